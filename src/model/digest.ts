@@ -1,0 +1,17 @@
+import { sha256 } from '@noble/hashes/sha2';
+import { bytesToHex } from '@noble/hashes/utils';
+
+export function digestText(text: string): string {
+  return bytesToHex(sha256(text));
+}
+
+/** SHA-256 of a value as JSON, whatever the order of its keys. */
+export function digest(value: unknown): string {
+  return digestText(
+    JSON.stringify(value, (_, part: unknown) =>
+      typeof part !== 'object' || part === null || Array.isArray(part)
+        ? part
+        : Object.fromEntries(Object.entries(part).toSorted(([a], [b]) => (a < b ? -1 : 1))),
+    ),
+  );
+}

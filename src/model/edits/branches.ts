@@ -1,0 +1,148 @@
+import { branchesBelow, conditionsAt, countSequences, placesOf } from '../event-tree';
+import { ModelError } from '../model-error';
+import { newId } from '../names';
+import type { Project } from '../project';
+import type { Branch, Condition, EventTree, Heading, Id, Sequence } from '../schema';
+import { assign, branchDraft, copyOf, headingDraft, snapshot } from './apply';
+
+/** Past this, the drawing and the tables stop being of use. */
+export const MAX_SEQUENCES = 100_000;
+
+/** All that lies to the right of a branch's own state. */
+export type Onward = Pick<Branch, 'fork' | 'sequence'>;
+
+function takeOnward(branch: Branch): Onward {
+  const { fork, sequence } = copyOf(branch);
+  assign(branch, { fork: undefined, sequence: undefined });
+  return { ...(fork && { fork }), ...(sequence && { sequence }) };
+}
+
+/** With new ids, and without the names of sequences, which must stay unique. */
+export function copyOnward({ fork, sequence }: Onward): Onward {
+  const copy: Branch = { id: '', ...(fork && { fork: copyOf(fork) }), ...(sequence && { sequence: copyOf(sequence) }) };
+  for (const branch of branchesBelow(copy)) {
+    branch.id = newId();
+    delete branch.sequence?.name;
+  }
+  return takeOnward(copy);
+}
+
+export function columnOf(tree: EventTree, heading: Id | undefined): number {
+  return heading === undefined ? tree.headings.length : tree.headings.findIndex(({ id }) => id === heading);
+}
+
+export function checkSize(sequences: number): void {
+  if (sequences <= MAX_SEQUENCES) return;
+  const [made, most] = [sequences, MAX_SEQUENCES].map((count) => count.toLocaleString('en'));
+  throw new ModelError(`That would make ${made} sequences, and one tree can have ${most}.`);
+}
+
+/** Each new branch goes on as the old one did. */
+function split(branch: Branch, heading: Heading): void {
+  if (heading.states.length === 0) throw new ModelError(`Heading ${heading.name} has no states to fork on.`);
+  const onward = takeOnward(branch);
+  const branches = heading.states.map((state, index) => ({
+    id: newId(),
+    state: state.id,
+    ...(index === 0 ? onward : copyOnward(onward)),
+  }));
+  branch.fork = { heading: heading.id, branches };
+}
+
+/** Gives the first new branch. */
+export function forkBranch(draft: Project, id: Id, headingId: Id): Id {
+  const { tree, branch, column } = branchDraft(draft, id);
+  const at = columnOf(tree, headingId);
+  if (at <= column || at >= columnOf(tree, branch.fork?.heading)) {
+    throw new ModelError('This branch does not pass through that heading.');
+  }
+  const heading = snapshot(tree.headings[at]);
+  checkSize(countSequences(snapshot(tree.root)) + countSequences(snapshot(branch)) * (heading.states.length - 1));
+  split(branch, heading);
+  return branch.fork!.branches[0].id;
+}
+
+/** Forks every sequence that passes through the heading. */
+export function forkAll(draft: Project, headingId: Id): void {
+  const { tree, heading } = headingDraft(draft, headingId);
+  const at = columnOf(tree, headingId);
+  // A plain copy changes far faster than a draft of thousands of branches.
+  const copy = copyOf(tree);
+  const passing = [...placesOf(copy).values()].filter(
+    ({ branch, column }) => column < at && at < columnOf(copy, branch.fork?.heading),
+  );
+  if (passing.length === 0) return;
+  const added = passing.reduce((sum, { first, last }) => sum + (last - first + 1) * (heading.states.length - 1), 0);
+  checkSize(countSequences(copy.root) + added);
+  for (const { branch } of passing) split(branch, snapshot(heading));
+  tree.root = copy.root;
+}
+
+/** Takes away the fork that `id` belongs to, and keeps what follows `id`. Gives the branch that now passes through. */
+export function passThrough(draft: Project, id: Id): Id {
+  const { branch, parent } = branchDraft(draft, id);
+  if (!parent) throw new ModelError('The start of a tree is no branch of a fork.');
+  mergeInto(parent, branch);
+  return parent.id;
+}
+
+export function mergeInto(parent: Branch, kept: Branch): void {
+  if (kept.passThroughs) parent.passThroughs = { ...parent.passThroughs, ...copyOf(kept.passThroughs) };
+  const onward = takeOnward(kept);
+  delete parent.fork;
+  assign(parent, onward);
+}
+
+/** Leaves a state out of one fork. With its last branch, the fork goes. Gives the branch that forked. */
+export function deleteBranch(draft: Project, id: Id): Id {
+  const { branch, parent } = branchDraft(draft, id);
+  if (!parent) throw new ModelError('The start of a tree cannot be deleted.');
+  const { branches } = parent.fork!;
+  if (branches.length === 1) mergeInto(parent, branch);
+  else branches.splice(branches.indexOf(branch), 1);
+  return parent.id;
+}
+
+/** Puts back the states that the fork after `id` leaves out. */
+export function completeFork(draft: Project, id: Id): void {
+  const { tree, branch } = branchDraft(draft, id);
+  const fork = branch.fork!;
+  fork.branches = tree.headings[columnOf(tree, fork.heading)].states.map(
+    (state) => fork.branches.find((each) => each.state === state.id) ?? { id: newId(), state: state.id },
+  );
+  delete fork.partial;
+}
+
+/** Replaces all that follows branch `id`. */
+export function pasteOnward(draft: Project, id: Id, onward: Onward): void {
+  const { tree, branch, column } = branchDraft(draft, id);
+  const at = columnOf(tree, onward.fork?.heading);
+  if (at < 0) throw new ModelError('The copied branches belong to the headings of another tree.');
+  if (at <= column)
+    throw new ModelError(
+      `The copied branches start at ${tree.headings[at].name}, which is not to the right of this branch.`,
+    );
+  takeOnward(branch);
+  assign(branch, copyOnward(onward));
+  checkSize(countSequences(snapshot(tree.root)));
+}
+
+/** Gives one branch its own logic or fraction, or with `undefined` the heading's again. */
+export function overrideBranch(draft: Project, id: Id, override: Condition | undefined): void {
+  assign(branchDraft(draft, id).branch, { override });
+}
+
+/** Changes one part of what a branch means at its own fork, and keeps the rest. */
+export function amendBranch(draft: Project, id: Id, change: Condition): void {
+  const { tree, branch, parent, column } = branchDraft(draft, id);
+  const { logic, fraction, working } = copyOf(conditionsAt(tree.headings[column], parent!.fork!).get(branch.state!)!);
+  const override: Condition = {};
+  assign(override, { logic, fraction, working, ...change });
+  branch.override = override;
+}
+
+export function updateSequence(draft: Project, id: Id, fields: Partial<Sequence>): void {
+  const { branch } = branchDraft(draft, id);
+  branch.sequence ??= {};
+  assign(branch.sequence, fields);
+}

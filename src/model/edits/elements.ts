@@ -1,0 +1,117 @@
+import { branchesBelow } from '../event-tree';
+import { ModelError } from '../model-error';
+import { capitalise, listNames, newId, numberedName } from '../names';
+import { describe } from '../places';
+import { collectionOf, namespaceOf, type Collection, type ElementOf, type Project } from '../project';
+import type { Expression, Id, ModelEvent } from '../schema';
+import { usedBy } from '../usage';
+import { assign, describedDraft, snapshot } from './apply';
+import { pruneUnused } from './fault-trees';
+
+const BLANKS = {
+  parameters: { stem: 'p', fields: { value: null } },
+  events: { stem: 'E', fields: { type: 'basic', reliability: { type: 'fixed', probability: null } } },
+  initiatingEvents: { stem: 'IE', fields: {} },
+  consequences: { stem: 'C', fields: {} },
+  measures: { stem: 'measure-', fields: { worse: 'more' } },
+  boundarySets: { stem: 'BC', fields: { conditions: [] } },
+  cases: { stem: 'case-', fields: {} },
+} satisfies { [C in Collection]?: { stem: string; fields: Partial<ElementOf<C>> } };
+
+export type Addable = keyof typeof BLANKS;
+
+export function addElement<C extends Addable>(draft: Project, collection: C, fields: Partial<ElementOf<C>> = {}): Id {
+  const id = newId();
+  const { stem, fields: blank } = BLANKS[collection];
+  const name = cleanName(fields.name ?? numberedName(stem, namespaceOf(snapshot(draft), collection)));
+  const element = { id, name, ...structuredClone(blank) } as ElementOf<C>;
+  assign(element, { ...fields, name });
+  (draft[collection] as Record<Id, ElementOf<C>>)[id] = element;
+  return id;
+}
+
+export function cleanName(name: string): string {
+  const clean = name.replaceAll(/[\s\p{Cc}]+/gu, ' ').trim();
+  if (clean === '') throw new ModelError('A name cannot be empty.');
+  return clean;
+}
+
+/** A fault tree and its top gate that have one name keep having one. */
+export function rename(draft: Project, id: Id, name: string): void {
+  const { faultTrees, gates } = snapshot(draft);
+  const page = faultTrees[id] ?? Object.values(faultTrees).find(({ top }) => top === id);
+  const ids = page && page.name === gates[page.top].name ? [page.id, page.top] : [id];
+  for (const each of ids) describedDraft(draft, each).name = cleanName(name);
+}
+
+export function setEventType(draft: Project, id: Id, type: ModelEvent['type']): void {
+  const event = snapshot(draft).events[id];
+  if (event.type === type) return;
+  const changed = { ...event, type } as Record<string, unknown>;
+  if (type === 'house') assign(changed, { value: false, reliability: undefined, uncertainty: undefined });
+  else if (event.type === 'house')
+    assign(changed, { value: undefined, ...structuredClone(BLANKS.events.fields), type });
+  draft.events[id] = changed as ModelEvent;
+}
+
+/** Sets or, with `null`, removes one entry of an optional record of numbers. */
+export function withNumber(
+  numbers: Record<Id, Expression> | undefined,
+  key: Id,
+  value: Expression | null,
+): Record<Id, Expression> | undefined {
+  const changed = { ...numbers };
+  assign(changed, { [key]: value ?? undefined });
+  return Object.keys(changed).length > 0 ? changed : undefined;
+}
+
+/** What only belongs to the element goes with it. Any other use of it refuses the delete. */
+export function deleteElement(draft: Project, id: Id): void {
+  const before = snapshot(draft);
+  const collection = collectionOf(before, id)!;
+  if (collection === 'consequences') forgetConsequence(draft, id);
+  if (collection === 'measures') forgetMeasure(draft, id);
+  if (collection === 'eventTrees') {
+    for (const user of usedBy(before, id)) if (user in before.initiatingEvents) deleteElement(draft, user);
+  }
+  refuseIfUsed(snapshot(draft), id);
+  delete draft[collection][id];
+  if (collection === 'gates') pruneUnused(draft, before.gates[id].inputs);
+  if (collection !== 'faultTrees') return;
+  const { top } = before.faultTrees[id];
+  // A top gate that another gate uses is drawn there from now on. Any other would be left with no page.
+  if (!usedBy(before, top).some((user) => user in before.gates)) deleteElement(draft, top);
+}
+
+function refuseIfUsed(project: Project, id: Id): void {
+  const users = [...new Set(usedBy(project, id))].filter((user) => user !== id);
+  if (users.length === 0) return;
+  const names = listNames(
+    users.map((user) => describe(project, user)),
+    3,
+  );
+  throw new ModelError(`${capitalise(describe(project, id))} is used by ${names}.`);
+}
+
+function forgetConsequence(draft: Project, id: Id): void {
+  for (const { sequence } of Object.values(draft.eventTrees).flatMap((tree) => branchesBelow(tree.root))) {
+    if (sequence?.consequences?.includes(id))
+      sequence.consequences = sequence.consequences.filter((each) => each !== id);
+  }
+}
+
+function forgetMeasure(draft: Project, id: Id): void {
+  const trees = Object.values(draft.eventTrees);
+  const headings = trees.flatMap((tree) => tree.headings);
+  const branches = trees.flatMap((tree) => branchesBelow(tree.root));
+  const outcomes = [...Object.values(draft.consequences), ...branches.map((branch) => branch.sequence)];
+  const records = [
+    ...headings.flatMap((heading) => [
+      heading.unitContributions,
+      ...heading.states.map((state) => state.contributions),
+    ]),
+    ...branches.map((branch) => branch.contributions),
+    ...outcomes.flatMap((outcome) => [outcome?.measures, outcome?.distributions]),
+  ];
+  for (const record of records) if (record && id in record) delete record[id];
+}

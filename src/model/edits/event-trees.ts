@@ -1,0 +1,42 @@
+import { branchesBelow } from '../event-tree';
+import { freeName, newId, numberedName } from '../names';
+import type { Project } from '../project';
+import type { Id } from '../schema';
+import { copyOf, snapshot } from './apply';
+import { addElement } from './elements';
+
+/** With an initiating event of its own. */
+export function addEventTree(draft: Project): Id {
+  const id = newId();
+  draft.eventTrees[id] = {
+    id,
+    name: numberedName('ET', Object.values(draft.eventTrees)),
+    headings: [],
+    root: { id: newId() },
+  };
+  addElement(draft, 'initiatingEvents', { eventTree: id });
+  return id;
+}
+
+/** The copy shares the fault trees. Its initiating event is new and has no frequency, so no total doubles unnoticed. */
+export function duplicateEventTree(draft: Project, original: Id): Id {
+  const tree = copyOf(draft.eventTrees[original]);
+  const ids = new Map<Id, Id>();
+  const branches = branchesBelow(tree.root);
+  for (const part of [tree, ...tree.headings, ...tree.headings.flatMap(({ states }) => states), ...branches]) {
+    ids.set(part.id, (part.id = newId()));
+  }
+  for (const branch of branches) {
+    if (branch.state) branch.state = ids.get(branch.state);
+    if (branch.fork) branch.fork.heading = ids.get(branch.fork.heading)!;
+    if (branch.passThroughs) {
+      branch.passThroughs = Object.fromEntries(
+        Object.entries(branch.passThroughs).map(([id, notes]) => [ids.get(id) ?? id, notes]),
+      );
+    }
+  }
+  tree.name = freeName(tree.name, Object.values(snapshot(draft).eventTrees));
+  draft.eventTrees[tree.id] = tree;
+  addElement(draft, 'initiatingEvents', { eventTree: tree.id });
+  return tree.id;
+}

@@ -1,0 +1,147 @@
+import { bottomUp } from '../graph';
+import { ModelError } from '../model-error';
+import { freeName, newId, numberedName } from '../names';
+import { gateOrEvent, namespaceOf, type Project } from '../project';
+import type { Gate, GateType, Id, Reference } from '../schema';
+import { usedBy } from '../usage';
+import { assign, copyOf, snapshot } from './apply';
+
+/** One input of one gate. */
+export interface Slot {
+  gate: Id;
+  index: number;
+}
+
+export function addGate(draft: Project, type: GateType, name?: string): Id {
+  const id = newId();
+  draft.gates[id] = { id, name: name ?? numberedName('G', namespaceOf(snapshot(draft), 'gates')), type, inputs: [] };
+  setGateType(draft, id, type);
+  return id;
+}
+
+/** Gives the new tree's top gate. */
+export function addFaultTree(draft: Project, name?: string): Id {
+  const project = snapshot(draft);
+  const taken = [...namespaceOf(project, 'gates'), ...namespaceOf(project, 'faultTrees')];
+  const top = addGate(draft, 'or', name === undefined ? numberedName('FT', taken) : freeName(name, taken));
+  moveToOwnPage(draft, top);
+  return top;
+}
+
+/** Gives a gate a page of its own. Elsewhere it is then drawn as a transfer symbol. */
+export function moveToOwnPage(draft: Project, top: Id): void {
+  const id = newId();
+  draft.faultTrees[id] = { id, name: freeName(draft.gates[top].name, Object.values(snapshot(draft).faultTrees)), top };
+}
+
+export function setGateType(draft: Project, id: Id, type: GateType): void {
+  const gate = draft.gates[id];
+  const min = type === 'at-least' || type === 'between' ? (gate.min ?? 2) : undefined;
+  assign(gate, { type, min, max: type === 'between' ? (gate.max ?? min) : undefined });
+}
+
+/** Gives the input's index. */
+export function addInput(draft: Project, gate: Id, input: Reference, index?: number): number {
+  const { inputs } = draft.gates[gate];
+  const at = index ?? inputs.length;
+  inputs.splice(at, 0, { ...input });
+  return at;
+}
+
+export function removeInput(draft: Project, { gate, index }: Slot): void {
+  pruneUnused(draft, draft.gates[gate].inputs.splice(index, 1));
+}
+
+export function negateInput(draft: Project, { gate, index }: Slot): void {
+  const input = draft.gates[gate].inputs[index];
+  assign(input, { negated: input.negated ? undefined : true });
+}
+
+export function moveInput(draft: Project, from: Slot, gate: Id, index?: number): number {
+  const [input] = draft.gates[from.gate].inputs.splice(from.index, 1);
+  return addInput(draft, gate, input, index);
+}
+
+export function insertGateAbove(draft: Project, { gate, index }: Slot, type: GateType): Id {
+  const id = addGate(draft, type);
+  addInput(draft, id, draft.gates[gate].inputs.splice(index, 1, { id })[0]);
+  return id;
+}
+
+/** The top keeps its name and its users, and its logic moves down into a new gate. */
+export function insertGateBelowTop(draft: Project, top: Id, type: GateType): void {
+  const old = copyOf(draft.gates[top]);
+  const id = addGate(draft, old.type);
+  assign(draft.gates[id], { min: old.min, max: old.max, inputs: old.inputs });
+  draft.gates[top].inputs = [{ id }];
+  setGateType(draft, top, type);
+}
+
+/** Turns an event into a gate, everywhere that it is used. */
+export function developEvent(draft: Project, id: Id): void {
+  const { name, label, note, source, attributes } = copyOf(draft.events[id]);
+  const gate: Gate = { id, name, type: 'or', inputs: [] };
+  assign(gate, { label, note, source, attributes });
+  delete draft.events[id];
+  draft.gates[id] = gate;
+}
+
+/** The gates and events that a copy of `root` makes anew, inputs first. Other pages stay shared. */
+export function subtreeOf(project: Project, root: Id, shared: ReadonlySet<Id> = new Set()): Id[] {
+  const pages = new Set(Object.values(project.faultTrees).map(({ top }) => top));
+  const inputsOf = (id: Id): Id[] =>
+    (project.gates[id]?.inputs ?? [])
+      .map((input) => input.id)
+      .filter((input) => !shared.has(input) && !pages.has(input));
+  return bottomUp([root], inputsOf).order;
+}
+
+/** Copies a gate or event with all that is below it, but for what is `shared`. Names are numbered on: PUMP-1, PUMP-2. */
+export function copySubtree(draft: Project, root: Id, shared?: ReadonlySet<Id>): Id {
+  const project = snapshot(draft);
+  const taken = new Set(namespaceOf(project, 'gates').map(({ name }) => name));
+  const copies = new Map<Id, Id>();
+  for (const id of subtreeOf(project, root, shared)) {
+    const copy = { ...structuredClone(gateOrEvent(project, id)), id: newId() };
+    const [, stem = `${copy.name}-`, digits = '1'] = /^(.*\D|)(\d{1,9})$/.exec(copy.name) ?? [];
+    for (let number = Number(digits) + 1; taken.has(copy.name); number++) {
+      copy.name = stem + String(number).padStart(digits.length, '0');
+    }
+    taken.add(copy.name);
+    copies.set(id, copy.id);
+    if ('inputs' in copy) {
+      for (const input of copy.inputs) input.id = copies.get(input.id) ?? input.id;
+      draft.gates[copy.id] = copy;
+    } else draft.events[copy.id] = copy;
+  }
+  return copies.get(root)!;
+}
+
+/** Copies enough to make `total` with the original. */
+export function repeatSubtree(draft: Project, root: Id, total: number, shared: ReadonlySet<Id>): Id[] {
+  if (!Number.isInteger(total) || total < 2 || total > 100) throw new ModelError('Repeat from 2 to 100 times.');
+  return Array.from({ length: total - 1 }, () => copySubtree(draft, root, shared));
+}
+
+/** Deletes the gates that nothing uses any more. An event stays if anything was entered for it, since that is data. */
+export function pruneUnused(draft: Project, removed: readonly Reference[]): void {
+  const project = snapshot(draft);
+  const uses = new Map<Id, number>();
+  const usesOf = (id: Id): number => uses.get(id) ?? usedBy(project, id).length;
+  const candidates = removed.map(({ id }) => id);
+  for (const id of candidates) {
+    if (usesOf(id) > 0) continue;
+    if (id in draft.gates) {
+      for (const input of project.gates[id].inputs) {
+        uses.set(input.id, usesOf(input.id) - 1);
+        candidates.push(input.id);
+      }
+      delete draft.gates[id];
+    } else if (id in draft.events) {
+      const event = project.events[id];
+      const blank =
+        event.type !== 'house' && event.reliability.type === 'fixed' && event.reliability.probability === null;
+      if (blank && !event.label && !event.note && !event.source) delete draft.events[id];
+    }
+  }
+}

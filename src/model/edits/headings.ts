@@ -1,0 +1,210 @@
+import { branchesBelow, countSequences, kindOf, type HeadingKind } from '../event-tree';
+import { ModelError } from '../model-error';
+import { newId, numberedName } from '../names';
+import { REMAINDER, type Project } from '../project';
+import type { Branch, Condition, EventTree, Heading, Id, Reference, State } from '../schema';
+import { assign, copyOf, headingDraft, snapshot } from './apply';
+import { checkSize, columnOf, copyOnward, mergeInto } from './branches';
+
+/** A file's nesting has room for this many forks on one path. */
+const MAX_HEADINGS = 300;
+
+function binaryStates(): State[] {
+  return [
+    { id: newId(), name: 'success', outcome: 'success', fraction: REMAINDER },
+    { id: newId(), name: 'failure', outcome: 'failure', fraction: null },
+  ];
+}
+
+/** It starts with split fractions, which list sequences and cutsets even before they have numbers. */
+export function addHeading(draft: Project, treeId: Id, column?: number): Id {
+  const { headings } = draft.eventTrees[treeId];
+  if (headings.length >= MAX_HEADINGS) throw new ModelError(`A tree can have ${MAX_HEADINGS} headings.`);
+  const heading = { id: newId(), name: numberedName('H', headings), states: binaryStates() };
+  headings.splice(column ?? headings.length, 0, heading);
+  return heading.id;
+}
+
+/** Runs `change` on each branch that forks on the heading, in a plain copy: that is far faster than in a draft. */
+function changeForks(tree: EventTree, heading: Id, change: (forking: Branch) => void): void {
+  const root = copyOf(tree.root);
+  const forking = branchesBelow(root).filter((branch) => branch.fork?.heading === heading);
+  if (forking.length === 0) return;
+  forking.forEach(change);
+  checkSize(countSequences(root));
+  tree.root = root;
+}
+
+/** Each of its forks keeps its top branch. */
+export function deleteHeading(draft: Project, id: Id): void {
+  const { tree } = headingDraft(draft, id);
+  changeForks(tree, id, (forking) => mergeInto(forking, forking.fork!.branches[0]));
+  tree.headings.splice(columnOf(tree, id), 1);
+}
+
+/** Swaps a heading with its neighbour, and turns each pair of forks on them round, so the sequences keep their meaning. */
+export function moveHeading(draft: Project, id: Id, step: -1 | 1): void {
+  const { tree } = headingDraft(draft, id);
+  const column = columnOf(tree, id) + Math.min(step, 0);
+  if (column < 0 || column + 1 >= tree.headings.length) return;
+  const [left, right] = copyOf(tree.headings).slice(column, column + 2);
+  changeForks(tree, left.id, (forking) => transpose(forking, left, right));
+  tree.headings.splice(column, 2, right, left);
+}
+
+function transpose(forking: Branch, left: Heading, right: Heading): void {
+  const outer = forking.fork!.branches;
+  const inner = outer.flatMap(({ fork }) => (fork?.heading === right.id ? [fork] : []));
+  if (inner.length === 0) return;
+  const ofItsOwn = (branch: Branch): boolean =>
+    [
+      branch.override,
+      branch.boundarySet,
+      branch.contributions,
+      branch.note,
+      branch.source,
+      branch.passThroughs?.[right.id],
+    ].some(Boolean);
+  const incomplete =
+    outer.length < left.states.length || inner.some((fork) => fork.branches.length < right.states.length);
+  if (incomplete || outer.some(ofItsOwn) || inner.some((fork) => fork.branches.some(ofItsOwn))) {
+    throw new ModelError(
+      `${left.name} and ${right.name} cannot change places: a fork on them has overrides, notes or missing states that depend on their order.`,
+    );
+  }
+  const cell = (branch: Branch, state: State): Branch => {
+    const { passThroughs } = branch;
+    if (branch.fork?.heading !== right.id) {
+      return {
+        id: newId(),
+        state: branch.state,
+        ...(passThroughs && { passThroughs: copyOf(passThroughs) }),
+        ...copyOnward(branch),
+      };
+    }
+    return { ...branch.fork.branches.find((each) => each.state === state.id)!, state: branch.state };
+  };
+  const branches = right.states.map((state) => ({
+    id: newId(),
+    state: state.id,
+    fork: { heading: left.id, branches: outer.map((branch) => cell(branch, state)) },
+  }));
+  forking.fork = { heading: right.id, branches };
+}
+
+/** Gives a heading new states. A fork gains those that are new, each going on like its last branch, and loses the rest. */
+function setStates(tree: EventTree, heading: Heading, states: State[]): void {
+  const old = new Set(heading.states.map(({ id }) => id));
+  const sameOrder = states.length === old.size && states.every(({ id }, index) => heading.states[index].id === id);
+  heading.states = states;
+  if (sameOrder) return;
+  changeForks(tree, heading.id, (forking) => {
+    const { branches } = forking.fork!;
+    const last = branches.at(-1)!;
+    const kept = states.flatMap(({ id }) =>
+      old.has(id) ? branches.filter(({ state }) => state === id) : [{ id: newId(), state: id, ...copyOnward(last) }],
+    );
+    if (kept.length > 0) forking.fork!.branches = kept;
+    else mergeInto(forking, last);
+  });
+}
+
+export function addState(draft: Project, headingId: Id): Id {
+  const { tree, heading } = headingDraft(draft, headingId);
+  const kind = kindOf(heading);
+  if (kind === 'k-of-n') throw new ModelError('The states of a k-of-n heading follow from its units.');
+  const state: State = {
+    id: newId(),
+    name: numberedName('state ', heading.states),
+    outcome: 'failure',
+    ...(kind === 'logic' ? { logic: null } : { fraction: null }),
+  };
+  setStates(tree, heading, [...copyOf(heading.states), state]);
+  return state.id;
+}
+
+export function deleteState(draft: Project, headingId: Id, stateId: Id): void {
+  const { tree, heading } = headingDraft(draft, headingId);
+  if (heading.states.length <= 2) throw new ModelError('A heading needs at least two states.');
+  setStates(
+    tree,
+    heading,
+    copyOf(heading.states).filter(({ id }) => id !== stateId),
+  );
+}
+
+export function moveState(draft: Project, headingId: Id, stateId: Id, step: -1 | 1): void {
+  const { tree, heading } = headingDraft(draft, headingId);
+  const states = copyOf(heading.states);
+  const from = states.findIndex(({ id }) => id === stateId);
+  states.splice(Math.max(from + step, 0), 0, ...states.splice(from, 1));
+  setStates(tree, heading, states);
+}
+
+/** Only one state can take what the others leave, so giving that to one takes it from the one that had it. */
+export function updateState(draft: Project, headingId: Id, stateId: Id, fields: Partial<State>): void {
+  for (const state of headingDraft(draft, headingId).heading.states) {
+    if (state.id === stateId) assign(state, fields);
+    else if (fields.logic === 'others' && state.logic === 'others') state.logic = null;
+    else if (fields.fraction === REMAINDER && state.fraction === REMAINDER) state.fraction = null;
+  }
+}
+
+/** The old definitions go, and so do the forks' overrides of them. */
+export function setHeadingKind(draft: Project, id: Id, kind: HeadingKind): void {
+  const { tree, heading } = headingDraft(draft, id);
+  if (kindOf(heading) === kind) return;
+  changeForks(tree, id, ({ fork }) => fork!.branches.forEach((branch) => delete branch.override));
+  if (kind === 'k-of-n') return setUnits(draft, id, []);
+  const fresh = binaryStates();
+  const states = copyOf(heading.states).map((state, index) => {
+    const condition: Condition =
+      kind === 'logic' ? { logic: index === 0 ? 'others' : null } : { fraction: index === 0 ? REMAINDER : null };
+    const name = heading.units && heading.states.length === 2 ? fresh[index].name : state.name;
+    assign(state, { name, logic: undefined, fraction: undefined, working: undefined, ...condition });
+    return state;
+  });
+  assign(heading, { units: undefined, unitContributions: undefined });
+  setStates(tree, heading, states.length < 2 ? fresh : states);
+}
+
+/** Makes the heading k-of-n, with one state for each number of working units, best first. */
+export function setUnits(draft: Project, id: Id, units: Reference[]): void {
+  const { tree, heading } = headingDraft(draft, id);
+  const old = copyOf(heading.states);
+  // Even with no units yet there are two states, so that the forks stay.
+  const count = Math.max(units.length, 1);
+  const states = Array.from({ length: count + 1 }, (_, failed): State => {
+    const working = count - failed;
+    // "None work" stays that; the others keep their distance from "all work".
+    const before =
+      working === 0 ? old.at(Math.max(old.length - 1, 1)) : failed < old.length - 1 ? old[failed] : undefined;
+    const outcome = failed === 0 ? 'success' : working === 0 ? 'failure' : 'neither';
+    const state: State = {
+      id: newId(),
+      ...before,
+      name: `${working} ${working === 1 ? 'works' : 'work'}`,
+      outcome,
+      working,
+    };
+    assign(state, { logic: undefined, fraction: undefined });
+    return state;
+  });
+  heading.units = units.map((unit) => ({ ...snapshot(unit) }));
+  setStates(tree, heading, states);
+}
+
+/** The usual heading: its last open state is the gate, and its first is "none of the others". */
+export function attachLogic(draft: Project, id: Id, target: Id): void {
+  const { heading } = headingDraft(draft, id);
+  if (heading.units) return setUnits(draft, id, [...heading.units, { id: target }]);
+  setHeadingKind(draft, id, 'logic');
+  const state = heading.states.find(({ logic }) => logic === null) ?? heading.states.at(-1);
+  if (!state) throw new ModelError(`Heading ${heading.name} has no states.`);
+  const before = Array.isArray(state.logic) && state.logic.length === 1 ? state.logic[0].id : undefined;
+  // An imported success state names the same gate, negated, and has to follow it.
+  for (const { logic } of heading.states) {
+    if (Array.isArray(logic)) for (const reference of logic) if (reference.id === before) reference.id = target;
+  }
+  if (before === undefined) state.logic = [{ id: target }];
+}

@@ -1,0 +1,125 @@
+import { ModelError } from '../model-error';
+import type { Expression, Id } from '../schema';
+import { FUNCTIONS } from './functions';
+
+export type Operator = '+' | '-' | '*' | '/' | '^';
+
+export type Syntax =
+  | { type: 'number'; value: number }
+  | { type: 'parameter' | 'probability'; id: Id }
+  | { type: 'mission-time' }
+  | { type: 'negate'; operand: Syntax }
+  | { type: 'chain'; first: Syntax; rest: { operator: Operator; operand: Syntax }[] }
+  | { type: 'call'; name: string; operands: Syntax[] };
+
+const MAX_NESTING = 200;
+const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|\{[\w-]+\}|[A-Za-z]\w*|\S/g;
+
+export function parseExpression(text: string): Syntax {
+  const parser = new Parser(text.match(TOKEN) ?? []);
+  const syntax = parser.sum();
+  parser.expect(undefined);
+  return syntax;
+}
+
+/** Reads a decimal number, refusing one that a double would turn into 0 or infinity. */
+export function readNumber(text: string): number {
+  const value = Number(text);
+  if (!Number.isFinite(value)) throw new ModelError(`${text} is too large a number`);
+  if (value === 0 && /^[^eE]*[1-9]/.test(text)) throw new ModelError(`${text} is too small a number`);
+  return value;
+}
+
+/** The parameters that an expression uses, and the elements whose probability it takes. */
+export function idsIn(expression: Expression | null | undefined): { id: Id; probability: boolean }[] {
+  if (typeof expression !== 'string') return [];
+  return [...expression.matchAll(/(\bP\s*\(\s*)?\{([\w-]+)\}/g)].map((match) => ({
+    id: match[2],
+    probability: match[1] !== undefined,
+  }));
+}
+
+class Parser {
+  private position = 0;
+  private nesting = 0;
+
+  constructor(private readonly tokens: string[]) {}
+
+  sum(): Syntax {
+    return this.chain(['+', '-'], () => this.chain(['*', '/'], () => this.signed()));
+  }
+
+  expect(wanted: string | undefined): void {
+    const token = this.tokens[this.position++];
+    if (token === wanted) return;
+    throw new ModelError(token === undefined ? `a "${wanted}" is missing at the end` : `"${token}" is out of place`);
+  }
+
+  private take(wanted: string): boolean {
+    if (this.tokens[this.position] !== wanted) return false;
+    this.position++;
+    return true;
+  }
+
+  private chain(operators: Operator[], operand: () => Syntax): Syntax {
+    const first = operand();
+    const rest: { operator: Operator; operand: Syntax }[] = [];
+    for (;;) {
+      const operator = operators.find((candidate) => this.take(candidate));
+      if (!operator) return rest.length > 0 ? { type: 'chain', first, rest } : first;
+      rest.push({ operator, operand: operand() });
+    }
+  }
+
+  private signed(): Syntax {
+    if (++this.nesting > MAX_NESTING) throw new ModelError(`it is nested more than ${MAX_NESTING} deep`);
+    this.take('+');
+    const syntax: Syntax = this.take('-') ? { type: 'negate', operand: this.signed() } : this.power();
+    this.nesting--;
+    return syntax;
+  }
+
+  private power(): Syntax {
+    const first = this.atom();
+    return this.take('^') ? { type: 'chain', first, rest: [{ operator: '^', operand: this.signed() }] } : first;
+  }
+
+  private atom(): Syntax {
+    const token = this.tokens[this.position++];
+    if (token === undefined) throw new ModelError('it ends where a number should come');
+    if (/^\.?\d/.test(token)) {
+      const value = readNumber(token);
+      return { type: 'number', value: this.take('%') ? Number((value / 100).toPrecision(15)) : value };
+    }
+    if (/^\{./.test(token)) return { type: 'parameter', id: token.slice(1, -1) };
+    if (/^[A-Za-z]/.test(token)) return this.call(token);
+    if (token !== '(') throw new ModelError(`"${token}" is out of place`);
+    const inner = this.sum();
+    this.expect(')');
+    return inner;
+  }
+
+  private call(name: string): Syntax {
+    if (!this.take('(')) throw new ModelError(`there is no parameter named ${name}`);
+    const operands: Syntax[] = [];
+    if (!this.take(')')) {
+      do operands.push(this.sum());
+      while (this.take(','));
+      this.expect(')');
+    }
+    if (name === 'missionTime' && operands.length === 0) return { type: 'mission-time' };
+    if (name === 'P') {
+      const [operand] = operands;
+      if (operands.length === 1 && operand.type === 'parameter') return { type: 'probability', id: operand.id };
+      throw new ModelError('P() takes the name of one gate, sequence or consequence');
+    }
+    const arity = FUNCTIONS.get(name)?.arity;
+    if (arity === undefined) {
+      throw new ModelError(name === 'log' ? 'write ln() or log10() for a logarithm' : `there is no function ${name}()`);
+    }
+    if (arity === 'many' ? operands.length === 0 : operands.length !== arity) {
+      throw new ModelError(`${name}() takes ${arity === 'many' ? 'one or more' : arity} arguments`);
+    }
+    return { type: 'call', name, operands };
+  }
+}

@@ -1,0 +1,116 @@
+// Between what an analyst types, which has names, and what is stored, which has ids.
+import { sequencesOf } from '../event-tree';
+import { ModelError } from '../model-error';
+import type { Project } from '../project';
+import type { Expression, Id, Quantity } from '../schema';
+import { parseExpression } from './parse';
+
+/** A number such as 2,190, whose comma may part thousands or decimals. */
+export class AmbiguousNumber extends ModelError {
+  /** The whole text, rewritten for each reading. */
+  readonly readings: string[];
+
+  constructor(text: string, number: string, at: number) {
+    const [thousands, decimal] = [number.replace(',', ''), number.replace(',', '.')];
+    super(`${number} could mean ${thousands} or ${decimal}`);
+    this.readings = [thousands, decimal].map((reading) => text.slice(0, at) + reading + text.slice(at + number.length));
+  }
+}
+
+interface Named {
+  id: Id;
+  name: string;
+}
+
+const PLAIN_NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
+const PIECE =
+  /(?<number>(?:\d+(?:[.,]\d+)*\.?|[.,]\d+)(?:[eE][+-]?\d+)?)|"(?<quoted>(?:[^"]|"")*)"|(?<word>[\p{L}_][\p{L}\p{N}_]*)|[^]/uy;
+
+export function showExpression(project: Project, expression: Quantity | undefined): string {
+  if (expression === null || expression === undefined) return '';
+  if (typeof expression === 'number') return showNumber(expression);
+  return expression.replaceAll(/\{([\w-]+)\}/g, (_, id: Id) => {
+    const name =
+      (project.parameters[id] ?? probabilityTargets(project).find((target) => target.id === id))?.name ?? '?';
+    return PLAIN_NAME.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
+  });
+}
+
+/** Every digit of a stored number. */
+export function showNumber(value: number): string {
+  return value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential() : String(value);
+}
+
+/** Empty text is "no number yet". Throws a model error that says what is wrong with the text. */
+export function readExpression(project: Project, typed: string): Expression | null {
+  const text = typed
+    .trim()
+    .replace(/^=\s*/, '')
+    .replaceAll(/[−–](?=(?:[^"]*"[^"]*")*[^"]*$)/g, '-');
+  if (text === '') return null;
+  let stored = '';
+  /** For each open bracket, whether it belongs to a function. */
+  const brackets: boolean[] = [];
+  for (let at = 0; at < text.length;) {
+    PIECE.lastIndex = at;
+    const match = PIECE.exec(text)!;
+    const { number, quoted, word } = match.groups!;
+    let length = match[0].length;
+    if (/\bP\s*\(\s*$/.test(stored) && !/\s/.test(match[0])) {
+      const name = quoted?.replaceAll('""', '"') ?? text.slice(at).split(')')[0].trim();
+      stored += `{${findOne(probabilityTargets(project), name, 'gate, sequence or consequence')}}`;
+      if (quoted === undefined) length = Math.max(name.length, 1);
+    } else if (number !== undefined) {
+      stored += withDecimalPoint(text, number, at, brackets.includes(true));
+    } else if (quoted !== undefined) {
+      stored += `{${findOne(Object.values(project.parameters), quoted.replaceAll('""', '"'), 'parameter')}}`;
+    } else if (word !== undefined && !/^\s*\(/.test(text.slice(at + length))) {
+      const name = longestParameterAt(project, text, at) ?? word;
+      stored += `{${findOne(Object.values(project.parameters), name, 'parameter')}}`;
+      length = name.length;
+    } else {
+      if (/[{}]/.test(match[0])) throw new ModelError(`"${match[0]}" is out of place`);
+      if (match[0] === '(') brackets.push(/\w\s*$/.test(stored));
+      if (match[0] === ')') brackets.pop();
+      stored += match[0].replace(/[×·]/, '*');
+    }
+    at += length;
+  }
+  const syntax = parseExpression(stored);
+  return syntax.type === 'number' && !stored.includes('%') ? syntax.value : stored;
+}
+
+function withDecimalPoint(text: string, number: string, at: number, insideCall: boolean): string {
+  if (!number.includes(',')) return number;
+  if (insideCall) {
+    if (number.startsWith(',')) return number;
+    throw new ModelError(`${number} is unclear in a function: use a decimal point, and a space after each comma`);
+  }
+  if (/^[1-9]\d{0,2},\d{3}$/.test(number)) throw new AmbiguousNumber(text, number, at);
+  if (/^\d*,\d+(?:[eE].*)?$/.test(number)) return number.replace(',', '.');
+  if (/^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/.test(number)) return number.replaceAll(',', '');
+  if (/^[1-9]\d{0,2}(?:\.\d{3})+,\d+$/.test(number)) return number.replaceAll('.', '').replace(',', '.');
+  throw new ModelError(`${number} is not a number`);
+}
+
+/** Names such as pump-rate hold what would otherwise be operators, so the longest name wins. */
+function longestParameterAt(project: Project, text: string, at: number): string | undefined {
+  return Object.values(project.parameters)
+    .map((parameter) => parameter.name)
+    .filter((name) => text.startsWith(name, at) && !/^[\p{L}\p{N}_]/u.test(text.slice(at + name.length)))
+    .toSorted((a, b) => b.length - a.length)[0];
+}
+
+function findOne(candidates: Named[], name: string, noun: string): Id {
+  const found = candidates.filter((candidate) => candidate.name === name);
+  if (found.length === 1) return found[0].id;
+  throw new ModelError(`there is ${found.length === 0 ? 'no' : 'more than one'} ${noun} named ${name}`);
+}
+
+/** What P() can take. A sequence is written TREE:3. */
+function probabilityTargets(project: Project): Named[] {
+  const sequences = Object.values(project.eventTrees).flatMap((tree) =>
+    sequencesOf(tree).map((sequence) => ({ id: sequence.branch.id, name: `${tree.name}:${sequence.name}` })),
+  );
+  return [...Object.values(project.gates), ...Object.values(project.consequences), ...sequences];
+}

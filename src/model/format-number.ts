@@ -1,0 +1,30 @@
+/** The fewest digits from `least` up with which a value that is not 1 does not read as 1. */
+function digitsFor(value: number, least: number): number {
+  let digits = least;
+  while (digits < 17 && value !== 1 && Number(value.toPrecision(digits)) === 1) digits++;
+  return digits;
+}
+
+export const NO_NUMBER = '–';
+
+/** 5.81E+1, as analysts' tables have it. */
+export function formatScientific(value: number, digits = 3): string {
+  if (Number.isNaN(value)) return NO_NUMBER;
+  return value === 0 ? '0' : value.toExponential(digitsFor(value, digits) - 1).toUpperCase();
+}
+
+/** Plain decimals where they are short, such as 0.25 and 0.999985, and otherwise 2.02E-3. */
+export function formatNumber(value: number, digits = 3): string {
+  const size = Math.abs(value);
+  if (!(size >= 0.01 && size < 1e6)) return formatScientific(value, digits);
+  // Near 1, the digits that matter are those of the distance to 1.
+  const nines = size > 0.9 && size < 1 ? Math.floor(-Math.log10(1 - size)) - 1 : 0;
+  const wanted = Math.max(digits + Math.min(Math.max(nines, 0), 3), Math.ceil(Math.log10(size)));
+  return String(Number(value.toPrecision(digitsFor(value, wanted))));
+}
+
+/** A double counts exactly up to 2^53. Past that, a count is marked as approximate. */
+export function formatCount(count: number): string {
+  if (Number.isNaN(count)) return NO_NUMBER;
+  return count > Number.MAX_SAFE_INTEGER ? `≈ ${formatScientific(count, 4)}` : count.toLocaleString('en');
+}

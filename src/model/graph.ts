@@ -1,0 +1,56 @@
+// These walks keep their own stack, since a model can be deeper than a worker's call stack.
+
+/**
+ * Calls `finish` on every node below `root`, children first, skipping those that are `done`.
+ * `finish` must make its node done. Stops at the first cycle and returns it, first node repeated last.
+ */
+export function visitBottomUp<T>(
+  root: T,
+  childrenOf: (node: T) => readonly T[],
+  done: (node: T) => boolean,
+  finish: (node: T) => void,
+): T[] | undefined {
+  if (done(root)) return undefined;
+  const stack = [{ node: root, children: childrenOf(root), next: 0 }];
+  const open = new Set([root]);
+  while (stack.length > 0) {
+    const top = stack[stack.length - 1];
+    if (top.next === top.children.length) {
+      finish(top.node);
+      open.delete(top.node);
+      stack.pop();
+      continue;
+    }
+    const child = top.children[top.next++];
+    if (done(child)) continue;
+    if (open.has(child)) {
+      const path = stack.map((frame) => frame.node);
+      return [...path.slice(path.indexOf(child)), child];
+    }
+    open.add(child);
+    stack.push({ node: child, children: childrenOf(child), next: 0 });
+  }
+  return undefined;
+}
+
+/** All that `roots` lead to, children first. With a cycle, the order is cut short. */
+export function bottomUp<T>(roots: Iterable<T>, childrenOf: (node: T) => readonly T[]): { order: T[]; cycle?: T[] } {
+  const seen = new Set<T>();
+  for (const root of roots) {
+    const cycle = visitBottomUp(
+      root,
+      childrenOf,
+      (node) => seen.has(node),
+      (node) => seen.add(node),
+    );
+    if (cycle) return { order: [...seen], cycle };
+  }
+  return { order: [...seen] };
+}
+
+/** All that `roots` lead to, cycles or not. */
+export function reachable<T>(roots: Iterable<T>, childrenOf: (node: T) => readonly T[]): Set<T> {
+  const seen = new Set(roots);
+  for (const node of seen) for (const child of childrenOf(node)) seen.add(child);
+  return seen;
+}

@@ -1,0 +1,98 @@
+// What no edit can bring about, and all other code relies on. A file that breaks it is refused.
+import { diagnosticAt, type Diagnostic } from './diagnostic';
+import { branchesBelow, sequencesOf } from './event-tree';
+import { parseExpression } from './expression/parse';
+import { bottomUp } from './graph';
+import { attempt, ModelError } from './model-error';
+import { COLLECTIONS, namespaceOf, NOUNS, type Project } from './project';
+import type { Branch, EventTree, Id, ProjectContent } from './schema';
+import { allUsers, type Kind } from './usage';
+
+type Report = (place: Id, code: string, cause: string) => void;
+
+export function repeatedId(content: ProjectContent): Id | undefined {
+  const inTrees = content.eventTrees.flatMap((tree) => [
+    ...tree.headings,
+    ...tree.headings.flatMap((heading) => heading.states),
+    ...branchesBelow(tree.root),
+  ]);
+  const all = [...COLLECTIONS.flatMap((collection): { id: Id }[] => content[collection]), ...inTrees];
+  return repeats(all, (element) => element.id)[0]?.id;
+}
+
+export function checkIntegrity(project: Project): Diagnostic[] {
+  const faults: Diagnostic[] = [];
+  const report: Report = (place, code, cause) => faults.push(diagnosticAt(project, place, 'error', code, cause));
+  for (const collection of COLLECTIONS.filter((each) => each !== 'events')) {
+    for (const { id } of repeats(namespaceOf(project, collection), (element) => element.name)) {
+      report(id, 'name-repeated', 'its name is used twice');
+    }
+  }
+  for (const tree of Object.values(project.eventTrees)) checkTree(tree, report);
+  checkReferences(project, report);
+  const cycle = gateCycle(project, Object.keys(project.gates));
+  if (cycle) report(cycle[0], 'gate-cycle', `it is its own input: ${showCycle(project, cycle)}`);
+  return faults;
+}
+
+export function gateCycle(project: Project, from: Id[]): Id[] | undefined {
+  return bottomUp(from, (id) => project.gates[id]?.inputs.map((input) => input.id) ?? []).cycle;
+}
+
+export function showCycle(project: Project, cycle: Id[]): string {
+  return cycle.map((id) => project.gates[id].name).join(' → ');
+}
+
+function repeats<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
+  const seen = new Set<unknown>();
+  return items.filter((item) => seen.size === seen.add(keyOf(item)).size);
+}
+
+function checkReferences(project: Project, report: Report): void {
+  const sequences = new Set(
+    Object.values(project.eventTrees).flatMap((tree) => sequencesOf(tree).map((s) => s.branch.id)),
+  );
+  const exists = (id: Id, kind: Kind): boolean =>
+    kind === 'sequences' ? sequences.has(id) : Object.hasOwn(project[kind], id);
+  for (const { id: user, uses } of allUsers(project)) {
+    for (const { id, kinds } of uses.references) {
+      if (kinds.some((kind) => exists(id, kind))) continue;
+      const nouns = kinds.map((kind) => (kind === 'sequences' ? 'sequence' : NOUNS[kind])).join(' or ');
+      report(user, 'reference-missing', `it refers to "${id}", which is no ${nouns} of this project`);
+    }
+    for (const expression of [...uses.expressions, ...uses.fractions]) {
+      const syntax = typeof expression === 'string' && attempt(() => parseExpression(expression));
+      if (syntax instanceof ModelError) report(user, 'expression-syntax', `in "${expression}", ${syntax.message}`);
+    }
+  }
+}
+
+function checkTree(tree: EventTree, report: Report): void {
+  for (const { id } of repeats(tree.headings, (heading) => heading.name)) {
+    report(id, 'name-repeated', 'its name is used twice');
+  }
+  for (const heading of tree.headings) {
+    for (const { name } of repeats(heading.states, (state) => state.name)) {
+      report(heading.id, 'name-repeated', `it has two states named ${name}`);
+    }
+  }
+  const columns = new Map(tree.headings.map((heading, column) => [heading.id, column]));
+  const visit = ({ id, fork, sequence }: Branch, after: number): void => {
+    if (!fork) return;
+    const fault = (cause: string): void => report(id, 'fork-malformed', cause);
+    const column = columns.get(fork.heading);
+    if (column === undefined) return fault(`it forks on "${fork.heading}", which is no heading of its tree`);
+    const { name, states } = tree.headings[column];
+    if (column <= after) fault(`it forks on ${name}, which does not lie to its right`);
+    if (sequence) fault('it both forks and ends a sequence');
+    if (repeats(fork.branches, (branch) => branch.state).length > 0) fault(`its fork on ${name} has one state twice`);
+    for (const branch of fork.branches) {
+      if (!states.some((state) => state.id === branch.state)) fault(`"${branch.state}" is no state of ${name}`);
+      visit(branch, column);
+    }
+  };
+  if (tree.root.state ?? tree.root.override ?? tree.root.contributions) {
+    report(tree.id, 'fork-malformed', 'its root cannot have a state, an override or contributions');
+  }
+  visit(tree.root, -1);
+}

@@ -1,0 +1,14 @@
+/** A fault in what the user gave us. Its message is fit to show as it is, with no stack trace. */
+export class ModelError extends Error {
+  override name = 'ModelError';
+}
+
+/** The value of `compute`, or the model error that it ended in. */
+export function attempt<T>(compute: () => T): T | ModelError {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof ModelError) return error;
+    throw error;
+  }
+}

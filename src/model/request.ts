@@ -1,0 +1,42 @@
+import { HOURS_PER_YEAR, type Project } from './project';
+import type { AnalysisCase, Id, Settings, SuccessTreatment } from './schema';
+import { Values } from './values';
+
+/** What to solve. With nothing given, it is the whole model as drawn. */
+export interface Request {
+  case?: Id;
+  /** These gates alone. */
+  gates?: Id[];
+  /** Also the top gate of each fault tree, where the whole model is solved. */
+  faultTreeTops?: boolean;
+  /** They override the case's, which override the project's. */
+  settings?: Settings;
+}
+
+export interface ResolvedSettings {
+  success: SuccessTreatment;
+  cutoff?: number;
+  maxOrder?: number;
+  missionTime: number;
+  boundaryCrossesLinks: boolean;
+}
+
+export function caseOf(project: Project, request: Request): AnalysisCase | undefined {
+  return request.case === undefined ? undefined : project.cases[request.case];
+}
+
+export function settingsOf(project: Project, request: Request): ResolvedSettings {
+  const pick = <K extends keyof Settings>(key: K): Settings[K] =>
+    request.settings?.[key] ?? caseOf(project, request)?.settings?.[key] ?? project.settings[key];
+  return {
+    success: pick('success') ?? 'exact',
+    cutoff: pick('cutoff'),
+    maxOrder: pick('maxOrder'),
+    missionTime: pick('missionTime') ?? HOURS_PER_YEAR,
+    boundaryCrossesLinks: pick('boundaryCrossesLinks') ?? true,
+  };
+}
+
+export function valuesOf(project: Project, request: Request): Values {
+  return new Values(project, settingsOf(project, request).missionTime, caseOf(project, request)?.parameters);
+}
