@@ -1,0 +1,98 @@
+import { withRoom } from './arrays';
+import { NodeTable } from './node-table';
+
+/** A Boolean function: a node's index, shifted left over one bit that complements it. */
+export type Edge = number;
+
+export const ONE: Edge = 0;
+export const ZERO: Edge = 1;
+
+const AND = 1;
+const FRAME = 6;
+const PENDING = -1;
+
+/** Reduced ordered binary decision diagrams with complement edges. A low edge is never complemented. */
+export class Bdd {
+  readonly table = new NodeTable(1);
+  private stack = new Int32Array(FRAME * 256);
+
+  level(edge: Edge): number {
+    return this.table.nodes[(edge >> 1) * 4];
+  }
+
+  low(edge: Edge): Edge {
+    return this.table.nodes[(edge >> 1) * 4 + 1] ^ (edge & 1);
+  }
+
+  high(edge: Edge): Edge {
+    return this.table.nodes[(edge >> 1) * 4 + 2] ^ (edge & 1);
+  }
+
+  /** `level` must lie above the levels of both edges. */
+  node(level: number, low: Edge, high: Edge): Edge {
+    if (low === high) return low;
+    const complement = low & 1;
+    return (this.table.findOrAdd(level, low ^ complement, high ^ complement) << 1) | complement;
+  }
+
+  or(f: Edge, g: Edge): Edge {
+    return this.and(f ^ 1, g ^ 1) ^ 1;
+  }
+
+  /** The usual recursion on the top variable, with its own stack: a diagram can be deeper than the call stack. */
+  and(f: Edge, g: Edge): Edge {
+    const { table } = this;
+    let { stack } = this;
+    let top = 0;
+    for (;;) {
+      if (f > g) {
+        const larger = f;
+        f = g;
+        g = larger;
+      }
+      let result: Edge;
+      if (f === ONE || f === g) result = g;
+      else if (f === ZERO || (f ^ g) === 1) result = ZERO;
+      else if ((result = table.recall(AND, f, g)) < 0) {
+        const { nodes } = table;
+        const atF = (f >> 1) * 4;
+        const atG = (g >> 1) * 4;
+        const levelF = nodes[atF];
+        const levelG = nodes[atG];
+        if (top === stack.length) stack = this.stack = withRoom(stack, top * 2);
+        stack[top] = f;
+        stack[top + 1] = g;
+        stack[top + 2] = levelF < levelG ? levelF : levelG;
+        stack[top + 3] = levelF <= levelG ? nodes[atF + 2] ^ (f & 1) : f;
+        stack[top + 4] = levelG <= levelF ? nodes[atG + 2] ^ (g & 1) : g;
+        stack[top + 5] = PENDING;
+        top += FRAME;
+        if (levelF <= levelG) f = nodes[atF + 1] ^ (f & 1);
+        if (levelG <= levelF) g = nodes[atG + 1] ^ (g & 1);
+        continue;
+      }
+      while (top > 0 && stack[top - 1] !== PENDING) {
+        top -= FRAME;
+        result = this.node(stack[top + 2], stack[top + 5], result);
+        table.remember(AND, stack[top], stack[top + 1], result);
+      }
+      if (top === 0) return result;
+      stack[top - 1] = result;
+      f = stack[top - 3];
+      g = stack[top - 2];
+    }
+  }
+
+  /** Levels that make `edge` true when they are true and all others false, if there are any. */
+  witness(edge: Edge): number[] | undefined {
+    if (edge === ZERO) return undefined;
+    const levels: number[] = [];
+    while (edge !== ONE) {
+      if (this.low(edge) === ZERO) {
+        levels.push(this.level(edge));
+        edge = this.high(edge);
+      } else edge = this.low(edge);
+    }
+    return levels;
+  }
+}

@@ -1,0 +1,106 @@
+import { withRoom } from './arrays';
+import { NONE, type Family, type Zbdd } from './zbdd';
+
+interface Frame {
+  family: Family;
+  least: number;
+  low: Family;
+  lowRejected: number;
+}
+
+const PENDING = -1;
+
+/**
+ * Keeps the sets whose product of weights reaches a threshold. A node that is wholly in or wholly out is not entered,
+ * and each answer is remembered for the whole interval of thresholds that share it.
+ */
+export class Cutoff {
+  /** By node: the products of its largest and of its smallest set. */
+  private range = Float64Array.of(0, Infinity, 1, 1);
+  private ranged = 2;
+  /** By node: the root of a search tree of its answers. An answer is a result and its two children in that tree. */
+  private roots = new Int32Array(2);
+  private answers = new Int32Array(3);
+  /** By answer: the largest product that it leaves out. Its interval runs from there to its result's smallest. */
+  private rejected = new Float64Array(1);
+  private answerCount = 1;
+
+  constructor(
+    private readonly zbdd: Zbdd,
+    private readonly weights: number[],
+  ) {}
+
+  atLeast(family: Family, least: number): Family {
+    const { zbdd, weights } = this;
+    this.extendRange();
+    const frames: Frame[] = [];
+    for (;;) {
+      let result: Family;
+      let rejected: number;
+      if (this.range[family * 2 + 1] >= least) [result, rejected] = [family, 0];
+      else if (this.range[family * 2] < least) [result, rejected] = [NONE, this.range[family * 2]];
+      else {
+        const answer = this.recall(family, least);
+        if (answer === 0) {
+          frames.push({ family, least, low: PENDING, lowRejected: 0 });
+          family = zbdd.low(family);
+          continue;
+        }
+        [result, rejected] = [this.answers[answer * 3], this.rejected[answer]];
+      }
+      let frame = frames.at(-1);
+      for (; frame && frame.low !== PENDING; frames.pop(), frame = frames.at(-1)) {
+        const level = zbdd.level(frame.family);
+        result = zbdd.node(level, frame.low, result);
+        rejected = Math.max(frame.lowRejected, rejected * weights[level]);
+        this.extendRange();
+        this.remember(frame.family, frame.least, result, rejected);
+      }
+      if (!frame) return result;
+      frame.low = result;
+      frame.lowRejected = rejected;
+      family = zbdd.high(frame.family);
+      least = frame.least / weights[zbdd.level(frame.family)];
+    }
+  }
+
+  private recall(family: Family, least: number): number {
+    const { answers, rejected, range } = this;
+    let answer = this.roots[family];
+    while (answer !== 0) {
+      if (least <= rejected[answer]) answer = answers[answer * 3 + 1];
+      else if (least > range[answers[answer * 3] * 2 + 1]) answer = answers[answer * 3 + 2];
+      else break;
+    }
+    return answer;
+  }
+
+  private remember(family: Family, least: number, result: Family, rejected: number): void {
+    const added = this.answerCount++;
+    const answers = (this.answers = withRoom(this.answers, this.answerCount * 3));
+    this.rejected = withRoom(this.rejected, this.answerCount);
+    answers[added * 3] = result;
+    this.rejected[added] = rejected;
+    let [links, at] = [this.roots, family];
+    for (let answer = links[at]; answer !== 0; answer = links[at]) {
+      links = answers;
+      at = answer * 3 + (least <= this.rejected[answer] ? 1 : 2);
+    }
+    links[at] = added;
+  }
+
+  private extendRange(): void {
+    const { nodes, size } = this.zbdd.table;
+    if (size === this.ranged) return;
+    const range = (this.range = withRoom(this.range, size * 2));
+    this.roots = withRoom(this.roots, size);
+    for (let node = this.ranged; node < size; node++) {
+      const weight = this.weights[nodes[node * 4]];
+      const low = nodes[node * 4 + 1];
+      const high = nodes[node * 4 + 2];
+      range[node * 2] = Math.max(range[low * 2], weight * range[high * 2]);
+      range[node * 2 + 1] = Math.min(range[low * 2 + 1], weight * range[high * 2 + 1]);
+    }
+    this.ranged = size;
+  }
+}

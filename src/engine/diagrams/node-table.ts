@@ -1,0 +1,128 @@
+/** Running out of nodes is an ordinary outcome. The table stays consistent, so work can go on under a higher limit. */
+export class NodeLimitReached extends Error {
+  override name = 'NodeLimitReached';
+}
+
+/** Below every variable. */
+export const TERMINAL_LEVEL = 0x7fffffff;
+const FIRST_CAPACITY = 1 << 10;
+const MAX_CACHE_SLOTS = 1 << 21;
+
+export function hash(a: number, b: number, c: number): number {
+  const mixed = (Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35)) | 0;
+  return mixed ^ (mixed >>> 15);
+}
+
+/**
+ * The nodes of a decision diagram, each stored once, and the cache of operations on them.
+ * A node always comes after its children, so one pass in index order is a bottom-up pass.
+ */
+export class NodeTable {
+  /** Four numbers for each node: level, low edge, high edge, and the next node in its bucket. */
+  nodes = new Int32Array(FIRST_CAPACITY * 4);
+  /** Four numbers for each slot: two operands, the operation and the result. Operation 0 marks an empty slot. */
+  cache = new Int32Array(FIRST_CAPACITY * 2);
+  cacheMask = FIRST_CAPACITY / 2 - 1;
+  size: number;
+  /** The most nodes that the table may hold. */
+  limit = 0x7fffffff;
+  private buckets = new Int32Array(FIRST_CAPACITY);
+
+  constructor(private readonly terminals: number) {
+    this.size = terminals;
+    for (let node = 0; node < terminals; node++) this.nodes[node * 4] = TERMINAL_LEVEL;
+  }
+
+  findOrAdd(level: number, low: number, high: number): number {
+    const { nodes, buckets } = this;
+    const bucket = hash(level, low, high) & (buckets.length - 1);
+    for (let node = buckets[bucket]; node !== 0; node = nodes[node * 4 + 3]) {
+      if (nodes[node * 4 + 1] === low && nodes[node * 4 + 2] === high && nodes[node * 4] === level) return node;
+    }
+    const node = this.size;
+    if (node >= this.limit) throw new NodeLimitReached();
+    if (node === buckets.length) {
+      this.grow();
+      return this.findOrAdd(level, low, high);
+    }
+    this.size++;
+    nodes[node * 4] = level;
+    nodes[node * 4 + 1] = low;
+    nodes[node * 4 + 2] = high;
+    nodes[node * 4 + 3] = buckets[bucket];
+    buckets[bucket] = node;
+    return node;
+  }
+
+  /** The cached result, or −1. */
+  recall(operation: number, a: number, b: number): number {
+    const { cache } = this;
+    const slot = (hash(operation, a, b) & this.cacheMask) * 4;
+    return cache[slot] === a && cache[slot + 1] === b && cache[slot + 2] === operation ? cache[slot + 3] : -1;
+  }
+
+  remember(operation: number, a: number, b: number, result: number): void {
+    const { cache } = this;
+    const slot = (hash(operation, a, b) & this.cacheMask) * 4;
+    cache[slot] = a;
+    cache[slot + 1] = b;
+    cache[slot + 2] = operation;
+    cache[slot + 3] = result;
+  }
+
+  /**
+   * Drops the nodes that no root leads to, and returns each survivor's new index.
+   * An edge holds its node above `tagBits` bits of its own.
+   */
+  compact(roots: Iterable<number>, tagBits: number): Int32Array {
+    const { nodes, size, terminals } = this;
+    const moved = new Int32Array(size);
+    for (const root of roots) moved[root >> tagBits] = 1;
+    for (let node = size - 1; node >= terminals; node--) {
+      if (moved[node] === 1) moved[nodes[node * 4 + 1] >> tagBits] = moved[nodes[node * 4 + 2] >> tagBits] = 1;
+    }
+    const tagMask = (1 << tagBits) - 1;
+    let next = 0;
+    for (; next < terminals; next++) moved[next] = next;
+    for (let node = terminals; node < size; node++) {
+      if (moved[node] === 0) continue;
+      const low = nodes[node * 4 + 1];
+      const high = nodes[node * 4 + 2];
+      nodes[next * 4] = nodes[node * 4];
+      nodes[next * 4 + 1] = (moved[low >> tagBits] << tagBits) | (low & tagMask);
+      nodes[next * 4 + 2] = (moved[high >> tagBits] << tagBits) | (high & tagMask);
+      moved[node] = next++;
+    }
+    this.size = next;
+    this.buckets.fill(0);
+    this.cache.fill(0);
+    this.fillBuckets();
+    return moved;
+  }
+
+  private grow(): void {
+    const capacity = this.buckets.length * 2;
+    const nodes = new Int32Array(capacity * 4);
+    nodes.set(this.nodes);
+    this.nodes = nodes;
+    this.buckets = new Int32Array(capacity);
+    this.fillBuckets();
+    if (capacity / 2 > MAX_CACHE_SLOTS) return;
+    const old = this.cache;
+    this.cache = new Int32Array(capacity * 2);
+    this.cacheMask = capacity / 2 - 1;
+    for (let slot = 0; slot < old.length; slot += 4) {
+      if (old[slot + 2] !== 0) this.remember(old[slot + 2], old[slot], old[slot + 1], old[slot + 3]);
+    }
+  }
+
+  private fillBuckets(): void {
+    const { nodes, buckets, size } = this;
+    const mask = buckets.length - 1;
+    for (let node = this.terminals; node < size; node++) {
+      const bucket = hash(nodes[node * 4], nodes[node * 4 + 1], nodes[node * 4 + 2]) & mask;
+      nodes[node * 4 + 3] = buckets[bucket];
+      buckets[bucket] = node;
+    }
+  }
+}

@@ -1,0 +1,16 @@
+/** A recursive function that yields each call to itself, and is sent that call's result. */
+export type Recursion = Generator<Recursion, number, number>;
+
+/** Runs it on the heap, where depth costs no call stack. Slower than a loop, so not for the hottest operations. */
+export function unwind(call: Recursion): number {
+  const calls = [call];
+  let result = 0;
+  while (calls.length > 0) {
+    const step = calls[calls.length - 1].next(result);
+    if (step.done) {
+      result = step.value;
+      calls.pop();
+    } else calls.push(step.value);
+  }
+  return result;
+}

@@ -1,0 +1,161 @@
+import { withRoom } from './arrays';
+import { NodeTable } from './node-table';
+import { unwind, type Recursion } from './recursion';
+
+/** A family of sets of levels: a node's index. */
+export type Family = number;
+
+/** No set at all. */
+export const NONE: Family = 0;
+/** One set, the empty one. */
+export const UNIT: Family = 1;
+
+const UNION = 1;
+const DIFFERENCE = 2;
+const WITHOUT = 3;
+const AT_MOST = 4;
+const JOIN = 5;
+const MINIMAL = 6;
+
+// A frame holds both operands, the level, the operands of the high half, a second operand for it, and the low result.
+const FRAME = 7;
+const PENDING = -1;
+
+/** Zero-suppressed decision diagrams. */
+export class Zbdd {
+  readonly table = new NodeTable(2);
+  private stack = new Int32Array(FRAME * 256);
+
+  level(family: Family): number {
+    return this.table.nodes[family * 4];
+  }
+
+  /** The sets that lack the top variable. */
+  low(family: Family): Family {
+    return this.table.nodes[family * 4 + 1];
+  }
+
+  /** The sets that hold the top variable, with it taken out. */
+  high(family: Family): Family {
+    return this.table.nodes[family * 4 + 2];
+  }
+
+  /** `level` must lie above the levels of both families. */
+  node(level: number, low: Family, high: Family): Family {
+    return high === NONE ? low : this.table.findOrAdd(level, low, high);
+  }
+
+  union(p: Family, q: Family): Family {
+    return this.apply(UNION, p, q);
+  }
+
+  difference(p: Family, q: Family): Family {
+    return this.apply(DIFFERENCE, p, q);
+  }
+
+  /** The sets of `p` that include no set of `q`. No set of `q` may include another. */
+  without(p: Family, q: Family): Family {
+    return this.apply(WITHOUT, p, q);
+  }
+
+  /** The sets of `p` with at most `size` members. */
+  atMost(p: Family, size: number): Family {
+    return this.apply(AT_MOST, p, size);
+  }
+
+  /** Each set of `p` united with each set of `q`. */
+  join(p: Family, q: Family): Family {
+    return unwind(this.joining(p, q));
+  }
+
+  /** The sets of `p` that include no other. */
+  minimal(p: Family): Family {
+    return unwind(this.minimising(p));
+  }
+
+  private *joining(p: Family, q: Family): Recursion {
+    if (this.level(p) > this.level(q)) [p, q] = [q, p];
+    if (p === NONE || q === NONE) return NONE;
+    if (p === UNIT || q === UNIT) return p === UNIT ? q : p;
+    let result = this.table.recall(JOIN, p, q);
+    if (result >= 0) return result;
+    const shared = this.level(p) === this.level(q);
+    const lowQ = shared ? this.low(q) : q;
+    let high = yield this.joining(this.high(p), lowQ);
+    if (shared) high = this.union(high, yield this.joining(this.union(this.low(p), this.high(p)), this.high(q)));
+    result = this.node(this.level(p), yield this.joining(this.low(p), lowQ), high);
+    this.table.remember(JOIN, p, q, result);
+    return result;
+  }
+
+  private *minimising(p: Family): Recursion {
+    if (p <= UNIT) return p;
+    let result = this.table.recall(MINIMAL, p, 0);
+    if (result >= 0) return result;
+    const low = yield this.minimising(this.low(p));
+    result = this.node(this.level(p), low, this.without(yield this.minimising(this.high(p)), low));
+    this.table.remember(MINIMAL, p, 0, result);
+    return result;
+  }
+
+  /** The operations that split on the top variable, recurse on both halves and rebuild the node. */
+  private apply(operation: number, p: Family, q: number): Family {
+    const { table } = this;
+    let { stack } = this;
+    let top = 0;
+    for (;;) {
+      const { nodes } = table;
+      let result = -1;
+      if (operation === UNION) {
+        if (p === NONE || p === q) result = q;
+        else if (q === NONE) result = p;
+      } else if (operation === AT_MOST) {
+        if (q < 0) result = NONE;
+        else if (p <= UNIT) result = p;
+      } else if (p === NONE) result = NONE;
+      else if (p === UNIT && operation === WITHOUT) result = q === UNIT ? NONE : UNIT;
+      else {
+        // A set of q with a variable that p lacks can neither equal a set of p nor lie inside one.
+        const level = nodes[p * 4];
+        while (nodes[q * 4] < level) q = nodes[q * 4 + 1];
+        if (q === NONE) result = p;
+        else if (p === q || (q === UNIT && operation === WITHOUT)) result = NONE;
+      }
+      if (result < 0 && (result = table.recall(operation, p, q)) < 0) {
+        if (top === stack.length) stack = this.stack = withRoom(stack, top * 2);
+        const levelP = nodes[p * 4];
+        const levelQ = operation === AT_MOST ? levelP : nodes[q * 4];
+        stack[top] = p;
+        stack[top + 1] = q;
+        stack[top + 2] = levelP < levelQ ? levelP : levelQ;
+        stack[top + 3] = levelP <= levelQ ? nodes[p * 4 + 2] : NONE;
+        if (levelP <= levelQ) p = nodes[p * 4 + 1];
+        if (operation === AT_MOST) stack[top + 4] = q - 1;
+        else {
+          stack[top + 4] = levelQ <= levelP ? nodes[q * 4 + 2] : NONE;
+          if (levelQ <= levelP) q = nodes[q * 4 + 1];
+        }
+        // A set with the top variable can also include a set of q that lacks it.
+        stack[top + 5] = operation === WITHOUT ? q : NONE;
+        stack[top + 6] = PENDING;
+        top += FRAME;
+        continue;
+      }
+      while (top > 0 && stack[top - 1] !== PENDING && stack[top - 2] === NONE) {
+        top -= FRAME;
+        result = this.node(stack[top + 2], stack[top + 6], result);
+        table.remember(operation, stack[top], stack[top + 1], result);
+      }
+      if (top === 0) return result;
+      if (stack[top - 1] === PENDING) {
+        stack[top - 1] = result;
+        p = stack[top - 4];
+        q = stack[top - 3];
+      } else {
+        p = result;
+        q = stack[top - 2];
+        stack[top - 2] = NONE;
+      }
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import { cached } from '../../model/maps';
+import type { BoundarySet, Id } from '../../model/schema';
+
+/** The boundary conditions in force at some point of a path. Equal conditions give the same object. */
+export class Boundary {
+  private constructor(
+    readonly conditions: ReadonlyMap<Id, boolean | Id>,
+    readonly key: string,
+    private readonly known: Map<string, Boundary>,
+  ) {
+    known.set(key, this);
+  }
+
+  static none(): Boundary {
+    return new Boundary(new Map(), '', new Map());
+  }
+
+  /** A later set overrides an earlier one. */
+  with(set: BoundarySet | undefined): Boundary {
+    if (!set) return this;
+    const conditions = new Map(this.conditions);
+    for (const { target, to } of set.conditions) conditions.set(target, to);
+    const key = [...conditions]
+      .map((condition) => JSON.stringify(condition))
+      .toSorted()
+      .join();
+    return cached(this.known, key, () => new Boundary(conditions, key, this.known));
+  }
+
+  /** A truth value, or the gate or event that stands for `id`. What is exchanged in is not exchanged again. */
+  resolve(id: Id): boolean | Id {
+    const to = this.conditions.get(id) ?? id;
+    const value = typeof to === 'string' ? this.conditions.get(to) : to;
+    return typeof value === 'boolean' ? value : to;
+  }
+}

@@ -1,0 +1,130 @@
+import { logicFault } from '../../model/diagnose';
+import { gateFault } from '../../model/gates';
+import { visitBottomUp } from '../../model/graph';
+import { showCycle } from '../../model/integrity';
+import { cached } from '../../model/maps';
+import { attempt, ModelError } from '../../model/model-error';
+import type { Project } from '../../model/project';
+import type { Condition, Gate, Heading, Id, ModelEvent, Reference } from '../../model/schema';
+import type { Values } from '../../model/values';
+import type { Boundary } from './boundary';
+import { Circuit } from './circuit';
+import { ALWAYS, faulty, Formulas, leaf, NEVER, not, type Formula } from './formula';
+
+/** A state's logic is the AND of both lists. Its successes are the negations at the top. */
+export interface StateLogic {
+  failures: Formula[];
+  successes: Formula[];
+}
+
+/** Turns gates, events and states into formulas, once for each set of boundary conditions. */
+export class Compiler {
+  readonly circuit = new Circuit();
+  readonly formulas = new Formulas(this.circuit);
+  /** The event behind each variable, by circuit node. */
+  readonly events = new Map<number, ModelEvent>();
+  /** Events that were read as false, because their probability is exactly 0. */
+  readonly zeroEvents = new Set<ModelEvent>();
+  private readonly eventFormulas = new Map<Id, Formula>();
+  private readonly gateFormulas = new Map<Boundary, Map<Id, Formula>>();
+
+  constructor(
+    readonly project: Project,
+    readonly values: Values,
+  ) {}
+
+  reference({ id, negated }: Reference, boundary: Boundary): Formula {
+    const formula = this.resolved(boundary.resolve(id), boundary);
+    return negated ? not(formula) : formula;
+  }
+
+  /** The gates that have been compiled under `boundary`. */
+  compiledGates(boundary: Boundary): Map<Id, Formula> {
+    return cached(this.gateFormulas, boundary, () => new Map<Id, Formula>());
+  }
+
+  /** `condition` is one of `all` the conditions at a fork. */
+  state(heading: Heading, condition: Condition, all: readonly Condition[], boundary: Boundary): StateLogic {
+    const fault = logicFault(heading, condition, all);
+    if (fault) return { failures: [faulty(`heading ${heading.name}: ${fault}`)], successes: [] };
+    const logic: StateLogic = { failures: [], successes: [] };
+    if (condition.logic === 'others') {
+      const others = all
+        .filter((other) => other !== condition && (other.logic !== undefined || other.working !== undefined))
+        .map((other) => this.whole(this.state(heading, other, all, boundary)));
+      logic.successes.push(not(this.formulas.or(others)));
+    } else {
+      for (const reference of condition.logic ?? []) {
+        (reference.negated ? logic.successes : logic.failures).push(this.reference(reference, boundary));
+      }
+    }
+    if (condition.working !== undefined) {
+      const units = heading.units!.map((unit) => this.reference(unit, boundary));
+      const failed = units.length - condition.working;
+      if (failed > 0) logic.failures.push(this.formulas.atLeast(failed, units));
+      if (condition.working > 0) logic.successes.push(not(this.formulas.atLeast(failed + 1, units)));
+    }
+    return logic;
+  }
+
+  whole({ failures, successes }: StateLogic): Formula {
+    return this.formulas.and([...failures, ...successes]);
+  }
+
+  private resolved(target: boolean | Id, boundary: Boundary): Formula {
+    if (typeof target === 'boolean') return target ? ALWAYS : NEVER;
+    const { gates, events } = this.project;
+    if (target in events) return cached(this.eventFormulas, target, () => this.event(events[target]));
+    const compiled = this.compiledGates(boundary);
+    const cycle = visitBottomUp(
+      target,
+      (id) =>
+        gates[id].inputs
+          .map((input) => boundary.resolve(input.id))
+          .filter((input): input is Id => typeof input === 'string' && input in gates),
+      (id) => compiled.has(id),
+      (id) => compiled.set(id, this.gate(gates[id], boundary)),
+    );
+    if (!cycle) return compiled.get(target)!;
+    return faulty(`a boundary condition makes a gate its own input: ${showCycle(this.project, cycle)}`);
+  }
+
+  private event(event: ModelEvent): Formula {
+    if (event.type === 'house') return event.value ? ALWAYS : NEVER;
+    const probability = attempt(() => this.values.probability(event.reliability));
+    if (probability instanceof ModelError) return faulty(`event ${event.name}: ${probability.message}`);
+    if (probability === 0) {
+      this.zeroEvents.add(event);
+      return NEVER;
+    }
+    const literal = this.circuit.variable(probability);
+    this.events.set(literal >> 1, event);
+    return leaf(literal);
+  }
+
+  private gate(gate: Gate, boundary: Boundary): Formula {
+    const fault = gateFault(gate);
+    if (fault) return faulty(`gate ${gate.name}: ${fault}`);
+    const { formulas } = this;
+    const inputs = gate.inputs.map((input) => this.reference(input, boundary));
+    switch (gate.type) {
+      case 'and':
+      case 'inhibit':
+        return formulas.and(inputs);
+      case 'or':
+        return formulas.or(inputs);
+      case 'at-least':
+        return formulas.atLeast(gate.min!, inputs);
+      case 'between':
+        return formulas.and([formulas.atLeast(gate.min!, inputs), not(formulas.atLeast(gate.max! + 1, inputs))]);
+      case 'not':
+        return not(inputs[0]);
+      case 'nand':
+        return not(formulas.and(inputs));
+      case 'nor':
+        return not(formulas.or(inputs));
+      case 'xor':
+        return formulas.xor(inputs);
+    }
+  }
+}

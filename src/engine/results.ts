@@ -1,0 +1,106 @@
+// What an analysis gives. It is all plain data, so it can pass between workers. NaN is "no number yet".
+import type { Diagnostic } from '../model/diagnostic';
+import type { ResolvedSettings } from '../model/request';
+import type { Id } from '../model/schema';
+import type { CutsetSummary } from './cutsets/summary';
+
+/** One state at one fork of split fractions. */
+export interface Choice {
+  branch: Id;
+  eventTree: string;
+  fork: number;
+  heading: string;
+  state: string;
+  fraction: number;
+}
+
+/** Cutsets that can absorb each other: they have the same initiating event, branches and success module. */
+export interface CutsetGroup extends CutsetSummary {
+  initiatingEvent?: string;
+  choices: readonly Choice[];
+  successModule?: number;
+  /** The frequency, the fractions and the success module, multiplied. */
+  factor: number;
+}
+
+export interface Figures {
+  value: number;
+  rareEvent: number;
+  mcub: number;
+  cutsetCount: number;
+  /** Why there are no figures. */
+  unsolved?: string;
+}
+
+interface Row extends Figures {
+  /** The gate, the consequence, or the sequence's last branch. */
+  target: Id;
+  name: string;
+  /** Absent on a gate, and on a consequence that is added over initiating events. */
+  initiator?: { id: Id; name: string };
+  unit: 'per-year' | 'probability';
+  method: 'exact' | 'mcub';
+}
+
+export interface GateRow extends Row {
+  kind: 'gate';
+}
+
+export interface SequenceRow extends Row {
+  kind: 'sequence';
+  eventTree: { id: Id; name: string };
+  path: { heading: string; state: string }[];
+  consequences: string[];
+  measures: [name: string, value: number][];
+  continuesIn: string[];
+  /** The value for each occurrence of the initiating event. */
+  conditional: number;
+}
+
+export interface ConsequenceRow extends Row {
+  kind: 'consequence';
+  byInitiatingEvent: [name: string, value: number][];
+}
+
+/** A result without its cutsets, small enough for the page. */
+export type ResultRow = GateRow | SequenceRow | ConsequenceRow;
+export type Result = ResultRow & { groups: CutsetGroup[] };
+
+export interface Analysis {
+  settings: ResolvedSettings;
+  caseName?: string;
+  results: Result[];
+  /** By variable of the cutset diagrams. */
+  probabilities: number[];
+  events: Map<number, Id>;
+  /** By initiating event, for those that were solved. */
+  frequencies: Map<Id, number | undefined>;
+  /** By initiating event, then by branch: its exact probability, given the path so far. */
+  branchProbabilities: Map<Id, Map<Id, number>>;
+  /** Exact, for the gates under the gates that were solved. */
+  gateProbabilities: Map<Id, number>;
+  /** Names of the events that were read as false. */
+  zeroEvents: string[];
+  diagnostics: Diagnostic[];
+  seconds: number;
+}
+
+export function resultKey({ target, initiator }: Pick<Row, 'target' | 'initiator'>): string {
+  return initiator ? `${target} ${initiator.id}` : target;
+}
+
+export function addFigures(parts: readonly Figures[]): Figures {
+  const sum = (field: Exclude<keyof Figures, 'unsolved'>): number => parts.reduce((all, part) => all + part[field], 0);
+  return {
+    value: sum('value'),
+    rareEvent: sum('rareEvent'),
+    mcub: sum('mcub'),
+    cutsetCount: sum('cutsetCount'),
+    unsolved: parts.find((part) => part.unsolved !== undefined)?.unsolved,
+  };
+}
+
+/** A product in which 0 wins over a number that is still missing. */
+export function times(a: number, b: number): number {
+  return a === 0 || b === 0 ? 0 : a * b;
+}
