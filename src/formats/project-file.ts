@@ -1,0 +1,76 @@
+import type * as z from 'zod';
+import { checkIntegrity, repeatedId } from '../model/integrity';
+import { fromContent, toContent, type Project } from '../model/project';
+import { projectContentSchema, type Id } from '../model/schema';
+import { FileError, type Origin } from './file-error';
+import { lineOfPath, parseJson } from './json';
+import { lineAt, type TextFile } from './text';
+
+const FORMAT = 'branchpoint-project';
+
+/** Each step takes a file's content from one version to the next, starting at version 1. */
+const MIGRATIONS: ((content: object) => object)[] = [];
+export const PROJECT_VERSION = MIGRATIONS.length + 1;
+
+export function writeProjectFile(project: Project): string {
+  return `${JSON.stringify({ format: FORMAT, version: PROJECT_VERSION, ...toContent(project) }, undefined, 2)}\n`;
+}
+
+export function readProjectFile(file: TextFile): Project {
+  const at = (path: PropertyKey[]): Origin => ({ file: file.name, line: lineOfPath(file.text, path as string[]) });
+  const { format, version, ...stored } = Object(parseJson(file)) as Record<string, unknown>;
+  if (format !== FORMAT) throw new FileError({ file: file.name }, notAProject(format, stored));
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
+    throw new FileError(at(['version']), '"version" must be a whole number from 1');
+  }
+  if (version > PROJECT_VERSION) {
+    const cause = `it has format version ${version}, from a newer Branchpoint; this one reads up to version ${PROJECT_VERSION}`;
+    throw new FileError(at(['version']), cause);
+  }
+  const content = MIGRATIONS.slice(version - 1).reduce<object>((before, migrate) => migrate(before), stored);
+  const parsed = projectContentSchema.safeParse(content, { reportInput: true });
+  if (!parsed.success) {
+    const [issue] = parsed.error.issues;
+    const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
+    throw new FileError(at(path), `${showPath(content, path)}: ${showIssue(issue)}`);
+  }
+  const repeated = repeatedId(parsed.data);
+  if (repeated !== undefined) throw new FileError(originOfId(file, repeated), `the id "${repeated}" is used twice`);
+  const project = fromContent(parsed.data);
+  const [fault] = checkIntegrity(project);
+  if (fault) throw new FileError(originOfId(file, fault.place!), fault.message);
+  return project;
+}
+
+/** Where an element is defined. A reference has an id too, but is never followed by more than `negated`. */
+export function originOfId({ name, text }: TextFile, id: Id): Origin {
+  const matches = [...text.matchAll(new RegExp(`"id"\\s*:\\s*"${id}"(?!\\s*(?:\\}|,\\s*"negated"))`, 'g'))];
+  const last = matches.at(-1);
+  return { file: name, line: last && lineAt(text, last.index) };
+}
+
+function notAProject(format: unknown, content: object): string {
+  if (format === 'branchpoint-results') return 'it holds exported results, not a model';
+  if ('saphiresolveinput' in content) return 'it is a SAPHSOLVE file, which this version cannot read';
+  return `it is JSON, but not a project: it lacks "format": "${FORMAT}"`;
+}
+
+/** Such as gates["PUMPS"].inputs[2].id. */
+function showPath(content: unknown, path: PropertyKey[]): string {
+  let shown = '';
+  for (const key of path) {
+    content = (Object(content) as Record<PropertyKey, unknown>)[key];
+    const { name } = Object(content) as { name?: unknown };
+    if (typeof key === 'number') shown += `[${typeof name === 'string' ? JSON.stringify(name) : key}]`;
+    else shown += `${shown && '.'}${String(key)}`;
+  }
+  return shown;
+}
+
+function showIssue(issue: z.core.$ZodIssue): string {
+  if (issue.code === 'unrecognized_keys') return 'there is no such field';
+  if (issue.input === undefined) return 'it is missing';
+  if (issue.code === 'invalid_union' && issue.errors.length > 0)
+    return `${JSON.stringify(issue.input).slice(0, 60)} is not a valid value here`;
+  return issue.message.replace(/^Invalid (?:input|option): /, '');
+}
