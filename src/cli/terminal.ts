@@ -1,0 +1,34 @@
+import { once } from 'node:events';
+import type { Writable } from 'node:stream';
+import { showOrigin } from '../formats/file-error';
+import type { ReadModel } from '../formats/read-model';
+import type { Diagnostic } from '../model/diagnostic';
+
+export interface Terminal {
+  out: Writable;
+  err: Writable & { isTTY?: boolean };
+}
+
+const CHUNK = 1 << 16;
+
+/** Waits for a slow reader, so that a long listing never piles up in memory. */
+export async function writeAll(stream: Writable, pieces: Iterable<string>): Promise<void> {
+  let chunk = '';
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK) continue;
+    if (!stream.write(chunk)) await once(stream, 'drain');
+    chunk = '';
+  }
+  stream.write(chunk);
+}
+
+/** A name from a file must not be able to steer the terminal. */
+export function printable(text: string): string {
+  return text.replaceAll(/[^\P{Cc}\n]/gu, '\uFFFD');
+}
+
+export function showDiagnostic(model: ReadModel, { severity, code, message, place }: Diagnostic): string {
+  const origin = place === undefined ? undefined : model.originOf(place);
+  return printable(`${severity}: ${origin ? `${showOrigin(origin)}: ` : ''}${message} [${code}]\n`);
+}
