@@ -1,0 +1,25 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { readModel } from '../src/formats/read-model';
+import type { Project } from '../src/model/project';
+
+export const DATA_FOLDER = resolve(process.env.BRANCHPOINT_DATA ?? '../shared/data');
+
+/** The public models are no part of the project, so their absence is said plainly and is no failure. */
+export function hasData(consequence: string): boolean {
+  if (existsSync(DATA_FOLDER)) return true;
+  console.log(`The public models are not in ${DATA_FOLDER}, so ${consequence}. Set BRANCHPOINT_DATA to their folder.`);
+  return false;
+}
+
+export function readTable(path: string): Record<string, string>[] {
+  const [header, ...rows] = readFileSync(join(DATA_FOLDER, path), 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split('\t'));
+  return rows.map((cells) => Object.fromEntries(header.map((name, index) => [name, cells[index]])));
+}
+
+export function readProject(...paths: string[]): Project {
+  return readModel(paths.map((name) => ({ name, bytes: readFileSync(join(DATA_FOLDER, name)) }))).project;
+}
