@@ -1,0 +1,26 @@
+import type { Project } from '../../model/project';
+import type { EventTree, Id, InitiatingEvent } from '../../model/schema';
+import type { Values } from '../../model/values';
+import type { Figure } from '../shapes';
+
+/** The results of one initiating event. */
+export interface EventTreeResults {
+  /** Such as "exact". It is written above the column, as is the unit that these results were solved in. */
+  method: string;
+  perYear: boolean;
+  branch(id: Id): Figure | undefined;
+  sequence(id: Id): (Figure & { conditional: number }) | undefined;
+}
+
+export interface EventTreeContext {
+  project: Project;
+  tree: EventTree;
+  values: Values;
+  /** The tree's own initiating event, and the one whose results are shown. They differ across a link. */
+  initiator?: InitiatingEvent;
+  origin?: InitiatingEvent;
+  results?: EventTreeResults;
+  collapsed: ReadonlySet<Id>;
+  showConditional?: boolean;
+  showHours?: boolean;
+}

@@ -1,0 +1,94 @@
+import { describeSequences, sequencesOf, type BranchPlace } from '../../model/event-tree';
+import { formatNumber, formatScientific, NO_NUMBER } from '../../model/format-number';
+import { Links } from '../../model/links';
+import { cached } from '../../model/maps';
+import { capitalise } from '../../model/names';
+import { outcomeReader, type Outcome } from '../../model/outcomes';
+import { HOURS_PER_YEAR, sorted } from '../../model/project';
+import type { Id } from '../../model/schema';
+import { textWidth } from '../text';
+import type { EventTreeContext } from './context';
+
+export const CELL_FONT = { size: 12 };
+export const CELL_PADDING = 10;
+const MAX_WIDTH = 380;
+/** Room for any number that is not very near 1. */
+const NUMBER_WIDTH = 88;
+
+export interface Cell {
+  text: string;
+  kind?: 'result' | 'stale' | 'remark';
+}
+
+export interface OutcomeColumn {
+  title: string;
+  subtitle?: string;
+  width: number;
+  numeric?: boolean;
+  /** `place` is a sequence, or a collapsed branch. */
+  cell(place: BranchPlace): Cell | undefined;
+}
+
+/** The aligned columns to the right of the last heading. */
+export function outcomeColumns(context: EventTreeContext, ends: readonly BranchPlace[]): OutcomeColumn[] {
+  const { project, tree, values } = context;
+  const [read, outcomes] = [outcomeReader(project, values), new Map<Id, Outcome>()];
+  const outcomeOf = (place: BranchPlace): Outcome => cached(outcomes, place.branch.id, () => read(place));
+  const links = new Links(project, outcomeOf);
+  const fitted = (title: string, least: number, cell: (place: BranchPlace) => Cell): OutcomeColumn => {
+    const texts = [...new Set(ends.map((place) => cell(place).text))];
+    const widest = texts.reduce((most, each) => Math.max(most, textWidth(each, CELL_FONT)), 0);
+    return { title, cell, width: Math.min(Math.max(least, Math.ceil(widest) + 2 * CELL_PADDING), MAX_WIDTH) };
+  };
+  const measures = sorted(project.measures).filter(({ id }) =>
+    sequencesOf(tree).some((sequence) => outcomeOf(sequence).measures.has(id)),
+  );
+  return [
+    fitted('No.', 48, ({ branch, first, last }) => ({
+      text: branch.fork ? `${first}–${last}` : (branch.sequence?.name ?? String(first)),
+    })),
+    fitted('Consequence', 112, (place) => {
+      if (place.branch.fork) return { text: `${capitalise(describeSequences(place))}, collapsed`, kind: 'remark' };
+      const { consequences } = outcomeOf(place);
+      const trees = new Set(links.continuationsOf(consequences).map((next) => project.eventTrees[next.eventTree].name));
+      const names = consequences.map((id) => project.consequences[id].name).join(', ');
+      return { text: trees.size > 0 ? `${names} → ${[...trees].join(', ')}` : names };
+    }),
+    ...measures.map(({ id, name, unit }): OutcomeColumn => ({
+      title: name,
+      subtitle: unit,
+      width: NUMBER_WIDTH,
+      numeric: true,
+      cell: (place) => {
+        const value = place.branch.fork ? undefined : outcomeOf(place).measures.get(id);
+        return value === undefined ? undefined : { text: formatNumber(value) };
+      },
+    })),
+    ...resultColumns(context, ends),
+  ];
+}
+
+function resultColumns(context: EventTreeContext, ends: readonly BranchPlace[]): OutcomeColumn[] {
+  const { results, origin, showConditional, showHours } = context;
+  const perYear = results?.perYear ?? origin?.frequency !== undefined;
+  const column = (title: string, unit: string, pick: (value: number, conditional: number) => number): OutcomeColumn => {
+    const cell = ({ branch }: BranchPlace): Cell | undefined => {
+      const result = branch.fork ? undefined : results?.sequence(branch.id);
+      if (!result) return undefined;
+      const value = pick(result.value, result.conditional);
+      return {
+        text: value === Infinity ? NO_NUMBER : formatScientific(value),
+        kind: result.stale ? 'stale' : 'result',
+      };
+    };
+    // Only the top sequence is likely to be near 1, and so to need many digits.
+    const width = Math.max(104, Math.ceil(textWidth(cell(ends[0])?.text ?? '', CELL_FONT)) + 2 * CELL_PADDING);
+    return { title, subtitle: [unit, results?.method].filter(Boolean).join(', '), width, numeric: true, cell };
+  };
+  if (!perYear) return [column('Probability', 'conditional', (value) => value)];
+  return [
+    column('Frequency', 'per year', (value) => value),
+    ...(showConditional ? [column('Probability', 'conditional', (_, conditional) => conditional)] : []),
+    ...(showHours ? [column('Time between', 'hours', (value) => HOURS_PER_YEAR / value)] : []),
+  ];
+}

@@ -1,0 +1,75 @@
+// Breaks a tree into sheets for landscape A4 or Letter paper.
+import { pathTo } from '../model/event-tree';
+import type { Id } from '../model/schema';
+import { ROW_HEIGHT } from './event-tree/cells';
+import type { EventTreeDrawing } from './event-tree/layout';
+import { BOX_PITCH, FaultTreeDrawing, type FaultTreeContext } from './fault-tree/layout';
+import { collapseToFit, pageTops, type Outline } from './fault-tree/occurrences';
+import { writeSvg, type Sheet, type SheetOptions } from './svg';
+
+/** A sheet is shrunk to the paper. At this width, the smallest text is still about 5.5 points. */
+const WIDEST = 1400;
+const NARROWEST = 1000;
+const PAPER_RATIO = 0.68;
+/** The title and the legend. */
+const FRAME_HEIGHT = 110;
+const BOXES_ACROSS = Math.floor(WIDEST / BOX_PITCH);
+const LEVELS = 4;
+
+/** Every sheet repeats the headings, and says by which path its first row is reached. */
+export function eventTreePages(drawing: EventTreeDrawing, { title, caption }: SheetOptions): Sheet[] {
+  const breaks = [0];
+  for (const { x, width } of drawing.header) if (x + width - breaks.at(-1)! > WIDEST) breaks.push(x);
+  const width = Math.min(Math.max(drawing.width, NARROWEST), WIDEST);
+  const perSheet = Math.max(Math.floor((width * PAPER_RATIO - FRAME_HEIGHT - drawing.top) / ROW_HEIGHT), 4);
+  const { ends } = drawing.rows;
+  const total = Math.ceil(ends.length / perSheet) * breaks.length;
+  const sheets: Sheet[] = [];
+  for (let row = 0; row < ends.length; row += perSheet) {
+    const shown = ends.slice(row, row + perSheet);
+    const before = pathTo(shown[0]).filter(({ first }) => first < shown[0].first);
+    const from = before.map(({ heading, state }) => `${heading.name}: ${state.name}`).join('; ');
+    breaks.forEach((x, index) => {
+      const y = drawing.top + row * ROW_HEIGHT;
+      const window = { x, y, width: (breaks[index + 1] ?? drawing.width) - x, height: shown.length * ROW_HEIGHT + 1 };
+      const part = breaks.length > 1 ? `, part ${index + 1} of ${breaks.length} across` : '';
+      const place = `sequences ${shown[0].first} to ${shown.at(-1)!.last}${part} (sheet ${sheets.length + 1} of ${total})`;
+      const onward = from && `Lines from above continue ${from}. `;
+      sheets.push(
+        writeSvg(drawing, { title: total > 1 ? `${title}, ${place}` : title, caption: onward + caption, window }),
+      );
+    });
+  }
+  return sheets;
+}
+
+/** The whole tree, with the trees that it transfers to. What does not fit on a sheet goes behind a transfer symbol. */
+export function faultTreePages(context: FaultTreeContext, { title, caption }: SheetOptions): Sheet[] {
+  const { project } = context;
+  /** By gate: the number of the sheet on which its inputs are drawn, or 0 while that is still to come. */
+  const sheetOf = new Map<Id, number>([[context.top, 0]]);
+  const outlines: Outline[] = [];
+  for (const [top, drawn] of sheetOf) {
+    if (drawn > 0) continue;
+    const count = project.gates[top].inputs.length;
+    const step = Math.ceil(count / Math.ceil(count / BOXES_ACROSS)) || 1;
+    sheetOf.set(top, outlines.length + 1);
+    for (let from = 0; from === 0 || from < count; from += step) {
+      const inputs = step < count ? { from, to: Math.min(from + step, count) } : undefined;
+      const taken = new Set([...sheetOf.keys(), ...pageTops(project.faultTrees)]);
+      const cut = collapseToFit(project, { top, elsewhere: taken, inputs }, BOXES_ACROSS, LEVELS);
+      const outline = { top, inputs, collapsed: new Set<Id>(), elsewhere: new Set([...taken, ...cut]) };
+      outlines.push(outline);
+      for (const { form, spot } of new FaultTreeDrawing({ ...context, ...outline }).occurrences) {
+        if (form !== 'event' && !sheetOf.has(spot.id)) sheetOf.set(spot.id, form === 'page' ? 0 : outlines.length);
+      }
+    }
+  }
+  return outlines.map((outline, index) => {
+    const drawing = new FaultTreeDrawing({ ...context, ...outline, pageOf: (id) => `sheet ${sheetOf.get(id)}` });
+    const { name, inputs: all } = project.gates[outline.top];
+    const some = outline.inputs ? `, inputs ${outline.inputs.from + 1} to ${outline.inputs.to} of ${all.length}` : '';
+    const place = `${outline.top === context.top ? '' : `, gate ${name}`}${some} (sheet ${index + 1} of ${outlines.length})`;
+    return writeSvg(drawing, { title: outlines.length > 1 ? title + place : title, caption });
+  });
+}

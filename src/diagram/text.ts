@@ -1,0 +1,64 @@
+// Layout knows nothing of the browser, so text is measured by table. Arial, Helvetica and Liberation Sans share it.
+export const FONT_FAMILY = "Arial, Helvetica, 'Liberation Sans', sans-serif";
+
+export interface Font {
+  size: number;
+  bold?: boolean;
+}
+
+/** The printable ASCII characters by width, in thousandths of the font's size. Each is rounded up to its class. */
+const CLASSES: [number, string][] = [
+  [225, "'ijl"],
+  [280, ' !,./:;I[\\]ft|'],
+  [390, '"()*-`r{}'],
+  [500, 'J^cksvxyz'],
+  [560, '#$0123456789?L_abdeghnopqu'],
+  [615, '+<=>FTZ~'],
+  [670, '&ABEKPSVXY'],
+  [725, 'CDHNRUw'],
+  [835, 'GMOQm'],
+  [1015, '%@W'],
+];
+const WIDTHS = new Map(CLASSES.flatMap(([width, members]) => members.split('').map((member) => [member, width])));
+
+function widthOf(character: string, { size, bold }: Font): number {
+  // An accented letter is as wide as its base. Any other script is given a full square.
+  const width = WIDTHS.get(character) ?? WIDTHS.get(character.normalize('NFD')[0]) ?? (character === '–' ? 560 : 1015);
+  return ((bold ? width + 58 : width) * size) / 1000;
+}
+
+export function textWidth(text: string, font: Font): number {
+  let width = 0;
+  for (const character of text) width += widthOf(character, font);
+  return width;
+}
+
+/** The longest start of `text` that fits, and at least one character. */
+function fittingStart(text: string, width: number, font: Font): string {
+  let length = 0;
+  for (const character of text) {
+    width -= widthOf(character, font);
+    if (width < -1e-6 && length > 0) break;
+    length += character.length;
+  }
+  return text.slice(0, length);
+}
+
+export function shorten(text: string, width: number, font: Font): string {
+  if (fittingStart(text, width, font) === text) return text;
+  return `${fittingStart(text, width - widthOf('…', font), font).trimEnd()}…`;
+}
+
+/** Breaks at spaces and after the marks that part long names, and inside a word only where it must. */
+export function wrap(text: string, width: number, font: Font, mostLines: number): string[] {
+  const lines: string[] = [];
+  let rest = text.replaceAll(/\s+/g, ' ').trim();
+  while (rest !== '' && lines.length < mostLines - 1) {
+    const start = fittingStart(rest, width, font);
+    const whole = start === rest || rest[start.length] === ' ';
+    const line = whole ? start : (/^.+[ \-_./,]/.exec(start)?.[0] ?? start);
+    lines.push(line.trimEnd());
+    rest = rest.slice(line.length).trimStart();
+  }
+  return rest === '' ? lines : [...lines, shorten(rest, width, font)];
+}
