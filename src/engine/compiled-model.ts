@@ -93,7 +93,7 @@ export class CompiledModel implements ExpansionContext {
     const { project, links } = this;
     const name = describe(project, target);
     const leadsThere = (initiator: Continuation): boolean =>
-      [...reachable([initiator.eventTree], (tree) => links.treesAfter(tree))]
+      [...links.treesFrom(initiator.eventTree)]
         .flatMap((tree) => sequencesOf(project.eventTrees[tree]))
         .some((sequence) => {
           const { consequences, undecided } = this.outcomeOf(sequence);

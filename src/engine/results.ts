@@ -49,7 +49,6 @@ export interface GateRow extends Row {
 export interface SequenceRow extends Row {
   kind: 'sequence';
   eventTree: { id: Id; name: string };
-  path: { heading: string; state: string }[];
   consequences: string[];
   measures: [name: string, value: number][];
   continuesIn: string[];
@@ -64,7 +63,9 @@ export interface ConsequenceRow extends Row {
 
 /** A result without its cutsets, small enough for the page. */
 export type ResultRow = GateRow | SequenceRow | ConsequenceRow;
-export type Result = ResultRow & { groups: CutsetGroup[] };
+export type Result = (GateRow | ConsequenceRow | (SequenceRow & { path: { heading: string; state: string }[] })) & {
+  groups: CutsetGroup[];
+};
 
 export interface Analysis {
   settings: ResolvedSettings;

@@ -1,20 +1,11 @@
 import type * as z from 'zod';
 import { checkIntegrity, repeatedId } from '../model/integrity';
-import { fromContent, toContent, type Project } from '../model/project';
+import { fromContent, type Project } from '../model/project';
 import { projectContentSchema, type Id } from '../model/schema';
 import { FileError, type Origin } from './file-error';
 import { lineOfPath, parseJson } from './json';
+import { FORMAT, MIGRATIONS, PROJECT_VERSION } from './project-format';
 import { lineAt, type TextFile } from './text';
-
-const FORMAT = 'branchpoint-project';
-
-/** Each step takes a file's content from one version to the next, starting at version 1. */
-const MIGRATIONS: ((content: object) => object)[] = [];
-export const PROJECT_VERSION = MIGRATIONS.length + 1;
-
-export function writeProjectFile(project: Project): string {
-  return `${JSON.stringify({ format: FORMAT, version: PROJECT_VERSION, ...toContent(project) }, undefined, 2)}\n`;
-}
 
 export function readProjectFile(file: TextFile): Project {
   const at = (path: PropertyKey[]): Origin => ({ file: file.name, line: lineOfPath(file.text, path as string[]) });

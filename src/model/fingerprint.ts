@@ -1,7 +1,7 @@
 // A fingerprint covers all that a result depends on, names included. Notes, sources and labels are not part of it.
 import { digest, digestText } from './digest';
 import { placesOf, sequencesOf, type BranchPlace } from './event-tree';
-import { reachable, visitBottomUp } from './graph';
+import { visitBottomUp } from './graph';
 import { Links } from './links';
 import { addTo, cached, perObject } from './maps';
 import { outcomeReader } from './outcomes';
@@ -179,8 +179,7 @@ export class Fingerprints {
     const { project, request } = this;
     const links = new Links(project, outcomeReader(project, valuesOf(project, request)));
     const trees = new Set(this.sequencesIn(consequence).map(({ tree }) => tree.id));
-    const leadsThere = (start: Id): boolean =>
-      [...reachable([start], (tree) => links.treesAfter(tree))].some((tree) => trees.has(tree));
+    const leadsThere = (start: Id): boolean => [...links.treesFrom(start)].some((tree) => trees.has(tree));
     return Object.values(project.initiatingEvents)
       .filter(({ eventTree }) => eventTree !== undefined && leadsThere(eventTree))
       .map(({ id }) => id)

@@ -1,4 +1,5 @@
 import { sequencesOf, type BranchPlace } from './event-tree';
+import { reachable } from './graph';
 import { addTo } from './maps';
 import type { Outcome } from './outcomes';
 import { sorted, type Project } from './project';
@@ -29,6 +30,11 @@ export class Links {
 
   continuationsOf(consequences: readonly Id[]): Continuation[] {
     return [...new Set(consequences.flatMap((id) => this.byConsequence.get(id) ?? []))];
+  }
+
+  /** `tree`, and all that it leads to. */
+  treesFrom(tree: Id): Set<Id> {
+    return reachable([tree], (each) => this.treesAfter(each));
   }
 
   /** The trees that one or more sequences of `tree` continue in, or may do once a rule can be decided. */

@@ -146,3 +146,13 @@ export function updateSequence(draft: Project, id: Id, fields: Partial<Sequence>
   branch.sequence ??= {};
   assign(branch.sequence, fields);
 }
+
+/** Gives a consequence to every sequence below `id`, or takes it from them. */
+export function setConsequence(draft: Project, id: Id, consequence: Id, given: boolean): void {
+  for (const branch of branchesBelow(branchDraft(draft, id).branch)) {
+    const before = branch.sequence?.consequences ?? [];
+    if (branch.fork || before.includes(consequence) === given) continue;
+    branch.sequence ??= {};
+    branch.sequence.consequences = given ? [...before, consequence] : before.filter((each) => each !== consequence);
+  }
+}

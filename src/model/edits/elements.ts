@@ -3,7 +3,7 @@ import { ModelError } from '../model-error';
 import { capitalise, listNames, newId, numberedName } from '../names';
 import { describe } from '../places';
 import { collectionOf, namespaceOf, type Collection, type ElementOf, type Project } from '../project';
-import type { Expression, Id, ModelEvent } from '../schema';
+import type { Expression, Id, ModelEvent, Quantity, Reliability } from '../schema';
 import { usedBy } from '../usage';
 import { assign, describedDraft, snapshot } from './apply';
 import { pruneUnused } from './fault-trees';
@@ -114,4 +114,26 @@ function forgetMeasure(draft: Project, id: Id): void {
     ...outcomes.flatMap((outcome) => [outcome?.measures, outcome?.distributions]),
   ];
   for (const record of records) if (record && id in record) delete record[id];
+}
+
+/** The first number of an event's reliability model: its probability, or else its failure rate. */
+export function setEventNumber(draft: Project, id: Id, number: Quantity): void {
+  const event = draft.events[id];
+  if (event.type === 'house') throw new ModelError(`${event.name} is a house event, which is true or false.`);
+  if (event.reliability.type === 'fixed') event.reliability.probability = number;
+  else event.reliability.rate = number;
+}
+
+/** The failure rate is kept. A probability is never read as a rate, nor a rate as a probability. */
+export function setReliabilityType(draft: Project, id: Id, type: Reliability['type']): void {
+  const event = draft.events[id];
+  if (event.type === 'house' || event.reliability.type === type) return;
+  const rate = event.reliability.type === 'fixed' ? null : event.reliability.rate;
+  const models: { [T in Reliability['type']]: Extract<Reliability, { type: T }> } = {
+    fixed: { type: 'fixed', probability: null },
+    mission: { type: 'mission', rate },
+    tested: { type: 'tested', rate, interval: null },
+    repairable: { type: 'repairable', rate, repairRate: null },
+  };
+  event.reliability = models[type];
 }

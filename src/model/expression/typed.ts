@@ -1,8 +1,9 @@
 // Between what an analyst types, which has names, and what is stored, which has ids.
 import { sequencesOf } from '../event-tree';
 import { ModelError } from '../model-error';
-import type { Project } from '../project';
+import { REMAINDER, type Project } from '../project';
 import type { Expression, Id, Quantity } from '../schema';
+import { Values } from '../values';
 import { parseExpression } from './parse';
 
 /** A number such as 2,190, whose comma may part thousands or decimals. */
@@ -10,7 +11,11 @@ export class AmbiguousNumber extends ModelError {
   /** The whole text, rewritten for each reading. */
   readonly readings: string[];
 
-  constructor(text: string, number: string, at: number) {
+  constructor(
+    readonly text: string,
+    number: string,
+    at: number,
+  ) {
     const [thousands, decimal] = [number.replace(',', ''), number.replace(',', '.')];
     super(`${number} could mean ${thousands} or ${decimal}`);
     this.readings = [thousands, decimal].map((reading) => text.slice(0, at) + reading + text.slice(at + number.length));
@@ -78,6 +83,20 @@ export function readExpression(project: Project, typed: string): Expression | nu
   }
   const syntax = parseExpression(stored);
   return syntax.type === 'number' && !stored.includes('%') ? syntax.value : stored;
+}
+
+/** Refuses a plain number that is no probability. A formula is checked by the diagnostics, as its parameters change. */
+export function readProbability(project: Project, typed: string): Expression | null {
+  const expression = readExpression(project, typed);
+  const value =
+    typeof expression === 'string' && !expression.includes('{') ? new Values(project).of(expression) : expression;
+  if (typeof value === 'number' && (value < 0 || value > 1))
+    throw new ModelError(`${typed.trim()} is not between 0 and 1`);
+  return expression;
+}
+
+export function readFraction(project: Project, typed: string): Expression | null {
+  return /^(?:remainder|rest)$/i.test(typed.trim()) ? REMAINDER : readProbability(project, typed);
 }
 
 function withDecimalPoint(text: string, number: string, at: number, insideCall: boolean): string {

@@ -1,0 +1,17 @@
+import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { CommandButton } from '../commands/CommandMenu';
+
+export function CanvasBar({ legend, children }: { legend: string; children: ReactNode }): ReactNode {
+  return (
+    <div className="canvas-bar">
+      {children}
+      <p className="hint" title={legend}>
+        {legend}
+      </p>
+      <CommandButton id="zoom-out" icon={ZoomOut} />
+      <CommandButton id="zoom-in" icon={ZoomIn} />
+      <CommandButton id="fit" icon={Maximize} />
+    </div>
+  );
+}

@@ -1,0 +1,103 @@
+// From the stores to a drawing.
+import { useMemo } from 'react';
+import { shallow, useShallow } from 'zustand/shallow';
+import type { EventTreeContext, EventTreeResults } from '../../diagram/event-tree/context';
+import { EventTreeDrawing } from '../../diagram/event-tree/layout';
+import { FaultTreeDrawing, type FaultTreeContext } from '../../diagram/fault-tree/layout';
+import { pageTops } from '../../diagram/fault-tree/occurrences';
+import { METHOD_NAMES } from '../../formats/labels';
+import { sorted, type Project } from '../../model/project';
+import type { Id } from '../../model/schema';
+import { currentProject, useProject } from '../store/document';
+import { currentTab } from '../store/navigation';
+import { originOf, readingOf } from '../store/reading';
+import { freshnessOf, useResults, type Run } from '../store/results';
+import { NOTHING, useView, type ViewState } from '../store/view';
+
+interface Choices extends Pick<ViewState, 'caseId' | 'origin' | 'showConditional' | 'showHours'> {
+  tab: Id;
+  collapsed: ReadonlySet<Id>;
+}
+
+/** All that a drawing depends on. */
+export interface Scene extends Choices {
+  project: Project;
+  run?: Run;
+}
+
+function choicesOf({ caseId, origin, showConditional, showHours, collapsed }: ViewState, tab: Id): Choices {
+  return { tab, caseId, origin, showConditional, showHours, collapsed: collapsed[tab] ?? NOTHING };
+}
+
+/** Undefined unless a tree is shown. */
+export function currentScene(): Scene | undefined {
+  const [project, tab] = [currentProject(), currentTab()];
+  if (tab === undefined || !(tab in project.eventTrees || tab in project.gates)) return undefined;
+  return { project, run: useResults.getState().run, ...choicesOf(useView.getState(), tab) };
+}
+
+export function useScene(tab: Id): Scene {
+  const project = useProject();
+  const run = useResults((state) => state.run);
+  const choices = useView(useShallow((view) => choicesOf(view, tab)));
+  return useMemo(() => ({ project, run, ...choices }), [project, run, choices]);
+}
+
+function resultsOf({ project, run, caseId, tab }: Scene, origin: Id): EventTreeResults | undefined {
+  const first = run?.rows.find(
+    (row) => row.kind === 'sequence' && row.eventTree.id === tab && row.initiator?.id === origin,
+  );
+  if (!run || !first) return undefined;
+  const fresh = freshnessOf(run, project, caseId);
+  return {
+    method: METHOD_NAMES[first.method],
+    perYear: first.unit === 'per-year',
+    branch: (id) => {
+      const value = run.branchProbabilities.get(origin)?.get(id);
+      return value === undefined ? undefined : { value, stale: !fresh.of(id, origin) };
+    },
+    sequence: (id) => {
+      const row = run.byKey.get(`${id} ${origin}`);
+      if (row?.kind !== 'sequence') return undefined;
+      return { value: row.value, conditional: row.conditional, stale: !fresh.of(id, origin) };
+    },
+  };
+}
+
+function eventTreeContext(scene: Scene): EventTreeContext {
+  const { project, tab, caseId, collapsed, showConditional, showHours } = scene;
+  const reading = readingOf(project, caseId);
+  const origin = originOf(reading, tab, scene.origin);
+  const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === tab);
+  const initiator = origin?.eventTree === tab ? origin : (own.find(({ links }) => links?.length) ?? own.at(0));
+  const results = origin && resultsOf(scene, origin.id);
+  const tree = project.eventTrees[tab];
+  return { project, tree, values: reading.values, initiator, origin, results, collapsed, showConditional, showHours };
+}
+
+export function faultTreeContext({ project, tab, caseId, collapsed, run }: Scene): FaultTreeContext {
+  return {
+    project,
+    top: tab,
+    collapsed,
+    elsewhere: pageTops(project.faultTrees),
+    values: readingOf(project, caseId).values,
+    gate: (id) => {
+      const value = run?.gateProbabilities.get(id);
+      return value === undefined ? undefined : { value, stale: !freshnessOf(run, project, caseId).of(id) };
+    },
+  };
+}
+
+let last: { scene: Scene; drawing: EventTreeDrawing | FaultTreeDrawing } | undefined;
+
+export function drawingOf(scene: Scene): EventTreeDrawing | FaultTreeDrawing {
+  if (!last || !shallow(last.scene, scene)) {
+    const drawing =
+      scene.tab in scene.project.eventTrees
+        ? new EventTreeDrawing(eventTreeContext(scene))
+        : new FaultTreeDrawing(faultTreeContext(scene));
+    last = { scene, drawing };
+  }
+  return last.drawing;
+}

@@ -1,0 +1,60 @@
+import { currentScene, type Scene } from '../canvas/scene';
+import { exportCutsets } from '../export/cutsets';
+import { exportPng, exportSvg } from '../export/drawings';
+import { saveToFile } from '../storage/projects';
+import { cancel, currentFreshness, quantify, useResults } from '../store/results';
+import { select } from '../store/view';
+import type { Command } from './command';
+
+export const FILE_INPUT_ID = 'file-input';
+
+function onScene(effect: (scene: Scene) => unknown): Command['plan'] {
+  return () => {
+    const scene = currentScene();
+    return scene && (() => effect(scene));
+  };
+}
+
+export const FILE_COMMANDS: Command[] = [
+  {
+    id: 'start-page',
+    menu: 'File',
+    label: 'Start page: new and recent projects',
+    plan: () => () => (location.hash = ''),
+  },
+  {
+    id: 'open',
+    menu: 'File',
+    label: 'Open a file…',
+    keys: ['Mod+O'],
+    plan: () => () => document.getElementById(FILE_INPUT_ID)!.click(),
+  },
+  { id: 'save', menu: 'File', label: 'Save to a file', keys: ['Mod+S'], plan: () => saveToFile },
+  { id: 'settings', menu: 'File', label: 'Project name, notes and settings', plan: () => () => select(undefined) },
+  {
+    id: 'quantify',
+    menu: 'File',
+    label: 'Quantify',
+    keys: ['Mod+Enter'],
+    plan: () => quantify,
+  },
+  {
+    id: 'cancel',
+    menu: 'File',
+    label: 'Cancel the run',
+    keys: ['Mod+.'],
+    plan: () => useResults.getState().running && cancel,
+  },
+  {
+    id: 'export-cutsets',
+    menu: 'File',
+    label: 'Export cutsets as JSON',
+    plan: ({ project }) => {
+      const { run } = useResults.getState();
+      return run && currentFreshness().all && (() => exportCutsets(run, project));
+    },
+  },
+  { id: 'export-svg', menu: 'File', label: 'Export the drawing as SVG', plan: onScene(exportSvg) },
+  { id: 'export-png', menu: 'File', label: 'Export the drawing as PNG', plan: onScene(exportPng) },
+  { id: 'print', menu: 'File', label: 'Print the tree…', keys: ['Mod+P'], plan: onScene(() => window.print()) },
+];

@@ -1,0 +1,77 @@
+import { EVENT_TREE_COMMANDS } from '../event-tree/commands';
+import { FAULT_TREE_COMMANDS } from '../fault-tree/commands';
+import { useStorage } from '../storage/autosave';
+import { guard } from '../ui/notices';
+import { useOverlay } from '../ui/overlay';
+import { ADD_COMMANDS } from './add-commands';
+import { currentContext, type Command } from './command';
+import { EDIT_COMMANDS } from './edit-commands';
+import { FILE_COMMANDS } from './file-commands';
+import { helpCommand } from './HelpSheet';
+import { keysOf } from './keys';
+import { paletteCommand } from './palette';
+import { VIEW_COMMANDS } from './view-commands';
+
+/** Of two that have the same key, the first that applies runs. */
+export const COMMANDS: readonly Command[] = [
+  ...FILE_COMMANDS,
+  ...EVENT_TREE_COMMANDS,
+  ...FAULT_TREE_COMMANDS,
+  ...EDIT_COMMANDS,
+  ...ADD_COMMANDS,
+  paletteCommand(() => COMMANDS),
+  ...VIEW_COMMANDS,
+  helpCommand(() => COMMANDS),
+];
+
+export function commandNamed(id: string): Command {
+  return COMMANDS.find((command) => command.id === id)!;
+}
+
+/** Gives whether the command applied. */
+export function runCommand(command: Command): boolean {
+  const effect = command.plan(currentContext());
+  if (effect) guard(effect);
+  return Boolean(effect);
+}
+
+export function runDoubleClick(): void {
+  const { selection, place } = currentContext();
+  if (selection?.end && place?.branch.fork) runCommand(commandNamed('collapse-branch'));
+  else
+    [
+      'go-to-fault-tree',
+      'follow-transfer',
+      'show-cutsets-of-sequence',
+      'edit-branch',
+      'edit-event',
+      'expand-gate',
+      'rename',
+    ]
+      .map(commandNamed)
+      .some(runCommand);
+}
+
+export function watchKeys(): void {
+  window.addEventListener('keydown', (event) => {
+    if (event.defaultPrevented || !event.key || useOverlay.getState().overlay) return;
+    const keys = keysOf(event);
+    const target = event.target as HTMLElement;
+    if (target.closest('[role=menu]') || (!useStorage.getState().open && keys !== 'Mod+O')) return;
+    const onCanvas = target === document.body || target.matches('.canvas');
+    // A field that is being typed in has its own undo, and needs every plain key.
+    const typing = target.matches('input, textarea, select');
+    if (typing && (!keys.startsWith('Mod+') || (target.dataset.changed && /[ZY]$/.test(keys)))) return;
+    const copyingText = keys === 'Mod+C' && getSelection()?.toString();
+    for (const command of COMMANDS) {
+      if (!command.keys?.includes(keys) || copyingText) continue;
+      if ((command.onCanvas || command.menu === 'Keys') && !onCanvas) continue;
+      // What was typed must be in the model before it is saved or solved.
+      if (target.dataset.changed) {
+        target.blur();
+        target.focus();
+      }
+      if (runCommand(command)) return event.preventDefault();
+    }
+  });
+}

@@ -1,0 +1,86 @@
+import type { ReactNode } from 'react';
+import { assign } from '../../model/edits/apply';
+import type { Consequence, Measure } from '../../model/schema';
+import { ResultSummary } from '../results/ResultSummary';
+import { edit, useProject } from '../store/document';
+import { optionsOf, Section, Select } from '../ui/controls';
+import { Field } from '../ui/Field';
+import { NumberField } from '../ui/NumberField';
+import { Identity, MeasureFields, namedOptions, Provenance } from './common';
+
+const COMPARISONS = { '<': 'below', '<=': 'at most', '>': 'above', '>=': 'at least' };
+
+export function ConsequenceInspector({ consequence }: { consequence: Consequence }): ReactNode {
+  const { measures } = useProject();
+  const { id, rule } = consequence;
+  const setRule = (next: Consequence['rule']): void =>
+    edit('Change the rule', (draft) => assign(draft.consequences[id], { rule: next }));
+  return (
+    <>
+      <Identity element={consequence} />
+      <ResultSummary target={id} />
+      {Object.keys(measures).length > 0 && (
+        <Section title="Measures">
+          <Select
+            label="Rule: it also holds by the value of"
+            value={rule?.measure ?? ''}
+            options={namedOptions(measures, 'No rule')}
+            onChange={(measure) =>
+              setRule(measure === '' ? undefined : { comparison: '>=', threshold: null, ...rule, measure })
+            }
+          />
+          {rule && (
+            <div className="row">
+              <Select
+                bare
+                label="Comparison"
+                value={rule.comparison}
+                options={optionsOf(COMPARISONS)}
+                onChange={(comparison) => setRule({ ...rule, comparison })}
+              />
+              <NumberField
+                bare
+                label="Threshold"
+                value={rule.threshold}
+                write={(draft, value) => (draft.consequences[id].rule!.threshold = value)}
+              />
+            </div>
+          )}
+          <MeasureFields
+            label={(name) => `${name} of the sequences that are given it`}
+            numbers={consequence.measures}
+            write={(draft, numbers) => assign(draft.consequences[id], { measures: numbers })}
+          />
+        </Section>
+      )}
+      <Provenance element={consequence} />
+    </>
+  );
+}
+
+export function MeasureInspector({ measure }: { measure: Measure }): ReactNode {
+  const { id, unit = '', worse } = measure;
+  return (
+    <>
+      <Identity element={measure} />
+      <Field
+        label="Unit"
+        value={unit}
+        commit={(text) =>
+          edit('Change Unit', (draft) => assign(draft.measures[id], { unit: text.trim() || undefined }))
+        }
+      />
+      <Select
+        label="Direction"
+        value={worse}
+        options={optionsOf({ more: 'More is worse', less: 'Less is worse' })}
+        onChange={(next) => edit('Change Direction', (draft) => (draft.measures[id].worse = next))}
+      />
+      <p className="hint">
+        A sequence takes its own value, else the worst that its consequences give, else the sum of what its branches
+        add.
+      </p>
+      <Provenance element={measure} />
+    </>
+  );
+}

@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import { assign } from '../../model/edits/apply';
+import { cleanName } from '../../model/edits/elements';
+import { emptyProject } from '../../model/project';
+import { settingsOf } from '../../model/request';
+import { edit, useProject } from '../store/document';
+import { usePreferences } from '../store/preferences';
+import { Check } from '../ui/controls';
+import { Field } from '../ui/Field';
+import { NoteFields } from './common';
+import { SettingsFields } from './SettingsFields';
+
+const DEFAULTS = settingsOf(emptyProject(), {});
+
+export function ProjectInspector(): ReactNode {
+  const project = useProject();
+  const live = usePreferences((state) => state.live);
+  return (
+    <>
+      <Field
+        label="Project name"
+        value={project.name}
+        commit={(text) => edit('Rename the project', (draft) => (draft.name = cleanName(text)))}
+      />
+      <NoteFields notes={project} write={(draft, fields) => assign<typeof fields>(draft, fields)} />
+      <SettingsFields settings={project.settings} otherwise={DEFAULTS} draftOf={(draft) => draft.settings} />
+      <Check
+        label="Solve quick models again after each edit"
+        checked={live}
+        onChange={(checked) => usePreferences.setState({ live: checked })}
+      />
+    </>
+  );
+}

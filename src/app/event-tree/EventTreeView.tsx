@@ -1,0 +1,63 @@
+import { GitFork, Plus } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { keyOf, type Spot } from '../../diagram/drawing';
+import { pathTo, placesOf } from '../../model/event-tree';
+import type { EventTree } from '../../model/schema';
+import { Canvas, type Highlight } from '../canvas/Canvas';
+import { CanvasBar } from '../canvas/CanvasBar';
+import { drawingOf, useScene } from '../canvas/scene';
+import { CommandButton } from '../commands/CommandMenu';
+import { originOf, useReading } from '../store/reading';
+import { useView } from '../store/view';
+import { Select } from '../ui/controls';
+
+/** The path of the selected sequence. */
+function highlightOf(tree: EventTree, selection: Spot | undefined): Highlight {
+  const [parts, connectors] = [new Set<string>(), new Set<string>()];
+  const end = selection?.end ? placesOf(tree).get(selection.id) : undefined;
+  const path = end ? [placesOf(tree).get(tree.root.id)!, ...pathTo(end)] : [];
+  for (const place of path) {
+    const { id } = place.branch;
+    parts.add(id);
+    for (const heading of tree.headings) parts.add(keyOf({ id, through: heading.id }));
+    for (const sibling of place.parent?.children ?? [])
+      if (sibling.first <= place.first) connectors.add(sibling.branch.id);
+  }
+  return { parts, connectors };
+}
+
+export function EventTreeView({ tree }: { tree: EventTree }): ReactNode {
+  const drawing = drawingOf(useScene(tree.id));
+  const selection = useView((view) => view.selection);
+  const chosen = useView((view) => view.origin);
+  const reading = useReading();
+  const origins = reading.origins.get(tree.id) ?? [];
+  const highlight = useMemo(() => highlightOf(tree, selection), [tree, selection]);
+  const hint = tree.headings.length === 0 && (
+    <>
+      Press <kbd>H</kbd> to add the first heading: a barrier or system that may succeed or fail.
+    </>
+  );
+  return (
+    <>
+      <Canvas tab={tree.id} label={`Event tree ${tree.name}`} drawing={drawing} highlight={highlight} hint={hint} />
+      <CanvasBar legend={drawing.legend}>
+        <CommandButton id="add-heading" icon={Plus}>
+          Heading
+        </CommandButton>
+        <CommandButton id="fork-all" icon={GitFork}>
+          Fork all
+        </CommandButton>
+        {origins.length > 1 && (
+          <Select
+            bare
+            label="Initiating event whose results are drawn"
+            value={originOf(reading, tree.id, chosen)!.id}
+            options={origins.map(({ id, name }) => [id, `From ${name}`])}
+            onChange={(origin) => useView.setState({ origin })}
+          />
+        )}
+      </CanvasBar>
+    </>
+  );
+}

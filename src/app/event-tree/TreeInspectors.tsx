@@ -1,0 +1,81 @@
+import type { ReactNode } from 'react';
+import { assign } from '../../model/edits/apply';
+import { sequencesOf } from '../../model/event-tree';
+import { plural } from '../../model/names';
+import type { EventTree, InitiatingEvent } from '../../model/schema';
+import { CommandButton } from '../commands/CommandMenu';
+import { BoundarySetField, Identity, namedOptions, Provenance } from '../data/common';
+import { References } from '../data/LogicField';
+import { pickLogic } from '../data/pickers';
+import { LinkFields } from '../linking/LinkFields';
+import { edit, useProject } from '../store/document';
+import { Action, Section, Select } from '../ui/controls';
+import { NumberField } from '../ui/NumberField';
+import { readFrequency } from './prompts';
+
+export function EventTreeInspector({ tree }: { tree: EventTree }): ReactNode {
+  return (
+    <>
+      <Identity element={tree} />
+      <p className="hint">
+        {plural(tree.headings.length, 'heading')}, {plural(sequencesOf(tree).length, 'sequence')}
+      </p>
+      <div className="row">
+        <CommandButton id="duplicate-tree">Duplicate</CommandButton>
+        <CommandButton id="add-initiatingEvents">Add an initiating event</CommandButton>
+      </div>
+      <Provenance element={tree} />
+    </>
+  );
+}
+
+export function InitiatorInspector({ initiator }: { initiator: InitiatingEvent }): ReactNode {
+  const { eventTrees } = useProject();
+  const { id, frequency, gate, links } = initiator;
+  const chooseGate = (): void =>
+    pickLogic({
+      title: `${initiator.name} also needs`,
+      kinds: ['fault-tree', 'basic'],
+      use: (draft, target) => void (draft.initiatingEvents[id].gate = { id: target }),
+    });
+  return (
+    <>
+      <Identity element={initiator} />
+      {(!links?.length || frequency !== undefined) && (
+        <NumberField
+          label="Frequency, per year"
+          placeholder="none: conditional probabilities"
+          value={frequency}
+          read={readFrequency}
+          write={(draft, value) => assign(draft.initiatingEvents[id], { frequency: value ?? undefined })}
+        />
+      )}
+      <Select
+        label="Event tree"
+        value={initiator.eventTree ?? ''}
+        options={namedOptions(eventTrees, 'None')}
+        onChange={(tree) =>
+          edit('Change the event tree', (draft) => assign(draft.initiatingEvents[id], { eventTree: tree || undefined }))
+        }
+      />
+      <BoundarySetField
+        value={initiator.boundarySet}
+        write={(draft, boundarySet) => assign(draft.initiatingEvents[id], { boundarySet })}
+      />
+      <LinkFields initiator={initiator} />
+      <Section title="Logic that must also hold">
+        {gate ? (
+          <References
+            references={[gate]}
+            write={(draft, [next]) => assign(draft.initiatingEvents[id], { gate: next })}
+          />
+        ) : (
+          <Action adds onClick={chooseGate}>
+            Choose a gate or event
+          </Action>
+        )}
+      </Section>
+      <Provenance element={initiator} />
+    </>
+  );
+}

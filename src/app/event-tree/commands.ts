@@ -1,0 +1,343 @@
+import {
+  ArrowRightToLine,
+  ChevronsDownUp,
+  GitFork,
+  ListOrdered,
+  Minus,
+  Network,
+  Pencil,
+  Plus,
+  Tag,
+} from 'lucide-react';
+import { keyOf } from '../../diagram/drawing';
+import {
+  completeFork,
+  deleteBranch,
+  forkAll,
+  forkBranch,
+  passThrough,
+  pasteOnward,
+  type Onward,
+} from '../../model/edits/branches';
+import { duplicateEventTree } from '../../model/edits/event-trees';
+import { addHeading, addState, deleteHeading, moveHeading } from '../../model/edits/headings';
+import { describeSequences, findBranch, kindOf, placesOf, sequencesOf } from '../../model/event-tree';
+import type { Heading, Id, InitiatingEvent } from '../../model/schema';
+import { currentScene, drawingOf } from '../canvas/scene';
+import type { Command, Context } from '../commands/command';
+import { addAndName } from '../data/naming';
+import { showCutsets } from '../results/listing';
+import { currentProject, edit } from '../store/document';
+import { reveal } from '../store/navigation';
+import { readingOf } from '../store/reading';
+import { collapsedIn, select, toggleCollapsed, useView } from '../store/view';
+import { notify } from '../ui/notices';
+import { pick, type Option } from '../ui/overlay';
+import { editCountingSequences } from './counting';
+import { askForBranch, askForConsequence, askForFrequency, askForStateName, askToAttach, conditionOf } from './prompts';
+import { describe } from '../../model/places';
+import { capitalise } from '../../model/names';
+
+let copied: Onward | undefined;
+
+/** The selected branch, if it is selected at its own state and not further along its line. */
+function stateBranch({ place, selection }: Context): Context['place'] {
+  return place?.parent && keyOf(selection!) === place.branch.id ? place : undefined;
+}
+
+/** The heading at which the selected line can fork next. */
+function passedHeading({ place, selection }: Context): Heading | undefined {
+  if (!place || selection!.end) return undefined;
+  const { headings } = place.tree;
+  const heading = headings.find(({ id }) => id === selection!.through) ?? headings[place.column + 1];
+  return heading?.id === place.branch.fork?.heading ? undefined : heading;
+}
+
+function initiatorOf({ project, place, selection }: Context): InitiatingEvent | undefined {
+  const atStart = place && !place.parent && keyOf(selection!) === place.branch.id;
+  const scene = atStart ? currentScene() : undefined;
+  return project.initiatingEvents[(scene ? drawingOf(scene).header.at(0)?.spot : selection)?.id ?? ''];
+}
+
+function gatesOf(context: Context): Id[] {
+  const { heading, project } = context;
+  const place = stateBranch(context);
+  const conditions = heading?.states ?? (place ? [conditionOf(place)] : []);
+  const references = [
+    ...((heading ?? place?.heading)?.units ?? []),
+    ...conditions.flatMap(({ logic }) => (Array.isArray(logic) ? logic : [])),
+  ];
+  return [...new Set(references.map(({ id }) => id))].filter((id) => id in project.gates);
+}
+
+/** Where a link leads, from either end. */
+function linksOf(context: Context): Id[] {
+  const { project, place, selection } = context;
+  const { links, outcomeOf } = readingOf(project, useView.getState().caseId);
+  if (place && selection!.end && !place.branch.fork)
+    return links.continuationsOf(outcomeOf(place).consequences).map(({ id }) => id);
+  const inputs = initiatorOf(context)?.links?.map(({ input }) => input) ?? [];
+  if (inputs.length === 0) return [];
+  const feeding = Object.values(project.eventTrees).flatMap((tree) =>
+    sequencesOf(tree).filter((sequence) => outcomeOf(sequence).consequences.some((id) => inputs.includes(id))),
+  );
+  return [...feeding.map(({ branch }) => branch.id), ...inputs.filter((id) => !(id in project.consequences))];
+}
+
+function goToOne(title: string, ids: Id[]): void {
+  const project = currentProject();
+  const options = ids.map((id): Option => ({
+    label: capitalise(describe(project, id)),
+    run: () => reveal({ id, end: findBranch(project, id) !== undefined }),
+  }));
+  if (options.length === 1) options[0].run();
+  else pick(title, options, true);
+}
+
+function moving(step: -1 | 1, side: string): Omit<Command, 'menu'> {
+  return {
+    id: `move-heading-${side}`,
+    label: `Move the heading ${side}`,
+    keys: [step < 0 ? 'Alt+ArrowLeft' : 'Alt+ArrowRight'],
+    plan: ({ tree, heading }) =>
+      heading &&
+      tree?.headings[tree.headings.indexOf(heading) + step] &&
+      (() => edit(`Move ${heading.name}`, (draft) => moveHeading(draft, heading.id, step))),
+  };
+}
+
+const isHeading = ({ heading }: Context): unknown => heading;
+const isEnd = ({ selection }: Context): unknown => selection?.end;
+
+const COMMANDS: Omit<Command, 'menu'>[] = [
+  {
+    id: 'add-heading',
+    label: 'Add a heading',
+    keys: ['H'],
+    handle: {
+      icon: Plus,
+      shown: ({ heading, project, selection }) => heading ?? project.initiatingEvents[selection?.id ?? ''],
+    },
+    plan: ({ tree, heading, project, selection }) =>
+      tree &&
+      (() =>
+        addAndName('Add a heading', (draft) => {
+          const first = selection && selection.id in project.initiatingEvents ? 0 : undefined;
+          const id = addHeading(draft, tree.id, heading ? tree.headings.indexOf(heading) + 1 : first);
+          // The first heading has only one line that could fork.
+          if (tree.headings.length === 0) forkAll(draft, id);
+          return { id };
+        })),
+  },
+  {
+    id: 'fork',
+    label: 'Fork here',
+    labelIn: (context) =>
+      context.selection?.through === undefined ? passedHeading(context)?.name.replace(/^/, 'Fork at ') : undefined,
+    keys: ['F'],
+    handle: { icon: GitFork, shown: ({ selection }) => selection?.through },
+    plan: (context) => {
+      const heading = passedHeading(context);
+      return (
+        heading &&
+        (() => select({ id: edit('Fork', (draft) => forkBranch(draft, context.place!.branch.id, heading.id)) }))
+      );
+    },
+  },
+  {
+    id: 'fork-all',
+    label: 'Fork every sequence',
+    keys: ['Shift+F', 'F'],
+    handle: { icon: GitFork, shown: isHeading },
+    plan: (context) => {
+      const heading = context.heading ?? passedHeading(context);
+      if (!heading) return undefined;
+      return () => {
+        edit(`Fork every sequence at ${heading.name}`, (draft) => forkAll(draft, heading.id));
+        select({ id: heading.id });
+      };
+    },
+  },
+  {
+    id: 'edit-branch',
+    label: 'Edit the number or logic…',
+    keys: ['Enter'],
+    handle: { icon: Pencil, shown: ({ place }) => place },
+    plan: (context) => {
+      const [place, initiator] = [stateBranch(context), initiatorOf(context)];
+      if (initiator) return !initiator.links?.length && (() => askForFrequency(initiator));
+      return place && conditionOf(place).working === undefined && (() => askForBranch(place));
+    },
+  },
+  {
+    id: 'pass-through',
+    label: 'Pass through instead',
+    keys: ['P'],
+    handle: { icon: Minus, shown: () => true },
+    plan: (context) => {
+      const place = stateBranch(context);
+      if (!place) return undefined;
+      const { id: through, name } = place.heading!;
+      return () =>
+        editCountingSequences(
+          `Pass through ${name}`,
+          (draft) => passThrough(draft, place.branch.id),
+          (id) => select({ id, through }),
+        );
+    },
+  },
+  {
+    id: 'attach',
+    label: 'Attach a fault tree or event…',
+    labelIn: ({ heading }) => heading?.units && 'Add a unit…',
+    keys: ['A'],
+    handle: { icon: Network, shown: isHeading },
+    plan: ({ heading }) => heading && (() => askToAttach(heading)),
+  },
+  {
+    id: 'go-to-fault-tree',
+    label: 'Go to the fault tree',
+    keys: ['G'],
+    plan: (context) => gatesOf(context).length > 0 && (() => goToOne('Go to', gatesOf(context))),
+  },
+  {
+    id: 'add-state',
+    label: 'Add a state',
+    keys: ['S'],
+    plan: (context) => {
+      const [place, heading] = [stateBranch(context), context.heading ?? stateBranch(context)?.heading];
+      if (!heading || kindOf(heading) === 'k-of-n') return undefined;
+      return () => {
+        const state = edit('Add a state', (draft) => addState(draft, heading.id));
+        const places = [...placesOf(currentProject().eventTrees[context.tree!.id]).values()];
+        const added = places.find(
+          (each) => each.state?.id === state && (!place || each.parent!.branch.id === place.parent!.branch.id),
+        );
+        if (!added) return;
+        reveal({ id: added.branch.id });
+        askForStateName(added);
+      };
+    },
+  },
+  {
+    id: 'rename-state',
+    label: 'Rename the state…',
+    keys: ['F2'],
+    plan: (context) => stateBranch(context) && (() => askForStateName(context.place!)),
+  },
+  {
+    id: 'consequence',
+    label: 'Give a consequence…',
+    labelIn: ({ place }) => place?.branch.fork && `Give a consequence to ${describeSequences(place)}…`,
+    keys: ['C', 'Enter'],
+    handle: { icon: Tag, shown: isEnd },
+    plan: ({ place }) => place && (() => askForConsequence(place)),
+  },
+  {
+    id: 'show-cutsets-of-sequence',
+    label: 'List the cutsets',
+    keys: ['M'],
+    handle: { icon: ListOrdered, shown: isEnd },
+    plan: ({ place, selection }) =>
+      selection?.end && place && !place.branch.fork && (() => showCutsets(place.branch.id)),
+  },
+  {
+    id: 'follow-link',
+    label: 'Follow the link',
+    keys: ['G'],
+    handle: { icon: ArrowRightToLine, shown: () => true },
+    plan: (context) => linksOf(context).length > 0 && (() => goToOne('Follow the link to', linksOf(context))),
+  },
+  {
+    id: 'collapse-branch',
+    label: 'Collapse or expand the branch',
+    labelIn: ({ place }) =>
+      place && `${collapsedIn(place.tree.id).has(place.branch.id) ? 'Expand' : 'Collapse'} the branch`,
+    keys: ['Space'],
+    handle: { icon: ChevronsDownUp, shown: ({ selection }) => selection?.through === undefined },
+    plan: ({ place, selection }) =>
+      place?.branch.fork &&
+      (() => {
+        toggleCollapsed(place.tree.id, place.branch.id);
+        if (selection!.end) select({ id: place.branch.id });
+      }),
+  },
+  moving(-1, 'left'),
+  moving(1, 'right'),
+  {
+    id: 'copy-onward',
+    label: 'Copy what follows',
+    keys: ['Mod+C'],
+    plan: ({ place }) =>
+      place &&
+      (() => {
+        copied = place.branch;
+        notify(`Copied ${describeSequences(place)}. Paste on another branch.`);
+      }),
+  },
+  {
+    id: 'paste-onward',
+    label: 'Paste in place of what follows',
+    keys: ['Mod+V'],
+    plan: ({ place }) =>
+      place &&
+      copied &&
+      (() => editCountingSequences('Paste', (draft) => pasteOnward(draft, place.branch.id, copied!))),
+  },
+  {
+    id: 'complete-fork',
+    label: 'Put back the missing states',
+    plan: (context) => {
+      const { parent, heading } = stateBranch(context) ?? {};
+      return (
+        parent &&
+        parent.children.length < heading!.states.length &&
+        (() => edit('Put back the missing states', (draft) => completeFork(draft, parent.branch.id)))
+      );
+    },
+  },
+  {
+    id: 'delete-branch',
+    label: 'Delete the branch',
+    keys: ['Delete', 'Backspace'],
+    plan: (context) => {
+      const place = stateBranch(context);
+      return (
+        place &&
+        (() =>
+          editCountingSequences(
+            'Delete the branch',
+            (draft) => deleteBranch(draft, place.branch.id),
+            (id) => select({ id }),
+          ))
+      );
+    },
+  },
+  {
+    id: 'delete-heading',
+    label: 'Delete the heading',
+    keys: ['Delete', 'Backspace'],
+    plan: ({ heading }) =>
+      heading &&
+      (() =>
+        editCountingSequences(
+          `Delete ${heading.name}`,
+          (draft) => deleteHeading(draft, heading.id),
+          () => select(undefined),
+        )),
+  },
+  {
+    id: 'duplicate-tree',
+    label: 'Duplicate the event tree',
+    onCanvas: false,
+    plan: ({ tree }) =>
+      tree &&
+      (() => addAndName('Duplicate the event tree', (draft) => ({ id: duplicateEventTree(draft, tree.id) }), false)),
+  },
+];
+
+export const EVENT_TREE_COMMANDS = COMMANDS.map((command): Command => ({
+  menu: 'Event tree',
+  onCanvas: true,
+  ...command,
+}));

@@ -1,0 +1,64 @@
+import { FaultTreeDrawing } from '../../diagram/fault-tree/layout';
+import { eventTreePages, faultTreePages } from '../../diagram/pages';
+import { writeSvg, type Sheet, type SheetOptions } from '../../diagram/svg';
+import { describeSettings } from '../../formats/labels';
+import { ModelError } from '../../model/model-error';
+import { currentScene, drawingOf, faultTreeContext, type Scene } from '../canvas/scene';
+import { tabTitle } from '../store/navigation';
+import { download } from './download';
+
+/** What browsers allow a canvas. */
+const MAX_SIDE = 16_384;
+const MAX_PIXELS = 2 ** 27;
+
+function optionsOf({ project, tab, caseId, run }: Scene): SheetOptions {
+  const { label } = project.eventTrees[tab] ?? project.gates[tab];
+  const chosen = caseId === undefined ? undefined : project.cases[caseId];
+  return {
+    title: `${tab in project.eventTrees ? 'Event' : 'Fault'} tree ${tabTitle(project, tab)}${label ? `: ${label}` : ''}`,
+    caption: `${project.name}${chosen ? `, case ${chosen.name}` : ''}${run ? `; ${describeSettings(run.settings)}` : ''}.`,
+  };
+}
+
+function sheetOf(scene: Scene): Sheet & { name: string } {
+  const name = `${scene.project.name} ${tabTitle(scene.project, scene.tab)}`;
+  return { ...writeSvg(drawingOf(scene), optionsOf(scene)), name };
+}
+
+export function exportSvg(scene: Scene): void {
+  const { svg, name } = sheetOf(scene);
+  download(new Blob([svg], { type: 'image/svg+xml' }), name, '.svg');
+}
+
+export async function exportPng(scene: Scene): Promise<void> {
+  const { svg, width, height, name } = sheetOf(scene);
+  const scale = Math.min(3, MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
+  if (scale < 1)
+    throw new ModelError('This tree is too large for one PNG. Export it as SVG, print it, or collapse parts of it.');
+  const image = new Image();
+  image.src = URL.createObjectURL(new Blob([svg], { type: 'image/svg+xml' }));
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const canvas = new OffscreenCanvas(Math.floor(width * scale), Math.floor(height * scale));
+  canvas.getContext('2d')!.drawImage(image, 0, 0, canvas.width, canvas.height);
+  download(await canvas.convertToBlob(), name, '.png');
+}
+
+function pagesOf(scene: Scene): Sheet[] {
+  const drawing = drawingOf(scene);
+  return drawing instanceof FaultTreeDrawing
+    ? faultTreePages(faultTreeContext(scene), optionsOf(scene))
+    : eventTreePages(drawing, optionsOf(scene));
+}
+
+/** The browser's own Print command then prints the open tree too. */
+export function watchPrinting(): void {
+  const container = document.querySelector('#print')!;
+  window.addEventListener('beforeprint', () => {
+    const scene = currentScene();
+    const sheets = scene ? pagesOf(scene) : [];
+    container.replaceChildren(
+      ...sheets.map(({ svg }) => new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement),
+    );
+  });
+  window.addEventListener('afterprint', () => container.replaceChildren());
+}

@@ -1,0 +1,35 @@
+import '@xyflow/react/dist/base.css';
+import './styles/base.css';
+import './styles/shell.css';
+import './styles/canvas.css';
+import './styles/tables.css';
+import './styles/overlays.css';
+import './styles/start.css';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { watchKeys } from './commands/registry';
+import { engine } from './engine';
+import { watchPrinting } from './export/drawings';
+import { App, watchDroppedFiles } from './shell/App';
+import { watchForSaving } from './storage/autosave';
+import { followAddress } from './storage/projects';
+import { watchTheme } from './store/preferences';
+import { watchResults } from './store/results';
+
+engine.open();
+watchTheme();
+watchKeys();
+watchResults();
+watchForSaving();
+watchPrinting();
+watchDroppedFiles();
+window.addEventListener('hashchange', () => void followAddress());
+
+// So that a reload goes straight back to the project, without a flash of the start page.
+await followAddress();
+
+createRoot(document.querySelector('#root')!).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

@@ -1,0 +1,189 @@
+import { ChevronDown, ChevronLeft, ChevronRight } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { resultKey, type ResultRow } from '../../engine/results';
+import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../formats/labels';
+import { MAX_LISTED_CUTSETS } from '../../formats/results-file';
+import { formatCount, formatNumber, formatScientific } from '../../model/format-number';
+import { ModelError } from '../../model/model-error';
+import type { CutsetRow } from '../../worker/finished-run';
+import { engine } from '../engine';
+import { currentProject } from '../store/document';
+import { reveal } from '../store/navigation';
+import { useRun, type Run } from '../store/results';
+import { useView } from '../store/view';
+import { numberColumn, type Column } from '../table/column';
+import { Table } from '../table/Table';
+import { Field } from '../ui/Field';
+import { IconButton } from '../ui/IconButton';
+import { messageOf } from '../ui/notices';
+import { readPlainNumber } from '../ui/NumberField';
+import { pick } from '../ui/overlay';
+import { isFresh, Stale } from './columns';
+import { resultFor, showCutsets } from './listing';
+
+const PAGE_SIZE = 500;
+
+function usePage(run: Run, result: string, page: number): { rows?: CutsetRow[]; failure?: string } {
+  const wanted = `${run.id} ${result} ${page}`;
+  const [loaded, setLoaded] = useState<{ key: string; rows?: CutsetRow[]; failure?: string }>();
+  useEffect(() => {
+    let current = true;
+    engine
+      .call((remote) => remote.cutsets(run.id, result, page, PAGE_SIZE))
+      .then(
+        (rows) => current && setLoaded({ key: wanted, rows }),
+        (error) => current && setLoaded({ key: wanted, failure: messageOf(error) }),
+      );
+    return () => void (current = false);
+  }, [run.id, result, page, wanted]);
+  return loaded?.key === wanted ? loaded : {};
+}
+
+function othersOf({ choices, successModule }: CutsetRow): string[] {
+  return [
+    ...choices.map(({ heading, state }) => `${heading}: ${state}`),
+    ...(successModule === undefined ? [] : [`successes ${formatNumber(successModule)}`]),
+  ];
+}
+
+function Members({ cutset }: { cutset: CutsetRow }): ReactNode {
+  const { events } = currentProject();
+  return (
+    <span className="members">
+      {cutset.events.map(({ id, name }) => (
+        <button
+          key={id}
+          type="button"
+          className="chip"
+          tabIndex={-1}
+          title={events[id]?.label}
+          onClick={() => reveal({ id })}
+        >
+          {name}
+        </button>
+      ))}
+      {othersOf(cutset).map((text, index) => (
+        <span key={index} className="chip branch">
+          {text}
+        </span>
+      ))}
+      {cutset.events.length + cutset.choices.length === 0 && <em>no failure is needed</em>}
+    </span>
+  );
+}
+
+function columnsOf(result: ResultRow, fresh: boolean): Column<CutsetRow>[] {
+  const marked = (column: Column<CutsetRow>): Column<CutsetRow> =>
+    fresh
+      ? column
+      : { ...column, show: (row) => <Stale>{column.text(row)}</Stale>, copy: (row) => `${column.copy!(row)} (stale)` };
+  const initiator: Column<CutsetRow> = {
+    title: 'Initiating event',
+    width: 130,
+    text: (row) => row.initiatingEvent ?? '',
+  };
+  const percent = (share: number): string =>
+    Number.isNaN(share) ? formatNumber(share) : `${formatNumber(share * 100)}%`;
+  return [
+    { title: 'No.', width: 76, numeric: true, text: ({ rank }) => String(rank) },
+    marked(
+      numberColumn(
+        result.unit === 'per-year' ? 'Frequency, per year' : 'Probability',
+        ({ value }) => value,
+        (value) => formatScientific(value, 4),
+      ),
+    ),
+    marked(numberColumn('Share of their sum', ({ value }) => value / result.rareEvent, percent)),
+    ...(result.kind === 'consequence' ? [initiator] : []),
+    {
+      title: 'Events and branches',
+      width: 600,
+      grows: true,
+      text: (row) => [...row.events.map(({ name }) => name), ...othersOf(row)].join(', '),
+      show: (row) => <Members cutset={row} />,
+    },
+  ];
+}
+
+function Cutsets({ run, result, fresh }: { run: Run; result: ResultRow; fresh: boolean }): ReactNode {
+  const key = resultKey(result);
+  const pages = Math.max(1, Math.ceil(Math.min(result.cutsetCount || 0, MAX_LISTED_CUTSETS) / PAGE_SIZE));
+  const [turned, setPage] = useState(0);
+  const page = Math.min(turned, pages - 1);
+  const { rows, failure } = usePage(run, key, page);
+  const lit = useView((view) => view.cutset?.key);
+  const keyOf = ({ rank }: CutsetRow): string => `${run.id} ${key} ${rank}`;
+  useEffect(() => () => useView.setState({ cutset: undefined }), [run.id]);
+  const turnTo = (text: string): void => {
+    const number = readPlainNumber(currentProject(), text, true) ?? 0;
+    if (number < 1 || number > pages) throw new ModelError(`The pages go from 1 to ${pages}.`);
+    setPage(number - 1);
+  };
+  const chooseResult = (): void =>
+    pick(
+      'List the cutsets of',
+      run.rows.map((row) => ({ label: resultTitle(row), run: () => showCutsets(row.target, row.initiator?.id) })),
+    );
+  const figures = `${formatCount(result.cutsetCount)} ${result.cutsetCount === 1 ? 'cutset' : 'cutsets'} · ${formatScientific(result.value, 4)} ${UNIT_NAMES[result.unit]}, ${METHOD_NAMES[result.method]}`;
+  const limited = run.settings.cutoff || run.settings.maxOrder !== undefined;
+  const none = result.unsolved
+    ? `It is not solved: ${result.unsolved}.`
+    : `It has no cutsets${limited ? ' that pass the limits' : ''}.`;
+  return (
+    <Table
+      page={page}
+      label="Cutsets"
+      rows={rows ?? []}
+      columns={columnsOf(result, fresh)}
+      isSelected={(row) => keyOf(row) === lit}
+      onSelect={(row) =>
+        useView.setState({ cutset: { key: keyOf(row), events: new Set(row.events.map(({ id }) => id)) } })
+      }
+      onActivate={({ events }) => events.length > 0 && reveal({ id: events[0].id })}
+      empty={failure ?? (rows ? none : 'Ranking the cutsets…')}
+      summary={() => (fresh ? figures : <Stale>{figures}</Stale>)}
+      tools={
+        <>
+          <button type="button" title="Choose another result" onClick={chooseResult}>
+            {resultTitle(result)}
+            <ChevronDown />
+          </button>
+          {pages > 1 && (
+            <div className="pager">
+              <IconButton
+                label="Previous page"
+                icon={ChevronLeft}
+                disabled={page === 0}
+                onClick={() => setPage(page - 1)}
+              />
+              <Field bare label="Page" value={String(page + 1)} commit={turnTo} />
+              <span>of {formatCount(pages)}</span>
+              <IconButton
+                label="Next page"
+                icon={ChevronRight}
+                disabled={page === pages - 1}
+                onClick={() => setPage(page + 1)}
+              />
+            </div>
+          )}
+        </>
+      }
+    />
+  );
+}
+
+export function CutsetTable(): ReactNode {
+  const { run, fresh } = useRun();
+  const listed = useView((view) => view.listed);
+  const origin = useView((view) => view.origin);
+  const tab = useView((view) => view.tab);
+  const result =
+    run &&
+    (resultFor(run, listed, origin) ??
+      resultFor(run, tab, origin) ??
+      run.rows.find(({ kind }) => kind === 'consequence') ??
+      run.rows.at(-1));
+  if (!run || !result)
+    return <p className="empty">{run ? 'This run has no results.' : 'There are no results yet. Press Quantify.'}</p>;
+  return <Cutsets key={resultKey(result)} run={run} result={result} fresh={isFresh(fresh, result)} />;
+}

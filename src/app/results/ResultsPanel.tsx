@@ -1,0 +1,78 @@
+import { Tabs } from '@base-ui/react/tabs';
+import { useEffect, type ReactNode } from 'react';
+import { describeSettings } from '../../formats/labels';
+import { isError } from '../../model/diagnostic';
+import { plural } from '../../model/names';
+import { useResults, useRun } from '../store/results';
+import { useView, type ResultsTab } from '../store/view';
+import { Contained } from '../ui/Contained';
+import { CutsetTable } from './CutsetTable';
+import { resultFor } from './listing';
+import { ProblemList, useProblems } from './problems';
+import { SequenceTable } from './SequenceTable';
+import { TotalsTable } from './TotalsTable';
+
+function RunStatus(): ReactNode {
+  const { run, fresh } = useRun();
+  if (!run) return <output className="status">Not quantified yet</output>;
+  const unsolved = run.rows.filter((row) => row.unsolved !== undefined).length;
+  const about = [run.caseName && `case ${run.caseName}`, describeSettings(run.settings)].filter(Boolean).join(', ');
+  const took = run.seconds < 1 ? `${Math.ceil(run.seconds * 1000)} ms` : `${run.seconds.toFixed(1)} s`;
+  return (
+    <output className="status" title={about}>
+      <b className={fresh.all ? 'badge current' : 'badge stale'}>{fresh.all ? 'Current' : 'Stale'}</b>
+      {unsolved > 0 && <b className="badge error">{plural(unsolved, 'result')} not solved</b>}
+      <span>
+        {about} · {took}
+      </span>
+    </output>
+  );
+}
+
+export function ResultsPanel(): ReactNode {
+  const tab = useView((view) => view.resultsTab);
+  const selected = useView((view) => view.selection?.id);
+  const problems = useProblems();
+  // The list of cutsets follows the selection, whenever that has a result.
+  useEffect(() => {
+    const { run } = useResults.getState();
+    if (run && resultFor(run, selected, undefined)) useView.setState({ listed: selected });
+  }, [selected]);
+  const panels: Record<ResultsTab, [title: ReactNode, content: ReactNode]> = {
+    sequences: ['Sequences', <SequenceTable key="table" />],
+    consequences: ['Consequences', <TotalsTable key="table" kind="consequence" />],
+    gates: ['Gates', <TotalsTable key="table" kind="gate" />],
+    cutsets: ['Cutsets', <CutsetTable key="table" />],
+    problems: [
+      <>
+        Problems{' '}
+        {problems.length > 0 && (
+          <b className={problems.some(isError) ? 'badge error' : 'badge stale'}>{problems.length}</b>
+        )}
+      </>,
+      <ProblemList key="list" problems={problems} />,
+    ],
+  };
+  return (
+    <Tabs.Root
+      render={<section aria-label="Results" />}
+      className="results"
+      value={tab}
+      onValueChange={(resultsTab: ResultsTab) => useView.setState({ resultsTab })}
+    >
+      <div className="results-bar">
+        <Tabs.List className="result-tabs" activateOnFocus>
+          {Object.entries(panels).map(([value, [title]]) => (
+            <Tabs.Tab key={value} value={value}>
+              {title}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+        <RunStatus />
+      </div>
+      <Tabs.Panel key={tab} value={tab} className="results-content" tabIndex={-1}>
+        <Contained name="table">{panels[tab][1]}</Contained>
+      </Tabs.Panel>
+    </Tabs.Root>
+  );
+}

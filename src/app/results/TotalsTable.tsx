@@ -1,0 +1,51 @@
+import { useMemo, type ReactNode } from 'react';
+import type { ResultRow } from '../../engine/results';
+import { listNames } from '../../model/names';
+import { elementOf } from '../../model/project';
+import { useProject } from '../store/document';
+import { reveal } from '../store/navigation';
+import { useRun } from '../store/results';
+import { useView } from '../store/view';
+import type { Column } from '../table/column';
+import { Table } from '../table/Table';
+import { resultColumns } from './columns';
+import { showCutsets } from './listing';
+
+const EMPTY = {
+  consequence: 'This run has no consequences. Select a sequence and press C to give it one.',
+  gate: 'This run has no gates. The top gate of each fault tree is listed here.',
+};
+
+/** The results of consequences, or of gates. */
+export function TotalsTable({ kind }: { kind: 'consequence' | 'gate' }): ReactNode {
+  const project = useProject();
+  const { run, fresh } = useRun();
+  const selected = useView((view) => view.selection?.id);
+  const rows = useMemo(() => run?.rows.filter((row) => row.kind === kind) ?? [], [run, kind]);
+  const from: Column<ResultRow> = {
+    title: 'From',
+    width: 160,
+    grows: true,
+    text: (row) => (row.kind === 'consequence' ? listNames(row.byInitiatingEvent.map(([name]) => name)) : ''),
+  };
+  const columns: Column<ResultRow>[] = [
+    { title: 'Name', width: 190, text: ({ name }) => name },
+    ...resultColumns((row: ResultRow) => row, fresh),
+    ...(kind === 'consequence' ? [from] : []),
+    { title: 'Description', width: 220, grows: true, text: ({ target }) => elementOf(project, target)?.label ?? '' },
+  ];
+  return (
+    <Table
+      label={kind === 'gate' ? 'Gates' : 'Consequences'}
+      rows={rows}
+      columns={columns}
+      isSelected={({ target }) => target === selected}
+      onSelect={({ target, initiator }) => {
+        if (initiator) useView.setState({ origin: initiator.id });
+        reveal({ id: target });
+      }}
+      onActivate={({ target, initiator }) => showCutsets(target, initiator?.id)}
+      empty={run ? EMPTY[kind] : 'There are no results yet. Press Quantify.'}
+    />
+  );
+}

@@ -1,0 +1,73 @@
+// The columns that every table of results has. A value never appears without its unit and method.
+import type { ReactNode } from 'react';
+import type { ResultRow } from '../../engine/results';
+import { METHOD_NAMES, UNIT_NAMES } from '../../formats/labels';
+import { formatCount, formatScientific } from '../../model/format-number';
+import type { Freshness } from '../store/results';
+import { numberColumn, type Column } from '../table/column';
+import { showCutsets } from './listing';
+
+export function Stale({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <s title="Stale: the model has changed since this was solved">
+      {children}
+      <span className="unseen"> (stale)</span>
+    </s>
+  );
+}
+
+export function isFresh(fresh: Freshness, { target, initiator }: ResultRow): boolean {
+  return fresh.of(target, initiator?.id);
+}
+
+export function figureColumn<R>(
+  title: string,
+  resultOf: (row: R) => ResultRow | undefined,
+  fresh: Freshness,
+  pick: (result: ResultRow) => number,
+  format: (value: number) => string = (value) => formatScientific(value, 4),
+): Column<R> {
+  const column = numberColumn<R>(title, (row) => (resultOf(row) ? pick(resultOf(row)!) : NaN), format);
+  const stale = (row: R): boolean => !Number.isNaN(column.order!(row)) && !isFresh(fresh, resultOf(row)!);
+  return {
+    ...column,
+    show: (row) => (stale(row) ? <Stale>{column.text(row)}</Stale> : <span>{column.text(row)}</span>),
+    copy: (row) => column.copy!(row) + (stale(row) ? ' (stale)' : ''),
+  };
+}
+
+export function resultColumns<R>(resultOf: (row: R) => ResultRow | undefined, fresh: Freshness): Column<R>[] {
+  const value = figureColumn('Value', resultOf, fresh, (result) => result.value);
+  const named = (title: string, width: number, name: (result: ResultRow) => string): Column<R> => ({
+    title,
+    width,
+    text: (row) => (resultOf(row) ? name(resultOf(row)!) : ''),
+  });
+  return [
+    {
+      ...value,
+      width: 104,
+      show: (row) => {
+        const result = resultOf(row);
+        if (!result) return value.show!(row);
+        if (result.unsolved !== undefined) return <span title={result.unsolved}>not solved</span>;
+        return (
+          <button
+            type="button"
+            className="link"
+            tabIndex={-1}
+            title="List its cutsets"
+            onClick={() => showCutsets(result.target, result.initiator?.id)}
+          >
+            {value.show!(row)}
+          </button>
+        );
+      },
+    },
+    named('Unit', 88, ({ unit }) => UNIT_NAMES[unit]),
+    named('Method', 76, ({ method }) => METHOD_NAMES[method]),
+    figureColumn('Cutsets', resultOf, fresh, (result) => result.cutsetCount, formatCount),
+    figureColumn('MCUB', resultOf, fresh, (result) => result.mcub),
+    figureColumn('Rare event', resultOf, fresh, (result) => result.rareEvent),
+  ];
+}

@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import { FILE_INPUT_ID } from '../commands/file-commands';
+import { useStorage } from '../storage/autosave';
+import { openFiles } from '../storage/projects';
+import { Contained } from '../ui/Contained';
+import { NoticeList } from '../ui/NoticeList';
+import { OverlayHost } from '../ui/OverlayHost';
+import { StartPage } from './StartPage';
+import { Workspace } from './Workspace';
+
+export function watchDroppedFiles(): void {
+  window.addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+  window.addEventListener('drop', (event) => {
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    void openFiles([...event.dataTransfer.files]);
+  });
+}
+
+export function App(): ReactNode {
+  const opening = useStorage((state) => state.open?.opening);
+  return (
+    <>
+      <Contained name="editor">{opening ? <Workspace key={opening} /> : <StartPage />}</Contained>
+      <input
+        id={FILE_INPUT_ID}
+        type="file"
+        hidden
+        multiple
+        onChange={({ target }) => {
+          const files = [...(target.files ?? [])];
+          // So that choosing the same file again, once it is mended, counts as a change.
+          target.value = '';
+          if (files.length > 0) void openFiles(files);
+        }}
+      />
+      <OverlayHost />
+      <NoticeList />
+    </>
+  );
+}

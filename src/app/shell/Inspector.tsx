@@ -1,0 +1,96 @@
+import { Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { keyOf, type Spot } from '../../diagram/drawing';
+import type { BranchPlace } from '../../model/event-tree';
+import { capitalise } from '../../model/names';
+import { locate } from '../../model/places';
+import { NOUNS, sorted, type Collection, type Project } from '../../model/project';
+import type { Id } from '../../model/schema';
+import { CommandButton } from '../commands/CommandMenu';
+import { BoundarySetInspector } from '../data/BoundarySetInspector';
+import { CaseInspector } from '../data/CaseInspector';
+import { Identity, Provenance } from '../data/common';
+import { EventInspector } from '../data/EventInspector';
+import { ConsequenceInspector, MeasureInspector } from '../data/OutcomeInspectors';
+import { ParameterInspector } from '../data/ParameterInspector';
+import { ProjectInspector } from '../data/ProjectInspector';
+import { BranchInspector, PassInspector, SequenceInspector } from '../event-tree/BranchInspectors';
+import { HeadingInspector } from '../event-tree/HeadingInspector';
+import { EventTreeInspector, InitiatorInspector } from '../event-tree/TreeInspectors';
+import { GateInspector } from '../fault-tree/GateInspector';
+import { useProject } from '../store/document';
+import { useView } from '../store/view';
+import { Contained } from '../ui/Contained';
+
+type Page = [title: string, content: ReactNode];
+
+function elementPage(project: Project, collection: Collection, id: Id): Page {
+  const element = project[collection][id];
+  const inspectors: { [C in Collection]?: () => ReactNode } = {
+    parameters: () => <ParameterInspector parameter={project.parameters[id]} />,
+    events: () => <EventInspector event={project.events[id]} />,
+    gates: () => <GateInspector gate={project.gates[id]} />,
+    eventTrees: () => <EventTreeInspector tree={project.eventTrees[id]} />,
+    initiatingEvents: () => <InitiatorInspector initiator={project.initiatingEvents[id]} />,
+    consequences: () => <ConsequenceInspector consequence={project.consequences[id]} />,
+    measures: () => <MeasureInspector measure={project.measures[id]} />,
+    boundarySets: () => <BoundarySetInspector set={project.boundarySets[id]} />,
+    cases: () => <CaseInspector analysisCase={project.cases[id]} />,
+  };
+  const plain = (
+    <>
+      <Identity element={element} />
+      <Provenance element={element} />
+    </>
+  );
+  return [capitalise(NOUNS[collection]), inspectors[collection]?.() ?? plain];
+}
+
+function branchPage(project: Project, place: BranchPlace, { through, end }: Spot, origin: Id | undefined): Page {
+  const heading = place.tree.headings.find(({ id }) => id === through);
+  if (heading) return ['Pass-through', <PassInspector key="pass" place={place} heading={heading} />];
+  if (end)
+    return [place.branch.fork ? 'Sequences' : `Sequence ${place.first}`, <SequenceInspector key="end" place={place} />];
+  if (place.parent) return ['Branch', <BranchInspector key="branch" place={place} />];
+  const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === place.tree.id);
+  const initiator = own.find(({ id }) => id === origin) ?? own.at(0);
+  return initiator
+    ? elementPage(project, 'initiatingEvents', initiator.id)
+    : elementPage(project, 'eventTrees', place.tree.id);
+}
+
+function pageOf(project: Project, selection: Spot | undefined, origin: Id | undefined): Page {
+  const found = selection && locate(project, selection.id);
+  if (!found) return ['Project', <ProjectInspector key="project" />];
+  if (found.kind === 'element') return elementPage(project, found.collection, found.id);
+  if (found.kind === 'branch') return branchPage(project, found.place, selection, origin);
+  return ['Heading', <HeadingInspector key="heading" heading={found.heading} />];
+}
+
+function Fields({ selection }: { selection: Spot | undefined }): ReactNode {
+  const origin = useView((view) => view.origin);
+  const [title, content] = pageOf(useProject(), selection, origin);
+  return (
+    <>
+      <header>
+        <h2>{title}</h2>
+        {['delete', 'delete-heading', 'delete-branch', 'remove-input'].map((id) => (
+          <CommandButton key={id} id={id} icon={Trash2} optional />
+        ))}
+      </header>
+      {content}
+    </>
+  );
+}
+
+export function Inspector(): ReactNode {
+  const selection = useView((view) => view.selection);
+  return (
+    <aside className="inspector" aria-label="Inspector">
+      <Contained name="inspector">
+        {/* Text that was typed for one thing must never be committed to the next. */}
+        <Fields key={selection && `${selection.id} ${keyOf(selection)}`} selection={selection} />
+      </Contained>
+    </aside>
+  );
+}

@@ -1,0 +1,72 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Project } from '../../model/project';
+import { focusCanvas } from '../canvas/controls';
+import { CommandButton } from '../commands/CommandMenu';
+import { EventGrid, ParameterGrid } from '../data/grids';
+import { EventTreeView } from '../event-tree/EventTreeView';
+import { FaultTreeView } from '../fault-tree/FaultTreeView';
+import { useProject } from '../store/document';
+import { closeTab, liveTabs, openTab, tabTitle } from '../store/navigation';
+import { useView } from '../store/view';
+import { Contained } from '../ui/Contained';
+import { IconButton } from '../ui/IconButton';
+
+function contentOf(project: Project, tab: string | undefined): ReactNode {
+  if (tab === undefined) {
+    return (
+      <div className="empty">
+        <p>Choose a tree in the list on the left, or start one.</p>
+        <div className="row">
+          <CommandButton id="add-eventTrees">Start an event tree</CommandButton>
+          <CommandButton id="add-faultTrees">Start a fault tree</CommandButton>
+        </div>
+      </div>
+    );
+  }
+  if (tab === ':events') return <EventGrid />;
+  if (tab === ':parameters') return <ParameterGrid />;
+  return tab in project.gates ? (
+    <FaultTreeView top={project.gates[tab]} />
+  ) : (
+    <EventTreeView tree={project.eventTrees[tab]} />
+  );
+}
+
+function bringIntoView(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+}
+
+/** The tabs, and the tree or grid of the one that is shown. */
+export function Sheets(): ReactNode {
+  const project = useProject();
+  const { tabs, tab } = liveTabs(
+    project,
+    useView((view) => view.tabs),
+    useView((view) => view.tab),
+  );
+  return (
+    <main className="sheets">
+      <nav className="sheet-tabs" aria-label="Tabs">
+        {tabs.map((each) => (
+          <div key={each} ref={each === tab ? bringIntoView : undefined}>
+            <button
+              type="button"
+              aria-current={each === tab}
+              onClick={(event) => {
+                openTab(each);
+                if (event.detail > 0) setTimeout(focusCanvas);
+              }}
+            >
+              {tabTitle(project, each)}
+            </button>
+            <IconButton label={`Close ${tabTitle(project, each)}`} icon={X} onClick={() => closeTab(each)} />
+          </div>
+        ))}
+      </nav>
+      <Contained key={tab} name="drawing">
+        {contentOf(project, tab)}
+      </Contained>
+    </main>
+  );
+}

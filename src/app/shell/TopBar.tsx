@@ -1,0 +1,113 @@
+import { Menu } from '@base-ui/react/menu';
+import { Menubar } from '@base-ui/react/menubar';
+import { Download, FolderOpen, LoaderCircle, Play, Redo2, Save, Search, Undo2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatCount } from '../../model/format-number';
+import { MENUS } from '../commands/command';
+import { CommandButton, CommandList } from '../commands/CommandMenu';
+import { showKeys } from '../commands/keys';
+import { COMMANDS } from '../commands/registry';
+import { namedOptions } from '../data/common';
+import { useStorage } from '../storage/autosave';
+import { useDocument, useProject } from '../store/document';
+import { useResults } from '../store/results';
+import { select, useView } from '../store/view';
+import { Select } from '../ui/controls';
+
+function Title(): ReactNode {
+  const project = useProject();
+  const stored = useStorage((state) => state.open);
+  const state = stored?.saved === project ? 'saved' : stored?.failure === undefined ? 'saving' : 'not saved';
+  return (
+    <>
+      <title>{`${project.name} · Branchpoint`}</title>
+      <h1>
+        <button type="button" title="Project name, notes and settings" onClick={() => select(undefined)}>
+          {project.name}
+        </button>
+      </h1>
+      <span className="saved" title="In this browser. Save also keeps it as a file.">
+        {state}
+      </span>
+    </>
+  );
+}
+
+function Menus(): ReactNode {
+  const inFaultTree = useDocument(({ project }) => project.gates)[useView((view) => view.tab) ?? ''] !== undefined;
+  return (
+    <Menubar className="menus">
+      {MENUS.filter((menu) => menu !== (inFaultTree ? 'Event tree' : 'Fault tree')).map((menu) => (
+        <Menu.Root key={menu}>
+          <Menu.Trigger>{menu}</Menu.Trigger>
+          <CommandList commands={COMMANDS.filter((command) => command.menu === menu)} />
+        </Menu.Root>
+      ))}
+    </Menubar>
+  );
+}
+
+function CaseChoice(): ReactNode {
+  const cases = useDocument(({ project }) => project.cases);
+  const caseId = useView((view) => view.caseId) ?? '';
+  if (Object.keys(cases).length === 0) return null;
+  return (
+    <Select
+      bare
+      label="Case"
+      value={caseId in cases ? caseId : ''}
+      options={namedOptions(cases, 'The model as drawn')}
+      onChange={(id) => useView.setState({ caseId: id || undefined })}
+    />
+  );
+}
+
+export function TopBar(): ReactNode {
+  return (
+    <header className="top-bar">
+      <a href="#/" className="logo" title="Start page">
+        <img src="icon.svg" alt="Start page" width={24} height={24} />
+      </a>
+      <Title />
+      <Menus />
+      <span className="grow" />
+      <CommandButton id="undo" icon={Undo2} />
+      <CommandButton id="redo" icon={Redo2} />
+      <CommandButton id="search" icon={Search} className="quiet">
+        <span className="unseen">Search</span>
+        <kbd aria-hidden>{showKeys('Mod+K')}</kbd>
+      </CommandButton>
+      <CommandButton id="open" icon={FolderOpen} className="quiet">
+        Open
+      </CommandButton>
+      <CommandButton id="save" icon={Save} className="quiet">
+        Save
+      </CommandButton>
+      <CommandButton id="export-cutsets" icon={Download} className="quiet">
+        Export cutsets
+      </CommandButton>
+      <CaseChoice />
+      <CommandButton id="quantify" icon={Play} className="primary">
+        Quantify
+      </CommandButton>
+    </header>
+  );
+}
+
+export function RunProgress(): ReactNode {
+  const running = useResults((state) => state.running);
+  if (!running) return null;
+  const { done = 0, total = 0, current, nodes } = running.progress ?? {};
+  const count = total > 1 ? ` (${done + 1} of ${total})` : '';
+  return (
+    <div className="run-progress">
+      <LoaderCircle className="spin" />
+      <output>
+        {current === undefined ? 'Starting' : `Solving ${current}${count}`}
+        {nodes !== undefined && `, ${formatCount(nodes)} nodes`}
+      </output>
+      {total > 1 && <progress aria-label="Progress" value={done} max={total} />}
+      <CommandButton id="cancel">Cancel</CommandButton>
+    </div>
+  );
+}

@@ -1,0 +1,9 @@
+/** The files are in `public/examples`. Each project's note says where its numbers come from. */
+export const EXAMPLES = [
+  {
+    file: 'brake-rate.json',
+    title: 'Emergency brake rate',
+    summary:
+      'How hard a light rail vehicle can still brake, in 105 sequences over three k-of-n headings. Compare its two valve designs.',
+  },
+];

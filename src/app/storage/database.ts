@@ -1,0 +1,73 @@
+import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+
+export interface ProjectEntry {
+  id: string;
+  name: string;
+  savedAt: number;
+  /** Grows with each save, which is how a tab notices that another has saved. */
+  revision: number;
+}
+
+interface Schema extends DBSchema {
+  projects: { key: string; value: ProjectEntry };
+  /** Project files, so that the store has no format of its own to migrate. */
+  files: { key: string; value: string };
+}
+
+let opened: Promise<IDBPDatabase<Schema>> | undefined;
+
+async function database(): Promise<IDBPDatabase<Schema>> {
+  const forget = (): void => void (opened = undefined);
+  try {
+    return await (opened ??= openDB<Schema>('branchpoint', 1, {
+      upgrade(db) {
+        db.createObjectStore('projects', { keyPath: 'id' });
+        db.createObjectStore('files');
+      },
+      blocking(_, __, event) {
+        (event.target as IDBDatabase).close();
+        forget();
+      },
+      terminated: forget,
+    }));
+  } catch (error) {
+    forget();
+    throw error;
+  }
+}
+
+/** Newest first. */
+export async function listProjects(): Promise<ProjectEntry[]> {
+  return (await (await database()).getAll('projects')).toSorted((a, b) => b.savedAt - a.savedAt);
+}
+
+export async function readStored(id: string): Promise<{ entry: ProjectEntry; text: string } | undefined> {
+  const transaction = (await database()).transaction(['projects', 'files']);
+  const [entry, text] = await Promise.all([
+    transaction.objectStore('projects').get(id),
+    transaction.objectStore('files').get(id),
+  ]);
+  return entry && text !== undefined ? { entry, text } : undefined;
+}
+
+/** Writes the next revision. Gives false, and writes nothing, if another tab has written it first. */
+export async function writeStored(entry: ProjectEntry, text: string): Promise<boolean> {
+  const transaction = (await database()).transaction(['projects', 'files'], 'readwrite');
+  const write = async (): Promise<boolean> => {
+    const stored = await transaction.objectStore('projects').get(entry.id);
+    if (stored && stored.revision !== entry.revision - 1) return false;
+    await transaction.objectStore('files').put(text, entry.id);
+    await transaction.objectStore('projects').put(entry);
+    return true;
+  };
+  return (await Promise.all([write(), transaction.done]))[0];
+}
+
+export async function deleteStored(id: string): Promise<void> {
+  const transaction = (await database()).transaction(['projects', 'files'], 'readwrite');
+  await Promise.all([
+    transaction.objectStore('projects').delete(id),
+    transaction.objectStore('files').delete(id),
+    transaction.done,
+  ]);
+}

@@ -1,0 +1,36 @@
+// A page that is closing cannot wait for the database, but it can write to local storage at once.
+import type { ProjectEntry } from './database';
+
+const PREFIX = 'branchpoint-rescue-';
+
+export interface Rescued {
+  entry: ProjectEntry;
+  text: string;
+}
+
+export function leaveForRescue(rescued: Rescued): boolean {
+  try {
+    localStorage.setItem(PREFIX + rescued.entry.id, JSON.stringify(rescued));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function forgetRescue(id: string): void {
+  try {
+    localStorage.removeItem(PREFIX + id);
+  } catch {
+    // Then nothing was left there either.
+  }
+}
+
+export function waitingForRescue(): Rescued[] {
+  try {
+    return Object.keys(localStorage)
+      .filter((key) => key.startsWith(PREFIX))
+      .map((key) => JSON.parse(localStorage.getItem(key)!) as Rescued);
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,44 @@
+// The numbers of the model as the chosen case has them, shared by all that shows them.
+import { Links, originalInitiators, type Continuation } from '../../model/links';
+import { addTo, cached, perObject } from '../../model/maps';
+import { outcomeReader } from '../../model/outcomes';
+import type { Project } from '../../model/project';
+import { valuesOf } from '../../model/request';
+import type { Id } from '../../model/schema';
+import type { Values } from '../../model/values';
+import { useProject } from './document';
+import { requestOf } from './results';
+import { useView } from './view';
+
+export interface Reading {
+  values: Values;
+  outcomeOf: ReturnType<typeof outcomeReader>;
+  links: Links;
+  /** By event tree: the initiating events that lead to it, across links too. */
+  origins: Map<Id, Continuation[]>;
+}
+
+const readings = perObject<Project, Map<Id | undefined, Reading>>(() => new Map());
+
+export function readingOf(project: Project, caseId: Id | undefined): Reading {
+  return cached(readings(project), caseId, () => {
+    const values = valuesOf(project, requestOf(project, caseId));
+    const outcomeOf = outcomeReader(project, values);
+    const links = new Links(project, outcomeOf);
+    const origins = new Map<Id, Continuation[]>();
+    for (const initiator of originalInitiators(project)) {
+      for (const tree of links.treesFrom(initiator.eventTree)) addTo(origins, tree, initiator);
+    }
+    return { values, outcomeOf, links, origins };
+  });
+}
+
+export function useReading(): Reading {
+  const caseId = useView((state) => state.caseId);
+  return readingOf(useProject(), caseId);
+}
+
+export function originOf({ origins }: Reading, tree: Id, chosen: Id | undefined): Continuation | undefined {
+  const leading = origins.get(tree) ?? [];
+  return leading.find(({ id }) => id === chosen) ?? leading.at(0);
+}

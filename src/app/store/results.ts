@@ -1,0 +1,142 @@
+import { proxy } from 'comlink';
+import { create } from 'zustand';
+import type { Progress } from '../../engine/analyse';
+import { resultKey, type ResultRow } from '../../engine/results';
+import { Fingerprints, runFingerprint } from '../../model/fingerprint';
+import { cached, perObject } from '../../model/maps';
+import type { Project } from '../../model/project';
+import type { Request } from '../../model/request';
+import type { Id } from '../../model/schema';
+import type { RunSummary } from '../../worker/finished-run';
+import { engine, engineCrashes } from '../engine';
+import { messageOf, notify } from '../ui/notices';
+import { currentProject, useDocument, useProject } from './document';
+import { usePreferences } from './preferences';
+import { useView } from './view';
+
+export interface Run extends RunSummary {
+  /** What was solved. */
+  project: Project;
+  request: Request;
+  byKey: Map<string, ResultRow>;
+}
+
+interface ResultsState {
+  run?: Run;
+  /** Present while a run is under way. */
+  running?: { progress?: Progress };
+  /** Whether the last run was so quick that it can be repeated after each edit. */
+  quick: boolean;
+}
+
+const QUICK_SECONDS = 0.6;
+const PAUSE_MS = 250;
+
+export const useResults = create<ResultsState>(() => ({ quick: false }));
+
+export function requestOf(project: Project, caseId: Id | undefined): Request {
+  return { case: caseId !== undefined && caseId in project.cases ? caseId : undefined, faultTreeTops: true };
+}
+
+/** Which results of a run still hold for the model as it is now. */
+export interface Freshness {
+  all: boolean;
+  of(target: Id, initiator?: Id): boolean;
+}
+
+const fingerprintsOf = perObject((run: Run) => new Fingerprints(run.project, run.request));
+const freshnessByProject = perObject<Run, WeakMap<Project, Map<Id | undefined, Freshness>>>(() => new WeakMap());
+
+export function freshnessOf(run: Run | undefined, project: Project, caseId: Id | undefined): Freshness {
+  if (!run) return NO_RESULTS;
+  const request = requestOf(project, caseId);
+  const byCase = cached(freshnessByProject(run), project, () => new Map<Id | undefined, Freshness>());
+  return cached(byCase, request.case, () => {
+    const all =
+      request.case === run.request.case &&
+      (project === run.project || runFingerprint(project, request) === runFingerprint(run.project, run.request));
+    let now: Fingerprints | undefined;
+    const known = new Map<string, boolean>();
+    const compare = (target: Id, initiator?: Id): boolean =>
+      (now ??= new Fingerprints(project, request)).of(target, initiator) === fingerprintsOf(run).of(target, initiator);
+    return {
+      all,
+      of: (target, initiator) => all || cached(known, `${target} ${initiator}`, () => compare(target, initiator)),
+    };
+  });
+}
+
+const NO_RESULTS: Freshness = { all: false, of: () => false };
+
+export function currentFreshness(): Freshness {
+  return freshnessOf(useResults.getState().run, currentProject(), useView.getState().caseId);
+}
+
+export function useRun(): { run: Run | undefined; fresh: Freshness } {
+  const run = useResults((state) => state.run);
+  const caseId = useView((state) => state.caseId);
+  return { run, fresh: freshnessOf(run, useProject(), caseId) };
+}
+
+let attempt: object | undefined;
+
+export async function quantify(): Promise<void> {
+  const project = currentProject();
+  const request = requestOf(project, useView.getState().caseId);
+  const mine = (attempt = {});
+  useResults.setState({ running: {} });
+  const onProgress = proxy((progress: Progress) => {
+    if (attempt === mine) useResults.setState({ running: { progress } });
+  });
+  try {
+    const shown = useResults.getState().run?.id;
+    const summary = await engine.call((remote) => remote.quantify(project, request, shown, onProgress));
+    if (attempt !== mine || !summary) return;
+    const byKey = new Map(summary.rows.map((row) => [resultKey(row), row]));
+    useResults.setState({ run: { ...summary, project, request, byKey }, quick: summary.seconds < QUICK_SECONDS });
+    requantifySoon();
+  } catch (error) {
+    if (attempt !== mine) return;
+    useResults.setState({ quick: false });
+    notify(`The run failed: ${messageOf(error)}. Your model is unchanged, and you can quantify again.`, 'error');
+  } finally {
+    if (attempt === mine) {
+      attempt = undefined;
+      useResults.setState({ running: undefined });
+    }
+  }
+}
+
+export function cancel(): void {
+  if (attempt) engine.call((remote) => remote.cancel()).catch(() => undefined);
+  attempt = undefined;
+  useResults.setState({ running: undefined, quick: false });
+}
+
+export function resetResults(): void {
+  cancel();
+  useResults.setState({ run: undefined });
+}
+
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+function requantifySoon(): void {
+  clearTimeout(timer);
+  timer = setTimeout(() => {
+    const { quick, running } = useResults.getState();
+    if (quick && !running && usePreferences.getState().live && !currentFreshness().all) void quantify();
+  }, PAUSE_MS);
+}
+
+export function watchResults(): void {
+  useDocument.subscribe(requantifySoon);
+  usePreferences.subscribe(requantifySoon);
+  useView.subscribe((view, before) => view.caseId !== before.caseId && requantifySoon());
+  engineCrashes.addEventListener('crash', () => {
+    resetResults();
+    notify(
+      'The engine stopped, and its results went with it. Your model is unchanged. Quantify to get them back.',
+      'error',
+    );
+  });
+}

@@ -1,0 +1,82 @@
+// What the analyst is looking at. An id here may have been deleted since, so readers check it against the project.
+import { create } from 'zustand';
+import type { Spot } from '../../diagram/drawing';
+import type { Id } from '../../model/schema';
+
+/** Tabs that show no tree. No id can start with a colon. */
+export const FIXED_TABS = { ':events': 'Events', ':parameters': 'Parameters' } as const;
+export type FixedTab = keyof typeof FIXED_TABS;
+
+export type ResultsTab = 'sequences' | 'consequences' | 'gates' | 'cutsets' | 'problems';
+
+export interface Focus {
+  /** An event tree, the top gate of a fault tree, or a fixed tab. */
+  tab?: string;
+  selection?: Spot;
+}
+
+export interface ViewState extends Focus {
+  tabs: readonly string[];
+  /** By tab. */
+  collapsed: Record<string, ReadonlySet<Id> | undefined>;
+  caseId?: Id;
+  /** The initiating event whose results are drawn, where several lead to one tree. */
+  origin?: Id;
+  resultsTab: ResultsTab;
+  /** The target of the result whose cutsets are listed. */
+  listed?: Id;
+  /** The cutset that is lit in the fault trees. */
+  cutset?: { key: string; events: ReadonlySet<Id> };
+  showConditional: boolean;
+  showHours: boolean;
+}
+
+export const useView = create<ViewState>(() => ({
+  tabs: [],
+  collapsed: {},
+  resultsTab: 'sequences',
+  showConditional: false,
+  showHours: false,
+}));
+
+export function resetView(): void {
+  useView.setState(useView.getInitialState(), true);
+}
+
+export function focusOf(): Focus {
+  const { tab, selection } = useView.getState();
+  return { tab, selection };
+}
+
+export function restoreFocus({ tab, selection }: Focus): void {
+  useView.setState(({ tabs }) => ({ tab, selection, tabs: tab && !tabs.includes(tab) ? [...tabs, tab] : tabs }));
+}
+
+export function select(selection: Spot | undefined): void {
+  useView.setState({ selection });
+}
+
+export const NOTHING: ReadonlySet<Id> = new Set();
+
+export function setCollapsed(tab: string, ids: Iterable<Id>): void {
+  useView.setState(({ collapsed }) => ({ collapsed: { ...collapsed, [tab]: new Set(ids) } }));
+}
+
+export function collapsedIn(tab: string): ReadonlySet<Id> {
+  return useView.getState().collapsed[tab] ?? NOTHING;
+}
+
+export function expand(tab: string, ids: readonly Id[]): void {
+  const before = collapsedIn(tab);
+  if (!ids.some((id) => before.has(id))) return;
+  const opened = new Set(ids);
+  setCollapsed(
+    tab,
+    [...before].filter((id) => !opened.has(id)),
+  );
+}
+
+export function toggleCollapsed(tab: string, id: Id): void {
+  if (collapsedIn(tab).has(id)) expand(tab, [id]);
+  else setCollapsed(tab, [...collapsedIn(tab), id]);
+}

@@ -1,0 +1,55 @@
+import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import { focusCanvas, selectedRectangle } from '../canvas/controls';
+import { closeOverlay } from './overlay';
+
+interface Props {
+  title: string;
+  className?: string;
+  /** Whether it opens at the selected part of the drawing. */
+  inPlace?: boolean;
+  onOutsideClick?: () => void;
+  children: ReactNode;
+}
+
+/** The platform's dialog, which takes the focus at once, so that no key of a fast typist is lost. */
+export function Modal({ title, className = '', inPlace, onOutsideClick = closeOverlay, children }: Props): ReactNode {
+  const ref = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => {
+    const dialog = ref.current!;
+    dialog.showModal();
+    dialog.querySelector<HTMLElement>('[data-first]')?.focus();
+    let frame = 0;
+    // The part may only just have been added, and the view may still be moving to it.
+    const follow = (): void => {
+      const anchor = selectedRectangle();
+      if (anchor) {
+        const left = Math.max(8, Math.min(anchor.left, innerWidth - dialog.offsetWidth - 8));
+        const top = Math.max(8, Math.min(anchor.top, innerHeight - dialog.offsetHeight - 8));
+        dialog.style.margin = `${top}px 0 0 ${left}px`;
+      }
+      frame = requestAnimationFrame(follow);
+    };
+    if (inPlace) follow();
+    return () => {
+      cancelAnimationFrame(frame);
+      dialog.close();
+      const { activeElement } = document;
+      if (activeElement === document.body || dialog.contains(activeElement)) focusCanvas();
+    };
+  }, [inPlace]);
+  return (
+    // oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- the click is on the backdrop
+    <dialog
+      ref={ref}
+      className={`modal ${className}`}
+      aria-label={title}
+      onCancel={(event) => {
+        event.preventDefault();
+        closeOverlay();
+      }}
+      onPointerDown={(event) => event.target === ref.current && onOutsideClick()}
+    >
+      <div>{children}</div>
+    </dialog>
+  );
+}

@@ -1,0 +1,52 @@
+import { create } from 'zustand';
+import { capitalise } from '../../model/names';
+
+export interface Notice {
+  id: number;
+  text: string;
+  /** Only news goes away by itself. */
+  tone: 'news' | 'error' | 'busy';
+}
+
+const NEWS_MS = 5000;
+const MOST = 3;
+let last = 0;
+
+export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }));
+
+export function notify(text: string, tone: Notice['tone'] = 'news'): Notice {
+  const notice = { id: ++last, text, tone };
+  useNotices.setState(({ notices }) => ({
+    notices: [...notices.filter((each) => each.text !== text), notice].slice(-MOST),
+  }));
+  if (tone === 'news') setTimeout(() => dismiss(notice), NEWS_MS);
+  return notice;
+}
+
+export function dismiss(notice: Notice): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((each) => each !== notice) }));
+}
+
+export function clearNotices(): void {
+  useNotices.setState({ notices: [] });
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** As a whole sentence. It is not capitalised where it may start with a name. */
+export function sentenceOf(error: unknown): string {
+  const message = messageOf(error).replace(/^(?:there|it|its|a|write|the)\b/, capitalise);
+  return message.endsWith('.') ? message : `${message}.`;
+}
+
+/** Runs something that the analyst asked for, and says why if it is refused or fails. */
+export function guard(act: () => unknown): void {
+  const report = (error: unknown): void => void notify(sentenceOf(error), 'error');
+  try {
+    Promise.resolve(act()).catch(report);
+  } catch (error) {
+    report(error);
+  }
+}

@@ -1,0 +1,75 @@
+// Reads files and keeps finished results. It hands the solving to a worker of its own, and so always answers.
+import { expose, proxy } from 'comlink';
+import type { Progress } from '../engine/analyse';
+import { readModel, type InputFile } from '../formats/read-model';
+import { ModelError } from '../model/model-error';
+import type { Project } from '../model/project';
+import type { Request } from '../model/request';
+import { Connection } from './connection';
+import { FinishedRun, type CutsetRow, type RunSummary } from './finished-run';
+import type { SolverService } from './solver.worker';
+
+const CANCELLED = new Error('cancelled');
+
+const solver = new Connection<SolverService>(
+  () => new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module', name: 'solver' }),
+);
+const runs = new Map<number, FinishedRun>();
+let lastRun = 0;
+let solving = 0;
+
+function finished(id: number): FinishedRun {
+  const run = runs.get(id);
+  if (!run) throw new ModelError('These results are no longer held. Quantify again.');
+  return run;
+}
+
+const engine = {
+  read(files: InputFile[]): Project {
+    return readModel(files).project;
+  },
+
+  /** Gives nothing if it is cancelled. `shown` is the run that the page still shows, which is kept meanwhile. */
+  async quantify(
+    project: Project,
+    request: Request,
+    shown: number | undefined,
+    onProgress: (progress: Progress) => void,
+  ): Promise<RunSummary | undefined> {
+    engine.cancel();
+    for (const id of runs.keys()) if (id !== shown) runs.delete(id);
+    solving++;
+    try {
+      const report = proxy((progress: Progress) => onProgress(progress));
+      const run = new FinishedRun(
+        ++lastRun,
+        project,
+        await solver.call((remote) => remote.solve(project, request, report)),
+      );
+      runs.set(run.id, run);
+      return run.summary();
+    } catch (error) {
+      if (error === CANCELLED) return undefined;
+      throw error;
+    } finally {
+      solving--;
+    }
+  },
+
+  cancel(): void {
+    if (solving > 0) solver.stop(CANCELLED);
+  },
+
+  cutsets(run: number, result: string, page: number, size: number): CutsetRow[] {
+    return finished(run).page(result, page, size);
+  },
+
+  export(run: number, project: Project, top: number): Blob {
+    return finished(run).export(project, top);
+  },
+};
+
+export type EngineService = typeof engine;
+
+expose(engine);
+solver.open();

@@ -1,0 +1,83 @@
+import { resultKey, type Analysis, type Choice, type Result, type ResultRow } from '../engine/results';
+import { cutsetLister, take, type ListedCutset } from '../formats/cutset-list';
+import { writeResults } from '../formats/results-file';
+import type { Project } from '../model/project';
+import type { Id } from '../model/schema';
+
+/** An analysis without its cutsets, which stay in the worker. */
+export interface RunSummary extends Omit<Analysis, 'results' | 'probabilities' | 'events'> {
+  id: number;
+  rows: ResultRow[];
+}
+
+export interface CutsetRow {
+  /** From 1. */
+  rank: number;
+  initiatingEvent?: string;
+  events: { id: Id; name: string }[];
+  choices: readonly Choice[];
+  successModule?: number;
+  value: number;
+}
+
+/** Ranking only runs forwards, so the pages that it last passed are kept for turning back. */
+const KEPT_PAGES = 100;
+const BLOB_CHUNK = 1 << 20;
+
+interface Cursor {
+  key: string;
+  cutsets: Iterator<ListedCutset>;
+  nextPage: number;
+  pages: Map<number, CutsetRow[]>;
+}
+
+/** Pages and exports the cutsets of one analysis. */
+export class FinishedRun {
+  private readonly results: Map<string, Result>;
+  private readonly list: ReturnType<typeof cutsetLister>;
+  private cursor?: Cursor;
+
+  constructor(
+    readonly id: number,
+    project: Project,
+    private readonly analysis: Analysis,
+  ) {
+    this.results = new Map(analysis.results.map((result) => [resultKey(result), result]));
+    this.list = cutsetLister(project, analysis);
+  }
+
+  summary(): RunSummary {
+    const { results, probabilities: _probabilities, events: _events, ...rest } = this.analysis;
+    return { ...rest, id: this.id, rows: results.map((result) => ({ ...result, groups: undefined, path: undefined })) };
+  }
+
+  page(result: string, page: number, size: number): CutsetRow[] {
+    const key = `${result} ${size}`;
+    if (this.cursor?.key !== key || (page < this.cursor.nextPage && !this.cursor.pages.has(page))) {
+      this.cursor = { key, cutsets: this.list(this.results.get(result)!), nextPage: 0, pages: new Map() };
+    }
+    const { cursor } = this;
+    for (; cursor.nextPage <= page; cursor.nextPage++) {
+      const rows = [...take(cursor.cutsets, size)].map(({ events, ...cutset }, index) => ({
+        ...cutset,
+        rank: cursor.nextPage * size + index + 1,
+        events: events.map(({ event: { id, name } }) => ({ id, name })),
+      }));
+      cursor.pages.set(cursor.nextPage, rows).delete(cursor.nextPage - KEPT_PAGES);
+    }
+    return cursor.pages.get(page)!;
+  }
+
+  /** `project` may differ from the one that was solved in its labels and notes. */
+  export(project: Project, top: number): Blob {
+    const parts: Blob[] = [];
+    let chunk = '';
+    for (const piece of writeResults(project, this.analysis, { top })) {
+      chunk += piece;
+      if (chunk.length < BLOB_CHUNK) continue;
+      parts.push(new Blob([chunk]));
+      chunk = '';
+    }
+    return new Blob([...parts, chunk], { type: 'application/json' });
+  }
+}
