@@ -27,7 +27,7 @@ export default defineConfig({
   worker: { format: 'es' },
   build: {
     outDir: 'dist/editor',
-    target: 'es2023',
+    target: ['chrome123', 'firefox128', 'safari17.5'],
     chunkSizeWarningLimit: 1200,
     // React Flow's runtime has a directive that means nothing once it is bundled.
     rolldownOptions: { onLog: (level, log, handle) => log.code === 'MODULE_LEVEL_DIRECTIVE' || handle(level, log) },

@@ -52,24 +52,25 @@ export class Editor {
   }
 
   /** Types into the open prompt. `option` picks another than the first. */
-  async answer(text, option?) {
+  async answer(text, option?, keys = []) {
     this.commands++;
     await expect(this.page.getByRole('dialog')).toBeVisible();
     await this.page.keyboard.type(text);
+    await this.press(...keys);
     if (option) await this.page.getByRole('option', { name: option }).click();
     else await this.page.keyboard.press('Enter');
   }
 
-  async ask(key, text, option?) {
+  async ask(key, text, option?, keys = []) {
     await this.press(key);
-    await this.answer(text, option);
+    await this.answer(text, option, keys);
   }
 
   async fill(label, text) {
     this.commands++;
     const field = this.inspector.getByLabel(label, { exact: true });
     await field.fill(text);
-    await field.blur();
+    await field.press((await field.evaluate(({ tagName }) => tagName)) === 'TEXTAREA' ? 'Tab' : 'Enter');
   }
 
   async choose(label, option) {
@@ -98,6 +99,16 @@ export class Editor {
     const chooser = this.page.waitForEvent('filechooser');
     await this.click('Open');
     await (await chooser).setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+  }
+
+  async paste(text) {
+    await this.page.evaluate((content) => navigator.clipboard.writeText(content), text);
+    await this.press('ControlOrMeta+v');
+  }
+
+  async copy() {
+    await this.press('ControlOrMeta+c');
+    return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
   async quantify() {

@@ -31,7 +31,7 @@ export function eventTreePages(drawing: EventTreeDrawing, { title, caption }: Sh
     const from = before.map(({ heading, state }) => `${heading.name}: ${state.name}`).join('; ');
     breaks.forEach((x, index) => {
       const y = drawing.top + row * ROW_HEIGHT;
-      const window = { x, y, width: (breaks[index + 1] ?? drawing.width) - x, height: shown.length * ROW_HEIGHT + 1 };
+      const window = { x, y, width: (breaks[index + 1] ?? drawing.width) - x, height: shown.length * ROW_HEIGHT };
       const part = breaks.length > 1 ? `, part ${index + 1} of ${breaks.length} across` : '';
       const place = `sequences ${shown[0].first} to ${shown.at(-1)!.last}${part} (sheet ${sheets.length + 1} of ${total})`;
       const onward = from && `Lines from above continue ${from}. `;

@@ -81,6 +81,7 @@ export function faultTreeContext({ project, tab, caseId, collapsed, run }: Scene
     top: tab,
     collapsed,
     elsewhere: pageTops(project.faultTrees),
+    conditions: project.boundarySets[project.cases[caseId ?? '']?.boundarySet ?? '']?.conditions,
     values: readingOf(project, caseId).values,
     gate: (id) => {
       const value = run?.gateProbabilities.get(id);

@@ -29,7 +29,7 @@ export function tilesInView([x, y, zoom]: readonly number[], { width, height }: 
 /** An event tree fits its width, from the top left. A fault tree fits whole, under its top gate. */
 export function fitted(drawing: Drawing, { width, height }: Size, leastZoom: number): Viewport {
   const within = (zoom: number): number => Math.max(leastZoom, Math.min(zoom, 1));
-  if (drawing.header.length > 0) return { x: 0, y: 0, zoom: within((width - 16) / drawing.width) };
+  if (drawing.header.length > 0) return { x: 0, y: 0, zoom: within((width - 60) / drawing.width) };
   const zoom = within(Math.min((width - 2 * MARGIN) / drawing.width, (height - 2 * MARGIN) / drawing.height));
   const top = drawing.find(drawing.neighbour(undefined, 'up')!)!;
   const middle = drawing.width * zoom <= width ? drawing.width / 2 : top.x + top.width / 2;

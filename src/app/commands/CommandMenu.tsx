@@ -78,8 +78,8 @@ export function CommandButton({ id, icon: Icon, children, className, optional }:
       aria-label={children ? undefined : command.label}
       title={titleOf(command, context)}
       disabled={!applies}
-      onClick={() => {
-        if (command.onCanvas) focusCanvas();
+      onClick={(event) => {
+        if (command.onCanvas || event.detail > 0) focusCanvas();
         runCommand(command);
       }}
     >

@@ -1,3 +1,4 @@
+import { focusCanvas } from '../canvas/controls';
 import { EVENT_TREE_COMMANDS } from '../event-tree/commands';
 import { FAULT_TREE_COMMANDS } from '../fault-tree/commands';
 import { useStorage } from '../storage/autosave';
@@ -58,7 +59,11 @@ export function watchKeys(): void {
     const keys = keysOf(event);
     const target = event.target as HTMLElement;
     if (target.closest('[role=menu]') || (!useStorage.getState().open && keys !== 'Mod+O')) return;
-    const onCanvas = target === document.body || target.matches('.canvas');
+    // A button has no use for letters, so they go to the drawing, as they did before the button was clicked.
+    const onCanvas =
+      target === document.body ||
+      target.matches('.canvas') ||
+      (target.matches('button') && /^(?:Shift\+)?[A-Z]$/.test(keys));
     // A field that is being typed in has its own undo, and needs every plain key.
     const typing = target.matches('input, textarea, select');
     if (typing && (!keys.startsWith('Mod+') || (target.dataset.changed && /[ZY]$/.test(keys)))) return;
@@ -71,6 +76,7 @@ export function watchKeys(): void {
         target.blur();
         target.focus();
       }
+      if (command.onCanvas) focusCanvas();
       if (runCommand(command)) return event.preventDefault();
     }
   });

@@ -6,7 +6,7 @@ import { readProbability } from '../../model/expression/typed';
 import { GATE_NAMES } from '../../model/gates';
 import { ModelError } from '../../model/model-error';
 import { byName } from '../../model/names';
-import { namespaceOf, sorted, type Project } from '../../model/project';
+import { gateOrEvent, namespaceOf, sorted, type Project } from '../../model/project';
 import type { Described, GateType, Id, ModelEvent } from '../../model/schema';
 import { currentProject, edit } from '../store/document';
 import { ask, matching, type Option } from '../ui/overlay';
@@ -42,6 +42,25 @@ function maker(kind: NewKind, name: string | undefined, number: string | undefin
   };
 }
 
+function split(existing: readonly Described[], text: string): { name?: string; number?: string } {
+  const whole = existing.some(({ name }) => name === text.trim());
+  const [, before = text, number] = (whole ? null : /^([^=]*)=(.*)$/.exec(text)) ?? [];
+  return { name: before.trim() === '' ? undefined : cleanName(before), number };
+}
+
+function reuser({ id, name }: Described, number: string | undefined): Edit<Id> {
+  if (number !== undefined) throw new ModelError(`${name} exists already. To use it, leave out the number.`);
+  return () => id;
+}
+
+/** For "NAME" or "NAME = 1e-3": the gate or event of that name, or else a new basic event. */
+export function eventMaker(text: string): Edit<Id> {
+  const existing = namespaceOf(currentProject(), 'gates');
+  const { name, number } = split(existing, text);
+  const found = existing.find((each) => each.name === name);
+  return found ? reuser(found, number) : maker('basic', cleanName(name ?? ''), number);
+}
+
 /** Picks a gate or event. "PUMP = 1e-3" makes an event and gives it its probability at once. */
 export function pickLogic<T>({ title, inPlace, kinds, suggestion, more = [], use, after }: LogicPick<T>): void {
   const project = currentProject();
@@ -54,16 +73,11 @@ export function pickLogic<T>({ title, inPlace, kinds, suggestion, more = [], use
     after?.(result, id, made);
   };
   const options = (text: string): Option[] => {
-    const whole = existing.some(({ name }) => name === text.trim());
-    const [, before = text, number] = (whole ? null : /^([^=]*)=(.*)$/.exec(text)) ?? [];
-    const name = before.trim() === '' ? undefined : cleanName(before);
-    const reuse = ({ id, name: own, label }: Described): Option => ({
-      label: own,
-      detail: [nounOf((project.gates[id] ?? project.events[id]).type), label].filter(Boolean).join(' · '),
-      run: () => {
-        if (number !== undefined) throw new ModelError(`${own} exists already. To use it, leave out the number.`);
-        take(() => id);
-      },
+    const { name, number } = split(existing, text);
+    const reuse = (element: Described): Option => ({
+      label: element.name,
+      detail: [nounOf(gateOrEvent(project, element.id).type), element.label].filter(Boolean).join(' · '),
+      run: () => take(reuser(element, number)),
     });
     const exact = existing.find((each) => each.name === name);
     const possible = kinds.filter((kind) => number === undefined || kind === 'basic' || kind === 'undeveloped');

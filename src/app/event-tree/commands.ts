@@ -34,7 +34,15 @@ import { collapsedIn, select, toggleCollapsed, useView } from '../store/view';
 import { notify } from '../ui/notices';
 import { pick, type Option } from '../ui/overlay';
 import { editCountingSequences } from './counting';
-import { askForBranch, askForConsequence, askForFrequency, askForStateName, askToAttach, conditionOf } from './prompts';
+import {
+  askForBranch,
+  askForConsequence,
+  askForFrequency,
+  askForStateName,
+  askForUnit,
+  askToAttach,
+  conditionOf,
+} from './prompts';
 import { describe } from '../../model/places';
 import { capitalise } from '../../model/names';
 
@@ -159,6 +167,14 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     },
   },
   {
+    id: 'fork-everywhere',
+    label: 'Fork every sequence at every heading',
+    onCanvas: false,
+    plan: ({ tree }) =>
+      Boolean(tree?.headings.length) &&
+      (() => edit('Fork everywhere', (draft) => tree!.headings.forEach(({ id }) => forkAll(draft, id)))),
+  },
+  {
     id: 'edit-branch',
     label: 'Edit the number or logic…',
     keys: ['Enter'],
@@ -193,6 +209,12 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     keys: ['A'],
     handle: { icon: Network, shown: isHeading },
     plan: ({ heading }) => heading && (() => askToAttach(heading)),
+  },
+  {
+    id: 'add-unit',
+    label: 'Add a k-of-n unit, by its failures…',
+    keys: ['U'],
+    plan: ({ heading }) => heading && (() => askForUnit(heading)),
   },
   {
     id: 'go-to-fault-tree',

@@ -3,14 +3,15 @@ import { assign } from '../../model/edits/apply';
 import { amendBranch, setConsequence } from '../../model/edits/branches';
 import { cleanName } from '../../model/edits/elements';
 import { setBranchFraction, setStateFraction } from '../../model/edits/fractions';
-import { attachLogic, updateState } from '../../model/edits/headings';
+import { addFaultTree, addInput } from '../../model/edits/fault-trees';
+import { attachLogic, setHeadingKind, updateState } from '../../model/edits/headings';
 import { conditionsAt, describeSequences, placesOf, type BranchPlace } from '../../model/event-tree';
 import { readExpression, readFraction, showExpression } from '../../model/expression/typed';
 import { ModelError } from '../../model/model-error';
 import type { Project } from '../../model/project';
 import type { Condition, Heading, InitiatingEvent, Quantity } from '../../model/schema';
 import { askForLogic } from '../data/LogicField';
-import { pickConsequence, pickLogic } from '../data/pickers';
+import { eventMaker, pickConsequence, pickLogic } from '../data/pickers';
 import { currentProject, edit } from '../store/document';
 import { reveal } from '../store/navigation';
 import { ask, type Option } from '../ui/overlay';
@@ -95,6 +96,25 @@ export function askToAttach({ id, name, units }: Heading, inPlace = true): void 
     suggestion: units ? `${name}-${units.length + 1}` : name,
     use: (draft, target) => attachLogic(draft, id, target),
     after: (_, target, made) => made === 'fault-tree' && reveal({ id: target }),
+  });
+}
+
+/** Draws a unit's fault tree, the OR of some events, from one line. */
+export function askForUnit({ id, name, units = [] }: Heading): void {
+  ask({
+    title: `A unit of ${name} fails with any of`,
+    placeholder: 'PUMP-1 = 1e-3, SUPPLY = 2e-4',
+    hint: 'Part the events with a comma and a space. A name that exists is reused.',
+    inPlace: true,
+    submit: (text) => {
+      const makers = text.split(/,\s|;/).map(eventMaker);
+      edit('Add a unit', (draft) => {
+        const top = addFaultTree(draft, `${name}-${units.length + 1}`);
+        for (const make of makers) addInput(draft, top, { id: make(draft) });
+        setHeadingKind(draft, id, 'k-of-n');
+        attachLogic(draft, id, top);
+      });
+    },
   });
 }
 

@@ -56,7 +56,7 @@ function CaseChoice(): ReactNode {
       bare
       label="Case"
       value={caseId in cases ? caseId : ''}
-      options={namedOptions(cases, 'The model as drawn')}
+      options={namedOptions(cases, 'No case')}
       onChange={(id) => useView.setState({ caseId: id || undefined })}
     />
   );

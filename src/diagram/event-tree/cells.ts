@@ -67,7 +67,7 @@ export function branchCell(context: EventTreeContext, place: BranchPlace, width:
 export function rootCell(context: EventTreeContext, place: BranchPlace, width: number): Content {
   const { values, initiator, origin } = context;
   const frequency = initiator && orUnknown(() => values.frequency(initiator) ?? NaN);
-  const own = frequency === undefined || Number.isNaN(frequency) ? '' : `${formatNumber(frequency)} per year`;
+  const own = frequency === undefined || Number.isNaN(frequency) ? '' : `${formatNumber(frequency, 5)} per year`;
   const caption = origin && origin !== initiator ? `from ${origin.name}` : initiator?.links?.length ? '' : own;
   return {
     description: `Start of ${place.tree.name}${caption && `, ${caption}`}`,

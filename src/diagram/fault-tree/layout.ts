@@ -3,7 +3,7 @@ import { GATE_NAMES } from '../../model/gates';
 import { perObject } from '../../model/maps';
 import { plural } from '../../model/names';
 import { gateOrEvent, type Project } from '../../model/project';
-import type { Described, Id } from '../../model/schema';
+import type { BoundarySet, Described, Id } from '../../model/schema';
 import { usedBy } from '../../model/usage';
 import { orUnknown, type Values } from '../../model/values';
 import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
@@ -29,6 +29,8 @@ export interface FaultTreeContext extends Outline {
   values: Values;
   /** A gate's exact probability. */
   gate?: (id: Id) => Figure | undefined;
+  /** The boundary conditions of the case that is shown. */
+  conditions?: BoundarySet['conditions'];
   /** What is written under a transfer to another page. */
   pageOf?: (id: Id) => string;
 }
@@ -128,7 +130,8 @@ export class FaultTreeDrawing implements Drawing {
     const element = gateOrEvent(this.context.project, spot.id);
     const [x, boxHeight] = [BOX_WIDTH / 2, box.height - STEM - SYMBOL_HEIGHT - FOOT];
     const foot = boxHeight + STEM + SYMBOL_HEIGHT;
-    const { kind, symbol, figure, remark } = this.contentOf(occurrence, boxHeight + STEM);
+    const { kind, symbol, ...own } = this.contentOf(occurrence, boxHeight + STEM);
+    const { figure, remark } = this.conditionOn(spot.id) ?? own;
     const inputsBelow = occurrence.children.length > 0;
     const number =
       figure && !Number.isNaN(figure.value)
@@ -146,8 +149,9 @@ export class FaultTreeDrawing implements Drawing {
       ...(number ? [number] : []),
     ];
     if (remark) {
-      const content = shorten(remark, BOX_WIDTH, SMALL_FONT);
-      shapes.push(text(content, x, foot + (number ? 27 : 15), SMALL_FONT, { anchor: 'middle', ink: 'muted' }));
+      const content = shorten(remark, inputsBelow ? x - 6 : BOX_WIDTH, SMALL_FONT);
+      const [left, anchor] = inputsBelow ? [x + 6, 'start' as const] : [x, 'middle' as const];
+      shapes.push(text(content, left, foot + (number ? 27 : 15), SMALL_FONT, { anchor, ink: 'muted' }));
     }
     if (negated) shapes.push(bubble(x, -4), text('NOT', x + 8, -3, { size: 9, bold: true }));
     const chance = number ? `, probability ${number.text}${figure!.stale ? ' (stale)' : ''}` : '';
@@ -161,6 +165,13 @@ export class FaultTreeDrawing implements Drawing {
         d: `M${this.connectorStart(occurrence)} ${box.y - DROP}H${box.x + x}V${box.y}`,
       },
     };
+  }
+
+  /** Its own number would not be the one that the case uses, so the condition is shown instead. */
+  private conditionOn(id: Id): { figure?: Figure; remark: string } | undefined {
+    const to = this.context.conditions?.findLast(({ target }) => target === id)?.to;
+    if (to === undefined) return undefined;
+    return { remark: `case: ${typeof to === 'string' ? gateOrEvent(this.context.project, to).name : to}` };
   }
 
   private contentOf(

@@ -1,0 +1,67 @@
+import { bushyTree, endlessTree, pairs } from '../bench/models';
+import { expect, test } from './editor';
+
+test('the canvas pans and edits during a long run, Cancel stops it, and the next run works', async ({
+  editor,
+  page,
+}) => {
+  await editor.open('endless.xml', endlessTree());
+  const top = editor.part('OR gate TOP');
+  await expect(top).toBeVisible();
+  await editor.click('Quantify');
+  await expect(page.getByText(/^Solving TOP.* nodes/)).toBeVisible();
+  const solver = page.workers().find((worker) => worker.url().includes('solver'));
+  const ended = new Promise((resolve) => solver.once('close', resolve));
+
+  const before = await top.boundingBox();
+  await page.mouse.move(before.x - 200, before.y + 10);
+  await page.mouse.down();
+  await page.mouse.move(before.x - 100, before.y + 40, { steps: 4 });
+  await page.mouse.up();
+  await expect.poll(async () => (await top.boundingBox()).x - before.x).toBeCloseTo(100);
+  await editor.select('OR gate TOP');
+  await editor.ask('t', 'AND');
+  await expect(editor.part('AND gate TOP')).toBeVisible();
+
+  await editor.click('Cancel');
+  await expect(editor.button('Cancel')).toBeHidden();
+  await ended;
+  await expect(editor.status).toHaveText('Not quantified yet');
+  await editor.quantify();
+  expect(await editor.table('Gates')).toMatchObject([{ Name: 'TOP', Cutsets: '1' }]);
+});
+
+test('Cancel keeps the results of the run before', async ({ editor, page }) => {
+  await editor.open('endless.xml', endlessTree().replace('<or>', '<and>').replace('</or>', '</and>'));
+  await editor.quantify();
+  await editor.select('AND gate TOP');
+  await editor.ask('t', 'OR');
+  await expect(page.getByText(/^Solving TOP/)).toBeVisible();
+  await editor.click('Cancel');
+  await editor.click('Undo');
+  expect((await editor.exportCutsets()).results[0].cutsets).toHaveLength(1);
+});
+
+test('two million cutsets are paged, and exporting them asks first', async ({ editor, page }) => {
+  await editor.open('pairs.xml', pairs(21));
+  await editor.quantify();
+  const [first] = await editor.table('Cutsets');
+  const largest = Array.from({ length: 21 }, (_, pair) => 0.5 / (1 + 2 * pair)).reduce((a, b) => a * b);
+  expect(first.Probability).toBe(largest.toExponential(3).toUpperCase());
+  await page.getByLabel('Page', { exact: true }).fill('40');
+  await editor.press('Enter');
+  await expect(page.getByRole('gridcell', { name: '19501', exact: true })).toBeVisible();
+
+  await editor.click('Export cutsets');
+  await expect(page.getByRole('dialog')).toContainText('There are 2,097,152 cutsets');
+  const { bytes } = await editor.download(() => editor.click('Export the largest 10,000 of each result'));
+  const [result] = JSON.parse(bytes.toString()).results;
+  expect([result.cutsetCount, result.cutsets.length]).toEqual([2 ** 21, 10_000]);
+});
+
+test('a large tree opens collapsed, and search jumps to an event deep inside it', async ({ editor }) => {
+  await editor.open('large.xml', bushyTree(400));
+  await expect(editor.part(/collapsed$/).first()).toBeVisible();
+  await editor.search('E799');
+  await expect(editor.part('basic event E799')).toBeInViewport();
+});

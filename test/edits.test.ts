@@ -1,0 +1,133 @@
+import { describe, expect, test } from 'vitest';
+import { currentProject, edit, loadDocument, redo, undo, useDocument } from '../src/app/store/document';
+import { analyse } from '../src/engine/analyse';
+import { resultKey } from '../src/engine/results';
+import { cutsetLister } from '../src/formats/cutset-list';
+import { readProjectFile } from '../src/formats/project-file';
+import { writeCompactProjectFile, writeProjectFile } from '../src/formats/project-format';
+import { diagnose } from '../src/model/diagnose';
+import { applyEdit } from '../src/model/edits/apply';
+import { deleteElement, rename } from '../src/model/edits/elements';
+import { setBranchFraction, setStateFraction } from '../src/model/edits/fractions';
+import { moveHeading } from '../src/model/edits/headings';
+import { showExpression } from '../src/model/expression/typed';
+import { Fingerprints, runFingerprint } from '../src/model/fingerprint';
+import { attempt, ModelError } from '../src/model/model-error';
+import { build, failsAt, failsWith, solve } from './support/build';
+import { randomEdit } from './support/random-edits';
+import { forRandom, randomPlant } from './support/random-models';
+
+const reopened = (text) => readProjectFile({ name: 'saved.json', text });
+const valuesOf = (project) => solve(project).results.map(({ value }) => value);
+
+test('after thousands of random edits with undo and redo, the model loads, and undoing all gives the start', () => {
+  let made = 0;
+  forRandom(25, (random) => {
+    const start = randomPlant(random);
+    loadDocument(start);
+    for (let step = 0; step < 300; step++) {
+      const before = currentProject();
+      if (random.chance(0.1)) undo();
+      else if (random.chance(0.05)) redo();
+      else {
+        const { name, change } = randomEdit(before, random);
+        attempt(() => edit(name, change));
+        made += Number(currentProject() !== before);
+      }
+      const write = step % 2 ? writeProjectFile : writeCompactProjectFile;
+      if (currentProject() !== before) expect(reopened(write(currentProject()))).toEqual(currentProject());
+    }
+    const [end, steps] = [currentProject(), useDocument.getState().past.length];
+    for (let step = 0; step < steps; step++) undo();
+    expect(currentProject()).toEqual(start);
+    for (let step = 0; step < steps; step++) redo();
+    expect(currentProject()).toEqual(end);
+  });
+  expect(made).toBeGreaterThan(3000);
+});
+
+test('a result whose fingerprint an edit leaves alone is unchanged by it', () => {
+  const counts = { kept: 0, stale: 0 };
+  const rounded = (value) => value?.toPrecision(10);
+  const solved = (project) => {
+    const analysis = analyse(project, { faultTreeTops: true });
+    const list = cutsetLister(project, analysis);
+    const shown = (result) => ({
+      figures: [
+        result.value,
+        result.mcub,
+        result.cutsetCount,
+        analysis.branchProbabilities.get(result.initiator?.id)?.get(result.target),
+      ].map(rounded),
+      labels: [
+        result.name,
+        result.unit,
+        result.method,
+        result.path,
+        result.consequences,
+        result.measures,
+        result.continuesIn,
+      ],
+      cutsets: [...list(result)]
+        .map(({ events, value }) => `${events.map(({ event }) => event.name).join()} ${rounded(value)}`)
+        .toSorted(),
+    });
+    return new Map(analysis.results.map((result) => [resultKey(result), { result, shown: shown(result) }]));
+  };
+  forRandom(60, (random) => {
+    let project = randomPlant(random);
+    let results = solved(project);
+    for (let step = 0; step < 25; step++) {
+      const { name, change } = randomEdit(project, random);
+      const applied = attempt(() => applyEdit(project, change));
+      if (applied instanceof ModelError) continue;
+      const [before, after] = [project, applied.project].map((each) => new Fingerprints(each, {}));
+      const next = solved(applied.project);
+      for (const [key, { result, shown }] of results) {
+        const same = before.of(result.target, result.initiator?.id) === after.of(result.target, result.initiator?.id);
+        counts[same ? 'kept' : 'stale']++;
+        // A gate that has come into use is no longer listed, nor is anything before a cycle of links. Their values hold.
+        const unlisted =
+          !next.has(key) &&
+          (result.kind === 'gate' || diagnose(applied.project).some(({ code }) => code === 'link-cycle'));
+        if (same && !unlisted) expect([name, key, next.get(key)?.shown]).toEqual([name, key, shown]);
+      }
+      [project, results] = [applied.project, next];
+    }
+  });
+  expect(Math.min(counts.kept, counts.stale)).toBeGreaterThan(2000);
+});
+
+describe('single edits', () => {
+  const project = build({
+    parameters: { rate: 0.1 },
+    events: { A: '{rate} * 2', B: 0.3 },
+    gates: { G: 'or A B' },
+    trees: { T: { headings: { H: failsWith('G'), F: failsAt(null) } } },
+  });
+  const edited = (change) => applyEdit(project, change).project;
+
+  test('a rename shows everywhere', () => {
+    const renamed = edited((draft) => rename(draft, 'rate', 'pump rate'));
+    expect(showExpression(renamed, renamed.events.A.reliability.probability)).toBe('"pump rate" * 2');
+  });
+
+  test('a note leaves results current, and a number does not', () => {
+    const fingerprint = (change) => runFingerprint(edited(change), {});
+    expect(fingerprint((draft) => (draft.events.B.note = 'why'))).toBe(runFingerprint(project, {}));
+    expect(fingerprint((draft) => (draft.parameters.rate.value = 0.2))).not.toBe(runFingerprint(project, {}));
+  });
+
+  test('what is in use cannot be deleted, and the refusal names its user', () => {
+    expect(() => edited((draft) => deleteElement(draft, 'rate'))).toThrow('Parameter rate is used by event A.');
+    expect(() => edited((draft) => rename(draft, 'A', 'G'))).toThrow('its name is used twice');
+  });
+
+  test('a number typed over the remainder hands the remainder to the other state', () => {
+    const everywhere = edited((draft) => setStateFraction(draft, 'T-F', 'T-F-success', 0.75));
+    expect(valuesOf(everywhere)).toEqual([0.42, 0.14, 0.33, 0.11].map((value) => expect.closeTo(value, 14)));
+    const once = applyEdit(everywhere, (draft) => setBranchFraction(draft, 'T-b6', 0.5)).project;
+    expect(valuesOf(once)).toEqual([0.42, 0.14, 0.22, 0.22].map((value) => expect.closeTo(value, 14)));
+    expect(() => applyEdit(once, (draft) => moveHeading(draft, 'T-F', -1))).toThrow('cannot change places');
+  });
+});

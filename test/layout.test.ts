@@ -1,0 +1,182 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { produce } from 'immer';
+import { describe, expect, test } from 'vitest';
+import { bushyTree, fullEventTree, wideGate } from '../bench/models';
+import { allParts, keyOf, overlap } from '../src/diagram/drawing';
+import { EventTreeDrawing } from '../src/diagram/event-tree/layout';
+import { FaultTreeDrawing } from '../src/diagram/fault-tree/layout';
+import { pageTops } from '../src/diagram/fault-tree/occurrences';
+import { eventTreePages, faultTreePages } from '../src/diagram/pages';
+import { writeSvg } from '../src/diagram/svg';
+import { textWidth } from '../src/diagram/text';
+import { readModel } from '../src/formats/read-model';
+import { parseXml } from '../src/formats/xml';
+import { placesOf } from '../src/model/event-tree';
+import { Values } from '../src/model/values';
+import { forRandom, randomPlant } from './support/random-models';
+
+const read = (text) => readModel([{ name: 'model', bytes: Buffer.from(text) }]).project;
+const OPTIONS = { title: 'Title', caption: 'Caption.' };
+
+function eventTreeDrawing(project, tree, figure, collapsed = new Set()) {
+  const initiator = Object.values(project.initiatingEvents).find(({ eventTree }) => eventTree === tree.id);
+  const results = {
+    method: 'exact',
+    perYear: true,
+    branch: figure,
+    sequence: () => ({ ...figure(), conditional: figure().value }),
+  };
+  const values = new Values(project);
+  return new EventTreeDrawing({
+    project,
+    tree,
+    values,
+    initiator,
+    origin: initiator,
+    results,
+    collapsed,
+    showConditional: true,
+    showHours: true,
+  });
+}
+
+function faultTreeContext(project, top, gate?, collapsed = new Set()) {
+  return { project, top, gate, collapsed, values: new Values(project), elsewhere: pageTops(project.faultTrees) };
+}
+
+function drawingsOf(project, figure, collapse = () => false) {
+  const some = (ids) => new Set([...ids].filter(collapse));
+  return [
+    ...Object.values(project.eventTrees).map((tree) =>
+      eventTreeDrawing(project, tree, figure, some(placesOf(tree).keys())),
+    ),
+    ...Object.keys(project.gates).map(
+      (top) => new FaultTreeDrawing(faultTreeContext(project, top, figure, some(Object.keys(project.gates)))),
+    ),
+  ];
+}
+
+/** Every pair of boxes or of labels that overlap, and every label that sticks out of its box. */
+function clashes(drawing) {
+  const parts = [...drawing.header, ...allParts(drawing)];
+  const labels = parts.flatMap((part) =>
+    part.shapes
+      .filter(({ type, text }) => type === 'text' && text !== '')
+      .map(({ text, x, y, font, anchor = 'start' }) => {
+        const width = textWidth(text, font);
+        const left = part.x + x - width * { start: 0, middle: 0.5, end: 1 }[anchor];
+        return { description: text, part, x: left, y: part.y + y - font.size * 0.75, width, height: font.size * 0.96 };
+      }),
+  );
+  const pairs = (boxes) =>
+    boxes.flatMap((a, index) =>
+      boxes
+        .slice(0, index)
+        .filter((b) => overlap(a, b))
+        .map((b) => `${a.description} / ${b.description}`),
+    );
+  const outside = labels.filter(
+    ({ x, y, width, height, part }) =>
+      x < part.x - 0.01 || x + width > part.x + part.width + 0.01 || y + height > part.y + part.height + 0.01,
+  );
+  return [...pairs(parts), ...pairs(labels), ...outside.map(({ description }) => `${description} sticks out`)];
+}
+
+describe('no boxes or labels overlap', () => {
+  test.each(readdirSync('public/examples'))('in %s', (name) => {
+    const drawings = drawingsOf(read(readFileSync(`public/examples/${name}`)), () => ({
+      value: 1.234e-12,
+      stale: false,
+    }));
+    expect(drawings.length).toBeGreaterThan(0);
+    expect(drawings.flatMap(clashes)).toEqual([]);
+  });
+
+  test('in random trees with long names', () => {
+    forRandom(60, (random) => {
+      const words = () =>
+        random
+          .times(1, 14, () => random.pick(['pump', 'W'.repeat(30), 'Überdruck', 'HPI-MDP-FR-1A', '冷却水ポンプ', 'of']))
+          .join(random.pick([' ', '_']));
+      const project = produce(randomPlant(random), (draft) => {
+        const headings = Object.values(draft.eventTrees).flatMap((tree) => tree.headings);
+        const named = ['events', 'gates', 'consequences', 'initiatingEvents', 'boundarySets'].flatMap((key) =>
+          Object.values(draft[key]),
+        );
+        for (const element of [...named, ...headings, ...headings.flatMap(({ states }) => states)]) {
+          if (random.chance(0.6)) element.name = words();
+          if (random.chance(0.5)) element.label = words();
+        }
+      });
+      const figure = () => ({ value: random.pick([0.5, 1.234e-123, 0.999_999_999_999_9]), stale: random.chance(0.5) });
+      expect(drawingsOf(project, figure, () => random.chance(0.1)).flatMap(clashes)).toEqual([]);
+    });
+  });
+});
+
+test('the arrow keys reach every part', () => {
+  forRandom(40, (random) => {
+    for (const drawing of drawingsOf(
+      randomPlant(random),
+      () => ({ value: 0.5, stale: false }),
+      () => random.chance(0.1),
+    )) {
+      const start = drawing.neighbour(undefined, 'down');
+      const reached = new Map([[keyOf(start), start]]);
+      for (const spot of reached.values()) {
+        for (const next of ['up', 'down', 'left', 'right'].flatMap((way) => drawing.neighbour(spot, way) ?? []))
+          reached.set(keyOf(next), next);
+      }
+      expect(allParts(drawing).filter(({ spot }) => !reached.has(keyOf(spot)))).toEqual([]);
+    }
+  });
+});
+
+describe('sheets', () => {
+  const textsOf = ({ svg }) => {
+    const all = (element) => [...(element.tag === 'text' ? [element.text] : []), ...element.children.flatMap(all)];
+    return all(parseXml({ name: 'sheet.svg', text: svg }));
+  };
+
+  test('keep markup in a name as text', () => {
+    const project = produce(read(wideGate(2)), (draft) => void (Object.values(draft.events)[0].name = '<b>&"\u0007'));
+    const drawing = new FaultTreeDrawing(faultTreeContext(project, Object.keys(project.gates)[0]));
+    expect(textsOf(writeSvg(drawing, OPTIONS))).toContain('<b>&"\uFFFD');
+  });
+
+  test('of an event tree each repeat the headings, and list each sequence once', () => {
+    const project = read(fullEventTree(3, 5));
+    const sheets = eventTreePages(
+      eventTreeDrawing(project, Object.values(project.eventTrees)[0], () => ({ value: 0.5 })),
+      OPTIONS,
+    ).map(textsOf);
+    for (const texts of sheets) expect(texts).toEqual(expect.arrayContaining(['H0', 'H1', 'H2']));
+    expect(sheets.flat().filter((text) => /^\d+$/.test(text))).toEqual(
+      Array.from({ length: 125 }, (_, index) => String(index + 1)),
+    );
+  });
+
+  test.each([[bushyTree(60)], [wideGate(40)]])(
+    'of a fault tree draw each event once, and each transfer names the sheet of its gate',
+    (text) => {
+      const project = read(text);
+      const sheets = faultTreePages(faultTreeContext(project, Object.values(project.faultTrees)[0].top), OPTIONS);
+      expect(Math.max(...sheets.map(({ width }) => width))).toBeLessThan(1450);
+      const texts = sheets.map(textsOf);
+      expect(
+        texts
+          .flat()
+          .filter((each) => /^E\d+$/.test(each))
+          .toSorted(),
+      ).toEqual(
+        Object.values(project.events)
+          .map(({ name }) => name)
+          .toSorted(),
+      );
+      const transfers = texts.flatMap((sheet) =>
+        sheet.flatMap((each, index) => (/^sheet \d+$/.test(each) ? [[sheet[index - 1], Number(each.slice(6))]] : [])),
+      );
+      expect(transfers.filter(([gate, sheet]) => !texts[sheet - 1][0].includes(`gate ${gate} `))).toEqual([]);
+    },
+  );
+});
