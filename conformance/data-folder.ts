@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { readModel } from '../src/formats/read-model';
 import type { Project } from '../src/model/project';
@@ -18,6 +18,13 @@ export function readTable(path: string): Record<string, string>[] {
     .split(/\r?\n/)
     .map((line) => line.split('\t'));
   return rows.map((cells) => Object.fromEntries(header.map((name, index) => [name, cells[index]])));
+}
+
+/** The SAPHSOLVE files of the named event trees, or of all. */
+export function plantFiles(...trees: string[]): string[] {
+  return readdirSync(join(DATA_FOLDER, 'pwr'))
+    .filter((name) => name.endsWith('.JSInp') && (trees.length === 0 || trees.includes(name.split('_et_')[0])))
+    .map((name) => `pwr/${name}`);
 }
 
 export function readProject(...paths: string[]): Project {

@@ -21,7 +21,10 @@ export class Tally {
     }
   }
 
+  /** Words on the command line pick sections by their titles. */
   section(title: string, run: () => void): void {
+    const wanted = process.argv.slice(2);
+    if (wanted.length > 0 && !wanted.some((word) => title.toLowerCase().includes(word.toLowerCase()))) return;
     const [passed, failed, started] = [this.passed, this.failed, performance.now()];
     run();
     const total = this.passed + this.failed - passed - failed;

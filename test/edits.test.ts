@@ -35,7 +35,8 @@ test('after thousands of random edits with undo and redo, the model loads, and u
         made += Number(currentProject() !== before);
       }
       const write = step % 2 ? writeProjectFile : writeCompactProjectFile;
-      if (currentProject() !== before) expect(reopened(write(currentProject()))).toEqual(currentProject());
+      if (currentProject() === before) continue;
+      expect(reopened(write(currentProject()))).toEqual(currentProject());
     }
     const [end, steps] = [currentProject(), useDocument.getState().past.length];
     for (let step = 0; step < steps; step++) undo();
@@ -86,11 +87,13 @@ test('a result whose fingerprint an edit leaves alone is unchanged by it', () =>
       for (const [key, { result, shown }] of results) {
         const same = before.of(result.target, result.initiator?.id) === after.of(result.target, result.initiator?.id);
         counts[same ? 'kept' : 'stale']++;
-        // A gate that has come into use is no longer listed, nor is anything before a cycle of links. Their values hold.
+        // These keep their values but lose their rows: a gate now in use, a consequence with no initiating event left,
+        // and all that lies before a cycle of links.
         const unlisted =
           !next.has(key) &&
-          (result.kind === 'gate' || diagnose(applied.project).some(({ code }) => code === 'link-cycle'));
-        if (same && !unlisted) expect([name, key, next.get(key)?.shown]).toEqual([name, key, shown]);
+          (result.kind !== 'sequence' || diagnose(applied.project).some(({ code }) => code === 'link-cycle'));
+        if (!same || unlisted) continue;
+        expect([name, key, next.get(key)?.shown]).toEqual([name, key, shown]);
       }
       [project, results] = [applied.project, next];
     }

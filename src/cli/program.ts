@@ -41,7 +41,7 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
   program
     .command('quantify')
     .description('solve a model, and print a table or the results JSON')
-    .argument('<files...>', 'a project file, or the Open-PSA files of one model')
+    .argument('<files...>', 'a project file, or the Open-PSA or SAPHSOLVE files of one model')
     .option('--json', 'print the results JSON')
     .option('--case <name>', 'one analysis case')
     .option('--gate <name>', 'this gate alone; may be repeated', (name, names?: string[]) => [...(names ?? []), name])
@@ -65,7 +65,7 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
   program
     .command('check')
     .description('list the errors and warnings of a model')
-    .argument('<files...>', 'a project file, or the Open-PSA files of one model')
+    .argument('<files...>', 'a project file, or the Open-PSA or SAPHSOLVE files of one model')
     .action((paths: string[]) => {
       status = checkCommand(paths, terminal);
     });

@@ -1,16 +1,16 @@
-import type * as z from 'zod';
 import { checkIntegrity, repeatedId } from '../model/integrity';
 import { fromContent, type Project } from '../model/project';
 import { projectContentSchema, type Id } from '../model/schema';
 import { FileError, type Origin } from './file-error';
 import { lineOfPath, parseJson } from './json';
 import { FORMAT, MIGRATIONS, PROJECT_VERSION } from './project-format';
+import { checkShape } from './shape';
 import { lineAt, type TextFile } from './text';
 
 export function readProjectFile(file: TextFile): Project {
   const at = (path: PropertyKey[]): Origin => ({ file: file.name, line: lineOfPath(file.text, path as string[]) });
   const { format, version, ...stored } = Object(parseJson(file)) as Record<string, unknown>;
-  if (format !== FORMAT) throw new FileError({ file: file.name }, notAProject(format, stored));
+  if (format !== FORMAT) throw new FileError({ file: file.name }, notAProject(format));
   if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
     throw new FileError(at(['version']), '"version" must be a whole number from 1');
   }
@@ -19,15 +19,10 @@ export function readProjectFile(file: TextFile): Project {
     throw new FileError(at(['version']), cause);
   }
   const content = MIGRATIONS.slice(version - 1).reduce<object>((before, migrate) => migrate(before), stored);
-  const parsed = projectContentSchema.safeParse(content, { reportInput: true });
-  if (!parsed.success) {
-    const [issue] = parsed.error.issues;
-    const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
-    throw new FileError(at(path), `${showPath(content, path)}: ${showIssue(issue)}`);
-  }
-  const repeated = repeatedId(parsed.data);
+  const parsed = checkShape(file, projectContentSchema, content);
+  const repeated = repeatedId(parsed);
   if (repeated !== undefined) throw new FileError(originOfId(file, repeated), `the id "${repeated}" is used twice`);
-  const project = fromContent(parsed.data);
+  const project = fromContent(parsed);
   const [fault] = checkIntegrity(project);
   if (fault) throw new FileError(originOfId(file, fault.place!), fault.message);
   return project;
@@ -40,28 +35,7 @@ export function originOfId({ name, text }: TextFile, id: Id): Origin {
   return { file: name, line: last && lineAt(text, last.index) };
 }
 
-function notAProject(format: unknown, content: object): string {
+function notAProject(format: unknown): string {
   if (format === 'branchpoint-results') return 'it holds exported results, not a model';
-  if ('saphiresolveinput' in content) return 'it is a SAPHSOLVE file, which this version cannot read';
   return `it is JSON, but not a project: it lacks "format": "${FORMAT}"`;
-}
-
-/** Such as gates["PUMPS"].inputs[2].id. */
-function showPath(content: unknown, path: PropertyKey[]): string {
-  let shown = '';
-  for (const key of path) {
-    content = (Object(content) as Record<PropertyKey, unknown>)[key];
-    const { name } = Object(content) as { name?: unknown };
-    if (typeof key === 'number') shown += `[${typeof name === 'string' ? JSON.stringify(name) : key}]`;
-    else shown += `${shown && '.'}${String(key)}`;
-  }
-  return shown;
-}
-
-function showIssue(issue: z.core.$ZodIssue): string {
-  if (issue.code === 'unrecognized_keys') return 'there is no such field';
-  if (issue.input === undefined) return 'it is missing';
-  if (issue.code === 'invalid_union' && issue.errors.length > 0)
-    return `${JSON.stringify(issue.input).slice(0, 60)} is not a valid value here`;
-  return issue.message.replace(/^Invalid (?:input|option): /, '');
 }

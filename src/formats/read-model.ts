@@ -3,7 +3,9 @@ import type { Id } from '../model/schema';
 import { FileError, type Origin } from './file-error';
 import { readOpenPsa } from './open-psa/read';
 import { originOfId, readProjectFile } from './project-file';
-import { decodeText } from './text';
+import { isSaphsolve } from './saphsolve/file';
+import { readSaphsolve } from './saphsolve/read';
+import { decodeText, type TextFile } from './text';
 
 export interface InputFile {
   name: string;
@@ -22,17 +24,27 @@ export function readModel(inputs: readonly InputFile[]): ReadModel {
   for (const { name, text } of files) {
     if (text.trim() === '') throw new FileError({ file: name }, 'it is empty');
     if (!/^\s*[<{]/.test(text)) {
-      throw new FileError({ file: name, line: 1 }, 'it is neither a project (JSON) nor an Open-PSA model (XML)');
+      throw new FileError(
+        { file: name, line: 1 },
+        'it is neither a project or SAPHSOLVE file (JSON) nor an Open-PSA model (XML)',
+      );
     }
   }
-  const json = files.find(({ text }) => /^\s*\{/.test(text));
-  if (!json) {
-    const { project, origins } = readOpenPsa(files);
-    return { project, originOf: (id) => origins.get(id) };
+  const formats = files.map((file) =>
+    /^\s*</.test(file.text) ? 'Open-PSA' : isSaphsolve(file) ? 'SAPHSOLVE' : 'project',
+  );
+  const whole = files[formats.indexOf('project')] as TextFile | undefined;
+  if (whole) {
+    const project = readProjectFile(whole);
+    if (files.length === 1) return { project, originOf: (id) => originOfId(whole, id) };
+    throw new FileError({ file: whole.name }, 'a project is a whole model, and cannot be combined with other files');
   }
-  const project = readProjectFile(json);
-  if (files.length > 1) {
-    throw new FileError({ file: json.name }, 'a project is a whole model, and cannot be combined with other files');
-  }
-  return { project, originOf: (id) => originOfId(json, id) };
+  const odd = formats.findIndex((format) => format !== formats[0]);
+  if (odd >= 0)
+    throw new FileError(
+      { file: files[odd].name },
+      `it is ${formats[odd]}, and cannot be combined with ${formats[0]} files`,
+    );
+  const { project, origins } = formats[0] === 'Open-PSA' ? readOpenPsa(files) : readSaphsolve(files);
+  return { project, originOf: (id) => origins.get(id) };
 }

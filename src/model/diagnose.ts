@@ -133,6 +133,9 @@ class Diagnosis {
         this.error(id, 'unsupported', 'this version can only link a consequence directly');
       }
     }
+    for (const { name, value: message } of project.attributes ?? []) {
+      if (name === 'not-applied') this.add({ severity: 'warning', code: name, message });
+    }
     for (const { id } of Object.values(project.criteria)) {
       this.warn(id, 'not-applied', 'this version does not check acceptance criteria');
     }

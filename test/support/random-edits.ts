@@ -22,7 +22,7 @@ export function randomEdit(project, { int, pick, chance }, only?: RegExp) {
   const logic = () => any({ ...project.gates, ...project.events }).id;
   const gateType = () => pick(Object.keys(GATE_NAMES));
   const heading = () => any(trees.flatMap((tree) => tree.headings));
-  const place = (wanted = (_) => true) => any(trees.flatMap((tree) => [...placesOf(tree).values()]).filter(wanted));
+  const place = (wanted = Boolean) => any(trees.flatMap((tree) => [...placesOf(tree).values()]).filter(wanted));
   const forked = () => place(({ parent }) => parent).branch.id;
   const slot = ({ id, inputs } = any(project.gates)) => ({ gate: id, index: inputs.indexOf(any(inputs)) });
   const number = () =>

@@ -77,7 +77,9 @@ export function StartPage(): ReactNode {
           Open
         </CommandButton>
       </div>
-      <p className="hint">You can also drop files here: a Branchpoint project, or the Open-PSA files of one model.</p>
+      <p className="hint">
+        You can also drop files here: a Branchpoint project, or the Open-PSA or SAPHSOLVE files of one model.
+      </p>
       <div className="start-columns">
         <section>
           <h2>Examples</h2>

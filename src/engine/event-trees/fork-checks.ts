@@ -53,7 +53,7 @@ function checkLogic({ circuit, events }: Compiler, solver: Solver, place: Branch
     const cause = `the states ${a} and ${b} both hold ${witness(circuit.and([literals[first], literals[second]]))}`;
     faults.push({ place, code: 'fork-overlap', cause });
   }
-  const gap = witness(circuit.or(literals) ^ 1);
+  const gap = !place.branch.fork!.partial && witness(circuit.or(literals) ^ 1);
   if (gap) faults.push({ place, code: 'fork-incomplete', cause: `no state holds ${gap}` });
   return faults;
 }

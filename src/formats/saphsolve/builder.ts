@@ -1,0 +1,31 @@
+import { emptyProject } from '../../model/project';
+import type { Id } from '../../model/schema';
+import type { Origin } from '../file-error';
+import type { SolveFile } from './file';
+
+/** The project that the files are merged into. */
+export class Builder {
+  readonly project = emptyProject();
+  readonly origins = new Map<Id, Origin>();
+  private readonly names = new Set<string>();
+
+  /** Ids follow the order of reading, so the same files always give the same project. */
+  newId({ file }: SolveFile): Id {
+    const id = `s${this.origins.size}`;
+    this.origins.set(id, { file: file.name });
+    return id;
+  }
+
+  /** `wanted`, or a numbered variant of it where something else in the namespace has that name. */
+  freeName(namespace: string, wanted: string): string {
+    let name = wanted;
+    for (let number = 2; this.names.has(`${namespace} ${name}`); number++) name = `${wanted} (${number})`;
+    this.names.add(`${namespace} ${name}`);
+    return name;
+  }
+
+  /** Kept in the project, so that every later result carries the warning. */
+  notApplied(message: string): void {
+    (this.project.attributes ??= []).push({ name: 'not-applied', value: message });
+  }
+}

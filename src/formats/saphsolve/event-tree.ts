@@ -1,0 +1,205 @@
+// Rebuilds an event tree from its lists of successes and failures.
+import { branchesBelow } from '../../model/event-tree';
+import { cached, groupBy } from '../../model/maps';
+import { freeName } from '../../model/names';
+import type { Branch, Heading, Id } from '../../model/schema';
+import { MAX_DEPTH } from '../file-error';
+import type { Builder } from './builder';
+import type { SolveFile } from './file';
+import type { FileLogic, Setting, System } from './logic';
+
+export interface Group {
+  file: SolveFile;
+  logic: FileLogic;
+}
+
+/** The sequences that begin alike. */
+interface Prefix {
+  /** Absent at the root, and where a sequence ends while others go on. */
+  step?: { system: System; success: boolean };
+  groups: Set<Group>;
+  next: Map<string, Prefix>;
+  sequences: string[];
+  heading?: Heading;
+}
+
+const SUCCESS_BIT = 1 << 31;
+const FAULT_TREE_BITS = (1 << 18) - 1;
+
+function prefixOf(step?: Prefix['step']): Prefix {
+  return { step, groups: new Set(), next: new Map(), sequences: [] };
+}
+
+function mergeSequences(groups: readonly Group[]): Prefix {
+  const root = prefixOf();
+  const seen = new Set<number>();
+  for (const group of groups) {
+    const { file, logic } = group;
+    root.groups.add(group);
+    file.input.sequencelist.forEach(({ seqid, logiclist }, index) => {
+      const fail = (cause: string): never => file.fail(['sequencelist', index], `sequence ${seqid} ${cause}`);
+      if (seen.size === seen.add(seqid).size) fail('is given twice');
+      if (logiclist.length > MAX_DEPTH / 4) fail(`has more than ${MAX_DEPTH / 4} steps`);
+      let prefix = root;
+      for (const entry of logiclist) {
+        const id = entry & FAULT_TREE_BITS;
+        const system = logic.systems.get(id) ?? fail(`uses fault tree ${id}, which is not in the file`);
+        const success = (entry & SUCCESS_BIT) !== 0;
+        // A file's settings hold along the whole sequence, so files share a step only if they set its events alike.
+        const key = JSON.stringify([system.top, success, system.switches.map((event) => logic.settings.get(event))]);
+        prefix = cached(prefix.next, key, () => prefixOf({ system, success }));
+        prefix.groups.add(group);
+      }
+      prefix.sequences.push(String(seqid));
+    });
+  }
+  return root;
+}
+
+/** Successes first. A sequence that ends where another goes on, or ends too, gets a branch with no logic. */
+function branchesOf(prefix: Prefix): Prefix[] {
+  if (prefix.sequences.length > (prefix.next.size === 0 ? 1 : 0)) {
+    for (const name of prefix.sequences.splice(0))
+      prefix.next.set(name, { ...prefixOf(), groups: prefix.groups, sequences: [name] });
+  }
+  return [...prefix.next.values()].toSorted((a, b) => Number(b.step?.success ?? 0) - Number(a.step?.success ?? 0));
+}
+
+function labelOf(fork: Prefix): string {
+  return branchesOf(fork)[0].step?.system.name ?? 'End';
+}
+
+function forksAfter(fork: Prefix): Prefix[] {
+  return branchesOf(fork).filter((next) => branchesOf(next).length > 0);
+}
+
+export class EventTreeReader {
+  private readonly headings: Heading[] = [];
+  private readonly sets = new Map<string, Id>();
+  private readonly file: SolveFile;
+
+  constructor(
+    private readonly builder: Builder,
+    private readonly name: string,
+    private readonly groups: readonly Group[],
+  ) {
+    this.file = groups[0].file;
+  }
+
+  read(): void {
+    const { builder, file, name, headings } = this;
+    const start = mergeSequences(this.groups);
+    this.chooseColumns(start);
+    const id = builder.newId(file);
+    const { boundarySet, ...root } = this.branch(start, new Map());
+    builder.project.eventTrees[id] = { id, name, headings, root };
+    for (const { fork } of branchesBelow(root)) {
+      if (fork && fork.branches.length < headings.find((heading) => heading.id === fork.heading)!.states.length)
+        fork.partial = true;
+    }
+    const initiator = builder.newId(file);
+    const event = this.initiatingEvent();
+    builder.project.initiatingEvents[initiator] = {
+      id: initiator,
+      name: builder.freeName('initiator', event.name),
+      eventTree: id,
+      frequency: event.value,
+      ...(boundarySet && { boundarySet }),
+    };
+  }
+
+  private initiatingEvent(): { name: string; value: number } {
+    const first = this.file.event(this.file.input.sequencelist[0].initid, ['sequencelist', 0]);
+    for (const { file } of this.groups) {
+      file.input.sequencelist.forEach(({ initid }, index) => {
+        const { name, value } = file.event(initid, ['sequencelist', index]);
+        if (name === first.name && value === first.value) return;
+        file.fail(
+          ['sequencelist', index],
+          `${this.name} starts with ${name} at ${value} here, and with ${first.name} at ${first.value} elsewhere`,
+        );
+      });
+    }
+    return first;
+  }
+
+  /** The lists have no one order. A column goes to the fault tree that the fewest waiting paths will ask again. */
+  private chooseColumns(root: Prefix): void {
+    const later = new Map<Prefix, Set<string>>();
+    const labelsAfter = (fork: Prefix): Set<string> =>
+      cached(later, fork, () => new Set(forksAfter(fork).flatMap((next) => [labelOf(next), ...labelsAfter(next)])));
+    for (let waiting = branchesOf(root).length > 0 ? [root] : []; waiting.length > 0;) {
+      const [label, forks] = [...groupBy(waiting, labelOf)]
+        .map(([each, group]) => [each, group, waiting.filter((fork) => labelsAfter(fork).has(each)).length] as const)
+        .toSorted((a, b) => a[2] - b[2])[0];
+      const heading: Heading = { id: this.builder.newId(this.file), name: freeName(label, this.headings), states: [] };
+      this.headings.push(heading);
+      const { system } = branchesOf(forks[0])[0].step ?? {};
+      if (system) for (const success of [true, false]) this.stateFor(heading, { system, success }, new Set());
+      for (const fork of forks) fork.heading = heading;
+      waiting = waiting.flatMap((fork) => (fork.heading ? forksAfter(fork) : [fork]));
+    }
+  }
+
+  private stateFor(heading: Heading, step: Prefix['step'], taken: Set<Id>): Id {
+    const logic = step && [{ id: step.system.top, ...(step.success && { negated: true }) }];
+    let state = heading.states.find(
+      (each) => !taken.has(each.id) && JSON.stringify(each.logic) === JSON.stringify(logic),
+    );
+    if (!state) {
+      const outcome = step ? (step.success ? 'success' : 'failure') : 'neither';
+      const name = !step ? 'ends' : heading.states.length < 2 ? outcome : `${step.system.name} ${outcome}`;
+      state = {
+        id: this.builder.newId(this.file),
+        name: freeName(name, heading.states),
+        outcome,
+        ...(logic && { logic }),
+      };
+      heading.states.push(state);
+    }
+    taken.add(state.id);
+    return state.id;
+  }
+
+  private branch(prefix: Prefix, before: ReadonlyMap<Id, Setting>): Branch {
+    const added = this.agreedSettings(prefix.groups).filter(([event]) => !before.has(event));
+    const inForce = new Map([...before, ...added]);
+    const branch: Branch = {
+      id: this.builder.newId(this.file),
+      ...(added.length > 0 && { boundarySet: this.setOf(added) }),
+    };
+    const { heading } = prefix;
+    if (!heading) return { ...branch, sequence: { name: prefix.sequences[0] } };
+    const taken = new Set<Id>();
+    const branches = branchesOf(prefix).map((next) => ({
+      ...this.branch(next, inForce),
+      state: this.stateFor(heading, next.step, taken),
+    }));
+    const rank = ({ state }: Branch): number => heading.states.findIndex(({ id }) => id === state);
+    return { ...branch, fork: { heading: heading.id, branches: branches.toSorted((a, b) => rank(a) - rank(b)) } };
+  }
+
+  /** The settings of the events on which all the files that use them agree. */
+  private agreedSettings(groups: ReadonlySet<Group>): [Id, boolean | Id][] {
+    const all = [...groups].map(({ logic }) => logic.settings);
+    const set = new Map(
+      all.flatMap((settings) => [...settings].filter((entry): entry is [Id, boolean | Id] => entry[1] !== undefined)),
+    );
+    return [...set].filter(([event, to]) =>
+      all.every((settings) => !settings.has(event) || settings.get(event) === to),
+    );
+  }
+
+  private setOf(settings: [Id, boolean | Id][]): Id {
+    return cached(this.sets, JSON.stringify(settings), () => {
+      const id = this.builder.newId(this.file);
+      const conditions = settings.map(([target, to]) => ({ target, to }));
+      this.builder.project.boundarySets[id] = {
+        id,
+        name: this.builder.freeName('set', `${this.name} flags`),
+        conditions,
+      };
+      return id;
+    });
+  }
+}

@@ -1,0 +1,179 @@
+// Merges the events and gates of all files: events by name, and gates by content.
+import { visitBottomUp } from '../../model/graph';
+import { addTo, cached } from '../../model/maps';
+import { listNames } from '../../model/names';
+import type { Gate, Id, Reference } from '../../model/schema';
+import type { Builder } from './builder';
+import type { SolveEvent, SolveFile, SolveGate } from './file';
+
+const CONSTANTS: Record<string, boolean | undefined> = { '<TRUE>': true, '<FALSE>': false, '<PASS>': true };
+
+/** What one file makes of an event: true, false, another event, or with `undefined` the project's own value. */
+export type Setting = boolean | Id | undefined;
+
+export interface System {
+  name: string;
+  top: Id;
+  /** The events under it that some file sets. */
+  switches: Id[];
+}
+
+export interface FileLogic {
+  systems: Map<number, System>;
+  /** Of the events that the file's fault trees use. */
+  settings: Map<Id, Setting>;
+}
+
+function truthOf({ name, calctype }: SolveEvent): boolean | undefined {
+  return calctype === 'T' || calctype === 'F'
+    ? calctype === 'T'
+    : Object.hasOwn(CONSTANTS, name)
+      ? CONSTANTS[name]
+      : undefined;
+}
+
+export class LogicReader {
+  private readonly appearances = new Map<string, SolveEvent[]>();
+  private readonly events = new Map<string, Id>();
+  private readonly gates = new Map<string, Id>();
+  private readonly switches = new Set<Id>();
+  private readonly revalued = new Set<string>();
+
+  constructor(
+    private readonly builder: Builder,
+    files: readonly SolveFile[],
+  ) {
+    for (const { input } of files) for (const event of input.eventlist) addTo(this.appearances, event.name, event);
+  }
+
+  read(file: SolveFile): FileLogic {
+    const { faulttreelist, sysgatelist } = file.input;
+    const names = file.byId(sysgatelist, ({ id }) => id, ['sysgatelist']);
+    file.byId(faulttreelist, ({ ftheader }) => ftheader.ftid, ['faulttreelist']);
+    const logic: FileLogic = { systems: new Map(), settings: new Map() };
+    faulttreelist.forEach(({ ftheader: { ftid } }, index) => {
+      const { name } =
+        names.get(ftid) ?? file.fail(['faulttreelist', index], `fault tree ${ftid} has no name in sysgatelist`);
+      logic.systems.set(ftid, this.system(file, index, name, logic.settings));
+    });
+    return logic;
+  }
+
+  finish(): void {
+    if (this.revalued.size === 0) return;
+    const names = listNames([...this.revalued]);
+    this.builder.notApplied(
+      `The SAPHSOLVE files give ${names} more than one probability. Each further value is an event of its own, exchanged in by boundary conditions.`,
+    );
+  }
+
+  private system(file: SolveFile, index: number, name: string, settings: FileLogic['settings']): System {
+    const { ftheader, gatelist } = file.input.faulttreelist[index];
+    const path = ['faulttreelist', index];
+    const switches = new Set<Id>();
+    const event = (id: number): Id => {
+      const listed = file.event(id, path);
+      const own = this.event(file, listed, path);
+      settings.set(own, this.settingOf(file, own, listed));
+      if (this.switches.has(own)) switches.add(own);
+      return own;
+    };
+    // A flag on the event that stands for the tree sets the whole tree.
+    const whole = !gatelist?.length || truthOf(file.event(ftheader.evid, path)) !== undefined;
+    const listed = file.byId(gatelist ?? [], ({ gateid }) => gateid, [...path, 'gatelist']);
+    const gateOf = (id: number): SolveGate =>
+      listed.get(id) ?? file.fail(path, `gate ${id} is not in fault tree ${name}`);
+    const made = new Map<number, Id>();
+    const finish = (id: number): void => {
+      const gate = gateOf(id);
+      const inputs = [
+        ...(gate.gateinput ?? []).map((each) => ({ id: made.get(each)! })),
+        ...(gate.compgateinput ?? []).map((each) => ({ id: made.get(each)!, negated: true })),
+        ...(gate.eventinput ?? []).map((each) => ({ id: event(each) })),
+        ...(gate.compeventinput ?? []).map((each) => ({ id: event(each), negated: true })),
+      ];
+      const fail = (cause: string): never =>
+        file.fail([...path, 'gatelist', gatelist!.indexOf(gate)], `gate ${id} of ${name} ${cause}`);
+      if (inputs.length !== (gate.numinputs ?? inputs.length))
+        fail(`lists ${inputs.length} of its ${gate.numinputs} inputs`);
+      if (inputs.length === 0) fail('has no inputs');
+      // SAPHIRE skips a <PASS> input: it is true to an AND, and false to an OR.
+      const kept = inputs.filter((input) => input.id !== this.events.get('<PASS>'));
+      if (kept.length < inputs.length && (kept.length === 0 || gate.gatetype.includes('/')))
+        fail('uses <PASS> in a way that has no clear meaning');
+      const top = id === ftheader.gtid;
+      made.set(
+        id,
+        this.gate(file, top ? name : `${name}.G${id}`, top, { ...typeOf(gate, inputs.length, fail), inputs: kept }),
+      );
+    };
+    if (whole)
+      made.set(ftheader.gtid, this.gate(file, name, true, { type: 'or', inputs: [{ id: event(ftheader.evid) }] }));
+    const below = (id: number): number[] => [...(gateOf(id).gateinput ?? []), ...(gateOf(id).compgateinput ?? [])];
+    const cycle = visitBottomUp(ftheader.gtid, below, (id) => made.has(id), finish);
+    if (cycle) file.fail(path, `in fault tree ${name}, gate ${cycle[0]} is its own input: ${cycle.join(' → ')}`);
+    return { name, top: made.get(ftheader.gtid)!, switches: [...switches].toSorted() };
+  }
+
+  private gate(
+    file: SolveFile,
+    wanted: string,
+    top: boolean,
+    logic: Pick<Gate, 'type' | 'min'> & { inputs: Reference[] },
+  ): Id {
+    const { builder } = this;
+    const inputs = logic.inputs.map(({ id, negated }) => (negated ? `~${id}` : id)).toSorted();
+    return cached(this.gates, `${top ? wanted : ''} ${logic.type} ${logic.min} ${inputs.join()}`, () => {
+      const id = builder.newId(file);
+      // An event may stand for the tree, and keeps its name, since cutsets show that.
+      const clash = top && logic.inputs.some((input) => builder.project.events[input.id]?.name === wanted);
+      builder.project.gates[id] = { id, name: builder.freeName('logic', clash ? `${wanted}.TOP` : wanted), ...logic };
+      if (top) {
+        const page = builder.newId(file);
+        builder.project.faultTrees[page] = { id: page, name: builder.freeName('page', wanted), top: id };
+      }
+      return id;
+    });
+  }
+
+  private event(file: SolveFile, { name }: SolveEvent, path: (string | number)[]): Id {
+    return cached(this.events, name, () => {
+      const all = this.appearances.get(name)!;
+      const free = all.find((each) => truthOf(each) === undefined);
+      if (all.some((each) => truthOf(each) === undefined && each.value > 1))
+        file.fail(path, `event ${name} has a value above 1, so it is no probability`);
+      const id = free ? this.basicEvent(file, name, free.value) : this.builder.newId(file);
+      if (!free) {
+        const value = all.filter(truthOf).length * 2 > all.length;
+        this.builder.project.events[id] = { id, name: this.builder.freeName('logic', name), type: 'house', value };
+      }
+      if (new Set(all.map((each) => truthOf(each) ?? each.value)).size > 1) this.switches.add(id);
+      return id;
+    });
+  }
+
+  private basicEvent(file: SolveFile, name: string, probability: number): Id {
+    const id = this.builder.newId(file);
+    const reliability = { type: 'fixed' as const, probability };
+    this.builder.project.events[id] = { id, name: this.builder.freeName('logic', name), type: 'basic', reliability };
+    return id;
+  }
+
+  private settingOf(file: SolveFile, id: Id, listed: SolveEvent): Setting {
+    const [event, truth] = [this.builder.project.events[id], truthOf(listed)];
+    if (event.type === 'house') return truth === event.value ? undefined : truth;
+    if (truth !== undefined || (event.reliability.type === 'fixed' && event.reliability.probability === listed.value))
+      return truth;
+    this.revalued.add(listed.name);
+    return cached(this.events, `${listed.name}\n${listed.value}`, () =>
+      this.basicEvent(file, listed.name, listed.value),
+    );
+  }
+}
+
+function typeOf({ gatetype }: SolveGate, inputs: number, fail: (cause: string) => never): Pick<Gate, 'type' | 'min'> {
+  if (gatetype === 'and' || gatetype === 'or') return { type: gatetype };
+  const [, min, total] = /^(\d+)\/(\d+)$/.exec(gatetype)?.map(Number) ?? fail(`has the unknown type "${gatetype}"`);
+  if (total !== inputs || min > total) fail(`is ${gatetype}, and has ${inputs} inputs`);
+  return { type: 'at-least', min };
+}

@@ -1,0 +1,34 @@
+import type * as z from 'zod';
+import { FileError } from './file-error';
+import { lineOfPath } from './json';
+import type { TextFile } from './text';
+
+/** `content` as `schema` reads it, or an error with the line, the path and the cause of its first fault. */
+export function checkShape<T>(file: TextFile, schema: z.ZodType<T>, content: unknown): T {
+  const parsed = schema.safeParse(content, { reportInput: true });
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
+  const origin = { file: file.name, line: lineOfPath(file.text, path as string[]) };
+  throw new FileError(origin, `${showPath(content, path)}: ${showIssue(issue)}`);
+}
+
+/** Such as gates["PUMPS"].inputs[2].id. */
+function showPath(content: unknown, path: PropertyKey[]): string {
+  let shown = '';
+  for (const key of path) {
+    content = (Object(content) as Record<PropertyKey, unknown>)[key];
+    const { name } = Object(content) as { name?: unknown };
+    if (typeof key === 'number') shown += `[${typeof name === 'string' ? JSON.stringify(name) : key}]`;
+    else shown += `${shown && '.'}${String(key)}`;
+  }
+  return shown;
+}
+
+function showIssue(issue: z.core.$ZodIssue): string {
+  if (issue.code === 'unrecognized_keys') return 'there is no such field';
+  if (issue.input === undefined) return 'it is missing';
+  if (issue.code === 'invalid_union' && issue.errors.length > 0)
+    return `${JSON.stringify(issue.input).slice(0, 60)} is not a valid value here`;
+  return issue.message.replace(/^Invalid (?:input|option): /, '');
+}
