@@ -1,6 +1,8 @@
 // Compares our results on public models with reference values from other solvers.
 import { analyse } from '../src/engine/analyse';
+import { cutsetLister } from '../src/formats/cutset-list';
 import { groupBy } from '../src/model/maps';
+import type { LinkMode } from '../src/model/schema';
 import { hasData, plantFiles, readProject, readTable } from './data-folder';
 import { Tally } from './tally';
 
@@ -23,7 +25,7 @@ function openPsaEventTrees(): void {
   for (const [file, rows] of groupBy(readTable('mef/expected.tsv'), (row) => row.file)) {
     const project = readProject(`mef/${file}`);
     const named = Object.values(project.gates).filter((gate) => rows.some((row) => row.name === gate.name));
-    const results = [...analyse(project).results, ...analyse(project, { gates: named.map(({ id }) => id) }).results];
+    const results = [...analyse(project).results, ...analyse(project, { targets: named.map(({ id }) => id) }).results];
     for (const { kind, name, probability } of rows) {
       const result = results.find((each) => each.kind === kind && each.name === name);
       tally.check(`${file}, ${kind} ${name}`, ['the probability', result?.value, Number(probability), 1e-5]);
@@ -49,8 +51,50 @@ function plant(): void {
   }
 }
 
+const SIX = 'ABP ABQ ABR CP CQ CR';
+/** For RELEASE: its cutsets under direct, cutsets and temporal linking, its exact value, and whether lists are warned about. */
+const LINKED: [file: string, direct: string, cutsets: string, temporal: string, value: number, warns: boolean][] = [
+  ['link-product', SIX, SIX, SIX, 0.018496484, false],
+  ['link-example-1', 'BC', 'AB BC', 'BC', 0.06, true],
+  ['link-example-2', 'ABCD', 'ABC', 'ABCD', 0.0024, true],
+  ['link-example-3', 'AC BC', 'BC', 'BC', 0.084, true],
+  ['link-main-negation', 'APQ', 'APQ', 'APQ', 2e-5, false],
+];
+
+function linkedTrees(): void {
+  for (const [file, direct, cutsets, temporal, value, warns] of LINKED) {
+    const project = readProject(`../cases/${file}.xml`);
+    for (const success of ['logical', 'exact'] as const) {
+      const listed = file === 'link-example-3' && success === 'exact' ? direct : cutsets;
+      for (const [linking, expected] of Object.entries({ direct, exact: direct, cutsets: listed, temporal })) {
+        const { results, diagnostics } = analyse(project, { linking: linking as LinkMode, settings: { success } });
+        const result = results.find(({ name }) => name === 'RELEASE')!;
+        const found = [...cutsetLister(project)(result)]
+          .map(({ events }) => events.map(({ event }) => event.name).join(''))
+          .toSorted()
+          .join(' ');
+        const warned = diagnostics.some(({ code, result: name }) => code === 'link-not-logic' && name === 'RELEASE');
+        const byList = linking === 'cutsets' || linking === 'temporal';
+        const faults = [
+          found !== expected && `the cutsets are ${found}, not ${expected}`,
+          warned !== (warns && byList) && `link-not-logic is ${warned ? '' : 'not '}raised`,
+          !byList &&
+            success === 'exact' &&
+            !(Math.abs(result.value / value - 1) < 1e-9) &&
+            `the value is ${result.value}, not ${value}`,
+        ];
+        tally.record(
+          `${file}, ${linking} linking, ${success} success`,
+          faults.filter((fault) => fault !== false),
+        );
+      }
+    }
+  }
+}
+
 if (hasData('nothing was compared')) {
   tally.section('Open-PSA event trees', openPsaEventTrees);
+  tally.section('Linked event trees', linkedTrees);
   tally.section('Plant model', plant);
   tally.section('Aralia fault trees', aralia);
   console.log(`${tally.passed} passed, ${tally.failed} failed`);

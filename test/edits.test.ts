@@ -52,7 +52,7 @@ test('a result whose fingerprint an edit leaves alone is unchanged by it', () =>
   const rounded = (value) => value?.toPrecision(10);
   const solved = (project) => {
     const analysis = analyse(project, { faultTreeTops: true });
-    const list = cutsetLister(project, analysis);
+    const list = cutsetLister(project);
     const shown = (result) => ({
       figures: [
         result.value,

@@ -31,7 +31,7 @@ describe('fault tree arithmetic', () => {
       B: 'and B1 B2',
       C: 'and C1 C2',
     };
-    const { results } = solve(build({ events, gates }), { gates: ['ONE', 'TWO', 'PARTS'] });
+    const { results } = solve(build({ events, gates }), { targets: ['ONE', 'TWO', 'PARTS'] });
     expect(results.map(({ value }) => value.toExponential(3))).toEqual(['2.997e-3', '8.982e-6', '3.000e-6']);
   });
 

@@ -48,7 +48,10 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
     .addOption(
       new Option('--success <treatment>', 'success treatment').choices(['exact', 'logical', 'quantitative', 'ignore']),
     )
-    .addOption(new Option('--linking <mode>', 'the mode of every link').choices(['direct']))
+    .addOption(
+      new Option('--linking <mode>', 'the mode of every link').choices(['direct', 'cutsets', 'temporal', 'exact']),
+    )
+    .option('--cache <dir>', 'keep the stored results of links in this folder, between runs')
     .option('--cutoff <x>', 'keep cutsets whose value, frequency included, is at least this', amount)
     .option('--max-order <n>', 'keep cutsets with at most this many events', wholeNumber(1e9))
     .option(

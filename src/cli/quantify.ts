@@ -5,7 +5,8 @@ import { ModelError } from '../model/model-error';
 import { compareNames, listNames } from '../model/names';
 import type { Project } from '../model/project';
 import type { Request } from '../model/request';
-import type { Described, Id, SuccessTreatment } from '../model/schema';
+import type { Described, Id, LinkMode, SuccessTreatment } from '../model/schema';
+import { folderStore } from './cache';
 import { loadModel } from './load';
 import { writeTables } from './tables';
 import { printable, showDiagnostic, writeAll, type Terminal } from './terminal';
@@ -15,6 +16,8 @@ export interface QuantifyOptions {
   case?: string;
   gate?: string[];
   success?: SuccessTreatment;
+  linking?: LinkMode;
+  cache?: string;
   cutoff?: number;
   maxOrder?: number;
   missionTime?: number;
@@ -35,7 +38,10 @@ export async function quantifyCommand(
   };
   const onProgress = ({ done, total, current }: Progress): void =>
     status(`Solving ${current} (${done + 1} of ${total})`);
-  const analysis = analyse(project, requestOf(project, options), { onProgress });
+  const analysis = analyse(project, requestOf(project, options), {
+    onProgress,
+    store: options.cache === undefined ? undefined : folderStore(options.cache),
+  });
   status('');
   const errors = analysis.diagnostics.filter(isError);
   const shown = errors.length > 0 || options.json ? errors : analysis.diagnostics;
@@ -54,7 +60,8 @@ function requestOf(project: Project, options: QuantifyOptions): Request {
   const { success, cutoff, maxOrder, missionTime } = options;
   return {
     case: options.case === undefined ? undefined : idOf(project.cases, options.case, 'case'),
-    gates: options.gate?.map((name) => idOf(project.gates, name, 'gate')),
+    targets: options.gate?.map((name) => idOf(project.gates, name, 'gate')),
+    linking: options.linking,
     settings: { success, cutoff, maxOrder, missionTime },
   };
 }

@@ -1,6 +1,6 @@
 import type { Analysis, Result } from '../engine/results';
 import { cutsetLister, take, type ListedCutset } from '../formats/cutset-list';
-import { describeSettings, METHOD_NAMES, resultTitle, UNIT_NAMES } from '../formats/labels';
+import { describeInputs, describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../formats/labels';
 import { formatCount, formatNumber, formatScientific } from '../model/format-number';
 import { groupBy } from '../model/maps';
 import type { Project } from '../model/project';
@@ -15,12 +15,14 @@ export function* writeTables(project: Project, analysis: Analysis, top: number):
   yield printable(
     `${project.name}${caseName === undefined ? '' : `, case ${caseName}`}: ${describeSettings(settings)}\n`,
   );
+  const reuse = describeInputs(project, analysis.storedInputs);
+  if (reuse !== '') yield printable(`${reuse}\n`);
   if (results.length === 0) yield '\nThe model has no sequences and no gates.\n';
   for (const [title, group] of groupBy(results, sectionOf)) {
     const header = group[0].kind === 'sequence' ? ['No.', ...FIGURES, 'End', 'Path'] : ['Name', ...FIGURES];
     yield printable(`\n${title}\n${table([header, ...group.map(rowOf)])}`);
   }
-  const list = cutsetLister(project, analysis);
+  const list = cutsetLister(project);
   for (const result of results.filter(({ cutsetCount }) => cutsetCount > 0 && top > 0)) {
     const count = formatCount(result.cutsetCount);
     const scope = result.cutsetCount > top ? `the largest ${top} of ${count} cutsets` : `all cutsets (${count})`;
@@ -40,7 +42,7 @@ function rowOf(result: Result): string[] {
   const figures = [
     formatScientific(result.value, DIGITS),
     UNIT_NAMES[result.unit],
-    METHOD_NAMES[result.method],
+    methodOf(result),
     formatScientific(result.rareEvent, DIGITS),
     formatScientific(result.mcub, DIGITS),
     formatCount(result.cutsetCount),

@@ -87,7 +87,6 @@ export function attributesOf(shape: Shape, colour: (ink: Ink) => string): Record
     fill: shape.fill ? colour(shape.fill) : 'none',
     stroke: shape.stroke && colour(shape.stroke),
     strokeWidth: shape.stroke && (shape.stroke === 'rule' ? 1 : 1.25),
-    strokeLinecap: shape.stroke && !shape.dashed ? 'square' : undefined,
     strokeDasharray: shape.dashed ? '4 3' : undefined,
   };
 }

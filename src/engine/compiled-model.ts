@@ -1,106 +1,146 @@
-import { Links, originalInitiators, type Continuation } from '../model/links';
-import { reachable } from '../model/graph';
-import { sequencesOf } from '../model/event-tree';
+import { Fingerprints } from '../model/fingerprint';
+import { inputRequest, Links, originalInitiators, type Origin } from '../model/links';
 import { cached } from '../model/maps';
-import { attempt, ModelError } from '../model/model-error';
+import { ModelError } from '../model/model-error';
 import { outcomeReader } from '../model/outcomes';
 import { describe } from '../model/places';
 import type { Project } from '../model/project';
-import { caseOf, settingsOf, valuesOf, type Request } from '../model/request';
-import type { Id } from '../model/schema';
+import { caseOf, settingsOf, valuesOf, type Request, type ResolvedSettings } from '../model/request';
+import type { Id, LinkMode } from '../model/schema';
+import { orUnknown } from '../model/values';
 import { soleSource } from './event-trees/borrowing';
-import { expand, type Expansion, type ExpansionContext } from './event-trees/expand';
-import { isUndecided, sequencesEndingIn } from './event-trees/solve-initiator';
-import type { Term } from './event-trees/term';
+import type { Feed } from './event-trees/expansion';
+import { faultOf, startTerm, type Term } from './event-trees/term';
 import { Union } from './event-trees/union';
+import { Walk } from './event-trees/walk';
+import { exactFeed } from './linking/exact-input';
+import { frozenFeed } from './linking/frozen-input';
+import type { InputContext } from './linking/input-context';
+import { listFeed } from './linking/list-input';
 import { Boundary } from './logic/boundary';
 import { Compiler } from './logic/compiler';
-import { ALWAYS, type Formula } from './logic/formula';
-import { faultOf } from './quantifier';
-import { race } from './race';
-import type { Solver } from './solver';
+import { jobOf, type Subject } from './solving/job';
+import { race, type RaceOptions } from './solving/race';
+import type { Solver } from './solving/solver';
+import { STORE_VERSION, type ResultStore } from './store';
+
+/** What the models of one run share: the main one, and those of its inputs. */
+export interface Resources extends Omit<RaceOptions, 'willStore'> {
+  store?: ResultStore;
+  /** By `inputKey`: the inputs that this run had to solve. */
+  solvedInputs: Set<string>;
+}
+
+export function inputKey(input: Id, origin: Origin): string {
+  return `${input} ${origin.id}`;
+}
 
 /** What all the results of one request share: the circuit, the case's conditions, and the walks of event trees. */
-export class CompiledModel implements ExpansionContext {
+export class CompiledModel implements InputContext {
   readonly compiler: Compiler;
   readonly union: Union;
-  readonly settings: ExpansionContext['settings'];
+  readonly settings: ResolvedSettings;
   readonly boundary: Boundary;
-  readonly outcomeOf: ExpansionContext['outcomeOf'];
+  readonly outcomeOf: InputContext['outcomeOf'];
   readonly links: Links;
-  onRound?: (nodes: number) => void;
-  private readonly expansions = new Map<Id, Expansion | ModelError>();
-  private readonly borrowed = new Map<string, { probability: number; variables: Set<number> }>();
+  private fingerprints?: Fingerprints;
+  private readonly walks = new Map<string, Walk>();
+  private readonly feeds = new Map<string, Feed>();
+  private readonly inputs = new Map<string, unknown>();
+  private readonly borrowed = new Map<string, { probability: number; events: Id[] }>();
 
+  /** `models` holds those of the run, by their case. */
   constructor(
     readonly project: Project,
-    request: Request,
-    private readonly maxNodes: number,
+    readonly request: Request,
+    readonly resources: Resources,
+    private readonly models = new Map<Id | undefined, CompiledModel>(),
   ) {
     const values = valuesOf(project, request);
     const set = caseOf(project, request)?.boundarySet;
     this.compiler = new Compiler(project, values);
-    this.union = new Union(this.compiler.formulas);
+    this.union = new Union(this.compiler.formulas, this.compiler.variables);
     this.settings = settingsOf(project, request);
     this.boundary = Boundary.none().with(set === undefined ? undefined : project.boundarySets[set]);
     this.outcomeOf = outcomeReader(project, values);
     this.links = new Links(project, this.outcomeOf);
+    models.set(request.case, this);
   }
 
-  solve<T>(job: (solver: Solver) => T): T {
-    return race(this.compiler.circuit, this.maxNodes, job, this.onRound);
+  solve<T>(subject: Subject, work: (solver: Solver) => T, willStore = false): T {
+    return race(jobOf(this.compiler, subject), { ...this.resources, willStore }, work);
   }
 
   gateTerm(id: Id, boundary = this.boundary): Term {
     const formula = this.compiler.reference({ id }, boundary);
-    return { taken: [], fraction: 1, formula, failures: formula, successes: ALWAYS, boundary, borrowed: [] };
+    return { ...startTerm(boundary), formula, failures: formula };
   }
 
-  /** `top` and the gates below it, once it has been compiled. */
-  gatesUnder(top: Id): [Id, Formula][] {
-    const compiled = this.compiler.compiledGates(this.boundary);
-    const below = reachable([top], (id) => this.project.gates[id]?.inputs.map((input) => input.id) ?? []);
-    return [...below].filter((id) => compiled.has(id)).map((id) => [id, this.gateTerm(id).formula]);
+  startOf(origin: Origin): { initiatingEvent: string; frequency: number } {
+    return { initiatingEvent: origin.name, frequency: orUnknown(() => this.compiler.values.frequency(origin) ?? 1) };
   }
 
-  expansion(initiator: Continuation): Expansion {
-    const expansion = cached(this.expansions, initiator.id, () => {
-      // Found only by a P() that leads back here.
-      this.expansions.set(initiator.id, new ModelError(`P() needs results of ${initiator.name}, which depend on it`));
-      return attempt(() => expand(this, initiator));
+  walkOf(origin: Origin, sets: readonly Id[] = []): Walk {
+    return cached(this.walks, [origin.id, ...sets].join(), () => new Walk(this, origin, sets));
+  }
+
+  ofInput(input: Id): CompiledModel {
+    const request = inputRequest(this.project, this.request, input);
+    return this.models.get(request.case) ?? new CompiledModel(this.project, request, this.resources, this.models);
+  }
+
+  storedFeed(walk: Walk, input: Id, mode: LinkMode): Feed {
+    return cached(this.feeds, [input, mode, walk.origin.id, ...walk.sets].join(), () => {
+      if (input in this.project.frozenInputs) return frozenFeed(this, walk, input);
+      return mode === 'exact' ? exactFeed(this, walk, input) : listFeed(this, walk, input, mode === 'temporal');
     });
-    if (expansion instanceof ModelError) throw expansion;
-    return expansion;
   }
 
-  borrow(target: Id, boundary: Boundary): { probability: number; variables: Set<number> } {
+  stored<T>(input: Id, origin: Origin, sets: readonly Id[], part: string, solve: () => T): T {
+    const { store, solvedInputs } = this.resources;
+    return cached(this.inputs, [input, part, origin.id, ...sets].join(), () => {
+      const key = this.keyOf(part, (fingerprints) => fingerprints.ofInput(input, origin.id, sets));
+      const found = key && store!.get(key);
+      if (found) return found;
+      const solved = solve();
+      solvedInputs.add(inputKey(input, origin));
+      if (key) store!.set(key, solved, true);
+      return solved;
+    }) as T;
+  }
+
+  /** Under which something is kept in the store. Without a store, no fingerprint is worked out. */
+  keyOf(part: string, fingerprint: (fingerprints: Fingerprints) => string): string | undefined {
+    if (!this.resources.store) return undefined;
+    return `${STORE_VERSION}-${part}-${fingerprint((this.fingerprints ??= new Fingerprints(this.project, this.request)))}`;
+  }
+
+  borrow(target: Id, boundary: Boundary): { probability: number; events: Id[] } {
     const isGate = target in this.project.gates;
     return cached(this.borrowed, isGate ? `${target} ${boundary.key}` : target, () => {
       const terms = isGate ? [this.gateTerm(target, boundary)] : this.termsEndingIn(target);
       const fault = faultOf(terms);
       if (fault !== undefined) throw new ModelError(fault);
-      const { circuit } = this.compiler;
-      const variables = terms.flatMap(({ formula, borrowed }) => [
-        ...circuit.variablesOf(formula.literal),
-        ...borrowed.flatMap((each) => [...each.variables]),
+      if (terms.some(({ input }) => input))
+        throw new ModelError('P() needs an exact value, and a link by a cutset list gives none');
+      const events = terms.flatMap(({ formula, borrowed }) => [
+        ...this.compiler.variables.eventsOf(formula.literal),
+        ...borrowed.flatMap((each) => each.events),
       ]);
-      const probability = this.solve((solver) => this.union.probability(solver, terms, false));
-      return { probability, variables: new Set(variables) };
+      const probability = this.solve({ formulas: terms.map(({ formula }) => formula) }, (solver) =>
+        this.union.probability(solver, terms, false),
+      );
+      return { probability, events: [...new Set(events)] };
     });
   }
 
   private termsEndingIn(target: Id): Term[] {
-    const { project, links } = this;
-    const name = describe(project, target);
-    const leadsThere = (initiator: Continuation): boolean =>
-      [...links.treesFrom(initiator.eventTree)]
-        .flatMap((tree) => sequencesOf(project.eventTrees[tree]))
-        .some((sequence) => {
-          const { consequences, undecided } = this.outcomeOf(sequence);
-          return [sequence.branch.id, ...consequences, ...undecided].includes(target);
-        });
-    const expansion = this.expansion(soleSource(originalInitiators(project).filter(leadsThere), name));
-    if (isUndecided(expansion, target)) throw new ModelError(`the rule of ${name} needs a number that is missing`);
-    return sequencesEndingIn(expansion, target).flatMap((sequence) => sequence.terms);
+    const ends = new Set([target]);
+    const walks = originalInitiators(this.project).map((origin) => this.walkOf(origin));
+    const walk = soleSource(
+      walks.filter((each) => each.treesEndingIn(ends).length > 0),
+      describe(this.project, target),
+    );
+    return walk.feedsEndingIn(ends).flatMap(({ terms }) => terms);
   }
 }

@@ -1,7 +1,8 @@
 // What an analysis gives. It is all plain data, so it can pass between workers. NaN is "no number yet".
 import type { Diagnostic } from '../model/diagnostic';
 import type { ResolvedSettings } from '../model/request';
-import type { Id } from '../model/schema';
+import type { Id, LinkMode } from '../model/schema';
+import type { CutsetList } from './cutsets/cutset-diagram';
 import type { CutsetSummary } from './cutsets/summary';
 
 /** One state at one fork of split fractions. */
@@ -19,6 +20,8 @@ export interface CutsetGroup extends CutsetSummary {
   initiatingEvent?: string;
   choices: readonly Choice[];
   successModule?: number;
+  /** The cutsets of the stored inputs that these continue. */
+  inputs?: readonly CutsetList[];
   /** The frequency, the fractions and the success module, multiplied. */
   factor: number;
 }
@@ -39,7 +42,11 @@ interface Row extends Figures {
   /** Absent on a gate, and on a consequence that is added over initiating events. */
   initiator?: { id: Id; name: string };
   unit: 'per-year' | 'probability';
-  method: 'exact' | 'mcub';
+  method: 'exact' | 'mcub' | 'bounded';
+  /** Of a bounded result: what is proven. Its value is their mean, and its cutsets are complete down to `cutoff`. */
+  bounds?: { lower: number; upper: number; cutoff: number };
+  /** Of a result that continues a cutset list: whether direct linking is sure to give the same cutsets. */
+  sameAsDirect?: boolean;
 }
 
 export interface GateRow extends Row {
@@ -71,19 +78,28 @@ export interface Analysis {
   settings: ResolvedSettings;
   caseName?: string;
   results: Result[];
-  /** By variable of the cutset diagrams. */
-  probabilities: number[];
-  events: Map<number, Id>;
-  /** By initiating event, for those that were solved. */
-  frequencies: Map<Id, number | undefined>;
+  /** Those that were solved. Without a frequency, results are conditional. */
+  initiatingEvents: { id: Id; name: string; frequency?: number }[];
+  /** The mode that each link was solved in. */
+  links: { initiator: Id; input: Id; mode: LinkMode }[];
+  /** The stored inputs that the results rest on, once for each initiating event. */
+  storedInputs: { input: Id; origin: string; mode: LinkMode; reused: boolean }[];
+  /** How many of the results were not solved again. */
+  reusedResults: number;
   /** By initiating event, then by branch: its exact probability, given the path so far. */
   branchProbabilities: Map<Id, Map<Id, number>>;
-  /** Exact, for the gates under the gates that were solved. */
+  /** Exact, for the gates that were solved, and where it was asked for and is cheap, for those under them. */
   gateProbabilities: Map<Id, number>;
   /** Names of the events that were read as false. */
   zeroEvents: string[];
   diagnostics: Diagnostic[];
   seconds: number;
+}
+
+export function rowOf(result: Result): ResultRow {
+  return Object.fromEntries(
+    Object.entries(result).filter(([key]) => key !== 'groups' && key !== 'path'),
+  ) as unknown as ResultRow;
 }
 
 export function resultKey({ target, initiator }: Pick<Row, 'target' | 'initiator'>): string {

@@ -1,8 +1,8 @@
+import { cutsetWithin } from '../engine/cutsets/cutset-diagram';
 import { rankCutsets } from '../engine/cutsets/ranking';
-import type { Analysis, Choice, Result } from '../engine/results';
-import { byName } from '../model/names';
-import type { Project } from '../model/project';
-import type { ModelEvent } from '../model/schema';
+import type { Choice, Result } from '../engine/results';
+import { sorted, type Project } from '../model/project';
+import type { Id, ModelEvent } from '../model/schema';
 
 export interface ListedCutset {
   initiatingEvent?: string;
@@ -10,25 +10,24 @@ export interface ListedCutset {
   events: { event: ModelEvent; probability: number }[];
   choices: readonly Choice[];
   successModule?: number;
+  /** After a stored link: the cutset of the input that this one continues. */
+  fromInput?: Id[];
   value: number;
 }
 
-/** Lists the cutsets of an analysis, largest first, in the terms of its project. */
-export function cutsetLister(project: Project, analysis: Analysis): (result: Result) => Generator<ListedCutset, void> {
-  const { probabilities } = analysis;
+/** Lists the cutsets of results, largest first, in the terms of their project. */
+export function cutsetLister(project: Project): (result: Result) => Generator<ListedCutset, void> {
   // Names are compared once here, and not again for each of a million cutsets.
-  const ranked = [...analysis.events]
-    .map(([variable, id]) => ({ variable, event: project.events[id], probability: probabilities[variable] }))
-    .toSorted((a, b) => byName(a.event, b.event));
-  const ranks = new Map(ranked.map(({ variable }, rank) => [variable, rank]));
+  const ranks = new Map(sorted(project.events).map(({ id }, rank) => [id, rank]));
   return function* (result) {
-    for (const { source, variables, value } of rankCutsets(result.groups, probabilities)) {
+    for (const { source, variables, value } of rankCutsets(result.groups)) {
+      const { initiatingEvent, choices, successModule, inputs, events: ids, probabilities } = source;
       const events = variables
-        .map((variable) => ranks.get(variable)!)
-        .toSorted((a, b) => a - b)
-        .map((rank) => ranked[rank]);
-      const { initiatingEvent, choices, successModule } = source;
-      yield { initiatingEvent, events, choices, successModule, value };
+        .toSorted((a, b) => ranks.get(ids[a])! - ranks.get(ids[b])!)
+        .map((variable) => ({ event: project.events[ids[variable]], probability: probabilities[variable] }));
+      const failed = inputs && new Set(variables.map((variable) => ids[variable]));
+      const fromInput = inputs?.map((input) => cutsetWithin(input, failed!)).find((found) => found !== undefined);
+      yield { initiatingEvent, events, choices, successModule, fromInput, value };
     }
   };
 }

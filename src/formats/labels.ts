@@ -1,14 +1,41 @@
 // The words that go with a number, wherever it is shown.
-import type { ResultRow } from '../engine/results';
+import type { Analysis, ResultRow } from '../engine/results';
+import { formatBound } from '../model/format-number';
+import { listNames } from '../model/names';
+import { elementOf, type Project } from '../model/project';
 import type { ResolvedSettings } from '../model/request';
+import type { Id } from '../model/schema';
 
-export const METHOD_NAMES: Record<ResultRow['method'], string> = { exact: 'exact', mcub: 'MCUB' };
+export const METHOD_NAMES: Record<ResultRow['method'], string> = { exact: 'exact', mcub: 'MCUB', bounded: 'bounded' };
 export const UNIT_NAMES: Record<ResultRow['unit'], string> = { 'per-year': 'per year', probability: 'probability' };
 
 export function resultTitle(result: ResultRow): string {
   const from = result.initiator ? `, from ${result.initiator.name}` : '';
   if (result.kind === 'sequence') return `Sequence ${result.name} of ${result.eventTree.name}${from}`;
   return `${result.kind === 'gate' ? 'Gate' : 'Consequence'} ${result.name}${from}`;
+}
+
+/** With the bounds of a bounded result, and the verdict of the guideline check where there is one. */
+export function methodOf({ method, bounds, sameAsDirect }: ResultRow): string {
+  if (bounds) return `bounded, ${formatBound(bounds.lower, 'down')} to ${formatBound(bounds.upper, 'up')}`;
+  const verdict = sameAsDirect ? 'same cutsets as direct linking' : 'cutsets may differ from direct linking';
+  return sameAsDirect === undefined ? METHOD_NAMES[method] : `${METHOD_NAMES[method]}, ${verdict}`;
+}
+
+/** Such as "Reused the stored input DAMAGE." Empty where there is no stored link. */
+export function describeInputs(project: Project, inputs: Analysis['storedInputs']): string {
+  const solved = new Set(inputs.flatMap(({ input, reused }) => (reused ? [] : [input])));
+  const reused = new Set(inputs.flatMap(({ input, reused: kept }) => (kept ? [input] : [])));
+  const say = (verb: string, ids: Set<Id>, other: Set<Id>): string[] => {
+    const names = [...ids].map((id) => {
+      const origins = inputs
+        .filter((each) => each.input === id && each.reused === (ids === reused))
+        .map(({ origin }) => origin);
+      return elementOf(project, id)!.name + (other.has(id) ? ` from ${listNames(origins, 3)}` : '');
+    });
+    return ids.size === 0 ? [] : [`${verb} input${ids.size > 1 ? 's' : ''} ${listNames(names)}.`];
+  };
+  return [...say('Reused the stored', reused, solved), ...say('Solved and stored the', solved, reused)].join(' ');
 }
 
 export function describeSettings({ success, cutoff, maxOrder }: ResolvedSettings): string {

@@ -4,7 +4,8 @@ import { isError, type Diagnostic } from '../model/diagnostic';
 import { modelFingerprint } from '../model/fingerprint';
 import { formatCount } from '../model/format-number';
 import { ModelError } from '../model/model-error';
-import { elementOf, sorted, type Project } from '../model/project';
+import { elementOf, type Project } from '../model/project';
+import type { ModelEvent } from '../model/schema';
 import { cutsetLister, take, type ListedCutset } from './cutset-list';
 
 /** Ranking them takes about 1 GB, and the file about 2 GB. */
@@ -31,19 +32,19 @@ export function checkListable(results: readonly { cutsetCount: number }[], top: 
 /** The results JSON in pieces, since it can be longer than a string may be. Each cutset has a line of its own. */
 export function* writeResults(project: Project, analysis: Analysis, options: ResultsOptions): Generator<string, void> {
   checkListable(analysis.results, options.top);
-  const list = cutsetLister(project, analysis);
-  const listedEvents = new Set<ListedCutset['events'][number]>();
+  const list = cutsetLister(project);
+  const listedEvents = new Map<ModelEvent, number>();
   yield `{\n${fields(header(project, analysis), '  ')},\n  "results": [`;
   for (const [index, result] of analysis.results.entries()) {
     yield `${index > 0 ? ',' : ''}\n    {\n${fields(resultFields(result), '      ')},\n      "cutsets": [`;
     let listed = 0;
     for (const cutset of take(list(result), options.top)) {
-      for (const event of cutset.events) listedEvents.add(event);
+      for (const { event, probability } of cutset.events) listedEvents.set(event, probability);
       yield `${listed++ > 0 ? ',' : ''}\n        ${JSON.stringify(cutsetFields(cutset))}`;
     }
     yield `${listed > 0 ? '\n      ' : ''}]\n    }`;
   }
-  const events = [...listedEvents].map(({ event, probability }) => [event.name, { probability, label: event.label }]);
+  const events = [...listedEvents].map(([event, probability]) => [event.name, { probability, label: event.label }]);
   const errors = analysis.diagnostics.filter(isError);
   const footer = {
     events: Object.fromEntries(events) as object,
@@ -55,11 +56,12 @@ export function* writeResults(project: Project, analysis: Analysis, options: Res
   yield `\n  ],\n${JSON.stringify(footer, undefined, 2).slice(2)}\n`;
 }
 
-function header(project: Project, { settings, caseName, frequencies }: Analysis): object {
-  const initiators = [...frequencies].map(([id, frequency]) => {
-    const { name, label } = project.initiatingEvents[id];
-    return [name, { frequency, label }];
-  });
+function header(project: Project, { settings, caseName, initiatingEvents, links, storedInputs }: Analysis): object {
+  const initiators = initiatingEvents.map(({ id, name, frequency }) => [
+    name,
+    { frequency, label: project.initiatingEvents[id]?.label },
+  ]);
+  const nameOf = (id: string): string => elementOf(project, id)!.name;
   return {
     format: 'branchpoint-results',
     version: 1,
@@ -68,14 +70,19 @@ function header(project: Project, { settings, caseName, frequencies }: Analysis)
     case: caseName,
     settings,
     initiatingEvents: Object.fromEntries(initiators) as object,
-    links: sorted(project.initiatingEvents).flatMap(({ name, eventTree, links = [] }) =>
-      links.map(({ input, mode }) => ({
-        input: elementOf(project, input)!.name,
-        initiatingEvent: name,
-        eventTree: eventTree && project.eventTrees[eventTree].name,
-        mode,
-      })),
-    ),
+    links: links.map(({ initiator, input, mode }) => ({
+      input: nameOf(input),
+      initiatingEvent: nameOf(initiator),
+      eventTree: nameOf(project.initiatingEvents[initiator].eventTree!),
+      mode,
+      frozen: input in project.frozenInputs || undefined,
+    })),
+    storedInputs: storedInputs.map(({ input, origin, mode, reused }) => ({
+      input: nameOf(input),
+      initiatingEvent: origin,
+      mode,
+      reused,
+    })),
   };
 }
 
@@ -96,6 +103,8 @@ function resultFields(result: Result): object {
     unit,
     value,
     method,
+    ...result.bounds,
+    sameCutsetsAsDirect: result.sameAsDirect,
     unsolved,
     byInitiatingEvent: added ? Object.fromEntries(result.byInitiatingEvent) : undefined,
     rareEvent,
@@ -105,10 +114,11 @@ function resultFields(result: Result): object {
   };
 }
 
-function cutsetFields({ initiatingEvent, events, choices, successModule, value }: ListedCutset): object {
+function cutsetFields({ initiatingEvent, events, choices, successModule, fromInput, value }: ListedCutset): object {
   return {
     initiatingEvent,
     events: events.map(({ event }) => event.name),
+    fromInput: fromInput && events.flatMap(({ event }) => (fromInput.includes(event.id) ? [event.name] : [])),
     branches: choices.map(({ eventTree, fork, heading, state, fraction }) => ({
       eventTree,
       fork,

@@ -1,11 +1,13 @@
 // What is missing or wrong in a half-built model, as far as that shows without solving it.
 import { diagnosticAt, type Diagnostic } from './diagnostic';
 import { conditionsAt, placesOf, sequencesOf } from './event-tree';
+import { frozenListOf, matchFrozenEvents } from './frozen';
 import { gateFault } from './gates';
 import { bottomUp } from './graph';
-import { Links } from './links';
+import { Links, startsFromGate } from './links';
 import { groupBy } from './maps';
 import { attempt, ModelError } from './model-error';
+import { listNames } from './names';
 import { outcomeReader } from './outcomes';
 import { gateOrEvent, REMAINDER, type Project } from './project';
 import type { Condition, EventTree, Heading, Id } from './schema';
@@ -108,11 +110,27 @@ class Diagnosis {
 
   checkInitiators(): void {
     const { project } = this;
-    for (const { id, eventTree, links = [], frequency } of Object.values(project.initiatingEvents)) {
+    for (const initiator of Object.values(project.initiatingEvents)) {
+      const { id, eventTree, links = [], frequency } = initiator;
       if (eventTree === undefined) this.warn(id, 'tree-missing', 'it starts no event tree');
-      if (links.length > 0 && frequency !== undefined) {
+      for (const { input } of links) {
+        if (!(input in project.cases) || project.cases[input].targets?.length) continue;
+        this.error(
+          id,
+          'input-invalid',
+          `its input, case ${project.cases[input].name}, needs a gate, a sequence or a consequence as its target`,
+        );
+      }
+      if (links.length > 0 && frequency !== undefined && !startsFromGate(project, initiator)) {
         this.warn(id, 'frequency-unused', 'it takes its input from other trees, so its own frequency is not used');
       }
+    }
+    for (const frozen of Object.values(project.frozenInputs)) {
+      const [list, { missing }] = [frozenListOf(frozen), matchFrozenEvents(project, frozen.id)];
+      if (usedBy(project, frozen.id).length === 0) continue;
+      if (list instanceof ModelError) this.error(frozen.id, 'input-invalid', list.message);
+      if (missing.length > 0)
+        this.error(frozen.id, 'input-invalid', `the project has no basic event named ${listNames(missing)}`);
     }
     const links = new Links(project, outcomeReader(project, this.values));
     const { cycle } = bottomUp(Object.keys(project.eventTrees), (tree) => links.treesAfter(tree));
@@ -127,11 +145,6 @@ class Diagnosis {
     const { project } = this;
     for (const { id } of Object.values(project.commonCauseGroups)) {
       this.error(id, 'unsupported', 'this version cannot expand common cause groups');
-    }
-    for (const { id, links = [] } of Object.values(project.initiatingEvents)) {
-      if (links.some((link) => link.mode !== 'direct' || !(link.input in project.consequences))) {
-        this.error(id, 'unsupported', 'this version can only link a consequence directly');
-      }
     }
     for (const { name, value: message } of project.attributes ?? []) {
       if (name === 'not-applied') this.add({ severity: 'warning', code: name, message });

@@ -1,49 +1,21 @@
 // A fingerprint covers all that a result depends on, names included. Notes, sources and labels are not part of it.
 import { digest, digestText } from './digest';
 import { placesOf, sequencesOf, type BranchPlace } from './event-tree';
-import { visitBottomUp } from './graph';
-import { Links } from './links';
-import { addTo, cached, perObject } from './maps';
+import { matchFrozenEvents } from './frozen';
+import { bottomUp, visitBottomUp } from './graph';
+import { inputRequest, Links, linkedInitiators, modeOf, originalInitiators, sourceOf } from './links';
+import { addTo, cached } from './maps';
 import { outcomeReader } from './outcomes';
+import { branchDigest, collectionDigest, elementDigest, forkDigest, headingDigest } from './part-digests';
 import { collectionOf, COLLECTIONS, toContent, type Project } from './project';
 import { caseOf, settingsOf, valuesOf, type Request } from './request';
-import type { Branch, Described, EventTree, Heading, Id } from './schema';
-import { usesOfBranch, usesOfElement, usesOfHeading, type Uses } from './usage';
+import type { Heading, Id, LinkMode } from './schema';
+import { usesOfBranch, usesOfElement, usesOfHeading, Uses } from './usage';
 
 /** Of the whole project, to the last note. Exported results carry it. */
 export function modelFingerprint(project: Project): string {
   return digest(toContent(project));
 }
-
-function bare<T extends object>(described: T): object {
-  return { ...described, label: undefined, note: undefined, source: undefined, attributes: undefined };
-}
-
-const elementDigest = perObject((element: Described) => digest(bare(element)));
-const headingDigest = perObject((heading: Heading) => digest({ ...bare(heading), states: heading.states.map(bare) }));
-/** Without what lies to its right. */
-const branchDigest = perObject((branch: Branch) =>
-  digest({ ...bare(branch), passThroughs: undefined, fork: undefined, sequence: bare(branch.sequence ?? {}) }),
-);
-const forkDigest = perObject(({ heading, partial, branches }: NonNullable<Branch['fork']>) =>
-  digest([heading, partial, branches.map(({ state, override }) => [state, override])]),
-);
-const subtreeDigest = perObject((branch: Branch): string =>
-  branch.fork
-    ? digestText([branchDigest(branch), forkDigest(branch.fork), ...branch.fork.branches.map(subtreeDigest)].join())
-    : branchDigest(branch),
-);
-const treeDigest = perObject((tree: EventTree) =>
-  digestText([tree.id, tree.name, ...tree.headings.map(headingDigest), subtreeDigest(tree.root)].join()),
-);
-const collectionDigest = perObject((elements: Record<Id, Described>) =>
-  digestText(
-    Object.values(elements)
-      .map((element) => ('root' in element ? treeDigest(element as EventTree) : elementDigest(element)))
-      .toSorted()
-      .join(),
-  ),
-);
 
 /** Equal for two runs whose results and diagnostics are all equal. */
 export function runFingerprint(project: Project, request: Request): string {
@@ -57,6 +29,8 @@ interface Dependency {
 
 /** The key for all that ends in a consequence or a sequence, as against its own record. */
 const OUTCOME = 'outcome ';
+/** The key for all that a link's input is made of. */
+const INPUT = 'input ';
 
 /** The fingerprints of single results, each worked out when it is first asked for. */
 export class Fingerprints {
@@ -64,11 +38,27 @@ export class Fingerprints {
   private readonly dependencies = new Map<string, Dependency>();
   private readonly parts = new Map<Id, BranchPlace | Heading>();
   private ends?: Map<Id, BranchPlace[]>;
+  private readonly links: Links;
+  private readonly context: string;
+  private readonly entered = new Set<Id>();
 
   constructor(
     private readonly project: Project,
     private readonly request: Request,
+    /** Those of the inputs that have settings of their own, by their case. */
+    private readonly others = new Map<Id | undefined, Fingerprints>(),
   ) {
+    others.set(request.case, this);
+    this.links = new Links(project, outcomeReader(project, valuesOf(project, request)));
+    // Some faults leave everything unsolved.
+    const { cycle } = bottomUp(Object.keys(project.eventTrees), (tree) => this.links.treesAfter(tree));
+    const blockers = [cycle && runFingerprint(project, request), collectionDigest(project.commonCauseGroups)];
+    this.context = digest([
+      settingsOf(project, request),
+      request.linking,
+      caseOf(project, request)?.initiatingEvents,
+      blockers,
+    ]);
     for (const tree of Object.values(project.eventTrees)) {
       for (const heading of tree.headings) this.parts.set(heading.id, heading);
       for (const [id, place] of placesOf(tree)) this.parts.set(id, place);
@@ -77,17 +67,45 @@ export class Fingerprints {
 
   /** `target` is a gate, a consequence or a branch. `initiator` is that of a result which has only one. */
   of(target: Id, initiator?: Id): string {
-    const { project, request } = this;
-    const chosen = caseOf(project, request);
-    const keys = [target, initiator, chosen?.boundarySet].filter((key) => key !== undefined);
-    if (target in project.consequences) keys.push(OUTCOME + target, ...(initiator ? [] : this.initiatorsOf(target)));
+    const keys = [target, initiator];
+    if (target in this.project.consequences)
+      keys.push(OUTCOME + target, ...(initiator ? [] : this.initiatorsOf(target)));
     if (this.parts.has(target)) keys.push(OUTCOME + target);
-    const context = [
-      settingsOf(project, request),
-      collectionDigest(project.commonCauseGroups),
-      chosen?.initiatingEvents,
-    ];
-    return digest([context, keys.map((key) => this.deep(key))]);
+    return this.combine(keys);
+  }
+
+  /** Of the figures of a consequence, or of a whole tree of which `targets` are asked for, without their labels. */
+  ofResults(id: Id, targets: readonly Id[], initiator: Id): string {
+    const ends =
+      id in this.project.eventTrees
+        ? sequencesOf(this.project.eventTrees[id]).map(({ branch }) => branch.id)
+        : [OUTCOME + id];
+    // A consequence's entry holds the faults of the forks in its trees too.
+    const forks =
+      id in this.project.eventTrees
+        ? []
+        : [...new Set(this.sequencesIn(id).map(({ tree }) => tree))].flatMap(sequencesOf);
+    return this.combine([initiator, ...ends, ...forks.map(({ branch }) => branch.id)], [id, ...targets]);
+  }
+
+  /** Of what is stored for a link's input, under some more boundary condition sets. */
+  ofInput(input: Id, initiator: Id, sets: readonly Id[]): string {
+    // The initiating event of a gate is the one that takes it, of which only the frequency bears on the input.
+    const own = this.project.initiatingEvents[initiator];
+    const frequency = own?.links?.length ? this.needsOf(new Uses().numbers([own.frequency])) : [initiator];
+    return this.combine([INPUT + input, ...frequency, ...sets], [input, initiator, own?.frequency]);
+  }
+
+  /** Of an input for all its initiating events, as a link in `mode` solves it. */
+  ofLink(input: Id, mode: LinkMode): string {
+    const starts = originalInitiators(this.project).filter(({ links }) => !links?.length);
+    const own = mode === 'cutsets' || mode === 'temporal' ? this.ofOwnSettings(input) : '';
+    return own || this.combine([INPUT + input, ...starts.map(({ id }) => id)]);
+  }
+
+  private combine(keys: readonly (string | undefined)[], extra: unknown[] = []): string {
+    const all = [caseOf(this.project, this.request)?.boundarySet, ...keys];
+    return digestText(JSON.stringify([this.context, extra, all.map((key) => key && this.deep(key))]));
   }
 
   private deep(root: string): string {
@@ -108,20 +126,53 @@ export class Fingerprints {
   private dependencyOf(key: string): Dependency {
     const { project } = this;
     if (key.startsWith(OUTCOME)) return this.outcomeDependency(key.slice(OUTCOME.length));
+    if (key.startsWith(INPUT)) return this.inputDependency(key.slice(INPUT.length));
     const part = this.parts.get(key);
     if (part && 'branch' in part) return this.branchDependency(part);
     if (part) return { own: headingDigest(part), needs: this.needsOf(usesOfHeading(part)) };
     const collection = collectionOf(project, key);
-    if (!collection) return { own: 'deleted', needs: [] };
+    // It was deleted, or is an initiating event of a frozen input.
+    if (!collection) return { own: key, needs: key.includes(':') ? [key.split(':')[0]] : [] };
     if (collection === 'eventTrees') return { own: project.eventTrees[key].name, needs: [] };
     const element = project[collection][key];
     const uses = usesOfElement(collection, element);
     const override = collection === 'parameters' ? caseOf(project, this.request)?.parameters?.[key] : undefined;
-    const inputs = collection === 'initiatingEvents' ? (project.initiatingEvents[key].links ?? []) : [];
+    if (collection === 'frozenInputs') uses.refer(['events'], [...matchFrozenEvents(project, key).ids.values()]);
+    const links = collection === 'initiatingEvents' ? (project.initiatingEvents[key].links ?? []) : [];
+    const inputs = new Set(links.map(({ input }) => input));
+    const lists = links.filter((link) => ['cutsets', 'temporal'].includes(modeOf(project, link, this.request.linking)));
+    const needs = this.needsOf(uses.numbers([override])).map((need) => (inputs.has(need) ? INPUT + need : need));
     return {
-      own: `${elementDigest(element)} ${override ?? ''}`,
-      needs: [...this.needsOf(uses.numbers([override])), ...inputs.map(({ input }) => OUTCOME + input)],
+      own: [elementDigest(element), override, ...lists.map(({ input }) => this.ofOwnSettings(input))].join(),
+      needs,
     };
+  }
+
+  /** A list mode solves its input, and each initiating event on the way, under the input's settings. */
+  private ofOwnSettings(input: Id): string {
+    const { project, others } = this;
+    const request = inputRequest(project, this.request, input);
+    const overrides = caseOf(project, this.request)?.parameters;
+    if (request.case === this.request.case) return '';
+    if (this.entered.has(input)) return runFingerprint(project, this.request);
+    this.entered.add(input);
+    const starts = originalInitiators(project).filter(({ links }) => !links?.length);
+    const other = others.get(request.case) ?? new Fingerprints(project, request, others);
+    const fingerprint = other.combine([INPUT + input, ...starts.map(({ id }) => id)], [overrides]);
+    this.entered.delete(input);
+    return fingerprint;
+  }
+
+  private inputDependency(input: Id): Dependency {
+    const { project } = this;
+    if (input in project.frozenInputs) return { own: '', needs: [input] };
+    const { gates, ends, boundarySet } = sourceOf(project, input);
+    const sequences = [...ends].flatMap((id) => {
+      if (id in project.consequences) return [OUTCOME + id];
+      return id in project.eventTrees ? sequencesOf(project.eventTrees[id]).map(({ branch }) => branch.id) : [id];
+    });
+    const own = elementDigest(project.cases[input] ?? project.consequences[input]);
+    return { own, needs: [...gates, ...sequences, ...(boundarySet === undefined ? [] : [boundarySet])] };
   }
 
   private needsOf({ references }: Uses): string[] {
@@ -136,9 +187,7 @@ export class Fingerprints {
   private branchDependency({ branch, parent, heading, tree }: BranchPlace): Dependency {
     const needs = this.needsOf(usesOfBranch(branch));
     if (!parent) {
-      const linked = Object.values(this.project.initiatingEvents).filter(
-        (i) => i.eventTree === tree.id && i.links?.length,
-      );
+      const linked = linkedInitiators(this.project).filter(({ eventTree }) => eventTree === tree.id);
       return { own: branchDigest(branch), needs: [...needs, tree.id, ...linked.map(({ id }) => id).toSorted()] };
     }
     const fork = parent.branch.fork!;
@@ -153,9 +202,14 @@ export class Fingerprints {
     const ruled = Object.values(project.consequences).filter(({ rule }) => rule);
     const place = this.parts.get(id);
     if (place && 'branch' in place) {
-      const links = Object.values(project.initiatingEvents).flatMap(({ links: inputs = [], eventTree }) =>
-        inputs.map(({ input }) => `${input} ${project.eventTrees[eventTree ?? '']?.name}`),
-      );
+      const links = this.links
+        .continuationsOf(place)
+        .map(({ eventTree, links: inputs }) =>
+          JSON.stringify([
+            project.eventTrees[eventTree].name,
+            inputs!.map(({ input }) => project.cases[input]?.initiatingEvents),
+          ]),
+        );
       const own = [place.first, place.last, collectionDigest(project.measures), ...links.toSorted()].join();
       return { own, needs: ruled.map((consequence) => consequence.id).toSorted() };
     }
@@ -176,13 +230,9 @@ export class Fingerprints {
   }
 
   private initiatorsOf(consequence: Id): Id[] {
-    const { project, request } = this;
-    const links = new Links(project, outcomeReader(project, valuesOf(project, request)));
     const trees = new Set(this.sequencesIn(consequence).map(({ tree }) => tree.id));
-    const leadsThere = (start: Id): boolean => [...links.treesFrom(start)].some((tree) => trees.has(tree));
-    return Object.values(project.initiatingEvents)
-      .filter(({ eventTree }) => eventTree !== undefined && leadsThere(eventTree))
-      .map(({ id }) => id)
-      .toSorted();
+    return originalInitiators(this.project)
+      .filter((origin) => [...this.links.treesFrom(origin)].some((tree) => trees.has(tree)))
+      .map(({ id }) => id);
   }
 }

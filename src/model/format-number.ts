@@ -13,6 +13,17 @@ export function formatScientific(value: number, digits = 3): string {
   return value === 0 ? '0' : value.toExponential(digitsFor(value, digits) - 1).toUpperCase();
 }
 
+/** Rounded outwards, so that what is shown is still a bound. */
+export function formatBound(value: number, direction: 'up' | 'down'): string {
+  const nearest = Number(value.toPrecision(4));
+  const step = 10 ** (Math.floor(Math.log10(value)) - 3);
+  const wrongSide = direction === 'up' ? nearest < value : nearest > value;
+  return formatScientific(
+    wrongSide ? Number((nearest + (direction === 'up' ? step : -step)).toPrecision(4)) : nearest,
+    4,
+  );
+}
+
 /** Plain decimals where they are short, such as 0.25 and 0.999985, and otherwise 2.02E-3. */
 export function formatNumber(value: number, digits = 3): string {
   const size = Math.abs(value);

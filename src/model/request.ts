@@ -1,14 +1,16 @@
 import { HOURS_PER_YEAR, type Project } from './project';
-import type { AnalysisCase, Id, Settings, SuccessTreatment } from './schema';
+import type { AnalysisCase, Id, LinkMode, Settings, SuccessTreatment } from './schema';
 import { Values } from './values';
 
 /** What to solve. With nothing given, it is the whole model as drawn. */
 export interface Request {
   case?: Id;
-  /** These gates alone. */
-  gates?: Id[];
-  /** Also the top gate of each fault tree, where the whole model is solved. */
+  /** These alone: gates, event trees, sequences or consequences. They override the case's. */
+  targets?: Id[];
+  /** For drawings: also the top gate of each fault tree, where the whole model is solved, and the gates under it. */
   faultTreeTops?: boolean;
+  /** The mode of every link. */
+  linking?: LinkMode;
   /** They override the case's, which override the project's. */
   settings?: Settings;
 }

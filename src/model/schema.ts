@@ -271,6 +271,7 @@ export type Heading = z.infer<typeof heading>;
 export type Sequence = z.infer<typeof sequence>;
 export type EventTree = z.infer<typeof eventTree>;
 export type Link = z.infer<typeof link>;
+export type LinkMode = Link['mode'];
 export type InitiatingEvent = z.infer<typeof initiatingEvent>;
 export type Consequence = z.infer<typeof consequence>;
 export type Measure = z.infer<typeof measure>;

@@ -1,5 +1,5 @@
 import { sequencesOf } from './event-tree';
-import { originalInitiators, type Continuation } from './links';
+import { originalInitiators, type Origin } from './links';
 import { byName } from './names';
 import { sorted, type Project } from './project';
 import { caseOf, type Request } from './request';
@@ -12,12 +12,12 @@ export interface Targets {
   /** The last branch of each. */
   sequences: Set<Id>;
   consequences: Consequence[];
-  initiators: Continuation[];
+  initiators: Origin[];
 }
 
 export function targetsOf(project: Project, request: Request): Targets {
   const chosen = caseOf(project, request);
-  const ids = request.gates ?? chosen?.targets;
+  const ids = request.targets ?? chosen?.targets;
   const wanted = (id: Id): boolean => !ids || ids.includes(id);
   const tops = request.faultTreeTops ? Object.values(project.faultTrees).map((tree) => tree.top) : [];
   const gates = [...new Set(ids?.filter((id) => id in project.gates) ?? [...unusedGates(project), ...tops])];
@@ -30,7 +30,7 @@ export function targetsOf(project: Project, request: Request): Targets {
   const initiators = originalInitiators(project).filter(({ id }) => chosen?.initiatingEvents?.includes(id) ?? true);
   const gateList = gates.map((id) => project.gates[id]);
   return {
-    gates: request.gates ? gateList : gateList.toSorted(byName),
+    gates: request.targets ? gateList : gateList.toSorted(byName),
     sequences: new Set(sequences),
     consequences,
     initiators: sequences.length + consequences.length > 0 ? initiators : [],

@@ -1,19 +1,22 @@
 // Reads files and keeps finished results. It hands the solving to a worker of its own, and so always answers.
 import { expose, proxy } from 'comlink';
-import type { Progress } from '../engine/analyse';
+import { resultKey } from '../engine/results';
 import { readModel, type InputFile } from '../formats/read-model';
 import { ModelError } from '../model/model-error';
 import type { Project } from '../model/project';
 import type { Request } from '../model/request';
+import { compare, type Comparison } from './comparison';
 import { Connection } from './connection';
 import { FinishedRun, type CutsetRow, type RunSummary } from './finished-run';
-import type { SolverService } from './solver.worker';
+import type { Report, SolverService } from './solver.worker';
 
 const CANCELLED = new Error('cancelled');
 
-const solver = new Connection<SolverService>(
-  () => new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module', name: 'solver' }),
-);
+const startSolver = (): Worker =>
+  new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module', name: 'solver' });
+const solver = new Connection<SolverService>(startSolver);
+/** A comparison has a solver of its own, so that ending it leaves the stored results of the other alone. */
+const comparer = new Connection<SolverService>(startSolver);
 const runs = new Map<number, FinishedRun>();
 let lastRun = 0;
 let solving = 0;
@@ -34,13 +37,13 @@ const engine = {
     project: Project,
     request: Request,
     shown: number | undefined,
-    onProgress: (progress: Progress) => void,
+    onReport: Report,
   ): Promise<RunSummary | undefined> {
     engine.cancel();
     for (const id of runs.keys()) if (id !== shown) runs.delete(id);
     solving++;
     try {
-      const report = proxy((progress: Progress) => onProgress(progress));
+      const report = proxy<Report>((progress, rows) => onReport(progress, rows));
       const run = new FinishedRun(
         ++lastRun,
         project,
@@ -58,6 +61,33 @@ const engine = {
 
   cancel(): void {
     if (solving > 0) solver.stop(CANCELLED);
+  },
+
+  /** Solves one result again with direct links. Gives nothing if it is cancelled. */
+  async compare(run: number, request: Request, key: string): Promise<Comparison | undefined> {
+    const { project, results } = finished(run);
+    const linked = results.get(key)!;
+    try {
+      const direct: Request = { ...request, targets: [linked.target], linking: 'direct' };
+      const analysis = await comparer.call((remote) =>
+        remote.solve(
+          project,
+          direct,
+          proxy(() => undefined),
+        ),
+      );
+      comparer.stop(CANCELLED);
+      const result = analysis.results.find((each) => resultKey(each) === key);
+      if (!result) throw new ModelError('With direct linking there is no such result.');
+      return compare(project, linked, result);
+    } catch (error) {
+      if (error === CANCELLED) return undefined;
+      throw error;
+    }
+  },
+
+  cancelComparison(): void {
+    comparer.stop(CANCELLED);
   },
 
   cutsets(run: number, result: string, page: number, size: number): CutsetRow[] {

@@ -1,11 +1,11 @@
-import { resultKey, type Analysis, type Choice, type Result, type ResultRow } from '../engine/results';
+import { resultKey, rowOf, type Analysis, type Choice, type Result, type ResultRow } from '../engine/results';
 import { cutsetLister, take, type ListedCutset } from '../formats/cutset-list';
 import { writeResults } from '../formats/results-file';
 import type { Project } from '../model/project';
 import type { Id } from '../model/schema';
 
 /** An analysis without its cutsets, which stay in the worker. */
-export interface RunSummary extends Omit<Analysis, 'results' | 'probabilities' | 'events'> {
+export interface RunSummary extends Omit<Analysis, 'results'> {
   id: number;
   rows: ResultRow[];
 }
@@ -17,7 +17,12 @@ export interface CutsetRow {
   events: { id: Id; name: string }[];
   choices: readonly Choice[];
   successModule?: number;
+  fromInput?: Id[];
   value: number;
+}
+
+export function cutsetRow({ events, ...cutset }: ListedCutset, rank: number): CutsetRow {
+  return { ...cutset, rank, events: events.map(({ event: { id, name } }) => ({ id, name })) };
 }
 
 /** Ranking only runs forwards, so the pages that it last passed are kept for turning back. */
@@ -33,22 +38,22 @@ interface Cursor {
 
 /** Pages and exports the cutsets of one analysis. */
 export class FinishedRun {
-  private readonly results: Map<string, Result>;
+  readonly results: Map<string, Result>;
   private readonly list: ReturnType<typeof cutsetLister>;
   private cursor?: Cursor;
 
   constructor(
     readonly id: number,
-    project: Project,
+    readonly project: Project,
     private readonly analysis: Analysis,
   ) {
     this.results = new Map(analysis.results.map((result) => [resultKey(result), result]));
-    this.list = cutsetLister(project, analysis);
+    this.list = cutsetLister(project);
   }
 
   summary(): RunSummary {
-    const { results, probabilities: _probabilities, events: _events, ...rest } = this.analysis;
-    return { ...rest, id: this.id, rows: results.map((result) => ({ ...result, groups: undefined, path: undefined })) };
+    const { results, ...rest } = this.analysis;
+    return { ...rest, id: this.id, rows: results.map(rowOf) };
   }
 
   page(result: string, page: number, size: number): CutsetRow[] {
@@ -58,11 +63,9 @@ export class FinishedRun {
     }
     const { cursor } = this;
     for (; cursor.nextPage <= page; cursor.nextPage++) {
-      const rows = [...take(cursor.cutsets, size)].map(({ events, ...cutset }, index) => ({
-        ...cutset,
-        rank: cursor.nextPage * size + index + 1,
-        events: events.map(({ event: { id, name } }) => ({ id, name })),
-      }));
+      const rows = [...take(cursor.cutsets, size)].map((cutset, index) =>
+        cutsetRow(cutset, cursor.nextPage * size + index + 1),
+      );
       cursor.pages.set(cursor.nextPage, rows).delete(cursor.nextPage - KEPT_PAGES);
     }
     return cursor.pages.get(page)!;

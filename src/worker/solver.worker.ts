@@ -1,22 +1,46 @@
-// Holds nothing between runs, so Cancel can end it at any moment.
+// Holds only what can be solved again, so Cancel can end it at any moment.
 import { expose } from 'comlink';
 import { analyse, type Progress } from '../engine/analyse';
-import type { Analysis } from '../engine/results';
+import { rowOf, type Analysis, type ResultRow } from '../engine/results';
+import { DiagramCache } from '../engine/solving/diagram-cache';
+import { MemoryStore } from '../engine/store';
 import type { Project } from '../model/project';
 import type { Request } from '../model/request';
+import { StoredDatabase } from './stored-database';
 
-const PROGRESS_INTERVAL_MS = 80;
+/** How far a run has come, with the results since the last report. */
+export type Report = (progress: Progress, rows: ResultRow[]) => void;
+
+const REPORT_INTERVAL_MS = 150;
+/** So that undo, and switching between a few cases, find their results. */
+const RUNS_KEPT = 4;
+/** About 400 MB. */
+const NODES_KEPT = 1 << 24;
+
+const database = new StoredDatabase();
+const loaded = database.load();
+const store = new MemoryStore(database);
+const cache = new DiagramCache(NODES_KEPT);
 
 const solver = {
-  solve(project: Project, request: Request, onProgress: (progress: Progress) => void): Analysis {
+  async solve(project: Project, request: Request, report: Report): Promise<Analysis> {
+    await loaded;
+    store.keepRuns(RUNS_KEPT);
     let reported = -Infinity;
-    return analyse(project, request, {
+    let rows: ResultRow[] = [];
+    const analysis = analyse(project, request, {
+      store,
+      cache,
+      onResults: (results) => (rows = [...rows, ...results.map(rowOf)]),
       onProgress: (progress) => {
-        if (performance.now() - reported < PROGRESS_INTERVAL_MS) return;
+        if (performance.now() - reported < REPORT_INTERVAL_MS) return;
         reported = performance.now();
-        onProgress(progress);
+        report(progress, rows);
+        rows = [];
       },
     });
+    await database.save();
+    return analysis;
   },
 };
 

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { produce } from 'immer';
 import { build, failsAt, failsWith, ref } from './build';
 
 /** Checks `test` on seeded random choices. A failure prints the seed and path that repeat it. */
@@ -100,9 +101,9 @@ export function randomBoundarySets({ pick, chance, times }, { events, gates }) {
 }
 
 /** One to three event trees, each continuing some sequences of those before it. */
-export function randomPlant(random) {
-  const { int, pick, chance } = random;
-  const logic = randomLogic(random, { most: 6 });
+export function randomPlant(random, { count = random.int(1, 3), negations } = {}) {
+  const { pick, chance } = random;
+  const logic = randomLogic(random, { most: 6, negations });
   const names = [...Object.keys(logic.events), ...Object.keys(logic.gates)];
   const boundarySets = randomBoundarySets(random, logic);
   const sets = Object.keys(boundarySets);
@@ -110,7 +111,6 @@ export function randomPlant(random) {
     gate: chance(0.2) ? ref(pick(names)) : undefined,
     boundarySet: chance(0.2) ? pick(sets) : undefined,
   });
-  const count = int(1, 3);
   const trees = {};
   const initiators = { IE: { eventTree: 'T0', frequency: 2.5, ...start() } };
   for (let index = 0; index < count; index++) {
@@ -140,4 +140,27 @@ export function randomSettings({ pick }, treatments = ['exact', 'exact', 'logica
     cutoff: pick([undefined, 0.00123, 0.0456]),
     maxOrder: pick([undefined, undefined, 1, 2]),
   };
+}
+
+/** A plant of two or three trees, with a case MAIN. Some of its inputs are cases with conditions and limits of their own. */
+export function randomLinkedPlant(random, { treatments, negations, mode = 'direct' } = {}) {
+  const { pick, chance, int } = random;
+  const plant = randomPlant(random, { count: int(2, 3), negations });
+  const defined = (settings) => Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+  const caseNamed = (id) => ({
+    id,
+    name: id,
+    ...(chance(0.3) && { boundarySet: pick(Object.keys(plant.boundarySets)) }),
+    settings: chance(0.3) ? defined(randomSettings(random, treatments)) : {},
+  });
+  return produce(plant, (draft) => {
+    if (chance(0.5)) draft.settings.success = randomSettings(random, treatments).success;
+    draft.cases.MAIN = caseNamed('MAIN');
+    for (const link of Object.values(draft.initiatingEvents).flatMap(({ links }) => links ?? [])) {
+      link.mode = mode === 'any' ? pick(['direct', 'cutsets', 'temporal', 'exact']) : mode;
+      if (chance(0.5)) continue;
+      draft.cases[`IN-${link.input}`] = { ...caseNamed(`IN-${link.input}`), targets: [link.input] };
+      link.input = `IN-${link.input}`;
+    }
+  });
 }

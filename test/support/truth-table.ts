@@ -133,6 +133,7 @@ export class TruthTable {
           fraction: fractionOf(condition),
         };
         return walk(child, {
+          ...path,
           boundary: within,
           parts: [...path.parts, ...this.stateLogic(heading, conditions, condition, within)],
           choices: condition.fraction === undefined ? path.choices : [...path.choices, choice],

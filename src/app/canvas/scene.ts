@@ -1,13 +1,16 @@
 // From the stores to a drawing.
 import { useMemo } from 'react';
 import { shallow, useShallow } from 'zustand/shallow';
+import type { Drawing } from '../../diagram/drawing';
 import type { EventTreeContext, EventTreeResults } from '../../diagram/event-tree/context';
 import { EventTreeDrawing } from '../../diagram/event-tree/layout';
 import { FaultTreeDrawing, type FaultTreeContext } from '../../diagram/fault-tree/layout';
 import { pageTops } from '../../diagram/fault-tree/occurrences';
+import { ProjectMap } from '../../diagram/project-map';
 import { METHOD_NAMES } from '../../formats/labels';
 import { sorted, type Project } from '../../model/project';
 import type { Id } from '../../model/schema';
+import { statusReader } from '../linking/map-status';
 import { currentProject, useProject } from '../store/document';
 import { currentTab } from '../store/navigation';
 import { originOf, readingOf } from '../store/reading';
@@ -23,34 +26,39 @@ interface Choices extends Pick<ViewState, 'caseId' | 'origin' | 'showConditional
 export interface Scene extends Choices {
   project: Project;
   run?: Run;
+  /** Only the map shows this. */
+  running: boolean;
 }
 
 function choicesOf({ caseId, origin, showConditional, showHours, collapsed }: ViewState, tab: Id): Choices {
   return { tab, caseId, origin, showConditional, showHours, collapsed: collapsed[tab] ?? NOTHING };
 }
 
-/** Undefined unless a tree is shown. */
+/** Undefined unless a drawing is shown. */
 export function currentScene(): Scene | undefined {
   const [project, tab] = [currentProject(), currentTab()];
-  if (tab === undefined || !(tab in project.eventTrees || tab in project.gates)) return undefined;
-  return { project, run: useResults.getState().run, ...choicesOf(useView.getState(), tab) };
+  if (tab === undefined || !(tab in project.eventTrees || tab in project.gates || tab === ':map')) return undefined;
+  const { run, running } = useResults.getState();
+  return { project, run, running: tab === ':map' && running !== undefined, ...choicesOf(useView.getState(), tab) };
 }
 
 export function useScene(tab: Id): Scene {
   const project = useProject();
   const run = useResults((state) => state.run);
+  const running = useResults((state) => tab === ':map' && state.running !== undefined);
   const choices = useView(useShallow((view) => choicesOf(view, tab)));
-  return useMemo(() => ({ project, run, ...choices }), [project, run, choices]);
+  return useMemo(() => ({ project, run, running, ...choices }), [project, run, running, choices]);
 }
 
 function resultsOf({ project, run, caseId, tab }: Scene, origin: Id): EventTreeResults | undefined {
-  const first = run?.rows.find(
+  const rows = run?.rows.filter(
     (row) => row.kind === 'sequence' && row.eventTree.id === tab && row.initiator?.id === origin,
   );
+  const first = rows?.at(0);
   if (!run || !first) return undefined;
   const fresh = freshnessOf(run, project, caseId);
   return {
-    method: METHOD_NAMES[first.method],
+    method: [...new Set(rows!.map(({ method }) => METHOD_NAMES[method]))].join(' or '),
     perYear: first.unit === 'per-year',
     branch: (id) => {
       const value = run.branchProbabilities.get(origin)?.get(id);
@@ -59,7 +67,12 @@ function resultsOf({ project, run, caseId, tab }: Scene, origin: Id): EventTreeR
     sequence: (id) => {
       const row = run.byKey.get(`${id} ${origin}`);
       if (row?.kind !== 'sequence') return undefined;
-      return { value: row.value, conditional: row.conditional, stale: !fresh.of(id, origin) };
+      return {
+        value: row.value,
+        approximate: row.method === 'bounded',
+        conditional: row.conditional,
+        stale: !fresh.of(id, origin),
+      };
     },
   };
 }
@@ -69,7 +82,8 @@ function eventTreeContext(scene: Scene): EventTreeContext {
   const reading = readingOf(project, caseId);
   const origin = originOf(reading, tab, scene.origin);
   const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === tab);
-  const initiator = origin?.eventTree === tab ? origin : (own.find(({ links }) => links?.length) ?? own.at(0));
+  const initiator =
+    origin?.eventTree === tab && !origin.frozen ? origin : (own.find(({ links }) => links?.length) ?? own.at(0));
   const results = origin && resultsOf(scene, origin.id);
   const tree = project.eventTrees[tab];
   return { project, tree, values: reading.values, initiator, origin, results, collapsed, showConditional, showHours };
@@ -90,15 +104,21 @@ export function faultTreeContext({ project, tab, caseId, collapsed, run }: Scene
   };
 }
 
-let last: { scene: Scene; drawing: EventTreeDrawing | FaultTreeDrawing } | undefined;
+function draw(scene: Scene): Drawing {
+  const { project, tab, caseId, run, running } = scene;
+  if (tab in project.eventTrees) return new EventTreeDrawing(eventTreeContext(scene));
+  if (tab in project.gates) return new FaultTreeDrawing(faultTreeContext(scene));
+  const reading = readingOf(project, caseId);
+  return new ProjectMap(
+    project,
+    reading.links,
+    statusReader(project, reading, run, freshnessOf(run, project, caseId), running),
+  );
+}
 
-export function drawingOf(scene: Scene): EventTreeDrawing | FaultTreeDrawing {
-  if (!last || !shallow(last.scene, scene)) {
-    const drawing =
-      scene.tab in scene.project.eventTrees
-        ? new EventTreeDrawing(eventTreeContext(scene))
-        : new FaultTreeDrawing(faultTreeContext(scene));
-    last = { scene, drawing };
-  }
+let last: { scene: Scene; drawing: Drawing } | undefined;
+
+export function drawingOf(scene: Scene): Drawing {
+  if (!last || !shallow(last.scene, scene)) last = { scene, drawing: draw(scene) };
   return last.drawing;
 }

@@ -31,8 +31,9 @@ export function fitted(drawing: Drawing, { width, height }: Size, leastZoom: num
   const within = (zoom: number): number => Math.max(leastZoom, Math.min(zoom, 1));
   if (drawing.header.length > 0) return { x: 0, y: 0, zoom: within((width - 60) / drawing.width) };
   const zoom = within(Math.min((width - 2 * MARGIN) / drawing.width, (height - 2 * MARGIN) / drawing.height));
-  const top = drawing.find(drawing.neighbour(undefined, 'up')!)!;
-  const middle = drawing.width * zoom <= width ? drawing.width / 2 : top.x + top.width / 2;
+  const root = drawing.neighbour(undefined, 'up');
+  const top = root && drawing.find(root);
+  const middle = !top || drawing.width * zoom <= width ? drawing.width / 2 : top.x + top.width / 2;
   return { x: Math.round(width / 2 - middle * zoom), y: MARGIN, zoom };
 }
 

@@ -1,6 +1,7 @@
 import { focusCanvas } from '../canvas/controls';
 import { EVENT_TREE_COMMANDS } from '../event-tree/commands';
 import { FAULT_TREE_COMMANDS } from '../fault-tree/commands';
+import { LINKING_COMMANDS } from '../linking/commands';
 import { useStorage } from '../storage/autosave';
 import { guard } from '../ui/notices';
 import { useOverlay } from '../ui/overlay';
@@ -16,6 +17,7 @@ import { VIEW_COMMANDS } from './view-commands';
 /** Of two that have the same key, the first that applies runs. */
 export const COMMANDS: readonly Command[] = [
   ...FILE_COMMANDS,
+  ...LINKING_COMMANDS,
   ...EVENT_TREE_COMMANDS,
   ...FAULT_TREE_COMMANDS,
   ...EDIT_COMMANDS,
@@ -41,6 +43,7 @@ export function runDoubleClick(): void {
   if (selection?.end && place?.branch.fork) runCommand(commandNamed('collapse-branch'));
   else
     [
+      'leave-map',
       'go-to-fault-tree',
       'follow-transfer',
       'show-cutsets-of-sequence',

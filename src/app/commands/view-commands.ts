@@ -43,7 +43,7 @@ function turning(step: number, label: string, key: string): Command {
 }
 
 function zooming(id: string, label: string, keys: string[], effect: () => void): Command {
-  return { id, menu: 'View', label, keys, plan: ({ tree, top }) => (tree ?? top) && effect };
+  return { id, menu: 'View', label, keys, plan: () => currentScene() && effect };
 }
 
 export const VIEW_COMMANDS: Command[] = [

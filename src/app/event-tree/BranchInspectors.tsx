@@ -166,7 +166,7 @@ export function SequenceInspector({ place }: { place: BranchPlace }): ReactNode 
             </GoTo>
           );
         })}
-        {links.continuationsOf(consequences).map((next) => (
+        {links.continuationsOf(place).map((next) => (
           <GoTo key={next.id} to={{ id: next.id }}>
             Continues in {project.eventTrees[next.eventTree].name}
           </GoTo>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
 import { sequencesOf } from '../../model/event-tree';
+import { startsFromGate } from '../../model/links';
 import { plural } from '../../model/names';
 import type { EventTree, InitiatingEvent } from '../../model/schema';
 import { CommandButton } from '../commands/CommandMenu';
@@ -30,7 +31,7 @@ export function EventTreeInspector({ tree }: { tree: EventTree }): ReactNode {
 }
 
 export function InitiatorInspector({ initiator }: { initiator: InitiatingEvent }): ReactNode {
-  const { eventTrees } = useProject();
+  const project = useProject();
   const { id, frequency, gate, links } = initiator;
   const chooseGate = (): void =>
     pickLogic({
@@ -41,7 +42,7 @@ export function InitiatorInspector({ initiator }: { initiator: InitiatingEvent }
   return (
     <>
       <Identity element={initiator} />
-      {(!links?.length || frequency !== undefined) && (
+      {(!links?.length || frequency !== undefined || startsFromGate(project, initiator)) && (
         <NumberField
           label="Frequency, per year"
           placeholder="none: conditional probabilities"
@@ -53,7 +54,7 @@ export function InitiatorInspector({ initiator }: { initiator: InitiatingEvent }
       <Select
         label="Event tree"
         value={initiator.eventTree ?? ''}
-        options={namedOptions(eventTrees, 'None')}
+        options={namedOptions(project.eventTrees, 'None')}
         onChange={(tree) =>
           edit('Change the event tree', (draft) => assign(draft.initiatingEvents[id], { eventTree: tree || undefined }))
         }

@@ -43,6 +43,7 @@ import {
   askToAttach,
   conditionOf,
 } from './prompts';
+import { startsFromGate } from '../../model/links';
 import { describe } from '../../model/places';
 import { capitalise } from '../../model/names';
 
@@ -81,13 +82,13 @@ function gatesOf(context: Context): Id[] {
 /** Where a link leads, from either end. */
 function linksOf(context: Context): Id[] {
   const { project, place, selection } = context;
-  const { links, outcomeOf } = readingOf(project, useView.getState().caseId);
-  if (place && selection!.end && !place.branch.fork)
-    return links.continuationsOf(outcomeOf(place).consequences).map(({ id }) => id);
-  const inputs = initiatorOf(context)?.links?.map(({ input }) => input) ?? [];
+  const { links } = readingOf(project, useView.getState().caseId);
+  if (place && selection!.end && !place.branch.fork) return links.continuationsOf(place).map(({ id }) => id);
+  const initiator = initiatorOf(context);
+  const inputs = initiator?.links?.map(({ input }) => input) ?? [];
   if (inputs.length === 0) return [];
   const feeding = Object.values(project.eventTrees).flatMap((tree) =>
-    sequencesOf(tree).filter((sequence) => outcomeOf(sequence).consequences.some((id) => inputs.includes(id))),
+    sequencesOf(tree).filter((sequence) => links.continuationsOf(sequence).some(({ id }) => id === initiator!.id)),
   );
   return [...feeding.map(({ branch }) => branch.id), ...inputs.filter((id) => !(id in project.consequences))];
 }
@@ -181,7 +182,10 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     handle: { icon: Pencil, shown: ({ place }) => place },
     plan: (context) => {
       const [place, initiator] = [stateBranch(context), initiatorOf(context)];
-      if (initiator) return !initiator.links?.length && (() => askForFrequency(initiator));
+      if (initiator)
+        return (
+          (!initiator.links?.length || startsFromGate(context.project, initiator)) && (() => askForFrequency(initiator))
+        );
       return place && conditionOf(place).working === undefined && (() => askForBranch(place));
     },
   },

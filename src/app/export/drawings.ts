@@ -1,8 +1,10 @@
+import { EventTreeDrawing } from '../../diagram/event-tree/layout';
 import { FaultTreeDrawing } from '../../diagram/fault-tree/layout';
 import { eventTreePages, faultTreePages } from '../../diagram/pages';
 import { writeSvg, type Sheet, type SheetOptions } from '../../diagram/svg';
 import { describeSettings } from '../../formats/labels';
 import { ModelError } from '../../model/model-error';
+import { elementOf } from '../../model/project';
 import { currentScene, drawingOf, faultTreeContext, type Scene } from '../canvas/scene';
 import { tabTitle } from '../store/navigation';
 import { download } from './download';
@@ -12,10 +14,11 @@ const MAX_SIDE = 16_384;
 const MAX_PIXELS = 2 ** 27;
 
 function optionsOf({ project, tab, caseId, run }: Scene): SheetOptions {
-  const { label } = project.eventTrees[tab] ?? project.gates[tab];
+  const label = elementOf(project, tab)?.label;
+  const kind = tab in project.eventTrees ? 'Event tree ' : tab in project.gates ? 'Fault tree ' : '';
   const chosen = caseId === undefined ? undefined : project.cases[caseId];
   return {
-    title: `${tab in project.eventTrees ? 'Event' : 'Fault'} tree ${tabTitle(project, tab)}${label ? `: ${label}` : ''}`,
+    title: `${kind}${tabTitle(project, tab)}${label ? `: ${label}` : ''}`,
     caption: `${project.name}${chosen ? `, case ${chosen.name}` : ''}${run ? `; ${describeSettings(run.settings)}` : ''}.`,
   };
 }
@@ -45,9 +48,8 @@ export async function exportPng(scene: Scene): Promise<void> {
 
 function pagesOf(scene: Scene): Sheet[] {
   const drawing = drawingOf(scene);
-  return drawing instanceof FaultTreeDrawing
-    ? faultTreePages(faultTreeContext(scene), optionsOf(scene))
-    : eventTreePages(drawing, optionsOf(scene));
+  if (drawing instanceof FaultTreeDrawing) return faultTreePages(faultTreeContext(scene), optionsOf(scene));
+  return drawing instanceof EventTreeDrawing ? eventTreePages(drawing, optionsOf(scene)) : [sheetOf(scene)];
 }
 
 /** The browser's own Print command then prints the open tree too. */

@@ -1,11 +1,12 @@
 import { ChevronDown, ChevronLeft, ChevronRight } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../engine/results';
-import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../formats/labels';
+import { methodOf, resultTitle, UNIT_NAMES } from '../../formats/labels';
 import { MAX_LISTED_CUTSETS } from '../../formats/results-file';
 import { formatCount, formatNumber, formatScientific } from '../../model/format-number';
 import { ModelError } from '../../model/model-error';
 import type { CutsetRow } from '../../worker/finished-run';
+import { CommandButton } from '../commands/CommandMenu';
 import { engine } from '../engine';
 import { currentProject } from '../store/document';
 import { reveal } from '../store/navigation';
@@ -19,7 +20,8 @@ import { messageOf } from '../ui/notices';
 import { readPlainNumber } from '../ui/NumberField';
 import { pick } from '../ui/overlay';
 import { isFresh, Stale } from './columns';
-import { resultFor, showCutsets } from './listing';
+import { listedResult, showCutsets } from './listing';
+import { Members, othersOf } from './Members';
 
 const PAGE_SIZE = 500;
 
@@ -37,39 +39,6 @@ function usePage(run: Run, result: string, page: number): { rows?: CutsetRow[]; 
     return () => void (current = false);
   }, [run.id, result, page, wanted]);
   return loaded?.key === wanted ? loaded : {};
-}
-
-function othersOf({ choices, successModule }: CutsetRow): string[] {
-  return [
-    ...choices.map(({ heading, state }) => `${heading}: ${state}`),
-    ...(successModule === undefined ? [] : [`successes ${formatNumber(successModule)}`]),
-  ];
-}
-
-function Members({ cutset }: { cutset: CutsetRow }): ReactNode {
-  const { events } = currentProject();
-  return (
-    <span className="members">
-      {cutset.events.map(({ id, name }) => (
-        <button
-          key={id}
-          type="button"
-          className="chip"
-          tabIndex={-1}
-          title={events[id]?.label}
-          onClick={() => reveal({ id })}
-        >
-          {name}
-        </button>
-      ))}
-      {othersOf(cutset).map((text, index) => (
-        <span key={index} className="chip branch">
-          {text}
-        </span>
-      ))}
-      {cutset.events.length + cutset.choices.length === 0 && <em>no failure is needed</em>}
-    </span>
-  );
 }
 
 function columnsOf(result: ResultRow, fresh: boolean): Column<CutsetRow>[] {
@@ -124,7 +93,7 @@ function Cutsets({ run, result, fresh }: { run: Run; result: ResultRow; fresh: b
       'List the cutsets of',
       run.rows.map((row) => ({ label: resultTitle(row), run: () => showCutsets(row.target, row.initiator?.id) })),
     );
-  const figures = `${formatCount(result.cutsetCount)} ${result.cutsetCount === 1 ? 'cutset' : 'cutsets'} · ${formatScientific(result.value, 4)} ${UNIT_NAMES[result.unit]}, ${METHOD_NAMES[result.method]}`;
+  const figures = `${formatCount(result.cutsetCount)} ${result.cutsetCount === 1 ? 'cutset' : 'cutsets'} · ${formatScientific(result.value, 4)} ${UNIT_NAMES[result.unit]}, ${methodOf(result)}`;
   const limited = run.settings.cutoff || run.settings.maxOrder !== undefined;
   const none = result.unsolved
     ? `It is not solved: ${result.unsolved}.`
@@ -141,13 +110,16 @@ function Cutsets({ run, result, fresh }: { run: Run; result: ResultRow; fresh: b
       }
       onActivate={({ events }) => events.length > 0 && reveal({ id: events[0].id })}
       empty={failure ?? (rows ? none : 'Ranking the cutsets…')}
-      summary={() => (fresh ? figures : <Stale>{figures}</Stale>)}
+      summary={() => <span title={figures}>{fresh ? figures : <Stale>{figures}</Stale>}</span>}
       tools={
         <>
           <button type="button" title="Choose another result" onClick={chooseResult}>
             {resultTitle(result)}
             <ChevronDown />
           </button>
+          <CommandButton id="compare" optional>
+            Compare with direct linking
+          </CommandButton>
           {pages > 1 && (
             <div className="pager">
               <IconButton
@@ -174,15 +146,7 @@ function Cutsets({ run, result, fresh }: { run: Run; result: ResultRow; fresh: b
 
 export function CutsetTable(): ReactNode {
   const { run, fresh } = useRun();
-  const listed = useView((view) => view.listed);
-  const origin = useView((view) => view.origin);
-  const tab = useView((view) => view.tab);
-  const result =
-    run &&
-    (resultFor(run, listed, origin) ??
-      resultFor(run, tab, origin) ??
-      run.rows.find(({ kind }) => kind === 'consequence') ??
-      run.rows.at(-1));
+  const result = useView((view) => run && listedResult(run, view));
   if (!run || !result)
     return <p className="empty">{run ? 'This run has no results.' : 'There are no results yet. Press Quantify.'}</p>;
   return <Cutsets key={resultKey(result)} run={run} result={result} fresh={isFresh(fresh, result)} />;

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
-import { METHOD_NAMES, UNIT_NAMES } from '../../formats/labels';
+import { methodOf, UNIT_NAMES } from '../../formats/labels';
 import { formatCount, formatScientific } from '../../model/format-number';
 import type { Id } from '../../model/schema';
+import { CommandButton } from '../commands/CommandMenu';
 import { useRun } from '../store/results';
 import { useView } from '../store/view';
 import { isFresh, Stale } from './columns';
@@ -21,7 +22,7 @@ export function ResultSummary({ target }: { target: Id }): ReactNode {
   return (
     <div className="card result">
       <p>
-        <strong>{figure(result.value)}</strong> {UNIT_NAMES[result.unit]}, {METHOD_NAMES[result.method]}
+        <strong>{figure(result.value)}</strong> {UNIT_NAMES[result.unit]}, {methodOf(result)}
         {result.initiator && `, from ${result.initiator.name}`}
       </p>
       {shares.map(([name, value]) => (
@@ -32,6 +33,11 @@ export function ResultSummary({ target }: { target: Id }): ReactNode {
       <button type="button" className="link" onClick={() => showCutsets(target, result.initiator?.id)}>
         {formatCount(result.cutsetCount)} minimal {result.cutsetCount === 1 ? 'cutset' : 'cutsets'}
       </button>
+      {result.sameAsDirect !== undefined && (
+        <CommandButton id="compare" className="link" optional>
+          Compare with direct linking
+        </CommandButton>
+      )}
     </div>
   );
 }

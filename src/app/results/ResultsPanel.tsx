@@ -1,6 +1,6 @@
 import { Tabs } from '@base-ui/react/tabs';
 import { useEffect, type ReactNode } from 'react';
-import { describeSettings } from '../../formats/labels';
+import { describeInputs, describeSettings } from '../../formats/labels';
 import { isError } from '../../model/diagnostic';
 import { plural } from '../../model/names';
 import { useResults, useRun } from '../store/results';
@@ -17,14 +17,17 @@ function RunStatus(): ReactNode {
   if (!run) return <output className="status">Not quantified yet</output>;
   const unsolved = run.rows.filter((row) => row.unsolved !== undefined).length;
   const about = [run.caseName && `case ${run.caseName}`, describeSettings(run.settings)].filter(Boolean).join(', ');
+  const reuse = describeInputs(run.project, run.storedInputs);
+  const kept =
+    run.reusedResults > 0
+      ? `${run.reusedResults.toLocaleString('en')} of the results were unchanged, and were not solved again.`
+      : '';
   const took = run.seconds < 1 ? `${Math.ceil(run.seconds * 1000)} ms` : `${run.seconds.toFixed(1)} s`;
   return (
-    <output className="status" title={about}>
+    <output className="status" title={[reuse, kept, about].filter(Boolean).join('\n')}>
       <b className={fresh.all ? 'badge current' : 'badge stale'}>{fresh.all ? 'Current' : 'Stale'}</b>
       {unsolved > 0 && <b className="badge error">{plural(unsolved, 'result')} not solved</b>}
-      <span>
-        {about} · {took}
-      </span>
+      <span>{[reuse, about, took].filter(Boolean).join(' · ')}</span>
     </output>
   );
 }

@@ -13,7 +13,7 @@ import type { Id, InitiatingEvent } from '../../model/schema';
 import { useProject } from '../store/document';
 import { reveal } from '../store/navigation';
 import { originOf, useReading, type Reading } from '../store/reading';
-import { useRun, type Freshness } from '../store/results';
+import { ALL_CURRENT, useEarlyRows, useRun, type Freshness } from '../store/results';
 import { useView } from '../store/view';
 import { numberColumn, type Column } from '../table/column';
 import { Table } from '../table/Table';
@@ -81,7 +81,8 @@ function summarise(rows: readonly Row[], fresh: Freshness): ReactNode {
     result.method === first!.method &&
     place.tree === rows[0].place.tree &&
     (result.unit === 'per-year' || origin === rows[0].origin);
-  const sum = first && rows.every(addable) ? rows.reduce((all, { result }) => all + result!.value, 0) : NaN;
+  const sum =
+    first && !first.bounds && rows.every(addable) ? rows.reduce((all, { result }) => all + result!.value, 0) : NaN;
   if (Number.isNaN(sum)) return count;
   // Rounding in the sum would otherwise show as 0.9999999999999999.
   const text = `${formatNumber(Number(sum.toPrecision(13)), 4)} ${UNIT_NAMES[first!.unit]}, ${METHOD_NAMES[first!.method]}`;
@@ -95,7 +96,10 @@ function summarise(rows: readonly Row[], fresh: Freshness): ReactNode {
 export function SequenceTable(): ReactNode {
   const project = useProject();
   const reading = useReading();
-  const { run, fresh } = useRun();
+  const last = useRun();
+  const early = useEarlyRows();
+  // While a run fills the table, the rows of the one before are left out, so that none passes for new.
+  const [byKey, fresh] = early && !last.fresh.all ? [early, ALL_CURRENT] : [last.run?.byKey, last.fresh];
   const { selection, origin: chosen, showConditional, showHours } = useView();
   const rows = useMemo(
     () =>
@@ -104,16 +108,16 @@ export function SequenceTable(): ReactNode {
           sequencesOf(tree).map((place): Row => ({
             place,
             origin,
-            result: run?.byKey.get(`${place.branch.id} ${origin?.id}`),
+            result: byKey?.get(`${place.branch.id} ${origin?.id}`),
           })),
         ),
       ),
-    [project.eventTrees, reading, run],
+    [project.eventTrees, reading, byKey],
   );
   const columns = useMemo((): Column<Row>[] => {
     const resultOf = (row: Row): ResultRow | undefined => row.result;
     const several = Object.keys(project.eventTrees).length > 1 || Object.keys(project.initiatingEvents).length > 1;
-    const [value, unit, method, ...rest] = resultColumns(resultOf, fresh);
+    const [value, unit, method, ...rest] = resultColumns(rows, resultOf, fresh);
     const where: Column<Row>[] = [
       { title: 'Event tree', width: 110, text: ({ place }) => place.tree.name },
       { title: 'Initiating event', width: 124, text: ({ origin }) => origin?.name ?? '' },
@@ -149,7 +153,7 @@ export function SequenceTable(): ReactNode {
             .join('; '),
       },
     ];
-  }, [project, reading, fresh, showConditional, showHours]);
+  }, [project, reading, rows, fresh, showConditional, showHours]);
   return (
     <Table
       label="Sequences"

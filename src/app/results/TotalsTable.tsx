@@ -30,7 +30,7 @@ export function TotalsTable({ kind }: { kind: 'consequence' | 'gate' }): ReactNo
   };
   const columns: Column<ResultRow>[] = [
     { title: 'Name', width: 190, text: ({ name }) => name },
-    ...resultColumns((row: ResultRow) => row, fresh),
+    ...resultColumns(rows, (row) => row, fresh),
     ...(kind === 'consequence' ? [from] : []),
     { title: 'Description', width: 220, grows: true, text: ({ target }) => elementOf(project, target)?.label ?? '' },
   ];

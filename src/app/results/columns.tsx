@@ -1,7 +1,7 @@
 // The columns that every table of results has. A value never appears without its unit and method.
 import type { ReactNode } from 'react';
 import type { ResultRow } from '../../engine/results';
-import { METHOD_NAMES, UNIT_NAMES } from '../../formats/labels';
+import { methodOf, UNIT_NAMES } from '../../formats/labels';
 import { formatCount, formatScientific } from '../../model/format-number';
 import type { Freshness } from '../store/results';
 import { numberColumn, type Column } from '../table/column';
@@ -36,7 +36,12 @@ export function figureColumn<R>(
   };
 }
 
-export function resultColumns<R>(resultOf: (row: R) => ResultRow | undefined, fresh: Freshness): Column<R>[] {
+export function resultColumns<R>(
+  rows: readonly R[],
+  resultOf: (row: R) => ResultRow | undefined,
+  fresh: Freshness,
+): Column<R>[] {
+  const qualified = rows.some((row) => resultOf(row)?.bounds ?? resultOf(row)?.sameAsDirect !== undefined);
   const value = figureColumn('Value', resultOf, fresh, (result) => result.value);
   const named = (title: string, width: number, name: (result: ResultRow) => string): Column<R> => ({
     title,
@@ -65,7 +70,7 @@ export function resultColumns<R>(resultOf: (row: R) => ResultRow | undefined, fr
       },
     },
     named('Unit', 88, ({ unit }) => UNIT_NAMES[unit]),
-    named('Method', 76, ({ method }) => METHOD_NAMES[method]),
+    named('Method', qualified ? 310 : 76, methodOf),
     figureColumn('Cutsets', resultOf, fresh, (result) => result.cutsetCount, formatCount),
     figureColumn('MCUB', resultOf, fresh, (result) => result.mcub),
     figureColumn('Rare event', resultOf, fresh, (result) => result.rareEvent),

@@ -6,6 +6,7 @@ import { CommandButton } from '../commands/CommandMenu';
 import { EventGrid, ParameterGrid } from '../data/grids';
 import { EventTreeView } from '../event-tree/EventTreeView';
 import { FaultTreeView } from '../fault-tree/FaultTreeView';
+import { MapView } from '../linking/MapView';
 import { useProject } from '../store/document';
 import { closeTab, liveTabs, openTab, tabTitle } from '../store/navigation';
 import { useView } from '../store/view';
@@ -24,6 +25,7 @@ function contentOf(project: Project, tab: string | undefined): ReactNode {
       </div>
     );
   }
+  if (tab === ':map') return <MapView />;
   if (tab === ':events') return <EventGrid />;
   if (tab === ':parameters') return <ParameterGrid />;
   return tab in project.gates ? (

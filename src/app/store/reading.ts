@@ -1,5 +1,5 @@
 // The numbers of the model as the chosen case has them, shared by all that shows them.
-import { Links, originalInitiators, type Continuation } from '../../model/links';
+import { Links, originalInitiators, type Origin } from '../../model/links';
 import { addTo, cached, perObject } from '../../model/maps';
 import { outcomeReader } from '../../model/outcomes';
 import type { Project } from '../../model/project';
@@ -15,7 +15,7 @@ export interface Reading {
   outcomeOf: ReturnType<typeof outcomeReader>;
   links: Links;
   /** By event tree: the initiating events that lead to it, across links too. */
-  origins: Map<Id, Continuation[]>;
+  origins: Map<Id, Origin[]>;
 }
 
 const readings = perObject<Project, Map<Id | undefined, Reading>>(() => new Map());
@@ -25,9 +25,9 @@ export function readingOf(project: Project, caseId: Id | undefined): Reading {
     const values = valuesOf(project, requestOf(project, caseId));
     const outcomeOf = outcomeReader(project, values);
     const links = new Links(project, outcomeOf);
-    const origins = new Map<Id, Continuation[]>();
+    const origins = new Map<Id, Origin[]>();
     for (const initiator of originalInitiators(project)) {
-      for (const tree of links.treesFrom(initiator.eventTree)) addTo(origins, tree, initiator);
+      for (const tree of links.treesFrom(initiator)) addTo(origins, tree, initiator);
     }
     return { values, outcomeOf, links, origins };
   });
@@ -38,7 +38,7 @@ export function useReading(): Reading {
   return readingOf(useProject(), caseId);
 }
 
-export function originOf({ origins }: Reading, tree: Id, chosen: Id | undefined): Continuation | undefined {
+export function originOf({ origins }: Reading, tree: Id, chosen: Id | undefined): Origin | undefined {
   const leading = origins.get(tree) ?? [];
   return leading.find(({ id }) => id === chosen) ?? leading.at(0);
 }

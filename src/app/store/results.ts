@@ -6,8 +6,9 @@ import { Fingerprints, runFingerprint } from '../../model/fingerprint';
 import { cached, perObject } from '../../model/maps';
 import type { Project } from '../../model/project';
 import type { Request } from '../../model/request';
-import type { Id } from '../../model/schema';
+import type { Id, LinkMode } from '../../model/schema';
 import type { RunSummary } from '../../worker/finished-run';
+import type { Report } from '../../worker/solver.worker';
 import { engine, engineCrashes } from '../engine';
 import { messageOf, notify } from '../ui/notices';
 import { currentProject, useDocument, useProject } from './document';
@@ -25,6 +26,8 @@ interface ResultsState {
   run?: Run;
   /** Present while a run is under way. */
   running?: { progress?: Progress };
+  /** What the run under way has solved so far, by `resultKey`, and the project that it is solving. */
+  early?: { project: Project; caseId?: Id; rows: Map<string, ResultRow> };
   /** Whether the last run was so quick that it can be repeated after each edit. */
   quick: boolean;
 }
@@ -42,6 +45,7 @@ export function requestOf(project: Project, caseId: Id | undefined): Request {
 export interface Freshness {
   all: boolean;
   of(target: Id, initiator?: Id): boolean;
+  ofInput(input: Id, mode: LinkMode): boolean;
 }
 
 const fingerprintsOf = perObject((run: Run) => new Fingerprints(run.project, run.request));
@@ -57,16 +61,18 @@ export function freshnessOf(run: Run | undefined, project: Project, caseId: Id |
       (project === run.project || runFingerprint(project, request) === runFingerprint(run.project, run.request));
     let now: Fingerprints | undefined;
     const known = new Map<string, boolean>();
-    const compare = (target: Id, initiator?: Id): boolean =>
-      (now ??= new Fingerprints(project, request)).of(target, initiator) === fingerprintsOf(run).of(target, initiator);
+    const same = (key: string, read: (fingerprints: Fingerprints) => string): boolean =>
+      all || cached(known, key, () => read((now ??= new Fingerprints(project, request))) === read(fingerprintsOf(run)));
     return {
       all,
-      of: (target, initiator) => all || cached(known, `${target} ${initiator}`, () => compare(target, initiator)),
+      of: (target, initiator) => same(`${target} ${initiator}`, (fingerprints) => fingerprints.of(target, initiator)),
+      ofInput: (input, mode) => same(`input ${input} ${mode}`, (fingerprints) => fingerprints.ofLink(input, mode)),
     };
   });
 }
 
-const NO_RESULTS: Freshness = { all: false, of: () => false };
+export const ALL_CURRENT: Freshness = { all: true, of: () => true, ofInput: () => true };
+const NO_RESULTS: Freshness = { all: false, of: () => false, ofInput: () => false };
 
 export function currentFreshness(): Freshness {
   return freshnessOf(useResults.getState().run, currentProject(), useView.getState().caseId);
@@ -78,15 +84,26 @@ export function useRun(): { run: Run | undefined; fresh: Freshness } {
   return { run, fresh: freshnessOf(run, useProject(), caseId) };
 }
 
+/** The rows of the run under way, for as long as they are of the model as it is. */
+export function useEarlyRows(): Map<string, ResultRow> | undefined {
+  const early = useResults((state) => state.early);
+  const [project, caseId] = [useProject(), useView((view) => view.caseId)];
+  return early?.project === project && early.caseId === requestOf(project, caseId).case ? early.rows : undefined;
+}
+
 let attempt: object | undefined;
 
 export async function quantify(): Promise<void> {
   const project = currentProject();
   const request = requestOf(project, useView.getState().caseId);
   const mine = (attempt = {});
-  useResults.setState({ running: {} });
-  const onProgress = proxy((progress: Progress) => {
-    if (attempt === mine) useResults.setState({ running: { progress } });
+  useResults.setState({ running: {}, early: undefined });
+  const onProgress = proxy<Report>((progress, solved) => {
+    if (attempt !== mine) return;
+    const { early } = useResults.getState();
+    const rows =
+      solved.length > 0 && new Map([...(early?.rows ?? []), ...solved.map((row) => [resultKey(row), row] as const)]);
+    useResults.setState({ running: { progress }, early: rows ? { project, caseId: request.case, rows } : early });
   });
   try {
     const shown = useResults.getState().run?.id;
@@ -102,7 +119,7 @@ export async function quantify(): Promise<void> {
   } finally {
     if (attempt === mine) {
       attempt = undefined;
-      useResults.setState({ running: undefined });
+      useResults.setState({ running: undefined, early: undefined });
     }
   }
 }
@@ -110,7 +127,7 @@ export async function quantify(): Promise<void> {
 export function cancel(): void {
   if (attempt) engine.call((remote) => remote.cancel()).catch(() => undefined);
   attempt = undefined;
-  useResults.setState({ running: undefined, quick: false });
+  useResults.setState({ running: undefined, early: undefined, quick: false });
 }
 
 export function resetResults(): void {

@@ -4,7 +4,7 @@ import type { Spot } from '../../diagram/drawing';
 import type { Id } from '../../model/schema';
 
 /** Tabs that show no tree. No id can start with a colon. */
-export const FIXED_TABS = { ':events': 'Events', ':parameters': 'Parameters' } as const;
+export const FIXED_TABS = { ':map': 'Project map', ':events': 'Events', ':parameters': 'Parameters' } as const;
 export type FixedTab = keyof typeof FIXED_TABS;
 
 export type ResultsTab = 'sequences' | 'consequences' | 'gates' | 'cutsets' | 'problems';

@@ -68,7 +68,7 @@ export function rootCell(context: EventTreeContext, place: BranchPlace, width: n
   const { values, initiator, origin } = context;
   const frequency = initiator && orUnknown(() => values.frequency(initiator) ?? NaN);
   const own = frequency === undefined || Number.isNaN(frequency) ? '' : `${formatNumber(frequency, 5)} per year`;
-  const caption = origin && origin !== initiator ? `from ${origin.name}` : initiator?.links?.length ? '' : own;
+  const caption = origin && origin !== initiator ? `from ${origin.name}` : origin ? own : '';
   return {
     description: `Start of ${place.tree.name}${caption && `, ${caption}`}`,
     shapes: [

@@ -9,7 +9,7 @@ export interface EventTreeResults {
   method: string;
   perYear: boolean;
   branch(id: Id): Figure | undefined;
-  sequence(id: Id): (Figure & { conditional: number }) | undefined;
+  sequence(id: Id): (Figure & { conditional: number; approximate?: boolean }) | undefined;
 }
 
 export interface EventTreeContext {

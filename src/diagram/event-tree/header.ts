@@ -35,7 +35,11 @@ function detailOf(project: Project, heading: Heading): string | undefined {
 
 /** The initiating event's title, then each heading's. */
 export function titlesOf({ project, tree, initiator }: EventTreeContext): Title[] {
-  const inputs = initiator?.links?.map(({ input }) => elementOf(project, input)!.name) ?? [];
+  const inputs =
+    initiator?.links?.map(
+      (link) =>
+        `${elementOf(project, link.input)!.name} (${link.input in project.frozenInputs ? 'frozen' : link.mode})`,
+    ) ?? [];
   return [
     {
       id: initiator?.id ?? tree.id,

@@ -116,7 +116,7 @@ export class EventTreeDrawing implements Drawing {
     const above = place.parent.children[place.parent.children.indexOf(place) - 1] as BranchPlace | undefined;
     const connector = above && {
       from: { id: above.branch.id },
-      d: `M${box.x} ${this.rowTop(above) + LINE_Y}V${box.y + LINE_Y}`,
+      d: `M${box.x} ${this.rowTop(above) + LINE_Y}V${box.y + LINE_Y}h1`,
     };
     return { ...box, width, spot: { id }, connector, ...branchCell(context, place, width) };
   }

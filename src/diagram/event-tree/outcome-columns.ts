@@ -50,9 +50,9 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
     fitted('Consequence', 112, (place) => {
       if (place.branch.fork) return { text: `${capitalise(describeSequences(place))}, collapsed`, kind: 'remark' };
       const { consequences } = outcomeOf(place);
-      const trees = new Set(links.continuationsOf(consequences).map((next) => project.eventTrees[next.eventTree].name));
+      const trees = new Set(links.continuationsOf(place).map((next) => project.eventTrees[next.eventTree].name));
       const names = consequences.map((id) => project.consequences[id].name).join(', ');
-      return { text: trees.size > 0 ? `${names} → ${[...trees].join(', ')}` : names };
+      return { text: trees.size > 0 ? `${names} → ${[...trees].join(', ')}`.trim() : names };
     }),
     ...measures.map(({ id, name, unit }): OutcomeColumn => ({
       title: name,
@@ -77,7 +77,7 @@ function resultColumns(context: EventTreeContext, ends: readonly BranchPlace[]):
       if (!result) return undefined;
       const value = pick(result.value, result.conditional);
       return {
-        text: value === Infinity ? NO_NUMBER : formatScientific(value),
+        text: value === Infinity ? NO_NUMBER : (result.approximate ? '≈ ' : '') + formatScientific(value),
         kind: result.stale ? 'stale' : 'result',
       };
     };

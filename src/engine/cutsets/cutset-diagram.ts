@@ -1,3 +1,4 @@
+import type { Id } from '../../model/schema';
 import type { Family, Zbdd } from '../diagrams/zbdd';
 
 /**
@@ -11,26 +12,48 @@ export function rootOf(diagram: CutsetDiagram): number {
   return diagram.length / 3 - 1;
 }
 
-/** `variables` gives the variable at each level. `scratch` has a zero for each node, and is left so. */
-export function extract(zbdd: Zbdd, family: Family, variables: readonly number[], scratch: Int32Array): CutsetDiagram {
+/** Cutsets that need nothing else to be read. */
+export interface CutsetList {
+  diagram: CutsetDiagram;
+  /** By variable, in the order of the diagram. An entry that no cutset has may be empty. */
+  events: readonly Id[];
+}
+
+/** Its variables are the levels. `scratch` has room for each node. */
+export function extract(zbdd: Zbdd, family: Family, scratch: Int32Array): CutsetDiagram {
   if (family <= 1) return new Int32Array((family + 1) * 3);
-  const found = [0, 1];
-  const stack = [family];
-  const indexOf = (node: Family): number => (node <= 1 ? node : scratch[node] || -1);
-  while (stack.length > 0) {
-    const node = stack[stack.length - 1];
-    if (indexOf(zbdd.low(node)) < 0) stack.push(zbdd.low(node));
-    else if (indexOf(zbdd.high(node)) < 0) stack.push(zbdd.high(node));
-    else scratch[node] = found.push(stack.pop()!) - 1;
+  const nodes = zbdd.nodesOf(family);
+  const diagram = new Int32Array((nodes.length + 2) * 3);
+  scratch[1] = 1;
+  for (let index = 0; index < nodes.length; index++) {
+    const [node, at] = [nodes[index], index + 2];
+    scratch[node] = at;
+    diagram[at * 3] = zbdd.level(node);
+    diagram[at * 3 + 1] = scratch[zbdd.low(node)];
+    diagram[at * 3 + 2] = scratch[zbdd.high(node)];
   }
-  const diagram = new Int32Array(found.length * 3);
-  for (let index = 2; index < found.length; index++) {
-    diagram[index * 3] = variables[zbdd.level(found[index])];
-    diagram[index * 3 + 1] = indexOf(zbdd.low(found[index]));
-    diagram[index * 3 + 2] = indexOf(zbdd.high(found[index]));
-  }
-  for (const node of found) scratch[node] = 0;
   return diagram;
+}
+
+/** The events that some cutset has, in the order of the diagram. */
+export function eventsIn({ diagram, events }: CutsetList): Id[] {
+  const used = new Uint8Array(events.length);
+  for (let node = 2; node <= rootOf(diagram); node++) used[diagram[node * 3]] = 1;
+  return events.filter((_, variable) => used[variable]);
+}
+
+/** One cutset of the list that lies inside `failed`, if there is any. */
+export function cutsetWithin({ diagram, events }: CutsetList, failed: ReadonlySet<Id>): Id[] | undefined {
+  const stack: [node: number, found: Id[]][] = [[rootOf(diagram), []]];
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    let [node] = top;
+    for (; node > 1; node = diagram[node * 3 + 1]) {
+      const event = events[diagram[node * 3]];
+      if (failed.has(event)) stack.push([diagram[node * 3 + 2], [...top[1], event]]);
+    }
+    if (node === 1) return top[1];
+  }
+  return undefined;
 }
 
 /** The sum over all cutsets of their probability to the `power`. Power 0 counts them. */

@@ -2,6 +2,8 @@ import { rootOf, type CutsetDiagram } from './cutset-diagram';
 
 export interface RankedSource {
   diagram: CutsetDiagram;
+  /** By variable. */
+  probabilities: readonly number[];
   /** Multiplies the probability of each of its cutsets. */
   factor: number;
 }
@@ -37,11 +39,8 @@ function orWeight(value: number): number {
 }
 
 /** The cutsets of all the sources, largest first. Only those that are taken are visited. */
-export function* rankCutsets<S extends RankedSource>(
-  sources: readonly S[],
-  probabilities: readonly number[],
-): Generator<RankedCutset<S>, void> {
-  const largest = sources.map(({ diagram }) => largestProducts(diagram, probabilities));
+export function* rankCutsets<S extends RankedSource>(sources: readonly S[]): Generator<RankedCutset<S>, void> {
+  const largest = sources.map(({ diagram, probabilities }) => largestProducts(diagram, probabilities));
   const heap = new CandidateHeap();
   let serial = 0;
   const offer = (source: number, node: number, product: number, chosen: Chosen | undefined): void => {
@@ -52,7 +51,7 @@ export function* rankCutsets<S extends RankedSource>(
   let previous = Infinity;
   for (let candidate = heap.pop(); candidate; candidate = heap.pop()) {
     const { source } = candidate;
-    const { diagram, factor } = sources[source];
+    const { diagram, factor, probabilities } = sources[source];
     let { node, product, chosen } = candidate;
     while (node > 1) {
       const variable = diagram[node * 3];

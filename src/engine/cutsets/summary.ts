@@ -1,9 +1,10 @@
-import { powerSum, type CutsetDiagram } from './cutset-diagram';
+import { powerSum, type CutsetDiagram, type CutsetList } from './cutset-diagram';
 import { rankCutsets } from './ranking';
 
 /** A family of cutsets and its figures, before any frequency or fraction. */
-export interface CutsetSummary {
-  diagram: CutsetDiagram;
+export interface CutsetSummary extends CutsetList {
+  /** By variable. */
+  probabilities: readonly number[];
   count: number;
   rareEvent: number;
   mcub: number;
@@ -14,10 +15,10 @@ const SERIES_LIMIT = 0.1;
 /** Below e to this power, 1 − x is 1 in a double. */
 const LOG_OF_NEGLIGIBLE = -40;
 
-export function summarise(diagram: CutsetDiagram, probabilities: readonly number[]): CutsetSummary {
+export function summarise({ diagram, events }: CutsetList, probabilities: readonly number[]): CutsetSummary {
   const rareEvent = powerSum(diagram, probabilities, 1);
   const mcub = Number.isNaN(rareEvent) ? NaN : minCutUpperBound(diagram, probabilities, rareEvent);
-  return { diagram, count: powerSum(diagram, probabilities, 0), rareEvent, mcub };
+  return { diagram, events, probabilities, count: powerSum(diagram, probabilities, 0), rareEvent, mcub };
 }
 
 /** 1 − Π(1 − p). The few large cutsets are listed; for the rest, ln Π(1 − p) = −Σ S_k / k, with S_k the sum of p^k. */
@@ -27,7 +28,7 @@ function minCutUpperBound(diagram: CutsetDiagram, probabilities: readonly number
   let largestOfRest = sum;
   if (sum > 1e-9) {
     largestOfRest = 0;
-    for (const { value } of rankCutsets([{ diagram, factor: 1 }], probabilities)) {
+    for (const { value } of rankCutsets([{ diagram, probabilities, factor: 1 }])) {
       if (value <= SERIES_LIMIT) {
         largestOfRest = value;
         break;

@@ -39,6 +39,16 @@ export class Bdd {
     return this.and(f ^ 1, g ^ 1) ^ 1;
   }
 
+  /** `high` where `condition` holds, and `low` elsewhere. */
+  choose(condition: Edge, low: Edge, high: Edge): Edge {
+    const level = this.level(condition);
+    const single = condition > ZERO && this.low(condition) <= ZERO && this.high(condition) <= ZERO;
+    if (single && level < this.level(low) && level < this.level(high)) {
+      return this.high(condition) === ONE ? this.node(level, low, high) : this.node(level, high, low);
+    }
+    return this.or(this.and(condition, high), this.and(condition ^ 1, low));
+  }
+
   /** The usual recursion on the top variable, with its own stack: a diagram can be deeper than the call stack. */
   and(f: Edge, g: Edge): Edge {
     const { table } = this;

@@ -1,65 +1,103 @@
 import { withRoom } from './arrays';
-import { ONE, ZERO, type Bdd, type Edge } from './bdd';
-import { unwind, type Recursion } from './recursion';
+import { ZERO, type Bdd, type Edge } from './bdd';
 import { NONE, UNIT, type Family, type Zbdd } from './zbdd';
+
+/** So that rounding never prunes a set that the cutoff would keep. */
+const SLACK = 1 + 1e-9;
 
 /**
  * Rauzy's algorithm: the smallest sets of variables that make a function true when all others are false.
- * Valid until either table is compacted.
+ * Under a cutoff it enters only the part of the diagram that likely sets pass through. Valid until a compaction.
  */
 export class MinimalSolutions {
-  /** By edge: its family plus one, or 0 while unknown. */
-  private known = Int32Array.of(UNIT + 1, NONE + 1);
+  /** By edge: the product of weights of its likeliest solution. */
+  private best = Float64Array.of(1, 0);
+  private weighed = 1;
+  /** By edge: its family, which has every minimal solution whose product times `covered` reaches 1. */
+  private families = Int32Array.of(UNIT, NONE);
+  private covered = Float64Array.of(Infinity, Infinity);
+  /** By edge, during one search: the cover that it needs, and the next edge that waits at its level. */
+  private needed = new Float64Array(0);
+  private next = new Int32Array(0);
 
+  /** `weights` is by level. That of a module is filled in here, as that of its likeliest cutset. */
   constructor(
     private readonly bdd: Bdd,
     private readonly zbdd: Zbdd,
+    private readonly weights: number[],
+    private readonly moduleEdges: readonly Edge[],
   ) {}
 
-  of(root: Edge, monotone: boolean): Family {
+  /** Every minimal solution whose product reaches `least`. Any other set in it is a solution under `least`. */
+  of(root: Edge, monotone: boolean, least: number): Family {
     const { bdd, zbdd } = this;
-    const known = (this.known = withRoom(this.known, (root | 1) + 1));
-    const stack = [root];
-    while (stack.length > 0) {
-      const edge = stack[stack.length - 1];
-      if (known[edge] !== 0) {
-        stack.pop();
-        continue;
-      }
-      const low = known[bdd.low(edge)] - 1;
-      const high = known[bdd.high(edge)] - 1;
-      if (low < 0) stack.push(bdd.low(edge));
-      // The empty set absorbs every other.
-      else if (low === UNIT) known[edge] = UNIT + 1;
-      else if (high < 0) stack.push(bdd.high(edge));
-      else {
+    if (least > 0) this.weigh();
+    const families = (this.families = withRoom(this.families, bdd.table.size * 2));
+    const covered = (this.covered = withRoom(this.covered, bdd.table.size * 2));
+    const edges = this.edgesToSolve(root, SLACK / least);
+    const { needed } = this;
+    try {
+      for (let index = edges.length - 1; index >= 0; index--) {
+        const edge = edges[index];
+        const low = families[bdd.low(edge)];
+        const high = families[bdd.high(edge)];
         // In a monotone function, a minimal solution of the high half that includes one of the low half equals it.
-        const needingVariable = monotone ? zbdd.difference(high, low) : zbdd.without(high, low);
-        known[edge] = zbdd.node(bdd.level(edge), low, needingVariable) + 1;
+        families[edge] = zbdd.node(
+          bdd.level(edge),
+          low,
+          monotone ? zbdd.difference(high, low) : zbdd.without(high, low),
+        );
+        covered[edge] = needed[edge];
       }
+    } finally {
+      for (const edge of edges) needed[edge] = 0;
     }
-    return known[root] - 1;
+    return families[root];
   }
-}
 
-/** The sets of `family` that make `edge` true when their variables are true and all others false. */
-export function satisfying(bdd: Bdd, zbdd: Zbdd, family: Family, edge: Edge): Family {
-  const known = new Map<number, Family>();
-  const edges = bdd.table.size * 2;
-  function* keep(sets: Family, f: Edge): Recursion {
-    const level = zbdd.level(sets);
-    while (bdd.level(f) < level) f = bdd.low(f);
-    if (f === ONE) return sets;
-    if (f === ZERO || sets === NONE) return NONE;
-    const key = sets * edges + f;
-    let result = known.get(key);
-    if (result === undefined) {
-      const tested = bdd.level(f) === level;
-      const low = yield keep(zbdd.low(sets), tested ? bdd.low(f) : f);
-      result = zbdd.node(level, low, yield keep(zbdd.high(sets), tested ? bdd.high(f) : f));
-      known.set(key, result);
+  /** Gives each module its weight. */
+  weigh(): void {
+    const { nodes, size } = this.bdd.table;
+    const { weights, moduleEdges } = this;
+    if (size === this.weighed) return;
+    const best = (this.best = withRoom(this.best, size * 2));
+    for (let node = this.weighed; node < size; node++) {
+      const level = nodes[node * 4];
+      const high = nodes[node * 4 + 2];
+      if (level < moduleEdges.length && moduleEdges[level] >= 0) weights[level] = best[moduleEdges[level]];
+      // The plain edge is true when all is false, and no solution is likelier than the empty one.
+      best[node * 2] = 1;
+      best[node * 2 + 1] = Math.max(best[nodes[node * 4 + 1] ^ 1], weights[level] * best[high ^ 1]);
     }
-    return result;
+    this.weighed = size;
   }
-  return unwind(keep(family, edge));
+
+  /** From the top level down, so that the likeliest way to an edge is known before it is entered. */
+  private edgesToSolve(root: Edge, cover: number): Edge[] {
+    const { bdd, best, covered, families, weights } = this;
+    const needed = (this.needed = withRoom(this.needed, bdd.table.size * 2));
+    const next = (this.next = withRoom(this.next, bdd.table.size * 2));
+    const waiting = new Map<number, Edge>();
+    const edges: Edge[] = [];
+    const reach = (edge: Edge, wanted: number): void => {
+      if ((edge & 1) === 0) families[edge] = UNIT;
+      if ((edge & 1) === 0 || edge === ZERO || covered[edge] >= wanted || needed[edge] >= wanted) return;
+      if (wanted < Infinity && wanted * best[edge] < 1) return;
+      if (needed[edge] === 0) {
+        next[edge] = waiting.get(bdd.level(edge)) ?? 0;
+        waiting.set(bdd.level(edge), edge);
+      }
+      needed[edge] = wanted;
+    };
+    reach(root, cover);
+    for (let level = bdd.level(root); waiting.size > 0; level++) {
+      for (let edge = waiting.get(level) ?? 0; edge !== 0; edge = next[edge]) {
+        edges.push(edge);
+        reach(bdd.low(edge), needed[edge]);
+        reach(bdd.high(edge), needed[edge] < Infinity ? needed[edge] * weights[level] : Infinity);
+      }
+      waiting.delete(level);
+    }
+    return edges;
+  }
 }

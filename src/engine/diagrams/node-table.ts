@@ -6,6 +6,7 @@ export class NodeLimitReached extends Error {
 /** Below every variable. */
 export const TERMINAL_LEVEL = 0x7fffffff;
 const FIRST_CAPACITY = 1 << 10;
+const RESTING_CACHE_SLOTS = 1 << 16;
 const MAX_CACHE_SLOTS = 1 << 21;
 
 export function hash(a: number, b: number, c: number): number {
@@ -98,6 +99,13 @@ export class NodeTable {
     this.cache.fill(0);
     this.fillBuckets();
     return moved;
+  }
+
+  /** Gives back the memory of the cache, for a table that is kept but will seldom grow. */
+  rest(): void {
+    if (this.cache.length <= RESTING_CACHE_SLOTS * 4) return;
+    this.cache = new Int32Array(RESTING_CACHE_SLOTS * 4);
+    this.cacheMask = RESTING_CACHE_SLOTS - 1;
   }
 
   private grow(): void {

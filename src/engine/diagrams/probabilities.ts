@@ -5,6 +5,14 @@ import type { Bdd, Edge } from './bdd';
 export interface Weights {
   whenTrue: number[];
   whenFalse: number[];
+  /** For a module, the edge that it stands for instead. Otherwise −1, or past the end. */
+  moduleEdges: readonly Edge[];
+}
+
+export interface Likelihoods {
+  ofEdge(edge: Edge): number;
+  /** That the variable at a level is true. */
+  ofLevel(level: number): number;
 }
 
 /**
@@ -24,11 +32,13 @@ export class Probabilities {
     const end = (edge >> 1) + 1;
     if (end > this.evaluated) {
       const { nodes } = this.bdd.table;
-      const { whenTrue, whenFalse } = this.weights;
+      const { whenTrue, whenFalse, moduleEdges } = this.weights;
       const byEdge = (this.byEdge = withRoom(this.byEdge, end * 2));
       for (let node = this.evaluated; node < end; node++) {
-        const p = whenTrue[nodes[node * 4]];
-        const q = whenFalse[nodes[node * 4]];
+        const level = nodes[node * 4];
+        const inner = level < moduleEdges.length ? moduleEdges[level] : -1;
+        const p = inner < 0 ? whenTrue[level] : byEdge[inner];
+        const q = inner < 0 ? whenFalse[level] : byEdge[inner ^ 1];
         const low = nodes[node * 4 + 1];
         const high = nodes[node * 4 + 2];
         byEdge[node * 2] = p * byEdge[high] + q * byEdge[low];

@@ -25,6 +25,8 @@ const PENDING = -1;
 export class Zbdd {
   readonly table = new NodeTable(2);
   private stack = new Int32Array(FRAME * 256);
+  private marks = new Int32Array(0);
+  private mark = 0;
 
   level(family: Family): number {
     return this.table.nodes[family * 4];
@@ -53,7 +55,7 @@ export class Zbdd {
     return this.apply(DIFFERENCE, p, q);
   }
 
-  /** The sets of `p` that include no set of `q`. No set of `q` may include another. */
+  /** The sets of `p` that include no set of `q`. */
   without(p: Family, q: Family): Family {
     return this.apply(WITHOUT, p, q);
   }
@@ -66,6 +68,30 @@ export class Zbdd {
   /** Each set of `p` united with each set of `q`. */
   join(p: Family, q: Family): Family {
     return unwind(this.joining(p, q));
+  }
+
+  /** The sets of `low`, and those of `high` with `level` added, wherever that level lies. */
+  extend(level: number, low: Family, high: Family): Family {
+    if (level < this.level(low) && level < this.level(high)) return this.node(level, low, high);
+    return this.union(low, this.join(this.node(level, NONE, UNIT), high));
+  }
+
+  /** The nodes of a family, children first. `done` ones are left out, with all below them. */
+  nodesOf(family: Family, done: (node: Family) => boolean = () => false): Family[] {
+    const marks = (this.marks = withRoom(this.marks, this.table.size));
+    const mark = ++this.mark;
+    const order: Family[] = [];
+    const fresh = (node: Family): boolean => node > UNIT && marks[node] !== mark && !done(node);
+    for (const stack = fresh(family) ? [family] : []; stack.length > 0;) {
+      const node = stack[stack.length - 1];
+      if (fresh(this.low(node))) stack.push(this.low(node));
+      else if (fresh(this.high(node))) stack.push(this.high(node));
+      else {
+        marks[node] = mark;
+        order.push(stack.pop()!);
+      }
+    }
+    return order;
   }
 
   /** The sets of `p` that include no other. */
@@ -113,7 +139,6 @@ export class Zbdd {
         if (q < 0) result = NONE;
         else if (p <= UNIT) result = p;
       } else if (p === NONE) result = NONE;
-      else if (p === UNIT && operation === WITHOUT) result = q === UNIT ? NONE : UNIT;
       else {
         // A set of q with a variable that p lacks can neither equal a set of p nor lie inside one.
         const level = nodes[p * 4];

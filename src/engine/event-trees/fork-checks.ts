@@ -1,14 +1,17 @@
 import { diagnosticAt, type Diagnostic } from '../../model/diagnostic';
-import { describeSequences, type BranchPlace } from '../../model/event-tree';
+import { describeSequences, findBranch, type BranchPlace } from '../../model/event-tree';
 import { groupBy } from '../../model/maps';
 import { compareNames, listNames, plural } from '../../model/names';
+import type { Project } from '../../model/project';
+import type { Id } from '../../model/schema';
 import type { Literal } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';
-import type { Solver } from '../solver';
-import type { Arrival, ReachedFork } from './expand';
+import type { Solver } from '../solving/solver';
+import type { Arrival, ReachedFork } from './expansion';
 
 export interface ForkFault {
-  place: BranchPlace;
+  /** The branch that forks. */
+  branch: Id;
   code: 'fork-incomplete' | 'fork-overlap';
   cause: string;
 }
@@ -32,15 +35,15 @@ function checkFractions(_: Compiler, solver: Solver, place: BranchPlace, arrival
   const sum = fractions!.reduce((all, fraction, index) => all + fraction * share(children[index].formula), 0);
   if (!(Math.abs(sum - 1) > SUM_TOLERANCE)) return [];
   const cause = `the fractions add up to ${Number(sum.toPrecision(13))}, not 1`;
-  return [{ place, code: sum < 1 ? 'fork-incomplete' : 'fork-overlap', cause }];
+  return [{ branch: place.branch.id, code: sum < 1 ? 'fork-incomplete' : 'fork-overlap', cause }];
 }
 
-function checkLogic({ circuit, events }: Compiler, solver: Solver, place: BranchPlace, arrival: Arrival): ForkFault[] {
+function checkLogic({ circuit, project }: Compiler, solver: Solver, place: BranchPlace, arrival: Arrival): ForkFault[] {
   // Most forks are sound on any path, which is far cheaper to prove.
   const witness = (literal: Literal): string | undefined => {
-    const variables = solver.witness(literal) && solver.witness(circuit.and([arrival.term.formula.literal, literal]));
-    if (!variables) return undefined;
-    const names = variables.map((variable) => events.get(variable)!.name).toSorted(compareNames);
+    const events = solver.witness(literal) && solver.witness(circuit.and([arrival.term.formula.literal, literal]));
+    if (!events) return undefined;
+    const names = events.map((id) => project.events[id].name).toSorted(compareNames);
     if (names.length === 0) return 'when no event fails';
     return `when only ${listNames(names, Infinity)} ${names.length === 1 ? 'fails' : 'fail'}`;
   };
@@ -51,16 +54,17 @@ function checkLogic({ circuit, events }: Compiler, solver: Solver, place: Branch
     const first = literals.findIndex((literal) => witness(circuit.and([literal, literals[second]])));
     const [a, b] = [first, second].map((index) => place.children[index].state!.name);
     const cause = `the states ${a} and ${b} both hold ${witness(circuit.and([literals[first], literals[second]]))}`;
-    faults.push({ place, code: 'fork-overlap', cause });
+    faults.push({ branch: place.branch.id, code: 'fork-overlap', cause });
   }
   const gap = !place.branch.fork!.partial && witness(circuit.or(literals) ^ 1);
-  if (gap) faults.push({ place, code: 'fork-incomplete', cause: `no state holds ${gap}` });
+  if (gap) faults.push({ branch: place.branch.id, code: 'fork-incomplete', cause: `no state holds ${gap}` });
   return faults;
 }
 
 /** One warning for each heading and kind of fault, since a heading's fault shows again at each of its forks. */
-export function forkWarnings({ project }: Compiler, faults: readonly ForkFault[]): Diagnostic[] {
-  const headingOf = ({ place }: ForkFault): string => place.branch.fork!.heading;
+export function forkWarnings(project: Project, found: readonly ForkFault[]): Diagnostic[] {
+  const faults = found.map((fault) => ({ ...fault, place: findBranch(project, fault.branch)! }));
+  const headingOf = ({ place }: { place: BranchPlace }): string => place.branch.fork!.heading;
   return [...groupBy(faults, (fault) => `${headingOf(fault)} ${fault.code}`).values()].map((group) => {
     const [first] = group;
     const others = new Set(group.map(({ place }) => place.branch.id)).size - 1;

@@ -1,7 +1,9 @@
 import { groupBy } from '../../model/maps';
 import type { Id } from '../../model/schema';
+import type { CutsetList } from '../cutsets/cutset-diagram';
+import type { Doubt, ListInput, Trail } from '../linking/types';
 import type { Boundary } from '../logic/boundary';
-import type { Formula, Formulas } from '../logic/formula';
+import { ALWAYS, type Formula, type Formulas } from '../logic/formula';
 import type { Choice } from '../results';
 
 /** A choice, with the fractions of all the branches at its fork. */
@@ -13,11 +15,11 @@ export interface TakenChoice {
   index: number;
 }
 
-/** A probability that a fraction took with P(), and the variables behind it. */
+/** A probability that a fraction took with P(), and the events behind it. */
 export interface Borrowed {
   branch: Id;
   target: Id;
-  variables: Set<number>;
+  events: Id[];
 }
 
 /** One way of reaching a point of an event tree: some logic, and the branches taken at forks of fractions. */
@@ -31,19 +33,58 @@ export interface Term {
   successes: Formula;
   boundary: Boundary;
   borrowed: readonly Borrowed[];
+  /** The cutset list that the logic continues. With one, there is no exact value. */
+  input?: ListInput;
+  /** The cutsets of the last stored input on the way, of any mode. */
+  sources?: readonly CutsetList[];
+  /** For the guideline check: the logic so far, what has been set since the input, and what speaks against it. */
+  trail?: Trail;
+  sinceInput?: Boundary;
+  doubts: readonly Doubt[];
+}
+
+export function startTerm(boundary: Boundary): Term {
+  return {
+    taken: [],
+    fraction: 1,
+    formula: ALWAYS,
+    failures: ALWAYS,
+    successes: ALWAYS,
+    boundary,
+    borrowed: [],
+    doubts: [],
+  };
 }
 
 export function choiceKey({ taken }: Term): string {
   return taken.map(({ choice }) => `${choice.branch} ${choice.fraction}`).join();
 }
 
+/** Equal for terms that go on alike, and so can be merged where they enter a tree. */
+export function entryKey(term: Term): string {
+  return [choiceKey(term), term.boundary.key, term.successes.literal, term.input?.key, term.sinceInput?.key].join('|');
+}
+
 /** One term for each key, which holds when any with that key does. The key must tell apart all but their logic. */
 export function mergeTerms(formulas: Formulas, terms: readonly Term[], keyOf: (term: Term) => unknown): Term[] {
   if (terms.length < 2) return [...terms];
-  return [...groupBy(terms, keyOf).values()].map((group) => ({
-    ...group[0],
-    formula: formulas.or(group.map((term) => term.formula)),
-    failures: formulas.or(group.map((term) => term.failures)),
-    borrowed: [...new Set(group.flatMap((term) => term.borrowed))],
-  }));
+  return [...groupBy(terms, keyOf).values()].map((group) => {
+    const all = <T>(pick: (term: Term) => readonly T[] | undefined): T[] => [
+      ...new Set(group.flatMap((term) => pick(term) ?? [])),
+    ];
+    if (group.length === 1) return group[0];
+    return {
+      ...group[0],
+      formula: formulas.or(group.map((term) => term.formula)),
+      failures: formulas.or(group.map((term) => term.failures)),
+      borrowed: all((term) => term.borrowed),
+      sources: all((term) => term.sources),
+      doubts: all((term) => term.doubts),
+      trail: { before: all((term) => term.trail && [term.trail]) },
+    };
+  });
+}
+
+export function faultOf(terms: readonly Term[]): string | undefined {
+  return terms.find((term) => term.formula.fault !== undefined)?.formula.fault;
 }

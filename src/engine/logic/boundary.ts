@@ -17,14 +17,21 @@ export class Boundary {
 
   /** A later set overrides an earlier one. */
   with(set: BoundarySet | undefined): Boundary {
-    if (!set) return this;
-    const conditions = new Map(this.conditions);
-    for (const { target, to } of set.conditions) conditions.set(target, to);
+    return set ? this.withConditions(set.conditions.map(({ target, to }) => [target, to])) : this;
+  }
+
+  withConditions(added: readonly (readonly [Id, boolean | Id])[]): Boundary {
+    const conditions = new Map([...this.conditions, ...added]);
     const key = [...conditions]
       .map((condition) => JSON.stringify(condition))
       .toSorted()
       .join();
     return cached(this.known, key, () => new Boundary(conditions, key, this.known));
+  }
+
+  /** No conditions at all. */
+  cleared(): Boundary {
+    return this.known.get('')!;
   }
 
   /** A truth value, or the gate or event that stands for `id`. What is exchanged in is not exchanged again. */

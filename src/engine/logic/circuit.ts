@@ -4,9 +4,19 @@ export type Literal = number;
 export const TRUE: Literal = 0;
 export const FALSE: Literal = 1;
 
+/** A function that was solved before, as a decision diagram over the inputs of its gate. */
+export interface SolvedGate {
+  /** Three numbers for each node from 1 on: the index of its input, and its low and high edge. Edge 0 is true. */
+  nodes: Int32Array;
+  root: number;
+  monotone: boolean;
+}
+
 const POSITIVE = 1;
 const NEGATIVE = 2;
 const NO_INPUTS: readonly Literal[] = [];
+/** What a solved gate has for `needed`. */
+const SOLVED = -1;
 
 /**
  * All logic as one integer graph, with constants folded and equal gates merged. Each gate is "at least k of its
@@ -15,30 +25,45 @@ const NO_INPUTS: readonly Literal[] = [];
 export class Circuit {
   readonly inputs: (readonly Literal[])[] = [NO_INPUTS];
   readonly needed: number[] = [0];
-  /** By node, for variables: how likely it is to be true, and to be false. NaN while it has no number. */
-  readonly whenTrue: number[] = [1];
-  readonly whenFalse: number[] = [0];
+  readonly solved = new Map<number, SolvedGate>();
   /** By node: the signs with which variables occur below it. */
   private readonly signs: number[] = [0];
-  private readonly gates = new Map<string, Literal>();
+  /** By hash: the last gate that has it. By node: the gate before it with the same hash. */
+  private readonly buckets = new Map<number, number>();
+  private readonly sameHash: number[] = [0];
+  /** By literal: the last list that it was seen in. */
+  private readonly marks: number[] = [0, 0];
+  private mark = 0;
 
   get size(): number {
     return this.inputs.length;
   }
 
   isVariable(node: number): boolean {
-    return node > 0 && this.inputs[node].length === 0;
+    return node > 0 && this.needed[node] === 0;
   }
 
-  variable(whenTrue: number, whenFalse = 1 - whenTrue): Literal {
-    return this.add(NO_INPUTS, 0, POSITIVE, whenTrue, whenFalse);
+  isAnd(node: number): boolean {
+    return this.needed[node] > 0 && this.needed[node] === this.inputs[node].length;
+  }
+
+  variable(): Literal {
+    return this.add(NO_INPUTS, 0, POSITIVE);
   }
 
   and(literals: readonly Literal[]): Literal {
-    const inputs = new Set(literals);
-    inputs.delete(TRUE);
-    if (inputs.has(FALSE) || literals.some((literal) => inputs.has(literal ^ 1))) return FALSE;
-    return inputs.size < 2 ? ([...inputs][0] ?? TRUE) : this.gate([...inputs], inputs.size);
+    const { marks } = this;
+    const mark = ++this.mark;
+    const inputs: Literal[] = [];
+    for (let index = 0; index < literals.length; index++) {
+      const literal = literals[index];
+      if (literal === FALSE || marks[literal ^ 1] === mark) return FALSE;
+      if (literal === TRUE || marks[literal] === mark) continue;
+      marks[literal] = mark;
+      inputs.push(literal);
+    }
+    if (inputs.length < 2) return inputs.length === 0 ? TRUE : inputs[0];
+    return this.gate(inputs, inputs.length);
   }
 
   or(literals: readonly Literal[]): Literal {
@@ -47,12 +72,26 @@ export class Circuit {
 
   /** An input that is listed twice counts twice. */
   atLeast(count: number, literals: readonly Literal[]): Literal {
+    if (count === literals.length) return this.and(literals);
+    if (count === 1) return this.or(literals);
     const inputs = literals.filter((literal) => literal > FALSE);
     const needed = count - literals.filter((literal) => literal === TRUE).length;
     if (needed <= 0) return TRUE;
     if (needed > inputs.length) return FALSE;
-    if (needed === 1) return this.or(inputs);
-    return needed === inputs.length ? this.and(inputs) : this.gate(inputs, needed);
+    return needed === 1 || needed === inputs.length ? this.atLeast(needed, inputs) : this.gate(inputs, needed);
+  }
+
+  solvedGate(gate: SolvedGate, inputs: readonly Literal[]): Literal {
+    if (gate.root <= FALSE) return gate.root;
+    const signs = inputs.reduce((all, input) => all | this.signsOf(input), gate.monotone ? 0 : POSITIVE | NEGATIVE);
+    this.solved.set(this.size, gate);
+    return this.add(inputs, SOLVED, signs);
+  }
+
+  /** A gate of the same kind as `node` of `source`, over other inputs. */
+  gateLike(source: Circuit, node: number, inputs: readonly Literal[]): Literal {
+    const needed = source.needed[node];
+    return needed === SOLVED ? this.solvedGate(source.solved.get(node)!, inputs) : this.atLeast(needed, inputs);
   }
 
   /** Whether no variable occurs negated. Some functions are monotone without showing it. */
@@ -60,30 +99,31 @@ export class Circuit {
     return (this.signsOf(literal) & NEGATIVE) === 0;
   }
 
-  /** The nodes from the variables up to `root`, inputs first, but for those that are `done` and all below them. */
-  upTo(root: number, done: (node: number) => boolean = () => false): number[] {
-    if (done(root)) return [];
+  /** The nodes from the variables up to `roots`, inputs first, but for those that are `done` and all below them. */
+  upTo(roots: readonly Literal[], done?: (node: number) => boolean): number[] {
+    const { marks } = this;
+    const mark = ++this.mark;
     const order: number[] = [];
-    const seen = new Set([root]);
-    const stack = [root];
+    const stack = [-1];
     const next = [0];
-    while (stack.length > 0) {
-      const inputs = this.inputs[stack[stack.length - 1]];
-      const index = next[next.length - 1]++;
-      if (index === inputs.length) {
-        order.push(stack.pop()!);
-        next.pop();
-      } else if (!seen.has(inputs[index] >> 1) && !done(inputs[index] >> 1)) {
-        seen.add(inputs[index] >> 1);
-        stack.push(inputs[index] >> 1);
-        next.push(0);
+    for (let top = 0; top >= 0;) {
+      const inputs = top === 0 ? roots : this.inputs[stack[top]];
+      if (next[top] === inputs.length) {
+        if (top > 0) order.push(stack[top]);
+        top--;
+        continue;
       }
+      const node = inputs[next[top]++] >> 1;
+      if (node === 0 || marks[node * 2] === mark || done?.(node)) continue;
+      marks[node * 2] = mark;
+      stack[++top] = node;
+      next[top] = 0;
     }
     return order;
   }
 
-  variablesOf(literal: Literal): Set<number> {
-    return new Set(this.upTo(literal >> 1).filter((node) => this.isVariable(node)));
+  variablesOf(...literals: Literal[]): Set<number> {
+    return new Set(this.upTo(literals).filter((node) => this.isVariable(node)));
   }
 
   private signsOf(literal: Literal): number {
@@ -92,20 +132,34 @@ export class Circuit {
   }
 
   private gate(inputs: Literal[], needed: number): Literal {
-    const key = `${needed}:${Int32Array.from(inputs).toSorted().join()}`;
-    let literal = this.gates.get(key);
-    if (literal === undefined) {
-      const signs = inputs.reduce((all, input) => all | this.signsOf(input), 0);
-      this.gates.set(key, (literal = this.add(inputs, needed, signs, NaN, NaN)));
+    let hash = needed;
+    let signs = 0;
+    for (let index = 0; index < inputs.length; index++) {
+      const mixed = Math.imul(inputs[index], 0x9e3779b1);
+      hash = (hash + Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b)) & 0x3fffffff;
+      signs |= this.signsOf(inputs[index]);
     }
-    return literal;
+    const last = this.buckets.get(hash) ?? 0;
+    for (let node = last; node !== 0; node = this.sameHash[node]) {
+      if (this.needed[node] === needed && this.hasInputs(node, inputs)) return node << 1;
+    }
+    this.buckets.set(hash, this.size);
+    return this.add(inputs, needed, signs, last);
   }
 
-  private add(inputs: readonly Literal[], needed: number, signs: number, whenTrue: number, whenFalse: number): Literal {
+  private hasInputs(node: number, inputs: readonly Literal[]): boolean {
+    const own = this.inputs[node];
+    if (own.length !== inputs.length) return false;
+    // The inputs of an AND have just been marked. Any other gate may hold one twice.
+    if (this.isAnd(node)) return own.every((input) => this.marks[input] === this.mark);
+    return Int32Array.from(own).toSorted().join() === Int32Array.from(inputs).toSorted().join();
+  }
+
+  private add(inputs: readonly Literal[], needed: number, signs: number, sameHash = 0): Literal {
     this.needed.push(needed);
     this.signs.push(signs);
-    this.whenTrue.push(whenTrue);
-    this.whenFalse.push(whenFalse);
+    this.sameHash.push(sameHash);
+    this.marks.push(0, 0);
     return (this.inputs.push(inputs) - 1) << 1;
   }
 }

@@ -8,8 +8,9 @@ import type { Project } from '../../model/project';
 import type { Condition, Gate, Heading, Id, ModelEvent, Reference } from '../../model/schema';
 import type { Values } from '../../model/values';
 import type { Boundary } from './boundary';
-import { Circuit } from './circuit';
+import { Circuit, FALSE } from './circuit';
 import { ALWAYS, faulty, Formulas, leaf, NEVER, not, type Formula } from './formula';
+import { Variables } from './variables';
 
 /** A state's logic is the AND of both lists. Its successes are the negations at the top. */
 export interface StateLogic {
@@ -21,10 +22,7 @@ export interface StateLogic {
 export class Compiler {
   readonly circuit = new Circuit();
   readonly formulas = new Formulas(this.circuit);
-  /** The event behind each variable, by circuit node. */
-  readonly events = new Map<number, ModelEvent>();
-  /** Events that were read as false, because their probability is exactly 0. */
-  readonly zeroEvents = new Set<ModelEvent>();
+  readonly variables = new Variables(this.circuit);
   private readonly eventFormulas = new Map<Id, Formula>();
   private readonly gateFormulas = new Map<Boundary, Map<Id, Formula>>();
 
@@ -71,10 +69,15 @@ export class Compiler {
     return this.formulas.and([...failures, ...successes]);
   }
 
+  /** An event as it is, under no boundary condition. */
+  event(id: Id): Formula {
+    return cached(this.eventFormulas, id, () => this.compileEvent(this.project.events[id]));
+  }
+
   private resolved(target: boolean | Id, boundary: Boundary): Formula {
     if (typeof target === 'boolean') return target ? ALWAYS : NEVER;
     const { gates, events } = this.project;
-    if (target in events) return cached(this.eventFormulas, target, () => this.event(events[target]));
+    if (target in events) return this.event(target);
     const compiled = this.compiledGates(boundary);
     const cycle = visitBottomUp(
       target,
@@ -83,23 +86,20 @@ export class Compiler {
           .map((input) => boundary.resolve(input.id))
           .filter((input): input is Id => typeof input === 'string' && input in gates),
       (id) => compiled.has(id),
-      (id) => compiled.set(id, this.gate(gates[id], boundary)),
+      (id) => compiled.set(id, { ...this.gate(gates[id], boundary), whole: true }),
     );
     if (!cycle) return compiled.get(target)!;
     return faulty(`a boundary condition makes a gate its own input: ${showCycle(this.project, cycle)}`);
   }
 
-  private event(event: ModelEvent): Formula {
+  private compileEvent(event: ModelEvent): Formula {
     if (event.type === 'house') return event.value ? ALWAYS : NEVER;
     const probability = attempt(() => this.values.probability(event.reliability));
     if (probability instanceof ModelError) return faulty(`event ${event.name}: ${probability.message}`);
-    if (probability === 0) {
-      this.zeroEvents.add(event);
-      return NEVER;
-    }
-    const literal = this.circuit.variable(probability);
-    this.events.set(literal >> 1, event);
-    return leaf(literal);
+    return {
+      ...leaf(probability === 0 ? FALSE : this.variables.add(probability, 1 - probability, event.id)),
+      event: event.id,
+    };
   }
 
   private gate(gate: Gate, boundary: Boundary): Formula {

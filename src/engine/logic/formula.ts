@@ -1,3 +1,7 @@
+import { bottomUp } from '../../model/graph';
+import type { Id } from '../../model/schema';
+import type { CutsetList } from '../cutsets/cutset-diagram';
+import type { StoredFunction } from '../solving/stored-function';
 import { FALSE, TRUE, type Circuit, type Literal } from './circuit';
 
 /** Logic as it was written. The success treatments depend on that, and not only on the function. */
@@ -12,6 +16,18 @@ export interface Formula {
   negations: number;
   /** Why it has no meaning yet. A fault spreads to every formula above it. */
   fault?: string;
+  /** It is a whole gate or event. What an event tree builds from those is not. */
+  whole?: boolean;
+  /** Of a leaf. */
+  event?: Id;
+  /** Of a leaf that is a stored result. */
+  stored?: StoredLeaf;
+}
+
+export interface StoredLeaf {
+  function: StoredFunction;
+  /** Its coherent part, multiplied out. Without it, that is true. */
+  products?: () => CutsetList;
 }
 
 export function leaf(literal: Literal, fault?: string): Formula {
@@ -28,6 +44,12 @@ export function faulty(fault: string): Formula {
 export function not(input: Formula): Formula {
   const { literal, negations, fault } = input;
   return { literal: literal ^ 1, type: 'not', needed: 0, inputs: [input], negations: negations + 1, fault };
+}
+
+/** The whole gates and events that `roots` are made of, each once, in the order of writing. */
+export function wholesOf(roots: readonly Formula[]): Formula[] {
+  const isWhole = ({ whole, type }: Formula): boolean => whole === true || type === 'leaf';
+  return bottomUp(roots, (formula) => (isWhole(formula) ? [] : formula.inputs)).order.filter(isWhole);
 }
 
 export class Formulas {

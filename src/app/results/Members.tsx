@@ -1,0 +1,39 @@
+import type { ReactNode } from 'react';
+import { formatNumber } from '../../model/format-number';
+import type { CutsetRow } from '../../worker/finished-run';
+import { currentProject } from '../store/document';
+import { reveal } from '../store/navigation';
+
+export function othersOf({ choices, successModule }: CutsetRow): string[] {
+  return [
+    ...choices.map(({ heading, state }) => `${heading}: ${state}`),
+    ...(successModule === undefined ? [] : [`successes ${formatNumber(successModule)}`]),
+  ];
+}
+
+export function Members({ cutset }: { cutset: CutsetRow }): ReactNode {
+  const { events } = currentProject();
+  return (
+    <span className="members">
+      {cutset.events.map(({ id, name }) => (
+        <button
+          key={id}
+          type="button"
+          className={cutset.fromInput?.includes(id) ? 'chip from-input' : 'chip'}
+          tabIndex={-1}
+          title={events[id]?.label}
+          onClick={() => reveal({ id })}
+        >
+          {name}
+          {cutset.fromInput?.includes(id) && <small>input</small>}
+        </button>
+      ))}
+      {othersOf(cutset).map((text, index) => (
+        <span key={index} className="chip branch">
+          {text}
+        </span>
+      ))}
+      {cutset.events.length + cutset.choices.length === 0 && <em>no failure is needed</em>}
+    </span>
+  );
+}

@@ -1,0 +1,31 @@
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { ResultStore } from '../engine/store';
+import { decodeStored, encodeStored } from '../formats/stored-results';
+import { ModelError } from '../model/model-error';
+
+/** One file for each stored result. The folder can be emptied at any time. */
+export function folderStore(folder: string): ResultStore {
+  const pathOf = (key: string): string => join(folder, `${key}.result`);
+  return {
+    get(key) {
+      try {
+        return decodeStored(key, readFileSync(pathOf(key), 'utf8'));
+      } catch {
+        return undefined;
+      }
+    },
+    set(key, value, lasting) {
+      if (!lasting) return;
+      // So that another run never reads half a file.
+      const partial = `${pathOf(key)}.${process.pid}`;
+      try {
+        mkdirSync(folder, { recursive: true });
+        writeFileSync(partial, encodeStored(key, value));
+        renameSync(partial, pathOf(key));
+      } catch (error) {
+        throw new ModelError(`the cache in ${folder} cannot be written: ${(error as Error).message}`);
+      }
+    },
+  };
+}

@@ -1,0 +1,147 @@
+// Initiating events, trees, inputs and cases from left to right, in the order in which they are solved.
+import { bottomUp } from '../model/graph';
+import { linkedInitiators, modeOf, originalInitiators, type Links } from '../model/links';
+import { groupBy } from '../model/maps';
+import { elementOf, sorted, type Project } from '../model/project';
+import type { Id } from '../model/schema';
+import { overlap, type Box, type Direction, type Drawing, type Part, type Spot } from './drawing';
+import { line, rectangle, text } from './shapes';
+import { shorten } from './text';
+
+const [WIDTH, HEIGHT, GAP_X, GAP_Y] = [150, 62, 64, 20];
+const NAME_FONT = { size: 12, bold: true };
+const SMALL_FONT = { size: 11 };
+
+export type MapStatus = 'current' | 'stale' | 'running' | 'not solved' | 'frozen';
+const MARKS: Record<MapStatus, string> = { current: '✓', stale: '!', running: '…', 'not solved': '–', frozen: '*' };
+
+interface Item {
+  id: Id;
+  kind: string;
+  from: { id: Id; label?: string }[];
+}
+
+function itemsOf(project: Project, links: Links): Item[] {
+  const starts = originalInitiators(project).filter(({ frozen }) => !frozen);
+  const linked = linkedInitiators(project);
+  const inputs = new Set(linked.flatMap((each) => each.links!.map(({ input }) => input)));
+  const trees = sorted(project.eventTrees);
+  const feeding = (id: Id): Item['from'] =>
+    trees.filter((tree) => links.feeds(tree.id, id)).map((tree) => ({ id: tree.id }));
+  return [
+    ...starts.map(({ id }) => ({ id, kind: 'Initiating event', from: [] })),
+    ...trees.map((tree) => ({
+      id: tree.id,
+      kind: 'Event tree',
+      from: [
+        ...starts.filter(({ eventTree }) => eventTree === tree.id).map(({ id }) => ({ id })),
+        ...linked
+          .filter(({ eventTree }) => eventTree === tree.id)
+          .flatMap((each) => each.links!.map((link) => ({ id: link.input, label: modeOf(project, link) }))),
+      ],
+    })),
+    ...sorted(project.consequences)
+      .filter(({ id }) => inputs.has(id))
+      .map(({ id }) => ({ id, kind: 'Consequence', from: feeding(id) })),
+    ...sorted(project.frozenInputs).map(({ id }) => ({ id, kind: 'Frozen input', from: [] })),
+    ...sorted(project.cases).map(({ id }) => ({ id, kind: 'Case', from: feeding(id) })),
+  ];
+}
+
+export class ProjectMap implements Drawing {
+  readonly width: number;
+  readonly height: number;
+  readonly legend = 'A link is labelled with its mode. Double-click a box to go there.';
+  readonly header: Part[] = [];
+  private readonly parts: Part[];
+
+  constructor(project: Project, links: Links, statusOf: (id: Id) => MapStatus | undefined) {
+    const items = new Map(itemsOf(project, links).map((item) => [item.id, item]));
+    const columns = new Map<Id, number>();
+    // A cycle cuts the order short. It is an error that Problems shows, and its boxes go in the first column.
+    for (const id of bottomUp(items.keys(), (each) => items.get(each)!.from.map((source) => source.id)).order) {
+      columns.set(id, Math.max(-1, ...items.get(id)!.from.map((source) => columns.get(source.id)!)) + 1);
+    }
+    const boxes = new Map<Id, Box>();
+    for (const [column, group] of [...groupBy(items.values(), ({ id }) => columns.get(id) ?? 0)].toSorted(
+      ([a], [b]) => a - b,
+    )) {
+      const wanted = ({ from }: Item): number =>
+        from.length === 0 ? Infinity : from.reduce((sum, { id }) => sum + (boxes.get(id)?.y ?? 0), 0) / from.length;
+      let free = 0;
+      for (const item of group.toSorted((a, b) => wanted(a) - wanted(b) || 0)) {
+        const y = Math.round(Math.max(free, Number.isFinite(wanted(item)) ? wanted(item) : 0));
+        boxes.set(item.id, { x: column * (WIDTH + GAP_X), y, width: WIDTH, height: HEIGHT });
+        free = y + HEIGHT + GAP_Y;
+      }
+    }
+    this.parts = [...items.values()].map((item) =>
+      partOf(item, elementOf(project, item.id)!.name, statusOf(item.id), boxes),
+    );
+    this.width = Math.max(WIDTH, ...this.parts.map(({ x }) => x + WIDTH));
+    this.height = Math.max(HEIGHT, ...this.parts.map(({ y }) => y + HEIGHT));
+  }
+
+  /** A box draws the lines that lead to it, so one to the right of the window can still show in it. */
+  partsIn(window: Box): Part[] {
+    return this.parts.length < 500
+      ? this.parts
+      : this.parts.filter((part) => overlap(part, { ...window, width: this.width }));
+  }
+
+  find({ id }: Spot): Part | undefined {
+    return this.parts.find(({ spot }) => spot.id === id);
+  }
+
+  neighbour(spot: Spot | undefined, direction: Direction): Spot | undefined {
+    const from = spot && this.find(spot);
+    if (!from) return this.parts.at(0)?.spot;
+    const ahead = ({ x, y }: Box): boolean =>
+      ({ up: x === from.x && y < from.y, down: x === from.x && y > from.y, left: x < from.x, right: x > from.x })[
+        direction
+      ];
+    const distance = ({ x, y }: Box): number => Math.abs(x - from.x) * 100 + Math.abs(y - from.y);
+    return this.parts.filter(ahead).toSorted((a, b) => distance(a) - distance(b))[0]?.spot;
+  }
+}
+
+function partOf({ id, kind, from }: Item, name: string, status: MapStatus | undefined, boxes: Map<Id, Box>): Part {
+  const box = boxes.get(id)!;
+  const arrows = from.flatMap(({ id: source, label }, index) => {
+    const [x, y] = [boxes.get(source)!.x + WIDTH - box.x, boxes.get(source)!.y + HEIGHT / 2 - box.y];
+    const end = (HEIGHT * (index + 1)) / (from.length + 1);
+    return [
+      line(`M${x} ${y}H${-GAP_X}C${-GAP_X / 2} ${y} ${-GAP_X * 0.8} ${end} -7 ${end}`),
+      line(`M-1 ${end}l-7 -3.5v7z`, { fill: 'line' }),
+      ...(label ? [text(label, -10, end - 5, { size: 10 }, { anchor: 'end', ink: 'value' })] : []),
+    ];
+  });
+  const modes = from.flatMap(({ label }) => label ?? []);
+  return {
+    ...box,
+    spot: { id },
+    description: [`${kind} ${name}`, modes.length > 0 && `linked by ${modes.join(' and ')}`, status]
+      .filter(Boolean)
+      .join(', '),
+    shapes: [
+      ...arrows,
+      line(rectangle(0, 0, WIDTH, HEIGHT), {
+        fill: kind === 'Event tree' ? 'band' : 'paper',
+        dashed: status === 'stale',
+      }),
+      text(kind, 9, 17, SMALL_FONT, { ink: 'muted' }),
+      text(shorten(name, WIDTH - 18, NAME_FONT), 9, 34, NAME_FONT),
+      ...(status
+        ? [
+            text(
+              `${MARKS[status]} ${status}`,
+              9,
+              52,
+              { ...SMALL_FONT, bold: status !== 'current' },
+              { ink: status === 'current' ? 'value' : 'text' },
+            ),
+          ]
+        : []),
+    ],
+  };
+}

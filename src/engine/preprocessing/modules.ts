@@ -1,0 +1,88 @@
+// A module shares nothing with the rest, so it is solved alone, and is one variable to the gates above it.
+import type { Literal } from '../logic/circuit';
+import { countUses, startRewrite, type Problem } from './problem';
+
+/** By node: 1 for a variable or a module. Dutuit and Rauzy's test: all below it is visited only while it is open. */
+export function findModules({ circuit, roots }: Problem): Uint8Array {
+  const [entered, left, last] = [0, 1, 2].map(() => new Int32Array(circuit.size));
+  const order: number[] = [];
+  const stack = [-1];
+  const next = [0];
+  for (let top = 0, clock = 1; top >= 0; clock++) {
+    const inputs = top === 0 ? roots : circuit.inputs[stack[top]];
+    if (next[top] === inputs.length) {
+      if (top > 0) left[stack[top]] = last[stack[top]] = clock;
+      if (top > 0) order.push(stack[top]);
+      top--;
+      continue;
+    }
+    const node = inputs[next[top]++] >> 1;
+    last[node] = clock;
+    if (entered[node] !== 0) continue;
+    entered[node] = clock;
+    stack[++top] = node;
+    next[top] = 0;
+  }
+  const modules = new Uint8Array(circuit.size);
+  for (const node of order) {
+    let [earliest, latest] = [0x7fffffff, 0];
+    for (const input of circuit.inputs[node]) {
+      earliest = Math.min(earliest, entered[input >> 1]);
+      latest = Math.max(latest, last[input >> 1]);
+    }
+    modules[node] = Number(earliest > entered[node] && latest < left[node]);
+    // From here on, a node's dates stand for all that lies below it too.
+    entered[node] = Math.min(entered[node], earliest);
+    last[node] = Math.max(last[node], latest);
+  }
+  return modules;
+}
+
+/** Gives inputs that always occur together a gate of their own, which is then often a module. */
+export function groupInputs(problem: Problem): Problem {
+  const { circuit, roots, variables } = problem;
+  const order = circuit.upTo(roots);
+  const uses = countUses(problem, order);
+  const modules = findModules(problem);
+  /** By literal: two have the same class if they are inputs of the same ANDs. */
+  const classes = new Int32Array(circuit.size * 2);
+  const asInput = new Int32Array(circuit.size * 2);
+  /** By class: the gate that last split it, and the class that this split off. */
+  const [splitBy, splitInto] = [[0], [0]];
+  for (const node of order) {
+    if (!circuit.isAnd(node)) continue;
+    for (const input of circuit.inputs[node]) {
+      const before = classes[input];
+      if (splitBy[before] !== node) {
+        splitBy[before] = node;
+        splitInto[before] = splitBy.push(0) - 1;
+        splitInto.push(0);
+      }
+      classes[input] = splitInto[before];
+      asInput[input]++;
+    }
+  }
+  const groupable = (input: Literal): boolean =>
+    asInput[input] === uses[input >> 1] && (asInput[input] > 1 || modules[input >> 1] === 1);
+  const { target, becomes } = startRewrite(problem);
+  const rewrite = (literal: Literal): Literal => becomes[literal >> 1] ^ (literal & 1);
+  for (const node of order) {
+    if (node <= variables) continue;
+    const inputs = circuit.inputs[node];
+    if (!circuit.isAnd(node)) {
+      becomes[node] = target.gateLike(circuit, node, inputs.map(rewrite));
+      continue;
+    }
+    const groups = new Map<number, Literal[]>();
+    for (const input of inputs) {
+      const key = groupable(input) ? classes[input] : -input;
+      const group = groups.get(key);
+      if (group) group.push(rewrite(input));
+      else groups.set(key, [rewrite(input)]);
+    }
+    becomes[node] = target.and(
+      [...groups.values()].map((group) => (group.length === 1 ? group[0] : target.and(group))),
+    );
+  }
+  return { circuit: target, roots: roots.map(rewrite), variables };
+}

@@ -1,0 +1,79 @@
+// Rewrites each stretch of gates that nothing else uses, so that its events occur less often.
+import { FALSE, TRUE, type Circuit, type Literal } from '../logic/circuit';
+import { countUses, startRewrite, type Problem } from './problem';
+
+/** A stretch is walked by recursion, so it is cut where it is this deep. */
+const DEEPEST = 200;
+
+/** Merges nested gates of one kind, uses what a gate's other inputs settle, and takes out common inputs. */
+export function simplify(problem: Problem): Problem {
+  const { circuit, roots, variables } = problem;
+  const order = circuit.upTo(roots);
+  const uses = countUses(problem, order);
+  const { target, becomes } = startRewrite(problem);
+  /** By node: its depth in its stretch. It is 0 for a variable, and at the top of a stretch. */
+  const depths = new Int32Array(circuit.size);
+  for (let index = order.length - 1; index >= 0; index--) {
+    const depth = (depths[order[index]] + 1) % DEEPEST;
+    for (const input of circuit.inputs[order[index]]) {
+      if (input >> 1 > variables && uses[input >> 1] === 1) depths[input >> 1] = depth;
+    }
+  }
+  /** By literal: whether it can be taken as true, since an AND above has it as an input. */
+  const assumed = new Uint8Array(circuit.size * 2);
+
+  const rewrite = (literal: Literal): Literal => {
+    if (assumed[literal] | assumed[literal ^ 1]) return assumed[literal] ? TRUE : FALSE;
+    return (depths[literal >> 1] === 0 ? becomes[literal >> 1] : rewriteGate(literal >> 1)) ^ (literal & 1);
+  };
+  const gather = (node: number, inputs: Literal[]): Literal[] => {
+    for (const input of circuit.inputs[node]) {
+      if ((input & 1) === 0 && depths[input >> 1] > 0 && circuit.isAnd(input >> 1)) gather(input >> 1, inputs);
+      else inputs.push(input);
+    }
+    return inputs;
+  };
+  const rewriteGate = (node: number): Literal => {
+    if (!circuit.isAnd(node)) return target.gateLike(circuit, node, circuit.inputs[node].map(rewrite));
+    const inputs = gather(node, []);
+    const outer = inputs.map((input) => (depths[input >> 1] === 0 ? rewrite(input) : TRUE));
+    const settled = inputs.filter((input, index) => outer[index] > FALSE && !assumed[input]);
+    for (const input of settled) assumed[input] = 1;
+    const rewritten = inputs.map((input, index) => (depths[input >> 1] === 0 ? outer[index] : rewrite(input)));
+    for (const input of settled) assumed[input] = 0;
+    return target.and(factor(target, rewritten, (index) => depths[inputs[index] >> 1] > 0));
+  };
+
+  for (const node of order) if (node > variables && depths[node] === 0) becomes[node] = rewriteGate(node);
+  return { circuit: target, roots: roots.map((root) => becomes[root >> 1] ^ (root & 1)), variables };
+}
+
+/** (x + a)(x + b) becomes x + ab. Only ORs that are `own` are taken apart, since another user would keep them anyway. */
+function factor(circuit: Circuit, inputs: Literal[], own: (index: number) => boolean): Literal[] {
+  const ors = inputs.flatMap((input, index) => (input & 1 && circuit.isAnd(input >> 1) && own(index) ? [index] : []));
+  if (ors.length < 2) return inputs;
+  const holders = new Map<Literal, number[]>();
+  for (const index of ors) {
+    for (const term of circuit.inputs[inputs[index] >> 1]) {
+      const list = holders.get(term);
+      if (list) list.push(index);
+      else holders.set(term, [index]);
+    }
+  }
+  const taken = new Set<number>();
+  for (const [term, all] of [...holders]
+    .filter(([, list]) => list.length > 1)
+    .toSorted((a, b) => b[1].length - a[1].length)) {
+    const group = all.filter((index) => !taken.has(index));
+    if (group.length < 2) continue;
+    const terms = group.map((index) => new Set(circuit.inputs[inputs[index] >> 1]));
+    const common = new Set([...terms[0]].filter((each) => each === term || terms.every((set) => set.has(each))));
+    const rests = terms.map((set) => circuit.and([...set].filter((each) => !common.has(each))) ^ 1);
+    for (const index of group) {
+      taken.add(index);
+      inputs[index] = TRUE;
+    }
+    inputs[group[0]] = circuit.and([...common, circuit.and(rests) ^ 1]) ^ 1;
+  }
+  return inputs;
+}

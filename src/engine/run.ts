@@ -1,0 +1,245 @@
+// Gathers what is solved into the rows and the diagnostics of an analysis.
+import { diagnosticAt, isError, type Diagnostic } from '../model/diagnostic';
+import { pathTo, sequencesOf, type SequencePlace } from '../model/event-tree';
+import { formatBound } from '../model/format-number';
+import { reachable } from '../model/graph';
+import { linkedInitiators, modeOf, type Origin } from '../model/links';
+import { addTo } from '../model/maps';
+import { attempt, ModelError } from '../model/model-error';
+import { compareNames, listNames } from '../model/names';
+import type { Consequence, Gate, Id } from '../model/schema';
+import type { Targets } from '../model/targets';
+import { usedBy } from '../model/usage';
+import { orUnknown } from '../model/values';
+import { inputKey, type CompiledModel } from './compiled-model';
+import { forkWarnings, type ForkFault } from './event-trees/fork-checks';
+import { solveGate } from './gate-results';
+import { doubtWarnings } from './linking/guidelines';
+import { OriginResults } from './origin-results';
+import { addQuantified, unsolved, type Quantified } from './quantifier';
+import type { Analysis, Result } from './results';
+
+interface Share {
+  origin: Origin;
+  quantified: Quantified;
+}
+
+export class Run {
+  private readonly sequences: Result[] = [];
+  private readonly gates: Result[] = [];
+  /** By consequence. */
+  private readonly shares = new Map<Id, Share[]>();
+  private readonly forkFaults = new Map<string, ForkFault>();
+  private readonly gathered: Pick<
+    Analysis,
+    'initiatingEvents' | 'storedInputs' | 'reusedResults' | 'branchProbabilities' | 'gateProbabilities'
+  > = {
+    initiatingEvents: [],
+    storedInputs: [],
+    reusedResults: 0,
+    branchProbabilities: new Map(),
+    gateProbabilities: new Map(),
+  };
+  /** An error that could change any number, so that none is given. */
+  private readonly blocker: string | undefined;
+
+  constructor(
+    private readonly model: CompiledModel,
+    private readonly targets: Targets,
+    private readonly diagnostics: Diagnostic[],
+  ) {
+    this.blocker = diagnostics.find(({ code }) => code === 'unsupported' || code === 'input-invalid')?.message;
+  }
+
+  solveGate({ id, name }: Gate): Result[] {
+    const { model, gathered, blocker } = this;
+    const entry = blocker === undefined ? solveGate(model, id, model.request.faultTreeTops ?? false) : undefined;
+    for (const [gate, probability] of entry?.probabilities ?? []) gathered.gateProbabilities.set(gate, probability);
+    if (entry?.reused) gathered.reusedResults++;
+    const result: Result = { kind: 'gate', ...this.row(id, name, entry?.result ?? unsolved(blocker!), false) };
+    this.gates.push(result);
+    return [result];
+  }
+
+  solveOrigin(origin: Origin, everyFork: boolean): Result[] {
+    const { model, targets, gathered, blocker } = this;
+    const { id, name } = origin;
+    gathered.initiatingEvents.push({
+      id,
+      name,
+      frequency: origin.frequency === undefined ? undefined : model.startOf(origin).frequency,
+    });
+    const solved = blocker === undefined ? attempt(() => new OriginResults(model, origin)) : new ModelError(blocker);
+    if (solved instanceof ModelError) {
+      const quantified = unsolved(`initiating event ${name}: ${solved.message}`);
+      for (const consequence of targets.consequences) addTo(this.shares, consequence.id, { origin, quantified });
+      return [];
+    }
+    solved.solve(targets, everyFork);
+    gathered.reusedResults += solved.reused;
+    const entries = [...solved.entries.values()];
+    gathered.branchProbabilities.set(id, new Map(entries.flatMap(({ branches }) => branches)));
+    for (const fault of entries.flatMap(({ faults }) => faults))
+      this.forkFaults.set(`${fault.branch} ${fault.cause}`, fault);
+    for (const warning of entries.flatMap(({ warnings }) => warnings)) this.diagnostics.push(warning);
+    const results = new Map(entries.flatMap((entry) => entry.results));
+    for (const consequence of targets.consequences) {
+      if (results.has(consequence.id))
+        addTo(this.shares, consequence.id, { origin, quantified: results.get(consequence.id)! });
+    }
+    const rows = solved.walk.trees
+      .flatMap((tree) => sequencesOf(model.project.eventTrees[tree]))
+      .flatMap((place) =>
+        results.has(place.branch.id) ? [this.sequenceRow(origin, place, results.get(place.branch.id)!)] : [],
+      );
+    for (const row of rows) this.sequences.push(row);
+    const stored = solved.trees
+      .flatMap((tree) => solved.walk.linksInto(tree))
+      .filter(({ mode, link }) => mode !== 'direct' && !(link.input in model.project.frozenInputs));
+    for (const {
+      link: { input },
+      mode,
+    } of new Map(stored.map((each) => [`${each.link.input} ${each.mode}`, each])).values()) {
+      gathered.storedInputs.push({
+        input,
+        origin: name,
+        mode,
+        reused: !model.resources.solvedInputs.has(inputKey(input, origin)),
+      });
+    }
+    return rows;
+  }
+
+  finish(): Omit<Analysis, 'seconds'> {
+    const { settings, project, request } = this.model;
+    const consequences = this.targets.consequences.flatMap((consequence) => this.consequenceRows(consequence));
+    const results = [...this.sequences, ...consequences, ...this.gates];
+    const diagnostics = [...this.diagnostics, ...forkWarnings(project, [...this.forkFaults.values()])];
+    const zeroEvents = this.zeroEvents();
+    if (zeroEvents.length > 0) {
+      const message = `Read as false, because the probability is exactly 0: ${listNames(zeroEvents)}.`;
+      diagnostics.push({ severity: 'warning', code: 'zero-probability', message });
+    }
+    // Some faults, such as a cycle made by an exchange, show only here.
+    const failed = results.find((result) => result.unsolved !== undefined);
+    if (failed && !diagnostics.some(isError))
+      diagnostics.unshift(diagnosticAt(project, failed.target, 'error', 'unsolved', failed.unsolved!));
+    return {
+      ...this.gathered,
+      settings,
+      results,
+      links: linkedInitiators(project).flatMap(({ id, links }) =>
+        links!.map((link) => ({ initiator: id, input: link.input, mode: modeOf(project, link, request.linking) })),
+      ),
+      zeroEvents,
+      diagnostics: [...new Map(diagnostics.map((diagnostic) => [diagnostic.message, diagnostic])).values()],
+    };
+  }
+
+  private zeroEvents(): string[] {
+    const { project, compiler } = this.model;
+    const { gates, initiators } = this.targets;
+    const below =
+      initiators.length > 0
+        ? undefined
+        : reachable(
+            gates.map(({ id }) => id),
+            (id) => project.gates[id]?.inputs.map((input) => input.id) ?? [],
+          );
+    const exchanged = new Set(this.model.boundary.conditions.values());
+    return Object.values(project.events)
+      .filter(
+        (event) => event.type !== 'house' && orUnknown(() => compiler.values.probability(event.reliability)) === 0,
+      )
+      .filter(({ id }) => exchanged.has(id) || (below ? below.has(id) : usedBy(project, id).length > 0))
+      .map(({ name }) => name)
+      .toSorted(compareNames);
+  }
+
+  private row(target: Id, name: string, quantified: Quantified, perYear: boolean): Omit<Result, 'kind'> {
+    const { project, settings } = this.model;
+    const { value, method, bounds, rareEvent, mcub, cutsetCount, groups, lostCutsets, doubts, code } = quantified;
+    const report = (severity: Diagnostic['severity'], what: string, cause: string): void =>
+      void this.diagnostics.push({ ...diagnosticAt(project, target, severity, what, cause), result: name });
+    if (lostCutsets)
+      report(
+        'warning',
+        'no-cutsets',
+        `it can happen, but has no cutset under the ${settings.success} treatment, since a negation lies inside another`,
+      );
+    if (bounds)
+      report(
+        'warning',
+        'bounded',
+        `its exact diagram outgrew the memory budget, so its value is the middle of proven bounds, and its cutsets are complete down to ${formatBound(bounds.cutoff, 'up')}`,
+      );
+    if (code !== undefined) report('error', code, quantified.unsolved!);
+    this.diagnostics.push(...doubtWarnings(project, target, name, doubts ?? []));
+    return {
+      target,
+      name,
+      unit: perYear ? 'per-year' : 'probability',
+      method: settings.success === 'exact' ? method : 'mcub',
+      value,
+      bounds,
+      rareEvent,
+      mcub,
+      cutsetCount,
+      groups,
+      sameAsDirect: doubts && doubts.length === 0,
+      unsolved: quantified.unsolved,
+    };
+  }
+
+  private sequenceRow(origin: Origin, place: SequencePlace, quantified: Quantified): Result {
+    const { project, links, outcomeOf } = this.model;
+    const outcome = outcomeOf(place);
+    return {
+      kind: 'sequence',
+      ...this.row(place.branch.id, place.name, quantified, origin.frequency !== undefined),
+      initiator: { id: origin.id, name: origin.name },
+      eventTree: { id: place.tree.id, name: place.tree.name },
+      path: pathTo(place).map(({ heading, state }) => ({ heading: heading.name, state: state.name })),
+      consequences: outcome.consequences.map((id) => project.consequences[id].name),
+      measures: [...outcome.measures].map(([id, value]) => [project.measures[id].name, value]),
+      continuesIn: [
+        ...new Set(links.continuationsOf(place, origin).map(({ eventTree }) => project.eventTrees[eventTree].name)),
+      ],
+      conditional: quantified.conditional,
+    };
+  }
+
+  /** Frequencies add up in one row. Conditional probabilities cannot be added, and have a row each. */
+  private consequenceRows({ id, name }: Consequence): Result[] {
+    const rowOf = (shares: Share[], perYear: boolean): Result => {
+      const total = addQuantified(
+        shares.map((share) => share.quantified),
+        'exact',
+      );
+      const own = perYear ? undefined : shares.at(0)?.origin;
+      return {
+        kind: 'consequence',
+        ...this.row(id, name, total, perYear),
+        initiator: own && { id: own.id, name: own.name },
+        byInitiatingEvent: shares.map(({ origin, quantified }) => [
+          origin.name,
+          total.method === 'mcub' ? quantified.mcub : quantified.value,
+        ]),
+      };
+    };
+    const shares = this.shares.get(id) ?? [];
+    const { initiators } = this.targets;
+    if (shares.length === 0)
+      return initiators.length === 0
+        ? []
+        : [
+            rowOf(
+              [],
+              initiators.some(({ frequency }) => frequency !== undefined),
+            ),
+          ];
+    const timed = shares.filter(({ origin }) => origin.frequency !== undefined);
+    const conditional = shares.filter(({ origin }) => origin.frequency === undefined);
+    return [...(timed.length > 0 ? [rowOf(timed, true)] : []), ...conditional.map((share) => rowOf([share], false))];
+  }
+}

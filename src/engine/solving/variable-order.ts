@@ -1,0 +1,99 @@
+import type { Literal } from '../logic/circuit';
+import type { Preprocessed } from '../preprocessing/preprocess';
+
+/**
+ * Which input of a gate a depth-first walk enters first. No one choice suits every tree.
+ * - `shared`: the one that most gates use, and then the largest.
+ * - `common`: the one whose events are reached by the most paths, on average. That puts support systems on top.
+ * - `written`: the first.
+ */
+export type Strategy = 'shared' | 'common' | 'written';
+
+const HUGE = 1e9;
+
+/**
+ * Gives each variable and module its level in the diagrams when a walk first meets it. Levels are never changed after
+ * that. What is inside a module follows it at once.
+ */
+export class VariableOrder {
+  /** By level: the node of its variable or module. */
+  readonly nodes: number[] = [];
+  /** By node: its level; −1 for a gate that has been walked. */
+  private readonly levels: (number | undefined)[] = [];
+  private readonly ranks: Float64Array;
+  /** By node: its number of variables, were it written out as a tree. */
+  private readonly sizes: Int32Array;
+
+  constructor(
+    private readonly problem: Preprocessed,
+    strategy: Strategy,
+    leading: number,
+  ) {
+    this.ranks = ranksOf(problem, strategy);
+    this.sizes = new Int32Array(problem.circuit.size);
+    for (const node of problem.circuit.upTo(problem.roots)) {
+      const below = problem.circuit.inputs[node].reduce((sum, input) => sum + this.sizes[input >> 1], 0);
+      this.sizes[node] = Math.min(Math.max(below, 1), HUGE);
+    }
+    // A stored result is cheap to read in only if its variables keep their order, so those roots go first.
+    const { roots } = problem;
+    for (const node of [
+      ...roots.slice(0, leading).map((root) => root >> 1),
+      ...this.inOrder(roots.slice(leading), strategy === 'shared'),
+    ])
+      this.include(node);
+  }
+
+  levelOf(node: number): number {
+    if (this.levels[node] === undefined) this.include(node);
+    return this.levels[node]!;
+  }
+
+  private include(root: number): void {
+    const { problem, levels } = this;
+    const { circuit, modules } = problem;
+    const stack = [root];
+    for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
+      if (node === 0 || levels[node] !== undefined) continue;
+      levels[node] = modules[node] === 1 || circuit.isVariable(node) ? this.nodes.push(node) - 1 : -1;
+      const inputs = circuit.solved.has(node)
+        ? circuit.inputs[node].map((input) => input >> 1)
+        : this.inOrder(circuit.inputs[node]);
+      for (let index = inputs.length - 1; index >= 0; index--) stack.push(inputs[index]);
+    }
+  }
+
+  private inOrder(inputs: readonly Literal[], ranked = true): number[] {
+    const { ranks, sizes, problem } = this;
+    const nodes = inputs.map((input) => input >> 1);
+    if (ranked) nodes.sort((a, b) => ranks[a] - ranks[b]);
+    // Cutsets copy a module for each thing that can follow it, so in a gate of modules alone the largest goes last.
+    return nodes.every((node) => problem.modules[node]) ? nodes.toSorted((a, b) => sizes[a] - sizes[b]) : nodes;
+  }
+}
+
+/** By node. The lowest is entered first, and a tie keeps the written order. */
+function ranksOf({ circuit, roots, modules }: Preprocessed, strategy: Strategy): Float64Array {
+  const order = circuit.upTo(roots);
+  const [ranks, uses, paths, leaves] = [0, 1, 2, 3].map(() => new Float64Array(circuit.size));
+  if (strategy === 'written') return ranks;
+  for (const root of roots) paths[root >> 1]++;
+  for (const node of order.toReversed()) {
+    for (const input of circuit.inputs[node]) {
+      uses[input >> 1]++;
+      paths[input >> 1] = Math.min(paths[input >> 1] + paths[node], HUGE);
+    }
+  }
+  for (const node of order) {
+    // Were it written out as a tree: its leaves, and the sum of their numbers of paths.
+    let [count, sum] = [0, 0];
+    for (const input of modules[node] ? [] : circuit.inputs[node]) {
+      count += leaves[input >> 1];
+      sum -= ranks[input >> 1] * leaves[input >> 1];
+    }
+    leaves[node] = modules[node] ? 1 : Math.min(count, HUGE);
+    ranks[node] =
+      strategy === 'shared' ? -uses[node] * 2 * HUGE - leaves[node] : modules[node] ? -paths[node] : -sum / count;
+  }
+  return ranks;
+}

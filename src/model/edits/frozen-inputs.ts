@@ -1,0 +1,22 @@
+import { readFrozenList, resultsFileFor } from '../frozen';
+import { freeName, newId } from '../names';
+import type { Project } from '../project';
+import type { Id } from '../schema';
+import { snapshot } from './apply';
+import { addElement } from './elements';
+
+/** Events that the project lacks are added, with the file's probabilities. `title` is one of `resultTitlesIn`. */
+export function addFrozenInput(draft: Project, text: string, title: string): Id {
+  const { events } = readFrozenList(text, title);
+  const project = snapshot(draft);
+  const name = freeName(title.replace(/^(?:gate|consequence) | from .*$/g, ''), Object.values(project.frozenInputs));
+  const known = new Set(Object.values(project.events).map((event) => event.name));
+  for (const [event, { probability, label }] of events) {
+    if (known.has(event)) continue;
+    const reliability = { type: 'fixed' as const, probability: Number.isNaN(probability) ? null : probability };
+    addElement(draft, 'events', { name: event, label, reliability, source: `The frozen input ${name}` });
+  }
+  const id = newId();
+  draft.frozenInputs[id] = { id, name, result: title, resultsFile: resultsFileFor(text, title) };
+  return id;
+}

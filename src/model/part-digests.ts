@@ -1,0 +1,36 @@
+// The digest of each part of a project on its own. Notes, sources and labels are left out.
+import { digest, digestText } from './digest';
+import { perObject } from './maps';
+import type { Branch, Described, EventTree, Heading, Id } from './schema';
+
+function bare<T extends object>(described: T): object {
+  return { ...described, label: undefined, note: undefined, source: undefined, attributes: undefined };
+}
+
+export const elementDigest = perObject((element: Described) => digest(bare(element)));
+export const headingDigest = perObject((heading: Heading) =>
+  digest({ ...bare(heading), states: heading.states.map(bare) }),
+);
+/** Without what lies to its right. */
+export const branchDigest = perObject((branch: Branch) =>
+  digest({ ...bare(branch), passThroughs: undefined, fork: undefined, sequence: bare(branch.sequence ?? {}) }),
+);
+export const forkDigest = perObject(({ heading, partial, branches }: NonNullable<Branch['fork']>) =>
+  digest([heading, partial, branches.map(({ state, override }) => [state, override])]),
+);
+const subtreeDigest = perObject((branch: Branch): string =>
+  branch.fork
+    ? digestText([branchDigest(branch), forkDigest(branch.fork), ...branch.fork.branches.map(subtreeDigest)].join())
+    : branchDigest(branch),
+);
+const treeDigest = perObject((tree: EventTree) =>
+  digestText([tree.id, tree.name, ...tree.headings.map(headingDigest), subtreeDigest(tree.root)].join()),
+);
+export const collectionDigest = perObject((elements: Record<Id, Described>) =>
+  digestText(
+    Object.values(elements)
+      .map((element) => ('root' in element ? treeDigest(element as EventTree) : elementDigest(element)))
+      .toSorted()
+      .join(),
+  ),
+);

@@ -1,0 +1,48 @@
+import { rowOf, type Result, type ResultRow } from '../engine/results';
+import { cutsetLister, type ListedCutset } from '../formats/cutset-list';
+import { formatCount } from '../model/format-number';
+import { ModelError } from '../model/model-error';
+import type { Project } from '../model/project';
+import { cutsetRow, type CutsetRow } from './finished-run';
+
+export interface Difference {
+  count: number;
+  /** The largest. */
+  rows: CutsetRow[];
+}
+
+/** One result as it is linked, against the same one linked directly. */
+export interface Comparison {
+  direct: ResultRow;
+  gained: Difference;
+  lost: Difference;
+}
+
+const MOST_COMPARED = 1_000_000;
+const MOST_SHOWN = 500;
+
+function keyOf({ initiatingEvent, events, choices }: ListedCutset): string {
+  return [initiatingEvent, ...events.map(({ event }) => event.id), ...choices.map(({ branch }) => branch)].join(' ');
+}
+
+export function compare(project: Project, linked: Result, direct: Result): Comparison {
+  const most = Math.max(linked.cutsetCount, direct.cutsetCount);
+  if (direct.unsolved !== undefined) throw new ModelError(`With direct linking it is not solved: ${direct.unsolved}.`);
+  if (!(most <= MOST_COMPARED)) {
+    throw new ModelError(
+      `There are ${formatCount(most)} cutsets, and at most ${formatCount(MOST_COMPARED)} can be compared. Set a cutoff.`,
+    );
+  }
+  const list = cutsetLister(project);
+  const onlyIn = (one: Result, other: Result): Difference => {
+    const keys = new Set<string>();
+    for (const cutset of list(other)) keys.add(keyOf(cutset));
+    const difference: Difference = { count: 0, rows: [] };
+    for (const cutset of list(one)) {
+      if (!keys.has(keyOf(cutset)) && ++difference.count <= MOST_SHOWN)
+        difference.rows.push(cutsetRow(cutset, difference.count));
+    }
+    return difference;
+  };
+  return { direct: rowOf(direct), gained: onlyIn(linked, direct), lost: onlyIn(direct, linked) };
+}

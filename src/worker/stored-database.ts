@@ -1,0 +1,72 @@
+// The stored results of links, kept in the browser so that they outlive a reload.
+import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { ResultStore } from '../engine/store';
+import { decodeStored, encodeStored } from '../formats/stored-results';
+
+interface Row {
+  key: string;
+  text: string;
+  usedAt: number;
+}
+
+interface Schema extends DBSchema {
+  results: { key: string; value: Row };
+}
+
+/** All of it is read when a worker starts, and it shares the browser's quota with the projects. */
+const MOST_CHARACTERS = 96_000_000;
+
+/** The engine cannot wait, so this is read whole beforehand and written afterwards. A failure only loses the reuse. */
+export class StoredDatabase implements ResultStore {
+  private readonly rows = new Map<string, Row>();
+  private readonly changed = new Set<string>();
+  private database?: IDBPDatabase<Schema>;
+
+  async load(): Promise<void> {
+    try {
+      this.database = await openDB<Schema>('branchpoint-results', 1, {
+        upgrade: (database) => void database.createObjectStore('results', { keyPath: 'key' }),
+        blocking: () => this.database?.close(),
+      });
+      for (const row of await this.database.getAll('results'))
+        if (typeof row.text === 'string') this.rows.set(row.key, row);
+    } catch {
+      this.database = undefined;
+    }
+  }
+
+  get(key: string): unknown {
+    const row = this.rows.get(key);
+    if (row) this.put(key, row.text);
+    return row && decodeStored(key, row.text);
+  }
+
+  set(key: string, value: unknown): void {
+    this.put(key, encodeStored(key, value));
+  }
+
+  async save(): Promise<void> {
+    let characters = 0;
+    for (const { key, text } of [...this.rows.values()].toSorted((a, b) => b.usedAt - a.usedAt)) {
+      if (characters + text.length <= MOST_CHARACTERS) characters += text.length;
+      else if (this.rows.delete(key)) this.changed.add(key);
+    }
+    const keys = [...this.changed];
+    this.changed.clear();
+    if (!this.database || keys.length === 0) return;
+    try {
+      const { store, done } = this.database.transaction('results', 'readwrite');
+      await Promise.all([
+        ...keys.map((key) => (this.rows.has(key) ? store.put(this.rows.get(key)!) : store.delete(key))),
+        done,
+      ]);
+    } catch {
+      // They are solved again after a reload.
+    }
+  }
+
+  private put(key: string, text: string): void {
+    this.rows.set(key, { key, text, usedAt: Date.now() });
+    this.changed.add(key);
+  }
+}

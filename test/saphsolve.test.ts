@@ -1,0 +1,100 @@
+import { describe, expect, test } from 'vitest';
+import { writeProjectFile } from '../src/formats/project-format';
+import { readModel } from '../src/formats/read-model';
+import { cutsetsOf, solve } from './support/build';
+
+const [FAILS, WORKS] = [2 ** 18, 2 ** 31 + 2 ** 18];
+const VALUES = { START: 2, A: 0.1, B: 0.2, C: 0.3, FLAG: 0, ONE: 1, TWO: 1 };
+
+/** ONE is A + B·FLAG. TWO is 2 of A, B and C. `flags` sets events true or false. */
+function solveFile(sequences, { flags = { FLAG: 'F' }, values = {}, tree = 'LOCA', gatet = ' ' } = {}) {
+  const faulttreelist = [
+    {
+      ftheader: { ftid: 1, gtid: 1, evid: 5 },
+      gatelist: [
+        { gateid: 1, gatetype: 'or', numinputs: 2, gateinput: [2], eventinput: [1] },
+        { gateid: 2, gatetype: 'and', numinputs: 2, eventinput: [2, 4] },
+      ],
+    },
+    {
+      ftheader: { ftid: 2, gtid: 1, evid: 6 },
+      gatelist: [{ gateid: 1, gatetype: '2/3', numinputs: 3, eventinput: [1, 2, 3] }],
+    },
+  ];
+  const saphiresolveinput = {
+    header: {
+      eventtree: { name: tree },
+      truncparam: { ettruncopt: 'NormalProbCutOff', ettruncval: 1e-12, sizeopt: 'ENoTrunc' },
+    },
+    sysgatelist: [
+      { name: 'ONE', id: 1, gatet },
+      { name: 'TWO', id: 2, gatet: ' ' },
+    ],
+    faulttreelist,
+    sequencelist: Object.entries(sequences).map(([seqid, logiclist]) => ({
+      seqid: Number(seqid),
+      initid: 0,
+      logiclist,
+    })),
+    eventlist: Object.entries({ ...VALUES, ...values }).map(([name, value], id) => ({
+      id: String(id),
+      name,
+      value,
+      calctype: flags[name] ?? '1',
+    })),
+  };
+  return JSON.stringify({ version: '1.0', saphiresolveinput }, undefined, 1);
+}
+
+const read = (...texts) =>
+  readModel(texts.map((text, index) => ({ name: `group${index + 1}`, bytes: Buffer.from(text) }))).project;
+const valuesOf = (project) =>
+  Object.fromEntries(solve(project).results.map(({ name, value }) => [name, Number(value.toPrecision(12))]));
+
+describe('SAPHSOLVE files', () => {
+  test('become one event tree, with the frequency, the cutoff and the names of their sequences', () => {
+    const project = read(solveFile({ 7: [FAILS + 1], 3: [WORKS + 1, FAILS + 2] }));
+    expect(valuesOf(project)).toEqual({ 3: 0.108, 7: 0.2 });
+    expect(cutsetsOf(solve(project).find(3))).toEqual(['BC']);
+    expect(solve(project)).toMatchObject({ settings: { cutoff: 1e-12 }, warnings: [] });
+    expect(read(writeProjectFile(project))).toEqual(project);
+  });
+
+  test('share their fault trees, and keep their own flags, even where their sequences begin alike', () => {
+    const project = read(
+      solveFile({ 1: [WORKS + 1, FAILS + 2] }),
+      solveFile({ 2: [WORKS + 1, WORKS + 2], 3: [FAILS + 1] }, { flags: { FLAG: 'T', C: 'T' } }),
+      solveFile({ 4: [FAILS + 2, FAILS + 1] }, { flags: { FLAG: 'F', B: 'F' } }),
+    );
+    expect(valuesOf(project)).toEqual({ 1: 0.108, 2: 1.44, 3: 0.56, 4: 0.06 });
+    expect(Object.values(project.faultTrees).map(({ name }) => name)).toEqual(['ONE', 'TWO']);
+  });
+
+  test('may have a sequence that ends where another goes on', () => {
+    expect(valuesOf(read(solveFile({ 1: [FAILS + 1], 2: [FAILS + 1, FAILS + 2] })))).toEqual({ 1: 0.2, 2: 0.088 });
+  });
+
+  test('warn of process flags, and of an event with two probabilities', () => {
+    const project = read(
+      solveFile({ 1: [FAILS + 1] }, { gatet: 'I' }),
+      solveFile({ 2: [FAILS + 1] }, { tree: 'OTHER', values: { A: 0.4 } }),
+    );
+    expect(valuesOf(project)).toEqual({ 1: 0.2, 2: 0.8, TWO: 0.098 });
+    expect(solve(project).warnings.map(({ message }) => message)).toEqual([
+      expect.stringContaining('give A more than one'),
+      expect.stringContaining('ONE (I)'),
+    ]);
+  });
+
+  test.each([
+    ['"2/3"', '"xor"', 'gate 1 of TWO has the unknown type "xor"'],
+    ['"numinputs": 3', '"numinputs": 4', 'lists 3 of its 4 inputs'],
+    ['"id": "3"', '"id": "33"', 'event 3 is not in the event list'],
+    ['"value": 0.3', '"value": "0,3"', 'eventlist["C"].value'],
+    [String(FAILS + 2), String(FAILS + 9), 'sequence 1 uses fault tree 9'],
+  ])('with %s changed to %s are refused by line', (from, to, cause) => {
+    const open = () => read(solveFile({ 1: [FAILS + 2] }).replace(from, to));
+    expect(open).toThrow(/^group1, line \d+: /);
+    expect(open).toThrow(cause);
+  });
+});
