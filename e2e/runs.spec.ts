@@ -1,4 +1,4 @@
-import { bushyTree, endlessTree, pairs } from '../bench/models';
+import { bushyTree, chain, endlessTree, pairs, wideGate } from '../bench/models';
 import { expect, test } from './editor';
 
 test('the canvas pans and edits during a long run, Cancel stops it, and the next run works', async ({
@@ -64,4 +64,21 @@ test('a large tree opens collapsed, and search jumps to an event deep inside it'
   await expect(editor.part(/collapsed$/).first()).toBeVisible();
   await editor.search('E799');
   await expect(editor.part('basic event E799')).toBeInViewport();
+});
+
+test('a chain of 100,000 gates, and a gate of 100,000 inputs, are solved in the worker', async ({ editor, page }) => {
+  test.slow();
+  // Two steps of the chain turn p into 0.001 + 0.999 × 0.9 × p, whose fixed point it has long reached.
+  for (const [text, top, value, cutsets] of [
+    [chain(100_000), 'G0', 0.001 / (1 - 0.999 * 0.9), '50,001'],
+    [wideGate(100_000), 'TOP', -Math.expm1(100_000 * Math.log1p(-1e-7)), '100,000'],
+  ]) {
+    await editor.open('large.xml', text);
+    await expect(editor.part(`OR gate ${top}`)).toBeVisible({ timeout: 120_000 });
+    await page.getByRole('button', { name: 'Quantify' }).click({ timeout: 120_000 });
+    await expect(editor.status).toContainText('Current', { timeout: 120_000 });
+    expect(await editor.table('Gates')).toMatchObject([
+      { Value: value.toExponential(3).toUpperCase(), Cutsets: cutsets },
+    ]);
+  }
 });

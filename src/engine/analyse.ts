@@ -35,7 +35,7 @@ export interface AnalysisOptions {
 /** Enough for the initiating events of one run that come close together to share their diagrams. */
 const NODES_KEPT_IN_A_RUN = 1 << 22;
 
-function compile(project: Project, request: Request, options: AnalysisOptions): CompiledModel {
+export function compile(project: Project, request: Request, options: AnalysisOptions): CompiledModel {
   const { maxNodes = DEFAULT_MAX_NODES, cache = new DiagramCache(NODES_KEPT_IN_A_RUN), store } = options;
   return new CompiledModel(project, request, { maxNodes, cache, store, solvedInputs: new Set() });
 }
@@ -43,7 +43,11 @@ function compile(project: Project, request: Request, options: AnalysisOptions): 
 /** Solves what can be solved. A result that cannot be says why, and the diagnostics hold an error. */
 export function analyse(project: Project, request: Request = {}, options: AnalysisOptions = {}): Analysis {
   const started = performance.now();
-  const model = compile(project, request, options);
+  return analyseCompiled(compile(project, request, options), options, started);
+}
+
+export function analyseCompiled(model: CompiledModel, options: AnalysisOptions, started: number): Analysis {
+  const { project, request } = model;
   const targets = targetsOf(project, request);
   const run = new Run(model, targets, diagnose(project, model.compiler.values));
   const jobs = [

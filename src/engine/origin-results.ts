@@ -129,9 +129,11 @@ export class OriginResults {
         const tree = walk.expansion(id);
         const disjoint = trees?.areDisjoint(feeds) ?? false;
         const sequences = tree.sequences.filter(({ place }) => wanted.sequences.has(place.branch.id));
+        // These build the diagrams, so an order that loses the race has spent nothing on cutsets.
+        const branches = trees && targets.length > 0 ? [...trees.branchProbabilities(tree, disjoint)] : [];
         return {
           results: sequences.map(({ place, terms }) => [place.branch.id, quantify(terms, disjoint)]),
-          branches: trees && targets.length > 0 ? [...trees.branchProbabilities(tree, disjoint)] : [],
+          branches,
           faults: trees?.faultsOf(tree) ?? [],
           warnings: borrowingWarnings(model.compiler, tree),
         };

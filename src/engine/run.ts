@@ -17,7 +17,7 @@ import { solveGate } from './gate-results';
 import { doubtWarnings } from './linking/guidelines';
 import { OriginResults } from './origin-results';
 import { addQuantified, unsolved, type Quantified } from './quantifier';
-import type { Analysis, Result } from './results';
+import type { Analysis, Result, SequenceRow } from './results';
 
 interface Share {
   origin: Origin;
@@ -192,19 +192,10 @@ export class Run {
   }
 
   private sequenceRow(origin: Origin, place: SequencePlace, quantified: Quantified): Result {
-    const { project, links, outcomeOf } = this.model;
-    const outcome = outcomeOf(place);
     return {
-      kind: 'sequence',
+      ...sequenceLabels(this.model, origin, place),
       ...this.row(place.branch.id, place.name, quantified, origin.frequency !== undefined),
-      initiator: { id: origin.id, name: origin.name },
-      eventTree: { id: place.tree.id, name: place.tree.name },
       path: pathTo(place).map(({ heading, state }) => ({ heading: heading.name, state: state.name })),
-      consequences: outcome.consequences.map((id) => project.consequences[id].name),
-      measures: [...outcome.measures].map(([id, value]) => [project.measures[id].name, value]),
-      continuesIn: [
-        ...new Set(links.continuationsOf(place, origin).map(({ eventTree }) => project.eventTrees[eventTree].name)),
-      ],
       conditional: quantified.conditional,
     };
   }
@@ -242,4 +233,22 @@ export class Run {
     const conditional = shares.filter(({ origin }) => origin.frequency === undefined);
     return [...(timed.length > 0 ? [rowOf(timed, true)] : []), ...conditional.map((share) => rowOf([share], false))];
   }
+}
+
+export function sequenceLabels(
+  { project, links, outcomeOf }: CompiledModel,
+  origin: Origin,
+  place: SequencePlace,
+): Pick<SequenceRow, 'kind' | 'initiator' | 'eventTree' | 'consequences' | 'measures' | 'continuesIn'> {
+  const outcome = outcomeOf(place);
+  return {
+    kind: 'sequence',
+    initiator: { id: origin.id, name: origin.name },
+    eventTree: { id: place.tree.id, name: place.tree.name },
+    consequences: outcome.consequences.map((id) => project.consequences[id].name),
+    measures: [...outcome.measures].map(([id, value]) => [project.measures[id].name, value]),
+    continuesIn: [
+      ...new Set(links.continuationsOf(place, origin).map(({ eventTree }) => project.eventTrees[eventTree].name)),
+    ],
+  };
 }

@@ -26,7 +26,8 @@ export function extract(zbdd: Zbdd, family: Family, scratch: Int32Array): Cutset
   const diagram = new Int32Array((nodes.length + 2) * 3);
   scratch[1] = 1;
   for (let index = 0; index < nodes.length; index++) {
-    const [node, at] = [nodes[index], index + 2];
+    const node = nodes[index];
+    const at = index + 2;
     scratch[node] = at;
     diagram[at * 3] = zbdd.level(node);
     diagram[at * 3 + 1] = scratch[zbdd.low(node)];

@@ -6,7 +6,9 @@ export class ModuleExpansion {
   /** By node: what it becomes, plus one. */
   private expanded = Int32Array.of(NONE + 1, UNIT + 1);
   /** By level: a module's cutsets with all inner modules replaced, and their nodes, children first. */
-  private readonly modules = new Map<number, { family: Family; nodes?: Family[] }>();
+  private readonly modules: ({ family: Family; nodes?: Family[] } | undefined)[] = [];
+  /** By level: it is known to be no module. */
+  private readonly plain: boolean[] = [];
   private copies = new Int32Array(2);
 
   /** `cutsetsOf` gives nothing for the level of a plain variable. */
@@ -16,32 +18,36 @@ export class ModuleExpansion {
   ) {}
 
   of(family: Family): Family {
-    const { zbdd, modules } = this;
-    const done = (node: Family): boolean => this.expanded[node] > 0;
+    const { zbdd, modules, plain } = this;
+    const roomy = (): Int32Array => (this.expanded = withRoom(this.expanded, zbdd.table.size));
     const wanted = new Map([[-1, family]]);
-    for (const each of wanted.values()) {
-      for (const node of zbdd.nodesOf(each, done)) {
+    const nodesAt = new Map<number, Family[]>();
+    for (const [own, each] of wanted) {
+      const nodes = zbdd.nodesOf(each, roomy());
+      nodesAt.set(own, nodes);
+      for (const node of nodes) {
         const level = zbdd.level(node);
-        const cutsets = modules.has(level) || wanted.has(level) ? undefined : this.cutsetsOf(level);
-        if (cutsets !== undefined) wanted.set(level, cutsets);
+        if (modules[level] !== undefined || plain[level]) continue;
+        const cutsets = wanted.get(level) ?? this.cutsetsOf(level);
+        if (cutsets === undefined) plain[level] = true;
+        else wanted.set(level, cutsets);
       }
     }
     // Inner modules lie lower, so they are ready first, and no nesting needs recursion.
     for (const [level, each] of [...wanted].toSorted(([a], [b]) => b - a)) {
-      const nodes = zbdd.nodesOf(each, done);
-      const expanded = (this.expanded = withRoom(this.expanded, zbdd.table.size));
-      for (const node of nodes) {
+      const expanded = roomy();
+      for (const node of nodesAt.get(level)!) {
         expanded[node] =
           this.replace(zbdd.level(node), expanded[zbdd.low(node)] - 1, expanded[zbdd.high(node)] - 1) + 1;
       }
-      if (level >= 0) modules.set(level, { family: expanded[each] - 1 });
+      if (level >= 0) modules[level] = { family: expanded[each] - 1 };
     }
     return this.expanded[family] - 1;
   }
 
   private replace(level: number, low: Family, high: Family): Family {
     const { zbdd } = this;
-    const module = this.modules.get(level);
+    const module = this.modules[level];
     if (!module) return zbdd.node(level, low, high);
     const { family } = module;
     if (high === NONE || family === NONE) return low;

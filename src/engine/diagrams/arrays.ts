@@ -3,7 +3,7 @@ type Numbers = Int32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;
 /** `array`, or a copy with room for `length` numbers and more to come. */
 export function withRoom<T extends Numbers>(array: T, length: number): T {
   if (array.length >= length) return array;
-  const grown = new (array.constructor as new (length: number) => T)(Math.max(length, Math.ceil(array.length * 1.5)));
+  const grown = new (array.constructor as new (length: number) => T)(Math.max(length, array.length * 2));
   grown.set(array);
   return grown;
 }

@@ -1,13 +1,8 @@
 import { withRoom } from './arrays';
 import { NONE, type Family, type Zbdd } from './zbdd';
 
-interface Frame {
-  family: Family;
-  least: number;
-  low: Family;
-  lowRejected: number;
-}
-
+// A frame holds a node, its threshold, the result of its low half, and the largest product that this left out.
+const FRAME = 4;
 const PENDING = -1;
 
 /**
@@ -24,6 +19,7 @@ export class Cutoff {
   /** By answer: the largest product that it leaves out. Its interval runs from there to its result's smallest. */
   private rejected = new Float64Array(1);
   private answerCount = 1;
+  private frames = new Float64Array(FRAME * 256);
 
   constructor(
     private readonly zbdd: Zbdd,
@@ -33,34 +29,40 @@ export class Cutoff {
   atLeast(family: Family, least: number): Family {
     const { zbdd, weights } = this;
     this.extendRange();
-    const frames: Frame[] = [];
-    for (;;) {
-      let result: Family;
-      let rejected: number;
-      if (this.range[family * 2 + 1] >= least) [result, rejected] = [family, 0];
-      else if (this.range[family * 2] < least) [result, rejected] = [NONE, this.range[family * 2]];
-      else {
+    let { frames } = this;
+    for (let top = 0; ;) {
+      let result = family;
+      let rejected = 0;
+      if (this.range[family * 2] < least) {
+        result = NONE;
+        rejected = this.range[family * 2];
+      } else if (this.range[family * 2 + 1] < least) {
         const answer = this.recall(family, least);
         if (answer === 0) {
-          frames.push({ family, least, low: PENDING, lowRejected: 0 });
+          if (top === frames.length) frames = this.frames = withRoom(frames, top * 2);
+          frames[top] = family;
+          frames[top + 1] = least;
+          frames[top + 2] = PENDING;
+          top += FRAME;
           family = zbdd.low(family);
           continue;
         }
-        [result, rejected] = [this.answers[answer * 3], this.rejected[answer]];
+        result = this.answers[answer * 3];
+        rejected = this.rejected[answer];
       }
-      let frame = frames.at(-1);
-      for (; frame && frame.low !== PENDING; frames.pop(), frame = frames.at(-1)) {
-        const level = zbdd.level(frame.family);
-        result = zbdd.node(level, frame.low, result);
-        rejected = Math.max(frame.lowRejected, rejected * weights[level]);
+      while (top > 0 && frames[top - 2] !== PENDING) {
+        top -= FRAME;
+        const level = zbdd.level(frames[top] | 0);
+        result = zbdd.node(level, frames[top + 2] | 0, result);
+        rejected = Math.max(frames[top + 3], rejected * weights[level]);
         this.extendRange();
-        this.remember(frame.family, frame.least, result, rejected);
+        this.remember(frames[top] | 0, frames[top + 1], result, rejected);
       }
-      if (!frame) return result;
-      frame.low = result;
-      frame.lowRejected = rejected;
-      family = zbdd.high(frame.family);
-      least = frame.least / weights[zbdd.level(frame.family)];
+      if (top === 0) return result;
+      frames[top - 2] = result;
+      frames[top - 1] = rejected;
+      family = zbdd.high(frames[top - FRAME] | 0);
+      least = frames[top - 3] / weights[zbdd.level(frames[top - FRAME] | 0)];
     }
   }
 
@@ -81,7 +83,8 @@ export class Cutoff {
     this.rejected = withRoom(this.rejected, this.answerCount);
     answers[added * 3] = result;
     this.rejected[added] = rejected;
-    let [links, at] = [this.roots, family];
+    let links = this.roots;
+    let at = family;
     for (let answer = links[at]; answer !== 0; answer = links[at]) {
       links = answers;
       at = answer * 3 + (least <= this.rejected[answer] ? 1 : 2);

@@ -1,5 +1,5 @@
 import { withRoom } from './arrays';
-import { ZERO, type Bdd, type Edge } from './bdd';
+import type { Bdd, Edge } from './bdd';
 import { NONE, UNIT, type Family, type Zbdd } from './zbdd';
 
 /** So that rounding never prunes a set that the cutoff would keep. */
@@ -19,6 +19,8 @@ export class MinimalSolutions {
   /** By edge, during one search: the cover that it needs, and the next edge that waits at its level. */
   private needed = new Float64Array(0);
   private next = new Int32Array(0);
+  /** By level: the last edge that waits there. */
+  private waiting = new Int32Array(0);
 
   /** `weights` is by level. That of a module is filled in here, as that of its likeliest cutset. */
   constructor(
@@ -36,17 +38,17 @@ export class MinimalSolutions {
     const covered = (this.covered = withRoom(this.covered, bdd.table.size * 2));
     const edges = this.edgesToSolve(root, SLACK / least);
     const { needed } = this;
+    const { nodes } = bdd.table;
     try {
       for (let index = edges.length - 1; index >= 0; index--) {
         const edge = edges[index];
-        const low = families[bdd.low(edge)];
-        const high = families[bdd.high(edge)];
+        // These edges are all complemented: false when nothing fails, so the low half never has the empty set.
+        const at = (edge >> 1) * 4;
+        const low = families[nodes[at + 1] ^ 1];
+        let high = families[nodes[at + 2] ^ 1];
         // In a monotone function, a minimal solution of the high half that includes one of the low half equals it.
-        families[edge] = zbdd.node(
-          bdd.level(edge),
-          low,
-          monotone ? zbdd.difference(high, low) : zbdd.without(high, low),
-        );
+        if (high > UNIT && low !== NONE) high = monotone ? zbdd.difference(high, low) : zbdd.without(high, low);
+        families[edge] = zbdd.node(nodes[at], low, high);
         covered[edge] = needed[edge];
       }
     } finally {
@@ -77,26 +79,30 @@ export class MinimalSolutions {
     const { bdd, best, covered, families, weights } = this;
     const needed = (this.needed = withRoom(this.needed, bdd.table.size * 2));
     const next = (this.next = withRoom(this.next, bdd.table.size * 2));
-    const waiting = new Map<number, Edge>();
+    const waiting = (this.waiting = withRoom(this.waiting, weights.length));
+    const { nodes } = bdd.table;
     const edges: Edge[] = [];
+    let open = 0;
     const reach = (edge: Edge, wanted: number): void => {
       if ((edge & 1) === 0) families[edge] = UNIT;
-      if ((edge & 1) === 0 || edge === ZERO || covered[edge] >= wanted || needed[edge] >= wanted) return;
+      if ((edge & 1) === 0 || covered[edge] >= wanted || needed[edge] >= wanted) return;
       if (wanted < Infinity && wanted * best[edge] < 1) return;
       if (needed[edge] === 0) {
-        next[edge] = waiting.get(bdd.level(edge)) ?? 0;
-        waiting.set(bdd.level(edge), edge);
+        const level = nodes[(edge >> 1) * 4];
+        next[edge] = waiting[level];
+        waiting[level] = edge;
+        open++;
       }
       needed[edge] = wanted;
     };
     reach(root, cover);
-    for (let level = bdd.level(root); waiting.size > 0; level++) {
-      for (let edge = waiting.get(level) ?? 0; edge !== 0; edge = next[edge]) {
+    for (let level = bdd.level(root); open > 0; level++) {
+      for (let edge = waiting[level]; edge !== 0; edge = next[edge], open--) {
         edges.push(edge);
-        reach(bdd.low(edge), needed[edge]);
-        reach(bdd.high(edge), needed[edge] < Infinity ? needed[edge] * weights[level] : Infinity);
+        reach(nodes[(edge >> 1) * 4 + 1] ^ 1, needed[edge]);
+        reach(nodes[(edge >> 1) * 4 + 2] ^ 1, needed[edge] < Infinity ? needed[edge] * weights[level] : Infinity);
       }
-      waiting.delete(level);
+      waiting[level] = 0;
     }
     return edges;
   }

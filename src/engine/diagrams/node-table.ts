@@ -109,7 +109,8 @@ export class NodeTable {
   }
 
   private grow(): void {
-    const capacity = this.buckets.length * 2;
+    // Each growth rehashes all, so it takes long strides while memory is no concern.
+    const capacity = this.buckets.length * (this.buckets.length < 1 << 18 ? 4 : 2);
     const nodes = new Int32Array(capacity * 4);
     nodes.set(this.nodes);
     this.nodes = nodes;

@@ -76,19 +76,18 @@ export class Zbdd {
     return this.union(low, this.join(this.node(level, NONE, UNIT), high));
   }
 
-  /** The nodes of a family, children first. `done` ones are left out, with all below them. */
-  nodesOf(family: Family, done: (node: Family) => boolean = () => false): Family[] {
-    const marks = (this.marks = withRoom(this.marks, this.table.size));
-    const mark = ++this.mark;
+  /** The nodes of a family, children first. Those above 0 in `done` are left out, with all below them. */
+  nodesOf(family: Family, done?: Int32Array): Family[] {
+    const { nodes, size } = this.table;
+    const marks = (this.marks = withRoom(this.marks, size));
+    const mark = (marks[NONE] = marks[UNIT] = ++this.mark);
     const order: Family[] = [];
-    const fresh = (node: Family): boolean => node > UNIT && marks[node] !== mark && !done(node);
-    for (const stack = fresh(family) ? [family] : []; stack.length > 0;) {
-      const node = stack[stack.length - 1];
-      if (fresh(this.low(node))) stack.push(this.low(node));
-      else if (fresh(this.high(node))) stack.push(this.high(node));
-      else {
+    for (const stack = [family]; stack.length > 0;) {
+      const node = stack.pop()!;
+      if (node < 0) order.push(~node);
+      else if (marks[node] !== mark && !(done !== undefined && done[node] > 0)) {
         marks[node] = mark;
-        order.push(stack.pop()!);
+        stack.push(~node, nodes[node * 4 + 2], nodes[node * 4 + 1]);
       }
     }
     return order;

@@ -79,15 +79,21 @@ export class Compiler {
     const { gates, events } = this.project;
     if (target in events) return this.event(target);
     const compiled = this.compiledGates(boundary);
-    const cycle = visitBottomUp(
-      target,
-      (id) =>
-        gates[id].inputs
-          .map((input) => boundary.resolve(input.id))
-          .filter((input): input is Id => typeof input === 'string' && input in gates),
-      (id) => compiled.has(id),
-      (id) => compiled.set(id, { ...this.gate(gates[id], boundary), whole: true }),
-    );
+    if (compiled.has(target)) return compiled.get(target)!;
+    const gatesUnder = (id: Id): Id[] => {
+      const below: Id[] = [];
+      for (const input of gates[id].inputs) {
+        const resolved = boundary.resolve(input.id);
+        if (typeof resolved === 'string' && !compiled.has(resolved) && resolved in gates) below.push(resolved);
+      }
+      return below;
+    };
+    const compile = (id: Id): void => {
+      const formula = this.gate(gates[id], boundary);
+      formula.whole = true;
+      compiled.set(id, formula);
+    };
+    const cycle = visitBottomUp(target, gatesUnder, (id) => compiled.has(id), compile);
     if (!cycle) return compiled.get(target)!;
     return faulty(`a boundary condition makes a gate its own input: ${showCycle(this.project, cycle)}`);
   }

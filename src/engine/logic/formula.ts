@@ -17,7 +17,7 @@ export interface Formula {
   /** Why it has no meaning yet. A fault spreads to every formula above it. */
   fault?: string;
   /** It is a whole gate or event. What an event tree builds from those is not. */
-  whole?: boolean;
+  whole: boolean;
   /** Of a leaf. */
   event?: Id;
   /** Of a leaf that is a stored result. */
@@ -31,7 +31,7 @@ export interface StoredLeaf {
 }
 
 export function leaf(literal: Literal, fault?: string): Formula {
-  return { literal, type: 'leaf', needed: 0, inputs: [], negations: 0, fault };
+  return { literal, type: 'leaf', needed: 0, inputs: [], negations: 0, fault, whole: true };
 }
 
 export const ALWAYS = leaf(TRUE);
@@ -43,13 +43,20 @@ export function faulty(fault: string): Formula {
 
 export function not(input: Formula): Formula {
   const { literal, negations, fault } = input;
-  return { literal: literal ^ 1, type: 'not', needed: 0, inputs: [input], negations: negations + 1, fault };
+  return {
+    literal: literal ^ 1,
+    type: 'not',
+    needed: 0,
+    inputs: [input],
+    negations: negations + 1,
+    fault,
+    whole: false,
+  };
 }
 
 /** The whole gates and events that `roots` are made of, each once, in the order of writing. */
 export function wholesOf(roots: readonly Formula[]): Formula[] {
-  const isWhole = ({ whole, type }: Formula): boolean => whole === true || type === 'leaf';
-  return bottomUp(roots, (formula) => (isWhole(formula) ? [] : formula.inputs)).order.filter(isWhole);
+  return bottomUp(roots, ({ whole, inputs }) => (whole ? [] : inputs)).order.filter(({ whole }) => whole);
 }
 
 export class Formulas {
@@ -67,6 +74,7 @@ export class Formulas {
       inputs,
       negations: inputs.reduce((most, input) => Math.max(most, input.negations), 0),
       fault: inputs.find((input) => input.fault !== undefined)?.fault,
+      whole: false,
     };
   }
 

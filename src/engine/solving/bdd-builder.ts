@@ -17,6 +17,8 @@ export class BddBuilder {
   generation = 0;
   /** Nodes that compactions have dropped. */
   dropped = 0;
+  /** After each gate: how many nodes had been made. Every order builds the gates in the same sequence. */
+  readonly costs: number[] = [];
   private readonly edges = new Map<number, Edge>([[0, ONE]]);
   /** Nodes that were asked for, and so may be asked for again. */
   private readonly requested = new Set([0]);
@@ -51,6 +53,7 @@ export class BddBuilder {
     try {
       for (; done < missing.length; done++) {
         edges.set(missing[done], this.build(missing[done]));
+        this.costs.push(this.bdd.table.size + this.dropped);
         for (const input of circuit.inputs[missing[done]]) pending[input >> 1]--;
       }
     } finally {

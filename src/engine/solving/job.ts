@@ -1,3 +1,4 @@
+import { cached, perObject } from '../../model/maps';
 import { eventsIn, type CutsetList } from '../cutsets/cutset-diagram';
 import { FALSE, type Literal } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';
@@ -26,6 +27,8 @@ export interface Job {
   stored: Map<Literal, StoredFunction>;
 }
 
+const jobsOf = perObject<Compiler, Map<string, Job>>(() => new Map());
+
 export function jobOf(compiler: Compiler, { formulas, lists = [], needsProducts }: Subject): Job {
   const { circuit } = compiler;
   const wholes = wholesOf(formulas);
@@ -39,11 +42,18 @@ export function jobOf(compiler: Compiler, { formulas, lists = [], needsProducts 
   const gates = wholes.map(({ literal }) => literal).filter((literal) => literal > FALSE);
   const events = needsProducts ? [...circuit.variablesOf(...gates)].map((node) => node << 1) : [];
   const roots = [...new Set([...leading, ...gates, ...events])];
-  return { compiler, roots, leading: leading.size, stored, ...cutOut(circuit, roots) };
+  return cached(jobsOf(compiler), `${leading.size} ${roots.join()}`, () => ({
+    compiler,
+    roots,
+    leading: leading.size,
+    stored,
+    ...cutOut(circuit, roots),
+  }));
 }
 
 /** Equal for two jobs that differ only in which events they have, and in their numbers. */
-export function shapeOf({ problem: { circuit, roots }, leading }: Job): string | undefined {
-  if (circuit.solved.size > 0) return undefined;
-  return `${leading} ${roots.join()} ${circuit.needed.join()} ${circuit.inputs.join(';')}`;
-}
+export const shapeOf = perObject(({ problem: { circuit, roots }, leading }: Job): string | undefined =>
+  circuit.solved.size > 0
+    ? undefined
+    : `${leading} ${roots.join()} ${circuit.needed.join()} ${circuit.inputs.join(';')}`,
+);

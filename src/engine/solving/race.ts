@@ -14,16 +14,23 @@ const WORK_PER_NODE = 1.5;
 const FIRST_ALLOWANCE = 1 << 16;
 const GROWTH = 1.5;
 
-/** Each order, with its share of the work. The first is the one that most often wins for that kind of job. */
-const FOR_ONE_ROOT: [Strategy, number][] = [
-  ['shared', 1],
-  ['common', 1 / 4],
-  ['written', 1 / 4],
-];
-const FOR_MANY_ROOTS: [Strategy, number][] = [
-  ['common', 1],
-  ['shared', 1 / 6],
-];
+/** The first leads at the start, since it most often wins for that kind of job. */
+const FOR_ONE_ROOT: Strategy[] = ['shared', 'influential', 'common', 'written'];
+const FOR_MANY_ROOTS: Strategy[] = ['common', 'shared'];
+/** Of the allowance, by place in the race. */
+const SHARES = [1, 1 / 5, 1 / 12, 1 / 12];
+
+interface Entrant {
+  strategy: Strategy;
+  solver?: Solver;
+}
+
+/** Negative if `a` is ahead: it made fewer nodes for the gates that both have built. */
+function compareEntrants(a: Entrant, b: Entrant): number {
+  const [ours, theirs] = [a.solver!.builder.costs, b.solver!.builder.costs];
+  const last = Math.min(ours.length, theirs.length) - 1;
+  return last < 0 ? 0 : ours[last] - theirs[last];
+}
 
 export class TooLarge extends ModelError {}
 
@@ -32,6 +39,23 @@ export interface RaceOptions {
   cache: DiagramCache;
   willStore?: boolean;
   onRound?: (nodes: number) => void;
+}
+
+/** Runs `work` only if the cache has the job's diagrams, and it needs few more nodes. */
+export function withKeptDiagrams<T>(job: Job, cache: DiagramCache, work: (solver: Solver) => T): T | undefined {
+  const shape = shapeOf(job);
+  const kept = shape === undefined ? undefined : cache.take(shape);
+  if (!kept) return undefined;
+  const solver = new Solver(job, kept, false);
+  solver.allow(Infinity, kept.bdd.table.size + FIRST_ALLOWANCE);
+  try {
+    return work(solver);
+  } catch (error) {
+    if (error instanceof NodeLimitReached) return undefined;
+    throw error;
+  } finally {
+    cache.keep(shape!, kept);
+  }
 }
 
 /**
@@ -47,25 +71,15 @@ export function race<T>(
   const shape = shapeOf(job);
   const kept = shape === undefined ? undefined : cache.take(shape);
   const problem = kept?.problem ?? preprocess(job.problem);
-  // A stored input brings its own order, which leaves little to choose.
-  const field = (job.roots.length > 1 ? FOR_MANY_ROOTS : FOR_ONE_ROOT).slice(
-    0,
-    kept || job.leading > 0 ? 1 : undefined,
-  );
-  const entrants = field.map(([strategy, share]) => ({
-    strategy,
-    share,
-    solver: kept && new Solver(job, kept, willStore),
-  }));
-  for (let allowance = FIRST_ALLOWANCE; entrants.length > 0; allowance *= entrants.length > 1 ? GROWTH : 4) {
-    for (const entrant of entrants.slice()) {
-      const solver = (entrant.solver ??= new Solver(
-        job,
-        new BddBuilder(problem, new VariableOrder(problem, entrant.strategy, job.leading)),
-        willStore,
-      ));
-      const allowed = Math.ceil(Math.min(allowance, maxNodes * WORK_PER_NODE) * entrant.share);
-      solver.allow(allowed, maxNodes);
+  const field = (job.roots.length > 1 ? FOR_MANY_ROOTS : FOR_ONE_ROOT).slice(0, kept ? 1 : undefined);
+  const builderFor = (strategy: Strategy): BddBuilder =>
+    kept ?? new BddBuilder(problem, new VariableOrder(problem, strategy, job.leading));
+  let entrants = field.map((strategy): Entrant => ({ strategy }));
+  const most = maxNodes * WORK_PER_NODE;
+  for (let round = FIRST_ALLOWANCE; entrants.length > 0; round *= entrants.length > 1 ? GROWTH : 4) {
+    for (const [place, entrant] of entrants.entries()) {
+      const solver = (entrant.solver ??= new Solver(job, builderFor(entrant.strategy), willStore));
+      solver.allow(Math.ceil(Math.min(round, most) * SHARES[place]), maxNodes);
       try {
         const result = work(solver);
         if (shape !== undefined) cache.keep(shape, solver.builder);
@@ -74,10 +88,9 @@ export function race<T>(
         if (!(error instanceof NodeLimitReached)) throw error;
       }
       onRound?.(solver.size);
-      if (solver.isFull(maxNodes) || allowance >= maxNodes * WORK_PER_NODE)
-        entrants.splice(entrants.indexOf(entrant), 1);
     }
-    // The entrants share the memory, so the one with the least share gives way.
+    entrants = round < most ? entrants.filter(({ solver }) => !solver!.isFull(maxNodes)).toSorted(compareEntrants) : [];
+    // The entrants share the memory, so the last gives way.
     while (entrants.length > 1 && entrants.reduce((sum, { solver }) => sum + solver!.size, 0) > maxNodes)
       entrants.pop();
   }

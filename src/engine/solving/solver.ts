@@ -51,7 +51,7 @@ export class Solver {
   /** Lets the diagrams make nodes until they have made `work` in all. No table may hold more than `memory`. */
   allow(work: number, memory: number): void {
     this.builder.bdd.table.limit = Math.min(work - this.builder.dropped, memory);
-    this.search.zbdd.table.limit = Math.min(work * 4, memory);
+    this.search.zbdd.table.limit = Math.min(work * 16, memory);
   }
 
   probability(literal: Literal): number {

@@ -5,11 +5,15 @@ import type { Preprocessed } from '../preprocessing/preprocess';
  * Which input of a gate a depth-first walk enters first. No one choice suits every tree.
  * - `shared`: the one that most gates use, and then the largest.
  * - `common`: the one whose events are reached by the most paths, on average. That puts support systems on top.
+ * - `influential`: the same, with each path weighed by how few rivals it has at each gate on the way.
  * - `written`: the first.
  */
-export type Strategy = 'shared' | 'common' | 'written';
+export type Strategy = 'shared' | 'common' | 'influential' | 'written';
 
-const HUGE = 1e9;
+/** Counts of paths grow exponentially with depth, so they are capped where a product of two still fits. */
+const HUGE = 1e150;
+/** One more user counts as much as this many doublings in size. */
+const USE_WEIGHT = 8;
 
 /**
  * Gives each variable and module its level in the diagrams when a walk first meets it. Levels are never changed after
@@ -22,7 +26,7 @@ export class VariableOrder {
   private readonly levels: (number | undefined)[] = [];
   private readonly ranks: Float64Array;
   /** By node: its number of variables, were it written out as a tree. */
-  private readonly sizes: Int32Array;
+  private readonly sizes: Float64Array;
 
   constructor(
     private readonly problem: Preprocessed,
@@ -30,18 +34,18 @@ export class VariableOrder {
     leading: number,
   ) {
     this.ranks = ranksOf(problem, strategy);
-    this.sizes = new Int32Array(problem.circuit.size);
+    this.sizes = new Float64Array(problem.circuit.size);
     for (const node of problem.circuit.upTo(problem.roots)) {
       const below = problem.circuit.inputs[node].reduce((sum, input) => sum + this.sizes[input >> 1], 0);
       this.sizes[node] = Math.min(Math.max(below, 1), HUGE);
     }
-    // A stored result is cheap to read in only if its variables keep their order, so those roots go first.
-    const { roots } = problem;
-    for (const node of [
-      ...roots.slice(0, leading).map((root) => root >> 1),
-      ...this.inOrder(roots.slice(leading), strategy === 'shared'),
-    ])
-      this.include(node);
+    const { circuit, roots } = problem;
+    const [stored, others] = [roots.slice(0, leading), this.inOrder(roots.slice(leading), strategy === 'shared')];
+    // A stored result is cheap to read in only if its variables keep their order. It is also cheap to join if the
+    // other variables lie above it, since then its lower part is never copied.
+    const below = new Set(strategy === 'shared' ? [] : circuit.upTo(stored));
+    if (below.size > 0) for (const node of others) this.include(node, below);
+    for (const node of [...stored.map((root) => root >> 1), ...others]) this.include(node);
   }
 
   levelOf(node: number): number {
@@ -49,12 +53,12 @@ export class VariableOrder {
     return this.levels[node]!;
   }
 
-  private include(root: number): void {
+  private include(root: number, skipped?: ReadonlySet<number>): void {
     const { problem, levels } = this;
     const { circuit, modules } = problem;
     const stack = [root];
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
-      if (node === 0 || levels[node] !== undefined) continue;
+      if (node === 0 || levels[node] !== undefined || skipped?.has(node)) continue;
       levels[node] = modules[node] === 1 || circuit.isVariable(node) ? this.nodes.push(node) - 1 : -1;
       const inputs = circuit.solved.has(node)
         ? circuit.inputs[node].map((input) => input >> 1)
@@ -81,7 +85,10 @@ function ranksOf({ circuit, roots, modules }: Preprocessed, strategy: Strategy):
   for (const node of order.toReversed()) {
     for (const input of circuit.inputs[node]) {
       uses[input >> 1]++;
-      paths[input >> 1] = Math.min(paths[input >> 1] + paths[node], HUGE);
+      paths[input >> 1] = Math.min(
+        paths[input >> 1] + paths[node] / (strategy === 'influential' ? circuit.inputs[node].length : 1),
+        HUGE,
+      );
     }
   }
   for (const node of order) {
@@ -93,7 +100,11 @@ function ranksOf({ circuit, roots, modules }: Preprocessed, strategy: Strategy):
     }
     leaves[node] = modules[node] ? 1 : Math.min(count, HUGE);
     ranks[node] =
-      strategy === 'shared' ? -uses[node] * 2 * HUGE - leaves[node] : modules[node] ? -paths[node] : -sum / count;
+      strategy === 'shared'
+        ? -uses[node] * USE_WEIGHT - Math.log2(leaves[node])
+        : modules[node]
+          ? -paths[node]
+          : -sum / count;
   }
   return ranks;
 }

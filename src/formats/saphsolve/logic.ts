@@ -71,13 +71,15 @@ export class LogicReader {
     const { ftheader, gatelist } = file.input.faulttreelist[index];
     const path = ['faulttreelist', index];
     const switches = new Set<Id>();
-    const event = (id: number): Id => {
-      const listed = file.event(id, path);
-      const own = this.event(file, listed, path);
-      settings.set(own, this.settingOf(file, own, listed));
-      if (this.switches.has(own)) switches.add(own);
-      return own;
-    };
+    const known = new Map<number, Id>();
+    const event = (id: number): Id =>
+      cached(known, id, () => {
+        const listed = file.event(id, path);
+        const own = this.event(file, listed, path);
+        settings.set(own, this.settingOf(file, own, listed));
+        if (this.switches.has(own)) switches.add(own);
+        return own;
+      });
     // A flag on the event that stands for the tree sets the whole tree.
     const whole = !gatelist?.length || truthOf(file.event(ftheader.evid, path)) !== undefined;
     const listed = file.byId(gatelist ?? [], ({ gateid }) => gateid, [...path, 'gatelist']);
@@ -86,19 +88,19 @@ export class LogicReader {
     const made = new Map<number, Id>();
     const finish = (id: number): void => {
       const gate = gateOf(id);
-      const inputs = [
-        ...(gate.gateinput ?? []).map((each) => ({ id: made.get(each)! })),
-        ...(gate.compgateinput ?? []).map((each) => ({ id: made.get(each)!, negated: true })),
-        ...(gate.eventinput ?? []).map((each) => ({ id: event(each) })),
-        ...(gate.compeventinput ?? []).map((each) => ({ id: event(each), negated: true })),
-      ];
+      const inputs: Reference[] = [];
+      for (const each of gate.gateinput ?? []) inputs.push({ id: made.get(each)! });
+      for (const each of gate.compgateinput ?? []) inputs.push({ id: made.get(each)!, negated: true });
+      for (const each of gate.eventinput ?? []) inputs.push({ id: event(each) });
+      for (const each of gate.compeventinput ?? []) inputs.push({ id: event(each), negated: true });
       const fail = (cause: string): never =>
         file.fail([...path, 'gatelist', gatelist!.indexOf(gate)], `gate ${id} of ${name} ${cause}`);
       if (inputs.length !== (gate.numinputs ?? inputs.length))
         fail(`lists ${inputs.length} of its ${gate.numinputs} inputs`);
       if (inputs.length === 0) fail('has no inputs');
       // SAPHIRE skips a <PASS> input: it is true to an AND, and false to an OR.
-      const kept = inputs.filter((input) => input.id !== this.events.get('<PASS>'));
+      const pass = this.events.get('<PASS>');
+      const kept = pass === undefined ? inputs : inputs.filter((input) => input.id !== pass);
       if (kept.length < inputs.length && (kept.length === 0 || gate.gatetype.includes('/')))
         fail('uses <PASS> in a way that has no clear meaning');
       const top = id === ftheader.gtid;

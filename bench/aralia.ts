@@ -1,0 +1,60 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { devNull } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { DATA_FOLDER, readTable } from '../conformance/data-folder';
+import { quantify } from './command';
+import { geometricMean, median, report, seconds } from './measure';
+
+const SCRAM_PATIENCE_MS = 120_000;
+const SLOW_SECONDS = 0.3;
+const STAGES = /(?:Finished PDAG Construction|Finished Preprocessing|The algorithm finished) in ([\d.e+-]+)/;
+
+/** SCRAM is stopped once it has its cutsets, since listing them can take hours. Undefined if it does not get there. */
+async function scramSeconds(file: string): Promise<number | undefined> {
+  const scram = spawn('scram', ['--bdd', '-l', '1000', '--verbosity', '4', '-o', devNull, file], {
+    timeout: SCRAM_PATIENCE_MS,
+  });
+  let total = 0;
+  for await (const line of createInterface(scram.stderr)) {
+    total += Number(STAGES.exec(line)?.[1] ?? 0);
+    if (!line.includes('The algorithm finished')) continue;
+    scram.kill();
+    return total;
+  }
+  return undefined;
+}
+
+export async function aralia(): Promise<void> {
+  const hasScram = spawnSync('scram', ['--version']).status === 0;
+  if (!hasScram) console.log('  SCRAM is not installed (Debian has it as "scram"), so only our times are given.');
+  report('tree', 'ours', 'SCRAM', 'ratio');
+  const ratios: number[] = [];
+  const others: number[] = [];
+  for (const { tree } of readTable('aralia/expected.tsv')) {
+    const file = join(DATA_FOLDER, `aralia/${tree}.xml`);
+    const ours = median([0, 1, 2].map(() => quantify(file).seconds.solve));
+    const theirs = hasScram ? await scramSeconds(file) : undefined;
+    if (theirs !== undefined)
+      (theirs > SLOW_SECONDS ? ratios : others).push(theirs > SLOW_SECONDS ? theirs / ours : ours);
+    report(
+      tree,
+      seconds(ours),
+      ...(theirs === undefined ? [hasScram ? 'unfinished' : ''] : [seconds(theirs), (theirs / ours).toPrecision(3)]),
+    );
+  }
+  if (!hasScram) return;
+  report(`The ${ratios.length} that take SCRAM over 0.3 s: geometric mean ratio`, geometricMean(ratios).toPrecision(3));
+  report('  their lowest ratio', Math.min(...ratios).toPrecision(3));
+  report(`The other ${others.length}: our slowest`, seconds(Math.max(...others)));
+}
+
+export function bounds(): void {
+  const { wall, megabytes, results } = quantify(join(DATA_FOLDER, 'aralia/nus9601.xml'));
+  const [{ method, value, lower = value, upper = value }] = results;
+  report(
+    `nus9601: ${method}, ${lower.toExponential(4)} to ${upper.toExponential(4)}`,
+    seconds(wall),
+    `${megabytes.toFixed(0)} MB`,
+  );
+}

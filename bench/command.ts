@@ -1,0 +1,33 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export interface CommandRun {
+  wall: number;
+  megabytes: number;
+  seconds: { read: number; solve: number };
+  results: { value: number; method: string; lower?: number; upper?: number; cutsetCount: number }[];
+}
+
+const PEAK_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+/** `branchpoint quantify --json`, in a new process. */
+export function quantify(...args: string[]): CommandRun {
+  const started = performance.now();
+  const command = ['--import', PEAK_MEMORY, 'dist/node/branchpoint.js', 'quantify', '--json', ...args];
+  const { stdout, stderr, status } = spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 2 ** 29 });
+  const wall = (performance.now() - started) / 1000;
+  if (status !== 0) throw new Error(stderr);
+  return { ...(JSON.parse(stdout) as CommandRun), wall, megabytes: Number(stderr) / 1024 };
+}
+
+export function quantifyText(text: string, ...args: string[]): CommandRun {
+  const folder = mkdtempSync(join(tmpdir(), 'branchpoint-'));
+  try {
+    writeFileSync(join(folder, 'model.xml'), text);
+    return quantify(join(folder, 'model.xml'), ...args);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,26 @@
+// Words on the command line pick sections, as in `npm run bench -- editor linking`.
+import { availableParallelism, cpus } from 'node:os';
+import { hasData } from '../conformance/data-folder';
+import { aralia, bounds } from './aralia';
+import { editor, plantInBrowser } from './editor';
+import { linking } from './linking';
+import { plant } from './plant';
+import { scaling } from './scaling';
+
+const SECTIONS: [name: string, run: () => unknown, needsData: boolean][] = [
+  ['editor', editor, false],
+  ['scaling', scaling, false],
+  ['linking', linking, true],
+  ['plant', plant, true],
+  ['plant-in-browser', plantInBrowser, true],
+  ['bounds', bounds, true],
+  ['aralia', aralia, true],
+];
+
+const wanted = process.argv.slice(2);
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
+for (const [name, run, needsData] of SECTIONS) {
+  if (wanted.length > 0 && !wanted.includes(name)) continue;
+  console.log(`\n${name}`);
+  if (!needsData || hasData('this is left out')) await run();
+}
