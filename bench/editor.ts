@@ -139,11 +139,16 @@ export async function editor(): Promise<void> {
   );
   const kilobytes = (names: string[]): string =>
     `${(names.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/editor/${name}`)).length, 0) / 1000).toFixed(0)} kB`;
-  report(
-    'Gzipped script: the page, and with all its workers',
-    kilobytes(scripts.filter((name) => name.includes('index-'))),
-    kilobytes(scripts),
-  );
+  await inEditor(async (page) => {
+    const loaded = await page.evaluate(() =>
+      performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname.slice(1)),
+    );
+    report(
+      'Gzipped script: the first page, and all there is',
+      kilobytes(scripts.filter((name) => loaded.includes(name))),
+      kilobytes(scripts),
+    );
+  });
   for (const part of [edits, largeEventTree, paging]) await inEditor(part);
 }
 

@@ -138,7 +138,7 @@ test('a subtree is dragged, pasted, negated and given its own page, and a cycle 
   await pumps(editor);
   expect(await values(editor, 'Gates')).toEqual([0.154]);
   await editor.ask('e', 'FT1');
-  await expect(page.getByRole('alert')).toContainText('FT1 → PUMPS → FT1');
+  await expect(page.getByRole('alert')).toContainText('PUMPS → FT1 → PUMPS');
   await editor.press('Escape');
 
   await editor.part('basic event POWER').dragTo(editor.part('AND gate PUMPS'), { sourcePosition: { x: 20, y: 10 } });

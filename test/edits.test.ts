@@ -11,8 +11,9 @@ import { deleteElement, rename } from '../src/model/edits/elements';
 import { setBranchFraction, setStateFraction } from '../src/model/edits/fractions';
 import { moveHeading } from '../src/model/edits/headings';
 import { showExpression } from '../src/model/expression/typed';
-import { Fingerprints, runFingerprint } from '../src/model/fingerprint';
+import { Fingerprints, solveAlike } from '../src/model/fingerprint';
 import { attempt, ModelError } from '../src/model/model-error';
+import { usedBy } from '../src/model/usage';
 import { build, failsAt, failsWith, solve } from './support/build';
 import { randomEdit } from './support/random-edits';
 import { forRandom, randomPlant } from './support/random-models';
@@ -22,6 +23,7 @@ const valuesOf = (project) => solve(project).results.map(({ value }) => value);
 
 test('after thousands of random edits with undo and redo, the model loads, and undoing all gives the start', () => {
   let made = 0;
+  const mended = [];
   forRandom(25, (random) => {
     const start = randomPlant(random);
     loadDocument(start);
@@ -36,6 +38,9 @@ test('after thousands of random edits with undo and redo, the model loads, and u
       }
       const write = step % 2 ? writeProjectFile : writeCompactProjectFile;
       if (currentProject() === before) continue;
+      const users = (project) => Object.keys(project.events).map((id) => usedBy(project, id).toSorted());
+      if (step % 5 === 0) mended.push([users(currentProject()), users(structuredClone(currentProject()))]);
+      else users(currentProject());
       expect(reopened(write(currentProject()))).toEqual(currentProject());
     }
     const [end, steps] = [currentProject(), useDocument.getState().past.length];
@@ -45,6 +50,7 @@ test('after thousands of random edits with undo and redo, the model loads, and u
     expect(currentProject()).toEqual(end);
   });
   expect(made).toBeGreaterThan(3000);
+  for (const [kept, anew] of mended) expect(kept).toEqual(anew);
 });
 
 test('a result whose fingerprint an edit leaves alone is unchanged by it', () => {
@@ -78,11 +84,13 @@ test('a result whose fingerprint an edit leaves alone is unchanged by it', () =>
   forRandom(60, (random) => {
     let project = randomPlant(random);
     let results = solved(project);
+    let fingerprints = new Fingerprints(project, {});
     for (let step = 0; step < 25; step++) {
       const { name, change } = randomEdit(project, random);
       const applied = attempt(() => applyEdit(project, change));
       if (applied instanceof ModelError) continue;
-      const [before, after] = [project, applied.project].map((each) => new Fingerprints(each, {}));
+      const [before, after] = [fingerprints, new Fingerprints(applied.project, {}).continuing(fingerprints)];
+      fingerprints = after;
       const next = solved(applied.project);
       for (const [key, { result, shown }] of results) {
         const same = before.of(result.target, result.initiator?.id) === after.of(result.target, result.initiator?.id);
@@ -116,9 +124,18 @@ describe('single edits', () => {
   });
 
   test('a note leaves results current, and a number does not', () => {
-    const fingerprint = (change) => runFingerprint(edited(change), {});
-    expect(fingerprint((draft) => (draft.events.B.note = 'why'))).toBe(runFingerprint(project, {}));
-    expect(fingerprint((draft) => (draft.parameters.rate.value = 0.2))).not.toBe(runFingerprint(project, {}));
+    expect(
+      solveAlike(
+        project,
+        edited((draft) => (draft.events.B.note = 'why')),
+      ),
+    ).toBe(true);
+    expect(
+      solveAlike(
+        project,
+        edited((draft) => (draft.parameters.rate.value = 0.2)),
+      ),
+    ).toBe(false);
   });
 
   test('what is in use cannot be deleted, and the refusal names its user', () => {

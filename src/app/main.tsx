@@ -8,7 +8,6 @@ import './styles/start.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { watchKeys } from './commands/registry';
-import { engine } from './engine';
 import { watchPrinting } from './export/drawings';
 import { App, watchDroppedFiles } from './shell/App';
 import { watchForSaving } from './storage/autosave';
@@ -16,7 +15,6 @@ import { followAddress } from './storage/projects';
 import { watchTheme } from './store/preferences';
 import { watchResults } from './store/results';
 
-engine.open();
 watchTheme();
 watchKeys();
 watchResults();

@@ -9,7 +9,7 @@ import { writeSvg, type Sheet, type SheetOptions } from './svg';
 
 /** A sheet is shrunk to the paper. At this width, the smallest text is still about 5.5 points. */
 const WIDEST = 1400;
-const NARROWEST = 1000;
+const NARROWEST = 1300;
 const PAPER_RATIO = 0.68;
 /** The title and the legend. */
 const FRAME_HEIGHT = 110;

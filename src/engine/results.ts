@@ -98,7 +98,7 @@ export interface Analysis {
 
 export function rowOf(result: Result): ResultRow {
   return Object.fromEntries(
-    Object.entries(result).filter(([key]) => key !== 'groups' && key !== 'path'),
+    Object.entries(result).filter(([key, value]) => key !== 'groups' && key !== 'path' && value !== undefined),
   ) as unknown as ResultRow;
 }
 

@@ -4,7 +4,7 @@ import { pathTo, sequencesOf, type SequencePlace } from '../model/event-tree';
 import { formatBound } from '../model/format-number';
 import { reachable } from '../model/graph';
 import { linkedInitiators, modeOf, type Origin } from '../model/links';
-import { addTo } from '../model/maps';
+import { addTo, perObject } from '../model/maps';
 import { attempt, ModelError } from '../model/model-error';
 import { compareNames, listNames } from '../model/names';
 import type { Consequence, Gate, Id } from '../model/schema';
@@ -235,6 +235,9 @@ export class Run {
   }
 }
 
+/** One object for all the rows, which makes them quicker to pass to the page. */
+const labelOf = perObject(({ id, name }: { id: Id; name: string }) => ({ id, name }));
+
 export function sequenceLabels(
   { project, links, outcomeOf }: CompiledModel,
   origin: Origin,
@@ -243,8 +246,8 @@ export function sequenceLabels(
   const outcome = outcomeOf(place);
   return {
     kind: 'sequence',
-    initiator: { id: origin.id, name: origin.name },
-    eventTree: { id: place.tree.id, name: place.tree.name },
+    initiator: labelOf(origin),
+    eventTree: labelOf(place.tree),
     consequences: outcome.consequences.map((id) => project.consequences[id].name),
     measures: [...outcome.measures].map(([id, value]) => [project.measures[id].name, value]),
     continuesIn: [

@@ -2,23 +2,30 @@
 import { digest, digestText } from './digest';
 import { placesOf, sequencesOf, type BranchPlace } from './event-tree';
 import { matchFrozenEvents } from './frozen';
-import { bottomUp, visitBottomUp } from './graph';
+import { bottomUp, reachable, visitBottomUp } from './graph';
 import { inputRequest, Links, linkedInitiators, modeOf, originalInitiators, sourceOf } from './links';
 import { addTo, cached } from './maps';
 import { outcomeReader } from './outcomes';
-import { branchDigest, collectionDigest, elementDigest, forkDigest, headingDigest } from './part-digests';
+import { branchDigest, changedIn, collectionDigest, elementDigest, forkDigest, headingDigest } from './part-digests';
 import { collectionOf, COLLECTIONS, toContent, type Project } from './project';
 import { caseOf, settingsOf, valuesOf, type Request } from './request';
 import type { Heading, Id, LinkMode } from './schema';
-import { usesOfBranch, usesOfElement, usesOfHeading, Uses } from './usage';
+import { usedBy, usesOfBranch, usesOfElement, usesOfHeading, Uses } from './usage';
 
 /** Of the whole project, to the last note. Exported results carry it. */
 export function modelFingerprint(project: Project): string {
   return digest(toContent(project));
 }
 
-/** Equal for two runs whose results and diagnostics are all equal. */
-export function runFingerprint(project: Project, request: Request): string {
+/** Whether two projects give the same results and diagnostics, whatever is asked. */
+export function solveAlike(a: Project, b: Project): boolean {
+  return (
+    digest(a.settings) === digest(b.settings) &&
+    COLLECTIONS.every((collection) => changedIn(a[collection], b[collection]).length === 0)
+  );
+}
+
+function runFingerprint(project: Project, request: Request): string {
   return digest([request, project.settings, COLLECTIONS.map((collection) => collectionDigest(project[collection]))]);
 }
 
@@ -63,6 +70,21 @@ export class Fingerprints {
       for (const heading of tree.headings) this.parts.set(heading.id, heading);
       for (const [id, place] of placesOf(tree)) this.parts.set(id, place);
     }
+  }
+
+  /** Takes over what an edit cannot have changed, so that only the gates above it are digested again. */
+  continuing(before: Fingerprints | undefined): this {
+    const { project, request } = this;
+    if (!before || caseOf(before.project, before.request) !== caseOf(project, request)) return this;
+    const kinds = ['parameters', 'events', 'gates'] as const;
+    const changed = kinds.flatMap((kind) => changedIn(before.project[kind], project[kind]));
+    // A case's override can use any parameter, and that is no use that the parameter itself records.
+    if (caseOf(project, request)?.parameters && project.parameters !== before.project.parameters) return this;
+    const affected = reachable(changed, (id) => usedBy(project, id));
+    for (const [key, fingerprint] of before.known) {
+      if (!affected.has(key) && (key in project.events || key in project.gates)) this.known.set(key, fingerprint);
+    }
+    return this;
   }
 
   /** `target` is a gate, a consequence or a branch. `initiator` is that of a result which has only one. */

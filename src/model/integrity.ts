@@ -1,12 +1,13 @@
 // What no edit can bring about, and all other code relies on. A file that breaks it is refused.
+import { touchedIds } from './changes';
 import { diagnosticAt, type Diagnostic } from './diagnostic';
 import { branchesBelow, sequencesOf } from './event-tree';
 import { parseExpression } from './expression/parse';
 import { bottomUp } from './graph';
 import { attempt, ModelError } from './model-error';
-import { COLLECTIONS, namespaceOf, NOUNS, type Project } from './project';
+import { COLLECTIONS, namespaceOf, NOUNS, type Collection, type Project } from './project';
 import type { Branch, EventTree, Id, ProjectContent } from './schema';
-import { allUsers, type Kind } from './usage';
+import { allUsers, usesOfElement, type Kind, type User } from './usage';
 
 type Report = (place: Id, code: string, cause: string) => void;
 
@@ -20,22 +21,39 @@ export function repeatedId(content: ProjectContent): Id | undefined {
   return repeats(all, (element) => element.id)[0]?.id;
 }
 
-export function checkIntegrity(project: Project): Diagnostic[] {
+/** `sound` is a project that has passed, and what `project` shares with it is not checked again. */
+export function checkIntegrity(project: Project, sound?: Project): Diagnostic[] {
   const faults: Diagnostic[] = [];
   const report: Report = (place, code, cause) => faults.push(diagnosticAt(project, place, 'error', code, cause));
-  for (const collection of COLLECTIONS.filter((each) => each !== 'events')) {
-    for (const { id } of repeats(namespaceOf(project, collection), (element) => element.name)) {
+  const touched = (collection: Collection): Id[] => touchedIds(sound?.[collection] ?? {}, project[collection]);
+  const changes = new Map(
+    COLLECTIONS.map((collection) => [collection, touched(collection).filter((id) => id in project[collection])]),
+  );
+  for (const [collection, ids] of changes) {
+    const fresh = ids
+      .map((id) => project[collection][id].name)
+      .filter((name, index) => name !== sound?.[collection][ids[index]]?.name);
+    const names = new Set(fresh);
+    const named = names.size > 0 ? namespaceOf(project, collection).filter(({ name }) => names.has(name)) : [];
+    for (const { id } of repeats(named, (element) => element.name))
       report(id, 'name-repeated', 'its name is used twice');
-    }
   }
-  for (const tree of Object.values(project.eventTrees)) checkTree(tree, report);
-  checkReferences(project, report);
-  const cycle = gateCycle(project, Object.keys(project.gates));
+  for (const id of changes.get('eventTrees')!) checkTree(project.eventTrees[id], report);
+  const lost = (collection: Collection): boolean => touched(collection).length > changes.get(collection)!.length;
+  // Any change to an event tree may have taken a sequence away.
+  const nothingLost = sound && project.eventTrees === sound.eventTrees && !COLLECTIONS.some(lost);
+  const users = nothingLost
+    ? [...changes].flatMap(([collection, ids]) =>
+        ids.map((id) => ({ id, uses: usesOfElement(collection, project[collection][id]) })),
+      )
+    : allUsers(project);
+  checkReferences(project, users, report);
+  const cycle = gateCycle(project, changes.get('gates')!);
   if (cycle) report(cycle[0], 'gate-cycle', `it is its own input: ${showCycle(project, cycle)}`);
   return faults;
 }
 
-export function gateCycle(project: Project, from: Id[]): Id[] | undefined {
+function gateCycle(project: Project, from: Id[]): Id[] | undefined {
   return bottomUp(from, (id) => project.gates[id]?.inputs.map((input) => input.id) ?? []).cycle;
 }
 
@@ -48,13 +66,13 @@ function repeats<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
   return items.filter((item) => seen.size === seen.add(keyOf(item)).size);
 }
 
-function checkReferences(project: Project, report: Report): void {
+function checkReferences(project: Project, users: readonly User[], report: Report): void {
   const sequences = new Set(
     Object.values(project.eventTrees).flatMap((tree) => sequencesOf(tree).map((s) => s.branch.id)),
   );
   const exists = (id: Id, kind: Kind): boolean =>
     kind === 'sequences' ? sequences.has(id) : Object.hasOwn(project[kind], id);
-  for (const { id: user, uses } of allUsers(project)) {
+  for (const { id: user, uses } of users) {
     for (const { id, kinds } of uses.references) {
       if (kinds.some((kind) => exists(id, kind))) continue;
       const nouns = kinds.map((kind) => (kind === 'sequences' ? 'sequence' : NOUNS[kind])).join(' or ');

@@ -1,4 +1,5 @@
 // The digest of each part of a project on its own. Notes, sources and labels are left out.
+import { touchedIds } from './changes';
 import { digest, digestText } from './digest';
 import { perObject } from './maps';
 import type { Branch, Described, EventTree, Heading, Id } from './schema';
@@ -26,11 +27,17 @@ const subtreeDigest = perObject((branch: Branch): string =>
 const treeDigest = perObject((tree: EventTree) =>
   digestText([tree.id, tree.name, ...tree.headings.map(headingDigest), subtreeDigest(tree.root)].join()),
 );
+export function ownDigest(element: Described): string {
+  return 'root' in element ? treeDigest(element as EventTree) : elementDigest(element);
+}
+
 export const collectionDigest = perObject((elements: Record<Id, Described>) =>
-  digestText(
-    Object.values(elements)
-      .map((element) => ('root' in element ? treeDigest(element as EventTree) : elementDigest(element)))
-      .toSorted()
-      .join(),
-  ),
+  digestText(Object.values(elements).map(ownDigest).toSorted().join()),
 );
+
+/** What was added, removed, or changed in more than its words. Only what an edit has touched is digested. */
+export function changedIn(before: Record<Id, Described>, after: Record<Id, Described>): Id[] {
+  return touchedIds(before, after).filter(
+    (id) => !(id in before && id in after) || ownDigest(before[id]) !== ownDigest(after[id]),
+  );
+}

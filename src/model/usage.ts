@@ -1,4 +1,5 @@
 // The one list of what refers to what. Integrity checks, "used by", deletes and fingerprints all read it.
+import { touchedIds } from './changes';
 import { branchesBelow } from './event-tree';
 import { idsIn } from './expression/parse';
 import { addTo, perObject } from './maps';
@@ -157,9 +158,35 @@ export const allUsers = perObject((project: Project): User[] => [
   ...Object.values(project.eventTrees).flatMap(usersInTree),
 ]);
 
+const FEW = 50;
+let last: { project: Project; users: Map<Id, Id[]> } | undefined;
+
+/** After an edit of a few elements, the index of the project before is mended instead of made anew. */
+function mendedIndex(project: Project): Map<Id, Id[]> | undefined {
+  if (last?.project.eventTrees !== project.eventTrees) return undefined;
+  const before = last.project;
+  const touched = COLLECTIONS.flatMap((collection) =>
+    touchedIds(before[collection], project[collection]).map((id) => ({ collection, id })),
+  );
+  if (touched.length > FEW) return undefined;
+  const users = new Map(last.users);
+  const usesIn = (of: Project, collection: Collection, id: Id): Id[] =>
+    id in of[collection] ? userOf.get(collection)!(of[collection][id]).uses.references.map((use) => use.id) : [];
+  for (const { collection, id: user } of touched) {
+    for (const id of usesIn(before, collection, user))
+      users.set(id, users.get(id)!.toSpliced(users.get(id)!.indexOf(user), 1));
+    for (const id of usesIn(project, collection, user)) users.set(id, [...(users.get(id) ?? []), user]);
+  }
+  return users;
+}
+
 const usersById = perObject((project: Project): Map<Id, Id[]> => {
-  const users = new Map<Id, Id[]>();
-  for (const user of allUsers(project)) for (const { id } of user.uses.references) addTo(users, id, user.id);
+  let users = mendedIndex(project);
+  if (!users) {
+    users = new Map();
+    for (const user of allUsers(project)) for (const { id } of user.uses.references) addTo(users, id, user.id);
+  }
+  last = { project, users };
   return users;
 });
 

@@ -1,7 +1,7 @@
 // Parts as React Flow's nodes, and connectors as its edges.
 import { Handle, Position, type Edge, type EdgeProps, type Node, type NodeProps } from '@xyflow/react';
 import type { ReactNode } from 'react';
-import { keyOf } from '../../diagram/drawing';
+import { keyOf, type Part } from '../../diagram/drawing';
 import { PartView, type PartState } from './PartView';
 
 type PartNode = Node<{ state: PartState }, 'part'>;
@@ -31,7 +31,8 @@ const HANDLES: PartNode['handles'] = [
 ];
 
 interface Made {
-  signature: string;
+  looks: string;
+  place: string;
   node: PartNode;
   edge?: ConnectorEdge;
 }
@@ -48,20 +49,33 @@ export class Flow {
     this.made = new Map();
     for (const state of states) {
       const id = keyOf(state.part.spot);
-      const signature = JSON.stringify([state, litConnectors.has(id)]);
+      const { x, y, connector, ...content } = state.part;
+      const looks = JSON.stringify([content, state.selected, state.lit]);
+      const place = JSON.stringify([x, y, connector, litConnectors.has(id)]);
       const old = before.get(id);
-      this.made.set(id, old?.signature === signature ? old : { signature, ...make(id, state, litConnectors.has(id)) });
+      // One that has only moved keeps its content, which then is not drawn again.
+      const data = old?.looks === looks ? old.node.data : { state };
+      this.made.set(
+        id,
+        data === old?.node.data && old.place === place
+          ? old
+          : { looks, place, ...make(id, state.part, data, litConnectors.has(id)) },
+      );
     }
     const all = [...this.made.values()];
     return { nodes: all.map(({ node }) => node), edges: all.flatMap(({ edge }) => edge ?? []) };
   }
 }
 
-function make(id: string, state: PartState, lit: boolean): Omit<Made, 'signature'> {
-  const { x, y, width, height, connector } = state.part;
+function make(
+  id: string,
+  { x, y, width, height, connector }: Part,
+  data: PartNode['data'],
+  lit: boolean,
+): Pick<Made, 'node' | 'edge'> {
   const measured = { width, height };
   return {
-    node: { id, type: 'part', position: { x, y }, width, height, measured, handles: HANDLES, data: { state } },
+    node: { id, type: 'part', position: { x, y }, width, height, measured, handles: HANDLES, data },
     edge: connector && {
       id,
       type: 'connector',

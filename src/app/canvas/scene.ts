@@ -14,7 +14,8 @@ import { statusReader } from '../linking/map-status';
 import { currentProject, useProject } from '../store/document';
 import { currentTab } from '../store/navigation';
 import { originOf, readingOf } from '../store/reading';
-import { freshnessOf, useResults, type Run } from '../store/results';
+import { freshnessOf } from '../store/freshness';
+import { useResults, type Run } from '../store/results';
 import { NOTHING, useView, type ViewState } from '../store/view';
 
 interface Choices extends Pick<ViewState, 'caseId' | 'origin' | 'showConditional' | 'showHours'> {

@@ -40,20 +40,17 @@ export function runCommand(command: Command): boolean {
 
 export function runDoubleClick(): void {
   const { selection, place } = currentContext();
-  if (selection?.end && place?.branch.fork) runCommand(commandNamed('collapse-branch'));
-  else
-    [
-      'leave-map',
-      'go-to-fault-tree',
-      'follow-transfer',
-      'show-cutsets-of-sequence',
-      'edit-branch',
-      'edit-event',
-      'expand-gate',
-      'rename',
-    ]
-      .map(commandNamed)
-      .some(runCommand);
+  const ofSequence = [place?.branch.fork ? 'collapse-branch' : 'show-cutsets-of-sequence'];
+  const others = [
+    'leave-map',
+    'go-to-fault-tree',
+    'follow-transfer',
+    'edit-branch',
+    'edit-event',
+    'expand-gate',
+    'rename',
+  ];
+  (selection?.end ? ofSequence : others).map(commandNamed).some(runCommand);
 }
 
 export function watchKeys(): void {

@@ -37,7 +37,7 @@ function maker(kind: NewKind, name: string | undefined, number: string | undefin
   const probability = readProbability(currentProject(), number ?? '');
   return (draft) => {
     const id = addElement(draft, 'events', { name, reliability: { type: 'fixed', probability } });
-    setEventType(draft, id, kind as ModelEvent['type']);
+    if (kind !== 'basic') setEventType(draft, id, kind as ModelEvent['type']);
     return id;
   };
 }

@@ -264,8 +264,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     label: 'List the cutsets',
     keys: ['M'],
     handle: { icon: ListOrdered, shown: isEnd },
-    plan: ({ place, selection }) =>
-      selection?.end && place && !place.branch.fork && (() => showCutsets(place.branch.id)),
+    plan: ({ place }) => place && !place.branch.fork && (() => showCutsets(place.branch.id)),
   },
   {
     id: 'follow-link',

@@ -18,7 +18,7 @@ import { pickLogic, type NewKind } from '../data/pickers';
 import { showCutsets } from '../results/listing';
 import { currentProject, edit } from '../store/document';
 import { reveal } from '../store/navigation';
-import { select, toggleCollapsed } from '../store/view';
+import { expand, select, toggleCollapsed } from '../store/view';
 import { optionsOf } from '../ui/controls';
 import { notify } from '../ui/notices';
 import { ask, pick } from '../ui/overlay';
@@ -56,7 +56,10 @@ function adding(kinds: NewKind[]): Command['plan'] {
           inPlace: true,
           kinds,
           use: (draft, id) => attach(draft, gate.id, id),
-          after: reveal,
+          after: (spot) => {
+            expand(context.top!.id, [gate.id]);
+            select(spot);
+          },
         }))
     );
   };

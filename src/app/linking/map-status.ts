@@ -4,7 +4,8 @@ import { sourceOf } from '../../model/links';
 import type { Project } from '../../model/project';
 import type { Id } from '../../model/schema';
 import type { Reading } from '../store/reading';
-import type { Freshness, Run } from '../store/results';
+import type { Freshness } from '../store/freshness';
+import type { Run } from '../store/results';
 
 /** Whether the last run's results for a tree, an input or a case still hold. What is not current is `running` in a run. */
 export function statusReader(

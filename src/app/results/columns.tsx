@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { ResultRow } from '../../engine/results';
 import { methodOf, UNIT_NAMES } from '../../formats/labels';
 import { formatCount, formatScientific } from '../../model/format-number';
-import type { Freshness } from '../store/results';
+import type { Freshness } from '../store/freshness';
 import { numberColumn, type Column } from '../table/column';
 import { showCutsets } from './listing';
 
@@ -69,7 +69,7 @@ export function resultColumns<R>(
         );
       },
     },
-    named('Unit', 88, ({ unit }) => UNIT_NAMES[unit]),
+    named('Unit', 98, ({ unit }) => UNIT_NAMES[unit]),
     named('Method', qualified ? 310 : 76, methodOf),
     figureColumn('Cutsets', resultOf, fresh, (result) => result.cutsetCount, formatCount),
     figureColumn('MCUB', resultOf, fresh, (result) => result.mcub),

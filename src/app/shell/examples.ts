@@ -4,7 +4,7 @@ export const EXAMPLES = [
     file: 'brake-rate.json',
     title: 'Emergency brake rate',
     summary:
-      'How hard a light rail vehicle can still brake, in 105 sequences over three k-of-n headings. Compare its two valve designs.',
+      'How hard a light rail vehicle can still brake, in 105 sequences over three k‑of‑n headings. Compare its two valve designs.',
   },
   {
     file: 'level-1-and-2.json',

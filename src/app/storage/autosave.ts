@@ -80,7 +80,7 @@ export function saveNow(): Promise<void> {
 
 export function watchForSaving(): void {
   // After the edit has been painted, which a large model would otherwise wait for.
-  useDocument.subscribe(() => setTimeout(() => void saveNow(), 30));
+  useDocument.subscribe(() => requestAnimationFrame(() => setTimeout(() => void saveNow(), 30)));
   document.addEventListener('visibilitychange', () => void saveNow());
   window.addEventListener('beforeunload', (event) => {
     // Text in a field is committed when the field loses the focus.

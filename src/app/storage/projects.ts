@@ -34,6 +34,8 @@ function show(project: Project, open: Omit<StoredAs, 'opening'> | undefined): vo
   loadDocument(project);
   useStorage.setState({ open: open && { ...open, opening: newId() } });
   openFirstTree(project);
+  // So that it is ready by the first Quantify.
+  if (open) engine.open();
 }
 
 async function start(project: Project): Promise<boolean> {

@@ -7,7 +7,7 @@ import { valuesOf } from '../../model/request';
 import type { Id } from '../../model/schema';
 import type { Values } from '../../model/values';
 import { useProject } from './document';
-import { requestOf } from './results';
+import { requestOf } from './freshness';
 import { useView } from './view';
 
 export interface Reading {

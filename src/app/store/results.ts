@@ -2,16 +2,15 @@ import { proxy } from 'comlink';
 import { create } from 'zustand';
 import type { Progress } from '../../engine/analyse';
 import { resultKey, type ResultRow } from '../../engine/results';
-import { Fingerprints, runFingerprint } from '../../model/fingerprint';
-import { cached, perObject } from '../../model/maps';
 import type { Project } from '../../model/project';
 import type { Request } from '../../model/request';
-import type { Id, LinkMode } from '../../model/schema';
+import type { Id } from '../../model/schema';
 import type { RunSummary } from '../../worker/finished-run';
 import type { Report } from '../../worker/solver.worker';
 import { engine, engineCrashes } from '../engine';
 import { messageOf, notify } from '../ui/notices';
 import { currentProject, useDocument, useProject } from './document';
+import { freshnessOf, prepareFingerprints, requestOf, type Freshness } from './freshness';
 import { usePreferences } from './preferences';
 import { useView } from './view';
 
@@ -36,43 +35,6 @@ const QUICK_SECONDS = 0.6;
 const PAUSE_MS = 250;
 
 export const useResults = create<ResultsState>(() => ({ quick: false }));
-
-export function requestOf(project: Project, caseId: Id | undefined): Request {
-  return { case: caseId !== undefined && caseId in project.cases ? caseId : undefined, faultTreeTops: true };
-}
-
-/** Which results of a run still hold for the model as it is now. */
-export interface Freshness {
-  all: boolean;
-  of(target: Id, initiator?: Id): boolean;
-  ofInput(input: Id, mode: LinkMode): boolean;
-}
-
-const fingerprintsOf = perObject((run: Run) => new Fingerprints(run.project, run.request));
-const freshnessByProject = perObject<Run, WeakMap<Project, Map<Id | undefined, Freshness>>>(() => new WeakMap());
-
-export function freshnessOf(run: Run | undefined, project: Project, caseId: Id | undefined): Freshness {
-  if (!run) return NO_RESULTS;
-  const request = requestOf(project, caseId);
-  const byCase = cached(freshnessByProject(run), project, () => new Map<Id | undefined, Freshness>());
-  return cached(byCase, request.case, () => {
-    const all =
-      request.case === run.request.case &&
-      (project === run.project || runFingerprint(project, request) === runFingerprint(run.project, run.request));
-    let now: Fingerprints | undefined;
-    const known = new Map<string, boolean>();
-    const same = (key: string, read: (fingerprints: Fingerprints) => string): boolean =>
-      all || cached(known, key, () => read((now ??= new Fingerprints(project, request))) === read(fingerprintsOf(run)));
-    return {
-      all,
-      of: (target, initiator) => same(`${target} ${initiator}`, (fingerprints) => fingerprints.of(target, initiator)),
-      ofInput: (input, mode) => same(`input ${input} ${mode}`, (fingerprints) => fingerprints.ofLink(input, mode)),
-    };
-  });
-}
-
-export const ALL_CURRENT: Freshness = { all: true, of: () => true, ofInput: () => true };
-const NO_RESULTS: Freshness = { all: false, of: () => false, ofInput: () => false };
 
 export function currentFreshness(): Freshness {
   return freshnessOf(useResults.getState().run, currentProject(), useView.getState().caseId);
@@ -108,10 +70,18 @@ export async function quantify(): Promise<void> {
   try {
     const shown = useResults.getState().run?.id;
     const summary = await engine.call((remote) => remote.quantify(project, request, shown, onProgress));
+    // Unpacking thousands of rows is one task and drawing them another, so that keys get through in between.
+    await new Promise((resolve) => setTimeout(resolve));
     if (attempt !== mine || !summary) return;
     const byKey = new Map(summary.rows.map((row) => [resultKey(row), row]));
     useResults.setState({ run: { ...summary, project, request, byKey }, quick: summary.seconds < QUICK_SECONDS });
     requantifySoon();
+    if (shown === undefined)
+      void prepareFingerprints(
+        { project, request },
+        summary.gateProbabilities.keys(),
+        () => currentProject() === project,
+      );
   } catch (error) {
     if (attempt !== mine) return;
     useResults.setState({ quick: false });

@@ -20,7 +20,7 @@ const SMALL_FONT = { size: 10 };
 const LINE_HEIGHT = 13;
 const STEM = 12;
 /** Under a symbol: a number, and a remark. */
-const FOOT = 30;
+const FOOT = 36;
 /** From the line that joins a gate's inputs down to their boxes. */
 const DROP = 16;
 

@@ -25,7 +25,7 @@ export function applyEdit<T>(before: Project, edit: Edit<T>): Applied<T> {
   const [project, patches, inverse] = produceWithPatches(before, (draft) => {
     made = edit(draft);
   });
-  const fault = project === before ? undefined : checkIntegrity(project).at(0);
+  const fault = project === before ? undefined : checkIntegrity(project, before).at(0);
   if (fault?.code === 'reference-missing') {
     throw new ModelError(`${capitalise(describe(before, fault.place!))} uses what this would remove.`);
   }
