@@ -19,6 +19,9 @@ interface Probe {
   clicked: number;
 }
 
+/** Faster than anyone types. */
+const KEY_INTERVAL_MS = 50;
+
 declare const probe: Probe;
 
 /** As text, since the TypeScript runner adds helpers to named functions that the page does not have. */
@@ -31,7 +34,7 @@ const PROBE = `
     if (key === 'Enter') requestAnimationFrame(() => setTimeout(() => probe.paints.push(performance.now() - timeStamp)));
   }, true);`;
 
-async function inEditor(use: (page: Page) => Promise<void>): Promise<void> {
+async function inEditor(work: (page: Page) => Promise<void>): Promise<void> {
   const [server, browser] = await Promise.all([serveEditor('dist/editor', 0), chromium.launch(launchOptions())]);
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
@@ -39,7 +42,7 @@ async function inEditor(use: (page: Page) => Promise<void>): Promise<void> {
     await page.addInitScript(PROBE);
     await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
     await page.evaluate(() => navigator.serviceWorker.ready.then(() => undefined));
-    await use(page);
+    await work(page);
   } finally {
     await browser.close();
     server.close();
@@ -86,7 +89,9 @@ async function edits(page: Page): Promise<void> {
   for (const step of range(60)) {
     // In turn: add an event with its number, rename it, and describe it.
     await page.keyboard.press(['e', 'F2', 'l'][step % 3]);
-    await page.keyboard.type([`NEW-${step} = 1e-3`, `OTHER-${step}`, 'A description'][step % 3]);
+    await page.keyboard.type([`NEW-${step} = 1e-3`, `OTHER-${step}`, 'A description'][step % 3], {
+      delay: KEY_INTERVAL_MS,
+    });
     await page.keyboard.press('Enter');
     await page.waitForTimeout(step % 2 ? 150 : 600);
   }

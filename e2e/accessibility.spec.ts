@@ -27,6 +27,8 @@ for (const colorScheme of ['light', 'dark']) {
     await editor.goTo('three-valve');
     await page.getByRole('tab', { name: 'Problems' }).click();
     await check('events, case and problems');
+    await editor.goTo('Project map');
+    await check('map');
     await editor.press('ControlOrMeta+k');
     await check('palette');
     await editor.answer('List the keys');

@@ -52,8 +52,8 @@ function parseResults(text: string): { file: Json; results: Map<string, Json> } 
     throw new ModelError('it is not JSON');
   }
   if (file.format !== 'branchpoint-results') throw new ModelError('it does not hold exported results');
-  if (file.version !== 1)
-    throw new ModelError(`it has format version ${JSON.stringify(file.version)}, from a newer Branchpoint`);
+  if (typeof file.version !== 'number') throw new ModelError('its "version" is not a number');
+  if (file.version !== 1) throw new ModelError(`it has format version ${file.version}, from a newer Branchpoint`);
   const titleOf = ({ kind, name, eventTree, initiatingEvent }: Json): string =>
     [kind, name, eventTree && `of ${eventTree as string}`, initiatingEvent && `from ${initiatingEvent as string}`]
       .filter(Boolean)

@@ -27,7 +27,7 @@ const subtreeDigest = perObject((branch: Branch): string =>
 const treeDigest = perObject((tree: EventTree) =>
   digestText([tree.id, tree.name, ...tree.headings.map(headingDigest), subtreeDigest(tree.root)].join()),
 );
-export function ownDigest(element: Described): string {
+function ownDigest(element: Described): string {
   return 'root' in element ? treeDigest(element as EventTree) : elementDigest(element);
 }
 

@@ -59,7 +59,9 @@ function resultsOf({ project, run, caseId, tab }: Scene, origin: Id): EventTreeR
   if (!run || !first) return undefined;
   const fresh = freshnessOf(run, project, caseId);
   return {
-    method: [...new Set(rows!.map(({ method }) => METHOD_NAMES[method]))].join(' or '),
+    method: [...new Set(rows!.flatMap(({ method, unsolved }) => (unsolved ? [] : [METHOD_NAMES[method]])))].join(
+      ' or ',
+    ),
     perYear: first.unit === 'per-year',
     branch: (id) => {
       const value = run.branchProbabilities.get(origin)?.get(id);

@@ -6,7 +6,7 @@ import type { Command } from './command';
 import { showKeys } from './keys';
 
 /** The commands that have keys, under the titles of the help sheet. */
-export function keyGroups(commands: readonly Command[]): Map<string, Command[]> {
+function keyGroups(commands: readonly Command[]): Map<string, Command[]> {
   return groupBy(
     commands.filter(({ keys }) => keys),
     ({ menu }) => (menu === 'Keys' ? 'Moving about' : menu),

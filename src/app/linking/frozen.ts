@@ -1,3 +1,4 @@
+import { parseJson } from '../../formats/json';
 import { decodeText } from '../../formats/text';
 import { addFrozenInput } from '../../model/edits/frozen-inputs';
 import { resultTitlesIn } from '../../model/frozen';
@@ -11,7 +12,11 @@ import { pick } from '../ui/overlay';
 async function load(file: File, initiator: Id): Promise<void> {
   const { text } = decodeText(file.name, new Uint8Array(await file.arrayBuffer()));
   const titles = attempt(() => resultTitlesIn(text));
-  if (titles instanceof ModelError) throw new ModelError(`${file.name}: ${titles.message}`);
+  if (titles instanceof ModelError) {
+    // This finds the line, where the fault is in the JSON itself.
+    parseJson({ name: file.name, text });
+    throw new ModelError(`${file.name}: ${titles.message}`);
+  }
   const take = (title: string): void =>
     edit('Load a frozen input', (draft) => {
       const input = addFrozenInput(draft, text, title);

@@ -56,7 +56,7 @@ export function occurrencesOf(project: Project, { top, collapsed, elsewhere, inp
 }
 
 /** The gates of a page, nearest to the top first. */
-export function gatesOnPage(project: Project, top: Id, elsewhere: Outline['elsewhere']): Set<Id> {
+function gatesOnPage(project: Project, top: Id, elsewhere: Outline['elsewhere']): Set<Id> {
   return reachable([top], (gate) =>
     project.gates[gate].inputs.map(({ id }) => id).filter((id) => id in project.gates && !elsewhere.has(id)),
   );

@@ -27,8 +27,8 @@ interface Attempt {
 const FIRST_TOLERANCE = 2;
 const STEP = 10;
 const LAST_TOLERANCE = 1e-40;
-/** The orders are compared until one has used this share of the budget, and then the better goes on alone. */
-const TRIAL_SHARE = 1 / 64;
+/** The orders are compared while that is cheap. From this share of the budget on, each step drops the worse half. */
+const TRIAL_SHARE = 1 / 16;
 /** Covers the rounding in a sum of products, many times over. */
 const ROUNDING = 1e-12;
 const MOST_VERIFIED = 200_000;
@@ -88,7 +88,7 @@ function tighten(
       throw error;
     }
   };
-  let strategies: Strategy[] = ['shared', 'common', 'written'];
+  let strategies: Strategy[] = ['shared', 'influential', 'common', 'written'];
   let best: Attempt | undefined;
   for (let tolerance = FIRST_TOLERANCE; tolerance > LAST_TOLERANCE && best?.looseness !== 0; tolerance /= STEP) {
     const attempts = strategies
@@ -99,7 +99,8 @@ function tighten(
     [best] = attempts;
     const { work } = best.builder.conjunction;
     resources.onRound?.(best.solver.size);
-    if (work > budget * TRIAL_SHARE) strategies = [best.strategy];
+    if (work > budget * TRIAL_SHARE)
+      strategies = attempts.slice(0, Math.ceil(attempts.length / 2)).map(({ strategy }) => strategy);
     // The next step would cost as many times more as this one did, and be thrown away.
     if (before && work > budget * TRIAL_SHARE && (work * work) / before > budget) break;
   }

@@ -4,7 +4,7 @@ export class NodeLimitReached extends Error {
 }
 
 /** Below every variable. */
-export const TERMINAL_LEVEL = 0x7fffffff;
+const TERMINAL_LEVEL = 0x7fffffff;
 const FIRST_CAPACITY = 1 << 10;
 const RESTING_CACHE_SLOTS = 1 << 16;
 const MAX_CACHE_SLOTS = 1 << 21;

@@ -10,7 +10,7 @@ import { VariableOrder, type Strategy } from './variable-order';
 /** The most nodes that one table holds, unless the caller says otherwise. With its passes, that is about 1 GB. */
 export const DEFAULT_MAX_NODES = 1 << 24;
 /** Collecting garbage could keep a hopeless build under the budget for hours, so the nodes that it makes count too. */
-const WORK_PER_NODE = 1.5;
+const WORK_PER_NODE = 1.25;
 const FIRST_ALLOWANCE = 1 << 16;
 const GROWTH = 1.5;
 

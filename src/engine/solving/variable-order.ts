@@ -12,8 +12,8 @@ export type Strategy = 'shared' | 'common' | 'influential' | 'written';
 
 /** Counts of paths grow exponentially with depth, so they are capped where a product of two still fits. */
 const HUGE = 1e150;
-/** One more user counts as much as this many doublings in size. */
-const USE_WEIGHT = 8;
+/** More than the logarithm of any size, so that size only breaks ties. */
+const USE_WEIGHT = 1000;
 
 /**
  * Gives each variable and module its level in the diagrams when a walk first meets it. Levels are never changed after

@@ -30,7 +30,9 @@ const input = z.object({
     z.object({ ftheader: z.object({ ftid: id, gtid: id, evid: id }), gatelist: z.array(gate).nullish() }),
   ),
   sequencelist: z.array(z.object({ seqid: id, initid: id, logiclist: z.array(z.int()) })).min(1),
-  eventlist: z.array(z.object({ id, name, value: z.number().min(0), calctype: flag })),
+  eventlist: z.array(
+    z.object({ id, name, value: z.number().min(0), calctype: z.string().trim().toUpperCase().optional() }),
+  ),
 });
 
 const schema = z.object({ saphiresolveinput: input });

@@ -6,7 +6,7 @@ import type { Branch, Condition, EventTree, Heading, Id, Sequence } from '../sch
 import { assign, branchDraft, copyOf, headingDraft, snapshot } from './apply';
 
 /** Past this, the drawing and the tables stop being of use. */
-export const MAX_SEQUENCES = 100_000;
+const MAX_SEQUENCES = 100_000;
 
 /** All that lies to the right of a branch's own state. */
 export type Onward = Pick<Branch, 'fork' | 'sequence'>;

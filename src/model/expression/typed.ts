@@ -42,7 +42,7 @@ export function showExpression(project: Project, expression: Quantity | undefine
 }
 
 /** Every digit of a stored number. */
-export function showNumber(value: number): string {
+function showNumber(value: number): string {
   return value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential() : String(value);
 }
 
