@@ -16,6 +16,7 @@ export function Modal({ title, className = '', inPlace, onOutsideClick = closeOv
   const ref = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const dialog = ref.current!;
+    const opener = document.activeElement as HTMLElement;
     dialog.showModal();
     dialog.querySelector<HTMLElement>('[data-first]')?.focus();
     let frame = 0;
@@ -32,9 +33,12 @@ export function Modal({ title, className = '', inPlace, onOutsideClick = closeOv
     if (inPlace) follow();
     return () => {
       cancelAnimationFrame(frame);
-      dialog.close();
-      const { activeElement } = document;
-      if (activeElement === document.body || dialog.contains(activeElement)) focusCanvas();
+      // Moving the focus lays the page out, so it waits until the edit's changes are all in place.
+      queueMicrotask(() => {
+        if (document.activeElement !== document.body) return;
+        if (opener.isConnected && opener !== document.body) opener.focus({ preventScroll: true });
+        else focusCanvas();
+      });
     };
   }, [inPlace]);
   return (
