@@ -234,11 +234,11 @@ describe('size', () => {
     expect(result.cutsetCount).toBe(count / 2);
   });
 
-  test('a diagram past the memory limit is an error, not a number', () => {
+  test('an MCUB past the memory limit is an error, not a number', () => {
     const events = Object.fromEntries(range(40, (i) => [`E${i}`, 0.1]));
     const solved = solve(
       build({ events, gates: { TOP: `at-least:20 ${Object.keys(events).join(' ')}` } }),
-      {},
+      { settings: { success: 'logical' } },
       { maxNodes: 100 },
     );
     expect(solved.find('TOP')).toMatchObject({

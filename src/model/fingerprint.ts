@@ -93,7 +93,11 @@ export class Fingerprints {
     if (target in this.project.consequences)
       keys.push(OUTCOME + target, ...(initiator ? [] : this.initiatorsOf(target)));
     if (this.parts.has(target)) keys.push(OUTCOME + target);
-    return this.combine(keys);
+    // A consequence that nothing leads to is 0 a year, or 0 in probability, as the initiating events have it.
+    const timed =
+      target in this.project.consequences &&
+      originalInitiators(this.project).some(({ frequency }) => frequency !== undefined);
+    return this.combine(keys, [timed]);
   }
 
   /** Of the figures of a consequence, or of a whole tree of which `targets` are asked for, without their labels. */
