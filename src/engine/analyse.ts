@@ -1,7 +1,8 @@
+import { withCommonCauses } from '../model/common-cause';
 import { diagnose } from '../model/diagnose';
 import type { Diagnostic } from '../model/diagnostic';
 import type { Project } from '../model/project';
-import { caseOf, type Request } from '../model/request';
+import { caseOf, valuesOf, type Request } from '../model/request';
 import type { Id } from '../model/schema';
 import { targetsOf } from '../model/targets';
 import { CompiledModel } from './compiled-model';
@@ -37,19 +38,24 @@ const NODES_KEPT_IN_A_RUN = 1 << 22;
 
 export function compile(project: Project, request: Request, options: AnalysisOptions): CompiledModel {
   const { maxNodes = DEFAULT_MAX_NODES, cache = new DiagramCache(NODES_KEPT_IN_A_RUN), store } = options;
-  return new CompiledModel(project, request, { maxNodes, cache, store, solvedInputs: new Set() });
+  return new CompiledModel(withCommonCauses(project), request, { maxNodes, cache, store, solvedInputs: new Set() });
 }
 
 /** Solves what can be solved. A result that cannot be says why, and the diagnostics hold an error. */
 export function analyse(project: Project, request: Request = {}, options: AnalysisOptions = {}): Analysis {
   const started = performance.now();
-  return analyseCompiled(compile(project, request, options), options, started);
+  return analyseCompiled(project, compile(project, request, options), options, started);
 }
 
-export function analyseCompiled(model: CompiledModel, options: AnalysisOptions, started: number): Analysis {
-  const { project, request } = model;
+export function analyseCompiled(
+  project: Project,
+  model: CompiledModel,
+  options: AnalysisOptions,
+  started: number,
+): Analysis {
+  const { request } = model;
   const targets = targetsOf(project, request);
-  const run = new Run(model, targets, diagnose(project, model.compiler.values));
+  const run = new Run(model, targets, diagnose(project, valuesOf(project, request)));
   const jobs = [
     ...targets.initiators.map((origin) => ({ ...origin, solve: () => run.solveOrigin(origin, false) })),
     ...targets.gates.map((gate) => ({ ...gate, solve: () => run.solveGate(gate) })),
@@ -68,7 +74,7 @@ export function analyseCompiled(model: CompiledModel, options: AnalysisOptions, 
 export function check(project: Project): Diagnostic[] {
   const model = compile(project, {}, {});
   const targets = { ...targetsOf(project, {}), sequences: new Set<Id>(), consequences: [] };
-  const run = new Run(model, targets, diagnose(project, model.compiler.values));
+  const run = new Run(model, targets, diagnose(project));
   for (const origin of targets.initiators) run.solveOrigin(origin, true);
   return run.finish().diagnostics;
 }

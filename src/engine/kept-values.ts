@@ -25,8 +25,8 @@ function changedNumbers(before: CompiledModel, now: CompiledModel): Map<Id, numb
     ]);
   if (rest(before) !== rest(now) || borrows(now.project)) return undefined;
   const { project } = now;
-  const changed = Object.keys(project.parameters).filter(
-    (id) => project.parameters[id].value !== before.project.parameters[id].value,
+  const changed = Object.keys(project.parameters).filter((id) =>
+    (['value', 'unit'] as const).some((key) => project.parameters[id][key] !== before.project.parameters[id][key]),
   );
   const affected = reachable(changed, (id) => (id in project.parameters ? usedBy(project, id) : []));
   if ([...affected].some((id) => !(id in project.parameters || id in project.events))) return undefined;
@@ -34,7 +34,7 @@ function changedNumbers(before: CompiledModel, now: CompiledModel): Map<Id, numb
   for (const id of Object.keys(project.events)) {
     const [was, is] = [before, now].map(({ project: { events }, compiler }) => {
       const event = events[id];
-      return event.type === 'house' ? event.value : attempt(() => compiler.values.probability(event.reliability));
+      return event.type === 'house' ? event.value : attempt(() => compiler.values.probability(event));
     });
     // A house event, a 0 and an error are all part of the logic.
     if (typeof was === 'number' && typeof is === 'number' && was !== 0 && is !== 0) probabilities.set(id, is);

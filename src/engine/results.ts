@@ -70,8 +70,21 @@ export interface ConsequenceRow extends Row {
 
 /** A result without its cutsets, small enough for the page. */
 export type ResultRow = GateRow | SequenceRow | ConsequenceRow;
+/** Of one event, in one result. */
+export interface Importance {
+  event: { id: Id; name: string };
+  probability: number;
+  birnbaum: number;
+  fractionalContribution: number;
+  fussellVesely: number;
+  raw: number;
+  rrw: number;
+}
+
 export type Result = (GateRow | ConsequenceRow | (SequenceRow & { path: { heading: string; state: string }[] })) & {
   groups: CutsetGroup[];
+  /** Where it was asked for: the largest fractional contribution first. */
+  importance?: Importance[];
 };
 
 export interface Analysis {

@@ -48,7 +48,7 @@ export class Run {
     private readonly targets: Targets,
     private readonly diagnostics: Diagnostic[],
   ) {
-    this.blocker = diagnostics.find(({ code }) => code === 'unsupported' || code === 'input-invalid')?.message;
+    this.blocker = diagnostics.find(({ code }) => code === 'input-invalid')?.message;
   }
 
   solveGate({ id, name }: Gate): Result[] {
@@ -148,9 +148,7 @@ export class Run {
           );
     const exchanged = new Set(this.model.boundary.conditions.values());
     return Object.values(project.events)
-      .filter(
-        (event) => event.type !== 'house' && orUnknown(() => compiler.values.probability(event.reliability)) === 0,
-      )
+      .filter((event) => event.type !== 'house' && orUnknown(() => compiler.values.probability(event)) === 0)
       .filter(({ id }) => exchanged.has(id) || (below ? below.has(id) : usedBy(project, id).length > 0))
       .map(({ name }) => name)
       .toSorted(compareNames);

@@ -33,6 +33,6 @@ export class Workbench {
     store.keepRuns(RUNS_KEPT);
     const model = (this.last = compile(project, request, { ...options, store, cache }));
     if (last) options.onValues?.(keptValues(last, model));
-    return analyseCompiled(model, options, started);
+    return analyseCompiled(project, model, options, started);
   }
 }

@@ -1,6 +1,7 @@
 import { cutsetWithin } from '../engine/cutsets/cutset-diagram';
 import { rankCutsets } from '../engine/cutsets/ranking';
 import type { Choice, Result } from '../engine/results';
+import { withCommonCauses } from '../model/common-cause';
 import { sorted, type Project } from '../model/project';
 import type { Id, ModelEvent } from '../model/schema';
 
@@ -16,7 +17,8 @@ export interface ListedCutset {
 }
 
 /** Lists the cutsets of results, largest first, in the terms of their project. */
-export function cutsetLister(project: Project): (result: Result) => Generator<ListedCutset, void> {
+export function cutsetLister(drawn: Project): (result: Result) => Generator<ListedCutset, void> {
+  const project = withCommonCauses(drawn);
   // Names are compared once here, and not again for each of a million cutsets.
   const ranks = new Map(sorted(project.events).map(({ id }, rank) => [id, rank]));
   return function* (result) {

@@ -1,4 +1,5 @@
 // What is missing or wrong in a half-built model, as far as that shows without solving it.
+import { factorSumFault, groupFault, groupOf, shareOf } from './common-cause';
 import { diagnosticAt, type Diagnostic } from './diagnostic';
 import { conditionsAt, placesOf, sequencesOf } from './event-tree';
 import { frozenListOf, matchFrozenEvents } from './frozen';
@@ -10,9 +11,11 @@ import { attempt, ModelError } from './model-error';
 import { listNames } from './names';
 import { outcomeReader } from './outcomes';
 import { gateOrEvent, REMAINDER, type Project } from './project';
-import type { Condition, EventTree, Heading, Id } from './schema';
+import { failureProbability } from './reliability';
+import type { CommonCauseGroup, Condition, EventTree, Heading, Id, Quantity, Reliability } from './schema';
+import { unconverted, type FieldUnit } from './units';
 import { allUsers, usedBy } from './usage';
-import { Values } from './values';
+import { orUnknown, Values } from './values';
 
 /** Errors first. `values` carries a case's overrides. */
 export function diagnose(project: Project, values: Values = new Values(project)): Diagnostic[] {
@@ -50,10 +53,12 @@ class Diagnosis {
     const { project, values } = this;
     for (const { id } of Object.values(project.parameters)) this.number(id, 'value', () => values.parameter(id));
     for (const event of Object.values(project.events)) {
-      if (event.type !== 'house') this.number(event.id, 'probability', () => values.probability(event.reliability));
+      if (event.type !== 'house' && !groupOf(project, event.id)) this.checkReliability(event);
     }
+    for (const group of Object.values(project.commonCauseGroups)) this.checkGroup(group);
     for (const initiator of Object.values(project.initiatingEvents)) {
       this.number(initiator.id, 'frequency', () => values.frequency(initiator) ?? 1);
+      this.checkUnits(initiator.id, initiator.frequency, 'per year');
     }
     for (const { id, rule } of Object.values(project.consequences)) {
       if (rule) this.number(id, 'threshold', () => values.of(rule.threshold));
@@ -143,9 +148,7 @@ class Diagnosis {
   /** The file format has room for these, and they are kept, but the engine does not apply them. */
   checkUnsupported(): void {
     const { project } = this;
-    for (const { id } of Object.values(project.commonCauseGroups)) {
-      this.error(id, 'unsupported', 'this version cannot expand common cause groups');
-    }
+
     for (const { name, value: message } of project.attributes ?? []) {
       if (name === 'not-applied') this.add({ severity: 'warning', code: name, message });
     }
@@ -157,9 +160,42 @@ class Diagnosis {
     }
   }
 
+  private checkReliability({ id, reliability }: { id: Id; reliability: Reliability }): void {
+    this.number(id, 'probability', () =>
+      failureProbability(
+        reliability,
+        (quantity, unit) => {
+          this.checkUnits(id, quantity, unit);
+          return this.values.in(quantity, unit);
+        },
+        0,
+      ),
+    );
+  }
+
+  private checkUnits(place: Id, quantity: Quantity | undefined, field: FieldUnit): void {
+    const names = unconverted(this.project, quantity, field).map(({ name, unit }) => `${name} (${unit})`);
+    if (names.length > 0)
+      this.warn(place, 'unit-unconverted', `a formula converts no units, and takes ${listNames(names)} as written`);
+  }
+
+  private checkGroup(group: CommonCauseGroup): void {
+    const { id, factors } = group;
+    const fault = groupFault(this.project, group);
+    if (fault) return this.error(id, 'group-incomplete', fault);
+    this.checkReliability(group);
+    const valueOf = (factor: Quantity): number => this.values.in(factor, 'probability');
+    this.number(id, 'factor', () => shareOf({ ...group, failed: [], level: 1, size: group.members.length }, valueOf));
+    const numbers = factors.map((factor) => orUnknown(() => valueOf(factor)));
+    if (numbers.some(Number.isNaN)) this.warn(id, 'number-missing', 'it has no factor yet');
+    const sum = factorSumFault(group, numbers);
+    if (sum) this.warn(id, 'factor-sum', sum);
+  }
+
   private checkCondition(place: Id, prefix: string, heading: Heading, condition: Condition, all: Condition[]): void {
     const fault = logicFault(heading, condition, all);
     if (fault) this.error(place, 'state-incomplete', condition.working === undefined ? prefix + fault : fault);
+    this.checkUnits(place, condition.fraction, 'probability');
     if (condition.fraction === null) this.warn(place, 'number-missing', `${prefix}it has no fraction yet`);
     // P() is known only once the model is solved, so here it is a number still to come.
     const value = attempt(() => this.values.fraction(condition, all, () => NaN));

@@ -1,4 +1,5 @@
 // A fingerprint covers all that a result depends on, names included. Notes, sources and labels are not part of it.
+import { withCommonCauses } from './common-cause';
 import { digest, digestText } from './digest';
 import { placesOf, sequencesOf, type BranchPlace } from './event-tree';
 import { matchFrozenEvents } from './frozen';
@@ -12,6 +13,9 @@ import { caseOf, settingsOf, valuesOf, type Request } from './request';
 import type { Heading, Id, LinkMode } from './schema';
 import { usedBy, usesOfBranch, usesOfElement, usesOfHeading, Uses } from './usage';
 
+/** The others only read results. */
+const SOLVED = COLLECTIONS.filter((collection) => !['criteria', 'comparisons', 'sweeps'].includes(collection));
+
 /** Of the whole project, to the last note. Exported results carry it. */
 export function modelFingerprint(project: Project): string {
   return digest(toContent(project));
@@ -21,12 +25,12 @@ export function modelFingerprint(project: Project): string {
 export function solveAlike(a: Project, b: Project): boolean {
   return (
     digest(a.settings) === digest(b.settings) &&
-    COLLECTIONS.every((collection) => changedIn(a[collection], b[collection]).length === 0)
+    SOLVED.every((collection) => changedIn(a[collection], b[collection]).length === 0)
   );
 }
 
 function runFingerprint(project: Project, request: Request): string {
-  return digest([request, project.settings, COLLECTIONS.map((collection) => collectionDigest(project[collection]))]);
+  return digest([request, project.settings, SOLVED.map((collection) => collectionDigest(project[collection]))]);
 }
 
 interface Dependency {
@@ -47,24 +51,26 @@ export class Fingerprints {
   private ends?: Map<Id, BranchPlace[]>;
   private readonly links: Links;
   private readonly context: string;
+  private readonly project: Project;
   private readonly entered = new Set<Id>();
 
   constructor(
-    private readonly project: Project,
+    drawn: Project,
     private readonly request: Request,
     /** Those of the inputs that have settings of their own, by their case. */
     private readonly others = new Map<Id | undefined, Fingerprints>(),
   ) {
+    const project = (this.project = withCommonCauses(drawn));
     others.set(request.case, this);
     this.links = new Links(project, outcomeReader(project, valuesOf(project, request)));
-    // Some faults leave everything unsolved.
+    // A cycle leaves everything unsolved.
     const { cycle } = bottomUp(Object.keys(project.eventTrees), (tree) => this.links.treesAfter(tree));
-    const blockers = [cycle && runFingerprint(project, request), collectionDigest(project.commonCauseGroups)];
+    const blocker = cycle && runFingerprint(project, request);
     this.context = digest([
       settingsOf(project, request),
       request.linking,
       caseOf(project, request)?.initiatingEvents,
-      blockers,
+      blocker,
     ]);
     for (const tree of Object.values(project.eventTrees)) {
       for (const heading of tree.headings) this.parts.set(heading.id, heading);

@@ -1,4 +1,5 @@
 // A frozen input: one result of an exported results file, whose cutsets feed a link.
+import { withCommonCauses } from './common-cause';
 import { formatCount } from './format-number';
 import { addTo, groupBy, perObject } from './maps';
 import { attempt, ModelError } from './model-error';
@@ -156,7 +157,9 @@ export function matchFrozenEvents(
   id: Id,
 ): { ids: Map<string, Id>; probabilities: Map<Id, number>; missing: string[] } {
   const own = new Map(
-    Object.values(project.events).flatMap((event) => (event.type === 'house' ? [] : [[event.name, event.id] as const])),
+    Object.values(withCommonCauses(project).events).flatMap((event) =>
+      event.type === 'house' ? [] : [[event.name, event.id] as const],
+    ),
   );
   const listed = [...frozenList(project, id).events];
   const found = listed.filter(([name]) => own.has(name));

@@ -15,6 +15,8 @@ export const NOUNS = {
   boundarySets: 'boundary condition set',
   cases: 'case',
   criteria: 'criterion',
+  comparisons: 'comparison',
+  sweeps: 'sweep',
   frozenInputs: 'frozen input',
 } as const;
 

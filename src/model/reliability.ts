@@ -1,23 +1,24 @@
 import { ModelError } from './model-error';
 import type { Quantity, Reliability } from './schema';
+import type { FieldUnit } from './units';
 
 /** The probability that a reliability model gives, in forms that keep their digits for rare failures. */
 export function failureProbability(
   model: Reliability,
-  valueOf: (quantity: Quantity) => number,
+  valueOf: (quantity: Quantity, unit: FieldUnit) => number,
   missionTime: number,
 ): number {
   const nonNegative = (quantity: Quantity, what: string): number => {
-    const value = valueOf(quantity);
+    const value = valueOf(quantity, what.endsWith('rate') ? 'per hour' : 'hours');
     if (value < 0) throw new ModelError(`its ${what}, ${value}, is below 0`);
     return value;
   };
-  if (model.type === 'fixed') return asProbability(valueOf(model.probability), 'probability');
+  if (model.type === 'fixed') return asProbability(valueOf(model.probability, 'probability'), 'probability');
   const rate = nonNegative(model.rate, 'failure rate');
   if (model.type === 'tested') return meanBetweenTests(rate * nonNegative(model.interval, 'test interval'));
   const time = nonNegative(model.time ?? missionTime, 'time');
   if (model.type === 'mission') {
-    const onDemand = asProbability(valueOf(model.probability ?? 0), 'probability');
+    const onDemand = asProbability(valueOf(model.probability ?? 0, 'probability'), 'probability');
     return onDemand - (1 - onDemand) * Math.expm1(-rate * time);
   }
   const total = rate + nonNegative(model.repairRate, 'repair rate');

@@ -23,6 +23,7 @@ const element = {
 
 const reference = z.strictObject({ id, negated: z.boolean().optional() });
 
+/** The number that it belongs to is the mean of a lognormal or a normal, and stays the point value of any. */
 const uncertainty = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('lognormal'), errorFactor: expression, level: expression.optional() }),
   z.strictObject({ type: z.literal('normal'), standardDeviation: expression }),
@@ -83,9 +84,11 @@ const faultTree = z.strictObject({ ...element, top: id });
 
 const commonCauseGroup = z.strictObject({
   ...element,
-  type: z.enum(['beta-factor', 'multiple-greek-letter', 'alpha-factor']),
+  type: z.enum(['beta-factor', 'multiple-greek-letter', 'alpha-factor', 'phi-factor']),
   members: z.array(id),
+  /** Of each member, from all causes. */
   reliability,
+  /** The one beta factor; Greek letters from level 2; alpha or phi factors from level 1. */
   factors: z.array(quantity),
 });
 
@@ -214,7 +217,28 @@ const analysisCase = z.strictObject({
   settings: settings.optional(),
   boundarySet: id.optional(),
   parameters: z.record(id, expression).optional(),
+  /** Per year. */
   cost: expression.optional(),
+});
+
+/** In a study, `result` is a gate, a sequence or a consequence, or a measure, which stands for its risk. */
+const comparison = z.strictObject({
+  ...element,
+  /** The first is the one that the others are compared with. */
+  cases: z.array(id),
+  result: id.optional(),
+  currency: z.string().optional(),
+});
+
+const sweep = z.strictObject({
+  ...element,
+  parameter: id.optional(),
+  from: quantity,
+  to: quantity,
+  points: z.int().min(2).max(1000),
+  scale: z.enum(['linear', 'log']),
+  result: id.optional(),
+  case: id.optional(),
 });
 
 const criterion = z.strictObject({
@@ -252,6 +276,8 @@ export const projectContentSchema = z.strictObject({
   boundarySets: z.array(boundarySet).default([]),
   cases: z.array(analysisCase).default([]),
   criteria: z.array(criterion).default([]),
+  comparisons: z.array(comparison).default([]),
+  sweeps: z.array(sweep).default([]),
   frozenInputs: z.array(frozenInput).default([]),
 });
 
@@ -261,7 +287,17 @@ export type Quantity = z.infer<typeof quantity>;
 export type Reference = z.infer<typeof reference>;
 export type Parameter = z.infer<typeof parameter>;
 export type Reliability = z.infer<typeof reliability>;
-export type ModelEvent = z.infer<typeof event>;
+export type Uncertainty = z.infer<typeof uncertainty>;
+export type CommonCauseGroup = z.infer<typeof commonCauseGroup>;
+/** What an event that a group expands into needs of that group. No file holds one. */
+export interface CommonCausePart extends Pick<CommonCauseGroup, 'type' | 'factors'> {
+  failed: Id[];
+  level: number;
+  size: number;
+  fault?: string;
+}
+export type ModelEvent = z.infer<typeof event> & { commonCause?: CommonCausePart };
+export type BasicEvent = Exclude<ModelEvent, { type: 'house' }>;
 export type Gate = z.infer<typeof gate>;
 export type GateType = Gate['type'];
 export type FaultTree = z.infer<typeof faultTree>;
@@ -279,6 +315,10 @@ export type BoundarySet = z.infer<typeof boundarySet>;
 export type Settings = z.infer<typeof settings>;
 export type SuccessTreatment = NonNullable<Settings['success']>;
 export type AnalysisCase = z.infer<typeof analysisCase>;
+export type Criterion = z.infer<typeof criterion>;
+export type CaseComparison = z.infer<typeof comparison>;
+export type Sweep = z.infer<typeof sweep>;
+export type Sampling = NonNullable<Settings['sampling']>;
 export type Described = Pick<Gate, keyof typeof element>;
 /** A project as it is stored: each collection is a list. */
-export type ProjectContent = z.infer<typeof projectContentSchema>;
+export type ProjectContent = Omit<z.infer<typeof projectContentSchema>, 'events'> & { events: ModelEvent[] };

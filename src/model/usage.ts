@@ -71,7 +71,13 @@ const RESULTS: Kind[] = ['gates', 'sequences', 'consequences'];
 
 const USES: { [C in Collection]: (element: ElementOf<C>, uses: Uses) => Uses } = {
   parameters: (parameter, uses) => uses.numbers([parameter.value]).fields(parameter.uncertainty),
-  events: (event, uses) => (event.type === 'house' ? uses : uses.fields(event.reliability).fields(event.uncertainty)),
+  events: (event, uses) =>
+    event.type === 'house'
+      ? uses
+      : uses
+          .fields(event.reliability)
+          .fields(event.uncertainty)
+          .numbers(event.commonCause?.factors ?? []),
   gates: (gate, uses) => uses.logic(gate.inputs),
   faultTrees: (tree, uses) => uses.refer(['gates'], [tree.top]),
   commonCauseGroups: (group, uses) =>
@@ -111,6 +117,13 @@ const USES: { [C in Collection]: (element: ElementOf<C>, uses: Uses) => Uses } =
     uses.refer(['measures'], [limit.measure]);
     return limit.type === 'line' ? uses.fields({ points: limit.points }) : uses.numbers([limit.threshold, limit.value]);
   },
+  comparisons: ({ cases, result }, uses) => uses.refer(['cases'], cases).refer([...RESULTS, 'measures'], [result]),
+  sweeps: (sweep, uses) =>
+    uses
+      .refer(['parameters'], [sweep.parameter])
+      .refer(['cases'], [sweep.case])
+      .refer([...RESULTS, 'measures'], [sweep.result])
+      .numbers([sweep.from, sweep.to]),
   frozenInputs: (_, uses) => uses,
 };
 
@@ -195,9 +208,9 @@ export function usedBy(project: Project, id: Id): Id[] {
   return usersById(project).get(id) ?? [];
 }
 
-/** Gates that no gate, event tree or boundary condition uses. A page or a case only shows a gate. */
+/** Gates that no gate, event tree or boundary condition uses. A page, a case or a study only shows a gate. */
 export function unusedGates(project: Project): Id[] {
   const onlyShows = (user: Id): boolean =>
-    user in project.faultTrees || user in project.cases || user in project.criteria;
+    (['faultTrees', 'cases', 'criteria', 'comparisons', 'sweeps'] as const).some((each) => user in project[each]);
   return Object.keys(project.gates).filter((id) => usedBy(project, id).every(onlyShows));
 }

@@ -1,3 +1,4 @@
+import { reliabilityOf, shareOf } from './common-cause';
 import { evaluate } from './expression/evaluate';
 import { idsIn, parseExpression, type Syntax } from './expression/parse';
 import { visitBottomUp } from './graph';
@@ -5,7 +6,8 @@ import { cached } from './maps';
 import { attempt, ModelError } from './model-error';
 import { HOURS_PER_YEAR, REMAINDER, type Project } from './project';
 import { asProbability, failureProbability } from './reliability';
-import type { Condition, Expression, Id, InitiatingEvent, Quantity, Reliability } from './schema';
+import type { BasicEvent, Condition, Expression, Id, InitiatingEvent, Quantity, Reliability } from './schema';
+import { conversionOf, type FieldUnit } from './units';
 
 type ProbabilityOf = (id: Id) => number;
 
@@ -51,12 +53,23 @@ export class Values {
     return value;
   }
 
-  probability(reliability: Reliability): number {
-    return failureProbability(reliability, (quantity) => this.of(quantity), this.missionTime);
+  /** The number of a field, in that field's unit. */
+  in(quantity: Quantity, unit: FieldUnit, probability?: ProbabilityOf): number {
+    return this.of(quantity, probability) * conversionOf(this.project, quantity, unit);
+  }
+
+  /** Of a member of a common cause group, it is that from all causes. */
+  probability(event: BasicEvent): number {
+    const whole = this.failure(reliabilityOf(this.project, event));
+    return event.commonCause ? whole * shareOf(event.commonCause, (factor) => this.in(factor, 'probability')) : whole;
+  }
+
+  failure(reliability: Reliability): number {
+    return failureProbability(reliability, (quantity, unit) => this.in(quantity, unit), this.missionTime);
   }
 
   frequency({ frequency }: InitiatingEvent): number | undefined {
-    const value = frequency === undefined ? undefined : this.of(frequency);
+    const value = frequency === undefined ? undefined : this.in(frequency, 'per year');
     if (value !== undefined && value < 0) throw new ModelError(`its frequency, ${value}, is below 0`);
     return value;
   }
@@ -64,7 +77,8 @@ export class Values {
   /** The fraction of `condition`, one of all the `conditions` at a fork. It is 1 where none is given. */
   fraction(condition: Condition, conditions: readonly Condition[], probability: ProbabilityOf): number {
     if (condition.fraction === undefined) return 1;
-    if (condition.fraction !== REMAINDER) return asProbability(this.of(condition.fraction, probability), 'fraction');
+    if (condition.fraction !== REMAINDER)
+      return asProbability(this.in(condition.fraction, 'probability', probability), 'fraction');
     const others = conditions.filter((other) => other !== condition && other.fraction !== undefined);
     if (others.some((other) => other.fraction === REMAINDER)) throw new ModelError('two states take the remainder');
     const taken = others.reduce((sum, other) => sum + this.fraction(other, conditions, probability), 0);

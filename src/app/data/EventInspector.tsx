@@ -69,7 +69,7 @@ function ReliabilityFields({ id, reliability }: { id: Id; reliability: Reliabili
         <p className="hint">
           Probability:{' '}
           {formatNumber(
-            orUnknown(() => values.probability(reliability)),
+            orUnknown(() => values.failure(reliability)),
             6,
           )}
         </p>

@@ -78,7 +78,7 @@ export function EventGrid(): ReactNode {
   const { values } = useReading();
   const rows = useMemo(() => sorted(project.events), [project.events]);
   const valueOf = (event: ModelEvent): number =>
-    event.type === 'house' ? Number(event.value) : orUnknown(() => values.probability(event.reliability));
+    event.type === 'house' ? Number(event.value) : orUnknown(() => values.probability(event));
   const worked = numberColumn('Value', valueOf);
   const columns: Column<ModelEvent>[] = [
     NAME,

@@ -184,7 +184,7 @@ export class FaultTreeDrawing implements Drawing {
       const event = project.events[id];
       const condition = slot?.index === 1 && project.gates[slot.gate].type === 'inhibit';
       const repeated = usedBy(project, id).filter((user) => !(user in project.boundarySets)).length > 1;
-      const value = event.type === 'house' ? NaN : orUnknown(() => values.probability(event.reliability));
+      const value = event.type === 'house' ? NaN : orUnknown(() => values.probability(event));
       const kind = `${repeated ? 'Repeated ' : ''}${event.type} event`;
       return { kind, symbol: eventSymbol(event, x, y, condition, repeated), figure: { value, stale: false } };
     }

@@ -36,7 +36,7 @@ export function frozenFeed(context: InputContext, walk: Walk, input: Id): Feed {
     const event = project.events[id];
     return event.type !== 'house' &&
       Object.is(
-        orUnknown(() => values.probability(event.reliability)),
+        orUnknown(() => values.probability(event)),
         probability,
       )
       ? []

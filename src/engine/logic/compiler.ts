@@ -100,7 +100,7 @@ export class Compiler {
 
   private compileEvent(event: ModelEvent): Formula {
     if (event.type === 'house') return event.value ? ALWAYS : NEVER;
-    const probability = attempt(() => this.values.probability(event.reliability));
+    const probability = attempt(() => this.values.probability(event));
     if (probability instanceof ModelError) return faulty(`event ${event.name}: ${probability.message}`);
     return {
       ...leaf(probability === 0 ? FALSE : this.variables.add(probability, 1 - probability, event.id)),

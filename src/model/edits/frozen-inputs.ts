@@ -1,3 +1,4 @@
+import { withCommonCauses } from '../common-cause';
 import { readFrozenList, resultsFileFor } from '../frozen';
 import { freeName, newId } from '../names';
 import type { Project } from '../project';
@@ -10,7 +11,7 @@ export function addFrozenInput(draft: Project, text: string, title: string): Id 
   const { events } = readFrozenList(text, title);
   const project = snapshot(draft);
   const name = freeName(title.replace(/^(?:gate|consequence) | from .*$/g, ''), Object.values(project.frozenInputs));
-  const known = new Set(Object.values(project.events).map((event) => event.name));
+  const known = new Set(Object.values(withCommonCauses(project).events).map((event) => event.name));
   for (const [event, { probability, label }] of events) {
     if (known.has(event)) continue;
     const reliability = { type: 'fixed' as const, probability: Number.isNaN(probability) ? null : probability };
