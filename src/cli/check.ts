@@ -1,11 +1,16 @@
 import { check } from '../engine/analyse';
+import type { ReadModel } from '../formats/read-model';
 import { isError } from '../model/diagnostic';
 import { plural } from '../model/names';
-import { loadModel } from './load';
-import { showDiagnostic, type Terminal } from './terminal';
+import { loadModel, modelCommand } from './load';
+import { showDiagnostic, type AddCommand, type Terminal } from './terminal';
 
-export function checkCommand(paths: string[], { out, err }: Terminal): number {
-  const model = loadModel(paths);
+export const addCheck: AddCommand = (program, terminal, exit) => {
+  const command = modelCommand(program, 'check', 'list the errors and warnings of a model');
+  command.action(async () => exit(checkModel(await loadModel(command), terminal)));
+};
+
+function checkModel(model: ReadModel, { out, err }: Terminal): number {
   const diagnostics = check(model.project);
   for (const diagnostic of diagnostics) (isError(diagnostic) ? err : out).write(showDiagnostic(model, diagnostic));
   const errors = diagnostics.filter(isError).length;

@@ -1,3 +1,4 @@
+import type { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { FileError } from '../formats/file-error';
 import { readModel, type ReadModel } from '../formats/read-model';
@@ -8,9 +9,17 @@ const CAUSES: Record<string, string | undefined> = {
   EACCES: 'you are not allowed to read it',
 };
 
-export function loadModel(paths: readonly string[]): ReadModel {
+/** A subcommand that works on a model. `loadModel` reads what this declares. */
+export function modelCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<files...>', 'a project file, or the Open-PSA or SAPHSOLVE files of one model');
+}
+
+export async function loadModel(command: Command): Promise<ReadModel> {
   return readModel(
-    paths.map((name) => {
+    command.args.map((name) => {
       try {
         return { name, bytes: readFileSync(name) };
       } catch (error) {

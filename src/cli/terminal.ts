@@ -1,3 +1,4 @@
+import type { Command } from 'commander';
 import { once } from 'node:events';
 import type { Writable } from 'node:stream';
 import { showOrigin } from '../formats/file-error';
@@ -32,3 +33,6 @@ export function showDiagnostic(model: ReadModel, { severity, code, message, plac
   const origin = place === undefined ? undefined : model.originOf(place);
   return printable(`${severity}: ${origin ? `${showOrigin(origin)}: ` : ''}${message} [${code}]\n`);
 }
+
+/** Adds a subcommand, which reports its exit status to `exit`. */
+export type AddCommand = (program: Command, terminal: Terminal, exit: (status: number) => void) => void;

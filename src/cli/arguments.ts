@@ -1,0 +1,13 @@
+import { InvalidArgumentError } from 'commander';
+
+export function amount(text: string): number {
+  if (/^(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('It must be a number from 0, such as 1e-12.');
+}
+
+export function wholeNumber(most: number, least = 0): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
