@@ -2,12 +2,14 @@
 import { expose, proxy } from 'comlink';
 import { resultKey } from '../engine/results';
 import { readModel, type InputFile } from '../formats/read-model';
+import type { SheetFormat } from '../formats/tables/sheet';
 import { ModelError } from '../model/model-error';
 import type { Project } from '../model/project';
 import type { Request } from '../model/request';
 import { compare, type Comparison } from './comparison';
 import { Connection } from './connection';
-import { FinishedRun, type CutsetRow, type RunSummary } from './finished-run';
+import { sheetFile } from './files';
+import { FinishedRun, type CutsetRow, type RunSummary, type RunTable } from './finished-run';
 import type { Report, SolverService } from './solver.worker';
 
 const CANCELLED = new Error('cancelled');
@@ -97,6 +99,12 @@ const engine = {
   export(run: number, project: Project, top: number): Blob {
     return finished(run).export(project, top);
   },
+
+  exportTable(run: number, table: RunTable, format: SheetFormat): Promise<Blob> {
+    return sheetFile(finished(run).sheet(table), format);
+  },
+
+  writeSheet: sheetFile,
 };
 
 export type EngineService = typeof engine;

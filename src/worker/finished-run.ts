@@ -1,8 +1,11 @@
 import { resultKey, rowOf, type Analysis, type Choice, type Result, type ResultRow } from '../engine/results';
 import { cutsetLister, take, type ListedCutset } from '../formats/cutset-list';
 import { writeResults } from '../formats/results-file';
+import { cutsetSheet, sequenceSheet, type CutsetOptions } from '../formats/tables/result-sheets';
+import type { Sheet } from '../formats/tables/sheet';
 import type { Project } from '../model/project';
 import type { Id } from '../model/schema';
+import { blobOf } from './files';
 
 /** An analysis without its cutsets, which stay in the worker. */
 export interface RunSummary extends Omit<Analysis, 'results'> {
@@ -21,13 +24,14 @@ export interface CutsetRow {
   value: number;
 }
 
+export type RunTable = { name: 'sequences' } | ({ name: 'cutsets'; result?: string } & CutsetOptions);
+
 export function cutsetRow({ events, ...cutset }: ListedCutset, rank: number): CutsetRow {
   return { ...cutset, rank, events: events.map(({ event: { id, name } }) => ({ id, name })) };
 }
 
 /** Ranking only runs forwards, so the pages that it last passed are kept for turning back. */
 const KEPT_PAGES = 100;
-const BLOB_CHUNK = 1 << 20;
 
 interface Cursor {
   key: string;
@@ -73,14 +77,13 @@ export class FinishedRun {
 
   /** `project` may differ from the one that was solved in its labels and notes. */
   export(project: Project, top: number): Blob {
-    const parts: Blob[] = [];
-    let chunk = '';
-    for (const piece of writeResults(project, this.analysis, { top })) {
-      chunk += piece;
-      if (chunk.length < BLOB_CHUNK) continue;
-      parts.push(new Blob([chunk]));
-      chunk = '';
-    }
-    return new Blob([...parts, chunk], { type: 'application/json' });
+    return blobOf(writeResults(project, this.analysis, { top }), 'application/json');
+  }
+
+  sheet(table: RunTable): Sheet {
+    const { project, analysis } = this;
+    if (table.name === 'sequences') return sequenceSheet(project, analysis);
+    const results = table.result === undefined ? analysis.results : [this.results.get(table.result)!];
+    return cutsetSheet(project, { ...analysis, results }, table);
   }
 }

@@ -1,9 +1,15 @@
+import { eventSheet } from '../../formats/tables/event-sheet';
+import { plural } from '../../model/names';
+import type { Project } from '../../model/project';
 import { currentScene, type Scene } from '../canvas/scene';
 import { exportCutsets } from '../export/cutsets';
 import { exportPng, exportSvg } from '../export/drawings';
+import { exportSheet } from '../spreadsheets/export';
+import { exportCutsetTable, exportSequences } from '../spreadsheets/results';
 import { saveToFile } from '../storage/projects';
-import { cancel, currentFreshness, quantify, useResults } from '../store/results';
-import { select } from '../store/view';
+import { requestOf } from '../store/freshness';
+import { cancel, currentFreshness, quantify, useResults, type Run } from '../store/results';
+import { select, useView } from '../store/view';
 import type { Command } from './command';
 
 export const FILE_INPUT_ID = 'file-input';
@@ -13,6 +19,15 @@ function onScene(effect: (scene: Scene) => unknown): Command['plan'] {
     const scene = currentScene();
     return scene && (() => effect(scene));
   };
+}
+
+function currentRun(): Run | undefined {
+  return currentFreshness().all ? useResults.getState().run : undefined;
+}
+
+function exportEvents(project: Project): Promise<void> {
+  const sheet = eventSheet(project, requestOf(project, useView.getState().caseId));
+  return exportSheet(sheet, `${plural(sheet.count, 'event')}. The file can be edited, and imported again.`);
 }
 
 export const FILE_COMMANDS: Command[] = [
@@ -50,9 +65,36 @@ export const FILE_COMMANDS: Command[] = [
     menu: 'File',
     label: 'Export cutsets as JSON',
     plan: ({ project }) => {
-      const { run } = useResults.getState();
-      return run && currentFreshness().all && (() => exportCutsets(run, project));
+      const run = currentRun();
+      return run && (() => exportCutsets(run, project));
     },
+  },
+  {
+    id: 'export-cutset-table',
+    menu: 'File',
+    label: 'Export cutsets as XLSX or CSV…',
+    plan: () => {
+      const run = currentRun();
+      return run && (() => exportCutsetTable(run));
+    },
+  },
+  {
+    id: 'export-sequences',
+    menu: 'File',
+    label: 'Export sequences as XLSX or CSV…',
+    plan: () => {
+      const run = currentRun();
+      return run?.rows.some(({ kind }) => kind === 'sequence') && (() => exportSequences(run));
+    },
+  },
+  {
+    id: 'export-events',
+    menu: 'File',
+    label: 'Export events as XLSX or CSV…',
+    plan:
+      ({ project }) =>
+      () =>
+        exportEvents(project),
   },
   { id: 'export-svg', menu: 'File', label: 'Export the drawing as SVG', plan: onScene(exportSvg) },
   { id: 'export-png', menu: 'File', label: 'Export the drawing as PNG', plan: onScene(exportPng) },

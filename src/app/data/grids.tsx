@@ -1,4 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
+import { eventSheet } from '../../formats/tables/event-sheet';
+import type { Sheet } from '../../formats/tables/sheet';
 import { assign, describedDraft, snapshot } from '../../model/edits/apply';
 import { addElement, cleanName, rename, setEventNumber } from '../../model/edits/elements';
 import { readExpression, readProbability, showExpression } from '../../model/expression/typed';
@@ -9,6 +11,7 @@ import { usedBy } from '../../model/usage';
 import { orUnknown } from '../../model/values';
 import { CommandButton } from '../commands/CommandMenu';
 import { useProject } from '../store/document';
+import { requestOf } from '../store/freshness';
 import { useReading } from '../store/reading';
 import { select, useView } from '../store/view';
 import { numberColumn, type Column } from '../table/column';
@@ -39,6 +42,7 @@ function Grid<R extends Described>(props: {
   collection: 'events' | 'parameters';
   rows: R[];
   columns: Column<R>[];
+  sheet?: (shown: readonly R[]) => Sheet;
 }): ReactNode {
   const { collection } = props;
   const selected = useView((view) => view.selection?.id);
@@ -100,7 +104,9 @@ export function EventGrid(): ReactNode {
     worked,
     usesColumn(project),
   ];
-  return <Grid collection="events" rows={rows} columns={columns} />;
+  const sheet = (shown: readonly ModelEvent[]): Sheet =>
+    eventSheet(project, requestOf(project, useView.getState().caseId), shown);
+  return <Grid collection="events" rows={rows} columns={columns} sheet={sheet} />;
 }
 
 export function ParameterGrid(): ReactNode {

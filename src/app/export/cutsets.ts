@@ -3,16 +3,14 @@ import { formatCount } from '../../model/format-number';
 import { engine } from '../engine';
 import type { Project } from '../../model/project';
 import type { Run } from '../store/results';
-import { dismiss, notify } from '../ui/notices';
 import { choose } from '../ui/overlay';
-import { download } from './download';
+import { download, whileWriting } from './download';
 
 const ASK_ABOVE = 1_000_000;
 const LARGEST = 10_000;
-const SLOW_ABOVE = 50_000;
 
 /** How many cutsets of each result to list, or undefined if the analyst thinks better of it. */
-async function chooseTop({ rows }: Run): Promise<number | undefined> {
+export async function chooseTop(rows: Run['rows']): Promise<number | undefined> {
   const count = countListed(rows, Infinity);
   if (count <= ASK_ABOVE) return Infinity;
   const some = Math.min(LARGEST, Math.floor(ASK_ABOVE / rows.length));
@@ -30,14 +28,10 @@ async function chooseTop({ rows }: Run): Promise<number | undefined> {
 
 /** `run` must be current for `project`. */
 export async function exportCutsets(run: Run, project: Project): Promise<void> {
-  const top = await chooseTop(run);
+  const top = await chooseTop(run.rows);
   if (top === undefined) return;
-  const count = countListed(run.rows, top);
-  const notice = count > SLOW_ABOVE ? notify(`Writing ${formatCount(count)} cutsets…`, 'busy') : undefined;
-  try {
-    const file = await engine.call((remote) => remote.export(run.id, project, top));
-    download(file, [project.name, run.caseName, 'cutsets'].filter(Boolean).join(' '), '.json');
-  } finally {
-    if (notice) dismiss(notice);
-  }
+  const file = await whileWriting(countListed(run.rows, top), 'cutset', () =>
+    engine.call((remote) => remote.export(run.id, project, top)),
+  );
+  download(file, [project.name, run.caseName, 'cutsets'].filter(Boolean).join(' '), '.json');
 }

@@ -8,6 +8,7 @@ import { ModelError } from '../../model/model-error';
 import type { CutsetRow } from '../../worker/finished-run';
 import { CommandButton } from '../commands/CommandMenu';
 import { engine } from '../engine';
+import { exportCutsetTable } from '../spreadsheets/results';
 import { currentProject } from '../store/document';
 import { reveal } from '../store/navigation';
 import { useRun, type Run } from '../store/results';
@@ -109,6 +110,7 @@ function Cutsets({ run, result, fresh }: { run: Run; result: ResultRow; fresh: b
         useView.setState({ cutset: { key: keyOf(row), events: new Set(row.events.map(({ id }) => id)) } })
       }
       onActivate={({ events }) => events.length > 0 && reveal({ id: events[0].id })}
+      exportAll={() => exportCutsetTable(run, result, !fresh)}
       empty={failure ?? (rows ? none : 'Ranking the cutsets…')}
       summary={() => <span title={figures}>{fresh ? figures : <Stale>{figures}</Stale>}</span>}
       tools={

@@ -1,6 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import type { ResultRow } from '../../engine/results';
 import { METHOD_NAMES, UNIT_NAMES } from '../../formats/labels';
+import { describeRun } from '../../formats/tables/result-sheets';
 import { snapshot } from '../../model/edits/apply';
 import { updateSequence } from '../../model/edits/branches';
 import { addElement, cleanName, withNumber } from '../../model/edits/elements';
@@ -169,6 +170,7 @@ export function SequenceTable(): ReactNode {
         reveal({ id: place.branch.id, end: true });
       }}
       onActivate={({ place, origin }) => showCutsets(place.branch.id, origin?.id)}
+      about={last.run && byKey === last.run.byKey ? { Settings: describeRun(last.run) } : undefined}
       empty="Sequences are listed here once the project has an event tree."
       summary={(shown) => summarise(shown, fresh)}
     />

@@ -1,12 +1,19 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
+import { Download } from 'lucide-react';
 import { useEffect, useEffectEvent, useId, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import type { Sheet } from '../../formats/tables/sheet';
+import { formatCount } from '../../model/format-number';
+import { plural } from '../../model/names';
 import type { Project } from '../../model/project';
 import type { Id } from '../../model/schema';
+import { exportSheet } from '../spreadsheets/export';
+import { IconButton } from '../ui/IconButton';
 import { guard } from '../ui/notices';
 import { arrange, nextSorting, type Sorting } from './arrange';
 import { CellEditor } from './CellEditor';
 import { readBlock, writeBlock, writeBlockTo, type PasteTarget } from './clipboard';
 import type { Column } from './column';
+import { tableSheet } from './export';
 import { cellAfterKey, useCursor, type Cell } from './useCursor';
 
 interface Props<R> {
@@ -23,6 +30,12 @@ interface Props<R> {
   findOrAdd?: (draft: Project) => (name: string) => Id;
   /** The rows are this page of a longer list, which sorting and filtering would misrepresent. */
   page?: number;
+  /** What is said around the table, such as a unit, a method or settings. An export has it in every row, by title. */
+  about?: Record<string, string>;
+  /** What is exported, where that is more than the columns. */
+  sheet?: (shown: readonly R[]) => Sheet;
+  /** Exports the whole list, of which the rows are a page. */
+  exportAll?: () => unknown;
   empty: ReactNode;
   tools?: ReactNode;
   summary?: (shown: readonly R[]) => ReactNode;
@@ -132,6 +145,15 @@ export function Table<R>(props: Props<R>): ReactNode {
     event.preventDefault();
   };
 
+  const exportShown = (): Promise<void> =>
+    exportSheet(
+      props.sheet?.(rows) ?? tableSheet(label, rows, columns, props.about),
+      rows.length < props.rows.length
+        ? `${formatCount(rows.length)} of ${plural(props.rows.length, 'row')}: those that match the filter.`
+        : `${plural(rows.length, 'row')}, with every digit.`,
+    );
+  const onExport = paged ? props.exportAll : exportShown;
+
   const layout = {
     gridTemplateColumns: columns
       .map(({ width, grows }) => (grows ? `minmax(${width}px, ${width}fr)` : `${width}px`))
@@ -153,6 +175,15 @@ export function Table<R>(props: Props<R>): ReactNode {
         )}
         {props.tools}
         <span className="summary">{props.summary?.(rows)}</span>
+        {onExport && (
+          <IconButton
+            label="Export this table"
+            title="Export this table as XLSX or CSV"
+            icon={Download}
+            disabled={rows.length === 0}
+            onClick={onExport}
+          />
+        )}
       </div>
       <div
         ref={grid}

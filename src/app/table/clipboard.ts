@@ -1,5 +1,6 @@
 // Blocks of cells, to and from a spreadsheet.
 import Papa from 'papaparse';
+import { FORMULA, withoutGuard } from '../../formats/tables/sheet';
 import { AmbiguousNumber } from '../../model/expression/typed';
 import { attempt, ModelError } from '../../model/model-error';
 import { plural } from '../../model/names';
@@ -10,18 +11,13 @@ import { notify, sentenceOf } from '../ui/notices';
 import { choose } from '../ui/overlay';
 import type { Column } from './column';
 
-/** A spreadsheet would run these as formulas, so they are copied behind an apostrophe. */
-const FORMULA = /^(?:[=+@]|-(?![\d.]+(?:e[+-]?\d+)?$))/i;
-
 export function writeBlock(cells: string[][]): string {
   return Papa.unparse(cells, { delimiter: '\t', escapeFormulae: FORMULA });
 }
 
 export function readBlock(text: string): string[][] {
   const { data } = Papa.parse<string[]>(text.replaceAll(/\r\n?/g, '\n').replace(/\n$/, ''), { delimiter: '\t' });
-  return data.map((cells) =>
-    cells.map((cell) => (cell.startsWith("'") && FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell)),
-  );
+  return data.map((cells) => cells.map(withoutGuard));
 }
 
 export interface PasteTarget<R> {

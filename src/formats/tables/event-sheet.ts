@@ -1,0 +1,40 @@
+import { groupOf } from '../../model/common-cause';
+import { sorted, type Project } from '../../model/project';
+import { caseOf, settingsOf, valuesOf, type Request } from '../../model/request';
+import type { ModelEvent } from '../../model/schema';
+import { orUnknown } from '../../model/values';
+import { DERIVED_TITLES, FIELD_KEYS, FIELDS, fieldsOf, showField } from './event-fields';
+import { sheetOf, type Sheet } from './sheet';
+
+/** It can be imported again, which changes nothing. `request` bears on the calculated probabilities alone. */
+export function eventSheet(
+  project: Project,
+  request: Request,
+  events: readonly ModelEvent[] = sorted(project.events),
+): Sheet {
+  const values = valuesOf(project, request);
+  const chosen = caseOf(project, request);
+  const basisOf = (event: ModelEvent): string => {
+    if (event.type === 'house') return 'its truth value';
+    const group = groupOf(project, event.id);
+    return [
+      group ? `common cause group ${group.name}, all causes` : 'its reliability model',
+      ...(chosen ? [`case ${chosen.name}`] : []),
+      `mission time ${settingsOf(project, request).missionTime} hours`,
+    ].join(', ');
+  };
+  const rows = events.map((event) => ({ event, fields: fieldsOf(event) }));
+  return sheetOf('Events', rows, [
+    ...FIELD_KEYS.map((field) => ({
+      title: FIELDS[field].title,
+      optional: field === 'level',
+      cell: ({ fields: { [field]: value } }: (typeof rows)[number]) =>
+        typeof value === 'number' ? value : showField(project, field, value),
+    })),
+    {
+      title: DERIVED_TITLES.value,
+      cell: ({ event }) => (event.type === 'house' ? Number(event.value) : orUnknown(() => values.probability(event))),
+    },
+    { title: DERIVED_TITLES.basis, cell: ({ event }) => basisOf(event) },
+  ]);
+}

@@ -1,0 +1,39 @@
+/** `undefined` and NaN are empty cells. */
+export type Cell = string | number | undefined;
+
+/** A table on its way out. Its rows may be made only as they are written, and only once. */
+export interface Sheet {
+  name: string;
+  header: string[];
+  count: number;
+  rows: Iterable<Cell[]>;
+}
+
+export type SheetFormat = 'csv' | 'xlsx';
+
+export interface SheetColumn<R> {
+  title: string;
+  cell: (row: R) => Cell;
+  /** It is left out where no row has anything in it. */
+  optional?: boolean;
+}
+
+export function sheetOf<R>(name: string, rows: readonly R[], all: readonly SheetColumn<R>[]): Sheet {
+  const columns = all.filter(({ cell, optional }) => !optional || rows.some((row) => (cell(row) ?? '') !== ''));
+  return {
+    name,
+    header: columns.map(({ title }) => title),
+    count: rows.length,
+    rows: rows.map((row) => columns.map(({ cell }) => cell(row))),
+  };
+}
+
+/**
+ * A spreadsheet would run such text as a formula, so it leaves behind an apostrophe. So does text that already looks
+ * guarded, which then comes back as it was.
+ */
+export const FORMULA = /^(?!-[\d.]+(?:e[+-]?\d+)?$)'*\s*[=+@-]/i;
+
+export function withoutGuard(text: string): string {
+  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+}

@@ -1,0 +1,58 @@
+import writeExcelFile, { type Cell as ExcelCell } from 'write-excel-file/universal';
+import { formatCount } from '../../model/format-number';
+import { ModelError } from '../../model/model-error';
+import type { Cell, Sheet } from './sheet';
+
+/** Excel's own limits. The header takes a row. */
+const MAX_ROWS = 1_048_575;
+const MAX_TEXT = 32_767;
+/** A workbook is put together in memory. */
+const MAX_CELLS = 10_000_000;
+
+function checkSize(sheets: readonly Sheet[]): void {
+  const advice = 'Export it as CSV, or shorten it with a cutoff or an order limit.';
+  for (const { name, count } of sheets) {
+    if (count <= MAX_ROWS) continue;
+    throw new ModelError(
+      `The table of ${name.toLowerCase()} has ${formatCount(count)} rows, and an Excel sheet holds ${formatCount(MAX_ROWS)}. ${advice}`,
+    );
+  }
+  const cells = sheets.reduce((sum, { count, header }) => sum + count * header.length, 0);
+  if (cells > MAX_CELLS) {
+    throw new ModelError(
+      `The workbook would have ${formatCount(cells)} cells, and at most ${formatCount(MAX_CELLS)} can be written. ${advice}`,
+    );
+  }
+}
+
+/** Text is stored as text, so it needs no guard against being run. */
+function excelCell(cell: Cell): ExcelCell {
+  if (cell === undefined || cell === '' || Number.isNaN(cell)) return null;
+  if (typeof cell === 'number') return Number.isFinite(cell) ? cell : String(cell);
+  if (cell.length > MAX_TEXT) {
+    throw new ModelError(
+      `The text that starts "${cell.slice(0, 30)}" is longer than the ${formatCount(MAX_TEXT)} characters of an Excel cell. Export it as CSV.`,
+    );
+  }
+  // Excel would read _x0041_ as the letter A.
+  return cell.replaceAll(/_(?=x[\dA-Fa-f]{4}_)/g, '_x005F_');
+}
+
+function widthOf(rows: ExcelCell[][], column: number, title: string): number {
+  // A narrow column would show 1.2E-7 as 0.
+  const lengths = rows.map(({ [column]: cell }) => (typeof cell === 'string' ? cell.length : 12));
+  return Math.min(60, Math.max(title.length, ...lengths)) + 2;
+}
+
+/** Large sheets are packed by a worker from a blob, which the page's content policy forbids: call it in a worker. */
+export function writeXlsx(sheets: readonly Sheet[]): Promise<Blob> {
+  checkSize(sheets);
+  return writeExcelFile(
+    sheets.map(({ name, header, rows }) => {
+      const data = Array.from(rows, (row) => row.map(excelCell));
+      const columns = header.map((title, column) => ({ width: widthOf(data.slice(0, 200), column, title) }));
+      data.unshift(header.map((title) => ({ value: excelCell(title) as string, fontWeight: 'bold' })));
+      return { sheet: name.replaceAll(/[[\]/\\:*?']/g, ' ').slice(0, 31), data, columns, stickyRowsCount: 1 };
+    }),
+  ).toBlob();
+}
