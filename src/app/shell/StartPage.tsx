@@ -64,28 +64,35 @@ export function StartPage(): ReactNode {
           <p>Event trees and fault trees, quantified exactly. Your models never leave this computer.</p>
         </div>
       </header>
-      <div className="start-actions">
-        <button type="button" onClick={() => guard(() => newProject(addEventTree))}>
-          <GitFork className="sideways" />
-          New event tree
-        </button>
-        <button type="button" onClick={() => guard(() => newProject((draft) => addFaultTree(draft)))}>
-          <Network />
-          New fault tree
-        </button>
-        <CommandButton id="open" icon={FolderOpen}>
-          Open
-        </CommandButton>
-      </div>
-      <p className="hint">
-        You can also drop files here: a Branchpoint project, or the Open-PSA or SAPHSOLVE files of one model.
-      </p>
       <div className="start-columns">
+        <div className="start-own">
+          <section>
+            <h2>Start</h2>{' '}
+            <div className="start-actions">
+              <button type="button" onClick={() => guard(() => newProject(addEventTree))}>
+                <GitFork className="sideways" />
+                New event tree
+              </button>
+              <button type="button" onClick={() => guard(() => newProject((draft) => addFaultTree(draft)))}>
+                <Network />
+                New fault tree
+              </button>
+              <CommandButton id="open" icon={FolderOpen}>
+                Open
+              </CommandButton>
+            </div>
+            <p className="hint">
+              You can also drop files here: a Branchpoint project, or the Open-PSA or SAPHSOLVE files of one model.
+            </p>
+          </section>
+          <RecentProjects />
+        </div>
         <section>
           <h2>Examples</h2>
           <ul className="examples">
-            {EXAMPLES.map(({ file, title, summary }) => (
+            {EXAMPLES.map(({ file, title, topic, summary }) => (
               <li key={file}>
+                <small>{topic}</small>
                 <button type="button" aria-describedby={file} onClick={() => void openExample(file)}>
                   {title}
                 </button>
@@ -94,7 +101,6 @@ export function StartPage(): ReactNode {
             ))}
           </ul>
         </section>
-        <RecentProjects />
       </div>
     </main>
   );
