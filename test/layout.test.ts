@@ -6,11 +6,13 @@ import { allParts, keyOf, overlap } from '../src/diagram/drawing';
 import { EventTreeDrawing } from '../src/diagram/event-tree/layout';
 import { FaultTreeDrawing } from '../src/diagram/fault-tree/layout';
 import { pageTops } from '../src/diagram/fault-tree/occurrences';
-import { eventTreePages, faultTreePages } from '../src/diagram/pages';
+import { HumanReliabilityDrawing } from '../src/diagram/human-reliability/layout';
+import { eventTreeSheets, faultTreePages } from '../src/diagram/pages';
 import { writeSvg } from '../src/diagram/svg';
 import { textWidth } from '../src/diagram/text';
 import { readModel } from '../src/formats/read-model';
 import { parseXml } from '../src/formats/xml';
+import { setHumanReliabilityView } from '../src/model/edits/event-trees';
 import { placesOf } from '../src/model/event-tree';
 import { Values } from '../src/model/values';
 import { forRandom, randomPlant } from './support/random-models';
@@ -18,7 +20,7 @@ import { forRandom, randomPlant } from './support/random-models';
 const read = (text) => readModel([{ name: 'model', bytes: Buffer.from(text) }]).project;
 const OPTIONS = { title: 'Title', caption: 'Caption.' };
 
-function eventTreeDrawing(project, tree, figure, collapsed = new Set()) {
+function eventTreeContext(project, tree, figure, collapsed = new Set()) {
   const initiator = Object.values(project.initiatingEvents).find(({ eventTree }) => eventTree === tree.id);
   const results = {
     method: 'exact',
@@ -27,7 +29,7 @@ function eventTreeDrawing(project, tree, figure, collapsed = new Set()) {
     sequence: () => ({ ...figure(), conditional: figure().value }),
   };
   const values = new Values(project);
-  return new EventTreeDrawing({
+  return {
     project,
     tree,
     values,
@@ -37,7 +39,7 @@ function eventTreeDrawing(project, tree, figure, collapsed = new Set()) {
     collapsed,
     showConditional: true,
     showHours: true,
-  });
+  };
 }
 
 function faultTreeContext(project, top, gate?, collapsed = new Set()) {
@@ -47,9 +49,9 @@ function faultTreeContext(project, top, gate?, collapsed = new Set()) {
 function drawingsOf(project, figure, collapse = () => false) {
   const some = (ids) => new Set([...ids].filter(collapse));
   return [
-    ...Object.values(project.eventTrees).map((tree) =>
-      eventTreeDrawing(project, tree, figure, some(placesOf(tree).keys())),
-    ),
+    ...Object.values(project.eventTrees)
+      .map((tree) => eventTreeContext(project, tree, figure, some(placesOf(tree).keys())))
+      .flatMap((context) => [new EventTreeDrawing(context), new HumanReliabilityDrawing(context)]),
     ...Object.keys(project.gates).map(
       (top) => new FaultTreeDrawing(faultTreeContext(project, top, figure, some(Object.keys(project.gates)))),
     ),
@@ -79,8 +81,33 @@ function clashes(drawing) {
     ({ x, y, width, height, part }) =>
       x < part.x - 0.01 || x + width > part.x + part.width + 0.01 || y + height > part.y + part.height + 0.01,
   );
-  return [...pairs(parts), ...pairs(labels), ...outside.map(({ description }) => `${description} sticks out`)];
+  const crossed = drawing.kind === 'human-reliability' ? parts.filter(crossedBy(parts.flatMap(limbPoints))) : [];
+  return [
+    ...pairs(parts),
+    ...pairs(labels),
+    ...outside.map(({ description }) => `${description} sticks out`),
+    ...crossed.map(({ description }) => `${description} is crossed by a limb`),
+    ...parts
+      .filter(({ x, y, width, height }) => x < 0 || y < 0 || x + width > drawing.width || y + height > drawing.height)
+      .map(({ description }) => `${description} is off the drawing`),
+  ];
 }
+
+const cornersOf = ({ connector }) =>
+  connector?.d.match(/[\d.]+ [\d.]+/g).map((pair) => pair.split(' ').map(Number)) ?? [];
+
+function limbPoints(part) {
+  return cornersOf(part).flatMap(([x, y], index, corners) => {
+    const [fromX, fromY] = corners[index - 1] ?? [x, y];
+    return Array.from({ length: 40 }, (_, step) => [
+      fromX + ((x - fromX) * step) / 40,
+      fromY + ((y - fromY) * step) / 40,
+    ]);
+  });
+}
+
+const crossedBy = (points) => (box) =>
+  points.some(([x, y]) => x > box.x && x < box.x + box.width && y > box.y && y < box.y + box.height);
 
 describe('no boxes or labels overlap', () => {
   test.each(readdirSync('public/examples'))('in %s', (name) => {
@@ -106,6 +133,7 @@ describe('no boxes or labels overlap', () => {
         for (const element of [...named, ...headings, ...headings.flatMap(({ states }) => states)]) {
           if (random.chance(0.6)) element.name = words();
           if (random.chance(0.5)) element.label = words();
+          if (element.outcome) element.outcome = random.pick(['success', 'failure', 'neither']);
         }
       });
       const figure = () => ({ value: random.pick([0.5, 1.234e-123, 0.999_999_999_999_9]), stale: random.chance(0.5) });
@@ -132,12 +160,106 @@ test('the arrow keys reach every part', () => {
   });
 });
 
-describe('sheets', () => {
-  const textsOf = ({ svg }) => {
-    const all = (element) => [...(element.tag === 'text' ? [element.text] : []), ...element.children.flatMap(all)];
-    return all(parseXml({ name: 'sheet.svg', text: svg }));
-  };
+const textsOf = ({ svg }) => {
+  const all = (element) => [...(element.tag === 'text' ? [element.text] : []), ...element.children.flatMap(all)];
+  return all(parseXml({ name: 'sheet.svg', text: svg }));
+};
+const example = (name) => read(readFileSync(`public/examples/${name}.json`));
+const wordsOf = ({ shapes }) => shapes.flatMap(({ text }) => text ?? []);
 
+describe('the human reliability view', () => {
+  const contextOf = (project, stale = false) =>
+    eventTreeContext(project, Object.values(project.eventTrees)[0], () => ({ value: 0.5, stale }));
+  const limbsOf = (project) =>
+    allParts(new HumanReliabilityDrawing(contextOf(project))).filter((part) => part.connector);
+
+  test('has small letters going left, and capitals going right', () => {
+    const limbs = limbsOf(example('ferry-hra'));
+    const going = (sign) =>
+      limbs
+        .filter((limb) => Math.sign(cornersOf(limb)[1][0] - cornersOf(limb)[0][0]) === sign)
+        .map((limb) => wordsOf(limb)[0]);
+    expect([going(-1).join(''), going(1).join('')]).toEqual(['aebecedee', 'EAEBECEDE']);
+    expect(wordsOf(limbs[0]).join(' ')).toBe('a 0.1 Operator sees it on radar');
+  });
+
+  test('keeps each outcome on its side in any tree', () => {
+    forRandom(40, (random) => {
+      const project = produce(randomPlant(random), (draft) => {
+        for (const state of Object.values(draft.eventTrees).flatMap(({ headings }) =>
+          headings.flatMap(({ states }) => states),
+        ))
+          state.outcome = random.pick(['success', 'failure', 'neither']);
+      });
+      const places = placesOf(Object.values(project.eventTrees)[0]);
+      const wrong = limbsOf(project).filter((limb) => {
+        const [[from], [to]] = cornersOf(limb);
+        return { success: to >= from, failure: to <= from }[places.get(limb.spot.id).state.outcome];
+      });
+      expect(wrong).toEqual([]);
+    });
+  });
+
+  test('numbers states of one kind, and brackets those that are neither', () => {
+    const symbols = limbsOf(example('gas-release')).map((limb) => wordsOf(limb)[0]);
+    expect(symbols.join(' ')).toBe('a A (b1) c C (b2) c C (b3) c C');
+  });
+
+  test('gives each end its unit and method, and strikes a stale result', () => {
+    const end = allParts(new HumanReliabilityDrawing(contextOf(example('ferry-hra'), true))).findLast(
+      ({ spot }) => spot.end,
+    );
+    expect(wordsOf(end).slice(0, 4)).toEqual(['No. 10', 'COLLISION', '5.00E-1', 'per year, exact']);
+    expect(end.shapes.filter(({ struck }) => struck)).toHaveLength(3);
+  });
+
+  test('makes only the parts that are in view, and all of those', () => {
+    const drawing = new HumanReliabilityDrawing(contextOf(read(fullEventTree(5, 4))));
+    const window = { x: drawing.width / 3, y: 0, width: 1000, height: drawing.height };
+    const [all, shown] = [allParts(drawing), drawing.partsIn(window)];
+    expect(shown.length).toBeLessThan(all.length / 20);
+    expect(shown).toEqual(expect.arrayContaining(all.filter((part) => overlap(part, window))));
+  });
+
+  test.each([
+    [3, 5],
+    [7, 2],
+    [1, 30],
+    [0, 2],
+  ])('of %i headings with %i states prints each sequence once, on the sheet that is named', (headings, states) => {
+    const project = produce(read(fullEventTree(headings, states)), (draft) =>
+      setHumanReliabilityView(draft, Object.keys(draft.eventTrees)[0], true),
+    );
+    const sheets = eventTreeSheets(contextOf(project), OPTIONS);
+    expect(sheets.filter(({ width, height }) => width > 1450 || height > 1000)).toEqual([]);
+    const texts = sheets.map(textsOf);
+    const numbers = texts.flat().flatMap((text) => /^No\. (\d+)$/.exec(text)?.[1] ?? []);
+    expect(numbers.map(Number).toSorted((a, b) => a - b)).toEqual(
+      Array.from({ length: states ** headings }, (_, index) => index + 1),
+    );
+    const transfers = [
+      ...texts
+        .flat()
+        .join('|')
+        .matchAll(/No\. (\d+)–(\d+)\|sheets? (\d+)(?:–(\d+))?/g),
+    ];
+    for (const [, first, last, from, to = from] of transfers) {
+      expect(texts[from - 1][0]).toContain(`sequences ${first} to`);
+      expect(texts[to - 1][0]).toContain(`to ${last} (sheet ${to} of`);
+    }
+    expect(transfers.length > 0).toBe(headings > 1);
+  });
+});
+
+test('a fault tree names the common cause group of each member', () => {
+  const parts = allParts(new FaultTreeDrawing(faultTreeContext(example('flood-alarm'), 'same-make')));
+  expect(parts.filter((part) => wordsOf(part).includes('CCF: FLOATS')).map(({ spot }) => spot.id)).toEqual([
+    'twin-switch-a',
+    'twin-switch-b',
+  ]);
+});
+
+describe('sheets', () => {
   test('keep markup in a name as text', () => {
     const project = produce(read(wideGate(2)), (draft) => void (Object.values(draft.events)[0].name = '<b>&"\u0007'));
     const drawing = new FaultTreeDrawing(faultTreeContext(project, Object.keys(project.gates)[0]));
@@ -146,8 +268,8 @@ describe('sheets', () => {
 
   test('of an event tree each repeat the headings, and list each sequence once', () => {
     const project = read(fullEventTree(3, 5));
-    const sheets = eventTreePages(
-      eventTreeDrawing(project, Object.values(project.eventTrees)[0], () => ({ value: 0.5 })),
+    const sheets = eventTreeSheets(
+      eventTreeContext(project, Object.values(project.eventTrees)[0], () => ({ value: 0.5 })),
       OPTIONS,
     ).map(textsOf);
     for (const texts of sheets) expect(texts).toEqual(expect.arrayContaining(['H0', 'H1', 'H2']));

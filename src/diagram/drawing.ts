@@ -39,6 +39,7 @@ export type Direction = 'up' | 'down' | 'left' | 'right';
 
 /** A laid-out tree. Parts are made when they are asked for, so that a huge tree costs only what is in view. */
 export interface Drawing {
+  readonly kind: 'event-tree' | 'human-reliability' | 'fault-tree' | 'project-map';
   width: number;
   height: number;
   /** What its numbers mean. */

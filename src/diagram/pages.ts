@@ -1,10 +1,14 @@
 // Breaks a tree into sheets for landscape A4 or Letter paper.
-import { pathTo } from '../model/event-tree';
+import { describeSequences, pathTo, type Step } from '../model/event-tree';
 import type { Id } from '../model/schema';
+import { inHumanReliabilityView } from '../model/tree-view';
 import { ROW_HEIGHT } from './event-tree/cells';
-import type { EventTreeDrawing } from './event-tree/layout';
+import type { EventTreeContext } from './event-tree/context';
+import { EventTreeDrawing } from './event-tree/layout';
 import { BOX_PITCH, FaultTreeDrawing, type FaultTreeContext } from './fault-tree/layout';
 import { collapseToFit, pageTops, type Outline } from './fault-tree/occurrences';
+import { HumanReliabilityDrawing } from './human-reliability/layout';
+import { piecesOf } from './human-reliability/pieces';
 import { writeSvg, type Sheet, type SheetOptions } from './svg';
 
 /** A sheet is shrunk to the paper. At this width, the smallest text is still about 5.5 points. */
@@ -16,8 +20,34 @@ const FRAME_HEIGHT = 110;
 const BOXES_ACROSS = Math.floor(WIDEST / BOX_PITCH);
 const LEVELS = 4;
 
+/** The sheets of an event tree, in the view that was chosen for it. */
+export function eventTreeSheets(context: EventTreeContext, options: SheetOptions): Sheet[] {
+  return inHumanReliabilityView(context.tree)
+    ? humanReliabilityPages(context, options)
+    : eventTreePages(new EventTreeDrawing(context), options);
+}
+
+function showPath(steps: readonly Step[]): string {
+  return steps.map(({ heading, state }) => `${heading.name}: ${state.name}`).join('; ');
+}
+
+/** Every sheet repeats the key to the letters. A branch that does not fit names the sheet on which it goes on. */
+function humanReliabilityPages(context: EventTreeContext, { title, caption }: SheetOptions): Sheet[] {
+  const pieces = piecesOf(context, WIDEST, WIDEST * PAPER_RATIO - FRAME_HEIGHT);
+  return pieces.map((piece, index) => {
+    const limbs = piece.childrenOf(piece.top);
+    const [first, last] = [limbs.at(0) ?? piece.top, limbs.at(-1) ?? piece.top];
+    const place = `${describeSequences({ ...first, last: last.last })} (sheet ${index + 1} of ${pieces.length})`;
+    const from = showPath(pathTo(piece.top));
+    return writeSvg(new HumanReliabilityDrawing(context, piece), {
+      title: pieces.length > 1 ? `${title}, ${place}` : title,
+      caption: (from && `This continues ${from}. `) + caption,
+    });
+  });
+}
+
 /** Every sheet repeats the headings, and says by which path its first row is reached. */
-export function eventTreePages(drawing: EventTreeDrawing, { title, caption }: SheetOptions): Sheet[] {
+function eventTreePages(drawing: EventTreeDrawing, { title, caption }: SheetOptions): Sheet[] {
   const breaks = [0];
   for (const { x, width } of drawing.header) if (x + width - breaks.at(-1)! > WIDEST) breaks.push(x);
   const width = Math.min(Math.max(drawing.width, NARROWEST), WIDEST);
@@ -28,7 +58,7 @@ export function eventTreePages(drawing: EventTreeDrawing, { title, caption }: Sh
   for (let row = 0; row < ends.length; row += perSheet) {
     const shown = ends.slice(row, row + perSheet);
     const before = pathTo(shown[0]).filter(({ first }) => first < shown[0].first);
-    const from = before.map(({ heading, state }) => `${heading.name}: ${state.name}`).join('; ');
+    const from = showPath(before);
     breaks.forEach((x, index) => {
       const y = drawing.top + row * ROW_HEIGHT;
       const window = { x, y, width: (breaks[index + 1] ?? drawing.width) - x, height: shown.length * ROW_HEIGHT };

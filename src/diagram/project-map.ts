@@ -49,6 +49,7 @@ function itemsOf(project: Project, links: Links): Item[] {
 }
 
 export class ProjectMap implements Drawing {
+  readonly kind = 'project-map';
   readonly width: number;
   readonly height: number;
   readonly legend = 'A link is labelled with its mode. Double-click a box to go there.';

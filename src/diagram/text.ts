@@ -33,6 +33,11 @@ export function textWidth(text: string, font: Font): number {
   return width;
 }
 
+/** A number is never cut short: it is set smaller instead. */
+export function fitting(text: string, width: number, font: Font): Font {
+  return { ...font, size: font.size * Math.min(1, width / textWidth(text, font)) };
+}
+
 /** The longest start of `text` that fits, and at least one character. */
 function fittingStart(text: string, width: number, font: Font): string {
   let length = 0;

@@ -47,7 +47,7 @@ export function Canvas(props: Props): ReactNode {
   useLayoutEffect(() => {
     const { clientWidth: width, clientHeight: height } = ref.current!;
     if (width > 0 && height > 0) setSize({ width, height });
-    const observer = new ResizeObserver(([{ contentRect }]) => setSize((known) => known ?? contentRect));
+    const observer = new ResizeObserver(([{ contentRect }]) => contentRect.width > 0 && setSize(contentRect));
     observer.observe(ref.current!);
     if (document.activeElement === document.body) ref.current!.focus();
     return () => observer.disconnect();
@@ -56,7 +56,7 @@ export function Canvas(props: Props): ReactNode {
     <ContextMenu.Root>
       <ContextMenu.Trigger
         ref={ref}
-        className={props.drawing.header.length > 0 ? 'canvas event-tree' : 'canvas fault-tree'}
+        className={`canvas ${props.drawing.kind}`}
         role="application"
         aria-label={props.label}
         tabIndex={0}
@@ -71,7 +71,7 @@ export function Canvas(props: Props): ReactNode {
         onDoubleClick={(event) => spotAt(event.target) && runDoubleClick()}
       >
         {size && (
-          <ReactFlowProvider>
+          <ReactFlowProvider key={props.drawing.kind}>
             <Tree {...props} frame={ref} firstSize={size} />
           </ReactFlowProvider>
         )}
@@ -92,7 +92,7 @@ function Tree({
   const flow = useReactFlow();
   const selection = useView((view) => view.selection);
   const selected = useMemo(() => selection && drawing.find(selection), [drawing, selection]);
-  const memory = `${useStorage((state) => state.open?.opening)} ${tab}`;
+  const memory = `${useStorage((state) => state.open?.opening)} ${tab} ${drawing.kind}`;
   const [first] = useState(() => {
     const viewport = viewports.get(memory) ?? fitted(drawing, firstSize, READABLE_ZOOM);
     return selected ? showing(drawing, selected, viewport, firstSize) : viewport;
@@ -174,6 +174,7 @@ function Tree({
         multiSelectionKeyCode={null}
         panActivationKeyCode={null}
         paneDragThreshold={4}
+        attributionPosition="bottom-left"
       />
       {header.length > 0 && (
         <>

@@ -6,10 +6,12 @@ import type { EventTreeContext, EventTreeResults } from '../../diagram/event-tre
 import { EventTreeDrawing } from '../../diagram/event-tree/layout';
 import { FaultTreeDrawing, type FaultTreeContext } from '../../diagram/fault-tree/layout';
 import { pageTops } from '../../diagram/fault-tree/occurrences';
+import { HumanReliabilityDrawing } from '../../diagram/human-reliability/layout';
 import { ProjectMap } from '../../diagram/project-map';
 import { METHOD_NAMES } from '../../formats/labels';
 import { sorted, type Project } from '../../model/project';
 import type { Id } from '../../model/schema';
+import { inHumanReliabilityView } from '../../model/tree-view';
 import { statusReader } from '../linking/map-status';
 import { currentProject, useProject } from '../store/document';
 import { currentTab } from '../store/navigation';
@@ -80,7 +82,7 @@ function resultsOf({ project, run, caseId, tab }: Scene, origin: Id): EventTreeR
   };
 }
 
-function eventTreeContext(scene: Scene): EventTreeContext {
+export function eventTreeContext(scene: Scene): EventTreeContext {
   const { project, tab, caseId, collapsed, showConditional, showHours } = scene;
   const reading = readingOf(project, caseId);
   const origin = originOf(reading, tab, scene.origin);
@@ -109,7 +111,10 @@ export function faultTreeContext({ project, tab, caseId, collapsed, run }: Scene
 
 function draw(scene: Scene): Drawing {
   const { project, tab, caseId, run, running } = scene;
-  if (tab in project.eventTrees) return new EventTreeDrawing(eventTreeContext(scene));
+  if (tab in project.eventTrees) {
+    const View = inHumanReliabilityView(project.eventTrees[tab]) ? HumanReliabilityDrawing : EventTreeDrawing;
+    return new View(eventTreeContext(scene));
+  }
   if (tab in project.gates) return new FaultTreeDrawing(faultTreeContext(scene));
   const reading = readingOf(project, caseId);
   return new ProjectMap(

@@ -33,7 +33,11 @@ export function fitted(drawing: Drawing, { width, height }: Size, leastZoom: num
   const zoom = within(Math.min((width - 2 * MARGIN) / drawing.width, (height - 2 * MARGIN) / drawing.height));
   const root = drawing.neighbour(undefined, 'up');
   const top = root && drawing.find(root);
-  const middle = !top || drawing.width * zoom <= width ? drawing.width / 2 : top.x + top.width / 2;
+  const half = (width / 2 - MARGIN) / zoom;
+  const middle =
+    !top || drawing.width <= 2 * half
+      ? drawing.width / 2
+      : Math.max(half, Math.min(top.x + top.width / 2, drawing.width - half));
   return { x: Math.round(width / 2 - middle * zoom), y: MARGIN, zoom };
 }
 

@@ -1,8 +1,9 @@
-import { GitFork, Plus } from 'lucide-react';
+import { GitFork, ListTree, Plus, Split } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { keyOf, type Spot } from '../../diagram/drawing';
 import { pathTo, placesOf } from '../../model/event-tree';
 import type { EventTree } from '../../model/schema';
+import { inHumanReliabilityView } from '../../model/tree-view';
 import { Canvas, type Highlight } from '../canvas/Canvas';
 import { CanvasBar } from '../canvas/CanvasBar';
 import { drawingOf, useScene } from '../canvas/scene';
@@ -20,8 +21,9 @@ function highlightOf(tree: EventTree, selection: Spot | undefined): Highlight {
     const { id } = place.branch;
     parts.add(id);
     for (const heading of tree.headings) parts.add(keyOf({ id, through: heading.id }));
-    for (const sibling of place.parent?.children ?? [])
-      if (sibling.first <= place.first) connectors.add(sibling.branch.id);
+    // A square line to a branch runs past those above it.
+    const passed = inHumanReliabilityView(tree) ? [place] : (place.parent?.children ?? []);
+    for (const sibling of passed) if (sibling.first <= place.first) connectors.add(sibling.branch.id);
   }
   return { parts, connectors };
 }
@@ -33,6 +35,7 @@ export function EventTreeView({ tree }: { tree: EventTree }): ReactNode {
   const reading = useReading();
   const origins = reading.origins.get(tree.id) ?? [];
   const highlight = useMemo(() => highlightOf(tree, selection), [tree, selection]);
+  const diagonal = inHumanReliabilityView(tree);
   const hint = tree.headings.length === 0 && (
     <>
       Press <kbd>H</kbd> to add the first heading: a barrier or system that may succeed or fail.
@@ -47,6 +50,9 @@ export function EventTreeView({ tree }: { tree: EventTree }): ReactNode {
         </CommandButton>
         <CommandButton id="fork-all" icon={GitFork}>
           Fork all
+        </CommandButton>
+        <CommandButton id="human-reliability-view" icon={diagonal ? ListTree : Split} className="view-switch">
+          {diagonal ? 'Standard view' : 'Human reliability view'}
         </CommandButton>
         {origins.length > 1 && (
           <Select

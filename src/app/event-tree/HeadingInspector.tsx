@@ -6,18 +6,19 @@ import { setStateFraction } from '../../model/edits/fractions';
 import { addState, deleteState, moveState, setHeadingKind, setUnits, updateState } from '../../model/edits/headings';
 import { kindOf, type HeadingKind } from '../../model/event-tree';
 import { readFraction } from '../../model/expression/typed';
+import { locate } from '../../model/places';
+import { gateOrEvent } from '../../model/project';
 import type { Heading, State } from '../../model/schema';
+import { inHumanReliabilityView } from '../../model/tree-view';
 import { Identity, MeasureFields, Provenance } from '../data/common';
 import { LogicField, References } from '../data/LogicField';
 import { askToRepeat } from '../fault-tree/RepeatDialog';
-import { edit } from '../store/document';
+import { currentProject, edit, useProject } from '../store/document';
 import { Action, optionsOf, Section, Select } from '../ui/controls';
 import { Field } from '../ui/Field';
 import { IconButton } from '../ui/IconButton';
 import { NumberField } from '../ui/NumberField';
 import { pick } from '../ui/overlay';
-import { gateOrEvent } from '../../model/project';
-import { currentProject } from '../store/document';
 import { editCountingSequences } from './counting';
 import { askToAttach } from './prompts';
 
@@ -30,6 +31,8 @@ const OUTCOMES: Record<State['outcome'], string> = { success: 'Success', failure
 
 function StateFields({ heading, state, index }: { heading: Heading; state: State; index: number }): ReactNode {
   const { id, name } = state;
+  const found = locate(useProject(), heading.id);
+  const diagonal = found?.kind === 'heading' && inHumanReliabilityView(found.tree);
   const update = (label: string, fields: Partial<State>): void =>
     edit(label, (draft) => updateState(draft, heading.id, id, fields));
   const move = (step: -1 | 1): void => edit(`Move ${name}`, (draft) => moveState(draft, heading.id, id, step));
@@ -56,6 +59,15 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
           onClick={() => editCountingSequences(`Delete state ${name}`, (draft) => deleteState(draft, heading.id, id))}
         />
       </div>
+      {(diagonal || state.label !== undefined) && (
+        <Field
+          bare
+          label={`Words of ${name}`}
+          placeholder="What happens, in words"
+          value={state.label ?? ''}
+          commit={(text) => update('Change the words', { label: text.trim() || undefined })}
+        />
+      )}
       <div className="row">
         {kindOf(heading) === 'fractions' && (
           <NumberField

@@ -19,11 +19,12 @@ import {
   pasteOnward,
   type Onward,
 } from '../../model/edits/branches';
-import { duplicateEventTree } from '../../model/edits/event-trees';
+import { duplicateEventTree, setHumanReliabilityView } from '../../model/edits/event-trees';
 import { addHeading, addState, deleteHeading, moveHeading } from '../../model/edits/headings';
 import { describeSequences, findBranch, kindOf, placesOf, sequencesOf } from '../../model/event-tree';
 import type { Heading, Id, InitiatingEvent } from '../../model/schema';
-import { currentScene, drawingOf } from '../canvas/scene';
+import { inHumanReliabilityView } from '../../model/tree-view';
+import { currentScene, eventTreeContext } from '../canvas/scene';
 import type { Command, Context } from '../commands/command';
 import { addAndName } from '../data/naming';
 import { showCutsets } from '../results/listing';
@@ -65,7 +66,9 @@ function passedHeading({ place, selection }: Context): Heading | undefined {
 function initiatorOf({ project, place, selection }: Context): InitiatingEvent | undefined {
   const atStart = place && !place.parent && keyOf(selection!) === place.branch.id;
   const scene = atStart ? currentScene() : undefined;
-  return project.initiatingEvents[(scene ? drawingOf(scene).header.at(0)?.spot : selection)?.id ?? ''];
+  return project.initiatingEvents[
+    (scene && scene.tab in project.eventTrees ? eventTreeContext(scene).initiator : selection)?.id ?? ''
+  ];
 }
 
 function gatesOf(context: Context): Id[] {
@@ -350,6 +353,16 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
           (draft) => deleteHeading(draft, heading.id),
           () => select(undefined),
         )),
+  },
+  {
+    id: 'human-reliability-view',
+    label: 'Switch the human reliability view on or off',
+    labelIn: ({ tree }) => tree && `${inHumanReliabilityView(tree) ? 'Leave' : 'Show'} the human reliability view`,
+    keys: ['V'],
+    plan: ({ tree }) =>
+      tree &&
+      (() =>
+        edit('Change the view', (draft) => setHumanReliabilityView(draft, tree.id, !inHumanReliabilityView(tree)))),
   },
   {
     id: 'duplicate-tree',

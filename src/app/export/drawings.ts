@@ -1,11 +1,9 @@
-import { EventTreeDrawing } from '../../diagram/event-tree/layout';
-import { FaultTreeDrawing } from '../../diagram/fault-tree/layout';
-import { eventTreePages, faultTreePages } from '../../diagram/pages';
+import { eventTreeSheets, faultTreePages } from '../../diagram/pages';
 import { writeSvg, type Sheet, type SheetOptions } from '../../diagram/svg';
 import { describeSettings } from '../../formats/labels';
 import { ModelError } from '../../model/model-error';
 import { elementOf } from '../../model/project';
-import { currentScene, drawingOf, faultTreeContext, type Scene } from '../canvas/scene';
+import { currentScene, drawingOf, eventTreeContext, faultTreeContext, type Scene } from '../canvas/scene';
 import { tabTitle } from '../store/navigation';
 import { download } from './download';
 
@@ -47,9 +45,9 @@ export async function exportPng(scene: Scene): Promise<void> {
 }
 
 function pagesOf(scene: Scene): Sheet[] {
-  const drawing = drawingOf(scene);
-  if (drawing instanceof FaultTreeDrawing) return faultTreePages(faultTreeContext(scene), optionsOf(scene));
-  return drawing instanceof EventTreeDrawing ? eventTreePages(drawing, optionsOf(scene)) : [sheetOf(scene)];
+  const { project, tab } = scene;
+  if (tab in project.gates) return faultTreePages(faultTreeContext(scene), optionsOf(scene));
+  return tab in project.eventTrees ? eventTreeSheets(eventTreeContext(scene), optionsOf(scene)) : [sheetOf(scene)];
 }
 
 /** The browser's own Print command then prints the open tree too. */

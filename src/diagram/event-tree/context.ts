@@ -24,3 +24,8 @@ export interface EventTreeContext {
   showConditional?: boolean;
   showHours?: boolean;
 }
+
+export function legendOf({ results, origin }: EventTreeContext): string {
+  const source = results && origin ? ` Results are for ${origin.name}.` : '';
+  return `A branch shows its exact probability, given the path so far.${source}`;
+}

@@ -2,7 +2,7 @@ import type { BranchPlace } from '../../model/event-tree';
 import { keyOf, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
 import { textWidth } from '../text';
 import { branchCell, LINE_Y, outcomeCell, passCell, rootCell, ROW_HEIGHT, STATE_FONT } from './cells';
-import type { EventTreeContext } from './context';
+import { legendOf, type EventTreeContext } from './context';
 import { headerParts, titlesOf, titleWidth } from './header';
 import { outcomeColumns, type OutcomeColumn } from './outcome-columns';
 import { Rows } from './rows';
@@ -13,6 +13,7 @@ const WIDEST = 320;
 const BESIDE_STATE = 68;
 
 export class EventTreeDrawing implements Drawing {
+  readonly kind = 'event-tree';
   readonly width: number;
   readonly height: number;
   readonly legend: string;
@@ -25,7 +26,7 @@ export class EventTreeDrawing implements Drawing {
   private readonly outcomes: OutcomeColumn[];
 
   constructor(private readonly context: EventTreeContext) {
-    const { tree, collapsed, results, origin } = context;
+    const { tree, collapsed } = context;
     this.rows = new Rows(tree, collapsed);
     this.outcomes = outcomeColumns(context, this.rows.ends);
     const titles = titlesOf(context);
@@ -39,8 +40,7 @@ export class EventTreeDrawing implements Drawing {
     this.top = this.header[0].height + 4;
     this.width = this.outcomes.reduce((sum, { width }) => sum + width, this.edges.at(-1)!);
     this.height = this.top + this.rows.ends.length * ROW_HEIGHT + 4;
-    const source = results && origin ? ` Results are for ${origin.name}.` : '';
-    this.legend = `A branch shows its exact probability, given the path so far.${source}`;
+    this.legend = legendOf(context);
   }
 
   partsIn(window: Box): Part[] {

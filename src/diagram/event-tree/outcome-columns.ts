@@ -6,6 +6,7 @@ import { capitalise } from '../../model/names';
 import { outcomeReader, type Outcome } from '../../model/outcomes';
 import { HOURS_PER_YEAR, sorted } from '../../model/project';
 import type { Id } from '../../model/schema';
+import type { TextShape } from '../shapes';
 import { textWidth } from '../text';
 import type { EventTreeContext } from './context';
 
@@ -15,6 +16,11 @@ const MAX_WIDTH = 380;
 /** Room for any number that is not very near 1. */
 const NUMBER_WIDTH = 88;
 
+type Words = [title: string, unit: string, alone: string];
+const FREQUENCY: Words = ['Frequency', 'per year', 'per year'];
+const PROBABILITY: Words = ['Probability', 'conditional', 'probability'];
+const HOURS: Words = ['Time between', 'hours', 'hours between'];
+
 export interface Cell {
   text: string;
   kind?: 'result' | 'stale' | 'remark';
@@ -23,10 +29,18 @@ export interface Cell {
 export interface OutcomeColumn {
   title: string;
   subtitle?: string;
+  /** What a number is, where no title stands over it. */
+  caption?: string;
+  /** Its cells are empty until the tree is solved. */
+  solved?: boolean;
   width: number;
   numeric?: boolean;
   /** `place` is a sequence, or a collapsed branch. */
   cell(place: BranchPlace): Cell | undefined;
+}
+
+export function styleOf({ kind }: Partial<Cell> = {}): Pick<TextShape, 'ink' | 'struck'> {
+  return { ink: kind === 'result' ? 'value' : kind ? 'muted' : 'text', struck: kind === 'stale' };
 }
 
 /** The aligned columns to the right of the last heading. */
@@ -57,6 +71,7 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
     ...measures.map(({ id, name, unit }): OutcomeColumn => ({
       title: name,
       subtitle: unit,
+      caption: unit ? `${name}, ${unit}` : name,
       width: NUMBER_WIDTH,
       numeric: true,
       cell: (place) => {
@@ -71,7 +86,8 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
 function resultColumns(context: EventTreeContext, ends: readonly BranchPlace[]): OutcomeColumn[] {
   const { results, origin, showConditional, showHours } = context;
   const perYear = results?.perYear ?? origin?.frequency !== undefined;
-  const column = (title: string, unit: string, pick: (value: number, conditional: number) => number): OutcomeColumn => {
+  const withMethod = (unit: string): string => [unit, results?.method].filter(Boolean).join(', ');
+  const column = ([title, unit, alone]: Words, pick: (value: number, conditional: number) => number): OutcomeColumn => {
     const cell = ({ branch }: BranchPlace): Cell | undefined => {
       const result = branch.fork ? undefined : results?.sequence(branch.id);
       if (!result) return undefined;
@@ -83,12 +99,12 @@ function resultColumns(context: EventTreeContext, ends: readonly BranchPlace[]):
     };
     // Only the top sequence is likely to be near 1, and so to need many digits.
     const width = Math.max(104, Math.ceil(textWidth(cell(ends[0])?.text ?? '', CELL_FONT)) + 2 * CELL_PADDING);
-    return { title, subtitle: [unit, results?.method].filter(Boolean).join(', '), width, numeric: true, cell };
+    return { title, subtitle: withMethod(unit), caption: withMethod(alone), solved: true, width, numeric: true, cell };
   };
-  if (!perYear) return [column('Probability', 'conditional', (value) => value)];
+  if (!perYear) return [column(PROBABILITY, (value) => value)];
   return [
-    column('Frequency', 'per year', (value) => value),
-    ...(showConditional ? [column('Probability', 'conditional', (_, conditional) => conditional)] : []),
-    ...(showHours ? [column('Time between', 'hours', (value) => HOURS_PER_YEAR / value)] : []),
+    column(FREQUENCY, (value) => value),
+    ...(showConditional ? [column(PROBABILITY, (_, conditional) => conditional)] : []),
+    ...(showHours ? [column(HOURS, (value) => HOURS_PER_YEAR / value)] : []),
   ];
 }

@@ -1,4 +1,5 @@
 import { hierarchy, tree } from 'd3-hierarchy';
+import { groupOf } from '../../model/common-cause';
 import { GATE_NAMES } from '../../model/gates';
 import { perObject } from '../../model/maps';
 import { plural } from '../../model/names';
@@ -8,7 +9,7 @@ import { usedBy } from '../../model/usage';
 import { orUnknown, type Values } from '../../model/values';
 import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
 import { figureText, line, rectangle, text, type Figure, type Shape } from '../shapes';
-import { shorten, textWidth, wrap } from '../text';
+import { fitting, shorten, wrap } from '../text';
 import { occurrencesOf, type Occurrence, type Outline } from './occurrences';
 import { bubble, eventSymbol, gateSymbol, SYMBOL_HEIGHT, transferSymbol } from './symbols';
 
@@ -23,6 +24,8 @@ const STEM = 12;
 const FOOT = 36;
 /** From the line that joins a gate's inputs down to their boxes. */
 const DROP = 16;
+
+const GROUP_LEGEND = ' CCF names the common cause group of an event, whose number is that from all causes.';
 
 export interface FaultTreeContext extends Outline {
   project: Project;
@@ -46,9 +49,10 @@ function boxHeightOf(element: Described): number {
 }
 
 export class FaultTreeDrawing implements Drawing {
+  readonly kind = 'fault-tree';
   readonly width: number;
   readonly height: number;
-  readonly legend = 'Numbers are probabilities, exact for gates. R marks a repeated event.';
+  readonly legend: string;
   readonly header: Part[] = [];
   readonly occurrences: Occurrence[];
   private readonly boxes = new Map<Occurrence, Box>();
@@ -57,6 +61,8 @@ export class FaultTreeDrawing implements Drawing {
   constructor(private readonly context: FaultTreeContext) {
     const { project } = context;
     this.occurrences = occurrencesOf(project, context);
+    const grouped = this.occurrences.some(({ spot }) => groupOf(project, spot.id));
+    this.legend = `Numbers are probabilities, exact for gates. R marks a repeated event.${grouped ? GROUP_LEGEND : ''}`;
     const heights: number[] = [];
     for (const { spot, depth } of this.occurrences) {
       const height = boxHeightOf(gateOrEvent(project, spot.id)) + STEM + SYMBOL_HEIGHT + FOOT;
@@ -139,9 +145,7 @@ export class FaultTreeDrawing implements Drawing {
             anchor: inputsBelow ? 'start' : 'middle',
           })
         : undefined;
-    // A number is never cut short: it is set smaller instead.
-    if (number && inputsBelow)
-      number.font = { size: Math.min(11, (11 * (x - 6)) / textWidth(number.text, LABEL_FONT)) };
+    if (number && inputsBelow) number.font = fitting(number.text, x - 6, LABEL_FONT);
     const shapes: Shape[] = [
       line(`M${x} ${boxHeight}V${inputsBelow ? box.height : boxHeight + STEM}`),
       ...descriptionBox(element, boxHeight),
@@ -186,7 +190,9 @@ export class FaultTreeDrawing implements Drawing {
       const repeated = usedBy(project, id).filter((user) => !(user in project.boundarySets)).length > 1;
       const value = event.type === 'house' ? NaN : orUnknown(() => values.probability(event));
       const kind = `${repeated ? 'Repeated ' : ''}${event.type} event`;
-      return { kind, symbol: eventSymbol(event, x, y, condition, repeated), figure: { value, stale: false } };
+      const group = groupOf(project, id);
+      const symbol = eventSymbol(event, x, y, condition, repeated);
+      return { kind, symbol, figure: { value, stale: false }, remark: group && `CCF: ${group.name}` };
     }
     const gate = project.gates[id];
     const figure = figureOf?.(id);

@@ -2,7 +2,8 @@ import { branchesBelow } from '../event-tree';
 import { freeName, newId, numberedName } from '../names';
 import type { Project } from '../project';
 import type { Id } from '../schema';
-import { copyOf, snapshot } from './apply';
+import { HUMAN_RELIABILITY } from '../tree-view';
+import { assign, copyOf, snapshot } from './apply';
 import { addElement } from './elements';
 
 /** With an initiating event of its own. */
@@ -39,4 +40,11 @@ export function duplicateEventTree(draft: Project, original: Id): Id {
   draft.eventTrees[tree.id] = tree;
   addElement(draft, 'initiatingEvents', { eventTree: tree.id });
   return tree.id;
+}
+
+export function setHumanReliabilityView(draft: Project, id: Id, chosen: boolean): void {
+  const tree = draft.eventTrees[id];
+  const attributes = (tree.attributes ?? []).filter(({ name }) => name !== HUMAN_RELIABILITY.name);
+  if (chosen) attributes.push({ ...HUMAN_RELIABILITY });
+  assign(tree, { attributes: attributes.length > 0 ? attributes : undefined });
 }
