@@ -41,6 +41,63 @@ test('a reload in the middle of typing keeps the text', async ({ editor, page })
   await expect(editor.part('basic event PUMP, probability 0.25')).toBeVisible();
 });
 
+/** Saves still reach the store, but the page never hears that they have, as when it closes during one. */
+const loseReplies = (page) =>
+  page.evaluate(() => {
+    IDBTransaction.prototype.addEventListener = () => undefined;
+  });
+
+const storedFiles = (page) =>
+  page.evaluate(async () => {
+    const done = (request) =>
+      new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+    return done((await done(indexedDB.open('branchpoint'))).transaction('files').objectStore('files').getAll());
+  });
+
+test('a reload while a save is under way keeps the edits after it, in the same project', async ({ editor, page }) => {
+  await oneEvent(editor);
+  await editor.saved();
+  await loseReplies(page);
+  await editor.fill('Name', 'VALVE');
+  await expect.poll(() => storedFiles(page)).toEqual([expect.stringContaining('VALVE')]);
+  await editor.inspector.getByLabel('Probability').fill('0.25');
+  await page.reload();
+  await expect(editor.part('basic event VALVE, probability 0.25')).toBeVisible();
+  await page.getByRole('link', { name: 'Start page' }).click();
+  await expect(page.getByRole('link')).toHaveText([/^Untitled/]);
+});
+
+test('two tabs of one project that close together both keep their last edits', async ({
+  editor,
+  page,
+  context,
+  address,
+}) => {
+  await oneEvent(editor);
+  await editor.saved();
+  const second = new Editor(await context.newPage());
+  await second.page.goto(page.url());
+  for (const [tab, name] of [
+    [editor, 'FIRST'],
+    [second, 'SECOND'],
+  ]) {
+    await tab.select('basic event PUMP');
+    await tab.page.evaluate(() => {
+      IDBObjectStore.prototype.get = () => new Promise(() => undefined);
+    });
+    await tab.fill('Name', name);
+  }
+  for (const tab of [editor, second]) await tab.page.goto('about:blank');
+
+  const kept = [];
+  for (const index of [0, 1]) {
+    await page.goto(address);
+    await page.getByRole('link', { name: 'Untitled' }).nth(index).click();
+    kept.push(...(await eventsOf(editor)));
+  }
+  expect(kept.toSorted()).toEqual(['FIRST', 'SECOND']);
+});
+
 test('of the same project in two tabs, both versions are kept', async ({ editor, page, context, address }) => {
   await oneEvent(editor);
   await editor.saved();

@@ -33,8 +33,10 @@ export function hasUnsavedWork(): boolean {
   return open !== undefined && open.saved !== currentProject() && open.downloaded !== currentProject();
 }
 
-function nextEntry({ id, revision }: StoredAs, { name }: Project): ProjectEntry {
-  return { id, name, savedAt: Date.now(), revision: revision + 1 };
+let turn = 0;
+
+function nextEntry({ id, revision, opening }: StoredAs, { name }: Project): ProjectEntry {
+  return { id, name, savedAt: Date.now(), revision: revision + 1, writer: opening, turn: ++turn };
 }
 
 async function write(): Promise<void> {
@@ -44,11 +46,11 @@ async function write(): Promise<void> {
   const entry = nextEntry(open, project);
   const stillOpen = (): boolean => useStorage.getState().open?.id === open.id;
   try {
-    const written = await writeStored(entry, writeCompactProjectFile(project));
+    const revision = await writeStored(entry, writeCompactProjectFile(project));
     if (!stillOpen()) return;
-    if (written) {
-      if (project === currentProject()) forgetRescue(open.id);
-      return updateStored({ revision: entry.revision, saved: project, failure: undefined });
+    if (revision !== undefined) {
+      if (project === currentProject()) forgetRescue(entry);
+      return updateStored({ revision, saved: project, failure: undefined });
     }
     continueAsCopy();
     await write();
@@ -96,10 +98,10 @@ export function watchForSaving(): void {
 export async function storeRescued(): Promise<void> {
   for (const { entry, text } of waitingForRescue()) {
     const arrived = (await readStored(entry.id))?.text === text;
-    if (!arrived && !(await writeStored(entry, text))) {
+    if (!arrived && (await writeStored(entry, text)) === undefined) {
       await writeStored({ ...entry, id: newId(), name: `${entry.name} (recovered)`, revision: 1 }, text);
       notify(`The last edits of "${entry.name}" are kept as "${entry.name} (recovered)", on the start page.`, 'error');
     }
-    forgetRescue(entry.id);
+    forgetRescue(entry);
   }
 }

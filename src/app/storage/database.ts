@@ -6,6 +6,9 @@ export interface ProjectEntry {
   savedAt: number;
   /** Grows with each save, which is how a tab notices that another has saved. */
   revision: number;
+  /** The opening of the project that wrote it, and how many versions that page had made by then. */
+  writer?: string;
+  turn?: number;
 }
 
 interface Schema extends DBSchema {
@@ -50,15 +53,21 @@ export async function readStored(id: string): Promise<{ entry: ProjectEntry; tex
   return entry && text !== undefined ? { entry, text } : undefined;
 }
 
-/** Writes the next revision. Gives false, and writes nothing, if another tab has written it first. */
-export async function writeStored(entry: ProjectEntry, text: string): Promise<boolean> {
+/**
+ * Writes the next revision, and gives its number. Gives nothing, and writes nothing, if another tab has written first.
+ * A page never conflicts with itself: one that closes during a save cannot know whether that save arrived.
+ */
+export async function writeStored(entry: ProjectEntry, text: string): Promise<number | undefined> {
   const transaction = (await database()).transaction(['projects', 'files'], 'readwrite');
-  const write = async (): Promise<boolean> => {
+  const write = async (): Promise<number | undefined> => {
     const stored = await transaction.objectStore('projects').get(entry.id);
-    if (stored && stored.revision !== entry.revision - 1) return false;
+    const own = stored?.writer !== undefined && stored.writer === entry.writer;
+    if (own && stored.turn! >= entry.turn!) return stored.revision;
+    if (stored && !own && stored.revision !== entry.revision - 1) return undefined;
+    const revision = stored ? stored.revision + 1 : entry.revision;
     await transaction.objectStore('files').put(text, entry.id);
-    await transaction.objectStore('projects').put(entry);
-    return true;
+    await transaction.objectStore('projects').put({ ...entry, revision });
+    return revision;
   };
   return (await Promise.all([write(), transaction.done]))[0];
 }

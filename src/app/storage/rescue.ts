@@ -8,18 +8,23 @@ export interface Rescued {
   text: string;
 }
 
+/** By page and not by project, since two tabs of one project may close together. */
+function keyOf({ writer }: ProjectEntry): string {
+  return `${PREFIX}${writer}`;
+}
+
 export function leaveForRescue(rescued: Rescued): boolean {
   try {
-    localStorage.setItem(PREFIX + rescued.entry.id, JSON.stringify(rescued));
+    localStorage.setItem(keyOf(rescued.entry), JSON.stringify(rescued));
     return true;
   } catch {
     return false;
   }
 }
 
-export function forgetRescue(id: string): void {
+export function forgetRescue(entry: ProjectEntry): void {
   try {
-    localStorage.removeItem(PREFIX + id);
+    localStorage.removeItem(keyOf(entry));
   } catch {
     // Then nothing was left there either.
   }
