@@ -141,8 +141,11 @@ test('a subtree is dragged, pasted, negated and given its own page, and a cycle 
   await expect(page.getByRole('alert')).toContainText('PUMPS → FT1 → PUMPS');
   await editor.press('Escape');
 
+  const { y } = await editor.part('AND gate PUMPS').boundingBox();
   await editor.part('basic event POWER').dragTo(editor.part('AND gate PUMPS'), { sourcePosition: { x: 20, y: 10 } });
   expect(await values(editor, 'Gates')).toEqual([0.006]);
+  expect(await editor.part('AND gate PUMPS').boundingBox()).toMatchObject({ y });
+  await expect(editor.part('OR gate FT1')).toBeInViewport({ ratio: 1 });
   await editor.select('basic event POWER');
   await editor.press('n');
   expect(await values(editor, 'Gates')).toEqual([0.054]);

@@ -44,17 +44,22 @@ export function fitted(drawing: Drawing, { width, height }: Size, leastZoom: num
 /** The smallest move that brings `part` into view. */
 export function showing(drawing: Drawing, part: Box, { x, y, zoom }: Viewport, { width, height }: Size): Viewport {
   const covered = headerHeight(drawing) * zoom;
-  const shift = (offset: number, start: number, length: number, from: number, to: number): number => {
+  const shift = (offset: number, start: number, length: number, whole: number, from: number, to: number): number => {
     const [near, far] = [offset + start * zoom, offset + (start + length) * zoom];
     if (near >= from && far <= to) return offset;
     // Of a part that is larger than the view, any piece will do.
     if (far - near > to - from && far > from && near < to) return offset;
-    return offset + (near < from ? from + MARGIN - near : Math.max(to - MARGIN - far, from - near));
+    const moved = offset + (near < from ? from + MARGIN - near : Math.max(to - MARGIN - far, from - near));
+    // The margin must not push out a drawing that fits.
+    const spare = to - whole * zoom;
+    return spare > 0
+      ? Math.max(Math.min(moved, spare - Math.min(spare / 2, MARGIN)), Math.min(spare / 2, MARGIN))
+      : moved;
   };
   const inHeader = part.y < headerHeight(drawing);
   const moved = {
-    x: shift(x, part.x, part.width, 0, width),
-    y: inHeader ? y : shift(y, part.y, part.height, covered, height),
+    x: shift(x, part.x, part.width, drawing.width, 0, width),
+    y: inHeader ? y : shift(y, part.y, part.height, drawing.height, covered, height),
     zoom,
   };
   return covered > 0 ? { x: Math.min(moved.x, 0), y: Math.min(moved.y, 0), zoom } : moved;
