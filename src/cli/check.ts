@@ -1,8 +1,7 @@
 import { check } from '../engine/analyse';
-import type { ReadModel } from '../formats/read-model';
 import { isError } from '../model/diagnostic';
 import { plural } from '../model/names';
-import { loadModel, modelCommand } from './load';
+import { loadModel, modelCommand, type LoadedModel } from './load';
 import { showDiagnostic, type AddCommand, type Terminal } from './terminal';
 
 export const addCheck: AddCommand = (program, terminal, exit) => {
@@ -10,10 +9,12 @@ export const addCheck: AddCommand = (program, terminal, exit) => {
   command.action(async () => exit(checkModel(await loadModel(command), terminal)));
 };
 
-function checkModel(model: ReadModel, { out, err }: Terminal): number {
+function checkModel(model: LoadedModel, { out, err }: Terminal): number {
   const diagnostics = check(model.project);
   for (const diagnostic of diagnostics) (isError(diagnostic) ? err : out).write(showDiagnostic(model, diagnostic));
   const errors = diagnostics.filter(isError).length;
-  out.write(`${plural(errors, 'error')}, ${plural(diagnostics.length - errors, 'warning')}\n`);
+  out.write(
+    `${plural(errors, 'error')}, ${plural(diagnostics.length - errors + model.dataWarnings.length, 'warning')}\n`,
+  );
   return errors > 0 ? 1 : 0;
 }

@@ -1,42 +1,80 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
+import { extname, resolve } from 'node:path';
 import { checkListable, writeResults } from '../formats/results-file';
 import { wholeNumber } from './arguments';
 import { loadModel, modelCommand } from './load';
-import { solveModel, withSolveOptions, type SolveOptions } from './solve';
+import { savePieces } from './save';
+import { solveModel, withSolveOptions } from './solve';
+import type { TableName, TableOptions } from './spreadsheets';
 import { writeTables } from './tables';
 import { showDiagnostic, writeAll, type AddCommand, type Terminal } from './terminal';
 
-interface QuantifyOptions extends SolveOptions {
+const TABLES: TableName[] = ['results', 'sequences', 'cutsets', 'importance', 'events'];
+
+interface QuantifyOptions extends TableOptions {
   json?: boolean;
-  top: number;
+  data?: string[];
+}
+
+const DEFAULT_TOP = 10;
+
+function addTable(name: string, names: TableName[] = []): TableName[] {
+  const table = TABLES.find((each) => each === name);
+  if (!table) throw new InvalidArgumentError(`Allowed choices are ${TABLES.join(', ')}.`);
+  return [...new Set([...names, table])];
 }
 
 export const addQuantify: AddCommand = (program, terminal, exit) => {
   const command = modelCommand(program, 'quantify', 'solve a model, and print a table or the results JSON')
     .option('--json', 'print the results JSON')
+    .option('--table <name>', `print a table as CSV: ${TABLES.join(', ')}; may be repeated for a workbook`, addTable)
+    .option('-o, --output <file>', 'write a file instead, whose ending chooses: .json, .csv or .xlsx')
     .option(
       '--top <n|all>',
-      'cutsets listed for each result',
+      `cutsets listed for each result (default: ${DEFAULT_TOP}, and all with --table cutsets)`,
       (text) => (text === 'all' ? Infinity : wholeNumber(1e9)(text)),
-      10,
     );
   withSolveOptions(command).action(async () => exit(await quantify(command, terminal)));
 };
 
+/** Refuses options that disagree before anything is solved. */
+function formatOf(command: Command): string {
+  const { json, table, output, data = [] } = command.opts<QuantifyOptions>();
+  const refuse = (cause: string): never => command.error(`error: ${cause}`);
+  const printed = json ? 'json' : table ? 'csv' : 'text';
+  const format = output === undefined ? printed : extname(output).slice(1).toLowerCase();
+  if (output !== undefined) {
+    if (!['json', 'csv', 'xlsx'].includes(format)) refuse('the output must end in .json, .csv or .xlsx');
+    if ([...command.args, ...data].some((input) => resolve(input) === resolve(output)))
+      refuse(`the output would overwrite ${output}, which is an input`);
+  }
+  if (json && format !== 'json') refuse('with --json, the output must end in .json');
+  if (table && format === 'json') refuse('--table gives CSV or XLSX, and cannot be used with JSON');
+  if (table && table.length > 1 && format === 'csv')
+    refuse('CSV holds one table. For several, use -o with an .xlsx file');
+  return format;
+}
+
 async function quantify(command: Command, terminal: Terminal): Promise<number> {
   const options = command.opts<QuantifyOptions>();
+  const format = formatOf(command);
   const started = performance.now();
   const model = await loadModel(command);
   const readSeconds = (performance.now() - started) / 1000;
+  if (format === 'csv' || format === 'xlsx')
+    return (await import('./spreadsheets')).exportTables(model, options, format, terminal);
   const analysis = await solveModel(model, options, terminal);
   if (!analysis) return 1;
-  const { json, top } = options;
-  if (!json) for (const diagnostic of analysis.diagnostics) terminal.err.write(showDiagnostic(model, diagnostic));
+  const { top = DEFAULT_TOP, output } = options;
+  const { project, dataWarnings } = model;
+  if (format === 'text') for (const each of analysis.diagnostics) terminal.err.write(showDiagnostic(model, each));
   checkListable(analysis.results, top);
-  const { project } = model;
-  await writeAll(
-    terminal.out,
-    json ? writeResults(project, analysis, { top, readSeconds }) : writeTables(project, analysis, top),
-  );
+  const diagnostics = [...dataWarnings, ...analysis.diagnostics];
+  const pieces =
+    format === 'json'
+      ? writeResults(project, { ...analysis, diagnostics }, { top, readSeconds })
+      : writeTables(project, analysis, top);
+  if (output === undefined) await writeAll(terminal.out, pieces);
+  else savePieces(output, pieces);
   return 0;
 }

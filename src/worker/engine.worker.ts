@@ -3,6 +3,7 @@ import { expose, proxy } from 'comlink';
 import { resultKey } from '../engine/results';
 import { readModel, type InputFile } from '../formats/read-model';
 import type { SheetFormat } from '../formats/tables/sheet';
+import { refuseTables, type ReadTable } from '../formats/tables/table';
 import { ModelError } from '../model/model-error';
 import type { Project } from '../model/project';
 import type { Request } from '../model/request';
@@ -31,7 +32,11 @@ function finished(id: number): FinishedRun {
 
 const engine = {
   read(files: InputFile[]): Project {
-    return readModel(files).project;
+    return refuseTables(files, readModel, 'To use it, choose "Import event data" in the File menu').project;
+  },
+
+  async readTables(file: InputFile): Promise<ReadTable[]> {
+    return (await import('../formats/tables/read-tables')).readTables(file);
   },
 
   /** Gives nothing if it is cancelled. `shown` is the run that the page still shows, which is kept meanwhile. */

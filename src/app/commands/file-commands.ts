@@ -61,6 +61,12 @@ export const FILE_COMMANDS: Command[] = [
     plan: () => useResults.getState().running && cancel,
   },
   {
+    id: 'import-data',
+    menu: 'File',
+    label: 'Import event data…',
+    plan: () => async () => (await import('../spreadsheets/ImportDialog')).showImport(),
+  },
+  {
     id: 'export-cutsets',
     menu: 'File',
     label: 'Export cutsets as JSON',

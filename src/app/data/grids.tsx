@@ -59,7 +59,12 @@ function Grid<R extends Described>(props: {
       onSelect={({ id }) => select({ id })}
       findOrAdd={findOrAdd}
       empty={`No ${collection} yet. Add one, or click here and paste names and numbers from a spreadsheet.`}
-      tools={<CommandButton id={`add-${collection}`}>Add {collection.slice(0, -1)}</CommandButton>}
+      tools={
+        <>
+          <CommandButton id={`add-${collection}`}>Add {collection.slice(0, -1)}</CommandButton>
+          {collection === 'events' && <CommandButton id="import-data">Import data…</CommandButton>}
+        </>
+      }
     />
   );
 }

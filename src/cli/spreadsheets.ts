@@ -1,0 +1,57 @@
+import type { Analysis } from '../engine/results';
+import type { ReadModel } from '../formats/read-model';
+import { eventSheet } from '../formats/tables/event-sheet';
+import { cutsetSheet, importanceSheet, resultSheet, sequenceSheet } from '../formats/tables/result-sheets';
+import type { Sheet, SheetFormat } from '../formats/tables/sheet';
+import { BYTE_ORDER_MARK, writeCsv } from '../formats/tables/write-csv';
+import { requestOf } from './request';
+import { saveFile, savePieces } from './save';
+import { solveModel, type SolveOptions } from './solve';
+import { printable, showDiagnostic, writeAll, type Terminal } from './terminal';
+
+export type TableName = 'results' | 'sequences' | 'cutsets' | 'importance' | 'events';
+
+export interface TableOptions extends SolveOptions {
+  top?: number;
+  table?: TableName[];
+  output?: string;
+  importance?: boolean;
+}
+
+function* forTerminal(pieces: Iterable<string>): Generator<string, void> {
+  for (const piece of pieces) yield piece.replaceAll('\r\n', '\n').replaceAll(/[^\t]+/g, printable);
+}
+
+/** Gives the exit status. */
+export async function exportTables(
+  model: ReadModel,
+  options: TableOptions,
+  format: SheetFormat,
+  terminal: Terminal,
+): Promise<number> {
+  const { project } = model;
+  const { table: names = ['results'], top = Infinity, output } = options;
+  let analysis: Analysis | undefined;
+  // Events need no solving, so those of a half-built model can be exported, filled in and read back.
+  if (names.some((name) => name !== 'events')) {
+    const wanted: TableOptions = { ...options, importance: names.includes('importance') };
+    analysis = await solveModel(model, wanted, terminal);
+    if (!analysis) return 1;
+    for (const diagnostic of analysis.diagnostics) terminal.err.write(showDiagnostic(model, diagnostic));
+  }
+  const makers: Record<TableName, () => Sheet> = {
+    results: () => resultSheet('Results', project, analysis!),
+    sequences: () => sequenceSheet(project, analysis!),
+    cutsets: () => cutsetSheet(project, analysis!, { top }),
+    importance: () => importanceSheet(analysis!),
+    events: () => eventSheet(project, requestOf(project, options)),
+  };
+  const sheets = names.map((name) => makers[name]());
+  if (output === undefined) await writeAll(terminal.out, forTerminal(writeCsv(sheets[0])));
+  else if (format === 'csv') savePieces(output, writeCsv(sheets[0]), BYTE_ORDER_MARK);
+  else {
+    const { writeXlsx } = await import('../formats/tables/write-xlsx');
+    saveFile(output, new Uint8Array(await (await writeXlsx(sheets)).arrayBuffer()));
+  }
+  return 0;
+}

@@ -1,0 +1,53 @@
+// A table on its way in.
+import { formatCount } from '../../model/format-number';
+import { FileError, type Origin } from '../file-error';
+
+/** Text comes trimmed. Only a workbook has numbers, and cells that hold no usable value, such as #DIV/0! or a date. */
+export type ReadCell = string | number | { fault: string };
+
+export interface ReadRow {
+  line: number;
+  cells: ReadCell[];
+}
+
+export interface ReadTable {
+  /** The file, and the sheet of a workbook. */
+  source: string;
+  sheet?: string;
+  /** Of text. */
+  delimiter?: string;
+  /** Those that are not empty. */
+  rows: ReadRow[];
+}
+
+export const MAX_BYTES = 50_000_000;
+export const MAX_UNPACKED_BYTES = 250_000_000;
+const MAX_CELLS = 10_000_000;
+
+/** Empty cells count too, since they take the same room. */
+export function checkCellCount(origin: Origin, cells: number): void {
+  if (cells > MAX_CELLS)
+    throw new FileError(origin, `it spans over ${formatCount(MAX_CELLS)} cells, which is the most that can be read`);
+}
+
+export function cleanText(text: string): string {
+  return text
+    .replaceAll(/\r\n?/g, '\n')
+    .replaceAll(/[\u200B\uFEFF]/g, '')
+    .trim();
+}
+
+/** Cut short, for a message. */
+export function quote(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+}
+
+/** Reads a model with `read`. Where that fails and a file is named as a table is, it says where tables go instead. */
+export function refuseTables<F extends { name: string }, M>(files: F[], read: (files: F[]) => M, advice: string): M {
+  try {
+    return read(files);
+  } catch (error) {
+    const table = files.find(({ name }) => /\.(?:csv|tsv|xlsx)$/i.test(name));
+    throw table ? new FileError({ file: table.name }, `it is a table, and not a model. ${advice}`) : error;
+  }
+}

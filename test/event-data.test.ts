@@ -1,0 +1,308 @@
+import { randomBytes } from 'node:crypto';
+import { describe, expect, test } from 'vitest';
+import { seeded } from '../bench/models';
+import { writeProjectFile } from '../src/formats/project-format';
+import { planEventData } from '../src/formats/tables/event-data';
+import { eventSheet } from '../src/formats/tables/event-sheet';
+import { readTables } from '../src/formats/tables/read-tables';
+import { withData } from '../src/formats/tables/with-data';
+import { writeCsv } from '../src/formats/tables/write-csv';
+import { writeXlsx } from '../src/formats/tables/write-xlsx';
+import { readProjectFile } from '../src/formats/project-file';
+import { applyEdit } from '../src/model/edits/apply';
+import { ModelError } from '../src/model/model-error';
+import { Values } from '../src/model/values';
+import { build } from './support/build';
+import { workbook, workbookParts, zip } from './support/workbook';
+
+const project = applyEdit(
+  build({
+    events: { A: 0.5, B: 0.5, H: false, M: { type: 'mission', rate: 1e-3, time: 24 }, N: null, P1: 0.1, P2: 0.1 },
+    gates: { TOP: 'or A B H M N P1 P2' },
+    parameters: { q: 0.25 },
+  }),
+  (draft) => {
+    const reliability = { type: 'fixed', probability: 0.3 };
+    const members = ['P1', 'P2'];
+    draft.commonCauseGroups.CCF = { id: 'CCF', name: 'CCF', type: 'beta-factor', members, reliability, factors: [0.1] };
+  },
+).project;
+
+const fileOf = (content) => ({ name: 'data', bytes: typeof content === 'string' ? Buffer.from(content) : content });
+
+async function load(content, into = project) {
+  const { model, warnings } = await withData({ project: into, originOf: () => undefined }, [fileOf(content)]);
+  return { ...model.project.events, project: model.project, warnings: warnings.map(({ message }) => message) };
+}
+
+describe('a table saved another way gives the same numbers', () => {
+  const clean = 'name,probability,description\nA,0.001,Pump é\nB,2.5E-4,"Valve, open"\n';
+  test.each(
+    Object.entries({
+      clean,
+      'a byte order mark': `\uFEFF${clean}`,
+      'UTF-16 with tabs': Buffer.from(
+        '\uFEFFname\tprobability\tlabel\r\nA\t.001\tPump é\r\nB\t0.00025\tValve, open',
+        'utf16le',
+      ),
+      'Windows-1252': Buffer.from(clean, 'latin1'),
+      'old Mac line ends': clean.replaceAll('\n', '\r'),
+      'semicolons and decimal commas': 'sep=;\nNAME;Probability;Description\nA;0,001;Pump é\nB;2,5E-04;Valve, open\n',
+      'quoted decimal commas': 'name,probability,description\nA,"0,001",Pump é\nB,"2,5e-4","Valve, open"',
+      'a title, empty rows and spaces':
+        'Data, 2024; draft\n\n,,\n Name , Probability , Description\n\n A ,\u00A00.001 , Pump é \n,,\nB, 2.5E-4, "Valve, open" \n',
+      percentages: 'description|event|probability\nPump é|A|0.1%\nValve, open|B|0,025 %\n',
+      'percentages by the title': 'name;probability (%);description\nA;0,1;Pump é\nB;0,025;Valve, open\n',
+      'a repeated header': clean.replace('B,', 'name,probability,description\nB,'),
+      'a workbook': workbook({
+        Data: [
+          ['Title'],
+          [],
+          ['', 'Name', 'Probability', 'Description'],
+          ['', ' A', { xml: '<f>1/1000</f><v>0.001</v>' }, 'Pump é'],
+        ],
+        More: [
+          ['Name', 'Probability', 'Description'],
+          ['B', '2,5E-4', 'Valve, open'],
+        ],
+      }),
+    }),
+  )('%s', async (_, content) => {
+    expect(await load(content)).toMatchObject({
+      A: { reliability: { probability: 0.001 }, label: 'Pump é' },
+      B: { reliability: { probability: 0.00025 }, label: 'Valve, open' },
+      warnings: [],
+    });
+  });
+});
+
+test.each([
+  ['name,rate,test interval\nN,1e-5,720', { type: 'tested', rate: 1e-5, interval: 720 }],
+  ['name,failure_rate_per_year,"interval, days"\nN,0.876,30', { type: 'tested', rate: 1e-4, interval: 720 }],
+  ['name,rate [FIT],repair rate (1/h)\nN,500,0.125', { type: 'repairable', rate: 5e-7, repairRate: 0.125 }],
+  ['name,rate,probability on demand\nN,1e-5,q', { type: 'mission', rate: 1e-5, probability: '{q}' }],
+  ['name;rate;time\nN;1,5E-5;8.760', { type: 'mission', rate: 1.5e-5, time: 8760 }],
+  ['name;rate;time\nN;1,5E-5;8,760', { type: 'mission', rate: 1.5e-5, time: 8.76 }],
+  ['name,rate,time\nN,1e-5,"8,760"', { type: 'mission', rate: 1e-5, time: 8760 }],
+  ['name;rate;time\nN;1E-5;8 760,5', { type: 'mission', rate: 1e-5, time: 8760.5 }],
+  ['name;probability\nN;０．２５', { type: 'fixed', probability: 0.25 }],
+  ['name;probability\nN;1,000', { type: 'fixed', probability: 1 }],
+  ['name,probability\nN,1/8760', { type: 'fixed', probability: '1/8760' }],
+])('%j gives its reliability model', async (text, reliability) => {
+  const { N, warnings } = await load(text);
+  expect([N.reliability, warnings]).toEqual([reliability, []]);
+});
+
+test('a row changes only what it gives, unless it names the model', async () => {
+  expect((await load('name,rate,time\nM,2e-3,')).M.reliability).toEqual({ type: 'mission', rate: 2e-3, time: 24 });
+  expect((await load('name,model,rate,time\nM,Mission,2e-3,')).M.reliability).toEqual({ type: 'mission', rate: 2e-3 });
+  expect(await load('name,probability,EF,source,note\nA,,3,Handbook,"Two\r\nlines"\nH,TRUE,,,')).toMatchObject({
+    A: {
+      ...project.events.A,
+      uncertainty: { type: 'lognormal', errorFactor: 3 },
+      source: 'Handbook',
+      note: 'Two\nlines',
+    },
+    H: { type: 'house', value: true },
+  });
+});
+
+test("a member's own number is set aside, and a row for its group is not", async () => {
+  const probability = ({ project: after, P1 }) => new Values(after).probability(P1);
+  const member = await load('name,probability\nP1,0.02');
+  expect(member.warnings).toEqual([expect.stringMatching(/line 2: P1: its own number is set aside.*row for CCF/)]);
+  expect(probability(member)).toBe(0.3);
+  expect(probability(await load('name,probability\nCCF,0.02'))).toBe(0.02);
+});
+
+test.each([
+  ['X,0.1,', 'line 3: the model has no event named "X", so the row is not used'],
+  ['b,0.1,', 'no event named "b" (it has "B")'],
+  ['TOP,0.1,', 'no event named "TOP" (it has a gate of that name)'],
+  ['A,0.1,', 'line 3: "A" is also listed on line 2, with the same data'],
+  [',0.1,', 'line 3: the row has no name'],
+  ['B,,', 'B: the row has no number, so it keeps the one that it has'],
+  ['M,0.1,', 'M: its reliability model changes from mission to fixed'],
+  ['B,0.1,x', 'column 3 has no title, and is not read'],
+])('the row %j is reported', async (row, message) => {
+  expect((await load(`name,probability,\nA,0.1,\n${row}`)).warnings).toEqual([expect.stringContaining(message)]);
+});
+
+test('columns and sheets that are not read are reported', async () => {
+  const rows = (value) => [
+    ['Name', 'Probability', 'Owner'],
+    ['A', value, 'x'],
+  ];
+  const { A, warnings } = await load(workbook({ Old: rows(0.9), Events: rows(0.1), Cover: [['Hello']] }));
+  expect(A.reliability.probability).toBe(0.1);
+  expect(warnings).toEqual([
+    'data, sheet Old: the sheet is not read, since there is one named Events.',
+    'data, sheet Events, line 1: not read: the column "Owner".',
+    'data, sheet Cover: the sheet is not read, since it has no header.',
+  ]);
+});
+
+const sheetWith = (cell, settings?) =>
+  workbook(
+    {
+      S: [
+        ['name', 'probability'],
+        ['A', cell],
+      ],
+    },
+    settings,
+  );
+
+test.each([
+  ['name,probability\nA,0.1\nA,0.2', 'line 3: "A" is also listed on line 2, with other data'],
+  ['name,note,probability\nB,"x\ny",0\nA,,1.5', 'line 4: A: in the column "probability", 1.5 is not between 0 and 1'],
+  ['name,probability\nA,n/a', '"n/a" is neither a number nor a formula'],
+  ['name,probability\nA,1e-400', '1e-400 is too small a number'],
+  ['name,probability\nA,01/02/2024', 'is a date, not a number'],
+  ['name,probability\nA,0.5-0.3', 'is not one number'],
+  ['name,probability\nA,0,001', 'the comma in 0,001 parts two cells'],
+  ['name,probability,description\nA,0,5', 'the comma in 0,5 parts two cells'],
+  ['name,description,probability\nA,Pump, 1,0.1', 'it has more cells than the header'],
+  ['name;rate;time\nA;1E-5;8.760', '8.760 could mean 8760 or 8.76'],
+  ['name\trate\ttime\nA\t1E-5\t2,190', '2,190 could mean 2190 or 2.19'],
+  ['name,probability,rate\nA,0.1,1e-5', 'no reliability model takes its probability and failure rate together'],
+  ['name;probability;EF\nA;0,1;1.125', '1.125 could mean 1125 or 1.125'],
+  ['name,time\nA,24', 'with its time, it needs a failure rate too'],
+  ['name,rate (per km)\nA,1e-5', 'the unit of the column "rate (per km)" is not understood'],
+  ['name,rate per year\nA,q', 'uses a parameter, which has its own unit'],
+  ['name,probability,Probability\nA,0.1,0.2', 'could each be the probability'],
+  ['name,probability\nH,0.5', 'it is a house event, and "0.5" is not true, false, 1 or 0'],
+  ['name,error factor\nA,0.5', '0.5 is below 1'],
+  ['name,probability\nA,"0.1\nB,0.2', 'line 2: a cell opens with a quotation mark'],
+  ['name,probability\nX,0.1', 'none of its rows names an event of the model.\ndata, line 2: the model has no event'],
+  ['A,0.1\nB,0.2', 'it has no header'],
+  ['\n', 'it is empty'],
+  [Buffer.from([0xd0, 0xcf, 0x11, 0xe0, 0]), 'old Excel file'],
+  [zip({ 'content.xml': '<a/>' }), 'it is not an Excel workbook'],
+  [sheetWith(0.1).slice(0, 300), 'the workbook is damaged'],
+  [
+    sheetWith({ attributes: 't="e"', xml: '<f>1/0</f><v>#DIV/0!</v>' }),
+    'line 2: A: the column "probability" holds the error #DIV/0!',
+  ],
+  [sheetWith({ xml: '<f>1/8</f><v/>' }), 'a formula that was saved without its value'],
+  [sheetWith({ xml: '<f>1/8</f><v>0</v>' }, '<calcPr fullCalcOnLoad="1"/>'), 'saved without its value'],
+  [sheetWith({ attributes: 's="1"', xml: '<v>0.5</v>' }), 'a date or a time of day'],
+])('a bad table is refused, with its cause (%#)', async (content, message) => {
+  await expect(load(content)).rejects.toThrow(message);
+});
+
+test('a table past a limit is refused before it is read', async () => {
+  await expect(load(new Uint8Array(50_000_001))).rejects.toThrow('it is over 50 MB');
+  await expect(load(`name,probability\n${','.repeat(10_000_001)}`)).rejects.toThrow('over 10,000,000 cells');
+  const corner = workbook({ S: '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>' });
+  await expect(load(corner)).rejects.toThrow('over 10,000,000 cells');
+  const swollen = Buffer.from(sheetWith(randomBytes(400_000).toString('hex')));
+  swollen.writeUInt32LE(300_000_000, swollen.lastIndexOf('PK\u0001\u0002') + 24);
+  await expect(load(swollen)).rejects.toThrow('it unpacks to over 250 MB');
+});
+
+test('an entity in a workbook is not expanded', async () => {
+  const parts = workbookParts({
+    S: [
+      ['name', 'note'],
+      ['A', '&x;'],
+    ],
+  });
+  parts['xl/worksheets/s0.xml'] = `<!DOCTYPE worksheet [<!ENTITY x "grown">]>${parts['xl/worksheets/s0.xml']}`;
+  expect((await load(zip(parts))).A.note).toBe('&x;');
+});
+
+describe('an exported table of events', () => {
+  const content = JSON.parse(writeProjectFile(project));
+  const basic = (name, reliability, more = {}) => ({ name, type: 'basic', reliability, ...more });
+  const fixed = (probability) => ({ type: 'fixed', probability });
+  const more = [
+    basic('=SUM(A1)', fixed(0.1 + 0.2), { label: '@risk', note: '-1+2\nand "more"; so', source: "'=quoted" }),
+    basic('007', fixed('2 * {q} / 3'), { type: 'undeveloped', label: '_x0041_ <b>' }),
+    basic(
+      'Ventil Ø',
+      { type: 'tested', rate: 1e-300, interval: 8.765 },
+      { uncertainty: { type: 'lognormal', errorFactor: 3, level: 0.9 } },
+    ),
+    basic('R', { type: 'repairable', rate: 1e-4, repairRate: '1/8', longRun: true }),
+    basic(
+      'S',
+      { type: 'mission', rate: null, probability: 1e-3 },
+      { uncertainty: { type: 'lognormal', errorFactor: '{q}*40' } },
+    ),
+  ];
+  content.events.push(...more.map((event, index) => ({ ...event, id: `e${index}` })));
+  const full = readProjectFile({ name: 'full.json', text: JSON.stringify(content) });
+
+  test.each([
+    ['CSV', (sheet) => [...writeCsv(sheet)].join('')],
+    ['XLSX', async (sheet) => new Uint8Array(await (await writeXlsx([sheet])).arrayBuffer())],
+  ])('as %s changes nothing, and fills an empty project with the same events', async (_, write) => {
+    const tables = await readTables(fileOf(await write(eventSheet(full, {}))));
+    expect(planEventData(full, 'data', tables)).toEqual({ changes: [], problems: [], unchanged: 12, unknown: 0 });
+    const { changes } = planEventData(build({ parameters: { q: 0.25 } }), 'data', tables, true);
+    const byName = (events) => Object.fromEntries(events.map((event) => [event.name, { ...event, id: '' }]));
+    expect(byName(changes.map(({ after }) => after))).toEqual(byName(Object.values(full.events)));
+  });
+});
+
+describe('a damaged table ends in a project that can be saved and opened, or in a clear error', () => {
+  const random = seeded(Number(process.env.SEED ?? 2026));
+  const pieces = [
+    '"',
+    ',',
+    ';',
+    '\n',
+    '\t',
+    '-',
+    'e999',
+    '%',
+    '(',
+    '{q}',
+    'q',
+    '<',
+    '>',
+    '&',
+    '/',
+    '9999999',
+    '\0',
+    'é',
+    'H',
+    'CCF',
+    'house',
+  ];
+  const damage = (text) => {
+    const at = random(text.length);
+    const piece = random(3) ? pieces[random(pieces.length)] : text.substr(random(text.length), random(30));
+    const damaged = text.slice(0, at) + piece + text.slice(at + random(3) ** 3);
+    return random(2) ? damage(damaged) : damaged;
+  };
+  const rows = [
+    ['name', 'event type', 'probability', 'rate (1/y)', 'interval', 'EF', 'note'],
+    ['A', 'basic', 0.1, '', '', 3, 'x'],
+    ['M', '', '', 1e-3, 720, '', ''],
+    ['H', 'house', 'true', '', '', '', ''],
+    ['CCF', '', 'q/2', '', '', '', ''],
+  ];
+  const parts = workbookParts({ S: rows });
+  const paths = Object.keys(parts);
+  test.each([
+    ['CSV', 2000, () => damage(rows.map((row) => row.join(',')).join('\n'))],
+    [
+      'the XML of a workbook',
+      600,
+      (path = paths[Math.min(random(8), 3)]) => zip({ ...parts, [path]: damage(parts[path]) }),
+    ],
+    ['the bytes of a workbook', 300, () => zip(parts).map((byte) => (random(700) ? byte : random(256)))],
+  ])('%s', async (_, runs, make) => {
+    const endings = new Set();
+    for (let run = 0; run < runs * Number(process.env.RUNS ?? 1); run++) {
+      const ending = await load(make()).then(
+        ({ project: after }) => readProjectFile({ name: 'saved', text: writeProjectFile(after) }) && 'read',
+        (error) => (error instanceof ModelError && /^data[,:] /.test(error.message) ? 'refused' : error),
+      );
+      endings.add(ending);
+    }
+    expect(endings).toEqual(new Set(['read', 'refused']));
+  });
+});
