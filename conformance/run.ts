@@ -4,6 +4,8 @@ import { cutsetLister } from '../src/formats/cutset-list';
 import { groupBy } from '../src/model/maps';
 import type { LinkMode } from '../src/model/schema';
 import { hasData, plantFiles, readProject, readTable } from './data-folder';
+import { installedModels, tripOfExamples, tripOfPublicModels } from './open-psa';
+import { hasScram } from './scram';
 import { Tally } from './tally';
 
 const tally = new Tally();
@@ -92,11 +94,18 @@ function linkedTrees(): void {
   }
 }
 
-if (hasData('nothing was compared')) {
-  tally.section('Open-PSA event trees', openPsaEventTrees);
-  tally.section('Linked event trees', linkedTrees);
-  tally.section('Plant model', plant);
-  tally.section('Aralia fault trees', aralia);
-  console.log(`${tally.passed} passed, ${tally.failed} failed`);
-  process.exitCode = tally.failed > 0 ? 1 : 0;
+if (hasData('they were not compared')) {
+  await tally.section('Open-PSA event trees', openPsaEventTrees);
+  await tally.section('Linked event trees', linkedTrees);
+  await tally.section('Plant model', plant);
+  await tally.section('Aralia fault trees', aralia);
+  await tally.section('Public models, exported', () => tripOfPublicModels(tally));
 }
+await tally.section('Examples, exported', () => tripOfExamples(tally));
+if (hasScram()) await tally.section("SCRAM's own models", () => installedModels(tally));
+else
+  console.log(
+    "SCRAM is not installed, so no export was checked with it, and its models were not read. Install Debian's scram.",
+  );
+console.log(`${tally.passed} passed, ${tally.failed} failed`);
+process.exitCode = tally.failed > 0 ? 1 : 0;

@@ -22,11 +22,11 @@ export class Tally {
   }
 
   /** Words on the command line pick sections by their titles. */
-  section(title: string, run: () => void): void {
+  async section(title: string, run: () => void | Promise<void>): Promise<void> {
     const wanted = process.argv.slice(2);
     if (wanted.length > 0 && !wanted.some((word) => title.toLowerCase().includes(word.toLowerCase()))) return;
     const [passed, failed, started] = [this.passed, this.failed, performance.now()];
-    run();
+    await run();
     const total = this.passed + this.failed - passed - failed;
     console.log(
       `${title}: ${this.passed - passed} of ${total} hold (${((performance.now() - started) / 1000).toFixed(1)} s)`,

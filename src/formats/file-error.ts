@@ -20,3 +20,14 @@ export class FileError extends ModelError {
 
 /** Readers and the model walk a file's nesting by recursion. This is room for 300 headings on one path. */
 export const MAX_DEPTH = 1000;
+/** A file is held in memory many times over while it is read. */
+export const MAX_MEGABYTES = 128;
+/** Of one event tree. */
+export const MAX_SEQUENCES = 100_000;
+export const MAX_HEADINGS = 1000;
+/** Of one heading. */
+export const MAX_STATES = 1000;
+
+export function overLimit(origin: Origin, subject: string, limit: number, things: string): FileError {
+  return new FileError(origin, `${subject} has over ${limit.toLocaleString('en')} ${things}, which is the limit`);
+}

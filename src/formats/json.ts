@@ -3,7 +3,31 @@ import { FileError, MAX_DEPTH } from './file-error';
 import { lineAt, type TextFile } from './text';
 
 /** Strict JSON, with the line of any fault. A repeated key is one, since its first value would be lost. */
-export function parseJson({ name: file, text }: TextFile): unknown {
+export function parseJson(file: TextFile): unknown {
+  let content: unknown;
+  try {
+    content = JSON.parse(file.text);
+  } catch {
+    findFault(file);
+    throw new FileError({ file: file.name }, 'the JSON is broken');
+  }
+  // A plant is tens of megabytes, so the slow parser runs only where the quick one may have passed over a fault.
+  if (MAY_UNDERFLOW.test(file.text) || keysIn(content, 1) !== file.text.match(KEY_END)?.length) findFault(file);
+  return content;
+}
+
+const MAY_UNDERFLOW = /\d[eE]-0*[1-9]\d\d|\.0{200}/;
+const KEY_END = /"\s*:/g;
+
+/** NaN where there is a fault. */
+function keysIn(value: unknown, depth: number): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  if (depth > MAX_DEPTH || Object.hasOwn(value, '__proto__')) return NaN;
+  const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  return parts.reduce<number>((count, part) => count + keysIn(part, depth + 1), parts === value ? 0 : parts.length);
+}
+
+function findFault({ name: file, text }: TextFile): void {
   const fail = (offset: number, cause: string): never => {
     throw new FileError({ file, line: lineAt(text, offset) }, cause);
   };
@@ -38,7 +62,6 @@ export function parseJson({ name: file, text }: TextFile): unknown {
     },
     { disallowComments: true },
   );
-  return JSON.parse(text);
 }
 
 /** The line of the value at `path`, or of as much of the path as exists. */

@@ -6,6 +6,7 @@ import { lineOfPath, parseJson } from './json';
 import { FORMAT, MIGRATIONS, PROJECT_VERSION } from './project-format';
 import { checkShape } from './shape';
 import { lineAt, type TextFile } from './text';
+import { checkTreeSize } from './tree-size';
 
 export function readProjectFile(file: TextFile): Project {
   const at = (path: PropertyKey[]): Origin => ({ file: file.name, line: lineOfPath(file.text, path as string[]) });
@@ -20,6 +21,7 @@ export function readProjectFile(file: TextFile): Project {
   }
   const content = MIGRATIONS.slice(version - 1).reduce<object>((before, migrate) => migrate(before), stored);
   const parsed = checkShape(file, projectContentSchema, content);
+  parsed.eventTrees.forEach((tree, index) => checkTreeSize(tree, () => at(['eventTrees', index])));
   const repeated = repeatedId(parsed);
   if (repeated !== undefined) throw new FileError(originOfId(file, repeated), `the id "${repeated}" is used twice`);
   const project = fromContent(parsed);

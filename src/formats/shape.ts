@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { FileError } from './file-error';
+import { FileError, type Origin } from './file-error';
 import { lineOfPath } from './json';
 import type { TextFile } from './text';
 
@@ -7,10 +7,20 @@ import type { TextFile } from './text';
 export function checkShape<T>(file: TextFile, schema: z.ZodType<T>, content: unknown): T {
   const parsed = schema.safeParse(content, { reportInput: true });
   if (parsed.success) return parsed.data;
-  const [issue] = parsed.error.issues;
+  const { path, cause } = firstFault(content, parsed.error);
+  throw new FileError({ file: file.name, line: lineOfPath(file.text, path as string[]) }, cause);
+}
+
+/** The same for a value that stands at one place in a file. */
+export function checkValue<T>(origin: Origin, subject: string, schema: z.ZodType<T>, content: unknown): T {
+  const parsed = schema.safeParse(content, { reportInput: true });
+  if (parsed.success) return parsed.data;
+  throw new FileError(origin, `${subject} is damaged: ${firstFault(content, parsed.error).cause}`);
+}
+
+function firstFault(content: unknown, { issues: [issue] }: z.ZodError): { path: PropertyKey[]; cause: string } {
   const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
-  const origin = { file: file.name, line: lineOfPath(file.text, path as string[]) };
-  throw new FileError(origin, `${showPath(content, path)}: ${showIssue(issue)}`);
+  return { path, cause: [showPath(content, path), showIssue(issue)].filter(Boolean).join(': ') };
 }
 
 /** Such as gates["PUMPS"].inputs[2].id. */

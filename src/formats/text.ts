@@ -1,4 +1,4 @@
-import { FileError } from './file-error';
+import { FileError, MAX_MEGABYTES, overLimit } from './file-error';
 
 export interface TextFile {
   name: string;
@@ -8,6 +8,7 @@ export interface TextFile {
 
 /** Follows a byte order mark or an XML declaration. Otherwise it is UTF-8, or failing that Windows-1252. */
 export function decodeText(name: string, bytes: Uint8Array): TextFile {
+  if (bytes.length > MAX_MEGABYTES * 2 ** 20) throw overLimit({ file: name }, 'it', MAX_MEGABYTES, 'MB');
   const encoding = markedEncoding(bytes);
   let text: string;
   try {

@@ -3,19 +3,25 @@ import { SaxesParser } from 'saxes';
 import { FileError, MAX_DEPTH, type Origin } from './file-error';
 import type { TextFile } from './text';
 
-export interface XmlElement extends Origin {
+export interface XmlNode {
   tag: string;
   attributes: Record<string, string | undefined>;
-  children: XmlElement[];
+  children: XmlNode[];
   text: string;
+}
+
+/** One that was read from a file. */
+export interface XmlElement extends XmlNode, Origin {
+  children: XmlElement[];
 }
 
 /** Entities that a document declares are never expanded or fetched: using one is an error. */
 export function parseXml({ name: file, text }: TextFile): XmlElement {
   // Editors leave blank lines above the declaration, which XML forbids there.
   const blank = /^\s*/.exec(text)![0];
+  const blankLines = blank.split('\n').length - 1;
   const parser = new SaxesParser();
-  const here = (): Origin => ({ file, line: parser.line + blank.split('\n').length - 1 });
+  const here = (): Origin => ({ file, line: parser.line + blankLines });
   const open: XmlElement[] = [{ ...here(), tag: '', attributes: {}, children: [], text: '' }];
   let start = here();
   let closed: XmlElement | undefined;
@@ -25,7 +31,7 @@ export function parseXml({ name: file, text }: TextFile): XmlElement {
     if (parser.column === 0) start.line!--;
   });
   parser.on('opentag', ({ name, attributes }) => {
-    const element = { ...start, tag: name, attributes, children: [], text: '' };
+    const element = { file, line: start.line, tag: name, attributes, children: [], text: '' };
     open.at(-1)!.children.push(element);
     if (open.push(element) > MAX_DEPTH) throw new FileError(start, `elements are nested more than ${MAX_DEPTH} deep`);
   });
@@ -36,6 +42,9 @@ export function parseXml({ name: file, text }: TextFile): XmlElement {
     let cause = message.replace(/^\d+:\d+: /, '');
     if (cause.startsWith('unexpected close tag') && closed) {
       cause = `<${closed.tag}>, opened on line ${closed.line}, is not closed before this tag`;
+    }
+    if (cause.startsWith('undefined entity')) {
+      throw new FileError(here(), 'it uses an XML entity, and those are never expanded: write the text in its place');
     }
     throw new FileError(here(), `the XML is not well formed: ${cause}`);
   });

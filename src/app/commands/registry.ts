@@ -2,6 +2,7 @@ import { focusCanvas } from '../canvas/controls';
 import { EVENT_TREE_COMMANDS } from '../event-tree/commands';
 import { FAULT_TREE_COMMANDS } from '../fault-tree/commands';
 import { LINKING_COMMANDS } from '../linking/commands';
+import { OPEN_PSA_COMMANDS } from '../open-psa/commands';
 import { useStorage } from '../storage/autosave';
 import { guard } from '../ui/notices';
 import { useOverlay } from '../ui/overlay';
@@ -16,7 +17,7 @@ import { VIEW_COMMANDS } from './view-commands';
 
 /** Of two that have the same key, the first that applies runs. */
 export const COMMANDS: readonly Command[] = [
-  ...FILE_COMMANDS,
+  ...FILE_COMMANDS.flatMap((command) => (command.id === 'save' ? [command, ...OPEN_PSA_COMMANDS] : [command])),
   ...LINKING_COMMANDS,
   ...EVENT_TREE_COMMANDS,
   ...FAULT_TREE_COMMANDS,

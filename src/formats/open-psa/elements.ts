@@ -1,14 +1,19 @@
-import type { Described } from '../../model/schema';
+import type { Operator } from '../../model/expression/parse';
+import type { CommonCauseGroup, Described } from '../../model/schema';
 import { FileError } from '../file-error';
-import type { XmlElement } from '../xml';
+import type { XmlElement, XmlNode } from '../xml';
 
-/** In the specification, but not read by this version. They are refused, since skipping one could change a result. */
-const UNSUPPORTED = new Set(
-  `define-CCF-group define-substitution define-alignment define-rule define-initiating-event-group define-consequence
-  define-consequence-group define-extern-library define-extern-function extern-function include rule if
-  set-house-event set-gate set-basic-event set-parameter test-initiating-event test-functional-event
-  GLM Weibull periodic-test ite switch eq df lt gt leq geq uniform-deviate normal-deviate lognormal-deviate
-  gamma-deviate beta-deviate histogram`.split(/\s+/),
+/** In the specification, but with no counterpart in a project. Skipping one could change a result. */
+const UNSUPPORTED = new Map(
+  Object.entries({
+    'define-alignment': 'make an analysis case of each phase',
+    'define-substitution': 'write it into the logic',
+    'define-initiating-event-group': 'give each initiating event its event tree',
+    'define-consequence define-consequence-group': 'a <define-sequence> is read as a consequence',
+    'define-extern-library define-extern-function extern-function': 'no code is run from a model',
+    include: 'open the files together instead',
+    'set-parameter': 'a parameter has one value along a path',
+  }).flatMap(([tags, advice]) => tags.split(' ').map((tag) => [tag, advice])),
 );
 
 /** The attributes of each element that has others than `name`. */
@@ -19,6 +24,12 @@ const ATTRIBUTES: Record<string, string[] | undefined> = {
   'define-basic-event': ['role'],
   'define-house-event': ['role'],
   'define-parameter': ['role', 'unit'],
+  'define-CCF-group': ['model', 'role'],
+  factor: ['level'],
+  'set-house-event': ['direction'],
+  'set-basic-event': ['direction'],
+  'set-gate': ['direction'],
+  'test-functional-event': ['state'],
   attribute: ['value', 'type'],
   fork: ['functional-event'],
   path: ['state'],
@@ -36,7 +47,8 @@ const ATTRIBUTES: Record<string, string[] | undefined> = {
 /** Refuses, anywhere in a file, what no reader would look at. */
 export function checkMarkup(element: XmlElement): void {
   const { tag } = element;
-  if (UNSUPPORTED.has(tag)) throw new FileError(element, `the Open-PSA element <${tag}> is not supported yet`);
+  if (UNSUPPORTED.has(tag))
+    throw new FileError(element, `the Open-PSA element <${tag}> is not supported: ${UNSUPPORTED.get(tag)}`);
   const known = Object.hasOwn(ATTRIBUTES, tag) ? ATTRIBUTES[tag]! : [];
   const extra = Object.keys(element.attributes).find(
     (name) => name !== 'name' && !known.includes(name) && !/^(?:xmlns|xsi:|xml:)/.test(name),
@@ -66,14 +78,19 @@ export function operands(element: XmlElement, least: number, most = least, child
 }
 
 /** A definition's children, but for its label and attributes. */
-export function bodyOf(element: XmlElement): XmlElement[] {
-  return element.children.filter(({ tag }) => tag !== 'label' && tag !== 'attributes');
+export function bodyOf<T extends XmlNode>(element: T): T[] {
+  return (element.children as T[]).filter(({ tag }) => tag !== 'label' && tag !== 'attributes');
+}
+
+/** Text as a label can hold it. */
+export function oneLine(text: string): string {
+  return text.replaceAll(/[\s\p{Cc}\p{Cs}\uFFFE\uFFFF]+/gu, ' ').trim();
 }
 
 export function descriptionOf(element: XmlElement): Pick<Described, 'label' | 'attributes'> {
   const labels = element.children.filter(({ tag }) => tag === 'label');
   for (const label of labels) operands(label, 0);
-  const label = labels.map(({ text }) => text.trim().replaceAll(/\s+/g, ' ')).join(' ');
+  const label = oneLine(labels.map(({ text }) => text).join(' '));
   const attributes = element.children
     .filter(({ tag }) => tag === 'attributes')
     .flatMap(({ children }) => children)
@@ -98,3 +115,35 @@ export function countOf(element: XmlElement, name: string): number {
   if (/^\d{1,9}$/.test(value)) return Number(value);
   throw new FileError(element, `"${name}" of <${element.tag}> must be a whole number, not "${value}"`);
 }
+
+/** The units that Open-PSA names, as a project spells them. The others are the same in both. */
+export const UNITS = new Map([
+  ['hours-1', 'per hour'],
+  ['years-1', 'per year'],
+  ['fit', 'FIT'],
+  ...['hours', 'years', 'demands', 'bool', 'int', 'float'].map((unit): [string, string] => [unit, unit]),
+]);
+
+export const GROUP_MODELS: Record<CommonCauseGroup['type'], string> = {
+  'beta-factor': 'beta-factor',
+  'multiple-greek-letter': 'MGL',
+  'alpha-factor': 'alpha-factor',
+  'phi-factor': 'phi-factor',
+};
+
+/** The functions whose tag is not their name in a formula. */
+export const FUNCTION_TAGS = new Map([
+  ['ln', 'log'],
+  ['glm', 'GLM'],
+  ['weibull', 'Weibull'],
+  ['periodicTest', 'periodic-test'],
+  ['neq', 'df'],
+]);
+
+export const OPERATOR_TAGS = new Map<Operator, string>([
+  ['+', 'add'],
+  ['-', 'sub'],
+  ['*', 'mul'],
+  ['/', 'div'],
+  ['^', 'pow'],
+]);

@@ -1,99 +1,93 @@
+import { cached } from '../../model/maps';
 import { freeName } from '../../model/names';
-import type { Branch, Condition, Expression, Heading, Id, Reference, State } from '../../model/schema';
-import { FileError } from '../file-error';
+import type {
+  BoundarySet,
+  Branch,
+  Condition,
+  EventTree,
+  Expression,
+  Heading,
+  Id,
+  Reference,
+  State,
+} from '../../model/schema';
+import { FileError, MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../file-error';
 import type { XmlElement } from '../xml';
+import { combine } from './arithmetic';
 import { attribute, bodyOf, descriptionOf, operands, unexpected } from './elements';
-import { combine, readExpression } from './expressions';
-import { FormulaReader } from './formulas';
-import { GLOBAL, type Definition, type Symbols } from './symbols';
+import type { Instruction, Instructions, Path } from './instructions';
+import type { Definition, Symbols } from './symbols';
 
-/** Named branches can multiply a small file into a huge tree. */
-const MAX_BRANCHES = 500_000;
-const MAX_HEADINGS_ON_PATH = 300;
+const MAX_FORKS_ON_PATH = 300;
+/** What a branch counts for, against the limit on a model's size. */
+const BRANCH_WORK = 5;
+/** The columns of the initial state, and of what a sequence's own definition collects. */
+const [START, END] = [-1, MAX_HEADINGS];
 
-/** What a run of instructions collects. */
-interface Collected {
+export type LinkInstruction = Extract<Instruction, { type: 'link' }>;
+type Setting = BoundarySet['conditions'][number];
+type Onward = Pick<Branch, 'fork' | 'sequence'>;
+
+/** What one branch can hold: its settings come first, and its logic is read under them. */
+interface Stage {
+  settings: Setting[];
   logic: Reference[];
   factors: Expression[];
-  links: XmlElement[];
 }
 
-/** Reads each run of instructions once, however many paths lead through it. */
-export class Instructions {
-  private readonly known = new Map<XmlElement, Collected>();
-
-  constructor(private readonly symbols: Symbols) {}
-
-  of(holder: XmlElement, instructions: XmlElement[], owner: string): Collected {
-    let collected = this.known.get(holder);
-    if (!collected) {
-      this.known.set(holder, (collected = { logic: [], factors: [], links: [] }));
-      this.collect(instructions, new FormulaReader(this.symbols, GLOBAL, owner), collected);
-    }
-    return collected;
-  }
-
-  ofSequence({ element, described }: Definition): Collected {
-    return this.of(element, bodyOf(element), described.name);
-  }
-
-  private collect(instructions: XmlElement[], formulas: FormulaReader, into: Collected): void {
-    for (const instruction of instructions) {
-      const { tag } = instruction;
-      if (tag === 'block') this.collect(instruction.children, formulas, into);
-      else if (tag === 'collect-formula') into.logic.push(...formulas.conjuncts(operands(instruction, 1)[0]));
-      else if (tag === 'collect-expression') {
-        into.factors.push(readExpression(this.symbols, operands(instruction, 1)[0], GLOBAL));
-      } else if (tag === 'event-tree' && operands(instruction, 0)) into.links.push(instruction);
-      else throw unexpected(instruction, 'as an instruction');
-    }
-  }
+export interface TreeContext {
+  symbols: Symbols;
+  instructions: Instructions;
+  /** The consequences of a path that ends in `sequence`, and takes `links`. */
+  consequencesOf(sequence: Definition, links: LinkInstruction[], initiator?: Definition): Id[];
 }
 
+/** Reads one tree, as `initiator` walks it. */
 export class EventTreeReader {
   private readonly headings: Heading[] = [];
+  private readonly columns = new Map<string, number>();
+  /** One-state headings, for what has no branch of its own. */
+  private readonly extras = new Map<string, { column: number; rank: number; heading: Heading }>();
   private readonly namedBranches = new Map<string, XmlElement>();
   private readonly entered = new Set<XmlElement>();
-  /** Holds what a sequence's own definition collects. */
-  private endHeading?: Heading;
-  private branches = 0;
+  private readonly sets = new Map<string, Id>();
+  private readonly symbols: Symbols;
+  private readonly path: Path;
+  private sequences = 0;
 
   constructor(
-    private readonly symbols: Symbols,
-    private readonly instructions: Instructions,
-    private readonly definition: Definition,
-  ) {}
+    private readonly context: TreeContext,
+    private readonly element: XmlElement,
+    name: string,
+    initiator?: Definition,
+  ) {
+    this.symbols = context.symbols;
+    this.path = { owner: name, initiator, states: new Map() };
+  }
 
-  read(): void {
-    const { element, described } = this.definition;
+  read(): Pick<EventTree, 'headings' | 'root'> {
     const starts: XmlElement[] = [];
-    for (const child of bodyOf(element)) {
+    for (const child of bodyOf(this.element)) {
       if (child.tag === 'initial-state') starts.push(child);
       else if (child.tag === 'define-functional-event') this.defineHeading(child);
       else if (child.tag === 'define-branch') this.defineBranch(child);
       else if (child.tag !== 'define-sequence') throw unexpected(child, 'in an event tree');
     }
-    if (starts.length !== 1) throw new FileError(element, `event tree ${described.name} needs one <initial-state>`);
-    const { condition, branch } = this.branch(starts[0], -1, 0);
-    let root = branch;
-    if (!isEmpty(condition)) {
-      const heading = this.extraHeading('Initial state', starts[0]);
-      this.headings.unshift(heading);
-      root = {
-        id: this.symbols.newId(starts[0]),
-        fork: this.oneWayFork(heading, 'start', condition, branch, starts[0]),
-      };
-    }
-    const headings = this.endHeading ? [...this.headings, this.endHeading] : this.headings;
-    this.symbols.project.eventTrees[described.id] = { ...described, headings, root };
+    if (starts.length !== 1)
+      throw new FileError(this.element, `event tree ${this.path.owner} needs one <initial-state>`);
+    const { branch } = this.branch(starts[0], START, 0, []);
+    const all = [...this.headings.map((heading, column) => ({ column, rank: -1, heading })), ...this.extras.values()];
+    if (all.length > MAX_HEADINGS) throw overLimit(this.element, 'the tree', MAX_HEADINGS, 'headings');
+    const headings = all.toSorted((a, b) => a.column - b.column || a.rank - b.rank).map(({ heading }) => heading);
+    return { headings, root: branch };
   }
 
   private defineHeading(element: XmlElement): void {
     const name = attribute(element, 'name');
     operands(element, 0, 0, bodyOf(element));
-    if (this.headings.some((heading) => heading.name === name)) {
-      throw new FileError(element, `functional event ${name} is defined twice`);
-    }
+    if (this.columns.has(name)) throw new FileError(element, `functional event ${name} is defined twice`);
+    if (this.headings.length === MAX_HEADINGS) throw overLimit(element, 'the tree', MAX_HEADINGS, 'headings');
+    this.columns.set(name, this.headings.length);
     this.headings.push({ id: this.symbols.newId(element), name, ...descriptionOf(element), states: [] });
   }
 
@@ -103,47 +97,69 @@ export class EventTreeReader {
     this.namedBranches.set(name, element);
   }
 
-  /** `holder` is a path or the initial state. `after` is the column of the fork before it. */
-  private branch(holder: XmlElement, after: number, depth: number): { condition: Condition; branch: Branch } {
-    if (++this.branches > MAX_BRANCHES) throw new FileError(holder, `the tree has over ${MAX_BRANCHES} branches`);
-    if (depth > MAX_HEADINGS_ON_PATH) throw new FileError(holder, `a path has over ${MAX_HEADINGS_ON_PATH} forks`);
-    const branch: Branch = { id: this.symbols.newId(holder) };
-    const collected: Collected[] = [];
+  /** `holder` is a path or the initial state. `pending` was set after the last formula before it. */
+  private branch(
+    holder: XmlElement,
+    column: number,
+    depth: number,
+    pending: Setting[],
+  ): { condition: Condition; branch: Branch } {
+    this.context.instructions.spend(holder, BRANCH_WORK + pending.length);
+    const id = this.symbols.newId(holder);
+    const { instructions, end, named } = this.follow(holder);
+    const { stages, left } = stagesOf(pending, instructions);
+    // The root has no state, so only settings can stand on it.
+    if (column === START && !isEmpty(stages[0])) stages.unshift({ settings: [], logic: [], factors: [] });
+    const [own, ...later] = stages;
+    const reached = depth + later.length;
+    if (reached > MAX_FORKS_ON_PATH) throw overLimit(holder, 'a path', MAX_FORKS_ON_PATH, 'forks');
+    const onward =
+      end.tag === 'fork' ? { fork: this.fork(end, column, reached, left) } : this.endIn(end, reached, left);
+    for (const target of named) this.entered.delete(target);
+    const note = named.map((target) => descriptionOf(target).label).find(Boolean);
+    const state = column === START ? 'start' : 'then';
+    return {
+      condition: conditionOf(own),
+      branch: {
+        id,
+        ...(note && { note }),
+        ...this.setOf(own, holder),
+        ...this.through(later, column, state, onward, holder),
+      },
+    };
+  }
+
+  /** The instructions from `holder`, through any named branches, to a fork or a sequence. */
+  private follow(holder: XmlElement): { instructions: Instruction[]; end: XmlElement; named: XmlElement[] } {
+    const elements: XmlElement[][] = [];
     const named: XmlElement[] = [];
-    let end = this.endOf(holder, collected);
-    while (end.tag === 'branch') {
+    for (let body = holder.children; ; body = bodyOf(holder)) {
+      const end = body.at(-1);
+      if (!end || !['fork', 'sequence', 'branch'].includes(end.tag)) {
+        throw new FileError(end ?? holder, `<${holder.tag}> must end in a <fork>, a <sequence> or a <branch>`);
+      }
+      elements.push(body.slice(0, -1));
+      if (end.tag !== 'branch') {
+        const instructions = this.context.instructions.run(elements.flat(), this.path);
+        const link = instructions.find(({ type }) => type === 'link');
+        if (link) throw new FileError(link.element, 'a link can stand only in a <define-sequence>');
+        return { instructions, end, named };
+      }
       operands(end, 0);
+      this.context.instructions.spend(end, 1);
       const name = attribute(end, 'name');
       const target = this.namedBranches.get(name);
       if (!target) throw new FileError(end, `branch ${name} is not defined`);
       if (this.entered.has(target)) throw new FileError(end, `branch ${name} leads back to itself`);
       this.entered.add(target);
-      named.push(target);
-      branch.note ??= descriptionOf(target).label;
-      end = this.endOf(target, collected);
+      named.push((holder = target));
     }
-    if (end.tag === 'fork') branch.fork = this.fork(end, after, depth);
-    else this.endIn(branch, end);
-    for (const target of named) this.entered.delete(target);
-    return { condition: conditionOf(collected), branch };
   }
 
-  private endOf(holder: XmlElement, collected: Collected[]): XmlElement {
-    const body = holder.tag === 'define-branch' ? bodyOf(holder) : holder.children;
-    const end = body.at(-1);
-    if (!end || !['fork', 'sequence', 'branch'].includes(end.tag)) {
-      throw new FileError(end ?? holder, `<${holder.tag}> must end in a <fork>, a <sequence> or a <branch>`);
-    }
-    const own = this.instructions.of(holder, body.slice(0, -1), this.definition.described.name);
-    if (own.links.length > 0) throw new FileError(own.links[0], 'a link can stand only in a <define-sequence>');
-    collected.push(own);
-    return end;
-  }
-
-  private fork(element: XmlElement, after: number, depth: number): Branch['fork'] {
+  private fork(element: XmlElement, after: number, depth: number, pending: Setting[]): Branch['fork'] {
     const name = attribute(element, 'functional-event');
-    const column = this.headings.findIndex((heading) => heading.name === name);
-    if (column < 0) throw new FileError(element, `functional event ${name} is not defined`);
+    const column = this.columns.get(name);
+    if (column === undefined) throw new FileError(element, `functional event ${name} is not defined`);
     if (column <= after) {
       throw new FileError(
         element,
@@ -156,12 +172,14 @@ export class EventTreeReader {
       if (path.tag !== 'path') throw unexpected(path, 'in a fork');
       const state = attribute(path, 'state');
       if (taken.size === taken.add(state).size) throw new FileError(path, `this fork has the state ${state} twice`);
-      const { condition, branch } = this.branch(path, column, depth + 1);
+      this.path.states.set(name, state);
+      const { condition, branch } = this.branch(path, column, depth + 1, pending);
       return this.inState(heading, state, condition, branch, path);
     });
+    this.path.states.delete(name);
     // A fork may leave out states that others have, so the heading's own order is completed as they come.
-    const ranks = branches.map((branch) => heading.states.findIndex((state) => state.id === branch.state));
-    if (branches.length === heading.states.length) heading.states = ranks.map((rank) => heading.states[rank]);
+    const states = branches.map((branch) => heading.states.find((state) => state.id === branch.state)!);
+    if (states.length === heading.states.length) heading.states = states;
     return { heading: heading.id, branches };
   }
 
@@ -170,65 +188,78 @@ export class EventTreeReader {
     let state = heading.states.find((candidate) => candidate.name === name);
     if (!state) {
       state = { id: this.symbols.newId(origin), name, outcome: outcomeOf(name, condition), ...condition };
-      heading.states.push(state);
+      if (heading.states.push(state) > MAX_STATES) throw overLimit(origin, heading.name, MAX_STATES, 'states');
     }
     const same =
       JSON.stringify([state.logic, state.fraction]) === JSON.stringify([condition.logic, condition.fraction]);
     return { ...branch, state: state.id, ...(!same && { override: condition }) };
   }
 
-  private endIn(branch: Branch, element: XmlElement): void {
+  private endIn(element: XmlElement, depth: number, pending: Setting[]): Onward {
     operands(element, 0);
+    if (++this.sequences > MAX_SEQUENCES) throw overLimit(this.element, 'the tree', MAX_SEQUENCES, 'sequences');
     const sequence = this.symbols.resolve(['sequence'], element);
-    const ending = { sequence: { consequences: [sequence.described.id] } };
-    const condition = conditionOf([this.instructions.ofSequence(sequence)]);
-    if (isEmpty(condition)) return void Object.assign(branch, ending);
-    this.endHeading ??= this.extraHeading('End state', element);
-    const last = { id: this.symbols.newId(element), ...ending };
-    branch.fork = this.oneWayFork(this.endHeading, sequence.described.name, condition, last, sequence.element);
+    const instructions = this.context.instructions.run(bodyOf(sequence.element), this.path);
+    const links = instructions.filter((each) => each.type === 'link');
+    const late =
+      links.length > 0 && instructions.slice(instructions.indexOf(links[0])).find(({ type }) => type !== 'link');
+    if (late) throw unexpected(late.element, 'after a link');
+    const { stages, left } = stagesOf(pending, instructions);
+    if (left.length > 0) stages.push({ settings: left, logic: [], factors: [] });
+    // Settings with no logic after them matter only to a linked tree.
+    const needed = stages.filter((stage) => !isEmpty(stage) || (links.length > 0 && stage.settings.length > 0));
+    if (depth + needed.length > MAX_FORKS_ON_PATH) throw overLimit(element, 'a path', MAX_FORKS_ON_PATH, 'forks');
+    const consequences = this.context.consequencesOf(sequence, links, this.path.initiator);
+    // One state for each end would be too many where a tree has thousands, and the consequence names it anyway.
+    return this.through(needed, END, 'end', { sequence: { consequences } }, sequence.element);
   }
 
-  private extraHeading(name: string, origin: XmlElement): Heading {
-    return { id: this.symbols.newId(origin), name: freeName(name, this.headings), states: [] };
+  /** A fork of one branch for each of `stages`, and then `onward`. */
+  private through(stages: Stage[], column: number, state: string, onward: Onward, origin: XmlElement): Onward {
+    return stages.reduceRight<Onward>((next, stage, rank) => {
+      const { heading } = cached(this.extras, `${column} ${rank}`, () => {
+        const wanted = column === START ? 'Initial state' : column === END ? 'End state' : this.headings[column].name;
+        const name = freeName(wanted, [...this.headings, ...[...this.extras.values()].map((each) => each.heading)]);
+        return { column, rank, heading: { id: this.symbols.newId(origin), name, states: [] } };
+      });
+      const branch = { id: this.symbols.newId(origin), ...this.setOf(stage, origin), ...next };
+      const branches = [this.inState(heading, state, conditionOf(stage), branch, origin)];
+      return { fork: { heading: heading.id, partial: true, branches } };
+    }, onward);
   }
 
-  private oneWayFork(
-    heading: Heading,
-    state: string,
-    condition: Condition,
-    branch: Branch,
-    origin: XmlElement,
-  ): Branch['fork'] {
-    return { heading: heading.id, partial: true, branches: [this.inState(heading, state, condition, branch, origin)] };
+  private setOf({ settings }: Stage, origin: XmlElement): Pick<Branch, 'boundarySet'> {
+    if (settings.length === 0) return {};
+    const conditions = [...new Map(settings.map((setting) => [setting.target, setting])).values()];
+    const boundarySet = cached(this.sets, JSON.stringify(conditions), () => {
+      const id = this.symbols.newId(origin);
+      const name = this.symbols.makeUpName('rule', this.path.owner);
+      this.symbols.project.boundarySets[id] = { id, name, conditions };
+      return id;
+    });
+    return { boundarySet };
   }
 }
 
-/** Gives each linked tree an initiating event, whose inputs are the sequences that link to it. */
-export function readLinks(symbols: Symbols, instructions: Instructions): void {
-  const byTree = new Map<Id, Id>();
-  const { initiatingEvents } = symbols.project;
-  for (const sequence of symbols.definitions.filter(({ kind }) => kind === 'sequence')) {
-    for (const link of instructions.ofSequence(sequence).links) {
-      const tree = symbols.resolve(['event-tree'], link).described;
-      if (!byTree.has(tree.id)) {
-        const id = symbols.newId(link);
-        const name = freeName(`TO-${tree.name}`, Object.values(initiatingEvents));
-        initiatingEvents[id] = { id, name, eventTree: tree.id, links: [] };
-        byTree.set(tree.id, id);
-      }
-      initiatingEvents[byTree.get(tree.id)!].links!.push({ input: sequence.described.id, mode: 'direct' });
-    }
+/** A setting bears only on what is collected after it. Those that nothing follows are `left` for the next branch. */
+function stagesOf(pending: Setting[], instructions: Instruction[]): { stages: Stage[]; left: Setting[] } {
+  const stages: Stage[] = [{ settings: [...pending], logic: [], factors: [] }];
+  for (const instruction of instructions) {
+    if (instruction.type === 'factor') stages[0].factors.push(instruction.value);
+    if (instruction.type === 'logic') for (const each of instruction.references) stages.at(-1)!.logic.push(each);
+    if (instruction.type !== 'set') continue;
+    if (stages.at(-1)!.logic.length > 0) stages.push({ settings: [], logic: [], factors: [] });
+    stages.at(-1)!.settings.push({ target: instruction.target, to: instruction.to });
   }
+  return { stages, left: stages.length > 1 && isEmpty(stages.at(-1)!) ? stages.pop()!.settings : [] };
 }
 
-function conditionOf(collected: Collected[]): Condition {
-  const logic = collected.flatMap((each) => each.logic);
-  const factors = collected.flatMap((each) => each.factors);
-  return { ...(logic.length > 0 && { logic }), ...(factors.length > 0 && { fraction: combine(factors, ' * ') }) };
+function conditionOf({ logic, factors }: Stage): Condition {
+  return { ...(logic.length > 0 && { logic }), ...(factors.length > 0 && { fraction: combine(factors, '*') }) };
 }
 
-function isEmpty({ logic, fraction }: Condition): boolean {
-  return logic === undefined && fraction === undefined;
+function isEmpty({ logic, factors }: Stage): boolean {
+  return logic.length + factors.length === 0;
 }
 
 /** For the drawing alone. What a success is for the numbers is told from the logic. */

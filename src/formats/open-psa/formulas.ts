@@ -49,7 +49,7 @@ export class FormulaReader {
     return [this.negate(element, this.unnamed(element, { ...this.gate(element), type: negatedType }))];
   }
 
-  private reference(element: XmlElement): Reference {
+  reference(element: XmlElement): Reference {
     if (element.tag === 'not') return this.negate(element, this.reference(operands(element, 1)[0]));
     const isLeaf = ['event', 'constant', ...EVENT_KINDS].includes(element.tag);
     return isLeaf ? this.leaf(element) : this.unnamed(element, this.gate(element));
@@ -60,7 +60,7 @@ export class FormulaReader {
     return { id: negated ? this.unnamed(element, { type: 'not', inputs: [{ id }] }).id : id, negated: true };
   }
 
-  private unnamed(element: XmlElement, logic: GateLogic): Reference {
+  unnamed(element: XmlElement, logic: GateLogic): Reference {
     const id = this.symbols.newId(element);
     this.symbols.project.gates[id] = { id, name: this.symbols.makeUpName('gate', this.owner), ...logic };
     return { id };
@@ -79,7 +79,7 @@ export class FormulaReader {
       };
       return { id };
     }
-    const kind = (element.tag === 'event' ? element.attributes.type : element.tag) as SymbolKind | undefined;
+    const kind = (element.tag === 'event' ? element.attributes.type?.trim() : element.tag) as SymbolKind | undefined;
     if (kind !== undefined && !EVENT_KINDS.includes(kind)) {
       throw element.tag === 'event'
         ? new FileError(element, `"${kind}" is no type of event`)

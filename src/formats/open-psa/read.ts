@@ -1,48 +1,65 @@
 import { diagnose } from '../../model/diagnose';
 import { isError } from '../../model/diagnostic';
+import { reachable } from '../../model/graph';
 import { checkIntegrity } from '../../model/integrity';
 import { groupBy } from '../../model/maps';
-import { freeName } from '../../model/names';
 import type { Project } from '../../model/project';
-import type { Id } from '../../model/schema';
-import { usedBy } from '../../model/usage';
+import type { Id, Reference } from '../../model/schema';
 import { FileError, type Origin } from '../file-error';
 import type { TextFile } from '../text';
 import { parseXml, type XmlElement } from '../xml';
-import { attribute, bodyOf, booleanOf, checkMarkup, descriptionOf, operands, unexpected } from './elements';
-import { EventTreeReader, Instructions, readLinks } from './event-trees';
-import { readExpression } from './expressions';
+import { carried, carriedIds, carrierOf, describedIn, idSchema, PREFIX } from './carried';
+import { attribute, bodyOf, booleanOf, checkMarkup, operands, unexpected } from './elements';
+import { ExpressionReader, isDeviate, unitOf } from './expressions';
 import { FormulaReader } from './formulas';
+import { declareMembers, readGroup } from './groups';
+import { Restorer } from './restore';
 import { GLOBAL, isPrivate, pathIn, Symbols, type Definition, type Scope, type SymbolKind } from './symbols';
+import { TreeLayerReader } from './tree-layer';
 
-const DATA: SymbolKind[] = ['basic-event', 'house-event', 'parameter'];
+const DATA: SymbolKind[] = ['basic-event', 'house-event', 'parameter', 'CCF-group'];
+const AT_TOP: SymbolKind[] = ['initiating-event', 'rule', 'CCF-group'];
 
 /** Reads the Open-PSA Model Exchange Format. The files make one model, and a name may be used before its definition. */
 export function readOpenPsa(files: readonly TextFile[]): { project: Project; origins: Map<Id, Origin> } {
-  const symbols = new Symbols();
   const roots = files.map(parseXml);
-  for (const root of roots) declareFile(symbols, root);
-  const instructions = new Instructions(symbols);
-  for (const definition of symbols.definitions) readDefinition(symbols, instructions, definition);
-  readLinks(symbols, instructions);
-  const { label, attributes } = descriptionOf(roots[0]);
-  const name = roots[0].attributes.name ?? files[0].name.replace(/^.*[\\/]/, '').replace(/\.\w+$/, '');
-  const project = { ...symbols.project, name, note: label, attributes, faultTrees: pagesOf(symbols) };
+  for (const root of roots) {
+    if (root.tag !== 'opsa-mef')
+      throw new FileError(root, `it is not Open-PSA: it starts with <${root.tag}>, not <opsa-mef>`);
+    checkMarkup(root);
+  }
+  const table = carriedIds(roots);
+  const symbols = new Symbols(table);
+  const restorer = new Restorer(symbols, roots, table.words.size > 0);
+  for (const root of roots) declareFile(symbols, root, restorer);
+  const main = roots.find((root) => carrierOf(root, 'version')) ?? roots[0];
+  readModel(symbols, restorer, main);
+  const { name, label, attributes = [] } = describedIn(main, main.attributes.name?.trim() || stemOf(main.file));
+  const all = [...attributes, ...(symbols.project.attributes ?? [])];
+  const project = { ...symbols.project, name, note: label, attributes: all.length > 0 ? all : undefined };
   // Open-PSA has no half-built models, so any error is the file's.
   const fault = checkIntegrity(project).at(0) ?? diagnose(project).find(isError);
-  if (fault) throw new FileError(symbols.origins.get(fault.place!)!, fault.message);
-  return { project, origins: symbols.origins };
+  if (!fault) return { project, origins: symbols.origins };
+  const origin = symbols.origins.get(fault.place!) ?? main;
+  if (fault.code !== 'reference-missing') throw new FileError(origin, fault.message);
+  // The reader checks the names in the XML itself, so this one is in an attribute.
+  const [subject, id] = /^(.*?): it refers to "([\w-]+)"/s.exec(fault.message)!.slice(1);
+  const lost = [...table.ids].find((entry) => entry[1] === id)?.[0] ?? `"${id}"`;
+  throw new FileError(origin, `${subject}: a ${PREFIX}attribute refers to ${lost}, which the XML no longer defines`);
 }
 
-function declareFile(symbols: Symbols, root: XmlElement): void {
-  if (root.tag !== 'opsa-mef')
-    throw new FileError(root, `it is not Open-PSA: it starts with <${root.tag}>, not <opsa-mef>`);
-  checkMarkup(root);
+function stemOf(file: string): string {
+  return file.replace(/^.*[\\/]/, '').replace(/\.\w+$/, '');
+}
+
+function declareFile(symbols: Symbols, root: XmlElement, restorer: Restorer): void {
   for (const element of bodyOf(root)) {
-    if (element.tag === 'model-data') declareAll(symbols, element, GLOBAL, DATA);
-    else if (element.tag === 'define-initiating-event') symbols.define('initiating-event', element);
+    const kind = AT_TOP.find((each) => element.tag === `define-${each}`);
+    if (kind) symbols.define(kind, element);
+    else if (element.tag === 'model-data') declareAll(symbols, element, GLOBAL, DATA);
     else if (element.tag === 'define-fault-tree') {
-      const path = symbols.define('fault-tree', element).described.name;
+      if (restorer.replaces(element)) continue;
+      const path = symbols.define('fault-tree', element).written;
       declareAll(symbols, element, { path, isPrivate: false }, ['gate', ...DATA]);
     } else if (element.tag === 'define-event-tree') {
       symbols.define('event-tree', element);
@@ -68,20 +85,51 @@ function declareSequence(symbols: Symbols, element: XmlElement): void {
   if (!earlier || bodyOf(earlier.element).length + bodyOf(element).length > 0) symbols.define('sequence', element);
 }
 
-function readDefinition(symbols: Symbols, instructions: Instructions, definition: Definition): void {
+function readModel(symbols: Symbols, restorer: Restorer, main: XmlElement): void {
   const { project } = symbols;
-  const { kind, element, scope, described } = definition;
+  const groups = symbols.all('CCF-group').map((group) => ({ group, members: declareMembers(symbols, group) }));
+  restorer.restoreRoot(main);
+  for (const definition of symbols.definitions) readDefinition(symbols, definition);
+  for (const { group, members } of groups) {
+    const { reliability } = (project.commonCauseGroups[group.described.id] = readGroup(symbols, group, members));
+    for (const id of members)
+      project.events[id] = { ...symbols.definitionOf(id)!.described, type: 'basic', reliability };
+    restorer.restoreMembers(group);
+  }
+  readPages(symbols);
+  const trees = symbols.all('event-tree');
+  for (const definition of symbols.definitions) restorer.restore(definition);
+  const sets = Object.keys(project.boundarySets).length;
+  new TreeLayerReader(symbols).read(trees.filter(({ element }) => !restorer.replaces(element)));
+  if (project.settings.boundaryCrossesLinks === false && Object.keys(project.boundarySets).length > sets)
+    symbols.warn(main, 'what its instructions set does not cross links, as the setting in its attributes asks');
+  for (const tree of trees) {
+    restorer.restoreTree(tree);
+    restorer.restore(tree);
+  }
+  restorer.finish(main);
+}
+
+function readDefinition(symbols: Symbols, { kind, element, scope, described }: Definition): void {
+  const { project } = symbols;
   const { id } = described;
   const content = (least: number, most = 1): XmlElement | undefined =>
     operands(element, least, most, bodyOf(element))[0];
+  const expressions = new ExpressionReader(symbols, scope, described.name);
   switch (kind) {
     case 'gate':
       project.gates[id] = { ...described, ...new FormulaReader(symbols, scope, described.name).gate(content(1)!) };
       break;
     case 'basic-event': {
       const expression = content(0);
-      const probability = expression ? readExpression(symbols, expression, scope) : null;
-      project.events[id] = { ...described, type: 'basic', reliability: { type: 'fixed', probability } };
+      const type = carrierOf(element, 'undeveloped') ? 'undeveloped' : 'basic';
+      if (expression && !isDeviate(expression)) {
+        project.events[id] = { ...described, type, reliability: expressions.reliability(expression) };
+        break;
+      }
+      const { value, ...rest } = expression ? expressions.uncertain(expression) : { value: null };
+      const probability = value === null ? null : expressions.asProbability(value);
+      project.events[id] = { ...described, type, reliability: { type: 'fixed', probability }, ...rest };
       break;
     }
     case 'house-event': {
@@ -91,48 +139,43 @@ function readDefinition(symbols: Symbols, instructions: Instructions, definition
       break;
     }
     case 'parameter':
-      project.parameters[id] = {
-        ...described,
-        value: readExpression(symbols, content(1)!, scope),
-        unit: element.attributes.unit,
-      };
+      project.parameters[id] = { ...described, ...expressions.uncertain(content(1)!), unit: unitOf(element) };
       break;
-    case 'initiating-event': {
+    case 'initiating-event':
       content(0, 0);
-      const name = element.attributes['event-tree'];
-      const tree = name === undefined ? undefined : symbols.resolve(['event-tree'], element, GLOBAL, name.trim());
-      project.initiatingEvents[id] = { ...described, eventTree: tree?.described.id };
+      project.initiatingEvents[id] = { ...described };
       break;
-    }
     case 'sequence':
-      project.consequences[id] = described;
+      if (!carrierOf(element, 'ends-in')) project.consequences[id] = described;
       break;
-    case 'event-tree':
-      new EventTreeReader(symbols, instructions, definition).read();
-      break;
-    case 'fault-tree':
-      break;
+    default:
   }
 }
 
 /** One page for each top gate of a fault tree. The first has the tree's name, and the others that of their gate. */
-function pagesOf(symbols: Symbols): Project['faultTrees'] {
-  const { definitions } = symbols;
-  const project = { ...symbols.project };
-  const trees = definitions.filter(({ kind }) => kind === 'fault-tree');
+function readPages(symbols: Symbols): void {
+  const { project } = symbols;
   const treeOf = ({ scope }: Definition): string => scope.path.split('.')[0];
-  const gates = definitions.filter(({ kind }) => kind === 'gate');
-  const owners = new Map(gates.map((gate) => [gate.described.id, treeOf(gate)]));
-  const isTop = ({ described: { id } }: Definition): boolean =>
-    usedBy(project, id).every(
-      (user) => !(user in project.gates) || (owners.get(user) ?? owners.get(id)) !== owners.get(id),
-    );
-  const tops = groupBy(gates.filter(isTop), treeOf);
-  const pages = trees.flatMap(({ described }) =>
-    (tops.get(described.name) ?? []).slice(0, 1).map((top) => ({ ...described, top: top.described.id })),
+  const gates = symbols.all('gate');
+  const below = ({ id }: Reference): Reference[] => (symbols.definitionOf(id) ? [] : (project.gates[id]?.inputs ?? []));
+  const used = new Set(
+    gates.flatMap((gate) =>
+      [...reachable(project.gates[gate.described.id].inputs, below)].map(({ id }) => `${treeOf(gate)} ${id}`),
+    ),
   );
-  for (const { element, described } of [...tops.values()].flatMap((each) => each.slice(1))) {
-    pages.push({ id: symbols.newId(element), name: freeName(described.name, pages), top: described.id });
+  const tops = groupBy(
+    gates.filter((gate) => !used.has(`${treeOf(gate)} ${gate.described.id}`)),
+    treeOf,
+  );
+  const pages = project.faultTrees;
+  for (const { element, written, described } of symbols.all('fault-tree')) {
+    if (carrierOf(element, 'helper')) continue;
+    const chosen = carried(element, 'top', idSchema) ?? '';
+    const [first, ...others] = chosen in project.gates ? [symbols.definitionOf(chosen)] : (tops.get(written) ?? []);
+    if (first) pages[described.id] = { ...described, top: first.described.id };
+    for (const other of others) {
+      const id = symbols.newId(other!.element);
+      pages[id] = { id, name: symbols.freeName('fault-tree', other!.described.name), top: other!.described.id };
+    }
   }
-  return Object.fromEntries(pages.map((page) => [page.id, page]));
 }

@@ -2,10 +2,20 @@ import { emptyProject, type Project } from '../../model/project';
 import type { Described, Id } from '../../model/schema';
 import { FileError, showOrigin, type Origin } from '../file-error';
 import type { XmlElement } from '../xml';
-import { attribute, descriptionOf } from './elements';
+import { describedIn, type CarriedIds } from './carried';
+import { attribute } from './elements';
 
 export type SymbolKind =
-  'gate' | 'basic-event' | 'house-event' | 'parameter' | 'event-tree' | 'fault-tree' | 'initiating-event' | 'sequence';
+  | 'gate'
+  | 'basic-event'
+  | 'house-event'
+  | 'parameter'
+  | 'event-tree'
+  | 'fault-tree'
+  | 'initiating-event'
+  | 'sequence'
+  | 'rule'
+  | 'CCF-group';
 
 /** The fault tree or component in which something stands. */
 export interface Scope {
@@ -20,11 +30,13 @@ export interface Definition {
   kind: SymbolKind;
   element: XmlElement;
   scope: Scope;
+  /** Its name in the file: the full path of a private one. */
+  written: string;
   described: Described;
 }
 
 export function isPrivate(element: XmlElement, scope: Scope): boolean {
-  const { role } = element.attributes;
+  const role = element.attributes.role?.trim();
   if (role === undefined) return scope.isPrivate;
   if (role === 'private' || role === 'public') return role === 'private';
   throw new FileError(element, `the role "${role}" is neither public nor private`);
@@ -42,23 +54,40 @@ export class Symbols {
   /** By namespace and name. Each is there by its path, and a public one also by its bare name. */
   private readonly byName = new Map<string, Definition>();
   private readonly madeUp = new Map<string, number>();
+  private readonly byId = new Map<Id, Definition>();
+  private readonly names = new Set<string>();
+  private count = 0;
 
-  newId({ file, line }: Origin): Id {
-    const id = `i${this.origins.size + 1}`;
+  constructor(private readonly carried: CarriedIds) {}
+
+  newId({ file, line }: Origin, id?: Id): Id {
+    while (id === undefined) {
+      const next = `i${++this.count}`;
+      if (!this.carried.words.has(next)) id = next;
+    }
     this.origins.set(id, { file, line });
     return id;
+  }
+
+  /** Kept in the project, so that every later result carries the warning. */
+  warn(origin: Origin, cause: string): void {
+    (this.project.attributes ??= []).push({ name: 'not-applied', value: `${showOrigin(origin)}: ${cause}.` });
+  }
+
+  definitionOf(id: Id): Definition | undefined {
+    return this.byId.get(id);
+  }
+
+  all(kind: SymbolKind): Definition[] {
+    return this.definitions.filter((definition) => definition.kind === kind);
   }
 
   define(kind: SymbolKind, element: XmlElement, scope: Scope = GLOBAL): Definition {
     const bare = attribute(element, 'name');
     const path = pathIn(scope, bare);
     const name = isPrivate(element, scope) ? path : bare;
-    const definition = {
-      kind,
-      element,
-      scope,
-      described: { id: this.newId(element), name, ...descriptionOf(element) },
-    };
+    const id = this.newId(element, this.carried.ids.get(keyOf(kind, name)));
+    const definition = { kind, element, scope, written: name, described: { id, ...describedIn(element, name) } };
     for (const alias of new Set([path, name])) {
       const earlier = this.byName.get(keyOf(kind, alias));
       if (earlier)
@@ -66,6 +95,8 @@ export class Symbols {
       this.byName.set(keyOf(kind, alias), definition);
     }
     this.definitions.push(definition);
+    this.byId.set(id, definition);
+    this.reserve(kind, definition.described.name);
     return definition;
   }
 
@@ -91,16 +122,28 @@ export class Symbols {
     throw new FileError(element, `${noun} ${name} is not defined`);
   }
 
+  reserve(kind: SymbolKind, name: string): void {
+    this.names.add(keyOf(kind, name));
+  }
+
+  /** `wanted`, or a made-up name if that is taken. */
+  freeName(kind: SymbolKind, wanted: string): string {
+    if (this.names.has(keyOf(kind, wanted))) return this.makeUpName(kind, wanted);
+    this.reserve(kind, wanted);
+    return wanted;
+  }
+
   /** A free name, STEM-1 and so on, for something that the file leaves unnamed. */
   makeUpName(kind: SymbolKind, stem: string): string {
-    let number = this.madeUp.get(stem) ?? 0;
+    let number = this.madeUp.get(keyOf(kind, stem)) ?? 0;
     do number++;
-    while (this.find(kind, `${stem}-${number}`));
-    this.madeUp.set(stem, number);
+    while (this.names.has(keyOf(kind, `${stem}-${number}`)));
+    this.madeUp.set(keyOf(kind, stem), number);
+    this.reserve(kind, `${stem}-${number}`);
     return `${stem}-${number}`;
   }
 }
 
-function keyOf(kind: SymbolKind, name: string): string {
+export function keyOf(kind: SymbolKind, name: string): string {
   return `${EVENT_KINDS.includes(kind) ? 'event' : kind} ${name}`;
 }

@@ -3,7 +3,7 @@ import { branchesBelow } from '../../model/event-tree';
 import { cached, groupBy } from '../../model/maps';
 import { freeName } from '../../model/names';
 import type { Branch, Heading, Id } from '../../model/schema';
-import { MAX_DEPTH } from '../file-error';
+import { MAX_DEPTH, MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../file-error';
 import type { Builder } from './builder';
 import type { SolveFile } from './file';
 import type { FileLogic, Setting, System } from './logic';
@@ -88,6 +88,8 @@ export class EventTreeReader {
 
   read(): void {
     const { builder, file, name, headings } = this;
+    if (this.groups.reduce((sum, group) => sum + group.file.input.sequencelist.length, 0) > MAX_SEQUENCES)
+      throw this.overLimit(MAX_SEQUENCES, 'sequences');
     const start = mergeSequences(this.groups);
     this.chooseColumns(start);
     const id = builder.newId(file);
@@ -106,6 +108,10 @@ export class EventTreeReader {
       frequency: event.value,
       ...(boundarySet && { boundarySet }),
     };
+  }
+
+  private overLimit(limit: number, things: string): Error {
+    return overLimit({ file: this.file.file.name }, `event tree ${this.name}`, limit, things);
   }
 
   private initiatingEvent(): { name: string; value: number } {
@@ -133,7 +139,7 @@ export class EventTreeReader {
         .map(([each, group]) => [each, group, waiting.filter((fork) => labelsAfter(fork).has(each)).length] as const)
         .toSorted((a, b) => a[2] - b[2])[0];
       const heading: Heading = { id: this.builder.newId(this.file), name: freeName(label, this.headings), states: [] };
-      this.headings.push(heading);
+      if (this.headings.push(heading) > MAX_HEADINGS) throw this.overLimit(MAX_HEADINGS, 'headings');
       const { system } = branchesOf(forks[0])[0].step ?? {};
       if (system) for (const success of [true, false]) this.stateFor(heading, { system, success }, new Set());
       for (const fork of forks) fork.heading = heading;
@@ -155,7 +161,7 @@ export class EventTreeReader {
         outcome,
         ...(logic && { logic }),
       };
-      heading.states.push(state);
+      if (heading.states.push(state) > MAX_STATES) throw this.overLimit(MAX_STATES, 'states in a heading');
     }
     taken.add(state.id);
     return state.id;

@@ -50,7 +50,7 @@ export class SolveFile {
   private readonly events: Map<number, SolveEvent>;
 
   constructor(readonly file: TextFile) {
-    this.input = checkShape(file, schema, quickParse(file)).saphiresolveinput;
+    this.input = checkShape(file, schema, parseJson(file)).saphiresolveinput;
     this.events = this.byId(this.input.eventlist, (event) => event.id, ['eventlist']);
   }
 
@@ -72,14 +72,5 @@ export class SolveFile {
 
   event(event: number, path: (string | number)[]): SolveEvent {
     return this.events.get(event) ?? this.fail(path, `event ${event} is not in the event list`);
-  }
-}
-
-/** A plant is tens of megabytes, so the slow parser runs only to find the line of a fault. */
-function quickParse(file: TextFile): unknown {
-  try {
-    return JSON.parse(file.text);
-  } catch {
-    return parseJson(file);
   }
 }

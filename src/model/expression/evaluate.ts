@@ -34,9 +34,20 @@ export function evaluate(syntax: Syntax, scope: Scope): number {
       const values = syntax.operands.map((operand) => evaluate(operand, scope));
       return checked(values, FUNCTIONS.get(syntax.name)!.apply, () => `${syntax.name}(${values.join(', ')})`);
     }
+    case 'if':
+      return evaluateIf(syntax.operands, scope);
     case 'chain':
       return oneMinusExp(syntax, scope) ?? evaluateChain(syntax, scope);
   }
+}
+
+/** Only the value that is chosen is worked out, so a condition can guard a division. */
+function evaluateIf(operands: Syntax[], scope: Scope): number {
+  for (let at = 0; at < operands.length - 1; at += 2) {
+    const condition = evaluate(operands[at], scope);
+    if (condition !== 0) return Number.isNaN(condition) ? NaN : evaluate(operands[at + 1], scope);
+  }
+  return evaluate(operands.at(-1)!, scope);
 }
 
 type Chain = Extract<Syntax, { type: 'chain' }>;

@@ -1,6 +1,6 @@
 import { ModelError } from '../model-error';
 import type { Expression, Id } from '../schema';
-import { FUNCTIONS } from './functions';
+import { FUNCTIONS, MAX_ARGUMENTS } from './functions';
 
 export type Operator = '+' | '-' | '*' | '/' | '^';
 
@@ -10,6 +10,8 @@ export type Syntax =
   | { type: 'mission-time' }
   | { type: 'negate'; operand: Syntax }
   | { type: 'chain'; first: Syntax; rest: { operator: Operator; operand: Syntax }[] }
+  /** Pairs of a condition and its value, then the value where none holds. */
+  | { type: 'if'; operands: Syntax[] }
   | { type: 'call'; name: string; operands: Syntax[] };
 
 const MAX_NESTING = 200;
@@ -113,12 +115,19 @@ class Parser {
       if (operands.length === 1 && operand.type === 'parameter') return { type: 'probability', id: operand.id };
       throw new ModelError('P() takes the name of one gate, sequence or consequence');
     }
+    if (operands.length > MAX_ARGUMENTS) throw new ModelError(`${name}() has over ${MAX_ARGUMENTS} arguments`);
+    if (name === 'if') {
+      if (operands.length > 1 && operands.length % 2 === 1) return { type: 'if', operands };
+      throw new ModelError('if() takes pairs of a condition and its value, and then the value where none holds');
+    }
     const arity = FUNCTIONS.get(name)?.arity;
     if (arity === undefined) {
       throw new ModelError(name === 'log' ? 'write ln() or log10() for a logarithm' : `there is no function ${name}()`);
     }
-    if (arity === 'many' ? operands.length === 0 : operands.length !== arity) {
-      throw new ModelError(`${name}() takes ${arity === 'many' ? 'one or more' : arity} arguments`);
+    if (arity === 'many' ? operands.length === 0 : ![arity].flat().includes(operands.length)) {
+      throw new ModelError(
+        `${name}() takes ${arity === 'many' ? 'one or more' : [arity].flat().join(' or ')} arguments`,
+      );
     }
     return { type: 'call', name, operands };
   }

@@ -1,0 +1,95 @@
+// Runs SCRAM, and compares its probabilities with ours.
+import { execFile, spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { analyse } from '../src/engine/analyse';
+import { parseXml } from '../src/formats/xml';
+import { HOURS_PER_YEAR, type Project } from '../src/model/project';
+import type { Id } from '../src/model/schema';
+import { unusedGates } from '../src/model/usage';
+
+const SECONDS = 60;
+/** SCRAM prints six digits. It also takes 1 − p in doubles, which leaves nothing of a probability below the last. */
+const [RELATIVE, ABSOLUTE] = [1e-5, 1e-15];
+
+export interface ScramReport {
+  gates: Map<string, number>;
+  sequences: { initiator: string; name: string; value: number }[];
+}
+
+export type ScramOutcome = ScramReport | { refusal: string } | 'too slow';
+
+let installed: boolean | undefined;
+
+export function hasScram(): boolean {
+  return (installed ??= spawnSync('scram', ['--version']).status === 0);
+}
+
+/** Each file is a path, or a text. With `validate`, SCRAM only checks them against its schema and its rules. */
+export async function scram(
+  files: (string | { text: string })[],
+  { validate = false, missionTime = HOURS_PER_YEAR } = {},
+): Promise<ScramOutcome> {
+  const folder = mkdtempSync(join(tmpdir(), 'branchpoint-'));
+  try {
+    const paths = files.map((file, index) => {
+      if (typeof file === 'string') return file;
+      writeFileSync(join(folder, `${index}.xml`), file.text);
+      return join(folder, `${index}.xml`);
+    });
+    const report = join(folder, 'report.xml');
+    const solve = ['--bdd', '--probability', 'true', '--ccf', 'true', '-l', '1', '-o', report];
+    const args = [...(validate ? ['--validate'] : solve), '--mission-time', String(missionTime), ...paths];
+    const fault = await new Promise<ScramOutcome | undefined>((resolve) =>
+      execFile('scram', args, { timeout: SECONDS * 1000 }, (error, _, stderr) =>
+        resolve(error ? (error.killed ? 'too slow' : { refusal: stderr.trim().replaceAll(/\s+/g, ' ') }) : undefined),
+      ),
+    );
+    return fault ?? (validate ? { gates: new Map(), sequences: [] } : readReport(readFileSync(report, 'utf8')));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+function readReport(text: string): ScramReport {
+  const results = parseXml({ name: 'report', text }).children.find(({ tag }) => tag === 'results')?.children ?? [];
+  const gates = results.filter(({ tag, attributes }) => tag === 'sum-of-products' && !attributes['initiating-event']);
+  return {
+    gates: new Map(gates.map(({ attributes }) => [attributes.name!, Number(attributes.probability)])),
+    sequences: results
+      .filter(({ tag }) => tag === 'initiating-event')
+      .flatMap(({ attributes: { name }, children }) =>
+        children.map(({ attributes }) => ({
+          initiator: name!,
+          name: attributes.name!,
+          value: Number(attributes.value),
+        })),
+      ),
+  };
+}
+
+/** `nameOf` gives SCRAM's name for an element. Each of its sequences must be a consequence, and no event a frequency. */
+export function differences(project: Project, report: ScramReport, nameOf: (id: Id) => string | undefined): string[] {
+  const gates = Object.keys(project.gates).filter((id) => report.gates.has(nameOf(id) ?? ''));
+  const ends = Object.keys(project.consequences);
+  const request = { targets: [...gates, ...ends], linking: 'direct', settings: { success: 'exact' } } as const;
+  const { results } = analyse(project, { ...request, targets: [...request.targets] });
+  const faults = unusedGates(project)
+    .filter((id) => !gates.includes(id))
+    .map((id) => `SCRAM has no gate ${nameOf(id)}`);
+  const compare = (subject: string, ours: number, theirs: number): void => {
+    const allowed = RELATIVE * theirs + (theirs === 0 || ours === 0 ? ABSOLUTE : 0);
+    if (!(Math.abs(ours - theirs) <= allowed)) faults.push(`${subject} is ${ours}, and ${theirs} in SCRAM`);
+  };
+  for (const { kind, target, name, value } of results)
+    if (kind === 'gate') compare(`gate ${name}`, value, report.gates.get(nameOf(target)!)!);
+  const ours = new Map(
+    results
+      .filter(({ kind, initiator }) => kind === 'consequence' && initiator)
+      .map(({ target, initiator, value }) => [`${nameOf(target)} from ${nameOf(initiator!.id)}`, value]),
+  );
+  for (const { initiator, name, value } of report.sequences)
+    compare(`${name} from ${initiator}`, ours.get(`${name} from ${initiator}`) ?? NaN, value);
+  return faults;
+}

@@ -1,0 +1,155 @@
+// Gates, events, parameters and common cause groups, and the fault trees that hold them.
+import { factorLevels, groupOf } from '../../../model/common-cause';
+import { cached } from '../../../model/maps';
+import { ModelError } from '../../../model/model-error';
+import { sorted } from '../../../model/project';
+import type { CommonCauseGroup, Gate, Id, ModelEvent, Parameter, Quantity, Reliability } from '../../../model/schema';
+import { knownUnit } from '../../../model/units';
+import type { XmlNode } from '../../xml';
+import { GROUP_MODELS, UNITS } from '../elements';
+import { carry, type Document } from './document';
+import { constant, gateFormula, plainReference, readsBack } from './logic';
+import { apply, node } from './markup';
+import { quantitiesOf, type NumberWriter } from './numbers';
+
+/** A number, or one parameter. A longer formula is carried, to come back as it was typed. */
+const isBare = (quantity: Quantity): boolean => typeof quantity !== 'string' || /^\{[\w-]+\}$/.test(quantity);
+
+export class DefinitionWriter {
+  constructor(
+    private readonly document: Document,
+    private readonly numbers: NumberWriter,
+  ) {}
+
+  /** A gate goes in the tree that its private name gives, else in the first whose top leads to it. */
+  faultTrees(): XmlNode[] {
+    const { document } = this;
+    const { project, names } = document;
+    const pages = sorted(project.faultTrees);
+    const homes = new Map<Id, string>();
+    for (const { id } of Object.values(project.gates)) {
+      const [container, bare] = document.nameOf(id).split('.') as [string, string?];
+      if (bare === undefined) continue;
+      homes.set(id, container);
+      if (!names.faultTree.has(container)) names.faultTree.claim(container);
+    }
+    for (const { id, top } of pages) if (!homes.has(top)) homes.set(top, document.nameOf(id));
+    for (const [id, home] of homes) {
+      for (const input of project.gates[id].inputs)
+        if (input.id in project.gates && !homes.has(input.id)) homes.set(input.id, home);
+    }
+    const bodies = new Map<string, XmlNode[]>();
+    let others: string | undefined;
+    for (const gate of sorted(project.gates)) {
+      const home = homes.get(gate.id) ?? (others ??= names.faultTree.claim('other-gates'));
+      cached(bodies, home, () => []).push(this.gate(gate));
+    }
+    const drawn = pages.map((page) => {
+      const body = bodies.get(document.nameOf(page.id));
+      bodies.delete(document.nameOf(page.id));
+      return document.define('fault-tree', page, { body });
+    });
+    const undrawn = [...bodies].map(([name, body]) =>
+      node('define-fault-tree', { name }, [apply('attributes', carry('helper', true)), ...body]),
+    );
+    return [...drawn, ...undrawn];
+  }
+
+  groups(): XmlNode[] {
+    return sorted(this.document.project.commonCauseGroups).map((group) => this.group(group));
+  }
+
+  /** A parameter with no number cannot be defined, and is left for the model's own attributes. */
+  data(): XmlNode[] {
+    const { project } = this.document;
+    const parameters = sorted(project.parameters).flatMap((parameter) => this.parameter(parameter) ?? []);
+    const events = sorted(project.events)
+      .filter(({ id }) => !groupOf(project, id))
+      .map((event) => this.event(event));
+    return [...parameters, ...this.numbers.helpers, ...events];
+  }
+
+  private gate(gate: Gate): XmlNode {
+    const { type, min, max, inputs } = gate;
+    const references = inputs.map((input) => plainReference(this.document, input));
+    const formula = gateFormula(gate, references);
+    const form = readsBack(gate, formula) ? undefined : { type, min, max, inputs };
+    return this.document.define('gate', gate, { body: [formula], said: ['type', 'min', 'max', 'inputs'], form });
+  }
+
+  private event(event: ModelEvent): XmlNode {
+    const { document } = this;
+    if (event.type === 'house')
+      return document.define('house-event', event, { body: [constant(event.value)], said: ['type', 'value'] });
+    const { type, reliability, uncertainty } = event;
+    const expression = this.numbers.reliability(event, reliability, uncertainty);
+    if (!expression) document.remark('Events with no number yet are written with none', event.name);
+    const form = uncertainty || !readsAsItIs(reliability, expression) ? { reliability, uncertainty } : undefined;
+    return document.define('basic-event', event, {
+      body: expression && [expression],
+      said: ['type', 'reliability', 'uncertainty'],
+      form,
+      carriers: type === 'undeveloped' ? [carry('undeveloped', true)] : [],
+    });
+  }
+
+  private parameter(parameter: Parameter): XmlNode | undefined {
+    const { numbers } = this;
+    const { value, unit, uncertainty } = parameter;
+    if (!numbers.isKnown(value)) return undefined;
+    const point = numbers.expression(value);
+    const deviate = uncertainty && numbers.deviate(parameter, point, numbers.values.of(value), uncertainty);
+    const meaning = JSON.stringify(knownUnit(unit));
+    const [written, spelling] =
+      [...UNITS].find(([, ours]) => ours === unit || (meaning && JSON.stringify(knownUnit(ours)) === meaning)) ?? [];
+    return this.document.define('parameter', parameter, {
+      attributes: { unit: written },
+      body: [deviate ?? point],
+      said: ['value', 'unit', 'uncertainty'],
+      form: uncertainty || !isBare(value) ? { value, uncertainty } : undefined,
+      carriers: unit === spelling ? [] : [carry('unit', unit, written ?? 'none')],
+    });
+  }
+
+  private group(group: CommonCauseGroup): XmlNode {
+    const { document, numbers } = this;
+    const { type, reliability, factors } = group;
+    const distribution = numbers.reliability(group, reliability);
+    if (!distribution || !factors.every((factor) => numbers.isKnown(factor)))
+      throw new ModelError(`common cause group ${group.name} needs all its numbers`);
+    const members = group.members.map((id) => document.project.events[id]);
+    for (const member of members) document.register('basic-event', member);
+    const levels = factorLevels(group);
+    const body = [
+      node(
+        'members',
+        {},
+        members.map(({ id }) => plainReference(document, { id })),
+      ),
+      apply('distribution', distribution),
+      node(
+        'factors',
+        {},
+        factors.map((factor, at) => node('factor', { level: String(levels[at]) }, [numbers.probability(factor)])),
+      ),
+    ];
+    const described = Object.fromEntries(members.map(({ id, ...fields }) => [document.nameOf(id), fields]));
+    const asItIs = readsAsItIs(reliability, distribution) && factors.every((factor) => typeof factor === 'number');
+    return document.define('CCF-group', group, {
+      attributes: { model: GROUP_MODELS[type] },
+      body,
+      said: ['type', 'members', 'reliability', 'factors'],
+      form: asItIs ? undefined : { reliability, factors },
+      carriers: [carry('members', described)],
+    });
+  }
+}
+
+/** Whether the reader makes the same reliability model of its expression. */
+function readsAsItIs(model: Reliability, expression: XmlNode | undefined): boolean {
+  const isLeaf = ({ tag }: XmlNode): boolean => ['float', 'parameter', 'system-mission-time'].includes(tag);
+  if (!quantitiesOf(model).every(isBare)) return false;
+  if (model.type === 'fixed') return expression ? isLeaf(expression) : model.probability === null;
+  const simple = model.type === 'mission' && model.probability === undefined;
+  return simple && expression?.tag === 'exponential' && expression.children.every(isLeaf);
+}

@@ -1,0 +1,45 @@
+// An Open-PSA path ends in exactly one sequence, which holds its links. A path of ours has any number of consequences.
+import type { SequencePlace } from '../../../model/event-tree';
+import { cached } from '../../../model/maps';
+import { sorted } from '../../../model/project';
+import type { Id } from '../../../model/schema';
+import type { XmlNode } from '../../xml';
+import { carry, type Document } from './document';
+import { apply, node } from './markup';
+
+export class EndStates {
+  /** By the name of each that links to no tree: the sequences that end in it. */
+  readonly reported = new Map<string, Set<Id>>();
+  private readonly names = new Map<string, string>();
+
+  constructor(private readonly document: Document) {}
+
+  /** Adds a definition to `definitions` if there is none yet. */
+  nameFor({ tree, branch, name }: SequencePlace, links: string[], definitions: XmlNode[]): string {
+    const { document } = this;
+    const ids = [...new Set(branch.sequence?.consequences)].toSorted();
+    const consequences = ids.map((id) => document.project.consequences[id]);
+    const written = cached(this.names, JSON.stringify([ids.length > 0 ? ids : branch.id, links]), () => {
+      const body = links.map((link) => node('event-tree', { name: link }));
+      if (ids.length === 1 && !document.defined.has(ids[0])) {
+        definitions.push(document.define('sequence', consequences[0], { body }));
+        return document.nameOf(ids[0]);
+      }
+      const parts = consequences.map((each) => each.name).toSorted();
+      const own = document.names.sequence.claim(ids.length > 0 ? parts.join('-and-') : `${tree.name}-${name}`);
+      if (ids.length > 1) document.remark('A path has one end state, so these stand for several consequences', own);
+      definitions.push(node('define-sequence', { name: own }, [apply('attributes', carry('ends-in', ids)), ...body]));
+      return own;
+    });
+    if (links.length === 0) cached(this.reported, written, () => new Set<Id>()).add(branch.id);
+    return written;
+  }
+
+  /** For the consequences that no path has alone. */
+  remaining(): XmlNode[] {
+    const { document } = this;
+    return sorted(document.project.consequences)
+      .filter(({ id }) => !document.defined.has(id))
+      .map((consequence) => document.define('sequence', consequence));
+  }
+}

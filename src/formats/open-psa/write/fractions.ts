@@ -1,0 +1,87 @@
+// The split fractions of one fork, as expressions or as events.
+import type { BranchPlace } from '../../../model/event-tree';
+import { REMAINDER } from '../../../model/project';
+import type { Condition, Id } from '../../../model/schema';
+import { orUnknown } from '../../../model/values';
+import type { XmlNode } from '../../xml';
+import type { Helpers } from './logic';
+import { constant, not } from './logic';
+import { apply, node } from './markup';
+import { clamped, float, type NumberWriter } from './numbers';
+
+export interface Fraction {
+  state: string;
+  /** NaN, with no expression, while it has no number. */
+  value: number;
+  expression?: XmlNode;
+  /** Whether no parameter bears on it. */
+  isPlain: boolean;
+}
+
+/** What rounding can leave of a sum of 1. */
+const SLACK = 1e-12;
+
+/** One for each branch of the fork. `solved` has those that take a probability with P(). */
+export function fractionsAt(
+  numbers: NumberWriter,
+  { children }: BranchPlace,
+  conditions: Map<Id, Condition>,
+  solved: ReadonlyMap<Id, number> | undefined,
+): (Fraction | undefined)[] {
+  const all = [...conditions.values()];
+  return children.map(({ state, branch }) => {
+    const condition = conditions.get(state!.id)!;
+    const { fraction } = condition;
+    if (fraction === undefined) return undefined;
+    const parts =
+      fraction === REMAINDER
+        ? all.flatMap((other) => (other === condition || other.fraction === undefined ? [] : [other.fraction]))
+        : [fraction];
+    if (!parts.every((part) => numbers.isKnown(part))) {
+      // With logic too, the probability of a branch is not its fraction.
+      const value = (condition.logic ?? condition.working) === undefined ? (solved?.get(branch.id) ?? NaN) : NaN;
+      return { state: state!.name, value, isPlain: true, ...(!Number.isNaN(value) && { expression: float(value) }) };
+    }
+    const value = orUnknown(() => numbers.values.fraction(condition, all, () => NaN));
+    const isPlain = parts.every((part) => !/\{|missionTime/.test(String(part)));
+    const remainder = (): XmlNode =>
+      clamped(node('sub', {}, [float(1), ...parts.map((part) => numbers.expression(part))]));
+    const expression = isPlain ? float(value) : fraction === REMAINDER ? remainder() : numbers.probability(fraction!);
+    return { state: state!.name, value, expression, isPlain };
+  });
+}
+
+export function addUpToMoreThanOne(fractions: (Fraction | undefined)[]): boolean {
+  return fractions.reduce((sum, fraction) => sum + (fraction?.value ?? 0), 0) > 1 + SLACK;
+}
+
+/**
+ * For each branch, the formulas whose AND has its fraction as probability. Each event is "this branch, given none of
+ * those before", so that the branches exclude each other. The largest comes last, and the small keep their digits.
+ */
+export function fractionEvents(helpers: Helpers, stem: string, fractions: (Fraction | undefined)[]): XmlNode[][] {
+  const event = ({ state }: Fraction, probability: XmlNode | undefined): XmlNode =>
+    helpers.define('basic-event', `${stem}-${state}`, probability ? [probability] : []);
+  if (addUpToMoreThanOne(fractions)) return fractions.map((each) => (each ? [event(each, each.expression)] : []));
+  const order = fractions.filter((each) => each !== undefined).toSorted((a, b) => a.value - b.value || 0);
+  const formulas = new Map<Fraction | undefined, XmlNode[]>([[undefined, []]]);
+  const unknown = order.some(({ expression }) => !expression);
+  const isPlain = order.every((each) => each.isPlain);
+  const noneBefore: XmlNode[] = [];
+  let left = 1;
+  order.forEach((fraction, at) => {
+    const before = order.slice(0, at).map(({ expression }) => expression!);
+    const given = (): XmlNode | undefined => {
+      if (unknown || at === 0) return unknown ? undefined : fraction.expression;
+      if (isPlain) return float(fraction.value / left);
+      const rest = apply('max', node('sub', {}, [float(1), ...before]), float(SLACK));
+      return clamped(apply('div', fraction.expression!, rest));
+    };
+    const takesAll = at === order.length - 1 && fraction.value >= left - SLACK && (isPlain || at > 0);
+    const own = takesAll ? undefined : event(fraction, given());
+    formulas.set(fraction, own ? [...noneBefore, own] : at === 0 ? [constant(true)] : noneBefore);
+    if (own) noneBefore.push(not(own));
+    left -= fraction.value;
+  });
+  return fractions.map((fraction) => formulas.get(fraction)!);
+}

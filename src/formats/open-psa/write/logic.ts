@@ -1,0 +1,138 @@
+// Formulas within SCRAM's rules: no AND or OR of one, no input twice, an XOR of two, and a true vote in an at-least.
+import { visitBottomUp } from '../../../model/graph';
+import { showCycle } from '../../../model/integrity';
+import { cached, groupBy } from '../../../model/maps';
+import { ModelError } from '../../../model/model-error';
+import type { BoundarySet, Gate, Id, Reference } from '../../../model/schema';
+import type { XmlNode } from '../../xml';
+import type { Document } from './document';
+import { apply, inline, node } from './markup';
+
+/** Each input that is repeated doubles a written-out vote. */
+const MOST_REPEATED = 8;
+
+export const constant = (value: boolean): XmlNode => node('constant', { value: String(value) });
+export const not = (formula: XmlNode): XmlNode => apply('not', formula);
+
+export function join(tag: 'and' | 'or', formulas: XmlNode[]): XmlNode {
+  const distinct = [...new Map(formulas.map((formula) => [inline(formula), formula])).values()];
+  return distinct.length > 1 ? node(tag, {}, distinct) : (distinct[0] ?? constant(tag === 'and'));
+}
+
+export function atLeast(min: number, formulas: XmlNode[]): XmlNode {
+  if (min <= 0 || min > formulas.length) return constant(min <= 0);
+  if (min === 1 || min === formulas.length) return join(min === 1 ? 'or' : 'and', formulas);
+  const groups = [...groupBy(formulas, inline).values()];
+  const repeated = groups.filter((group) => group.length > 1);
+  if (repeated.length === 0 || repeated.length > MOST_REPEATED) return node('atleast', { min: String(min) }, formulas);
+  const rest = groups.filter((group) => group !== repeated[0]).flat();
+  return join('or', [join('and', [repeated[0][0], atLeast(min - repeated[0].length, rest)]), atLeast(min, rest)]);
+}
+
+function parity(formulas: XmlNode[]): XmlNode {
+  if (formulas.length < 2) return formulas[0] ?? constant(false);
+  const half = formulas.length >> 1;
+  return apply('xor', parity(formulas.slice(0, half)), parity(formulas.slice(half)));
+}
+
+export function gateFormula({ type, min, max }: Gate, inputs: XmlNode[]): XmlNode {
+  switch (type) {
+    case 'and':
+    case 'or':
+      return join(type, inputs);
+    case 'inhibit':
+      return join('and', inputs);
+    case 'not':
+      return not(inputs[0]);
+    case 'nand':
+    case 'nor': {
+      const inner = join(type === 'nand' ? 'and' : 'or', inputs);
+      return inner.children.length > 1 ? { ...inner, tag: type } : not(inner);
+    }
+    case 'xor':
+      return parity([...groupBy(inputs, inline).values()].flatMap((group) => (group.length % 2 ? [group[0]] : [])));
+    case 'at-least':
+      return atLeast(min!, inputs);
+    case 'between':
+      return join('and', [atLeast(min!, inputs), not(atLeast(max! + 1, inputs))]);
+  }
+}
+
+/** Whether the reader makes the same gate of its formula. */
+export function readsBack({ type, inputs }: Gate, formula: XmlNode): boolean {
+  if (inputs.length === 1) return type === 'not' || (type === 'or' && !inputs[0].negated);
+  const sameInputs = formula.children.length === inputs.length && (type !== 'xor' || inputs.length === 2);
+  return sameInputs && formula.tag === (type === 'at-least' ? 'atleast' : type);
+}
+
+export function plainReference({ project, written }: Document, { id, negated }: Reference): XmlNode {
+  const tag = id in project.gates ? 'gate' : project.events[id].type === 'house' ? 'house-event' : 'basic-event';
+  const reference = node(tag, { name: written.get(id) });
+  return negated ? not(reference) : reference;
+}
+
+export type Conditions = ReadonlyMap<Id, boolean | Id>;
+
+export function withSet(conditions: Conditions, set: BoundarySet | undefined): Conditions {
+  return set ? new Map([...conditions, ...set.conditions.map(({ target, to }) => [target, to] as const)]) : conditions;
+}
+
+export function keyOfConditions(conditions: Conditions): string {
+  return JSON.stringify([...conditions].toSorted(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** The gates and events that one set of linked trees needs, and the project does not have. */
+export class Helpers {
+  readonly definitions: XmlNode[] = [];
+  private readonly gates = new Map<string, XmlNode>();
+  private readonly byConditions = new Map<string, Map<Id, XmlNode>>();
+  private readonly known = new Map<Conditions, Map<Id, XmlNode>>();
+
+  constructor(private readonly document: Document) {}
+
+  gate(stem: string, formula: XmlNode): XmlNode {
+    return cached(this.gates, inline(formula), () => this.define('gate', stem, [formula]));
+  }
+
+  define(kind: 'gate' | 'basic-event', stem: string, body: XmlNode[]): XmlNode {
+    const name = this.document.names.event.claim(stem);
+    this.definitions.push(node(`define-${kind}`, { name }, body));
+    return node(kind, { name });
+  }
+
+  /** A gate that the conditions change is copied, with all that lies between it and them. */
+  reference(reference: Reference, conditions: Conditions): XmlNode {
+    const { document } = this;
+    const { project } = document;
+    if (conditions.size === 0) return plainReference(document, reference);
+    const made = cached(this.known, conditions, () =>
+      cached(this.byConditions, keyOfConditions(conditions), () => new Map<Id, XmlNode>()),
+    );
+    // What is exchanged in can be set true or false, but is not exchanged again.
+    const standIn = (id: Id): boolean | Id => {
+      const first = conditions.get(id) ?? id;
+      return typeof first === 'string' && typeof conditions.get(first) === 'boolean' ? conditions.get(first)! : first;
+    };
+    const formulaOf = ({ id, negated }: Reference): XmlNode => {
+      const to = standIn(id);
+      if (typeof to === 'boolean') return constant(to !== Boolean(negated));
+      const formula = made.get(to) ?? plainReference(document, { id: to });
+      return negated ? not(formula) : formula;
+    };
+    const gatesIn = (references: Reference[]): Id[] =>
+      references.map(({ id }) => standIn(id)).filter((to): to is Id => typeof to === 'string' && to in project.gates);
+    const finish = (id: Id): void => {
+      const gate = project.gates[id];
+      const inputs = gate.inputs.map(formulaOf);
+      const same = inputs.every((input, at) => inline(input) === inline(plainReference(document, gate.inputs[at])));
+      made.set(id, same ? plainReference(document, { id }) : this.gate(gate.name, gateFormula(gate, inputs)));
+    };
+    for (const top of gatesIn([reference])) {
+      const below = (id: Id): Id[] => gatesIn(project.gates[id].inputs);
+      const cycle = visitBottomUp(top, below, (id) => made.has(id), finish);
+      if (cycle) throw new ModelError(`a boundary condition makes a gate its own input: ${showCycle(project, cycle)}`);
+    }
+    // A success stays a negation, whatever it is set to.
+    return reference.negated ? not(formulaOf({ id: reference.id })) : formulaOf(reference);
+  }
+}

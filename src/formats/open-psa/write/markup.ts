@@ -1,0 +1,47 @@
+import type { XmlNode } from '../../xml';
+
+export function node(tag: string, attributes: XmlNode['attributes'] = {}, children: XmlNode[] = []): XmlNode {
+  return { tag, attributes, children, text: '' };
+}
+
+export function apply(tag: string, ...children: XmlNode[]): XmlNode {
+  return node(tag, {}, children);
+}
+
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', "'": '&apos;' };
+const SHORT_LINE = 100;
+/** Past this, indentation would be most of the file. */
+const MOST_INDENTS = 40;
+
+function openingOf({ tag, attributes }: XmlNode): string {
+  const written = Object.entries(attributes).map(([name, value]) => {
+    if (value === undefined) return '';
+    // JSON is full of double quotes, and stays legible between single ones.
+    if (value.includes('"')) return ` ${name}='${value.replaceAll(/[&<>']/g, (mark) => ESCAPES[mark])}'`;
+    return ` ${name}="${value.replaceAll(/[&<>]/g, (mark) => ESCAPES[mark])}"`;
+  });
+  return `<${tag}${written.join('')}`;
+}
+
+/** On one line. Equal elements give equal text. */
+export function inline(element: XmlNode): string {
+  const text = element.text.replaceAll(/[&<>]/g, (mark) => ESCAPES[mark]);
+  const content = text + element.children.map(inline).join('');
+  return content === '' ? `${openingOf(element)}/>` : `${openingOf(element)}>${content}</${element.tag}>`;
+}
+
+export function documentOf(root: XmlNode): string {
+  const lines = ['<?xml version="1.0" encoding="UTF-8"?>'];
+  const isThin = ({ children }: XmlNode, depth: number): boolean =>
+    children.length === 0 || (depth > 0 && children.length === 1 && isThin(children[0], depth - 1));
+  const write = (element: XmlNode, depth: number): void => {
+    const indent = '  '.repeat(Math.min(depth, MOST_INDENTS));
+    const line = isThin(element, 2) && inline(element);
+    if (line && (element.children.length === 0 || line.length <= SHORT_LINE)) return void lines.push(indent + line);
+    lines.push(`${indent}${openingOf(element)}>`);
+    for (const child of element.children) write(child, depth + 1);
+    lines.push(`${indent}</${element.tag}>`);
+  };
+  write(root, 0);
+  return `${lines.join('\n')}\n`;
+}
