@@ -1,0 +1,20 @@
+import * as z from 'zod';
+import { FORMAT, PROJECT_VERSION } from '../src/formats/project-format';
+import { resultsSchema } from '../src/formats/results-schema';
+import { projectContentSchema } from '../src/model/schema';
+
+const projectSchema = z.strictObject({
+  format: z.literal(FORMAT),
+  version: z.literal(PROJECT_VERSION),
+  ...projectContentSchema.shape,
+});
+
+/** As input, a field with a default may be left out, and an object that is not strict may have more. */
+function jsonSchema(schema: z.ZodType, title: string): object {
+  return z.toJSONSchema(schema.meta({ title }), { io: 'input' });
+}
+
+export const SCHEMAS = {
+  'project.schema.json': jsonSchema(projectSchema, 'Branchpoint project'),
+  'results.schema.json': jsonSchema(resultsSchema, 'Branchpoint results'),
+};

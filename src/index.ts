@@ -1,0 +1,128 @@
+// The library. All that is exported here is a promise, so no type of the product's own appears in it.
+import * as z from 'zod';
+import { requestOf } from './cli/request';
+import { analyse } from './engine/analyse';
+import { showOrigin } from './formats/file-error';
+import { readModel as readFiles, type InputFile, type ReadModel } from './formats/read-model';
+import { writeResults } from './formats/results-file';
+// Node needs the ending in the declarations that are shipped.
+import type { LinkMode, Message, Results, SuccessTreatment } from './formats/results-types.js';
+import { isError, type Diagnostic } from './model/diagnostic';
+import { ModelError } from './model/model-error.js';
+
+export { ModelError };
+export type { Cutset, Result, Results } from './formats/results-types.js';
+
+export interface ModelFile {
+  /** Messages use it. The format is told from the content. */
+  name: string;
+  content: string | Uint8Array | ArrayBuffer;
+}
+
+export interface ReadOptions {
+  /** Tables of event data, as CSV, TSV or XLSX. A later one overrides an earlier. */
+  data?: readonly ModelFile[];
+}
+
+declare const opaque: unique symbol;
+
+/** Only `readModel` makes one. It never changes, and can be quantified any number of times. */
+export interface Model {
+  readonly name: string;
+  /** Of reading it, such as a row of data that names no event. The results repeat them. */
+  readonly warnings: readonly Message[];
+  readonly [opaque]: true;
+}
+
+/** Each is the option of `branchpoint quantify` that has its name, and has the same default. */
+export interface QuantifyOptions {
+  case?: string;
+  gate?: string | readonly string[];
+  success?: SuccessTreatment;
+  linking?: LinkMode;
+  cutoff?: number;
+  maxOrder?: number;
+  /** In hours. */
+  missionTime?: number;
+  /** How many cutsets to list for each result. */
+  top?: number | 'all';
+}
+
+const filesSchema = z.array(
+  z.object({
+    name: z.string(),
+    content: z.union([z.string(), z.instanceof(Uint8Array), z.instanceof(ArrayBuffer)], 'expected text or bytes'),
+  }),
+);
+
+const optionsSchema = z.strictObject({
+  case: z.string().optional(),
+  gate: z.union([z.string().transform((name) => [name]), z.array(z.string()).min(1)]).optional(),
+  success: z.enum(['exact', 'logical', 'quantitative', 'ignore']).optional(),
+  linking: z.enum(['direct', 'cutsets', 'temporal', 'exact']).optional(),
+  cutoff: z.number().min(0).optional(),
+  maxOrder: z.int().min(0).optional(),
+  missionTime: z.number().min(0).optional(),
+  top: z.union([z.int().min(0), z.literal('all').transform(() => Infinity)]).default(10),
+});
+
+/** A misspelt option would otherwise give the number for other settings, in silence. */
+function checked<T>(schema: z.ZodType<T>, value: unknown, name: string): T {
+  const { data, error } = schema.safeParse(value);
+  if (!error) return data;
+  const [{ path, message }] = error.issues;
+  throw new TypeError(`${[name, ...path].join('.')}: ${message}`);
+}
+
+function inputOf({ name, content }: ModelFile): InputFile {
+  return { name, bytes: typeof content === 'string' ? new TextEncoder().encode(content) : new Uint8Array(content) };
+}
+
+const contents = new WeakMap<Model, { read: ReadModel; warnings: Diagnostic[]; readSeconds: number }>();
+
+/** Reads a project file, or the Open-PSA or SAPHSOLVE files of one model. Rejects with a `ModelError` for a bad file. */
+export async function readModel(files: readonly ModelFile[], options: ReadOptions = {}): Promise<Model> {
+  const started = performance.now();
+  const inputs = checked(filesSchema.min(1), files, 'files').map(inputOf);
+  const { data = [] } = checked(z.strictObject({ data: filesSchema.optional() }), options, 'options');
+  const bare = readFiles(inputs);
+  const { model: read, warnings } =
+    data.length === 0
+      ? { model: bare, warnings: [] }
+      : await (await import('./formats/tables/with-data')).withData(bare, data.map(inputOf));
+  const messages: readonly Message[] = warnings.map(({ code, message }) => ({ code, message }));
+  const model = Object.freeze({ name: read.project.name, warnings: messages }) as Model;
+  contents.set(model, { read, warnings, readSeconds: (performance.now() - started) / 1000 });
+  return model;
+}
+
+/**
+ * Gives what `branchpoint quantify --json` prints. It solves on the calling thread, so a page should call it in a
+ * worker. Rejects with a `ModelError` for a bad model or a failed analysis.
+ */
+export async function quantify(model: Model, options: QuantifyOptions = {}): Promise<Results> {
+  const content = contents.get(model);
+  if (!content) throw new TypeError('model: expected what readModel gave');
+  const { read, warnings, readSeconds } = content;
+  const { top, ...chosen } = checked(optionsSchema, options, 'options');
+  const analysis = analyse(read.project, requestOf(read.project, chosen));
+  const errors = analysis.diagnostics.filter(isError).map(({ place, message }) => {
+    const origin = place === undefined ? undefined : read.originOf(place);
+    return origin ? `${showOrigin(origin)}: ${message}` : message;
+  });
+  if (errors.length > 0) throw new ModelError(errors.join('\n'));
+  const diagnostics = [...warnings, ...analysis.diagnostics];
+  return parsePieces(writeResults(read.project, { ...analysis, diagnostics }, { top, readSeconds }));
+}
+
+/** Below the longest string of any JavaScript engine. */
+const MAX_LENGTH = 500_000_000;
+
+function parsePieces(pieces: Iterable<string>): Results {
+  let text = '';
+  for (const piece of pieces) {
+    text += piece;
+    if (text.length > MAX_LENGTH) throw new ModelError('The results are over 500 MB. Lower "top", or set a cutoff.');
+  }
+  return JSON.parse(text) as Results;
+}
