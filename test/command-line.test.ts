@@ -1,4 +1,7 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync } from 'node:fs';
+import { get } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { pairs } from '../bench/models';
 import { serveEditor } from '../src/cli/serve';
@@ -84,12 +87,25 @@ test('check names the file, the line and the cause', async () => {
   expect(out).toMatch(/Event B: it has no probability yet.*\n1 error, 1 warning/);
 });
 
-test('serve listens on this machine alone, and serves only the built editor', async () => {
-  const server = await serveEditor('dist/editor', 0);
+test('serve listens on this machine alone, and serves nothing outside its folder', async () => {
+  const path = scratch();
+  mkdirSync(path('editor'));
+  mkdirSync(path('editor-more'));
+  path('editor/index.html', 'the editor');
+  path('editor-more/beside.txt', 'beside');
+  const outside = path('outside.txt', 'outside');
+  const server = await serveEditor(path('editor'), 0);
   onTestFinished(() => void server.close());
   const { address, port } = server.address();
   expect(address).toBe('127.0.0.1');
-  expect(await (await fetch(`http://127.0.0.1:${port}/`)).text()).toContain('<title>Branchpoint');
-  expect((await fetch(`http://127.0.0.1:${port}/..%2f..%2fpackage.json`)).status).toBe(404);
-  await expect(serveEditor('dist/editor', port)).rejects.toThrow(`Port ${port} is in use`);
+  // Unlike fetch, this sends the path as it is written.
+  const statusOf = async (wanted) => {
+    const [response] = await once(get({ host: address, port, path: wanted, agent: false }), 'response');
+    return response.resume().statusCode;
+  };
+  const beyond = ['/../outside.txt', '/..%2foutside.txt', '/%2e%2e/outside.txt', '/..\\outside.txt', `/${outside}`];
+  for (const wanted of [...beyond, '/../editor-more/beside.txt', '/%00', '/%E0%A4%A', '/constructor', '/__proto__'])
+    expect([wanted, await statusOf(wanted)]).toEqual([wanted, 404]);
+  expect(await statusOf('/')).toBe(200);
+  await expect(serveEditor(path('editor'), port)).rejects.toThrow(`Port ${port} is in use`);
 });
