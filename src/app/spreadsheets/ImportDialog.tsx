@@ -36,6 +36,7 @@ function useSource(): [Source | undefined, (file: File) => void] {
       );
   };
   const onTransfer = useEffectEvent((event: ClipboardEvent | DragEvent) => {
+    if (event.type === 'paste' && (event.target as Element).matches('[type=search]')) return;
     // A dropped file would otherwise be opened as a project.
     event.preventDefault();
     event.stopPropagation();

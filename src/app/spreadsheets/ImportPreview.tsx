@@ -49,7 +49,9 @@ export function ImportPreview({ name, plan }: { name: string; plan: DataPlan }):
         <b>{name}</b>: {counts.join(', ')}.
         {errors.length > 0 && ` It cannot be imported, since it has ${plural(errors.length, 'error')}.`}
       </output>
-      {rows.length > 0 && <Table label="Changes" rows={rows} columns={COLUMNS} empty="Nothing changes." />}
+      {rows.length > 0 && (
+        <Table label="Changes" rows={rows} columns={COLUMNS} exportable={false} empty="Nothing changes." />
+      )}
       {problems.length > 0 && (
         // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls, and so needs the keys
         <ul aria-label="Problems of the table" tabIndex={0}>

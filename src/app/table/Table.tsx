@@ -36,6 +36,8 @@ interface Props<R> {
   sheet?: (shown: readonly R[]) => Sheet;
   /** Exports the whole list, of which the rows are a page. */
   exportAll?: () => unknown;
+  /** False inside a dialog, which the question of the format would close. */
+  exportable?: boolean;
   empty: ReactNode;
   tools?: ReactNode;
   summary?: (shown: readonly R[]) => ReactNode;
@@ -152,7 +154,7 @@ export function Table<R>(props: Props<R>): ReactNode {
         ? `${formatCount(rows.length)} of ${plural(props.rows.length, 'row')}: those that match the filter.`
         : `${plural(rows.length, 'row')}, with every digit.`,
     );
-  const onExport = paged ? props.exportAll : exportShown;
+  const onExport = props.exportable !== false && (paged ? props.exportAll : exportShown);
 
   const layout = {
     gridTemplateColumns: columns
