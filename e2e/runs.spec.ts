@@ -1,3 +1,4 @@
+import { writeFile } from 'node:fs/promises';
 import { bushyTree, chain, endlessTree, pairs, wideGate } from '../bench/models';
 import { expect, test } from './editor';
 
@@ -66,19 +67,26 @@ test('a large tree opens collapsed, and search jumps to an event deep inside it'
   await expect(editor.part('basic event E799')).toBeInViewport();
 });
 
-test('a chain of 100,000 gates, and a gate of 100,000 inputs, are solved in the worker', async ({ editor, page }) => {
-  test.slow();
+for (const [shape, model, top, value, cutsets] of [
   // Two steps of the chain turn p into 0.001 + 0.999 × 0.9 × p, whose fixed point it has long reached.
-  for (const [text, top, value, cutsets] of [
-    [chain(100_000), 'G0', 0.001 / (1 - 0.999 * 0.9), '50,001'],
-    [wideGate(100_000), 'TOP', -Math.expm1(100_000 * Math.log1p(-1e-7)), '100,000'],
-  ]) {
-    await editor.open('large.xml', text);
+  ['a chain of 100,000 gates', chain, 'G0', 0.001 / (1 - 0.999 * 0.9), '50,001'],
+  ['a gate of 100,000 inputs', wideGate, 'TOP', -Math.expm1(100_000 * Math.log1p(-1e-7)), '100,000'],
+]) {
+  test(`${shape} is solved in the worker`, async ({ editor, page }) => {
+    test.slow();
+    // From disk, since the page would take seconds to decode a file that is sent to it.
+    const path = test.info().outputPath('large.xml');
+    await writeFile(path, model(100_000));
+    const chooser = page.waitForEvent('filechooser');
+    await editor.click('Open');
+    await (await chooser).setFiles(path);
     await expect(editor.part(`OR gate ${top}`)).toBeVisible({ timeout: 120_000 });
     await page.getByRole('button', { name: 'Quantify' }).click({ timeout: 120_000 });
     await expect(editor.status).toContainText('Current', { timeout: 120_000 });
+    const cell = page.getByRole('gridcell', { name: cutsets, exact: true });
+    await expect(cell).toBeVisible({ timeout: 120_000 });
     expect(await editor.table('Gates')).toMatchObject([
       { Value: value.toExponential(3).toUpperCase(), Cutsets: cutsets },
     ]);
-  }
-});
+  });
+}
