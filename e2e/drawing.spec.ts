@@ -95,6 +95,42 @@ test('the gaming vessel tree has fractions that depend on the path, and pass-thr
   expect(JSON.stringify(await editor.savedFile())).toContain('None are expected at night.');
 });
 
+test('the engine room fire is drawn barrier by barrier, by F and Enter in turn', async ({ editor }) => {
+  await editor.start('New event tree');
+  await editor.press('ArrowDown');
+  await editor.ask('Enter', '0.05');
+  for (const [name, fraction] of [
+    ['NO-IGNITION', '0.1'],
+    ['PORTABLE', '0.3'],
+    ['CO2', '0.08'],
+    ['SEAWATER', '0.04'],
+  ]) {
+    await editor.ask('f', name);
+    await editor.ask('Enter', fraction);
+  }
+  await editor.quantify();
+  const { results, warnings } = await editor.exportCutsets();
+  expect(warnings).toEqual([]);
+  expect(results.map(({ value }) => value)).toEqual(
+    [0.045, 0.0035, 0.00138, 0.0001152, 0.0000048].map((value) => expect.closeTo(value, 14)),
+  );
+  await editor.click('Undo');
+  await editor.click('Undo');
+  await expect(editor.part('Heading SEAWATER')).toBeHidden();
+  await expect(editor.part('Heading CO2')).toBeVisible();
+});
+
+test('a note shows under the pointer, and a wide tree scrolls sideways', async ({ editor, page }) => {
+  await editor.start('Gaming vessel rescue');
+  await editor.part('APPARATUS: passed through').first().hover();
+  await expect(editor.canvas.getByTitle('The vessel carries none.')).toHaveAttribute('title', /Source: .* F\.1/);
+  await page.getByRole('button', { name: 'Zoom in' }).click({ clickCount: 3 });
+  await expect(editor.part('Column Probability')).not.toBeInViewport();
+  const bar = editor.canvas.getByLabel('Scroll the tree sideways');
+  await bar.click({ position: { x: (await bar.boundingBox()).width - 20, y: 6 } });
+  await expect(editor.part('Column Probability')).toBeInViewport();
+});
+
 test('a fault tree of 15 events is drawn by keyboard alone', async ({ editor, page }) => {
   await expect(editor.button('New fault tree')).toBeVisible();
   await editor.press('Tab', 'Tab', 'Enter');

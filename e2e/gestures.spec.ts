@@ -63,6 +63,15 @@ test('headings move, and branches pass through, collapse and are copied', async 
   await expect(page.getByText('8 sequences')).toBeVisible();
 });
 
+test('Space on a heading collapses all that follows it, and expands it again', async ({ editor }) => {
+  await editor.start('Emergency brake rate');
+  await editor.select('Heading TRACK');
+  await editor.press('Space');
+  await expect(editor.part(/collapsed$/)).toHaveCount(7);
+  await editor.press('Space');
+  await expect(editor.part('Sequence 1')).toBeVisible();
+});
+
 test('a handle forks on hover, and the context menu has the same commands', async ({ editor, page }) => {
   await editor.start('New event tree');
   await editor.ask('h', 'A');

@@ -71,7 +71,7 @@ for (const [shape, model, top, value, cutsets] of [
   // Two steps of the chain turn p into 0.001 + 0.999 × 0.9 × p, whose fixed point it has long reached.
   ['a chain of 100,000 gates', chain, 'G0', 0.001 / (1 - 0.999 * 0.9), '50,001'],
   ['a gate of 100,000 inputs', wideGate, 'TOP', -Math.expm1(100_000 * Math.log1p(-1e-7)), '100,000'],
-]) {
+] as const) {
   test(`${shape} is solved in the worker`, async ({ editor, page }) => {
     test.slow();
     // From disk, since the page would take seconds to decode a file that is sent to it.

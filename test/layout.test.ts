@@ -251,12 +251,11 @@ describe('the human reliability view', () => {
   });
 });
 
-test('a fault tree names the common cause group of each member', () => {
+test('a fault tree names the common cause group of each member, which is no repeat of it', () => {
   const parts = allParts(new FaultTreeDrawing(faultTreeContext(example('flood-alarm'), 'same-make')));
-  expect(parts.filter((part) => wordsOf(part).includes('CCF: FLOATS')).map(({ spot }) => spot.id)).toEqual([
-    'twin-switch-a',
-    'twin-switch-b',
-  ]);
+  expect(parts.filter((part) => wordsOf(part).includes('CCF: FLOATS')).map(({ description }) => description)).toEqual(
+    ['A', 'B'].map((each) => `basic event TWIN-SWITCH-${each}, probability 1.00E-3, CCF: FLOATS`),
+  );
 });
 
 describe('sheets', () => {
@@ -276,6 +275,17 @@ describe('sheets', () => {
     expect(sheets.flat().filter((text) => /^\d+$/.test(text))).toEqual(
       Array.from({ length: 125 }, (_, index) => String(index + 1)),
     );
+  });
+
+  test('of the brake tree break between the states of its first heading', () => {
+    const project = example('brake-rate');
+    const sheets = eventTreeSheets(
+      eventTreeContext(project, project.eventTrees.braking, () => ({ value: 0.5 })),
+      OPTIONS,
+    );
+    expect(sheets.map((sheet) => Number(/sequences (\d+)/.exec(textsOf(sheet)[0])[1]))).toEqual([
+      1, 16, 31, 46, 61, 76, 91,
+    ]);
   });
 
   test.each([[bushyTree(60)], [wideGate(40)]])(

@@ -1,5 +1,5 @@
 // Breaks a tree into sheets for landscape A4 or Letter paper.
-import { describeSequences, pathTo, type Step } from '../model/event-tree';
+import { describeSequences, pathTo, type BranchPlace, type Step } from '../model/event-tree';
 import type { Id } from '../model/schema';
 import { inHumanReliabilityView } from '../model/tree-view';
 import { ROW_HEIGHT } from './event-tree/cells';
@@ -46,6 +46,23 @@ function humanReliabilityPages(context: EventTreeContext, { title, caption }: Sh
   });
 }
 
+/** The branches on the way to a sequence that begin on a higher row. */
+function openAbove(end: BranchPlace): Step[] {
+  return pathTo(end).filter(({ first }) => first < end.first);
+}
+
+/** The first row of each sheet. A sheet ends early, by up to a quarter, where fewer lines then run off it. */
+function sheetStarts(ends: readonly BranchPlace[], perSheet: number): number[] {
+  const starts = [0];
+  for (let full = perSheet; full < ends.length; full = starts.at(-1)! + perSheet) {
+    let best = full;
+    for (let row = full - 1; row >= full - perSheet / 4; row--)
+      if (openAbove(ends[row]).length < openAbove(ends[best]).length) best = row;
+    starts.push(best);
+  }
+  return starts;
+}
+
 /** Every sheet repeats the headings, and says by which path its first row is reached. */
 function eventTreePages(drawing: EventTreeDrawing, { title, caption }: SheetOptions): Sheet[] {
   const breaks = [0];
@@ -53,12 +70,12 @@ function eventTreePages(drawing: EventTreeDrawing, { title, caption }: SheetOpti
   const width = Math.min(Math.max(drawing.width, NARROWEST), WIDEST);
   const perSheet = Math.max(Math.floor((width * PAPER_RATIO - FRAME_HEIGHT - drawing.top) / ROW_HEIGHT), 4);
   const { ends } = drawing.rows;
-  const total = Math.ceil(ends.length / perSheet) * breaks.length;
+  const starts = sheetStarts(ends, perSheet);
+  const total = starts.length * breaks.length;
   const sheets: Sheet[] = [];
-  for (let row = 0; row < ends.length; row += perSheet) {
-    const shown = ends.slice(row, row + perSheet);
-    const before = pathTo(shown[0]).filter(({ first }) => first < shown[0].first);
-    const from = showPath(before);
+  for (const [down, row] of starts.entries()) {
+    const shown = ends.slice(row, starts[down + 1]);
+    const from = showPath(openAbove(shown[0]));
     breaks.forEach((x, index) => {
       const y = drawing.top + row * ROW_HEIGHT;
       const window = { x, y, width: (breaks[index + 1] ?? drawing.width) - x, height: shown.length * ROW_HEIGHT };

@@ -177,15 +177,14 @@ function Tree({
         attributionPosition="bottom-left"
       />
       {header.length > 0 && (
-        <>
-          <FixedHeader>
-            {header.map((state, index) => (
-              <PartView key={index} {...state} />
-            ))}
-          </FixedHeader>
-          <Scrollbar drawing={drawing} />
-        </>
+        <FixedHeader>
+          {header.map((state, index) => (
+            <PartView key={index} {...state} />
+          ))}
+        </FixedHeader>
       )}
+      <Scrollbar drawing={drawing} axis="x" />
+      <Scrollbar drawing={drawing} axis="y" />
       <output className="unseen">{selected?.description}</output>
     </>
   );

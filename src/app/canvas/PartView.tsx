@@ -1,8 +1,10 @@
 import { createContext, memo, use, useState, type DragEvent, type ReactNode } from 'react';
 import { keyOf, type Part, type Spot } from '../../diagram/drawing';
 import { attributesOf, type Ink, type Shape } from '../../diagram/shapes';
+import { currentProject } from '../store/document';
 import { guard } from '../ui/notices';
 import { Handles } from './Handles';
+import { tipOf } from './tips';
 
 /** Moving a part onto another by dragging it. */
 export interface Dragging {
@@ -51,6 +53,7 @@ export const PartView = memo(function PartView({ part, selected, lit }: PartStat
       className={classes.filter(Boolean).join(' ')}
       style={{ width, height }}
       data-spot={JSON.stringify(spot)}
+      title={hovered ? tipOf(currentProject(), part) : undefined}
       draggable={draggable}
       onPointerEnter={() => setHovered(true)}
       onPointerLeave={() => setHovered(false)}

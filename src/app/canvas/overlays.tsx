@@ -13,24 +13,25 @@ export function FixedHeader({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-/** A wheel alone is too slow for thousands of sequences. */
-export function Scrollbar({ drawing }: { drawing: Drawing }): ReactNode {
+/** A wheel alone is too slow for thousands of sequences, and most wheels do not go sideways. */
+export function Scrollbar({ drawing, axis }: { drawing: Drawing; axis: 'x' | 'y' }): ReactNode {
   const flow = useReactFlow();
   const viewport = useViewport();
-  const height = useViewportStore((state) => state.height);
-  const whole = drawing.height * viewport.zoom;
-  if (whole <= height) return null;
+  const side = axis === 'x' ? 'width' : 'height';
+  const shown = useViewportStore((state) => state[side]);
+  const whole = drawing[side] * viewport.zoom;
+  if (shown === 0 || whole <= shown) return null;
   return (
     <input
       type="range"
-      className="scrollbar"
-      aria-label="Scroll the tree"
+      className={axis === 'x' ? 'scrollbar across' : 'scrollbar'}
+      aria-label={axis === 'x' ? 'Scroll the tree sideways' : 'Scroll the tree'}
       tabIndex={-1}
-      style={{ '--thumb': `${Math.max(28, (height * height) / whole)}px` } as CSSProperties}
+      style={{ '--thumb': `${Math.max(28, (shown * shown) / whole)}px` } as CSSProperties}
       min={0}
-      max={Math.ceil(whole - height)}
-      value={Math.round(-viewport.y)}
-      onChange={(event) => void flow.setViewport({ ...viewport, y: -event.target.valueAsNumber })}
+      max={Math.ceil(whole - shown)}
+      value={Math.round(-viewport[axis])}
+      onChange={(event) => void flow.setViewport({ ...viewport, [axis]: -event.target.valueAsNumber })}
     />
   );
 }

@@ -9,6 +9,8 @@ export interface Size {
 export const MIN_ZOOM = 0.2;
 export const MAX_ZOOM = 2;
 const MARGIN = 28;
+/** A tree that would fit at this share of the least zoom is better seen whole. */
+const NEARLY = 0.85;
 /** Parts are made for whole tiles, so that most moves of the view change nothing. */
 const TILE = 240;
 
@@ -28,7 +30,8 @@ export function tilesInView([x, y, zoom]: readonly number[], { width, height }: 
 
 /** An event tree fits its width, from the top left. A fault tree fits whole, under its top gate. */
 export function fitted(drawing: Drawing, { width, height }: Size, leastZoom: number): Viewport {
-  const within = (zoom: number): number => Math.max(leastZoom, Math.min(zoom, 1));
+  const within = (zoom: number): number =>
+    Math.max(MIN_ZOOM, zoom < leastZoom * NEARLY ? leastZoom : Math.min(zoom, 1));
   if (drawing.header.length > 0) return { x: 0, y: 0, zoom: within((width - 60) / drawing.width) };
   const zoom = within(Math.min((width - 2 * MARGIN) / drawing.width, (height - 2 * MARGIN) / drawing.height));
   const root = drawing.neighbour(undefined, 'up');

@@ -1,7 +1,7 @@
 import { GitFork, ListTree, Plus, Split } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { keyOf, type Spot } from '../../diagram/drawing';
-import { pathTo, placesOf } from '../../model/event-tree';
+import { branchesBelow, pathTo, placesOf, sequencesOf } from '../../model/event-tree';
 import type { EventTree } from '../../model/schema';
 import { inHumanReliabilityView } from '../../model/tree-view';
 import { Canvas, type Highlight } from '../canvas/Canvas';
@@ -28,6 +28,27 @@ function highlightOf(tree: EventTree, selection: Spot | undefined): Highlight {
   return { parts, connectors };
 }
 
+/** A tree of more sequences leaves no room for a hint, and its analyst needs none. */
+const HINTS_UP_TO = 4;
+
+function hintFor(tree: EventTree, selection: Spot | undefined): ReactNode {
+  if (tree.headings.length === 0) {
+    return (
+      <>
+        Press <kbd>H</kbd> to add the first heading: a barrier or system that may succeed or fail.
+      </>
+    );
+  }
+  const heading = tree.headings.find(({ id }) => id === selection?.id);
+  if (!heading || inHumanReliabilityView(tree) || sequencesOf(tree).length > HINTS_UP_TO) return undefined;
+  if (branchesBelow(tree.root).some(({ fork }) => fork?.heading === heading.id)) return undefined;
+  return (
+    <>
+      No sequence forks here yet. Press <kbd>F</kbd> to fork them all, or first select the one line that should.
+    </>
+  );
+}
+
 export function EventTreeView({ tree }: { tree: EventTree }): ReactNode {
   const drawing = drawingOf(useScene(tree.id));
   const selection = useView((view) => view.selection);
@@ -36,11 +57,7 @@ export function EventTreeView({ tree }: { tree: EventTree }): ReactNode {
   const origins = reading.origins.get(tree.id) ?? [];
   const highlight = useMemo(() => highlightOf(tree, selection), [tree, selection]);
   const diagonal = inHumanReliabilityView(tree);
-  const hint = tree.headings.length === 0 && (
-    <>
-      Press <kbd>H</kbd> to add the first heading: a barrier or system that may succeed or fail.
-    </>
-  );
+  const hint = hintFor(tree, selection);
   return (
     <>
       <Canvas tab={tree.id} label={`Event tree ${tree.name}`} drawing={drawing} highlight={highlight} hint={hint} />

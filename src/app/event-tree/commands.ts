@@ -21,17 +21,17 @@ import {
 } from '../../model/edits/branches';
 import { duplicateEventTree, setHumanReliabilityView } from '../../model/edits/event-trees';
 import { addHeading, addState, deleteHeading, moveHeading } from '../../model/edits/headings';
-import { describeSequences, findBranch, kindOf, placesOf, sequencesOf } from '../../model/event-tree';
+import { describeSequences, findBranch, kindOf, placesOf, sequencesOf, type BranchPlace } from '../../model/event-tree';
 import type { Heading, Id, InitiatingEvent } from '../../model/schema';
 import { inHumanReliabilityView } from '../../model/tree-view';
 import { currentScene, eventTreeContext } from '../canvas/scene';
 import type { Command, Context } from '../commands/command';
-import { addAndName } from '../data/naming';
+import { addAndName, askForName } from '../data/naming';
 import { showCutsets } from '../results/listing';
-import { currentProject, edit } from '../store/document';
+import { asGesture, currentProject, edit } from '../store/document';
 import { reveal } from '../store/navigation';
 import { readingOf } from '../store/reading';
-import { collapsedIn, select, toggleCollapsed, useView } from '../store/view';
+import { collapsedIn, expand, select, setCollapsed, toggleCollapsed, useView } from '../store/view';
 import { notify } from '../ui/notices';
 import { pick, type Option } from '../ui/overlay';
 import { editCountingSequences } from './counting';
@@ -106,6 +106,20 @@ function goToOne(title: string, ids: Id[]): void {
   else pick(title, options, true);
 }
 
+/** It leaves the failure selected, so that a row of barriers is drawn by F and Enter in turn. */
+function forkAtNewHeading({ tree, branch }: BranchPlace): void {
+  const gesture = {};
+  const heading = asGesture(gesture, () =>
+    edit('Fork at a new heading', (draft) => {
+      const id = addHeading(draft, tree.id);
+      forkBranch(draft, branch.id, id);
+      return id;
+    }),
+  );
+  reveal({ id: findBranch(currentProject(), branch.id)!.children.at(-1)!.branch.id });
+  askForName(heading, true, gesture);
+}
+
 function moving(step: -1 | 1, side: string): Omit<Command, 'menu'> {
   return {
     id: `move-heading-${side}`,
@@ -168,6 +182,16 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
         edit(`Fork every sequence at ${heading.name}`, (draft) => forkAll(draft, heading.id));
         select({ id: heading.id });
       };
+    },
+  },
+  {
+    id: 'fork-at-new-heading',
+    label: 'Fork at a new heading',
+    keys: ['F'],
+    handle: { icon: GitFork, shown: isEnd },
+    plan: (context) => {
+      const { place } = context;
+      return place && !place.branch.fork && !passedHeading(context) && (() => forkAtNewHeading(place));
     },
   },
   {
@@ -289,6 +313,22 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
         toggleCollapsed(place.tree.id, place.branch.id);
         if (selection!.end) select({ id: place.branch.id });
       }),
+  },
+  {
+    id: 'collapse-heading',
+    label: 'Collapse or expand all that follows the heading',
+    keys: ['Space'],
+    plan: ({ tree, heading }) => {
+      if (!tree || !heading) return undefined;
+      const column = tree.headings.indexOf(heading);
+      const later = [...placesOf(tree).values()].filter(({ children }) => children[0]?.column > column);
+      const outermost = later.filter((place) => place.column <= column).map(({ branch }) => branch.id);
+      const collapsed = collapsedIn(tree.id);
+      if (outermost.length === 0) return undefined;
+      return outermost.every((id) => collapsed.has(id))
+        ? () => expand(tree.id, outermost)
+        : () => setCollapsed(tree.id, [...collapsed, ...outermost]);
+    },
   },
   moving(-1, 'left'),
   moving(1, 'right'),

@@ -1,6 +1,7 @@
 // What is drawn in one cell of an event tree.
 import { conditionsAt, describeSequences, type BranchPlace } from '../../model/event-tree';
 import { formatNumber } from '../../model/format-number';
+import { perObject } from '../../model/maps';
 import { capitalise } from '../../model/names';
 import { orUnknown } from '../../model/values';
 import type { Heading } from '../../model/schema';
@@ -14,11 +15,16 @@ import { CELL_FONT, CELL_PADDING, styleOf, type OutcomeColumn } from './outcome-
 export const ROW_HEIGHT = 36;
 /** From the top of a row to its line. */
 export const LINE_Y = 21;
-export const STATE_FONT = { size: 11 };
+const STATE_FONT = { size: 11 };
 const REMARK_FONT = { size: 10 };
 const INSET = 7;
+const NUMBER_GAP = 6;
 
 type Content = Pick<Part, 'shapes' | 'description'>;
+
+export const widestState = perObject(({ states }: Heading): number =>
+  Math.ceil(states.reduce((most, { name }) => Math.max(most, textWidth(name, { ...STATE_FONT, bold: true })), 0)),
+);
 
 /** A plain fraction is known without solving. Logic, and a fraction that uses P(), come from the results. */
 export function probabilityOf({ values, results }: EventTreeContext, place: BranchPlace): Figure | undefined {
@@ -80,15 +86,18 @@ export function describeOutcome(place: BranchPlace, columns: readonly OutcomeCol
 
 export function branchCell(context: EventTreeContext, place: BranchPlace, width: number): Content {
   const figure = probabilityOf(context, place);
-  const number = figure && figureText(figure, width - INSET, LINE_Y - 5, STATE_FONT, { anchor: 'end' });
-  const room = width - 2 * INSET - (number ? textWidth(number.text, STATE_FONT) + 6 : 0);
+  const digits = figure ? textWidth(formatNumber(figure.value), STATE_FONT) : 0;
+  // Beside the names and not at the far end, where it would seem to belong to the next branch.
+  const left = Math.min(INSET + widestState(place.heading!) + NUMBER_GAP, width - INSET - digits);
+  const number = figure && figureText(figure, left, LINE_Y - 5, STATE_FONT, {});
+  const room = number ? left - INSET - NUMBER_GAP : width - 2 * INSET;
   const { name, outcome } = place.state!;
   const font = { ...STATE_FONT, bold: outcome === 'failure' };
   return {
     description: describeBranch(place, figure),
     shapes: [
       line(`M0 ${LINE_Y}H${width}`),
-      ...(room > 20 ? [text(shorten(name, room, font), INSET, LINE_Y - 5, font)] : []),
+      ...(room > 20 || room >= textWidth(name, font) ? [text(shorten(name, room, font), INSET, LINE_Y - 5, font)] : []),
       ...(number ? [number] : []),
       ...remark(remarkOf(context, place), width),
     ],

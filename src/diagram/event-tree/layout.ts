@@ -1,7 +1,6 @@
 import type { BranchPlace } from '../../model/event-tree';
 import { keyOf, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
-import { textWidth } from '../text';
-import { branchCell, LINE_Y, outcomeCell, passCell, rootCell, ROW_HEIGHT, STATE_FONT } from './cells';
+import { branchCell, LINE_Y, outcomeCell, passCell, rootCell, ROW_HEIGHT, widestState } from './cells';
 import { legendOf, type EventTreeContext } from './context';
 import { headerParts, titlesOf, titleWidth } from './header';
 import { outcomeColumns, type OutcomeColumn } from './outcome-columns';
@@ -10,7 +9,7 @@ import { Rows } from './rows';
 const NARROWEST = 116;
 const WIDEST = 320;
 /** Beside a state's name: its probability, and the insets. */
-const BESIDE_STATE = 68;
+const BESIDE_STATE = 72;
 
 export class EventTreeDrawing implements Drawing {
   readonly kind = 'event-tree';
@@ -31,9 +30,8 @@ export class EventTreeDrawing implements Drawing {
     this.outcomes = outcomeColumns(context, this.rows.ends);
     const titles = titlesOf(context);
     titles.forEach((title, index) => {
-      const states = tree.headings[index - 1]?.states ?? [];
-      const names = states.map(({ name }) => textWidth(name, { ...STATE_FONT, bold: true }) + BESIDE_STATE);
-      const width = Math.ceil(Math.min(Math.max(NARROWEST, titleWidth(title), ...names), WIDEST));
+      const states = index > 0 ? widestState(tree.headings[index - 1]) + BESIDE_STATE : 0;
+      const width = Math.ceil(Math.min(Math.max(NARROWEST, titleWidth(title), states), WIDEST));
       this.edges.push(this.edges[index] + width);
     });
     this.header = headerParts(tree.id, titles, this.edges, this.outcomes);

@@ -187,7 +187,8 @@ export class FaultTreeDrawing implements Drawing {
     if (form === 'event') {
       const event = project.events[id];
       const condition = slot?.index === 1 && project.gates[slot.gate].type === 'inhibit';
-      const repeated = usedBy(project, id).filter((user) => !(user in project.boundarySets)).length > 1;
+      const inLogic = (user: Id): boolean => !(user in project.boundarySets || user in project.commonCauseGroups);
+      const repeated = usedBy(project, id).filter(inLogic).length > 1;
       const value = event.type === 'house' ? NaN : orUnknown(() => values.probability(event));
       const kind = `${repeated ? 'Repeated ' : ''}${event.type} event`;
       const group = groupOf(project, id);
