@@ -6,6 +6,8 @@ import { caseOf, valuesOf, type Request } from '../model/request';
 import type { Id } from '../model/schema';
 import { targetsOf } from '../model/targets';
 import { CompiledModel } from './compiled-model';
+import { borrows } from './event-trees/borrowing';
+import { readFunctions } from './functions/read-functions';
 import type { Analysis, Result } from './results';
 import { Run } from './run';
 import { DiagramCache } from './solving/diagram-cache';
@@ -38,7 +40,11 @@ const NODES_KEPT_IN_A_RUN = 1 << 22;
 
 export function compile(project: Project, request: Request, options: AnalysisOptions): CompiledModel {
   const { maxNodes = DEFAULT_MAX_NODES, cache = new DiagramCache(NODES_KEPT_IN_A_RUN), store } = options;
-  return new CompiledModel(withCommonCauses(project), request, { maxNodes, cache, store, solvedInputs: new Set() });
+  const keepsFunctions = Boolean(request.importance) || request.sampling !== undefined;
+  // A stored input holds what its P() took only as a number.
+  const usable = keepsFunctions && borrows(project) ? undefined : store;
+  const resources = { maxNodes, cache, store: usable, solvedInputs: new Set<string>(), keepsFunctions };
+  return new CompiledModel(withCommonCauses(project), request, resources);
 }
 
 /** Solves what can be solved. A result that cannot be says why, and the diagnostics hold an error. */
@@ -67,7 +73,9 @@ export function analyseCompiled(
     const results = solve();
     options.onResults?.(results);
   });
-  return { ...run.finish(), caseName: caseOf(project, request)?.name, seconds: (performance.now() - started) / 1000 };
+  const solved = run.finish();
+  if (model.resources.keepsFunctions) readFunctions(model, solved);
+  return { ...solved, caseName: caseOf(project, request)?.name, seconds: (performance.now() - started) / 1000 };
 }
 
 /** The diagnostics of the model, with those that need its diagrams: the fork checks. */

@@ -10,15 +10,17 @@ import type { Id, LinkMode } from '../model/schema';
 import { orUnknown } from '../model/values';
 import { soleSource } from './event-trees/borrowing';
 import type { Feed } from './event-trees/expansion';
-import { faultOf, startTerm, type Term } from './event-trees/term';
+import { faultOf, startTerm, type Lent, type Term } from './event-trees/term';
 import { Union } from './event-trees/union';
 import { Walk } from './event-trees/walk';
+import { Recorder } from './functions/recorder';
 import { exactFeed } from './linking/exact-input';
 import { frozenFeed } from './linking/frozen-input';
 import type { InputContext } from './linking/input-context';
 import { listFeed } from './linking/list-input';
 import { Boundary } from './logic/boundary';
 import { Compiler } from './logic/compiler';
+import type { Start } from './quantifier';
 import { jobOf, type Subject } from './solving/job';
 import { race, type RaceOptions } from './solving/race';
 import type { Solver } from './solving/solver';
@@ -29,6 +31,8 @@ export interface Resources extends Omit<RaceOptions, 'willStore'> {
   store?: ResultStore;
   /** By `inputKey`: the inputs that this run had to solve. */
   solvedInputs: Set<string>;
+  /** For importance and uncertainty. The store holds no functions, so it then serves the inputs of links only. */
+  keepsFunctions: boolean;
 }
 
 export function inputKey(input: Id, origin: Origin): string {
@@ -47,7 +51,7 @@ export class CompiledModel implements InputContext {
   private readonly walks = new Map<string, Walk>();
   private readonly feeds = new Map<string, Feed>();
   private readonly inputs = new Map<string, unknown>();
-  private readonly borrowed = new Map<string, { probability: number; events: Id[] }>();
+  private readonly borrowed = new Map<string, Lent>();
 
   /** `models` holds those of the run, by their case. */
   constructor(
@@ -71,13 +75,29 @@ export class CompiledModel implements InputContext {
     return race(jobOf(this.compiler, subject), { ...this.resources, willStore }, work);
   }
 
+  /** `work` is given a recorder where results are to be kept as functions. */
+  solveRecording<T>(subject: Subject, work: (solver: Solver, recorder?: Recorder) => T): T {
+    if (!this.resources.keepsFunctions) return this.solve(subject, work);
+    const recorded = (solver: Solver): T => {
+      const recorder = new Recorder();
+      const result = work(solver, recorder);
+      recorder.finish(solver);
+      return result;
+    };
+    return this.solve(subject, recorded, true);
+  }
+
   gateTerm(id: Id, boundary = this.boundary): Term {
     const formula = this.compiler.reference({ id }, boundary);
     return { ...startTerm(boundary), formula, failures: formula };
   }
 
-  startOf(origin: Origin): { initiatingEvent: string; frequency: number } {
-    return { initiatingEvent: origin.name, frequency: orUnknown(() => this.compiler.values.frequency(origin) ?? 1) };
+  startOf(origin: Origin): Start {
+    return {
+      origin: origin.id,
+      initiatingEvent: origin.name,
+      frequency: orUnknown(() => this.compiler.values.frequency(origin) ?? 1),
+    };
   }
 
   walkOf(origin: Origin, sets: readonly Id[] = []): Walk {
@@ -99,7 +119,7 @@ export class CompiledModel implements InputContext {
   stored<T>(input: Id, origin: Origin, sets: readonly Id[], part: string, solve: () => T): T {
     const { store, solvedInputs } = this.resources;
     return cached(this.inputs, [input, part, origin.id, ...sets].join(), () => {
-      const key = this.keyOf(part, (fingerprints) => fingerprints.ofInput(input, origin.id, sets));
+      const key = this.storeKey(part, (fingerprints) => fingerprints.ofInput(input, origin.id, sets));
       const found = key && store!.get(key);
       if (found) return found;
       const solved = solve();
@@ -109,13 +129,18 @@ export class CompiledModel implements InputContext {
     }) as T;
   }
 
-  /** Under which something is kept in the store. Without a store, no fingerprint is worked out. */
+  /** Under which a result is kept in the store, if it is. */
   keyOf(part: string, fingerprint: (fingerprints: Fingerprints) => string): string | undefined {
+    return this.resources.keepsFunctions ? undefined : this.storeKey(part, fingerprint);
+  }
+
+  /** Without a store, no fingerprint is worked out. */
+  private storeKey(part: string, fingerprint: (fingerprints: Fingerprints) => string): string | undefined {
     if (!this.resources.store) return undefined;
     return `${STORE_VERSION}-${part}-${fingerprint((this.fingerprints ??= new Fingerprints(this.project, this.request)))}`;
   }
 
-  borrow(target: Id, boundary: Boundary): { probability: number; events: Id[] } {
+  borrow(target: Id, boundary: Boundary): Lent {
     const isGate = target in this.project.gates;
     return cached(this.borrowed, isGate ? `${target} ${boundary.key}` : target, () => {
       const terms = isGate ? [this.gateTerm(target, boundary)] : this.termsEndingIn(target);
@@ -127,10 +152,11 @@ export class CompiledModel implements InputContext {
         ...this.compiler.variables.eventsOf(formula.literal),
         ...borrowed.flatMap((each) => each.events),
       ]);
-      const probability = this.solve({ formulas: terms.map(({ formula }) => formula) }, (solver) =>
-        this.union.probability(solver, terms, false),
-      );
-      return { probability, events: [...new Set(events)] };
+      return this.solveRecording({ formulas: terms.map(({ formula }) => formula) }, (solver, recorder) => ({
+        probability: this.union.probability(solver, terms, false),
+        events: [...new Set(events)],
+        parts: recorder && this.union.parts(solver, recorder, terms, false),
+      }));
     });
   }
 

@@ -31,10 +31,10 @@ export function solveGate(model: CompiledModel, id: Id, forDrawing: boolean): Ga
   const subject = subjectOf([{ terms }], model.settings);
   const start = { frequency: 1 };
   let entry = attempt(() =>
-    model.solve(subject, (solver): GateEntry => {
+    model.solveRecording(subject, (solver, recorder): GateEntry => {
       const { literal, fault } = terms[0].formula;
       return {
-        result: new Quantifier(solver, model, start).quantify(terms, true),
+        result: new Quantifier(solver, model, start, recorder).quantify(terms, true),
         probabilities: fault === undefined ? [[id, solver.probability(literal)]] : [],
       };
     }),

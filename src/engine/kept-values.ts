@@ -1,14 +1,13 @@
 // After a change of event probabilities alone, the last run's logic and diagrams only need evaluating again.
 import { sequencesOf } from '../model/event-tree';
-import { idsIn } from '../model/expression/parse';
 import { reachable } from '../model/graph';
 import type { Origin } from '../model/links';
 import { attempt, ModelError } from '../model/model-error';
-import type { Project } from '../model/project';
 import type { Id } from '../model/schema';
 import { targetsOf } from '../model/targets';
-import { allUsers, usedBy } from '../model/usage';
+import { usedBy } from '../model/usage';
 import type { CompiledModel } from './compiled-model';
+import { borrows } from './event-trees/borrowing';
 import { faultOf } from './event-trees/term';
 import { subjectOf, TreeSolver } from './event-trees/tree-solver';
 import { times, type SequenceRow } from './results';
@@ -23,6 +22,7 @@ function changedNumbers(before: CompiledModel, now: CompiledModel): Map<Id, numb
       request,
       { ...project, events: Object.keys(project.events), parameters: Object.keys(project.parameters) },
     ]);
+  // A fraction that uses P() has taken its number from the old probabilities.
   if (rest(before) !== rest(now) || borrows(now.project)) return undefined;
   const { project } = now;
   const changed = Object.keys(project.parameters).filter((id) =>
@@ -41,13 +41,6 @@ function changedNumbers(before: CompiledModel, now: CompiledModel): Map<Id, numb
     else if (was !== is) return undefined;
   }
   return probabilities;
-}
-
-/** A fraction that uses P() has taken its number from the old probabilities. */
-function borrows(project: Project): boolean {
-  return allUsers(project).some(({ uses }) =>
-    uses.fractions.some((fraction) => idsIn(fraction).some(({ probability }) => probability)),
-  );
 }
 
 /** The exact values of the sequences whose diagrams are at hand, without cutsets. `before` is of no use afterwards. */

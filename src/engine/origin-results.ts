@@ -102,8 +102,8 @@ export class OriginResults {
     const start = model.startOf(this.origin);
     const solveAll = (tools: Tools): Entry[] => items.map((item, index) => item.solve(tools, feeds[index]));
     try {
-      return model.solve(subject, (solver) => {
-        const quantifier = new Quantifier(solver, model, start);
+      return model.solveRecording(subject, (solver, recorder) => {
+        const quantifier = new Quantifier(solver, model, start, recorder);
         return solveAll({
           quantify: quantifier.quantify.bind(quantifier),
           trees: new TreeSolver(model.compiler, model.union, solver),

@@ -3,9 +3,12 @@ import { attempt, ModelError } from '../model/model-error';
 import { compareNames, listNames } from '../model/names';
 import type { ResolvedSettings } from '../model/request';
 import type { Id } from '../model/schema';
+import type { CutsetSummary } from './cutsets/summary';
 import { choiceKey, faultOf, mergeTerms, type Term } from './event-trees/term';
 import { needsProducts } from './event-trees/tree-solver';
 import type { Union } from './event-trees/union';
+import type { Recorder } from './functions/recorder';
+import type { Part, ResultFunction } from './functions/types';
 import { mergeDoubts } from './linking/guidelines';
 import type { Doubt, ListInput } from './linking/types';
 import type { Compiler } from './logic/compiler';
@@ -23,6 +26,8 @@ export interface Quantified extends Figures, Pick<ResultRow, 'method' | 'bounds'
   doubts?: Doubt[];
   /** The code of the error that leaves it unsolved, where that has one of its own. */
   code?: string;
+  /** Where importance or uncertainty is asked for. */
+  function?: ResultFunction;
 }
 
 export function unsolved(reason: string, code?: string): Quantified {
@@ -64,6 +69,12 @@ export function addQuantified(parts: readonly Quantified[], method: Quantified['
       : undefined,
     conditional: sum((part) => part.conditional),
     groups: parts.flatMap((part) => part.groups),
+    function: parts.every((part) => part.function)
+      ? {
+          parts: parts.flatMap((part) => part.function![byMcub ? 'mcubParts' : 'parts']),
+          mcubParts: parts.flatMap((part) => part.function!.mcubParts),
+        }
+      : undefined,
     lostCutsets: figures.cutsetCount === 0 && parts.some((part) => part.lostCutsets),
     doubts: listed.length > 0 ? mergeDoubts(listed.flatMap((part) => part.doubts!)) : undefined,
   };
@@ -90,12 +101,20 @@ export interface QuantifierContext {
   settings: ResolvedSettings;
 }
 
+/** The initiating event, by id and by name. A gate has none. */
+export interface Start {
+  origin?: Id;
+  initiatingEvent?: string;
+  frequency: number;
+}
+
 /** The one way from terms to figures and cutsets, for gates, sequences and consequences alike. */
 export class Quantifier {
   constructor(
     private readonly solver: Solver,
     private readonly context: QuantifierContext,
-    private readonly start: { initiatingEvent?: string; frequency: number },
+    private readonly start: Start,
+    private readonly recorder?: Recorder,
   ) {}
 
   quantify(terms: readonly Term[], disjoint: boolean): Quantified {
@@ -159,7 +178,29 @@ export class Quantifier {
       })),
       lostCutsets: found.length === 0 && termGroups.some((group) => this.losesCutsets(group)),
       doubts: listed ? mergeDoubts(terms.flatMap((term) => term.doubts)) : undefined,
+      function: this.recorder && this.functionOf(this.recorder, found, exact ? terms : undefined, disjoint),
     };
+  }
+
+  /** `exact` holds the terms of a result that has an exact value. */
+  private functionOf(
+    recorder: Recorder,
+    found: (TermGroup & { summary: CutsetSummary })[],
+    exact: readonly Term[] | undefined,
+    disjoint: boolean,
+  ): ResultFunction {
+    const { settings, union } = this.context;
+    const { origin, frequency } = this.start;
+    const mcubParts = found.map(({ terms: [{ taken, successes, input }], summary }): Part => ({
+      origin,
+      frequency,
+      taken,
+      cutsets: summary,
+      logic: settings.success === 'quantitative' ? recorder.logicOf(successes.literal) : undefined,
+      carried: input?.successModule?.probability,
+    }));
+    const parts = exact && union.parts(this.solver, recorder, exact, disjoint);
+    return { parts: parts?.map((part) => ({ ...part, origin, frequency })) ?? mcubParts, mcubParts };
   }
 
   /** Those of the two sides of a list link multiply, which is right only if they are independent. */

@@ -1,9 +1,10 @@
 // What an analysis gives. It is all plain data, so it can pass between workers. NaN is "no number yet".
 import type { Diagnostic } from '../model/diagnostic';
 import type { ResolvedSettings } from '../model/request';
-import type { Id, LinkMode } from '../model/schema';
+import type { Id, LinkMode, Sampling } from '../model/schema';
 import type { CutsetList } from './cutsets/cutset-diagram';
 import type { CutsetSummary } from './cutsets/summary';
+import type { ResultFunction } from './functions/types';
 
 /** One state at one fork of split fractions. */
 export interface Choice {
@@ -81,15 +82,37 @@ export interface Importance {
   rrw: number;
 }
 
+export interface BranchImportance extends Choice {
+  /** Of the result: what passes through this branch. */
+  share: number;
+}
+
+/** Of the samples of one result. */
+export interface Spread {
+  mean: number;
+  standardDeviation: number;
+  p05: number;
+  median: number;
+  p95: number;
+  /** Absent where the samples are all alike. */
+  histogram?: { log: boolean; edges: number[]; counts: number[] };
+}
+
 export type Result = (GateRow | ConsequenceRow | (SequenceRow & { path: { heading: string; state: string }[] })) & {
   groups: CutsetGroup[];
   /** Where it was asked for: the largest fractional contribution first. */
   importance?: Importance[];
+  branchImportance?: BranchImportance[];
+  uncertainty?: Spread;
+  /** Only between solving and sampling. */
+  function?: ResultFunction;
 };
 
 export interface Analysis {
   settings: ResolvedSettings;
   caseName?: string;
+  /** Once the results have their uncertainty. */
+  sampling?: Sampling;
   results: Result[];
   /** Those that were solved. Without a frequency, results are conditional. */
   initiatingEvents: { id: Id; name: string; frequency?: number }[];
@@ -111,7 +134,9 @@ export interface Analysis {
 
 export function rowOf(result: Result): ResultRow {
   return Object.fromEntries(
-    Object.entries(result).filter(([key, value]) => key !== 'groups' && key !== 'path' && value !== undefined),
+    Object.entries(result).filter(
+      ([key, value]) => !['groups', 'path', 'function'].includes(key) && value !== undefined,
+    ),
   ) as unknown as ResultRow;
 }
 

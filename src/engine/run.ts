@@ -186,6 +186,7 @@ export class Run {
       groups,
       sameAsDirect: doubts && doubts.length === 0,
       unsolved: quantified.unsolved,
+      ...(quantified.function && !Number.isNaN(value) && { function: quantified.function }),
     };
   }
 

@@ -31,6 +31,8 @@ export type Project = Omit<ProjectContent, Collection> & { [C in Collection]: Re
 export const REMAINDER = 'remainder';
 export const HOURS_PER_YEAR = 8760;
 
+export const MAX_SAMPLES = 10_000_000;
+
 export function emptyProject(name = 'Untitled'): Project {
   return { name, settings: {}, ...Object.fromEntries(COLLECTIONS.map((collection) => [collection, {}])) } as Project;
 }

@@ -1,5 +1,5 @@
 import { HOURS_PER_YEAR, type Project } from './project';
-import type { AnalysisCase, Id, LinkMode, Settings, SuccessTreatment } from './schema';
+import type { AnalysisCase, Id, LinkMode, Sampling, Settings, SuccessTreatment } from './schema';
 import { Values } from './values';
 
 /** What to solve. With nothing given, it is the whole model as drawn. */
@@ -13,6 +13,9 @@ export interface Request {
   linking?: LinkMode;
   /** They override the case's, which override the project's. */
   settings?: Settings;
+  importance?: boolean;
+  /** The results are then left ready for `sample`. */
+  sampling?: Sampling;
 }
 
 export interface ResolvedSettings {
@@ -41,4 +44,14 @@ export function settingsOf(project: Project, request: Request): ResolvedSettings
 
 export function valuesOf(project: Project, request: Request): Values {
   return new Values(project, settingsOf(project, request).missionTime, caseOf(project, request)?.parameters);
+}
+
+/** What is given, else what the case or the project has, else the defaults. */
+export function samplingOf(project: Project, request: Request, given: Partial<Sampling> = {}): Sampling {
+  const stored = caseOf(project, request)?.settings?.sampling ?? project.settings.sampling;
+  return {
+    samples: given.samples ?? stored?.samples ?? 10_000,
+    seed: given.seed ?? stored?.seed ?? 1,
+    method: given.method ?? stored?.method ?? 'plain',
+  };
 }

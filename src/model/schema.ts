@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { MAX_SAMPLES } from './project';
 
 // Ids are keys of plain objects, so the names that every object inherits cannot be ids.
 const id = z
@@ -205,7 +206,11 @@ const settings = z.strictObject({
   missionTime: z.number().min(0).optional(),
   boundaryCrossesLinks: z.boolean().optional(),
   sampling: z
-    .strictObject({ samples: z.int().min(1), seed: z.int(), method: z.enum(['plain', 'latin-hypercube']) })
+    .strictObject({
+      samples: z.int().min(2).max(MAX_SAMPLES),
+      seed: z.int().min(0),
+      method: z.enum(['plain', 'latin-hypercube']),
+    })
     .optional(),
 });
 

@@ -9,7 +9,7 @@ import { asProbability, failureProbability } from './reliability';
 import type { BasicEvent, Condition, Expression, Id, InitiatingEvent, Quantity, Reliability } from './schema';
 import { conversionOf, type FieldUnit } from './units';
 
-type ProbabilityOf = (id: Id) => number;
+export type ProbabilityOf = (id: Id) => number;
 
 function refuseProbability(): never {
   throw new ModelError('P() can be used in a split fraction only');
@@ -17,11 +17,11 @@ function refuseProbability(): never {
 
 /** The numbers of a project. NaN is "no number yet"; a number that is wrong throws a model error. */
 export class Values {
-  private readonly parameters = new Map<Id, number | ModelError>();
+  protected readonly parameters = new Map<Id, number | ModelError>();
   private readonly syntax = new Map<string, Syntax>();
 
   constructor(
-    private readonly project: Project,
+    protected readonly project: Project,
     private readonly missionTime: number = project.settings.missionTime ?? HOURS_PER_YEAR,
     private readonly overrides: Record<Id, Expression> = {},
   ) {}
@@ -33,17 +33,18 @@ export class Values {
   }
 
   parameter(id: Id): number {
-    const definition = (of: Id): Quantity => this.overrides[of] ?? this.project.parameters[of].value;
-    const cycle = visitBottomUp(
-      id,
-      (of) => idsIn(definition(of)).flatMap((used) => (used.probability ? [] : [used.id])),
-      (of) => this.parameters.has(of),
-      (of) =>
-        this.parameters.set(
-          of,
-          attempt(() => this.of(definition(of))),
-        ),
-    );
+    const cycle = this.parameters.has(id)
+      ? undefined
+      : visitBottomUp(
+          id,
+          (of) => idsIn(this.definitionOf(of)).flatMap((used) => (used.probability ? [] : [used.id])),
+          (of) => this.parameters.has(of),
+          (of) =>
+            this.parameters.set(
+              of,
+              attempt(() => this.define(of)),
+            ),
+        );
     if (cycle) {
       const path = cycle.map((of) => this.project.parameters[of].name).join(' → ');
       throw new ModelError(`parameters are defined by each other: ${path}`);
@@ -84,8 +85,20 @@ export class Values {
     const taken = others.reduce((sum, other) => sum + this.fraction(other, conditions, probability), 0);
     // 0.7, 0.2 and 0.1 leave nothing, though their doubles do not quite add up to 1.
     if (others.length > 1 && Math.abs(1 - taken) <= others.length * Number.EPSILON) return 0;
-    if (taken > 1) throw new ModelError(`the other fractions add up to ${tidy(taken)}, which leaves no remainder`);
-    return 1 - taken;
+    return taken > 1 ? this.overdrawn(taken) : 1 - taken;
+  }
+
+  protected define(id: Id): number {
+    return this.of(this.definitionOf(id));
+  }
+
+  /** The remainder, where the other fractions take more than all. */
+  protected overdrawn(taken: number): number {
+    throw new ModelError(`the other fractions add up to ${tidy(taken)}, which leaves no remainder`);
+  }
+
+  private definitionOf(id: Id): Quantity {
+    return this.overrides[id] ?? this.project.parameters[id].value;
   }
 
   private usedParameter(id: Id): number {

@@ -4,7 +4,7 @@ import { rankCutsets } from '../cutsets/ranking';
 import { NodeLimitReached } from '../diagrams/node-table';
 import { choiceKey, faultOf, type Term } from '../event-trees/term';
 import { preprocess } from '../preprocessing/preprocess';
-import { Quantifier, unsolved, type Quantified, type QuantifierContext } from '../quantifier';
+import { Quantifier, unsolved, type Quantified, type QuantifierContext, type Start } from '../quantifier';
 import { times } from '../results';
 import { jobOf, type Subject } from '../solving/job';
 import type { RaceOptions } from '../solving/race';
@@ -12,8 +12,6 @@ import { Solver } from '../solving/solver';
 import { VariableOrder, type Strategy } from '../solving/variable-order';
 import { BoundingAnd, type Side } from './bounding-and';
 import { BoundingBuilder } from './bounding-builder';
-
-type Start = ConstructorParameters<typeof Quantifier>[2];
 
 interface Attempt {
   solver: Solver;

@@ -75,7 +75,8 @@ export function* rankCutsets<S extends RankedSource>(sources: readonly S[]): Gen
   }
 }
 
-function largestProducts(diagram: CutsetDiagram, probabilities: readonly number[]): Float64Array {
+/** By node. */
+export function largestProducts(diagram: CutsetDiagram, probabilities: readonly number[]): Float64Array {
   const root = rootOf(diagram);
   const largest = new Float64Array(root + 2);
   largest[1] = 1;

@@ -1,9 +1,12 @@
 // P() lets a split fraction take the probability of a gate, a sequence or a consequence as an independent number.
 import { diagnosticAt, type Diagnostic } from '../../model/diagnostic';
+import { idsIn } from '../../model/expression/parse';
 import { compareNames, listNames } from '../../model/names';
 import { ModelError } from '../../model/model-error';
 import { describe } from '../../model/places';
+import type { Project } from '../../model/project';
 import type { Id } from '../../model/schema';
+import { allUsers } from '../../model/usage';
 import { eventsIn } from '../cutsets/cutset-diagram';
 import type { Compiler } from '../logic/compiler';
 import type { Expansion } from './expansion';
@@ -30,4 +33,10 @@ export function borrowingWarnings({ variables, project }: Compiler, { sequences 
     }
   }
   return [...warnings.values()];
+}
+
+export function borrows(project: Project): boolean {
+  return allUsers(project).some(({ uses }) =>
+    uses.fractions.some((fraction) => idsIn(fraction).some(({ probability }) => probability)),
+  );
 }

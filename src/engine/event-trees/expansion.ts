@@ -9,12 +9,12 @@ import type { Boundary } from '../logic/boundary';
 import type { Compiler, StateLogic } from '../logic/compiler';
 import { ALWAYS, faulty, type Formula } from '../logic/formula';
 import { times } from '../results';
-import type { Borrowed, Term } from './term';
+import type { Borrowed, Lent, Term } from './term';
 
 export interface ExpansionContext {
   compiler: Compiler;
   settings: ResolvedSettings;
-  borrow(target: Id, boundary: Boundary): { probability: number; events: Id[] };
+  borrow(target: Id, boundary: Boundary): Lent;
 }
 
 /** One term arriving at a fork, and what each branch adds to it. */
@@ -128,6 +128,7 @@ export class Expander {
     const all = [...conditions.values()];
     const ofFractions = place.children.some(({ state }) => conditions.get(state!.id)!.fraction !== undefined);
     const arrival: Arrival = { term, logic: [], fractions: ofFractions ? [] : undefined, children: [] };
+    const ofFork: Borrowed[] = [];
     place.children.forEach(({ branch, heading, state }, index) => {
       const condition = conditions.get(state!.id)!;
       const next = { ...this.within(term, branch.boundarySet) };
@@ -137,7 +138,7 @@ export class Expander {
         ...(working === undefined ? [] : (heading!.units ?? [])),
       ]);
       if (arrival.fractions) {
-        const borrowed = new Map<Id, Borrowed & { probability: number }>();
+        const borrowed = new Map<Id, Borrowed>();
         const borrow = (target: Id): number =>
           cached(borrowed, target, () => ({ branch: branch.id, target, ...this.context.borrow(target, next.boundary) }))
             .probability;
@@ -153,7 +154,11 @@ export class Expander {
           fraction,
         };
         arrival.fractions.push(fraction);
-        next.taken = [...term.taken, { choice, fork: place.branch.id, fractions: arrival.fractions, index }];
+        ofFork.push(...[...borrowed.values()].filter(({ parts }) => parts));
+        next.taken = [
+          ...term.taken,
+          { choice, fork: place.branch.id, fractions: arrival.fractions, index, borrowed: ofFork },
+        ];
         next.fraction = times(term.fraction, fraction);
         if (borrowed.size > 0) next.borrowed = [...term.borrowed, ...borrowed.values()];
         // P() takes a gate under the conditions in force, so those can change a fraction too.

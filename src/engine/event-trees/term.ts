@@ -1,6 +1,7 @@
 import { groupBy } from '../../model/maps';
 import type { Id } from '../../model/schema';
 import type { CutsetList } from '../cutsets/cutset-diagram';
+import type { Part } from '../functions/types';
 import type { Doubt, ListInput, Trail } from '../linking/types';
 import type { Boundary } from '../logic/boundary';
 import { ALWAYS, type Formula, type Formulas } from '../logic/formula';
@@ -13,13 +14,20 @@ export interface TakenChoice {
   fork: Id;
   fractions: readonly number[];
   index: number;
+  /** What the fractions of this fork take with P(), where results are kept as functions. */
+  borrowed?: readonly Borrowed[];
 }
 
 /** A probability that a fraction took with P(), and the events behind it. */
-export interface Borrowed {
+export interface Lent {
+  probability: number;
+  events: Id[];
+  parts?: Part[];
+}
+
+export interface Borrowed extends Lent {
   branch: Id;
   target: Id;
-  events: Id[];
 }
 
 /** One way of reaching a point of an event tree: some logic, and the branches taken at forks of fractions. */

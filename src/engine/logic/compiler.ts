@@ -103,7 +103,11 @@ export class Compiler {
     const probability = attempt(() => this.values.probability(event));
     if (probability instanceof ModelError) return faulty(`event ${event.name}: ${probability.message}`);
     return {
-      ...leaf(probability === 0 ? FALSE : this.variables.add(probability, 1 - probability, event.id)),
+      ...leaf(
+        probability === 0
+          ? FALSE
+          : this.variables.add({ whenTrue: probability, whenFalse: 1 - probability, event: event.id }),
+      ),
       event: event.id,
     };
   }

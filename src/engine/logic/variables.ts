@@ -1,12 +1,14 @@
 import type { Id } from '../../model/schema';
+import type { ForkTaken } from '../functions/types';
 import type { Circuit, Literal } from './circuit';
 
 export interface Variable {
   /** NaN while it has no number. */
   whenTrue: number;
   whenFalse: number;
-  /** Absent on one that stands for a choice among branches. */
+  /** It stands for one or the other. */
   event?: Id;
+  choice?: ForkTaken;
 }
 
 /** What the variables of a circuit mean. The circuit itself holds no numbers. */
@@ -15,9 +17,9 @@ export class Variables {
 
   constructor(readonly circuit: Circuit) {}
 
-  add(whenTrue: number, whenFalse: number, event?: Id): Literal {
+  add(variable: Variable): Literal {
     const literal = this.circuit.variable();
-    this.byNode.set(literal >> 1, { whenTrue, whenFalse, event });
+    this.byNode.set(literal >> 1, variable);
     return literal;
   }
 

@@ -1,6 +1,7 @@
 import type { Id } from '../../model/schema';
 import type { Edge } from '../diagrams/bdd';
 import type { Literal } from '../logic/circuit';
+import type { Variable } from '../logic/variables';
 import type { BddBuilder } from './bdd-builder';
 import type { Job } from './job';
 import type { StoredFunction } from './stored-function';
@@ -52,6 +53,10 @@ export class Levels {
     return level;
   }
 
+  variableAt(level: number): Variable | undefined {
+    return this.job.compiler.variables.byNode.get(this.sources.get(this.builder.order.nodes[level]) ?? 0);
+  }
+
   private translate(literal: Literal): Literal {
     const { literals } = this;
     const source = this.job.compiler.circuit;
@@ -72,7 +77,7 @@ export class Levels {
   catchUp(): void {
     const { nodes } = this.builder.order;
     for (let level = this.events.length; level < nodes.length; level++) {
-      const variable = this.job.compiler.variables.byNode.get(this.sources.get(nodes[level]) ?? 0);
+      const variable = this.variableAt(level);
       const { whenTrue = 0, whenFalse = 1 } = this.known.get(level) ?? variable ?? {};
       this.events.push(variable?.event ?? '');
       this.whenTrue.push(whenTrue);

@@ -1,6 +1,8 @@
 import type { Id } from '../../model/schema';
 import type { CutsetSummary } from '../cutsets/summary';
 import { Probabilities, type Likelihoods } from '../diagrams/probabilities';
+import { extractNetwork } from '../functions/extract';
+import type { Network } from '../functions/types';
 import type { Literal } from '../logic/circuit';
 import type { Formula } from '../logic/formula';
 import type { BddBuilder } from './bdd-builder';
@@ -29,7 +31,7 @@ export class Solver {
   };
   private current?: { generation: number; probabilities: Probabilities };
 
-  /** `willStore` must be set if `store` is to be called. */
+  /** `willStore` must be set if `store` or `network` is to be called. */
   constructor(
     private readonly job: Job,
     readonly builder: BddBuilder,
@@ -70,6 +72,17 @@ export class Solver {
 
   cutsets(query: CutsetQuery): CutsetSummary {
     return this.search.find(query);
+  }
+
+  network(literals: readonly Literal[]): Network {
+    const { builder, levels } = this;
+    // Building one can move the others, so they are all built before any edge is taken.
+    for (const literal of literals) levels.edgeOf(literal);
+    const roots = literals.map((literal) => levels.edgeOf(literal));
+    return extractNetwork(builder.bdd, builder.moduleEdges, roots, (level) => {
+      const { event, choice, whenTrue } = levels.variableAt(level)!;
+      return choice ? { choice } : { event: event!, probability: whenTrue };
+    });
   }
 
   /** Its cutsets are kept as far as `limits` go. */

@@ -1,0 +1,90 @@
+import { withCommonCauses } from '../../model/common-cause';
+import { reachable } from '../../model/graph';
+import { attempt, ModelError } from '../../model/model-error';
+import { describe } from '../../model/places';
+import type { Project } from '../../model/project';
+import { valuesOf, type Request } from '../../model/request';
+import type { BasicEvent, Id, Sampling } from '../../model/schema';
+import { usedBy } from '../../model/usage';
+import { Evaluation } from '../functions/evaluation';
+import { Forks } from '../functions/forks';
+import type { Part } from '../functions/types';
+import { SampledValues, uncertaintyOf } from './sampled-values';
+
+/** All that a worker needs to draw any of the samples. It is plain data. */
+export interface SamplingJob {
+  project: Project;
+  request: Request;
+  sampling: Sampling;
+  /** For each result. */
+  functions: Part[][];
+}
+
+export interface Batch {
+  /** For each result, its value in each sample. */
+  values: Float64Array[];
+  /** The samples in which a number was outside its range. */
+  clipped: number;
+  /** Whether any number that the results rest on has a distribution. */
+  varied: boolean;
+}
+
+/** The elements whose number differs from sample to sample. */
+function varyingIn(project: Project, request: Request): Set<Id> {
+  const ids = [project.parameters, project.events, project.initiatingEvents].flatMap((each) => Object.keys(each));
+  const overridden = Object.keys(project.cases[request.case ?? '']?.parameters ?? {});
+  return reachable([...ids.filter((id) => uncertaintyOf(project, request, id)), ...overridden], (id) =>
+    id in project.parameters ? usedBy(project, id) : [],
+  );
+}
+
+export class Sampler {
+  private readonly values: SampledValues;
+  private readonly evaluation: Evaluation;
+  /** By event and initiating event, in the sample at hand. */
+  private readonly drawn = new Map<Id, number>();
+
+  constructor(private readonly job: SamplingJob) {
+    const project = withCommonCauses(job.project);
+    const values = (this.values = new SampledValues(project, job.request, job.sampling));
+    const varying = varyingIn(project, job.request);
+    const forks = new Forks(project, valuesOf(project, job.request));
+    const placed = <T>(id: Id, compute: () => T): T => {
+      const value = attempt(compute);
+      if (value instanceof ModelError)
+        throw new ModelError(`a sample fails at ${describe(project, id)}: ${value.message}`);
+      return value;
+    };
+    const drawing =
+      (compute: (id: Id) => number) =>
+      (id: Id, solved: number): number => {
+        if (!varying.has(id)) return solved;
+        if (!this.drawn.has(id))
+          this.drawn.set(
+            id,
+            placed(id, () => compute(id)),
+          );
+        return this.drawn.get(id)!;
+      };
+    this.evaluation = new Evaluation({
+      event: drawing((id) => values.probability(project.events[id] as BasicEvent)),
+      frequency: drawing((id) => values.frequency(project.initiatingEvents[id]) ?? 1),
+      fractions: (fork, valueOf) => placed(fork.fork, () => forks.fractions(fork, values, valueOf)),
+    });
+  }
+
+  /** The samples from `from` up to `to`, without it. */
+  batch(from: number, to: number): Batch {
+    const { values, evaluation, job } = this;
+    const results = job.functions.map(() => new Float64Array(to - from));
+    let clipped = 0;
+    for (let sample = from; sample < to; sample++) {
+      values.turnTo(sample);
+      evaluation.forget();
+      this.drawn.clear();
+      job.functions.forEach((parts, index) => (results[index][sample - from] = evaluation.valueOf(parts)));
+      if (values.clipped) clipped++;
+    }
+    return { values: results, clipped, varied: values.varied };
+  }
+}

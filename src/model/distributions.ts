@@ -1,0 +1,88 @@
+// What a distribution means, apart from drawing from it.
+import { ModelError } from './model-error';
+import type { Expression, Uncertainty } from './schema';
+
+export const DISTRIBUTION_NAMES: Record<Uncertainty['type'], string> = {
+  lognormal: 'Lognormal',
+  normal: 'Normal',
+  uniform: 'Uniform',
+  beta: 'Beta',
+  gamma: 'Gamma',
+  histogram: 'Histogram',
+};
+
+/** The percentile that an error factor is of, unless it says otherwise. */
+export const DEFAULT_LEVEL = 0.95;
+
+/** An uncertainty with its numbers worked out. */
+export type Distribution =
+  | { type: 'lognormal'; mean: number; errorFactor: number; level: number }
+  | { type: 'normal'; mean: number; standardDeviation: number }
+  | { type: 'beta'; mean: number; alpha: number; beta: number }
+  | { type: 'gamma'; mean: number; shape: number; scale: number }
+  /** A uniform one has one bin. The shares add up to 1. */
+  | { type: 'histogram'; mean: number; bins: { min: number; max: number; share: number }[] };
+
+/** Whether it is laid around the point value, as against standing on its own. */
+export function isRelative({ type }: Uncertainty): boolean {
+  return type === 'lognormal' || type === 'normal';
+}
+
+function demand(holds: boolean, what: string): void {
+  if (!holds) throw new ModelError(`in its distribution, ${what}`);
+}
+
+/** Throws a model error for numbers that make no distribution. One that is missing gives a mean of NaN. */
+export function distributionOf(
+  uncertainty: Uncertainty,
+  point: number,
+  valueOf: (of: Expression) => number,
+): Distribution {
+  switch (uncertainty.type) {
+    case 'lognormal': {
+      const [errorFactor, level] = [valueOf(uncertainty.errorFactor), valueOf(uncertainty.level ?? DEFAULT_LEVEL)];
+      demand(!(errorFactor < 1), 'the error factor must be 1 or more');
+      demand(!(level <= 0.5 || level >= 1), 'the level must lie between 0.5 and 1');
+      demand(!(point < 0), 'a lognormal needs a mean from 0');
+      return { type: 'lognormal', mean: point + 0 * (errorFactor + level), errorFactor, level };
+    }
+    case 'normal': {
+      const standardDeviation = valueOf(uncertainty.standardDeviation);
+      demand(!(standardDeviation < 0), 'the standard deviation cannot be below 0');
+      return { type: 'normal', mean: point + 0 * standardDeviation, standardDeviation };
+    }
+    case 'beta': {
+      const [alpha, beta] = [valueOf(uncertainty.alpha), valueOf(uncertainty.beta)];
+      demand(!(alpha <= 0 || beta <= 0), 'alpha and beta must be above 0');
+      return { type: 'beta', mean: alpha / (alpha + beta), alpha, beta };
+    }
+    case 'gamma': {
+      const [shape, scale] = [valueOf(uncertainty.shape), valueOf(uncertainty.scale)];
+      demand(!(shape <= 0 || scale <= 0), 'the shape and the scale must be above 0');
+      return { type: 'gamma', mean: shape * scale, shape, scale };
+    }
+    case 'uniform':
+      return histogramOf(valueOf(uncertainty.min), [{ max: valueOf(uncertainty.max), weight: 1 }]);
+    case 'histogram':
+      return histogramOf(
+        valueOf(uncertainty.min),
+        uncertainty.bins.map(({ max, weight }) => ({ max: valueOf(max), weight: valueOf(weight) })),
+      );
+  }
+}
+
+function histogramOf(start: number, given: { max: number; weight: number }[]): Distribution {
+  const total = given.reduce((sum, { weight }) => sum + weight, 0);
+  const bins = given.map(({ max, weight }, index) => ({
+    min: given[index - 1]?.max ?? start,
+    max,
+    share: weight / total,
+  }));
+  demand(!bins.some(({ min, max }) => max < min), 'each upper end must lie above the end before it');
+  demand(total !== 0 && !given.some(({ weight }) => weight < 0), 'the weights must be from 0, and not all 0');
+  return {
+    type: 'histogram',
+    mean: bins.reduce((sum, { min, max, share }) => sum + (share * (min + max)) / 2, 0),
+    bins,
+  };
+}
