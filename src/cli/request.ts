@@ -2,9 +2,9 @@
 import { Option, type Command } from 'commander';
 import { ModelError } from '../model/model-error';
 import { compareNames, listNames } from '../model/names';
-import type { Project } from '../model/project';
-import type { Request } from '../model/request';
-import type { Described, Id, LinkMode, SuccessTreatment } from '../model/schema';
+import { MAX_SAMPLES, type Project } from '../model/project';
+import { samplingOf, type Request } from '../model/request';
+import type { Described, Id, LinkMode, Sampling, SuccessTreatment } from '../model/schema';
 import { amount, wholeNumber } from './arguments';
 
 export interface RequestOptions {
@@ -15,6 +15,10 @@ export interface RequestOptions {
   cutoff?: number;
   maxOrder?: number;
   missionTime?: number;
+  importance?: boolean;
+  samples?: number;
+  seed?: number;
+  sampling?: Sampling['method'];
 }
 
 export function withRequestOptions(command: Command): Command {
@@ -29,17 +33,34 @@ export function withRequestOptions(command: Command): Command {
     )
     .option('--cutoff <x>', 'keep cutsets whose value, frequency included, is at least this', amount)
     .option('--max-order <n>', 'keep cutsets with at most this many events', wholeNumber(1e9))
-    .option('--mission-time <hours>', "the mission time (default: the model's, else 8760)", amount);
+    .option('--mission-time <hours>', "the mission time (default: the model's, else 8760)", amount)
+    .option('--importance', 'add importance measures')
+    .option(
+      '--samples <n>',
+      "add uncertainty, from this many samples (default: the model's, else 10000)",
+      wholeNumber(MAX_SAMPLES, 2),
+    )
+    .option(
+      '--seed <s>',
+      "add uncertainty, with this seed (default: the model's, else 1)",
+      wholeNumber(Number.MAX_SAFE_INTEGER),
+    )
+    .addOption(
+      new Option('--sampling <method>', 'add uncertainty, sampled in this way').choices(['plain', 'latin-hypercube']),
+    );
 }
 
 export function requestOf(project: Project, options: RequestOptions): Request {
-  const { success, cutoff, maxOrder, missionTime } = options;
-  return {
+  const { success, cutoff, maxOrder, missionTime, samples, seed, sampling: method } = options;
+  const request: Request = {
     case: options.case === undefined ? undefined : idOf(project.cases, options.case, 'case'),
     targets: options.gate?.map((name) => idOf(project.gates, name, 'gate')),
     linking: options.linking,
     settings: { success, cutoff, maxOrder, missionTime },
+    importance: options.importance,
   };
+  if ((samples ?? seed ?? method) === undefined) return request;
+  return { ...request, sampling: samplingOf(project, request, { samples, seed, method }) };
 }
 
 function idOf(elements: Record<Id, Described>, name: string, noun: string): Id {

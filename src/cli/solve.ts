@@ -1,38 +1,51 @@
 import type { Command } from 'commander';
-import { analyse, type Progress } from '../engine/analyse';
+import { analyse } from '../engine/analyse';
 import type { Analysis } from '../engine/results';
 import type { ReadModel } from '../formats/read-model';
 import { isError } from '../model/diagnostic';
+import { wholeNumber } from './arguments';
 import { folderStore } from './cache';
 import { requestOf, withRequestOptions, type RequestOptions } from './request';
-import { printable, showDiagnostic, type Terminal } from './terminal';
+import { showDiagnostic, showStatus, type Terminal } from './terminal';
 
 export interface SolveOptions extends RequestOptions {
   cache?: string;
+  workers?: number;
 }
 
 export function withSolveOptions(command: Command): Command {
-  return withRequestOptions(command).option(
-    '--cache <dir>',
-    'keep the stored results of links in this folder, between runs',
-  );
+  return withRequestOptions(command)
+    .option('--cache <dir>', 'keep the stored results of links in this folder, between runs')
+    .option(
+      '--workers <n>',
+      'threads to work in (default: one for each core, if the work is long)',
+      wholeNumber(256, 1),
+    );
 }
 
 /** Shows progress on the way. With any error in the model, it prints those and gives nothing. */
 export async function solveModel(
   model: ReadModel,
   options: SolveOptions,
-  { err }: Terminal,
+  terminal: Terminal,
+  request = requestOf(model.project, options),
 ): Promise<Analysis | undefined> {
-  const status = (text: string): void => {
-    if (err.isTTY) err.write(`\r\u001B[K${printable(text)}`);
-  };
-  const analysis = analyse(model.project, requestOf(model.project, options), {
-    onProgress: ({ done, total, current }: Progress) => status(`Solving ${current} (${done + 1} of ${total})`),
-    store: options.cache === undefined ? undefined : folderStore(options.cache),
-  });
-  status('');
-  const errors = analysis.diagnostics.filter(isError);
-  for (const diagnostic of errors) err.write(showDiagnostic(model, diagnostic));
-  return errors.length > 0 ? undefined : analysis;
+  const { project } = model;
+  try {
+    const analysis = analyse(project, request, {
+      onProgress: ({ done, total, current }) => showStatus(terminal, `Solving ${current} (${done + 1} of ${total})`),
+      store: options.cache === undefined ? undefined : folderStore(options.cache),
+    });
+    showStatus(terminal, '');
+    const errors = analysis.diagnostics.filter(isError);
+    for (const diagnostic of errors) terminal.err.write(showDiagnostic(model, diagnostic));
+    if (errors.length > 0) return undefined;
+    if (!request.sampling) return analysis;
+    const { sampleInThreads } = await import('./sampling');
+    return await sampleInThreads(project, analysis, options.workers, (done, total) =>
+      showStatus(terminal, `Sampling (${done} of ${total})`),
+    );
+  } finally {
+    showStatus(terminal, '');
+  }
 }

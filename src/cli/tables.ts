@@ -4,7 +4,9 @@ import { describeInputs, describeSettings, methodOf, resultTitle, UNIT_NAMES } f
 import { formatCount, formatNumber, formatScientific } from '../model/format-number';
 import { groupBy } from '../model/maps';
 import type { Project } from '../model/project';
+import { writeDecisions } from './decision-tables';
 import { printable } from './terminal';
+import { table } from './text-table';
 
 const DIGITS = 4;
 const FIGURES = ['Value', 'Unit', 'Method', 'Rare event', 'MCUB', 'Cutsets'];
@@ -22,6 +24,7 @@ export function* writeTables(project: Project, analysis: Analysis, top: number):
     const header = group[0].kind === 'sequence' ? ['No.', ...FIGURES, 'End', 'Path'] : ['Name', ...FIGURES];
     yield printable(`\n${title}\n${table([header, ...group.map(rowOf)])}`);
   }
+  for (const piece of writeDecisions(project, analysis, top)) yield printable(piece);
   const list = cutsetLister(project);
   for (const result of results.filter(({ cutsetCount }) => cutsetCount > 0 && top > 0)) {
     const count = formatCount(result.cutsetCount);
@@ -71,11 +74,4 @@ function showCutset(result: Result, { initiatingEvent, events, choices, successM
     ...(successModule === undefined ? [] : [`[successes: ${formatNumber(successModule)}]`]),
   ];
   return events.length + choices.length > 0 ? parts.join('  ') : [...parts, 'no failure'].join('  ');
-}
-
-function table(rows: string[][]): string {
-  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
-  return rows
-    .map((row) => `${`  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd()}\n`)
-    .join('');
 }

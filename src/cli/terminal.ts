@@ -36,3 +36,8 @@ export function showDiagnostic(model: ReadModel, { severity, code, message, plac
 
 /** Adds a subcommand, which reports its exit status to `exit`. */
 export type AddCommand = (program: Command, terminal: Terminal, exit: (status: number) => void) => void;
+
+/** One line that the next overwrites, where a person is watching. */
+export function showStatus({ err }: Terminal, text: string): void {
+  if (err.isTTY) err.write(`\r\u001B[K${printable(text)}`);
+}

@@ -1,6 +1,6 @@
 // What an analysis gives. It is all plain data, so it can pass between workers. NaN is "no number yet".
 import type { Diagnostic } from '../model/diagnostic';
-import type { ResolvedSettings } from '../model/request';
+import type { Request, ResolvedSettings } from '../model/request';
 import type { Id, LinkMode, Sampling } from '../model/schema';
 import type { CutsetList } from './cutsets/cutset-diagram';
 import type { CutsetSummary } from './cutsets/summary';
@@ -109,6 +109,7 @@ export type Result = (GateRow | ConsequenceRow | (SequenceRow & { path: { headin
 };
 
 export interface Analysis {
+  request: Request;
   settings: ResolvedSettings;
   caseName?: string;
   /** Once the results have their uncertainty. */

@@ -126,6 +126,7 @@ export class Run {
       diagnostics.unshift(diagnosticAt(project, failed.target, 'error', 'unsolved', failed.unsolved!));
     return {
       ...this.gathered,
+      request,
       settings,
       results,
       links: linkedInitiators(project).flatMap(({ id, links }) =>

@@ -1,19 +1,14 @@
 // The words that go with a number, wherever it is shown.
 import type { Analysis, ResultRow } from '../engine/results';
 import { formatBound } from '../model/format-number';
-import { listNames } from '../model/names';
+import { listNames, plural } from '../model/names';
 import { elementOf, type Project } from '../model/project';
 import type { ResolvedSettings } from '../model/request';
-import type { Id } from '../model/schema';
+import type { Id, Sampling } from '../model/schema';
+
+export { resultTitle, UNIT_NAMES } from '../risk/figures';
 
 export const METHOD_NAMES: Record<ResultRow['method'], string> = { exact: 'exact', mcub: 'MCUB', bounded: 'bounded' };
-export const UNIT_NAMES: Record<ResultRow['unit'], string> = { 'per-year': 'per year', probability: 'probability' };
-
-export function resultTitle(result: ResultRow): string {
-  const from = result.initiator ? `, from ${result.initiator.name}` : '';
-  if (result.kind === 'sequence') return `Sequence ${result.name} of ${result.eventTree.name}${from}`;
-  return `${result.kind === 'gate' ? 'Gate' : 'Consequence'} ${result.name}${from}`;
-}
 
 /** With the bounds of a bounded result, and the verdict of the guideline check where there is one. */
 export function methodOf({ method, bounds, sameAsDirect }: ResultRow): string {
@@ -44,4 +39,8 @@ export function describeSettings({ success, cutoff, maxOrder }: ResolvedSettings
     cutoff ? `cutoff ${cutoff.toExponential()}` : 'no cutoff',
     maxOrder === undefined ? 'no order limit' : `order limit ${maxOrder}`,
   ].join(', ');
+}
+
+export function describeSampling({ samples, seed, method }: Sampling): string {
+  return `${plural(samples, method === 'plain' ? 'sample' : 'Latin hypercube sample')} with seed ${seed}`;
 }

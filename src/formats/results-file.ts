@@ -1,12 +1,15 @@
 import { version } from '../../package.json';
-import type { Analysis, Result } from '../engine/results';
+import type { Analysis, Choice, Result } from '../engine/results';
+import { withCommonCauses } from '../model/common-cause';
 import { isError, type Diagnostic } from '../model/diagnostic';
 import { modelFingerprint } from '../model/fingerprint';
 import { formatCount } from '../model/format-number';
 import { ModelError } from '../model/model-error';
 import { elementOf, type Project } from '../model/project';
 import type { ModelEvent } from '../model/schema';
+import { assess } from '../risk/assess';
 import { cutsetLister, take, type ListedCutset } from './cutset-list';
+import { riskFields, verdictFields } from './decision-fields';
 
 /** Ranking them takes about 1 GB, and the file about 2 GB. */
 export const MAX_LISTED_CUTSETS = 10_000_000;
@@ -33,10 +36,12 @@ export function checkListable(results: readonly { cutsetCount: number }[], top: 
 export function* writeResults(project: Project, analysis: Analysis, options: ResultsOptions): Generator<string, void> {
   checkListable(analysis.results, options.top);
   const list = cutsetLister(project);
+  const { events } = withCommonCauses(project);
   const listedEvents = new Map<ModelEvent, number>();
   yield `{\n${fields(header(project, analysis), '  ')},\n  "results": [`;
   for (const [index, result] of analysis.results.entries()) {
     yield `${index > 0 ? ',' : ''}\n    {\n${fields(resultFields(result), '      ')},\n      "cutsets": [`;
+    for (const { event, probability } of result.importance ?? []) listedEvents.set(events[event.id], probability);
     let listed = 0;
     for (const cutset of take(list(result), options.top)) {
       for (const { event, probability } of cutset.events) listedEvents.set(event, probability);
@@ -44,19 +49,26 @@ export function* writeResults(project: Project, analysis: Analysis, options: Res
     }
     yield `${listed > 0 ? '\n      ' : ''}]\n    }`;
   }
-  const events = [...listedEvents].map(([event, probability]) => [event.name, { probability, label: event.label }]);
+  const { risks, verdicts } = assess(project, analysis.request, analysis.results);
+  const named = [...listedEvents].map(([event, probability]) => [event.name, { probability, label: event.label }]);
   const errors = analysis.diagnostics.filter(isError);
   const footer = {
-    events: Object.fromEntries(events) as object,
+    events: Object.fromEntries(named) as object,
     zeroProbabilityEvents: analysis.zeroEvents,
     warnings: analysis.diagnostics.filter((diagnostic) => !isError(diagnostic)).map(diagnosticFields),
     errors: errors.length > 0 ? errors.map(diagnosticFields) : undefined,
     seconds: { read: options.readSeconds ?? 0, solve: analysis.seconds },
   };
-  yield `\n  ],\n${JSON.stringify(footer, undefined, 2).slice(2)}\n`;
+  yield '\n  ],\n';
+  for (const [key, items] of Object.entries({ risk: risks.map(riskFields), criteria: verdicts.map(verdictFields) })) {
+    if (items.length > 0)
+      yield `  "${key}": [\n${items.map((item) => `    {\n${fields(item, '      ')}\n    }`).join(',\n')}\n  ],\n`;
+  }
+  yield `${JSON.stringify(footer, undefined, 2).slice(2)}\n`;
 }
 
-function header(project: Project, { settings, caseName, initiatingEvents, links, storedInputs }: Analysis): object {
+function header(project: Project, analysis: Analysis): object {
+  const { settings, sampling, caseName, initiatingEvents, links, storedInputs } = analysis;
   const initiators = initiatingEvents.map(({ id, name, frequency }) => [
     name,
     { frequency, label: project.initiatingEvents[id]?.label },
@@ -68,7 +80,7 @@ function header(project: Project, { settings, caseName, initiatingEvents, links,
     product: { name: 'Branchpoint', version },
     model: { name: project.name, fingerprint: modelFingerprint(project) },
     case: caseName,
-    settings,
+    settings: { ...settings, sampling },
     initiatingEvents: Object.fromEntries(initiators) as object,
     links: links.map(({ initiator, input, mode }) => ({
       input: nameOf(input),
@@ -111,6 +123,12 @@ function resultFields(result: Result): object {
     mcub,
     cutsetCount,
     cutsetCountApproximate: cutsetCount > Number.MAX_SAFE_INTEGER || undefined,
+    importance: result.importance?.map(({ event, probability: _, ...measures }) => ({
+      event: event.name,
+      ...measures,
+    })),
+    branchImportance: result.branchImportance?.map((branch) => ({ ...choiceFields(branch), share: branch.share })),
+    uncertainty: result.uncertainty && { ...result.uncertainty, histogram: undefined },
   };
 }
 
@@ -119,16 +137,14 @@ function cutsetFields({ initiatingEvent, events, choices, successModule, fromInp
     initiatingEvent,
     events: events.map(({ event }) => event.name),
     fromInput: fromInput && events.flatMap(({ event }) => (fromInput.includes(event.id) ? [event.name] : [])),
-    branches: choices.map(({ eventTree, fork, heading, state, fraction }) => ({
-      eventTree,
-      fork,
-      heading,
-      state,
-      fraction,
-    })),
+    branches: choices.map(choiceFields),
     successModule,
     value,
   };
+}
+
+function choiceFields({ eventTree, fork, heading, state, fraction }: Choice): object {
+  return { eventTree, fork, heading, state, fraction };
 }
 
 function diagnosticFields({ code, message, result }: Diagnostic): object {

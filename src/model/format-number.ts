@@ -10,6 +10,7 @@ export const NO_NUMBER = '–';
 /** 5.81E+1, as analysts' tables have it. */
 export function formatScientific(value: number, digits = 3): string {
   if (Number.isNaN(value)) return NO_NUMBER;
+  if (Math.abs(value) === Infinity) return value > 0 ? '∞' : '-∞';
   return value === 0 ? '0' : value.toExponential(digitsFor(value, digits) - 1).toUpperCase();
 }
 

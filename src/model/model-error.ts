@@ -12,3 +12,8 @@ export function attempt<T>(compute: () => T): T | ModelError {
     throw error;
   }
 }
+
+/** An error that has crossed from a worker keeps its name, but not its class. */
+export function asModelError(error: unknown): unknown {
+  return error instanceof Error && error.name === 'ModelError' ? new ModelError(error.message) : error;
+}

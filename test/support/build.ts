@@ -78,7 +78,7 @@ export function build({ events, gates, trees = {}, initiators, parameters, conse
         : { type: 'basic', reliability: value?.type ? value : { type: 'fixed', probability: value } },
     ),
     gates: listOf(gates, gate),
-    parameters: listOf(parameters, (value) => ({ value })),
+    parameters: listOf(parameters, (value) => (value?.unit ? value : { value })),
     eventTrees,
     initiatingEvents: listOf(initiators ?? (first && { IE: {} }), (fields) => ({ eventTree: first, ...fields })),
     consequences: listOf(
@@ -87,6 +87,8 @@ export function build({ events, gates, trees = {}, initiators, parameters, conse
     ),
     measures: listOf(rest.measures, (fields) => ({ worse: 'more', ...fields })),
     cases: listOf(rest.cases, (fields) => fields),
+    commonCauseGroups: listOf(rest.groups, (fields) => fields),
+    criteria: listOf(rest.criteria, (fields) => fields),
     frozenInputs: listOf(rest.frozenInputs, (fields) => fields),
     boundarySets: listOf(rest.boundarySets, (set) => ({
       conditions: Object.entries(set).map(([target, to]) => ({ target, to })),

@@ -1,7 +1,7 @@
 import { ModelError } from '../../model/model-error';
 import { plural } from '../../model/names';
 import type { Project } from '../../model/project';
-import type { Request } from '../../model/request';
+
 import type { Analysis } from '../results';
 import { Sampler, type Batch, type SamplingJob } from './sampler';
 import { spreadOf } from './statistics';
@@ -18,7 +18,7 @@ export interface Drawer {
 
 export interface SamplingOptions {
   /** Starts the workers that help, once it is clear that the run is long enough to need them. */
-  startHelpers?: (job: SamplingJob) => Promise<Drawer>[];
+  startHelpers?: (job: SamplingJob) => Drawer[];
   /** How long the rest must look likely to take for that. */
   helpAboveMs?: number;
   onProgress?: (done: number, total: number) => void;
@@ -37,10 +37,10 @@ class SamplingRun {
 
   constructor(
     project: Project,
-    request: Request,
     private readonly analysis: Analysis,
     private readonly onProgress?: SamplingOptions['onProgress'],
   ) {
+    const { request } = analysis;
     const sampling = request.sampling!;
     this.results = analysis.results.filter((result) => result.function);
     if (this.results.length * sampling.samples > MOST_VALUES) {
@@ -104,12 +104,11 @@ class SamplingRun {
 /** Adds their uncertainty to results that were solved with `request.sampling`. */
 export async function sample(
   project: Project,
-  request: Request,
   analysis: Analysis,
   { startHelpers, helpAboveMs = 1500, onProgress }: SamplingOptions = {},
 ): Promise<Analysis> {
   const started = performance.now();
-  const run = new SamplingRun(project, request, analysis, onProgress);
+  const run = new SamplingRun(project, analysis, onProgress);
   const work = async (drawer: Drawer, until: () => boolean): Promise<void> => {
     while (run.left > 0 && !until()) {
       const { from, to, gather } = run.take();
@@ -121,8 +120,6 @@ export async function sample(
   await work(own, () => startHelpers !== undefined && long());
   const helpers = run.left > 0 ? startHelpers!(run.job) : [];
   // This thread only hands out the work from here on: were it drawing too, it would keep the helpers waiting.
-  await Promise.all(
-    (helpers.length > 0 ? helpers : [Promise.resolve(own)]).map(async (drawer) => work(await drawer, () => false)),
-  );
+  await Promise.all(helpers.map((drawer) => work(drawer, () => false)));
   return { ...run.finish(), seconds: analysis.seconds + (performance.now() - started) / 1000 };
 }

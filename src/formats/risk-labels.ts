@@ -1,0 +1,76 @@
+// Criteria and distributions, in words.
+import { DEFAULT_LEVEL, DISTRIBUTION_NAMES } from '../model/distributions';
+import { showExpression } from '../model/expression/typed';
+import { formatNumber, formatScientific } from '../model/format-number';
+import { plural } from '../model/names';
+import { describe } from '../model/places';
+import { HOURS_PER_YEAR, type Project } from '../model/project';
+import type { Expression, Measure, Uncertainty } from '../model/schema';
+import type { Status, Verdict } from '../risk/criteria';
+import { resultTitle } from '../risk/figures';
+
+/** Each has a mark, so that no meaning lies in colour alone. */
+export const STATUS_NAMES: Record<Status, string> = {
+  pass: '✓ pass',
+  near: '△ near',
+  fail: '✕ fail',
+  unknown: '? undecided',
+};
+
+export function amountOf({ unit }: Measure, value: number): string {
+  return [formatNumber(value), unit].join(' ').trim();
+}
+
+export function beyondOf(measure: Measure, threshold: number): string {
+  return `${measure.name} ${measure.worse === 'more' ? 'above' : 'below'} ${amountOf(measure, threshold)}`;
+}
+
+/** The mean time between hazards. */
+export function hoursBetween(frequency: number): string {
+  return `${formatScientific(HOURS_PER_YEAR / frequency)} hours between`;
+}
+
+export function describeCriterion(project: Project, verdict: Verdict): string {
+  const { criterion, risk, unit, margin, threshold = NaN, limit = NaN } = verdict;
+  const { limit: given } = criterion;
+  const most =
+    unit === 'per-year'
+      ? `${formatScientific(limit)} per year (${hoursBetween(limit)})`
+      : `a probability of ${formatScientific(limit)}`;
+  const near = margin > 1 ? ` Near is within a factor of ${formatNumber(margin)}.` : '';
+  const from = risk?.initiator ? `, from ${risk.initiator.name}` : '';
+  if (given.type === 'result') return `At most ${most} for ${describe(project, given.target)}.${near}`;
+  if (given.type === 'line') return `The F-N curve of ${risk!.measure.name}${from} stays under the line.${near}`;
+  const which = given.type === 'total' ? 'all sequences together' : 'each sequence';
+  return `At most ${most} for ${which} with ${beyondOf(risk!.measure, threshold)}${from}.${near}`;
+}
+
+export function describeGuarantee({ guarantee, risk }: Verdict): string {
+  const { value, row } = guarantee!;
+  const source = row ? resultTitle(row).replace('S', 's') : 'its cap';
+  return `Guaranteed ${risk!.measure.name}: ${amountOf(risk!.measure, value)}, set by ${source}.`;
+}
+
+export function describeUncertainty(project: Project, uncertainty: Uncertainty | undefined): string {
+  if (!uncertainty) return '';
+  const show = (value: Expression): string => showExpression(project, value);
+  const details = (): string => {
+    switch (uncertainty.type) {
+      case 'lognormal': {
+        const { errorFactor, level = DEFAULT_LEVEL } = uncertainty;
+        return `error factor ${show(errorFactor)}${level === DEFAULT_LEVEL ? '' : ` at level ${show(level)}`}`;
+      }
+      case 'normal':
+        return `standard deviation ${show(uncertainty.standardDeviation)}`;
+      case 'uniform':
+        return `${show(uncertainty.min)} to ${show(uncertainty.max)}`;
+      case 'beta':
+        return `alpha ${show(uncertainty.alpha)}, beta ${show(uncertainty.beta)}`;
+      case 'gamma':
+        return `shape ${show(uncertainty.shape)}, scale ${show(uncertainty.scale)}`;
+      case 'histogram':
+        return `${plural(uncertainty.bins.length, 'bin')} from ${show(uncertainty.min)}`;
+    }
+  };
+  return `${DISTRIBUTION_NAMES[uncertainty.type]}, ${details()}`;
+}

@@ -1,0 +1,26 @@
+import { diagnosticAt, type Diagnostic } from './diagnostic';
+import type { Project } from './project';
+import type { Id } from './schema';
+
+export class Findings {
+  /** By message, since one fault can be found by several routes. */
+  private readonly found = new Map<string, Diagnostic>();
+
+  constructor(private readonly project: Project) {}
+
+  error(place: Id, code: string, cause: string): void {
+    this.add(diagnosticAt(this.project, place, 'error', code, cause));
+  }
+
+  warn(place: Id, code: string, cause: string): void {
+    this.add(diagnosticAt(this.project, place, 'warning', code, cause));
+  }
+
+  add(diagnostic: Diagnostic): void {
+    this.found.set(diagnostic.message, diagnostic);
+  }
+
+  errorsFirst(): Diagnostic[] {
+    return [...this.found.values()].toSorted((a, b) => a.severity.localeCompare(b.severity));
+  }
+}

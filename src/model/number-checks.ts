@@ -1,0 +1,132 @@
+// What is missing or wrong in the numbers of a model.
+import { factorSumFault, groupFault, groupOf, shareOf } from './common-cause';
+import { distributionOf, isRelative } from './distributions';
+import { sequencesOf } from './event-tree';
+import type { Findings } from './findings';
+import { formatNumber } from './format-number';
+import { attempt, ModelError } from './model-error';
+import { listNames } from './names';
+import type { Project } from './project';
+import { failureProbability } from './reliability';
+import type { CommonCauseGroup, Id, Quantity, Reliability, Sequence, Uncertainty } from './schema';
+import { unconverted, type FieldUnit } from './units';
+import { allUsers } from './usage';
+import { orUnknown, tidy, type Values } from './values';
+
+/** A point value is seldom written with more than two or three digits. */
+const MEAN_TOLERANCE = 0.01;
+const SUM_TOLERANCE = 1e-9;
+
+export class NumberChecks {
+  constructor(
+    private readonly project: Project,
+    private readonly values: Values,
+    private readonly findings: Findings,
+  ) {}
+
+  checkAll(): void {
+    const { project, values, findings } = this;
+    for (const { id, uncertainty, value } of Object.values(project.parameters)) {
+      this.number(id, 'value', () => values.parameter(id));
+      this.checkUncertainty(id, uncertainty, () => values.of(value));
+    }
+    for (const event of Object.values(project.events)) {
+      if (event.type === 'house' || groupOf(project, event.id)) continue;
+      const { id, reliability, uncertainty } = event;
+      this.checkReliability(id, reliability);
+      this.checkUncertainty(id, uncertainty, () =>
+        reliability.type === 'fixed' ? values.failure(reliability) : values.in(reliability.rate, 'per hour'),
+      );
+    }
+    for (const group of Object.values(project.commonCauseGroups)) this.checkGroup(group);
+    for (const initiator of Object.values(project.initiatingEvents)) {
+      this.number(initiator.id, 'frequency', () => values.frequency(initiator) ?? 1);
+      this.checkUnits(initiator.id, initiator.frequency, 'per year');
+      this.checkUncertainty(initiator.id, initiator.uncertainty, () => values.frequency(initiator) ?? NaN);
+    }
+    for (const { id, rule, distributions } of Object.values(project.consequences)) {
+      if (rule) this.number(id, 'threshold', () => values.of(rule.threshold));
+      this.checkShares(id, distributions);
+    }
+    for (const { branch } of Object.values(project.eventTrees).flatMap(sequencesOf))
+      this.checkShares(branch.id, branch.sequence?.distributions);
+    for (const { id, uses } of allUsers(project)) {
+      // These only read results, so a fault in one must not stop those. They say so where they are shown.
+      if ([project.parameters, project.criteria, project.sweeps].some((each) => id in each)) continue;
+      for (const expression of uses.expressions) {
+        const value = attempt(() => values.of(expression));
+        if (value instanceof ModelError) findings.error(id, 'number-invalid', value.message);
+      }
+    }
+  }
+
+  checkUnits(place: Id, quantity: Quantity | undefined, field: FieldUnit): void {
+    const names = unconverted(this.project, quantity, field).map(({ name, unit }) => `${name} (${unit})`);
+    if (names.length > 0)
+      this.findings.warn(
+        place,
+        'unit-unconverted',
+        `a formula converts no units, and takes ${listNames(names)} as written`,
+      );
+  }
+
+  private checkReliability(id: Id, reliability: Reliability): void {
+    const checked = (quantity: Quantity, unit: FieldUnit): number => {
+      this.checkUnits(id, quantity, unit);
+      return this.values.in(quantity, unit);
+    };
+    this.number(id, 'probability', () => failureProbability(reliability, checked, 0));
+  }
+
+  private checkGroup(group: CommonCauseGroup): void {
+    const { id, factors, members, reliability } = group;
+    const fault = groupFault(this.project, group);
+    if (fault) return this.findings.error(id, 'group-incomplete', fault);
+    this.checkReliability(id, reliability);
+    const valueOf = (factor: Quantity): number => this.values.in(factor, 'probability');
+    const numbers = factors.map((factor) => orUnknown(() => valueOf(factor)));
+    this.number(
+      id,
+      'factor',
+      () => shareOf({ ...group, failed: [], level: 1, size: members.length }, valueOf) + Math.max(...numbers),
+    );
+    const sum = factorSumFault(group, numbers);
+    if (sum) this.findings.warn(id, 'factor-sum', sum);
+  }
+
+  private checkUncertainty(id: Id, uncertainty: Uncertainty | undefined, pointOf: () => number): void {
+    if (!uncertainty) return;
+    const point = orUnknown(pointOf);
+    const distribution = attempt(() => distributionOf(uncertainty, point, (each) => this.values.of(each)));
+    if (distribution instanceof ModelError) return this.findings.error(id, 'number-invalid', distribution.message);
+    const { mean } = distribution;
+    if (!isRelative(uncertainty) && Math.abs(mean - point) > MEAN_TOLERANCE * Math.abs(mean)) {
+      const cause = `its value is ${formatNumber(point)}, and the mean of its distribution is ${formatNumber(mean)}`;
+      this.findings.warn(id, 'mean-differs', cause);
+    }
+  }
+
+  private checkShares(place: Id, distributions: Sequence['distributions'] = {}): void {
+    for (const [measure, shares] of Object.entries(distributions)) {
+      const { name, classes = [] } = this.project.measures[measure];
+      const numbers = Object.values(shares).map((share) => orUnknown(() => this.values.of(share)));
+      const sum = numbers.reduce((all, share) => all + share, 0);
+      const odd = Object.keys(shares).find((key) => !classes.some(({ id }) => id === key));
+      if (odd !== undefined) this.findings.error(place, 'shares-invalid', `"${odd}" is no class of ${name}`);
+      else if (numbers.some((share) => share < 0))
+        this.findings.error(place, 'shares-invalid', `a share of ${name} is below 0`);
+      else if (numbers.length > 0 && Math.abs(sum - 1) > SUM_TOLERANCE)
+        this.findings.warn(
+          place,
+          'shares-incomplete',
+          `the shares of the classes of ${name} add up to ${tidy(sum)}, not 1`,
+        );
+    }
+  }
+
+  private number(place: Id, what: string, compute: () => number): void {
+    const value = attempt(compute);
+    if (value instanceof ModelError) this.findings.error(place, 'number-invalid', value.message);
+    else if (Number.isNaN(value)) this.findings.warn(place, 'number-missing', `it has no ${what} yet`);
+  }
+}

@@ -1,0 +1,155 @@
+import type { ResultRow, SequenceRow } from '../engine/results';
+import { groupBy } from '../model/maps';
+import { plural } from '../model/names';
+import type { Expression, Measure } from '../model/schema';
+import { tidy } from '../model/values';
+import { countOnce, type Amount } from './counting';
+
+/** Some of a sequence's frequency, at one value of a measure. A sequence with a distribution has one for each class. */
+export interface Point {
+  row: SequenceRow;
+  /** NaN for a class that has no value. */
+  value: number;
+  frequency: number;
+  class?: string;
+}
+
+export interface SequenceRisk {
+  row: SequenceRow;
+  frequency: number;
+  /** Of a distribution, its mean. */
+  value: number;
+  risk: number;
+  /** The frequency of each class. */
+  classes?: number[];
+  points: Point[];
+}
+
+/** What one measure adds up to. Frequencies share one, and each initiating event without a frequency has its own. */
+export interface Risk extends Pick<ResultRow, 'unit' | 'method' | 'initiator'> {
+  measure: Measure;
+  /** NaN where the measure has none. */
+  threshold: number;
+  /** Σ frequency × value. Where less is worse, the frequency beyond the threshold. */
+  total: number;
+  /** The frequency beyond the threshold. */
+  beyond: number;
+  byInitiatingEvent: [name: string, risk: number][];
+  sequences: SequenceRisk[];
+  classes?: { name: string; value: number; frequency: number }[];
+  /** The frequency of a value at least as bad, for each value, the worst first. */
+  curve: { value: number; frequency: number; largest: SequenceRow }[];
+  /** The run solved only some of the sequences that have the measure. */
+  partial: boolean;
+  /** Why there are no totals. */
+  fault?: string;
+  remarks: string[];
+}
+
+export function isWorse({ worse }: Measure, value: number, than: number): boolean {
+  return worse === 'more' ? tidy(value) > tidy(than) : tidy(value) < tidy(than);
+}
+
+/** NaN while the threshold or a value is missing. */
+export function frequencyBeyond(measure: Measure, points: readonly Point[], threshold: number): number {
+  const unknown = Number.isNaN(threshold) || points.some(({ value }) => Number.isNaN(value));
+  return unknown
+    ? NaN
+    : sum(
+        points.filter(({ value }) => isWorse(measure, value, threshold)),
+        ({ frequency }) => frequency,
+      );
+}
+
+function sum<T>(items: readonly T[], of: (item: T) => number): number {
+  return items.reduce((all, item) => all + of(item), 0);
+}
+
+function curveOf(measure: Measure, points: readonly Point[]): Risk['curve'] {
+  if (points.some(({ value, frequency }) => Number.isNaN(value + frequency))) return [];
+  const sign = measure.worse === 'more' ? -1 : 1;
+  let frequency = 0;
+  return [
+    ...groupBy(
+      points.filter((point) => point.frequency > 0),
+      ({ value }) => tidy(value),
+    ),
+  ]
+    .toSorted(([a], [b]) => sign * (a - b))
+    .map(([value, own]) => ({
+      value,
+      frequency: (frequency += sum(own, (point) => point.frequency)),
+      largest: own.reduce((a, b) => (b.frequency > a.frequency ? b : a)).row,
+    }));
+}
+
+export interface RiskContext {
+  amountOf(row: SequenceRow): Amount | undefined;
+  numberOf(expression: Expression | undefined): number;
+  partial: boolean;
+}
+
+/** `rows` can be added up: they are frequencies, or have one initiating event. Undefined if none has the measure. */
+export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: RiskContext): Risk | undefined {
+  const { numberOf, partial } = context;
+  const counts = [...groupBy(rows, ({ initiator }) => initiator!.id).values()].map((own) =>
+    countOnce(own, (row) => context.amountOf(row)),
+  );
+  const counted = counts.flatMap((each) => each.counted);
+  if (counted.length === 0) return undefined;
+  const fault = counts.find((each) => each.fault)?.fault;
+  const methods = new Set(counted.map(({ row }) => row.method));
+  const method = methods.has('mcub') ? 'mcub' : methods.has('bounded') ? 'bounded' : 'exact';
+  const threshold = numberOf(measure.threshold);
+  const classes = (measure.classes ?? []).map(({ name, value }) => ({ name, value: numberOf(value) }));
+  const sequences = counted.map(({ row, amount }): SequenceRisk => {
+    // A total is all of one method.
+    const frequency = fault === undefined ? (method === 'mcub' ? row.mcub : row.value) : NaN;
+    const parts: (Pick<Point, 'value' | 'class'> & { share: number })[] =
+      typeof amount === 'number'
+        ? [{ value: amount, share: 1 }]
+        : classes.flatMap(({ name, value }, index) =>
+            amount[index] === 0 ? [] : [{ value, share: amount[index], class: name }],
+          );
+    const points = parts.map(({ share, ...part }) => ({ ...part, row, frequency: frequency * share }));
+    const value = sum(parts, (part) => part.value * part.share);
+    const own = classes.findIndex((each) => each.value === amount);
+    const shares =
+      typeof amount === 'number' ? (own < 0 ? undefined : classes.map((_, index) => Number(index === own))) : amount;
+    const risk = measure.worse === 'more' ? frequency * value : frequencyBeyond(measure, points, threshold);
+    return { row, frequency, value, risk, points, classes: shares?.map((share) => share * frequency) };
+  });
+  const points = sequences.flatMap((each) => each.points);
+  const [without, unclassed] = [sum(counts, (each) => each.without), sequences.filter((each) => !each.classes).length];
+  const total = sum(sequences, ({ risk }) => risk);
+  const remarks = [
+    partial && 'This run solves only some of the sequences that have the measure, so its totals are of those alone.',
+    without > 0 && `${plural(without, 'sequence')} with no value ${without === 1 ? 'is' : 'are'} not counted.`,
+    classes.length > 0 && unclassed > 0 && `The classes leave out ${plural(unclassed, 'sequence')} with a plain value.`,
+    measure.worse === 'less' && Number.isNaN(threshold) && 'Less is worse, so its risk needs a threshold.',
+    points.some((point) => point.class !== undefined && Number.isNaN(point.value)) &&
+      'A risk and an F-N curve need a value for each class.',
+    ...counts.flatMap((each) => each.remarks),
+  ];
+  return {
+    measure,
+    unit: rows[0].unit,
+    method,
+    initiator: rows[0].unit === 'probability' ? rows[0].initiator : undefined,
+    threshold,
+    total,
+    beyond: frequencyBeyond(measure, points, threshold),
+    byInitiatingEvent: [...groupBy(sequences, ({ row }) => row.initiator!.name)].map(([name, own]) => [
+      name,
+      sum(own, ({ risk }) => risk),
+    ]),
+    sequences,
+    classes:
+      measure.classes &&
+      classes.map((each, index) => ({ ...each, frequency: sum(sequences, (own) => own.classes?.[index] ?? 0) })),
+    curve: curveOf(measure, points),
+    partial,
+    fault,
+    remarks: remarks.filter((remark) => remark !== false),
+  };
+}

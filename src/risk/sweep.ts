@@ -1,0 +1,78 @@
+import { ModelError } from '../model/model-error';
+import type { Project } from '../model/project';
+import { valuesOf, type Request } from '../model/request';
+import type { Id, Sweep } from '../model/schema';
+import { orUnknown, tidy } from '../model/values';
+import { assess } from './assess';
+import { worstStatus } from './criteria';
+import { figuresOf, soleFigure, targetsFor, type Figure, type Solve } from './figures';
+
+export interface Swept {
+  points: { at: number; figure: Figure }[];
+  /** The parameter's own value. */
+  own: number;
+  /** Those that criteria set on the result. */
+  limits: { name: string; value: number }[];
+}
+
+export function sweepValues({ points, scale }: Sweep, from: number, to: number): number[] {
+  if (Number.isNaN(from + to)) throw new ModelError('Give the sweep its two ends.');
+  if (scale === 'log' && !(from > 0 && to > 0)) throw new ModelError('On a log scale, both ends must be above 0.');
+  return Array.from({ length: points }, (_, index) => {
+    const share = index / (points - 1);
+    return tidy(scale === 'log' ? from ** (1 - share) * to ** share : from * (1 - share) + to * share);
+  });
+}
+
+/** The value goes into the parameter itself, since an override would not reach the far side of a list link. */
+function withValue(project: Project, parameter: Id, value: number, caseId: Id | undefined): Project {
+  const parameters = { ...project.parameters, [parameter]: { ...project.parameters[parameter], value } };
+  if (caseId === undefined) return { ...project, parameters };
+  const { [parameter]: _, ...overrides } = project.cases[caseId].parameters ?? {};
+  return {
+    ...project,
+    parameters,
+    cases: { ...project.cases, [caseId]: { ...project.cases[caseId], parameters: overrides } },
+  };
+}
+
+export function sweepParameter(
+  project: Project,
+  sweep: Sweep,
+  common: Request,
+  solve: Solve,
+  onProgress?: (done: number, total: number) => void,
+): Swept {
+  const { parameter, result } = sweep;
+  if (parameter === undefined || result === undefined)
+    throw new ModelError('Choose the parameter to sweep, and the result to follow.');
+  const request = { ...common, case: sweep.case, targets: targetsFor(project, result) };
+  const values = valuesOf(project, request);
+  let limits: Swept['limits'] = [];
+  const points = sweepValues(sweep, values.of(sweep.from), values.of(sweep.to)).map((at, done) => {
+    onProgress?.(done, sweep.points);
+    const changed = withValue(project, parameter, at, sweep.case);
+    const rows = solve(changed, request);
+    const failed = rows.find(({ unsolved }) => unsolved !== undefined);
+    if (failed)
+      throw new ModelError(
+        `With ${project.parameters[parameter].name} at ${at}, it is not solved: ${failed.unsolved}.`,
+      );
+    const assessment = assess(changed, request, rows);
+    const figure = soleFigure(project, figuresOf(rows, assessment), result);
+    const own = assessment.verdicts.filter(({ criterion: { limit }, risk, threshold }) =>
+      limit.type === 'result'
+        ? limit.target === result
+        : limit.type === 'total' &&
+          limit.measure === result &&
+          risk!.measure.worse === 'less' &&
+          threshold === risk!.threshold,
+    );
+    limits = own.map(({ criterion, limit }) => ({ name: criterion.name, value: limit! }));
+    return {
+      at,
+      figure: { ...figure, status: own.length > 0 ? worstStatus(own.map(({ status }) => status)) : undefined },
+    };
+  });
+  return { points, limits, own: orUnknown(() => values.parameter(parameter)) };
+}

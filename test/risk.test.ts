@@ -1,0 +1,216 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { analyse } from '../src/engine/analyse';
+import { readProjectFile } from '../src/formats/project-file';
+import { compareCases } from '../src/risk/comparison';
+import { sweepParameter } from '../src/risk/sweep';
+import { build, failsAt, failsWith, solve } from './support/build';
+
+const example = (name) => readProjectFile({ name, text: readFileSync(`public/examples/${name}.json`, 'utf8') });
+const rowsOf = (project, request) => analyse(project, request).results;
+const ends = (sequence) => ({ onward: '', sequence });
+const lives = (value, consequences = []) =>
+  ends({ consequences, measures: value === undefined ? {} : { lives: value } });
+const fork = (fraction, success, failure) => ({
+  headings: { H: failsAt(fraction) },
+  paths: ['H', { success, failure }],
+});
+
+describe('risk', () => {
+  const two = {
+    trees: { T: fork(0.1, lives(1), lives(10)), U: fork(0.2, lives(), lives(10)) },
+    initiators: { I: { eventTree: 'T', frequency: 2 }, J: { eventTree: 'U', frequency: 0.5 } },
+    measures: { lives: { threshold: 5 } },
+  };
+
+  test('adds frequency times value, by sequence, by initiating event and in total', () => {
+    const [risk] = solve(build(two)).risk;
+    expect(risk.sequences.map((each) => each.risk)).toEqual([1.8, 2, 1]);
+    expect(risk).toMatchObject({ value: 4.8, byInitiatingEvent: { I: 3.8, J: 1 }, method: 'exact', unit: 'per-year' });
+    expect(risk.hoursBetween).toBeNear(8760 / 0.3);
+    expect(risk.curve).toEqual([
+      { value: 10, frequency: expect.closeTo(0.3, 14) },
+      { value: 1, frequency: 2.1 },
+    ]);
+    expect(risk.remarks).toEqual(['1 sequence with no value is not counted.']);
+  });
+
+  test('conditional probabilities are never added to each other, or to frequencies', () => {
+    const initiators = { ...two.initiators, K: { eventTree: 'T' }, L: { eventTree: 'U' } };
+    const risks = solve(build({ ...two, initiators })).risk;
+    expect(risks.map(({ initiatingEvent, value }) => [initiatingEvent, value])).toEqual([
+      [undefined, 4.8],
+      ['K', 1.9],
+      ['L', 2],
+    ]);
+  });
+
+  test('a total of MCUBs says so, and one of some sequences too', () => {
+    expect(solve(build(two), { settings: { success: 'logical' } }).risk[0].method).toBe('mcub');
+    expect(solve(build({ ...two, cases: { K: { targets: ['U'] } } }), { case: 'K' }).risk[0]).toMatchObject({
+      value: 1,
+      partial: true,
+    });
+  });
+
+  test('a distribution gives the frequency of each class, and a risk once each class has a value', () => {
+    const classed = (values) =>
+      build({
+        trees: { T: fork(0.1, 'MILD', ends({ distributions: { lives: { few: 0.25, many: 0.75 } } })) },
+        initiators: { IE: { frequency: 10 } },
+        consequences: { MILD: { distributions: { lives: { none: 0.5, few: 0.5 } } } },
+        measures: {
+          lives: { classes: ['none', 'few', 'many'].map((id, index) => ({ id, name: id, value: values[index] })) },
+        },
+      });
+    const [risk] = solve(classed([0, 2, 20])).risk;
+    expect(risk).toMatchObject({ classes: { none: 4.5, few: 4.75, many: 0.75 }, value: 24.5 });
+    expect(risk.sequences[1].classes).toEqual({ none: 0, few: 0.25, many: 0.75 });
+    expect(risk.curve.map(({ frequency }) => frequency)).toEqual([0.75, 5.5, 10]);
+    expect(solve(classed([])).risk[0]).toMatchObject({ classes: { many: 0.75 }, value: null, curve: [] });
+  });
+
+  describe('across a link, a measure counts once on each path', () => {
+    const linked = ([a, b], [c, d]) =>
+      solve(
+        build({
+          trees: { T: fork(0.5, lives(a, ['ON']), lives(b, ['ON'])), U: fork(0.1, lives(c), lives(d)) },
+          initiators: { IE: { frequency: 1 }, NEXT: { eventTree: 'U', links: [{ input: 'ON', mode: 'exact' }] } },
+          consequences: { ON: {} },
+          measures: { lives: {} },
+        }),
+      ).risk[0];
+
+    test('at the last sequence that has it', () => {
+      expect(linked([2, 4], [10, 100]).value).toBeNear(19);
+      expect(linked([2, 4], []).value).toBeNear(3);
+      expect(linked([2, 2], [undefined, 100]).value).toBeNear(0.9 * 2 + 10);
+    });
+
+    test('or there is no total, where the paths into a sequence without one differ', () => {
+      expect(linked([2, 4], [undefined, 100])).toMatchObject({
+        value: null,
+        unsolved: expect.stringContaining('sequence 1 of U has no value'),
+      });
+    });
+  });
+
+  test.each([
+    [{ type: 'total', measure: 'lives', threshold: 5, value: 0.3 }, undefined, 'pass'],
+    [{ type: 'total', measure: 'lives', threshold: 5, value: 0.29 }, undefined, 'fail'],
+    [{ type: 'total', measure: 'lives', threshold: 10, value: 1e-9 }, undefined, 'pass'],
+    [{ type: 'total', measure: 'lives', threshold: 5, value: null }, undefined, 'unknown'],
+    [{ type: 'each-sequence', measure: 'lives', threshold: 5, value: 0.29 }, undefined, 'pass'],
+    [{ type: 'each-sequence', measure: 'lives', threshold: 5, value: 0.29 }, 2, 'near'],
+    [{ type: 'result', target: 'T-b2', value: 0.1 }, 2, 'fail'],
+    // F = 4 / N is 0.4 at 10 lives, and F = 2.5 / N is 0.25 there.
+    [
+      {
+        type: 'line',
+        measure: 'lives',
+        points: [
+          { at: 1, frequency: 4 },
+          { at: 100, frequency: 0.04 },
+        ],
+      },
+      undefined,
+      'pass',
+    ],
+    [
+      {
+        type: 'line',
+        measure: 'lives',
+        points: [
+          { at: 1, frequency: 2.5 },
+          { at: 100, frequency: 0.025 },
+        ],
+      },
+      undefined,
+      'fail',
+    ],
+    // No point of the curve lies under this line, but the curve is at 0.3 all along it.
+    [
+      {
+        type: 'line',
+        measure: 'lives',
+        points: [
+          { at: 2, frequency: 1 },
+          { at: 8, frequency: 0.25 },
+        ],
+      },
+      undefined,
+      'fail',
+    ],
+  ])('the criterion %j with the margin %s gives %s', (limit, margin, status) => {
+    expect(solve(build({ ...two, criteria: { C: { limit, margin } } })).criteria).toMatchObject([{ status }]);
+  });
+
+  test('a criterion is not passed on some of the sequences', () => {
+    const criteria = { C: { limit: { type: 'total', measure: 'lives', threshold: 5, value: 0.2 } } };
+    expect(solve(build({ ...two, criteria, cases: { K: { targets: ['U'] } } }), { case: 'K' }).criteria[0].status).toBe(
+      'unknown',
+    );
+  });
+});
+
+test('the oil spill F-N curve has the published points', () => {
+  const { curve } = solve(example('oil-spill')).risk[0];
+  for (const [gallons, frequency] of [
+    [16_920, 4e-5],
+    [2190, 0.05667],
+    [48, 0.17617],
+    [1, 3.49617],
+  ])
+    expect(curve.find(({ value }) => value === gallons).frequency).toBeNear(frequency, 1e-9);
+});
+
+describe("Ho's study", () => {
+  const project = example('brake-rate');
+
+  test('no sequence below 2.5 mph/s fails, and sequence 43 sets the guaranteed rate at 2.53', () => {
+    const {
+      criteria: [verdict],
+      risk: [risk],
+    } = solve(project, { case: 'two-valve' });
+    expect(verdict).toMatchObject({
+      status: 'pass',
+      guaranteed: { value: expect.closeTo(2.53, 2), setBy: { name: '43' } },
+    });
+    expect(risk.value).toBeNear(7.22e-4, 1e-3);
+    const low = risk.sequences.filter(({ value }) => value < 3.4).toSorted((a, b) => b.frequency - a.frequency);
+    expect(low.slice(0, 4).map(({ name }) => name)).toEqual(['13', '43', '28', '15']);
+  });
+
+  test('the third valve leaves 3.29e-6 a year, and adhesion then caps the rate at 3.2', () => {
+    const { cases, rows } = compareCases(project, project.comparisons['valve-designs'], {}, rowsOf);
+    expect(cases[0].priced.value).toBeNear(7.22e-4, 1e-3);
+    expect(cases[1].priced.value).toBeNear(3.29e-6, 2e-3);
+    expect(cases[1].costPerAverted).toBeNear(20_000 / (7.22e-4 - 3.29e-6), 1e-3);
+    expect(cases[0].costPerAverted).toBeNaN();
+    expect(rows.find(([first]) => first.kind === 'guarantee')[1].value).toBe(3.2);
+    expect(rows.filter(([first]) => first.kind === 'sequence')).toHaveLength(105);
+  });
+});
+
+test('a sweep follows the closed form, with the limit on its result, whatever the case overrides', () => {
+  const project = build({
+    parameters: { interval: 720 },
+    events: { A: { type: 'tested', rate: 1e-4, interval: '{interval}' } },
+    trees: { T: { headings: { H: failsWith('A') }, paths: ['H', { success: '', failure: 'END' }] } },
+    cases: { K: { parameters: { interval: 5 } } },
+    criteria: { GOAL: { limit: { type: 'result', target: 'END', value: 0.01 } } },
+  });
+  const sweep = { parameter: 'interval', from: 10, to: 1000, points: 3, scale: 'log', result: 'END', case: 'K' };
+  const { points, limits, own } = sweepParameter(project, sweep, {}, rowsOf);
+  expect(points.map(({ at, figure }) => [at, figure.status])).toEqual([
+    [10, 'pass'],
+    [100, 'pass'],
+    [1000, 'fail'],
+  ]);
+  for (const { at, figure } of points)
+    expect(figure.value).toBeNear(1 - (1 - Math.exp(-1e-4 * at)) / (1e-4 * at), 1e-8);
+  expect([limits, own]).toEqual([[{ name: 'GOAL', value: 0.01 }], 5]);
+  expect(() => sweepParameter(project, { ...sweep, from: -1, scale: 'linear' }, {}, rowsOf)).toThrow(
+    'With interval at -1, it is not solved',
+  );
+});
