@@ -45,7 +45,7 @@ function expectMeasures(result, event, atZero, atOne) {
   expect(found.fractionalContribution * value).toBeCloseTo(value - atZero, 10);
   expect(found.raw * value).toBeCloseTo(atOne, 10);
   expect(value / number(found.rrw)).toBeCloseTo(atZero, 10);
-  if (atZero === 0) expect(found.rrw).toBe('Infinity');
+  expect(found.rrw === 'Infinity').toBe(atZero === 0);
 }
 
 function expectFussellVesely(file, result) {
@@ -137,6 +137,7 @@ describe('against a truth table', () => {
   });
 
   test('a success module moves with its events', () => {
+    let compared = 0;
     forRandom(100, (random) => {
       const logic = randomLogic(random);
       const names = [...Object.keys(logic.events), ...Object.keys(logic.gates)];
@@ -151,9 +152,11 @@ describe('against a truth table', () => {
             (given) => tableWith(project, event, given).result(pathsOf(paths, result), settings).value,
           );
           expectMeasures(result, event.name, atZero, atOne);
+          if (atOne < atZero) compared++;
         }
       }
     });
+    expect(compared).toBeGreaterThan(50);
   });
 });
 

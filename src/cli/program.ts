@@ -5,6 +5,7 @@ import { wholeNumber } from './arguments';
 import { addCheck } from './check';
 import { addConvert } from './convert';
 import { addQuantify } from './quantify';
+import { addReport } from './report';
 import { DEFAULT_PORT, serveCommand } from './serve';
 import { printable, type Terminal } from './terminal';
 
@@ -28,7 +29,7 @@ export async function run(args: string[], terminal: Terminal): Promise<number> {
       status = await serveCommand(port, terminal);
     });
 
-  for (const add of [addQuantify, addCheck, addConvert]) add(program, terminal, (code) => (status = code));
+  for (const add of [addQuantify, addCheck, addConvert, addReport]) add(program, terminal, (code) => (status = code));
 
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -123,9 +123,13 @@ function resultFields(result: Result): object {
     mcub,
     cutsetCount,
     cutsetCountApproximate: cutsetCount > Number.MAX_SAFE_INTEGER || undefined,
-    importance: result.importance?.map(({ event, probability: _, ...measures }) => ({
+    importance: result.importance?.map(({ event, birnbaum, fractionalContribution, fussellVesely, raw, rrw }) => ({
       event: event.name,
-      ...measures,
+      birnbaum,
+      fractionalContribution,
+      fussellVesely,
+      raw,
+      rrw,
     })),
     branchImportance: result.branchImportance?.map((branch) => ({ ...choiceFields(branch), share: branch.share })),
     uncertainty: result.uncertainty && { ...result.uncertainty, histogram: undefined },

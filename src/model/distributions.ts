@@ -32,7 +32,7 @@ function demand(holds: boolean, what: string): void {
   if (!holds) throw new ModelError(`in its distribution, ${what}`);
 }
 
-/** Throws a model error for numbers that make no distribution. One that is missing gives a mean of NaN. */
+/** Throws a model error for numbers that make no distribution. */
 export function distributionOf(
   uncertainty: Uncertainty,
   point: number,
@@ -44,12 +44,12 @@ export function distributionOf(
       demand(!(errorFactor < 1), 'the error factor must be 1 or more');
       demand(!(level <= 0.5 || level >= 1), 'the level must lie between 0.5 and 1');
       demand(!(point < 0), 'a lognormal needs a mean from 0');
-      return { type: 'lognormal', mean: point + 0 * (errorFactor + level), errorFactor, level };
+      return { type: 'lognormal', mean: point, errorFactor, level };
     }
     case 'normal': {
       const standardDeviation = valueOf(uncertainty.standardDeviation);
       demand(!(standardDeviation < 0), 'the standard deviation cannot be below 0');
-      return { type: 'normal', mean: point + 0 * standardDeviation, standardDeviation };
+      return { type: 'normal', mean: point, standardDeviation };
     }
     case 'beta': {
       const [alpha, beta] = [valueOf(uncertainty.alpha), valueOf(uncertainty.beta)];

@@ -24,7 +24,7 @@ export function modelFingerprint(project: Project): string {
 /** Whether two projects give the same results and diagnostics, whatever is asked. */
 export function solveAlike(a: Project, b: Project): boolean {
   return (
-    digest(a.settings) === digest(b.settings) &&
+    digest({ ...a.settings, sampling: undefined }) === digest({ ...b.settings, sampling: undefined }) &&
     SOLVED.every((collection) => changedIn(a[collection], b[collection]).length === 0)
   );
 }

@@ -2,6 +2,13 @@ import { ModelError } from './model-error';
 import type { Quantity, Reliability } from './schema';
 import type { FieldUnit } from './units';
 
+export const RELIABILITY_NAMES: Record<Reliability['type'], string> = {
+  fixed: 'Fixed probability',
+  mission: 'Mission',
+  tested: 'Periodically tested',
+  repairable: 'Repairable',
+};
+
 /** The probability that a reliability model gives, in forms that keep their digits for rare failures. */
 export function failureProbability(
   model: Reliability,

@@ -71,10 +71,18 @@ export function compareCases(
   // The design as it stands costs nothing more, unless it says so.
   const baseCost = project.cases[base.id].cost === undefined ? 0 : base.cost;
   return {
-    cases: runs.map(({ figures: _, ...run }, index) => {
-      const comparable = index > 0 && run.priced && run.priced.unit === base.priced!.unit;
-      const averted = comparable ? 0 - changeOf(base.priced!.value, run.priced!.value) : NaN;
-      return { ...run, averted, costPerAverted: averted > 0 ? (run.cost - baseCost) / averted : NaN };
+    cases: runs.map(({ id, name, cost, priced, criteria }, index) => {
+      const comparable = index > 0 && priced && priced.unit === base.priced!.unit;
+      const averted = comparable ? 0 - changeOf(base.priced!.value, priced.value) : NaN;
+      return {
+        id,
+        name,
+        cost,
+        priced,
+        criteria,
+        averted,
+        costPerAverted: averted > 0 ? (cost - baseCost) / averted : NaN,
+      };
     }),
     rows: [...new Set(runs.flatMap(({ figures }) => [...figures.keys()]))].map((key) =>
       runs.map(({ figures }) => figures.get(key)),

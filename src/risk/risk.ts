@@ -84,8 +84,8 @@ function curveOf(measure: Measure, points: readonly Point[]): Risk['curve'] {
 }
 
 export interface RiskContext {
-  amountOf(row: SequenceRow): Amount | undefined;
-  numberOf(expression: Expression | undefined): number;
+  amountOf: (row: SequenceRow) => Amount | undefined;
+  numberOf: (expression: Expression | undefined) => number;
   partial: boolean;
 }
 
@@ -93,7 +93,7 @@ export interface RiskContext {
 export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: RiskContext): Risk | undefined {
   const { numberOf, partial } = context;
   const counts = [...groupBy(rows, ({ initiator }) => initiator!.id).values()].map((own) =>
-    countOnce(own, (row) => context.amountOf(row)),
+    countOnce(own, context.amountOf),
   );
   const counted = counts.flatMap((each) => each.counted);
   if (counted.length === 0) return undefined;

@@ -1,0 +1,47 @@
+import type { Command } from 'commander';
+import { Workbench } from '../engine/workbench';
+import { loadModel, modelCommand } from './load';
+import { requestOf } from './request';
+import { saveFile } from './save';
+import { solveModel, withSolveOptions, type SolveOptions } from './solve';
+import { showDiagnostic, showStatus, type AddCommand, type Terminal } from './terminal';
+
+export const addReport: AddCommand = (program, terminal, exit) => {
+  const command = modelCommand(program, 'report', 'write a report, as one HTML file');
+  command.requiredOption('-o, --output <file>', 'the report (.html)');
+  withSolveOptions(command).action(async () => exit(await report(command, terminal)));
+};
+
+async function report(command: Command, terminal: Terminal): Promise<number> {
+  const options = command.opts<SolveOptions & { output: string }>();
+  if (!/\.html?$/i.test(options.output)) command.error('error: the output must end in .html');
+  const model = await loadModel(command);
+  const { project } = model;
+  const { sampling, ...request } = requestOf(project, options);
+  const whole = await solveModel(model, options, terminal, { ...request, importance: false, faultTreeTops: true });
+  if (!whole) return 1;
+  // These are large, and no other command needs them.
+  const [{ gatherReport }, { writeReport }, { sampleInThreads }, { parseHTML }] = await Promise.all([
+    import('../report/report-data'),
+    import('../report/report'),
+    import('./sampling'),
+    import('linkedom'),
+  ]);
+  const workbench = new Workbench();
+  const progress = (doing: string, done: number, total: number): void =>
+    showStatus(terminal, `${doing} (${done} of ${total})`);
+  const data = await gatherReport(
+    project,
+    whole,
+    {
+      analyse: (changed, own) => workbench.analyse(changed, own),
+      sample: (own, analysis) =>
+        sampleInThreads(own, analysis, options.workers, (done, total) => progress('Sampling', done, total)),
+      onProgress: progress,
+    },
+    sampling,
+  ).finally(() => showStatus(terminal, ''));
+  for (const diagnostic of data.diagnostics) terminal.err.write(showDiagnostic(model, diagnostic));
+  saveFile(options.output, writeReport(project, data, parseHTML('<html></html>').document));
+  return 0;
+}

@@ -1,0 +1,44 @@
+import { resultKey, type ResultRow } from '../../engine/results';
+import type { Assessment } from '../../risk/assess';
+import type { Chart } from './chart';
+import { riskContributors, sequenceContributors } from './ranking-charts';
+import { curveChart, scatterChart } from './risk-charts';
+
+export interface ChartChoice {
+  key: string;
+  name: string;
+  /** The measure or the consequence. */
+  target: string;
+  make: () => Chart;
+}
+
+/** All the plots that a run has something to show in. */
+export function chartsOfRun(rows: readonly ResultRow[], { risks, verdicts }: Assessment): ChartChoice[] {
+  const ofRisks = risks.flatMap((risk) => {
+    const { measure, initiator, curve, total } = risk;
+    const choice = (kind: string, make: () => Chart): ChartChoice => ({
+      key: `${kind} ${measure.id} ${initiator?.id}`,
+      name: `${kind}: ${measure.name}${initiator ? `, from ${initiator.name}` : ''}`,
+      target: measure.id,
+      make,
+    });
+    const plots = [
+      choice('F-N curve', () => curveChart(risk, verdicts)),
+      choice('Scatter', () => scatterChart(risk, verdicts)),
+    ];
+    return [
+      ...(curve.length === 0 ? [] : measure.worse === 'more' ? plots : plots.toReversed()),
+      ...(total > 0 ? [choice('Contributors', () => riskContributors(risk))] : []),
+    ];
+  });
+  const reached = new Set(rows.flatMap((row) => (row.kind === 'sequence' ? row.consequences : [])));
+  const ofConsequences = rows
+    .filter(({ kind, name, value }) => kind === 'consequence' && value > 0 && reached.has(name))
+    .map((row) => ({
+      key: resultKey(row),
+      name: `Contributors: ${row.name}${row.initiator ? `, from ${row.initiator.name}` : ''}`,
+      target: row.target,
+      make: () => sequenceContributors(row, rows),
+    }));
+  return [...ofRisks, ...ofConsequences];
+}

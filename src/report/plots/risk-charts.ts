@@ -1,0 +1,242 @@
+// The plots of one measure.
+import * as Plot from '@observablehq/plot';
+import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../formats/labels';
+import { amountOf, describeGuarantee, STATUS_NAMES } from '../../formats/risk-labels';
+import { formatNumber, formatScientific } from '../../model/format-number';
+import { plural } from '../../model/names';
+import { HOURS_PER_YEAR } from '../../model/project';
+import { worstStatus, type Check, type Status, type Verdict } from '../../risk/criteria';
+import { isWorse, type Point, type Risk } from '../../risk/risk';
+import { figures, tableOf, words } from '../data-table';
+import { frequencyTitle, sequenceColumns } from '../result-tables';
+import { dots, limitLine, linearAxis, logAxis, spansDecades, STATUS_KEY, type Chart } from './chart';
+
+function axisTitle({ measure: { name, unit } }: Risk): string {
+  return unit && unit !== name ? `${name}, ${unit}` : name;
+}
+
+function scope({ initiator, partial }: Risk): string {
+  return (initiator ? `, from ${initiator.name}` : '') + (partial ? ' (some sequences only)' : '');
+}
+
+function statusOf(checks: readonly Check[]): Status | undefined {
+  return checks.length > 0 ? worstStatus(checks.map(({ status }) => status)) : undefined;
+}
+
+function leftOut(count: number, noun: string): string {
+  return count > 0 ? `A log axis cannot show 0, which leaves out ${plural(count, noun)}.` : '';
+}
+
+/** Each sequence's frequency against its value. */
+export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
+  const { measure } = risk;
+  const verdicts = all.filter((each) => each.risk === risk && each.criterion.limit.type === 'each-sequence');
+  const checks = new Map(
+    verdicts.map((verdict) => [verdict, new Map(verdict.checks.map((check) => [check.row, check]))]),
+  );
+  const points = risk.sequences
+    .flatMap((each) => each.points)
+    .filter(({ value, frequency }) => !Number.isNaN(value + frequency));
+  const statusAt = ({ row, value }: Point): Status | undefined =>
+    statusOf(
+      verdicts.flatMap((each) => (isWorse(measure, value, each.threshold!) && checks.get(each)!.get(row)) || []),
+    );
+  const table = tableOf(
+    `Sequences by ${measure.name}`,
+    points,
+    [
+      ...sequenceColumns(points),
+      words('Class', (point) => point.class ?? ''),
+      figures(axisTitle(risk), ({ value }) => value, formatNumber),
+      figures(frequencyTitle(risk), ({ frequency }) => frequency),
+      risk.unit === 'per-year' && figures('Hours between', ({ frequency }) => HOURS_PER_YEAR / frequency),
+      words('Verdict', (point) => (statusAt(point) ? STATUS_NAMES[statusAt(point)!] : '')),
+    ],
+    { Method: METHOD_NAMES[risk.method] },
+    ({ row }) => row,
+  );
+  const log = spansDecades(
+    points.map(({ value }) => value).filter((value) => value !== 0),
+    500,
+  );
+  const shown = points
+    .map((point, row) => ({
+      row,
+      x: point.value,
+      y: point.frequency,
+      status: statusAt(point),
+      title: `${resultTitle(point.row)}: ${amountOf(measure, point.value)}, ${formatScientific(point.frequency)} ${UNIT_NAMES[risk.unit]}`,
+    }))
+    .filter(({ x, y }) => y > 0 && (!log || x > 0));
+  const setting = verdicts.flatMap(({ guarantee }) =>
+    shown.filter(({ row, x }) => points[row].row === guarantee?.row && x === guarantee.value),
+  );
+  const thresholds = [...new Set([risk.threshold, ...verdicts.map(({ threshold }) => threshold!)])].filter(
+    (value) => value > (log ? 0 : -Infinity),
+  );
+  const limits = verdicts.flatMap(({ limit, margin }) => [limit!, limit! / margin]);
+  return {
+    title: `Frequency of each sequence against ${measure.name}${scope(risk)}`,
+    caption: [
+      `${plural(shown.length, 'point')}, ${METHOD_NAMES[risk.method]}.`,
+      leftOut(points.length - shown.length, 'point'),
+      verdicts.length > 0 && `The limit holds beyond the upright line. ${STATUS_KEY}`,
+      ...verdicts.map((verdict) => verdict.guarantee && describeGuarantee(verdict)),
+    ]
+      .filter(Boolean)
+      .join(' '),
+    table,
+    options: (canvas) => {
+      const { inks, width, height } = canvas;
+      return {
+        x: log
+          ? logAxis(axisTitle(risk), [...shown.map(({ x }) => x), ...thresholds], width / 90)
+          : linearAxis(axisTitle(risk), width / 90),
+        y: logAxis(frequencyTitle(risk), [...shown.map(({ y }) => y), ...limits], height / 36),
+        marks: [
+          Plot.ruleX(thresholds, { stroke: inks.muted, strokeDasharray: '2 3' }),
+          verdicts.map(({ limit, margin, criterion }) => [
+            limitLine(limit!, `Limit: ${criterion.name}, ${formatScientific(limit!)}`, inks.fail),
+            margin > 1 ? limitLine(limit! / margin, 'Near', inks.near, true) : null,
+          ]),
+          dots(shown, table, canvas),
+          Plot.dot(setting, { x: 'x', y: 'y', r: 8, stroke: inks.text, pointerEvents: 'none' }),
+          Plot.text(setting, {
+            x: 'x',
+            y: 'y',
+            text: ({ row }: (typeof shown)[number]) => points[row].row.name,
+            dx: 12,
+            dy: 6,
+            textAnchor: 'start',
+            fontWeight: 'bold',
+            stroke: inks.paper,
+            fill: inks.text,
+          }),
+        ],
+      };
+    },
+  };
+}
+
+/** The frequency of a value at least as bad as N. */
+export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
+  const { measure, curve } = risk;
+  const verdicts = all.filter((each) => each.risk === risk);
+  const lines = verdicts.filter(({ line }) => line);
+  const totals = verdicts.filter(
+    ({ criterion, threshold, limit }) => criterion.limit.type === 'total' && limit! > 0 && !Number.isNaN(threshold),
+  );
+  const statusAt = (value: number): Status | undefined =>
+    statusOf(lines.flatMap(({ checks }) => checks.filter(({ at }) => at === value)));
+  const side = measure.worse === 'more' ? 'N or more' : 'N or less';
+  const yTitle = risk.unit === 'per-year' ? `Frequency of ${side}, per year` : `Probability of ${side}`;
+  const table = tableOf(
+    `F-N curve of ${measure.name}`,
+    curve,
+    [
+      figures(`N: ${axisTitle(risk)}`, ({ value }) => value, formatNumber),
+      figures(
+        yTitle,
+        ({ frequency }) => frequency,
+        (value) => formatScientific(value, 4),
+      ),
+      words('Verdict', ({ value }) => (statusAt(value) ? STATUS_NAMES[statusAt(value)!] : '')),
+      words('Likeliest at this value', ({ largest }) => resultTitle(largest)),
+    ],
+    { Method: METHOD_NAMES[risk.method] },
+    ({ largest }) => largest,
+  );
+  const log =
+    measure.worse === 'more' && curve.every(({ value }) => value >= 0) && curve.some(({ value }) => value > 0);
+  const fits = (x: number): boolean => !log || x > 0;
+  const shown = curve
+    .map(({ value, frequency }, row) => ({
+      row,
+      x: value,
+      y: frequency,
+      status: statusAt(value),
+      title: `${amountOf(measure, value)}: ${formatScientific(frequency, 4)} ${UNIT_NAMES[risk.unit]}`,
+    }))
+    .filter(({ x }) => fits(x));
+  const limits = [
+    ...lines.map(({ criterion, line, margin }) => ({
+      name: criterion.name,
+      margin,
+      points: line!.map(({ at, frequency }) => ({ x: at, y: frequency })),
+    })),
+    ...totals.map(({ criterion, threshold, limit }) => ({
+      name: criterion.name,
+      margin: 1,
+      points: [{ x: threshold!, y: limit! }],
+    })),
+  ].map((each) => ({ ...each, points: each.points.filter(({ x, y }) => fits(x) && y > 0) }));
+  const every = [
+    ...shown,
+    ...limits.flatMap(({ points, margin }) =>
+      points.flatMap(({ x, y }) => [
+        { x, y },
+        { x, y: y / margin },
+      ]),
+    ),
+  ];
+  return {
+    title: `F-N curve of ${measure.name}${scope(risk)}`,
+    caption: [
+      `One point for each distinct value, ${METHOD_NAMES[risk.method]}.`,
+      leftOut(curve.length - shown.length, 'point'),
+      lines.length > 0 && STATUS_KEY,
+      limits.some(({ margin }) => margin > 1) && 'Near begins at the dashed line.',
+      totals.length > 0 && 'A square is a limit on the total beyond a threshold.',
+    ]
+      .filter(Boolean)
+      .join(' '),
+    table,
+    options: (canvas) => {
+      const { inks, width, height } = canvas;
+      const label = `N: ${axisTitle(risk)}`;
+      return {
+        x: log
+          ? logAxis(
+              label,
+              every.map(({ x }) => x),
+              width / 90,
+            )
+          : linearAxis(label, width / 90),
+        y: logAxis(
+          yTitle,
+          every.map(({ y }) => y),
+          height / 36,
+        ),
+        marks: [
+          limits.map(({ name, margin, points }) => [
+            Plot.line(points, { x: 'x', y: 'y', stroke: inks.fail }),
+            points.length === 1
+              ? Plot.dot(points, { x: 'x', y: 'y', symbol: 'square', stroke: inks.fail, r: 4 })
+              : null,
+            margin > 1
+              ? Plot.line(points, {
+                  x: 'x',
+                  y: ({ y }: { y: number }) => y / margin,
+                  stroke: inks.near,
+                  strokeWidth: 1,
+                  strokeDasharray: '5 4',
+                })
+              : null,
+            Plot.text(points.slice(0, 1), {
+              x: 'x',
+              y: 'y',
+              text: () => `Limit: ${name}`,
+              textAnchor: 'start',
+              dx: 10,
+              dy: -7,
+              fill: inks.fail,
+            }),
+          ]),
+          // Between two values the frequency stays that of the worse one.
+          Plot.line(shown, { x: 'x', y: 'y', curve: 'step-after', stroke: inks.value }),
+          dots(shown, table, canvas),
+        ],
+      };
+    },
+  };
+}

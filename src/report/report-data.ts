@@ -1,0 +1,124 @@
+// What a report needs to have solved. It is plain data, so a worker can solve it and the page can write it.
+import { rowOf, type Analysis, type ResultRow } from '../engine/results';
+import { cutsetLister, take } from '../formats/cutset-list';
+import { attempt, ModelError } from '../model/model-error';
+import { sorted, type Project } from '../model/project';
+import { samplingOf, type Request } from '../model/request';
+import type { Described, Id } from '../model/schema';
+import { compareCases, type ComparedCases } from '../risk/comparison';
+import type { Solve } from '../risk/figures';
+import { sweepParameter, type Swept } from '../risk/sweep';
+import type { Measured } from './result-tables';
+
+export interface ReportedCutset {
+  initiatingEvent?: string;
+  members: string[];
+  value: number;
+}
+
+export interface ReportData extends Omit<Analysis, 'results'> {
+  rows: ResultRow[];
+  /** The results that are looked into, each with its largest cutsets. */
+  main: (Measured & { cutsets: ReportedCutset[] })[];
+  /** By id. Text says why one could not be made. */
+  comparisons: Map<Id, ComparedCases | string>;
+  sweeps: Map<Id, Swept | string>;
+}
+
+export interface ReportSolver {
+  analyse(project: Project, request: Request): Analysis;
+  sample(project: Project, analysis: Analysis): Promise<Analysis>;
+  onProgress?(doing: string, done: number, total: number): void;
+}
+
+type Study<S, T> = (
+  project: Project,
+  study: S,
+  common: Request,
+  solve: Solve,
+  onProgress: (done: number, total: number) => void,
+) => T;
+
+const CUTSETS = 10;
+const MOST_MAIN = 12;
+
+function hasDistributions({ parameters, events, initiatingEvents }: Project): boolean {
+  return [parameters, events, initiatingEvents].some((all) =>
+    Object.values<object>(all).some((each) => 'uncertainty' in each),
+  );
+}
+
+/** The consequences; without any, the likeliest sequences, or else the gates. What a criterion is on always counts. */
+function mainResults(project: Project, rows: readonly ResultRow[]): ResultRow[] {
+  const judged = new Set(
+    Object.values(project.criteria).flatMap(({ limit }) => (limit.type === 'result' ? limit.target : [])),
+  );
+  const ofKind = (kind: ResultRow['kind']): ResultRow[] =>
+    rows.filter((row) => row.kind === kind && row.cutsetCount + (row.value || 0) > 0);
+  const sequences = ofKind('sequence')
+    .toSorted((a, b) => b.value - a.value || 0)
+    .slice(0, 3);
+  const leading = [ofKind('consequence'), sequences, ofKind('gate')].find((each) => each.length > 0) ?? [];
+  return [...new Set([...rows.filter(({ target }) => judged.has(target)), ...leading])].slice(0, MOST_MAIN);
+}
+
+/** `whole` is the run that is reported. Its main results are sampled if `sampling` is given, or the model has distributions. */
+export async function gatherReport(
+  project: Project,
+  whole: Analysis,
+  solver: ReportSolver,
+  sampling?: Request['sampling'],
+): Promise<ReportData> {
+  const { results, ...run } = whole;
+  const rows = results.map(rowOf);
+  const chosen = mainResults(project, rows);
+  const request: Request = {
+    ...run.request,
+    faultTreeTops: false,
+    targets: [...new Set(chosen.map(({ target }) => target))],
+    importance: true,
+    sampling: sampling ?? (hasDistributions(project) ? samplingOf(project, run.request) : undefined),
+  };
+  const ranked = solver.analyse(project, request);
+  const closer = request.sampling ? await solver.sample(project, ranked) : ranked;
+  const list = cutsetLister(project);
+  const main = chosen.flatMap(({ target, initiator }) =>
+    closer.results
+      .filter((result) => result.target === target && result.initiator?.id === initiator?.id)
+      .map((result) => ({
+        ...rowOf(result),
+        cutsets: [...take(list(result), CUTSETS)].map(({ initiatingEvent, events, choices, successModule, value }) => ({
+          initiatingEvent,
+          value,
+          members: [
+            ...events.map(({ event }) => event.name),
+            ...choices.map(({ heading, state }) => `(${heading}: ${state})`),
+            ...(successModule === undefined ? [] : [`(successes: ${successModule.toPrecision(4)})`]),
+          ],
+        })),
+      })),
+  );
+  const { settings, linking } = run.request;
+  const solve = (changed: Project, own: Request): ResultRow[] => solver.analyse(changed, own).results.map(rowOf);
+  const studied = <S extends Described, T>(all: Record<Id, S>, study: Study<S, T>): Map<Id, T | string> =>
+    new Map(
+      sorted(all).map((each) => {
+        const progress = (done: number, total: number): void => solver.onProgress?.(each.name, done, total);
+        const made = attempt(() => study(project, each, { settings, linking }, solve, progress));
+        return [each.id, made instanceof ModelError ? made.message : made];
+      }),
+    );
+  const known = new Set(run.diagnostics.map(({ message }) => message));
+  return {
+    ...run,
+    rows,
+    main,
+    sampling: closer.sampling,
+    diagnostics: [
+      ...run.diagnostics,
+      ...closer.diagnostics.filter(({ code, message }) => code !== 'zero-probability' && !known.has(message)),
+    ],
+    comparisons: studied(project.comparisons, compareCases),
+    sweeps: studied(project.sweeps, sweepParameter),
+  };
+}

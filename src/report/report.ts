@@ -1,0 +1,304 @@
+// One HTML file that needs nothing else, and runs nothing.
+import { version } from '../../package.json';
+import { resultKey, type ResultRow } from '../engine/results';
+import { describeSampling, describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../formats/labels';
+import { describeGuarantee, STATUS_NAMES } from '../formats/risk-labels';
+import { isError } from '../model/diagnostic';
+import { modelFingerprint } from '../model/fingerprint';
+import { formatCount, formatNumber, formatScientific } from '../model/format-number';
+import { capitalise, plural } from '../model/names';
+import { elementOf, HOURS_PER_YEAR, sorted, type Project } from '../model/project';
+import { valuesOf } from '../model/request';
+import { assess, type Assessment } from '../risk/assess';
+import { riskTitle } from '../risk/figures';
+import { figures, tableOf, words, type DataTable } from './data-table';
+import { drawings, figureOf } from './drawings';
+import { markup, Markup, paragraphs, tableMarkup, type Content } from './html';
+import { methodParagraphs } from './method';
+import { assumptionsTable, caseTables, dataTables, outcomeTables } from './model-tables';
+import type { Chart } from './plots/chart';
+import { chartsOfRun } from './plots/charts-of-run';
+import { chartSheet } from './plots/draw';
+import { histogramChart, sweepChart } from './plots/study-charts';
+import type { ReportData } from './report-data';
+import * as tables from './result-tables';
+import { STYLE } from './style';
+
+const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
+const MOST_RANKED = 10;
+const MOST_WARNINGS = 200;
+/** Of a table that only repeats, in another order or for other cases, what the report lists whole elsewhere. */
+const MOST_REPEATED = 20;
+
+class Report {
+  private readonly assessment: Assessment;
+
+  constructor(
+    private readonly project: Project,
+    private readonly data: ReportData,
+    private readonly document: Document,
+  ) {
+    this.assessment = assess(project, data.request, data.rows);
+  }
+
+  sections(): [id: string, title: string, content: Content][] {
+    const { project, data, assessment } = this;
+    const values = valuesOf(project, data.request);
+    const all = (list: DataTable[]): Content => list.map((table) => tableMarkup(table));
+    return [
+      ['summary', 'Summary', this.summary()],
+      [
+        'recommendations',
+        'Recommendations',
+        paragraphs(project.recommendations) ?? markup`<p>The project records none.</p>`,
+      ],
+      ['warnings', 'Warnings', this.warnings()],
+      [
+        'scope',
+        'Scope and assumptions',
+        [this.scope(), all([...outcomeTables(project), ...caseTables(project), assumptionsTable(project)])],
+      ],
+      ['risk', 'Risk', assessment.risks.length > 0 && this.risk()],
+      ['results', 'Results', this.results()],
+      ['alternatives', 'Alternatives', data.comparisons.size + data.sweeps.size > 0 && this.alternatives()],
+      ['data', 'Data and sources', all(dataTables(project, values))],
+      ['method', 'Method', methodParagraphs(project, data, assessment).map((each) => markup`<p>${each}</p>\n`)],
+      ['drawings', 'Drawings', drawings(project, data)],
+    ];
+  }
+
+  private chart(chart: Chart): Markup {
+    return figureOf(chartSheet(chart, '', this.document));
+  }
+
+  private resultTable(title: string, rows: readonly ResultRow[]): DataTable {
+    const { project, assessment } = this;
+    const items = rows.map((row) => ({ row }));
+    const statusOf = (row: ResultRow): string => {
+      const status = assessment.statuses.get(resultKey(row));
+      return status ? STATUS_NAMES[status] : '';
+    };
+    const isSequence = rows.at(0)?.kind === 'sequence';
+    const measureOf = (row: ResultRow, name: string): number =>
+      (row.kind === 'sequence' ? row.measures.find(([own]) => own === name)?.[1] : undefined) ?? NaN;
+    return tableOf(title, items, [
+      ...(isSequence
+        ? tables.sequenceColumns(items)
+        : [
+            words<(typeof items)[number]>(
+              'Name',
+              ({ row }) =>
+                row.name +
+                (row.initiator && rows.some((each) => each !== row && each.target === row.target)
+                  ? `, from ${row.initiator.name}`
+                  : ''),
+            ),
+          ]),
+      words('Description', ({ row }) => elementOf(project, row.target)?.label ?? ''),
+      words('Ends in', ({ row }) =>
+        row.kind === 'sequence' ? [...row.consequences, ...row.continuesIn.map((tree) => `→ ${tree}`)].join(', ') : '',
+      ),
+      ...sorted(project.measures).map(({ name, unit }) =>
+        figures<(typeof items)[number]>(
+          unit && unit !== name ? `${name}, ${unit}` : name,
+          ({ row }) => measureOf(row, name),
+          formatNumber,
+        ),
+      ),
+      figures(
+        'Value',
+        ({ row }) => row.value,
+        (value) => formatScientific(value, 4),
+      ),
+      words('Unit', ({ row }) => UNIT_NAMES[row.unit]),
+      words('Method', ({ row }) => (row.unsolved === undefined ? methodOf(row) : `not solved: ${row.unsolved}`)),
+      figures('Hours between', ({ row }) =>
+        row.unit === 'per-year' && row.value > 0 ? HOURS_PER_YEAR / row.value : NaN,
+      ),
+      figures('Cutsets', ({ row }) => row.cutsetCount, formatCount),
+      words('Verdict', ({ row }) => statusOf(row)),
+    ]);
+  }
+
+  private ofKind(kind: ResultRow['kind']): ResultRow[] {
+    return this.data.rows.filter((row) => row.kind === kind);
+  }
+
+  private summary(): Content {
+    const {
+      project,
+      data,
+      assessment: { risks, verdicts },
+    } = this;
+    const errors = data.diagnostics.filter(isError).length;
+    const warnings = data.diagnostics.length - errors;
+    const unjudged = sorted(project.criteria).filter((each) => !verdicts.some(({ criterion }) => criterion === each));
+    const consequences = this.ofKind('consequence');
+    const gates = this.ofKind('sequence').length === 0 ? this.ofKind('gate') : [];
+    return [
+      errors > 0 &&
+        markup`<p class="alert">The model has ${plural(errors, 'error')}, so some results are missing. See Warnings.</p>\n`,
+      warnings > 0 && markup`<p>Read these results together with the ${plural(warnings, 'warning')} below.</p>\n`,
+      tableMarkup(this.resultTable('Consequences', consequences)),
+      tableMarkup(this.resultTable('Top gates', gates)),
+      consequences.length + gates.length + risks.length === 0 &&
+        markup`<p>The model has no consequences and no measures. Its sequences are under Results.</p>\n`,
+      tableMarkup(tables.totalsTable(risks)),
+      tableMarkup(tables.criteriaTable(project, verdicts)),
+      verdicts.map((verdict) => verdict.guarantee && markup`<p><b>${describeGuarantee(verdict)}</b></p>\n`),
+      unjudged.map(
+        ({ name }) => markup`<p>Criterion ${name} is not judged: this run has no result that it is about.</p>\n`,
+      ),
+    ];
+  }
+
+  private warnings(): Content {
+    const { diagnostics } = this.data;
+    const table = tableOf('Warnings', diagnostics, [
+      words('Kind', ({ severity }) => severity),
+      words('Message', ({ message }) => message),
+      words('Code', ({ code }) => code),
+    ]);
+    return diagnostics.length === 0
+      ? markup`<p>The checks of the model and of its forks found nothing.</p>`
+      : tableMarkup(table, MOST_WARNINGS, false);
+  }
+
+  private scope(): Content {
+    const { project, data } = this;
+    const counts = [
+      [Object.keys(project.eventTrees).length, 'event tree'],
+      [Object.keys(project.initiatingEvents).length, 'initiating event'],
+      [Object.keys(project.gates).length, 'gate'],
+      [Object.keys(project.events).length, 'event'],
+    ] as const;
+    const size = counts.flatMap(([count, noun]) => (count > 0 ? plural(count, noun) : [])).join(', ');
+    const solved =
+      data.caseName === undefined ? 'It is solved as drawn.' : `It is solved as the case ${data.caseName}.`;
+    return [
+      paragraphs(project.note),
+      project.source && markup`<p class="prose"><span class="quiet">Source:</span> ${project.source}</p>\n`,
+      markup`<p>The model has ${size || 'nothing in it'}. ${solved}</p>\n`,
+    ];
+  }
+
+  private risk(): Content {
+    const { assessment, data } = this;
+    return assessment.risks.map((risk) => [
+      markup`<h3>${riskTitle(risk)}</h3>\n`,
+      [risk.fault && `${capitalise(risk.fault)}.`, ...risk.remarks].map(
+        (remark) => remark && markup`<p>${remark}</p>\n`,
+      ),
+      chartsOfRun(data.rows, { ...assessment, risks: [risk] })
+        .filter(({ target }) => target === risk.measure.id)
+        .map(({ make }) => this.chart(make())),
+      tableMarkup({ ...tables.riskTable(risk), title: 'By sequence' }, risk.classes ? Infinity : MOST_REPEATED),
+    ]);
+  }
+
+  private results(): Content {
+    const { project, data } = this;
+    const sampling = data.sampling && describeSampling(data.sampling);
+    const closer = data.main.map((result) => {
+      const { cutsets, value, unit, rareEvent, cutsetCount, importance = [], uncertainty } = result;
+      const listed = tableOf(
+        cutsetCount > cutsets.length
+          ? `The largest ${cutsets.length} of ${formatCount(cutsetCount)} minimal cutsets`
+          : 'All minimal cutsets',
+        cutsets,
+        [
+          figures(tables.frequencyTitle(result), (cutset) => cutset.value),
+          figures('Share of their sum', (cutset) => cutset.value / rareEvent, tables.percent),
+          new Set(cutsets.map((each) => each.initiatingEvent)).size > 1 &&
+            words('Initiating event', (cutset) => cutset.initiatingEvent ?? ''),
+          words('Events and branches', ({ members }) => members.join(', ') || 'no failure is needed'),
+        ],
+      );
+      const ranking =
+        importance.some(({ fractionalContribution }) => fractionalContribution > 0) &&
+        tables.importanceTable(project, result);
+      return [
+        markup`<h3>${resultTitle(result)}</h3>\n`,
+        !Number.isNaN(value) &&
+          markup`<p class="lead">${formatScientific(value, 4)} ${UNIT_NAMES[unit]}, ${methodOf(result)}.</p>\n`,
+        tableMarkup(listed),
+        [ranking, tables.branchTable(result)].map(
+          (table) => table && tableMarkup({ ...table, about: {} }, MOST_RANKED),
+        ),
+        uncertainty?.histogram &&
+          uncertainty.p95 > 1.5 * uncertainty.p05 &&
+          this.chart(histogramChart(result, sampling!)),
+      ];
+    });
+    const gates = this.ofKind('sequence').length > 0 ? this.ofKind('gate') : [];
+    return [
+      sampling && tableMarkup(tables.uncertaintyTable(data.main, sampling)),
+      closer,
+      this.ofKind('sequence').length > 0 && markup`<h3>All results</h3>\n`,
+      tableMarkup(this.resultTable('Sequences', this.ofKind('sequence'))),
+      tableMarkup(this.resultTable('Top gates', gates)),
+    ];
+  }
+
+  private alternatives(): Content {
+    const { project, data } = this;
+    const part = <T>(id: string, made: T | string, show: (study: T) => Content): Content => {
+      const { name, label } = elementOf(project, id)!;
+      return [
+        markup`<h3>${name}${label && `: ${label}`}</h3>\n`,
+        typeof made === 'string' ? markup`<p class="alert">${made}</p>\n` : show(made),
+      ];
+    };
+    return [
+      [...data.comparisons].map(([id, made]) =>
+        part(id, made, (compared) => [
+          tableMarkup(tables.alternativesTable(compared, project.comparisons[id].currency), Infinity, false),
+          tableMarkup(
+            tables.sideBySideTable({
+              ...compared,
+              rows: compared.rows.filter((row) =>
+                row.some((figure) => figure && (figure.kind !== 'sequence' || compared.rows.length <= MOST_REPEATED)),
+              ),
+            }),
+          ),
+        ]),
+      ),
+      [...data.sweeps].map(([id, made]) =>
+        part(id, made, (swept) => {
+          const chart = sweepChart(project, project.sweeps[id], swept);
+          return [this.chart(chart), tableMarkup(chart.table, Infinity, false)];
+        }),
+      ),
+    ];
+  }
+}
+
+/** `document` is only drawn in: the plots are made of its elements. */
+export function writeReport(project: Project, data: ReportData, document: Document, made = new Date()): string {
+  const sections = new Report(project, data, document).sections().filter(([, , content]) => content);
+  const facts = {
+    Case: data.caseName ?? 'The model as drawn',
+    Settings: describeSettings(data.settings),
+    'Made by': `Branchpoint ${version}, on ${made.toISOString().slice(0, 10)}`,
+    'Model fingerprint': `${modelFingerprint(project)} (SHA-256)`,
+  };
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${project.name}: report</title>
+<style>${new Markup(STYLE)}</style>
+</head>
+<body>
+<main>
+<h1>${project.name}</h1>
+<p class="quiet">Event tree and fault tree analysis</p>
+<dl>${Object.entries(facts).map(([name, fact]) => markup`<dt>${name}</dt><dd>${fact}</dd>`)}</dl>
+<nav aria-label="Contents">${sections.map(([id, title], index) => markup`<a href="#${id}">${index + 1}. ${title}</a> `)}</nav>
+${sections.map(([id, title, content], index) => markup`<section id="${id}">\n<h2>${index + 1}. ${title}</h2>\n${content}</section>\n`)}</main>
+</body>
+</html>
+`.text;
+}
