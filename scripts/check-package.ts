@@ -19,7 +19,7 @@ import project from 'branchpoint/schemas/project.schema.json' with { type: 'json
 
 const file = (name: string) => ({ name, content: readFileSync(name) });
 const model: Model = await readModel([file('model.xml')], { data: [file('events.xlsx')] });
-const results: Results = await quantify(model, { gate: 'TOP', top: 'all' });
+const results: Results = await quantify(model, { gate: 'TOP', top: 'all', importance: true, samples: 2 });
 // @ts-expect-error
 const refused = await quantify(model, { success: 'hopeful' }).catch((error) => error instanceof TypeError);
 // @ts-expect-error
@@ -77,7 +77,9 @@ async function checkInstall(folder: string, source: string): Promise<void> {
     assert.ok(existsSync(join(folder, 'node_modules/branchpoint', path)), path);
 
   const bin = join(folder, 'node_modules/.bin/branchpoint');
-  checkResults(run(folder, bin, 'quantify', 'model.xml', '--data', 'data.csv', '--json'));
+  checkResults(
+    run(folder, bin, 'quantify', 'model.xml', '--data', 'data.csv', '--json', '--samples', '500', '--workers', '2'),
+  );
   run(folder, bin, 'quantify', 'model.xml', '--data', 'data.csv', '--table', 'events', '-o', 'events.xlsx');
 
   const types = ['--types', 'node', '--typeRoots', resolve('node_modules/@types')];

@@ -6,9 +6,10 @@ import { showOrigin } from './formats/file-error';
 import { readModel as readFiles, type InputFile, type ReadModel } from './formats/read-model';
 import { writeResults } from './formats/results-file';
 // Node needs the ending in the declarations that are shipped.
-import type { LinkMode, Message, Results, SuccessTreatment } from './formats/results-types.js';
+import type { LinkMode, Message, Results, SamplingMethod, SuccessTreatment } from './formats/results-types.js';
 import { isError, type Diagnostic } from './model/diagnostic';
 import { ModelError } from './model/model-error.js';
+import { MAX_SAMPLES } from './model/project';
 
 export { ModelError };
 export type { Cutset, Result, Results } from './formats/results-types.js';
@@ -46,6 +47,11 @@ export interface QuantifyOptions {
   missionTime?: number;
   /** How many cutsets to list for each result. */
   top?: number | 'all';
+  importance?: boolean;
+  /** Any of these three adds uncertainty. */
+  samples?: number;
+  seed?: number;
+  sampling?: SamplingMethod;
 }
 
 const filesSchema = z.array(
@@ -64,6 +70,10 @@ const optionsSchema = z.strictObject({
   maxOrder: z.int().min(0).optional(),
   missionTime: z.number().min(0).optional(),
   top: z.union([z.int().min(0), z.literal('all').transform(() => Infinity)]).default(10),
+  importance: z.boolean().optional(),
+  samples: z.int().min(2).max(MAX_SAMPLES).optional(),
+  seed: z.int().min(0).optional(),
+  sampling: z.enum(['plain', 'latin-hypercube']).optional(),
 });
 
 /** A misspelt option would otherwise give the number for other settings, in silence. */
@@ -105,12 +115,15 @@ export async function quantify(model: Model, options: QuantifyOptions = {}): Pro
   if (!content) throw new TypeError('model: expected what readModel gave');
   const { read, warnings, readSeconds } = content;
   const { top, ...chosen } = checked(optionsSchema, options, 'options');
-  const analysis = analyse(read.project, requestOf(read.project, chosen));
-  const errors = analysis.diagnostics.filter(isError).map(({ place, message }) => {
+  const solved = analyse(read.project, requestOf(read.project, chosen));
+  const errors = solved.diagnostics.filter(isError).map(({ place, message }) => {
     const origin = place === undefined ? undefined : read.originOf(place);
     return origin ? `${showOrigin(origin)}: ${message}` : message;
   });
   if (errors.length > 0) throw new ModelError(errors.join('\n'));
+  const analysis = solved.request.sampling
+    ? await (await import('./engine/uncertainty/sampling-run')).sample(read.project, solved)
+    : solved;
   const diagnostics = [...warnings, ...analysis.diagnostics];
   return parsePieces(writeResults(read.project, { ...analysis, diagnostics }, { top, readSeconds }));
 }

@@ -28,12 +28,25 @@ describe('the library', () => {
 
   test('gives what the command line prints, for the options of the same names', async () => {
     const file = 'public/examples/level-1-and-2.json';
-    const options = { success: 'logical', linking: 'cutsets', cutoff: 1e-12, maxOrder: 3, missionTime: 24, top: 'all' };
+    const options = {
+      success: 'logical',
+      linking: 'cutsets',
+      cutoff: 1e-12,
+      maxOrder: 3,
+      missionTime: 24,
+      samples: 20,
+      seed: 7,
+      sampling: 'latin-hypercube',
+      top: 'all',
+    };
     const flags = Object.entries(options).map(
       ([key, value]) => `--${key.replace(/[A-Z]/, '-$&').toLowerCase()}=${value}`,
     );
-    const printed = JSON.parse((await branchpoint('quantify', file, '--json', ...flags)).out);
-    expect(await quantify(await open(file), options)).toEqual({ ...printed, seconds: expect.any(Object) });
+    const printed = JSON.parse((await branchpoint('quantify', file, '--json', '--importance', ...flags)).out);
+    expect(await quantify(await open(file), { ...options, importance: true })).toEqual({
+      ...printed,
+      seconds: expect.any(Object),
+    });
   });
 
   test('rejects a bad model with its place and cause, and a bad call with a type error', async () => {
@@ -63,7 +76,8 @@ describe('the JSON Schemas', () => {
   test.each(examples)('hold for %s and its results', async (name) => {
     expect(faultsOf('project', JSON.parse(readFileSync(name, 'utf8')))).toEqual([]);
     const model = await open(name);
-    for (const linking of ['direct', 'cutsets']) expectCovered(await quantify(model, { linking, top: 2 }));
+    for (const linking of ['direct', 'cutsets'])
+      expectCovered(await quantify(model, { linking, top: 2, importance: true, samples: 3 }));
   });
 
   test('hold for results that are bounded, unsolved or still without a number', async () => {

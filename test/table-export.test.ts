@@ -43,6 +43,29 @@ describe('quantify --table', () => {
     ]);
   });
 
+  test('gives importance, with an infinite measure as Infinity, and the spread of samples', async () => {
+    const file = scratch()('p.json', plant);
+    const { out } = await branchpoint('quantify', file, '--table', 'importance');
+    const rows = records(out).filter(({ Result }) => Result === 'Consequence BAD');
+    // With A certain, BAD is 2 × 0.25 × 0.5 per year. Without A, it cannot happen.
+    expect(rows.find(({ Event }) => Event === 'A')).toMatchObject({
+      Birnbaum: expect.closeTo(0.25, 14),
+      RAW: expect.closeTo(10, 12),
+      RRW: 'Infinity',
+      Unit: 'per year',
+      Method: 'exact',
+    });
+    expect(rows.at(-1)).toMatchObject({
+      Branch: expect.stringContaining('F: failure'),
+      'Share of the branch': expect.closeTo(1, 14),
+    });
+    const sampled = records((await branchpoint('quantify', file, '--table', 'results', '--samples', '5')).out);
+    expect(sampled[0]).toMatchObject({
+      'Sampled median': expect.closeTo(1.95, 14),
+      Settings: expect.stringContaining('5 samples'),
+    });
+  });
+
   test('lists every cutset, unless --top is given', async () => {
     const file = scratch()(
       'p.xml',
@@ -89,6 +112,7 @@ describe('quantify --table', () => {
     [['-o', 'out.pdf'], 'must end in .json, .csv or .xlsx'],
     [['--table', 'gates'], 'Allowed choices'],
     [['--table', 'events', '--json'], 'cannot be used with JSON'],
+    [['--importance', '-o', 'out.csv'], 'Use --table importance'],
     [['--json', '-o', 'out.csv'], 'must end in .json'],
     [['--table', 'events', '--table', 'cutsets'], 'CSV holds one table'],
     [['-o', './model.json'], 'would overwrite'],

@@ -39,7 +39,7 @@ export const addQuantify: AddCommand = (program, terminal, exit) => {
 
 /** Refuses options that disagree before anything is solved. */
 function formatOf(command: Command): string {
-  const { json, table, output, data = [] } = command.opts<QuantifyOptions>();
+  const { json, table, output, importance, data = [] } = command.opts<QuantifyOptions>();
   const refuse = (cause: string): never => command.error(`error: ${cause}`);
   const printed = json ? 'json' : table ? 'csv' : 'text';
   const format = output === undefined ? printed : extname(output).slice(1).toLowerCase();
@@ -52,6 +52,8 @@ function formatOf(command: Command): string {
   if (table && format === 'json') refuse('--table gives CSV or XLSX, and cannot be used with JSON');
   if (table && table.length > 1 && format === 'csv')
     refuse('CSV holds one table. For several, use -o with an .xlsx file');
+  if (importance && (format === 'csv' || format === 'xlsx') && !table?.includes('importance'))
+    refuse('in CSV or XLSX, importance is a table of its own. Use --table importance');
   return format;
 }
 

@@ -15,7 +15,6 @@ export interface TableOptions extends SolveOptions {
   top?: number;
   table?: TableName[];
   output?: string;
-  importance?: boolean;
 }
 
 function* forTerminal(pieces: Iterable<string>): Generator<string, void> {
@@ -34,8 +33,7 @@ export async function exportTables(
   let analysis: Analysis | undefined;
   // Events need no solving, so those of a half-built model can be exported, filled in and read back.
   if (names.some((name) => name !== 'events')) {
-    const wanted: TableOptions = { ...options, importance: names.includes('importance') };
-    analysis = await solveModel(model, wanted, terminal);
+    analysis = await solveModel(model, { ...options, importance: names.includes('importance') }, terminal);
     if (!analysis) return 1;
     for (const diagnostic of analysis.diagnostics) terminal.err.write(showDiagnostic(model, diagnostic));
   }

@@ -1,16 +1,25 @@
 // Results as tables. Each row stands alone: it has its unit, its method and the settings that it was solved with.
-import type { Analysis, Importance, Result } from '../../engine/results';
+import type { Analysis, BranchImportance, Importance, Result } from '../../engine/results';
 import type { Project } from '../../model/project';
 import { cutsetLister, take } from '../cutset-list';
-import { describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../labels';
+import { describeSampling, describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../labels';
 import { checkListable, countListed } from '../results-file';
 import { sheetOf, type Cell, type Sheet, type SheetColumn } from './sheet';
 
-type Solved = Pick<Analysis, 'caseName' | 'settings'>;
+type Solved = Pick<Analysis, 'caseName' | 'settings' | 'sampling'>;
 type Sequence = Extract<Result, { kind: 'sequence' }>;
 
-export function describeRun({ caseName, settings }: Solved): string {
+const SPREAD = [
+  ['mean', 'Sampled mean'],
+  ['standardDeviation', 'Sampled standard deviation'],
+  ['p05', 'Sampled 5th percentile'],
+  ['median', 'Sampled median'],
+  ['p95', 'Sampled 95th percentile'],
+] as const;
+
+export function describeRun({ caseName, settings, sampling }: Solved): string {
   const parts = [describeSettings(settings), `mission time ${settings.missionTime} hours`];
+  if (sampling) parts.push(describeSampling(sampling));
   return (caseName === undefined ? parts : [`case ${caseName}`, ...parts]).join(', ');
 }
 
@@ -39,6 +48,11 @@ export function resultSheet(name: string, project: Project, analysis: Solved & P
     { title: 'Rare event', cell: ({ rareEvent }) => rareEvent },
     { title: 'MCUB', cell: ({ mcub }) => mcub },
     { title: 'Cutsets', cell: ({ cutsetCount }) => countCell(cutsetCount) },
+    ...SPREAD.map(([key, title]): SheetColumn<Result> => ({
+      title,
+      optional: true,
+      cell: ({ uncertainty }) => uncertainty?.[key],
+    })),
     ofSequence('Consequences', ({ consequences }) => consequences.join(', ')),
     ofSequence('Continues in', ({ continuesIn }) => continuesIn.join(', ')),
     ...measureColumns(project),
@@ -93,16 +107,24 @@ export function cutsetSheet(project: Project, analysis: Analysis, { top, stale }
 
 export function importanceSheet(analysis: Solved & Pick<Analysis, 'results'>): Sheet {
   const settings = describeRun(analysis);
-  const rows = analysis.results.flatMap((result) => (result.importance ?? []).map((each) => ({ ...each, result })));
-  return sheetOf<Importance & { result: Result }>('Importance', rows, [
+  const rows = analysis.results.flatMap((result) =>
+    [...(result.importance ?? []), ...(result.branchImportance ?? [])].map((each) => ({ ...each, result })),
+  );
+  return sheetOf<Partial<Importance & BranchImportance> & { result: Result }>('Importance', rows, [
     { title: 'Result', cell: ({ result }) => resultTitle(result) },
-    { title: 'Event', cell: ({ event }) => event.name },
-    { title: 'Probability', cell: ({ probability }) => probability },
+    { title: 'Event', cell: ({ event }) => event?.name },
+    {
+      title: 'Branch',
+      optional: true,
+      cell: ({ eventTree, fork, heading, state }) => eventTree && `${eventTree}, fork ${fork}, ${heading}: ${state}`,
+    },
+    { title: 'Probability', cell: ({ probability, fraction }) => probability ?? fraction },
     { title: 'Fractional contribution', cell: ({ fractionalContribution }) => fractionalContribution },
     { title: 'Fussell-Vesely', cell: ({ fussellVesely }) => fussellVesely },
     { title: 'RAW', cell: ({ raw }) => raw },
     { title: 'RRW', cell: ({ rrw }) => rrw },
     { title: 'Birnbaum', cell: ({ birnbaum }) => birnbaum },
+    { title: 'Share of the branch', optional: true, cell: ({ share }) => share },
     { title: 'Value of the result', cell: ({ result }) => result.value },
     { title: 'Unit', cell: ({ result }) => UNIT_NAMES[result.unit] },
     { title: 'Method', cell: ({ result }) => methodOf(result) },
