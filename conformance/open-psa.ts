@@ -116,10 +116,11 @@ export async function installedModels(tally: Tally): Promise<void> {
     if (report === 'too slow' || 'refusal' in report) unsolved.push(title(group));
     else {
       compared += report.gates.size + report.sequences.length;
-      tally.record(
-        title(group),
-        differences(project, report, (id) => elementOf(project, id)?.name),
-      );
+      const gates = new Set(Object.values(project.gates).map(({ name }) => name));
+      tally.record(title(group), [
+        ...[...report.gates.keys()].filter((name) => !gates.has(name)).map((name) => `we have no gate ${name}`),
+        ...differences(project, report, (id) => elementOf(project, id)?.name),
+      ]);
     }
     tally.record(`${title(group)}, read back`, changesInTrip(project, exported(project).text));
   }

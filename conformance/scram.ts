@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { analyse } from '../src/engine/analyse';
 import { parseXml } from '../src/formats/xml';
 import { HOURS_PER_YEAR, type Project } from '../src/model/project';
+import type { Request } from '../src/model/request';
 import type { Id } from '../src/model/schema';
 import { unusedGates } from '../src/model/usage';
 
@@ -73,8 +74,8 @@ function readReport(text: string): ScramReport {
 export function differences(project: Project, report: ScramReport, nameOf: (id: Id) => string | undefined): string[] {
   const gates = Object.keys(project.gates).filter((id) => report.gates.has(nameOf(id) ?? ''));
   const ends = Object.keys(project.consequences);
-  const request = { targets: [...gates, ...ends], linking: 'direct', settings: { success: 'exact' } } as const;
-  const { results } = analyse(project, { ...request, targets: [...request.targets] });
+  const request: Request = { targets: [...gates, ...ends], linking: 'direct', settings: { success: 'exact' } };
+  const { results } = analyse(project, request);
   const faults = unusedGates(project)
     .filter((id) => !gates.includes(id))
     .map((id) => `SCRAM has no gate ${nameOf(id)}`);

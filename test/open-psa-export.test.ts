@@ -224,7 +224,7 @@ describe('the XML alone', () => {
     });
   });
 
-  test.skipIf(!hasScram())('gives the same probabilities in SCRAM', { timeout: 120_000 }, async () => {
+  test.skipIf(!hasScram())('gives the same probabilities in SCRAM', async () => {
     const switched = build({
       events: { A: 0.1, B: 0.2, H: false },
       gates: { G: 'or A ON', ON: 'and H B' },
@@ -249,6 +249,19 @@ describe('an export that is edited', () => {
   test('in a plain number keeps all else, with no warning', () => {
     const project = edit(windy(), '<float value="0.2"/>', '<float value="0.5"/>');
     expect(solve(project).find('X')).toMatchObject({ value: expect.closeTo(2 * 0.55 * 0.7, 14), unit: 'per-year' });
+    expect(warnings(project)).toEqual([]);
+  });
+
+  test('in the mean of a lognormal has the new mean, with no warning', () => {
+    const uncertain = produce(
+      windy(),
+      ({ events }) => void (events.B.uncertainty = { type: 'lognormal', errorFactor: 2 }),
+    );
+    const project = edit(uncertain, '<float value="0.2"/>', '<float value="0.05"/>');
+    expect(named(project.events, 'B')).toMatchObject({
+      reliability: { probability: 0.05 },
+      uncertainty: { errorFactor: 2 },
+    });
     expect(warnings(project)).toEqual([]);
   });
 

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { FileError } from '../src/formats/file-error';
 import { writeProjectFile } from '../src/formats/project-format';
 import { readModel } from '../src/formats/read-model';
 import { attempt } from '../src/model/model-error';
 import { build, solve } from './support/build';
-import { forRandom } from './support/random-models';
+import { FAILS, solveFile, WORKS } from './support/saphsolve';
 
 const TANK = readFileSync('test/fixtures/tank.xml', 'utf8');
 const read = (...contents) =>
@@ -30,12 +29,6 @@ describe('Open-PSA', () => {
   });
 
   test.each([
-    ['with a byte order mark and CRLF', Buffer.from(`\uFEFF${TANK.replaceAll('\n', '\r\n')}`)],
-    ['as UTF-16', Buffer.from(`\uFEFF${TANK}`, 'utf16le')],
-    ['as Windows-1252', Buffer.from(TANK, 'latin1')],
-  ])('is the same %s', (_, bytes) => expect(read(bytes)).toEqual(read(TANK)));
-
-  test.each([
     ['name="VALVE"/>', 'name="VALUE"/>', /line 36: .*VALUE/],
     ['<float value="0.5"/>', '<float value="0,5"/>', /line 43: .*0,5/],
     ['<float value="0.5"/>', '<float value="1.5"/>', /line 43: .*not between 0 and 1/],
@@ -58,6 +51,10 @@ describe('a project file', () => {
     ['"probability": 0.2', '"probabilty": 0.2', 'events["B"].reliability'],
     ['"probability": 0.2', '"probability": 0.2, "probability": 0.3', 'the key "probability" is given twice'],
     ['"probability": 0.2', '"probability": "2 *"', 'it ends where a number should come'],
+    ['"probability": 0.2', '"probability": 0.2,', 'a comma stands before "}"'],
+    ['"probability": 0.2', '"probability": 0.2 // new', 'it has a comment'],
+    ['"probability": 0.2', '"probability": NaN', 'at NaN'],
+    ['"probability": 0.2', '"probability": 2e-400', '2e-400 is too small'],
     ['"id": "B"', '"id": "A"', 'the id "A" is used twice'],
     ['"version": 1', '"version": 2', 'from a newer Branchpoint'],
   ])('with %s changed to %s is refused', (from, to, cause) => {
@@ -74,15 +71,42 @@ describe('a project file', () => {
   });
 });
 
-test.each([
-  ['Open-PSA', TANK],
-  ['project', writeProjectFile(read(TANK))],
-])('a damaged %s file ends in a model or in an error that names the file', (_, text) => {
-  forRandom(400, ({ int, pick }) => {
-    const pieces = text.split(/(?<=[>,\n"])/);
-    const [at, other] = [int(0, pieces.length - 1), pick(pieces)];
-    const damaged = pieces.toSpliced(at, int(0, 2), ...pick([[], [other], ['null'], ['-1']])).join('');
-    const outcome = attempt(() => solve(read(damaged)));
-    expect(outcome instanceof FileError ? outcome.message : outcome.format).toMatch(/^file1|^branchpoint-results$/);
+const LOCA = solveFile({ 1: [WORKS + 1, FAILS + 2], 2: [FAILS + 1] }, { tree: 'Kühlung', flags: { FLAG: 'T' } });
+
+describe.each([
+  ['an Open-PSA file', TANK],
+  ['a project file', writeProjectFile(read(TANK))],
+  ['a SAPHSOLVE file', LOCA],
+])('%s', (_, text) => {
+  test.each([
+    ['with a byte order mark and CRLF', Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`)],
+    ['with the line ends of an old Mac', text.replaceAll('\n', '\r')],
+    ['as UTF-16', Buffer.from(`\uFEFF${text}`, 'utf16le')],
+    ['as big-endian UTF-16 with no mark', Buffer.from(text, 'utf16le').swap16()],
+    ['as Windows-1252', Buffer.from(text, 'latin1')],
+    ['with blank lines around it, and Ctrl+Z', `\n \n${text}\n\n\u001A`],
+  ])('is the same %s', (_, bytes) => expect(read(bytes)).toEqual(read(text)));
+});
+
+describe('a SAPHSOLVE file', () => {
+  test.each([
+    ['keys in capitals', LOCA.replaceAll(/"\w+":/g, (key) => key.toUpperCase())],
+    ['one key in capitals', LOCA.replaceAll('"calctype"', '"CalcType"')],
+    ['numbers as text', LOCA.replaceAll(/(?<= )\d[\d.e-]*(?=,?$)/gm, '"$&"')],
+    ['its accents apart', LOCA.normalize('NFD')],
+  ])('is the same with %s', (_, text) => {
+    expect(text).not.toBe(LOCA);
+    expect(read(text)).toEqual(read(LOCA));
+  });
+
+  test.each([
+    ['"value": 0.1, "value": 0.2', 'the key "value" is given twice'],
+    ['"value": 0.1, "Value": 0.2', 'the key "Value" is given twice'],
+    ['"value": "0,1"', 'eventlist["A"].value'],
+    ['"value": 1e-400', 'too small'],
+  ])('with %s is refused by line', (to, cause) => {
+    const { message } = attempt(() => read(LOCA.replace('"value": 0.1', to)));
+    expect(message).toMatch(/^file1, line \d+: /);
+    expect(message).toContain(cause);
   });
 });

@@ -1,4 +1,4 @@
-import { findNodeAtLocation, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
+import { findNodeAtLocation, parseTree, printParseErrorCode, visit, type ParseErrorCode } from 'jsonc-parser';
 import { FileError, MAX_DEPTH } from './file-error';
 import { lineAt, type TextFile } from './text';
 
@@ -53,15 +53,23 @@ function findFault({ name: file, text }: TextFile): void {
         const written = value === 0 ? text.slice(offset, offset + length) : '';
         if (/^[^eE]*[1-9]/.test(written)) fail(offset, `${written} is too small a number`);
       },
-      onError: (code, offset) => {
-        const words = printParseErrorCode(code)
-          .replaceAll(/\B[A-Z]/g, ' $&')
-          .toLowerCase();
-        fail(offset, offset >= text.trimEnd().length ? 'the JSON ends too soon' : `the JSON is broken: ${words}`);
+      onError: (code, offset, length) => {
+        if (offset >= text.trimEnd().length) fail(offset, 'the JSON ends too soon');
+        fail(offset, `the JSON is broken: ${causeOf(code, text, offset, length)}`);
       },
     },
     { disallowComments: true },
   );
+}
+
+function causeOf(code: ParseErrorCode, text: string, offset: number, length: number): string {
+  const found = text.slice(offset, offset + Math.min(length, 30));
+  if (/^\/[/*]/.test(found)) return 'it has a comment, which JSON does not allow';
+  if (/^[\]}]/.test(found) && text.slice(0, offset).trimEnd().endsWith(',')) return `a comma stands before "${found}"`;
+  const words = printParseErrorCode(code)
+    .replaceAll(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  return `${words}, at ${found}`;
 }
 
 /** The line of the value at `path`, or of as much of the path as exists. */

@@ -13,7 +13,7 @@ export function readProjectFile(file: TextFile): Project {
   const { format, version, ...stored } = Object(parseJson(file)) as Record<string, unknown>;
   if (format !== FORMAT) throw new FileError({ file: file.name }, notAProject(format));
   if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
-    throw new FileError(at(['version']), '"version" must be a whole number from 1');
+    throw new FileError(at(['version']), '"version" must be a whole number from 1, with no quotes');
   }
   if (version > PROJECT_VERSION) {
     const cause = `it has format version ${version}, from a newer Branchpoint; this one reads up to version ${PROJECT_VERSION}`;

@@ -5,7 +5,7 @@ import { readOpenPsa } from './open-psa/read';
 import { originOfId, readProjectFile } from './project-file';
 import { isSaphsolve } from './saphsolve/file';
 import { readSaphsolve } from './saphsolve/read';
-import { decodeText, type TextFile } from './text';
+import { decodeText, lineAt, type TextFile } from './text';
 
 export interface InputFile {
   name: string;
@@ -23,10 +23,13 @@ export function readModel(inputs: readonly InputFile[]): ReadModel {
   const files = inputs.map(({ name, bytes }) => decodeText(name, bytes));
   for (const { name, text } of files) {
     if (text.trim() === '') throw new FileError({ file: name }, 'it is empty');
-    if (!/^\s*[<{]/.test(text)) {
+    const start = text.search(/\S/);
+    // What starts with a comment is taken for JSON, whose reader names that.
+    if (!/^(?:[<{]|\/[/*])/.test(text.slice(start, start + 2))) {
+      const first = JSON.stringify(text.slice(start, start + 20).split('\n')[0]);
       throw new FileError(
-        { file: name, line: 1 },
-        'it is neither a project or SAPHSOLVE file (JSON) nor an Open-PSA model (XML)',
+        { file: name, line: lineAt(text, start) },
+        `it is neither a project or SAPHSOLVE file (JSON) nor an Open-PSA model (XML): it starts with ${first}`,
       );
     }
   }

@@ -1,5 +1,4 @@
-// What Open-PSA has no word for travels in attributes: the name is "branchpoint-" and a field, and the value is JSON.
-// One that stands in for something in the XML has, as its type, a check of that something, and lapses if it changes.
+// Reads the attributes of an export.
 import * as z from 'zod';
 import { perObject } from '../../model/maps';
 import { attempt, ModelError } from '../../model/model-error';
@@ -7,12 +6,9 @@ import { projectContentSchema, type Described, type Id } from '../../model/schem
 import { FileError, showOrigin } from '../file-error';
 import { parseJson } from '../json';
 import { checkValue } from '../shape';
-import type { XmlElement, XmlNode } from '../xml';
+import type { XmlElement } from '../xml';
+import { attributeNodes, CARRIED_VERSION, carrierOf, PREFIX, wordsCarriedIn } from './carriers';
 import { descriptionOf, oneLine } from './elements';
-
-export const PREFIX = 'branchpoint-';
-/** The layout of the attributes. A later one is refused, since it might be misread. */
-export const CARRIED_VERSION = 1;
 
 /** Attributes that steer the reading, or need a check. Every other is a field of its element. */
 const SPECIAL = new Set(
@@ -20,14 +16,6 @@ const SPECIAL = new Set(
     ' ',
   ),
 );
-
-export function attributeNodes<T extends XmlNode>(element: T): T[] {
-  return element.children.flatMap(({ tag, children }) => (tag === 'attributes' ? (children as T[]) : []));
-}
-
-export function carrierOf<T extends XmlNode>(element: T, field: string): T | undefined {
-  return attributeNodes(element).find(({ attributes }) => attributes.name?.trim() === PREFIX + field);
-}
 
 const valueOf = perObject((carrier: XmlElement): unknown => {
   const value = attempt(() => parseJson({ name: '', text: carrier.attributes.value ?? '' }));
@@ -81,18 +69,6 @@ export interface CarriedIds {
   ids: Map<string, Id>;
   /** All that could be an id in an attribute. */
   words: Set<string>;
-}
-
-export function wordsCarriedIn(roots: readonly XmlNode[]): Set<string> {
-  const words = new Set<string>();
-  const visit = ({ tag, attributes, children }: XmlNode): void => {
-    if (tag === 'attribute' && attributes.name?.trim().startsWith(PREFIX)) {
-      for (const [word] of (attributes.value ?? '').matchAll(/[\w-]+/g)) words.add(word);
-    }
-    children.forEach(visit);
-  };
-  roots.forEach(visit);
-  return words;
 }
 
 export function carriedIds(roots: readonly XmlElement[]): CarriedIds {

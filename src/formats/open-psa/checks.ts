@@ -2,10 +2,9 @@
 import { digestText } from '../../model/digest';
 import { addTo, cached } from '../../model/maps';
 import type { XmlNode } from '../xml';
-import { carrierOf } from './carried';
-import { bodyOf } from './elements';
+import { carrierOf } from './carriers';
+import { bodyOf, EVENT_TAGS, keyOf } from './elements';
 
-const EVENT_TAGS = new Set(['event', 'gate', 'basic-event', 'house-event']);
 const NUMBER_TAGS = new Set(['int', 'float']);
 
 /** Digests of what definitions mean. Layout, labels and the spelling of a number are no part of that. */
@@ -23,7 +22,7 @@ export class Checks {
       if (part !== undefined) addTo(this.parts, part, top);
       for (const node of [top, ...top.children]) {
         if (!node.tag.startsWith('define-')) continue;
-        const key = nameKey(node.tag.slice('define-'.length), node.attributes.name);
+        const key = keyOf(node.tag.slice('define-'.length), node.attributes.name);
         this.definitions.set(key, node);
         // An end state that is only a name may be shared.
         const shared = node.tag === 'define-sequence' && bodyOf(node).length === 0;
@@ -35,8 +34,8 @@ export class Checks {
       const visit = ({ tag, attributes, children }: XmlNode): void => {
         const key =
           tag === 'define-initiating-event'
-            ? nameKey('event-tree', attributes['event-tree'])
-            : nameKey(tag, attributes.name);
+            ? keyOf('event-tree', attributes['event-tree'])
+            : keyOf(tag, attributes.name);
         const owner = owners.get(key);
         if (owner !== undefined && owner !== part) addTo(this.outsideUses, owner, `${top.attributes.name} ${key}`);
         children.forEach(visit);
@@ -63,12 +62,12 @@ export class Checks {
   private meaning(node: XmlNode, follow: boolean): unknown {
     const { tag, attributes } = node;
     if (NUMBER_TAGS.has(tag)) return Number(attributes.value);
-    if (EVENT_TAGS.has(tag)) return nameKey(tag, attributes.name);
+    if (EVENT_TAGS.has(tag)) return keyOf(tag, attributes.name);
     const own = Object.entries(attributes).flatMap(([name, value]) =>
       value === undefined ? [] : [`${name}=${value.trim()}`],
     );
     const meaning = [tag, own.toSorted(), this.body(node, follow)];
-    const target = (tag === 'parameter' || tag === 'sequence') && this.definitions.get(nameKey(tag, attributes.name));
+    const target = (tag === 'parameter' || tag === 'sequence') && this.definitions.get(keyOf(tag, attributes.name));
     if (!target || (!follow && tag === 'sequence')) return meaning;
     const units = [target.attributes.unit, carrierOf(target, 'unit')?.attributes.value];
     const inside = follow && (tag === 'sequence' || carrierOf(target, 'helper'));
@@ -78,10 +77,6 @@ export class Checks {
 
 export function partOf(top: XmlNode): string | undefined {
   return carrierOf(top, 'part-of')?.attributes.value;
-}
-
-function nameKey(tag: string, name = ''): string {
-  return `${EVENT_TAGS.has(tag) ? 'event' : tag} ${name.trim()}`;
 }
 
 function short(value: unknown): string {

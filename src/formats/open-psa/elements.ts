@@ -147,3 +147,10 @@ export const OPERATOR_TAGS = new Map<Operator, string>([
   ['/', 'div'],
   ['^', 'pow'],
 ]);
+
+export const EVENT_TAGS = new Set(['event', 'gate', 'basic-event', 'house-event']);
+
+/** A name with its namespace. Gates and events share one. */
+export function keyOf(tag: string, name = ''): string {
+  return `${EVENT_TAGS.has(tag) ? 'event' : tag} ${name.trim()}`;
+}

@@ -3,7 +3,7 @@ import type { Described, Id } from '../../model/schema';
 import { FileError, showOrigin, type Origin } from '../file-error';
 import type { XmlElement } from '../xml';
 import { describedIn, type CarriedIds } from './carried';
-import { attribute } from './elements';
+import { attribute, keyOf } from './elements';
 
 export type SymbolKind =
   | 'gate'
@@ -142,8 +142,4 @@ export class Symbols {
     this.reserve(kind, `${stem}-${number}`);
     return `${stem}-${number}`;
   }
-}
-
-export function keyOf(kind: SymbolKind, name: string): string {
-  return `${EVENT_KINDS.includes(kind) ? 'event' : kind} ${name}`;
 }

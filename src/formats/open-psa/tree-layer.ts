@@ -2,7 +2,8 @@
 import * as z from 'zod';
 import { cached } from '../../model/maps';
 import type { Id, InitiatingEvent } from '../../model/schema';
-import { carried, carrierOf, idSchema } from './carried';
+import { carried, idSchema } from './carried';
+import { carrierOf } from './carriers';
 import { EventTreeReader, type LinkInstruction, type TreeContext } from './event-trees';
 import { Instructions } from './instructions';
 import { GLOBAL, type Definition, type Symbols } from './symbols';

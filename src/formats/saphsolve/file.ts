@@ -3,17 +3,25 @@ import * as z from 'zod';
 import { FileError } from '../file-error';
 import { lineOfPath, parseJson } from '../json';
 import { checkShape } from '../shape';
-import type { TextFile } from '../text';
+import { lineAt, type TextFile } from '../text';
 
-const id = z.union([z.int(), z.string().regex(/^\d+$/).transform(Number)]);
+/** Converters write numbers as text, as SAPHIRE itself does with some ids. */
+function numeric(schema: z.ZodNumber): z.ZodType<number> {
+  const isNumber = (text: string): boolean => /^\s*-?\d+(?:\.\d*)?(?:[eE][+-]?\d{1,2})?\s*$/.test(text);
+  return z.preprocess((value) => (typeof value === 'string' && isNumber(value) ? Number(value) : value), schema);
+}
+
+const id = numeric(z.int());
+const amount = numeric(z.number().min(0));
 const ids = z.array(id).nullish();
-const name = z.string().trim().min(1);
+/** Events are merged by name, and a Mac may store an accent apart from its letter. */
+const name = z.string().trim().normalize().min(1, 'it is empty');
 const flag = z.string().trim().optional();
 
 const gate = z.object({
   gateid: id,
   gatetype: z.string().trim().toLowerCase(),
-  numinputs: z.int().optional(),
+  numinputs: id.optional(),
   gateinput: ids,
   eventinput: ids,
   compgateinput: ids,
@@ -23,16 +31,14 @@ const gate = z.object({
 const input = z.object({
   header: z.object({
     eventtree: z.object({ name }),
-    truncparam: z.object({ ettruncopt: flag, ettruncval: z.number().min(0).optional(), sizeopt: flag }).optional(),
+    truncparam: z.object({ ettruncopt: flag, ettruncval: amount.optional(), sizeopt: flag }).optional(),
   }),
   sysgatelist: z.array(z.object({ name, id, gatet: flag })),
   faulttreelist: z.array(
     z.object({ ftheader: z.object({ ftid: id, gtid: id, evid: id }), gatelist: z.array(gate).nullish() }),
   ),
-  sequencelist: z.array(z.object({ seqid: id, initid: id, logiclist: z.array(z.int()) })).min(1),
-  eventlist: z.array(
-    z.object({ id, name, value: z.number().min(0), calctype: z.string().trim().toUpperCase().optional() }),
-  ),
+  sequencelist: z.array(z.object({ seqid: id, initid: id, logiclist: z.array(id) })).min(1),
+  eventlist: z.array(z.object({ id, name, value: amount, calctype: z.string().trim().toUpperCase().optional() })),
 });
 
 const schema = z.object({ saphiresolveinput: input });
@@ -42,7 +48,7 @@ export type SolveGate = z.infer<typeof gate>;
 export type SolveEvent = SolveInput['eventlist'][number];
 
 export function isSaphsolve({ text }: TextFile): boolean {
-  return /(?<!\\)"saphiresolveinput"\s*:/.test(text) && !/"format"\s*:\s*"branchpoint-/.test(text.slice(0, 500));
+  return /(?<!\\)"saphiresolveinput"\s*:/i.test(text) && !/"format"\s*:\s*"branchpoint-/.test(text.slice(0, 500));
 }
 
 export class SolveFile {
@@ -50,7 +56,7 @@ export class SolveFile {
   private readonly events: Map<number, SolveEvent>;
 
   constructor(readonly file: TextFile) {
-    this.input = checkShape(file, schema, parseJson(file)).saphiresolveinput;
+    this.input = checkShape(file, schema, withPlainKeys(file, parseJson(file))).saphiresolveinput;
     this.events = this.byId(this.input.eventlist, (event) => event.id, ['eventlist']);
   }
 
@@ -73,4 +79,22 @@ export class SolveFile {
   event(event: number, path: (string | number)[]): SolveEvent {
     return this.events.get(event) ?? this.fail(path, `event ${event} is not in the event list`);
   }
+}
+
+/** Unknown keys are passed over, so one such as "CalcType" would otherwise be lost in silence. */
+function withPlainKeys(file: TextFile, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  const fields = value as Record<string, unknown>;
+  for (const key of Array.isArray(value) ? [] : Object.keys(fields)) {
+    const plain = key.trim().toLowerCase();
+    if (plain === key || plain === '__proto__') continue;
+    if (Object.hasOwn(fields, plain)) {
+      const line = lineAt(file.text, file.text.indexOf(JSON.stringify(key)));
+      throw new FileError({ file: file.name, line }, `the key "${key}" is given twice`);
+    }
+    fields[plain] = fields[key];
+    delete fields[key];
+  }
+  for (const part of Object.values(fields)) withPlainKeys(file, part);
+  return value;
 }

@@ -3,7 +3,16 @@ import { factorLevels, groupOf } from '../../../model/common-cause';
 import { cached } from '../../../model/maps';
 import { ModelError } from '../../../model/model-error';
 import { sorted } from '../../../model/project';
-import type { CommonCauseGroup, Gate, Id, ModelEvent, Parameter, Quantity, Reliability } from '../../../model/schema';
+import type {
+  CommonCauseGroup,
+  Gate,
+  Id,
+  ModelEvent,
+  Parameter,
+  Quantity,
+  Reliability,
+  Uncertainty,
+} from '../../../model/schema';
 import { knownUnit } from '../../../model/units';
 import type { XmlNode } from '../../xml';
 import { GROUP_MODELS, UNITS } from '../elements';
@@ -14,6 +23,13 @@ import { quantitiesOf, type NumberWriter } from './numbers';
 
 /** A number, or one parameter. A longer formula is carried, to come back as it was typed. */
 const isBare = (quantity: Quantity): boolean => typeof quantity !== 'string' || /^\{[\w-]+\}$/.test(quantity);
+
+/** The usual distribution, which reads back as it is, and so can be edited with no warning. */
+function isPlainLognormal(uncertainty: Uncertainty): boolean {
+  return (
+    uncertainty.type === 'lognormal' && typeof uncertainty.errorFactor === 'number' && uncertainty.level === undefined
+  );
+}
 
 export class DefinitionWriter {
   constructor(
@@ -84,7 +100,12 @@ export class DefinitionWriter {
     const { type, reliability, uncertainty } = event;
     const expression = this.numbers.reliability(event, reliability, uncertainty);
     if (!expression) document.remark('Events with no number yet are written with none', event.name);
-    const form = uncertainty || !readsAsItIs(reliability, expression) ? { reliability, uncertainty } : undefined;
+    const asItIs = uncertainty
+      ? expression?.tag === 'lognormal-deviate' &&
+        isPlainLognormal(uncertainty) &&
+        quantitiesOf(reliability).every(isBare)
+      : readsAsItIs(reliability, expression);
+    const form = asItIs ? undefined : { reliability, uncertainty };
     return document.define('basic-event', event, {
       body: expression && [expression],
       said: ['type', 'reliability', 'uncertainty'],
@@ -106,7 +127,7 @@ export class DefinitionWriter {
       attributes: { unit: written },
       body: [deviate ?? point],
       said: ['value', 'unit', 'uncertainty'],
-      form: uncertainty || !isBare(value) ? { value, uncertainty } : undefined,
+      form: isBare(value) && (!uncertainty || isPlainLognormal(uncertainty)) ? undefined : { value, uncertainty },
       carriers: unit === spelling ? [] : [carry('unit', unit, written ?? 'none')],
     });
   }

@@ -4,11 +4,11 @@ import { listNames } from '../../../model/names';
 import { sorted, type Project } from '../../../model/project';
 import type { Described, Id } from '../../../model/schema';
 import type { XmlNode } from '../../xml';
-import { PREFIX } from '../carried';
+import { PREFIX } from '../carriers';
 import type { Checks } from '../checks';
-import { oneLine } from '../elements';
+import { keyOf, oneLine } from '../elements';
 import { isIdentifier, Names } from '../names';
-import { keyOf, type SymbolKind } from '../symbols';
+import type { SymbolKind } from '../symbols';
 import { node } from './markup';
 
 export function carry(field: string, value: unknown, check?: string): XmlNode {

@@ -3,7 +3,7 @@ import { conditionsAt, placesOf, sequencesOf, type BranchPlace, type SequencePla
 import { sourceOf, type Links, type Origin } from '../../../model/links';
 import { cached } from '../../../model/maps';
 import { ModelError } from '../../../model/model-error';
-import { sorted, type Project } from '../../../model/project';
+import type { Project } from '../../../model/project';
 import type { Condition, EventTree, Heading, Id, InitiatingEvent } from '../../../model/schema';
 import { idsIn } from '../../../model/expression/parse';
 import type { XmlNode } from '../../xml';
@@ -45,7 +45,6 @@ export class LinkedTreesWriter {
   private readonly events = new Map<string, XmlNode[][]>();
   private readonly project: Project;
   private readonly helpers: Helpers;
-  private readonly initiators: InitiatingEvent[];
   private readonly forks: { place: BranchPlace; conditions: Map<Id, Condition>; taken: Condition[] }[];
   private readonly dependsOnOrigin: boolean;
   private readonly byExpressions: boolean;
@@ -55,12 +54,12 @@ export class LinkedTreesWriter {
   constructor(
     private readonly context: LayerContext,
     private readonly trees: EventTree[],
+    private readonly initiators: InitiatingEvent[],
     private readonly origins: Origin[],
   ) {
     const { project } = context.document;
     this.project = project;
     this.helpers = new Helpers(context.document);
-    this.initiators = sorted(project.initiatingEvents).filter((each) => trees.some(({ id }) => id === each.eventTree));
     this.forks = trees
       .flatMap((tree) => [...placesOf(tree).values()])
       .filter(({ branch }) => branch.fork)
@@ -78,7 +77,7 @@ export class LinkedTreesWriter {
     this.byInstructions = this.setsOnlyHouseEvents();
   }
 
-  /** The event trees, then a fault tree of what they need. `marker` makes the attribute that ties them together. */
+  /** The event trees, and a fault tree of what they need. `marker` makes the attribute that ties them together. */
   write(marker: () => XmlNode): { definition: XmlNode; sequences: XmlNode[] }[] {
     const { document } = this.context;
     for (const origin of this.origins) this.starts.set(origin.id, this.enter(origin, new Map(), origin, true));

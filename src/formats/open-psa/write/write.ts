@@ -5,7 +5,7 @@ import { placesOf } from '../../../model/event-tree';
 import { idsIn } from '../../../model/expression/parse';
 import { reachable } from '../../../model/graph';
 import { Links, modeOf, originalInitiators, sourceOf } from '../../../model/links';
-import { addTo } from '../../../model/maps';
+import { addTo, groupBy } from '../../../model/maps';
 import { attempt, ModelError } from '../../../model/model-error';
 import { capitalise, listNames } from '../../../model/names';
 import { outcomeReader } from '../../../model/outcomes';
@@ -14,7 +14,7 @@ import { COLLECTIONS, HOURS_PER_YEAR, NOUNS, sorted, type Project } from '../../
 import type { Described, EventTree, Id } from '../../../model/schema';
 import { allUsers } from '../../../model/usage';
 import type { XmlNode } from '../../xml';
-import { CARRIED_VERSION, wordsCarriedIn } from '../carried';
+import { CARRIED_VERSION, wordsCarriedIn } from '../carriers';
 import { Checks } from '../checks';
 import { Names } from '../names';
 import { DefinitionWriter } from './definitions';
@@ -119,11 +119,17 @@ function linkedSets({ document: { project }, links }: LayerContext): EventTree[]
 function eventTreeLayer(context: LayerContext, markers: XmlNode[]): XmlNode[] {
   const { document, endStates } = context;
   const { project } = document;
-  const origins = originalInitiators(project).filter(({ frozen }) => !frozen);
+  const starters = groupBy(sorted(project.initiatingEvents), ({ eventTree }) => eventTree);
+  const origins = new Map(originalInitiators(project).map((origin) => [origin.id, origin]));
   const starts = new Map<Id, string>();
   const trees = linkedSets(context).flatMap((set, index) => {
-    const own = origins.filter(({ eventTree }) => set.some(({ id }) => id === eventTree));
-    const writer = new LinkedTreesWriter(context, set, own);
+    const all = set.flatMap(({ id }) => starters.get(id) ?? []);
+    const writer = new LinkedTreesWriter(
+      context,
+      set,
+      all,
+      all.flatMap(({ id }) => origins.get(id) ?? []),
+    );
     const made = writer.write(() => markers[markers.push(carry('part-of', index + 1)) - 1]);
     for (const [id, tree] of writer.starts) starts.set(id, tree);
     return made;

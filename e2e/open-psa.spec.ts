@@ -1,0 +1,23 @@
+import { expect, test } from './editor';
+
+test('an export lists what other tools will not see, and opens again with its results', async ({ editor, page }) => {
+  await editor.start('Emergency brake rate');
+  const file = await editor.download(async () => {
+    await page.getByRole('menuitem', { name: 'File' }).click();
+    await page.getByRole('menuitem', { name: 'Export as Open-PSA' }).click();
+  });
+  expect(file.name).toBe('Emergency-brake-rate.xml');
+  const dialog = page.getByRole('dialog', { name: 'Exported as Open-PSA' });
+  await expect(dialog.getByRole('listitem').filter({ hasText: 'Cases are only in attributes' })).toContainText(
+    'three-valve',
+  );
+  await dialog.getByRole('button', { name: 'Close' }).click();
+
+  const address = page.url();
+  await editor.open(file.name, file.bytes.toString());
+  await expect(page).not.toHaveURL(address);
+  await editor.quantify();
+  const { results } = await editor.exportCutsets();
+  // The published probability of sequence 43, at 59.11 demands a year.
+  expect(results.find(({ name }) => name === '43').value / 59.11).toBeCloseTo(9.19e-5, 6);
+});
