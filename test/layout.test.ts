@@ -15,6 +15,7 @@ import { parseXml } from '../src/formats/xml';
 import { setHumanReliabilityView } from '../src/model/edits/event-trees';
 import { placesOf } from '../src/model/event-tree';
 import { Values } from '../src/model/values';
+import { build, failsAt } from './support/build';
 import { forRandom, randomPlant } from './support/random-models';
 
 const read = (text) => readModel([{ name: 'model', bytes: Buffer.from(text) }]).project;
@@ -167,7 +168,25 @@ const textsOf = ({ svg }) => {
 const example = (name) => read(readFileSync(`public/examples/${name}.json`));
 const wordsOf = ({ shapes }) => shapes.flatMap(({ text }) => text ?? []);
 
+/** Each success ends its sequence, and each failure meets the next heading. */
+function staircase(count) {
+  const names = Array.from({ length: count }, (_, index) => `H${index}`);
+  const paths = names.reduceRight((onward, name) => [name, { success: '', failure: onward }], '');
+  const project = build({
+    trees: { T: { headings: Object.fromEntries(names.map((name) => [name, failsAt(0.1)])), paths } },
+  });
+  return eventTreeContext(project, project.eventTrees.T, () => ({ value: 0.5 }));
+}
+
 describe('the human reliability view', () => {
+  test('lists a long run of pass-throughs in few rows, with letters past Z', () => {
+    const drawing = new HumanReliabilityDrawing(staircase(28));
+    const passes = allParts(drawing).filter(({ spot }) => spot.through && spot.id === 'T-b1');
+    expect(passes.flatMap(wordsOf).join(' ')).toMatch(/^B, C, D, .* Z, AA, AB not asked$/);
+    expect(new Set(passes.map(({ y }) => y)).size).toBeLessThan(8);
+    expect(clashes(drawing)).toEqual([]);
+  });
+
   const contextOf = (project, stale = false) =>
     eventTreeContext(project, Object.values(project.eventTrees)[0], () => ({ value: 0.5, stale }));
   const limbsOf = (project) =>
@@ -275,6 +294,14 @@ describe('sheets', () => {
     expect(sheets.flat().filter((text) => /^\d+$/.test(text))).toEqual(
       Array.from({ length: 125 }, (_, index) => String(index + 1)),
     );
+  });
+
+  test('of a wide event tree have one scale, and number the lines that run off to the right', () => {
+    const sheets = eventTreeSheets(staircase(14), OPTIONS);
+    expect(sheets.map(({ width }) => width)).toEqual([sheets[0].width, sheets[0].width]);
+    const onward = textsOf(sheets[0]).filter((text) => text.startsWith('→'));
+    const forks = textsOf(sheets[0]).filter((text) => /^H\d+$/.test(text)).length;
+    expect(onward).toEqual([...Array.from({ length: forks }, (_, row) => `→ ${row + 1}`), `→ ${forks + 1}–15`]);
   });
 
   test('of the brake tree break between the states of its first heading', () => {

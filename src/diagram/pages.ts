@@ -2,14 +2,17 @@
 import { describeSequences, pathTo, type BranchPlace, type Step } from '../model/event-tree';
 import type { Id } from '../model/schema';
 import { inHumanReliabilityView } from '../model/tree-view';
-import { ROW_HEIGHT } from './event-tree/cells';
+import { LINE_Y, ROW_HEIGHT } from './event-tree/cells';
 import type { EventTreeContext } from './event-tree/context';
 import { EventTreeDrawing } from './event-tree/layout';
+import { numbersOf } from './event-tree/outcome-columns';
 import { BOX_PITCH, FaultTreeDrawing, type FaultTreeContext } from './fault-tree/layout';
 import { collapseToFit, pageTops, type Outline } from './fault-tree/occurrences';
 import { HumanReliabilityDrawing } from './human-reliability/layout';
 import { piecesOf } from './human-reliability/pieces';
+import { text, type Shape } from './shapes';
 import { writeSvg, type Sheet, type SheetOptions } from './svg';
+import { fitting } from './text';
 
 /** A sheet is shrunk to the paper. At this width, the smallest text is still about 5.5 points. */
 const WIDEST = 1400;
@@ -19,6 +22,8 @@ const PAPER_RATIO = 0.68;
 const FRAME_HEIGHT = 110;
 const BOXES_ACROSS = Math.floor(WIDEST / BOX_PITCH);
 const LEVELS = 4;
+/** Room for the numbers of the lines that go on across. */
+const ONWARD_WIDTH = 72;
 
 /** The sheets of an event tree, in the view that was chosen for it. */
 export function eventTreeSheets(context: EventTreeContext, options: SheetOptions): Sheet[] {
@@ -51,6 +56,18 @@ function openAbove(end: BranchPlace): Step[] {
   return pathTo(end).filter(({ first }) => first < end.first);
 }
 
+/** The sequences of each line that runs off a sheet at `edge`, by which it is found on the next. */
+function linesOnward({ rows, header }: EventTreeDrawing, edge: number, from: number, count: number): Shape[] {
+  const column = header.findIndex(({ x }) => x === edge) - 2;
+  return Array.from({ length: count }, (_, index): Shape[] => {
+    const { place } = rows.cellOf(rows.spotAt(from + index, column))!;
+    if (rows.span(place.branch.id)!.first !== from + index) return [];
+    const words = `→ ${numbersOf(place)}`;
+    const font = fitting(words, ONWARD_WIDTH - 6, { size: 11 });
+    return [text(words, 6, index * ROW_HEIGHT + LINE_Y + 4, font, { ink: 'muted' })];
+  }).flat();
+}
+
 /** The first row of each sheet. A sheet ends early, by up to a quarter, where fewer lines then run off it. */
 function sheetStarts(ends: readonly BranchPlace[], perSheet: number): number[] {
   const starts = [0];
@@ -66,7 +83,8 @@ function sheetStarts(ends: readonly BranchPlace[], perSheet: number): number[] {
 /** Every sheet repeats the headings, and says by which path its first row is reached. */
 function eventTreePages(drawing: EventTreeDrawing, { title, caption }: SheetOptions): Sheet[] {
   const breaks = [0];
-  for (const { x, width } of drawing.header) if (x + width - breaks.at(-1)! > WIDEST) breaks.push(x);
+  const most = drawing.width > WIDEST ? WIDEST - ONWARD_WIDTH : WIDEST;
+  for (const { x, width } of drawing.header) if (x + width - breaks.at(-1)! > most) breaks.push(x);
   const width = Math.min(Math.max(drawing.width, NARROWEST), WIDEST);
   const perSheet = Math.max(Math.floor((width * PAPER_RATIO - FRAME_HEIGHT - drawing.top) / ROW_HEIGHT), 4);
   const { ends } = drawing.rows;
@@ -78,12 +96,25 @@ function eventTreePages(drawing: EventTreeDrawing, { title, caption }: SheetOpti
     const from = showPath(openAbove(shown[0]));
     breaks.forEach((x, index) => {
       const y = drawing.top + row * ROW_HEIGHT;
-      const window = { x, y, width: (breaks[index + 1] ?? drawing.width) - x, height: shown.length * ROW_HEIGHT };
+      const edge = breaks.at(index + 1);
+      // Short of the edge, on which the forks of the next heading lie.
+      const window = {
+        x,
+        y,
+        width: (edge === undefined ? drawing.width : edge - 2) - x,
+        height: shown.length * ROW_HEIGHT,
+      };
       const part = breaks.length > 1 ? `, part ${index + 1} of ${breaks.length} across` : '';
       const place = `sequences ${shown[0].first} to ${shown.at(-1)!.last}${part} (sheet ${sheets.length + 1} of ${total})`;
       const onward = from && `Lines from above continue ${from}. `;
       sheets.push(
-        writeSvg(drawing, { title: total > 1 ? `${title}, ${place}` : title, caption: onward + caption, window }),
+        writeSvg(drawing, {
+          title: total > 1 ? `${title}, ${place}` : title,
+          caption: onward + caption,
+          window,
+          leastWidth: breaks.length > 1 ? WIDEST : 0,
+          beside: edge === undefined ? [] : linesOnward(drawing, edge, row, shown.length),
+        }),
       );
     });
   }

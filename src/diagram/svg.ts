@@ -1,4 +1,4 @@
-import { allParts, type Box, type Drawing, type Part } from './drawing';
+import { allParts, overlap, type Box, type Drawing, type Part } from './drawing';
 import { attributesOf, line, PAPER, text, type Shape } from './shapes';
 import { FONT_FAMILY, wrap } from './text';
 
@@ -19,6 +19,10 @@ export interface SheetOptions {
   caption: string;
   /** A piece of the drawing, under which its header is repeated. */
   window?: Box;
+  /** So that the pieces of one drawing are printed to one scale. */
+  leastWidth?: number;
+  /** Drawn to the right of the window, and measured from its top right corner. */
+  beside?: Shape[];
 }
 
 function escape(content: string): string {
@@ -46,13 +50,15 @@ function partsToSvg(parts: readonly Part[], window: Box, y: number, bleed: numbe
 }
 
 /** A drawing on white, with its title and what its numbers mean. It needs no style sheet and no font file. */
-export function writeSvg(drawing: Drawing, { title, caption, window: piece }: SheetOptions): Sheet {
+export function writeSvg(drawing: Drawing, options: SheetOptions): Sheet {
+  const { title, caption, window: piece, leastWidth = 0, beside = [] } = options;
   const headerHeight = drawing.header[0]?.height ?? 0;
   const window = piece ?? { x: 0, y: headerHeight, width: drawing.width, height: drawing.height - headerHeight };
   const parts = piece ? drawing.partsIn(piece) : allParts(drawing);
+  const band = { ...window, y: 0, height: headerHeight };
   const stale = parts.some(({ shapes }) => shapes.some((shape) => shape.type === 'text' && shape.struck));
   const legend = `${caption} ${drawing.legend}${stale ? ' Struck numbers are stale: the model has changed since.' : ''}`;
-  const room = Math.max(window.width, NARROWEST);
+  const room = Math.max(window.width, NARROWEST, leastWidth);
   const [titles, legends] = [wrap(title, room, TITLE_FONT, 3), wrap(legend, room, LEGEND_FONT, 8)];
   const top = MARGIN + titles.length * 18 + 8;
   const bottom = top + headerHeight + window.height + 20;
@@ -63,7 +69,19 @@ export function writeSvg(drawing: Drawing, { title, caption, window: piece }: Sh
     `<rect width="${width}" height="${height}" fill="${PAPER.paper}"/>`,
     ...titles.map((each, index) => shapeToSvg(text(each, MARGIN, MARGIN + 12 + index * 18, TITLE_FONT))),
     partsToSvg(parts, window, top + headerHeight, headerHeight > 0 ? 0 : 1),
-    ...(headerHeight > 0 ? [partsToSvg(drawing.header, { ...window, y: 0, height: headerHeight }, top, 1)] : []),
+    ...(headerHeight > 0
+      ? [
+          partsToSvg(
+            drawing.header.filter((part) => overlap(part, band)),
+            band,
+            top,
+            1,
+          ),
+        ]
+      : []),
+    ...beside.map(
+      (shape) => `<g transform="translate(${MARGIN + window.width} ${top + headerHeight})">${shapeToSvg(shape)}</g>`,
+    ),
     ...legends.map((each, index) => shapeToSvg(text(each, MARGIN, bottom + index * 13, LEGEND_FONT, { ink: 'muted' }))),
     '</svg>\n',
   ].join('\n');

@@ -39,6 +39,10 @@ export interface OutcomeColumn {
   cell(place: BranchPlace): Cell | undefined;
 }
 
+export function numbersOf({ branch, first, last }: BranchPlace): string {
+  return branch.fork ? `${first}–${last}` : (branch.sequence?.name ?? String(first));
+}
+
 export function styleOf({ kind }: Partial<Cell> = {}): Pick<TextShape, 'ink' | 'struck'> {
   return { ink: kind === 'result' ? 'value' : kind ? 'muted' : 'text', struck: kind === 'stale' };
 }
@@ -58,9 +62,7 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
     sequencesOf(tree).some((sequence) => outcomeOf(sequence).measures.has(id)),
   );
   return [
-    fitted('No.', 48, ({ branch, first, last }) => ({
-      text: branch.fork ? `${first}–${last}` : (branch.sequence?.name ?? String(first)),
-    })),
+    fitted('No.', 48, (place) => ({ text: numbersOf(place) })),
     fitted('Consequence', 112, (place) => {
       if (place.branch.fork) return { text: `${capitalise(describeSequences(place))}, collapsed`, kind: 'remark' };
       const { consequences } = outcomeOf(place);

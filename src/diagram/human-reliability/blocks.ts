@@ -1,7 +1,7 @@
 // The words on a human reliability tree. No size depends on a result, so the tree stands still while it is solved.
 import type { BranchPlace } from '../../model/event-tree';
 import { cached } from '../../model/maps';
-import type { Heading, State } from '../../model/schema';
+import type { Heading, Id, State } from '../../model/schema';
 import type { Part } from '../drawing';
 import {
   describeBranch,
@@ -30,13 +30,23 @@ const LABEL_WIDTH = 100;
 const END_WIDTH = 108;
 const ROOT_WIDTH = 220;
 /** From the left of a pass-through to its line. */
-export const PASS_LINE = 8;
+const PASS_LINE = 8;
+const PASS_WIDTH = 100;
+const MOST_PASS_ROWS = 3;
 
 export interface Block {
   width: number;
   rows: number;
   /** `anchor` is the side on which the block's line lies. */
   content(anchor?: 'start' | 'end'): Pick<Part, 'shapes' | 'description'>;
+}
+
+/** Measured from the foot of its branch's limb. */
+export interface Pass {
+  heading: Id;
+  x: number;
+  row: number;
+  block: Block;
 }
 
 /** A to Z, then AA. */
@@ -120,17 +130,38 @@ export class Blocks {
     return { width: LABEL_WIDTH, rows: lines.length + 1, content };
   }
 
-  pass(place: BranchPlace, column: number): Block {
-    const heading = place.tree.headings[column];
-    const words = [`${letterOf(column)} not asked`, passRemark(place, heading)].filter(Boolean).join(' · ');
-    return {
-      width: Math.ceil(textWidth(words, SMALL)) + PASS_LINE + 2 * INSET,
-      rows: 1,
-      content: () => ({
+  /** The headings that a branch passes through: a row for each of a few, or else a running list of their letters. */
+  passes(place: BranchPlace): Pass[] {
+    const { headings } = place.tree;
+    const passed = headings.slice(place.column + 1, place.children[0]?.column);
+    const listed = passed.length > MOST_PASS_ROWS;
+    const anyNoted = passed.some((heading) => passRemark(place, heading));
+    const passes: Pass[] = [];
+    for (const [index, heading] of passed.entries()) {
+      const letter = letterOf(place.column + 1 + index);
+      const noted = listed ? anyNoted : passRemark(place, heading);
+      const words = listed && heading !== passed.at(-1) ? `${letter},` : `${letter} not asked${noted ? ' · note' : ''}`;
+      const length = Math.ceil(textWidth(words, SMALL)) + INSET;
+      const before = passes.at(-1);
+      const next = before ? before.x + before.block.width : 0;
+      const beside = listed && before !== undefined && next + length <= PASS_WIDTH;
+      const left = beside ? 0 : PASS_LINE + INSET;
+      const content = (): ReturnType<Block['content']> => ({
         description: describePass(place, heading),
-        shapes: [line(`M${PASS_LINE} 0V${ROW}`), text(words, PASS_LINE + INSET, BASELINE, SMALL, { ink: 'muted' })],
-      }),
-    };
+        shapes: [
+          ...(beside ? [] : [line(`M${PASS_LINE} 0V${ROW}`)]),
+          text(words, left, BASELINE, SMALL, { ink: 'muted' }),
+        ],
+      });
+      const row = before ? before.row + (beside ? 0 : 1) : 0;
+      passes.push({
+        heading: heading.id,
+        x: beside ? next : -PASS_LINE,
+        row,
+        block: { width: left + length, rows: 1, content },
+      });
+    }
+    return passes;
   }
 
   /** A sequence, or a branch that is not drawn further. `onward` says where it is drawn instead. */

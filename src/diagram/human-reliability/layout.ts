@@ -5,7 +5,7 @@ import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type
 import { legendOf, type EventTreeContext } from '../event-tree/context';
 import { headerParts, titlesOf } from '../event-tree/header';
 import { Rows } from '../event-tree/rows';
-import { Blocks, letterOf, PASS_LINE, ROW, type Block } from './blocks';
+import { Blocks, letterOf, ROW, type Block } from './blocks';
 import { placeSubtree, type Limb, type Outline, type Subtree } from './placement';
 
 const KEY_WIDTH = 136;
@@ -165,24 +165,20 @@ export class HumanReliabilityDrawing implements Drawing {
     const spots = spotsOf(node);
     return [
       this.limbPart(node),
-      ...passes.map(({ block }, row) => partOf(spots[row + 1], block, node.x - PASS_LINE, node.y + row * ROW)),
+      ...passes.map(({ block, x, row }, index) => partOf(spots[index + 1], block, node.x + x, node.y + row * ROW)),
       ...(end ? [partOf(spots.at(-1)!, end, node.x - end.width / 2, forkY(node))] : []),
     ];
   }
 }
 
 function forkY({ y, subtree }: Node): number {
-  return y + subtree.passes.length * ROW;
+  return y + subtree.top * ROW;
 }
 
 /** From the top: its limb, the headings that it passes through, and its end. */
 function spotsOf({ subtree: { place, passes, end } }: Node): Spot[] {
   const { id } = place.branch;
-  return [
-    { id },
-    ...passes.map(({ column }) => ({ id, through: place.tree.headings[column].id })),
-    ...(end ? [{ id, end: true }] : []),
-  ];
+  return [{ id }, ...passes.map(({ heading }) => ({ id, through: heading })), ...(end ? [{ id, end: true }] : [])];
 }
 
 function partOf(spot: Spot, block: Block, x: number, y: number, anchor?: 'start' | 'end'): Part {

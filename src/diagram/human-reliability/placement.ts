@@ -1,6 +1,6 @@
 // Where the limbs of a human reliability tree go. Subtrees are pushed together until their outlines meet.
 import type { BranchPlace } from '../../model/event-tree';
-import { PASS_LINE, ROW, type Block, type Blocks } from './blocks';
+import { ROW, type Block, type Blocks, type Pass } from './blocks';
 
 const GAP = 10;
 /** How far sideways the shortest limb goes. */
@@ -20,7 +20,9 @@ export interface Outline {
 /** A branch and what follows it, measured from the foot of its limb. */
 export interface Subtree {
   place: BranchPlace;
-  passes: { column: number; block: Block }[];
+  passes: Pass[];
+  /** The row under those, where its fork opens or its end is. */
+  top: number;
   end?: Block;
   limbs: Limb[];
   /** By row: how far it reaches on each side. */
@@ -50,14 +52,10 @@ function sideOf({ state }: BranchPlace): number {
 }
 
 export function placeSubtree(place: BranchPlace, blocks: Blocks, outline: Outline): Subtree {
-  const subtree: Subtree = { place, passes: [], limbs: [], left: [], right: [] };
-  const stop = place.children[0]?.column ?? place.tree.headings.length;
-  for (let column = place.column + 1; column < stop; column++) {
-    const block = blocks.pass(place, column);
-    cover(subtree, subtree.passes.length, -PASS_LINE, block.width - PASS_LINE);
-    subtree.passes.push({ column, block });
-  }
-  const top = subtree.passes.length;
+  const passes = blocks.passes(place);
+  const top = (passes.at(-1)?.row ?? -1) + 1;
+  const subtree: Subtree = { place, passes, top, limbs: [], left: [], right: [] };
+  for (const { x, row, block } of passes) cover(subtree, row, x, x + block.width);
   const children = outline.childrenOf(place).toSorted((a, b) => sideOf(a) - sideOf(b));
   if (children.length === 0) {
     const { width, rows } = (subtree.end = blocks.end(place, outline.onward?.(place)));
