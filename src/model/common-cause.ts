@@ -149,6 +149,17 @@ function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
   });
 }
 
+/** What the model has for an event of a result: the event itself, its one member, or else its group. */
+export function drawnAs(event: Id): Id {
+  const [own, ...members] = event.split('+');
+  return members.length === 1 ? members[0] : own;
+}
+
+/** The events of the model that fail with an event of a result. */
+export function failingWith(event: Id): Id[] {
+  return event.includes('+') ? event.split('+').slice(1) : [event];
+}
+
 const expanded = new WeakMap<Project, Project>();
 
 /** The project as it is solved: each member is a gate, the OR of the events in which it fails. It is never stored. */

@@ -35,7 +35,7 @@ figure > svg { display: block; max-width: 100%; height: auto; }
   :root { font-size: 9.5pt; }
   body { max-width: none; padding: 0; }
   a { color: inherit; text-decoration: none; }
-  figure > svg { max-height: 92mm; width: auto; }
+  figure > svg { max-height: 112mm; width: auto; }
   #drawings { page: drawing; }
   #drawings h2 { margin-top: 0; }
   .drawings figure { margin: 0 4mm 2mm 0; }

@@ -2,6 +2,7 @@ import { Menu } from '@base-ui/react/menu';
 import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { focusCanvas } from '../canvas/controls';
+import { useLanes } from '../decisions/lanes';
 import { useDocument } from '../store/document';
 import { useResults } from '../store/results';
 import { useView } from '../store/view';
@@ -12,6 +13,7 @@ import { commandNamed, runCommand } from './registry';
 
 function useCommandContext(): Context {
   useResults();
+  useLanes((lanes) => Object.values(lanes).some(Boolean));
   return currentContext(useView().selection, useDocument().project);
 }
 

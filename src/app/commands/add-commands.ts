@@ -4,6 +4,7 @@ import { addFaultTree } from '../../model/edits/fault-trees';
 import { NOUNS, type Project } from '../../model/project';
 import type { Id } from '../../model/schema';
 import { addAndName } from '../data/naming';
+import { DECISION_COMMANDS } from '../decisions/commands';
 import type { Command, Context } from './command';
 
 function adding(collection: keyof typeof NOUNS, add: (draft: Project, context: Context) => Id): Command {
@@ -23,4 +24,5 @@ export const ADD_COMMANDS: Command[] = [
   adding('faultTrees', (draft) => addFaultTree(draft)),
   adding('initiatingEvents', (draft, { tree }) => addElement(draft, 'initiatingEvents', { eventTree: tree?.id })),
   ...PLAIN.map((collection) => adding(collection, (draft) => addElement(draft, collection))),
+  ...DECISION_COMMANDS,
 ];

@@ -3,7 +3,7 @@ import { focusCanvas, shownCanvas } from '../canvas/controls';
 import { currentScene, drawingOf } from '../canvas/scene';
 import { closeTab, currentTab, liveTabs, openTab } from '../store/navigation';
 import { isDark, usePreferences } from '../store/preferences';
-import { FIXED_TABS, select, setCollapsed, useView } from '../store/view';
+import { FIXED_TABS, RESULTS_TABS, select, setCollapsed, useView } from '../store/view';
 import type { Command } from './command';
 
 function moving(direction: Direction, key: string): Command {
@@ -75,6 +75,12 @@ export const VIEW_COMMANDS: Command[] = [
     menu: 'View',
     label: `Show the ${title.toLowerCase()}`,
     plan: () => () => openTab(tab),
+  })),
+  ...RESULTS_TABS.map((resultsTab): Command => ({
+    id: `results-${resultsTab}`,
+    menu: 'View',
+    label: `Results: ${resultsTab}`,
+    plan: () => () => useView.setState({ resultsTab }),
   })),
   zooming('zoom-in', 'Zoom in', ['+', '='], () => shownCanvas.current?.zoomBy(1.2)),
   zooming('zoom-out', 'Zoom out', ['-'], () => shownCanvas.current?.zoomBy(1 / 1.2)),

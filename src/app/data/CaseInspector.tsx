@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
 import { withNumber } from '../../model/edits/elements';
-import { sequencesOf } from '../../model/event-tree';
 import { capitalise } from '../../model/names';
 import { describe } from '../../model/places';
 import { sorted, type Project } from '../../model/project';
@@ -13,15 +12,8 @@ import { Action, GoTo, Item, Section } from '../ui/controls';
 import { NumberField } from '../ui/NumberField';
 import { pick } from '../ui/overlay';
 import { BoundarySetField, Identity, Provenance } from './common';
+import { withSequences } from './pick-result';
 import { SettingsFields } from './SettingsFields';
-
-function possibleTargets(project: Project): { id: Id; label: string }[] {
-  const elements = [...sorted(project.consequences), ...sorted(project.eventTrees), ...sorted(project.gates)];
-  const sequences = sorted(project.eventTrees).flatMap((tree) =>
-    sequencesOf(tree).map(({ branch, name }) => ({ id: branch.id, label: `Sequence ${name} of ${tree.name}` })),
-  );
-  return [...elements.map(({ id }) => ({ id, label: capitalise(describe(project, id)) })), ...sequences];
-}
 
 interface LimitProps {
   analysisCase: AnalysisCase;
@@ -97,6 +89,12 @@ export function CaseInspector({ analysisCase }: { analysisCase: AnalysisCase }):
   return (
     <>
       <Identity element={analysisCase} />
+      <NumberField
+        label="Cost, per year"
+        placeholder="for a comparison"
+        value={analysisCase.cost}
+        write={(draft, cost) => assign(draft.cases[id], { cost: cost ?? undefined })}
+      />
       <BoundarySetField
         value={analysisCase.boundarySet}
         write={(draft, boundarySet) => assign(draft.cases[id], { boundarySet })}
@@ -106,7 +104,13 @@ export function CaseInspector({ analysisCase }: { analysisCase: AnalysisCase }):
         field="targets"
         noun="target"
         otherwise="The whole model."
-        candidates={() => possibleTargets(project)}
+        candidates={() =>
+          withSequences(project, [
+            ...sorted(project.consequences),
+            ...sorted(project.eventTrees),
+            ...sorted(project.gates),
+          ])
+        }
       />
       <Limit
         analysisCase={analysisCase}

@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
+import { capitalise } from '../../model/names';
 import type { Consequence, Measure } from '../../model/schema';
 import { ResultSummary } from '../results/ResultSummary';
 import { edit, useProject } from '../store/document';
 import { optionsOf, Section, Select } from '../ui/controls';
 import { Field } from '../ui/Field';
 import { NumberField } from '../ui/NumberField';
+import { ClassFields, ShareFields } from './ClassFields';
 import { Identity, MeasureFields, namedOptions, Provenance } from './common';
 
 const COMPARISONS = { '<': 'below', '<=': 'at most', '>': 'above', '>=': 'at least' };
@@ -51,6 +53,10 @@ export function ConsequenceInspector({ consequence }: { consequence: Consequence
             numbers={consequence.measures}
             write={(draft, numbers) => assign(draft.consequences[id], { measures: numbers })}
           />
+          <ShareFields
+            distributions={consequence.distributions}
+            write={(draft, distributions) => assign(draft.consequences[id], { distributions })}
+          />
         </Section>
       )}
       <Provenance element={consequence} />
@@ -80,6 +86,24 @@ export function MeasureInspector({ measure }: { measure: Measure }): ReactNode {
         A sequence takes its own value, else the worst that its consequences give, else the sum of what its branches
         add.
       </p>
+      <div className="row">
+        {(['threshold', 'cap'] as const).map((key) => (
+          <NumberField
+            key={key}
+            label={capitalise(key)}
+            placeholder="none"
+            value={measure[key]}
+            write={(draft, value) => assign(draft.measures[id], { [key]: value ?? undefined })}
+          />
+        ))}
+      </div>
+      <p className="hint">
+        {worse === 'less'
+          ? 'Its risk is the frequency below the threshold.'
+          : 'Results give the frequency above the threshold.'}{' '}
+        No guaranteed value is better than the cap.
+      </p>
+      <ClassFields measure={measure} />
       <Provenance element={measure} />
     </>
   );

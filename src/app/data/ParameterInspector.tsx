@@ -1,13 +1,19 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
 import type { Parameter } from '../../model/schema';
+import { COMMON_UNITS, knownUnit } from '../../model/units';
+import { orUnknown } from '../../model/values';
+import { CommandButton } from '../commands/CommandMenu';
 import { edit } from '../store/document';
+import { useReading } from '../store/reading';
 import { Field } from '../ui/Field';
 import { NumberField } from '../ui/NumberField';
 import { Identity, Provenance } from './common';
+import { UncertaintyFields } from './UncertaintyFields';
 
 export function ParameterInspector({ parameter }: { parameter: Parameter }): ReactNode {
   const { id, value, unit = '' } = parameter;
+  const { values } = useReading();
   return (
     <>
       <Identity element={parameter} />
@@ -20,11 +26,24 @@ export function ParameterInspector({ parameter }: { parameter: Parameter }): Rea
       <Field
         label="Unit"
         value={unit}
-        remark={<p className="hint">For the reader: nothing is converted. Rates are per hour, and times in hours.</p>}
+        suggestions={COMMON_UNITS}
+        remark={
+          knownUnit(unit) &&
+          knownUnit(unit)!.kind !== 'probability' && (
+            <p className="hint">A field that is this parameter alone is converted. A formula is not.</p>
+          )
+        }
         commit={(text) =>
           edit('Change Unit', (draft) => assign(draft.parameters[id], { unit: text.trim() || undefined }))
         }
       />
+      <UncertaintyFields
+        of="value"
+        point={orUnknown(() => values.of(value))}
+        uncertainty={parameter.uncertainty}
+        holder={(draft) => draft.parameters[id]}
+      />
+      <CommandButton id="add-sweeps">Sweep it</CommandButton>
       <Provenance element={parameter} />
     </>
   );

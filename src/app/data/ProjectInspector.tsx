@@ -3,6 +3,7 @@ import { assign } from '../../model/edits/apply';
 import { cleanName } from '../../model/edits/elements';
 import { emptyProject } from '../../model/project';
 import { settingsOf } from '../../model/request';
+import { CommandButton } from '../commands/CommandMenu';
 import { edit, useProject } from '../store/document';
 import { usePreferences } from '../store/preferences';
 import { Check } from '../ui/controls';
@@ -23,6 +24,16 @@ export function ProjectInspector(): ReactNode {
         commit={(text) => edit('Rename the project', (draft) => (draft.name = cleanName(text)))}
       />
       <NoteFields notes={project} write={(draft, fields) => assign<typeof fields>(draft, fields)} />
+      <Field
+        multiline
+        label="Recommendations"
+        placeholder="For the report"
+        value={project.recommendations ?? ''}
+        commit={(text) =>
+          edit('Change the recommendations', (draft) => assign(draft, { recommendations: text || undefined }))
+        }
+      />
+      <CommandButton id="export-report">Export a report</CommandButton>
       <SettingsFields settings={project.settings} otherwise={DEFAULTS} draftOf={(draft) => draft.settings} />
       <Check
         label="Solve quick models again after each edit"

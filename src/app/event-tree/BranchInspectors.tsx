@@ -8,6 +8,7 @@ import { readFraction } from '../../model/expression/typed';
 import { capitalise } from '../../model/names';
 import type { Heading } from '../../model/schema';
 import { CommandButton } from '../commands/CommandMenu';
+import { ShareFields } from '../data/ClassFields';
 import { BoundarySetField, MeasureFields, NoteFields } from '../data/common';
 import { LogicField } from '../data/LogicField';
 import { ResultSummary } from '../results/ResultSummary';
@@ -178,6 +179,10 @@ export function SequenceInspector({ place }: { place: BranchPlace }): ReactNode 
           label={(measure) => `Its own ${measure}`}
           numbers={sequence?.measures}
           write={(draft, measures) => updateSequence(draft, id, { measures })}
+        />
+        <ShareFields
+          distributions={sequence?.distributions}
+          write={(draft, distributions) => updateSequence(draft, id, { distributions })}
         />
       </Section>
       <NoteFields notes={sequence} write={(draft, fields) => updateSequence(draft, id, fields)} />

@@ -4,12 +4,15 @@ import { sequencesOf } from '../../model/event-tree';
 import { startsFromGate } from '../../model/links';
 import { plural } from '../../model/names';
 import type { EventTree, InitiatingEvent } from '../../model/schema';
+import { orUnknown } from '../../model/values';
 import { CommandButton } from '../commands/CommandMenu';
 import { BoundarySetField, Identity, namedOptions, Provenance } from '../data/common';
 import { References } from '../data/LogicField';
 import { pickLogic } from '../data/pickers';
+import { UncertaintyFields } from '../data/UncertaintyFields';
 import { LinkFields } from '../linking/LinkFields';
 import { edit, useProject } from '../store/document';
+import { useReading } from '../store/reading';
 import { Action, Section, Select } from '../ui/controls';
 import { NumberField } from '../ui/NumberField';
 import { readFrequency } from './prompts';
@@ -32,6 +35,7 @@ export function EventTreeInspector({ tree }: { tree: EventTree }): ReactNode {
 
 export function InitiatorInspector({ initiator }: { initiator: InitiatingEvent }): ReactNode {
   const project = useProject();
+  const { values } = useReading();
   const { id, frequency, gate, links } = initiator;
   const chooseGate = (): void =>
     pickLogic({
@@ -49,6 +53,14 @@ export function InitiatorInspector({ initiator }: { initiator: InitiatingEvent }
           value={frequency}
           read={readFrequency}
           write={(draft, value) => assign(draft.initiatingEvents[id], { frequency: value ?? undefined })}
+        />
+      )}
+      {frequency !== undefined && (
+        <UncertaintyFields
+          of="frequency"
+          point={orUnknown(() => values.frequency(initiator)!)}
+          uncertainty={initiator.uncertainty}
+          holder={(draft) => draft.initiatingEvents[id]}
         />
       )}
       <Select

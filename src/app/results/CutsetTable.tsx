@@ -1,8 +1,9 @@
-import { ChevronDown, ChevronLeft, ChevronRight } from 'lucide-react';
+import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../engine/results';
-import { methodOf, resultTitle, UNIT_NAMES } from '../../formats/labels';
+import { methodOf, UNIT_NAMES } from '../../formats/labels';
 import { MAX_LISTED_CUTSETS } from '../../formats/results-file';
+import { drawnAs, failingWith } from '../../model/common-cause';
 import { formatCount, formatNumber, formatScientific } from '../../model/format-number';
 import { ModelError } from '../../model/model-error';
 import type { CutsetRow } from '../../worker/finished-run';
@@ -19,10 +20,11 @@ import { Field } from '../ui/Field';
 import { IconButton } from '../ui/IconButton';
 import { messageOf } from '../ui/notices';
 import { readPlainNumber } from '../ui/NumberField';
-import { pick } from '../ui/overlay';
-import { isFresh, Stale } from './columns';
-import { listedResult, showCutsets } from './listing';
+import { isFresh } from './columns';
+import { listedResult } from './listing';
 import { Members, othersOf } from './Members';
+import { ResultChoice } from './ResultChoice';
+import { Stale } from './Stale';
 
 const PAGE_SIZE = 500;
 
@@ -89,11 +91,6 @@ function Cutsets({ run, result, fresh }: { run: Run; result: ResultRow; fresh: b
     if (number < 1 || number > pages) throw new ModelError(`The pages go from 1 to ${pages}.`);
     setPage(number - 1);
   };
-  const chooseResult = (): void =>
-    pick(
-      'List the cutsets of',
-      run.rows.map((row) => ({ label: resultTitle(row), run: () => showCutsets(row.target, row.initiator?.id) })),
-    );
   const figures = `${formatCount(result.cutsetCount)} ${result.cutsetCount === 1 ? 'cutset' : 'cutsets'} · ${formatScientific(result.value, 4)} ${UNIT_NAMES[result.unit]}, ${methodOf(result)}`;
   const limited = run.settings.cutoff || run.settings.maxOrder !== undefined;
   const none = result.unsolved
@@ -107,18 +104,17 @@ function Cutsets({ run, result, fresh }: { run: Run; result: ResultRow; fresh: b
       columns={columnsOf(result, fresh)}
       isSelected={(row) => keyOf(row) === lit}
       onSelect={(row) =>
-        useView.setState({ cutset: { key: keyOf(row), events: new Set(row.events.map(({ id }) => id)) } })
+        useView.setState({
+          cutset: { key: keyOf(row), events: new Set(row.events.flatMap(({ id }) => failingWith(id))) },
+        })
       }
-      onActivate={({ events }) => events.length > 0 && reveal({ id: events[0].id })}
+      onActivate={({ events }) => events.length > 0 && reveal({ id: drawnAs(events[0].id) })}
       exportAll={() => exportCutsetTable(run, result, !fresh)}
       empty={failure ?? (rows ? none : 'Ranking the cutsets…')}
       summary={() => <span title={figures}>{fresh ? figures : <Stale>{figures}</Stale>}</span>}
       tools={
         <>
-          <button type="button" title="Choose another result" onClick={chooseResult}>
-            {resultTitle(result)}
-            <ChevronDown />
-          </button>
+          <ResultChoice title="List the cutsets of" run={run} result={result} />
           <CommandButton id="compare" optional>
             Compare with direct linking
           </CommandButton>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { drawnAs, withCommonCauses } from '../../model/common-cause';
 import { formatNumber } from '../../model/format-number';
 import type { CutsetRow } from '../../worker/finished-run';
 import { currentProject } from '../store/document';
@@ -12,7 +13,7 @@ export function othersOf({ choices, successModule }: CutsetRow): string[] {
 }
 
 export function Members({ cutset }: { cutset: CutsetRow }): ReactNode {
-  const { events } = currentProject();
+  const { events } = withCommonCauses(currentProject());
   return (
     <span className="members">
       {cutset.events.map(({ id, name }) => (
@@ -22,7 +23,7 @@ export function Members({ cutset }: { cutset: CutsetRow }): ReactNode {
           className={cutset.fromInput?.includes(id) ? 'chip from-input' : 'chip'}
           tabIndex={-1}
           title={events[id]?.label}
-          onClick={() => reveal({ id })}
+          onClick={() => reveal({ id: drawnAs(id) })}
         >
           {name}
           {cutset.fromInput?.includes(id) && <small>input</small>}

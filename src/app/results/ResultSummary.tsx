@@ -5,8 +5,9 @@ import type { Id } from '../../model/schema';
 import { CommandButton } from '../commands/CommandMenu';
 import { useRun } from '../store/results';
 import { useView } from '../store/view';
-import { isFresh, Stale } from './columns';
+import { isFresh } from './columns';
 import { resultFor, showCutsets } from './listing';
+import { Stale } from './Stale';
 
 /** The result of what is selected, if the last run has one. */
 export function ResultSummary({ target }: { target: Id }): ReactNode {

@@ -3,6 +3,7 @@ import { useEffect, type ReactNode } from 'react';
 import { describeInputs, describeSettings } from '../../formats/labels';
 import { isError } from '../../model/diagnostic';
 import { plural } from '../../model/names';
+import { CriteriaPanel, ImportancePanel, PlotsPanel, RiskPanel, UncertaintyPanel } from '../decisions/lazy';
 import { useResults, useRun } from '../store/results';
 import { useView, type ResultsTab } from '../store/view';
 import { Contained } from '../ui/Contained';
@@ -46,6 +47,11 @@ export function ResultsPanel(): ReactNode {
     consequences: ['Consequences', <TotalsTable key="table" kind="consequence" />],
     gates: ['Gates', <TotalsTable key="table" kind="gate" />],
     cutsets: ['Cutsets', <CutsetTable key="table" />],
+    importance: ['Importance', <ImportancePanel key="panel" />],
+    uncertainty: ['Uncertainty', <UncertaintyPanel key="panel" />],
+    risk: ['Risk', <RiskPanel key="panel" />],
+    criteria: ['Criteria', <CriteriaPanel key="panel" />],
+    plots: ['Plots', <PlotsPanel key="panel" />],
     problems: [
       <>
         Problems{' '}
@@ -71,11 +77,11 @@ export function ResultsPanel(): ReactNode {
             </Tabs.Tab>
           ))}
         </Tabs.List>
-        <RunStatus />
       </div>
       <Tabs.Panel key={tab} value={tab} className="results-content" tabIndex={-1}>
         <Contained name="table">{panels[tab][1]}</Contained>
       </Tabs.Panel>
+      <RunStatus />
     </Tabs.Root>
   );
 }

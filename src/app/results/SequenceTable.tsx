@@ -9,8 +9,9 @@ import { findBranch, pathTo, sequencesOf, type SequencePlace } from '../../model
 import { readExpression, showExpression } from '../../model/expression/typed';
 import { formatNumber } from '../../model/format-number';
 import { plural } from '../../model/names';
-import { HOURS_PER_YEAR, sorted, type Project } from '../../model/project';
+import { sorted, type Project } from '../../model/project';
 import type { Id, InitiatingEvent } from '../../model/schema';
+import { useVerdicts } from '../decisions/assessment';
 import { useProject } from '../store/document';
 import { reveal } from '../store/navigation';
 import { originOf, useReading, type Reading } from '../store/reading';
@@ -19,8 +20,9 @@ import { useEarlyRows, useRun } from '../store/results';
 import { useView } from '../store/view';
 import { numberColumn, type Column } from '../table/column';
 import { Table } from '../table/Table';
-import { figureColumn, resultColumns, Stale } from './columns';
+import { figureColumn, hoursColumn, resultColumns } from './columns';
 import { showCutsets } from './listing';
+import { Stale } from './Stale';
 
 interface Row {
   place: SequencePlace;
@@ -100,6 +102,7 @@ export function SequenceTable(): ReactNode {
   const reading = useReading();
   const last = useRun();
   const early = useEarlyRows();
+  const assessed = useVerdicts();
   // While a run fills the table, the rows of the one before are left out, so that none passes for new.
   const [byKey, fresh] = early && !last.fresh.all ? [early, ALL_CURRENT] : [last.run?.byKey, last.fresh];
   const { selection, origin: chosen, showConditional, showHours } = useView();
@@ -119,7 +122,12 @@ export function SequenceTable(): ReactNode {
   const columns = useMemo((): Column<Row>[] => {
     const resultOf = (row: Row): ResultRow | undefined => row.result;
     const several = Object.keys(project.eventTrees).length > 1 || Object.keys(project.initiatingEvents).length > 1;
-    const [value, unit, method, ...rest] = resultColumns(rows, resultOf, fresh);
+    const [value, unit, method, ...rest] = resultColumns(
+      rows,
+      resultOf,
+      fresh,
+      byKey === assessed?.run.byKey ? assessed : undefined,
+    );
     const where: Column<Row>[] = [
       { title: 'Event tree', width: 110, text: ({ place }) => place.tree.name },
       { title: 'Initiating event', width: 124, text: ({ origin }) => origin?.name ?? '' },
@@ -137,13 +145,7 @@ export function SequenceTable(): ReactNode {
             ),
           ]
         : []),
-      ...(showHours
-        ? [
-            figureColumn('Hours between', resultOf, fresh, (result) =>
-              result.unit === 'per-year' && result.value > 0 ? HOURS_PER_YEAR / result.value : NaN,
-            ),
-          ]
-        : []),
+      ...(showHours ? [hoursColumn(resultOf, fresh)] : []),
       ...rest,
       {
         title: 'Path',
@@ -155,7 +157,7 @@ export function SequenceTable(): ReactNode {
             .join('; '),
       },
     ];
-  }, [project, reading, rows, fresh, showConditional, showHours]);
+  }, [project, reading, rows, byKey, assessed, fresh, showConditional, showHours]);
   return (
     <Table
       label="Sequences"

@@ -2,13 +2,14 @@ import { useMemo, type ReactNode } from 'react';
 import type { ResultRow } from '../../engine/results';
 import { listNames } from '../../model/names';
 import { elementOf } from '../../model/project';
+import { useVerdicts } from '../decisions/assessment';
 import { useProject } from '../store/document';
 import { reveal } from '../store/navigation';
 import { useRun } from '../store/results';
 import { useView } from '../store/view';
 import type { Column } from '../table/column';
 import { Table } from '../table/Table';
-import { resultColumns } from './columns';
+import { hoursColumn, resultColumns } from './columns';
 import { showCutsets } from './listing';
 
 const EMPTY = {
@@ -20,6 +21,7 @@ const EMPTY = {
 export function TotalsTable({ kind }: { kind: 'consequence' | 'gate' }): ReactNode {
   const project = useProject();
   const { run, fresh } = useRun();
+  const assessed = useVerdicts();
   const selected = useView((view) => view.selection?.id);
   const rows = useMemo(() => run?.rows.filter((row) => row.kind === kind) ?? [], [run, kind]);
   const from: Column<ResultRow> = {
@@ -30,7 +32,8 @@ export function TotalsTable({ kind }: { kind: 'consequence' | 'gate' }): ReactNo
   };
   const columns: Column<ResultRow>[] = [
     { title: 'Name', width: 190, text: ({ name }) => name },
-    ...resultColumns(rows, (row) => row, fresh),
+    ...resultColumns(rows, (row) => row, fresh, assessed),
+    ...(rows.some(({ unit }) => unit === 'per-year') ? [hoursColumn<ResultRow>((row) => row, fresh)] : []),
     ...(kind === 'consequence' ? [from] : []),
     { title: 'Description', width: 220, grows: true, text: ({ target }) => elementOf(project, target)?.label ?? '' },
   ];

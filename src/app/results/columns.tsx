@@ -1,20 +1,16 @@
 // The columns that every table of results has. A value never appears without its unit and method.
-import type { ReactNode } from 'react';
-import type { ResultRow } from '../../engine/results';
+import { resultKey, type ResultRow } from '../../engine/results';
 import { methodOf, UNIT_NAMES } from '../../formats/labels';
+import { STATUS_NAMES } from '../../formats/risk-labels';
 import { formatCount, formatScientific } from '../../model/format-number';
+import { HOURS_PER_YEAR } from '../../model/project';
+import type { Status } from '../../risk/criteria';
+import type { Assessed } from '../decisions/assessment';
+import { StatusMark } from '../decisions/StatusMark';
 import type { Freshness } from '../store/freshness';
 import { numberColumn, type Column } from '../table/column';
 import { showCutsets } from './listing';
-
-export function Stale({ children }: { children: ReactNode }): ReactNode {
-  return (
-    <s title="Stale: the model has changed since this was solved">
-      {children}
-      <span className="unseen"> (stale)</span>
-    </s>
-  );
-}
+import { Stale } from './Stale';
 
 export function isFresh(fresh: Freshness, { target, initiator }: ResultRow): boolean {
   return fresh.of(target, initiator?.id);
@@ -40,7 +36,17 @@ export function resultColumns<R>(
   rows: readonly R[],
   resultOf: (row: R) => ResultRow | undefined,
   fresh: Freshness,
+  assessed: Assessed | undefined,
 ): Column<R>[] {
+  const statusOf = (row: R): Status | undefined => resultOf(row) && assessed?.statuses.get(resultKey(resultOf(row)!));
+  const verdictOf = (row: R): string => (statusOf(row) ? STATUS_NAMES[statusOf(row)!] : '');
+  const verdict: Column<R> = {
+    title: 'Verdict',
+    width: 104,
+    text: verdictOf,
+    copy: (row) => verdictOf(row) + (statusOf(row) && assessed!.stale ? ' (stale)' : ''),
+    show: (row) => statusOf(row) && <StatusMark status={statusOf(row)!} stale={assessed!.stale} />,
+  };
   const qualified = rows.some((row) => resultOf(row)?.bounds ?? resultOf(row)?.sameAsDirect !== undefined);
   const value = figureColumn('Value', resultOf, fresh, (result) => result.value);
   const named = (title: string, width: number, name: (result: ResultRow) => string): Column<R> => ({
@@ -71,8 +77,16 @@ export function resultColumns<R>(
     },
     named('Unit', 98, ({ unit }) => UNIT_NAMES[unit]),
     named('Method', qualified ? 310 : 76, methodOf),
+    ...(assessed && rows.some(statusOf) ? [verdict] : []),
     figureColumn('Cutsets', resultOf, fresh, (result) => result.cutsetCount, formatCount),
     figureColumn('MCUB', resultOf, fresh, (result) => result.mcub),
     figureColumn('Rare event', resultOf, fresh, (result) => result.rareEvent),
   ];
+}
+
+/** The mean time between hazards. */
+export function hoursColumn<R>(resultOf: (row: R) => ResultRow | undefined, fresh: Freshness): Column<R> {
+  return figureColumn('Hours between', resultOf, fresh, ({ unit, value }) =>
+    unit === 'per-year' && value > 0 ? HOURS_PER_YEAR / value : NaN,
+  );
 }

@@ -19,6 +19,11 @@ export function listedResult(run: Run, { listed, origin, tab }: ViewState): Resu
   );
 }
 
+export function chooseResult(target: Id, origin?: Id): void {
+  useView.setState((view) => ({ listed: target, origin: origin ?? view.origin }));
+}
+
 export function showCutsets(target: Id, origin?: Id): void {
-  useView.setState((view) => ({ resultsTab: 'cutsets', listed: target, origin: origin ?? view.origin }));
+  chooseResult(target, origin);
+  useView.setState({ resultsTab: 'cutsets' });
 }

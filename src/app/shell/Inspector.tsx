@@ -10,10 +10,13 @@ import { CommandButton } from '../commands/CommandMenu';
 import { BoundarySetInspector } from '../data/BoundarySetInspector';
 import { CaseInspector } from '../data/CaseInspector';
 import { Identity, Provenance } from '../data/common';
+import { CriterionInspector } from '../data/CriterionInspector';
 import { EventInspector } from '../data/EventInspector';
+import { GroupInspector } from '../data/GroupInspector';
 import { ConsequenceInspector, MeasureInspector } from '../data/OutcomeInspectors';
 import { ParameterInspector } from '../data/ParameterInspector';
 import { ProjectInspector } from '../data/ProjectInspector';
+import { ComparisonInspector, SweepInspector } from '../data/StudyInspectors';
 import { BranchInspector, PassInspector, SequenceInspector } from '../event-tree/BranchInspectors';
 import { HeadingInspector } from '../event-tree/HeadingInspector';
 import { EventTreeInspector, InitiatorInspector } from '../event-tree/TreeInspectors';
@@ -36,6 +39,10 @@ function elementPage(project: Project, collection: Collection, id: Id): Page {
     measures: () => <MeasureInspector measure={project.measures[id]} />,
     boundarySets: () => <BoundarySetInspector set={project.boundarySets[id]} />,
     cases: () => <CaseInspector analysisCase={project.cases[id]} />,
+    commonCauseGroups: () => <GroupInspector group={project.commonCauseGroups[id]} />,
+    criteria: () => <CriterionInspector criterion={project.criteria[id]} />,
+    comparisons: () => <ComparisonInspector comparison={project.comparisons[id]} />,
+    sweeps: () => <SweepInspector sweep={project.sweeps[id]} />,
   };
   const plain = (
     <>

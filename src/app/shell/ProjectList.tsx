@@ -15,13 +15,11 @@ const SECTIONS: [Collection, string][] = [
   ['consequences', 'Consequences'],
   ['measures', 'Measures'],
   ['boundarySets', 'Boundary conditions'],
+  ['commonCauseGroups', 'Common causes'],
   ['cases', 'Cases'],
-];
-/** These are listed only where a file brought them. */
-const OTHER_SECTIONS: [Collection, string][] = [
-  ['frozenInputs', 'Frozen inputs'],
-  ['commonCauseGroups', 'Common cause groups'],
   ['criteria', 'Criteria'],
+  ['comparisons', 'Comparisons'],
+  ['sweeps', 'Sweeps'],
 ];
 
 const Entry = memo(function Entry({ element }: { element: Described }): ReactNode {
@@ -87,9 +85,7 @@ export function ProjectList(): ReactNode {
       {SECTIONS.map(([collection, title]) => (
         <Section key={collection} collection={collection} title={title} addable />
       ))}
-      {OTHER_SECTIONS.map(([collection, title]) => (
-        <Section key={collection} collection={collection} title={title} />
-      ))}
+      <Section collection="frozenInputs" title="Frozen inputs" />
     </nav>
   );
 }

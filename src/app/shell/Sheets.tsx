@@ -4,6 +4,7 @@ import type { Project } from '../../model/project';
 import { focusCanvas } from '../canvas/controls';
 import { CommandButton } from '../commands/CommandMenu';
 import { EventGrid, ParameterGrid } from '../data/grids';
+import { ComparisonView, SweepView } from '../decisions/lazy';
 import { EventTreeView } from '../event-tree/EventTreeView';
 import { FaultTreeView } from '../fault-tree/FaultTreeView';
 import { MapView } from '../linking/MapView';
@@ -28,6 +29,8 @@ function contentOf(project: Project, tab: string | undefined): ReactNode {
   if (tab === ':map') return <MapView />;
   if (tab === ':events') return <EventGrid />;
   if (tab === ':parameters') return <ParameterGrid />;
+  if (tab in project.comparisons) return <ComparisonView comparison={project.comparisons[tab]} />;
+  if (tab in project.sweeps) return <SweepView sweep={project.sweeps[tab]} />;
   return tab in project.gates ? (
     <FaultTreeView top={project.gates[tab]} />
   ) : (

@@ -1,8 +1,7 @@
 import { Menu } from '@base-ui/react/menu';
 import { Menubar } from '@base-ui/react/menubar';
-import { Download, FolderOpen, LoaderCircle, Play, Redo2, Save, Search, Undo2 } from 'lucide-react';
+import { Download, FolderOpen, Play, Redo2, Save, Search, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatCount } from '../../model/format-number';
 import { MENUS } from '../commands/command';
 import { CommandButton, CommandList } from '../commands/CommandMenu';
 import { showKeys } from '../commands/keys';
@@ -10,7 +9,6 @@ import { COMMANDS } from '../commands/registry';
 import { namedOptions } from '../data/common';
 import { useStorage } from '../storage/autosave';
 import { useDocument, useProject } from '../store/document';
-import { useResults } from '../store/results';
 import { select, useView } from '../store/view';
 import { Select } from '../ui/controls';
 
@@ -91,23 +89,5 @@ export function TopBar(): ReactNode {
         Quantify
       </CommandButton>
     </header>
-  );
-}
-
-export function RunProgress(): ReactNode {
-  const running = useResults((state) => state.running);
-  if (!running) return null;
-  const { done = 0, total = 0, current, nodes } = running.progress ?? {};
-  const count = total > 1 ? ` (${done + 1} of ${total})` : '';
-  return (
-    <div className="run-progress">
-      <LoaderCircle className="spin" />
-      <output>
-        {current === undefined ? 'Starting' : `Solving ${current}${count}`}
-        {nodes !== undefined && `, ${formatCount(nodes)} nodes`}
-      </output>
-      {total > 1 && <progress aria-label="Progress" value={done} max={total} />}
-      <CommandButton id="cancel">Cancel</CommandButton>
-    </div>
   );
 }

@@ -1,13 +1,15 @@
-import type { ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { useEffect, useRef, type ReactNode, type RefObject } from 'react';
+import { Group, Panel, Separator, usePanelRef, type PanelImperativeHandle } from 'react-resizable-panels';
 import { CommandButton } from '../commands/CommandMenu';
 import { ResultsPanel } from '../results/ResultsPanel';
 import { saveNow, useStorage } from '../storage/autosave';
+import { useView, type ResultsTab } from '../store/view';
 import { Contained } from '../ui/Contained';
 import { Inspector } from './Inspector';
 import { ProjectList } from './ProjectList';
 import { Sheets } from './Sheets';
-import { RunProgress, TopBar } from './TopBar';
+import { Progress } from './Progress';
+import { TopBar } from './TopBar';
 
 function SaveFailure(): ReactNode {
   const failure = useStorage((state) => state.open?.failure);
@@ -26,12 +28,28 @@ function SaveFailure(): ReactNode {
   );
 }
 
+const TALL_TABS: ResultsTab[] = ['importance', 'uncertainty', 'plots'];
+const TALL_PERCENT = 60;
+
+/** A plot needs more room than a table, and gives it back when it is left. */
+function useRoomForPlots(): RefObject<PanelImperativeHandle | null> {
+  const panel = usePanelRef();
+  const before = useRef(Infinity);
+  const tall = useView((view) => TALL_TABS.includes(view.resultsTab));
+  useEffect(() => {
+    if (tall) before.current = panel.current!.getSize().asPercentage;
+    if (before.current < TALL_PERCENT) panel.current!.resize(`${tall ? TALL_PERCENT : before.current}%`);
+  }, [tall, panel]);
+  return panel;
+}
+
 export function Workspace(): ReactNode {
+  const results = useRoomForPlots();
   return (
     <div className="workspace">
       <TopBar />
       <SaveFailure />
-      <RunProgress />
+      <Progress />
       <Group className="panels">
         <Panel defaultSize={184} minSize={140} collapsible groupResizeBehavior="preserve-pixel-size">
           <Contained name="project list">
@@ -45,7 +63,7 @@ export function Workspace(): ReactNode {
               <Sheets />
             </Panel>
             <Separator className="separator" aria-label="Resize the results" />
-            <Panel defaultSize="32%" minSize={36}>
+            <Panel panelRef={results} defaultSize="34%" minSize={36}>
               <Contained name="results">
                 <ResultsPanel />
               </Contained>

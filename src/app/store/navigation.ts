@@ -18,7 +18,8 @@ const READABLE = 9;
 export function tabTitle(project: Project, tab: string): string | undefined {
   if (tab in FIXED_TABS) return FIXED_TABS[tab as FixedTab];
   const page = Object.values(project.faultTrees).find(({ top }) => top === tab);
-  return (project.eventTrees[tab] ?? page ?? project.gates[tab])?.name;
+  return (project.eventTrees[tab] ?? page ?? project.gates[tab] ?? project.comparisons[tab] ?? project.sweeps[tab])
+    ?.name;
 }
 
 /** The tabs that still exist, and the one that is shown. */
@@ -89,6 +90,7 @@ export function reveal(spot: Spot): void {
   const tree = id in project.eventTrees ? id : project.initiatingEvents[id]?.eventTree;
   if (tree !== undefined) openTab(tree, spot);
   else if (id in project.faultTrees) reveal({ id: project.faultTrees[id].top });
+  else if (id in project.comparisons || id in project.sweeps) openTab(id, spot);
   else if (id in project.parameters) openTab(':parameters', spot);
   else if (!(id in project.gates || id in project.events)) select(spot);
   else if (!revealInFaultTree(project, spot)) openTab(':events', spot);

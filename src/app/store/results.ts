@@ -7,6 +7,7 @@ import type { Request } from '../../model/request';
 import type { Id } from '../../model/schema';
 import type { RunSummary } from '../../worker/finished-run';
 import type { Report } from '../../worker/solver.worker';
+import { closeLanes } from '../decisions/lanes';
 import { engine, engineCrashes } from '../engine';
 import { messageOf, notify } from '../ui/notices';
 import { currentProject, useDocument, useProject } from './document';
@@ -102,6 +103,7 @@ export function cancel(): void {
 
 export function resetResults(): void {
   cancel();
+  closeLanes();
   useResults.setState({ run: undefined });
 }
 

@@ -7,7 +7,20 @@ import type { Id } from '../../model/schema';
 export const FIXED_TABS = { ':map': 'Project map', ':events': 'Events', ':parameters': 'Parameters' } as const;
 export type FixedTab = keyof typeof FIXED_TABS;
 
-export type ResultsTab = 'sequences' | 'consequences' | 'gates' | 'cutsets' | 'problems';
+export const RESULTS_TABS = [
+  'sequences',
+  'consequences',
+  'gates',
+  'cutsets',
+  'importance',
+  'uncertainty',
+  'risk',
+  'criteria',
+  'plots',
+  'problems',
+] as const;
+
+export type ResultsTab = (typeof RESULTS_TABS)[number];
 
 export interface Focus {
   /** An event tree, the top gate of a fault tree, or a fixed tab. */
@@ -23,8 +36,9 @@ export interface ViewState extends Focus {
   /** The initiating event whose results are drawn, where several lead to one tree. */
   origin?: Id;
   resultsTab: ResultsTab;
-  /** The target of the result whose cutsets are listed. */
+  /** The target of the result whose cutsets, importance and uncertainty are shown. */
   listed?: Id;
+  plot?: string;
   /** The cutset that is lit in the fault trees. */
   cutset?: { key: string; events: ReadonlySet<Id> };
   showConditional: boolean;

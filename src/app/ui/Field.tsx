@@ -15,12 +15,22 @@ export interface FieldProps {
   multiline?: boolean;
   /** Under the field: what it works out to, or what is wrong with it. */
   remark?: ReactNode;
+  suggestions?: readonly string[];
 }
 
 const PAUSE_MS = 400;
 
 /** Commits on Enter or on leaving, and only if the text was changed. Escape puts the old text back. */
-export function Field({ label, bare, value, commit, placeholder, multiline, remark }: FieldProps): ReactNode {
+export function Field({
+  label,
+  bare,
+  value,
+  commit,
+  placeholder,
+  multiline,
+  remark,
+  suggestions,
+}: FieldProps): ReactNode {
   const id = useId();
   const [typed, setTyped] = useState<string>();
   const [failure, setFailure] = useState<unknown>();
@@ -62,6 +72,7 @@ export function Field({ label, bare, value, commit, placeholder, multiline, rema
         data-changed={typed !== undefined || undefined}
         value={typed ?? value}
         placeholder={placeholder}
+        list={suggestions && `${id}-list`}
         autoComplete="off"
         spellCheck={multiline === true}
         onChange={({ target: { value: text } }) => {
@@ -79,6 +90,13 @@ export function Field({ label, bare, value, commit, placeholder, multiline, rema
           }
         }}
       />
+      {suggestions && (
+        <datalist id={`${id}-list`}>
+          {suggestions.map((each) => (
+            <option key={each}>{each}</option>
+          ))}
+        </datalist>
+      )}
       {failure === undefined ? (
         typed === undefined && remark
       ) : (

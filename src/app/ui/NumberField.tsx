@@ -46,3 +46,10 @@ export function readPlainNumber(project: Project, text: string, whole = false): 
   if (typeof value === 'number' && (!whole || Number.isSafeInteger(value))) return value;
   throw new ModelError(`it must be a ${whole ? 'whole' : 'plain'} number, from 0`);
 }
+
+/** For a field that cannot be left empty. */
+export function readRequired(project: Project, text: string): Quantity {
+  const value = readExpression(project, text);
+  if (value === null) throw new ModelError('it needs a number');
+  return value;
+}

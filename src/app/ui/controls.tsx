@@ -103,3 +103,21 @@ export function Item({
     </div>
   );
 }
+
+/** One of a few views. */
+export function Segments<T extends string>(props: {
+  label: string;
+  options: readonly T[];
+  value: T;
+  onChange: (value: T) => void;
+}): ReactNode {
+  return (
+    <div className="segments" role="group" aria-label={props.label}>
+      {props.options.map((option) => (
+        <button key={option} type="button" aria-pressed={option === props.value} onClick={() => props.onChange(option)}>
+          {option}
+        </button>
+      ))}
+    </div>
+  );
+}

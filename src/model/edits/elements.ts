@@ -16,6 +16,14 @@ const BLANKS = {
   measures: { stem: 'measure-', fields: { worse: 'more' } },
   boundarySets: { stem: 'BC', fields: { conditions: [] } },
   cases: { stem: 'case-', fields: {} },
+  commonCauseGroups: {
+    stem: 'CCF',
+    fields: { type: 'beta-factor', members: [], reliability: { type: 'fixed', probability: null }, factors: [null] },
+  },
+  // What it limits has to be given.
+  criteria: { stem: 'limit-', fields: {} },
+  comparisons: { stem: 'comparison-', fields: { cases: [] } },
+  sweeps: { stem: 'sweep-', fields: { from: null, to: null, points: 21, scale: 'log' } },
 } satisfies { [C in Collection]?: { stem: string; fields: Partial<ElementOf<C>> } };
 
 export type Addable = keyof typeof BLANKS;
@@ -120,13 +128,16 @@ function forgetMeasure(draft: Project, id: Id): void {
 export function setEventNumber(draft: Project, id: Id, number: Quantity): void {
   const event = draft.events[id];
   if (event.type === 'house') throw new ModelError(`${event.name} is a house event, which is true or false.`);
+  const group = Object.values(draft.commonCauseGroups).find(({ members }) => members.includes(id));
+  if (group)
+    throw new ModelError(`${event.name} takes its number from the common cause group ${group.name}. Change it there.`);
   if (event.reliability.type === 'fixed') event.reliability.probability = number;
   else event.reliability.rate = number;
 }
 
-/** The failure rate is kept. A probability is never read as a rate, nor a rate as a probability. */
+/** The failure rate is kept. A probability is never read as a rate, nor a rate as a probability. `id` is an event or a group. */
 export function setReliabilityType(draft: Project, id: Id, type: Reliability['type']): void {
-  const event = draft.events[id];
+  const event = draft.events[id] ?? draft.commonCauseGroups[id];
   if (event.type === 'house' || event.reliability.type === type) return;
   const rate = event.reliability.type === 'fixed' ? null : event.reliability.rate;
   const models: { [T in Reliability['type']]: Extract<Reliability, { type: T }> } = {
@@ -135,5 +146,7 @@ export function setReliabilityType(draft: Project, id: Id, type: Reliability['ty
     tested: { type: 'tested', rate, interval: null },
     repairable: { type: 'repairable', rate, repairRate: null },
   };
+  // Its distribution was of the one, and would now be of the other.
+  if ('uncertainty' in event && [event.reliability.type, type].includes('fixed')) delete event.uncertainty;
   event.reliability = models[type];
 }

@@ -4,7 +4,7 @@ import type { Status } from '../../risk/criteria';
 import type { DataRow, DataTable } from '../data-table';
 
 /** Colours by their job. The editor takes them from its theme. */
-export type Inks = Record<'text' | 'muted' | 'rule' | 'paper' | 'value' | 'near' | 'fail', string>;
+export type Inks = Record<'text' | 'muted' | 'paper' | 'value' | 'near' | 'fail', string>;
 
 export interface Canvas {
   inks: Inks;

@@ -80,7 +80,8 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
     caption: [
       `${plural(shown.length, 'point')}, ${METHOD_NAMES[risk.method]}.`,
       leftOut(points.length - shown.length, 'point'),
-      verdicts.length > 0 && `The limit holds beyond the upright line. ${STATUS_KEY}`,
+      verdicts.length > 0 &&
+        `The limit holds to the ${measure.worse === 'more' ? 'right' : 'left'} of the upright line.  ${STATUS_KEY}`,
       ...verdicts.map((verdict) => verdict.guarantee && describeGuarantee(verdict)),
     ]
       .filter(Boolean)

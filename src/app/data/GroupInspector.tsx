@@ -1,0 +1,102 @@
+import type { ReactNode } from 'react';
+import { factorLevels, GROUP_NAMES, groupFault, groupOf, withCommonCauses } from '../../model/common-cause';
+import { addMember, removeMember, setGroupType } from '../../model/edits/common-cause';
+import { readProbability } from '../../model/expression/typed';
+import { formatScientific } from '../../model/format-number';
+import { groupBy } from '../../model/maps';
+import { sorted } from '../../model/project';
+import type { BasicEvent, CommonCauseGroup } from '../../model/schema';
+import { orUnknown } from '../../model/values';
+import { edit, useProject } from '../store/document';
+import { useReading } from '../store/reading';
+import { Action, GoTo, Item, optionsOf, Section, Select } from '../ui/controls';
+import { NumberField } from '../ui/NumberField';
+import { pick } from '../ui/overlay';
+import { Identity, Provenance } from './common';
+import { ReliabilityFields } from './ReliabilityFields';
+
+const GREEK = ['Beta', 'Gamma', 'Delta', 'Epsilon'];
+
+function factorLabel({ type }: CommonCauseGroup, level: number): string {
+  if (type === 'beta-factor') return 'Beta: the share that fails all members';
+  if (type === 'multiple-greek-letter')
+    return `${GREEK[level - 2] ?? 'Factor'}: ${level} or more fail, given ${level - 1} or more`;
+  return `${type === 'alpha-factor' ? 'Alpha' : 'Phi'} ${level}`;
+}
+
+/** What the group expands into, so that its numbers can be checked by hand. */
+function Expansion({ group }: { group: CommonCauseGroup }): ReactNode {
+  const project = useProject();
+  const { values } = useReading();
+  const own = Object.values(withCommonCauses(project).events).filter(
+    ({ commonCause }) => commonCause && group.members.includes(commonCause.failed[0]),
+  );
+  return [...groupBy(own as BasicEvent[], ({ commonCause }) => commonCause!.level)].map(([level, [first, ...more]]) => (
+    <p key={level} className="hint">
+      {first.name}
+      {more.length > 0 && ` and ${more.length} more like it`}:{' '}
+      {formatScientific(
+        orUnknown(() => values.probability(first)),
+        4,
+      )}
+    </p>
+  ));
+}
+
+export function GroupInspector({ group }: { group: CommonCauseGroup }): ReactNode {
+  const project = useProject();
+  const { id, type, members, factors, reliability } = group;
+  const add = (): void =>
+    pick(
+      'Add a member',
+      sorted(project.events)
+        .filter((event) => event.type !== 'house' && !groupOf(project, event.id))
+        .map(({ id: event, name, label }) => ({
+          label: name,
+          detail: label,
+          run: () => edit(`Add ${name}`, (draft) => addMember(draft, id, event)),
+        })),
+    );
+  return (
+    <>
+      <Identity element={group} />
+      <Section title="Members">
+        {members.map((member) => (
+          <Item
+            key={member}
+            name={project.events[member].name}
+            onRemove={() => edit('Remove a member', (draft) => removeMember(draft, id, member))}
+          >
+            <GoTo to={{ id: member }}>{project.events[member].name}</GoTo>
+          </Item>
+        ))}
+        <Action adds onClick={add}>
+          Add a member
+        </Action>
+      </Section>
+      <Section title="Each member, from all causes">
+        <ReliabilityFields id={id} reliability={reliability} />
+      </Section>
+      <Section title="Failing together">
+        <Select
+          label="Model"
+          value={type}
+          options={optionsOf(GROUP_NAMES)}
+          onChange={(next) => edit('Change the model', (draft) => setGroupType(draft, id, next))}
+        />
+        {factorLevels(group).map((level, index) => (
+          <NumberField
+            key={level}
+            label={factorLabel(group, level)}
+            placeholder="no number yet"
+            read={readProbability}
+            value={factors[index]}
+            write={(draft, value) => (draft.commonCauseGroups[id].factors[index] = value)}
+          />
+        ))}
+        {groupFault(project, group) === undefined && <Expansion group={group} />}
+      </Section>
+      <Provenance element={group} />
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+import type { ReactNode } from 'react';
+import { assign } from '../../model/edits/apply';
+import { setReliabilityType } from '../../model/edits/elements';
+import { readProbability } from '../../model/expression/typed';
+import { formatNumber } from '../../model/format-number';
+import type { Project } from '../../model/project';
+import { RELIABILITY_NAMES } from '../../model/reliability';
+import type { Id, Quantity, Reliability } from '../../model/schema';
+import { orUnknown } from '../../model/values';
+import { edit } from '../store/document';
+import { useReading } from '../store/reading';
+import { Check, optionsOf, Select } from '../ui/controls';
+import { NumberField } from '../ui/NumberField';
+
+const RATE = { key: 'rate', label: 'Failure rate, per hour' };
+const TIME = { key: 'time', label: 'Time, hours', otherwise: 'the mission time' };
+/** A field with `otherwise` may be left empty. */
+const FIELDS: Record<Reliability['type'], { key: string; label: string; otherwise?: string }[]> = {
+  fixed: [{ key: 'probability', label: 'Probability' }],
+  mission: [RATE, TIME, { key: 'probability', label: 'Probability on demand', otherwise: '0' }],
+  tested: [RATE, { key: 'interval', label: 'Test interval, hours' }],
+  repairable: [RATE, { key: 'repairRate', label: 'Repair rate, per hour' }, TIME],
+};
+
+/** `id` is an event or a common cause group. */
+export function ReliabilityFields({ id, reliability }: { id: Id; reliability: Reliability }): ReactNode {
+  const { values } = useReading();
+  const numbers = reliability as unknown as Record<string, Quantity | undefined>;
+  const set = (draft: Project, fields: object): void =>
+    assign(((draft.events[id] ?? draft.commonCauseGroups[id]) as { reliability: object }).reliability, fields);
+  return (
+    <>
+      <Select
+        label="Reliability model"
+        value={reliability.type}
+        options={optionsOf(RELIABILITY_NAMES)}
+        onChange={(type) => edit('Change the reliability model', (draft) => setReliabilityType(draft, id, type))}
+      />
+      {FIELDS[reliability.type].map(({ key, label, otherwise }) => (
+        <NumberField
+          key={key}
+          label={label}
+          placeholder={otherwise ?? 'no number yet'}
+          value={numbers[key]}
+          read={key === 'probability' ? readProbability : undefined}
+          write={(draft, value) => set(draft, { [key]: otherwise ? (value ?? undefined) : value })}
+        />
+      ))}
+      {reliability.type === 'repairable' && (
+        <Check
+          label="In the long run, whatever the time"
+          checked={reliability.longRun ?? false}
+          onChange={(longRun) =>
+            edit('Change the reliability model', (draft) => set(draft, { longRun: longRun || undefined }))
+          }
+        />
+      )}
+      {reliability.type !== 'fixed' && (
+        <p className="hint">
+          Probability:{' '}
+          {formatNumber(
+            orUnknown(() => values.failure(reliability)),
+            6,
+          )}
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react';
+import { capitalise } from '../../model/names';
+import { describe } from '../../model/places';
+import type { Project } from '../../model/project';
+import type { Id } from '../../model/schema';
+import { edit, useProject } from '../store/document';
+import { Action, GoTo, Section } from '../ui/controls';
+import { pickResult } from './pick-result';
+
+interface Props {
+  title: string;
+  value: Id | undefined;
+  write: (draft: Project, id: Id) => void;
+}
+
+export function ResultField({ title, value, write }: Props): ReactNode {
+  const project = useProject();
+  const choose = (): void => pickResult(title, (id) => edit('Choose the result', (draft) => write(draft, id)));
+  return (
+    <Section title={title}>
+      <div className="row">
+        {value !== undefined && <GoTo to={{ id: value }}>{capitalise(describe(project, value))}</GoTo>}
+        <Action onClick={choose}>{value === undefined ? 'Choose a result' : 'Change'}</Action>
+      </div>
+    </Section>
+  );
+}

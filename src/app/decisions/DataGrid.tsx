@@ -1,0 +1,87 @@
+import { useMemo, type ReactNode } from 'react';
+import { drawnAs } from '../../model/common-cause';
+import { findBranch } from '../../model/event-tree';
+import { showCell, type DataRow, type DataTable } from '../../report/data-table';
+import { Stale } from '../results/Stale';
+import { currentProject } from '../store/document';
+import { reveal } from '../store/navigation';
+import { useView } from '../store/view';
+import { numberColumn, type Column } from '../table/column';
+import { Table } from '../table/Table';
+import { StatusMark, statusNamed } from './StatusMark';
+
+/** One selection is shared by the canvas, the tables and the plots. */
+export function selectRow({ subject }: DataRow): void {
+  if (!subject) return;
+  const place = findBranch(currentProject(), subject.target);
+  if (subject.initiator) useView.setState({ origin: subject.initiator.id });
+  reveal({ id: drawnAs(subject.target), end: (place && subject.initiator !== undefined) || undefined });
+}
+
+export function useIsSelected(): (row: DataRow) => boolean {
+  const [selected, origin] = [useView((view) => view.selection?.id), useView((view) => view.origin)];
+  return useMemo(
+    () =>
+      ({ subject }) =>
+        selected !== undefined &&
+        subject?.target === selected &&
+        (!subject.initiator || !origin || subject.initiator.id === origin),
+    [selected, origin],
+  );
+}
+
+const CHARACTER_WIDTH = 7.2;
+
+function columnsOf({ columns, rows }: DataTable, stale: boolean): Column<DataRow>[] {
+  return columns.map((column, index): Column<DataRow> => {
+    const { title, format } = column;
+    const text = ({ cells }: DataRow): string => showCell(column, cells[index]);
+    const plain: Column<DataRow> = format
+      ? numberColumn(title, ({ cells }) => cells[index] as number, format)
+      : { title, width: 0, text };
+    const longest = rows.slice(0, 500).reduce((most, row) => Math.max(most, text(row).length), title.length);
+    const dated = (row: DataRow): boolean => stale && (format !== undefined || statusNamed(text(row)) !== undefined);
+    return {
+      ...plain,
+      width: Math.min(Math.ceil(longest * CHARACTER_WIDTH) + 30, 420),
+      grows: !format && index === columns.length - 1,
+      show: (row) => {
+        const status = statusNamed(text(row));
+        if (status) return <StatusMark status={status} stale={stale} />;
+        return dated(row) ? <Stale>{text(row)}</Stale> : <span title={text(row)}>{text(row)}</span>;
+      },
+      copy: (row) => (plain.copy ?? text)(row) + (dated(row) ? ' (stale)' : ''),
+    };
+  });
+}
+
+interface Props {
+  table: DataTable;
+  stale: boolean;
+  tools?: ReactNode;
+  empty?: ReactNode;
+  /** Whether a click leaves the view where it is. */
+  still?: boolean;
+}
+
+export function DataGrid({ table, stale, tools, empty = 'There is nothing to list.', still }: Props): ReactNode {
+  const columns = useMemo(() => columnsOf(table, stale), [table, stale]);
+  const isSelected = useIsSelected();
+  const about = Object.entries(table.about)
+    .map(([key, value]) => `${key}: ${value}`)
+    .join(' · ');
+  return (
+    <Table
+      label={table.title}
+      rows={table.rows}
+      columns={columns}
+      about={table.about}
+      isSelected={isSelected}
+      onSelect={still ? undefined : selectRow}
+      onActivate={selectRow}
+      tools={tools}
+      empty={empty}
+      summary={() => <span title={about}>{about}</span>}
+    />
+  );
+}

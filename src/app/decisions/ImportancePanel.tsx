@@ -1,0 +1,90 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import { resultKey, type ResultRow } from '../../engine/results';
+import { describeRun } from '../../formats/tables/result-sheets';
+import { locate } from '../../model/places';
+import { importanceChart } from '../../report/plots/ranking-charts';
+import { branchTable } from '../../report/result-tables';
+import { listedResult } from '../results/listing';
+import { ResultChoice } from '../results/ResultChoice';
+import { useProject } from '../store/document';
+import { requestOf } from '../store/freshness';
+import { useRun, type Run } from '../store/results';
+import { useView } from '../store/view';
+import { Segments } from '../ui/controls';
+import { ChartView } from './ChartView';
+import { DataGrid } from './DataGrid';
+import { StartButton, Waiting } from './StudyState';
+import { useStudy } from './useStudy';
+
+function Ranking({ run, of }: { run: Run; of: ResultRow }): ReactNode {
+  const request = {
+    case: requestOf(
+      useProject(),
+      useView((view) => view.caseId),
+    ).case,
+    targets: [of.target],
+    importance: true,
+  };
+  const study = useStudy({
+    lane: 'importance',
+    key: `${of.target} ${request.case}`,
+    asked: request,
+    automatic: true,
+    work: (project) => (remote, onProgress) => remote.measure(project, request, onProgress),
+  });
+  const { value, project, stale } = study;
+  const result = value?.results.find((each) => resultKey(each) === resultKey(of));
+  const [events, branches] = useMemo(
+    () => [
+      result?.importance?.length ? importanceChart(project!, result) : undefined,
+      result?.branchImportance?.length ? branchTable(result) : undefined,
+    ],
+    [project, result],
+  );
+  const [ranked, setRanked] = useState<'Events' | 'Branches'>('Events');
+  const caveats = value?.diagnostics.filter(({ code, place }) => code === 'not-applied' && place === of.target) ?? [];
+  const tools = (
+    <>
+      <ResultChoice title="Rank the events of" run={run} result={of} />
+      {events && branches && (
+        <Segments label="Rank" options={['Events', 'Branches']} value={ranked} onChange={setRanked} />
+      )}
+      <StartButton study={study}>Rank</StartButton>
+    </>
+  );
+  if (!events && !branches) {
+    const why = result?.unsolved
+      ? `It is not solved: ${result.unsolved}.`
+      : result?.importance
+        ? 'There is nothing to rank in it.'
+        : 'Importance needs a number for every event and fraction.';
+    return (
+      <Waiting study={study} tools={tools}>
+        {value && (caveats.at(0)?.message ?? why)}
+      </Waiting>
+    );
+  }
+  return (
+    <>
+      {events && (ranked === 'Events' || !branches) ? (
+        <ChartView chart={events} stale={stale} solvedAs={describeRun(value!)} tools={tools} tableFirst />
+      ) : (
+        <DataGrid table={branches!} stale={stale} tools={tools} />
+      )}
+      {caveats.map(({ message }) => (
+        <p key={message} className="remark">
+          {message}
+        </p>
+      ))}
+    </>
+  );
+}
+
+export function ImportancePanel(): ReactNode {
+  const { run } = useRun();
+  const project = useProject();
+  const result = useView((view) => run && listedResult(run, view));
+  if (!run || !result || !locate(project, result.target))
+    return <p className="empty">There are no results yet. Press Quantify.</p>;
+  return <Ranking run={run} of={result} />;
+}

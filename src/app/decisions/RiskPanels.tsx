@@ -1,0 +1,112 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import { describeGuarantee } from '../../formats/risk-labels';
+import { describeRun } from '../../formats/tables/result-sheets';
+import { capitalise } from '../../model/names';
+import type { DataTable } from '../../report/data-table';
+import { chartsOfRun } from '../../report/plots/charts-of-run';
+import { criteriaTable, riskTable, totalsTable } from '../../report/result-tables';
+import { CommandButton } from '../commands/CommandMenu';
+import { Stale } from '../results/Stale';
+import { useView } from '../store/view';
+import { Select } from '../ui/controls';
+import { useAssessment } from './assessment';
+import { ChartView } from './ChartView';
+import { DataGrid } from './DataGrid';
+
+const NOT_YET = <p className="empty">There are no results yet. Press Quantify.</p>;
+
+export function RiskPanel(): ReactNode {
+  const assessed = useAssessment();
+  const [chosen, setChosen] = useState('');
+  const tables = useMemo((): DataTable[] => {
+    const risks = assessed?.risks ?? [];
+    return risks.length > 0 ? [{ ...totalsTable(risks), title: 'Totals' }, ...risks.map(riskTable)] : [];
+  }, [assessed]);
+  if (!assessed) return NOT_YET;
+  if (tables.length === 0) {
+    return (
+      <div className="empty">
+        <p>Risk needs a measure, such as lives lost or gallons spilt, with a value for each sequence or consequence.</p>
+        <CommandButton id="add-measures">Add a measure</CommandButton>
+      </div>
+    );
+  }
+  const table = tables.find(({ title }) => title === chosen) ?? tables[0];
+  const remarks = assessed.risks.flatMap(({ measure, fault, remarks: own }) =>
+    [...(fault ? [`${capitalise(fault)}.`] : []), ...own].map((remark) => `${measure.name}: ${remark}`),
+  );
+  const options = tables.map(({ title }, index) => [title, index === 0 ? title : `${title}, by sequence`] as const);
+  return (
+    <>
+      <DataGrid
+        table={table}
+        stale={assessed.stale}
+        tools={<Select bare label="Table of risk" value={table.title} options={options} onChange={setChosen} />}
+      />
+      {[...new Set(remarks)].map((remark) => (
+        <p key={remark} className="remark">
+          {remark}
+        </p>
+      ))}
+    </>
+  );
+}
+
+export function CriteriaPanel(): ReactNode {
+  const assessed = useAssessment();
+  const table = useMemo(() => assessed && criteriaTable(assessed.project, assessed.verdicts), [assessed]);
+  if (!assessed || !table) return NOT_YET;
+  const { verdicts, stale, project } = assessed;
+  const unjudged = Object.values(project.criteria).filter(
+    (each) => !verdicts.some(({ criterion }) => criterion === each),
+  );
+  return (
+    <>
+      <DataGrid
+        table={table}
+        stale={stale}
+        tools={<CommandButton id="add-criteria">Add a criterion</CommandButton>}
+        empty="A criterion is a limit on a result, on a measure, or on the F-N curve."
+      />
+      {verdicts
+        .flatMap((verdict) => (verdict.guarantee ? describeGuarantee(verdict) : []))
+        .map((text) => (
+          <p key={text} className="remark strong">
+            {stale ? <Stale>{text}</Stale> : text}
+          </p>
+        ))}
+      {unjudged.map(({ id, name }) => (
+        <p key={id} className="remark">
+          {name} is not judged: this run has no result that it is about.
+        </p>
+      ))}
+    </>
+  );
+}
+
+export function PlotsPanel(): ReactNode {
+  const assessed = useAssessment();
+  const chosen = useView((view) => view.plot);
+  const choices = useMemo(() => (assessed ? chartsOfRun(assessed.run.rows, assessed) : []), [assessed]);
+  const choice = choices.find(({ key }) => key === chosen) ?? choices.at(0);
+  const chart = useMemo(() => choice?.make(), [choice]);
+  if (!assessed) return NOT_YET;
+  if (!chart) return <p className="empty">Plots need sequences that have numbers, and a consequence or a measure.</p>;
+  const options = choices.map(({ key, name }) => [key, name] as const);
+  return (
+    <ChartView
+      chart={chart}
+      stale={assessed.stale}
+      solvedAs={describeRun(assessed.run)}
+      tools={
+        <Select
+          bare
+          label="Plot"
+          value={choice!.key}
+          options={options}
+          onChange={(plot) => useView.setState({ plot })}
+        />
+      }
+    />
+  );
+}

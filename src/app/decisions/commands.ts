@@ -1,0 +1,104 @@
+import { groupOf } from '../../model/common-cause';
+import { addGroup } from '../../model/edits/common-cause';
+import { addElement } from '../../model/edits/elements';
+import { sorted, type Project } from '../../model/project';
+import type { Criterion, Id } from '../../model/schema';
+import { tidy } from '../../model/values';
+import type { Command } from '../commands/command';
+import { addAndName } from '../data/naming';
+import { pickResult } from '../data/pick-result';
+import { download } from '../export/download';
+import { requestOf } from '../store/freshness';
+import { useView } from '../store/view';
+import { cancelLane, runInLane, useLanes, type Lane } from './lanes';
+
+async function exportReport(project: Project): Promise<void> {
+  const request = requestOf(project, useView.getState().caseId);
+  const [data, { writeReport }] = await Promise.all([
+    runInLane('report', 'report', (remote, onProgress) => remote.report(project, request, onProgress)),
+    import('../../report/report'),
+  ]);
+  if (!data) return;
+  const name = [project.name, data.caseName, 'report'].filter(Boolean).join(' ');
+  download(new Blob([writeReport(project, data, document)], { type: 'text/html' }), name, '.html');
+}
+
+export function limitOn(project: Project, id: Id): Criterion['limit'] {
+  return id in project.measures
+    ? { type: 'total', measure: id, threshold: project.measures[id].threshold ?? null, value: null }
+    : { type: 'result', target: id, value: null };
+}
+
+export const DECISION_COMMANDS: Command[] = [
+  {
+    id: 'export-report',
+    menu: 'File',
+    label: 'Export a report',
+    plan:
+      ({ project }) =>
+      () =>
+        exportReport(project),
+  },
+  {
+    id: 'cancel-studies',
+    menu: 'File',
+    label: 'Cancel the studies under way',
+    keys: ['Mod+.'],
+    plan: () => {
+      const busy = Object.entries(useLanes.getState()).flatMap(([lane, underway]) => (underway ? (lane as Lane) : []));
+      return busy.length > 0 && (() => busy.forEach(cancelLane));
+    },
+  },
+  {
+    id: 'add-commonCauseGroups',
+    menu: 'Add',
+    label: 'New common cause group',
+    plan:
+      ({ project, event }) =>
+      () => {
+        const first = event && event.type !== 'house' && !groupOf(project, event.id) ? event.id : undefined;
+        addAndName('New common cause group', (draft) => ({ id: addGroup(draft, first) }), false);
+      },
+  },
+  {
+    id: 'add-criteria',
+    menu: 'Add',
+    label: 'New criterion',
+    plan:
+      ({ project }) =>
+      () =>
+        pickResult('Set a limit on', (id) =>
+          addAndName(
+            'New criterion',
+            (draft) => ({ id: addElement(draft, 'criteria', { limit: limitOn(project, id) }) }),
+            false,
+          ),
+        ),
+  },
+  {
+    id: 'add-comparisons',
+    menu: 'Add',
+    label: 'New comparison of cases',
+    plan:
+      ({ project }) =>
+      () => {
+        const cases = sorted(project.cases).map(({ id }) => id);
+        addAndName('New comparison', (draft) => ({ id: addElement(draft, 'comparisons', { cases }) }), false);
+      },
+  },
+  {
+    id: 'add-sweeps',
+    menu: 'Add',
+    label: 'New sweep of a parameter',
+    plan:
+      ({ project, selection }) =>
+      () => {
+        const { id: parameter, value } = project.parameters[selection?.id ?? ''] ?? {};
+        const ends =
+          typeof value === 'number' && value > 0
+            ? { from: tidy(value / 10), to: value <= 1 ? Math.min(tidy(value * 10), 1) : tidy(value * 10) }
+            : {};
+        addAndName('New sweep', (draft) => ({ id: addElement(draft, 'sweeps', { parameter, ...ends }) }), false);
+      },
+  },
+];

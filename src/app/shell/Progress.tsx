@@ -1,0 +1,65 @@
+import { LoaderCircle } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatCount } from '../../model/format-number';
+import { CommandButton } from '../commands/CommandMenu';
+import { cancelLane, useLanes, type Lane } from '../decisions/lanes';
+import { useResults } from '../store/results';
+
+function Pill({
+  text,
+  done,
+  total,
+  children,
+}: {
+  text: string;
+  done: number;
+  total: number;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <div className="run-progress">
+      <LoaderCircle className="spin" />
+      <output>{text}</output>
+      {total > 1 && <progress aria-label="Progress" value={done} max={total} />}
+      {children}
+    </div>
+  );
+}
+
+/** The run and the studies that are under way, each with its Cancel. */
+export function Progress(): ReactNode {
+  const running = useResults((state) => state.running);
+  const lanes = Object.entries(useLanes());
+  const { done = 0, total = 0, current, nodes } = running?.progress ?? {};
+  const count = (at: number, of: number): string =>
+    of > 1 ? ` (${formatCount(Math.min(at + 1, of))} of ${formatCount(of)})` : '';
+  const size = nodes === undefined ? '' : `, ${formatCount(nodes)} nodes`;
+  return (
+    <div className="progress-list">
+      {running && (
+        <Pill
+          text={current === undefined ? 'Starting' : `Solving ${current}${count(done, total)}${size}`}
+          done={done}
+          total={total}
+        >
+          <CommandButton id="cancel">Cancel</CommandButton>
+        </Pill>
+      )}
+      {lanes.map(
+        ([lane, underway]) =>
+          underway && (
+            <Pill
+              key={lane}
+              text={underway.doing + count(underway.done, underway.total)}
+              done={underway.done}
+              total={underway.total}
+            >
+              <button type="button" onClick={() => cancelLane(lane as Lane)}>
+                Cancel
+              </button>
+            </Pill>
+          ),
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,18 @@
+import { expose } from 'comlink';
+import { Sampler, type Batch, type SamplingJob } from '../engine/uncertainty/sampler';
+
+let sampler: Sampler;
+
+const service = {
+  take(job: SamplingJob): void {
+    sampler = new Sampler(job);
+  },
+
+  batch(from: number, to: number): Batch {
+    return sampler.batch(from, to);
+  },
+};
+
+export type SamplerService = typeof service;
+
+expose(service);
