@@ -35,7 +35,7 @@ test("Ho's study: the scatter plot, the guaranteed rate, the comparison, the swe
   const [two, three] = await editor.table('Alternatives');
   expect([two['Value, per year'], three['Value, per year']]).toEqual(['7.22E-4', '3.29E-6']);
   // 20,000 a year for 7.186e-4 a year.
-  expect(three['Cost for each unit averted, $']).toBe('27,830,000');
+  expect(three['Per unit averted, $']).toBe('27,830,000');
 
   await entry(page, 'Test interval');
   await expect(plot(page, /against valve_test_interval/).locator('[data-row]')).toHaveCount(21);

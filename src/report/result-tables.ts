@@ -24,7 +24,7 @@ export function frequencyTitle({ unit }: Pick<ResultRow, 'unit'>): string {
 }
 
 export function aboutResult(row: ResultRow): DataTable['about'] {
-  return { Result: resultTitle(row), Unit: UNIT_NAMES[row.unit], Method: METHOD_NAMES[row.method] };
+  return { Method: METHOD_NAMES[row.method], Unit: UNIT_NAMES[row.unit], Result: resultTitle(row) };
 }
 
 /** The columns that tell sequences apart, as far as these need them. */
@@ -205,7 +205,7 @@ export function alternativesTable({ cases }: ComparedCases, currency: string | u
         ),
       priced && figures(`Averted, ${priced.unit}`, ({ averted }) => averted),
       figures(`${money('Cost')} per year`, ({ cost }) => cost, formatMoney),
-      figures(money('Cost for each unit averted'), ({ costPerAverted }) => costPerAverted, formatMoney),
+      figures(money('Per unit averted'), ({ costPerAverted }) => costPerAverted, formatMoney),
       ...names.map((name) => words<(typeof cases)[number]>(name, (each) => statusOf(each, name))),
     ],
     priced ? { Priced: priced.title } : {},

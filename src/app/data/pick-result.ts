@@ -15,11 +15,11 @@ export function withSequences(project: Project, elements: readonly Described[]):
 }
 
 /** A consequence, a measure, a gate or a sequence. */
-export function pickResult(title: string, use: (id: Id) => void): void {
+export function pickResult(title: string, take: (id: Id) => void): void {
   const project = currentProject();
   const elements = [...sorted(project.consequences), ...sorted(project.measures), ...sorted(project.gates)];
   pick(
     title,
-    withSequences(project, elements).map(({ id, label }) => ({ label, run: () => use(id) })),
+    withSequences(project, elements).map(({ id, label }) => ({ label, run: () => take(id) })),
   );
 }

@@ -39,11 +39,11 @@ function columnsOf({ columns, rows }: DataTable, stale: boolean): Column<DataRow
     const plain: Column<DataRow> = format
       ? numberColumn(title, ({ cells }) => cells[index] as number, format)
       : { title, width: 0, text };
-    const longest = rows.slice(0, 500).reduce((most, row) => Math.max(most, text(row).length), title.length);
+    const longest = rows.slice(0, 500).reduce((most, row) => Math.max(most, text(row).length), title.length * 0.92);
     const dated = (row: DataRow): boolean => stale && (format !== undefined || statusNamed(text(row)) !== undefined);
     return {
       ...plain,
-      width: Math.min(Math.ceil(longest * CHARACTER_WIDTH) + 30, 420),
+      width: Math.min(Math.ceil(longest * CHARACTER_WIDTH) + 24, 420),
       grows: !format && index === columns.length - 1,
       show: (row) => {
         const status = statusNamed(text(row));

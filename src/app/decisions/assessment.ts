@@ -1,4 +1,3 @@
-import { cached, perObject } from '../../model/maps';
 import type { Project } from '../../model/project';
 import { assess, type Assessment } from '../../risk/assess';
 import { useProject } from '../store/document';
@@ -11,19 +10,24 @@ export interface Assessed extends Assessment {
   stale: boolean;
 }
 
-const known = perObject<Run, WeakMap<Project, Assessed>>(() => new WeakMap());
-const staleOf = perObject((run: Run) => assessRun(run, run.project, true));
+/** By run: its last assessment. */
+const latest = new WeakMap<Run, Assessed>();
 
-function assessRun(run: Run, project: Project, stale: boolean): Assessed {
-  return { ...assess(project, run.request, run.rows), run, project, stale };
+/** Without a `project`, the model has moved on, and what was last said of the run stays. */
+function assessmentOf(run: Run, project: Project | undefined): Assessed {
+  const [last, stale] = [latest.get(run), project === undefined];
+  const assessed = project ?? last?.project ?? run.project;
+  if (last?.project !== assessed)
+    latest.set(run, { ...assess(assessed, run.request, run.rows), run, project: assessed, stale });
+  else if (last.stale !== stale) latest.set(run, { ...last, stale });
+  return latest.get(run)!;
 }
 
 /** While the run is current, a changed criterion is judged at once, with no new run. */
 export function useAssessment(wanted = true): Assessed | undefined {
   const { run, fresh } = useRun();
   const project = useProject();
-  if (!run || !wanted) return undefined;
-  return fresh.all ? cached(known(run), project, () => assessRun(run, project, false)) : staleOf(run);
+  return run && wanted ? assessmentOf(run, fresh.all ? project : undefined) : undefined;
 }
 
 /** Only where there are criteria, since a large model would otherwise be assessed for nothing. */
