@@ -25,7 +25,7 @@ test.each(EXAMPLES)('$file has its title and a note, and solves as drawn and in 
     const { results, warnings } = solve(project, request, { top: 0 });
     expect(results.length).toBeGreaterThan(0);
     expect(results.filter(({ value }) => !(typeof value === 'number' && value >= 0))).toEqual([]);
-    expect(warnings.filter(({ code }) => code !== 'not-applied')).toEqual([]);
+    expect(warnings).toEqual([]);
   }
 });
 

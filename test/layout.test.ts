@@ -270,6 +270,19 @@ describe('the human reliability view', () => {
   });
 });
 
+test('an end with a distribution shows its mean, if its classes have values', () => {
+  const lastEnd = (project) =>
+    allParts(
+      new EventTreeDrawing(eventTreeContext(project, Object.values(project.eventTrees)[0], () => ({ value: 0.5 }))),
+    ).at(-1);
+  const project = example('gas-release');
+  // 0.15 × 1.5 + 0.25 × 4 + 0.35 × 12 + 0.2 × 30 = 11.425
+  expect(lastEnd(project).description).toContain('lives mean 11.4,');
+  expect(
+    lastEnd(produce(project, (draft) => void (draft.measures.lives.classes[4].value = undefined))).description,
+  ).toContain('lives by class,');
+});
+
 test('a fault tree names the common cause group of each member, which is no repeat of it', () => {
   const parts = allParts(new FaultTreeDrawing(faultTreeContext(example('flood-alarm'), 'same-make')));
   expect(parts.filter((part) => wordsOf(part).includes('CCF: FLOATS')).map(({ description }) => description)).toEqual(

@@ -5,7 +5,8 @@ import { cached } from '../../model/maps';
 import { capitalise } from '../../model/names';
 import { outcomeReader, type Outcome } from '../../model/outcomes';
 import { HOURS_PER_YEAR, sorted } from '../../model/project';
-import type { Id } from '../../model/schema';
+import type { Id, Measure } from '../../model/schema';
+import { orUnknown, type Values } from '../../model/values';
 import type { TextShape } from '../shapes';
 import { textWidth } from '../text';
 import type { EventTreeContext } from './context';
@@ -59,7 +60,9 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
     return { title, cell, width: Math.min(Math.max(least, Math.ceil(widest) + 2 * CELL_PADDING), MAX_WIDTH) };
   };
   const measures = sorted(project.measures).filter(({ id }) =>
-    sequencesOf(tree).some((sequence) => outcomeOf(sequence).measures.has(id)),
+    sequencesOf(tree).some(
+      (sequence) => outcomeOf(sequence).measures.has(id) || outcomeOf(sequence).distributions.has(id),
+    ),
   );
   return [
     fitted('No.', 48, (place) => ({ text: numbersOf(place) })),
@@ -70,19 +73,30 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
       const names = consequences.map((id) => project.consequences[id].name).join(', ');
       return { text: trees.size > 0 ? `${names} → ${[...trees].join(', ')}`.trim() : names };
     }),
-    ...measures.map(({ id, name, unit }): OutcomeColumn => ({
+    ...measures.map(({ id, name, unit, classes = [] }): OutcomeColumn => ({
       title: name,
       subtitle: unit,
       caption: unit ? `${name}, ${unit}` : name,
       width: NUMBER_WIDTH,
       numeric: true,
       cell: (place) => {
-        const value = place.branch.fork ? undefined : outcomeOf(place).measures.get(id);
+        if (place.branch.fork) return undefined;
+        const [value, shares] = [outcomeOf(place).measures.get(id), outcomeOf(place).distributions.get(id)];
+        if (shares) return { text: summarise(shares, classes, values) };
         return value === undefined ? undefined : { text: formatNumber(value) };
       },
     })),
     ...resultColumns(context, ends),
   ];
+}
+
+/** A distribution in one cell: its mean, where its classes have values. */
+function summarise(shares: readonly number[], classes: NonNullable<Measure['classes']>, values: Values): string {
+  const mean = shares.reduce(
+    (sum, share, index) => (share === 0 ? sum : sum + share * orUnknown(() => values.of(classes[index].value ?? null))),
+    0,
+  );
+  return Number.isNaN(mean) ? 'by class' : `mean ${formatNumber(mean)}`;
 }
 
 function resultColumns(context: EventTreeContext, ends: readonly BranchPlace[]): OutcomeColumn[] {
