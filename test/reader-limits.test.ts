@@ -18,7 +18,9 @@ const project = (fields) => JSON.stringify({ format: 'branchpoint-project', vers
 
 describe('a file past a limit is refused', () => {
   test('for its size', () =>
-    expect(() => readModel([{ name: 'big', bytes: new Uint8Array(2 ** 27 + 1) }])).toThrow('big: it has over 128 MB'));
+    expect(() => readModel([{ name: 'big', bytes: new Uint8Array(500 * 2 ** 20 + 1) }])).toThrow(
+      'big: it has over 500 MB',
+    ));
 
   const doubling = repeat(40, (i) => {
     const next = i < 39 ? `<branch name="B${i + 1}"/>` : '<sequence name="S"/>';

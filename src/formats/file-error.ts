@@ -20,8 +20,8 @@ export class FileError extends ModelError {
 
 /** Readers and the model walk a file's nesting by recursion. This is room for 300 headings on one path. */
 export const MAX_DEPTH = 1000;
-/** A file is held in memory many times over while it is read. */
-export const MAX_MEGABYTES = 128;
+/** Just under the longest string that JavaScript holds, so that the largest saved project opens again. */
+export const MAX_MEGABYTES = 500;
 /** Of one event tree. */
 export const MAX_SEQUENCES = 100_000;
 export const MAX_HEADINGS = 1000;

@@ -1,6 +1,6 @@
 // The only module that knows the XML parser.
 import { SaxesParser } from 'saxes';
-import { FileError, MAX_DEPTH, type Origin } from './file-error';
+import { FileError, MAX_DEPTH, overLimit, type Origin } from './file-error';
 import type { TextFile } from './text';
 
 export interface XmlNode {
@@ -15,6 +15,9 @@ export interface XmlElement extends XmlNode, Origin {
   children: XmlElement[];
 }
 
+/** Each is held in memory, at some hundred bytes. */
+const MAX_ELEMENTS = 3_000_000;
+
 /** Entities that a document declares are never expanded or fetched: using one is an error. */
 export function parseXml({ name: file, text }: TextFile): XmlElement {
   // Editors leave blank lines above the declaration, which XML forbids there.
@@ -24,6 +27,7 @@ export function parseXml({ name: file, text }: TextFile): XmlElement {
   const here = (): Origin => ({ file, line: parser.line + blankLines });
   const open: XmlElement[] = [{ ...here(), tag: '', attributes: {}, children: [], text: '' }];
   let start = here();
+  let count = 0;
   let closed: XmlElement | undefined;
   parser.on('opentagstart', () => {
     // The parser has read one character past the name, which may have been the end of the line.
@@ -31,6 +35,7 @@ export function parseXml({ name: file, text }: TextFile): XmlElement {
     if (parser.column === 0) start.line!--;
   });
   parser.on('opentag', ({ name, attributes }) => {
+    if (++count > MAX_ELEMENTS) throw overLimit(start, 'it', MAX_ELEMENTS, 'elements');
     const element = { file, line: start.line, tag: name, attributes, children: [], text: '' };
     open.at(-1)!.children.push(element);
     if (open.push(element) > MAX_DEPTH) throw new FileError(start, `elements are nested more than ${MAX_DEPTH} deep`);

@@ -167,9 +167,11 @@ export class EventTreeReader {
     return state.id;
   }
 
-  private branch(prefix: Prefix, before: ReadonlyMap<Id, Setting>): Branch {
-    const added = this.agreedSettings(prefix.groups).filter(([event]) => !before.has(event));
-    const inForce = new Map([...before, ...added]);
+  private branch(prefix: Prefix, before: ReadonlyMap<Id, Setting>, parent?: Prefix): Branch {
+    // More can be agreed only where some file has dropped out.
+    const fewer = prefix.groups.size !== parent?.groups.size;
+    const added = fewer ? this.agreedSettings(prefix.groups).filter(([event]) => !before.has(event)) : [];
+    const inForce = added.length > 0 ? new Map([...before, ...added]) : before;
     const branch: Branch = {
       id: this.builder.newId(this.file),
       ...(added.length > 0 && { boundarySet: this.setOf(added) }),
@@ -178,7 +180,7 @@ export class EventTreeReader {
     if (!heading) return { ...branch, sequence: { name: prefix.sequences[0] } };
     const taken = new Set<Id>();
     const branches = branchesOf(prefix).map((next) => ({
-      ...this.branch(next, inForce),
+      ...this.branch(next, inForce, prefix),
       state: this.stateFor(heading, next.step, taken),
     }));
     const rank = ({ state }: Branch): number => heading.states.findIndex(({ id }) => id === state);
