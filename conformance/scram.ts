@@ -11,8 +11,10 @@ import type { Id } from '../src/model/schema';
 import { unusedGates } from '../src/model/usage';
 
 const SECONDS = 60;
-/** SCRAM prints six digits. It also takes 1 − p in doubles, which leaves nothing of a probability below the last. */
-const [RELATIVE, ABSOLUTE] = [1e-5, 1e-15];
+/** SCRAM prints six digits. */
+const RELATIVE = 1e-5;
+/** It takes a success as 1 − p in doubles, so a sequence is only as good as the last digit of 1. */
+const IN_A_SEQUENCE = Number.EPSILON;
 
 export interface ScramReport {
   gates: Map<string, number>;
@@ -79,8 +81,8 @@ export function differences(project: Project, report: ScramReport, nameOf: (id: 
   const faults = unusedGates(project)
     .filter((id) => !gates.includes(id))
     .map((id) => `SCRAM has no gate ${nameOf(id)}`);
-  const compare = (subject: string, ours: number, theirs: number): void => {
-    const allowed = RELATIVE * theirs + (theirs === 0 || ours === 0 ? ABSOLUTE : 0);
+  const compare = (subject: string, ours: number, theirs: number, absolute = 0): void => {
+    const allowed = RELATIVE * theirs + absolute;
     if (!(Math.abs(ours - theirs) <= allowed)) faults.push(`${subject} is ${ours}, and ${theirs} in SCRAM`);
   };
   for (const { kind, target, name, value } of results)
@@ -91,6 +93,6 @@ export function differences(project: Project, report: ScramReport, nameOf: (id: 
       .map(({ target, initiator, value }) => [`${nameOf(target)} from ${nameOf(initiator!.id)}`, value]),
   );
   for (const { initiator, name, value } of report.sequences)
-    compare(`${name} from ${initiator}`, ours.get(`${name} from ${initiator}`) ?? NaN, value);
+    compare(`${name} from ${initiator}`, ours.get(`${name} from ${initiator}`) ?? NaN, value, IN_A_SEQUENCE);
   return faults;
 }
