@@ -25,7 +25,7 @@ function saphsolve(gates: number): string {
       eventinput: [(tree - 1) * GATES_IN_A_TREE + gate + 1],
     }));
   const logiclist = (sequence: number): number[] =>
-    range(14).map((bit) => ((sequence >> bit) % 2 ? FAILS : WORKS) + bit + 1);
+    range(14).map((bit) => ((sequence >> (13 - bit)) % 2 ? FAILS : WORKS) + bit + 1);
   return JSON.stringify({
     saphiresolveinput: {
       header: { eventtree: { name: 'TREE' } },
