@@ -8,7 +8,7 @@ import { assess } from '../risk/assess';
 import { riskTitle, riskUnit } from '../risk/figures';
 import { table } from './text-table';
 
-const show = (value: number): string => formatScientific(value, 4);
+const show = (value: number): string => formatScientific(Number(value.toPrecision(12)), 4);
 
 export function* writeDecisions(project: Project, analysis: Analysis, top: number): Generator<string, void> {
   const { results, request, sampling } = analysis;

@@ -40,7 +40,7 @@ export function describeCriterion(project: Project, verdict: Verdict): string {
   const near = margin > 1 ? ` Near is within a factor of ${formatNumber(margin)}.` : '';
   const from = risk?.initiator ? `, from ${risk.initiator.name}` : '';
   if (given.type === 'result') return `At most ${most} for ${describe(project, given.target)}.${near}`;
-  if (given.type === 'line') return `The F-N curve of ${risk!.measure.name}${from} stays under the line.${near}`;
+  if (given.type === 'line') return `The F-N curve of ${risk!.measure.name}${from}  must stay under the line.${near}`;
   const which = given.type === 'total' ? 'all sequences together' : 'each sequence';
   return `At most ${most} for ${which} with ${beyondOf(risk!.measure, threshold)}${from}.${near}`;
 }

@@ -17,7 +17,7 @@ import type { ReportData } from './report-data';
 /** A plant has thousands, which nobody would print in one file. */
 const MOST_SHEETS = 150;
 /** Sheets narrower than this share a page. */
-const SMALL = 800;
+const SMALL = 620;
 const NOTHING = new Set<Id>();
 
 export function figureOf({ svg, width }: Sheet): Markup {

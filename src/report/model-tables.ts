@@ -4,6 +4,7 @@ import { factorLevels, GROUP_NAMES, groupOf } from '../model/common-cause';
 import { conditionsAt, placesOf, sequencesOf, type BranchPlace } from '../model/event-tree';
 import { showExpression } from '../model/expression/typed';
 import { formatNumber } from '../model/format-number';
+import { groupBy } from '../model/maps';
 import { capitalise, listNames } from '../model/names';
 import { describe } from '../model/places';
 import { COLLECTIONS, elementOf, gateOrEvent, sorted, type Project } from '../model/project';
@@ -268,5 +269,9 @@ export function assumptionsTable(project: Project): DataTable {
       ]),
     ]),
   ];
-  return tableOf('Notes on the model', rows, [words('On', ({ where }) => where), ...NOTES.toReversed()]);
+  const alike = [...groupBy(rows, ({ note, source }) => JSON.stringify([note, source])).values()].map((group) => ({
+    ...group[0],
+    where: group.map(({ where }) => where).join('; '),
+  }));
+  return tableOf('Notes on the model', alike, [words('On', ({ where }) => where), ...NOTES.toReversed()]);
 }

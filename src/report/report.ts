@@ -6,7 +6,7 @@ import { describeGuarantee, STATUS_NAMES } from '../formats/risk-labels';
 import { isError } from '../model/diagnostic';
 import { modelFingerprint } from '../model/fingerprint';
 import { formatCount, formatNumber, formatScientific } from '../model/format-number';
-import { capitalise, plural } from '../model/names';
+import { capitalise, listNames, plural } from '../model/names';
 import { elementOf, HOURS_PER_YEAR, sorted, type Project } from '../model/project';
 import { valuesOf } from '../model/request';
 import { assess, type Assessment } from '../risk/assess';
@@ -133,11 +133,13 @@ class Report {
     const errors = data.diagnostics.filter(isError).length;
     const warnings = data.diagnostics.length - errors;
     const unjudged = sorted(project.criteria).filter((each) => !verdicts.some(({ criterion }) => criterion === each));
+    const failed = [...new Set(verdicts.flatMap(({ status, criterion }) => (status === 'fail' ? criterion.name : [])))];
     const consequences = this.ofKind('consequence');
     const gates = this.ofKind('sequence').length === 0 ? this.ofKind('gate') : [];
     return [
       errors > 0 &&
         markup`<p class="alert">The model has ${plural(errors, 'error')}, so some results are missing. See Warnings.</p>\n`,
+      failed.length > 0 && markup`<p class="alert">Not met: ${listNames(failed, Infinity)}.</p>\n`,
       warnings > 0 && markup`<p>Read these results together with the ${plural(warnings, 'warning')} below.</p>\n`,
       tableMarkup(this.resultTable('Consequences', consequences)),
       tableMarkup(this.resultTable('Top gates', gates)),

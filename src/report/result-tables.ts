@@ -2,7 +2,7 @@ import type { Result, ResultRow, Spread } from '../engine/results';
 import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../formats/labels';
 import { amountOf, describeCriterion, STATUS_NAMES } from '../formats/risk-labels';
 import { withCommonCauses } from '../model/common-cause';
-import { formatNumber, NO_NUMBER } from '../model/format-number';
+import { formatNumber, formatScientific, NO_NUMBER } from '../model/format-number';
 import { HOURS_PER_YEAR, type Project } from '../model/project';
 import { changeOf, type ComparedCases } from '../risk/comparison';
 import type { Verdict } from '../risk/criteria';
@@ -46,7 +46,11 @@ export function importanceTable(project: Project, result: Measured): DataTable {
     [
       words('Event', ({ event }) => event.name),
       figures('Probability', ({ probability }) => probability),
-      figures('Fractional contribution', ({ fractionalContribution }) => fractionalContribution),
+      figures(
+        'Fractional contribution',
+        ({ fractionalContribution }) => fractionalContribution,
+        (share) => formatScientific(Number(share.toPrecision(12))),
+      ),
       figures('Fussell-Vesely', ({ fussellVesely }) => fussellVesely),
       figures('Birnbaum', ({ birnbaum }) => birnbaum),
       figures('RAW', ({ raw }) => raw, ratio),

@@ -40,6 +40,6 @@ figure > svg { display: block; max-width: 100%; height: auto; }
   #drawings h2 { margin-top: 0; }
   .drawings figure { margin: 0 4mm 2mm 0; }
   .drawings figure > svg { max-height: 172mm; }
-  .drawings figure.small > svg { zoom: 0.62; }
+  .drawings figure.small > svg { zoom: 0.82; }
 }
 `;

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import type { ResultRow } from '../../engine/results';
-import { METHOD_NAMES, UNIT_NAMES } from '../../formats/labels';
+import { METHOD_NAMES } from '../../formats/labels';
 import { describeRun } from '../../formats/tables/result-sheets';
 import { snapshot } from '../../model/edits/apply';
 import { updateSequence } from '../../model/edits/branches';
@@ -67,6 +67,10 @@ function modelColumns(project: Project, { outcomeOf }: Reading): Column<Row>[] {
         ({ place }) => outcomeOf(place).measures.get(measure) ?? NaN,
         formatNumber,
       ),
+      text: ({ place }) =>
+        outcomeOf(place).distributions.has(measure)
+          ? 'by class'
+          : formatNumber(outcomeOf(place).measures.get(measure) ?? NaN),
       typed: ({ place }) => showExpression(project, place.branch.sequence?.measures?.[measure]),
       write: (draft, id, text) => {
         const before = findBranch(snapshot(draft), id)!.branch.sequence?.measures;
@@ -89,7 +93,8 @@ function summarise(rows: readonly Row[], fresh: Freshness): ReactNode {
     first && !first.bounds && rows.every(addable) ? rows.reduce((all, { result }) => all + result!.value, 0) : NaN;
   if (Number.isNaN(sum)) return count;
   // Rounding in the sum would otherwise show as 0.9999999999999999.
-  const text = `${formatNumber(Number(sum.toPrecision(13)), 4)} ${UNIT_NAMES[first!.unit]}, ${METHOD_NAMES[first!.method]}`;
+  const total = formatNumber(Number(sum.toPrecision(13)), 4);
+  const text = `${first!.unit === 'per-year' ? `${total} per year` : `a probability of ${total}`}, ${METHOD_NAMES[first!.method]}`;
   return (
     <>
       {count}, which add up to {fresh.all ? text : <Stale>{text}</Stale>}

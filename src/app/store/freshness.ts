@@ -1,4 +1,5 @@
 import { Fingerprints, solveAlike } from '../../model/fingerprint';
+import { bottomUp } from '../../model/graph';
 import { cached, perObject } from '../../model/maps';
 import type { Project } from '../../model/project';
 import type { Request } from '../../model/request';
@@ -62,13 +63,12 @@ const NO_RESULTS: Freshness = { all: false, of: () => false, ofInput: () => fals
 const SLICE_MS = 8;
 
 /** Digests gates a few at a time, from the bottom up, so that the first edit after a run need not do it all at once. */
-export async function prepareFingerprints(
-  { project, request }: Solved,
-  gates: Iterable<Id>,
-  wanted: () => boolean,
-): Promise<void> {
+export async function prepareFingerprints({ project, request }: Solved, wanted: () => boolean): Promise<void> {
   let until = 0;
-  for (const gate of gates) {
+  const inputsOf = (id: Id): Id[] =>
+    project.gates[id].inputs.flatMap((input) => (input.id in project.gates ? input.id : []));
+  await new Promise((resolve) => setTimeout(resolve, SLICE_MS));
+  for (const gate of bottomUp(Object.keys(project.gates), inputsOf).order) {
     if (performance.now() > until) {
       await new Promise((resolve) => setTimeout(resolve, SLICE_MS));
       until = performance.now() + SLICE_MS;

@@ -80,7 +80,7 @@ export async function quantify(): Promise<void> {
     if (shown === undefined)
       void prepareFingerprints(
         { project, request },
-        summary.gateProbabilities.keys(),
+
         () => currentProject() === project,
       );
   } catch (error) {

@@ -13,6 +13,9 @@ import type { Conditional, Conditionals } from './conditional';
 import { mcubConditionals, mcubsHolding } from './of-cutsets';
 import { LogicImportance } from './of-logic';
 
+/** What the series of an MCUB is good for. The rest would show a share of 1 as 0.9999999999999999. */
+const SERIES_DIGITS = 12;
+
 function unaffected(value: number): Conditional {
   return { probability: NaN, atZero: value, atOne: value, slope: 0, rise: 0 };
 }
@@ -53,7 +56,7 @@ export class Ranker {
         probability,
         birnbaum: slope,
         fractionalContribution: atZero === 0 ? 1 : rise / value,
-        fussellVesely: Math.min((holding.get(id) ?? 0) / mcub, 1),
+        fussellVesely: Number(Math.min((holding.get(id) ?? 0) / mcub, 1).toPrecision(SERIES_DIGITS)),
         raw: atOne / value,
         rrw: value / atZero,
       }))

@@ -19,6 +19,8 @@ export interface Chart {
   /** What its marks mean, and by which method its values were found. */
   caption: string;
   table: DataTable;
+  /** On paper, where less than the usual will do. */
+  height?: number;
   options: (canvas: Canvas) => Plot.PlotOptions;
 }
 

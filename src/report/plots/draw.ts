@@ -44,11 +44,12 @@ export function chartSheet(chart: Chart, source: string, document: Document): Sh
       (line, index) =>
         `<text x="${MARGIN}" y="${y + index * (size + 4)}" font-size="${size}" ${bold ? `font-weight="bold" fill="${PAPER.text}"` : `fill="${PAPER.muted}"`}>${escapeText(line)}</text>`,
     );
+  const tall = Math.min(chart.height ?? HEIGHT, HEIGHT);
   const titles = lines(chart.title, MARGIN + 12, 14, true);
   const top = MARGIN + titles.length * 18 + 4;
-  const captions = lines(`${source} ${chart.caption}`.trim(), top + HEIGHT + 18, 10, false);
-  const [width, height] = [WIDTH + 2 * MARGIN, top + HEIGHT + captions.length * 14 + MARGIN + 4];
-  const plot = drawChart(chart, { inks: PAPER_INKS, width: WIDTH, height: HEIGHT }, document).outerHTML;
+  const captions = lines(`${source} ${chart.caption}`.trim(), top + tall + 18, 10, false);
+  const [width, height] = [WIDTH + 2 * MARGIN, top + tall + captions.length * 14 + MARGIN + 4];
+  const plot = drawChart(chart, { inks: PAPER_INKS, width: WIDTH, height: tall }, document).outerHTML;
   const svg = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONT_FAMILY}" role="img">`,
     `<title>${escapeText(chart.title)}</title>`,

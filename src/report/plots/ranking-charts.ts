@@ -21,7 +21,9 @@ import {
 import { linearAxis, logAxis, ofRows, spansDecades, type Chart } from './chart';
 
 const MOST_BARS = 15;
-const BAR_PITCH = 17;
+const [BAR_PITCH, WIDEST_PITCH] = [17, 30];
+/** The margins above and below the bars. */
+const FRAME = 56;
 const FONT = { size: 11 };
 
 interface Bar {
@@ -36,8 +38,9 @@ function barChart(title: string, caption: string, axis: string, table: DataTable
     title,
     caption,
     table,
+    height: FRAME + WIDEST_PITCH * all.filter(({ value }) => value > 0).length,
     options: ({ inks, width, height, isSelected }) => {
-      const most = Math.min(MOST_BARS, Math.max(Math.floor((height - 56) / BAR_PITCH), 3));
+      const most = Math.min(MOST_BARS, Math.max(Math.floor((height - FRAME) / BAR_PITCH), 3));
       const bars = all.slice(0, most).flatMap((bar, row) => (bar.value > 0 ? [{ ...bar, row }] : []));
       const values = bars.map(({ value }) => value);
       const log = spansDecades(values, 1000);
@@ -57,7 +60,7 @@ function barChart(title: string, caption: string, axis: string, table: DataTable
           tickFormat: (row: number) => names.get(row),
           tickSize: 0,
           padding: 0.25,
-          insetBottom: Math.max(0, height - 56 - bars.length * 34),
+          insetBottom: Math.max(0, height - FRAME - bars.length * WIDEST_PITCH),
         },
         marks: [
           Plot.barX(bars, {

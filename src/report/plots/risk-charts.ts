@@ -79,6 +79,7 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
     title: `Frequency of each sequence against ${measure.name}${scope(risk)}`,
     caption: [
       `${plural(shown.length, 'point')}, ${METHOD_NAMES[risk.method]}.`,
+      points.some((point) => point.class) && 'A sequence with a distribution has one for each class.',
       leftOut(points.length - shown.length, 'point'),
       verdicts.length > 0 &&
         `The limit holds to the ${measure.worse === 'more' ? 'right' : 'left'} of the upright line.  ${STATUS_KEY}`,

@@ -1,0 +1,45 @@
+// What a release has stored must open in every later one. The fixtures of a released version are never changed.
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { readProjectFile } from '../src/formats/project-file';
+import { writeProjectFile } from '../src/formats/project-format';
+import { readFrozenList, resultTitlesIn } from '../src/model/frozen';
+import { branchpoint } from './support/command-line';
+
+const PROJECT = 'test/fixtures/format-1/project.json';
+const OPTIONS = ['--json', '--top', 'all', '--importance', '--samples', '200'];
+const results = readFileSync('test/fixtures/format-1/results.json', 'utf8');
+
+test('a project of version 1 opens whole', () => {
+  const text = readFileSync(PROJECT, 'utf8');
+  const { version: _, ...stored } = JSON.parse(text);
+  expect(JSON.parse(writeProjectFile(readProjectFile({ name: PROJECT, text })))).toMatchObject(stored);
+});
+
+test('results of version 1 load as frozen inputs', () => {
+  const counts = resultTitlesIn(results).map(
+    (title) => [...readFrozenList(results, title).groups.values()].flat().flatMap(({ cutsets }) => cutsets).length,
+  );
+  expect(counts).toEqual(JSON.parse(results).results.map(({ cutsetCount }) => cutsetCount));
+});
+
+test('a program that read results of version 1 finds each field again, with its figure', async () => {
+  const passing = ['seconds', 'product', 'fingerprint', 'message'];
+  const before = JSON.parse(results, (key, value) => {
+    if (passing.includes(key)) return expect.anything();
+    return typeof value === 'number' && value !== 0 ? expect.toBeNear(value, 1e-9) : value;
+  });
+  expect(JSON.parse((await branchpoint('quantify', PROJECT, ...OPTIONS)).out)).toMatchObject(before);
+});
+
+test('the built program gives the same samples with any number of workers', () => {
+  const [one, three] = ['1', '3'].map((workers) => {
+    const args = ['dist/node/branchpoint.js', 'quantify', PROJECT, '--json', '--samples', '2000', '--workers', workers];
+    return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' })).results.map(
+      ({ uncertainty }) => uncertainty,
+    );
+  });
+  expect(one.some(({ standardDeviation }) => standardDeviation > 0)).toBe(true);
+  expect(three).toEqual(one);
+});
