@@ -7,7 +7,14 @@ export interface CommandRun {
   wall: number;
   megabytes: number;
   seconds: { read: number; solve: number };
-  results: { value: number; method: string; lower?: number; upper?: number; cutsetCount: number }[];
+  results: {
+    value: number;
+    method: string;
+    lower?: number;
+    upper?: number;
+    cutsetCount: number;
+    uncertainty?: { mean: number };
+  }[];
 }
 
 const PEAK_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
@@ -22,12 +29,18 @@ export function quantify(...args: string[]): CommandRun {
   return { ...(JSON.parse(stdout) as CommandRun), wall, megabytes: Number(stderr) / 1024 };
 }
 
-export function quantifyText(text: string, ...args: string[]): CommandRun {
+export function inFolder<T>(work: (folder: string) => T): T {
   const folder = mkdtempSync(join(tmpdir(), 'branchpoint-'));
   try {
-    writeFileSync(join(folder, 'model.xml'), text);
-    return quantify(join(folder, 'model.xml'), ...args);
+    return work(folder);
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+export function quantifyText(text: string, ...args: string[]): CommandRun {
+  return inFolder((folder) => {
+    writeFileSync(join(folder, 'model.xml'), text);
+    return quantify(join(folder, 'model.xml'), ...args);
+  });
 }

@@ -2,15 +2,22 @@
 import { availableParallelism, cpus } from 'node:os';
 import { hasData } from '../conformance/data-folder';
 import { aralia, bounds } from './aralia';
+import { importance, sampling } from './decisions';
 import { editor, plantInBrowser } from './editor';
 import { linking } from './linking';
 import { plant } from './plant';
+import { reading } from './reading';
 import { scaling } from './scaling';
+import { spreadsheets } from './spreadsheets';
 
 const SECTIONS: [name: string, run: () => unknown, needsData: boolean][] = [
   ['editor', editor, false],
   ['scaling', scaling, false],
+  ['reading', reading, false],
+  ['spreadsheets', spreadsheets, false],
   ['linking', linking, true],
+  ['importance', importance, true],
+  ['sampling', sampling, true],
   ['plant', plant, true],
   ['plant-in-browser', plantInBrowser, true],
   ['bounds', bounds, true],

@@ -1,6 +1,6 @@
 // The library. All that is exported here is a promise, so no type of the product's own appears in it.
 import * as z from 'zod';
-import { requestOf } from './cli/request';
+
 import { analyse } from './engine/analyse';
 import { showOrigin } from './formats/file-error';
 import { readModel as readFiles, type InputFile, type ReadModel } from './formats/read-model';
@@ -9,6 +9,7 @@ import { writeResults } from './formats/results-file';
 import type { LinkMode, Message, Results, SamplingMethod, SuccessTreatment } from './formats/results-types.js';
 import { isError, type Diagnostic } from './model/diagnostic';
 import { ModelError } from './model/model-error.js';
+import { requestOf } from './model/named-request';
 import { MAX_SAMPLES } from './model/project';
 
 export { ModelError };

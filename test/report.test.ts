@@ -29,7 +29,7 @@ const model = {
 };
 
 test.each(readdirSync('public/examples'))('the report of %s stands alone, and has no broken number', async (name) => {
-  const { text, document } = await report(`public/examples/${name}`, '--samples', '100');
+  const { text, document } = await report(`public/examples/${name}`);
   expect(document.querySelectorAll('script, link, img, iframe, [src]')).toHaveLength(0);
   expect(text).not.toMatch(/NaN|undefined|\[object|Infinity/);
   expect(document.querySelectorAll('#drawings svg').length).toBeGreaterThan(0);

@@ -26,11 +26,18 @@ test('results of version 1 load as frozen inputs', () => {
 
 test('a program that read results of version 1 finds each field again, with its figure', async () => {
   const passing = ['seconds', 'product', 'fingerprint', 'message'];
+  // Ties may come in either order.
+  const nameOf = ({ event, events, branches = [], heading, state }) =>
+    [event, events, heading, state, branches.map(nameOf)].join();
+  const inOrder = (key, value) =>
+    ['cutsets', 'importance', 'branchImportance'].includes(key)
+      ? value.toSorted((a, b) => nameOf(a).localeCompare(nameOf(b)))
+      : value;
   const before = JSON.parse(results, (key, value) => {
     if (passing.includes(key)) return expect.anything();
-    return typeof value === 'number' && value !== 0 ? expect.toBeNear(value, 1e-9) : value;
+    return typeof value === 'number' && value !== 0 ? expect.toBeNear(value, 1e-9) : inOrder(key, value);
   });
-  expect(JSON.parse((await branchpoint('quantify', PROJECT, ...OPTIONS)).out)).toMatchObject(before);
+  expect(JSON.parse((await branchpoint('quantify', PROJECT, ...OPTIONS)).out, inOrder)).toMatchObject(before);
 });
 
 test('the built program gives the same samples with any number of workers', () => {

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { Workbench } from '../engine/workbench';
+import { requestOf } from '../model/named-request';
 import { loadModel, modelCommand } from './load';
-import { requestOf } from './request';
+
 import { saveFile } from './save';
 import { solveModel, withSolveOptions, type SolveOptions } from './solve';
 import { showDiagnostic, showStatus, type AddCommand, type Terminal } from './terminal';

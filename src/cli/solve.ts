@@ -3,9 +3,10 @@ import { analyse } from '../engine/analyse';
 import type { Analysis } from '../engine/results';
 import type { ReadModel } from '../formats/read-model';
 import { isError } from '../model/diagnostic';
+import { requestOf, type RequestOptions } from '../model/named-request';
 import { wholeNumber } from './arguments';
 import { folderStore } from './cache';
-import { requestOf, withRequestOptions, type RequestOptions } from './request';
+import { withRequestOptions } from './request';
 import { showDiagnostic, showStatus, type Terminal } from './terminal';
 
 export interface SolveOptions extends RequestOptions {

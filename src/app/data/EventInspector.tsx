@@ -12,8 +12,6 @@ import { Identity, Provenance } from './common';
 import { ReliabilityFields } from './ReliabilityFields';
 import { UncertaintyFields } from './UncertaintyFields';
 
-export { RELIABILITY_NAMES as MODEL_NAMES } from '../../model/reliability';
-
 const TYPE_NAMES: Record<ModelEvent['type'], string> = {
   basic: 'Basic event',
   undeveloped: 'Undeveloped event',

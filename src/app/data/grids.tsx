@@ -6,6 +6,7 @@ import { addElement, cleanName, rename, setEventNumber } from '../../model/edits
 import { readExpression, readProbability, showExpression } from '../../model/expression/typed';
 import { ModelError } from '../../model/model-error';
 import { sorted, type Project } from '../../model/project';
+import { RELIABILITY_NAMES } from '../../model/reliability';
 import type { Described, Id, ModelEvent, Parameter } from '../../model/schema';
 import { usedBy } from '../../model/usage';
 import { orUnknown } from '../../model/values';
@@ -16,7 +17,6 @@ import { useReading } from '../store/reading';
 import { select, useView } from '../store/view';
 import { numberColumn, type Column } from '../table/column';
 import { Table } from '../table/Table';
-import { MODEL_NAMES } from './EventInspector';
 
 const NAME: Column<Described> = { title: 'Name', width: 190, text: ({ name }) => name, write: rename };
 
@@ -101,7 +101,7 @@ export function EventGrid(): ReactNode {
           ? String(event.value)
           : event.reliability.type === 'fixed'
             ? showExpression(project, event.reliability.probability)
-            : MODEL_NAMES[event.reliability.type],
+            : RELIABILITY_NAMES[event.reliability.type],
       write: (draft, id, text) => writeProbability(project, draft, id, text),
     },
     DESCRIPTION,

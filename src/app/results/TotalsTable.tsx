@@ -1,5 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import type { ResultRow } from '../../engine/results';
+import { describeRun } from '../../formats/tables/result-sheets';
 import { listNames } from '../../model/names';
 import { elementOf } from '../../model/project';
 import { useVerdicts } from '../decisions/assessment';
@@ -41,6 +42,7 @@ export function TotalsTable({ kind }: { kind: 'consequence' | 'gate' }): ReactNo
     <Table
       label={kind === 'gate' ? 'Gates' : 'Consequences'}
       rows={rows}
+      about={run && { Settings: describeRun(run) }}
       columns={columns}
       isSelected={({ target }) => target === selected}
       onSelect={({ target, initiator }) => {
