@@ -4,6 +4,7 @@ import { cutsetLister } from '../src/formats/cutset-list';
 import { groupBy } from '../src/model/maps';
 import type { LinkMode } from '../src/model/schema';
 import { hasData, plantFiles, readProject, readTable } from './data-folder';
+import { commonCauses, importanceOfTrees, reliabilityModels } from './importance';
 import { installedModels, tripOfExamples, tripOfPublicModels } from './open-psa';
 import { hasScram } from './scram';
 import { Tally } from './tally';
@@ -100,12 +101,16 @@ if (hasData('they were not compared')) {
   await tally.section('Plant model', plant);
   await tally.section('Aralia fault trees', aralia);
   await tally.section('Public models, exported', () => tripOfPublicModels(tally));
+  if (hasScram()) await tally.section('Importance', () => importanceOfTrees(tally));
 }
 await tally.section('Examples, exported', () => tripOfExamples(tally));
-if (hasScram()) await tally.section("SCRAM's own models", () => installedModels(tally));
-else
+if (hasScram()) {
+  await tally.section("SCRAM's own models", () => installedModels(tally));
+  await tally.section('Common cause groups', () => commonCauses(tally));
+  await tally.section('Reliability models', () => reliabilityModels(tally));
+} else
   console.log(
-    "SCRAM is not installed, so no export was checked with it, and its models were not read. Install Debian's scram.",
+    "SCRAM is not installed, so nothing was compared with it, and its models were not read. Install Debian's scram.",
   );
 console.log(`${tally.passed} passed, ${tally.failed} failed`);
 process.exitCode = tally.failed > 0 ? 1 : 0;

@@ -19,6 +19,8 @@ const IN_A_SEQUENCE = Number.EPSILON;
 export interface ScramReport {
   gates: Map<string, number>;
   sequences: { initiator: string; name: string; value: number }[];
+  /** Of the first gate. A combination of a group's members is named as we name it. */
+  importance: ({ event: string } & Record<'probability' | 'MIF' | 'CIF' | 'RAW' | 'RRW', number>)[];
 }
 
 export type ScramOutcome = ScramReport | { refusal: string } | 'too slow';
@@ -32,7 +34,7 @@ export function hasScram(): boolean {
 /** Each file is a path, or a text. With `validate`, SCRAM only checks them against its schema and its rules. */
 export async function scram(
   files: (string | { text: string })[],
-  { validate = false, missionTime = HOURS_PER_YEAR } = {},
+  { validate = false, importance = false, missionTime = HOURS_PER_YEAR } = {},
 ): Promise<ScramOutcome> {
   const folder = mkdtempSync(join(tmpdir(), 'branchpoint-'));
   try {
@@ -42,14 +44,19 @@ export async function scram(
       return join(folder, `${index}.xml`);
     });
     const report = join(folder, 'report.xml');
-    const solve = ['--bdd', '--probability', 'true', '--ccf', 'true', '-l', '1', '-o', report];
+    // It ranks only the events of the cutsets that it keeps.
+    const listing = importance ? ['--importance', 'true', '-l', '1000'] : ['-l', '1'];
+    const solve = ['--bdd', '--probability', 'true', '--ccf', 'true', ...listing, '-o', report];
     const args = [...(validate ? ['--validate'] : solve), '--mission-time', String(missionTime), ...paths];
     const fault = await new Promise<ScramOutcome | undefined>((resolve) =>
       execFile('scram', args, { timeout: SECONDS * 1000 }, (error, _, stderr) =>
         resolve(error ? (error.killed ? 'too slow' : { refusal: stderr.trim().replaceAll(/\s+/g, ' ') }) : undefined),
       ),
     );
-    return fault ?? (validate ? { gates: new Map(), sequences: [] } : readReport(readFileSync(report, 'utf8')));
+    return (
+      fault ??
+      (validate ? { gates: new Map(), sequences: [], importance: [] } : readReport(readFileSync(report, 'utf8')))
+    );
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -60,6 +67,13 @@ function readReport(text: string): ScramReport {
   const gates = results.filter(({ tag, attributes }) => tag === 'sum-of-products' && !attributes['initiating-event']);
   return {
     gates: new Map(gates.map(({ attributes }) => [attributes.name!, Number(attributes.probability)])),
+    importance: (results.find(({ tag }) => tag === 'importance')?.children ?? []).map(({ attributes, children }) => {
+      const [probability, MIF, CIF, RAW, RRW] = ['probability', 'MIF', 'CIF', 'RAW', 'RRW'].map((key) =>
+        Number(attributes[key]),
+      );
+      const event = attributes.name ?? `[${children.map((member) => member.attributes.name).join(' ')}]`;
+      return { event, probability, MIF, CIF, RAW, RRW };
+    }),
     sequences: results
       .filter(({ tag }) => tag === 'initiating-event')
       .flatMap(({ attributes: { name }, children }) =>
