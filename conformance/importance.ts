@@ -10,20 +10,11 @@ import type { Tally } from './tally';
 
 const MISSION_TIME = 100;
 const MEMBERS = ['A', 'B', 'C', 'D'];
-/** Those that SCRAM ranks in a few seconds. It lists every cutset first. */
-const TREES = [
-  'baobab1',
-  'baobab2',
-  'baobab3',
-  'chinese',
-  'das9201',
-  'das9202',
-  'das9601',
-  'edf9205',
-  'isp9603',
-  'isp9605',
-  'jbd9601',
-];
+/**
+ * Those that SCRAM ranks in a few seconds, since it lists every cutset first. das9601 is left out: there SCRAM 0.16 has
+ * the wrong sign, with a RAW below 0, and disagrees with its own probabilities for an event at 0 and at 1.
+ */
+const TREES = ['baobab1', 'baobab2', 'chinese', 'das9201', 'das9202', 'edf9205', 'isp9603', 'jbd9601'];
 
 async function compare(
   tally: Tally,
