@@ -1,6 +1,7 @@
 // A parameter's unit is free text. Those of time, and of a rate, are known, and are converted where that is safe.
 import { idsIn } from './expression/parse';
 import { reachable } from './graph';
+import { cached } from './maps';
 import { ModelError } from './model-error';
 import { HOURS_PER_YEAR, type Project } from './project';
 import type { Id, Parameter, Quantity } from './schema';
@@ -41,8 +42,14 @@ export const COMMON_UNITS = [
   'years',
 ];
 
+const units = new Map<string, Unit | null>();
+
 export function knownUnit(written: string | undefined): Unit | undefined {
-  const text = written?.trim().toLowerCase() ?? '';
+  return written === undefined ? undefined : (cached(units, written, () => readUnit(written) ?? null) ?? undefined);
+}
+
+function readUnit(written: string): Unit | undefined {
+  const text = written.trim().toLowerCase();
   if (text === 'fit') return { kind: 'rate', hours: 1e9 };
   const [, per, time] = /^(per |1?\/ ?|)(.*)$/s.exec(text)!;
   if (text === 'probability' || (per && time === 'demand')) return { kind: 'probability', hours: 1 };
@@ -61,8 +68,9 @@ function soleParameter(project: Project, quantity: Quantity | undefined): Parame
  */
 export function conversionOf(project: Project, quantity: Quantity | undefined, field: FieldUnit): number {
   const parameter = soleParameter(project, quantity);
-  const [given, wanted] = [knownUnit(parameter?.unit), knownUnit(field)!];
+  const given = knownUnit(parameter?.unit);
   if (!given) return 1;
+  const wanted = knownUnit(field)!;
   if (given.kind !== wanted.kind) {
     throw new ModelError(
       `parameter ${parameter!.name} is a ${given.kind} (${parameter!.unit}), and a ${wanted.kind} is needed`,

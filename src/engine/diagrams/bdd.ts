@@ -1,5 +1,6 @@
 import { withRoom } from './arrays';
 import { NodeTable } from './node-table';
+import { MAX_RECURSION } from './recursion';
 
 /** A Boolean function: a node's index, shifted left over one bit that complements it. */
 export type Edge = number;
@@ -49,8 +50,41 @@ export class Bdd {
     return this.or(this.and(condition, high), this.and(condition ^ 1, low));
   }
 
-  /** The usual recursion on the top variable, with its own stack: a diagram can be deeper than the call stack. */
   and(f: Edge, g: Edge): Edge {
+    return this.conjoin(f, g, 0);
+  }
+
+  /** The usual recursion on the top variable. */
+  private conjoin(one: Edge, other: Edge, depth: number): Edge {
+    const f = one < other ? one : other;
+    const g = one < other ? other : one;
+    if (f === ONE || f === g) return g;
+    if (f === ZERO || (f ^ g) === 1) return ZERO;
+    const { table } = this;
+    const known = table.recall(AND, f, g);
+    if (known >= 0) return known;
+    if (depth === MAX_RECURSION) return this.conjoinDeep(f, g);
+    const { nodes } = table;
+    const atF = (f >> 1) * 4;
+    const atG = (g >> 1) * 4;
+    const level = nodes[atF] < nodes[atG] ? nodes[atF] : nodes[atG];
+    const splitF = nodes[atF] === level;
+    const splitG = nodes[atG] === level;
+    const lowF = splitF ? nodes[atF + 1] ^ (f & 1) : f;
+    const highF = splitF ? nodes[atF + 2] ^ (f & 1) : f;
+    const lowG = splitG ? nodes[atG + 1] ^ (g & 1) : g;
+    const highG = splitG ? nodes[atG + 2] ^ (g & 1) : g;
+    const low = this.conjoin(lowF, lowG, depth + 1);
+    const high = this.conjoin(highF, highG, depth + 1);
+    // An operand that comes out unchanged need not be looked up.
+    const result =
+      low === lowF && high === highF ? f : low === lowG && high === highG ? g : this.node(level, low, high);
+    table.remember(AND, f, g, result);
+    return result;
+  }
+
+  /** The same with a stack of its own, which is slower, for a diagram that is deeper than the call stack. */
+  private conjoinDeep(f: Edge, g: Edge): Edge {
     const { table } = this;
     let { stack } = this;
     let top = 0;

@@ -32,29 +32,30 @@ export class MinimalSolutions {
 
   /** Every minimal solution whose product reaches `least`. Any other set in it is a solution under `least`. */
   of(root: Edge, monotone: boolean, least: number): Family {
-    const { bdd, zbdd } = this;
+    const { size } = this.bdd.table;
     if (least > 0) this.weigh();
-    const families = (this.families = withRoom(this.families, bdd.table.size * 2));
-    const covered = (this.covered = withRoom(this.covered, bdd.table.size * 2));
+    this.families = withRoom(this.families, size * 2);
+    this.covered = withRoom(this.covered, size * 2);
     const edges = this.edgesToSolve(root, SLACK / least);
-    const { needed } = this;
-    const { nodes } = bdd.table;
     try {
-      for (let index = edges.length - 1; index >= 0; index--) {
-        const edge = edges[index];
-        // These edges are all complemented: false when nothing fails, so the low half never has the empty set.
-        const at = (edge >> 1) * 4;
-        const low = families[nodes[at + 1] ^ 1];
-        let high = families[nodes[at + 2] ^ 1];
-        // In a monotone function, a minimal solution of the high half that includes one of the low half equals it.
-        if (high > UNIT && low !== NONE) high = monotone ? zbdd.difference(high, low) : zbdd.without(high, low);
-        families[edge] = zbdd.node(nodes[at], low, high);
-        covered[edge] = needed[edge];
-      }
+      for (let index = edges.length - 1; index >= 0; index--) this.solve(edges[index], monotone);
     } finally {
-      for (const edge of edges) needed[edge] = 0;
+      for (const edge of edges) this.needed[edge] = 0;
     }
-    return families[root];
+    return this.families[root];
+  }
+
+  /** `edge` is complemented: false when nothing fails, so its low half never has the empty set. */
+  private solve(edge: Edge, monotone: boolean): void {
+    const { zbdd, families } = this;
+    const { nodes } = this.bdd.table;
+    const at = (edge >> 1) * 4;
+    const low = families[nodes[at + 1] ^ 1];
+    let high = families[nodes[at + 2] ^ 1];
+    // In a monotone function, a minimal solution of the high half that includes one of the low half equals it.
+    if (high > UNIT && low !== NONE) high = monotone ? zbdd.difference(high, low) : zbdd.without(high, low);
+    families[edge] = zbdd.node(nodes[at], low, high);
+    this.covered[edge] = this.needed[edge];
   }
 
   /** Gives each module its weight. */

@@ -1,3 +1,6 @@
+/** A worker's stack ends at about 6,700 frames. */
+export const MAX_RECURSION = 2000;
+
 /** A recursive function that yields each call to itself, and is sent that call's result. */
 export type Recursion = Generator<Recursion, number, number>;
 

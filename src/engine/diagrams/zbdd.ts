@@ -1,6 +1,6 @@
 import { withRoom } from './arrays';
 import { NodeTable } from './node-table';
-import { unwind, type Recursion } from './recursion';
+import { MAX_RECURSION, unwind, type Recursion } from './recursion';
 
 /** A family of sets of levels: a node's index. */
 export type Family = number;
@@ -52,12 +52,12 @@ export class Zbdd {
   }
 
   difference(p: Family, q: Family): Family {
-    return this.apply(DIFFERENCE, p, q);
+    return this.remove(DIFFERENCE, p, q, 0);
   }
 
   /** The sets of `p` that include no set of `q`. */
   without(p: Family, q: Family): Family {
-    return this.apply(WITHOUT, p, q);
+    return this.remove(WITHOUT, p, q, 0);
   }
 
   /** The sets of `p` with at most `size` members. */
@@ -123,7 +123,30 @@ export class Zbdd {
     return result;
   }
 
-  /** The operations that split on the top variable, recurse on both halves and rebuild the node. */
+  /** Most of the time for cutsets goes here, so these two use the call stack for as far as it reaches. */
+  private remove(operation: number, p: Family, q: Family, depth: number): Family {
+    if (p === NONE) return NONE;
+    const { table } = this;
+    const { nodes } = table;
+    const level = nodes[p * 4];
+    while (nodes[q * 4] < level) q = nodes[q * 4 + 1];
+    if (q === NONE) return p;
+    if (p === q || (q === UNIT && operation === WITHOUT)) return NONE;
+    const known = table.recall(operation, p, q);
+    if (known >= 0) return known;
+    if (depth === MAX_RECURSION) return this.apply(operation, p, q);
+    const shared = nodes[q * 4] === level;
+    const lowQ = shared ? nodes[q * 4 + 1] : q;
+    const low = this.remove(operation, nodes[p * 4 + 1], lowQ, depth + 1);
+    let high = nodes[p * 4 + 2];
+    if (shared) high = this.remove(operation, high, nodes[q * 4 + 2], depth + 1);
+    if (operation === WITHOUT) high = this.remove(operation, high, lowQ, depth + 1);
+    const result = low === nodes[p * 4 + 1] && high === nodes[p * 4 + 2] ? p : this.node(level, low, high);
+    table.remember(operation, p, q, result);
+    return result;
+  }
+
+  /** The operations that split on the top variable, recurse on both halves and rebuild the node, at any depth. */
   private apply(operation: number, p: Family, q: number): Family {
     const { table } = this;
     let { stack } = this;
