@@ -11,6 +11,15 @@ const PROJECT = 'test/fixtures/format-1/project.json';
 const OPTIONS = ['--json', '--top', 'all', '--importance', '--samples', '200'];
 const results = readFileSync('test/fixtures/format-1/results.json', 'utf8');
 
+const matcherFor = (key, value) =>
+  ['seconds', 'product', 'fingerprint', 'message'].includes(key)
+    ? anything
+    : typeof value === 'number' && value !== 0
+      ? near(value)
+      : value;
+const anything = expect.anything();
+const near = (value) => expect.toBeNear(value, 1e-9);
+
 test('a project of version 1 opens whole', () => {
   const text = readFileSync(PROJECT, 'utf8');
   const { version: _, ...stored } = JSON.parse(text);
@@ -25,7 +34,6 @@ test('results of version 1 load as frozen inputs', () => {
 });
 
 test('a program that read results of version 1 finds each field again, with its figure', async () => {
-  const passing = ['seconds', 'product', 'fingerprint', 'message'];
   // Ties may come in either order.
   const nameOf = ({ event, events, branches = [], heading, state }) =>
     [event, events, heading, state, branches.map(nameOf)].join();
@@ -33,10 +41,7 @@ test('a program that read results of version 1 finds each field again, with its 
     ['cutsets', 'importance', 'branchImportance'].includes(key)
       ? value.toSorted((a, b) => nameOf(a).localeCompare(nameOf(b)))
       : value;
-  const before = JSON.parse(results, (key, value) => {
-    if (passing.includes(key)) return expect.anything();
-    return typeof value === 'number' && value !== 0 ? expect.toBeNear(value, 1e-9) : inOrder(key, value);
-  });
+  const before = JSON.parse(results, (key, value) => matcherFor(key, inOrder(key, value)));
   expect(JSON.parse((await branchpoint('quantify', PROJECT, ...OPTIONS)).out, inOrder)).toMatchObject(before);
 });
 

@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { threadId } from 'node:worker_threads';
 import type { ResultStore } from '../engine/store';
 import { decodeStored, encodeStored } from '../formats/stored-results';
 import { ModelError } from '../model/model-error';
@@ -18,7 +19,7 @@ export function folderStore(folder: string): ResultStore {
     set(key, value, lasting) {
       if (!lasting) return;
       // So that another run never reads half a file.
-      const partial = `${pathOf(key)}.${process.pid}`;
+      const partial = `${pathOf(key)}.${process.pid}-${threadId}`;
       try {
         mkdirSync(folder, { recursive: true });
         writeFileSync(partial, encodeStored(key, value));

@@ -1,12 +1,18 @@
 import type { Command } from 'commander';
-import { analyse } from '../engine/analyse';
+import { availableParallelism } from 'node:os';
+import { analyse, compile, solveSlice, type AnalysisOptions } from '../engine/analyse';
+import { analyseInSlices } from '../engine/pool';
 import type { Analysis } from '../engine/results';
+import { slicesFor } from '../engine/slices';
 import type { ReadModel } from '../formats/read-model';
 import { isError } from '../model/diagnostic';
 import { requestOf, type RequestOptions } from '../model/named-request';
+import type { Project } from '../model/project';
+import type { Request } from '../model/request';
 import { wholeNumber } from './arguments';
 import { folderStore } from './cache';
 import { withRequestOptions } from './request';
+import type { SolverThread } from './solver.thread';
 import { showDiagnostic, showStatus, type Terminal } from './terminal';
 
 export interface SolveOptions extends RequestOptions {
@@ -24,6 +30,29 @@ export function withSolveOptions(command: Command): Command {
     );
 }
 
+async function analyseInThreads(
+  project: Project,
+  request: Request,
+  { cache, workers }: SolveOptions,
+  terminal: Terminal,
+): Promise<Analysis> {
+  const options: AnalysisOptions = {
+    onProgress: ({ done, total, current }) => showStatus(terminal, `Solving ${current} (${done + 1} of ${total})`),
+    store: cache === undefined ? undefined : folderStore(cache),
+  };
+  // Another slice can mean another order of variables, and so another last digit, which samples must not have.
+  const count = request.sampling ? 1 : slicesFor(project, request, workers ?? availableParallelism());
+  if (count === 1) return analyse(project, request, options);
+  const { withThreads } = await import('./threads');
+  return withThreads((start) =>
+    analyseInSlices(project, request, count, (slice) =>
+      slice.index === 0
+        ? solveSlice(project, compile(project, request, options), { ...options, slice })
+        : start<SolverThread>('./solver.thread.js')((solver) => solver.solve(project, request, slice, cache)),
+    ),
+  );
+}
+
 /** Shows progress on the way. With any error in the model, it prints those and gives nothing. */
 export async function solveModel(
   model: ReadModel,
@@ -33,10 +62,7 @@ export async function solveModel(
 ): Promise<Analysis | undefined> {
   const { project } = model;
   try {
-    const analysis = analyse(project, request, {
-      onProgress: ({ done, total, current }) => showStatus(terminal, `Solving ${current} (${done + 1} of ${total})`),
-      store: options.cache === undefined ? undefined : folderStore(options.cache),
-    });
+    const analysis = await analyseInThreads(project, request, options, terminal);
     showStatus(terminal, '');
     const errors = analysis.diagnostics.filter(isError);
     for (const diagnostic of errors) terminal.err.write(showDiagnostic(model, diagnostic));

@@ -4,12 +4,14 @@ import type { Diagnostic } from '../model/diagnostic';
 import type { Project } from '../model/project';
 import { caseOf, valuesOf, type Request } from '../model/request';
 import type { Id } from '../model/schema';
-import { targetsOf } from '../model/targets';
+import { targetsOf, type Targets } from '../model/targets';
 import { CompiledModel } from './compiled-model';
 import { borrows } from './event-trees/borrowing';
 import { readFunctions } from './functions/read-functions';
+import { joinGathered, type Gathered } from './gathered';
 import type { Analysis, Result } from './results';
 import { Run } from './run';
+import { sliceOf, type Slice } from './slices';
 import { DiagramCache } from './solving/diagram-cache';
 import { DEFAULT_MAX_NODES } from './solving/race';
 import type { ResultStore } from './store';
@@ -30,6 +32,7 @@ export interface AnalysisOptions {
   /** Is given the sequences of each initiating event, and each gate, as they are solved. */
   onResults?: (results: Result[]) => void;
   maxNodes?: number;
+  slice?: Slice;
   /** Both can be kept from one run to the next, for any project. */
   store?: ResultStore;
   cache?: DiagramCache;
@@ -50,18 +53,21 @@ export function compile(project: Project, request: Request, options: AnalysisOpt
 /** Solves what can be solved. A result that cannot be says why, and the diagnostics hold an error. */
 export function analyse(project: Project, request: Request = {}, options: AnalysisOptions = {}): Analysis {
   const started = performance.now();
-  return analyseCompiled(project, compile(project, request, options), options, started);
+  const model = compile(project, request, options);
+  return finishAnalysis(project, model, [solveSlice(project, model, options)], started);
 }
 
-export function analyseCompiled(
-  project: Project,
-  model: CompiledModel,
-  options: AnalysisOptions,
-  started: number,
-): Analysis {
-  const { request } = model;
-  const targets = targetsOf(project, request);
-  const run = new Run(model, targets, diagnose(project, valuesOf(project, request)));
+function startRun(project: Project, model: CompiledModel, targets: Targets): Run {
+  return new Run(model, targets, {
+    ...joinGathered([]),
+    diagnostics: diagnose(project, valuesOf(project, model.request)),
+  });
+}
+
+/** Without `options.slice`, all of the run. */
+export function solveSlice(project: Project, model: CompiledModel, options: AnalysisOptions): Gathered {
+  const targets = sliceOf(project, targetsOf(project, model.request), options.slice);
+  const run = startRun(project, model, targets);
   const jobs = [
     ...targets.initiators.map((origin) => ({ ...origin, solve: () => run.solveOrigin(origin, false) })),
     ...targets.gates.map((gate) => ({ ...gate, solve: () => run.solveGate(gate) })),
@@ -73,7 +79,17 @@ export function analyseCompiled(
     const results = solve();
     options.onResults?.(results);
   });
-  const solved = run.finish();
+  return run.gathered;
+}
+
+export function finishAnalysis(
+  project: Project,
+  model: CompiledModel,
+  slices: readonly Gathered[],
+  started: number,
+): Analysis {
+  const { request } = model;
+  const solved = new Run(model, targetsOf(project, request), joinGathered(slices)).finish();
   if (model.resources.keepsFunctions) readFunctions(model, solved);
   return { ...solved, caseName: caseOf(project, request)?.name, seconds: (performance.now() - started) / 1000 };
 }
@@ -82,7 +98,7 @@ export function analyseCompiled(
 export function check(project: Project): Diagnostic[] {
   const model = compile(project, {}, {});
   const targets = { ...targetsOf(project, {}), sequences: new Set<Id>(), consequences: [] };
-  const run = new Run(model, targets, diagnose(project));
+  const run = startRun(project, model, targets);
   for (const origin of targets.initiators) run.solveOrigin(origin, true);
   return run.finish().diagnostics;
 }

@@ -12,6 +12,7 @@ import { faultOf } from './event-trees/term';
 import { subjectOf, TreeSolver } from './event-trees/tree-solver';
 import { times, type SequenceRow } from './results';
 import { sequenceLabels } from './run';
+import { sliceOf, type Slice } from './slices';
 import { jobOf } from './solving/job';
 import { withKeptDiagrams } from './solving/race';
 
@@ -44,10 +45,10 @@ function changedNumbers(before: CompiledModel, now: CompiledModel): Map<Id, numb
 }
 
 /** The exact values of the sequences whose diagrams are at hand, without cutsets. `before` is of no use afterwards. */
-export function keptValues(before: CompiledModel, now: CompiledModel): SequenceRow[] {
+export function keptValues(before: CompiledModel, now: CompiledModel, slice?: Slice): SequenceRow[] {
   const probabilities = before.settings.success === 'exact' ? changedNumbers(before, now) : undefined;
   if (!probabilities) return [];
-  const { initiators, sequences } = targetsOf(before.project, before.request);
+  const { initiators, sequences } = sliceOf(before.project, targetsOf(before.project, before.request), slice);
   return initiators
     .flatMap((origin) => {
       const rows = attempt(() => valuesOf(before, origin, probabilities));

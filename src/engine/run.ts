@@ -12,43 +12,24 @@ import type { Targets } from '../model/targets';
 import { usedBy } from '../model/usage';
 import { orUnknown } from '../model/values';
 import { inputKey, type CompiledModel } from './compiled-model';
-import { forkWarnings, type ForkFault } from './event-trees/fork-checks';
+import { forkWarnings } from './event-trees/fork-checks';
 import { solveGate } from './gate-results';
+import type { Gathered, Share } from './gathered';
 import { doubtWarnings } from './linking/guidelines';
 import { OriginResults } from './origin-results';
 import { addQuantified, unsolved, type Quantified } from './quantifier';
 import type { Analysis, Result, SequenceRow } from './results';
 
-interface Share {
-  origin: Origin;
-  quantified: Quantified;
-}
-
 export class Run {
-  private readonly sequences: Result[] = [];
-  private readonly gates: Result[] = [];
-  /** By consequence. */
-  private readonly shares = new Map<Id, Share[]>();
-  private readonly forkFaults = new Map<string, ForkFault>();
-  private readonly gathered: Pick<
-    Analysis,
-    'initiatingEvents' | 'storedInputs' | 'reusedResults' | 'branchProbabilities' | 'gateProbabilities'
-  > = {
-    initiatingEvents: [],
-    storedInputs: [],
-    reusedResults: 0,
-    branchProbabilities: new Map(),
-    gateProbabilities: new Map(),
-  };
   /** An error that could change any number, so that none is given. */
   private readonly blocker: string | undefined;
 
   constructor(
     private readonly model: CompiledModel,
     private readonly targets: Targets,
-    private readonly diagnostics: Diagnostic[],
+    readonly gathered: Gathered,
   ) {
-    this.blocker = diagnostics.find(({ code }) => code === 'input-invalid')?.message;
+    this.blocker = gathered.diagnostics.find(({ code }) => code === 'input-invalid')?.message;
   }
 
   solveGate({ id, name }: Gate): Result[] {
@@ -57,7 +38,7 @@ export class Run {
     for (const [gate, probability] of entry?.probabilities ?? []) gathered.gateProbabilities.set(gate, probability);
     if (entry?.reused) gathered.reusedResults++;
     const result: Result = { kind: 'gate', ...this.row(id, name, entry?.result ?? unsolved(blocker!), false) };
-    this.gates.push(result);
+    this.gathered.gates.push(result);
     return [result];
   }
 
@@ -72,7 +53,8 @@ export class Run {
     const solved = blocker === undefined ? attempt(() => new OriginResults(model, origin)) : new ModelError(blocker);
     if (solved instanceof ModelError) {
       const quantified = unsolved(`initiating event ${name}: ${solved.message}`);
-      for (const consequence of targets.consequences) addTo(this.shares, consequence.id, { origin, quantified });
+      for (const consequence of targets.consequences)
+        addTo(this.gathered.shares, consequence.id, { origin, quantified });
       return [];
     }
     solved.solve(targets, everyFork);
@@ -80,19 +62,19 @@ export class Run {
     const entries = [...solved.entries.values()];
     gathered.branchProbabilities.set(id, new Map(entries.flatMap(({ branches }) => branches)));
     for (const fault of entries.flatMap(({ faults }) => faults))
-      this.forkFaults.set(`${fault.branch} ${fault.cause}`, fault);
-    for (const warning of entries.flatMap(({ warnings }) => warnings)) this.diagnostics.push(warning);
+      this.gathered.forkFaults.set(`${fault.branch} ${fault.cause}`, fault);
+    for (const warning of entries.flatMap(({ warnings }) => warnings)) this.gathered.diagnostics.push(warning);
     const results = new Map(entries.flatMap((entry) => entry.results));
     for (const consequence of targets.consequences) {
       if (results.has(consequence.id))
-        addTo(this.shares, consequence.id, { origin, quantified: results.get(consequence.id)! });
+        addTo(this.gathered.shares, consequence.id, { origin, quantified: results.get(consequence.id)! });
     }
     const rows = solved.walk.trees
       .flatMap((tree) => sequencesOf(model.project.eventTrees[tree]))
       .flatMap((place) =>
         results.has(place.branch.id) ? [this.sequenceRow(origin, place, results.get(place.branch.id)!)] : [],
       );
-    for (const row of rows) this.sequences.push(row);
+    for (const row of rows) this.gathered.sequences.push(row);
     const stored = solved.trees
       .flatMap((tree) => solved.walk.linksInto(tree))
       .filter(({ mode, link }) => mode !== 'direct' && !(link.input in model.project.frozenInputs));
@@ -113,8 +95,11 @@ export class Run {
   finish(): Omit<Analysis, 'seconds'> {
     const { settings, project, request } = this.model;
     const consequences = this.targets.consequences.flatMap((consequence) => this.consequenceRows(consequence));
-    const results = [...this.sequences, ...consequences, ...this.gates];
-    const diagnostics = [...this.diagnostics, ...forkWarnings(project, [...this.forkFaults.values()])];
+    const results = [...this.gathered.sequences, ...consequences, ...this.gathered.gates];
+    const diagnostics = [
+      ...this.gathered.diagnostics,
+      ...forkWarnings(project, [...this.gathered.forkFaults.values()]),
+    ];
     const zeroEvents = this.zeroEvents();
     if (zeroEvents.length > 0) {
       const message = `Read as false, because the probability is exactly 0: ${listNames(zeroEvents)}.`;
@@ -124,8 +109,13 @@ export class Run {
     const failed = results.find((result) => result.unsolved !== undefined);
     if (failed && !diagnostics.some(isError))
       diagnostics.unshift(diagnosticAt(project, failed.target, 'error', 'unsolved', failed.unsolved!));
+    const { initiatingEvents, storedInputs, reusedResults, branchProbabilities, gateProbabilities } = this.gathered;
     return {
-      ...this.gathered,
+      initiatingEvents,
+      storedInputs,
+      reusedResults,
+      branchProbabilities,
+      gateProbabilities,
       request,
       settings,
       results,
@@ -159,7 +149,7 @@ export class Run {
     const { project, settings } = this.model;
     const { value, method, bounds, rareEvent, mcub, cutsetCount, groups, lostCutsets, doubts, code } = quantified;
     const report = (severity: Diagnostic['severity'], what: string, cause: string): void =>
-      void this.diagnostics.push({ ...diagnosticAt(project, target, severity, what, cause), result: name });
+      void this.gathered.diagnostics.push({ ...diagnosticAt(project, target, severity, what, cause), result: name });
     if (lostCutsets)
       report(
         'warning',
@@ -173,7 +163,7 @@ export class Run {
         `its exact diagram outgrew the memory budget, so its value is the middle of proven bounds, and its cutsets are complete down to ${formatBound(bounds.cutoff, 'up')}`,
       );
     if (code !== undefined) report('error', code, quantified.unsolved!);
-    this.diagnostics.push(...doubtWarnings(project, target, name, doubts ?? []));
+    this.gathered.diagnostics.push(...doubtWarnings(project, target, name, doubts ?? []));
     return {
       target,
       name,
@@ -218,7 +208,7 @@ export class Run {
         ]),
       };
     };
-    const shares = this.shares.get(id) ?? [];
+    const shares = this.gathered.shares.get(id) ?? [];
     const { initiators } = this.targets;
     if (shares.length === 0)
       return initiators.length === 0

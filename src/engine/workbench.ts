@@ -1,7 +1,8 @@
 import type { Project } from '../model/project';
 import type { Request } from '../model/request';
-import { analyseCompiled, compile, type AnalysisOptions } from './analyse';
+import { compile, finishAnalysis, solveSlice, type AnalysisOptions } from './analyse';
 import type { CompiledModel } from './compiled-model';
+import type { Gathered } from './gathered';
 import { keptValues } from './kept-values';
 import type { Analysis, SequenceRow } from './results';
 import { DiagramCache } from './solving/diagram-cache';
@@ -29,10 +30,15 @@ export class Workbench {
 
   analyse(project: Project, request: Request, options: Options = {}): Analysis {
     const started = performance.now();
+    const gathered = this.solveSlice(project, request, options);
+    return finishAnalysis(project, this.last!, [gathered], started);
+  }
+
+  solveSlice(project: Project, request: Request, options: Options): Gathered {
     const { store, cache, last } = this;
     store.keepRuns(RUNS_KEPT);
     const model = (this.last = compile(project, request, { ...options, store, cache }));
-    if (last) options.onValues?.(keptValues(last, model));
-    return analyseCompiled(project, model, options, started);
+    if (last) options.onValues?.(keptValues(last, model, options.slice));
+    return solveSlice(project, model, options);
   }
 }

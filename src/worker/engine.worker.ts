@@ -1,6 +1,8 @@
-// Reads files and keeps finished results. It hands the solving to a worker of its own, and so always answers.
+// Reads files and keeps finished results. It hands the solving to workers of its own, and so always answers.
 import { expose, proxy } from 'comlink';
-import { resultKey } from '../engine/results';
+import { analyseInSlices } from '../engine/pool';
+import { resultKey, type Analysis } from '../engine/results';
+import { slicesFor } from '../engine/slices';
 import { readModel, type InputFile } from '../formats/read-model';
 import type { SheetFormat } from '../formats/tables/sheet';
 import { refuseTables, type ReadTable } from '../formats/tables/table';
@@ -17,7 +19,12 @@ const CANCELLED = new Error('cancelled');
 
 const startSolver = (): Worker =>
   new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module', name: 'solver' });
-const solver = new Connection<SolverService>(startSolver);
+/** Only Chromium tells the memory, in gigabytes. */
+const MEMORY = (navigator as { deviceMemory?: number }).deviceMemory ?? 4;
+const solvers = Array.from(
+  { length: Math.max(1, Math.min(navigator.hardwareConcurrency, MEMORY / 2)) },
+  () => new Connection<SolverService>(startSolver),
+);
 /** A comparison has a solver of its own, so that ending it leaves the stored results of the other alone. */
 const comparer = new Connection<SolverService>(startSolver);
 const runs = new Map<number, FinishedRun>();
@@ -28,6 +35,18 @@ function finished(id: number): FinishedRun {
   const run = runs.get(id);
   if (!run) throw new ModelError('These results are no longer held. Quantify again.');
   return run;
+}
+
+function solve(
+  pool: readonly Connection<SolverService>[],
+  project: Project,
+  request: Request,
+  onReport?: Report,
+): Promise<Analysis> {
+  return analyseInSlices(project, request, slicesFor(project, request, pool.length), (slice, overall) => {
+    const report = proxy<Report>((progress, rows) => onReport?.(overall(progress), rows));
+    return pool[slice.index].call((remote) => remote.solve(project, request, slice, report));
+  });
 }
 
 const engine = {
@@ -50,16 +69,13 @@ const engine = {
     for (const id of runs.keys()) if (id !== shown) runs.delete(id);
     solving++;
     try {
-      const report = proxy<Report>((progress, rows) => onReport(progress, rows));
-      const run = new FinishedRun(
-        ++lastRun,
-        project,
-        await solver.call((remote) => remote.solve(project, request, report)),
-      );
+      const run = new FinishedRun(++lastRun, project, await solve(solvers, project, request, onReport));
       runs.set(run.id, run);
       return run.summary();
     } catch (error) {
       if (error === CANCELLED) return undefined;
+      // The others would go on with a run that has failed.
+      engine.cancel();
       throw error;
     } finally {
       solving--;
@@ -67,7 +83,7 @@ const engine = {
   },
 
   cancel(): void {
-    if (solving > 0) solver.stop(CANCELLED);
+    if (solving > 0) for (const solver of solvers) solver.stop(CANCELLED);
   },
 
   /** Solves one result again with direct links. Gives nothing if it is cancelled. */
@@ -76,13 +92,7 @@ const engine = {
     const linked = results.get(key)!;
     try {
       const direct: Request = { ...request, targets: [linked.target], linking: 'direct' };
-      const analysis = await comparer.call((remote) =>
-        remote.solve(
-          project,
-          direct,
-          proxy(() => undefined),
-        ),
-      );
+      const analysis = await solve([comparer], project, direct);
       comparer.stop(CANCELLED);
       const result = analysis.results.find((each) => resultKey(each) === key);
       if (!result) throw new ModelError('With direct linking there is no such result.');
@@ -115,4 +125,4 @@ const engine = {
 export type EngineService = typeof engine;
 
 expose(engine);
-solver.open();
+solvers[0].open();

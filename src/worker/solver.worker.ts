@@ -1,7 +1,9 @@
 // Holds only what can be solved again, so Cancel can end it at any moment.
 import { expose } from 'comlink';
 import type { Progress } from '../engine/analyse';
-import { rowOf, type Analysis, type ResultRow } from '../engine/results';
+import type { Gathered } from '../engine/gathered';
+import { rowOf, type ResultRow } from '../engine/results';
+import type { Slice } from '../engine/slices';
 import { Workbench } from '../engine/workbench';
 import type { Project } from '../model/project';
 import type { Request } from '../model/request';
@@ -17,14 +19,17 @@ const loaded = database.load();
 const workbench = new Workbench(database);
 
 const solver = {
-  async solve(project: Project, request: Request, report: Report): Promise<Analysis> {
+  async solve(project: Project, request: Request, slice: Slice, report: Report): Promise<Gathered> {
     await loaded;
     let reported = -Infinity;
     let rows: ResultRow[] = [];
-    const analysis = workbench.analyse(project, request, {
+    let last: Progress | undefined;
+    const gathered = workbench.solveSlice(project, request, {
+      slice,
       onValues: (values) => (rows = values),
       onResults: (results) => (rows = [...rows, ...results.map(rowOf)]),
       onProgress: (progress) => {
+        last = progress;
         if (performance.now() - reported < REPORT_INTERVAL_MS) return;
         reported = performance.now();
         report(progress, rows);
@@ -32,7 +37,8 @@ const solver = {
       },
     });
     await database.save();
-    return analysis;
+    if (slice.count > 1 && last) report({ ...last, done: last.total }, rows);
+    return gathered;
   },
 };
 

@@ -1,7 +1,7 @@
 // The work that goes beyond one run. It holds only what can be solved again, so Cancel can end it at any moment.
 import { expose } from 'comlink';
 import { rowOf, type Analysis, type ResultRow } from '../engine/results';
-import { sample, type Drawer } from '../engine/uncertainty/sampling-run';
+import { MOST_SAMPLERS, sample, type Drawer } from '../engine/uncertainty/sampling-run';
 import { Workbench } from '../engine/workbench';
 
 import type { Project } from '../model/project';
@@ -20,7 +20,6 @@ interface Measures extends Pick<Analysis, 'diagnostics' | 'settings' | 'caseName
   results: Measured[];
 }
 
-const MOST_SAMPLERS = 8;
 const FINISHED = new Error('finished');
 
 const workbench = new Workbench();

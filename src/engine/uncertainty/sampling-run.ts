@@ -8,6 +8,7 @@ import { spreadOf } from './statistics';
 
 /** Every sample of every result is kept until the end, for the percentiles. These take 1.6 GB. */
 const MOST_VALUES = 200_000_000;
+export const MOST_SAMPLERS = 8;
 /** Each batch is made about this long, so that progress shows and Cancel is never far off. */
 const BATCH_MS = 150;
 

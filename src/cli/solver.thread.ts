@@ -1,0 +1,19 @@
+import { workerData } from 'node:worker_threads';
+import { expose, type Endpoint } from 'comlink';
+import { compile, solveSlice } from '../engine/analyse';
+import type { Gathered } from '../engine/gathered';
+import type { Slice } from '../engine/slices';
+import type { Project } from '../model/project';
+import type { Request } from '../model/request';
+import { folderStore } from './cache';
+
+const solver = {
+  solve(project: Project, request: Request, slice: Slice, cache: string | undefined): Gathered {
+    const options = { slice, store: cache === undefined ? undefined : folderStore(cache) };
+    return solveSlice(project, compile(project, request, options), options);
+  },
+};
+
+export type SolverThread = typeof solver;
+
+expose(solver, (workerData as { port: Endpoint }).port);
