@@ -7,6 +7,7 @@ import { linkedInitiators, modeOf, type Origin } from '../model/links';
 import { addTo, perObject } from '../model/maps';
 import { attempt, ModelError } from '../model/model-error';
 import { compareNames, listNames } from '../model/names';
+import { elementsIn } from '../model/project';
 import type { Consequence, Gate, Id } from '../model/schema';
 import type { Targets } from '../model/targets';
 import { usedBy } from '../model/usage';
@@ -138,7 +139,7 @@ export class Run {
             (id) => project.gates[id]?.inputs.map((input) => input.id) ?? [],
           );
     const exchanged = new Set(this.model.boundary.conditions.values());
-    return Object.values(project.events)
+    return elementsIn(project.events)
       .filter((event) => event.type !== 'house' && orUnknown(() => compiler.values.probability(event)) === 0)
       .filter(({ id }) => exchanged.has(id) || (below ? below.has(id) : usedBy(project, id).length > 0))
       .map(({ name }) => name)

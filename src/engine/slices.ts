@@ -1,7 +1,7 @@
 // A large run is cut into slices, one for each worker. The cut depends on the model alone, so after an edit each
 // worker gets the same slice again, and finds its diagrams.
 import { sequencesOf } from '../model/event-tree';
-import type { Project } from '../model/project';
+import { elementsIn, type Project } from '../model/project';
 import type { Request } from '../model/request';
 import { targetsOf, type Targets } from '../model/targets';
 
@@ -19,7 +19,7 @@ const MOST_WORKERS = 4;
 export function slicesFor(project: Project, request: Request, cores: number): number {
   const { initiators, gates } = targetsOf(project, request);
   const jobs = initiators.length + gates.length;
-  if (Object.keys(project.gates).length * jobs < LEAST_WORK) return 1;
+  if (elementsIn(project.gates).length * jobs < LEAST_WORK) return 1;
   return Math.max(1, Math.min(cores, MOST_WORKERS, Math.floor(jobs / LEAST_JOBS_EACH)));
 }
 

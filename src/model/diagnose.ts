@@ -11,7 +11,7 @@ import { attempt, ModelError } from './model-error';
 import { listNames } from './names';
 import { NumberChecks } from './number-checks';
 import { outcomeReader } from './outcomes';
-import { gateOrEvent, REMAINDER, type Project } from './project';
+import { elementsIn, gateOrEvent, REMAINDER, type Project } from './project';
 import type { Condition, EventTree, Heading, Id } from './schema';
 import { usedBy } from './usage';
 import { Values } from './values';
@@ -53,7 +53,7 @@ class Diagnosis {
   ) {}
 
   checkGates(): void {
-    for (const gate of Object.values(this.project.gates)) {
+    for (const gate of elementsIn(this.project.gates)) {
       const fault = gateFault(gate);
       if (fault) this.findings.error(gate.id, 'gate-incomplete', fault);
       if (gate.type !== 'at-least' && gate.type !== 'between' && gate.type !== 'xor') continue;

@@ -6,7 +6,7 @@ import type { Findings } from './findings';
 import { formatNumber } from './format-number';
 import { attempt, ModelError } from './model-error';
 import { listNames } from './names';
-import type { Project } from './project';
+import { elementsIn, type Project } from './project';
 import { failureProbability } from './reliability';
 import type { CommonCauseGroup, Id, Quantity, Reliability, Sequence, Uncertainty } from './schema';
 import { unconverted, type FieldUnit } from './units';
@@ -30,7 +30,7 @@ export class NumberChecks {
       this.number(id, 'value', () => values.parameter(id));
       this.checkUncertainty(id, uncertainty, () => values.of(value));
     }
-    for (const event of Object.values(project.events)) {
+    for (const event of elementsIn(project.events)) {
       if (event.type === 'house' || groupOf(project, event.id)) continue;
       const { id, reliability, uncertainty } = event;
       this.checkReliability(id, reliability);
@@ -51,8 +51,9 @@ export class NumberChecks {
     for (const { branch } of Object.values(project.eventTrees).flatMap(sequencesOf))
       this.checkShares(branch.id, branch.sequence?.distributions);
     for (const { id, uses } of allUsers(project)) {
-      // These only read results, so a fault in one must not stop those. They say so where they are shown.
-      if ([project.parameters, project.criteria, project.sweeps].some((each) => id in each)) continue;
+      // Criteria and sweeps only read results, so a fault in one must not stop those. It shows where they do.
+      if (uses.expressions.length === 0 || id in project.parameters || id in project.criteria || id in project.sweeps)
+        continue;
       for (const expression of uses.expressions) {
         const value = attempt(() => values.of(expression));
         if (value instanceof ModelError) findings.error(id, 'number-invalid', value.message);

@@ -1,3 +1,4 @@
+import { perObject } from './maps';
 import { byName } from './names';
 import type { Described, Gate, Id, ModelEvent, ProjectContent } from './schema';
 
@@ -72,4 +73,11 @@ export function namespaceOf(project: Project, collection: Collection): Described
   return collection === 'gates' || collection === 'events'
     ? [...Object.values(project.gates), ...Object.values(project.events)]
     : Object.values<Described>(project[collection]);
+}
+
+const listOf = perObject((elements: object) => Object.values(elements));
+
+/** For a project that no longer changes. Listing an object of 100,000 keys is slow, so it is done once. */
+export function elementsIn<T>(elements: Record<Id, T>): readonly T[] {
+  return listOf(elements) as T[];
 }

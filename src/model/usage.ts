@@ -3,7 +3,7 @@ import { touchedIds } from './changes';
 import { branchesBelow } from './event-tree';
 import { idsIn } from './expression/parse';
 import { addTo, perObject } from './maps';
-import { COLLECTIONS, REMAINDER, type Collection, type ElementOf, type Project } from './project';
+import { COLLECTIONS, elementsIn, REMAINDER, type Collection, type ElementOf, type Project } from './project';
 import type { Branch, Condition, Expression, Heading, Id, Quantity, Reference, Sequence } from './schema';
 
 export type Kind = Collection | 'sequences';
@@ -166,7 +166,7 @@ const usersInTree = perObject((tree: ElementOf<'eventTrees'>): User[] => [
 
 export const allUsers = perObject((project: Project): User[] => [
   ...COLLECTIONS.flatMap((collection) =>
-    Object.values<ElementOf<Collection>>(project[collection]).map(userOf.get(collection)!),
+    elementsIn<ElementOf<Collection>>(project[collection]).map(userOf.get(collection)!),
   ),
   ...Object.values(project.eventTrees).flatMap(usersInTree),
 ]);
@@ -209,8 +209,10 @@ export function usedBy(project: Project, id: Id): Id[] {
 }
 
 /** Gates that no gate, event tree or boundary condition uses. A page, a case or a study only shows a gate. */
-export function unusedGates(project: Project): Id[] {
-  const onlyShows = (user: Id): boolean =>
-    (['faultTrees', 'cases', 'criteria', 'comparisons', 'sweeps'] as const).some((each) => user in project[each]);
-  return Object.keys(project.gates).filter((id) => usedBy(project, id).every(onlyShows));
-}
+export const unusedGates = perObject((project: Project): Id[] => {
+  const showing = [project.faultTrees, project.cases, project.criteria, project.comparisons, project.sweeps];
+  const onlyShows = (user: Id): boolean => showing.some((elements) => user in elements);
+  return elementsIn(project.gates)
+    .filter(({ id }) => usedBy(project, id).every(onlyShows))
+    .map(({ id }) => id);
+});

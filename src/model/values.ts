@@ -56,6 +56,7 @@ export class Values {
 
   /** The number of a field, in that field's unit. */
   in(quantity: Quantity, unit: FieldUnit, probability?: ProbabilityOf): number {
+    if (typeof quantity === 'number') return quantity;
     return this.of(quantity, probability) * conversionOf(this.project, quantity, unit);
   }
 

@@ -1,6 +1,8 @@
+import { cached } from '../../model/maps';
 import type { Id } from '../../model/schema';
 import { mcubOf, type CutsetSummary } from '../cutsets/summary';
 import { choiceOdds } from '../event-trees/union';
+import { Program } from './program';
 import type { ForkTaken, Network, Part } from './types';
 
 /** Each is given the number that the model was solved with. */
@@ -25,15 +27,16 @@ export interface Weighed {
 
 /** Works out results under some numbers. What several results share is worked out once. */
 export class Evaluation {
-  private readonly networks = new Map<Network, Weighed>();
-  /** The networks, cutsets and forks that are worked out under the numbers as they are now. */
-  private readonly current = new Map<object, unknown>();
+  private readonly programs = new Map<Network, Program>();
+  /** The networks, cutsets and forks that have been worked out, and in which turn of the numbers. */
+  private readonly known = new Map<object, { turn: number; value: unknown }>();
+  private turn = 0;
 
   constructor(private readonly numbers: Numbers) {}
 
-  /** Call it when the numbers have changed. */
+  /** Call it when the numbers have changed. It is then made ready for many more changes. */
   forget(): void {
-    this.current.clear();
+    this.turn++;
   }
 
   readonly valueOf = (parts: readonly Part[]): number => {
@@ -50,7 +53,7 @@ export class Evaluation {
   }
 
   logicOf({ logic }: Part): number {
-    return logic ? Math.min(this.weigh(logic.network).byEdge[logic.network.roots[logic.root]], 1) : 1;
+    return logic ? Math.min(this.byEdge(logic.network)[logic.network.roots[logic.root]], 1) : 1;
   }
 
   mcubOf({ cutsets }: Part): number {
@@ -58,38 +61,42 @@ export class Evaluation {
     return this.once(cutsets.diagram, () => mcubOf(cutsets.diagram, this.probabilitiesOf(cutsets)));
   }
 
+  /** With both signs of every node. */
   weigh(network: Network): Weighed {
-    return this.once(network, () => {
+    return this.once(network.nodes, () => {
       const { nodes, variables } = network;
-      const weighed = this.networks.get(network) ?? {
-        byVariable: new Float64Array(variables.length * 2),
-        byEdge: new Float64Array((nodes.length / 3) * 2).fill(1, 0, 1),
-      };
-      this.networks.set(network, weighed);
-      const { byVariable, byEdge } = weighed;
-      const modules = variables.map((variable, index) => {
-        if ('module' in variable) return variable.module;
-        const p = 'event' in variable ? this.numbers.event(variable.event, variable.probability) : 0;
-        const odds = 'choice' in variable && choiceOdds(this.fractionsOf(variable.choice), variable.choice.index);
-        byVariable[index * 2] = odds ? odds[0] : p;
-        byVariable[index * 2 + 1] = odds ? odds[1] : 1 - p;
-        return -1;
-      });
-      for (let node = 1; node * 3 < nodes.length; node++) {
-        const variable = nodes[node * 3];
-        const inner = modules[variable];
-        if (inner >= 0) {
-          byVariable[variable * 2] = byEdge[inner];
-          byVariable[variable * 2 + 1] = byEdge[inner ^ 1];
-        }
-        const p = byVariable[variable * 2];
-        const q = byVariable[variable * 2 + 1];
-        const low = nodes[node * 3 + 1];
-        const high = nodes[node * 3 + 2];
-        byEdge[node * 2] = p * byEdge[high] + q * byEdge[low];
-        byEdge[node * 2 + 1] = p * byEdge[high ^ 1] + q * byEdge[low ^ 1];
-      }
-      return weighed;
+      const [byVariable, byEdge] = [
+        new Float64Array(variables.length * 2),
+        new Float64Array((nodes.length / 3) * 2).fill(1, 0, 1),
+      ];
+      this.weighVariables(network, byVariable);
+      weighNodes(
+        nodes,
+        Int32Array.from(variables, (variable) => ('module' in variable ? variable.module : -1)),
+        byVariable,
+        byEdge,
+      );
+      return { byVariable, byEdge };
+    });
+  }
+
+  private byEdge(network: Network): Float64Array {
+    if (this.turn === 0) return this.weigh(network).byEdge;
+    return this.once(network, () => {
+      const program = cached(this.programs, network, () => new Program(network));
+      this.weighVariables(network, program.byVariable);
+      program.run();
+      return program.values;
+    });
+  }
+
+  private weighVariables({ variables }: Network, byVariable: Float64Array): void {
+    variables.forEach((variable, index) => {
+      if ('event' in variable) {
+        byVariable[index * 2] = this.numbers.event(variable.event, variable.probability);
+        byVariable[index * 2 + 1] = 1 - byVariable[index * 2];
+      } else if ('choice' in variable)
+        byVariable.set(choiceOdds(this.fractionsOf(variable.choice), variable.choice.index), index * 2);
     });
   }
 
@@ -104,7 +111,30 @@ export class Evaluation {
   }
 
   private once<T>(key: object, compute: () => T): T {
-    if (!this.current.has(key)) this.current.set(key, compute());
-    return this.current.get(key) as T;
+    let known = this.known.get(key);
+    if (!known) this.known.set(key, (known = { turn: -1, value: undefined }));
+    if (known.turn !== this.turn) {
+      known.value = compute();
+      known.turn = this.turn;
+    }
+    return known.value as T;
+  }
+}
+
+/** `modules` has, by variable, the edge that it stands for, or −1. */
+function weighNodes(nodes: Int32Array, modules: Int32Array, byVariable: Float64Array, byEdge: Float64Array): void {
+  for (let at = 3, edge = 2; at < nodes.length; at += 3, edge += 2) {
+    const variable = nodes[at];
+    const inner = modules[variable];
+    if (inner >= 0) {
+      byVariable[variable * 2] = byEdge[inner];
+      byVariable[variable * 2 + 1] = byEdge[inner ^ 1];
+    }
+    const p = byVariable[variable * 2];
+    const q = byVariable[variable * 2 + 1];
+    const low = nodes[at + 1];
+    const high = nodes[at + 2];
+    byEdge[edge] = p * byEdge[high] + q * byEdge[low];
+    byEdge[edge + 1] = p * byEdge[high ^ 1] + q * byEdge[low ^ 1];
   }
 }

@@ -1,13 +1,16 @@
 import betaQuantile from '@stdlib/stats-base-dists-beta-quantile';
 import gammaQuantile from '@stdlib/stats-base-dists-gamma-quantile';
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
-import type { Distribution } from '../../model/distributions';
+import { DEFAULT_LEVEL, type Distribution } from '../../model/distributions';
+
+const USUAL_QUANTILE = normalQuantile(DEFAULT_LEVEL, 0, 1);
 
 /** The value that a share `p` of the distribution lies below. `p` is strictly between 0 and 1. */
 export function quantile(distribution: Distribution, p: number): number {
   switch (distribution.type) {
     case 'lognormal': {
-      const sigma = Math.log(distribution.errorFactor) / normalQuantile(distribution.level, 0, 1);
+      const { errorFactor, level } = distribution;
+      const sigma = Math.log(errorFactor) / (level === DEFAULT_LEVEL ? USUAL_QUANTILE : normalQuantile(level, 0, 1));
       return distribution.mean * Math.exp(sigma * (normalQuantile(p, 0, 1) - sigma / 2));
     }
     case 'normal':

@@ -25,8 +25,9 @@ export class SampledValues extends Values {
   clipped = false;
   /** Whether anything has been drawn at all. */
   varied = false;
-  private sample = 0;
-  private readonly streams = new Map<Id, Stream>();
+  sample = 0;
+  private readonly sources = new Map<Id, { uncertainty: Uncertainty; stream: Stream } | null>();
+  private readonly numberOf = (quantity: Quantity): number => this.of(quantity);
 
   constructor(
     project: Project,
@@ -52,11 +53,9 @@ export class SampledValues extends Values {
   override probability(event: BasicEvent): number {
     const { id, reliability } = event;
     if (!event.uncertainty) return super.probability(event);
-    return this.failure(
-      reliability.type === 'fixed'
-        ? { ...reliability, probability: this.draw('events', id, this.in(reliability.probability, 'probability')) }
-        : { ...reliability, rate: this.draw('events', id, this.in(reliability.rate, 'per hour')) },
-    );
+    if (reliability.type === 'fixed')
+      return this.in(this.draw('events', id, this.in(reliability.probability, 'probability')), 'probability');
+    return this.failure({ ...reliability, rate: this.draw('events', id, this.in(reliability.rate, 'per hour')) });
   }
 
   override frequency(initiator: InitiatingEvent): number | undefined {
@@ -74,17 +73,17 @@ export class SampledValues extends Values {
   }
 
   private draw(collection: Uncertain, id: Id, point: number): number {
-    const uncertainty = uncertaintyOf(this.project, this.request, id);
-    if (!uncertainty) return point;
+    const source = cached(this.sources, id, () => {
+      const uncertainty = uncertaintyOf(this.project, this.request, id);
+      return uncertainty
+        ? {
+            uncertainty,
+            stream: new Stream(this.sampling, `${NOUNS[collection]} ${this.project[collection][id].name}`),
+          }
+        : null;
+    });
+    if (!source) return point;
     this.varied = true;
-    const stream = cached(
-      this.streams,
-      id,
-      () => new Stream(this.sampling, `${NOUNS[collection]} ${this.project[collection][id].name}`),
-    );
-    return quantile(
-      distributionOf(uncertainty, point, (each) => this.of(each)),
-      stream.at(this.sample),
-    );
+    return quantile(distributionOf(source.uncertainty, point, this.numberOf), source.stream.at(this.sample));
   }
 }

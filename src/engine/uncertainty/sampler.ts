@@ -1,6 +1,6 @@
 import { withCommonCauses } from '../../model/common-cause';
 import { reachable } from '../../model/graph';
-import { attempt, ModelError } from '../../model/model-error';
+import { ModelError } from '../../model/model-error';
 import { describe } from '../../model/places';
 import type { Project } from '../../model/project';
 import { valuesOf, type Request } from '../../model/request';
@@ -41,30 +41,30 @@ function varyingIn(project: Project, request: Request): Set<Id> {
 export class Sampler {
   private readonly values: SampledValues;
   private readonly evaluation: Evaluation;
-  /** By event and initiating event, in the sample at hand. */
-  private readonly drawn = new Map<Id, number>();
 
   constructor(private readonly job: SamplingJob) {
     const project = withCommonCauses(job.project);
     const values = (this.values = new SampledValues(project, job.request, job.sampling));
     const varying = varyingIn(project, job.request);
     const forks = new Forks(project, valuesOf(project, job.request));
-    const placed = <T>(id: Id, compute: () => T): T => {
-      const value = attempt(compute);
-      if (value instanceof ModelError)
-        throw new ModelError(`a sample fails at ${describe(project, id)}: ${value.message}`);
-      return value;
+    const placed = <T>(id: Id, compute: (id: Id) => T): T => {
+      try {
+        return compute(id);
+      } catch (error) {
+        throw error instanceof ModelError
+          ? new ModelError(`a sample fails at ${describe(project, id)}: ${error.message}`)
+          : error;
+      }
     };
+    const drawn = new Map([...varying].map((id) => [id, { sample: -1, value: NaN }]));
     const drawing =
       (compute: (id: Id) => number) =>
       (id: Id, solved: number): number => {
-        if (!varying.has(id)) return solved;
-        if (!this.drawn.has(id))
-          this.drawn.set(
-            id,
-            placed(id, () => compute(id)),
-          );
-        return this.drawn.get(id)!;
+        const last = drawn.get(id);
+        if (!last) return solved;
+        if (last.sample !== values.sample) last.value = placed(id, compute);
+        last.sample = values.sample;
+        return last.value;
       };
     this.evaluation = new Evaluation({
       event: drawing((id) => values.probability(project.events[id] as BasicEvent)),
@@ -81,7 +81,6 @@ export class Sampler {
     for (let sample = from; sample < to; sample++) {
       values.turnTo(sample);
       evaluation.forget();
-      this.drawn.clear();
       job.functions.forEach((parts, index) => (results[index][sample - from] = evaluation.valueOf(parts)));
       if (values.clipped) clipped++;
     }
