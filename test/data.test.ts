@@ -128,4 +128,14 @@ describe('units', () => {
     ]);
     expect(messagesOf(of('{hourly} * 24'))).toEqual([]);
   });
+
+  test('nor does an override, which says so too', () => {
+    const project = build({
+      parameters: { time: 30, interval: 1 },
+      cases: { K: { parameters: { interval: '{time}' } } },
+    });
+    Object.assign(project.parameters.time, { unit: 'days' });
+    Object.assign(project.parameters.interval, { unit: 'months' });
+    expect(messagesOf(project)).toContain('Case K: it takes time (days) as written, and reads that as "months".');
+  });
 });

@@ -47,6 +47,7 @@ test('it gives the results of its case with their method, a failed criterion and
   expect(section('summary')).toContain('1.80E+1people per yearexact');
   expect(section('summary')).toContain('Not met: GOAL.');
   expect(text).toContain(modelFingerprint(project));
+  expect(section('data')).toContain("Case KThe model's own value is 0.1.");
   const approximate = await report(path, '--success', 'logical');
   expect(approximate.section('summary')).not.toContain('exact');
   expect(approximate.section('method')).toContain('is an approximation');
@@ -76,4 +77,11 @@ test('a model with an error gives no report, and a wrong ending is bad usage', a
   });
   expect(readdirSync(file(''))).toEqual(['model.json']);
   expect((await branchpoint('report', path, '-o', path)).status).toBe(2);
+});
+
+test('it names the link mode that was solved, not the one that is drawn', async () => {
+  const { text, section } = await report('public/examples/level-1-and-2.json', '--linking', 'direct');
+  expect(text).toContain('every link as direct');
+  expect(section('data')).toContain('(direct link)');
+  expect(section('drawings')).toContain('(direct)');
 });

@@ -23,6 +23,8 @@ describe('risk', () => {
     measures: { lives: { threshold: 5 } },
   };
 
+  const valued = { ...two, trees: { ...two.trees, U: fork(0.2, lives(0), lives(10)) } };
+
   test('adds frequency times value, by sequence, by initiating event and in total', () => {
     const [risk] = solve(build(two)).risk;
     expect(risk.sequences.map((each) => each.risk)).toEqual([1.8, 2, 1]);
@@ -142,14 +144,95 @@ describe('risk', () => {
       'fail',
     ],
   ])('the criterion %j with the margin %s gives %s', (limit, margin, status) => {
-    expect(solve(build({ ...two, criteria: { C: { limit, margin } } })).criteria).toMatchObject([{ status }]);
+    expect(solve(build({ ...valued, criteria: { C: { limit, margin } } })).criteria).toMatchObject([{ status }]);
   });
 
-  test('a criterion is not passed on some of the sequences', () => {
-    const criteria = { C: { limit: { type: 'total', measure: 'lives', threshold: 5, value: 0.2 } } };
-    expect(solve(build({ ...two, criteria, cases: { K: { targets: ['U'] } } }), { case: 'K' }).criteria[0].status).toBe(
-      'unknown',
-    );
+  describe('a criterion is not passed on numbers that may lack something', () => {
+    const total = (value) => ({ C: { limit: { type: 'total', measure: 'lives', threshold: 5, value } } });
+    const ending = {
+      trees: { T: fork(0.1, '', 'END'), U: fork(0.2, '', 'END') },
+      initiators: two.initiators,
+      criteria: { C: { limit: { type: 'result', target: 'END', value: 0.25 } } },
+    };
+
+    test.each([
+      ['only some of the sequences', { ...valued, criteria: total(0.2), cases: { K: { targets: ['U'] } } }],
+      ['1 sequence has no value of lives', { ...two, criteria: total(1), cases: { K: {} } }],
+      ['leaves out an initiating event', { ...ending, cases: { K: { initiatingEvents: ['I'] } } }],
+      ['has no frequency', { ...ending, initiators: { ...two.initiators, J: { eventTree: 'U' } }, cases: { K: {} } }],
+      ['cutoff', { ...ending, cases: { K: { settings: { success: 'logical', cutoff: 0.5 } } } }],
+    ])('%s', (doubt, model) => {
+      expect(solve(build(model), { case: 'K' }).criteria).toMatchObject([
+        { status: 'unknown', doubt: expect.stringContaining(doubt) },
+      ]);
+    });
+
+    test('but it fails on them', () => {
+      expect(solve(build({ ...two, criteria: total(0.2) })).criteria[0].status).toBe('fail');
+    });
+
+    test('and its limit is converted from its own unit', () => {
+      const criteria = { C: { limit: { type: 'result', target: 'END', value: '{goal}' } } };
+      const project = build({ ...ending, criteria, parameters: { goal: 1e-4 } });
+      project.parameters.goal.unit = 'per hour';
+      expect(solve(project).criteria).toMatchObject([
+        { status: 'pass', checks: [{ limit: expect.closeTo(0.876, 12) }] },
+      ]);
+    });
+
+    test('a comparison says what a case leaves out, and is refused if one is not solved', () => {
+      const cases = { ALL: {}, SOME: { initiatingEvents: ['I'] }, BAD: { parameters: { p: 2 } } };
+      const project = build({
+        ...ending,
+        trees: { ...ending.trees, T: fork('{p}', '', 'END') },
+        parameters: { p: 0.1 },
+        cases,
+      });
+      const compare = (...ids) => compareCases(project, { cases: ids, result: 'END' }, {}, rowsOf);
+      expect(compare('ALL', 'SOME').cases.map(({ priced }) => priced.caveat)).toEqual([
+        undefined,
+        'some initiating events only',
+      ]);
+      expect(() => compare('ALL', 'BAD')).toThrow('In case BAD, it is not solved');
+    });
+  });
+
+  describe('the value of a sequence', () => {
+    const classes = [2, 20].map((value) => ({ id: `c${value}`, name: `c${value}`, value }));
+    const of = (failure, consequences) =>
+      solve(
+        build({
+          trees: { T: fork(0.1, lives(0), failure) },
+          initiators: { IE: { frequency: 1 } },
+          consequences,
+          measures: { lives: { classes } },
+        }),
+      );
+    const spread = { distributions: { lives: { c2: 0.5, c20: 0.5 } } };
+
+    test('is the worst that its consequences give, be that a value or a distribution', () => {
+      const both = (value) => of(ends({ consequences: ['A', 'B'] }), { A: { measures: { lives: value } }, B: spread });
+      expect(both(2).risk[0].value).toBeNear(1.1);
+      expect(both(20).risk[0].value).toBeNear(2);
+    });
+
+    test('meets a rule if all of its classes do, and leaves it open if only some do', () => {
+      const above = (threshold) =>
+        of(ends(spread), { BAD: { rule: { measure: 'lives', comparison: '>', threshold } } }).find('BAD');
+      expect(above(1).value).toBeNear(0.1);
+      expect(above(50).value).toBe(0);
+      expect(above(5).value).toBeNull();
+    });
+
+    test('is 0 on a path that adds nothing, where others do', () => {
+      const project = build({
+        trees: { T: fork(0.1, '', '') },
+        initiators: { IE: { frequency: 1 } },
+        measures: { rate: { worse: 'less', threshold: 1 } },
+      });
+      project.eventTrees.T.headings[0].states[0].contributions = { rate: 3 };
+      expect(solve(project).risk[0].value).toBeNear(0.1);
+    });
   });
 });
 

@@ -47,13 +47,15 @@ export function riskFields(risk: Risk): object {
   };
 }
 
-export function verdictFields({ criterion, status, unit, method, margin, risk, guarantee, checks }: Verdict): object {
+export function verdictFields(verdict: Verdict): object {
+  const { criterion, status, doubt, unit, method, margin, risk, guarantee, checks } = verdict;
   return {
     name: criterion.name,
     type: criterion.limit.type,
     measure: risk?.measure.name,
     initiatingEvent: risk?.initiator?.name,
     status,
+    doubt,
     unit,
     method,
     margin,

@@ -5,6 +5,7 @@ import { listNames, plural } from '../model/names';
 import { elementOf, type Project } from '../model/project';
 import type { ResolvedSettings } from '../model/request';
 import type { Id, Sampling } from '../model/schema';
+import { MAY_DIFFER, type Figure } from '../risk/figures';
 
 export { resultTitle, UNIT_NAMES } from '../risk/figures';
 
@@ -13,8 +14,12 @@ export const METHOD_NAMES: Record<ResultRow['method'], string> = { exact: 'exact
 /** With the bounds of a bounded result, and the verdict of the guideline check where there is one. */
 export function methodOf({ method, bounds, sameAsDirect }: ResultRow): string {
   if (bounds) return `bounded, ${formatBound(bounds.lower, 'down')} to ${formatBound(bounds.upper, 'up')}`;
-  const verdict = sameAsDirect ? 'same cutsets as direct linking' : 'cutsets may differ from direct linking';
+  const verdict = sameAsDirect ? 'same cutsets as direct linking' : MAY_DIFFER;
   return sameAsDirect === undefined ? METHOD_NAMES[method] : `${METHOD_NAMES[method]}, ${verdict}`;
+}
+
+export function methodOfFigure({ method, caveat }: Figure): string {
+  return METHOD_NAMES[method] + (caveat ? `, ${caveat}` : '');
 }
 
 /** Such as "Reused the stored input DAMAGE." Empty where there is no stored link. */

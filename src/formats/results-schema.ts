@@ -91,6 +91,7 @@ const criterion = z.object({
   measure: text.optional(),
   initiatingEvent: text.optional(),
   status,
+  doubt: text.optional(),
   unit,
   method,
   margin: figure,

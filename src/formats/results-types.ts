@@ -130,6 +130,8 @@ export interface Criterion {
   measure?: string;
   initiatingEvent?: string;
   status: Status;
+  /** What may be missing from its numbers, so that it cannot pass. */
+  doubt?: string;
   unit: Unit;
   method: Method;
   margin: Figure;

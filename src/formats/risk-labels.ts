@@ -2,7 +2,7 @@
 import { DEFAULT_LEVEL, DISTRIBUTION_NAMES } from '../model/distributions';
 import { showExpression } from '../model/expression/typed';
 import { formatNumber, formatScientific } from '../model/format-number';
-import { plural } from '../model/names';
+import { listNames, plural } from '../model/names';
 import { describe } from '../model/places';
 import { HOURS_PER_YEAR, type Project } from '../model/project';
 import type { Expression, Measure, Uncertainty } from '../model/schema';
@@ -31,6 +31,10 @@ export function hoursBetween(frequency: number): string {
 }
 
 export function describeCriterion(project: Project, verdict: Verdict): string {
+  return describeLimit(project, verdict) + (verdict.doubt ? ` It cannot be passed. ${verdict.doubt}` : '');
+}
+
+function describeLimit(project: Project, verdict: Verdict): string {
   const { criterion, risk, unit, margin, threshold = NaN, limit = NaN } = verdict;
   const { limit: given } = criterion;
   const most =
@@ -40,7 +44,12 @@ export function describeCriterion(project: Project, verdict: Verdict): string {
   const near = margin > 1 ? ` Near is within a factor of ${formatNumber(margin)}.` : '';
   const from = risk?.initiator ? `, from ${risk.initiator.name}` : '';
   if (given.type === 'result') return `At most ${most} for ${describe(project, given.target)}.${near}`;
-  if (given.type === 'line') return `The F-N curve of ${risk!.measure.name}${from}  must stay under the line.${near}`;
+  if (given.type === 'line') {
+    const points = verdict.line!.map(
+      ({ at, frequency }) => `${formatScientific(frequency)} at ${amountOf(risk!.measure, at)}`,
+    );
+    return `The F-N curve of ${risk!.measure.name}${from} must stay under the line through ${listNames(points, Infinity) || 'no points'}. Past its ends, nothing is asked.${near}`;
+  }
   const which = given.type === 'total' ? 'all sequences together' : 'each sequence';
   return `At most ${most} for ${which} with ${beyondOf(risk!.measure, threshold)}${from}.${near}`;
 }

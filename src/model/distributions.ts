@@ -1,6 +1,9 @@
 // What a distribution means, apart from drawing from it.
+import { groupOf } from './common-cause';
 import { ModelError } from './model-error';
-import type { Expression, Uncertainty } from './schema';
+import type { Project } from './project';
+import { caseOf, type Request } from './request';
+import type { Expression, Id, Uncertainty } from './schema';
 
 export const DISTRIBUTION_NAMES: Record<Uncertainty['type'], string> = {
   lognormal: 'Lognormal',
@@ -26,6 +29,30 @@ export type Distribution =
 /** Whether it is laid around the point value, as against standing on its own. */
 export function isRelative({ type }: Uncertainty): boolean {
   return type === 'lognormal' || type === 'normal';
+}
+
+/** The distribution that is drawn from. A case's own value for a parameter wins over one that would ignore it. */
+export function uncertaintyOf(project: Project, request: Request, id: Id): Uncertainty | undefined {
+  const element = project.parameters[id] ?? project.events[id] ?? project.initiatingEvents[id];
+  const uncertainty = element && 'uncertainty' in element && !groupOf(project, id) ? element.uncertainty : undefined;
+  const overridden = caseOf(project, request)?.parameters?.[id] !== undefined;
+  return uncertainty && overridden && !isRelative(uncertainty) ? undefined : uncertainty;
+}
+
+/** Those of its numbers that have the unit of what it is a distribution of. */
+export function amountsIn(uncertainty: Uncertainty): Expression[] {
+  switch (uncertainty.type) {
+    case 'normal':
+      return [uncertainty.standardDeviation];
+    case 'uniform':
+      return [uncertainty.min, uncertainty.max];
+    case 'gamma':
+      return [uncertainty.scale];
+    case 'histogram':
+      return [uncertainty.min, ...uncertainty.bins.map(({ max }) => max)];
+    default:
+      return [];
+  }
 }
 
 function demand(holds: boolean, what: string): void {

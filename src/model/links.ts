@@ -114,7 +114,10 @@ export class Links {
     const open = [...ends].flatMap((id) => project.consequences[id]?.rule?.measure ?? []).filter(overrides);
     const belongs = (sequence: BranchPlace): boolean => {
       const outcome = this.outcomeOf(sequence);
-      return endsIn(sequence, outcome, ends) !== false || open.some((measure) => outcome.measures.has(measure));
+      return (
+        endsIn(sequence, outcome, ends) !== false ||
+        open.some((measure) => outcome.measures.has(measure) || outcome.distributions.has(measure))
+      );
     };
     return (
       this.admits(input, origin) &&

@@ -1,6 +1,6 @@
 // What is missing or wrong in the numbers of a model.
 import { factorSumFault, groupFault, groupOf, shareOf } from './common-cause';
-import { distributionOf, isRelative } from './distributions';
+import { amountsIn, distributionOf, isRelative } from './distributions';
 import { sequencesOf } from './event-tree';
 import type { Findings } from './findings';
 import { formatNumber } from './format-number';
@@ -9,7 +9,7 @@ import { listNames } from './names';
 import { elementsIn, type Project } from './project';
 import { failureProbability } from './reliability';
 import type { CommonCauseGroup, Id, Quantity, Reliability, Sequence, Uncertainty } from './schema';
-import { unconverted, type FieldUnit } from './units';
+import { inAnotherUnit, unconverted, type FieldUnit } from './units';
 import { allUsers } from './usage';
 import { orUnknown, tidy, type Values } from './values';
 
@@ -26,15 +26,20 @@ export class NumberChecks {
 
   checkAll(): void {
     const { project, values, findings } = this;
-    for (const { id, uncertainty, value } of Object.values(project.parameters)) {
+    for (const { id, uncertainty, value, unit } of Object.values(project.parameters)) {
       this.number(id, 'value', () => values.parameter(id));
-      this.checkUncertainty(id, uncertainty, () => values.of(value));
+      this.checkSameUnit(id, value, unit);
+      this.checkUncertainty(id, uncertainty, unit, () => values.of(value));
+    }
+    for (const { id, parameters = {} } of Object.values(project.cases)) {
+      for (const [parameter, value] of Object.entries(parameters))
+        this.checkSameUnit(id, value, project.parameters[parameter].unit);
     }
     for (const event of elementsIn(project.events)) {
       if (event.type === 'house' || groupOf(project, event.id)) continue;
       const { id, reliability, uncertainty } = event;
       this.checkReliability(id, reliability);
-      this.checkUncertainty(id, uncertainty, () =>
+      this.checkUncertainty(id, uncertainty, reliability.type === 'fixed' ? 'probability' : 'per hour', () =>
         reliability.type === 'fixed' ? values.failure(reliability) : values.in(reliability.rate, 'per hour'),
       );
     }
@@ -42,7 +47,7 @@ export class NumberChecks {
     for (const initiator of Object.values(project.initiatingEvents)) {
       this.number(initiator.id, 'frequency', () => values.frequency(initiator) ?? 1);
       this.checkUnits(initiator.id, initiator.frequency, 'per year');
-      this.checkUncertainty(initiator.id, initiator.uncertainty, () => values.frequency(initiator) ?? NaN);
+      this.checkUncertainty(initiator.id, initiator.uncertainty, 'per year', () => values.frequency(initiator) ?? NaN);
     }
     for (const { id, rule, distributions } of Object.values(project.consequences)) {
       if (rule) this.number(id, 'threshold', () => values.of(rule.threshold));
@@ -71,6 +76,16 @@ export class NumberChecks {
       );
   }
 
+  private checkSameUnit(place: Id, quantity: Quantity, unit: string | undefined): void {
+    const other = inAnotherUnit(this.project, quantity, unit);
+    if (other)
+      this.findings.warn(
+        place,
+        'unit-unconverted',
+        `it takes ${other.name} (${other.unit}) as written, and reads that as "${unit}"`,
+      );
+  }
+
   private checkReliability(id: Id, reliability: Reliability): void {
     const checked = (quantity: Quantity, unit: FieldUnit): number => {
       this.checkUnits(id, quantity, unit);
@@ -95,8 +110,14 @@ export class NumberChecks {
     if (sum) this.findings.warn(id, 'factor-sum', sum);
   }
 
-  private checkUncertainty(id: Id, uncertainty: Uncertainty | undefined, pointOf: () => number): void {
+  private checkUncertainty(
+    id: Id,
+    uncertainty: Uncertainty | undefined,
+    unit: string | undefined,
+    pointOf: () => number,
+  ): void {
     if (!uncertainty) return;
+    for (const amount of amountsIn(uncertainty)) this.checkSameUnit(id, amount, unit);
     const point = orUnknown(pointOf);
     const distribution = attempt(() => distributionOf(uncertainty, point, (each) => this.values.of(each)));
     if (distribution instanceof ModelError) return this.findings.error(id, 'number-invalid', distribution.message);

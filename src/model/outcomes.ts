@@ -1,13 +1,14 @@
-import { pathTo, type BranchPlace } from './event-tree';
+import { branchesBelow, pathTo, type BranchPlace } from './event-tree';
+import { perObject } from './maps';
 import { sorted, type Project } from './project';
-import type { Consequence, Expression, Id, Measure } from './schema';
+import type { Consequence, EventTree, Expression, Id, Measure, Sequence } from './schema';
 import { orUnknown, tidy, type Values } from './values';
 
 /** Where a sequence ends. */
 export interface Outcome {
   /** Those given to it, then those whose rule it meets. */
   consequences: Id[];
-  /** Those whose rule cannot be decided, for want of a number. */
+  /** Those whose rule cannot be decided: a number is missing, or a distribution lies on both sides of it. */
   undecided: Id[];
   measures: Map<Id, number>;
   /** For a measure that has no one value here: the share of each of its classes. */
@@ -35,14 +36,47 @@ export function outcomeReader(project: Project, values: Values): (sequence: Bran
     const consequences = [...(sequence.branch.sequence?.consequences ?? [])];
     const undecided: Id[] = [];
     for (const { id, rule } of ruled) {
-      const value = measures.get(rule!.measure);
-      if (value === undefined || consequences.includes(id)) continue;
+      const [value, shares] = [measures.get(rule!.measure), distributions.get(rule!.measure)];
+      if ((value === undefined && !shares) || consequences.includes(id)) continue;
       const threshold = tidy(orUnknown(() => values.of(rule!.threshold)));
-      if (Number.isNaN(value + threshold)) undecided.push(id);
-      else if (COMPARE[rule!.comparison](value, threshold)) consequences.push(id);
+      const possible = shares
+        ? classValues(values, project.measures[rule!.measure]).filter((_, index) => shares[index] !== 0)
+        : [value!];
+      const meeting = possible.filter((each) => COMPARE[rule!.comparison](each, threshold)).length;
+      if ([threshold, ...possible].some(Number.isNaN) || (meeting > 0 && meeting < possible.length)) undecided.push(id);
+      else if (meeting > 0) consequences.push(id);
     }
     return { consequences, undecided, measures, distributions };
   };
+}
+
+function classValues(values: Values, { classes = [] }: Measure): number[] {
+  return classes.map(({ value = null }) => orUnknown(() => values.of(value)));
+}
+
+/** The measures that anything in a tree adds to. */
+const summedIn = perObject((tree: EventTree) => {
+  const records = [
+    ...tree.headings.flatMap(({ unitContributions, states }) => [
+      unitContributions,
+      ...states.map((state) => state.contributions),
+    ]),
+    ...branchesBelow(tree.root).map((branch) => branch.contributions),
+  ];
+  return new Set(records.flatMap((record) => Object.keys(record ?? {})));
+});
+
+/** By their means. Classes are listed from least to most, so where they lack values their places stand in. */
+function worstOf(values: Values, measure: Measure, amounts: (number | number[])[]): number | number[] {
+  const [given, sign] = [classValues(values, measure), measure.worse === 'more' ? 1 : -1];
+  const valued = !given.some(Number.isNaN);
+  const meanOf = (amount: number | number[]): number =>
+    typeof amount === 'number'
+      ? amount
+      : amount.reduce((sum, share, index) => sum + share * (valued ? given[index] : index), 0);
+  const comparable = valued || new Set(amounts.map((amount) => typeof amount)).size === 1;
+  if (amounts.length > 1 && (!comparable || amounts.map(meanOf).some(Number.isNaN))) return NaN;
+  return amounts.toSorted((a, b) => sign * (meanOf(b) - meanOf(a)))[0];
 }
 
 /** Its own value or distribution, else the worst that its consequences give, else the sum along its path. */
@@ -50,30 +84,29 @@ function measureOf(
   project: Project,
   values: Values,
   place: BranchPlace,
-  { id, worse, classes = [] }: Measure,
+  measure: Measure,
 ): number | number[] | undefined {
-  const sharesOf = (given: Record<Id, Expression> = {}): number[][] =>
-    Object.keys(given).length > 0 ? [classes.map((each) => orUnknown(() => values.of(given[each.id] ?? 0)))] : [];
-  const numbers = (expressions: (string | number | undefined)[]): number[] =>
-    expressions.flatMap((expression) => (expression === undefined ? [] : [orUnknown(() => values.of(expression))]));
+  const { id, classes = [] } = measure;
+  const numbers = (expression: Expression | undefined): number[] =>
+    expression === undefined ? [] : [orUnknown(() => values.of(expression))];
+  const amountOf = ({ measures, distributions }: Pick<Sequence, 'measures' | 'distributions'> = {}): (
+    number | number[]
+  )[] => {
+    const shares = distributions?.[id] ?? {};
+    if (measures?.[id] !== undefined || Object.keys(shares).length === 0) return numbers(measures?.[id]);
+    return [classes.flatMap((each) => numbers(shares[each.id] ?? 0))];
+  };
   const { sequence } = place.branch;
-  const [own] = [...numbers([sequence?.measures?.[id]]), ...sharesOf(sequence?.distributions?.[id])];
+  const [own] = amountOf(sequence);
   if (own !== undefined) return own;
-
-  const given = numbers((sequence?.consequences ?? []).map((of) => project.consequences[of].measures?.[id]));
-  if (given.length > 0) return worse === 'more' ? Math.max(...given) : Math.min(...given);
-
-  // Classes are listed from least to most, and may have no values, so their places say which distribution is worst.
-  const badness = (shares: number[]): number =>
-    shares.reduce((sum, share, index) => sum + share * index, 0) * (worse === 'more' ? 1 : -1);
-  const [worst] = (sequence?.consequences ?? [])
-    .flatMap((of) => sharesOf(project.consequences[of].distributions?.[id]))
-    .toSorted((a, b) => badness(b) - badness(a));
-  if (worst) return worst;
+  const given = (sequence?.consequences ?? []).flatMap((of) => amountOf(project.consequences[of]));
+  if (given.length > 0) return worstOf(values, measure, given);
+  // A path on which nothing adds is worth 0, and may well be the worst of all.
+  if (!summedIn(place.tree).has(id)) return undefined;
   const parts = pathTo(place).flatMap(({ branch, state, heading }) => {
-    const direct = numbers([branch.contributions?.[id] ?? state.contributions?.[id]]);
+    const direct = numbers(branch.contributions?.[id] ?? state.contributions?.[id]);
     if (direct.length > 0) return direct;
-    return numbers([heading.unitContributions?.[id]]).map((each) => each * (state.working ?? 0));
+    return numbers(heading.unitContributions?.[id]).map((each) => each * (state.working ?? 0));
   });
-  return parts.length > 0 ? tidy(parts.reduce((sum, part) => sum + part)) : undefined;
+  return tidy(parts.reduce((sum, part) => sum + part, 0));
 }

@@ -66,11 +66,10 @@ function soleParameter(project: Project, quantity: Quantity | undefined): Parame
  * What a field's number is multiplied by. Only a field that is one parameter and nothing else is converted: the plain
  * numbers in a formula have no unit, and may be the analyst's own conversion.
  */
-export function conversionOf(project: Project, quantity: Quantity | undefined, field: FieldUnit): number {
+export function conversionOf(project: Project, quantity: Quantity | undefined, field: string | undefined): number {
   const parameter = soleParameter(project, quantity);
-  const given = knownUnit(parameter?.unit);
-  if (!given) return 1;
-  const wanted = knownUnit(field)!;
+  const [given, wanted] = [knownUnit(parameter?.unit), knownUnit(field)];
+  if (!given || !wanted) return 1;
   if (given.kind !== wanted.kind) {
     throw new ModelError(
       `parameter ${parameter!.name} is a ${given.kind} (${parameter!.unit}), and a ${wanted.kind} is needed`,
@@ -93,4 +92,15 @@ export function unconverted(project: Project, quantity: Quantity | undefined, fi
   // In a probability the units cancel, so any one time will do.
   if (field === 'probability' && times.size === 1 && !quantity.includes('missionTime')) return [];
   return timed.filter(({ unit }) => knownUnit(unit)!.hours !== knownUnit(field)!.hours);
+}
+
+/** The parameter that stands alone where a number in `unit` is meant, if it has another. Nothing converts it there. */
+export function inAnotherUnit(
+  project: Project,
+  quantity: Quantity | undefined,
+  unit: string | undefined,
+): Parameter | undefined {
+  const parameter = soleParameter(project, quantity);
+  const [given, wanted] = [knownUnit(parameter?.unit), knownUnit(unit)];
+  return given && wanted && (given.kind !== wanted.kind || given.hours !== wanted.hours) ? parameter : undefined;
 }

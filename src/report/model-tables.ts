@@ -1,15 +1,18 @@
 // The model's own numbers and words, as the report lists them.
 import { describeUncertainty } from '../formats/risk-labels';
 import { factorLevels, GROUP_NAMES, groupOf } from '../model/common-cause';
+import { uncertaintyOf } from '../model/distributions';
 import { conditionsAt, placesOf, sequencesOf, type BranchPlace } from '../model/event-tree';
 import { showExpression } from '../model/expression/typed';
 import { formatNumber } from '../model/format-number';
+import { modeOf } from '../model/links';
 import { groupBy } from '../model/maps';
 import { capitalise, listNames } from '../model/names';
 import { describe } from '../model/places';
 import { COLLECTIONS, elementOf, gateOrEvent, sorted, type Project } from '../model/project';
 import { RELIABILITY_NAMES } from '../model/reliability';
-import type { AnalysisCase, Described, Id, Quantity, Reliability, Sequence } from '../model/schema';
+import { caseOf, valuesOf, type Request } from '../model/request';
+import type { AnalysisCase, Described, Id, Link, Parameter, Quantity, Reliability, Sequence } from '../model/schema';
 import { orUnknown, type Values } from '../model/values';
 import { figures, tableOf, words, type ColumnOf, type DataTable } from './data-table';
 
@@ -43,12 +46,24 @@ function describeReliability(project: Project, reliability: Reliability): string
   return `${RELIABILITY_NAMES[reliability.type]}: ${fields.filter(Boolean).join(', ')}`;
 }
 
-export function dataTables(project: Project, values: Values): DataTable[] {
-  const distribution = words<object>('Distribution', (each) =>
-    describeUncertainty(project, 'uncertainty' in each ? (each.uncertainty as never) : undefined),
+/** A parameter that the case overrides has the case as its source, since its own is of another number. */
+function parametersOf(project: Project, request: Request): Parameter[] {
+  const chosen = caseOf(project, request);
+  return sorted(project.parameters).map((parameter) => {
+    const value = chosen?.parameters?.[parameter.id];
+    if (value === undefined) return parameter;
+    const note = `The model's own value is ${showExpression(project, parameter.value) || 'missing'}.`;
+    return { ...parameter, value, note, source: `Case ${chosen!.name}` };
+  });
+}
+
+export function dataTables(project: Project, request: Request): DataTable[] {
+  const values = valuesOf(project, request);
+  const distribution = words<Described>('Distribution', ({ id }) =>
+    describeUncertainty(project, uncertaintyOf(project, request, id)),
   );
-  const inputsOf = (links: { input: Id; mode: string }[] = []): string =>
-    listNames(links.map(({ input, mode }) => `${elementOf(project, input)!.name} (${mode} link)`));
+  const inputsOf = (links: Link[] = []): string =>
+    listNames(links.map((link) => `${elementOf(project, link.input)!.name} (${modeOf(project, link)} link)`));
   return [
     tableOf('Initiating events', sorted(project.initiatingEvents), [
       NAME,
@@ -58,7 +73,7 @@ export function dataTables(project: Project, values: Values): DataTable[] {
       distribution,
       ...NOTES,
     ]),
-    tableOf('Parameters', sorted(project.parameters), [
+    tableOf('Parameters', parametersOf(project, request), [
       NAME,
       DESCRIPTION,
       figures('Value', ({ id }) => orUnknown(() => values.parameter(id)), precise),

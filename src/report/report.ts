@@ -6,9 +6,11 @@ import { describeGuarantee, STATUS_NAMES } from '../formats/risk-labels';
 import { isError } from '../model/diagnostic';
 import { modelFingerprint } from '../model/fingerprint';
 import { formatCount, formatNumber, formatScientific } from '../model/format-number';
+import { modeOf } from '../model/links';
 import { capitalise, listNames, plural } from '../model/names';
 import { elementOf, HOURS_PER_YEAR, sorted, type Project } from '../model/project';
-import { valuesOf } from '../model/request';
+
+import type { Request } from '../model/request';
 import { assess, type Assessment } from '../risk/assess';
 import { riskTitle } from '../risk/figures';
 import { figures, tableOf, words, type DataTable } from './data-table';
@@ -43,7 +45,8 @@ class Report {
 
   sections(): [id: string, title: string, content: Content][] {
     const { project, data, assessment } = this;
-    const values = valuesOf(project, data.request);
+
+    const linked = asLinked(project, data.request);
     const all = (list: DataTable[]): Content => list.map((table) => tableMarkup(table));
     return [
       ['summary', 'Summary', this.summary()],
@@ -61,9 +64,9 @@ class Report {
       ['risk', 'Risk', assessment.risks.length > 0 && this.risk()],
       ['results', 'Results', this.results()],
       ['alternatives', 'Alternatives', data.comparisons.size + data.sweeps.size > 0 && this.alternatives()],
-      ['data', 'Data and sources', all(dataTables(project, values))],
+      ['data', 'Data and sources', all(dataTables(linked, data.request))],
       ['method', 'Method', methodParagraphs(project, data, assessment).map((each) => markup`<p>${each}</p>\n`)],
-      ['drawings', 'Drawings', drawings(project, data)],
+      ['drawings', 'Drawings', drawings(linked, data)],
     ];
   }
 
@@ -144,7 +147,7 @@ class Report {
       tableMarkup(this.resultTable('Consequences', consequences)),
       tableMarkup(this.resultTable('Top gates', gates)),
       consequences.length + gates.length + risks.length === 0 &&
-        markup`<p>The model has no consequences and no measures. Its sequences are under Results.</p>\n`,
+        markup`<p>${data.rows.length === 0 ? 'This run has no results.' : 'This run has no consequence and no risk. Its sequences are under Results.'}</p>\n`,
       tableMarkup(tables.totalsTable(risks)),
       tableMarkup(tables.criteriaTable(project, verdicts)),
       verdicts.map((verdict) => verdict.guarantee && markup`<p><b>${describeGuarantee(verdict)}</b></p>\n`),
@@ -275,12 +278,22 @@ class Report {
   }
 }
 
+/** With each link in the mode that it was solved in. */
+function asLinked(project: Project, { linking }: Request): Project {
+  if (!linking) return project;
+  const changed = Object.values(project.initiatingEvents).map((each) => [
+    each.id,
+    { ...each, links: each.links?.map((link) => ({ ...link, mode: modeOf(project, link, linking) })) },
+  ]);
+  return { ...project, initiatingEvents: Object.fromEntries(changed) as Project['initiatingEvents'] };
+}
+
 /** `document` is only drawn in: the plots are made of its elements. */
 export function writeReport(project: Project, data: ReportData, document: Document, made = new Date()): string {
   const sections = new Report(project, data, document).sections().filter(([, , content]) => content);
   const facts = {
     Case: data.caseName ?? 'The model as drawn',
-    Settings: describeSettings(data.settings),
+    Settings: describeSettings(data.settings) + (data.request.linking ? `, every link as ${data.request.linking}` : ''),
     'Made by': `Branchpoint ${version}, on ${made.toISOString().slice(0, 10)}`,
     'Model fingerprint': `${modelFingerprint(project)} (SHA-256)`,
   };

@@ -1,5 +1,5 @@
 import type { Result, ResultRow, Spread } from '../engine/results';
-import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../formats/labels';
+import { METHOD_NAMES, methodOfFigure, resultTitle, UNIT_NAMES } from '../formats/labels';
 import { amountOf, describeCriterion, STATUS_NAMES } from '../formats/risk-labels';
 import { withCommonCauses } from '../model/common-cause';
 import { formatNumber, formatScientific, NO_NUMBER } from '../model/format-number';
@@ -204,8 +204,7 @@ export function alternativesTable({ cases }: ComparedCases, currency: string | u
       priced &&
         words(
           'Method',
-          (each) =>
-            METHOD_NAMES[each.priced!.method] + (each.priced!.unit === priced.unit ? '' : `, ${each.priced!.unit}`),
+          (each) => methodOfFigure(each.priced!) + (each.priced!.unit === priced.unit ? '' : `, ${each.priced!.unit}`),
         ),
       priced && figures(`Averted, ${priced.unit}`, ({ averted }) => averted),
       figures(`${money('Cost')} per year`, ({ cost }) => cost, formatMoney),
@@ -254,7 +253,7 @@ export function sideBySideTable({ cases, rows }: ComparedCases): DataTable {
         index > 0 && figures<Row>(`Change, ${name}`, (row) => changeAt(row, index), showChange),
       ]),
       words('Unit', (row) => distinct(row, ({ unit }) => unit)),
-      words('Method', (row) => distinct(row, ({ method }) => METHOD_NAMES[method])),
+      words('Method', (row) => distinct(row, methodOfFigure)),
     ],
     {},
     (row) => ({ target: any(row).target }),

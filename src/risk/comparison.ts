@@ -6,7 +6,7 @@ import { targetsOf } from '../model/targets';
 import { orUnknown } from '../model/values';
 import { assess } from './assess';
 import type { Status } from './criteria';
-import { figuresOf, soleFigure, targetsFor, type Figure, type Solve } from './figures';
+import { figuresOf, refuseUnsolved, soleFigure, targetsFor, type Figure, type Solve } from './figures';
 
 export interface Alternative {
   id: Id;
@@ -55,6 +55,7 @@ export function compareCases(
       targets: [...own, ...trees, ...(result ? targetsFor(project, result) : [])],
     };
     const rows = solve(project, request);
+    refuseUnsolved(rows, `In case ${project.cases[id].name}`);
     const assessment = assess(project, request, rows);
     const figures = figuresOf(rows, assessment);
     const { name, cost = null } = project.cases[id];

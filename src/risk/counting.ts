@@ -10,7 +10,7 @@ export type Amount = number | number[];
 
 export interface Counted {
   counted: { row: SequenceRow; amount: Amount }[];
-  /** Ends of paths that have no amount at all. */
+  /** Ends of paths that can happen, and have no amount at all. */
   without: number;
   /** Why nothing can be added up. */
   fault?: string;
@@ -46,8 +46,8 @@ export function countOnce(rows: readonly SequenceRow[], amountOf: (row: Sequence
         const sources = listNames([...new Set(feeders.map(({ eventTree }) => eventTree.name))]);
         result.fault ??= `sequence ${row.name} of ${tree} has no value, and continues paths of ${sources} that differ in theirs. Give it one`;
       }
-      if (amount === undefined) result.without++;
-      else result.counted.push({ row, amount });
+      if (amount !== undefined) result.counted.push({ row, amount });
+      else if (row.value !== 0) result.without++;
     }
     const [entering, leaving] = [feeders, own].map((each) => each.reduce((sum, { value }) => sum + value, 0));
     const exact = [...feeders, ...own].every(({ method }) => method === 'exact');

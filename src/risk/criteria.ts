@@ -1,5 +1,6 @@
 import type { ResultRow, SequenceRow } from '../engine/results';
-import type { Criterion, Quantity } from '../model/schema';
+import { capitalise, plural } from '../model/names';
+import type { Criterion, Id, Quantity } from '../model/schema';
 import { frequencyBeyond, isWorse, type Point, type Risk } from './risk';
 
 export type Status = 'pass' | 'near' | 'fail' | 'unknown';
@@ -33,9 +34,21 @@ export interface Verdict extends Pick<ResultRow, 'unit' | 'method'> {
   limit?: number;
   line?: { at: number; frequency: number }[];
   guarantee?: Guarantee;
+  /** What may be missing from its numbers, so that it cannot pass. */
+  doubt?: string;
 }
 
-type NumberOf = (quantity: Quantity | undefined) => number;
+/** With a `unit`, the number is a limit, and is converted to that. */
+export type NumberOf = (quantity: Quantity | undefined, unit?: ResultRow['unit']) => number;
+
+export interface Judged {
+  rows: readonly ResultRow[];
+  risks: readonly Risk[];
+  numberOf: NumberOf;
+  cutoff: number;
+  /** The sequences and consequences that an initiating event outside the run leads to. */
+  partial: ReadonlySet<Id>;
+}
 
 const WORST_FIRST: Status[] = ['fail', 'unknown', 'near', 'pass'];
 /** So that a value which equals its limit passes, however its last bit falls. */
@@ -96,7 +109,7 @@ function judgeRisk(criterion: Criterion, risk: Risk, margin: number, numberOf: N
   const verdict = { criterion, risk, margin, unit, method };
   if (given.type === 'line') {
     const line = given.points
-      .map(({ at, frequency }) => ({ at: numberOf(at), frequency: numberOf(frequency) }))
+      .map(({ at, frequency }) => ({ at: numberOf(at), frequency: numberOf(frequency, unit) }))
       .toSorted((a, b) => a.at - b.at);
     const known = line.length > 0 && ![...line, ...points].some((each) => Object.values(each).some(Number.isNaN));
     // The curve is a staircase, so it is nearest to the line at a corner of one or the other.
@@ -108,9 +121,14 @@ function judgeRisk(criterion: Criterion, risk: Risk, margin: number, numberOf: N
     return { ...verdict, line, ...ranked(known ? checks : [check(NaN, NaN)]) };
   }
   const { threshold: written, value } = given as Extract<Criterion['limit'], { threshold: Quantity }>;
-  const [threshold, limit] = [numberOf(written), numberOf(value)];
+  const [threshold, limit] = [numberOf(written), numberOf(value, unit)];
   if (given.type === 'total')
-    return { ...verdict, threshold, limit, ...ranked([check(frequencyBeyond(measure, points, threshold), limit)]) };
+    return {
+      ...verdict,
+      threshold,
+      limit,
+      ...ranked([check(risk.fault ? NaN : frequencyBeyond(measure, points, threshold), limit)]),
+    };
   const checks = sequences
     .filter(
       (each) =>
@@ -122,40 +140,63 @@ function judgeRisk(criterion: Criterion, risk: Risk, margin: number, numberOf: N
   return { ...verdict, threshold, limit, guarantee, ...ranked(checks) };
 }
 
+/** Why a criterion that nothing is seen to fail is not passed either. */
+function undecided(verdict: Verdict, doubts: (string | false | undefined)[]): Verdict {
+  const doubt = doubts.find((each) => typeof each === 'string');
+  if (doubt === undefined) return verdict;
+  const open = (status: Status): Status => (status === 'fail' ? status : 'unknown');
+  const checks = verdict.checks.map((check) => ({ ...check, status: open(check.status) }));
+  return { ...verdict, checks, status: open(verdict.status), guarantee: undefined, doubt };
+}
+
 /** Nothing where the run holds no result that the criterion is about. */
-export function judge(
-  criterion: Criterion,
-  rows: readonly ResultRow[],
-  risks: readonly Risk[],
-  numberOf: NumberOf,
-): Verdict[] {
+export function judge(criterion: Criterion, context: Judged): Verdict[] {
+  const { rows, risks, numberOf, cutoff, partial } = context;
   const { limit: given } = criterion;
   const margin = criterion.margin === undefined ? 1 : numberOf(criterion.margin);
+  const all: readonly (Risk | ResultRow)[] =
+    given.type === 'result'
+      ? rows.filter(({ target }) => target === given.target)
+      : risks.filter(({ measure }) => measure.id === given.measure);
   // A limit has one unit, and is on the frequencies if there are any.
-  const ofOneUnit = <T extends Pick<ResultRow, 'unit'>>(all: readonly T[]): readonly T[] =>
-    all.some(({ unit }) => unit === 'per-year') ? all.filter(({ unit }) => unit === 'per-year') : all;
+  const timed = all.filter(({ unit }) => unit === 'per-year');
+  const own = timed.length > 0 ? timed : all;
+  const doubtsOf = ({ method, checks, limit }: Verdict): (string | false)[] => [
+    own.length < all.length && 'An initiating event that leads here has no frequency.',
+    method === 'mcub' &&
+      cutoff > 0 &&
+      [limit ?? Infinity, ...checks.map((check) => check.limit)].some((each) => cutoff * margin >= each) &&
+      'The cutoff is too near the limit: the MCUB may lack what would fail it.',
+  ];
   if (given.type !== 'result') {
-    return ofOneUnit(risks.filter(({ measure }) => measure.id === given.measure)).map((risk) => {
+    return (own as Risk[]).map((risk) => {
       const verdict = judgeRisk(criterion, risk, margin, numberOf);
-      // What is left out could only add to it, and the middle of bounds proves nothing.
-      const open = risk.method === 'bounded' || (risk.partial && verdict.status !== 'fail');
-      return {
-        ...verdict,
-        ...((open || risk.partial) && { guarantee: undefined }),
-        ...(open && { status: 'unknown' }),
-      };
+      const status = risk.method === 'bounded' ? 'unknown' : verdict.status;
+      return undecided({ ...verdict, status }, [
+        risk.fault && `${capitalise(risk.fault)}.`,
+        risk.method === 'bounded' && 'It rests on results that have only bounds.',
+        risk.partial && 'This run solves only some of the sequences.',
+        risk.without > 0 &&
+          `${capitalise(plural(risk.without, 'sequence'))} ${risk.without === 1 ? 'has' : 'have'} no value of ${risk.measure.name}.`,
+        ...doubtsOf(verdict),
+      ]);
     });
   }
-  const limit = numberOf(given.value);
-  const own = ofOneUnit(rows.filter(({ target }) => target === given.target));
-  const checks = own.map((row): Check => {
+  if (own.length === 0) return [];
+  const limit = numberOf(given.value, own[0].unit);
+  const checks = (own as ResultRow[]).map((row): Check => {
     const [lower, upper] = [row.bounds?.lower, row.bounds?.upper].map((bound) =>
       statusOf(bound ?? row.value, limit, margin),
     );
     return { row, value: row.value, limit, status: upper === 'fail' && lower !== 'fail' ? 'unknown' : upper };
   });
-  if (checks.length === 0) return [];
-  const verdict = ranked(checks);
-  const { unit, method } = verdict.checks[0].row!;
-  return [{ criterion, margin, limit, unit, method, ...verdict }];
+  const worst = ranked(checks);
+  const { unit, method } = worst.checks[0].row!;
+  const verdict = { criterion, margin, limit, unit, method, ...worst };
+  return [
+    undecided(verdict, [
+      partial.has(given.target) && 'This run leaves out an initiating event that leads here.',
+      ...doubtsOf(verdict),
+    ]),
+  ];
 }

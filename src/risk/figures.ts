@@ -21,9 +21,13 @@ export interface Figure extends Pick<ResultRow, 'method'> {
   unit: string;
   value: number;
   status?: Status;
+  /** What has to be said wherever its method is. */
+  caveat?: string;
 }
 
 export const UNIT_NAMES: Record<ResultRow['unit'], string> = { 'per-year': 'per year', probability: 'probability' };
+
+export const MAY_DIFFER = 'cutsets may differ from direct linking';
 
 export function resultTitle(result: ResultRow): string {
   const from = result.initiator ? `, from ${result.initiator.name}` : '';
@@ -43,12 +47,13 @@ export function riskTitle({ measure, initiator, threshold }: Risk): string {
 }
 
 /** Risks first, then guaranteed values, consequences, gates and sequences. */
-export function figuresOf(rows: readonly ResultRow[], { risks, verdicts, statuses }: Assessment): Figure[] {
+export function figuresOf(rows: readonly ResultRow[], { risks, verdicts, statuses, partial }: Assessment): Figure[] {
   const ofRisks = risks.map((risk): Figure => ({
     key: resultKey({ target: risk.measure.id, initiator: risk.initiator }),
     kind: 'risk',
     target: risk.measure.id,
-    title: riskTitle(risk) + (risk.partial ? ' (some sequences only)' : ''),
+    title: riskTitle(risk),
+    caveat: risk.partial ? 'some sequences only' : undefined,
     unit: riskUnit(risk),
     value: risk.total,
     method: risk.method,
@@ -83,6 +88,13 @@ export function figuresOf(rows: readonly ResultRow[], { risks, verdicts, statuse
         title: resultTitle(row),
         unit: UNIT_NAMES[row.unit],
         status: statuses.get(key),
+        caveat:
+          [
+            kind === 'consequence' && partial.has(target) && 'some initiating events only',
+            row.sameAsDirect === false && MAY_DIFFER,
+          ]
+            .filter(Boolean)
+            .join(', ') || undefined,
       };
     });
   return [...ofRisks, ...guarantees, ...ofRows];
@@ -103,4 +115,10 @@ export function soleFigure(project: Project, figures: readonly Figure[], result:
       ? `There is no result for ${name}.`
       : `There is a result for ${name} from each of several initiating events. Limit the case to one, or choose a consequence.`,
   );
+}
+
+/** `under` says which of a study's runs this is. */
+export function refuseUnsolved(rows: readonly ResultRow[], under: string): void {
+  const failed = rows.find(({ unsolved }) => unsolved !== undefined);
+  if (failed) throw new ModelError(`${under}, it is not solved: ${failed.unsolved}.`);
 }

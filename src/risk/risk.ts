@@ -41,6 +41,8 @@ export interface Risk extends Pick<ResultRow, 'unit' | 'method' | 'initiator'> {
   curve: { value: number; frequency: number; largest: SequenceRow }[];
   /** The run solved only some of the sequences that have the measure. */
   partial: boolean;
+  /** How many sequences that can happen have no value, and so are not counted. */
+  without: number;
   /** Why there are no totals. */
   fault?: string;
   remarks: string[];
@@ -116,7 +118,8 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
     const own = classes.findIndex((each) => each.value === amount);
     const shares =
       typeof amount === 'number' ? (own < 0 ? undefined : classes.map((_, index) => Number(index === own))) : amount;
-    const risk = measure.worse === 'more' ? frequency * value : frequencyBeyond(measure, points, threshold);
+    const risk =
+      measure.worse === 'more' || fault !== undefined ? frequency * value : frequencyBeyond(measure, points, threshold);
     return { row, frequency, value, risk, points, classes: shares?.map((share) => share * frequency) };
   });
   const points = sequences.flatMap((each) => each.points);
@@ -138,7 +141,7 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
     initiator: rows[0].unit === 'probability' ? rows[0].initiator : undefined,
     threshold,
     total,
-    beyond: frequencyBeyond(measure, points, threshold),
+    beyond: fault === undefined ? frequencyBeyond(measure, points, threshold) : NaN,
     byInitiatingEvent: [...groupBy(sequences, ({ row }) => row.initiator!.name)].map(([name, own]) => [
       name,
       sum(own, ({ risk }) => risk),
@@ -149,6 +152,7 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
       classes.map((each, index) => ({ ...each, frequency: sum(sequences, (own) => own.classes?.[index] ?? 0) })),
     curve: curveOf(measure, points),
     partial,
+    without,
     fault,
     remarks: remarks.filter((remark) => remark !== false),
   };

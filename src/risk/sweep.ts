@@ -2,10 +2,11 @@ import { ModelError } from '../model/model-error';
 import type { Project } from '../model/project';
 import { valuesOf, type Request } from '../model/request';
 import type { Id, Sweep } from '../model/schema';
+import { conversionOf } from '../model/units';
 import { orUnknown, tidy } from '../model/values';
 import { assess } from './assess';
 import { worstStatus } from './criteria';
-import { figuresOf, soleFigure, targetsFor, type Figure, type Solve } from './figures';
+import { figuresOf, refuseUnsolved, soleFigure, targetsFor, type Figure, type Solve } from './figures';
 
 export interface Swept {
   points: { at: number; figure: Figure }[];
@@ -49,15 +50,13 @@ export function sweepParameter(
   const request = { ...common, case: sweep.case, targets: targetsFor(project, result) };
   const values = valuesOf(project, request);
   let limits: Swept['limits'] = [];
-  const points = sweepValues(sweep, values.of(sweep.from), values.of(sweep.to)).map((at, done) => {
+  const { name, unit } = project.parameters[parameter];
+  const [from, to] = [sweep.from, sweep.to].map((end) => values.of(end) * conversionOf(project, end, unit));
+  const points = sweepValues(sweep, from, to).map((at, done) => {
     onProgress?.(done, sweep.points);
     const changed = withValue(project, parameter, at, sweep.case);
     const rows = solve(changed, request);
-    const failed = rows.find(({ unsolved }) => unsolved !== undefined);
-    if (failed)
-      throw new ModelError(
-        `With ${project.parameters[parameter].name} at ${at}, it is not solved: ${failed.unsolved}.`,
-      );
+    refuseUnsolved(rows, `With ${name} at ${at}`);
     const assessment = assess(changed, request, rows);
     const figure = soleFigure(project, figuresOf(rows, assessment), result);
     const own = assessment.verdicts.filter(({ criterion: { limit }, risk, threshold }) =>

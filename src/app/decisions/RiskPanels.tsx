@@ -75,6 +75,15 @@ export function CriteriaPanel(): ReactNode {
             {stale ? <Stale>{text}</Stale> : text}
           </p>
         ))}
+      {[
+        ...new Set(
+          verdicts.flatMap(({ criterion, doubt }) => (doubt ? `${criterion.name} cannot be passed. ${doubt}` : [])),
+        ),
+      ].map((text) => (
+        <p key={text} className="remark">
+          {text}
+        </p>
+      ))}
       {unjudged.map(({ id, name }) => (
         <p key={id} className="remark">
           {name} is not judged: this run has no result that it is about.

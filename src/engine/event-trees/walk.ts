@@ -70,7 +70,9 @@ export class Walk {
         if (ending !== undefined) return ending ? own : [];
         return own.map((term) => ({
           ...term,
-          formula: faulty('a rule of a consequence needs a number that is still missing'),
+          formula: faulty(
+            `the rule of a consequence cannot be decided for sequence ${place.first} of ${place.tree.name}: a number is missing, or its distribution lies on both sides of the threshold`,
+          ),
         }));
       });
       return { from, terms };

@@ -1,22 +1,21 @@
-import { groupOf } from '../../model/common-cause';
-import { distributionOf, isRelative } from '../../model/distributions';
+import { distributionOf, uncertaintyOf } from '../../model/distributions';
 import { cached } from '../../model/maps';
 import { NOUNS, type Project } from '../../model/project';
 import { caseOf, settingsOf, type Request } from '../../model/request';
 import type { BasicEvent, Id, InitiatingEvent, Quantity, Sampling, Uncertainty } from '../../model/schema';
 import type { FieldUnit } from '../../model/units';
 import { Values, type ProbabilityOf } from '../../model/values';
-import { quantile } from './quantiles';
+import { quantilesOf } from './quantiles';
 import { Stream } from './stream';
 
 type Uncertain = 'parameters' | 'events' | 'initiatingEvents';
 
-/** The distribution that is drawn from. A case's own value for a parameter wins over one that would ignore it. */
-export function uncertaintyOf(project: Project, request: Request, id: Id): Uncertainty | undefined {
-  const element = project.parameters[id] ?? project.events[id] ?? project.initiatingEvents[id];
-  const uncertainty = element && 'uncertainty' in element && !groupOf(project, id) ? element.uncertainty : undefined;
-  const overridden = caseOf(project, request)?.parameters?.[id] !== undefined;
-  return uncertainty && overridden && !isRelative(uncertainty) ? undefined : uncertainty;
+interface Source {
+  uncertainty: Uncertainty;
+  stream: Stream;
+  /** The point value that `quantile` holds for. NaN where it has to be made anew for each sample. */
+  point: number;
+  quantile?: (p: number) => number;
 }
 
 /** The numbers of a project in one sample. One that falls outside its range is moved to the nearest end. */
@@ -26,8 +25,7 @@ export class SampledValues extends Values {
   /** Whether anything has been drawn at all. */
   varied = false;
   sample = 0;
-  private readonly sources = new Map<Id, { uncertainty: Uncertainty; stream: Stream } | null>();
-  private readonly numberOf = (quantity: Quantity): number => this.of(quantity);
+  private readonly sources = new Map<Id, Source | null>();
 
   constructor(
     project: Project,
@@ -44,10 +42,7 @@ export class SampledValues extends Values {
   }
 
   override in(quantity: Quantity, unit: FieldUnit, probability?: ProbabilityOf): number {
-    const value = super.in(quantity, unit, probability);
-    const inside = Math.min(Math.max(value, 0), unit === 'probability' ? 1 : Infinity);
-    if (inside !== value) this.clipped = true;
-    return inside;
+    return this.clip(super.in(quantity, unit, probability), unit === 'probability' ? 1 : Infinity);
   }
 
   override probability(event: BasicEvent): number {
@@ -72,18 +67,47 @@ export class SampledValues extends Values {
     return 0;
   }
 
+  /** What gives an event's probability in the present sample. Most are a plain number, and have a short way. */
+  drawerOf(event: BasicEvent): () => number {
+    const { id, reliability, commonCause } = event;
+    const source = this.sourceOf('events', id);
+    if (!source || commonCause || reliability.type !== 'fixed' || typeof reliability.probability !== 'number')
+      return () => this.probability(event);
+    const point = reliability.probability;
+    return () => this.clip(this.drawFrom(source, point), 1);
+  }
+
+  private clip(value: number, most: number): number {
+    const inside = Math.min(Math.max(value, 0), most);
+    if (inside !== value) this.clipped = true;
+    return inside;
+  }
+
   private draw(collection: Uncertain, id: Id, point: number): number {
-    const source = cached(this.sources, id, () => {
-      const uncertainty = uncertaintyOf(this.project, this.request, id);
-      return uncertainty
-        ? {
-            uncertainty,
-            stream: new Stream(this.sampling, `${NOUNS[collection]} ${this.project[collection][id].name}`),
-          }
-        : null;
-    });
-    if (!source) return point;
+    const source = this.sourceOf(collection, id);
+    return source ? this.drawFrom(source, point) : point;
+  }
+
+  private drawFrom(source: Source, point: number): number {
+    if (source.point !== point) {
+      let plain = true;
+      const numberOf = (quantity: Quantity): number => {
+        plain &&= typeof quantity === 'number';
+        return this.of(quantity);
+      };
+      source.quantile = quantilesOf(distributionOf(source.uncertainty, point, numberOf));
+      source.point = plain ? point : NaN;
+    }
     this.varied = true;
-    return quantile(distributionOf(source.uncertainty, point, this.numberOf), source.stream.at(this.sample));
+    return source.quantile!(source.stream.at(this.sample));
+  }
+
+  private sourceOf(collection: Uncertain, id: Id): Source | null {
+    return cached(this.sources, id, () => {
+      const uncertainty = uncertaintyOf(this.project, this.request, id);
+      if (!uncertainty) return null;
+      const stream = new Stream(this.sampling, `${NOUNS[collection]} ${this.project[collection][id].name}`);
+      return { uncertainty, stream, point: NaN, quantile: undefined };
+    });
   }
 }

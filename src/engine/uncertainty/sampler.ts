@@ -1,4 +1,5 @@
 import { withCommonCauses } from '../../model/common-cause';
+import { uncertaintyOf } from '../../model/distributions';
 import { reachable } from '../../model/graph';
 import { ModelError } from '../../model/model-error';
 import { describe } from '../../model/places';
@@ -9,7 +10,7 @@ import { usedBy } from '../../model/usage';
 import { Evaluation } from '../functions/evaluation';
 import { Forks } from '../functions/forks';
 import type { Part } from '../functions/types';
-import { SampledValues, uncertaintyOf } from './sampled-values';
+import { SampledValues } from './sampled-values';
 
 /** All that a worker needs to draw any of the samples. It is plain data. */
 export interface SamplingJob {
@@ -47,28 +48,30 @@ export class Sampler {
     const values = (this.values = new SampledValues(project, job.request, job.sampling));
     const varying = varyingIn(project, job.request);
     const forks = new Forks(project, valuesOf(project, job.request));
-    const placed = <T>(id: Id, compute: (id: Id) => T): T => {
+    const placed = <T>(id: Id, compute: () => T): T => {
       try {
-        return compute(id);
+        return compute();
       } catch (error) {
         throw error instanceof ModelError
           ? new ModelError(`a sample fails at ${describe(project, id)}: ${error.message}`)
           : error;
       }
     };
-    const drawn = new Map([...varying].map((id) => [id, { sample: -1, value: NaN }]));
-    const drawing =
-      (compute: (id: Id) => number) =>
-      (id: Id, solved: number): number => {
-        const last = drawn.get(id);
-        if (!last) return solved;
-        if (last.sample !== values.sample) last.value = placed(id, compute);
-        last.sample = values.sample;
-        return last.value;
-      };
+    const drawerOf = (id: Id): (() => number) =>
+      id in project.events
+        ? values.drawerOf(project.events[id] as BasicEvent)
+        : () => values.frequency(project.initiatingEvents[id]) ?? 1;
+    const drawn = new Map([...varying].map((id) => [id, { sample: -1, value: NaN, draw: drawerOf(id) }]));
+    const numberOf = (id: Id, solved: number): number => {
+      const last = drawn.get(id);
+      if (!last) return solved;
+      if (last.sample !== values.sample) last.value = placed(id, last.draw);
+      last.sample = values.sample;
+      return last.value;
+    };
     this.evaluation = new Evaluation({
-      event: drawing((id) => values.probability(project.events[id] as BasicEvent)),
-      frequency: drawing((id) => values.frequency(project.initiatingEvents[id]) ?? 1),
+      event: numberOf,
+      frequency: numberOf,
       fractions: (fork, valueOf) => placed(fork.fork, () => forks.fractions(fork, values, valueOf)),
     });
   }

@@ -1,6 +1,6 @@
 // The plots of many solves: samples, and a sweep.
 import * as Plot from '@observablehq/plot';
-import { METHOD_NAMES, resultTitle } from '../../formats/labels';
+import { METHOD_NAMES, methodOfFigure, resultTitle } from '../../formats/labels';
 import { STATUS_NAMES } from '../../formats/risk-labels';
 import { formatNumber, formatScientific } from '../../model/format-number';
 import { capitalise } from '../../model/names';
@@ -67,7 +67,7 @@ export function sweepChart(project: Project, sweep: Sweep, { points, own, limits
       : first.unit === 'probability'
         ? 'Probability'
         : capitalise(first.unit);
-  const methods = [...new Set(points.map(({ figure }) => METHOD_NAMES[figure.method]))].join(' or ');
+  const methods = [...new Set(points.map(({ figure }) => methodOfFigure(figure)))].join(' or ');
   const table = tableOf(
     sweep.name,
     points,
@@ -82,7 +82,7 @@ export function sweepChart(project: Project, sweep: Sweep, { points, own, limits
         ({ figure }) => figure.value,
         (value) => formatScientific(value, 4),
       ),
-      words('Method', ({ figure }) => METHOD_NAMES[figure.method]),
+      words('Method', ({ figure }) => methodOfFigure(figure)),
       words('Verdict', ({ figure }) => (figure.status ? STATUS_NAMES[figure.status] : '')),
     ],
     { Result: first.title },
