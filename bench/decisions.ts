@@ -40,7 +40,18 @@ export function sampling(): void {
     const [model, output] = [join(folder, 'model.xml'), join(folder, 'report.xml')];
     writeFileSync(model, text);
     report(`baobab1, ${SAMPLES} samples of lognormal events`, 'in all', 'sampling', 'mean');
-    const runs = [0, 1, 2].map(() => quantify(model, '--samples', SAMPLES, '--workers', '1'));
+    const timeScram = (): number => {
+      const started = performance.now();
+      // With an order limit of 1 it writes no long list of cutsets.
+      spawnSync('scram', ['--bdd', '--uncertainty', 'true', '--num-trials', SAMPLES, '-l', '1', '-o', output, model]);
+      return (performance.now() - started) / 1000;
+    };
+    // They take turns, so that a slow spell of the machine falls on both.
+    const turns = Array.from(
+      { length: 9 },
+      () => [quantify(model, '--samples', SAMPLES, '--workers', '1'), timeScram()] as const,
+    );
+    const [runs, walls] = [turns.map(([run]) => run), turns.map(([, wall]) => wall)];
     const own = median(runs.map((run) => run.seconds.solve)) - quantify(model).seconds.solve;
     report(
       '  ours, in one thread',
@@ -49,12 +60,6 @@ export function sampling(): void {
       runs[0].results[0].uncertainty!.mean.toExponential(3),
     );
     if (!hasScram()) return console.log('  SCRAM is not installed (Debian has it as "scram").');
-    const walls = [0, 1, 2].map(() => {
-      const started = performance.now();
-      // With an order limit of 1 it writes no long list of cutsets.
-      spawnSync('scram', ['--bdd', '--uncertainty', 'true', '--num-trials', SAMPLES, '-l', '1', '-o', output, model]);
-      return (performance.now() - started) / 1000;
-    });
     const figure = (pattern: RegExp): number => Number(pattern.exec(readFileSync(output, 'utf8'))![1]);
     report(
       '  SCRAM',

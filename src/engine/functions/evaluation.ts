@@ -86,7 +86,7 @@ export class Evaluation {
       const program = cached(this.programs, network, () => new Program(network));
       this.weighVariables(network, program.byVariable);
       program.run();
-      return program.values;
+      return program.byEdge;
     });
   }
 
