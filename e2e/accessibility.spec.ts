@@ -18,6 +18,10 @@ for (const colorScheme of ['light', 'dark']) {
     await editor.select('Heading TRACK');
     await editor.table('Cutsets');
     await check('heading and cutsets');
+    for (const name of ['Risk', 'Criteria', 'Plots', 'Importance', 'Uncertainty']) {
+      await page.getByRole('tab', { name }).click();
+      await check(name);
+    }
     await editor.holdResults();
     await editor.goTo('TB-1');
     await editor.ask('e', 'EXTRA');

@@ -36,7 +36,7 @@ test('a killed tab keeps even a note that was still being typed', async ({ edito
 
 test('a reload in the middle of typing keeps the text', async ({ editor, page }) => {
   await oneEvent(editor);
-  await editor.inspector.getByLabel('Probability').fill('0.25');
+  await editor.inspector.getByLabel('Probability', { exact: true }).fill('0.25');
   await page.reload();
   await expect(editor.part('basic event PUMP, probability 0.25')).toBeVisible();
 });
@@ -60,7 +60,7 @@ test('a reload while a save is under way keeps the edits after it, in the same p
   await loseReplies(page);
   await editor.fill('Name', 'VALVE');
   await expect.poll(() => storedFiles(page)).toEqual([expect.stringContaining('VALVE')]);
-  await editor.inspector.getByLabel('Probability').fill('0.25');
+  await editor.inspector.getByLabel('Probability', { exact: true }).fill('0.25');
   await page.reload();
   await expect(editor.part('basic event VALVE, probability 0.25')).toBeVisible();
   await page.getByRole('link', { name: 'Start page' }).click();

@@ -9,6 +9,8 @@ export interface Size {
 export const MIN_ZOOM = 0.2;
 export const MAX_ZOOM = 2;
 const MARGIN = 28;
+/** So much of a drawing's far edge can be out of view with nothing lost. */
+const BLANK_EDGE = 6;
 /** A tree that would fit at this share of the least zoom is better seen whole. */
 const NEARLY = 0.85;
 /** Parts are made for whole tiles, so that most moves of the view change nothing. */
@@ -54,8 +56,8 @@ export function showing(drawing: Drawing, part: Box, { x, y, zoom }: Viewport, {
     if (far - near > to - from && far > from && near < to) return offset;
     const moved = offset + (near < from ? from + MARGIN - near : Math.max(to - MARGIN - far, from - near));
     // The margin must not push out a drawing that fits.
-    const spare = to - whole * zoom;
-    return spare > 0
+    const spare = Math.max(to - whole * zoom, 0);
+    return to + BLANK_EDGE > whole * zoom
       ? Math.max(Math.min(moved, spare - Math.min(spare / 2, MARGIN)), Math.min(spare / 2, MARGIN))
       : moved;
   };
