@@ -26,7 +26,9 @@ export function quantify(...args: string[]): CommandRun {
   const { stdout, stderr, status } = spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 2 ** 29 });
   const wall = (performance.now() - started) / 1000;
   if (status !== 0) throw new Error(stderr);
-  return { ...(JSON.parse(stdout) as CommandRun), wall, megabytes: Number(stderr) / 1024 };
+  // Each thread prints the peak of the whole process, and the main one is last.
+  const kilobytes = Number(stderr.trim().split('\n').at(-1));
+  return { ...(JSON.parse(stdout) as CommandRun), wall, megabytes: kilobytes / 1024 };
 }
 
 export function inFolder<T>(work: (folder: string) => T): T {
