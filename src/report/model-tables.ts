@@ -2,7 +2,7 @@
 import { describeUncertainty } from '../formats/risk-labels';
 import { factorLevels, GROUP_NAMES, groupOf } from '../model/common-cause';
 import { uncertaintyOf } from '../model/distributions';
-import { conditionsAt, placesOf, sequencesOf, type BranchPlace } from '../model/event-tree';
+import { conditionsAt, describeSequences, placesOf, sequencesOf, type BranchPlace } from '../model/event-tree';
 import { showExpression } from '../model/expression/typed';
 import { formatNumber } from '../model/format-number';
 import { modeOf } from '../model/links';
@@ -12,7 +12,17 @@ import { describe } from '../model/places';
 import { COLLECTIONS, elementOf, gateOrEvent, sorted, type Project } from '../model/project';
 import { RELIABILITY_NAMES } from '../model/reliability';
 import { caseOf, valuesOf, type Request } from '../model/request';
-import type { AnalysisCase, Described, Id, Link, Parameter, Quantity, Reliability, Sequence } from '../model/schema';
+import type {
+  AnalysisCase,
+  Described,
+  EventTree,
+  Id,
+  Link,
+  Parameter,
+  Quantity,
+  Reliability,
+  Sequence,
+} from '../model/schema';
 import { orUnknown, type Values } from '../model/values';
 import { figures, tableOf, words, type ColumnOf, type DataTable } from './data-table';
 
@@ -244,6 +254,24 @@ export function caseTables(project: Project): DataTable[] {
   ];
 }
 
+/** One row for each heading and reason, however many paths pass through for it. */
+function passThroughNotes(tree: EventTree): ({ where: string } & Notes)[] {
+  return tree.headings.flatMap(({ id, name }) => {
+    const passing = [...placesOf(tree).values()].flatMap((place) => {
+      const { note, source } = place.branch.passThroughs?.[id] ?? {};
+      return note || source ? [{ place, note, source }] : [];
+    });
+    return [...groupBy(passing, ({ note, source }) => JSON.stringify([note, source])).values()].map((alike) => ({
+      where: `${name} of ${tree.name}, passed through in ${alike
+        .map(({ place }) => describeSequences(place))
+        .join(', ')
+        .replaceAll(/, sequences? /g, ', ')}`,
+      note: alike[0].note,
+      source: alike[0].source,
+    }));
+  });
+}
+
 /** The notes and sources that no other table of the report has. */
 export function assumptionsTable(project: Project): DataTable {
   const listed = [
@@ -271,15 +299,11 @@ export function assumptionsTable(project: Project): DataTable {
           state.fraction === undefined ? of(`State "${state.name}" of ${heading.name}, in ${tree.name}`, state) : [],
         ),
       ]),
+      ...passThroughNotes(tree),
       ...[...placesOf(tree).values()].flatMap(({ branch, heading, state, parent }) => [
         ...(heading && conditionsAt(heading, parent!.branch.fork!).get(state!.id)!.fraction !== undefined
           ? []
           : named(branch.id, branch)),
-        ...tree.headings.flatMap(({ id, name }) =>
-          branch.passThroughs?.[id]
-            ? of(`${name} is passed through after ${describe(project, branch.id)}`, branch.passThroughs[id])
-            : [],
-        ),
         ...(branch.sequence?.note || branch.sequence?.source ? of(placeName(project, branch.id), branch.sequence) : []),
       ]),
     ]),

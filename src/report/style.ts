@@ -5,7 +5,7 @@ body { max-width: 980px; margin: 0 auto; padding: 32px 24px; }
 h1 { margin: 0 0 4px; font-size: 1.9em; line-height: 1.2; }
 h2 { margin: 1.8em 0 0.6em; padding-bottom: 3px; border-bottom: 1.5px solid #22272e; font-size: 1.3em; }
 h3 { margin: 1.5em 0 0.4em; font-size: 1.08em; }
-h2, h3, caption, .lead { break-after: avoid; }
+h2, h3, caption, thead, .lead { break-after: avoid; }
 p { margin: 0.5em 0; }
 a { color: #123f8c; }
 .prose { white-space: pre-line; }
