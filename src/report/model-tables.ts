@@ -254,6 +254,10 @@ export function caseTables(project: Project): DataTable[] {
   ];
 }
 
+function withSameNotes<T extends Notes>(items: T[]): T[][] {
+  return [...groupBy(items, ({ note, source }) => JSON.stringify([note, source])).values()];
+}
+
 /** One row for each heading and reason, however many paths pass through for it. */
 function passThroughNotes(tree: EventTree): ({ where: string } & Notes)[] {
   return tree.headings.flatMap(({ id, name }) => {
@@ -261,7 +265,7 @@ function passThroughNotes(tree: EventTree): ({ where: string } & Notes)[] {
       const { note, source } = place.branch.passThroughs?.[id] ?? {};
       return note || source ? [{ place, note, source }] : [];
     });
-    return [...groupBy(passing, ({ note, source }) => JSON.stringify([note, source])).values()].map((alike) => ({
+    return withSameNotes(passing).map((alike) => ({
       where: `${name} of ${tree.name}, passed through in ${alike
         .map(({ place }) => describeSequences(place))
         .join(', ')
@@ -308,7 +312,7 @@ export function assumptionsTable(project: Project): DataTable {
       ]),
     ]),
   ];
-  const alike = [...groupBy(rows, ({ note, source }) => JSON.stringify([note, source])).values()].map((group) => ({
+  const alike = withSameNotes(rows).map((group) => ({
     ...group[0],
     where: group.map(({ where }) => where).join('; '),
   }));

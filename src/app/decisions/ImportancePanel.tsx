@@ -15,6 +15,7 @@ import { ChartView } from './ChartView';
 import { DataGrid } from './DataGrid';
 import { StartButton, Waiting } from './StudyState';
 import { useStudy } from './useStudy';
+import { Remarks } from './Remarks';
 
 function Ranking({ run, of }: { run: Run; of: ResultRow }): ReactNode {
   const request = {
@@ -71,11 +72,7 @@ function Ranking({ run, of }: { run: Run; of: ResultRow }): ReactNode {
       ) : (
         <DataGrid table={branches!} stale={stale} tools={tools} />
       )}
-      {caveats.map(({ message }) => (
-        <p key={message} className="remark">
-          {message}
-        </p>
-      ))}
+      <Remarks texts={caveats.map(({ message }) => message)} />
     </>
   );
 }

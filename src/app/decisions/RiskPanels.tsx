@@ -12,6 +12,7 @@ import { Select } from '../ui/controls';
 import { useAssessment } from './assessment';
 import { ChartView } from './ChartView';
 import { DataGrid } from './DataGrid';
+import { Remarks } from './Remarks';
 
 const NOT_YET = <p className="empty">There are no results yet. Press Quantify.</p>;
 
@@ -43,11 +44,7 @@ export function RiskPanel(): ReactNode {
         stale={assessed.stale}
         tools={<Select bare label="Table of risk" value={table.title} options={options} onChange={setChosen} />}
       />
-      {[...new Set(remarks)].map((remark) => (
-        <p key={remark} className="remark">
-          {remark}
-        </p>
-      ))}
+      <Remarks texts={remarks} />
     </>
   );
 }
@@ -75,15 +72,11 @@ export function CriteriaPanel(): ReactNode {
             {stale ? <Stale>{text}</Stale> : text}
           </p>
         ))}
-      {[
-        ...new Set(
-          verdicts.flatMap(({ criterion, doubt }) => (doubt ? `${criterion.name} cannot be passed. ${doubt}` : [])),
-        ),
-      ].map((text) => (
-        <p key={text} className="remark">
-          {text}
-        </p>
-      ))}
+      <Remarks
+        texts={verdicts.flatMap(({ criterion, doubt }) =>
+          doubt ? `${criterion.name} cannot be passed. ${doubt}` : [],
+        )}
+      />
       {unjudged.map(({ id, name }) => (
         <p key={id} className="remark">
           {name} is not judged: this run has no result that it is about.

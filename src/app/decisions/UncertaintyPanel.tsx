@@ -22,6 +22,7 @@ import { ChartView } from './ChartView';
 import { DataGrid } from './DataGrid';
 import { StartButton, Waiting } from './StudyState';
 import { useStudy } from './useStudy';
+import { Remarks } from './Remarks';
 
 /** Of a larger run, only the consequences and the chosen result are sampled. */
 const ALL_UP_TO = 500;
@@ -117,11 +118,7 @@ function Samples({ run, of }: { run: Run; of: ResultRow }): ReactNode {
             : 'Give parameters, events or initiating events a distribution in the inspector, and press Sample.'}
         </Waiting>
       )}
-      {caveats.map(({ message }) => (
-        <p key={message} className="remark">
-          {message}
-        </p>
-      ))}
+      <Remarks texts={caveats.map(({ message }) => message)} />
     </>
   );
 }
