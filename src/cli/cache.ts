@@ -1,9 +1,10 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import type { ResultStore } from '../engine/store';
 import { decodeStored, encodeStored } from '../formats/stored-results';
 import { ModelError } from '../model/model-error';
+import { writeFailure } from './write-failure';
 
 /** One file for each stored result. The folder can be emptied at any time. */
 export function folderStore(folder: string): ResultStore {
@@ -22,10 +23,14 @@ export function folderStore(folder: string): ResultStore {
       const partial = `${pathOf(key)}.${process.pid}-${threadId}`;
       try {
         mkdirSync(folder, { recursive: true });
-        writeFileSync(partial, encodeStored(key, value));
-        renameSync(partial, pathOf(key));
+        try {
+          writeFileSync(partial, encodeStored(key, value));
+          renameSync(partial, pathOf(key));
+        } finally {
+          rmSync(partial, { force: true });
+        }
       } catch (error) {
-        throw new ModelError(`the cache in ${folder} cannot be written: ${(error as Error).message}`);
+        throw new ModelError(`the cache in ${folder} cannot be written: ${writeFailure(error)}`);
       }
     },
   };

@@ -3,7 +3,7 @@ import { needsSolving, writeOpenPsa } from '../formats/open-psa/write/write';
 import { writeProjectFile } from '../formats/project-format';
 import { diagnose } from '../model/diagnose';
 import { loadModel, modelCommand } from './load';
-import { saveFile } from './save';
+import { writeOutputFile } from './output-file';
 import { printable, showDiagnostic, type AddCommand } from './terminal';
 
 export const addConvert: AddCommand = (program, { err }, exit) => {
@@ -16,11 +16,11 @@ export const addConvert: AddCommand = (program, { err }, exit) => {
     // What the reader could not apply is part of what the conversion changes.
     for (const warning of diagnose(project))
       if (warning.code === 'not-applied') err.write(showDiagnostic(model, warning));
-    if (/\.json$/i.test(output)) saveFile(output, writeProjectFile(project));
+    if (/\.json$/i.test(output)) await writeOutputFile(output, writeProjectFile(project));
     else {
       const solved = needsSolving(project) ? analyse(project, { linking: 'direct' }) : undefined;
       const { text, notes } = writeOpenPsa(project, solved?.branchProbabilities);
-      saveFile(output, text);
+      await writeOutputFile(output, text);
       for (const note of notes) err.write(printable(`note: ${note}\n`));
     }
     exit(0);

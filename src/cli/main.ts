@@ -1,10 +1,21 @@
 #!/usr/bin/env node
+import { fstatSync, writeFileSync } from 'node:fs';
+import { Writable } from 'node:stream';
 import { run } from './program';
 
-// A reader such as `head` may close the pipe early, which is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code === 'EPIPE') process.exit(0);
-  throw error;
-});
+/** Node's own stream for a redirected file does not notice when the disk takes only a part of the last write. */
+function standardOutput(): Writable {
+  if (!fstatSync(1).isFile()) return process.stdout;
+  return new Writable({
+    write(chunk: Buffer, _, done) {
+      try {
+        writeFileSync(1, chunk);
+      } catch (error) {
+        return done(error as Error);
+      }
+      done();
+    },
+  });
+}
 
-process.exitCode = await run(process.argv.slice(2), { out: process.stdout, err: process.stderr });
+process.exitCode = await run(process.argv.slice(2), { out: standardOutput(), err: process.stderr });

@@ -1,4 +1,5 @@
 import { Command, CommanderError } from 'commander';
+import { setImmediate } from 'node:timers/promises';
 import { version } from '../../package.json';
 import { ModelError } from '../model/model-error';
 import { wholeNumber } from './arguments';
@@ -7,10 +8,27 @@ import { addConvert } from './convert';
 import { addQuantify } from './quantify';
 import { addReport } from './report';
 import { DEFAULT_PORT, serveCommand } from './serve';
-import { printable, type Terminal } from './terminal';
+import { printable, written, type Terminal } from './terminal';
+import { codeOf, writeFailure } from './write-failure';
 
 /** Gives the exit status: 0 on success, 1 for a bad model or a failed analysis, and 2 for bad usage. */
 export async function run(args: string[], terminal: Terminal): Promise<number> {
+  const { out, err } = terminal;
+  let failure: unknown;
+  out.on('error', (error) => (failure ??= error));
+  // Messages that nobody can read are no reason to abandon the work, or to call it failed.
+  err.on('error', () => undefined);
+  const status = await runCommand(args, terminal);
+  if (out.writableLength > 0) await written(out, '');
+  // A stream reports a failed write only after the code that made it has returned.
+  await setImmediate();
+  // A reader such as `head` may close the pipe early, which is no failure.
+  if (failure === undefined || codeOf(failure) === 'EPIPE') return status;
+  err.write(printable(`error: standard output is incomplete: ${writeFailure(failure)}.\n`));
+  return 1;
+}
+
+async function runCommand(args: string[], terminal: Terminal): Promise<number> {
   let status = 0;
   const program = new Command('branchpoint')
     .description('Event trees and fault trees, quantified exactly.')

@@ -1,9 +1,9 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { extname, resolve } from 'node:path';
+import { extname } from 'node:path';
 import { checkListable, writeResults } from '../formats/results-file';
 import { wholeNumber } from './arguments';
 import { loadModel, modelCommand } from './load';
-import { savePieces } from './save';
+import { refuseOverwritingInput, writeOutputFile } from './output-file';
 import { solveModel, withSolveOptions } from './solve';
 import type { TableName, TableOptions } from './spreadsheets';
 import { writeTables } from './tables';
@@ -13,7 +13,6 @@ const TABLES: TableName[] = ['results', 'sequences', 'cutsets', 'importance', 'e
 
 interface QuantifyOptions extends TableOptions {
   json?: boolean;
-  data?: string[];
 }
 
 const DEFAULT_TOP = 10;
@@ -39,14 +38,13 @@ export const addQuantify: AddCommand = (program, terminal, exit) => {
 
 /** Refuses options that disagree before anything is solved. */
 function formatOf(command: Command): string {
-  const { json, table, output, importance, data = [] } = command.opts<QuantifyOptions>();
+  const { json, table, output, importance } = command.opts<QuantifyOptions>();
   const refuse = (cause: string): never => command.error(`error: ${cause}`);
   const printed = json ? 'json' : table ? 'csv' : 'text';
   const format = output === undefined ? printed : extname(output).slice(1).toLowerCase();
   if (output !== undefined) {
     if (!['json', 'csv', 'xlsx'].includes(format)) refuse('the output must end in .json, .csv or .xlsx');
-    if ([...command.args, ...data].some((input) => resolve(input) === resolve(output)))
-      refuse(`the output would overwrite ${output}, which is an input`);
+    refuseOverwritingInput(command, output);
   }
   if (json && format !== 'json') refuse('with --json, the output must end in .json');
   if (table && format === 'json') refuse('--table gives CSV or XLSX, and cannot be used with JSON');
@@ -77,6 +75,6 @@ async function quantify(command: Command, terminal: Terminal): Promise<number> {
       ? writeResults(project, { ...analysis, diagnostics }, { top, readSeconds })
       : writeTables(project, analysis, top);
   if (output === undefined) await writeAll(terminal.out, pieces);
-  else savePieces(output, pieces);
+  else await writeOutputFile(output, pieces);
   return 0;
 }

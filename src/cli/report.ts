@@ -2,8 +2,7 @@ import type { Command } from 'commander';
 import { Workbench } from '../engine/workbench';
 import { requestOf } from '../model/named-request';
 import { loadModel, modelCommand } from './load';
-
-import { saveFile } from './save';
+import { refuseOverwritingInput, writeOutputFile } from './output-file';
 import { solveModel, withSolveOptions, type SolveOptions } from './solve';
 import { showDiagnostic, showStatus, type AddCommand, type Terminal } from './terminal';
 
@@ -16,6 +15,7 @@ export const addReport: AddCommand = (program, terminal, exit) => {
 async function report(command: Command, terminal: Terminal): Promise<number> {
   const options = command.opts<SolveOptions & { output: string }>();
   if (!/\.html?$/i.test(options.output)) command.error('error: the output must end in .html');
+  refuseOverwritingInput(command, options.output);
   const model = await loadModel(command);
   const { project } = model;
   const { sampling, ...request } = requestOf(project, options);
@@ -43,6 +43,6 @@ async function report(command: Command, terminal: Terminal): Promise<number> {
     sampling,
   ).finally(() => showStatus(terminal, ''));
   for (const diagnostic of data.diagnostics) terminal.err.write(showDiagnostic(model, diagnostic));
-  saveFile(options.output, writeReport(project, data, parseHTML('<html></html>').document));
+  await writeOutputFile(options.output, writeReport(project, data, parseHTML('<html></html>').document));
   return 0;
 }

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { once } from 'node:events';
 import type { Writable } from 'node:stream';
 import { showOrigin } from '../formats/file-error';
 import type { ReadModel } from '../formats/read-model';
@@ -12,16 +11,29 @@ export interface Terminal {
 
 const CHUNK = 1 << 16;
 
-/** Waits for a slow reader, so that a long listing never piles up in memory. */
-export async function writeAll(stream: Writable, pieces: Iterable<string>): Promise<void> {
+/** Joins small pieces of text, since each write has a cost of its own. */
+export function* inChunks(pieces: Iterable<string>): Generator<string, void> {
   let chunk = '';
   for (const piece of pieces) {
     chunk += piece;
     if (chunk.length < CHUNK) continue;
-    if (!stream.write(chunk)) await once(stream, 'drain');
+    yield chunk;
     chunk = '';
   }
-  stream.write(chunk);
+  yield chunk;
+}
+
+/** Ends once the stream has taken the text and all before it. Gives the error if it could not. */
+export function written(stream: Writable, text: string): Promise<Error | null | undefined> {
+  return new Promise((resolve) => stream.write(text, resolve));
+}
+
+/**
+ * Waits for a slow reader, so that a long listing never piles up in memory. It stops at the first failure, which the
+ * stream reports to its own listeners.
+ */
+export async function writeAll(stream: Writable, pieces: Iterable<string>): Promise<void> {
+  for (const chunk of inChunks(pieces)) if (await written(stream, chunk)) return;
 }
 
 /** A name from a file must not be able to steer the terminal. */

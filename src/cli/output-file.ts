@@ -1,0 +1,130 @@
+// The one way in which a command writes the file of `-o`. The old file stays whole until the new one is.
+import type { Command } from 'commander';
+import { randomBytes } from 'node:crypto';
+import { constants, createReadStream, rmSync, statSync, type Stats } from 'node:fs';
+import { access, lstat, open, readlink, realpath, rename, writeFile, type FileHandle } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { FileError } from '../formats/file-error';
+import { inChunks } from './terminal';
+import { codeOf, writeFailure } from './write-failure';
+
+/** Text may come in pieces, since it can be longer than a string may be. */
+type Content = string | Uint8Array | Iterable<string>;
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+/** Where /dev/stdout and its like lead: to a file that the shell has opened, and that must not be swapped. */
+const DESCRIPTOR_FOLDER = /^\/(?:dev|proc\/.+)\/fd$/;
+/** The folder is closed to new files, or the file is mounted on its own, as in a container. */
+const CANNOT_SWAP = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV'];
+
+/** Whether both paths lead to one existing file, through whatever links. */
+function isSameFile(one: string, other: string): boolean {
+  try {
+    const [a, b] = [one, other].map((path) => statSync(path, { bigint: true }));
+    return a.isFile() && a.dev === b.dev && a.ino === b.ino;
+  } catch {
+    return false;
+  }
+}
+
+/** Ends the command as bad usage if its output is one of its inputs. */
+export function refuseOverwritingInput(command: Command, output: string): void {
+  const { data = [] } = command.opts<{ data?: string[] }>();
+  const input = [...command.args, ...data].find((each) => isSameFile(each, output));
+  if (input !== undefined) command.error(`error: the output would overwrite ${input}, which is an input`);
+}
+
+/** Writes a file whole or not at all. A device or a pipe has no old content to keep, and is written directly. */
+export async function writeOutputFile(path: string, content: Content): Promise<void> {
+  const data = typeof content === 'string' || content instanceof Uint8Array ? content : inChunks(content);
+  try {
+    const old = statSync(path, { throwIfNoEntry: false });
+    const target = !old || old.isFile() ? await followLinks(path) : undefined;
+    if (target === undefined) await writeFile(path, data, { flag: 'a' });
+    else await replace(target, old, data);
+  } catch (error) {
+    throw codeOf(error) === undefined ? error : new FileError({ file: path }, writeFailure(error));
+  }
+}
+
+/** The file that a path stands for, which need not exist yet. Undefined if it is an open descriptor. */
+async function followLinks(path: string): Promise<string | undefined> {
+  const folder = await realpath(dirname(path));
+  if (DESCRIPTOR_FOLDER.test(folder)) return undefined;
+  const file = join(folder, basename(path));
+  if (!(await lstat(file).catch(() => undefined))?.isSymbolicLink()) return file;
+  const next = await readlink(file);
+  // Joining would cancel a ".." against a name that may itself be a link.
+  return followLinks(isAbsolute(next) ? next : folder + sep + next);
+}
+
+async function replace(target: string, old: Stats | undefined, data: Content): Promise<void> {
+  // Renaming needs no right to the file itself, and would get past its write protection.
+  if (old) await access(target, constants.W_OK);
+  const cannotSwap = (error: unknown): boolean => old !== undefined && CANNOT_SWAP.includes(codeOf(error) ?? '');
+  const name = `.branchpoint-${randomBytes(6).toString('hex')}.partial`;
+  let partial = join(dirname(target), name);
+  let needed = false;
+  const stopWatching = beforeStopSignal(() => needed || rmSync(partial, { force: true }));
+  try {
+    const file = await open(partial, 'wx', old && 0o600).catch((error: unknown) => {
+      if (!cannotSwap(error)) throw error;
+      return open((partial = join(tmpdir(), name)), 'wx', 0o600);
+    });
+    await fill(file, old, data);
+    try {
+      await rename(partial, target);
+    } catch (error) {
+      if (!cannotSwap(error)) throw error;
+      await copyOver(target, partial, (cut) => (needed = cut));
+    }
+  } finally {
+    stopWatching();
+    if (!needed) rmSync(partial, { force: true });
+  }
+}
+
+async function fill(file: FileHandle, old: Stats | undefined, data: Content): Promise<void> {
+  try {
+    await writeFile(file, data);
+    if (old) {
+      // Only root may give a file away, and some file systems have neither owners nor modes.
+      await file.chown(old.uid, old.gid).catch(() => file.chown(-1, old.gid).catch(() => undefined));
+      await file.chmod(old.mode).catch(() => undefined);
+    }
+    // Otherwise a power cut could keep the rename and lose the content.
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+/** The last resort. `onCut` is told for how long `whole` is the only complete file. */
+async function copyOver(target: string, whole: string, onCut: (cut: boolean) => void): Promise<void> {
+  const file = await open(target, 'w');
+  onCut(true);
+  try {
+    await writeFile(file, createReadStream(whole));
+    await file.sync();
+    onCut(false);
+  } catch (error) {
+    throw new FileError({ file: target }, `${writeFailure(error)}, so it is incomplete. The whole file is ${whole}`);
+  } finally {
+    await file.close();
+  }
+}
+
+/** Runs `cleanUp` if the process is told to stop, and then lets it stop. Gives a function that ends the watch. */
+function beforeStopSignal(cleanUp: () => unknown): () => void {
+  const stopWatching = (): void => {
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  };
+  const stop = (signal: NodeJS.Signals): void => {
+    cleanUp();
+    stopWatching();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  return stopWatching;
+}
