@@ -5,7 +5,7 @@ import { projectContentSchema } from '../src/model/schema';
 
 const projectSchema = z.strictObject({
   format: z.literal(FORMAT),
-  version: z.literal(PROJECT_VERSION),
+  version: z.int().min(1).max(PROJECT_VERSION),
   ...projectContentSchema.shape,
 });
 

@@ -1,10 +1,12 @@
 // Criteria and distributions, in words.
+import type { FailureData } from '../model/common-cause';
 import { DEFAULT_LEVEL, DISTRIBUTION_NAMES } from '../model/distributions';
 import { showExpression } from '../model/expression/typed';
 import { formatNumber, formatScientific } from '../model/format-number';
 import { listNames, plural } from '../model/names';
 import { describe } from '../model/places';
 import { HOURS_PER_YEAR, type Project } from '../model/project';
+import { reliabilityFields } from '../model/reliability';
 import type { Expression, Measure, Uncertainty } from '../model/schema';
 import type { Status, Verdict } from '../risk/criteria';
 import { resultTitle } from '../risk/figures';
@@ -58,6 +60,15 @@ export function describeGuarantee({ guarantee, risk }: Verdict): string {
   const { value, row } = guarantee!;
   const source = row ? resultTitle(row).replace('S', 's') : 'its cap';
   return `Guaranteed ${risk!.measure.name}: ${amountOf(risk!.measure, value)}, set by ${source}.`;
+}
+
+/** Such as "probability 0.01 (Lognormal, error factor 10)". */
+export function describeFailureData(project: Project, { reliability, uncertainty }: FailureData): string {
+  const numbers = reliabilityFields(reliability).map(
+    ({ name, quantity }) => `${name} ${showExpression(project, quantity) || 'not given'}`,
+  );
+  const distribution = describeUncertainty(project, uncertainty);
+  return listNames(numbers) + (distribution && ` (${distribution})`);
 }
 
 export function describeUncertainty(project: Project, uncertainty: Uncertainty | undefined): string {

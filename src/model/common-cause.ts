@@ -1,4 +1,5 @@
 // Common cause groups, as the Open-PSA specification expands them: a member fails alone, or with some of the others.
+import { digest } from './digest';
 import { cached, groupBy, perObject } from './maps';
 import { ModelError } from './model-error';
 import { byName, listNames, plural } from './names';
@@ -31,9 +32,31 @@ export function groupOf(project: Project, event: Id): CommonCauseGroup | undefin
   return groupsByMember(project.commonCauseGroups).get(event)?.[0].group;
 }
 
-/** A member's own is set aside, since the members of a group are alike. */
+/** The failure data of an event or a group: its reliability model, and the distribution of that model's first number. */
+export type FailureData = Pick<BasicEvent, 'reliability' | 'uncertainty'>;
+
+/** The members of a group are alike, so a member uses the group's data and not its own. */
+export function dataInUse(project: Project, event: BasicEvent): FailureData {
+  return groupOf(project, event.id) ?? event;
+}
+
 export function reliabilityOf(project: Project, event: BasicEvent): Reliability {
-  return (groupOf(project, event.id) ?? event).reliability;
+  return dataInUse(project, event).reliability;
+}
+
+export function isBlank(reliability: Reliability): boolean {
+  return reliability.type === 'fixed' && reliability.probability === null;
+}
+
+/** The parts of an event's own data that the group's data would replace with something else. */
+export function partsThatDiffer(event: FailureData, group: FailureData): (keyof FailureData)[] {
+  const own = {
+    reliability: isBlank(event.reliability) ? undefined : event.reliability,
+    uncertainty: event.uncertainty,
+  };
+  return (['reliability', 'uncertainty'] as const).filter(
+    (part) => own[part] !== undefined && digest([own[part]]) !== digest([group[part]]),
+  );
 }
 
 /** How many members fail together, for each of the group's factors. */
@@ -120,7 +143,7 @@ interface Expanded {
 const expansionsOf = perObject<CommonCauseGroup, Map<string, Expanded>>(() => new Map());
 
 function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
-  const { type, members, factors, reliability } = group;
+  const { type, members, factors, reliability, uncertainty } = group;
   const nameOf = (id: Id): string => project.events[id].name;
   const fault = groupFault(project, group);
   return cached(expansionsOf(group), JSON.stringify([fault, members.map(nameOf)]), () => {
@@ -133,7 +156,8 @@ function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
       label: failed.length === 1 ? `${nameOf(failed[0])} fails on its own` : `Common cause failure in ${group.name}`,
       type: 'basic',
       reliability,
-      commonCause: { type, factors, failed, level: failed.length, size: members.length, fault },
+      uncertainty,
+      commonCause: { group: group.id, type, factors, failed, level: failed.length, size: members.length, fault },
     }));
     const causes = groupBy(
       events.flatMap(({ id, commonCause }) => commonCause!.failed.map((member) => ({ id, member }))),

@@ -33,7 +33,8 @@ export function isRelative({ type }: Uncertainty): boolean {
 
 /** The distribution that is drawn from. A case's own value for a parameter wins over one that would ignore it. */
 export function uncertaintyOf(project: Project, request: Request, id: Id): Uncertainty | undefined {
-  const element = project.parameters[id] ?? project.events[id] ?? project.initiatingEvents[id];
+  const element =
+    project.parameters[id] ?? project.events[id] ?? project.commonCauseGroups[id] ?? project.initiatingEvents[id];
   const uncertainty = element && 'uncertainty' in element && !groupOf(project, id) ? element.uncertainty : undefined;
   const overridden = caseOf(project, request)?.parameters?.[id] !== undefined;
   return uncertainty && overridden && !isRelative(uncertainty) ? undefined : uncertainty;

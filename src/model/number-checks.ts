@@ -104,7 +104,8 @@ export class NumberChecks {
     this.number(
       id,
       'factor',
-      () => shareOf({ ...group, failed: [], level: 1, size: members.length }, valueOf) + Math.max(...numbers),
+      () =>
+        shareOf({ ...group, group: id, failed: [], level: 1, size: members.length }, valueOf) + Math.max(...numbers),
     );
     const sum = factorSumFault(group, numbers);
     if (sum) this.findings.warn(id, 'factor-sum', sum);

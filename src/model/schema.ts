@@ -89,6 +89,8 @@ const commonCauseGroup = z.strictObject({
   members: z.array(id),
   /** Of each member, from all causes. */
   reliability,
+  /** Drawn once for all members. It needs version 2 of the file. */
+  uncertainty: uncertainty.optional(),
   /** The one beta factor; Greek letters from level 2; alpha or phi factors from level 1. */
   factors: z.array(quantity),
 });
@@ -296,6 +298,7 @@ export type Uncertainty = z.infer<typeof uncertainty>;
 export type CommonCauseGroup = z.infer<typeof commonCauseGroup>;
 /** What an event that a group expands into needs of that group. No file holds one. */
 export interface CommonCausePart extends Pick<CommonCauseGroup, 'type' | 'factors'> {
+  group: Id;
   failed: Id[];
   level: number;
   size: number;

@@ -81,7 +81,7 @@ const USES: { [C in Collection]: (element: ElementOf<C>, uses: Uses) => Uses } =
   gates: (gate, uses) => uses.logic(gate.inputs),
   faultTrees: (tree, uses) => uses.refer(['gates'], [tree.top]),
   commonCauseGroups: (group, uses) =>
-    uses.refer(['events'], group.members).fields(group.reliability).numbers(group.factors),
+    uses.refer(['events'], group.members).fields(group.reliability).fields(group.uncertainty).numbers(group.factors),
   // Its headings and branches are users in their own right.
   eventTrees: (_, uses) => uses,
   initiatingEvents: (initiator, uses) =>

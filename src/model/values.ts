@@ -109,6 +109,11 @@ export class Values {
   }
 }
 
+/** The number of a reliability model that a distribution is of: its probability if that is fixed, else its failure rate. */
+export function uncertainNumber(values: Values, reliability: Reliability): number {
+  return reliability.type === 'fixed' ? values.failure(reliability) : values.in(reliability.rate, 'per hour');
+}
+
 /** Drops the last digit of a double, where sums such as 0.1 + 0.2 keep their rounding error. */
 export function tidy(value: number): number {
   return Number(value.toPrecision(15));

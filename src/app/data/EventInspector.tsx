@@ -9,8 +9,8 @@ import { edit, useProject } from '../store/document';
 import { useReading } from '../store/reading';
 import { Check, GoTo, optionsOf, Select } from '../ui/controls';
 import { Identity, Provenance } from './common';
-import { ReliabilityFields } from './ReliabilityFields';
-import { UncertaintyFields } from './UncertaintyFields';
+import { UnusedOwnData } from './membership';
+import { FailureDataFields } from './ReliabilityFields';
 
 const TYPE_NAMES: Record<ModelEvent['type'], string> = {
   basic: 'Basic event',
@@ -20,26 +20,16 @@ const TYPE_NAMES: Record<ModelEvent['type'], string> = {
 
 function Numbers({ event }: { event: BasicEvent }): ReactNode {
   const { values } = useReading();
-  const { id, reliability, uncertainty } = event;
-  const group = groupOf(useProject(), id);
+  const group = groupOf(useProject(), event.id);
+  if (!group) return <FailureDataFields id={event.id} data={event} />;
   const probability = orUnknown(() => values.probability(event));
-  if (group) {
-    return (
+  return (
+    <>
       <p>
         It fails with {formatNumber(probability, 6)} from all causes, as a member of{' '}
         <GoTo to={{ id: group.id }}>{group.name}</GoTo>.
       </p>
-    );
-  }
-  return (
-    <>
-      <ReliabilityFields id={id} reliability={reliability} />
-      <UncertaintyFields
-        of={reliability.type === 'fixed' ? 'probability' : 'failure rate'}
-        point={reliability.type === 'fixed' ? probability : orUnknown(() => values.in(reliability.rate, 'per hour'))}
-        uncertainty={uncertainty}
-        holder={(draft) => draft.events[id] as BasicEvent}
-      />
+      <UnusedOwnData group={group} event={event} />
     </>
   );
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { factorLevels, GROUP_NAMES, groupFault, groupOf, withCommonCauses } from '../../model/common-cause';
-import { addMember, removeMember, setGroupType } from '../../model/edits/common-cause';
+import { removeMember, setGroupType } from '../../model/edits/common-cause';
 import { readProbability } from '../../model/expression/typed';
 import { formatScientific } from '../../model/format-number';
 import { groupBy } from '../../model/maps';
@@ -10,10 +10,12 @@ import { orUnknown } from '../../model/values';
 import { edit, useProject } from '../store/document';
 import { useReading } from '../store/reading';
 import { Action, GoTo, Item, optionsOf, Section, Select } from '../ui/controls';
+import { guard } from '../ui/notices';
 import { NumberField } from '../ui/NumberField';
 import { pick } from '../ui/overlay';
 import { Identity, Provenance } from './common';
-import { ReliabilityFields } from './ReliabilityFields';
+import { joinGroup, UnusedOwnData } from './membership';
+import { FailureDataFields } from './ReliabilityFields';
 
 const GREEK = ['Beta', 'Gamma', 'Delta', 'Epsilon'];
 
@@ -45,7 +47,7 @@ function Expansion({ group }: { group: CommonCauseGroup }): ReactNode {
 
 export function GroupInspector({ group }: { group: CommonCauseGroup }): ReactNode {
   const project = useProject();
-  const { id, type, members, factors, reliability } = group;
+  const { id, type, members, factors } = group;
   const add = (): void =>
     pick(
       'Add a member',
@@ -54,7 +56,7 @@ export function GroupInspector({ group }: { group: CommonCauseGroup }): ReactNod
         .map(({ id: event, name, label }) => ({
           label: name,
           detail: label,
-          run: () => edit(`Add ${name}`, (draft) => addMember(draft, id, event)),
+          run: () => guard(() => joinGroup(id, event)),
         })),
     );
   return (
@@ -75,7 +77,11 @@ export function GroupInspector({ group }: { group: CommonCauseGroup }): ReactNod
         </Action>
       </Section>
       <Section title="Each member, from all causes">
-        <ReliabilityFields id={id} reliability={reliability} />
+        <FailureDataFields id={id} data={group} />
+        {members.map((member) => {
+          const event = project.events[member];
+          return event.type !== 'house' && <UnusedOwnData key={member} group={group} event={event} />;
+        })}
       </Section>
       <Section title="Failing together">
         <Select

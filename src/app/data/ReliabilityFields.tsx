@@ -1,16 +1,19 @@
 import type { ReactNode } from 'react';
+import type { FailureData } from '../../model/common-cause';
 import { assign } from '../../model/edits/apply';
+import { clearCopies } from '../../model/edits/common-cause';
 import { setReliabilityType } from '../../model/edits/elements';
 import { readProbability } from '../../model/expression/typed';
 import { formatNumber } from '../../model/format-number';
 import type { Project } from '../../model/project';
 import { RELIABILITY_NAMES } from '../../model/reliability';
-import type { Id, Quantity, Reliability } from '../../model/schema';
-import { orUnknown } from '../../model/values';
+import type { BasicEvent, Id, Quantity, Reliability } from '../../model/schema';
+import { orUnknown, uncertainNumber } from '../../model/values';
 import { edit } from '../store/document';
 import { useReading } from '../store/reading';
 import { Check, optionsOf, Select } from '../ui/controls';
 import { NumberField } from '../ui/NumberField';
+import { UncertaintyFields } from './UncertaintyFields';
 
 const RATE = { key: 'rate', label: 'Failure rate, per hour' };
 const TIME = { key: 'time', label: 'Time, hours', otherwise: 'the mission time' };
@@ -22,19 +25,46 @@ const FIELDS: Record<Reliability['type'], { key: string; label: string; otherwis
   repairable: [RATE, { key: 'repairRate', label: 'Repair rate, per hour' }, TIME],
 };
 
+/** The draft of an event's or a group's data, ready to be changed. */
+function dataDraft(draft: Project, id: Id): FailureData {
+  if (id in draft.events) return draft.events[id] as BasicEvent;
+  clearCopies(draft, id);
+  return draft.commonCauseGroups[id];
+}
+
 /** `id` is an event or a common cause group. */
-export function ReliabilityFields({ id, reliability }: { id: Id; reliability: Reliability }): ReactNode {
+export function FailureDataFields({ id, data }: { id: Id; data: FailureData }): ReactNode {
+  const { values } = useReading();
+  const { reliability, uncertainty } = data;
+  return (
+    <>
+      <ReliabilityFields id={id} reliability={reliability} />
+      <UncertaintyFields
+        of={reliability.type === 'fixed' ? 'probability' : 'failure rate'}
+        point={orUnknown(() => uncertainNumber(values, reliability))}
+        uncertainty={uncertainty}
+        holder={(draft) => dataDraft(draft, id)}
+      />
+    </>
+  );
+}
+
+function ReliabilityFields({ id, reliability }: { id: Id; reliability: Reliability }): ReactNode {
   const { values } = useReading();
   const numbers = reliability as unknown as Record<string, Quantity | undefined>;
-  const set = (draft: Project, fields: object): void =>
-    assign(((draft.events[id] ?? draft.commonCauseGroups[id]) as { reliability: object }).reliability, fields);
+  const set = (draft: Project, fields: object): void => assign<object>(dataDraft(draft, id).reliability, fields);
   return (
     <>
       <Select
         label="Reliability model"
         value={reliability.type}
         options={optionsOf(RELIABILITY_NAMES)}
-        onChange={(type) => edit('Change the reliability model', (draft) => setReliabilityType(draft, id, type))}
+        onChange={(type) =>
+          edit('Change the reliability model', (draft) => {
+            if (id in draft.commonCauseGroups) clearCopies(draft, id);
+            setReliabilityType(draft, id, type);
+          })
+        }
       />
       {FIELDS[reliability.type].map(({ key, label, otherwise }) => (
         <NumberField

@@ -8,7 +8,7 @@ import { Values, type ProbabilityOf } from '../../model/values';
 import { quantilesOf } from './quantiles';
 import { Stream } from './stream';
 
-type Uncertain = 'parameters' | 'events' | 'initiatingEvents';
+type Uncertain = 'parameters' | 'events' | 'commonCauseGroups' | 'initiatingEvents';
 
 interface Source {
   uncertainty: Uncertainty;
@@ -46,11 +46,16 @@ export class SampledValues extends Values {
   }
 
   override probability(event: BasicEvent): number {
-    const { id, reliability } = event;
-    if (!event.uncertainty) return super.probability(event);
-    if (reliability.type === 'fixed')
-      return this.in(this.draw('events', id, this.in(reliability.probability, 'probability')), 'probability');
-    return this.failure({ ...reliability, rate: this.draw('events', id, this.in(reliability.rate, 'per hour')) });
+    const { id, reliability, uncertainty, commonCause } = event;
+    if (!uncertainty) return super.probability(event);
+    // All the events of a common cause group take their shares of one draw.
+    const draw = (point: number): number =>
+      commonCause ? this.draw('commonCauseGroups', commonCause.group, point) : this.draw('events', id, point);
+    const drawn =
+      reliability.type === 'fixed'
+        ? { ...reliability, probability: draw(this.in(reliability.probability, 'probability')) }
+        : { ...reliability, rate: draw(this.in(reliability.rate, 'per hour')) };
+    return super.probability({ ...event, reliability: drawn });
   }
 
   override frequency(initiator: InitiatingEvent): number | undefined {
@@ -70,8 +75,8 @@ export class SampledValues extends Values {
   /** What gives an event's probability in the present sample. Most are a plain number, and have a short way. */
   drawerOf(event: BasicEvent): () => number {
     const { id, reliability, commonCause } = event;
-    const source = this.sourceOf('events', id);
-    if (!source || commonCause || reliability.type !== 'fixed' || typeof reliability.probability !== 'number')
+    const source = commonCause ? null : this.sourceOf('events', id);
+    if (!source || reliability.type !== 'fixed' || typeof reliability.probability !== 'number')
       return () => this.probability(event);
     const point = reliability.probability;
     return () => this.clip(this.drawFrom(source, point), 1);

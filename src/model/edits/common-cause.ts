@@ -1,6 +1,7 @@
+import { isBlank, partsThatDiffer, type FailureData } from '../common-cause';
 import type { Project } from '../project';
-import type { CommonCauseGroup, Id } from '../schema';
-import { copyOf } from './apply';
+import type { BasicEvent, CommonCauseGroup, Id } from '../schema';
+import { assign, copyOf, snapshot } from './apply';
 import { addElement } from './elements';
 
 export function addGroup(draft: Project, firstMember?: Id): Id {
@@ -18,17 +19,59 @@ function fitFactors(group: CommonCauseGroup): void {
   group.factors = Array.from({ length: count }, (_, index) => group.factors[index] ?? null);
 }
 
-/** The first member brings its own numbers, unless the group has some. */
-export function addMember(draft: Project, id: Id, member: Id): void {
+/**
+ * A member keeps no data of its own, so that no number stays hidden behind the group's. The group takes the number
+ * or the distribution that it lacks. Where both have one, `keep` says whose the group goes on with.
+ */
+export function addMember(draft: Project, id: Id, member: Id, keep: 'group' | 'member' = 'group'): void {
   const [group, event] = [draft.commonCauseGroups[id], draft.events[member]];
-  const blank = group.reliability.type === 'fixed' && group.reliability.probability === null;
-  if (blank && event.type !== 'house') group.reliability = copyOf(event.reliability);
   group.members.push(member);
   fitFactors(group);
+  if (event.type === 'house') return;
+  settleMember(draft, id, member, partsInConflict(event, group).length === 0 ? 'member' : keep);
 }
 
+/** The parts of its data in which an event cannot join a group without one of the two losing something. */
+export function partsInConflict(event: FailureData, group: FailureData): (keyof FailureData)[] {
+  const held = { reliability: !isBlank(group.reliability), uncertainty: group.uncertainty !== undefined };
+  return partsThatDiffer(event, group).filter((part) => held[part]);
+}
+
+/** Clears a member's own data. With `keep` set to the member, that data first goes to the group. */
+export function settleMember(draft: Project, id: Id, member: Id, keep: 'group' | 'member'): void {
+  const [group, event] = [draft.commonCauseGroups[id], draft.events[member] as BasicEvent];
+  const { reliability, uncertainty } = copyOf(event);
+  clearCopies(draft, id);
+  if (keep === 'member') {
+    // A distribution of a probability cannot become that of a failure rate, nor the other way round.
+    const sameKind = isBlank(reliability) || (reliability.type === 'fixed') === (group.reliability.type === 'fixed');
+    if (uncertainty || !sameKind) assign(group, { uncertainty });
+    if (!isBlank(reliability)) group.reliability = reliability;
+  }
+  clearData(event);
+  clearCopies(draft, id);
+}
+
+function clearData(event: BasicEvent): void {
+  assign(event, { reliability: { type: 'fixed', probability: null }, uncertainty: undefined });
+}
+
+/** Members of a stored group may hold copies of its data, which would be out of date once the group's changes. */
+export function clearCopies(draft: Project, id: Id): void {
+  const group = snapshot(draft.commonCauseGroups[id]);
+  for (const member of group.members) {
+    const event = draft.events[member];
+    if (event.type === 'house') continue;
+    const differing = partsThatDiffer(snapshot(event), group);
+    if (differing.length === 0 && (!isBlank(event.reliability) || event.uncertainty)) clearData(event);
+  }
+}
+
+/** An event that leaves its group keeps the number and the distribution that it had there. */
 export function removeMember(draft: Project, id: Id, member: Id): void {
-  const group = draft.commonCauseGroups[id];
+  const [group, event] = [draft.commonCauseGroups[id], draft.events[member]];
+  const { reliability, uncertainty } = copyOf(group);
+  if (event.type !== 'house' && !isBlank(reliability)) assign(event, { reliability, uncertainty });
   group.members = group.members.filter((each) => each !== member);
   fitFactors(group);
 }

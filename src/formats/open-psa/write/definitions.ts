@@ -134,8 +134,8 @@ export class DefinitionWriter {
 
   private group(group: CommonCauseGroup): XmlNode {
     const { document, numbers } = this;
-    const { type, reliability, factors } = group;
-    const distribution = numbers.reliability(group, reliability);
+    const { type, reliability, uncertainty, factors } = group;
+    const distribution = numbers.reliability(group, reliability, uncertainty);
     if (!distribution || !factors.every((factor) => numbers.isKnown(factor)))
       throw new ModelError(`common cause group ${group.name} needs all its numbers`);
     const members = group.members.map((id) => document.project.events[id]);
@@ -155,12 +155,13 @@ export class DefinitionWriter {
       ),
     ];
     const described = Object.fromEntries(members.map(({ id, ...fields }) => [document.nameOf(id), fields]));
-    const asItIs = readsAsItIs(reliability, distribution) && factors.every((factor) => typeof factor === 'number');
+    const asItIs =
+      !uncertainty && readsAsItIs(reliability, distribution) && factors.every((factor) => typeof factor === 'number');
     return document.define('CCF-group', group, {
       attributes: { model: GROUP_MODELS[type] },
       body,
-      said: ['type', 'members', 'reliability', 'factors'],
-      form: asItIs ? undefined : { reliability, factors },
+      said: ['type', 'members', 'reliability', 'uncertainty', 'factors'],
+      form: asItIs ? undefined : { reliability, uncertainty, factors },
       carriers: [carry('members', described)],
     });
   }
