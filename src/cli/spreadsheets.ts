@@ -4,9 +4,8 @@ import { eventSheet } from '../formats/tables/event-sheet';
 import { cutsetSheet, importanceSheet, resultSheet, sequenceSheet } from '../formats/tables/result-sheets';
 import type { Sheet, SheetFormat } from '../formats/tables/sheet';
 import { BYTE_ORDER_MARK, writeCsv } from '../formats/tables/write-csv';
-
 import { requestOf } from '../model/named-request';
-import { saveFile, savePieces } from './save';
+import { writeOutputFile } from './output-file';
 import { solveModel, type SolveOptions } from './solve';
 import { printable, showDiagnostic, writeAll, type Terminal } from './terminal';
 
@@ -20,6 +19,11 @@ export interface TableOptions extends SolveOptions {
 
 function* forTerminal(pieces: Iterable<string>): Generator<string, void> {
   for (const piece of pieces) yield piece.replaceAll('\r\n', '\n').replaceAll(/[^\t]+/g, printable);
+}
+
+function* csvFile(sheet: Sheet): Generator<string, void> {
+  yield BYTE_ORDER_MARK;
+  yield* writeCsv(sheet);
 }
 
 /** Gives the exit status. */
@@ -47,10 +51,10 @@ export async function exportTables(
   };
   const sheets = names.map((name) => makers[name]());
   if (output === undefined) await writeAll(terminal.out, forTerminal(writeCsv(sheets[0])));
-  else if (format === 'csv') savePieces(output, writeCsv(sheets[0]), BYTE_ORDER_MARK);
+  else if (format === 'csv') await writeOutputFile(output, csvFile(sheets[0]));
   else {
     const { writeXlsx } = await import('../formats/tables/write-xlsx');
-    saveFile(output, new Uint8Array(await (await writeXlsx(sheets)).arrayBuffer()));
+    await writeOutputFile(output, new Uint8Array(await (await writeXlsx(sheets)).arrayBuffer()));
   }
   return 0;
 }
