@@ -15,6 +15,10 @@ describe('a typed number', () => {
     ['1,0E-04', 1e-4],
     ['0,001', 0.001],
     ['1/8760', 1 / 8760],
+    ['1/2000', 0.0005],
+    ['1/24/365', 1 / 24 / 365],
+    ['1-0.25', 0.75],
+    ['=1/2/2024', 1 / 4048],
     ['5%', 0.05],
     [' =2 × 3 ', 6],
     ['1,234,567.5', 1_234_567.5],
@@ -37,6 +41,11 @@ describe('a typed number', () => {
     ['1/0', 'no finite value'],
   ])('%s is refused', (text, cause) => expect(() => valueOf(text)).toThrow(cause));
 
+  test.each(['1/2/2024', '2024-01-02', '2024/1/2', '31-12-99', '1.2.2024', '01/02', '2024-11', '1/2/2024 08:30'])(
+    '%s is a date, and is not worked out',
+    (text) => expect(() => readExpression(project, text)).toThrow(`"${text}" is a date, not a number`),
+  );
+
   test('that reads two ways gives both readings', () => {
     const error = attempt(() => readExpression(project, '1 / 2,190'));
     expect(error).toBeInstanceOf(AmbiguousNumber);
@@ -44,7 +53,7 @@ describe('a typed number', () => {
   });
 
   test('is shown again with every digit', () => {
-    for (const stored of [0.1 + 0.2, 1e-18, 0.999_999_999_999_999_9, 1e21, '{pump-rate} / 2', '5%', null]) {
+    for (const stored of [0.1 + 0.2, 1e-18, 0.999_999_999_999_999_9, 1e21, '{pump-rate} / 2', '5%', '1/2/24', null]) {
       expect(readExpression(project, showExpression(project, stored))).toBe(stored);
     }
   });

@@ -22,6 +22,13 @@ export class AmbiguousNumber extends ModelError {
   }
 }
 
+/** A name in a formula that no parameter has. */
+export class UnknownParameter extends ModelError {
+  constructor(readonly parameter: string) {
+    super(`there is no parameter named ${parameter}`);
+  }
+}
+
 interface Named {
   id: Id;
   name: string;
@@ -31,9 +38,21 @@ const PLAIN_NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 const PIECE =
   /(?<number>(?:\d+(?:[.,]\d+)*\.?|[.,]\d+)(?:[eE][+-]?\d+)?)|"(?<quoted>(?:[^"]|"")*)"|(?<word>[\p{L}_][\p{L}\p{N}_]*)|[^]/uy;
 
+const DAY_FIRST = String.raw`\d\d?([/.-])\d\d?\1(?:\d\d?|(?:19|20)\d\d)`;
+const YEAR_FIRST = String.raw`(?:19|20)\d\d([/.-])\d\d?\2\d\d?`;
+/** Two parts are a date only with a leading zero or in the form of ISO 8601, since 1/2 and 1/2000 are fractions. */
+const TWO_PARTS = String.raw`0\d[/-]\d+|\d+[/-]0\d|(?:19|20)\d\d-1[0-2]`;
+const DATE = new RegExp(String.raw`^(?:${DAY_FIRST}|${YEAR_FIRST}|${TWO_PARTS})(?:[ T]\d\d?:\d\d.*)?$`);
+
+/** Whether the text is written as a date is. Most such text would also pass for arithmetic. */
+export function looksLikeDate(text: string): boolean {
+  return DATE.test(text.trim().replaceAll(/[−–]/g, '-'));
+}
+
 export function showExpression(project: Project, expression: Quantity | undefined): string {
   if (expression === null || expression === undefined) return '';
   if (typeof expression === 'number') return showNumber(expression);
+  if (looksLikeDate(expression)) return `=${expression}`;
   return expression.replaceAll(/\{([\w-]+)\}/g, (_, id: Id) => {
     const name =
       (project.parameters[id] ?? probabilityTargets(project).find((target) => target.id === id))?.name ?? '?';
@@ -48,6 +67,10 @@ function showNumber(value: number): string {
 
 /** Empty text is "no number yet". Throws a model error that says what is wrong with the text. */
 export function readExpression(project: Project, typed: string): Expression | null {
+  if (looksLikeDate(typed))
+    throw new ModelError(
+      `"${typed.trim()}" is a date, not a number. To have it worked out as a formula, start it with =`,
+    );
   const text = typed
     .trim()
     .replace(/^=\s*/, '')
@@ -123,6 +146,7 @@ function longestParameterAt(project: Project, text: string, at: number): string 
 function findOne(candidates: Named[], name: string, noun: string): Id {
   const found = candidates.filter((candidate) => candidate.name === name);
   if (found.length === 1) return found[0].id;
+  if (found.length === 0 && noun === 'parameter') throw new UnknownParameter(name);
   throw new ModelError(`there is ${found.length === 0 ? 'no' : 'more than one'} ${noun} named ${name}`);
 }
 
