@@ -1,8 +1,9 @@
 // The model, and its history. Nothing else is saved or undone.
 import { applyPatches, freeze, type Patch } from 'immer';
 import { create } from 'zustand';
-import { applyEdit, type Edit } from '../../model/edits/apply';
+import { applyEdit, type Applied, type Edit } from '../../model/edits/apply';
 import { emptyProject, type Project } from '../../model/project';
+import { discardTypedText } from './typed-text';
 import { focusOf, restoreFocus, type Focus } from './view';
 
 interface Step {
@@ -31,6 +32,7 @@ export function currentProject(): Project {
 }
 
 export function loadDocument(project: Project): void {
+  discardTypedText();
   useDocument.setState({ project: freeze(project, true), past: [], future: [] });
 }
 
@@ -48,8 +50,12 @@ export function asGesture<T>(token: object, act: () => T): T {
 
 /** One undo step. Throws a model error if the edit is refused, and then nothing has changed. */
 export function edit<T>(label: string, change: Edit<T>): T {
+  return record(label, applyEdit(currentProject(), change));
+}
+
+/** Takes an edit that was already applied to the current project, as one undo step. */
+export function record<T>(label: string, { project, patches, inverse, made }: Applied<T>): T {
   const { project: before, past } = useDocument.getState();
-  const { project, patches, inverse, made } = applyEdit(before, change);
   if (project === before) return made;
   const last = gesture && past.at(-1)?.gesture === gesture ? past.at(-1) : undefined;
   const step: Step = last
@@ -57,6 +63,22 @@ export function edit<T>(label: string, change: Edit<T>): T {
     : { label, patches, inverse, focus: focusOf(), gesture };
   useDocument.setState({ project, past: [...(last ? past.slice(0, -1) : past), step], future: [] });
   return made;
+}
+
+/** Renames the project as if it had always had the new name: this is no undo step, and no undo takes it back. */
+export function renameThroughHistory(rename: (name: string) => string): void {
+  const renamed = (patch: Patch): Patch =>
+    patch.path.join() === 'name' ? { ...patch, value: rename(patch.value as string) } : patch;
+  const inStep = (step: Step): Step => ({
+    ...step,
+    patches: step.patches.map(renamed),
+    inverse: step.inverse.map(renamed),
+  });
+  useDocument.setState(({ project, past, future }) => ({
+    project: freeze({ ...project, name: rename(project.name) }),
+    past: past.map(inStep),
+    future: future.map(inStep),
+  }));
 }
 
 function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
