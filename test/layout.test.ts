@@ -7,13 +7,15 @@ import { EventTreeDrawing } from '../src/diagram/event-tree/layout';
 import { FaultTreeDrawing } from '../src/diagram/fault-tree/layout';
 import { pageTops } from '../src/diagram/fault-tree/occurrences';
 import { HumanReliabilityDrawing } from '../src/diagram/human-reliability/layout';
-import { eventTreeSheets, faultTreePages } from '../src/diagram/pages';
+import { eventTreeSheets } from '../src/diagram/sheets/event-tree';
+import { faultTreeSheets } from '../src/diagram/sheets/fault-tree';
 import { writeSvg } from '../src/diagram/svg';
 import { textWidth } from '../src/diagram/text';
 import { readModel } from '../src/formats/read-model';
 import { parseXml } from '../src/formats/xml';
 import { setHumanReliabilityView } from '../src/model/edits/event-trees';
 import { placesOf } from '../src/model/event-tree';
+import { cached } from '../src/model/maps';
 import { Values } from '../src/model/values';
 import { build, failsAt } from './support/build';
 import { forRandom, randomPlant } from './support/random-models';
@@ -27,7 +29,7 @@ function eventTreeContext(project, tree, figure, collapsed = new Set()) {
     method: 'exact',
     perYear: true,
     branch: figure,
-    sequence: () => ({ ...figure(), conditional: figure().value }),
+    sequence: (id) => ({ ...figure(id), conditional: figure(id).value }),
   };
   const values = new Values(project);
   return {
@@ -137,7 +139,12 @@ describe('no boxes or labels overlap', () => {
           if (element.outcome) element.outcome = random.pick(['success', 'failure', 'neither']);
         }
       });
-      const figure = () => ({ value: random.pick([0.5, 1.234e-123, 0.999_999_999_999_9]), stale: random.chance(0.5) });
+      const figures = new Map();
+      const figure = (id) =>
+        cached(figures, id, () => ({
+          value: random.pick([0.5, 1.234e-123, 0.999_999_999_999_9]),
+          stale: random.chance(0.5),
+        }));
       expect(drawingsOf(project, figure, () => random.chance(0.1)).flatMap(clashes)).toEqual([]);
     });
   });
@@ -310,11 +317,11 @@ describe('sheets', () => {
   });
 
   test('of a wide event tree have one scale, and number the lines that run off to the right', () => {
-    const sheets = eventTreeSheets(staircase(14), OPTIONS);
+    const sheets = eventTreeSheets(staircase(16), OPTIONS);
     expect(sheets.map(({ width }) => width)).toEqual([sheets[0].width, sheets[0].width]);
     const onward = textsOf(sheets[0]).filter((text) => text.startsWith('→'));
     const forks = textsOf(sheets[0]).filter((text) => /^H\d+$/.test(text)).length;
-    expect(onward).toEqual([...Array.from({ length: forks }, (_, row) => `→ ${row + 1}`), `→ ${forks + 1}–15`]);
+    expect(onward).toEqual([...Array.from({ length: forks }, (_, row) => `→ ${row + 1}`), `→ ${forks + 1}–17`]);
   });
 
   test('of the brake tree break between the states of its first heading', () => {
@@ -332,7 +339,8 @@ describe('sheets', () => {
     'of a fault tree draw each event once, and each transfer names the sheet of its gate',
     (text) => {
       const project = read(text);
-      const sheets = faultTreePages(faultTreeContext(project, Object.values(project.faultTrees)[0].top), OPTIONS);
+      const [{ top }] = Object.values(project.faultTrees);
+      const sheets = faultTreeSheets(faultTreeContext(project, top), [{ top, title: 'Title' }], 'Caption.');
       expect(Math.max(...sheets.map(({ width }) => width))).toBeLessThan(1450);
       const texts = sheets.map(textsOf);
       expect(

@@ -1,5 +1,6 @@
 import type { Slot } from '../model/edits/fault-trees';
 import type { Id } from '../model/schema';
+import type { Footnote } from './footnotes';
 import type { Shape } from './shapes';
 
 export interface Box {
@@ -31,6 +32,8 @@ export interface Part extends Box {
   description: string;
   /** Measured from the part's own corner. */
   shapes: Shape[];
+  /** The notes whose keys it shows. */
+  notes?: readonly Footnote[];
   /** The line that joins it to another part, measured from the drawing's corner. */
   connector?: { from: Spot; d: string };
 }

@@ -2,13 +2,19 @@
 import { bottomUp } from '../model/graph';
 import { linkedInitiators, modeOf, originalInitiators, type Links } from '../model/links';
 import { groupBy } from '../model/maps';
+import { listNames } from '../model/names';
 import { elementOf, sorted, type Project } from '../model/project';
 import type { Id } from '../model/schema';
 import { overlap, type Box, type Direction, type Drawing, type Part, type Spot } from './drawing';
+import { FootnoteSeries, showKeys, type Footnote } from './footnotes';
 import { line, rectangle, text } from './shapes';
-import { shorten } from './text';
+import { wrap } from './text';
 
-const [WIDTH, HEIGHT, GAP_X, GAP_Y] = [150, 62, 64, 20];
+const [WIDTH, GAP_Y, LINE_HEIGHT] = [150, 20, 14];
+/** That of a box with one line of text between its kind and its status. */
+const HEIGHT = 62;
+export const COLUMN_GAP = 72;
+export const COLUMN_PITCH = WIDTH + COLUMN_GAP;
 const NAME_FONT = { size: 12, bold: true };
 const SMALL_FONT = { size: 11 };
 
@@ -56,8 +62,20 @@ export class ProjectMap implements Drawing {
   readonly header: Part[] = [];
   private readonly parts: Part[];
 
-  constructor(project: Project, links: Links, statusOf: (id: Id) => MapStatus | undefined) {
+  /** No box lies across a multiple of `sheetHeight`. Lines then run off sheets, so each box also names what feeds it. */
+  constructor(project: Project, links: Links, statusOf: (id: Id) => MapStatus | undefined, sheetHeight = Infinity) {
     const items = new Map(itemsOf(project, links).map((item) => [item.id, item]));
+    const sources = new FootnoteSeries();
+    const nameOf = (id: Id): string => elementOf(project, id)!.name;
+    const notesOf = ({ from }: Item): Footnote[] =>
+      sheetHeight === Infinity || from.length === 0
+        ? []
+        : sources.add({
+            note: `From ${listNames(
+              from.map(({ id, label }) => nameOf(id) + (label ? ` (${label})` : '')),
+              Infinity,
+            )}.`,
+          });
     const columns = new Map<Id, number>();
     // A cycle cuts the order short. It is an error that Problems shows, and its boxes go in the first column.
     for (const id of bottomUp(items.keys(), (each) => items.get(each)!.from.map((source) => source.id)).order) {
@@ -71,16 +89,18 @@ export class ProjectMap implements Drawing {
         from.length === 0 ? Infinity : from.reduce((sum, { id }) => sum + (boxes.get(id)?.y ?? 0), 0) / from.length;
       let free = 0;
       for (const item of group.toSorted((a, b) => wanted(a) - wanted(b) || 0)) {
-        const y = Math.round(Math.max(free, Number.isFinite(wanted(item)) ? wanted(item) : 0));
-        boxes.set(item.id, { x: column * (WIDTH + GAP_X), y, width: WIDTH, height: HEIGHT });
-        free = y + HEIGHT + GAP_Y;
+        const height = heightOf(item, nameOf(item.id));
+        let y = Math.round(Math.max(free, Number.isFinite(wanted(item)) ? wanted(item) : 0));
+        if ((y % sheetHeight) + height > sheetHeight) y = Math.ceil(y / sheetHeight) * sheetHeight;
+        boxes.set(item.id, { x: column * COLUMN_PITCH, y, width: WIDTH, height });
+        free = y + height + GAP_Y;
       }
     }
     this.parts = [...items.values()].map((item) =>
-      partOf(item, elementOf(project, item.id)!.name, statusOf(item.id), boxes),
+      partOf(item, nameOf(item.id), statusOf(item.id), boxes, notesOf(item)),
     );
     this.width = Math.max(WIDTH, ...this.parts.map(({ x }) => x + WIDTH));
-    this.height = Math.max(HEIGHT, ...this.parts.map(({ y }) => y + HEIGHT));
+    this.height = Math.max(HEIGHT, ...this.parts.map(({ y, height }) => y + height));
   }
 
   /** A box draws the lines that lead to it, so one to the right of the window can still show in it. */
@@ -106,38 +126,56 @@ export class ProjectMap implements Drawing {
   }
 }
 
-function partOf({ id, kind, from }: Item, name: string, status: MapStatus | undefined, boxes: Map<Id, Box>): Part {
+function nameLines(name: string): string[] {
+  return wrap(name, WIDTH - 18, NAME_FONT);
+}
+
+/** Room for the whole name, and for the modes of its links one under the other. */
+function heightOf({ from }: Item, name: string): number {
+  const labelled = from.some(({ label }) => label) ? (from.length + 1) * LINE_HEIGHT : 0;
+  return Math.max(HEIGHT + (nameLines(name).length - 1) * LINE_HEIGHT, labelled);
+}
+
+function partOf(
+  { id, kind, from }: Item,
+  name: string,
+  status: MapStatus | undefined,
+  boxes: Map<Id, Box>,
+  notes: Footnote[],
+): Part {
   const box = boxes.get(id)!;
   const arrows = from.flatMap(({ id: source, label }, index) => {
-    const [x, y] = [boxes.get(source)!.x + WIDTH - box.x, boxes.get(source)!.y + HEIGHT / 2 - box.y];
-    const end = (HEIGHT * (index + 1)) / (from.length + 1);
+    const [x, y] = [boxes.get(source)!.x + WIDTH - box.x, boxes.get(source)!.y + boxes.get(source)!.height / 2 - box.y];
+    const end = (box.height * (index + 1)) / (from.length + 1);
     return [
-      line(`M${x} ${y}H${-GAP_X}C${-GAP_X / 2} ${y} ${-GAP_X * 0.8} ${end} -7 ${end}`),
+      line(`M${x} ${y}H${-COLUMN_GAP}C${-COLUMN_GAP / 2} ${y} ${-COLUMN_GAP * 0.8} ${end} -7 ${end}`),
       line(`M-1 ${end}l-7 -3.5v7z`, { fill: 'line' }),
-      ...(label ? [text(label, -10, end - 5, { size: 10 }, { anchor: 'end', ink: 'value' })] : []),
+      ...(label ? [text(label, -10, end - 4, SMALL_FONT, { anchor: 'end', ink: 'value' })] : []),
     ];
   });
   const modes = from.flatMap(({ label }) => label ?? []);
   return {
     ...box,
     spot: { id },
+    notes,
     description: [`${kind} ${name}`, modes.length > 0 && `linked by ${modes.join(' and ')}`, status]
       .filter(Boolean)
       .join(', '),
     shapes: [
       ...arrows,
-      line(rectangle(0, 0, WIDTH, HEIGHT), {
+      line(rectangle(0, 0, WIDTH, box.height), {
         fill: kind === 'Event tree' ? 'band' : 'paper',
         dashed: status === 'stale',
       }),
       text(kind, 9, 17, SMALL_FONT, { ink: 'muted' }),
-      text(shorten(name, WIDTH - 18, NAME_FONT), 9, 34, NAME_FONT),
+      ...notes.map((note) => text(showKeys([note]), WIDTH - 6, 17, SMALL_FONT, { anchor: 'end', ink: 'muted' })),
+      ...nameLines(name).map((each, index) => text(each, 9, 34 + index * LINE_HEIGHT, NAME_FONT)),
       ...(status
         ? [
             text(
               `${MARKS[status]} ${status}`,
               9,
-              52,
+              box.height - 10,
               { ...SMALL_FONT, bold: status !== 'current' },
               { ink: status === 'current' ? 'value' : 'text' },
             ),

@@ -1,10 +1,9 @@
 import type { EventTreeResults } from '../diagram/event-tree/context';
-import { pageTops } from '../diagram/fault-tree/occurrences';
-import { eventTreeSheets, faultTreePages } from '../diagram/pages';
-import type { Sheet } from '../diagram/svg';
+import type { Sheet } from '../diagram/frame';
+import { eventTreeSheets } from '../diagram/sheets/event-tree';
+import { faultTreeSheets } from '../diagram/sheets/fault-tree';
 import { resultKey } from '../engine/results';
 import { describeSettings, METHOD_NAMES } from '../formats/labels';
-
 import { originalInitiators } from '../model/links';
 import { groupBy } from '../model/maps';
 import { sorted, type Project } from '../model/project';
@@ -24,15 +23,16 @@ export function figureOf({ svg, width }: Sheet): Markup {
   return markup`<figure class="${width < SMALL ? 'small' : 'large'}">${new Markup(svg)}</figure>\n`;
 }
 
-function optionsOf(kind: string, { name, label }: Described, data: ReportData): { title: string; caption: string } {
-  const solvedAs = [data.caseName && `case ${data.caseName}`, describeSettings(data.settings)]
-    .filter(Boolean)
-    .join(', ');
-  return { title: `${kind} ${name}${label ? `: ${label}` : ''}`, caption: `Solved with ${solvedAs}.` };
+function titleOf(kind: string, { name, label }: Pick<Described, 'name' | 'label'>): string {
+  return `${kind} ${name}${label ? `: ${label}` : ''}`;
+}
+
+function captionOf({ caseName, settings }: ReportData): string {
+  return `Solved with ${caseName === undefined ? '' : `case ${caseName}, `}${describeSettings(settings)}.`;
 }
 
 /** Each tree once for each initiating event that the run has results of it from. */
-function* eventTrees(project: Project, data: ReportData): Generator<() => Sheet[], void> {
+function* eventTrees(project: Project, data: ReportData): Generator<(most: number) => Sheet[], void> {
   const values = valuesOf(project, data.request);
   const byKey = new Map(data.rows.map((row) => [resultKey(row), row]));
   const byTree = groupBy(data.rows, (row) => (row.kind === 'sequence' ? row.eventTree.id : ''));
@@ -65,44 +65,37 @@ function* eventTrees(project: Project, data: ReportData): Generator<() => Sheet[
           ? origin
           : (own.find(({ links }) => links?.length) ?? own.at(0));
       const context = { project, tree, values, initiator, origin: origin ?? initiator, results, collapsed: NOTHING };
-      yield () => eventTreeSheets(context, optionsOf('Event tree', tree, data));
+      yield (most) => eventTreeSheets(context, { title: titleOf('Event tree', tree), caption: captionOf(data) }, most);
     }
   }
 }
 
-/** Only those that no gate uses, since a tree is printed with all that it transfers to. */
-function* faultTrees(project: Project, data: ReportData): Generator<() => Sheet[], void> {
-  const { gates, faultTrees: pages } = project;
-  const isTop = (id: Id): boolean => !usedBy(project, id).some((user) => user in gates);
-  const tops = sorted(gates).filter(({ id }) => isTop(id));
-  for (const top of tops) {
-    yield () =>
-      faultTreePages(
-        {
-          project,
-          top: top.id,
-          collapsed: NOTHING,
-          elsewhere: pageTops(pages),
-          values: valuesOf(project, data.request),
-          conditions: project.boundarySets[caseOf(project, data.request)?.boundarySet ?? '']?.conditions,
-          gate: (id) =>
-            data.gateProbabilities.has(id) ? { value: data.gateProbabilities.get(id)!, stale: false } : undefined,
-        },
-        optionsOf('Fault tree', top, data),
-      );
-  }
+/** From the gates that no gate uses, since a tree is printed with all that it transfers to. */
+function faultTrees(project: Project, data: ReportData, most: number): Sheet[] {
+  const { gates } = project;
+  const names = new Map(Object.values(project.faultTrees).map(({ top, name }) => [top, name]));
+  const trees = sorted(gates)
+    .filter(({ id }) => !usedBy(project, id).some((user) => user in gates))
+    .map(({ id, name, label }) => ({ top: id, title: titleOf('Fault tree', { name: names.get(id) ?? name, label }) }));
+  const setting = {
+    project,
+    values: valuesOf(project, data.request),
+    conditions: project.boundarySets[caseOf(project, data.request)?.boundarySet ?? '']?.conditions,
+    gate: (id: Id) =>
+      data.gateProbabilities.has(id) ? { value: data.gateProbabilities.get(id)!, stale: false } : undefined,
+  };
+  return faultTreeSheets(setting, trees, captionOf(data), most);
 }
 
 export function drawings(project: Project, data: ReportData): Content {
-  const trees = [...eventTrees(project, data), ...faultTrees(project, data)];
   const sheets: Sheet[] = [];
-  let drawn = 0;
-  while (drawn < trees.length && sheets.length < MOST_SHEETS)
-    sheets.push(...trees[drawn++]().slice(0, MOST_SHEETS + 1));
-  const cut = drawn < trees.length || sheets.length > MOST_SHEETS;
+  for (const draw of [...eventTrees(project, data), (most: number) => faultTrees(project, data, most)]) {
+    if (sheets.length > MOST_SHEETS) break;
+    sheets.push(...draw(MOST_SHEETS + 1 - sheets.length));
+  }
   return [
-    cut &&
-      markup`<p>The drawings stop after ${MOST_SHEETS} sheets, in tree ${drawn} of ${trees.length}. The editor prints any tree whole.</p>\n`,
-    markup`<div class="drawings">${sheets.slice(0, MOST_SHEETS).map(figureOf)}</div>\n`,
+    markup`<div class="drawings">${sheets.map(figureOf)}</div>\n`,
+    sheets.length > MOST_SHEETS &&
+      markup`<p>The drawings stop once they are past ${MOST_SHEETS} sheets, so some may be left out. The tables of the model are complete, and the editor prints any tree whole.</p>\n`,
   ];
 }

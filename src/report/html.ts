@@ -1,3 +1,4 @@
+import { escapeText } from '../diagram/xml-text';
 import { showCell, type DataTable } from './data-table';
 
 /** A cell that is no longer than this, such as a name or a unit, stays on one line. */
@@ -9,13 +10,6 @@ export class Markup {
 }
 
 export type Content = Markup | string | number | false | undefined | readonly Content[];
-
-export function escapeText(text: string): string {
-  // XML has no way to write a control character.
-  return text
-    .replaceAll(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`)
-    .replaceAll(/[^\P{Cc}\n\t]|\p{Cs}/gu, '\uFFFD');
-}
 
 function textOf(content: Content): string {
   if (content instanceof Markup) return content.text;

@@ -90,7 +90,10 @@ function Tree({
   firstSize,
 }: Props & { frame: RefObject<HTMLElement | null>; firstSize: Size }): ReactNode {
   const flow = useReactFlow();
-  const selection = useView((view) => view.selection);
+  // The event tree as a whole has no place of its own in its drawing, so it is neither framed nor scrolled to.
+  const selection = useView((view) =>
+    drawing.header.length > 0 && view.selection?.id === tab ? undefined : view.selection,
+  );
   const selected = useMemo(() => selection && drawing.find(selection), [drawing, selection]);
   const memory = `${useStorage((state) => state.open?.opening)} ${tab} ${drawing.kind}`;
   const [first] = useState(() => {
@@ -127,9 +130,7 @@ function Tree({
     [drawing, left, top, right, bottom],
   );
   const [nodeMaker] = useState(() => new Flow());
-  // The outcome columns stand for the event tree itself, which needs no frame.
-  const wholeTree = drawing.header.length > 0 && selection?.id === tab;
-  const selectedKey = selected && !wholeTree ? keyOf(selected.spot) : undefined;
+  const selectedKey = selected && keyOf(selected.spot);
   const { nodes, edges, header } = useMemo(() => {
     const stateOf = (part: Part): PartState => {
       const key = keyOf(part.spot);

@@ -109,19 +109,19 @@ export function faultTreeContext({ project, tab, caseId, collapsed, run }: Scene
   };
 }
 
+export function projectMap({ project, caseId, run, running }: Scene, sheetHeight?: number): ProjectMap {
+  const reading = readingOf(project, caseId);
+  const statusOf = statusReader(project, reading, run, freshnessOf(run, project, caseId), running);
+  return new ProjectMap(project, reading.links, statusOf, sheetHeight);
+}
+
 function draw(scene: Scene): Drawing {
-  const { project, tab, caseId, run, running } = scene;
+  const { project, tab } = scene;
   if (tab in project.eventTrees) {
     const View = inHumanReliabilityView(project.eventTrees[tab]) ? HumanReliabilityDrawing : EventTreeDrawing;
     return new View(eventTreeContext(scene));
   }
-  if (tab in project.gates) return new FaultTreeDrawing(faultTreeContext(scene));
-  const reading = readingOf(project, caseId);
-  return new ProjectMap(
-    project,
-    reading.links,
-    statusReader(project, reading, run, freshnessOf(run, project, caseId), running),
-  );
+  return tab in project.gates ? new FaultTreeDrawing(faultTreeContext(scene)) : projectMap(scene);
 }
 
 let last: { scene: Scene; drawing: Drawing } | undefined;

@@ -1,11 +1,15 @@
-import { eventTreeSheets, faultTreePages } from '../../diagram/pages';
-import { writeSvg, type Sheet, type SheetOptions } from '../../diagram/svg';
+import type { Sheet } from '../../diagram/frame';
+import { eventTreeSheets } from '../../diagram/sheets/event-tree';
+import { faultTreeSheets } from '../../diagram/sheets/fault-tree';
+import { projectMapSheets } from '../../diagram/sheets/project-map';
+import { writeSvg, type SheetOptions } from '../../diagram/svg';
 import { describeSettings } from '../../formats/labels';
 import { ModelError } from '../../model/model-error';
 import { elementOf } from '../../model/project';
-import { currentScene, drawingOf, eventTreeContext, faultTreeContext, type Scene } from '../canvas/scene';
+import { currentScene, drawingOf, eventTreeContext, faultTreeContext, projectMap, type Scene } from '../canvas/scene';
 import { tabTitle } from '../store/navigation';
 import { download } from './download';
+import { pngOf } from './png';
 
 /** What browsers allow a canvas. */
 const MAX_SIDE = 16_384;
@@ -32,22 +36,21 @@ export function exportSvg(scene: Scene): void {
 }
 
 export async function exportPng(scene: Scene): Promise<void> {
-  const { svg, width, height, name } = sheetOf(scene);
+  const sheet = sheetOf(scene);
+  const { width, height, name } = sheet;
   const scale = Math.min(3, MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
   if (scale < 1)
     throw new ModelError('This tree is too large for one PNG. Export it as SVG, print it, or collapse parts of it.');
-  const image = new Image();
-  image.src = URL.createObjectURL(new Blob([svg], { type: 'image/svg+xml' }));
-  await image.decode().finally(() => URL.revokeObjectURL(image.src));
-  const canvas = new OffscreenCanvas(Math.floor(width * scale), Math.floor(height * scale));
-  canvas.getContext('2d')!.drawImage(image, 0, 0, canvas.width, canvas.height);
-  download(await canvas.convertToBlob(), name, '.png');
+  download(await pngOf(sheet, scale), name, '.png');
 }
 
 function pagesOf(scene: Scene): Sheet[] {
   const { project, tab } = scene;
-  if (tab in project.gates) return faultTreePages(faultTreeContext(scene), optionsOf(scene));
-  return tab in project.eventTrees ? eventTreeSheets(eventTreeContext(scene), optionsOf(scene)) : [sheetOf(scene)];
+  const options = optionsOf(scene);
+  if (tab in project.eventTrees) return eventTreeSheets(eventTreeContext(scene), options);
+  if (tab in project.gates)
+    return faultTreeSheets(faultTreeContext(scene), [{ ...options, top: tab }], options.caption);
+  return projectMapSheets((sheetHeight) => projectMap(scene, sheetHeight), options);
 }
 
 /** The browser's own Print command then prints the open tree too. */

@@ -1,145 +1,196 @@
-// What is drawn in one cell of an event tree.
-import { conditionsAt, describeSequences, type BranchPlace } from '../../model/event-tree';
+// What is drawn in one cell of an event tree, and how much room it needs above and below its line.
+import type { BranchPlace } from '../../model/event-tree';
 import { formatNumber } from '../../model/format-number';
-import { perObject } from '../../model/maps';
-import { capitalise } from '../../model/names';
-import { orUnknown } from '../../model/values';
-import type { Heading } from '../../model/schema';
+import { cached, perObject } from '../../model/maps';
+import type { Heading, State } from '../../model/schema';
 import type { Part } from '../drawing';
+import { showKeys } from '../footnotes';
 import { figureText, line, text, type Figure, type Shape } from '../shapes';
-import { fitting, shorten, textWidth } from '../text';
+import { fitting, textWidth, Wrapper, type Font } from '../text';
 import type { EventTreeContext } from './context';
-import { showReferences } from './header';
+import { notesOf } from './notes';
 import { CELL_FONT, CELL_PADDING, styleOf, type OutcomeColumn } from './outcome-columns';
+import { extentOf, widest, type Extent } from './widths';
+import {
+  describeBranch,
+  describeOutcome,
+  describePass,
+  describeRoot,
+  probabilityOf,
+  remarkOf,
+  rootCaption,
+} from './wording';
 
-export const ROW_HEIGHT = 36;
-/** From the top of a row to its line. */
-export const LINE_Y = 21;
-const STATE_FONT = { size: 11 };
-const REMARK_FONT = { size: 10 };
+const FONT = { size: 11 };
+const BOLD = { size: 11, bold: true };
+const LINE_HEIGHT = 13;
+/** A row with one line of text on each side of its own line: its height, and how far down that line is. */
+const [ROW_HEIGHT, LINE_Y] = [36, 21];
 const INSET = 7;
 const NUMBER_GAP = 6;
+/** Room for any probability that is not very near 1. */
+const NUMBER_WIDTH = 52;
+/** A state's name that is longer than this wraps. */
+const WIDEST_STATE = 190;
 
-type Content = Pick<Part, 'shapes' | 'description'>;
+type Content = Pick<Part, 'shapes' | 'description' | 'notes'>;
 
-export const widestState = perObject(({ states }: Heading): number =>
-  Math.ceil(states.reduce((most, { name }) => Math.max(most, textWidth(name, { ...STATE_FONT, bold: true })), 0)),
+/** How many lines of text stand above a row's line, and how many below it. */
+export interface Lines {
+  above: number;
+  below: number;
+}
+
+export function rowHeight({ above, below }: Lines): number {
+  return ROW_HEIGHT + (above + below - 2) * LINE_HEIGHT;
+}
+
+/** From the top of a row to its line. */
+export function lineOffset({ above }: Lines): number {
+  return LINE_Y + (above - 1) * LINE_HEIGHT;
+}
+
+const widestState = perObject(({ states }: Heading): number =>
+  Math.ceil(states.reduce((most, { name }) => Math.max(most, textWidth(name, BOLD)), 0)),
 );
 
-/** A plain fraction is known without solving. Logic, and a fraction that uses P(), come from the results. */
-export function probabilityOf({ values, results }: EventTreeContext, place: BranchPlace): Figure | undefined {
-  const conditions = conditionsAt(place.heading!, place.parent!.branch.fork!);
-  const condition = conditions.get(place.state!.id)!;
-  const plain = condition.logic === undefined && condition.working === undefined;
-  const value = plain ? orUnknown(() => values.fraction(condition, [...conditions.values()], () => NaN)) : NaN;
-  const figure = Number.isNaN(value) ? results?.branch(place.branch.id) : { value, stale: false };
-  return figure && !Number.isNaN(figure.value) ? figure : undefined;
+/** What the branches under a heading need. */
+export function statesExtent(heading: Heading): Extent {
+  const names = widestState(heading);
+  const wanted = names > WIDEST_STATE ? WIDEST_STATE : names + NUMBER_GAP + NUMBER_WIDTH;
+  return widest([
+    { least: NUMBER_WIDTH + 2 * INSET, wanted: 0 },
+    ...heading.states.map(({ name }) => extentOf(name, BOLD, wanted, 2 * INSET)),
+  ]);
 }
 
-function remark(content: string, width: number): Shape[] {
-  if (content === '') return [];
-  return [text(shorten(content, width - 2 * INSET, REMARK_FONT), INSET, LINE_Y + 12, REMARK_FONT, { ink: 'muted' })];
+/** The room that a probability needs when it stands alone under its line. */
+export function numberExtent(figure: Figure): Extent {
+  const least = Math.ceil(textWidth(formatNumber(figure.value), FONT)) + 2 * INSET;
+  return { least, wanted: least };
 }
 
-export function remarkOf({ project }: EventTreeContext, { branch }: BranchPlace): string {
-  const logic = branch.override?.logic;
-  return [
-    Array.isArray(logic) && showReferences(project, logic),
-    branch.boundarySet !== undefined && `sets ${project.boundarySets[branch.boundarySet].name}`,
-    (branch.note ?? branch.source) !== undefined && 'note',
-  ]
-    .filter(Boolean)
-    .join(' · ');
+const fontOf = ({ outcome }: State): Font => (outcome === 'failure' ? BOLD : FONT);
+
+/** Where a probability starts when it stands beside its state's name. Undefined if it has to go under the line. */
+function besideName({ heading }: BranchPlace, figure: Figure, width: number): number | undefined {
+  // Next to the names and not at the far end, where it would seem to belong to the next branch.
+  const left = INSET + widestState(heading!) + NUMBER_GAP;
+  return left + Math.max(textWidth(formatNumber(figure.value), FONT), NUMBER_WIDTH) + INSET <= width ? left : undefined;
 }
 
-export function passRemark({ branch }: BranchPlace, heading: Heading): string {
-  const notes = branch.passThroughs?.[heading.id];
-  return (notes?.note ?? notes?.source) ? 'note' : '';
-}
+export class Cells {
+  private readonly wrapper = new Wrapper();
+  private readonly stateLines = new Map<State, string[]>();
 
-export function rootCaption({ values, initiator, origin }: EventTreeContext): string {
-  const frequency = initiator && orUnknown(() => values.frequency(initiator) ?? NaN);
-  const own = frequency === undefined || Number.isNaN(frequency) ? '' : `${formatNumber(frequency, 5)} per year`;
-  return origin && origin !== initiator ? `from ${origin.name}` : origin ? own : '';
-}
+  /** `widths` are those of the columns from −1 on, and `outcomes` have theirs. */
+  constructor(
+    private readonly context: EventTreeContext,
+    private readonly widths: readonly number[],
+    private readonly outcomes: readonly (OutcomeColumn & { width: number })[],
+  ) {}
 
-export function describeRoot(context: EventTreeContext, { tree }: BranchPlace): string {
-  return [`Start of ${tree.name}`, rootCaption(context)].filter(Boolean).join(', ');
-}
-
-export function describeBranch(place: BranchPlace, figure: Figure | undefined): string {
-  const chance = figure ? `, probability ${formatNumber(figure.value)}${figure.stale ? ' (stale)' : ''}` : '';
-  return `${place.heading!.name}: ${place.state!.name}, ${describeSequences(place)}${chance}`;
-}
-
-export function describePass(place: BranchPlace, heading: Heading): string {
-  return `${heading.name}: passed through, ${describeSequences(place)}`;
-}
-
-export function describeOutcome(place: BranchPlace, columns: readonly OutcomeColumn[]): string {
-  const words = columns.slice(1).flatMap((column) => {
-    const { text: content, kind } = column.cell(place) ?? {};
-    return content ? [`${column.title} ${content}${kind === 'stale' ? ' (stale)' : ''}`] : [];
-  });
-  return [capitalise(describeSequences(place)), ...words].join(', ');
-}
-
-export function branchCell(context: EventTreeContext, place: BranchPlace, width: number): Content {
-  const figure = probabilityOf(context, place);
-  const digits = figure ? textWidth(formatNumber(figure.value), STATE_FONT) : 0;
-  // Beside the names and not at the far end, where it would seem to belong to the next branch.
-  const left = Math.min(INSET + widestState(place.heading!) + NUMBER_GAP, width - INSET - digits);
-  const number = figure && figureText(figure, left, LINE_Y - 5, STATE_FONT, {});
-  const room = number ? left - INSET - NUMBER_GAP : width - 2 * INSET;
-  const { name, outcome } = place.state!;
-  const font = { ...STATE_FONT, bold: outcome === 'failure' };
-  return {
-    description: describeBranch(place, figure),
-    shapes: [
-      line(`M0 ${LINE_Y}H${width}`),
-      ...(room > 20 || room >= textWidth(name, font) ? [text(shorten(name, room, font), INSET, LINE_Y - 5, font)] : []),
-      ...(number ? [number] : []),
-      ...remark(remarkOf(context, place), width),
-    ],
-  };
-}
-
-export function rootCell(context: EventTreeContext, place: BranchPlace, width: number): Content {
-  const caption = rootCaption(context);
-  return {
-    description: describeRoot(context, place),
-    shapes: [
-      line(`M${INSET} ${LINE_Y}H${width}`),
-      text(shorten(caption, width - 2 * INSET, STATE_FONT), INSET, LINE_Y - 5, STATE_FONT, { ink: 'value' }),
-      ...remark(remarkOf(context, place), width),
-    ],
-  };
-}
-
-export function passCell(place: BranchPlace, heading: Heading, width: number): Content {
-  return {
-    description: describePass(place, heading),
-    shapes: [line(`M0 ${LINE_Y}H${width}`), ...remark(passRemark(place, heading), width)],
-  };
-}
-
-/** `lead` is the width of the headings that a collapsed branch skips. */
-export function outcomeCell(place: BranchPlace, lead: number, columns: readonly OutcomeColumn[]): Content {
-  const shapes: Shape[] = lead > 0 ? [line(`M0 ${LINE_Y}H${lead}`, { dashed: true })] : [];
-  let x = lead;
-  for (const column of columns) {
-    const cell = column.cell(place);
-    const room = column.width - 2 * CELL_PADDING;
-    if (cell?.text) {
-      const [left, y, style] = [x + CELL_PADDING, LINE_Y + 4, styleOf(cell)];
-      shapes.push(
-        column.numeric
-          ? text(cell.text, left + room, y, fitting(cell.text, room, CELL_FONT), { anchor: 'end', ...style })
-          : text(shorten(cell.text, room, CELL_FONT), left, y, CELL_FONT, style),
-      );
+  /** Raises `row` to what a branch needs, up to the column at which it forks or ends. */
+  measure(place: BranchPlace, stop: number, isEnd: boolean, row: Lines): void {
+    const remarks = this.remarkLines(place).length;
+    row.above = Math.max(row.above, this.nameLines(place).length);
+    // Every row has one line below, so only a remark can compete with a number for it.
+    if (remarks > 0) row.below = Math.max(row.below, remarks + Number(this.hasNumberBelow(place)));
+    if (place.branch.passThroughs) {
+      for (let column = place.column + 1; column < stop; column++)
+        row.below = Math.max(row.below, this.passLines(place, column).length);
     }
-    x += column.width;
+    if (!isEnd) return;
+    for (const column of this.outcomes) {
+      if (!column.numeric && column.width < column.longest!)
+        row.below = Math.max(row.below, this.outcomeLines(place, column).length);
+    }
   }
-  shapes.push(line(`M${lead} ${ROW_HEIGHT}H${x}`, { stroke: 'rule' }));
-  return { description: describeOutcome(place, columns), shapes };
+
+  /** The root, or a branch where it leaves its fork. */
+  branch(place: BranchPlace, row: Lines): Content {
+    const { context } = this;
+    const [width, y] = [this.widths[place.column + 1], lineOffset(row)];
+    const figure = place.parent && probabilityOf(context, place);
+    const left = figure && besideName(place, figure, width);
+    const number = figure && figureText(figure, left ?? INSET, left === undefined ? y + 12 : y - 5, FONT, {});
+    if (number) number.font = fitting(number.text, width - 2 * INSET, FONT);
+    const [font, ink] = place.state ? [fontOf(place.state), 'text' as const] : [FONT, 'value' as const];
+    const names = this.nameLines(place);
+    return {
+      description: place.parent ? describeBranch(place, figure) : describeRoot(context, place),
+      notes: notesOf(place.tree).of(place.branch.id),
+      shapes: [
+        line(`M${place.parent ? 0 : INSET} ${y}H${width}`),
+        ...names.map((each, index) =>
+          text(each, INSET, y - 5 - (names.length - 1 - index) * LINE_HEIGHT, font, { ink }),
+        ),
+        ...(number ? [number] : []),
+        ...remarkShapes(this.remarkLines(place), number && left === undefined ? y + LINE_HEIGHT : y),
+      ],
+    };
+  }
+
+  pass(place: BranchPlace, column: number, row: Lines): Content {
+    const [heading, y] = [place.tree.headings[column], lineOffset(row)];
+    return {
+      description: describePass(place, heading),
+      notes: notesOf(place.tree).ofPass(place, heading),
+      shapes: [line(`M0 ${y}H${this.widths[column + 1]}`), ...remarkShapes(this.passLines(place, column), y)],
+    };
+  }
+
+  /** `lead` is the width of the headings that a collapsed branch skips. */
+  outcome(place: BranchPlace, lead: number, row: Lines): Content {
+    const y = lineOffset(row);
+    const shapes: Shape[] = lead > 0 ? [line(`M0 ${y}H${lead}`, { dashed: true })] : [];
+    let x = lead;
+    for (const column of this.outcomes) {
+      const cell = column.cell(place);
+      const [left, room, style] = [x + CELL_PADDING, column.width - 2 * CELL_PADDING, styleOf(cell)];
+      if (!column.numeric) {
+        for (const [index, each] of this.outcomeLines(place, column).entries())
+          shapes.push(text(each, left, y + 4 + index * LINE_HEIGHT, CELL_FONT, style));
+      } else if (cell) {
+        shapes.push(
+          text(cell.text, left + room, y + 4, fitting(cell.text, room, CELL_FONT), { anchor: 'end', ...style }),
+        );
+      }
+      x += column.width;
+    }
+    shapes.push(line(`M${lead} ${rowHeight(row)}H${x}`, { stroke: 'rule' }));
+    return { description: describeOutcome(place, this.outcomes), notes: notesOf(place.tree).ofSequence(place), shapes };
+  }
+
+  private hasNumberBelow(place: BranchPlace): boolean {
+    if (!place.parent) return false;
+    // A number that is still to be solved keeps its place, so that the tree stands still when it comes.
+    const figure = probabilityOf(this.context, place) ?? { value: 0, stale: false };
+    return besideName(place, figure, this.widths[place.column + 1]) === undefined;
+  }
+
+  private inColumn(content: string, column: number, font = FONT): string[] {
+    return this.wrapper.lines(content, this.widths[column + 1] - 2 * INSET, font);
+  }
+
+  private nameLines({ state, column }: BranchPlace): string[] {
+    if (!state) return this.inColumn(rootCaption(this.context), column);
+    return cached(this.stateLines, state, () => this.inColumn(state.name, column, fontOf(state)));
+  }
+
+  private remarkLines(place: BranchPlace): string[] {
+    return this.inColumn(remarkOf(this.context, place), place.column);
+  }
+
+  private passLines(place: BranchPlace, column: number): string[] {
+    return this.inColumn(showKeys(notesOf(place.tree).ofPass(place, place.tree.headings[column])), column);
+  }
+
+  private outcomeLines(place: BranchPlace, column: OutcomeColumn & { width: number }): string[] {
+    return this.wrapper.lines(column.cell(place)?.text ?? '', column.width - 2 * CELL_PADDING, CELL_FONT);
+  }
+}
+
+function remarkShapes(lines: readonly string[], y: number): Shape[] {
+  return lines.map((each, index) => text(each, INSET, y + 12 + index * LINE_HEIGHT, FONT, { ink: 'muted' }));
 }

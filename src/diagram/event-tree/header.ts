@@ -1,12 +1,14 @@
 import { kindOf } from '../../model/event-tree';
 import { listNames, plural } from '../../model/names';
 import { elementOf, gateOrEvent, type Project } from '../../model/project';
-import type { Heading, Id, Reference } from '../../model/schema';
+import type { Heading, Id, InitiatingEvent, Reference } from '../../model/schema';
 import type { Part } from '../drawing';
+import { showKeys, type Footnote } from '../footnotes';
 import { line, rectangle, text } from '../shapes';
 import { textWidth, wrap, type Font } from '../text';
 import type { EventTreeContext } from './context';
-import type { OutcomeColumn } from './outcome-columns';
+import { initiatorNotes, notesOf } from './notes';
+import { extentOf, widest, type Extent } from './widths';
 
 const NAME_FONT = { size: 12, bold: true };
 const LABEL_FONT = { size: 11 };
@@ -19,71 +21,85 @@ export interface Title {
   description: string;
   name: string;
   label?: string;
-  detail?: string;
+  details: string[];
+  notes: Footnote[];
 }
 
 export function showReferences(project: Project, references: readonly Reference[]): string {
   return references.map(({ id, negated }) => `${negated ? 'not ' : ''}${gateOrEvent(project, id).name}`).join(' and ');
 }
 
-function detailOf(project: Project, heading: Heading): string | undefined {
-  if (kindOf(heading) === 'k-of-n') return plural(heading.units!.length, 'unit');
+function headingDetails(project: Project, heading: Heading): string[] {
+  if (kindOf(heading) === 'k-of-n') return [plural(heading.units!.length, 'unit')];
   const used = heading.states.flatMap(({ logic }) => (Array.isArray(logic) ? logic : []));
   const names = [...new Set(used.map(({ id }) => gateOrEvent(project, id).name))];
-  return names.length > 0 ? `▵ ${names.join(', ')}` : undefined;
+  return names.length > 0 ? [`▵ ${names.join(', ')}`] : [];
+}
+
+function initiatorDetails(
+  project: Project,
+  { links = [], gate, boundarySet }: Partial<InitiatingEvent> = {},
+): string[] {
+  const inputs = links.map(
+    ({ input, mode }) => `${elementOf(project, input)!.name} (${input in project.frozenInputs ? 'frozen' : mode})`,
+  );
+  return [
+    inputs.length > 0 ? `← ${listNames(inputs, Infinity)}` : 'initiating event',
+    ...(gate ? [`requires ${showReferences(project, [gate])}`] : []),
+    ...(boundarySet === undefined ? [] : [`sets ${project.boundarySets[boundarySet].name}`]),
+  ];
 }
 
 /** The initiating event's title, then each heading's. */
 export function titlesOf({ project, tree, initiator }: EventTreeContext): Title[] {
-  const inputs =
-    initiator?.links?.map(
-      (link) =>
-        `${elementOf(project, link.input)!.name} (${link.input in project.frozenInputs ? 'frozen' : link.mode})`,
-    ) ?? [];
   return [
     {
       id: initiator?.id ?? tree.id,
       description: `Initiating event ${initiator?.name ?? 'missing'}`,
       name: initiator?.name ?? 'No initiating event',
       label: initiator?.label,
-      detail: inputs.length > 0 ? `← ${listNames(inputs)}` : 'initiating event',
+      details: initiatorDetails(project, initiator),
+      notes: initiatorNotes(tree, initiator),
     },
     ...tree.headings.map((heading) => ({
       id: heading.id,
       description: `Heading ${heading.name}`,
       name: heading.name,
       label: heading.label,
-      detail: detailOf(project, heading),
+      details: headingDetails(project, heading),
+      notes: notesOf(tree).of(heading.id),
     })),
   ];
 }
 
-export function titleWidth({ name, label = '' }: Title): number {
-  return Math.min(Math.max(textWidth(name, NAME_FONT), textWidth(label, LABEL_FONT) / 2.5), WIDEST_TITLE) + 2 * PADDING;
+export function titleExtent({ name, label = '', details }: Pick<Title, 'name' | 'label' | 'details'>): Extent {
+  const onLines = (content: string, font: Font, lines: number): Extent =>
+    extentOf(content, font, Math.min(textWidth(content, font) / lines, WIDEST_TITLE), 2 * PADDING);
+  return widest([
+    onLines(name, NAME_FONT, 1),
+    ...[label, ...details].map((content) => onLines(content, LABEL_FONT, 2.5)),
+  ]);
 }
 
-/** `edges` holds the left edge of each title's column, and then that of the outcomes. */
-export function headerParts(tree: Id, titles: Title[], edges: number[], outcomes: OutcomeColumn[]): Part[] {
-  let x = edges.at(-1)!;
-  const cells = [
-    ...titles.map((title, index) => ({ ...title, x: edges[index], width: edges[index + 1] - edges[index] })),
-    ...outcomes.map(({ title, subtitle, width }): Title & { x: number; width: number } => {
-      x += width;
-      return { id: tree, description: `Column ${title}`, name: title, detail: subtitle, x: x - width, width };
-    }),
-  ].map((cell) => {
-    const lines = (content: string | undefined, font: Font, most: number): string[] =>
-      wrap(content ?? '', cell.width - 2 * PADDING + 1, font, most);
+/** One row of titles, each with its width. */
+export function headerParts(titles: readonly Title[], widths: readonly number[]): Part[] {
+  let x = 0;
+  const cells = titles.map(({ name, label = '', details, ...title }, index) => {
+    const width = widths[index];
+    const lines = (content: string, font: Font): string[] => wrap(content, width - 2 * PADDING + 1, font);
     const above = [
-      ...lines(cell.name, NAME_FONT, 4).map((each) => ({ each, font: NAME_FONT })),
-      ...lines(cell.label, LABEL_FONT, 6).map((each) => ({ each, font: LABEL_FONT })),
+      ...lines(name, NAME_FONT).map((each) => ({ each, font: NAME_FONT })),
+      ...lines(label, LABEL_FONT).map((each) => ({ each, font: LABEL_FONT })),
     ];
-    return { ...cell, above, below: lines(cell.detail, LABEL_FONT, 2) };
+    const below = [...details, showKeys(title.notes)].flatMap((detail) => lines(detail, LABEL_FONT));
+    x += width;
+    return { ...title, x: x - width, width, above, below };
   });
   const height = Math.max(2, ...cells.map(({ above, below }) => above.length + below.length)) * LINE_HEIGHT + 18;
-  return cells.map(({ id, description, x: left, width, above, below }) => ({
+  return cells.map(({ id, description, notes, x: left, width, above, below }) => ({
     spot: { id },
     description,
+    notes,
     x: left,
     y: 0,
     width,

@@ -1,15 +1,14 @@
-import type { BranchPlace } from '../../model/event-tree';
+import { placesOf, type BranchPlace } from '../../model/event-tree';
 import { keyOf, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
-import { branchCell, LINE_Y, outcomeCell, passCell, rootCell, ROW_HEIGHT, widestState } from './cells';
+import { Cells, lineOffset, numberExtent, rowHeight, statesExtent, type Lines } from './cells';
 import { legendOf, type EventTreeContext } from './context';
-import { headerParts, titlesOf, titleWidth } from './header';
-import { outcomeColumns, type OutcomeColumn } from './outcome-columns';
+import { headerParts, titleExtent, titlesOf, type Title } from './header';
+import { outcomeColumns } from './outcome-columns';
 import { Rows } from './rows';
+import { shareOut, widest, type Extent } from './widths';
+import { probabilityOf } from './wording';
 
-const NARROWEST = 116;
-const WIDEST = 320;
-/** Beside a state's name: its probability, and the insets. */
-const BESIDE_STATE = 72;
+const USUAL_WIDTH = 116;
 
 export class EventTreeDrawing implements Drawing {
   readonly kind = 'event-tree';
@@ -18,40 +17,65 @@ export class EventTreeDrawing implements Drawing {
   readonly legend: string;
   readonly header: Part[];
   readonly rows: Rows;
-  /** Where the first row starts. */
-  readonly top: number;
-  /** The left edge of each column from −1 on, and then that of the outcomes. */
-  readonly edges = [0];
-  private readonly outcomes: OutcomeColumn[];
+  /** The top of each row, and then the bottom of the last. */
+  readonly rowTops: number[];
+  private readonly rowLines: Lines[];
+  private readonly cells: Cells;
 
-  constructor(private readonly context: EventTreeContext) {
+  /** On paper, columns are squeezed towards `room`. */
+  constructor(context: EventTreeContext, room = Infinity) {
     const { tree, collapsed } = context;
-    this.rows = new Rows(tree, collapsed);
-    this.outcomes = outcomeColumns(context, this.rows.ends);
-    const titles = titlesOf(context);
-    titles.forEach((title, index) => {
-      const states = index > 0 ? widestState(tree.headings[index - 1]) + BESIDE_STATE : 0;
-      const width = Math.ceil(Math.min(Math.max(NARROWEST, titleWidth(title), states), WIDEST));
-      this.edges.push(this.edges[index] + width);
-    });
-    this.header = headerParts(tree.id, titles, this.edges, this.outcomes);
-    this.top = this.header[0].height + 4;
-    this.width = this.outcomes.reduce((sum, { width }) => sum + width, this.edges.at(-1)!);
-    this.height = this.top + this.rows.ends.length * ROW_HEIGHT + 4;
+    const rows = (this.rows = new Rows(tree, collapsed));
+    const outcomes = outcomeColumns(context, rows.ends);
+    const titles = [
+      ...titlesOf(context),
+      ...outcomes.map(({ title, subtitle }): Title => ({
+        id: tree.id,
+        description: `Column ${title}`,
+        name: title,
+        details: subtitle ? [subtitle] : [],
+        notes: [],
+      })),
+    ];
+    const contents = [...branchExtents(context, room < Infinity), ...outcomes.map(({ extent }) => extent)];
+    const widths = shareOut(
+      titles.map((title, index) => widest([titleExtent(title), contents[index]])),
+      room,
+    );
+    const sized = outcomes.map((column, index) => ({ ...column, width: widths[tree.headings.length + 1 + index] }));
+    this.cells = new Cells(context, widths, sized);
+    this.header = headerParts(titles, widths);
+
+    this.rowLines = rows.ends.map(() => ({ above: 1, below: 1 }));
+    const measure = (place: BranchPlace, row: number): number => {
+      const isEnd = rows.isEnd(place);
+      this.cells.measure(place, rows.stopOf(place), isEnd, this.rowLines[row]);
+      return isEnd ? row + 1 : place.children.reduce((next, child) => measure(child, next), row);
+    };
+    measure(rows.root, 0);
+    this.rowTops = [this.header[0].height + 4];
+    for (const lines of this.rowLines) this.rowTops.push(this.rowTops.at(-1)! + rowHeight(lines));
+    this.width = widths.reduce((sum, width) => sum + width, 0);
+    this.height = this.rowTops.at(-1)! + 4;
     this.legend = legendOf(context);
   }
 
+  /** Where the line of a row runs. */
+  lineOf(row: number): number {
+    return this.rowTops[row] + lineOffset(this.rowLines[row]);
+  }
+
   partsIn(window: Box): Part[] {
-    const { rows } = this;
-    const [from, to] = [window.y, window.y + window.height].map((y) => (y - this.top) / ROW_HEIGHT);
+    const { rows, rowTops } = this;
+    const [from, to] = [window.y, window.y + window.height];
     const parts: Part[] = [];
     const visit = (place: BranchPlace): void => {
       const { first, last } = rows.span(place.branch.id)!;
       // Even out of view, it holds one end of a line that may be in view.
       parts.push(this.part(place, place.column));
-      if (first >= to || last + 1 <= from) return;
+      if (rowTops[first] >= to || rowTops[last + 1] <= from) return;
       const stop = rows.stopOf(place);
-      if (first + 1 > from) {
+      if (rowTops[first + 1] > from) {
         for (let column = place.column + 1; column < stop; column++) {
           const inView = this.left(column) < window.x + window.width && this.left(column + 1) > window.x;
           if (inView) parts.push(this.part(place, column));
@@ -90,32 +114,46 @@ export class EventTreeDrawing implements Drawing {
   }
 
   private left(column: number): number {
-    return this.edges[column + 1];
+    return this.header[column + 1].x;
   }
 
-  private rowTop(place: BranchPlace): number {
-    return this.top + this.rows.span(place.branch.id)!.first * ROW_HEIGHT;
+  private rowOf(place: BranchPlace): number {
+    return this.rows.span(place.branch.id)!.first;
   }
 
   private part(place: BranchPlace, column: number): Part {
-    const { context, rows } = this;
+    const { cells, rows } = this;
     const { id } = place.branch;
-    const box = { x: this.left(column), y: this.rowTop(place), height: ROW_HEIGHT };
+    const row = this.rowOf(place);
+    const lines = this.rowLines[row];
+    const box = { x: this.left(column), y: this.rowTops[row], height: rowHeight(lines) };
     if (column === rows.stopOf(place)) {
-      const content = outcomeCell(place, this.edges.at(-1)! - box.x, this.outcomes);
+      const content = cells.outcome(place, this.left(rows.tree.headings.length) - box.x, lines);
       return { ...box, width: this.width - box.x, spot: { id, end: true }, ...content };
     }
     const width = this.left(column + 1) - box.x;
     if (column > place.column) {
-      const heading = rows.tree.headings[column];
-      return { ...box, width, spot: { id, through: heading.id }, ...passCell(place, heading, width) };
+      const spot = { id, through: rows.tree.headings[column].id };
+      return { ...box, width, spot, ...cells.pass(place, column, lines) };
     }
-    if (!place.parent) return { ...box, width, spot: { id }, ...rootCell(context, place, width) };
-    const above = place.parent.children[place.parent.children.indexOf(place) - 1] as BranchPlace | undefined;
+    const above = place.parent?.children[place.parent.children.indexOf(place) - 1];
     const connector = above && {
       from: { id: above.branch.id },
-      d: `M${box.x} ${this.rowTop(above) + LINE_Y}V${box.y + LINE_Y}h1`,
+      d: `M${box.x} ${this.lineOf(this.rowOf(above))}V${this.lineOf(row)}h1`,
     };
-    return { ...box, width, spot: { id }, connector, ...branchCell(context, place, width) };
+    return { ...box, width, spot: { id }, connector, ...cells.branch(place, lines) };
   }
+}
+
+/** What the root and each heading's branches need. Only paper, which holds the whole tree, looks at every number. */
+function branchExtents(context: EventTreeContext, onPaper: boolean): Extent[] {
+  const { tree } = context;
+  const extents = [{ least: 0, wanted: 0 }, ...tree.headings.map(statesExtent)].map((extent) =>
+    widest([extent, { least: 0, wanted: USUAL_WIDTH }]),
+  );
+  for (const place of onPaper ? placesOf(tree).values() : []) {
+    const figure = place.parent && probabilityOf(context, place);
+    if (figure) extents[place.column + 1] = widest([extents[place.column + 1], numberExtent(figure)]);
+  }
+  return extents;
 }

@@ -7,15 +7,19 @@ import { outcomeReader, type Outcome } from '../../model/outcomes';
 import { HOURS_PER_YEAR, sorted } from '../../model/project';
 import type { Id, Measure } from '../../model/schema';
 import { orUnknown, type Values } from '../../model/values';
+import { showKeys } from '../footnotes';
 import type { TextShape } from '../shapes';
 import { textWidth } from '../text';
 import type { EventTreeContext } from './context';
+import { notesOf } from './notes';
+import { extentOf, widest, type Extent } from './widths';
 
 export const CELL_FONT = { size: 12 };
 export const CELL_PADDING = 10;
-const MAX_WIDTH = 380;
+/** A text that is longer than this wraps. */
+const WIDEST_TEXT = 300;
 /** Room for any number that is not very near 1. */
-const NUMBER_WIDTH = 88;
+const NUMBER_WIDTH = 76;
 
 type Words = [title: string, unit: string, alone: string];
 const FREQUENCY: Words = ['Frequency', 'per year', 'per year'];
@@ -34,7 +38,9 @@ export interface OutcomeColumn {
   caption?: string;
   /** Its cells are empty until the tree is solved. */
   solved?: boolean;
-  width: number;
+  extent: Extent;
+  /** Of a column of text: the width at which nothing in it wraps. */
+  longest?: number;
   numeric?: boolean;
   /** `place` is a sequence, or a collapsed branch. */
   cell(place: BranchPlace): Cell | undefined;
@@ -54,10 +60,15 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
   const [read, outcomes] = [outcomeReader(project, values), new Map<Id, Outcome>()];
   const outcomeOf = (place: BranchPlace): Outcome => cached(outcomes, place.branch.id, () => read(place));
   const links = new Links(project, outcomeOf);
-  const fitted = (title: string, least: number, cell: (place: BranchPlace) => Cell): OutcomeColumn => {
+  const fitted = (title: string, wanted: number, cell: (place: BranchPlace) => Cell): OutcomeColumn => {
     const texts = [...new Set(ends.map((place) => cell(place).text))];
-    const widest = texts.reduce((most, each) => Math.max(most, textWidth(each, CELL_FONT)), 0);
-    return { title, cell, width: Math.min(Math.max(least, Math.ceil(widest) + 2 * CELL_PADDING), MAX_WIDTH) };
+    const longest = texts.reduce((most, each) => Math.max(most, textWidth(each, CELL_FONT)), 0);
+    // Plain numbers are the usual case, and there may be thousands. None of them can be broken.
+    const plain = texts.every((each) => /^\d+$/.test(each));
+    const extents = plain
+      ? [{ least: Math.ceil(longest) + 2 * CELL_PADDING, wanted }]
+      : texts.map((each) => extentOf(each, CELL_FONT, Math.min(longest, WIDEST_TEXT), 2 * CELL_PADDING));
+    return { title, cell, longest: longest + 2 * CELL_PADDING, extent: widest([{ least: 0, wanted }, ...extents]) };
   };
   const measures = sorted(project.measures).filter(({ id }) =>
     sequencesOf(tree).some(
@@ -71,27 +82,29 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
       const { consequences } = outcomeOf(place);
       const trees = new Set(links.continuationsOf(place).map((next) => project.eventTrees[next.eventTree].name));
       const names = consequences.map((id) => project.consequences[id].name).join(', ');
-      return { text: trees.size > 0 ? `${names} → ${[...trees].join(', ')}`.trim() : names };
+      const onward = trees.size > 0 && `→ ${[...trees].join(', ')}`;
+      return { text: [names, onward, showKeys(notesOf(tree).ofSequence(place))].filter(Boolean).join(' ') };
     }),
     ...measures.map(({ id, name, unit, classes = [] }): OutcomeColumn => ({
       title: name,
       subtitle: unit,
       caption: unit ? `${name}, ${unit}` : name,
-      width: NUMBER_WIDTH,
+      extent: { least: NUMBER_WIDTH + (classes.length > 0 ? 30 : 0), wanted: 88 },
       numeric: true,
       cell: (place) => {
         if (place.branch.fork) return undefined;
-        const [value, shares] = [outcomeOf(place).measures.get(id), outcomeOf(place).distributions.get(id)];
-        if (shares) return { text: summarise(shares, classes, values) };
-        return value === undefined ? undefined : { text: formatNumber(value) };
+        const amount = showAmount(outcomeOf(place), project.measures[id], values);
+        return amount === undefined ? undefined : { text: amount };
       },
     })),
     ...resultColumns(context, ends),
   ];
 }
 
-/** A distribution in one cell: its mean, where its classes have values. */
-function summarise(shares: readonly number[], classes: NonNullable<Measure['classes']>, values: Values): string {
+/** What a sequence has of a measure, in one cell. A distribution shows its mean, where its classes have values. */
+export function showAmount(outcome: Outcome, { id, classes = [] }: Measure, values: Values): string | undefined {
+  const [value, shares] = [outcome.measures.get(id), outcome.distributions.get(id)];
+  if (!shares) return value === undefined ? undefined : formatNumber(value);
   const mean = shares.reduce(
     (sum, share, index) => (share === 0 ? sum : sum + share * orUnknown(() => values.of(classes[index].value ?? null))),
     0,
@@ -114,8 +127,9 @@ function resultColumns(context: EventTreeContext, ends: readonly BranchPlace[]):
       };
     };
     // Only the top sequence is likely to be near 1, and so to need many digits.
-    const width = Math.max(104, Math.ceil(textWidth(cell(ends[0])?.text ?? '', CELL_FONT)) + 2 * CELL_PADDING);
-    return { title, subtitle: withMethod(unit), caption: withMethod(alone), solved: true, width, numeric: true, cell };
+    const least = Math.max(88, Math.ceil(textWidth(cell(ends[0])?.text ?? '', CELL_FONT)) + 2 * CELL_PADDING);
+    const extent = { least, wanted: 104 };
+    return { title, subtitle: withMethod(unit), caption: withMethod(alone), solved: true, extent, numeric: true, cell };
   };
   if (!perYear) return [column(PROBABILITY, (value) => value)];
   return [

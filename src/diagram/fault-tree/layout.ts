@@ -1,31 +1,30 @@
 import { hierarchy, tree } from 'd3-hierarchy';
 import { groupOf } from '../../model/common-cause';
 import { GATE_NAMES } from '../../model/gates';
-import { perObject } from '../../model/maps';
 import { plural } from '../../model/names';
 import { gateOrEvent, type Project } from '../../model/project';
-import type { BoundarySet, Described, Id } from '../../model/schema';
+import type { BoundarySet, Id } from '../../model/schema';
 import { usedBy } from '../../model/usage';
 import { orUnknown, type Values } from '../../model/values';
 import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
-import { figureText, line, rectangle, text, type Figure, type Shape } from '../shapes';
-import { fitting, shorten, wrap } from '../text';
+import { FootnoteSeries, showKeys, type Footnote } from '../footnotes';
+import { figureText, line, text, type Figure, type Shape } from '../shapes';
+import { textWidth, wrap } from '../text';
+import { BOX_GAP, BOX_WIDTH, boxHeightOf, descriptionBox, FONT, LINE_HEIGHT } from './boxes';
 import { occurrencesOf, type Occurrence, type Outline } from './occurrences';
 import { bubble, eventSymbol, gateSymbol, SYMBOL_HEIGHT, transferSymbol } from './symbols';
 
-const BOX_WIDTH = 136;
-export const BOX_PITCH = BOX_WIDTH + 14;
-const NAME_FONT = { size: 11, bold: true };
-const LABEL_FONT = { size: 11 };
-const SMALL_FONT = { size: 10 };
-const LINE_HEIGHT = 13;
 const STEM = 12;
-/** Under a symbol: a number, and a remark. */
+/** Under a symbol: a number, and one line of a remark. */
 const FOOT = 36;
 /** From the line that joins a gate's inputs down to their boxes. */
 const DROP = 16;
+/** From the middle of a symbol to the key of its note. */
+const BESIDE_SYMBOL = 26;
 
+const LEGEND = 'Numbers are probabilities, exact for gates. R marks a repeated event.';
 const GROUP_LEGEND = ' CCF names the common cause group of an event, whose number is that from all causes.';
+export const LONGEST_LEGEND = LEGEND + GROUP_LEGEND;
 
 export interface FaultTreeContext extends Outline {
   project: Project;
@@ -34,18 +33,38 @@ export interface FaultTreeContext extends Outline {
   gate?: (id: Id) => Figure | undefined;
   /** The boundary conditions of the case that is shown. */
   conditions?: BoundarySet['conditions'];
-  /** What is written under a transfer to another page. */
+  /** What is written under a transfer to another page. It must fit on one line. */
   pageOf?: (id: Id) => string;
+  /** On paper, boxes are widened where their text would be too tall for a sheet. */
+  boxWidth?: number;
+  /** So that the sheets of one tree share their keys. */
+  footnotes?: FootnoteSeries;
 }
 
-const linesOf = perObject(({ name, label = '' }: Described) => ({
-  name: wrap(name, BOX_WIDTH - 10, NAME_FONT, 4),
-  label: wrap(label, BOX_WIDTH - 10, LABEL_FONT, 9),
-}));
+/** The remark that can take more than one line: the condition that the case puts on a gate or event, or its group. */
+function namingRemark({ project, conditions }: FaultTreeContext, id: Id): string | undefined {
+  const to = conditions?.findLast(({ target }) => target === id)?.to;
+  if (to !== undefined) return `case: ${typeof to === 'string' ? gateOrEvent(project, to).name : to}`;
+  const group = groupOf(project, id);
+  return group && `CCF: ${group.name}`;
+}
 
-function boxHeightOf(element: Described): number {
-  const { name, label } = linesOf(element);
-  return Math.max((name.length + label.length) * LINE_HEIGHT + (label.length > 0 ? 17 : 8), 30);
+/** A remark stands to the right of the line to a gate's inputs, and otherwise in the middle. */
+function remarkLines(remark: string, boxWidth: number, inputsBelow: boolean): string[] {
+  return wrap(remark, inputsBelow ? boxWidth / 2 - 6 : boxWidth, FONT);
+}
+
+function footOf(context: FaultTreeContext, id: Id): number {
+  const remark = namingRemark(context, id);
+  if (remark === undefined) return FOOT;
+  const lines = remarkLines(remark, context.boxWidth ?? BOX_WIDTH, id in context.project.gates);
+  return FOOT + (lines.length - 1) * LINE_HEIGHT;
+}
+
+/** The height that a gate or event needs, down to the next level. */
+export function levelHeightOf(context: FaultTreeContext, id: Id): number {
+  const box = boxHeightOf(gateOrEvent(context.project, id), context.boxWidth ?? BOX_WIDTH);
+  return box + STEM + SYMBOL_HEIGHT + footOf(context, id) + DROP;
 }
 
 export class FaultTreeDrawing implements Drawing {
@@ -55,31 +74,36 @@ export class FaultTreeDrawing implements Drawing {
   readonly legend: string;
   readonly header: Part[] = [];
   readonly occurrences: Occurrence[];
+  private readonly boxWidth: number;
   private readonly boxes = new Map<Occurrence, Box>();
   private readonly byKey = new Map<string, Occurrence>();
+  private readonly notes = new Map<Id, Footnote[]>();
 
   constructor(private readonly context: FaultTreeContext) {
-    const { project } = context;
+    const { project, top, boxWidth: width = BOX_WIDTH, footnotes = new FootnoteSeries() } = context;
+    this.boxWidth = width;
     this.occurrences = occurrencesOf(project, context);
-    const grouped = this.occurrences.some(({ spot }) => groupOf(project, spot.id));
-    this.legend = `Numbers are probabilities, exact for gates. R marks a repeated event.${grouped ? GROUP_LEGEND : ''}`;
+    this.legend = this.occurrences.some(({ spot }) => groupOf(project, spot.id)) ? LONGEST_LEGEND : LEGEND;
     const heights: number[] = [];
+    const page = Object.values(project.faultTrees).find((each) => each.top === top);
     for (const { spot, depth } of this.occurrences) {
-      const height = boxHeightOf(gateOrEvent(project, spot.id)) + STEM + SYMBOL_HEIGHT + FOOT;
-      heights[depth] = Math.max(heights[depth] ?? 0, height);
+      heights[depth] = Math.max(heights[depth] ?? 0, levelHeightOf(context, spot.id) - DROP);
+      const notes = footnotes.add(gateOrEvent(project, spot.id));
+      if (depth === 0) notes.push(...footnotes.add(page, 'The fault tree'));
+      if (notes.length > 0) this.notes.set(spot.id, notes);
     }
     const tops = [0];
     for (const height of heights) tops.push(tops.at(-1)! + height + DROP);
     const nodes = tree<Occurrence>()
-      .nodeSize([BOX_PITCH, 1])
+      .nodeSize([width + BOX_GAP, 1])
       .separation(() => 1)(hierarchy(this.occurrences[0]))
       .descendants();
     const left = nodes.reduce((least, { x }) => Math.min(least, x), 0);
     for (const { data, x, depth } of nodes) {
-      this.boxes.set(data, { x: Math.round(x - left), y: tops[depth], width: BOX_WIDTH, height: heights[depth] });
+      this.boxes.set(data, { x: Math.round(x - left), y: tops[depth], width, height: heights[depth] });
       this.byKey.set(keyOf(data.spot), data);
     }
-    this.width = nodes.reduce((most, { x }) => Math.max(most, Math.round(x - left)), 0) + BOX_WIDTH;
+    this.width = nodes.reduce((most, { x }) => Math.max(most, Math.round(x - left)), 0) + width;
     this.height = tops.at(-1)! - DROP;
   }
 
@@ -117,7 +141,7 @@ export class FaultTreeDrawing implements Drawing {
   }
 
   private centre(occurrence: Occurrence): number {
-    return this.boxes.get(occurrence)!.x + BOX_WIDTH / 2;
+    return this.boxes.get(occurrence)!.x + this.boxWidth / 2;
   }
 
   /** Each input draws the joining line only as far as its neighbour, so one far out of view draws nothing in view. */
@@ -134,36 +158,44 @@ export class FaultTreeDrawing implements Drawing {
     const { spot, negated, parent } = occurrence;
     const box = this.boxes.get(occurrence)!;
     const element = gateOrEvent(this.context.project, spot.id);
-    const [x, boxHeight] = [BOX_WIDTH / 2, box.height - STEM - SYMBOL_HEIGHT - FOOT];
+    const [x, boxHeight] = [box.width / 2, box.height - STEM - SYMBOL_HEIGHT - footOf(this.context, spot.id)];
     const foot = boxHeight + STEM + SYMBOL_HEIGHT;
     const { kind, symbol, ...own } = this.contentOf(occurrence, boxHeight + STEM);
-    const { figure, remark } = this.conditionOn(spot.id) ?? own;
+    // Under a condition of the case, its own number is not the one in use.
+    const figure = this.context.conditions?.some(({ target }) => target === spot.id) ? undefined : own.figure;
+    const remarks = [namingRemark(this.context, spot.id), own.remark].filter((each) => each !== undefined);
     const inputsBelow = occurrence.children.length > 0;
+    const [left, anchor] = inputsBelow ? [x + 6, 'start' as const] : [x, 'middle' as const];
     const number =
-      figure && !Number.isNaN(figure.value)
-        ? figureText(figure, inputsBelow ? x + 6 : x, foot + 15, LABEL_FONT, {
-            anchor: inputsBelow ? 'start' : 'middle',
-          })
-        : undefined;
-    if (number && inputsBelow) number.font = fitting(number.text, x - 6, LABEL_FONT);
+      figure && !Number.isNaN(figure.value) ? figureText(figure, left, foot + 15, FONT, { anchor }) : undefined;
+    // A number very near 1 is too long to stand beside the line to the inputs, which then gives way to it.
+    const across = number && inputsBelow && textWidth(number.text, FONT) > x - 6;
+    const notes = this.notes.get(spot.id) ?? [];
     const shapes: Shape[] = [
-      line(`M${x} ${boxHeight}V${inputsBelow ? box.height : boxHeight + STEM}`),
-      ...descriptionBox(element, boxHeight),
+      line(`M${x} ${boxHeight}V${across ? `${foot + 4}m0 14V` : ''}${inputsBelow ? box.height : boxHeight + STEM}`),
+      ...descriptionBox(element, box.width, boxHeight),
       ...symbol,
-      ...(number ? [number] : []),
+      ...(number ? [across ? { ...number, x, anchor: 'middle' as const } : number] : []),
+      ...remarks
+        .flatMap((each) => remarkLines(each, box.width, inputsBelow))
+        .map((each, index) =>
+          text(each, left, foot + (number ? 27 : 15) + index * LINE_HEIGHT, FONT, { anchor, ink: 'muted' }),
+        ),
+      ...notes.map((note, index) =>
+        text(showKeys([note]), x - BESIDE_SYMBOL, boxHeight + 13 + index * LINE_HEIGHT, FONT, {
+          anchor: 'end',
+          ink: 'muted',
+        }),
+      ),
     ];
-    if (remark) {
-      const content = shorten(remark, inputsBelow ? x - 6 : BOX_WIDTH, SMALL_FONT);
-      const [left, anchor] = inputsBelow ? [x + 6, 'start' as const] : [x, 'middle' as const];
-      shapes.push(text(content, left, foot + (number ? 27 : 15), SMALL_FONT, { anchor, ink: 'muted' }));
-    }
-    if (negated) shapes.push(bubble(x, -4), text('NOT', x + 8, -3, { size: 9, bold: true }));
+    if (negated) shapes.push(bubble(x, -4), text('NOT', x + 8, -3, { ...FONT, bold: true }));
     const chance = number ? `, probability ${number.text}${figure!.stale ? ' (stale)' : ''}` : '';
     return {
       ...box,
       spot,
       shapes,
-      description: `${negated ? 'Negated ' : ''}${kind} ${element.name}${chance}${remark ? `, ${remark}` : ''}`,
+      notes,
+      description: `${negated ? 'Negated ' : ''}${kind} ${element.name}${chance}${remarks.map((each) => `, ${each}`).join('')}`,
       connector: parent && {
         from: parent.spot,
         d: `M${this.connectorStart(occurrence)} ${box.y - DROP}H${box.x + x}V${box.y}`,
@@ -171,19 +203,12 @@ export class FaultTreeDrawing implements Drawing {
     };
   }
 
-  /** Its own number would not be the one that the case uses, so the condition is shown instead. */
-  private conditionOn(id: Id): { figure?: Figure; remark: string } | undefined {
-    const to = this.context.conditions?.findLast(({ target }) => target === id)?.to;
-    if (to === undefined) return undefined;
-    return { remark: `case: ${typeof to === 'string' ? gateOrEvent(this.context.project, to).name : to}` };
-  }
-
   private contentOf(
     { spot: { id, slot }, form }: Occurrence,
     y: number,
   ): { kind: string; symbol: Shape[]; figure?: Figure; remark?: string } {
     const { project, values, gate: figureOf, pageOf } = this.context;
-    const x = BOX_WIDTH / 2;
+    const x = this.boxWidth / 2;
     if (form === 'event') {
       const event = project.events[id];
       const condition = slot?.index === 1 && project.gates[slot.gate].type === 'inhibit';
@@ -191,9 +216,8 @@ export class FaultTreeDrawing implements Drawing {
       const repeated = usedBy(project, id).filter(inLogic).length > 1;
       const value = event.type === 'house' ? NaN : orUnknown(() => values.probability(event));
       const kind = `${repeated ? 'Repeated ' : ''}${event.type} event`;
-      const group = groupOf(project, id);
       const symbol = eventSymbol(event, x, y, condition, repeated);
-      return { kind, symbol, figure: { value, stale: false }, remark: group && `CCF: ${group.name}` };
+      return { kind, symbol, figure: { value, stale: false } };
     }
     const gate = project.gates[id];
     const figure = figureOf?.(id);
@@ -205,21 +229,4 @@ export class FaultTreeDrawing implements Drawing {
     const remark = gate.inputs.length === 0 ? 'no inputs yet' : hidden;
     return { kind: `${GATE_NAMES[gate.type]} gate`, symbol: gateSymbol(gate, x, y), figure, remark };
   }
-}
-
-function descriptionBox(element: Described, height: number): Shape[] {
-  const { name, label } = linesOf(element);
-  const block = (lines: string[], middle: number, font: typeof LABEL_FONT): Shape[] =>
-    lines.map((each, index) =>
-      text(each, BOX_WIDTH / 2, middle + 4 + (index - (lines.length - 1) / 2) * LINE_HEIGHT, font, {
-        anchor: 'middle',
-      }),
-    );
-  const divide = label.length > 0 ? height - name.length * LINE_HEIGHT - 7 : 0;
-  return [
-    line(rectangle(0, 0, BOX_WIDTH, height), { fill: 'paper' }),
-    line(rectangle(0, divide, BOX_WIDTH, height - divide), { fill: 'band' }),
-    ...block(label, divide / 2, LABEL_FONT),
-    ...block(name, (divide + height) / 2, NAME_FONT),
-  ];
 }

@@ -62,20 +62,32 @@ function gatesOnPage(project: Project, top: Id, elsewhere: Outline['elsewhere'])
   );
 }
 
+/** A limit on the height of a page, each of whose levels is as tall as its tallest gate or event. */
+export interface HeightLimit {
+  most: number;
+  heightOf: (id: Id) => number;
+}
+
 /** The gates to collapse so that a page has at most `boxes` side by side and `levels` under its top. */
 export function collapseToFit(
   project: Project,
   { top, elsewhere, inputs }: Omit<Outline, 'collapsed'>,
   boxes: number,
   levels: number,
+  { most, heightOf }: HeightLimit = { most: Infinity, heightOf: () => 0 },
 ): Set<Id> {
   const collapsed = gatesOnPage(project, top, elsewhere);
   const depths = new Map([[top, 0]]);
   let across = 1;
+  let heights = [heightOf(top)];
   for (const [gate, depth] of depths) {
     const shown = project.gates[gate].inputs.slice(...(gate === top && inputs ? [inputs.from, inputs.to] : []));
     const added = Math.max(shown.length - 1, 0);
-    if (gate !== top && shown.length > 0 && (across + added > boxes || depth >= levels)) continue;
+    const grown = [...heights];
+    for (const { id } of shown) grown[depth + 1] = Math.max(grown[depth + 1] ?? 0, heightOf(id));
+    const tooTall = grown.reduce((sum, height) => sum + height, 0) > most;
+    if (gate !== top && shown.length > 0 && (across + added > boxes || depth >= levels || tooTall)) continue;
+    heights = grown;
     across += added;
     collapsed.delete(gate);
     for (const { id } of shown) if (collapsed.has(id) && !depths.has(id)) depths.set(id, depth + 1);

@@ -1,44 +1,47 @@
 // The words on a human reliability tree. No size depends on a result, so the tree stands still while it is solved.
 import type { BranchPlace } from '../../model/event-tree';
-import { cached } from '../../model/maps';
 import type { Heading, Id, State } from '../../model/schema';
 import type { Part } from '../drawing';
+import type { EventTreeContext } from '../event-tree/context';
+import { letterOf, notesOf } from '../event-tree/notes';
+import { outcomeColumns, styleOf, type OutcomeColumn } from '../event-tree/outcome-columns';
 import {
   describeBranch,
   describeOutcome,
   describePass,
   describeRoot,
-  passRemark,
   probabilityOf,
   remarkOf,
   rootCaption,
-} from '../event-tree/cells';
-import type { EventTreeContext } from '../event-tree/context';
-import { outcomeColumns, styleOf, type OutcomeColumn } from '../event-tree/outcome-columns';
+} from '../event-tree/wording';
+import { showKeys } from '../footnotes';
 import { figureText, line, rectangle, text, type Shape, type TextShape } from '../shapes';
-import { fitting, shorten, textWidth, wrap, type Font } from '../text';
+import { fitting, textWidth, Wrapper, type Font } from '../text';
 
 /** A line of text. Every height is a whole number of them. */
 export const ROW = 14;
 const BASELINE = 10.5;
 const FONT = { size: 11 };
 const BOLD = { size: 11, bold: true };
-const SMALL = { size: 10 };
 const LETTER_FONT = { size: 12, bold: true };
 const INSET = 4;
 const LABEL_WIDTH = 100;
-const END_WIDTH = 108;
+const END_WIDTH = 116;
 const ROOT_WIDTH = 220;
 /** From the left of a pass-through to its line. */
 const PASS_LINE = 8;
 const PASS_WIDTH = 100;
 const MOST_PASS_ROWS = 3;
+/** A text of fewer characters always fits a block of the usual width in a few rows. */
+const USUAL_LENGTH = 40;
+const USUAL_ROWS = 4;
+const WIDEST = 360;
 
 export interface Block {
   width: number;
   rows: number;
   /** `anchor` is the side on which the block's line lies. */
-  content(anchor?: 'start' | 'end'): Pick<Part, 'shapes' | 'description'>;
+  content(anchor?: 'start' | 'end'): Pick<Part, 'shapes' | 'description' | 'notes'>;
 }
 
 /** Measured from the foot of its branch's limb. */
@@ -47,11 +50,6 @@ export interface Pass {
   x: number;
   row: number;
   block: Block;
-}
-
-/** A to Z, then AA. */
-export function letterOf(column: number): string {
-  return (column < 26 ? '' : letterOf(Math.floor(column / 26) - 1)) + String.fromCodePoint(65 + (column % 26));
 }
 
 /** a for success, A for error and (a) for neither, numbered where a heading has several of a kind. */
@@ -71,7 +69,7 @@ function stack(lines: readonly Line[], x: number, top: number, anchor: TextShape
 
 export class Blocks {
   private readonly outcomes: OutcomeColumn[];
-  private readonly wrapped = new Map<string, string[]>();
+  private readonly wrapper = new Wrapper();
 
   constructor(
     readonly context: EventTreeContext,
@@ -85,20 +83,22 @@ export class Blocks {
     const { context } = this;
     const name = place.parent ? wordsOf(place) : (context.initiator?.label ?? context.initiator?.name ?? 'Start');
     const under = place.parent ? 'continued' : rootCaption(context);
+    const width = widthFor(name, BOLD, ROOT_WIDTH);
     const lines = [
-      ...this.lines(name, ROOT_WIDTH, BOLD, 4),
-      ...this.lines(under, ROOT_WIDTH, FONT, 2, { ink: place.parent ? 'muted' : 'value' }),
-      ...this.lines(remarkOf(context, place), ROOT_WIDTH, SMALL, 1, { ink: 'muted' }),
+      ...this.lines(name, width, BOLD),
+      ...this.lines(under, width, FONT, { ink: place.parent ? 'muted' : 'value' }),
+      ...this.lines(remarkOf(context, place), width, FONT, { ink: 'muted' }),
     ];
     const rows = lines.length + 1;
     return {
-      width: ROOT_WIDTH,
+      width,
       rows,
       content: () => ({
         description: describeRoot(context, place),
+        notes: notesOf(place.tree).of(place.branch.id),
         shapes: [
-          line(rectangle(0, 0, ROOT_WIDTH, rows * ROW), { fill: 'paper' }),
-          ...stack(lines, ROOT_WIDTH / 2, ROW / 2, 'middle'),
+          line(rectangle(0, 0, width, rows * ROW), { fill: 'paper' }),
+          ...stack(lines, width / 2, ROW / 2, 'middle'),
         ],
       }),
     };
@@ -106,20 +106,20 @@ export class Blocks {
 
   branch(place: BranchPlace): Block {
     const { context } = this;
-    const lines = [
-      ...this.lines(wordsOf(place), LABEL_WIDTH, FONT, 5),
-      ...this.lines(remarkOf(context, place), LABEL_WIDTH, SMALL, 2, { ink: 'muted' }),
-    ];
+    const [words, remark] = [wordsOf(place), remarkOf(context, place)];
+    const width = widthFor(words + remark, FONT, LABEL_WIDTH);
+    const lines = [...this.lines(words, width, FONT), ...this.lines(remark, width, FONT, { ink: 'muted' })];
     const content = (anchor: 'start' | 'end' = 'start'): ReturnType<Block['content']> => {
       const symbol = symbolOf(place.column, place.heading!, place.state!);
       const figure = probabilityOf(context, place);
       const lead = textWidth(symbol, LETTER_FONT) + (figure ? 6 : 0);
       const number = figure && figureText(figure, 0, BASELINE, FONT, {});
-      if (number) number.font = fitting(number.text, LABEL_WIDTH - 2 * INSET - lead, FONT);
-      const edge = anchor === 'start' ? INSET : LABEL_WIDTH - INSET;
+      if (number) number.font = fitting(number.text, width - 2 * INSET - lead, FONT);
+      const edge = anchor === 'start' ? INSET : width - INSET;
       const left = anchor === 'start' ? edge : edge - lead - (number ? textWidth(number.text, number.font) : 0);
       return {
         description: `${describeBranch(place, figure)}, letter ${symbol}`,
+        notes: notesOf(place.tree).of(place.branch.id),
         shapes: [
           text(symbol, left, BASELINE, LETTER_FONT),
           ...(number ? [{ ...number, x: left + lead }] : []),
@@ -127,7 +127,7 @@ export class Blocks {
         ],
       };
     };
-    return { width: LABEL_WIDTH, rows: lines.length + 1, content };
+    return { width, rows: lines.length + 1, content };
   }
 
   /** The headings that a branch passes through: a row for each of a few, or else a running list of their letters. */
@@ -135,22 +135,23 @@ export class Blocks {
     const { headings } = place.tree;
     const passed = headings.slice(place.column + 1, place.children[0]?.column);
     const listed = passed.length > MOST_PASS_ROWS;
-    const anyNoted = passed.some((heading) => passRemark(place, heading));
     const passes: Pass[] = [];
     for (const [index, heading] of passed.entries()) {
       const letter = letterOf(place.column + 1 + index);
-      const noted = listed ? anyNoted : passRemark(place, heading);
-      const words = listed && heading !== passed.at(-1) ? `${letter},` : `${letter} not asked${noted ? ' · note' : ''}`;
-      const length = Math.ceil(textWidth(words, SMALL)) + INSET;
+      const notes = notesOf(place.tree).ofPass(place, heading);
+      const keys = notes.length > 0 ? ` ${showKeys(notes)}` : '';
+      const words = listed && heading !== passed.at(-1) ? `${letter}${keys},` : `${letter} not asked${keys}`;
+      const length = Math.ceil(textWidth(words, FONT)) + INSET;
       const before = passes.at(-1);
       const next = before ? before.x + before.block.width : 0;
       const beside = listed && before !== undefined && next + length <= PASS_WIDTH;
       const left = beside ? 0 : PASS_LINE + INSET;
       const content = (): ReturnType<Block['content']> => ({
         description: describePass(place, heading),
+        notes,
         shapes: [
           ...(beside ? [] : [line(`M${PASS_LINE} 0V${ROW}`)]),
-          text(words, left, BASELINE, SMALL, { ink: 'muted' }),
+          text(words, left, BASELINE, FONT, { ink: 'muted' }),
         ],
       });
       const row = before ? before.row + (beside ? 0 : 1) : 0;
@@ -168,43 +169,45 @@ export class Blocks {
   end(place: BranchPlace, onward?: string): Block {
     const [number, consequences, ...figures] = this.outcomes;
     const more = place.branch.fork !== undefined;
-    const room = END_WIDTH - 2 * INSET;
-    const lines: Line[] = [[shorten(`No. ${number.cell(place)!.text}`, room, FONT), FONT]];
+    const [name, endsIn] = [`No. ${number.cell(place)!.text}`, more ? '' : consequences.cell(place)!.text];
+    const width = widthFor(name + endsIn, BOLD, END_WIDTH);
+    const lines = this.lines(name, width, FONT);
     if (more) lines.push([onward ?? 'collapsed', FONT, { ink: 'muted' }]);
     else {
-      lines.push(...this.lines(consequences.cell(place)!.text, END_WIDTH, BOLD, 5));
+      lines.push(...this.lines(endsIn, width, BOLD));
       for (const column of figures) {
         const cell = column.cell(place);
         if (!cell && !column.solved) continue;
         const { text: figure = '' } = cell ?? {};
-        lines.push([figure, fitting(figure, room, FONT), styleOf(cell)]);
-        const caption = column.caption!;
-        if (column.solved) lines.push([cell ? caption : '', fitting(caption, room, SMALL), { ink: 'muted' }]);
-        else lines.push(...this.lines(caption, END_WIDTH, SMALL, 2, { ink: 'muted' }));
+        lines.push([figure, fitting(figure, width - 2 * INSET, FONT), styleOf(cell)]);
+        for (const [caption, ...looks] of this.lines(column.caption!, width, FONT, { ink: 'muted' }))
+          lines.push([cell ? caption : '', ...looks]);
       }
     }
     const rows = lines.length + 1;
     return {
-      width: END_WIDTH,
+      width,
       rows,
       content: () => ({
         description: describeOutcome(place, this.outcomes),
+        notes: notesOf(place.tree).ofSequence(place),
         shapes: [
-          line(rectangle(0, 0, END_WIDTH, rows * ROW - 4), { fill: more ? 'paper' : 'band', dashed: more }),
-          ...stack(lines, END_WIDTH / 2, 5, 'middle'),
+          line(rectangle(0, 0, width, rows * ROW - 4), { fill: more ? 'paper' : 'band', dashed: more }),
+          ...stack(lines, width / 2, 5, 'middle'),
         ],
       }),
     };
   }
 
-  private lines(content: string, width: number, font: Font, most: number, style?: Partial<TextShape>): Line[] {
-    const key = `${width} ${font.size} ${font.bold} ${most} ${content}`;
-    return cached(this.wrapped, key, () => wrap(content, width - 2 * INSET, font, most)).map((each) => [
-      each,
-      font,
-      style,
-    ]);
+  private lines(content: string, width: number, font: Font, style?: Partial<TextShape>): Line[] {
+    return this.wrapper.lines(content, width - 2 * INSET, font).map((each) => [each, font, style]);
   }
+}
+
+/** A block grows sideways too, so that a long text does not make it a tower. */
+function widthFor(content: string, font: Font, usual: number): number {
+  if (content.length < USUAL_LENGTH) return usual;
+  return Math.max(usual, Math.min(Math.ceil(textWidth(content, font) / USUAL_ROWS), WIDEST));
 }
 
 function wordsOf({ heading, state }: BranchPlace): string {

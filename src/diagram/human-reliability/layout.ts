@@ -3,19 +3,22 @@ import type { BranchPlace } from '../../model/event-tree';
 import type { Id } from '../../model/schema';
 import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
 import { legendOf, type EventTreeContext } from '../event-tree/context';
-import { headerParts, titlesOf } from '../event-tree/header';
+import { headerParts, titleExtent, titlesOf, type Title } from '../event-tree/header';
+import { letterOf } from '../event-tree/notes';
 import { Rows } from '../event-tree/rows';
-import { Blocks, letterOf, ROW, type Block } from './blocks';
+import { DRAWING_WIDTH } from '../paper';
+import { Blocks, ROW, type Block } from './blocks';
 import { placeSubtree, type Limb, type Outline, type Subtree } from './placement';
 
 const KEY_WIDTH = 136;
-const KEYS_ACROSS = 10;
-const UNDER_KEY = 20;
+export const UNDER_KEY = 20;
 
 /** A piece of a tree. The pieces of one tree share their blocks. */
 export interface Piece extends Outline {
   top: BranchPlace;
   blocks: Blocks;
+  /** The key to the letters is given elsewhere. */
+  keyless?: boolean;
 }
 
 export function wholeTree(context: EventTreeContext): Piece {
@@ -29,17 +32,30 @@ export function wholeTree(context: EventTreeContext): Piece {
 
 /** The initiating event, and which heading each letter stands for. */
 export function keyParts(context: EventTreeContext): Part[] {
-  const titles = titlesOf(context).map((title, index) =>
-    index === 0 ? title : { ...title, name: `${letterOf(index - 1)}: ${title.name}` },
-  );
+  const rows: { titles: Title[]; widths: number[] }[] = [];
+  let filled = Infinity;
+  for (const [index, own] of titlesOf(context).entries()) {
+    const title = index === 0 ? own : { ...own, name: `${letterOf(index - 1)}: ${own.name}` };
+    const width = Math.max(KEY_WIDTH, titleExtent(title).wanted);
+    if (filled + width > DRAWING_WIDTH) {
+      rows.push({ titles: [], widths: [] });
+      filled = 0;
+    }
+    rows.at(-1)!.titles.push(title);
+    rows.at(-1)!.widths.push(width);
+    filled += width;
+  }
   const parts: Part[] = [];
-  for (let from = 0; from < titles.length; from += KEYS_ACROSS) {
-    const row = titles.slice(from, from + KEYS_ACROSS);
-    const edges = Array.from({ length: row.length + 1 }, (_, index) => index * KEY_WIDTH);
+  for (const { titles, widths } of rows) {
     const y = bottomOf(parts);
-    for (const part of headerParts(context.tree.id, row, edges, [])) parts.push({ ...part, y });
+    for (const part of headerParts(titles, widths)) parts.push({ ...part, y });
   }
   return parts;
+}
+
+export function legendOfView(context: EventTreeContext): string {
+  const neither = context.tree.headings.some(({ states }) => states.some(({ outcome }) => outcome === 'neither'));
+  return `A small letter is a success${neither ? ', one in brackets neither,' : ','} and a capital an error. ${legendOf(context)}`;
 }
 
 export function bottomOf(parts: readonly Box[]): number {
@@ -80,8 +96,8 @@ export class HumanReliabilityDrawing implements Drawing {
     const subtree = placeSubtree(piece.top, piece.blocks, piece);
     this.top = piece.blocks.top(piece.top);
     const extent = extentOf(subtree, this.top);
-    const key = keyParts(context);
-    const keyWidth = Math.min(key.length, KEYS_ACROSS) * KEY_WIDTH;
+    const key = piece.keyless ? [] : keyParts(context);
+    const keyWidth = Math.max(0, ...key.map((part) => part.x + part.width));
     this.width = Math.max(extent.width, keyWidth);
     this.height = bottomOf(key) + UNDER_KEY + extent.height;
     const x = Math.round((this.width - extent.width) / 2) - extent.x;
@@ -104,8 +120,7 @@ export class HumanReliabilityDrawing implements Drawing {
       return node;
     };
     this.root = add({ subtree, x, y: bottomOf(key) + UNDER_KEY - extent.y }, 0);
-    const neither = context.tree.headings.some(({ states }) => states.some(({ outcome }) => outcome === 'neither'));
-    this.legend = `A small letter is a success${neither ? ', one in brackets neither,' : ','} and a capital an error. ${legendOf(context)}`;
+    this.legend = legendOfView(context);
   }
 
   partsIn(window: Box): Part[] {

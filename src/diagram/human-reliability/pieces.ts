@@ -1,15 +1,15 @@
 // Cuts a human reliability tree into pieces that each fit a sheet.
 import type { BranchPlace } from '../../model/event-tree';
 import type { EventTreeContext } from '../event-tree/context';
-import { bottomOf, extentOf, keyParts, wholeTree, type Piece } from './layout';
+import { extentOf, wholeTree, type Piece } from './layout';
 import { placeSubtree, type Outline } from './placement';
 
 type Limbs = readonly BranchPlace[];
 
+/** `width` and `height` are the room for the tree itself, without the key to its letters. */
 export function piecesOf(context: EventTreeContext, width: number, height: number): Piece[] {
   const whole = wholeTree(context);
   const { blocks } = whole;
-  const room = height - bottomOf(keyParts(context));
   /** By branch that goes on elsewhere: the limbs of its fork on each of its sheets. */
   const cut = new Map<BranchPlace, Limbs[]>();
   const firstSheet = new Map<BranchPlace, number>();
@@ -22,7 +22,7 @@ export function piecesOf(context: EventTreeContext, width: number, height: numbe
   });
   const fits = (top: BranchPlace, limbs: Limbs): boolean => {
     const extent = extentOf(placeSubtree(top, blocks, outlineFrom(top, limbs)), blocks.top(top));
-    return extent.width <= width && extent.height <= room;
+    return extent.width <= width && extent.height <= height;
   };
   const isDrawnOn = (place: BranchPlace): boolean => !cut.has(place) && whole.childrenOf(place).length > 0;
   const sizeOf = (place: BranchPlace): number =>

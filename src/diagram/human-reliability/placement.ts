@@ -103,7 +103,7 @@ function placeLimbs(subtrees: readonly Subtree[], labels: readonly Block[]): Lim
   const [first, second] = subtrees.map(({ place }) => sideOf(place));
   // Two limbs that part have room for their labels outside. In a fan, each turns down to make room beside it.
   const fan = subtrees.length > 2 || (first === second && first !== SIDES.neither);
-  const feet = feetOf(subtrees, fan ? labels[0].width + GAP : 2 * RUN);
+  const feet = feetOf(subtrees, fan ? Math.max(...labels.map(({ width }) => width)) + GAP : 2 * RUN);
   const rows = Math.max(...labels.map((label) => label.rows));
   const run = Math.max(-feet[0], feet.at(-1)!);
   const drop = Math.min(Math.max(Math.round(run / 2 / ROW) - (fan ? 0 : rows), LEAST_DROP), MOST_DROP);

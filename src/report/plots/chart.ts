@@ -1,7 +1,15 @@
 import * as Plot from '@observablehq/plot';
+import { SMALLEST_FONT } from '../../diagram/paper';
+import { wrap } from '../../diagram/text';
 import { formatNumber } from '../../model/format-number';
 import type { Status } from '../../risk/criteria';
 import type { DataRow, DataTable } from '../data-table';
+
+export const PLOT_FONT = { size: SMALLEST_FONT };
+/** The distance between lines of text. */
+export const PLOT_LINE = PLOT_FONT.size;
+/** The name of a limit wraps at this width. */
+const WIDEST_LIMIT = 420;
 
 /** Colours by their job. The editor takes them from its theme. */
 export type Inks = Record<'text' | 'muted' | 'paper' | 'value' | 'near' | 'fail', string>;
@@ -19,8 +27,8 @@ export interface Chart {
   /** What its marks mean, and by which method its values were found. */
   caption: string;
   table: DataTable;
-  /** On paper, where less than the usual will do. */
-  height?: number;
+  /** On paper, where the usual will not do. */
+  height?: (width: number) => number;
   options: (canvas: Canvas) => Plot.PlotOptions;
 }
 
@@ -112,10 +120,11 @@ export function limitLine(value: number, name: string, ink: string, dashed = fal
     Plot.ruleY([value], { stroke: ink, strokeWidth: dashed ? 1 : 1.5, strokeDasharray: dashed ? '5 4' : undefined }),
     Plot.text([value], {
       y: (y: number) => y,
-      text: () => name,
+      text: () => wrap(name, WIDEST_LIMIT, PLOT_FONT).join('\n'),
+      lineAnchor: dashed ? 'top' : 'bottom',
       frameAnchor: 'left',
       dx: 4,
-      dy: dashed ? 8 : -7,
+      dy: dashed ? 3 : -3,
       fill: ink,
     }),
   ];

@@ -1,27 +1,36 @@
 import * as Plot from '@observablehq/plot';
+import { compose, type Sheet } from '../../diagram/frame';
+import { MARGIN } from '../../diagram/paper';
 import { PAPER } from '../../diagram/shapes';
-import type { Sheet } from '../../diagram/svg';
 import { FONT_FAMILY, wrap } from '../../diagram/text';
-import { escapeText } from '../html';
-import type { Canvas, Chart, Inks } from './chart';
+import { escapeText } from '../../diagram/xml-text';
+import { PLOT_FONT, PLOT_LINE, type Canvas, type Chart, type Inks } from './chart';
 
 const PAPER_INKS: Inks = { ...PAPER, near: '#8a5200', fail: '#b3261e' };
-const [WIDTH, HEIGHT, MARGIN] = [760, 400, 16];
+const [WIDTH, HEIGHT] = [720, 380];
+const TEXT_NODE = 3;
+
+/** The title of an axis, wrapped to its length, and how much thicker that makes the axis. */
+function axisTitle(axis: Plot.ScaleOptions | undefined, length: number): { label: string | null; extra: number } {
+  const lines = wrap(axis?.label ?? '', length, PLOT_FONT);
+  return { label: lines.join('\n') || null, extra: Math.max(lines.length - 1, 0) * PLOT_LINE };
+}
 
 export function drawChart(chart: Chart, canvas: Canvas, document: Document): Element {
   const { width, height, inks } = canvas;
-  const { x, y, ...options } = chart.options(canvas);
+  const { x, y, marginLeft = 64, marginRight = 24, ...options } = chart.options(canvas);
+  const [across, up] = [axisTitle(x, width - marginLeft - marginRight), axisTitle(y, height - 60)];
   const svg = Plot.plot({
     document,
     width,
     height,
-    marginLeft: 64,
-    marginRight: 24,
+    marginLeft: marginLeft + up.extra,
+    marginRight,
     marginTop: 14,
-    marginBottom: 42,
+    marginBottom: 42 + across.extra,
     ...options,
-    x: { labelAnchor: 'center', labelArrow: 'none', labelOffset: 36, ...x },
-    y: { labelAnchor: 'center', labelArrow: 'none', ...y },
+    x: { labelAnchor: 'center', labelArrow: 'none', labelOffset: 36 + across.extra, ...x, label: across.label },
+    y: { labelAnchor: 'center', labelArrow: 'none', ...y, label: up.label },
   });
   // Attributes survive where a style sheet may not, such as in a word processor.
   svg.querySelector('style')?.remove();
@@ -30,35 +39,26 @@ export function drawChart(chart: Chart, canvas: Canvas, document: Document): Ele
     'aria-label': chart.title,
     color: inks.text,
     'font-family': FONT_FAMILY,
-    'font-size': '11',
+    'font-size': String(PLOT_FONT.size),
   };
   for (const [name, value] of Object.entries(looks)) svg.setAttribute(name, value);
   for (const part of svg.querySelectorAll('[aria-label]')) part.removeAttribute('aria-label');
   return svg;
 }
 
+/** A node as XML. Its `outerHTML` would be HTML, which lets through characters and entities that XML has not. */
+function toXml(node: Node): string {
+  if (node.nodeType === TEXT_NODE) return escapeText(node.textContent ?? '');
+  const { localName, attributes, childNodes } = node as Element;
+  const written = [...attributes].map(({ name, value }) => ` ${name}="${escapeText(value)}"`).join('');
+  return `<${localName}${written}>${[...childNodes].map(toXml).join('')}</${localName}>`;
+}
+
 /** On white, with its title and what it means. `source` names the project and the case. */
 export function chartSheet(chart: Chart, source: string, document: Document): Sheet {
-  const lines = (content: string, y: number, size: number, bold: boolean): string[] =>
-    wrap(content, WIDTH, { size, bold }, 6).map(
-      (line, index) =>
-        `<text x="${MARGIN}" y="${y + index * (size + 4)}" font-size="${size}" ${bold ? `font-weight="bold" fill="${PAPER.text}"` : `fill="${PAPER.muted}"`}>${escapeText(line)}</text>`,
-    );
-  const tall = Math.min(chart.height ?? HEIGHT, HEIGHT);
-  const titles = lines(chart.title, MARGIN + 12, 14, true);
-  const top = MARGIN + titles.length * 18 + 4;
-  const captions = lines(`${source} ${chart.caption}`.trim(), top + tall + 18, 10, false);
-  const [width, height] = [WIDTH + 2 * MARGIN, top + tall + captions.length * 14 + MARGIN + 4];
-  const plot = drawChart(chart, { inks: PAPER_INKS, width: WIDTH, height: tall }, document).outerHTML;
-  const svg = [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONT_FAMILY}" role="img">`,
-    `<title>${escapeText(chart.title)}</title>`,
-    `<rect width="${width}" height="${height}" fill="${PAPER.paper}"/>`,
-    ...titles,
-    // HTML names this one character, and XML does not know the name.
-    `<g transform="translate(${MARGIN} ${top})">${plot.replaceAll('&nbsp;', '&#160;')}</g>`,
-    ...captions,
-    '</svg>\n',
-  ];
-  return { svg: svg.join('\n'), width, height };
+  const height = chart.height?.(WIDTH) ?? HEIGHT;
+  const plot = toXml(drawChart(chart, { inks: PAPER_INKS, width: WIDTH, height }, document));
+  return compose(chart.title, `${source} ${chart.caption}`, WIDTH, height, [], (top) => [
+    `<g transform="translate(${MARGIN} ${top})">${plot}</g>`,
+  ]);
 }

@@ -1,9 +1,9 @@
 // The largest of something, as bars.
 import * as Plot from '@observablehq/plot';
-import { shorten, textWidth } from '../../diagram/text';
+import { textWidth, wrap } from '../../diagram/text';
 import type { ResultRow, SequenceRow } from '../../engine/results';
 import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../formats/labels';
-import { formatScientific } from '../../model/format-number';
+import { formatCount, formatScientific } from '../../model/format-number';
 import { plural } from '../../model/names';
 import type { Project } from '../../model/project';
 import { riskTitle, riskUnit } from '../../risk/figures';
@@ -18,13 +18,14 @@ import {
   sequenceColumns,
   type Measured,
 } from '../result-tables';
-import { linearAxis, logAxis, ofRows, spansDecades, type Chart } from './chart';
+import { linearAxis, logAxis, ofRows, PLOT_FONT, PLOT_LINE, spansDecades, type Chart } from './chart';
 
 const MOST_BARS = 15;
-const [BAR_PITCH, WIDEST_PITCH] = [17, 30];
+const [BAR_PITCH, PAPER_PITCH, WIDEST_PITCH] = [17, 22, 30];
 /** The margins above and below the bars. */
 const FRAME = 56;
-const FONT = { size: 11 };
+/** The share of a plot's width that the names may take. */
+const FOR_NAMES = 0.36;
 
 interface Bar {
   name: string;
@@ -34,33 +35,42 @@ interface Bar {
 
 /** `all` is in the order of the table's rows, largest first. */
 function barChart(title: string, caption: string, axis: string, table: DataTable, all: readonly Bar[]): Chart {
+  const positive = all.flatMap((bar, row) => (bar.value > 0 ? [{ ...bar, row }] : []));
+  const largest = positive.slice(0, MOST_BARS);
+  const linesOf = ({ name }: Bar, width: number): string[] => wrap(name, width * FOR_NAMES, PLOT_FONT);
+  const pitchAt = (width: number): number =>
+    Math.max(BAR_PITCH, ...largest.map((bar) => linesOf(bar, width).length * PLOT_LINE + 6));
   return {
     title,
     caption,
     table,
-    height: FRAME + WIDEST_PITCH * all.filter(({ value }) => value > 0).length,
+    height: (width) => FRAME + Math.max(pitchAt(width), PAPER_PITCH) * largest.length,
     options: ({ inks, width, height, isSelected }) => {
-      const most = Math.min(MOST_BARS, Math.max(Math.floor((height - FRAME) / BAR_PITCH), 3));
-      const bars = all.slice(0, most).flatMap((bar, row) => (bar.value > 0 ? [{ ...bar, row }] : []));
+      const pitch = pitchAt(width);
+      const bars = largest.slice(0, Math.max(Math.floor((height - FRAME) / pitch), 1));
+      const label =
+        bars.length < positive.length
+          ? `${axis} (the largest ${bars.length} of ${formatCount(positive.length)})`
+          : axis;
       const values = bars.map(({ value }) => value);
       const log = spansDecades(values, 1000);
       // The shortest bar needs some length too.
       const x = log
-        ? logAxis(axis, [...values, Math.min(...values) / 2], width / 110)
-        : { ...linearAxis(axis, width / 110), zero: true };
-      const names = new Map(bars.map(({ row, name }) => [row, shorten(name, width * 0.3, FONT)]));
+        ? logAxis(label, [...values, Math.min(...values) / 2], width / 110)
+        : { ...linearAxis(label, width / 110), zero: true };
+      const names = new Map(bars.map((bar) => [bar.row, linesOf(bar, width)]));
       return {
-        marginLeft: Math.max(40, ...[...names.values()].map((name) => textWidth(name, FONT))) + 14,
+        marginLeft: Math.max(40, ...[...names.values()].flat().map((name) => textWidth(name, PLOT_FONT))) + 14,
         marginRight: 110,
         x: { ...x, inset: 0 },
         y: {
           type: 'band',
           label: null,
           domain: [...names.keys()],
-          tickFormat: (row: number) => names.get(row),
+          tickFormat: (row: number) => names.get(row)!.join('\n'),
           tickSize: 0,
           padding: 0.25,
-          insetBottom: Math.max(0, height - FRAME - bars.length * WIDEST_PITCH),
+          insetBottom: Math.max(0, height - FRAME - bars.length * Math.max(pitch, WIDEST_PITCH)),
         },
         marks: [
           Plot.barX(bars, {

@@ -1,0 +1,102 @@
+// Breaks fault trees into sheets. What does not fit on one goes behind a transfer symbol.
+import type { Id } from '../../model/schema';
+import { BOX_GAP, BOX_WIDTH } from '../fault-tree/boxes';
+import { FaultTreeDrawing, levelHeightOf, LONGEST_LEGEND, type FaultTreeContext } from '../fault-tree/layout';
+import { collapseToFit, occurrencesOf, pageTops, type Outline } from '../fault-tree/occurrences';
+import { FootnoteSeries } from '../footnotes';
+import { DRAWING_WIDTH } from '../paper';
+import type { Sheet } from '../frame';
+import { bind, roomOnSheet, type Draft } from './binding';
+
+/** The usual width of a box, and then those that leave five, three, two and one across a sheet. */
+const BOX_WIDTHS = [BOX_WIDTH, ...[5, 3, 2, 1].map((count) => Math.floor((DRAWING_WIDTH + BOX_GAP) / count) - BOX_GAP)];
+const NOTHING = new Set<Id>();
+
+/** What all the sheets of a set of fault trees share. */
+export type FaultTreeSetting = Omit<FaultTreeContext, keyof Outline>;
+
+export interface TitledTree {
+  top: Id;
+  title: string;
+}
+
+interface Plan extends Outline {
+  /** Without the number of the sheet. */
+  title: string;
+  boxWidth: number;
+}
+
+/** The narrowest boxes with which a gate and its inputs fit on a sheet. */
+function boxWidthFor(context: FaultTreeContext, room: number): number {
+  const { project, top } = context;
+  const fits = (boxWidth: number): boolean => {
+    const heightOf = (id: Id): number => levelHeightOf({ ...context, boxWidth }, id);
+    return heightOf(top) + project.gates[top].inputs.reduce((most, { id }) => Math.max(most, heightOf(id)), 0) <= room;
+  };
+  return BOX_WIDTHS.find(fits) ?? BOX_WIDTHS.at(-1)!;
+}
+
+class Planner {
+  readonly plans: Plan[] = [];
+  /** By gate: the number of the sheet on which its inputs are drawn. */
+  readonly sheetOf = new Map<Id, number>();
+
+  constructor(
+    private readonly setting: FaultTreeSetting,
+    private readonly caption: string,
+  ) {}
+
+  /** Adds the sheets of a tree, and of all that it transfers to and that is not drawn yet. */
+  add(tree: TitledTree): void {
+    const waiting = new Set([tree.top]);
+    for (const top of waiting) if (!this.sheetOf.has(top)) this.addGate(top, tree, waiting);
+  }
+
+  private addGate(top: Id, tree: TitledTree, waiting: Set<Id>): void {
+    const { setting, sheetOf, plans, caption } = this;
+    const { project } = setting;
+    const { name, inputs: all } = project.gates[top];
+    const title = top === tree.top ? tree.title : `${tree.title}, gate ${name}`;
+    const taken = { has: (id: Id) => sheetOf.has(id) || waiting.has(id) || pageTops(project.faultTrees).has(id) };
+    const whole = { ...setting, top, collapsed: NOTHING, elsewhere: taken };
+    const room = roomOnSheet({ title, caption }, LONGEST_LEGEND);
+    const boxWidth = boxWidthFor(whole, room);
+    const across = Math.floor((DRAWING_WIDTH + BOX_GAP) / (boxWidth + BOX_GAP));
+    const sized = { ...whole, boxWidth };
+    const height = { most: room, heightOf: (id: Id) => levelHeightOf(sized, id) };
+    const step = Math.ceil(all.length / Math.ceil(all.length / across)) || 1;
+    sheetOf.set(top, plans.length + 1);
+    for (let from = 0; from === 0 || from < all.length; from += step) {
+      const inputs = step < all.length ? { from, to: Math.min(from + step, all.length) } : undefined;
+      const cut = collapseToFit(project, { top, elsewhere: taken, inputs }, across, Infinity, height);
+      const outline = { top, inputs, collapsed: NOTHING };
+      const elsewhere = new Set<Id>();
+      const drawn = occurrencesOf(project, { ...outline, elsewhere: { has: (id) => cut.has(id) || taken.has(id) } });
+      for (const { form, spot } of drawn) {
+        if (form === 'page') for (const gates of [elsewhere, waiting]) gates.add(spot.id);
+        else if (form === 'open' && !sheetOf.has(spot.id)) sheetOf.set(spot.id, plans.length + 1);
+      }
+      const some = inputs ? `, inputs ${inputs.from + 1} to ${inputs.to} of ${all.length}` : '';
+      plans.push({ ...outline, elsewhere, boxWidth, title: title + some });
+    }
+  }
+}
+
+/** The trees share one run of sheet numbers, so a gate that several of them use is drawn once. */
+export function faultTreeSheets(
+  setting: FaultTreeSetting,
+  trees: readonly TitledTree[],
+  caption: string,
+  most = Infinity,
+): Sheet[] {
+  const planner = new Planner(setting, caption);
+  for (const tree of trees) planner.add(tree);
+  const { plans, sheetOf } = planner;
+  const shared = { ...setting, footnotes: new FootnoteSeries(), pageOf: (id: Id) => `sheet ${sheetOf.get(id)}` };
+  const drafts = plans.slice(0, most).map(({ title, ...plan }, index): Draft => ({
+    drawing: () => new FaultTreeDrawing({ ...shared, ...plan }),
+    title: plans.length > 1 ? `${title} (sheet ${index + 1} of ${plans.length})` : title,
+    caption,
+  }));
+  return bind(drafts, { title: trees.length === 1 ? trees[0].title : 'Fault trees', caption });
+}

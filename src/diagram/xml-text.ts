@@ -1,0 +1,10 @@
+/** Control characters other than a tab or a line break, halves of surrogate pairs, and Unicode's noncharacters. */
+const UNWRITABLE = /[^\P{Cc}\n\t]|\p{Cs}|\p{Noncharacter_Code_Point}/gu;
+
+/** Text for the content or an attribute of an XML or HTML element. A character that they cannot hold becomes U+FFFD. */
+export function escapeText(text: string): string {
+  return text
+    .replaceAll(/\r\n?/g, '\n')
+    .replaceAll(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`)
+    .replaceAll(UNWRITABLE, '\uFFFD');
+}
