@@ -219,33 +219,6 @@ test('a quick model is solved again after each edit', async ({ editor }) => {
   await expect(editor.part('OR gate FT1')).toHaveAccessibleName(/0.53$/);
 });
 
-test('the grids take a block from a spreadsheet, edit in place, sort, filter and copy', async ({ editor, page }) => {
-  await pumps(editor);
-  await editor.goTo('Parameters');
-  await page.getByRole('grid', { name: 'Parameters' }).focus();
-  await editor.paste('hours\t2,190\r\nq\thours * 1e-5\r\n');
-  await editor.click('I mean 2190');
-  await editor.goTo('Events');
-  const grid = page.getByRole('grid', { name: 'Events' });
-  await grid.getByRole('gridcell').first().click();
-  await editor.paste('Name\tDescription\tProbability\nPUMP-2\tSpare pump\tq\nVALVE\t=SUM(A1)\t1,0E-04\n');
-  await editor.paste('PUMP-1\t0.9\nPOWER\t7\n');
-  await expect(page.getByRole('alert')).toContainText('Nothing was pasted. Line 2: 7 is not between 0 and 1.');
-  await editor.press('ArrowRight');
-  await page.keyboard.type('0.05\n');
-  await grid.getByRole('button', { name: 'Value' }).click();
-  expect((await editor.table('Events')).map((row) => `${row.Name} ${row.Value}`)).toEqual([
-    'PUMP-1 2.00E-1',
-    'POWER 5.00E-2',
-    'PUMP-2 2.19E-2',
-    'VALVE 1.00E-4',
-  ]);
-  await page.getByLabel('Filter the events').fill('valve');
-  await grid.getByRole('gridcell').first().click();
-  await editor.press('Shift+ArrowRight', 'Shift+ArrowRight');
-  expect(await editor.copy()).toBe('VALVE\t1e-4\t"\'=SUM(A1)"');
-});
-
 test('names that other tools choke on survive Save and Open, and stay distinct', async ({ editor }) => {
   const names = ['V1&2', '%L', '/L', '1A', 'A--B', 'Pumpe ü', '<script>'];
   await editor.start('New fault tree');

@@ -15,9 +15,11 @@ import { watchForSaving } from './storage/autosave';
 import { followAddress } from './storage/projects';
 import { watchTheme } from './store/preferences';
 import { watchResults } from './store/results';
+import { watchDoubleClicks } from './ui/double-clicks';
 
 watchTheme();
 watchKeys();
+watchDoubleClicks();
 watchResults();
 watchForSaving();
 watchPrinting();

@@ -9,7 +9,12 @@ import { COLLECTIONS, namespaceOf, NOUNS, type Collection, type Project } from '
 import type { Branch, EventTree, Id, ProjectContent } from './schema';
 import { allUsers, usesOfElement, type Kind, type User } from './usage';
 
-type Report = (place: Id, code: string, cause: string) => void;
+export interface IntegrityError extends Diagnostic {
+  /** The id that is referred to, but is not there. */
+  missing?: Id;
+}
+
+type Report = (place: Id, code: string, cause: string, missing?: Id) => void;
 
 export function repeatedId(content: ProjectContent): Id | undefined {
   const inTrees = content.eventTrees.flatMap((tree) => [
@@ -22,9 +27,10 @@ export function repeatedId(content: ProjectContent): Id | undefined {
 }
 
 /** `sound` is a project that has passed, and what `project` shares with it is not checked again. */
-export function checkIntegrity(project: Project, sound?: Project): Diagnostic[] {
-  const faults: Diagnostic[] = [];
-  const report: Report = (place, code, cause) => faults.push(diagnosticAt(project, place, 'error', code, cause));
+export function checkIntegrity(project: Project, sound?: Project): IntegrityError[] {
+  const faults: IntegrityError[] = [];
+  const report: Report = (place, code, cause, missing) =>
+    faults.push({ ...diagnosticAt(project, place, 'error', code, cause), missing });
   const touched = (collection: Collection): Id[] => touchedIds(sound?.[collection] ?? {}, project[collection]);
   const changes = new Map(
     COLLECTIONS.map((collection) => [collection, touched(collection).filter((id) => id in project[collection])]),
@@ -76,7 +82,7 @@ function checkReferences(project: Project, users: readonly User[], report: Repor
     for (const { id, kinds } of uses.references) {
       if (kinds.some((kind) => exists(id, kind))) continue;
       const nouns = kinds.map((kind) => (kind === 'sequences' ? 'sequence' : NOUNS[kind])).join(' or ');
-      report(user, 'reference-missing', `it refers to "${id}", which is no ${nouns} of this project`);
+      report(user, 'reference-missing', `it refers to "${id}", which is no ${nouns} of this project`, id);
     }
     for (const expression of [...uses.expressions, ...uses.fractions]) {
       const syntax = typeof expression === 'string' && attempt(() => parseExpression(expression));
@@ -103,6 +109,8 @@ function checkTree(tree: EventTree, report: Report): void {
     const { name, states } = tree.headings[column];
     if (column <= after) fault(`it forks on ${name}, which does not lie to its right`);
     if (sequence) fault('it both forks and ends a sequence');
+    const stateless = fork.branches.findIndex(({ state }) => state === undefined);
+    if (stateless >= 0) return fault(`branch ${stateless + 1} of its fork on ${name} has no "state"`);
     if (repeats(fork.branches, (branch) => branch.state).length > 0) fault(`its fork on ${name} has one state twice`);
     for (const branch of fork.branches) {
       if (!states.some((state) => state.id === branch.state)) fault(`"${branch.state}" is no state of ${name}`);

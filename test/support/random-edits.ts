@@ -1,4 +1,5 @@
 import * as branches from '../../src/model/edits/branches';
+import { copySubtree } from '../../src/model/edits/copies';
 import * as elements from '../../src/model/edits/elements';
 import * as eventTrees from '../../src/model/edits/event-trees';
 import * as faultTrees from '../../src/model/edits/fault-trees';
@@ -39,7 +40,7 @@ export function randomEdit(project, { int, pick, chance }, only?: RegExp) {
     forkAll: (draft) => branches.forkAll(draft, heading().id),
     fork: (draft, { branch, tree } = place()) => branches.forkBranch(draft, branch.id, any(tree.headings).id),
     completeFork: (draft) => branches.completeFork(draft, place(({ branch }) => branch.fork).branch.id),
-    paste: (draft) => branches.pasteOnward(draft, place().branch.id, place().branch),
+    paste: (draft) => branches.pasteOnward(draft, place().branch.id, { project, place: place() }),
     setUnits: (draft) => headings.setUnits(draft, heading().id, [{ id: logic() }, { id: logic() }]),
     addFaultTree: (draft) => faultTrees.addInput(draft, faultTrees.addFaultTree(draft), { id: logic() }),
     addEvent: (draft) => faultTrees.addInput(draft, gate(), { id: elements.addElement(draft, 'events') }),
@@ -47,7 +48,7 @@ export function randomEdit(project, { int, pick, chance }, only?: RegExp) {
       elements.addElement(draft, pick(['parameters', 'consequences', 'measures', 'cases', 'boundarySets'])),
     insertAbove: (draft) => faultTrees.insertGateAbove(draft, slot(), gateType()),
     insertBelowTop: (draft) => faultTrees.insertGateBelowTop(draft, gate(), gateType()),
-    copySubtree: (draft) => faultTrees.addInput(draft, gate(), { id: faultTrees.copySubtree(draft, logic()) }),
+    copySubtree: (draft) => faultTrees.addInput(draft, gate(), { id: copySubtree(draft, logic()) }),
   };
   const others = {
     deleteHeading: (draft) => headings.deleteHeading(draft, heading().id),

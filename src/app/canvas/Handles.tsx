@@ -19,6 +19,7 @@ export function Handles({ spot }: { spot: Spot }): ReactNode {
             key={command.id}
             type="button"
             tabIndex={-1}
+            data-once
             aria-label={labelOf(command, context)}
             title={titleOf(command, context)}
             onMouseDown={(event) => event.preventDefault()}

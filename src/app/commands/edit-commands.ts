@@ -3,8 +3,8 @@ import { deleteElement } from '../../model/edits/elements';
 import { describe } from '../../model/places';
 import { elementOf, type Project } from '../../model/project';
 import type { Id } from '../../model/schema';
-import { editCountingSequences } from '../event-tree/counting';
 import { askForName } from '../data/naming';
+import { editAsking } from '../store/asking';
 import { edit, redo, undo, useDocument } from '../store/document';
 import { select } from '../store/view';
 import { ask } from '../ui/overlay';
@@ -76,7 +76,7 @@ export const EDIT_COMMANDS: Command[] = [
       !slot &&
       (() => {
         const id = owner(project, selected.id);
-        return editCountingSequences(
+        return editAsking(
           `Delete ${describe(project, id)}`,
           (draft) => deleteElement(draft, id),
           () => select(undefined),

@@ -2,6 +2,7 @@ import { Ban } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { gateOrEvent, type Project } from '../../model/project';
 import type { Condition, Reference } from '../../model/schema';
+import { editAsking } from '../store/asking';
 import { edit, useProject } from '../store/document';
 import { reveal } from '../store/navigation';
 import { Action, GoTo, Item } from '../ui/controls';
@@ -19,7 +20,7 @@ export function References({ references, write }: ListProps): ReactNode {
   return references.map(({ id, negated }, index) => {
     const { name } = gateOrEvent(project, id);
     const replace = (label: string, ...others: Reference[]): void =>
-      edit(label, (draft) => write(draft, references.toSpliced(index, 1, ...others)));
+      editAsking(label, (draft) => write(draft, references.toSpliced(index, 1, ...others)));
     return (
       <Item key={index} name={name} onRemove={() => replace(`Remove ${name}`)}>
         <GoTo to={{ id }}>{negated ? `not ${name}` : name}</GoTo>

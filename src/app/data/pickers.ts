@@ -8,6 +8,7 @@ import { ModelError } from '../../model/model-error';
 import { byName } from '../../model/names';
 import { gateOrEvent, namespaceOf, sorted, type Project } from '../../model/project';
 import type { Described, GateType, Id, ModelEvent } from '../../model/schema';
+import { editAsking } from '../store/asking';
 import { currentProject, edit } from '../store/document';
 import { ask, matching, type Option } from '../ui/overlay';
 
@@ -15,6 +16,8 @@ export type NewKind = ModelEvent['type'] | GateType | 'fault-tree';
 
 interface LogicPick<T> {
   title: string;
+  /** What the edit is called, where the title does not say. */
+  label?: string;
   inPlace?: boolean;
   /** What can be made, the likeliest first. */
   kinds: NewKind[];
@@ -62,16 +65,19 @@ export function eventMaker(text: string): Edit<Id> {
 }
 
 /** Picks a gate or event. "PUMP = 1e-3" makes an event and gives it its probability at once. */
-export function pickLogic<T>({ title, inPlace, kinds, suggestion, more = [], use, after }: LogicPick<T>): void {
+export function pickLogic<T>(pick: LogicPick<T>): void {
+  const { title, inPlace, kinds, suggestion, more = [], use, after } = pick;
   const project = currentProject();
   const existing = namespaceOf(project, 'gates').toSorted(byName);
-  const take = (make: Edit<Id>, made?: NewKind): void => {
-    const [id, result] = edit(title, (draft) => {
-      const picked = make(draft);
-      return [picked, use(draft, picked)] as const;
-    });
-    after?.(result, id, made);
-  };
+  const take = (make: Edit<Id>, made?: NewKind): void =>
+    editAsking(
+      pick.label ?? title,
+      (draft) => {
+        const id = make(draft);
+        return { id, result: use(draft, id) };
+      },
+      ({ id, result }) => after?.(result, id, made),
+    );
   const options = (text: string): Option[] => {
     const { name, number } = split(existing, text);
     const reuse = (element: Described): Option => ({

@@ -12,14 +12,14 @@ import type { Heading, State } from '../../model/schema';
 import { inHumanReliabilityView } from '../../model/tree-view';
 import { Identity, MeasureFields, Provenance } from '../data/common';
 import { LogicField, References } from '../data/LogicField';
-import { askToRepeat } from '../fault-tree/RepeatDialog';
+import { askToRepeat } from '../fault-tree/CopyDialog';
+import { editAsking } from '../store/asking';
 import { currentProject, edit, useProject } from '../store/document';
 import { Action, optionsOf, Section, Select } from '../ui/controls';
 import { Field } from '../ui/Field';
 import { IconButton } from '../ui/IconButton';
 import { NumberField } from '../ui/NumberField';
 import { pick } from '../ui/overlay';
-import { editCountingSequences } from './counting';
 import { askToAttach } from './prompts';
 
 const KINDS: Record<HeadingKind, string> = {
@@ -35,7 +35,7 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
   const diagonal = found?.kind === 'heading' && inHumanReliabilityView(found.tree);
   const update = (label: string, fields: Partial<State>): void =>
     edit(label, (draft) => updateState(draft, heading.id, id, fields));
-  const move = (step: -1 | 1): void => edit(`Move ${name}`, (draft) => moveState(draft, heading.id, id, step));
+  const move = (step: -1 | 1): void => editAsking(`Move ${name}`, (draft) => moveState(draft, heading.id, id, step));
   return (
     <fieldset className="card" aria-label={`State ${name}`}>
       <div className="row">
@@ -56,7 +56,7 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
           label={`Delete state ${name}`}
           icon={X}
           disabled={heading.states.length <= 2}
-          onClick={() => editCountingSequences(`Delete state ${name}`, (draft) => deleteState(draft, heading.id, id))}
+          onClick={() => editAsking(`Delete state ${name}`, (draft) => deleteState(draft, heading.id, id))}
         />
       </div>
       {(diagonal || state.label !== undefined) && (
@@ -147,9 +147,7 @@ export function HeadingInspector({ heading }: { heading: Heading }): ReactNode {
         label="Defined by"
         value={kindOf(heading)}
         options={optionsOf(KINDS)}
-        onChange={(kind) =>
-          editCountingSequences(`Redefine ${heading.name}`, (draft) => setHeadingKind(draft, id, kind))
-        }
+        onChange={(kind) => editAsking(`Redefine ${heading.name}`, (draft) => setHeadingKind(draft, id, kind))}
       />
       {heading.units ? (
         <Units heading={heading} />
@@ -158,7 +156,7 @@ export function HeadingInspector({ heading }: { heading: Heading }): ReactNode {
           {states.map((state, index) => (
             <StateFields key={state.id} heading={heading} state={state} index={index} />
           ))}
-          <Action adds onClick={() => edit('Add a state', (draft) => addState(draft, id))}>
+          <Action adds onClick={() => editAsking('Add a state', (draft) => addState(draft, id))}>
             Add a state
           </Action>
         </Section>

@@ -10,31 +10,27 @@ import {
   Tag,
 } from 'lucide-react';
 import { keyOf } from '../../diagram/drawing';
-import {
-  completeFork,
-  deleteBranch,
-  forkAll,
-  forkBranch,
-  passThrough,
-  pasteOnward,
-  type Onward,
-} from '../../model/edits/branches';
+import { completeFork, deleteBranch, forkAll, forkBranch, passThrough, pasteOnward } from '../../model/edits/branches';
 import { duplicateEventTree, setHumanReliabilityView } from '../../model/edits/event-trees';
 import { addHeading, addState, deleteHeading, moveHeading } from '../../model/edits/headings';
+import type { CopiedBranch } from '../../model/edits/stale-copy';
 import { describeSequences, findBranch, kindOf, placesOf, sequencesOf, type BranchPlace } from '../../model/event-tree';
+import type { Project } from '../../model/project';
 import type { Heading, Id, InitiatingEvent } from '../../model/schema';
 import { inHumanReliabilityView } from '../../model/tree-view';
+import { usedBy } from '../../model/usage';
 import { currentScene, eventTreeContext } from '../canvas/scene';
 import type { Command, Context } from '../commands/command';
 import { addAndName, askForName } from '../data/naming';
 import { showCutsets } from '../results/listing';
-import { asGesture, currentProject, edit } from '../store/document';
+import { editAsking } from '../store/asking';
+import { projectClipboard } from '../store/clipboard';
+import { currentProject, edit } from '../store/document';
 import { reveal } from '../store/navigation';
 import { readingOf } from '../store/reading';
 import { collapsedIn, expand, select, setCollapsed, toggleCollapsed, useView } from '../store/view';
 import { notify } from '../ui/notices';
 import { pick, type Option } from '../ui/overlay';
-import { editCountingSequences } from './counting';
 import {
   askForBranch,
   askForConsequence,
@@ -48,7 +44,7 @@ import { startsFromGate } from '../../model/links';
 import { describe } from '../../model/places';
 import { capitalise } from '../../model/names';
 
-let copied: Onward | undefined;
+const clipboard = projectClipboard<CopiedBranch>();
 
 /** The selected branch, if it is selected at its own state and not further along its line. */
 function stateBranch({ place, selection }: Context): Context['place'] {
@@ -109,15 +105,16 @@ function goToOne(title: string, ids: Id[]): void {
 /** It leaves the failure selected, so that a row of barriers is drawn by F and Enter in turn. */
 function forkAtNewHeading({ tree, branch }: BranchPlace): void {
   const gesture = {};
-  const heading = asGesture(gesture, () =>
-    edit('Fork at a new heading', (draft) => {
-      const id = addHeading(draft, tree.id);
-      forkBranch(draft, branch.id, id);
-      return id;
-    }),
-  );
-  reveal({ id: findBranch(currentProject(), branch.id)!.children.at(-1)!.branch.id });
-  askForName(heading, true, gesture);
+  const fork = (draft: Project): Id => {
+    const id = addHeading(draft, tree.id);
+    forkBranch(draft, branch.id, id);
+    return id;
+  };
+  const name = (heading: Id): void => {
+    reveal({ id: findBranch(currentProject(), branch.id)!.children.at(-1)!.branch.id });
+    askForName(heading, true, gesture);
+  };
+  editAsking('Fork at a new heading', fork, name, gesture);
 }
 
 function moving(step: -1 | 1, side: string): Omit<Command, 'menu'> {
@@ -128,7 +125,7 @@ function moving(step: -1 | 1, side: string): Omit<Command, 'menu'> {
     plan: ({ tree, heading }) =>
       heading &&
       tree?.headings[tree.headings.indexOf(heading) + step] &&
-      (() => edit(`Move ${heading.name}`, (draft) => moveHeading(draft, heading.id, step))),
+      (() => editAsking(`Move ${heading.name}`, (draft) => moveHeading(draft, heading.id, step))),
   };
 }
 
@@ -150,8 +147,10 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
         addAndName('Add a heading', (draft) => {
           const first = selection && selection.id in project.initiatingEvents ? 0 : undefined;
           const id = addHeading(draft, tree.id, heading ? tree.headings.indexOf(heading) + 1 : first);
-          // The first heading has only one line that could fork.
-          if (tree.headings.length === 0) forkAll(draft, id);
+          // The first heading has only one line that could fork, and does so unless its sequence is named or used.
+          const { root } = tree;
+          if (tree.headings.length === 0 && !root.sequence?.name && usedBy(project, root.id).length === 0)
+            forkAll(draft, id);
           return { id };
         })),
   },
@@ -166,7 +165,12 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       const heading = passedHeading(context);
       return (
         heading &&
-        (() => select({ id: edit('Fork', (draft) => forkBranch(draft, context.place!.branch.id, heading.id)) }))
+        (() =>
+          editAsking(
+            `Fork at ${heading.name}`,
+            (draft) => forkBranch(draft, context.place!.branch.id, heading.id),
+            (id) => select({ id }),
+          ))
       );
     },
   },
@@ -178,10 +182,12 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     plan: (context) => {
       const heading = context.heading ?? passedHeading(context);
       if (!heading) return undefined;
-      return () => {
-        edit(`Fork every sequence at ${heading.name}`, (draft) => forkAll(draft, heading.id));
-        select({ id: heading.id });
-      };
+      return () =>
+        editAsking(
+          `Fork every sequence at ${heading.name}`,
+          (draft) => forkAll(draft, heading.id),
+          () => select({ id: heading.id }),
+        );
     },
   },
   {
@@ -200,7 +206,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     onCanvas: false,
     plan: ({ tree }) =>
       Boolean(tree?.headings.length) &&
-      (() => edit('Fork everywhere', (draft) => tree!.headings.forEach(({ id }) => forkAll(draft, id)))),
+      (() => editAsking('Fork everywhere', (draft) => tree!.headings.forEach(({ id }) => forkAll(draft, id)))),
   },
   {
     id: 'edit-branch',
@@ -226,7 +232,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       if (!place) return undefined;
       const { id: through, name } = place.heading!;
       return () =>
-        editCountingSequences(
+        editAsking(
           `Pass through ${name}`,
           (draft) => passThrough(draft, place.branch.id),
           (id) => select({ id, through }),
@@ -260,8 +266,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     plan: (context) => {
       const [place, heading] = [stateBranch(context), context.heading ?? stateBranch(context)?.heading];
       if (!heading || kindOf(heading) === 'k-of-n') return undefined;
-      return () => {
-        const state = edit('Add a state', (draft) => addState(draft, heading.id));
+      const name = (state: Id): void => {
         const places = [...placesOf(currentProject().eventTrees[context.tree!.id]).values()];
         const added = places.find(
           (each) => each.state?.id === state && (!place || each.parent!.branch.id === place.parent!.branch.id),
@@ -270,6 +275,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
         reveal({ id: added.branch.id });
         askForStateName(added);
       };
+      return () => editAsking('Add a state', (draft) => addState(draft, heading.id), name);
     },
   },
   {
@@ -336,10 +342,10 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     id: 'copy-onward',
     label: 'Copy what follows',
     keys: ['Mod+C'],
-    plan: ({ place }) =>
+    plan: ({ project, place }) =>
       place &&
       (() => {
-        copied = place.branch;
+        clipboard.write({ project, place });
         notify(`Copied ${describeSequences(place)}. Paste on another branch.`);
       }),
   },
@@ -347,10 +353,10 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     id: 'paste-onward',
     label: 'Paste in place of what follows',
     keys: ['Mod+V'],
-    plan: ({ place }) =>
-      place &&
-      copied &&
-      (() => editCountingSequences('Paste', (draft) => pasteOnward(draft, place.branch.id, copied!))),
+    plan: ({ place }) => {
+      const copied = clipboard.read();
+      return place && copied && (() => editAsking('Paste', (draft) => pasteOnward(draft, place.branch.id, copied)));
+    },
   },
   {
     id: 'complete-fork',
@@ -360,7 +366,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       return (
         parent &&
         parent.children.length < heading!.states.length &&
-        (() => edit('Put back the missing states', (draft) => completeFork(draft, parent.branch.id)))
+        (() => editAsking('Put back the missing states', (draft) => completeFork(draft, parent.branch.id)))
       );
     },
   },
@@ -373,7 +379,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       return (
         place &&
         (() =>
-          editCountingSequences(
+          editAsking(
             'Delete the branch',
             (draft) => deleteBranch(draft, place.branch.id),
             (id) => select({ id }),
@@ -388,7 +394,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     plan: ({ heading }) =>
       heading &&
       (() =>
-        editCountingSequences(
+        editAsking(
           `Delete ${heading.name}`,
           (draft) => deleteHeading(draft, heading.id),
           () => select(undefined),

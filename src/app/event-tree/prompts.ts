@@ -12,6 +12,7 @@ import type { Project } from '../../model/project';
 import type { Condition, Heading, InitiatingEvent, Quantity } from '../../model/schema';
 import { askForLogic } from '../data/LogicField';
 import { eventMaker, pickConsequence, pickLogic } from '../data/pickers';
+import { editAsking } from '../store/asking';
 import { currentProject, edit } from '../store/document';
 import { reveal } from '../store/navigation';
 import { ask, type Option } from '../ui/overlay';
@@ -47,7 +48,7 @@ function askForFraction(place: BranchPlace): void {
     const fraction = readFraction(currentProject(), text);
     edit('Change the fraction', (draft) =>
       everywhere
-        ? setStateFraction(draft, heading.id, state.id, fraction)
+        ? setStateFraction(draft, heading.id, state.id, fraction, true)
         : setBranchFraction(draft, branch.id, fraction),
     );
   };
@@ -92,6 +93,7 @@ export function askToAttach({ id, name, units }: Heading, inPlace = true): void 
   pickLogic({
     title: units ? `A unit of ${name} fails with` : `${name} fails with`,
     inPlace,
+    label: units ? `Add a unit to ${name}` : `Attach logic to ${name}`,
     kinds: ['fault-tree', 'basic', 'house'],
     suggestion: units ? `${name}-${units.length + 1}` : name,
     use: (draft, target) => attachLogic(draft, id, target),
@@ -108,7 +110,7 @@ export function askForUnit({ id, name, units = [] }: Heading): void {
     inPlace: true,
     submit: (text) => {
       const makers = text.split(/,\s|;/).map(eventMaker);
-      edit('Add a unit', (draft) => {
+      editAsking(`Add a unit to ${name}`, (draft) => {
         const top = addFaultTree(draft, `${name}-${units.length + 1}`);
         for (const make of makers) addInput(draft, top, { id: make(draft) });
         setHeadingKind(draft, id, 'k-of-n');

@@ -5,6 +5,7 @@ import { GATE_NAMES } from '../../model/gates';
 import type { Gate } from '../../model/schema';
 import { Identity, Provenance } from '../data/common';
 import { ResultSummary } from '../results/ResultSummary';
+import { editAsking } from '../store/asking';
 import { currentProject, edit } from '../store/document';
 import { optionsOf, Select } from '../ui/controls';
 import { Field } from '../ui/Field';
@@ -30,7 +31,7 @@ export function GateInspector({ gate }: { gate: Gate }): ReactNode {
         label="Type"
         value={type}
         options={optionsOf(GATE_NAMES)}
-        onChange={(next) => edit('Change the type', (draft) => setGateType(draft, id, next))}
+        onChange={(next) => editAsking('Change the type', (draft) => setGateType(draft, id, next))}
       />
       {(type === 'at-least' || type === 'between') && (
         <div className="row">

@@ -3,6 +3,7 @@ import type { Spot } from '../../diagram/drawing';
 import { FaultTreeDrawing } from '../../diagram/fault-tree/layout';
 import { pageTops, type Occurrence } from '../../diagram/fault-tree/occurrences';
 import { assign } from '../../model/edits/apply';
+import { copySubtree, holdsDependence, type Sharing } from '../../model/edits/copies';
 import { deleteElement, setEventNumber, setEventType } from '../../model/edits/elements';
 import * as edits from '../../model/edits/fault-trees';
 import { readExpression, readProbability, showExpression } from '../../model/expression/typed';
@@ -10,22 +11,34 @@ import { GATE_NAMES } from '../../model/gates';
 import { ModelError } from '../../model/model-error';
 import { capitalise } from '../../model/names';
 import { gateOrEvent, type Project } from '../../model/project';
-import type { Gate, GateType, Id, ModelEvent } from '../../model/schema';
+import type { Gate, GateType, Id, ModelEvent, Reference } from '../../model/schema';
 import { currentScene, drawingOf } from '../canvas/scene';
 import type { Command, Context } from '../commands/command';
 import { addAndName } from '../data/naming';
 import { pickLogic, type NewKind } from '../data/pickers';
 import { showCutsets } from '../results/listing';
+import { editAsking } from '../store/asking';
+import { projectClipboard } from '../store/clipboard';
 import { currentProject, edit } from '../store/document';
 import { reveal } from '../store/navigation';
 import { expand, select, toggleCollapsed } from '../store/view';
 import { optionsOf } from '../ui/controls';
 import { notify } from '../ui/notices';
 import { ask, pick } from '../ui/overlay';
-import { askToRepeat } from './RepeatDialog';
+import { askToRepeat, askWhatPasteShares } from './CopyDialog';
 
-/** `from` is set by Cut, and the input moves only when it is pasted. */
-let copied: { id: Id; from?: edits.Slot } | undefined;
+interface CopiedInput {
+  /** A negated input is pasted negated. */
+  input: Reference;
+  /** Set by Cut. The input moves only when it is pasted. */
+  from?: edits.Slot;
+}
+
+const clipboard = projectClipboard<CopiedInput>();
+
+function inputAt({ project, slot, selection }: Context): Reference {
+  return slot ? project.gates[slot.gate].inputs[slot.index] : { id: selection!.id };
+}
 
 function occurrenceOf({ top, selection }: Context): Occurrence | undefined {
   const scene = top && selection && currentScene();
@@ -41,8 +54,8 @@ function receiverOf(context: Context): Gate | undefined {
   return context.project.gates[(own ? occurrence : occurrence.parent!).spot.id];
 }
 
-function attach(draft: Project, gate: Id, id: Id): Spot {
-  return { id, slot: { gate, index: edits.addInput(draft, gate, { id }) } };
+function attach(draft: Project, gate: Id, input: Reference): Spot {
+  return { id: input.id, slot: { gate, index: edits.addInput(draft, gate, input) } };
 }
 
 function adding(kinds: NewKind[]): Command['plan'] {
@@ -55,7 +68,7 @@ function adding(kinds: NewKind[]): Command['plan'] {
           title: `Add an input to ${gate.name}`,
           inPlace: true,
           kinds,
-          use: (draft, id) => attach(draft, gate.id, id),
+          use: (draft, id) => attach(draft, gate.id, { id }),
           after: (spot) => {
             expand(context.top!.id, [gate.id]);
             select(spot);
@@ -66,23 +79,36 @@ function adding(kinds: NewKind[]): Command['plan'] {
 }
 
 export function moveUnder({ id, slot }: Spot, gate: Id): void {
-  const index = edit(`Move ${gateOrEvent(currentProject(), id).name}`, (draft) => edits.moveInput(draft, slot!, gate));
-  reveal({ id, slot: { gate, index } });
+  editAsking(
+    `Move ${gateOrEvent(currentProject(), id).name}`,
+    (draft) => edits.moveInput(draft, slot!, gate),
+    (index) => reveal({ id, slot: { gate, index } }),
+  );
 }
 
-function paste(gate: Gate, same: boolean): void {
-  const { id, from } = copied!;
-  if (from && currentProject().gates[from.gate]?.inputs[from.index]?.id !== id)
-    throw new ModelError('What was cut has moved since. Cut it again.');
-  if (!from) return reveal(edit('Paste', (draft) => attach(draft, gate.id, same ? id : edits.copySubtree(draft, id))));
-  moveUnder({ id, slot: from }, gate.id);
-  copied = { id };
+function paste(gate: Gate, { input, from }: CopiedInput, same: boolean): void {
+  const project = currentProject();
+  const { id } = input;
+  if (from) {
+    if (project.gates[from.gate]?.inputs[from.index]?.id !== id)
+      throw new ModelError('What was cut has moved since. Cut it again.');
+    moveUnder({ id, slot: from }, gate.id);
+    return clipboard.write({ input });
+  }
+  const add = (sharing?: Sharing): void =>
+    editAsking(
+      'Paste',
+      (draft) => attach(draft, gate.id, { ...input, id: same ? id : copySubtree(draft, id, sharing) }),
+      reveal,
+    );
+  if (!same && holdsDependence(project, id)) askWhatPasteShares(id, add);
+  else add();
 }
 
 function pasting(same: boolean): Command['plan'] {
   return (context) => {
-    const gate = receiverOf(context);
-    return gate && copied && gateOrEvent(context.project, copied.id) && (() => paste(gate, same));
+    const [gate, copied] = [receiverOf(context), clipboard.read()];
+    return gate && copied && gateOrEvent(context.project, copied.input.id) && (() => paste(gate, copied, same));
   };
 }
 
@@ -173,17 +199,17 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       if (gate)
         return () =>
           pickGateType(`Type of ${gate.name}`, (type) =>
-            edit('Change the type', (draft) => edits.setGateType(draft, gate.id, type)),
+            editAsking('Change the type', (draft) => edits.setGateType(draft, gate.id, type)),
           );
       if (!event) return undefined;
       const options = (['basic', 'undeveloped', 'house'] as const).map((type) => ({
         label: `${capitalise(type)} event`,
-        run: () => edit('Change the type', (draft) => setEventType(draft, event.id, type)),
+        run: () => editAsking(`Change the type of ${event.name}`, (draft) => setEventType(draft, event.id, type)),
       }));
       const develop = {
         label: 'Gate',
         detail: 'to develop it further',
-        run: () => edit(`Develop ${event.name}`, (draft) => edits.developEvent(draft, event.id)),
+        run: () => editAsking(`Develop ${event.name}`, (draft) => edits.developEvent(draft, event.id)),
       };
       return () => pick(`Type of ${event.name}`, [...options, develop], true);
     },
@@ -197,7 +223,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       (() =>
         pickGateType('Insert which gate?', (type) => {
           if (slot) addAndName('Insert a gate', (draft) => ({ id: edits.insertGateAbove(draft, slot, type), slot }));
-          else edit('Insert a gate', (draft) => edits.insertGateBelowTop(draft, top!.id, type));
+          else editAsking('Insert a gate', (draft) => edits.insertGateBelowTop(draft, top!.id, type));
         })),
   },
   {
@@ -244,7 +270,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     plan: ({ project, gate }) =>
       gate &&
       !pageTops(project.faultTrees).has(gate.id) &&
-      (() => edit(`Move ${gate.name} to its own page`, (draft) => edits.moveToOwnPage(draft, gate.id))),
+      (() => editAsking(`Move ${gate.name} to its own page`, (draft) => edits.moveToOwnPage(draft, gate.id))),
   },
   {
     id: 'inline-page',
@@ -252,7 +278,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     keys: ['P'],
     plan: ({ project, gate, slot }) => {
       const page = slot && Object.values(project.faultTrees).find(({ top }) => top === gate?.id);
-      return page && (() => edit(`Draw ${gate!.name} in place`, (draft) => deleteElement(draft, page.id)));
+      return page && (() => editAsking(`Draw ${gate!.name} in place`, (draft) => deleteElement(draft, page.id)));
     },
   },
   {
@@ -267,11 +293,11 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     id: 'copy-input',
     label: 'Copy',
     keys: ['Mod+C'],
-    plan: ({ gate, event }) => {
-      const element = gate ?? event;
+    plan: (context) => {
+      const element = context.gate ?? context.event;
       if (!element) return undefined;
       return () => {
-        copied = { id: element.id };
+        clipboard.write({ input: inputAt(context) });
         notify(`Copied ${element.name}. Paste it under a gate, as a copy or as the same one.`);
       };
     },
@@ -280,17 +306,17 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     id: 'cut-input',
     label: 'Cut',
     keys: ['Mod+X'],
-    plan: ({ slot, selection }) =>
-      slot &&
+    plan: (context) =>
+      context.slot &&
       (() => {
-        copied = { id: selection!.id, from: slot };
+        clipboard.write({ input: inputAt(context), from: context.slot });
         notify('It moves when you paste it under another gate.');
       }),
   },
   {
     id: 'paste-copy',
     label: 'Paste as a copy',
-    labelIn: () => copied?.from && 'Paste',
+    labelIn: () => clipboard.read()?.from && 'Paste',
     keys: ['Mod+V'],
     plan: pasting(false),
   },
@@ -303,8 +329,12 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       context.slot &&
       (() => {
         const parent = occurrenceOf(context)?.parent?.spot;
-        edit('Remove the input', (draft) => edits.removeInput(draft, context.slot!));
-        select(parent);
+        const { name } = gateOrEvent(context.project, inputAt(context).id);
+        editAsking(
+          `Remove the input ${name}`,
+          (draft) => edits.removeInput(draft, context.slot!),
+          () => select(parent),
+        );
       }),
   },
 ];

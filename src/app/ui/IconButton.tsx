@@ -8,9 +8,11 @@ interface Props {
   onClick: () => unknown;
   disabled?: boolean;
   title?: string;
+  /** Whether a double click counts as one, as it must where the next row takes this one's place. */
+  once?: boolean;
 }
 
-export function IconButton({ label, icon: Icon, onClick, disabled, title = label }: Props): ReactNode {
+export function IconButton({ label, icon: Icon, onClick, disabled, title = label, once }: Props): ReactNode {
   return (
     <button
       type="button"
@@ -18,6 +20,7 @@ export function IconButton({ label, icon: Icon, onClick, disabled, title = label
       aria-label={label}
       title={title}
       disabled={disabled}
+      data-once={once}
       onClick={() => guard(onClick)}
     >
       <Icon />

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
-import { focusCanvas, selectedRectangle } from '../canvas/controls';
+import { focusCanvas, selectedRectangle, shownCanvas } from '../canvas/controls';
 import { closeOverlay } from './overlay';
 
 interface Props {
@@ -24,7 +24,9 @@ export function Modal({ title, className = '', inPlace, onOutsideClick = closeOv
     const follow = (): void => {
       const anchor = selectedRectangle();
       if (anchor) {
-        const left = Math.max(8, Math.min(anchor.left, innerWidth - dialog.offsetWidth - 8));
+        // It stays over the drawing, since the inspector shows the thing that is being edited.
+        const right = shownCanvas.current!.element.getBoundingClientRect().right;
+        const left = Math.max(8, Math.min(anchor.left, right - dialog.offsetWidth - 8));
         const top = Math.max(8, Math.min(anchor.top, innerHeight - dialog.offsetHeight - 8));
         dialog.style.margin = `${top}px 0 0 ${left}px`;
       }
@@ -51,7 +53,12 @@ export function Modal({ title, className = '', inPlace, onOutsideClick = closeOv
         event.preventDefault();
         closeOverlay();
       }}
-      onPointerDown={(event) => event.target === ref.current && onOutsideClick()}
+      onMouseDown={(event) => {
+        if (event.target !== ref.current) return;
+        // The press must not take the focus from the prompt, or from whatever gets it next.
+        event.preventDefault();
+        onOutsideClick();
+      }}
     >
       <div>{children}</div>
     </dialog>

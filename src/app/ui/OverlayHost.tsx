@@ -3,16 +3,27 @@ import { Modal } from './Modal';
 import { closeOverlay, useOverlay } from './overlay';
 import { PromptBox } from './PromptBox';
 
+const MOST_ITEMS = 200;
+
 export function OverlayHost(): ReactNode {
   const { overlay, serial } = useOverlay();
   if (!overlay) return null;
   if (overlay.kind === 'prompt') return <PromptBox key={serial} prompt={overlay.prompt} />;
   if (overlay.kind === 'dialog') return <Fragment key={serial}>{overlay.content}</Fragment>;
-  const { title, body, actions, noDefault } = overlay.question;
+  const { title, body, items = [], actions, noDefault } = overlay.question;
   return (
     <Modal key={serial} title={title}>
       <h2>{title}</h2>
       <p>{body}</p>
+      {items.length > 0 && (
+        // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- a long list is scrolled by keyboard too
+        <ul className="items" tabIndex={0}>
+          {items.slice(0, MOST_ITEMS).map((item) => (
+            <li key={item}>{item}</li>
+          ))}
+          {items.length > MOST_ITEMS && <li>And {(items.length - MOST_ITEMS).toLocaleString('en')} more.</li>}
+        </ul>
+      )}
       <footer>
         <button type="button" onClick={closeOverlay}>
           Cancel

@@ -1,8 +1,9 @@
 import { useEffect, useId, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { AmbiguousNumber } from '../../model/expression/typed';
+import { useTypedText } from '../store/typed-text';
 import { Modal } from './Modal';
 import { sentenceOf } from './notices';
-import { closeOverlay, useOverlay, type Option, type Prompt } from './overlay';
+import { closeOverlay, finishOverlay, type Option, type Prompt } from './overlay';
 
 /** A line of text, with or without a list to pick from: the palette, the pickers and each edit in place. */
 export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
@@ -27,19 +28,21 @@ export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
     })) ?? listed;
 
   const finish = (option: number): void => {
+    typedText.discard();
     if (options && !options[option]) return;
-    const { serial } = useOverlay.getState();
     try {
-      if (options) options[option].run();
-      else if (text !== initial) act(text, option);
-      // What it ran may have opened the next prompt.
-      if (useOverlay.getState().serial === serial) closeOverlay();
+      finishOverlay(() => {
+        if (options) options[option].run();
+        else if (text !== initial) act(text, option);
+      });
     } catch (error) {
       setFailure({ error, option: unclear ? failure!.option : option });
       // Neither reading is marked, so a second Enter cannot guess.
       if (error instanceof AmbiguousNumber) setMarked(-1);
     }
   };
+
+  const typedText = useTypedText<string>(() => finish(0), { inPrompt: true });
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -78,6 +81,7 @@ export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
         onKeyDown={onKeyDown}
         onChange={(event) => {
           setText(event.target.value);
+          if (!prompt.options) typedText.set(event.target.value);
           setMarked(0);
           setFailure(undefined);
         }}

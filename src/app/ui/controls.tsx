@@ -71,7 +71,7 @@ export function Action({
   adds?: boolean;
 }): ReactNode {
   return (
-    <button type="button" className="action" onClick={() => guard(onClick)}>
+    <button type="button" className="action" data-once onClick={() => guard(onClick)}>
       {adds && <Plus />}
       {children}
     </button>
@@ -99,7 +99,7 @@ export function Item({
   return (
     <div className="row">
       {children}
-      <IconButton label={`Remove ${name}`} icon={X} onClick={onRemove} />
+      <IconButton label={`Remove ${name}`} icon={X} once onClick={onRemove} />
     </div>
   );
 }

@@ -25,6 +25,8 @@ export interface Prompt {
 export interface Question {
   title: string;
   body: string;
+  /** Listed under the body. */
+  items?: readonly string[];
   actions: string[];
   /** Whether no answer may be given by a stray Enter. */
   noDefault?: boolean;
@@ -45,6 +47,13 @@ function setOverlay(overlay: Overlay | undefined): void {
 
 export function closeOverlay(): void {
   setOverlay(undefined);
+}
+
+/** Does what the open prompt or dialog is for, and closes it, unless that has opened the next one. */
+export function finishOverlay(act: () => void): void {
+  const { serial } = useOverlay.getState();
+  act();
+  if (useOverlay.getState().serial === serial) closeOverlay();
 }
 
 export function ask(prompt: Prompt): void {

@@ -2,10 +2,11 @@ import { current, enablePatches, isDraft, produceWithPatches, type Patch } from 
 import { pathTo } from '../event-tree';
 import { checkIntegrity } from '../integrity';
 import { ModelError } from '../model-error';
-import { capitalise } from '../names';
+import { capitalise, listNames } from '../names';
 import { describe, locate } from '../places';
 import type { Project } from '../project';
 import type { Branch, Described, EventTree, Heading, Id } from '../schema';
+import { describeUsers } from './users';
 
 enablePatches();
 
@@ -26,11 +27,19 @@ export function applyEdit<T>(before: Project, edit: Edit<T>): Applied<T> {
     made = edit(draft);
   });
   const fault = project === before ? undefined : checkIntegrity(project, before).at(0);
-  if (fault?.code === 'reference-missing') {
-    throw new ModelError(`${capitalise(describe(before, fault.place!))} uses what this would remove.`);
-  }
+  if (fault?.missing !== undefined) throw new ModelError(stillInUse(before, fault.missing));
   if (fault) throw new ModelError(fault.message);
   return { project, patches, inverse, made };
+}
+
+function stillInUse(project: Project, id: Id): string {
+  const found = locate(project, id);
+  const users = listNames(describeUsers(project, id), 3);
+  if (!found || users === '') return 'This needs something that has been deleted or changed since it was chosen.';
+  if (found.kind !== 'branch') return `${capitalise(describe(project, id))} is used by ${users}.`;
+  const { branch, first, tree } = found.place;
+  const sequence = `Sequence ${branch.sequence?.name ?? first} of ${tree.name}`;
+  return `${sequence} is used by ${users}, so it cannot be forked or removed. Change that use first.`;
 }
 
 /** A draft as it stands, for look-ups that are cached by object. */

@@ -4,12 +4,14 @@ import { newId } from '../names';
 import type { Project } from '../project';
 import type { Branch, Condition, EventTree, Heading, Id, Sequence } from '../schema';
 import { assign, branchDraft, copyOf, headingDraft, snapshot } from './apply';
+import { addNotes, keepNotes, notesOn, passedHeadings } from './pass-notes';
+import { checkCopyFits, type CopiedBranch } from './stale-copy';
 
 /** Past this, the drawing and the tables stop being of use. */
 const MAX_SEQUENCES = 100_000;
 
 /** All that lies to the right of a branch's own state. */
-export type Onward = Pick<Branch, 'fork' | 'sequence'>;
+type Onward = Pick<Branch, 'fork' | 'sequence'>;
 
 function takeOnward(branch: Branch): Onward {
   const { fork, sequence } = copyOf(branch);
@@ -18,7 +20,7 @@ function takeOnward(branch: Branch): Onward {
 }
 
 /** With new ids, and without the names of sequences, which must stay unique. */
-export function copyOnward({ fork, sequence }: Onward): Onward {
+function copyOnward({ fork, sequence }: Onward): Onward {
   const copy: Branch = { id: '', ...(fork && { fork: copyOf(fork) }), ...(sequence && { sequence: copyOf(sequence) }) };
   for (const branch of branchesBelow(copy)) {
     branch.id = newId();
@@ -37,16 +39,22 @@ export function checkSize(sequences: number): void {
   throw new ModelError(`That would make ${made} sequences, and one tree can have ${most}.`);
 }
 
-/** Each new branch goes on as the old one did. */
-function split(branch: Branch, heading: Heading): void {
-  if (heading.states.length === 0) throw new ModelError(`Heading ${heading.name} has no states to fork on.`);
-  const onward = takeOnward(branch);
-  const branches = heading.states.map((state, index) => ({
-    id: newId(),
-    state: state.id,
-    ...(index === 0 ? onward : copyOnward(onward)),
-  }));
-  branch.fork = { heading: heading.id, branches };
+/** A new branch for `state`, which goes on as `like` does. */
+export function branchLike(like: Branch, state: Id): Branch {
+  const { passThroughs } = like;
+  return { id: newId(), state, ...(passThroughs && { passThroughs: copyOf(passThroughs) }), ...copyOnward(like) };
+}
+
+/** Forks a branch at the heading in `column`. Each new branch goes on as the old one did. */
+function split(branch: Branch, headings: readonly Heading[], column: number): void {
+  const { id, name, states } = headings[column];
+  if (states.length === 0) throw new ModelError(`Heading ${name} has no states to fork on.`);
+  const first: Branch = { id: newId(), state: states[0].id, ...takeOnward(branch) };
+  if (branch.passThroughs) {
+    addNotes(first, notesOn(branch.passThroughs, headings.slice(column + 1)));
+    keepNotes(branch, headings.slice(0, column));
+  }
+  branch.fork = { heading: id, branches: [first, ...states.slice(1).map((state) => branchLike(first, state.id))] };
 }
 
 /** Gives the first new branch. */
@@ -58,7 +66,7 @@ export function forkBranch(draft: Project, id: Id, headingId: Id): Id {
   }
   const heading = snapshot(tree.headings[at]);
   checkSize(countSequences(snapshot(tree.root)) + countSequences(snapshot(branch)) * (heading.states.length - 1));
-  split(branch, heading);
+  split(branch, snapshot(tree.headings), at);
   return branch.fork!.branches[0].id;
 }
 
@@ -74,7 +82,7 @@ export function forkAll(draft: Project, headingId: Id): void {
   if (passing.length === 0) return;
   const added = passing.reduce((sum, { first, last }) => sum + (last - first + 1) * (heading.states.length - 1), 0);
   checkSize(countSequences(copy.root) + added);
-  for (const { branch } of passing) split(branch, snapshot(heading));
+  for (const { branch } of passing) split(branch, copy.headings, at);
   tree.root = copy.root;
 }
 
@@ -86,8 +94,10 @@ export function passThrough(draft: Project, id: Id): Id {
   return parent.id;
 }
 
+/** A sequence keeps its id, and so whatever refers to it. */
 export function mergeInto(parent: Branch, kept: Branch): void {
-  if (kept.passThroughs) parent.passThroughs = { ...parent.passThroughs, ...copyOf(kept.passThroughs) };
+  addNotes(parent, kept.passThroughs);
+  if (!kept.fork) parent.id = kept.id;
   const onward = takeOnward(kept);
   delete parent.fork;
   assign(parent, onward);
@@ -113,17 +123,23 @@ export function completeFork(draft: Project, id: Id): void {
   delete fork.partial;
 }
 
-/** Replaces all that follows branch `id`. */
-export function pasteOnward(draft: Project, id: Id, onward: Onward): void {
+/** Replaces all that follows branch `id` with what followed the copied one. */
+export function pasteOnward(draft: Project, id: Id, copied: CopiedBranch): void {
   const { tree, branch, column } = branchDraft(draft, id);
-  const at = columnOf(tree, onward.fork?.heading);
-  if (at < 0) throw new ModelError('The copied branches belong to the headings of another tree.');
+  const [project, source] = [snapshot(draft), copied.place];
+  const { headings } = project.eventTrees[tree.id];
+  checkCopyFits(project, project.eventTrees[tree.id], copied);
+  // Pasting a line on itself would only take the names of its sequences away.
+  if (source.branch === snapshot(branch)) return;
+  const at = columnOf(tree, source.branch.fork?.heading);
   if (at <= column)
     throw new ModelError(
-      `The copied branches start at ${tree.headings[at].name}, which is not to the right of this branch.`,
+      `The copied branches start at ${headings[at].name}, which is not to the right of this branch.`,
     );
   takeOnward(branch);
-  assign(branch, copyOnward(onward));
+  assign(branch, copyOnward(source.branch));
+  addNotes(branch, notesOn(source.branch.passThroughs, passedHeadings(source.tree, source.branch, source.column)));
+  keepNotes(branch, passedHeadings({ headings }, branch, column));
   checkSize(countSequences(snapshot(tree.root)));
 }
 

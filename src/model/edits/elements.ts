@@ -1,3 +1,4 @@
+import { isBlank } from '../common-cause';
 import { branchesBelow } from '../event-tree';
 import { ModelError } from '../model-error';
 import { capitalise, listNames, newId, numberedName } from '../names';
@@ -5,7 +6,7 @@ import { describe } from '../places';
 import { collectionOf, namespaceOf, type Collection, type ElementOf, type Project } from '../project';
 import type { Expression, Id, ModelEvent, Quantity, Reliability } from '../schema';
 import { usedBy } from '../usage';
-import { assign, describedDraft, snapshot } from './apply';
+import { assign, copyOf, describedDraft, snapshot } from './apply';
 import { pruneUnused } from './fault-trees';
 
 const BLANKS = {
@@ -79,6 +80,7 @@ export function deleteElement(draft: Project, id: Id): void {
   const collection = collectionOf(before, id)!;
   if (collection === 'consequences') forgetConsequence(draft, id);
   if (collection === 'measures') forgetMeasure(draft, id);
+  if (collection === 'commonCauseGroups') releaseMembers(draft, id);
   if (collection === 'eventTrees') {
     for (const user of usedBy(before, id)) if (user in before.initiatingEvents) deleteElement(draft, user);
   }
@@ -99,6 +101,14 @@ function refuseIfUsed(project: Project, id: Id): void {
     3,
   );
   throw new ModelError(`${capitalise(describe(project, id))} is used by ${names}.`);
+}
+
+/** The members go on with the number and the distribution that they had in the group. */
+function releaseMembers(draft: Project, id: Id): void {
+  const { members, reliability, uncertainty } = copyOf(draft.commonCauseGroups[id]);
+  if (isBlank(reliability)) return;
+  for (const event of members.map((member) => draft.events[member]))
+    if (event.type !== 'house') assign(event, structuredClone({ reliability, uncertainty }));
 }
 
 function forgetConsequence(draft: Project, id: Id): void {

@@ -19,7 +19,10 @@ export function addEventTree(draft: Project): Id {
   return id;
 }
 
-/** The copy shares the fault trees. Its initiating event is new and has no frequency, so no total doubles unnoticed. */
+/**
+ * The copy shares the fault trees. Its initiating event is new and has no frequency, so no total doubles unnoticed.
+ * It takes the gate and the boundary conditions of the original's only initiating event, which its branches rest on.
+ */
 export function duplicateEventTree(draft: Project, original: Id): Id {
   const tree = copyOf(draft.eventTrees[original]);
   const ids = new Map<Id, Id>();
@@ -38,7 +41,9 @@ export function duplicateEventTree(draft: Project, original: Id): Id {
   }
   tree.name = freeName(tree.name, Object.values(snapshot(draft).eventTrees));
   draft.eventTrees[tree.id] = tree;
-  addElement(draft, 'initiatingEvents', { eventTree: tree.id });
+  const initiators = Object.values(snapshot(draft).initiatingEvents).filter(({ eventTree }) => eventTree === original);
+  const only = initiators.length === 1 ? copyOf(initiators[0]) : undefined;
+  addElement(draft, 'initiatingEvents', { eventTree: tree.id, gate: only?.gate, boundarySet: only?.boundarySet });
   return tree.id;
 }
 

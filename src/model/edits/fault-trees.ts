@@ -1,7 +1,6 @@
-import { bottomUp } from '../graph';
-import { ModelError } from '../model-error';
+import { isBlank } from '../common-cause';
 import { freeName, newId, numberedName } from '../names';
-import { gateOrEvent, namespaceOf, type Project } from '../project';
+import { namespaceOf, type Project } from '../project';
 import type { Gate, GateType, Id, Reference } from '../schema';
 import { usedBy } from '../usage';
 import { assign, copyOf, snapshot } from './apply';
@@ -86,43 +85,6 @@ export function developEvent(draft: Project, id: Id): void {
   draft.gates[id] = gate;
 }
 
-/** The gates and events that a copy of `root` makes anew, inputs first. Other pages stay shared. */
-export function subtreeOf(project: Project, root: Id, shared: ReadonlySet<Id> = new Set()): Id[] {
-  const pages = new Set(Object.values(project.faultTrees).map(({ top }) => top));
-  const inputsOf = (id: Id): Id[] =>
-    (project.gates[id]?.inputs ?? [])
-      .map((input) => input.id)
-      .filter((input) => !shared.has(input) && !pages.has(input));
-  return bottomUp([root], inputsOf).order;
-}
-
-/** Copies a gate or event with all that is below it, but for what is `shared`. Names are numbered on: PUMP-1, PUMP-2. */
-export function copySubtree(draft: Project, root: Id, shared?: ReadonlySet<Id>): Id {
-  const project = snapshot(draft);
-  const taken = new Set(namespaceOf(project, 'gates').map(({ name }) => name));
-  const copies = new Map<Id, Id>();
-  for (const id of subtreeOf(project, root, shared)) {
-    const copy = { ...structuredClone(gateOrEvent(project, id)), id: newId() };
-    const [, stem = `${copy.name}-`, digits = '1'] = /^(.*\D|)(\d{1,9})$/.exec(copy.name) ?? [];
-    for (let number = Number(digits) + 1; taken.has(copy.name); number++) {
-      copy.name = stem + String(number).padStart(digits.length, '0');
-    }
-    taken.add(copy.name);
-    copies.set(id, copy.id);
-    if ('inputs' in copy) {
-      for (const input of copy.inputs) input.id = copies.get(input.id) ?? input.id;
-      draft.gates[copy.id] = copy;
-    } else draft.events[copy.id] = copy;
-  }
-  return copies.get(root)!;
-}
-
-/** Copies enough to make `total` with the original. */
-export function repeatSubtree(draft: Project, root: Id, total: number, shared: ReadonlySet<Id>): Id[] {
-  if (!Number.isInteger(total) || total < 2 || total > 100) throw new ModelError('Repeat from 2 to 100 times.');
-  return Array.from({ length: total - 1 }, () => copySubtree(draft, root, shared));
-}
-
 /** Deletes the gates that nothing uses any more. An event stays if anything was entered for it, since that is data. */
 export function pruneUnused(draft: Project, removed: readonly Reference[]): void {
   const project = snapshot(draft);
@@ -139,8 +101,7 @@ export function pruneUnused(draft: Project, removed: readonly Reference[]): void
       delete draft.gates[id];
     } else if (id in draft.events) {
       const event = project.events[id];
-      const blank =
-        event.type !== 'house' && event.reliability.type === 'fixed' && event.reliability.probability === null;
+      const blank = event.type !== 'house' && isBlank(event.reliability) && !event.uncertainty;
       if (blank && !event.label && !event.note && !event.source) delete draft.events[id];
     }
   }

@@ -1,8 +1,8 @@
 // A number typed over the remainder hands the remainder on, so that the fork still adds up to 1.
-import { conditionsAt } from '../event-tree';
+import { branchesBelow, conditionsAt } from '../event-tree';
 import { REMAINDER, type Project } from '../project';
-import type { Condition, Id, Quantity } from '../schema';
-import { branchDraft, headingDraft, snapshot } from './apply';
+import type { Branch, Condition, EventTree, Heading, Id, Quantity } from '../schema';
+import { assign, branchDraft, copyOf, headingDraft, snapshot } from './apply';
 import { amendBranch } from './branches';
 import { updateState } from './headings';
 
@@ -14,11 +14,42 @@ function heirOf(conditions: Map<Id, Condition>, state: Id, fraction: Quantity): 
   return heirs.length === 1 ? heirs[0][0] : undefined;
 }
 
-export function setStateFraction(draft: Project, headingId: Id, stateId: Id, fraction: Quantity): void {
-  const { states } = snapshot(headingDraft(draft, headingId).heading);
-  const heir = heirOf(new Map(states.map((state) => [state.id, state])), stateId, fraction);
+/**
+ * Changes the heading's fraction. A fork that has a number of its own keeps its remainder where that was, or it
+ * would no longer add up to 1. With `spareOwnForks`, such a fork keeps all its fractions.
+ */
+export function setStateFraction(
+  draft: Project,
+  headingId: Id,
+  stateId: Id,
+  fraction: Quantity,
+  spareOwnForks = false,
+): void {
+  const { tree, heading } = headingDraft(draft, headingId);
+  const before = copyOf(heading);
+  const heir = heirOf(new Map(before.states.map((state) => [state.id, state])), stateId, fraction);
   updateState(draft, headingId, stateId, { fraction });
   if (heir !== undefined) updateState(draft, headingId, heir, { fraction: REMAINDER });
+  const changed = before.states.filter((state, index) => state.fraction !== heading.states[index].fraction);
+  const remainderMoved = fraction === REMAINDER || changed.some((state) => state.fraction === REMAINDER);
+  if (spareOwnForks || remainderMoved) keepAtOwnForks(tree, { ...before, states: changed });
+}
+
+/** At each fork that has a fraction of its own, the branches that followed these states now hold what they were. */
+function keepAtOwnForks(tree: EventTree, { id, states }: Heading): void {
+  const hasOwnNumber = ({ fork }: Branch): boolean =>
+    fork?.heading === id && fork.branches.some(({ override }) => override?.fraction !== undefined);
+  if (!branchesBelow(snapshot(tree.root)).some(hasOwnNumber)) return;
+  const root = copyOf(tree.root);
+  for (const branch of branchesBelow(root)
+    .filter(hasOwnNumber)
+    .flatMap(({ fork }) => fork!.branches)) {
+    const state = states.find((each) => each.id === branch.state);
+    if (!state || branch.override) continue;
+    branch.override = {};
+    assign(branch.override, copyOf({ logic: state.logic, fraction: state.fraction }));
+  }
+  tree.root = root;
 }
 
 /** At one fork only. */

@@ -4,7 +4,9 @@ import { newId, numberedName } from '../names';
 import { REMAINDER, type Project } from '../project';
 import type { Branch, Condition, EventTree, Heading, Id, Reference, State } from '../schema';
 import { assign, copyOf, headingDraft, snapshot } from './apply';
-import { checkSize, columnOf, copyOnward, mergeInto } from './branches';
+import { branchLike, checkSize, columnOf, mergeInto } from './branches';
+import { keepNotes } from './pass-notes';
+import { transposed } from './transpose';
 
 /** A file's nesting has room for this many forks on one path. */
 const MAX_HEADINGS = 300;
@@ -40,59 +42,22 @@ export function deleteHeading(draft: Project, id: Id): void {
   const { tree } = headingDraft(draft, id);
   changeForks(tree, id, (forking) => mergeInto(forking, forking.fork!.branches[0]));
   tree.headings.splice(columnOf(tree, id), 1);
+  const noted = (branch: Branch): unknown => branch.passThroughs?.[id];
+  if (!branchesBelow(snapshot(tree.root)).some(noted)) return;
+  for (const branch of branchesBelow(tree.root).filter(noted)) keepNotes(branch, tree.headings);
 }
 
-/** Swaps a heading with its neighbour, and turns each pair of forks on them round, so the sequences keep their meaning. */
+/** Swaps a heading with its neighbour. It is refused unless every sequence can stay as it is. */
 export function moveHeading(draft: Project, id: Id, step: -1 | 1): void {
   const { tree } = headingDraft(draft, id);
   const column = columnOf(tree, id) + Math.min(step, 0);
   if (column < 0 || column + 1 >= tree.headings.length) return;
   const [left, right] = copyOf(tree.headings).slice(column, column + 2);
-  changeForks(tree, left.id, (forking) => transpose(forking, left, right));
+  tree.root = transposed(tree, column);
   tree.headings.splice(column, 2, right, left);
 }
 
-function transpose(forking: Branch, left: Heading, right: Heading): void {
-  const outer = forking.fork!.branches;
-  const inner = outer.flatMap(({ fork }) => (fork?.heading === right.id ? [fork] : []));
-  if (inner.length === 0) return;
-  const ofItsOwn = (branch: Branch): boolean =>
-    [
-      branch.override,
-      branch.boundarySet,
-      branch.contributions,
-      branch.note,
-      branch.source,
-      branch.passThroughs?.[right.id],
-    ].some(Boolean);
-  const incomplete =
-    outer.length < left.states.length || inner.some((fork) => fork.branches.length < right.states.length);
-  if (incomplete || outer.some(ofItsOwn) || inner.some((fork) => fork.branches.some(ofItsOwn))) {
-    throw new ModelError(
-      `${left.name} and ${right.name} cannot change places: a fork on them has overrides, notes or missing states that depend on their order.`,
-    );
-  }
-  const cell = (branch: Branch, state: State): Branch => {
-    const { passThroughs } = branch;
-    if (branch.fork?.heading !== right.id) {
-      return {
-        id: newId(),
-        state: branch.state,
-        ...(passThroughs && { passThroughs: copyOf(passThroughs) }),
-        ...copyOnward(branch),
-      };
-    }
-    return { ...branch.fork.branches.find((each) => each.state === state.id)!, state: branch.state };
-  };
-  const branches = right.states.map((state) => ({
-    id: newId(),
-    state: state.id,
-    fork: { heading: left.id, branches: outer.map((branch) => cell(branch, state)) },
-  }));
-  forking.fork = { heading: right.id, branches };
-}
-
-/** Gives a heading new states. A fork gains those that are new, each going on like its last branch, and loses the rest. */
+/** Gives a heading new states. A fork gains those that are new, each going on like its nearest branch, and loses the rest. */
 function setStates(tree: EventTree, heading: Heading, states: State[]): void {
   const old = new Set(heading.states.map(({ id }) => id));
   const sameOrder = states.length === old.size && states.every(({ id }, index) => heading.states[index].id === id);
@@ -101,8 +66,11 @@ function setStates(tree: EventTree, heading: Heading, states: State[]): void {
   changeForks(tree, heading.id, (forking) => {
     const { branches } = forking.fork!;
     const last = branches.at(-1)!;
-    const kept = states.flatMap(({ id }) =>
-      old.has(id) ? branches.filter(({ state }) => state === id) : [{ id: newId(), state: id, ...copyOnward(last) }],
+    const staying = states.map(({ id }) => branches.find(({ state }) => state === id));
+    const nearest = (index: number): Branch =>
+      staying.slice(0, index).findLast(Boolean) ?? staying.find(Boolean) ?? last;
+    const kept = states.flatMap(
+      ({ id }, index) => staying[index] ?? (old.has(id) ? [] : branchLike(nearest(index), id)),
     );
     if (kept.length > 0) forking.fork!.branches = kept;
     else mergeInto(forking, last);
@@ -168,17 +136,23 @@ export function setHeadingKind(draft: Project, id: Id, kind: HeadingKind): void 
   setStates(tree, heading, states.length < 2 ? fresh : states);
 }
 
-/** Makes the heading k-of-n, with one state for each number of working units, best first. */
+/**
+ * Makes the heading k-of-n, with one state for each number of working units, best first. A state keeps its number,
+ * since that is what its sequences' consequences rest on.
+ */
 export function setUnits(draft: Project, id: Id, units: Reference[]): void {
   const { tree, heading } = headingDraft(draft, id);
   const old = copyOf(heading.states);
   // Even with no units yet there are two states, so that the forks stay.
   const count = Math.max(units.length, 1);
+  // Of another kind of heading, the first state becomes "all work" and the last one "none work".
+  const ends = new Map([
+    [count, old.at(0)],
+    [0, old.slice(1).at(-1)],
+  ]);
   const states = Array.from({ length: count + 1 }, (_, failed): State => {
     const working = count - failed;
-    // "None work" stays that; the others keep their distance from "all work".
-    const before =
-      working === 0 ? old.at(Math.max(old.length - 1, 1)) : failed < old.length - 1 ? old[failed] : undefined;
+    const before = heading.units ? old.find((state) => state.working === working) : ends.get(working);
     const outcome = failed === 0 ? 'success' : working === 0 ? 'failure' : 'neither';
     const state: State = {
       id: newId(),
@@ -188,6 +162,8 @@ export function setUnits(draft: Project, id: Id, units: Reference[]): void {
       working,
     };
     assign(state, { logic: undefined, fraction: undefined });
+    // A k-of-n heading does not show its states, and such a number would silently replace what the units add.
+    if (!heading.units) delete state.contributions;
     return state;
   });
   heading.units = units.map((unit) => ({ ...snapshot(unit) }));

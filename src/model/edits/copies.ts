@@ -1,0 +1,93 @@
+// Copies of a gate or event, with what lies below it.
+import { dataInUse, groupOf } from '../common-cause';
+import { bottomUp, reachable } from '../graph';
+import { groupBy } from '../maps';
+import { ModelError } from '../model-error';
+import { newId } from '../names';
+import { gateOrEvent, namespaceOf, type Project } from '../project';
+import type { Id } from '../schema';
+import { usedBy } from '../usage';
+import { assign, snapshot } from './apply';
+import { addMember } from './common-cause';
+
+export interface Sharing {
+  /** The gates and events that the copy uses as they are. */
+  shared?: ReadonlySet<Id>;
+  /** The common cause groups that copies of their members join. */
+  joined?: ReadonlySet<Id>;
+}
+
+/** The gates and events that a copy of `root` makes anew, inputs first. Other pages stay shared. */
+export function subtreeOf(project: Project, root: Id, shared: ReadonlySet<Id> = new Set()): Id[] {
+  const pages = new Set(Object.values(project.faultTrees).map(({ top }) => top));
+  const inputsOf = (id: Id): Id[] =>
+    (project.gates[id]?.inputs ?? [])
+      .map((input) => input.id)
+      .filter((input) => !shared.has(input) && !pages.has(input));
+  return bottomUp([root], inputsOf).order;
+}
+
+/** Being in a common cause group is no use of an event in logic. */
+function usersInLogic(project: Project, id: Id): Id[] {
+  return usedBy(project, id).filter((user) => !(user in project.commonCauseGroups));
+}
+
+/** What is also used outside the subtree is most likely a support system, common to the original and its copies. */
+export function likelyShared(project: Project, root: Id): Set<Id> {
+  const inside = new Set(subtreeOf(project, root));
+  const common = [...inside].filter((id) => id !== root && usersInLogic(project, id).some((user) => !inside.has(user)));
+  // An event that lies both under a shared gate and beside it would otherwise become two.
+  const below = reachable(common, (id) => project.gates[id]?.inputs.map((input) => input.id) ?? []);
+  return new Set(
+    [...below].filter((id) => inside.has(id) && (common.includes(id) || usersInLogic(project, id).length > 1)),
+  );
+}
+
+/** By common cause group, its members among `ids`. */
+export function membersAmong(project: Project, ids: readonly Id[]): Map<Id, Id[]> {
+  return groupBy(
+    ids.filter((id) => groupOf(project, id)),
+    (id) => groupOf(project, id)!.id,
+  );
+}
+
+/** Whether a plain copy would make independent what is dependent in the original: a repeated event, or a group's member. */
+export function holdsDependence(project: Project, root: Id): boolean {
+  return subtreeOf(project, root).some(
+    (id) => groupOf(project, id) !== undefined || (id !== root && usersInLogic(project, id).length > 1),
+  );
+}
+
+/** Copies a gate or event with all that is below it, but for what is shared. Names are numbered on: PUMP-1, PUMP-2. */
+export function copySubtree(draft: Project, root: Id, { shared, joined }: Sharing = {}): Id {
+  const project = snapshot(draft);
+  const taken = new Set(namespaceOf(project, 'gates').map(({ name }) => name));
+  const copies = new Map<Id, Id>();
+  for (const id of subtreeOf(project, root, shared)) {
+    const copy = { ...structuredClone(gateOrEvent(project, id)), id: newId() };
+    const [, stem = `${copy.name}-`, digits = '1'] = /^(.*\D|)(\d{1,9})$/.exec(copy.name) ?? [];
+    for (let number = Number(digits) + 1; taken.has(copy.name); number++) {
+      copy.name = stem + String(number).padStart(digits.length, '0');
+    }
+    taken.add(copy.name);
+    copies.set(id, copy.id);
+    if ('inputs' in copy) {
+      for (const input of copy.inputs) input.id = copies.get(input.id) ?? input.id;
+      draft.gates[copy.id] = copy;
+      continue;
+    }
+    draft.events[copy.id] = copy;
+    if (copy.type === 'house') continue;
+    const { reliability, uncertainty } = dataInUse(project, { ...copy, id });
+    assign(copy, structuredClone({ reliability, uncertainty }));
+    const group = groupOf(project, id);
+    if (group && joined?.has(group.id)) addMember(draft, group.id, copy.id);
+  }
+  return copies.get(root)!;
+}
+
+/** Copies enough to make `total` with the original. */
+export function repeatSubtree(draft: Project, root: Id, total: number, sharing: Sharing): Id[] {
+  if (!Number.isInteger(total) || total < 2 || total > 100) throw new ModelError('Repeat from 2 to 100 times.');
+  return Array.from({ length: total - 1 }, () => copySubtree(draft, root, sharing));
+}

@@ -1,0 +1,36 @@
+// A note on a pass-through is stored on the branch whose line passes the heading, so it has to follow that line.
+import type { Branch, EventTree, Heading } from '../schema';
+import { assign } from './apply';
+
+export type PassNotes = Branch['passThroughs'];
+
+/** The headings between a branch, which stands in `column`, and its fork or its end. */
+export function passedHeadings({ headings }: Pick<EventTree, 'headings'>, { fork }: Branch, column: number): Heading[] {
+  return headings.slice(column + 1, fork && headings.findIndex(({ id }) => id === fork.heading));
+}
+
+/** A copy of the notes on some headings. */
+export function notesOn(notes: PassNotes, headings: readonly Heading[]): PassNotes {
+  const kept = notes ? headings.filter(({ id }) => notes[id]?.note ?? notes[id]?.source) : [];
+  return kept.length > 0 ? Object.fromEntries(kept.map(({ id }) => [id, { ...notes![id] }])) : undefined;
+}
+
+/** Where lines become one, their notes on one heading are joined, so that none is lost. */
+export function addNotes(branch: Branch, added: PassNotes): void {
+  for (const [heading, notes] of Object.entries(added ?? {})) {
+    branch.passThroughs ??= {};
+    branch.passThroughs[heading] ??= {};
+    const own = branch.passThroughs[heading];
+    assign(own, { note: joined(own.note, notes.note), source: joined(own.source, notes.source) });
+  }
+}
+
+/** Leaves a branch only its notes on `headings`. */
+export function keepNotes(branch: Branch, headings: readonly Heading[]): void {
+  assign(branch, { passThroughs: notesOn(branch.passThroughs, headings) });
+}
+
+function joined(first: string | undefined, second: string | undefined): string | undefined {
+  if (!first || !second) return first || second;
+  return first.includes(second) ? first : `${first}\n\n${second}`;
+}

@@ -1,0 +1,58 @@
+// Branches are copied at one time and pasted at another, and the tree may have changed in between.
+import { branchesBelow, kindOf, type BranchPlace } from '../event-tree';
+import { ModelError } from '../model-error';
+import { describe, locate } from '../places';
+import type { Project } from '../project';
+import type { EventTree, Heading, Id } from '../schema';
+import { usesOfBranch } from '../usage';
+
+/** A branch, and the project as it was when what follows that branch was copied. */
+export interface CopiedBranch {
+  project: Project;
+  place: BranchPlace;
+}
+
+/** Refuses a copy that would no longer mean in `tree` what it meant. */
+export function checkCopyFits(project: Project, tree: EventTree, copied: CopiedBranch): void {
+  if (copied.place.branch.fork && copied.place.tree.id !== tree.id)
+    throw new ModelError(`The copied branches fork on the headings of another tree, ${copied.place.tree.name}.`);
+  const change = changeOfHeadings(tree, copied.place) ?? missingUse(project, copied);
+  if (change) throw new ModelError(`Since this was copied, ${change}. Copy it again.`);
+}
+
+function changeOfHeadings(tree: EventTree, { tree: source, branch }: BranchPlace): string | undefined {
+  const asked = new Set(branchesBelow(branch).map(({ fork }) => fork?.heading));
+  let last: Heading | undefined;
+  for (const was of source.headings.filter(({ id }) => asked.has(id))) {
+    const heading = tree.headings.find(({ id }) => id === was.id);
+    if (!heading) return `heading ${was.name} has been deleted`;
+    if (kindOf(heading) !== kindOf(was)) return `heading ${heading.name} has been defined in another way`;
+    const onlyIn = (one: Heading, other: Heading): string | undefined =>
+      one.states.find(({ id }) => !other.states.some((state) => state.id === id))?.name;
+    const [lost, gained] = [onlyIn(was, heading), onlyIn(heading, was)];
+    if (lost !== undefined) return `heading ${heading.name} has lost its state "${lost}"`;
+    if (gained !== undefined) return `heading ${heading.name} has gained the state "${gained}"`;
+    if (heading.states.some(({ id }, index) => id !== was.states[index].id))
+      return `the states of heading ${heading.name} have changed their order`;
+    if (last && tree.headings.indexOf(heading) < tree.headings.indexOf(last))
+      return `headings ${last.name} and ${heading.name} have changed places`;
+    last = heading;
+  }
+  return undefined;
+}
+
+function missingUse(project: Project, { project: source, place }: CopiedBranch): string | undefined {
+  const { id, fork, sequence } = place.branch;
+  const branches = branchesBelow({ id, fork, sequence });
+  const used = new Set<Id>(branches.flatMap((branch) => usesOfBranch(branch).references.map((use) => use.id)));
+  const missing = [...used].find((each) => !locate(project, each));
+  if (missing !== undefined) return `${describe(source, missing)} has been deleted`;
+  for (const [measure, shares] of branches.flatMap((each) => Object.entries(each.sequence?.distributions ?? {}))) {
+    const { name, classes = [] } = project.measures[measure];
+    const lost = source.measures[measure].classes?.find(
+      (was) => was.id in shares && !classes.some((each) => each.id === was.id),
+    );
+    if (lost) return `measure ${name} has lost its class ${lost.name}`;
+  }
+  return undefined;
+}

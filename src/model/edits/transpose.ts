@@ -1,0 +1,94 @@
+// Turns the forks on two neighbouring headings round. Every sequence keeps its states, and so all that it means.
+import { describeSequences, placesOf, type BranchPlace } from '../event-tree';
+import { ModelError } from '../model-error';
+import { newId } from '../names';
+import type { Branch, EventTree, Fork, Heading, Id } from '../schema';
+import { assign, copyOf } from './apply';
+import { addNotes, keepNotes, notesOn } from './pass-notes';
+
+/** The root of `tree` once the headings in `column` and the next one have changed places. */
+export function transposed(tree: EventTree, column: number): Branch {
+  const copy = copyOf(tree);
+  const [left, right] = copy.headings.slice(column, column + 2);
+  const without = (heading: Heading): Heading[] => copy.headings.filter((each) => each !== heading);
+  for (const place of placesOf(copy).values()) {
+    const { branch, children } = place;
+    if (branch.fork?.heading === right.id && place.column < column) {
+      for (const child of children) addNotes(child.branch, notesOn(branch.passThroughs, [left]));
+      keepNotes(branch, without(left));
+    } else if (branch.fork?.heading !== left.id || place.column >= column) continue;
+    else if (children.some((child) => child.branch.fork?.heading === right.id)) {
+      const obstacle = obstacleTo(children, left, right);
+      if (obstacle) throw new ModelError(`${left.name} and ${right.name} cannot change places: ${obstacle}.`);
+      branch.fork = turned(branch.fork);
+    } else {
+      for (const child of children) {
+        addNotes(branch, notesOn(child.branch.passThroughs, [right]));
+        keepNotes(child.branch, without(right));
+      }
+    }
+  }
+  return copy.root;
+}
+
+/** What belongs to a branch's own state, as against what follows it. */
+function ownFields({ state, override, contributions, note, source }: Branch): Partial<Branch> {
+  return structuredClone({ state, override, contributions, note, source });
+}
+
+/** The right heading can be asked first only if it is asked in the same way after each state of the left one. */
+function obstacleTo(outer: readonly BranchPlace[], left: Heading, right: Heading): string | undefined {
+  const passing = outer.find(({ branch }) => branch.fork?.heading !== right.id);
+  if (passing) {
+    const name = passing.branch.sequence?.name;
+    const line = name === undefined ? describeSequences(passing) : `sequence ${name}`;
+    return `${right.name} is not asked in ${line}, which would have to be split. Fork there first`;
+  }
+  const nameOf = (place: BranchPlace): string =>
+    `branch "${place.state!.name}" of ${place.heading!.name} (${describeSequences(place)})`;
+  const conditioned = outer
+    .flatMap((place) => [place, ...place.children])
+    .find(({ branch }) => branch.boundarySet !== undefined);
+  if (conditioned) return `${nameOf(conditioned)} sets boundary conditions, which hold only to its right`;
+  const [first, ...others] = outer;
+  for (const other of others) {
+    for (const { id, name } of right.states) {
+      const [a, b] = [first, other].map(({ children }) => children.find(({ state }) => state!.id === id));
+      if (!a !== !b) return `the fork to ${describeSequences(a ? other : first)} leaves out the state "${name}"`;
+      const difference = a && b && differenceOf(a.branch, b.branch);
+      if (difference) return `the ${difference} of ${nameOf(b)} depends on ${left.name}`;
+    }
+  }
+  return undefined;
+}
+
+function differenceOf(a: Branch, b: Branch): string | undefined {
+  const inOrder = (fields: object = {}): string => JSON.stringify(Object.entries(fields).toSorted(byKey));
+  if (inOrder(a.override) !== inOrder(b.override) || !a.override !== !b.override)
+    return (a.override ?? b.override)!.fraction === undefined ? 'logic' : 'fraction';
+  if (inOrder(a.contributions) !== inOrder(b.contributions)) return 'contribution to a measure';
+  if (a.note !== b.note) return 'note';
+  return a.source === b.source ? undefined : 'source';
+}
+
+function byKey([a]: [string, unknown], [b]: [string, unknown]): number {
+  return a < b ? -1 : 1;
+}
+
+/** Each end keeps its id, since other elements refer to a sequence by that. */
+function turned(outer: Fork): Fork {
+  const inner = outer.branches[0].fork!;
+  const branchOf = (id: Id, own: Branch, onward: Partial<Branch>): Branch => {
+    const branch: Branch = { id };
+    assign(branch, { ...ownFields(own), ...onward });
+    return branch;
+  };
+  const branches = inner.branches.map((first) => {
+    const ends = outer.branches.map((second) => {
+      const { id, fork, sequence, passThroughs } = second.fork!.branches.find(({ state }) => state === first.state)!;
+      return branchOf(id, second, { fork, sequence, passThroughs });
+    });
+    return branchOf(newId(), first, { fork: { ...outer, branches: ends } });
+  });
+  return { ...inner, branches };
+}
