@@ -5,6 +5,8 @@ import { serveEditor } from '../src/cli/serve';
 
 export { expect };
 
+export const projectFile = (content) => JSON.stringify({ format: 'branchpoint-project', version: 1, ...content });
+
 export class Editor {
   /** Keys, clicks and filled fields so far. */
   commands = 0;
@@ -93,6 +95,12 @@ export class Editor {
   async start(button) {
     await this.click(button);
     await expect(this.canvas).toBeVisible();
+  }
+
+  /** A new fault tree, FT1, whose one input is PUMP, of probability 0.1. */
+  async startWithOneEvent() {
+    await this.start('New fault tree');
+    await this.ask('e', 'PUMP = 0.1');
   }
 
   async open(name, text) {

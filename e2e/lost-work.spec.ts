@@ -1,15 +1,10 @@
 import { endlessTree } from '../bench/models';
 import { Editor, expect, test } from './editor';
 
-async function oneEvent(editor) {
-  await editor.start('New fault tree');
-  await editor.ask('e', 'PUMP = 0.1');
-}
-
 const eventsOf = async (editor) => (await editor.savedFile()).events.map(({ name }) => name);
 
 test('several projects are kept, and listed on the start page', async ({ editor, page }) => {
-  await oneEvent(editor);
+  await editor.startWithOneEvent();
   await page.getByRole('link', { name: 'Start page' }).click();
   await editor.start('Emergency brake rate');
   await page.goBack();
@@ -19,7 +14,7 @@ test('several projects are kept, and listed on the start page', async ({ editor,
 });
 
 test('a killed tab keeps even a note that was still being typed', async ({ editor, page, context, address }) => {
-  await oneEvent(editor);
+  await editor.startWithOneEvent();
   await editor.inspector.getByLabel('Note').pressSequentially('From the handbook');
   await expect(editor.button('Undo')).toHaveAttribute('title', /Change the note/);
   await editor.saved();
@@ -35,7 +30,7 @@ test('a killed tab keeps even a note that was still being typed', async ({ edito
 });
 
 test('a reload in the middle of typing keeps the text', async ({ editor, page }) => {
-  await oneEvent(editor);
+  await editor.startWithOneEvent();
   await editor.inspector.getByLabel('Probability', { exact: true }).fill('0.25');
   await page.reload();
   await expect(editor.part('basic event PUMP, probability 0.25')).toBeVisible();
@@ -55,7 +50,7 @@ const storedFiles = (page) =>
   });
 
 test('a reload while a save is under way keeps the edits after it, in the same project', async ({ editor, page }) => {
-  await oneEvent(editor);
+  await editor.startWithOneEvent();
   await editor.saved();
   await loseReplies(page);
   await editor.fill('Name', 'VALVE');
@@ -73,7 +68,7 @@ test('two tabs of one project that close together both keep their last edits', a
   context,
   address,
 }) => {
-  await oneEvent(editor);
+  await editor.startWithOneEvent();
   await editor.saved();
   const second = new Editor(await context.newPage());
   await second.page.goto(page.url());
@@ -99,7 +94,7 @@ test('two tabs of one project that close together both keep their last edits', a
 });
 
 test('of the same project in two tabs, both versions are kept', async ({ editor, page, context, address }) => {
-  await oneEvent(editor);
+  await editor.startWithOneEvent();
   await editor.saved();
   const second = new Editor(await context.newPage());
   await second.page.goto(page.url());
@@ -121,7 +116,7 @@ test('of the same project in two tabs, both versions are kept', async ({ editor,
 });
 
 test('a full store is reported, nothing is closed without asking, and saving resumes', async ({ editor, page }) => {
-  await oneEvent(editor);
+  await editor.startWithOneEvent();
   await editor.saved();
   await page.evaluate(() => {
     const { put } = Object.getOwnPropertyDescriptors(IDBObjectStore.prototype);
@@ -154,7 +149,7 @@ test('with a blocked store the editor says so, and still works with files', asyn
   });
   await page.reload();
   await expect(page.getByRole('alert')).toContainText("This browser's store is blocked");
-  await oneEvent(editor);
+  await editor.startWithOneEvent();
   await expect(page.getByRole('alert')).toContainText('Your latest work is not stored');
   await editor.quantify();
   expect(await eventsOf(editor)).toEqual(['PUMP']);
@@ -164,7 +159,7 @@ test.describe(() => {
   test.use({ expectedErrors: /made to fail/ });
 
   test('a crashed engine is reported, and the next run works', async ({ editor, page }) => {
-    await oneEvent(editor);
+    await editor.startWithOneEvent();
     await editor.quantify();
     await page
       .workers()
@@ -195,7 +190,7 @@ test.describe(() => {
   });
 
   test('an error in one panel leaves the others working', async ({ editor, page }) => {
-    await oneEvent(editor);
+    await editor.startWithOneEvent();
     await editor.quantify();
     await editor.select('OR gate FT1');
     await editor.saved();

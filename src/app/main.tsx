@@ -12,6 +12,7 @@ import { watchKeys } from './commands/registry';
 import { watchPrinting } from './export/drawings';
 import { App, watchDroppedFiles } from './shell/App';
 import { watchForSaving } from './storage/autosave';
+import { watchLastVisit } from './storage/last-visit';
 import { followAddress } from './storage/projects';
 import { watchTheme } from './store/preferences';
 import { watchResults } from './store/results';
@@ -22,15 +23,20 @@ watchKeys();
 watchDoubleClicks();
 watchResults();
 watchForSaving();
+watchLastVisit();
 watchPrinting();
 watchDroppedFiles();
 window.addEventListener('hashchange', () => void followAddress());
 
-// So that a reload goes straight back to the project, without a flash of the start page.
-await followAddress();
+const root = createRoot(document.querySelector('#root')!);
+const render = (ready: boolean): void =>
+  root.render(
+    <StrictMode>
+      <App ready={ready} />
+    </StrictMode>,
+  );
 
-createRoot(document.querySelector('#root')!).render(
-  <StrictMode>
-    <App />
-  </StrictMode>,
-);
+// So that a reload goes straight back to the project, without a flash of the start page.
+render(false);
+await followAddress();
+render(true);

@@ -13,6 +13,8 @@ import { compare, type Comparison } from './comparison';
 import { Connection } from './connection';
 import { sheetFile } from './files';
 import { FinishedRun, type CutsetRow, type RunSummary, type RunTable } from './finished-run';
+import { keepRun, prepareToKeepRuns, readRun } from './kept-runs';
+import { isSameModel } from './same-model';
 import type { Report, SolverService } from './solver.worker';
 
 const CANCELLED = new Error('cancelled');
@@ -86,6 +88,21 @@ const engine = {
     if (solving > 0) for (const solver of solvers) solver.stop(CANCELLED);
   },
 
+  /** Keeps a finished run in the browser's store, as the last one of a project. */
+  keep(run: number, projectId: string): Promise<void> {
+    const { project, analysis } = finished(run);
+    return keepRun(projectId, { project, analysis });
+  },
+
+  /** The kept run of a project, if it is current. It can be paged and exported like any other. */
+  async restore(projectId: string, project: Project): Promise<RunSummary | undefined> {
+    const kept = await readRun(projectId);
+    if (!kept || !isSameModel(kept.project, project)) return undefined;
+    const run = new FinishedRun(++lastRun, project, kept.analysis);
+    runs.set(run.id, run);
+    return run.summary();
+  },
+
   /** Solves one result again with direct links. Gives nothing if it is cancelled. */
   async compare(run: number, request: Request, key: string): Promise<Comparison | undefined> {
     const { project, results } = finished(run);
@@ -126,3 +143,4 @@ export type EngineService = typeof engine;
 
 expose(engine);
 solvers[0].open();
+void prepareToKeepRuns();

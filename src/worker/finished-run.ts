@@ -49,7 +49,7 @@ export class FinishedRun {
   constructor(
     readonly id: number,
     readonly project: Project,
-    private readonly analysis: Analysis,
+    readonly analysis: Analysis,
   ) {
     this.results = new Map(analysis.results.map((result) => [resultKey(result), result]));
     this.list = cutsetLister(project);

@@ -6,7 +6,7 @@ import { exportCutsets } from '../export/cutsets';
 import { exportPng, exportSvg } from '../export/drawings';
 import { exportSheet } from '../spreadsheets/export';
 import { exportCutsetTable, exportSequences } from '../spreadsheets/results';
-import { saveToFile } from '../storage/projects';
+import { duplicateProject, saveToFile } from '../storage/projects';
 import { requestOf } from '../store/freshness';
 import { cancel, currentFreshness, quantify, useResults, type Run } from '../store/results';
 import { select, useView } from '../store/view';
@@ -45,6 +45,7 @@ export const FILE_COMMANDS: Command[] = [
     plan: () => () => document.getElementById(FILE_INPUT_ID)!.click(),
   },
   { id: 'save', menu: 'File', label: 'Save to a file', keys: ['Mod+S'], plan: () => saveToFile },
+  { id: 'duplicate-project', menu: 'File', label: 'Duplicate the project', plan: () => duplicateProject },
   { id: 'settings', menu: 'File', label: 'Project name, notes and settings', plan: () => () => select(undefined) },
   {
     id: 'quantify',

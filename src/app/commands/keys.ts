@@ -6,7 +6,11 @@ const SHOWN: Record<string, string | undefined> = {
   Escape: 'Esc',
 };
 
-export function showKeys(keys: string, mac = /Mac|iP/.test(globalThis.navigator?.userAgent ?? '')): string {
+export function isMac(): boolean {
+  return /Mac|iP/.test(globalThis.navigator?.userAgent ?? '');
+}
+
+export function showKeys(keys: string, mac = isMac()): string {
   return keys
     .split(/\+(?!$)/)
     .map((key) => (key === 'Mod' ? (mac ? '⌘' : 'Ctrl') : (SHOWN[key] ?? key)))

@@ -4,6 +4,7 @@ import { FAULT_TREE_COMMANDS } from '../fault-tree/commands';
 import { LINKING_COMMANDS } from '../linking/commands';
 import { OPEN_PSA_COMMANDS } from '../open-psa/commands';
 import { useStorage } from '../storage/autosave';
+import { commitTypedText } from '../store/typed-text';
 import { guard } from '../ui/notices';
 import { useOverlay } from '../ui/overlay';
 import { ADD_COMMANDS } from './add-commands';
@@ -11,7 +12,7 @@ import { currentContext, type Command } from './command';
 import { EDIT_COMMANDS } from './edit-commands';
 import { FILE_COMMANDS } from './file-commands';
 import { helpCommand } from './HelpSheet';
-import { keysOf } from './keys';
+import { isMac, keysOf } from './keys';
 import { paletteCommand } from './palette';
 import { VIEW_COMMANDS } from './view-commands';
 
@@ -34,6 +35,11 @@ export function commandNamed(id: string): Command {
 
 /** Gives whether the command applied. */
 export function runCommand(command: Command): boolean {
+  // What was typed must be in the model before it is saved, solved or exported.
+  const { overlay } = useOverlay.getState();
+  commitTypedText();
+  // The text raised a question, and the command would otherwise run without it.
+  if (useOverlay.getState().overlay !== overlay) return true;
   const effect = command.plan(currentContext());
   if (effect) guard(effect);
   return Boolean(effect);
@@ -54,6 +60,16 @@ export function runDoubleClick(): void {
   (selection?.end ? ofSequence : others).map(commandNamed).some(runCommand);
 }
 
+/** Keys that move things in a drawing, and that the browser would take for Back and Forward. */
+const HISTORY_KEYS = ['Alt+ArrowLeft', 'Alt+ArrowRight'];
+
+/** One press too many, or a press that raises a question, must not leave the project. */
+function holdHistoryKeys(event: KeyboardEvent): void {
+  if (!event.key || !useStorage.getState().open || !HISTORY_KEYS.includes(keysOf(event))) return;
+  // On a Mac they move by a word in text, and never leave the page.
+  if (!isMac()) event.preventDefault();
+}
+
 export function watchKeys(): void {
   window.addEventListener('keydown', (event) => {
     if (event.defaultPrevented || !event.key || useOverlay.getState().overlay) return;
@@ -72,13 +88,10 @@ export function watchKeys(): void {
     for (const command of COMMANDS) {
       if (!command.keys?.includes(keys) || copyingText) continue;
       if ((command.onCanvas || command.menu === 'Keys') && !onCanvas) continue;
-      // What was typed must be in the model before it is saved or solved.
-      if (target.dataset.changed) {
-        target.blur();
-        target.focus();
-      }
       if (command.onCanvas) focusCanvas();
       if (runCommand(command)) return event.preventDefault();
     }
   });
+  // After the commands, which leave alone a key that is already taken.
+  window.addEventListener('keydown', holdHistoryKeys);
 }

@@ -17,11 +17,12 @@ export function watchDroppedFiles(): void {
   });
 }
 
-export function App(): ReactNode {
+/** Until it is `ready`, it shows only notices, such as that a large project is being opened. */
+export function App({ ready }: { ready: boolean }): ReactNode {
   const opening = useStorage((state) => state.open?.opening);
   return (
     <>
-      <Contained name="editor">{opening ? <Workspace key={opening} /> : <StartPage />}</Contained>
+      <Contained name="editor">{opening ? <Workspace key={opening} /> : ready && <StartPage />}</Contained>
       <input
         id={FILE_INPUT_ID}
         type="file"

@@ -1,5 +1,5 @@
 import { Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { keyOf, type Spot } from '../../diagram/drawing';
 import type { BranchPlace } from '../../model/event-tree';
 import { capitalise } from '../../model/names';
@@ -50,7 +50,8 @@ function elementPage(project: Project, collection: Collection, id: Id): Page {
       <Provenance element={element} />
     </>
   );
-  return [capitalise(NOUNS[collection]), inspectors[collection]?.() ?? plain];
+  // The start of a tree stands for whichever initiating event is chosen, and each needs fields of its own.
+  return [capitalise(NOUNS[collection]), <Fragment key={id}>{inspectors[collection]?.() ?? plain}</Fragment>];
 }
 
 function branchPage(project: Project, place: BranchPlace, { through, end }: Spot, origin: Id | undefined): Page {

@@ -1,57 +1,12 @@
-import { FolderOpen, GitFork, Network, Trash2 } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { FolderOpen, GitFork, Network } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { addEventTree } from '../../model/edits/event-trees';
 import { addFaultTree } from '../../model/edits/fault-trees';
 import { CommandButton } from '../commands/CommandMenu';
-import { deleteStored, listProjects, type ProjectEntry } from '../storage/database';
 import { newProject, openExample } from '../storage/projects';
-import { IconButton } from '../ui/IconButton';
-import { guard, messageOf } from '../ui/notices';
-import { confirmed } from '../ui/overlay';
+import { guard } from '../ui/notices';
 import { EXAMPLES } from './examples';
-
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-
-function RecentProjects(): ReactNode {
-  const [entries, setEntries] = useState<ProjectEntry[]>();
-  const [failure, setFailure] = useState<string>();
-  useEffect(() => void listProjects().then(setEntries, (error) => setFailure(messageOf(error))), []);
-  const remove = async ({ id, name }: ProjectEntry): Promise<void> => {
-    const body = 'It is removed from this browser for good. Files that you saved stay as they are.';
-    if (!(await confirmed({ title: `Delete "${name}"?`, body, action: 'Delete it', noDefault: true }))) return;
-    await deleteStored(id);
-    setEntries(await listProjects());
-  };
-  return (
-    <section>
-      <h2>Recent projects</h2>
-      {failure !== undefined && (
-        <p className="fault" role="alert">
-          This browser's store is blocked ({failure}). You can still work, and keep your projects as files.
-        </p>
-      )}
-      {entries?.length === 0 && (
-        <p className="hint">Projects are kept in this browser as you work, and are listed here.</p>
-      )}
-      <ul className="recent">
-        {entries?.map((entry) => (
-          <li key={entry.id}>
-            <a href={`#${entry.id}`}>
-              {entry.name}
-              <small>{WHEN.format(entry.savedAt)}</small>
-            </a>
-            <IconButton
-              label="Delete this project"
-              title={`Delete ${entry.name}`}
-              icon={Trash2}
-              onClick={() => remove(entry)}
-            />
-          </li>
-        ))}
-      </ul>
-    </section>
-  );
-}
+import { RecentProjects } from './RecentProjects';
 
 export function StartPage(): ReactNode {
   return (

@@ -7,15 +7,13 @@ import { CommandButton, CommandList } from '../commands/CommandMenu';
 import { showKeys } from '../commands/keys';
 import { COMMANDS } from '../commands/registry';
 import { namedOptions } from '../data/common';
-import { useStorage } from '../storage/autosave';
 import { useDocument, useProject } from '../store/document';
 import { select, useView } from '../store/view';
 import { Select } from '../ui/controls';
+import { SavedState } from './SavedState';
 
 function Title(): ReactNode {
   const project = useProject();
-  const stored = useStorage((state) => state.open);
-  const state = stored?.saved === project ? 'saved' : stored?.failure === undefined ? 'saving' : 'not saved';
   return (
     <>
       <title>{`${project.name} · Branchpoint`}</title>
@@ -24,9 +22,7 @@ function Title(): ReactNode {
           {project.name}
         </button>
       </h1>
-      <span className="saved" title="In this browser. Save also keeps it as a file.">
-        {state}
-      </span>
+      <SavedState />
     </>
   );
 }
@@ -76,13 +72,13 @@ export function TopBar(): ReactNode {
         <kbd aria-hidden>{showKeys('Mod+K')}</kbd>
       </CommandButton>
       <CommandButton id="open" icon={FolderOpen} className="quiet">
-        Open
+        <span className="if-wide">Open</span>
       </CommandButton>
       <CommandButton id="save" icon={Save} className="quiet">
-        Save
+        <span className="if-wide">Save</span>
       </CommandButton>
       <CommandButton id="export-cutsets" icon={Download} className="quiet">
-        Export cutsets
+        <span className="if-wide">Export cutsets</span>
       </CommandButton>
       <CaseChoice />
       <CommandButton id="quantify" icon={Play} className="primary">

@@ -1,32 +1,14 @@
 import { useEffect, useRef, type ReactNode, type RefObject } from 'react';
 import { Group, Panel, Separator, usePanelRef, type PanelImperativeHandle } from 'react-resizable-panels';
-import { CommandButton } from '../commands/CommandMenu';
 import { ResultsPanel } from '../results/ResultsPanel';
-import { saveNow, useStorage } from '../storage/autosave';
 import { useView, type ResultsTab } from '../store/view';
 import { Contained } from '../ui/Contained';
 import { Inspector } from './Inspector';
 import { ProjectList } from './ProjectList';
 import { Sheets } from './Sheets';
 import { Progress } from './Progress';
+import { StorageBanner } from './StorageBanner';
 import { TopBar } from './TopBar';
-
-function SaveFailure(): ReactNode {
-  const failure = useStorage((state) => state.open?.failure);
-  if (failure === undefined) return null;
-  return (
-    <div className="save-failure" role="alert">
-      <p>
-        Your latest work is not stored, because {failure}. It is safe in this tab: keep it as a file before you close
-        it.
-      </p>
-      <CommandButton id="save">Download the project</CommandButton>
-      <button type="button" onClick={() => void saveNow()}>
-        Try again
-      </button>
-    </div>
-  );
-}
 
 const TALL_TABS: ResultsTab[] = ['importance', 'uncertainty', 'plots'];
 const TALL_PERCENT = 60;
@@ -48,7 +30,7 @@ export function Workspace(): ReactNode {
   return (
     <div className="workspace">
       <TopBar />
-      <SaveFailure />
+      <StorageBanner />
       <Progress />
       <Group className="panels">
         <Panel defaultSize={184} minSize={140} collapsible groupResizeBehavior="preserve-pixel-size">

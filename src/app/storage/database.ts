@@ -1,4 +1,5 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import { announceStoreChange } from './store-changes';
 
 export interface ProjectEntry {
   id: string;
@@ -9,6 +10,11 @@ export interface ProjectEntry {
   /** The opening of the project that wrote it, and how many versions that page had made by then. */
   writer?: string;
   turn?: number;
+  /** What it holds, and what it was first opened from, to tell it from another project of its name. */
+  contents?: string;
+  source?: string;
+  /** Whether this revision was opened from a file, or saved to one. */
+  inFile?: boolean;
 }
 
 interface Schema extends DBSchema {
@@ -17,6 +23,7 @@ interface Schema extends DBSchema {
   files: { key: string; value: string };
 }
 
+// Raising the database's version would lock out an open tab of an earlier release, with its unsaved edits.
 let opened: Promise<IDBPDatabase<Schema>> | undefined;
 
 async function database(): Promise<IDBPDatabase<Schema>> {
@@ -44,6 +51,10 @@ export async function listProjects(): Promise<ProjectEntry[]> {
   return (await (await database()).getAll('projects')).toSorted((a, b) => b.savedAt - a.savedAt);
 }
 
+export async function readEntry(id: string): Promise<ProjectEntry | undefined> {
+  return (await database()).get('projects', id);
+}
+
 export async function readStored(id: string): Promise<{ entry: ProjectEntry; text: string } | undefined> {
   const transaction = (await database()).transaction(['projects', 'files']);
   const [entry, text] = await Promise.all([
@@ -64,12 +75,26 @@ export async function writeStored(entry: ProjectEntry, text: string): Promise<nu
     const own = stored?.writer !== undefined && stored.writer === entry.writer;
     if (own && stored.turn! >= entry.turn!) return stored.revision;
     if (stored && !own && stored.revision !== entry.revision - 1) return undefined;
-    const revision = stored ? stored.revision + 1 : entry.revision;
+    // A deleted project that comes back must not repeat a revision that some other tab still holds.
+    const revision = stored ? stored.revision + 1 : entry.revision === 1 ? 1 : Date.now();
     await transaction.objectStore('files').put(text, entry.id);
     await transaction.objectStore('projects').put({ ...entry, revision });
     return revision;
   };
-  return (await Promise.all([write(), transaction.done]))[0];
+  const [revision] = await Promise.all([write(), transaction.done]);
+  announceStoreChange();
+  return revision;
+}
+
+/** The revision stays as it is, so other tabs see no conflict. */
+export async function markAsInFile(id: string, revision: number): Promise<void> {
+  const { store, done } = (await database()).transaction('projects', 'readwrite');
+  const mark = async (): Promise<void> => {
+    const stored = await store.get(id);
+    if (stored?.revision === revision) await store.put({ ...stored, inFile: true });
+  };
+  await Promise.all([mark(), done]);
+  announceStoreChange();
 }
 
 export async function deleteStored(id: string): Promise<void> {
@@ -79,4 +104,5 @@ export async function deleteStored(id: string): Promise<void> {
     transaction.objectStore('files').delete(id),
     transaction.done,
   ]);
+  announceStoreChange();
 }

@@ -1,9 +1,12 @@
 // A page that is closing cannot wait for the database, but it can write to local storage at once.
-import type { ProjectEntry } from './database';
+import { messageOf, notify } from '../ui/notices';
+import { storeCopy } from './copies';
+import { readStored, writeStored, type ProjectEntry } from './database';
+import { localItems, localKeys, readLocalJson } from '../store/local-items';
 
 const PREFIX = 'branchpoint-rescue-';
 
-export interface Rescued {
+interface Rescued {
   entry: ProjectEntry;
   text: string;
 }
@@ -13,29 +16,34 @@ function keyOf({ writer }: ProjectEntry): string {
   return `${PREFIX}${writer}`;
 }
 
+/** Gives whether there was room for it. */
 export function leaveForRescue(rescued: Rescued): boolean {
-  try {
-    localStorage.setItem(keyOf(rescued.entry), JSON.stringify(rescued));
-    return true;
-  } catch {
-    return false;
-  }
+  return localItems.setItem(keyOf(rescued.entry), JSON.stringify(rescued));
 }
 
 export function forgetRescue(entry: ProjectEntry): void {
-  try {
-    localStorage.removeItem(keyOf(entry));
-  } catch {
-    // Then nothing was left there either.
-  }
+  localItems.removeItem(keyOf(entry));
 }
 
-export function waitingForRescue(): Rescued[] {
-  try {
-    return Object.keys(localStorage)
-      .filter((key) => key.startsWith(PREFIX))
-      .map((key) => JSON.parse(localStorage.getItem(key)!) as Rescued);
-  } catch {
-    return [];
+async function store({ entry, text }: Rescued): Promise<void> {
+  const arrived = (await readStored(entry.id))?.text === text;
+  if (!arrived && (await writeStored(entry, text)) === undefined) {
+    const name = await storeCopy(entry, text, 'recovered');
+    notify(`The last edits of "${entry.name}" are kept as "${name}", on the start page.`, 'error');
+  }
+  forgetRescue(entry);
+}
+
+/** Stores the edits that pages made in their last moments. What cannot be stored yet waits for the next try. */
+export async function storeRescued(): Promise<void> {
+  for (const key of localKeys().filter((each) => each.startsWith(PREFIX))) {
+    const rescued = readLocalJson<Rescued>(key);
+    if (!rescued?.entry) continue;
+    await store(rescued).catch((error: unknown) =>
+      notify(
+        `The last edits of "${rescued.entry.name}" could not be stored (${messageOf(error)}), so it opens without them. They are kept aside until they can be stored.`,
+        'error',
+      ),
+    );
   }
 }

@@ -5,9 +5,10 @@ import { pathTo } from '../../model/event-tree';
 import { reachable } from '../../model/graph';
 import { locate } from '../../model/places';
 import type { Project } from '../../model/project';
-import type { Id } from '../../model/schema';
+import type { Id, InitiatingEvent } from '../../model/schema';
 import { usedBy } from '../../model/usage';
 import { currentProject } from './document';
+import { readingOf } from './reading';
 import { expand, FIXED_TABS, NOTHING, restoreFocus, select, setCollapsed, useView, type FixedTab } from './view';
 
 /** A tree with more boxes side by side than this opens collapsed, to the smaller size. */
@@ -73,6 +74,17 @@ function revealInFaultTree(project: Project, { id, slot }: Spot): boolean {
   return true;
 }
 
+/** Draws the results of the initiating event that the analyst has gone to, or of one that leads to it by a link. */
+function chooseOrigin(project: Project, { id, eventTree, links }: InitiatingEvent): void {
+  const { caseId, origin } = useView.getState();
+  const leading = readingOf(project, caseId).origins.get(eventTree ?? '') ?? [];
+  const linked = leading.filter((each) => each.eventTree !== eventTree || each.frozen);
+  const entering = links?.length ? linked : [];
+  const chosen =
+    leading.find((each) => each.id === id) ?? entering.find((each) => each.id === origin) ?? entering.at(0);
+  if (chosen) useView.setState({ origin: chosen.id });
+}
+
 export function reveal(spot: Spot): void {
   const project = currentProject();
   const { id } = spot;
@@ -87,6 +99,7 @@ export function reveal(spot: Spot): void {
       pathTo(found.place).map(({ parent }) => parent.branch.id),
     );
   }
+  if (id in project.initiatingEvents) chooseOrigin(project, project.initiatingEvents[id]);
   const tree = id in project.eventTrees ? id : project.initiatingEvents[id]?.eventTree;
   if (tree !== undefined) openTab(tree, spot);
   else if (id in project.faultTrees) reveal({ id: project.faultTrees[id].top });

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import { createJSONStorage, persist, type StateStorage } from 'zustand/middleware';
+import { createJSONStorage, persist } from 'zustand/middleware';
+import { localItems } from './local-items';
 
 interface Preferences {
   /** Without one, the system's is followed. */
@@ -8,25 +9,10 @@ interface Preferences {
   live: boolean;
 }
 
-function quietly<T>(act: () => T): T | null {
-  try {
-    return act();
-  } catch {
-    return null;
-  }
-}
-
-// A blocked or full store is reported where it matters, by the autosave.
-const storage: StateStorage = {
-  getItem: (key) => quietly(() => localStorage.getItem(key)),
-  setItem: (key, value) => quietly(() => localStorage.setItem(key, value)),
-  removeItem: (key) => quietly(() => localStorage.removeItem(key)),
-};
-
 export const usePreferences = create<Preferences>()(
   persist((): Preferences => ({ live: true }), {
     name: 'branchpoint-preferences',
-    storage: createJSONStorage(() => storage),
+    storage: createJSONStorage<Preferences, unknown>(() => localItems),
   }),
 );
 

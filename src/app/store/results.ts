@@ -20,6 +20,8 @@ export interface Run extends RunSummary {
   project: Project;
   request: Request;
   byKey: Map<string, ResultRow>;
+  /** Whether it was solved before the project was last opened. */
+  restored?: boolean;
 }
 
 interface ResultsState {
@@ -56,6 +58,19 @@ export function useEarlyRows(): Map<string, ResultRow> | undefined {
 
 let attempt: object | undefined;
 
+function showRun(run: Omit<Run, 'byKey'>): void {
+  const first = useResults.getState().run === undefined;
+  const byKey = new Map(run.rows.map((row) => [resultKey(row), row]));
+  useResults.setState({ run: { ...run, byKey }, quick: run.seconds < QUICK_SECONDS });
+  requantifySoon();
+  if (first) void prepareFingerprints(run, () => currentProject() === run.project);
+}
+
+/** Shows the run of an earlier visit, unless a newer one has been started meanwhile. */
+export function showRestoredRun(summary: RunSummary, project: Project): void {
+  if (!attempt && !useResults.getState().run) showRun({ ...summary, project, restored: true });
+}
+
 export async function quantify(): Promise<void> {
   const project = currentProject();
   const request = requestOf(project, useView.getState().caseId);
@@ -74,15 +89,7 @@ export async function quantify(): Promise<void> {
     // Unpacking thousands of rows is one task and drawing them another, so that keys get through in between.
     await new Promise((resolve) => setTimeout(resolve));
     if (attempt !== mine || !summary) return;
-    const byKey = new Map(summary.rows.map((row) => [resultKey(row), row]));
-    useResults.setState({ run: { ...summary, project, request, byKey }, quick: summary.seconds < QUICK_SECONDS });
-    requantifySoon();
-    if (shown === undefined)
-      void prepareFingerprints(
-        { project, request },
-
-        () => currentProject() === project,
-      );
+    showRun({ ...summary, project, request });
   } catch (error) {
     if (attempt !== mine) return;
     useResults.setState({ quick: false });

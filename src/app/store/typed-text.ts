@@ -34,6 +34,9 @@ export function discardTypedText(): void {
   holders.clear();
 }
 
+/** What a `write` gives for text that should stay in its field, to be corrected. */
+export const REFUSED = Symbol('refused');
+
 export interface TypedText<T> {
   /** Undefined while nothing is being typed. */
   value: T | undefined;
@@ -45,10 +48,10 @@ export interface TypedText<T> {
 
 /**
  * State for text that is being typed. `write` puts the text in the model, and reports a refusal itself instead of
- * throwing. It is called at most once for each `set`: by `commit`, by the registry, or when the component goes.
+ * throwing. It is called by `commit`, by the registry, or when the component goes.
  * The text of a prompt is dropped when the prompt goes, since that is how a prompt is cancelled.
  */
-export function useTypedText<T>(write: (value: T) => void, { inPrompt = false } = {}): TypedText<T> {
+export function useTypedText<T>(write: (value: T) => unknown, { inPrompt = false } = {}): TypedText<T> {
   const [value, setValue] = useState<T>();
   const latestWrite = useRef(write);
   useLayoutEffect(() => {
@@ -63,7 +66,7 @@ export function useTypedText<T>(write: (value: T) => void, { inPrompt = false } 
     const commit = (): void => {
       if (!holders.has(holder)) return;
       discard();
-      latestWrite.current(typed);
+      if (latestWrite.current(typed) === REFUSED) set(typed);
     };
     const set = (next: T): void => {
       typed = next;

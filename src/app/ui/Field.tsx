@@ -1,6 +1,7 @@
-import { useEffect, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { AmbiguousNumber } from '../../model/expression/typed';
 import { asGesture } from '../store/document';
+import { REFUSED, useTypedText } from '../store/typed-text';
 import { notify, sentenceOf } from './notices';
 
 export interface FieldProps {
@@ -32,33 +33,51 @@ export function Field({
   suggestions,
 }: FieldProps): ReactNode {
   const id = useId();
-  const [typed, setTyped] = useState<string>();
   const [failure, setFailure] = useState<unknown>();
-  const visit = useRef({ pause: undefined as ReturnType<typeof setTimeout> | undefined });
-  const refused = useRef<string>(undefined);
+  /** The edits of one visit to the field are one undo step. */
+  const visit = useRef({});
+  const refusal = useRef<string>(undefined);
 
-  const reset = (): void => {
-    clearTimeout(visit.current.pause);
-    refused.current = undefined;
-    setTyped(undefined);
+  const forgetFailure = (): void => {
+    refusal.current = undefined;
     setFailure(undefined);
   };
-  const apply = (text: string | undefined): void => {
+  /** Gives whether the text was taken. */
+  const write = (text: string): boolean => {
     try {
-      if (text !== undefined && text !== value) asGesture(visit.current, () => commit(text));
-      reset();
-      visit.current = { pause: undefined };
+      if (text !== value) asGesture(visit.current, () => commit(text));
+      forgetFailure();
+      return true;
     } catch (error) {
-      refused.current = `${label} was not changed to "${text}". ${sentenceOf(error)}`;
+      refusal.current = `${label} was not changed to "${text}". ${sentenceOf(error)}`;
       setFailure(error);
+      return false;
     }
   };
-  // The reason would otherwise vanish with the field, and the analyst would believe the number was taken.
+  const typing = useTypedText((text: string) => {
+    if (!write(text)) return REFUSED;
+    visit.current = {};
+    return undefined;
+  });
+  const { value: typed, discard } = typing;
+
+  const onPause = useEffectEvent(write);
+  useEffect(() => {
+    const timer = multiline && typed !== undefined ? setTimeout(() => onPause(typed), PAUSE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [multiline, typed]);
+
+  // Refused text goes with the field, or with the value that it was to replace, as when a row above is removed. The
+  // reason is then shown elsewhere, or the analyst would believe that the text was taken.
   useEffect(
     () => () => {
-      if (refused.current) notify(refused.current, 'error');
+      if (refusal.current === undefined) return;
+      notify(refusal.current, 'error');
+      refusal.current = undefined;
+      setFailure(undefined);
+      discard();
     },
-    [],
+    [value, discard],
   );
 
   const Input = multiline ? 'textarea' : 'input';
@@ -75,18 +94,17 @@ export function Field({
         list={suggestions && `${id}-list`}
         autoComplete="off"
         spellCheck={multiline === true}
-        onChange={({ target: { value: text } }) => {
-          reset();
-          setTyped(text);
-          const gesture = visit.current;
-          if (multiline) gesture.pause = setTimeout(() => asGesture(gesture, () => commit(text)), PAUSE_MS);
+        onChange={({ target }) => {
+          forgetFailure();
+          typing.set(target.value);
         }}
-        onBlur={() => apply(typed)}
+        onBlur={typing.commit}
         onKeyDown={(event: KeyboardEvent) => {
-          if (event.key === 'Enter' && !multiline && !event.nativeEvent.isComposing) apply(typed);
+          if (event.key === 'Enter' && !multiline && !event.nativeEvent.isComposing) typing.commit();
           if (event.key === 'Escape' && typed !== undefined) {
             event.preventDefault();
-            reset();
+            forgetFailure();
+            discard();
           }
         }}
       />
@@ -104,7 +122,14 @@ export function Field({
           {sentenceOf(failure)}
           {failure instanceof AmbiguousNumber &&
             failure.readings.map((reading) => (
-              <button key={reading} type="button" onClick={() => apply(reading)}>
+              <button
+                key={reading}
+                type="button"
+                onClick={() => {
+                  typing.set(reading);
+                  typing.commit();
+                }}
+              >
                 I mean {reading}
               </button>
             ))}

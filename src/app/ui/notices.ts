@@ -9,6 +9,7 @@ export interface Notice {
 }
 
 const NEWS_MS = 5000;
+const BUSY_AFTER_MS = 200;
 const MOST = 3;
 let last = 0;
 
@@ -16,9 +17,10 @@ export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }))
 
 export function notify(text: string, tone: Notice['tone'] = 'news'): Notice {
   const notice = { id: ++last, text, tone };
-  useNotices.setState(({ notices }) => ({
-    notices: [...notices.filter((each) => each.text !== text), notice].slice(-MOST),
-  }));
+  const others = useNotices.getState().notices.filter((each) => each.text !== text);
+  // An error may be the only word that some work was not kept, so only another error pushes it out.
+  const expendable = others.find((each) => each.tone === 'news') ?? (tone === 'error' ? others[0] : undefined);
+  useNotices.setState({ notices: [...others.filter((each) => others.length < MOST || each !== expendable), notice] });
   if (tone === 'news') setTimeout(() => dismiss(notice), NEWS_MS);
   return notice;
 }
@@ -27,8 +29,21 @@ export function dismiss(notice: Notice): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((each) => each !== notice) }));
 }
 
+/** Those of work under way stay until it ends. */
 export function clearNotices(): void {
-  useNotices.setState({ notices: [] });
+  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ tone }) => tone === 'busy') }));
+}
+
+/** Shows `text` for as long as `work` takes, unless that is too short to read it. */
+export async function whileBusy<T>(text: string, work: () => Promise<T>): Promise<T> {
+  let notice: Notice | undefined;
+  const timer = setTimeout(() => (notice = notify(text, 'busy')), BUSY_AFTER_MS);
+  try {
+    return await work();
+  } finally {
+    clearTimeout(timer);
+    if (notice) dismiss(notice);
+  }
 }
 
 export function messageOf(error: unknown): string {

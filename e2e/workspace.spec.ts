@@ -1,0 +1,36 @@
+import { expect, projectFile, test } from './editor';
+
+test('at 800 px every button of the top bar is on the screen', async ({ editor, page }) => {
+  await page.setViewportSize({ width: 800, height: 600 });
+  await editor.start('Emergency brake rate');
+  await editor.fill('Note', 'My own work');
+  for (const name of ['Quantify', 'Open', 'Save', 'Export cutsets', 'only in this browser'])
+    await expect(editor.button(name)).toBeInViewport({ ratio: 1 });
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(800);
+});
+
+test('the drawing has the frequencies of the initiating event that was chosen last', async ({ editor }) => {
+  const states = [
+    { id: 'works', name: 'works', outcome: 'success', fraction: 0.9 },
+    { id: 'fails', name: 'fails', outcome: 'failure', fraction: 0.1 },
+  ];
+  const branches = states.map(({ id }) => ({ id: `alarm-${id}`, state: id }));
+  const tree = {
+    id: 'ET',
+    name: 'ET',
+    headings: [{ id: 'ALARM', name: 'ALARM', states }],
+    root: { id: 'root', fork: { heading: 'ALARM', branches } },
+  };
+  const initiatingEvents = [
+    { id: 'FIRE', name: 'FIRE', eventTree: 'ET', frequency: 2 },
+    { id: 'FLOOD', name: 'FLOOD', eventTree: 'ET', frequency: 0.03 },
+  ];
+  await editor.open('two.json', projectFile({ name: 'Two', eventTrees: [tree], initiatingEvents }));
+  await editor.quantify();
+  const failure = editor.part(/^sequence 2/i);
+  await expect(failure).toContainText('2.00E-1');
+  await editor.goTo('FLOOD');
+  await expect(failure).toContainText('3.00E-3');
+  await editor.choose('Initiating event whose results are drawn', 'From FIRE');
+  await expect(failure).toContainText('2.00E-1');
+});

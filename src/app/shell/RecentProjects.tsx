@@ -1,0 +1,102 @@
+import { Copy, Trash2 } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { duplicateStored } from '../storage/copies';
+import { listProjects, type ProjectEntry } from '../storage/database';
+import { askForPersistence, storeRisk, usePersistence } from '../storage/persistence';
+import { deleteProject } from '../storage/projects';
+import { onStoreChange } from '../storage/store-changes';
+import { IconButton } from '../ui/IconButton';
+import { messageOf, notify } from '../ui/notices';
+import { confirmed } from '../ui/overlay';
+
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+/** The stored projects, newest first. They follow what any tab does. */
+function useStoredProjects(): { entries?: ProjectEntry[]; failure?: string } {
+  const [listing, setListing] = useState({});
+  useEffect(() => {
+    const list = (): void =>
+      void listProjects().then(
+        (entries) => {
+          setListing({ entries });
+          if (entries.length > 0) void askForPersistence();
+        },
+        (error) => setListing({ failure: messageOf(error) }),
+      );
+    list();
+    return onStoreChange(list);
+  }, []);
+  return listing;
+}
+
+/** What tells a project from the others. The list and the question before a deletion say the same. */
+function detailsOf(entry: ProjectEntry, all: readonly ProjectEntry[]): string[] {
+  const { name, savedAt, contents, source } = entry;
+  const namesakes = all.filter((each) => each.name === name);
+  const rank = namesakes.length > 1 ? ` (${namesakes.indexOf(entry) + 1} of ${namesakes.length} with this name)` : '';
+  return [`Changed ${WHEN.format(savedAt)}${rank}`, contents, source && `From ${source}`].flatMap((line) => line || []);
+}
+
+async function remove({ id, name, inFile }: ProjectEntry, details: string[]): Promise<void> {
+  const fate = inFile
+    ? 'It is removed from this browser for good. Files that you saved stay as they are.'
+    : 'Its latest version is only in this browser, and is removed for good.';
+  const body = `${details.join('. ')}. ${fate}`;
+  if (await confirmed({ title: `Delete "${name}"?`, body, action: 'Delete it', noDefault: true }))
+    await deleteProject(id);
+}
+
+function Project({ entry, details, atRisk }: { entry: ProjectEntry; details: string[]; atRisk: boolean }): ReactNode {
+  return (
+    <li>
+      <a href={`#${entry.id}`}>
+        {entry.name}
+        {details.map((line) => (
+          <small key={line}>{line}</small>
+        ))}
+        {!entry.inFile && <small className={atRisk ? 'at-risk' : undefined}>Only in this browser</small>}
+      </a>
+      <IconButton
+        label="Duplicate this project"
+        title={`Duplicate ${entry.name}`}
+        icon={Copy}
+        onClick={async () => notify(`The copy is named "${await duplicateStored(entry.id)}".`)}
+      />
+      <IconButton
+        label="Delete this project"
+        title={`Delete ${entry.name}`}
+        icon={Trash2}
+        onClick={() => remove(entry, details)}
+      />
+    </li>
+  );
+}
+
+export function RecentProjects(): ReactNode {
+  const { entries, failure } = useStoredProjects();
+  const persistent = usePersistence((state) => state.persistent);
+  const atRisk = persistent === false;
+  return (
+    <section>
+      <h2>Recent projects</h2>
+      {failure !== undefined && (
+        <p className="fault" role="alert">
+          This browser's store is blocked ({failure}). You can still work, and keep your projects as files.
+        </p>
+      )}
+      {entries?.length === 0 && (
+        <p className="hint">Projects are kept in this browser as you work, and are listed here.</p>
+      )}
+      {persistent !== undefined && entries?.some(({ inFile }) => !inFile) && (
+        <p className={atRisk ? 'hint store-risk at-risk' : 'hint store-risk'}>
+          {storeRisk(persistent)} Save the projects that matter to files.
+        </p>
+      )}
+      <ul className="recent">
+        {entries?.map((entry) => (
+          <Project key={entry.id} entry={entry} details={detailsOf(entry, entries)} atRisk={atRisk} />
+        ))}
+      </ul>
+    </section>
+  );
+}

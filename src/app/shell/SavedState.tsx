@@ -1,0 +1,56 @@
+import { HardDrive, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Project } from '../../model/project';
+import { useStorage, type StoredAs } from '../storage/autosave';
+import { askForPersistence, storeRisk, usePersistence } from '../storage/persistence';
+import { saveToFile } from '../storage/projects';
+import { useProject } from '../store/document';
+import { guard, notify } from '../ui/notices';
+import { choose } from '../ui/overlay';
+
+function stateOf({ saved, failure, elsewhere }: StoredAs, project: Project): string {
+  if (elsewhere === 'deleted') return 'not saved';
+  if (saved === project) return elsewhere === 'changed' ? 'outdated' : 'saved';
+  return failure === undefined ? 'saving' : 'not saved';
+}
+
+async function explain(persistent: boolean | undefined): Promise<void> {
+  const answer = await choose({
+    title: 'Your latest work is only in this browser',
+    body: `${storeRisk(persistent)} Save the project to a file to be sure of keeping it.`,
+    actions: ['Save to a file', ...(persistent ? [] : ['Ask the browser to keep it'])],
+  });
+  if (answer === 0) saveToFile();
+  if (answer !== 1) return;
+  await askForPersistence({ again: true });
+  if (usePersistence.getState().persistent) notify('The browser has agreed to keep its store.');
+  else notify('The browser has not agreed to keep its store. Save the project to a file.', 'error');
+}
+
+/** Whether the browser's store holds the project as it is, and whether anything else does. */
+export function SavedState(): ReactNode {
+  const project = useProject();
+  const stored = useStorage((state) => state.open);
+  const persistent = usePersistence((state) => state.persistent);
+  if (!stored) return null;
+  const state = stateOf(stored, project);
+  const atRisk = persistent === false;
+  return (
+    <>
+      <span className="saved" title="In this browser. Save also keeps it as a file.">
+        {state}
+      </span>
+      {stored.inFile !== project && state !== 'not saved' && (
+        <button
+          type="button"
+          className={atRisk ? 'quiet only-here at-risk' : 'quiet only-here'}
+          title={`No file holds your latest work. ${storeRisk(persistent)}`}
+          onClick={() => guard(() => explain(persistent))}
+        >
+          {atRisk ? <TriangleAlert /> : <HardDrive />}
+          <span className="if-wide">only in this browser</span>
+        </button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,48 @@
+import type { ReactNode } from 'react';
+import { CommandButton } from '../commands/CommandMenu';
+import { keepDeleted, saveNow, useStorage } from '../storage/autosave';
+import { reopenProject } from '../storage/projects';
+import { guard } from '../ui/notices';
+
+/** Says when the browser's store does not hold what is on the screen, and offers what can be done about it. */
+export function StorageBanner(): ReactNode {
+  const failure = useStorage((state) => state.open?.failure);
+  const elsewhere = useStorage((state) => state.open?.elsewhere);
+  if (failure !== undefined) {
+    return (
+      <div className="storage-banner" role="alert">
+        <p>
+          Your latest work is not stored, because {failure}. It is safe in this tab: keep it as a file before you close
+          it.
+        </p>
+        <CommandButton id="save">Download the project</CommandButton>
+        <button type="button" onClick={() => void saveNow()}>
+          Try again
+        </button>
+      </div>
+    );
+  }
+  if (elsewhere === 'deleted') {
+    return (
+      <div className="storage-banner" role="alert">
+        <p>
+          This project was deleted in another tab, or by the browser. It is lost when you close it, unless you keep it.
+        </p>
+        <button type="button" onClick={() => void keepDeleted()}>
+          Keep it
+        </button>
+        <CommandButton id="save">Download the project</CommandButton>
+      </div>
+    );
+  }
+  return (
+    elsewhere === 'changed' && (
+      <div className="storage-banner mild" role="status">
+        <p>Another tab has changed this project. You see the earlier version, and an edit here makes a copy of it.</p>
+        <button type="button" onClick={() => guard(reopenProject)}>
+          Show the latest version
+        </button>
+      </div>
+    )
+  );
+}

@@ -1,0 +1,18 @@
+import { solveAlike } from '../model/fingerprint';
+import { COLLECTIONS, type Project } from '../model/project';
+
+/**
+ * Whether the results of `solved` are current for `opened`, by the fingerprints that mark results stale during
+ * editing. The two share no objects, so elements that are written alike are matched first, which is far quicker than
+ * digesting them.
+ */
+export function isSameModel(solved: Project, opened: Project): boolean {
+  const matched = COLLECTIONS.map((collection) => {
+    const elements = Object.entries<object>(solved[collection]).map(([id, element]) => {
+      const other = opened[collection][id];
+      return [id, JSON.stringify(element) === JSON.stringify(other) ? other : element];
+    });
+    return [collection, Object.fromEntries(elements)];
+  });
+  return solveAlike({ ...solved, ...Object.fromEntries(matched) }, opened);
+}

@@ -1,0 +1,25 @@
+const NUMBER_BYTES = 8;
+
+/**
+ * Roughly the bytes that the browser needs to store some plain data. An object that is referred to twice is stored
+ * once. Counting stops soon after `limit` is passed.
+ */
+export function sizeOf(data: object, limit = Infinity): number {
+  const seen = new Set<object>();
+  const waiting: object[] = [];
+  let bytes = 0;
+  const add = (value: unknown): void => {
+    bytes += typeof value === 'string' ? value.length + 2 : NUMBER_BYTES;
+    if (typeof value !== 'object' || value === null || seen.has(value)) return;
+    seen.add(value);
+    waiting.push(value);
+  };
+  add(data);
+  for (let next = waiting.pop(); next && bytes <= limit; next = waiting.pop()) {
+    if (ArrayBuffer.isView(next)) add(next.buffer);
+    else if (next instanceof ArrayBuffer) bytes += next.byteLength;
+    else if (Array.isArray(next) || next instanceof Set) for (const item of next) add(item);
+    else for (const pair of next instanceof Map ? next : Object.entries(next)) (pair as unknown[]).forEach(add);
+  }
+  return bytes;
+}
