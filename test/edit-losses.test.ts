@@ -76,9 +76,9 @@ describe('the fire tree', () => {
     expect(asked(fire, (draft) => headings.deleteHeading(draft, alarm))).toEqual({
       sequences: 2,
       sentences: [
-        'Sequences S-SMALL and S-LARGE will each widen to cover the paths that go, under the same name.',
         'Sequence S-SMALL-NOALARM will go, with its name and the consequence SMALL-NOALARM.',
         'Sequence S-DISASTER will go, with its name and the consequence DISASTER.',
+        'Sequences S-SMALL and S-LARGE will each widen to cover the paths that go, under the same name.',
         lost,
         'State "failure" of ALARM will go, with the fraction 0.001.',
       ],
@@ -164,8 +164,8 @@ describe('k-of-n headings', () => {
     expect(asked(three, addUnit)).toEqual({
       sequences: 1,
       sentences: [
-        'Sequence FULL will change in harm, from 0 to no value.',
         'Sequence HALF will go, with its name and the consequence LEAK.',
+        'Sequence FULL will change in harm, from 0 to no value.',
         'State "b" of K will go, with the fraction 0.2.',
         'State "c" of K will lose the fraction 0.1 and the 4 that it adds to harm.',
       ],
@@ -249,6 +249,18 @@ describe('two headings of fractions', () => {
       'Branch "failure" of B (sequence 4) will lose the fraction 0.3.',
       'State "failure" of B will lose the fraction 0.1.',
     ]);
+  });
+
+  test('a heading whose failure stands on top is not inverted by logic or by a unit', () => {
+    const reordered = edited(named, (draft) => {
+      draft.events.E = blank.events.E;
+      headings.moveState(draft, 'T-B', 'T-B-failure', -1);
+      draft.eventTrees.T.headings[1].states.forEach((state) => (state.outcome = state.name));
+    });
+    const logic = edited(reordered, (draft) => headings.attachLogic(draft, 'T-B', 'E'));
+    const again = edited(logic, (draft) => headings.attachLogic(draft, 'T-B', 'E'));
+    const units = edited(reordered, (draft) => headings.setUnits(draft, 'T-B', [ref('E')]));
+    for (const project of [logic, again, units]) expect(solve(project).find('WORST').value).toBeCloseTo(0.5 * 0.1, 14);
   });
 
   test('passing through says what the branch that stays loses', () => {

@@ -118,6 +118,13 @@ export function updateState(draft: Project, headingId: Id, stateId: Id, fields: 
   }
 }
 
+/** The states that stand for full success and for full failure, in whatever order the user has put them. */
+function extremesOf(states: readonly State[]): { best?: State; worst?: State } {
+  const best = states.find(({ outcome }) => outcome === 'success') ?? states.at(0);
+  const others = states.filter((state) => state !== best);
+  return { best, worst: others.findLast(({ outcome }) => outcome === 'failure') ?? others.at(-1) };
+}
+
 /** The old definitions go, and so do the forks' overrides of them. */
 export function setHeadingKind(draft: Project, id: Id, kind: HeadingKind): void {
   const { tree, heading } = headingDraft(draft, id);
@@ -125,9 +132,12 @@ export function setHeadingKind(draft: Project, id: Id, kind: HeadingKind): void 
   changeForks(tree, id, ({ fork }) => fork!.branches.forEach((branch) => delete branch.override));
   if (kind === 'k-of-n') return setUnits(draft, id, []);
   const fresh = binaryStates();
+  const best = extremesOf(heading.states).best?.id;
   const states = copyOf(heading.states).map((state, index) => {
     const condition: Condition =
-      kind === 'logic' ? { logic: index === 0 ? 'others' : null } : { fraction: index === 0 ? REMAINDER : null };
+      kind === 'logic'
+        ? { logic: state.id === best ? 'others' : null }
+        : { fraction: state.id === best ? REMAINDER : null };
     const name = heading.units && heading.states.length === 2 ? fresh[index].name : state.name;
     assign(state, { name, logic: undefined, fraction: undefined, working: undefined, ...condition });
     return state;
@@ -145,10 +155,11 @@ export function setUnits(draft: Project, id: Id, units: Reference[]): void {
   const old = copyOf(heading.states);
   // Even with no units yet there are two states, so that the forks stay.
   const count = Math.max(units.length, 1);
-  // Of another kind of heading, the first state becomes "all work" and the last one "none work".
+  // Of another kind of heading, the best state becomes "all work" and the worst one "none work".
+  const { best, worst } = extremesOf(old);
   const ends = new Map([
-    [count, old.at(0)],
-    [0, old.slice(1).at(-1)],
+    [count, best],
+    [0, worst],
   ]);
   const states = Array.from({ length: count + 1 }, (_, failed): State => {
     const working = count - failed;
@@ -170,12 +181,13 @@ export function setUnits(draft: Project, id: Id, units: Reference[]): void {
   setStates(tree, heading, states);
 }
 
-/** The usual heading: its last open state is the gate, and its first is "none of the others". */
+/** The usual heading: its failure is the gate, and its success is "none of the others". */
 export function attachLogic(draft: Project, id: Id, target: Id): void {
   const { heading } = headingDraft(draft, id);
   if (heading.units) return setUnits(draft, id, [...heading.units, { id: target }]);
   setHeadingKind(draft, id, 'logic');
-  const state = heading.states.find(({ logic }) => logic === null) ?? heading.states.at(-1);
+  const state =
+    heading.states.find(({ logic }) => logic === null) ?? extremesOf(heading.states).worst ?? heading.states.at(0);
   if (!state) throw new ModelError(`Heading ${heading.name} has no states.`);
   const before = Array.isArray(state.logic) && state.logic.length === 1 ? state.logic[0].id : undefined;
   // An imported success state names the same gate, negated, and has to follow it.

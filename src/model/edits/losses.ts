@@ -1,11 +1,18 @@
 // What an edit loses, or changes in meaning. It is worked out from the project before and after, whatever the edit.
 import { touchedIds } from '../changes';
-import { sequencesOf } from '../event-tree';
+import { branchesBelow, sequencesOf } from '../event-tree';
 import { groupBy } from '../maps';
 import { capitalise, listNames } from '../names';
 import { collectionOf, COLLECTIONS, NOUNS, type Project } from '../project';
 import type { EventTree } from '../schema';
-import { enteredNumbers, enteredOnElement, enteredOnHeading, enteredOnState, withoutField } from './entered';
+import {
+  enteredNumbers,
+  enteredOnElement,
+  enteredOnHeading,
+  enteredOnState,
+  enteredText,
+  withoutField,
+} from './entered';
 import { lossOf, type Loss } from './loss';
 import { pathLosses } from './path-losses';
 
@@ -38,9 +45,11 @@ export function losesAnything({ sequences, sentences }: Losses): boolean {
   return sequences > 0 || sentences.length > 0;
 }
 
-/** Parts of one kind that meet the same fate share a sentence. */
+/** Parts of one kind that meet the same fate share a sentence. The sequences that go come first. */
 function sentencesOf(losses: readonly Loss[]): string[] {
-  return [...groupBy(losses, ({ noun, fate }) => `${noun} ${fate}`).values()].map((alike) => {
+  const goes = ({ noun, fate }: Loss): number => Number(noun === 'sequence' && fate.includes('will go,'));
+  const ordered = losses.toSorted((a, b) => goes(b) - goes(a));
+  return [...groupBy(ordered, ({ noun, fate }) => `${noun} ${fate}`).values()].map((alike) => {
     const [{ noun, fate }] = alike;
     const names = [...new Set(alike.map(({ name }) => name))];
     const nouns = names.length === 1 ? noun : noun === 'branch' ? 'branches' : `${noun}s`;
@@ -53,10 +62,15 @@ function headingLosses(before: Project, after: Project, old: EventTree, tree: Ev
   return old.headings.flatMap((was) => {
     const heading = tree.headings.find(({ id }) => id === was.id);
     if (heading === was) return [];
+    // The numbers of a heading at which nothing forks are in no result, and go with it as a matter of course.
+    const idle = !heading && !branchesBelow(old.root).some(({ fork }) => fork?.heading === was.id);
     const lost = withoutField(enteredOnHeading(before, was), heading && enteredOnHeading(after, heading));
     const ofStates = was.states.flatMap((stateWas) => {
       const state = heading?.states.find(({ id }) => id === stateWas.id);
-      const words = withoutField(enteredOnState(before, stateWas), state && enteredOnState(after, state));
+      const words = withoutField(
+        idle ? enteredText(stateWas) : enteredOnState(before, stateWas),
+        state && enteredOnState(after, state),
+      );
       return lossOf('state', `"${stateWas.name}" of ${was.name}`, words, !state);
     });
     return [...lossOf('heading', was.name, lost, !heading), ...ofStates];
