@@ -1,4 +1,5 @@
 // The solver is the judge here: nothing that the gate lets through without a word may change what a sequence means.
+import { isDeepStrictEqual } from 'node:util';
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
 import { applyEdit } from '../src/model/edits/apply';
@@ -138,23 +139,26 @@ function sequencesIn(project) {
   );
 }
 
-function expectSameMeaning(project, before, after) {
+/** A sequence that was split is compared with all its parts. */
+function differences(project, before, after) {
   const referred = JSON.stringify([project.cases, project.criteria, project.eventTrees.USER.headings]);
-  let heirCount = 0;
+  const found = [];
+  const unclaimed = new Set(after);
   for (const old of before) {
+    const demand = (what, holds) => holds || found.push(`${what} of ${old.id}`);
     const heirs = after.filter(({ path }) => old.path.every((state) => path.includes(state)));
-    heirCount += heirs.length;
-    expect(heirs.reduce((sum, { value }) => sum + value, 0)).toBeCloseTo(old.value, 12);
+    demand('frequency', Math.abs(heirs.reduce((sum, { value }) => sum + value, 0) - old.value) < 1e-12);
     if (old.name !== undefined || new RegExp(`${old.id}\\b`).test(referred))
-      expect(heirs.map(({ id, name }) => [id, name])).toEqual([[old.id, old.name]]);
+      demand('identity', heirs.length === 1 && heirs[0].id === old.id && heirs[0].name === old.name);
     for (const heir of heirs) {
-      for (const [place, note] of old.notes) expect(heir.notes.get(place)).toContain(note);
+      demand('path', unclaimed.delete(heir));
+      for (const [place, note] of old.notes) demand('note', heir.notes.get(place)?.includes(note));
       // Forking a line on which nothing has been entered is how a tree of sums is drawn in the first place.
       if (old.blank && heirs.length > 1) continue;
-      expect([heir.consequences, heir.measures]).toEqual([old.consequences, old.measures]);
+      demand('outcome', isDeepStrictEqual([heir.consequences, heir.measures], [old.consequences, old.measures]));
     }
   }
-  expect(heirCount).toBe(after.length);
+  return [...found, ...[...unclaimed].map(({ id }) => `new sequence ${id}`)];
 }
 
 test('a rearranging edit keeps what each sequence means, or else is refused or asked about, with a reason', () => {
@@ -176,14 +180,13 @@ test('a rearranging edit keeps what each sequence means, or else is refused or a
       }
       const losses = lossesOf(project, applied.project);
       const next = sequencesIn(applied.project);
-      const check = () => expectSameMeaning(project, sequences, next);
-      if (losesAnything(losses)) {
-        // Only a fork can need a question, and it asks only where a meaning does change.
-        expect([kind, losses.sequences]).toEqual(['fork', 0]);
-        expect(check, losses.sentences.join(' ')).toThrow(/^expected|undefined/);
-        reasons.push(...losses.sentences);
-      } else check();
-      count(losesAnything(losses) ? 'asked' : kind);
+      const [asked, changes] = [losesAnything(losses), differences(project, sequences, next)];
+      expect([kind, asked ? [] : changes]).toEqual([kind, []]);
+      // Only a fork can need a question, and it asks only where a meaning does change.
+      expect([kind, losses.sentences]).toEqual([kind, kind === 'fork' && changes.length > 0 ? losses.sentences : []]);
+      expect(changes.filter((each) => /^(?:frequency|path|new)/.test(each))).toEqual([]);
+      reasons.push(...losses.sentences);
+      count(asked ? 'asked' : kind);
       const order = (all) => all.map(({ id }) => id).join();
       if (kind === 'move a heading' && order(next) !== order(sequences)) count('forks turned round');
       [project, sequences] = [applied.project, next];
@@ -192,7 +195,7 @@ test('a rearranging edit keeps what each sequence means, or else is refused or a
   expect(counts['move a heading'] / counts['move a heading tried']).toBeGreaterThan(0.4);
   expect(counts.fork / counts['fork tried']).toBeGreaterThan(0.2);
   for (const kind of ['move a state', 'insert a heading', 'rearrange a fault tree'])
-    expect(counts[kind], kind).toBe(counts[`${kind} tried`]);
+    expect([kind, counts[kind]]).toEqual([kind, counts[`${kind} tried`]]);
   expect(Math.min(counts['forks turned round'], counts.refused, counts.asked)).toBeGreaterThan(20);
   // Each reason names a sequence, and shows no id.
   expect(reasons.filter((reason) => !/sequence/i.test(reason) || /undefined|\bx[a-z\d]{9,}/.test(reason))).toEqual([]);

@@ -27,8 +27,7 @@ export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
         ),
     })) ?? listed;
 
-  const finish = (option: number): void => {
-    typedText.discard();
+  const take = (option: number): void => {
     if (options && !options[option]) return;
     try {
       finishOverlay(() => {
@@ -42,7 +41,11 @@ export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
     }
   };
 
-  const typedText = useTypedText<string>(() => finish(0), { inPrompt: true });
+  const typedText = useTypedText<string>(() => take(0), { inPrompt: true });
+  const finish = (option: number): void => {
+    typedText.discard();
+    take(option);
+  };
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
