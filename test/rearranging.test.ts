@@ -184,7 +184,8 @@ test('a rearranging edit keeps what each sequence means, or else is refused or a
       expect([kind, asked ? [] : changes]).toEqual([kind, []]);
       // Only a fork can need a question, and it asks only where a meaning does change.
       expect([kind, losses.sentences]).toEqual([kind, kind === 'fork' && changes.length > 0 ? losses.sentences : []]);
-      expect(changes.filter((each) => /^(?:frequency|path|new)/.test(each))).toEqual([]);
+      // Even then the parts add up to the whole, though a P() of one part then gives less.
+      expect(changes.filter((each) => /^(?:frequency of (?!USER)|path|new)/.test(each))).toEqual([]);
       reasons.push(...losses.sentences);
       count(asked ? 'asked' : kind);
       const order = (all) => all.map(({ id }) => id).join();
