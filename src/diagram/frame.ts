@@ -8,7 +8,8 @@ import { escapeText } from './xml-text';
 
 const TITLE_FONT = { size: 14, bold: true };
 const SMALL_FONT = { size: SMALLEST_FONT };
-const [TITLE_LINE, SMALL_LINE] = [18, 14];
+const TITLE_LINE = 18;
+export const SMALL_LINE = 14;
 /** Under the title, and above the notes and the legend. */
 const GAP = 8;
 export const STALE = ' Struck numbers are stale: the model has changed since.';
@@ -55,8 +56,9 @@ export function noteLines(notes: readonly Footnote[], width: number): NoteLine[]
   );
 }
 
+/** With the gap under them. */
 export function notesHeight(lines: number): number {
-  return lines * SMALL_LINE;
+  return lines > 0 ? lines * SMALL_LINE + GAP : 0;
 }
 
 /** What the title, the legend and the margins take of a sheet of full width. */
@@ -76,7 +78,7 @@ export function compose(
   const [titles, legends] = [wrap(title, room, TITLE_FONT), wrap(legend, room, SMALL_FONT)];
   const top = MARGIN + titles.length * TITLE_LINE + GAP;
   const notesTop = top + bodyHeight + GAP;
-  const legendTop = notesTop + notesHeight(notes.length) + (notes.length > 0 ? GAP : 0);
+  const legendTop = notesTop + notesHeight(notes.length);
   const [width, height] = [room + 2 * MARGIN, legendTop + legends.length * SMALL_LINE + MARGIN];
   const baseline = (from: number, index: number): number => from + index * SMALL_LINE + SMALL_FONT.size;
   const below = [

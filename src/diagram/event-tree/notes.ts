@@ -1,8 +1,9 @@
-// The notes of an event tree as footnotes. A key such as G.2 is the second note under the seventh heading.
+// The notes of an event tree as footnotes. A key such as G.2 is the second note under the seventh heading,
+// and G is that heading's own.
 import { placesOf, type BranchPlace } from '../../model/event-tree';
 import { perObject } from '../../model/maps';
 import type { EventTree, Heading, Id, InitiatingEvent } from '../../model/schema';
-import { FootnoteSeries, type Footnote } from '../footnotes';
+import { FootnoteSeries, noteText, type Footnote } from '../footnotes';
 
 const NONE: Footnote[] = [];
 
@@ -21,7 +22,7 @@ class TreeNotes {
     const [start, end] = [new FootnoteSeries('Start.'), new FootnoteSeries('End.')];
     tree.headings.forEach((heading, column) =>
       keep(heading.id, [
-        ...series[column].add(heading),
+        ...(noteText(heading) === '' ? [] : [{ key: letterOf(column), text: noteText(heading) }]),
         ...heading.states.flatMap((state) => series[column].add(state, `State “${state.name}”`)),
       ]),
     );

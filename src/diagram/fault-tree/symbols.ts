@@ -41,7 +41,7 @@ export function gateSymbol({ type, min, max, inputs }: Gate, x: number, y: numbe
     case 'inhibit':
       return [outline(`M${x} ${y}l17 9.5v19l-17 9.5l-17-9.5v-19z`)];
     case 'not':
-      return [outline(`M${x} ${y}l21 38h-42z`), word('NOT', 35), bubble(x, y - 4)];
+      return [outline(`M${x} ${y}l25 38h-50z`), word('NOT', 35), bubble(x, y - 4)];
   }
 }
 

@@ -1,7 +1,7 @@
 // Turns the pieces of a drawing into sheets, and finds a place for every footnote.
 import type { Drawing } from '../drawing';
 import type { Footnote } from '../footnotes';
-import { frameHeight, noteLines, notesHeight, writeNotes, type Sheet } from '../frame';
+import { frameHeight, noteLines, SMALL_LINE, writeNotes, type Sheet } from '../frame';
 import { DRAWING_WIDTH, SHEET_HEIGHT } from '../paper';
 import { notesIn, writeSvg, type SheetOptions } from '../svg';
 
@@ -39,7 +39,7 @@ export function bind(drafts: readonly Draft[], { title, caption }: Heading): She
     return writeSvg(drawing, { ...options, caption: options.caption + remark, notes: [], leastWidth: DRAWING_WIDTH });
   });
   const lines = noteLines([...pooled.values()], DRAWING_WIDTH);
-  const perSheet = Math.max(Math.floor(roomOnSheet({ title, caption }, '') / notesHeight(1)), 1);
+  const perSheet = Math.max(Math.floor(roomOnSheet({ title, caption }, '') / SMALL_LINE), 1);
   const count = Math.ceil(lines.length / perSheet);
   return [
     ...sheets,

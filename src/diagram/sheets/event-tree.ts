@@ -4,9 +4,10 @@ import { inHumanReliabilityView } from '../../model/tree-view';
 import type { EventTreeContext } from '../event-tree/context';
 import { EventTreeDrawing } from '../event-tree/layout';
 import { numbersOf } from '../event-tree/outcome-columns';
+import { noteLines, notesHeight, type Sheet } from '../frame';
 import { DRAWING_WIDTH, SMALLEST_FONT } from '../paper';
 import { text, type Shape } from '../shapes';
-import type { Sheet } from '../frame';
+import { notesIn } from '../svg';
 import { textWidth } from '../text';
 import { bind, roomOnSheet, type Draft, type Heading } from './binding';
 import { humanReliabilityDrafts, showPath } from './human-reliability';
@@ -45,14 +46,27 @@ function linesOnward(drawing: EventTreeDrawing, edge: number, from: number, coun
   }).flat();
 }
 
+/** The row before which a sheet must end. It gives up to half of its rows to have its notes at its foot. */
+function endOfSheet(drawing: EventTreeDrawing, start: number, room: number): number {
+  const { rows, rowTops, width } = drawing;
+  const heightTo = (end: number): number => rowTops[end] - rowTops[start];
+  let full = start + 1;
+  while (full < rows.ends.length && heightTo(full + 1) <= room) full++;
+  for (let end = full; end - start >= (full - start) / 2; end--) {
+    const notes = notesIn(drawing, { x: 0, y: rowTops[start], width, height: heightTo(end) });
+    if (heightTo(end) + notesHeight(noteLines(notes, DRAWING_WIDTH).length) <= room) return end;
+  }
+  return full;
+}
+
 /** The first row of each sheet. A sheet ends early, by up to a quarter, where fewer lines then run off it. */
-function sheetStarts({ rows: { ends }, rowTops, legend }: EventTreeDrawing, { title, caption }: Heading): number[] {
+function sheetStarts(drawing: EventTreeDrawing, { title, caption }: Heading): number[] {
+  const { ends } = drawing.rows;
   const starts = [0];
   for (;;) {
     const start = starts.at(-1)!;
-    const room = roomOnSheet({ title, caption: captionFrom(ends[start], caption) }, legend) - rowTops[0];
-    let full = start + 1;
-    while (full < ends.length && rowTops[full + 1] - rowTops[start] <= room) full++;
+    const room = roomOnSheet({ title, caption: captionFrom(ends[start], caption) }, drawing.legend);
+    const full = endOfSheet(drawing, start, room - drawing.rowTops[0]);
     if (full === ends.length) return starts;
     let best = full;
     for (let row = full - 1; row >= full - (full - start) / 4; row--)

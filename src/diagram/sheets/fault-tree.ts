@@ -26,14 +26,28 @@ interface Plan extends Outline {
   boxWidth: number;
 }
 
-/** The narrowest boxes with which a gate and its inputs fit on a sheet. */
+function boxesAcross(boxWidth: number): number {
+  return Math.floor((DRAWING_WIDTH + BOX_GAP) / (boxWidth + BOX_GAP));
+}
+
+/** The gates that have to go on other sheets. */
+function gatesToCut(context: FaultTreeContext & { boxWidth: number }, room: number): Set<Id> {
+  const heightOf = (id: Id): number => levelHeightOf(context, id);
+  return collapseToFit(context.project, context, boxesAcross(context.boxWidth), Infinity, { most: room, heightOf });
+}
+
+/** The narrowest boxes with which the whole tree fits on one sheet, or else at least its top gate and that gate's inputs. */
 function boxWidthFor(context: FaultTreeContext, room: number): number {
   const { project, top } = context;
-  const fits = (boxWidth: number): boolean => {
-    const heightOf = (id: Id): number => levelHeightOf({ ...context, boxWidth }, id);
-    return heightOf(top) + project.gates[top].inputs.reduce((most, { id }) => Math.max(most, heightOf(id)), 0) <= room;
-  };
-  return BOX_WIDTHS.find(fits) ?? BOX_WIDTHS.at(-1)!;
+  const { inputs } = project.gates[top];
+  const possible = BOX_WIDTHS.filter((boxWidth) => {
+    const sized = { ...context, boxWidth };
+    const tallest = inputs.reduce((most, { id }) => Math.max(most, levelHeightOf(sized, id)), 0);
+    return levelHeightOf(sized, top) + tallest <= room;
+  });
+  const holdsAll = (boxWidth: number): boolean =>
+    inputs.length <= boxesAcross(boxWidth) && gatesToCut({ ...context, boxWidth }, room).size === 0;
+  return possible.slice(0, 2).find(holdsAll) ?? possible.at(0) ?? BOX_WIDTHS.at(-1)!;
 }
 
 class Planner {
@@ -61,14 +75,11 @@ class Planner {
     const whole = { ...setting, top, collapsed: NOTHING, elsewhere: taken };
     const room = roomOnSheet({ title, caption }, LONGEST_LEGEND);
     const boxWidth = boxWidthFor(whole, room);
-    const across = Math.floor((DRAWING_WIDTH + BOX_GAP) / (boxWidth + BOX_GAP));
-    const sized = { ...whole, boxWidth };
-    const height = { most: room, heightOf: (id: Id) => levelHeightOf(sized, id) };
-    const step = Math.ceil(all.length / Math.ceil(all.length / across)) || 1;
+    const step = Math.ceil(all.length / Math.ceil(all.length / boxesAcross(boxWidth))) || 1;
     sheetOf.set(top, plans.length + 1);
     for (let from = 0; from === 0 || from < all.length; from += step) {
       const inputs = step < all.length ? { from, to: Math.min(from + step, all.length) } : undefined;
-      const cut = collapseToFit(project, { top, elsewhere: taken, inputs }, across, Infinity, height);
+      const cut = gatesToCut({ ...whole, boxWidth, inputs }, room);
       const outline = { top, inputs, collapsed: NOTHING };
       const elsewhere = new Set<Id>();
       const drawn = occurrencesOf(project, { ...outline, elsewhere: { has: (id) => cut.has(id) || taken.has(id) } });

@@ -22,10 +22,13 @@ function longestPath({ headings }: EventTree): string {
 }
 
 function keyAsNotes(context: EventTreeContext): Footnote[] {
-  return titlesOf(context).flatMap(({ name, label, details, notes }, index) => [
-    { key: index === 0 ? 'Init' : letterOf(index - 1), text: [name, label, ...details].filter(Boolean).join('; ') },
-    ...notes,
-  ]);
+  return titlesOf(context).flatMap(({ name, label, details, notes }, index) => {
+    const key = index === 0 ? 'Init' : letterOf(index - 1);
+    // A heading's own note has the same key as the heading.
+    const own = notes.find((note) => note.key === key);
+    const text = [name, label, ...details, own?.text].filter(Boolean).join('; ');
+    return [{ key, text }, ...notes.filter((note) => note !== own)];
+  });
 }
 
 /** Every sheet repeats the key to the letters. A branch that does not fit names the sheet on which it goes on. */
