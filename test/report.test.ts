@@ -47,7 +47,7 @@ test('it gives the results of its case with their method, a failed criterion and
   expect(section('summary')).toContain('1.80E+1people per yearexact');
   expect(section('summary')).toContain('Not met: GOAL.');
   expect(text).toContain(modelFingerprint(project));
-  expect(section('data')).toContain("Case KThe model's own value is 0.1.");
+  expect(section('data')).toContain("p0.5Not used: The model's own value (0.1), since case K gives another.");
   const approximate = await report(path, '--success', 'logical');
   expect(approximate.section('summary')).not.toContain('exact');
   expect(approximate.section('method')).toContain('is an approximation');
@@ -82,6 +82,6 @@ test('a model with an error gives no report, and a wrong ending is bad usage', a
 test('it names the link mode that was solved, not the one that is drawn', async () => {
   const { text, section } = await report('public/examples/level-1-and-2.json', '--linking', 'direct');
   expect(text).toContain('every link as direct');
-  expect(section('data')).toContain('(direct link)');
+  expect(section('data')).toContain('(direct link, in place of exact)');
   expect(section('drawings')).toContain('(direct)');
 });

@@ -9,6 +9,12 @@ export interface DataColumn {
   title: string;
   /** Present on a column of numbers. */
   format?: (value: number) => string;
+  /** It names the rows, so each part of a table that is too wide for a page repeats it. By default the first does. */
+  key?: boolean;
+  /** It stays in the same part as the column before it. */
+  joined?: boolean;
+  /** In the report, its text runs across the table under the row's other cells. */
+  below?: boolean;
 }
 
 export interface DataRow {
@@ -30,6 +36,10 @@ export interface ColumnOf<T> extends DataColumn {
 
 export function words<T>(title: string, cell: (item: T) => string): ColumnOf<T> {
   return { title, cell };
+}
+
+export function remarks<T>(title: string, cell: (item: T) => string): ColumnOf<T> {
+  return { title, cell, below: true };
 }
 
 export function figures<T>(
@@ -54,7 +64,7 @@ export function tableOf<T>(
   return {
     title,
     about,
-    columns: columns.map(({ title: own, format }) => ({ title: own, format })),
+    columns: columns.map(({ cell: _, ...column }) => column),
     rows: items.map((item) => ({ cells: columns.map(({ cell }) => cell(item)), subject: subjectOf?.(item) })),
   };
 }

@@ -1,8 +1,9 @@
 // How the numbers of one report were found, in as many words as that report needs.
 import { describeSampling } from '../formats/labels';
+import { reliabilityOf } from '../model/common-cause';
 import { formatNumber } from '../model/format-number';
 import type { Project } from '../model/project';
-import type { SuccessTreatment } from '../model/schema';
+import type { CommonCauseGroup, Reliability, SuccessTreatment } from '../model/schema';
 import type { Assessment } from '../risk/assess';
 import type { ReportData } from './report-data';
 
@@ -13,6 +14,49 @@ const TREATMENTS: Record<SuccessTreatment, string> = {
     'Successes are treated quantitatively: they rule out cutsets, and each sequence is multiplied by their probability.',
   ignore: 'Successes are ignored: a sequence is the AND of its failures alone.',
 };
+
+const RELIABILITY_FORMULAS: Record<Reliability['type'], string | undefined> = {
+  fixed: undefined,
+  mission:
+    'A mission event has the probability 1 − (1 − q)·exp(−λT), with q its probability on demand, λ its failure rate, and T its own time or else the mission time.',
+  tested:
+    'A periodically tested event has its mean probability 1 − (1 − exp(−λτ))/(λτ), with λ its failure rate and τ its test interval.',
+  repairable:
+    'A repairable event has the probability λ/(λ + μ)·(1 − exp(−(λ + μ)T)), or λ/(λ + μ) in the long run, with λ its failure rate, μ its repair rate, and T its own time or else the mission time.',
+};
+
+const GROUP_FORMULAS: Record<CommonCauseGroup['type'], string> = {
+  'beta-factor': 'Under the beta factor model, a member fails alone with (1 − β)·Q, and all n fail together with β·Q.',
+  'multiple-greek-letter':
+    'Under the multiple Greek letter model, each combination of k members has ρ(2)···ρ(k)·(1 − ρ(k + 1))·Q / C(n − 1, k − 1), where ρ(k) is the factor of level k, and 0 past the last.',
+  'alpha-factor':
+    'Under the alpha factor model, each combination of k members has k·α(k)·Q / (C(n − 1, k − 1)·Σ j·α(j)), the form for non-staggered testing.',
+  'phi-factor': 'Under the phi factor model, each combination of k members has φ(k)·Q.',
+};
+
+function gateParagraph({ gates }: Project): string | false {
+  const types = new Set(Object.values(gates).map(({ type }) => type));
+  const sentences = [
+    types.has('xor') && 'An XOR gate is true for an odd number of true inputs.',
+    types.has('inhibit') && 'An inhibit gate is the AND of its input and its condition.',
+  ].filter(Boolean);
+  return sentences.length > 0 && sentences.join(' ');
+}
+
+/** The formulas of the reliability and common cause models that the project has. */
+function reliabilityParagraphs(project: Project): string[] {
+  const groups = Object.values(project.commonCauseGroups);
+  const models = Object.values(project.events).flatMap((event) =>
+    event.type === 'house' ? [] : reliabilityOf(project, event).type,
+  );
+  const formulas = [...new Set(groups.map(({ type }) => GROUP_FORMULAS[type]))];
+  const terms =
+    'In a common cause group of n members, Q is a member’s probability from all causes, and C is the binomial coefficient.';
+  return [
+    [...new Set(models)].flatMap((type) => RELIABILITY_FORMULAS[type] ?? []).join(' '),
+    groups.length > 0 ? [terms, ...formulas].join(' ') : '',
+  ].filter(Boolean);
+}
 
 export function methodParagraphs(project: Project, data: ReportData, { risks, verdicts }: Assessment): string[] {
   const { settings, rows, main, sampling, links } = data;
@@ -25,6 +69,16 @@ export function methodParagraphs(project: Project, data: ReportData, { risks, ve
     `Basic events are independent${Object.keys(project.commonCauseGroups).length > 0 ? ', once each common cause group is expanded into an event for each combination of members that fail together, written [A B]' : ''}. An event that is used in several places is counted once. Times are in hours, frequencies are per year, and a year is 8,760 hours. The mission time is ${formatNumber(settings.missionTime, 6)} hours.`,
     rows.some(({ kind }) => kind === 'sequence') &&
       `A sequence is the AND of the logic of its branches, times their split fractions and the frequency of its initiating event. A consequence is the union of its sequences, added over initiating events. Without a frequency, a result is a probability given the initiating event. ${TREATMENTS[settings.success]}`,
+    rows.some(({ kind }) => kind === 'sequence') &&
+      '“No other state holds” and “the remainder” range over all the states of a heading, also those that a fork leaves out. A branch with a number or logic of its own takes that in place of its state’s. P(X) in a fraction is the exact probability of X.',
+    gateParagraph(project),
+    ...reliabilityParagraphs(project),
+    Object.values(project.parameters).some(({ unit }) => unit !== undefined) &&
+      'A field that is one parameter and nothing else is converted from that parameter’s unit, with 730 hours to a month and FIT as per 1E+9 hours. A formula converts nothing.',
+    Object.keys(project.boundarySets).length > 0 &&
+      'A boundary condition set holds for the whole of a case, and from an initiating event or a branch to the right, that branch’s own logic included. A later set overrides an earlier one. Exchanges do not chain.',
+    links.length > 0 &&
+      'A tree that has an input continues each sequence of that input, with all the logic of that sequence, and its results are given for each original initiating event.',
     uses('exact') &&
       'A value marked “exact” is the probability of its whole Boolean function, from a binary decision diagram, with no truncation and no approximation. It is as good as the model and its data.',
     uses('mcub') &&
@@ -34,6 +88,8 @@ export function methodParagraphs(project: Project, data: ReportData, { risks, ve
     `A minimal cutset is a smallest set of events whose failure, with all others working, brings the result about. ${limits.length > 0 ? `Cutsets are kept to ${limits.join(' and ')}, which changes no exact value.` : 'No cutoff or order limit was applied.'}`,
     links.some(({ mode }) => mode === 'cutsets' || mode === 'temporal') &&
       'A tree that is linked by a list continues from the stored cutsets of its input. Each such result says whether direct linking would give the same cutsets.',
+    Object.keys(project.measures).length > 0 &&
+      'A sequence’s value of a measure is the first of these that it has: its own value or class shares; the worst that its given consequences have; or the sum of what the branches on its path add. A branch adds its own amount, or else its state’s, or else the amount for each working unit times their number. Class shares count by their mean. Across links, a measure counts once on each path, at the last sequence that has it.',
     risks.length > 0 &&
       'Risk is the sum over sequences of frequency times value. Where less of a measure is worse, it is the frequency below a threshold. The F-N curve is the frequency of a value at least as bad as N. Hours between is 8,760 divided by a frequency.',
     verdicts.length > 0 &&
@@ -43,7 +99,7 @@ export function methodParagraphs(project: Project, data: ReportData, { risks, ve
     main.some(({ importance }) => importance?.length) &&
       'With R the result, and R0 and R1 the result with an event’s probability at 0 and at 1: the fractional contribution is 1 − R0/R, Birnbaum is R1 − R0, the risk achievement worth (RAW) is R1/R, and the risk reduction worth (RRW) is R/R0. Fussell-Vesely is the MCUB of the cutsets that hold the event, over the MCUB of all.',
     sampling &&
-      `Uncertainty is estimated from ${describeSampling(sampling)}. Each parameter is drawn once in a sample, so events that share one move together.`,
+      `Uncertainty is estimated from ${describeSampling(sampling)}. Each parameter is drawn once in a sample, so events that share one move together. A lognormal or a normal distribution has the point value as its mean, and an error factor is the 95% value over the median unless another level is given. Any other distribution stands on its own numbers.`,
     data.comparisons.size > 0 &&
       'The cost for each unit averted is a case’s yearly cost above that of the first case, divided by the fall in the priced result.',
   ].filter((paragraph) => typeof paragraph === 'string');

@@ -8,6 +8,7 @@ import type { Described, Id } from '../model/schema';
 import { compareCases, type ComparedCases } from '../risk/comparison';
 import type { Solve } from '../risk/figures';
 import { sweepParameter, type Swept } from '../risk/sweep';
+import { detailOf } from './detail';
 import type { Measured } from './result-tables';
 
 export interface ReportedCutset {
@@ -20,6 +21,8 @@ export interface ReportData extends Omit<Analysis, 'results'> {
   rows: ResultRow[];
   /** The results that are looked into, each with its largest cutsets. */
   main: (Measured & { cutsets: ReportedCutset[] })[];
+  /** Says which results are not looked into. */
+  mainLimit?: string;
   /** By id. Text says why one could not be made. */
   comparisons: Map<Id, ComparedCases | string>;
   sweeps: Map<Id, Swept | string>;
@@ -40,26 +43,11 @@ type Study<S, T> = (
 ) => T;
 
 const CUTSETS = 10;
-const MOST_MAIN = 12;
 
-function hasDistributions({ parameters, events, initiatingEvents }: Project): boolean {
-  return [parameters, events, initiatingEvents].some((all) =>
-    Object.values<object>(all).some((each) => 'uncertainty' in each),
+function hasDistributions({ parameters, events, commonCauseGroups, initiatingEvents }: Project): boolean {
+  return [parameters, events, commonCauseGroups, initiatingEvents].some((all) =>
+    Object.values<object>(all).some((each) => 'uncertainty' in each && each.uncertainty !== undefined),
   );
-}
-
-/** The consequences; without any, the likeliest sequences, or else the gates. What a criterion is on always counts. */
-function mainResults(project: Project, rows: readonly ResultRow[]): ResultRow[] {
-  const judged = new Set(
-    Object.values(project.criteria).flatMap(({ limit }) => (limit.type === 'result' ? limit.target : [])),
-  );
-  const ofKind = (kind: ResultRow['kind']): ResultRow[] =>
-    rows.filter((row) => row.kind === kind && row.cutsetCount + (row.value || 0) > 0);
-  const sequences = ofKind('sequence')
-    .toSorted((a, b) => b.value - a.value || 0)
-    .slice(0, 3);
-  const leading = [ofKind('consequence'), sequences, ofKind('gate')].find((each) => each.length > 0) ?? [];
-  return [...new Set([...rows.filter(({ target }) => judged.has(target)), ...leading])].slice(0, MOST_MAIN);
 }
 
 /** `whole` is the run that is reported. Its main results are sampled if `sampling` is given, or the model has distributions. */
@@ -71,7 +59,7 @@ export async function gatherReport(
 ): Promise<ReportData> {
   const { results, ...run } = whole;
   const rows = results.map(rowOf);
-  const chosen = mainResults(project, rows);
+  const { chosen, limit } = detailOf(project, rows);
   const request: Request = {
     ...run.request,
     faultTreeTops: false,
@@ -113,6 +101,7 @@ export async function gatherReport(
     ...run,
     rows,
     main,
+    mainLimit: limit,
     sampling: closer.sampling,
     diagnostics: [
       ...run.diagnostics,

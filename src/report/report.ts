@@ -1,34 +1,38 @@
 // One HTML file that needs nothing else, and runs nothing.
 import { version } from '../../package.json';
+import { showAmount } from '../diagram/event-tree/outcome-columns';
 import { resultKey, type ResultRow } from '../engine/results';
 import { describeSampling, describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../formats/labels';
 import { describeGuarantee, STATUS_NAMES } from '../formats/risk-labels';
 import { isError } from '../model/diagnostic';
+import { placesOf } from '../model/event-tree';
 import { modelFingerprint } from '../model/fingerprint';
 import { formatCount, formatNumber, formatScientific } from '../model/format-number';
 import { modeOf } from '../model/links';
 import { capitalise, listNames, plural } from '../model/names';
+import { outcomeReader } from '../model/outcomes';
 import { elementOf, HOURS_PER_YEAR, sorted, type Project } from '../model/project';
-
-import type { Request } from '../model/request';
+import { valuesOf, type Request } from '../model/request';
+import type { Measure } from '../model/schema';
 import { assess, type Assessment } from '../risk/assess';
+import type { ComparedCases } from '../risk/comparison';
 import { riskTitle } from '../risk/figures';
-import { figures, tableOf, words, type DataTable } from './data-table';
+import { figures, tableOf, words, type ColumnOf, type DataTable } from './data-table';
 import { drawings, figureOf } from './drawings';
-import { markup, Markup, paragraphs, tableMarkup, type Content } from './html';
+import { markup, Markup, type Content } from './html';
 import { methodParagraphs } from './method';
-import { assumptionsTable, caseTables, dataTables, outcomeTables } from './model-tables';
 import type { Chart } from './plots/chart';
 import { chartsOfRun } from './plots/charts-of-run';
 import { chartSheet } from './plots/draw';
 import { histogramChart, sweepChart } from './plots/study-charts';
 import type { ReportData } from './report-data';
 import * as tables from './result-tables';
+import { statementOf } from './statement/statement';
 import { STYLE } from './style';
+import { tableMarkup } from './table-markup';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 const MOST_RANKED = 10;
-const MOST_WARNINGS = 200;
 /** Of a table that only repeats, in another order or for other cases, what the report lists whole elsewhere. */
 const MOST_REPEATED = 20;
 
@@ -45,28 +49,19 @@ class Report {
 
   sections(): [id: string, title: string, content: Content][] {
     const { project, data, assessment } = this;
-
-    const linked = asLinked(project, data.request);
-    const all = (list: DataTable[]): Content => list.map((table) => tableMarkup(table));
+    const statement = statementOf(project, { ...data.request, sampling: data.sampling });
     return [
       ['summary', 'Summary', this.summary()],
-      [
-        'recommendations',
-        'Recommendations',
-        paragraphs(project.recommendations) ?? markup`<p>The project records none.</p>`,
-      ],
+      ['recommendations', 'Recommendations', statement.recommendations],
       ['warnings', 'Warnings', this.warnings()],
-      [
-        'scope',
-        'Scope and assumptions',
-        [this.scope(), all([...outcomeTables(project), ...caseTables(project), assumptionsTable(project)])],
-      ],
+      ['scope', 'Scope and assumptions', statement.scope],
       ['risk', 'Risk', assessment.risks.length > 0 && this.risk()],
       ['results', 'Results', this.results()],
       ['alternatives', 'Alternatives', data.comparisons.size + data.sweeps.size > 0 && this.alternatives()],
-      ['data', 'Data and sources', all(dataTables(linked, data.request))],
+      ['logic', 'The model', statement.logic],
+      ['data', 'Data and sources', statement.data],
       ['method', 'Method', methodParagraphs(project, data, assessment).map((each) => markup`<p>${each}</p>\n`)],
-      ['drawings', 'Drawings', drawings(linked, data)],
+      ['drawings', 'Drawings', drawings(asLinked(project, data.request), data)],
     ];
   }
 
@@ -82,8 +77,14 @@ class Report {
       return status ? STATUS_NAMES[status] : '';
     };
     const isSequence = rows.at(0)?.kind === 'sequence';
-    const measureOf = (row: ResultRow, name: string): number =>
-      (row.kind === 'sequence' ? row.measures.find(([own]) => own === name)?.[1] : undefined) ?? NaN;
+    const values = valuesOf(project, this.data.request);
+    const outcomeOf = outcomeReader(project, values);
+    const amountOf = (row: ResultRow, measure: Measure): string | number => {
+      if (row.kind !== 'sequence') return NaN;
+      const place = placesOf(project.eventTrees[row.eventTree.id]).get(row.target)!;
+      const value = row.measures.find(([name]) => name === measure.name)?.[1];
+      return value ?? showAmount(outcomeOf(place), measure, values) ?? NaN;
+    };
     return tableOf(title, items, [
       ...(isSequence
         ? tables.sequenceColumns(items)
@@ -101,13 +102,11 @@ class Report {
       words('Ends in', ({ row }) =>
         row.kind === 'sequence' ? [...row.consequences, ...row.continuesIn.map((tree) => `→ ${tree}`)].join(', ') : '',
       ),
-      ...sorted(project.measures).map(({ name, unit }) =>
-        figures<(typeof items)[number]>(
-          unit && unit !== name ? `${name}, ${unit}` : name,
-          ({ row }) => measureOf(row, name),
-          formatNumber,
-        ),
-      ),
+      ...sorted(project.measures).map((measure): ColumnOf<(typeof items)[number]> => ({
+        title: measure.unit && measure.unit !== measure.name ? `${measure.name}, ${measure.unit}` : measure.name,
+        cell: ({ row }) => amountOf(row, measure),
+        format: formatNumber,
+      })),
       figures(
         'Value',
         ({ row }) => row.value,
@@ -160,31 +159,12 @@ class Report {
   private warnings(): Content {
     const { diagnostics } = this.data;
     const table = tableOf('Warnings', diagnostics, [
-      words('Kind', ({ severity }) => severity),
+      words('Kind', ({ severity }) => capitalise(severity)),
       words('Message', ({ message }) => message),
-      words('Code', ({ code }) => code),
     ]);
     return diagnostics.length === 0
       ? markup`<p>The checks of the model and of its forks found nothing.</p>`
-      : tableMarkup(table, MOST_WARNINGS, false);
-  }
-
-  private scope(): Content {
-    const { project, data } = this;
-    const counts = [
-      [Object.keys(project.eventTrees).length, 'event tree'],
-      [Object.keys(project.initiatingEvents).length, 'initiating event'],
-      [Object.keys(project.gates).length, 'gate'],
-      [Object.keys(project.events).length, 'event'],
-    ] as const;
-    const size = counts.flatMap(([count, noun]) => (count > 0 ? plural(count, noun) : [])).join(', ');
-    const solved =
-      data.caseName === undefined ? 'It is solved as drawn.' : `It is solved as the case ${data.caseName}.`;
-    return [
-      paragraphs(project.note),
-      project.source && markup`<p class="prose"><span class="quiet">Source:</span> ${project.source}</p>\n`,
-      markup`<p>The model has ${size || 'nothing in it'}. ${solved}</p>\n`,
-    ];
+      : tableMarkup(table, Infinity, false);
   }
 
   private risk(): Content {
@@ -196,7 +176,8 @@ class Report {
       ),
       chartsOfRun(data.rows, { ...assessment, risks: [risk] })
         .filter(({ target }) => target === risk.measure.id)
-        .map(({ make }) => this.chart(make())),
+        .map(({ make }) => make())
+        .map((chart) => [this.chart(chart), chart.printsTable && tableMarkup(chart.table)]),
       tableMarkup({ ...tables.riskTable(risk), title: 'By sequence' }, risk.classes ? Infinity : MOST_REPEATED),
     ]);
   }
@@ -237,6 +218,7 @@ class Report {
     });
     const gates = this.ofKind('sequence').length > 0 ? this.ofKind('gate') : [];
     return [
+      data.mainLimit && markup`<p>${data.mainLimit}</p>\n`,
       sampling && tableMarkup(tables.uncertaintyTable(data.main, sampling)),
       closer,
       this.ofKind('sequence').length > 0 && markup`<h3>All results</h3>\n`,
@@ -258,14 +240,7 @@ class Report {
       [...data.comparisons].map(([id, made]) =>
         part(id, made, (compared) => [
           tableMarkup(tables.alternativesTable(compared, project.comparisons[id].currency), Infinity, false),
-          tableMarkup(
-            tables.sideBySideTable({
-              ...compared,
-              rows: compared.rows.filter((row) =>
-                row.some((figure) => figure && (figure.kind !== 'sequence' || compared.rows.length <= MOST_REPEATED)),
-              ),
-            }),
-          ),
+          sideBySide(compared),
         ]),
       ),
       [...data.sweeps].map(([id, made]) =>
@@ -278,6 +253,15 @@ class Report {
   }
 }
 
+/** Single sequences are left out of a long comparison, and its caption then says so. */
+function sideBySide(compared: ComparedCases): Content {
+  const totals = compared.rows.filter((row) => row.some((figure) => figure && figure.kind !== 'sequence'));
+  const sequences = compared.rows.length - totals.length;
+  if (sequences <= MOST_REPEATED || totals.length === 0) return tableMarkup(tables.sideBySideTable(compared));
+  const about = { 'Left out': `${plural(sequences, 'single sequence')}, which the report of each case lists` };
+  return tableMarkup({ ...tables.sideBySideTable({ ...compared, rows: totals }), about });
+}
+
 /** With each link in the mode that it was solved in. */
 function asLinked(project: Project, { linking }: Request): Project {
   if (!linking) return project;
@@ -288,13 +272,19 @@ function asLinked(project: Project, { linking }: Request): Project {
   return { ...project, initiatingEvents: Object.fromEntries(changed) as Project['initiatingEvents'] };
 }
 
+/** By the clock of whoever makes the report, such as "25 December 2026 at 23:30 GMT-8". */
+function showMoment(moment: Date): string {
+  const time = { hour: '2-digit', minute: '2-digit', timeZoneName: 'shortOffset' } as const;
+  return moment.toLocaleString('en-GB', { day: 'numeric', month: 'long', year: 'numeric', ...time });
+}
+
 /** `document` is only drawn in: the plots are made of its elements. */
 export function writeReport(project: Project, data: ReportData, document: Document, made = new Date()): string {
   const sections = new Report(project, data, document).sections().filter(([, , content]) => content);
   const facts = {
     Case: data.caseName ?? 'The model as drawn',
     Settings: describeSettings(data.settings) + (data.request.linking ? `, every link as ${data.request.linking}` : ''),
-    'Made by': `Branchpoint ${version}, on ${made.toISOString().slice(0, 10)}`,
+    'Made by': `Branchpoint ${version}, on ${showMoment(made)}`,
     'Model fingerprint': `${modelFingerprint(project)} (SHA-256)`,
   };
   return markup`<!doctype html>

@@ -1,7 +1,7 @@
 /** For the screen, and for A4 or Letter paper. The drawings lie on their side, since trees are wide. */
 export const STYLE = `
 :root { color-scheme: light; font: 14px/1.45 Arial, Helvetica, 'Liberation Sans', sans-serif; color: #111418; background: #fff; }
-body { max-width: 980px; margin: 0 auto; padding: 32px 24px; }
+body { overflow-wrap: break-word; max-width: 980px; margin: 0 auto; padding: 32px 24px; }
 h1 { margin: 0 0 4px; font-size: 1.9em; line-height: 1.2; }
 h2 { margin: 1.8em 0 0.6em; padding-bottom: 3px; border-bottom: 1.5px solid #22272e; font-size: 1.3em; }
 h3 { margin: 1.5em 0 0.4em; font-size: 1.08em; }
@@ -22,10 +22,14 @@ caption { padding-bottom: 4px; text-align: left; }
 caption b { margin-right: 0.4em; color: #111418; font-size: 1.08em; }
 th, td { padding: 3px 7px; border-bottom: 1px solid #dde1e7; text-align: left; vertical-align: top; }
 th { border-bottom-color: #22272e; background: #f1f3f6; vertical-align: bottom; }
-td.text { overflow-wrap: break-word; }
 td.word { white-space: nowrap; }
 .number { text-align: right; }
-td.number { white-space: nowrap; }
+tr.remarked { break-after: avoid; }
+tr.remarked td { padding-bottom: 1px; border-bottom: 0; }
+tr.remarks { break-before: avoid; }
+tr.remarks td { padding: 0 7px 3px 21px; overflow-wrap: anywhere; }
+tr.remarks p { margin: 0; white-space: pre-line; }
+tr.remarks i { color: #555d68; }
 figure { margin: 14px 0; }
 figure > svg { display: block; max-width: 100%; height: auto; }
 .drawings figure { display: inline-block; max-width: 100%; margin: 8px 8px 8px 0; vertical-align: top; }
@@ -35,11 +39,11 @@ figure > svg { display: block; max-width: 100%; height: auto; }
   :root { font-size: 9.5pt; }
   body { max-width: none; padding: 0; }
   a { color: inherit; text-decoration: none; }
-  figure > svg { max-height: 112mm; width: auto; }
+  figure > svg { max-height: 255mm; width: auto; }
   #drawings { page: drawing; }
-  #drawings h2 { margin-top: 0; }
+  #drawings h2 { margin: 0 0 2mm; }
   .drawings figure { margin: 0 4mm 2mm 0; }
-  .drawings figure > svg { max-height: 172mm; }
-  .drawings figure.small > svg { zoom: 0.82; }
+  .drawings figure > svg { max-height: 175mm; }
+  .drawings figure.small > svg { zoom: 0.86; }
 }
 `;

@@ -27,6 +27,8 @@ export interface Chart {
   /** What its marks mean, and by which method its values were found. */
   caption: string;
   table: DataTable;
+  /** The report lists its table too, since no other has its numbers. */
+  printsTable?: boolean;
   /** On paper, where the usual will not do. */
   height?: (width: number) => number;
   options: (canvas: Canvas) => Plot.PlotOptions;

@@ -1,5 +1,7 @@
 // The plots of one measure.
 import * as Plot from '@observablehq/plot';
+import { wrap } from '../../diagram/text';
+import type { SequenceRow } from '../../engine/results';
 import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../formats/labels';
 import { amountOf, describeGuarantee, STATUS_NAMES } from '../../formats/risk-labels';
 import { formatNumber, formatScientific } from '../../model/format-number';
@@ -9,7 +11,7 @@ import { worstStatus, type Check, type Status, type Verdict } from '../../risk/c
 import { isWorse, type Point, type Risk } from '../../risk/risk';
 import { figures, tableOf, words } from '../data-table';
 import { frequencyTitle, sequenceColumns } from '../result-tables';
-import { dots, limitLine, linearAxis, logAxis, spansDecades, STATUS_KEY, type Chart } from './chart';
+import { dots, limitLine, linearAxis, logAxis, PLOT_FONT, spansDecades, STATUS_KEY, type Chart } from './chart';
 
 function axisTitle({ measure: { name, unit } }: Risk): string {
   return unit && unit !== name ? `${name}, ${unit}` : name;
@@ -120,16 +122,27 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
   };
 }
 
+type CurvePoint = Omit<Risk['curve'][number], 'largest'> & { largest?: SequenceRow };
+
+/** The curve's own corners and those of its limit lines, worst first, since a line can be crossed at either. */
+function judgedCurve({ curve, measure }: Risk, lines: readonly Verdict[]): CurvePoint[] {
+  const points = new Map<number, CurvePoint>(curve.map((point) => [point.value, point]));
+  for (const { at, value: frequency } of lines.flatMap(({ checks }) => checks))
+    if (at !== undefined && frequency > 0 && !points.has(at)) points.set(at, { value: at, frequency });
+  return [...points.values()].toSorted((a, b) => (measure.worse === 'more' ? b.value - a.value : a.value - b.value));
+}
+
 /** The frequency of a value at least as bad as N. */
 export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
-  const { measure, curve } = risk;
+  const { measure } = risk;
   const verdicts = all.filter((each) => each.risk === risk);
   const lines = verdicts.filter(({ line }) => line);
   const totals = verdicts.filter(
     ({ criterion, threshold, limit }) => criterion.limit.type === 'total' && limit! > 0 && !Number.isNaN(threshold),
   );
-  const statusAt = (value: number): Status | undefined =>
-    statusOf(lines.flatMap(({ checks }) => checks.filter(({ at }) => at === value)));
+  const curve = judgedCurve(risk, lines);
+  const checksAt = ({ checks }: Verdict, value: number): Check[] => checks.filter(({ at }) => at === value);
+  const statusAt = (value: number): Status | undefined => statusOf(lines.flatMap((line) => checksAt(line, value)));
   const side = measure.worse === 'more' ? 'N or more' : 'N or less';
   const yTitle = risk.unit === 'per-year' ? `Frequency of ${side}, per year` : `Probability of ${side}`;
   const table = tableOf(
@@ -142,8 +155,13 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
         ({ frequency }) => frequency,
         (value) => formatScientific(value, 4),
       ),
+      ...lines.map((line) =>
+        figures<CurvePoint>(`Limit, ${line.criterion.name}`, ({ value }) => checksAt(line, value).at(0)?.limit ?? NaN),
+      ),
       words('Verdict', ({ value }) => (statusAt(value) ? STATUS_NAMES[statusAt(value)!] : '')),
-      words('Likeliest at this value', ({ largest }) => resultTitle(largest)),
+      words('Likeliest at this value', ({ largest }) =>
+        largest ? resultTitle(largest) : 'None: a point of the limit line',
+      ),
     ],
     { Method: METHOD_NAMES[risk.method] },
     ({ largest }) => largest,
@@ -161,13 +179,13 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
     }))
     .filter(({ x }) => fits(x));
   const limits = [
-    ...lines.map(({ criterion, line, margin }) => ({
-      name: criterion.name,
+    ...lines.map(({ criterion, line, margin, status }) => ({
+      name: `${criterion.name} (${STATUS_NAMES[status]})`,
       margin,
       points: line!.map(({ at, frequency }) => ({ x: at, y: frequency })),
     })),
-    ...totals.map(({ criterion, threshold, limit }) => ({
-      name: criterion.name,
+    ...totals.map(({ criterion, threshold, limit, status }) => ({
+      name: `${criterion.name} (${STATUS_NAMES[status]})`,
       margin: 1,
       points: [{ x: threshold!, y: limit! }],
     })),
@@ -181,10 +199,16 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
       ]),
     ),
   ];
+  const xs = every.map(({ x }) => (log ? Math.log(x) : x));
+  const middle = (xs.reduce((a, b) => Math.min(a, b), Infinity) + xs.reduce((a, b) => Math.max(a, b), -Infinity)) / 2;
+  // The name of a limit runs towards the middle, where there is room for it.
+  const runsLeft = (points: { x: number }[]): boolean =>
+    points.length > 0 && (log ? Math.log(points[0].x) : points[0].x) > middle;
   return {
     title: `F-N curve of ${measure.name}${scope(risk)}`,
     caption: [
       `One point for each distinct value, ${METHOD_NAMES[risk.method]}.`,
+      curve.length > risk.curve.length && 'The curve is also marked at the points of a limit line.',
       leftOut(curve.length - shown.length, 'point'),
       lines.length > 0 && STATUS_KEY,
       limits.some(({ margin }) => margin > 1) && 'Near begins at the dashed line.',
@@ -193,6 +217,7 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
       .filter(Boolean)
       .join(' '),
     table,
+    printsTable: true,
     options: (canvas) => {
       const { inks, width, height } = canvas;
       const label = `N: ${axisTitle(risk)}`;
@@ -227,9 +252,9 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
             Plot.text(points.slice(0, 1), {
               x: 'x',
               y: 'y',
-              text: () => `Limit: ${name}`,
-              textAnchor: 'start',
-              dx: 10,
+              text: () => wrap(`Limit: ${name}`, width * 0.42, PLOT_FONT).join('\n'),
+              textAnchor: runsLeft(points) ? 'end' : 'start',
+              dx: runsLeft(points) ? -10 : 10,
               dy: -7,
               fill: inks.fail,
             }),

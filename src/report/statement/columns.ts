@@ -1,0 +1,71 @@
+// What the tables of the model's statement have in common.
+import { showExpression } from '../../model/expression/typed';
+import { formatNumber, NO_NUMBER } from '../../model/format-number';
+import type { Project } from '../../model/project';
+import type { Described, Expression, Id, Quantity } from '../../model/schema';
+import { orUnknown } from '../../model/values';
+import { remarks, words, type ColumnOf } from '../data-table';
+
+export type Annotated = Pick<Described, 'note' | 'source' | 'attributes'>;
+
+/** Enough that a result of four digits can be worked out from such numbers. */
+const DIGITS = 6;
+
+export const NAME = words<Described>('Name', ({ name }) => name);
+export const DESCRIPTION = words<Described>('Description', ({ label = '' }) => label);
+
+export function showAttributes({ attributes = [] }: Annotated): string {
+  return attributes.map(({ name, value, type }) => `${name} = ${value}${type ? ` (${type})` : ''}`).join('; ');
+}
+
+export const NOTES: ColumnOf<Annotated>[] = [
+  remarks('Note', ({ note = '' }) => note),
+  remarks('Source', ({ source = '' }) => source),
+  remarks('Attributes', showAttributes),
+];
+
+/** Says which of a row's numbers no result rests on, and why. */
+export function notUsed<T>(reasons: (item: T) => (string | false | undefined)[]): ColumnOf<T> {
+  return remarks('Not used', (item) => reasons(item).filter(Boolean).join(' '));
+}
+
+/** A number with all its digits, or a formula in the user's names. */
+export function showGiven(project: Project, quantity: Quantity | undefined): string {
+  if (typeof quantity === 'number') return showExpression(project, quantity).toUpperCase();
+  return quantity === null ? 'no number yet' : showExpression(project, quantity);
+}
+
+export function showWorkedOut(value: number): string {
+  return formatNumber(value, DIGITS).replace(/\.?0+E/, 'E');
+}
+
+/** A column of numbers in use. One that was typed keeps all its digits. */
+export function inUse<T>(
+  project: Project,
+  title: string,
+  given: (item: T) => Quantity | undefined,
+  valueOf: (item: T) => number,
+): ColumnOf<T> {
+  const cell = (item: T): string | number => {
+    const value = orUnknown(() => valueOf(item));
+    if (Number.isNaN(value) && given(item) === undefined) return '';
+    return value === given(item) ? showGiven(project, value) : value;
+  };
+  return { title, cell, format: (value) => (Number.isNaN(value) ? NO_NUMBER : showWorkedOut(value)) };
+}
+
+/** Empty for a plain number, which the column of values already shows. */
+export function formulaOf(project: Project, quantity: Quantity | undefined): string {
+  return typeof quantity === 'number' ? '' : showGiven(project, quantity);
+}
+
+/** Such as "lives 3; cost 2 * RATE". */
+export function showByMeasure(project: Project, amounts: Record<Id, Expression> = {}): string {
+  return Object.entries(amounts)
+    .map(([id, amount]) => `${project.measures[id].name} ${showGiven(project, amount)}`)
+    .join('; ');
+}
+
+export function joined(parts: readonly (string | false | undefined)[], separator = '; '): string {
+  return parts.filter(Boolean).join(separator);
+}

@@ -1,0 +1,226 @@
+// The numbers of the model: frequencies, parameters, failure data and frozen lists.
+import { describeUncertainty } from '../../formats/risk-labels';
+import { dataInUse, factorLevels, GROUP_NAMES, groupOf, isBlank, type FailureData } from '../../model/common-cause';
+import { digestText } from '../../model/digest';
+import { uncertaintyOf } from '../../model/distributions';
+import { frozenList } from '../../model/frozen';
+import { modeOf, startsFromGate } from '../../model/links';
+import { listNames } from '../../model/names';
+import { describe } from '../../model/places';
+import { sorted, type Project } from '../../model/project';
+import { RELIABILITY_NAMES, reliabilityFields } from '../../model/reliability';
+import { caseOf, valuesOf, type Request } from '../../model/request';
+import type {
+  BasicEvent,
+  InitiatingEvent,
+  ModelEvent,
+  Parameter,
+  Quantity,
+  Reliability,
+  Uncertainty,
+} from '../../model/schema';
+import { remarks, tableOf, words, type DataTable } from '../data-table';
+import { DESCRIPTION, formulaOf, inUse, joined, NAME, NOTES, notUsed, showGiven } from './columns';
+import { showLogic } from './fault-trees';
+import { dataReached } from './use';
+
+const UNREACHED = 'Nothing in the model depends on it.';
+
+/** With every number that defines it. */
+function showDistribution(project: Project, uncertainty: Uncertainty | undefined): string {
+  if (uncertainty?.type !== 'histogram') return describeUncertainty(project, uncertainty);
+  const ends = [uncertainty.min, ...uncertainty.bins.map(({ max }) => max)].map((end) => showGiven(project, end));
+  const bins = uncertainty.bins.map(
+    ({ weight }, index) => `${ends[index]} to ${ends[index + 1]} with weight ${showGiven(project, weight)}`,
+  );
+  return `Histogram: ${bins.join('; ') || `no bins from ${ends[0]}`}`;
+}
+
+function showReliability(project: Project, reliability: Reliability): string {
+  if (reliability.type === 'fixed') return showGiven(project, reliability.probability);
+  const fields = reliabilityFields(reliability).map(({ name, unit, quantity }) => {
+    // A parameter brings its own unit.
+    const amount =
+      showGiven(project, quantity) + (typeof quantity === 'number' && unit !== 'probability' ? ` ${unit}` : '');
+    return `${unit === 'probability' ? 'probability on demand' : name} ${amount}`;
+  });
+  const longRun = reliability.type === 'repairable' && reliability.longRun && 'in the long run';
+  return `${RELIABILITY_NAMES[reliability.type]}: ${joined([...fields, longRun], ', ')}`;
+}
+
+function definitionOf(project: Project, reliability: Reliability): string {
+  return reliability.type === 'fixed'
+    ? formulaOf(project, reliability.probability)
+    : showReliability(project, reliability);
+}
+
+function fixedProbability({ reliability }: FailureData): Quantity | undefined {
+  return reliability.type === 'fixed' ? reliability.probability : undefined;
+}
+
+function failureDistribution(project: Project, { reliability, uncertainty }: FailureData): string {
+  const of = uncertainty && reliability.type !== 'fixed' ? 'Of the failure rate: ' : '';
+  return of + showDistribution(project, uncertainty);
+}
+
+function unusedTime({ reliability }: FailureData): string | false {
+  const unused = reliability.type === 'repairable' && reliability.longRun === true && reliability.time !== undefined;
+  return unused && 'Its time, since the value is that of the long run.';
+}
+
+export function initiatorsTable(project: Project, request: Request): DataTable {
+  const values = valuesOf(project, request);
+  const continues = (each: InitiatingEvent): boolean => Boolean(each.links?.length) && !startsFromGate(project, each);
+  const chosen = caseOf(project, request);
+  const inputsOf = ({ links = [] }: InitiatingEvent): string =>
+    listNames(
+      links.map((link) => {
+        const mode = modeOf(project, link, request.linking);
+        return `${describe(project, link.input)} (${mode} link${mode === link.mode ? '' : `, in place of ${link.mode}`})`;
+      }),
+      Infinity,
+    );
+  const frequencyOf = (each: InitiatingEvent): string =>
+    each.frequency === undefined && !continues(each)
+      ? 'None, so its results are conditional'
+      : formulaOf(project, each.frequency);
+  return tableOf('Initiating events', sorted(project.initiatingEvents), [
+    NAME,
+    DESCRIPTION,
+    words('Event tree', ({ eventTree }) => (eventTree === undefined ? '' : project.eventTrees[eventTree].name)),
+    inUse(
+      project,
+      'Per year',
+      ({ frequency }) => frequency,
+      (each) => values.frequency(each) ?? NaN,
+    ),
+    words('Frequency', frequencyOf),
+    words('Distribution', ({ uncertainty }) => showDistribution(project, uncertainty)),
+    remarks('Input', inputsOf),
+    remarks('Logic that must also hold', ({ gate }) => (gate ? showLogic(project, [gate]) : '')),
+    remarks('Boundary condition set', ({ boundarySet }) => project.boundarySets[boundarySet ?? '']?.name ?? ''),
+    notUsed((each) => [
+      each.eventTree === undefined && 'It starts no event tree.',
+      continues(each)
+        ? (each.frequency !== undefined || each.uncertainty !== undefined) &&
+          'Its own frequency, since the frequency comes from its input.'
+        : chosen?.initiatingEvents?.includes(each.id) === false && `Case ${chosen.name} leaves it out.`,
+    ]),
+    ...NOTES,
+  ]);
+}
+
+export function dataTables(project: Project, request: Request): DataTable[] {
+  const [values, chosen, reached] = [valuesOf(project, request), caseOf(project, request), dataReached(project)];
+  const override = ({ id }: Parameter): Quantity | undefined => chosen?.parameters?.[id];
+  const overridden = (parameter: Parameter): string | false => {
+    const dropped = parameter.uncertainty && !uncertaintyOf(project, request, parameter.id);
+    const own = joined([
+      showGiven(project, parameter.value),
+      dropped && showDistribution(project, parameter.uncertainty),
+    ]);
+    return (
+      override(parameter) !== undefined && `The model's own value (${own}), since case ${chosen!.name} gives another.`
+    );
+  };
+  const conditions = project.boundarySets[chosen?.boundarySet ?? '']?.conditions ?? [];
+  const ownData = (event: BasicEvent): string =>
+    joined([
+      !isBlank(event.reliability) && showReliability(project, event.reliability),
+      failureDistribution(project, event),
+    ]);
+  const isBasic = (event: ModelEvent): event is BasicEvent => event.type !== 'house';
+  const alone = (event: ModelEvent): event is BasicEvent => isBasic(event) && !groupOf(project, event.id);
+  const eventDefinition = (event: ModelEvent): string => {
+    if (event.type === 'house') return `House event, set to ${event.value}`;
+    const group = groupOf(project, event.id);
+    const own = group ? `Common cause group ${group.name}` : definitionOf(project, event.reliability);
+    return joined([event.type === 'undeveloped' && 'Undeveloped event', own]);
+  };
+  return [
+    tableOf('Parameters', sorted(project.parameters), [
+      NAME,
+      DESCRIPTION,
+      inUse(
+        project,
+        'Value',
+        (each) => override(each) ?? each.value,
+        ({ id }) => values.parameter(id),
+      ),
+      words('Unit', ({ unit = '' }) => unit),
+      words('Formula', (each) => formulaOf(project, override(each) ?? each.value)),
+      words('Distribution', ({ id }) => showDistribution(project, uncertaintyOf(project, request, id))),
+      notUsed((each) => [overridden(each), !reached.has(each.id) && UNREACHED]),
+      ...NOTES,
+    ]),
+    tableOf('Events', sorted(project.events), [
+      NAME,
+      DESCRIPTION,
+      inUse(
+        project,
+        'Probability',
+        (event) => (isBasic(event) ? fixedProbability(dataInUse(project, event)) : undefined),
+        (event) => (isBasic(event) ? values.probability(event) : NaN),
+      ),
+      words('Defined by', eventDefinition),
+      words('Distribution', (event) => (alone(event) ? failureDistribution(project, event) : '')),
+      notUsed((event) => [
+        isBasic(event) &&
+          groupOf(project, event.id) &&
+          ownData(event) &&
+          `Its own data (${ownData(event)}), since a member takes that of its group.`,
+        alone(event) && unusedTime(event),
+        conditions.some(({ target }) => target === event.id) &&
+          `Its value, wherever the boundary conditions of case ${chosen!.name} hold.`,
+        !reached.has(event.id) && UNREACHED,
+      ]),
+      ...NOTES,
+    ]),
+    tableOf('Common cause groups', sorted(project.commonCauseGroups), [
+      NAME,
+      DESCRIPTION,
+      inUse(project, 'Probability of each member', fixedProbability, ({ reliability }) => values.failure(reliability)),
+      words('Defined by', ({ reliability }) => definitionOf(project, reliability)),
+      words('Distribution', (group) => failureDistribution(project, group)),
+      remarks('Members', ({ members }) => members.map((id) => project.events[id].name).join(', ')),
+      remarks('Factors', (group) => {
+        const factors = factorLevels(group).map(
+          (level, index) => `${showGiven(project, group.factors[index])} (level ${level})`,
+        );
+        return `${GROUP_NAMES[group.type]}, ${factors.join(', ') || 'none yet'}`;
+      }),
+      notUsed((group) => [unusedTime(group)]),
+      ...NOTES,
+    ]),
+  ];
+}
+
+/** What identifies each frozen input, and then the cutsets of each. */
+export function frozenTables(project: Project): DataTable[] {
+  const inputs = sorted(project.frozenInputs);
+  const cutsetTables = inputs.map(({ id, name }) => {
+    const { groups, frequencies } = frozenList(project, id);
+    const cutsets = [...groups].flatMap(([origin, own]) =>
+      own.flatMap((group) => group.cutsets.map((events) => ({ ...group, origin, events }))),
+    );
+    return tableOf(`Cutsets of the frozen input ${name}`, cutsets, [
+      words('Events', ({ events }) => events.join(', ') || 'No failure is needed'),
+      words('Initiating event', ({ origin = '' }) => origin),
+      words('Per year', ({ origin }) => showGiven(project, frequencies.get(origin ?? ''))),
+      words('Split fractions', ({ branches }) =>
+        joined(branches.map(({ heading, state, fraction }) => `${heading}: ${state}, ${showGiven(project, fraction)}`)),
+      ),
+      words('Success module', ({ successModule }) => showGiven(project, successModule)),
+    ]);
+  });
+  return [
+    tableOf('Frozen inputs', inputs, [
+      NAME,
+      DESCRIPTION,
+      words('Result', ({ result }) => result),
+      remarks('SHA-256 of its results file', ({ resultsFile }) => digestText(resultsFile)),
+      ...NOTES,
+    ]),
+    ...cutsetTables,
+  ];
+}

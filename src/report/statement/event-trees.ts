@@ -1,0 +1,185 @@
+// An event tree in words: its headings, the branches that differ from them, and every path.
+import {
+  conditionsAt,
+  describeSequences,
+  pathTo,
+  placesOf,
+  sequencesOf,
+  type BranchPlace,
+} from '../../model/event-tree';
+import { groupBy } from '../../model/maps';
+import { REMAINDER, type Project } from '../../model/project';
+import type { Condition, EventTree, Expression, Heading, Id, State } from '../../model/schema';
+import type { Values } from '../../model/values';
+import { remarks, tableOf, words, type ColumnOf, type DataTable } from '../data-table';
+import { DESCRIPTION, formulaOf, inUse, joined, NOTES, notUsed, showByMeasure, type Annotated } from './columns';
+import { showLogic } from './fault-trees';
+import { showAmounts, unusedShares } from './outcomes';
+import { statesInUse, type AmountUse } from './use';
+
+export interface TreeSetting {
+  project: Project;
+  values: Values;
+  isUsed: AmountUse;
+}
+
+/** A state or a branch, with what it means there and what the others at its fork mean. */
+interface Meaning {
+  heading?: Heading;
+  condition?: Condition;
+  all: Condition[];
+}
+
+function showCondition(project: Project, { heading, condition }: Meaning): string {
+  if (!condition) return '';
+  const { logic, working, fraction } = condition;
+  const parts = [
+    logic === 'others' && 'No other state holds',
+    logic === null && 'No logic yet',
+    Array.isArray(logic) && showLogic(project, logic),
+    working !== undefined &&
+      `Exactly ${working} of ${heading!.units?.length ?? 0} units ${working === 1 ? 'works' : 'work'}`,
+    fraction === REMAINDER ? 'The remainder' : formulaOf(project, fraction),
+  ];
+  return joined(parts) || (fraction === undefined ? 'Always' : '');
+}
+
+/** A fraction that uses P() is known only once the tree is solved, and is on the drawing. */
+function meaningColumns({ project, values }: TreeSetting): ColumnOf<Meaning>[] {
+  return [
+    inUse<Meaning>(
+      project,
+      'Fraction',
+      ({ condition }) => condition?.fraction,
+      ({ condition, all }) => (condition?.fraction === undefined ? NaN : values.fraction(condition, all, () => NaN)),
+    ),
+    words('Defined by', (meaning) => showCondition(project, meaning)),
+  ];
+}
+
+function unusedAmounts({ project, isUsed }: TreeSetting, holder: Id, amounts: Record<Id, Expression> = {}): string[] {
+  return Object.keys(amounts)
+    .filter((measure) => !isUsed(holder, measure))
+    .map(
+      (measure) => `What it adds to ${project.measures[measure].name}, since no sequence takes its value from there.`,
+    );
+}
+
+function headingsTable(setting: TreeSetting, { headings, name }: EventTree): DataTable {
+  const { project } = setting;
+  return tableOf(`Headings of ${name}, from left to right`, headings, [
+    words('Heading', (heading) => heading.name),
+    DESCRIPTION,
+    words('Its units fail with', ({ units }) => (units ? showLogic(project, units, '; ') || 'None yet' : '')),
+    words('Each working unit adds', ({ unitContributions }) => showByMeasure(project, unitContributions)),
+    notUsed(({ id, unitContributions }) => unusedAmounts(setting, id, unitContributions)),
+    ...NOTES,
+  ]);
+}
+
+function statesTable(setting: TreeSetting, tree: EventTree): DataTable {
+  const used = statesInUse(tree);
+  const rows = tree.headings.flatMap((heading) =>
+    heading.states.map((state): State & Meaning => ({ ...state, heading, condition: state, all: heading.states })),
+  );
+  return tableOf(`States of ${tree.name}`, rows, [
+    { ...words('Heading', ({ heading }) => heading!.name), key: true },
+    { ...words('State', ({ name }) => name), key: true },
+    DESCRIPTION,
+    words('Counts as', ({ outcome }) => outcome),
+    ...meaningColumns(setting),
+    words('Adds', ({ contributions }) => showByMeasure(setting.project, contributions)),
+    notUsed(({ id, contributions, fraction, logic, working }) => [
+      !used.has(id) &&
+        (fraction ?? logic ?? working ?? null) !== null &&
+        `Its ${fraction === undefined ? 'logic' : 'fraction'}, which holds at no fork.`,
+      ...unusedAmounts(setting, id, contributions),
+    ]),
+    ...NOTES,
+  ]);
+}
+
+function showSequences(place: BranchPlace): string {
+  return describeSequences(place).replace(/^\D+/, '');
+}
+
+/** Where one branch of a fork has a number of its own, all are listed, since a remainder changes with it. */
+function branchesTable(setting: TreeSetting, tree: EventTree): DataTable {
+  const { project } = setting;
+  const isOwn = ({ branch, parent }: BranchPlace): boolean =>
+    Boolean(branch.note || branch.source || branch.contributions || branch.boundarySet || branch.fork?.partial) ||
+    (parent?.children ?? [{ branch }]).some((each) => each.branch.override);
+  const rows = [...placesOf(tree).values()]
+    .filter(isOwn)
+    .toSorted((a, b) => a.column - b.column)
+    .map((place): { place: BranchPlace } & Meaning & Annotated => {
+      const { heading, state, parent, branch } = place;
+      const conditions = heading && conditionsAt(heading, parent!.branch.fork!);
+      const { note, source } = branch;
+      return {
+        place,
+        note,
+        source,
+        heading,
+        condition: conditions?.get(state!.id),
+        all: [...(conditions?.values() ?? [])],
+      };
+    });
+  return tableOf(`Branches of ${tree.name} with data of their own`, rows, [
+    { ...words('Heading', ({ heading }) => heading?.name ?? 'The start'), key: true },
+    { ...words('State', ({ place }) => place.state?.name ?? ''), key: true },
+    { ...words('Sequences', ({ place }) => showSequences(place)), key: true },
+    ...meaningColumns(setting),
+    words('Adds', ({ place }) => showByMeasure(project, place.branch.contributions)),
+    words('Boundary condition set', ({ place }) => project.boundarySets[place.branch.boundarySet ?? '']?.name ?? ''),
+    remarks('The next fork', ({ place }) => (place.branch.fork?.partial ? 'It leaves out states on purpose.' : '')),
+    notUsed(({ place: { branch } }) => unusedAmounts(setting, branch.id, branch.contributions)),
+    ...NOTES,
+  ]);
+}
+
+/** One row for each heading and reason, however many paths pass through for it. */
+function passesTable(tree: EventTree): DataTable {
+  const rows = tree.headings.flatMap((heading) => {
+    const passing = [...placesOf(tree).values()].flatMap((place) => {
+      const { note, source } = place.branch.passThroughs?.[heading.id] ?? {};
+      return note || source ? [{ place, note, source }] : [];
+    });
+    return [...groupBy(passing, ({ note, source }) => JSON.stringify([note, source])).values()].map((alike) => ({
+      ...alike[0],
+      heading,
+      sequences: alike.map(({ place }) => showSequences(place)).join(', '),
+    }));
+  });
+  return tableOf(`Why paths of ${tree.name} pass through a heading`, rows, [
+    words('Heading', ({ heading }) => heading.name),
+    words('Sequences', ({ sequences }) => sequences),
+    ...NOTES,
+  ]);
+}
+
+function pathsTable({ project }: TreeSetting, tree: EventTree): DataTable {
+  const rows = sequencesOf(tree).map((place) => ({ ...place.branch.sequence, place }));
+  const showPath = (place: BranchPlace): string =>
+    joined(pathTo(place).map(({ heading, state }) => `${heading.name}: ${state.name}`));
+  return tableOf(`Paths of ${tree.name}`, rows, [
+    words('Sequence', ({ place, name }) => (name === undefined ? place.name : `${place.first} (${name})`)),
+    words('Path', ({ place }) => showPath(place) || 'No fork'),
+    words('Given consequences', ({ consequences = [] }) =>
+      consequences.map((id) => project.consequences[id].name).join(', '),
+    ),
+    words('Given values', (sequence) => showAmounts(project, sequence)),
+    notUsed((sequence) => unusedShares(project, sequence)),
+    ...NOTES,
+  ]);
+}
+
+export function eventTreeTables(setting: TreeSetting, tree: EventTree): DataTable[] {
+  return [
+    headingsTable(setting, tree),
+    statesTable(setting, tree),
+    branchesTable(setting, tree),
+    passesTable(tree),
+    pathsTable(setting, tree),
+  ];
+}

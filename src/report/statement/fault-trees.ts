@@ -1,0 +1,41 @@
+import { GATE_NAMES } from '../../model/gates';
+import { gateOrEvent, sorted, type Project } from '../../model/project';
+import type { Gate, Reference } from '../../model/schema';
+import { tableOf, words, type DataTable } from '../data-table';
+import { DESCRIPTION, NAME, NOTES, notUsed } from './columns';
+
+export function showLogic(project: Project, references: readonly Reference[], separator = ' AND '): string {
+  return references
+    .map(({ id, negated }) => `${negated ? 'NOT ' : ''}${gateOrEvent(project, id).name}`)
+    .join(separator);
+}
+
+function typeOf({ type, min, max, inputs }: Gate): string {
+  if (type === 'at-least') return `At least ${min ?? '?'} of ${inputs.length}`;
+  return type === 'between' ? `From ${min ?? '?'} to ${max ?? '?'} of ${inputs.length}` : GATE_NAMES[type];
+}
+
+export function faultTreeTables(project: Project): DataTable[] {
+  return [
+    tableOf('Fault trees', sorted(project.faultTrees), [
+      NAME,
+      DESCRIPTION,
+      words('Top gate', ({ top }) => project.gates[top].name),
+      ...NOTES,
+    ]),
+    tableOf('Gates', sorted(project.gates), [
+      NAME,
+      DESCRIPTION,
+      words('Type', typeOf),
+      words('Inputs', ({ inputs }) => showLogic(project, inputs, '; ') || 'None yet'),
+      notUsed(({ type, min, max }) => [
+        min !== undefined &&
+          type !== 'at-least' &&
+          type !== 'between' &&
+          `Its lower limit, ${min}, which its type has no use for.`,
+        max !== undefined && type !== 'between' && `Its upper limit, ${max}, which its type has no use for.`,
+      ]),
+      ...NOTES,
+    ]),
+  ];
+}

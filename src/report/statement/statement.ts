@@ -1,0 +1,77 @@
+// The report's statement of the model: every input, so that a reader can work out each result from the report alone.
+import { listNames, plural } from '../../model/names';
+import { sorted, type Project } from '../../model/project';
+import { caseOf, valuesOf, type Request } from '../../model/request';
+import type { DataTable } from '../data-table';
+import { markup, paragraphs, type Content } from '../html';
+import { tableMarkup } from '../table-markup';
+import { showAttributes, type Annotated } from './columns';
+import { dataTables, frozenTables, initiatorsTable } from './data';
+import { eventTreeTables } from './event-trees';
+import { faultTreeTables } from './fault-trees';
+import { outcomeTables } from './outcomes';
+import { scopeTables, settingsTable } from './scope';
+import { amountUse } from './use';
+
+/** A frozen list can hold millions. Its file is identified by a digest. */
+const MOST_FROZEN_CUTSETS = 1000;
+
+export type Statement = Record<'recommendations' | 'scope' | 'logic' | 'data', Content>;
+
+function all(tables: readonly DataTable[], most = Infinity): Content {
+  return tables.map((table) => tableMarkup(table, most));
+}
+
+function notes(element: Annotated): Content {
+  return [
+    paragraphs(element.note),
+    Object.entries({ Source: element.source, Attributes: showAttributes(element) }).map(
+      ([name, text]) => text && markup`<p class="prose"><span class="quiet">${name}:</span> ${text}</p>\n`,
+    ),
+  ];
+}
+
+function describeSize(project: Project, request: Request): string {
+  const counts = [
+    [project.eventTrees, 'event tree'],
+    [project.initiatingEvents, 'initiating event'],
+    [project.gates, 'gate'],
+    [project.events, 'event'],
+  ] as const;
+  const size = counts.flatMap(([elements, noun]) => {
+    const count = Object.keys(elements).length;
+    return count > 0 ? plural(count, noun) : [];
+  });
+  const chosen = caseOf(project, request);
+  return `The model “${project.name}” has ${listNames(size) || 'nothing in it'}. It is solved as ${chosen ? `the case ${chosen.name}` : 'drawn'}.`;
+}
+
+/** It needs no results. `request.sampling` is the sampling that the report has, if it has any. */
+export function statementOf(project: Project, request: Request): Statement {
+  const setting = { project, values: valuesOf(project, request), isUsed: amountUse(project) };
+  const trees = sorted(project.eventTrees).map((tree) => [
+    markup`<h3>Event tree ${tree.name}${tree.label && `: ${tree.label}`}</h3>\n`,
+    notes(tree),
+    all(eventTreeTables(setting, tree)),
+  ]);
+  const titled = (title: string, tables: DataTable[]): Content =>
+    tables.some(({ rows }) => rows.length > 0) && [markup`<h3>${title}</h3>\n`, all(tables)];
+  const [frozen, ...cutsets] = frozenTables(project);
+  return {
+    recommendations: paragraphs(project.recommendations) ?? markup`<p>The project records none.</p>`,
+    scope: [
+      notes(project),
+      markup`<p>${describeSize(project, request)}</p>\n`,
+      all([settingsTable(project, request), ...scopeTables(project)]),
+    ],
+    logic: [
+      trees,
+      titled('Consequences and measures', outcomeTables(project, setting.isUsed)),
+      titled('Fault trees', faultTreeTables(project)),
+    ],
+    data: [
+      all([initiatorsTable(project, request), ...dataTables(project, request), frozen]),
+      all(cutsets, MOST_FROZEN_CUTSETS),
+    ],
+  };
+}
