@@ -84,7 +84,10 @@ describe('units', () => {
     time: { value: 30, unit: 'days' },
     hourly: { value: 1e-4, unit: '/h' },
   };
-  const of = (event) => build({ parameters, events: { A: event }, gates: { TOP: 'or A' } });
+  const of = (event) => {
+    const used = Object.entries(parameters).filter(([name]) => JSON.stringify(event).includes(`{${name}}`));
+    return build({ parameters: Object.fromEntries(used), events: { A: event }, gates: { TOP: 'or A' } });
+  };
 
   test.each(['{rate}', '{fit}', '{hourly}'])('%s is 1e-4 an hour, and 30 days are 720 hours', (rate) => {
     const file = solve(of({ type: 'mission', rate, time: '{time}' }));

@@ -140,7 +140,7 @@ describe('event trees', () => {
   test('a fraction takes the probability of a gate as independent, with a warning where it is not', () => {
     const model = (first) =>
       build({
-        events: { A: 0.1, B: 0.2, C: 0.5 },
+        events: { [first]: 0.5, A: 0.1, B: 0.2 },
         gates: { G: 'or A B' },
         trees: { T: { headings: { H1: failsWith(first), H2: failsAt('P({G}) / 2') } } },
       });
@@ -183,9 +183,12 @@ describe('a half-built model', () => {
 
   test.each([
     [{ events: { A: 1.5 }, gates: { G: 'or A' } }, 'Event A: its probability, 1.5, is not between 0 and 1.'],
-    [{ events: { A: '1 / 0' }, gates: { G: 'or A' } }, 'Event A: 1 / 0 has no finite value.'],
+    [{ events: { A: '1 / 0' }, gates: { G: 'or A' } }, 'Event A: in its probability, 1 / 0 has no finite value.'],
     [{ events: { A: 0.1 }, gates: { G: 'at-least:2 A' } }, 'Gate G: it needs 2 of only 1 input.'],
-    [{ parameters: { p: '{q}', q: '{p}' } }, 'Parameter p: parameters are defined by each other: p → q → p.'],
+    [
+      { parameters: { p: '{q}', q: '{p}' } },
+      'Parameter p: in its value, parameters are defined by each other: p → q → p.',
+    ],
     [
       { trees: { T: { headings: { H: failsAt(2) } } } },
       'Heading H of T: in state failure, its fraction, 2, is not between 0 and 1.',

@@ -6,7 +6,7 @@ import { writeResults } from '../src/formats/results-file';
 import { decodeStored, encodeStored } from '../src/formats/stored-results';
 import { applyEdit } from '../src/model/edits/apply';
 import { attempt, ModelError } from '../src/model/model-error';
-import { solve } from './support/build';
+import { countsTwice, solve } from './support/build';
 import { ListLinks } from './support/list-links';
 import { randomEdit } from './support/random-edits';
 import { forRandom, randomLinkedPlant } from './support/random-models';
@@ -53,7 +53,7 @@ describe.each(['cutsets', 'temporal'])('the mode %s', (mode) => {
             ? tree === result.eventTree && name === result.name
             : consequences.includes(result.name),
         );
-        if (!own.some(({ list }) => list)) continue;
+        if (!own.some(({ list }) => list) || countsTwice(result)) continue;
         const { cutsets, mcub } = table.listResult(own, project.cases.MAIN);
         expect([result.name, result.method, cutsetsOf(result), result.value]).toEqual([
           result.name,
@@ -76,6 +76,7 @@ describe.each(['cutsets', 'temporal'])('the mode %s', (mode) => {
       });
       const [list, direct] = [undefined, 'direct'].map((linking) => solve(project, { case: 'MAIN', linking }));
       list.results.forEach((result, index) => {
+        if (countsTwice(result) || countsTwice(direct.results[index])) return;
         const same = String(cutsetsOf(result)) === String(cutsetsOf(direct.results[index]));
         const warned = list.warnings.some(
           (warning) => warning.result === result.name && warning.code.startsWith('link-'),

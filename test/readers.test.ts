@@ -56,7 +56,7 @@ describe('a project file', () => {
     ['"probability": 0.2', '"probability": NaN', 'at NaN'],
     ['"probability": 0.2', '"probability": 2e-400', '2e-400 is too small'],
     ['"id": "B"', '"id": "A"', 'the id "A" is used twice'],
-    ['"version": 1', '"version": 2', 'from a newer Branchpoint'],
+    ['"version": 1', '"version": 3', 'from a newer Branchpoint'],
   ])('with %s changed to %s is refused', (from, to, cause) => {
     const { message } = attempt(() => read(text.replace(from, to)));
     expect(message).toMatch(/^file1, line \d+: /);

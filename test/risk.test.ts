@@ -7,7 +7,6 @@ import { sweepParameter } from '../src/risk/sweep';
 import { build, failsAt, failsWith, solve } from './support/build';
 
 const example = (name) => readProjectFile({ name, text: readFileSync(`public/examples/${name}.json`, 'utf8') });
-const rowsOf = (project, request) => analyse(project, request).results;
 const ends = (sequence) => ({ onward: '', sequence });
 const lives = (value, consequences = []) =>
   ends({ consequences, measures: value === undefined ? {} : { lives: value } });
@@ -188,7 +187,7 @@ describe('risk', () => {
         parameters: { p: 0.1 },
         cases,
       });
-      const compare = (...ids) => compareCases(project, { cases: ids, result: 'END' }, {}, rowsOf);
+      const compare = (...ids) => compareCases(project, { cases: ids, result: 'END' }, {}, analyse);
       expect(compare('ALL', 'SOME').cases.map(({ priced }) => priced.caveat)).toEqual([
         undefined,
         'some initiating events only',
@@ -265,7 +264,7 @@ describe("Ho's study", () => {
   });
 
   test('the third valve leaves 3.29e-6 a year, and adhesion then caps the rate at 3.2', () => {
-    const { cases, rows } = compareCases(project, project.comparisons['valve-designs'], {}, rowsOf);
+    const { cases, rows } = compareCases(project, project.comparisons['valve-designs'], {}, analyse);
     expect(cases[0].priced.value).toBeNear(7.22e-4, 1e-3);
     expect(cases[1].priced.value).toBeNear(3.29e-6, 2e-3);
     expect(cases[1].costPerAverted).toBeNear(20_000 / (7.22e-4 - 3.29e-6), 1e-3);
@@ -284,7 +283,7 @@ test('a sweep follows the closed form, with the limit on its result, whatever th
     criteria: { GOAL: { limit: { type: 'result', target: 'END', value: 0.01 } } },
   });
   const sweep = { parameter: 'interval', from: 10, to: 1000, points: 3, scale: 'log', result: 'END', case: 'K' };
-  const { points, limits, own } = sweepParameter(project, sweep, {}, rowsOf);
+  const { points, limits, own } = sweepParameter(project, sweep, {}, analyse);
   expect(points.map(({ at, figure }) => [at, figure.status])).toEqual([
     [10, 'pass'],
     [100, 'pass'],
@@ -293,7 +292,7 @@ test('a sweep follows the closed form, with the limit on its result, whatever th
   for (const { at, figure } of points)
     expect(figure.value).toBeNear(1 - (1 - Math.exp(-1e-4 * at)) / (1e-4 * at), 1e-8);
   expect([limits, own]).toEqual([[{ name: 'GOAL', value: 0.01 }], 5]);
-  expect(() => sweepParameter(project, { ...sweep, from: -1, scale: 'linear' }, {}, rowsOf)).toThrow(
+  expect(() => sweepParameter(project, { ...sweep, from: -1, scale: 'linear' }, {}, analyse)).toThrow(
     'With interval at -1, it is not solved',
   );
 });

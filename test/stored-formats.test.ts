@@ -20,10 +20,10 @@ const matcherFor = (key, value) =>
 const anything = expect.anything();
 const near = (value) => expect.toBeNear(value, 1e-9);
 
-test('a project of version 1 opens whole', () => {
-  const text = readFileSync(PROJECT, 'utf8');
-  const { version: _, ...stored } = JSON.parse(text);
-  expect(JSON.parse(writeProjectFile(readProjectFile({ name: PROJECT, text })))).toMatchObject(stored);
+test.each([1, 2])('a project of version %d opens whole, and is saved in that version again', (version) => {
+  const name = `test/fixtures/format-${version}/project.json`;
+  const text = readFileSync(name, 'utf8');
+  expect(JSON.parse(writeProjectFile(readProjectFile({ name, text })))).toMatchObject({ ...JSON.parse(text), version });
 });
 
 test('results of version 1 load as frozen inputs', () => {

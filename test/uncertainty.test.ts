@@ -128,8 +128,11 @@ test('a sample equals a solve with its numbers, whatever the links and the treat
     uncertain.parameters.k = { id: 'k', name: 'k', value: 1, uncertainty: { type: 'uniform', min: 0.9, max: 0.9 } };
     const expected = solve(moved, { case: 'MAIN' }, { top: 0 }).results;
     const { results } = await sampled(uncertain, { ...PLAIN, samples: 2 }, { case: 'MAIN' });
-    results.forEach(({ uncertainty }, index) => expect(uncertainty.mean).toBeCloseTo(expected[index].value, 11));
-    compared += results.filter(({ value, uncertainty }) => Math.abs(value - uncertainty.mean) > 1e-6).length;
+    // A result that has no value has no samples either.
+    expect(results.map(({ uncertainty }) => uncertainty?.mean ?? null)).toEqual(
+      expected.map(({ value }) => (value === null ? null : expect.closeTo(value, 11))),
+    );
+    compared += results.filter(({ value, uncertainty }) => Math.abs(value - uncertainty?.mean) > 1e-6).length;
   }
   expect(compared).toBeGreaterThan(300);
 });

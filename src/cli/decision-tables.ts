@@ -1,6 +1,6 @@
 // Importance, uncertainty, risk and criteria, for people to read.
 import type { Analysis } from '../engine/results';
-import { describeSampling, METHOD_NAMES, resultTitle, UNIT_NAMES } from '../formats/labels';
+import { describeSampling, METHOD_NAMES, methodOfRisk, resultTitle, UNIT_NAMES } from '../formats/labels';
 import { describeCriterion, describeGuarantee, STATUS_NAMES } from '../formats/risk-labels';
 import { formatNumber, formatScientific } from '../model/format-number';
 import type { Project } from '../model/project';
@@ -12,9 +12,9 @@ const show = (value: number): string => formatScientific(Number(value.toPrecisio
 
 export function* writeDecisions(project: Project, analysis: Analysis, top: number): Generator<string, void> {
   const { results, request, sampling } = analysis;
-  const { risks, verdicts } = assess(project, request, results);
+  const { risks, verdicts, unjudged } = assess(project, request, results);
   for (const risk of risks) {
-    const figure = risk.fault ?? `${show(risk.total)} ${riskUnit(risk)}, ${METHOD_NAMES[risk.method]}`;
+    const figure = risk.fault ?? `${show(risk.total)} ${riskUnit(risk)}, ${methodOfRisk(risk)}`;
     const shares = risk.byInitiatingEvent.length > 1 ? risk.byInitiatingEvent : [];
     yield `\n${riskTitle(risk)}: ${figure}\n`;
     yield table([
@@ -23,11 +23,12 @@ export function* writeDecisions(project: Project, analysis: Analysis, top: numbe
     ]);
     yield* risk.remarks.map((remark) => `  ${remark}\n`);
   }
-  if (verdicts.length > 0) yield '\nCriteria\n';
+  if (verdicts.length + unjudged.length > 0) yield '\nCriteria\n';
   for (const verdict of verdicts) {
     yield `  ${verdict.criterion.name}: ${STATUS_NAMES[verdict.status]}, ${METHOD_NAMES[verdict.method]}. ${describeCriterion(project, verdict)}\n`;
     if (verdict.guarantee) yield `    ${describeGuarantee(verdict)}\n`;
   }
+  yield* unjudged.map(({ message }) => `  ${message}\n`);
   if (sampling) {
     const rows = results.flatMap((result) => {
       const { uncertainty: spread, unit, method } = result;

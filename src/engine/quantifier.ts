@@ -12,6 +12,7 @@ import type { Part, ResultFunction } from './functions/types';
 import { mergeDoubts } from './linking/guidelines';
 import type { Doubt, ListInput } from './linking/types';
 import type { Compiler } from './logic/compiler';
+import { ALWAYS } from './logic/formula';
 import { addFigures, times, type CutsetGroup, type Figures, type ResultRow } from './results';
 import type { CutsetQuery } from './solving/cutset-search';
 import type { Solver } from './solving/solver';
@@ -22,6 +23,8 @@ export interface Quantified extends Figures, Pick<ResultRow, 'method' | 'bounds'
   conditional: number;
   /** It can happen, yet the success treatment leaves it no cutset. */
   lostCutsets?: boolean;
+  /** Why its MCUB would count one accident twice. An exact value is a union, and never does. */
+  countsTwice?: string;
   /** Present if it continues a cutset list. */
   doubts?: Doubt[];
   /** The code of the error that leaves it unsolved, where that has one of its own. */
@@ -75,6 +78,7 @@ export function addQuantified(parts: readonly Quantified[], method: Quantified['
           mcubParts: parts.flatMap((part) => part.function!.mcubParts),
         }
       : undefined,
+    countsTwice: parts.find((part) => part.countsTwice !== undefined)?.countsTwice,
     lostCutsets: figures.cutsetCount === 0 && parts.some((part) => part.lostCutsets),
     doubts: listed.length > 0 ? mergeDoubts(listed.flatMap((part) => part.doubts!)) : undefined,
   };
@@ -127,11 +131,10 @@ export class Quantifier {
 
   groupsOf(all: readonly Term[]): TermGroup[] {
     const { compiler, settings } = this.context;
-    const keyOf = (term: Term): string =>
-      `${choiceKey(term)}|${term.successes.literal}|${term.input?.successModule ? term.input.key : ''}`;
-    return [...groupBy(all, keyOf).values()].map((group) => {
+    const groups = [...groupBy(all, choiceKey).values()].flatMap((alike) => this.bySuccessModule(alike));
+    return groups.map((group) => {
       const terms = mergeTerms(compiler.formulas, group, (term) => term.input?.key);
-      const successModule = this.successModuleOf(terms[0]);
+      const [successModule] = terms.map((term) => this.successModuleOf(term));
       const share = times(terms[0].fraction, successModule?.probability ?? 1);
       const parts = terms.map((term) => ({
         formula: settings.success === 'ignore' ? term.failures : term.formula,
@@ -147,6 +150,18 @@ export class Quantifier {
     const factor = times(this.start.frequency, share);
     // While a number is missing, nothing can be shown to lie under the cutoff.
     return { least: cutoff > 0 && !Number.isNaN(factor) ? cutoff / factor : 0, maxOrder };
+  }
+
+  /** Modules are compared as functions, since one sequence that comes by two stored inputs is written in two ways. */
+  private bySuccessModule(terms: Term[]): Term[][] {
+    const { circuit } = this.context.compiler;
+    const literals = terms.map((term) => circuit.and([term.inputSuccesses.literal, term.successes.literal]));
+    const functions = new Set(literals).size > 1 ? this.solver.edgesOf(literals) : literals;
+    // A frozen list has only the number of its module, and not its logic.
+    const frozenKey = ({ input, inputSuccesses }: Term): string =>
+      input?.successModule && inputSuccesses === ALWAYS && input.successModule.probability !== 1 ? input.key : '';
+    const keys = new Map(terms.map((term, index) => [term, `${functions[index]} ${frozenKey(term)}`]));
+    return [...groupBy(terms, (term) => keys.get(term)).values()];
   }
 
   private figuresOf(terms: readonly Term[], disjoint: boolean): Quantified {

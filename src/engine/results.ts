@@ -36,6 +36,17 @@ export interface Figures {
   unsolved?: string;
 }
 
+/** A warning that a number may be wrong or incomplete. No verdict that it could change is given. */
+export interface Reservation {
+  code: string;
+  /** A whole sentence that names the place and the cause. */
+  message: string;
+  /** A few words, to stand beside the number's method. */
+  summary: string;
+  /** Without it, the number can only be too low, so a limit that it fails is failed. */
+  mayBeHigh: boolean;
+}
+
 interface Row extends Figures {
   /** The gate, the consequence, or the sequence's last branch. */
   target: Id;
@@ -48,6 +59,7 @@ interface Row extends Figures {
   bounds?: { lower: number; upper: number; cutoff: number };
   /** Of a result that continues a cutset list: whether direct linking is sure to give the same cutsets. */
   sameAsDirect?: boolean;
+  reservations?: Reservation[];
 }
 
 export interface GateRow extends Row {

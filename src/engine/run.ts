@@ -8,18 +8,32 @@ import { addTo, perObject } from '../model/maps';
 import { attempt, ModelError } from '../model/model-error';
 import { compareNames, listNames } from '../model/names';
 import { elementsIn } from '../model/project';
+import { Routes, type RouteContext } from '../model/routes';
 import type { Consequence, Gate, Id } from '../model/schema';
 import type { Targets } from '../model/targets';
+import { unusedByRequest } from '../model/unused-inputs';
 import { usedBy } from '../model/usage';
 import { orUnknown } from '../model/values';
 import { inputKey, type CompiledModel } from './compiled-model';
+import { mayOverlap } from './cutsets/overlap';
 import { forkWarnings } from './event-trees/fork-checks';
 import { solveGate } from './gate-results';
 import type { Gathered, Share } from './gathered';
 import { doubtWarnings } from './linking/guidelines';
-import { OriginResults } from './origin-results';
+import { OriginResults, type Entry } from './origin-results';
 import { addQuantified, unsolved, type Quantified } from './quantifier';
+import { withReservations } from './reservations';
 import type { Analysis, Result, SequenceRow } from './results';
+
+const COUNTS_TWICE = 'its MCUB would count one accident twice';
+
+/** A result has no figures where they would be an MCUB that counts an accident twice. */
+function countedOnce(quantified: Quantified): Quantified {
+  const { method, countsTwice } = quantified;
+  if (method !== 'mcub' || countsTwice === undefined) return quantified;
+  const remedy = 'The exact success treatment, with exact or direct links, counts it once';
+  return { ...unsolved(`${COUNTS_TWICE}: ${countsTwice}. ${remedy}`), method };
+}
 
 export class Run {
   /** An error that could change any number, so that none is given. */
@@ -65,7 +79,7 @@ export class Run {
     for (const fault of entries.flatMap(({ faults }) => faults))
       this.gathered.forkFaults.set(`${fault.branch} ${fault.cause}`, fault);
     for (const warning of entries.flatMap(({ warnings }) => warnings)) this.gathered.diagnostics.push(warning);
-    const results = new Map(entries.flatMap((entry) => entry.results));
+    const results = this.markRepeats(origin, solved.entries);
     for (const consequence of targets.consequences) {
       if (results.has(consequence.id))
         addTo(this.gathered.shares, consequence.id, { origin, quantified: results.get(consequence.id)! });
@@ -93,12 +107,32 @@ export class Run {
     return rows;
   }
 
+  /** An MCUB adds its groups of cutsets, which is wrong where one accident is in two of them. */
+  private markRepeats(origin: Origin, entries: Map<Id, Entry>): Map<Id, Quantified> {
+    const { project } = this.model;
+    const routes = linkedInitiators(project).length > 0 ? new Routes(this.routeContext, origin) : undefined;
+    const marked = [...entries].flatMap(([id, { results }]) => {
+      const countsTwice = id in project.eventTrees ? routes?.twiceInTree(id) : routes?.twiceInConsequence(id);
+      return results.map(([target, result]): [Id, Quantified] => [
+        target,
+        countsTwice !== undefined && mayOverlap(result.groups) ? { ...result, countsTwice } : result,
+      ]);
+    });
+    return new Map(marked);
+  }
+
+  private get routeContext(): RouteContext {
+    const { project, links, outcomeOf, request } = this.model;
+    return { project, links, outcomeOf, linking: request.linking };
+  }
+
   finish(): Omit<Analysis, 'seconds'> {
     const { settings, project, request } = this.model;
     const consequences = this.targets.consequences.flatMap((consequence) => this.consequenceRows(consequence));
     const results = [...this.gathered.sequences, ...consequences, ...this.gathered.gates];
     const diagnostics = [
       ...this.gathered.diagnostics,
+      ...unusedByRequest(project, request),
       ...forkWarnings(project, [...this.gathered.forkFaults.values()]),
     ];
     const zeroEvents = this.zeroEvents();
@@ -107,9 +141,10 @@ export class Run {
       diagnostics.push({ severity: 'warning', code: 'zero-probability', message });
     }
     // Some faults, such as a cycle made by an exchange, show only here.
-    const failed = results.find((result) => result.unsolved !== undefined);
+    const failed = results.find(({ unsolved: reason }) => reason !== undefined && !reason.startsWith(COUNTS_TWICE));
     if (failed && !diagnostics.some(isError))
       diagnostics.unshift(diagnosticAt(project, failed.target, 'error', 'unsolved', failed.unsolved!));
+    const distinct = [...new Map(diagnostics.map((diagnostic) => [diagnostic.message, diagnostic])).values()];
     const { initiatingEvents, storedInputs, reusedResults, branchProbabilities, gateProbabilities } = this.gathered;
     return {
       initiatingEvents,
@@ -119,12 +154,12 @@ export class Run {
       gateProbabilities,
       request,
       settings,
-      results,
+      results: withReservations(this.routeContext, results, distinct),
       links: linkedInitiators(project).flatMap(({ id, links }) =>
         links!.map((link) => ({ initiator: id, input: link.input, mode: modeOf(project, link, request.linking) })),
       ),
       zeroEvents,
-      diagnostics: [...new Map(diagnostics.map((diagnostic) => [diagnostic.message, diagnostic])).values()],
+      diagnostics: distinct,
     };
   }
 
@@ -146,8 +181,9 @@ export class Run {
       .toSorted(compareNames);
   }
 
-  private row(target: Id, name: string, quantified: Quantified, perYear: boolean): Omit<Result, 'kind'> {
+  private row(target: Id, name: string, solved: Quantified, perYear: boolean): Omit<Result, 'kind'> {
     const { project, settings } = this.model;
+    const quantified = countedOnce(solved);
     const { value, method, bounds, rareEvent, mcub, cutsetCount, groups, lostCutsets, doubts, code } = quantified;
     const report = (severity: Diagnostic['severity'], what: string, cause: string): void =>
       void this.gathered.diagnostics.push({ ...diagnosticAt(project, target, severity, what, cause), result: name });
@@ -163,6 +199,7 @@ export class Run {
         'bounded',
         `its exact diagram outgrew the memory budget, so its value is the middle of proven bounds, and its cutsets are complete down to ${formatBound(bounds.cutoff, 'up')}`,
       );
+    if (quantified !== solved) report('warning', 'counted-twice', `it has no value, since ${quantified.unsolved}`);
     if (code !== undefined) report('error', code, quantified.unsolved!);
     this.gathered.diagnostics.push(...doubtWarnings(project, target, name, doubts ?? []));
     return {
@@ -187,7 +224,7 @@ export class Run {
       ...sequenceLabels(this.model, origin, place),
       ...this.row(place.branch.id, place.name, quantified, origin.frequency !== undefined),
       path: pathTo(place).map(({ heading, state }) => ({ heading: heading.name, state: state.name })),
-      conditional: quantified.conditional,
+      conditional: countedOnce(quantified).conditional,
     };
   }
 
@@ -205,7 +242,7 @@ export class Run {
         initiator: own && { id: own.id, name: own.name },
         byInitiatingEvent: shares.map(({ origin, quantified }) => [
           origin.name,
-          total.method === 'mcub' ? quantified.mcub : quantified.value,
+          total.method === 'mcub' ? countedOnce({ ...quantified, method: 'mcub' }).mcub : quantified.value,
         ]),
       };
     };

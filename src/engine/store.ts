@@ -1,5 +1,5 @@
 /** Raise it with any change that alters what is stored, or could alter a result. */
-export const STORE_VERSION = 1;
+export const STORE_VERSION = 2;
 
 /** Results by the fingerprint of all that they depend on, so an entry is never stale: it is only no longer asked for. */
 export interface ResultStore {

@@ -5,21 +5,26 @@ import { listNames, plural } from '../model/names';
 import { elementOf, type Project } from '../model/project';
 import type { ResolvedSettings } from '../model/request';
 import type { Id, Sampling } from '../model/schema';
-import { MAY_DIFFER, type Figure } from '../risk/figures';
+import { caveatOf, riskCaveat, type Figure } from '../risk/figures';
+import type { Risk } from '../risk/risk';
 
 export { resultTitle, UNIT_NAMES } from '../risk/figures';
 
 export const METHOD_NAMES: Record<ResultRow['method'], string> = { exact: 'exact', mcub: 'MCUB', bounded: 'bounded' };
 
-/** With the bounds of a bounded result, and the verdict of the guideline check where there is one. */
-export function methodOf({ method, bounds, sameAsDirect }: ResultRow): string {
-  if (bounds) return `bounded, ${formatBound(bounds.lower, 'down')} to ${formatBound(bounds.upper, 'up')}`;
-  const verdict = sameAsDirect ? 'same cutsets as direct linking' : MAY_DIFFER;
-  return sameAsDirect === undefined ? METHOD_NAMES[method] : `${METHOD_NAMES[method]}, ${verdict}`;
+/** With the bounds of a bounded result, the verdict of the guideline check, and any reservation. */
+export function methodOf({ method, bounds, sameAsDirect, reservations }: ResultRow): string {
+  const range = bounds && `${formatBound(bounds.lower, 'down')} to ${formatBound(bounds.upper, 'up')}`;
+  const caveat = caveatOf(reservations, range ?? false, sameAsDirect === true && 'same cutsets as direct linking');
+  return methodOfFigure({ method, caveat });
 }
 
-export function methodOfFigure({ method, caveat }: Figure): string {
+export function methodOfFigure({ method, caveat }: Pick<Figure, 'method' | 'caveat'>): string {
   return METHOD_NAMES[method] + (caveat ? `, ${caveat}` : '');
+}
+
+export function methodOfRisk(risk: Risk): string {
+  return methodOfFigure({ method: risk.method, caveat: riskCaveat(risk) });
 }
 
 /** Such as "Reused the stored input DAMAGE." Empty where there is no stored link. */

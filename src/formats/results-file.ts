@@ -49,13 +49,13 @@ export function* writeResults(project: Project, analysis: Analysis, options: Res
     }
     yield `${listed > 0 ? '\n      ' : ''}]\n    }`;
   }
-  const { risks, verdicts } = assess(project, analysis.request, analysis.results);
+  const { risks, verdicts, unjudged } = assess(project, analysis.request, analysis.results);
   const named = [...listedEvents].map(([event, probability]) => [event.name, { probability, label: event.label }]);
   const errors = analysis.diagnostics.filter(isError);
   const footer = {
     events: Object.fromEntries(named) as object,
     zeroProbabilityEvents: analysis.zeroEvents,
-    warnings: analysis.diagnostics.filter((diagnostic) => !isError(diagnostic)).map(diagnosticFields),
+    warnings: [...analysis.diagnostics.filter((diagnostic) => !isError(diagnostic)), ...unjudged].map(diagnosticFields),
     errors: errors.length > 0 ? errors.map(diagnosticFields) : undefined,
     seconds: { read: options.readSeconds ?? 0, solve: analysis.seconds },
   };

@@ -33,7 +33,14 @@ export function hoursBetween(frequency: number): string {
 }
 
 export function describeCriterion(project: Project, verdict: Verdict): string {
-  return describeLimit(project, verdict) + (verdict.doubt ? ` It cannot be passed. ${verdict.doubt}` : '');
+  return [describeLimit(project, verdict), describeDoubt(verdict, 'It')].filter(Boolean).join(' ');
+}
+
+/** Why a verdict is undecided, or what the numbers that fail may still lack. */
+export function describeDoubt({ status, doubt }: Verdict, subject: string): string | undefined {
+  return (
+    doubt && `${subject} ${status === 'fail' ? 'fails even on numbers that may be too low' : 'is undecided'}. ${doubt}`
+  );
 }
 
 function describeLimit(project: Project, verdict: Verdict): string {

@@ -2,17 +2,19 @@
 import type { Diagnostic } from './diagnostic';
 import { conditionsAt, placesOf, sequencesOf } from './event-tree';
 import { Findings } from './findings';
-import { frozenListOf, matchFrozenEvents } from './frozen';
+import { frozenListOf, matchFrozenEvents, sharedCutset } from './frozen';
 import { gateFault } from './gates';
-import { bottomUp } from './graph';
+import { bottomUp, reachable } from './graph';
 import { Links, startsFromGate } from './links';
 import { groupBy } from './maps';
 import { attempt, ModelError } from './model-error';
 import { listNames } from './names';
 import { NumberChecks } from './number-checks';
 import { outcomeReader } from './outcomes';
-import { elementsIn, gateOrEvent, REMAINDER, type Project } from './project';
+import { collectionOf, elementsIn, gateOrEvent, REMAINDER, type Project } from './project';
+import { valuesOf } from './request';
 import type { Condition, EventTree, Heading, Id } from './schema';
+import { findUnusedInputs } from './unused-inputs';
 import { usedBy } from './usage';
 import { Values } from './values';
 
@@ -25,11 +27,33 @@ export function diagnose(project: Project, values: Values = new Values(project))
   diagnosis.checkGates();
   for (const tree of Object.values(project.eventTrees)) diagnosis.checkTree(tree);
   diagnosis.checkInitiators();
+  checkCases(project, findings);
+  findUnusedInputs(project, values, findings);
   // What an import could not carry over stays with the project.
   for (const { name, value: message } of project.attributes ?? []) {
     if (name === 'not-applied') findings.add({ severity: 'warning', code: name, message });
   }
   return findings.errorsFirst();
+}
+
+/** A case's parameter values can put a number out of range, which would otherwise show only once it is solved. */
+function checkCases(project: Project, findings: Findings): void {
+  for (const { id, parameters = {} } of Object.values(project.cases)) {
+    const changed = reachable(Object.keys(parameters), (each) =>
+      each in project.parameters ? usedBy(project, each) : [],
+    );
+    if (changed.size === 0) continue;
+    const [own, values] = [new Findings(project), valuesOf(project, { case: id })];
+    const numbers = new NumberChecks(project, values, own);
+    numbers.checkAll(changed);
+    if ([...changed].some((each) => !collectionOf(project, each)))
+      for (const tree of Object.values(project.eventTrees))
+        new Diagnosis(project, values, own, numbers).checkTree(tree);
+    for (const { message, code } of own.errorsFirst()) {
+      if ((code === 'number-invalid' || code === 'number-range') && !findings.has(message))
+        findings.warn(id, 'number-range', `its parameter values put a number out of range. ${message.slice(0, -1)}`);
+    }
+  }
 }
 
 /** Why a state's logic has no meaning yet, if that is so. */
@@ -123,6 +147,11 @@ class Diagnosis {
       if (missing.length > 0)
         this.findings.error(frozen.id, 'input-invalid', `the project has no basic event named ${listNames(missing)}`);
     }
+    for (const { id, eventTree, links = [] } of Object.values(project.initiatingEvents)) {
+      const lists = links.flatMap(({ input }) => (input in project.frozenInputs ? input : []));
+      const shared = eventTree === undefined ? undefined : sharedCutset(project, lists);
+      if (shared) this.findings.warn(id, 'frozen-overlap', `${shared}, so that accident is counted twice`);
+    }
     const links = new Links(project, outcomeReader(project, this.values));
     const { cycle } = bottomUp(Object.keys(project.eventTrees), (tree) => links.treesAfter(tree));
     if (cycle) {
@@ -145,7 +174,8 @@ class Diagnosis {
           attempt(() => this.values.fraction(other, all, () => NaN)) instanceof ModelError,
       );
     if (value instanceof ModelError && !(condition.fraction === REMAINDER && siblingsFault())) {
-      this.findings.error(place, 'number-invalid', prefix + value.message);
+      const named = /^(?:its fraction|the other fractions|two states)/.test(value.message);
+      this.findings.error(place, 'number-invalid', `${prefix}${named ? '' : 'in its fraction, '}${value.message}`);
     }
   }
 }

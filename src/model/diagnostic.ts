@@ -12,6 +12,8 @@ export interface Diagnostic {
   place?: Id;
   /** The name of the one result that it concerns. */
   result?: string;
+  /** It shows in the model alone, so the editor can find it again after an edit that needs no new run. */
+  withoutSolving?: boolean;
 }
 
 /** A diagnostic whose message opens with its place: "Gate G1: it has no inputs." */

@@ -17,7 +17,11 @@ export class Findings {
   }
 
   add(diagnostic: Diagnostic): void {
-    this.found.set(diagnostic.message, diagnostic);
+    this.found.set(diagnostic.message, { ...diagnostic, withoutSolving: true });
+  }
+
+  has(message: string): boolean {
+    return this.found.has(message);
   }
 
   errorsFirst(): Diagnostic[] {

@@ -4,7 +4,7 @@ import { digest, digestText } from './digest';
 import { placesOf, sequencesOf, type BranchPlace } from './event-tree';
 import { matchFrozenEvents } from './frozen';
 import { bottomUp, reachable, visitBottomUp } from './graph';
-import { inputRequest, Links, linkedInitiators, modeOf, originalInitiators, sourceOf } from './links';
+import { inputRequest, isListMode, Links, linkedInitiators, modeOf, originalInitiators, sourceOf } from './links';
 import { addTo, cached } from './maps';
 import { outcomeReader } from './outcomes';
 import { branchDigest, changedIn, collectionDigest, elementDigest, forkDigest, headingDigest } from './part-digests';
@@ -124,14 +124,14 @@ export class Fingerprints {
   ofInput(input: Id, initiator: Id, sets: readonly Id[]): string {
     // The initiating event of a gate is the one that takes it, of which only the frequency bears on the input.
     const own = this.project.initiatingEvents[initiator];
-    const frequency = own?.links?.length ? this.needsOf(new Uses().numbers([own.frequency])) : [initiator];
+    const frequency = own?.links?.length ? this.needsOf(new Uses().number('frequency', own.frequency)) : [initiator];
     return this.combine([INPUT + input, ...frequency, ...sets], [input, initiator, own?.frequency]);
   }
 
   /** Of an input for all its initiating events, as a link in `mode` solves it. */
   ofLink(input: Id, mode: LinkMode): string {
     const starts = originalInitiators(this.project).filter(({ links }) => !links?.length);
-    const own = mode === 'cutsets' || mode === 'temporal' ? this.ofOwnSettings(input) : '';
+    const own = isListMode(mode) ? this.ofOwnSettings(input) : '';
     return own || this.combine([INPUT + input, ...starts.map(({ id }) => id)]);
   }
 
@@ -172,8 +172,8 @@ export class Fingerprints {
     if (collection === 'frozenInputs') uses.refer(['events'], [...matchFrozenEvents(project, key).ids.values()]);
     const links = collection === 'initiatingEvents' ? (project.initiatingEvents[key].links ?? []) : [];
     const inputs = new Set(links.map(({ input }) => input));
-    const lists = links.filter((link) => ['cutsets', 'temporal'].includes(modeOf(project, link, this.request.linking)));
-    const needs = this.needsOf(uses.numbers([override])).map((need) => (inputs.has(need) ? INPUT + need : need));
+    const lists = links.filter((link) => isListMode(modeOf(project, link, this.request.linking)));
+    const needs = this.needsOf(uses.number('value', override)).map((need) => (inputs.has(need) ? INPUT + need : need));
     return {
       own: [elementDigest(element), override, ...lists.map(({ input }) => this.ofOwnSettings(input))].join(),
       needs,

@@ -1,7 +1,7 @@
 // A frozen input: one result of an exported results file, whose cutsets feed a link.
 import { withCommonCauses } from './common-cause';
 import { formatCount } from './format-number';
-import { addTo, groupBy, perObject } from './maps';
+import { addTo, cached, groupBy, perObject } from './maps';
 import { attempt, ModelError } from './model-error';
 import type { ElementOf, Project } from './project';
 import type { Id } from './schema';
@@ -149,6 +149,24 @@ export function frozenList(project: Project, id: Id): FrozenList {
 
 export function frozenGroups(project: Project, id: Id): FrozenList['groups'] {
   return frozenList(project, id).groups;
+}
+
+/** Says which two of the lists have the same cutset, if any do. Each list's initiating events count as its own. */
+export function sharedCutset(project: Project, ids: readonly Id[]): string | undefined {
+  const owners = new Map<string, Id>();
+  for (const id of ids.length > 1 ? ids : []) {
+    for (const [initiator, groups] of frozenGroups(project, id)) {
+      for (const { branches, cutsets } of initiator === undefined ? [] : groups) {
+        for (const events of cutsets) {
+          const owner = cached(owners, JSON.stringify([initiator, branches, events.toSorted()]), () => id);
+          if (owner === id) continue;
+          const [first, second] = [owner, id].map((each) => project.frozenInputs[each].name);
+          return `the frozen inputs ${first} and ${second} both list the cutset ${[initiator, ...events].join(', ')}`;
+        }
+      }
+    }
+  }
+  return undefined;
 }
 
 /** A list's events are the project's basic events of the same names. */

@@ -47,6 +47,11 @@ export function modeOf(project: Project, { input, mode }: Link, override?: LinkM
   return input in project.frozenInputs ? 'cutsets' : (override ?? mode);
 }
 
+/** Whether a link stores a list of cutsets, and not the input's logic. */
+export function isListMode(mode: LinkMode): boolean {
+  return mode === 'cutsets' || mode === 'temporal';
+}
+
 /** What a list mode solves an input with: its own case, if it is one, and what was asked for both sides. */
 export function inputRequest(project: Project, { settings, linking }: Request, input: Id): Request {
   return { case: input in project.cases ? input : undefined, settings, linking };

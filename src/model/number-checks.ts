@@ -1,68 +1,73 @@
 // What is missing or wrong in the numbers of a model.
-import { factorSumFault, groupFault, groupOf, shareOf } from './common-cause';
+import { factorSumFault, groupFault, groupOf, shareOf, type FailureData } from './common-cause';
+import { diagnosticAt } from './diagnostic';
 import { amountsIn, distributionOf, isRelative } from './distributions';
-import { sequencesOf } from './event-tree';
+import { sequencesOf, type BranchPlace } from './event-tree';
 import type { Findings } from './findings';
 import { formatNumber } from './format-number';
 import { attempt, ModelError } from './model-error';
 import { listNames } from './names';
+import { fieldProblems } from './number-fields';
+import { measureOf, SHARE_TOLERANCE } from './outcomes';
 import { elementsIn, type Project } from './project';
 import { failureProbability } from './reliability';
-import type { CommonCauseGroup, Id, Quantity, Reliability, Sequence, Uncertainty } from './schema';
+import type { CommonCauseGroup, Id, Quantity, Sequence, Uncertainty } from './schema';
 import { inAnotherUnit, unconverted, type FieldUnit } from './units';
 import { allUsers } from './usage';
-import { orUnknown, tidy, type Values } from './values';
+import { orUnknown, tidy, uncertainNumber, type Values } from './values';
 
 /** A point value is seldom written with more than two or three digits. */
 const MEAN_TOLERANCE = 0.01;
-const SUM_TOLERANCE = 1e-9;
 
 export class NumberChecks {
+  /** The elements with a formula that does not work out. Their other checks would only say so again. */
+  private readonly broken = new Set<Id>();
+
   constructor(
     private readonly project: Project,
     private readonly values: Values,
     private readonly findings: Findings,
   ) {}
 
-  checkAll(): void {
+  /** With `only`, the elements, headings and branches outside it are passed over. */
+  checkAll(only?: ReadonlySet<Id>): void {
     const { project, values, findings } = this;
-    for (const { id, uncertainty, value, unit } of Object.values(project.parameters)) {
+    for (const { id, uses } of allUsers(project)) {
+      // A member of a common cause group uses the group's numbers.
+      if (only?.has(id) === false || groupOf(project, id)) continue;
+      for (const { severity, code, cause } of fieldProblems(project, values, id, uses)) {
+        findings.add(diagnosticAt(project, id, severity, code, cause));
+        if (severity === 'error') this.broken.add(id);
+      }
+    }
+    const sound = <T extends { id: Id }>(elements: Record<Id, T>): T[] =>
+      elementsIn(elements).filter(({ id }) => only?.has(id) !== false && !this.broken.has(id));
+    for (const { id, uncertainty, value, unit } of sound(project.parameters)) {
       this.number(id, 'value', () => values.parameter(id));
       this.checkSameUnit(id, value, unit);
       this.checkUncertainty(id, uncertainty, unit, () => values.of(value));
     }
-    for (const { id, parameters = {} } of Object.values(project.cases)) {
+    for (const { id, parameters = {} } of sound(project.cases)) {
       for (const [parameter, value] of Object.entries(parameters))
         this.checkSameUnit(id, value, project.parameters[parameter].unit);
     }
-    for (const event of elementsIn(project.events)) {
-      if (event.type === 'house' || groupOf(project, event.id)) continue;
-      const { id, reliability, uncertainty } = event;
-      this.checkReliability(id, reliability);
-      this.checkUncertainty(id, uncertainty, reliability.type === 'fixed' ? 'probability' : 'per hour', () =>
-        reliability.type === 'fixed' ? values.failure(reliability) : values.in(reliability.rate, 'per hour'),
-      );
+    for (const event of sound(project.events)) {
+      if (event.type !== 'house' && !groupOf(project, event.id)) this.checkFailureData(event.id, event);
     }
-    for (const group of Object.values(project.commonCauseGroups)) this.checkGroup(group);
-    for (const initiator of Object.values(project.initiatingEvents)) {
+    for (const group of sound(project.commonCauseGroups)) this.checkGroup(group);
+    for (const initiator of sound(project.initiatingEvents)) {
       this.number(initiator.id, 'frequency', () => values.frequency(initiator) ?? 1);
       this.checkUnits(initiator.id, initiator.frequency, 'per year');
       this.checkUncertainty(initiator.id, initiator.uncertainty, 'per year', () => values.frequency(initiator) ?? NaN);
     }
-    for (const { id, rule, distributions } of Object.values(project.consequences)) {
+    for (const { id, rule, distributions } of sound(project.consequences)) {
       if (rule) this.number(id, 'threshold', () => values.of(rule.threshold));
       this.checkShares(id, distributions);
     }
-    for (const { branch } of Object.values(project.eventTrees).flatMap(sequencesOf))
-      this.checkShares(branch.id, branch.sequence?.distributions);
-    for (const { id, uses } of allUsers(project)) {
-      // Criteria and sweeps only read results, so a fault in one must not stop those. It shows where they do.
-      if (uses.expressions.length === 0 || id in project.parameters || id in project.criteria || id in project.sweeps)
-        continue;
-      for (const expression of uses.expressions) {
-        const value = attempt(() => values.of(expression));
-        if (value instanceof ModelError) findings.error(id, 'number-invalid', value.message);
-      }
+    if (Object.keys(project.measures).length === 0) return;
+    for (const sequence of Object.values(project.eventTrees).flatMap(sequencesOf)) {
+      this.checkShares(sequence.branch.id, sequence.branch.sequence?.distributions);
+      this.checkSums(sequence);
     }
   }
 
@@ -86,19 +91,32 @@ export class NumberChecks {
       );
   }
 
-  private checkReliability(id: Id, reliability: Reliability): void {
+  private checkFailureData(id: Id, { reliability, uncertainty }: FailureData): void {
     const checked = (quantity: Quantity, unit: FieldUnit): number => {
       this.checkUnits(id, quantity, unit);
       return this.values.in(quantity, unit);
     };
     this.number(id, 'probability', () => failureProbability(reliability, checked, 0));
+    const unit = reliability.type === 'fixed' ? 'probability' : 'per hour';
+    this.checkUncertainty(id, uncertainty, unit, () => uncertainNumber(this.values, reliability));
+  }
+
+  /** One branch may well take something off a measure, but a whole path should not end below 0. */
+  private checkSums(sequence: BranchPlace): void {
+    for (const measure of Object.values(this.project.measures)) {
+      const { amount, source } = measureOf(this.project, this.values, sequence, measure) ?? {};
+      if (source === 'path' && (amount as number) < 0) {
+        const cause = `the contributions to ${measure.name} along its path add up to ${amount as number}, which is below 0`;
+        this.findings.warn(sequence.branch.id, 'number-range', cause);
+      }
+    }
   }
 
   private checkGroup(group: CommonCauseGroup): void {
-    const { id, factors, members, reliability } = group;
+    const { id, factors, members } = group;
     const fault = groupFault(this.project, group);
     if (fault) return this.findings.error(id, 'group-incomplete', fault);
-    this.checkReliability(id, reliability);
+    this.checkFailureData(id, group);
     const valueOf = (factor: Quantity): number => this.values.in(factor, 'probability');
     const numbers = factors.map((factor) => orUnknown(() => valueOf(factor)));
     this.number(
@@ -138,7 +156,7 @@ export class NumberChecks {
       if (odd !== undefined) this.findings.error(place, 'shares-invalid', `"${odd}" is no class of ${name}`);
       else if (numbers.some((share) => share < 0))
         this.findings.error(place, 'shares-invalid', `a share of ${name} is below 0`);
-      else if (numbers.length > 0 && Math.abs(sum - 1) > SUM_TOLERANCE)
+      else if (numbers.length > 0 && Math.abs(sum - 1) > SHARE_TOLERANCE)
         this.findings.warn(
           place,
           'shares-incomplete',

@@ -15,6 +15,9 @@ export interface Outcome {
   distributions: Map<Id, number[]>;
 }
 
+/** How far the shares of a measure's classes may be from adding up to 1. */
+export const SHARE_TOLERANCE = 1e-9;
+
 const COMPARE: Record<NonNullable<Consequence['rule']>['comparison'], (a: number, b: number) => boolean> = {
   '<': (a, b) => a < b,
   '<=': (a, b) => a <= b,
@@ -29,7 +32,7 @@ export function outcomeReader(project: Project, values: Values): (sequence: Bran
     const measures = new Map<Id, number>();
     const distributions = new Map<Id, number[]>();
     for (const measure of allMeasures) {
-      const value = measureOf(project, values, sequence, measure);
+      const value = measureOf(project, values, sequence, measure)?.amount;
       if (typeof value === 'number') measures.set(measure.id, value);
       else if (value) distributions.set(measure.id, value);
     }
@@ -79,28 +82,35 @@ function worstOf(values: Values, measure: Measure, amounts: (number | number[])[
   return amounts.toSorted((a, b) => sign * (meanOf(b) - meanOf(a)))[0];
 }
 
+/** A sequence's value of a measure, or the share of each class, and where that comes from. */
+export interface Measured {
+  amount: number | number[];
+  source: 'own' | 'consequences' | 'path';
+}
+
 /** Its own value or distribution, else the worst that its consequences give, else the sum along its path. */
-function measureOf(
+export function measureOf(
   project: Project,
   values: Values,
   place: BranchPlace,
   measure: Measure,
-): number | number[] | undefined {
+): Measured | undefined {
   const { id, classes = [] } = measure;
   const numbers = (expression: Expression | undefined): number[] =>
     expression === undefined ? [] : [orUnknown(() => values.of(expression))];
-  const amountOf = ({ measures, distributions }: Pick<Sequence, 'measures' | 'distributions'> = {}): (
-    number | number[]
-  )[] => {
+  const amountOf = ({
+    measures,
+    distributions,
+  }: Pick<Sequence, 'measures' | 'distributions'> = {}): Measured['amount'][] => {
     const shares = distributions?.[id] ?? {};
     if (measures?.[id] !== undefined || Object.keys(shares).length === 0) return numbers(measures?.[id]);
     return [classes.flatMap((each) => numbers(shares[each.id] ?? 0))];
   };
   const { sequence } = place.branch;
   const [own] = amountOf(sequence);
-  if (own !== undefined) return own;
+  if (own !== undefined) return { amount: own, source: 'own' };
   const given = (sequence?.consequences ?? []).flatMap((of) => amountOf(project.consequences[of]));
-  if (given.length > 0) return worstOf(values, measure, given);
+  if (given.length > 0) return { amount: worstOf(values, measure, given), source: 'consequences' };
   // A path on which nothing adds is worth 0, and may well be the worst of all.
   if (!summedIn(place.tree).has(id)) return undefined;
   const parts = pathTo(place).flatMap(({ branch, state, heading }) => {
@@ -108,5 +118,5 @@ function measureOf(
     if (direct.length > 0) return direct;
     return numbers(heading.unitContributions?.[id]).map((each) => each * (state.working ?? 0));
   });
-  return tidy(parts.reduce((sum, part) => sum + part, 0));
+  return { amount: tidy(parts.reduce((sum, part) => sum + part, 0)), source: 'path' };
 }

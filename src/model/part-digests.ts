@@ -4,8 +4,9 @@ import { digest, digestText } from './digest';
 import { perObject } from './maps';
 import type { Branch, Described, EventTree, Heading, Id } from './schema';
 
+/** A case's cost is only read by comparisons, so it bears on no result either. */
 function bare<T extends object>(described: T): object {
-  return { ...described, label: undefined, note: undefined, source: undefined, attributes: undefined };
+  return { ...described, label: undefined, note: undefined, source: undefined, attributes: undefined, cost: undefined };
 }
 
 export const elementDigest = perObject((element: Described) => digest(bare(element)));

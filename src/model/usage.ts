@@ -1,9 +1,11 @@
 // The one list of what refers to what. Integrity checks, "used by", deletes and fingerprints all read it.
 import { touchedIds } from './changes';
+import type { FailureData } from './common-cause';
 import { branchesBelow } from './event-tree';
 import { idsIn } from './expression/parse';
 import { addTo, perObject } from './maps';
 import { COLLECTIONS, elementsIn, REMAINDER, type Collection, type ElementOf, type Project } from './project';
+import { reliabilityFields } from './reliability';
 import type { Branch, Condition, Expression, Heading, Id, Quantity, Reference, Sequence } from './schema';
 
 export type Kind = Collection | 'sequences';
@@ -14,11 +16,32 @@ export interface Use {
   kinds: readonly Kind[];
 }
 
-/** The elements that something refers to, and the expressions that it holds. */
+/** A field that holds a number or a formula, as a message about it needs to know it. */
+export interface NumberField {
+  quantity: Expression;
+  /** Such as "failure rate". It goes on with the name of `about`, if there is one. */
+  name: string;
+  about?: Id;
+  /** A number below this is warned about. Without it, any number is in range, or its user checks it. */
+  least?: number;
+}
+
+const DISTRIBUTION_FIELDS: Record<string, string> = {
+  errorFactor: 'error factor',
+  standardDeviation: 'standard deviation',
+  min: 'lower end',
+  max: 'upper end',
+};
+
+/** The elements that something refers to, and the numbers that it holds. */
 export class Uses {
   readonly references: Use[] = [];
-  readonly expressions: Expression[] = [];
+  readonly fields: NumberField[] = [];
   readonly fractions: Expression[] = [];
+
+  get expressions(): Expression[] {
+    return this.fields.map(({ quantity }) => quantity);
+  }
 
   refer(kinds: readonly Kind[], ids: readonly (Id | undefined)[] = []): this {
     for (const id of ids) if (id !== undefined) this.references.push({ id, kinds });
@@ -32,56 +55,70 @@ export class Uses {
     );
   }
 
-  numbers(quantities: readonly (Quantity | undefined)[], list = this.expressions): this {
-    for (const quantity of quantities) {
-      if (quantity === null || quantity === undefined) continue;
-      list.push(quantity);
-      for (const { id, probability } of idsIn(quantity)) this.refer(probability ? RESULTS : ['parameters'], [id]);
+  number(name: string, quantity: Quantity | undefined, more?: Pick<NumberField, 'about' | 'least'>): this {
+    if (quantity === null || quantity === undefined) return this;
+    this.fields.push({ quantity, name, ...more });
+    return this.formula(quantity);
+  }
+
+  failureData({ reliability, uncertainty }: FailureData): this {
+    for (const { name, quantity } of reliabilityFields(reliability)) this.number(name, quantity);
+    return this.distribution(uncertainty);
+  }
+
+  /** Every field of a distribution is a number, but for its type and its list of bins. */
+  distribution(fields: object | undefined): this {
+    for (const [key, value] of Object.entries(fields ?? {}) as [string, Expression | object[]][]) {
+      if (Array.isArray(value)) for (const bin of value) this.distribution(bin);
+      else if (key !== 'type') this.number(`distribution's ${DISTRIBUTION_FIELDS[key] ?? key}`, value);
     }
     return this;
   }
 
-  /** Every field of a reliability model or a distribution is a quantity, but for its type and flags. */
-  fields(model: object | undefined): this {
-    for (const [key, value] of Object.entries(model ?? {}) as [string, unknown][]) {
-      if (Array.isArray(value)) for (const item of value as object[]) this.fields(item);
-      else if (key !== 'type' && typeof value !== 'boolean') this.numbers([value as Quantity]);
-    }
+  factors(factors: readonly Quantity[] = []): this {
+    factors.forEach((factor, index) => this.number(`factor ${index + 1}`, factor));
     return this;
   }
 
-  keyed(kind: Kind, numbers: Record<Id, Expression> = {}): this {
-    return this.refer([kind], Object.keys(numbers)).numbers(Object.values(numbers));
+  keyed(kind: Kind, name: string, numbers: Record<Id, Expression> = {}, least?: number): this {
+    for (const [about, value] of Object.entries(numbers))
+      this.refer([kind], [about]).number(name, value, { about, least });
+    return this;
   }
 
   condition({ logic, fraction }: Condition = {}): this {
     if (Array.isArray(logic)) this.logic(logic);
-    return fraction === REMAINDER ? this : this.numbers([fraction], this.fractions);
+    if (fraction === REMAINDER || fraction === null || fraction === undefined) return this;
+    this.fractions.push(fraction);
+    return this.formula(fraction);
   }
 
   outcome({ measures, distributions = {} }: Pick<Sequence, 'measures' | 'distributions'> = {}): this {
-    return this.keyed('measures', measures)
-      .refer(['measures'], Object.keys(distributions))
-      .numbers(Object.values(distributions).flatMap((shares) => Object.values(shares)));
+    for (const [about, shares] of Object.entries(distributions)) {
+      this.refer(['measures'], [about]);
+      for (const share of Object.values(shares)) this.number('share of a class of', share, { about });
+    }
+    return this.keyed('measures', 'value of', measures, 0);
+  }
+
+  private formula(expression: Expression): this {
+    for (const { id, probability } of idsIn(expression)) this.refer(probability ? RESULTS : ['parameters'], [id]);
+    return this;
   }
 }
 
+export const COST = 'cost';
+const FROM_0 = { least: 0 };
 const LOGIC: Kind[] = ['gates', 'events'];
 const RESULTS: Kind[] = ['gates', 'sequences', 'consequences'];
 
 const USES: { [C in Collection]: (element: ElementOf<C>, uses: Uses) => Uses } = {
-  parameters: (parameter, uses) => uses.numbers([parameter.value]).fields(parameter.uncertainty),
+  parameters: (parameter, uses) => uses.number('value', parameter.value).distribution(parameter.uncertainty),
   events: (event, uses) =>
-    event.type === 'house'
-      ? uses
-      : uses
-          .fields(event.reliability)
-          .fields(event.uncertainty)
-          .numbers(event.commonCause?.factors ?? []),
+    event.type === 'house' ? uses : uses.failureData(event).factors(event.commonCause?.factors),
   gates: (gate, uses) => uses.logic(gate.inputs),
   faultTrees: (tree, uses) => uses.refer(['gates'], [tree.top]),
-  commonCauseGroups: (group, uses) =>
-    uses.refer(['events'], group.members).fields(group.reliability).fields(group.uncertainty).numbers(group.factors),
+  commonCauseGroups: (group, uses) => uses.refer(['events'], group.members).failureData(group).factors(group.factors),
   // Its headings and branches are users in their own right.
   eventTrees: (_, uses) => uses,
   initiatingEvents: (initiator, uses) =>
@@ -93,12 +130,17 @@ const USES: { [C in Collection]: (element: ElementOf<C>, uses: Uses) => Uses } =
         initiator.links?.map((link) => link.input),
       )
       .logic([initiator.gate])
-      .numbers([initiator.frequency])
-      .fields(initiator.uncertainty),
+      .number('frequency', initiator.frequency)
+      .distribution(initiator.uncertainty),
   consequences: (consequence, uses) =>
-    uses.refer(['measures'], [consequence.rule?.measure]).numbers([consequence.rule?.threshold]).outcome(consequence),
-  measures: (measure, uses) =>
-    uses.numbers([measure.threshold, measure.cap, ...(measure.classes ?? []).map((each) => each.value)]),
+    uses
+      .refer(['measures'], [consequence.rule?.measure])
+      .number("rule's threshold", consequence.rule?.threshold, FROM_0)
+      .outcome(consequence),
+  measures: ({ threshold, cap, classes = [] }, uses) => {
+    for (const { name, value } of classes) uses.number(`value of the class ${name}`, value, FROM_0);
+    return uses.number('threshold', threshold, FROM_0).number('cap', cap, FROM_0);
+  },
   boundarySets: (set, uses) =>
     uses.refer(
       LOGIC,
@@ -109,13 +151,18 @@ const USES: { [C in Collection]: (element: ElementOf<C>, uses: Uses) => Uses } =
       .refer([...RESULTS, 'eventTrees'], analysisCase.targets)
       .refer(['initiatingEvents'], analysisCase.initiatingEvents)
       .refer(['boundarySets'], [analysisCase.boundarySet])
-      .keyed('parameters', analysisCase.parameters)
-      .numbers([analysisCase.cost]),
+      .keyed('parameters', 'value of', analysisCase.parameters)
+      .number(COST, analysisCase.cost, FROM_0),
   criteria: ({ limit, margin }, uses) => {
-    uses.numbers([margin]);
-    if (limit.type === 'result') return uses.refer(RESULTS, [limit.target]).numbers([limit.value]);
+    uses.number('margin', margin, { least: 1 });
+    if (limit.type === 'result') return uses.refer(RESULTS, [limit.target]).number('limit', limit.value, FROM_0);
     uses.refer(['measures'], [limit.measure]);
-    return limit.type === 'line' ? uses.fields({ points: limit.points }) : uses.numbers([limit.threshold, limit.value]);
+    if (limit.type !== 'line')
+      return uses.number('threshold', limit.threshold, FROM_0).number('limit', limit.value, FROM_0);
+    limit.points.forEach(({ at, frequency }, index) =>
+      uses.number(`N at point ${index + 1}`, at, FROM_0).number(`frequency at point ${index + 1}`, frequency, FROM_0),
+    );
+    return uses;
   },
   comparisons: ({ cases, result }, uses) => uses.refer(['cases'], cases).refer([...RESULTS, 'measures'], [result]),
   sweeps: (sweep, uses) =>
@@ -123,7 +170,8 @@ const USES: { [C in Collection]: (element: ElementOf<C>, uses: Uses) => Uses } =
       .refer(['parameters'], [sweep.parameter])
       .refer(['cases'], [sweep.case])
       .refer([...RESULTS, 'measures'], [sweep.result])
-      .numbers([sweep.from, sweep.to]),
+      .number('first value', sweep.from, FROM_0)
+      .number('last value', sweep.to, FROM_0),
   frozenInputs: (_, uses) => uses,
 };
 
@@ -132,15 +180,16 @@ export function usesOfElement<C extends Collection>(collection: C, element: Elem
 }
 
 export function usesOfHeading(heading: Heading): Uses {
-  const uses = new Uses().logic(heading.units).keyed('measures', heading.unitContributions);
-  for (const state of heading.states) uses.condition(state).keyed('measures', state.contributions);
+  const uses = new Uses().logic(heading.units).keyed('measures', "units' contribution to", heading.unitContributions);
+  for (const state of heading.states)
+    uses.condition(state).keyed('measures', `state ${state.name}'s contribution to`, state.contributions);
   return uses;
 }
 
 export function usesOfBranch(branch: Branch): Uses {
   return new Uses()
     .condition(branch.override)
-    .keyed('measures', branch.contributions)
+    .keyed('measures', 'contribution to', branch.contributions)
     .refer(['boundarySets'], [branch.boundarySet])
     .refer(['consequences'], branch.sequence?.consequences)
     .outcome(branch.sequence);

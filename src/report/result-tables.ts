@@ -1,10 +1,10 @@
 import type { Result, ResultRow, Spread } from '../engine/results';
-import { METHOD_NAMES, methodOfFigure, resultTitle, UNIT_NAMES } from '../formats/labels';
+import { METHOD_NAMES, methodOf, methodOfFigure, methodOfRisk, resultTitle, UNIT_NAMES } from '../formats/labels';
 import { amountOf, describeCriterion, STATUS_NAMES } from '../formats/risk-labels';
 import { withCommonCauses } from '../model/common-cause';
 import { formatNumber, formatScientific, NO_NUMBER } from '../model/format-number';
 import { HOURS_PER_YEAR, type Project } from '../model/project';
-import { changeOf, type ComparedCases } from '../risk/comparison';
+import { changeDoubt, changeOf, type ComparedCases } from '../risk/comparison';
 import type { Verdict } from '../risk/criteria';
 import { riskTitle, riskUnit, type Figure } from '../risk/figures';
 import type { Risk } from '../risk/risk';
@@ -24,7 +24,7 @@ export function frequencyTitle({ unit }: Pick<ResultRow, 'unit'>): string {
 }
 
 export function aboutResult(row: ResultRow): DataTable['about'] {
-  return { Method: METHOD_NAMES[row.method], Unit: UNIT_NAMES[row.unit], Result: resultTitle(row) };
+  return { Method: methodOf(row), Unit: UNIT_NAMES[row.unit], Result: resultTitle(row) };
 }
 
 /** The columns that tell sequences apart, as far as these need them. */
@@ -94,7 +94,7 @@ export function uncertaintyTable(results: readonly Measured[], sampling: string)
       of('Median', 'median'),
       of('95%', 'p95'),
       words('Unit', ({ unit }) => UNIT_NAMES[unit]),
-      words('Each sample', ({ method }) => METHOD_NAMES[method]),
+      words('Each sample', methodOf),
     ],
     { 'Estimated from': sampling },
     (result) => result,
@@ -121,7 +121,7 @@ export function riskTable(risk: Risk): DataTable {
         figures<Risk['sequences'][number]>(`Class ${name}`, (own) => own.classes?.[index] ?? NaN),
       ),
     ],
-    { Method: METHOD_NAMES[risk.method] },
+    { Method: methodOfRisk(risk) },
     ({ row }) => row,
   );
 }
@@ -155,10 +155,10 @@ export function totalsTable(risks: readonly Risk[]): DataTable {
     lines,
     [
       words('Measure', ({ risk }) => risk.measure.name + (risk.initiator ? `, from ${risk.initiator.name}` : '')),
-      words('Figure', ({ what, risk }) => what + (risk.partial ? ' (some sequences only)' : '')),
+      words('Figure', ({ what }) => what),
       figures('Value', ({ value }) => value),
       words('Unit', ({ unit }) => unit),
-      words('Method', ({ risk }) => METHOD_NAMES[risk.method]),
+      words('Method', ({ risk }) => methodOfRisk(risk)),
       figures('Hours between', ({ unit, value }) => (unit === UNIT_NAMES['per-year'] ? HOURS_PER_YEAR / value : NaN)),
     ],
     {},
@@ -207,8 +207,17 @@ export function alternativesTable({ cases }: ComparedCases, currency: string | u
           (each) => methodOfFigure(each.priced!) + (each.priced!.unit === priced.unit ? '' : `, ${each.priced!.unit}`),
         ),
       priced && figures(`Averted, ${priced.unit}`, ({ averted }) => averted),
-      figures(`${money('Cost')} per year`, ({ cost }) => cost, formatMoney),
-      figures(money('Per unit averted'), ({ costPerAverted }) => costPerAverted, formatMoney),
+      words('Change', ({ undecided }) => (undecided === undefined ? '' : STATUS_NAMES.unknown)),
+      figures(
+        `${money('Cost')} per year`,
+        ({ cost }) => cost,
+        (cost) => formatMoney(cost, 15),
+      ),
+      figures(
+        money('Per unit averted'),
+        ({ costPerAverted }) => costPerAverted,
+        (cost) => formatMoney(cost, 4),
+      ),
       ...names.map((name) => words<(typeof cases)[number]>(name, (each) => statusOf(each, name))),
     ],
     priced ? { Priced: priced.title } : {},
@@ -216,10 +225,11 @@ export function alternativesTable({ cases }: ComparedCases, currency: string | u
   );
 }
 
-function formatMoney(value: number): string {
-  return Math.abs(value) >= 1 && Math.abs(value) < 1e12
-    ? value.toLocaleString('en', { maximumSignificantDigits: 4 })
-    : formatNumber(value);
+/** A cost is shown with all the digits that it was typed with, and what is worked out from it with four. */
+function formatMoney(value: number, digits: number): string {
+  return Math.abs(value) >= 1 && Math.abs(value) < 1e15
+    ? value.toLocaleString('en', { maximumSignificantDigits: digits })
+    : formatNumber(value, digits);
 }
 
 function showChange(change: number): string {
@@ -239,7 +249,7 @@ export function sideBySideTable({ cases, rows }: ComparedCases): DataTable {
     [...new Set(row.flatMap((figure) => (figure ? of(figure) : [])))].join(' or ');
   const changeAt = ([base, ...rest]: Row, index: number): number => {
     const own = rest[index - 1];
-    if (!base || !own || base.unit !== own.unit) return NaN;
+    if (!base || !own || base.unit !== own.unit || changeDoubt(base, own) !== undefined) return NaN;
     const change = changeOf(base.value, own.value);
     return change === 0 ? 0 : change / base.value;
   };

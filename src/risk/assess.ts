@@ -1,14 +1,21 @@
 // From the results of a run to what decisions rest on. It only adds and compares, so the page can do it too.
 import { resultKey, type ResultRow, type SequenceRow } from '../engine/results';
-import { sequencesOf, type BranchPlace } from '../model/event-tree';
+import { diagnosticAt, type Diagnostic } from '../model/diagnostic';
+import { sequencesOf, type BranchPlace, type SequencePlace } from '../model/event-tree';
 import { Links, originalInitiators, type Origin } from '../model/links';
 import { cached, groupBy } from '../model/maps';
+import { capitalise } from '../model/names';
+import { fieldProblems } from '../model/number-fields';
 import { outcomeReader, type Outcome } from '../model/outcomes';
+import { describe } from '../model/places';
 import { sorted, type Project } from '../model/project';
 import { caseOf, settingsOf, valuesOf, type Request } from '../model/request';
-import type { Id } from '../model/schema';
-import { orUnknown } from '../model/values';
-import { judge, worstStatus, type NumberOf, type Status, type Verdict } from './criteria';
+import { Routes, type RouteContext } from '../model/routes';
+import type { Criterion, Id } from '../model/schema';
+import { usesOfElement } from '../model/usage';
+import { orUnknown, type Values } from '../model/values';
+import { judge, worstStatus, type Doubt, type NumberOf, type Status, type Verdict } from './criteria';
+import { condense, sharesReservation } from './reservations';
 import { riskOf, type Risk } from './risk';
 
 export interface Assessment {
@@ -18,6 +25,8 @@ export interface Assessment {
   statuses: Map<string, Status>;
   /** The sequences and consequences that an initiating event outside the run leads to. */
   partial: ReadonlySet<Id>;
+  /** A warning for each criterion that the run has no result for. */
+  unjudged: Diagnostic[];
 }
 
 /** `rows` were solved from `project`, or from one that differs only in its criteria and its words. */
@@ -25,44 +34,76 @@ export function assess(project: Project, request: Request, rows: readonly Result
   const values = valuesOf(project, request);
   const numberOf: NumberOf = (quantity = null, unit) =>
     orUnknown(() => (unit ? values.in(quantity, unit === 'per-year' ? 'per year' : unit) : values.of(quantity)));
+  const read = outcomeReader(project, values);
+  const outcomes = new Map<Id, Outcome>();
+  const outcomeOf = (place: BranchPlace): Outcome => cached(outcomes, place.branch.id, () => read(place));
+  const context = { project, outcomeOf, links: new Links(project, outcomeOf), linking: request.linking };
   const chosen = caseOf(project, request)?.initiatingEvents;
   const measured = Object.keys(project.measures).length > 0;
-  const reached = measured || chosen ? sequencesReached(project, request) : [];
-  const risks = measured ? risksOf(project, reached, rows, numberOf) : [];
+  const reached = measured || chosen ? sequencesReached(context) : [];
+  const risks = measured ? risksOf(context, reached, rows, numberOf) : [];
   const partial = new Set(
     reached
       .filter(({ origin }) => chosen && !chosen.includes(origin.id))
       .flatMap(({ id, outcome }) => [id, ...outcome.consequences, ...outcome.undecided]),
   );
-  const judged = { rows, risks, numberOf, partial, cutoff: settingsOf(project, request).cutoff ?? 0 };
-  const verdicts = sorted(project.criteria).flatMap((criterion) => judge(criterion, judged));
+  const judged = { rows, risks, numberOf, partial, settings: settingsOf(project, request) };
+  const criteria = sorted(project.criteria);
+  const verdicts = criteria.flatMap((criterion) =>
+    judge(criterion, judged, doubtsAbout(project, values, criterion, reached)),
+  );
+  const unjudged = criteria
+    .filter((each) => !verdicts.some(({ criterion }) => criterion === each))
+    .map(({ id, limit }) => {
+      const subject = describe(project, limit.type === 'result' ? limit.target : limit.measure);
+      return diagnosticAt(
+        project,
+        id,
+        'warning',
+        'not-judged',
+        `it is not judged, since this run has no result for ${subject}`,
+      );
+    });
   const checks = verdicts.flatMap((verdict) => verdict.checks).filter(({ row }) => row);
   const statuses = [...groupBy(checks, ({ row }) => resultKey(row!))].map(
     ([key, own]) => [key, worstStatus(own.map(({ status }) => status))] as const,
   );
-  return { risks, verdicts, statuses: new Map(statuses), partial };
+  return { risks, verdicts, statuses: new Map(statuses), partial, unjudged };
 }
 
 interface Reached {
   id: Id;
+  place: SequencePlace;
   origin: Origin;
   outcome: Outcome;
 }
 
 /** Every sequence from every initiating event that leads to it, whether the run solves it or not. */
-function sequencesReached(project: Project, request: Request): Reached[] {
-  const read = outcomeReader(project, valuesOf(project, request));
-  const outcomes = new Map<Id, Outcome>();
-  const outcomeOf = (place: BranchPlace): Outcome => cached(outcomes, place.branch.id, () => read(place));
-  const links = new Links(project, outcomeOf);
+function sequencesReached({ project, links, outcomeOf }: RouteContext): Reached[] {
   return originalInitiators(project).flatMap((origin) =>
     [...links.treesFrom(origin)]
       .flatMap((tree) => sequencesOf(project.eventTrees[tree]))
-      .map((place) => ({ id: place.branch.id, origin, outcome: outcomeOf(place) })),
+      .map((place) => ({ id: place.branch.id, place, origin, outcome: outcomeOf(place) })),
   );
 }
 
-function risksOf(project: Project, reached: Reached[], rows: readonly ResultRow[], numberOf: NumberOf): Risk[] {
+/** What the model alone says against a verdict: a bad number in the criterion, or shares that its target's rule reads. */
+function doubtsAbout(project: Project, values: Values, criterion: Criterion, reached: Reached[]): Doubt[] {
+  const own = fieldProblems(project, values, criterion.id, usesOfElement('criteria', criterion));
+  const { limit } = criterion;
+  const ruledBy = limit.type === 'result' ? project.consequences[limit.target]?.rule?.measure : undefined;
+  const ofShares = reached.flatMap(({ place, outcome }) => {
+    const shares = outcome.distributions.get(ruledBy ?? '');
+    return shares
+      ? sharesReservation(`sequence ${place.name} of ${place.tree.name}`, project.measures[ruledBy!], shares)
+      : [];
+  });
+  return [...own.map(({ cause }) => ({ message: `${capitalise(cause)}.`, mayBeHigh: true })), ...condense(ofShares)];
+}
+
+function risksOf(context: RouteContext, reached: Reached[], rows: readonly ResultRow[], numberOf: NumberOf): Risk[] {
+  const { project } = context;
+  const routes = new Map(originalInitiators(project).map((origin) => [origin.id, new Routes(context, origin)]));
   const outcomes = new Map(reached.map(({ id, outcome }) => [id, outcome]));
   const solved = new Set(rows.map(resultKey));
   const unsolved = reached.filter(({ id, origin }) => !solved.has(resultKey({ target: id, initiator: origin })));
@@ -75,7 +116,14 @@ function risksOf(project: Project, reached: Reached[], rows: readonly ResultRow[
       const partial = unsolved.some(
         ({ id, origin }) => (origin.frequency === undefined ? origin.id : '') === scope && amountAt(id) !== undefined,
       );
-      return riskOf(measure, own, { amountOf: ({ target }) => amountAt(target), numberOf, partial }) ?? [];
+      return (
+        riskOf(measure, own, {
+          amountOf: ({ target }) => amountAt(target),
+          numberOf,
+          partial,
+          routesOf: (id) => routes.get(id)!,
+        }) ?? []
+      );
     });
   });
 }

@@ -1,4 +1,5 @@
 import { ModelError } from '../model/model-error';
+import { capitalise, listNames } from '../model/names';
 import type { Project } from '../model/project';
 import { valuesOf, type Request } from '../model/request';
 import type { CaseComparison, Id } from '../model/schema';
@@ -6,7 +7,17 @@ import { targetsOf } from '../model/targets';
 import { orUnknown } from '../model/values';
 import { assess } from './assess';
 import type { Status } from './criteria';
-import { figuresOf, refuseUnsolved, soleFigure, targetsFor, type Figure, type Solve } from './figures';
+import {
+  asSolved,
+  figuresOf,
+  mergeWarnings,
+  refuseUnsolved,
+  soleFigure,
+  targetsFor,
+  warningsOf,
+  type Figure,
+  type Solve,
+} from './figures';
 
 export interface Alternative {
   id: Id;
@@ -19,6 +30,8 @@ export interface Alternative {
   averted: number;
   /** What it costs more than the first case, for each unit averted. NaN unless something is. */
   costPerAverted: number;
+  /** Why what it averts cannot be told. */
+  undecided?: string;
   criteria: { name: string; status: Status }[];
 }
 
@@ -26,6 +39,8 @@ export interface ComparedCases {
   cases: Alternative[];
   /** Each result, as each case has it. */
   rows: (Figure | undefined)[][];
+  /** Those of all its runs, in whole sentences. */
+  warnings: string[];
 }
 
 /** Two solves of one result can differ by this share through rounding alone. */
@@ -33,6 +48,19 @@ const ROUNDING = 1e-12;
 
 export function changeOf(from: number, to: number): number {
   return Math.abs(to - from) <= ROUNDING * Math.abs(from) ? 0 : to - from;
+}
+
+/** With these, what sets a case apart may never reach the result, so even two equal numbers say nothing. */
+const HIDE_A_CHANGE = ['link-boundary-conditions', 'link-settings'];
+
+/** Why the change between two figures cannot be told, if that is so. A doubt that both share does not stop it. */
+export function changeDoubt(from: Figure, to: Figure): string | undefined {
+  const unsolved = to.unsolved ?? from.unsolved;
+  if (unsolved !== undefined) return `${capitalise(unsolved)}.`;
+  const shared = (code: string): boolean =>
+    !HIDE_A_CHANGE.includes(code) &&
+    [from, to].every(({ reservations }) => reservations.some((each) => each.code === code));
+  return [...to.reservations, ...from.reservations].find(({ code }) => !shared(code))?.message;
 }
 
 /** `common` holds what is asked of every case. */
@@ -54,10 +82,10 @@ export function compareCases(
       case: id,
       targets: [...own, ...trees, ...(result ? targetsFor(project, result) : [])],
     };
-    const rows = solve(project, request);
-    refuseUnsolved(rows, `In case ${project.cases[id].name}`);
-    const assessment = assess(project, request, rows);
-    const figures = figuresOf(rows, assessment);
+    const solved = asSolved(solve(project, request));
+    refuseUnsolved(solved, `In case ${project.cases[id].name}`);
+    const assessment = assess(project, request, solved.results);
+    const figures = figuresOf(solved.results, assessment);
     const { name, cost = null } = project.cases[id];
     return {
       id,
@@ -65,6 +93,7 @@ export function compareCases(
       cost: orUnknown(() => valuesOf(project, request).of(cost)),
       priced: result === undefined ? undefined : soleFigure(project, figures, result),
       criteria: assessment.verdicts.map(({ criterion, status }) => ({ name: criterion.name, status })),
+      warnings: warningsOf(solved, assessment),
       figures: new Map(figures.map((figure) => [figure.key, figure])),
     };
   });
@@ -74,7 +103,8 @@ export function compareCases(
   return {
     cases: runs.map(({ id, name, cost, priced, criteria }, index) => {
       const comparable = index > 0 && priced && priced.unit === base.priced!.unit;
-      const averted = comparable ? 0 - changeOf(base.priced!.value, priced.value) : NaN;
+      const undecided = comparable ? changeDoubt(base.priced!, priced) : undefined;
+      const averted = comparable && undecided === undefined ? 0 - changeOf(base.priced!.value, priced.value) : NaN;
       return {
         id,
         name,
@@ -82,11 +112,16 @@ export function compareCases(
         priced,
         criteria,
         averted,
+        undecided,
         costPerAverted: averted > 0 ? (cost - baseCost) / averted : NaN,
       };
     }),
     rows: [...new Set(runs.flatMap(({ figures }) => [...figures.keys()]))].map((key) =>
       runs.map(({ figures }) => figures.get(key)),
+    ),
+    warnings: mergeWarnings(
+      runs.map(({ name, warnings }) => ({ label: name, warnings })),
+      (names) => `In ${names.length > 1 ? 'cases' : 'case'} ${listNames(names)}`,
     ),
   };
 }

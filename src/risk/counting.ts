@@ -4,6 +4,7 @@ import { reachable } from '../model/graph';
 import { groupBy } from '../model/maps';
 import { formatScientific } from '../model/format-number';
 import { listNames } from '../model/names';
+import type { Routes } from '../model/routes';
 
 /** What a sequence has of a measure: a value, or the share of each class. */
 export type Amount = number | number[];
@@ -14,20 +15,29 @@ export interface Counted {
   without: number;
   /** Why nothing can be added up. */
   fault?: string;
-  remarks: string[];
+  /** Says which paths end where a link begins, and so are in no total. */
+  lost?: string;
 }
 
 /** Sums of exact values that differ by less than this share are the same. */
 const ROUNDING = 1e-9;
 
+export interface Counting {
+  amountOf: (row: SequenceRow) => Amount | undefined;
+  /** Whether leaving a path of this amount out could change a total. */
+  matters: (amount: Amount | undefined) => boolean;
+  routes: Routes;
+}
+
 /** `rows` are the sequences of one initiating event. */
-export function countOnce(rows: readonly SequenceRow[], amountOf: (row: SequenceRow) => Amount | undefined): Counted {
+export function countOnce(rows: readonly SequenceRow[], counting: Counting): Counted {
+  const { amountOf } = counting;
   const byTree = groupBy(rows, ({ eventTree }) => eventTree.name);
   const after = (tree: string): string[] => [...new Set(byTree.get(tree)?.flatMap(({ continuesIn }) => continuesIn))];
   const measured = (tree: string): boolean => byTree.get(tree)?.some((row) => amountOf(row) !== undefined) ?? false;
   // A tree that has nothing of the measure, and leads to none that has, is no part of the path.
   const counts = new Set([...byTree.keys()].filter((tree) => [...reachable([tree], after)].some(measured)));
-  const result: Counted = { counted: [], without: 0, remarks: [] };
+  const result: Counted = { counted: [], without: 0 };
   /** By tree: the amounts that paths bring into it. */
   const brought = new Map<string, (Amount | undefined)[]>();
   // Trees come in the order in which they are solved, so all that feeds one has been seen before it.
@@ -49,12 +59,45 @@ export function countOnce(rows: readonly SequenceRow[], amountOf: (row: Sequence
       if (amount !== undefined) result.counted.push({ row, amount });
       else if (row.value !== 0) result.without++;
     }
-    const [entering, leaving] = [feeders, own].map((each) => each.reduce((sum, { value }) => sum + value, 0));
-    const exact = [...feeders, ...own].every(({ method }) => method === 'exact');
-    if (exact && distinct.some((amount) => amount !== undefined) && leaving < entering * (1 - ROUNDING))
-      result.remarks.push(
-        `Paths worth ${formatScientific(entering - leaving)} enter ${tree} and reach none of its sequences here. They are not counted.`,
-      );
   }
-  return result;
+  const fed = [...brought].filter(([tree]) => rows.some(({ continuesIn }) => continuesIn.includes(tree)));
+  const lost = fed.some(([, amounts]) => amounts.some(counting.matters))
+    ? lostPaths(rows, new Set(fed.map(([tree]) => tree)), counting.routes)
+    : undefined;
+  const twice = countedTwice(rows, result.counted, counting.routes);
+  return twice === undefined ? { ...result, lost } : { ...result, fault: twice };
+}
+
+/** Results do not say how the outcomes along two routes go together, so no rule can pick one value for the accident. */
+function countedTwice(
+  rows: readonly SequenceRow[],
+  counted: Counted['counted'],
+  { splits }: Routes,
+): string | undefined {
+  const impossible = new Set(rows.filter(({ value }) => value === 0).map(({ target }) => target));
+  const trees = [...new Set(counted.filter(({ row }) => row.value !== 0).map(({ row }) => row.eventTree.id))];
+  const split = splits.find(
+    ({ sequences, trees: sides }) =>
+      (sequences.length === 0 || sequences.some((id) => !impossible.has(id))) &&
+      sides.every((side) => trees.some((tree) => side.has(tree))),
+  );
+  return (
+    split &&
+    `there is no total, since it would count one accident twice: ${split.description}. ` +
+      'Keep this measure on one route only, or give the two initiating events a gate and its negation'
+  );
+}
+
+/** What enters the `fed` trees should all reach their sequences. Only exact values can show how much does not. */
+function lostPaths(rows: readonly SequenceRow[], fed: ReadonlySet<string>, routes: Routes): string | undefined {
+  const feeders = rows.filter(({ continuesIn }) => continuesIn.some((tree) => fed.has(tree)));
+  const own = rows.filter(({ eventTree }) => fed.has(eventTree.name));
+  if ([...feeders, ...own].some(({ method }) => method !== 'exact')) {
+    const initiator = routes.turningAway(new Set(own.map(({ eventTree }) => eventTree.id)));
+    return initiator && `Paths that do not meet the gate of initiating event ${initiator.name} are not counted.`;
+  }
+  const [entering, leaving] = [feeders, own].map((each) => each.reduce((sum, { value }) => sum + value, 0));
+  return leaving < entering * (1 - ROUNDING)
+    ? `Paths worth ${formatScientific(entering - leaving)} enter ${listNames([...fed])} and reach no sequence there. They are not counted.`
+    : undefined;
 }

@@ -1,6 +1,8 @@
-import type { ResultRow, SequenceRow } from '../engine/results';
+import type { Reservation, ResultRow, SequenceRow } from '../engine/results';
 import { capitalise, plural } from '../model/names';
+import type { ResolvedSettings } from '../model/request';
 import type { Criterion, Id, Quantity } from '../model/schema';
+import { condense } from './reservations';
 import { frequencyBeyond, isWorse, type Point, type Risk } from './risk';
 
 export type Status = 'pass' | 'near' | 'fail' | 'unknown';
@@ -34,9 +36,12 @@ export interface Verdict extends Pick<ResultRow, 'unit' | 'method'> {
   limit?: number;
   line?: { at: number; frequency: number }[];
   guarantee?: Guarantee;
-  /** What may be missing from its numbers, so that it cannot pass. */
+  /** Why it is undecided, in whole sentences. Of one that fails, what its numbers may still lack. */
   doubt?: string;
 }
+
+/** A reason not to trust the numbers of a verdict. */
+export type Doubt = Pick<Reservation, 'message' | 'mayBeHigh'>;
 
 /** With a `unit`, the number is a limit, and is converted to that. */
 export type NumberOf = (quantity: Quantity | undefined, unit?: ResultRow['unit']) => number;
@@ -45,7 +50,7 @@ export interface Judged {
   rows: readonly ResultRow[];
   risks: readonly Risk[];
   numberOf: NumberOf;
-  cutoff: number;
+  settings: ResolvedSettings;
   /** The sequences and consequences that an initiating event outside the run leads to. */
   partial: ReadonlySet<Id>;
 }
@@ -140,18 +145,47 @@ function judgeRisk(criterion: Criterion, risk: Risk, margin: number, numberOf: N
   return { ...verdict, threshold, limit, guarantee, ...ranked(checks) };
 }
 
-/** Why a criterion that nothing is seen to fail is not passed either. */
-function undecided(verdict: Verdict, doubts: (string | false | undefined)[]): Verdict {
-  const doubt = doubts.find((each) => typeof each === 'string');
-  if (doubt === undefined) return verdict;
-  const open = (status: Status): Status => (status === 'fail' ? status : 'unknown');
+/** A number that can only be too low still fails its limit. One that may be too high decides nothing. */
+function withDoubts(verdict: Verdict, found: (Doubt | string | false | undefined)[]): Verdict {
+  const doubts = found.flatMap((each) => (typeof each === 'string' ? { message: each, mayBeHigh: false } : each || []));
+  if (doubts.length === 0)
+    return verdict.status === 'unknown' ? { ...verdict, doubt: 'A number that it needs is missing.' } : verdict;
+  const failStands = !doubts.some(({ mayBeHigh }) => mayBeHigh);
+  const open = (status: Status): Status => (status === 'fail' && failStands ? status : 'unknown');
   const checks = verdict.checks.map((check) => ({ ...check, status: open(check.status) }));
+  const doubt = doubts.map(({ message }) => message).join(' ');
   return { ...verdict, checks, status: open(verdict.status), guarantee: undefined, doubt };
 }
 
-/** Nothing where the run holds no result that the criterion is about. */
-export function judge(criterion: Criterion, context: Judged): Verdict[] {
-  const { rows, risks, numberOf, cutoff, partial } = context;
+/** An MCUB is only of the cutsets that pass the limits. */
+function truncationDoubts(
+  { method, checks, limit, margin }: Verdict,
+  { cutoff = 0, maxOrder }: ResolvedSettings,
+): (string | false)[] {
+  if (method !== 'mcub') return [];
+  const limits = [limit ?? Infinity, ...checks.map((check) => check.limit)];
+  return [
+    cutoff > 0 &&
+      limits.some((each) => cutoff * margin >= each) &&
+      'Cutsets below the cutoff could change the verdict.',
+    maxOrder !== undefined && `Cutsets above the order limit of ${maxOrder} could change the verdict.`,
+  ];
+}
+
+function riskDoubts({ fault, method, partial, without, measure, reservations }: Risk): (Doubt | string | false)[] {
+  if (fault !== undefined) return [{ message: `${capitalise(fault)}.`, mayBeHigh: true }];
+  return [
+    method === 'bounded' && { message: 'It rests on results that have only bounds.', mayBeHigh: true },
+    partial && 'This run solves only some of the sequences.',
+    without > 0 &&
+      `${capitalise(plural(without, 'sequence'))} ${without === 1 ? 'has' : 'have'} no value of ${measure.name}.`,
+    ...reservations,
+  ];
+}
+
+/** Nothing where the run holds no result that the criterion is about. `known` are the doubts that need no results. */
+export function judge(criterion: Criterion, context: Judged, known: Doubt[]): Verdict[] {
+  const { rows, risks, numberOf, settings, partial } = context;
   const { limit: given } = criterion;
   const margin = criterion.margin === undefined ? 1 : numberOf(criterion.margin);
   const all: readonly (Risk | ResultRow)[] =
@@ -161,30 +195,19 @@ export function judge(criterion: Criterion, context: Judged): Verdict[] {
   // A limit has one unit, and is on the frequencies if there are any.
   const timed = all.filter(({ unit }) => unit === 'per-year');
   const own = timed.length > 0 ? timed : all;
-  const doubtsOf = ({ method, checks, limit }: Verdict): (string | false)[] => [
-    own.length < all.length && 'An initiating event that leads here has no frequency.',
-    method === 'mcub' &&
-      cutoff > 0 &&
-      [limit ?? Infinity, ...checks.map((check) => check.limit)].some((each) => cutoff * margin >= each) &&
-      'The cutoff is too near the limit: the MCUB may lack what would fail it.',
-  ];
-  if (given.type !== 'result') {
-    return (own as Risk[]).map((risk) => {
-      const verdict = judgeRisk(criterion, risk, margin, numberOf);
-      const status = risk.method === 'bounded' ? 'unknown' : verdict.status;
-      return undecided({ ...verdict, status }, [
-        risk.fault && `${capitalise(risk.fault)}.`,
-        risk.method === 'bounded' && 'It rests on results that have only bounds.',
-        risk.partial && 'This run solves only some of the sequences.',
-        risk.without > 0 &&
-          `${capitalise(plural(risk.without, 'sequence'))} ${risk.without === 1 ? 'has' : 'have'} no value of ${risk.measure.name}.`,
-        ...doubtsOf(verdict),
-      ]);
-    });
-  }
+  const decide = (verdict: Verdict, doubts: (Doubt | string | false | undefined)[]): Verdict =>
+    withDoubts(verdict, [
+      ...known,
+      ...doubts,
+      own.length < all.length && 'An initiating event that leads here has no frequency.',
+      ...truncationDoubts(verdict, settings),
+    ]);
+  if (given.type !== 'result')
+    return (own as Risk[]).map((risk) => decide(judgeRisk(criterion, risk, margin, numberOf), riskDoubts(risk)));
   if (own.length === 0) return [];
+  const results = own as ResultRow[];
   const limit = numberOf(given.value, own[0].unit);
-  const checks = (own as ResultRow[]).map((row): Check => {
+  const checks = results.map((row): Check => {
     const [lower, upper] = [row.bounds?.lower, row.bounds?.upper].map((bound) =>
       statusOf(bound ?? row.value, limit, margin),
     );
@@ -192,11 +215,15 @@ export function judge(criterion: Criterion, context: Judged): Verdict[] {
   });
   const worst = ranked(checks);
   const { unit, method } = worst.checks[0].row!;
-  const verdict = { criterion, margin, limit, unit, method, ...worst };
+  const unsolved = results.find((row) => row.unsolved !== undefined)?.unsolved;
+  const straddles =
+    checks.some(({ row, status }) => row!.bounds && status === 'unknown') && !Number.isNaN(limit + margin);
   return [
-    undecided(verdict, [
+    decide({ criterion, margin, limit, unit, method, ...worst }, [
+      unsolved !== undefined && `Its result is not solved: ${unsolved}.`,
+      straddles && 'The limit lies between the bounds of its result.',
       partial.has(given.target) && 'This run leaves out an initiating event that leads here.',
-      ...doubtsOf(verdict),
+      ...condense(results.flatMap(({ reservations = [] }) => reservations)),
     ]),
   ];
 }

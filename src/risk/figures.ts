@@ -1,5 +1,7 @@
 // The numbers of a run that comparisons and sweeps follow from one run to the next.
-import { resultKey, type ResultRow } from '../engine/results';
+import { resultKey, type Analysis, type Reservation, type ResultRow } from '../engine/results';
+import { isError } from '../model/diagnostic';
+import { groupBy } from '../model/maps';
 import { ModelError } from '../model/model-error';
 import { describe } from '../model/places';
 import type { Project } from '../model/project';
@@ -9,7 +11,12 @@ import type { Assessment } from './assess';
 import type { Status } from './criteria';
 import type { Risk } from './risk';
 
-export type Solve = (project: Project, request: Request) => ResultRow[];
+export type Solved = Pick<Analysis, 'diagnostics'> & { results: readonly ResultRow[] };
+export type Solve = (project: Project, request: Request) => Solved | ResultRow[];
+
+export function asSolved(solved: Solved | ResultRow[]): Solved {
+  return Array.isArray(solved) ? { results: solved, diagnostics: [] } : solved;
+}
 
 export interface Figure extends Pick<ResultRow, 'method'> {
   /** The same in every run. */
@@ -23,11 +30,21 @@ export interface Figure extends Pick<ResultRow, 'method'> {
   status?: Status;
   /** What has to be said wherever its method is. */
   caveat?: string;
+  reservations: Reservation[];
+  /** Why it has no value. */
+  unsolved?: string;
 }
 
 export const UNIT_NAMES: Record<ResultRow['unit'], string> = { 'per-year': 'per year', probability: 'probability' };
 
-export const MAY_DIFFER = 'cutsets may differ from direct linking';
+/** The few words that go with a number's method, wherever it is shown. */
+export function caveatOf(reservations: readonly Reservation[] = [], ...more: (string | false)[]): string | undefined {
+  return [...new Set([...more, ...reservations.map(({ summary }) => summary)])].filter(Boolean).join(', ') || undefined;
+}
+
+export function riskCaveat({ reservations, partial, without }: Risk): string | undefined {
+  return caveatOf(reservations, partial && 'some sequences only', without > 0 && 'some sequences have no value');
+}
 
 export function resultTitle(result: ResultRow): string {
   const from = result.initiator ? `, from ${result.initiator.name}` : '';
@@ -53,7 +70,9 @@ export function figuresOf(rows: readonly ResultRow[], { risks, verdicts, statuse
     kind: 'risk',
     target: risk.measure.id,
     title: riskTitle(risk),
-    caveat: risk.partial ? 'some sequences only' : undefined,
+    caveat: riskCaveat(risk),
+    reservations: risk.reservations,
+    unsolved: risk.fault,
     unit: riskUnit(risk),
     value: risk.total,
     method: risk.method,
@@ -70,6 +89,7 @@ export function figuresOf(rows: readonly ResultRow[], { risks, verdicts, statuse
             value: guarantee.value,
             method,
             status,
+            reservations: [],
           },
         ]
       : [],
@@ -88,13 +108,12 @@ export function figuresOf(rows: readonly ResultRow[], { risks, verdicts, statuse
         title: resultTitle(row),
         unit: UNIT_NAMES[row.unit],
         status: statuses.get(key),
-        caveat:
-          [
-            kind === 'consequence' && partial.has(target) && 'some initiating events only',
-            row.sameAsDirect === false && MAY_DIFFER,
-          ]
-            .filter(Boolean)
-            .join(', ') || undefined,
+        caveat: caveatOf(
+          row.reservations,
+          kind === 'consequence' && partial.has(target) && 'some initiating events only',
+        ),
+        reservations: row.reservations ?? [],
+        unsolved: row.unsolved,
       };
     });
   return [...ofRisks, ...guarantees, ...ofRows];
@@ -118,7 +137,39 @@ export function soleFigure(project: Project, figures: readonly Figure[], result:
 }
 
 /** `under` says which of a study's runs this is. */
-export function refuseUnsolved(rows: readonly ResultRow[], under: string): void {
-  const failed = rows.find(({ unsolved }) => unsolved !== undefined);
+export function refuseUnsolved({ results, diagnostics }: Solved, under: string): void {
+  // Without an error, the result only has no value of its own, and says why.
+  const failed = diagnostics.some(isError) ? results.find(({ unsolved }) => unsolved !== undefined) : undefined;
   if (failed) throw new ModelError(`${under}, it is not solved: ${failed.unsolved}.`);
+}
+
+/** All that has to be said of one run of a study, in whole sentences. */
+export function warningsOf({ diagnostics }: Solved, { risks, verdicts }: Assessment): string[] {
+  const own = diagnostics.map(({ message }) => message);
+  const ofRisks = risks.flatMap((risk) =>
+    [...(risk.fault === undefined ? [] : [`${risk.fault}.`]), ...risk.remarks]
+      .filter((remark) => !own.some((message) => remark.startsWith(message)))
+      .map((remark) => `${riskTitle(risk)}: ${remark}`),
+  );
+  const ofVerdicts = verdicts.flatMap(({ criterion, status, doubt }) =>
+    status === 'unknown' ? `Criterion ${criterion.name} is undecided. ${doubt}` : [],
+  );
+  return [...ofVerdicts, ...ofRisks, ...own];
+}
+
+/** Each warning once. One that does not hold for all the runs is opened by `where`, given the labels of those that it does. */
+export function mergeWarnings(
+  runs: { label: string; warnings: string[] }[],
+  where: (labels: string[]) => string,
+): string[] {
+  const all = runs.flatMap(({ label, warnings }) => [...new Set(warnings)].map((warning) => ({ label, warning })));
+  const merged = [...groupBy(all, ({ warning }) => warning)];
+  const [some, every] = [
+    merged.filter(([, own]) => own.length < runs.length),
+    merged.filter(([, own]) => own.length === runs.length),
+  ];
+  return [
+    ...some.map(([warning, own]) => `${where(own.map(({ label }) => label))}: ${warning}`),
+    ...every.map(([warning]) => warning),
+  ];
 }

@@ -1,9 +1,11 @@
-import type { ResultRow, SequenceRow } from '../engine/results';
+import type { Reservation, ResultRow, SequenceRow } from '../engine/results';
 import { groupBy } from '../model/maps';
 import { plural } from '../model/names';
-import type { Expression, Measure } from '../model/schema';
+import type { Routes } from '../model/routes';
+import type { Expression, Id, Measure } from '../model/schema';
 import { tidy } from '../model/values';
 import { countOnce, type Amount } from './counting';
+import { amountReservations, condense } from './reservations';
 
 /** Some of a sequence's frequency, at one value of a measure. A sequence with a distribution has one for each class. */
 export interface Point {
@@ -45,6 +47,8 @@ export interface Risk extends Pick<ResultRow, 'unit' | 'method' | 'initiator'> {
   without: number;
   /** Why there are no totals. */
   fault?: string;
+  reservations: Reservation[];
+  /** They include the messages of the reservations. */
   remarks: string[];
 }
 
@@ -89,17 +93,22 @@ export interface RiskContext {
   amountOf: (row: SequenceRow) => Amount | undefined;
   numberOf: (expression: Expression | undefined) => number;
   partial: boolean;
+  routesOf: (initiator: Id) => Routes;
 }
 
 /** `rows` can be added up: they are frequencies, or have one initiating event. Undefined if none has the measure. */
 export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: RiskContext): Risk | undefined {
-  const { numberOf, partial } = context;
-  const counts = [...groupBy(rows, ({ initiator }) => initiator!.id).values()].map((own) =>
-    countOnce(own, context.amountOf),
+  const { amountOf, numberOf, partial, routesOf } = context;
+  const matters = (amount: Amount | undefined): boolean => amount !== 0 || measure.worse === 'less';
+  const counts = [...groupBy(rows, ({ initiator }) => initiator!.id)].map(([initiator, own]) =>
+    countOnce(own, { amountOf, matters, routes: routesOf(initiator) }),
   );
   const counted = counts.flatMap((each) => each.counted);
   if (counted.length === 0) return undefined;
-  const fault = counts.find((each) => each.fault)?.fault;
+  const failed = counted.find(({ row }) => row.unsolved !== undefined)?.row;
+  const fault =
+    counts.find((each) => each.fault)?.fault ??
+    (failed && `sequence ${failed.name} of ${failed.eventTree.name} is not solved: ${failed.unsolved}`);
   const methods = new Set(counted.map(({ row }) => row.method));
   const method = methods.has('mcub') ? 'mcub' : methods.has('bounded') ? 'bounded' : 'exact';
   const threshold = numberOf(measure.threshold);
@@ -125,6 +134,16 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
   const points = sequences.flatMap((each) => each.points);
   const [without, unclassed] = [sum(counts, (each) => each.without), sequences.filter((each) => !each.classes).length];
   const total = sum(sequences, ({ risk }) => risk);
+  const classValues = classes.map(({ value }) => value);
+  const reservations = condense([
+    ...counted.flatMap(({ row }) => row.reservations ?? []),
+    ...counted.flatMap(({ row, amount }) => amountReservations(measure, classValues, row, amount)),
+    ...counts.flatMap(({ lost }) =>
+      lost === undefined
+        ? []
+        : { code: 'paths-lost', message: lost, summary: 'some paths are not counted', mayBeHigh: false },
+    ),
+  ]);
   const remarks = [
     partial && 'This run solves only some of the sequences that have the measure, so its totals are of those alone.',
     without > 0 && `${plural(without, 'sequence')} with no value ${without === 1 ? 'is' : 'are'} not counted.`,
@@ -132,7 +151,7 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
     measure.worse === 'less' && Number.isNaN(threshold) && 'Less is worse, so its risk needs a threshold.',
     points.some((point) => point.class !== undefined && Number.isNaN(point.value)) &&
       'A risk and an F-N curve need a value for each class.',
-    ...counts.flatMap((each) => each.remarks),
+    ...reservations.map(({ message }) => message),
   ];
   return {
     measure,
@@ -149,11 +168,15 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
     sequences,
     classes:
       measure.classes &&
-      classes.map((each, index) => ({ ...each, frequency: sum(sequences, (own) => own.classes?.[index] ?? 0) })),
+      classes.map((each, index) => ({
+        ...each,
+        frequency: fault === undefined ? sum(sequences, (own) => own.classes?.[index] ?? 0) : NaN,
+      })),
     curve: curveOf(measure, points),
     partial,
     without,
     fault,
+    reservations,
     remarks: remarks.filter((remark) => remark !== false),
   };
 }

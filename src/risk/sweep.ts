@@ -1,4 +1,6 @@
+import { formatNumber } from '../model/format-number';
 import { ModelError } from '../model/model-error';
+import { listNames } from '../model/names';
 import type { Project } from '../model/project';
 import { valuesOf, type Request } from '../model/request';
 import type { Id, Sweep } from '../model/schema';
@@ -6,7 +8,17 @@ import { conversionOf } from '../model/units';
 import { orUnknown, tidy } from '../model/values';
 import { assess } from './assess';
 import { worstStatus } from './criteria';
-import { figuresOf, refuseUnsolved, soleFigure, targetsFor, type Figure, type Solve } from './figures';
+import {
+  asSolved,
+  figuresOf,
+  mergeWarnings,
+  refuseUnsolved,
+  soleFigure,
+  targetsFor,
+  warningsOf,
+  type Figure,
+  type Solve,
+} from './figures';
 
 export interface Swept {
   points: { at: number; figure: Figure }[];
@@ -14,6 +26,8 @@ export interface Swept {
   own: number;
   /** Those that criteria set on the result. */
   limits: { name: string; value: number }[];
+  /** Those of all its runs, in whole sentences. */
+  warnings: string[];
 }
 
 export function sweepValues({ points, scale }: Sweep, from: number, to: number): number[] {
@@ -50,15 +64,17 @@ export function sweepParameter(
   const request = { ...common, case: sweep.case, targets: targetsFor(project, result) };
   const values = valuesOf(project, request);
   let limits: Swept['limits'] = [];
+  const runs: { label: string; warnings: string[] }[] = [];
   const { name, unit } = project.parameters[parameter];
   const [from, to] = [sweep.from, sweep.to].map((end) => values.of(end) * conversionOf(project, end, unit));
   const points = sweepValues(sweep, from, to).map((at, done) => {
     onProgress?.(done, sweep.points);
     const changed = withValue(project, parameter, at, sweep.case);
-    const rows = solve(changed, request);
-    refuseUnsolved(rows, `With ${name} at ${at}`);
-    const assessment = assess(changed, request, rows);
-    const figure = soleFigure(project, figuresOf(rows, assessment), result);
+    const solved = asSolved(solve(changed, request));
+    refuseUnsolved(solved, `With ${name} at ${at}`);
+    const assessment = assess(changed, request, solved.results);
+    const figure = soleFigure(project, figuresOf(solved.results, assessment), result);
+    if (figure.unsolved !== undefined) throw new ModelError(`With ${name} at ${at}, ${figure.unsolved}.`);
     const own = assessment.verdicts.filter(({ criterion: { limit }, risk, threshold }) =>
       limit.type === 'result'
         ? limit.target === result
@@ -67,11 +83,19 @@ export function sweepParameter(
           risk!.measure.worse === 'less' &&
           threshold === risk!.threshold,
     );
+    const risks = assessment.risks.filter(({ measure }) => measure.id === result);
+    // A point value that is swept away from the mean of its distribution is what was asked for.
+    const diagnostics = solved.diagnostics.filter(({ code, place }) => code !== 'mean-differs' || place !== parameter);
+    runs.push({
+      label: formatNumber(at, 4),
+      warnings: warningsOf({ ...solved, diagnostics }, { ...assessment, risks, verdicts: own }),
+    });
     limits = own.map(({ criterion, limit }) => ({ name: criterion.name, value: limit! }));
     return {
       at,
       figure: { ...figure, status: own.length > 0 ? worstStatus(own.map(({ status }) => status)) : undefined },
     };
   });
-  return { points, limits, own: orUnknown(() => values.parameter(parameter)) };
+  const warnings = mergeWarnings(runs, (labels) => `With ${name} at ${listNames(labels, 4)}`);
+  return { points, limits, warnings, own: orUnknown(() => values.parameter(parameter)) };
 }

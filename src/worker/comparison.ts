@@ -27,6 +27,13 @@ function keyOf({ initiatingEvent, events, choices }: ListedCutset): string {
 
 export function compare(project: Project, linked: Result, direct: Result): Comparison {
   const most = Math.max(linked.cutsetCount, direct.cutsetCount);
+  // Only a frozen input is still a list when every link is asked to be direct.
+  if (direct.sameAsDirect !== undefined) {
+    throw new ModelError(
+      'This result cannot be compared with direct linking, since it continues a frozen input. ' +
+        'A frozen input is only a list of cutsets, and has no logic that could be solved directly.',
+    );
+  }
   if (direct.unsolved !== undefined) throw new ModelError(`With direct linking it is not solved: ${direct.unsolved}.`);
   if (!(most <= MOST_COMPARED)) {
     throw new ModelError(

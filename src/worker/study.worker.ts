@@ -1,6 +1,6 @@
 // The work that goes beyond one run. It holds only what can be solved again, so Cancel can end it at any moment.
 import { expose } from 'comlink';
-import { rowOf, type Analysis, type ResultRow } from '../engine/results';
+import { rowOf, type Analysis } from '../engine/results';
 import { MOST_SAMPLERS, sample, type Drawer } from '../engine/uncertainty/sampling-run';
 import { Workbench } from '../engine/workbench';
 
@@ -24,8 +24,8 @@ const FINISHED = new Error('finished');
 
 const workbench = new Workbench();
 
-function solve(project: Project, request: Request): ResultRow[] {
-  return workbench.analyse(project, request).results.map(rowOf);
+function solve(project: Project, request: Request): Analysis {
+  return workbench.analyse(project, request);
 }
 
 function analyse(project: Project, request: Request, onProgress: OnProgress): Analysis {

@@ -112,3 +112,6 @@ export function solve(project, request = {}, { top = Infinity, ...options } = {}
 
 /** Such as ["AB", "C"], sorted. */
 export const cutsetsOf = (result) => result.cutsets.map((cutset) => cutset.events.join('')).toSorted();
+
+/** Whether a result has no figures because its MCUB would count one accident twice. */
+export const countsTwice = ({ unsolved = '' }) => unsolved.includes('count one accident twice');

@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { describeGuarantee } from '../../formats/risk-labels';
+import { describeDoubt, describeGuarantee } from '../../formats/risk-labels';
 import { describeRun } from '../../formats/tables/result-sheets';
 import { capitalise } from '../../model/names';
 import type { DataTable } from '../../report/data-table';
@@ -53,10 +53,7 @@ export function CriteriaPanel(): ReactNode {
   const assessed = useAssessment();
   const table = useMemo(() => assessed && criteriaTable(assessed.project, assessed.verdicts), [assessed]);
   if (!assessed || !table) return NOT_YET;
-  const { verdicts, stale, project } = assessed;
-  const unjudged = Object.values(project.criteria).filter(
-    (each) => !verdicts.some(({ criterion }) => criterion === each),
-  );
+  const { verdicts, stale, unjudged } = assessed;
   return (
     <>
       <DataGrid
@@ -73,15 +70,11 @@ export function CriteriaPanel(): ReactNode {
           </p>
         ))}
       <Remarks
-        texts={verdicts.flatMap(({ criterion, doubt }) =>
-          doubt ? `${criterion.name} cannot be passed. ${doubt}` : [],
-        )}
+        texts={[
+          ...verdicts.flatMap((verdict) => describeDoubt(verdict, verdict.criterion.name) ?? []),
+          ...unjudged.map(({ message }) => message),
+        ]}
       />
-      {unjudged.map(({ id, name }) => (
-        <p key={id} className="remark">
-          {name} is not judged: this run has no result that it is about.
-        </p>
-      ))}
     </>
   );
 }
@@ -93,22 +86,30 @@ export function PlotsPanel(): ReactNode {
   const choice = choices.find(({ key }) => key === chosen) ?? choices.at(0);
   const chart = useMemo(() => choice?.make(), [choice]);
   if (!assessed) return NOT_YET;
+  // A measure that has no totals has no plots either, and the reason stands in their place.
+  const missing = assessed.risks.flatMap(({ measure, fault }) =>
+    fault ? `${measure.name} has no plots. ${capitalise(fault)}.` : [],
+  );
+  if (!chart && missing.length > 0) return <Remarks texts={missing} />;
   if (!chart) return <p className="empty">Plots need sequences that have numbers, and a consequence or a measure.</p>;
   const options = choices.map(({ key, name }) => [key, name] as const);
   return (
-    <ChartView
-      chart={chart}
-      stale={assessed.stale}
-      solvedAs={describeRun(assessed.run)}
-      tools={
-        <Select
-          bare
-          label="Plot"
-          value={choice!.key}
-          options={options}
-          onChange={(plot) => useView.setState({ plot })}
-        />
-      }
-    />
+    <>
+      <ChartView
+        chart={chart}
+        stale={assessed.stale}
+        solvedAs={describeRun(assessed.run)}
+        tools={
+          <Select
+            bare
+            label="Plot"
+            value={choice!.key}
+            options={options}
+            onChange={(plot) => useView.setState({ plot })}
+          />
+        }
+      />
+      <Remarks texts={missing} />
+    </>
   );
 }

@@ -8,6 +8,7 @@ import { alternativesTable, sideBySideTable } from '../../report/result-tables';
 import { useProject } from '../store/document';
 import { ChartView } from './ChartView';
 import { DataGrid } from './DataGrid';
+import { Remarks } from './Remarks';
 import { StartButton, Waiting } from './StudyState';
 import { useStudy } from './useStudy';
 
@@ -16,12 +17,13 @@ const [FRAME_HEIGHT, ROW_HEIGHT] = [80, 28];
 
 export function ComparisonView({ comparison }: { comparison: CaseComparison }): ReactNode {
   const { id, cases, result, currency } = comparison;
+  const project = useProject();
   const study = useStudy({
     lane: 'alternatives',
     key: id,
-    asked: [cases, result, useProject().criteria],
+    asked: [cases, result, project.criteria, cases.map((each) => project.cases[each].cost)],
     automatic: true,
-    work: (project) => (remote, onProgress) => remote.compare(project, id, onProgress),
+    work: (solved) => (remote, onProgress) => remote.compare(solved, id, onProgress),
   });
   const { value, stale } = study;
   const tables = useMemo(
@@ -36,6 +38,7 @@ export function ComparisonView({ comparison }: { comparison: CaseComparison }): 
         <DataGrid table={tables[0]} stale={stale} tools={start} still />
       </div>
       <DataGrid table={tables[1]} stale={stale} still />
+      <Remarks texts={value!.warnings} />
     </>
   );
 }
@@ -55,16 +58,19 @@ export function SweepView({ sweep }: { sweep: Sweep }): ReactNode {
   if (!chart) return <Waiting study={study} tools={start} />;
   const solvedAs = describeSettings(settingsOf(project!, { case: project!.sweeps[id].case }));
   return (
-    <ChartView
-      chart={chart}
-      stale={stale}
-      solvedAs={solvedAs}
-      tools={
-        <>
-          <b className="chart-title">{chart.title}</b>
-          {start}
-        </>
-      }
-    />
+    <>
+      <ChartView
+        chart={chart}
+        stale={stale}
+        solvedAs={solvedAs}
+        tools={
+          <>
+            <b className="chart-title">{chart.title}</b>
+            {start}
+          </>
+        }
+      />
+      <Remarks texts={value!.warnings} />
+    </>
   );
 }

@@ -10,6 +10,7 @@ import { pickResult } from '../data/pick-result';
 import { download } from '../export/download';
 import { requestOf } from '../store/freshness';
 import { useView } from '../store/view';
+import { pick } from '../ui/overlay';
 import { cancelLane, runInLane, useLanes, type Lane } from './lanes';
 
 async function exportReport(project: Project): Promise<void> {
@@ -27,6 +28,22 @@ export function limitOn(project: Project, id: Id): Criterion['limit'] {
   return id in project.measures
     ? { type: 'total', measure: id, threshold: project.measures[id].threshold ?? null, value: null }
     : { type: 'result', target: id, value: null };
+}
+
+/** Every change is measured from the baseline, so the analyst chooses it. */
+function addComparison(project: Project): void {
+  const all = sorted(project.cases);
+  const add = (cases: Id[]): void =>
+    addAndName('New comparison', (draft) => ({ id: addElement(draft, 'comparisons', { cases }) }), false);
+  if (all.length < 2) return add(all.map(({ id }) => id));
+  pick(
+    'Choose the baseline, which the other cases are compared with',
+    all.map(({ id, name, label }) => ({
+      label: name,
+      detail: label,
+      run: () => add([id, ...all.flatMap((other) => (other.id === id ? [] : other.id))]),
+    })),
+  );
 }
 
 export const DECISION_COMMANDS: Command[] = [
@@ -82,8 +99,7 @@ export const DECISION_COMMANDS: Command[] = [
     plan:
       ({ project }) =>
       () => {
-        const cases = sorted(project.cases).map(({ id }) => id);
-        addAndName('New comparison', (draft) => ({ id: addElement(draft, 'comparisons', { cases }) }), false);
+        addComparison(project);
       },
   },
   {

@@ -20,7 +20,11 @@ export function useProblems(): readonly Diagnostic[] {
     const timer = setTimeout(() => setFound(diagnose(project, values)), PAUSE_MS);
     return () => clearTimeout(timer);
   }, [project, values]);
-  return run && fresh.all ? run.diagnostics : found;
+  if (!run || !fresh.all) return found;
+  if (run.project === project) return run.diagnostics;
+  // An edit of a criterion, a sweep or a cost leaves the run current, but not what it said of those.
+  const solved = run.diagnostics.filter(({ withoutSolving }) => !withoutSolving);
+  return [...found, ...solved].toSorted((a, b) => a.severity.localeCompare(b.severity));
 }
 
 export function ProblemList({ problems }: { problems: readonly Diagnostic[] }): ReactNode {

@@ -43,6 +43,8 @@ export interface Feed {
   from?: Expansion;
   /** Otherwise, whether terms with different choices are known never to hold together. */
   disjoint?: boolean;
+  /** The conditions of the initiating event by which they enter a tree. */
+  boundarySet?: Id;
 }
 
 /** One tree, for one initiating event. */

@@ -39,6 +39,8 @@ export interface Term {
   /** The two halves of `formula`. They are kept apart only under the treatments that need them so. */
   failures: Formula;
   successes: Formula;
+  /** The logic behind the success module of `input`. It only tells whether two lists have the same module. */
+  inputSuccesses: Formula;
   boundary: Boundary;
   borrowed: readonly Borrowed[];
   /** The cutset list that the logic continues. With one, there is no exact value. */
@@ -58,6 +60,7 @@ export function startTerm(boundary: Boundary): Term {
     formula: ALWAYS,
     failures: ALWAYS,
     successes: ALWAYS,
+    inputSuccesses: ALWAYS,
     boundary,
     borrowed: [],
     doubts: [],

@@ -31,7 +31,12 @@ export function subjectOf(feeds: readonly Feed[], settings: ResolvedSettings): S
     ...feeds.flatMap((feed) => feed.terms),
   ];
   return {
-    formulas: terms.flatMap(({ formula, failures, successes }) => [formula, failures, successes]),
+    formulas: terms.flatMap(({ formula, failures, successes, inputSuccesses }) => [
+      formula,
+      failures,
+      successes,
+      inputSuccesses,
+    ]),
     lists: [...new Set(terms.flatMap(({ input }) => input?.list ?? []))],
     needsProducts: terms.some((term) => needsProducts(term, settings)),
   };
@@ -52,8 +57,11 @@ export class TreeSolver {
 
   /** Whether terms that took different branches at forks of fractions are sure never to hold together. */
   areDisjoint(feeds: readonly Feed[]): boolean {
-    const sources = new Set(feeds.filter(({ terms }) => terms.length > 0).map((feed) => feed.from ?? feed));
+    const filled = feeds.filter(({ terms }) => terms.length > 0);
+    const sources = new Set(filled.map((feed) => feed.from ?? feed));
     if (sources.size !== 1) return sources.size === 0;
+    // Under two sets of conditions, one accident can take both sides of a fork of logic.
+    if (new Set(filled.map(({ boundarySet }) => boundarySet)).size > 1) return false;
     const [source] = sources;
     if (!('forks' in source)) return source.disjoint === true;
     const ofLogic = (branch: Id): boolean =>

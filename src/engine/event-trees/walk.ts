@@ -133,7 +133,7 @@ export class Walk {
               : { ...term, boundary: this.boundary, sinceInput: term.sinceInput && this.boundary.cleared() },
           ),
         );
-        feeds.push({ ...feed, terms });
+        feeds.push({ ...feed, terms, boundarySet: initiator.boundarySet });
       }
     }
     const entries = mergeTerms(

@@ -16,8 +16,8 @@ import { factsOf } from './guidelines';
 import type { InputContext } from './input-context';
 import type { LogicFacts } from './types';
 
-type Half = 'formula' | 'failures' | 'successes';
-const HALVES: Half[] = ['formula', 'failures', 'successes'];
+type Half = 'formula' | 'failures' | 'successes' | 'inputSuccesses';
+const HALVES: Half[] = ['formula', 'failures', 'successes', 'inputSuccesses'];
 
 interface StoredTerm extends Pick<Term, 'taken' | 'fraction' | 'borrowed' | 'input' | 'doubts'> {
   /** Each is an index into the functions, or is absent where it is true. */
@@ -65,7 +65,7 @@ export function exactFeed(context: InputContext, { origin, sets: outer, boundary
     });
   const leaves = stored.functions.map((each) => storedLeaf(compiler, each));
   const terms = stored.terms.map(({ halves, boundary: conditions, sinceInput, facts, ...rest }, position): Term => {
-    const [formula, failures, successes] = HALVES.map((name): Formula => {
+    const [formula, failures, successes, inputSuccesses] = HALVES.map((name): Formula => {
       if (!halves[name]) return ALWAYS;
       const { index, negations } = halves[name];
       return {
@@ -80,6 +80,7 @@ export function exactFeed(context: InputContext, { origin, sets: outer, boundary
       formula,
       failures,
       successes,
+      inputSuccesses,
       boundary: boundary.cleared().withConditions(conditions),
       sinceInput: sinceInput && boundary.cleared().withConditions(sinceInput),
       sources: rest.input ? [rest.input.list] : own && [own],

@@ -20,6 +20,8 @@ export interface StoredGroup extends Pick<Term, 'taken' | 'fraction' | 'borrowed
   input: ListInput;
   /** Under `temporal`. */
   logic?: StoredFunction;
+  /** The logic of its success module, if it has one. */
+  successes?: StoredFunction;
 }
 
 export function listFeed(context: InputContext, walk: Walk, input: Id, temporal: boolean): Feed {
@@ -41,7 +43,7 @@ export function feedOfGroups(
   groups: readonly StoredGroup[],
   doubts: Doubt[],
 ): Feed {
-  const terms = groups.map(({ logic, ...group }): Term => {
+  const terms = groups.map(({ logic, successes, ...group }): Term => {
     const { input } = group;
     const fault = eventsIn(input.list)
       .map((id) => compiler.event(id).fault)
@@ -52,6 +54,7 @@ export function feedOfGroups(
       ...group,
       formula,
       failures: settings.success === 'ignore' ? formula : ALWAYS,
+      inputSuccesses: successes && fault === undefined ? storedLeaf(compiler, successes) : ALWAYS,
       sources: [input.list],
       sinceInput: boundary.cleared(),
       trail: { before: [], facts: input.facts },
@@ -77,13 +80,15 @@ function solveInput(
     new Quantifier(solver, context, context.startOf(origin)).groupsOf(terms).map((group, index) => {
       const { diagram, events } = solver.cutsets({ ...group.query, keep: temporal ? 'valid' : undefined });
       const logic = compiler.formulas.or(group.query.parts.map(({ formula }) => formula));
-      const [{ taken, fraction }] = group.terms;
+      const [{ taken, fraction, successes, inputSuccesses }] = group.terms;
+      const allSuccesses = compiler.formulas.and([inputSuccesses, successes]);
       return {
         taken,
         fraction,
         borrowed: group.terms.flatMap(({ borrowed }) => borrowed),
         doubts: mergeDoubts(group.terms.flatMap(({ doubts }) => doubts)),
         logic: temporal ? solver.store(logic, { least: Infinity }) : undefined,
+        successes: allSuccesses === ALWAYS ? undefined : solver.store(allSuccesses, { least: Infinity }),
         input: {
           key: `${input} ${temporal} ${index}`,
           list: { diagram, events },
@@ -97,7 +102,8 @@ function solveInput(
         },
       };
     });
-  return context.solve({ ...subject, needsProducts: subject.needsProducts || temporal }, work, temporal);
+  const willStore = temporal || terms.some((term) => term.successes !== ALWAYS || term.inputSuccesses !== ALWAYS);
+  return context.solve({ ...subject, needsProducts: subject.needsProducts || temporal }, work, willStore);
 }
 
 /** Those in force at the end of any of the group's paths, with those that an earlier list would have carried there. */

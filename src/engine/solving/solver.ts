@@ -1,5 +1,6 @@
 import type { Id } from '../../model/schema';
 import type { CutsetSummary } from '../cutsets/summary';
+import type { Edge } from '../diagrams/bdd';
 import { Probabilities, type Likelihoods } from '../diagrams/probabilities';
 import { extractNetwork } from '../functions/extract';
 import type { Network } from '../functions/types';
@@ -74,11 +75,16 @@ export class Solver {
     return this.search.find(query);
   }
 
+  /** Two literals have the same edge just where they are the same function, however each is written. */
+  edgesOf(literals: readonly Literal[]): Edge[] {
+    // Building one can move the others, so they are all built before any edge is taken.
+    for (const literal of literals) this.levels.edgeOf(literal);
+    return literals.map((literal) => this.levels.edgeOf(literal));
+  }
+
   network(literals: readonly Literal[]): Network {
     const { builder, levels } = this;
-    // Building one can move the others, so they are all built before any edge is taken.
-    for (const literal of literals) levels.edgeOf(literal);
-    const roots = literals.map((literal) => levels.edgeOf(literal));
+    const roots = this.edgesOf(literals);
     return extractNetwork(builder.bdd, builder.moduleEdges, roots, (level) => {
       const { event, choice, whenTrue } = levels.variableAt(level)!;
       return choice ? { choice } : { event: event!, probability: whenTrue };

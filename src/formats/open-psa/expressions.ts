@@ -140,7 +140,9 @@ export class ExpressionReader {
     if (element.tag === 'histogram') {
       const [min, ...rest] = operands(element, 2, Infinity);
       const bins = rest.map((bin) => this.pair(bin, 'bin', element)).map(([max, weight]) => ({ max, weight }));
-      return { uncertainty: { type: 'histogram', min: this.read(min), bins } };
+      const histogram = { type: 'histogram' as const, min: this.read(min), bins };
+      this.symbols.histograms.set(element, { owner: this.owner, histogram });
+      return { uncertainty: histogram };
     }
     const parts = this.all(operands(element, 2, element.tag === 'lognormal-deviate' ? 3 : 2));
     const [first, second, level] = parts;

@@ -14,6 +14,7 @@ import { attribute, bodyOf, booleanOf, checkMarkup, operands, unexpected } from 
 import { ExpressionReader, isDeviate, unitOf } from './expressions';
 import { FormulaReader } from './formulas';
 import { declareMembers, readGroup } from './groups';
+import { warnOfHistograms } from './histograms';
 import { Restorer } from './restore';
 import { GLOBAL, isPrivate, pathIn, Symbols, type Definition, type Scope, type SymbolKind } from './symbols';
 import { TreeLayerReader } from './tree-layer';
@@ -108,6 +109,7 @@ function readModel(symbols: Symbols, restorer: Restorer, main: XmlElement): void
     restorer.restoreTree(tree);
     restorer.restore(tree);
   }
+  warnOfHistograms(symbols);
   restorer.finish(main);
 }
 

@@ -1,5 +1,5 @@
 import { emptyProject, type Project } from '../../model/project';
-import type { Described, Id } from '../../model/schema';
+import type { Described, Id, Uncertainty } from '../../model/schema';
 import { FileError, showOrigin, type Origin } from '../file-error';
 import type { XmlElement } from '../xml';
 import { describedIn, type CarriedIds } from './carried';
@@ -48,6 +48,11 @@ export function pathIn(scope: Scope, name: string): string {
 
 /** The names that the files define, and the project that they are read into. */
 export class Symbols {
+  /** Those that have been read, each with the name of what it belongs to. */
+  readonly histograms = new Map<
+    XmlElement,
+    { owner: string; histogram: Extract<Uncertainty, { type: 'histogram' }> }
+  >();
   readonly project: Project = emptyProject();
   readonly origins = new Map<Id, Origin>();
   readonly definitions: Definition[] = [];

@@ -1,0 +1,48 @@
+// The reasons why a total may be wrong or incomplete.
+import type { Reservation, SequenceRow } from '../engine/results';
+import { groupBy } from '../model/maps';
+import { plural } from '../model/names';
+import { SHARE_TOLERANCE } from '../model/outcomes';
+import type { Measure } from '../model/schema';
+import { tidy } from '../model/values';
+import type { Amount } from './counting';
+
+/** One for each code, since a list link warns of each of its sequences in turn. */
+export function condense(reservations: Iterable<Reservation>): Reservation[] {
+  return [...groupBy(reservations, ({ code }) => code).values()].map((alike) => {
+    const more = new Set(alike.map(({ message }) => message)).size - 1;
+    const [first] = alike;
+    return {
+      ...first,
+      message:
+        first.message +
+        (more > 0 ? ` ${plural(more, 'more warning')} of this kind ${more > 1 ? 'apply' : 'applies'}.` : ''),
+      mayBeHigh: alike.some(({ mayBeHigh }) => mayBeHigh),
+    };
+  });
+}
+
+export function sharesReservation(sequence: string, { name }: Measure, shares: readonly number[]): Reservation[] {
+  const sum = shares.reduce((all, share) => all + share, 0);
+  if (!(Math.abs(sum - 1) > SHARE_TOLERANCE)) return [];
+  const message = `The shares of the classes of ${name} add up to ${tidy(sum)}, not 1, in ${sequence}.`;
+  return [{ code: 'shares-incomplete', message, summary: 'class shares do not add up to 1', mayBeHigh: sum > 1 }];
+}
+
+/** What is wrong with the amount that a sequence is counted with. `classValues` are those of the measure's classes. */
+export function amountReservations(
+  measure: Measure,
+  classValues: number[],
+  row: SequenceRow,
+  amount: Amount,
+): Reservation[] {
+  if (row.value === 0) return [];
+  const sequence = `sequence ${row.name} of ${row.eventTree.name}`;
+  const values = typeof amount === 'number' ? [amount] : classValues.filter((_, index) => amount[index] !== 0);
+  const message = `The value of ${measure.name} is below 0 in ${sequence}.`;
+  const negative = measure.worse === 'more' && values.some((value) => value < 0);
+  return [
+    ...(negative ? [{ code: 'number-range', message, summary: 'a value is below 0', mayBeHigh: false }] : []),
+    ...(typeof amount === 'number' ? [] : sharesReservation(sequence, measure, amount)),
+  ];
+}

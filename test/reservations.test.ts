@@ -1,0 +1,166 @@
+// Warnings follow their results into verdicts, comparisons and sweeps.
+import { produce } from 'immer';
+import { describe, expect, test } from 'vitest';
+import { analyse } from '../src/engine/analyse';
+import { methodOf } from '../src/formats/labels';
+import { solveAlike } from '../src/model/fingerprint';
+import { showCell } from '../src/report/data-table';
+import { alternativesTable } from '../src/report/result-tables';
+import { compareCases } from '../src/risk/comparison';
+import { sweepParameter } from '../src/risk/sweep';
+import { build, failsAt, failsWith, solve } from './support/build';
+import { faultModel, named } from './support/fixtures';
+
+const fork = (heading, success, failure) => ({ headings: { H: heading }, paths: ['H', { success, failure }] });
+const limitOn = (target, value, more = {}) => ({ C: { limit: { type: 'result', target, value }, ...more } });
+const verdictOf = (model, request?) => solve(build(model), request).criteria[0];
+const undecided = (reason) => ({ status: 'unknown', doubt: expect.stringContaining(reason) });
+
+describe('a comparison of outages', () => {
+  const project = faultModel('outage.json');
+  const compared = (linking) => compareCases(project, named(project.comparisons, 'OPTIONS'), { linking }, analyse);
+
+  test('fails the outage under exact linking', () => {
+    // S fails both HPI and SPRAY. With B out, every demand ends in core damage.
+    const risk = (damage) => 0.1 * (0.02 * 29 + (damage - 0.02) * (0.3 * 29 + 0.7));
+    const [base, outage] = compared('exact').cases;
+    expect([base.priced.value, outage.priced.value]).toEqual(
+      [risk(1 - 0.98 * 0.9 * 0.8), risk(1)].map((each) => expect.toBeNear(each)),
+    );
+    expect(outage).toMatchObject({ undecided: undefined, criteria: [{ status: 'fail' }] });
+  });
+
+  test('is undecided where the conditions do not cross the link', () => {
+    const { cases, warnings } = compared('cutsets');
+    expect(cases[1]).toMatchObject({
+      averted: NaN,
+      undecided: expect.stringContaining("without the main case's condition on B"),
+      criteria: [{ status: 'unknown' }],
+    });
+    expect(warnings).toContainEqual(expect.stringMatching(/^In cases OUTAGE and NEW-PUMP: .*condition on B/));
+  });
+
+  test('shows a cost with the digits that it was typed with', () => {
+    const costly = produce(project, (draft) => void (named(draft.cases, 'OUTAGE').cost = 123456));
+    const { columns, rows } = alternativesTable(
+      compareCases(costly, named(project.comparisons, 'OPTIONS'), {}, analyse),
+      'EUR',
+    );
+    const at = columns.findIndex(({ title }) => title === 'Cost, EUR per year');
+    expect(showCell(columns[at], rows[1].cells[at])).toBe('123,456');
+    expect(solveAlike(project, costly)).toBe(true);
+  });
+});
+
+describe('class shares that do not add up to 1', () => {
+  const model = (shares, limit) => ({
+    measures: { lives: { classes: [1, 100].map((value) => ({ id: `N${value}`, name: `N${value}`, value })) } },
+    trees: { T: { paths: { onward: '', sequence: { distributions: { lives: shares } } } } },
+    initiators: { I: { frequency: 0.01 } },
+    consequences: { MANY: { rule: { measure: 'lives', comparison: '>', threshold: 50 } } },
+    criteria: { C: { limit } },
+  });
+  const line = (frequency) => ({
+    type: 'line',
+    measure: 'lives',
+    points: [
+      { at: 1, frequency },
+      { at: 100, frequency: 1e-4 },
+    ],
+  });
+
+  test('leave an F-N criterion undecided that would otherwise pass', () => {
+    expect(verdictOf(model({ N1: 0.9, N100: 0.1 }, line(0.1))).status).toBe('fail');
+    expect(verdictOf(model({ N1: 0.9 }, line(0.1)))).toMatchObject(
+      undecided('add up to 0.9, not 1, in sequence 1 of T'),
+    );
+  });
+
+  test('leave a fail standing only if they are too low', () => {
+    expect(verdictOf(model({ N1: 0.9 }, line(0.001))).status).toBe('fail');
+    expect(verdictOf(model({ N1: 0.9, N100: 0.2 }, line(0.1)))).toMatchObject(undecided('add up to 1.1'));
+  });
+
+  test('leave undecided a limit on a consequence whose rule reads them', () => {
+    expect(verdictOf(model({ N1: 0.9 }, limitOn('MANY', 1e-4).C.limit))).toMatchObject(undecided('add up to 0.9'));
+  });
+});
+
+describe('a limit on a consequence is undecided', () => {
+  const open = { success: { fraction: 0.8 }, failure: { fraction: 0.1 } };
+
+  test('where a fork on the way leaves paths out, even in an earlier tree', () => {
+    const model = {
+      trees: { L1: fork(open, '', 'CD'), L2: fork(failsAt(0.5), '', 'X') },
+      initiators: { I: {}, NEXT: { eventTree: 'L2', links: [{ input: 'CD', mode: 'exact' }] } },
+      criteria: limitOn('X', 0.06),
+    };
+    expect(verdictOf(model)).toMatchObject(undecided('the fractions add up to 0.9, not 1'));
+    expect(methodOf(analyse(build(model)).results.at(-1))).toBe('exact, a fork leaves paths out');
+  });
+
+  test('where an order limit may have cut its MCUB short', () => {
+    const model = {
+      events: { A: 0.5, B: 0.5 },
+      gates: { G: 'and A B' },
+      trees: { T: fork(failsWith('G'), '', 'X') },
+      criteria: limitOn('X', 0.1),
+    };
+    expect(verdictOf(model, { settings: { success: 'logical', maxOrder: 1 } })).toMatchObject(
+      undecided('order limit of 1'),
+    );
+    expect(verdictOf(model, { settings: { maxOrder: 1 } }).status).toBe('fail');
+  });
+
+  test('where the treatment loses its cutsets', () => {
+    const model = {
+      events: { A: 0.5 },
+      gates: { N: 'not A', G: 'not N' },
+      trees: { T: fork(failsWith('G'), '', 'X') },
+      criteria: limitOn('X', 0.1),
+    };
+    expect(verdictOf(model, { settings: { success: 'logical' } })).toMatchObject(undecided('has no cutset'));
+  });
+
+  test.each([
+    [limitOn('X', '1/0'), 'In its limit, 1 / 0 has no finite value'],
+    [limitOn('X', -1), 'Its limit, -1, is below 0'],
+    [limitOn('X', 1, { margin: 0.5 }), 'Its margin, 0.5, is below 1'],
+    [limitOn('X', null), 'A number that it needs is missing'],
+  ])('where it is %j', (criteria, reason) => {
+    expect(verdictOf({ trees: { T: fork(failsAt(0.1), '', 'X') }, criteria })).toMatchObject(undecided(reason));
+  });
+});
+
+test('a total with lives below 0 in it passes nothing', () => {
+  const model = {
+    measures: { lives: {} },
+    trees: { T: { paths: { onward: '', sequence: { measures: { lives: -5 } } } } },
+    criteria: { C: { limit: { type: 'total', measure: 'lives', threshold: 1, value: 0.1 } } },
+  };
+  expect(verdictOf(model)).toMatchObject(undecided('The value of lives is below 0 in sequence 1 of T'));
+});
+
+test('a criterion that the run has no result for is named', () => {
+  const { warnings } = solve(
+    build({ events: { A: 0.1 }, gates: { G: 'or A', TOP: 'or G' }, criteria: limitOn('G', 0.01) }),
+  );
+  expect(warnings).toEqual([
+    { code: 'not-judged', message: 'Criterion C: it is not judged, since this run has no result for gate G.' },
+  ]);
+});
+
+test('a sweep says at which points a warning holds, and passes none of those', () => {
+  const project = build({
+    parameters: { p: 0.1 },
+    trees: { T: fork({ success: { fraction: 0.9 }, failure: { fraction: '{p}' } }, '', 'X') },
+    criteria: limitOn('X', 0.5),
+  });
+  const sweep = { parameter: 'p', from: 0.05, to: 0.1, points: 2, scale: 'linear', result: 'X' };
+  const { points, warnings } = sweepParameter(project, sweep, {}, analyse);
+  expect(points.map(({ figure }) => [figure.status, figure.caveat])).toEqual([
+    ['unknown', 'a fork leaves paths out'],
+    ['pass', undefined],
+  ]);
+  expect(warnings).toContainEqual(expect.stringMatching(/^With p at 0.05: Heading H of T: .*add up to 0.95/));
+});
