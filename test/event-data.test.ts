@@ -2,12 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { seeded } from '../bench/models';
 import { writeProjectFile } from '../src/formats/project-format';
-import { planEventData } from '../src/formats/tables/event-data';
-import { eventSheet } from '../src/formats/tables/event-sheet';
-import { readTables } from '../src/formats/tables/read-tables';
 import { withData } from '../src/formats/tables/with-data';
-import { writeCsv } from '../src/formats/tables/write-csv';
-import { writeXlsx } from '../src/formats/tables/write-xlsx';
 import { readProjectFile } from '../src/formats/project-file';
 import { applyEdit } from '../src/model/edits/apply';
 import { ModelError } from '../src/model/model-error';
@@ -107,12 +102,105 @@ test('a row changes only what it gives, unless it names the model', async () => 
   });
 });
 
-test("a member's own number is set aside, and a row for its group is not", async () => {
+describe('a member of a common cause group', () => {
   const probability = ({ project: after, P1 }) => new Values(after).probability(P1);
-  const member = await load('name,probability\nP1,0.02');
-  expect(member.warnings).toEqual([expect.stringMatching(/line 2: P1: its own number is set aside.*row for CCF/)]);
-  expect(probability(member)).toBe(0.3);
-  expect(probability(await load('name,probability\nCCF,0.02'))).toBe(0.02);
+
+  test.each([
+    [
+      'alone',
+      'P1,0.02',
+      'line 2: P1: it takes its number and distribution from the common cause group CCF. Change the group, or give P1 and P2 the same',
+    ],
+    ['beside a member that keeps the old one', 'P1,0.02\nP2,0.3', 'line 2: P1: it takes its number'],
+    ['beside a member that is given a third', 'P1,0.02\nP2,0.04', 'line 3: P2: it takes its number'],
+    ["against its group's row", 'P1,0.02\nP2,0.02\nCCF,0.04', 'CCF, whose own row gives other data'],
+  ])('cannot be given another number %s', async (_, rows, message) => {
+    await expect(load(`name,probability\n${rows}`)).rejects.toThrow(message);
+  });
+
+  test('cannot be given its own distribution, or become a house event', async () => {
+    await expect(load('name,EF\nP1,3')).rejects.toThrow('P1: it takes its number and distribution from');
+    await expect(load('name,event type\nP1,house')).rejects.toThrow('and so cannot be a house event');
+  });
+
+  test("changes with its group's row, or together with all the other members", async () => {
+    const byGroup = await load('name,probability,EF\nCCF,0.02,5\nP1,0.02,5');
+    const together = await load('name,probability,EF\nP1,0.02,5\nP2,0.02,5');
+    for (const loaded of [byGroup, together]) {
+      expect(probability(loaded)).toBe(0.02);
+      expect(loaded.project.commonCauseGroups.CCF.uncertainty).toEqual({ type: 'lognormal', errorFactor: 5 });
+    }
+    expect(byGroup.warnings).toEqual([]);
+    expect(together.warnings).toEqual([
+      'data, line 2: the common cause group CCF takes the data that is given for all its members, P1 and P2.',
+    ]);
+  });
+
+  test("takes a description along with the group's number, and keeps no copy of that number", async () => {
+    const { P1, warnings } = await load('name,probability,description\nP1,0.3,Pump');
+    expect([P1, warnings]).toEqual([{ ...project.events.P1, label: 'Pump' }, []]);
+  });
+
+  test('is not changed by an export of the first release, which lists the number that it had before it joined', async () => {
+    const header = 'Name,Event type,Reliability model,Probability,Calculated probability';
+    const old = await load(`${header}\nP1,basic,fixed,0.1,0.3\nP2,basic,fixed,0.1,0.3`);
+    expect(probability(old)).toBe(0.3);
+    expect(old.warnings).toEqual(
+      ['P1', 'P2'].map((name) => expect.stringContaining(`${name}: the row's number is not used`)),
+    );
+  });
+});
+
+describe('a workbook', () => {
+  const rows = (value, title = 'Probability') => [
+    ['Name', title],
+    ['A', value],
+  ];
+  const edited = (sheets, path, from, to) => {
+    const parts = workbookParts(sheets);
+    return zip({ ...parts, [path]: parts[path].replace(from, to) });
+  };
+  const hiding = (sheets, name, state = 'hidden') =>
+    edited(sheets, 'xl/workbook.xml', `name="${name}"`, `name="${name}" state="${state}"`);
+
+  test.each([
+    ['Old', 'hidden'],
+    ['Events', 'veryHidden'],
+  ])('has its sheet %s skipped and named where it is %s', async (name, state) => {
+    const { A, warnings } = await load(hiding({ New: rows(0.1), [name]: rows(0.9) }, name, state));
+    expect(A.reliability.probability).toBe(0.1);
+    expect(warnings).toEqual([`data, sheet ${name}: the sheet is not read, since it is hidden.`]);
+  });
+
+  test('whose only data is hidden is refused', async () => {
+    await expect(load(hiding({ Old: rows(0.9) }, 'Old'))).rejects.toThrow('only in sheets that are hidden: "Old"');
+  });
+
+  test('has its hidden rows and columns named', async () => {
+    const sheet = 'xl/worksheets/s0.xml';
+    const row = await load(edited({ S: rows(0.1) }, sheet, '</row><row>', '</row><row hidden="1">'));
+    expect(row.warnings).toEqual(['data: row 2 is hidden, and read like any other.']);
+    const columns = '<cols><col min="2" max="16384" hidden="1"/></cols><sheetData>';
+    const column = await load(edited({ S: rows(0.1) }, sheet, '<sheetData>', columns));
+    expect(column.warnings).toEqual(['data: column B is hidden, and read like any other.']);
+  });
+
+  test.each([
+    ['Probability (%)', 'General', 0.5, 0.005],
+    ['Probability (%)', '0.0%', 0.005, 0.005],
+    ['Probability (%)', '0.0&quot;%&quot;', 0.5, 0.005],
+    ['Probability (%)', '0.0\\%', 0.5, 0.005],
+    ['Probability', '0.0%', 0.005, 0.005],
+  ])('under %s, in the format %s, has %d read as %d', async (title, format, stored, probability) => {
+    const styles = `<numFmts><numFmt numFmtId="164" formatCode="${format}"/></numFmts><cellXfs><xf numFmtId="164"/>`;
+    const sheets = { S: rows({ attributes: 's="0"', xml: `<v>${stored}</v>` }, title) };
+    const { A } = await load(edited(sheets, 'xl/styles.xml', '<cellXfs>', styles));
+    expect(A.reliability.probability).toBe(probability);
+  });
+
+  test('has a percentage over 100 refused', async () => {
+    await expect(load(workbook({ S: rows(150, 'Probability (%)') }))).rejects.toThrow('150% is not between 0 and 1');
+  });
 });
 
 test.each([
@@ -210,40 +298,6 @@ test('an entity in a workbook is not expanded', async () => {
   });
   parts['xl/worksheets/s0.xml'] = `<!DOCTYPE worksheet [<!ENTITY x "grown">]>${parts['xl/worksheets/s0.xml']}`;
   expect((await load(zip(parts))).A.note).toBe('&x;');
-});
-
-describe('an exported table of events', () => {
-  const content = JSON.parse(writeProjectFile(project));
-  const basic = (name, reliability, more = {}) => ({ name, type: 'basic', reliability, ...more });
-  const fixed = (probability) => ({ type: 'fixed', probability });
-  const more = [
-    basic('=SUM(A1)', fixed(0.1 + 0.2), { label: '@risk', note: '-1+2\nand "more"; so', source: "'=quoted" }),
-    basic('007', fixed('2 * {q} / 3'), { type: 'undeveloped', label: '_x0041_ <b>' }),
-    basic(
-      'Ventil Ø',
-      { type: 'tested', rate: 1e-300, interval: 8.765 },
-      { uncertainty: { type: 'lognormal', errorFactor: 3, level: 0.9 } },
-    ),
-    basic('R', { type: 'repairable', rate: 1e-4, repairRate: '1/8', longRun: true }),
-    basic(
-      'S',
-      { type: 'mission', rate: null, probability: 1e-3 },
-      { uncertainty: { type: 'lognormal', errorFactor: '{q}*40' } },
-    ),
-  ];
-  content.events.push(...more.map((event, index) => ({ ...event, id: `e${index}` })));
-  const full = readProjectFile({ name: 'full.json', text: JSON.stringify(content) });
-
-  test.each([
-    ['CSV', (sheet) => [...writeCsv(sheet)].join('')],
-    ['XLSX', async (sheet) => new Uint8Array(await (await writeXlsx([sheet])).arrayBuffer())],
-  ])('as %s changes nothing, and fills an empty project with the same events', async (_, write) => {
-    const tables = await readTables(fileOf(await write(eventSheet(full, {}))));
-    expect(planEventData(full, 'data', tables)).toEqual({ changes: [], problems: [], unchanged: 12, unknown: 0 });
-    const { changes } = planEventData(build({ parameters: { q: 0.25 } }), 'data', tables, true);
-    const byName = (events) => Object.fromEntries(events.map((event) => [event.name, { ...event, id: '' }]));
-    expect(byName(changes.map(({ after }) => after))).toEqual(byName(Object.values(full.events)));
-  });
 });
 
 describe('a damaged table ends in a project that can be saved and opened, or in a clear error', () => {

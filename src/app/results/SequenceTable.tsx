@@ -2,16 +2,15 @@ import { useMemo, type ReactNode } from 'react';
 import type { ResultRow } from '../../engine/results';
 import { METHOD_NAMES } from '../../formats/labels';
 import { describeRun } from '../../formats/tables/result-sheets';
-import { snapshot } from '../../model/edits/apply';
-import { updateSequence } from '../../model/edits/branches';
-import { addElement, cleanName, withNumber } from '../../model/edits/elements';
-import { findBranch, pathTo, sequencesOf, type SequencePlace } from '../../model/event-tree';
-import { readExpression, showExpression } from '../../model/expression/typed';
+import { BY_CLASS, measureField, measureTitle, showPath } from '../../formats/tables/sequence-fields';
+import { sequencesOf, type SequencePlace } from '../../model/event-tree';
+import { showExpression } from '../../model/expression/typed';
 import { formatNumber } from '../../model/format-number';
 import { plural } from '../../model/names';
 import { sorted, type Project } from '../../model/project';
 import type { Id, InitiatingEvent } from '../../model/schema';
 import { useVerdicts } from '../decisions/assessment';
+import { gridEntry } from '../spreadsheets/grid-entry';
 import { useProject } from '../store/document';
 import { reveal } from '../store/navigation';
 import { originOf, useReading, type Reading } from '../store/reading';
@@ -30,19 +29,12 @@ interface Row {
   result?: ResultRow;
 }
 
-/** A name that no consequence has makes a new one. */
-function writeConsequences(draft: Project, id: Id, text: string): void {
-  const find = (name: string): Id | undefined =>
-    Object.values(draft.consequences).find((each) => each.name === name)?.id;
-  const names = find(text.trim())
-    ? [text.trim()]
-    : text
-        .split(',')
-        .filter((name) => name.trim() !== '')
-        .map(cleanName);
-  const consequences = [...new Set(names)].map((name) => find(name) ?? addElement(draft, 'consequences', { name }));
-  updateSequence(draft, id, { consequences });
-}
+/** A sequence has a row for each initiating event that leads to it. */
+const ENTRY = gridEntry<Row>(
+  'sequences',
+  ({ place }) => place.branch.id,
+  ({ place, origin }) => `${place.branch.id} ${origin?.id}`,
+);
 
 function modelColumns(project: Project, { outcomeOf }: Reading): Column<Row>[] {
   const names = (ids: readonly Id[] = []): string => ids.map((id) => project.consequences[id].name).join(', ');
@@ -52,31 +44,27 @@ function modelColumns(project: Project, { outcomeOf }: Reading): Column<Row>[] {
       width: 64,
       text: ({ place }) => place.name,
       typed: ({ place }) => place.branch.sequence?.name ?? '',
-      write: (draft, id, text) => updateSequence(draft, id, { name: text.trim() === '' ? undefined : cleanName(text) }),
+      field: 'name',
     },
     {
       title: 'Consequences',
       width: 140,
       text: ({ place }) => names(outcomeOf(place).consequences),
       typed: ({ place }) => names(place.branch.sequence?.consequences),
-      write: writeConsequences,
+      field: 'consequences',
     },
-    ...sorted(project.measures).map(({ id: measure, name, unit }): Column<Row> => ({
-      ...numberColumn(
-        unit ? `${name}, ${unit}` : name,
-        ({ place }) => outcomeOf(place).measures.get(measure) ?? NaN,
-        formatNumber,
-      ),
-      text: ({ place }) =>
-        outcomeOf(place).distributions.has(measure)
-          ? 'by class'
-          : formatNumber(outcomeOf(place).measures.get(measure) ?? NaN),
-      typed: ({ place }) => showExpression(project, place.branch.sequence?.measures?.[measure]),
-      write: (draft, id, text) => {
-        const before = findBranch(snapshot(draft), id)!.branch.sequence?.measures;
-        updateSequence(draft, id, { measures: withNumber(before, measure, readExpression(project, text)) });
-      },
-    })),
+    ...sorted(project.measures).map((measure): Column<Row> => {
+      const valueOf = ({ place }: Row): number => outcomeOf(place).measures.get(measure.id) ?? NaN;
+      const isByClass = ({ place }: Row): boolean => outcomeOf(place).distributions.has(measure.id);
+      const column = numberColumn(measureTitle(measure), valueOf, formatNumber);
+      return {
+        ...column,
+        field: measureField(measure),
+        text: (row) => (isByClass(row) ? BY_CLASS : column.text(row)),
+        copy: (row) => (isByClass(row) ? BY_CLASS : column.copy!(row)),
+        typed: ({ place }) => showExpression(project, place.branch.sequence?.measures?.[measure.id]),
+      };
+    }),
   ];
 }
 
@@ -156,10 +144,7 @@ export function SequenceTable(): ReactNode {
         title: 'Path',
         width: 320,
         grows: true,
-        text: ({ place }) =>
-          pathTo(place)
-            .map(({ heading, state }) => `${heading.name}: ${state.name}`)
-            .join('; '),
+        text: ({ place }) => showPath(place),
       },
     ];
   }, [project, reading, rows, byKey, assessed, fresh, showConditional, showHours]);
@@ -168,7 +153,7 @@ export function SequenceTable(): ReactNode {
       label="Sequences"
       rows={rows}
       columns={columns}
-      keyOf={({ place }) => place.branch.id}
+      entry={ENTRY}
       isSelected={({ place, origin }) =>
         place.branch.id === selection?.id && origin === originOf(reading, place.tree.id, chosen)
       }

@@ -1,18 +1,19 @@
 import { LoaderCircle } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from 'react';
-import { applyEventData, planEventData, type DataPlan } from '../../formats/tables/event-data';
+import type { DataPlan, PlanOptions } from '../../formats/tables/plan';
+import { planTables } from '../../formats/tables/plan-tables';
 import type { ReadTable } from '../../formats/tables/table';
-import { attempt, ModelError } from '../../model/model-error';
-import { plural } from '../../model/names';
+import type { Project } from '../../model/project';
 import { engine } from '../engine';
-import { edit, useProject } from '../store/document';
-import { Check } from '../ui/controls';
+import { useView } from '../store/view';
 import { Modal } from '../ui/Modal';
-import { guard, messageOf, notify } from '../ui/notices';
+import { messageOf } from '../ui/notices';
 import { closeOverlay, showDialog } from '../ui/overlay';
-import { ImportPreview } from './ImportPreview';
+import { PlanReview } from './PlanReview';
 
 interface Source {
+  /** Tells one reading from the next, since what was answered about one file does not hold for another. */
+  serial: number;
   name: string;
   /** Both are absent while it is being read. */
   tables?: ReadTable[];
@@ -23,7 +24,7 @@ interface Source {
 function useSource(): [Source | undefined, (file: File) => void] {
   const [source, setSource] = useState<Source>();
   const read = (file: File): void => {
-    const reading = { name: file.name };
+    const reading = { name: file.name, serial: (source?.serial ?? 0) + 1 };
     const settle = (outcome: Partial<Source>): void =>
       setSource((now) => (now === reading ? { ...reading, ...outcome } : now));
     setSource(reading);
@@ -55,26 +56,20 @@ function useSource(): [Source | undefined, (file: File) => void] {
   return [source, read];
 }
 
-function apply(plan: DataPlan): void {
-  edit('Import event data', (draft) => applyEventData(draft, plan));
-  closeOverlay();
-  notify(`Imported the data of ${plural(plan.changes.length, 'event')}.`);
-}
-
-function ImportDialog(): ReactNode {
-  const project = useProject();
+function ImportDialog({ kind }: { kind?: 'parameters' }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const [source, read] = useSource();
-  const [adding, setAdding] = useState(false);
-  const outcome = useMemo(
-    () => source?.tables && attempt(() => planEventData(project, source.name, source.tables!, adding)),
-    [project, source, adding],
+  const makePlan = useMemo(
+    () =>
+      source?.tables &&
+      ((project: Project, options: PlanOptions): DataPlan => planTables(project, source.name, source.tables!, options)),
+    [source],
   );
-  const [plan, failure] = outcome instanceof ModelError ? [undefined, outcome.message] : [outcome, source?.failure];
-  const ready = plan && plan.changes.length > 0 && plan.problems.every(({ severity }) => severity !== 'error');
+  const title = kind ? 'Import parameters' : 'Import event data';
+  const failure = source?.failure;
   return (
-    <Modal title="Import event data" className="import" onOutsideClick={() => source ?? closeOverlay()}>
-      <h2>Import event data</h2>
+    <Modal title={title} className="import" onOutsideClick={() => source ?? closeOverlay()}>
+      <h2>{title}</h2>
       <p className="row">
         <button type="button" data-first onClick={() => input.current!.click()}>
           Choose a file…
@@ -92,14 +87,20 @@ function ImportDialog(): ReactNode {
           target.value = '';
         }}
       />
-      {!source && (
+      {!source && kind && (
+        <p>
+          The table needs a column <b>Name</b>, and any of <b>Number or formula</b>, <b>Unit</b>, <b>Error factor</b>,{' '}
+          <b>Description</b>, <b>Source</b> and <b>Note</b>. You will see what changes before anything does.
+        </p>
+      )}
+      {!source && !kind && (
         <p>
           The table needs a column <b>Name</b>, and any of <b>Probability</b>, <b>Failure rate</b>, <b>Test interval</b>
           , <b>Repair rate</b>, <b>Error factor</b>, <b>Description</b>, <b>Source</b> and <b>Note</b>. An export of the
           events has every column. You will see what changes before anything does.
         </p>
       )}
-      {source && !plan && failure === undefined && (
+      {source && !makePlan && failure === undefined && (
         <p className="row">
           <LoaderCircle className="spin" /> Reading {source.name}…
         </p>
@@ -109,26 +110,19 @@ function ImportDialog(): ReactNode {
           {failure}
         </p>
       )}
-      {plan && <ImportPreview name={source!.name} plan={plan} />}
-      {plan && plan.unknown > 0 && (
-        <Check
-          label={`Add an event for each name that the model lacks (${plan.unknown})`}
-          checked={adding}
-          onChange={setAdding}
-        />
-      )}
-      <footer>
-        <button type="button" onClick={closeOverlay}>
-          Cancel
-        </button>
-        <button type="button" className="primary" disabled={!ready} onClick={() => guard(() => apply(plan!))}>
-          Import
-        </button>
-      </footer>
+      <PlanReview
+        key={source?.serial}
+        source={source?.name}
+        makePlan={makePlan}
+        initial={{ kind, case: useView.getState().caseId }}
+        action="Import"
+        label={title}
+      />
     </Modal>
   );
 }
 
-export function showImport(): void {
-  showDialog(<ImportDialog />);
+/** Without a `kind`, a table is taken for one of events unless its header or its names say otherwise. */
+export function showImport(kind?: 'parameters'): void {
+  showDialog(<ImportDialog kind={kind} />);
 }

@@ -1,38 +1,38 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
+import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
 import { Download } from 'lucide-react';
-import { useEffect, useEffectEvent, useId, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useId, useCallback, useRef, type KeyboardEvent, type ReactNode } from 'react';
 import type { Sheet } from '../../formats/tables/sheet';
+import { writeBlock } from '../../formats/tables/write-block';
 import { formatCount } from '../../model/format-number';
 import { plural } from '../../model/names';
-import type { Project } from '../../model/project';
-import type { Id } from '../../model/schema';
 import { exportSheet } from '../spreadsheets/export';
+import { useTypedText } from '../store/typed-text';
 import { IconButton } from '../ui/IconButton';
-import { guard } from '../ui/notices';
-import { arrange, nextSorting, type Sorting } from './arrange';
+import { nextSorting } from './arrange';
 import { CellEditor } from './CellEditor';
-import { readBlock, writeBlock, writeBlockTo, type PasteTarget } from './clipboard';
-import type { Column } from './column';
-import { tableSheet } from './export';
+import { CellText } from './CellText';
+import type { Column, Entry } from './column';
+import { cellOf, tableSheet } from './export';
+import { useArrangement } from './useArrangement';
 import { cellAfterKey, useCursor, type Cell } from './useCursor';
+import { useFittedWidths } from './useFittedWidths';
+import { useGridClipboard } from './useGridClipboard';
 
 interface Props<R> {
   label: string;
   rows: readonly R[];
   columns: Column<R>[];
-  /** What a column's `write` is given for a row. */
-  keyOf?: (row: R) => Id;
+  /** Without it, the grid cannot be edited. */
+  entry?: Entry<R>;
   isSelected?: (row: R) => boolean;
   onSelect?: (row: R) => void;
   /** For Enter or a double click on a cell that cannot be edited. */
   onActivate?: (row: R) => void;
-  /** Lets a pasted block of names find or add its rows. */
-  findOrAdd?: (draft: Project) => (name: string) => Id;
   /** The rows are this page of a longer list, which sorting and filtering would misrepresent. */
   page?: number;
   /** What is said around the table, such as a unit, a method or settings. An export has it in every row, by title. */
   about?: Record<string, string>;
-  /** What is exported, where that is more than the columns. */
+  /** What is exported, and what a copy of whole rows holds, where that is more than the columns. */
   sheet?: (shown: readonly R[]) => Sheet;
   /** Exports the whole list, of which the rows are a page. */
   exportAll?: () => unknown;
@@ -47,21 +47,32 @@ const ROW_HEIGHT = 28;
 
 /** A grid that sorts, filters, edits in place, and trades blocks with a spreadsheet. Only rows in view are rendered. */
 export function Table<R>(props: Props<R>): ReactNode {
-  const { label, columns, keyOf, isSelected, onSelect, onActivate, findOrAdd, page } = props;
+  const { label, columns, entry, isSelected, onSelect, onActivate, page } = props;
   const paged = page !== undefined;
   const id = useId();
   const grid = useRef<HTMLDivElement>(null);
-  const [filter, setFilter] = useState('');
-  const [sorting, setSorting] = useState<Sorting>();
-  const [editing, setEditing] = useState<{ text: string; row: R; column: number }>();
-  const rows = useMemo(() => arrange(props.rows, columns, filter, sorting), [props.rows, columns, filter, sorting]);
+  const arrangement = useArrangement(props.rows, columns, entry?.keyOf);
+  const { rows, filter, sorting } = arrangement;
+  const typing = useTypedText<{ text: string; initial?: string; row: R; column: Column<R> }>(
+    ({ text, initial, row, column }) => text === initial || entry!.type(text, row, column),
+  );
+  const { value: editing, commit } = typing;
   const cursor = useCursor(rows.length, columns.length);
   const { at, from, to } = cursor;
+  const editedRow = editing && rows.length > 0 ? at.row : undefined;
   const virtual = useVirtualizer({
     count: rows.length,
     getScrollElement: () => grid.current,
     estimateSize: () => ROW_HEIGHT,
     overscan: 6,
+    // The cell that is being edited stays on the page when it is scrolled out of view, and so keeps the focus.
+    rangeExtractor: useCallback(
+      (range: Range) => {
+        const inView = defaultRangeExtractor(range);
+        return editedRow === undefined ? inView : [...new Set([...inView, editedRow])].toSorted((a, b) => a - b);
+      },
+      [editedRow],
+    ),
     paddingStart: ROW_HEIGHT,
     scrollPaddingStart: ROW_HEIGHT,
   });
@@ -84,53 +95,44 @@ export function Table<R>(props: Props<R>): ReactNode {
     virtual.scrollToIndex(row);
     onSelect?.(rows[row]);
   };
-  const targetAt = (column: number, targets: readonly R[]): PasteTarget<R> => ({
-    columns: columns.slice(column),
-    rows: targets.map((row) => ({ id: keyOf!(row), row })),
-  });
+  /** Rows stay where they are through an edit. Unless the grid is sorted or filtered, only a new name would move one. */
+  const holdRows = (column: Column<R>): void => {
+    if (sorting || filter !== '' || column.field === 'name') arrangement.hold();
+  };
+  const startTyping = (text: string, initial?: string): void => {
+    holdRows(columns[at.column]);
+    typing.set({ text, initial, row: rows[at.row], column: columns[at.column] });
+  };
   const activate = (): void => {
-    const [row, { write, typed, text }] = [rows[at.row], columns[at.column]];
-    if (write) setEditing({ text: (typed ?? text)(row), row, column: at.column });
+    const [row, { field, typed, text }] = [rows[at.row], columns[at.column]];
+    const initial = (typed ?? text)(row);
+    if (field) startTyping(initial, initial);
     else onActivate?.(row);
   };
-  const commit = (): void => {
-    setEditing(undefined);
-    if (editing) guard(() => writeBlockTo([[editing.text]], targetAt(editing.column, [editing.row])));
-  };
 
-  const onClipboard = useEffectEvent((event: ClipboardEvent) => {
-    if (document.activeElement !== grid.current) return;
-    event.preventDefault();
-    if (event.type === 'copy') {
-      const marked = columns.slice(from.column, to.column + 1);
-      const cells = rows.slice(from.row, to.row + 1).map((row) => marked.map(({ copy, text }) => (copy ?? text)(row)));
-      const whole = marked.length === columns.length && cells.length === rows.length;
-      return event.clipboardData!.setData(
-        'text/plain',
-        writeBlock(whole ? [marked.map(({ title }) => title), ...cells] : cells),
-      );
-    }
-    const text = event.clipboardData!.getData('text/plain');
-    if (!keyOf || text === '') return;
-    const byName =
-      findOrAdd && from.column === 0
-        ? { findOrAdd, all: new Map(props.rows.map((row) => [keyOf(row), row])) }
-        : undefined;
-    guard(() => writeBlockTo(readBlock(text), { ...targetAt(from.column, rows.slice(from.row)), byName }));
+  const copy = (): string => {
+    const [lines, marked] = [rows.slice(from.row, to.row + 1), columns.slice(from.column, to.column + 1)];
+    const wholeRows = marked.length === columns.length;
+    const sheet = wholeRows && props.sheet?.(lines);
+    if (sheet) return writeBlock([sheet.header, ...sheet.rows]);
+    const cells = lines.map((row) => marked.map((column) => cellOf(column, row)));
+    const titled = wholeRows && (entry !== undefined || lines.length === rows.length);
+    return writeBlock(titled ? [marked.map(({ title }) => title), ...cells] : cells);
+  };
+  useGridClipboard(grid, copy, (text) => {
+    if (!entry) return;
+    holdRows(columns[from.column]);
+    const marked = { rows: to.row - from.row + 1, columns: to.column - from.column + 1 };
+    entry.paste(text, rows.slice(from.row), columns.slice(from.column), marked);
   });
-  // With no text selected, the browser sends these to the page and not to the grid.
-  useEffect(() => {
-    const stop = new AbortController();
-    for (const type of ['copy', 'paste'] as const) document.addEventListener(type, (event) => onClipboard(event), stop);
-    return () => stop.abort();
-  }, []);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key, shiftKey, altKey } = event;
     const far = event.ctrlKey || event.metaKey;
     if (editing) {
+      if (event.nativeEvent.isComposing) return;
       if (key !== 'Enter' && key !== 'Tab' && key !== 'Escape') return;
-      if (key === 'Escape') setEditing(undefined);
+      if (key === 'Escape') typing.discard();
       else {
         commit();
         go(cellAfterKey(at, key === 'Enter' ? 'ArrowDown' : shiftKey ? 'ArrowLeft' : 'ArrowRight', false)!);
@@ -141,8 +143,8 @@ export function Table<R>(props: Props<R>): ReactNode {
     else if (far && key === 'a') cursor.markAll();
     else if (far || altKey) return;
     else if (key === 'Enter' || key === 'F2') activate();
-    else if (columns[at.column].write && (key.length === 1 || key === 'Delete' || key === 'Backspace')) {
-      setEditing({ text: key.length === 1 ? key : '', row: rows[at.row], column: at.column });
+    else if (columns[at.column].field && (key.length === 1 || key === 'Delete' || key === 'Backspace')) {
+      startTyping(key.length === 1 ? key : '');
     } else return;
     event.preventDefault();
   };
@@ -156,13 +158,14 @@ export function Table<R>(props: Props<R>): ReactNode {
     );
   const onExport = props.exportable !== false && (paged ? props.exportAll : exportShown);
 
+  const items = virtual.getVirtualItems();
+  const widths = useFittedWidths(grid, columns, rows, `${virtual.range?.startIndex} ${items.length}`);
   const layout = {
     gridTemplateColumns: columns
-      .map(({ width, grows }) => (grows ? `minmax(${width}px, ${width}fr)` : `${width}px`))
+      .map(({ width, grows }, index) => (grows ? `minmax(${widths[index]}px, ${width}fr)` : `${widths[index]}px`))
       .join(' '),
-    minWidth: columns.reduce((sum, { width }) => sum + width, 0),
+    minWidth: widths.reduce((sum, width) => sum + width, 0),
   };
-  const items = virtual.getVirtualItems();
   return (
     <div className="table">
       <div className="table-tools">
@@ -172,10 +175,15 @@ export function Table<R>(props: Props<R>): ReactNode {
             aria-label={`Filter the ${label.toLowerCase()}`}
             placeholder="Filter"
             value={filter}
-            onChange={(event) => setFilter(event.target.value)}
+            onChange={(event) => arrangement.setFilter(event.target.value)}
           />
         )}
         {props.tools}
+        {arrangement.outdated && (
+          <button type="button" title="Rows stay in place while you edit them" onClick={arrangement.release}>
+            {filter === '' ? 'Sort again' : 'Sort and filter again'}
+          </button>
+        )}
         <span className="summary">{props.summary?.(rows)}</span>
         {onExport && (
           <IconButton
@@ -209,9 +217,9 @@ export function Table<R>(props: Props<R>): ReactNode {
                 }
               >
                 {paged ? (
-                  column.title
+                  <span>{column.title}</span>
                 ) : (
-                  <button type="button" onClick={() => setSorting(nextSorting(sorting, column))}>
+                  <button type="button" onClick={() => arrangement.setSorting(nextSorting(sorting, column))}>
                     {column.title}
                   </button>
                 )}
@@ -254,11 +262,11 @@ export function Table<R>(props: Props<R>): ReactNode {
                       <CellEditor
                         label={title}
                         text={editing.text}
-                        onChange={(next) => setEditing({ ...editing, text: next })}
+                        onChange={(next) => typing.set({ ...editing, text: next })}
                         onLeave={commit}
                       />
                     ) : (
-                      (show?.(rows[row]) ?? <span title={text(rows[row])}>{text(rows[row])}</span>)
+                      (show?.(rows[row]) ?? <CellText text={text(rows[row])} />)
                     )}
                   </div>
                 );

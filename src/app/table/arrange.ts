@@ -16,7 +16,7 @@ export function arrange<R>(
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
   const textOf = (row: R): string =>
     columns
-      .map((column) => (column.numeric && !column.write ? '' : column.text(row)))
+      .map((column) => (column.numeric && !column.field ? '' : column.text(row)))
       .join(' ')
       .toLowerCase();
   const kept =

@@ -3,7 +3,7 @@ import { NO_NUMBER } from '../../model/format-number';
 import type { Column } from './column';
 
 /** What a copy gives: every digit, and the mark of a stale value, which keeps it from being a number. */
-function cellOf<R>({ copy, text, numeric }: Column<R>, row: R): Cell {
+export function cellOf<R>({ copy, text, numeric }: Column<R>, row: R): Cell {
   const content = (copy ?? text)(row);
   if (!numeric) return content;
   if (content === NO_NUMBER) return undefined;

@@ -1,21 +1,13 @@
 // The columns of a table of events, for both directions.
-import { showExpression } from '../../model/expression/typed';
+import { dataInUse } from '../../model/common-cause';
+import { assign } from '../../model/edits/apply';
 import type { Project } from '../../model/project';
 import type { CommonCauseGroup, ModelEvent, Quantity, Reliability } from '../../model/schema';
-import type { FieldUnit } from '../../model/units';
+import { TEXT_FIELDS, type FieldDefinition, type Titles } from './fields';
+import { UNCERTAINTY_FIELDS, uncertaintyFields } from './uncertainty-cells';
 
 /** What a row can name. A group holds the number of its members. */
-export type Subject = ModelEvent | CommonCauseGroup;
-
-export interface FieldDefinition {
-  title: string;
-  /** Other titles, in lower case. */
-  aliases: string[];
-  /** Titles that mean this only where the table has none of the others. */
-  vague?: string[];
-  /** Of a column of numbers. */
-  unit?: FieldUnit | 'factor';
-}
+export type EventSubject = ModelEvent | CommonCauseGroup;
 
 const DEFINITIONS = {
   name: {
@@ -23,8 +15,8 @@ const DEFINITIONS = {
     aliases: ['event name', 'basic event name'],
     vague: ['event', 'basic event', 'id', 'event id', 'identifier'],
   },
-  type: { title: 'Event type', aliases: [] },
-  model: { title: 'Reliability model', aliases: [], vague: ['model'] },
+  type: { title: 'Event type' },
+  model: { title: 'Reliability model', vague: ['model'] },
   probability: {
     title: 'Probability',
     aliases: ['prob', 'failure probability'],
@@ -33,22 +25,28 @@ const DEFINITIONS = {
   },
   rate: { title: 'Failure rate, per hour', aliases: ['rate', 'lambda', 'λ'], unit: 'per hour' },
   time: { title: 'Time, hours', aliases: ['mission time'], unit: 'hours' },
-  onDemand: { title: 'Probability on demand', aliases: [], unit: 'probability' },
+  onDemand: { title: 'Probability on demand', unit: 'probability' },
   interval: { title: 'Test interval, hours', aliases: ['interval'], unit: 'hours' },
   repairRate: { title: 'Repair rate, per hour', aliases: ['mu', 'μ'], unit: 'per hour' },
-  errorFactor: { title: 'Error factor', aliases: ['ef', 'lognormal error factor'], unit: 'factor' },
-  level: { title: 'Error factor level', aliases: [], unit: 'probability' },
-  label: { title: 'Description', aliases: ['label'] },
-  source: { title: 'Source', aliases: [], vague: ['reference'] },
-  note: { title: 'Note', aliases: ['notes'], vague: ['comment', 'comments'] },
+  ...UNCERTAINTY_FIELDS,
+  ...TEXT_FIELDS,
+  group: { title: 'Common cause group' },
 } satisfies Record<string, FieldDefinition>;
 
 export type Field = keyof typeof DEFINITIONS;
 export const FIELDS: Record<Field, FieldDefinition> = DEFINITIONS;
 export const FIELD_KEYS = Object.keys(FIELDS) as Field[];
+export const MODEL_FIELDS: Field[] = ['probability', 'rate', 'time', 'onDemand', 'interval', 'repairRate'];
+/** The fields that a member of a common cause group takes from the group. */
+export const DATA_FIELDS: Field[] = ['model', ...MODEL_FIELDS, 'errorFactor', 'level', 'distribution'];
 
-/** They are written for the reader, and passed over on the way back in. */
 export const DERIVED_TITLES = { value: 'Calculated probability', basis: 'Calculated from' };
+
+export const EVENT_TITLES: Titles = {
+  fields: FIELDS,
+  derived: Object.values(DERIVED_TITLES),
+  signature: [FIELDS.type.title, FIELDS.model.title, DERIVED_TITLES.value],
+};
 
 export const LONG_RUN = 'repairable long run';
 export type ModelName = Reliability['type'] | typeof LONG_RUN;
@@ -57,25 +55,26 @@ export function modelName(reliability: Reliability): ModelName {
   return reliability.type === 'repairable' && reliability.longRun ? LONG_RUN : reliability.type;
 }
 
+/** An event with the number and the distribution that the analysis uses, which for a member are its group's. */
+export function eventInUse(project: Project, event: ModelEvent): ModelEvent {
+  if (event.type === 'house') return event;
+  const { reliability, uncertainty } = dataInUse(project, event);
+  const used = { ...event };
+  assign(used, { reliability, uncertainty });
+  return used;
+}
+
 /** What each field holds, as it is stored. */
-export function fieldsOf(subject: Subject): Partial<Record<Field, Quantity>> {
+export function fieldsOf(project: Project, subject: EventSubject): Partial<Record<Field, Quantity>> {
   const { name, label, source, note } = subject;
   const common = { name, label, source, note, type: 'members' in subject ? undefined : subject.type };
   if (subject.type === 'house') return { ...common, probability: String(subject.value) };
   const { type, probability, ...numbers } = subject.reliability as { type: string; probability?: Quantity };
-  const spread =
-    'uncertainty' in subject && subject.uncertainty?.type === 'lognormal' ? subject.uncertainty : undefined;
   return {
     ...numbers,
     ...common,
+    ...uncertaintyFields(project, subject.uncertainty),
     model: modelName(subject.reliability),
     [type === 'fixed' ? 'probability' : 'onDemand']: probability,
-    errorFactor: spread?.errorFactor,
-    level: spread?.level,
   };
-}
-
-/** As it is typed: with the names of parameters, and every digit. */
-export function showField(project: Project, field: Field, value: Quantity | undefined): string {
-  return FIELDS[field].unit ? showExpression(project, value) : String(value ?? '');
 }

@@ -3,7 +3,8 @@ import { sorted, type Project } from '../../model/project';
 import { caseOf, settingsOf, valuesOf, type Request } from '../../model/request';
 import type { ModelEvent } from '../../model/schema';
 import { orUnknown } from '../../model/values';
-import { DERIVED_TITLES, FIELD_KEYS, FIELDS, fieldsOf, showField } from './event-fields';
+import { DERIVED_TITLES, eventInUse, FIELD_KEYS, FIELDS, fieldsOf } from './event-fields';
+import { fieldCell } from './fields';
 import { sheetOf, type Sheet } from './sheet';
 
 /** It can be imported again, which changes nothing. `request` bears on the calculated probabilities alone. */
@@ -23,13 +24,15 @@ export function eventSheet(
       `mission time ${settingsOf(project, request).missionTime} hours`,
     ].join(', ');
   };
-  const rows = events.map((event) => ({ event, fields: fieldsOf(event) }));
+  const rows = events.map((event) => ({
+    event,
+    fields: { ...fieldsOf(project, eventInUse(project, event)), group: groupOf(project, event.id)?.name },
+  }));
   return sheetOf('Events', rows, [
     ...FIELD_KEYS.map((field) => ({
       title: FIELDS[field].title,
-      optional: field === 'level',
-      cell: ({ fields: { [field]: value } }: (typeof rows)[number]) =>
-        typeof value === 'number' ? value : showField(project, field, value),
+      optional: field === 'level' || field === 'distribution' || field === 'group',
+      cell: ({ fields }: (typeof rows)[number]) => fieldCell(project, FIELDS[field], fields[field]),
     })),
     {
       title: DERIVED_TITLES.value,

@@ -1,6 +1,7 @@
-// Finds the header of a table of events, and says what each column holds.
+// Finds the header of a table, and says what each column holds.
+import { perObject } from '../../model/maps';
 import { knownUnit } from '../../model/units';
-import { FIELD_KEYS, FIELDS, type Field } from './event-fields';
+import type { FieldDefinition, Titles } from './fields';
 import type { ReadCell, ReadRow } from './table';
 
 /** Titles and notes may come first. */
@@ -8,7 +9,8 @@ export const HEADER_WITHIN = 100;
 const LONGEST_TITLE = 100;
 
 export interface HeaderColumn {
-  field: Field;
+  field: string;
+  definition: FieldDefinition;
   index: number;
   title: string;
   /** As the title gives it. */
@@ -30,14 +32,19 @@ export function keyOf(text: string): string {
     .replaceAll(/[^\p{L}\p{N}]/gu, '');
 }
 
-const BY_TITLE = new Map(
-  FIELD_KEYS.flatMap((field) => {
-    const { title, aliases, vague = [] } = FIELDS[field];
-    return [title.split(',')[0], ...aliases, ...vague].map(
-      (each) => [keyOf(each), { field, vague: vague.includes(each) }] as const,
-    );
-  }),
-);
+type Meaning = Pick<HeaderColumn, 'field' | 'definition'> & { vague: boolean };
+
+const meaningsOf = perObject(({ fields }: Titles) => {
+  const [exact, loose] = [new Map<string, Meaning>(), new Map<string, Meaning>()];
+  for (const [field, definition] of Object.entries(fields)) {
+    const { title, aliases = [], vague = [] } = definition;
+    exact.set(title, { field, definition, vague: false });
+    for (const each of [title.split(',')[0], ...aliases, ...vague])
+      loose.set(keyOf(each), { field, definition, vague: vague.includes(each) });
+  }
+  loose.delete('');
+  return { exact, loose };
+});
 
 /** Such as "Rate (1/h)", "Rate, per year", "rate_per_year" or "Time hours". */
 function withUnit(title: string): [name: string, unit: string] | undefined {
@@ -48,24 +55,39 @@ function withUnit(title: string): [name: string, unit: string] | undefined {
   return at < 0 ? undefined : [words.slice(0, at).join(' '), words.slice(at).join(' ')];
 }
 
-function columnOf(cell: ReadCell, index: number): (HeaderColumn & { vague: boolean })[] {
-  if (typeof cell !== 'string' || cell.length > LONGEST_TITLE) return [];
+function columnOf(titles: Titles, cell: ReadCell, index: number): (HeaderColumn & Meaning)[] {
+  if (typeof cell !== 'string') return [];
+  const { exact, loose } = meaningsOf(titles);
+  if (exact.has(cell)) return [{ ...exact.get(cell)!, index, title: cell }];
+  if (cell.length > LONGEST_TITLE) return [];
   const title = cell.replaceAll(/\s+/g, ' ');
   const [name, unit] = withUnit(title) ?? [title];
-  const measured = BY_TITLE.get(keyOf(name));
-  if (measured && FIELDS[measured.field].unit) return [{ ...measured, index, title, unit }];
-  const plain = BY_TITLE.get(keyOf(title));
+  const measured = loose.get(keyOf(name));
+  if (measured?.definition.unit) return [{ ...measured, index, title, unit }];
+  const plain = loose.get(keyOf(title));
   return plain ? [{ ...plain, index, title }] : [];
 }
 
-/** The first row that has a column of names, and another that is known. */
-export function findHeader(rows: readonly ReadRow[]): Header | undefined {
+/** Each of the first rows that has a column of names, with the columns that it titles. */
+function* candidates(rows: readonly ReadRow[], titles: Titles): Generator<Header, void> {
   for (const [at, { cells }] of rows.slice(0, HEADER_WITHIN).entries()) {
-    const found = cells.flatMap(columnOf);
+    const found = cells.flatMap((cell, index) => columnOf(titles, cell, index));
     const definite = new Set(found.flatMap(({ field, vague }) => (vague ? [] : [field])));
     const columns = found.filter(({ field, vague }) => !vague || !definite.has(field));
-    const fields = new Set(columns.map(({ field }) => field));
-    if (fields.has('name') && fields.size > 1) return { at, columns };
+    if (columns.some(({ field }) => field === 'name')) yield { at, columns };
+  }
+}
+
+/** The first row that has a column of names, and another that is known. */
+export function findHeader(rows: readonly ReadRow[], titles: Titles): Header | undefined {
+  for (const header of candidates(rows, titles)) {
+    if (header.columns.some(({ field }) => field !== 'name')) return header;
   }
   return undefined;
+}
+
+/** The most known titles in any row that could be a header. */
+export function countTitles(rows: readonly ReadRow[], titles: Titles): number {
+  const wide = [...candidates(rows, titles)].filter(({ at }) => rows[at].cells.length > 1);
+  return Math.max(0, ...wide.map(({ columns }) => columns.length));
 }

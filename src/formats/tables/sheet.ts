@@ -37,3 +37,6 @@ export const FORMULA = /^(?!-[\d.]+(?:e[+-]?\d+)?$)'*\s*[=+@-]/i;
 export function withoutGuard(text: string): string {
   return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
 }
+
+/** A number whose mark may part thousands or decimals. */
+export const TWO_WAYS = /^-?[1-9]\d{0,2}([.,])\d{3}$/;

@@ -8,6 +8,16 @@ export type ReadCell = string | number | { fault: string };
 export interface ReadRow {
   line: number;
   cells: ReadCell[];
+  /** The places of the numbers that a workbook shows as percentages. Each is stored as a share of 1. */
+  shares?: number[];
+  /** The id of the grid's row that it was typed or pasted on. Without one, a row is found by its name. */
+  target?: string;
+}
+
+export interface Remark {
+  code: string;
+  line?: number;
+  cause: string;
 }
 
 export interface ReadTable {
@@ -18,6 +28,10 @@ export interface ReadTable {
   delimiter?: string;
   /** Those that are not empty. */
   rows: ReadRow[];
+  /** Whether it is a sheet that its workbook hides. */
+  hidden?: boolean;
+  /** Warnings about how it was read. */
+  remarks?: Remark[];
 }
 
 export const MAX_BYTES = 50_000_000;
@@ -35,6 +49,10 @@ export function cleanText(text: string): string {
     .replaceAll(/\r\n?/g, '\n')
     .replaceAll(/[\u200B\uFEFF]/g, '')
     .trim();
+}
+
+export function textOf(cell: ReadCell | undefined): string {
+  return typeof cell === 'object' ? cell.fault : String(cell ?? '');
 }
 
 /** Cut short, for a message. */

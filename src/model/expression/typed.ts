@@ -13,7 +13,7 @@ export class AmbiguousNumber extends ModelError {
 
   constructor(
     readonly text: string,
-    number: string,
+    readonly number: string,
     at: number,
   ) {
     const [thousands, decimal] = [number.replace(',', ''), number.replace(',', '.')];

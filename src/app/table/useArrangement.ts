@@ -1,0 +1,52 @@
+import { useMemo, useState } from 'react';
+import { arrange, type Sorting } from './arrange';
+import type { Column } from './column';
+
+interface Held {
+  /** The rows that were shown, in their order. */
+  keys: string[];
+  /** How many rows the table had, shown or not. */
+  count: number;
+}
+
+export interface Arrangement<R> {
+  rows: readonly R[];
+  filter: string;
+  sorting?: Sorting;
+  /** Whether the rows are held where sorting and filtering would no longer put them. */
+  outdated: boolean;
+  setFilter: (filter: string) => void;
+  setSorting: (sorting: Sorting | undefined) => void;
+  /** Keeps the rows where they are, whatever their cells become, until `release` or another sort or filter. */
+  hold: () => void;
+  release: () => void;
+}
+
+/** The hold ends once rows are added or removed, which moves rows in any case. */
+function heldRows<R>({ keys, count }: Held, all: readonly R[], keyOf: (row: R) => string): R[] | undefined {
+  const byKey = new Map(all.map((row) => [keyOf(row), row]));
+  return all.length === count && keys.every((key) => byKey.has(key)) ? keys.map((key) => byKey.get(key)!) : undefined;
+}
+
+/** Which rows a grid shows, and in what order. `keyOf` tells a row from the others through any edit. */
+export function useArrangement<R>(
+  all: readonly R[],
+  columns: readonly Column<R>[],
+  keyOf?: (row: R) => string,
+): Arrangement<R> {
+  const [{ filter, sorting, held }, setState] = useState<{ filter: string; sorting?: Sorting; held?: Held }>({
+    filter: '',
+  });
+  const arranged = useMemo(() => arrange(all, columns, filter, sorting), [all, columns, filter, sorting]);
+  const rows = useMemo(() => held && keyOf && heldRows(held, all, keyOf), [held, all, keyOf]) ?? arranged;
+  return {
+    rows,
+    filter,
+    sorting,
+    outdated: rows !== arranged && (rows.length !== arranged.length || rows.some((row, at) => row !== arranged[at])),
+    setFilter: (next) => setState({ filter: next, sorting }),
+    setSorting: (next) => setState({ filter, sorting: next }),
+    hold: () => setState({ filter, sorting, held: keyOf && { keys: rows.map(keyOf), count: all.length } }),
+    release: () => setState({ filter, sorting }),
+  };
+}

@@ -1,0 +1,22 @@
+import { useEffect, useEffectEvent, type RefObject } from 'react';
+
+/** Handles Copy and Paste while the grid has the focus. */
+export function useGridClipboard(
+  grid: RefObject<HTMLElement | null>,
+  copy: () => string,
+  paste: (text: string) => void,
+): void {
+  const onClipboard = useEffectEvent((event: ClipboardEvent) => {
+    if (document.activeElement !== grid.current) return;
+    event.preventDefault();
+    if (event.type === 'copy') return event.clipboardData!.setData('text/plain', copy());
+    const text = event.clipboardData!.getData('text/plain');
+    if (text !== '') paste(text);
+  });
+  // With no text selected, the browser sends these to the page and not to the grid.
+  useEffect(() => {
+    const stop = new AbortController();
+    for (const type of ['copy', 'paste'] as const) document.addEventListener(type, (event) => onClipboard(event), stop);
+    return () => stop.abort();
+  }, []);
+}

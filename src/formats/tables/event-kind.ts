@@ -1,0 +1,50 @@
+// Tables of events. A row may also name a common cause group.
+import { groupOf } from '../../model/common-cause';
+import { assign } from '../../model/edits/apply';
+import { clearCopies } from '../../model/edits/common-cause';
+import { newId } from '../../model/names';
+import { NOUNS, type Project } from '../../model/project';
+import { EVENT_TITLES, eventInUse, FIELDS, fieldsOf, type EventSubject } from './event-fields';
+import { applyEventRow } from './event-row';
+import { showFields } from './fields';
+import { checkMembership, settleGroups } from './group-members';
+import { NameIndex, type TableKind } from './kind';
+
+export function eventKind(project: Project): TableKind<EventSubject> {
+  const names = new NameIndex(project);
+  const named = (name: string): EventSubject | undefined =>
+    names.find('events', name) ?? names.find('commonCauseGroups', name);
+  return {
+    name: 'events',
+    noun: NOUNS.events,
+    titles: EVENT_TITLES,
+    knows: (name) => named(name) !== undefined,
+    find: ({ target, name }) => {
+      const found = target === undefined ? named(name) : project.events[target];
+      return found && ('members' in found ? found : eventInUse(project, found));
+    },
+    nounOf: (subject) => ('members' in subject ? NOUNS.commonCauseGroups : NOUNS.events),
+    blank: (name) =>
+      names.find('gates', name)
+        ? undefined
+        : { id: newId(), name, type: 'basic', reliability: { type: 'fixed', probability: null } },
+    hint: (name) => names.hint('events', name),
+    apply: (before, row) => {
+      const after = applyEventRow(before, row);
+      checkMembership(project, after, row);
+      return after;
+    },
+    finish: (revisions) => settleGroups(project, revisions),
+    show: (within, subject) => showFields(within, FIELDS, fieldsOf(within, subject)),
+    write: (draft, after) => {
+      if ('members' in after) {
+        clearCopies(draft, after.id);
+        draft.commonCauseGroups[after.id] = after;
+      } else if (after.type !== 'house' && groupOf(project, after.id)) {
+        // The number that a member shows stays the group's alone.
+        const { name, type, label, source, note } = after;
+        assign(draft.events[after.id], { name, type, label, source, note });
+      } else draft.events[after.id] = after;
+    },
+  };
+}

@@ -1,0 +1,36 @@
+// Tables of parameters.
+import { assign } from '../../model/edits/apply';
+import { newId } from '../../model/names';
+import { NOUNS, type Project } from '../../model/project';
+import type { Parameter } from '../../model/schema';
+import type { DataRow } from './data-row';
+import { showFields } from './fields';
+import { NameIndex, type TableKind } from './kind';
+import { PARAMETER_TITLES, parameterFields } from './parameter-fields';
+import { uncertaintyFrom } from './uncertainty-cells';
+
+function applyParameterRow(before: Parameter, row: DataRow): Parameter {
+  const after = { ...before };
+  assign(after, row.described(before));
+  if (row.cells.has('value')) after.value = row.number('value', before.value)!;
+  else if (row.columns.has('value') && before.value !== null) row.warnOfMissingNumber();
+  if (row.cells.has('unit')) assign(after, { unit: row.text('unit') || undefined });
+  assign(after, { uncertainty: uncertaintyFrom(before.uncertainty, row, after.value !== before.value) });
+  return after;
+}
+
+export function parameterKind(project: Project): TableKind<Parameter> {
+  const names = new NameIndex(project);
+  return {
+    name: 'parameters',
+    noun: NOUNS.parameters,
+    titles: PARAMETER_TITLES,
+    knows: (name) => names.find('parameters', name) !== undefined,
+    find: ({ target, name }) => (target === undefined ? names.find('parameters', name) : project.parameters[target]),
+    blank: (name) => ({ id: newId(), name, value: null }),
+    hint: (name) => names.hint('parameters', name),
+    apply: applyParameterRow,
+    show: (within, parameter) => showFields(within, PARAMETER_TITLES.fields, parameterFields(within, parameter)),
+    write: (draft, after) => void (draft.parameters[after.id] = after),
+  };
+}

@@ -1,0 +1,59 @@
+// The columns of a table of sequences.
+import { pathTo, type BranchPlace } from '../../model/event-tree';
+import { sorted, type Project } from '../../model/project';
+import type { Measure } from '../../model/schema';
+import type { FieldDefinition, Titles } from './fields';
+
+/** Those of every project. Each measure adds a column. */
+export const SEQUENCE_TITLES: Titles = {
+  fields: {
+    name: { title: 'No.', aliases: ['sequence'], vague: ['name'] },
+    tree: { title: 'Event tree' },
+    path: { title: 'Path' },
+    consequences: { title: 'Consequences', aliases: ['consequence'] },
+  },
+  derived: [
+    'Rare event',
+    'MCUB',
+    'Cutsets',
+    'Kind',
+    'Initiating event',
+    'Value',
+    'Unit',
+    'Method',
+    'Verdict',
+    'Conditional',
+    'Hours between',
+    'Lower bound',
+    'Upper bound',
+    'Continues in',
+    'Settings',
+  ],
+  signature: ['Rare event'],
+};
+
+/** Stands in a measure's cell where the sequence has shares of classes, and no one value. */
+export const BY_CLASS = 'by class';
+
+export function measureTitle({ name, unit }: Measure): string {
+  return unit ? `${name}, ${unit}` : name;
+}
+
+/** The key of a measure's column, which no other column can have. */
+export function measureField({ id }: Measure): string {
+  return `measure ${id}`;
+}
+
+export function sequenceTitles(project: Project): Titles {
+  const measures = sorted(project.measures).map((measure): [string, FieldDefinition] => [
+    measureField(measure),
+    { title: measureTitle(measure), unit: 'any' },
+  ]);
+  return { ...SEQUENCE_TITLES, fields: { ...Object.fromEntries(measures), ...SEQUENCE_TITLES.fields } };
+}
+
+export function showPath(place: BranchPlace): string {
+  return pathTo(place)
+    .map(({ heading, state }) => `${heading.name}: ${state.name}`)
+    .join('; ');
+}

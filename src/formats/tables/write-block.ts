@@ -1,0 +1,16 @@
+// Marked cells as text for a spreadsheet.
+import Papa from 'papaparse';
+import { FORMULA, TWO_WAYS, type Cell } from './sheet';
+
+/** Text with tabs does not say which decimal mark it has, so 8.765 gets a fourth decimal, and cannot be read as 8765. */
+function written(cell: Cell): Cell {
+  if (typeof cell !== 'number') return cell;
+  if (Number.isNaN(cell)) return undefined;
+  if (TWO_WAYS.test(String(cell))) return `${cell}0`;
+  return cell !== 0 && Math.abs(cell) < 1e-3 ? cell.toExponential() : cell;
+}
+
+export function writeBlock(rows: readonly Cell[][]): string {
+  const cells = rows.map((row) => row.map(written));
+  return Papa.unparse(cells, { delimiter: '\t', escapeFormulae: FORMULA });
+}
