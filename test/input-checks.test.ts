@@ -130,6 +130,30 @@ describe('an input that is not used is named:', () => {
       'Measure lives: its cap is not used. It limits a guaranteed value, which needs a criterion on each sequence.',
       { measures: { lives: { cap: 3 } } },
     ],
+    [
+      'Branch "failure" of LATE, sequence 2 of T: its boundary condition set S has no effect, since nothing from there to the right uses what it sets.',
+      {
+        ...used,
+        boundarySets: { S: { A: true } },
+        trees: {
+          T: {
+            headings: { EARLY: failsWith('G'), LATE: failsAt(0.1) },
+            paths: [
+              'EARLY',
+              { success: ['LATE', { success: '', failure: { onward: '', boundarySet: 'S' } }], failure: '' },
+            ],
+          },
+        },
+      },
+    ],
+    [
+      'Parameter p: its distribution is not used, since only probabilities, frequencies and fractions are sampled.',
+      {
+        parameters: { p: { value: 3, unit: 'lives', uncertainty: { type: 'lognormal', errorFactor: 3 } } },
+        measures: lives,
+        trees: { T: { paths: ends({ measures: { lives: '{p}' } }) } },
+      },
+    ],
     ['No tree uses the events B and C.', { ...used, events: { A: 0.1, B: 0.2, C: 0.3 } }],
     ['No number uses the parameter p.', { parameters: { p: 0.1 }, cases: { C: { parameters: { p: 0.2 } } } }],
     ['No sequence ends in the consequence X.', { consequences: { X: {} } }],

@@ -3,15 +3,18 @@ import { groupOf, partsThatDiffer } from './common-cause';
 import { diagnosticAt, type Diagnostic } from './diagnostic';
 import { isRelative } from './distributions';
 import { pathTo, placesOf, sequencesOf } from './event-tree';
+import { idsIn } from './expression/parse';
 import type { Findings } from './findings';
+import { reachable } from './graph';
+import { idlePlacements } from './idle-conditions';
 import { isListMode, linkedInitiators, modeOf, originalInitiators } from './links';
 import { groupBy } from './maps';
 import { byName, capitalise, listNames } from './names';
 import { measureOf } from './outcomes';
 import { elementsIn, gateOrEvent, NOUNS, REMAINDER, type Collection, type Project } from './project';
 import { caseOf, settingsOf, type Request, type ResolvedSettings } from './request';
-import type { Condition, Described, EventTree, Id, Measure, Sequence } from './schema';
-import { usedBy } from './usage';
+import type { Condition, Described, EventTree, Expression, Id, Measure, Sequence } from './schema';
+import { allUsers, usedBy, usesOfElement } from './usage';
 import type { Values } from './values';
 
 const CODE = 'input-unused';
@@ -21,6 +24,7 @@ type Report = (place: Id, cause: string) => void;
 export function findUnusedInputs(project: Project, values: Values, findings: Findings): void {
   const report: Report = (place, cause) => findings.warn(place, CODE, cause);
   checkEvents(project, report);
+  checkDistributions(project, report);
   checkStarts(project, report);
   checkBoundarySets(project, report);
   for (const tree of Object.values(project.eventTrees)) checkHeadings(tree, report);
@@ -54,6 +58,25 @@ function checkEvents(project: Project, report: Report): void {
   }
 }
 
+/** Only probabilities, frequencies and fractions are sampled. Measures, limits and costs keep their point values. */
+function checkDistributions(project: Project, report: Report): void {
+  const { parameters, events, commonCauseGroups, initiatingEvents, cases } = project;
+  const uncertain = Object.values(parameters).filter(
+    ({ id, uncertainty }) => uncertainty && usedBy(project, id).length > 0,
+  );
+  if (uncertain.length === 0) return;
+  const drawn = allUsers(project).flatMap(({ id, uses }) => {
+    if (id in events || id in commonCauseGroups || id in initiatingEvents) return uses.expressions;
+    return id in cases ? Object.values(cases[id].parameters ?? {}) : uses.fractions;
+  });
+  const idsOf = (expressions: Expression[]): Id[] => expressions.flatMap((each) => idsIn(each).map(({ id }) => id));
+  const sampled = reachable(idsOf(drawn), (id) =>
+    id in parameters ? idsOf(usesOfElement('parameters', parameters[id]).expressions) : [],
+  );
+  for (const { id } of uncertain.filter((each) => !sampled.has(each.id)))
+    report(id, 'its distribution is not used, since only probabilities, frequencies and fractions are sampled');
+}
+
 function checkStarts(project: Project, report: Report): void {
   const starting = new Set(originalInitiators(project).map(({ id }) => id));
   for (const { id, uncertainty, frequency, eventTree } of Object.values(project.initiatingEvents)) {
@@ -73,6 +96,11 @@ function checkStarts(project: Project, report: Report): void {
 }
 
 function checkBoundarySets(project: Project, report: Report): void {
+  for (const { place, set } of idlePlacements(project))
+    report(
+      place,
+      `its boundary condition set ${project.boundarySets[set].name} has no effect, since nothing from there to the right uses what it sets`,
+    );
   const sets = Object.values(project.boundarySets);
   const exchangedIn = new Set(sets.flatMap(({ conditions }) => conditions.map(({ to }) => to)));
   for (const { id, conditions } of sets) {

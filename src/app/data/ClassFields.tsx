@@ -6,6 +6,7 @@ import { formatNumber } from '../../model/format-number';
 import { sorted, type Project } from '../../model/project';
 import type { Measure, Sequence } from '../../model/schema';
 import { orUnknown } from '../../model/values';
+import { editAsking } from '../store/asking';
 import { edit, useProject } from '../store/document';
 import { useReading } from '../store/reading';
 import { Action, Item, Section } from '../ui/controls';
@@ -19,7 +20,7 @@ export function ClassFields({ measure: { id, classes = [] } }: { measure: Measur
         <Item
           key={each.id}
           name={`class ${each.name}`}
-          onRemove={() => edit('Remove a class', (draft) => removeClass(draft, id, each.id))}
+          onRemove={() => editAsking('Remove a class', (draft) => removeClass(draft, id, each.id))}
         >
           <Field
             bare

@@ -5,6 +5,7 @@ import { setEventType } from '../../model/edits/elements';
 import { formatNumber } from '../../model/format-number';
 import type { BasicEvent, ModelEvent } from '../../model/schema';
 import { orUnknown } from '../../model/values';
+import { editAsking } from '../store/asking';
 import { edit, useProject } from '../store/document';
 import { useReading } from '../store/reading';
 import { Check, GoTo, optionsOf, Select } from '../ui/controls';
@@ -43,7 +44,7 @@ export function EventInspector({ event }: { event: ModelEvent }): ReactNode {
         label="Type"
         value={event.type}
         options={optionsOf(TYPE_NAMES)}
-        onChange={(type) => edit('Change the type', (draft) => setEventType(draft, id, type))}
+        onChange={(type) => editAsking('Change the type', (draft) => setEventType(draft, id, type))}
       />
       {event.type === 'house' ? (
         <Check

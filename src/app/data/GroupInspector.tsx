@@ -7,6 +7,7 @@ import { groupBy } from '../../model/maps';
 import { sorted } from '../../model/project';
 import type { BasicEvent, CommonCauseGroup } from '../../model/schema';
 import { orUnknown } from '../../model/values';
+import { editAsking } from '../store/asking';
 import { edit, useProject } from '../store/document';
 import { useReading } from '../store/reading';
 import { Action, GoTo, Item, optionsOf, Section, Select } from '../ui/controls';
@@ -88,7 +89,7 @@ export function GroupInspector({ group }: { group: CommonCauseGroup }): ReactNod
           label="Model"
           value={type}
           options={optionsOf(GROUP_NAMES)}
-          onChange={(next) => edit('Change the model', (draft) => setGroupType(draft, id, next))}
+          onChange={(next) => editAsking('Change the model', (draft) => setGroupType(draft, id, next))}
         />
         {factorLevels(group).map((level, index) => (
           <NumberField

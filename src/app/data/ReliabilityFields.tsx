@@ -9,6 +9,7 @@ import type { Project } from '../../model/project';
 import { RELIABILITY_NAMES } from '../../model/reliability';
 import type { BasicEvent, Id, Quantity, Reliability } from '../../model/schema';
 import { orUnknown, uncertainNumber } from '../../model/values';
+import { editAsking } from '../store/asking';
 import { edit } from '../store/document';
 import { useReading } from '../store/reading';
 import { Check, optionsOf, Select } from '../ui/controls';
@@ -60,7 +61,7 @@ function ReliabilityFields({ id, reliability }: { id: Id; reliability: Reliabili
         value={reliability.type}
         options={optionsOf(RELIABILITY_NAMES)}
         onChange={(type) =>
-          edit('Change the reliability model', (draft) => {
+          editAsking('Change the reliability model', (draft) => {
             if (id in draft.commonCauseGroups) clearCopies(draft, id);
             setReliabilityType(draft, id, type);
           })
