@@ -340,7 +340,7 @@ describe('sheets', () => {
     (text) => {
       const project = read(text);
       const [{ top }] = Object.values(project.faultTrees);
-      const sheets = faultTreeSheets(faultTreeContext(project, top), [{ top, title: 'Title' }], 'Caption.');
+      const sheets = faultTreeSheets(faultTreeContext(project, top), [top], 'Caption.');
       expect(Math.max(...sheets.map(({ width }) => width))).toBeLessThan(1450);
       const texts = sheets.map(textsOf);
       expect(

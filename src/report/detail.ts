@@ -10,7 +10,6 @@ const MOST_DETAILED = 50;
 const MOST_SEQUENCES = 10;
 
 export interface Detail {
-  /** The largest first. */
   chosen: ResultRow[];
   /** Says which results have no detail, if any of their kind has none. */
   limit?: string;
@@ -33,14 +32,16 @@ export function detailOf(project: Project, rows: readonly ResultRow[]): Detail {
   const leading = possible.filter((row) => row.kind === kind).toSorted(largestFirst);
   const largest = leading.slice(0, kind === 'sequence' ? MOST_SEQUENCES : MOST_DETAILED);
   const chosen = new Set([...largest, ...rows.filter(({ target }) => judged.has(target))]);
+  // Consequences keep the order of the summary.
+  const ordered = kind === 'consequence' ? rows.filter((row) => chosen.has(row)) : [...chosen];
   const rest = leading.filter((row) => !chosen.has(row));
-  if (rest.length === 0) return { chosen: [...chosen] };
+  if (rest.length === 0) return { chosen: ordered };
   const share = leading.every(({ unit }) => unit === 'per-year')
     ? `, which together have ${percent(sum(rest) / sum(leading))} of the sum of their frequencies`
     : '';
   const besides = chosen.size > largest.length ? ', and for each result that a criterion is on' : '';
   return {
-    chosen: [...chosen],
+    chosen: ordered,
     limit: `Detail is given for the ${largest.length} largest of ${plural(leading.length, kind!)}${besides}. It is left out for the other ${rest.length.toLocaleString('en')}${share}.`,
   };
 }

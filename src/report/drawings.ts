@@ -8,7 +8,7 @@ import { originalInitiators } from '../model/links';
 import { groupBy } from '../model/maps';
 import { sorted, type Project } from '../model/project';
 import { caseOf, valuesOf } from '../model/request';
-import type { Described, Id } from '../model/schema';
+import type { Id } from '../model/schema';
 import { usedBy } from '../model/usage';
 import { markup, Markup, type Content } from './html';
 import type { ReportData } from './report-data';
@@ -21,10 +21,6 @@ const NOTHING = new Set<Id>();
 
 export function figureOf({ svg, width }: Sheet): Markup {
   return markup`<figure class="${width < SMALL ? 'small' : 'large'}">${new Markup(svg)}</figure>\n`;
-}
-
-function titleOf(kind: string, { name, label }: Pick<Described, 'name' | 'label'>): string {
-  return `${kind} ${name}${label ? `: ${label}` : ''}`;
 }
 
 function captionOf({ caseName, settings }: ReportData): string {
@@ -65,7 +61,9 @@ function* eventTrees(project: Project, data: ReportData): Generator<(most: numbe
           ? origin
           : (own.find(({ links }) => links?.length) ?? own.at(0));
       const context = { project, tree, values, initiator, origin: origin ?? initiator, results, collapsed: NOTHING };
-      yield (most) => eventTreeSheets(context, { title: titleOf('Event tree', tree), caption: captionOf(data) }, most);
+      const from = byOrigin.length > 1 && origin ? `, from ${origin.name}` : '';
+      const title = `Event tree ${tree.name}${tree.label ? `: ${tree.label}` : ''}${from}`;
+      yield (most) => eventTreeSheets(context, { title, caption: captionOf(data) }, most);
     }
   }
 }
@@ -73,10 +71,7 @@ function* eventTrees(project: Project, data: ReportData): Generator<(most: numbe
 /** From the gates that no gate uses, since a tree is printed with all that it transfers to. */
 function faultTrees(project: Project, data: ReportData, most: number): Sheet[] {
   const { gates } = project;
-  const names = new Map(Object.values(project.faultTrees).map(({ top, name }) => [top, name]));
-  const trees = sorted(gates)
-    .filter(({ id }) => !usedBy(project, id).some((user) => user in gates))
-    .map(({ id, name, label }) => ({ top: id, title: titleOf('Fault tree', { name: names.get(id) ?? name, label }) }));
+  const tops = sorted(gates).flatMap(({ id }) => (usedBy(project, id).some((user) => user in gates) ? [] : id));
   const setting = {
     project,
     values: valuesOf(project, data.request),
@@ -84,7 +79,7 @@ function faultTrees(project: Project, data: ReportData, most: number): Sheet[] {
     gate: (id: Id) =>
       data.gateProbabilities.has(id) ? { value: data.gateProbabilities.get(id)!, stale: false } : undefined,
   };
-  return faultTreeSheets(setting, trees, captionOf(data), most);
+  return faultTreeSheets(setting, tops, captionOf(data), most);
 }
 
 export function drawings(project: Project, data: ReportData): Content {

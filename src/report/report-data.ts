@@ -1,6 +1,7 @@
 // What a report needs to have solved. It is plain data, so a worker can solve it and the page can write it.
 import { rowOf, type Analysis, type ResultRow } from '../engine/results';
 import { cutsetLister, take } from '../formats/cutset-list';
+import { formatNumber } from '../model/format-number';
 import { attempt, ModelError } from '../model/model-error';
 import { sorted, type Project } from '../model/project';
 import { samplingOf, type Request } from '../model/request';
@@ -80,7 +81,7 @@ export async function gatherReport(
           value,
           members: [
             ...events.map(({ event }) => event.name),
-            ...choices.map(({ heading, state }) => `(${heading}: ${state})`),
+            ...choices.map(({ heading, state, fraction }) => `(${heading}: ${state}, ${formatNumber(fraction, 4)})`),
             ...(successModule === undefined ? [] : [`(successes: ${successModule.toPrecision(4)})`]),
           ],
         })),

@@ -28,11 +28,12 @@ import { histogramChart, sweepChart } from './plots/study-charts';
 import type { ReportData } from './report-data';
 import * as tables from './result-tables';
 import { statementOf } from './statement/statement';
-import { STYLE } from './style';
+import { footerStyle, STYLE } from './style';
 import { tableMarkup } from './table-markup';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 const MOST_RANKED = 10;
+const HISTOGRAM_HEIGHT = 220;
 /** Of a table that only repeats, in another order or for other cases, what the report lists whole elsewhere. */
 const MOST_REPEATED = 20;
 
@@ -100,7 +101,12 @@ class Report {
           ]),
       words('Description', ({ row }) => elementOf(project, row.target)?.label ?? ''),
       words('Ends in', ({ row }) =>
-        row.kind === 'sequence' ? [...row.consequences, ...row.continuesIn.map((tree) => `→ ${tree}`)].join(', ') : '',
+        row.kind === 'sequence'
+          ? [row.consequences, row.continuesIn]
+              .map((names) => names.join(', '))
+              .join(row.continuesIn.length > 0 ? ' → ' : '')
+              .trim()
+          : '',
       ),
       ...sorted(project.measures).map((measure): ColumnOf<(typeof items)[number]> => ({
         title: measure.unit && measure.unit !== measure.name ? `${measure.name}, ${measure.unit}` : measure.name,
@@ -213,7 +219,7 @@ class Report {
         ),
         uncertainty?.histogram &&
           uncertainty.p95 > 1.5 * uncertainty.p05 &&
-          this.chart(histogramChart(result, sampling!)),
+          this.chart({ ...histogramChart(result, sampling!), height: () => HISTOGRAM_HEIGHT }),
       ];
     });
     const gates = this.ofKind('sequence').length > 0 ? this.ofKind('gate') : [];
@@ -281,11 +287,13 @@ function showMoment(moment: Date): string {
 /** `document` is only drawn in: the plots are made of its elements. */
 export function writeReport(project: Project, data: ReportData, document: Document, made = new Date()): string {
   const sections = new Report(project, data, document).sections().filter(([, , content]) => content);
+  const fingerprint = modelFingerprint(project);
+  const footer = `${project.name}${data.caseName === undefined ? '' : `, case ${data.caseName}`}. Model ${fingerprint.slice(0, 12)}`;
   const facts = {
     Case: data.caseName ?? 'The model as drawn',
     Settings: describeSettings(data.settings) + (data.request.linking ? `, every link as ${data.request.linking}` : ''),
     'Made by': `Branchpoint ${version}, on ${showMoment(made)}`,
-    'Model fingerprint': `${modelFingerprint(project)} (SHA-256)`,
+    'Model fingerprint': `${fingerprint} (SHA-256)`,
   };
   return markup`<!doctype html>
 <html lang="en">
@@ -294,7 +302,7 @@ export function writeReport(project: Project, data: ReportData, document: Docume
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${project.name}: report</title>
-<style>${new Markup(STYLE)}</style>
+<style>${new Markup(STYLE + footerStyle(footer))}</style>
 </head>
 <body>
 <main>

@@ -1,3 +1,9 @@
+/** The foot of each page says which report it is of, in case the pages are parted. */
+export function footerStyle(footer: string): string {
+  const quoted = footer.replaceAll(/[^\w ]/gu, (character) => `\\${character.codePointAt(0)!.toString(16)} `);
+  return `@page { @bottom-left { content: '${quoted}'; font: 8pt Arial, sans-serif; color: #555d68; } }\n`;
+}
+
 /** For the screen, and for A4 or Letter paper. The drawings lie on their side, since trees are wide. */
 export const STYLE = `
 :root { color-scheme: light; font: 14px/1.45 Arial, Helvetica, 'Liberation Sans', sans-serif; color: #111418; background: #fff; }
@@ -16,7 +22,8 @@ nav a { margin-right: 1em; white-space: nowrap; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 16px; margin: 12px 0; break-inside: avoid; }
 dt { color: #555d68; }
 dd { margin: 0; overflow-wrap: anywhere; }
-table { width: 100%; margin: 10px 0 18px; border-collapse: collapse; font-size: 0.88em; font-variant-numeric: tabular-nums; }
+table { min-width: 62%; margin: 10px 0 18px; border-collapse: collapse; font-size: 0.88em; font-variant-numeric: tabular-nums; }
+table:has(.remarks) { width: 100%; }
 table.short, tr, figure { break-inside: avoid; }
 caption { padding-bottom: 4px; text-align: left; }
 caption b { margin-right: 0.4em; color: #111418; font-size: 1.08em; }
@@ -24,6 +31,7 @@ th, td { padding: 3px 7px; border-bottom: 1px solid #dde1e7; text-align: left; v
 th { border-bottom-color: #22272e; background: #f1f3f6; vertical-align: bottom; }
 td.word { white-space: nowrap; }
 .number { text-align: right; }
+.number + .text { padding-left: 14px; }
 tr.remarked { break-after: avoid; }
 tr.remarked td { padding-bottom: 1px; border-bottom: 0; }
 tr.remarks { break-before: avoid; }
@@ -33,7 +41,7 @@ tr.remarks i { color: #555d68; }
 figure { margin: 14px 0; }
 figure > svg { display: block; max-width: 100%; height: auto; }
 .drawings figure { display: inline-block; max-width: 100%; margin: 8px 8px 8px 0; vertical-align: top; }
-@page { margin: 16mm 14mm; @bottom-right { content: counter(page) ' of ' counter(pages); font: 8pt Arial, sans-serif; color: #555d68; } }
+@page { margin: 16mm 14mm; @bottom-right { white-space: nowrap; content: counter(page) ' of ' counter(pages); font: 8pt Arial, sans-serif; color: #555d68; } }
 @page drawing { size: landscape; margin: 10mm 10mm 12mm; }
 @media print {
   :root { font-size: 9.5pt; }

@@ -4,7 +4,7 @@ import { showCell, type DataTable } from './data-table';
 import { markup, type Content } from './html';
 
 /** The print of a table, the padding of its cells and the width between the margins of A4 paper, all in pixels. */
-const [FONT, BOLD, PADDING, PAGE_WIDTH] = [{ size: 11.2 }, { size: 11.2, bold: true }, 14, 684];
+const [FONT, BOLD, PADDING, PAGE_WIDTH] = [{ size: 11.2 }, { size: 11.2, bold: true }, 14, 670];
 /** A cell of at most so many characters, such as a name or a unit, stays on one line. */
 const LONGEST_UNBROKEN = 18;
 /** A word that is wider than this may be broken. */
@@ -118,6 +118,7 @@ export function tableMarkup(table: DataTable, most = Infinity, titled = true): C
   const { title, rows, about } = table;
   if (rows.length === 0) return undefined;
   const all = printedColumns(table, most);
+  if (all.length === 1 && rows.length <= most) return markup`<p><b>${title}:</b> ${all[0].cells.join('; ')}.</p>\n`;
   const [across, below] = [all.filter((column) => !column.below), all.filter((column) => column.below)];
   const isConstant = ({ key, numeric, cells }: Printed): boolean =>
     !key && !numeric && cells.length > 1 && new Set(cells).size === 1;

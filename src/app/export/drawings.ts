@@ -48,8 +48,7 @@ function pagesOf(scene: Scene): Sheet[] {
   const { project, tab } = scene;
   const options = optionsOf(scene);
   if (tab in project.eventTrees) return eventTreeSheets(eventTreeContext(scene), options);
-  if (tab in project.gates)
-    return faultTreeSheets(faultTreeContext(scene), [{ ...options, top: tab }], options.caption);
+  if (tab in project.gates) return faultTreeSheets(faultTreeContext(scene), [tab], options.caption);
   return projectMapSheets((sheetHeight) => projectMap(scene, sheetHeight), options);
 }
 

@@ -11,7 +11,7 @@ import { FootnoteSeries, showKeys, type Footnote } from '../footnotes';
 import { figureText, line, text, type Figure, type Shape } from '../shapes';
 import { textWidth, wrap } from '../text';
 import { BOX_GAP, BOX_WIDTH, boxHeightOf, descriptionBox, FONT, LINE_HEIGHT } from './boxes';
-import { occurrencesOf, type Occurrence, type Outline } from './occurrences';
+import { faultTreeOf, occurrencesOf, type Occurrence, type Outline } from './occurrences';
 import { bubble, eventSymbol, gateSymbol, SYMBOL_HEIGHT, transferSymbol } from './symbols';
 
 const STEM = 12;
@@ -85,7 +85,7 @@ export class FaultTreeDrawing implements Drawing {
     this.occurrences = occurrencesOf(project, context);
     this.legend = this.occurrences.some(({ spot }) => groupOf(project, spot.id)) ? LONGEST_LEGEND : LEGEND;
     const heights: number[] = [];
-    const page = Object.values(project.faultTrees).find((each) => each.top === top);
+    const page = faultTreeOf(project.faultTrees, top);
     for (const { spot, depth } of this.occurrences) {
       heights[depth] = Math.max(heights[depth] ?? 0, levelHeightOf(context, spot.id) - DROP);
       const notes = footnotes.add(gateOrEvent(project, spot.id));

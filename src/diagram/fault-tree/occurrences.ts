@@ -2,7 +2,7 @@
 import { reachable } from '../../model/graph';
 import { perObject } from '../../model/maps';
 import type { Project } from '../../model/project';
-import type { Id } from '../../model/schema';
+import type { FaultTree, Id } from '../../model/schema';
 import type { Spot } from '../drawing';
 
 export interface Occurrence {
@@ -19,6 +19,14 @@ export interface Occurrence {
 export const pageTops = perObject(
   (faultTrees: Project['faultTrees']): ReadonlySet<Id> => new Set(Object.values(faultTrees).map(({ top }) => top)),
 );
+
+const byTop = perObject(
+  (faultTrees: Project['faultTrees']) => new Map(Object.values(faultTrees).map((tree) => [tree.top, tree])),
+);
+
+export function faultTreeOf(faultTrees: Project['faultTrees'], top: Id): FaultTree | undefined {
+  return byTop(faultTrees).get(top);
+}
 
 export interface Outline {
   top: Id;

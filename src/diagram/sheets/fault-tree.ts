@@ -1,8 +1,9 @@
 // Breaks fault trees into sheets. What does not fit on one goes behind a transfer symbol.
+import type { Project } from '../../model/project';
 import type { Id } from '../../model/schema';
 import { BOX_GAP, BOX_WIDTH } from '../fault-tree/boxes';
 import { FaultTreeDrawing, levelHeightOf, LONGEST_LEGEND, type FaultTreeContext } from '../fault-tree/layout';
-import { collapseToFit, occurrencesOf, pageTops, type Outline } from '../fault-tree/occurrences';
+import { collapseToFit, faultTreeOf, occurrencesOf, pageTops, type Outline } from '../fault-tree/occurrences';
 import { FootnoteSeries } from '../footnotes';
 import { DRAWING_WIDTH } from '../paper';
 import type { Sheet } from '../frame';
@@ -15,15 +16,16 @@ const NOTHING = new Set<Id>();
 /** What all the sheets of a set of fault trees share. */
 export type FaultTreeSetting = Omit<FaultTreeContext, keyof Outline>;
 
-export interface TitledTree {
-  top: Id;
-  title: string;
-}
-
 interface Plan extends Outline {
   /** Without the number of the sheet. */
   title: string;
   boxWidth: number;
+}
+
+function titleOf(project: Project, top: Id): string {
+  const [page, gate] = [faultTreeOf(project.faultTrees, top), project.gates[top]];
+  const label = gate.label ?? page?.label;
+  return `Fault tree ${(page ?? gate).name}${label ? `: ${label}` : ''}`;
 }
 
 function boxesAcross(boxWidth: number): number {
@@ -61,16 +63,17 @@ class Planner {
   ) {}
 
   /** Adds the sheets of a tree, and of all that it transfers to and that is not drawn yet. */
-  add(tree: TitledTree): void {
-    const waiting = new Set([tree.top]);
-    for (const top of waiting) if (!this.sheetOf.has(top)) this.addGate(top, tree, waiting);
+  add(root: Id): void {
+    const waiting = new Map([[root, root]]);
+    for (const [top, tree] of waiting) if (!this.sheetOf.has(top)) this.addGate(top, tree, waiting);
   }
 
-  private addGate(top: Id, tree: TitledTree, waiting: Set<Id>): void {
+  /** `tree` is the top of the fault tree that a gate is part of. `waiting` has the same for the gates still to draw. */
+  private addGate(top: Id, tree: Id, waiting: Map<Id, Id>): void {
     const { setting, sheetOf, plans, caption } = this;
     const { project } = setting;
     const { name, inputs: all } = project.gates[top];
-    const title = top === tree.top ? tree.title : `${tree.title}, gate ${name}`;
+    const title = titleOf(project, tree) + (top === tree ? '' : `, gate ${name}`);
     const taken = { has: (id: Id) => sheetOf.has(id) || waiting.has(id) || pageTops(project.faultTrees).has(id) };
     const whole = { ...setting, top, collapsed: NOTHING, elsewhere: taken };
     const room = roomOnSheet({ title, caption }, LONGEST_LEGEND);
@@ -84,8 +87,10 @@ class Planner {
       const elsewhere = new Set<Id>();
       const drawn = occurrencesOf(project, { ...outline, elsewhere: { has: (id) => cut.has(id) || taken.has(id) } });
       for (const { form, spot } of drawn) {
-        if (form === 'page') for (const gates of [elsewhere, waiting]) gates.add(spot.id);
-        else if (form === 'open' && !sheetOf.has(spot.id)) sheetOf.set(spot.id, plans.length + 1);
+        if (form === 'page') {
+          elsewhere.add(spot.id);
+          if (!waiting.has(spot.id)) waiting.set(spot.id, pageTops(project.faultTrees).has(spot.id) ? spot.id : tree);
+        } else if (form === 'open' && !sheetOf.has(spot.id)) sheetOf.set(spot.id, plans.length + 1);
       }
       const some = inputs ? `, inputs ${inputs.from + 1} to ${inputs.to} of ${all.length}` : '';
       plans.push({ ...outline, elsewhere, boxWidth, title: title + some });
@@ -96,12 +101,12 @@ class Planner {
 /** The trees share one run of sheet numbers, so a gate that several of them use is drawn once. */
 export function faultTreeSheets(
   setting: FaultTreeSetting,
-  trees: readonly TitledTree[],
+  tops: readonly Id[],
   caption: string,
   most = Infinity,
 ): Sheet[] {
   const planner = new Planner(setting, caption);
-  for (const tree of trees) planner.add(tree);
+  for (const top of tops) planner.add(top);
   const { plans, sheetOf } = planner;
   const shared = { ...setting, footnotes: new FootnoteSeries(), pageOf: (id: Id) => `sheet ${sheetOf.get(id)}` };
   const drafts = plans.slice(0, most).map(({ title, ...plan }, index): Draft => ({
@@ -109,5 +114,5 @@ export function faultTreeSheets(
     title: plans.length > 1 ? `${title} (sheet ${index + 1} of ${plans.length})` : title,
     caption,
   }));
-  return bind(drafts, { title: trees.length === 1 ? trees[0].title : 'Fault trees', caption });
+  return bind(drafts, { title: tops.length === 1 ? titleOf(setting.project, tops[0]) : 'Fault trees', caption });
 }

@@ -97,7 +97,7 @@ function namer(rows: readonly SequenceRow[]): (row: SequenceRow) => string {
   const sameAsTrees =
     new Set(rows.map(({ eventTree, initiator }) => `${eventTree.id} ${initiator!.id}`)).size === trees;
   return ({ name, eventTree, initiator }) =>
-    (trees > 1 ? `${eventTree.name} ${name}` : `Sequence ${name}`) +
+    (trees > 1 ? `Sequence ${name} of ${eventTree.name}` : `Sequence ${name}`) +
     (origins > 1 && !sameAsTrees ? `, from ${initiator!.name}` : '');
 }
 

@@ -67,7 +67,7 @@ export function statementOf(project: Project, request: Request): Statement {
     logic: [
       trees,
       titled('Consequences and measures', outcomeTables(project, setting.isUsed)),
-      titled('Fault trees', faultTreeTables(project)),
+      titled('Fault tree logic', faultTreeTables(project)),
     ],
     data: [
       all([initiatorsTable(project, request), ...dataTables(project, request), frozen]),
