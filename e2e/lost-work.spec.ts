@@ -84,13 +84,21 @@ test('two tabs of one project that close together both keep their last edits', a
   }
   for (const tab of [editor, second]) await tab.page.goto('about:blank');
 
-  const kept = [];
+  // A damaged item must not stand in the way of the others.
+  const bystander = await context.newPage();
+  await bystander.goto(`${address}icon.svg`);
+  await bystander.evaluate(() => localStorage.setItem('branchpoint-rescue-damaged', '{"entry'));
+
+  const [kept, names] = [[], []];
   for (const index of [0, 1]) {
     await page.goto(address);
     await page.getByRole('link', { name: 'Untitled' }).nth(index).click();
-    kept.push(...(await eventsOf(editor)));
+    const { name, events } = await editor.savedFile();
+    names.push(name);
+    kept.push(events[0].name);
   }
   expect(kept.toSorted()).toEqual(['FIRST', 'SECOND']);
+  expect(names.toSorted()).toEqual(['Untitled', 'Untitled (recovered)']);
 });
 
 test('of the same project in two tabs, both versions are kept', async ({ editor, page, context, address }) => {

@@ -5,7 +5,7 @@ import { expect, test } from './editor';
 const keptRuns = (page, fields?) =>
   page.evaluate(async (changes) => {
     const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await done(indexedDB.open('branchpoint-runs'));
+    const database = await done(indexedDB.open('branchpoint-last-results'));
     const store = database.transaction('entries', 'readwrite').objectStore('entries');
     const entries = await done(store.getAll());
     if (changes) await Promise.all(entries.map((entry) => done(store.put({ ...entry, ...changes }))));
@@ -84,7 +84,7 @@ test('results that would take too much of the store are not kept, and the editor
     .evaluate(() => {
       const { put } = Object.getOwnPropertyDescriptors(IDBObjectStore.prototype);
       IDBObjectStore.prototype.put = function (...args) {
-        if (this.name === 'runs') throw new DOMException('', 'QuotaExceededError');
+        if (this.name === 'results') throw new DOMException('', 'QuotaExceededError');
         return put.value.apply(this, args);
       };
     });
@@ -92,4 +92,28 @@ test('results that would take too much of the store are not kept, and the editor
   await expect.poll(async () => (await keptRuns(page)).map((entry) => 'bytes' in entry)).toEqual([false]);
   await page.reload();
   await expect(page.getByText('The last results were too large to keep')).toBeVisible();
+});
+
+test('samples survive a reload, but not a change of the model', async ({ editor, page }) => {
+  const uncertainty = page.getByRole('tab', { name: 'Uncertainty' });
+  const allResults = async () => {
+    await editor.click('All results');
+    return editor.table('Uncertainty');
+  };
+  await editor.start('Offshore separator');
+  await editor.holdResults();
+  await editor.quantify();
+  await editor.click(uncertainty);
+  await editor.click('Sample');
+  const sampled = await allResults();
+  await page.reload();
+  await editor.current();
+  await editor.click(uncertainty);
+  expect(await allResults()).toEqual(sampled);
+
+  await editor.fill('Mission time, hours', '100');
+  await page.reload();
+  await editor.quantify();
+  await editor.click(uncertainty);
+  await expect(page.getByText(/press Sample/i)).toBeVisible();
 });

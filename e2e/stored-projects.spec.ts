@@ -114,11 +114,11 @@ test('projects of one name are told apart in the list and before a deletion', as
   await editor.start('New event tree');
   await startPage(page);
   await expect(page.getByRole('link')).toHaveText([
-    /^Untitled.*\(1 of 2 with this name\)1 event tree/,
-    /^Untitled.*\(2 of 2 with this name\)1 fault tree, 1 event/,
+    /^UntitledNumber 1 of 2 with this name.*1 event tree/,
+    /^UntitledNumber 2 of 2 with this name.*1 fault tree, 1 event/,
   ]);
   await editor.click(editor.button('Delete this project').last());
-  await expect(page.getByRole('dialog')).toContainText('(2 of 2 with this name). 1 fault tree, 1 event.');
+  await expect(page.getByRole('dialog')).toContainText(/Number 2 of 2 with this name.*1 fault tree, 1 event/);
   await editor.click('Delete it');
   await expect(page.getByRole('link')).toHaveText([/1 event tree/]);
 });

@@ -77,7 +77,7 @@ test.each([
 });
 
 test('check names the file, the line and the cause', async () => {
-  const text = writeProjectFile(build({ events: { A: 1.5, B: null } }));
+  const text = writeProjectFile(build({ events: { A: 1.5, B: null }, gates: { TOP: 'or A B' } }));
   const line = text.split('\n').findIndex((each) => each.includes('"id": "A"')) + 1;
   const { status, out, err } = await branchpoint('check', scratch()('half.json', text));
   expect(status).toBe(1);

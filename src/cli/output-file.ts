@@ -4,7 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { constants, createReadStream, rmSync, statSync, type Stats } from 'node:fs';
 import { access, lstat, open, readlink, realpath, rename, writeFile, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { FileError } from '../formats/file-error';
 import { inChunks } from './terminal';
 import { codeOf, writeFailure } from './write-failure';
@@ -31,7 +31,9 @@ function isSameFile(one: string, other: string): boolean {
 /** Ends the command as bad usage if its output is one of its inputs. */
 export function refuseOverwritingInput(command: Command, output: string): void {
   const { data = [] } = command.opts<{ data?: string[] }>();
-  const input = [...command.args, ...data].find((each) => isSameFile(each, output));
+  const input = [...command.args, ...data].find(
+    (each) => resolve(each) === resolve(output) || isSameFile(each, output),
+  );
   if (input !== undefined) command.error(`error: the output would overwrite ${input}, which is an input`);
 }
 

@@ -13,7 +13,7 @@ import { compare, type Comparison } from './comparison';
 import { Connection } from './connection';
 import { sheetFile } from './files';
 import { FinishedRun, type CutsetRow, type RunSummary, type RunTable } from './finished-run';
-import { keepRun, prepareToKeepRuns, readRun } from './kept-runs';
+import { keepResults, prepareToKeepResults, readKept, type KeptKey } from './kept-results';
 import { isSameModel } from './same-model';
 import type { Report, SolverService } from './solver.worker';
 
@@ -49,6 +49,12 @@ function solve(
     const report = proxy<Report>((progress, rows) => onReport?.(overall(progress), rows));
     return pool[slice.index].call((remote) => remote.solve(project, request, slice, report));
   });
+}
+
+/** What was kept under the key, if it is current for `project`. */
+async function readCurrent(key: KeptKey, project: Project): Promise<unknown> {
+  const kept = await readKept(key);
+  return kept && isSameModel(kept.project, project) ? kept.results : undefined;
 }
 
 const engine = {
@@ -89,18 +95,27 @@ const engine = {
   },
 
   /** Keeps a finished run in the browser's store, as the last one of a project. */
-  keep(run: number, projectId: string): Promise<void> {
+  keepRun(run: number, projectId: string): Promise<void> {
     const { project, analysis } = finished(run);
-    return keepRun(projectId, { project, analysis });
+    return keepResults([projectId, 'run'], { project, results: analysis });
   },
 
   /** The kept run of a project, if it is current. It can be paged and exported like any other. */
-  async restore(projectId: string, project: Project): Promise<RunSummary | undefined> {
-    const kept = await readRun(projectId);
-    if (!kept || !isSameModel(kept.project, project)) return undefined;
-    const run = new FinishedRun(++lastRun, project, kept.analysis);
+  async restoreRun(projectId: string, project: Project): Promise<RunSummary | undefined> {
+    const analysis = (await readCurrent([projectId, 'run'], project)) as Analysis | undefined;
+    if (!analysis) return undefined;
+    const run = new FinishedRun(++lastRun, project, analysis);
     runs.set(run.id, run);
     return run.summary();
+  },
+
+  /** The page holds the studies, and only it knows their shape. */
+  keepStudies(projectId: string, project: Project, studies: unknown): Promise<void> {
+    return keepResults([projectId, 'studies'], { project, results: studies });
+  },
+
+  restoreStudies(projectId: string, project: Project): Promise<unknown> {
+    return readCurrent([projectId, 'studies'], project);
   },
 
   /** Solves one result again with direct links. Gives nothing if it is cancelled. */
@@ -143,4 +158,4 @@ export type EngineService = typeof engine;
 
 expose(engine);
 solvers[0].open();
-void prepareToKeepRuns();
+void prepareToKeepResults();

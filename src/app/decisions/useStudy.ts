@@ -1,22 +1,12 @@
 import { useEffect, useEffectEvent } from 'react';
-import { create } from 'zustand';
 import { solveAlike } from '../../model/fingerprint';
 import type { Project } from '../../model/project';
 import { useStorage } from '../storage/autosave';
 import { useProject } from '../store/document';
 import { usePreferences } from '../store/preferences';
+import { useFinished, type Finished } from '../store/studies';
 import { sentenceOf } from '../ui/notices';
 import { runInLane, useLanes, type Lane, type Work } from './lanes';
-
-/** With neither a value nor a fault, it was cancelled. */
-interface Finished<T> {
-  value?: T;
-  fault?: string;
-  /** What it was made from. */
-  project: Project;
-  signature: string;
-  quick: boolean;
-}
 
 export interface Study<T> extends Partial<Finished<T>> {
   stale: boolean;
@@ -37,8 +27,6 @@ interface Plan<T> {
 const QUICK_MS = 1500;
 const PAUSE_MS = 150;
 const KEPT = 20;
-
-const useFinished = create<{ studies: [key: string, study: Finished<unknown>][] }>(() => ({ studies: [] }));
 
 export function useStudy<T>({ lane, key: own, asked, automatic, work }: Plan<T>): Study<T> {
   const project = useProject();

@@ -33,8 +33,8 @@ function useStoredProjects(): { entries?: ProjectEntry[]; failure?: string } {
 function detailsOf(entry: ProjectEntry, all: readonly ProjectEntry[]): string[] {
   const { name, savedAt, contents, source } = entry;
   const namesakes = all.filter((each) => each.name === name);
-  const rank = namesakes.length > 1 ? ` (${namesakes.indexOf(entry) + 1} of ${namesakes.length} with this name)` : '';
-  return [`Changed ${WHEN.format(savedAt)}${rank}`, contents, source && `From ${source}`].flatMap((line) => line || []);
+  const rank = namesakes.length > 1 && `Number ${namesakes.indexOf(entry) + 1} of ${namesakes.length} with this name`;
+  return [rank, `Changed ${WHEN.format(savedAt)}`, contents, source && `From ${source}`].flatMap((line) => line || []);
 }
 
 async function remove({ id, name, inFile }: ProjectEntry, details: string[]): Promise<void> {

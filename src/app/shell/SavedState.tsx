@@ -36,10 +36,8 @@ export function SavedState(): ReactNode {
   const state = stateOf(stored, project);
   const atRisk = persistent === false;
   return (
-    <>
-      <span className="saved" title="In this browser. Save also keeps it as a file.">
-        {state}
-      </span>
+    <div className="saved-state">
+      <span title="In this browser. Save also keeps it as a file.">{state}</span>
       {stored.inFile !== project && state !== 'not saved' && (
         <button
           type="button"
@@ -51,6 +49,6 @@ export function SavedState(): ReactNode {
           <span className="if-wide">only in this browser</span>
         </button>
       )}
-    </>
+    </div>
   );
 }

@@ -18,7 +18,7 @@ function Title(): ReactNode {
     <>
       <title>{`${project.name} · Branchpoint`}</title>
       <h1>
-        <button type="button" title="Project name, notes and settings" onClick={() => select(undefined)}>
+        <button type="button" title={`${project.name}: its name, notes and settings`} onClick={() => select(undefined)}>
           {project.name}
         </button>
       </h1>

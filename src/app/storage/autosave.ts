@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { writeCompactProjectFile } from '../../formats/project-format';
 import { newId, plural } from '../../model/names';
 import { NOUNS, type Project } from '../../model/project';
-import { forgetAllRuns } from '../../worker/kept-runs';
+import { forgetAllResults } from '../../worker/kept-results';
 import { currentProject, renameThroughHistory, useDocument } from '../store/document';
 import { commitAllTypedText, commitTypedText, hasTypedText } from '../store/typed-text';
 import { messageOf, notify } from '../ui/notices';
@@ -78,12 +78,12 @@ async function writeMakingRoom(entry: ProjectEntry, text: string): Promise<numbe
     return await writeStored(entry, text);
   } catch (error) {
     if (!isFull(error)) throw error;
-    await forgetAllRuns();
+    await forgetAllResults();
     return writeStored(entry, text);
   }
 }
 
-function isStillOpen({ opening }: StoredAs): boolean {
+export function isStillOpen({ opening }: StoredAs): boolean {
   return useStorage.getState().open?.opening === opening;
 }
 

@@ -69,7 +69,7 @@ function show({ project, stored }: Destination): void {
   // So that it is ready by the first Quantify.
   engine.open();
   void askForPersistence();
-  if (stored.saved) void restoreLastVisit(stored.id, project);
+  if (stored.saved) restoreLastVisit();
 }
 
 let lastRequest = 0;
