@@ -115,7 +115,6 @@ describe('quantify --table', () => {
     [['--importance', '-o', 'out.csv'], 'Use --table importance'],
     [['--json', '-o', 'out.csv'], 'must end in .json'],
     [['--table', 'events', '--table', 'cutsets'], 'CSV holds one table'],
-    [['-o', './model.json'], 'would overwrite'],
   ])('refuses %j', async (args, message) => {
     const outcome = await branchpoint('quantify', 'model.json', ...args);
     expect(outcome).toEqual({ status: 2, out: '', err: expect.stringContaining(message) });

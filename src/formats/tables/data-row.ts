@@ -52,6 +52,7 @@ export class DataRow {
     readonly origin: Origin,
     private readonly row: ReadRow,
     readonly columns: ReadonlyMap<string, NumberColumn>,
+    private readonly titles: ReadRow,
   ) {
     this.target = row.target;
     for (const [field, { index }] of columns) {
@@ -81,6 +82,11 @@ export class DataRow {
     const cell = this.cells.get(field);
     if (typeof cell !== 'object') return cell;
     throw new ModelError(`the column ${quote(this.columns.get(field)!.title)} holds ${cell.fault}`);
+  }
+
+  /** The text of a column that is no field, but may show that a field would be misread. */
+  remark(title: RegExp): string {
+    return textOf(this.row.cells[this.titles.cells.findIndex((cell) => title.test(textOf(cell)))]);
   }
 
   text(field: string): string | undefined {

@@ -11,7 +11,7 @@ import { DataRow, nameKey, type RowContext, type Severity } from './data-row';
 import type { Header } from './header';
 import { NameIndex, type KindName, type Revision, type Subject, type TableKind } from './kind';
 import type { DataChange, DataPlan, PlanOptions } from './plan';
-import { quote, type ReadTable } from './table';
+import { quote, textOf, type ReadTable } from './table';
 import { shapeOf } from './table-shape';
 
 export interface HeadedTable {
@@ -96,8 +96,15 @@ export class Planner implements RowContext {
 
   private rowsOf({ table, header, kind }: HeadedTable): DataRow[] {
     const { columns, rows } = shapeOf(table, header, kind.titles, this, this.options.answer);
+    const { index } = columns.get('name') ?? { index: -1 };
+    for (const { line, cells } of table.rows.slice(0, header.at)) {
+      const name = textOf(cells[index]);
+      const cause = `the row of ${quote(name)} lies above the header, and is not read`;
+      const hasData = cells.some((cell, at) => at !== index && cell !== '');
+      if (hasData && kind.knows(name)) this.report('warning', 'data-row', { file: table.source, line }, cause);
+    }
     return rows
-      .map((row) => new DataRow(this, { file: table.source, line: row.line }, row, columns))
+      .map((row) => new DataRow(this, { file: table.source, line: row.line }, row, columns, table.rows[header.at]))
       .filter(({ cells }) => cells.size > 0);
   }
 

@@ -6,7 +6,7 @@ import { FileError } from '../file-error';
 import { decimalMarkOf, scaleOf, type DecimalMark, type NumberColumn } from './cell-numbers';
 import type { RowContext } from './data-row';
 import { nounOf, type Titles } from './fields';
-import { keyOf, type Header } from './header';
+import { findHeader, keyOf, type Header } from './header';
 import { quote, textOf, type ReadRow, type ReadTable } from './table';
 
 type Columns = Map<string, NumberColumn>;
