@@ -39,7 +39,8 @@ test('the plots say why a measure that two trees give has none', async ({ editor
 
 test('a comparison across a list link is undecided, and a new one asks for its baseline', async ({ editor, page }) => {
   await openFault(editor, 'outage.json', ({ initiatingEvents }) => (initiatingEvents[0].links[0].mode = 'cutsets'));
-  await editor.goTo('OPTIONS');
+  await editor.click('OPTIONS');
+  await expect(page.getByRole('grid', { name: 'Alternatives' })).toBeVisible();
   expect((await editor.table('Alternatives'))[1]).toMatchObject({
     Case: 'OUTAGE',
     Change: '? undecided',
@@ -55,7 +56,7 @@ test('a comparison across a list link is undecided, and a new one asks for its b
 test('a problem of a criterion shows at once, though the results stay current', async ({ editor, page }) => {
   await openFault(editor, 'criterion-nan.json', ({ criteria }) => (criteria[0].limit.value = 1));
   await editor.quantify();
-  await editor.search('criterion C');
+  await editor.click('C');
   await editor.fill('Margin: near is within a factor of', '0.5');
   await editor.click(page.getByRole('tab', { name: 'Problems' }));
   await expect(page.getByRole('list', { name: 'Problems' })).toContainText('Criterion C: its margin, 0.5, is below 1.');
