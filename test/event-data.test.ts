@@ -216,6 +216,14 @@ test.each([
   expect((await load(`name,probability,\nA,0.1,\n${row}`)).warnings).toEqual([expect.stringContaining(message)]);
 });
 
+test.each([
+  ['B,0.2\nname,probability\nA,0.1', 'line 1: the row of "B" lies above the header, and is not read'],
+  ['name,probability,distribution\nA,0.1,Beta', 'A: its distribution, "Beta", is not read'],
+  ['name,rate (1/y),unit\nM,0.1,per year', 'not read: the column "unit"'],
+])('the table %j is read with a warning', async (text, message) => {
+  expect((await load(text)).warnings).toEqual([expect.stringContaining(message)]);
+});
+
 test('columns and sheets that are not read are reported', async () => {
   const rows = (value) => [
     ['Name', 'Probability', 'Owner'],
@@ -255,6 +263,16 @@ test.each([
   ['name\trate\ttime\nA\t1E-5\t2,190', '2,190 could mean 2190 or 2.19'],
   ['name,probability,rate\nA,0.1,1e-5', 'no reliability model takes its probability and failure rate together'],
   ['name;probability;EF\nA;0,1;1.125', '1.125 could mean 1125 or 1.125'],
+  ['name,rate,unit\nM,0.1,per year', 'M: its unit is "per year", which the column "rate" is not in'],
+  ['name,value,unit\nA,1e-5,1/h', 'Put its number in a column titled "Failure rate (1/h)"'],
+  ['name,value,unit\nA,0.5,%', 'Put its number in a column titled "Probability (%)"'],
+  [
+    'name,probability\nA,0.1\nName,rate\nB,1e-5',
+    'line 3: it is a second header, with other columns than that on line 1',
+  ],
+  ['name,rate\nM,0.1\nname,rate (1/y)\nN,1e-5', 'line 3: it is a second header'],
+  ['name,distribution\nA,gamma(shape = 2; rate = 3)', 'Write it as gamma(shape = …; scale = …)'],
+  ['name,EF,distribution\nA,3,uniform(from = 0; to = 1)', 'both an error factor and another distribution'],
   ['name,time\nA,24', 'with its time, it needs a failure rate too'],
   ['name,rate (per km)\nA,1e-5', 'the unit of the column "rate (per km)" is not understood'],
   ['name,rate per year\nA,q', 'uses a parameter, which has its own unit'],

@@ -132,6 +132,12 @@ describe('a block with no header', () => {
     expect((await pasted(project, text, place)).refusal).toContain(message);
   });
 
+  test('may name the reliability model that its event has, as the grid does', async () => {
+    const { project: after, warnings } = await pasted(project, 'M\tMission\tFan', at('events'));
+    expect([after.events.M, warnings]).toEqual([{ ...project.events.M, label: 'Fan' }, []]);
+    expect((await pasted(project, 'A\tMission', at('events'))).refusal).toContain('Copy whole rows');
+  });
+
   test('says which of its columns are worked out', async () => {
     const { warnings } = await pasted(project, 'Note\t0.9', at('events', 'Note', ['A']));
     expect(warnings).toEqual(['the column "Value" is worked out, and is not set']);

@@ -2,7 +2,10 @@
 import { assign } from '../../model/edits/apply';
 import { ModelError } from '../../model/model-error';
 import { listNames } from '../../model/names';
+import { RELIABILITY_NAMES } from '../../model/reliability';
 import type { ModelEvent, Quantity, Reliability } from '../../model/schema';
+import { knownUnit } from '../../model/units';
+import { tidy } from '../../model/values';
 import type { DataRow } from './data-row';
 import {
   DATA_FIELDS,
@@ -16,7 +19,7 @@ import {
   type ModelName,
 } from './event-fields';
 import { nounOf } from './fields';
-import { quote } from './table';
+import { quote, textOf } from './table';
 import { uncertaintyFrom } from './uncertainty-cells';
 
 type Numbers = Partial<Record<Field, Quantity>>;
@@ -71,6 +74,35 @@ function reliabilityFrom(before: EventSubject, row: DataRow): Reliability {
   ) as Reliability;
 }
 
+/** A column of units is not read, and a number must not be taken in another unit than the one beside it. */
+function checkUnit(row: DataRow): void {
+  const written = row.remark(/^units?$/i);
+  const given = written === '%' ? { kind: 'probability', hours: 1 } : knownUnit(written);
+  const field = row.cells.has('rate') ? 'rate' : 'probability';
+  const column = row.columns.get(field);
+  // A parameter has its own unit, and a number with a percent sign says what it is.
+  if (!given || given.kind === 'time' || !column || !/^[\d.,][^%]*$/.test(row.text(field) ?? '')) return;
+  // A probability on demand may stand beside the rate.
+  if (given.kind === 'probability' && row.cells.has('onDemand')) return;
+  const scale = written === '%' ? 0.01 : 1 / given.hours;
+  if (given.kind === knownUnit(column.definition.unit)!.kind && tidy(scale) === tidy(column.scale)) return;
+  const title = given.kind === 'rate' ? `Failure rate (${written})` : `Probability${written === '%' ? ' (%)' : ''}`;
+  throw new ModelError(
+    `its unit is ${quote(written)}, which the column ${quote(column.title)} is not in. Put its number in a column titled "${title}"`,
+  );
+}
+
+/** Where an event has no fixed probability, the grid's cell names its reliability model. That cell gives no number. */
+function passOverModelName(before: EventSubject, row: DataRow): void {
+  const cell = row.cells.get('probability');
+  if (!Object.values<unknown>(RELIABILITY_NAMES).includes(cell)) return;
+  if (before.type === 'house' || RELIABILITY_NAMES[before.reliability.type] !== cell)
+    throw new ModelError(
+      `${quote(textOf(cell))} names a reliability model without its numbers. Copy whole rows, which hold them`,
+    );
+  row.cells.delete('probability');
+}
+
 function houseValue(before: EventSubject, row: DataRow): boolean {
   const odd = DATA_FIELDS.find((field) => field !== 'probability' && row.cells.has(field));
   if (odd) throw new ModelError(`it is a house event, which has no ${nounOfField(odd)}`);
@@ -81,6 +113,9 @@ function houseValue(before: EventSubject, row: DataRow): boolean {
 
 /** An empty cell leaves its field as it is. Throws a model error that says what is wrong with the row. */
 export function applyEventRow(before: EventSubject, row: DataRow): EventSubject {
+  const isNumberGiven = MODEL_FIELDS.some((field) => row.cells.has(field));
+  passOverModelName(before, row);
+  checkUnit(row);
   const after: Record<string, unknown> = { ...before };
   assign(after, row.described(before));
   const type = 'members' in before ? before.type : (row.choice('type', TYPES) ?? before.type);
@@ -96,6 +131,6 @@ export function applyEventRow(before: EventSubject, row: DataRow): EventSubject 
     uncertainty: uncertaintyFrom(before.type === 'house' ? undefined : before.uncertainty, row, changed),
   });
   const hasNumber = MODEL_FIELDS.some((field) => row.columns.has(field) && (now[field] ?? null) !== null);
-  if (hasNumber && !MODEL_FIELDS.some((field) => row.cells.has(field))) row.warnOfMissingNumber();
+  if (hasNumber && !isNumberGiven) row.warnOfMissingNumber();
   return after as EventSubject;
 }

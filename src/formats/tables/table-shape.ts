@@ -68,6 +68,16 @@ function misfit(row: ReadRow, titles: ReadRow, columns: Columns, delimiter: stri
   return `it has more cells than the header. Put text that holds ${JSON.stringify(delimiter)} in quotation marks`;
 }
 
+/** A row below the header that titles columns too, and calls the column of names as the header does. */
+function headerIn(row: ReadRow, { columns }: Header, known: Titles): Header | undefined {
+  const name = columns.find(({ field }) => field === 'name')?.title.toLowerCase();
+  return row.cells.some((cell) => textOf(cell).toLowerCase() === name) ? findHeader([row], known) : undefined;
+}
+
+function layoutOf({ columns }: Header): string {
+  return columns.map(({ field, index, unit }) => `${field} ${index} ${unit}`).join();
+}
+
 /** Reports what is not read, and gives the rows that fit the header. Throws a `FileError` for a header that is unfit. */
 export function shapeOf(
   table: ReadTable,
@@ -90,10 +100,12 @@ export function shapeOf(
     );
   const untitled = new Set<number>();
   const rows = table.rows.slice(header.at + 1).filter((row) => {
+    const again = row.target === undefined ? headerIn(row, header, known) : undefined;
     // Printed lists and joined files repeat their header.
-    const isHeader = header.columns.every(({ index }) => row.cells[index] === titles.cells[index]);
-    if (isHeader && row.target === undefined) return false;
-    const cause = misfit(row, titles, columns, table.delimiter);
+    if (again && layoutOf(again) === layoutOf(header)) return false;
+    const cause = again
+      ? `it is a second header, with other columns than that on line ${titles.line}. Give each table by itself`
+      : misfit(row, titles, columns, table.delimiter);
     if (cause) {
       context.report('error', 'data-row', { file: table.source, line: row.line }, cause);
       return false;
