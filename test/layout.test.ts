@@ -5,49 +5,21 @@ import { bushyTree, fullEventTree, wideGate } from '../bench/models';
 import { allParts, keyOf, overlap } from '../src/diagram/drawing';
 import { EventTreeDrawing } from '../src/diagram/event-tree/layout';
 import { FaultTreeDrawing } from '../src/diagram/fault-tree/layout';
-import { pageTops } from '../src/diagram/fault-tree/occurrences';
 import { HumanReliabilityDrawing } from '../src/diagram/human-reliability/layout';
 import { eventTreeSheets } from '../src/diagram/sheets/event-tree';
 import { faultTreeSheets } from '../src/diagram/sheets/fault-tree';
 import { writeSvg } from '../src/diagram/svg';
 import { textWidth } from '../src/diagram/text';
 import { readModel } from '../src/formats/read-model';
-import { parseXml } from '../src/formats/xml';
 import { setHumanReliabilityView } from '../src/model/edits/event-trees';
 import { placesOf } from '../src/model/event-tree';
 import { cached } from '../src/model/maps';
-import { Values } from '../src/model/values';
 import { build, failsAt } from './support/build';
+import { eventTreeContext, faultTreeContext, textsOf } from './support/drawings';
 import { forRandom, randomPlant } from './support/random-models';
 
 const read = (text) => readModel([{ name: 'model', bytes: Buffer.from(text) }]).project;
 const OPTIONS = { title: 'Title', caption: 'Caption.' };
-
-function eventTreeContext(project, tree, figure, collapsed = new Set()) {
-  const initiator = Object.values(project.initiatingEvents).find(({ eventTree }) => eventTree === tree.id);
-  const results = {
-    method: 'exact',
-    perYear: true,
-    branch: figure,
-    sequence: (id) => ({ ...figure(id), conditional: figure(id).value }),
-  };
-  const values = new Values(project);
-  return {
-    project,
-    tree,
-    values,
-    initiator,
-    origin: initiator,
-    results,
-    collapsed,
-    showConditional: true,
-    showHours: true,
-  };
-}
-
-function faultTreeContext(project, top, gate?, collapsed = new Set()) {
-  return { project, top, gate, collapsed, values: new Values(project), elsewhere: pageTops(project.faultTrees) };
-}
 
 function drawingsOf(project, figure, collapse = () => false) {
   const some = (ids) => new Set([...ids].filter(collapse));
@@ -136,6 +108,7 @@ describe('no boxes or labels overlap', () => {
         for (const element of [...named, ...headings, ...headings.flatMap(({ states }) => states)]) {
           if (random.chance(0.6)) element.name = words();
           if (random.chance(0.5)) element.label = words();
+          if (random.chance(0.3)) element.note = words();
           if (element.outcome) element.outcome = random.pick(['success', 'failure', 'neither']);
         }
       });
@@ -168,10 +141,6 @@ test('the arrow keys reach every part', () => {
   });
 });
 
-const textsOf = ({ svg }) => {
-  const all = (element) => [...(element.tag === 'text' ? [element.text] : []), ...element.children.flatMap(all)];
-  return all(parseXml({ name: 'sheet.svg', text: svg }));
-};
 const example = (name) => read(readFileSync(`public/examples/${name}.json`));
 const wordsOf = ({ shapes }) => shapes.flatMap(({ text }) => text ?? []);
 

@@ -38,6 +38,10 @@ export function words<T>(title: string, cell: (item: T) => string): ColumnOf<T> 
   return { title, cell };
 }
 
+export function asKey<T>(column: ColumnOf<T>): ColumnOf<T> {
+  return { ...column, key: true };
+}
+
 export function remarks<T>(title: string, cell: (item: T) => string): ColumnOf<T> {
   return { title, cell, below: true };
 }

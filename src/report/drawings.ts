@@ -10,6 +10,7 @@ import { sorted, type Project } from '../model/project';
 import { caseOf, valuesOf } from '../model/request';
 import type { Id } from '../model/schema';
 import { usedBy } from '../model/usage';
+import { caveatOf } from '../risk/figures';
 import { markup, Markup, type Content } from './html';
 import type { ReportData } from './report-data';
 
@@ -40,6 +41,7 @@ function* eventTrees(project: Project, data: ReportData): Generator<(most: numbe
       const origin = originalInitiators(project).find((each) => each.id === id);
       const results: EventTreeResults | undefined = origin && {
         method: [...new Set(rows.map(({ method }) => METHOD_NAMES[method]))].join(' or '),
+        caveat: caveatOf(rows.flatMap(({ reservations = [] }) => reservations)),
         perYear: rows[0]!.unit === 'per-year',
         branch: (branch) => {
           const value = data.branchProbabilities.get(origin.id)?.get(branch);

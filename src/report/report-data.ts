@@ -88,7 +88,7 @@ export async function gatherReport(
       })),
   );
   const { settings, linking } = run.request;
-  const solve = (changed: Project, own: Request): ResultRow[] => solver.analyse(changed, own).results.map(rowOf);
+  const solve: Solve = (changed, own) => solver.analyse(changed, own);
   const studied = <S extends Described, T>(all: Record<Id, S>, study: Study<S, T>): Map<Id, T | string> =>
     new Map(
       sorted(all).map((each) => {

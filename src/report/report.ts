@@ -4,7 +4,7 @@ import { showAmount } from '../diagram/event-tree/outcome-columns';
 import { resultKey, type ResultRow } from '../engine/results';
 import { describeSampling, describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../formats/labels';
 import { describeGuarantee, STATUS_NAMES } from '../formats/risk-labels';
-import { isError } from '../model/diagnostic';
+import { isError, type Diagnostic } from '../model/diagnostic';
 import { placesOf } from '../model/event-tree';
 import { modelFingerprint } from '../model/fingerprint';
 import { formatCount, formatNumber, formatScientific } from '../model/format-number';
@@ -39,6 +39,7 @@ const MOST_REPEATED = 20;
 
 class Report {
   private readonly assessment: Assessment;
+  private readonly diagnostics: Diagnostic[];
 
   constructor(
     private readonly project: Project,
@@ -46,6 +47,7 @@ class Report {
     private readonly document: Document,
   ) {
     this.assessment = assess(project, data.request, data.rows);
+    this.diagnostics = [...data.diagnostics, ...this.assessment.unjudged];
   }
 
   sections(): [id: string, title: string, content: Content][] {
@@ -136,18 +138,20 @@ class Report {
     const {
       project,
       data,
-      assessment: { risks, verdicts },
+      assessment: { risks, verdicts, unjudged },
     } = this;
-    const errors = data.diagnostics.filter(isError).length;
-    const warnings = data.diagnostics.length - errors;
-    const unjudged = sorted(project.criteria).filter((each) => !verdicts.some(({ criterion }) => criterion === each));
-    const failed = [...new Set(verdicts.flatMap(({ status, criterion }) => (status === 'fail' ? criterion.name : [])))];
+    const errors = this.diagnostics.filter(isError).length;
+    const warnings = this.diagnostics.length - errors;
+    const [failed, undecided] = (['fail', 'unknown'] as const).map((wanted) => [
+      ...new Set(verdicts.flatMap(({ status, criterion }) => (status === wanted ? criterion.name : []))),
+    ]);
     const consequences = this.ofKind('consequence');
     const gates = this.ofKind('sequence').length === 0 ? this.ofKind('gate') : [];
     return [
       errors > 0 &&
         markup`<p class="alert">The model has ${plural(errors, 'error')}, so some results are missing. See Warnings.</p>\n`,
       failed.length > 0 && markup`<p class="alert">Not met: ${listNames(failed, Infinity)}.</p>\n`,
+      undecided.length > 0 && markup`<p class="alert">Undecided: ${listNames(undecided, Infinity)}.</p>\n`,
       warnings > 0 && markup`<p>Read these results together with the ${plural(warnings, 'warning')} below.</p>\n`,
       tableMarkup(this.resultTable('Consequences', consequences)),
       tableMarkup(this.resultTable('Top gates', gates)),
@@ -156,14 +160,12 @@ class Report {
       tableMarkup(tables.totalsTable(risks)),
       tableMarkup(tables.criteriaTable(project, verdicts)),
       verdicts.map((verdict) => verdict.guarantee && markup`<p><b>${describeGuarantee(verdict)}</b></p>\n`),
-      unjudged.map(
-        ({ name }) => markup`<p>Criterion ${name} is not judged: this run has no result that it is about.</p>\n`,
-      ),
+      unjudged.map(({ message }) => markup`<p class="caution">${message}</p>\n`),
     ];
   }
 
   private warnings(): Content {
-    const { diagnostics } = this.data;
+    const { diagnostics } = this;
     const table = tableOf('Warnings', diagnostics, [
       words('Kind', ({ severity }) => capitalise(severity)),
       words('Message', ({ message }) => message),
@@ -214,7 +216,7 @@ class Report {
         !Number.isNaN(value) &&
           markup`<p class="lead">${formatScientific(value, 4)} ${UNIT_NAMES[unit]}, ${methodOf(result)}.</p>\n`,
         tableMarkup(listed),
-        [ranking, tables.branchTable(result)].map(
+        [ranking, tables.branchTable(result, project)].map(
           (table) => table && tableMarkup({ ...table, about: {} }, MOST_RANKED),
         ),
         uncertainty?.histogram &&
@@ -235,11 +237,17 @@ class Report {
 
   private alternatives(): Content {
     const { project, data } = this;
-    const part = <T>(id: string, made: T | string, show: (study: T) => Content): Content => {
+    const part = <T extends { warnings: string[] }>(
+      id: string,
+      made: T | string,
+      show: (study: T) => Content,
+    ): Content => {
       const { name, label } = elementOf(project, id)!;
       return [
         markup`<h3>${name}${label && `: ${label}`}</h3>\n`,
-        typeof made === 'string' ? markup`<p class="alert">${made}</p>\n` : show(made),
+        typeof made === 'string'
+          ? markup`<p class="alert">${made}</p>\n`
+          : [show(made), made.warnings.map((warning) => markup`<p class="caution">${warning}</p>\n`)],
       ];
     };
     return [
@@ -265,7 +273,8 @@ function sideBySide(compared: ComparedCases): Content {
   const sequences = compared.rows.length - totals.length;
   if (sequences <= MOST_REPEATED || totals.length === 0) return tableMarkup(tables.sideBySideTable(compared));
   const about = { 'Left out': `${plural(sequences, 'single sequence')}, which the report of each case lists` };
-  return tableMarkup({ ...tables.sideBySideTable({ ...compared, rows: totals }), about });
+  const table = tables.sideBySideTable({ ...compared, rows: totals });
+  return tableMarkup({ ...table, about: { ...table.about, ...about } });
 }
 
 /** With each link in the mode that it was solved in. */

@@ -2,13 +2,14 @@ import type { Result, ResultRow, Spread } from '../engine/results';
 import { METHOD_NAMES, methodOf, methodOfFigure, methodOfRisk, resultTitle, UNIT_NAMES } from '../formats/labels';
 import { amountOf, describeCriterion, STATUS_NAMES } from '../formats/risk-labels';
 import { withCommonCauses } from '../model/common-cause';
+import { describeSequences, findBranch } from '../model/event-tree';
 import { formatNumber, formatScientific, NO_NUMBER } from '../model/format-number';
 import { HOURS_PER_YEAR, type Project } from '../model/project';
 import { changeDoubt, changeOf, type ComparedCases } from '../risk/comparison';
 import type { Verdict } from '../risk/criteria';
 import { riskTitle, riskUnit, type Figure } from '../risk/figures';
 import type { Risk } from '../risk/risk';
-import { figures, tableOf, words, type ColumnOf, type DataTable } from './data-table';
+import { asKey, figures, remarks, tableOf, words, type ColumnOf, type DataTable } from './data-table';
 
 /** A result with its importance or its uncertainty, and without its cutsets. */
 export type Measured = ResultRow & Pick<Result, 'importance' | 'branchImportance' | 'uncertainty'>;
@@ -32,9 +33,9 @@ export function sequenceColumns<T extends { row: ResultRow }>(items: readonly T[
   const treeOf = ({ row }: T): string => (row.kind === 'sequence' ? row.eventTree.name : '');
   const originOf = ({ row }: T): string => row.initiator?.name ?? '';
   return [
-    new Set(items.map(treeOf)).size > 1 && words('Event tree', treeOf),
-    new Set(items.map(originOf)).size > 1 && words('Initiating event', originOf),
-    words('Sequence', ({ row }) => row.name),
+    new Set(items.map(treeOf)).size > 1 && asKey(words('Event tree', treeOf)),
+    new Set(items.map(originOf)).size > 1 && asKey(words('Initiating event', originOf)),
+    asKey(words('Sequence', ({ row }) => row.name)),
   ];
 }
 
@@ -62,7 +63,8 @@ export function importanceTable(project: Project, result: Measured): DataTable {
   );
 }
 
-export function branchTable(result: Measured): DataTable {
+/** With `project`, for a reader who cannot click on a row, it also says where each branch is. */
+export function branchTable(result: Measured, project?: Project): DataTable {
   return tableOf(
     'Branches',
     result.branchImportance ?? [],
@@ -73,6 +75,10 @@ export function branchTable(result: Measured): DataTable {
       figures('Fraction', ({ fraction }) => fraction, formatNumber),
       words('Event tree', ({ eventTree }) => eventTree),
       figures('Fork', ({ fork }) => fork, String),
+      words('Leads to', ({ branch }) => {
+        const place = project && findBranch(project, branch);
+        return place ? describeSequences(place) : '';
+      }),
     ],
     aboutResult(result),
     ({ branch }) => ({ target: branch }),
@@ -182,7 +188,7 @@ export function criteriaTable(project: Project, verdicts: readonly Verdict[]): D
       words('Unit', ({ unit }) => UNIT_NAMES[unit]),
       words('Method', ({ method }) => METHOD_NAMES[method]),
       words('Worst at', nearestOf),
-      words('It asks', (verdict) => describeCriterion(project, verdict)),
+      remarks('It asks', (verdict) => describeCriterion(project, verdict)),
     ],
     {},
     ({ criterion }) => ({ target: criterion.id }),
@@ -199,7 +205,7 @@ export function alternativesTable({ cases }: ComparedCases, currency: string | u
     'Alternatives',
     cases,
     [
-      words('Case', ({ name }) => name),
+      asKey(words('Case', ({ name }) => name)),
       priced && figures(`Value, ${priced.unit}`, (each) => each.priced!.value),
       priced &&
         words(
@@ -257,15 +263,15 @@ export function sideBySideTable({ cases, rows }: ComparedCases): DataTable {
     'Results by case',
     rows,
     [
-      words('Result', (row) => any(row).title),
+      asKey(words('Result', (row) => any(row).title)),
+      asKey(words('Unit', (row) => distinct(row, ({ unit }) => unit))),
       ...cases.flatMap(({ name }, index) => [
         figures<Row>(name, (row) => row[index]?.value ?? NaN),
-        index > 0 && figures<Row>(`Change, ${name}`, (row) => changeAt(row, index), showChange),
+        index > 0 && { ...figures<Row>(`Change, ${name}`, (row) => changeAt(row, index), showChange), joined: true },
       ]),
-      words('Unit', (row) => distinct(row, ({ unit }) => unit)),
       words('Method', (row) => distinct(row, methodOfFigure)),
     ],
-    {},
+    cases.length > 1 ? { 'Changes are from': cases[0].name } : {},
     (row) => ({ target: any(row).target }),
   );
 }

@@ -17,6 +17,7 @@ a { color: #123f8c; }
 .prose { white-space: pre-line; }
 .quiet, caption { color: #555d68; }
 .alert { padding: 6px 10px; border-left: 3px solid #b3261e; background: #fdeceb; }
+.caution { padding: 4px 10px; border-left: 3px solid #8a5200; background: #fdf2d9; break-inside: avoid; }
 nav { margin: 10px 0; }
 nav a { margin-right: 1em; white-space: nowrap; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 16px; margin: 12px 0; break-inside: avoid; }

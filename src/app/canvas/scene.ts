@@ -12,6 +12,7 @@ import { METHOD_NAMES } from '../../formats/labels';
 import { sorted, type Project } from '../../model/project';
 import type { Id } from '../../model/schema';
 import { inHumanReliabilityView } from '../../model/tree-view';
+import { caveatOf } from '../../risk/figures';
 import { statusReader } from '../linking/map-status';
 import { currentProject, useProject } from '../store/document';
 import { currentTab } from '../store/navigation';
@@ -64,6 +65,7 @@ function resultsOf({ project, run, caseId, tab }: Scene, origin: Id): EventTreeR
     method: [...new Set(rows!.flatMap(({ method, unsolved }) => (unsolved ? [] : [METHOD_NAMES[method]])))].join(
       ' or ',
     ),
+    caveat: caveatOf(rows!.flatMap(({ reservations = [] }) => reservations)),
     perYear: first.unit === 'per-year',
     branch: (id) => {
       const value = run.branchProbabilities.get(origin)?.get(id);

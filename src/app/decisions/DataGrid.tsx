@@ -30,22 +30,26 @@ export function useIsSelected(): (row: DataRow) => boolean {
   );
 }
 
-const CHARACTER_WIDTH = 7.2;
+/** The grid widens each column from this to show its title and its cells whole. */
+const LEAST_WIDTH = 64;
+/** Longer names would cover too much of a grid that scrolls under them. */
+const LONGEST_FIXED_NAME = 45;
 
 function columnsOf({ columns, rows }: DataTable, stale: boolean): Column<DataRow>[] {
+  const namesStay = columns.at(0)?.key && rows.every(({ cells }) => String(cells[0]).length <= LONGEST_FIXED_NAME);
   return columns.map((column, index): Column<DataRow> => {
     const { title, format } = column;
     const text = ({ cells }: DataRow): string => showCell(column, cells[index]);
     const plain: Column<DataRow> = format
       ? numberColumn(title, ({ cells }) => cells[index] as number, format)
       : { title, width: 0, text };
-    const longest = rows.slice(0, 500).reduce((most, row) => Math.max(most, text(row).length), title.length * 0.92);
     const dated = (row: DataRow): boolean => stale && (format !== undefined || statusNamed(text(row)) !== undefined);
     return {
       ...plain,
-      width: Math.min(Math.ceil(longest * CHARACTER_WIDTH) + 24, 420),
-      grows: !format && index === columns.length - 1,
+      width: LEAST_WIDTH,
+      widest: Infinity,
       show: (row) => {
+        if (index === 0 && namesStay) return <span className="row-title">{text(row)}</span>;
         const status = statusNamed(text(row));
         if (status) return <StatusMark status={status} stale={stale} />;
         return dated(row) ? <Stale>{text(row)}</Stale> : <span title={text(row)}>{text(row)}</span>;

@@ -7,6 +7,8 @@ import type { Figure } from '../shapes';
 export interface EventTreeResults {
   /** Such as "exact". It is written above the column, as is the unit that these results were solved in. */
   method: string;
+  /** What has to be said of these results wherever they are shown, in a few words. */
+  caveat?: string;
   perYear: boolean;
   branch(id: Id): Figure | undefined;
   sequence(id: Id): (Figure & { conditional: number; approximate?: boolean }) | undefined;
@@ -26,6 +28,9 @@ export interface EventTreeContext {
 }
 
 export function legendOf({ results, origin }: EventTreeContext): string {
-  const source = results && origin ? ` Results are for ${origin.name}.` : '';
+  const source =
+    results && origin
+      ? ` Results are for ${origin.name}${results.caveat ? `, with a warning: ${results.caveat}` : ''}.`
+      : '';
   return `A branch shows its exact probability, given the path so far.${source}`;
 }

@@ -46,33 +46,41 @@ function linesOnward(drawing: EventTreeDrawing, edge: number, from: number, coun
   }).flat();
 }
 
-/** The row before which a sheet must end. It gives up to half of its rows to have its notes at its foot. */
+/** Up to a quarter before `full`, at the row where the fewest lines run off the sheet. */
+function neatestEnd(ends: readonly BranchPlace[], start: number, full: number): number {
+  let best = full;
+  for (let row = full - 1; best < ends.length && row >= full - (full - start) / 4; row--)
+    if (openAbove(ends[row]).length < openAbove(ends[best]).length) best = row;
+  return best;
+}
+
+/** The row before which a sheet ends. To have its notes at its foot it gives up to half of its rows, if that is as neat. */
 function endOfSheet(drawing: EventTreeDrawing, start: number, room: number): number {
-  const { rows, rowTops, width } = drawing;
+  const { rowTops, width } = drawing;
+  const { ends } = drawing.rows;
   const heightTo = (end: number): number => rowTops[end] - rowTops[start];
   let full = start + 1;
-  while (full < rows.ends.length && heightTo(full + 1) <= room) full++;
-  for (let end = full; end - start >= (full - start) / 2; end--) {
+  while (full < ends.length && heightTo(full + 1) <= room) full++;
+  const best = neatestEnd(ends, start, full);
+  if (best === ends.length) return best;
+  for (let end = best; end - start >= (full - start) / 2; end--) {
+    if (openAbove(ends[end]).length > openAbove(ends[best]).length) continue;
     const notes = notesIn(drawing, { x: 0, y: rowTops[start], width, height: heightTo(end) });
     if (heightTo(end) + notesHeight(noteLines(notes, DRAWING_WIDTH).length) <= room) return end;
   }
-  return full;
+  return best;
 }
 
-/** The first row of each sheet. A sheet ends early, by up to a quarter, where fewer lines then run off it. */
+/** The first row of each sheet. */
 function sheetStarts(drawing: EventTreeDrawing, { title, caption }: Heading): number[] {
   const { ends } = drawing.rows;
-  const starts = [0];
-  for (;;) {
-    const start = starts.at(-1)!;
+  const starts: number[] = [];
+  for (let start = 0; start < ends.length;) {
+    starts.push(start);
     const room = roomOnSheet({ title, caption: captionFrom(ends[start], caption) }, drawing.legend);
-    const full = endOfSheet(drawing, start, room - drawing.rowTops[0]);
-    if (full === ends.length) return starts;
-    let best = full;
-    for (let row = full - 1; row >= full - (full - start) / 4; row--)
-      if (openAbove(ends[row]).length < openAbove(ends[best]).length) best = row;
-    starts.push(best);
+    start = endOfSheet(drawing, start, room - drawing.rowTops[0]);
   }
+  return starts;
 }
 
 /** The left edge of each sheet across. The outcomes stay together if one sheet can hold them. */

@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { textWidth, wrap } from '../../diagram/text';
 import type { ResultRow, SequenceRow } from '../../engine/results';
-import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../formats/labels';
+import { methodOf, methodOfRisk, resultTitle, UNIT_NAMES } from '../../formats/labels';
 import { formatCount, formatScientific } from '../../model/format-number';
 import { plural } from '../../model/names';
 import type { Project } from '../../model/project';
@@ -26,6 +26,9 @@ const [BAR_PITCH, PAPER_PITCH, WIDEST_PITCH] = [17, 22, 30];
 const FRAME = 56;
 /** The share of a plot's width that the names may take. */
 const FOR_NAMES = 0.36;
+
+const OVERLAP =
+  ' Some accidents are in more than one of them, so the shares add up to more than the whole, which counts each once.';
 
 interface Bar {
   name: string;
@@ -106,7 +109,7 @@ export function riskContributors(risk: Risk): Chart {
   const nameOf = namer(sequences.map(({ row }) => row));
   return barChart(
     `Largest contributors to the ${riskTitle(risk).replace('R', 'r')}`,
-    `The total is ${formatScientific(risk.total)} ${riskUnit(risk)}, ${METHOD_NAMES[risk.method]}, from ${plural(sequences.filter((each) => each.risk > 0).length, 'sequence')}.`,
+    `The total is ${formatScientific(risk.total)} ${riskUnit(risk)}, ${methodOfRisk(risk)}, from ${plural(sequences.filter((each) => each.risk > 0).length, 'sequence')}.`,
     `Risk, ${riskUnit(risk)}`,
     riskTable(risk),
     sequences.map(({ row, risk: value }) => ({
@@ -125,6 +128,7 @@ export function sequenceContributors(consequence: ResultRow, rows: readonly Resu
     .filter((row) => row.unit === unit && (!initiator || row.initiator!.id === initiator.id))
     .map((row) => ({ row, value: method === 'mcub' ? row.mcub : row.value }))
     .toSorted((a, b) => b.value - a.value || 0);
+  const overlapping = own.reduce((sum, { value }) => sum + value, 0) > consequence.value * (1 + 1e-9);
   const nameOf = namer(own.map(({ row }) => row));
   const table = tableOf(
     `Sequences of ${name}`,
@@ -139,7 +143,7 @@ export function sequenceContributors(consequence: ResultRow, rows: readonly Resu
   );
   return barChart(
     `Largest contributors to ${resultTitle(consequence).replace('C', 'c')}`,
-    `It is ${formatScientific(consequence.value)} ${UNIT_NAMES[unit]}, ${METHOD_NAMES[method]}. This run has ${plural(own.length, 'sequence')} of it.`,
+    `It is ${formatScientific(consequence.value)} ${UNIT_NAMES[unit]}, ${methodOf(consequence)}. This run has ${plural(own.length, 'sequence')} of it.${overlapping ? OVERLAP : ''}`,
     frequencyTitle(consequence),
     table,
     own.map(({ row, value }) => ({
@@ -153,7 +157,7 @@ export function sequenceContributors(consequence: ResultRow, rows: readonly Resu
 export function importanceChart(project: Project, result: Measured): Chart {
   return barChart(
     `Events that matter most: ${resultTitle(result)}`,
-    `The share of the result that would go if the event never failed, ${METHOD_NAMES[result.method]}. Events that fail together each have that share, so the shares can add up to more than 100%.`,
+    `The share of the result that would go if the event never failed, ${methodOf(result)}. Events that fail together each have that share, so the shares can add up to more than 100%.`,
     'Fractional contribution',
     importanceTable(project, result),
     result.importance!.map(({ event, fractionalContribution: value }) => ({

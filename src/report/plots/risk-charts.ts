@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { wrap } from '../../diagram/text';
 import type { SequenceRow } from '../../engine/results';
-import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../formats/labels';
+import { methodOfRisk, resultTitle, UNIT_NAMES } from '../../formats/labels';
 import { amountOf, describeGuarantee, STATUS_NAMES } from '../../formats/risk-labels';
 import { formatNumber, formatScientific } from '../../model/format-number';
 import { plural } from '../../model/names';
@@ -12,6 +12,9 @@ import { isWorse, type Point, type Risk } from '../../risk/risk';
 import { figures, tableOf, words } from '../data-table';
 import { frequencyTitle, sequenceColumns } from '../result-tables';
 import { dots, limitLine, linearAxis, logAxis, PLOT_FONT, spansDecades, STATUS_KEY, type Chart } from './chart';
+
+/** A longer curve with no limit line is not worth its pages as a table. */
+const MOST_UNJUDGED_POINTS = 20;
 
 function axisTitle({ measure: { name, unit } }: Risk): string {
   return unit && unit !== name ? `${name}, ${unit}` : name;
@@ -54,7 +57,7 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
       risk.unit === 'per-year' && figures('Hours between', ({ frequency }) => HOURS_PER_YEAR / frequency),
       words('Verdict', (point) => (statusAt(point) ? STATUS_NAMES[statusAt(point)!] : '')),
     ],
-    { Method: METHOD_NAMES[risk.method] },
+    { Method: methodOfRisk(risk) },
     ({ row }) => row,
   );
   const log = spansDecades(
@@ -80,7 +83,7 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
   return {
     title: `Frequency of each sequence against ${measure.name}${scope(risk)}`,
     caption: [
-      `${plural(shown.length, 'point')}, ${METHOD_NAMES[risk.method]}.`,
+      `${plural(shown.length, 'point')}, ${methodOfRisk(risk)}.`,
       points.some((point) => point.class) && 'A sequence with a distribution has one for each class.',
       leftOut(points.length - shown.length, 'point'),
       verdicts.length > 0 &&
@@ -163,7 +166,7 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
         largest ? resultTitle(largest) : 'None: a point of the limit line',
       ),
     ],
-    { Method: METHOD_NAMES[risk.method] },
+    { Method: methodOfRisk(risk) },
     ({ largest }) => largest,
   );
   const log =
@@ -207,7 +210,7 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
   return {
     title: `F-N curve of ${measure.name}${scope(risk)}`,
     caption: [
-      `One point for each distinct value, ${METHOD_NAMES[risk.method]}.`,
+      `One point for each distinct value, ${methodOfRisk(risk)}.`,
       curve.length > risk.curve.length && 'The curve is also marked at the points of a limit line.',
       leftOut(curve.length - shown.length, 'point'),
       lines.length > 0 && STATUS_KEY,
@@ -217,7 +220,7 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
       .filter(Boolean)
       .join(' '),
     table,
-    printsTable: true,
+    printsTable: lines.length > 0 || curve.length <= MOST_UNJUDGED_POINTS,
     options: (canvas) => {
       const { inks, width, height } = canvas;
       const label = `N: ${axisTitle(risk)}`;

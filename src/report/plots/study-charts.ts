@@ -1,6 +1,6 @@
 // The plots of many solves: samples, and a sweep.
 import * as Plot from '@observablehq/plot';
-import { METHOD_NAMES, methodOfFigure, resultTitle } from '../../formats/labels';
+import { methodOf, methodOfFigure, resultTitle } from '../../formats/labels';
 import { STATUS_NAMES } from '../../formats/risk-labels';
 import { formatNumber, formatScientific } from '../../model/format-number';
 import { capitalise } from '../../model/names';
@@ -25,7 +25,7 @@ export function histogramChart(result: Measured, sampling: string): Chart {
   const show = (value: number): string => formatScientific(value, 4);
   return {
     title: `Uncertainty: ${resultTitle(result)}`,
-    caption: `Estimated from ${sampling}, each ${METHOD_NAMES[result.method]}. The mean is ${formatScientific(mean)}, and 90% lie between ${formatScientific(p05)} and ${formatScientific(p95)}. The outermost 0.1% at each end are not drawn.`,
+    caption: `Estimated from ${sampling}, each ${methodOf(result)}. The mean is ${formatScientific(mean)}, and 90% lie between ${formatScientific(p05)} and ${formatScientific(p95)}. The outermost 0.1% at each end are not drawn.`,
     table: tableOf(
       'Histogram',
       bins,

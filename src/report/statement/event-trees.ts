@@ -11,7 +11,7 @@ import { groupBy } from '../../model/maps';
 import { REMAINDER, type Project } from '../../model/project';
 import type { Condition, EventTree, Expression, Heading, Id, State } from '../../model/schema';
 import type { Values } from '../../model/values';
-import { remarks, tableOf, words, type ColumnOf, type DataTable } from '../data-table';
+import { asKey, remarks, tableOf, words, type ColumnOf, type DataTable } from '../data-table';
 import { DESCRIPTION, formulaOf, inUse, joined, NOTES, notUsed, showByMeasure, type Annotated } from './columns';
 import { showLogic } from './fault-trees';
 import { showAmounts, unusedShares } from './outcomes';
@@ -83,8 +83,8 @@ function statesTable(setting: TreeSetting, tree: EventTree): DataTable {
     heading.states.map((state): State & Meaning => ({ ...state, heading, condition: state, all: heading.states })),
   );
   return tableOf(`States of ${tree.name}`, rows, [
-    { ...words('Heading', ({ heading }) => heading!.name), key: true },
-    { ...words('State', ({ name }) => name), key: true },
+    asKey(words('Heading', ({ heading }) => heading!.name)),
+    asKey(words('State', ({ name }) => name)),
     DESCRIPTION,
     words('Counts as', ({ outcome }) => outcome),
     ...meaningColumns(setting),
@@ -126,9 +126,9 @@ function branchesTable(setting: TreeSetting, tree: EventTree): DataTable {
       };
     });
   return tableOf(`Branches of ${tree.name} with data of their own`, rows, [
-    { ...words('Heading', ({ heading }) => heading?.name ?? 'The start'), key: true },
-    { ...words('State', ({ place }) => place.state?.name ?? ''), key: true },
-    { ...words('Sequences', ({ place }) => showSequences(place)), key: true },
+    asKey(words('Heading', ({ heading }) => heading?.name ?? 'The start')),
+    asKey(words('State', ({ place }) => place.state?.name ?? '')),
+    asKey(words('Sequences', ({ place }) => showSequences(place))),
     ...meaningColumns(setting),
     words('Adds', ({ place }) => showByMeasure(project, place.branch.contributions)),
     words('Boundary condition set', ({ place }) => project.boundarySets[place.branch.boundarySet ?? '']?.name ?? ''),
