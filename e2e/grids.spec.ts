@@ -146,6 +146,11 @@ test('no number and no name of a sequence is cut, and a copy of the sequences ch
   const numbers = grid.getByRole('gridcell', { name: /e-/ });
   await expect(numbers).toHaveText(['1.3732164826e-6', '1.2345678901234567e-100']);
   expect(await cutIn(numbers)).toEqual([]);
+  const longest = grid.getByText('1.2345678901234567e-100');
+  await expect(longest).toHaveCSS('filter', 'none');
+  const [edge, box] = [await grid.boundingBox(), await longest.boundingBox()];
+  await grid.evaluate((element, width) => (element.style.width = `${width}px`), box.x + box.width - 10 - edge.x);
+  await expect(longest).toHaveCSS('filter', /blur/);
 
   await editor.quantify();
   await editor.table('Sequences');

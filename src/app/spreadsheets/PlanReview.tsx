@@ -72,7 +72,13 @@ export function PlanReview({ source, makePlan, initial, action, label }: Props):
         <button type="button" onClick={closeOverlay}>
           Cancel
         </button>
-        <button type="button" className="primary" disabled={!ready} onClick={() => guard(apply)}>
+        <button
+          type="button"
+          className="primary"
+          data-first={source !== undefined || undefined}
+          disabled={!ready}
+          onClick={() => guard(apply)}
+        >
           {action}
         </button>
       </footer>

@@ -15,6 +15,7 @@ import type { Column, Entry } from './column';
 import { cellOf, tableSheet } from './export';
 import { useArrangement } from './useArrangement';
 import { cellAfterKey, useCursor, type Cell } from './useCursor';
+import { useEdgeMarks } from './useEdgeMarks';
 import { useFittedWidths } from './useFittedWidths';
 import { useGridClipboard } from './useGridClipboard';
 
@@ -95,6 +96,13 @@ export function Table<R>(props: Props<R>): ReactNode {
     virtual.scrollToIndex(row);
     onSelect?.(rows[row]);
   };
+  /** A click needs no scrolling, and the cell must stay under the pointer. */
+  const goByKey = (cell: Cell, extend = false): void => {
+    go(cell, extend);
+    const titles = grid.current!.querySelectorAll('[role=columnheader]');
+    const title = titles[Math.max(0, Math.min(cell.column, titles.length - 1))];
+    if (cell.column !== at.column) title.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  };
   /** Rows stay where they are through an edit. Unless the grid is sorted or filtered, only a new name would move one. */
   const holdRows = (column: Column<R>): void => {
     if (sorting || filter !== '' || column.field === 'name') arrangement.hold();
@@ -135,11 +143,11 @@ export function Table<R>(props: Props<R>): ReactNode {
       if (key === 'Escape') typing.discard();
       else {
         commit();
-        go(cellAfterKey(at, key === 'Enter' ? 'ArrowDown' : shiftKey ? 'ArrowLeft' : 'ArrowRight', false)!);
+        goByKey(cellAfterKey(at, key === 'Enter' ? 'ArrowDown' : shiftKey ? 'ArrowLeft' : 'ArrowRight', false)!);
       }
       grid.current!.focus();
     } else if (event.target !== grid.current || rows.length === 0) return;
-    else if (cellAfterKey(at, key, far)) go(cellAfterKey(at, key, far)!, shiftKey);
+    else if (cellAfterKey(at, key, far)) goByKey(cellAfterKey(at, key, far)!, shiftKey);
     else if (far && key === 'a') cursor.markAll();
     else if (far || altKey) return;
     else if (key === 'Enter' || key === 'F2') activate();
@@ -160,6 +168,7 @@ export function Table<R>(props: Props<R>): ReactNode {
 
   const items = virtual.getVirtualItems();
   const widths = useFittedWidths(grid, columns, rows, `${virtual.range?.startIndex} ${items.length}`);
+  useEdgeMarks(grid);
   const layout = {
     gridTemplateColumns: columns
       .map(({ width, grows }, index) => (grows ? `minmax(${widths[index]}px, ${width}fr)` : `${widths[index]}px`))

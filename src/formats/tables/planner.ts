@@ -164,11 +164,12 @@ export class Planner implements RowContext {
 
   private record(kind: TableKind, { row, before, after }: Revision<Subject>): void {
     const added = this.added.has(before.id);
-    const [old, now] = [added ? {} : kind.show(this.project, before), kind.show(this.project, after)];
-    const all = Object.entries(now).map(([title, text]) => ({ title, before: old[title] ?? '', after: text }));
-    const differing = all.filter((field) => field.before !== field.after);
-    // A new subject's name heads its rows in a preview, and is a field only where there is no other.
-    const fields = added && differing.length > 1 ? differing.slice(1) : differing;
+    const [old, now] = [kind.show(this.project, before), kind.show(this.project, after)];
+    const titles = Object.keys(now);
+    const differing = titles.filter((title) => old[title] !== now[title]);
+    // A new subject that has no data is listed by its name alone.
+    const listed = added && differing.length === 0 ? titles.slice(0, 1) : differing;
+    const fields = listed.map((title) => ({ title, before: added ? '' : old[title], after: now[title] }));
     if (fields.length === 0) return void this.plan.unchanged++;
     this.changes.set(after.id, {
       origin: row.origin,
