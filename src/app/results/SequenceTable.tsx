@@ -17,6 +17,7 @@ import { originOf, useReading, type Reading } from '../store/reading';
 import { ALL_CURRENT, type Freshness } from '../store/freshness';
 import { useEarlyRows, useRun } from '../store/results';
 import { useView } from '../store/view';
+import { CellText } from '../table/CellText';
 import { numberColumn, type Column } from '../table/column';
 import { Table } from '../table/Table';
 import { figureColumn, hoursColumn, resultColumns } from './columns';
@@ -85,7 +86,14 @@ function summarise(rows: readonly Row[], fresh: Freshness): ReactNode {
   const text = `${first!.unit === 'per-year' ? `${total} per year` : `a probability of ${total}`}, ${METHOD_NAMES[first!.method]}`;
   return (
     <>
-      {count}, which add up to {fresh.all ? text : <Stale>{text}</Stale>}
+      {count}, which add up to{' '}
+      {fresh.all ? (
+        <CellText text={text} />
+      ) : (
+        <Stale>
+          <CellText text={text} />
+        </Stale>
+      )}
     </>
   );
 }
