@@ -90,7 +90,9 @@ test('a comparison has the warnings of its cases under it', async () => {
   const project = structuredClone(read('outage'));
   for (const link of Object.values(project.initiatingEvents).flatMap(({ links = [] }) => links)) link.mode = 'cutsets';
   const { all } = await report(project);
-  expect(all('#alternatives .caution').join(' ')).toMatch(/In cases OUTAGE and NEW-PUMP.*conditions/);
+  expect(all('#alternatives .caution').join(' ')).toMatch(
+    /In cases OUTAGE and NEW-PUMP: .* without the main case's condition on B/,
+  );
   expect(all('#alternatives td')).toContain('? undecided');
 });
 

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';
 import { readProjectFile } from '../src/formats/project-file';
-import { toContent } from '../src/model/project';
+import { fromContent, toContent } from '../src/model/project';
 import { markup } from '../src/report/html';
 import { statementOf } from '../src/report/statement/statement';
-import { changedInputs, fieldAt, FIELDS, fieldsIn, projectOf, withSpares } from './support/changed-inputs';
+import { changedInputs, fieldAt, FIELDS, fieldsIn, withSpares } from './support/changed-inputs';
 
 const EVERY_FIELD = 'test/fixtures/every-field.json';
 const read = (name) => readProjectFile({ name, text: readFileSync(name, 'utf8') });
@@ -27,7 +27,7 @@ describe('the statement of the model changes with each input', () => {
     'of %s',
     (name) => {
       const content = withSpares(contentOf(name));
-      const before = statement(projectOf(content));
+      const before = statement(fromContent(content));
       const [unseen, unchangeable] = [[], new Set()];
       for (const { path, what, project } of changedInputs(content)) {
         if (project && statement(project) === before) unseen.push(what);
@@ -73,7 +73,9 @@ describe('the statement gives', () => {
   });
 
   test('the bins of a histogram', () => {
-    expect(rowsOf(read(EVERY_FIELD))).toContain('SPILL|15|Histogram: 0 to 10 with weight 1; 10 to 30 with weight 2');
+    expect(rowsOf(read(EVERY_FIELD)).join('\n')).toContain(
+      'SPILL|15|Histogram: 0 to 10 with weight 1; 10 to 30 with weight 2|',
+    );
   });
 
   test('the targets of a case, and its settings in words', () => {
@@ -95,22 +97,22 @@ describe('the statement gives', () => {
   });
 
   test.each([
-    ['FAN-A|0.01|', 'Its own data (0.2; Uniform, 0.1 to 0.3)'],
-    ['SPILL|12|', "The model's own value (15; Histogram"],
-    ['SPARE|', 'Nothing in the model depends on it.'],
-    ['IDLE|', 'Nothing in the model depends on it.'],
-    ['POWER|', 'Its time, since the value is that of the long run. Its value, wherever the boundary conditions'],
-    ['ONWARD|', 'Its own frequency'],
-    ['IGNITE|LIT|failure|', 'Its fraction, which holds at no fork.'],
-    ['COOL|HOT|About', 'Its logic, which holds at no fork. What it adds to DOWNTIME'],
-    ['1 (SAFE)|', 'LIVES by class (few: 1), since the value takes its place.'],
-    ['Mission time|48 hours|', "The project's own setting: 24 hours."],
+    ['FAN-A|0.01|', 'Its own data: 0.2; Uniform, 0.1 to 0.3|Caution: Its own number and distribution are not used'],
+    ['SPILL|12|', "The model's own value (15; Histogram: 0 to 10 with weight 1; 10 to 30 with weight 2) is not used"],
+    ['SPARE|', 'It is not used, since nothing in the model depends on it.'],
+    ['IDLE|', 'It is not used, since nothing in the model depends on it.'],
+    ['POWER|', 'Its time is not used, since it is taken in the long run. Its value is not used wherever'],
+    ['ONWARD|', 'Its own frequency is not used'],
+    ['IGNITE|LIT|failure|', 'The fraction of its state LIT is not used'],
+    ['COOL|HOT|About', 'contribution to DOWNTIME is not used'],
+    ['1 (SAFE)|', 'Its shares of the classes of LIVES are not used'],
+    ['Mission time|48 hours|', "The project's own setting (24 hours) is not used."],
   ])('a number that is not in use only with the reason: %s', (start, reason) => {
-    expect(row(start)).toContain(`Not used: ${reason}`);
+    expect(row(start)).toContain(reason);
   });
 
   test('no such remark on a number that is in use', () => {
     for (const start of ['RATE|', 'VALVE|0.02', 'FAN-B|', 'COOL|HOT|2 to 4', 'VENT|FAN-A', 'RELEASE|', 'LEAK|'])
-      expect(row(start)).not.toContain('Not used');
+      expect(row(start)).not.toContain('not used');
   });
 });

@@ -47,7 +47,9 @@ test('it gives the results of its case with their method, a failed criterion and
   expect(section('summary')).toContain('1.80E+1people per yearexact');
   expect(section('summary')).toContain('Not met: GOAL.');
   expect(text).toContain(modelFingerprint(project));
-  expect(section('data')).toContain("p0.5Not used: The model's own value (0.1), since case K gives another.");
+  expect(section('data')).toContain(
+    "p0.5Caution: The model's own value (0.1) is not used, since case K gives another.",
+  );
   const approximate = await report(path, '--success', 'logical');
   expect(approximate.section('summary')).not.toContain('exact');
   expect(approximate.section('method')).toContain('is an approximation');

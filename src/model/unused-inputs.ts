@@ -18,17 +18,33 @@ import { allUsers, usedBy, usesOfElement } from './usage';
 import type { Values } from './values';
 
 const CODE = 'input-unused';
+export const SEQUENCE = ':sequence';
 
-type Report = (place: Id, cause: string) => void;
+export interface UnusedInput {
+  place: Id;
+  /** A clause that follows the name of the place. */
+  cause: string;
+  /** The part of the place that holds the input: the id of a heading's state, or `SEQUENCE` for the end of a branch. */
+  part?: string;
+}
 
-export function findUnusedInputs(project: Project, values: Values, findings: Findings): void {
-  const report: Report = (place, cause) => findings.warn(place, CODE, cause);
+type Report = (place: Id, cause: string, part?: string) => void;
+
+/** The inputs of elements that are otherwise in use. */
+export function unusedInputs(project: Project, values: Values): UnusedInput[] {
+  const found: UnusedInput[] = [];
+  const report: Report = (place, cause, part) => void found.push({ place, cause, part });
   checkEvents(project, report);
   checkDistributions(project, report);
   checkStarts(project, report);
   checkBoundarySets(project, report);
   for (const tree of Object.values(project.eventTrees)) checkHeadings(tree, report);
   for (const measure of Object.values(project.measures)) checkMeasure(project, values, measure, report);
+  return found;
+}
+
+export function findUnusedInputs(project: Project, values: Values, findings: Findings): void {
+  for (const { place, cause } of unusedInputs(project, values)) findings.warn(place, CODE, cause);
   for (const diagnostic of unusedElements(project)) findings.add(diagnostic);
 }
 
@@ -136,10 +152,11 @@ function checkHeadings(tree: EventTree, report: Report): void {
         isGiven(state) &&
         own.every(({ branches }) => branches.some((each) => each.state === state.id && each.override)),
     );
-    for (const { name, fraction } of replaced)
+    for (const { id: state, name, fraction } of replaced)
       report(
         id,
         `the ${fraction === undefined ? 'logic' : 'fraction'} of its state ${name} is not used, since every fork has its own`,
+        state,
       );
   }
 }
@@ -151,15 +168,19 @@ function checkMeasure(project: Project, values: Values, measure: Measure, report
     holder.measures?.[id] !== undefined,
     Object.keys(holder.distributions?.[id] ?? {}).length > 0,
   ];
-  const checkBoth = (place: Id, holder: Sequence | undefined): void => {
+  const checkBoth = (place: Id, holder: Sequence | undefined, part?: string): void => {
     if (has(holder).every(Boolean))
-      report(place, `its shares of the classes of ${name} are not used, since it also has a value of that measure`);
+      report(
+        place,
+        `its shares of the classes of ${name} are not used, since it also has a value of that measure`,
+        part,
+      );
   };
   const taken = new Set<object>();
   for (const sequence of Object.values(project.eventTrees).flatMap(sequencesOf)) {
     const { branch } = sequence;
     const source = measureOf(project, values, sequence, measure)?.source;
-    checkBoth(branch.id, branch.sequence);
+    checkBoth(branch.id, branch.sequence, SEQUENCE);
     if (source === 'consequences')
       for (const each of branch.sequence!.consequences!) taken.add(project.consequences[each]);
     for (const { branch: own, state, heading } of source === 'path' ? pathTo(sequence) : []) {
@@ -175,15 +196,22 @@ function checkMeasure(project: Project, values: Values, measure: Measure, report
         `its value of ${name} is not used. Only a sequence that is given this consequence, and has no value of its own, takes it`,
       );
   }
-  const shadowed = (place: Id, whose: string, holder: object, contributions?: Record<Id, unknown>): void => {
+  const shadowed = (
+    place: Id,
+    whose: string,
+    holder: object,
+    contributions?: Record<Id, unknown>,
+    part?: string,
+  ): void => {
     if (contributions?.[id] !== undefined && !taken.has(holder))
-      report(place, `${whose} contribution to ${name} is not used, since no sequence takes its value from there`);
+      report(place, `${whose} contribution to ${name} is not used, since no sequence takes its value from there`, part);
   };
   for (const tree of Object.values(project.eventTrees)) {
     for (const { branch } of placesOf(tree).values()) shadowed(branch.id, 'its', branch, branch.contributions);
     for (const heading of tree.headings) {
       shadowed(heading.id, "its units'", heading, heading.unitContributions);
-      for (const state of heading.states) shadowed(heading.id, `its state ${state.name}'s`, state, state.contributions);
+      for (const state of heading.states)
+        shadowed(heading.id, `its state ${state.name}'s`, state, state.contributions, state.id);
     }
   }
   const guaranteed = Object.values(project.criteria).some(

@@ -14,7 +14,9 @@ function textOf(content: Content): string {
 }
 
 export function markup(strings: TemplateStringsArray, ...contents: Content[]): Markup {
-  return new Markup(strings.map((each, index) => each + textOf(contents[index])).join(''));
+  return new Markup(
+    contents.reduce<string>((text, each, index) => text + textOf(each) + strings[index + 1], strings[0]),
+  );
 }
 
 export function paragraphs(text: string | undefined): Content {

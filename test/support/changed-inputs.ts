@@ -65,11 +65,12 @@ export function withSpares(content) {
   });
 }
 
-/** The project, unless its file would be refused. */
-export function projectOf(content) {
-  const { success, data } = projectContentSchema.safeParse(content);
-  const project = success ? fromContent(data) : undefined;
-  return project && checkIntegrity(project).length === 0 ? project : undefined;
+/** The project, unless its file would be refused. It differs from `sound` only at `path`, so little has to be checked. */
+function projectOf(content, [field, index], sound) {
+  const changed = Array.isArray(content[field]) ? content[field].slice(index, index + 1) : content[field];
+  if (!projectContentSchema.shape[field].safeParse(changed).success) return undefined;
+  const project = fromContent(content);
+  return checkIntegrity(project, sound).length === 0 ? project : undefined;
 }
 
 /**
@@ -94,12 +95,18 @@ export function* changedInputs(content) {
     if (typeof value !== 'string') return [value ? value * 1.000_000_1 : 0.5, value + 1];
     const choices = FIELDS.get(fieldAt(path)) ?? [];
     if (choices.includes(value)) return [...choices.filter((choice) => choice !== value), null];
-    const anyId = peers.has(value) ? peers.get(value).toReversed() : [...topLevel];
-    return [`${value} * 2`, ...anyId, 0.5];
+    return peers.has(value)
+      ? [...peers.get(value).slice(-2), `${value} * 2`, ...peers.get(value).slice(0, 2)]
+      : [`${value} * 2`, ...topLevel, 0.5];
   };
+  const sound = fromContent(content);
   const firstFit = (path, changes) => {
     for (const change of changes) {
-      const project = projectOf(produce(content, (draft) => void change(holderOf(draft, path), path.at(-1))));
+      const project = projectOf(
+        produce(content, (draft) => void change(holderOf(draft, path), path.at(-1))),
+        path,
+        sound,
+      );
       if (project) return project;
     }
     return undefined;

@@ -6,9 +6,7 @@ export function CanvasBar({ legend, children }: { legend: string; children: Reac
   return (
     <div className="canvas-bar">
       {children}
-      <p className="hint" title={legend}>
-        {legend}
-      </p>
+      <p className="hint">{legend}</p>
       <CommandButton id="zoom-out" icon={ZoomOut} />
       <CommandButton id="zoom-in" icon={ZoomIn} />
       <CommandButton id="fit" icon={Maximize} />

@@ -24,9 +24,9 @@ export const NOTES: ColumnOf<Annotated>[] = [
   remarks('Attributes', showAttributes),
 ];
 
-/** Says which of a row's numbers no result rests on, and why. */
+/** Says in whole sentences which of a row's numbers no result rests on, and why. */
 export function notUsed<T>(reasons: (item: T) => (string | false | undefined)[]): ColumnOf<T> {
-  return remarks('Not used', (item) => reasons(item).filter(Boolean).join(' '));
+  return remarks('Caution', (item) => reasons(item).filter(Boolean).join(' '));
 }
 
 /** A number with all its digits, or a formula in the user's names. */

@@ -9,7 +9,7 @@ import { listNames } from '../../model/names';
 import { describe } from '../../model/places';
 import { sorted, type Project } from '../../model/project';
 import { RELIABILITY_NAMES, reliabilityFields } from '../../model/reliability';
-import { caseOf, valuesOf, type Request } from '../../model/request';
+import { caseOf } from '../../model/request';
 import type {
   BasicEvent,
   InitiatingEvent,
@@ -19,12 +19,13 @@ import type {
   Reliability,
   Uncertainty,
 } from '../../model/schema';
+import { usedBy } from '../../model/usage';
 import { remarks, tableOf, words, type DataTable } from '../data-table';
 import { DESCRIPTION, formulaOf, inUse, joined, NAME, NOTES, notUsed, showGiven } from './columns';
 import { showLogic } from './fault-trees';
-import { dataReached } from './use';
+import { dataReached, type Reading } from './use';
 
-const UNREACHED = 'Nothing in the model depends on it.';
+const UNREACHED = 'It is not used, since nothing in the model depends on it.';
 
 /** With every number that defines it. */
 function showDistribution(project: Project, uncertainty: Uncertainty | undefined): string {
@@ -63,13 +64,7 @@ function failureDistribution(project: Project, { reliability, uncertainty }: Fai
   return of + showDistribution(project, uncertainty);
 }
 
-function unusedTime({ reliability }: FailureData): string | false {
-  const unused = reliability.type === 'repairable' && reliability.longRun === true && reliability.time !== undefined;
-  return unused && 'Its time, since the value is that of the long run.';
-}
-
-export function initiatorsTable(project: Project, request: Request): DataTable {
-  const values = valuesOf(project, request);
+export function initiatorsTable({ project, request, values, unused }: Reading): DataTable {
   const continues = (each: InitiatingEvent): boolean => Boolean(each.links?.length) && !startsFromGate(project, each);
   const chosen = caseOf(project, request);
   const inputsOf = ({ links = [] }: InitiatingEvent): string =>
@@ -100,18 +95,19 @@ export function initiatorsTable(project: Project, request: Request): DataTable {
     remarks('Logic that must also hold', ({ gate }) => (gate ? showLogic(project, [gate]) : '')),
     remarks('Boundary condition set', ({ boundarySet }) => project.boundarySets[boundarySet ?? '']?.name ?? ''),
     notUsed((each) => [
-      each.eventTree === undefined && 'It starts no event tree.',
+      each.eventTree === undefined && 'It is not used, since it starts no event tree.',
       continues(each)
-        ? (each.frequency !== undefined || each.uncertainty !== undefined) &&
-          'Its own frequency, since the frequency comes from its input.'
-        : chosen?.initiatingEvents?.includes(each.id) === false && `Case ${chosen.name} leaves it out.`,
+        ? each.frequency !== undefined && 'Its own frequency is not used, since the frequency comes from its input.'
+        : chosen?.initiatingEvents?.includes(each.id) === false &&
+          `It is not used, since case ${chosen.name} leaves it out.`,
+      ...unused(each.id),
     ]),
     ...NOTES,
   ]);
 }
 
-export function dataTables(project: Project, request: Request): DataTable[] {
-  const [values, chosen, reached] = [valuesOf(project, request), caseOf(project, request), dataReached(project)];
+export function dataTables({ project, request, values, unused }: Reading): DataTable[] {
+  const [chosen, reached] = [caseOf(project, request), dataReached(project)];
   const override = ({ id }: Parameter): Quantity | undefined => chosen?.parameters?.[id];
   const overridden = (parameter: Parameter): string | false => {
     const dropped = parameter.uncertainty && !uncertaintyOf(project, request, parameter.id);
@@ -120,7 +116,8 @@ export function dataTables(project: Project, request: Request): DataTable[] {
       dropped && showDistribution(project, parameter.uncertainty),
     ]);
     return (
-      override(parameter) !== undefined && `The model's own value (${own}), since case ${chosen!.name} gives another.`
+      override(parameter) !== undefined &&
+      `The model's own value (${own}) is not used, since case ${chosen!.name} gives another.`
     );
   };
   const conditions = project.boundarySets[chosen?.boundarySet ?? '']?.conditions ?? [];
@@ -150,7 +147,7 @@ export function dataTables(project: Project, request: Request): DataTable[] {
       words('Unit', ({ unit = '' }) => unit),
       words('Formula', (each) => formulaOf(project, override(each) ?? each.value)),
       words('Distribution', ({ id }) => showDistribution(project, uncertaintyOf(project, request, id))),
-      notUsed((each) => [overridden(each), !reached.has(each.id) && UNREACHED]),
+      notUsed((each) => [overridden(each), ...unused(each.id), !reached.has(each.id) && UNREACHED]),
       ...NOTES,
     ]),
     tableOf('Events', sorted(project.events), [
@@ -164,14 +161,11 @@ export function dataTables(project: Project, request: Request): DataTable[] {
       ),
       words('Defined by', eventDefinition),
       words('Distribution', (event) => (alone(event) ? failureDistribution(project, event) : '')),
+      remarks('Its own data', (event) => (isBasic(event) && !alone(event) ? ownData(event) : '')),
       notUsed((event) => [
-        isBasic(event) &&
-          groupOf(project, event.id) &&
-          ownData(event) &&
-          `Its own data (${ownData(event)}), since a member takes that of its group.`,
-        alone(event) && unusedTime(event),
+        ...unused(event.id),
         conditions.some(({ target }) => target === event.id) &&
-          `Its value, wherever the boundary conditions of case ${chosen!.name} hold.`,
+          `Its value is not used wherever the boundary conditions of case ${chosen!.name} hold.`,
         !reached.has(event.id) && UNREACHED,
       ]),
       ...NOTES,
@@ -189,7 +183,7 @@ export function dataTables(project: Project, request: Request): DataTable[] {
         );
         return `${GROUP_NAMES[group.type]}, ${factors.join(', ') || 'none yet'}`;
       }),
-      notUsed((group) => [unusedTime(group)]),
+      notUsed(({ id }) => unused(id)),
       ...NOTES,
     ]),
   ];
@@ -219,6 +213,7 @@ export function frozenTables(project: Project): DataTable[] {
       DESCRIPTION,
       words('Result', ({ result }) => result),
       remarks('SHA-256 of its results file', ({ resultsFile }) => digestText(resultsFile)),
+      notUsed(({ id }) => [usedBy(project, id).length === 0 && 'It is not used, since no link takes it.']),
       ...NOTES,
     ]),
     ...cutsetTables,

@@ -9,19 +9,13 @@ import {
 } from '../../model/event-tree';
 import { groupBy } from '../../model/maps';
 import { REMAINDER, type Project } from '../../model/project';
-import type { Condition, EventTree, Expression, Heading, Id, State } from '../../model/schema';
-import type { Values } from '../../model/values';
+import type { Condition, EventTree, Heading, State } from '../../model/schema';
+import { SEQUENCE } from '../../model/unused-inputs';
 import { asKey, remarks, tableOf, words, type ColumnOf, type DataTable } from '../data-table';
 import { DESCRIPTION, formulaOf, inUse, joined, NOTES, notUsed, showByMeasure, type Annotated } from './columns';
 import { showLogic } from './fault-trees';
-import { showAmounts, unusedShares } from './outcomes';
-import { statesInUse, type AmountUse } from './use';
-
-export interface TreeSetting {
-  project: Project;
-  values: Values;
-  isUsed: AmountUse;
-}
+import { showAmounts } from './outcomes';
+import type { Reading } from './use';
 
 /** A state or a branch, with what it means there and what the others at its fork mean. */
 interface Meaning {
@@ -45,7 +39,7 @@ function showCondition(project: Project, { heading, condition }: Meaning): strin
 }
 
 /** A fraction that uses P() is known only once the tree is solved, and is on the drawing. */
-function meaningColumns({ project, values }: TreeSetting): ColumnOf<Meaning>[] {
+function meaningColumns({ project, values }: Reading): ColumnOf<Meaning>[] {
   return [
     inUse<Meaning>(
       project,
@@ -57,28 +51,19 @@ function meaningColumns({ project, values }: TreeSetting): ColumnOf<Meaning>[] {
   ];
 }
 
-function unusedAmounts({ project, isUsed }: TreeSetting, holder: Id, amounts: Record<Id, Expression> = {}): string[] {
-  return Object.keys(amounts)
-    .filter((measure) => !isUsed(holder, measure))
-    .map(
-      (measure) => `What it adds to ${project.measures[measure].name}, since no sequence takes its value from there.`,
-    );
-}
-
-function headingsTable(setting: TreeSetting, { headings, name }: EventTree): DataTable {
-  const { project } = setting;
+function headingsTable(reading: Reading, { headings, name }: EventTree): DataTable {
+  const { project } = reading;
   return tableOf(`Headings of ${name}, from left to right`, headings, [
     words('Heading', (heading) => heading.name),
     DESCRIPTION,
     words('Its units fail with', ({ units }) => (units ? showLogic(project, units, '; ') || 'None yet' : '')),
     words('Each working unit adds', ({ unitContributions }) => showByMeasure(project, unitContributions)),
-    notUsed(({ id, unitContributions }) => unusedAmounts(setting, id, unitContributions)),
+    notUsed(({ id }) => reading.unused(id)),
     ...NOTES,
   ]);
 }
 
-function statesTable(setting: TreeSetting, tree: EventTree): DataTable {
-  const used = statesInUse(tree);
+function statesTable(reading: Reading, tree: EventTree): DataTable {
   const rows = tree.headings.flatMap((heading) =>
     heading.states.map((state): State & Meaning => ({ ...state, heading, condition: state, all: heading.states })),
   );
@@ -87,14 +72,9 @@ function statesTable(setting: TreeSetting, tree: EventTree): DataTable {
     asKey(words('State', ({ name }) => name)),
     DESCRIPTION,
     words('Counts as', ({ outcome }) => outcome),
-    ...meaningColumns(setting),
-    words('Adds', ({ contributions }) => showByMeasure(setting.project, contributions)),
-    notUsed(({ id, contributions, fraction, logic, working }) => [
-      !used.has(id) &&
-        (fraction ?? logic ?? working ?? null) !== null &&
-        `Its ${fraction === undefined ? 'logic' : 'fraction'}, which holds at no fork.`,
-      ...unusedAmounts(setting, id, contributions),
-    ]),
+    ...meaningColumns(reading),
+    words('Adds', ({ contributions }) => showByMeasure(reading.project, contributions)),
+    notUsed(({ id, heading }) => reading.unused(heading!.id, id)),
     ...NOTES,
   ]);
 }
@@ -104,8 +84,8 @@ function showSequences(place: BranchPlace): string {
 }
 
 /** Where one branch of a fork has a number of its own, all are listed, since a remainder changes with it. */
-function branchesTable(setting: TreeSetting, tree: EventTree): DataTable {
-  const { project } = setting;
+function branchesTable(reading: Reading, tree: EventTree): DataTable {
+  const { project } = reading;
   const isOwn = ({ branch, parent }: BranchPlace): boolean =>
     Boolean(branch.note || branch.source || branch.contributions || branch.boundarySet || branch.fork?.partial) ||
     (parent?.children ?? [{ branch }]).some((each) => each.branch.override);
@@ -129,11 +109,11 @@ function branchesTable(setting: TreeSetting, tree: EventTree): DataTable {
     asKey(words('Heading', ({ heading }) => heading?.name ?? 'The start')),
     asKey(words('State', ({ place }) => place.state?.name ?? '')),
     asKey(words('Sequences', ({ place }) => showSequences(place))),
-    ...meaningColumns(setting),
+    ...meaningColumns(reading),
     words('Adds', ({ place }) => showByMeasure(project, place.branch.contributions)),
     words('Boundary condition set', ({ place }) => project.boundarySets[place.branch.boundarySet ?? '']?.name ?? ''),
     remarks('The next fork', ({ place }) => (place.branch.fork?.partial ? 'It leaves out states on purpose.' : '')),
-    notUsed(({ place: { branch } }) => unusedAmounts(setting, branch.id, branch.contributions)),
+    notUsed(({ place }) => reading.unused(place.branch.id)),
     ...NOTES,
   ]);
 }
@@ -158,7 +138,7 @@ function passesTable(tree: EventTree): DataTable {
   ]);
 }
 
-function pathsTable({ project }: TreeSetting, tree: EventTree): DataTable {
+function pathsTable({ project, unused }: Reading, tree: EventTree): DataTable {
   const rows = sequencesOf(tree).map((place) => ({ ...place.branch.sequence, place }));
   const showPath = (place: BranchPlace): string =>
     joined(pathTo(place).map(({ heading, state }) => `${heading.name}: ${state.name}`));
@@ -169,17 +149,17 @@ function pathsTable({ project }: TreeSetting, tree: EventTree): DataTable {
       consequences.map((id) => project.consequences[id].name).join(', '),
     ),
     words('Given values', (sequence) => showAmounts(project, sequence)),
-    notUsed((sequence) => unusedShares(project, sequence)),
+    notUsed(({ place }) => unused(place.branch.id, SEQUENCE)),
     ...NOTES,
   ]);
 }
 
-export function eventTreeTables(setting: TreeSetting, tree: EventTree): DataTable[] {
+export function eventTreeTables(reading: Reading, tree: EventTree): DataTable[] {
   return [
-    headingsTable(setting, tree),
-    statesTable(setting, tree),
-    branchesTable(setting, tree),
+    headingsTable(reading, tree),
+    statesTable(reading, tree),
+    branchesTable(reading, tree),
     passesTable(tree),
-    pathsTable(setting, tree),
+    pathsTable(reading, tree),
   ];
 }

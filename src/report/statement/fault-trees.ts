@@ -3,6 +3,7 @@ import { gateOrEvent, sorted, type Project } from '../../model/project';
 import type { Gate, Reference } from '../../model/schema';
 import { tableOf, words, type DataTable } from '../data-table';
 import { DESCRIPTION, NAME, NOTES, notUsed } from './columns';
+import type { Reading } from './use';
 
 export function showLogic(project: Project, references: readonly Reference[], separator = ' AND '): string {
   return references
@@ -15,7 +16,7 @@ function typeOf({ type, min, max, inputs }: Gate): string {
   return type === 'between' ? `From ${min ?? '?'} to ${max ?? '?'} of ${inputs.length}` : GATE_NAMES[type];
 }
 
-export function faultTreeTables(project: Project): DataTable[] {
+export function faultTreeTables({ project, unused }: Reading): DataTable[] {
   return [
     tableOf('Fault trees', sorted(project.faultTrees), [
       NAME,
@@ -28,13 +29,7 @@ export function faultTreeTables(project: Project): DataTable[] {
       DESCRIPTION,
       words('Type', typeOf),
       words('Inputs', ({ inputs }) => showLogic(project, inputs, '; ') || 'None yet'),
-      notUsed(({ type, min, max }) => [
-        min !== undefined &&
-          type !== 'at-least' &&
-          type !== 'between' &&
-          `Its lower limit, ${min}, which its type has no use for.`,
-        max !== undefined && type !== 'between' && `Its upper limit, ${max}, which its type has no use for.`,
-      ]),
+      notUsed(({ id }) => unused(id)),
       ...NOTES,
     ]),
   ];

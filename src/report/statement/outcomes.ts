@@ -3,7 +3,7 @@ import { sorted, type Project } from '../../model/project';
 import type { Expression, Id, Sequence } from '../../model/schema';
 import { remarks, tableOf, words, type DataTable } from '../data-table';
 import { DESCRIPTION, joined, NAME, NOTES, notUsed, showByMeasure, showGiven } from './columns';
-import { hasAmount, type AmountUse } from './use';
+import type { Reading } from './use';
 
 type Amounts = Pick<Sequence, 'measures' | 'distributions'>;
 
@@ -17,23 +17,12 @@ function showShares(project: Project, measure: Id, shares: Record<Id, Expression
   return `${name} by class (${listed.join(', ')})`;
 }
 
-/** The values, and the class shares of the measures that have no value. */
-export function showAmounts(project: Project, { measures = {}, distributions = {} }: Amounts = {}): string {
-  const byClass = Object.entries(distributions).filter(([id]) => !(id in measures) && hasAmount({ distributions }, id));
+export function showAmounts(project: Project, { measures, distributions = {} }: Amounts = {}): string {
+  const byClass = Object.entries(distributions).filter(([, shares]) => Object.keys(shares).length > 0);
   return joined([showByMeasure(project, measures), ...byClass.map(([id, shares]) => showShares(project, id, shares))]);
 }
 
-export function unusedShares(project: Project, { measures = {}, distributions = {} }: Amounts = {}): string[] {
-  return Object.entries(distributions)
-    .filter(([id]) => id in measures && hasAmount({ distributions }, id))
-    .map(([id, shares]) => `${showShares(project, id, shares)}, since the value takes its place.`);
-}
-
-export function outcomeTables(project: Project, isUsed: AmountUse): DataTable[] {
-  const measures = sorted(project.measures);
-  const guaranteed = new Set(
-    Object.values(project.criteria).flatMap(({ limit }) => (limit.type === 'each-sequence' ? limit.measure : [])),
-  );
+export function outcomeTables({ project, unused }: Reading): DataTable[] {
   return [
     tableOf('Consequences', sorted(project.consequences), [
       NAME,
@@ -44,15 +33,10 @@ export function outcomeTables(project: Project, isUsed: AmountUse): DataTable[] 
           : '',
       ),
       words('Gives its sequences', (consequence) => showAmounts(project, consequence)),
-      notUsed((consequence) => [
-        ...unusedShares(project, consequence),
-        ...measures
-          .filter(({ id }) => hasAmount(consequence, id) && !isUsed(consequence.id, id))
-          .map(({ name }) => `What it gives of ${name}, since no sequence takes its value from there.`),
-      ]),
+      notUsed(({ id }) => unused(id)),
       ...NOTES,
     ]),
-    tableOf('Measures', measures, [
+    tableOf('Measures', sorted(project.measures), [
       NAME,
       DESCRIPTION,
       words('Unit', ({ unit = '' }) => unit),
@@ -66,9 +50,7 @@ export function outcomeTables(project: Project, isUsed: AmountUse): DataTable[] 
           ),
         ),
       ),
-      notUsed(({ id, cap }) => [
-        cap !== undefined && !guaranteed.has(id) && 'Its cap, since no criterion asks for a guaranteed value.',
-      ]),
+      notUsed(({ id }) => unused(id)),
       ...NOTES,
     ]),
   ];

@@ -9,6 +9,7 @@ import type { Criterion, Id, Quantity, Settings } from '../../model/schema';
 import { usedBy } from '../../model/usage';
 import { remarks, tableOf, words, type DataTable } from '../data-table';
 import { DESCRIPTION, joined, NAME, NOTES, notUsed, showGiven } from './columns';
+import type { Reading } from './use';
 
 type Wording = { [K in keyof Settings]-?: [name: string, show: (value: NonNullable<Settings[K]>) => string] };
 
@@ -46,7 +47,7 @@ export function settingsTable(project: Project, request: Request): DataTable {
     words('From', origin),
     notUsed((key) => {
       const own = showSetting(project.settings, key);
-      return [own !== undefined && own !== showSetting(used, key) && `The project's own setting: ${own}.`];
+      return [own !== undefined && own !== showSetting(used, key) && `The project's own setting (${own}) is not used.`];
     }),
   ]);
 }
@@ -71,7 +72,7 @@ function showLimit(project: Project, { limit }: Criterion): string {
   return `At most ${show(limit.value)} for ${which} with ${name} ${worse === 'more' ? 'above' : 'below'} ${show(limit.threshold)}`;
 }
 
-export function scopeTables(project: Project): DataTable[] {
+export function scopeTables({ project, unused }: Reading): DataTable[] {
   const all = (names: string[]): string => listNames(names, Infinity) || 'none';
   const compared = new Set(Object.values(project.comparisons).flatMap(({ cases }) => cases));
   const nameOf = (id: Id): string => gateOrEvent(project, id).name;
@@ -97,7 +98,10 @@ export function scopeTables(project: Project): DataTable[] {
       ...KEYS.map((key) =>
         remarks<{ settings?: Settings }>(SETTINGS[key][0], ({ settings = {} }) => showSetting(settings, key) ?? ''),
       ),
-      notUsed(({ id, cost }) => [cost !== undefined && !compared.has(id) && 'Its cost, since it is in no comparison.']),
+      notUsed(({ id, cost }) => [
+        ...unused(id),
+        cost !== undefined && !compared.has(id) && 'Its cost is not used, since it is in no comparison.',
+      ]),
       ...NOTES,
     ]),
     tableOf('Boundary condition sets', sorted(project.boundarySets), [
@@ -110,7 +114,10 @@ export function scopeTables(project: Project): DataTable[] {
           ),
         ),
       ),
-      notUsed(({ id }) => [usedBy(project, id).length === 0 && 'No case, initiating event or branch sets it.']),
+      notUsed(({ id }) => [
+        ...unused(id),
+        usedBy(project, id).length === 0 && 'It is not used, since nothing applies it.',
+      ]),
       ...NOTES,
     ]),
     tableOf(

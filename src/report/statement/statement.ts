@@ -1,7 +1,7 @@
 // The report's statement of the model: every input, so that a reader can work out each result from the report alone.
 import { listNames, plural } from '../../model/names';
 import { sorted, type Project } from '../../model/project';
-import { caseOf, valuesOf, type Request } from '../../model/request';
+import { caseOf, type Request } from '../../model/request';
 import type { DataTable } from '../data-table';
 import { markup, paragraphs, type Content } from '../html';
 import { tableMarkup } from '../table-markup';
@@ -11,7 +11,7 @@ import { eventTreeTables } from './event-trees';
 import { faultTreeTables } from './fault-trees';
 import { outcomeTables } from './outcomes';
 import { scopeTables, settingsTable } from './scope';
-import { amountUse } from './use';
+import { readingOf } from './use';
 
 /** A frozen list can hold millions. Its file is identified by a digest. */
 const MOST_FROZEN_CUTSETS = 1000;
@@ -48,11 +48,11 @@ function describeSize(project: Project, request: Request): string {
 
 /** It needs no results. `request.sampling` is the sampling that the report has, if it has any. */
 export function statementOf(project: Project, request: Request): Statement {
-  const setting = { project, values: valuesOf(project, request), isUsed: amountUse(project) };
+  const reading = readingOf(project, request);
   const trees = sorted(project.eventTrees).map((tree) => [
     markup`<h3>Event tree ${tree.name}${tree.label && `: ${tree.label}`}</h3>\n`,
     notes(tree),
-    all(eventTreeTables(setting, tree)),
+    all(eventTreeTables(reading, tree)),
   ]);
   const titled = (title: string, tables: DataTable[]): Content =>
     tables.some(({ rows }) => rows.length > 0) && [markup`<h3>${title}</h3>\n`, all(tables)];
@@ -62,16 +62,13 @@ export function statementOf(project: Project, request: Request): Statement {
     scope: [
       notes(project),
       markup`<p>${describeSize(project, request)}</p>\n`,
-      all([settingsTable(project, request), ...scopeTables(project)]),
+      all([settingsTable(project, request), ...scopeTables(reading)]),
     ],
     logic: [
       trees,
-      titled('Consequences and measures', outcomeTables(project, setting.isUsed)),
-      titled('Fault tree logic', faultTreeTables(project)),
+      titled('Consequences and measures', outcomeTables(reading)),
+      titled('Fault tree logic', faultTreeTables(reading)),
     ],
-    data: [
-      all([initiatorsTable(project, request), ...dataTables(project, request), frozen]),
-      all(cutsets, MOST_FROZEN_CUTSETS),
-    ],
+    data: [all([initiatorsTable(reading), ...dataTables(reading), frozen]), all(cutsets, MOST_FROZEN_CUTSETS)],
   };
 }
