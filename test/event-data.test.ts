@@ -273,6 +273,7 @@ test.each([
   ['name,rate\nM,0.1\nname,rate (1/y)\nN,1e-5', 'line 3: it is a second header'],
   ['name,distribution\nA,gamma(shape = 2; rate = 3)', 'Write it as gamma(shape = …; scale = …)'],
   ['name,EF,distribution\nA,3,uniform(from = 0; to = 1)', 'both an error factor and another distribution'],
+  [`name,probability\nA,${'1 - '.repeat(1000)}x`, 'there is no parameter named x'],
   ['name,time\nA,24', 'with its time, it needs a failure rate too'],
   ['name,rate (per km)\nA,1e-5', 'the unit of the column "rate (per km)" is not understood'],
   ['name,rate per year\nA,q', 'uses a parameter, which has its own unit'],

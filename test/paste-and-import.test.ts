@@ -79,8 +79,8 @@ describe.each([
       comparable(await imported(project, text, adding)),
     );
     // Cells from a spreadsheet need no header. Empty lines stand in for it, so that lines have the same numbers.
-    if (delimiter === '\t')
-      expect(comparable(await pasted(project, written(`\n\n\n${rows}`), at('events')))).toEqual(comparable(outcome));
+    const cells = `\n\n\n${rows}`.replaceAll('¦', '\t');
+    expect(comparable(await pasted(project, cells, at('events')))).toEqual(comparable(outcome));
     return outcome;
   }
 

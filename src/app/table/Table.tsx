@@ -82,6 +82,8 @@ export function Table<R>(props: Props<R>): ReactNode {
     grid.current!.scrollTo({ top: 0 });
   }, [page, filter, sorting]);
 
+  useEffect(() => entry?.prepare(), [entry]);
+
   const selected = isSelected ? rows.findIndex(isSelected) : -1;
   const follow = useEffectEvent(() => {
     if (selected < 0 || (rows[at.row] && isSelected!(rows[at.row]))) return;

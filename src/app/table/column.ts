@@ -26,6 +26,8 @@ export interface Column<R> {
 export interface Entry<R> {
   /** Tells a row from the others through any edit. */
   keyOf: (row: R) => string;
+  /** Called when the grid is shown, to load what the other two need. */
+  prepare(): void;
   type(text: string, row: R, column: Column<R>): void;
   /** `rows` and `columns` run from the first marked cell to the grid's end. */
   paste(text: string, rows: readonly R[], columns: Column<R>[], marked: { rows: number; columns: number }): void;

@@ -38,7 +38,8 @@ export function useArrangement<R>(
     filter: '',
   });
   const arranged = useMemo(() => arrange(all, columns, filter, sorting), [all, columns, filter, sorting]);
-  const rows = useMemo(() => held && keyOf && heldRows(held, all, keyOf), [held, all, keyOf]) ?? arranged;
+  const kept = useMemo(() => held && keyOf && heldRows(held, all, keyOf), [held, all, keyOf]);
+  const rows = kept ?? arranged;
   return {
     rows,
     filter,

@@ -39,7 +39,7 @@ export function nounOf({ title }: FieldDefinition): string {
   return title.split(',')[0].toLowerCase();
 }
 
-const TERM = String.raw`[\d.,]+(?:e[+-]?\d+)? ?%?`;
+const TERM = String.raw`[\d.,]+(?:e[+-]?\d+)?(?: ?%)?`;
 /** A range, a tolerance, or a power of ten whose exponent lost its superscript. Each would pass for arithmetic. */
 const SEVERAL_NUMBERS = new RegExp(String.raw`^(?:${TERM} ?[*×·] ?(?=10))?${TERM}(?: ?[+–-]+ ?${TERM})+$`, 'i');
 

@@ -170,7 +170,10 @@ export class Planner implements RowContext {
     // A new subject that has no data is listed by its name alone.
     const listed = added && differing.length === 0 ? titles.slice(0, 1) : differing;
     const fields = listed.map((title) => ({ title, before: added ? '' : old[title], after: now[title] }));
-    if (fields.length === 0) return void this.plan.unchanged++;
+    if (fields.length === 0) {
+      this.plan.unchanged++;
+      return;
+    }
     this.changes.set(after.id, {
       origin: row.origin,
       id: after.id,

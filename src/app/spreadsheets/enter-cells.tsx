@@ -1,14 +1,12 @@
 // Carries out what is typed or pasted in a grid: at once where it does just what it says, and otherwise after a preview.
 import type { KindName } from '../../formats/tables/kind';
 import { applyPlan, errorsOf, type DataPlan, type DataProblem, type PlanOptions } from '../../formats/tables/plan';
-import { CLIPBOARD, planPaste, planTyped } from '../../formats/tables/plan-block';
+import { CLIPBOARD, planPaste, planTyped, type GridPlace } from '../../formats/tables/plan-block';
 import { attempt, ModelError } from '../../model/model-error';
 import { listNames, plural } from '../../model/names';
 import type { Project } from '../../model/project';
-import type { Id } from '../../model/schema';
 import { currentProject, edit } from '../store/document';
 import { useView } from '../store/view';
-import type { Entry } from '../table/column';
 import { Modal } from '../ui/Modal';
 import { dismiss, guard, notify, sentenceOf, type Notice } from '../ui/notices';
 import { choose, showDialog } from '../ui/overlay';
@@ -54,7 +52,6 @@ function review({ kind, label, typed, plan }: Attempt, options: PlanOptions): vo
 /** It goes with the next paste, which it would seem to be about. A refused cell's notice stays, since typing runs on. */
 let refusedPaste: Notice | undefined;
 
-/** Until it has to ask something, it is synchronous, so a cell is in the model before the next key or command. */
 function carryOut(given: Attempt, answer?: PlanOptions['answer']): void {
   const { kind, label, typed } = given;
   const project = currentProject();
@@ -91,19 +88,12 @@ function carryOut(given: Attempt, answer?: PlanOptions['answer']): void {
   else if (done) notify(done);
 }
 
-/** What makes a grid editable. */
-export function gridEntry<R>(kind: KindName, idOf: (row: R) => Id, keyOf: (row: R) => string = idOf): Entry<R> {
-  return {
-    keyOf,
-    type: (text, row, column) => {
-      const place = { kind, columns: [column], rows: [idOf(row)], marked: { rows: 1, columns: 1 } };
-      const plan: Attempt['plan'] = (project, options) => planTyped(project, text, place, options);
-      guard(() => carryOut({ kind, label: `Change ${column.title}`, typed: true, plan }));
-    },
-    paste: (text, rows, columns, marked) => {
-      const place = { kind, columns, rows: rows.map(idOf), marked };
-      const plan: Attempt['plan'] = (project, options) => planPaste(project, text, place, options);
-      guard(() => carryOut({ kind, label: 'Paste', typed: false, plan }));
-    },
-  };
+export function enterTyped(text: string, place: GridPlace): void {
+  const plan: Attempt['plan'] = (project, options) => planTyped(project, text, place, options);
+  carryOut({ kind: place.kind, label: `Change ${place.columns[0].title}`, typed: true, plan });
+}
+
+export function enterPasted(text: string, place: GridPlace): void {
+  const plan: Attempt['plan'] = (project, options) => planPaste(project, text, place, options);
+  carryOut({ kind: place.kind, label: 'Paste', typed: false, plan });
 }
