@@ -75,7 +75,7 @@ describe('the report of five cases', async () => {
     const others = ['BACKUP-POWER', 'THIRD_LPI_PUMP', 'DIVERSE_HPI_TRAIN', 'FILTERED_VENTING'];
     expect(parts.flatMap((titles) => titles.slice(2))).toEqual([
       'EXISTING',
-      ...others.flatMap((name) => [name, `Change, ${name}`]),
+      ...others.flatMap((name) => [name, 'Change']),
     ]);
   });
 
@@ -86,10 +86,14 @@ describe('the report of five cases', async () => {
   });
 });
 
-test('a comparison has the warnings of its cases under it', async () => {
+function outageByCutsets() {
   const project = structuredClone(read('outage'));
   for (const link of Object.values(project.initiatingEvents).flatMap(({ links = [] }) => links)) link.mode = 'cutsets';
-  const { all } = await report(project);
+  return project;
+}
+
+test('a comparison has the warnings of its cases under it', async () => {
+  const { all } = await report(outageByCutsets());
   expect(all('#alternatives .caution').join(' ')).toMatch(
     /In cases OUTAGE and NEW-PUMP: .* without the main case's condition on B/,
   );
@@ -174,4 +178,32 @@ test('a bar chart wraps a long name, and says when it shows only the largest', (
   const { document } = parseHTML(svg);
   expect([...document.querySelectorAll('tspan')].map((line) => line.textContent).join(' ')).toBe(`Sequence ${name}`);
   expect(svg).toContain('(the largest 15 of 20)');
+});
+
+test('a drawing carries the warning of its results', async () => {
+  const { text } = await report(outageByCutsets());
+  const legends = [...text.matchAll(/<figure[^>]*>(.*?)<\/figure>/gs)]
+    .map(([, svg]) => svg)
+    .filter((svg) => svg.includes('Event tree L2'));
+  expect(legends.map((svg) => textsOf({ svg }).join(' '))).toEqual([
+    expect.stringContaining('with a warning: cutsets may differ from direct linking'),
+  ]);
+});
+
+test('the plot of a consequence says when an accident is in several of its sequences', () => {
+  const tree = (fraction) => ({
+    headings: { H: failsAt(fraction) },
+    paths: ['H', { success: 'OK', failure: 'DAMAGE LOSS' }],
+  });
+  const project = build({
+    trees: { L1: tree(0.1), L2: { ...tree(0.5), paths: ['H', { success: 'OK', failure: 'LOSS' }] } },
+    initiators: { IE: { frequency: 1 }, ON: { eventTree: 'L2', links: [{ input: 'DAMAGE', mode: 'direct' }] } },
+  });
+  const { results } = analyse(project, {});
+  const captions = Object.fromEntries(
+    chartsOfRun(results, assess(project, {}, results)).map(({ target, make }) => [target, make().caption]),
+  );
+  // Both sequences of LOSS, of 0.1 and 0.05, lie on the one path of 0.1.
+  expect(captions.LOSS).toMatch(/^It is 1\.00E-1 per year.*Some accidents are in more than one of them/);
+  expect(captions.DAMAGE).not.toContain('Some accidents');
 });

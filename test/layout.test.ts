@@ -286,11 +286,11 @@ describe('sheets', () => {
   });
 
   test('of a wide event tree have one scale, and number the lines that run off to the right', () => {
-    const sheets = eventTreeSheets(staircase(16), OPTIONS);
+    const sheets = eventTreeSheets(staircase(13), OPTIONS);
     expect(sheets.map(({ width }) => width)).toEqual([sheets[0].width, sheets[0].width]);
     const onward = textsOf(sheets[0]).filter((text) => text.startsWith('→'));
     const forks = textsOf(sheets[0]).filter((text) => /^H\d+$/.test(text)).length;
-    expect(onward).toEqual([...Array.from({ length: forks }, (_, row) => `→ ${row + 1}`), `→ ${forks + 1}–17`]);
+    expect(onward).toEqual([...Array.from({ length: forks }, (_, row) => `→ ${row + 1}`), `→ ${forks + 1}–14`]);
   });
 
   test('of the brake tree break between the states of its first heading', () => {

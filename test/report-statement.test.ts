@@ -92,7 +92,7 @@ describe('the statement gives', () => {
   });
 
   test('the distribution of a common cause group, and the cutsets of a frozen input', () => {
-    expect(row('FANS|')).toContain('|0.01|Lognormal, error factor 5|Members: FAN-A, FAN-B|');
+    expect(row('FANS|')).toContain('|0.01|Lognormal, error factor 5|Members: FAN-A; FAN-B|');
     expect(rows).toContain('VALVE|STORM|0.02|TIDE: high, 0.25');
   });
 

@@ -10,6 +10,7 @@ export type Notes = Pick<Described, 'note' | 'source'>;
 
 /** Empty where there is neither a note nor a source. */
 export function noteText({ note, source }: Notes = {}): string {
+  if (!note && !source) return '';
   return [note?.trim(), source?.trim() && `Source: ${source.trim()}`].filter(Boolean).join(' ');
 }
 

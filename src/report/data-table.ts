@@ -68,7 +68,7 @@ export function tableOf<T>(
   return {
     title,
     about,
-    columns: columns.map(({ cell: _, ...column }) => column),
+    columns: columns.map(({ title: own, format, key, joined, below }) => ({ title: own, format, key, joined, below })),
     rows: items.map((item) => ({ cells: columns.map(({ cell }) => cell(item)), subject: subjectOf?.(item) })),
   };
 }

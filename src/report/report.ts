@@ -1,23 +1,19 @@
 // One HTML file that needs nothing else, and runs nothing.
 import { version } from '../../package.json';
-import { showAmount } from '../diagram/event-tree/outcome-columns';
-import { resultKey, type ResultRow } from '../engine/results';
+import type { ResultRow } from '../engine/results';
 import { describeSampling, describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../formats/labels';
-import { describeGuarantee, STATUS_NAMES } from '../formats/risk-labels';
+import { describeGuarantee } from '../formats/risk-labels';
 import { isError, type Diagnostic } from '../model/diagnostic';
-import { placesOf } from '../model/event-tree';
 import { modelFingerprint } from '../model/fingerprint';
-import { formatCount, formatNumber, formatScientific } from '../model/format-number';
+import { formatCount, formatScientific } from '../model/format-number';
 import { modeOf } from '../model/links';
 import { capitalise, listNames, plural } from '../model/names';
-import { outcomeReader } from '../model/outcomes';
-import { elementOf, HOURS_PER_YEAR, sorted, type Project } from '../model/project';
-import { valuesOf, type Request } from '../model/request';
-import type { Measure } from '../model/schema';
+import { elementOf, type Project } from '../model/project';
+import type { Request } from '../model/request';
 import { assess, type Assessment } from '../risk/assess';
 import type { ComparedCases } from '../risk/comparison';
 import { riskTitle } from '../risk/figures';
-import { figures, tableOf, words, type ColumnOf, type DataTable } from './data-table';
+import { figures, tableOf, words, type DataTable } from './data-table';
 import { drawings, figureOf } from './drawings';
 import { markup, Markup, type Content } from './html';
 import { methodParagraphs } from './method';
@@ -30,6 +26,7 @@ import * as tables from './result-tables';
 import { statementOf } from './statement/statement';
 import { footerStyle, STYLE } from './style';
 import { tableMarkup } from './table-markup';
+import { valuesTable } from './values-table';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 const MOST_RANKED = 10;
@@ -73,61 +70,7 @@ class Report {
   }
 
   private resultTable(title: string, rows: readonly ResultRow[]): DataTable {
-    const { project, assessment } = this;
-    const items = rows.map((row) => ({ row }));
-    const statusOf = (row: ResultRow): string => {
-      const status = assessment.statuses.get(resultKey(row));
-      return status ? STATUS_NAMES[status] : '';
-    };
-    const isSequence = rows.at(0)?.kind === 'sequence';
-    const values = valuesOf(project, this.data.request);
-    const outcomeOf = outcomeReader(project, values);
-    const amountOf = (row: ResultRow, measure: Measure): string | number => {
-      if (row.kind !== 'sequence') return NaN;
-      const place = placesOf(project.eventTrees[row.eventTree.id]).get(row.target)!;
-      const value = row.measures.find(([name]) => name === measure.name)?.[1];
-      return value ?? showAmount(outcomeOf(place), measure, values) ?? NaN;
-    };
-    return tableOf(title, items, [
-      ...(isSequence
-        ? tables.sequenceColumns(items)
-        : [
-            words<(typeof items)[number]>(
-              'Name',
-              ({ row }) =>
-                row.name +
-                (row.initiator && rows.some((each) => each !== row && each.target === row.target)
-                  ? `, from ${row.initiator.name}`
-                  : ''),
-            ),
-          ]),
-      words('Description', ({ row }) => elementOf(project, row.target)?.label ?? ''),
-      words('Ends in', ({ row }) =>
-        row.kind === 'sequence'
-          ? [row.consequences, row.continuesIn]
-              .map((names) => names.join(', '))
-              .join(row.continuesIn.length > 0 ? ' → ' : '')
-              .trim()
-          : '',
-      ),
-      ...sorted(project.measures).map((measure): ColumnOf<(typeof items)[number]> => ({
-        title: measure.unit && measure.unit !== measure.name ? `${measure.name}, ${measure.unit}` : measure.name,
-        cell: ({ row }) => amountOf(row, measure),
-        format: formatNumber,
-      })),
-      figures(
-        'Value',
-        ({ row }) => row.value,
-        (value) => formatScientific(value, 4),
-      ),
-      words('Unit', ({ row }) => UNIT_NAMES[row.unit]),
-      words('Method', ({ row }) => (row.unsolved === undefined ? methodOf(row) : `not solved: ${row.unsolved}`)),
-      figures('Hours between', ({ row }) =>
-        row.unit === 'per-year' && row.value > 0 ? HOURS_PER_YEAR / row.value : NaN,
-      ),
-      figures('Cutsets', ({ row }) => row.cutsetCount, formatCount),
-      words('Verdict', ({ row }) => statusOf(row)),
-    ]);
+    return valuesTable(title, rows, this.project, this.data.request, this.assessment);
   }
 
   private ofKind(kind: ResultRow['kind']): ResultRow[] {
@@ -205,7 +148,7 @@ class Report {
           figures('Share of their sum', (cutset) => cutset.value / rareEvent, tables.percent),
           new Set(cutsets.map((each) => each.initiatingEvent)).size > 1 &&
             words('Initiating event', (cutset) => cutset.initiatingEvent ?? ''),
-          words('Events and branches', ({ members }) => members.join(', ') || 'no failure is needed'),
+          words('Events and branches', ({ members }) => members.join('; ') || 'no failure is needed'),
         ],
       );
       const ranking =
@@ -235,6 +178,20 @@ class Report {
     ];
   }
 
+  /** Those that the report has already listed are only counted. */
+  private studyWarnings(warnings: readonly string[]): Content {
+    const listed = new Set(this.diagnostics.map(({ message }) => message));
+    const own = warnings.filter((warning) => !listed.has(warning));
+    const shared = warnings.length - own.length;
+    const items = [
+      ...own,
+      ...(shared > 0
+        ? [`${plural(shared, 'warning')} of the section Warnings ${shared > 1 ? 'apply' : 'applies'} here too.`]
+        : []),
+    ];
+    return items.length > 0 && markup`<ul class="caution">${items.map((item) => markup`<li>${item}</li>\n`)}</ul>\n`;
+  }
+
   private alternatives(): Content {
     const { project, data } = this;
     const part = <T extends { warnings: string[] }>(
@@ -247,7 +204,7 @@ class Report {
         markup`<h3>${name}${label && `: ${label}`}</h3>\n`,
         typeof made === 'string'
           ? markup`<p class="alert">${made}</p>\n`
-          : [show(made), made.warnings.map((warning) => markup`<p class="caution">${warning}</p>\n`)],
+          : [show(made), this.studyWarnings(made.warnings)],
       ];
     };
     return [

@@ -252,7 +252,7 @@ export function sideBySideTable({ cases, rows }: ComparedCases): DataTable {
   type Row = (Figure | undefined)[];
   const any = (row: Row): Figure => row.find((figure) => figure !== undefined)!;
   const distinct = (row: Row, of: (figure: Figure) => string): string =>
-    [...new Set(row.flatMap((figure) => (figure ? of(figure) : [])))].join(' or ');
+    [...new Set(row.flatMap((figure) => (figure ? of(figure) : [])))].join('; or ');
   const changeAt = ([base, ...rest]: Row, index: number): number => {
     const own = rest[index - 1];
     if (!base || !own || base.unit !== own.unit || changeDoubt(base, own) !== undefined) return NaN;

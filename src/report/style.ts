@@ -17,7 +17,8 @@ a { color: #123f8c; }
 .prose { white-space: pre-line; }
 .quiet, caption { color: #555d68; }
 .alert { padding: 6px 10px; border-left: 3px solid #b3261e; background: #fdeceb; }
-.caution { padding: 4px 10px; border-left: 3px solid #8a5200; background: #fdf2d9; break-inside: avoid; }
+.caution { padding: 4px 10px; border-left: 3px solid #8a5200; background: #fdf2d9; }
+ul.caution { padding-left: 26px; font-size: 0.88em; }
 nav { margin: 10px 0; }
 nav a { margin-right: 1em; white-space: nowrap; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 16px; margin: 12px 0; break-inside: avoid; }

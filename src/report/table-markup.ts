@@ -56,8 +56,18 @@ function printedColumns({ columns, rows }: DataTable, most: number): Printed[] {
   return columns.map((column, index) => {
     const cells = rows.slice(0, most).map((row) => showCell(column, row.cells[index]));
     const least = [...new Set(cells)].reduce((widest, cell) => Math.max(widest, widthOf(cell)), 0);
-    const width = Math.max(least, widestPiece(column.title, BOLD)) + PADDING;
-    return { ...column, key: keyed ? column.key : index === 0, cells, numeric: column.format !== undefined, width };
+    // Beside the column that it is about, a title need not name that again.
+    const about = column.joined && index > 0 ? `, ${columns[index - 1].title}` : undefined;
+    const title = about && column.title.endsWith(about) ? column.title.slice(0, -about.length) : column.title;
+    const width = Math.max(least, widestPiece(title, BOLD)) + PADDING;
+    return {
+      ...column,
+      title,
+      key: keyed ? column.key : index === 0,
+      cells,
+      numeric: column.format !== undefined,
+      width,
+    };
   });
 }
 
@@ -86,6 +96,20 @@ function split(columns: readonly Printed[]): Printed[][] {
   return (even ?? fewest).map((part) => columns.filter((column) => column.key || part.includes(column)));
 }
 
+/** The columns of running text, from the right, that have to go under their rows for the rest to fit. None if that would not do. */
+function proseToLower(columns: readonly Printed[]): Printed[] {
+  const prose = columns.filter(
+    ({ key, joined, numeric, cells }) =>
+      !key && !joined && !numeric && cells.some(({ length }) => length > LONGEST_UNBROKEN),
+  );
+  const lowered: Printed[] = [];
+  while (totalWidth(columns) - totalWidth(lowered) > PAGE_WIDTH) {
+    if (prose.length === 0) return [];
+    lowered.unshift(prose.pop()!);
+  }
+  return lowered;
+}
+
 function partMarkup(caption: Content, columns: readonly Printed[], below: readonly Printed[]): Content {
   const kind = ({ numeric }: Printed): string => (numeric ? 'number' : 'text');
   const head = columns.map(
@@ -112,7 +136,8 @@ function partMarkup(caption: Content, columns: readonly Printed[], below: readon
 
 /**
  * At most `most` rows, and a line that says so where there are more. Of a table that is too wide, words that are the
- * same in every row move to the caption, and then the columns are shared out between several tables.
+ * same in every row move to the caption. Then running text moves under its row, or else the columns are shared out
+ * between several tables.
  */
 export function tableMarkup(table: DataTable, most = Infinity, titled = true): Content {
   const { title, rows, about } = table;
@@ -130,11 +155,13 @@ export function tableMarkup(table: DataTable, most = Infinity, titled = true): C
       ? [`The first ${most.toLocaleString('en')} of ${rows.length.toLocaleString('en')} rows.`]
       : []),
   ];
-  const parts = split(across.filter((column) => !constant.includes(column)));
+  const varying = across.filter((column) => !constant.includes(column));
+  const lowered = proseToLower(varying);
+  const parts = split(varying.filter((column) => !lowered.includes(column)));
   return parts.map((columns, index) => {
     const name = parts.length > 1 ? `${title}, part ${index + 1} of ${parts.length}` : titled && title;
     const caption =
       (name || notes.length > 0) && markup`<caption>${name && markup`<b>${name}</b> `}${notes.join(' ')}</caption>`;
-    return partMarkup(caption, columns, index === parts.length - 1 ? below : []);
+    return partMarkup(caption, columns, index === parts.length - 1 ? [...lowered, ...below] : []);
   });
 }

@@ -6,6 +6,7 @@ import { Stale } from '../results/Stale';
 import { currentProject } from '../store/document';
 import { reveal } from '../store/navigation';
 import { useView } from '../store/view';
+import { CellText } from '../table/CellText';
 import { numberColumn, type Column } from '../table/column';
 import { Table } from '../table/Table';
 import { StatusMark, statusNamed } from './StatusMark';
@@ -52,7 +53,7 @@ function columnsOf({ columns, rows }: DataTable, stale: boolean): Column<DataRow
         if (index === 0 && namesStay) return <span className="row-title">{text(row)}</span>;
         const status = statusNamed(text(row));
         if (status) return <StatusMark status={status} stale={stale} />;
-        return dated(row) ? <Stale>{text(row)}</Stale> : <span title={text(row)}>{text(row)}</span>;
+        return dated(row) ? <Stale>{text(row)}</Stale> : <CellText text={text(row)} />;
       },
       copy: (row) => (plain.copy ?? text)(row) + (dated(row) ? ' (stale)' : ''),
     };
@@ -85,7 +86,7 @@ export function DataGrid({ table, stale, tools, empty = 'There is nothing to lis
       onActivate={selectRow}
       tools={tools}
       empty={empty}
-      summary={() => <span title={about}>{about}</span>}
+      summary={() => <CellText text={about} />}
     />
   );
 }

@@ -29,7 +29,7 @@ const [ROW_HEIGHT, LINE_Y] = [36, 21];
 const INSET = 7;
 const NUMBER_GAP = 6;
 /** Room for any probability that is not very near 1. */
-const NUMBER_WIDTH = 52;
+export const NUMBER_WIDTH = 52;
 /** A state's name that is longer than this wraps. */
 const WIDEST_STATE = 190;
 
@@ -54,46 +54,43 @@ const widestState = perObject(({ states }: Heading): number =>
   Math.ceil(states.reduce((most, { name }) => Math.max(most, textWidth(name, BOLD)), 0)),
 );
 
-/** What the branches under a heading need. */
-export function statesExtent(heading: Heading): Extent {
+export function numberWidth({ value }: Figure): number {
+  return Math.ceil(textWidth(formatNumber(value), FONT));
+}
+
+/** What the branches under a heading need, with probabilities as wide as `number`. */
+export function statesExtent(heading: Heading, number: number): Extent {
   const names = widestState(heading);
-  const wanted = names > WIDEST_STATE ? WIDEST_STATE : names + NUMBER_GAP + NUMBER_WIDTH;
+  const wanted = names > WIDEST_STATE ? WIDEST_STATE : names + NUMBER_GAP + number;
   return widest([
-    { least: NUMBER_WIDTH + 2 * INSET, wanted: 0 },
+    { least: number + 2 * INSET, wanted: 0 },
     ...heading.states.map(({ name }) => extentOf(name, BOLD, wanted, 2 * INSET)),
   ]);
 }
 
-/** The room that a probability needs when it stands alone under its line. */
-export function numberExtent(figure: Figure): Extent {
-  const least = Math.ceil(textWidth(formatNumber(figure.value), FONT)) + 2 * INSET;
-  return { least, wanted: least };
-}
-
 const fontOf = ({ outcome }: State): Font => (outcome === 'failure' ? BOLD : FONT);
 
-/** Where a probability starts when it stands beside its state's name. Undefined if it has to go under the line. */
-function besideName({ heading }: BranchPlace, figure: Figure, width: number): number | undefined {
-  // Next to the names and not at the far end, where it would seem to belong to the next branch.
-  const left = INSET + widestState(heading!) + NUMBER_GAP;
-  return left + Math.max(textWidth(formatNumber(figure.value), FONT), NUMBER_WIDTH) + INSET <= width ? left : undefined;
+/** Next to the names and not at the far end, where a probability would seem to belong to the next branch. */
+function besideNames(heading: Heading): number {
+  return INSET + widestState(heading) + NUMBER_GAP;
 }
 
 export class Cells {
   private readonly wrapper = new Wrapper();
   private readonly stateLines = new Map<State, string[]>();
 
-  /** `widths` are those of the columns from −1 on, and `outcomes` have theirs. */
+  /** `widths` are those of the columns from −1 on, and `numberWidths` the room for a probability under each heading. */
   constructor(
     private readonly context: EventTreeContext,
     private readonly widths: readonly number[],
+    private readonly numberWidths: readonly number[],
     private readonly outcomes: readonly (OutcomeColumn & { width: number })[],
   ) {}
 
   /** Raises `row` to what a branch needs, up to the column at which it forks or ends. */
   measure(place: BranchPlace, stop: number, isEnd: boolean, row: Lines): void {
     const remarks = this.remarkLines(place).length;
-    row.above = Math.max(row.above, this.nameLines(place).length);
+    row.above = Math.max(row.above, this.nameLines(place).length + Number(this.isStacked(place)));
     // Every row has one line below, so only a remark can compete with a number for it.
     if (remarks > 0) row.below = Math.max(row.below, remarks + Number(this.hasNumberBelow(place)));
     if (place.branch.passThroughs) {
@@ -112,8 +109,9 @@ export class Cells {
     const { context } = this;
     const [width, y] = [this.widths[place.column + 1], lineOffset(row)];
     const figure = place.parent && probabilityOf(context, place);
-    const left = figure && besideName(place, figure, width);
-    const number = figure && figureText(figure, left ?? INSET, left === undefined ? y + 12 : y - 5, FONT, {});
+    const [stacked, below] = [this.isStacked(place), this.hasNumberBelow(place, figure)];
+    const left = figure && !stacked && !below ? besideNames(place.heading!) : INSET;
+    const number = figure && figureText(figure, left, below ? y + 12 : y - 5, FONT, {});
     if (number) number.font = fitting(number.text, width - 2 * INSET, FONT);
     const [font, ink] = place.state ? [fontOf(place.state), 'text' as const] : [FONT, 'value' as const];
     const names = this.nameLines(place);
@@ -123,10 +121,10 @@ export class Cells {
       shapes: [
         line(`M${place.parent ? 0 : INSET} ${y}H${width}`),
         ...names.map((each, index) =>
-          text(each, INSET, y - 5 - (names.length - 1 - index) * LINE_HEIGHT, font, { ink }),
+          text(each, INSET, y - 5 - (names.length - index - (stacked ? 0 : 1)) * LINE_HEIGHT, font, { ink }),
         ),
         ...(number ? [number] : []),
-        ...remarkShapes(this.remarkLines(place), number && left === undefined ? y + LINE_HEIGHT : y),
+        ...remarkShapes(this.remarkLines(place), below ? y + LINE_HEIGHT : y),
       ],
     };
   }
@@ -162,11 +160,15 @@ export class Cells {
     return { description: describeOutcome(place, this.outcomes), notes: notesOf(place.tree).ofSequence(place), shapes };
   }
 
-  private hasNumberBelow(place: BranchPlace): boolean {
-    if (!place.parent) return false;
-    // A number that is still to be solved keeps its place, so that the tree stands still when it comes.
-    const figure = probabilityOf(this.context, place) ?? { value: 0, stale: false };
-    return besideName(place, figure, this.widths[place.column + 1]) === undefined;
+  /** Whether a column is too narrow for its probabilities to stand beside the names, so that they go under them. */
+  private isStacked({ heading, column }: BranchPlace): boolean {
+    return heading !== undefined && besideNames(heading) + this.numberWidths[column] + INSET > this.widths[column + 1];
+  }
+
+  /** A probability very near 1 can be longer than its column allowed for. It then goes under the line. */
+  private hasNumberBelow(place: BranchPlace, figure = place.parent && probabilityOf(this.context, place)): boolean {
+    if (!figure || this.isStacked(place)) return false;
+    return besideNames(place.heading!) + numberWidth(figure) + INSET > this.widths[place.column + 1];
   }
 
   private inColumn(content: string, column: number, font = FONT): string[] {

@@ -1,14 +1,14 @@
 import { placesOf, type BranchPlace } from '../../model/event-tree';
 import { keyOf, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
-import { Cells, lineOffset, numberExtent, rowHeight, statesExtent, type Lines } from './cells';
+import { Cells, lineOffset, NUMBER_WIDTH, numberWidth, rowHeight, statesExtent, type Lines } from './cells';
 import { legendOf, type EventTreeContext } from './context';
 import { headerParts, titleExtent, titlesOf, type Title } from './header';
 import { outcomeColumns } from './outcome-columns';
 import { Rows } from './rows';
-import { shareOut, widest, type Extent } from './widths';
+import { shareOut, widest } from './widths';
 import { probabilityOf } from './wording';
 
-const USUAL_WIDTH = 116;
+const [USUAL_WIDTH, USUAL_ON_PAPER] = [116, 96];
 
 export class EventTreeDrawing implements Drawing {
   readonly kind = 'event-tree';
@@ -37,13 +37,19 @@ export class EventTreeDrawing implements Drawing {
         notes: [],
       })),
     ];
-    const contents = [...branchExtents(context, room < Infinity), ...outcomes.map(({ extent }) => extent)];
+    const numberWidths = numberWidthsOf(context, room < Infinity);
+    const usual = { least: 0, wanted: room < Infinity ? USUAL_ON_PAPER : USUAL_WIDTH };
+    const contents = [
+      usual,
+      ...tree.headings.map((heading, column) => widest([usual, statesExtent(heading, numberWidths[column])])),
+      ...outcomes.map(({ extent }) => extent),
+    ];
     const widths = shareOut(
       titles.map((title, index) => widest([titleExtent(title), contents[index]])),
       room,
     );
     const sized = outcomes.map((column, index) => ({ ...column, width: widths[tree.headings.length + 1 + index] }));
-    this.cells = new Cells(context, widths, sized);
+    this.cells = new Cells(context, widths, numberWidths, sized);
     this.header = headerParts(titles, widths);
 
     this.rowLines = rows.ends.map(() => ({ above: 1, below: 1 }));
@@ -145,15 +151,12 @@ export class EventTreeDrawing implements Drawing {
   }
 }
 
-/** What the root and each heading's branches need. Only paper, which holds the whole tree, looks at every number. */
-function branchExtents(context: EventTreeContext, onPaper: boolean): Extent[] {
-  const { tree } = context;
-  const extents = [{ least: 0, wanted: 0 }, ...tree.headings.map(statesExtent)].map((extent) =>
-    widest([extent, { least: 0, wanted: USUAL_WIDTH }]),
-  );
-  for (const place of onPaper ? placesOf(tree).values() : []) {
+/** The room for a probability under each heading. Only paper, which holds the whole tree, looks at every number. */
+function numberWidthsOf(context: EventTreeContext, onPaper: boolean): number[] {
+  const widths = context.tree.headings.map((): number => (onPaper ? 0 : NUMBER_WIDTH));
+  for (const place of onPaper ? placesOf(context.tree).values() : []) {
     const figure = place.parent && probabilityOf(context, place);
-    if (figure) extents[place.column + 1] = widest([extents[place.column + 1], numberExtent(figure)]);
+    if (figure) widths[place.column] = Math.max(widths[place.column], numberWidth(figure));
   }
-  return extents;
+  return widths;
 }

@@ -28,7 +28,7 @@ class TreeNotes {
     );
     for (const { branch, column, children } of placesOf(tree).values()) {
       if (branch.note ?? branch.source) keep(branch.id, (series[column] ?? start).add(branch));
-      if (branch.sequence) keep(`${branch.id} end`, end.add(branch.sequence));
+      if (branch.sequence?.note ?? branch.sequence?.source) keep(`${branch.id} end`, end.add(branch.sequence));
       if (!branch.passThroughs) continue;
       for (let passed = column + 1; passed < (children[0]?.column ?? series.length); passed++) {
         const { id } = tree.headings[passed];
@@ -47,7 +47,7 @@ class TreeNotes {
   }
 
   ofSequence({ branch }: BranchPlace): Footnote[] {
-    return (branch.sequence && this.found.get(`${branch.id} end`)) ?? NONE;
+    return (this.found.size > 0 && this.found.get(`${branch.id} end`)) || NONE;
   }
 }
 

@@ -60,6 +60,7 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
   const [read, outcomes] = [outcomeReader(project, values), new Map<Id, Outcome>()];
   const outcomeOf = (place: BranchPlace): Outcome => cached(outcomes, place.branch.id, () => read(place));
   const links = new Links(project, outcomeOf);
+  const notes = notesOf(tree);
   const fitted = (title: string, wanted: number, cell: (place: BranchPlace) => Cell): OutcomeColumn => {
     const texts = [...new Set(ends.map((place) => cell(place).text))];
     const longest = texts.reduce((most, each) => Math.max(most, textWidth(each, CELL_FONT)), 0);
@@ -81,9 +82,11 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
       if (place.branch.fork) return { text: `${capitalise(describeSequences(place))}, collapsed`, kind: 'remark' };
       const { consequences } = outcomeOf(place);
       const trees = new Set(links.continuationsOf(place).map((next) => project.eventTrees[next.eventTree].name));
-      const names = consequences.map((id) => project.consequences[id].name).join(', ');
-      const onward = trees.size > 0 && `→ ${[...trees].join(', ')}`;
-      return { text: [names, onward, showKeys(notesOf(tree).ofSequence(place))].filter(Boolean).join(' ') };
+      const own = consequences.map((id) => project.consequences[id].name);
+      const names = own.join(own.some((name) => name.includes(',')) ? '; ' : ', ');
+      const onward = trees.size > 0 ? ` → ${[...trees].join(', ')}` : '';
+      const keyed = notes.ofSequence(place);
+      return { text: `${names}${onward}${keyed.length > 0 ? ` ${showKeys(keyed)}` : ''}`.trim() };
     }),
     ...measures.map(({ id, name, unit, classes = [] }): OutcomeColumn => ({
       title: name,

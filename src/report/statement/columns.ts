@@ -3,6 +3,7 @@ import { showExpression } from '../../model/expression/typed';
 import { formatNumber, NO_NUMBER } from '../../model/format-number';
 import type { Project } from '../../model/project';
 import type { Described, Expression, Id, Quantity } from '../../model/schema';
+import { HUMAN_RELIABILITY } from '../../model/tree-view';
 import { orUnknown } from '../../model/values';
 import { remarks, words, type ColumnOf } from '../data-table';
 
@@ -15,7 +16,15 @@ export const NAME = words<Described>('Name', ({ name }) => name);
 export const DESCRIPTION = words<Described>('Description', ({ label = '' }) => label);
 
 export function showAttributes({ attributes = [] }: Annotated): string {
-  return attributes.map(({ name, value, type }) => `${name} = ${value}${type ? ` (${type})` : ''}`).join('; ');
+  const isView = ({ name, value }: typeof HUMAN_RELIABILITY): boolean =>
+    name === HUMAN_RELIABILITY.name && value === HUMAN_RELIABILITY.value;
+  return attributes
+    .map(
+      (each) =>
+        (isView(each) ? 'drawn in the human reliability view' : `${each.name} = ${each.value}`) +
+        (each.type ? ` (${each.type})` : ''),
+    )
+    .join('; ');
 }
 
 export const NOTES: ColumnOf<Annotated>[] = [

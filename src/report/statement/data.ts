@@ -176,7 +176,7 @@ export function dataTables({ project, request, values, unused }: Reading): DataT
       inUse(project, 'Probability of each member', fixedProbability, ({ reliability }) => values.failure(reliability)),
       words('Defined by', ({ reliability }) => definitionOf(project, reliability)),
       words('Distribution', (group) => failureDistribution(project, group)),
-      remarks('Members', ({ members }) => members.map((id) => project.events[id].name).join(', ')),
+      remarks('Members', ({ members }) => members.map((id) => project.events[id].name).join('; ')),
       remarks('Factors', (group) => {
         const factors = factorLevels(group).map(
           (level, index) => `${showGiven(project, group.factors[index])} (level ${level})`,
@@ -198,7 +198,7 @@ export function frozenTables(project: Project): DataTable[] {
       own.flatMap((group) => group.cutsets.map((events) => ({ ...group, origin, events }))),
     );
     return tableOf(`Cutsets of the frozen input ${name}`, cutsets, [
-      words('Events', ({ events }) => events.join(', ') || 'No failure is needed'),
+      words('Events', ({ events }) => events.join('; ') || 'No failure is needed'),
       words('Initiating event', ({ origin = '' }) => origin),
       words('Per year', ({ origin }) => showGiven(project, frequencies.get(origin ?? ''))),
       words('Split fractions', ({ branches }) =>

@@ -146,7 +146,7 @@ function pathsTable({ project, unused }: Reading, tree: EventTree): DataTable {
     words('Sequence', ({ place, name }) => (name === undefined ? place.name : `${place.first} (${name})`)),
     words('Path', ({ place }) => showPath(place) || 'No fork'),
     words('Given consequences', ({ consequences = [] }) =>
-      consequences.map((id) => project.consequences[id].name).join(', '),
+      consequences.map((id) => project.consequences[id].name).join('; '),
     ),
     words('Given values', (sequence) => showAmounts(project, sequence)),
     notUsed(({ place }) => unused(place.branch.id, SEQUENCE)),
