@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from './editor';
 
-async function openFault(editor, name, change = (_) => {}) {
+async function openFault(editor, name, change?) {
   const content = JSON.parse(readFileSync(`test/fixtures/faults/${name}`, 'utf8'));
-  change(content);
+  change?.(content);
   await editor.open(name, JSON.stringify(content));
   await expect(editor.canvas).toBeVisible();
 }

@@ -8,7 +8,6 @@ import { orUnknown } from '../model/values';
 import { assess } from './assess';
 import type { Status } from './criteria';
 import {
-  asSolved,
   figuresOf,
   mergeWarnings,
   refuseUnsolved,
@@ -82,7 +81,7 @@ export function compareCases(
       case: id,
       targets: [...own, ...trees, ...(result ? targetsFor(project, result) : [])],
     };
-    const solved = asSolved(solve(project, request));
+    const solved = solve(project, request);
     refuseUnsolved(solved, `In case ${project.cases[id].name}`);
     const assessment = assess(project, request, solved.results);
     const figures = figuresOf(solved.results, assessment);

@@ -12,11 +12,7 @@ import type { Status } from './criteria';
 import type { Risk } from './risk';
 
 export type Solved = Pick<Analysis, 'diagnostics'> & { results: readonly ResultRow[] };
-export type Solve = (project: Project, request: Request) => Solved | ResultRow[];
-
-export function asSolved(solved: Solved | ResultRow[]): Solved {
-  return Array.isArray(solved) ? { results: solved, diagnostics: [] } : solved;
-}
+export type Solve = (project: Project, request: Request) => Solved;
 
 export interface Figure extends Pick<ResultRow, 'method'> {
   /** The same in every run. */

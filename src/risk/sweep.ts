@@ -9,7 +9,6 @@ import { orUnknown, tidy } from '../model/values';
 import { assess } from './assess';
 import { worstStatus } from './criteria';
 import {
-  asSolved,
   figuresOf,
   mergeWarnings,
   refuseUnsolved,
@@ -70,7 +69,7 @@ export function sweepParameter(
   const points = sweepValues(sweep, from, to).map((at, done) => {
     onProgress?.(done, sweep.points);
     const changed = withValue(project, parameter, at, sweep.case);
-    const solved = asSolved(solve(changed, request));
+    const solved = solve(changed, request);
     refuseUnsolved(solved, `With ${name} at ${at}`);
     const assessment = assess(changed, request, solved.results);
     const figure = soleFigure(project, figuresOf(solved.results, assessment), result);

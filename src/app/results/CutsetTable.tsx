@@ -15,6 +15,7 @@ import { reveal } from '../store/navigation';
 import { useRun, type Run } from '../store/results';
 import { useView } from '../store/view';
 import { numberColumn, type Column } from '../table/column';
+import { CellText } from '../table/CellText';
 import { Table } from '../table/Table';
 import { Field } from '../ui/Field';
 import { IconButton } from '../ui/IconButton';
@@ -111,7 +112,15 @@ function Cutsets({ run, result, fresh }: { run: Run; result: ResultRow; fresh: b
       onActivate={({ events }) => events.length > 0 && reveal({ id: drawnAs(events[0].id) })}
       exportAll={() => exportCutsetTable(run, result, !fresh)}
       empty={failure ?? (rows ? none : 'Ranking the cutsets…')}
-      summary={() => <span title={figures}>{fresh ? figures : <Stale>{figures}</Stale>}</span>}
+      summary={() =>
+        fresh ? (
+          <CellText text={figures} />
+        ) : (
+          <span title={figures}>
+            <Stale>{figures}</Stale>
+          </span>
+        )
+      }
       tools={
         <>
           <ResultChoice title="List the cutsets of" run={run} result={result} />
