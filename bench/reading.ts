@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { writeOpenPsa } from '../src/formats/open-psa/write/write';
 import { writeProjectFile } from '../src/formats/project-format';
 import { readModel } from '../src/formats/read-model';
-import type { Project } from '../src/model/project';
+import type { Project } from '../src/model/core/project';
 import { median, report, seconds } from './measure';
 import { chain, range } from './models';
 

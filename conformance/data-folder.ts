@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { readModel } from '../src/formats/read-model';
-import type { Project } from '../src/model/project';
+import type { Project } from '../src/model/core/project';
 
 export const DATA_FOLDER = resolve(process.env.BRANCHPOINT_DATA ?? '../shared/data');
 

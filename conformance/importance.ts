@@ -2,8 +2,8 @@
 // project and as Open-PSA, so that no reader or writer of ours stands between the two.
 import { join } from 'node:path';
 import { analyse } from '../src/engine/analyse';
-import { fromContent, type Project } from '../src/model/project';
-import { projectContentSchema, type CommonCauseGroup, type Reliability } from '../src/model/schema';
+import { fromContent, type Project } from '../src/model/core/project';
+import { projectContentSchema, type CommonCauseGroup, type Reliability } from '../src/model/core/schema';
 import { DATA_FOLDER, readProject } from './data-folder';
 import { scram } from './scram';
 import type { Tally } from './tally';

@@ -3,9 +3,9 @@ import { produce } from 'immer';
 import { analyse } from '../src/engine/analyse';
 import { needsSolving, writeOpenPsa, type OpenPsaExport } from '../src/formats/open-psa/write/write';
 import { readModel } from '../src/formats/read-model';
-import { branchesBelow } from '../src/model/event-tree';
-import { linkedInitiators } from '../src/model/links';
-import type { Project } from '../src/model/project';
+import { branchesBelow } from '../src/model/core/event-tree';
+import { linkedInitiators } from '../src/model/analysis/links';
+import type { Project } from '../src/model/core/project';
 import { differences, scram } from './scram';
 
 export function exported(project: Project): OpenPsaExport {

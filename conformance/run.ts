@@ -1,8 +1,8 @@
 // Compares our results on public models with reference values from other solvers.
 import { analyse } from '../src/engine/analyse';
 import { cutsetLister } from '../src/formats/cutset-list';
-import { groupBy } from '../src/model/maps';
-import type { LinkMode } from '../src/model/schema';
+import { groupBy } from '../src/model/base/maps';
+import type { LinkMode } from '../src/model/core/schema';
 import { hasData, plantFiles, readProject, readTable } from './data-folder';
 import { commonCauses, importanceOfTrees, reliabilityModels } from './importance';
 import { installedModels, tripOfExamples, tripOfPublicModels } from './open-psa';

@@ -5,10 +5,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { analyse } from '../src/engine/analyse';
 import { parseXml } from '../src/formats/xml';
-import { HOURS_PER_YEAR, type Project } from '../src/model/project';
-import type { Request } from '../src/model/request';
-import type { Id } from '../src/model/schema';
-import { unusedGates } from '../src/model/usage';
+import { HOURS_PER_YEAR, type Project } from '../src/model/core/project';
+import type { Request } from '../src/model/analysis/request';
+import type { Id } from '../src/model/core/schema';
+import { unusedGates } from '../src/model/kinds/usage';
 
 const SECONDS = 60;
 /** SCRAM prints six digits. */

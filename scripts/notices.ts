@@ -1,7 +1,7 @@
 // The licences of the libraries that are bundled into dist/.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { groupBy } from '../src/model/maps';
+import { groupBy } from '../src/model/base/maps';
 
 interface Locked {
   version: string;

@@ -7,10 +7,10 @@ import { readModel as readFiles, type InputFile, type ReadModel } from './format
 import { writeResults } from './formats/results-file';
 // Node needs the ending in the declarations that are shipped.
 import type { LinkMode, Message, Results, SamplingMethod, SuccessTreatment } from './formats/results-types.js';
-import { isError, type Diagnostic } from './model/diagnostic';
-import { ModelError } from './model/model-error.js';
-import { requestOf } from './model/named-request';
-import { MAX_SAMPLES } from './model/project';
+import { isError, type Diagnostic } from './model/checks/diagnostic';
+import { ModelError } from './model/base/model-error.js';
+import { requestOf } from './model/analysis/named-request';
+import { MAX_SAMPLES } from './model/core/project';
 
 export { ModelError };
 export type { Cutset, Result, Results } from './formats/results-types.js';

@@ -6,7 +6,7 @@ import { sample } from '../src/engine/uncertainty/sampling-run';
 import { readOpenPsa } from '../src/formats/open-psa/read';
 import { writeOpenPsa } from '../src/formats/open-psa/write/write';
 import { writeProjectFile } from '../src/formats/project-format';
-import { diagnose } from '../src/model/diagnose';
+import { diagnose } from '../src/model/checks/diagnose';
 import { applyEdit } from '../src/model/edits/apply';
 import { addGroup, addMember, partsInConflict, removeMember, settleMember } from '../src/model/edits/common-cause';
 import { build } from './support/build';

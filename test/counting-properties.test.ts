@@ -1,7 +1,7 @@
 // However many routes carry an accident into another tree, it is counted once.
 import { produce } from 'immer';
 import { expect, test } from 'vitest';
-import { branchesBelow } from '../src/model/event-tree';
+import { branchesBelow } from '../src/model/core/event-tree';
 import { solve } from './support/build';
 import { randomEntangledPlant, withInputCases } from './support/entangled-plants';
 import { forRandom } from './support/random-models';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Workbench } from '../src/engine/workbench';
-import { diagnose } from '../src/model/diagnose';
-import { Fingerprints } from '../src/model/fingerprint';
+import { diagnose } from '../src/model/checks/diagnose';
+import { Fingerprints } from '../src/model/compare/fingerprint';
 import { build, failsWith, solve } from './support/build';
 
 const messagesOf = (project) => diagnose(project).map(({ message }) => message);

@@ -13,7 +13,7 @@ import { addInput, developEvent, removeInput, setGateType } from '../src/model/e
 import { setBranchFraction, setStateFraction } from '../src/model/edits/fractions';
 import * as headings from '../src/model/edits/headings';
 import { lossesOf } from '../src/model/edits/losses';
-import { findBranch, pathTo, sequencesOf } from '../src/model/event-tree';
+import { findBranch, pathTo, sequencesOf } from '../src/model/core/event-tree';
 import { build, failsAt, failsWith, ref, solve } from './support/build';
 
 const fixture = (name) => readProjectFile({ name, text: readFileSync(`test/fixtures/faults/${name}`, 'utf8') });

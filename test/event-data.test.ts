@@ -5,8 +5,8 @@ import { writeProjectFile } from '../src/formats/project-format';
 import { withData } from '../src/formats/tables/with-data';
 import { readProjectFile } from '../src/formats/project-file';
 import { applyEdit } from '../src/model/edits/apply';
-import { ModelError } from '../src/model/model-error';
-import { Values } from '../src/model/values';
+import { ModelError } from '../src/model/base/model-error';
+import { Values } from '../src/model/numbers/values';
 import { build } from './support/build';
 import { workbook, workbookParts, zip } from './support/workbook';
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { EXAMPLES } from '../src/app/shell/examples';
 import { readModel } from '../src/formats/read-model';
-import { sequencesOf } from '../src/model/event-tree';
+import { sequencesOf } from '../src/model/core/event-tree';
 import { solve } from './support/build';
 
 const read = (name) => readModel([{ name, bytes: readFileSync(`public/examples/${name}`) }]).project;

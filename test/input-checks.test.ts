@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { analyse, check } from '../src/engine/analyse';
 import { readProjectFile } from '../src/formats/project-file';
-import { diagnose } from '../src/model/diagnose';
+import { diagnose } from '../src/model/checks/diagnose';
 import { build, failsAt, failsWith, solve } from './support/build';
 import { branchpoint, scratch } from './support/command-line';
 import { faultModel } from './support/fixtures';

@@ -5,7 +5,7 @@ import { MemoryStore } from '../src/engine/store';
 import { writeResults } from '../src/formats/results-file';
 import { decodeStored, encodeStored } from '../src/formats/stored-results';
 import { applyEdit } from '../src/model/edits/apply';
-import { attempt, ModelError } from '../src/model/model-error';
+import { attempt, ModelError } from '../src/model/base/model-error';
 import { countsTwice, solve } from './support/build';
 import { ListLinks } from './support/list-links';
 import { randomEdit } from './support/random-edits';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { AmbiguousNumber, readExpression, readFraction, showExpression } from '../src/model/expression/typed';
-import { formatCount, formatNumber, formatScientific } from '../src/model/format-number';
-import { attempt } from '../src/model/model-error';
-import { Values } from '../src/model/values';
+import { AmbiguousNumber, readExpression, readFraction, showExpression } from '../src/model/numbers/typed-numbers';
+import { formatCount, formatNumber, formatScientific } from '../src/model/base/format-number';
+import { attempt } from '../src/model/base/model-error';
+import { Values } from '../src/model/numbers/values';
 import { build } from './support/build';
 
 const project = build({ parameters: { pump: 3, 'pump-rate': 0.5, rate: 2 } });

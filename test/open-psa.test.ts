@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { changesInTrip, exported, readText } from '../conformance/round-trip';
-import { Values } from '../src/model/values';
+import { Values } from '../src/model/numbers/values';
 import { solve } from './support/build';
 
 const floats = (...values) => values.map((value) => `<float value="${value}"/>`).join('');

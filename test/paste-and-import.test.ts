@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { applyEdit } from '../src/model/edits/apply';
-import { sequencesOf } from '../src/model/event-tree';
+import { sequencesOf } from '../src/model/core/event-tree';
 import { build, failsAt } from './support/build';
 import { at, dataOf, imported, pasted, typed } from './support/tables';
 

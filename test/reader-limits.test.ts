@@ -4,7 +4,7 @@ import { exported, readText } from '../conformance/round-trip';
 import { FileError } from '../src/formats/file-error';
 import { writeProjectFile } from '../src/formats/project-format';
 import { readModel } from '../src/formats/read-model';
-import { attempt } from '../src/model/model-error';
+import { attempt } from '../src/model/base/model-error';
 import { solve } from './support/build';
 import { scratch } from './support/command-line';
 import { forRandom } from './support/random-models';

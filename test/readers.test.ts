@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { writeProjectFile } from '../src/formats/project-format';
 import { readModel } from '../src/formats/read-model';
-import { attempt } from '../src/model/model-error';
+import { attempt } from '../src/model/base/model-error';
 import { build, solve } from './support/build';
 import { FAILS, solveFile, WORKS } from './support/saphsolve';
 

@@ -9,8 +9,8 @@ import { insertGateAbove, insertGateBelowTop, moveInput, moveToOwnPage } from '.
 import { setStateFraction } from '../src/model/edits/fractions';
 import { addHeading, moveHeading, moveState } from '../src/model/edits/headings';
 import { losesAnything, lossesOf } from '../src/model/edits/losses';
-import { branchesBelow, pathTo, placesOf, sequencesOf } from '../src/model/event-tree';
-import { attempt, ModelError } from '../src/model/model-error';
+import { branchesBelow, pathTo, placesOf, sequencesOf } from '../src/model/core/event-tree';
+import { attempt, ModelError } from '../src/model/base/model-error';
 import { build, failsAt, solve } from './support/build';
 import { forRandom, randomBoundarySets, randomLogic, randomTree } from './support/random-models';
 

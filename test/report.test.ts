@@ -3,7 +3,7 @@ import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { writeProjectFile } from '../src/formats/project-format';
 import { parseXml } from '../src/formats/xml';
-import { modelFingerprint } from '../src/model/fingerprint';
+import { modelFingerprint } from '../src/model/compare/fingerprint';
 import { build, failsWith } from './support/build';
 import { branchpoint, scratch } from './support/command-line';
 

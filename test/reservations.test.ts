@@ -3,7 +3,7 @@ import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
 import { analyse } from '../src/engine/analyse';
 import { methodOf } from '../src/formats/labels';
-import { solveAlike } from '../src/model/fingerprint';
+import { solveAlike } from '../src/model/compare/fingerprint';
 import { showCell } from '../src/report/data-table';
 import { alternativesTable } from '../src/report/result-tables';
 import { compareCases } from '../src/risk/comparison';

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readProjectFile } from '../src/formats/project-file';
 import { writeProjectFile } from '../src/formats/project-format';
-import { readFrozenList, resultTitlesIn } from '../src/model/frozen';
+import { readFrozenList, resultTitlesIn } from '../src/model/analysis/frozen';
 import { branchpoint } from './support/command-line';
 
 const PROJECT = 'test/fixtures/format-1/project.json';

@@ -8,7 +8,7 @@ import { writeBlock } from '../src/formats/tables/write-block';
 import { writeCsv } from '../src/formats/tables/write-csv';
 import { writeXlsx } from '../src/formats/tables/write-xlsx';
 import { applyEdit } from '../src/model/edits/apply';
-import { emptyProject } from '../src/model/project';
+import { emptyProject } from '../src/model/core/project';
 import { build } from './support/build';
 import { at, dataOf, imported, pasted } from './support/tables';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { analyse } from '../src/engine/analyse';
-import { pathTo, sequencesOf } from '../src/model/event-tree';
+import { pathTo, sequencesOf } from '../src/model/core/event-tree';
 import { countsTwice, build, solve } from './support/build';
 import { forRandom, randomLogic, randomPlant, randomSettings, randomTree } from './support/random-models';
 import { holds, showCutset, TruthTable } from './support/truth-table';

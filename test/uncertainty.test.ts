@@ -3,7 +3,7 @@ import { analyse } from '../src/engine/analyse';
 import { Sampler } from '../src/engine/uncertainty/sampler';
 import { sample } from '../src/engine/uncertainty/sampling-run';
 import { Stream } from '../src/engine/uncertainty/stream';
-import { diagnose } from '../src/model/diagnose';
+import { diagnose } from '../src/model/checks/diagnose';
 import { build, failsAt, failsWith, solve } from './support/build';
 import { forRandom, randomLinkedPlant } from './support/random-models';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import type { ResultStore } from '../engine/store';
 import { decodeStored, encodeStored } from '../formats/stored-results';
-import { ModelError } from '../model/model-error';
+import { ModelError } from '../model/base/model-error';
 import { writeFailure } from './write-failure';
 
 /** One file for each stored result. The folder can be emptied at any time. */

@@ -1,6 +1,6 @@
 import { check } from '../engine/analyse';
-import { isError } from '../model/diagnostic';
-import { plural } from '../model/names';
+import { isError } from '../model/checks/diagnostic';
+import { plural } from '../model/base/names';
 import { loadModel, modelCommand, type LoadedModel } from './load';
 import { showDiagnostic, type AddCommand, type Terminal } from './terminal';
 

@@ -1,7 +1,7 @@
 import { analyse } from '../engine/analyse';
 import { needsSolving, writeOpenPsa } from '../formats/open-psa/write/write';
 import { writeProjectFile } from '../formats/project-format';
-import { diagnose } from '../model/diagnose';
+import { diagnose } from '../model/checks/diagnose';
 import { loadModel, modelCommand } from './load';
 import { writeOutputFile } from './output-file';
 import { printable, showDiagnostic, type AddCommand } from './terminal';

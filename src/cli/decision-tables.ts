@@ -2,8 +2,8 @@
 import type { Analysis } from '../engine/results';
 import { describeSampling, METHOD_NAMES, methodOfRisk, resultTitle, UNIT_NAMES } from '../formats/labels';
 import { describeCriterion, describeGuarantee, STATUS_NAMES } from '../formats/risk-labels';
-import { formatNumber, formatScientific } from '../model/format-number';
-import type { Project } from '../model/project';
+import { formatNumber, formatScientific } from '../model/base/format-number';
+import type { Project } from '../model/core/project';
 import { assess } from '../risk/assess';
 import { riskTitle, riskUnit } from '../risk/figures';
 import { table } from './text-table';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { FileError } from '../formats/file-error';
 import { readModel, type InputFile, type ReadModel } from '../formats/read-model';
 import { refuseTables } from '../formats/tables/table';
-import type { Diagnostic } from '../model/diagnostic';
+import type { Diagnostic } from '../model/checks/diagnostic';
 import { showDiagnostic } from './terminal';
 
 const CAUSES: Record<string, string | undefined> = {

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { setImmediate } from 'node:timers/promises';
 import { version } from '../../package.json';
-import { ModelError } from '../model/model-error';
+import { ModelError } from '../model/base/model-error';
 import { wholeNumber } from './arguments';
 import { addCheck } from './check';
 import { addConvert } from './convert';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { Workbench } from '../engine/workbench';
-import { requestOf } from '../model/named-request';
+import { requestOf } from '../model/analysis/named-request';
 import { loadModel, modelCommand } from './load';
 import { refuseOverwritingInput, writeOutputFile } from './output-file';
 import { solveModel, withSolveOptions, type SolveOptions } from './solve';

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { Analysis } from '../engine/results';
 import type { Sampler } from '../engine/uncertainty/sampler';
 import { MOST_SAMPLERS, sample, type Drawer, type SamplingOptions } from '../engine/uncertainty/sampling-run';
-import type { Project } from '../model/project';
+import type { Project } from '../model/core/project';
 import { withThreads } from './threads';
 
 /** Without a number of `workers`, there is one for each core once the run proves long. */

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
-import { ModelError } from '../model/model-error';
+import { ModelError } from '../model/base/model-error';
 import type { Terminal } from './terminal';
 
 /** The browser keeps projects by address, so the editor stays at one port instead of taking any free one. */

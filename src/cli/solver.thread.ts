@@ -3,8 +3,8 @@ import { expose, type Endpoint } from 'comlink';
 import { compile, solveSlice } from '../engine/analyse';
 import type { Gathered } from '../engine/gathered';
 import type { Slice } from '../engine/slices';
-import type { Project } from '../model/project';
-import type { Request } from '../model/request';
+import type { Project } from '../model/core/project';
+import type { Request } from '../model/analysis/request';
 import { folderStore } from './cache';
 
 const solver = {

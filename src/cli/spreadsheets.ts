@@ -4,7 +4,7 @@ import { eventSheet } from '../formats/tables/event-sheet';
 import { cutsetSheet, importanceSheet, resultSheet, sequenceSheet } from '../formats/tables/result-sheets';
 import type { Sheet, SheetFormat } from '../formats/tables/sheet';
 import { BYTE_ORDER_MARK, writeCsv } from '../formats/tables/write-csv';
-import { requestOf } from '../model/named-request';
+import { requestOf } from '../model/analysis/named-request';
 import { writeOutputFile } from './output-file';
 import { solveModel, type SolveOptions } from './solve';
 import { printable, showDiagnostic, writeAll, type Terminal } from './terminal';

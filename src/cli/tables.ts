@@ -1,9 +1,9 @@
 import type { Analysis, Result } from '../engine/results';
 import { cutsetLister, take, type ListedCutset } from '../formats/cutset-list';
 import { describeInputs, describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../formats/labels';
-import { formatCount, formatNumber, formatScientific } from '../model/format-number';
-import { groupBy } from '../model/maps';
-import type { Project } from '../model/project';
+import { formatCount, formatNumber, formatScientific } from '../model/base/format-number';
+import { groupBy } from '../model/base/maps';
+import type { Project } from '../model/core/project';
 import { writeDecisions } from './decision-tables';
 import { printable } from './terminal';
 import { table } from './text-table';

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Writable } from 'node:stream';
 import { showOrigin } from '../formats/file-error';
 import type { ReadModel } from '../formats/read-model';
-import type { Diagnostic } from '../model/diagnostic';
+import type { Diagnostic } from '../model/checks/diagnostic';
 
 export interface Terminal {
   out: Writable;

@@ -1,6 +1,6 @@
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { wrap, type Endpoint, type Remote } from 'comlink';
-import { asModelError } from '../model/model-error';
+import { asModelError } from '../model/base/model-error';
 
 export type Call<T> = <R>(ask: (remote: Remote<T>) => Promise<R>) => Promise<R>;
 

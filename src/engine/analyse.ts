@@ -1,10 +1,10 @@
-import { withCommonCauses } from '../model/common-cause';
-import { diagnose } from '../model/diagnose';
-import type { Diagnostic } from '../model/diagnostic';
-import type { Project } from '../model/project';
-import { caseOf, valuesOf, type Request } from '../model/request';
-import type { Id } from '../model/schema';
-import { targetsOf, type Targets } from '../model/targets';
+import { withCommonCauses } from '../model/numbers/common-cause';
+import { diagnose } from '../model/checks/diagnose';
+import type { Diagnostic } from '../model/checks/diagnostic';
+import type { Project } from '../model/core/project';
+import { caseOf, valuesOf, type Request } from '../model/analysis/request';
+import type { Id } from '../model/core/schema';
+import { targetsOf, type Targets } from '../model/analysis/targets';
 import { CompiledModel } from './compiled-model';
 import { borrows } from './event-trees/borrowing';
 import { readFunctions } from './functions/read-functions';

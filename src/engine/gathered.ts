@@ -1,6 +1,6 @@
-import type { Origin } from '../model/links';
-import { addTo } from '../model/maps';
-import type { Id } from '../model/schema';
+import type { Origin } from '../model/analysis/links';
+import { addTo } from '../model/base/maps';
+import type { Id } from '../model/core/schema';
 import type { ForkFault } from './event-trees/fork-checks';
 import type { Quantified } from './quantifier';
 import type { Analysis, Result } from './results';

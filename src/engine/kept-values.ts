@@ -1,11 +1,11 @@
 // After a change of event probabilities alone, the last run's logic and diagrams only need evaluating again.
-import { sequencesOf } from '../model/event-tree';
-import { reachable } from '../model/graph';
-import type { Origin } from '../model/links';
-import { attempt, ModelError } from '../model/model-error';
-import type { Id } from '../model/schema';
-import { targetsOf } from '../model/targets';
-import { usedBy } from '../model/usage';
+import { sequencesOf } from '../model/core/event-tree';
+import { reachable } from '../model/base/graph';
+import type { Origin } from '../model/analysis/links';
+import { attempt, ModelError } from '../model/base/model-error';
+import type { Id } from '../model/core/schema';
+import { targetsOf } from '../model/analysis/targets';
+import { usedBy } from '../model/kinds/usage';
 import type { CompiledModel } from './compiled-model';
 import { borrows } from './event-trees/borrowing';
 import { faultOf } from './event-trees/term';

@@ -1,11 +1,11 @@
 // The results of one initiating event. What the store already holds is not solved again.
-import type { Diagnostic } from '../model/diagnostic';
-import { sequencesOf } from '../model/event-tree';
-import type { Origin } from '../model/links';
-import { groupBy } from '../model/maps';
-import { attempt, ModelError } from '../model/model-error';
-import type { Id } from '../model/schema';
-import type { Targets } from '../model/targets';
+import type { Diagnostic } from '../model/checks/diagnostic';
+import { sequencesOf } from '../model/core/event-tree';
+import type { Origin } from '../model/analysis/links';
+import { groupBy } from '../model/base/maps';
+import { attempt, ModelError } from '../model/base/model-error';
+import type { Id } from '../model/core/schema';
+import type { Targets } from '../model/analysis/targets';
 import { boundedQuantifier } from './bounds/bounded-quantifier';
 import type { CompiledModel } from './compiled-model';
 import { borrowingWarnings } from './event-trees/borrowing';

@@ -1,5 +1,5 @@
-import type { Project } from '../model/project';
-import type { Request } from '../model/request';
+import type { Project } from '../model/core/project';
+import type { Request } from '../model/analysis/request';
 import { compile, finishAnalysis, type Progress } from './analyse';
 import type { Analysis } from './results';
 import type { Gathered } from './gathered';

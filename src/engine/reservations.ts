@@ -1,11 +1,11 @@
 // Ties the warnings that put a number in doubt to the results that they concern, so that they go wherever those go.
-import type { Diagnostic } from '../model/diagnostic';
-import { sequencesOf } from '../model/event-tree';
-import { reachable } from '../model/graph';
-import { addTo, groupBy } from '../model/maps';
-import { locate } from '../model/places';
-import type { RouteContext } from '../model/routes';
-import type { Id } from '../model/schema';
+import type { Diagnostic } from '../model/checks/diagnostic';
+import { sequencesOf } from '../model/core/event-tree';
+import { reachable } from '../model/base/graph';
+import { addTo, groupBy } from '../model/base/maps';
+import { locate } from '../model/core/places';
+import type { RouteContext } from '../model/analysis/routes';
+import type { Id } from '../model/core/schema';
 import type { Reservation, Result } from './results';
 
 interface Bearing extends Omit<Reservation, 'code' | 'message'> {

@@ -1,9 +1,9 @@
 // A large run is cut into slices, one for each worker. The cut depends on the model alone, so after an edit each
 // worker gets the same slice again, and finds its diagrams.
-import { sequencesOf } from '../model/event-tree';
-import { elementsIn, type Project } from '../model/project';
-import type { Request } from '../model/request';
-import { targetsOf, type Targets } from '../model/targets';
+import { sequencesOf } from '../model/core/event-tree';
+import { elementsIn, type Project } from '../model/core/project';
+import type { Request } from '../model/analysis/request';
+import { targetsOf, type Targets } from '../model/analysis/targets';
 
 export interface Slice {
   index: number;

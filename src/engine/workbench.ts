@@ -1,5 +1,5 @@
-import type { Project } from '../model/project';
-import type { Request } from '../model/request';
+import type { Project } from '../model/core/project';
+import type { Request } from '../model/analysis/request';
 import { compile, finishAnalysis, solveSlice, type AnalysisOptions } from './analyse';
 import type { CompiledModel } from './compiled-model';
 import type { Gathered } from './gathered';

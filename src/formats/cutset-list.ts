@@ -1,9 +1,9 @@
 import { cutsetWithin } from '../engine/cutsets/cutset-diagram';
 import { rankCutsets } from '../engine/cutsets/ranking';
 import type { Choice, Result } from '../engine/results';
-import { withCommonCauses } from '../model/common-cause';
-import { sorted, type Project } from '../model/project';
-import type { Id, ModelEvent } from '../model/schema';
+import { withCommonCauses } from '../model/numbers/common-cause';
+import { sorted, type Project } from '../model/core/project';
+import type { Id, ModelEvent } from '../model/core/schema';
 
 export interface ListedCutset {
   initiatingEvent?: string;

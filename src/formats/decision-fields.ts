@@ -1,6 +1,6 @@
 // Risk and criteria, as the results JSON has them.
 import type { ResultRow } from '../engine/results';
-import { HOURS_PER_YEAR } from '../model/project';
+import { HOURS_PER_YEAR } from '../model/core/project';
 import type { Verdict } from '../risk/criteria';
 import type { Risk } from '../risk/risk';
 

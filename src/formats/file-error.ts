@@ -1,4 +1,4 @@
-import { ModelError } from '../model/model-error';
+import { ModelError } from '../model/base/model-error';
 
 export interface Origin {
   file: string;

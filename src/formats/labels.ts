@@ -1,10 +1,10 @@
 // The words that go with a number, wherever it is shown.
 import type { Analysis, ResultRow } from '../engine/results';
-import { formatBound } from '../model/format-number';
-import { listNames, plural } from '../model/names';
-import { elementOf, type Project } from '../model/project';
-import type { ResolvedSettings } from '../model/request';
-import type { Id, Sampling } from '../model/schema';
+import { formatBound } from '../model/base/format-number';
+import { listNames, plural } from '../model/base/names';
+import { elementOf, type Project } from '../model/core/project';
+import type { ResolvedSettings } from '../model/analysis/request';
+import type { Id, Sampling } from '../model/core/schema';
 import { caveatOf, riskCaveat, type Figure } from '../risk/figures';
 import type { Risk } from '../risk/risk';
 

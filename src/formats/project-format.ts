@@ -1,5 +1,5 @@
 // Apart from the reader, so that the page can save without loading the schema.
-import { COLLECTIONS, toContent, type Project } from '../model/project';
+import { COLLECTIONS, toContent, type Project } from '../model/core/project';
 
 export const FORMAT = 'branchpoint-project';
 

@@ -1,5 +1,5 @@
-import type { Project } from '../model/project';
-import type { Id } from '../model/schema';
+import type { Project } from '../model/core/project';
+import type { Id } from '../model/core/schema';
 import { FileError, type Origin } from './file-error';
 import { readOpenPsa } from './open-psa/read';
 import { originOfId, readProjectFile } from './project-file';

@@ -1,13 +1,13 @@
 // Criteria and distributions, in words.
-import type { FailureData } from '../model/common-cause';
-import { DEFAULT_LEVEL, DISTRIBUTION_NAMES } from '../model/distributions';
-import { showExpression } from '../model/expression/typed';
-import { formatNumber, formatScientific } from '../model/format-number';
-import { listNames, plural } from '../model/names';
-import { describe } from '../model/places';
-import { HOURS_PER_YEAR, type Project } from '../model/project';
-import { reliabilityFields } from '../model/reliability';
-import type { Expression, Measure, Uncertainty } from '../model/schema';
+import type { FailureData } from '../model/numbers/common-cause';
+import { DEFAULT_LEVEL, DISTRIBUTION_NAMES } from '../model/numbers/distributions';
+import { showExpression } from '../model/numbers/typed-numbers';
+import { formatNumber, formatScientific } from '../model/base/format-number';
+import { listNames, plural } from '../model/base/names';
+import { describe } from '../model/core/places';
+import { HOURS_PER_YEAR, type Project } from '../model/core/project';
+import { reliabilityFields } from '../model/numbers/reliability';
+import type { Expression, Measure, Uncertainty } from '../model/core/schema';
 import type { Status, Verdict } from '../risk/criteria';
 import { resultTitle } from '../risk/figures';
 

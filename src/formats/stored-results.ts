@@ -1,7 +1,7 @@
 // A stored result as text. It is a cache, not a document: what cannot be read is simply solved again.
 import { base64 } from '@scure/base';
 import { version } from '../../package.json';
-import { digestText } from '../model/digest';
+import { digestText } from '../model/base/digest';
 
 /** Ties the text to its key and to the version that solved it, and shows any damage. */
 function sealOf(key: string, body: string): string {

@@ -1,7 +1,7 @@
 // Which results the report looks into, with their cutsets, importance and uncertainty.
 import type { ResultRow } from '../engine/results';
-import { plural } from '../model/names';
-import type { Project } from '../model/project';
+import { plural } from '../model/base/names';
+import type { Project } from '../model/core/project';
 import { percent } from './result-tables';
 
 /** Each takes about half a page, and a ranking of all its events. */

@@ -1,4 +1,4 @@
-import { escapeText } from '../diagram/xml-text';
+import { escapeText } from '../drawing/xml-text';
 
 /** Text that is already HTML. All else is escaped where it is put in. */
 export class Markup {

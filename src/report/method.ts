@@ -1,9 +1,9 @@
 // How the numbers of one report were found, in as many words as that report needs.
 import { describeSampling } from '../formats/labels';
-import { reliabilityOf } from '../model/common-cause';
-import { formatNumber } from '../model/format-number';
-import type { Project } from '../model/project';
-import type { CommonCauseGroup, Reliability, SuccessTreatment } from '../model/schema';
+import { reliabilityOf } from '../model/numbers/common-cause';
+import { formatNumber } from '../model/base/format-number';
+import type { Project } from '../model/core/project';
+import type { CommonCauseGroup, Reliability, SuccessTreatment } from '../model/core/schema';
 import type { Assessment } from '../risk/assess';
 import type { ReportData } from './report-data';
 

@@ -1,11 +1,11 @@
 // What a report needs to have solved. It is plain data, so a worker can solve it and the page can write it.
 import { rowOf, type Analysis, type ResultRow } from '../engine/results';
 import { cutsetLister, take } from '../formats/cutset-list';
-import { formatNumber } from '../model/format-number';
-import { attempt, ModelError } from '../model/model-error';
-import { sorted, type Project } from '../model/project';
-import { samplingOf, type Request } from '../model/request';
-import type { Described, Id } from '../model/schema';
+import { formatNumber } from '../model/base/format-number';
+import { attempt, ModelError } from '../model/base/model-error';
+import { sorted, type Project } from '../model/core/project';
+import { samplingOf, type Request } from '../model/analysis/request';
+import type { Described, Id } from '../model/core/schema';
 import { compareCases, type ComparedCases } from '../risk/comparison';
 import type { Solve } from '../risk/figures';
 import { sweepParameter, type Swept } from '../risk/sweep';

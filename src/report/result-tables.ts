@@ -1,10 +1,10 @@
 import type { Result, ResultRow, Spread } from '../engine/results';
 import { METHOD_NAMES, methodOf, methodOfFigure, methodOfRisk, resultTitle, UNIT_NAMES } from '../formats/labels';
 import { amountOf, describeCriterion, STATUS_NAMES } from '../formats/risk-labels';
-import { withCommonCauses } from '../model/common-cause';
-import { describeSequences, findBranch } from '../model/event-tree';
-import { formatNumber, formatScientific, NO_NUMBER } from '../model/format-number';
-import { HOURS_PER_YEAR, type Project } from '../model/project';
+import { withCommonCauses } from '../model/numbers/common-cause';
+import { describeSequences, findBranch } from '../model/core/event-tree';
+import { formatNumber, formatScientific, NO_NUMBER } from '../model/base/format-number';
+import { HOURS_PER_YEAR, type Project } from '../model/core/project';
 import { changeDoubt, changeOf, type ComparedCases } from '../risk/comparison';
 import type { Verdict } from '../risk/criteria';
 import { riskTitle, riskUnit, type Figure } from '../risk/figures';

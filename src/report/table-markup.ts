@@ -1,5 +1,5 @@
 // A table as HTML that fits the width of a page, however many columns it has.
-import { textWidth, wrap } from '../diagram/text';
+import { textWidth, wrap } from '../drawing/text';
 import { showCell, type DataTable } from './data-table';
 import { markup, type Content } from './html';
 

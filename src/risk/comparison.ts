@@ -1,10 +1,10 @@
-import { ModelError } from '../model/model-error';
-import { capitalise, listNames } from '../model/names';
-import type { Project } from '../model/project';
-import { valuesOf, type Request } from '../model/request';
-import type { CaseComparison, Id } from '../model/schema';
-import { targetsOf } from '../model/targets';
-import { orUnknown } from '../model/values';
+import { ModelError } from '../model/base/model-error';
+import { capitalise, listNames } from '../model/base/names';
+import type { Project } from '../model/core/project';
+import { valuesOf, type Request } from '../model/analysis/request';
+import type { CaseComparison, Id } from '../model/core/schema';
+import { targetsOf } from '../model/analysis/targets';
+import { orUnknown } from '../model/numbers/values';
 import { assess } from './assess';
 import type { Status } from './criteria';
 import {

@@ -1,7 +1,7 @@
 import type { Reservation, ResultRow, SequenceRow } from '../engine/results';
-import { capitalise, plural } from '../model/names';
-import type { ResolvedSettings } from '../model/request';
-import type { Criterion, Id, Quantity } from '../model/schema';
+import { capitalise, plural } from '../model/base/names';
+import type { ResolvedSettings } from '../model/analysis/request';
+import type { Criterion, Id, Quantity } from '../model/core/schema';
 import { condense } from './reservations';
 import { frequencyBeyond, isWorse, type Point, type Risk } from './risk';
 

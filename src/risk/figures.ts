@@ -1,12 +1,12 @@
 // The numbers of a run that comparisons and sweeps follow from one run to the next.
 import { resultKey, type Analysis, type Reservation, type ResultRow } from '../engine/results';
-import { isError } from '../model/diagnostic';
-import { groupBy } from '../model/maps';
-import { ModelError } from '../model/model-error';
-import { describe } from '../model/places';
-import type { Project } from '../model/project';
-import type { Request } from '../model/request';
-import type { Id } from '../model/schema';
+import { isError } from '../model/checks/diagnostic';
+import { groupBy } from '../model/base/maps';
+import { ModelError } from '../model/base/model-error';
+import { describe } from '../model/core/places';
+import type { Project } from '../model/core/project';
+import type { Request } from '../model/analysis/request';
+import type { Id } from '../model/core/schema';
 import type { Assessment } from './assess';
 import type { Status } from './criteria';
 import type { Risk } from './risk';

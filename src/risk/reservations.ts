@@ -1,10 +1,10 @@
 // The reasons why a total may be wrong or incomplete.
 import type { Reservation, SequenceRow } from '../engine/results';
-import { groupBy } from '../model/maps';
-import { plural } from '../model/names';
-import { SHARE_TOLERANCE } from '../model/outcomes';
-import type { Measure } from '../model/schema';
-import { tidy } from '../model/values';
+import { groupBy } from '../model/base/maps';
+import { plural } from '../model/base/names';
+import { SHARE_TOLERANCE } from '../model/analysis/outcomes';
+import type { Measure } from '../model/core/schema';
+import { tidy } from '../model/numbers/values';
 import type { Amount } from './counting';
 
 /** One for each code, since a list link warns of each of its sequences in turn. */

@@ -1,9 +1,9 @@
 import type { Reservation, ResultRow, SequenceRow } from '../engine/results';
-import { groupBy } from '../model/maps';
-import { plural } from '../model/names';
-import type { Routes } from '../model/routes';
-import type { Expression, Id, Measure } from '../model/schema';
-import { tidy } from '../model/values';
+import { groupBy } from '../model/base/maps';
+import { plural } from '../model/base/names';
+import type { Routes } from '../model/analysis/routes';
+import type { Expression, Id, Measure } from '../model/core/schema';
+import { tidy } from '../model/numbers/values';
 import { countOnce, type Amount } from './counting';
 import { amountReservations, condense } from './reservations';
 

@@ -1,11 +1,11 @@
-import { formatNumber } from '../model/format-number';
-import { ModelError } from '../model/model-error';
-import { listNames } from '../model/names';
-import type { Project } from '../model/project';
-import { valuesOf, type Request } from '../model/request';
-import type { Id, Sweep } from '../model/schema';
-import { conversionOf } from '../model/units';
-import { orUnknown, tidy } from '../model/values';
+import { formatNumber } from '../model/base/format-number';
+import { ModelError } from '../model/base/model-error';
+import { listNames } from '../model/base/names';
+import type { Project } from '../model/core/project';
+import { valuesOf, type Request } from '../model/analysis/request';
+import type { Id, Sweep } from '../model/core/schema';
+import { conversionOf } from '../model/numbers/units';
+import { orUnknown, tidy } from '../model/numbers/values';
 import { assess } from './assess';
 import { worstStatus } from './criteria';
 import {

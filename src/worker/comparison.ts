@@ -1,8 +1,8 @@
 import { rowOf, type Result, type ResultRow } from '../engine/results';
 import { cutsetLister, type ListedCutset } from '../formats/cutset-list';
-import { formatCount } from '../model/format-number';
-import { ModelError } from '../model/model-error';
-import type { Project } from '../model/project';
+import { formatCount } from '../model/base/format-number';
+import { ModelError } from '../model/base/model-error';
+import type { Project } from '../model/core/project';
 import { cutsetRow, type CutsetRow } from './finished-run';
 
 export interface Difference {

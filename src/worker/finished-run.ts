@@ -3,8 +3,8 @@ import { cutsetLister, take, type ListedCutset } from '../formats/cutset-list';
 import { writeResults } from '../formats/results-file';
 import { cutsetSheet, sequenceSheet, type CutsetOptions } from '../formats/tables/result-sheets';
 import type { Sheet } from '../formats/tables/sheet';
-import type { Project } from '../model/project';
-import type { Id } from '../model/schema';
+import type { Project } from '../model/core/project';
+import type { Id } from '../model/core/schema';
 import { blobOf } from './files';
 
 /** An analysis without its cutsets, which stay in the worker. */

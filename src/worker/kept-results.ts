@@ -4,7 +4,7 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import { version } from '../../package.json';
 import { STORE_VERSION } from '../engine/store';
-import type { Project } from '../model/project';
+import type { Project } from '../model/core/project';
 import { sizeOf } from './size-of';
 
 /** A project has its last run, and the studies (importance, sampling, comparisons and sweeps) of one model. */

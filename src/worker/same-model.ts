@@ -1,5 +1,5 @@
-import { solveAlike } from '../model/fingerprint';
-import { COLLECTIONS, type Project } from '../model/project';
+import { solveAlike } from '../model/compare/fingerprint';
+import { COLLECTIONS, type Project } from '../model/core/project';
 
 /**
  * Whether the results of `solved` are current for `opened`, by the fingerprints that mark results stale during

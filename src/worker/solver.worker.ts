@@ -5,8 +5,8 @@ import type { Gathered } from '../engine/gathered';
 import { rowOf, type ResultRow } from '../engine/results';
 import type { Slice } from '../engine/slices';
 import { Workbench } from '../engine/workbench';
-import type { Project } from '../model/project';
-import type { Request } from '../model/request';
+import type { Project } from '../model/core/project';
+import type { Request } from '../model/analysis/request';
 import { StoredDatabase } from './stored-database';
 
 /** How far a run has come, with the results since the last report. */

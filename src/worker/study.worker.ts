@@ -4,9 +4,9 @@ import { rowOf, type Analysis } from '../engine/results';
 import { MOST_SAMPLERS, sample, type Drawer } from '../engine/uncertainty/sampling-run';
 import { Workbench } from '../engine/workbench';
 
-import type { Project } from '../model/project';
-import type { Request } from '../model/request';
-import type { Id } from '../model/schema';
+import type { Project } from '../model/core/project';
+import type { Request } from '../model/analysis/request';
+import type { Id } from '../model/core/schema';
 import { gatherReport, type ReportData } from '../report/report-data';
 import type { Measured } from '../report/result-tables';
 import { compareCases, type ComparedCases } from '../risk/comparison';

@@ -1,9 +1,9 @@
 // Changes the inputs of a project file one at a time. It knows no field by name, so it covers any that is added.
 import { produce } from 'immer';
 import * as z from 'zod';
-import { checkIntegrity } from '../../src/model/integrity';
-import { fromContent } from '../../src/model/project';
-import { projectContentSchema } from '../../src/model/schema';
+import { checkIntegrity } from '../../src/model/checks/integrity';
+import { fromContent } from '../../src/model/core/project';
+import { projectContentSchema } from '../../src/model/core/schema';
 
 const isObject = (value) => typeof value === 'object' && value !== null;
 

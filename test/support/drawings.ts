@@ -1,6 +1,6 @@
-import { pageTops } from '../../src/diagram/fault-tree/occurrences';
+import { pageTops } from '../../src/drawing/fault-tree/occurrences';
 import { parseXml } from '../../src/formats/xml';
-import { Values } from '../../src/model/values';
+import { Values } from '../../src/model/numbers/values';
 
 export function eventTreeContext(project, tree, figure, collapsed = new Set()) {
   const initiator = Object.values(project.initiatingEvents).find(({ eventTree }) => eventTree === tree.id);

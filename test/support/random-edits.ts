@@ -6,9 +6,9 @@ import * as faultTrees from '../../src/model/edits/fault-trees';
 import * as fractions from '../../src/model/edits/fractions';
 import * as headings from '../../src/model/edits/headings';
 import { assign, branchDraft } from '../../src/model/edits/apply';
-import { placesOf } from '../../src/model/event-tree';
-import { GATE_NAMES } from '../../src/model/gates';
-import { ModelError } from '../../src/model/model-error';
+import { placesOf } from '../../src/model/core/event-tree';
+import { GATE_NAMES } from '../../src/model/core/gates';
+import { ModelError } from '../../src/model/base/model-error';
 
 /** One of the edits that the editor makes, on anything in `project`. It may be refused. `only` limits the kinds. */
 export function randomEdit(project, { int, pick, chance }, only?: RegExp) {

@@ -4,8 +4,8 @@ import { planPaste, planTyped } from '../../src/formats/tables/plan-block';
 import { planTables } from '../../src/formats/tables/plan-tables';
 import { readTables } from '../../src/formats/tables/read-tables';
 import { applyEdit } from '../../src/model/edits/apply';
-import { showExpression } from '../../src/model/expression/typed';
-import { ModelError } from '../../src/model/model-error';
+import { showExpression } from '../../src/model/numbers/typed-numbers';
+import { ModelError } from '../../src/model/base/model-error';
 
 const TEXTS = { Description: 'label', Source: 'source', Note: 'note' };
 const GRIDS = {

@@ -9,7 +9,7 @@ import {
 } from '@xyflow/react';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactNode, type RefObject } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { keyOf, type Drawing, type Part } from '../../diagram/drawing';
+import { keyOf, type Drawing, type Part } from '../../drawing/drawing';
 import { CommandList } from '../commands/CommandMenu';
 import { COMMANDS, runDoubleClick } from '../commands/registry';
 import { useStorage } from '../storage/autosave';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Spot } from '../../diagram/drawing';
+import type { Spot } from '../../drawing/drawing';
 import { currentContext, labelOf, titleOf } from '../commands/command';
 import { COMMANDS, runCommand } from '../commands/registry';
 import { useProject } from '../store/document';

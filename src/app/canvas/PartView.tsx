@@ -1,6 +1,6 @@
 import { createContext, memo, use, useState, type DragEvent, type ReactNode } from 'react';
-import { keyOf, type Part, type Spot } from '../../diagram/drawing';
-import { attributesOf, type Ink, type Shape } from '../../diagram/shapes';
+import { keyOf, type Part, type Spot } from '../../drawing/drawing';
+import { attributesOf, type Ink, type Shape } from '../../drawing/shapes';
 import { currentProject } from '../store/document';
 import { guard } from '../ui/notices';
 import { Handles } from './Handles';

@@ -1,7 +1,7 @@
 // Parts as React Flow's nodes, and connectors as its edges.
 import { Handle, Position, type Edge, type EdgeProps, type Node, type NodeProps } from '@xyflow/react';
 import type { ReactNode } from 'react';
-import { keyOf, type Part } from '../../diagram/drawing';
+import { keyOf, type Part } from '../../drawing/drawing';
 import { PartView, type PartState } from './PartView';
 
 type PartNode = Node<{ state: PartState }, 'part'>;

@@ -1,7 +1,7 @@
 // What lies over the tree and follows the view.
 import { useReactFlow, useViewport, useViewportStore } from '@xyflow/react';
 import type { CSSProperties, ReactNode } from 'react';
-import type { Drawing } from '../../diagram/drawing';
+import type { Drawing } from '../../drawing/drawing';
 
 /** It moves sideways with the tree, and never up or down. */
 export function FixedHeader({ children }: { children: ReactNode }): ReactNode {

@@ -1,17 +1,17 @@
 // From the stores to a drawing.
 import { useMemo } from 'react';
 import { shallow, useShallow } from 'zustand/shallow';
-import type { Drawing } from '../../diagram/drawing';
-import type { EventTreeContext, EventTreeResults } from '../../diagram/event-tree/context';
-import { EventTreeDrawing } from '../../diagram/event-tree/layout';
-import { FaultTreeDrawing, type FaultTreeContext } from '../../diagram/fault-tree/layout';
-import { pageTops } from '../../diagram/fault-tree/occurrences';
-import { HumanReliabilityDrawing } from '../../diagram/human-reliability/layout';
-import { ProjectMap } from '../../diagram/project-map';
+import type { Drawing } from '../../drawing/drawing';
+import type { EventTreeContext, EventTreeResults } from '../../drawing/event-tree/context';
+import { EventTreeDrawing } from '../../drawing/event-tree/layout';
+import { FaultTreeDrawing, type FaultTreeContext } from '../../drawing/fault-tree/layout';
+import { pageTops } from '../../drawing/fault-tree/occurrences';
+import { HumanReliabilityDrawing } from '../../drawing/human-reliability/layout';
+import { ProjectMap } from '../../drawing/project-map';
 import { METHOD_NAMES } from '../../formats/labels';
-import { sorted, type Project } from '../../model/project';
-import type { Id } from '../../model/schema';
-import { inHumanReliabilityView } from '../../model/tree-view';
+import { sorted, type Project } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
+import { inHumanReliabilityView } from '../../model/core/tree-view';
 import { caveatOf } from '../../risk/figures';
 import { statusReader } from '../linking/map-status';
 import { currentProject, useProject } from '../store/document';

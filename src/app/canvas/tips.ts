@@ -1,7 +1,7 @@
-import type { Part } from '../../diagram/drawing';
-import { showKeys } from '../../diagram/footnotes';
-import { findBranch } from '../../model/event-tree';
-import type { Project } from '../../model/project';
+import type { Part } from '../../drawing/drawing';
+import { showKeys } from '../../drawing/footnotes';
+import { findBranch } from '../../model/core/event-tree';
+import type { Project } from '../../model/core/project';
 
 /** The text of the notes that a part has the keys of, and the description of a branch's state. */
 export function tipOf(project: Project, { spot, notes = [] }: Part): string | undefined {

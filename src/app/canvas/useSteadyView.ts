@@ -1,6 +1,6 @@
 import { useReactFlow, useReactFlowStoreApi, type Viewport } from '@xyflow/react';
 import { useLayoutEffect, useRef } from 'react';
-import { keyOf, type Drawing, type Part, type Spot } from '../../diagram/drawing';
+import { keyOf, type Drawing, type Part, type Spot } from '../../drawing/drawing';
 import { showing } from './viewport';
 
 function standingOf(drawing: Drawing, { spot }: Part): string {

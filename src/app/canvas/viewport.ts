@@ -1,5 +1,5 @@
 import type { Viewport } from '@xyflow/react';
-import type { Box, Drawing } from '../../diagram/drawing';
+import type { Box, Drawing } from '../../drawing/drawing';
 
 export interface Size {
   width: number;

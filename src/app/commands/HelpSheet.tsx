@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { groupBy } from '../../model/maps';
+import { groupBy } from '../../model/base/maps';
 import { Modal } from '../ui/Modal';
 import { closeOverlay, showDialog } from '../ui/overlay';
 import type { Command } from './command';

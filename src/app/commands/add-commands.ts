@@ -1,8 +1,8 @@
 import { addElement, type Addable } from '../../model/edits/elements';
 import { addEventTree } from '../../model/edits/event-trees';
 import { addFaultTree } from '../../model/edits/fault-trees';
-import { NOUNS, type Project } from '../../model/project';
-import type { Id } from '../../model/schema';
+import { NOUNS, type Project } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
 import { addAndName } from '../data/naming';
 import { DECISION_COMMANDS } from '../decisions/commands';
 import type { Command, Context } from './command';

@@ -1,11 +1,11 @@
 // A command is data. Menus, handles, keys, the palette and the help sheet all read the same list.
 import type { LucideIcon } from 'lucide-react';
-import type { Spot } from '../../diagram/drawing';
+import type { Spot } from '../../drawing/drawing';
 import type { Slot } from '../../model/edits/fault-trees';
-import type { BranchPlace } from '../../model/event-tree';
-import { locate, type Place } from '../../model/places';
-import type { Project } from '../../model/project';
-import type { EventTree, Gate, Heading, ModelEvent } from '../../model/schema';
+import type { BranchPlace } from '../../model/core/event-tree';
+import { locate, type Place } from '../../model/core/places';
+import type { Project } from '../../model/core/project';
+import type { EventTree, Gate, Heading, ModelEvent } from '../../model/core/schema';
 import { currentProject } from '../store/document';
 import { currentTab } from '../store/navigation';
 import { useView } from '../store/view';

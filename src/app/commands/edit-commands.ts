@@ -1,8 +1,8 @@
 import { assign, describedDraft } from '../../model/edits/apply';
 import { deleteElement } from '../../model/edits/elements';
-import { describe } from '../../model/places';
-import { elementOf, type Project } from '../../model/project';
-import type { Id } from '../../model/schema';
+import { describe } from '../../model/core/places';
+import { elementOf, type Project } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
 import { askForName } from '../data/naming';
 import { editAsking } from '../store/asking';
 import { edit, redo, undo, useDocument } from '../store/document';

@@ -1,6 +1,6 @@
 import { eventSheet } from '../../formats/tables/event-sheet';
-import { plural } from '../../model/names';
-import type { Project } from '../../model/project';
+import { plural } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
 import { currentScene, type Scene } from '../canvas/scene';
 import { exportCutsets } from '../export/cutsets';
 import { exportPng, exportSvg } from '../export/drawings';

@@ -1,7 +1,7 @@
-import { capitalise } from '../../model/names';
-import { COLLECTIONS, NOUNS, sorted, type Project } from '../../model/project';
-import type { Described } from '../../model/schema';
-import { usedBy } from '../../model/usage';
+import { capitalise } from '../../model/base/names';
+import { COLLECTIONS, NOUNS, sorted, type Project } from '../../model/core/project';
+import type { Described } from '../../model/core/schema';
+import { usedBy } from '../../model/kinds/usage';
 import { reveal } from '../store/navigation';
 import { guard } from '../ui/notices';
 import { ask, closeOverlay, matching, type Option } from '../ui/overlay';

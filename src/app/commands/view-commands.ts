@@ -1,4 +1,4 @@
-import type { Direction } from '../../diagram/drawing';
+import type { Direction } from '../../drawing/drawing';
 import { focusCanvas, shownCanvas } from '../canvas/controls';
 import { currentScene, drawingOf } from '../canvas/scene';
 import { closeTab, currentTab, liveTabs, openTab } from '../store/navigation';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { gateOrEvent } from '../../model/project';
-import type { BoundarySet } from '../../model/schema';
+import { gateOrEvent } from '../../model/core/project';
+import type { BoundarySet } from '../../model/core/schema';
 import { edit, useProject } from '../store/document';
 import { Action, GoTo, Item, Section, Select } from '../ui/controls';
 import { Identity, Provenance } from './common';

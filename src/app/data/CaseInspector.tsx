@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
 import { withNumber } from '../../model/edits/elements';
-import { capitalise } from '../../model/names';
-import { describe } from '../../model/places';
-import { sorted, type Project } from '../../model/project';
-import { settingsOf } from '../../model/request';
-import type { AnalysisCase, Id } from '../../model/schema';
-import { originalInitiators } from '../../model/links';
+import { capitalise } from '../../model/base/names';
+import { describe } from '../../model/core/places';
+import { sorted, type Project } from '../../model/core/project';
+import { settingsOf } from '../../model/analysis/request';
+import type { AnalysisCase, Id } from '../../model/core/schema';
+import { originalInitiators } from '../../model/analysis/links';
 import { edit, useProject } from '../store/document';
 import { Action, GoTo, Item, Section } from '../ui/controls';
 import { NumberField } from '../ui/NumberField';

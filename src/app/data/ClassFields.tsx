@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
 import { addClass, removeClass, renameClass, withShare } from '../../model/edits/classes';
-import { readProbability } from '../../model/expression/typed';
-import { formatNumber } from '../../model/format-number';
-import { sorted, type Project } from '../../model/project';
-import type { Measure, Sequence } from '../../model/schema';
-import { orUnknown } from '../../model/values';
+import { readProbability } from '../../model/numbers/typed-numbers';
+import { formatNumber } from '../../model/base/format-number';
+import { sorted, type Project } from '../../model/core/project';
+import type { Measure, Sequence } from '../../model/core/schema';
+import { orUnknown } from '../../model/numbers/values';
 import { editAsking } from '../store/asking';
 import { edit, useProject } from '../store/document';
 import { useReading } from '../store/reading';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { describeCriterion, describeGuarantee } from '../../formats/risk-labels';
 import { assign } from '../../model/edits/apply';
-import type { Project } from '../../model/project';
-import type { Criterion } from '../../model/schema';
+import type { Project } from '../../model/core/project';
+import type { Criterion } from '../../model/core/schema';
 import { useVerdicts } from '../decisions/assessment';
 import { limitOn } from '../decisions/commands';
 import { StatusMark } from '../decisions/StatusMark';

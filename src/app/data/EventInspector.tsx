@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { groupOf } from '../../model/common-cause';
+import { groupOf } from '../../model/numbers/common-cause';
 import { assign } from '../../model/edits/apply';
 import { setEventType } from '../../model/edits/elements';
-import { formatNumber } from '../../model/format-number';
-import type { BasicEvent, ModelEvent } from '../../model/schema';
-import { orUnknown } from '../../model/values';
+import { formatNumber } from '../../model/base/format-number';
+import type { BasicEvent, ModelEvent } from '../../model/core/schema';
+import { orUnknown } from '../../model/numbers/values';
 import { editAsking } from '../store/asking';
 import { edit, useProject } from '../store/document';
 import { useReading } from '../store/reading';

@@ -1,7 +1,7 @@
 import { Ban } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { gateOrEvent, type Project } from '../../model/project';
-import type { Condition, Reference } from '../../model/schema';
+import { gateOrEvent, type Project } from '../../model/core/project';
+import type { Condition, Reference } from '../../model/core/schema';
 import { editAsking } from '../store/asking';
 import { edit, useProject } from '../store/document';
 import { reveal } from '../store/navigation';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Project } from '../../model/project';
-import type { Expression } from '../../model/schema';
+import type { Project } from '../../model/core/project';
+import type { Expression } from '../../model/core/schema';
 import { edit } from '../store/document';
 import { Action, Item } from '../ui/controls';
 import { NumberField, readRequired } from '../ui/NumberField';

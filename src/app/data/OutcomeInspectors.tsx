@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
-import { capitalise } from '../../model/names';
-import type { Consequence, Measure } from '../../model/schema';
+import { capitalise } from '../../model/base/names';
+import type { Consequence, Measure } from '../../model/core/schema';
 import { ResultSummary } from '../results/ResultSummary';
 import { edit, useProject } from '../store/document';
 import { optionsOf, Section, Select } from '../ui/controls';

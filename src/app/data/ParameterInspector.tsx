@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
-import type { Parameter } from '../../model/schema';
-import { COMMON_UNITS, knownUnit } from '../../model/units';
-import { orUnknown } from '../../model/values';
+import type { Parameter } from '../../model/core/schema';
+import { COMMON_UNITS, knownUnit } from '../../model/numbers/units';
+import { orUnknown } from '../../model/numbers/values';
 import { CommandButton } from '../commands/CommandMenu';
 import { edit } from '../store/document';
 import { useReading } from '../store/reading';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
 import { cleanName } from '../../model/edits/elements';
-import { emptyProject } from '../../model/project';
-import { settingsOf } from '../../model/request';
+import { emptyProject } from '../../model/core/project';
+import { settingsOf } from '../../model/analysis/request';
 import { CommandButton } from '../commands/CommandMenu';
 import { edit, useProject } from '../store/document';
 import { usePreferences } from '../store/preferences';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { capitalise } from '../../model/names';
-import { describe } from '../../model/places';
-import type { Project } from '../../model/project';
-import type { Id } from '../../model/schema';
+import { capitalise } from '../../model/base/names';
+import { describe } from '../../model/core/places';
+import type { Project } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
 import { edit, useProject } from '../store/document';
 import { Action, GoTo, Section } from '../ui/controls';
 import { pickResult } from './pick-result';

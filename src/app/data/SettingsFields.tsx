@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
-import { showExpression } from '../../model/expression/typed';
-import type { Project } from '../../model/project';
-import type { ResolvedSettings } from '../../model/request';
-import type { Settings, SuccessTreatment } from '../../model/schema';
+import { showExpression } from '../../model/numbers/typed-numbers';
+import type { Project } from '../../model/core/project';
+import type { ResolvedSettings } from '../../model/analysis/request';
+import type { Settings, SuccessTreatment } from '../../model/core/schema';
 import { currentProject, edit } from '../store/document';
 import { optionsOf, Section, Select } from '../ui/controls';
 import { Field } from '../ui/Field';

@@ -1,9 +1,9 @@
 import { ArrowUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
-import { ModelError } from '../../model/model-error';
-import { sorted } from '../../model/project';
-import type { CaseComparison, Id, Sweep } from '../../model/schema';
+import { ModelError } from '../../model/base/model-error';
+import { sorted } from '../../model/core/project';
+import type { CaseComparison, Id, Sweep } from '../../model/core/schema';
 import { currentProject, edit, useProject } from '../store/document';
 import { Action, Item, optionsOf, Section, Select } from '../ui/controls';
 import { Field } from '../ui/Field';

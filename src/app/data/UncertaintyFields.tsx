@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { DEFAULT_LEVEL, DISTRIBUTION_NAMES, isRelative } from '../../model/distributions';
+import { DEFAULT_LEVEL, DISTRIBUTION_NAMES, isRelative } from '../../model/numbers/distributions';
 import { assign } from '../../model/edits/apply';
-import type { Project } from '../../model/project';
-import type { Expression, Uncertainty } from '../../model/schema';
+import type { Project } from '../../model/core/project';
+import type { Expression, Uncertainty } from '../../model/core/schema';
 import { edit } from '../store/document';
 import { optionsOf, Select } from '../ui/controls';
 import { NumberField, readRequired } from '../ui/NumberField';

@@ -2,11 +2,11 @@
 import type { ReactNode } from 'react';
 import { assign, describedDraft } from '../../model/edits/apply';
 import { rename, withNumber } from '../../model/edits/elements';
-import { capitalise } from '../../model/names';
-import { describe } from '../../model/places';
-import { sorted, type Project } from '../../model/project';
-import type { Described, Expression, Id } from '../../model/schema';
-import { usedBy } from '../../model/usage';
+import { capitalise } from '../../model/base/names';
+import { describe } from '../../model/core/places';
+import { sorted, type Project } from '../../model/core/project';
+import type { Described, Expression, Id } from '../../model/core/schema';
+import { usedBy } from '../../model/kinds/usage';
 import { edit, useProject } from '../store/document';
 import { GoTo, Section, Select } from '../ui/controls';
 import { Field } from '../ui/Field';

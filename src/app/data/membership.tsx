@@ -1,10 +1,10 @@
 // Joining a common cause group, whose members all use one number and one distribution.
 import type { ReactNode } from 'react';
 import { describeFailureData } from '../../formats/risk-labels';
-import { partsThatDiffer } from '../../model/common-cause';
+import { partsThatDiffer } from '../../model/numbers/common-cause';
 import { addMember, partsInConflict, settleMember } from '../../model/edits/common-cause';
-import { listNames } from '../../model/names';
-import type { BasicEvent, CommonCauseGroup, Id } from '../../model/schema';
+import { listNames } from '../../model/base/names';
+import type { BasicEvent, CommonCauseGroup, Id } from '../../model/core/schema';
 import { currentProject, edit, useProject } from '../store/document';
 import { Action } from '../ui/controls';
 import { choose } from '../ui/overlay';

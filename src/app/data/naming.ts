@@ -1,9 +1,9 @@
-import type { Spot } from '../../diagram/drawing';
+import type { Spot } from '../../drawing/drawing';
 import type { Edit } from '../../model/edits/apply';
 import { rename } from '../../model/edits/elements';
-import { describe, locate } from '../../model/places';
-import { elementOf } from '../../model/project';
-import type { Id } from '../../model/schema';
+import { describe, locate } from '../../model/core/places';
+import { elementOf } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
 import { asGesture, currentProject, edit } from '../store/document';
 import { reveal } from '../store/navigation';
 import { ask } from '../ui/overlay';

@@ -1,8 +1,8 @@
-import { sequencesOf } from '../../model/event-tree';
-import { capitalise } from '../../model/names';
-import { describe } from '../../model/places';
-import { sorted, type Project } from '../../model/project';
-import type { Described, Id } from '../../model/schema';
+import { sequencesOf } from '../../model/core/event-tree';
+import { capitalise } from '../../model/base/names';
+import { describe } from '../../model/core/places';
+import { sorted, type Project } from '../../model/core/project';
+import type { Described, Id } from '../../model/core/schema';
 import { currentProject } from '../store/document';
 import { pick } from '../ui/overlay';
 

@@ -2,12 +2,12 @@
 import type { Edit } from '../../model/edits/apply';
 import { addElement, cleanName, setEventType } from '../../model/edits/elements';
 import { addFaultTree, addGate } from '../../model/edits/fault-trees';
-import { readProbability } from '../../model/expression/typed';
-import { GATE_NAMES } from '../../model/gates';
-import { ModelError } from '../../model/model-error';
-import { byName } from '../../model/names';
-import { gateOrEvent, namespaceOf, sorted, type Project } from '../../model/project';
-import type { Described, GateType, Id, ModelEvent } from '../../model/schema';
+import { readProbability } from '../../model/numbers/typed-numbers';
+import { GATE_NAMES } from '../../model/core/gates';
+import { ModelError } from '../../model/base/model-error';
+import { byName } from '../../model/base/names';
+import { gateOrEvent, namespaceOf, sorted, type Project } from '../../model/core/project';
+import type { Described, GateType, Id, ModelEvent } from '../../model/core/schema';
 import { editAsking } from '../store/asking';
 import { currentProject, edit } from '../store/document';
 import { ask, matching, type Option } from '../ui/overlay';

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
-import { drawnAs } from '../../model/common-cause';
-import { findBranch } from '../../model/event-tree';
+import { drawnAs } from '../../model/numbers/common-cause';
+import { findBranch } from '../../model/core/event-tree';
 import { showCell, type DataRow, type DataTable } from '../../report/data-table';
 import { Stale } from '../results/Stale';
 import { currentProject } from '../store/document';

@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../engine/results';
 import { describeRun } from '../../formats/tables/result-sheets';
-import { locate } from '../../model/places';
+import { locate } from '../../model/core/places';
 import { importanceChart } from '../../report/plots/ranking-charts';
 import { branchTable } from '../../report/result-tables';
 import { listedResult } from '../results/listing';

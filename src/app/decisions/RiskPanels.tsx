@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { describeDoubt, describeGuarantee } from '../../formats/risk-labels';
 import { describeRun } from '../../formats/tables/result-sheets';
-import { capitalise } from '../../model/names';
+import { capitalise } from '../../model/base/names';
 import type { DataTable } from '../../report/data-table';
 import { chartsOfRun } from '../../report/plots/charts-of-run';
 import { criteriaTable, riskTable, totalsTable } from '../../report/result-tables';

@@ -1,8 +1,8 @@
 // The sheets of a comparison of cases and of a sweep.
 import { useMemo, type ReactNode } from 'react';
 import { describeSettings } from '../../formats/labels';
-import { settingsOf } from '../../model/request';
-import type { CaseComparison, Sweep } from '../../model/schema';
+import { settingsOf } from '../../model/analysis/request';
+import type { CaseComparison, Sweep } from '../../model/core/schema';
 import { sweepChart } from '../../report/plots/study-charts';
 import { alternativesTable, sideBySideTable } from '../../report/result-tables';
 import { useProject } from '../store/document';

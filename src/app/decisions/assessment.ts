@@ -1,4 +1,4 @@
-import type { Project } from '../../model/project';
+import type { Project } from '../../model/core/project';
 import { assess, type Assessment } from '../../risk/assess';
 import { useProject } from '../store/document';
 import { useRun, type Run } from '../store/results';

@@ -1,9 +1,9 @@
-import { groupOf } from '../../model/common-cause';
+import { groupOf } from '../../model/numbers/common-cause';
 import { addGroup } from '../../model/edits/common-cause';
 import { addElement } from '../../model/edits/elements';
-import { sorted, type Project } from '../../model/project';
-import type { Criterion, Id } from '../../model/schema';
-import { tidy } from '../../model/values';
+import { sorted, type Project } from '../../model/core/project';
+import type { Criterion, Id } from '../../model/core/schema';
+import { tidy } from '../../model/numbers/values';
 import type { Command } from '../commands/command';
 import { addAndName } from '../data/naming';
 import { pickResult } from '../data/pick-result';

@@ -1,7 +1,7 @@
 // Studies run beside Quantify, each kind in a worker of its own, so that cancelling one leaves the others alone.
 import { proxy, type Remote } from 'comlink';
 import { create } from 'zustand';
-import { cached } from '../../model/maps';
+import { cached } from '../../model/base/maps';
 import { Connection } from '../../worker/connection';
 import type { OnProgress, StudyService } from '../../worker/study.worker';
 

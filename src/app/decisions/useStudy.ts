@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from 'react';
-import { solveAlike } from '../../model/fingerprint';
-import type { Project } from '../../model/project';
+import { solveAlike } from '../../model/compare/fingerprint';
+import type { Project } from '../../model/core/project';
 import { useStorage } from '../storage/autosave';
 import { useProject } from '../store/document';
 import { usePreferences } from '../store/preferences';

@@ -1,9 +1,9 @@
 import { GitFork, ListTree, Plus, Split } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { keyOf, type Spot } from '../../diagram/drawing';
-import { branchesBelow, pathTo, placesOf, sequencesOf } from '../../model/event-tree';
-import type { EventTree } from '../../model/schema';
-import { inHumanReliabilityView } from '../../model/tree-view';
+import { keyOf, type Spot } from '../../drawing/drawing';
+import { branchesBelow, pathTo, placesOf, sequencesOf } from '../../model/core/event-tree';
+import type { EventTree } from '../../model/core/schema';
+import { inHumanReliabilityView } from '../../model/core/tree-view';
 import { Canvas, type Highlight } from '../canvas/Canvas';
 import { CanvasBar } from '../canvas/CanvasBar';
 import { drawingOf, useScene } from '../canvas/scene';

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
-import { sequencesOf } from '../../model/event-tree';
-import { startsFromGate } from '../../model/links';
-import { plural } from '../../model/names';
-import type { EventTree, InitiatingEvent } from '../../model/schema';
-import { orUnknown } from '../../model/values';
+import { sequencesOf } from '../../model/core/event-tree';
+import { startsFromGate } from '../../model/analysis/links';
+import { plural } from '../../model/base/names';
+import type { EventTree, InitiatingEvent } from '../../model/core/schema';
+import { orUnknown } from '../../model/numbers/values';
 import { CommandButton } from '../commands/CommandMenu';
 import { BoundarySetField, Identity, namedOptions, Provenance } from '../data/common';
 import { References } from '../data/LogicField';

@@ -9,16 +9,23 @@ import {
   Plus,
   Tag,
 } from 'lucide-react';
-import { keyOf } from '../../diagram/drawing';
+import { keyOf } from '../../drawing/drawing';
 import { completeFork, deleteBranch, forkAll, forkBranch, passThrough, pasteOnward } from '../../model/edits/branches';
 import { duplicateEventTree, setHumanReliabilityView } from '../../model/edits/event-trees';
 import { addHeading, addState, deleteHeading, moveHeading } from '../../model/edits/headings';
 import type { CopiedBranch } from '../../model/edits/stale-copy';
-import { describeSequences, findBranch, kindOf, placesOf, sequencesOf, type BranchPlace } from '../../model/event-tree';
-import type { Project } from '../../model/project';
-import type { Heading, Id, InitiatingEvent } from '../../model/schema';
-import { inHumanReliabilityView } from '../../model/tree-view';
-import { usedBy } from '../../model/usage';
+import {
+  describeSequences,
+  findBranch,
+  kindOf,
+  placesOf,
+  sequencesOf,
+  type BranchPlace,
+} from '../../model/core/event-tree';
+import type { Project } from '../../model/core/project';
+import type { Heading, Id, InitiatingEvent } from '../../model/core/schema';
+import { inHumanReliabilityView } from '../../model/core/tree-view';
+import { usedBy } from '../../model/kinds/usage';
 import { currentScene, eventTreeContext } from '../canvas/scene';
 import type { Command, Context } from '../commands/command';
 import { addAndName, askForName } from '../data/naming';
@@ -40,9 +47,9 @@ import {
   askToAttach,
   conditionOf,
 } from './prompts';
-import { startsFromGate } from '../../model/links';
-import { describe } from '../../model/places';
-import { capitalise } from '../../model/names';
+import { startsFromGate } from '../../model/analysis/links';
+import { describe } from '../../model/core/places';
+import { capitalise } from '../../model/base/names';
 
 const clipboard = projectClipboard<CopiedBranch>();
 

@@ -1,7 +1,7 @@
 import { countListed, MAX_LISTED_CUTSETS } from '../../formats/results-file';
-import { formatCount } from '../../model/format-number';
+import { formatCount } from '../../model/base/format-number';
 import { engine } from '../engine';
-import type { Project } from '../../model/project';
+import type { Project } from '../../model/core/project';
 import type { Run } from '../store/results';
 import { choose } from '../ui/overlay';
 import { download, whileWriting } from './download';

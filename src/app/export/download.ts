@@ -1,4 +1,4 @@
-import { plural } from '../../model/names';
+import { plural } from '../../model/base/names';
 import { dismiss, notify } from '../ui/notices';
 
 const SLOW_ABOVE = 50_000;

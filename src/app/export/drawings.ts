@@ -1,11 +1,11 @@
-import type { Sheet } from '../../diagram/frame';
-import { eventTreeSheets } from '../../diagram/sheets/event-tree';
-import { faultTreeSheets } from '../../diagram/sheets/fault-tree';
-import { projectMapSheets } from '../../diagram/sheets/project-map';
-import { writeSvg, type SheetOptions } from '../../diagram/svg';
+import type { Sheet } from '../../drawing/frame';
+import { eventTreeSheets } from '../../drawing/sheets/event-tree';
+import { faultTreeSheets } from '../../drawing/sheets/fault-tree';
+import { projectMapSheets } from '../../drawing/sheets/project-map';
+import { writeSvg, type SheetOptions } from '../../drawing/svg';
 import { describeSettings } from '../../formats/labels';
-import { ModelError } from '../../model/model-error';
-import { elementOf } from '../../model/project';
+import { ModelError } from '../../model/base/model-error';
+import { elementOf } from '../../model/core/project';
 import { currentScene, drawingOf, eventTreeContext, faultTreeContext, projectMap, type Scene } from '../canvas/scene';
 import { tabTitle } from '../store/navigation';
 import { download } from './download';

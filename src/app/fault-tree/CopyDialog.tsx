@@ -1,11 +1,11 @@
 // Repeating a subtree and pasting a copy of one ask the same thing: what the copies have in common with the original.
 import { useState, type ReactNode } from 'react';
-import { pageTops } from '../../diagram/fault-tree/occurrences';
+import { pageTops } from '../../drawing/fault-tree/occurrences';
 import { likelyShared, membersAmong, repeatSubtree, subtreeOf, type Sharing } from '../../model/edits/copies';
 import { moveToOwnPage } from '../../model/edits/fault-trees';
-import { listNames } from '../../model/names';
-import { gateOrEvent, type Project } from '../../model/project';
-import type { Id } from '../../model/schema';
+import { listNames } from '../../model/base/names';
+import { gateOrEvent, type Project } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
 import { editAsking } from '../store/asking';
 import { currentProject } from '../store/document';
 import { Check } from '../ui/controls';

@@ -1,7 +1,7 @@
 import { CirclePlus, GitMerge } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import type { FaultTreeDrawing } from '../../diagram/fault-tree/layout';
-import type { Gate } from '../../model/schema';
+import type { FaultTreeDrawing } from '../../drawing/fault-tree/layout';
+import type { Gate } from '../../model/core/schema';
 import { Canvas } from '../canvas/Canvas';
 import { CanvasBar } from '../canvas/CanvasBar';
 import { DraggingContext, type Dragging } from '../canvas/PartView';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
 import { setGateType } from '../../model/edits/fault-trees';
-import { GATE_NAMES } from '../../model/gates';
-import type { Gate } from '../../model/schema';
+import { GATE_NAMES } from '../../model/core/gates';
+import type { Gate } from '../../model/core/schema';
 import { Identity, Provenance } from '../data/common';
 import { ResultSummary } from '../results/ResultSummary';
 import { editAsking } from '../store/asking';

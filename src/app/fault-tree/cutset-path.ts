@@ -1,8 +1,8 @@
-import { keyOf } from '../../diagram/drawing';
-import type { Occurrence } from '../../diagram/fault-tree/occurrences';
-import { bottomUp } from '../../model/graph';
-import type { Project } from '../../model/project';
-import type { Gate, Id } from '../../model/schema';
+import { keyOf } from '../../drawing/drawing';
+import type { Occurrence } from '../../drawing/fault-tree/occurrences';
+import { bottomUp } from '../../model/base/graph';
+import type { Project } from '../../model/core/project';
+import type { Gate, Id } from '../../model/core/schema';
 
 function holds({ type, min = 0, max = Infinity, inputs }: Gate, count: number): boolean {
   const all = count === inputs.length;

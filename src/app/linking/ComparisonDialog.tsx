@@ -2,7 +2,7 @@ import { LoaderCircle } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../engine/results';
 import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../formats/labels';
-import { formatCount, formatScientific } from '../../model/format-number';
+import { formatCount, formatScientific } from '../../model/base/format-number';
 import type { Comparison, Difference } from '../../worker/comparison';
 import { engine } from '../engine';
 import { Members } from '../results/Members';

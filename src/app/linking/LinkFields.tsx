@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../model/edits/apply';
-import { modeOf } from '../../model/links';
-import { elementOf, sorted } from '../../model/project';
-import type { InitiatingEvent, Link, LinkMode } from '../../model/schema';
+import { modeOf } from '../../model/analysis/links';
+import { elementOf, sorted } from '../../model/core/project';
+import type { InitiatingEvent, Link, LinkMode } from '../../model/core/schema';
 import { edit, useProject } from '../store/document';
 import { Action, GoTo, Item, optionsOf, Section, Select } from '../ui/controls';
 import { pick, type Option } from '../ui/overlay';

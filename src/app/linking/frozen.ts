@@ -1,10 +1,10 @@
 import { parseJson } from '../../formats/json';
 import { decodeText } from '../../formats/text';
 import { addFrozenInput } from '../../model/edits/frozen-inputs';
-import { resultTitlesIn } from '../../model/frozen';
-import { attempt, ModelError } from '../../model/model-error';
-import { capitalise } from '../../model/names';
-import type { Id } from '../../model/schema';
+import { resultTitlesIn } from '../../model/analysis/frozen';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { capitalise } from '../../model/base/names';
+import type { Id } from '../../model/core/schema';
 import { edit } from '../store/document';
 import { guard } from '../ui/notices';
 import { pick } from '../ui/overlay';

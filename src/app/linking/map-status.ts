@@ -1,8 +1,8 @@
-import type { MapStatus } from '../../diagram/project-map';
-import { sequencesOf } from '../../model/event-tree';
-import { sourceOf } from '../../model/links';
-import type { Project } from '../../model/project';
-import type { Id } from '../../model/schema';
+import type { MapStatus } from '../../drawing/project-map';
+import { sequencesOf } from '../../model/core/event-tree';
+import { sourceOf } from '../../model/analysis/links';
+import type { Project } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
 import type { Reading } from '../store/reading';
 import type { Freshness } from '../store/freshness';
 import type { Run } from '../store/results';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { needsSolving, writeOpenPsa } from '../../formats/open-psa/write/write';
-import { ModelError } from '../../model/model-error';
-import type { Project } from '../../model/project';
+import { ModelError } from '../../model/base/model-error';
+import type { Project } from '../../model/core/project';
 import { download } from '../export/download';
 import { freshnessOf } from '../store/freshness';
 import { useResults } from '../store/results';

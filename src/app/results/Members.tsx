@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { drawnAs, withCommonCauses } from '../../model/common-cause';
-import { formatNumber } from '../../model/format-number';
+import { drawnAs, withCommonCauses } from '../../model/numbers/common-cause';
+import { formatNumber } from '../../model/base/format-number';
 import type { CutsetRow } from '../../worker/finished-run';
 import { currentProject } from '../store/document';
 import { reveal } from '../store/navigation';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { methodOf, UNIT_NAMES } from '../../formats/labels';
-import { formatCount, formatScientific } from '../../model/format-number';
-import type { Id } from '../../model/schema';
+import { formatCount, formatScientific } from '../../model/base/format-number';
+import type { Id } from '../../model/core/schema';
 import { CommandButton } from '../commands/CommandMenu';
 import { useRun } from '../store/results';
 import { useView } from '../store/view';

@@ -1,8 +1,8 @@
 import { Tabs } from '@base-ui/react/tabs';
 import { useEffect, type ReactNode } from 'react';
 import { describeInputs, describeSettings } from '../../formats/labels';
-import { isError } from '../../model/diagnostic';
-import { plural } from '../../model/names';
+import { isError } from '../../model/checks/diagnostic';
+import { plural } from '../../model/base/names';
 import { CriteriaPanel, ImportancePanel, PlotsPanel, RiskPanel, UncertaintyPanel } from '../decisions/lazy';
 import { useResults, useRun } from '../store/results';
 import { useView, type ResultsTab } from '../store/view';

@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import type { ResultRow } from '../../engine/results';
 import { describeRun } from '../../formats/tables/result-sheets';
-import { listNames } from '../../model/names';
-import { elementOf } from '../../model/project';
+import { listNames } from '../../model/base/names';
+import { elementOf } from '../../model/core/project';
 import { useVerdicts } from '../decisions/assessment';
 import { useProject } from '../store/document';
 import { reveal } from '../store/navigation';

@@ -2,8 +2,8 @@
 import { resultKey, type ResultRow } from '../../engine/results';
 import { methodOf, UNIT_NAMES } from '../../formats/labels';
 import { STATUS_NAMES } from '../../formats/risk-labels';
-import { formatCount, formatScientific } from '../../model/format-number';
-import { HOURS_PER_YEAR } from '../../model/project';
+import { formatCount, formatScientific } from '../../model/base/format-number';
+import { HOURS_PER_YEAR } from '../../model/core/project';
 import type { Status } from '../../risk/criteria';
 import type { Assessed } from '../decisions/assessment';
 import { StatusMark } from '../decisions/StatusMark';

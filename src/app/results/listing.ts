@@ -1,5 +1,5 @@
 import type { ResultRow } from '../../engine/results';
-import type { Id } from '../../model/schema';
+import type { Id } from '../../model/core/schema';
 import type { Run } from '../store/results';
 import { useView, type ViewState } from '../store/view';
 

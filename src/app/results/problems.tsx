@@ -1,7 +1,7 @@
 import { CircleX, TriangleAlert } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { diagnose } from '../../model/diagnose';
-import type { Diagnostic } from '../../model/diagnostic';
+import { diagnose } from '../../model/checks/diagnose';
+import type { Diagnostic } from '../../model/checks/diagnostic';
 import { useProject } from '../store/document';
 import { reveal } from '../store/navigation';
 import { useReading } from '../store/reading';

@@ -1,11 +1,11 @@
 import { Trash2 } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
-import { keyOf, type Spot } from '../../diagram/drawing';
-import type { BranchPlace } from '../../model/event-tree';
-import { capitalise } from '../../model/names';
-import { locate } from '../../model/places';
-import { NOUNS, sorted, type Collection, type Project } from '../../model/project';
-import type { Id } from '../../model/schema';
+import { keyOf, type Spot } from '../../drawing/drawing';
+import type { BranchPlace } from '../../model/core/event-tree';
+import { capitalise } from '../../model/base/names';
+import { locate } from '../../model/core/places';
+import { NOUNS, sorted, type Collection, type Project } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
 import { CommandButton } from '../commands/CommandMenu';
 import { BoundarySetInspector } from '../data/BoundarySetInspector';
 import { CaseInspector } from '../data/CaseInspector';

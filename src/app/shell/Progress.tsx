@@ -1,6 +1,6 @@
 import { LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatCount } from '../../model/format-number';
+import { formatCount } from '../../model/base/format-number';
 import { CommandButton } from '../commands/CommandMenu';
 import { cancelLane, useLanes, type Lane } from '../decisions/lanes';
 import { useResults } from '../store/results';

@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import { memo, useMemo, type ReactNode } from 'react';
-import { sorted, type Collection } from '../../model/project';
-import type { Described, FaultTree, Id } from '../../model/schema';
+import { sorted, type Collection } from '../../model/core/project';
+import type { Described, FaultTree, Id } from '../../model/core/schema';
 import { focusCanvas } from '../canvas/controls';
 import { CommandButton } from '../commands/CommandMenu';
 import { useDocument } from '../store/document';

@@ -1,6 +1,6 @@
 import { HardDrive, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Project } from '../../model/project';
+import type { Project } from '../../model/core/project';
 import { useStorage, type StoredAs } from '../storage/autosave';
 import { askForPersistence, storeRisk, usePersistence } from '../storage/persistence';
 import { saveToFile } from '../storage/projects';

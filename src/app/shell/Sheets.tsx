@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Project } from '../../model/project';
+import type { Project } from '../../model/core/project';
 import { focusCanvas } from '../canvas/controls';
 import { CommandButton } from '../commands/CommandMenu';
 import { EventGrid, ParameterGrid } from '../data/grids';

@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } 
 import type { DataPlan, PlanOptions } from '../../formats/tables/plan';
 import { planTables } from '../../formats/tables/plan-tables';
 import type { ReadTable } from '../../formats/tables/table';
-import type { Project } from '../../model/project';
+import type { Project } from '../../model/core/project';
 import { engine } from '../engine';
 import { useView } from '../store/view';
 import { Modal } from '../ui/Modal';

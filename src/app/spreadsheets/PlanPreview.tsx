@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import type { DataChange, DataPlan, DataProblem } from '../../formats/tables/plan';
-import { formatCount } from '../../model/format-number';
-import { groupBy } from '../../model/maps';
-import { capitalise, listNames, plural } from '../../model/names';
+import { formatCount } from '../../model/base/format-number';
+import { groupBy } from '../../model/base/maps';
+import { capitalise, listNames, plural } from '../../model/base/names';
 import type { Column } from '../table/column';
 import { Table } from '../table/Table';
 

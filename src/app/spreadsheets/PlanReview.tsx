@@ -1,9 +1,9 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { applyPlan, errorsOf, type DataPlan, type PlanOptions } from '../../formats/tables/plan';
-import { groupBy } from '../../model/maps';
-import { attempt, ModelError } from '../../model/model-error';
-import { capitalise, listNames, plural } from '../../model/names';
-import type { Project } from '../../model/project';
+import { groupBy } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { capitalise, listNames, plural } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
 import { edit, useProject } from '../store/document';
 import { Check } from '../ui/controls';
 import { guard, notify } from '../ui/notices';

@@ -2,9 +2,9 @@
 import type { KindName } from '../../formats/tables/kind';
 import { applyPlan, errorsOf, type DataPlan, type DataProblem, type PlanOptions } from '../../formats/tables/plan';
 import { CLIPBOARD, planPaste, planTyped, type GridPlace } from '../../formats/tables/plan-block';
-import { attempt, ModelError } from '../../model/model-error';
-import { listNames, plural } from '../../model/names';
-import type { Project } from '../../model/project';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { listNames, plural } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
 import { currentProject, edit } from '../store/document';
 import { useView } from '../store/view';
 import { Modal } from '../ui/Modal';

@@ -1,7 +1,7 @@
 // Connects a grid to the table reader, which is no part of the first page and is loaded once a grid is shown.
 import type { KindName } from '../../formats/tables/kind';
-import { ModelError } from '../../model/model-error';
-import type { Id } from '../../model/schema';
+import { ModelError } from '../../model/base/model-error';
+import type { Id } from '../../model/core/schema';
 import { currentProject } from '../store/document';
 import type { Entry } from '../table/column';
 import { guard } from '../ui/notices';

@@ -2,7 +2,7 @@
 import { resultKey, type ResultRow } from '../../engine/results';
 import { resultTitle } from '../../formats/labels';
 import { countListed } from '../../formats/results-file';
-import { plural } from '../../model/names';
+import { plural } from '../../model/base/names';
 import type { RunTable } from '../../worker/finished-run';
 import { engine } from '../engine';
 import { chooseTop } from '../export/cutsets';

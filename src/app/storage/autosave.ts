@@ -1,8 +1,8 @@
 // Keeps the open project in the browser's store, after every edit and as the page closes.
 import { create } from 'zustand';
 import { writeCompactProjectFile } from '../../formats/project-format';
-import { newId, plural } from '../../model/names';
-import { NOUNS, type Project } from '../../model/project';
+import { newId, plural } from '../../model/base/names';
+import { NOUNS, type Project } from '../../model/core/project';
 import { forgetAllResults } from '../../worker/kept-results';
 import { currentProject, renameThroughHistory, useDocument } from '../store/document';
 import { commitAllTypedText, commitTypedText, hasTypedText } from '../store/typed-text';

@@ -1,6 +1,6 @@
 // Copies of stored projects.
-import { ModelError } from '../../model/model-error';
-import { newId } from '../../model/names';
+import { ModelError } from '../../model/base/model-error';
+import { newId } from '../../model/base/names';
 import { listProjects, readStored, writeStored, type ProjectEntry } from './database';
 
 /** An ending such as " (copy)" or " (copy 2)", which gives `name` to no other stored project. */

@@ -1,6 +1,6 @@
 // What a project is opened with again, apart from its model: the chosen case and initiating event, and the results.
-import { solveAlike } from '../../model/fingerprint';
-import type { Project } from '../../model/project';
+import { solveAlike } from '../../model/compare/fingerprint';
+import type { Project } from '../../model/core/project';
 import { forgetResults, keptState } from '../../worker/kept-results';
 import { engine } from '../engine';
 import { currentProject } from '../store/document';

@@ -2,10 +2,10 @@
 import type { InputFile } from '../../formats/read-model';
 import { writeProjectFile } from '../../formats/project-format';
 import { applyEdit, type Edit } from '../../model/edits/apply';
-import { ModelError } from '../../model/model-error';
-import { newId, plural } from '../../model/names';
-import { emptyProject, type Project } from '../../model/project';
-import type { Id } from '../../model/schema';
+import { ModelError } from '../../model/base/model-error';
+import { newId, plural } from '../../model/base/names';
+import { emptyProject, type Project } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
 import { engine } from '../engine';
 import { download } from '../export/download';
 import { currentProject, loadDocument } from '../store/document';

@@ -1,7 +1,7 @@
 // The gate for every edit that could drop, or change the meaning of, something other than what it is aimed at.
 import { applyEdit, type Edit } from '../../model/edits/apply';
 import { losesAnything, lossesOf, type Losses } from '../../model/edits/losses';
-import { plural } from '../../model/names';
+import { plural } from '../../model/base/names';
 import { guard } from '../ui/notices';
 import { confirmed } from '../ui/overlay';
 import { asGesture, currentProject, record } from './document';

@@ -2,7 +2,7 @@
 import { applyPatches, freeze, type Patch } from 'immer';
 import { create } from 'zustand';
 import { applyEdit, type Applied, type Edit } from '../../model/edits/apply';
-import { emptyProject, type Project } from '../../model/project';
+import { emptyProject, type Project } from '../../model/core/project';
 import { discardTypedText } from './typed-text';
 import { focusOf, restoreFocus, type Focus } from './view';
 

@@ -1,9 +1,9 @@
-import { Fingerprints, solveAlike } from '../../model/fingerprint';
-import { bottomUp } from '../../model/graph';
-import { cached, perObject } from '../../model/maps';
-import type { Project } from '../../model/project';
-import type { Request } from '../../model/request';
-import type { Id, LinkMode } from '../../model/schema';
+import { Fingerprints, solveAlike } from '../../model/compare/fingerprint';
+import { bottomUp } from '../../model/base/graph';
+import { cached, perObject } from '../../model/base/maps';
+import type { Project } from '../../model/core/project';
+import type { Request } from '../../model/analysis/request';
+import type { Id, LinkMode } from '../../model/core/schema';
 
 /** What a run solved. */
 interface Solved {

@@ -1,12 +1,12 @@
 // Takes the analyst to a tab, or to wherever something is drawn.
-import type { Spot } from '../../diagram/drawing';
-import { collapseToFit, occurrencesOf, pageTops, type Occurrence } from '../../diagram/fault-tree/occurrences';
-import { pathTo } from '../../model/event-tree';
-import { reachable } from '../../model/graph';
-import { locate } from '../../model/places';
-import type { Project } from '../../model/project';
-import type { Id, InitiatingEvent } from '../../model/schema';
-import { usedBy } from '../../model/usage';
+import type { Spot } from '../../drawing/drawing';
+import { collapseToFit, occurrencesOf, pageTops, type Occurrence } from '../../drawing/fault-tree/occurrences';
+import { pathTo } from '../../model/core/event-tree';
+import { reachable } from '../../model/base/graph';
+import { locate } from '../../model/core/places';
+import type { Project } from '../../model/core/project';
+import type { Id, InitiatingEvent } from '../../model/core/schema';
+import { usedBy } from '../../model/kinds/usage';
 import { currentProject } from './document';
 import { readingOf } from './reading';
 import { expand, FIXED_TABS, NOTHING, restoreFocus, select, setCollapsed, useView, type FixedTab } from './view';

@@ -1,11 +1,11 @@
 // The numbers of the model as the chosen case has them, shared by all that shows them.
-import { Links, originalInitiators, type Origin } from '../../model/links';
-import { addTo, cached, perObject } from '../../model/maps';
-import { outcomeReader } from '../../model/outcomes';
-import type { Project } from '../../model/project';
-import { valuesOf } from '../../model/request';
-import type { Id } from '../../model/schema';
-import type { Values } from '../../model/values';
+import { Links, originalInitiators, type Origin } from '../../model/analysis/links';
+import { addTo, cached, perObject } from '../../model/base/maps';
+import { outcomeReader } from '../../model/analysis/outcomes';
+import type { Project } from '../../model/core/project';
+import { valuesOf } from '../../model/analysis/request';
+import type { Id } from '../../model/core/schema';
+import type { Values } from '../../model/numbers/values';
 import { useProject } from './document';
 import { requestOf } from './freshness';
 import { useView } from './view';

@@ -1,6 +1,6 @@
 // The last few studies that have ended: importance, sampling, comparisons and sweeps.
 import { create } from 'zustand';
-import type { Project } from '../../model/project';
+import type { Project } from '../../model/core/project';
 
 /** With neither a value nor a fault, it was cancelled. */
 export interface Finished<T> {

@@ -1,4 +1,4 @@
-import { compareNames } from '../../model/names';
+import { compareNames } from '../../model/base/names';
 import type { Column } from './column';
 
 export interface Sorting {

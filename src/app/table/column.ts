@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatScientific } from '../../model/format-number';
+import { formatScientific } from '../../model/base/format-number';
 
 export interface Column<R> {
   title: string;

@@ -1,5 +1,5 @@
 import { sheetOf, type Cell, type Sheet } from '../../formats/tables/sheet';
-import { NO_NUMBER } from '../../model/format-number';
+import { NO_NUMBER } from '../../model/base/format-number';
 import type { Column } from './column';
 
 /** What a copy gives: every digit, and the mark of a stale value, which keeps it from being a number. */

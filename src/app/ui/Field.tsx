@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { AmbiguousNumber } from '../../model/expression/typed';
+import { AmbiguousNumber } from '../../model/numbers/typed-numbers';
 import { asGesture } from '../store/document';
 import { REFUSED, useTypedText } from '../store/typed-text';
 import { notify, sentenceOf } from './notices';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { readExpression, showExpression } from '../../model/expression/typed';
-import { formatNumber } from '../../model/format-number';
-import { attempt, ModelError } from '../../model/model-error';
-import { REMAINDER, type Project } from '../../model/project';
-import type { Quantity } from '../../model/schema';
+import { readExpression, showExpression } from '../../model/numbers/typed-numbers';
+import { formatNumber } from '../../model/base/format-number';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { REMAINDER, type Project } from '../../model/core/project';
+import type { Quantity } from '../../model/core/schema';
 import { currentProject, edit, useProject } from '../store/document';
 import { useReading } from '../store/reading';
 import { Field, type FieldProps } from './Field';

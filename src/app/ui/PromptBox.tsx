@@ -1,5 +1,5 @@
 import { useEffect, useId, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { AmbiguousNumber } from '../../model/expression/typed';
+import { AmbiguousNumber } from '../../model/numbers/typed-numbers';
 import { useTypedText } from '../store/typed-text';
 import { Modal } from './Modal';
 import { sentenceOf } from './notices';

@@ -1,7 +1,7 @@
 // The small parts that inspectors are made of.
 import { Plus, X } from 'lucide-react';
 import { useId, type ReactNode } from 'react';
-import type { Spot } from '../../diagram/drawing';
+import type { Spot } from '../../drawing/drawing';
 import { reveal } from '../store/navigation';
 import { IconButton } from './IconButton';
 import { guard } from './notices';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { capitalise } from '../../model/names';
+import { capitalise } from '../../model/base/names';
 
 export interface Notice {
   id: number;

@@ -1,4 +1,4 @@
-import { bottomUp } from '../../model/graph';
+import { bottomUp } from '../../model/base/graph';
 import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
 import { atLeast } from '../logic/at-least';
 import type { Formula } from '../logic/formula';

@@ -1,4 +1,4 @@
-import type { Id } from '../../model/schema';
+import type { Id } from '../../model/core/schema';
 import type { Family, Zbdd } from '../diagrams/zbdd';
 
 /**

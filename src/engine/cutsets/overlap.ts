@@ -1,4 +1,4 @@
-import { groupBy } from '../../model/maps';
+import { groupBy } from '../../model/base/maps';
 import type { Choice } from '../results';
 
 /** Whether two groups of cutsets could hold together. They cannot where their branches part at one fork. */

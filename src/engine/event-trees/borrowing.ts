@@ -1,12 +1,12 @@
 // P() lets a split fraction take the probability of a gate, a sequence or a consequence as an independent number.
-import { diagnosticAt, type Diagnostic } from '../../model/diagnostic';
+import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
 import { idsIn } from '../../model/expression/parse';
-import { compareNames, listNames } from '../../model/names';
-import { ModelError } from '../../model/model-error';
-import { describe } from '../../model/places';
-import type { Project } from '../../model/project';
-import type { Id } from '../../model/schema';
-import { allUsers } from '../../model/usage';
+import { compareNames, listNames } from '../../model/base/names';
+import { ModelError } from '../../model/base/model-error';
+import { describe } from '../../model/core/places';
+import type { Project } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
+import { allUsers } from '../../model/kinds/usage';
 import { eventsIn } from '../cutsets/cutset-diagram';
 import type { Compiler } from '../logic/compiler';
 import type { Expansion } from './expansion';

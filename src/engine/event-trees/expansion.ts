@@ -1,9 +1,9 @@
 // Walks one event tree, and reduces each point of it to terms. Nothing is solved here.
-import { conditionsAt, placesOf, type BranchPlace } from '../../model/event-tree';
-import { cached } from '../../model/maps';
-import { attempt, ModelError } from '../../model/model-error';
-import type { ResolvedSettings } from '../../model/request';
-import type { Condition, EventTree, Id, InitiatingEvent, Reference } from '../../model/schema';
+import { conditionsAt, placesOf, type BranchPlace } from '../../model/core/event-tree';
+import { cached } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import type { ResolvedSettings } from '../../model/analysis/request';
+import type { Condition, EventTree, Id, InitiatingEvent, Reference } from '../../model/core/schema';
 import { doubtsOfStep } from '../linking/guidelines';
 import type { Boundary } from '../logic/boundary';
 import type { Compiler, StateLogic } from '../logic/compiler';

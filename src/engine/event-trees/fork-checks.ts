@@ -1,9 +1,9 @@
-import { diagnosticAt, type Diagnostic } from '../../model/diagnostic';
-import { describeSequences, findBranch, type BranchPlace } from '../../model/event-tree';
-import { groupBy } from '../../model/maps';
-import { compareNames, listNames, plural } from '../../model/names';
-import type { Project } from '../../model/project';
-import type { Id } from '../../model/schema';
+import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
+import { describeSequences, findBranch, type BranchPlace } from '../../model/core/event-tree';
+import { groupBy } from '../../model/base/maps';
+import { compareNames, listNames, plural } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
 import type { Literal } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';
 import type { Solver } from '../solving/solver';

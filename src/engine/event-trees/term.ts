@@ -1,5 +1,5 @@
-import { groupBy } from '../../model/maps';
-import type { Id } from '../../model/schema';
+import { groupBy } from '../../model/base/maps';
+import type { Id } from '../../model/core/schema';
 import type { CutsetList } from '../cutsets/cutset-diagram';
 import type { Part } from '../functions/types';
 import type { Doubt, ListInput, Trail } from '../linking/types';

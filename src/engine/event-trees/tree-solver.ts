@@ -1,9 +1,9 @@
 // What needs a whole tree's diagrams, apart from its results: the fork checks, and what rests on them.
-import { reachable } from '../../model/graph';
-import { cached } from '../../model/maps';
-import { attempt, ModelError } from '../../model/model-error';
-import type { ResolvedSettings } from '../../model/request';
-import type { Id } from '../../model/schema';
+import { reachable } from '../../model/base/graph';
+import { cached } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import type { ResolvedSettings } from '../../model/analysis/request';
+import type { Id } from '../../model/core/schema';
 import type { Compiler } from '../logic/compiler';
 import { times } from '../results';
 import type { Subject } from '../solving/job';

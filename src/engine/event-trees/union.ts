@@ -1,5 +1,5 @@
-import { cached, groupBy } from '../../model/maps';
-import { ModelError } from '../../model/model-error';
+import { cached, groupBy } from '../../model/base/maps';
+import { ModelError } from '../../model/base/model-error';
 import type { Recorder } from '../functions/recorder';
 import type { Part } from '../functions/types';
 import type { Literal } from '../logic/circuit';

@@ -1,12 +1,20 @@
-import { sequencesOf, type BranchPlace } from '../../model/event-tree';
-import { frozenGroups } from '../../model/frozen';
-import { bottomUp } from '../../model/graph';
-import { endsIn, linkedInitiators, modeOf, sourceOf, type Links, type Origin, type Source } from '../../model/links';
-import { cached } from '../../model/maps';
-import { attempt, ModelError } from '../../model/model-error';
-import type { Outcome } from '../../model/outcomes';
-import type { Request } from '../../model/request';
-import type { Id, InitiatingEvent, Link, LinkMode } from '../../model/schema';
+import { sequencesOf, type BranchPlace } from '../../model/core/event-tree';
+import { frozenGroups } from '../../model/analysis/frozen';
+import { bottomUp } from '../../model/base/graph';
+import {
+  endsIn,
+  linkedInitiators,
+  modeOf,
+  sourceOf,
+  type Links,
+  type Origin,
+  type Source,
+} from '../../model/analysis/links';
+import { cached } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import type { Outcome } from '../../model/analysis/outcomes';
+import type { Request } from '../../model/analysis/request';
+import type { Id, InitiatingEvent, Link, LinkMode } from '../../model/core/schema';
 import type { Boundary } from '../logic/boundary';
 import { faulty } from '../logic/formula';
 import { Expander, type Expansion, type ExpansionContext, type Feed } from './expansion';

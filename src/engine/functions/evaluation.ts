@@ -1,5 +1,5 @@
-import { cached } from '../../model/maps';
-import type { Id } from '../../model/schema';
+import { cached } from '../../model/base/maps';
+import type { Id } from '../../model/core/schema';
 import { mcubOf, type CutsetSummary } from '../cutsets/summary';
 import { choiceOdds } from '../event-trees/union';
 import { Program } from './program';

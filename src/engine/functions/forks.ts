@@ -1,8 +1,8 @@
-import { conditionsAt, findBranch } from '../../model/event-tree';
-import { cached } from '../../model/maps';
-import type { Project } from '../../model/project';
-import type { Condition, Id } from '../../model/schema';
-import { orUnknown, type Values } from '../../model/values';
+import { conditionsAt, findBranch } from '../../model/core/event-tree';
+import { cached } from '../../model/base/maps';
+import type { Project } from '../../model/core/project';
+import type { Condition, Id } from '../../model/core/schema';
+import { orUnknown, type Values } from '../../model/numbers/values';
 import type { ForkTaken, Part } from './types';
 
 interface Fork {

@@ -1,4 +1,4 @@
-import { diagnosticAt } from '../../model/diagnostic';
+import { diagnosticAt } from '../../model/checks/diagnostic';
 import type { CompiledModel } from '../compiled-model';
 import { Ranker } from '../importance/importance';
 import type { Analysis } from '../results';

@@ -1,4 +1,4 @@
-import { cached } from '../../model/maps';
+import { cached } from '../../model/base/maps';
 import type { Literal } from '../logic/circuit';
 import type { Solver } from '../solving/solver';
 import type { Network, Part } from './types';

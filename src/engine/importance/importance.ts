@@ -1,9 +1,9 @@
-import { cached, groupBy } from '../../model/maps';
-import { attempt, ModelError } from '../../model/model-error';
-import { byName } from '../../model/names';
-import type { Project } from '../../model/project';
-import type { Id } from '../../model/schema';
-import type { Values } from '../../model/values';
+import { cached, groupBy } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { byName } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
+import type { Values } from '../../model/numbers/values';
 import type { CutsetDiagram } from '../cutsets/cutset-diagram';
 import { AS_SOLVED, Evaluation } from '../functions/evaluation';
 import { Forks, forksIn } from '../functions/forks';

@@ -1,4 +1,4 @@
-import { cached } from '../../model/maps';
+import { cached } from '../../model/base/maps';
 import { withRoom } from '../diagrams/arrays';
 import type { Weighed } from '../functions/evaluation';
 import type { Network } from '../functions/types';

@@ -1,7 +1,7 @@
-import { frozenGroups, matchFrozenEvents, type FrozenGroup } from '../../model/frozen';
-import { ModelError } from '../../model/model-error';
-import type { Id } from '../../model/schema';
-import { orUnknown } from '../../model/values';
+import { frozenGroups, matchFrozenEvents, type FrozenGroup } from '../../model/analysis/frozen';
+import { ModelError } from '../../model/base/model-error';
+import type { Id } from '../../model/core/schema';
+import { orUnknown } from '../../model/numbers/values';
 import { extract, type CutsetList } from '../cutsets/cutset-diagram';
 import { NONE, UNIT, Zbdd } from '../diagrams/zbdd';
 import type { Feed } from '../event-trees/expansion';

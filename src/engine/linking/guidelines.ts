@@ -1,11 +1,11 @@
 // The guidelines of Bäckström and others, section VI: when a stored cutset list gives what direct linking would.
-import { diagnosticAt, type Diagnostic } from '../../model/diagnostic';
-import { reachable } from '../../model/graph';
-import { groupBy } from '../../model/maps';
-import { compareNames, listNames } from '../../model/names';
-import { elementOf, type Project } from '../../model/project';
-import type { ResolvedSettings } from '../../model/request';
-import type { Id } from '../../model/schema';
+import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
+import { reachable } from '../../model/base/graph';
+import { groupBy } from '../../model/base/maps';
+import { compareNames, listNames } from '../../model/base/names';
+import { elementOf, type Project } from '../../model/core/project';
+import type { ResolvedSettings } from '../../model/analysis/request';
+import type { Id } from '../../model/core/schema';
 import type { Boundary } from '../logic/boundary';
 import type { Formula } from '../logic/formula';
 import type { Doubt, ListInput, LogicFacts, Step, Trail } from './types';

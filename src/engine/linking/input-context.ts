@@ -1,5 +1,5 @@
-import type { Origin } from '../../model/links';
-import type { Id } from '../../model/schema';
+import type { Origin } from '../../model/analysis/links';
+import type { Id } from '../../model/core/schema';
 import type { WalkContext } from '../event-trees/walk';
 import type { QuantifierContext, Start } from '../quantifier';
 import type { Subject } from '../solving/job';

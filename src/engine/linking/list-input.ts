@@ -1,7 +1,7 @@
 // The modes `cutsets` and `temporal`: the input is solved under its own settings, and its cutsets stand in for it.
-import { sourceOf, type Origin } from '../../model/links';
-import { caseOf } from '../../model/request';
-import type { Id } from '../../model/schema';
+import { sourceOf, type Origin } from '../../model/analysis/links';
+import { caseOf } from '../../model/analysis/request';
+import type { Id } from '../../model/core/schema';
 import { eventsIn } from '../cutsets/cutset-diagram';
 import type { Feed } from '../event-trees/expansion';
 import { faultOf, startTerm, type Term } from '../event-trees/term';

@@ -1,5 +1,5 @@
-import { cached } from '../../model/maps';
-import type { BoundarySet, Id } from '../../model/schema';
+import { cached } from '../../model/base/maps';
+import type { BoundarySet, Id } from '../../model/core/schema';
 
 /** The boundary conditions in force at some point of a path. Equal conditions give the same object. */
 export class Boundary {

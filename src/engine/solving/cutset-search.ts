@@ -1,4 +1,4 @@
-import { cached } from '../../model/maps';
+import { cached } from '../../model/base/maps';
 import { coherentProducts } from '../cutsets/coherent-products';
 import { extract, rootOf, type CutsetList } from '../cutsets/cutset-diagram';
 import { ModuleExpansion } from '../cutsets/module-expansion';

@@ -1,4 +1,4 @@
-import { cached, perObject } from '../../model/maps';
+import { cached, perObject } from '../../model/base/maps';
 import { eventsIn, type CutsetList } from '../cutsets/cutset-diagram';
 import { FALSE, type Literal } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';

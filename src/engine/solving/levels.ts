@@ -1,4 +1,4 @@
-import type { Id } from '../../model/schema';
+import type { Id } from '../../model/core/schema';
 import type { Edge } from '../diagrams/bdd';
 import type { Literal } from '../logic/circuit';
 import type { Variable } from '../logic/variables';

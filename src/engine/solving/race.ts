@@ -1,4 +1,4 @@
-import { ModelError } from '../../model/model-error';
+import { ModelError } from '../../model/base/model-error';
 import { NodeLimitReached } from '../diagrams/node-table';
 import { preprocess } from '../preprocessing/preprocess';
 import { BddBuilder } from './bdd-builder';

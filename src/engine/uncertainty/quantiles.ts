@@ -1,7 +1,7 @@
 import betaQuantile from '@stdlib/stats-base-dists-beta-quantile';
 import gammaQuantile from '@stdlib/stats-base-dists-gamma-quantile';
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
-import { DEFAULT_LEVEL, type Distribution } from '../../model/distributions';
+import { DEFAULT_LEVEL, type Distribution } from '../../model/numbers/distributions';
 
 const USUAL_QUANTILE = normalQuantile(DEFAULT_LEVEL, 0, 1);
 

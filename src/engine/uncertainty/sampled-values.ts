@@ -1,10 +1,10 @@
-import { distributionOf, uncertaintyOf } from '../../model/distributions';
-import { cached } from '../../model/maps';
-import { NOUNS, type Project } from '../../model/project';
-import { caseOf, settingsOf, type Request } from '../../model/request';
-import type { BasicEvent, Id, InitiatingEvent, Quantity, Sampling, Uncertainty } from '../../model/schema';
-import type { FieldUnit } from '../../model/units';
-import { Values, type ProbabilityOf } from '../../model/values';
+import { distributionOf, uncertaintyOf } from '../../model/numbers/distributions';
+import { cached } from '../../model/base/maps';
+import { NOUNS, type Project } from '../../model/core/project';
+import { caseOf, settingsOf, type Request } from '../../model/analysis/request';
+import type { BasicEvent, Id, InitiatingEvent, Quantity, Sampling, Uncertainty } from '../../model/core/schema';
+import type { FieldUnit } from '../../model/numbers/units';
+import { Values, type ProbabilityOf } from '../../model/numbers/values';
 import { quantilesOf } from './quantiles';
 import { Stream } from './stream';
 

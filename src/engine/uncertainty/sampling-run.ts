@@ -1,6 +1,6 @@
-import { ModelError } from '../../model/model-error';
-import { plural } from '../../model/names';
-import type { Project } from '../../model/project';
+import { ModelError } from '../../model/base/model-error';
+import { plural } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
 
 import type { Analysis } from '../results';
 import { Sampler, type Batch, type SamplingJob } from './sampler';

@@ -1,7 +1,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
-import { digestText } from '../../model/digest';
-import type { Sampling } from '../../model/schema';
+import { digestText } from '../../model/base/digest';
+import type { Sampling } from '../../model/core/schema';
 
 /** Samples are drawn in blocks, each from a seed of its own. */
 const BLOCK = 256;

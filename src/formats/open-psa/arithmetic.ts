@@ -1,5 +1,5 @@
 // Formulas put together as text.
-import type { Expression, Uncertainty } from '../../model/schema';
+import type { Expression, Uncertainty } from '../../model/core/schema';
 
 export function combine(parts: Expression[], operator: string): Expression {
   return parts.length === 1 ? parts[0] : parts.map(bracketed).join(` ${operator} `);

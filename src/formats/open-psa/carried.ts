@@ -1,8 +1,8 @@
 // Reads the attributes of an export.
 import * as z from 'zod';
-import { perObject } from '../../model/maps';
-import { attempt, ModelError } from '../../model/model-error';
-import { projectContentSchema, type Described, type Id } from '../../model/schema';
+import { perObject } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { projectContentSchema, type Described, type Id } from '../../model/core/schema';
 import { FileError, showOrigin } from '../file-error';
 import { parseJson } from '../json';
 import { checkValue } from '../shape';

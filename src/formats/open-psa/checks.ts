@@ -1,6 +1,6 @@
 // An attribute must never override what someone has since edited in the XML, so it holds a digest of what it replaces.
-import { digestText } from '../../model/digest';
-import { addTo, cached } from '../../model/maps';
+import { digestText } from '../../model/base/digest';
+import { addTo, cached } from '../../model/base/maps';
 import type { XmlNode } from '../xml';
 import { carrierOf } from './carriers';
 import { bodyOf, EVENT_TAGS, keyOf } from './elements';

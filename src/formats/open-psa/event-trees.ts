@@ -1,5 +1,5 @@
-import { cached } from '../../model/maps';
-import { freeName } from '../../model/names';
+import { cached } from '../../model/base/maps';
+import { freeName } from '../../model/base/names';
 import type {
   BoundarySet,
   Branch,
@@ -10,7 +10,7 @@ import type {
   Id,
   Reference,
   State,
-} from '../../model/schema';
+} from '../../model/core/schema';
 import { FileError, MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../file-error';
 import type { XmlElement } from '../xml';
 import { combine } from './arithmetic';

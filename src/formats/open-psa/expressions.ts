@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { FUNCTIONS } from '../../model/expression/functions';
 import { readNumber } from '../../model/expression/parse';
-import { cached } from '../../model/maps';
-import { attempt, ModelError } from '../../model/model-error';
-import type { Expression, Id, Reliability, Uncertainty } from '../../model/schema';
-import { knownUnit, type FieldUnit } from '../../model/units';
-import { tidy, Values } from '../../model/values';
+import { cached } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import type { Expression, Id, Reliability, Uncertainty } from '../../model/core/schema';
+import { knownUnit, type FieldUnit } from '../../model/numbers/units';
+import { tidy, Values } from '../../model/numbers/values';
 import { FileError } from '../file-error';
 import type { XmlElement } from '../xml';
 import { bracketed, combine, meanOf } from './arithmetic';

@@ -1,9 +1,9 @@
 // Runs the instructions of a path: rules are followed and conditions decided, which leaves a plain list.
-import { reachable } from '../../model/graph';
-import { cached, perObject } from '../../model/maps';
-import { attempt, ModelError } from '../../model/model-error';
-import type { Expression, Id, Reference } from '../../model/schema';
-import { Values } from '../../model/values';
+import { reachable } from '../../model/base/graph';
+import { cached, perObject } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import type { Expression, Id, Reference } from '../../model/core/schema';
+import { Values } from '../../model/numbers/values';
 import { FileError, MAX_DEPTH, overLimit } from '../file-error';
 import type { XmlElement } from '../xml';
 import { attribute, bodyOf, booleanOf, operands, unexpected } from './elements';

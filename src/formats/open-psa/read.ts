@@ -1,10 +1,10 @@
-import { diagnose } from '../../model/diagnose';
-import { isError } from '../../model/diagnostic';
-import { reachable } from '../../model/graph';
-import { checkIntegrity } from '../../model/integrity';
-import { groupBy } from '../../model/maps';
-import type { Project } from '../../model/project';
-import type { Id, Reference } from '../../model/schema';
+import { diagnose } from '../../model/checks/diagnose';
+import { isError } from '../../model/checks/diagnostic';
+import { reachable } from '../../model/base/graph';
+import { checkIntegrity } from '../../model/checks/integrity';
+import { groupBy } from '../../model/base/maps';
+import type { Project } from '../../model/core/project';
+import type { Id, Reference } from '../../model/core/schema';
 import { FileError, type Origin } from '../file-error';
 import type { TextFile } from '../text';
 import { parseXml, type XmlElement } from '../xml';

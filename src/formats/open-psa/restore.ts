@@ -1,11 +1,11 @@
 // Puts back what an export carried in attributes, wherever the XML that it stands for is as it was written.
 import * as z from 'zod';
-import { branchesBelow } from '../../model/event-tree';
-import { checkIntegrity, repeatedId } from '../../model/integrity';
-import { describe } from '../../model/places';
-import { COLLECTIONS, toContent, type Collection, type Project } from '../../model/project';
-import { projectContentSchema, type Described, type Id, type InitiatingEvent } from '../../model/schema';
-import { usedBy } from '../../model/usage';
+import { branchesBelow } from '../../model/core/event-tree';
+import { checkIntegrity, repeatedId } from '../../model/checks/integrity';
+import { describe } from '../../model/core/places';
+import { COLLECTIONS, toContent, type Collection, type Project } from '../../model/core/project';
+import { projectContentSchema, type Described, type Id, type InitiatingEvent } from '../../model/core/schema';
+import { usedBy } from '../../model/kinds/usage';
 import { FileError } from '../file-error';
 import { checkValue } from '../shape';
 import { checkTreeSize } from '../tree-size';

@@ -1,8 +1,8 @@
 // Rebuilds an event tree from its lists of successes and failures.
-import { branchesBelow } from '../../model/event-tree';
-import { cached, groupBy } from '../../model/maps';
-import { freeName } from '../../model/names';
-import type { Branch, Heading, Id } from '../../model/schema';
+import { branchesBelow } from '../../model/core/event-tree';
+import { cached, groupBy } from '../../model/base/maps';
+import { freeName } from '../../model/base/names';
+import type { Branch, Heading, Id } from '../../model/core/schema';
 import { MAX_DEPTH, MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../file-error';
 import type { Builder } from './builder';
 import type { SolveFile } from './file';

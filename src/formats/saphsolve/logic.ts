@@ -1,8 +1,8 @@
 // Merges the events and gates of all files: events by name, and gates by content.
-import { visitBottomUp } from '../../model/graph';
-import { addTo, cached } from '../../model/maps';
-import { listNames } from '../../model/names';
-import type { Gate, Id, Reference } from '../../model/schema';
+import { visitBottomUp } from '../../model/base/graph';
+import { addTo, cached } from '../../model/base/maps';
+import { listNames } from '../../model/base/names';
+import type { Gate, Id, Reference } from '../../model/core/schema';
 import type { Builder } from './builder';
 import type { SolveEvent, SolveFile, SolveGate } from './file';
 

@@ -1,11 +1,11 @@
 // Numbers as spreadsheets write them, in any country.
 import { readNumber } from '../../model/expression/parse';
-import { AmbiguousNumber, looksLikeDate, readExpression, UnknownParameter } from '../../model/expression/typed';
-import { attempt, ModelError } from '../../model/model-error';
-import type { Project } from '../../model/project';
-import type { Expression } from '../../model/schema';
-import { knownUnit } from '../../model/units';
-import { tidy, Values } from '../../model/values';
+import { AmbiguousNumber, looksLikeDate, readExpression, UnknownParameter } from '../../model/numbers/typed-numbers';
+import { attempt, ModelError } from '../../model/base/model-error';
+import type { Project } from '../../model/core/project';
+import type { Expression } from '../../model/core/schema';
+import { knownUnit } from '../../model/numbers/units';
+import { tidy, Values } from '../../model/numbers/values';
 import { looksLikeSeveralNumbers } from './fields';
 import type { HeaderColumn } from './header';
 import { TWO_WAYS } from './sheet';

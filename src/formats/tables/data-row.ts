@@ -1,10 +1,10 @@
 // One row of a table, as the reader of its kind sees it.
 import { cleanName } from '../../model/edits/elements';
-import { showExpression, UnknownParameter } from '../../model/expression/typed';
-import { attempt, ModelError } from '../../model/model-error';
-import { listNames } from '../../model/names';
-import type { Project } from '../../model/project';
-import type { Described, Id, Quantity } from '../../model/schema';
+import { showExpression, UnknownParameter } from '../../model/numbers/typed-numbers';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { listNames } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
+import type { Described, Id, Quantity } from '../../model/core/schema';
 import type { Origin } from '../file-error';
 import { readStoredNumber, readTypedNumber, readWrittenNumber, UnclearNumber, type NumberColumn } from './cell-numbers';
 import { nounOf, TEXT_KEYS } from './fields';

@@ -1,8 +1,8 @@
 // The columns of a table of events, for both directions.
-import { dataInUse } from '../../model/common-cause';
+import { dataInUse } from '../../model/numbers/common-cause';
 import { assign } from '../../model/edits/apply';
-import type { Project } from '../../model/project';
-import type { CommonCauseGroup, ModelEvent, Quantity, Reliability } from '../../model/schema';
+import type { Project } from '../../model/core/project';
+import type { CommonCauseGroup, ModelEvent, Quantity, Reliability } from '../../model/core/schema';
 import { TEXT_FIELDS, type FieldDefinition, type Titles } from './fields';
 import { UNCERTAINTY_FIELDS, uncertaintyFields } from './uncertainty-cells';
 

@@ -1,9 +1,9 @@
 // Tables of events. A row may also name a common cause group.
-import { groupOf } from '../../model/common-cause';
+import { groupOf } from '../../model/numbers/common-cause';
 import { assign } from '../../model/edits/apply';
 import { clearCopies } from '../../model/edits/common-cause';
-import { newId } from '../../model/names';
-import { NOUNS, type Project } from '../../model/project';
+import { newId } from '../../model/base/names';
+import { NOUNS, type Project } from '../../model/core/project';
 import { EVENT_TITLES, eventInUse, FIELDS, fieldsOf, type EventSubject } from './event-fields';
 import { applyEventRow } from './event-row';
 import { showFields } from './fields';

@@ -1,11 +1,11 @@
 // What one row of a table does to an event or a common cause group.
 import { assign } from '../../model/edits/apply';
-import { ModelError } from '../../model/model-error';
-import { listNames } from '../../model/names';
-import { RELIABILITY_NAMES } from '../../model/reliability';
-import type { ModelEvent, Quantity, Reliability } from '../../model/schema';
-import { knownUnit } from '../../model/units';
-import { tidy } from '../../model/values';
+import { ModelError } from '../../model/base/model-error';
+import { listNames } from '../../model/base/names';
+import { RELIABILITY_NAMES } from '../../model/numbers/reliability';
+import type { ModelEvent, Quantity, Reliability } from '../../model/core/schema';
+import { knownUnit } from '../../model/numbers/units';
+import { tidy } from '../../model/numbers/values';
 import type { DataRow } from './data-row';
 import {
   DATA_FIELDS,

@@ -1,8 +1,8 @@
-import { groupOf } from '../../model/common-cause';
-import { sorted, type Project } from '../../model/project';
-import { caseOf, settingsOf, valuesOf, type Request } from '../../model/request';
-import type { ModelEvent } from '../../model/schema';
-import { orUnknown } from '../../model/values';
+import { groupOf } from '../../model/numbers/common-cause';
+import { sorted, type Project } from '../../model/core/project';
+import { caseOf, settingsOf, valuesOf, type Request } from '../../model/analysis/request';
+import type { ModelEvent } from '../../model/core/schema';
+import { orUnknown } from '../../model/numbers/values';
 import { DERIVED_TITLES, eventInUse, FIELD_KEYS, FIELDS, fieldsOf } from './event-fields';
 import { fieldCell } from './fields';
 import { sheetOf, type Sheet } from './sheet';

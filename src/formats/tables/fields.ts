@@ -1,8 +1,8 @@
 // How a kind of table names its columns, and the columns that several kinds share.
-import { showExpression } from '../../model/expression/typed';
-import type { Project } from '../../model/project';
-import type { Quantity } from '../../model/schema';
-import type { FieldUnit } from '../../model/units';
+import { showExpression } from '../../model/numbers/typed-numbers';
+import type { Project } from '../../model/core/project';
+import type { Quantity } from '../../model/core/schema';
+import type { FieldUnit } from '../../model/numbers/units';
 
 export interface FieldDefinition {
   title: string;

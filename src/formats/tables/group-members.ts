@@ -1,11 +1,11 @@
 // Rows for the members of a common cause group, who all use the group's number and distribution.
-import { groupOf, type FailureData } from '../../model/common-cause';
+import { groupOf, type FailureData } from '../../model/numbers/common-cause';
 import { assign } from '../../model/edits/apply';
-import { groupBy } from '../../model/maps';
-import { ModelError } from '../../model/model-error';
-import { listNames } from '../../model/names';
-import type { Project } from '../../model/project';
-import type { BasicEvent, CommonCauseGroup } from '../../model/schema';
+import { groupBy } from '../../model/base/maps';
+import { ModelError } from '../../model/base/model-error';
+import { listNames } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
+import type { BasicEvent, CommonCauseGroup } from '../../model/core/schema';
 import { nameKey, type DataRow } from './data-row';
 import { DATA_FIELDS, FIELDS, fieldsOf, type EventSubject } from './event-fields';
 import { showField } from './fields';

@@ -1,6 +1,6 @@
 // Finds the header of a table, and says what each column holds.
-import { perObject } from '../../model/maps';
-import { knownUnit } from '../../model/units';
+import { perObject } from '../../model/base/maps';
+import { knownUnit } from '../../model/numbers/units';
 import type { FieldDefinition, Titles } from './fields';
 import type { ReadCell, ReadRow } from './table';
 

@@ -1,8 +1,8 @@
 // The columns of a table of parameters, for both directions.
-import { sorted, type Project } from '../../model/project';
-import { caseOf, valuesOf, type Request } from '../../model/request';
-import type { Parameter, Quantity } from '../../model/schema';
-import { orUnknown } from '../../model/values';
+import { sorted, type Project } from '../../model/core/project';
+import { caseOf, valuesOf, type Request } from '../../model/analysis/request';
+import type { Parameter, Quantity } from '../../model/core/schema';
+import { orUnknown } from '../../model/numbers/values';
 import { fieldCell, TEXT_FIELDS, type Titles } from './fields';
 import { sheetOf, type Sheet } from './sheet';
 import { UNCERTAINTY_FIELDS, uncertaintyFields } from './uncertainty-cells';

@@ -1,8 +1,8 @@
 // Tables of parameters.
 import { assign } from '../../model/edits/apply';
-import { newId } from '../../model/names';
-import { NOUNS, type Project } from '../../model/project';
-import type { Parameter } from '../../model/schema';
+import { newId } from '../../model/base/names';
+import { NOUNS, type Project } from '../../model/core/project';
+import type { Parameter } from '../../model/core/schema';
 import type { DataRow } from './data-row';
 import { showFields } from './fields';
 import { NameIndex, type TableKind } from './kind';

@@ -1,5 +1,5 @@
 // Says which tables of a file are read, and whether each holds events, parameters or sequences.
-import type { Project } from '../../model/project';
+import type { Project } from '../../model/core/project';
 import { FileError } from '../file-error';
 import { eventKind } from './event-kind';
 import { findHeader, HEADER_WITHIN, keyOf } from './header';

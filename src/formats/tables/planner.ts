@@ -1,10 +1,10 @@
 // Reads the rows of a table into a plan. A file, a pasted block and a typed cell all come through here.
 import { cleanName } from '../../model/edits/elements';
-import { cached } from '../../model/maps';
-import { attempt, ModelError } from '../../model/model-error';
-import { newId } from '../../model/names';
-import { NOUNS, type Project } from '../../model/project';
-import type { Id, Parameter } from '../../model/schema';
+import { cached } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { newId } from '../../model/base/names';
+import { NOUNS, type Project } from '../../model/core/project';
+import type { Id, Parameter } from '../../model/core/schema';
 import { showOrigin, type Origin } from '../file-error';
 import type { UnclearNumber } from './cell-numbers';
 import { DataRow, nameKey, type RowContext, type Severity } from './data-row';

@@ -1,8 +1,8 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readExcelFile, { type CellValue } from 'read-excel-file/universal';
-import { formatCount } from '../../model/format-number';
-import { ModelError } from '../../model/model-error';
-import { listNames } from '../../model/names';
+import { formatCount } from '../../model/base/format-number';
+import { ModelError } from '../../model/base/model-error';
+import { listNames } from '../../model/base/names';
 import { FileError } from '../file-error';
 import {
   checkCellCount,

@@ -1,6 +1,6 @@
 // Results as tables. Each row stands alone: it has its unit, its method and the settings that it was solved with.
 import type { Analysis, BranchImportance, Importance, Result } from '../../engine/results';
-import type { Project } from '../../model/project';
+import type { Project } from '../../model/core/project';
 import { cutsetLister, take } from '../cutset-list';
 import { describeSampling, describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../labels';
 import { checkListable, countListed } from '../results-file';

@@ -1,7 +1,7 @@
 // Checks the layout of a table: which columns are read and in what unit, and whether each row fits the header.
-import { groupBy } from '../../model/maps';
-import { attempt, ModelError } from '../../model/model-error';
-import { listNames } from '../../model/names';
+import { groupBy } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { listNames } from '../../model/base/names';
 import { FileError } from '../file-error';
 import { decimalMarkOf, scaleOf, type DecimalMark, type NumberColumn } from './cell-numbers';
 import type { RowContext } from './data-row';

@@ -1,5 +1,5 @@
 // A table on its way in.
-import { formatCount } from '../../model/format-number';
+import { formatCount } from '../../model/base/format-number';
 import { FileError, type Origin } from '../file-error';
 
 /** Text comes trimmed. Only a workbook has numbers, and cells that hold no usable value, such as #DIV/0! or a date. */

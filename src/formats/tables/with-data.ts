@@ -1,7 +1,7 @@
-import type { Diagnostic } from '../../model/diagnostic';
+import type { Diagnostic } from '../../model/checks/diagnostic';
 import { applyEdit } from '../../model/edits/apply';
-import { ModelError } from '../../model/model-error';
-import { plural } from '../../model/names';
+import { ModelError } from '../../model/base/model-error';
+import { plural } from '../../model/base/names';
 import type { InputFile, ReadModel } from '../read-model';
 import { applyPlan, errorsOf, showProblem } from './plan';
 import { planTables } from './plan-tables';

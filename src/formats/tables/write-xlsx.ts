@@ -1,6 +1,6 @@
 import writeExcelFile, { type Cell as ExcelCell } from 'write-excel-file/universal';
-import { formatCount } from '../../model/format-number';
-import { ModelError } from '../../model/model-error';
+import { formatCount } from '../../model/base/format-number';
+import { ModelError } from '../../model/base/model-error';
 import type { Cell, Sheet } from './sheet';
 
 /** Excel's own limits. The header takes a row. */

@@ -1,11 +1,11 @@
 import { current, enablePatches, isDraft, produceWithPatches, type Patch } from 'immer';
-import { pathTo } from '../event-tree';
-import { checkIntegrity } from '../integrity';
-import { ModelError } from '../model-error';
-import { capitalise, listNames } from '../names';
-import { describe, locate } from '../places';
-import type { Project } from '../project';
-import type { Branch, Described, EventTree, Heading, Id } from '../schema';
+import { pathTo } from '../core/event-tree';
+import { checkIntegrity } from '../checks/integrity';
+import { ModelError } from '../base/model-error';
+import { capitalise, listNames } from '../base/names';
+import { describe, locate } from '../core/places';
+import type { Project } from '../core/project';
+import type { Branch, Described, EventTree, Heading, Id } from '../core/schema';
 import { describeUsers } from './users';
 
 enablePatches();

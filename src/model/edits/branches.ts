@@ -1,8 +1,8 @@
-import { branchesBelow, conditionsAt, countSequences, placesOf } from '../event-tree';
-import { ModelError } from '../model-error';
-import { newId } from '../names';
-import type { Project } from '../project';
-import type { Branch, Condition, EventTree, Heading, Id, Sequence } from '../schema';
+import { branchesBelow, conditionsAt, countSequences, placesOf } from '../core/event-tree';
+import { ModelError } from '../base/model-error';
+import { newId } from '../base/names';
+import type { Project } from '../core/project';
+import type { Branch, Condition, EventTree, Heading, Id, Sequence } from '../core/schema';
 import { assign, branchDraft, copyOf, headingDraft, snapshot } from './apply';
 import { addNotes, keepNotes, notesOn, passedHeadings } from './pass-notes';
 import { checkCopyFits, type CopiedBranch } from './stale-copy';

@@ -1,9 +1,9 @@
 // The classes of a measure, and the shares that sequences and consequences give them.
-import { branchesBelow } from '../event-tree';
-import { ModelError } from '../model-error';
-import { newId, numberedName } from '../names';
-import type { Project } from '../project';
-import type { Id, Quantity, Sequence } from '../schema';
+import { branchesBelow } from '../core/event-tree';
+import { ModelError } from '../base/model-error';
+import { newId, numberedName } from '../base/names';
+import type { Project } from '../core/project';
+import type { Id, Quantity, Sequence } from '../core/schema';
 import { assign } from './apply';
 import { cleanName, withNumber } from './elements';
 

@@ -1,6 +1,6 @@
-import { isBlank, partsThatDiffer, type FailureData } from '../common-cause';
-import type { Project } from '../project';
-import type { BasicEvent, CommonCauseGroup, Id } from '../schema';
+import { isBlank, partsThatDiffer, type FailureData } from '../numbers/common-cause';
+import type { Project } from '../core/project';
+import type { BasicEvent, CommonCauseGroup, Id } from '../core/schema';
 import { assign, copyOf, snapshot } from './apply';
 import { addElement } from './elements';
 

@@ -1,11 +1,11 @@
-import { isBlank } from '../common-cause';
-import { branchesBelow } from '../event-tree';
-import { ModelError } from '../model-error';
-import { capitalise, listNames, newId, numberedName } from '../names';
-import { describe } from '../places';
-import { collectionOf, namespaceOf, type Collection, type ElementOf, type Project } from '../project';
-import type { Expression, Id, ModelEvent, Quantity, Reliability } from '../schema';
-import { usedBy } from '../usage';
+import { isBlank } from '../numbers/common-cause';
+import { branchesBelow } from '../core/event-tree';
+import { ModelError } from '../base/model-error';
+import { capitalise, listNames, newId, numberedName } from '../base/names';
+import { describe } from '../core/places';
+import { collectionOf, namespaceOf, type Collection, type ElementOf, type Project } from '../core/project';
+import type { Expression, Id, ModelEvent, Quantity, Reliability } from '../core/schema';
+import { usedBy } from '../kinds/usage';
 import { assign, copyOf, describedDraft, snapshot } from './apply';
 import { pruneUnused } from './fault-trees';
 

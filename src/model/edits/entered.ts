@@ -1,9 +1,9 @@
 // What the user has entered on each part of a model, in the words that a question about losing it uses.
-import { showExpression } from '../expression/typed';
-import { listNames, plural } from '../names';
-import { gateOrEvent, REMAINDER, type Collection, type ElementOf, type Project } from '../project';
-import type { Branch, Condition, Described, Expression, Heading, Id, Reference } from '../schema';
-import type { ModelEvent, Quantity, Reliability, Sequence, State, Uncertainty } from '../schema';
+import { showExpression } from '../numbers/typed-numbers';
+import { listNames, plural } from '../base/names';
+import { gateOrEvent, REMAINDER, type Collection, type ElementOf, type Project } from '../core/project';
+import type { Branch, Condition, Described, Expression, Heading, Id, Reference } from '../core/schema';
+import type { ModelEvent, Quantity, Reliability, Sequence, State, Uncertainty } from '../core/schema';
 
 export interface Entry {
   /** The field, which is unique within its part. */

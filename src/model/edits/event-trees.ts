@@ -1,8 +1,8 @@
-import { branchesBelow } from '../event-tree';
-import { freeName, newId, numberedName } from '../names';
-import type { Project } from '../project';
-import type { Id } from '../schema';
-import { HUMAN_RELIABILITY } from '../tree-view';
+import { branchesBelow } from '../core/event-tree';
+import { freeName, newId, numberedName } from '../base/names';
+import type { Project } from '../core/project';
+import type { Id } from '../core/schema';
+import { HUMAN_RELIABILITY } from '../core/tree-view';
 import { assign, copyOf, snapshot } from './apply';
 import { addElement } from './elements';
 

@@ -1,8 +1,8 @@
-import { isBlank } from '../common-cause';
-import { freeName, newId, numberedName } from '../names';
-import { namespaceOf, type Project } from '../project';
-import type { Gate, GateType, Id, Reference } from '../schema';
-import { usedBy } from '../usage';
+import { isBlank } from '../numbers/common-cause';
+import { freeName, newId, numberedName } from '../base/names';
+import { namespaceOf, type Project } from '../core/project';
+import type { Gate, GateType, Id, Reference } from '../core/schema';
+import { usedBy } from '../kinds/usage';
 import { assign, copyOf, snapshot } from './apply';
 
 /** One input of one gate. */

@@ -1,8 +1,8 @@
-import { withCommonCauses } from '../common-cause';
-import { readFrozenList, resultsFileFor } from '../frozen';
-import { freeName, newId } from '../names';
-import type { Project } from '../project';
-import type { Id } from '../schema';
+import { withCommonCauses } from '../numbers/common-cause';
+import { readFrozenList, resultsFileFor } from '../analysis/frozen';
+import { freeName, newId } from '../base/names';
+import type { Project } from '../core/project';
+import type { Id } from '../core/schema';
 import { snapshot } from './apply';
 import { addElement } from './elements';
 

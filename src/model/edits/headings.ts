@@ -1,8 +1,8 @@
-import { branchesBelow, countSequences, kindOf, type HeadingKind } from '../event-tree';
-import { ModelError } from '../model-error';
-import { newId, numberedName } from '../names';
-import { REMAINDER, type Project } from '../project';
-import type { Branch, Condition, EventTree, Heading, Id, Reference, State } from '../schema';
+import { branchesBelow, countSequences, kindOf, type HeadingKind } from '../core/event-tree';
+import { ModelError } from '../base/model-error';
+import { newId, numberedName } from '../base/names';
+import { REMAINDER, type Project } from '../core/project';
+import type { Branch, Condition, EventTree, Heading, Id, Reference, State } from '../core/schema';
 import { assign, copyOf, headingDraft, snapshot } from './apply';
 import { branchLike, checkSize, columnOf, mergeInto } from './branches';
 import { keepNotes } from './pass-notes';

@@ -1,4 +1,4 @@
-import { listNames } from '../names';
+import { listNames } from '../base/names';
 
 /** What happens to one part of a model. It reads as a sentence: "sequence", "S-LARGE", "will lose its name". */
 export interface Loss {

@@ -1,10 +1,10 @@
 // What an edit loses, or changes in meaning. It is worked out from the project before and after, whatever the edit.
-import { touchedIds } from '../changes';
-import { branchesBelow, sequencesOf } from '../event-tree';
-import { groupBy } from '../maps';
-import { capitalise, listNames } from '../names';
-import { collectionOf, COLLECTIONS, NOUNS, type Project } from '../project';
-import type { EventTree } from '../schema';
+import { touchedIds } from '../core/changes';
+import { branchesBelow, sequencesOf } from '../core/event-tree';
+import { groupBy } from '../base/maps';
+import { capitalise, listNames } from '../base/names';
+import { collectionOf, COLLECTIONS, NOUNS, type Project } from '../core/project';
+import type { EventTree } from '../core/schema';
 import {
   enteredNumbers,
   enteredOnElement,

@@ -1,12 +1,19 @@
 // Follows each path of an event tree through an edit. A path is its states, in whatever order their headings stand.
-import { describeSequences, pathTo, placesOf, sequencesOf, type BranchPlace, type SequencePlace } from '../event-tree';
-import { formatNumber } from '../format-number';
-import { cached } from '../maps';
-import { listNames } from '../names';
-import { outcomeReader, type Outcome } from '../outcomes';
-import type { Project } from '../project';
-import type { Branch, Id } from '../schema';
-import { Values } from '../values';
+import {
+  describeSequences,
+  pathTo,
+  placesOf,
+  sequencesOf,
+  type BranchPlace,
+  type SequencePlace,
+} from '../core/event-tree';
+import { formatNumber } from '../base/format-number';
+import { cached } from '../base/maps';
+import { listNames } from '../base/names';
+import { outcomeReader, type Outcome } from '../analysis/outcomes';
+import type { Project } from '../core/project';
+import type { Branch, Id } from '../core/schema';
+import { Values } from '../numbers/values';
 import { enteredOnBranch, enteredOnSequence, enteredText, holds, type Entry } from './entered';
 import { lossOf, type Loss } from './loss';
 import { passedHeadings } from './pass-notes';

@@ -1,10 +1,10 @@
 // Branches are copied at one time and pasted at another, and the tree may have changed in between.
-import { branchesBelow, kindOf, type BranchPlace } from '../event-tree';
-import { ModelError } from '../model-error';
-import { describe, locate } from '../places';
-import type { Project } from '../project';
-import type { EventTree, Heading, Id } from '../schema';
-import { usesOfBranch } from '../usage';
+import { branchesBelow, kindOf, type BranchPlace } from '../core/event-tree';
+import { ModelError } from '../base/model-error';
+import { describe, locate } from '../core/places';
+import type { Project } from '../core/project';
+import type { EventTree, Heading, Id } from '../core/schema';
+import { usesOfBranch } from '../kinds/usage';
 
 /** A branch, and the project as it was when what follows that branch was copied. */
 export interface CopiedBranch {

@@ -1,8 +1,8 @@
 // Turns the forks on two neighbouring headings round. Every sequence keeps its states, and so all that it means.
-import { describeSequences, placesOf, type BranchPlace } from '../event-tree';
-import { ModelError } from '../model-error';
-import { newId } from '../names';
-import type { Branch, EventTree, Fork, Heading, Id } from '../schema';
+import { describeSequences, placesOf, type BranchPlace } from '../core/event-tree';
+import { ModelError } from '../base/model-error';
+import { newId } from '../base/names';
+import type { Branch, EventTree, Fork, Heading, Id } from '../core/schema';
 import { assign, copyOf } from './apply';
 import { addNotes, keepNotes, notesOn } from './pass-notes';
 

@@ -1,7 +1,7 @@
-import { describe, locate } from '../places';
-import type { Project } from '../project';
-import type { Id } from '../schema';
-import { usedBy } from '../usage';
+import { describe, locate } from '../core/places';
+import type { Project } from '../core/project';
+import type { Id } from '../core/schema';
+import { usedBy } from '../kinds/usage';
 
 /** What refers to `id`, in words. A heading or a branch can refer to a sequence only through P(), so that is said. */
 export function describeUsers(project: Project, id: Id): string[] {

@@ -1,5 +1,5 @@
-import { ModelError } from '../model-error';
-import type { Id } from '../schema';
+import { ModelError } from '../base/model-error';
+import type { Id } from '../core/schema';
 import { FUNCTIONS } from './functions';
 import type { Operator, Syntax } from './parse';
 

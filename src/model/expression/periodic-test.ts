@@ -1,5 +1,5 @@
 // Open-PSA's periodic-test: the chance that a component is unavailable at one moment, as a Markov chain.
-import { ModelError } from '../model-error';
+import { ModelError } from '../base/model-error';
 
 /** The chances of being available, failed unseen, and in repair. */
 type Chances = readonly number[];

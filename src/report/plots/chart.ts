@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
-import { SMALLEST_FONT } from '../../diagram/paper';
-import { wrap } from '../../diagram/text';
-import { formatNumber } from '../../model/format-number';
+import { SMALLEST_FONT } from '../../drawing/paper';
+import { wrap } from '../../drawing/text';
+import { formatNumber } from '../../model/base/format-number';
 import type { Status } from '../../risk/criteria';
 import type { DataRow, DataTable } from '../data-table';
 

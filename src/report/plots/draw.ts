@@ -1,9 +1,9 @@
 import * as Plot from '@observablehq/plot';
-import { compose, type Sheet } from '../../diagram/frame';
-import { MARGIN } from '../../diagram/paper';
-import { PAPER } from '../../diagram/shapes';
-import { FONT_FAMILY, wrap } from '../../diagram/text';
-import { escapeText } from '../../diagram/xml-text';
+import { compose, type Sheet } from '../../drawing/frame';
+import { MARGIN } from '../../drawing/paper';
+import { PAPER } from '../../drawing/shapes';
+import { FONT_FAMILY, wrap } from '../../drawing/text';
+import { escapeText } from '../../drawing/xml-text';
 import { PLOT_FONT, PLOT_LINE, type Canvas, type Chart, type Inks } from './chart';
 
 const PAPER_INKS: Inks = { ...PAPER, near: '#8a5200', fail: '#b3261e' };

@@ -1,11 +1,11 @@
 // The largest of something, as bars.
 import * as Plot from '@observablehq/plot';
-import { textWidth, wrap } from '../../diagram/text';
+import { textWidth, wrap } from '../../drawing/text';
 import type { ResultRow, SequenceRow } from '../../engine/results';
 import { methodOf, methodOfRisk, resultTitle, UNIT_NAMES } from '../../formats/labels';
-import { formatCount, formatScientific } from '../../model/format-number';
-import { plural } from '../../model/names';
-import type { Project } from '../../model/project';
+import { formatCount, formatScientific } from '../../model/base/format-number';
+import { plural } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
 import { riskTitle, riskUnit } from '../../risk/figures';
 import type { Risk } from '../../risk/risk';
 import { figures, tableOf, type DataTable } from '../data-table';

@@ -1,12 +1,12 @@
 // The plots of one measure.
 import * as Plot from '@observablehq/plot';
-import { wrap } from '../../diagram/text';
+import { wrap } from '../../drawing/text';
 import type { SequenceRow } from '../../engine/results';
 import { methodOfRisk, resultTitle, UNIT_NAMES } from '../../formats/labels';
 import { amountOf, describeGuarantee, STATUS_NAMES } from '../../formats/risk-labels';
-import { formatNumber, formatScientific } from '../../model/format-number';
-import { plural } from '../../model/names';
-import { HOURS_PER_YEAR } from '../../model/project';
+import { formatNumber, formatScientific } from '../../model/base/format-number';
+import { plural } from '../../model/base/names';
+import { HOURS_PER_YEAR } from '../../model/core/project';
 import { worstStatus, type Check, type Status, type Verdict } from '../../risk/criteria';
 import { isWorse, type Point, type Risk } from '../../risk/risk';
 import { figures, tableOf, words } from '../data-table';

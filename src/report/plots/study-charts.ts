@@ -2,10 +2,10 @@
 import * as Plot from '@observablehq/plot';
 import { methodOf, methodOfFigure, resultTitle } from '../../formats/labels';
 import { STATUS_NAMES } from '../../formats/risk-labels';
-import { formatNumber, formatScientific } from '../../model/format-number';
-import { capitalise } from '../../model/names';
-import type { Project } from '../../model/project';
-import type { Sweep } from '../../model/schema';
+import { formatNumber, formatScientific } from '../../model/base/format-number';
+import { capitalise } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
+import type { Sweep } from '../../model/core/schema';
 import type { Swept } from '../../risk/sweep';
 import { figures, tableOf, words } from '../data-table';
 import { aboutResult, frequencyTitle, type Measured } from '../result-tables';

@@ -1,10 +1,10 @@
 // What the tables of the model's statement have in common.
-import { showExpression } from '../../model/expression/typed';
-import { formatNumber, NO_NUMBER } from '../../model/format-number';
-import type { Project } from '../../model/project';
-import type { Described, Expression, Id, Quantity } from '../../model/schema';
-import { HUMAN_RELIABILITY } from '../../model/tree-view';
-import { orUnknown } from '../../model/values';
+import { showExpression } from '../../model/numbers/typed-numbers';
+import { formatNumber, NO_NUMBER } from '../../model/base/format-number';
+import type { Project } from '../../model/core/project';
+import type { Described, Expression, Id, Quantity } from '../../model/core/schema';
+import { HUMAN_RELIABILITY } from '../../model/core/tree-view';
+import { orUnknown } from '../../model/numbers/values';
 import { remarks, words, type ColumnOf } from '../data-table';
 
 export type Annotated = Pick<Described, 'note' | 'source' | 'attributes'>;

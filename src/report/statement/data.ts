@@ -1,15 +1,22 @@
 // The numbers of the model: frequencies, parameters, failure data and frozen lists.
 import { describeUncertainty } from '../../formats/risk-labels';
-import { dataInUse, factorLevels, GROUP_NAMES, groupOf, isBlank, type FailureData } from '../../model/common-cause';
-import { digestText } from '../../model/digest';
-import { uncertaintyOf } from '../../model/distributions';
-import { frozenList } from '../../model/frozen';
-import { modeOf, startsFromGate } from '../../model/links';
-import { listNames } from '../../model/names';
-import { describe } from '../../model/places';
-import { sorted, type Project } from '../../model/project';
-import { RELIABILITY_NAMES, reliabilityFields } from '../../model/reliability';
-import { caseOf } from '../../model/request';
+import {
+  dataInUse,
+  factorLevels,
+  GROUP_NAMES,
+  groupOf,
+  isBlank,
+  type FailureData,
+} from '../../model/numbers/common-cause';
+import { digestText } from '../../model/base/digest';
+import { uncertaintyOf } from '../../model/numbers/distributions';
+import { frozenList } from '../../model/analysis/frozen';
+import { modeOf, startsFromGate } from '../../model/analysis/links';
+import { listNames } from '../../model/base/names';
+import { describe } from '../../model/core/places';
+import { sorted, type Project } from '../../model/core/project';
+import { RELIABILITY_NAMES, reliabilityFields } from '../../model/numbers/reliability';
+import { caseOf } from '../../model/analysis/request';
 import type {
   BasicEvent,
   InitiatingEvent,
@@ -18,8 +25,8 @@ import type {
   Quantity,
   Reliability,
   Uncertainty,
-} from '../../model/schema';
-import { usedBy } from '../../model/usage';
+} from '../../model/core/schema';
+import { usedBy } from '../../model/kinds/usage';
 import { remarks, tableOf, words, type DataTable } from '../data-table';
 import { DESCRIPTION, formulaOf, inUse, joined, NAME, NOTES, notUsed, showGiven } from './columns';
 import { showLogic } from './fault-trees';

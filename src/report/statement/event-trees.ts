@@ -6,11 +6,11 @@ import {
   placesOf,
   sequencesOf,
   type BranchPlace,
-} from '../../model/event-tree';
-import { groupBy } from '../../model/maps';
-import { REMAINDER, type Project } from '../../model/project';
-import type { Condition, EventTree, Heading, State } from '../../model/schema';
-import { SEQUENCE } from '../../model/unused-inputs';
+} from '../../model/core/event-tree';
+import { groupBy } from '../../model/base/maps';
+import { REMAINDER, type Project } from '../../model/core/project';
+import type { Condition, EventTree, Heading, State } from '../../model/core/schema';
+import { SEQUENCE } from '../../model/checks/unused-inputs';
 import { asKey, remarks, tableOf, words, type ColumnOf, type DataTable } from '../data-table';
 import { DESCRIPTION, formulaOf, inUse, joined, NOTES, notUsed, showByMeasure, type Annotated } from './columns';
 import { showLogic } from './fault-trees';

@@ -1,12 +1,12 @@
 // What is asked of the model: its settings, cases, boundary conditions, criteria, comparisons and sweeps.
 import { describeSampling } from '../../formats/labels';
-import { findBranch } from '../../model/event-tree';
-import { listNames, plural } from '../../model/names';
-import { describe } from '../../model/places';
-import { gateOrEvent, sorted, type Project } from '../../model/project';
-import { caseOf, samplingOf, settingsOf, type Request } from '../../model/request';
-import type { Criterion, Id, Quantity, Settings } from '../../model/schema';
-import { usedBy } from '../../model/usage';
+import { findBranch } from '../../model/core/event-tree';
+import { listNames, plural } from '../../model/base/names';
+import { describe } from '../../model/core/places';
+import { gateOrEvent, sorted, type Project } from '../../model/core/project';
+import { caseOf, samplingOf, settingsOf, type Request } from '../../model/analysis/request';
+import type { Criterion, Id, Quantity, Settings } from '../../model/core/schema';
+import { usedBy } from '../../model/kinds/usage';
 import { remarks, tableOf, words, type DataTable } from '../data-table';
 import { DESCRIPTION, joined, NAME, NOTES, notUsed, showGiven } from './columns';
 import type { Reading } from './use';

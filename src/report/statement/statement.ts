@@ -1,7 +1,7 @@
 // The report's statement of the model: every input, so that a reader can work out each result from the report alone.
-import { listNames, plural } from '../../model/names';
-import { sorted, type Project } from '../../model/project';
-import { caseOf, type Request } from '../../model/request';
+import { listNames, plural } from '../../model/base/names';
+import { sorted, type Project } from '../../model/core/project';
+import { caseOf, type Request } from '../../model/analysis/request';
 import type { DataTable } from '../data-table';
 import { markup, paragraphs, type Content } from '../html';
 import { tableMarkup } from '../table-markup';

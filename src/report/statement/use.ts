@@ -1,16 +1,16 @@
 // Which of a model's numbers are set aside, so that the report never lists one as if it counted.
-import { groupOf } from '../../model/common-cause';
+import { groupOf } from '../../model/numbers/common-cause';
 import { idsIn } from '../../model/expression/parse';
-import { matchFrozenEvents } from '../../model/frozen';
-import { reachable } from '../../model/graph';
-import type { Project } from '../../model/project';
-import { groupBy } from '../../model/maps';
-import { capitalise } from '../../model/names';
-import { valuesOf, type Request } from '../../model/request';
-import type { Id } from '../../model/schema';
-import { unusedInputs } from '../../model/unused-inputs';
-import type { Values } from '../../model/values';
-import { allUsers } from '../../model/usage';
+import { matchFrozenEvents } from '../../model/analysis/frozen';
+import { reachable } from '../../model/base/graph';
+import type { Project } from '../../model/core/project';
+import { groupBy } from '../../model/base/maps';
+import { capitalise } from '../../model/base/names';
+import { valuesOf, type Request } from '../../model/analysis/request';
+import type { Id } from '../../model/core/schema';
+import { unusedInputs } from '../../model/checks/unused-inputs';
+import type { Values } from '../../model/numbers/values';
+import { allUsers } from '../../model/kinds/usage';
 
 /** The parameters and events that something other than data depends on, directly or through formulas. */
 export function dataReached(project: Project): Set<Id> {

@@ -1,8 +1,8 @@
 // Gates, events, parameters and common cause groups, and the fault trees that hold them.
-import { factorLevels, groupOf } from '../../../model/common-cause';
-import { cached } from '../../../model/maps';
-import { ModelError } from '../../../model/model-error';
-import { sorted } from '../../../model/project';
+import { factorLevels, groupOf } from '../../../model/numbers/common-cause';
+import { cached } from '../../../model/base/maps';
+import { ModelError } from '../../../model/base/model-error';
+import { sorted } from '../../../model/core/project';
 import type {
   CommonCauseGroup,
   Gate,
@@ -12,8 +12,8 @@ import type {
   Quantity,
   Reliability,
   Uncertainty,
-} from '../../../model/schema';
-import { knownUnit } from '../../../model/units';
+} from '../../../model/core/schema';
+import { knownUnit } from '../../../model/numbers/units';
 import type { XmlNode } from '../../xml';
 import { GROUP_MODELS, UNITS } from '../elements';
 import { carry, type Document } from './document';

@@ -1,8 +1,8 @@
 // The names of a file that is being written, and the attributes that carry the rest of each element.
-import { addTo } from '../../../model/maps';
-import { listNames } from '../../../model/names';
-import { sorted, type Project } from '../../../model/project';
-import type { Described, Id } from '../../../model/schema';
+import { addTo } from '../../../model/base/maps';
+import { listNames } from '../../../model/base/names';
+import { sorted, type Project } from '../../../model/core/project';
+import type { Described, Id } from '../../../model/core/schema';
 import type { XmlNode } from '../../xml';
 import { PREFIX } from '../carriers';
 import type { Checks } from '../checks';

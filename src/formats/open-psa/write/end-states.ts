@@ -1,8 +1,8 @@
 // An Open-PSA path ends in exactly one sequence, which holds its links. A path of ours has any number of consequences.
-import type { SequencePlace } from '../../../model/event-tree';
-import { cached } from '../../../model/maps';
-import { sorted } from '../../../model/project';
-import type { Id } from '../../../model/schema';
+import type { SequencePlace } from '../../../model/core/event-tree';
+import { cached } from '../../../model/base/maps';
+import { sorted } from '../../../model/core/project';
+import type { Id } from '../../../model/core/schema';
 import type { XmlNode } from '../../xml';
 import { carry, type Document } from './document';
 import { apply, node } from './markup';

@@ -1,10 +1,16 @@
 // Writes a set of linked event trees. A tree is written once for each different way into it.
-import { conditionsAt, placesOf, sequencesOf, type BranchPlace, type SequencePlace } from '../../../model/event-tree';
-import { sourceOf, type Links, type Origin } from '../../../model/links';
-import { cached } from '../../../model/maps';
-import { ModelError } from '../../../model/model-error';
-import type { Project } from '../../../model/project';
-import type { Condition, EventTree, Heading, Id, InitiatingEvent } from '../../../model/schema';
+import {
+  conditionsAt,
+  placesOf,
+  sequencesOf,
+  type BranchPlace,
+  type SequencePlace,
+} from '../../../model/core/event-tree';
+import { sourceOf, type Links, type Origin } from '../../../model/analysis/links';
+import { cached } from '../../../model/base/maps';
+import { ModelError } from '../../../model/base/model-error';
+import type { Project } from '../../../model/core/project';
+import type { Condition, EventTree, Heading, Id, InitiatingEvent } from '../../../model/core/schema';
 import { idsIn } from '../../../model/expression/parse';
 import type { XmlNode } from '../../xml';
 import { namesInTree } from '../names';

@@ -1,8 +1,8 @@
 // The split fractions of one fork, as expressions or as events.
-import type { BranchPlace } from '../../../model/event-tree';
-import { REMAINDER } from '../../../model/project';
-import type { Condition, Id } from '../../../model/schema';
-import { orUnknown } from '../../../model/values';
+import type { BranchPlace } from '../../../model/core/event-tree';
+import { REMAINDER } from '../../../model/core/project';
+import type { Condition, Id } from '../../../model/core/schema';
+import { orUnknown } from '../../../model/numbers/values';
 import type { XmlNode } from '../../xml';
 import type { Helpers } from './logic';
 import { constant, not } from './logic';

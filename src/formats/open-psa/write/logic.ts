@@ -1,9 +1,9 @@
 // Formulas within SCRAM's rules: no AND or OR of one, no input twice, an XOR of two, and a true vote in an at-least.
-import { visitBottomUp } from '../../../model/graph';
-import { showCycle } from '../../../model/integrity';
-import { cached, groupBy } from '../../../model/maps';
-import { ModelError } from '../../../model/model-error';
-import type { BoundarySet, Gate, Id, Reference } from '../../../model/schema';
+import { visitBottomUp } from '../../../model/base/graph';
+import { showCycle } from '../../../model/checks/integrity';
+import { cached, groupBy } from '../../../model/base/maps';
+import { ModelError } from '../../../model/base/model-error';
+import type { BoundarySet, Gate, Id, Reference } from '../../../model/core/schema';
 import type { XmlNode } from '../../xml';
 import type { Document } from './document';
 import { apply, inline, node } from './markup';

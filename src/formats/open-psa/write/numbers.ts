@@ -1,9 +1,9 @@
 // Formulas, reliability models and distributions as Open-PSA expressions.
 import { idsIn, parseExpression, type Syntax } from '../../../model/expression/parse';
-import { reachable } from '../../../model/graph';
-import type { Described, Expression, Id, Quantity, Reliability, Uncertainty } from '../../../model/schema';
-import { conversionOf, type FieldUnit } from '../../../model/units';
-import { orUnknown, Values } from '../../../model/values';
+import { reachable } from '../../../model/base/graph';
+import type { Described, Expression, Id, Quantity, Reliability, Uncertainty } from '../../../model/core/schema';
+import { conversionOf, type FieldUnit } from '../../../model/numbers/units';
+import { orUnknown, Values } from '../../../model/numbers/values';
 import type { XmlNode } from '../../xml';
 import { meanOf } from '../arithmetic';
 import { FUNCTION_TAGS, OPERATOR_TAGS } from '../elements';

@@ -1,0 +1,58 @@
+// The order of the folders under src/. The linter enforces it, through the rule in lint-layers.js.
+//
+// `folders` lists the folders of one area, and each may import only from those before it. "." is the area's own
+// folder, and "name/*" stands for folders that never import each other. `imports` lists the areas before it, or their
+// single folders, that it may use. From `importsTypes` it may take only types.
+export const LAYERS = {
+  model: {
+    imports: [],
+    folders: ['base', 'core', 'expression', 'numbers', 'kinds', 'analysis', 'checks', 'compare', 'edits'],
+  },
+
+  engine: {
+    imports: ['model'],
+    folders: ['types', 'diagrams', 'logic', 'cutsets', 'solvers', 'quantify', 'sequences', 'measures', 'run'],
+  },
+
+  risk: {
+    imports: ['model', 'engine/types'],
+    folders: ['.'],
+  },
+
+  formats: {
+    imports: ['model', 'engine/types', 'engine/cutsets', 'risk'],
+    folders: [],
+  },
+
+  drawing: {
+    imports: ['model'],
+    folders: [],
+  },
+
+  report: {
+    imports: ['model', 'engine/types', 'risk', 'formats', 'drawing'],
+    folders: [],
+  },
+
+  worker: {
+    imports: ['model', 'engine', 'risk', 'formats', 'report'],
+    folders: ['.'],
+  },
+
+  app: {
+    imports: ['model', 'engine/types', 'risk', 'formats', 'drawing', 'report', 'worker'],
+    importsTypes: ['engine'],
+    folders: ['styles', 'ui', 'state', 'services', 'kit', 'features/*', 'shell', '.'],
+  },
+
+  cli: {
+    imports: ['model', 'engine', 'risk', 'formats', 'drawing', 'report'],
+    folders: ['.'],
+  },
+
+  // The library, src/index.ts.
+  '.': {
+    imports: ['model', 'engine', 'risk', 'formats', 'drawing', 'report'],
+    folders: ['.'],
+  },
+};

@@ -1,0 +1,162 @@
+import { placesOf, type BranchPlace } from '../../model/core/event-tree';
+import { keyOf, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
+import { Cells, lineOffset, NUMBER_WIDTH, numberWidth, rowHeight, statesExtent, type Lines } from './cells';
+import { legendOf, type EventTreeContext } from './context';
+import { headerParts, titleExtent, titlesOf, type Title } from './header';
+import { outcomeColumns } from './outcome-columns';
+import { Rows } from './rows';
+import { shareOut, widest } from './widths';
+import { probabilityOf } from './wording';
+
+const [USUAL_WIDTH, USUAL_ON_PAPER] = [116, 96];
+
+export class EventTreeDrawing implements Drawing {
+  readonly kind = 'event-tree';
+  readonly width: number;
+  readonly height: number;
+  readonly legend: string;
+  readonly header: Part[];
+  readonly rows: Rows;
+  /** The top of each row, and then the bottom of the last. */
+  readonly rowTops: number[];
+  private readonly rowLines: Lines[];
+  private readonly cells: Cells;
+
+  /** On paper, columns are squeezed towards `room`. */
+  constructor(context: EventTreeContext, room = Infinity) {
+    const { tree, collapsed } = context;
+    const rows = (this.rows = new Rows(tree, collapsed));
+    const outcomes = outcomeColumns(context, rows.ends);
+    const titles = [
+      ...titlesOf(context),
+      ...outcomes.map(({ title, subtitle }): Title => ({
+        id: tree.id,
+        description: `Column ${title}`,
+        name: title,
+        details: subtitle ? [subtitle] : [],
+        notes: [],
+      })),
+    ];
+    const numberWidths = numberWidthsOf(context, room < Infinity);
+    const usual = { least: 0, wanted: room < Infinity ? USUAL_ON_PAPER : USUAL_WIDTH };
+    const contents = [
+      usual,
+      ...tree.headings.map((heading, column) => widest([usual, statesExtent(heading, numberWidths[column])])),
+      ...outcomes.map(({ extent }) => extent),
+    ];
+    const widths = shareOut(
+      titles.map((title, index) => widest([titleExtent(title), contents[index]])),
+      room,
+    );
+    const sized = outcomes.map((column, index) => ({ ...column, width: widths[tree.headings.length + 1 + index] }));
+    this.cells = new Cells(context, widths, numberWidths, sized);
+    this.header = headerParts(titles, widths);
+
+    this.rowLines = rows.ends.map(() => ({ above: 1, below: 1 }));
+    const measure = (place: BranchPlace, row: number): number => {
+      const isEnd = rows.isEnd(place);
+      this.cells.measure(place, rows.stopOf(place), isEnd, this.rowLines[row]);
+      return isEnd ? row + 1 : place.children.reduce((next, child) => measure(child, next), row);
+    };
+    measure(rows.root, 0);
+    this.rowTops = [this.header[0].height + 4];
+    for (const lines of this.rowLines) this.rowTops.push(this.rowTops.at(-1)! + rowHeight(lines));
+    this.width = widths.reduce((sum, width) => sum + width, 0);
+    this.height = this.rowTops.at(-1)! + 4;
+    this.legend = legendOf(context);
+  }
+
+  /** Where the line of a row runs. */
+  lineOf(row: number): number {
+    return this.rowTops[row] + lineOffset(this.rowLines[row]);
+  }
+
+  partsIn(window: Box): Part[] {
+    const { rows, rowTops } = this;
+    const [from, to] = [window.y, window.y + window.height];
+    const parts: Part[] = [];
+    const visit = (place: BranchPlace): void => {
+      const { first, last } = rows.span(place.branch.id)!;
+      // Even out of view, it holds one end of a line that may be in view.
+      parts.push(this.part(place, place.column));
+      if (rowTops[first] >= to || rowTops[last + 1] <= from) return;
+      const stop = rows.stopOf(place);
+      if (rowTops[first + 1] > from) {
+        for (let column = place.column + 1; column < stop; column++) {
+          const inView = this.left(column) < window.x + window.width && this.left(column + 1) > window.x;
+          if (inView) parts.push(this.part(place, column));
+        }
+      }
+      if (rows.isEnd(place)) parts.push(this.part(place, stop));
+      else place.children.forEach(visit);
+    };
+    visit(rows.root);
+    return parts;
+  }
+
+  find(spot: Spot): Part | undefined {
+    const cell = this.rows.cellOf(spot);
+    return cell ? this.part(cell.place, cell.column) : this.header.find((part) => part.spot.id === spot.id);
+  }
+
+  neighbour(spot: Spot | undefined, direction: Direction): Spot | undefined {
+    const { rows, header } = this;
+    const count = rows.tree.headings.length;
+    const step = direction === 'left' ? -1 : 1;
+    const titled = header.slice(0, count + 1).findIndex((part) => part.spot.id === spot?.id);
+    if (titled >= 0) {
+      if (direction === 'up') return undefined;
+      return direction === 'down' ? rows.spotAt(0, titled - 1) : header.slice(0, count + 1)[titled + step]?.spot;
+    }
+    const cell = spot && rows.cellOf(spot);
+    if (!cell) return { id: rows.root.branch.id };
+    const { first, last } = rows.span(spot.id)!;
+    const column = spot.end && direction !== 'left' ? count : cell.column;
+    if (direction === 'down') return last + 1 < rows.ends.length ? rows.spotAt(last + 1, column) : undefined;
+    if (direction === 'up')
+      return first > 0 ? rows.spotAt(first - 1, column) : header[Math.min(column + 1, count)].spot;
+    const next = column + step < -1 || column + step > count ? undefined : rows.spotAt(first, column + step);
+    return next && keyOf(next) !== keyOf(spot) ? next : undefined;
+  }
+
+  private left(column: number): number {
+    return this.header[column + 1].x;
+  }
+
+  private rowOf(place: BranchPlace): number {
+    return this.rows.span(place.branch.id)!.first;
+  }
+
+  private part(place: BranchPlace, column: number): Part {
+    const { cells, rows } = this;
+    const { id } = place.branch;
+    const row = this.rowOf(place);
+    const lines = this.rowLines[row];
+    const box = { x: this.left(column), y: this.rowTops[row], height: rowHeight(lines) };
+    if (column === rows.stopOf(place)) {
+      const content = cells.outcome(place, this.left(rows.tree.headings.length) - box.x, lines);
+      return { ...box, width: this.width - box.x, spot: { id, end: true }, ...content };
+    }
+    const width = this.left(column + 1) - box.x;
+    if (column > place.column) {
+      const spot = { id, through: rows.tree.headings[column].id };
+      return { ...box, width, spot, ...cells.pass(place, column, lines) };
+    }
+    const above = place.parent?.children[place.parent.children.indexOf(place) - 1];
+    const connector = above && {
+      from: { id: above.branch.id },
+      d: `M${box.x} ${this.lineOf(this.rowOf(above))}V${this.lineOf(row)}h1`,
+    };
+    return { ...box, width, spot: { id }, connector, ...cells.branch(place, lines) };
+  }
+}
+
+/** The room for a probability under each heading. Only paper, which holds the whole tree, looks at every number. */
+function numberWidthsOf(context: EventTreeContext, onPaper: boolean): number[] {
+  const widths = context.tree.headings.map((): number => (onPaper ? 0 : NUMBER_WIDTH));
+  for (const place of onPaper ? placesOf(context.tree).values() : []) {
+    const figure = place.parent && probabilityOf(context, place);
+    if (figure) widths[place.column] = Math.max(widths[place.column], numberWidth(figure));
+  }
+  return widths;
+}

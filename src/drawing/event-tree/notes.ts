@@ -1,0 +1,60 @@
+// The notes of an event tree as footnotes. A key such as G.2 is the second note under the seventh heading,
+// and G is that heading's own.
+import { placesOf, type BranchPlace } from '../../model/core/event-tree';
+import { perObject } from '../../model/base/maps';
+import type { EventTree, Heading, Id, InitiatingEvent } from '../../model/core/schema';
+import { FootnoteSeries, noteText, type Footnote } from '../footnotes';
+
+const NONE: Footnote[] = [];
+
+/** A to Z, then AA. */
+export function letterOf(column: number): string {
+  return (column < 26 ? '' : letterOf(Math.floor(column / 26) - 1)) + String.fromCodePoint(65 + (column % 26));
+}
+
+/** Keys are given over the whole tree, so that collapsing a branch or turning a sheet changes none. */
+class TreeNotes {
+  private readonly found = new Map<string, Footnote[]>();
+
+  constructor(tree: EventTree) {
+    const keep = (key: string, notes: Footnote[]): unknown => notes.length > 0 && this.found.set(key, notes);
+    const series = tree.headings.map((_, column) => new FootnoteSeries(`${letterOf(column)}.`));
+    const [start, end] = [new FootnoteSeries('Start.'), new FootnoteSeries('End.')];
+    tree.headings.forEach((heading, column) =>
+      keep(heading.id, [
+        ...(noteText(heading) === '' ? [] : [{ key: letterOf(column), text: noteText(heading) }]),
+        ...heading.states.flatMap((state) => series[column].add(state, `State “${state.name}”`)),
+      ]),
+    );
+    for (const { branch, column, children } of placesOf(tree).values()) {
+      if (branch.note ?? branch.source) keep(branch.id, (series[column] ?? start).add(branch));
+      if (branch.sequence?.note ?? branch.sequence?.source) keep(`${branch.id} end`, end.add(branch.sequence));
+      if (!branch.passThroughs) continue;
+      for (let passed = column + 1; passed < (children[0]?.column ?? series.length); passed++) {
+        const { id } = tree.headings[passed];
+        keep(`${branch.id} ${id}`, series[passed].add(branch.passThroughs[id]));
+      }
+    }
+  }
+
+  /** Those of a heading and its states, or those of a branch. */
+  of(id: Id): Footnote[] {
+    return this.found.get(id) ?? NONE;
+  }
+
+  ofPass({ branch }: BranchPlace, heading: Heading): Footnote[] {
+    return (branch.passThroughs && this.found.get(`${branch.id} ${heading.id}`)) ?? NONE;
+  }
+
+  ofSequence({ branch }: BranchPlace): Footnote[] {
+    return (this.found.size > 0 && this.found.get(`${branch.id} end`)) || NONE;
+  }
+}
+
+export const notesOf = perObject((tree: EventTree) => new TreeNotes(tree));
+
+/** The notes of the initiating event and of the tree itself, which are both keyed above the first column. */
+export function initiatorNotes(tree: EventTree, initiator: InitiatingEvent | undefined): Footnote[] {
+  const series = new FootnoteSeries('Init.');
+  return [...series.add(initiator), ...series.add(tree, 'The event tree')];
+}

@@ -1,0 +1,58 @@
+import { placesOf, type BranchPlace } from '../../model/core/event-tree';
+import type { EventTree, Id } from '../../model/core/schema';
+import type { Spot } from '../drawing';
+
+/** The rows of a drawn event tree. A branch lies on the row of its first sequence, so the top state runs straight on. */
+export class Rows {
+  /** By row: the sequence, or the collapsed branch that stands for several. */
+  readonly ends: BranchPlace[] = [];
+  readonly root: BranchPlace;
+  private readonly spans = new Map<Id, { first: number; last: number }>();
+
+  constructor(
+    readonly tree: EventTree,
+    private readonly collapsed: ReadonlySet<Id>,
+  ) {
+    this.root = placesOf(tree).get(tree.root.id)!;
+    const visit = (place: BranchPlace): void => {
+      const first = this.ends.length;
+      if (this.isEnd(place)) this.ends.push(place);
+      else place.children.forEach(visit);
+      this.spans.set(place.branch.id, { first, last: this.ends.length - 1 });
+    };
+    visit(this.root);
+  }
+
+  isEnd({ branch }: BranchPlace): boolean {
+    return !branch.fork || this.collapsed.has(branch.id);
+  }
+
+  /** Undefined for a branch that is hidden. */
+  span(id: Id): { first: number; last: number } | undefined {
+    return this.spans.get(id);
+  }
+
+  /** The column at which a branch stops passing through: that of its fork, or the one past the last heading. */
+  stopOf(place: BranchPlace): number {
+    return place.children[0]?.column ?? this.tree.headings.length;
+  }
+
+  /** Column −1 is the initiating event, and the one past the last heading holds the outcomes. */
+  spotAt(row: number, column: number): Spot {
+    let place = this.ends[row];
+    if (column >= this.stopOf(place)) return { id: place.branch.id, end: true };
+    while (place.column > column) place = place.parent!;
+    const { id } = place.branch;
+    return place.column === column ? { id } : { id, through: this.tree.headings[column].id };
+  }
+
+  /** The place and column of a spot that is drawn. */
+  cellOf({ id, through, end }: Spot): { place: BranchPlace; column: number } | undefined {
+    const place = placesOf(this.tree).get(id);
+    if (!place || !this.spans.has(id)) return undefined;
+    if (end) return this.isEnd(place) ? { place, column: this.stopOf(place) } : undefined;
+    if (through === undefined) return { place, column: place.column };
+    const column = this.tree.headings.findIndex((heading) => heading.id === through);
+    return column > place.column && column < this.stopOf(place) ? { place, column } : undefined;
+  }
+}

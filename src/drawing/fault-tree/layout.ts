@@ -1,0 +1,232 @@
+import { hierarchy, tree } from 'd3-hierarchy';
+import { groupOf } from '../../model/numbers/common-cause';
+import { GATE_NAMES } from '../../model/core/gates';
+import { plural } from '../../model/base/names';
+import { gateOrEvent, type Project } from '../../model/core/project';
+import type { BoundarySet, Id } from '../../model/core/schema';
+import { usedBy } from '../../model/kinds/usage';
+import { orUnknown, type Values } from '../../model/numbers/values';
+import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
+import { FootnoteSeries, showKeys, type Footnote } from '../footnotes';
+import { figureText, line, text, type Figure, type Shape } from '../shapes';
+import { textWidth, wrap } from '../text';
+import { BOX_GAP, BOX_WIDTH, boxHeightOf, descriptionBox, FONT, LINE_HEIGHT } from './boxes';
+import { faultTreeOf, occurrencesOf, type Occurrence, type Outline } from './occurrences';
+import { bubble, eventSymbol, gateSymbol, SYMBOL_HEIGHT, transferSymbol } from './symbols';
+
+const STEM = 12;
+/** Under a symbol: a number, and one line of a remark. */
+const FOOT = 36;
+/** From the line that joins a gate's inputs down to their boxes. */
+const DROP = 16;
+/** From the middle of a symbol to the key of its note. */
+const BESIDE_SYMBOL = 26;
+
+const LEGEND = 'Numbers are probabilities, exact for gates. R marks a repeated event.';
+const GROUP_LEGEND = ' CCF names the common cause group of an event, whose number is that from all causes.';
+export const LONGEST_LEGEND = LEGEND + GROUP_LEGEND;
+
+export interface FaultTreeContext extends Outline {
+  project: Project;
+  values: Values;
+  /** A gate's exact probability. */
+  gate?: (id: Id) => Figure | undefined;
+  /** The boundary conditions of the case that is shown. */
+  conditions?: BoundarySet['conditions'];
+  /** What is written under a transfer to another page. It must fit on one line. */
+  pageOf?: (id: Id) => string;
+  /** On paper, boxes are widened where their text would be too tall for a sheet. */
+  boxWidth?: number;
+  /** So that the sheets of one tree share their keys. */
+  footnotes?: FootnoteSeries;
+}
+
+/** The remark that can take more than one line: the condition that the case puts on a gate or event, or its group. */
+function namingRemark({ project, conditions }: FaultTreeContext, id: Id): string | undefined {
+  const to = conditions?.findLast(({ target }) => target === id)?.to;
+  if (to !== undefined) return `case: ${typeof to === 'string' ? gateOrEvent(project, to).name : to}`;
+  const group = groupOf(project, id);
+  return group && `CCF: ${group.name}`;
+}
+
+/** A remark stands to the right of the line to a gate's inputs, and otherwise in the middle. */
+function remarkLines(remark: string, boxWidth: number, inputsBelow: boolean): string[] {
+  return wrap(remark, inputsBelow ? boxWidth / 2 - 6 : boxWidth, FONT);
+}
+
+function footOf(context: FaultTreeContext, id: Id): number {
+  const remark = namingRemark(context, id);
+  if (remark === undefined) return FOOT;
+  const lines = remarkLines(remark, context.boxWidth ?? BOX_WIDTH, id in context.project.gates);
+  return FOOT + (lines.length - 1) * LINE_HEIGHT;
+}
+
+/** The height that a gate or event needs, down to the next level. */
+export function levelHeightOf(context: FaultTreeContext, id: Id): number {
+  const box = boxHeightOf(gateOrEvent(context.project, id), context.boxWidth ?? BOX_WIDTH);
+  return box + STEM + SYMBOL_HEIGHT + footOf(context, id) + DROP;
+}
+
+export class FaultTreeDrawing implements Drawing {
+  readonly kind = 'fault-tree';
+  readonly width: number;
+  readonly height: number;
+  readonly legend: string;
+  readonly header: Part[] = [];
+  readonly occurrences: Occurrence[];
+  private readonly boxWidth: number;
+  private readonly boxes = new Map<Occurrence, Box>();
+  private readonly byKey = new Map<string, Occurrence>();
+  private readonly notes = new Map<Id, Footnote[]>();
+
+  constructor(private readonly context: FaultTreeContext) {
+    const { project, top, boxWidth: width = BOX_WIDTH, footnotes = new FootnoteSeries() } = context;
+    this.boxWidth = width;
+    this.occurrences = occurrencesOf(project, context);
+    this.legend = this.occurrences.some(({ spot }) => groupOf(project, spot.id)) ? LONGEST_LEGEND : LEGEND;
+    const heights: number[] = [];
+    const page = faultTreeOf(project.faultTrees, top);
+    for (const { spot, depth } of this.occurrences) {
+      heights[depth] = Math.max(heights[depth] ?? 0, levelHeightOf(context, spot.id) - DROP);
+      const notes = footnotes.add(gateOrEvent(project, spot.id));
+      if (depth === 0) notes.push(...footnotes.add(page, 'The fault tree'));
+      if (notes.length > 0) this.notes.set(spot.id, notes);
+    }
+    const tops = [0];
+    for (const height of heights) tops.push(tops.at(-1)! + height + DROP);
+    const nodes = tree<Occurrence>()
+      .nodeSize([width + BOX_GAP, 1])
+      .separation(() => 1)(hierarchy(this.occurrences[0]))
+      .descendants();
+    const left = nodes.reduce((least, { x }) => Math.min(least, x), 0);
+    for (const { data, x, depth } of nodes) {
+      this.boxes.set(data, { x: Math.round(x - left), y: tops[depth], width, height: heights[depth] });
+      this.byKey.set(keyOf(data.spot), data);
+    }
+    this.width = nodes.reduce((most, { x }) => Math.max(most, Math.round(x - left)), 0) + width;
+    this.height = tops.at(-1)! - DROP;
+  }
+
+  partsIn(window: Box): Part[] {
+    const shown = new Set<Occurrence>();
+    for (const [occurrence, box] of this.boxes) {
+      const start = this.connectorStart(occurrence);
+      const x = Math.min(box.x, start);
+      const reach = { x, y: box.y - DROP, width: Math.max(box.x + box.width, start) - x, height: box.height + DROP };
+      if (!overlap(reach, window)) continue;
+      shown.add(occurrence);
+      if (occurrence.parent) shown.add(occurrence.parent);
+    }
+    return [...shown].map((occurrence) => this.part(occurrence));
+  }
+
+  find(spot: Spot): Part | undefined {
+    const occurrence = this.occurrenceOf(spot);
+    return occurrence && this.part(occurrence);
+  }
+
+  occurrenceOf(spot: Spot): Occurrence | undefined {
+    const exact = this.byKey.get(keyOf(spot));
+    if (exact?.spot.id === spot.id) return exact;
+    return this.occurrences.find((each) => each.spot.id === spot.id);
+  }
+
+  neighbour(spot: Spot | undefined, direction: Direction): Spot | undefined {
+    const from = spot && this.occurrenceOf(spot);
+    if (!from) return this.occurrences[0].spot;
+    if (direction === 'up') return from.parent?.spot;
+    if (direction === 'down') return from.children[0]?.spot;
+    const beside = this.occurrences[this.occurrences.indexOf(from) + (direction === 'left' ? -1 : 1)];
+    return beside?.depth === from.depth ? beside.spot : undefined;
+  }
+
+  private centre(occurrence: Occurrence): number {
+    return this.boxes.get(occurrence)!.x + this.boxWidth / 2;
+  }
+
+  /** Each input draws the joining line only as far as its neighbour, so one far out of view draws nothing in view. */
+  private connectorStart(occurrence: Occurrence): number {
+    const own = this.centre(occurrence);
+    if (!occurrence.parent) return own;
+    const middle = this.centre(occurrence.parent);
+    const at = occurrence.spot.slot!.index - occurrence.parent.children[0].spot.slot!.index;
+    const inner = occurrence.parent.children[at + (own < middle ? 1 : -1)] as Occurrence | undefined;
+    return inner ? (own < middle ? Math.min : Math.max)(this.centre(inner), middle) : middle;
+  }
+
+  private part(occurrence: Occurrence): Part {
+    const { spot, negated, parent } = occurrence;
+    const box = this.boxes.get(occurrence)!;
+    const element = gateOrEvent(this.context.project, spot.id);
+    const [x, boxHeight] = [box.width / 2, box.height - STEM - SYMBOL_HEIGHT - footOf(this.context, spot.id)];
+    const foot = boxHeight + STEM + SYMBOL_HEIGHT;
+    const { kind, symbol, ...own } = this.contentOf(occurrence, boxHeight + STEM);
+    // Under a condition of the case, its own number is not the one in use.
+    const figure = this.context.conditions?.some(({ target }) => target === spot.id) ? undefined : own.figure;
+    const remarks = [namingRemark(this.context, spot.id), own.remark].filter((each) => each !== undefined);
+    const inputsBelow = occurrence.children.length > 0;
+    const [left, anchor] = inputsBelow ? [x + 6, 'start' as const] : [x, 'middle' as const];
+    const number =
+      figure && !Number.isNaN(figure.value) ? figureText(figure, left, foot + 15, FONT, { anchor }) : undefined;
+    // A number very near 1 is too long to stand beside the line to the inputs, which then gives way to it.
+    const across = number && inputsBelow && textWidth(number.text, FONT) > x - 6;
+    const notes = this.notes.get(spot.id) ?? [];
+    const shapes: Shape[] = [
+      line(`M${x} ${boxHeight}V${across ? `${foot + 4}m0 14V` : ''}${inputsBelow ? box.height : boxHeight + STEM}`),
+      ...descriptionBox(element, box.width, boxHeight),
+      ...symbol,
+      ...(number ? [across ? { ...number, x, anchor: 'middle' as const } : number] : []),
+      ...remarks
+        .flatMap((each) => remarkLines(each, box.width, inputsBelow))
+        .map((each, index) =>
+          text(each, left, foot + (number ? 27 : 15) + index * LINE_HEIGHT, FONT, { anchor, ink: 'muted' }),
+        ),
+      ...notes.map((note, index) =>
+        text(showKeys([note]), x - BESIDE_SYMBOL, boxHeight + 13 + index * LINE_HEIGHT, FONT, {
+          anchor: 'end',
+          ink: 'muted',
+        }),
+      ),
+    ];
+    if (negated) shapes.push(bubble(x, -4), text('NOT', x + 8, -3, { ...FONT, bold: true }));
+    const chance = number ? `, probability ${number.text}${figure!.stale ? ' (stale)' : ''}` : '';
+    return {
+      ...box,
+      spot,
+      shapes,
+      notes,
+      description: `${negated ? 'Negated ' : ''}${kind} ${element.name}${chance}${remarks.map((each) => `, ${each}`).join('')}`,
+      connector: parent && {
+        from: parent.spot,
+        d: `M${this.connectorStart(occurrence)} ${box.y - DROP}H${box.x + x}V${box.y}`,
+      },
+    };
+  }
+
+  private contentOf(
+    { spot: { id, slot }, form }: Occurrence,
+    y: number,
+  ): { kind: string; symbol: Shape[]; figure?: Figure; remark?: string } {
+    const { project, values, gate: figureOf, pageOf } = this.context;
+    const x = this.boxWidth / 2;
+    if (form === 'event') {
+      const event = project.events[id];
+      const condition = slot?.index === 1 && project.gates[slot.gate].type === 'inhibit';
+      const inLogic = (user: Id): boolean => !(user in project.boundarySets || user in project.commonCauseGroups);
+      const repeated = usedBy(project, id).filter(inLogic).length > 1;
+      const value = event.type === 'house' ? NaN : orUnknown(() => values.probability(event));
+      const kind = `${repeated ? 'Repeated ' : ''}${event.type} event`;
+      const symbol = eventSymbol(event, x, y, condition, repeated);
+      return { kind, symbol, figure: { value, stale: false } };
+    }
+    const gate = project.gates[id];
+    const figure = figureOf?.(id);
+    if (form === 'page' || form === 'repeat') {
+      const remark = form === 'repeat' ? 'drawn on this page' : (pageOf?.(id) ?? 'on its own page');
+      return { kind: 'Transfer to', symbol: transferSymbol(x, y), figure, remark };
+    }
+    const hidden = form === 'collapsed' ? `+ ${plural(gate.inputs.length, 'input')}, collapsed` : undefined;
+    const remark = gate.inputs.length === 0 ? 'no inputs yet' : hidden;
+    return { kind: `${GATE_NAMES[gate.type]} gate`, symbol: gateSymbol(gate, x, y), figure, remark };
+  }
+}

@@ -1,0 +1,104 @@
+// A gate can have many parents, so what is drawn is its occurrences.
+import { reachable } from '../../model/base/graph';
+import { perObject } from '../../model/base/maps';
+import type { Project } from '../../model/core/project';
+import type { FaultTree, Id } from '../../model/core/schema';
+import type { Spot } from '../drawing';
+
+export interface Occurrence {
+  spot: Spot;
+  negated: boolean;
+  /** A gate's inputs are drawn under one occurrence. The others transfer to it, or to the gate's own page. */
+  form: 'event' | 'open' | 'collapsed' | 'repeat' | 'page';
+  parent?: Occurrence;
+  children: Occurrence[];
+  depth: number;
+}
+
+/** The gates that head a page. */
+export const pageTops = perObject(
+  (faultTrees: Project['faultTrees']): ReadonlySet<Id> => new Set(Object.values(faultTrees).map(({ top }) => top)),
+);
+
+const byTop = perObject(
+  (faultTrees: Project['faultTrees']) => new Map(Object.values(faultTrees).map((tree) => [tree.top, tree])),
+);
+
+export function faultTreeOf(faultTrees: Project['faultTrees'], top: Id): FaultTree | undefined {
+  return byTop(faultTrees).get(top);
+}
+
+export interface Outline {
+  top: Id;
+  collapsed: ReadonlySet<Id>;
+  /** Gates that are drawn on another page. */
+  elsewhere: { has(id: Id): boolean };
+  /** Of a top gate that is too wide for one sheet: the inputs on this one. */
+  inputs?: { from: number; to: number };
+}
+
+/** Level by level, so a repeated gate is drawn where it is nearest to the top. */
+export function occurrencesOf(project: Project, { top, collapsed, elsewhere, inputs }: Outline): Occurrence[] {
+  const all: Occurrence[] = [{ spot: { id: top }, negated: false, form: 'open', children: [], depth: 0 }];
+  const drawn = new Set([top]);
+  const formOf = (id: Id): Occurrence['form'] => {
+    if (!(id in project.gates)) return 'event';
+    if (elsewhere.has(id)) return 'page';
+    if (project.gates[id].inputs.length === 0) return 'open';
+    if (drawn.has(id)) return 'repeat';
+    drawn.add(id);
+    return collapsed.has(id) ? 'collapsed' : 'open';
+  };
+  for (const parent of all) {
+    if (parent.form !== 'open') continue;
+    const gate = parent.spot.id;
+    project.gates[gate].inputs.forEach(({ id, negated = false }, index) => {
+      if (inputs && gate === top && (index < inputs.from || index >= inputs.to)) return;
+      const spot = { id, slot: { gate, index } };
+      const child = { spot, negated, form: formOf(id), parent, children: [], depth: parent.depth + 1 };
+      parent.children.push(child);
+      all.push(child);
+    });
+  }
+  return all;
+}
+
+/** The gates of a page, nearest to the top first. */
+function gatesOnPage(project: Project, top: Id, elsewhere: Outline['elsewhere']): Set<Id> {
+  return reachable([top], (gate) =>
+    project.gates[gate].inputs.map(({ id }) => id).filter((id) => id in project.gates && !elsewhere.has(id)),
+  );
+}
+
+/** A limit on the height of a page, each of whose levels is as tall as its tallest gate or event. */
+export interface HeightLimit {
+  most: number;
+  heightOf: (id: Id) => number;
+}
+
+/** The gates to collapse so that a page has at most `boxes` side by side and `levels` under its top. */
+export function collapseToFit(
+  project: Project,
+  { top, elsewhere, inputs }: Omit<Outline, 'collapsed'>,
+  boxes: number,
+  levels: number,
+  { most, heightOf }: HeightLimit = { most: Infinity, heightOf: () => 0 },
+): Set<Id> {
+  const collapsed = gatesOnPage(project, top, elsewhere);
+  const depths = new Map([[top, 0]]);
+  let across = 1;
+  let heights = [heightOf(top)];
+  for (const [gate, depth] of depths) {
+    const shown = project.gates[gate].inputs.slice(...(gate === top && inputs ? [inputs.from, inputs.to] : []));
+    const added = Math.max(shown.length - 1, 0);
+    const grown = [...heights];
+    for (const { id } of shown) grown[depth + 1] = Math.max(grown[depth + 1] ?? 0, heightOf(id));
+    const tooTall = grown.reduce((sum, height) => sum + height, 0) > most;
+    if (gate !== top && shown.length > 0 && (across + added > boxes || depth >= levels || tooTall)) continue;
+    heights = grown;
+    across += added;
+    collapsed.delete(gate);
+    for (const { id } of shown) if (collapsed.has(id) && !depths.has(id)) depths.set(id, depth + 1);
+  }
+  return collapsed;
+}

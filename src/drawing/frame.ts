@@ -1,0 +1,106 @@
+// What every exported sheet has around its picture: a title, footnotes and a legend, all wrapped and never cut.
+import { compareNames } from '../model/base/names';
+import { showKeys, type Footnote } from './footnotes';
+import { DRAWING_WIDTH, MARGIN, SMALLEST_FONT } from './paper';
+import { attributesOf, PAPER, text, type Shape } from './shapes';
+import { FONT_FAMILY, textWidth, wrap } from './text';
+import { escapeText } from './xml-text';
+
+const TITLE_FONT = { size: 14, bold: true };
+const SMALL_FONT = { size: SMALLEST_FONT };
+const TITLE_LINE = 18;
+export const SMALL_LINE = 14;
+/** Under the title, and above the notes and the legend. */
+const GAP = 8;
+export const STALE = ' Struck numbers are stale: the model has changed since.';
+
+export interface Sheet {
+  svg: string;
+  width: number;
+  height: number;
+}
+
+/** One line of the footnotes. The first line of each has its key. */
+export interface NoteLine {
+  key: string;
+  indent: number;
+  text: string;
+}
+
+export function shapeToSvg(shape: Shape): string {
+  const attributes = Object.entries(attributesOf(shape, (ink) => PAPER[ink]))
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `${name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}="${value}"`)
+    .join(' ');
+  return shape.type === 'text' ? `<text ${attributes}>${escapeText(shape.text)}</text>` : `<path ${attributes}/>`;
+}
+
+/** The notes of the initiating event, those under each heading from left to right, and those of the sequences. */
+function byKey(a: Footnote, b: Footnote): number {
+  const rank = ({ key }: Footnote): number =>
+    ({ Init: -2, Start: -1, End: Infinity })[key.split('.')[0]] ?? /^[A-Z]*/.exec(key)![0].length;
+  return rank(a) - rank(b) || compareNames(a.key, b.key);
+}
+
+/** Each note once, in the order of the keys. */
+export function noteLines(notes: readonly Footnote[], width: number): NoteLine[] {
+  const distinct = [...new Map(notes.map((note) => [note.key, note])).values()].toSorted(byKey);
+  const indent =
+    Math.ceil(distinct.reduce((most, note) => Math.max(most, textWidth(showKeys([note]), SMALL_FONT)), 0)) + GAP;
+  return distinct.flatMap((note) =>
+    wrap(note.text, width - indent, SMALL_FONT).map((each, index) => ({
+      key: index === 0 ? showKeys([note]) : '',
+      indent,
+      text: each,
+    })),
+  );
+}
+
+/** With the gap under them. */
+export function notesHeight(lines: number): number {
+  return lines > 0 ? lines * SMALL_LINE + GAP : 0;
+}
+
+/** What the title, the legend and the margins take of a sheet of full width. */
+export function frameHeight(title: string, legend: string): number {
+  return compose(title, legend + STALE, DRAWING_WIDTH, 0, [], () => []).height;
+}
+
+/** Lays a title, a body of the given size, notes and a legend under each other. `body` is told where its top is. */
+export function compose(
+  title: string,
+  legend: string,
+  room: number,
+  bodyHeight: number,
+  notes: readonly NoteLine[],
+  body: (top: number) => string[],
+): Sheet {
+  const [titles, legends] = [wrap(title, room, TITLE_FONT), wrap(legend, room, SMALL_FONT)];
+  const top = MARGIN + titles.length * TITLE_LINE + GAP;
+  const notesTop = top + bodyHeight + GAP;
+  const legendTop = notesTop + notesHeight(notes.length);
+  const [width, height] = [room + 2 * MARGIN, legendTop + legends.length * SMALL_LINE + MARGIN];
+  const baseline = (from: number, index: number): number => from + index * SMALL_LINE + SMALL_FONT.size;
+  const below = [
+    ...notes.flatMap(({ key, indent, text: content }, index) => [
+      ...(key === '' ? [] : [text(key, MARGIN, baseline(notesTop, index), SMALL_FONT, { ink: 'muted' })]),
+      text(content, MARGIN + indent, baseline(notesTop, index), SMALL_FONT),
+    ]),
+    ...legends.map((each, index) => text(each, MARGIN, baseline(legendTop, index), SMALL_FONT, { ink: 'muted' })),
+  ];
+  const svg = [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONT_FAMILY}" role="img">`,
+    `<title>${escapeText(title)}</title>`,
+    `<rect width="${width}" height="${height}" fill="${PAPER.paper}"/>`,
+    ...titles.map((each, index) => shapeToSvg(text(each, MARGIN, MARGIN + 12 + index * TITLE_LINE, TITLE_FONT))),
+    ...body(top),
+    ...below.map(shapeToSvg),
+    '</svg>\n',
+  ].join('\n');
+  return { svg, width, height };
+}
+
+/** A sheet of notes alone. */
+export function writeNotes(lines: readonly NoteLine[], title: string, caption: string): Sheet {
+  return compose(title, caption, DRAWING_WIDTH, 0, lines, () => []);
+}

@@ -1,0 +1,201 @@
+// An event tree drawn diagonally from the top, as human reliability analysts draw it.
+import type { BranchPlace } from '../../model/core/event-tree';
+import type { Id } from '../../model/core/schema';
+import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
+import { legendOf, type EventTreeContext } from '../event-tree/context';
+import { headerParts, titleExtent, titlesOf, type Title } from '../event-tree/header';
+import { letterOf } from '../event-tree/notes';
+import { Rows } from '../event-tree/rows';
+import { DRAWING_WIDTH } from '../paper';
+import { Blocks, ROW, type Block } from './blocks';
+import { placeSubtree, type Limb, type Outline, type Subtree } from './placement';
+
+const KEY_WIDTH = 136;
+export const UNDER_KEY = 20;
+
+/** A piece of a tree. The pieces of one tree share their blocks. */
+export interface Piece extends Outline {
+  top: BranchPlace;
+  blocks: Blocks;
+  /** The key to the letters is given elsewhere. */
+  keyless?: boolean;
+}
+
+export function wholeTree(context: EventTreeContext): Piece {
+  const rows = new Rows(context.tree, context.collapsed);
+  return {
+    top: rows.root,
+    blocks: new Blocks(context, rows.ends),
+    childrenOf: (place) => (rows.isEnd(place) ? [] : place.children),
+  };
+}
+
+/** The initiating event, and which heading each letter stands for. */
+export function keyParts(context: EventTreeContext): Part[] {
+  const rows: { titles: Title[]; widths: number[] }[] = [];
+  let filled = Infinity;
+  for (const [index, own] of titlesOf(context).entries()) {
+    const title = index === 0 ? own : { ...own, name: `${letterOf(index - 1)}: ${own.name}` };
+    const width = Math.max(KEY_WIDTH, titleExtent(title).wanted);
+    if (filled + width > DRAWING_WIDTH) {
+      rows.push({ titles: [], widths: [] });
+      filled = 0;
+    }
+    rows.at(-1)!.titles.push(title);
+    rows.at(-1)!.widths.push(width);
+    filled += width;
+  }
+  const parts: Part[] = [];
+  for (const { titles, widths } of rows) {
+    const y = bottomOf(parts);
+    for (const part of headerParts(titles, widths)) parts.push({ ...part, y });
+  }
+  return parts;
+}
+
+export function legendOfView(context: EventTreeContext): string {
+  const neither = context.tree.headings.some(({ states }) => states.some(({ outcome }) => outcome === 'neither'));
+  return `A small letter is a success${neither ? ', one in brackets neither,' : ','} and a capital an error. ${legendOf(context)}`;
+}
+
+export function bottomOf(parts: readonly Box[]): number {
+  return Math.max(0, ...parts.map(({ y, height }) => y + height));
+}
+
+/** What a subtree covers, measured from the foot of its limb. */
+export function extentOf({ left, right }: Subtree, top?: Block): Box {
+  const [reach, above] = [(top?.width ?? 0) / 2, (top?.rows ?? 0) * ROW];
+  const x = Math.floor(Math.min(-reach, ...left));
+  return { x, y: -above, width: Math.ceil(Math.max(reach, ...right)) - x, height: above + left.length * ROW };
+}
+
+/** A subtree, with the foot of its limb on the drawing. */
+interface Node {
+  subtree: Subtree;
+  x: number;
+  y: number;
+  from?: { parent: Node; limb: Limb };
+  children: Node[];
+  /** The nodes that are as many forks from the top, from left to right. */
+  level: Node[];
+}
+
+export class HumanReliabilityDrawing implements Drawing {
+  readonly kind = 'human-reliability';
+  readonly width: number;
+  readonly height: number;
+  readonly legend: string;
+  readonly header: Part[] = [];
+  private readonly key: Part[];
+  private readonly top: Block;
+  private readonly root: Node;
+  private readonly nodes = new Map<Id, Node>();
+  private readonly ends: Node[] = [];
+
+  constructor(context: EventTreeContext, piece: Piece = wholeTree(context)) {
+    const subtree = placeSubtree(piece.top, piece.blocks, piece);
+    this.top = piece.blocks.top(piece.top);
+    const extent = extentOf(subtree, this.top);
+    const key = piece.keyless ? [] : keyParts(context);
+    const keyWidth = Math.max(0, ...key.map((part) => part.x + part.width));
+    this.width = Math.max(extent.width, keyWidth);
+    this.height = bottomOf(key) + UNDER_KEY + extent.height;
+    const x = Math.round((this.width - extent.width) / 2) - extent.x;
+    const keyLeft = Math.max(0, Math.min(x - keyWidth / 2, this.width - keyWidth));
+    for (const part of key) part.x += keyLeft;
+    this.key = key;
+
+    const levels: Node[][] = [];
+    const add = (at: Pick<Node, 'subtree' | 'x' | 'y' | 'from'>, depth: number): Node => {
+      const node: Node = { ...at, children: [], level: (levels[depth] ??= []) };
+      node.level.push(node);
+      this.nodes.set(at.subtree.place.branch.id, node);
+      if (at.subtree.end) this.ends.push(node);
+      node.children = at.subtree.limbs.map((limb) =>
+        add(
+          { subtree: limb.subtree, x: at.x + limb.x, y: forkY(node) + limb.y, from: { parent: node, limb } },
+          depth + 1,
+        ),
+      );
+      return node;
+    };
+    this.root = add({ subtree, x, y: bottomOf(key) + UNDER_KEY - extent.y }, 0);
+    this.legend = legendOfView(context);
+  }
+
+  partsIn(window: Box): Part[] {
+    const parts = this.key.filter((part) => overlap(part, window));
+    const visit = (node: Node): void => {
+      const extent = extentOf(node.subtree);
+      const inView = overlap({ ...extent, x: node.x + extent.x, y: node.y }, window);
+      // Even out of view, its limb may cross the view.
+      parts.push(...(inView ? this.partsOf(node) : [this.limbPart(node)]));
+      if (inView) node.children.forEach(visit);
+    };
+    visit(this.root);
+    return parts;
+  }
+
+  find(spot: Spot): Part | undefined {
+    const node = this.nodes.get(spot.id);
+    return (node ? this.partsOf(node) : this.key).find((part) => keyOf(part.spot) === keyOf(spot));
+  }
+
+  neighbour(spot: Spot | undefined, direction: Direction): Spot | undefined {
+    const step = direction === 'left' || direction === 'up' ? -1 : 1;
+    const sideways = direction === 'left' || direction === 'right';
+    const start = spotsOf(this.root)[0];
+    const titled = this.key.findIndex((part) => part.spot.id === spot?.id);
+    if (titled >= 0) return sideways ? this.key[titled + step]?.spot : direction === 'down' ? start : undefined;
+    const node = spot && this.nodes.get(spot.id);
+    if (!node) return start;
+    if (sideways) {
+      const row = spot.end ? this.ends : node.level;
+      const next = row[row.indexOf(node) + step] as Node | undefined;
+      return next && spotsOf(next).at(spot.end ? -1 : 0);
+    }
+    const spots = spotsOf(node);
+    const along = spots[spots.findIndex((each) => keyOf(each) === keyOf(spot)) + step] as Spot | undefined;
+    if (along) return along;
+    if (direction === 'down') return node.children.length > 0 ? spotsOf(node.children[0])[0] : undefined;
+    return node.from ? spotsOf(node.from.parent).at(-1) : this.key[0].spot;
+  }
+
+  private limbPart({ subtree, x, y, from }: Node): Part {
+    const spot = { id: subtree.place.branch.id };
+    if (!from) return partOf(spot, this.top, x - this.top.width / 2, y - this.top.rows * ROW);
+    const { parent, limb } = from;
+    const [{ label, knee }, top] = [limb, forkY(parent)];
+    return {
+      ...partOf(spot, label.block, parent.x + label.x, top + label.y, label.anchor),
+      connector: {
+        from: { id: parent.subtree.place.branch.id },
+        d: `M${parent.x} ${top}${knee === undefined ? '' : `L${x} ${top + knee}`}L${x} ${y}`,
+      },
+    };
+  }
+
+  private partsOf(node: Node): Part[] {
+    const { passes, end } = node.subtree;
+    const spots = spotsOf(node);
+    return [
+      this.limbPart(node),
+      ...passes.map(({ block, x, row }, index) => partOf(spots[index + 1], block, node.x + x, node.y + row * ROW)),
+      ...(end ? [partOf(spots.at(-1)!, end, node.x - end.width / 2, forkY(node))] : []),
+    ];
+  }
+}
+
+function forkY({ y, subtree }: Node): number {
+  return y + subtree.top * ROW;
+}
+
+/** From the top: its limb, the headings that it passes through, and its end. */
+function spotsOf({ subtree: { place, passes, end } }: Node): Spot[] {
+  const { id } = place.branch;
+  return [{ id }, ...passes.map(({ heading }) => ({ id, through: heading })), ...(end ? [{ id, end: true }] : [])];
+}
+
+function partOf(spot: Spot, block: Block, x: number, y: number, anchor?: 'start' | 'end'): Part {
+  return { spot, x, y, width: block.width, height: block.rows * ROW, ...block.content(anchor) };
+}

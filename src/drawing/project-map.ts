@@ -1,0 +1,186 @@
+// Initiating events, trees, inputs and cases from left to right, in the order in which they are solved.
+import { bottomUp } from '../model/base/graph';
+import { linkedInitiators, modeOf, originalInitiators, type Links } from '../model/analysis/links';
+import { groupBy } from '../model/base/maps';
+import { listNames } from '../model/base/names';
+import { elementOf, sorted, type Project } from '../model/core/project';
+import type { Id } from '../model/core/schema';
+import { overlap, type Box, type Direction, type Drawing, type Part, type Spot } from './drawing';
+import { FootnoteSeries, showKeys, type Footnote } from './footnotes';
+import { line, rectangle, text } from './shapes';
+import { wrap } from './text';
+
+const [WIDTH, GAP_Y, LINE_HEIGHT] = [150, 20, 14];
+/** That of a box with one line of text between its kind and its status. */
+const HEIGHT = 62;
+export const COLUMN_GAP = 72;
+export const COLUMN_PITCH = WIDTH + COLUMN_GAP;
+const NAME_FONT = { size: 12, bold: true };
+const SMALL_FONT = { size: 11 };
+
+export type MapStatus = 'current' | 'stale' | 'running' | 'not solved' | 'frozen';
+const MARKS: Record<MapStatus, string> = { current: '✓', stale: '!', running: '…', 'not solved': '–', frozen: '*' };
+
+interface Item {
+  id: Id;
+  kind: string;
+  from: { id: Id; label?: string }[];
+}
+
+function itemsOf(project: Project, links: Links): Item[] {
+  const starts = originalInitiators(project).filter(({ frozen }) => !frozen);
+  const linked = linkedInitiators(project);
+  const inputs = new Set(linked.flatMap((each) => each.links!.map(({ input }) => input)));
+  const trees = sorted(project.eventTrees);
+  const feeding = (id: Id): Item['from'] =>
+    trees.filter((tree) => links.feeds(tree.id, id)).map((tree) => ({ id: tree.id }));
+  return [
+    ...starts.map(({ id }) => ({ id, kind: 'Initiating event', from: [] })),
+    ...trees.map((tree) => ({
+      id: tree.id,
+      kind: 'Event tree',
+      from: [
+        ...starts.filter(({ eventTree }) => eventTree === tree.id).map(({ id }) => ({ id })),
+        ...linked
+          .filter(({ eventTree }) => eventTree === tree.id)
+          .flatMap((each) => each.links!.map((link) => ({ id: link.input, label: modeOf(project, link) }))),
+      ],
+    })),
+    ...sorted(project.consequences)
+      .filter(({ id }) => inputs.has(id))
+      .map(({ id }) => ({ id, kind: 'Consequence', from: feeding(id) })),
+    ...sorted(project.frozenInputs).map(({ id }) => ({ id, kind: 'Frozen input', from: [] })),
+    ...sorted(project.cases).map(({ id }) => ({ id, kind: 'Case', from: feeding(id) })),
+  ];
+}
+
+export class ProjectMap implements Drawing {
+  readonly kind = 'project-map';
+  readonly width: number;
+  readonly height: number;
+  readonly legend = 'A link is labelled with its mode. Double-click a box to go there.';
+  readonly header: Part[] = [];
+  private readonly parts: Part[];
+
+  /** No box lies across a multiple of `sheetHeight`. Lines then run off sheets, so each box also names what feeds it. */
+  constructor(project: Project, links: Links, statusOf: (id: Id) => MapStatus | undefined, sheetHeight = Infinity) {
+    const items = new Map(itemsOf(project, links).map((item) => [item.id, item]));
+    const sources = new FootnoteSeries();
+    const nameOf = (id: Id): string => elementOf(project, id)!.name;
+    const notesOf = ({ from }: Item): Footnote[] =>
+      sheetHeight === Infinity || from.length === 0
+        ? []
+        : sources.add({
+            note: `From ${listNames(
+              from.map(({ id, label }) => nameOf(id) + (label ? ` (${label})` : '')),
+              Infinity,
+            )}.`,
+          });
+    const columns = new Map<Id, number>();
+    // A cycle cuts the order short. It is an error that Problems shows, and its boxes go in the first column.
+    for (const id of bottomUp(items.keys(), (each) => items.get(each)!.from.map((source) => source.id)).order) {
+      columns.set(id, Math.max(-1, ...items.get(id)!.from.map((source) => columns.get(source.id)!)) + 1);
+    }
+    const boxes = new Map<Id, Box>();
+    for (const [column, group] of [...groupBy(items.values(), ({ id }) => columns.get(id) ?? 0)].toSorted(
+      ([a], [b]) => a - b,
+    )) {
+      const wanted = ({ from }: Item): number =>
+        from.length === 0 ? Infinity : from.reduce((sum, { id }) => sum + (boxes.get(id)?.y ?? 0), 0) / from.length;
+      let free = 0;
+      for (const item of group.toSorted((a, b) => wanted(a) - wanted(b) || 0)) {
+        const height = heightOf(item, nameOf(item.id));
+        let y = Math.round(Math.max(free, Number.isFinite(wanted(item)) ? wanted(item) : 0));
+        if ((y % sheetHeight) + height > sheetHeight) y = Math.ceil(y / sheetHeight) * sheetHeight;
+        boxes.set(item.id, { x: column * COLUMN_PITCH, y, width: WIDTH, height });
+        free = y + height + GAP_Y;
+      }
+    }
+    this.parts = [...items.values()].map((item) =>
+      partOf(item, nameOf(item.id), statusOf(item.id), boxes, notesOf(item)),
+    );
+    this.width = Math.max(WIDTH, ...this.parts.map(({ x }) => x + WIDTH));
+    this.height = Math.max(HEIGHT, ...this.parts.map(({ y, height }) => y + height));
+  }
+
+  /** A box draws the lines that lead to it, so one to the right of the window can still show in it. */
+  partsIn(window: Box): Part[] {
+    return this.parts.length < 500
+      ? this.parts
+      : this.parts.filter((part) => overlap(part, { ...window, width: this.width }));
+  }
+
+  find({ id }: Spot): Part | undefined {
+    return this.parts.find(({ spot }) => spot.id === id);
+  }
+
+  neighbour(spot: Spot | undefined, direction: Direction): Spot | undefined {
+    const from = spot && this.find(spot);
+    if (!from) return this.parts.at(0)?.spot;
+    const ahead = ({ x, y }: Box): boolean =>
+      ({ up: x === from.x && y < from.y, down: x === from.x && y > from.y, left: x < from.x, right: x > from.x })[
+        direction
+      ];
+    const distance = ({ x, y }: Box): number => Math.abs(x - from.x) * 100 + Math.abs(y - from.y);
+    return this.parts.filter(ahead).toSorted((a, b) => distance(a) - distance(b))[0]?.spot;
+  }
+}
+
+function nameLines(name: string): string[] {
+  return wrap(name, WIDTH - 18, NAME_FONT);
+}
+
+/** Room for the whole name, and for the modes of its links one under the other. */
+function heightOf({ from }: Item, name: string): number {
+  const labelled = from.some(({ label }) => label) ? (from.length + 1) * LINE_HEIGHT : 0;
+  return Math.max(HEIGHT + (nameLines(name).length - 1) * LINE_HEIGHT, labelled);
+}
+
+function partOf(
+  { id, kind, from }: Item,
+  name: string,
+  status: MapStatus | undefined,
+  boxes: Map<Id, Box>,
+  notes: Footnote[],
+): Part {
+  const box = boxes.get(id)!;
+  const arrows = from.flatMap(({ id: source, label }, index) => {
+    const [x, y] = [boxes.get(source)!.x + WIDTH - box.x, boxes.get(source)!.y + boxes.get(source)!.height / 2 - box.y];
+    const end = (box.height * (index + 1)) / (from.length + 1);
+    return [
+      line(`M${x} ${y}H${-COLUMN_GAP}C${-COLUMN_GAP / 2} ${y} ${-COLUMN_GAP * 0.8} ${end} -7 ${end}`),
+      line(`M-1 ${end}l-7 -3.5v7z`, { fill: 'line' }),
+      ...(label ? [text(label, -10, end - 4, SMALL_FONT, { anchor: 'end', ink: 'value' })] : []),
+    ];
+  });
+  const modes = from.flatMap(({ label }) => label ?? []);
+  return {
+    ...box,
+    spot: { id },
+    notes,
+    description: [`${kind} ${name}`, modes.length > 0 && `linked by ${modes.join(' and ')}`, status]
+      .filter(Boolean)
+      .join(', '),
+    shapes: [
+      ...arrows,
+      line(rectangle(0, 0, WIDTH, box.height), {
+        fill: kind === 'Event tree' ? 'band' : 'paper',
+        dashed: status === 'stale',
+      }),
+      text(kind, 9, 17, SMALL_FONT, { ink: 'muted' }),
+      ...notes.map((note) => text(showKeys([note]), WIDTH - 6, 17, SMALL_FONT, { anchor: 'end', ink: 'muted' })),
+      ...nameLines(name).map((each, index) => text(each, 9, 34 + index * LINE_HEIGHT, NAME_FONT)),
+      ...(status
+        ? [
+            text(
+              `${MARKS[status]} ${status}`,
+              9,
+              box.height - 10,
+              { ...SMALL_FONT, bold: status !== 'current' },
+              { ink: status === 'current' ? 'value' : 'text' },
+            ),
+          ]
+        : []),
+    ],
+  };
+}

@@ -1,0 +1,135 @@
+// Breaks an event tree into sheets.
+import { pathTo, type BranchPlace, type Step } from '../../model/core/event-tree';
+import { inHumanReliabilityView } from '../../model/core/tree-view';
+import type { EventTreeContext } from '../event-tree/context';
+import { EventTreeDrawing } from '../event-tree/layout';
+import { numbersOf } from '../event-tree/outcome-columns';
+import { noteLines, notesHeight, type Sheet } from '../frame';
+import { DRAWING_WIDTH, SMALLEST_FONT } from '../paper';
+import { text, type Shape } from '../shapes';
+import { notesIn } from '../svg';
+import { textWidth } from '../text';
+import { bind, roomOnSheet, type Draft, type Heading } from './binding';
+import { humanReliabilityDrafts, showPath } from './human-reliability';
+
+/** Room for the numbers of the lines that go on across. */
+const ONWARD_WIDTH = 100;
+const ONWARD_FONT = { size: SMALLEST_FONT };
+
+/** The first `most` sheets of an event tree, in the view that was chosen for it, and then their notes. */
+export function eventTreeSheets(context: EventTreeContext, heading: Heading, most = Infinity): Sheet[] {
+  const drafts = (inHumanReliabilityView(context.tree) ? humanReliabilityDrafts : standardDrafts)(context, heading);
+  return bind(drafts.slice(0, most), heading);
+}
+
+/** The branches on the way to a sequence that begin on a higher row. */
+function openAbove(end: BranchPlace): Step[] {
+  return pathTo(end).filter(({ first }) => first < end.first);
+}
+
+function captionFrom(end: BranchPlace, caption: string): string {
+  const from = showPath(openAbove(end));
+  return (from && `Lines from above continue ${from}. `) + caption;
+}
+
+/** The sequences of each line that runs off a sheet at `edge`, by which it is found on the next. */
+function linesOnward(drawing: EventTreeDrawing, edge: number, from: number, count: number): Shape[] {
+  const { rows, header, rowTops } = drawing;
+  const column = header.findIndex(({ x }) => x === edge) - 2;
+  return Array.from({ length: count }, (_, index): Shape[] => {
+    const { place } = rows.cellOf(rows.spotAt(from + index, column))!;
+    if (rows.span(place.branch.id)!.first !== from + index) return [];
+    // A sequence whose name is too long goes by its number, as in the sheet's title.
+    const named = `→ ${numbersOf(place)}`;
+    const words = place.branch.fork || textWidth(named, ONWARD_FONT) <= ONWARD_WIDTH - 6 ? named : `→ ${place.first}`;
+    return [text(words, 6, drawing.lineOf(from + index) - rowTops[from] + 4, ONWARD_FONT, { ink: 'muted' })];
+  }).flat();
+}
+
+/** Up to a quarter before `full`, at the row where the fewest lines run off the sheet. */
+function neatestEnd(ends: readonly BranchPlace[], start: number, full: number): number {
+  let best = full;
+  for (let row = full - 1; best < ends.length && row >= full - (full - start) / 4; row--)
+    if (openAbove(ends[row]).length < openAbove(ends[best]).length) best = row;
+  return best;
+}
+
+/** The row before which a sheet ends. To have its notes at its foot it gives up to half of its rows, if that is as neat. */
+function endOfSheet(drawing: EventTreeDrawing, start: number, room: number): number {
+  const { rowTops, width } = drawing;
+  const { ends } = drawing.rows;
+  const heightTo = (end: number): number => rowTops[end] - rowTops[start];
+  let full = start + 1;
+  while (full < ends.length && heightTo(full + 1) <= room) full++;
+  const best = neatestEnd(ends, start, full);
+  if (best === ends.length) return best;
+  for (let end = best; end - start >= (full - start) / 2; end--) {
+    if (openAbove(ends[end]).length > openAbove(ends[best]).length) continue;
+    const notes = notesIn(drawing, { x: 0, y: rowTops[start], width, height: heightTo(end) });
+    if (heightTo(end) + notesHeight(noteLines(notes, DRAWING_WIDTH).length) <= room) return end;
+  }
+  return best;
+}
+
+/** The first row of each sheet. */
+function sheetStarts(drawing: EventTreeDrawing, { title, caption }: Heading): number[] {
+  const { ends } = drawing.rows;
+  const starts: number[] = [];
+  for (let start = 0; start < ends.length;) {
+    starts.push(start);
+    const room = roomOnSheet({ title, caption: captionFrom(ends[start], caption) }, drawing.legend);
+    start = endOfSheet(drawing, start, room - drawing.rowTops[0]);
+  }
+  return starts;
+}
+
+/** The left edge of each sheet across. The outcomes stay together if one sheet can hold them. */
+function breaksAcross({ header, width, rows }: EventTreeDrawing): number[] {
+  const breaks = [0];
+  const outcomes = header[rows.tree.headings.length + 1];
+  for (const part of header) {
+    const start = breaks.at(-1)!;
+    if (width - start <= DRAWING_WIDTH) break;
+    const together = part === outcomes && width - part.x <= DRAWING_WIDTH;
+    if (part.x > start && (together || part.x + part.width - start > DRAWING_WIDTH - ONWARD_WIDTH)) breaks.push(part.x);
+  }
+  return breaks;
+}
+
+/** Squeezed to one sheet across if that can be done, and otherwise only if that saves a sheet. */
+function layOut(context: EventTreeContext): EventTreeDrawing {
+  const squeezed = new EventTreeDrawing(context, DRAWING_WIDTH);
+  if (squeezed.width <= DRAWING_WIDTH) return squeezed;
+  const roomy = new EventTreeDrawing(context, Number.MAX_VALUE);
+  return breaksAcross(roomy).length > breaksAcross(squeezed).length ? squeezed : roomy;
+}
+
+/** Every sheet repeats the headings, and says by which path its first row is reached. */
+function standardDrafts(context: EventTreeContext, heading: Heading): Draft[] {
+  const drawing = layOut(context);
+  const { rows, rowTops } = drawing;
+  const [starts, breaks] = [sheetStarts(drawing, heading), breaksAcross(drawing)];
+  const total = starts.length * breaks.length;
+  return starts.flatMap((row, down) => {
+    const shown = rows.ends.slice(row, starts[down + 1]);
+    return breaks.map((x, across): Draft => {
+      const edge = breaks.at(across + 1);
+      const part = breaks.length > 1 ? `, part ${across + 1} of ${breaks.length} across` : '';
+      const place = `sequences ${shown[0].first} to ${shown.at(-1)!.last}${part} (sheet ${down * breaks.length + across + 1} of ${total})`;
+      return {
+        drawing: () => drawing,
+        title: total > 1 ? `${heading.title}, ${place}` : heading.title,
+        caption: captionFrom(shown[0], heading.caption),
+        window: {
+          x,
+          y: rowTops[row],
+          // Short of the edge, on which the forks of the next heading lie.
+          width: (edge === undefined ? drawing.width : edge - 2) - x,
+          height: rowTops[row + shown.length] - rowTops[row],
+        },
+        leastWidth: total > 1 ? DRAWING_WIDTH : 0,
+        beside: edge === undefined ? [] : linesOnward(drawing, edge, row, shown.length),
+      };
+    });
+  });
+}

@@ -1,0 +1,189 @@
+// A frozen input: one result of an exported results file, whose cutsets feed a link.
+import { withCommonCauses } from '../numbers/common-cause';
+import { formatCount } from '../base/format-number';
+import { addTo, cached, groupBy, perObject } from '../base/maps';
+import { attempt, ModelError } from '../base/model-error';
+import type { ElementOf, Project } from '../core/project';
+import type { Id } from '../core/schema';
+
+interface FrozenBranch {
+  eventTree: string;
+  fork: number;
+  heading: string;
+  state: string;
+  fraction: number;
+}
+
+/** Cutsets with the same initiating event, branches and success module. */
+export interface FrozenGroup {
+  branches: FrozenBranch[];
+  successModule?: number;
+  cutsets: string[][];
+}
+
+export interface FrozenList {
+  /** By initiating event. A gate's cutsets have none. */
+  groups: Map<string | undefined, FrozenGroup[]>;
+  frequencies: Map<string, number | undefined>;
+  events: Map<string, { probability: number; label?: string }>;
+}
+
+type Json = Record<string, unknown>;
+
+function fields(value: unknown): Json {
+  return Object(value) as Json;
+}
+
+function listAt(value: unknown, what: string): unknown[] {
+  if (Array.isArray(value)) return value;
+  throw new ModelError(`${what} is not a list`);
+}
+
+function numberAt(value: unknown, what: string, most = 1): number {
+  if (value === null) return NaN;
+  if (typeof value === 'number' && value >= 0 && value <= most) return value;
+  throw new ModelError(`${what} is missing or out of range`);
+}
+
+function parseResults(text: string): { file: Json; results: Map<string, Json> } {
+  let file: Json;
+  try {
+    file = fields(JSON.parse(text));
+  } catch {
+    throw new ModelError('it is not JSON');
+  }
+  if (file.format !== 'branchpoint-results') throw new ModelError('it does not hold exported results');
+  if (typeof file.version !== 'number') throw new ModelError('its "version" is not a number');
+  if (file.version !== 1) throw new ModelError(`it has format version ${file.version}, from a newer Branchpoint`);
+  const titleOf = ({ kind, name, eventTree, initiatingEvent }: Json): string =>
+    [kind, name, eventTree && `of ${eventTree as string}`, initiatingEvent && `from ${initiatingEvent as string}`]
+      .filter(Boolean)
+      .join(' ');
+  return {
+    file,
+    results: new Map(listAt(file.results, '"results"').map((result) => [titleOf(fields(result)), fields(result)])),
+  };
+}
+
+/** Such as "consequence DAMAGE" and "sequence 3 of LOCA from IE-LOCA". */
+export function resultTitlesIn(text: string): string[] {
+  return [...parseResults(text).results.keys()];
+}
+
+/** The file with every other result left out. */
+export function resultsFileFor(text: string, title: string): string {
+  const { file, results } = parseResults(text);
+  return JSON.stringify({ ...file, results: [results.get(title)] });
+}
+
+/** `wanted` is a title, or a name that only one result has. Throws a model error that says what is wrong. */
+export function readFrozenList(text: string, wanted: string): FrozenList {
+  const { file, results } = parseResults(text);
+  const named = results.has(wanted)
+    ? [results.get(wanted)!]
+    : [...results.values()].filter(({ name }) => name === wanted);
+  if (named.length !== 1)
+    throw new ModelError(`it has ${named.length === 0 ? 'no' : 'more than one'} result named ${wanted}`);
+  const [{ cutsetCount, cutsets: listed }] = named;
+  const cutsets = listAt(listed, '"cutsets"').map(fields);
+  if (typeof cutsetCount !== 'number') throw new ModelError(`${wanted} was not solved`);
+  if (cutsets.length !== cutsetCount) {
+    throw new ModelError(
+      `it lists ${formatCount(cutsets.length)} of the ${formatCount(cutsetCount)} cutsets of ${wanted}. Export them all`,
+    );
+  }
+  const list: FrozenList = { groups: new Map(), frequencies: new Map(), events: new Map() };
+  const eventOf = (name: unknown): string => {
+    if (typeof name !== 'string') throw new ModelError('a cutset has an event that is no name');
+    const { probability, label } = fields(fields(file.events)[name]);
+    if (!list.events.has(name))
+      list.events.set(name, {
+        probability: numberAt(probability, `the probability of ${name}`),
+        label: typeof label === 'string' ? label : undefined,
+      });
+    return name;
+  };
+  for (const group of groupBy(cutsets, (each) =>
+    JSON.stringify([each.initiatingEvent, each.branches, each.successModule]),
+  ).values()) {
+    const [{ initiatingEvent, branches, successModule }] = group;
+    const origin = typeof initiatingEvent === 'string' ? initiatingEvent : undefined;
+    if (origin !== undefined) {
+      const entry = fields(file.initiatingEvents)[origin];
+      if (!entry) throw new ModelError(`initiating event ${origin} is not listed`);
+      const { frequency } = fields(entry);
+      if (frequency === null) throw new ModelError(`initiating event ${origin} has no number`);
+      list.frequencies.set(
+        origin,
+        frequency === undefined ? undefined : numberAt(frequency, `the frequency of ${origin}`, Infinity),
+      );
+    }
+    addTo(list.groups, origin, {
+      branches: listAt(branches, '"branches"')
+        .map(fields)
+        .map(({ eventTree, fork, heading, state, fraction }) => ({
+          eventTree: String(eventTree),
+          fork: Number(fork),
+          heading: String(heading),
+          state: String(state),
+          fraction: numberAt(fraction, 'a fraction'),
+        })),
+      successModule: successModule === undefined ? undefined : numberAt(successModule, 'a success module'),
+      cutsets: group.map(({ events }) => listAt(events, '"events"').map(eventOf)),
+    });
+  }
+  return list;
+}
+
+export const frozenListOf = perObject(({ resultsFile, result }: ElementOf<'frozenInputs'>) =>
+  attempt(() => readFrozenList(resultsFile, result)),
+);
+
+const EMPTY: FrozenList = { groups: new Map(), frequencies: new Map(), events: new Map() };
+
+/** One that cannot be read is empty here, and is an error in the diagnostics. */
+export function frozenList(project: Project, id: Id): FrozenList {
+  const list = frozenListOf(project.frozenInputs[id]);
+  return list instanceof ModelError ? EMPTY : list;
+}
+
+export function frozenGroups(project: Project, id: Id): FrozenList['groups'] {
+  return frozenList(project, id).groups;
+}
+
+/** Says which two of the lists have the same cutset, if any do. Each list's initiating events count as its own. */
+export function sharedCutset(project: Project, ids: readonly Id[]): string | undefined {
+  const owners = new Map<string, Id>();
+  for (const id of ids.length > 1 ? ids : []) {
+    for (const [initiator, groups] of frozenGroups(project, id)) {
+      for (const { branches, cutsets } of initiator === undefined ? [] : groups) {
+        for (const events of cutsets) {
+          const owner = cached(owners, JSON.stringify([initiator, branches, events.toSorted()]), () => id);
+          if (owner === id) continue;
+          const [first, second] = [owner, id].map((each) => project.frozenInputs[each].name);
+          return `the frozen inputs ${first} and ${second} both list the cutset ${[initiator, ...events].join(', ')}`;
+        }
+      }
+    }
+  }
+  return undefined;
+}
+
+/** A list's events are the project's basic events of the same names. */
+export function matchFrozenEvents(
+  project: Project,
+  id: Id,
+): { ids: Map<string, Id>; probabilities: Map<Id, number>; missing: string[] } {
+  const own = new Map(
+    Object.values(withCommonCauses(project).events).flatMap((event) =>
+      event.type === 'house' ? [] : [[event.name, event.id] as const],
+    ),
+  );
+  const listed = [...frozenList(project, id).events];
+  const found = listed.filter(([name]) => own.has(name));
+  return {
+    ids: new Map(found.map(([name]) => [name, own.get(name)!])),
+    probabilities: new Map(found.map(([name, { probability }]) => [own.get(name)!, probability])),
+    missing: listed.flatMap(([name]) => (own.has(name) ? [] : [name])),
+  };
+}

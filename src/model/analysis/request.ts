@@ -1,0 +1,57 @@
+import { HOURS_PER_YEAR, type Project } from '../core/project';
+import type { AnalysisCase, Id, LinkMode, Sampling, Settings, SuccessTreatment } from '../core/schema';
+import { Values } from '../numbers/values';
+
+/** What to solve. With nothing given, it is the whole model as drawn. */
+export interface Request {
+  case?: Id;
+  /** These alone: gates, event trees, sequences or consequences. They override the case's. */
+  targets?: Id[];
+  /** For drawings: also the top gate of each fault tree, where the whole model is solved, and the gates under it. */
+  faultTreeTops?: boolean;
+  /** The mode of every link. */
+  linking?: LinkMode;
+  /** They override the case's, which override the project's. */
+  settings?: Settings;
+  importance?: boolean;
+  /** The results are then left ready for `sample`. */
+  sampling?: Sampling;
+}
+
+export interface ResolvedSettings {
+  success: SuccessTreatment;
+  cutoff?: number;
+  maxOrder?: number;
+  missionTime: number;
+  boundaryCrossesLinks: boolean;
+}
+
+export function caseOf(project: Project, request: Request): AnalysisCase | undefined {
+  return request.case === undefined ? undefined : project.cases[request.case];
+}
+
+export function settingsOf(project: Project, request: Request): ResolvedSettings {
+  const pick = <K extends keyof Settings>(key: K): Settings[K] =>
+    request.settings?.[key] ?? caseOf(project, request)?.settings?.[key] ?? project.settings[key];
+  return {
+    success: pick('success') ?? 'exact',
+    cutoff: pick('cutoff'),
+    maxOrder: pick('maxOrder'),
+    missionTime: pick('missionTime') ?? HOURS_PER_YEAR,
+    boundaryCrossesLinks: pick('boundaryCrossesLinks') ?? true,
+  };
+}
+
+export function valuesOf(project: Project, request: Request): Values {
+  return new Values(project, settingsOf(project, request).missionTime, caseOf(project, request)?.parameters);
+}
+
+/** What is given, else what the case or the project has, else the defaults. */
+export function samplingOf(project: Project, request: Request, given: Partial<Sampling> = {}): Sampling {
+  const stored = caseOf(project, request)?.settings?.sampling ?? project.settings.sampling;
+  return {
+    samples: given.samples ?? stored?.samples ?? 10_000,
+    seed: given.seed ?? stored?.seed ?? 1,
+    method: given.method ?? stored?.method ?? 'plain',
+  };
+}

@@ -1,0 +1,38 @@
+import { sequencesOf } from '../core/event-tree';
+import { originalInitiators, type Origin } from './links';
+import { byName } from '../base/names';
+import { sorted, type Project } from '../core/project';
+import { caseOf, type Request } from './request';
+import type { Consequence, Gate, Id } from '../core/schema';
+import { unusedGates } from '../kinds/usage';
+
+/** The results that a request asks for. */
+export interface Targets {
+  gates: Gate[];
+  /** The last branch of each. */
+  sequences: Set<Id>;
+  consequences: Consequence[];
+  initiators: Origin[];
+}
+
+export function targetsOf(project: Project, request: Request): Targets {
+  const chosen = caseOf(project, request);
+  const ids = request.targets ?? chosen?.targets;
+  const wanted = (id: Id): boolean => !ids || ids.includes(id);
+  const tops = request.faultTreeTops ? Object.values(project.faultTrees).map((tree) => tree.top) : [];
+  const gates = [...new Set(ids?.filter((id) => id in project.gates) ?? [...unusedGates(project), ...tops])];
+  const sequences = Object.values(project.eventTrees).flatMap((tree) =>
+    sequencesOf(tree)
+      .map(({ branch }) => branch.id)
+      .filter((id) => wanted(tree.id) || wanted(id)),
+  );
+  const consequences = sorted(project.consequences).filter(({ id }) => wanted(id));
+  const initiators = originalInitiators(project).filter(({ id }) => chosen?.initiatingEvents?.includes(id) ?? true);
+  const gateList = gates.map((id) => project.gates[id]);
+  return {
+    gates: request.targets ? gateList : gateList.toSorted(byName),
+    sequences: new Set(sequences),
+    consequences,
+    initiators: sequences.length + consequences.length > 0 ? initiators : [],
+  };
+}

@@ -1,0 +1,43 @@
+import type { Id } from '../core/schema';
+
+const collator = new Intl.Collator('en', { numeric: true });
+
+/** Puts PUMP-2 before PUMP-10. */
+export function compareNames(a: string, b: string): number {
+  return collator.compare(a, b) || Number(a > b) - Number(a < b);
+}
+
+export function byName(a: { name: string }, b: { name: string }): number {
+  return compareNames(a.name, b.name);
+}
+
+export function newId(): Id {
+  const [high, low] = crypto.getRandomValues(new Uint32Array(2));
+  return `x${high.toString(36)}${low.toString(36)}`;
+}
+
+/** The first of STEM1, STEM2 and so on that none of `others` has. */
+export function numberedName(stem: string, others: readonly { name: string }[]): string {
+  const taken = new Set(others.map((other) => other.name));
+  let number = 1;
+  while (taken.has(`${stem}${number}`)) number++;
+  return `${stem}${number}`;
+}
+
+export function freeName(wanted: string, others: readonly { name: string }[]): string {
+  return others.some((other) => other.name === wanted) ? numberedName(`${wanted}-`, others) : wanted;
+}
+
+/** "A, B and C", cut short when the list is long. */
+export function listNames(names: readonly string[], most = 12): string {
+  if (names.length > most) return `${names.slice(0, most).join(', ')} and ${names.length - most} more`;
+  return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,181 @@
+// What is missing or wrong in a half-built model, as far as that shows without solving it.
+import type { Diagnostic } from './diagnostic';
+import { conditionsAt, placesOf, sequencesOf } from '../core/event-tree';
+import { Findings } from './findings';
+import { frozenListOf, matchFrozenEvents, sharedCutset } from '../analysis/frozen';
+import { gateFault } from '../core/gates';
+import { bottomUp, reachable } from '../base/graph';
+import { Links, startsFromGate } from '../analysis/links';
+import { groupBy } from '../base/maps';
+import { attempt, ModelError } from '../base/model-error';
+import { listNames } from '../base/names';
+import { NumberChecks } from './number-checks';
+import { outcomeReader } from '../analysis/outcomes';
+import { collectionOf, elementsIn, gateOrEvent, REMAINDER, type Project } from '../core/project';
+import { valuesOf } from '../analysis/request';
+import type { Condition, EventTree, Heading, Id } from '../core/schema';
+import { findUnusedInputs } from './unused-inputs';
+import { usedBy } from '../kinds/usage';
+import { Values } from '../numbers/values';
+
+/** Errors first. `values` carries a case's overrides. */
+export function diagnose(project: Project, values: Values = new Values(project)): Diagnostic[] {
+  const findings = new Findings(project);
+  const numbers = new NumberChecks(project, values, findings);
+  const diagnosis = new Diagnosis(project, values, findings, numbers);
+  numbers.checkAll();
+  diagnosis.checkGates();
+  for (const tree of Object.values(project.eventTrees)) diagnosis.checkTree(tree);
+  diagnosis.checkInitiators();
+  checkCases(project, findings);
+  findUnusedInputs(project, values, findings);
+  // What an import could not carry over stays with the project.
+  for (const { name, value: message } of project.attributes ?? []) {
+    if (name === 'not-applied') findings.add({ severity: 'warning', code: name, message });
+  }
+  return findings.errorsFirst();
+}
+
+/** A case's parameter values can put a number out of range, which would otherwise show only once it is solved. */
+function checkCases(project: Project, findings: Findings): void {
+  for (const { id, parameters = {} } of Object.values(project.cases)) {
+    const changed = reachable(Object.keys(parameters), (each) =>
+      each in project.parameters ? usedBy(project, each) : [],
+    );
+    if (changed.size === 0) continue;
+    const [own, values] = [new Findings(project), valuesOf(project, { case: id })];
+    const numbers = new NumberChecks(project, values, own);
+    numbers.checkAll(changed);
+    if ([...changed].some((each) => !collectionOf(project, each)))
+      for (const tree of Object.values(project.eventTrees))
+        new Diagnosis(project, values, own, numbers).checkTree(tree);
+    for (const { message, code } of own.errorsFirst()) {
+      if ((code === 'number-invalid' || code === 'number-range') && !findings.has(message))
+        findings.warn(id, 'number-range', `its parameter values put a number out of range. ${message.slice(0, -1)}`);
+    }
+  }
+}
+
+/** Why a state's logic has no meaning yet, if that is so. */
+export function logicFault(heading: Heading, condition: Condition, all: readonly Condition[]): string | undefined {
+  if (condition.logic === null) return 'no gate or event is chosen';
+  if (condition.logic === 'others' && all.some((other) => other !== condition && other.logic === 'others')) {
+    return 'two states are "none of the others"';
+  }
+  if (condition.working === undefined) return undefined;
+  const units = heading.units?.length ?? 0;
+  if (units === 0) return 'the heading has no units';
+  return condition.working > units ? `${condition.working} of ${units} units cannot work` : undefined;
+}
+
+class Diagnosis {
+  constructor(
+    private readonly project: Project,
+    private readonly values: Values,
+    private readonly findings: Findings,
+    private readonly numbers: NumberChecks,
+  ) {}
+
+  checkGates(): void {
+    for (const gate of elementsIn(this.project.gates)) {
+      const fault = gateFault(gate);
+      if (fault) this.findings.error(gate.id, 'gate-incomplete', fault);
+      if (gate.type !== 'at-least' && gate.type !== 'between' && gate.type !== 'xor') continue;
+      for (const [input, ...again] of groupBy(gate.inputs, ({ id, negated }) => `${id} ${!negated}`).values()) {
+        const { name } = gateOrEvent(this.project, input.id);
+        if (again.length > 0)
+          this.findings.warn(gate.id, 'input-repeated', `input ${name} is repeated, and counts each time`);
+      }
+    }
+  }
+
+  checkTree(tree: EventTree): void {
+    if (!usedBy(this.project, tree.id).some((user) => user in this.project.initiatingEvents)) {
+      this.findings.warn(tree.id, 'initiator-missing', 'no initiating event starts it, so it has no results');
+    }
+    const plain = new Set<Id>();
+    for (const { branch, children } of placesOf(tree).values()) {
+      const heading = children[0]?.heading;
+      if (!branch.fork || !heading) continue;
+      // Forks with no override all share the heading's faults, which are reported once.
+      const overridden = children.some((child) => child.branch.override);
+      if (!overridden && plain.has(heading.id)) continue;
+      if (!overridden && children.length === heading.states.length) plain.add(heading.id);
+      const conditions = conditionsAt(heading, branch.fork);
+      const all = [...conditions.values()];
+      for (const state of heading.states) {
+        const child = children.find((candidate) => candidate.state === state);
+        const condition = conditions.get(state.id)!;
+        const neededBySibling = all.some((other) => other.logic === 'others' || other.fraction === REMAINDER);
+        if (!child && !neededBySibling) continue;
+        const ownPlace = child?.branch.override ?? (overridden && condition.fraction === REMAINDER);
+        const [place, prefix] = child && ownPlace ? [child.branch.id, ''] : [heading.id, `in state ${state.name}, `];
+        this.checkCondition(place, prefix, heading, condition, all);
+      }
+    }
+    for (const [first, ...again] of groupBy(sequencesOf(tree), (sequence) => sequence.name).values()) {
+      if (again.length > 0)
+        this.findings.error(again[0].branch.id, 'name-repeated', `two sequences are named ${first.name}`);
+    }
+  }
+
+  checkInitiators(): void {
+    const { project } = this;
+    for (const initiator of Object.values(project.initiatingEvents)) {
+      const { id, eventTree, links = [], frequency } = initiator;
+      if (eventTree === undefined) this.findings.warn(id, 'tree-missing', 'it starts no event tree');
+      for (const { input } of links) {
+        if (!(input in project.cases) || project.cases[input].targets?.length) continue;
+        this.findings.error(
+          id,
+          'input-invalid',
+          `its input, case ${project.cases[input].name}, needs a gate, a sequence or a consequence as its target`,
+        );
+      }
+      if (links.length > 0 && frequency !== undefined && !startsFromGate(project, initiator)) {
+        this.findings.warn(
+          id,
+          'frequency-unused',
+          'it takes its input from other trees, so its own frequency is not used',
+        );
+      }
+    }
+    for (const frozen of Object.values(project.frozenInputs)) {
+      const [list, { missing }] = [frozenListOf(frozen), matchFrozenEvents(project, frozen.id)];
+      if (usedBy(project, frozen.id).length === 0) continue;
+      if (list instanceof ModelError) this.findings.error(frozen.id, 'input-invalid', list.message);
+      if (missing.length > 0)
+        this.findings.error(frozen.id, 'input-invalid', `the project has no basic event named ${listNames(missing)}`);
+    }
+    for (const { id, eventTree, links = [] } of Object.values(project.initiatingEvents)) {
+      const lists = links.flatMap(({ input }) => (input in project.frozenInputs ? input : []));
+      const shared = eventTree === undefined ? undefined : sharedCutset(project, lists);
+      if (shared) this.findings.warn(id, 'frozen-overlap', `${shared}, so that accident is counted twice`);
+    }
+    const links = new Links(project, outcomeReader(project, this.values));
+    const { cycle } = bottomUp(Object.keys(project.eventTrees), (tree) => links.treesAfter(tree));
+    if (cycle) {
+      const path = cycle.map((id) => project.eventTrees[id].name).join(' → ');
+      this.findings.error(cycle[0], 'link-cycle', `it continues in itself: ${path}`);
+    }
+  }
+
+  private checkCondition(place: Id, prefix: string, heading: Heading, condition: Condition, all: Condition[]): void {
+    const fault = logicFault(heading, condition, all);
+    if (fault) this.findings.error(place, 'state-incomplete', condition.working === undefined ? prefix + fault : fault);
+    this.numbers.checkUnits(place, condition.fraction, 'probability');
+    if (condition.fraction === null) this.findings.warn(place, 'number-missing', `${prefix}it has no fraction yet`);
+    // P() is known only once the model is solved, so here it is a number still to come.
+    const value = attempt(() => this.values.fraction(condition, all, () => NaN));
+    const siblingsFault = (): boolean =>
+      all.some(
+        (other) =>
+          other.fraction !== REMAINDER &&
+          attempt(() => this.values.fraction(other, all, () => NaN)) instanceof ModelError,
+      );
+    if (value instanceof ModelError && !(condition.fraction === REMAINDER && siblingsFault())) {
+      const named = /^(?:its fraction|the other fractions|two states)/.test(value.message);
+      this.findings.error(place, 'number-invalid', `${prefix}${named ? '' : 'in its fraction, '}${value.message}`);
+    }
+  }
+}

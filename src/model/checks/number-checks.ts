@@ -1,0 +1,173 @@
+// What is missing or wrong in the numbers of a model.
+import { factorSumFault, groupFault, groupOf, shareOf, type FailureData } from '../numbers/common-cause';
+import { diagnosticAt } from './diagnostic';
+import { amountsIn, distributionOf, isRelative } from '../numbers/distributions';
+import { sequencesOf, type BranchPlace } from '../core/event-tree';
+import type { Findings } from './findings';
+import { formatNumber } from '../base/format-number';
+import { attempt, ModelError } from '../base/model-error';
+import { listNames } from '../base/names';
+import { fieldProblems } from './number-fields';
+import { measureOf, SHARE_TOLERANCE } from '../analysis/outcomes';
+import { elementsIn, type Project } from '../core/project';
+import { failureProbability } from '../numbers/reliability';
+import type { CommonCauseGroup, Id, Quantity, Sequence, Uncertainty } from '../core/schema';
+import { inAnotherUnit, unconverted, type FieldUnit } from '../numbers/units';
+import { allUsers } from '../kinds/usage';
+import { orUnknown, tidy, uncertainNumber, type Values } from '../numbers/values';
+
+/** A point value is seldom written with more than two or three digits. */
+const MEAN_TOLERANCE = 0.01;
+
+export class NumberChecks {
+  /** The elements with a formula that does not work out. Their other checks would only say so again. */
+  private readonly broken = new Set<Id>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly values: Values,
+    private readonly findings: Findings,
+  ) {}
+
+  /** With `only`, the elements, headings and branches outside it are passed over. */
+  checkAll(only?: ReadonlySet<Id>): void {
+    const { project, values, findings } = this;
+    for (const { id, uses } of allUsers(project)) {
+      // A member of a common cause group uses the group's numbers.
+      if (only?.has(id) === false || groupOf(project, id)) continue;
+      for (const { severity, code, cause } of fieldProblems(project, values, id, uses)) {
+        findings.add(diagnosticAt(project, id, severity, code, cause));
+        if (severity === 'error') this.broken.add(id);
+      }
+    }
+    const sound = <T extends { id: Id }>(elements: Record<Id, T>): T[] =>
+      elementsIn(elements).filter(({ id }) => only?.has(id) !== false && !this.broken.has(id));
+    for (const { id, uncertainty, value, unit } of sound(project.parameters)) {
+      this.number(id, 'value', () => values.parameter(id));
+      this.checkSameUnit(id, value, unit);
+      this.checkUncertainty(id, uncertainty, unit, () => values.of(value));
+    }
+    for (const { id, parameters = {} } of sound(project.cases)) {
+      for (const [parameter, value] of Object.entries(parameters))
+        this.checkSameUnit(id, value, project.parameters[parameter].unit);
+    }
+    for (const event of sound(project.events)) {
+      if (event.type !== 'house' && !groupOf(project, event.id)) this.checkFailureData(event.id, event);
+    }
+    for (const group of sound(project.commonCauseGroups)) this.checkGroup(group);
+    for (const initiator of sound(project.initiatingEvents)) {
+      this.number(initiator.id, 'frequency', () => values.frequency(initiator) ?? 1);
+      this.checkUnits(initiator.id, initiator.frequency, 'per year');
+      this.checkUncertainty(initiator.id, initiator.uncertainty, 'per year', () => values.frequency(initiator) ?? NaN);
+    }
+    for (const { id, rule, distributions } of sound(project.consequences)) {
+      if (rule) this.number(id, 'threshold', () => values.of(rule.threshold));
+      this.checkShares(id, distributions);
+    }
+    if (Object.keys(project.measures).length === 0) return;
+    for (const sequence of Object.values(project.eventTrees).flatMap(sequencesOf)) {
+      this.checkShares(sequence.branch.id, sequence.branch.sequence?.distributions);
+      this.checkSums(sequence);
+    }
+  }
+
+  checkUnits(place: Id, quantity: Quantity | undefined, field: FieldUnit): void {
+    const names = unconverted(this.project, quantity, field).map(({ name, unit }) => `${name} (${unit})`);
+    if (names.length > 0)
+      this.findings.warn(
+        place,
+        'unit-unconverted',
+        `a formula converts no units, and takes ${listNames(names)} as written`,
+      );
+  }
+
+  private checkSameUnit(place: Id, quantity: Quantity, unit: string | undefined): void {
+    const other = inAnotherUnit(this.project, quantity, unit);
+    if (other)
+      this.findings.warn(
+        place,
+        'unit-unconverted',
+        `it takes ${other.name} (${other.unit}) as written, and reads that as "${unit}"`,
+      );
+  }
+
+  private checkFailureData(id: Id, { reliability, uncertainty }: FailureData): void {
+    const checked = (quantity: Quantity, unit: FieldUnit): number => {
+      this.checkUnits(id, quantity, unit);
+      return this.values.in(quantity, unit);
+    };
+    this.number(id, 'probability', () => failureProbability(reliability, checked, 0));
+    const unit = reliability.type === 'fixed' ? 'probability' : 'per hour';
+    this.checkUncertainty(id, uncertainty, unit, () => uncertainNumber(this.values, reliability));
+  }
+
+  /** One branch may well take something off a measure, but a whole path should not end below 0. */
+  private checkSums(sequence: BranchPlace): void {
+    for (const measure of Object.values(this.project.measures)) {
+      const { amount, source } = measureOf(this.project, this.values, sequence, measure) ?? {};
+      if (source === 'path' && (amount as number) < 0) {
+        const cause = `the contributions to ${measure.name} along its path add up to ${amount as number}, which is below 0`;
+        this.findings.warn(sequence.branch.id, 'number-range', cause);
+      }
+    }
+  }
+
+  private checkGroup(group: CommonCauseGroup): void {
+    const { id, factors, members } = group;
+    const fault = groupFault(this.project, group);
+    if (fault) return this.findings.error(id, 'group-incomplete', fault);
+    this.checkFailureData(id, group);
+    const valueOf = (factor: Quantity): number => this.values.in(factor, 'probability');
+    const numbers = factors.map((factor) => orUnknown(() => valueOf(factor)));
+    this.number(
+      id,
+      'factor',
+      () =>
+        shareOf({ ...group, group: id, failed: [], level: 1, size: members.length }, valueOf) + Math.max(...numbers),
+    );
+    const sum = factorSumFault(group, numbers);
+    if (sum) this.findings.warn(id, 'factor-sum', sum);
+  }
+
+  private checkUncertainty(
+    id: Id,
+    uncertainty: Uncertainty | undefined,
+    unit: string | undefined,
+    pointOf: () => number,
+  ): void {
+    if (!uncertainty) return;
+    for (const amount of amountsIn(uncertainty)) this.checkSameUnit(id, amount, unit);
+    const point = orUnknown(pointOf);
+    const distribution = attempt(() => distributionOf(uncertainty, point, (each) => this.values.of(each)));
+    if (distribution instanceof ModelError) return this.findings.error(id, 'number-invalid', distribution.message);
+    const { mean } = distribution;
+    if (!isRelative(uncertainty) && Math.abs(mean - point) > MEAN_TOLERANCE * Math.abs(mean)) {
+      const cause = `its value is ${formatNumber(point)}, and the mean of its distribution is ${formatNumber(mean)}`;
+      this.findings.warn(id, 'mean-differs', cause);
+    }
+  }
+
+  private checkShares(place: Id, distributions: Sequence['distributions'] = {}): void {
+    for (const [measure, shares] of Object.entries(distributions)) {
+      const { name, classes = [] } = this.project.measures[measure];
+      const numbers = Object.values(shares).map((share) => orUnknown(() => this.values.of(share)));
+      const sum = numbers.reduce((all, share) => all + share, 0);
+      const odd = Object.keys(shares).find((key) => !classes.some(({ id }) => id === key));
+      if (odd !== undefined) this.findings.error(place, 'shares-invalid', `"${odd}" is no class of ${name}`);
+      else if (numbers.some((share) => share < 0))
+        this.findings.error(place, 'shares-invalid', `a share of ${name} is below 0`);
+      else if (numbers.length > 0 && Math.abs(sum - 1) > SHARE_TOLERANCE)
+        this.findings.warn(
+          place,
+          'shares-incomplete',
+          `the shares of the classes of ${name} add up to ${tidy(sum)}, not 1`,
+        );
+    }
+  }
+
+  private number(place: Id, what: string, compute: () => number): void {
+    const value = attempt(compute);
+    if (value instanceof ModelError) this.findings.error(place, 'number-invalid', value.message);
+    else if (Number.isNaN(value)) this.findings.warn(place, 'number-missing', `it has no ${what} yet`);
+  }
+}

@@ -1,0 +1,35 @@
+// The check that every number field gets, whatever it belongs to: it must work out, and lie in its range.
+import { attempt, ModelError } from '../base/model-error';
+import { elementOf, type Project } from '../core/project';
+import type { Id } from '../core/schema';
+import { COST, type NumberField, type Uses } from '../kinds/usage';
+import { tidy, type Values } from '../numbers/values';
+
+export interface FieldProblem {
+  severity: 'error' | 'warning';
+  code: 'number-invalid' | 'number-range';
+  cause: string;
+}
+
+export function fieldProblems(project: Project, values: Values, id: Id, { fields }: Uses): FieldProblem[] {
+  return fields.flatMap((field): FieldProblem[] => {
+    const { quantity, least = -Infinity } = field;
+    if (typeof quantity === 'number' && quantity >= least) return [];
+    // Asked for by its id, a parameter can tell that it is part of a cycle.
+    const isValue = id in project.parameters && field.name === 'value';
+    const value = attempt(() => (isValue ? values.parameter(id) : values.of(quantity)));
+    const name = field.about === undefined ? field.name : `${field.name} ${elementOf(project, field.about)!.name}`;
+    if (value instanceof ModelError) {
+      const severity = onlyReadsResults(project, id, field) ? 'warning' : 'error';
+      return [{ severity, code: 'number-invalid', cause: `in its ${name}, ${value.message}` }];
+    }
+    return value < least
+      ? [{ severity: 'warning', code: 'number-range', cause: `its ${name}, ${tidy(value)}, is below ${least}` }]
+      : [];
+  });
+}
+
+/** An error would stop every result, and these fields bear on none. */
+function onlyReadsResults(project: Project, id: Id, { name }: NumberField): boolean {
+  return id in project.criteria || id in project.sweeps || name === COST;
+}

@@ -1,0 +1,108 @@
+import { perObject } from '../base/maps';
+import type { Project } from './project';
+import type { Branch, Condition, EventTree, Fork, Heading, Id, State } from './schema';
+
+/** A branch, with where it stands in its tree. */
+export interface BranchPlace {
+  tree: EventTree;
+  branch: Branch;
+  parent?: BranchPlace;
+  /** Absent on the root, like `state`. */
+  heading?: Heading;
+  state?: State;
+  /** The index of its heading; −1 for the root. */
+  column: number;
+  children: BranchPlace[];
+  /** The numbers of the first and last sequence below it. */
+  first: number;
+  last: number;
+  /** Of a branch that forks: the fork's number, counted along the paths from the top. */
+  forkNumber?: number;
+}
+
+export interface SequencePlace extends BranchPlace {
+  name: string;
+}
+
+/** The root first, then each path from the top. Safe on an edit's draft, unlike the cached `placesOf`. */
+export function branchesBelow(root: Branch): Branch[] {
+  const branches: Branch[] = [];
+  const visit = (branch: Branch): void => {
+    branches.push(branch);
+    branch.fork?.branches.forEach(visit);
+  };
+  visit(root);
+  return branches;
+}
+
+export function countSequences(root: Branch): number {
+  return branchesBelow(root).filter((branch) => !branch.fork).length;
+}
+
+/** Every branch by id, in the order of `branchesBelow`. */
+export const placesOf = perObject((tree: EventTree): Map<Id, BranchPlace> => {
+  const columns = new Map(tree.headings.map((heading, column) => [heading.id, column]));
+  const places = new Map<Id, BranchPlace>();
+  let sequences = 0;
+  let forks = 0;
+  const visit = (branch: Branch, parent: BranchPlace | undefined, column: number): BranchPlace => {
+    const heading = column < 0 ? undefined : tree.headings[column];
+    const state = heading?.states.find((candidate) => candidate.id === branch.state);
+    const first = sequences + 1;
+    const place: BranchPlace = { tree, branch, parent, heading, state, column, children: [], first, last: first };
+    places.set(branch.id, place);
+    const { fork } = branch;
+    if (fork) {
+      place.forkNumber = ++forks;
+      place.children = fork.branches.map((child) => visit(child, place, columns.get(fork.heading) ?? -1));
+    } else sequences++;
+    place.last = sequences;
+    return place;
+  };
+  visit(tree.root, undefined, -1);
+  return places;
+});
+
+export const sequencesOf = perObject((tree: EventTree): SequencePlace[] =>
+  [...placesOf(tree).values()]
+    .filter((place) => !place.branch.fork)
+    .map((place) => ({ ...place, name: place.branch.sequence?.name ?? String(place.first) })),
+);
+
+export function findBranch(project: Project, id: Id): BranchPlace | undefined {
+  for (const tree of Object.values(project.eventTrees)) {
+    const place = placesOf(tree).get(id);
+    if (place) return place;
+  }
+  return undefined;
+}
+
+export type Step = BranchPlace & { parent: BranchPlace; heading: Heading; state: State };
+
+/** The branches from the first fork to `place`. */
+export function pathTo(place: BranchPlace): Step[] {
+  const steps: Step[] = [];
+  for (let step = place; step.parent; step = step.parent) steps.push(step as Step);
+  return steps.toReversed();
+}
+
+/**
+ * What each state of the heading means at one fork. States that the fork leaves out are here too:
+ * "none of the others" and the remainder must not grow when a branch is deleted.
+ */
+export function conditionsAt(heading: Heading, fork: Fork): Map<Id, Condition> {
+  const conditions = new Map<Id, Condition>(heading.states.map((state) => [state.id, state]));
+  for (const { state, override } of fork.branches) if (state && override) conditions.set(state, override);
+  return conditions;
+}
+
+export type HeadingKind = 'logic' | 'fractions' | 'k-of-n';
+
+export function kindOf(heading: Heading): HeadingKind {
+  if (heading.units) return 'k-of-n';
+  return heading.states.some((state) => state.fraction !== undefined) ? 'fractions' : 'logic';
+}
+
+export function describeSequences({ first, last }: BranchPlace): string {
+  return first === last ? `sequence ${first}` : `sequences ${first} to ${last}`;
+}

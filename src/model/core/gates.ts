@@ -1,0 +1,27 @@
+import { plural } from '../base/names';
+import type { Gate, GateType } from './schema';
+
+export const GATE_NAMES: Record<GateType, string> = {
+  or: 'OR',
+  and: 'AND',
+  'at-least': 'At least k of n',
+  between: 'Between k and m of n',
+  not: 'NOT',
+  nand: 'NAND',
+  nor: 'NOR',
+  xor: 'XOR',
+  inhibit: 'Inhibit',
+};
+
+/** Why a gate has no meaning yet, if that is so. */
+export function gateFault({ type, min, max, inputs }: Gate): string | undefined {
+  const count = inputs.length;
+  if (count === 0) return 'it has no inputs';
+  if (type === 'not' && count > 1) return `a NOT gate takes one input, and this has ${count}`;
+  if (type === 'inhibit' && count !== 2) return 'an inhibit gate takes one input and one condition';
+  if (type !== 'at-least' && type !== 'between') return undefined;
+  if (min === undefined) return 'it does not say how many inputs it needs';
+  if (min > count) return `it needs ${min} of only ${plural(count, 'input')}`;
+  if (type === 'between' && (max === undefined || max < min)) return `its upper limit must be ${min} or more`;
+  return undefined;
+}

@@ -1,0 +1,116 @@
+// What a distribution means, apart from drawing from it.
+import { groupOf } from './common-cause';
+import { ModelError } from '../base/model-error';
+import type { Project } from '../core/project';
+import { caseOf, type Request } from '../analysis/request';
+import type { Expression, Id, Uncertainty } from '../core/schema';
+
+export const DISTRIBUTION_NAMES: Record<Uncertainty['type'], string> = {
+  lognormal: 'Lognormal',
+  normal: 'Normal',
+  uniform: 'Uniform',
+  beta: 'Beta',
+  gamma: 'Gamma',
+  histogram: 'Histogram',
+};
+
+/** The percentile that an error factor is of, unless it says otherwise. */
+export const DEFAULT_LEVEL = 0.95;
+
+/** An uncertainty with its numbers worked out. */
+export type Distribution =
+  | { type: 'lognormal'; mean: number; errorFactor: number; level: number }
+  | { type: 'normal'; mean: number; standardDeviation: number }
+  | { type: 'beta'; mean: number; alpha: number; beta: number }
+  | { type: 'gamma'; mean: number; shape: number; scale: number }
+  /** A uniform one has one bin. The shares add up to 1. */
+  | { type: 'histogram'; mean: number; bins: { min: number; max: number; share: number }[] };
+
+/** Whether it is laid around the point value, as against standing on its own. */
+export function isRelative({ type }: Uncertainty): boolean {
+  return type === 'lognormal' || type === 'normal';
+}
+
+/** The distribution that is drawn from. A case's own value for a parameter wins over one that would ignore it. */
+export function uncertaintyOf(project: Project, request: Request, id: Id): Uncertainty | undefined {
+  const element =
+    project.parameters[id] ?? project.events[id] ?? project.commonCauseGroups[id] ?? project.initiatingEvents[id];
+  const uncertainty = element && 'uncertainty' in element && !groupOf(project, id) ? element.uncertainty : undefined;
+  const overridden = caseOf(project, request)?.parameters?.[id] !== undefined;
+  return uncertainty && overridden && !isRelative(uncertainty) ? undefined : uncertainty;
+}
+
+/** Those of its numbers that have the unit of what it is a distribution of. */
+export function amountsIn(uncertainty: Uncertainty): Expression[] {
+  switch (uncertainty.type) {
+    case 'normal':
+      return [uncertainty.standardDeviation];
+    case 'uniform':
+      return [uncertainty.min, uncertainty.max];
+    case 'gamma':
+      return [uncertainty.scale];
+    case 'histogram':
+      return [uncertainty.min, ...uncertainty.bins.map(({ max }) => max)];
+    default:
+      return [];
+  }
+}
+
+function demand(holds: boolean, what: string): void {
+  if (!holds) throw new ModelError(`in its distribution, ${what}`);
+}
+
+/** Throws a model error for numbers that make no distribution. */
+export function distributionOf(
+  uncertainty: Uncertainty,
+  point: number,
+  valueOf: (of: Expression) => number,
+): Distribution {
+  switch (uncertainty.type) {
+    case 'lognormal': {
+      const [errorFactor, level] = [valueOf(uncertainty.errorFactor), valueOf(uncertainty.level ?? DEFAULT_LEVEL)];
+      demand(!(errorFactor < 1), 'the error factor must be 1 or more');
+      demand(!(level <= 0.5 || level >= 1), 'the level must lie between 0.5 and 1');
+      demand(!(point < 0), 'a lognormal needs a mean from 0');
+      return { type: 'lognormal', mean: point, errorFactor, level };
+    }
+    case 'normal': {
+      const standardDeviation = valueOf(uncertainty.standardDeviation);
+      demand(!(standardDeviation < 0), 'the standard deviation cannot be below 0');
+      return { type: 'normal', mean: point, standardDeviation };
+    }
+    case 'beta': {
+      const [alpha, beta] = [valueOf(uncertainty.alpha), valueOf(uncertainty.beta)];
+      demand(!(alpha <= 0 || beta <= 0), 'alpha and beta must be above 0');
+      return { type: 'beta', mean: alpha / (alpha + beta), alpha, beta };
+    }
+    case 'gamma': {
+      const [shape, scale] = [valueOf(uncertainty.shape), valueOf(uncertainty.scale)];
+      demand(!(shape <= 0 || scale <= 0), 'the shape and the scale must be above 0');
+      return { type: 'gamma', mean: shape * scale, shape, scale };
+    }
+    case 'uniform':
+      return histogramOf(valueOf(uncertainty.min), [{ max: valueOf(uncertainty.max), weight: 1 }]);
+    case 'histogram':
+      return histogramOf(
+        valueOf(uncertainty.min),
+        uncertainty.bins.map(({ max, weight }) => ({ max: valueOf(max), weight: valueOf(weight) })),
+      );
+  }
+}
+
+function histogramOf(start: number, given: { max: number; weight: number }[]): Distribution {
+  const total = given.reduce((sum, { weight }) => sum + weight, 0);
+  const bins = given.map(({ max, weight }, index) => ({
+    min: given[index - 1]?.max ?? start,
+    max,
+    share: weight / total,
+  }));
+  demand(!bins.some(({ min, max }) => max < min), 'each upper end must lie above the end before it');
+  demand(total !== 0 && !given.some(({ weight }) => weight < 0), 'the weights must be from 0, and not all 0');
+  return {
+    type: 'histogram',
+    mean: bins.reduce((sum, { min, max, share }) => sum + (share * (min + max)) / 2, 0),
+    bins,
+  };
+}

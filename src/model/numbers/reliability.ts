@@ -1,0 +1,63 @@
+import { ModelError } from '../base/model-error';
+import type { Quantity, Reliability } from '../core/schema';
+import type { FieldUnit } from './units';
+
+export const RELIABILITY_NAMES: Record<Reliability['type'], string> = {
+  fixed: 'Fixed probability',
+  mission: 'Mission',
+  tested: 'Periodically tested',
+  repairable: 'Repairable',
+};
+
+const FIELDS = {
+  probability: { name: 'probability', unit: 'probability' },
+  rate: { name: 'failure rate', unit: 'per hour' },
+  repairRate: { name: 'repair rate', unit: 'per hour' },
+  interval: { name: 'test interval', unit: 'hours' },
+  time: { name: 'time', unit: 'hours' },
+} as const;
+
+/** The numbers that a reliability model holds, each with its name and its unit. */
+export function reliabilityFields(model: Reliability): { name: string; unit: FieldUnit; quantity: Quantity }[] {
+  const numbers = model as unknown as Partial<Record<string, Quantity>>;
+  return Object.entries(FIELDS).flatMap(([key, field]) =>
+    numbers[key] === undefined ? [] : [{ ...field, quantity: numbers[key] }],
+  );
+}
+
+/** The probability that a reliability model gives, in forms that keep their digits for rare failures. */
+export function failureProbability(
+  model: Reliability,
+  valueOf: (quantity: Quantity, unit: FieldUnit) => number,
+  missionTime: number,
+): number {
+  const nonNegative = (quantity: Quantity, what: string): number => {
+    const value = valueOf(quantity, what.endsWith('rate') ? 'per hour' : 'hours');
+    if (value < 0) throw new ModelError(`its ${what}, ${value}, is below 0`);
+    return value;
+  };
+  if (model.type === 'fixed') return asProbability(valueOf(model.probability, 'probability'), 'probability');
+  const rate = nonNegative(model.rate, 'failure rate');
+  if (model.type === 'tested') return meanBetweenTests(rate * nonNegative(model.interval, 'test interval'));
+  const time = nonNegative(model.time ?? missionTime, 'time');
+  if (model.type === 'mission') {
+    const onDemand = asProbability(valueOf(model.probability ?? 0, 'probability'), 'probability');
+    return onDemand - (1 - onDemand) * Math.expm1(-rate * time);
+  }
+  const total = rate + nonNegative(model.repairRate, 'repair rate');
+  if (total === 0) return 0;
+  return (rate / total) * (model.longRun ? 1 : -Math.expm1(-total * time));
+}
+
+export function asProbability(value: number, what: string): number {
+  if (value < 0 || value > 1) throw new ModelError(`its ${what}, ${value}, is not between 0 and 1`);
+  return value;
+}
+
+/** 1 − (1 − e^−x) / x, by its series where the closed form cancels. */
+function meanBetweenTests(x: number): number {
+  if (!(x < 0.1)) return 1 + Math.expm1(-x) / x;
+  let sum = 0;
+  for (let k = 1, term = x / 2; k <= 12; term *= -x / (++k + 1)) sum += term;
+  return sum;
+}

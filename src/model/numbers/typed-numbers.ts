@@ -1,0 +1,159 @@
+// Between what an analyst types, which has names, and what is stored, which has ids.
+import { sequencesOf } from '../core/event-tree';
+import { ModelError } from '../base/model-error';
+import { REMAINDER, type Project } from '../core/project';
+import type { Expression, Id, Quantity } from '../core/schema';
+import { Values } from './values';
+import { parseExpression } from '../expression/parse';
+
+/** A number such as 2,190, whose comma may part thousands or decimals. */
+export class AmbiguousNumber extends ModelError {
+  /** The whole text, rewritten for each reading. */
+  readonly readings: string[];
+
+  constructor(
+    readonly text: string,
+    readonly number: string,
+    at: number,
+  ) {
+    const [thousands, decimal] = [number.replace(',', ''), number.replace(',', '.')];
+    super(`${number} could mean ${thousands} or ${decimal}`);
+    this.readings = [thousands, decimal].map((reading) => text.slice(0, at) + reading + text.slice(at + number.length));
+  }
+}
+
+/** A name in a formula that no parameter has. */
+export class UnknownParameter extends ModelError {
+  constructor(readonly parameter: string) {
+    super(`there is no parameter named ${parameter}`);
+  }
+}
+
+interface Named {
+  id: Id;
+  name: string;
+}
+
+const PLAIN_NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
+const PIECE =
+  /(?<number>(?:\d+(?:[.,]\d+)*\.?|[.,]\d+)(?:[eE][+-]?\d+)?)|"(?<quoted>(?:[^"]|"")*)"|(?<word>[\p{L}_][\p{L}\p{N}_]*)|[^]/uy;
+
+const DAY_FIRST = String.raw`\d\d?([/.-])\d\d?\1(?:\d\d?|(?:19|20)\d\d)`;
+const YEAR_FIRST = String.raw`(?:19|20)\d\d([/.-])\d\d?\2\d\d?`;
+/** Two parts are a date only with a leading zero or in the form of ISO 8601, since 1/2 and 1/2000 are fractions. */
+const TWO_PARTS = String.raw`0\d[/-]\d+|\d+[/-]0\d|(?:19|20)\d\d-1[0-2]`;
+const DATE = new RegExp(String.raw`^(?:${DAY_FIRST}|${YEAR_FIRST}|${TWO_PARTS})(?:[ T]\d\d?:\d\d.*)?$`);
+
+/** Whether the text is written as a date is. Most such text would also pass for arithmetic. */
+export function looksLikeDate(text: string): boolean {
+  return DATE.test(text.trim().replaceAll(/[−–]/g, '-'));
+}
+
+export function showExpression(project: Project, expression: Quantity | undefined): string {
+  if (expression === null || expression === undefined) return '';
+  if (typeof expression === 'number') return showNumber(expression);
+  if (looksLikeDate(expression)) return `=${expression}`;
+  return expression.replaceAll(/\{([\w-]+)\}/g, (_, id: Id) => {
+    const name =
+      (project.parameters[id] ?? probabilityTargets(project).find((target) => target.id === id))?.name ?? '?';
+    return PLAIN_NAME.test(name) ? name : `"${name.replaceAll('"', '""')}"`;
+  });
+}
+
+/** Every digit of a stored number. */
+function showNumber(value: number): string {
+  return value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential() : String(value);
+}
+
+/** Empty text is "no number yet". Throws a model error that says what is wrong with the text. */
+export function readExpression(project: Project, typed: string): Expression | null {
+  if (looksLikeDate(typed))
+    throw new ModelError(
+      `"${typed.trim()}" is a date, not a number. To have it worked out as a formula, start it with =`,
+    );
+  const text = typed
+    .trim()
+    .replace(/^=\s*/, '')
+    .replaceAll(/[−–](?=(?:[^"]*"[^"]*")*[^"]*$)/g, '-');
+  if (text === '') return null;
+  let stored = '';
+  /** For each open bracket, whether it belongs to a function. */
+  const brackets: boolean[] = [];
+  for (let at = 0; at < text.length;) {
+    PIECE.lastIndex = at;
+    const match = PIECE.exec(text)!;
+    const { number, quoted, word } = match.groups!;
+    let length = match[0].length;
+    if (/\bP\s*\(\s*$/.test(stored) && !/\s/.test(match[0])) {
+      const name = quoted?.replaceAll('""', '"') ?? text.slice(at).split(')')[0].trim();
+      stored += `{${findOne(probabilityTargets(project), name, 'gate, sequence or consequence')}}`;
+      if (quoted === undefined) length = Math.max(name.length, 1);
+    } else if (number !== undefined) {
+      stored += withDecimalPoint(text, number, at, brackets.includes(true));
+    } else if (quoted !== undefined) {
+      stored += `{${findOne(Object.values(project.parameters), quoted.replaceAll('""', '"'), 'parameter')}}`;
+    } else if (word !== undefined && !/^\s*\(/.test(text.slice(at + length))) {
+      const name = longestParameterAt(project, text, at) ?? word;
+      stored += `{${findOne(Object.values(project.parameters), name, 'parameter')}}`;
+      length = name.length;
+    } else {
+      if (/[{}]/.test(match[0])) throw new ModelError(`"${match[0]}" is out of place`);
+      if (match[0] === '(') brackets.push(/\w\s*$/.test(stored));
+      if (match[0] === ')') brackets.pop();
+      stored += match[0].replace(/[×·]/, '*');
+    }
+    at += length;
+  }
+  const syntax = parseExpression(stored);
+  return syntax.type === 'number' && !stored.includes('%') ? syntax.value : stored;
+}
+
+/** Refuses a plain number that is no probability. A formula is checked by the diagnostics, as its parameters change. */
+export function readProbability(project: Project, typed: string): Expression | null {
+  const expression = readExpression(project, typed);
+  const value =
+    typeof expression === 'string' && !expression.includes('{') ? new Values(project).of(expression) : expression;
+  if (typeof value === 'number' && (value < 0 || value > 1))
+    throw new ModelError(`${typed.trim()} is not between 0 and 1`);
+  return expression;
+}
+
+export function readFraction(project: Project, typed: string): Expression | null {
+  return /^(?:remainder|rest)$/i.test(typed.trim()) ? REMAINDER : readProbability(project, typed);
+}
+
+function withDecimalPoint(text: string, number: string, at: number, insideCall: boolean): string {
+  if (!number.includes(',')) return number;
+  if (insideCall) {
+    if (number.startsWith(',')) return number;
+    throw new ModelError(`${number} is unclear in a function: use a decimal point, and a space after each comma`);
+  }
+  if (/^[1-9]\d{0,2},\d{3}$/.test(number)) throw new AmbiguousNumber(text, number, at);
+  if (/^\d*,\d+(?:[eE].*)?$/.test(number)) return number.replace(',', '.');
+  if (/^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/.test(number)) return number.replaceAll(',', '');
+  if (/^[1-9]\d{0,2}(?:\.\d{3})+,\d+$/.test(number)) return number.replaceAll('.', '').replace(',', '.');
+  throw new ModelError(`${number} is not a number`);
+}
+
+/** Names such as pump-rate hold what would otherwise be operators, so the longest name wins. */
+function longestParameterAt(project: Project, text: string, at: number): string | undefined {
+  return Object.values(project.parameters)
+    .map((parameter) => parameter.name)
+    .filter((name) => text.startsWith(name, at) && !/^[\p{L}\p{N}_]/u.test(text.slice(at + name.length)))
+    .toSorted((a, b) => b.length - a.length)[0];
+}
+
+function findOne(candidates: Named[], name: string, noun: string): Id {
+  const found = candidates.filter((candidate) => candidate.name === name);
+  if (found.length === 1) return found[0].id;
+  if (found.length === 0 && noun === 'parameter') throw new UnknownParameter(name);
+  throw new ModelError(`there is ${found.length === 0 ? 'no' : 'more than one'} ${noun} named ${name}`);
+}
+
+/** What P() can take. A sequence is written TREE:3. */
+function probabilityTargets(project: Project): Named[] {
+  const sequences = Object.values(project.eventTrees).flatMap((tree) =>
+    sequencesOf(tree).map((sequence) => ({ id: sequence.branch.id, name: `${tree.name}:${sequence.name}` })),
+  );
+  return [...Object.values(project.gates), ...Object.values(project.consequences), ...sequences];
+}

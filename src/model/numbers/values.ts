@@ -1,0 +1,126 @@
+import { reliabilityOf, shareOf } from './common-cause';
+import { evaluate } from '../expression/evaluate';
+import { idsIn, parseExpression, type Syntax } from '../expression/parse';
+import { visitBottomUp } from '../base/graph';
+import { cached } from '../base/maps';
+import { attempt, ModelError } from '../base/model-error';
+import { HOURS_PER_YEAR, REMAINDER, type Project } from '../core/project';
+import { asProbability, failureProbability } from './reliability';
+import type { BasicEvent, Condition, Expression, Id, InitiatingEvent, Quantity, Reliability } from '../core/schema';
+import { conversionOf, type FieldUnit } from './units';
+
+export type ProbabilityOf = (id: Id) => number;
+
+function refuseProbability(): never {
+  throw new ModelError('P() can be used in a split fraction only');
+}
+
+/** The numbers of a project. NaN is "no number yet"; a number that is wrong throws a model error. */
+export class Values {
+  protected readonly parameters = new Map<Id, number | ModelError>();
+  private readonly syntax = new Map<string, Syntax>();
+
+  constructor(
+    protected readonly project: Project,
+    private readonly missionTime: number = project.settings.missionTime ?? HOURS_PER_YEAR,
+    private readonly overrides: Record<Id, Expression> = {},
+  ) {}
+
+  of(quantity: Quantity, probability: ProbabilityOf = refuseProbability): number {
+    if (typeof quantity !== 'string') return quantity ?? NaN;
+    const syntax = cached(this.syntax, quantity, () => parseExpression(quantity));
+    return evaluate(syntax, { missionTime: this.missionTime, parameter: (id) => this.usedParameter(id), probability });
+  }
+
+  parameter(id: Id): number {
+    const cycle = this.parameters.has(id)
+      ? undefined
+      : visitBottomUp(
+          id,
+          (of) => idsIn(this.definitionOf(of)).flatMap((used) => (used.probability ? [] : [used.id])),
+          (of) => this.parameters.has(of),
+          (of) =>
+            this.parameters.set(
+              of,
+              attempt(() => this.define(of)),
+            ),
+        );
+    if (cycle) {
+      const path = cycle.map((of) => this.project.parameters[of].name).join(' → ');
+      throw new ModelError(`parameters are defined by each other: ${path}`);
+    }
+    const value = this.parameters.get(id)!;
+    if (value instanceof ModelError) throw value;
+    return value;
+  }
+
+  /** The number of a field, in that field's unit. */
+  in(quantity: Quantity, unit: FieldUnit, probability?: ProbabilityOf): number {
+    if (typeof quantity === 'number') return quantity;
+    return this.of(quantity, probability) * conversionOf(this.project, quantity, unit);
+  }
+
+  /** Of a member of a common cause group, it is that from all causes. */
+  probability(event: BasicEvent): number {
+    const whole = this.failure(reliabilityOf(this.project, event));
+    return event.commonCause ? whole * shareOf(event.commonCause, (factor) => this.in(factor, 'probability')) : whole;
+  }
+
+  failure(reliability: Reliability): number {
+    return failureProbability(reliability, (quantity, unit) => this.in(quantity, unit), this.missionTime);
+  }
+
+  frequency({ frequency }: InitiatingEvent): number | undefined {
+    const value = frequency === undefined ? undefined : this.in(frequency, 'per year');
+    if (value !== undefined && value < 0) throw new ModelError(`its frequency, ${value}, is below 0`);
+    return value;
+  }
+
+  /** The fraction of `condition`, one of all the `conditions` at a fork. It is 1 where none is given. */
+  fraction(condition: Condition, conditions: readonly Condition[], probability: ProbabilityOf): number {
+    if (condition.fraction === undefined) return 1;
+    if (condition.fraction !== REMAINDER)
+      return asProbability(this.in(condition.fraction, 'probability', probability), 'fraction');
+    const others = conditions.filter((other) => other !== condition && other.fraction !== undefined);
+    if (others.some((other) => other.fraction === REMAINDER)) throw new ModelError('two states take the remainder');
+    const taken = others.reduce((sum, other) => sum + this.fraction(other, conditions, probability), 0);
+    // 0.7, 0.2 and 0.1 leave nothing, though their doubles do not quite add up to 1.
+    if (others.length > 1 && Math.abs(1 - taken) <= others.length * Number.EPSILON) return 0;
+    return taken > 1 ? this.overdrawn(taken) : 1 - taken;
+  }
+
+  protected define(id: Id): number {
+    return this.of(this.definitionOf(id));
+  }
+
+  /** The remainder, where the other fractions take more than all. */
+  protected overdrawn(taken: number): number {
+    throw new ModelError(`the other fractions add up to ${tidy(taken)}, which leaves no remainder`);
+  }
+
+  private definitionOf(id: Id): Quantity {
+    return this.overrides[id] ?? this.project.parameters[id].value;
+  }
+
+  private usedParameter(id: Id): number {
+    const value = attempt(() => this.parameter(id));
+    if (value instanceof ModelError) throw new ModelError(`parameter ${this.project.parameters[id].name} has an error`);
+    return value;
+  }
+}
+
+/** The number of a reliability model that a distribution is of: its probability if that is fixed, else its failure rate. */
+export function uncertainNumber(values: Values, reliability: Reliability): number {
+  return reliability.type === 'fixed' ? values.failure(reliability) : values.in(reliability.rate, 'per hour');
+}
+
+/** Drops the last digit of a double, where sums such as 0.1 + 0.2 keep their rounding error. */
+export function tidy(value: number): number {
+  return Number(value.toPrecision(15));
+}
+
+/** For a number whose error the diagnostics report. */
+export function orUnknown(compute: () => number): number {
+  const value = attempt(compute);
+  return value instanceof ModelError ? NaN : value;
+}
