@@ -26,7 +26,7 @@ export const LAYERS = {
 
   drawing: {
     imports: ['model'],
-    folders: [],
+    folders: ['.', 'event-tree', 'human-reliability', 'fault-tree', 'project-map', 'sheets'],
   },
 
   report: {

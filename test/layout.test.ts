@@ -8,7 +8,7 @@ import { FaultTreeDrawing } from '../src/drawing/fault-tree/layout';
 import { HumanReliabilityDrawing } from '../src/drawing/human-reliability/layout';
 import { eventTreeSheets } from '../src/drawing/sheets/event-tree';
 import { faultTreeSheets } from '../src/drawing/sheets/fault-tree';
-import { writeSvg } from '../src/drawing/svg';
+import { writeSvg } from '../src/drawing/sheets/svg';
 import { textWidth } from '../src/drawing/text';
 import { readModel } from '../src/formats/read-model';
 import { setHumanReliabilityView } from '../src/model/edits/event-trees';

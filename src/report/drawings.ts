@@ -1,5 +1,5 @@
 import type { EventTreeResults } from '../drawing/event-tree/context';
-import type { Sheet } from '../drawing/frame';
+import type { Sheet } from '../drawing/sheets/frame';
 import { eventTreeSheets } from '../drawing/sheets/event-tree';
 import { faultTreeSheets } from '../drawing/sheets/fault-tree';
 import { resultKey } from '../engine/results';

@@ -7,7 +7,7 @@ import { EventTreeDrawing } from '../../drawing/event-tree/layout';
 import { FaultTreeDrawing, type FaultTreeContext } from '../../drawing/fault-tree/layout';
 import { pageTops } from '../../drawing/fault-tree/occurrences';
 import { HumanReliabilityDrawing } from '../../drawing/human-reliability/layout';
-import { ProjectMap } from '../../drawing/project-map';
+import { ProjectMap } from '../../drawing/project-map/layout';
 import { METHOD_NAMES } from '../../formats/labels';
 import { sorted, type Project } from '../../model/core/project';
 import type { Id } from '../../model/core/schema';

@@ -1,8 +1,8 @@
-import type { Sheet } from '../../drawing/frame';
+import type { Sheet } from '../../drawing/sheets/frame';
 import { eventTreeSheets } from '../../drawing/sheets/event-tree';
 import { faultTreeSheets } from '../../drawing/sheets/fault-tree';
 import { projectMapSheets } from '../../drawing/sheets/project-map';
-import { writeSvg, type SheetOptions } from '../../drawing/svg';
+import { writeSvg, type SheetOptions } from '../../drawing/sheets/svg';
 import { describeSettings } from '../../formats/labels';
 import { ModelError } from '../../model/base/model-error';
 import { elementOf } from '../../model/core/project';

@@ -1,4 +1,4 @@
-import type { Sheet } from '../../drawing/frame';
+import type { Sheet } from '../../drawing/sheets/frame';
 
 export async function pngOf({ svg, width, height }: Sheet, scale = 3): Promise<Blob> {
   const image = new Image();

@@ -1,4 +1,4 @@
-import type { MapStatus } from '../../drawing/project-map';
+import type { MapStatus } from '../../drawing/project-map/layout';
 import { sequencesOf } from '../../model/core/event-tree';
 import { sourceOf } from '../../model/analysis/links';
 import type { Project } from '../../model/core/project';

@@ -1,9 +1,9 @@
 // Turns the pieces of a drawing into sheets, and finds a place for every footnote.
 import type { Drawing } from '../drawing';
 import type { Footnote } from '../footnotes';
-import { frameHeight, noteLines, SMALL_LINE, writeNotes, type Sheet } from '../frame';
+import { frameHeight, noteLines, SMALL_LINE, writeNotes, type Sheet } from './frame';
 import { DRAWING_WIDTH, SHEET_HEIGHT } from '../paper';
-import { notesIn, writeSvg, type SheetOptions } from '../svg';
+import { notesIn, writeSvg, type SheetOptions } from './svg';
 
 export type Heading = Pick<SheetOptions, 'title' | 'caption'>;
 

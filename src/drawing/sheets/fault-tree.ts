@@ -6,7 +6,7 @@ import { FaultTreeDrawing, levelHeightOf, LONGEST_LEGEND, type FaultTreeContext 
 import { collapseToFit, faultTreeOf, occurrencesOf, pageTops, type Outline } from '../fault-tree/occurrences';
 import { FootnoteSeries } from '../footnotes';
 import { DRAWING_WIDTH } from '../paper';
-import type { Sheet } from '../frame';
+import type { Sheet } from './frame';
 import { bind, roomOnSheet, type Draft } from './binding';
 
 /** The usual width of a box, and then those that leave five, three, two and one across a sheet. */

@@ -1,7 +1,7 @@
 import { overlap } from '../drawing';
 import { DRAWING_WIDTH } from '../paper';
-import { COLUMN_GAP, COLUMN_PITCH, type ProjectMap } from '../project-map';
-import type { Sheet } from '../frame';
+import { COLUMN_GAP, COLUMN_PITCH, type ProjectMap } from '../project-map/layout';
+import type { Sheet } from './frame';
 import { bind, roomOnSheet, type Draft, type Heading } from './binding';
 
 /** Room above a box, and below it for its outline. */

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { compose, type Sheet } from '../../drawing/frame';
+import { compose, type Sheet } from '../../drawing/sheets/frame';
 import { MARGIN } from '../../drawing/paper';
 import { PAPER } from '../../drawing/shapes';
 import { FONT_FAMILY, wrap } from '../../drawing/text';

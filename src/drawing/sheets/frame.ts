@@ -1,10 +1,10 @@
 // What every exported sheet has around its picture: a title, footnotes and a legend, all wrapped and never cut.
-import { compareNames } from '../model/base/names';
-import { showKeys, type Footnote } from './footnotes';
-import { DRAWING_WIDTH, MARGIN, SMALLEST_FONT } from './paper';
-import { attributesOf, PAPER, text, type Shape } from './shapes';
-import { FONT_FAMILY, textWidth, wrap } from './text';
-import { escapeText } from './xml-text';
+import { compareNames } from '../../model/base/names';
+import { showKeys, type Footnote } from '../footnotes';
+import { DRAWING_WIDTH, MARGIN, SMALLEST_FONT } from '../paper';
+import { attributesOf, PAPER, text, type Shape } from '../shapes';
+import { FONT_FAMILY, textWidth, wrap } from '../text';
+import { escapeText } from '../xml-text';
 
 const TITLE_FONT = { size: 14, bold: true };
 const SMALL_FONT = { size: SMALLEST_FONT };

@@ -1,14 +1,14 @@
 // Initiating events, trees, inputs and cases from left to right, in the order in which they are solved.
-import { bottomUp } from '../model/base/graph';
-import { linkedInitiators, modeOf, originalInitiators, type Links } from '../model/analysis/links';
-import { groupBy } from '../model/base/maps';
-import { listNames } from '../model/base/names';
-import { elementOf, sorted, type Project } from '../model/core/project';
-import type { Id } from '../model/core/schema';
-import { overlap, type Box, type Direction, type Drawing, type Part, type Spot } from './drawing';
-import { FootnoteSeries, showKeys, type Footnote } from './footnotes';
-import { line, rectangle, text } from './shapes';
-import { wrap } from './text';
+import { bottomUp } from '../../model/base/graph';
+import { linkedInitiators, modeOf, originalInitiators, type Links } from '../../model/analysis/links';
+import { groupBy } from '../../model/base/maps';
+import { listNames } from '../../model/base/names';
+import { elementOf, sorted, type Project } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
+import { overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
+import { FootnoteSeries, showKeys, type Footnote } from '../footnotes';
+import { line, rectangle, text } from '../shapes';
+import { wrap } from '../text';
 
 const [WIDTH, GAP_Y, LINE_HEIGHT] = [150, 20, 14];
 /** That of a box with one line of text between its kind and its status. */

@@ -1,8 +1,8 @@
-import { allParts, overlap, type Box, type Drawing, type Part } from './drawing';
-import type { Footnote } from './footnotes';
+import { allParts, overlap, type Box, type Drawing, type Part } from '../drawing';
+import type { Footnote } from '../footnotes';
 import { compose, noteLines, shapeToSvg, STALE, type Sheet } from './frame';
-import { DRAWING_WIDTH, MARGIN } from './paper';
-import { line, type Shape } from './shapes';
+import { DRAWING_WIDTH, MARGIN } from '../paper';
+import { line, type Shape } from '../shapes';
 
 const NARROWEST = 520;
 
