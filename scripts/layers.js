@@ -42,7 +42,22 @@ export const LAYERS = {
   app: {
     imports: ['model', 'engine/types', 'risk', 'formats', 'drawing', 'report', 'worker'],
     importsTypes: ['engine'],
-    folders: ['styles', 'ui', 'state', 'services', 'kit', 'features/*', 'shell', '.'],
+    folders: [
+      'styles',
+      'ui',
+      'ui/table',
+      'state',
+      'services',
+      'services/storage',
+      'kit',
+      'kit/fields',
+      'kit/canvas',
+      'kit/grids',
+      'kit/results',
+      'features/*',
+      'shell',
+      '.',
+    ],
   },
 
   cli: {

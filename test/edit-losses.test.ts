@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { editAsking } from '../src/app/store/asking';
-import { currentProject, loadDocument, undo } from '../src/app/store/document';
+import { editAsking } from '../src/app/state/confirmed-edit';
+import { currentProject, loadDocument, undo } from '../src/app/state/document';
 import { closeOverlay, useOverlay } from '../src/app/ui/overlay';
 import { readProjectFile } from '../src/formats/project-file';
 import { applyEdit, assign, branchDraft } from '../src/model/edits/apply';

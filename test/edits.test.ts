@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { currentProject, edit, loadDocument, redo, undo, useDocument } from '../src/app/store/document';
+import { currentProject, edit, loadDocument, redo, undo, useDocument } from '../src/app/state/document';
 import { analyse } from '../src/engine/analyse';
 import { resultKey } from '../src/engine/results';
 import { cutsetLister } from '../src/formats/cutset-list';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { FILE_INPUT_ID } from '../commands/file-commands';
-import { useStorage } from '../storage/autosave';
-import { openFiles } from '../storage/projects';
-import { Contained } from '../ui/Contained';
+import { FILE_INPUT_ID } from './file-commands';
+import { useStorage } from '../services/storage/autosave';
+import { openFiles } from '../services/storage/projects';
+import { Contained } from '../kit/ErrorBoundary';
 import { NoticeList } from '../ui/NoticeList';
 import { OverlayHost } from '../ui/OverlayHost';
 import { StartPage } from './StartPage';

@@ -1,9 +1,9 @@
 import { LoaderCircle } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatCount } from '../../model/base/format-number';
-import { CommandButton } from '../commands/CommandMenu';
-import { cancelLane, useLanes, type Lane } from '../decisions/lanes';
-import { useResults } from '../store/results';
+import { CommandButton } from '../kit/CommandMenu';
+import { cancelLane, useLanes, type Lane } from '../services/lanes';
+import { useResults } from '../state/results';
 
 function Pill({
   text,

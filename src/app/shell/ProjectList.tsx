@@ -2,11 +2,11 @@ import { Plus } from 'lucide-react';
 import { memo, useMemo, type ReactNode } from 'react';
 import { sorted, type Collection } from '../../model/core/project';
 import type { Described, FaultTree, Id } from '../../model/core/schema';
-import { focusCanvas } from '../canvas/controls';
-import { CommandButton } from '../commands/CommandMenu';
-import { useDocument } from '../store/document';
-import { openTab, reveal } from '../store/navigation';
-import { FIXED_TABS, useView } from '../store/view';
+import { focusCanvas } from '../ui/shown-canvas';
+import { CommandButton } from '../kit/CommandMenu';
+import { useDocument } from '../state/document';
+import { openTab, reveal } from '../state/tabs';
+import { FIXED_TABS, useView } from '../state/view';
 
 const SECTIONS: [Collection, string][] = [
   ['eventTrees', 'Event trees'],

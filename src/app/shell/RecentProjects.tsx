@@ -1,10 +1,10 @@
 import { Copy, Trash2 } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { duplicateStored } from '../storage/copies';
-import { listProjects, type ProjectEntry } from '../storage/database';
-import { askForPersistence, storeRisk, usePersistence } from '../storage/persistence';
-import { deleteProject } from '../storage/projects';
-import { onStoreChange } from '../storage/store-changes';
+import { duplicateStored } from '../services/storage/copies';
+import { listProjects, type ProjectEntry } from '../services/storage/database';
+import { askForPersistence, storeRisk, usePersistence } from '../services/storage/persistence';
+import { deleteProject } from '../services/storage/projects';
+import { onStoreChange } from '../services/storage/store-changes';
 import { IconButton } from '../ui/IconButton';
 import { messageOf, notify } from '../ui/notices';
 import { confirmed } from '../ui/overlay';

@@ -1,10 +1,10 @@
 import { HardDrive, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Project } from '../../model/core/project';
-import { useStorage, type StoredAs } from '../storage/autosave';
-import { askForPersistence, storeRisk, usePersistence } from '../storage/persistence';
-import { saveToFile } from '../storage/projects';
-import { useProject } from '../store/document';
+import { useStorage, type StoredAs } from '../services/storage/autosave';
+import { askForPersistence, storeRisk, usePersistence } from '../services/storage/persistence';
+import { saveToFile } from '../services/storage/projects';
+import { useProject } from '../state/document';
 import { guard, notify } from '../ui/notices';
 import { choose } from '../ui/overlay';
 

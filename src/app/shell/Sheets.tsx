@@ -1,17 +1,17 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Project } from '../../model/core/project';
-import { focusCanvas } from '../canvas/controls';
-import { CommandButton } from '../commands/CommandMenu';
-import { EventGrid, ParameterGrid } from '../data/grids';
-import { ComparisonView, SweepView } from '../decisions/lazy';
-import { EventTreeView } from '../event-tree/EventTreeView';
-import { FaultTreeView } from '../fault-tree/FaultTreeView';
-import { MapView } from '../linking/MapView';
-import { useProject } from '../store/document';
-import { closeTab, liveTabs, openTab, tabTitle } from '../store/navigation';
-import { useView } from '../store/view';
-import { Contained } from '../ui/Contained';
+import { focusCanvas } from '../ui/shown-canvas';
+import { CommandButton } from '../kit/CommandMenu';
+import { EventGrid, ParameterGrid } from '../kit/grids/ElementGrid';
+import { ComparisonView, SweepView } from '../kit/lazy';
+import { EventTreeView } from '../features/event-tree/EventTreeView';
+import { FaultTreeView } from '../features/fault-tree/FaultTreeView';
+import { MapView } from '../features/linking/MapView';
+import { useProject } from '../state/document';
+import { closeTab, liveTabs, openTab, tabTitle } from '../state/tabs';
+import { useView } from '../state/view';
+import { Contained } from '../kit/ErrorBoundary';
 import { IconButton } from '../ui/IconButton';
 
 function contentOf(project: Project, tab: string | undefined): ReactNode {

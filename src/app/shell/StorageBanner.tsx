@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { CommandButton } from '../commands/CommandMenu';
-import { keepDeleted, saveNow, useStorage } from '../storage/autosave';
-import { reopenProject } from '../storage/projects';
+import { CommandButton } from '../kit/CommandMenu';
+import { keepDeleted, saveNow, useStorage } from '../services/storage/autosave';
+import { reopenProject } from '../services/storage/projects';
 import { guard } from '../ui/notices';
 
 /** Says when the browser's store does not hold what is on the screen, and offers what can be done about it. */

@@ -1,8 +1,8 @@
 import { useEffect, useRef, type ReactNode, type RefObject } from 'react';
 import { Group, Panel, Separator, usePanelRef, type PanelImperativeHandle } from 'react-resizable-panels';
-import { ResultsPanel } from '../results/ResultsPanel';
-import { useView, type ResultsTab } from '../store/view';
-import { Contained } from '../ui/Contained';
+import { ResultsPanel } from './ResultsPanel';
+import { useView, type ResultsTab } from '../state/view';
+import { Contained } from '../kit/ErrorBoundary';
 import { Inspector } from './Inspector';
 import { ProjectList } from './ProjectList';
 import { Sheets } from './Sheets';

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
-import { focusCanvas, selectedRectangle, shownCanvas } from '../canvas/controls';
+import { focusCanvas, selectedRectangle, shownCanvas } from './shown-canvas';
 import { closeOverlay } from './overlay';
 
 interface Props {

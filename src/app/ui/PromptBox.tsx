@@ -1,6 +1,6 @@
 import { useEffect, useId, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { AmbiguousNumber } from '../../model/numbers/typed-numbers';
-import { useTypedText } from '../store/typed-text';
+import { useTypedText } from './typed-text';
 import { Modal } from './Modal';
 import { sentenceOf } from './notices';
 import { closeOverlay, finishOverlay, type Option, type Prompt } from './overlay';

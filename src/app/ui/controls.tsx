@@ -1,8 +1,6 @@
 // The small parts that inspectors are made of.
 import { Plus, X } from 'lucide-react';
 import { useId, type ReactNode } from 'react';
-import type { Spot } from '../../drawing/drawing';
-import { reveal } from '../store/navigation';
 import { IconButton } from './IconButton';
 import { guard } from './notices';
 
@@ -73,14 +71,6 @@ export function Action({
   return (
     <button type="button" className="action" data-once onClick={() => guard(onClick)}>
       {adds && <Plus />}
-      {children}
-    </button>
-  );
-}
-
-export function GoTo({ to, children }: { to: Spot; children: ReactNode }): ReactNode {
-  return (
-    <button type="button" className="link" onClick={() => reveal(to)}>
       {children}
     </button>
   );

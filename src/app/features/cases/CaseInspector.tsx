@@ -1,0 +1,132 @@
+import type { ReactNode } from 'react';
+import { assign } from '../../../model/edits/apply';
+import { withNumber } from '../../../model/edits/elements';
+import { capitalise } from '../../../model/base/names';
+import { describe } from '../../../model/core/places';
+import { sorted, type Project } from '../../../model/core/project';
+import { settingsOf } from '../../../model/analysis/request';
+import type { AnalysisCase, Id } from '../../../model/core/schema';
+import { originalInitiators } from '../../../model/analysis/links';
+import { edit, useProject } from '../../state/document';
+import { Action, Item, Section } from '../../ui/controls';
+import { GoTo } from '../../kit/fields/GoTo';
+import { NumberField } from '../../kit/fields/NumberField';
+import { pick } from '../../ui/overlay';
+import { BoundarySetField, Identity, Provenance } from '../../kit/fields/ElementFields';
+import { withSequences } from '../../kit/pick-result';
+import { SettingsFields } from '../../kit/fields/SettingsFields';
+
+interface LimitProps {
+  analysisCase: AnalysisCase;
+  field: 'targets' | 'initiatingEvents';
+  noun: string;
+  /** What holds while the list is empty. */
+  otherwise: string;
+  candidates: () => { id: Id; label: string }[];
+}
+
+function Limit({ analysisCase, field, noun, otherwise, candidates }: LimitProps): ReactNode {
+  const project = useProject();
+  const ids = analysisCase[field] ?? [];
+  const set = (next: Id[]): void =>
+    edit(`Change the ${noun}s`, (draft) =>
+      assign(draft.cases[analysisCase.id], { [field]: next.length > 0 ? next : undefined }),
+    );
+  const add = (): void =>
+    pick(
+      `Choose the ${noun}`,
+      candidates().flatMap(({ id, label }) => (ids.includes(id) ? [] : [{ label, run: () => set([...ids, id]) }])),
+    );
+  return (
+    <Section title={`${capitalise(noun)}s`}>
+      {ids.length === 0 && <p className="hint">{otherwise}</p>}
+      {ids.map((id) => (
+        <Item key={id} name={describe(project, id)} onRemove={() => set(ids.filter((each) => each !== id))}>
+          <GoTo to={{ id }}>{capitalise(describe(project, id))}</GoTo>
+        </Item>
+      ))}
+      <Action adds onClick={add}>
+        Add {noun}
+      </Action>
+    </Section>
+  );
+}
+
+function Overrides({ analysisCase: { id, parameters: overrides = {} } }: { analysisCase: AnalysisCase }): ReactNode {
+  const { parameters } = useProject();
+  const write = (draft: Project, parameter: Id, value: number | string | null): void =>
+    assign(draft.cases[id], { parameters: withNumber(overrides, parameter, value) });
+  const free = sorted(parameters).filter((parameter) => !(parameter.id in overrides) && parameter.value !== null);
+  const add = (): void =>
+    pick(
+      'Override a parameter',
+      free.map((each) => ({
+        label: each.name,
+        detail: each.label,
+        run: () => edit(`Override ${each.name}`, (draft) => write(draft, each.id, each.value)),
+      })),
+    );
+  return (
+    <Section title="Parameters">
+      {Object.entries(overrides).map(([parameter, value]) => (
+        <NumberField
+          key={parameter}
+          label={parameters[parameter].name}
+          value={value}
+          write={(draft, next) => write(draft, parameter, next)}
+        />
+      ))}
+      {Object.keys(overrides).length > 0 && <p className="hint">Empty a field to drop its override.</p>}
+      <Action adds onClick={add}>
+        Override a parameter
+      </Action>
+    </Section>
+  );
+}
+
+export function CaseInspector({ analysisCase }: { analysisCase: AnalysisCase }): ReactNode {
+  const project = useProject();
+  const { id } = analysisCase;
+  return (
+    <>
+      <Identity element={analysisCase} />
+      <NumberField
+        label="Cost, per year"
+        placeholder="for a comparison"
+        value={analysisCase.cost}
+        write={(draft, cost) => assign(draft.cases[id], { cost: cost ?? undefined })}
+      />
+      <BoundarySetField
+        value={analysisCase.boundarySet}
+        write={(draft, boundarySet) => assign(draft.cases[id], { boundarySet })}
+      />
+      <Limit
+        analysisCase={analysisCase}
+        field="targets"
+        noun="target"
+        otherwise="The whole model."
+        candidates={() =>
+          withSequences(project, [
+            ...sorted(project.consequences),
+            ...sorted(project.eventTrees),
+            ...sorted(project.gates),
+          ])
+        }
+      />
+      <Limit
+        analysisCase={analysisCase}
+        field="initiatingEvents"
+        noun="initiating event"
+        otherwise="All of them."
+        candidates={() => originalInitiators(project).map((each) => ({ id: each.id, label: each.name }))}
+      />
+      <Overrides analysisCase={analysisCase} />
+      <SettingsFields
+        settings={analysisCase.settings ?? {}}
+        otherwise={settingsOf(project, {})}
+        draftOf={(draft) => (draft.cases[id].settings ??= {})}
+      />
+      <Provenance element={analysisCase} />
+    </>
+  );
+}

@@ -1,0 +1,193 @@
+import type { ReactNode } from 'react';
+import { assign, branchDraft } from '../../../model/edits/apply';
+import { amendBranch, overrideBranch, setConsequence, updateSequence } from '../../../model/edits/branches';
+import { cleanName } from '../../../model/edits/elements';
+import { setBranchFraction } from '../../../model/edits/fractions';
+import { describeSequences, pathTo, type BranchPlace } from '../../../model/core/event-tree';
+import { readFraction } from '../../../model/numbers/typed-numbers';
+import { capitalise } from '../../../model/base/names';
+import type { Heading } from '../../../model/core/schema';
+import { CommandButton } from '../../kit/CommandMenu';
+import { ShareFields } from '../../kit/fields/ClassFields';
+import { BoundarySetField, MeasureFields, NoteFields } from '../../kit/fields/ElementFields';
+import { LogicField } from './LogicField';
+import { ResultSummary } from '../../kit/results/ResultSummary';
+import { edit, useProject } from '../../state/document';
+import { useReading } from '../../state/case-values';
+import { Action, Check, Item, Section } from '../../ui/controls';
+import { GoTo } from '../../kit/fields/GoTo';
+import { Field } from '../../kit/fields/Field';
+import { NumberField } from '../../kit/fields/NumberField';
+import { askForConsequence, conditionOf } from './prompts';
+
+function Path({ place }: { place: BranchPlace }): ReactNode {
+  const steps = pathTo(place);
+  return (
+    steps.length > 0 && (
+      <Section title="Path">
+        {steps.map(({ branch, heading, state }) => (
+          <GoTo key={branch.id} to={{ id: branch.id }}>
+            {heading.name}: {state.name}
+          </GoTo>
+        ))}
+      </Section>
+    )
+  );
+}
+
+export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
+  const { branch, parent } = place;
+  const [{ id }, heading, state] = [branch, place.heading!, place.state!];
+  const { logic, fraction, working } = conditionOf(place);
+  return (
+    <>
+      <p>
+        <GoTo to={{ id: heading.id }}>{heading.name}</GoTo>: {state.name}, {describeSequences(place)}
+      </p>
+      <Section title="At this fork only">
+        {working === undefined && (fraction !== undefined || branch.override) && (
+          <NumberField
+            label="Fraction"
+            placeholder={fraction === undefined ? '1' : 'no number yet'}
+            value={fraction}
+            read={readFraction}
+            write={(draft, value) =>
+              value === null && logic !== undefined
+                ? amendBranch(draft, id, { fraction: undefined })
+                : setBranchFraction(draft, id, value)
+            }
+          />
+        )}
+        {working === undefined && (fraction === undefined || logic !== undefined) && (
+          <LogicField
+            name={`${state.name} at this fork`}
+            suggestion={heading.name}
+            logic={logic}
+            write={(draft, next) => amendBranch(draft, id, { logic: next })}
+          />
+        )}
+        {branch.override ? (
+          <Action onClick={() => edit('Drop the override', (draft) => overrideBranch(draft, id, undefined))}>
+            Follow the heading again
+          </Action>
+        ) : (
+          <p className="hint">This branch follows its heading. A change here overrides that.</p>
+        )}
+        <MeasureFields
+          label={(measure) => `Adds to ${measure}`}
+          numbers={branch.contributions}
+          write={(draft, contributions) => assign(branchDraft(draft, id).branch, { contributions })}
+        />
+        <BoundarySetField
+          value={branch.boundarySet}
+          write={(draft, boundarySet) => assign(branchDraft(draft, id).branch, { boundarySet })}
+        />
+        {parent!.children.length < heading.states.length && (
+          <Check
+            label="States are left out on purpose"
+            checked={parent!.branch.fork!.partial ?? false}
+            onChange={(partial) =>
+              edit('Mark the fork', (draft) =>
+                assign(branchDraft(draft, id).parent!.fork!, { partial: partial || undefined }),
+              )
+            }
+          />
+        )}
+      </Section>
+      <NoteFields
+        notes={branch}
+        write={(draft, fields) => assign<typeof fields>(branchDraft(draft, id).branch, fields)}
+      />
+      <Path place={place} />
+    </>
+  );
+}
+
+export function PassInspector({ place, heading }: { place: BranchPlace; heading: Heading }): ReactNode {
+  const { id, passThroughs } = place.branch;
+  return (
+    <>
+      <p>
+        <GoTo to={{ id: heading.id }}>{heading.name}</GoTo> is not asked in {describeSequences(place)}.
+      </p>
+      <CommandButton id="fork">Fork at this heading</CommandButton>
+      <NoteFields
+        notes={passThroughs?.[heading.id]}
+        write={(draft, fields) => {
+          const { branch } = branchDraft(draft, id);
+          branch.passThroughs ??= {};
+          branch.passThroughs[heading.id] ??= {};
+          assign(branch.passThroughs[heading.id], fields);
+        }}
+      />
+      <Path place={place} />
+    </>
+  );
+}
+
+export function SequenceInspector({ place }: { place: BranchPlace }): ReactNode {
+  const project = useProject();
+  const { outcomeOf, links } = useReading();
+  const { id, sequence, fork } = place.branch;
+  if (fork) {
+    return (
+      <>
+        <p>{capitalise(describeSequences(place))} are collapsed.</p>
+        <CommandButton id="collapse-branch">Expand them</CommandButton>
+      </>
+    );
+  }
+  const { consequences } = outcomeOf(place);
+  return (
+    <>
+      <Field
+        label="Name"
+        placeholder={String(place.first)}
+        value={sequence?.name ?? ''}
+        commit={(text) =>
+          edit('Rename', (draft) =>
+            updateSequence(draft, id, { name: text.trim() === '' ? undefined : cleanName(text) }),
+          )
+        }
+      />
+      <ResultSummary target={id} />
+      <Section title="Consequences">
+        {consequences.map((consequence) => {
+          const { name } = project.consequences[consequence];
+          return sequence?.consequences?.includes(consequence) ? (
+            <Item
+              key={consequence}
+              name={name}
+              onRemove={() => edit(`Remove ${name}`, (draft) => setConsequence(draft, id, consequence, false))}
+            >
+              <GoTo to={{ id: consequence }}>{name}</GoTo>
+            </Item>
+          ) : (
+            <GoTo key={consequence} to={{ id: consequence }}>
+              {name}, by its rule
+            </GoTo>
+          );
+        })}
+        {links.continuationsOf(place).map((next) => (
+          <GoTo key={next.id} to={{ id: next.id }}>
+            Continues in {project.eventTrees[next.eventTree].name}
+          </GoTo>
+        ))}
+        <Action adds onClick={() => askForConsequence(place, false)}>
+          Add a consequence
+        </Action>
+        <MeasureFields
+          label={(measure) => `Its own ${measure}`}
+          numbers={sequence?.measures}
+          write={(draft, measures) => updateSequence(draft, id, { measures })}
+        />
+        <ShareFields
+          distributions={sequence?.distributions}
+          write={(draft, distributions) => updateSequence(draft, id, { distributions })}
+        />
+      </Section>
+      <NoteFields notes={sequence} write={(draft, fields) => updateSequence(draft, id, fields)} />
+      <Path place={place} />
+    </>
+  );
+}

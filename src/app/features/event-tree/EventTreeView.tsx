@@ -1,0 +1,86 @@
+import { GitFork, ListTree, Plus, Split } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { keyOf, type Spot } from '../../../drawing/drawing';
+import { branchesBelow, pathTo, placesOf, sequencesOf } from '../../../model/core/event-tree';
+import type { EventTree } from '../../../model/core/schema';
+import { inHumanReliabilityView } from '../../../model/core/tree-view';
+import { Canvas, type Highlight } from '../../kit/canvas/Canvas';
+import { CanvasBar } from '../../kit/canvas/CanvasBar';
+import { drawingOf, useScene } from '../../kit/canvas/scene';
+import { CommandButton } from '../../kit/CommandMenu';
+import { originOf, useReading } from '../../state/case-values';
+import { useView } from '../../state/view';
+import { Select } from '../../ui/controls';
+
+/** The path of the selected sequence. */
+function highlightOf(tree: EventTree, selection: Spot | undefined): Highlight {
+  const [parts, connectors] = [new Set<string>(), new Set<string>()];
+  const end = selection?.end ? placesOf(tree).get(selection.id) : undefined;
+  const path = end ? [placesOf(tree).get(tree.root.id)!, ...pathTo(end)] : [];
+  for (const place of path) {
+    const { id } = place.branch;
+    parts.add(id);
+    for (const heading of tree.headings) parts.add(keyOf({ id, through: heading.id }));
+    // A square line to a branch runs past those above it.
+    const passed = inHumanReliabilityView(tree) ? [place] : (place.parent?.children ?? []);
+    for (const sibling of passed) if (sibling.first <= place.first) connectors.add(sibling.branch.id);
+  }
+  return { parts, connectors };
+}
+
+/** A tree of more sequences leaves no room for a hint, and its analyst needs none. */
+const HINTS_UP_TO = 4;
+
+function hintFor(tree: EventTree, selection: Spot | undefined): ReactNode {
+  if (tree.headings.length === 0) {
+    return (
+      <>
+        Press <kbd>H</kbd> to add the first heading: a barrier or system that may succeed or fail.
+      </>
+    );
+  }
+  const heading = tree.headings.find(({ id }) => id === selection?.id);
+  if (!heading || inHumanReliabilityView(tree) || sequencesOf(tree).length > HINTS_UP_TO) return undefined;
+  if (branchesBelow(tree.root).some(({ fork }) => fork?.heading === heading.id)) return undefined;
+  return (
+    <>
+      No sequence forks here yet. Press <kbd>F</kbd> to fork them all, or first select the one line that should.
+    </>
+  );
+}
+
+export function EventTreeView({ tree }: { tree: EventTree }): ReactNode {
+  const drawing = drawingOf(useScene(tree.id));
+  const selection = useView((view) => view.selection);
+  const chosen = useView((view) => view.origin);
+  const reading = useReading();
+  const origins = reading.origins.get(tree.id) ?? [];
+  const highlight = useMemo(() => highlightOf(tree, selection), [tree, selection]);
+  const diagonal = inHumanReliabilityView(tree);
+  const hint = hintFor(tree, selection);
+  return (
+    <>
+      <Canvas tab={tree.id} label={`Event tree ${tree.name}`} drawing={drawing} highlight={highlight} hint={hint} />
+      <CanvasBar legend={drawing.legend}>
+        <CommandButton id="add-heading" icon={Plus}>
+          Heading
+        </CommandButton>
+        <CommandButton id="fork-all" icon={GitFork}>
+          Fork all
+        </CommandButton>
+        <CommandButton id="human-reliability-view" icon={diagonal ? ListTree : Split} className="view-switch">
+          {diagonal ? 'Standard view' : 'Human reliability view'}
+        </CommandButton>
+        {origins.length > 1 && (
+          <Select
+            bare
+            label="Initiating event whose results are drawn"
+            value={originOf(reading, tree.id, chosen)!.id}
+            options={origins.map(({ id, name }) => [id, `From ${name}`])}
+            onChange={(origin) => useView.setState({ origin })}
+          />
+        )}
+      </CanvasBar>
+    </>
+  );
+}

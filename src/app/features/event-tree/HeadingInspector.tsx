@@ -1,0 +1,167 @@
+import { ArrowDown, ArrowUp, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { assign, headingDraft } from '../../../model/edits/apply';
+import { cleanName } from '../../../model/edits/elements';
+import { setStateFraction } from '../../../model/edits/fractions';
+import { addState, deleteState, moveState, setHeadingKind, setUnits, updateState } from '../../../model/edits/headings';
+import { kindOf, type HeadingKind } from '../../../model/core/event-tree';
+import { readFraction } from '../../../model/numbers/typed-numbers';
+import { locate } from '../../../model/core/places';
+import { gateOrEvent } from '../../../model/core/project';
+import type { Heading, State } from '../../../model/core/schema';
+import { inHumanReliabilityView } from '../../../model/core/tree-view';
+import { Identity, MeasureFields, Provenance } from '../../kit/fields/ElementFields';
+import { LogicField, References } from './LogicField';
+import { askToRepeat } from '../../kit/fields/CopyDialog';
+import { editAsking } from '../../state/confirmed-edit';
+import { currentProject, edit, useProject } from '../../state/document';
+import { Action, optionsOf, Section, Select } from '../../ui/controls';
+import { Field } from '../../kit/fields/Field';
+import { IconButton } from '../../ui/IconButton';
+import { NumberField } from '../../kit/fields/NumberField';
+import { pick } from '../../ui/overlay';
+import { askToAttach } from './prompts';
+
+const KINDS: Record<HeadingKind, string> = {
+  fractions: 'Split fractions',
+  logic: 'Fault trees or events',
+  'k-of-n': 'How many of n units work',
+};
+const OUTCOMES: Record<State['outcome'], string> = { success: 'Success', failure: 'Failure', neither: 'Neither' };
+
+function StateFields({ heading, state, index }: { heading: Heading; state: State; index: number }): ReactNode {
+  const { id, name } = state;
+  const found = locate(useProject(), heading.id);
+  const diagonal = found?.kind === 'heading' && inHumanReliabilityView(found.tree);
+  const update = (label: string, fields: Partial<State>): void =>
+    edit(label, (draft) => updateState(draft, heading.id, id, fields));
+  const move = (step: -1 | 1): void => editAsking(`Move ${name}`, (draft) => moveState(draft, heading.id, id, step));
+  return (
+    <fieldset className="card" aria-label={`State ${name}`}>
+      <div className="row">
+        <Field
+          bare
+          label={`Name of state ${index + 1}`}
+          value={name}
+          commit={(text) => update('Rename the state', { name: cleanName(text) })}
+        />
+        <IconButton label={`Move ${name} up`} icon={ArrowUp} disabled={index === 0} onClick={() => move(-1)} />
+        <IconButton
+          label={`Move ${name} down`}
+          icon={ArrowDown}
+          disabled={index === heading.states.length - 1}
+          onClick={() => move(1)}
+        />
+        <IconButton
+          label={`Delete state ${name}`}
+          icon={X}
+          disabled={heading.states.length <= 2}
+          onClick={() => editAsking(`Delete state ${name}`, (draft) => deleteState(draft, heading.id, id))}
+        />
+      </div>
+      {(diagonal || state.label !== undefined) && (
+        <Field
+          bare
+          label={`Words of ${name}`}
+          placeholder="What happens, in words"
+          value={state.label ?? ''}
+          commit={(text) => update('Change the words', { label: text.trim() || undefined })}
+        />
+      )}
+      <div className="row">
+        {kindOf(heading) === 'fractions' && (
+          <NumberField
+            bare
+            label={`Fraction of ${name}`}
+            placeholder="fraction"
+            value={state.fraction}
+            read={readFraction}
+            write={(draft, fraction) => setStateFraction(draft, heading.id, id, fraction)}
+          />
+        )}
+        <Select
+          bare
+          label={`Outcome of ${name}`}
+          value={state.outcome}
+          options={optionsOf(OUTCOMES)}
+          onChange={(outcome) => update('Change the outcome', { outcome })}
+        />
+      </div>
+      {(kindOf(heading) === 'logic' || state.logic !== undefined) && (
+        <LogicField
+          name={name}
+          suggestion={heading.name}
+          logic={state.logic}
+          write={(draft, logic) => updateState(draft, heading.id, id, { logic })}
+        />
+      )}
+      <MeasureFields
+        label={(measure) => `Adds to ${measure}`}
+        numbers={state.contributions}
+        write={(draft, contributions) => updateState(draft, heading.id, id, { contributions })}
+      />
+    </fieldset>
+  );
+}
+
+function Units({ heading }: { heading: Heading }): ReactNode {
+  const { id, units = [] } = heading;
+  const repeat = (index: number): void =>
+    askToRepeat(units[index].id, (draft, copies) =>
+      setUnits(draft, id, units.toSpliced(index + 1, 0, ...copies.map((copy) => ({ ...units[index], id: copy })))),
+    );
+  const chooseUnit = (): void =>
+    units.length === 1
+      ? repeat(0)
+      : pick(
+          'Repeat which unit?',
+          units.map((unit, index) => ({
+            label: gateOrEvent(currentProject(), unit.id).name,
+            run: () => repeat(index),
+          })),
+        );
+  return (
+    <Section title="Units, each by its failure">
+      <References references={units} write={(draft, next) => setUnits(draft, id, next)} />
+      <div className="row">
+        <Action adds onClick={() => askToAttach(heading, false)}>
+          Add a unit
+        </Action>
+        {units.length > 0 && <Action onClick={chooseUnit}>Repeat a unit…</Action>}
+      </div>
+      <MeasureFields
+        label={(measure) => `Each working unit adds to ${measure}`}
+        numbers={heading.unitContributions}
+        write={(draft, unitContributions) => assign(headingDraft(draft, id).heading, { unitContributions })}
+      />
+    </Section>
+  );
+}
+
+export function HeadingInspector({ heading }: { heading: Heading }): ReactNode {
+  const { id, states } = heading;
+  return (
+    <>
+      <Identity element={heading} />
+      <Select
+        label="Defined by"
+        value={kindOf(heading)}
+        options={optionsOf(KINDS)}
+        onChange={(kind) => editAsking(`Redefine ${heading.name}`, (draft) => setHeadingKind(draft, id, kind))}
+      />
+      {heading.units ? (
+        <Units heading={heading} />
+      ) : (
+        <Section title="States">
+          {states.map((state, index) => (
+            <StateFields key={state.id} heading={heading} state={state} index={index} />
+          ))}
+          <Action adds onClick={() => editAsking('Add a state', (draft) => addState(draft, id))}>
+            Add a state
+          </Action>
+        </Section>
+      )}
+      <Provenance element={heading} />
+    </>
+  );
+}

@@ -1,0 +1,128 @@
+// Edits in place on an event tree.
+import { assign } from '../../../model/edits/apply';
+import { amendBranch, setConsequence } from '../../../model/edits/branches';
+import { cleanName } from '../../../model/edits/elements';
+import { setBranchFraction, setStateFraction } from '../../../model/edits/fractions';
+import { addFaultTree, addInput } from '../../../model/edits/fault-trees';
+import { attachLogic, setHeadingKind, updateState } from '../../../model/edits/headings';
+import { conditionsAt, describeSequences, placesOf, type BranchPlace } from '../../../model/core/event-tree';
+import { readExpression, readFraction, showExpression } from '../../../model/numbers/typed-numbers';
+import { ModelError } from '../../../model/base/model-error';
+import type { Project } from '../../../model/core/project';
+import type { Condition, Heading, InitiatingEvent, Quantity } from '../../../model/core/schema';
+import { askForLogic } from './LogicField';
+import { eventMaker, pickConsequence, pickLogic } from '../../kit/pick-logic';
+import { editAsking } from '../../state/confirmed-edit';
+import { currentProject, edit } from '../../state/document';
+import { reveal } from '../../state/tabs';
+import { ask, type Option } from '../../ui/overlay';
+
+export function conditionOf({ heading, parent, state }: BranchPlace): Condition {
+  return conditionsAt(heading!, parent!.branch.fork!).get(state!.id)!;
+}
+
+export function readFrequency(project: Project, text: string): Quantity {
+  if (/^\s*[-−]/.test(text)) throw new ModelError('A frequency cannot be below 0.');
+  return readExpression(project, text);
+}
+
+export function askForFrequency({ id, name, frequency }: InitiatingEvent): void {
+  ask({
+    title: `Frequency of ${name}, per year`,
+    initial: showExpression(currentProject(), frequency),
+    hint: 'With none, results are conditional probabilities.',
+    inPlace: true,
+    submit: (text) => {
+      const value = readFrequency(currentProject(), text) ?? undefined;
+      edit('Change the frequency', (draft) => assign(draft.initiatingEvents[id], { frequency: value }));
+    },
+  });
+}
+
+function askForFraction(place: BranchPlace): void {
+  const { tree, branch, parent } = place;
+  const [heading, state] = [place.heading!, place.state!];
+  const initial = showExpression(currentProject(), conditionOf(place).fraction);
+  const setting = (text: string, everywhere: boolean) => (): void => {
+    if (text === initial) return;
+    const fraction = readFraction(currentProject(), text);
+    edit('Change the fraction', (draft) =>
+      everywhere
+        ? setStateFraction(draft, heading.id, state.id, fraction, true)
+        : setBranchFraction(draft, branch.id, fraction),
+    );
+  };
+  const prompt = {
+    title: `Fraction of ${heading.name}: ${state.name}`,
+    initial,
+    inPlace: true,
+    placeholder: '0.1, 1e-3, 5% or remainder',
+  };
+  const overridden = parent!.children.some((child) => child.branch.override);
+  const forks = [...placesOf(tree).values()].filter((each) => each.branch.fork?.heading === heading.id).length;
+  if (forks === 1 || overridden) return ask({ ...prompt, submit: (text) => setting(text, !overridden)() });
+  const options = (text: string): Option[] => [
+    { label: 'At this fork only', run: setting(text, false) },
+    { label: `At every fork of ${heading.name}`, detail: 'that has no number of its own', run: setting(text, true) },
+  ];
+  ask({ ...prompt, options });
+}
+
+/** What gives a branch its probability: its fraction, or else its own logic. */
+export function askForBranch(place: BranchPlace): void {
+  if (conditionOf(place).fraction !== undefined) return askForFraction(place);
+  const { branch, heading, state } = place;
+  const name = `${state!.name} at this fork`;
+  askForLogic(
+    { name, suggestion: heading!.name, logic: null, write: (draft, logic) => amendBranch(draft, branch.id, { logic }) },
+    true,
+  );
+}
+
+export function askForStateName({ heading, state }: BranchPlace): void {
+  ask({
+    title: `Name of this state of ${heading!.name}`,
+    initial: state!.name,
+    inPlace: true,
+    submit: (text) =>
+      edit('Rename the state', (draft) => updateState(draft, heading!.id, state!.id, { name: cleanName(text) })),
+  });
+}
+
+export function askToAttach({ id, name, units }: Heading, inPlace = true): void {
+  pickLogic({
+    title: units ? `A unit of ${name} fails with` : `${name} fails with`,
+    inPlace,
+    label: units ? `Add a unit to ${name}` : `Attach logic to ${name}`,
+    kinds: ['fault-tree', 'basic', 'house'],
+    suggestion: units ? `${name}-${units.length + 1}` : name,
+    use: (draft, target) => attachLogic(draft, id, target),
+    after: (_, target, made) => made === 'fault-tree' && reveal({ id: target }),
+  });
+}
+
+/** Draws a unit's fault tree, the OR of some events, from one line. */
+export function askForUnit({ id, name, units = [] }: Heading): void {
+  ask({
+    title: `A unit of ${name} fails with any of`,
+    placeholder: 'PUMP-1 = 1e-3, SUPPLY = 2e-4',
+    hint: 'Part the events with a comma and a space. A name that exists is reused.',
+    inPlace: true,
+    submit: (text) => {
+      const makers = text.split(/,\s|;/).map(eventMaker);
+      editAsking(`Add a unit to ${name}`, (draft) => {
+        const top = addFaultTree(draft, `${name}-${units.length + 1}`);
+        for (const make of makers) addInput(draft, top, { id: make(draft) });
+        setHeadingKind(draft, id, 'k-of-n');
+        attachLogic(draft, id, top);
+      });
+    },
+  });
+}
+
+export function askForConsequence(place: BranchPlace, inPlace = true): void {
+  const has = place.branch.sequence?.consequences ?? [];
+  pickConsequence(`Consequence of ${describeSequences(place)}`, inPlace, has, (draft, id) =>
+    setConsequence(draft, place.branch.id, id, !has.includes(id)),
+  );
+}

@@ -1,0 +1,48 @@
+// Joining a common cause group, whose members all use one number and one distribution.
+import type { ReactNode } from 'react';
+import { describeFailureData } from '../../../formats/risk-labels';
+import { partsThatDiffer } from '../../../model/numbers/common-cause';
+import { addMember, partsInConflict, settleMember } from '../../../model/edits/common-cause';
+import { listNames } from '../../../model/base/names';
+import type { BasicEvent, CommonCauseGroup, Id } from '../../../model/core/schema';
+import { currentProject, edit, useProject } from '../../state/document';
+import { Action } from '../../ui/controls';
+import { choose } from '../../ui/overlay';
+
+/** Asks whose data to keep, where the event and the group differ. */
+export async function joinGroup(id: Id, member: Id): Promise<void> {
+  const project = currentProject();
+  const [group, event] = [project.commonCauseGroups[id], project.events[member] as BasicEvent];
+  const join = (keep: 'group' | 'member'): void =>
+    edit(`Add ${event.name}`, (draft) => addMember(draft, id, member, keep));
+  if (partsInConflict(event, group).length === 0) return join('group');
+  const others = listNames(group.members.map((each) => project.events[each].name));
+  const answer = await choose({
+    title: `Which number does ${group.name} take?`,
+    body:
+      `All members of a group fail alike. ${group.name}${others && ` (${others})`} has ` +
+      `${describeFailureData(project, group)}. ${event.name} has ${describeFailureData(project, event)}.`,
+    actions: [`Keep that of ${group.name}`, `Take that of ${event.name}`],
+    noDefault: true,
+  });
+  if (answer !== undefined) join(answer === 0 ? 'group' : 'member');
+}
+
+/** A member from a file can still hold data of its own. It is shown as unused, with the two ways to settle it. */
+export function UnusedOwnData({ group, event }: { group: CommonCauseGroup; event: BasicEvent }): ReactNode {
+  const project = useProject();
+  if (partsThatDiffer(event, group).length === 0) return null;
+  const settle = (label: string, keep: 'group' | 'member'): void =>
+    edit(label, (draft) => settleMember(draft, group.id, event.id, keep));
+  return (
+    <div className="card">
+      <p className="fault">
+        {event.name} has data of its own, which is not used: {describeFailureData(project, event)}.
+      </p>
+      <Action onClick={() => settle(`Give ${group.name} the data of ${event.name}`, 'member')}>
+        Use it for the whole group
+      </Action>
+      <Action onClick={() => settle(`Discard the data of ${event.name}`, 'group')}>Discard it</Action>
+    </div>
+  );
+}

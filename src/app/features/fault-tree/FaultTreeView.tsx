@@ -1,0 +1,48 @@
+import { CirclePlus, GitMerge } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import type { FaultTreeDrawing } from '../../../drawing/fault-tree/layout';
+import type { Gate } from '../../../model/core/schema';
+import { Canvas } from '../../kit/canvas/Canvas';
+import { CanvasBar } from '../../kit/canvas/CanvasBar';
+import { DraggingContext, type Dragging } from '../../kit/canvas/PartView';
+import { drawingOf, useScene } from '../../kit/canvas/scene';
+import { CommandButton } from '../../kit/CommandMenu';
+import { currentProject } from '../../state/document';
+import { NOTHING, useView } from '../../state/view';
+import { moveUnder } from './commands';
+import { cutsetPath } from './cutset-path';
+
+const DRAGGING: Dragging = {
+  canDrag: ({ slot }) => slot !== undefined,
+  canDrop: ({ id }) => id in currentProject().gates,
+  drop: (dragged, { id }) => moveUnder(dragged, id),
+};
+
+export function FaultTreeView({ top }: { top: Gate }): ReactNode {
+  const scene = useScene(top.id);
+  const drawing = drawingOf(scene) as FaultTreeDrawing;
+  const failed = useView((view) => view.cutset?.events);
+  const highlight = useMemo(() => {
+    const keys = failed ? cutsetPath(scene.project, drawing.occurrences, failed) : NOTHING;
+    return { parts: keys, connectors: keys };
+  }, [scene.project, drawing, failed]);
+  const hint = top.inputs.length === 0 && (
+    <>
+      Press <kbd>E</kbd> to add an event under the top gate, or <kbd>A</kbd> or <kbd>O</kbd> for an AND or OR gate.{' '}
+      <kbd>T</kbd> changes its type.
+    </>
+  );
+  return (
+    <DraggingContext value={DRAGGING}>
+      <Canvas tab={top.id} label={`Fault tree ${top.name}`} drawing={drawing} highlight={highlight} hint={hint} />
+      <CanvasBar legend={drawing.legend}>
+        <CommandButton id="add-event" icon={CirclePlus}>
+          Event
+        </CommandButton>
+        <CommandButton id="add-gate" icon={GitMerge}>
+          Gate
+        </CommandButton>
+      </CanvasBar>
+    </DraggingContext>
+  );
+}

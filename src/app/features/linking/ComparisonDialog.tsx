@@ -1,0 +1,105 @@
+import { LoaderCircle } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { resultKey, type ResultRow } from '../../../engine/results';
+import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../../formats/labels';
+import { formatCount, formatScientific } from '../../../model/base/format-number';
+import type { Comparison, Difference } from '../../../worker/comparison';
+import { engine } from '../../services/engine';
+import { Members } from '../../kit/results/Members';
+import type { Run } from '../../state/results';
+import { Modal } from '../../ui/Modal';
+import { messageOf } from '../../ui/notices';
+import { closeOverlay, showDialog } from '../../ui/overlay';
+
+function Figures({ title, row }: { title: string; row: ResultRow }): ReactNode {
+  return (
+    <tr>
+      <th scope="row">{title}</th>
+      <td>
+        {formatScientific(row.value, 4)} {UNIT_NAMES[row.unit]}, {METHOD_NAMES[row.method]}
+      </td>
+      <td>{formatScientific(row.mcub, 4)}</td>
+      <td>{formatCount(row.cutsetCount)}</td>
+    </tr>
+  );
+}
+
+function Cutsets({
+  title,
+  meaning,
+  difference: { count, rows },
+}: {
+  title: string;
+  meaning: string;
+  difference: Difference;
+}): ReactNode {
+  return (
+    <section aria-label={title}>
+      <h3>
+        {title}: {formatCount(count)} <span className="hint">{meaning}</span>
+      </h3>
+      <ul>
+        {rows.map((row) => (
+          <li key={row.rank}>
+            {formatScientific(row.value, 4)} <span className="hint">{row.initiatingEvent}</span>
+            <Members cutset={row} />
+          </li>
+        ))}
+        {count > rows.length && <li className="hint">and {formatCount(count - rows.length)} smaller ones</li>}
+      </ul>
+    </section>
+  );
+}
+
+function ComparisonDialog({ run, result }: { run: Run; result: ResultRow }): ReactNode {
+  const [outcome, setOutcome] = useState<Comparison | string>();
+  useEffect(() => {
+    engine
+      .call((remote) => remote.compare(run.id, run.request, resultKey(result)))
+      .then(
+        (comparison) => comparison && setOutcome(comparison),
+        (error) => setOutcome(messageOf(error)),
+      );
+    return () => void engine.call((remote) => remote.cancelComparison()).catch(() => undefined);
+  }, [run, result]);
+  return (
+    <Modal title="Compared with direct linking" className="comparison">
+      <h2>{resultTitle(result)}, compared with direct linking</h2>
+      {outcome === undefined && (
+        <p className="row">
+          <LoaderCircle className="spin" /> Solving it with direct links…
+        </p>
+      )}
+      {typeof outcome === 'string' && <p className="fault">{outcome}</p>}
+      {typeof outcome === 'object' && (
+        <>
+          <table>
+            <thead>
+              <tr>
+                <th scope="col">Linking</th>
+                <th scope="col">Value</th>
+                <th scope="col">MCUB</th>
+                <th scope="col">Cutsets</th>
+              </tr>
+            </thead>
+            <tbody>
+              <Figures title="As set" row={result} />
+              <Figures title="Direct" row={outcome.direct} />
+            </tbody>
+          </table>
+          <Cutsets title="Gained" meaning="not found by direct linking" difference={outcome.gained} />
+          <Cutsets title="Lost" meaning="found only by direct linking" difference={outcome.lost} />
+        </>
+      )}
+      <footer>
+        <button type="button" onClick={closeOverlay}>
+          {outcome === undefined ? 'Cancel' : 'Close'}
+        </button>
+      </footer>
+    </Modal>
+  );
+}
+
+export function showComparison(run: Run, result: ResultRow): void {
+  showDialog(<ComparisonDialog run={run} result={result} />);
+}

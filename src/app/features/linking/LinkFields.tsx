@@ -1,0 +1,78 @@
+import type { ReactNode } from 'react';
+import { assign } from '../../../model/edits/apply';
+import { modeOf } from '../../../model/analysis/links';
+import { elementOf, sorted } from '../../../model/core/project';
+import type { InitiatingEvent, Link, LinkMode } from '../../../model/core/schema';
+import { edit, useProject } from '../../state/document';
+import { Action, Item, optionsOf, Section, Select } from '../../ui/controls';
+import { GoTo } from '../../kit/fields/GoTo';
+import { pick, type Option } from '../../ui/overlay';
+import { askForFrozenInput } from './frozen';
+
+const MODES: Record<LinkMode, string> = { exact: 'Exact', direct: 'Direct', cutsets: 'Cutsets', temporal: 'Temporal' };
+const EXPLANATIONS: Record<LinkMode, string> = {
+  exact: "The input's function is stored. Results equal direct linking, always.",
+  direct: 'Nothing is stored: the input is solved again with this tree.',
+  cutsets: "The input's minimal cutsets are stored. The fastest, but an MCUB, and negations can change the cutsets.",
+  temporal: "The input's products and logic are stored, so what succeeded there cannot fail here. An MCUB.",
+};
+
+export function LinkFields({ initiator: { id, links = [] } }: { initiator: InitiatingEvent }): ReactNode {
+  const project = useProject();
+  const set = (next: Link[]): void =>
+    edit('Change the inputs', (draft) =>
+      assign(draft.initiatingEvents[id], { links: next.length > 0 ? next : undefined }),
+    );
+  const add = (): void => {
+    const kinds = [
+      ['Consequence', sorted(project.consequences)],
+      ['Case', sorted(project.cases).filter(({ targets }) => targets?.length)],
+      ['Frozen input', sorted(project.frozenInputs)],
+    ] as const;
+    const inputs = kinds.flatMap(([detail, elements]) =>
+      elements
+        .filter((each) => !links.some(({ input }) => input === each.id))
+        .map(({ id: input, name }): Option => ({
+          label: name,
+          detail,
+          run: () => set([...links, { input, mode: modeOf(project, { input, mode: 'exact' }) }]),
+        })),
+    );
+    pick('Continue from', [
+      ...inputs,
+      { label: 'Load an exported cutset list…', detail: 'as a frozen input', run: () => askForFrozenInput(id) },
+    ]);
+  };
+  return (
+    <Section title="Input from other trees">
+      {links.map(({ input, mode }, index) => {
+        const { name } = elementOf(project, input)!;
+        const frozen = input in project.frozenInputs;
+        return (
+          <div key={input} className="card">
+            <Item name={name} onRemove={() => set(links.toSpliced(index, 1))}>
+              <GoTo to={{ id: input }}>{name}</GoTo>
+              {frozen ? (
+                <b className="badge stale">Frozen</b>
+              ) : (
+                <Select
+                  bare
+                  label={`Link mode of ${name}`}
+                  value={mode}
+                  options={optionsOf(MODES)}
+                  onChange={(next) => set(links.with(index, { input, mode: next }))}
+                />
+              )}
+            </Item>
+            <p className="hint">
+              {frozen ? 'An exported cutset list. It does not follow the model that it came from.' : EXPLANATIONS[mode]}
+            </p>
+          </div>
+        );
+      })}
+      <Action adds onClick={add}>
+        Add an input
+      </Action>
+    </Section>
+  );
+}

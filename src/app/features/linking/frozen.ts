@@ -1,0 +1,38 @@
+import { parseJson } from '../../../formats/json';
+import { decodeText } from '../../../formats/text';
+import { addFrozenInput } from '../../../model/edits/frozen-inputs';
+import { resultTitlesIn } from '../../../model/analysis/frozen';
+import { attempt, ModelError } from '../../../model/base/model-error';
+import { capitalise } from '../../../model/base/names';
+import type { Id } from '../../../model/core/schema';
+import { edit } from '../../state/document';
+import { guard } from '../../ui/notices';
+import { pick } from '../../ui/overlay';
+
+async function load(file: File, initiator: Id): Promise<void> {
+  const { text } = decodeText(file.name, new Uint8Array(await file.arrayBuffer()));
+  const titles = attempt(() => resultTitlesIn(text));
+  if (titles instanceof ModelError) {
+    // This finds the line, where the fault is in the JSON itself.
+    parseJson({ name: file.name, text });
+    throw new ModelError(`${file.name}: ${titles.message}`);
+  }
+  const take = (title: string): void =>
+    edit('Load a frozen input', (draft) => {
+      const input = addFrozenInput(draft, text, title);
+      (draft.initiatingEvents[initiator].links ??= []).push({ input, mode: 'cutsets' });
+    });
+  const consequencesFirst = titles.toSorted(
+    (a, b) => Number(b.startsWith('consequence')) - Number(a.startsWith('consequence')),
+  );
+  pick(
+    `Which result of ${file.name}?`,
+    consequencesFirst.map((title) => ({ label: capitalise(title), run: () => take(title) })),
+  );
+}
+
+export function askForFrozenInput(initiator: Id): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.json' });
+  input.addEventListener('change', () => guard(() => input.files?.[0] && load(input.files[0], initiator)));
+  input.click();
+}

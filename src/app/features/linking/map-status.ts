@@ -1,0 +1,47 @@
+import type { MapStatus } from '../../../drawing/project-map/layout';
+import { sequencesOf } from '../../../model/core/event-tree';
+import { sourceOf } from '../../../model/analysis/links';
+import type { Project } from '../../../model/core/project';
+import type { Id } from '../../../model/core/schema';
+import type { Reading } from '../../state/case-values';
+import type { Freshness } from '../../state/freshness';
+import type { Run } from '../../state/results';
+
+/** Whether the last run's results for a tree, an input or a case still hold. What is not current is `running` in a run. */
+export function statusReader(
+  project: Project,
+  { origins, links }: Reading,
+  run: Run | undefined,
+  fresh: Freshness,
+  running: boolean,
+): (id: Id) => MapStatus | undefined {
+  const ofTree = (tree: Id): MapStatus => {
+    const keys = (origins.get(tree) ?? []).flatMap((origin) =>
+      sequencesOf(project.eventTrees[tree]).map(({ branch }) => [branch.id, origin.id]),
+    );
+    const solved = keys.filter(
+      (key) => run?.byKey.has(key.join(' ')) && run.byKey.get(key.join(' '))!.unsolved === undefined,
+    );
+    if (solved.length === 0) return 'not solved';
+    return fresh.all || (solved.length === keys.length && solved.every(([target, origin]) => fresh.of(target, origin)))
+      ? 'current'
+      : 'stale';
+  };
+  const statusOf = (id: Id): MapStatus => {
+    if (id in project.eventTrees) return ofTree(id);
+    if (run?.request.case === id) return fresh.all ? 'current' : 'stale';
+    const link = run?.links.find(({ input }) => input === id);
+    const used = link && (link.mode === 'direct' || run!.storedInputs.some(({ input }) => input === id));
+    const feeding =
+      Object.keys(project.eventTrees).some((tree) => links.feeds(tree, id)) || sourceOf(project, id).gates.length > 0;
+    if (!used || !feeding) return 'not solved';
+    return fresh.ofInput(id, link.mode) ? 'current' : 'stale';
+  };
+  return (id) => {
+    if (id in project.initiatingEvents) return undefined;
+    if (id in project.frozenInputs) return 'frozen';
+    const status = statusOf(id);
+    const inRun = !(id in project.cases) || status !== 'not solved';
+    return running && inRun && status !== 'current' ? 'running' : status;
+  };
+}

@@ -1,0 +1,160 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { resultKey, type ResultRow } from '../../../engine/results';
+import { methodOf, UNIT_NAMES } from '../../../formats/labels';
+import { MAX_LISTED_CUTSETS } from '../../../formats/results-file';
+import { drawnAs, failingWith } from '../../../model/numbers/common-cause';
+import { formatCount, formatNumber, formatScientific } from '../../../model/base/format-number';
+import { ModelError } from '../../../model/base/model-error';
+import type { CutsetRow } from '../../../worker/finished-run';
+import { CommandButton } from '../../kit/CommandMenu';
+import { engine } from '../../services/engine';
+import { exportCutsetTable } from '../../services/export-results';
+import { currentProject } from '../../state/document';
+import { reveal } from '../../state/tabs';
+import { useRun, type Run } from '../../state/results';
+import { useView } from '../../state/view';
+import { numberColumn, type Column } from '../../ui/table/column';
+import { CellText } from '../../ui/table/CellText';
+import { Table } from '../../ui/table/Table';
+import { Field } from '../../kit/fields/Field';
+import { IconButton } from '../../ui/IconButton';
+import { messageOf } from '../../ui/notices';
+import { readPlainNumber } from '../../kit/fields/NumberField';
+import { isFresh } from './columns';
+import { listedResult } from '../../state/chosen-result';
+import { Members, othersOf } from '../../kit/results/Members';
+import { ResultChoice } from '../../kit/results/ResultChoice';
+import { Stale } from '../../ui/Stale';
+
+const PAGE_SIZE = 500;
+
+function usePage(run: Run, result: string, page: number): { rows?: CutsetRow[]; failure?: string } {
+  const wanted = `${run.id} ${result} ${page}`;
+  const [loaded, setLoaded] = useState<{ key: string; rows?: CutsetRow[]; failure?: string }>();
+  useEffect(() => {
+    let current = true;
+    engine
+      .call((remote) => remote.cutsets(run.id, result, page, PAGE_SIZE))
+      .then(
+        (rows) => current && setLoaded({ key: wanted, rows }),
+        (error) => current && setLoaded({ key: wanted, failure: messageOf(error) }),
+      );
+    return () => void (current = false);
+  }, [run.id, result, page, wanted]);
+  return loaded?.key === wanted ? loaded : {};
+}
+
+function columnsOf(result: ResultRow, fresh: boolean): Column<CutsetRow>[] {
+  const marked = (column: Column<CutsetRow>): Column<CutsetRow> =>
+    fresh
+      ? column
+      : { ...column, show: (row) => <Stale>{column.text(row)}</Stale>, copy: (row) => `${column.copy!(row)} (stale)` };
+  const initiator: Column<CutsetRow> = {
+    title: 'Initiating event',
+    width: 130,
+    text: (row) => row.initiatingEvent ?? '',
+  };
+  const percent = (share: number): string =>
+    Number.isNaN(share) ? formatNumber(share) : `${formatNumber(share * 100)}%`;
+  return [
+    { title: 'No.', width: 76, numeric: true, text: ({ rank }) => String(rank) },
+    marked(
+      numberColumn(
+        result.unit === 'per-year' ? 'Frequency, per year' : 'Probability',
+        ({ value }) => value,
+        (value) => formatScientific(value, 4),
+      ),
+    ),
+    marked(numberColumn('Share of their sum', ({ value }) => value / result.rareEvent, percent)),
+    ...(result.kind === 'consequence' ? [initiator] : []),
+    {
+      title: 'Events and branches',
+      width: 600,
+      grows: true,
+      text: (row) => [...row.events.map(({ name }) => name), ...othersOf(row)].join(', '),
+      show: (row) => <Members cutset={row} />,
+    },
+  ];
+}
+
+function Cutsets({ run, result, fresh }: { run: Run; result: ResultRow; fresh: boolean }): ReactNode {
+  const key = resultKey(result);
+  const pages = Math.max(1, Math.ceil(Math.min(result.cutsetCount || 0, MAX_LISTED_CUTSETS) / PAGE_SIZE));
+  const [turned, setPage] = useState(0);
+  const page = Math.min(turned, pages - 1);
+  const { rows, failure } = usePage(run, key, page);
+  const lit = useView((view) => view.cutset?.key);
+  const keyOf = ({ rank }: CutsetRow): string => `${run.id} ${key} ${rank}`;
+  useEffect(() => () => useView.setState({ cutset: undefined }), [run.id]);
+  const turnTo = (text: string): void => {
+    const number = readPlainNumber(currentProject(), text, true) ?? 0;
+    if (number < 1 || number > pages) throw new ModelError(`The pages go from 1 to ${pages}.`);
+    setPage(number - 1);
+  };
+  const figures = `${formatCount(result.cutsetCount)} ${result.cutsetCount === 1 ? 'cutset' : 'cutsets'} · ${formatScientific(result.value, 4)} ${UNIT_NAMES[result.unit]}, ${methodOf(result)}`;
+  const limited = run.settings.cutoff || run.settings.maxOrder !== undefined;
+  const none = result.unsolved
+    ? `It is not solved: ${result.unsolved}.`
+    : `It has no cutsets${limited ? ' that pass the limits' : ''}.`;
+  return (
+    <Table
+      page={page}
+      label="Cutsets"
+      rows={rows ?? []}
+      columns={columnsOf(result, fresh)}
+      isSelected={(row) => keyOf(row) === lit}
+      onSelect={(row) =>
+        useView.setState({
+          cutset: { key: keyOf(row), events: new Set(row.events.flatMap(({ id }) => failingWith(id))) },
+        })
+      }
+      onActivate={({ events }) => events.length > 0 && reveal({ id: drawnAs(events[0].id) })}
+      exportAll={() => exportCutsetTable(run, result, !fresh)}
+      empty={failure ?? (rows ? none : 'Ranking the cutsets…')}
+      summary={() =>
+        fresh ? (
+          <CellText text={figures} />
+        ) : (
+          <span title={figures}>
+            <Stale>{figures}</Stale>
+          </span>
+        )
+      }
+      tools={
+        <>
+          <ResultChoice title="List the cutsets of" run={run} result={result} />
+          <CommandButton id="compare" optional>
+            Compare with direct linking
+          </CommandButton>
+          {pages > 1 && (
+            <div className="pager">
+              <IconButton
+                label="Previous page"
+                icon={ChevronLeft}
+                disabled={page === 0}
+                onClick={() => setPage(page - 1)}
+              />
+              <Field bare label="Page" value={String(page + 1)} commit={turnTo} />
+              <span>of {formatCount(pages)}</span>
+              <IconButton
+                label="Next page"
+                icon={ChevronRight}
+                disabled={page === pages - 1}
+                onClick={() => setPage(page + 1)}
+              />
+            </div>
+          )}
+        </>
+      }
+    />
+  );
+}
+
+export function CutsetTable(): ReactNode {
+  const { run, fresh } = useRun();
+  const result = useView((view) => run && listedResult(run, view));
+  if (!run || !result)
+    return <p className="empty">{run ? 'This run has no results.' : 'There are no results yet. Press Quantify.'}</p>;
+  return <Cutsets key={resultKey(result)} run={run} result={result} fresh={isFresh(fresh, result)} />;
+}

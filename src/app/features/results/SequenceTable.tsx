@@ -1,0 +1,178 @@
+import { useMemo, type ReactNode } from 'react';
+import type { ResultRow } from '../../../engine/results';
+import { METHOD_NAMES } from '../../../formats/labels';
+import { describeRun } from '../../../formats/tables/result-sheets';
+import { BY_CLASS, measureField, measureTitle, showPath } from '../../../formats/tables/sequence-fields';
+import { sequencesOf, type SequencePlace } from '../../../model/core/event-tree';
+import { showExpression } from '../../../model/numbers/typed-numbers';
+import { formatNumber } from '../../../model/base/format-number';
+import { plural } from '../../../model/base/names';
+import { sorted, type Project } from '../../../model/core/project';
+import type { Id, InitiatingEvent } from '../../../model/core/schema';
+import { useVerdicts } from '../../state/assessment';
+import { gridEntry } from '../../kit/grids/grid-entry';
+import { useProject } from '../../state/document';
+import { reveal } from '../../state/tabs';
+import { originOf, useReading, type Reading } from '../../state/case-values';
+import { ALL_CURRENT, type Freshness } from '../../state/freshness';
+import { useEarlyRows, useRun } from '../../state/results';
+import { useView } from '../../state/view';
+import { CellText } from '../../ui/table/CellText';
+import { numberColumn, type Column } from '../../ui/table/column';
+import { Table } from '../../ui/table/Table';
+import { figureColumn, hoursColumn, resultColumns } from './columns';
+import { showCutsets } from '../../state/chosen-result';
+import { Stale } from '../../ui/Stale';
+
+interface Row {
+  place: SequencePlace;
+  origin?: InitiatingEvent;
+  result?: ResultRow;
+}
+
+/** A sequence has a row for each initiating event that leads to it. */
+const ENTRY = gridEntry<Row>(
+  'sequences',
+  ({ place }) => place.branch.id,
+  ({ place, origin }) => `${place.branch.id} ${origin?.id}`,
+);
+
+function modelColumns(project: Project, { outcomeOf }: Reading): Column<Row>[] {
+  const names = (ids: readonly Id[] = []): string => ids.map((id) => project.consequences[id].name).join(', ');
+  return [
+    {
+      title: 'No.',
+      width: 64,
+      text: ({ place }) => place.name,
+      typed: ({ place }) => place.branch.sequence?.name ?? '',
+      field: 'name',
+    },
+    {
+      title: 'Consequences',
+      width: 140,
+      text: ({ place }) => names(outcomeOf(place).consequences),
+      typed: ({ place }) => names(place.branch.sequence?.consequences),
+      field: 'consequences',
+    },
+    ...sorted(project.measures).map((measure): Column<Row> => {
+      const valueOf = ({ place }: Row): number => outcomeOf(place).measures.get(measure.id) ?? NaN;
+      const isByClass = ({ place }: Row): boolean => outcomeOf(place).distributions.has(measure.id);
+      const column = numberColumn(measureTitle(measure), valueOf, formatNumber);
+      return {
+        ...column,
+        field: measureField(measure),
+        text: (row) => (isByClass(row) ? BY_CLASS : column.text(row)),
+        copy: (row) => (isByClass(row) ? BY_CLASS : column.copy!(row)),
+        typed: ({ place }) => showExpression(project, place.branch.sequence?.measures?.[measure.id]),
+      };
+    }),
+  ];
+}
+
+/** Values are added only within one tree, and only where they are frequencies or share an initiating event. */
+function summarise(rows: readonly Row[], fresh: Freshness): ReactNode {
+  const count = plural(rows.length, 'sequence');
+  const first = rows.at(0)?.result;
+  const addable = ({ result, place, origin }: Row): boolean =>
+    result?.unit === first!.unit &&
+    result.method === first!.method &&
+    place.tree === rows[0].place.tree &&
+    (result.unit === 'per-year' || origin === rows[0].origin);
+  const sum =
+    first && !first.bounds && rows.every(addable) ? rows.reduce((all, { result }) => all + result!.value, 0) : NaN;
+  if (Number.isNaN(sum)) return count;
+  // Rounding in the sum would otherwise show as 0.9999999999999999.
+  const total = formatNumber(Number(sum.toPrecision(13)), 4);
+  const text = `${first!.unit === 'per-year' ? `${total} per year` : `a probability of ${total}`}, ${METHOD_NAMES[first!.method]}`;
+  return (
+    <>
+      {count}, which add up to{' '}
+      {fresh.all ? (
+        <CellText text={text} />
+      ) : (
+        <Stale>
+          <CellText text={text} />
+        </Stale>
+      )}
+    </>
+  );
+}
+
+export function SequenceTable(): ReactNode {
+  const project = useProject();
+  const reading = useReading();
+  const last = useRun();
+  const early = useEarlyRows();
+  const assessed = useVerdicts();
+  // While a run fills the table, the rows of the one before are left out, so that none passes for new.
+  const [byKey, fresh] = early && !last.fresh.all ? [early, ALL_CURRENT] : [last.run?.byKey, last.fresh];
+  const { selection, origin: chosen, showConditional, showHours } = useView();
+  const rows = useMemo(
+    () =>
+      sorted(project.eventTrees).flatMap((tree) =>
+        (reading.origins.get(tree.id) ?? [undefined]).flatMap((origin) =>
+          sequencesOf(tree).map((place): Row => ({
+            place,
+            origin,
+            result: byKey?.get(`${place.branch.id} ${origin?.id}`),
+          })),
+        ),
+      ),
+    [project.eventTrees, reading, byKey],
+  );
+  const columns = useMemo((): Column<Row>[] => {
+    const resultOf = (row: Row): ResultRow | undefined => row.result;
+    const several = Object.keys(project.eventTrees).length > 1 || Object.keys(project.initiatingEvents).length > 1;
+    const [value, unit, method, ...rest] = resultColumns(
+      rows,
+      resultOf,
+      fresh,
+      byKey === assessed?.run.byKey ? assessed : undefined,
+    );
+    const where: Column<Row>[] = [
+      { title: 'Event tree', width: 110, text: ({ place }) => place.tree.name },
+      { title: 'Initiating event', width: 124, text: ({ origin }) => origin?.name ?? '' },
+    ];
+    return [
+      ...(several ? where : []),
+      ...modelColumns(project, reading),
+      value,
+      unit,
+      method,
+      ...(showConditional
+        ? [
+            figureColumn('Conditional', resultOf, fresh, (result) =>
+              result.kind === 'sequence' ? result.conditional : NaN,
+            ),
+          ]
+        : []),
+      ...(showHours ? [hoursColumn(resultOf, fresh)] : []),
+      ...rest,
+      {
+        title: 'Path',
+        width: 320,
+        grows: true,
+        text: ({ place }) => showPath(place),
+      },
+    ];
+  }, [project, reading, rows, byKey, assessed, fresh, showConditional, showHours]);
+  return (
+    <Table
+      label="Sequences"
+      rows={rows}
+      columns={columns}
+      entry={ENTRY}
+      isSelected={({ place, origin }) =>
+        place.branch.id === selection?.id && origin === originOf(reading, place.tree.id, chosen)
+      }
+      onSelect={({ place, origin }) => {
+        useView.setState({ origin: origin?.id });
+        reveal({ id: place.branch.id, end: true });
+      }}
+      onActivate={({ place, origin }) => showCutsets(place.branch.id, origin?.id)}
+      about={last.run && byKey === last.run.byKey ? { Settings: describeRun(last.run) } : undefined}
+      empty="Sequences are listed here once the project has an event tree."
+      summary={(shown) => summarise(shown, fresh)}
+    />
+  );
+}

@@ -1,0 +1,116 @@
+import type { ReactNode } from 'react';
+import { describeCriterion, describeGuarantee } from '../../../formats/risk-labels';
+import { assign } from '../../../model/edits/apply';
+import type { Project } from '../../../model/core/project';
+import type { Criterion } from '../../../model/core/schema';
+import { useVerdicts } from '../../state/assessment';
+import { limitOn } from './commands';
+import { StatusMark } from '../../kit/results/StatusMark';
+import { readFrequency } from '../event-tree/prompts';
+import { Stale } from '../../ui/Stale';
+import { edit, useProject } from '../../state/document';
+import { optionsOf, Select } from '../../ui/controls';
+import { NumberField } from '../../kit/fields/NumberField';
+import { Identity, Provenance } from '../../kit/fields/ElementFields';
+import { NumberRows } from '../../kit/fields/NumberRows';
+import { ResultField } from '../../kit/fields/ResultField';
+
+type Limit = Criterion['limit'];
+type OnMeasure = Exclude<Limit, { type: 'result' }>;
+
+const KINDS: Record<OnMeasure['type'], string> = {
+  'each-sequence': 'Each sequence beyond a threshold',
+  total: 'The total beyond a threshold',
+  line: 'The F-N curve, as a line',
+};
+
+function ofKind(limit: OnMeasure, type: OnMeasure['type']): OnMeasure {
+  const { measure } = limit;
+  if (type === 'line') return { type, measure, points: [] };
+  return limit.type === 'line' ? { type, measure, threshold: null, value: null } : { ...limit, type };
+}
+
+function Verdicts({ criterion }: { criterion: Criterion }): ReactNode {
+  const assessed = useVerdicts();
+  return assessed?.verdicts
+    .filter((verdict) => verdict.criterion.id === criterion.id)
+    .map((verdict, index) => (
+      <div key={index} className="card result">
+        <p>
+          <StatusMark status={verdict.status} stale={assessed.stale} />
+        </p>
+        <p className="hint">{describeCriterion(assessed.project, verdict)}</p>
+        {verdict.guarantee && (
+          <p>{assessed.stale ? <Stale>{describeGuarantee(verdict)}</Stale> : describeGuarantee(verdict)}</p>
+        )}
+      </div>
+    ));
+}
+
+export function CriterionInspector({ criterion }: { criterion: Criterion }): ReactNode {
+  const project = useProject();
+  const { id, limit, margin } = criterion;
+  const set = (draft: Project, fields: Partial<Limit>): void => assign(draft.criteria[id].limit, fields);
+  const measure = limit.type === 'result' ? undefined : project.measures[limit.measure];
+  return (
+    <>
+      <Identity element={criterion} />
+      <Verdicts criterion={criterion} />
+      <ResultField
+        title="A limit on"
+        value={limit.type === 'result' ? limit.target : limit.measure}
+        write={(draft, next) => {
+          if (next in project.measures === (limit.type === 'result')) draft.criteria[id].limit = limitOn(project, next);
+          else set(draft, measure ? { measure: next } : { target: next });
+        }}
+      />
+      {limit.type !== 'result' && (
+        <Select
+          label="It holds for"
+          value={limit.type}
+          options={optionsOf(KINDS)}
+          onChange={(type) => edit('Change the criterion', (draft) => (draft.criteria[id].limit = ofKind(limit, type)))}
+        />
+      )}
+      {'threshold' in limit && (
+        <NumberField
+          label={`Threshold: ${measure!.name} ${measure!.worse === 'more' ? 'above' : 'below'}`}
+          placeholder={measure!.unit}
+          value={limit.threshold}
+          write={(draft, threshold) => set(draft, { threshold })}
+        />
+      )}
+      {limit.type === 'line' ? (
+        <NumberRows
+          noun="point"
+          titles={{ at: 'N', frequency: 'Frequency' }}
+          rows={limit.points}
+          next={limit.points.length > 0 ? limit.points.at(-1)! : { at: 1, frequency: 1e-3 }}
+          write={(draft, points) => set(draft, { points })}
+        />
+      ) : (
+        <>
+          <NumberField
+            label="Limit"
+            placeholder="no number yet"
+            read={readFrequency}
+            value={limit.value}
+            write={(draft, value) => set(draft, { value })}
+          />
+          <p className="hint">
+            Per year, or a probability where there is no frequency. For a million hours between hazards, type 8760 /
+            1e6.
+          </p>
+        </>
+      )}
+      <NumberField
+        label="Margin: near is within a factor of"
+        placeholder="none"
+        read={readFrequency}
+        value={margin}
+        write={(draft, value) => assign(draft.criteria[id], { margin: value ?? undefined })}
+      />
+      <Provenance element={criterion} />
+    </>
+  );
+}

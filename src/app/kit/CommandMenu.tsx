@@ -1,0 +1,92 @@
+import { Menu } from '@base-ui/react/menu';
+import type { LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { focusCanvas } from '../ui/shown-canvas';
+import { useLanes } from '../services/lanes';
+import { useDocument } from '../state/document';
+import { useResults } from '../state/results';
+import { useView } from '../state/view';
+import { useOverlay } from '../ui/overlay';
+import { currentContext, labelOf, titleOf, type Command, type Context } from './command';
+import { showKeys } from '../ui/keys';
+import { commandNamed, runCommand } from './registry';
+
+function useCommandContext(): Context {
+  useResults();
+  useLanes((lanes) => Object.values(lanes).some(Boolean));
+  return currentContext(useView().selection, useDocument().project);
+}
+
+interface ListProps {
+  commands: readonly Command[];
+  onlyApplicable?: boolean;
+}
+
+function Items({ commands, onlyApplicable }: ListProps): ReactNode {
+  const context = useCommandContext();
+  return commands.map((command) => {
+    const applies = Boolean(command.plan(context));
+    return (
+      (applies || !onlyApplicable) && (
+        <Menu.Item key={command.id} className="menu-item" disabled={!applies} onClick={() => runCommand(command)}>
+          {labelOf(command, context)}
+          {command.keys && <kbd>{showKeys(command.keys[0])}</kbd>}
+        </Menu.Item>
+      )
+    );
+  });
+}
+
+/** The popup of a menu or a context menu. */
+export function CommandList(props: ListProps): ReactNode {
+  return (
+    <Menu.Portal>
+      <Menu.Positioner align="start" sideOffset={4} className="menu-positioner">
+        <Menu.Popup
+          className="menu"
+          finalFocus={(closedBy) => {
+            if (useOverlay.getState().overlay) return false;
+            if (closedBy === 'keyboard') return true;
+            focusCanvas();
+            return false;
+          }}
+        >
+          <Items {...props} />
+        </Menu.Popup>
+      </Menu.Positioner>
+    </Menu.Portal>
+  );
+}
+
+interface ButtonProps {
+  id: string;
+  icon?: LucideIcon;
+  /** Without it, the button shows only its icon. */
+  children?: ReactNode;
+  className?: string;
+  /** Whether it is left out, instead of greyed, where it does not apply. */
+  optional?: boolean;
+}
+
+export function CommandButton({ id, icon: Icon, children, className, optional }: ButtonProps): ReactNode {
+  const command = commandNamed(id);
+  const context = useCommandContext();
+  const applies = Boolean(command.plan(context));
+  if (optional && !applies) return null;
+  return (
+    <button
+      type="button"
+      className={className ?? (children ? undefined : 'icon')}
+      aria-label={children ? undefined : command.label}
+      title={titleOf(command, context)}
+      disabled={!applies}
+      onClick={(event) => {
+        if (command.onCanvas || event.detail > 0) focusCanvas();
+        runCommand(command);
+      }}
+    >
+      {Icon && <Icon />}
+      {children}
+    </button>
+  );
+}

@@ -1,0 +1,192 @@
+import { ContextMenu } from '@base-ui/react/context-menu';
+import {
+  ReactFlow,
+  ReactFlowProvider,
+  useReactFlow,
+  useViewportStore,
+  type CoordinateExtent,
+  type Viewport,
+} from '@xyflow/react';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactNode, type RefObject } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { keyOf, type Drawing, type Part } from '../../../drawing/drawing';
+import { CommandList } from '../CommandMenu';
+import { COMMANDS, runDoubleClick } from '../registry';
+import { useStorage } from '../../services/storage/autosave';
+import { select, useView } from '../../state/view';
+import { focusCanvas, shownCanvas } from '../../ui/shown-canvas';
+import { EDGE_TYPES, Flow, NODE_TYPES } from './flow';
+import { FixedHeader, Scrollbar } from './overlays';
+import { PartView, spotAt, type PartState } from './PartView';
+import { useSteadyView } from './useSteadyView';
+import { fitted, MAX_ZOOM, MIN_ZOOM, showing, tilesInView, type Size } from './viewport';
+
+/** The keys of the parts, and of the connectors, on a path that is lit. */
+export interface Highlight {
+  parts: ReadonlySet<string>;
+  connectors: ReadonlySet<string>;
+}
+
+interface Props {
+  tab: string;
+  label: string;
+  drawing: Drawing;
+  highlight: Highlight;
+  /** What to do next, while the tree is still empty. */
+  hint?: ReactNode;
+}
+
+/** A tree opens no smaller than this, even if it then does not fit. */
+const READABLE_ZOOM = 0.7;
+/** By project and tab: where the view was left. */
+const viewports = new Map<string, Viewport>();
+
+export function Canvas(props: Props): ReactNode {
+  const ref = useRef<HTMLDivElement>(null);
+  const [size, setSize] = useState<Size>();
+  useLayoutEffect(() => {
+    const { clientWidth: width, clientHeight: height } = ref.current!;
+    if (width > 0 && height > 0) setSize({ width, height });
+    const observer = new ResizeObserver(([{ contentRect }]) => contentRect.width > 0 && setSize(contentRect));
+    observer.observe(ref.current!);
+    if (document.activeElement === document.body) ref.current!.focus();
+    return () => observer.disconnect();
+  }, []);
+  return (
+    <ContextMenu.Root>
+      <ContextMenu.Trigger
+        ref={ref}
+        className={`canvas ${props.drawing.kind}`}
+        role="application"
+        aria-label={props.label}
+        tabIndex={0}
+        onPointerDownCapture={(event) => {
+          if (!event.currentTarget.contains(event.target as Node)) return;
+          focusCanvas();
+          if (event.button === 2) select(spotAt(event.target));
+        }}
+        onClick={(event) =>
+          (event.target as Element).closest('.part, .react-flow__pane') && select(spotAt(event.target))
+        }
+        onDoubleClick={(event) => spotAt(event.target) && runDoubleClick()}
+      >
+        {size && (
+          <ReactFlowProvider key={props.drawing.kind}>
+            <Tree {...props} frame={ref} firstSize={size} />
+          </ReactFlowProvider>
+        )}
+        {props.hint && <p className="canvas-hint">{props.hint}</p>}
+      </ContextMenu.Trigger>
+      <CommandList commands={COMMANDS.filter(({ onCanvas }) => onCanvas)} onlyApplicable />
+    </ContextMenu.Root>
+  );
+}
+
+function Tree({
+  tab,
+  drawing,
+  highlight,
+  frame,
+  firstSize,
+}: Props & { frame: RefObject<HTMLElement | null>; firstSize: Size }): ReactNode {
+  const flow = useReactFlow();
+  // The event tree as a whole has no place of its own in its drawing, so it is neither framed nor scrolled to.
+  const selection = useView((view) =>
+    drawing.header.length > 0 && view.selection?.id === tab ? undefined : view.selection,
+  );
+  const selected = useMemo(() => selection && drawing.find(selection), [drawing, selection]);
+  const memory = `${useStorage((state) => state.open?.opening)} ${tab} ${drawing.kind}`;
+  const [first] = useState(() => {
+    const viewport = viewports.get(memory) ?? fitted(drawing, firstSize, READABLE_ZOOM);
+    return selected ? showing(drawing, selected, viewport, firstSize) : viewport;
+  });
+  const [left, top, right, bottom, across, down] = useViewportStore(
+    useShallow(({ transform, width, height }) => {
+      const [view, size] = width > 0 ? [transform, { width, height }] : [[first.x, first.y, first.zoom], firstSize];
+      return [...tilesInView(view, size), size.width / view[2], size.height / view[2]];
+    }),
+  );
+  useSteadyView(drawing, selection);
+
+  useEffect(() => {
+    const element = frame.current!;
+    const place = (viewport: Viewport): void => void flow.setViewport(viewport);
+    shownCanvas.current = {
+      element,
+      fit: () => place(fitted(drawing, { width: element.clientWidth, height: element.clientHeight }, MIN_ZOOM)),
+      zoomBy: (factor) => {
+        const { x, y, zoom: before } = flow.getViewport();
+        const zoom = Math.max(MIN_ZOOM, Math.min(before * factor, MAX_ZOOM));
+        const [aroundX, aroundY] =
+          drawing.header.length > 0 ? [0, 0] : [element.clientWidth / 2, element.clientHeight / 2];
+        place({ x: aroundX + ((x - aroundX) * zoom) / before, y: aroundY + ((y - aroundY) * zoom) / before, zoom });
+      },
+    };
+    return () => void (shownCanvas.current = undefined);
+  }, [drawing, flow, frame]);
+
+  const parts = useMemo(
+    () => drawing.partsIn({ x: left, y: top, width: right - left, height: bottom - top }),
+    [drawing, left, top, right, bottom],
+  );
+  const [nodeMaker] = useState(() => new Flow());
+  const selectedKey = selected && keyOf(selected.spot);
+  const { nodes, edges, header } = useMemo(() => {
+    const stateOf = (part: Part): PartState => {
+      const key = keyOf(part.spot);
+      return { part, selected: key === selectedKey, lit: highlight.parts.has(key) };
+    };
+    return { ...nodeMaker.update(parts.map(stateOf), highlight.connectors), header: drawing.header.map(stateOf) };
+  }, [drawing, parts, selectedKey, highlight, nodeMaker]);
+
+  // Some of the tree always stays in view, and an event tree stays under its headings.
+  const extent = useMemo((): CoordinateExtent => {
+    const [slackX, slackY] = [across * 0.85, down * 0.85];
+    const far: [number, number] = [
+      Math.max(drawing.width + slackX, across * 1.3),
+      Math.max(drawing.height + slackY, down * 1.3),
+    ];
+    return [drawing.header.length > 0 ? [0, 0] : [-slackX, -slackY], far];
+  }, [drawing, across, down]);
+
+  return (
+    <>
+      <ReactFlow
+        nodes={nodes}
+        edges={edges}
+        nodeTypes={NODE_TYPES}
+        edgeTypes={EDGE_TYPES}
+        defaultViewport={first}
+        onViewportChange={(viewport) => viewports.set(memory, viewport)}
+        translateExtent={extent}
+        minZoom={MIN_ZOOM}
+        maxZoom={MAX_ZOOM}
+        panOnScroll
+        panOnScrollSpeed={1}
+        zoomOnDoubleClick={false}
+        nodesDraggable={false}
+        nodesConnectable={false}
+        nodesFocusable={false}
+        edgesFocusable={false}
+        elementsSelectable={false}
+        disableKeyboardA11y
+        deleteKeyCode={null}
+        selectionKeyCode={null}
+        multiSelectionKeyCode={null}
+        panActivationKeyCode={null}
+        paneDragThreshold={4}
+        attributionPosition="bottom-left"
+      />
+      {header.length > 0 && (
+        <FixedHeader>
+          {header.map((state, index) => (
+            <PartView key={index} {...state} />
+          ))}
+        </FixedHeader>
+      )}
+      <Scrollbar drawing={drawing} axis="x" />
+      <Scrollbar drawing={drawing} axis="y" />
+      <output className="unseen">{selected?.description}</output>
+    </>
+  );
+}

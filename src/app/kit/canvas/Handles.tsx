@@ -1,0 +1,39 @@
+import type { ReactNode } from 'react';
+import type { Spot } from '../../../drawing/drawing';
+import { currentContext, labelOf, titleOf } from '../command';
+import { COMMANDS, runCommand } from '../registry';
+import { useProject } from '../../state/document';
+import { select } from '../../state/view';
+
+/** The common commands for a part, shown on it while it is hovered or selected. */
+export function Handles({ spot }: { spot: Spot }): ReactNode {
+  const context = currentContext(spot, useProject());
+  const commands = COMMANDS.filter((command) => command.handle?.shown(context) && command.plan(context));
+  if (commands.length === 0) return null;
+  return (
+    <div className="handles nopan">
+      {commands.map((command) => {
+        const Icon = command.handle!.icon;
+        return (
+          <button
+            key={command.id}
+            type="button"
+            tabIndex={-1}
+            data-once
+            aria-label={labelOf(command, context)}
+            title={titleOf(command, context)}
+            onMouseDown={(event) => event.preventDefault()}
+            onDoubleClick={(event) => event.stopPropagation()}
+            onClick={(event) => {
+              event.stopPropagation();
+              select(spot);
+              runCommand(command);
+            }}
+          >
+            <Icon />
+          </button>
+        );
+      })}
+    </div>
+  );
+}

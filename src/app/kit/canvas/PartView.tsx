@@ -1,0 +1,86 @@
+import { createContext, memo, use, useState, type DragEvent, type ReactNode } from 'react';
+import { keyOf, type Part, type Spot } from '../../../drawing/drawing';
+import { attributesOf, type Ink, type Shape } from '../../../drawing/shapes';
+import { currentProject } from '../../state/document';
+import { guard } from '../../ui/notices';
+import { Handles } from './Handles';
+import { tipOf } from './tips';
+
+/** Moving a part onto another by dragging it. */
+export interface Dragging {
+  canDrag(spot: Spot): boolean;
+  canDrop(spot: Spot): boolean;
+  drop(dragged: Spot, target: Spot): void;
+}
+
+export const DraggingContext = createContext<Dragging | undefined>(undefined);
+
+export interface PartState {
+  part: Part;
+  selected: boolean;
+  /** On the path of the selected sequence or cutset. */
+  lit: boolean;
+}
+
+let dragged: Spot | undefined;
+
+const colour = (ink: Ink): string => `var(--ink-${ink})`;
+
+function ShapeView({ shape }: { shape: Shape }): ReactNode {
+  const attributes = attributesOf(shape, colour);
+  return shape.type === 'text' ? (
+    <text {...attributes}>{shape.text}</text>
+  ) : (
+    <path {...attributes} data-ink={shape.stroke} />
+  );
+}
+
+export const PartView = memo(function PartView({ part, selected, lit }: PartState): ReactNode {
+  const { spot, width, height, description, shapes } = part;
+  const dragging = use(DraggingContext);
+  const [hovered, setHovered] = useState(false);
+  const [target, setTarget] = useState(false);
+  const draggable = dragging?.canDrag(spot) ?? false;
+  const accept = (event: DragEvent): boolean => {
+    const accepted = dragged !== undefined && keyOf(dragged) !== keyOf(spot) && dragging!.canDrop(spot);
+    if (accepted) event.preventDefault();
+    return accepted;
+  };
+  const classes = ['part', selected && 'selected', lit && 'lit', target && 'target', draggable && 'nopan'];
+  return (
+    // oxlint-disable-next-line jsx-a11y/no-static-element-interactions -- the canvas has the keys for all of this
+    <div
+      className={classes.filter(Boolean).join(' ')}
+      style={{ width, height }}
+      data-spot={JSON.stringify(spot)}
+      title={hovered ? tipOf(currentProject(), part) : undefined}
+      draggable={draggable}
+      onPointerEnter={() => setHovered(true)}
+      onPointerLeave={() => setHovered(false)}
+      onDragStart={(event) => {
+        dragged = spot;
+        event.dataTransfer.setData('text/plain', description);
+      }}
+      onDragEnd={() => (dragged = undefined)}
+      onDragOver={(event) => setTarget(accept(event))}
+      onDragLeave={() => setTarget(false)}
+      onDrop={(event) => {
+        setTarget(false);
+        if (accept(event)) guard(() => dragging!.drop(dragged!, spot));
+      }}
+    >
+      <svg width={width} height={height} role="img" aria-label={description}>
+        {shapes.map((shape, index) => (
+          <ShapeView key={index} shape={shape} />
+        ))}
+      </svg>
+      {(hovered || selected) && <Handles spot={spot} />}
+    </div>
+  );
+});
+
+/** The part that an event happened on. */
+export function spotAt(target: EventTarget): Spot | undefined {
+  const written = (target as Element).closest<HTMLElement>('.part')?.dataset.spot;
+  return written === undefined ? undefined : (JSON.parse(written) as Spot);
+}

@@ -1,0 +1,37 @@
+// What lies over the tree and follows the view.
+import { useReactFlow, useViewport, useViewportStore } from '@xyflow/react';
+import type { CSSProperties, ReactNode } from 'react';
+import type { Drawing } from '../../../drawing/drawing';
+
+/** It moves sideways with the tree, and never up or down. */
+export function FixedHeader({ children }: { children: ReactNode }): ReactNode {
+  const { x, zoom } = useViewport();
+  return (
+    <div className="fixed-header" style={{ transform: `translateX(${x}px) scale(${zoom})` }}>
+      {children}
+    </div>
+  );
+}
+
+/** A wheel alone is too slow for thousands of sequences, and most wheels do not go sideways. */
+export function Scrollbar({ drawing, axis }: { drawing: Drawing; axis: 'x' | 'y' }): ReactNode {
+  const flow = useReactFlow();
+  const viewport = useViewport();
+  const side = axis === 'x' ? 'width' : 'height';
+  const shown = useViewportStore((state) => state[side]);
+  const whole = drawing[side] * viewport.zoom;
+  if (shown === 0 || whole <= shown) return null;
+  return (
+    <input
+      type="range"
+      className={axis === 'x' ? 'scrollbar across' : 'scrollbar'}
+      aria-label={axis === 'x' ? 'Scroll the tree sideways' : 'Scroll the tree'}
+      tabIndex={-1}
+      style={{ '--thumb': `${Math.max(28, (shown * shown) / whole)}px` } as CSSProperties}
+      min={0}
+      max={Math.ceil(whole - shown)}
+      value={Math.round(-viewport[axis])}
+      onChange={(event) => void flow.setViewport({ ...viewport, [axis]: -event.target.valueAsNumber })}
+    />
+  );
+}

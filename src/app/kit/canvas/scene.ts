@@ -1,0 +1,134 @@
+// From the stores to a drawing.
+import { useMemo } from 'react';
+import { shallow, useShallow } from 'zustand/shallow';
+import type { Drawing } from '../../../drawing/drawing';
+import type { EventTreeContext, EventTreeResults } from '../../../drawing/event-tree/context';
+import { EventTreeDrawing } from '../../../drawing/event-tree/layout';
+import { FaultTreeDrawing, type FaultTreeContext } from '../../../drawing/fault-tree/layout';
+import { pageTops } from '../../../drawing/fault-tree/occurrences';
+import { HumanReliabilityDrawing } from '../../../drawing/human-reliability/layout';
+import { ProjectMap } from '../../../drawing/project-map/layout';
+import { METHOD_NAMES } from '../../../formats/labels';
+import { sorted, type Project } from '../../../model/core/project';
+import type { Id } from '../../../model/core/schema';
+import { inHumanReliabilityView } from '../../../model/core/tree-view';
+import { caveatOf } from '../../../risk/figures';
+import { statusReader } from '../../features/linking/map-status';
+import { currentProject, useProject } from '../../state/document';
+import { currentTab } from '../../state/tabs';
+import { originOf, readingOf } from '../../state/case-values';
+import { freshnessOf } from '../../state/freshness';
+import { useResults, type Run } from '../../state/results';
+import { NOTHING, useView, type ViewState } from '../../state/view';
+
+interface Choices extends Pick<ViewState, 'caseId' | 'origin' | 'showConditional' | 'showHours'> {
+  tab: Id;
+  collapsed: ReadonlySet<Id>;
+}
+
+/** All that a drawing depends on. */
+export interface Scene extends Choices {
+  project: Project;
+  run?: Run;
+  /** Only the map shows this. */
+  running: boolean;
+}
+
+function choicesOf({ caseId, origin, showConditional, showHours, collapsed }: ViewState, tab: Id): Choices {
+  return { tab, caseId, origin, showConditional, showHours, collapsed: collapsed[tab] ?? NOTHING };
+}
+
+/** Undefined unless a drawing is shown. */
+export function currentScene(): Scene | undefined {
+  const [project, tab] = [currentProject(), currentTab()];
+  if (tab === undefined || !(tab in project.eventTrees || tab in project.gates || tab === ':map')) return undefined;
+  const { run, running } = useResults.getState();
+  return { project, run, running: tab === ':map' && running !== undefined, ...choicesOf(useView.getState(), tab) };
+}
+
+export function useScene(tab: Id): Scene {
+  const project = useProject();
+  const run = useResults((state) => state.run);
+  const running = useResults((state) => tab === ':map' && state.running !== undefined);
+  const choices = useView(useShallow((view) => choicesOf(view, tab)));
+  return useMemo(() => ({ project, run, running, ...choices }), [project, run, running, choices]);
+}
+
+function resultsOf({ project, run, caseId, tab }: Scene, origin: Id): EventTreeResults | undefined {
+  const rows = run?.rows.filter(
+    (row) => row.kind === 'sequence' && row.eventTree.id === tab && row.initiator?.id === origin,
+  );
+  const first = rows?.at(0);
+  if (!run || !first) return undefined;
+  const fresh = freshnessOf(run, project, caseId);
+  return {
+    method: [...new Set(rows!.flatMap(({ method, unsolved }) => (unsolved ? [] : [METHOD_NAMES[method]])))].join(
+      ' or ',
+    ),
+    caveat: caveatOf(rows!.flatMap(({ reservations = [] }) => reservations)),
+    perYear: first.unit === 'per-year',
+    branch: (id) => {
+      const value = run.branchProbabilities.get(origin)?.get(id);
+      return value === undefined ? undefined : { value, stale: !fresh.of(id, origin) };
+    },
+    sequence: (id) => {
+      const row = run.byKey.get(`${id} ${origin}`);
+      if (row?.kind !== 'sequence') return undefined;
+      return {
+        value: row.value,
+        approximate: row.method === 'bounded',
+        conditional: row.conditional,
+        stale: !fresh.of(id, origin),
+      };
+    },
+  };
+}
+
+export function eventTreeContext(scene: Scene): EventTreeContext {
+  const { project, tab, caseId, collapsed, showConditional, showHours } = scene;
+  const reading = readingOf(project, caseId);
+  const origin = originOf(reading, tab, scene.origin);
+  const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === tab);
+  const initiator =
+    origin?.eventTree === tab && !origin.frozen ? origin : (own.find(({ links }) => links?.length) ?? own.at(0));
+  const results = origin && resultsOf(scene, origin.id);
+  const tree = project.eventTrees[tab];
+  return { project, tree, values: reading.values, initiator, origin, results, collapsed, showConditional, showHours };
+}
+
+export function faultTreeContext({ project, tab, caseId, collapsed, run }: Scene): FaultTreeContext {
+  return {
+    project,
+    top: tab,
+    collapsed,
+    elsewhere: pageTops(project.faultTrees),
+    conditions: project.boundarySets[project.cases[caseId ?? '']?.boundarySet ?? '']?.conditions,
+    values: readingOf(project, caseId).values,
+    gate: (id) => {
+      const value = run?.gateProbabilities.get(id);
+      return value === undefined ? undefined : { value, stale: !freshnessOf(run, project, caseId).of(id) };
+    },
+  };
+}
+
+export function projectMap({ project, caseId, run, running }: Scene, sheetHeight?: number): ProjectMap {
+  const reading = readingOf(project, caseId);
+  const statusOf = statusReader(project, reading, run, freshnessOf(run, project, caseId), running);
+  return new ProjectMap(project, reading.links, statusOf, sheetHeight);
+}
+
+function draw(scene: Scene): Drawing {
+  const { project, tab } = scene;
+  if (tab in project.eventTrees) {
+    const View = inHumanReliabilityView(project.eventTrees[tab]) ? HumanReliabilityDrawing : EventTreeDrawing;
+    return new View(eventTreeContext(scene));
+  }
+  return tab in project.gates ? new FaultTreeDrawing(faultTreeContext(scene)) : projectMap(scene);
+}
+
+let last: { scene: Scene; drawing: Drawing } | undefined;
+
+export function drawingOf(scene: Scene): Drawing {
+  if (!last || !shallow(last.scene, scene)) last = { scene, drawing: draw(scene) };
+  return last.drawing;
+}

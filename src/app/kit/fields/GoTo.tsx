@@ -1,0 +1,11 @@
+import type { ReactNode } from 'react';
+import type { Spot } from '../../../drawing/drawing';
+import { reveal } from '../../state/tabs';
+
+export function GoTo({ to, children }: { to: Spot; children: ReactNode }): ReactNode {
+  return (
+    <button type="button" className="link" onClick={() => reveal(to)}>
+      {children}
+    </button>
+  );
+}

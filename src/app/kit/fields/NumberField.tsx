@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import { readExpression, showExpression } from '../../../model/numbers/typed-numbers';
+import { formatNumber } from '../../../model/base/format-number';
+import { attempt, ModelError } from '../../../model/base/model-error';
+import { REMAINDER, type Project } from '../../../model/core/project';
+import type { Quantity } from '../../../model/core/schema';
+import { currentProject, edit, useProject } from '../../state/document';
+import { useReading } from '../../state/case-values';
+import { Field, type FieldProps } from './Field';
+import { sentenceOf } from '../../ui/notices';
+
+interface Props extends Pick<FieldProps, 'label' | 'bare' | 'placeholder'> {
+  value: Quantity | undefined;
+  read?: (project: Project, text: string) => Quantity;
+  write: (draft: Project, value: Quantity) => void;
+}
+
+/** Takes a number or a formula, and shows what a formula works out to. */
+export function NumberField({ value, read = readExpression, write, ...rest }: Props): ReactNode {
+  const project = useProject();
+  const { values } = useReading();
+  const result = typeof value === 'string' && value !== REMAINDER ? attempt(() => values.of(value, () => NaN)) : NaN;
+  return (
+    <Field
+      {...rest}
+      value={showExpression(project, value)}
+      commit={(text) => {
+        const quantity = read(currentProject(), text);
+        edit(`Change ${rest.label}`, (draft) => write(draft, quantity));
+      }}
+      remark={
+        result instanceof ModelError ? (
+          <p className="fault">{sentenceOf(result)}</p>
+        ) : (
+          !Number.isNaN(result) && <p className="hint">= {formatNumber(result, 6)}</p>
+        )
+      }
+    />
+  );
+}
+
+/** For a setting, which takes no parameters. Empty text is undefined. */
+export function readPlainNumber(project: Project, text: string, whole = false): number | undefined {
+  const value = readExpression(project, text);
+  if (value === null) return undefined;
+  if (typeof value === 'number' && (!whole || Number.isSafeInteger(value))) return value;
+  throw new ModelError(`it must be a ${whole ? 'whole' : 'plain'} number, from 0`);
+}
+
+/** For a field that cannot be left empty. */
+export function readRequired(project: Project, text: string): Quantity {
+  const value = readExpression(project, text);
+  if (value === null) throw new ModelError('it needs a number');
+  return value;
+}

@@ -1,0 +1,50 @@
+import type { ReactNode } from 'react';
+import type { Project } from '../../../model/core/project';
+import type { Expression } from '../../../model/core/schema';
+import { edit } from '../../state/document';
+import { Action, Item } from '../../ui/controls';
+import { NumberField, readRequired } from './NumberField';
+
+interface Props<K extends string> {
+  noun: string;
+  titles: Record<K, string>;
+  rows: readonly Record<K, Expression>[];
+  /** What a new row starts as. */
+  next: Record<K, Expression>;
+  write: (draft: Project, rows: Record<K, Expression>[]) => void;
+}
+
+/** A short list in which each row is a few numbers, such as the points of a line. */
+export function NumberRows<K extends string>({ noun, titles, rows, next, write }: Props<K>): ReactNode {
+  const keys = Object.keys(titles) as K[];
+  return (
+    <div className="card">
+      <p className="hint columns">
+        {keys.map((key) => (
+          <span key={key}>{titles[key]}</span>
+        ))}
+      </p>
+      {rows.map((row, index) => (
+        <Item
+          key={index}
+          name={`${noun} ${index + 1}`}
+          onRemove={() => edit(`Remove a ${noun}`, (draft) => write(draft, rows.toSpliced(index, 1)))}
+        >
+          {keys.map((key) => (
+            <NumberField
+              key={key}
+              bare
+              label={`${titles[key]} of ${noun} ${index + 1}`}
+              read={readRequired}
+              value={row[key]}
+              write={(draft, value) => write(draft, rows.with(index, { ...row, [key]: value }))}
+            />
+          ))}
+        </Item>
+      ))}
+      <Action adds onClick={() => edit(`Add a ${noun}`, (draft) => write(draft, [...rows, next]))}>
+        Add a {noun}
+      </Action>
+    </div>
+  );
+}

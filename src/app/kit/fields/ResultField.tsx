@@ -1,0 +1,28 @@
+import type { ReactNode } from 'react';
+import { capitalise } from '../../../model/base/names';
+import { describe } from '../../../model/core/places';
+import type { Project } from '../../../model/core/project';
+import type { Id } from '../../../model/core/schema';
+import { edit, useProject } from '../../state/document';
+import { Action, Section } from '../../ui/controls';
+import { GoTo } from './GoTo';
+import { pickResult } from '../pick-result';
+
+interface Props {
+  title: string;
+  value: Id | undefined;
+  write: (draft: Project, id: Id) => void;
+}
+
+export function ResultField({ title, value, write }: Props): ReactNode {
+  const project = useProject();
+  const choose = (): void => pickResult(title, (id) => edit('Choose the result', (draft) => write(draft, id)));
+  return (
+    <Section title={title}>
+      <div className="row">
+        {value !== undefined && <GoTo to={{ id: value }}>{capitalise(describe(project, value))}</GoTo>}
+        <Action onClick={choose}>{value === undefined ? 'Choose a result' : 'Change'}</Action>
+      </div>
+    </Section>
+  );
+}

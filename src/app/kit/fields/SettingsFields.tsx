@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import { assign } from '../../../model/edits/apply';
+import { showExpression } from '../../../model/numbers/typed-numbers';
+import type { Project } from '../../../model/core/project';
+import type { ResolvedSettings } from '../../../model/analysis/request';
+import type { Settings, SuccessTreatment } from '../../../model/core/schema';
+import { currentProject, edit } from '../../state/document';
+import { optionsOf, Section, Select } from '../../ui/controls';
+import { Field } from './Field';
+import { readPlainNumber } from './NumberField';
+
+const TREATMENTS: Record<SuccessTreatment, string> = {
+  exact: 'Exact',
+  logical: 'Logical (MCUB)',
+  quantitative: 'Quantitative (MCUB × success module)',
+  ignore: 'Ignore successes (MCUB)',
+};
+const CROSSING = { true: 'Cross links', false: 'Stop at links' };
+
+interface Props {
+  settings: Settings;
+  /** What holds where a field is left empty. */
+  otherwise: ResolvedSettings;
+  draftOf: (draft: Project) => Settings;
+}
+
+export function SettingsFields({ settings, otherwise, draftOf }: Props): ReactNode {
+  const set = (fields: Settings): void => edit('Change a setting', (draft) => assign(draftOf(draft), fields));
+  const number = (key: 'cutoff' | 'maxOrder' | 'missionTime', label: string): ReactNode => (
+    <Field
+      label={label}
+      value={showExpression(currentProject(), settings[key])}
+      placeholder={showExpression(currentProject(), otherwise[key]) || 'none'}
+      commit={(text) => set({ [key]: readPlainNumber(currentProject(), text, key === 'maxOrder') })}
+    />
+  );
+  return (
+    <Section title="Analysis">
+      <Select<SuccessTreatment | ''>
+        label="Success treatment"
+        value={settings.success ?? ''}
+        options={[['', `Default: ${TREATMENTS[otherwise.success]}`], ...optionsOf(TREATMENTS)]}
+        onChange={(success) => set({ success: success || undefined })}
+      />
+      <div className="row">
+        {number('cutoff', 'Cutoff')}
+        {number('maxOrder', 'Order limit')}
+      </div>
+      <p className="hint">These two shorten the cutset lists. They never change an exact value.</p>
+      {number('missionTime', 'Mission time, hours')}
+      <Select<string>
+        label="Boundary conditions and links"
+        value={String(settings.boundaryCrossesLinks ?? '')}
+        options={[['', `Default: ${CROSSING[`${otherwise.boundaryCrossesLinks}`]}`], ...optionsOf(CROSSING)]}
+        onChange={(value) => set({ boundaryCrossesLinks: value === '' ? undefined : value === 'true' })}
+      />
+    </Section>
+  );
+}

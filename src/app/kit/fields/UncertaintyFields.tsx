@@ -1,0 +1,85 @@
+import type { ReactNode } from 'react';
+import { DEFAULT_LEVEL, DISTRIBUTION_NAMES, isRelative } from '../../../model/numbers/distributions';
+import { assign } from '../../../model/edits/apply';
+import type { Project } from '../../../model/core/project';
+import type { Expression, Uncertainty } from '../../../model/core/schema';
+import { edit } from '../../state/document';
+import { optionsOf, Select } from '../../ui/controls';
+import { NumberField, readRequired } from './NumberField';
+import { NumberRows } from './NumberRows';
+
+const FIELDS: Record<Uncertainty['type'], Record<string, string>> = {
+  lognormal: { errorFactor: 'Error factor', level: 'At the level' },
+  normal: { standardDeviation: 'Standard deviation' },
+  uniform: { min: 'From', max: 'To' },
+  beta: { alpha: 'Alpha', beta: 'Beta' },
+  gamma: { shape: 'Shape', scale: 'Scale' },
+  histogram: { min: 'From' },
+};
+
+/** Each starts with the point value as its mean. */
+function startingAt(type: Uncertainty['type'], point: number): Uncertainty {
+  const mean = point > 0 ? point : 0.1;
+  const round = (value: number): number => Number(value.toPrecision(6));
+  const [min, max] = [round(mean / 2), round(mean * 1.5)];
+  const all: { [T in Uncertainty['type']]: Extract<Uncertainty, { type: T }> } = {
+    lognormal: { type: 'lognormal', errorFactor: 3 },
+    normal: { type: 'normal', standardDeviation: round(mean / 10) },
+    uniform: { type: 'uniform', min, max },
+    beta: { type: 'beta', alpha: 0.5, beta: mean < 1 ? round(0.5 / mean - 0.5) : 0.5 },
+    gamma: { type: 'gamma', shape: 0.5, scale: round(mean * 2) },
+    histogram: { type: 'histogram', min, bins: [{ max, weight: 1 }] },
+  };
+  return all[type];
+}
+
+interface Props {
+  /** The number that is uncertain, in words. */
+  of: string;
+  point: number;
+  uncertainty: Uncertainty | undefined;
+  holder: (draft: Project) => { uncertainty?: Uncertainty };
+}
+
+export function UncertaintyFields({ of, point, uncertainty, holder }: Props): ReactNode {
+  const set = (draft: Project, fields: object): void => assign<object>(holder(draft).uncertainty!, fields);
+  const numbers = uncertainty as unknown as Record<string, Expression | undefined>;
+  return (
+    <>
+      <Select<Uncertainty['type'] | ''>
+        label={`Uncertainty of the ${of}`}
+        value={uncertainty?.type ?? ''}
+        options={[['', 'None'], ...optionsOf(DISTRIBUTION_NAMES)]}
+        onChange={(type) =>
+          edit('Change the uncertainty', (draft) =>
+            assign(holder(draft), { uncertainty: type ? startingAt(type, point) : undefined }),
+          )
+        }
+      />
+      {uncertainty && (
+        <div className="row">
+          {Object.entries(FIELDS[uncertainty.type]).map(([key, label]) => (
+            <NumberField
+              key={key}
+              label={label}
+              placeholder={key === 'level' ? String(DEFAULT_LEVEL) : undefined}
+              read={key === 'level' ? undefined : readRequired}
+              value={numbers[key]}
+              write={(draft, value) => set(draft, { [key]: value ?? undefined })}
+            />
+          ))}
+        </div>
+      )}
+      {uncertainty?.type === 'histogram' && (
+        <NumberRows
+          noun="bin"
+          titles={{ max: 'Upper end', weight: 'Weight' }}
+          rows={uncertainty.bins}
+          next={{ max: uncertainty.bins.at(-1)?.max ?? uncertainty.min, weight: 1 }}
+          write={(draft, bins) => set(draft, { bins })}
+        />
+      )}
+      {uncertainty && isRelative(uncertainty) && <p className="hint">The {of} is its mean.</p>}
+    </>
+  );
+}

@@ -1,0 +1,87 @@
+import { useMemo, useState, type ReactNode } from 'react';
+import { applyPlan, errorsOf, type DataPlan, type PlanOptions } from '../../../formats/tables/plan';
+import { groupBy } from '../../../model/base/maps';
+import { attempt, ModelError } from '../../../model/base/model-error';
+import { capitalise, listNames, plural } from '../../../model/base/names';
+import type { Project } from '../../../model/core/project';
+import { edit, useProject } from '../../state/document';
+import { Check } from '../../ui/controls';
+import { guard, notify } from '../../ui/notices';
+import { closeOverlay } from '../../ui/overlay';
+import { PlanPreview } from './PlanPreview';
+
+interface Props {
+  /** The name of the file, or the clipboard. A typed cell has none. */
+  source?: string;
+  /** It is absent while there is nothing to read. */
+  makePlan?: (project: Project, options: PlanOptions) => DataPlan;
+  initial: PlanOptions;
+  /** The button that applies the plan, and the name of its undo step. */
+  action: string;
+  label: string;
+}
+
+/** What a plan did, as a sentence. */
+export function describeChanges({ changes }: DataPlan): string {
+  const parts = [...groupBy(changes, ({ added }) => (added ? 'added' : 'changed'))].map(([verb, all]) => {
+    const counts = [...groupBy(all, ({ noun }) => noun)].map(([noun, { length }]) => plural(length, noun));
+    return `${verb} ${listNames(counts)}`;
+  });
+  return parts.length === 0 ? 'Nothing changed.' : `${capitalise(parts.join(', and '))}.`;
+}
+
+/** The lower part of a dialog: what a table would change, the choices that bear on that, and the buttons. */
+export function PlanReview({ source, makePlan, initial, action, label }: Props): ReactNode {
+  const project = useProject();
+  const [options, setOptions] = useState(initial);
+  const outcome = useMemo(() => makePlan && attempt(() => makePlan(project, options)), [makePlan, project, options]);
+  const plan = outcome instanceof ModelError ? undefined : outcome;
+  const ready = plan && plan.changes.length > 0 && errorsOf(plan).length === 0;
+  const apply = (): void => {
+    edit(label, (draft) => applyPlan(draft, plan!));
+    closeOverlay();
+    notify(describeChanges(plan!));
+  };
+  const additions = { events: 'an event', parameters: 'a parameter', sequences: 'a consequence' };
+  return (
+    <>
+      {outcome instanceof ModelError && (
+        <p className="fault" role="alert">
+          {outcome.message}
+        </p>
+      )}
+      {plan && <PlanPreview source={source} plan={plan} />}
+      {plan?.unclear && (
+        <p className="row">
+          {plan.unclear.question}. Your answer holds for every such number.
+          {plan.unclear.readings.map(({ text, mark }) => (
+            <button key={mark} type="button" onClick={() => setOptions({ ...options, answer: mark })}>
+              I mean {text}
+            </button>
+          ))}
+        </p>
+      )}
+      {plan && plan.unknown > 0 && (
+        <Check
+          label={`Add ${additions[plan.kind]} for each name that the model lacks (${plan.unknown})`}
+          checked={options.adding === true}
+          onChange={(adding) => setOptions({ ...options, adding })}
+        />
+      )}
+      <footer>
+        <button type="button" onClick={closeOverlay}>
+          Cancel
+        </button>
+        <button
+          type="button"
+          className="primary"
+          data-first={source !== undefined || undefined}
+          disabled={!ready}
+          onClick={() => guard(apply)}
+        >
+          {action}
+        </button>
+      </footer>
+    </>
+  );
+}

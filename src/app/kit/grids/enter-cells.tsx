@@ -1,0 +1,99 @@
+// Carries out what is typed or pasted in a grid: at once where it does just what it says, and otherwise after a preview.
+import type { KindName } from '../../../formats/tables/kind';
+import { applyPlan, errorsOf, type DataPlan, type DataProblem, type PlanOptions } from '../../../formats/tables/plan';
+import { CLIPBOARD, planPaste, planTyped, type GridPlace } from '../../../formats/tables/plan-block';
+import { attempt, ModelError } from '../../../model/base/model-error';
+import { listNames, plural } from '../../../model/base/names';
+import type { Project } from '../../../model/core/project';
+import { currentProject, edit } from '../../state/document';
+import { useView } from '../../state/view';
+import { Modal } from '../../ui/Modal';
+import { dismiss, guard, notify, sentenceOf, type Notice } from '../../ui/notices';
+import { choose, showDialog } from '../../ui/overlay';
+import { describeChanges, PlanReview } from './PlanReview';
+
+interface Attempt {
+  kind: KindName;
+  /** The name of the undo step. */
+  label: string;
+  typed: boolean;
+  plan: (project: Project, options: PlanOptions) => DataPlan;
+}
+
+/** Warnings that something was left as it was. Any other says that more changes than the cells show, and needs consent. */
+const HARMLESS = new Set(['data-number-missing', 'data-column', 'data-name-missing', 'data-name-repeated']);
+const MOST_LISTED = 3;
+
+function listProblems(problems: DataProblem[], typed: boolean): string {
+  const listed = problems
+    .slice(0, MOST_LISTED)
+    .map(({ origin: { line }, cause }) => (line && !typed ? `Line ${line}: ${cause}.` : sentenceOf(cause)));
+  const more =
+    problems.length > MOST_LISTED ? [`It has ${plural(problems.length - MOST_LISTED, 'more problem')}.`] : [];
+  return [...listed, ...more].join(' ');
+}
+
+function review({ kind, label, typed, plan }: Attempt, options: PlanOptions): void {
+  const title = typed ? label : `Paste ${kind}`;
+  showDialog(
+    <Modal title={title} className="import" onOutsideClick={() => undefined}>
+      <h2>{title}</h2>
+      <PlanReview
+        source={typed ? undefined : CLIPBOARD}
+        makePlan={plan}
+        initial={options}
+        action={typed ? 'Change' : 'Paste'}
+        label={label}
+      />
+    </Modal>,
+  );
+}
+
+/** It goes with the next paste, which it would seem to be about. A refused cell's notice stays, since typing runs on. */
+let refusedPaste: Notice | undefined;
+
+function carryOut(given: Attempt, answer?: PlanOptions['answer']): void {
+  const { kind, label, typed } = given;
+  const project = currentProject();
+  const options = { adding: true, answer, case: useView.getState().caseId };
+  const refuse = (reason: string): void => {
+    if (typed) notify(reason, 'error');
+    else refusedPaste = notify(`Nothing was pasted. ${reason}`, 'error');
+  };
+  if (!typed && refusedPaste) dismiss(refusedPaste);
+  const plan = attempt(() => given.plan(project, options));
+  if (plan instanceof ModelError) return refuse(plan.message);
+  if (plan.unclear) {
+    const { question, readings } = plan.unclear;
+    return guard(async () => {
+      const chosen = await choose({
+        title: question,
+        body: typed ? 'Which do you mean?' : 'Your answer says which decimal mark every such number in this paste has.',
+        actions: readings.map(({ text }) => `I mean ${text}`),
+        noDefault: true,
+      });
+      if (chosen !== undefined) carryOut(given, readings[chosen].mark);
+    });
+  }
+  // The errors may all be in rows that the analyst will choose not to add, so the preview comes first.
+  if (!typed && plan.unknown > 0) return review(given, options);
+  const errors = errorsOf(plan);
+  if (errors.length > 0) return refuse(listProblems(errors, typed));
+  const needsConsent = plan.kind !== kind || plan.problems.some(({ code }) => !HARMLESS.has(code));
+  if (needsConsent && plan.changes.length > 0) return review(given, options);
+  edit(label, (draft) => applyPlan(draft, plan));
+  const added = plan.changes.filter((change) => change.added).map(({ noun, name }) => `the ${noun} ${name}`);
+  const done = typed ? added.length > 0 && `Added ${listNames(added)}.` : describeChanges(plan);
+  if (plan.problems.length > 0) notify(`${done || ''} ${listProblems(plan.problems, typed)}`.trim(), 'error');
+  else if (done) notify(done);
+}
+
+export function enterTyped(text: string, place: GridPlace): void {
+  const plan: Attempt['plan'] = (project, options) => planTyped(project, text, place, options);
+  carryOut({ kind: place.kind, label: `Change ${place.columns[0].title}`, typed: true, plan });
+}
+
+export function enterPasted(text: string, place: GridPlace): void {
+  const plan: Attempt['plan'] = (project, options) => planPaste(project, text, place, options);
+  carryOut({ kind: place.kind, label: 'Paste', typed: false, plan });
+}

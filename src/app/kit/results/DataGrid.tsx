@@ -1,0 +1,92 @@
+import { useMemo, type ReactNode } from 'react';
+import { drawnAs } from '../../../model/numbers/common-cause';
+import { findBranch } from '../../../model/core/event-tree';
+import { showCell, type DataRow, type DataTable } from '../../../report/data-table';
+import { Stale } from '../../ui/Stale';
+import { currentProject } from '../../state/document';
+import { reveal } from '../../state/tabs';
+import { useView } from '../../state/view';
+import { CellText } from '../../ui/table/CellText';
+import { numberColumn, type Column } from '../../ui/table/column';
+import { Table } from '../../ui/table/Table';
+import { StatusMark, statusNamed } from './StatusMark';
+
+/** One selection is shared by the canvas, the tables and the plots. */
+export function selectRow({ subject }: DataRow): void {
+  if (!subject) return;
+  const place = findBranch(currentProject(), subject.target);
+  if (subject.initiator) useView.setState({ origin: subject.initiator.id });
+  reveal({ id: drawnAs(subject.target), end: (place && subject.initiator !== undefined) || undefined });
+}
+
+export function useIsSelected(): (row: DataRow) => boolean {
+  const [selected, origin] = [useView((view) => view.selection?.id), useView((view) => view.origin)];
+  return useMemo(
+    () =>
+      ({ subject }) =>
+        selected !== undefined &&
+        subject?.target === selected &&
+        (!subject.initiator || !origin || subject.initiator.id === origin),
+    [selected, origin],
+  );
+}
+
+/** The grid widens each column from this to show its title and its cells whole. */
+const LEAST_WIDTH = 64;
+/** Longer names would cover too much of a grid that scrolls under them. */
+const LONGEST_FIXED_NAME = 45;
+
+function columnsOf({ columns, rows }: DataTable, stale: boolean): Column<DataRow>[] {
+  const namesStay = columns.at(0)?.key && rows.every(({ cells }) => String(cells[0]).length <= LONGEST_FIXED_NAME);
+  return columns.map((column, index): Column<DataRow> => {
+    const { title, format } = column;
+    const text = ({ cells }: DataRow): string => showCell(column, cells[index]);
+    const plain: Column<DataRow> = format
+      ? numberColumn(title, ({ cells }) => cells[index] as number, format)
+      : { title, width: 0, text };
+    const dated = (row: DataRow): boolean => stale && (format !== undefined || statusNamed(text(row)) !== undefined);
+    return {
+      ...plain,
+      width: LEAST_WIDTH,
+      widest: Infinity,
+      show: (row) => {
+        if (index === 0 && namesStay) return <span className="row-title">{text(row)}</span>;
+        const status = statusNamed(text(row));
+        if (status) return <StatusMark status={status} stale={stale} />;
+        return dated(row) ? <Stale>{text(row)}</Stale> : <CellText text={text(row)} />;
+      },
+      copy: (row) => (plain.copy ?? text)(row) + (dated(row) ? ' (stale)' : ''),
+    };
+  });
+}
+
+interface Props {
+  table: DataTable;
+  stale: boolean;
+  tools?: ReactNode;
+  empty?: ReactNode;
+  /** Whether a click leaves the view where it is. */
+  still?: boolean;
+}
+
+export function DataGrid({ table, stale, tools, empty = 'There is nothing to list.', still }: Props): ReactNode {
+  const columns = useMemo(() => columnsOf(table, stale), [table, stale]);
+  const isSelected = useIsSelected();
+  const about = Object.entries(table.about)
+    .map(([key, value]) => `${key}: ${value}`)
+    .join(' · ');
+  return (
+    <Table
+      label={table.title}
+      rows={table.rows}
+      columns={columns}
+      about={table.about}
+      isSelected={isSelected}
+      onSelect={still ? undefined : selectRow}
+      onActivate={selectRow}
+      tools={tools}
+      empty={empty}
+      summary={() => <CellText text={about} />}
+    />
+  );
+}

@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react';
+import { drawnAs, withCommonCauses } from '../../../model/numbers/common-cause';
+import { formatNumber } from '../../../model/base/format-number';
+import type { CutsetRow } from '../../../worker/finished-run';
+import { currentProject } from '../../state/document';
+import { reveal } from '../../state/tabs';
+
+export function othersOf({ choices, successModule }: CutsetRow): string[] {
+  return [
+    ...choices.map(({ heading, state }) => `${heading}: ${state}`),
+    ...(successModule === undefined ? [] : [`successes ${formatNumber(successModule)}`]),
+  ];
+}
+
+export function Members({ cutset }: { cutset: CutsetRow }): ReactNode {
+  const { events } = withCommonCauses(currentProject());
+  return (
+    <span className="members">
+      {cutset.events.map(({ id, name }) => (
+        <button
+          key={id}
+          type="button"
+          className={cutset.fromInput?.includes(id) ? 'chip from-input' : 'chip'}
+          tabIndex={-1}
+          title={events[id]?.label}
+          onClick={() => reveal({ id: drawnAs(id) })}
+        >
+          {name}
+          {cutset.fromInput?.includes(id) && <small>input</small>}
+        </button>
+      ))}
+      {othersOf(cutset).map((text, index) => (
+        <span key={index} className="chip branch">
+          {text}
+        </span>
+      ))}
+      {cutset.events.length + cutset.choices.length === 0 && <em>no failure is needed</em>}
+    </span>
+  );
+}

@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { methodOf, UNIT_NAMES } from '../../../formats/labels';
+import { formatCount, formatScientific } from '../../../model/base/format-number';
+import type { Id } from '../../../model/core/schema';
+import { CommandButton } from '../CommandMenu';
+import { useRun } from '../../state/results';
+import { useView } from '../../state/view';
+import { isFresh } from '../../features/results/columns';
+import { resultFor, showCutsets } from '../../state/chosen-result';
+import { Stale } from '../../ui/Stale';
+
+/** The result of what is selected, if the last run has one. */
+export function ResultSummary({ target }: { target: Id }): ReactNode {
+  const { run, fresh } = useRun();
+  const origin = useView((view) => view.origin);
+  const result = run && resultFor(run, target, origin);
+  if (!result) return null;
+  if (result.unsolved !== undefined)
+    return isFresh(fresh, result) && <p className="fault">Not solved: {result.unsolved}.</p>;
+  const figure = (value: number): ReactNode =>
+    isFresh(fresh, result) ? formatScientific(value, 4) : <Stale>{formatScientific(value, 4)}</Stale>;
+  const shares = result.kind === 'consequence' && result.byInitiatingEvent.length > 1 ? result.byInitiatingEvent : [];
+  return (
+    <div className="card result">
+      <p>
+        <strong>{figure(result.value)}</strong> {UNIT_NAMES[result.unit]}, {methodOf(result)}
+        {result.initiator && `, from ${result.initiator.name}`}
+      </p>
+      {shares.map(([name, value]) => (
+        <p key={name} className="hint">
+          {figure(value)} from {name}
+        </p>
+      ))}
+      <button type="button" className="link" onClick={() => showCutsets(target, result.initiator?.id)}>
+        {formatCount(result.cutsetCount)} minimal {result.cutsetCount === 1 ? 'cutset' : 'cutsets'}
+      </button>
+      {result.sameAsDirect !== undefined && (
+        <CommandButton id="compare" className="link" optional>
+          Compare with direct linking
+        </CommandButton>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,18 @@
+import type { ReactNode } from 'react';
+import { STATUS_NAMES } from '../../../formats/risk-labels';
+import type { Status } from '../../../risk/criteria';
+import { Stale } from '../../ui/Stale';
+
+const TONES: Record<Status, string> = { pass: 'current', near: 'stale', fail: 'error', unknown: 'plain' };
+
+export function StatusMark({ status, stale }: { status: Status; stale: boolean }): ReactNode {
+  return stale ? (
+    <Stale>{STATUS_NAMES[status]}</Stale>
+  ) : (
+    <b className={`badge ${TONES[status]}`}>{STATUS_NAMES[status]}</b>
+  );
+}
+
+export function statusNamed(text: string): Status | undefined {
+  return (Object.keys(STATUS_NAMES) as Status[]).find((status) => STATUS_NAMES[status] === text);
+}

@@ -1,0 +1,37 @@
+import { countListed, MAX_LISTED_CUTSETS } from '../../formats/results-file';
+import { formatCount } from '../../model/base/format-number';
+import { engine } from './engine';
+import type { Project } from '../../model/core/project';
+import type { Run } from '../state/results';
+import { choose } from '../ui/overlay';
+import { download, whileWriting } from './download';
+
+const ASK_ABOVE = 1_000_000;
+const LARGEST = 10_000;
+
+/** How many cutsets of each result to list, or undefined if the analyst thinks better of it. */
+export async function chooseTop(rows: Run['rows']): Promise<number | undefined> {
+  const count = countListed(rows, Infinity);
+  if (count <= ASK_ABOVE) return Infinity;
+  const some = Math.min(LARGEST, Math.floor(ASK_ABOVE / rows.length));
+  const listable = count <= MAX_LISTED_CUTSETS;
+  const size = listable
+    ? `All of them make a file of roughly ${formatCount(Math.round(count / 7000))} MB.`
+    : `One file can list ${formatCount(MAX_LISTED_CUTSETS)}.`;
+  const chosen = await choose({
+    title: `There are ${formatCount(count)} cutsets`,
+    body: `${size} A cutoff or an order limit, in the project's settings, makes the list shorter.`,
+    actions: [`Export the largest ${formatCount(some)} of each result`, ...(listable ? ['Export all'] : [])],
+  });
+  return chosen === undefined ? undefined : [some, Infinity][chosen];
+}
+
+/** `run` must be current for `project`. */
+export async function exportCutsets(run: Run, project: Project): Promise<void> {
+  const top = await chooseTop(run.rows);
+  if (top === undefined) return;
+  const file = await whileWriting(countListed(run.rows, top), 'cutset', () =>
+    engine.call((remote) => remote.export(run.id, project, top)),
+  );
+  download(file, [project.name, run.caseName, 'cutsets'].filter(Boolean).join(' '), '.json');
+}

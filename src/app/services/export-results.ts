@@ -1,0 +1,37 @@
+// Tables of results, which are made in the worker, where the whole of a run is.
+import { resultKey, type ResultRow } from '../../engine/results';
+import { resultTitle } from '../../formats/labels';
+import { countListed } from '../../formats/results-file';
+import { plural } from '../../model/base/names';
+import type { RunTable } from '../../worker/finished-run';
+import { engine } from './engine';
+import { chooseTop } from './export-cutsets';
+import { download, whileWriting } from './download';
+import type { Run } from '../state/results';
+import { chooseFormat } from './export-sheet';
+
+async function exportTable(run: Run, table: RunTable, count: number, about: string, of?: string): Promise<void> {
+  const format = await chooseFormat(table.name, about);
+  if (!format) return;
+  const file = await whileWriting(count, 'row', () =>
+    engine.call((remote) => remote.exportTable(run.id, table, format)),
+  );
+  download(file, [run.project.name, run.caseName, of, table.name].filter(Boolean).join(' '), `.${format}`);
+}
+
+/** `run` must be current. */
+export function exportSequences(run: Run): Promise<void> {
+  const count = run.rows.filter(({ kind }) => kind === 'sequence').length;
+  return exportTable(run, { name: 'sequences' }, count, `${plural(count, 'sequence')}, each with its unit and method.`);
+}
+
+/** Of one result, or of all those of a run that is current. */
+export async function exportCutsetTable(run: Run, result?: ResultRow, stale = false): Promise<void> {
+  const rows = result ? [result] : run.rows;
+  const top = await chooseTop(rows);
+  if (top === undefined) return;
+  const count = countListed(rows, top);
+  const about = `${result ? resultTitle(result) : plural(rows.length, 'result')}: ${plural(count, 'cutset')}.`;
+  const table: RunTable = { name: 'cutsets', top, stale, result: result && resultKey(result) };
+  await exportTable(run, table, count, stale ? `${about} They are stale, and are marked so.` : about, result?.name);
+}

@@ -1,0 +1,191 @@
+// Keeps the open project in the browser's store, after every edit and as the page closes.
+import { create } from 'zustand';
+import { writeCompactProjectFile } from '../../../formats/project-format';
+import { newId, plural } from '../../../model/base/names';
+import { NOUNS, type Project } from '../../../model/core/project';
+import { forgetAllResults } from '../../../worker/kept-results';
+import { currentProject, renameThroughHistory, useDocument } from '../../state/document';
+import { commitAllTypedText, commitTypedText, hasTypedText } from '../../ui/typed-text';
+import { messageOf, notify } from '../../ui/notices';
+import { useOverlay } from '../../ui/overlay';
+import { freeEnding } from './copies';
+import { markAsInFile, readEntry, writeStored, type ProjectEntry } from './database';
+import { forgetRescue, leaveForRescue } from './rescue';
+import { onStoreChange } from './store-changes';
+
+export interface StoredAs {
+  id: string;
+  revision: number;
+  /** Tells one opening of a project from the next. It stays when the project goes on as a copy. */
+  opening: string;
+  /** The version that this tab last read from the store, or wrote to it. */
+  saved?: Project;
+  /** What another tab has done to the stored project since then. */
+  elsewhere?: 'changed' | 'deleted';
+  /** Why the last save failed. */
+  failure?: string;
+  /** The version that was opened from a file, or last saved to one. */
+  inFile?: Project;
+  /** The names of the files that the project was first opened from. */
+  source?: string;
+}
+
+/** `open` is absent on the start page. */
+export const useStorage = create<{ open?: StoredAs }>(() => ({}));
+
+function updateStored(fields: Partial<StoredAs>): void {
+  useStorage.setState(({ open }) => ({ open: open && { ...open, ...fields } }));
+}
+
+/** Whether closing the project now would lose work. */
+export function hasUnsavedWork(): boolean {
+  const { open } = useStorage.getState();
+  const project = currentProject();
+  return open !== undefined && open.inFile !== project && (open.saved !== project || open.elsewhere === 'deleted');
+}
+
+function contentsOf(project: Project): string {
+  const counts = (['eventTrees', 'faultTrees', 'events'] as const).flatMap((collection) => {
+    const count = Object.keys(project[collection]).length;
+    return count > 0 ? plural(count, NOUNS[collection]) : [];
+  });
+  return counts.join(', ');
+}
+
+let turn = 0;
+
+function nextEntry({ id, revision, opening, inFile, source }: StoredAs, project: Project): ProjectEntry {
+  return {
+    id,
+    name: project.name,
+    savedAt: Date.now(),
+    revision: revision + 1,
+    writer: opening,
+    turn: ++turn,
+    contents: contentsOf(project),
+    source,
+    inFile: inFile === project,
+  };
+}
+
+function isFull(error: unknown): boolean {
+  return error instanceof DOMException && error.name === 'QuotaExceededError';
+}
+
+/** Results share the browser's quota with the projects, and give way to them. */
+async function writeMakingRoom(entry: ProjectEntry, text: string): Promise<number | undefined> {
+  try {
+    return await writeStored(entry, text);
+  } catch (error) {
+    if (!isFull(error)) throw error;
+    await forgetAllResults();
+    return writeStored(entry, text);
+  }
+}
+
+export function isStillOpen({ opening }: StoredAs): boolean {
+  return useStorage.getState().open?.opening === opening;
+}
+
+async function write(): Promise<void> {
+  const { open } = useStorage.getState();
+  const project = currentProject();
+  if (!open || open.saved === project) return;
+  const entry = nextEntry(open, project);
+  try {
+    const revision = await writeMakingRoom(entry, writeCompactProjectFile(project));
+    if (!isStillOpen(open)) return;
+    if (revision === undefined) return await continueAsCopy(open);
+    if (project === currentProject()) forgetRescue(entry);
+    updateStored({ revision, saved: project, failure: undefined, elsewhere: undefined });
+    if (open.elsewhere === 'deleted') notify(`"${project.name}" is stored in this browser again.`);
+  } catch (error) {
+    if (!isStillOpen(open)) return;
+    updateStored({
+      failure: isFull(error) ? "the browser's store is full" : `the browser's store refused it (${messageOf(error)})`,
+    });
+  }
+}
+
+/** Neither tab's work may overwrite the other's. */
+async function continueAsCopy(open: StoredAs): Promise<void> {
+  const { name } = currentProject();
+  const ending = await freeEnding(name, 'copy');
+  if (!isStillOpen(open)) return;
+  const id = newId();
+  updateStored({ id, revision: 0, saved: undefined, elsewhere: undefined });
+  // The address may already name the place that the analyst is leaving for.
+  if (location.hash.endsWith(open.id)) history.replaceState(null, '', `#${id}`);
+  renameThroughHistory((each) => each + ending);
+  notify(`"${name}" was changed in another tab. Both are kept: your work here is now "${name}${ending}".`, 'error');
+  await write();
+}
+
+let queue = Promise.resolve();
+
+/** Saves and checks take turns, so that a check never takes this tab's own save for another tab's. */
+function inTurn(task: () => Promise<void>): Promise<void> {
+  // Only a save has a failure worth reporting, and it does that itself.
+  return (queue = queue.then(task).catch(() => undefined));
+}
+
+/** Ends when all edits so far are stored, or have failed to be. */
+export function saveNow(): Promise<void> {
+  return inTurn(write);
+}
+
+/** Stores the open project again after another tab has deleted it. */
+export function keepDeleted(): Promise<void> {
+  updateStored({ saved: undefined });
+  return saveNow();
+}
+
+/** Records that a file now holds this version of the open project. */
+export function noteSavedToFile(project: Project): Promise<void> {
+  updateStored({ inFile: project });
+  return inTurn(async () => {
+    const { open } = useStorage.getState();
+    if (open?.saved === project) await markAsInFile(open.id, open.revision);
+  });
+}
+
+async function checkOtherTabs(): Promise<void> {
+  const { open } = useStorage.getState();
+  if (!open || open.revision === 0) return;
+  const entry = await readEntry(open.id);
+  const unchanged = entry?.revision === open.revision || entry?.writer === open.opening;
+  const elsewhere = unchanged ? undefined : entry ? 'changed' : 'deleted';
+  if (isStillOpen(open) && elsewhere !== open.elsewhere) updateStored({ elsewhere });
+}
+
+/** Gives whether the page can close without losing anything. */
+function prepareToClose(): boolean {
+  const typing = hasTypedText();
+  commitAllTypedText();
+  // Text that was refused, or that raised a question, is still not in the model.
+  const unsettled = hasTypedText() || (typing && useOverlay.getState().overlay !== undefined);
+  const { open } = useStorage.getState();
+  const project = currentProject();
+  const rescued =
+    open !== undefined &&
+    open.saved !== project &&
+    leaveForRescue({ entry: nextEntry(open, project), text: writeCompactProjectFile(project) }) &&
+    open.failure === undefined;
+  return !unsettled && (rescued || !hasUnsavedWork());
+}
+
+export function watchForSaving(): void {
+  useDocument.subscribe(() => {
+    // After the edit has been painted, which a large model would otherwise wait for. A hidden page is not painted.
+    if (document.hidden) void saveNow();
+    else requestAnimationFrame(() => setTimeout(() => void saveNow(), 30));
+  });
+  document.addEventListener('visibilitychange', () => {
+    if (document.hidden) commitTypedText();
+    void saveNow();
+  });
+  window.addEventListener('beforeunload', (event) => prepareToClose() || event.preventDefault());
+  // Safari on a tablet closes a page without the event above.
+  window.addEventListener('pagehide', prepareToClose);
+  onStoreChange(() => void inTurn(checkOtherTabs));
+}

@@ -1,0 +1,98 @@
+// What a project is opened with again, apart from its model: the chosen case and initiating event, and the results.
+import { solveAlike } from '../../../model/compare/fingerprint';
+import type { Project } from '../../../model/core/project';
+import { forgetResults, keptState } from '../../../worker/kept-results';
+import { engine } from '../engine';
+import { currentProject } from '../../state/document';
+import { localItems, readLocalJson } from '../../state/local-items';
+import { showRestoredRun, useResults } from '../../state/results';
+import { useFinished, type Studies } from '../../state/studies';
+import { useView, type ViewState } from '../../state/view';
+import { notify, whileBusy } from '../../ui/notices';
+import { isStillOpen, useStorage, type StoredAs } from './autosave';
+
+type Choices = Pick<ViewState, 'caseId' | 'origin'>;
+
+/** Results that are not kept or restored can be solved again, so such a failure loses no work. */
+const ignoreFailure = (): undefined => undefined;
+
+function choicesKey(id: string): string {
+  return `branchpoint-choices-${id}`;
+}
+
+function keepChoices({ id }: StoredAs): void {
+  const { caseId, origin } = useView.getState();
+  localItems.setItem(choicesKey(id), JSON.stringify({ caseId, origin } satisfies Choices));
+}
+
+function keepRun({ id }: StoredAs): void {
+  const { run } = useResults.getState();
+  if (run) engine.call((remote) => remote.keepRun(run.id, id)).catch(ignoreFailure);
+}
+
+/** The key of a study starts with the opening that it was made in, which the next opening replaces with its own. */
+function keepStudies({ id, opening }: StoredAs): void {
+  const project = currentProject();
+  const studies = useFinished
+    .getState()
+    .studies.filter(
+      ([key, study]) => key.startsWith(`${opening} `) && study.value && solveAlike(study.project, project),
+    )
+    .map(([key, study]) => [key.slice(opening.length), { ...study, project: undefined }]);
+  if (studies.length > 0) engine.call((remote) => remote.keepStudies(id, project, studies)).catch(ignoreFailure);
+}
+
+export function watchLastVisit(): void {
+  const withOpenProject = (keep: (open: StoredAs) => void): void => {
+    const { open } = useStorage.getState();
+    if (open) keep(open);
+  };
+  useView.subscribe((view, before) => {
+    if (view.caseId !== before.caseId || view.origin !== before.origin) withOpenProject(keepChoices);
+  });
+  useResults.subscribe(({ run }, before) => run !== before.run && !run?.restored && withOpenProject(keepRun));
+  useFinished.subscribe(() => withOpenProject(keepStudies));
+  useStorage.subscribe(({ open }, { open: before }) => {
+    if (!open || open.opening !== before?.opening) return;
+    // The project went on as a copy, or was stored again after it had been deleted.
+    if (open.id !== before.id || (before.elsewhere === 'deleted' && !open.elsewhere)) {
+      for (const keep of [keepChoices, keepRun, keepStudies]) keep(open);
+    }
+  });
+}
+
+async function restoreRun(open: StoredAs, project: Project): Promise<void> {
+  const state = await keptState([open.id, 'run']);
+  if (state === 'none' || !isStillOpen(open)) return;
+  if (state === 'too-large') {
+    return void notify('The last results were too large to keep in the browser. Quantify to get them again.');
+  }
+  const summary = await whileBusy('Restoring the last results…', () =>
+    engine.call((remote) => remote.restoreRun(open.id, project)),
+  );
+  if (summary && isStillOpen(open)) showRestoredRun(summary, project);
+}
+
+async function restoreStudies(open: StoredAs, project: Project): Promise<void> {
+  if ((await keptState([open.id, 'studies'])) !== 'kept') return;
+  const kept = (await engine.call((remote) => remote.restoreStudies(open.id, project))) as Studies | undefined;
+  if (!kept || !isStillOpen(open)) return;
+  const { studies } = useFinished.getState();
+  const restored = kept
+    .map(([key, study]): Studies[number] => [open.opening + key, { ...study, project }])
+    .filter(([key]) => !studies.some(([newer]) => newer === key));
+  useFinished.setState({ studies: [...studies, ...restored] });
+}
+
+/** Call it as a stored project is opened. Results come back only if they are those of this very model. */
+export function restoreLastVisit(): void {
+  const [open, project] = [useStorage.getState().open!, currentProject()];
+  const { caseId, origin } = readLocalJson<Choices>(choicesKey(open.id)) ?? {};
+  useView.setState({ caseId, origin });
+  for (const restore of [restoreRun, restoreStudies]) restore(open, project).catch(ignoreFailure);
+}
+
+export async function forgetLastVisit(id: string): Promise<void> {
+  localItems.removeItem(choicesKey(id));
+  await forgetResults(id);
+}

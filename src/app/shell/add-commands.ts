@@ -1,0 +1,28 @@
+import { addElement, type Addable } from '../../model/edits/elements';
+import { addEventTree } from '../../model/edits/event-trees';
+import { addFaultTree } from '../../model/edits/fault-trees';
+import { NOUNS, type Project } from '../../model/core/project';
+import type { Id } from '../../model/core/schema';
+import { addAndName } from '../kit/naming';
+import { DECISION_COMMANDS } from '../features/risk/commands';
+import type { Command, Context } from '../kit/command';
+
+function adding(collection: keyof typeof NOUNS, add: (draft: Project, context: Context) => Id): Command {
+  const label = `New ${NOUNS[collection]}`;
+  return {
+    id: `add-${collection}`,
+    menu: 'Add',
+    label,
+    plan: (context) => () => addAndName(label, (draft) => ({ id: add(draft, context) }), false),
+  };
+}
+
+const PLAIN: Addable[] = ['events', 'parameters', 'consequences', 'measures', 'boundarySets', 'cases'];
+
+export const ADD_COMMANDS: Command[] = [
+  adding('eventTrees', addEventTree),
+  adding('faultTrees', (draft) => addFaultTree(draft)),
+  adding('initiatingEvents', (draft, { tree }) => addElement(draft, 'initiatingEvents', { eventTree: tree?.id })),
+  ...PLAIN.map((collection) => adding(collection, (draft) => addElement(draft, collection))),
+  ...DECISION_COMMANDS,
+];

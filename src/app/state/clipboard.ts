@@ -1,0 +1,16 @@
+import { useStorage } from '../services/storage/autosave';
+
+export interface Clipboard<T> {
+  read(): T | undefined;
+  write(content: T): void;
+}
+
+/** Holds a part of the open project. It is empty in any other project, where the same ids may mean other things. */
+export function projectClipboard<T>(): Clipboard<T> {
+  let held: { content: T; opening?: string } | undefined;
+  const opening = (): string | undefined => useStorage.getState().open?.opening;
+  return {
+    read: () => (held?.opening === opening() ? held?.content : undefined),
+    write: (content) => void (held = { content, opening: opening() }),
+  };
+}
