@@ -95,6 +95,22 @@ describe('units', () => {
     expect(file.codes).toEqual([]);
   });
 
+  // A year has 365 days, and a month is a twelfth of a year.
+  test.each([
+    ['seconds', 1 / 3600],
+    ['minutes', 1 / 60],
+    ['weeks', 168],
+    ['months', 730],
+    ['years', 8760],
+  ])('a time in %s is multiplied by %d', (unit, hours) => {
+    const project = build({
+      parameters: { time: { value: 3, unit } },
+      events: { A: { type: 'mission', rate: 1e-5, time: '{time}' } },
+      gates: { TOP: 'or A' },
+    });
+    expect(solve(project).find('TOP').value).toBeNear(-Math.expm1(-3e-5 * hours));
+  });
+
   test('a frequency is per year, and follows a change of unit alone', () => {
     const workbench = new Workbench();
     const values = ['per hour', 'per day'].map((unit) => {

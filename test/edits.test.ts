@@ -1,5 +1,5 @@
-import { describe, expect, test } from 'vitest';
-import { currentProject, edit, loadDocument, redo, undo, useDocument } from '../src/app/state/document';
+import { beforeEach, describe, expect, test } from 'vitest';
+import { asGesture, currentProject, edit, loadDocument, redo, undo, useDocument } from '../src/app/state/document';
 import { analyse } from '../src/engine/analyse';
 import { resultKey } from '../src/engine/results';
 import { cutsetLister } from '../src/formats/cutset-list';
@@ -107,6 +107,55 @@ test('a result whose fingerprint an edit leaves alone is unchanged by it', () =>
     }
   });
   expect(Math.min(counts.kept, counts.stale)).toBeGreaterThan(2000);
+});
+
+describe('a fingerprint changes', () => {
+  test("with the case's choice of initiating events, for a consequence that adds them up", () => {
+    const project = build({
+      trees: { T: { headings: { H: failsAt(0.1) }, paths: ['H', { success: '', failure: 'END' }] } },
+      initiators: { I: { frequency: 1 }, J: { frequency: 2 } },
+      cases: { K: { initiatingEvents: ['I'] } },
+    });
+    const wider = applyEdit(project, (draft) => void draft.cases.K.initiatingEvents.push('J')).project;
+    const [before, after] = [project, wider].map((each) => new Fingerprints(each, { case: 'K' }).of('END'));
+    expect(after).not.toBe(before);
+  });
+
+  test('with an event in the logic of the branch beside it, for a success that is "none of the others"', () => {
+    const fingerprintWith = (probability) => {
+      const failure = { onward: '', override: { logic: [{ id: 'B' }] } };
+      const project = build({
+        events: { A: 0.1, B: probability },
+        trees: { T: { headings: { H: failsWith('A') }, paths: ['H', { success: 'SAFE', failure }] } },
+      });
+      expect(solve(project).find('SAFE').value).toBeNear(1 - probability);
+      return new Fingerprints(project, {}).of('SAFE', 'IE');
+    };
+    expect(fingerprintWith(0.2)).not.toBe(fingerprintWith(0.3));
+  });
+});
+
+describe('the undo history', () => {
+  const setTo = (probability) => edit('Change', (draft) => void (draft.events.A.reliability.probability = probability));
+  const probability = () => currentProject().events.A.reliability.probability;
+  beforeEach(() => loadDocument(build({ events: { A: 0.1 } })));
+
+  test('takes back all the edits of one gesture in one step, and makes them again in their order', () => {
+    const gesture = {};
+    for (const value of [0.2, 0.3, 0.4]) asGesture(gesture, () => setTo(value));
+    undo();
+    expect(probability()).toBe(0.1);
+    redo();
+    expect(probability()).toBe(0.4);
+  });
+
+  test('forgets what was undone once a new edit is made, so that Redo cannot overwrite it', () => {
+    setTo(0.2);
+    undo();
+    setTo(0.3);
+    redo();
+    expect(probability()).toBe(0.3);
+  });
 });
 
 describe('single edits', () => {

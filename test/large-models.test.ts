@@ -7,7 +7,7 @@ import { readModel } from '../src/formats/read-model';
 import { applyEdit } from '../src/model/edits/apply';
 import { formatBound } from '../src/model/base/format-number';
 import { attempt, ModelError } from '../src/model/base/model-error';
-import { build, solve } from './support/build';
+import { build, failsAt, failsWith, solve } from './support/build';
 import { randomEdit } from './support/random-edits';
 import { forRandom, randomLogic, randomPlant } from './support/random-models';
 import { holds, showCutset, TruthTable } from './support/truth-table';
@@ -65,16 +65,21 @@ describe('under a tiny memory budget', () => {
     expect(counts.loose).toBeGreaterThan(20);
   });
 
+  /** TOP is the OR of 16 random triples of 14 events. */
+  const tangled = (seed) => {
+    const next = seeded(seed + 1);
+    const events = Object.fromEntries(
+      range(14).map((i) => [`E${String(i).padStart(2, '0')}`, [0.02, 0.1, 0.3][next(3)]]),
+    );
+    const input = () => (next(8) === 0 ? '~' : '') + Object.keys(events)[next(14)];
+    const terms = Object.fromEntries(range(16).map((i) => [`G${i}`, `and ${input()} ${input()} ${input()}`]));
+    return { events, gates: { ...terms, TOP: `or ${Object.keys(terms).join(' ')}` } };
+  };
+
   test('bounds on tangled trees of 14 events hold their truth tables', () => {
     const counts = { bounded: 0, loose: 0 };
     for (const seed of range(40)) {
-      const next = seeded(seed + 1);
-      const events = Object.fromEntries(
-        range(14).map((i) => [`E${String(i).padStart(2, '0')}`, [0.02, 0.1, 0.3][next(3)]]),
-      );
-      const input = () => (next(8) === 0 ? '~' : '') + Object.keys(events)[next(14)];
-      const terms = Object.fromEntries(range(16).map((i) => [`G${i}`, `and ${input()} ${input()} ${input()}`]));
-      const project = build({ events, gates: { ...terms, TOP: `or ${Object.keys(terms).join(' ')}` } });
+      const project = build(tangled(seed));
       const table = new TruthTable(project);
       const formula = table.formula({ id: 'TOP' });
       const [result] = solve(project, {}, { maxNodes: 20 + seed * 8 }).results;
@@ -86,6 +91,42 @@ describe('under a tiny memory budget', () => {
       );
     }
     expect(counts.loose).toBeGreaterThan(10);
+  });
+
+  describe('a consequence of two bounded initiating events and an exact one', () => {
+    const ending = (heading) => ({ headings: { H: heading }, paths: ['H', { success: '', failure: 'END' }] });
+    const model = {
+      ...tangled(0),
+      trees: { HARD: ending(failsWith('TOP')), EASY: ending(failsAt(0.5)) },
+      initiators: { I: { frequency: 0.001 }, J: { frequency: 0.25 }, K: { eventTree: 'EASY', frequency: 4 } },
+    };
+    const solveBounded = (more?) => solve(build({ ...model, ...more }), {}, { maxNodes: 60 });
+
+    test('has bounds that hold its whole frequency, and lists every cutset above its cutoff', () => {
+      const table = new TruthTable(build(model));
+      const top = table.formula({ id: 'TOP' });
+      const cutsets = table.cutsets(top, 'exact').flatMap((set) =>
+        [0.001, 0.25].map((frequency) => ({
+          events: table.names(set),
+          branches: [],
+          value: frequency * table.product(set),
+        })),
+      );
+      const ofEasy = { events: [], branches: [{ eventTree: 'EASY', heading: 'H', state: 'failure' }], value: 2 };
+      const truth = 0.251 * table.expected((failed) => holds(top, failed)) + 2;
+      const counts = { bounded: 0, loose: 0 };
+      checkBounds(solveBounded().find('END'), truth, [...cutsets, ofEasy], counts);
+      expect(counts).toEqual({ bounded: 1, loose: 1 });
+    });
+
+    test('is judged by its bounds, and not by the value between them', () => {
+      const { lower, upper } = solveBounded().find('END');
+      const verdictAt = (share) => {
+        const limit = { type: 'result', target: 'END', value: lower + share * (upper - lower) };
+        return solveBounded({ criteria: { C: { limit } } }).criteria[0].status;
+      };
+      expect([-0.1, 0.1, 0.9, 1.1].map(verdictAt)).toEqual(['fail', 'unknown', 'unknown', 'pass']);
+    });
   });
 
   test('a tree that no order tames is labelled as bounded, with a warning', () => {

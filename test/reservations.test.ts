@@ -99,6 +99,14 @@ describe('a limit on a consequence is undecided', () => {
     expect(methodOf(analyse(build(model)).results.at(-1))).toBe('exact, a fork leaves paths out');
   });
 
+  test('where the branches of a fork overlap, even if it is past the limit, since it may be counted too high', () => {
+    const overlapping = { success: { fraction: 0.8 }, failure: { fraction: 0.3 } };
+    const verdictWith = (heading) => verdictOf({ trees: { T: fork(heading, '', 'X') }, criteria: limitOn('X', 0.05) });
+    expect(verdictWith(overlapping)).toMatchObject(undecided('the fractions add up to 1.1, not 1'));
+    // Paths that are left out could only add to it.
+    expect(verdictWith(open).status).toBe('fail');
+  });
+
   test('where an order limit may have cut its MCUB short', () => {
     const model = {
       events: { A: 0.5, B: 0.5 },

@@ -54,6 +54,28 @@ describe('risk', () => {
     });
   });
 
+  test('a total that holds an MCUB takes its exact sequences by their MCUB too', () => {
+    const [risk] = solve(
+      build({
+        events: { A: 0.5, B: 0.5, C: 0.5 },
+        gates: { G: 'or AB AC', AB: 'and A B', AC: 'and A C' },
+        trees: {
+          EXACT: { headings: { H: failsWith('G') }, paths: ['H', { success: lives(0), failure: lives(10) }] },
+          INPUT: fork(0.5, lives(0), 'ON'),
+          LISTED: { paths: lives(1) },
+        },
+        initiators: {
+          I: { frequency: 1 },
+          J: { eventTree: 'INPUT', frequency: 1 },
+          NEXT: { eventTree: 'LISTED', links: [{ input: 'ON', mode: 'cutsets' }] },
+        },
+        measures: { lives: {} },
+      }),
+    ).risk;
+    // G is exactly 0.375, and its MCUB is 1 − 0.75² = 0.4375.
+    expect([risk.method, risk.value]).toEqual(['mcub', expect.closeTo(10 * 0.4375 + 0.5, 12)]);
+  });
+
   test('a distribution gives the frequency of each class, and a risk once each class has a value', () => {
     const classed = (values) =>
       build({
@@ -295,4 +317,31 @@ test('a sweep follows the closed form, with the limit on its result, whatever th
   expect(() => sweepParameter(project, { ...sweep, from: -1, scale: 'linear' }, {}, analyse)).toThrow(
     'With interval at -1, it is not solved',
   );
+});
+
+describe('a study of one fraction', () => {
+  const model = { trees: { T: fork('{p}', '', 'END') }, initiators: { IE: { frequency: '{f}' } } };
+
+  test('prices what a case averts by what it costs more than the first case', () => {
+    const cases = { OLD: { cost: 100 }, NEW: { cost: 250, parameters: { p: 0.1 } } };
+    const project = build({ ...model, parameters: { p: 0.4, f: 1 }, cases });
+    const [, { averted, costPerAverted }] = compareCases(
+      project,
+      { cases: ['OLD', 'NEW'], result: 'END' },
+      {},
+      analyse,
+    ).cases;
+    expect(averted).toBeNear(0.3);
+    expect(costPerAverted).toBeNear(150 / 0.3);
+  });
+
+  test('converts an end of a sweep to the unit of the parameter that is swept', () => {
+    const parameters = { p: 0.5, f: { value: 1, unit: 'per year' }, most: { value: 2, unit: 'per day' } };
+    const sweep = { parameter: 'f', from: 10, to: '{most}', points: 2, scale: 'linear', result: 'END' };
+    const { points } = sweepParameter(build({ ...model, parameters }), sweep, {}, analyse);
+    expect(points.map(({ at, figure }) => [at, figure.value])).toEqual([
+      [10, 5],
+      [730, 365],
+    ]);
+  });
 });

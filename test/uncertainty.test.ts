@@ -7,6 +7,7 @@ import { diagnose } from '../src/model/checks/diagnose';
 import { build, failsAt, failsWith, solve } from './support/build';
 import { forRandom, randomLinkedPlant } from './support/random-models';
 
+const Z90 = 1.2815515655446004;
 const Z95 = 1.6448536269514722;
 const LATIN = { samples: 20_000, seed: 7, method: 'latin-hypercube' };
 const PLAIN = { ...LATIN, method: 'plain' };
@@ -63,6 +64,15 @@ describe('against closed forms', () => {
       );
       expect(codes).toEqual([]);
     }
+  });
+
+  test('an error factor at the level 0.9 is the ratio of the 90th percentile to the median', async () => {
+    const project = uncertainModel(
+      { events: { A: 1e-3 }, gates: { TOP: 'or A' } },
+      { A: { ...lognormal(3), level: 0.9 } },
+    );
+    const { p95, median: middle } = (await sampled(project)).spread('TOP');
+    expect(p95 / middle).toBeNear(3 ** (Z95 / Z90), 0.01);
   });
 
   test('events that share a parameter move together, and others do not', async () => {
@@ -184,7 +194,9 @@ describe('sampling', () => {
   test("a case's value is the mean of a lognormal, and replaces a distribution that would ignore it", async () => {
     const cased = { ...model, gates: { TOP: 'or A' }, cases: { LOW: { parameters: { p: 0.01 } } } };
     const spreadWith = async (p) => (await sampled(uncertainModel(cased, { p }), LATIN, { case: 'LOW' })).spread('TOP');
-    expect((await spreadWith(lognormal(2))).mean).toBeNear(0.01, 0.01);
+    const { mean, median, p95 } = await spreadWith(lognormal(2));
+    expect(mean).toBeNear(0.01, 0.01);
+    expect(p95 / median).toBeNear(2, 0.01);
     expect(await spreadWith({ type: 'uniform', min: 0, max: 0.2 })).toMatchObject({ p05: 0.01, p95: 0.01 });
   });
 
