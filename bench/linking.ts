@@ -9,7 +9,7 @@ import { addFaultTree, addGate, addInput } from '../src/model/edits/fault-trees'
 import { addHeading, attachLogic } from '../src/model/edits/headings';
 import { branchesBelow } from '../src/model/core/event-tree';
 import { sorted, type Project } from '../src/model/core/project';
-import type { Id } from '../src/model/core/schema';
+import type { Id } from '../src/model/kinds/types';
 import { median, report, seconds } from './measure';
 import { range } from './models';
 

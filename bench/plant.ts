@@ -3,7 +3,7 @@ import { DATA_FOLDER, plantFiles, readProject } from '../conformance/data-folder
 import { Workbench } from '../src/engine/workbench';
 import { applyEdit } from '../src/model/edits/apply';
 import { setEventNumber } from '../src/model/edits/elements';
-import { usedBy } from '../src/model/kinds/usage';
+import { usedBy } from '../src/model/core/usage';
 import { quantify } from './command';
 import { report, seconds } from './measure';
 

@@ -3,7 +3,7 @@
 import { join } from 'node:path';
 import { analyse } from '../src/engine/analyse';
 import { fromContent, type Project } from '../src/model/core/project';
-import { projectContentSchema, type CommonCauseGroup, type Reliability } from '../src/model/core/schema';
+import { projectContentSchema, type CommonCauseGroup, type Reliability } from '../src/model/kinds/types';
 import { DATA_FOLDER, readProject } from './data-folder';
 import { scram } from './scram';
 import type { Tally } from './tally';

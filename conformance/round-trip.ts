@@ -4,7 +4,7 @@ import { analyse } from '../src/engine/analyse';
 import { needsSolving, writeOpenPsa, type OpenPsaExport } from '../src/formats/open-psa/write/write';
 import { readModel } from '../src/formats/read-model';
 import { branchesBelow } from '../src/model/core/event-tree';
-import { linkedInitiators } from '../src/model/analysis/links';
+import { linkedInitiatingEvents } from '../src/model/analysis/links';
 import type { Project } from '../src/model/core/project';
 import { differences, scram } from './scram';
 
@@ -59,7 +59,7 @@ export async function differencesInScram(project: Project): Promise<string[] | '
       for (const branch of endStates.get(name)!) ((branches.get(branch)!.sequence ??= {}).consequences ??= []).push(id);
     }
   });
-  const unreached = linkedInitiators(project).length > 0 ? [] : [...endStates.keys()];
+  const unreached = linkedInitiatingEvents(project).length > 0 ? [] : [...endStates.keys()];
   return [
     ...differences(
       conditional,

@@ -2,7 +2,7 @@
 import { analyse } from '../src/engine/analyse';
 import { cutsetLister } from '../src/formats/cutset-list';
 import { groupBy } from '../src/model/base/maps';
-import type { LinkMode } from '../src/model/core/schema';
+import type { LinkMode } from '../src/model/kinds/types';
 import { hasData, plantFiles, readProject, readTable } from './data-folder';
 import { commonCauses, importanceOfTrees, reliabilityModels } from './importance';
 import { installedModels, tripOfExamples, tripOfPublicModels } from './open-psa';

@@ -7,8 +7,8 @@ import { analyse } from '../src/engine/analyse';
 import { parseXml } from '../src/formats/xml';
 import { HOURS_PER_YEAR, type Project } from '../src/model/core/project';
 import type { Request } from '../src/model/analysis/request';
-import type { Id } from '../src/model/core/schema';
-import { unusedGates } from '../src/model/kinds/usage';
+import type { Id } from '../src/model/kinds/types';
+import { unusedGates } from '../src/model/core/usage';
 
 const SECONDS = 60;
 /** SCRAM prints six digits. */

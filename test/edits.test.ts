@@ -13,7 +13,7 @@ import { moveHeading } from '../src/model/edits/headings';
 import { showExpression } from '../src/model/numbers/typed-numbers';
 import { Fingerprints, solveAlike } from '../src/model/compare/fingerprint';
 import { attempt, ModelError } from '../src/model/base/model-error';
-import { usedBy } from '../src/model/kinds/usage';
+import { usedBy } from '../src/model/core/usage';
 import { build, failsAt, failsWith, solve } from './support/build';
 import { randomEdit } from './support/random-edits';
 import { forRandom, randomPlant } from './support/random-models';

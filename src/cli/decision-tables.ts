@@ -14,7 +14,7 @@ export function* writeDecisions(project: Project, analysis: Analysis, top: numbe
   const { results, request, sampling } = analysis;
   const { risks, verdicts, unjudged } = assess(project, request, results);
   for (const risk of risks) {
-    const figure = risk.fault ?? `${show(risk.total)} ${riskUnit(risk)}, ${methodOfRisk(risk)}`;
+    const figure = risk.error ?? `${show(risk.total)} ${riskUnit(risk)}, ${methodOfRisk(risk)}`;
     const shares = risk.byInitiatingEvent.length > 1 ? risk.byInitiatingEvent : [];
     yield `\n${riskTitle(risk)}: ${figure}\n`;
     yield table([

@@ -1,5 +1,5 @@
 import type { Slot } from '../model/edits/fault-trees';
-import type { Id } from '../model/core/schema';
+import type { Id } from '../model/kinds/types';
 import type { Footnote } from './footnotes';
 import type { Shape } from './shapes';
 

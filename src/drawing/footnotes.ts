@@ -1,4 +1,4 @@
-import type { Described } from '../model/core/schema';
+import type { Described } from '../model/kinds/types';
 
 /** A note of the model. The drawing shows its key where it belongs, and a sheet lists its text under the drawing. */
 export interface Footnote {

@@ -3,7 +3,7 @@ import { diagnose } from '../model/checks/diagnose';
 import type { Diagnostic } from '../model/checks/diagnostic';
 import type { Project } from '../model/core/project';
 import { caseOf, valuesOf, type Request } from '../model/analysis/request';
-import type { Id } from '../model/core/schema';
+import type { Id } from '../model/kinds/types';
 import { targetsOf, type Targets } from '../model/analysis/targets';
 import { CompiledModel } from './compiled-model';
 import { borrows } from './event-trees/borrowing';

@@ -1,12 +1,12 @@
 import { Fingerprints } from '../model/compare/fingerprint';
-import { inputRequest, Links, originalInitiators, type Origin } from '../model/analysis/links';
+import { inputRequest, Links, initiatorsOf, type Initiator } from '../model/analysis/links';
 import { cached } from '../model/base/maps';
 import { ModelError } from '../model/base/model-error';
 import { outcomeReader } from '../model/analysis/outcomes';
 import { describe } from '../model/core/places';
 import type { Project } from '../model/core/project';
 import { caseOf, settingsOf, valuesOf, type Request, type ResolvedSettings } from '../model/analysis/request';
-import type { Id, LinkMode } from '../model/core/schema';
+import type { Id, LinkMode } from '../model/kinds/types';
 import { orUnknown } from '../model/numbers/values';
 import { soleSource } from './event-trees/borrowing';
 import type { Feed } from './event-trees/expansion';
@@ -35,7 +35,7 @@ export interface Resources extends Omit<RaceOptions, 'willStore'> {
   keepsFunctions: boolean;
 }
 
-export function inputKey(input: Id, origin: Origin): string {
+export function inputKey(input: Id, origin: Initiator): string {
   return `${input} ${origin.id}`;
 }
 
@@ -92,7 +92,7 @@ export class CompiledModel implements InputContext {
     return { ...startTerm(boundary), formula, failures: formula };
   }
 
-  startOf(origin: Origin): Start {
+  startOf(origin: Initiator): Start {
     return {
       origin: origin.id,
       initiatingEvent: origin.name,
@@ -100,7 +100,7 @@ export class CompiledModel implements InputContext {
     };
   }
 
-  walkOf(origin: Origin, sets: readonly Id[] = []): Walk {
+  walkOf(origin: Initiator, sets: readonly Id[] = []): Walk {
     return cached(this.walks, [origin.id, ...sets].join(), () => new Walk(this, origin, sets));
   }
 
@@ -116,7 +116,7 @@ export class CompiledModel implements InputContext {
     });
   }
 
-  stored<T>(input: Id, origin: Origin, sets: readonly Id[], part: string, solve: () => T): T {
+  stored<T>(input: Id, origin: Initiator, sets: readonly Id[], part: string, solve: () => T): T {
     const { store, solvedInputs } = this.resources;
     return cached(this.inputs, [input, part, origin.id, ...sets].join(), () => {
       const key = this.storeKey(part, (fingerprints) => fingerprints.ofInput(input, origin.id, sets));
@@ -162,7 +162,7 @@ export class CompiledModel implements InputContext {
 
   private termsEndingIn(target: Id): Term[] {
     const ends = new Set([target]);
-    const walks = originalInitiators(this.project).map((origin) => this.walkOf(origin));
+    const walks = initiatorsOf(this.project).map((origin) => this.walkOf(origin));
     const walk = soleSource(
       walks.filter((each) => each.treesEndingIn(ends).length > 0),
       describe(this.project, target),

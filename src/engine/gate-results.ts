@@ -1,6 +1,6 @@
 import { reachable } from '../model/base/graph';
 import { attempt, ModelError } from '../model/base/model-error';
-import type { Id } from '../model/core/schema';
+import type { Id } from '../model/kinds/types';
 import { boundedQuantifier } from './bounds/bounded-quantifier';
 import type { CompiledModel } from './compiled-model';
 import { NodeLimitReached } from './diagrams/node-table';

@@ -1,13 +1,13 @@
-import type { Origin } from '../model/analysis/links';
+import type { Initiator } from '../model/analysis/links';
 import { addTo } from '../model/base/maps';
-import type { Id } from '../model/core/schema';
+import type { Id } from '../model/kinds/types';
 import type { ForkFault } from './event-trees/fork-checks';
 import type { Quantified } from './quantifier';
 import type { Analysis, Result } from './results';
 
 /** What one initiating event adds to a consequence. */
 export interface Share {
-  origin: Origin;
+  origin: Initiator;
   quantified: Quantified;
 }
 

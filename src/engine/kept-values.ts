@@ -1,11 +1,11 @@
 // After a change of event probabilities alone, the last run's logic and diagrams only need evaluating again.
 import { sequencesOf } from '../model/core/event-tree';
 import { reachable } from '../model/base/graph';
-import type { Origin } from '../model/analysis/links';
+import type { Initiator } from '../model/analysis/links';
 import { attempt, ModelError } from '../model/base/model-error';
-import type { Id } from '../model/core/schema';
+import type { Id } from '../model/kinds/types';
 import { targetsOf } from '../model/analysis/targets';
-import { usedBy } from '../model/kinds/usage';
+import { usedBy } from '../model/core/usage';
 import type { CompiledModel } from './compiled-model';
 import { borrows } from './event-trees/borrowing';
 import { faultOf } from './event-trees/term';
@@ -57,7 +57,7 @@ export function keptValues(before: CompiledModel, now: CompiledModel, slice?: Sl
     .filter(({ target }) => sequences.has(target));
 }
 
-function valuesOf(model: CompiledModel, origin: Origin, probabilities: ReadonlyMap<Id, number>): SequenceRow[] {
+function valuesOf(model: CompiledModel, origin: Initiator, probabilities: ReadonlyMap<Id, number>): SequenceRow[] {
   const { compiler, union, settings, project, resources } = model;
   const walk = model.walkOf(origin);
   if (walk.trees.some((tree) => walk.linksInto(tree).some(({ mode }) => mode !== 'direct'))) return [];

@@ -1,10 +1,10 @@
 // The results of one initiating event. What the store already holds is not solved again.
 import type { Diagnostic } from '../model/checks/diagnostic';
 import { sequencesOf } from '../model/core/event-tree';
-import type { Origin } from '../model/analysis/links';
+import type { Initiator } from '../model/analysis/links';
 import { groupBy } from '../model/base/maps';
 import { attempt, ModelError } from '../model/base/model-error';
-import type { Id } from '../model/core/schema';
+import type { Id } from '../model/kinds/types';
 import type { Targets } from '../model/analysis/targets';
 import { boundedQuantifier } from './bounds/bounded-quantifier';
 import type { CompiledModel } from './compiled-model';
@@ -51,7 +51,7 @@ export class OriginResults {
 
   constructor(
     private readonly model: CompiledModel,
-    private readonly origin: Origin,
+    private readonly origin: Initiator,
   ) {
     this.walk = model.walkOf(origin);
   }

@@ -2,7 +2,7 @@ import { groupBy } from '../model/base/maps';
 import { attempt, ModelError } from '../model/base/model-error';
 import { compareNames, listNames } from '../model/base/names';
 import type { ResolvedSettings } from '../model/analysis/request';
-import type { Id } from '../model/core/schema';
+import type { Id } from '../model/kinds/types';
 import type { CutsetSummary } from './cutsets/summary';
 import { choiceKey, faultOf, mergeTerms, type Term } from './event-trees/term';
 import { needsProducts } from './event-trees/tree-solver';

@@ -5,7 +5,7 @@ import { reachable } from '../model/base/graph';
 import { addTo, groupBy } from '../model/base/maps';
 import { locate } from '../model/core/places';
 import type { RouteContext } from '../model/analysis/routes';
-import type { Id } from '../model/core/schema';
+import type { Id } from '../model/kinds/types';
 import type { Reservation, Result } from './results';
 
 interface Bearing extends Omit<Reservation, 'code' | 'message'> {

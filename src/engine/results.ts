@@ -1,7 +1,7 @@
 // What an analysis gives. It is all plain data, so it can pass between workers. NaN is "no number yet".
 import type { Diagnostic } from '../model/checks/diagnostic';
 import type { Request, ResolvedSettings } from '../model/analysis/request';
-import type { Id, LinkMode, Sampling } from '../model/core/schema';
+import type { Id, LinkMode, Sampling } from '../model/kinds/types';
 import type { CutsetList } from './cutsets/cutset-diagram';
 import type { CutsetSummary } from './cutsets/summary';
 import type { ResultFunction } from './functions/types';

@@ -3,16 +3,16 @@ import { diagnosticAt, isError, type Diagnostic } from '../model/checks/diagnost
 import { pathTo, sequencesOf, type SequencePlace } from '../model/core/event-tree';
 import { formatBound } from '../model/base/format-number';
 import { reachable } from '../model/base/graph';
-import { linkedInitiators, modeOf, type Origin } from '../model/analysis/links';
+import { linkedInitiatingEvents, modeOf, type Initiator } from '../model/analysis/links';
 import { addTo, perObject } from '../model/base/maps';
 import { attempt, ModelError } from '../model/base/model-error';
 import { compareNames, listNames } from '../model/base/names';
 import { elementsIn } from '../model/core/project';
 import { Routes, type RouteContext } from '../model/analysis/routes';
-import type { Consequence, Gate, Id } from '../model/core/schema';
+import type { Consequence, Gate, Id } from '../model/kinds/types';
 import type { Targets } from '../model/analysis/targets';
 import { unusedByRequest } from '../model/checks/unused-inputs';
-import { usedBy } from '../model/kinds/usage';
+import { usedBy } from '../model/core/usage';
 import { orUnknown } from '../model/numbers/values';
 import { inputKey, type CompiledModel } from './compiled-model';
 import { mayOverlap } from './cutsets/overlap';
@@ -57,7 +57,7 @@ export class Run {
     return [result];
   }
 
-  solveOrigin(origin: Origin, everyFork: boolean): Result[] {
+  solveOrigin(origin: Initiator, everyFork: boolean): Result[] {
     const { model, targets, gathered, blocker } = this;
     const { id, name } = origin;
     gathered.initiatingEvents.push({
@@ -108,9 +108,9 @@ export class Run {
   }
 
   /** An MCUB adds its groups of cutsets, which is wrong where one accident is in two of them. */
-  private markRepeats(origin: Origin, entries: Map<Id, Entry>): Map<Id, Quantified> {
+  private markRepeats(origin: Initiator, entries: Map<Id, Entry>): Map<Id, Quantified> {
     const { project } = this.model;
-    const routes = linkedInitiators(project).length > 0 ? new Routes(this.routeContext, origin) : undefined;
+    const routes = linkedInitiatingEvents(project).length > 0 ? new Routes(this.routeContext, origin) : undefined;
     const marked = [...entries].flatMap(([id, { results }]) => {
       const countsTwice = id in project.eventTrees ? routes?.twiceInTree(id) : routes?.twiceInConsequence(id);
       return results.map(([target, result]): [Id, Quantified] => [
@@ -155,7 +155,7 @@ export class Run {
       request,
       settings,
       results: withReservations(this.routeContext, results, distinct),
-      links: linkedInitiators(project).flatMap(({ id, links }) =>
+      links: linkedInitiatingEvents(project).flatMap(({ id, links }) =>
         links!.map((link) => ({ initiator: id, input: link.input, mode: modeOf(project, link, request.linking) })),
       ),
       zeroEvents,
@@ -219,7 +219,7 @@ export class Run {
     };
   }
 
-  private sequenceRow(origin: Origin, place: SequencePlace, quantified: Quantified): Result {
+  private sequenceRow(origin: Initiator, place: SequencePlace, quantified: Quantified): Result {
     return {
       ...sequenceLabels(this.model, origin, place),
       ...this.row(place.branch.id, place.name, quantified, origin.frequency !== undefined),
@@ -268,7 +268,7 @@ const labelOf = perObject(({ id, name }: { id: Id; name: string }) => ({ id, nam
 
 export function sequenceLabels(
   { project, links, outcomeOf }: CompiledModel,
-  origin: Origin,
+  origin: Initiator,
   place: SequencePlace,
 ): Pick<SequenceRow, 'kind' | 'initiator' | 'eventTree' | 'consequences' | 'measures' | 'continuesIn'> {
   const outcome = outcomeOf(place);

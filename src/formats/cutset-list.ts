@@ -3,7 +3,7 @@ import { rankCutsets } from '../engine/cutsets/ranking';
 import type { Choice, Result } from '../engine/results';
 import { withCommonCauses } from '../model/numbers/common-cause';
 import { sorted, type Project } from '../model/core/project';
-import type { Id, ModelEvent } from '../model/core/schema';
+import type { Id, ModelEvent } from '../model/kinds/types';
 
 export interface ListedCutset {
   initiatingEvent?: string;

@@ -27,7 +27,7 @@ export function riskFields(risk: Risk): object {
     unit,
     method: risk.method,
     value: risk.total,
-    unsolved: risk.fault,
+    unsolved: risk.error,
     partial: risk.partial || undefined,
     remarks: risk.remarks,
     threshold: limited ? threshold : undefined,

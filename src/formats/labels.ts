@@ -4,7 +4,7 @@ import { formatBound } from '../model/base/format-number';
 import { listNames, plural } from '../model/base/names';
 import { elementOf, type Project } from '../model/core/project';
 import type { ResolvedSettings } from '../model/analysis/request';
-import type { Id, Sampling } from '../model/core/schema';
+import type { Id, Sampling } from '../model/kinds/types';
 import { caveatOf, riskCaveat, type Figure } from '../risk/figures';
 import type { Risk } from '../risk/risk';
 

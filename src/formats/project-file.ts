@@ -1,6 +1,6 @@
 import { checkIntegrity, repeatedId } from '../model/checks/integrity';
 import { fromContent, type Project } from '../model/core/project';
-import { projectContentSchema, type Id } from '../model/core/schema';
+import { projectContentSchema, type Id } from '../model/kinds/types';
 import { FileError, type Origin } from './file-error';
 import { lineOfPath, parseJson } from './json';
 import { FORMAT, MIGRATIONS, PROJECT_VERSION } from './project-format';

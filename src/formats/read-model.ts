@@ -1,5 +1,5 @@
 import type { Project } from '../model/core/project';
-import type { Id } from '../model/core/schema';
+import type { Id } from '../model/kinds/types';
 import { FileError, type Origin } from './file-error';
 import { readOpenPsa } from './open-psa/read';
 import { originOfId, readProjectFile } from './project-file';

@@ -6,7 +6,7 @@ import { modelFingerprint } from '../model/compare/fingerprint';
 import { formatCount } from '../model/base/format-number';
 import { ModelError } from '../model/base/model-error';
 import { elementOf, type Project } from '../model/core/project';
-import type { ModelEvent } from '../model/core/schema';
+import type { ModelEvent } from '../model/kinds/types';
 import { assess } from '../risk/assess';
 import { cutsetLister, take, type ListedCutset } from './cutset-list';
 import { riskFields, verdictFields } from './decision-fields';

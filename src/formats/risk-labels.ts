@@ -7,7 +7,7 @@ import { listNames, plural } from '../model/base/names';
 import { describe } from '../model/core/places';
 import { HOURS_PER_YEAR, type Project } from '../model/core/project';
 import { reliabilityFields } from '../model/numbers/reliability';
-import type { Expression, Measure, Uncertainty } from '../model/core/schema';
+import type { Expression, Measure, Uncertainty } from '../model/kinds/types';
 import type { Status, Verdict } from '../risk/criteria';
 import { resultTitle } from '../risk/figures';
 

@@ -1,5 +1,5 @@
 import { countSequences } from '../model/core/event-tree';
-import type { EventTree } from '../model/core/schema';
+import type { EventTree } from '../model/kinds/types';
 import { MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit, type Origin } from './file-error';
 
 /** Refuses a tree past the limits, before anything slower looks at it. */

@@ -4,12 +4,12 @@ import { eventTreeSheets } from '../drawing/sheets/event-tree';
 import { faultTreeSheets } from '../drawing/sheets/fault-tree';
 import { resultKey } from '../engine/results';
 import { describeSettings, METHOD_NAMES } from '../formats/labels';
-import { originalInitiators } from '../model/analysis/links';
+import { initiatorsOf } from '../model/analysis/links';
 import { groupBy } from '../model/base/maps';
 import { sorted, type Project } from '../model/core/project';
 import { caseOf, valuesOf } from '../model/analysis/request';
-import type { Id } from '../model/core/schema';
-import { usedBy } from '../model/kinds/usage';
+import type { Id } from '../model/kinds/types';
+import { usedBy } from '../model/core/usage';
 import { caveatOf } from '../risk/figures';
 import { markup, Markup, type Content } from './html';
 import type { ReportData } from './report-data';
@@ -38,7 +38,7 @@ function* eventTrees(project: Project, data: ReportData): Generator<(most: numbe
     const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === tree.id);
     const byOrigin = [...groupBy(byTree.get(tree.id) ?? [], ({ initiator }) => initiator!.id)];
     for (const [id, rows] of byOrigin.length > 0 ? byOrigin : [[undefined, []] as const]) {
-      const origin = originalInitiators(project).find((each) => each.id === id);
+      const origin = initiatorsOf(project).find((each) => each.id === id);
       const results: EventTreeResults | undefined = origin && {
         method: [...new Set(rows.map(({ method }) => METHOD_NAMES[method]))].join(' or '),
         caveat: caveatOf(rows.flatMap(({ reservations = [] }) => reservations)),

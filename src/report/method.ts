@@ -3,7 +3,7 @@ import { describeSampling } from '../formats/labels';
 import { reliabilityOf } from '../model/numbers/common-cause';
 import { formatNumber } from '../model/base/format-number';
 import type { Project } from '../model/core/project';
-import type { CommonCauseGroup, Reliability, SuccessTreatment } from '../model/core/schema';
+import type { CommonCauseGroup, Reliability, SuccessTreatment } from '../model/kinds/types';
 import type { Assessment } from '../risk/assess';
 import type { ReportData } from './report-data';
 

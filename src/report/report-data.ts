@@ -5,7 +5,7 @@ import { formatNumber } from '../model/base/format-number';
 import { attempt, ModelError } from '../model/base/model-error';
 import { sorted, type Project } from '../model/core/project';
 import { samplingOf, type Request } from '../model/analysis/request';
-import type { Described, Id } from '../model/core/schema';
+import type { Described, Id } from '../model/kinds/types';
 import { compareCases, type ComparedCases } from '../risk/comparison';
 import type { Solve } from '../risk/figures';
 import { sweepParameter, type Swept } from '../risk/sweep';

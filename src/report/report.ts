@@ -122,7 +122,7 @@ class Report {
     const { assessment, data } = this;
     return assessment.risks.map((risk) => [
       markup`<h3>${riskTitle(risk)}</h3>\n`,
-      [risk.fault && `${capitalise(risk.fault)}.`, ...risk.remarks].map(
+      [risk.error && `${capitalise(risk.error)}.`, ...risk.remarks].map(
         (remark) => remark && markup`<p>${remark}</p>\n`,
       ),
       chartsOfRun(data.rows, { ...assessment, risks: [risk] })

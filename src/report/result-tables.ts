@@ -5,7 +5,7 @@ import { withCommonCauses } from '../model/numbers/common-cause';
 import { describeSequences, findBranch } from '../model/core/event-tree';
 import { formatNumber, formatScientific, NO_NUMBER } from '../model/base/format-number';
 import { HOURS_PER_YEAR, type Project } from '../model/core/project';
-import { changeDoubt, changeOf, type ComparedCases } from '../risk/comparison';
+import { whyChangeUndecided, changeOf, type ComparedCases } from '../risk/comparison';
 import type { Verdict } from '../risk/criteria';
 import { riskTitle, riskUnit, type Figure } from '../risk/figures';
 import type { Risk } from '../risk/risk';
@@ -255,7 +255,7 @@ export function sideBySideTable({ cases, rows }: ComparedCases): DataTable {
     [...new Set(row.flatMap((figure) => (figure ? of(figure) : [])))].join('; or ');
   const changeAt = ([base, ...rest]: Row, index: number): number => {
     const own = rest[index - 1];
-    if (!base || !own || base.unit !== own.unit || changeDoubt(base, own) !== undefined) return NaN;
+    if (!base || !own || base.unit !== own.unit || whyChangeUndecided(base, own) !== undefined) return NaN;
     const change = changeOf(base.value, own.value);
     return change === 0 ? 0 : change / base.value;
   };

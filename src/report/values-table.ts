@@ -7,7 +7,7 @@ import { formatCount, formatNumber, formatScientific } from '../model/base/forma
 import { outcomeReader } from '../model/analysis/outcomes';
 import { elementOf, HOURS_PER_YEAR, sorted, type Project } from '../model/core/project';
 import { valuesOf, type Request } from '../model/analysis/request';
-import type { Measure } from '../model/core/schema';
+import type { Measure } from '../model/kinds/types';
 import type { Assessment } from '../risk/assess';
 import { figures, tableOf, words, type ColumnOf, type DataTable } from './data-table';
 import { sequenceColumns } from './result-tables';

@@ -2,7 +2,7 @@
 import { resultKey, type ResultRow, type SequenceRow } from '../engine/results';
 import { diagnosticAt, type Diagnostic } from '../model/checks/diagnostic';
 import { sequencesOf, type BranchPlace, type SequencePlace } from '../model/core/event-tree';
-import { Links, originalInitiators, type Origin } from '../model/analysis/links';
+import { Links, initiatorsOf, type Initiator } from '../model/analysis/links';
 import { cached, groupBy } from '../model/base/maps';
 import { capitalise } from '../model/base/names';
 import { fieldProblems } from '../model/checks/number-fields';
@@ -11,10 +11,10 @@ import { describe } from '../model/core/places';
 import { sorted, type Project } from '../model/core/project';
 import { caseOf, settingsOf, valuesOf, type Request } from '../model/analysis/request';
 import { Routes, type RouteContext } from '../model/analysis/routes';
-import type { Criterion, Id } from '../model/core/schema';
-import { usesOfElement } from '../model/kinds/usage';
+import type { Criterion, Id } from '../model/kinds/types';
+import { usesOfElement } from '../model/core/usage';
 import { orUnknown, type Values } from '../model/numbers/values';
-import { judge, worstStatus, type Doubt, type NumberOf, type Status, type Verdict } from './criteria';
+import { judge, worstStatus, type VerdictWarning, type NumberOf, type Status, type Verdict } from './criteria';
 import { condense, sharesReservation } from './reservations';
 import { riskOf, type Risk } from './risk';
 
@@ -74,13 +74,13 @@ export function assess(project: Project, request: Request, rows: readonly Result
 interface Reached {
   id: Id;
   place: SequencePlace;
-  origin: Origin;
+  origin: Initiator;
   outcome: Outcome;
 }
 
 /** Every sequence from every initiating event that leads to it, whether the run solves it or not. */
 function sequencesReached({ project, links, outcomeOf }: RouteContext): Reached[] {
-  return originalInitiators(project).flatMap((origin) =>
+  return initiatorsOf(project).flatMap((origin) =>
     [...links.treesFrom(origin)]
       .flatMap((tree) => sequencesOf(project.eventTrees[tree]))
       .map((place) => ({ id: place.branch.id, place, origin, outcome: outcomeOf(place) })),
@@ -88,7 +88,7 @@ function sequencesReached({ project, links, outcomeOf }: RouteContext): Reached[
 }
 
 /** What the model alone says against a verdict: a bad number in the criterion, or shares that its target's rule reads. */
-function doubtsAbout(project: Project, values: Values, criterion: Criterion, reached: Reached[]): Doubt[] {
+function doubtsAbout(project: Project, values: Values, criterion: Criterion, reached: Reached[]): VerdictWarning[] {
   const own = fieldProblems(project, values, criterion.id, usesOfElement('criteria', criterion));
   const { limit } = criterion;
   const ruledBy = limit.type === 'result' ? project.consequences[limit.target]?.rule?.measure : undefined;
@@ -103,7 +103,7 @@ function doubtsAbout(project: Project, values: Values, criterion: Criterion, rea
 
 function risksOf(context: RouteContext, reached: Reached[], rows: readonly ResultRow[], numberOf: NumberOf): Risk[] {
   const { project } = context;
-  const routes = new Map(originalInitiators(project).map((origin) => [origin.id, new Routes(context, origin)]));
+  const routes = new Map(initiatorsOf(project).map((origin) => [origin.id, new Routes(context, origin)]));
   const outcomes = new Map(reached.map(({ id, outcome }) => [id, outcome]));
   const solved = new Set(rows.map(resultKey));
   const unsolved = reached.filter(({ id, origin }) => !solved.has(resultKey({ target: id, initiator: origin })));

@@ -2,7 +2,7 @@ import { ModelError } from '../model/base/model-error';
 import { capitalise, listNames } from '../model/base/names';
 import type { Project } from '../model/core/project';
 import { valuesOf, type Request } from '../model/analysis/request';
-import type { CaseComparison, Id } from '../model/core/schema';
+import type { CaseComparison, Id } from '../model/kinds/types';
 import { targetsOf } from '../model/analysis/targets';
 import { orUnknown } from '../model/numbers/values';
 import { assess } from './assess';
@@ -53,7 +53,7 @@ export function changeOf(from: number, to: number): number {
 const HIDE_A_CHANGE = ['link-boundary-conditions', 'link-settings'];
 
 /** Why the change between two figures cannot be told, if that is so. A doubt that both share does not stop it. */
-export function changeDoubt(from: Figure, to: Figure): string | undefined {
+export function whyChangeUndecided(from: Figure, to: Figure): string | undefined {
   const unsolved = to.unsolved ?? from.unsolved;
   if (unsolved !== undefined) return `${capitalise(unsolved)}.`;
   const shared = (code: string): boolean =>
@@ -102,7 +102,7 @@ export function compareCases(
   return {
     cases: runs.map(({ id, name, cost, priced, criteria }, index) => {
       const comparable = index > 0 && priced && priced.unit === base.priced!.unit;
-      const undecided = comparable ? changeDoubt(base.priced!, priced) : undefined;
+      const undecided = comparable ? whyChangeUndecided(base.priced!, priced) : undefined;
       const averted = comparable && undecided === undefined ? 0 - changeOf(base.priced!.value, priced.value) : NaN;
       return {
         id,

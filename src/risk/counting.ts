@@ -14,7 +14,7 @@ export interface Counted {
   /** Ends of paths that can happen, and have no amount at all. */
   without: number;
   /** Why nothing can be added up. */
-  fault?: string;
+  error?: string;
   /** Says which paths end where a link begins, and so are in no total. */
   lost?: string;
 }
@@ -54,7 +54,7 @@ export function countOnce(rows: readonly SequenceRow[], counting: Counting): Cou
       const amount = amountOf(row) ?? distinct.at(0);
       if (amountOf(row) === undefined && distinct.length > 1 && row.value !== 0) {
         const sources = listNames([...new Set(feeders.map(({ eventTree }) => eventTree.name))]);
-        result.fault ??= `sequence ${row.name} of ${tree} has no value, and continues paths of ${sources} that differ in theirs. Give it one`;
+        result.error ??= `sequence ${row.name} of ${tree} has no value, and continues paths of ${sources} that differ in theirs. Give it one`;
       }
       if (amount !== undefined) result.counted.push({ row, amount });
       else if (row.value !== 0) result.without++;
@@ -65,7 +65,7 @@ export function countOnce(rows: readonly SequenceRow[], counting: Counting): Cou
     ? lostPaths(rows, new Set(fed.map(([tree]) => tree)), counting.routes)
     : undefined;
   const twice = countedTwice(rows, result.counted, counting.routes);
-  return twice === undefined ? { ...result, lost } : { ...result, fault: twice };
+  return twice === undefined ? { ...result, lost } : { ...result, error: twice };
 }
 
 /** Results do not say how the outcomes along two routes go together, so no rule can pick one value for the accident. */

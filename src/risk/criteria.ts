@@ -1,7 +1,7 @@
 import type { Reservation, ResultRow, SequenceRow } from '../engine/results';
 import { capitalise, plural } from '../model/base/names';
 import type { ResolvedSettings } from '../model/analysis/request';
-import type { Criterion, Id, Quantity } from '../model/core/schema';
+import type { Criterion, Id, Quantity } from '../model/kinds/types';
 import { condense } from './reservations';
 import { frequencyBeyond, isWorse, type Point, type Risk } from './risk';
 
@@ -41,7 +41,7 @@ export interface Verdict extends Pick<ResultRow, 'unit' | 'method'> {
 }
 
 /** A reason not to trust the numbers of a verdict. */
-export type Doubt = Pick<Reservation, 'message' | 'mayBeHigh'>;
+export type VerdictWarning = Pick<Reservation, 'message' | 'mayBeHigh'>;
 
 /** With a `unit`, the number is a limit, and is converted to that. */
 export type NumberOf = (quantity: Quantity | undefined, unit?: ResultRow['unit']) => number;
@@ -132,7 +132,7 @@ function judgeRisk(criterion: Criterion, risk: Risk, margin: number, numberOf: N
       ...verdict,
       threshold,
       limit,
-      ...ranked([check(risk.fault ? NaN : frequencyBeyond(measure, points, threshold), limit)]),
+      ...ranked([check(risk.error ? NaN : frequencyBeyond(measure, points, threshold), limit)]),
     };
   const checks = sequences
     .filter(
@@ -146,7 +146,7 @@ function judgeRisk(criterion: Criterion, risk: Risk, margin: number, numberOf: N
 }
 
 /** A number that can only be too low still fails its limit. One that may be too high decides nothing. */
-function withDoubts(verdict: Verdict, found: (Doubt | string | false | undefined)[]): Verdict {
+function withDoubts(verdict: Verdict, found: (VerdictWarning | string | false | undefined)[]): Verdict {
   const doubts = found.flatMap((each) => (typeof each === 'string' ? { message: each, mayBeHigh: false } : each || []));
   if (doubts.length === 0)
     return verdict.status === 'unknown' ? { ...verdict, doubt: 'A number that it needs is missing.' } : verdict;
@@ -172,8 +172,15 @@ function truncationDoubts(
   ];
 }
 
-function riskDoubts({ fault, method, partial, without, measure, reservations }: Risk): (Doubt | string | false)[] {
-  if (fault !== undefined) return [{ message: `${capitalise(fault)}.`, mayBeHigh: true }];
+function riskDoubts({
+  error,
+  method,
+  partial,
+  without,
+  measure,
+  reservations,
+}: Risk): (VerdictWarning | string | false)[] {
+  if (error !== undefined) return [{ message: `${capitalise(error)}.`, mayBeHigh: true }];
   return [
     method === 'bounded' && { message: 'It rests on results that have only bounds.', mayBeHigh: true },
     partial && 'This run solves only some of the sequences.',
@@ -184,7 +191,7 @@ function riskDoubts({ fault, method, partial, without, measure, reservations }: 
 }
 
 /** Nothing where the run holds no result that the criterion is about. `known` are the doubts that need no results. */
-export function judge(criterion: Criterion, context: Judged, known: Doubt[]): Verdict[] {
+export function judge(criterion: Criterion, context: Judged, known: VerdictWarning[]): Verdict[] {
   const { rows, risks, numberOf, settings, partial } = context;
   const { limit: given } = criterion;
   const margin = criterion.margin === undefined ? 1 : numberOf(criterion.margin);
@@ -195,7 +202,7 @@ export function judge(criterion: Criterion, context: Judged, known: Doubt[]): Ve
   // A limit has one unit, and is on the frequencies if there are any.
   const timed = all.filter(({ unit }) => unit === 'per-year');
   const own = timed.length > 0 ? timed : all;
-  const decide = (verdict: Verdict, doubts: (Doubt | string | false | undefined)[]): Verdict =>
+  const decide = (verdict: Verdict, doubts: (VerdictWarning | string | false | undefined)[]): Verdict =>
     withDoubts(verdict, [
       ...known,
       ...doubts,

@@ -6,7 +6,7 @@ import { ModelError } from '../model/base/model-error';
 import { describe } from '../model/core/places';
 import type { Project } from '../model/core/project';
 import type { Request } from '../model/analysis/request';
-import type { Id } from '../model/core/schema';
+import type { Id } from '../model/kinds/types';
 import type { Assessment } from './assess';
 import type { Status } from './criteria';
 import type { Risk } from './risk';
@@ -68,7 +68,7 @@ export function figuresOf(rows: readonly ResultRow[], { risks, verdicts, statuse
     title: riskTitle(risk),
     caveat: riskCaveat(risk),
     reservations: risk.reservations,
-    unsolved: risk.fault,
+    unsolved: risk.error,
     unit: riskUnit(risk),
     value: risk.total,
     method: risk.method,
@@ -143,7 +143,7 @@ export function refuseUnsolved({ results, diagnostics }: Solved, under: string):
 export function warningsOf({ diagnostics }: Solved, { risks, verdicts }: Assessment): string[] {
   const own = diagnostics.map(({ message }) => message);
   const ofRisks = risks.flatMap((risk) =>
-    [...(risk.fault === undefined ? [] : [`${risk.fault}.`]), ...risk.remarks]
+    [...(risk.error === undefined ? [] : [`${risk.error}.`]), ...risk.remarks]
       .filter((remark) => !own.some((message) => remark.startsWith(message)))
       .map((remark) => `${riskTitle(risk)}: ${remark}`),
   );

@@ -3,7 +3,7 @@ import type { Reservation, SequenceRow } from '../engine/results';
 import { groupBy } from '../model/base/maps';
 import { plural } from '../model/base/names';
 import { SHARE_TOLERANCE } from '../model/analysis/outcomes';
-import type { Measure } from '../model/core/schema';
+import type { Measure } from '../model/kinds/types';
 import { tidy } from '../model/numbers/values';
 import type { Amount } from './counting';
 

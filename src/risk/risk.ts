@@ -2,7 +2,7 @@ import type { Reservation, ResultRow, SequenceRow } from '../engine/results';
 import { groupBy } from '../model/base/maps';
 import { plural } from '../model/base/names';
 import type { Routes } from '../model/analysis/routes';
-import type { Expression, Id, Measure } from '../model/core/schema';
+import type { Expression, Id, Measure } from '../model/kinds/types';
 import { tidy } from '../model/numbers/values';
 import { countOnce, type Amount } from './counting';
 import { amountReservations, condense } from './reservations';
@@ -46,7 +46,7 @@ export interface Risk extends Pick<ResultRow, 'unit' | 'method' | 'initiator'> {
   /** How many sequences that can happen have no value, and so are not counted. */
   without: number;
   /** Why there are no totals. */
-  fault?: string;
+  error?: string;
   reservations: Reservation[];
   /** They include the messages of the reservations. */
   remarks: string[];
@@ -106,8 +106,8 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
   const counted = counts.flatMap((each) => each.counted);
   if (counted.length === 0) return undefined;
   const failed = counted.find(({ row }) => row.unsolved !== undefined)?.row;
-  const fault =
-    counts.find((each) => each.fault)?.fault ??
+  const error =
+    counts.find((each) => each.error)?.error ??
     (failed && `sequence ${failed.name} of ${failed.eventTree.name} is not solved: ${failed.unsolved}`);
   const methods = new Set(counted.map(({ row }) => row.method));
   const method = methods.has('mcub') ? 'mcub' : methods.has('bounded') ? 'bounded' : 'exact';
@@ -115,7 +115,7 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
   const classes = (measure.classes ?? []).map(({ name, value }) => ({ name, value: numberOf(value) }));
   const sequences = counted.map(({ row, amount }): SequenceRisk => {
     // A total is all of one method.
-    const frequency = fault === undefined ? (method === 'mcub' ? row.mcub : row.value) : NaN;
+    const frequency = error === undefined ? (method === 'mcub' ? row.mcub : row.value) : NaN;
     const parts: (Pick<Point, 'value' | 'class'> & { share: number })[] =
       typeof amount === 'number'
         ? [{ value: amount, share: 1 }]
@@ -128,7 +128,7 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
     const shares =
       typeof amount === 'number' ? (own < 0 ? undefined : classes.map((_, index) => Number(index === own))) : amount;
     const risk =
-      measure.worse === 'more' || fault !== undefined ? frequency * value : frequencyBeyond(measure, points, threshold);
+      measure.worse === 'more' || error !== undefined ? frequency * value : frequencyBeyond(measure, points, threshold);
     return { row, frequency, value, risk, points, classes: shares?.map((share) => share * frequency) };
   });
   const points = sequences.flatMap((each) => each.points);
@@ -160,7 +160,7 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
     initiator: rows[0].unit === 'probability' ? rows[0].initiator : undefined,
     threshold,
     total,
-    beyond: fault === undefined ? frequencyBeyond(measure, points, threshold) : NaN,
+    beyond: error === undefined ? frequencyBeyond(measure, points, threshold) : NaN,
     byInitiatingEvent: [...groupBy(sequences, ({ row }) => row.initiator!.name)].map(([name, own]) => [
       name,
       sum(own, ({ risk }) => risk),
@@ -170,12 +170,12 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
       measure.classes &&
       classes.map((each, index) => ({
         ...each,
-        frequency: fault === undefined ? sum(sequences, (own) => own.classes?.[index] ?? 0) : NaN,
+        frequency: error === undefined ? sum(sequences, (own) => own.classes?.[index] ?? 0) : NaN,
       })),
     curve: curveOf(measure, points),
     partial,
     without,
-    fault,
+    error,
     reservations,
     remarks: remarks.filter((remark) => remark !== false),
   };

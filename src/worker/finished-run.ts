@@ -4,7 +4,7 @@ import { writeResults } from '../formats/results-file';
 import { cutsetSheet, sequenceSheet, type CutsetOptions } from '../formats/tables/result-sheets';
 import type { Sheet } from '../formats/tables/sheet';
 import type { Project } from '../model/core/project';
-import type { Id } from '../model/core/schema';
+import type { Id } from '../model/kinds/types';
 import { blobOf } from './files';
 
 /** An analysis without its cutsets, which stay in the worker. */

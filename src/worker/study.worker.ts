@@ -6,7 +6,7 @@ import { Workbench } from '../engine/workbench';
 
 import type { Project } from '../model/core/project';
 import type { Request } from '../model/analysis/request';
-import type { Id } from '../model/core/schema';
+import type { Id } from '../model/kinds/types';
 import { gatherReport, type ReportData } from '../report/report-data';
 import type { Measured } from '../report/result-tables';
 import { compareCases, type ComparedCases } from '../risk/comparison';

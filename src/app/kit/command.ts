@@ -5,7 +5,7 @@ import type { Slot } from '../../model/edits/fault-trees';
 import type { BranchPlace } from '../../model/core/event-tree';
 import { locate, type Place } from '../../model/core/places';
 import type { Project } from '../../model/core/project';
-import type { EventTree, Gate, Heading, ModelEvent } from '../../model/core/schema';
+import type { EventTree, Gate, Heading, ModelEvent } from '../../model/kinds/types';
 import { currentProject } from '../state/document';
 import { currentTab } from '../state/tabs';
 import { useView } from '../state/view';

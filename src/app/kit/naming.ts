@@ -3,7 +3,7 @@ import type { Edit } from '../../model/edits/apply';
 import { rename } from '../../model/edits/elements';
 import { describe, locate } from '../../model/core/places';
 import { elementOf } from '../../model/core/project';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { asGesture, currentProject, edit } from '../state/document';
 import { reveal } from '../state/tabs';
 import { ask } from '../ui/overlay';

@@ -7,7 +7,7 @@ import { GATE_NAMES } from '../../model/core/gates';
 import { ModelError } from '../../model/base/model-error';
 import { byName } from '../../model/base/names';
 import { gateOrEvent, namespaceOf, sorted, type Project } from '../../model/core/project';
-import type { Described, GateType, Id, ModelEvent } from '../../model/core/schema';
+import type { Described, GateType, Id, ModelEvent } from '../../model/kinds/types';
 import { editAsking } from '../state/confirmed-edit';
 import { currentProject, edit } from '../state/document';
 import { ask, matching, type Option } from '../ui/overlay';

@@ -2,7 +2,7 @@ import { sequencesOf } from '../../model/core/event-tree';
 import { capitalise } from '../../model/base/names';
 import { describe } from '../../model/core/places';
 import { sorted, type Project } from '../../model/core/project';
-import type { Described, Id } from '../../model/core/schema';
+import type { Described, Id } from '../../model/kinds/types';
 import { currentProject } from '../state/document';
 import { pick } from '../ui/overlay';
 

@@ -5,7 +5,7 @@ import type { BranchPlace } from '../../model/core/event-tree';
 import { capitalise } from '../../model/base/names';
 import { locate } from '../../model/core/places';
 import { NOUNS, sorted, type Collection, type Project } from '../../model/core/project';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { CommandButton } from '../kit/CommandMenu';
 import { BoundarySetInspector } from '../features/cases/BoundarySetInspector';
 import { CaseInspector } from '../features/cases/CaseInspector';

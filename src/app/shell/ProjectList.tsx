@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import { memo, useMemo, type ReactNode } from 'react';
 import { sorted, type Collection } from '../../model/core/project';
-import type { Described, FaultTree, Id } from '../../model/core/schema';
+import type { Described, FaultTree, Id } from '../../model/kinds/types';
 import { focusCanvas } from '../ui/shown-canvas';
 import { CommandButton } from '../kit/CommandMenu';
 import { useDocument } from '../state/document';

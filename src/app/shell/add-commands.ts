@@ -2,7 +2,7 @@ import { addElement, type Addable } from '../../model/edits/elements';
 import { addEventTree } from '../../model/edits/event-trees';
 import { addFaultTree } from '../../model/edits/fault-trees';
 import { NOUNS, type Project } from '../../model/core/project';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { addAndName } from '../kit/naming';
 import { DECISION_COMMANDS } from '../features/risk/commands';
 import type { Command, Context } from '../kit/command';

@@ -2,7 +2,7 @@ import { assign, describedDraft } from '../../model/edits/apply';
 import { deleteElement } from '../../model/edits/elements';
 import { describe } from '../../model/core/places';
 import { elementOf, type Project } from '../../model/core/project';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { askForName } from '../kit/naming';
 import { editAsking } from '../state/confirmed-edit';
 import { edit, redo, undo, useDocument } from '../state/document';

@@ -1,7 +1,7 @@
 import { capitalise } from '../../model/base/names';
 import { COLLECTIONS, NOUNS, sorted, type Project } from '../../model/core/project';
-import type { Described } from '../../model/core/schema';
-import { usedBy } from '../../model/kinds/usage';
+import type { Described } from '../../model/kinds/types';
+import { usedBy } from '../../model/core/usage';
 import { reveal } from '../state/tabs';
 import { guard } from '../ui/notices';
 import { ask, closeOverlay, matching, type Option } from '../ui/overlay';

@@ -1,10 +1,10 @@
 // The numbers of the model as the chosen case has them, shared by all that shows them.
-import { Links, originalInitiators, type Origin } from '../../model/analysis/links';
+import { Links, initiatorsOf, type Initiator } from '../../model/analysis/links';
 import { addTo, cached, perObject } from '../../model/base/maps';
 import { outcomeReader } from '../../model/analysis/outcomes';
 import type { Project } from '../../model/core/project';
 import { valuesOf } from '../../model/analysis/request';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { Values } from '../../model/numbers/values';
 import { useProject } from './document';
 import { requestOf } from './freshness';
@@ -15,7 +15,7 @@ export interface Reading {
   outcomeOf: ReturnType<typeof outcomeReader>;
   links: Links;
   /** By event tree: the initiating events that lead to it, across links too. */
-  origins: Map<Id, Origin[]>;
+  origins: Map<Id, Initiator[]>;
 }
 
 const readings = perObject<Project, Map<Id | undefined, Reading>>(() => new Map());
@@ -25,8 +25,8 @@ export function readingOf(project: Project, caseId: Id | undefined): Reading {
     const values = valuesOf(project, requestOf(project, caseId));
     const outcomeOf = outcomeReader(project, values);
     const links = new Links(project, outcomeOf);
-    const origins = new Map<Id, Origin[]>();
-    for (const initiator of originalInitiators(project)) {
+    const origins = new Map<Id, Initiator[]>();
+    for (const initiator of initiatorsOf(project)) {
       for (const tree of links.treesFrom(initiator)) addTo(origins, tree, initiator);
     }
     return { values, outcomeOf, links, origins };
@@ -38,7 +38,7 @@ export function useReading(): Reading {
   return readingOf(useProject(), caseId);
 }
 
-export function originOf({ origins }: Reading, tree: Id, chosen: Id | undefined): Origin | undefined {
+export function originOf({ origins }: Reading, tree: Id, chosen: Id | undefined): Initiator | undefined {
   const leading = origins.get(tree) ?? [];
   return leading.find(({ id }) => id === chosen) ?? leading.at(0);
 }

@@ -1,5 +1,5 @@
 import type { ResultRow } from '../../engine/results';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { Run } from './results';
 import { useView, type ViewState } from './view';
 

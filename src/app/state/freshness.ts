@@ -3,7 +3,7 @@ import { bottomUp } from '../../model/base/graph';
 import { cached, perObject } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
 import type { Request } from '../../model/analysis/request';
-import type { Id, LinkMode } from '../../model/core/schema';
+import type { Id, LinkMode } from '../../model/kinds/types';
 
 /** What a run solved. */
 interface Solved {

@@ -4,7 +4,7 @@ import type { Progress } from '../../engine/analyse';
 import { resultKey, type ResultRow } from '../../engine/results';
 import type { Project } from '../../model/core/project';
 import type { Request } from '../../model/analysis/request';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { RunSummary } from '../../worker/finished-run';
 import type { Report } from '../../worker/solver.worker';
 import { closeLanes } from '../services/lanes';

@@ -1,7 +1,7 @@
 // What the analyst is looking at. An id here may have been deleted since, so readers check it against the project.
 import { create } from 'zustand';
 import type { Spot } from '../../drawing/drawing';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 
 /** Tabs that show no tree. No id can start with a colon. */
 export const FIXED_TABS = { ':map': 'Project map', ':events': 'Events', ':parameters': 'Parameters' } as const;

@@ -2,7 +2,7 @@
 import type { BranchPlace } from '../../model/core/event-tree';
 import { formatNumber } from '../../model/base/format-number';
 import { cached, perObject } from '../../model/base/maps';
-import type { Heading, State } from '../../model/core/schema';
+import type { Heading, State } from '../../model/kinds/types';
 import type { Part } from '../drawing';
 import { showKeys } from '../footnotes';
 import { figureText, line, text, type Figure, type Shape } from '../shapes';

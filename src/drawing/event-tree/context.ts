@@ -1,5 +1,5 @@
 import type { Project } from '../../model/core/project';
-import type { EventTree, Id, InitiatingEvent } from '../../model/core/schema';
+import type { EventTree, Id, InitiatingEvent } from '../../model/kinds/types';
 import type { Values } from '../../model/numbers/values';
 import type { Figure } from '../shapes';
 

@@ -1,7 +1,7 @@
-import { kindOf } from '../../model/core/event-tree';
+import { headingKindOf } from '../../model/core/event-tree';
 import { listNames, plural } from '../../model/base/names';
 import { elementOf, gateOrEvent, type Project } from '../../model/core/project';
-import type { Heading, Id, InitiatingEvent, Reference } from '../../model/core/schema';
+import type { Heading, Id, InitiatingEvent, Reference } from '../../model/kinds/types';
 import type { Part } from '../drawing';
 import { showKeys, type Footnote } from '../footnotes';
 import { line, rectangle, text } from '../shapes';
@@ -30,7 +30,7 @@ export function showReferences(project: Project, references: readonly Reference[
 }
 
 function headingDetails(project: Project, heading: Heading): string[] {
-  if (kindOf(heading) === 'k-of-n') return [plural(heading.units!.length, 'unit')];
+  if (headingKindOf(heading) === 'k-of-n') return [plural(heading.units!.length, 'unit')];
   const used = heading.states.flatMap(({ logic }) => (Array.isArray(logic) ? logic : []));
   const names = [...new Set(used.map(({ id }) => gateOrEvent(project, id).name))];
   return names.length > 0 ? [`▵ ${names.join(', ')}`] : [];

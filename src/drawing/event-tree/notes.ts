@@ -2,7 +2,7 @@
 // and G is that heading's own.
 import { placesOf, type BranchPlace } from '../../model/core/event-tree';
 import { perObject } from '../../model/base/maps';
-import type { EventTree, Heading, Id, InitiatingEvent } from '../../model/core/schema';
+import type { EventTree, Heading, Id, InitiatingEvent } from '../../model/kinds/types';
 import { FootnoteSeries, noteText, type Footnote } from '../footnotes';
 
 const NONE: Footnote[] = [];

@@ -5,7 +5,7 @@ import { cached } from '../../model/base/maps';
 import { capitalise } from '../../model/base/names';
 import { outcomeReader, type Outcome } from '../../model/analysis/outcomes';
 import { HOURS_PER_YEAR, sorted } from '../../model/core/project';
-import type { Id, Measure } from '../../model/core/schema';
+import type { Id, Measure } from '../../model/kinds/types';
 import { orUnknown, type Values } from '../../model/numbers/values';
 import { showKeys } from '../footnotes';
 import type { TextShape } from '../shapes';

@@ -1,5 +1,5 @@
 import { placesOf, type BranchPlace } from '../../model/core/event-tree';
-import type { EventTree, Id } from '../../model/core/schema';
+import type { EventTree, Id } from '../../model/kinds/types';
 import type { Spot } from '../drawing';
 
 /** The rows of a drawn event tree. A branch lies on the row of its first sequence, so the top state runs straight on. */

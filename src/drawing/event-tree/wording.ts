@@ -2,7 +2,7 @@
 import { conditionsAt, describeSequences, type BranchPlace } from '../../model/core/event-tree';
 import { formatNumber } from '../../model/base/format-number';
 import { capitalise } from '../../model/base/names';
-import type { Heading } from '../../model/core/schema';
+import type { Heading } from '../../model/kinds/types';
 import { orUnknown } from '../../model/numbers/values';
 import { showKeys } from '../footnotes';
 import type { Figure } from '../shapes';

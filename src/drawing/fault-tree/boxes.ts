@@ -1,6 +1,6 @@
 // The box above each symbol of a fault tree, with its description and its name.
 import { cached, perObject } from '../../model/base/maps';
-import type { Described } from '../../model/core/schema';
+import type { Described } from '../../model/kinds/types';
 import { line, rectangle, text, type Shape } from '../shapes';
 import { wrap, type Font } from '../text';
 

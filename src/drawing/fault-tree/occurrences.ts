@@ -2,7 +2,7 @@
 import { reachable } from '../../model/base/graph';
 import { perObject } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
-import type { FaultTree, Id } from '../../model/core/schema';
+import type { FaultTree, Id } from '../../model/kinds/types';
 import type { Spot } from '../drawing';
 
 export interface Occurrence {

@@ -1,5 +1,5 @@
 // The symbols of IEC 61025 and NUREG-0492. Each is centred on x, and starts at y.
-import type { Gate, ModelEvent } from '../../model/core/schema';
+import type { Gate, ModelEvent } from '../../model/kinds/types';
 import { SMALLEST_FONT } from '../paper';
 import { ellipse, line, text, type Shape } from '../shapes';
 import { fitting } from '../text';

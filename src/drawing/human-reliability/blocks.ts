@@ -1,6 +1,6 @@
 // The words on a human reliability tree. No size depends on a result, so the tree stands still while it is solved.
 import type { BranchPlace } from '../../model/core/event-tree';
-import type { Heading, Id, State } from '../../model/core/schema';
+import type { Heading, Id, State } from '../../model/kinds/types';
 import type { Part } from '../drawing';
 import type { EventTreeContext } from '../event-tree/context';
 import { letterOf, notesOf } from '../event-tree/notes';

@@ -1,6 +1,6 @@
 // An event tree drawn diagonally from the top, as human reliability analysts draw it.
 import type { BranchPlace } from '../../model/core/event-tree';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
 import { legendOf, type EventTreeContext } from '../event-tree/context';
 import { headerParts, titleExtent, titlesOf, type Title } from '../event-tree/header';

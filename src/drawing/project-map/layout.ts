@@ -1,10 +1,10 @@
 // Initiating events, trees, inputs and cases from left to right, in the order in which they are solved.
 import { bottomUp } from '../../model/base/graph';
-import { linkedInitiators, modeOf, originalInitiators, type Links } from '../../model/analysis/links';
+import { linkedInitiatingEvents, modeOf, initiatorsOf, type Links } from '../../model/analysis/links';
 import { groupBy } from '../../model/base/maps';
 import { listNames } from '../../model/base/names';
 import { elementOf, sorted, type Project } from '../../model/core/project';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
 import { FootnoteSeries, showKeys, type Footnote } from '../footnotes';
 import { line, rectangle, text } from '../shapes';
@@ -28,8 +28,8 @@ interface Item {
 }
 
 function itemsOf(project: Project, links: Links): Item[] {
-  const starts = originalInitiators(project).filter(({ frozen }) => !frozen);
-  const linked = linkedInitiators(project);
+  const starts = initiatorsOf(project).filter(({ frozen }) => !frozen);
+  const linked = linkedInitiatingEvents(project);
   const inputs = new Set(linked.flatMap((each) => each.links!.map(({ input }) => input)));
   const trees = sorted(project.eventTrees);
   const feeding = (id: Id): Item['from'] =>

@@ -1,6 +1,6 @@
 // Breaks fault trees into sheets. What does not fit on one goes behind a transfer symbol.
 import type { Project } from '../../model/core/project';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { BOX_GAP, BOX_WIDTH } from '../fault-tree/boxes';
 import { FaultTreeDrawing, levelHeightOf, LONGEST_LEGEND, type FaultTreeContext } from '../fault-tree/layout';
 import { collapseToFit, faultTreeOf, occurrencesOf, pageTops, type Outline } from '../fault-tree/occurrences';

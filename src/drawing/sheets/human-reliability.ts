@@ -1,5 +1,5 @@
 import { describeSequences, pathTo, type Step } from '../../model/core/event-tree';
-import type { EventTree } from '../../model/core/schema';
+import type { EventTree } from '../../model/kinds/types';
 import type { EventTreeContext } from '../event-tree/context';
 import { titlesOf } from '../event-tree/header';
 import { letterOf } from '../event-tree/notes';

@@ -3,7 +3,7 @@ import { conditionsAt, placesOf, type BranchPlace } from '../../model/core/event
 import { cached } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { ResolvedSettings } from '../../model/analysis/request';
-import type { Condition, EventTree, Id, InitiatingEvent, Reference } from '../../model/core/schema';
+import type { Condition, EventTree, Id, InitiatingEvent, Reference } from '../../model/kinds/types';
 import { doubtsOfStep } from '../linking/guidelines';
 import type { Boundary } from '../logic/boundary';
 import type { Compiler, StateLogic } from '../logic/compiler';

@@ -3,7 +3,7 @@ import { describeSequences, findBranch, type BranchPlace } from '../../model/cor
 import { groupBy } from '../../model/base/maps';
 import { compareNames, listNames, plural } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { Literal } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';
 import type { Solver } from '../solving/solver';

@@ -1,5 +1,5 @@
 import { groupBy } from '../../model/base/maps';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { CutsetList } from '../cutsets/cutset-diagram';
 import type { Part } from '../functions/types';
 import type { Doubt, ListInput, Trail } from '../linking/types';

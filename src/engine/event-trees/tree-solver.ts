@@ -3,7 +3,7 @@ import { reachable } from '../../model/base/graph';
 import { cached } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { ResolvedSettings } from '../../model/analysis/request';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { Compiler } from '../logic/compiler';
 import { times } from '../results';
 import type { Subject } from '../solving/job';

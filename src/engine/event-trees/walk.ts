@@ -3,18 +3,18 @@ import { frozenGroups } from '../../model/analysis/frozen';
 import { bottomUp } from '../../model/base/graph';
 import {
   endsIn,
-  linkedInitiators,
+  linkedInitiatingEvents,
   modeOf,
   sourceOf,
   type Links,
-  type Origin,
+  type Initiator,
   type Source,
 } from '../../model/analysis/links';
 import { cached } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Outcome } from '../../model/analysis/outcomes';
 import type { Request } from '../../model/analysis/request';
-import type { Id, InitiatingEvent, Link, LinkMode } from '../../model/core/schema';
+import type { Id, InitiatingEvent, Link, LinkMode } from '../../model/kinds/types';
 import type { Boundary } from '../logic/boundary';
 import { faulty } from '../logic/formula';
 import { Expander, type Expansion, type ExpansionContext, type Feed } from './expansion';
@@ -26,7 +26,7 @@ export interface WalkContext extends ExpansionContext {
   boundary: Boundary;
   links: Links;
   outcomeOf: (sequence: BranchPlace) => Outcome;
-  walkOf(origin: Origin, sets?: readonly Id[]): Walk;
+  walkOf(origin: Initiator, sets?: readonly Id[]): Walk;
   storedFeed(walk: Walk, input: Id, mode: LinkMode): Feed;
 }
 
@@ -39,7 +39,7 @@ export class Walk {
   /** `sets` are the conditions of the input cases that this walk is made for, outermost first. */
   constructor(
     private readonly context: WalkContext,
-    readonly origin: Origin,
+    readonly origin: Initiator,
     readonly sets: readonly Id[],
   ) {
     const { links, compiler } = context;
@@ -106,7 +106,7 @@ export class Walk {
   linksInto(tree: Id): { initiator: InitiatingEvent; link: Link; mode: LinkMode }[] {
     const { compiler, request, links } = this.context;
     const { project } = compiler;
-    return linkedInitiators(project)
+    return linkedInitiatingEvents(project)
       .filter(({ eventTree }) => eventTree === tree)
       .flatMap((initiator) =>
         initiator.links!.map((link) => ({ initiator, link, mode: modeOf(project, link, request.linking) })),

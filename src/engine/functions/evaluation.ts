@@ -1,5 +1,5 @@
 import { cached } from '../../model/base/maps';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { mcubOf, type CutsetSummary } from '../cutsets/summary';
 import { choiceOdds } from '../event-trees/union';
 import { Program } from './program';

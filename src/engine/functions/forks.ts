@@ -1,7 +1,7 @@
 import { conditionsAt, findBranch } from '../../model/core/event-tree';
 import { cached } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
-import type { Condition, Id } from '../../model/core/schema';
+import type { Condition, Id } from '../../model/kinds/types';
 import { orUnknown, type Values } from '../../model/numbers/values';
 import type { ForkTaken, Part } from './types';
 

@@ -1,5 +1,5 @@
 // A result as a function of the model's numbers, which importance and sampling evaluate again. It is all plain data.
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { CutsetSummary } from '../cutsets/summary';
 import type { TakenChoice } from '../event-trees/term';
 import type { Choice } from '../results';

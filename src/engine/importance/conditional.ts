@@ -1,4 +1,4 @@
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 
 /** A value with one event's probability at 0 and at 1. The differences are found on their own, to keep their digits. */
 export interface Conditional {

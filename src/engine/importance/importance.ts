@@ -2,7 +2,7 @@ import { cached, groupBy } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { byName } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { Values } from '../../model/numbers/values';
 import type { CutsetDiagram } from '../cutsets/cutset-diagram';
 import { AS_SOLVED, Evaluation } from '../functions/evaluation';

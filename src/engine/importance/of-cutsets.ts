@@ -1,5 +1,5 @@
 // The MCUB of a list of cutsets with each event at 0 and at 1, and that of the cutsets which hold it.
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { rootOf, type CutsetDiagram } from '../cutsets/cutset-diagram';
 import { largestProducts } from '../cutsets/ranking';
 import { logOfComplement, SERIES_LIMIT, type CutsetSummary } from '../cutsets/summary';

@@ -1,7 +1,7 @@
 // The mode `exact`: the input's Boolean functions, solved under the main case's settings, stand in for its logic.
 import { sourceOf } from '../../model/analysis/links';
 import { cached } from '../../model/base/maps';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { CutsetList } from '../cutsets/cutset-diagram';
 import type { Feed } from '../event-trees/expansion';
 import { entryKey, faultOf, mergeTerms, startTerm, type Term } from '../event-trees/term';

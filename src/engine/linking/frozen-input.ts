@@ -1,6 +1,6 @@
 import { frozenGroups, matchFrozenEvents, type FrozenGroup } from '../../model/analysis/frozen';
 import { ModelError } from '../../model/base/model-error';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { orUnknown } from '../../model/numbers/values';
 import { extract, type CutsetList } from '../cutsets/cutset-diagram';
 import { NONE, UNIT, Zbdd } from '../diagrams/zbdd';

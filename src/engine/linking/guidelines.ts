@@ -5,7 +5,7 @@ import { groupBy } from '../../model/base/maps';
 import { compareNames, listNames } from '../../model/base/names';
 import { elementOf, type Project } from '../../model/core/project';
 import type { ResolvedSettings } from '../../model/analysis/request';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { Boundary } from '../logic/boundary';
 import type { Formula } from '../logic/formula';
 import type { Doubt, ListInput, LogicFacts, Step, Trail } from './types';

@@ -1,7 +1,7 @@
 // The modes `cutsets` and `temporal`: the input is solved under its own settings, and its cutsets stand in for it.
-import { sourceOf, type Origin } from '../../model/analysis/links';
+import { sourceOf, type Initiator } from '../../model/analysis/links';
 import { caseOf } from '../../model/analysis/request';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { eventsIn } from '../cutsets/cutset-diagram';
 import type { Feed } from '../event-trees/expansion';
 import { faultOf, startTerm, type Term } from '../event-trees/term';
@@ -66,7 +66,7 @@ export function feedOfGroups(
 
 function solveInput(
   context: InputContext,
-  origin: Origin,
+  origin: Initiator,
   input: Id,
   temporal: boolean,
 ): StoredGroup[] | { fault: string } {

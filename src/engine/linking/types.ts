@@ -1,4 +1,4 @@
-import type { Id, Reference } from '../../model/core/schema';
+import type { Id, Reference } from '../../model/kinds/types';
 import type { CutsetList } from '../cutsets/cutset-diagram';
 import type { Boundary } from '../logic/boundary';
 import type { Formula } from '../logic/formula';

@@ -1,5 +1,5 @@
 import { cached } from '../../model/base/maps';
-import type { BoundarySet, Id } from '../../model/core/schema';
+import type { BoundarySet, Id } from '../../model/kinds/types';
 
 /** The boundary conditions in force at some point of a path. Equal conditions give the same object. */
 export class Boundary {

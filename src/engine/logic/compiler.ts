@@ -1,11 +1,11 @@
-import { logicFault } from '../../model/checks/diagnose';
-import { gateFault } from '../../model/core/gates';
+import { logicError } from '../../model/checks/diagnose';
+import { gateError } from '../../model/core/gates';
 import { visitBottomUp } from '../../model/base/graph';
 import { showCycle } from '../../model/checks/integrity';
 import { cached } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Project } from '../../model/core/project';
-import type { Condition, Gate, Heading, Id, ModelEvent, Reference } from '../../model/core/schema';
+import type { Condition, Gate, Heading, Id, ModelEvent, Reference } from '../../model/kinds/types';
 import type { Values } from '../../model/numbers/values';
 import type { Boundary } from './boundary';
 import { Circuit, FALSE } from './circuit';
@@ -43,7 +43,7 @@ export class Compiler {
 
   /** `condition` is one of `all` the conditions at a fork. */
   state(heading: Heading, condition: Condition, all: readonly Condition[], boundary: Boundary): StateLogic {
-    const fault = logicFault(heading, condition, all);
+    const fault = logicError(heading, condition, all);
     if (fault) return { failures: [faulty(`heading ${heading.name}: ${fault}`)], successes: [] };
     const logic: StateLogic = { failures: [], successes: [] };
     if (condition.logic === 'others') {
@@ -113,7 +113,7 @@ export class Compiler {
   }
 
   private gate(gate: Gate, boundary: Boundary): Formula {
-    const fault = gateFault(gate);
+    const fault = gateError(gate);
     if (fault) return faulty(`gate ${gate.name}: ${fault}`);
     const { formulas } = this;
     const inputs = gate.inputs.map((input) => this.reference(input, boundary));

@@ -1,5 +1,5 @@
 import { bottomUp } from '../../model/base/graph';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { CutsetList } from '../cutsets/cutset-diagram';
 import type { StoredFunction } from '../solving/stored-function';
 import { FALSE, TRUE, type Circuit, type Literal } from './circuit';

@@ -1,4 +1,4 @@
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { ForkTaken } from '../functions/types';
 import type { Circuit, Literal } from './circuit';
 

@@ -1,4 +1,4 @@
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { Edge } from '../diagrams/bdd';
 import type { Literal } from '../logic/circuit';
 import type { Variable } from '../logic/variables';

@@ -1,4 +1,4 @@
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { CutsetSummary } from '../cutsets/summary';
 import type { Edge } from '../diagrams/bdd';
 import { Probabilities, type Likelihoods } from '../diagrams/probabilities';

@@ -1,4 +1,4 @@
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { CutsetList } from '../cutsets/cutset-diagram';
 import type { Edge } from '../diagrams/bdd';
 import type { Circuit, Literal, SolvedGate } from '../logic/circuit';

@@ -2,7 +2,7 @@ import { distributionOf, uncertaintyOf } from '../../model/numbers/distributions
 import { cached } from '../../model/base/maps';
 import { NOUNS, type Project } from '../../model/core/project';
 import { caseOf, settingsOf, type Request } from '../../model/analysis/request';
-import type { BasicEvent, Id, InitiatingEvent, Quantity, Sampling, Uncertainty } from '../../model/core/schema';
+import type { BasicEvent, Id, InitiatingEvent, Quantity, Sampling, Uncertainty } from '../../model/kinds/types';
 import type { FieldUnit } from '../../model/numbers/units';
 import { Values, type ProbabilityOf } from '../../model/numbers/values';
 import { quantilesOf } from './quantiles';

@@ -1,7 +1,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
 import { digestText } from '../../model/base/digest';
-import type { Sampling } from '../../model/core/schema';
+import type { Sampling } from '../../model/kinds/types';
 
 /** Samples are drawn in blocks, each from a seed of its own. */
 const BLOCK = 256;

@@ -1,5 +1,5 @@
 // Formulas put together as text.
-import type { Expression, Uncertainty } from '../../model/core/schema';
+import type { Expression, Uncertainty } from '../../model/kinds/types';
 
 export function combine(parts: Expression[], operator: string): Expression {
   return parts.length === 1 ? parts[0] : parts.map(bracketed).join(` ${operator} `);

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { perObject } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
-import { projectContentSchema, type Described, type Id } from '../../model/core/schema';
+import { projectContentSchema, type Described, type Id } from '../../model/kinds/types';
 import { FileError, showOrigin } from '../file-error';
 import { parseJson } from '../json';
 import { checkValue } from '../shape';

@@ -1,5 +1,5 @@
 import type { Operator } from '../../model/expression/parse';
-import type { CommonCauseGroup, Described } from '../../model/core/schema';
+import type { CommonCauseGroup, Described } from '../../model/kinds/types';
 import { FileError } from '../file-error';
 import type { XmlElement, XmlNode } from '../xml';
 

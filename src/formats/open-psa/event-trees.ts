@@ -10,7 +10,7 @@ import type {
   Id,
   Reference,
   State,
-} from '../../model/core/schema';
+} from '../../model/kinds/types';
 import { FileError, MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../file-error';
 import type { XmlElement } from '../xml';
 import { combine } from './arithmetic';

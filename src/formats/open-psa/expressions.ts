@@ -3,7 +3,7 @@ import { FUNCTIONS } from '../../model/expression/functions';
 import { readNumber } from '../../model/expression/parse';
 import { cached } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
-import type { Expression, Id, Reliability, Uncertainty } from '../../model/core/schema';
+import type { Expression, Id, Reliability, Uncertainty } from '../../model/kinds/types';
 import { knownUnit, type FieldUnit } from '../../model/numbers/units';
 import { tidy, Values } from '../../model/numbers/values';
 import { FileError } from '../file-error';

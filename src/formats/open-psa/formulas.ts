@@ -1,4 +1,4 @@
-import type { Gate, GateType, Reference } from '../../model/core/schema';
+import type { Gate, GateType, Reference } from '../../model/kinds/types';
 import { FileError } from '../file-error';
 import type { XmlElement } from '../xml';
 import { booleanOf, countOf, operands, unexpected } from './elements';

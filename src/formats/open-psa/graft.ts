@@ -1,5 +1,5 @@
 // An exported tree that was edited is read from its XML. This gives it back what has no bearing on its logic.
-import type { Branch, EventTree, Heading, Id, State } from '../../model/core/schema';
+import type { Branch, EventTree, Heading, Id, State } from '../../model/kinds/types';
 import { combine } from './arithmetic';
 import { namesInTree } from './names';
 

@@ -1,5 +1,5 @@
 // Common cause groups.
-import type { CommonCauseGroup, Expression, Id } from '../../model/core/schema';
+import type { CommonCauseGroup, Expression, Id } from '../../model/kinds/types';
 import { FileError } from '../file-error';
 import type { XmlElement } from '../xml';
 import { attribute, bodyOf, countOf, GROUP_MODELS, operands, unexpected } from './elements';

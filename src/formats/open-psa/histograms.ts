@@ -1,7 +1,7 @@
 // The Open-PSA text makes a bin's second number its value, and SCRAM makes it a weight. A file does not say which it means.
 import { distributionOf } from '../../model/numbers/distributions';
 import { formatNumber } from '../../model/base/format-number';
-import type { Expression } from '../../model/core/schema';
+import type { Expression } from '../../model/kinds/types';
 import { orUnknown, Values } from '../../model/numbers/values';
 import type { XmlElement } from '../xml';
 import { carrierOf } from './carriers';

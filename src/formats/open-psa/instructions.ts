@@ -2,7 +2,7 @@
 import { reachable } from '../../model/base/graph';
 import { cached, perObject } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
-import type { Expression, Id, Reference } from '../../model/core/schema';
+import type { Expression, Id, Reference } from '../../model/kinds/types';
 import { Values } from '../../model/numbers/values';
 import { FileError, MAX_DEPTH, overLimit } from '../file-error';
 import type { XmlElement } from '../xml';

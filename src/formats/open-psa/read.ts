@@ -4,7 +4,7 @@ import { reachable } from '../../model/base/graph';
 import { checkIntegrity } from '../../model/checks/integrity';
 import { groupBy } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
-import type { Id, Reference } from '../../model/core/schema';
+import type { Id, Reference } from '../../model/kinds/types';
 import { FileError, type Origin } from '../file-error';
 import type { TextFile } from '../text';
 import { parseXml, type XmlElement } from '../xml';

@@ -1,5 +1,5 @@
 import { emptyProject, type Project } from '../../model/core/project';
-import type { Described, Id, Uncertainty } from '../../model/core/schema';
+import type { Described, Id, Uncertainty } from '../../model/kinds/types';
 import { FileError, showOrigin, type Origin } from '../file-error';
 import type { XmlElement } from '../xml';
 import { describedIn, type CarriedIds } from './carried';

@@ -1,7 +1,7 @@
 // Initiating events, the trees that they start, and the links between trees.
 import * as z from 'zod';
 import { cached } from '../../model/base/maps';
-import type { Id, InitiatingEvent } from '../../model/core/schema';
+import type { Id, InitiatingEvent } from '../../model/kinds/types';
 import { carried, idSchema } from './carried';
 import { carrierOf } from './carriers';
 import { EventTreeReader, type LinkInstruction, type TreeContext } from './event-trees';

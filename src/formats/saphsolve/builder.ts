@@ -1,5 +1,5 @@
 import { emptyProject } from '../../model/core/project';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { Origin } from '../file-error';
 import type { SolveFile } from './file';
 

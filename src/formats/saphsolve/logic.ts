@@ -2,7 +2,7 @@
 import { visitBottomUp } from '../../model/base/graph';
 import { addTo, cached } from '../../model/base/maps';
 import { listNames } from '../../model/base/names';
-import type { Gate, Id, Reference } from '../../model/core/schema';
+import type { Gate, Id, Reference } from '../../model/kinds/types';
 import type { Builder } from './builder';
 import type { SolveEvent, SolveFile, SolveGate } from './file';
 

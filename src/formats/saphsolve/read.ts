@@ -1,7 +1,7 @@
 import { groupBy } from '../../model/base/maps';
 import { compareNames, listNames } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import type { Origin } from '../file-error';
 import type { TextFile } from '../text';
 import { Builder } from './builder';

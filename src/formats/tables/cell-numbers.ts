@@ -3,7 +3,7 @@ import { readNumber } from '../../model/expression/parse';
 import { AmbiguousNumber, looksLikeDate, readExpression, UnknownParameter } from '../../model/numbers/typed-numbers';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Project } from '../../model/core/project';
-import type { Expression } from '../../model/core/schema';
+import type { Expression } from '../../model/kinds/types';
 import { knownUnit } from '../../model/numbers/units';
 import { tidy, Values } from '../../model/numbers/values';
 import { looksLikeSeveralNumbers } from './fields';

@@ -4,7 +4,7 @@ import { showExpression, UnknownParameter } from '../../model/numbers/typed-numb
 import { attempt, ModelError } from '../../model/base/model-error';
 import { listNames } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
-import type { Described, Id, Quantity } from '../../model/core/schema';
+import type { Described, Id, Quantity } from '../../model/kinds/types';
 import type { Origin } from '../file-error';
 import { readStoredNumber, readTypedNumber, readWrittenNumber, UnclearNumber, type NumberColumn } from './cell-numbers';
 import { nounOf, TEXT_KEYS } from './fields';

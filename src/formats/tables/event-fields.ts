@@ -2,7 +2,7 @@
 import { dataInUse } from '../../model/numbers/common-cause';
 import { assign } from '../../model/edits/apply';
 import type { Project } from '../../model/core/project';
-import type { CommonCauseGroup, ModelEvent, Quantity, Reliability } from '../../model/core/schema';
+import type { CommonCauseGroup, ModelEvent, Quantity, Reliability } from '../../model/kinds/types';
 import { TEXT_FIELDS, type FieldDefinition, type Titles } from './fields';
 import { UNCERTAINTY_FIELDS, uncertaintyFields } from './uncertainty-cells';
 

@@ -3,7 +3,7 @@ import { assign } from '../../model/edits/apply';
 import { ModelError } from '../../model/base/model-error';
 import { listNames } from '../../model/base/names';
 import { RELIABILITY_NAMES } from '../../model/numbers/reliability';
-import type { ModelEvent, Quantity, Reliability } from '../../model/core/schema';
+import type { ModelEvent, Quantity, Reliability } from '../../model/kinds/types';
 import { knownUnit } from '../../model/numbers/units';
 import { tidy } from '../../model/numbers/values';
 import type { DataRow } from './data-row';

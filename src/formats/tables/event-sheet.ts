@@ -1,7 +1,7 @@
 import { groupOf } from '../../model/numbers/common-cause';
 import { sorted, type Project } from '../../model/core/project';
 import { caseOf, settingsOf, valuesOf, type Request } from '../../model/analysis/request';
-import type { ModelEvent } from '../../model/core/schema';
+import type { ModelEvent } from '../../model/kinds/types';
 import { orUnknown } from '../../model/numbers/values';
 import { DERIVED_TITLES, eventInUse, FIELD_KEYS, FIELDS, fieldsOf } from './event-fields';
 import { fieldCell } from './fields';

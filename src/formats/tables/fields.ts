@@ -1,7 +1,7 @@
 // How a kind of table names its columns, and the columns that several kinds share.
 import { showExpression } from '../../model/numbers/typed-numbers';
 import type { Project } from '../../model/core/project';
-import type { Quantity } from '../../model/core/schema';
+import type { Quantity } from '../../model/kinds/types';
 import type { FieldUnit } from '../../model/numbers/units';
 
 export interface FieldDefinition {

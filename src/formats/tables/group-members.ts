@@ -5,7 +5,7 @@ import { groupBy } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';
 import { listNames } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
-import type { BasicEvent, CommonCauseGroup } from '../../model/core/schema';
+import type { BasicEvent, CommonCauseGroup } from '../../model/kinds/types';
 import { nameKey, type DataRow } from './data-row';
 import { DATA_FIELDS, FIELDS, fieldsOf, type EventSubject } from './event-fields';
 import { showField } from './fields';

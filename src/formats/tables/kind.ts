@@ -1,7 +1,7 @@
 // What differs between tables of events, of parameters and of sequences. All else is the planner's.
 import { cached, groupBy } from '../../model/base/maps';
 import { NOUNS, type Project } from '../../model/core/project';
-import type { Described, Id } from '../../model/core/schema';
+import type { Described, Id } from '../../model/kinds/types';
 import { nameKey, type DataRow } from './data-row';
 import type { Titles } from './fields';
 import { keyOf } from './header';

@@ -1,7 +1,7 @@
 // The columns of a table of parameters, for both directions.
 import { sorted, type Project } from '../../model/core/project';
 import { caseOf, valuesOf, type Request } from '../../model/analysis/request';
-import type { Parameter, Quantity } from '../../model/core/schema';
+import type { Parameter, Quantity } from '../../model/kinds/types';
 import { orUnknown } from '../../model/numbers/values';
 import { fieldCell, TEXT_FIELDS, type Titles } from './fields';
 import { sheetOf, type Sheet } from './sheet';

@@ -2,7 +2,7 @@
 import { assign } from '../../model/edits/apply';
 import { newId } from '../../model/base/names';
 import { NOUNS, type Project } from '../../model/core/project';
-import type { Parameter } from '../../model/core/schema';
+import type { Parameter } from '../../model/kinds/types';
 import type { DataRow } from './data-row';
 import { showFields } from './fields';
 import { NameIndex, type TableKind } from './kind';

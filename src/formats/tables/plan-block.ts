@@ -1,7 +1,7 @@
 // What a block that is pasted on a grid, or a cell that is typed in one, would do. With a header of its own, a block is
 // read exactly as a file is. Without one, the grid supplies the header, and the rows go the same way from there.
 import type { Project } from '../../model/core/project';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { FileError } from '../file-error';
 import { keyOf, type HeaderColumn } from './header';
 import type { KindName } from './kind';

@@ -1,6 +1,6 @@
 // What a table would do to a project. Nothing changes until the plan is applied.
 import type { Project } from '../../model/core/project';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { showOrigin, type Origin } from '../file-error';
 import type { DecimalMark, UnclearNumber } from './cell-numbers';
 import type { Severity } from './data-row';

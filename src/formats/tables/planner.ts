@@ -4,7 +4,7 @@ import { cached } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { newId } from '../../model/base/names';
 import { NOUNS, type Project } from '../../model/core/project';
-import type { Id, Parameter } from '../../model/core/schema';
+import type { Id, Parameter } from '../../model/kinds/types';
 import { showOrigin, type Origin } from '../file-error';
 import type { UnclearNumber } from './cell-numbers';
 import { DataRow, nameKey, type RowContext, type Severity } from './data-row';

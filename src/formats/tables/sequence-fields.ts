@@ -1,7 +1,7 @@
 // The columns of a table of sequences.
 import { pathTo, type BranchPlace } from '../../model/core/event-tree';
 import { sorted, type Project } from '../../model/core/project';
-import type { Measure } from '../../model/core/schema';
+import type { Measure } from '../../model/kinds/types';
 import type { FieldDefinition, Titles } from './fields';
 
 /** Those of every project. Each measure adds a column. */

@@ -10,7 +10,7 @@ import { listNames } from '../../model/base/names';
 import { outcomeReader, type Outcome } from '../../model/analysis/outcomes';
 import { sorted, type Project } from '../../model/core/project';
 import { valuesOf, type Request } from '../../model/analysis/request';
-import type { Id, Measure, Sequence } from '../../model/core/schema';
+import type { Id, Measure, Sequence } from '../../model/kinds/types';
 import { nameKey, type DataRow } from './data-row';
 import { showQuantity } from './fields';
 import type { Subject, TableKind } from './kind';

@@ -1,7 +1,7 @@
 // A distribution in a table. A lognormal has columns of its own, and any other is written out in one cell.
 import { ModelError } from '../../model/base/model-error';
 import type { Project } from '../../model/core/project';
-import type { Expression, Quantity, Uncertainty } from '../../model/core/schema';
+import type { Expression, Quantity, Uncertainty } from '../../model/kinds/types';
 import type { DataRow } from './data-row';
 import { showQuantity, type FieldDefinition } from './fields';
 import { keyOf } from './header';

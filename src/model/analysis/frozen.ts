@@ -4,7 +4,7 @@ import { formatCount } from '../base/format-number';
 import { addTo, cached, groupBy, perObject } from '../base/maps';
 import { attempt, ModelError } from '../base/model-error';
 import type { ElementOf, Project } from '../core/project';
-import type { Id } from '../core/schema';
+import type { Id } from '../kinds/types';
 
 interface FrozenBranch {
   eventTree: string;

@@ -5,12 +5,12 @@ import { cached, perObject } from '../base/maps';
 import type { Outcome } from './outcomes';
 import { sorted, type Project } from '../core/project';
 import type { Request } from './request';
-import type { Id, InitiatingEvent, Link, LinkMode } from '../core/schema';
+import type { Id, InitiatingEvent, Link, LinkMode } from '../kinds/types';
 
 export type Continuation = InitiatingEvent & { eventTree: Id };
 
 /** An initiating event that starts accidents, as against one that only continues another tree's. */
-export interface Origin extends Continuation {
+export interface Initiator extends Continuation {
   /** Of one that is known only from a frozen input: its name there. */
   frozen?: { input: Id; name: string };
 }
@@ -57,7 +57,7 @@ export function inputRequest(project: Project, { settings, linking }: Request, i
   return { case: input in project.cases ? input : undefined, settings, linking };
 }
 
-export const linkedInitiators = perObject((project: Project): Continuation[] =>
+export const linkedInitiatingEvents = perObject((project: Project): Continuation[] =>
   sorted(project.initiatingEvents).filter(
     (each): each is Continuation => each.eventTree !== undefined && Boolean(each.links?.length),
   ),
@@ -72,15 +72,15 @@ export function startsFromGate(project: Project, { links = [] }: InitiatingEvent
   );
 }
 
-export const originalInitiators = perObject((project: Project): Origin[] => {
+export const initiatorsOf = perObject((project: Project): Initiator[] => {
   const own = sorted(project.initiatingEvents).filter(
     (each): each is Continuation =>
       each.eventTree !== undefined && (!each.links?.length || startsFromGate(project, each)),
   );
   const frozen = sorted(project.frozenInputs).flatMap(({ id: input, name: list }) => {
-    const taker = linkedInitiators(project).find(({ links }) => links!.some((link) => link.input === input));
+    const taker = linkedInitiatingEvents(project).find(({ links }) => links!.some((link) => link.input === input));
     if (!taker) return [];
-    return [...frozenList(project, input).frequencies].map(([name, frequency], index): Origin => ({
+    return [...frozenList(project, input).frequencies].map(([name, frequency], index): Initiator => ({
       id: `${input}:${index}`,
       name: `${name} (frozen in ${list})`,
       eventTree: taker.eventTree,
@@ -101,8 +101,8 @@ export class Links {
     private readonly outcomeOf: (sequence: BranchPlace) => Outcome,
   ) {}
 
-  continuationsOf(sequence: BranchPlace, origin?: Origin): Continuation[] {
-    return linkedInitiators(this.project).filter(({ links }) =>
+  continuationsOf(sequence: BranchPlace, origin?: Initiator): Continuation[] {
+    return linkedInitiatingEvents(this.project).filter(({ links }) =>
       links!.some(
         ({ input }) =>
           this.admits(input, origin) && endsIn(sequence, this.outcomeOf(sequence), this.source(input).ends),
@@ -111,7 +111,7 @@ export class Links {
   }
 
   /** Whether some sequence of `tree` belongs to an input, or may do under other numbers. */
-  feeds(tree: Id, input: Id, origin?: Origin): boolean {
+  feeds(tree: Id, input: Id, origin?: Initiator): boolean {
     const { project } = this;
     const { ends } = this.source(input);
     // With parameter overrides, the two sides of a link may each decide a rule in their own way.
@@ -130,23 +130,23 @@ export class Links {
     );
   }
 
-  treesAfter(tree: Id, origin?: Origin): Id[] {
-    const next = linkedInitiators(this.project).filter(({ links }) =>
+  treesAfter(tree: Id, origin?: Initiator): Id[] {
+    const next = linkedInitiatingEvents(this.project).filter(({ links }) =>
       links!.some(({ input }) => this.feeds(tree, input, origin)),
     );
     return [...new Set(next.map(({ eventTree }) => eventTree))];
   }
 
-  firstTrees({ eventTree, frozen }: Origin): Id[] {
+  firstTrees({ eventTree, frozen }: Initiator): Id[] {
     if (!frozen) return [eventTree];
-    const takers = linkedInitiators(this.project).filter(({ links }) =>
+    const takers = linkedInitiatingEvents(this.project).filter(({ links }) =>
       links!.some(({ input }) => input === frozen.input),
     );
     return [...new Set(takers.map((taker) => taker.eventTree))];
   }
 
   /** All that an initiating event leads to. */
-  treesFrom(origin: Origin): Set<Id> {
+  treesFrom(origin: Initiator): Set<Id> {
     return reachable(this.firstTrees(origin), (tree) => this.treesAfter(tree, origin));
   }
 
@@ -154,7 +154,7 @@ export class Links {
     return cached(this.sources, input, () => sourceOf(this.project, input));
   }
 
-  private admits(input: Id, origin: Origin | undefined): boolean {
+  private admits(input: Id, origin: Initiator | undefined): boolean {
     return !origin || (this.source(input).initiators?.includes(origin.id) ?? true);
   }
 }

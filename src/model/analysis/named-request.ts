@@ -3,7 +3,7 @@ import { ModelError } from '../base/model-error';
 import { compareNames, listNames } from '../base/names';
 import type { Project } from '../core/project';
 import { samplingOf, type Request } from './request';
-import type { Described, Id, LinkMode, Sampling, SuccessTreatment } from '../core/schema';
+import type { Described, Id, LinkMode, Sampling, SuccessTreatment } from '../kinds/types';
 
 export interface RequestOptions {
   case?: string;

@@ -1,7 +1,7 @@
 import { branchesBelow, pathTo, type BranchPlace } from '../core/event-tree';
 import { perObject } from '../base/maps';
 import { sorted, type Project } from '../core/project';
-import type { Consequence, EventTree, Expression, Id, Measure, Sequence } from '../core/schema';
+import type { Consequence, EventTree, Expression, Id, Measure, Sequence } from '../kinds/types';
 import { orUnknown, tidy, type Values } from '../numbers/values';
 
 /** Where a sequence ends. */

@@ -1,5 +1,5 @@
 import { HOURS_PER_YEAR, type Project } from '../core/project';
-import type { AnalysisCase, Id, LinkMode, Sampling, Settings, SuccessTreatment } from '../core/schema';
+import type { AnalysisCase, Id, LinkMode, Sampling, Settings, SuccessTreatment } from '../kinds/types';
 import { Values } from '../numbers/values';
 
 /** What to solve. With nothing given, it is the whole model as drawn. */

@@ -4,18 +4,18 @@ import { reachable } from '../base/graph';
 import {
   endsIn,
   isListMode,
-  linkedInitiators,
+  linkedInitiatingEvents,
   modeOf,
   sourceOf,
   type Continuation,
   type Links,
-  type Origin,
+  type Initiator,
 } from './links';
 import { cached } from '../base/maps';
 import type { Outcome } from './outcomes';
 import { describe } from '../core/places';
 import { elementOf, type Project } from '../core/project';
-import type { Id, Link, LinkMode, Reference } from '../core/schema';
+import type { Id, Link, LinkMode, Reference } from '../kinds/types';
 
 /** One link of one initiating event, by which accidents enter an event tree. */
 interface Entry {
@@ -54,10 +54,10 @@ export class Routes {
 
   constructor(
     private readonly context: RouteContext,
-    private readonly origin: Origin,
+    private readonly origin: Initiator,
   ) {
     const { project, links, outcomeOf } = context;
-    const all = linkedInitiators(project).flatMap((initiator) =>
+    const all = linkedInitiatingEvents(project).flatMap((initiator) =>
       initiator.links!.map((link) => ({ entry: this.entryOf(initiator, link), ...sourceOf(project, link.input) })),
     );
     const open = all.filter(({ initiators }) => initiators?.includes(origin.id) ?? true);

@@ -1,10 +1,10 @@
 import { sequencesOf } from '../core/event-tree';
-import { originalInitiators, type Origin } from './links';
+import { initiatorsOf, type Initiator } from './links';
 import { byName } from '../base/names';
 import { sorted, type Project } from '../core/project';
 import { caseOf, type Request } from './request';
-import type { Consequence, Gate, Id } from '../core/schema';
-import { unusedGates } from '../kinds/usage';
+import type { Consequence, Gate, Id } from '../kinds/types';
+import { unusedGates } from '../core/usage';
 
 /** The results that a request asks for. */
 export interface Targets {
@@ -12,7 +12,7 @@ export interface Targets {
   /** The last branch of each. */
   sequences: Set<Id>;
   consequences: Consequence[];
-  initiators: Origin[];
+  initiators: Initiator[];
 }
 
 export function targetsOf(project: Project, request: Request): Targets {
@@ -27,7 +27,7 @@ export function targetsOf(project: Project, request: Request): Targets {
       .filter((id) => wanted(tree.id) || wanted(id)),
   );
   const consequences = sorted(project.consequences).filter(({ id }) => wanted(id));
-  const initiators = originalInitiators(project).filter(({ id }) => chosen?.initiatingEvents?.includes(id) ?? true);
+  const initiators = initiatorsOf(project).filter(({ id }) => chosen?.initiatingEvents?.includes(id) ?? true);
   const gateList = gates.map((id) => project.gates[id]);
   return {
     gates: request.targets ? gateList : gateList.toSorted(byName),

@@ -1,4 +1,4 @@
-/** A fault in what the user gave us. Its message is fit to show as it is, with no stack trace. */
+/** A error in what the user gave us. Its message is fit to show as it is, with no stack trace. */
 export class ModelError extends Error {
   override name = 'ModelError';
 

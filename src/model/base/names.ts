@@ -1,4 +1,4 @@
-import type { Id } from '../core/schema';
+import type { Id } from '../kinds/types';
 
 const collator = new Intl.Collator('en', { numeric: true });
 

@@ -3,7 +3,7 @@ import type { Diagnostic } from './diagnostic';
 import { conditionsAt, placesOf, sequencesOf } from '../core/event-tree';
 import { Findings } from './findings';
 import { frozenListOf, matchFrozenEvents, sharedCutset } from '../analysis/frozen';
-import { gateFault } from '../core/gates';
+import { gateError } from '../core/gates';
 import { bottomUp, reachable } from '../base/graph';
 import { Links, startsFromGate } from '../analysis/links';
 import { groupBy } from '../base/maps';
@@ -13,9 +13,9 @@ import { NumberChecks } from './number-checks';
 import { outcomeReader } from '../analysis/outcomes';
 import { collectionOf, elementsIn, gateOrEvent, REMAINDER, type Project } from '../core/project';
 import { valuesOf } from '../analysis/request';
-import type { Condition, EventTree, Heading, Id } from '../core/schema';
+import type { Condition, EventTree, Heading, Id } from '../kinds/types';
 import { findUnusedInputs } from './unused-inputs';
-import { usedBy } from '../kinds/usage';
+import { usedBy } from '../core/usage';
 import { Values } from '../numbers/values';
 
 /** Errors first. `values` carries a case's overrides. */
@@ -57,7 +57,7 @@ function checkCases(project: Project, findings: Findings): void {
 }
 
 /** Why a state's logic has no meaning yet, if that is so. */
-export function logicFault(heading: Heading, condition: Condition, all: readonly Condition[]): string | undefined {
+export function logicError(heading: Heading, condition: Condition, all: readonly Condition[]): string | undefined {
   if (condition.logic === null) return 'no gate or event is chosen';
   if (condition.logic === 'others' && all.some((other) => other !== condition && other.logic === 'others')) {
     return 'two states are "none of the others"';
@@ -78,8 +78,8 @@ class Diagnosis {
 
   checkGates(): void {
     for (const gate of elementsIn(this.project.gates)) {
-      const fault = gateFault(gate);
-      if (fault) this.findings.error(gate.id, 'gate-incomplete', fault);
+      const error = gateError(gate);
+      if (error) this.findings.error(gate.id, 'gate-incomplete', error);
       if (gate.type !== 'at-least' && gate.type !== 'between' && gate.type !== 'xor') continue;
       for (const [input, ...again] of groupBy(gate.inputs, ({ id, negated }) => `${id} ${!negated}`).values()) {
         const { name } = gateOrEvent(this.project, input.id);
@@ -97,7 +97,7 @@ class Diagnosis {
     for (const { branch, children } of placesOf(tree).values()) {
       const heading = children[0]?.heading;
       if (!branch.fork || !heading) continue;
-      // Forks with no override all share the heading's faults, which are reported once.
+      // Forks with no override all share the heading's errors, which are reported once.
       const overridden = children.some((child) => child.branch.override);
       if (!overridden && plain.has(heading.id)) continue;
       if (!overridden && children.length === heading.states.length) plain.add(heading.id);
@@ -161,19 +161,19 @@ class Diagnosis {
   }
 
   private checkCondition(place: Id, prefix: string, heading: Heading, condition: Condition, all: Condition[]): void {
-    const fault = logicFault(heading, condition, all);
-    if (fault) this.findings.error(place, 'state-incomplete', condition.working === undefined ? prefix + fault : fault);
+    const error = logicError(heading, condition, all);
+    if (error) this.findings.error(place, 'state-incomplete', condition.working === undefined ? prefix + error : error);
     this.numbers.checkUnits(place, condition.fraction, 'probability');
     if (condition.fraction === null) this.findings.warn(place, 'number-missing', `${prefix}it has no fraction yet`);
     // P() is known only once the model is solved, so here it is a number still to come.
     const value = attempt(() => this.values.fraction(condition, all, () => NaN));
-    const siblingsFault = (): boolean =>
+    const siblingHasError = (): boolean =>
       all.some(
         (other) =>
           other.fraction !== REMAINDER &&
           attempt(() => this.values.fraction(other, all, () => NaN)) instanceof ModelError,
       );
-    if (value instanceof ModelError && !(condition.fraction === REMAINDER && siblingsFault())) {
+    if (value instanceof ModelError && !(condition.fraction === REMAINDER && siblingHasError())) {
       const named = /^(?:its fraction|the other fractions|two states)/.test(value.message);
       this.findings.error(place, 'number-invalid', `${prefix}${named ? '' : 'in its fraction, '}${value.message}`);
     }

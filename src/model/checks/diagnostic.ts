@@ -1,14 +1,14 @@
 import { capitalise } from '../base/names';
 import { describe } from '../core/places';
 import type { Project } from '../core/project';
-import type { Id } from '../core/schema';
+import type { Id } from '../kinds/types';
 
 export interface Diagnostic {
   /** An error keeps some result from being solved; a warning does not. */
   severity: 'error' | 'warning';
   code: string;
   message: string;
-  /** The element, heading or branch at fault. */
+  /** The element, heading or branch at error. */
   place?: Id;
   /** The name of the one result that it concerns. */
   result?: string;

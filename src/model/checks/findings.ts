@@ -1,9 +1,9 @@
 import { diagnosticAt, type Diagnostic } from './diagnostic';
 import type { Project } from '../core/project';
-import type { Id } from '../core/schema';
+import type { Id } from '../kinds/types';
 
 export class Findings {
-  /** By message, since one fault can be found by several routes. */
+  /** By message, since one error can be found by several routes. */
   private readonly found = new Map<string, Diagnostic>();
 
   constructor(private readonly project: Project) {}

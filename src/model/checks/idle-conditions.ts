@@ -1,17 +1,19 @@
 // Boundary condition sets that are applied where nothing to the right uses what they set.
 import { branchesBelow, placesOf } from '../core/event-tree';
 import { reachable } from '../base/graph';
-import { linkedInitiators, sourceOf } from '../analysis/links';
+import { linkedInitiatingEvents, sourceOf } from '../analysis/links';
 import { cached } from '../base/maps';
 import type { Project } from '../core/project';
-import type { Branch, Id } from '../core/schema';
-import { usedBy } from '../kinds/usage';
+import type { Branch, Id } from '../kinds/types';
+import { usedBy } from '../core/usage';
 
 /** Each branch or initiating event that applies a set in vain. */
 export function idlePlacements(project: Project): { place: Id; set: Id }[] {
   const reached = new Map<Id, Set<Id>>();
   const feeding = new Set(
-    linkedInitiators(project).flatMap(({ links }) => links!.flatMap(({ input }) => [...sourceOf(project, input).ends])),
+    linkedInitiatingEvents(project).flatMap(({ links }) =>
+      links!.flatMap(({ input }) => [...sourceOf(project, input).ends]),
+    ),
   );
   const byRule = [...feeding].some((id) => project.consequences[id]?.rule);
   const isIdle = (set: Id, tree: Id, start: Branch, own: (Id | undefined)[]): boolean => {

@@ -6,8 +6,8 @@ import { parseExpression } from '../expression/parse';
 import { bottomUp } from '../base/graph';
 import { attempt, ModelError } from '../base/model-error';
 import { COLLECTIONS, namespaceOf, NOUNS, type Collection, type Project } from '../core/project';
-import type { Branch, EventTree, Id, ProjectContent } from '../core/schema';
-import { allUsers, usesOfElement, type Kind, type User } from '../kinds/usage';
+import type { Branch, EventTree, Id, ProjectContent } from '../kinds/types';
+import { allUsers, usesOfElement, type Kind, type User } from '../core/usage';
 
 export interface IntegrityError extends Diagnostic {
   /** The id that is referred to, but is not there. */
@@ -28,9 +28,9 @@ export function repeatedId(content: ProjectContent): Id | undefined {
 
 /** `sound` is a project that has passed, and what `project` shares with it is not checked again. */
 export function checkIntegrity(project: Project, sound?: Project): IntegrityError[] {
-  const faults: IntegrityError[] = [];
+  const errors: IntegrityError[] = [];
   const report: Report = (place, code, cause, missing) =>
-    faults.push({ ...diagnosticAt(project, place, 'error', code, cause), missing });
+    errors.push({ ...diagnosticAt(project, place, 'error', code, cause), missing });
   const touched = (collection: Collection): Id[] => touchedIds(sound?.[collection] ?? {}, project[collection]);
   const changes = new Map(
     COLLECTIONS.map((collection) => [collection, touched(collection).filter((id) => id in project[collection])]),
@@ -56,7 +56,7 @@ export function checkIntegrity(project: Project, sound?: Project): IntegrityErro
   checkReferences(project, users, report);
   const cycle = gateCycle(project, changes.get('gates')!);
   if (cycle) report(cycle[0], 'gate-cycle', `it is its own input: ${showCycle(project, cycle)}`);
-  return faults;
+  return errors;
 }
 
 function gateCycle(project: Project, from: Id[]): Id[] | undefined {
@@ -103,17 +103,17 @@ function checkTree(tree: EventTree, report: Report): void {
   const columns = new Map(tree.headings.map((heading, column) => [heading.id, column]));
   const visit = ({ id, fork, sequence }: Branch, after: number): void => {
     if (!fork) return;
-    const fault = (cause: string): void => report(id, 'fork-malformed', cause);
+    const error = (cause: string): void => report(id, 'fork-malformed', cause);
     const column = columns.get(fork.heading);
-    if (column === undefined) return fault(`it forks on "${fork.heading}", which is no heading of its tree`);
+    if (column === undefined) return error(`it forks on "${fork.heading}", which is no heading of its tree`);
     const { name, states } = tree.headings[column];
-    if (column <= after) fault(`it forks on ${name}, which does not lie to its right`);
-    if (sequence) fault('it both forks and ends a sequence');
+    if (column <= after) error(`it forks on ${name}, which does not lie to its right`);
+    if (sequence) error('it both forks and ends a sequence');
     const stateless = fork.branches.findIndex(({ state }) => state === undefined);
-    if (stateless >= 0) return fault(`branch ${stateless + 1} of its fork on ${name} has no "state"`);
-    if (repeats(fork.branches, (branch) => branch.state).length > 0) fault(`its fork on ${name} has one state twice`);
+    if (stateless >= 0) return error(`branch ${stateless + 1} of its fork on ${name} has no "state"`);
+    if (repeats(fork.branches, (branch) => branch.state).length > 0) error(`its fork on ${name} has one state twice`);
     for (const branch of fork.branches) {
-      if (!states.some((state) => state.id === branch.state)) fault(`"${branch.state}" is no state of ${name}`);
+      if (!states.some((state) => state.id === branch.state)) error(`"${branch.state}" is no state of ${name}`);
       visit(branch, column);
     }
   };

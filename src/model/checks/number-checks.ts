@@ -1,5 +1,5 @@
 // What is missing or wrong in the numbers of a model.
-import { factorSumFault, groupFault, groupOf, shareOf, type FailureData } from '../numbers/common-cause';
+import { factorSumWarning, groupError, groupOf, shareOf, type FailureData } from '../numbers/common-cause';
 import { diagnosticAt } from './diagnostic';
 import { amountsIn, distributionOf, isRelative } from '../numbers/distributions';
 import { sequencesOf, type BranchPlace } from '../core/event-tree';
@@ -11,9 +11,9 @@ import { fieldProblems } from './number-fields';
 import { measureOf, SHARE_TOLERANCE } from '../analysis/outcomes';
 import { elementsIn, type Project } from '../core/project';
 import { failureProbability } from '../numbers/reliability';
-import type { CommonCauseGroup, Id, Quantity, Sequence, Uncertainty } from '../core/schema';
+import type { CommonCauseGroup, Id, Quantity, Sequence, Uncertainty } from '../kinds/types';
 import { inAnotherUnit, unconverted, type FieldUnit } from '../numbers/units';
-import { allUsers } from '../kinds/usage';
+import { allUsers } from '../core/usage';
 import { orUnknown, tidy, uncertainNumber, type Values } from '../numbers/values';
 
 /** A point value is seldom written with more than two or three digits. */
@@ -114,8 +114,8 @@ export class NumberChecks {
 
   private checkGroup(group: CommonCauseGroup): void {
     const { id, factors, members } = group;
-    const fault = groupFault(this.project, group);
-    if (fault) return this.findings.error(id, 'group-incomplete', fault);
+    const error = groupError(this.project, group);
+    if (error) return this.findings.error(id, 'group-incomplete', error);
     this.checkFailureData(id, group);
     const valueOf = (factor: Quantity): number => this.values.in(factor, 'probability');
     const numbers = factors.map((factor) => orUnknown(() => valueOf(factor)));
@@ -125,7 +125,7 @@ export class NumberChecks {
       () =>
         shareOf({ ...group, group: id, failed: [], level: 1, size: members.length }, valueOf) + Math.max(...numbers),
     );
-    const sum = factorSumFault(group, numbers);
+    const sum = factorSumWarning(group, numbers);
     if (sum) this.findings.warn(id, 'factor-sum', sum);
   }
 

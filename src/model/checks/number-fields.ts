@@ -1,8 +1,8 @@
 // The check that every number field gets, whatever it belongs to: it must work out, and lie in its range.
 import { attempt, ModelError } from '../base/model-error';
 import { elementOf, type Project } from '../core/project';
-import type { Id } from '../core/schema';
-import { COST, type NumberField, type Uses } from '../kinds/usage';
+import type { Id } from '../kinds/types';
+import { COST, type NumberField, type Uses } from '../core/usage';
 import { tidy, type Values } from '../numbers/values';
 
 export interface FieldProblem {

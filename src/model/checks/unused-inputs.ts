@@ -7,14 +7,14 @@ import { idsIn } from '../expression/parse';
 import type { Findings } from './findings';
 import { reachable } from '../base/graph';
 import { idlePlacements } from './idle-conditions';
-import { isListMode, linkedInitiators, modeOf, originalInitiators } from '../analysis/links';
+import { isListMode, linkedInitiatingEvents, modeOf, initiatorsOf } from '../analysis/links';
 import { groupBy } from '../base/maps';
 import { byName, capitalise, listNames } from '../base/names';
 import { measureOf } from '../analysis/outcomes';
 import { elementsIn, gateOrEvent, NOUNS, REMAINDER, type Collection, type Project } from '../core/project';
 import { caseOf, settingsOf, type Request, type ResolvedSettings } from '../analysis/request';
-import type { Condition, Described, EventTree, Expression, Id, Measure, Sequence } from '../core/schema';
-import { allUsers, usedBy, usesOfElement } from '../kinds/usage';
+import type { Condition, Described, EventTree, Expression, Id, Measure, Sequence } from '../kinds/types';
+import { allUsers, usedBy, usesOfElement } from '../core/usage';
 import type { Values } from '../numbers/values';
 
 const CODE = 'input-unused';
@@ -94,7 +94,7 @@ function checkDistributions(project: Project, report: Report): void {
 }
 
 function checkStarts(project: Project, report: Report): void {
-  const starting = new Set(originalInitiators(project).map(({ id }) => id));
+  const starting = new Set(initiatorsOf(project).map(({ id }) => id));
   for (const { id, uncertainty, frequency, eventTree } of Object.values(project.initiatingEvents)) {
     if (uncertainty && eventTree !== undefined && (frequency === undefined || !starting.has(id)))
       report(id, 'its distribution is not used, since it has no frequency in use');
@@ -278,7 +278,7 @@ export function unusedByRequest(project: Project, request: Request): Diagnostic[
   const found: Diagnostic[] = [];
   const report: Report = (place, cause) => void found.push(diagnosticAt(project, place, 'warning', CODE, cause));
   const [main, overrides] = [settingsOf(project, request), caseOf(project, request)?.parameters ?? {}];
-  for (const link of linkedInitiators(project).flatMap(({ links }) => links!)) {
+  for (const link of linkedInitiatingEvents(project).flatMap(({ links }) => links!)) {
     const { input } = link;
     const mode = modeOf(project, link, request.linking);
     if (request.linking !== undefined && mode !== request.linking)

@@ -8,9 +8,9 @@ import {
   inputRequest,
   isListMode,
   Links,
-  linkedInitiators,
+  linkedInitiatingEvents,
   modeOf,
-  originalInitiators,
+  initiatorsOf,
   sourceOf,
 } from '../analysis/links';
 import { addTo, cached } from '../base/maps';
@@ -18,8 +18,8 @@ import { outcomeReader } from '../analysis/outcomes';
 import { branchDigest, changedIn, collectionDigest, elementDigest, forkDigest, headingDigest } from './part-digests';
 import { collectionOf, COLLECTIONS, toContent, type Project } from '../core/project';
 import { caseOf, settingsOf, valuesOf, type Request } from '../analysis/request';
-import type { Heading, Id, LinkMode } from '../core/schema';
-import { usedBy, usesOfBranch, usesOfElement, usesOfHeading, Uses } from '../kinds/usage';
+import type { Heading, Id, LinkMode } from '../kinds/types';
+import { usedBy, usesOfBranch, usesOfElement, usesOfHeading, Uses } from '../core/usage';
 
 /** The others only read results. */
 const SOLVED = COLLECTIONS.filter((collection) => !['criteria', 'comparisons', 'sweeps'].includes(collection));
@@ -105,12 +105,12 @@ export class Fingerprints {
   of(target: Id, initiator?: Id): string {
     const keys = [target, initiator];
     if (target in this.project.consequences)
-      keys.push(OUTCOME + target, ...(initiator ? [] : this.initiatorsOf(target)));
+      keys.push(OUTCOME + target, ...(initiator ? [] : this.initiatorsLeadingTo(target)));
     if (this.parts.has(target)) keys.push(OUTCOME + target);
     // A consequence that nothing leads to is 0 a year, or 0 in probability, as the initiating events have it.
     const timed =
       target in this.project.consequences &&
-      originalInitiators(this.project).some(({ frequency }) => frequency !== undefined);
+      initiatorsOf(this.project).some(({ frequency }) => frequency !== undefined);
     return this.combine(keys, [timed]);
   }
 
@@ -120,7 +120,7 @@ export class Fingerprints {
       id in this.project.eventTrees
         ? sequencesOf(this.project.eventTrees[id]).map(({ branch }) => branch.id)
         : [OUTCOME + id];
-    // A consequence's entry holds the faults of the forks in its trees too.
+    // A consequence's entry holds the errors of the forks in its trees too.
     const forks =
       id in this.project.eventTrees
         ? []
@@ -138,7 +138,7 @@ export class Fingerprints {
 
   /** Of an input for all its initiating events, as a link in `mode` solves it. */
   ofLink(input: Id, mode: LinkMode): string {
-    const starts = originalInitiators(this.project).filter(({ links }) => !links?.length);
+    const starts = initiatorsOf(this.project).filter(({ links }) => !links?.length);
     const own = isListMode(mode) ? this.ofOwnSettings(input) : '';
     return own || this.combine([INPUT + input, ...starts.map(({ id }) => id)]);
   }
@@ -196,7 +196,7 @@ export class Fingerprints {
     if (request.case === this.request.case) return '';
     if (this.entered.has(input)) return runFingerprint(project, this.request);
     this.entered.add(input);
-    const starts = originalInitiators(project).filter(({ links }) => !links?.length);
+    const starts = initiatorsOf(project).filter(({ links }) => !links?.length);
     const other = others.get(request.case) ?? new Fingerprints(project, request, others);
     const fingerprint = other.combine([INPUT + input, ...starts.map(({ id }) => id)], [overrides]);
     this.entered.delete(input);
@@ -227,7 +227,7 @@ export class Fingerprints {
   private branchDependency({ branch, parent, heading, tree }: BranchPlace): Dependency {
     const needs = this.needsOf(usesOfBranch(branch));
     if (!parent) {
-      const linked = linkedInitiators(this.project).filter(({ eventTree }) => eventTree === tree.id);
+      const linked = linkedInitiatingEvents(this.project).filter(({ eventTree }) => eventTree === tree.id);
       return { own: branchDigest(branch), needs: [...needs, tree.id, ...linked.map(({ id }) => id).toSorted()] };
     }
     const fork = parent.branch.fork!;
@@ -269,9 +269,9 @@ export class Fingerprints {
     return this.ends.get(consequence) ?? [];
   }
 
-  private initiatorsOf(consequence: Id): Id[] {
+  private initiatorsLeadingTo(consequence: Id): Id[] {
     const trees = new Set(this.sequencesIn(consequence).map(({ tree }) => tree.id));
-    return originalInitiators(this.project)
+    return initiatorsOf(this.project)
       .filter((origin) => [...this.links.treesFrom(origin)].some((tree) => trees.has(tree)))
       .map(({ id }) => id);
   }

@@ -2,7 +2,7 @@
 import { touchedIds } from '../core/changes';
 import { digest, digestText } from '../base/digest';
 import { perObject } from '../base/maps';
-import type { Branch, Described, EventTree, Heading, Id } from '../core/schema';
+import type { Branch, Described, EventTree, Heading, Id } from '../kinds/types';
 
 /** A case's cost is only read by comparisons, so it bears on no result either. */
 function bare<T extends object>(described: T): object {

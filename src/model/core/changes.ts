@@ -1,5 +1,5 @@
 import { cached, perObject } from '../base/maps';
-import type { Id } from './schema';
+import type { Id } from '../kinds/types';
 
 type Elements = Record<Id, object>;
 

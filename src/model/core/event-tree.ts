@@ -1,6 +1,6 @@
 import { perObject } from '../base/maps';
 import type { Project } from './project';
-import type { Branch, Condition, EventTree, Fork, Heading, Id, State } from './schema';
+import type { Branch, Condition, EventTree, Fork, Heading, Id, State } from '../kinds/types';
 
 /** A branch, with where it stands in its tree. */
 export interface BranchPlace {
@@ -98,7 +98,7 @@ export function conditionsAt(heading: Heading, fork: Fork): Map<Id, Condition> {
 
 export type HeadingKind = 'logic' | 'fractions' | 'k-of-n';
 
-export function kindOf(heading: Heading): HeadingKind {
+export function headingKindOf(heading: Heading): HeadingKind {
   if (heading.units) return 'k-of-n';
   return heading.states.some((state) => state.fraction !== undefined) ? 'fractions' : 'logic';
 }

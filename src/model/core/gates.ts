@@ -1,5 +1,5 @@
 import { plural } from '../base/names';
-import type { Gate, GateType } from './schema';
+import type { Gate, GateType } from '../kinds/types';
 
 export const GATE_NAMES: Record<GateType, string> = {
   or: 'OR',
@@ -14,7 +14,7 @@ export const GATE_NAMES: Record<GateType, string> = {
 };
 
 /** Why a gate has no meaning yet, if that is so. */
-export function gateFault({ type, min, max, inputs }: Gate): string | undefined {
+export function gateError({ type, min, max, inputs }: Gate): string | undefined {
   const count = inputs.length;
   if (count === 0) return 'it has no inputs';
   if (type === 'not' && count > 1) return `a NOT gate takes one input, and this has ${count}`;

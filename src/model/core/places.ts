@@ -1,6 +1,6 @@
 import { describeSequences, findBranch, type BranchPlace } from './event-tree';
 import { collectionOf, NOUNS, type Collection, type Project } from './project';
-import type { EventTree, Heading, Id } from './schema';
+import type { EventTree, Heading, Id } from '../kinds/types';
 
 /** What an id stands for. Ids are unique in a project, so one id is a whole address. */
 export type Place =

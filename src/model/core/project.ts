@@ -1,6 +1,6 @@
 import { perObject } from '../base/maps';
 import { byName } from '../base/names';
-import type { Described, Gate, Id, ModelEvent, ProjectContent } from './schema';
+import type { Described, Gate, Id, ModelEvent, ProjectContent } from '../kinds/types';
 
 /** Each collection, with the word for one of its elements. */
 export const NOUNS = {

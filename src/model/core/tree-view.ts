@@ -1,5 +1,5 @@
 // How an event tree is drawn. The choice is kept as an attribute, which no fingerprint covers.
-import type { EventTree } from './schema';
+import type { EventTree } from '../kinds/types';
 
 export const HUMAN_RELIABILITY = { name: 'view', value: 'human-reliability' };
 

@@ -5,7 +5,7 @@ import { ModelError } from '../base/model-error';
 import { capitalise, listNames } from '../base/names';
 import { describe, locate } from '../core/places';
 import type { Project } from '../core/project';
-import type { Branch, Described, EventTree, Heading, Id } from '../core/schema';
+import type { Branch, Described, EventTree, Heading, Id } from '../kinds/types';
 import { describeUsers } from './users';
 
 enablePatches();
@@ -26,9 +26,9 @@ export function applyEdit<T>(before: Project, edit: Edit<T>): Applied<T> {
   const [project, patches, inverse] = produceWithPatches(before, (draft) => {
     made = edit(draft);
   });
-  const fault = project === before ? undefined : checkIntegrity(project, before).at(0);
-  if (fault?.missing !== undefined) throw new ModelError(stillInUse(before, fault.missing));
-  if (fault) throw new ModelError(fault.message);
+  const error = project === before ? undefined : checkIntegrity(project, before).at(0);
+  if (error?.missing !== undefined) throw new ModelError(stillInUse(before, error.missing));
+  if (error) throw new ModelError(error.message);
   return { project, patches, inverse, made };
 }
 

@@ -2,7 +2,7 @@ import { branchesBelow, conditionsAt, countSequences, placesOf } from '../core/e
 import { ModelError } from '../base/model-error';
 import { newId } from '../base/names';
 import type { Project } from '../core/project';
-import type { Branch, Condition, EventTree, Heading, Id, Sequence } from '../core/schema';
+import type { Branch, Condition, EventTree, Heading, Id, Sequence } from '../kinds/types';
 import { assign, branchDraft, copyOf, headingDraft, snapshot } from './apply';
 import { addNotes, keepNotes, notesOn, passedHeadings } from './pass-notes';
 import { checkCopyFits, type CopiedBranch } from './stale-copy';

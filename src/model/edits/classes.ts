@@ -3,7 +3,7 @@ import { branchesBelow } from '../core/event-tree';
 import { ModelError } from '../base/model-error';
 import { newId, numberedName } from '../base/names';
 import type { Project } from '../core/project';
-import type { Id, Quantity, Sequence } from '../core/schema';
+import type { Id, Quantity, Sequence } from '../kinds/types';
 import { assign } from './apply';
 import { cleanName, withNumber } from './elements';
 

@@ -1,6 +1,6 @@
 import { isBlank, partsThatDiffer, type FailureData } from '../numbers/common-cause';
 import type { Project } from '../core/project';
-import type { BasicEvent, CommonCauseGroup, Id } from '../core/schema';
+import type { BasicEvent, CommonCauseGroup, Id } from '../kinds/types';
 import { assign, copyOf, snapshot } from './apply';
 import { addElement } from './elements';
 

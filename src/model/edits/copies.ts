@@ -5,8 +5,8 @@ import { groupBy } from '../base/maps';
 import { ModelError } from '../base/model-error';
 import { newId } from '../base/names';
 import { gateOrEvent, namespaceOf, type Project } from '../core/project';
-import type { Id } from '../core/schema';
-import { usedBy } from '../kinds/usage';
+import type { Id } from '../kinds/types';
+import { usedBy } from '../core/usage';
 import { assign, snapshot } from './apply';
 import { addMember } from './common-cause';
 

@@ -4,8 +4,8 @@ import { ModelError } from '../base/model-error';
 import { capitalise, listNames, newId, numberedName } from '../base/names';
 import { describe } from '../core/places';
 import { collectionOf, namespaceOf, type Collection, type ElementOf, type Project } from '../core/project';
-import type { Expression, Id, ModelEvent, Quantity, Reliability } from '../core/schema';
-import { usedBy } from '../kinds/usage';
+import type { Expression, Id, ModelEvent, Quantity, Reliability } from '../kinds/types';
+import { usedBy } from '../core/usage';
 import { assign, copyOf, describedDraft, snapshot } from './apply';
 import { pruneUnused } from './fault-trees';
 

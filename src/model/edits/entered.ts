@@ -2,8 +2,8 @@
 import { showExpression } from '../numbers/typed-numbers';
 import { listNames, plural } from '../base/names';
 import { gateOrEvent, REMAINDER, type Collection, type ElementOf, type Project } from '../core/project';
-import type { Branch, Condition, Described, Expression, Heading, Id, Reference } from '../core/schema';
-import type { ModelEvent, Quantity, Reliability, Sequence, State, Uncertainty } from '../core/schema';
+import type { Branch, Condition, Described, Expression, Heading, Id, Reference } from '../kinds/types';
+import type { ModelEvent, Quantity, Reliability, Sequence, State, Uncertainty } from '../kinds/types';
 
 export interface Entry {
   /** The field, which is unique within its part. */

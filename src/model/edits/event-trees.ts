@@ -1,7 +1,7 @@
 import { branchesBelow } from '../core/event-tree';
 import { freeName, newId, numberedName } from '../base/names';
 import type { Project } from '../core/project';
-import type { Id } from '../core/schema';
+import type { Id } from '../kinds/types';
 import { HUMAN_RELIABILITY } from '../core/tree-view';
 import { assign, copyOf, snapshot } from './apply';
 import { addElement } from './elements';

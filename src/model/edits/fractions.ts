@@ -1,7 +1,7 @@
 // A number typed over the remainder hands the remainder on, so that the fork still adds up to 1.
 import { branchesBelow, conditionsAt } from '../core/event-tree';
 import { REMAINDER, type Project } from '../core/project';
-import type { Branch, Condition, EventTree, Heading, Id, Quantity } from '../core/schema';
+import type { Branch, Condition, EventTree, Heading, Id, Quantity } from '../kinds/types';
 import { assign, branchDraft, copyOf, headingDraft, snapshot } from './apply';
 import { amendBranch } from './branches';
 import { updateState } from './headings';

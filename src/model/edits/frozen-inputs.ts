@@ -2,7 +2,7 @@ import { withCommonCauses } from '../numbers/common-cause';
 import { readFrozenList, resultsFileFor } from '../analysis/frozen';
 import { freeName, newId } from '../base/names';
 import type { Project } from '../core/project';
-import type { Id } from '../core/schema';
+import type { Id } from '../kinds/types';
 import { snapshot } from './apply';
 import { addElement } from './elements';
 

@@ -1,8 +1,8 @@
-import { branchesBelow, countSequences, kindOf, type HeadingKind } from '../core/event-tree';
+import { branchesBelow, countSequences, headingKindOf, type HeadingKind } from '../core/event-tree';
 import { ModelError } from '../base/model-error';
 import { newId, numberedName } from '../base/names';
 import { REMAINDER, type Project } from '../core/project';
-import type { Branch, Condition, EventTree, Heading, Id, Reference, State } from '../core/schema';
+import type { Branch, Condition, EventTree, Heading, Id, Reference, State } from '../kinds/types';
 import { assign, copyOf, headingDraft, snapshot } from './apply';
 import { branchLike, checkSize, columnOf, mergeInto } from './branches';
 import { keepNotes } from './pass-notes';
@@ -79,7 +79,7 @@ function setStates(tree: EventTree, heading: Heading, states: State[]): void {
 
 export function addState(draft: Project, headingId: Id): Id {
   const { tree, heading } = headingDraft(draft, headingId);
-  const kind = kindOf(heading);
+  const kind = headingKindOf(heading);
   if (kind === 'k-of-n') throw new ModelError('The states of a k-of-n heading follow from its units.');
   const state: State = {
     id: newId(),
@@ -128,7 +128,7 @@ function extremesOf(states: readonly State[]): { best?: State; worst?: State } {
 /** The old definitions go, and so do the forks' overrides of them. */
 export function setHeadingKind(draft: Project, id: Id, kind: HeadingKind): void {
   const { tree, heading } = headingDraft(draft, id);
-  if (kindOf(heading) === kind) return;
+  if (headingKindOf(heading) === kind) return;
   changeForks(tree, id, ({ fork }) => fork!.branches.forEach((branch) => delete branch.override));
   if (kind === 'k-of-n') return setUnits(draft, id, []);
   const fresh = binaryStates();

@@ -4,7 +4,7 @@ import { branchesBelow, sequencesOf } from '../core/event-tree';
 import { groupBy } from '../base/maps';
 import { capitalise, listNames } from '../base/names';
 import { collectionOf, COLLECTIONS, NOUNS, type Project } from '../core/project';
-import type { EventTree } from '../core/schema';
+import type { EventTree } from '../kinds/types';
 import {
   enteredNumbers,
   enteredOnElement,

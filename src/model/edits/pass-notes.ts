@@ -1,5 +1,5 @@
 // A note on a pass-through is stored on the branch whose line passes the heading, so it has to follow that line.
-import type { Branch, EventTree, Heading } from '../core/schema';
+import type { Branch, EventTree, Heading } from '../kinds/types';
 import { assign } from './apply';
 
 export type PassNotes = Branch['passThroughs'];

@@ -12,7 +12,7 @@ import { cached } from '../base/maps';
 import { listNames } from '../base/names';
 import { outcomeReader, type Outcome } from '../analysis/outcomes';
 import type { Project } from '../core/project';
-import type { Branch, Id } from '../core/schema';
+import type { Branch, Id } from '../kinds/types';
 import { Values } from '../numbers/values';
 import { enteredOnBranch, enteredOnSequence, enteredText, holds, type Entry } from './entered';
 import { lossOf, type Loss } from './loss';

@@ -1,10 +1,10 @@
 // Branches are copied at one time and pasted at another, and the tree may have changed in between.
-import { branchesBelow, kindOf, type BranchPlace } from '../core/event-tree';
+import { branchesBelow, headingKindOf, type BranchPlace } from '../core/event-tree';
 import { ModelError } from '../base/model-error';
 import { describe, locate } from '../core/places';
 import type { Project } from '../core/project';
-import type { EventTree, Heading, Id } from '../core/schema';
-import { usesOfBranch } from '../kinds/usage';
+import type { EventTree, Heading, Id } from '../kinds/types';
+import { usesOfBranch } from '../core/usage';
 
 /** A branch, and the project as it was when what follows that branch was copied. */
 export interface CopiedBranch {
@@ -26,7 +26,7 @@ function changeOfHeadings(tree: EventTree, { tree: source, branch }: BranchPlace
   for (const was of source.headings.filter(({ id }) => asked.has(id))) {
     const heading = tree.headings.find(({ id }) => id === was.id);
     if (!heading) return `heading ${was.name} has been deleted`;
-    if (kindOf(heading) !== kindOf(was)) return `heading ${heading.name} has been defined in another way`;
+    if (headingKindOf(heading) !== headingKindOf(was)) return `heading ${heading.name} has been defined in another way`;
     const onlyIn = (one: Heading, other: Heading): string | undefined =>
       one.states.find(({ id }) => !other.states.some((state) => state.id === id))?.name;
     const [lost, gained] = [onlyIn(was, heading), onlyIn(heading, was)];

@@ -2,7 +2,7 @@
 import { describeSequences, placesOf, type BranchPlace } from '../core/event-tree';
 import { ModelError } from '../base/model-error';
 import { newId } from '../base/names';
-import type { Branch, EventTree, Fork, Heading, Id } from '../core/schema';
+import type { Branch, EventTree, Fork, Heading, Id } from '../kinds/types';
 import { assign, copyOf } from './apply';
 import { addNotes, keepNotes, notesOn } from './pass-notes';
 

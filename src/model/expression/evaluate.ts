@@ -1,5 +1,5 @@
 import { ModelError } from '../base/model-error';
-import type { Id } from '../core/schema';
+import type { Id } from '../kinds/types';
 import { FUNCTIONS } from './functions';
 import type { Operator, Syntax } from './parse';
 

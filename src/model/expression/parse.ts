@@ -1,5 +1,5 @@
 import { ModelError } from '../base/model-error';
-import type { Expression, Id } from '../core/schema';
+import type { Expression, Id } from '../kinds/types';
 import { FUNCTIONS, MAX_ARGUMENTS } from './functions';
 
 export type Operator = '+' | '-' | '*' | '/' | '^';

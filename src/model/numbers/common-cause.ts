@@ -5,7 +5,7 @@ import { ModelError } from '../base/model-error';
 import { byName, listNames, plural } from '../base/names';
 import type { Project } from '../core/project';
 import { asProbability } from './reliability';
-import type { BasicEvent, CommonCauseGroup, CommonCausePart, Gate, Id, Quantity, Reliability } from '../core/schema';
+import type { BasicEvent, CommonCauseGroup, CommonCausePart, Gate, Id, Quantity, Reliability } from '../kinds/types';
 
 export const GROUP_NAMES: Record<CommonCauseGroup['type'], string> = {
   'beta-factor': 'Beta factor',
@@ -76,7 +76,7 @@ function binomial(n: number, k: number): number {
 }
 
 /** Why a group has no meaning yet, if that is so. */
-export function groupFault(project: Project, group: CommonCauseGroup): string | undefined {
+export function groupError(project: Project, group: CommonCauseGroup): string | undefined {
   const { type, members, factors } = group;
   const names = (ids: Id[]): string => listNames([...new Set(ids)].map((id) => project.events[id].name));
   const houses = members.filter((id) => project.events[id].type === 'house');
@@ -96,8 +96,8 @@ export function groupFault(project: Project, group: CommonCauseGroup): string | 
 
 /** The share of a member's whole probability that one combination of `level` members has. */
 export function shareOf(part: CommonCausePart, valueOf: (factor: Quantity) => number): number {
-  const { type, level, size, fault } = part;
-  if (fault !== undefined) throw new ModelError(fault);
+  const { type, level, size, error } = part;
+  if (error !== undefined) throw new ModelError(error);
   const factors = part.factors.map((factor) => asProbability(valueOf(factor), 'factor'));
   const combinations = binomial(size - 1, level - 1);
   switch (type) {
@@ -118,7 +118,7 @@ export function shareOf(part: CommonCausePart, valueOf: (factor: Quantity) => nu
 }
 
 /** Alpha and phi factors are shares of a whole. */
-export function factorSumFault({ type }: CommonCauseGroup, factors: readonly number[]): string | undefined {
+export function factorSumWarning({ type }: CommonCauseGroup, factors: readonly number[]): string | undefined {
   const sum = factors.reduce((all, factor) => all + factor, 0);
   const shares = type === 'alpha-factor' || type === 'phi-factor';
   return shares && Math.abs(sum - 1) > SUM_TOLERANCE
@@ -145,10 +145,10 @@ const expansionsOf = perObject<CommonCauseGroup, Map<string, Expanded>>(() => ne
 function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
   const { type, members, factors, reliability, uncertainty } = group;
   const nameOf = (id: Id): string => project.events[id].name;
-  const fault = groupFault(project, group);
-  return cached(expansionsOf(group), JSON.stringify([fault, members.map(nameOf)]), () => {
+  const error = groupError(project, group);
+  return cached(expansionsOf(group), JSON.stringify([error, members.map(nameOf)]), () => {
     const distinct = [...new Set(members)];
-    const sets = (fault === undefined ? levelsOf(group) : [1]).flatMap((level) => [...combinationsOf(distinct, level)]);
+    const sets = (error === undefined ? levelsOf(group) : [1]).flatMap((level) => [...combinationsOf(distinct, level)]);
     const events = sets.map((failed): BasicEvent => ({
       // No id of a file can hold a "+".
       id: [group.id, ...failed].join('+'),
@@ -157,7 +157,7 @@ function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
       type: 'basic',
       reliability,
       uncertainty,
-      commonCause: { group: group.id, type, factors, failed, level: failed.length, size: members.length, fault },
+      commonCause: { group: group.id, type, factors, failed, level: failed.length, size: members.length, error },
     }));
     const causes = groupBy(
       events.flatMap(({ id, commonCause }) => commonCause!.failed.map((member) => ({ id, member }))),

@@ -3,7 +3,7 @@ import { groupOf } from './common-cause';
 import { ModelError } from '../base/model-error';
 import type { Project } from '../core/project';
 import { caseOf, type Request } from '../analysis/request';
-import type { Expression, Id, Uncertainty } from '../core/schema';
+import type { Expression, Id, Uncertainty } from '../kinds/types';
 
 export const DISTRIBUTION_NAMES: Record<Uncertainty['type'], string> = {
   lognormal: 'Lognormal',

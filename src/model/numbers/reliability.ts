@@ -1,5 +1,5 @@
 import { ModelError } from '../base/model-error';
-import type { Quantity, Reliability } from '../core/schema';
+import type { Quantity, Reliability } from '../kinds/types';
 import type { FieldUnit } from './units';
 
 export const RELIABILITY_NAMES: Record<Reliability['type'], string> = {

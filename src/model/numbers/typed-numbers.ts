@@ -2,7 +2,7 @@
 import { sequencesOf } from '../core/event-tree';
 import { ModelError } from '../base/model-error';
 import { REMAINDER, type Project } from '../core/project';
-import type { Expression, Id, Quantity } from '../core/schema';
+import type { Expression, Id, Quantity } from '../kinds/types';
 import { Values } from './values';
 import { parseExpression } from '../expression/parse';
 

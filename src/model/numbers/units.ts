@@ -4,7 +4,7 @@ import { reachable } from '../base/graph';
 import { cached } from '../base/maps';
 import { ModelError } from '../base/model-error';
 import { HOURS_PER_YEAR, type Project } from '../core/project';
-import type { Id, Parameter, Quantity } from '../core/schema';
+import type { Id, Parameter, Quantity } from '../kinds/types';
 
 /** What a field holds. */
 export type FieldUnit = 'hours' | 'per hour' | 'per year' | 'probability';

@@ -6,7 +6,7 @@ import { cached } from '../base/maps';
 import { attempt, ModelError } from '../base/model-error';
 import { HOURS_PER_YEAR, REMAINDER, type Project } from '../core/project';
 import { asProbability, failureProbability } from './reliability';
-import type { BasicEvent, Condition, Expression, Id, InitiatingEvent, Quantity, Reliability } from '../core/schema';
+import type { BasicEvent, Condition, Expression, Id, InitiatingEvent, Quantity, Reliability } from '../kinds/types';
 import { conversionOf, type FieldUnit } from './units';
 
 export type ProbabilityOf = (id: Id) => number;

@@ -5,7 +5,7 @@ import { STATUS_NAMES } from '../../formats/risk-labels';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import { capitalise } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
-import type { Sweep } from '../../model/core/schema';
+import type { Sweep } from '../../model/kinds/types';
 import type { Swept } from '../../risk/sweep';
 import { figures, tableOf, words } from '../data-table';
 import { aboutResult, frequencyTitle, type Measured } from '../result-tables';

@@ -2,7 +2,7 @@
 import { showExpression } from '../../model/numbers/typed-numbers';
 import { formatNumber, NO_NUMBER } from '../../model/base/format-number';
 import type { Project } from '../../model/core/project';
-import type { Described, Expression, Id, Quantity } from '../../model/core/schema';
+import type { Described, Expression, Id, Quantity } from '../../model/kinds/types';
 import { HUMAN_RELIABILITY } from '../../model/core/tree-view';
 import { orUnknown } from '../../model/numbers/values';
 import { remarks, words, type ColumnOf } from '../data-table';

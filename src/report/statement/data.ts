@@ -25,8 +25,8 @@ import type {
   Quantity,
   Reliability,
   Uncertainty,
-} from '../../model/core/schema';
-import { usedBy } from '../../model/kinds/usage';
+} from '../../model/kinds/types';
+import { usedBy } from '../../model/core/usage';
 import { remarks, tableOf, words, type DataTable } from '../data-table';
 import { DESCRIPTION, formulaOf, inUse, joined, NAME, NOTES, notUsed, showGiven } from './columns';
 import { showLogic } from './fault-trees';

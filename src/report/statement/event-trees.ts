@@ -9,7 +9,7 @@ import {
 } from '../../model/core/event-tree';
 import { groupBy } from '../../model/base/maps';
 import { REMAINDER, type Project } from '../../model/core/project';
-import type { Condition, EventTree, Heading, State } from '../../model/core/schema';
+import type { Condition, EventTree, Heading, State } from '../../model/kinds/types';
 import { SEQUENCE } from '../../model/checks/unused-inputs';
 import { asKey, remarks, tableOf, words, type ColumnOf, type DataTable } from '../data-table';
 import { DESCRIPTION, formulaOf, inUse, joined, NOTES, notUsed, showByMeasure, type Annotated } from './columns';

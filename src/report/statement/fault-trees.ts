@@ -1,6 +1,6 @@
 import { GATE_NAMES } from '../../model/core/gates';
 import { gateOrEvent, sorted, type Project } from '../../model/core/project';
-import type { Gate, Reference } from '../../model/core/schema';
+import type { Gate, Reference } from '../../model/kinds/types';
 import { tableOf, words, type DataTable } from '../data-table';
 import { DESCRIPTION, NAME, NOTES, notUsed } from './columns';
 import type { Reading } from './use';

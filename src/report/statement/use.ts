@@ -7,10 +7,10 @@ import type { Project } from '../../model/core/project';
 import { groupBy } from '../../model/base/maps';
 import { capitalise } from '../../model/base/names';
 import { valuesOf, type Request } from '../../model/analysis/request';
-import type { Id } from '../../model/core/schema';
+import type { Id } from '../../model/kinds/types';
 import { unusedInputs } from '../../model/checks/unused-inputs';
 import type { Values } from '../../model/numbers/values';
-import { allUsers } from '../../model/kinds/usage';
+import { allUsers } from '../../model/core/usage';
 
 /** The parameters and events that something other than data depends on, directly or through formulas. */
 export function dataReached(project: Project): Set<Id> {

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { gateOrEvent } from '../../../model/core/project';
-import type { BoundarySet } from '../../../model/core/schema';
+import type { BoundarySet } from '../../../model/kinds/types';
 import { edit, useProject } from '../../state/document';
 import { Action, Item, Section, Select } from '../../ui/controls';
 import { GoTo } from '../../kit/fields/GoTo';

@@ -5,8 +5,8 @@ import { capitalise } from '../../../model/base/names';
 import { describe } from '../../../model/core/places';
 import { sorted, type Project } from '../../../model/core/project';
 import { settingsOf } from '../../../model/analysis/request';
-import type { AnalysisCase, Id } from '../../../model/core/schema';
-import { originalInitiators } from '../../../model/analysis/links';
+import type { AnalysisCase, Id } from '../../../model/kinds/types';
+import { initiatorsOf } from '../../../model/analysis/links';
 import { edit, useProject } from '../../state/document';
 import { Action, Item, Section } from '../../ui/controls';
 import { GoTo } from '../../kit/fields/GoTo';
@@ -118,7 +118,7 @@ export function CaseInspector({ analysisCase }: { analysisCase: AnalysisCase }):
         field="initiatingEvents"
         noun="initiating event"
         otherwise="All of them."
-        candidates={() => originalInitiators(project).map((each) => ({ id: each.id, label: each.name }))}
+        candidates={() => initiatorsOf(project).map((each) => ({ id: each.id, label: each.name }))}
       />
       <Overrides analysisCase={analysisCase} />
       <SettingsFields

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { assign } from '../../../model/edits/apply';
 import { ModelError } from '../../../model/base/model-error';
 import { sorted } from '../../../model/core/project';
-import type { CaseComparison, Id, Sweep } from '../../../model/core/schema';
+import type { CaseComparison, Id, Sweep } from '../../../model/kinds/types';
 import { currentProject, edit, useProject } from '../../state/document';
 import { Action, Item, optionsOf, Section, Select } from '../../ui/controls';
 import { Field } from '../../kit/fields/Field';

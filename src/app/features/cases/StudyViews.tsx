@@ -2,7 +2,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { describeSettings } from '../../../formats/labels';
 import { settingsOf } from '../../../model/analysis/request';
-import type { CaseComparison, Sweep } from '../../../model/core/schema';
+import type { CaseComparison, Sweep } from '../../../model/kinds/types';
 import { sweepChart } from '../../../report/plots/study-charts';
 import { alternativesTable, sideBySideTable } from '../../../report/result-tables';
 import { useProject } from '../../state/document';

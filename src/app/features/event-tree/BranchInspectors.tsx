@@ -6,7 +6,7 @@ import { setBranchFraction } from '../../../model/edits/fractions';
 import { describeSequences, pathTo, type BranchPlace } from '../../../model/core/event-tree';
 import { readFraction } from '../../../model/numbers/typed-numbers';
 import { capitalise } from '../../../model/base/names';
-import type { Heading } from '../../../model/core/schema';
+import type { Heading } from '../../../model/kinds/types';
 import { CommandButton } from '../../kit/CommandMenu';
 import { ShareFields } from '../../kit/fields/ClassFields';
 import { BoundarySetField, MeasureFields, NoteFields } from '../../kit/fields/ElementFields';

@@ -2,7 +2,7 @@ import { GitFork, ListTree, Plus, Split } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { keyOf, type Spot } from '../../../drawing/drawing';
 import { branchesBelow, pathTo, placesOf, sequencesOf } from '../../../model/core/event-tree';
-import type { EventTree } from '../../../model/core/schema';
+import type { EventTree } from '../../../model/kinds/types';
 import { inHumanReliabilityView } from '../../../model/core/tree-view';
 import { Canvas, type Highlight } from '../../kit/canvas/Canvas';
 import { CanvasBar } from '../../kit/canvas/CanvasBar';

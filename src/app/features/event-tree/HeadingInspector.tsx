@@ -4,11 +4,11 @@ import { assign, headingDraft } from '../../../model/edits/apply';
 import { cleanName } from '../../../model/edits/elements';
 import { setStateFraction } from '../../../model/edits/fractions';
 import { addState, deleteState, moveState, setHeadingKind, setUnits, updateState } from '../../../model/edits/headings';
-import { kindOf, type HeadingKind } from '../../../model/core/event-tree';
+import { headingKindOf, type HeadingKind } from '../../../model/core/event-tree';
 import { readFraction } from '../../../model/numbers/typed-numbers';
 import { locate } from '../../../model/core/places';
 import { gateOrEvent } from '../../../model/core/project';
-import type { Heading, State } from '../../../model/core/schema';
+import type { Heading, State } from '../../../model/kinds/types';
 import { inHumanReliabilityView } from '../../../model/core/tree-view';
 import { Identity, MeasureFields, Provenance } from '../../kit/fields/ElementFields';
 import { LogicField, References } from './LogicField';
@@ -69,7 +69,7 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
         />
       )}
       <div className="row">
-        {kindOf(heading) === 'fractions' && (
+        {headingKindOf(heading) === 'fractions' && (
           <NumberField
             bare
             label={`Fraction of ${name}`}
@@ -87,7 +87,7 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
           onChange={(outcome) => update('Change the outcome', { outcome })}
         />
       </div>
-      {(kindOf(heading) === 'logic' || state.logic !== undefined) && (
+      {(headingKindOf(heading) === 'logic' || state.logic !== undefined) && (
         <LogicField
           name={name}
           suggestion={heading.name}
@@ -145,7 +145,7 @@ export function HeadingInspector({ heading }: { heading: Heading }): ReactNode {
       <Identity element={heading} />
       <Select
         label="Defined by"
-        value={kindOf(heading)}
+        value={headingKindOf(heading)}
         options={optionsOf(KINDS)}
         onChange={(kind) => editAsking(`Redefine ${heading.name}`, (draft) => setHeadingKind(draft, id, kind))}
       />

@@ -1,7 +1,7 @@
 import { Ban } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { gateOrEvent, type Project } from '../../../model/core/project';
-import type { Condition, Reference } from '../../../model/core/schema';
+import type { Condition, Reference } from '../../../model/kinds/types';
 import { editAsking } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
 import { reveal } from '../../state/tabs';

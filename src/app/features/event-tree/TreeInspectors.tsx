@@ -3,7 +3,7 @@ import { assign } from '../../../model/edits/apply';
 import { sequencesOf } from '../../../model/core/event-tree';
 import { startsFromGate } from '../../../model/analysis/links';
 import { plural } from '../../../model/base/names';
-import type { EventTree, InitiatingEvent } from '../../../model/core/schema';
+import type { EventTree, InitiatingEvent } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
 import { CommandButton } from '../../kit/CommandMenu';
 import { BoundarySetField, Identity, namedOptions, Provenance } from '../../kit/fields/ElementFields';

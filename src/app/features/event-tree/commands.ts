@@ -24,15 +24,15 @@ import type { CopiedBranch } from '../../../model/edits/stale-copy';
 import {
   describeSequences,
   findBranch,
-  kindOf,
+  headingKindOf,
   placesOf,
   sequencesOf,
   type BranchPlace,
 } from '../../../model/core/event-tree';
 import type { Project } from '../../../model/core/project';
-import type { Heading, Id, InitiatingEvent } from '../../../model/core/schema';
+import type { Heading, Id, InitiatingEvent } from '../../../model/kinds/types';
 import { inHumanReliabilityView } from '../../../model/core/tree-view';
-import { usedBy } from '../../../model/kinds/usage';
+import { usedBy } from '../../../model/core/usage';
 import { currentScene, eventTreeContext } from '../../kit/canvas/scene';
 import type { Command, Context } from '../../kit/command';
 import { addAndName, askForName } from '../../kit/naming';
@@ -279,7 +279,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     keys: ['S'],
     plan: (context) => {
       const [place, heading] = [stateBranch(context), context.heading ?? stateBranch(context)?.heading];
-      if (!heading || kindOf(heading) === 'k-of-n') return undefined;
+      if (!heading || headingKindOf(heading) === 'k-of-n') return undefined;
       const name = (state: Id): void => {
         const places = [...placesOf(currentProject().eventTrees[context.tree!.id]).values()];
         const added = places.find(

@@ -9,7 +9,7 @@ import { conditionsAt, describeSequences, placesOf, type BranchPlace } from '../
 import { readExpression, readFraction, showExpression } from '../../../model/numbers/typed-numbers';
 import { ModelError } from '../../../model/base/model-error';
 import type { Project } from '../../../model/core/project';
-import type { Condition, Heading, InitiatingEvent, Quantity } from '../../../model/core/schema';
+import type { Condition, Heading, InitiatingEvent, Quantity } from '../../../model/kinds/types';
 import { askForLogic } from './LogicField';
 import { eventMaker, pickConsequence, pickLogic } from '../../kit/pick-logic';
 import { editAsking } from '../../state/confirmed-edit';

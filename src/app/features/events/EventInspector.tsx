@@ -3,7 +3,7 @@ import { groupOf } from '../../../model/numbers/common-cause';
 import { assign } from '../../../model/edits/apply';
 import { setEventType } from '../../../model/edits/elements';
 import { formatNumber } from '../../../model/base/format-number';
-import type { BasicEvent, ModelEvent } from '../../../model/core/schema';
+import type { BasicEvent, ModelEvent } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
 import { editAsking } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';

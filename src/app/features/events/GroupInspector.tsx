@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { factorLevels, GROUP_NAMES, groupFault, groupOf, withCommonCauses } from '../../../model/numbers/common-cause';
+import { factorLevels, GROUP_NAMES, groupError, groupOf, withCommonCauses } from '../../../model/numbers/common-cause';
 import { removeMember, setGroupType } from '../../../model/edits/common-cause';
 import { readProbability } from '../../../model/numbers/typed-numbers';
 import { formatScientific } from '../../../model/base/format-number';
 import { groupBy } from '../../../model/base/maps';
 import { sorted } from '../../../model/core/project';
-import type { BasicEvent, CommonCauseGroup } from '../../../model/core/schema';
+import type { BasicEvent, CommonCauseGroup } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
 import { editAsking } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
@@ -102,7 +102,7 @@ export function GroupInspector({ group }: { group: CommonCauseGroup }): ReactNod
             write={(draft, value) => (draft.commonCauseGroups[id].factors[index] = value)}
           />
         ))}
-        {groupFault(project, group) === undefined && <Expansion group={group} />}
+        {groupError(project, group) === undefined && <Expansion group={group} />}
       </Section>
       <Provenance element={group} />
     </>

@@ -7,7 +7,7 @@ import { readProbability } from '../../../model/numbers/typed-numbers';
 import { formatNumber } from '../../../model/base/format-number';
 import type { Project } from '../../../model/core/project';
 import { RELIABILITY_NAMES } from '../../../model/numbers/reliability';
-import type { BasicEvent, Id, Quantity, Reliability } from '../../../model/core/schema';
+import type { BasicEvent, Id, Quantity, Reliability } from '../../../model/kinds/types';
 import { orUnknown, uncertainNumber } from '../../../model/numbers/values';
 import { editAsking } from '../../state/confirmed-edit';
 import { edit } from '../../state/document';

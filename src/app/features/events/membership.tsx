@@ -4,7 +4,7 @@ import { describeFailureData } from '../../../formats/risk-labels';
 import { partsThatDiffer } from '../../../model/numbers/common-cause';
 import { addMember, partsInConflict, settleMember } from '../../../model/edits/common-cause';
 import { listNames } from '../../../model/base/names';
-import type { BasicEvent, CommonCauseGroup, Id } from '../../../model/core/schema';
+import type { BasicEvent, CommonCauseGroup, Id } from '../../../model/kinds/types';
 import { currentProject, edit, useProject } from '../../state/document';
 import { Action } from '../../ui/controls';
 import { choose } from '../../ui/overlay';

@@ -1,7 +1,7 @@
 import { CirclePlus, GitMerge } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { FaultTreeDrawing } from '../../../drawing/fault-tree/layout';
-import type { Gate } from '../../../model/core/schema';
+import type { Gate } from '../../../model/kinds/types';
 import { Canvas } from '../../kit/canvas/Canvas';
 import { CanvasBar } from '../../kit/canvas/CanvasBar';
 import { DraggingContext, type Dragging } from '../../kit/canvas/PartView';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { assign } from '../../../model/edits/apply';
 import { setGateType } from '../../../model/edits/fault-trees';
 import { GATE_NAMES } from '../../../model/core/gates';
-import type { Gate } from '../../../model/core/schema';
+import type { Gate } from '../../../model/kinds/types';
 import { Identity, Provenance } from '../../kit/fields/ElementFields';
 import { ResultSummary } from '../../kit/results/ResultSummary';
 import { editAsking } from '../../state/confirmed-edit';

@@ -11,7 +11,7 @@ import { GATE_NAMES } from '../../../model/core/gates';
 import { ModelError } from '../../../model/base/model-error';
 import { capitalise } from '../../../model/base/names';
 import { gateOrEvent, type Project } from '../../../model/core/project';
-import type { Gate, GateType, Id, ModelEvent, Reference } from '../../../model/core/schema';
+import type { Gate, GateType, Id, ModelEvent, Reference } from '../../../model/kinds/types';
 import { currentScene, drawingOf } from '../../kit/canvas/scene';
 import type { Command, Context } from '../../kit/command';
 import { addAndName } from '../../kit/naming';

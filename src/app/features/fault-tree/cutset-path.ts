@@ -2,7 +2,7 @@ import { keyOf } from '../../../drawing/drawing';
 import type { Occurrence } from '../../../drawing/fault-tree/occurrences';
 import { bottomUp } from '../../../model/base/graph';
 import type { Project } from '../../../model/core/project';
-import type { Gate, Id } from '../../../model/core/schema';
+import type { Gate, Id } from '../../../model/kinds/types';
 
 function holds({ type, min = 0, max = Infinity, inputs }: Gate, count: number): boolean {
   const all = count === inputs.length;

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { assign } from '../../../model/edits/apply';
 import { modeOf } from '../../../model/analysis/links';
 import { elementOf, sorted } from '../../../model/core/project';
-import type { InitiatingEvent, Link, LinkMode } from '../../../model/core/schema';
+import type { InitiatingEvent, Link, LinkMode } from '../../../model/kinds/types';
 import { edit, useProject } from '../../state/document';
 import { Action, Item, optionsOf, Section, Select } from '../../ui/controls';
 import { GoTo } from '../../kit/fields/GoTo';

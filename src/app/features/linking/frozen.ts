@@ -4,7 +4,7 @@ import { addFrozenInput } from '../../../model/edits/frozen-inputs';
 import { resultTitlesIn } from '../../../model/analysis/frozen';
 import { attempt, ModelError } from '../../../model/base/model-error';
 import { capitalise } from '../../../model/base/names';
-import type { Id } from '../../../model/core/schema';
+import type { Id } from '../../../model/kinds/types';
 import { edit } from '../../state/document';
 import { guard } from '../../ui/notices';
 import { pick } from '../../ui/overlay';

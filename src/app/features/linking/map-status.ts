@@ -2,7 +2,7 @@ import type { MapStatus } from '../../../drawing/project-map/layout';
 import { sequencesOf } from '../../../model/core/event-tree';
 import { sourceOf } from '../../../model/analysis/links';
 import type { Project } from '../../../model/core/project';
-import type { Id } from '../../../model/core/schema';
+import type { Id } from '../../../model/kinds/types';
 import type { Reading } from '../../state/case-values';
 import type { Freshness } from '../../state/freshness';
 import type { Run } from '../../state/results';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../../model/edits/apply';
 import { capitalise } from '../../../model/base/names';
-import type { Consequence, Measure } from '../../../model/core/schema';
+import type { Consequence, Measure } from '../../../model/kinds/types';
 import { ResultSummary } from '../../kit/results/ResultSummary';
 import { edit, useProject } from '../../state/document';
 import { optionsOf, Section, Select } from '../../ui/controls';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../../model/edits/apply';
-import type { Parameter } from '../../../model/core/schema';
+import type { Parameter } from '../../../model/kinds/types';
 import { COMMON_UNITS, knownUnit } from '../../../model/numbers/units';
 import { orUnknown } from '../../../model/numbers/values';
 import { CommandButton } from '../../kit/CommandMenu';

@@ -8,7 +8,7 @@ import { showExpression } from '../../../model/numbers/typed-numbers';
 import { formatNumber } from '../../../model/base/format-number';
 import { plural } from '../../../model/base/names';
 import { sorted, type Project } from '../../../model/core/project';
-import type { Id, InitiatingEvent } from '../../../model/core/schema';
+import type { Id, InitiatingEvent } from '../../../model/kinds/types';
 import { useVerdicts } from '../../state/assessment';
 import { gridEntry } from '../../kit/grids/grid-entry';
 import { useProject } from '../../state/document';

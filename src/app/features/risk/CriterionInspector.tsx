@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { describeCriterion, describeGuarantee } from '../../../formats/risk-labels';
 import { assign } from '../../../model/edits/apply';
 import type { Project } from '../../../model/core/project';
-import type { Criterion } from '../../../model/core/schema';
+import type { Criterion } from '../../../model/kinds/types';
 import { useVerdicts } from '../../state/assessment';
 import { limitOn } from './commands';
 import { StatusMark } from '../../kit/results/StatusMark';

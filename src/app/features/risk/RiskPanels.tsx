@@ -33,8 +33,8 @@ export function RiskPanel(): ReactNode {
     );
   }
   const table = tables.find(({ title }) => title === chosen) ?? tables[0];
-  const remarks = assessed.risks.flatMap(({ measure, fault, remarks: own }) =>
-    [...(fault ? [`${capitalise(fault)}.`] : []), ...own].map((remark) => `${measure.name}: ${remark}`),
+  const remarks = assessed.risks.flatMap(({ measure, error, remarks: own }) =>
+    [...(error ? [`${capitalise(error)}.`] : []), ...own].map((remark) => `${measure.name}: ${remark}`),
   );
   const options = tables.map(({ title }, index) => [title, index === 0 ? title : `${title}, by sequence`] as const);
   return (
@@ -87,8 +87,8 @@ export function PlotsPanel(): ReactNode {
   const chart = useMemo(() => choice?.make(), [choice]);
   if (!assessed) return NOT_YET;
   // A measure that has no totals has no plots either, and the reason stands in their place.
-  const missing = assessed.risks.flatMap(({ measure, fault }) =>
-    fault ? `${measure.name} has no plots. ${capitalise(fault)}.` : [],
+  const missing = assessed.risks.flatMap(({ measure, error }) =>
+    error ? `${measure.name} has no plots. ${capitalise(error)}.` : [],
   );
   if (!chart && missing.length > 0) return <Remarks texts={missing} />;
   if (!chart) return <p className="empty">Plots need sequences that have numbers, and a consequence or a measure.</p>;

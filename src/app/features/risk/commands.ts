@@ -2,7 +2,7 @@ import { groupOf } from '../../../model/numbers/common-cause';
 import { addGroup } from '../../../model/edits/common-cause';
 import { addElement } from '../../../model/edits/elements';
 import { sorted, type Project } from '../../../model/core/project';
-import type { Criterion, Id } from '../../../model/core/schema';
+import type { Criterion, Id } from '../../../model/kinds/types';
 import { tidy } from '../../../model/numbers/values';
 import type { Command } from '../../kit/command';
 import { addAndName } from '../../kit/naming';

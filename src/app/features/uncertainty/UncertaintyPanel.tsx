@@ -6,7 +6,7 @@ import { ModelError } from '../../../model/base/model-error';
 import { locate } from '../../../model/core/places';
 import { MAX_SAMPLES } from '../../../model/core/project';
 import { samplingOf, type Request } from '../../../model/analysis/request';
-import type { Sampling } from '../../../model/core/schema';
+import type { Sampling } from '../../../model/kinds/types';
 import { histogramChart } from '../../../report/plots/study-charts';
 import { uncertaintyTable } from '../../../report/result-tables';
 import { listedResult } from '../../state/chosen-result';

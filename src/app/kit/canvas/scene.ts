@@ -10,7 +10,7 @@ import { HumanReliabilityDrawing } from '../../../drawing/human-reliability/layo
 import { ProjectMap } from '../../../drawing/project-map/layout';
 import { METHOD_NAMES } from '../../../formats/labels';
 import { sorted, type Project } from '../../../model/core/project';
-import type { Id } from '../../../model/core/schema';
+import type { Id } from '../../../model/kinds/types';
 import { inHumanReliabilityView } from '../../../model/core/tree-view';
 import { caveatOf } from '../../../risk/figures';
 import { statusReader } from '../../features/linking/map-status';

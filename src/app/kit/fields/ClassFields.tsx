@@ -4,7 +4,7 @@ import { addClass, removeClass, renameClass, withShare } from '../../../model/ed
 import { readProbability } from '../../../model/numbers/typed-numbers';
 import { formatNumber } from '../../../model/base/format-number';
 import { sorted, type Project } from '../../../model/core/project';
-import type { Measure, Sequence } from '../../../model/core/schema';
+import type { Measure, Sequence } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
 import { editAsking } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';

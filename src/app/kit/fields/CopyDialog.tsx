@@ -5,7 +5,7 @@ import { likelyShared, membersAmong, repeatSubtree, subtreeOf, type Sharing } fr
 import { moveToOwnPage } from '../../../model/edits/fault-trees';
 import { listNames } from '../../../model/base/names';
 import { gateOrEvent, type Project } from '../../../model/core/project';
-import type { Id } from '../../../model/core/schema';
+import type { Id } from '../../../model/kinds/types';
 import { editAsking } from '../../state/confirmed-edit';
 import { currentProject } from '../../state/document';
 import { Check } from '../../ui/controls';

@@ -3,7 +3,7 @@ import { readExpression, showExpression } from '../../../model/numbers/typed-num
 import { formatNumber } from '../../../model/base/format-number';
 import { attempt, ModelError } from '../../../model/base/model-error';
 import { REMAINDER, type Project } from '../../../model/core/project';
-import type { Quantity } from '../../../model/core/schema';
+import type { Quantity } from '../../../model/kinds/types';
 import { currentProject, edit, useProject } from '../../state/document';
 import { useReading } from '../../state/case-values';
 import { Field, type FieldProps } from './Field';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Project } from '../../../model/core/project';
-import type { Expression } from '../../../model/core/schema';
+import type { Expression } from '../../../model/kinds/types';
 import { edit } from '../../state/document';
 import { Action, Item } from '../../ui/controls';
 import { NumberField, readRequired } from './NumberField';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { capitalise } from '../../../model/base/names';
 import { describe } from '../../../model/core/places';
 import type { Project } from '../../../model/core/project';
-import type { Id } from '../../../model/core/schema';
+import type { Id } from '../../../model/kinds/types';
 import { edit, useProject } from '../../state/document';
 import { Action, Section } from '../../ui/controls';
 import { GoTo } from './GoTo';

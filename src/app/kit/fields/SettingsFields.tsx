@@ -3,7 +3,7 @@ import { assign } from '../../../model/edits/apply';
 import { showExpression } from '../../../model/numbers/typed-numbers';
 import type { Project } from '../../../model/core/project';
 import type { ResolvedSettings } from '../../../model/analysis/request';
-import type { Settings, SuccessTreatment } from '../../../model/core/schema';
+import type { Settings, SuccessTreatment } from '../../../model/kinds/types';
 import { currentProject, edit } from '../../state/document';
 import { optionsOf, Section, Select } from '../../ui/controls';
 import { Field } from './Field';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { DEFAULT_LEVEL, DISTRIBUTION_NAMES, isRelative } from '../../../model/numbers/distributions';
 import { assign } from '../../../model/edits/apply';
 import type { Project } from '../../../model/core/project';
-import type { Expression, Uncertainty } from '../../../model/core/schema';
+import type { Expression, Uncertainty } from '../../../model/kinds/types';
 import { edit } from '../../state/document';
 import { optionsOf, Select } from '../../ui/controls';
 import { NumberField, readRequired } from './NumberField';

@@ -1,7 +1,7 @@
 // Connects a grid to the table reader, which is no part of the first page and is loaded once a grid is shown.
 import type { KindName } from '../../../formats/tables/kind';
 import { ModelError } from '../../../model/base/model-error';
-import type { Id } from '../../../model/core/schema';
+import type { Id } from '../../../model/kinds/types';
 import { currentProject } from '../../state/document';
 import type { Entry } from '../../ui/table/column';
 import { guard } from '../../ui/notices';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { methodOf, UNIT_NAMES } from '../../../formats/labels';
 import { formatCount, formatScientific } from '../../../model/base/format-number';
-import type { Id } from '../../../model/core/schema';
+import type { Id } from '../../../model/kinds/types';
 import { CommandButton } from '../CommandMenu';
 import { useRun } from '../../state/results';
 import { useView } from '../../state/view';

@@ -5,7 +5,7 @@ import { applyEdit, type Edit } from '../../../model/edits/apply';
 import { ModelError } from '../../../model/base/model-error';
 import { newId, plural } from '../../../model/base/names';
 import { emptyProject, type Project } from '../../../model/core/project';
-import type { Id } from '../../../model/core/schema';
+import type { Id } from '../../../model/kinds/types';
 import { engine } from '../engine';
 import { download } from '../download';
 import { currentProject, loadDocument } from '../../state/document';

@@ -12,7 +12,7 @@ import type {
   Quantity,
   Reliability,
   Uncertainty,
-} from '../../../model/core/schema';
+} from '../../../model/kinds/types';
 import { knownUnit } from '../../../model/numbers/units';
 import type { XmlNode } from '../../xml';
 import { GROUP_MODELS, UNITS } from '../elements';

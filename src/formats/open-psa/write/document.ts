@@ -2,7 +2,7 @@
 import { addTo } from '../../../model/base/maps';
 import { listNames } from '../../../model/base/names';
 import { sorted, type Project } from '../../../model/core/project';
-import type { Described, Id } from '../../../model/core/schema';
+import type { Described, Id } from '../../../model/kinds/types';
 import type { XmlNode } from '../../xml';
 import { PREFIX } from '../carriers';
 import type { Checks } from '../checks';

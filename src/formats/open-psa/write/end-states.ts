@@ -2,7 +2,7 @@
 import type { SequencePlace } from '../../../model/core/event-tree';
 import { cached } from '../../../model/base/maps';
 import { sorted } from '../../../model/core/project';
-import type { Id } from '../../../model/core/schema';
+import type { Id } from '../../../model/kinds/types';
 import type { XmlNode } from '../../xml';
 import { carry, type Document } from './document';
 import { apply, node } from './markup';

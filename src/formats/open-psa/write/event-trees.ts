@@ -6,11 +6,11 @@ import {
   type BranchPlace,
   type SequencePlace,
 } from '../../../model/core/event-tree';
-import { sourceOf, type Links, type Origin } from '../../../model/analysis/links';
+import { sourceOf, type Links, type Initiator } from '../../../model/analysis/links';
 import { cached } from '../../../model/base/maps';
 import { ModelError } from '../../../model/base/model-error';
 import type { Project } from '../../../model/core/project';
-import type { Condition, EventTree, Heading, Id, InitiatingEvent } from '../../../model/core/schema';
+import type { Condition, EventTree, Heading, Id, InitiatingEvent } from '../../../model/kinds/types';
 import { idsIn } from '../../../model/expression/parse';
 import type { XmlNode } from '../../xml';
 import { namesInTree } from '../names';
@@ -39,7 +39,7 @@ interface Entry {
   start: XmlNode[];
   conditions: Conditions;
   /** Only where the initiating event changes the tree. */
-  origin?: Origin;
+  origin?: Initiator;
   sequences: XmlNode[];
 }
 
@@ -61,7 +61,7 @@ export class LinkedTreesWriter {
     private readonly context: LayerContext,
     private readonly trees: EventTree[],
     private readonly initiators: InitiatingEvent[],
-    private readonly origins: Origin[],
+    private readonly origins: Initiator[],
   ) {
     const { project } = context.document;
     this.project = project;
@@ -144,7 +144,7 @@ export class LinkedTreesWriter {
     );
   }
 
-  private fractions(place: BranchPlace, conditions: Map<Id, Condition>, origin?: Origin): (Fraction | undefined)[] {
+  private fractions(place: BranchPlace, conditions: Map<Id, Condition>, origin?: Initiator): (Fraction | undefined)[] {
     const { numbers, branchProbabilities } = this.context;
     return fractionsAt(numbers, place, conditions, origin && branchProbabilities?.get(origin.id));
   }
@@ -163,7 +163,12 @@ export class LinkedTreesWriter {
   }
 
   /** Gives the name of the tree that `initiator` leads into. */
-  private enter(initiator: InitiatingEvent, before: Conditions, origin: Origin | undefined, starts: boolean): string {
+  private enter(
+    initiator: InitiatingEvent,
+    before: Conditions,
+    origin: Initiator | undefined,
+    starts: boolean,
+  ): string {
     const { helpers, project } = this;
     const gates = starts ? (initiator.links ?? []).flatMap(({ input }) => sourceOf(project, input).gates) : [];
     const inputs = gates.map((id) => helpers.reference({ id }, before));

@@ -1,7 +1,7 @@
 // The split fractions of one fork, as expressions or as events.
 import type { BranchPlace } from '../../../model/core/event-tree';
 import { REMAINDER } from '../../../model/core/project';
-import type { Condition, Id } from '../../../model/core/schema';
+import type { Condition, Id } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
 import type { XmlNode } from '../../xml';
 import type { Helpers } from './logic';

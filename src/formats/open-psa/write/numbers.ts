@@ -1,7 +1,7 @@
 // Formulas, reliability models and distributions as Open-PSA expressions.
 import { idsIn, parseExpression, type Syntax } from '../../../model/expression/parse';
 import { reachable } from '../../../model/base/graph';
-import type { Described, Expression, Id, Quantity, Reliability, Uncertainty } from '../../../model/core/schema';
+import type { Described, Expression, Id, Quantity, Reliability, Uncertainty } from '../../../model/kinds/types';
 import { conversionOf, type FieldUnit } from '../../../model/numbers/units';
 import { orUnknown, Values } from '../../../model/numbers/values';
 import type { XmlNode } from '../../xml';

@@ -4,15 +4,15 @@ import { isError } from '../../../model/checks/diagnostic';
 import { placesOf } from '../../../model/core/event-tree';
 import { idsIn } from '../../../model/expression/parse';
 import { reachable } from '../../../model/base/graph';
-import { Links, modeOf, originalInitiators, sourceOf } from '../../../model/analysis/links';
+import { Links, modeOf, initiatorsOf, sourceOf } from '../../../model/analysis/links';
 import { addTo, groupBy } from '../../../model/base/maps';
 import { attempt, ModelError } from '../../../model/base/model-error';
 import { capitalise, listNames } from '../../../model/base/names';
 import { outcomeReader } from '../../../model/analysis/outcomes';
 import { describe } from '../../../model/core/places';
 import { COLLECTIONS, HOURS_PER_YEAR, NOUNS, sorted, type Project } from '../../../model/core/project';
-import type { Described, EventTree, Id } from '../../../model/core/schema';
-import { allUsers } from '../../../model/kinds/usage';
+import type { Described, EventTree, Id } from '../../../model/kinds/types';
+import { allUsers } from '../../../model/core/usage';
 import type { XmlNode } from '../../xml';
 import { CARRIED_VERSION, wordsCarriedIn } from '../carriers';
 import { Checks } from '../checks';
@@ -120,7 +120,7 @@ function eventTreeLayer(context: LayerContext, markers: XmlNode[]): XmlNode[] {
   const { document, endStates } = context;
   const { project } = document;
   const starters = groupBy(sorted(project.initiatingEvents), ({ eventTree }) => eventTree);
-  const origins = new Map(originalInitiators(project).map((origin) => [origin.id, origin]));
+  const origins = new Map(initiatorsOf(project).map((origin) => [origin.id, origin]));
   const starts = new Map<Id, string>();
   const trees = linkedSets(context).flatMap((set, index) => {
     const all = set.flatMap(({ id }) => starters.get(id) ?? []);

@@ -1,12 +1,12 @@
 // The one list of what refers to what. Integrity checks, "used by", deletes and fingerprints all read it.
-import { touchedIds } from '../core/changes';
+import { touchedIds } from './changes';
 import type { FailureData } from '../numbers/common-cause';
-import { branchesBelow } from '../core/event-tree';
+import { branchesBelow } from './event-tree';
 import { idsIn } from '../expression/parse';
 import { addTo, perObject } from '../base/maps';
-import { COLLECTIONS, elementsIn, REMAINDER, type Collection, type ElementOf, type Project } from '../core/project';
+import { COLLECTIONS, elementsIn, REMAINDER, type Collection, type ElementOf, type Project } from './project';
 import { reliabilityFields } from '../numbers/reliability';
-import type { Branch, Condition, Expression, Heading, Id, Quantity, Reference, Sequence } from '../core/schema';
+import type { Branch, Condition, Expression, Heading, Id, Quantity, Reference, Sequence } from '../kinds/types';
 
 export type Kind = Collection | 'sequences';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { MAX_SAMPLES } from './project';
+import { MAX_SAMPLES } from '../core/project';
 
 // Ids are keys of plain objects, so the names that every object inherits cannot be ids.
 const id = z
@@ -302,7 +302,7 @@ export interface CommonCausePart extends Pick<CommonCauseGroup, 'type' | 'factor
   failed: Id[];
   level: number;
   size: number;
-  fault?: string;
+  error?: string;
 }
 export type ModelEvent = z.infer<typeof event> & { commonCause?: CommonCausePart };
 export type BasicEvent = Exclude<ModelEvent, { type: 'house' }>;
