@@ -80,7 +80,7 @@ export function RecentProjects(): ReactNode {
     <section>
       <h2>Recent projects</h2>
       {failure !== undefined && (
-        <p className="fault" role="alert">
+        <p className="error-text" role="alert">
           This browser's store is blocked ({failure}). You can still work, and keep your projects as files.
         </p>
       )}

@@ -1,9 +1,14 @@
-import { CircleAlert, Info, LoaderCircle, X } from 'lucide-react';
+import { CircleAlert, Info, LoaderCircle, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from './IconButton';
 import { dismiss, useNotices } from './notices';
 
-const ICONS = { news: <Info />, error: <CircleAlert />, busy: <LoaderCircle className="spin" /> };
+const ICONS = {
+  news: <Info />,
+  warning: <TriangleAlert />,
+  error: <CircleAlert />,
+  busy: <LoaderCircle className="spin" />,
+};
 
 export function NoticeList(): ReactNode {
   const notices = useNotices((state) => state.notices);

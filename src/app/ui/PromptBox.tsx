@@ -90,7 +90,7 @@ export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
         }}
       />
       {failure && (
-        <p className="fault" role="alert">
+        <p className="error-text" role="alert">
           {sentenceOf(failure.error)}
         </p>
       )}

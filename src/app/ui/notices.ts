@@ -5,7 +5,7 @@ export interface Notice {
   id: number;
   text: string;
   /** Only news goes away by itself. */
-  tone: 'news' | 'error' | 'busy';
+  tone: 'news' | 'warning' | 'error' | 'busy';
 }
 
 const NEWS_MS = 5000;

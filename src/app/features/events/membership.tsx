@@ -36,7 +36,7 @@ export function UnusedOwnData({ group, event }: { group: CommonCauseGroup; event
     edit(label, (draft) => settleMember(draft, group.id, event.id, keep));
   return (
     <div className="card">
-      <p className="fault">
+      <p className="error-text">
         {event.name} has data of its own, which is not used: {describeFailureData(project, event)}.
       </p>
       <Action onClick={() => settle(`Give ${group.name} the data of ${event.name}`, 'member')}>

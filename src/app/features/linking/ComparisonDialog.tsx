@@ -70,7 +70,7 @@ function ComparisonDialog({ run, result }: { run: Run; result: ResultRow }): Rea
           <LoaderCircle className="spin" /> Solving it with direct links…
         </p>
       )}
-      {typeof outcome === 'string' && <p className="fault">{outcome}</p>}
+      {typeof outcome === 'string' && <p className="error-text">{outcome}</p>}
       {typeof outcome === 'object' && (
         <>
           <table>

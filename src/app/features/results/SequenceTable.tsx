@@ -19,6 +19,7 @@ import { useEarlyRows, useRun } from '../../state/results';
 import { useView } from '../../state/view';
 import { CellText } from '../../ui/table/CellText';
 import { numberColumn, type Column } from '../../ui/table/column';
+import { exportSheet } from '../../services/export-sheet';
 import { Table } from '../../ui/table/Table';
 import { figureColumn, hoursColumn, resultColumns } from './columns';
 import { showCutsets } from '../../state/chosen-result';
@@ -158,6 +159,7 @@ export function SequenceTable(): ReactNode {
   }, [project, reading, rows, byKey, assessed, fresh, showConditional, showHours]);
   return (
     <Table
+      exportSheet={exportSheet}
       label="Sequences"
       rows={rows}
       columns={columns}

@@ -9,6 +9,7 @@ import { reveal } from '../../state/tabs';
 import { useRun } from '../../state/results';
 import { useView } from '../../state/view';
 import type { Column } from '../../ui/table/column';
+import { exportSheet } from '../../services/export-sheet';
 import { Table } from '../../ui/table/Table';
 import { hoursColumn, resultColumns } from './columns';
 import { showCutsets } from '../../state/chosen-result';
@@ -40,6 +41,7 @@ export function TotalsTable({ kind }: { kind: 'consequence' | 'gate' }): ReactNo
   ];
   return (
     <Table
+      exportSheet={exportSheet}
       label={kind === 'gate' ? 'Gates' : 'Consequences'}
       rows={rows}
       about={run && { Settings: describeRun(run) }}

@@ -72,7 +72,7 @@ export function ShareFields({ distributions, write }: Props): ReactNode {
             ))}
           </div>
           {sum > 0 && Math.abs(sum - 1) > 1e-9 && (
-            <p className="fault">They add up to {formatNumber(sum, 6)}, not 1.</p>
+            <p className="error-text">They add up to {formatNumber(sum, 6)}, not 1.</p>
           )}
         </fieldset>
       )

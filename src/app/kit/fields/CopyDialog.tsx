@@ -100,7 +100,7 @@ function CopyDialog({ project, root, title, action, counted, submit }: Props): R
           </fieldset>
         )}
         {failure && (
-          <p className="fault" role="alert">
+          <p className="error-text" role="alert">
             {failure}
           </p>
         )}

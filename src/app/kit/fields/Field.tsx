@@ -118,7 +118,7 @@ export function Field({
       {failure === undefined ? (
         typed === undefined && remark
       ) : (
-        <p className="fault" role="alert">
+        <p className="error-text" role="alert">
           {sentenceOf(failure)}
           {failure instanceof AmbiguousNumber &&
             failure.readings.map((reading) => (

@@ -30,7 +30,7 @@ export function NumberField({ value, read = readExpression, write, ...rest }: Pr
       }}
       remark={
         result instanceof ModelError ? (
-          <p className="fault">{sentenceOf(result)}</p>
+          <p className="error-text">{sentenceOf(result)}</p>
         ) : (
           !Number.isNaN(result) && <p className="hint">= {formatNumber(result, 6)}</p>
         )

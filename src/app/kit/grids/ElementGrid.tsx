@@ -18,6 +18,7 @@ import { useReading } from '../../state/case-values';
 import { select, useView } from '../../state/view';
 import { CellText } from '../../ui/table/CellText';
 import { numberColumn, type Column } from '../../ui/table/column';
+import { exportSheet } from '../../services/export-sheet';
 import { Table } from '../../ui/table/Table';
 import { guard } from '../../ui/notices';
 
@@ -64,6 +65,7 @@ function Grid<R extends Described>(props: {
   const selected = useView((view) => view.selection?.id);
   return (
     <Table<R>
+      exportSheet={exportSheet}
       label={collection === 'events' ? 'Events' : 'Parameters'}
       rows={rows}
       columns={columns}

@@ -106,7 +106,7 @@ function ImportDialog({ kind }: { kind?: 'parameters' }): ReactNode {
         </p>
       )}
       {failure !== undefined && (
-        <p className="fault" role="alert">
+        <p className="error-text" role="alert">
           {failure}
         </p>
       )}

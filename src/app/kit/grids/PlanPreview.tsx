@@ -72,9 +72,7 @@ export function PlanPreview({ source, plan }: { source?: string; plan: DataPlan 
         )}
         {counts.join(', ')}.{errors.length > 0 && ` It cannot be used, since it has ${plural(errors.length, 'error')}.`}
       </output>
-      {rows.length > 0 && (
-        <Table label="Changes" rows={rows} columns={columns} exportable={false} empty="Nothing changes." />
-      )}
+      {rows.length > 0 && <Table label="Changes" rows={rows} columns={columns} empty="Nothing changes." />}
       {problems.length > 0 && (
         // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls, and so needs the keys
         <ul aria-label="Problems of the table" tabIndex={0}>

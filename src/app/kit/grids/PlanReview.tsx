@@ -46,7 +46,7 @@ export function PlanReview({ source, makePlan, initial, action, label }: Props):
   return (
     <>
       {outcome instanceof ModelError && (
-        <p className="fault" role="alert">
+        <p className="error-text" role="alert">
           {outcome.message}
         </p>
       )}

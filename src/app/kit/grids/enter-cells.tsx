@@ -84,7 +84,7 @@ function carryOut(given: Attempt, answer?: PlanOptions['answer']): void {
   edit(label, (draft) => applyPlan(draft, plan));
   const added = plan.changes.filter((change) => change.added).map(({ noun, name }) => `the ${noun} ${name}`);
   const done = typed ? added.length > 0 && `Added ${listNames(added)}.` : describeChanges(plan);
-  if (plan.problems.length > 0) notify(`${done || ''} ${listProblems(plan.problems, typed)}`.trim(), 'error');
+  if (plan.problems.length > 0) notify(`${done || ''} ${listProblems(plan.problems, typed)}`.trim(), 'warning');
   else if (done) notify(done);
 }
 

@@ -8,6 +8,7 @@ import { reveal } from '../../state/tabs';
 import { useView } from '../../state/view';
 import { CellText } from '../../ui/table/CellText';
 import { numberColumn, type Column } from '../../ui/table/column';
+import { exportSheet } from '../../services/export-sheet';
 import { Table } from '../../ui/table/Table';
 import { StatusMark, statusNamed } from './StatusMark';
 
@@ -77,6 +78,7 @@ export function DataGrid({ table, stale, tools, empty = 'There is nothing to lis
     .join(' · ');
   return (
     <Table
+      exportSheet={exportSheet}
       label={table.title}
       rows={table.rows}
       columns={columns}

@@ -16,7 +16,7 @@ export function ResultSummary({ target }: { target: Id }): ReactNode {
   const result = run && resultFor(run, target, origin);
   if (!result) return null;
   if (result.unsolved !== undefined)
-    return isFresh(fresh, result) && <p className="fault">Not solved: {result.unsolved}.</p>;
+    return isFresh(fresh, result) && <p className="error-text">Not solved: {result.unsolved}.</p>;
   const figure = (value: number): ReactNode =>
     isFresh(fresh, result) ? formatScientific(value, 4) : <Stale>{formatScientific(value, 4)}</Stale>;
   const shares = result.kind === 'consequence' && result.byInitiatingEvent.length > 1 ? result.byInitiatingEvent : [];

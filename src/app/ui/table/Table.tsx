@@ -5,7 +5,6 @@ import type { Sheet } from '../../../formats/tables/sheet';
 import { writeBlock } from '../../../formats/tables/write-block';
 import { formatCount } from '../../../model/base/format-number';
 import { plural } from '../../../model/base/names';
-import { exportSheet } from '../../services/export-sheet';
 import { useTypedText } from '../typed-text';
 import { IconButton } from '../IconButton';
 import { nextSorting } from './arrange';
@@ -37,8 +36,8 @@ interface Props<R> {
   sheet?: (shown: readonly R[]) => Sheet;
   /** Exports the whole list, of which the rows are a page. */
   exportAll?: () => unknown;
-  /** False inside a dialog, which the question of the format would close. */
-  exportable?: boolean;
+  /** Saves the shown rows as a file. `summary` says which rows they are. */
+  exportSheet?: (sheet: Sheet, summary: string) => unknown;
   empty: ReactNode;
   tools?: ReactNode;
   summary?: (shown: readonly R[]) => ReactNode;
@@ -159,14 +158,14 @@ export function Table<R>(props: Props<R>): ReactNode {
     event.preventDefault();
   };
 
-  const exportShown = (): Promise<void> =>
-    exportSheet(
+  const exportShown = (): unknown =>
+    props.exportSheet?.(
       props.sheet?.(rows) ?? tableSheet(label, rows, columns, props.about),
       rows.length < props.rows.length
         ? `${formatCount(rows.length)} of ${plural(props.rows.length, 'row')}: those that match the filter.`
         : `${plural(rows.length, 'row')}, with every digit.`,
     );
-  const onExport = props.exportable !== false && (paged ? props.exportAll : exportShown);
+  const onExport = props.exportSheet ? exportShown : props.exportAll;
 
   const items = virtual.getVirtualItems();
   const widths = useFittedWidths(grid, columns, rows, `${virtual.range?.startIndex} ${items.length}`);
