@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writeOpenPsa } from '../src/formats/open-psa/write/write';
-import { writeProjectFile } from '../src/formats/project-format';
+import { writeProjectFile } from '../src/formats/project/write';
 import { readModel } from '../src/formats/read-model';
 import type { Project } from '../src/model/core/project';
 import { median, report, seconds } from './measure';

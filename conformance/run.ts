@@ -1,6 +1,6 @@
 // Compares our results on public models with reference values from other solvers.
 import { analyse } from '../src/engine/analyse';
-import { cutsetLister } from '../src/formats/cutset-list';
+import { cutsetLister } from '../src/formats/results/cutset-list';
 import { groupBy } from '../src/model/base/maps';
 import type { LinkMode } from '../src/model/kinds/types';
 import { hasData, plantFiles, readProject, readTable } from './data-folder';

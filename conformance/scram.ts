@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { analyse } from '../src/engine/analyse';
-import { parseXml } from '../src/formats/xml';
+import { parseXml } from '../src/formats/files/xml';
 import { HOURS_PER_YEAR, type Project } from '../src/model/core/project';
 import type { Request } from '../src/model/analysis/request';
 import type { Id } from '../src/model/kinds/types';

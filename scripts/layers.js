@@ -21,7 +21,19 @@ export const LAYERS = {
 
   formats: {
     imports: ['model', 'engine/types', 'engine/cutsets', 'risk'],
-    folders: [],
+    folders: [
+      'files',
+      'project',
+      'saphsolve',
+      'open-psa',
+      'open-psa/*',
+      'labels',
+      'results',
+      'columns',
+      'tables',
+      'data-tables',
+      '.',
+    ],
   },
 
   drawing: {
@@ -31,7 +43,7 @@ export const LAYERS = {
 
   report: {
     imports: ['model', 'engine/types', 'risk', 'formats', 'drawing'],
-    folders: [],
+    folders: ['tables', 'plots', 'html', 'statement', '.'],
   },
 
   worker: {

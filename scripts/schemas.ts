@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { FORMAT, PROJECT_VERSION } from '../src/formats/project-format';
-import { resultsSchema } from '../src/formats/results-schema';
+import { FORMAT, PROJECT_VERSION } from '../src/formats/project/write';
+import { resultsSchema } from '../src/formats/results/schema';
 import { projectContentSchema } from '../src/model/kinds/types';
 
 const projectSchema = z.strictObject({

@@ -2,18 +2,19 @@
 import * as z from 'zod';
 
 import { analyse } from './engine/analyse';
-import { showOrigin } from './formats/file-error';
-import { readModel as readFiles, type InputFile, type ReadModel } from './formats/read-model';
-import { writeResults } from './formats/results-file';
+import { showPosition } from './formats/files/file-error';
+import type { InputFile } from './formats/files/text';
+import { readModel as readFiles, type ReadModel } from './formats/read-model';
+import { writeResults } from './formats/results/write';
 // Node needs the ending in the declarations that are shipped.
-import type { LinkMode, Message, Results, SamplingMethod, SuccessTreatment } from './formats/results-types.js';
+import type { LinkMode, Message, Results, SamplingMethod, SuccessTreatment } from './formats/results/types.js';
 import { isError, type Diagnostic } from './model/checks/diagnostic';
 import { ModelError } from './model/base/model-error.js';
 import { requestOf } from './model/analysis/named-request';
 import { MAX_SAMPLES } from './model/core/project';
 
 export { ModelError };
-export type { Cutset, Result, Results } from './formats/results-types.js';
+export type { Cutset, Result, Results } from './formats/results/types.js';
 
 export interface ModelFile {
   /** Messages use it. The format is told from the content. */
@@ -100,7 +101,7 @@ export async function readModel(files: readonly ModelFile[], options: ReadOption
   const { model: read, warnings } =
     data.length === 0
       ? { model: bare, warnings: [] }
-      : await (await import('./formats/tables/with-data')).withData(bare, data.map(inputOf));
+      : await (await import('./formats/with-data')).withData(bare, data.map(inputOf));
   const messages: readonly Message[] = warnings.map(({ code, message }) => ({ code, message }));
   const model = Object.freeze({ name: read.project.name, warnings: messages }) as Model;
   contents.set(model, { read, warnings, readSeconds: (performance.now() - started) / 1000 });
@@ -118,8 +119,8 @@ export async function quantify(model: Model, options: QuantifyOptions = {}): Pro
   const { top, ...chosen } = checked(optionsSchema, options, 'options');
   const solved = analyse(read.project, requestOf(read.project, chosen));
   const errors = solved.diagnostics.filter(isError).map(({ place, message }) => {
-    const origin = place === undefined ? undefined : read.originOf(place);
-    return origin ? `${showOrigin(origin)}: ${message}` : message;
+    const position = place === undefined ? undefined : read.positionOf(place);
+    return position ? `${showPosition(position)}: ${message}` : message;
   });
   if (errors.length > 0) throw new ModelError(errors.join('\n'));
   const analysis = solved.request.sampling

@@ -5,7 +5,7 @@ import { get } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { pairs } from '../bench/models';
 import { serveEditor } from '../src/cli/serve';
-import { writeProjectFile } from '../src/formats/project-format';
+import { writeProjectFile } from '../src/formats/project/write';
 import { build } from './support/build';
 import { branchpoint, scratch } from './support/command-line';
 

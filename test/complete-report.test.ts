@@ -3,7 +3,7 @@ import { parseHTML } from 'linkedom';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { analyse } from '../src/engine/analyse';
 import { readModel } from '../src/formats/read-model';
-import { parseXml } from '../src/formats/xml';
+import { parseXml } from '../src/formats/files/xml';
 import { chartsOfRun } from '../src/report/plots/charts-of-run';
 import { chartSheet } from '../src/report/plots/draw';
 import { writeReport } from '../src/report/report';

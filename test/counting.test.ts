@@ -2,7 +2,7 @@
 import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
 import { analyse } from '../src/engine/analyse';
-import { writeResults } from '../src/formats/results-file';
+import { writeResults } from '../src/formats/results/write';
 import { compare } from '../src/worker/comparison';
 import { build, cutsetsOf, failsAt, failsWith, ref, solve } from './support/build';
 import { branchpoint } from './support/command-line';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { editAsking } from '../src/app/state/confirmed-edit';
 import { currentProject, loadDocument, undo } from '../src/app/state/document';
 import { closeOverlay, useOverlay } from '../src/app/ui/overlay';
-import { readProjectFile } from '../src/formats/project-file';
+import { readProjectFile } from '../src/formats/project/read';
 import { applyEdit, assign, branchDraft } from '../src/model/edits/apply';
 import { deleteBranch, forkAll, forkBranch, passThrough, pasteOnward } from '../src/model/edits/branches';
 import { copySubtree, holdsDependence, likelyShared } from '../src/model/edits/copies';

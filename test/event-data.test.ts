@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
 import { seeded } from '../bench/models';
-import { writeProjectFile } from '../src/formats/project-format';
-import { withData } from '../src/formats/tables/with-data';
-import { readProjectFile } from '../src/formats/project-file';
+import { writeProjectFile } from '../src/formats/project/write';
+import { withData } from '../src/formats/with-data';
+import { readProjectFile } from '../src/formats/project/read';
 import { applyEdit } from '../src/model/edits/apply';
 import { ModelError } from '../src/model/base/model-error';
 import { Values } from '../src/model/numbers/values';

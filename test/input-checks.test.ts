@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { analyse, check } from '../src/engine/analyse';
-import { readProjectFile } from '../src/formats/project-file';
+import { readProjectFile } from '../src/formats/project/read';
 import { diagnose } from '../src/model/checks/diagnose';
 import { build, failsAt, failsWith, solve } from './support/build';
 import { branchpoint, scratch } from './support/command-line';

@@ -1,7 +1,7 @@
 // The cases of Bäckström and others, with formulas rebuilt from the paper's text, and our own on conditions and settings.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { writeProjectFile } from '../src/formats/project-format';
+import { writeProjectFile } from '../src/formats/project/write';
 import { applyEdit } from '../src/model/edits/apply';
 import { addFrozenInput } from '../src/model/edits/frozen-inputs';
 import { build, cutsetsOf, failsWith, solve } from './support/build';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { exported, readText } from '../conformance/round-trip';
-import { FileError } from '../src/formats/file-error';
-import { writeProjectFile } from '../src/formats/project-format';
+import { FileError } from '../src/formats/files/file-error';
+import { writeProjectFile } from '../src/formats/project/write';
 import { readModel } from '../src/formats/read-model';
 import { attempt } from '../src/model/base/model-error';
 import { solve } from './support/build';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { writeProjectFile } from '../src/formats/project-format';
+import { writeProjectFile } from '../src/formats/project/write';
 import { readModel } from '../src/formats/read-model';
 import { attempt } from '../src/model/base/model-error';
 import { build, solve } from './support/build';

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
-import { writeProjectFile } from '../src/formats/project-format';
-import { parseXml } from '../src/formats/xml';
+import { writeProjectFile } from '../src/formats/project/write';
+import { parseXml } from '../src/formats/files/xml';
 import { modelFingerprint } from '../src/model/compare/fingerprint';
 import { build, failsWith } from './support/build';
 import { branchpoint, scratch } from './support/command-line';

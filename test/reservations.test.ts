@@ -2,10 +2,10 @@
 import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
 import { analyse } from '../src/engine/analyse';
-import { methodOf } from '../src/formats/labels';
+import { methodOf } from '../src/formats/labels/results';
 import { solveAlike } from '../src/model/compare/fingerprint';
-import { showCell } from '../src/report/data-table';
-import { alternativesTable } from '../src/report/result-tables';
+import { showCell } from '../src/report/tables/data-table';
+import { alternativesTable } from '../src/report/tables/result-tables';
 import { compareCases } from '../src/risk/comparison';
 import { sweepParameter } from '../src/risk/sweep';
 import { build, failsAt, failsWith, solve } from './support/build';

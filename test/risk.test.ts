@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { analyse } from '../src/engine/analyse';
-import { readProjectFile } from '../src/formats/project-file';
+import { readProjectFile } from '../src/formats/project/read';
 import { compareCases } from '../src/risk/comparison';
 import { sweepParameter } from '../src/risk/sweep';
 import { build, failsAt, failsWith, solve } from './support/build';

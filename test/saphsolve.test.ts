@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { writeProjectFile } from '../src/formats/project-format';
+import { writeProjectFile } from '../src/formats/project/write';
 import { readModel } from '../src/formats/read-model';
 import { cutsetsOf, solve } from './support/build';
 import { FAILS, solveFile, WORKS } from './support/saphsolve';

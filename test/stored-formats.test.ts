@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { readProjectFile } from '../src/formats/project-file';
-import { writeProjectFile } from '../src/formats/project-format';
+import { readProjectFile } from '../src/formats/project/read';
+import { writeProjectFile } from '../src/formats/project/write';
 import { readFrozenList, resultTitlesIn } from '../src/model/analysis/frozen';
 import { branchpoint } from './support/command-line';
 

@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import readExcelFile from 'read-excel-file/node';
 import { describe, expect, test } from 'vitest';
 import { pairs } from '../bench/models';
-import { writeProjectFile } from '../src/formats/project-format';
+import { writeProjectFile } from '../src/formats/project/write';
 import { writeCsv } from '../src/formats/tables/write-csv';
 import { writeXlsx } from '../src/formats/tables/write-xlsx';
 import { build, failsAt, failsWith } from './support/build';

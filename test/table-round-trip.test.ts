@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readProjectFile } from '../src/formats/project-file';
-import { writeProjectFile } from '../src/formats/project-format';
-import { eventSheet } from '../src/formats/tables/event-sheet';
-import { parameterSheet } from '../src/formats/tables/parameter-fields';
+import { readProjectFile } from '../src/formats/project/read';
+import { writeProjectFile } from '../src/formats/project/write';
+import { eventSheet } from '../src/formats/data-tables/event-sheet';
+import { parameterSheet } from '../src/formats/data-tables/parameter-fields';
 import { writeBlock } from '../src/formats/tables/write-block';
 import { writeCsv } from '../src/formats/tables/write-csv';
 import { writeXlsx } from '../src/formats/tables/write-xlsx';

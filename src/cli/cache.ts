@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import type { ResultStore } from '../engine/store';
-import { decodeStored, encodeStored } from '../formats/stored-results';
+import { decodeStored, encodeStored } from '../formats/results/stored-results';
 import { ModelError } from '../model/base/model-error';
 import { writeFailure } from './write-failure';
 

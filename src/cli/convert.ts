@@ -1,6 +1,6 @@
 import { analyse } from '../engine/analyse';
 import { needsSolving, writeOpenPsa } from '../formats/open-psa/write/write';
-import { writeProjectFile } from '../formats/project-format';
+import { writeProjectFile } from '../formats/project/write';
 import { diagnose } from '../model/checks/diagnose';
 import { loadModel, modelCommand } from './load';
 import { writeOutputFile } from './output-file';

@@ -1,7 +1,7 @@
 // Importance, uncertainty, risk and criteria, for people to read.
 import type { Analysis } from '../engine/results';
-import { describeSampling, METHOD_NAMES, methodOfRisk, resultTitle, UNIT_NAMES } from '../formats/labels';
-import { describeCriterion, describeGuarantee, STATUS_NAMES } from '../formats/risk-labels';
+import { describeSampling, METHOD_NAMES, methodOfRisk, resultTitle, UNIT_NAMES } from '../formats/labels/results';
+import { describeCriterion, describeGuarantee, STATUS_NAMES } from '../formats/labels/criteria';
 import { formatNumber, formatScientific } from '../model/base/format-number';
 import type { Project } from '../model/core/project';
 import { assess } from '../risk/assess';

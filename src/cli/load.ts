@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { readFileSync } from 'node:fs';
-import { FileError } from '../formats/file-error';
-import { readModel, type InputFile, type ReadModel } from '../formats/read-model';
+import { FileError } from '../formats/files/file-error';
+import type { InputFile } from '../formats/files/text';
+import { readModel, type ReadModel } from '../formats/read-model';
 import { refuseTables } from '../formats/tables/table';
 import type { Diagnostic } from '../model/checks/diagnostic';
 import { showDiagnostic } from './terminal';
@@ -44,7 +45,7 @@ export async function loadModel(command: Command): Promise<LoadedModel> {
   const read = refuseTables(files, readModel, 'Give it with --data');
   const { data } = command.opts<{ data?: string[] }>();
   if (!data) return { ...read, dataWarnings: [] };
-  const { withData } = await import('../formats/tables/with-data');
+  const { withData } = await import('../formats/with-data');
   const { model, warnings } = await withData(read, data.map(readFile));
   for (const warning of warnings) command.configureOutput().writeErr!(showDiagnostic(model, warning));
   return { ...model, dataWarnings: warnings };

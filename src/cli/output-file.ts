@@ -5,7 +5,7 @@ import { constants, createReadStream, rmSync, statSync, type Stats } from 'node:
 import { access, lstat, open, readlink, realpath, rename, writeFile, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
-import { FileError } from '../formats/file-error';
+import { FileError } from '../formats/files/file-error';
 import { inChunks } from './terminal';
 import { codeOf, writeFailure } from './write-failure';
 

@@ -1,12 +1,12 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { extname } from 'node:path';
-import { checkListable, writeResults } from '../formats/results-file';
+import { checkListable, writeResults } from '../formats/results/write';
 import { wholeNumber } from './arguments';
 import { loadModel, modelCommand } from './load';
 import { refuseOverwritingInput, writeOutputFile } from './output-file';
 import { solveModel, withSolveOptions } from './solve';
 import type { TableName, TableOptions } from './spreadsheets';
-import { writeTables } from './tables';
+import { writeTables } from './text-results';
 import { showDiagnostic, writeAll, type AddCommand, type Terminal } from './terminal';
 
 const TABLES: TableName[] = ['results', 'sequences', 'cutsets', 'importance', 'events'];

@@ -1,6 +1,6 @@
 import type { Analysis } from '../engine/results';
 import type { ReadModel } from '../formats/read-model';
-import { eventSheet } from '../formats/tables/event-sheet';
+import { eventSheet } from '../formats/data-tables/event-sheet';
 import { cutsetSheet, importanceSheet, resultSheet, sequenceSheet } from '../formats/tables/result-sheets';
 import type { Sheet, SheetFormat } from '../formats/tables/sheet';
 import { BYTE_ORDER_MARK, writeCsv } from '../formats/tables/write-csv';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Writable } from 'node:stream';
-import { showOrigin } from '../formats/file-error';
+import { showPosition } from '../formats/files/file-error';
 import type { ReadModel } from '../formats/read-model';
 import type { Diagnostic } from '../model/checks/diagnostic';
 
@@ -42,8 +42,8 @@ export function printable(text: string): string {
 }
 
 export function showDiagnostic(model: ReadModel, { severity, code, message, place }: Diagnostic): string {
-  const origin = place === undefined ? undefined : model.originOf(place);
-  return printable(`${severity}: ${origin ? `${showOrigin(origin)}: ` : ''}${message} [${code}]\n`);
+  const position = place === undefined ? undefined : model.positionOf(place);
+  return printable(`${severity}: ${position ? `${showPosition(position)}: ` : ''}${message} [${code}]\n`);
 }
 
 /** Adds a subcommand, which reports its exit status to `exit`. */

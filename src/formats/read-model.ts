@@ -1,21 +1,16 @@
 import type { Project } from '../model/core/project';
 import type { Id } from '../model/kinds/types';
-import { FileError, type Origin } from './file-error';
-import { readOpenPsa } from './open-psa/read';
-import { originOfId, readProjectFile } from './project-file';
+import { FileError, type SourcePosition } from './files/file-error';
+import { readOpenPsa } from './open-psa/read/read';
+import { positionOfId, readProjectFile } from './project/read';
 import { isSaphsolve } from './saphsolve/file';
 import { readSaphsolve } from './saphsolve/read';
-import { decodeText, lineAt, type TextFile } from './text';
-
-export interface InputFile {
-  name: string;
-  bytes: Uint8Array;
-}
+import { decodeText, lineAt, type InputFile, type TextFile } from './files/text';
 
 export interface ReadModel {
   project: Project;
   /** Where an element, a heading or a branch was defined. */
-  originOf(id: Id): Origin | undefined;
+  positionOf(id: Id): SourcePosition | undefined;
 }
 
 /** Makes one model of the files, telling each one's format from its content. Throws a `FileError`. */
@@ -39,7 +34,7 @@ export function readModel(inputs: readonly InputFile[]): ReadModel {
   const whole = files[formats.indexOf('project')] as TextFile | undefined;
   if (whole) {
     const project = readProjectFile(whole);
-    if (files.length === 1) return { project, originOf: (id) => originOfId(whole, id) };
+    if (files.length === 1) return { project, positionOf: (id) => positionOfId(whole, id) };
     throw new FileError({ file: whole.name }, 'a project is a whole model, and cannot be combined with other files');
   }
   const odd = formats.findIndex((format) => format !== formats[0]);
@@ -48,6 +43,6 @@ export function readModel(inputs: readonly InputFile[]): ReadModel {
       { file: files[odd].name },
       `it is ${formats[odd]}, and cannot be combined with ${formats[0]} files`,
     );
-  const { project, origins } = formats[0] === 'Open-PSA' ? readOpenPsa(files) : readSaphsolve(files);
-  return { project, originOf: (id) => origins.get(id) };
+  const { project, positions } = formats[0] === 'Open-PSA' ? readOpenPsa(files) : readSaphsolve(files);
+  return { project, positionOf: (id) => positions.get(id) };
 }

@@ -2,7 +2,7 @@
 import type { ResultRow } from '../engine/results';
 import { plural } from '../model/base/names';
 import type { Project } from '../model/core/project';
-import { percent } from './result-tables';
+import { percent } from './tables/result-tables';
 
 /** Each takes about half a page, and a ranking of all its events. */
 const MOST_DETAILED = 50;

@@ -3,7 +3,7 @@ import type { Sheet } from '../drawing/sheets/frame';
 import { eventTreeSheets } from '../drawing/sheets/event-tree';
 import { faultTreeSheets } from '../drawing/sheets/fault-tree';
 import { resultKey } from '../engine/results';
-import { describeSettings, METHOD_NAMES } from '../formats/labels';
+import { describeSettings, METHOD_NAMES } from '../formats/labels/results';
 import { initiatorsOf } from '../model/analysis/links';
 import { groupBy } from '../model/base/maps';
 import { sorted, type Project } from '../model/core/project';
@@ -11,7 +11,7 @@ import { caseOf, valuesOf } from '../model/analysis/request';
 import type { Id } from '../model/kinds/types';
 import { usedBy } from '../model/core/usage';
 import { caveatOf } from '../risk/figures';
-import { markup, Markup, type Content } from './html';
+import { Markup, markup, type Content } from './html/markup';
 import type { ReportData } from './report-data';
 
 /** A plant has thousands, which nobody would print in one file. */

@@ -1,5 +1,5 @@
 // How the numbers of one report were found, in as many words as that report needs.
-import { describeSampling } from '../formats/labels';
+import { describeSampling } from '../formats/labels/results';
 import { reliabilityOf } from '../model/numbers/common-cause';
 import { formatNumber } from '../model/base/format-number';
 import type { Project } from '../model/core/project';

@@ -1,6 +1,6 @@
 // What a report needs to have solved. It is plain data, so a worker can solve it and the page can write it.
 import { rowOf, type Analysis, type ResultRow } from '../engine/results';
-import { cutsetLister, take } from '../formats/cutset-list';
+import { cutsetLister, take } from '../formats/results/cutset-list';
 import { formatNumber } from '../model/base/format-number';
 import { attempt, ModelError } from '../model/base/model-error';
 import { sorted, type Project } from '../model/core/project';
@@ -10,7 +10,7 @@ import { compareCases, type ComparedCases } from '../risk/comparison';
 import type { Solve } from '../risk/figures';
 import { sweepParameter, type Swept } from '../risk/sweep';
 import { detailOf } from './detail';
-import type { Measured } from './result-tables';
+import type { Measured } from './tables/result-tables';
 
 export interface ReportedCutset {
   initiatingEvent?: string;

@@ -1,7 +1,7 @@
 import { showAmount } from '../drawing/event-tree/outcome-columns';
 import { resultKey, type ResultRow } from '../engine/results';
-import { methodOf, UNIT_NAMES } from '../formats/labels';
-import { STATUS_NAMES } from '../formats/risk-labels';
+import { methodOf, UNIT_NAMES } from '../formats/labels/results';
+import { STATUS_NAMES } from '../formats/labels/criteria';
 import { placesOf } from '../model/core/event-tree';
 import { formatCount, formatNumber, formatScientific } from '../model/base/format-number';
 import { outcomeReader } from '../model/analysis/outcomes';
@@ -9,8 +9,8 @@ import { elementOf, HOURS_PER_YEAR, sorted, type Project } from '../model/core/p
 import { valuesOf, type Request } from '../model/analysis/request';
 import type { Measure } from '../model/kinds/types';
 import type { Assessment } from '../risk/assess';
-import { figures, tableOf, words, type ColumnOf, type DataTable } from './data-table';
-import { sequenceColumns } from './result-tables';
+import { figures, tableOf, words, type ColumnOf, type DataTable } from './tables/data-table';
+import { sequenceColumns } from './tables/result-tables';
 
 /** Gates, sequences or consequences, each with its value, its method and its verdict. */
 export function valuesTable(

@@ -1,5 +1,5 @@
 import { rowOf, type Result, type ResultRow } from '../engine/results';
-import { cutsetLister, type ListedCutset } from '../formats/cutset-list';
+import { cutsetLister, type ListedCutset } from '../formats/results/cutset-list';
 import { formatCount } from '../model/base/format-number';
 import { ModelError } from '../model/base/model-error';
 import type { Project } from '../model/core/project';

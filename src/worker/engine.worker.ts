@@ -3,7 +3,8 @@ import { expose, proxy } from 'comlink';
 import { analyseInSlices } from '../engine/pool';
 import { resultKey, type Analysis } from '../engine/results';
 import { slicesFor } from '../engine/slices';
-import { readModel, type InputFile } from '../formats/read-model';
+import type { InputFile } from '../formats/files/text';
+import { readModel } from '../formats/read-model';
 import type { SheetFormat } from '../formats/tables/sheet';
 import { refuseTables, type ReadTable } from '../formats/tables/table';
 import { ModelError } from '../model/base/model-error';
@@ -63,7 +64,7 @@ const engine = {
   },
 
   async readTables(file: InputFile): Promise<ReadTable[]> {
-    return (await import('../formats/tables/read-tables')).readTables(file);
+    return (await import('../formats/data-tables/read-tables')).readTables(file);
   },
 
   /** Gives nothing if it is cancelled. `shown` is the run that the page still shows, which is kept meanwhile. */

@@ -1,6 +1,6 @@
 import { resultKey, rowOf, type Analysis, type Choice, type Result, type ResultRow } from '../engine/results';
-import { cutsetLister, take, type ListedCutset } from '../formats/cutset-list';
-import { writeResults } from '../formats/results-file';
+import { cutsetLister, take, type ListedCutset } from '../formats/results/cutset-list';
+import { writeResults } from '../formats/results/write';
 import { cutsetSheet, sequenceSheet, type CutsetOptions } from '../formats/tables/result-sheets';
 import type { Sheet } from '../formats/tables/sheet';
 import type { Project } from '../model/core/project';

@@ -1,7 +1,7 @@
 // The stored results of links, kept in the browser so that they outlive a reload.
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import type { ResultStore } from '../engine/store';
-import { decodeStored, encodeStored } from '../formats/stored-results';
+import { decodeStored, encodeStored } from '../formats/results/stored-results';
 
 interface Row {
   key: string;

@@ -8,7 +8,7 @@ import type { Project } from '../model/core/project';
 import type { Request } from '../model/analysis/request';
 import type { Id } from '../model/kinds/types';
 import { gatherReport, type ReportData } from '../report/report-data';
-import type { Measured } from '../report/result-tables';
+import type { Measured } from '../report/tables/result-tables';
 import { compareCases, type ComparedCases } from '../risk/comparison';
 import { sweepParameter, type Swept } from '../risk/sweep';
 import { Connection } from './connection';

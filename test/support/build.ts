@@ -1,7 +1,7 @@
 // Writes small models in a line or two. Each element's id is its name.
 import { analyse } from '../../src/engine/analyse';
-import { readProjectFile } from '../../src/formats/project-file';
-import { writeResults } from '../../src/formats/results-file';
+import { readProjectFile } from '../../src/formats/project/read';
+import { writeResults } from '../../src/formats/results/write';
 
 const listOf = (record = {}, fields) =>
   Object.entries(record).map(([id, value]) => ({ id, name: id, ...fields(value) }));

@@ -1,5 +1,5 @@
 import { pageTops } from '../../src/drawing/fault-tree/occurrences';
-import { parseXml } from '../../src/formats/xml';
+import { parseXml } from '../../src/formats/files/xml';
 import { Values } from '../../src/model/numbers/values';
 
 export function eventTreeContext(project, tree, figure, collapsed = new Set()) {

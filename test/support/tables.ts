@@ -1,8 +1,8 @@
 // Tables on their way into a project, by file and by clipboard.
-import { applyPlan, errorsOf } from '../../src/formats/tables/plan';
-import { planPaste, planTyped } from '../../src/formats/tables/plan-block';
-import { planTables } from '../../src/formats/tables/plan-tables';
-import { readTables } from '../../src/formats/tables/read-tables';
+import { applyPlan, errorsOf } from '../../src/formats/data-tables/plan';
+import { planPaste, planTyped } from '../../src/formats/data-tables/plan-block';
+import { planTables } from '../../src/formats/data-tables/plan-tables';
+import { readTables } from '../../src/formats/data-tables/read-tables';
 import { applyEdit } from '../../src/model/edits/apply';
 import { showExpression } from '../../src/model/numbers/typed-numbers';
 import { ModelError } from '../../src/model/base/model-error';

@@ -1,4 +1,4 @@
-import { countListed, MAX_LISTED_CUTSETS } from '../../formats/results-file';
+import { countListed, MAX_LISTED_CUTSETS } from '../../formats/results/write';
 import { formatCount } from '../../model/base/format-number';
 import { engine } from './engine';
 import type { Project } from '../../model/core/project';

@@ -1,7 +1,7 @@
 // Tables of results, which are made in the worker, where the whole of a run is.
 import { resultKey, type ResultRow } from '../../engine/results';
-import { resultTitle } from '../../formats/labels';
-import { countListed } from '../../formats/results-file';
+import { resultTitle } from '../../formats/labels/results';
+import { countListed } from '../../formats/results/write';
 import { plural } from '../../model/base/names';
 import type { RunTable } from '../../worker/finished-run';
 import { engine } from './engine';

@@ -1,6 +1,6 @@
 import { Tabs } from '@base-ui/react/tabs';
 import { useEffect, type ReactNode } from 'react';
-import { describeInputs, describeSettings } from '../../formats/labels';
+import { describeInputs, describeSettings } from '../../formats/labels/results';
 import { isError } from '../../model/checks/diagnostic';
 import { plural } from '../../model/base/names';
 import { CriteriaPanel, ImportancePanel, PlotsPanel, RiskPanel, UncertaintyPanel } from '../kit/lazy';

@@ -1,4 +1,4 @@
-import { eventSheet } from '../../formats/tables/event-sheet';
+import { eventSheet } from '../../formats/data-tables/event-sheet';
 import { plural } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
 import { currentScene, type Scene } from '../kit/canvas/scene';

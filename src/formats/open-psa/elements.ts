@@ -1,7 +1,7 @@
 import type { Operator } from '../../model/expression/parse';
 import type { CommonCauseGroup, Described } from '../../model/kinds/types';
-import { FileError } from '../file-error';
-import type { XmlElement, XmlNode } from '../xml';
+import { FileError } from '../files/file-error';
+import type { XmlElement, XmlNode } from '../files/xml';
 
 /** In the specification, but with no counterpart in a project. Skipping one could change a result. */
 const UNSUPPORTED = new Map(
@@ -147,6 +147,19 @@ export const OPERATOR_TAGS = new Map<Operator, string>([
   ['/', 'div'],
   ['^', 'pow'],
 ]);
+
+/** What a file can define, as the end of its <define-…> tag. */
+export type SymbolKind =
+  | 'gate'
+  | 'basic-event'
+  | 'house-event'
+  | 'parameter'
+  | 'event-tree'
+  | 'fault-tree'
+  | 'initiating-event'
+  | 'sequence'
+  | 'rule'
+  | 'CCF-group';
 
 export const EVENT_TAGS = new Set(['event', 'gate', 'basic-event', 'house-event']);
 

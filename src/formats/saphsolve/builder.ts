@@ -1,18 +1,18 @@
 import { emptyProject } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
-import type { Origin } from '../file-error';
+import type { SourcePosition } from '../files/file-error';
 import type { SolveFile } from './file';
 
 /** The project that the files are merged into. */
 export class Builder {
   readonly project = emptyProject();
-  readonly origins = new Map<Id, Origin>();
+  readonly positions = new Map<Id, SourcePosition>();
   private readonly names = new Set<string>();
 
   /** Ids follow the order of reading, so the same files always give the same project. */
   newId({ file }: SolveFile): Id {
-    const id = `s${this.origins.size}`;
-    this.origins.set(id, { file: file.name });
+    const id = `s${this.positions.size}`;
+    this.positions.set(id, { file: file.name });
     return id;
   }
 

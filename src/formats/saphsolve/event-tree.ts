@@ -3,7 +3,7 @@ import { branchesBelow } from '../../model/core/event-tree';
 import { cached, groupBy } from '../../model/base/maps';
 import { freeName } from '../../model/base/names';
 import type { Branch, Heading, Id } from '../../model/kinds/types';
-import { MAX_DEPTH, MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../file-error';
+import { MAX_DEPTH, MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../files/file-error';
 import type { Builder } from './builder';
 import type { SolveFile } from './file';
 import type { FileLogic, Setting, System } from './logic';

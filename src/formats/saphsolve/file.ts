@@ -1,9 +1,9 @@
 // The input of SAPHSOLVE, SAPHIRE's solver: one group of one event tree's sequences, with all that they use.
 import * as z from 'zod';
-import { FileError } from '../file-error';
-import { lineOfPath, parseJson } from '../json';
-import { checkShape } from '../shape';
-import { lineAt, type TextFile } from '../text';
+import { FileError } from '../files/file-error';
+import { lineOfPath, parseJson } from '../files/json';
+import { checkShape } from '../files/check-schema';
+import { lineAt, type TextFile } from '../files/text';
 
 /** Converters write numbers as text, as SAPHIRE itself does with some ids. */
 function numeric(schema: z.ZodNumber): z.ZodType<number> {

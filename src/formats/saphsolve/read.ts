@@ -2,15 +2,15 @@ import { groupBy } from '../../model/base/maps';
 import { compareNames, listNames } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
-import type { Origin } from '../file-error';
-import type { TextFile } from '../text';
+import type { SourcePosition } from '../files/file-error';
+import type { TextFile } from '../files/text';
 import { Builder } from './builder';
 import { EventTreeReader } from './event-tree';
 import { SolveFile } from './file';
 import { LogicReader } from './logic';
 
 /** Makes one project of any number of files. */
-export function readSaphsolve(texts: readonly TextFile[]): { project: Project; origins: Map<Id, Origin> } {
+export function readSaphsolve(texts: readonly TextFile[]): { project: Project; positions: Map<Id, SourcePosition> } {
   const files = texts.toSorted((a, b) => compareNames(a.name, b.name)).map((text) => new SolveFile(text));
   const builder = new Builder();
   const reader = new LogicReader(builder, files);

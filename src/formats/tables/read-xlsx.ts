@@ -3,7 +3,7 @@ import readExcelFile, { type CellValue } from 'read-excel-file/universal';
 import { formatCount } from '../../model/base/format-number';
 import { ModelError } from '../../model/base/model-error';
 import { listNames } from '../../model/base/names';
-import { FileError } from '../file-error';
+import { FileError } from '../files/file-error';
 import {
   checkCellCount,
   cleanText,

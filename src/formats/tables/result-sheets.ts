@@ -1,9 +1,9 @@
 // Results as tables. Each row stands alone: it has its unit, its method and the settings that it was solved with.
 import type { Analysis, BranchImportance, Importance, Result } from '../../engine/results';
 import type { Project } from '../../model/core/project';
-import { cutsetLister, take } from '../cutset-list';
-import { describeSampling, describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../labels';
-import { checkListable, countListed } from '../results-file';
+import { cutsetLister, take } from '../results/cutset-list';
+import { describeSampling, describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../labels/results';
+import { checkListable, countListed } from '../results/write';
 import { sheetOf, type Cell, type Sheet, type SheetColumn } from './sheet';
 
 type Solved = Pick<Analysis, 'caseName' | 'settings' | 'sampling'>;

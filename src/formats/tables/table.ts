@@ -1,6 +1,6 @@
 // A table on its way in.
 import { formatCount } from '../../model/base/format-number';
-import { FileError, type Origin } from '../file-error';
+import { FileError, type SourcePosition } from '../files/file-error';
 
 /** Text comes trimmed. Only a workbook has numbers, and cells that hold no usable value, such as #DIV/0! or a date. */
 export type ReadCell = string | number | { fault: string };
@@ -39,9 +39,9 @@ export const MAX_UNPACKED_BYTES = 250_000_000;
 const MAX_CELLS = 10_000_000;
 
 /** Empty cells count too, since they take the same room. */
-export function checkCellCount(origin: Origin, cells: number): void {
+export function checkCellCount(position: SourcePosition, cells: number): void {
   if (cells > MAX_CELLS)
-    throw new FileError(origin, `it spans over ${formatCount(MAX_CELLS)} cells, which is the most that can be read`);
+    throw new FileError(position, `it spans over ${formatCount(MAX_CELLS)} cells, which is the most that can be read`);
 }
 
 export function cleanText(text: string): string {

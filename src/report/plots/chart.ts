@@ -3,7 +3,7 @@ import { SMALLEST_FONT } from '../../drawing/paper';
 import { wrap } from '../../drawing/text';
 import { formatNumber } from '../../model/base/format-number';
 import type { Status } from '../../risk/criteria';
-import type { DataRow, DataTable } from '../data-table';
+import type { DataRow, DataTable } from '../tables/data-table';
 
 export const PLOT_FONT = { size: SMALLEST_FONT };
 /** The distance between lines of text. */

@@ -2,13 +2,13 @@
 import * as Plot from '@observablehq/plot';
 import { textWidth, wrap } from '../../drawing/text';
 import type { ResultRow, SequenceRow } from '../../engine/results';
-import { methodOf, methodOfRisk, resultTitle, UNIT_NAMES } from '../../formats/labels';
+import { methodOf, methodOfRisk, resultTitle, UNIT_NAMES } from '../../formats/labels/results';
 import { formatCount, formatScientific } from '../../model/base/format-number';
 import { plural } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
 import { riskTitle, riskUnit } from '../../risk/figures';
 import type { Risk } from '../../risk/risk';
-import { figures, tableOf, type DataTable } from '../data-table';
+import { figures, tableOf, type DataTable } from '../tables/data-table';
 import {
   aboutResult,
   frequencyTitle,
@@ -17,7 +17,7 @@ import {
   riskTable,
   sequenceColumns,
   type Measured,
-} from '../result-tables';
+} from '../tables/result-tables';
 import { linearAxis, logAxis, ofRows, PLOT_FONT, PLOT_LINE, spansDecades, type Chart } from './chart';
 
 const MOST_BARS = 15;

@@ -2,15 +2,15 @@
 import * as Plot from '@observablehq/plot';
 import { wrap } from '../../drawing/text';
 import type { SequenceRow } from '../../engine/results';
-import { methodOfRisk, resultTitle, UNIT_NAMES } from '../../formats/labels';
-import { amountOf, describeGuarantee, STATUS_NAMES } from '../../formats/risk-labels';
+import { methodOfRisk, resultTitle, UNIT_NAMES } from '../../formats/labels/results';
+import { amountOf, describeGuarantee, STATUS_NAMES } from '../../formats/labels/criteria';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import { plural } from '../../model/base/names';
 import { HOURS_PER_YEAR } from '../../model/core/project';
 import { worstStatus, type Check, type Status, type Verdict } from '../../risk/criteria';
 import { isWorse, type Point, type Risk } from '../../risk/risk';
-import { figures, tableOf, words } from '../data-table';
-import { frequencyTitle, sequenceColumns } from '../result-tables';
+import { figures, tableOf, words } from '../tables/data-table';
+import { frequencyTitle, sequenceColumns } from '../tables/result-tables';
 import { dots, limitLine, linearAxis, logAxis, PLOT_FONT, spansDecades, STATUS_KEY, type Chart } from './chart';
 
 /** A longer curve with no limit line is not worth its pages as a table. */

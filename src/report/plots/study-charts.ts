@@ -1,14 +1,14 @@
 // The plots of many solves: samples, and a sweep.
 import * as Plot from '@observablehq/plot';
-import { methodOf, methodOfFigure, resultTitle } from '../../formats/labels';
-import { STATUS_NAMES } from '../../formats/risk-labels';
+import { methodOf, methodOfFigure, resultTitle } from '../../formats/labels/results';
+import { STATUS_NAMES } from '../../formats/labels/criteria';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import { capitalise } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
 import type { Sweep } from '../../model/kinds/types';
 import type { Swept } from '../../risk/sweep';
-import { figures, tableOf, words } from '../data-table';
-import { aboutResult, frequencyTitle, type Measured } from '../result-tables';
+import { figures, tableOf, words } from '../tables/data-table';
+import { aboutResult, frequencyTitle, type Measured } from '../tables/result-tables';
 import { dots, limitLine, linearAxis, logAxis, spansDecades, STATUS_KEY, type Chart } from './chart';
 
 /** The result must have a histogram. */

@@ -5,7 +5,7 @@ import type { Project } from '../../model/core/project';
 import type { Described, Expression, Id, Quantity } from '../../model/kinds/types';
 import { HUMAN_RELIABILITY } from '../../model/core/tree-view';
 import { orUnknown } from '../../model/numbers/values';
-import { remarks, words, type ColumnOf } from '../data-table';
+import { remarks, words, type ColumnOf } from '../tables/data-table';
 
 export type Annotated = Pick<Described, 'note' | 'source' | 'attributes'>;
 

@@ -1,5 +1,14 @@
 // The numbers of the model: frequencies, parameters, failure data and frozen lists.
-import { describeUncertainty } from '../../formats/risk-labels';
+import { describeUncertainty } from '../../formats/labels/criteria';
+import type {
+  BasicEvent,
+  InitiatingEvent,
+  ModelEvent,
+  Parameter,
+  Quantity,
+  Reliability,
+  Uncertainty,
+} from '../../model/kinds/types';
 import {
   dataInUse,
   factorLevels,
@@ -17,20 +26,11 @@ import { describe } from '../../model/core/places';
 import { sorted, type Project } from '../../model/core/project';
 import { RELIABILITY_NAMES, reliabilityFields } from '../../model/numbers/reliability';
 import { caseOf } from '../../model/analysis/request';
-import type {
-  BasicEvent,
-  InitiatingEvent,
-  ModelEvent,
-  Parameter,
-  Quantity,
-  Reliability,
-  Uncertainty,
-} from '../../model/kinds/types';
 import { usedBy } from '../../model/core/usage';
-import { remarks, tableOf, words, type DataTable } from '../data-table';
+import { remarks, tableOf, words, type DataTable } from '../tables/data-table';
 import { DESCRIPTION, formulaOf, inUse, joined, NAME, NOTES, notUsed, showGiven } from './columns';
 import { showLogic } from './fault-trees';
-import { dataReached, type Reading } from './use';
+import { dataReached, type Reading } from './context';
 
 const UNREACHED = 'It is not used, since nothing in the model depends on it.';
 

@@ -11,11 +11,11 @@ import { groupBy } from '../../model/base/maps';
 import { REMAINDER, type Project } from '../../model/core/project';
 import type { Condition, EventTree, Heading, State } from '../../model/kinds/types';
 import { SEQUENCE } from '../../model/checks/unused-inputs';
-import { asKey, remarks, tableOf, words, type ColumnOf, type DataTable } from '../data-table';
+import { asKey, remarks, tableOf, words, type ColumnOf, type DataTable } from '../tables/data-table';
 import { DESCRIPTION, formulaOf, inUse, joined, NOTES, notUsed, showByMeasure, type Annotated } from './columns';
 import { showLogic } from './fault-trees';
 import { showAmounts } from './outcomes';
-import type { Reading } from './use';
+import type { Reading } from './context';
 
 /** A state or a branch, with what it means there and what the others at its fork mean. */
 interface Meaning {

@@ -1,9 +1,9 @@
 import { GATE_NAMES } from '../../model/core/gates';
 import { gateOrEvent, sorted, type Project } from '../../model/core/project';
 import type { Gate, Reference } from '../../model/kinds/types';
-import { tableOf, words, type DataTable } from '../data-table';
+import { tableOf, words, type DataTable } from '../tables/data-table';
 import { DESCRIPTION, NAME, NOTES, notUsed } from './columns';
-import type { Reading } from './use';
+import type { Reading } from './context';
 
 export function showLogic(project: Project, references: readonly Reference[], separator = ' AND '): string {
   return references

@@ -1,9 +1,9 @@
 // Consequences and measures, and the amounts that consequences and sequences are given.
 import { sorted, type Project } from '../../model/core/project';
 import type { Expression, Id, Sequence } from '../../model/kinds/types';
-import { remarks, tableOf, words, type DataTable } from '../data-table';
+import { remarks, tableOf, words, type DataTable } from '../tables/data-table';
 import { DESCRIPTION, joined, NAME, NOTES, notUsed, showByMeasure, showGiven } from './columns';
-import type { Reading } from './use';
+import type { Reading } from './context';
 
 type Amounts = Pick<Sequence, 'measures' | 'distributions'>;
 

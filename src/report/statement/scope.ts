@@ -1,5 +1,5 @@
 // What is asked of the model: its settings, cases, boundary conditions, criteria, comparisons and sweeps.
-import { describeSampling } from '../../formats/labels';
+import { describeSampling } from '../../formats/labels/results';
 import { findBranch } from '../../model/core/event-tree';
 import { listNames, plural } from '../../model/base/names';
 import { describe } from '../../model/core/places';
@@ -7,9 +7,9 @@ import { gateOrEvent, sorted, type Project } from '../../model/core/project';
 import { caseOf, samplingOf, settingsOf, type Request } from '../../model/analysis/request';
 import type { Criterion, Id, Quantity, Settings } from '../../model/kinds/types';
 import { usedBy } from '../../model/core/usage';
-import { remarks, tableOf, words, type DataTable } from '../data-table';
+import { remarks, tableOf, words, type DataTable } from '../tables/data-table';
 import { DESCRIPTION, joined, NAME, NOTES, notUsed, showGiven } from './columns';
-import type { Reading } from './use';
+import type { Reading } from './context';
 
 type Wording = { [K in keyof Settings]-?: [name: string, show: (value: NonNullable<Settings[K]>) => string] };
 

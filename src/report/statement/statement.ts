@@ -2,16 +2,16 @@
 import { listNames, plural } from '../../model/base/names';
 import { sorted, type Project } from '../../model/core/project';
 import { caseOf, type Request } from '../../model/analysis/request';
-import type { DataTable } from '../data-table';
-import { markup, paragraphs, type Content } from '../html';
-import { tableMarkup } from '../table-markup';
+import type { DataTable } from '../tables/data-table';
+import { markup, paragraphs, type Content } from '../html/markup';
+import { tableMarkup } from '../html/table-markup';
 import { showAttributes, type Annotated } from './columns';
 import { dataTables, frozenTables, initiatorsTable } from './data';
 import { eventTreeTables } from './event-trees';
 import { faultTreeTables } from './fault-trees';
 import { outcomeTables } from './outcomes';
 import { scopeTables, settingsTable } from './scope';
-import { readingOf } from './use';
+import { readingOf } from './context';
 
 /** A frozen list can hold millions. Its file is identified by a digest. */
 const MOST_FROZEN_CUTSETS = 1000;

@@ -1,10 +1,10 @@
 // The sheets of a comparison of cases and of a sweep.
 import { useMemo, type ReactNode } from 'react';
-import { describeSettings } from '../../../formats/labels';
+import { describeSettings } from '../../../formats/labels/results';
 import { settingsOf } from '../../../model/analysis/request';
 import type { CaseComparison, Sweep } from '../../../model/kinds/types';
 import { sweepChart } from '../../../report/plots/study-charts';
-import { alternativesTable, sideBySideTable } from '../../../report/result-tables';
+import { alternativesTable, sideBySideTable } from '../../../report/tables/result-tables';
 import { useProject } from '../../state/document';
 import { ChartView } from '../../kit/results/ChartView';
 import { DataGrid } from '../../kit/results/DataGrid';

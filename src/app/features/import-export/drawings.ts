@@ -3,7 +3,7 @@ import { eventTreeSheets } from '../../../drawing/sheets/event-tree';
 import { faultTreeSheets } from '../../../drawing/sheets/fault-tree';
 import { projectMapSheets } from '../../../drawing/sheets/project-map';
 import { writeSvg, type SheetOptions } from '../../../drawing/sheets/svg';
-import { describeSettings } from '../../../formats/labels';
+import { describeSettings } from '../../../formats/labels/results';
 import { ModelError } from '../../../model/base/model-error';
 import { elementOf } from '../../../model/core/project';
 import {
@@ -14,9 +14,9 @@ import {
   projectMap,
   type Scene,
 } from '../../kit/canvas/scene';
-import { tabTitle } from '../../state/tabs';
 import { download } from '../../services/download';
 import { pngOf } from '../../services/png';
+import { tabTitle } from '../../state/tabs';
 
 /** What browsers allow a canvas. */
 const MAX_SIDE = 16_384;

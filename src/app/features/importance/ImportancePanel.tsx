@@ -3,7 +3,7 @@ import { resultKey, type ResultRow } from '../../../engine/results';
 import { describeRun } from '../../../formats/tables/result-sheets';
 import { locate } from '../../../model/core/places';
 import { importanceChart } from '../../../report/plots/ranking-charts';
-import { branchTable } from '../../../report/result-tables';
+import { branchTable } from '../../../report/tables/result-tables';
 import { listedResult } from '../../state/chosen-result';
 import { ResultChoice } from '../../kit/results/ResultChoice';
 import { useProject } from '../../state/document';

@@ -1,7 +1,7 @@
 import { LoaderCircle } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/results';
-import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../../formats/labels';
+import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../../formats/labels/results';
 import { formatCount, formatScientific } from '../../../model/base/format-number';
 import type { Comparison, Difference } from '../../../worker/comparison';
 import { engine } from '../../services/engine';

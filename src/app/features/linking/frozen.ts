@@ -1,5 +1,5 @@
-import { parseJson } from '../../../formats/json';
-import { decodeText } from '../../../formats/text';
+import { parseJson } from '../../../formats/files/json';
+import { decodeText } from '../../../formats/files/text';
 import { addFrozenInput } from '../../../model/edits/frozen-inputs';
 import { resultTitlesIn } from '../../../model/analysis/frozen';
 import { attempt, ModelError } from '../../../model/base/model-error';

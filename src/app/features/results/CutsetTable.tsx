@@ -1,8 +1,8 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/results';
-import { methodOf, UNIT_NAMES } from '../../../formats/labels';
-import { MAX_LISTED_CUTSETS } from '../../../formats/results-file';
+import { methodOf, UNIT_NAMES } from '../../../formats/labels/results';
+import { MAX_LISTED_CUTSETS } from '../../../formats/results/write';
 import { drawnAs, failingWith } from '../../../model/numbers/common-cause';
 import { formatCount, formatNumber, formatScientific } from '../../../model/base/format-number';
 import { ModelError } from '../../../model/base/model-error';

@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import type { ResultRow } from '../../../engine/results';
-import { METHOD_NAMES } from '../../../formats/labels';
+import { METHOD_NAMES } from '../../../formats/labels/results';
 import { describeRun } from '../../../formats/tables/result-sheets';
-import { BY_CLASS, measureField, measureTitle, showPath } from '../../../formats/tables/sequence-fields';
+import { BY_CLASS, measureField, measureTitle, showPath } from '../../../formats/data-tables/sequence-fields';
 import { sequencesOf, type SequencePlace } from '../../../model/core/event-tree';
 import { showExpression } from '../../../model/numbers/typed-numbers';
 import { formatNumber } from '../../../model/base/format-number';

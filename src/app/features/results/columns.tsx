@@ -1,7 +1,7 @@
 // The columns that every table of results has. A value never appears without its unit and method.
 import { resultKey, type ResultRow } from '../../../engine/results';
-import { methodOf, UNIT_NAMES } from '../../../formats/labels';
-import { STATUS_NAMES } from '../../../formats/risk-labels';
+import { methodOf, UNIT_NAMES } from '../../../formats/labels/results';
+import { STATUS_NAMES } from '../../../formats/labels/criteria';
 import { formatCount, formatScientific } from '../../../model/base/format-number';
 import { HOURS_PER_YEAR } from '../../../model/core/project';
 import type { Status } from '../../../risk/criteria';

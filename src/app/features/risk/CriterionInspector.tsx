@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { describeCriterion, describeGuarantee } from '../../../formats/risk-labels';
+import { describeCriterion, describeGuarantee } from '../../../formats/labels/criteria';
 import { assign } from '../../../model/edits/apply';
 import type { Project } from '../../../model/core/project';
 import type { Criterion } from '../../../model/kinds/types';

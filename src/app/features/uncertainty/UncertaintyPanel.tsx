@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/results';
-import { describeSampling } from '../../../formats/labels';
+import { describeSampling } from '../../../formats/labels/results';
 import { describeRun } from '../../../formats/tables/result-sheets';
 import { ModelError } from '../../../model/base/model-error';
 import { locate } from '../../../model/core/places';
@@ -8,7 +8,7 @@ import { MAX_SAMPLES } from '../../../model/core/project';
 import { samplingOf, type Request } from '../../../model/analysis/request';
 import type { Sampling } from '../../../model/kinds/types';
 import { histogramChart } from '../../../report/plots/study-charts';
-import { uncertaintyTable } from '../../../report/result-tables';
+import { uncertaintyTable } from '../../../report/tables/result-tables';
 import { listedResult } from '../../state/chosen-result';
 import { ResultChoice } from '../../kit/results/ResultChoice';
 import { currentProject, edit, useProject } from '../../state/document';

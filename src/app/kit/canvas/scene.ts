@@ -8,7 +8,7 @@ import { FaultTreeDrawing, type FaultTreeContext } from '../../../drawing/fault-
 import { pageTops } from '../../../drawing/fault-tree/occurrences';
 import { HumanReliabilityDrawing } from '../../../drawing/human-reliability/layout';
 import { ProjectMap } from '../../../drawing/project-map/layout';
-import { METHOD_NAMES } from '../../../formats/labels';
+import { METHOD_NAMES } from '../../../formats/labels/results';
 import { sorted, type Project } from '../../../model/core/project';
 import type { Id } from '../../../model/kinds/types';
 import { inHumanReliabilityView } from '../../../model/core/tree-view';

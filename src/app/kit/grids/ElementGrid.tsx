@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
-import { eventSheet } from '../../../formats/tables/event-sheet';
-import { showQuantity, TEXT_FIELDS } from '../../../formats/tables/fields';
-import { PARAMETER_TITLES, parameterSheet } from '../../../formats/tables/parameter-fields';
+import { eventSheet } from '../../../formats/data-tables/event-sheet';
+import { showQuantity, TEXT_FIELDS } from '../../../formats/data-tables/fields';
+import { PARAMETER_TITLES, parameterSheet } from '../../../formats/data-tables/parameter-fields';
 import type { Sheet } from '../../../formats/tables/sheet';
 import { groupOf, reliabilityOf } from '../../../model/numbers/common-cause';
 import { sorted, type Project } from '../../../model/core/project';

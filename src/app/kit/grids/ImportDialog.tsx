@@ -1,7 +1,7 @@
 import { LoaderCircle } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from 'react';
-import type { DataPlan, PlanOptions } from '../../../formats/tables/plan';
-import { planTables } from '../../../formats/tables/plan-tables';
+import type { DataPlan, PlanOptions } from '../../../formats/data-tables/plan';
+import { planTables } from '../../../formats/data-tables/plan-tables';
 import type { ReadTable } from '../../../formats/tables/table';
 import type { Project } from '../../../model/core/project';
 import { engine } from '../../services/engine';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { DataChange, DataPlan, DataProblem } from '../../../formats/tables/plan';
+import type { DataChange, DataPlan, DataProblem } from '../../../formats/data-tables/plan';
 import { formatCount } from '../../../model/base/format-number';
 import { groupBy } from '../../../model/base/maps';
 import { capitalise, listNames, plural } from '../../../model/base/names';
@@ -28,8 +28,9 @@ function subjectOf({ name, noun, added }: DataChange, usual: string): string {
 }
 
 function Problem({ file, problem }: { file?: string; problem: DataProblem }): ReactNode {
-  const { severity, origin, cause } = problem;
-  const parts = file === undefined ? [] : [origin.file.slice(file.length + 2), origin.line && `line ${origin.line}`];
+  const { severity, position, cause } = problem;
+  const parts =
+    file === undefined ? [] : [position.file.slice(file.length + 2), position.line && `line ${position.line}`];
   const place = parts.filter(Boolean).join(', ');
   return (
     <li>

@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { applyPlan, errorsOf, type DataPlan, type PlanOptions } from '../../../formats/tables/plan';
+import { applyPlan, errorsOf, type DataPlan, type PlanOptions } from '../../../formats/data-tables/plan';
 import { groupBy } from '../../../model/base/maps';
 import { attempt, ModelError } from '../../../model/base/model-error';
 import { capitalise, listNames, plural } from '../../../model/base/names';

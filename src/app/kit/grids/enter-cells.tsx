@@ -1,7 +1,13 @@
 // Carries out what is typed or pasted in a grid: at once where it does just what it says, and otherwise after a preview.
-import type { KindName } from '../../../formats/tables/kind';
-import { applyPlan, errorsOf, type DataPlan, type DataProblem, type PlanOptions } from '../../../formats/tables/plan';
-import { CLIPBOARD, planPaste, planTyped, type GridPlace } from '../../../formats/tables/plan-block';
+import type { KindName } from '../../../formats/data-tables/kind';
+import {
+  applyPlan,
+  errorsOf,
+  type DataPlan,
+  type DataProblem,
+  type PlanOptions,
+} from '../../../formats/data-tables/plan';
+import { CLIPBOARD, planPaste, planTyped, type GridPlace } from '../../../formats/data-tables/plan-block';
 import { attempt, ModelError } from '../../../model/base/model-error';
 import { listNames, plural } from '../../../model/base/names';
 import type { Project } from '../../../model/core/project';
@@ -27,7 +33,7 @@ const MOST_LISTED = 3;
 function listProblems(problems: DataProblem[], typed: boolean): string {
   const listed = problems
     .slice(0, MOST_LISTED)
-    .map(({ origin: { line }, cause }) => (line && !typed ? `Line ${line}: ${cause}.` : sentenceOf(cause)));
+    .map(({ position: { line }, cause }) => (line && !typed ? `Line ${line}: ${cause}.` : sentenceOf(cause)));
   const more =
     problems.length > MOST_LISTED ? [`It has ${plural(problems.length - MOST_LISTED, 'more problem')}.`] : [];
   return [...listed, ...more].join(' ');

@@ -1,5 +1,5 @@
 // Connects a grid to the table reader, which is no part of the first page and is loaded once a grid is shown.
-import type { KindName } from '../../../formats/tables/kind';
+import type { KindName } from '../../../formats/data-tables/kind';
 import { ModelError } from '../../../model/base/model-error';
 import type { Id } from '../../../model/kinds/types';
 import { currentProject } from '../../state/document';

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { drawnAs } from '../../../model/numbers/common-cause';
 import { findBranch } from '../../../model/core/event-tree';
-import { showCell, type DataRow, type DataTable } from '../../../report/data-table';
+import { showCell, type DataRow, type DataTable } from '../../../report/tables/data-table';
 import { Stale } from '../../ui/Stale';
 import { currentProject } from '../../state/document';
 import { reveal } from '../../state/tabs';

@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ResultRow } from '../../../engine/results';
-import { resultTitle } from '../../../formats/labels';
+import { resultTitle } from '../../../formats/labels/results';
 import type { Run } from '../../state/results';
 import { pick } from '../../ui/overlay';
 import { chooseResult } from '../../state/chosen-result';

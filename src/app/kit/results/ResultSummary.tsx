@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { methodOf, UNIT_NAMES } from '../../../formats/labels';
+import { methodOf, UNIT_NAMES } from '../../../formats/labels/results';
 import { formatCount, formatScientific } from '../../../model/base/format-number';
 import type { Id } from '../../../model/kinds/types';
 import { CommandButton } from '../CommandMenu';

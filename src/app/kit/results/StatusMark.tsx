@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { STATUS_NAMES } from '../../../formats/risk-labels';
+import { STATUS_NAMES } from '../../../formats/labels/criteria';
 import type { Status } from '../../../risk/criteria';
 import { Stale } from '../../ui/Stale';
 

@@ -1,6 +1,6 @@
 // Keeps the open project in the browser's store, after every edit and as the page closes.
 import { create } from 'zustand';
-import { writeCompactProjectFile } from '../../../formats/project-format';
+import { writeCompactProjectFile } from '../../../formats/project/write';
 import { newId, plural } from '../../../model/base/names';
 import { NOUNS, type Project } from '../../../model/core/project';
 import { forgetAllResults } from '../../../worker/kept-results';

@@ -1,6 +1,6 @@
 // Opening and closing projects. The address names the open one, so a reload and the Back button work.
-import type { InputFile } from '../../../formats/read-model';
-import { writeProjectFile } from '../../../formats/project-format';
+import type { InputFile } from '../../../formats/files/text';
+import { writeProjectFile } from '../../../formats/project/write';
 import { applyEdit, type Edit } from '../../../model/edits/apply';
 import { ModelError } from '../../../model/base/model-error';
 import { newId, plural } from '../../../model/base/names';

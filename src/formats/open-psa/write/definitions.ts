@@ -14,7 +14,7 @@ import type {
   Uncertainty,
 } from '../../../model/kinds/types';
 import { knownUnit } from '../../../model/numbers/units';
-import type { XmlNode } from '../../xml';
+import type { XmlNode } from '../../files/xml';
 import { GROUP_MODELS, UNITS } from '../elements';
 import { carry, type Document } from './document';
 import { constant, gateFormula, plainReference, readsBack } from './logic';

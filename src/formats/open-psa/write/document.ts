@@ -3,12 +3,11 @@ import { addTo } from '../../../model/base/maps';
 import { listNames } from '../../../model/base/names';
 import { sorted, type Project } from '../../../model/core/project';
 import type { Described, Id } from '../../../model/kinds/types';
-import type { XmlNode } from '../../xml';
-import { PREFIX } from '../carriers';
-import type { Checks } from '../checks';
-import { keyOf, oneLine } from '../elements';
+import type { XmlNode } from '../../files/xml';
+import { PREFIX } from '../annotations';
+import type { Checks } from '../digests';
+import { keyOf, oneLine, type SymbolKind } from '../elements';
 import { isIdentifier, Names } from '../names';
-import type { SymbolKind } from '../symbols';
 import { node } from './markup';
 
 export function carry(field: string, value: unknown, check?: string): XmlNode {

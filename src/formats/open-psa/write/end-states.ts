@@ -3,7 +3,7 @@ import type { SequencePlace } from '../../../model/core/event-tree';
 import { cached } from '../../../model/base/maps';
 import { sorted } from '../../../model/core/project';
 import type { Id } from '../../../model/kinds/types';
-import type { XmlNode } from '../../xml';
+import type { XmlNode } from '../../files/xml';
 import { carry, type Document } from './document';
 import { apply, node } from './markup';
 

@@ -3,7 +3,7 @@ import type { BranchPlace } from '../../../model/core/event-tree';
 import { REMAINDER } from '../../../model/core/project';
 import type { Condition, Id } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
-import type { XmlNode } from '../../xml';
+import type { XmlNode } from '../../files/xml';
 import type { Helpers } from './logic';
 import { constant, not } from './logic';
 import { apply, node } from './markup';

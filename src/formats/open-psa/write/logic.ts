@@ -4,7 +4,7 @@ import { showCycle } from '../../../model/checks/integrity';
 import { cached, groupBy } from '../../../model/base/maps';
 import { ModelError } from '../../../model/base/model-error';
 import type { BoundarySet, Gate, Id, Reference } from '../../../model/kinds/types';
-import type { XmlNode } from '../../xml';
+import type { XmlNode } from '../../files/xml';
 import type { Document } from './document';
 import { apply, inline, node } from './markup';
 

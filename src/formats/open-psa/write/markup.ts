@@ -1,4 +1,4 @@
-import type { XmlNode } from '../../xml';
+import type { XmlNode } from '../../files/xml';
 
 export function node(tag: string, attributes: XmlNode['attributes'] = {}, children: XmlNode[] = []): XmlNode {
   return { tag, attributes, children, text: '' };

@@ -4,7 +4,7 @@ import { reachable } from '../../../model/base/graph';
 import type { Described, Expression, Id, Quantity, Reliability, Uncertainty } from '../../../model/kinds/types';
 import { conversionOf, type FieldUnit } from '../../../model/numbers/units';
 import { orUnknown, Values } from '../../../model/numbers/values';
-import type { XmlNode } from '../../xml';
+import type { XmlNode } from '../../files/xml';
 import { meanOf } from '../arithmetic';
 import { FUNCTION_TAGS, OPERATOR_TAGS } from '../elements';
 import { carry, IN_ATTRIBUTES, type Document } from './document';

@@ -1,0 +1,174 @@
+// Numbers as spreadsheets write them, in any country.
+import { readNumber } from '../../model/expression/parse';
+import { AmbiguousNumber, looksLikeDate, readExpression, UnknownParameter } from '../../model/numbers/typed-numbers';
+import { attempt, ModelError } from '../../model/base/model-error';
+import type { Project } from '../../model/core/project';
+import type { Expression } from '../../model/kinds/types';
+import { knownUnit } from '../../model/numbers/units';
+import { tidy, Values } from '../../model/numbers/values';
+import { looksLikeSeveralNumbers } from './fields';
+import type { HeaderColumn } from './header';
+import { TWO_WAYS } from '../tables/sheet';
+import { quote } from '../tables/table';
+
+export type DecimalMark = '.' | ',';
+
+const LONGEST_FORMULA = 5000;
+const DECIMAL = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
+const GROUPED = /^-?[1-9]\d{0,2}([.,' ’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;
+/** As East Asian keyboards type digits. */
+const FULL_WIDTH = /[\uFF01-\uFF5E]/g;
+/** As a handbook prints it: 1.5×10⁻³. */
+const POWER_OF_TEN = / ?[×x*·] ?10([⁻⁺]?[⁰¹²³⁴-⁹]+)$/;
+/** A number of two readings inside a formula, and not inside a name. */
+const TWO_WAYS_WITHIN = /(?<=^|[\s=(*/+^])[1-9]\d{0,2}\.\d{3}(?![\deE])/;
+
+/** A number such as 2,190, whose mark may part thousands or decimals. */
+export class UnclearNumber extends ModelError {
+  readonly question: string;
+  /** What it is, with the decimal mark that each reading takes. */
+  readonly readings: { text: string; mark: DecimalMark }[];
+
+  constructor(written: string) {
+    const mark = written.includes(',') ? ',' : '.';
+    const [thousands, decimal] = [written.replace(mark, ''), String(Number(written.replace(mark, '.')))];
+    const question = `${written} could mean ${thousands} or ${decimal}`;
+    super(`${question}. Write ${thousands} or ${written}0`);
+    this.question = question;
+    this.readings = [
+      { text: thousands, mark: mark === ',' ? '.' : ',' },
+      { text: decimal, mark },
+    ];
+  }
+}
+
+export interface NumberColumn extends HeaderColumn {
+  scale: number;
+  /** The decimal mark that the table's numbers show. */
+  mark?: DecimalMark;
+  /** The decimal mark by which the analyst wants the numbers read that are still unclear. */
+  answer?: DecimalMark;
+  /** Whether the table is one that the product wrote, in which a percentage is a formula as it was typed. */
+  own?: boolean;
+}
+
+/** The mark that the numbers of a table show, if they show just one. */
+export function decimalMarkOf(texts: Iterable<string>, delimiter: string | undefined): DecimalMark | undefined {
+  const marks = new Set<DecimalMark>();
+  for (const text of texts) {
+    const digits = text.replace(/\s?%$/, '');
+    const mark = DECIMAL.test(digits) && !TWO_WAYS.test(digits) && /[.,]/.exec(digits)?.[0];
+    if (mark) marks.add(mark as DecimalMark);
+  }
+  if (marks.size === 0) return delimiter === ',' ? '.' : undefined;
+  return marks.size === 1 ? [...marks][0] : undefined;
+}
+
+/** With a decimal point and nothing between its thousands, if it is a plain number. */
+function plainNumber(text: string, { mark, answer, definition }: NumberColumn, atMostOne: boolean): string | undefined {
+  const unclear = TWO_WAYS.exec(text)?.[1];
+  if (unclear) {
+    const [thousands, decimal] = [text.replace(unclear, ''), text.replace(unclear, '.')];
+    if (atMostOne || mark === unclear) return decimal;
+    // Only a time is often in the thousands. Elsewhere, the other mark may as well be a slip.
+    if (mark && definition.unit === 'hours') return thousands;
+    if (!answer) throw new UnclearNumber(text);
+    return answer === unclear ? decimal : thousands;
+  }
+  if (DECIMAL.test(text)) return text.replace(',', '.');
+  const separator = GROUPED.exec(text)?.[1];
+  return separator && text.replaceAll(separator, '').replace(',', '.');
+}
+
+/** What the numbers of a column are multiplied by, for the unit in its title. */
+export function scaleOf({ definition, unit, title }: HeaderColumn): number {
+  const wanted = knownUnit(definition.unit);
+  if (unit === undefined || unit === '-') return 1;
+  if (definition.unit === 'any' && definition.title.endsWith(`, ${unit}`)) return 1;
+  if (/^(?:in )?(?:%|per ?cent)$/i.test(unit) && wanted?.kind === 'probability') return 0.01;
+  const given = knownUnit(unit.replace(/^in /i, '').replace(/^(\w+)(?:\^?-1|⁻¹)$/, '/$1'));
+  if (!wanted || given?.kind !== wanted.kind) {
+    throw new ModelError(`the unit of the column ${quote(title)} is not understood. Title it "${definition.title}"`);
+  }
+  return given.kind === 'rate' ? wanted.hours / given.hours : given.hours / wanted.hours;
+}
+
+function inRange(value: number, { definition: { unit } }: HeaderColumn, written: string | number): number {
+  const least = unit === 'factor' ? 1 : unit === 'any' ? -Infinity : 0;
+  if (unit === 'probability' && !(value >= 0 && value <= 1)) throw new ModelError(`${written} is not between 0 and 1`);
+  if (value < least) throw new ModelError(`${written} is below ${least}`);
+  if (!Number.isFinite(value)) throw new ModelError(`${written} is too large a number`);
+  // It may be -0.
+  return value === 0 ? 0 : value;
+}
+
+/** A measure may itself be counted in percent. */
+function checkPercentage(percent: string | number, { definition }: HeaderColumn): void {
+  if (definition.title.endsWith('%'))
+    throw new ModelError(`${percent}% could mean ${percent} or ${tidy(Number(percent) / 100)}. Leave out the % sign`);
+}
+
+/** A number of a workbook. `isShare` says that it is shown as a percentage, and so is stored as a share of 1. */
+export function readStoredNumber(value: number, isShare: boolean, column: NumberColumn): number {
+  if (isShare) checkPercentage(tidy(value * 100), column);
+  const inPercent = column.definition.unit === 'probability' && column.scale !== 1;
+  if (column.scale === 1 || (inPercent && isShare)) return inRange(value, column, value);
+  return inRange(tidy(value * column.scale), column, inPercent ? `${value}%` : value);
+}
+
+/** A number in the field's own unit, or a formula. */
+export function readWrittenNumber(project: Project, cell: string, column: NumberColumn): Expression {
+  const { unit } = column.definition;
+  if (cell.length > LONGEST_FORMULA) throw new ModelError(`it is longer than ${LONGEST_FORMULA} characters`);
+  const text = cell
+    .replace(POWER_OF_TEN, (_, exponent: string) => `e${exponent.normalize('NFKC')}`)
+    .replaceAll(/\s/g, ' ')
+    .replaceAll('−', '-')
+    .replaceAll(FULL_WIDTH, (sign) => sign.normalize('NFKC'));
+  const digits = column.own ? text : text.replace(/ ?%$/, '');
+  const by = digits === text ? column.scale : 0.01 * (unit === 'probability' ? 1 : column.scale);
+  const plain = plainNumber(digits, column, unit === 'probability' && by === 1);
+  if (plain !== undefined) {
+    if (digits !== text) checkPercentage(plain, column);
+    return inRange(by === 1 ? readNumber(plain) : tidy(readNumber(plain) * by), column, cell);
+  }
+  if (looksLikeDate(text)) throw dateError(cell);
+  if (looksLikeSeveralNumbers(text))
+    throw new ModelError(`${quote(cell)} is not one number. Write an exponent as in 1.5E-3, or start a formula with =`);
+  // A formula has decimal points, which in a table of decimal commas may have been meant to part thousands.
+  const grouped = column.mark === ',' && !column.own && TWO_WAYS_WITHIN.exec(text)?.[0];
+  if (grouped && !column.answer) throw new UnclearNumber(grouped);
+  const formula = grouped && column.answer === ',' ? cell.replaceAll(grouped, grouped.replace('.', '')) : cell;
+  return readFormula(project, formula, column);
+}
+
+/** What is typed in a cell is read as in any other field, where 8.760 has a decimal point and 1-0.001 is a formula. */
+export function readTypedNumber(project: Project, text: string, column: NumberColumn): Expression {
+  if (looksLikeDate(text)) throw dateError(text);
+  return readFormula(project, text, column);
+}
+
+function dateError(text: string): ModelError {
+  return new ModelError(`${quote(text)} is a date, not a number. To have it worked out as a formula, start it with =`);
+}
+
+function readFormula(project: Project, text: string, column: NumberColumn): Expression {
+  const formula = attempt(() => readExpression(project, text));
+  if (formula instanceof AmbiguousNumber) {
+    if (!column.answer) throw new UnclearNumber(formula.number);
+    return readFormula(project, formula.readings[column.answer === '.' ? 0 : 1], column);
+  }
+  if (formula instanceof UnknownParameter && column.own) throw formula;
+  if (formula === null || formula instanceof ModelError) {
+    throw new ModelError(`${quote(text)} is neither a number nor a formula${formula ? `: ${formula.message}` : ''}`);
+  }
+  const isConstant = !/\{|missionTime/.test(String(formula));
+  if (isConstant) {
+    const value = inRange(new Values(project).of(formula) * column.scale, column, text);
+    return column.scale === 1 ? formula : tidy(value);
+  }
+  if (column.scale === 1) return formula;
+  throw new ModelError(
+    `${quote(text)} uses a parameter, which has its own unit. Put it in a column titled "${column.definition.title}"`,
+  );
+}

@@ -1,0 +1,147 @@
+// One row of a table, as the reader of its kind sees it.
+import { cleanName } from '../../model/edits/elements';
+import { showExpression, UnknownParameter } from '../../model/numbers/typed-numbers';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { listNames } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
+import type { Described, Id, Quantity } from '../../model/kinds/types';
+import type { SourcePosition } from '../files/file-error';
+import { readStoredNumber, readTypedNumber, readWrittenNumber, UnclearNumber, type NumberColumn } from './cell-numbers';
+import { nounOf, TEXT_KEYS } from './fields';
+import { keyOf } from './header';
+import { cleanText, quote, textOf, type ReadCell, type ReadRow } from '../tables/table';
+
+export type Severity = 'error' | 'warning';
+
+/** What the rows of a table are read against. */
+export interface RowContext {
+  /** The project, with the parameters and consequences that the table adds. */
+  project: Project;
+  /** Whether the one cell was typed. It then empties its field if it is empty. */
+  typed: boolean;
+  report(severity: Severity, code: string, position: SourcePosition, cause: string): void;
+  /** Notes a number that the analyst can be asked about. */
+  ask(unclear: UnclearNumber): void;
+  /** Adds what a cell names and the project lacks. Throws a model error unless additions are wanted. */
+  add(collection: 'parameters' | 'consequences', name: string, position: SourcePosition): Id;
+}
+
+/** Composed and decomposed accents are the same letters. */
+export function nameKey(name: string): string {
+  return name
+    .replaceAll(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .normalize();
+}
+
+/** A workbook cannot hold control characters. */
+function sameText(stored: string | undefined, text: string): boolean {
+  const visible = (of: string): string => cleanText(of.replaceAll(/[^\P{Cc}\r\n\t]/gu, ''));
+  return visible(stored ?? '') === visible(text);
+}
+
+export class DataRow {
+  /** The fields that it gives. An empty cell gives none, and so leaves its field as it is. */
+  readonly cells = new Map<string, ReadCell>();
+  readonly target?: Id;
+  /** The name of what the row is about, for messages, once that has been found. */
+  subject = '';
+
+  constructor(
+    readonly context: RowContext,
+    readonly position: SourcePosition,
+    private readonly row: ReadRow,
+    readonly columns: ReadonlyMap<string, NumberColumn>,
+    private readonly titles: ReadRow,
+  ) {
+    this.target = row.target;
+    for (const [field, { index }] of columns) {
+      const cell = row.cells[index] ?? '';
+      if (cell !== '' || context.typed) this.cells.set(field, cell);
+    }
+  }
+
+  get name(): string {
+    return textOf(this.cells.get('name'));
+  }
+
+  report(severity: Severity, code: string, cause: string): void {
+    this.context.report(severity, code, this.position, `${this.subject}: ${cause}`);
+  }
+
+  warn(code: string, cause: string): void {
+    this.report('warning', code, cause);
+  }
+
+  warnOfMissingNumber(): void {
+    this.warn('data-number-missing', 'the row has no number, so it keeps the one that it has');
+  }
+
+  /** Throws for a cell of a workbook that holds no usable value. */
+  private cell(field: string): string | number | undefined {
+    const cell = this.cells.get(field);
+    if (typeof cell !== 'object') return cell;
+    throw new ModelError(`the column ${quote(this.columns.get(field)!.title)} holds ${cell.fault}`);
+  }
+
+  /** The text of a column that is no field, but may show that a field would be misread. */
+  remark(title: RegExp): string {
+    return textOf(this.row.cells[this.titles.cells.findIndex((cell) => title.test(textOf(cell)))]);
+  }
+
+  text(field: string): string | undefined {
+    return this.cell(field)?.toString();
+  }
+
+  /** The editor's own words are taken too, such as "Basic event" and "Periodically tested". */
+  choice<T extends string>(field: string, choices: readonly T[]): T | undefined {
+    const text = this.text(field);
+    if (text === undefined) return undefined;
+    const key = keyOf(text).replace(/^periodically|(?:event|probability)$/, '');
+    const choice = choices.find((each) => keyOf(each) === key);
+    if (choice) return choice;
+    const noun = nounOf(this.columns.get(field)!.definition);
+    throw new ModelError(`its ${noun}, ${quote(text)}, is none of ${listNames(choices)}`);
+  }
+
+  /** A cell that shows the `stored` formula keeps it, so that an exported table changes nothing. */
+  number(field: string, stored?: Quantity): Quantity | undefined {
+    const cell = this.cell(field);
+    if (cell === undefined) return undefined;
+    const column = this.columns.get(field)!;
+    const shown = typeof stored === 'string' && showExpression(this.context.project, stored).trim();
+    return cell === shown && column.scale === 1 ? stored : this.read(cell, column);
+  }
+
+  /** Reads a cell, or a part of one, as a number of `column`. */
+  read(cell: string | number, column: NumberColumn): Quantity {
+    const { context } = this;
+    const quantity = attempt(() => {
+      if (typeof cell === 'number') return readStoredNumber(cell, !!this.row.shares?.includes(column.index), column);
+      if (cell === '') return null;
+      return (context.typed ? readTypedNumber : readWrittenNumber)(context.project, cell, column);
+    });
+    if (!(quantity instanceof ModelError)) return quantity;
+    if (quantity instanceof UnknownParameter) {
+      context.add('parameters', quantity.parameter, this.position);
+      return this.read(cell, column);
+    }
+    if (quantity instanceof UnclearNumber) context.ask(quantity);
+    throw new ModelError(`in the column ${quote(column.title)}, ${quantity.message}`);
+  }
+
+  /**
+   * The description, source and note that differ from those of `before`. One that cannot be read is left out. The name
+   * is among them only where the row was not found by it.
+   */
+  described(before: Described): Partial<Described> {
+    const renames = this.target !== undefined && this.cells.has('name');
+    const notes: Partial<Described> = renames ? { name: cleanName(this.name) } : {};
+    for (const field of TEXT_KEYS) {
+      const text = attempt(() => this.text(field));
+      if (text instanceof ModelError) this.warn('data-cell', `${text.message}, which is not read`);
+      else if (text !== undefined && !sameText(before[field], text)) notes[field] = text || undefined;
+    }
+    return notes;
+  }
+}

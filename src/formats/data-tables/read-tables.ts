@@ -1,0 +1,25 @@
+import { FileError } from '../files/file-error';
+import { decodeText, lineAt, type InputFile } from '../files/text';
+import { readCsv } from './read-csv';
+import { MAX_BYTES, type ReadTable } from '../tables/table';
+
+/** Tells a workbook from text by its content. Throws a `FileError`. */
+export async function readTables({ name, bytes }: InputFile): Promise<ReadTable[]> {
+  const refuse = (cause: string): never => {
+    throw new FileError({ file: name }, cause);
+  };
+  if (bytes.length > MAX_BYTES) refuse(`it is over ${MAX_BYTES / 1e6} MB, which is the most that a table may be`);
+  const start = String.fromCodePoint(...bytes.subarray(0, 4));
+  if (start === 'PK\u0003\u0004') return (await import('../tables/read-xlsx')).readXlsx(name, bytes);
+  if (start === '\u00D0\u00CF\u0011\u00E0')
+    refuse('it is an old Excel file (XLS), or has a password. Save it as XLSX with no password, or as CSV');
+  const file = decodeText(name, bytes);
+  if (file.text.trim() === '') refuse('it is empty');
+  const zero = file.text.indexOf('\0');
+  if (zero >= 0) {
+    const cause =
+      'it holds a zero byte, so it is damaged, or is neither text (CSV or TSV) nor an Excel workbook (XLSX)';
+    throw new FileError({ file: name, line: lineAt(file.text, zero) }, cause);
+  }
+  return [readCsv(file)];
+}

@@ -1,0 +1,147 @@
+// Tables of sequences: their names, consequences and measures.
+import { assign } from '../../model/edits/apply';
+import { updateSequence } from '../../model/edits/branches';
+import { cleanName, withNumber } from '../../model/edits/elements';
+import { sequencesOf, type SequencePlace } from '../../model/core/event-tree';
+import { formatNumber } from '../../model/base/format-number';
+import { groupBy, perObject } from '../../model/base/maps';
+import { ModelError } from '../../model/base/model-error';
+import { listNames } from '../../model/base/names';
+import { outcomeReader, type Outcome } from '../../model/analysis/outcomes';
+import { sorted, type Project } from '../../model/core/project';
+import { valuesOf, type Request } from '../../model/analysis/request';
+import type { Id, Measure, Sequence } from '../../model/kinds/types';
+import { nameKey, type DataRow } from './data-row';
+import { showQuantity } from './fields';
+import type { Subject, TableKind } from './kind';
+import { BY_CLASS, measureField, measureTitle, SEQUENCE_TITLES, sequenceTitles, showPath } from './sequence-fields';
+import { quote } from '../tables/table';
+
+interface SequenceSubject extends Subject {
+  place: SequencePlace;
+  /** What the sequence has of its own, as against what rules, consequences and its path give it. */
+  own: Sequence;
+}
+
+const allSequences = perObject((trees: Project['eventTrees']) => Object.values(trees).flatMap(sequencesOf));
+const indexBy = (keyOf: (place: SequencePlace) => string): ((project: Project, key: string) => SequencePlace[]) => {
+  const index = perObject((trees: Project['eventTrees']) => groupBy(allSequences(trees), keyOf));
+  return (project, key) => index(project.eventTrees).get(key) ?? [];
+};
+const withId = indexBy(({ branch }) => branch.id);
+const withName = indexBy(({ name }) => nameKey(name));
+const withPath = indexBy((place) => nameKey(showPath(place)));
+
+/** A row that gives its path is found by that, since the numbers of sequences shift when their tree is edited. */
+function findSequence(project: Project, row: DataRow): SequencePlace | undefined {
+  if (row.target !== undefined) return withId(project, row.target).at(0);
+  const [path, tree] = [row.text('path'), row.text('tree')];
+  const found = (path ? withPath(project, nameKey(path)) : withName(project, nameKey(row.name))).filter(
+    (place) => !tree || nameKey(place.tree.name) === nameKey(tree),
+  );
+  const trees = [...new Set(found.map((place) => place.tree.name))];
+  if (trees.length > 1)
+    throw new ModelError(`${listNames(trees)} each have a sequence ${quote(row.name)}. Add a column "Event tree"`);
+  if (found.length > 1) throw new ModelError(`several sequences are named ${quote(row.name)}. Add a column "Path"`);
+  return found.at(0);
+}
+
+/** The consequences in a list that commas part. A name may itself hold a comma, so the longest that exists wins. */
+function consequencesIn(text: string, { context, position }: DataRow): Id[] {
+  const parts = text.split(',');
+  const ids = new Map(Object.values(context.project.consequences).map(({ id, name }) => [nameKey(name), id]));
+  const longest = Math.max(1, ...[...ids.keys()].map((name) => name.split(',').length));
+  const found = new Set<Id>();
+  for (let at = 0, length = 1; at < parts.length; at += length) {
+    const nameOf = (count: number): string => nameKey(parts.slice(at, at + count).join(','));
+    length = longest;
+    while (length > 1 && !ids.has(nameOf(length))) length--;
+    const name = nameOf(length);
+    if (name === '') continue;
+    if (!ids.has(name)) ids.set(name, context.add('consequences', name, position));
+    found.add(ids.get(name)!);
+  }
+  return [...found];
+}
+
+export function sequenceKind(project: Project, request: Request): TableKind<SequenceSubject> {
+  const measures = sorted(project.measures);
+  const values = valuesOf(project, request);
+  const readerOf = perObject((within: Project) => outcomeReader(within, values));
+  const outcomeOf = (within: Project, { place }: SequenceSubject, own: Sequence): Outcome =>
+    readerOf(within)({ ...place, branch: { ...place.branch, sequence: own } });
+
+  /** A pasted cell that shows what is worked out for the sequence leaves it to be worked out. */
+  const applyMeasure = (own: Sequence, measure: Measure, shown: Outcome, row: DataRow): void => {
+    const [field, { id }] = [measureField(measure), measure];
+    if (!row.cells.has(field) || (shown.distributions.has(id) && row.text(field) === BY_CLASS)) return;
+    if (row.text(field) === BY_CLASS)
+      throw new ModelError(
+        `a table cannot give the shares of the classes of ${measure.name}. Set them in the inspector`,
+      );
+    const value = row.number(field, own.measures?.[id])!;
+    if (!row.context.typed && value === shown.measures.get(id)) return;
+    assign(own, { measures: withNumber(own.measures, id, value) });
+    if (value === null || !own.distributions?.[id]) return;
+    const { [id]: _, ...others } = own.distributions;
+    assign(own, { distributions: Object.keys(others).length > 0 ? others : undefined });
+    row.warn('data-shares-replaced', `the number replaces its shares of the classes of ${measure.name}`);
+  };
+
+  const apply = (before: SequenceSubject, row: DataRow): SequenceSubject => {
+    const { project: within, typed } = row.context;
+    const own = { ...before.own };
+    const shown = outcomeOf(within, before, before.own);
+    // Where the path found the row, a number is only the place that the sequence had when the table was made.
+    const renames = row.target === undefined ? row.cells.has('path') && !/^\d+$/.test(row.name) : row.cells.has('name');
+    if (renames && (typed || nameKey(row.name) !== nameKey(before.name)))
+      assign(own, { name: row.name === '' ? undefined : cleanName(row.name) });
+    for (const measure of measures) applyMeasure(own, measure, shown, row);
+    const list = row.text('consequences');
+    if (list === undefined) return { ...before, own };
+    // A copied cell also lists the consequences that rules give, which must not become the sequence's own.
+    const ruled = typed ? [] : [...shown.consequences, ...outcomeOf(within, before, own).consequences];
+    own.consequences = consequencesIn(list, row).filter(
+      (id) => before.own.consequences?.includes(id) || !ruled.includes(id),
+    );
+    return { ...before, own };
+  };
+
+  const show = (within: Project, subject: SequenceSubject): Record<string, string> => {
+    const { own } = subject;
+    const outcome = outcomeOf(within, subject, own);
+    const measureText = ({ id }: Measure): string => {
+      if (own.measures?.[id] !== undefined) return showQuantity(within, own.measures[id]);
+      if (outcome.distributions.has(id)) return BY_CLASS;
+      return outcome.measures.has(id) ? `${formatNumber(outcome.measures.get(id)!)} (worked out)` : '';
+    };
+    const { name, consequences } = SEQUENCE_TITLES.fields;
+    return {
+      [name.title]: own.name ?? '',
+      [consequences.title]: (own.consequences ?? []).map((id) => within.consequences[id].name).join(', '),
+      ...Object.fromEntries(measures.map((measure) => [measureTitle(measure), measureText(measure)])),
+    };
+  };
+
+  const severalTrees = Object.keys(project.eventTrees).length > 1;
+  return {
+    name: 'sequences',
+    noun: 'sequence',
+    titles: sequenceTitles(project),
+    repeats: true,
+    knows: (name) => withName(project, nameKey(name)).length > 0,
+    find: (row) => {
+      const place = findSequence(project, row);
+      return place && { id: place.branch.id, name: place.name, place, own: place.branch.sequence ?? {} };
+    },
+    whereSought: (row) => {
+      const [path, tree] = [row.text('path'), row.text('tree')];
+      return `${tree ? ` in ${quote(tree)}` : ''}${path ? ` on the path ${quote(path)}` : ''}`;
+    },
+    describe: ({ name, place }) => `Sequence ${name}${severalTrees ? ` of ${place.tree.name}` : ''}`,
+    apply,
+    show,
+    write: (draft, { id, own: { name, consequences, measures: given, distributions } }) =>
+      updateSequence(draft, id, { name, consequences, measures: given, distributions }),
+  };
+}

@@ -1,0 +1,121 @@
+// Checks the layout of a table: which columns are read and in what unit, and whether each row fits the header.
+import { groupBy } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { listNames } from '../../model/base/names';
+import { FileError } from '../files/file-error';
+import { decimalMarkOf, scaleOf, type DecimalMark, type NumberColumn } from './cell-numbers';
+import type { RowContext } from './data-row';
+import { nounOf, type Titles } from './fields';
+import { findHeader, keyOf, type Header } from './header';
+import { quote, textOf, type ReadRow, type ReadTable } from '../tables/table';
+
+type Columns = Map<string, NumberColumn>;
+
+/** The grids' own last columns. Without the second, the first may hold data that the analyst wants read. */
+const GRID_TITLES = ['Value', 'Uses'];
+
+function columnsOf(table: ReadTable, { at, columns }: Header, titles: Titles, answer?: DecimalMark): Columns {
+  const position = { file: table.source, line: table.rows[at].line };
+  for (const alike of groupBy(columns, ({ field }) => field).values()) {
+    if (alike.length === 1) continue;
+    const both = listNames(alike.map(({ title }) => quote(title)));
+    throw new FileError(position, `the columns ${both} could each be the ${nounOf(alike[0].definition)}. Keep one`);
+  }
+  const numeric = columns.filter(({ definition }) => definition.unit);
+  const written = table.rows
+    .slice(at + 1)
+    .flatMap((row) => numeric.map(({ index }) => row.cells[index]).filter((cell) => typeof cell === 'string'));
+  const mark = decimalMarkOf(written, table.delimiter);
+  const own = table.rows[at].cells.some((cell) => titles.derived[0] === cell);
+  return new Map(
+    columns.map((column) => {
+      const scale = attempt(() => scaleOf(column));
+      if (scale instanceof ModelError) throw new FileError(position, scale.message);
+      return [column.field, { ...column, scale, mark, answer, own }];
+    }),
+  );
+}
+
+function unreadTitles({ cells }: ReadRow, { columns }: Header, { derived }: Titles): string[] {
+  const ofGrid = GRID_TITLES.every((title) => cells.includes(title));
+  const passed = new Set(['', ...derived, ...(ofGrid ? GRID_TITLES : [])].map(keyOf));
+  return cells
+    .map(textOf)
+    .filter((title, index) => !passed.has(keyOf(title)) && !columns.some((column) => column.index === index));
+}
+
+/** Such as 0,001 in a file whose cells are parted by commas, where it would be read as 0. */
+function splitNumber({ cells }: ReadRow, titles: ReadRow, columns: Columns): string | undefined {
+  const all = [...columns.values()];
+  for (const { definition, index } of all) {
+    const number = `${textOf(cells[index])},${textOf(cells[index + 1])}`;
+    if (!definition.unit || !/^\d+,\d+(?:e[+-]?\d+)?$/i.test(number)) continue;
+    const next = all.find((column) => column.index === index + 1);
+    const nextIsText = next && !next.definition.unit && next.field !== 'name';
+    const spills = cells.length > titles.cells.length || (titles.cells[index + 1] ?? '') === '';
+    if (spills || (nextIsText && /^0,|e/i.test(number)) || /^0,0\d/.test(number)) return number;
+  }
+  return undefined;
+}
+
+/** Why the cells of a row of text cannot be matched with the header's, if that is so. */
+function misfit(row: ReadRow, titles: ReadRow, columns: Columns, delimiter: string | undefined): string | undefined {
+  const isOwn = [...columns.values()][0]?.own && row.cells.length === titles.cells.length;
+  const split = delimiter === ',' && !isOwn && splitNumber(row, titles, columns);
+  if (split)
+    return `the comma in ${split} parts two cells. Write a decimal point, or put the number in quotation marks`;
+  if (!delimiter || row.cells.slice(titles.cells.length).every((cell) => cell === '')) return undefined;
+  return `it has more cells than the header. Put text that holds ${JSON.stringify(delimiter)} in quotation marks`;
+}
+
+/** A row below the header that titles columns too, and calls the column of names as the header does. */
+function headerIn(row: ReadRow, { columns }: Header, known: Titles): Header | undefined {
+  const name = columns.find(({ field }) => field === 'name')?.title.toLowerCase();
+  return row.cells.some((cell) => textOf(cell).toLowerCase() === name) ? findHeader([row], known) : undefined;
+}
+
+function layoutOf({ columns }: Header): string {
+  return columns.map(({ field, index, unit }) => `${field} ${index} ${unit}`).join();
+}
+
+/** Reports what is not read, and gives the rows that fit the header. Throws a `FileError` for a header that is unfit. */
+export function shapeOf(
+  table: ReadTable,
+  header: Header,
+  known: Titles,
+  context: Pick<RowContext, 'report'>,
+  answer?: DecimalMark,
+): { columns: Columns; rows: ReadRow[] } {
+  const warn = (code: string, line: number | undefined, cause: string): void =>
+    context.report('warning', code, { file: table.source, line }, cause);
+  const titles = table.rows[header.at];
+  const columns = columnsOf(table, header, known, answer);
+  for (const { code, line, cause } of table.remarks ?? []) warn(code, line, cause);
+  const unread = unreadTitles(titles, header, known);
+  if (unread.length > 0)
+    warn(
+      'data-column',
+      titles.line,
+      `not read: the column${unread.length > 1 ? 's' : ''} ${listNames(unread.map(quote))}`,
+    );
+  const untitled = new Set<number>();
+  const rows = table.rows.slice(header.at + 1).filter((row) => {
+    const again = row.target === undefined ? headerIn(row, header, known) : undefined;
+    // Printed lists and joined files repeat their header.
+    if (again && layoutOf(again) === layoutOf(header)) return false;
+    const cause = again
+      ? `it is a second header, with other columns than that on line ${titles.line}. Give each table by itself`
+      : misfit(row, titles, columns, table.delimiter);
+    if (cause) {
+      context.report('error', 'data-row', { file: table.source, line: row.line }, cause);
+      return false;
+    }
+    row.cells.forEach((cell, index) => {
+      if (cell === '' || (titles.cells[index] ?? '') !== '' || untitled.has(index)) return;
+      untitled.add(index);
+      warn('data-column', row.line, `column ${index + 1} has no title, and is not read`);
+    });
+    return true;
+  });
+  return { columns, rows };
+}

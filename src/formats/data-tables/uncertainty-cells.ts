@@ -1,0 +1,105 @@
+// A distribution in a table. A lognormal has columns of its own, and any other is written out in one cell.
+import { ModelError } from '../../model/base/model-error';
+import type { Project } from '../../model/core/project';
+import type { Expression, Quantity, Uncertainty } from '../../model/kinds/types';
+import type { DataRow } from './data-row';
+import { showQuantity, type FieldDefinition } from './fields';
+import { keyOf } from './header';
+import { quote } from '../tables/table';
+
+export const UNCERTAINTY_FIELDS = {
+  errorFactor: { title: 'Error factor', aliases: ['ef', 'lognormal error factor'], unit: 'factor' },
+  level: { title: 'Error factor level', unit: 'probability' },
+  distribution: { title: 'Distribution' },
+} satisfies Record<string, FieldDefinition>;
+
+type WrittenOut = Exclude<Uncertainty, { type: 'lognormal' }>;
+
+/** The numbers are named, since a gamma's second is a scale to some programs and a rate to others. */
+const NUMBERS: Record<WrittenOut['type'], Record<string, string>> = {
+  normal: { standardDeviation: 'standard deviation' },
+  uniform: { min: 'from', max: 'to' },
+  beta: { alpha: 'alpha', beta: 'beta' },
+  gamma: { shape: 'shape', scale: 'scale' },
+  histogram: { min: 'from' },
+};
+/** A histogram goes on with these for each bin. */
+const BIN = ['to', 'weight'];
+
+function writeOut(project: Project, uncertainty: WrittenOut): string {
+  const stored = uncertainty as unknown as Record<string, Expression>;
+  const numbers = Object.entries(NUMBERS[uncertainty.type]).map(([key, name]) => [name, stored[key]] as const);
+  if (uncertainty.type === 'histogram')
+    for (const { max, weight } of uncertainty.bins) numbers.push([BIN[0], max], [BIN[1], weight]);
+  const parts = numbers.map(([name, value]) => `${name} = ${showQuantity(project, value)}`);
+  return `${uncertainty.type}(${parts.join('; ')})`;
+}
+
+export function uncertaintyFields(
+  project: Project,
+  uncertainty: Uncertainty | undefined,
+): Partial<Record<keyof typeof UNCERTAINTY_FIELDS, Quantity>> {
+  if (uncertainty?.type === 'lognormal') return { errorFactor: uncertainty.errorFactor, level: uncertainty.level };
+  return { distribution: uncertainty && writeOut(project, uncertainty) };
+}
+
+function readWrittenOut(type: WrittenOut['type'], list: string, row: DataRow): Uncertainty {
+  // A semicolon may be part of a parameter's name, which is then in quotation marks.
+  const parts = (list.match(/(?:"[^"]*"|[^;"])+/g) ?? []).map((part) => /^([^=]*)=\s*(\S.*)$/s.exec(part.trim()));
+  const bins = type === 'histogram' ? Math.floor(parts.length / 2) : 0;
+  const names = [...Object.values(NUMBERS[type]), ...Array.from({ length: bins }, () => BIN).flat()];
+  if (parts.length !== names.length || parts.some((part, at) => keyOf(part?.[1] ?? '') !== keyOf(names[at]))) {
+    const form = [...Object.values(NUMBERS[type]), ...(type === 'histogram' ? BIN : [])].map((name) => `${name} = …`);
+    throw new ModelError(`its distribution is not understood. Write it as ${type}(${form.join('; ')})`);
+  }
+  const column = row.columns.get('distribution')!;
+  const asNumber = { ...column, definition: { ...column.definition, unit: 'any' as const } };
+  // A spreadsheet leaves the inside of such a cell as it was written, with decimal points.
+  const numbers = parts.map((part) => row.read(part![2], { ...asNumber, mark: column.own ? '.' : column.mark })!);
+  const fields = Object.fromEntries(Object.keys(NUMBERS[type]).map((key, at) => [key, numbers[at]]));
+  const binAt = (_: unknown, at: number): object => ({ max: numbers[1 + 2 * at], weight: numbers[2 + 2 * at] });
+  return { type, ...fields, ...(type === 'histogram' && { bins: Array.from({ length: bins }, binAt) }) } as Uncertainty;
+}
+
+/** What the column Distribution gives: `null` for none, and nothing where it leaves that to the other columns. */
+function distributionIn(row: DataRow, before: Uncertainty | undefined): Uncertainty | null | undefined {
+  const text = row.text('distribution');
+  if (text === undefined) return undefined;
+  if (text === uncertaintyFields(row.context.project, before).distribution) return before;
+  if (keyOf(text) === 'none') return null;
+  if (keyOf(text) === 'lognormal' && (row.cells.has('errorFactor') || before?.type === 'lognormal')) return undefined;
+  const [, name = '', list] = /^(\w+)\s*\((.*=.*)\)$/s.exec(text) ?? [];
+  const type = name.toLowerCase();
+  if (Object.hasOwn(NUMBERS, type)) return readWrittenOut(type as WrittenOut['type'], list, row);
+  const advice = 'Give an error factor, or name the numbers, as in beta(alpha = 0.5; beta = 99.5)';
+  row.warn('data-cell', `its distribution, ${quote(text)}, is not read. ${advice}`);
+  return undefined;
+}
+
+/** The distribution as a row leaves it. `changed` says whether the row changes the number that it belongs to. */
+export function uncertaintyFrom(
+  before: Uncertainty | undefined,
+  row: DataRow,
+  changed: boolean,
+): Uncertainty | undefined {
+  const lognormal = before?.type === 'lognormal' ? before : undefined;
+  const [errorFactor, level] = [
+    row.number('errorFactor', lognormal?.errorFactor),
+    row.number('level', lognormal?.level),
+  ];
+  let after = distributionIn(row, before);
+  if (after !== undefined) {
+    if (errorFactor !== undefined || level !== undefined)
+      throw new ModelError('it has both an error factor and another distribution. Empty one cell');
+  } else {
+    const factor = errorFactor ?? lognormal?.errorFactor;
+    if (factor === undefined && level !== undefined) throw new ModelError('it has a level, and no error factor');
+    const given = level === undefined || level === null ? {} : { level };
+    after = factor === undefined ? before : { ...lognormal, type: 'lognormal', errorFactor: factor, ...given };
+  }
+  if (before && after && before.type !== after.type)
+    row.warn('data-distribution', `a ${after.type} replaces its ${before.type} distribution`);
+  else if (changed && before && after === before && !lognormal)
+    row.warn('data-distribution', `its number changes, and its ${before.type} distribution stays as it was`);
+  return after ?? undefined;
+}

@@ -1,0 +1,50 @@
+import { FileError, MAX_MEGABYTES, overLimit } from './file-error';
+
+export interface InputFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface TextFile {
+  name: string;
+  /** With "\n" at the end of each line. */
+  text: string;
+}
+
+/** Follows a byte order mark or an XML declaration. Otherwise it is UTF-8, or failing that Windows-1252. */
+export function decodeText(name: string, bytes: Uint8Array): TextFile {
+  if (bytes.length > MAX_MEGABYTES * 2 ** 20) throw overLimit({ file: name }, 'it', MAX_MEGABYTES, 'MB');
+  const encoding = markedEncoding(bytes);
+  let text: string;
+  try {
+    text = new TextDecoder(encoding ?? 'utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    if (encoding) throw new FileError({ file: name }, `it is not valid ${encoding.toUpperCase()} text`);
+    text = decodeLegacy(name, bytes);
+  }
+  // oxlint-disable-next-line no-control-regex -- DOS ends a text file with Ctrl+Z
+  return { name, text: text.replaceAll(/\r\n?/g, '\n').replace(/\u001A\s*$/, '') };
+}
+
+function markedEncoding([first, second, third]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
+}
+
+function decodeLegacy(name: string, bytes: Uint8Array): string {
+  const head = String.fromCodePoint(...bytes.subarray(0, 200));
+  const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(head)?.[1];
+  try {
+    // Some versions of Node read Windows-1252 as Latin-1 unless they are streaming.
+    return new TextDecoder(declared ?? 'windows-1252').decode(bytes, { stream: true });
+  } catch {
+    throw new FileError({ file: name, line: 1 }, `its encoding, ${declared}, is unknown`);
+  }
+}
+
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
+  return line;
+}

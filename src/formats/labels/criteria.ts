@@ -1,0 +1,103 @@
+// Criteria and distributions, in words.
+import { describe } from '../../model/core/places';
+import type { FailureData } from '../../model/numbers/common-cause';
+import { DEFAULT_LEVEL, DISTRIBUTION_NAMES } from '../../model/numbers/distributions';
+import { showExpression } from '../../model/numbers/typed-numbers';
+import { formatNumber, formatScientific } from '../../model/base/format-number';
+import { listNames, plural } from '../../model/base/names';
+import { HOURS_PER_YEAR, type Project } from '../../model/core/project';
+import { reliabilityFields } from '../../model/numbers/reliability';
+import type { Expression, Measure, Uncertainty } from '../../model/kinds/types';
+import type { Status, Verdict } from '../../risk/criteria';
+import { resultTitle } from '../../risk/figures';
+
+/** Each has a mark, so that no meaning lies in colour alone. */
+export const STATUS_NAMES: Record<Status, string> = {
+  pass: '✓ pass',
+  near: '△ near',
+  fail: '✕ fail',
+  unknown: '? undecided',
+};
+
+export function amountOf({ unit }: Measure, value: number): string {
+  return [formatNumber(value), unit].join(' ').trim();
+}
+
+export function beyondOf(measure: Measure, threshold: number): string {
+  return `${measure.name} ${measure.worse === 'more' ? 'above' : 'below'} ${amountOf(measure, threshold)}`;
+}
+
+/** The mean time between hazards. */
+export function hoursBetween(frequency: number): string {
+  return `${formatScientific(HOURS_PER_YEAR / frequency)} hours between`;
+}
+
+export function describeCriterion(project: Project, verdict: Verdict): string {
+  return [describeLimit(project, verdict), describeDoubt(verdict, 'It')].filter(Boolean).join(' ');
+}
+
+/** Why a verdict is undecided, or what the numbers that fail may still lack. */
+export function describeDoubt({ status, doubt }: Verdict, subject: string): string | undefined {
+  return (
+    doubt && `${subject} ${status === 'fail' ? 'fails even on numbers that may be too low' : 'is undecided'}. ${doubt}`
+  );
+}
+
+function describeLimit(project: Project, verdict: Verdict): string {
+  const { criterion, risk, unit, margin, threshold = NaN, limit = NaN } = verdict;
+  const { limit: given } = criterion;
+  const most =
+    unit === 'per-year'
+      ? `${formatScientific(limit)} per year (${hoursBetween(limit)})`
+      : `a probability of ${formatScientific(limit)}`;
+  const near = margin > 1 ? ` Near is within a factor of ${formatNumber(margin)}.` : '';
+  const from = risk?.initiator ? `, from ${risk.initiator.name}` : '';
+  if (given.type === 'result') return `At most ${most} for ${describe(project, given.target)}.${near}`;
+  if (given.type === 'line') {
+    const points = verdict.line!.map(
+      ({ at, frequency }) => `${formatScientific(frequency)} at ${amountOf(risk!.measure, at)}`,
+    );
+    return `The F-N curve of ${risk!.measure.name}${from} must stay under the line through ${listNames(points, Infinity) || 'no points'}. Past its ends, nothing is asked.${near}`;
+  }
+  const which = given.type === 'total' ? 'all sequences together' : 'each sequence';
+  return `At most ${most} for ${which} with ${beyondOf(risk!.measure, threshold)}${from}.${near}`;
+}
+
+export function describeGuarantee({ guarantee, risk }: Verdict): string {
+  const { value, row } = guarantee!;
+  const source = row ? resultTitle(row).replace('S', 's') : 'its cap';
+  return `Guaranteed ${risk!.measure.name}: ${amountOf(risk!.measure, value)}, set by ${source}.`;
+}
+
+/** Such as "probability 0.01 (Lognormal, error factor 10)". */
+export function describeFailureData(project: Project, { reliability, uncertainty }: FailureData): string {
+  const numbers = reliabilityFields(reliability).map(
+    ({ name, quantity }) => `${name} ${showExpression(project, quantity) || 'not given'}`,
+  );
+  const distribution = describeUncertainty(project, uncertainty);
+  return listNames(numbers) + (distribution && ` (${distribution})`);
+}
+
+export function describeUncertainty(project: Project, uncertainty: Uncertainty | undefined): string {
+  if (!uncertainty) return '';
+  const show = (value: Expression): string => showExpression(project, value);
+  const details = (): string => {
+    switch (uncertainty.type) {
+      case 'lognormal': {
+        const { errorFactor, level = DEFAULT_LEVEL } = uncertainty;
+        return `error factor ${show(errorFactor)}${level === DEFAULT_LEVEL ? '' : ` at level ${show(level)}`}`;
+      }
+      case 'normal':
+        return `standard deviation ${show(uncertainty.standardDeviation)}`;
+      case 'uniform':
+        return `${show(uncertainty.min)} to ${show(uncertainty.max)}`;
+      case 'beta':
+        return `alpha ${show(uncertainty.alpha)}, beta ${show(uncertainty.beta)}`;
+      case 'gamma':
+        return `shape ${show(uncertainty.shape)}, scale ${show(uncertainty.scale)}`;
+      case 'histogram':
+        return `${plural(uncertainty.bins.length, 'bin')} from ${show(uncertainty.min)}`;
+    }
+  };
+  return `${DISTRIBUTION_NAMES[uncertainty.type]}, ${details()}`;
+}

@@ -1,0 +1,56 @@
+// The words that go with a number, wherever it is shown.
+import type { Analysis, ResultRow } from '../../engine/results';
+import { formatBound } from '../../model/base/format-number';
+import { listNames, plural } from '../../model/base/names';
+import { elementOf, type Project } from '../../model/core/project';
+import type { ResolvedSettings } from '../../model/analysis/request';
+import type { Id, Sampling } from '../../model/kinds/types';
+import { caveatOf, riskCaveat, type Figure } from '../../risk/figures';
+import type { Risk } from '../../risk/risk';
+
+export { resultTitle, UNIT_NAMES } from '../../risk/figures';
+
+export const METHOD_NAMES: Record<ResultRow['method'], string> = { exact: 'exact', mcub: 'MCUB', bounded: 'bounded' };
+
+/** With the bounds of a bounded result, the verdict of the guideline check, and any reservation. */
+export function methodOf({ method, bounds, sameAsDirect, reservations }: ResultRow): string {
+  const range = bounds && `${formatBound(bounds.lower, 'down')} to ${formatBound(bounds.upper, 'up')}`;
+  const caveat = caveatOf(reservations, range ?? false, sameAsDirect === true && 'same cutsets as direct linking');
+  return methodOfFigure({ method, caveat });
+}
+
+export function methodOfFigure({ method, caveat }: Pick<Figure, 'method' | 'caveat'>): string {
+  return METHOD_NAMES[method] + (caveat ? `, ${caveat}` : '');
+}
+
+export function methodOfRisk(risk: Risk): string {
+  return methodOfFigure({ method: risk.method, caveat: riskCaveat(risk) });
+}
+
+/** Such as "Reused the stored input DAMAGE." Empty where there is no stored link. */
+export function describeInputs(project: Project, inputs: Analysis['storedInputs']): string {
+  const solved = new Set(inputs.flatMap(({ input, reused }) => (reused ? [] : [input])));
+  const reused = new Set(inputs.flatMap(({ input, reused: kept }) => (kept ? [input] : [])));
+  const say = (verb: string, ids: Set<Id>, other: Set<Id>): string[] => {
+    const names = [...ids].map((id) => {
+      const origins = inputs
+        .filter((each) => each.input === id && each.reused === (ids === reused))
+        .map(({ origin }) => origin);
+      return elementOf(project, id)!.name + (other.has(id) ? ` from ${listNames(origins, 3)}` : '');
+    });
+    return ids.size === 0 ? [] : [`${verb} input${ids.size > 1 ? 's' : ''} ${listNames(names)}.`];
+  };
+  return [...say('Reused the stored', reused, solved), ...say('Solved and stored the', solved, reused)].join(' ');
+}
+
+export function describeSettings({ success, cutoff, maxOrder }: ResolvedSettings): string {
+  return [
+    `${success} success treatment`,
+    cutoff ? `cutoff ${cutoff.toExponential()}` : 'no cutoff',
+    maxOrder === undefined ? 'no order limit' : `order limit ${maxOrder}`,
+  ].join(', ');
+}
+
+export function describeSampling({ samples, seed, method }: Sampling): string {
+  return `${plural(samples, method === 'plain' ? 'sample' : 'Latin hypercube sample')} with seed ${seed}`;
+}

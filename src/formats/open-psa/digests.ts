@@ -1,0 +1,84 @@
+// An attribute must never override what someone has since edited in the XML, so it holds a digest of what it replaces.
+import { digestText } from '../../model/base/digest';
+import { addTo, cached } from '../../model/base/maps';
+import type { XmlNode } from '../files/xml';
+import { carrierOf } from './annotations';
+import { bodyOf, EVENT_TAGS, keyOf } from './elements';
+
+const NUMBER_TAGS = new Set(['int', 'float']);
+
+/** Digests of what definitions mean. Layout, labels and the spelling of a number are no part of that. */
+export class Checks {
+  /** The top elements that were written for one set of linked event trees. */
+  readonly parts = new Map<string, XmlNode[]>();
+  private readonly definitions = new Map<string, XmlNode>();
+  private readonly digests = new Map<XmlNode, string>();
+  private readonly outsideUses = new Map<string, string[]>();
+
+  constructor(roots: readonly XmlNode[]) {
+    const owners = new Map<string, string>();
+    const tops = roots.flatMap(({ children }) => children).map((top) => ({ top, part: partOf(top) }));
+    for (const { top, part } of tops) {
+      if (part !== undefined) addTo(this.parts, part, top);
+      for (const node of [top, ...top.children]) {
+        if (!node.tag.startsWith('define-')) continue;
+        const key = keyOf(node.tag.slice('define-'.length), node.attributes.name);
+        this.definitions.set(key, node);
+        // An end state that is only a name may be shared.
+        const shared = node.tag === 'define-sequence' && bodyOf(node).length === 0;
+        if (part !== undefined && !shared) owners.set(key, part);
+      }
+    }
+    if (owners.size === 0) return;
+    for (const { top, part } of tops) {
+      const visit = ({ tag, attributes, children }: XmlNode): void => {
+        const key =
+          tag === 'define-initiating-event'
+            ? keyOf('event-tree', attributes['event-tree'])
+            : keyOf(tag, attributes.name);
+        const owner = owners.get(key);
+        if (owner !== undefined && owner !== part) addTo(this.outsideUses, owner, `${top.attributes.name} ${key}`);
+        children.forEach(visit);
+      };
+      visit(top);
+    }
+  }
+
+  of(definition: XmlNode): string {
+    return short([definition.attributes.model, definition.attributes['event-tree'], this.body(definition, true)]);
+  }
+
+  /** It also covers who uses the part from outside, such as the initiating events that start its trees. */
+  ofPart(part: string): string {
+    const tops = this.parts.get(part)!.map((top) => JSON.stringify(this.meaning(top, true)));
+    return short([tops.toSorted(), this.outsideUses.get(part)?.toSorted()]);
+  }
+
+  private body(node: XmlNode, follow: boolean): unknown[] {
+    return bodyOf(node).map((child) => this.meaning(child, follow));
+  }
+
+  /** With `follow`, a name brings with it what the writer relied on in its definition. */
+  private meaning(node: XmlNode, follow: boolean): unknown {
+    const { tag, attributes } = node;
+    if (NUMBER_TAGS.has(tag)) return Number(attributes.value);
+    if (EVENT_TAGS.has(tag)) return keyOf(tag, attributes.name);
+    const own = Object.entries(attributes).flatMap(([name, value]) =>
+      value === undefined ? [] : [`${name}=${value.trim()}`],
+    );
+    const meaning = [tag, own.toSorted(), this.body(node, follow)];
+    const target = (tag === 'parameter' || tag === 'sequence') && this.definitions.get(keyOf(tag, attributes.name));
+    if (!target || (!follow && tag === 'sequence')) return meaning;
+    const units = [target.attributes.unit, carrierOf(target, 'unit')?.attributes.value];
+    const inside = follow && (tag === 'sequence' || carrierOf(target, 'helper'));
+    return [meaning, units, inside && cached(this.digests, target, () => short(this.body(target, false)))];
+  }
+}
+
+export function partOf(top: XmlNode): string | undefined {
+  return carrierOf(top, 'part-of')?.attributes.value;
+}
+
+function short(value: unknown): string {
+  return digestText(JSON.stringify(value)).slice(0, 16);
+}

@@ -1,0 +1,61 @@
+// Common cause groups.
+import type { CommonCauseGroup, Expression, Id } from '../../../model/kinds/types';
+import { FileError } from '../../files/file-error';
+import type { XmlElement } from '../../files/xml';
+import { attribute, bodyOf, countOf, GROUP_MODELS, operands, unexpected } from '../elements';
+import { ExpressionReader } from './expressions';
+import type { Definition, Symbols } from './symbols';
+
+function partsOf(group: XmlElement): { members: XmlElement[]; distribution: XmlElement; factors: XmlElement[] } {
+  const parts = operands(group, 3, 3, bodyOf(group));
+  const part = (...tags: string[]): XmlElement => {
+    const found = parts.find(({ tag }) => tags.includes(tag));
+    if (!found) throw new FileError(group, `common cause group ${attribute(group, 'name')} needs <${tags[0]}>`);
+    return found;
+  };
+  const only = (tag: string, list: XmlElement): XmlElement[] => {
+    const odd = operands(list, 1, Infinity).find((child) => child.tag !== tag);
+    if (odd) throw unexpected(odd, `in <${list.tag}>`);
+    return list.children;
+  };
+  const factors = part('factors', 'factor');
+  return {
+    members: only('basic-event', part('members')),
+    distribution: operands(part('distribution'), 1)[0],
+    factors: factors.tag === 'factor' ? [factors] : only('factor', factors),
+  };
+}
+
+/** A group defines its members. One may also have a definition of its own, so long as that gives no number. */
+export function declareMembers(symbols: Symbols, { element, scope }: Definition): Id[] {
+  return partsOf(element).members.map((member) => {
+    operands(member, 0);
+    const earlier = symbols.find('basic-event', attribute(member, 'name'));
+    const named = earlier?.element.tag === 'define-basic-event' && bodyOf(earlier.element).length === 0;
+    return (named ? earlier : symbols.define('basic-event', member, scope)).described.id;
+  });
+}
+
+export function readGroup(
+  symbols: Symbols,
+  { element, scope, described }: Definition,
+  members: Id[],
+): CommonCauseGroup {
+  const model = attribute(element, 'model');
+  const type = (Object.keys(GROUP_MODELS) as CommonCauseGroup['type'][]).find((each) => GROUP_MODELS[each] === model);
+  if (!type) throw new FileError(element, `"${model}" is none of ${Object.values(GROUP_MODELS).join(', ')}`);
+  const reader = new ExpressionReader(symbols, scope, described.name);
+  const parts = partsOf(element);
+  const lowest = type === 'multiple-greek-letter' ? 2 : 1;
+  const factors: Expression[] = [];
+  let level = lowest - 1;
+  for (const factor of parts.factors) {
+    // A beta factor is that of all the members, though files give it the level 2 as well.
+    level = factor.attributes.level === undefined || type === 'beta-factor' ? level + 1 : countOf(factor, 'level');
+    const highest = lowest + parts.factors.length - 1;
+    if (level < lowest || level > highest || level - lowest in factors)
+      throw new FileError(factor, `the factors need the levels ${lowest} to ${highest}, once each`);
+    factors[level - lowest] = reader.asProbability(reader.read(operands(factor, 1)[0]));
+  }
+  return { ...described, type, members, reliability: reader.reliability(parts.distribution), factors };
+}

@@ -1,0 +1,271 @@
+import { cached } from '../../../model/base/maps';
+import { freeName } from '../../../model/base/names';
+import type {
+  BoundarySet,
+  Branch,
+  Condition,
+  EventTree,
+  Expression,
+  Heading,
+  Id,
+  Reference,
+  State,
+} from '../../../model/kinds/types';
+import { FileError, MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../../files/file-error';
+import type { XmlElement } from '../../files/xml';
+import { combine } from '../arithmetic';
+import { attribute, bodyOf, descriptionOf, operands, unexpected } from '../elements';
+import type { Instruction, Instructions, Path } from './instructions';
+import type { Definition, Symbols } from './symbols';
+
+const MAX_FORKS_ON_PATH = 300;
+/** What a branch counts for, against the limit on a model's size. */
+const BRANCH_WORK = 5;
+/** The columns of the initial state, and of what a sequence's own definition collects. */
+const [START, END] = [-1, MAX_HEADINGS];
+
+export type LinkInstruction = Extract<Instruction, { type: 'link' }>;
+type Setting = BoundarySet['conditions'][number];
+type Onward = Pick<Branch, 'fork' | 'sequence'>;
+
+/** What one branch can hold: its settings come first, and its logic is read under them. */
+interface Stage {
+  settings: Setting[];
+  logic: Reference[];
+  factors: Expression[];
+}
+
+export interface TreeContext {
+  symbols: Symbols;
+  instructions: Instructions;
+  /** The consequences of a path that ends in `sequence`, and takes `links`. */
+  consequencesOf(sequence: Definition, links: LinkInstruction[], initiator?: Definition): Id[];
+}
+
+/** Reads one tree, as `initiator` walks it. */
+export class EventTreeReader {
+  private readonly headings: Heading[] = [];
+  private readonly columns = new Map<string, number>();
+  /** One-state headings, for what has no branch of its own. */
+  private readonly extras = new Map<string, { column: number; rank: number; heading: Heading }>();
+  private readonly namedBranches = new Map<string, XmlElement>();
+  private readonly entered = new Set<XmlElement>();
+  private readonly sets = new Map<string, Id>();
+  private readonly symbols: Symbols;
+  private readonly path: Path;
+  private sequences = 0;
+
+  constructor(
+    private readonly context: TreeContext,
+    private readonly element: XmlElement,
+    name: string,
+    initiator?: Definition,
+  ) {
+    this.symbols = context.symbols;
+    this.path = { owner: name, initiator, states: new Map() };
+  }
+
+  read(): Pick<EventTree, 'headings' | 'root'> {
+    const starts: XmlElement[] = [];
+    for (const child of bodyOf(this.element)) {
+      if (child.tag === 'initial-state') starts.push(child);
+      else if (child.tag === 'define-functional-event') this.defineHeading(child);
+      else if (child.tag === 'define-branch') this.defineBranch(child);
+      else if (child.tag !== 'define-sequence') throw unexpected(child, 'in an event tree');
+    }
+    if (starts.length !== 1)
+      throw new FileError(this.element, `event tree ${this.path.owner} needs one <initial-state>`);
+    const { branch } = this.branch(starts[0], START, 0, []);
+    const all = [...this.headings.map((heading, column) => ({ column, rank: -1, heading })), ...this.extras.values()];
+    if (all.length > MAX_HEADINGS) throw overLimit(this.element, 'the tree', MAX_HEADINGS, 'headings');
+    const headings = all.toSorted((a, b) => a.column - b.column || a.rank - b.rank).map(({ heading }) => heading);
+    return { headings, root: branch };
+  }
+
+  private defineHeading(element: XmlElement): void {
+    const name = attribute(element, 'name');
+    operands(element, 0, 0, bodyOf(element));
+    if (this.columns.has(name)) throw new FileError(element, `functional event ${name} is defined twice`);
+    if (this.headings.length === MAX_HEADINGS) throw overLimit(element, 'the tree', MAX_HEADINGS, 'headings');
+    this.columns.set(name, this.headings.length);
+    this.headings.push({ id: this.symbols.newId(element), name, ...descriptionOf(element), states: [] });
+  }
+
+  private defineBranch(element: XmlElement): void {
+    const name = attribute(element, 'name');
+    if (this.namedBranches.has(name)) throw new FileError(element, `branch ${name} is defined twice`);
+    this.namedBranches.set(name, element);
+  }
+
+  /** `holder` is a path or the initial state. `pending` was set after the last formula before it. */
+  private branch(
+    holder: XmlElement,
+    column: number,
+    depth: number,
+    pending: Setting[],
+  ): { condition: Condition; branch: Branch } {
+    this.context.instructions.spend(holder, BRANCH_WORK + pending.length);
+    const id = this.symbols.newId(holder);
+    const { instructions, end, named } = this.follow(holder);
+    const { stages, left } = stagesOf(pending, instructions);
+    // The root has no state, so only settings can stand on it.
+    if (column === START && !isEmpty(stages[0])) stages.unshift({ settings: [], logic: [], factors: [] });
+    const [own, ...later] = stages;
+    const reached = depth + later.length;
+    if (reached > MAX_FORKS_ON_PATH) throw overLimit(holder, 'a path', MAX_FORKS_ON_PATH, 'forks');
+    const onward =
+      end.tag === 'fork' ? { fork: this.fork(end, column, reached, left) } : this.endIn(end, reached, left);
+    for (const target of named) this.entered.delete(target);
+    const note = named.map((target) => descriptionOf(target).label).find(Boolean);
+    const state = column === START ? 'start' : 'then';
+    return {
+      condition: conditionOf(own),
+      branch: {
+        id,
+        ...(note && { note }),
+        ...this.setOf(own, holder),
+        ...this.through(later, column, state, onward, holder),
+      },
+    };
+  }
+
+  /** The instructions from `holder`, through any named branches, to a fork or a sequence. */
+  private follow(holder: XmlElement): { instructions: Instruction[]; end: XmlElement; named: XmlElement[] } {
+    const elements: XmlElement[][] = [];
+    const named: XmlElement[] = [];
+    for (let body = holder.children; ; body = bodyOf(holder)) {
+      const end = body.at(-1);
+      if (!end || !['fork', 'sequence', 'branch'].includes(end.tag)) {
+        throw new FileError(end ?? holder, `<${holder.tag}> must end in a <fork>, a <sequence> or a <branch>`);
+      }
+      elements.push(body.slice(0, -1));
+      if (end.tag !== 'branch') {
+        const instructions = this.context.instructions.run(elements.flat(), this.path);
+        const link = instructions.find(({ type }) => type === 'link');
+        if (link) throw new FileError(link.element, 'a link can stand only in a <define-sequence>');
+        return { instructions, end, named };
+      }
+      operands(end, 0);
+      this.context.instructions.spend(end, 1);
+      const name = attribute(end, 'name');
+      const target = this.namedBranches.get(name);
+      if (!target) throw new FileError(end, `branch ${name} is not defined`);
+      if (this.entered.has(target)) throw new FileError(end, `branch ${name} leads back to itself`);
+      this.entered.add(target);
+      named.push((holder = target));
+    }
+  }
+
+  private fork(element: XmlElement, after: number, depth: number, pending: Setting[]): Branch['fork'] {
+    const name = attribute(element, 'functional-event');
+    const column = this.columns.get(name);
+    if (column === undefined) throw new FileError(element, `functional event ${name} is not defined`);
+    if (column <= after) {
+      throw new FileError(
+        element,
+        `a fork on ${name} follows one on ${this.headings[after].name}, against the order of their definitions`,
+      );
+    }
+    const heading = this.headings[column];
+    const taken = new Set<string>();
+    const branches = operands(element, 1, Infinity).map((path) => {
+      if (path.tag !== 'path') throw unexpected(path, 'in a fork');
+      const state = attribute(path, 'state');
+      if (taken.size === taken.add(state).size) throw new FileError(path, `this fork has the state ${state} twice`);
+      this.path.states.set(name, state);
+      const { condition, branch } = this.branch(path, column, depth + 1, pending);
+      return this.inState(heading, state, condition, branch, path);
+    });
+    this.path.states.delete(name);
+    // A fork may leave out states that others have, so the heading's own order is completed as they come.
+    const states = branches.map((branch) => heading.states.find((state) => state.id === branch.state)!);
+    if (states.length === heading.states.length) heading.states = states;
+    return { heading: heading.id, branches };
+  }
+
+  /** The first path in a state defines it for the heading. Later ones override it where they differ. */
+  private inState(heading: Heading, name: string, condition: Condition, branch: Branch, position: XmlElement): Branch {
+    let state = heading.states.find((candidate) => candidate.name === name);
+    if (!state) {
+      state = { id: this.symbols.newId(position), name, outcome: outcomeOf(name, condition), ...condition };
+      if (heading.states.push(state) > MAX_STATES) throw overLimit(position, heading.name, MAX_STATES, 'states');
+    }
+    const same =
+      JSON.stringify([state.logic, state.fraction]) === JSON.stringify([condition.logic, condition.fraction]);
+    return { ...branch, state: state.id, ...(!same && { override: condition }) };
+  }
+
+  private endIn(element: XmlElement, depth: number, pending: Setting[]): Onward {
+    operands(element, 0);
+    if (++this.sequences > MAX_SEQUENCES) throw overLimit(this.element, 'the tree', MAX_SEQUENCES, 'sequences');
+    const sequence = this.symbols.resolve(['sequence'], element);
+    const instructions = this.context.instructions.run(bodyOf(sequence.element), this.path);
+    const links = instructions.filter((each) => each.type === 'link');
+    const late =
+      links.length > 0 && instructions.slice(instructions.indexOf(links[0])).find(({ type }) => type !== 'link');
+    if (late) throw unexpected(late.element, 'after a link');
+    const { stages, left } = stagesOf(pending, instructions);
+    if (left.length > 0) stages.push({ settings: left, logic: [], factors: [] });
+    // Settings with no logic after them matter only to a linked tree.
+    const needed = stages.filter((stage) => !isEmpty(stage) || (links.length > 0 && stage.settings.length > 0));
+    if (depth + needed.length > MAX_FORKS_ON_PATH) throw overLimit(element, 'a path', MAX_FORKS_ON_PATH, 'forks');
+    const consequences = this.context.consequencesOf(sequence, links, this.path.initiator);
+    // One state for each end would be too many where a tree has thousands, and the consequence names it anyway.
+    return this.through(needed, END, 'end', { sequence: { consequences } }, sequence.element);
+  }
+
+  /** A fork of one branch for each of `stages`, and then `onward`. */
+  private through(stages: Stage[], column: number, state: string, onward: Onward, position: XmlElement): Onward {
+    return stages.reduceRight<Onward>((next, stage, rank) => {
+      const { heading } = cached(this.extras, `${column} ${rank}`, () => {
+        const wanted = column === START ? 'Initial state' : column === END ? 'End state' : this.headings[column].name;
+        const name = freeName(wanted, [...this.headings, ...[...this.extras.values()].map((each) => each.heading)]);
+        return { column, rank, heading: { id: this.symbols.newId(position), name, states: [] } };
+      });
+      const branch = { id: this.symbols.newId(position), ...this.setOf(stage, position), ...next };
+      const branches = [this.inState(heading, state, conditionOf(stage), branch, position)];
+      return { fork: { heading: heading.id, partial: true, branches } };
+    }, onward);
+  }
+
+  private setOf({ settings }: Stage, position: XmlElement): Pick<Branch, 'boundarySet'> {
+    if (settings.length === 0) return {};
+    const conditions = [...new Map(settings.map((setting) => [setting.target, setting])).values()];
+    const boundarySet = cached(this.sets, JSON.stringify(conditions), () => {
+      const id = this.symbols.newId(position);
+      const name = this.symbols.makeUpName('rule', this.path.owner);
+      this.symbols.project.boundarySets[id] = { id, name, conditions };
+      return id;
+    });
+    return { boundarySet };
+  }
+}
+
+/** A setting bears only on what is collected after it. Those that nothing follows are `left` for the next branch. */
+function stagesOf(pending: Setting[], instructions: Instruction[]): { stages: Stage[]; left: Setting[] } {
+  const stages: Stage[] = [{ settings: [...pending], logic: [], factors: [] }];
+  for (const instruction of instructions) {
+    if (instruction.type === 'factor') stages[0].factors.push(instruction.value);
+    if (instruction.type === 'logic') for (const each of instruction.references) stages.at(-1)!.logic.push(each);
+    if (instruction.type !== 'set') continue;
+    if (stages.at(-1)!.logic.length > 0) stages.push({ settings: [], logic: [], factors: [] });
+    stages.at(-1)!.settings.push({ target: instruction.target, to: instruction.to });
+  }
+  return { stages, left: stages.length > 1 && isEmpty(stages.at(-1)!) ? stages.pop()!.settings : [] };
+}
+
+function conditionOf({ logic, factors }: Stage): Condition {
+  return { ...(logic.length > 0 && { logic }), ...(factors.length > 0 && { fraction: combine(factors, '*') }) };
+}
+
+function isEmpty({ logic, factors }: Stage): boolean {
+  return logic.length + factors.length === 0;
+}
+
+/** For the drawing alone. What a success is for the numbers is told from the logic. */
+function outcomeOf(name: string, { logic }: Condition): State['outcome'] {
+  if (/^(?:success|works?|ok|w|s)$/i.test(name)) return 'success';
+  if (/^(?:failure|fail(?:s|ed)?|f)$/i.test(name)) return 'failure';
+  if (!Array.isArray(logic)) return 'neither';
+  return logic.every((reference) => reference.negated) ? 'success' : 'failure';
+}

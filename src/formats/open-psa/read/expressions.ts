@@ -1,0 +1,217 @@
+import * as z from 'zod';
+import { FUNCTIONS } from '../../../model/expression/functions';
+import { readNumber } from '../../../model/expression/parse';
+import { cached } from '../../../model/base/maps';
+import { attempt, ModelError } from '../../../model/base/model-error';
+import type { Expression, Id, Reliability, Uncertainty } from '../../../model/kinds/types';
+import { knownUnit, type FieldUnit } from '../../../model/numbers/units';
+import { tidy, Values } from '../../../model/numbers/values';
+import { FileError } from '../../files/file-error';
+import type { XmlElement } from '../../files/xml';
+import { bracketed, combine, meanOf } from '../arithmetic';
+import { carried } from './annotations';
+import { attribute, booleanOf, FUNCTION_TAGS, operands, OPERATOR_TAGS, unexpected, UNITS } from '../elements';
+import type { Scope, Symbols } from './symbols';
+
+const OPERATORS = new Map([...OPERATOR_TAGS].map(([operator, tag]) => [tag, operator]));
+const FUNCTION_NAMES = new Map([...FUNCTIONS.keys()].map((name) => [FUNCTION_TAGS.get(name) ?? name, name]));
+const MISSION_TIME = 'missionTime()';
+/** The 95th percentile of the standard normal distribution. */
+const Z_95 = 1.644_853_626_951_472_2;
+
+/** One deviate is one random number, however many paths lead through it. */
+const parametersOfDeviates = new WeakMap<XmlElement, Id>();
+
+export function unitOf(parameter: XmlElement): string | undefined {
+  const written = parameter.attributes.unit?.trim();
+  return carried(parameter, 'unit', z.string(), written ?? 'none') ?? UNITS.get(written ?? '') ?? written;
+}
+
+export class ExpressionReader {
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly scope: Scope,
+    private readonly owner: string,
+    /** Only a path of an event tree can answer a test of an initiating or functional event. */
+    private readonly test?: (element: XmlElement) => boolean,
+  ) {}
+
+  read(element: XmlElement): Expression {
+    const { tag } = element;
+    const inner = (least: number, most?: number): Expression[] => this.all(operands(element, least, most));
+    const operator = OPERATORS.get(tag);
+    if (operator) return combine(tag === 'pow' ? inner(2) : inner(1, Infinity), operator);
+    if (FUNCTION_NAMES.has(tag)) return this.call(element, FUNCTION_NAMES.get(tag)!);
+    if (isDeviate(element)) return `{${cached(parametersOfDeviates, element, () => this.ownParameter(element))}}`;
+    switch (tag) {
+      case 'neg':
+        return `-${bracketed(inner(1)[0])}`;
+      case 'bool':
+        return Number(booleanOf(element));
+      case 'int':
+      case 'float':
+        inner(0);
+        return numberOf(element);
+      case 'ite':
+        return `if(${inner(3).join(', ')})`;
+      case 'switch': {
+        const children = operands(element, 1, Infinity);
+        const cases = children.slice(0, -1).flatMap((each) => this.pair(each, 'case', element));
+        const otherwise = this.read(children.at(-1)!);
+        return cases.length === 0 ? otherwise : `if(${cases.join(', ')}, ${otherwise})`;
+      }
+      case 'parameter': {
+        inner(0);
+        const parameter = this.symbols.resolve(['parameter'], element, this.scope);
+        checkUnit(element, parameter.element.attributes.unit?.trim());
+        return `{${parameter.described.id}}`;
+      }
+      case 'system-mission-time':
+        inner(0);
+        checkUnit(element, 'hours');
+        return MISSION_TIME;
+      case 'test-initiating-event':
+      case 'test-functional-event':
+        inner(0);
+        if (!this.test) throw unexpected(element, 'outside the instructions of an event tree');
+        return Number(this.test(element));
+      default:
+        throw unexpected(element, 'in an expression');
+    }
+  }
+
+  /** For what can have a distribution of its own. */
+  uncertain(element: XmlElement): { value: Expression; uncertainty?: Uncertainty } {
+    if (!isDeviate(element)) return { value: this.read(element) };
+    const { value, uncertainty } = this.deviate(element);
+    return { value: value ?? this.folded(meanOf(uncertainty)!, element), uncertainty };
+  }
+
+  /** A built-in is the reliability model that it matches, unless a field of that would convert a unit. */
+  reliability(element: XmlElement): Reliability {
+    const formula = this.read(element);
+    if (element.tag === 'exponential' || element.tag === 'GLM') {
+      const parts = this.all(element.children);
+      const [probability, rate, repairRate, time] = parts.length === 2 ? [0, parts[0], 0, parts[1]] : parts;
+      const asWritten =
+        this.fits(probability, 'probability') &&
+        this.fits(rate, 'per hour') &&
+        this.fits(repairRate, 'per hour') &&
+        this.fits(time, 'hours');
+      const timed = { rate, ...(time !== MISSION_TIME && { time }) };
+      if (asWritten && repairRate === 0)
+        return { type: 'mission', ...timed, ...(probability !== 0 && { probability }) };
+      if (asWritten && probability === 0) return { type: 'repairable', ...timed, repairRate };
+    }
+    return { type: 'fixed', probability: this.asProbability(formula) };
+  }
+
+  /** Open-PSA takes a parameter's number whatever its unit, and so does a formula. */
+  asProbability(expression: Expression): Expression {
+    return this.fits(expression, 'probability') ? expression : `1 * ${expression}`;
+  }
+
+  private fits(expression: Expression, field: FieldUnit): boolean {
+    const id = /^\{([\w-]+)\}$/.exec(String(expression))?.[1];
+    const definition = id === undefined ? undefined : this.symbols.definitionOf(id);
+    const [given, wanted] = [knownUnit(definition && unitOf(definition.element)), knownUnit(field)!];
+    return !given || (given.kind === wanted.kind && given.hours === wanted.hours);
+  }
+
+  private all(elements: XmlElement[]): Expression[] {
+    return elements.map((element) => this.read(element));
+  }
+
+  private pair(element: XmlElement, tag: string, parent: XmlElement): Expression[] {
+    if (element.tag !== tag) throw unexpected(element, `in <${parent.tag}>, where a <${tag}> should come`);
+    return this.all(operands(element, 2));
+  }
+
+  private call(element: XmlElement, name: string): Expression {
+    const { arity } = FUNCTIONS.get(name)!;
+    const count = element.children.length;
+    if (Array.isArray(arity) && !arity.includes(count))
+      throw new FileError(element, `<${element.tag}> takes ${arity.join(' or ')} inner elements, and has ${count}`);
+    const children = typeof arity === 'number' ? operands(element, arity) : operands(element, 1, Infinity);
+    return `${name}(${this.all(children).join(', ')})`;
+  }
+
+  private deviate(element: XmlElement): { value?: Expression; uncertainty: Uncertainty } {
+    if (element.tag === 'histogram') {
+      const [min, ...rest] = operands(element, 2, Infinity);
+      const bins = rest.map((bin) => this.pair(bin, 'bin', element)).map(([max, weight]) => ({ max, weight }));
+      const histogram = { type: 'histogram' as const, min: this.read(min), bins };
+      this.symbols.histograms.set(element, { owner: this.owner, histogram });
+      return { uncertainty: histogram };
+    }
+    const parts = this.all(operands(element, 2, element.tag === 'lognormal-deviate' ? 3 : 2));
+    const [first, second, level] = parts;
+    switch (element.tag) {
+      case 'uniform-deviate':
+        return { uncertainty: { type: 'uniform', min: first, max: second } };
+      case 'gamma-deviate':
+        return { uncertainty: { type: 'gamma', shape: first, scale: second } };
+      case 'beta-deviate':
+        return { uncertainty: { type: 'beta', alpha: first, beta: second } };
+      case 'normal-deviate':
+        return { value: first, uncertainty: { type: 'normal', standardDeviation: second } };
+      default: {
+        if (parts.length === 3)
+          return {
+            value: first,
+            uncertainty: { type: 'lognormal', errorFactor: second, ...(level !== 0.95 && { level }) },
+          };
+        // With two, they are the mean and the standard deviation of the logarithm.
+        const [mu, sigma] = parts.map(bracketed);
+        return {
+          value: this.folded(`exp(${mu} + ${sigma} ^ 2 / 2)`, element),
+          uncertainty: { type: 'lognormal', errorFactor: this.folded(`exp(${Z_95} * ${sigma})`, element) },
+        };
+      }
+    }
+  }
+
+  /** A formula of plain numbers as one number. */
+  private folded(formula: Expression, element: XmlElement): Expression {
+    if (/\{|missionTime/.test(String(formula))) return formula;
+    const value = attempt(() => new Values(this.symbols.project).of(formula));
+    if (value instanceof ModelError) throw new FileError(element, `<${element.tag}> has no mean: ${value.message}`);
+    return tidy(value);
+  }
+
+  private ownParameter(element: XmlElement): Id {
+    const { symbols } = this;
+    // Its one value must serve every path, so it can hold no test.
+    const content = new ExpressionReader(symbols, this.scope, this.owner).uncertain(element);
+    const id = symbols.newId(element);
+    symbols.project.parameters[id] = { id, name: symbols.makeUpName('parameter', this.owner), ...content };
+    return id;
+  }
+}
+
+export function isDeviate({ tag }: XmlElement): boolean {
+  return /^(?:(?:uniform|normal|lognormal|gamma|beta)-deviate|histogram)$/.test(tag);
+}
+
+function numberOf(element: XmlElement): number {
+  const text = attribute(element, 'value');
+  if (!/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(text)) {
+    throw new FileError(
+      element,
+      `"${text}" is not a number${text.includes(',') ? '; Open-PSA needs a decimal point' : ''}`,
+    );
+  }
+  const value = attempt(() => readNumber(text));
+  if (value instanceof ModelError) throw new FileError(element, value.message);
+  return value + 0;
+}
+
+function checkUnit(element: XmlElement, defined: string | undefined): void {
+  const unit = element.attributes.unit?.trim();
+  if (unit !== undefined && unit !== defined) {
+    throw new FileError(
+      element,
+      `it is used in ${unit} but defined in ${defined ?? 'no unit'}, and units are not converted`,
+    );
+  }
+}

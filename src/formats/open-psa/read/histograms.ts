@@ -1,0 +1,41 @@
+// The Open-PSA text makes a bin's second number its value, and SCRAM makes it a weight. A file does not say which it means.
+import { distributionOf } from '../../../model/numbers/distributions';
+import { formatNumber } from '../../../model/base/format-number';
+import type { Expression } from '../../../model/kinds/types';
+import { orUnknown, Values } from '../../../model/numbers/values';
+import type { XmlElement } from '../../files/xml';
+import { carrierOf } from '../annotations';
+import type { Symbols } from './symbols';
+
+function inside(element: XmlElement): XmlElement[] {
+  const all = [element];
+  for (const each of all) for (const child of each.children) all.push(child);
+  return all;
+}
+
+/** Gives the mean by each reading, for every histogram but those of Branchpoint's own exports. */
+export function warnOfHistograms(symbols: Symbols): void {
+  if (symbols.histograms.size === 0) return;
+  const values = new Values(symbols.project);
+  const valueOf = (expression: Expression): number => values.of(expression);
+  const exported = new Set(
+    symbols.definitions.flatMap(({ element }) =>
+      carrierOf(element, 'form') || carrierOf(element, 'helper') ? inside(element) : [],
+    ),
+  );
+  for (const [element, { owner, histogram }] of symbols.histograms) {
+    if (exported.has(element)) continue;
+    const asWeights = orUnknown(() => distributionOf(histogram, NaN, valueOf).mean);
+    const asValues = orUnknown(() => {
+      const ends = [histogram.min, ...histogram.bins.map(({ max }) => max)].map(valueOf);
+      const area = histogram.bins.reduce((sum, { weight }, at) => sum + valueOf(weight) * (ends[at + 1] - ends[at]), 0);
+      return area / (ends.at(-1)! - ends[0]);
+    });
+    symbols.warn(
+      element,
+      `the histogram of ${owner} is read as SCRAM reads it, with each bin's second number as its weight, ` +
+        `which gives a mean of ${formatNumber(asWeights, 4)}. The Open-PSA text makes that number the bin's value, ` +
+        `which gives a mean of ${formatNumber(asValues, 4)}. Check which was meant`,
+    );
+  }
+}

@@ -1,0 +1,46 @@
+import { checkIntegrity, repeatedId } from '../../model/checks/integrity';
+import { fromContent, type Project } from '../../model/core/project';
+import { projectContentSchema, type Id } from '../../model/kinds/types';
+import { FileError, type SourcePosition } from '../files/file-error';
+import { lineOfPath, parseJson } from '../files/json';
+import { FORMAT, MIGRATIONS, PROJECT_VERSION } from './write';
+import { checkShape } from '../files/check-schema';
+import { lineAt, type TextFile } from '../files/text';
+import { checkTreeSize } from '../files/limits';
+
+export function readProjectFile(file: TextFile): Project {
+  const at = (path: PropertyKey[]): SourcePosition => ({
+    file: file.name,
+    line: lineOfPath(file.text, path as string[]),
+  });
+  const { format, version, ...stored } = Object(parseJson(file)) as Record<string, unknown>;
+  if (format !== FORMAT) throw new FileError({ file: file.name }, notAProject(format));
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
+    throw new FileError(at(['version']), '"version" must be a whole number from 1, with no quotes');
+  }
+  if (version > PROJECT_VERSION) {
+    const cause = `it has format version ${version}, from a newer Branchpoint; this one reads up to version ${PROJECT_VERSION}`;
+    throw new FileError(at(['version']), cause);
+  }
+  const content = MIGRATIONS.slice(version - 1).reduce<object>((before, migrate) => migrate(before), stored);
+  const parsed = checkShape(file, projectContentSchema, content);
+  parsed.eventTrees.forEach((tree, index) => checkTreeSize(tree, () => at(['eventTrees', index])));
+  const repeated = repeatedId(parsed);
+  if (repeated !== undefined) throw new FileError(positionOfId(file, repeated), `the id "${repeated}" is used twice`);
+  const project = fromContent(parsed);
+  const [fault] = checkIntegrity(project);
+  if (fault) throw new FileError(positionOfId(file, fault.place!), fault.message);
+  return project;
+}
+
+/** Where an element is defined. A reference has an id too, but is never followed by more than `negated`. */
+export function positionOfId({ name, text }: TextFile, id: Id): SourcePosition {
+  const matches = [...text.matchAll(new RegExp(`"id"\\s*:\\s*"${id}"(?!\\s*(?:\\}|,\\s*"negated"))`, 'g'))];
+  const last = matches.at(-1);
+  return { file: name, line: last && lineAt(text, last.index) };
+}
+
+function notAProject(format: unknown): string {
+  if (format === 'branchpoint-results') return 'it holds exported results, not a model';
+  return `it is JSON, but not a project: it lacks "format": "${FORMAT}"`;
+}

@@ -1,0 +1,44 @@
+import { cutsetWithin } from '../../engine/cutsets/cutset-diagram';
+import { rankCutsets } from '../../engine/cutsets/ranking';
+import type { Choice, Result } from '../../engine/results';
+import { withCommonCauses } from '../../model/numbers/common-cause';
+import { sorted, type Project } from '../../model/core/project';
+import type { Id, ModelEvent } from '../../model/kinds/types';
+
+export interface ListedCutset {
+  initiatingEvent?: string;
+  /** In the order of their names. */
+  events: { event: ModelEvent; probability: number }[];
+  choices: readonly Choice[];
+  successModule?: number;
+  /** After a stored link: the cutset of the input that this one continues. */
+  fromInput?: Id[];
+  value: number;
+}
+
+/** Lists the cutsets of results, largest first, in the terms of their project. */
+export function cutsetLister(drawn: Project): (result: Result) => Generator<ListedCutset, void> {
+  const project = withCommonCauses(drawn);
+  // Names are compared once here, and not again for each of a million cutsets.
+  const ranks = new Map(sorted(project.events).map(({ id }, rank) => [id, rank]));
+  return function* (result) {
+    for (const { source, variables, value } of rankCutsets(result.groups)) {
+      const { initiatingEvent, choices, successModule, inputs, events: ids, probabilities } = source;
+      const events = variables
+        .toSorted((a, b) => ranks.get(ids[a])! - ranks.get(ids[b])!)
+        .map((variable) => ({ event: project.events[ids[variable]], probability: probabilities[variable] }));
+      const failed = inputs && new Set(variables.map((variable) => ids[variable]));
+      const fromInput = inputs?.map((input) => cutsetWithin(input, failed!)).find((found) => found !== undefined);
+      yield { initiatingEvent, events, choices, successModule, fromInput, value };
+    }
+  };
+}
+
+/** The next `count` items. Unlike a loop that breaks, it leaves the iterator open. */
+export function* take<T>(items: Iterator<T>, count: number): Generator<T, void> {
+  for (let taken = 0; taken < count; taken++) {
+    const next = items.next();
+    if (next.done) return;
+    yield next.value;
+  }
+}

@@ -1,0 +1,65 @@
+// Risk and criteria, as the results JSON has them.
+import type { ResultRow } from '../../engine/results';
+import { HOURS_PER_YEAR } from '../../model/core/project';
+import type { Verdict } from '../../risk/criteria';
+import type { Risk } from '../../risk/risk';
+
+function nameFields(row: ResultRow): object {
+  const { kind, name, initiator } = row;
+  return {
+    kind,
+    name,
+    eventTree: kind === 'sequence' ? row.eventTree.name : undefined,
+    initiatingEvent: initiator?.name,
+  };
+}
+
+export function riskFields(risk: Risk): object {
+  const { measure, unit, threshold, beyond, classes } = risk;
+  const limited = measure.threshold !== undefined;
+  const byClass = (frequencies: number[] | undefined): object | undefined =>
+    classes && frequencies && Object.fromEntries(classes.map(({ name }, index) => [name, frequencies[index]]));
+  return {
+    measure: measure.name,
+    measureUnit: measure.unit,
+    worse: measure.worse,
+    initiatingEvent: risk.initiator?.name,
+    unit,
+    method: risk.method,
+    value: risk.total,
+    unsolved: risk.error,
+    partial: risk.partial || undefined,
+    remarks: risk.remarks,
+    threshold: limited ? threshold : undefined,
+    beyondThreshold: limited ? beyond : undefined,
+    hoursBetween: limited && unit === 'per-year' ? HOURS_PER_YEAR / beyond : undefined,
+    byInitiatingEvent: Object.fromEntries(risk.byInitiatingEvent),
+    classes: byClass(classes?.map(({ frequency }) => frequency)),
+    curve: risk.curve.map(({ value, frequency }) => ({ value, frequency })),
+    sequences: risk.sequences.map(({ row, frequency, value, risk: own, classes: shares }) => ({
+      ...nameFields(row),
+      kind: undefined,
+      frequency,
+      value,
+      risk: own,
+      classes: byClass(shares),
+    })),
+  };
+}
+
+export function verdictFields(verdict: Verdict): object {
+  const { criterion, status, doubt, unit, method, margin, risk, guarantee, checks } = verdict;
+  return {
+    name: criterion.name,
+    type: criterion.limit.type,
+    measure: risk?.measure.name,
+    initiatingEvent: risk?.initiator?.name,
+    status,
+    doubt,
+    unit,
+    method,
+    margin,
+    guaranteed: guarantee && { value: guarantee.value, setBy: guarantee.row && nameFields(guarantee.row) },
+    checks: checks.map(({ row, ...check }) => ({ result: row && nameFields(row), ...check })),
+  };
+}

@@ -1,0 +1,164 @@
+import { version } from '../../../package.json';
+import type { Analysis, Choice, Result } from '../../engine/results';
+import { withCommonCauses } from '../../model/numbers/common-cause';
+import { isError, type Diagnostic } from '../../model/checks/diagnostic';
+import { modelFingerprint } from '../../model/compare/fingerprint';
+import { formatCount } from '../../model/base/format-number';
+import { ModelError } from '../../model/base/model-error';
+import { elementOf, type Project } from '../../model/core/project';
+import type { ModelEvent } from '../../model/kinds/types';
+import { assess } from '../../risk/assess';
+import { cutsetLister, take, type ListedCutset } from './cutset-list';
+import { riskFields, verdictFields } from './risk-fields';
+
+/** Ranking them takes about 1 GB, and the file about 2 GB. */
+export const MAX_LISTED_CUTSETS = 10_000_000;
+
+export interface ResultsOptions {
+  /** How many cutsets to list for each result. */
+  top: number;
+  readSeconds?: number;
+}
+
+export function countListed(results: readonly { cutsetCount: number }[], top: number): number {
+  return results.reduce((sum, { cutsetCount }) => sum + Math.min(cutsetCount || 0, top), 0);
+}
+
+export function checkListable(results: readonly { cutsetCount: number }[], top: number): void {
+  const count = countListed(results, top);
+  if (count <= MAX_LISTED_CUTSETS) return;
+  throw new ModelError(
+    `There are ${formatCount(count)} cutsets, and at most ${formatCount(MAX_LISTED_CUTSETS)} can be listed. Set a cutoff or an order limit.`,
+  );
+}
+
+/** The results JSON in pieces, since it can be longer than a string may be. Each cutset has a line of its own. */
+export function* writeResults(project: Project, analysis: Analysis, options: ResultsOptions): Generator<string, void> {
+  checkListable(analysis.results, options.top);
+  const list = cutsetLister(project);
+  const { events } = withCommonCauses(project);
+  const listedEvents = new Map<ModelEvent, number>();
+  yield `{\n${fields(header(project, analysis), '  ')},\n  "results": [`;
+  for (const [index, result] of analysis.results.entries()) {
+    yield `${index > 0 ? ',' : ''}\n    {\n${fields(resultFields(result), '      ')},\n      "cutsets": [`;
+    for (const { event, probability } of result.importance ?? []) listedEvents.set(events[event.id], probability);
+    let listed = 0;
+    for (const cutset of take(list(result), options.top)) {
+      for (const { event, probability } of cutset.events) listedEvents.set(event, probability);
+      yield `${listed++ > 0 ? ',' : ''}\n        ${JSON.stringify(cutsetFields(cutset))}`;
+    }
+    yield `${listed > 0 ? '\n      ' : ''}]\n    }`;
+  }
+  const { risks, verdicts, unjudged } = assess(project, analysis.request, analysis.results);
+  const named = [...listedEvents].map(([event, probability]) => [event.name, { probability, label: event.label }]);
+  const errors = analysis.diagnostics.filter(isError);
+  const footer = {
+    events: Object.fromEntries(named) as object,
+    zeroProbabilityEvents: analysis.zeroEvents,
+    warnings: [...analysis.diagnostics.filter((diagnostic) => !isError(diagnostic)), ...unjudged].map(diagnosticFields),
+    errors: errors.length > 0 ? errors.map(diagnosticFields) : undefined,
+    seconds: { read: options.readSeconds ?? 0, solve: analysis.seconds },
+  };
+  yield '\n  ],\n';
+  for (const [key, items] of Object.entries({ risk: risks.map(riskFields), criteria: verdicts.map(verdictFields) })) {
+    if (items.length > 0)
+      yield `  "${key}": [\n${items.map((item) => `    {\n${fields(item, '      ')}\n    }`).join(',\n')}\n  ],\n`;
+  }
+  yield `${JSON.stringify(footer, undefined, 2).slice(2)}\n`;
+}
+
+function header(project: Project, analysis: Analysis): object {
+  const { settings, sampling, caseName, initiatingEvents, links, storedInputs } = analysis;
+  const initiators = initiatingEvents.map(({ id, name, frequency }) => [
+    name,
+    { frequency, label: project.initiatingEvents[id]?.label },
+  ]);
+  const nameOf = (id: string): string => elementOf(project, id)!.name;
+  return {
+    format: 'branchpoint-results',
+    version: 1,
+    product: { name: 'Branchpoint', version },
+    model: { name: project.name, fingerprint: modelFingerprint(project) },
+    case: caseName,
+    settings: { ...settings, sampling },
+    initiatingEvents: Object.fromEntries(initiators) as object,
+    links: links.map(({ initiator, input, mode }) => ({
+      input: nameOf(input),
+      initiatingEvent: nameOf(initiator),
+      eventTree: nameOf(project.initiatingEvents[initiator].eventTree!),
+      mode,
+      frozen: input in project.frozenInputs || undefined,
+    })),
+    storedInputs: storedInputs.map(({ input, origin, mode, reused }) => ({
+      input: nameOf(input),
+      initiatingEvent: origin,
+      mode,
+      reused,
+    })),
+  };
+}
+
+function resultFields(result: Result): object {
+  const { kind, name, unit, value, method, rareEvent, mcub, cutsetCount, unsolved } = result;
+  const sequence = result.kind === 'sequence' ? result : undefined;
+  const added = result.kind === 'consequence' && !result.initiator;
+  return {
+    kind,
+    name,
+    eventTree: sequence?.eventTree.name,
+    initiatingEvent: result.initiator?.name,
+    path: sequence?.path,
+    consequences: sequence?.consequences,
+    continuesIn: sequence?.continuesIn[0],
+    alsoContinuesIn: sequence && sequence.continuesIn.length > 1 ? sequence.continuesIn.slice(1) : undefined,
+    measures: sequence?.measures.length ? Object.fromEntries(sequence.measures) : undefined,
+    unit,
+    value,
+    method,
+    ...result.bounds,
+    sameCutsetsAsDirect: result.sameAsDirect,
+    unsolved,
+    byInitiatingEvent: added ? Object.fromEntries(result.byInitiatingEvent) : undefined,
+    rareEvent,
+    mcub,
+    cutsetCount,
+    cutsetCountApproximate: cutsetCount > Number.MAX_SAFE_INTEGER || undefined,
+    importance: result.importance?.map(({ event, birnbaum, fractionalContribution, fussellVesely, raw, rrw }) => ({
+      event: event.name,
+      birnbaum,
+      fractionalContribution,
+      fussellVesely,
+      raw,
+      rrw,
+    })),
+    branchImportance: result.branchImportance?.map((branch) => ({ ...choiceFields(branch), share: branch.share })),
+    uncertainty: result.uncertainty && { ...result.uncertainty, histogram: undefined },
+  };
+}
+
+function cutsetFields({ initiatingEvent, events, choices, successModule, fromInput, value }: ListedCutset): object {
+  return {
+    initiatingEvent,
+    events: events.map(({ event }) => event.name),
+    fromInput: fromInput && events.flatMap(({ event }) => (fromInput.includes(event.id) ? [event.name] : [])),
+    branches: choices.map(choiceFields),
+    successModule,
+    value,
+  };
+}
+
+function choiceFields({ eventTree, fork, heading, state, fraction }: Choice): object {
+  return { eventTree, fork, heading, state, fraction };
+}
+
+function diagnosticFields({ code, message, result }: Diagnostic): object {
+  return { code, message, result };
+}
+
+function fields(object: object, indent: string): string {
+  const spellInfinity = (_: string, value: unknown): unknown => (value === Infinity ? 'Infinity' : value);
+  return Object.entries(object)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${indent}"${key}": ${JSON.stringify(value, spellInfinity)}`)
+    .join(',\n');
+}
