@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { readModel } from '../src/formats/read-model';
+import { cached } from '../src/model/base/maps';
 import type { Project } from '../src/model/core/project';
 
 export const DATA_FOLDER = resolve(process.env.BRANCHPOINT_DATA ?? '../shared/data');
@@ -29,4 +30,11 @@ export function plantFiles(...trees: string[]): string[] {
 
 export function readProject(...paths: string[]): Project {
   return readModel(paths.map((name) => ({ name, bytes: readFileSync(join(DATA_FOLDER, name)) }))).project;
+}
+
+const models = new Map<string, Project>();
+
+/** Gives the same object for a file each time, so that checks can share its results. */
+export function sharedProject(path: string): Project {
+  return cached(models, path, () => readProject(path));
 }

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { readModel } from '../src/formats/read-model';
 import { attempt, ModelError } from '../src/model/base/model-error';
 import { elementOf, type Project } from '../src/model/core/project';
-import { DATA_FOLDER, readProject } from './data-folder';
+import { DATA_FOLDER, sharedProject } from './data-folder';
 import { changesInTrip, differencesInScram, exported } from './round-trip';
 import { differences, hasScram, scram } from './scram';
 import type { Tally } from './tally';
@@ -12,6 +12,8 @@ import type { Tally } from './tally';
 const SCRAM_MODELS = '/usr/share/scram/input';
 /** No solver finishes it. */
 const UNSOLVED = 'nus9601.xml';
+/** SCRAM does not finish it in two minutes, so SCRAM only validates its export. */
+const TOO_HARD_FOR_SCRAM = 'aralia/das9701.xml';
 
 function read(...paths: string[]): Project {
   return readModel(paths.map((name) => ({ name, bytes: readFileSync(name) }))).project;
@@ -42,20 +44,13 @@ async function trip(tally: Tally, models: [name: string, project: Project][]): P
     );
   }
   if (!hasScram()) return;
-  const waiting = models.values();
-  const slow: string[] = [];
+  const waiting = models.filter(([name]) => name !== TOO_HARD_FOR_SCRAM).values();
   const work = async (): Promise<void> => {
-    for (const [name, project] of waiting) {
-      const faults = await differencesInScram(withZerosFalse(project));
-      if (faults === 'too slow') slow.push(name);
-      else tally.record(`${name}, in SCRAM`, faults);
-    }
+    for (const [name, project] of waiting)
+      tally.record(`${name}, in SCRAM`, await differencesInScram(withZerosFalse(project)));
   };
-  // Two at a time, since a few take their whole minute.
+  // Two at a time, since SCRAM uses one core.
   await Promise.all([work(), work()]);
-  console.log(
-    `  SCRAM solved ${models.length - slow.length} of ${models.length} exports within a minute${slow.length > 0 ? `, but not ${slow.join(', ')}` : ''}`,
-  );
 }
 
 export function tripOfPublicModels(tally: Tally): Promise<void> {
@@ -66,7 +61,7 @@ export function tripOfPublicModels(tally: Tally): Promise<void> {
   );
   return trip(
     tally,
-    paths.map((path) => [path, readProject(path)]),
+    paths.map((path) => [path, sharedProject(path)]),
   );
 }
 

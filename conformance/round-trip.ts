@@ -7,6 +7,7 @@ import { branchesBelow } from '../src/model/core/event-tree';
 import { linkedInitiatingEvents } from '../src/model/analysis/links';
 import type { Project } from '../src/model/core/project';
 import { differences, scram } from './scram';
+import { resultsAsDrawn } from './solved';
 
 export function exported(project: Project): OpenPsaExport {
   const solved = needsSolving(project) ? analyse(project, { linking: 'direct' }) : undefined;
@@ -21,7 +22,7 @@ export function readText(text: string): Project {
 function figuresOf(project: Project): Map<string, number | string | undefined> {
   const figures = new Map<string, number | string | undefined>();
   for (const chosen of [undefined, ...Object.values(project.cases)]) {
-    for (const result of analyse(project, { case: chosen?.id }).results) {
+    for (const result of chosen ? analyse(project, { case: chosen.id }).results : resultsAsDrawn(project)) {
       const { kind, name, initiator, value, rareEvent, mcub, cutsetCount, method, unit, unsolved } = result;
       const own = kind === 'sequence' ? [result.path, result.consequences, result.measures, result.continuesIn] : [];
       const title = [chosen?.name, kind === 'sequence' && result.eventTree.name, kind, name, initiator?.name];
@@ -42,10 +43,10 @@ export function changesInTrip(project: Project, text: string): string[] {
 }
 
 /** Against the project itself, so that the attributes and our reader have no part in it. */
-export async function differencesInScram(project: Project): Promise<string[] | 'too slow'> {
+export async function differencesInScram(project: Project): Promise<string[]> {
   const { text, names, endStates } = exported(project);
   const report = await scram([{ text }], { missionTime: project.settings.missionTime });
-  if (report === 'too slow') return report;
+  if (report === 'too slow') return ['SCRAM did not finish it'];
   if ('refusal' in report) return [`SCRAM refuses it: ${report.refusal}`];
   // One more consequence for each end state gives the union of its sequences.
   const ends = new Map([...endStates.keys()].map((name, index) => [`end-state-${index}`, name]));

@@ -3,17 +3,18 @@ import { analyse } from '../src/engine/analyse';
 import { cutsetLister } from '../src/formats/results/cutset-list';
 import { groupBy } from '../src/model/base/maps';
 import type { LinkMode } from '../src/model/kinds/types';
-import { hasData, plantFiles, readProject, readTable } from './data-folder';
+import { hasData, plantFiles, readProject, readTable, sharedProject } from './data-folder';
 import { commonCauses, importanceOfTrees, reliabilityModels } from './importance';
 import { installedModels, tripOfExamples, tripOfPublicModels } from './open-psa';
 import { hasScram } from './scram';
+import { resultsAsDrawn } from './solved';
 import { Tally } from './tally';
 
 const tally = new Tally();
 
 function aralia(): void {
   for (const { tree, probability, cutsets } of readTable('aralia/expected.tsv')) {
-    const { results } = analyse(readProject(`aralia/${tree}.xml`));
+    const results = resultsAsDrawn(sharedProject(`aralia/${tree}.xml`));
     tally.check(
       tree,
       ['the number of results', results.length, 1, 0],
@@ -26,9 +27,9 @@ function aralia(): void {
 /** SCRAM prints six digits. */
 function openPsaEventTrees(): void {
   for (const [file, rows] of groupBy(readTable('mef/expected.tsv'), (row) => row.file)) {
-    const project = readProject(`mef/${file}`);
+    const project = sharedProject(`mef/${file}`);
     const named = Object.values(project.gates).filter((gate) => rows.some((row) => row.name === gate.name));
-    const results = [...analyse(project).results, ...analyse(project, { targets: named.map(({ id }) => id) }).results];
+    const results = [...resultsAsDrawn(project), ...analyse(project, { targets: named.map(({ id }) => id) }).results];
     for (const { kind, name, probability } of rows) {
       const result = results.find((each) => each.kind === kind && each.name === name);
       tally.check(`${file}, ${kind} ${name}`, ['the probability', result?.value, Number(probability), 1e-5]);
@@ -78,7 +79,7 @@ function linkedTrees(): void {
           .join(' ');
         const warned = diagnostics.some(({ code, result: name }) => code === 'link-not-logic' && name === 'RELEASE');
         const byList = linking === 'cutsets' || linking === 'temporal';
-        const faults = [
+        const errors = [
           found !== expected && `the cutsets are ${found}, not ${expected}`,
           warned !== (warns && byList) && `link-not-logic is ${warned ? '' : 'not '}raised`,
           !byList &&
@@ -88,7 +89,7 @@ function linkedTrees(): void {
         ];
         tally.record(
           `${file}, ${linking} linking, ${success} success`,
-          faults.filter((fault) => fault !== false),
+          errors.filter((error) => error !== false),
         );
       }
     }

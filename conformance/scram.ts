@@ -9,8 +9,10 @@ import { HOURS_PER_YEAR, type Project } from '../src/model/core/project';
 import type { Request } from '../src/model/analysis/request';
 import type { Id } from '../src/model/kinds/types';
 import { unusedGates } from '../src/model/core/usage';
+import { resultsAsDrawn } from './solved';
 
-const SECONDS = 60;
+/** Several times what the slowest model takes, so that a busy machine does not reach it. */
+const SECONDS = 600;
 /** SCRAM prints six digits. */
 const RELATIVE = 1e-5;
 /** It takes a success as 1 − p in doubles, so a sequence is only as good as the last digit of 1. */
@@ -48,13 +50,13 @@ export async function scram(
     const listing = importance ? ['--importance', 'true', '-l', '1000'] : ['-l', '1'];
     const solve = ['--bdd', '--probability', 'true', '--ccf', 'true', ...listing, '-o', report];
     const args = [...(validate ? ['--validate'] : solve), '--mission-time', String(missionTime), ...paths];
-    const fault = await new Promise<ScramOutcome | undefined>((resolve) =>
+    const error = await new Promise<ScramOutcome | undefined>((resolve) =>
       execFile('scram', args, { timeout: SECONDS * 1000 }, (error, _, stderr) =>
         resolve(error ? (error.killed ? 'too slow' : { refusal: stderr.trim().replaceAll(/\s+/g, ' ') }) : undefined),
       ),
     );
     return (
-      fault ??
+      error ??
       (validate ? { gates: new Map(), sequences: [], importance: [] } : readReport(readFileSync(report, 'utf8')))
     );
   } finally {
@@ -91,13 +93,18 @@ export function differences(project: Project, report: ScramReport, nameOf: (id: 
   const gates = Object.keys(project.gates).filter((id) => report.gates.has(nameOf(id) ?? ''));
   const ends = Object.keys(project.consequences);
   const request: Request = { targets: [...gates, ...ends], linking: 'direct', settings: { success: 'exact' } };
-  const { results } = analyse(project, request);
-  const faults = unusedGates(project)
+  // For a plain fault tree that request asks for nothing but the model's own results, which may be known already.
+  const isPlain =
+    Object.keys(project.eventTrees).length + ends.length === 0 &&
+    (project.settings.success ?? 'exact') === 'exact' &&
+    String(gates.toSorted()) === String(unusedGates(project).toSorted());
+  const results = isPlain ? resultsAsDrawn(project) : analyse(project, request).results;
+  const errors = unusedGates(project)
     .filter((id) => !gates.includes(id))
     .map((id) => `SCRAM has no gate ${nameOf(id)}`);
   const compare = (subject: string, ours: number, theirs: number, absolute = 0): void => {
     const allowed = RELATIVE * theirs + absolute;
-    if (!(Math.abs(ours - theirs) <= allowed)) faults.push(`${subject} is ${ours}, and ${theirs} in SCRAM`);
+    if (!(Math.abs(ours - theirs) <= allowed)) errors.push(`${subject} is ${ours}, and ${theirs} in SCRAM`);
   };
   for (const { kind, target, name, value } of results)
     if (kind === 'gate') compare(`gate ${name}`, value, report.gates.get(nameOf(target)!)!);
@@ -108,5 +115,5 @@ export function differences(project: Project, report: ScramReport, nameOf: (id: 
   );
   for (const { initiator, name, value } of report.sequences)
     compare(`${name} from ${initiator}`, ours.get(`${name} from ${initiator}`) ?? NaN, value, IN_A_SEQUENCE);
-  return faults;
+  return errors;
 }

@@ -13,11 +13,11 @@ export class Tally {
     );
   }
 
-  record(subject: string, faults: string[]): void {
-    if (faults.length === 0) this.passed++;
+  record(subject: string, errors: string[]): void {
+    if (errors.length === 0) this.passed++;
     else {
       this.failed++;
-      console.log(`FAILED ${subject}: ${faults.join('; ')}`);
+      console.log(`FAILED ${subject}: ${errors.join('; ')}`);
     }
   }
 

@@ -83,6 +83,7 @@ test('the gaming vessel tree has fractions that depend on the path, and pass-thr
   }
   await page.getByRole('gridcell').nth(1).click();
   await editor.paste(Array.from({ length: 20 }, (_, row) => (row % 2 ? 'LOST' : 'RESCUED')).join('\r\n'));
+  await editor.click('Paste');
   await editor.quantify();
 
   const { results, warnings } = await editor.exportCutsets();
