@@ -70,20 +70,24 @@ test('printing breaks the tree into pages, each with the headings', async ({ edi
   expect(pdf.toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(sheets.length);
 });
 
-test('it works offline after the first visit, and asks no other host for anything', async ({
-  editor,
-  page,
-  context,
-  address,
-}) => {
-  const requests = [];
-  context.on('request', (request) => requests.push(`${request.method()} ${request.url()}`));
-  await page.evaluate(() => navigator.serviceWorker.ready);
-  await context.setOffline(true);
-  await page.reload();
-  await editor.start('Emergency brake rate');
-  await editor.quantify();
-  expect((await editor.exportCutsets()).results.length).toBeGreaterThan(105);
-  expect(requests.length).toBeGreaterThan(0);
-  expect(requests.filter((request) => !request.startsWith(`GET ${address}`))).toEqual([]);
+test.describe('with its service worker', () => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('it works offline after the first visit, and asks no other host for anything', async ({
+    editor,
+    page,
+    context,
+    address,
+  }) => {
+    const requests = [];
+    context.on('request', (request) => requests.push(`${request.method()} ${request.url()}`));
+    await page.evaluate(() => navigator.serviceWorker.ready);
+    await context.setOffline(true);
+    await page.reload();
+    await editor.start('Emergency brake rate');
+    await editor.quantify();
+    expect((await editor.exportCutsets()).results.length).toBeGreaterThan(105);
+    expect(requests.length).toBeGreaterThan(0);
+    expect(requests.filter((request) => !request.startsWith(`GET ${address}`))).toEqual([]);
+  });
 });

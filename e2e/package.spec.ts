@@ -8,6 +8,8 @@ import { pairs } from '../bench/models';
 import { workbook } from '../test/support/workbook';
 import { Editor, expect, test } from './editor';
 
+test.use({ serviceWorkers: 'allow' });
+
 const PREFIX = '/teams/safety/branchpoint/';
 
 /** A plain static host with `folder` under a sub-path. Gives what was asked for and is not there. */

@@ -3,9 +3,6 @@ import { expect, test } from './editor';
 
 const fixture = (name) => JSON.parse(readFileSync(`test/fixtures/format-1/${name}.json`, 'utf8'));
 
-// It would answer for any address with the editor.
-test.use({ serviceWorkers: 'block' });
-
 test("a browser's store of version 1 opens whole", async ({ editor, page, address }) => {
   // A page that is not the editor, so that nothing has the databases open.
   await page.route('**/blank', (route) =>
