@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { editAsking } from '../src/app/state/confirmed-edit';
+import { confirmedEdit } from '../src/app/state/confirmed-edit';
 import { currentProject, loadDocument, undo } from '../src/app/state/document';
 import { closeOverlay, useOverlay } from '../src/app/ui/overlay';
 import { readProjectFile } from '../src/formats/project/read';
@@ -19,7 +19,7 @@ import { build, failsAt, failsWith, ref, solve } from './support/build';
 const fixture = (name) => readProjectFile({ name, text: readFileSync(`test/fixtures/faults/${name}`, 'utf8') });
 const edited = (project, change) => applyEdit(project, (draft) => void change(draft)).project;
 const asked = (project, change) => lossesOf(project, edited(project, change));
-const NOTHING = { sequences: 0, sentences: [] };
+const NO_IDS = { sequences: 0, sentences: [] };
 const treeOf = (project) => Object.values(project.eventTrees)[0];
 const valuesOf = (project) => solve(project).results.flatMap(({ kind, value }) => (kind === 'sequence' ? [value] : []));
 const near = (values) => values.map((value) => expect.closeTo(value, 14));
@@ -49,7 +49,7 @@ describe('the fire tree', () => {
 
   test('a move keeps names, notes and the risk, and moving back gives the same sequences', () => {
     const moved = edited(fire, (draft) => headings.moveHeading(draft, alarm, -1));
-    expect(lossesOf(fire, moved)).toEqual(NOTHING);
+    expect(lossesOf(fire, moved)).toEqual(NO_IDS);
     const names = sequencesOf(treeOf(moved)).map(({ name }) => name);
     expect(names).toEqual(['S-SAFE', 'S-SMALL', 'S-LARGE', 'S-SMALL-NOALARM', 'S-DISASTER']);
     // 0.01 × 0.8 × (0.99 × 5 + 0.01 × 100)
@@ -98,13 +98,13 @@ describe('the fire tree', () => {
 
   test('the gate changes nothing until it is answered, and asks nothing where nothing is lost', async () => {
     loadDocument(fire);
-    editAsking('Move', (draft) => headings.moveHeading(draft, alarm, -1));
+    confirmedEdit('Move', (draft) => headings.moveHeading(draft, alarm, -1));
     expect(useOverlay.getState().overlay).toBeUndefined();
     expect(treeOf(currentProject()).headings[1].name).toBe('ALARM');
     undo();
     const counts = [];
     for (const answer of [undefined, 0]) {
-      editAsking('Delete ALARM', (draft) => headings.deleteHeading(draft, alarm));
+      confirmedEdit('Delete ALARM', (draft) => headings.deleteHeading(draft, alarm));
       const { overlay } = useOverlay.getState();
       expect(overlay.question).toMatchObject({ title: 'Delete ALARM?', actions: ['Remove 2 sequences'] });
       overlay.answer(answer);
@@ -141,7 +141,7 @@ describe('k-of-n headings', () => {
   test('adding a unit leaves each consequence with its number of working units, and asks nothing', () => {
     const ends = ['4 work: OK', '3 work: OK', '2 work: OK', '1 works: DAMAGE', '0 work: DAMAGE'];
     expect(endsOf(withUnits('ABCD'))).toEqual(ends);
-    expect(lossesOf(project, withUnits('ABCD'))).toEqual(NOTHING);
+    expect(lossesOf(project, withUnits('ABCD'))).toEqual(NO_IDS);
   });
 
   test('a heading of three states that becomes k-of-n says which sequence and numbers go', () => {
@@ -206,7 +206,7 @@ describe('two headings of fractions', () => {
       sequences: 0,
       sentences: ['Sequence LATE will lose its name.', 'Sequence WORST will lose its name and the consequence LOSS.'],
     });
-    expect(asked(blank, pasting(blank, 'T-b1', 'T-b4'))).toEqual(NOTHING);
+    expect(asked(blank, pasting(blank, 'T-b1', 'T-b4'))).toEqual(NO_IDS);
     expect(edited(named, pasting(named, 'T-b4', 'T-b4'))).toBe(named);
     const own = edited(blank, (draft) => setBranchFraction(draft, 'T-b6', 0.3));
     expect(asked(own, pasting(own, 'T-b1', 'T-b4')).sentences).toEqual([
@@ -277,7 +277,7 @@ describe('two headings of fractions', () => {
     const move = (draft) => headings.moveHeading(draft, 'T-B', -1);
     const own = withFields(blank, 'T-b4', { override: { fraction: 0.2 }, note: 'Tested' });
     expect(valuesOf(edited(own, move))).toEqual(near([0.72, 0.18, 0.08, 0.02]));
-    expect(asked(own, move)).toEqual(NOTHING);
+    expect(asked(own, move)).toEqual(NO_IDS);
     for (const [project, reason] of [
       [
         withFields(blank, 'T-b6', { override: { fraction: 0.3 } }),

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { EXAMPLES } from '../src/app/shell/examples';
+import { EXAMPLES } from '../src/app/features/projects/examples';
 import { readModel } from '../src/formats/read-model';
 import { sequencesOf } from '../src/model/core/event-tree';
 import { solve } from './support/build';

@@ -9,7 +9,7 @@ import { useView } from '../state/view';
 import { useOverlay } from '../ui/overlay';
 import { currentContext, labelOf, titleOf, type Command, type Context } from './command';
 import { showKeys } from '../ui/keys';
-import { commandNamed, runCommand } from './registry';
+import { commandNamed, runCommand } from './run-command';
 
 function useCommandContext(): Context {
   useResults();

@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from 'react';
-import { saveToFile } from '../services/storage/projects';
+import { saveToFile } from '../features/projects/open-project';
 import { useDocument } from '../state/document';
 import { useView } from '../state/view';
 import { messageOf } from '../ui/notices';
@@ -9,7 +9,7 @@ interface State {
 }
 
 /** Keeps an error to the panel that it happens in. The panel tries again as soon as the model or the view changes. */
-export class Contained extends Component<{ name: string; children: ReactNode }, State> {
+export class ErrorBoundary extends Component<{ name: string; children: ReactNode }, State> {
   override state: State = {};
   private subscriptions: (() => void)[] = [];
 

@@ -7,7 +7,7 @@ import { locate, type Place } from '../../model/core/places';
 import type { Project } from '../../model/core/project';
 import type { EventTree, Gate, Heading, ModelEvent } from '../../model/kinds/types';
 import { currentProject } from '../state/document';
-import { currentTab } from '../state/tabs';
+import { currentTab } from './navigation';
 import { useView } from '../state/view';
 import { showKeys } from '../ui/keys';
 

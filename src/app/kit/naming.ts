@@ -5,7 +5,7 @@ import { describe, locate } from '../../model/core/places';
 import { elementOf } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import { asGesture, currentProject, edit } from '../state/document';
-import { reveal } from '../state/tabs';
+import { reveal } from './navigation';
 import { ask } from '../ui/overlay';
 
 /** Of an element or a heading. */

@@ -8,7 +8,7 @@ import { ModelError } from '../../model/base/model-error';
 import { byName } from '../../model/base/names';
 import { gateOrEvent, namespaceOf, sorted, type Project } from '../../model/core/project';
 import type { Described, GateType, Id, ModelEvent } from '../../model/kinds/types';
-import { editAsking } from '../state/confirmed-edit';
+import { confirmedEdit } from '../state/confirmed-edit';
 import { currentProject, edit } from '../state/document';
 import { ask, matching, type Option } from '../ui/overlay';
 
@@ -70,7 +70,7 @@ export function pickLogic<T>(pick: LogicPick<T>): void {
   const project = currentProject();
   const existing = namespaceOf(project, 'gates').toSorted(byName);
   const take = (make: Edit<Id>, made?: NewKind): void =>
-    editAsking(
+    confirmedEdit(
       pick.label ?? title,
       (draft) => {
         const id = make(draft);

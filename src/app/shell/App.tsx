@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { FILE_INPUT_ID } from './file-commands';
+import { FILE_INPUT_ID } from '../features/import-export/feature';
 import { useStorage } from '../services/storage/autosave';
-import { openFiles } from '../services/storage/projects';
-import { Contained } from '../kit/ErrorBoundary';
+import { openFiles } from '../features/projects/open-project';
+import { ErrorBoundary } from '../kit/ErrorBoundary';
 import { NoticeList } from '../ui/NoticeList';
 import { OverlayHost } from '../ui/OverlayHost';
-import { StartPage } from './StartPage';
+import { StartPage } from '../features/projects/StartPage';
 import { Workspace } from './Workspace';
 
 export function watchDroppedFiles(): void {
@@ -22,7 +22,7 @@ export function App({ ready }: { ready: boolean }): ReactNode {
   const opening = useStorage((state) => state.open?.opening);
   return (
     <>
-      <Contained name="editor">{opening ? <Workspace key={opening} /> : ready && <StartPage />}</Contained>
+      <ErrorBoundary name="editor">{opening ? <Workspace key={opening} /> : ready && <StartPage />}</ErrorBoundary>
       <input
         id={FILE_INPUT_ID}
         type="file"

@@ -7,23 +7,23 @@ import { locate } from '../../model/core/places';
 import { NOUNS, sorted, type Collection, type Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import { CommandButton } from '../kit/CommandMenu';
-import { BoundarySetInspector } from '../features/cases/BoundarySetInspector';
-import { CaseInspector } from '../features/cases/CaseInspector';
+import { BoundarySetInspector } from '../features/boundary-conditions/feature';
+import { CaseInspector } from '../features/cases/feature';
 import { Identity, Provenance } from '../kit/fields/ElementFields';
 import { CriterionInspector } from '../features/risk/CriterionInspector';
-import { EventInspector } from '../features/events/EventInspector';
-import { GroupInspector } from '../features/events/GroupInspector';
+import { EventInspector } from '../features/events/feature';
+import { GroupInspector } from '../features/common-cause/GroupInspector';
 import { ConsequenceInspector, MeasureInspector } from '../features/outcomes/OutcomeInspectors';
-import { ParameterInspector } from '../features/parameters/ParameterInspector';
-import { ProjectInspector } from './ProjectInspector';
+import { ParameterInspector } from '../features/parameters/feature';
+import { ProjectInspector } from '../features/projects/ProjectInspector';
 import { ComparisonInspector, SweepInspector } from '../features/cases/StudyInspectors';
 import { BranchInspector, PassInspector, SequenceInspector } from '../features/event-tree/BranchInspectors';
 import { HeadingInspector } from '../features/event-tree/HeadingInspector';
-import { EventTreeInspector, InitiatorInspector } from '../features/event-tree/TreeInspectors';
+import { EventTreeInspector, InitiatorInspector } from '../features/initiating-events/feature';
 import { GateInspector } from '../features/fault-tree/GateInspector';
 import { useProject } from '../state/document';
 import { useView } from '../state/view';
-import { Contained } from '../kit/ErrorBoundary';
+import { ErrorBoundary } from '../kit/ErrorBoundary';
 
 type Page = [title: string, content: ReactNode];
 
@@ -54,30 +54,30 @@ function elementPage(project: Project, collection: Collection, id: Id): Page {
   return [capitalise(NOUNS[collection]), <Fragment key={id}>{inspectors[collection]?.() ?? plain}</Fragment>];
 }
 
-function branchPage(project: Project, place: BranchPlace, { through, end }: Spot, origin: Id | undefined): Page {
+function branchPage(project: Project, place: BranchPlace, { through, end }: Spot, initiatorId: Id | undefined): Page {
   const heading = place.tree.headings.find(({ id }) => id === through);
   if (heading) return ['Pass-through', <PassInspector key="pass" place={place} heading={heading} />];
   if (end)
     return [place.branch.fork ? 'Sequences' : `Sequence ${place.first}`, <SequenceInspector key="end" place={place} />];
   if (place.parent) return ['Branch', <BranchInspector key="branch" place={place} />];
   const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === place.tree.id);
-  const initiator = own.find(({ id }) => id === origin) ?? own.at(0);
+  const initiator = own.find(({ id }) => id === initiatorId) ?? own.at(0);
   return initiator
     ? elementPage(project, 'initiatingEvents', initiator.id)
     : elementPage(project, 'eventTrees', place.tree.id);
 }
 
-function pageOf(project: Project, selection: Spot | undefined, origin: Id | undefined): Page {
+function pageOf(project: Project, selection: Spot | undefined, initiatorId: Id | undefined): Page {
   const found = selection && locate(project, selection.id);
   if (!found) return ['Project', <ProjectInspector key="project" />];
   if (found.kind === 'element') return elementPage(project, found.collection, found.id);
-  if (found.kind === 'branch') return branchPage(project, found.place, selection, origin);
+  if (found.kind === 'branch') return branchPage(project, found.place, selection, initiatorId);
   return ['Heading', <HeadingInspector key="heading" heading={found.heading} />];
 }
 
 function Fields({ selection }: { selection: Spot | undefined }): ReactNode {
-  const origin = useView((view) => view.origin);
-  const [title, content] = pageOf(useProject(), selection, origin);
+  const initiatorId = useView((view) => view.initiatorId);
+  const [title, content] = pageOf(useProject(), selection, initiatorId);
   return (
     <>
       <header>
@@ -95,10 +95,10 @@ export function Inspector(): ReactNode {
   const selection = useView((view) => view.selection);
   return (
     <aside className="inspector" aria-label="Inspector">
-      <Contained name="inspector">
+      <ErrorBoundary name="inspector">
         {/* Text that was typed for one thing must never be committed to the next. */}
         <Fields key={selection && `${selection.id} ${keyOf(selection)}`} selection={selection} />
-      </Contained>
+      </ErrorBoundary>
     </aside>
   );
 }

@@ -5,7 +5,7 @@ import type { Described, FaultTree, Id } from '../../model/kinds/types';
 import { focusCanvas } from '../ui/shown-canvas';
 import { CommandButton } from '../kit/CommandMenu';
 import { useDocument } from '../state/document';
-import { openTab, reveal } from '../state/tabs';
+import { openTab, reveal } from '../kit/navigation';
 import { FIXED_TABS, useView } from '../state/view';
 
 const SECTIONS: [Collection, string][] = [

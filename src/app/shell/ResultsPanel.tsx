@@ -6,10 +6,10 @@ import { plural } from '../../model/base/names';
 import { CriteriaPanel, ImportancePanel, PlotsPanel, RiskPanel, UncertaintyPanel } from '../kit/lazy';
 import { useResults, useRun } from '../state/results';
 import { useView, type ResultsTab } from '../state/view';
-import { Contained } from '../kit/ErrorBoundary';
+import { ErrorBoundary } from '../kit/ErrorBoundary';
 import { CutsetTable } from '../features/results/CutsetTable';
-import { resultFor } from '../state/chosen-result';
-import { ProblemList, useProblems } from '../features/results/problems';
+import { findResult } from '../state/chosen-result';
+import { ProblemList, useProblems } from '../features/problems/feature';
 import { SequenceTable } from '../features/results/SequenceTable';
 import { TotalsTable } from '../features/results/TotalsTable';
 
@@ -40,7 +40,7 @@ export function ResultsPanel(): ReactNode {
   // The list of cutsets follows the selection, whenever that has a result.
   useEffect(() => {
     const { run } = useResults.getState();
-    if (run && resultFor(run, selected, undefined)) useView.setState({ listed: selected });
+    if (run && findResult(run, selected, undefined)) useView.setState({ chosenTarget: selected });
   }, [selected]);
   const panels: Record<ResultsTab, [title: ReactNode, content: ReactNode]> = {
     sequences: ['Sequences', <SequenceTable key="table" />],
@@ -79,7 +79,7 @@ export function ResultsPanel(): ReactNode {
         </Tabs.List>
       </div>
       <Tabs.Panel key={tab} value={tab} className="results-content" tabIndex={-1}>
-        <Contained name="table">{panels[tab][1]}</Contained>
+        <ErrorBoundary name="table">{panels[tab][1]}</ErrorBoundary>
       </Tabs.Panel>
       <RunStatus />
     </Tabs.Root>

@@ -9,9 +9,9 @@ import { EventTreeView } from '../features/event-tree/EventTreeView';
 import { FaultTreeView } from '../features/fault-tree/FaultTreeView';
 import { MapView } from '../features/linking/MapView';
 import { useProject } from '../state/document';
-import { closeTab, liveTabs, openTab, tabTitle } from '../state/tabs';
+import { closeTab, liveTabs, openTab, tabTitle } from '../kit/navigation';
 import { useView } from '../state/view';
-import { Contained } from '../kit/ErrorBoundary';
+import { ErrorBoundary } from '../kit/ErrorBoundary';
 import { IconButton } from '../ui/IconButton';
 
 function contentOf(project: Project, tab: string | undefined): ReactNode {
@@ -69,9 +69,9 @@ export function Sheets(): ReactNode {
           </div>
         ))}
       </nav>
-      <Contained key={tab} name="drawing">
+      <ErrorBoundary key={tab} name="drawing">
         {contentOf(project, tab)}
-      </Contained>
+      </ErrorBoundary>
     </main>
   );
 }

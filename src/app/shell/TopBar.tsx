@@ -5,12 +5,12 @@ import type { ReactNode } from 'react';
 import { MENUS } from '../kit/command';
 import { CommandButton, CommandList } from '../kit/CommandMenu';
 import { showKeys } from '../ui/keys';
-import { COMMANDS } from '../kit/registry';
+import { COMMANDS } from '../kit/run-command';
 import { namedOptions } from '../kit/fields/ElementFields';
 import { useDocument, useProject } from '../state/document';
 import { select, useView } from '../state/view';
 import { Select } from '../ui/controls';
-import { SavedState } from './SavedState';
+import { SavedState } from '../features/projects/SavedState';
 
 function Title(): ReactNode {
   const project = useProject();

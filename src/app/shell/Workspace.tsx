@@ -2,12 +2,12 @@ import { useEffect, useRef, type ReactNode, type RefObject } from 'react';
 import { Group, Panel, Separator, usePanelRef, type PanelImperativeHandle } from 'react-resizable-panels';
 import { ResultsPanel } from './ResultsPanel';
 import { useView, type ResultsTab } from '../state/view';
-import { Contained } from '../kit/ErrorBoundary';
+import { ErrorBoundary } from '../kit/ErrorBoundary';
 import { Inspector } from './Inspector';
 import { ProjectList } from './ProjectList';
 import { Sheets } from './Sheets';
 import { Progress } from './Progress';
-import { StorageBanner } from './StorageBanner';
+import { StorageBanner } from '../features/projects/StorageBanner';
 import { TopBar } from './TopBar';
 
 const TALL_TABS: ResultsTab[] = ['importance', 'uncertainty', 'plots'];
@@ -34,9 +34,9 @@ export function Workspace(): ReactNode {
       <Progress />
       <Group className="panels">
         <Panel defaultSize={184} minSize={140} collapsible groupResizeBehavior="preserve-pixel-size">
-          <Contained name="project list">
+          <ErrorBoundary name="project list">
             <ProjectList />
-          </Contained>
+          </ErrorBoundary>
         </Panel>
         <Separator className="separator" aria-label="Resize the project list" />
         <Panel minSize={360}>
@@ -46,9 +46,9 @@ export function Workspace(): ReactNode {
             </Panel>
             <Separator className="separator" aria-label="Resize the results" />
             <Panel panelRef={results} defaultSize="34%" minSize={36}>
-              <Contained name="results">
+              <ErrorBoundary name="results">
                 <ResultsPanel />
-              </Contained>
+              </ErrorBoundary>
             </Panel>
           </Group>
         </Panel>

@@ -4,7 +4,7 @@ import { describe } from '../../model/core/places';
 import { elementOf, type Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import { askForName } from '../kit/naming';
-import { editAsking } from '../state/confirmed-edit';
+import { confirmedEdit } from '../state/confirmed-edit';
 import { edit, redo, undo, useDocument } from '../state/document';
 import { select } from '../state/view';
 import { ask } from '../ui/overlay';
@@ -76,7 +76,7 @@ export const EDIT_COMMANDS: Command[] = [
       !slot &&
       (() => {
         const id = owner(project, selected.id);
-        return editAsking(
+        return confirmedEdit(
           `Delete ${describe(project, id)}`,
           (draft) => deleteElement(draft, id),
           () => select(undefined),

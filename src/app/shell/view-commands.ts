@@ -1,7 +1,7 @@
 import type { Direction } from '../../drawing/drawing';
 import { focusCanvas, shownCanvas } from '../ui/shown-canvas';
-import { currentScene, drawingOf } from '../kit/canvas/scene';
-import { closeTab, currentTab, liveTabs, openTab } from '../state/tabs';
+import { currentScene, drawingOf } from '../kit/scene';
+import { closeTab, currentTab, liveTabs, openTab } from '../kit/navigation';
 import { isDark, usePreferences } from '../state/preferences';
 import { FIXED_TABS, RESULTS_TABS, select, setCollapsed, useView } from '../state/view';
 import type { Command } from '../kit/command';

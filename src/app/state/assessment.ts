@@ -3,7 +3,7 @@ import { assess, type Assessment } from '../../risk/assess';
 import { useProject } from './document';
 import { useRun, type Run } from './results';
 
-export interface Assessed extends Assessment {
+export interface RunAssessment extends Assessment {
   run: Run;
   /** The project that the figures are of. */
   project: Project;
@@ -11,10 +11,10 @@ export interface Assessed extends Assessment {
 }
 
 /** By run: its last assessment. */
-const latest = new WeakMap<Run, Assessed>();
+const latest = new WeakMap<Run, RunAssessment>();
 
 /** Without a `project`, the model has moved on, and what was last said of the run stays. */
-function assessmentOf(run: Run, project: Project | undefined): Assessed {
+function assessmentOf(run: Run, project: Project | undefined): RunAssessment {
   const [last, stale] = [latest.get(run), project === undefined];
   const assessed = project ?? last?.project ?? run.project;
   if (last?.project !== assessed)
@@ -24,13 +24,13 @@ function assessmentOf(run: Run, project: Project | undefined): Assessed {
 }
 
 /** While the run is current, a changed criterion is judged at once, with no new run. */
-export function useAssessment(wanted = true): Assessed | undefined {
+export function useAssessment(wanted = true): RunAssessment | undefined {
   const { run, fresh } = useRun();
   const project = useProject();
   return run && wanted ? assessmentOf(run, fresh.all ? project : undefined) : undefined;
 }
 
 /** Only where there are criteria, since a large model would otherwise be assessed for nothing. */
-export function useVerdicts(): Assessed | undefined {
+export function useVerdicts(): RunAssessment | undefined {
   return useAssessment(Object.keys(useProject().criteria).length > 0);
 }

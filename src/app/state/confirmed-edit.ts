@@ -10,7 +10,7 @@ import { asGesture, currentProject, record } from './document';
  * Like `edit`, but it first lists what would be lost, and asks. With nothing to ask, the edit is made and `after`
  * is called before this returns. A refusal is thrown at once in either case. Later edits of `gesture` join its undo step.
  */
-export function editAsking<T>(label: string, change: Edit<T>, after?: (made: T) => void, gesture?: object): void {
+export function confirmedEdit<T>(label: string, change: Edit<T>, after?: (made: T) => void, gesture?: object): void {
   const before = currentProject();
   const applied = applyEdit(before, change);
   const losses = lossesOf(before, applied.project);

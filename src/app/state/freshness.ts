@@ -1,8 +1,9 @@
-import { Fingerprints, solveAlike } from '../../model/compare/fingerprint';
+import type { ResultRow } from '../../engine/results';
+import type { Request } from '../../model/analysis/request';
 import { bottomUp } from '../../model/base/graph';
 import { cached, perObject } from '../../model/base/maps';
+import { Fingerprints, solveAlike } from '../../model/compare/fingerprint';
 import type { Project } from '../../model/core/project';
-import type { Request } from '../../model/analysis/request';
 import type { Id, LinkMode } from '../../model/kinds/types';
 
 /** What a run solved. */
@@ -76,4 +77,8 @@ export async function prepareFingerprints({ project, request }: Solved, wanted: 
     if (!wanted()) return;
     fingerprintsOf(project, request).of(gate);
   }
+}
+
+export function isFresh(fresh: Freshness, { target, initiator }: ResultRow): boolean {
+  return fresh.of(target, initiator?.id);
 }

@@ -50,7 +50,7 @@ export function useRun(): { run: Run | undefined; fresh: Freshness } {
 }
 
 /** The rows of the run under way, for as long as they are of the model as it is. */
-export function useEarlyRows(): Map<string, ResultRow> | undefined {
+export function usePartialRows(): Map<string, ResultRow> | undefined {
   const early = useResults((state) => state.early);
   const [project, caseId] = [useProject(), useView((view) => view.caseId)];
   return early?.project === project && early.caseId === requestOf(project, caseId).case ? early.rows : undefined;

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { Project } from '../../model/core/project';
 
 /** With neither a value nor a fault, it was cancelled. */
-export interface Finished<T> {
+export interface FinishedStudy<T> {
   value?: T;
   fault?: string;
   /** What it was made from. */
@@ -13,6 +13,6 @@ export interface Finished<T> {
 }
 
 /** Newest first. */
-export type Studies = [key: string, study: Finished<unknown>][];
+export type Studies = [key: string, study: FinishedStudy<unknown>][];
 
-export const useFinished = create<{ studies: Studies }>(() => ({ studies: [] }));
+export const useStudies = create<{ studies: Studies }>(() => ({ studies: [] }));

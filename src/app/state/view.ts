@@ -34,10 +34,10 @@ export interface ViewState extends Focus {
   collapsed: Record<string, ReadonlySet<Id> | undefined>;
   caseId?: Id;
   /** The initiating event whose results are drawn, where several lead to one tree. */
-  origin?: Id;
+  initiatorId?: Id;
   resultsTab: ResultsTab;
   /** The target of the result whose cutsets, importance and uncertainty are shown. */
-  listed?: Id;
+  chosenTarget?: Id;
   plot?: string;
   /** The cutset that is lit in the fault trees. */
   cutset?: { key: string; events: ReadonlySet<Id> };
@@ -70,14 +70,14 @@ export function select(selection: Spot | undefined): void {
   useView.setState({ selection });
 }
 
-export const NOTHING: ReadonlySet<Id> = new Set();
+export const NO_IDS: ReadonlySet<Id> = new Set();
 
 export function setCollapsed(tab: string, ids: Iterable<Id>): void {
   useView.setState(({ collapsed }) => ({ collapsed: { ...collapsed, [tab]: new Set(ids) } }));
 }
 
 export function collapsedIn(tab: string): ReadonlySet<Id> {
-  return useView.getState().collapsed[tab] ?? NOTHING;
+  return useView.getState().collapsed[tab] ?? NO_IDS;
 }
 
 export function expand(tab: string, ids: readonly Id[]): void {

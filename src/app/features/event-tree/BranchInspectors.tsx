@@ -8,12 +8,12 @@ import { readFraction } from '../../../model/numbers/typed-numbers';
 import { capitalise } from '../../../model/base/names';
 import type { Heading } from '../../../model/kinds/types';
 import { CommandButton } from '../../kit/CommandMenu';
-import { ShareFields } from '../../kit/fields/ClassFields';
+import { ShareFields } from '../../kit/fields/OutcomeFields';
 import { BoundarySetField, MeasureFields, NoteFields } from '../../kit/fields/ElementFields';
 import { LogicField } from './LogicField';
 import { ResultSummary } from '../../kit/results/ResultSummary';
 import { edit, useProject } from '../../state/document';
-import { useReading } from '../../state/case-values';
+import { useCaseModel } from '../../state/case-model';
 import { Action, Check, Item, Section } from '../../ui/controls';
 import { GoTo } from '../../kit/fields/GoTo';
 import { Field } from '../../kit/fields/Field';
@@ -127,7 +127,7 @@ export function PassInspector({ place, heading }: { place: BranchPlace; heading:
 
 export function SequenceInspector({ place }: { place: BranchPlace }): ReactNode {
   const project = useProject();
-  const { outcomeOf, links } = useReading();
+  const { outcomeOf, links } = useCaseModel();
   const { id, sequence, fork } = place.branch;
   if (fork) {
     return (

@@ -6,9 +6,9 @@ import type { EventTree } from '../../../model/kinds/types';
 import { inHumanReliabilityView } from '../../../model/core/tree-view';
 import { Canvas, type Highlight } from '../../kit/canvas/Canvas';
 import { CanvasBar } from '../../kit/canvas/CanvasBar';
-import { drawingOf, useScene } from '../../kit/canvas/scene';
+import { drawingOf, useScene } from '../../kit/scene';
 import { CommandButton } from '../../kit/CommandMenu';
-import { originOf, useReading } from '../../state/case-values';
+import { drawnInitiator, useCaseModel } from '../../state/case-model';
 import { useView } from '../../state/view';
 import { Select } from '../../ui/controls';
 
@@ -52,9 +52,9 @@ function hintFor(tree: EventTree, selection: Spot | undefined): ReactNode {
 export function EventTreeView({ tree }: { tree: EventTree }): ReactNode {
   const drawing = drawingOf(useScene(tree.id));
   const selection = useView((view) => view.selection);
-  const chosen = useView((view) => view.origin);
-  const reading = useReading();
-  const origins = reading.origins.get(tree.id) ?? [];
+  const chosen = useView((view) => view.initiatorId);
+  const caseModel = useCaseModel();
+  const initiatorsByTree = caseModel.initiatorsByTree.get(tree.id) ?? [];
   const highlight = useMemo(() => highlightOf(tree, selection), [tree, selection]);
   const diagonal = inHumanReliabilityView(tree);
   const hint = hintFor(tree, selection);
@@ -71,13 +71,13 @@ export function EventTreeView({ tree }: { tree: EventTree }): ReactNode {
         <CommandButton id="human-reliability-view" icon={diagonal ? ListTree : Split} className="view-switch">
           {diagonal ? 'Standard view' : 'Human reliability view'}
         </CommandButton>
-        {origins.length > 1 && (
+        {initiatorsByTree.length > 1 && (
           <Select
             bare
             label="Initiating event whose results are drawn"
-            value={originOf(reading, tree.id, chosen)!.id}
-            options={origins.map(({ id, name }) => [id, `From ${name}`])}
-            onChange={(origin) => useView.setState({ origin })}
+            value={drawnInitiator(caseModel, tree.id, chosen)!.id}
+            options={initiatorsByTree.map(({ id, name }) => [id, `From ${name}`])}
+            onChange={(initiatorId) => useView.setState({ initiatorId })}
           />
         )}
       </CanvasBar>

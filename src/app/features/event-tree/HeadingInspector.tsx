@@ -13,7 +13,7 @@ import { inHumanReliabilityView } from '../../../model/core/tree-view';
 import { Identity, MeasureFields, Provenance } from '../../kit/fields/ElementFields';
 import { LogicField, References } from './LogicField';
 import { askToRepeat } from '../../kit/fields/CopyDialog';
-import { editAsking } from '../../state/confirmed-edit';
+import { confirmedEdit } from '../../state/confirmed-edit';
 import { currentProject, edit, useProject } from '../../state/document';
 import { Action, optionsOf, Section, Select } from '../../ui/controls';
 import { Field } from '../../kit/fields/Field';
@@ -35,7 +35,7 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
   const diagonal = found?.kind === 'heading' && inHumanReliabilityView(found.tree);
   const update = (label: string, fields: Partial<State>): void =>
     edit(label, (draft) => updateState(draft, heading.id, id, fields));
-  const move = (step: -1 | 1): void => editAsking(`Move ${name}`, (draft) => moveState(draft, heading.id, id, step));
+  const move = (step: -1 | 1): void => confirmedEdit(`Move ${name}`, (draft) => moveState(draft, heading.id, id, step));
   return (
     <fieldset className="card" aria-label={`State ${name}`}>
       <div className="row">
@@ -56,7 +56,7 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
           label={`Delete state ${name}`}
           icon={X}
           disabled={heading.states.length <= 2}
-          onClick={() => editAsking(`Delete state ${name}`, (draft) => deleteState(draft, heading.id, id))}
+          onClick={() => confirmedEdit(`Delete state ${name}`, (draft) => deleteState(draft, heading.id, id))}
         />
       </div>
       {(diagonal || state.label !== undefined) && (
@@ -147,7 +147,7 @@ export function HeadingInspector({ heading }: { heading: Heading }): ReactNode {
         label="Defined by"
         value={headingKindOf(heading)}
         options={optionsOf(KINDS)}
-        onChange={(kind) => editAsking(`Redefine ${heading.name}`, (draft) => setHeadingKind(draft, id, kind))}
+        onChange={(kind) => confirmedEdit(`Redefine ${heading.name}`, (draft) => setHeadingKind(draft, id, kind))}
       />
       {heading.units ? (
         <Units heading={heading} />
@@ -156,7 +156,7 @@ export function HeadingInspector({ heading }: { heading: Heading }): ReactNode {
           {states.map((state, index) => (
             <StateFields key={state.id} heading={heading} state={state} index={index} />
           ))}
-          <Action adds onClick={() => editAsking('Add a state', (draft) => addState(draft, id))}>
+          <Action adds onClick={() => confirmedEdit('Add a state', (draft) => addState(draft, id))}>
             Add a state
           </Action>
         </Section>

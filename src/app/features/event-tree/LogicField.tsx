@@ -2,9 +2,9 @@ import { Ban } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { gateOrEvent, type Project } from '../../../model/core/project';
 import type { Condition, Reference } from '../../../model/kinds/types';
-import { editAsking } from '../../state/confirmed-edit';
+import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
-import { reveal } from '../../state/tabs';
+import { reveal } from '../../kit/navigation';
 import { Action, Item } from '../../ui/controls';
 import { GoTo } from '../../kit/fields/GoTo';
 import { IconButton } from '../../ui/IconButton';
@@ -21,7 +21,7 @@ export function References({ references, write }: ListProps): ReactNode {
   return references.map(({ id, negated }, index) => {
     const { name } = gateOrEvent(project, id);
     const replace = (label: string, ...others: Reference[]): void =>
-      editAsking(label, (draft) => write(draft, references.toSpliced(index, 1, ...others)));
+      confirmedEdit(label, (draft) => write(draft, references.toSpliced(index, 1, ...others)));
     return (
       <Item key={index} name={name} onRemove={() => replace(`Remove ${name}`)}>
         <GoTo to={{ id }}>{negated ? `not ${name}` : name}</GoTo>

@@ -33,15 +33,15 @@ import type { Project } from '../../../model/core/project';
 import type { Heading, Id, InitiatingEvent } from '../../../model/kinds/types';
 import { inHumanReliabilityView } from '../../../model/core/tree-view';
 import { usedBy } from '../../../model/core/usage';
-import { currentScene, eventTreeContext } from '../../kit/canvas/scene';
+import { currentScene, eventTreeContext } from '../../kit/scene';
 import type { Command, Context } from '../../kit/command';
 import { addAndName, askForName } from '../../kit/naming';
 import { showCutsets } from '../../state/chosen-result';
-import { editAsking } from '../../state/confirmed-edit';
+import { confirmedEdit } from '../../state/confirmed-edit';
 import { projectClipboard } from '../../state/clipboard';
 import { currentProject, edit } from '../../state/document';
-import { reveal } from '../../state/tabs';
-import { readingOf } from '../../state/case-values';
+import { reveal } from '../../kit/navigation';
+import { caseModelOf } from '../../state/case-model';
 import { collapsedIn, expand, select, setCollapsed, toggleCollapsed, useView } from '../../state/view';
 import { notify } from '../../ui/notices';
 import { pick, type Option } from '../../ui/overlay';
@@ -95,7 +95,7 @@ function gatesOf(context: Context): Id[] {
 /** Where a link leads, from either end. */
 function linksOf(context: Context): Id[] {
   const { project, place, selection } = context;
-  const { links } = readingOf(project, useView.getState().caseId);
+  const { links } = caseModelOf(project, useView.getState().caseId);
   if (place && selection!.end && !place.branch.fork) return links.continuationsOf(place).map(({ id }) => id);
   const initiator = initiatorOf(context);
   const inputs = initiator?.links?.map(({ input }) => input) ?? [];
@@ -128,7 +128,7 @@ function forkAtNewHeading({ tree, branch }: BranchPlace): void {
     reveal({ id: findBranch(currentProject(), branch.id)!.children.at(-1)!.branch.id });
     askForName(heading, true, gesture);
   };
-  editAsking('Fork at a new heading', fork, name, gesture);
+  confirmedEdit('Fork at a new heading', fork, name, gesture);
 }
 
 function moving(step: -1 | 1, side: string): Omit<Command, 'menu'> {
@@ -139,7 +139,7 @@ function moving(step: -1 | 1, side: string): Omit<Command, 'menu'> {
     plan: ({ tree, heading }) =>
       heading &&
       tree?.headings[tree.headings.indexOf(heading) + step] &&
-      (() => editAsking(`Move ${heading.name}`, (draft) => moveHeading(draft, heading.id, step))),
+      (() => confirmedEdit(`Move ${heading.name}`, (draft) => moveHeading(draft, heading.id, step))),
   };
 }
 
@@ -180,7 +180,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       return (
         heading &&
         (() =>
-          editAsking(
+          confirmedEdit(
             `Fork at ${heading.name}`,
             (draft) => forkBranch(draft, context.place!.branch.id, heading.id),
             (id) => select({ id }),
@@ -197,7 +197,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       const heading = context.heading ?? passedHeading(context);
       if (!heading) return undefined;
       return () =>
-        editAsking(
+        confirmedEdit(
           `Fork every sequence at ${heading.name}`,
           (draft) => forkAll(draft, heading.id),
           () => select({ id: heading.id }),
@@ -220,7 +220,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     onCanvas: false,
     plan: ({ tree }) =>
       Boolean(tree?.headings.length) &&
-      (() => editAsking('Fork everywhere', (draft) => tree!.headings.forEach(({ id }) => forkAll(draft, id)))),
+      (() => confirmedEdit('Fork everywhere', (draft) => tree!.headings.forEach(({ id }) => forkAll(draft, id)))),
   },
   {
     id: 'edit-branch',
@@ -246,7 +246,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       if (!place) return undefined;
       const { id: through, name } = place.heading!;
       return () =>
-        editAsking(
+        confirmedEdit(
           `Pass through ${name}`,
           (draft) => passThrough(draft, place.branch.id),
           (id) => select({ id, through }),
@@ -289,7 +289,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
         reveal({ id: added.branch.id });
         askForStateName(added);
       };
-      return () => editAsking('Add a state', (draft) => addState(draft, heading.id), name);
+      return () => confirmedEdit('Add a state', (draft) => addState(draft, heading.id), name);
     },
   },
   {
@@ -369,7 +369,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     keys: ['Mod+V'],
     plan: ({ place }) => {
       const copied = clipboard.read();
-      return place && copied && (() => editAsking('Paste', (draft) => pasteOnward(draft, place.branch.id, copied)));
+      return place && copied && (() => confirmedEdit('Paste', (draft) => pasteOnward(draft, place.branch.id, copied)));
     },
   },
   {
@@ -380,7 +380,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       return (
         parent &&
         parent.children.length < heading!.states.length &&
-        (() => editAsking('Put back the missing states', (draft) => completeFork(draft, parent.branch.id)))
+        (() => confirmedEdit('Put back the missing states', (draft) => completeFork(draft, parent.branch.id)))
       );
     },
   },
@@ -393,7 +393,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       return (
         place &&
         (() =>
-          editAsking(
+          confirmedEdit(
             'Delete the branch',
             (draft) => deleteBranch(draft, place.branch.id),
             (id) => select({ id }),
@@ -408,7 +408,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     plan: ({ heading }) =>
       heading &&
       (() =>
-        editAsking(
+        confirmedEdit(
           `Delete ${heading.name}`,
           (draft) => deleteHeading(draft, heading.id),
           () => select(undefined),

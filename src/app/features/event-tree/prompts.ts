@@ -12,9 +12,9 @@ import type { Project } from '../../../model/core/project';
 import type { Condition, Heading, InitiatingEvent, Quantity } from '../../../model/kinds/types';
 import { askForLogic } from './LogicField';
 import { eventMaker, pickConsequence, pickLogic } from '../../kit/pick-logic';
-import { editAsking } from '../../state/confirmed-edit';
+import { confirmedEdit } from '../../state/confirmed-edit';
 import { currentProject, edit } from '../../state/document';
-import { reveal } from '../../state/tabs';
+import { reveal } from '../../kit/navigation';
 import { ask, type Option } from '../../ui/overlay';
 
 export function conditionOf({ heading, parent, state }: BranchPlace): Condition {
@@ -110,7 +110,7 @@ export function askForUnit({ id, name, units = [] }: Heading): void {
     inPlace: true,
     submit: (text) => {
       const makers = text.split(/,\s|;/).map(eventMaker);
-      editAsking(`Add a unit to ${name}`, (draft) => {
+      confirmedEdit(`Add a unit to ${name}`, (draft) => {
         const top = addFaultTree(draft, `${name}-${units.length + 1}`);
         for (const make of makers) addInput(draft, top, { id: make(draft) });
         setHeadingKind(draft, id, 'k-of-n');

@@ -5,10 +5,10 @@ import type { Gate } from '../../../model/kinds/types';
 import { Canvas } from '../../kit/canvas/Canvas';
 import { CanvasBar } from '../../kit/canvas/CanvasBar';
 import { DraggingContext, type Dragging } from '../../kit/canvas/PartView';
-import { drawingOf, useScene } from '../../kit/canvas/scene';
+import { drawingOf, useScene } from '../../kit/scene';
 import { CommandButton } from '../../kit/CommandMenu';
 import { currentProject } from '../../state/document';
-import { NOTHING, useView } from '../../state/view';
+import { NO_IDS, useView } from '../../state/view';
 import { moveUnder } from './commands';
 import { cutsetPath } from './cutset-path';
 
@@ -23,7 +23,7 @@ export function FaultTreeView({ top }: { top: Gate }): ReactNode {
   const drawing = drawingOf(scene) as FaultTreeDrawing;
   const failed = useView((view) => view.cutset?.events);
   const highlight = useMemo(() => {
-    const keys = failed ? cutsetPath(scene.project, drawing.occurrences, failed) : NOTHING;
+    const keys = failed ? cutsetPath(scene.project, drawing.occurrences, failed) : NO_IDS;
     return { parts: keys, connectors: keys };
   }, [scene.project, drawing, failed]);
   const hint = top.inputs.length === 0 && (

@@ -5,7 +5,7 @@ import { GATE_NAMES } from '../../../model/core/gates';
 import type { Gate } from '../../../model/kinds/types';
 import { Identity, Provenance } from '../../kit/fields/ElementFields';
 import { ResultSummary } from '../../kit/results/ResultSummary';
-import { editAsking } from '../../state/confirmed-edit';
+import { confirmedEdit } from '../../state/confirmed-edit';
 import { currentProject, edit } from '../../state/document';
 import { optionsOf, Select } from '../../ui/controls';
 import { Field } from '../../kit/fields/Field';
@@ -31,7 +31,7 @@ export function GateInspector({ gate }: { gate: Gate }): ReactNode {
         label="Type"
         value={type}
         options={optionsOf(GATE_NAMES)}
-        onChange={(next) => editAsking('Change the type', (draft) => setGateType(draft, id, next))}
+        onChange={(next) => confirmedEdit('Change the type', (draft) => setGateType(draft, id, next))}
       />
       {(type === 'at-least' || type === 'between') && (
         <div className="row">

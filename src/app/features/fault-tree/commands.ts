@@ -12,15 +12,15 @@ import { ModelError } from '../../../model/base/model-error';
 import { capitalise } from '../../../model/base/names';
 import { gateOrEvent, type Project } from '../../../model/core/project';
 import type { Gate, GateType, Id, ModelEvent, Reference } from '../../../model/kinds/types';
-import { currentScene, drawingOf } from '../../kit/canvas/scene';
+import { currentScene, drawingOf } from '../../kit/scene';
 import type { Command, Context } from '../../kit/command';
 import { addAndName } from '../../kit/naming';
 import { pickLogic, type NewKind } from '../../kit/pick-logic';
 import { showCutsets } from '../../state/chosen-result';
-import { editAsking } from '../../state/confirmed-edit';
+import { confirmedEdit } from '../../state/confirmed-edit';
 import { projectClipboard } from '../../state/clipboard';
 import { currentProject, edit } from '../../state/document';
-import { reveal } from '../../state/tabs';
+import { reveal } from '../../kit/navigation';
 import { expand, select, toggleCollapsed } from '../../state/view';
 import { optionsOf } from '../../ui/controls';
 import { notify } from '../../ui/notices';
@@ -79,7 +79,7 @@ function adding(kinds: NewKind[]): Command['plan'] {
 }
 
 export function moveUnder({ id, slot }: Spot, gate: Id): void {
-  editAsking(
+  confirmedEdit(
     `Move ${gateOrEvent(currentProject(), id).name}`,
     (draft) => edits.moveInput(draft, slot!, gate),
     (index) => reveal({ id, slot: { gate, index } }),
@@ -96,7 +96,7 @@ function paste(gate: Gate, { input, from }: CopiedInput, same: boolean): void {
     return clipboard.write({ input });
   }
   const add = (sharing?: Sharing): void =>
-    editAsking(
+    confirmedEdit(
       'Paste',
       (draft) => attach(draft, gate.id, { ...input, id: same ? id : copySubtree(draft, id, sharing) }),
       reveal,
@@ -199,17 +199,17 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       if (gate)
         return () =>
           pickGateType(`Type of ${gate.name}`, (type) =>
-            editAsking('Change the type', (draft) => edits.setGateType(draft, gate.id, type)),
+            confirmedEdit('Change the type', (draft) => edits.setGateType(draft, gate.id, type)),
           );
       if (!event) return undefined;
       const options = (['basic', 'undeveloped', 'house'] as const).map((type) => ({
         label: `${capitalise(type)} event`,
-        run: () => editAsking(`Change the type of ${event.name}`, (draft) => setEventType(draft, event.id, type)),
+        run: () => confirmedEdit(`Change the type of ${event.name}`, (draft) => setEventType(draft, event.id, type)),
       }));
       const develop = {
         label: 'Gate',
         detail: 'to develop it further',
-        run: () => editAsking(`Develop ${event.name}`, (draft) => edits.developEvent(draft, event.id)),
+        run: () => confirmedEdit(`Develop ${event.name}`, (draft) => edits.developEvent(draft, event.id)),
       };
       return () => pick(`Type of ${event.name}`, [...options, develop], true);
     },
@@ -223,7 +223,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       (() =>
         pickGateType('Insert which gate?', (type) => {
           if (slot) addAndName('Insert a gate', (draft) => ({ id: edits.insertGateAbove(draft, slot, type), slot }));
-          else editAsking('Insert a gate', (draft) => edits.insertGateBelowTop(draft, top!.id, type));
+          else confirmedEdit('Insert a gate', (draft) => edits.insertGateBelowTop(draft, top!.id, type));
         })),
   },
   {
@@ -270,7 +270,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     plan: ({ project, gate }) =>
       gate &&
       !pageTops(project.faultTrees).has(gate.id) &&
-      (() => editAsking(`Move ${gate.name} to its own page`, (draft) => edits.moveToOwnPage(draft, gate.id))),
+      (() => confirmedEdit(`Move ${gate.name} to its own page`, (draft) => edits.moveToOwnPage(draft, gate.id))),
   },
   {
     id: 'inline-page',
@@ -278,7 +278,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
     keys: ['P'],
     plan: ({ project, gate, slot }) => {
       const page = slot && Object.values(project.faultTrees).find(({ top }) => top === gate?.id);
-      return page && (() => editAsking(`Draw ${gate!.name} in place`, (draft) => deleteElement(draft, page.id)));
+      return page && (() => confirmedEdit(`Draw ${gate!.name} in place`, (draft) => deleteElement(draft, page.id)));
     },
   },
   {
@@ -330,7 +330,7 @@ const COMMANDS: Omit<Command, 'menu'>[] = [
       (() => {
         const parent = occurrenceOf(context)?.parent?.spot;
         const { name } = gateOrEvent(context.project, inputAt(context).id);
-        editAsking(
+        confirmedEdit(
           `Remove the input ${name}`,
           (draft) => edits.removeInput(draft, context.slot!),
           () => select(parent),

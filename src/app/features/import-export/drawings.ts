@@ -6,17 +6,10 @@ import { writeSvg, type SheetOptions } from '../../../drawing/sheets/svg';
 import { describeSettings } from '../../../formats/labels/results';
 import { ModelError } from '../../../model/base/model-error';
 import { elementOf } from '../../../model/core/project';
-import {
-  currentScene,
-  drawingOf,
-  eventTreeContext,
-  faultTreeContext,
-  projectMap,
-  type Scene,
-} from '../../kit/canvas/scene';
+import { currentScene, drawingOf, eventTreeContext, faultTreeContext, projectMap, type Scene } from '../../kit/scene';
 import { download } from '../../services/download';
 import { pngOf } from '../../services/png';
-import { tabTitle } from '../../state/tabs';
+import { tabTitle } from '../../kit/navigation';
 
 /** What browsers allow a canvas. */
 const MAX_SIDE = 16_384;

@@ -4,7 +4,7 @@ import { describeRun } from '../../../formats/tables/result-sheets';
 import { locate } from '../../../model/core/places';
 import { importanceChart } from '../../../report/plots/ranking-charts';
 import { branchTable } from '../../../report/tables/result-tables';
-import { listedResult } from '../../state/chosen-result';
+import { chosenResult } from '../../state/chosen-result';
 import { ResultChoice } from '../../kit/results/ResultChoice';
 import { useProject } from '../../state/document';
 import { requestOf } from '../../state/freshness';
@@ -80,7 +80,7 @@ function Ranking({ run, of }: { run: Run; of: ResultRow }): ReactNode {
 export function ImportancePanel(): ReactNode {
   const { run } = useRun();
   const project = useProject();
-  const result = useView((view) => run && listedResult(run, view));
+  const result = useView((view) => run && chosenResult(run, view));
   if (!run || !result || !locate(project, result.target))
     return <p className="empty">There are no results yet. Press Quantify.</p>;
   return <Ranking run={run} of={result} />;

@@ -5,7 +5,7 @@ import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../../formats/labels/r
 import { formatCount, formatScientific } from '../../../model/base/format-number';
 import type { Comparison, Difference } from '../../../worker/comparison';
 import { engine } from '../../services/engine';
-import { Members } from '../../kit/results/Members';
+import { CutsetMembers } from '../../kit/results/CutsetMembers';
 import type { Run } from '../../state/results';
 import { Modal } from '../../ui/Modal';
 import { messageOf } from '../../ui/notices';
@@ -42,7 +42,7 @@ function Cutsets({
         {rows.map((row) => (
           <li key={row.rank}>
             {formatScientific(row.value, 4)} <span className="hint">{row.initiatingEvent}</span>
-            <Members cutset={row} />
+            <CutsetMembers cutset={row} />
           </li>
         ))}
         {count > rows.length && <li className="hint">and {formatCount(count - rows.length)} smaller ones</li>}

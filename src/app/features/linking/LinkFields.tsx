@@ -7,7 +7,7 @@ import { edit, useProject } from '../../state/document';
 import { Action, Item, optionsOf, Section, Select } from '../../ui/controls';
 import { GoTo } from '../../kit/fields/GoTo';
 import { pick, type Option } from '../../ui/overlay';
-import { askForFrozenInput } from './frozen';
+import { askForFrozenInput } from './load-frozen-input';
 
 const MODES: Record<LinkMode, string> = { exact: 'Exact', direct: 'Direct', cutsets: 'Cutsets', temporal: 'Temporal' };
 const EXPLANATIONS: Record<LinkMode, string> = {

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
 import { Canvas } from '../../kit/canvas/Canvas';
 import { CanvasBar } from '../../kit/canvas/CanvasBar';
-import { drawingOf, useScene } from '../../kit/canvas/scene';
+import { drawingOf, useScene } from '../../kit/scene';
 import { CommandButton } from '../../kit/CommandMenu';
-import { NOTHING } from '../../state/view';
+import { NO_IDS } from '../../state/view';
 
-const NO_HIGHLIGHT = { parts: NOTHING, connectors: NOTHING };
+const NO_HIGHLIGHT = { parts: NO_IDS, connectors: NO_IDS };
 
 export function MapView(): ReactNode {
   const scene = useScene(':map');

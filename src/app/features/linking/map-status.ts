@@ -3,27 +3,28 @@ import { sequencesOf } from '../../../model/core/event-tree';
 import { sourceOf } from '../../../model/analysis/links';
 import type { Project } from '../../../model/core/project';
 import type { Id } from '../../../model/kinds/types';
-import type { Reading } from '../../state/case-values';
+import type { CaseModel } from '../../state/case-model';
 import type { Freshness } from '../../state/freshness';
 import type { Run } from '../../state/results';
 
 /** Whether the last run's results for a tree, an input or a case still hold. What is not current is `running` in a run. */
 export function statusReader(
   project: Project,
-  { origins, links }: Reading,
+  { initiatorsByTree, links }: CaseModel,
   run: Run | undefined,
   fresh: Freshness,
   running: boolean,
 ): (id: Id) => MapStatus | undefined {
   const ofTree = (tree: Id): MapStatus => {
-    const keys = (origins.get(tree) ?? []).flatMap((origin) =>
-      sequencesOf(project.eventTrees[tree]).map(({ branch }) => [branch.id, origin.id]),
+    const keys = (initiatorsByTree.get(tree) ?? []).flatMap((initiator) =>
+      sequencesOf(project.eventTrees[tree]).map(({ branch }) => [branch.id, initiator.id]),
     );
     const solved = keys.filter(
       (key) => run?.byKey.has(key.join(' ')) && run.byKey.get(key.join(' '))!.unsolved === undefined,
     );
     if (solved.length === 0) return 'not solved';
-    return fresh.all || (solved.length === keys.length && solved.every(([target, origin]) => fresh.of(target, origin)))
+    return fresh.all ||
+      (solved.length === keys.length && solved.every(([target, initiator]) => fresh.of(target, initiator)))
       ? 'current'
       : 'stale';
   };

@@ -7,7 +7,7 @@ import { edit, useProject } from '../../state/document';
 import { optionsOf, Section, Select } from '../../ui/controls';
 import { Field } from '../../kit/fields/Field';
 import { NumberField } from '../../kit/fields/NumberField';
-import { ClassFields, ShareFields } from '../../kit/fields/ClassFields';
+import { ClassFields, ShareFields } from '../../kit/fields/OutcomeFields';
 import { Identity, MeasureFields, namedOptions, Provenance } from '../../kit/fields/ElementFields';
 
 const COMPARISONS = { '<': 'below', '<=': 'at most', '>': 'above', '>=': 'at least' };

@@ -1,31 +1,32 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/results';
-import { methodOf, UNIT_NAMES } from '../../../formats/labels/results';
+import { methodOf } from '../../../formats/labels/results';
 import { MAX_LISTED_CUTSETS } from '../../../formats/results/write';
-import { drawnAs, failingWith } from '../../../model/numbers/common-cause';
 import { formatCount, formatNumber, formatScientific } from '../../../model/base/format-number';
 import { ModelError } from '../../../model/base/model-error';
+import { drawnAs, failingWith } from '../../../model/numbers/common-cause';
+import { UNIT_NAMES } from '../../../risk/figures';
 import type { CutsetRow } from '../../../worker/finished-run';
 import { CommandButton } from '../../kit/CommandMenu';
+import { Field } from '../../kit/fields/Field';
+import { readPlainNumber } from '../../kit/fields/NumberField';
+import { reveal } from '../../kit/navigation';
+import { CutsetMembers, otherFactorsOf } from '../../kit/results/CutsetMembers';
+import { ResultChoice } from '../../kit/results/ResultChoice';
 import { engine } from '../../services/engine';
 import { exportCutsetTable } from '../../services/export-results';
+import { chosenResult } from '../../state/chosen-result';
 import { currentProject } from '../../state/document';
-import { reveal } from '../../state/tabs';
+import { isFresh } from '../../state/freshness';
 import { useRun, type Run } from '../../state/results';
 import { useView } from '../../state/view';
-import { numberColumn, type Column } from '../../ui/table/column';
-import { CellText } from '../../ui/table/CellText';
-import { Table } from '../../ui/table/Table';
-import { Field } from '../../kit/fields/Field';
 import { IconButton } from '../../ui/IconButton';
 import { messageOf } from '../../ui/notices';
-import { readPlainNumber } from '../../kit/fields/NumberField';
-import { isFresh } from './columns';
-import { listedResult } from '../../state/chosen-result';
-import { Members, othersOf } from '../../kit/results/Members';
-import { ResultChoice } from '../../kit/results/ResultChoice';
 import { Stale } from '../../ui/Stale';
+import { CellText } from '../../ui/table/CellText';
+import { numberColumn, type Column } from '../../ui/table/column';
+import { Table } from '../../ui/table/Table';
 
 const PAGE_SIZE = 500;
 
@@ -72,8 +73,8 @@ function columnsOf(result: ResultRow, fresh: boolean): Column<CutsetRow>[] {
       title: 'Events and branches',
       width: 600,
       grows: true,
-      text: (row) => [...row.events.map(({ name }) => name), ...othersOf(row)].join(', '),
-      show: (row) => <Members cutset={row} />,
+      text: (row) => [...row.events.map(({ name }) => name), ...otherFactorsOf(row)].join(', '),
+      show: (row) => <CutsetMembers cutset={row} />,
     },
   ];
 }
@@ -153,7 +154,7 @@ function Cutsets({ run, result, fresh }: { run: Run; result: ResultRow; fresh: b
 
 export function CutsetTable(): ReactNode {
   const { run, fresh } = useRun();
-  const result = useView((view) => run && listedResult(run, view));
+  const result = useView((view) => run && chosenResult(run, view));
   if (!run || !result)
     return <p className="empty">{run ? 'This run has no results.' : 'There are no results yet. Press Quantify.'}</p>;
   return <Cutsets key={resultKey(result)} run={run} result={result} fresh={isFresh(fresh, result)} />;

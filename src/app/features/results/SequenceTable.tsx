@@ -12,10 +12,10 @@ import type { Id, InitiatingEvent } from '../../../model/kinds/types';
 import { useVerdicts } from '../../state/assessment';
 import { gridEntry } from '../../kit/grids/grid-entry';
 import { useProject } from '../../state/document';
-import { reveal } from '../../state/tabs';
-import { originOf, useReading, type Reading } from '../../state/case-values';
+import { reveal } from '../../kit/navigation';
+import { drawnInitiator, useCaseModel, type CaseModel } from '../../state/case-model';
 import { ALL_CURRENT, type Freshness } from '../../state/freshness';
-import { useEarlyRows, useRun } from '../../state/results';
+import { usePartialRows, useRun } from '../../state/results';
 import { useView } from '../../state/view';
 import { CellText } from '../../ui/table/CellText';
 import { numberColumn, type Column } from '../../ui/table/column';
@@ -38,7 +38,7 @@ const ENTRY = gridEntry<Row>(
   ({ place, origin }) => `${place.branch.id} ${origin?.id}`,
 );
 
-function modelColumns(project: Project, { outcomeOf }: Reading): Column<Row>[] {
+function modelColumns(project: Project, { outcomeOf }: CaseModel): Column<Row>[] {
   const names = (ids: readonly Id[] = []): string => ids.map((id) => project.consequences[id].name).join(', ');
   return [
     {
@@ -101,17 +101,17 @@ function summarise(rows: readonly Row[], fresh: Freshness): ReactNode {
 
 export function SequenceTable(): ReactNode {
   const project = useProject();
-  const reading = useReading();
+  const reading = useCaseModel();
   const last = useRun();
-  const early = useEarlyRows();
+  const early = usePartialRows();
   const assessed = useVerdicts();
   // While a run fills the table, the rows of the one before are left out, so that none passes for new.
   const [byKey, fresh] = early && !last.fresh.all ? [early, ALL_CURRENT] : [last.run?.byKey, last.fresh];
-  const { selection, origin: chosen, showConditional, showHours } = useView();
+  const { selection, initiatorId: chosen, showConditional, showHours } = useView();
   const rows = useMemo(
     () =>
       sorted(project.eventTrees).flatMap((tree) =>
-        (reading.origins.get(tree.id) ?? [undefined]).flatMap((origin) =>
+        (reading.initiatorsByTree.get(tree.id) ?? [undefined]).flatMap((origin) =>
           sequencesOf(tree).map((place): Row => ({
             place,
             origin,
@@ -165,10 +165,10 @@ export function SequenceTable(): ReactNode {
       columns={columns}
       entry={ENTRY}
       isSelected={({ place, origin }) =>
-        place.branch.id === selection?.id && origin === originOf(reading, place.tree.id, chosen)
+        place.branch.id === selection?.id && origin === drawnInitiator(reading, place.tree.id, chosen)
       }
       onSelect={({ place, origin }) => {
-        useView.setState({ origin: origin?.id });
+        useView.setState({ initiatorId: origin?.id });
         reveal({ id: place.branch.id, end: true });
       }}
       onActivate={({ place, origin }) => showCutsets(place.branch.id, origin?.id)}

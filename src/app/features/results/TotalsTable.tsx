@@ -5,7 +5,7 @@ import { listNames } from '../../../model/base/names';
 import { elementOf } from '../../../model/core/project';
 import { useVerdicts } from '../../state/assessment';
 import { useProject } from '../../state/document';
-import { reveal } from '../../state/tabs';
+import { reveal } from '../../kit/navigation';
 import { useRun } from '../../state/results';
 import { useView } from '../../state/view';
 import type { Column } from '../../ui/table/column';
@@ -48,7 +48,7 @@ export function TotalsTable({ kind }: { kind: 'consequence' | 'gate' }): ReactNo
       columns={columns}
       isSelected={({ target }) => target === selected}
       onSelect={({ target, initiator }) => {
-        if (initiator) useView.setState({ origin: initiator.id });
+        if (initiator) useView.setState({ initiatorId: initiator.id });
         reveal({ id: target });
       }}
       onActivate={({ target, initiator }) => showCutsets(target, initiator?.id)}

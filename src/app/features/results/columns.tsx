@@ -1,20 +1,17 @@
 // The columns that every table of results has. A value never appears without its unit and method.
 import { resultKey, type ResultRow } from '../../../engine/results';
-import { methodOf, UNIT_NAMES } from '../../../formats/labels/results';
 import { STATUS_NAMES } from '../../../formats/labels/criteria';
+import { methodOf } from '../../../formats/labels/results';
 import { formatCount, formatScientific } from '../../../model/base/format-number';
 import { HOURS_PER_YEAR } from '../../../model/core/project';
 import type { Status } from '../../../risk/criteria';
-import type { Assessed } from '../../state/assessment';
+import { UNIT_NAMES } from '../../../risk/figures';
 import { StatusMark } from '../../kit/results/StatusMark';
-import type { Freshness } from '../../state/freshness';
-import { numberColumn, type Column } from '../../ui/table/column';
+import type { RunAssessment } from '../../state/assessment';
 import { showCutsets } from '../../state/chosen-result';
+import { isFresh, type Freshness } from '../../state/freshness';
 import { Stale } from '../../ui/Stale';
-
-export function isFresh(fresh: Freshness, { target, initiator }: ResultRow): boolean {
-  return fresh.of(target, initiator?.id);
-}
+import { numberColumn, type Column } from '../../ui/table/column';
 
 export function figureColumn<R>(
   title: string,
@@ -36,7 +33,7 @@ export function resultColumns<R>(
   rows: readonly R[],
   resultOf: (row: R) => ResultRow | undefined,
   fresh: Freshness,
-  assessed: Assessed | undefined,
+  assessed: RunAssessment | undefined,
 ): Column<R>[] {
   const statusOf = (row: R): Status | undefined => resultOf(row) && assessed?.statuses.get(resultKey(resultOf(row)!));
   const verdictOf = (row: R): string => (statusOf(row) ? STATUS_NAMES[statusOf(row)!] : '');

@@ -9,7 +9,7 @@ import { samplingOf, type Request } from '../../../model/analysis/request';
 import type { Sampling } from '../../../model/kinds/types';
 import { histogramChart } from '../../../report/plots/study-charts';
 import { uncertaintyTable } from '../../../report/tables/result-tables';
-import { listedResult } from '../../state/chosen-result';
+import { chosenResult } from '../../state/chosen-result';
 import { ResultChoice } from '../../kit/results/ResultChoice';
 import { currentProject, edit, useProject } from '../../state/document';
 import { requestOf } from '../../state/freshness';
@@ -126,7 +126,7 @@ function Samples({ run, of }: { run: Run; of: ResultRow }): ReactNode {
 export function UncertaintyPanel(): ReactNode {
   const { run } = useRun();
   const project = useProject();
-  const result = useView((view) => run && listedResult(run, view));
+  const result = useView((view) => run && chosenResult(run, view));
   if (!run || !result || !locate(project, result.target))
     return <p className="empty">There are no results yet. Press Quantify.</p>;
   return <Samples run={run} of={result} />;

@@ -11,11 +11,11 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactNode, 
 import { useShallow } from 'zustand/shallow';
 import { keyOf, type Drawing, type Part } from '../../../drawing/drawing';
 import { CommandList } from '../CommandMenu';
-import { COMMANDS, runDoubleClick } from '../registry';
+import { COMMANDS, runDoubleClick } from '../run-command';
 import { useStorage } from '../../services/storage/autosave';
 import { select, useView } from '../../state/view';
 import { focusCanvas, shownCanvas } from '../../ui/shown-canvas';
-import { EDGE_TYPES, Flow, NODE_TYPES } from './flow';
+import { EDGE_TYPES, Flow, NODE_TYPES } from './flow-elements';
 import { FixedHeader, Scrollbar } from './overlays';
 import { PartView, spotAt, type PartState } from './PartView';
 import { useSteadyView } from './useSteadyView';

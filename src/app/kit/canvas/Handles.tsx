@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Spot } from '../../../drawing/drawing';
 import { currentContext, labelOf, titleOf } from '../command';
-import { COMMANDS, runCommand } from '../registry';
+import { COMMANDS, runCommand } from '../run-command';
 import { useProject } from '../../state/document';
 import { select } from '../../state/view';
 

@@ -6,7 +6,7 @@ import { moveToOwnPage } from '../../../model/edits/fault-trees';
 import { listNames } from '../../../model/base/names';
 import { gateOrEvent, type Project } from '../../../model/core/project';
 import type { Id } from '../../../model/kinds/types';
-import { editAsking } from '../../state/confirmed-edit';
+import { confirmedEdit } from '../../state/confirmed-edit';
 import { currentProject } from '../../state/document';
 import { Check } from '../../ui/controls';
 import { Modal } from '../../ui/Modal';
@@ -122,7 +122,7 @@ export function askToRepeat(root: Id, place: (draft: Project, copies: Id[]) => v
   const project = currentProject();
   const title = `Repeat ${gateOrEvent(project, root).name}`;
   const submit = (sharing: Sharing, total: number): void =>
-    editAsking(title, (draft) => {
+    confirmedEdit(title, (draft) => {
       const copies = repeatSubtree(draft, root, total, sharing);
       if (pageTops(project.faultTrees).has(root)) for (const copy of copies) moveToOwnPage(draft, copy);
       place(draft, copies);

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Spot } from '../../../drawing/drawing';
-import { reveal } from '../../state/tabs';
+import { reveal } from '../navigation';
 
 export function GoTo({ to, children }: { to: Spot; children: ReactNode }): ReactNode {
   return (

@@ -5,7 +5,7 @@ import { attempt, ModelError } from '../../../model/base/model-error';
 import { REMAINDER, type Project } from '../../../model/core/project';
 import type { Quantity } from '../../../model/kinds/types';
 import { currentProject, edit, useProject } from '../../state/document';
-import { useReading } from '../../state/case-values';
+import { useCaseModel } from '../../state/case-model';
 import { Field, type FieldProps } from './Field';
 import { sentenceOf } from '../../ui/notices';
 
@@ -18,7 +18,7 @@ interface Props extends Pick<FieldProps, 'label' | 'bare' | 'placeholder'> {
 /** Takes a number or a formula, and shows what a formula works out to. */
 export function NumberField({ value, read = readExpression, write, ...rest }: Props): ReactNode {
   const project = useProject();
-  const { values } = useReading();
+  const { values } = useCaseModel();
   const result = typeof value === 'string' && value !== REMAINDER ? attempt(() => values.of(value, () => NaN)) : NaN;
   return (
     <Field

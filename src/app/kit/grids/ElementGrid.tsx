@@ -14,7 +14,7 @@ import { CommandButton } from '../CommandMenu';
 import { gridEntry } from './grid-entry';
 import { useProject } from '../../state/document';
 import { requestOf } from '../../state/freshness';
-import { useReading } from '../../state/case-values';
+import { useCaseModel } from '../../state/case-model';
 import { select, useView } from '../../state/view';
 import { CellText } from '../../ui/table/CellText';
 import { numberColumn, type Column } from '../../ui/table/column';
@@ -51,7 +51,7 @@ function NumberWithBasis({ basis, text }: { basis: string; text: string }): Reac
 }
 
 async function importParameters(): Promise<void> {
-  (await import('./ImportDialog')).showImport('parameters');
+  (await import('../../features/import-export/ImportDialog')).showImport('parameters');
 }
 
 function Grid<R extends Described>(props: {
@@ -101,7 +101,7 @@ function probabilityText(project: Project, event: ModelEvent): string {
 
 export function EventGrid(): ReactNode {
   const project = useProject();
-  const { values } = useReading();
+  const { values } = useCaseModel();
   const rows = useMemo(() => sorted(project.events), [project.events]);
   const columns = useMemo((): Column<ModelEvent>[] => {
     const valueOf = (event: ModelEvent): number =>
@@ -131,7 +131,7 @@ export function EventGrid(): ReactNode {
 
 export function ParameterGrid(): ReactNode {
   const project = useProject();
-  const { values } = useReading();
+  const { values } = useCaseModel();
   const caseId = useView((view) => view.caseId);
   const rows = useMemo(() => sorted(project.parameters), [project.parameters]);
   const columns = useMemo((): Column<Parameter>[] => {

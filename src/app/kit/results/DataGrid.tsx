@@ -4,7 +4,7 @@ import { findBranch } from '../../../model/core/event-tree';
 import { showCell, type DataRow, type DataTable } from '../../../report/tables/data-table';
 import { Stale } from '../../ui/Stale';
 import { currentProject } from '../../state/document';
-import { reveal } from '../../state/tabs';
+import { reveal } from '../navigation';
 import { useView } from '../../state/view';
 import { CellText } from '../../ui/table/CellText';
 import { numberColumn, type Column } from '../../ui/table/column';
@@ -16,19 +16,19 @@ import { StatusMark, statusNamed } from './StatusMark';
 export function selectRow({ subject }: DataRow): void {
   if (!subject) return;
   const place = findBranch(currentProject(), subject.target);
-  if (subject.initiator) useView.setState({ origin: subject.initiator.id });
+  if (subject.initiator) useView.setState({ initiatorId: subject.initiator.id });
   reveal({ id: drawnAs(subject.target), end: (place && subject.initiator !== undefined) || undefined });
 }
 
 export function useIsSelected(): (row: DataRow) => boolean {
-  const [selected, origin] = [useView((view) => view.selection?.id), useView((view) => view.origin)];
+  const [selected, initiatorId] = [useView((view) => view.selection?.id), useView((view) => view.initiatorId)];
   return useMemo(
     () =>
       ({ subject }) =>
         selected !== undefined &&
         subject?.target === selected &&
-        (!subject.initiator || !origin || subject.initiator.id === origin),
-    [selected, origin],
+        (!subject.initiator || !initiatorId || subject.initiator.id === initiatorId),
+    [selected, initiatorId],
   );
 }
 

@@ -1,19 +1,20 @@
 import type { ReactNode } from 'react';
-import { methodOf, UNIT_NAMES } from '../../../formats/labels/results';
+import { methodOf } from '../../../formats/labels/results';
 import { formatCount, formatScientific } from '../../../model/base/format-number';
 import type { Id } from '../../../model/kinds/types';
-import { CommandButton } from '../CommandMenu';
+import { UNIT_NAMES } from '../../../risk/figures';
+import { findResult, showCutsets } from '../../state/chosen-result';
+import { isFresh } from '../../state/freshness';
 import { useRun } from '../../state/results';
 import { useView } from '../../state/view';
-import { isFresh } from '../../features/results/columns';
-import { resultFor, showCutsets } from '../../state/chosen-result';
 import { Stale } from '../../ui/Stale';
+import { CommandButton } from '../CommandMenu';
 
 /** The result of what is selected, if the last run has one. */
 export function ResultSummary({ target }: { target: Id }): ReactNode {
   const { run, fresh } = useRun();
-  const origin = useView((view) => view.origin);
-  const result = run && resultFor(run, target, origin);
+  const initiatorId = useView((view) => view.initiatorId);
+  const result = run && findResult(run, target, initiatorId);
   if (!result) return null;
   if (result.unsolved !== undefined)
     return isFresh(fresh, result) && <p className="error-text">Not solved: {result.unsolved}.</p>;

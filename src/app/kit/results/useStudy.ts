@@ -4,11 +4,11 @@ import type { Project } from '../../../model/core/project';
 import { useStorage } from '../../services/storage/autosave';
 import { useProject } from '../../state/document';
 import { usePreferences } from '../../state/preferences';
-import { useFinished, type Finished } from '../../state/studies';
+import { useStudies, type FinishedStudy } from '../../state/studies';
 import { sentenceOf } from '../../ui/notices';
 import { runInLane, useLanes, type Lane, type Work } from '../../services/lanes';
 
-export interface Study<T> extends Partial<Finished<T>> {
+export interface Study<T> extends Partial<FinishedStudy<T>> {
   stale: boolean;
   running: boolean;
   start: () => void;
@@ -31,7 +31,8 @@ const KEPT = 20;
 export function useStudy<T>({ lane, key: own, asked, automatic, work }: Plan<T>): Study<T> {
   const project = useProject();
   const key = `${useStorage((state) => state.open?.opening)} ${lane} ${own}`;
-  const finished = useFinished(({ studies }) => studies.find(([each]) => each === key)?.[1]) as Finished<T> | undefined;
+  const finished = useStudies(({ studies }) => studies.find(([each]) => each === key)?.[1]) as
+    FinishedStudy<T> | undefined;
   const running = useLanes((lanes) => lanes[lane]?.key === key);
   const live = usePreferences((state) => state.live);
   const signature = JSON.stringify(asked);
@@ -39,11 +40,11 @@ export function useStudy<T>({ lane, key: own, asked, automatic, work }: Plan<T>)
 
   const start = (): void => {
     const started = performance.now();
-    const keep = (study: Finished<unknown>): void =>
-      useFinished.setState(({ studies }) => ({
+    const keep = (study: FinishedStudy<unknown>): void =>
+      useStudies.setState(({ studies }) => ({
         studies: [[key, study] as (typeof studies)[number], ...studies.filter(([each]) => each !== key)].slice(0, KEPT),
       }));
-    const made = (): Finished<T> => ({ project, signature, quick: performance.now() - started < QUICK_MS });
+    const made = (): FinishedStudy<T> => ({ project, signature, quick: performance.now() - started < QUICK_MS });
     runInLane(lane, key, work(project)).then(
       (value) => {
         if (value !== undefined) keep({ ...made(), value });

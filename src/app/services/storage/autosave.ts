@@ -13,7 +13,7 @@ import { markAsInFile, readEntry, writeStored, type ProjectEntry } from './datab
 import { forgetRescue, leaveForRescue } from './rescue';
 import { onStoreChange } from './store-changes';
 
-export interface StoredAs {
+export interface OpenProject {
   id: string;
   revision: number;
   /** Tells one opening of a project from the next. It stays when the project goes on as a copy. */
@@ -31,9 +31,9 @@ export interface StoredAs {
 }
 
 /** `open` is absent on the start page. */
-export const useStorage = create<{ open?: StoredAs }>(() => ({}));
+export const useStorage = create<{ open?: OpenProject }>(() => ({}));
 
-function updateStored(fields: Partial<StoredAs>): void {
+function updateStored(fields: Partial<OpenProject>): void {
   useStorage.setState(({ open }) => ({ open: open && { ...open, ...fields } }));
 }
 
@@ -54,7 +54,7 @@ function contentsOf(project: Project): string {
 
 let turn = 0;
 
-function nextEntry({ id, revision, opening, inFile, source }: StoredAs, project: Project): ProjectEntry {
+function nextEntry({ id, revision, opening, inFile, source }: OpenProject, project: Project): ProjectEntry {
   return {
     id,
     name: project.name,
@@ -83,7 +83,7 @@ async function writeMakingRoom(entry: ProjectEntry, text: string): Promise<numbe
   }
 }
 
-export function isStillOpen({ opening }: StoredAs): boolean {
+export function isStillOpen({ opening }: OpenProject): boolean {
   return useStorage.getState().open?.opening === opening;
 }
 
@@ -108,7 +108,7 @@ async function write(): Promise<void> {
 }
 
 /** Neither tab's work may overwrite the other's. */
-async function continueAsCopy(open: StoredAs): Promise<void> {
+async function continueAsCopy(open: OpenProject): Promise<void> {
   const { name } = currentProject();
   const ending = await freeEnding(name, 'copy');
   if (!isStillOpen(open)) return;

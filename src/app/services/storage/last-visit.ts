@@ -6,12 +6,12 @@ import { engine } from '../engine';
 import { currentProject } from '../../state/document';
 import { localItems, readLocalJson } from '../../state/local-items';
 import { showRestoredRun, useResults } from '../../state/results';
-import { useFinished, type Studies } from '../../state/studies';
+import { useStudies, type Studies } from '../../state/studies';
 import { useView, type ViewState } from '../../state/view';
 import { notify, whileBusy } from '../../ui/notices';
-import { isStillOpen, useStorage, type StoredAs } from './autosave';
+import { isStillOpen, useStorage, type OpenProject } from './autosave';
 
-type Choices = Pick<ViewState, 'caseId' | 'origin'>;
+type Choices = Pick<ViewState, 'caseId' | 'initiatorId'>;
 
 /** Results that are not kept or restored can be solved again, so such a failure loses no work. */
 const ignoreFailure = (): undefined => undefined;
@@ -20,20 +20,20 @@ function choicesKey(id: string): string {
   return `branchpoint-choices-${id}`;
 }
 
-function keepChoices({ id }: StoredAs): void {
-  const { caseId, origin } = useView.getState();
-  localItems.setItem(choicesKey(id), JSON.stringify({ caseId, origin } satisfies Choices));
+function keepChoices({ id }: OpenProject): void {
+  const { caseId, initiatorId } = useView.getState();
+  localItems.setItem(choicesKey(id), JSON.stringify({ caseId, initiatorId } satisfies Choices));
 }
 
-function keepRun({ id }: StoredAs): void {
+function keepRun({ id }: OpenProject): void {
   const { run } = useResults.getState();
   if (run) engine.call((remote) => remote.keepRun(run.id, id)).catch(ignoreFailure);
 }
 
 /** The key of a study starts with the opening that it was made in, which the next opening replaces with its own. */
-function keepStudies({ id, opening }: StoredAs): void {
+function keepStudies({ id, opening }: OpenProject): void {
   const project = currentProject();
-  const studies = useFinished
+  const studies = useStudies
     .getState()
     .studies.filter(
       ([key, study]) => key.startsWith(`${opening} `) && study.value && solveAlike(study.project, project),
@@ -43,15 +43,15 @@ function keepStudies({ id, opening }: StoredAs): void {
 }
 
 export function watchLastVisit(): void {
-  const withOpenProject = (keep: (open: StoredAs) => void): void => {
+  const withOpenProject = (keep: (open: OpenProject) => void): void => {
     const { open } = useStorage.getState();
     if (open) keep(open);
   };
   useView.subscribe((view, before) => {
-    if (view.caseId !== before.caseId || view.origin !== before.origin) withOpenProject(keepChoices);
+    if (view.caseId !== before.caseId || view.initiatorId !== before.initiatorId) withOpenProject(keepChoices);
   });
   useResults.subscribe(({ run }, before) => run !== before.run && !run?.restored && withOpenProject(keepRun));
-  useFinished.subscribe(() => withOpenProject(keepStudies));
+  useStudies.subscribe(() => withOpenProject(keepStudies));
   useStorage.subscribe(({ open }, { open: before }) => {
     if (!open || open.opening !== before?.opening) return;
     // The project went on as a copy, or was stored again after it had been deleted.
@@ -61,7 +61,7 @@ export function watchLastVisit(): void {
   });
 }
 
-async function restoreRun(open: StoredAs, project: Project): Promise<void> {
+async function restoreRun(open: OpenProject, project: Project): Promise<void> {
   const state = await keptState([open.id, 'run']);
   if (state === 'none' || !isStillOpen(open)) return;
   if (state === 'too-large') {
@@ -73,22 +73,22 @@ async function restoreRun(open: StoredAs, project: Project): Promise<void> {
   if (summary && isStillOpen(open)) showRestoredRun(summary, project);
 }
 
-async function restoreStudies(open: StoredAs, project: Project): Promise<void> {
+async function restoreStudies(open: OpenProject, project: Project): Promise<void> {
   if ((await keptState([open.id, 'studies'])) !== 'kept') return;
   const kept = (await engine.call((remote) => remote.restoreStudies(open.id, project))) as Studies | undefined;
   if (!kept || !isStillOpen(open)) return;
-  const { studies } = useFinished.getState();
+  const { studies } = useStudies.getState();
   const restored = kept
     .map(([key, study]): Studies[number] => [open.opening + key, { ...study, project }])
     .filter(([key]) => !studies.some(([newer]) => newer === key));
-  useFinished.setState({ studies: [...studies, ...restored] });
+  useStudies.setState({ studies: [...studies, ...restored] });
 }
 
 /** Call it as a stored project is opened. Results come back only if they are those of this very model. */
 export function restoreLastVisit(): void {
   const [open, project] = [useStorage.getState().open!, currentProject()];
-  const { caseId, origin } = readLocalJson<Choices>(choicesKey(open.id)) ?? {};
-  useView.setState({ caseId, origin });
+  const { caseId, initiatorId } = readLocalJson<Choices>(choicesKey(open.id)) ?? {};
+  useView.setState({ caseId, initiatorId });
   for (const restore of [restoreRun, restoreStudies]) restore(open, project).catch(ignoreFailure);
 }
 

@@ -9,7 +9,7 @@ import { useView } from '../../state/view';
 import { Modal } from '../../ui/Modal';
 import { messageOf } from '../../ui/notices';
 import { closeOverlay, showDialog } from '../../ui/overlay';
-import { PlanReview } from './PlanReview';
+import { PlanReview } from '../../kit/grids/PlanReview';
 
 interface Source {
   /** Tells one reading from the next, since what was answered about one file does not hold for another. */

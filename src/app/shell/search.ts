@@ -2,7 +2,7 @@ import { capitalise } from '../../model/base/names';
 import { COLLECTIONS, NOUNS, sorted, type Project } from '../../model/core/project';
 import type { Described } from '../../model/kinds/types';
 import { usedBy } from '../../model/core/usage';
-import { reveal } from '../state/tabs';
+import { reveal } from '../kit/navigation';
 import { guard } from '../ui/notices';
 import { ask, closeOverlay, matching, type Option } from '../ui/overlay';
 import { labelOf, type Command, type Context } from '../kit/command';

@@ -7,15 +7,15 @@ import type { EventTree, InitiatingEvent } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
 import { CommandButton } from '../../kit/CommandMenu';
 import { BoundarySetField, Identity, namedOptions, Provenance } from '../../kit/fields/ElementFields';
-import { References } from './LogicField';
+import { References } from '../event-tree/LogicField';
 import { pickLogic } from '../../kit/pick-logic';
 import { UncertaintyFields } from '../../kit/fields/UncertaintyFields';
 import { LinkFields } from '../linking/LinkFields';
 import { edit, useProject } from '../../state/document';
-import { useReading } from '../../state/case-values';
+import { useCaseModel } from '../../state/case-model';
 import { Action, Section, Select } from '../../ui/controls';
 import { NumberField } from '../../kit/fields/NumberField';
-import { readFrequency } from './prompts';
+import { readFrequency } from '../event-tree/prompts';
 
 export function EventTreeInspector({ tree }: { tree: EventTree }): ReactNode {
   return (
@@ -35,7 +35,7 @@ export function EventTreeInspector({ tree }: { tree: EventTree }): ReactNode {
 
 export function InitiatorInspector({ initiator }: { initiator: InitiatingEvent }): ReactNode {
   const project = useProject();
-  const { values } = useReading();
+  const { values } = useCaseModel();
   const { id, frequency, gate, links } = initiator;
   const chooseGate = (): void =>
     pickLogic({

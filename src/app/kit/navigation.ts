@@ -7,9 +7,9 @@ import { locate } from '../../model/core/places';
 import type { Project } from '../../model/core/project';
 import type { Id, InitiatingEvent } from '../../model/kinds/types';
 import { usedBy } from '../../model/core/usage';
-import { currentProject } from './document';
-import { readingOf } from './case-values';
-import { expand, FIXED_TABS, NOTHING, restoreFocus, select, setCollapsed, useView, type FixedTab } from './view';
+import { currentProject } from '../state/document';
+import { caseModelOf } from '../state/case-model';
+import { expand, FIXED_TABS, NO_IDS, restoreFocus, select, setCollapsed, useView, type FixedTab } from '../state/view';
 
 /** A tree with more boxes side by side than this opens collapsed, to the smaller size. */
 const WHOLE_UP_TO = 24;
@@ -64,7 +64,7 @@ function revealInFaultTree(project: Project, { id, slot }: Spot): boolean {
   const pages = (!slot && id in project.gates ? [id] : [...new Set(parents)]).flatMap((gate) => pagesOf(project, gate));
   const top = pages.find((page) => page === currentTab()) ?? pages.at(0);
   if (top === undefined) return false;
-  const found = occurrencesOf(project, { top, collapsed: NOTHING, elsewhere: pageTops(project.faultTrees) }).find(
+  const found = occurrencesOf(project, { top, collapsed: NO_IDS, elsewhere: pageTops(project.faultTrees) }).find(
     ({ spot }) => spot.id === id && (!slot || (spot.slot?.gate === slot.gate && spot.slot.index === slot.index)),
   );
   const above: Id[] = [];
@@ -76,13 +76,13 @@ function revealInFaultTree(project: Project, { id, slot }: Spot): boolean {
 
 /** Draws the results of the initiating event that the analyst has gone to, or of one that leads to it by a link. */
 function chooseOrigin(project: Project, { id, eventTree, links }: InitiatingEvent): void {
-  const { caseId, origin } = useView.getState();
-  const leading = readingOf(project, caseId).origins.get(eventTree ?? '') ?? [];
+  const { caseId, initiatorId } = useView.getState();
+  const leading = caseModelOf(project, caseId).initiatorsByTree.get(eventTree ?? '') ?? [];
   const linked = leading.filter((each) => each.eventTree !== eventTree || each.frozen);
   const entering = links?.length ? linked : [];
   const chosen =
-    leading.find((each) => each.id === id) ?? entering.find((each) => each.id === origin) ?? entering.at(0);
-  if (chosen) useView.setState({ origin: chosen.id });
+    leading.find((each) => each.id === id) ?? entering.find((each) => each.id === initiatorId) ?? entering.at(0);
+  if (chosen) useView.setState({ initiatorId: chosen.id });
 }
 
 export function reveal(spot: Spot): void {

@@ -1,13 +1,13 @@
 import { Copy, Trash2 } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { duplicateStored } from '../services/storage/copies';
-import { listProjects, type ProjectEntry } from '../services/storage/database';
-import { askForPersistence, storeRisk, usePersistence } from '../services/storage/persistence';
-import { deleteProject } from '../services/storage/projects';
-import { onStoreChange } from '../services/storage/store-changes';
-import { IconButton } from '../ui/IconButton';
-import { messageOf, notify } from '../ui/notices';
-import { confirmed } from '../ui/overlay';
+import { duplicateStored } from '../../services/storage/copies';
+import { listProjects, type ProjectEntry } from '../../services/storage/database';
+import { askForPersistence, storeRisk, usePersistence } from '../../services/storage/persistence';
+import { deleteProject } from './open-project';
+import { onStoreChange } from '../../services/storage/store-changes';
+import { IconButton } from '../../ui/IconButton';
+import { messageOf, notify } from '../../ui/notices';
+import { confirmed } from '../../ui/overlay';
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { assign } from '../../model/edits/apply';
-import { cleanName } from '../../model/edits/elements';
-import { emptyProject } from '../../model/core/project';
-import { settingsOf } from '../../model/analysis/request';
-import { CommandButton } from '../kit/CommandMenu';
-import { edit, useProject } from '../state/document';
-import { usePreferences } from '../state/preferences';
-import { Check } from '../ui/controls';
-import { Field } from '../kit/fields/Field';
-import { NoteFields } from '../kit/fields/ElementFields';
-import { SettingsFields } from '../kit/fields/SettingsFields';
+import { assign } from '../../../model/edits/apply';
+import { cleanName } from '../../../model/edits/elements';
+import { emptyProject } from '../../../model/core/project';
+import { settingsOf } from '../../../model/analysis/request';
+import { CommandButton } from '../../kit/CommandMenu';
+import { edit, useProject } from '../../state/document';
+import { usePreferences } from '../../state/preferences';
+import { Check } from '../../ui/controls';
+import { Field } from '../../kit/fields/Field';
+import { NoteFields } from '../../kit/fields/ElementFields';
+import { SettingsFields } from '../../kit/fields/SettingsFields';
 
 const DEFAULTS = settingsOf(emptyProject(), {});
 

@@ -1,6 +1,6 @@
 import type { Command } from '../../kit/command';
-import { listedResult } from '../../state/chosen-result';
-import { currentTab, reveal } from '../../state/tabs';
+import { chosenResult } from '../../state/chosen-result';
+import { currentTab, reveal } from '../../kit/navigation';
 import { currentFreshness, useResults } from '../../state/results';
 import { useView } from '../../state/view';
 import { showComparison } from './ComparisonDialog';
@@ -12,7 +12,7 @@ export const LINKING_COMMANDS: Command[] = [
     label: 'Compare with direct linking',
     plan: () => {
       const { run } = useResults.getState();
-      const result = run && listedResult(run, useView.getState());
+      const result = run && chosenResult(run, useView.getState());
       const stored = run?.links.some(({ mode }) => mode !== 'direct');
       return (
         result &&

@@ -5,14 +5,14 @@ import { setEventType } from '../../../model/edits/elements';
 import { formatNumber } from '../../../model/base/format-number';
 import type { BasicEvent, ModelEvent } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
-import { editAsking } from '../../state/confirmed-edit';
+import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
-import { useReading } from '../../state/case-values';
+import { useCaseModel } from '../../state/case-model';
 import { Check, optionsOf, Select } from '../../ui/controls';
 import { GoTo } from '../../kit/fields/GoTo';
 import { Identity, Provenance } from '../../kit/fields/ElementFields';
-import { UnusedOwnData } from './membership';
-import { FailureDataFields } from './ReliabilityFields';
+import { UnusedOwnData } from '../common-cause/membership';
+import { FailureDataFields } from '../../kit/fields/FailureDataFields';
 
 const TYPE_NAMES: Record<ModelEvent['type'], string> = {
   basic: 'Basic event',
@@ -21,7 +21,7 @@ const TYPE_NAMES: Record<ModelEvent['type'], string> = {
 };
 
 function Numbers({ event }: { event: BasicEvent }): ReactNode {
-  const { values } = useReading();
+  const { values } = useCaseModel();
   const group = groupOf(useProject(), event.id);
   if (!group) return <FailureDataFields id={event.id} data={event} />;
   const probability = orUnknown(() => values.probability(event));
@@ -45,7 +45,7 @@ export function EventInspector({ event }: { event: ModelEvent }): ReactNode {
         label="Type"
         value={event.type}
         options={optionsOf(TYPE_NAMES)}
-        onChange={(type) => editAsking('Change the type', (draft) => setEventType(draft, id, type))}
+        onChange={(type) => confirmedEdit('Change the type', (draft) => setEventType(draft, id, type))}
       />
       {event.type === 'house' ? (
         <Check

@@ -1,16 +1,16 @@
-import { eventSheet } from '../../formats/data-tables/event-sheet';
-import { plural } from '../../model/base/names';
-import type { Project } from '../../model/core/project';
-import { currentScene, type Scene } from '../kit/canvas/scene';
-import { exportCutsets } from '../services/export-cutsets';
-import { exportPng, exportSvg } from '../features/import-export/drawings';
-import { exportSheet } from '../services/export-sheet';
-import { exportCutsetTable, exportSequences } from '../services/export-results';
-import { duplicateProject, saveToFile } from '../services/storage/projects';
-import { requestOf } from '../state/freshness';
-import { cancel, currentFreshness, quantify, useResults, type Run } from '../state/results';
-import { select, useView } from '../state/view';
-import type { Command } from '../kit/command';
+import { eventSheet } from '../../../formats/data-tables/event-sheet';
+import { plural } from '../../../model/base/names';
+import type { Project } from '../../../model/core/project';
+import { currentScene, type Scene } from '../../kit/scene';
+import { exportCutsets } from '../../services/export-cutsets';
+import { exportPng, exportSvg } from './drawings';
+import { exportSheet } from '../../services/export-sheet';
+import { exportCutsetTable, exportSequences } from '../../services/export-results';
+import { duplicateProject, saveToFile } from '../projects/open-project';
+import { requestOf } from '../../state/freshness';
+import { cancel, currentFreshness, quantify, useResults, type Run } from '../../state/results';
+import { select, useView } from '../../state/view';
+import type { Command } from '../../kit/command';
 
 export const FILE_INPUT_ID = 'file-input';
 
@@ -65,7 +65,7 @@ export const FILE_COMMANDS: Command[] = [
     id: 'import-data',
     menu: 'File',
     label: 'Import event data…',
-    plan: () => async () => (await import('../kit/grids/ImportDialog')).showImport(),
+    plan: () => async () => (await import('./ImportDialog')).showImport(),
   },
   {
     id: 'export-cutsets',

@@ -9,12 +9,12 @@ import type { Project } from '../../../model/core/project';
 import { RELIABILITY_NAMES } from '../../../model/numbers/reliability';
 import type { BasicEvent, Id, Quantity, Reliability } from '../../../model/kinds/types';
 import { orUnknown, uncertainNumber } from '../../../model/numbers/values';
-import { editAsking } from '../../state/confirmed-edit';
+import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit } from '../../state/document';
-import { useReading } from '../../state/case-values';
+import { useCaseModel } from '../../state/case-model';
 import { Check, optionsOf, Select } from '../../ui/controls';
-import { NumberField } from '../../kit/fields/NumberField';
-import { UncertaintyFields } from '../../kit/fields/UncertaintyFields';
+import { NumberField } from './NumberField';
+import { UncertaintyFields } from './UncertaintyFields';
 
 const RATE = { key: 'rate', label: 'Failure rate, per hour' };
 const TIME = { key: 'time', label: 'Time, hours', otherwise: 'the mission time' };
@@ -35,7 +35,7 @@ function dataDraft(draft: Project, id: Id): FailureData {
 
 /** `id` is an event or a common cause group. */
 export function FailureDataFields({ id, data }: { id: Id; data: FailureData }): ReactNode {
-  const { values } = useReading();
+  const { values } = useCaseModel();
   const { reliability, uncertainty } = data;
   return (
     <>
@@ -51,7 +51,7 @@ export function FailureDataFields({ id, data }: { id: Id; data: FailureData }): 
 }
 
 function ReliabilityFields({ id, reliability }: { id: Id; reliability: Reliability }): ReactNode {
-  const { values } = useReading();
+  const { values } = useCaseModel();
   const numbers = reliability as unknown as Record<string, Quantity | undefined>;
   const set = (draft: Project, fields: object): void => assign<object>(dataDraft(draft, id).reliability, fields);
   return (
@@ -61,7 +61,7 @@ function ReliabilityFields({ id, reliability }: { id: Id; reliability: Reliabili
         value={reliability.type}
         options={optionsOf(RELIABILITY_NAMES)}
         onChange={(type) =>
-          editAsking('Change the reliability model', (draft) => {
+          confirmedEdit('Change the reliability model', (draft) => {
             if (id in draft.commonCauseGroups) clearCopies(draft, id);
             setReliabilityType(draft, id, type);
           })

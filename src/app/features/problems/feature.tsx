@@ -3,8 +3,8 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { diagnose } from '../../../model/checks/diagnose';
 import type { Diagnostic } from '../../../model/checks/diagnostic';
 import { useProject } from '../../state/document';
-import { reveal } from '../../state/tabs';
-import { useReading } from '../../state/case-values';
+import { reveal } from '../../kit/navigation';
+import { useCaseModel } from '../../state/case-model';
 import { useRun } from '../../state/results';
 
 const PAUSE_MS = 120;
@@ -13,7 +13,7 @@ const MOST_SHOWN = 500;
 /** A current run has them all. Otherwise they are those that show without solving, found once the typing pauses. */
 export function useProblems(): readonly Diagnostic[] {
   const project = useProject();
-  const { values } = useReading();
+  const { values } = useCaseModel();
   const { run, fresh } = useRun();
   const [found, setFound] = useState<Diagnostic[]>([]);
   useEffect(() => {

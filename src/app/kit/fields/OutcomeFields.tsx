@@ -6,9 +6,9 @@ import { formatNumber } from '../../../model/base/format-number';
 import { sorted, type Project } from '../../../model/core/project';
 import type { Measure, Sequence } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
-import { editAsking } from '../../state/confirmed-edit';
+import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
-import { useReading } from '../../state/case-values';
+import { useCaseModel } from '../../state/case-model';
 import { Action, Item, Section } from '../../ui/controls';
 import { Field } from './Field';
 import { NumberField } from './NumberField';
@@ -20,7 +20,7 @@ export function ClassFields({ measure: { id, classes = [] } }: { measure: Measur
         <Item
           key={each.id}
           name={`class ${each.name}`}
-          onRemove={() => editAsking('Remove a class', (draft) => removeClass(draft, id, each.id))}
+          onRemove={() => confirmedEdit('Remove a class', (draft) => removeClass(draft, id, each.id))}
         >
           <Field
             bare
@@ -52,7 +52,7 @@ interface Props {
 
 /** For each measure that has classes, the share of each. */
 export function ShareFields({ distributions, write }: Props): ReactNode {
-  const { values } = useReading();
+  const { values } = useCaseModel();
   return sorted(useProject().measures).map(({ id, name, classes }) => {
     const shares = distributions?.[id] ?? {};
     const sum = Object.values(shares).reduce<number>((all, share) => all + orUnknown(() => values.of(share)), 0);

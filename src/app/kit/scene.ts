@@ -1,27 +1,27 @@
 // From the stores to a drawing.
 import { useMemo } from 'react';
 import { shallow, useShallow } from 'zustand/shallow';
-import type { Drawing } from '../../../drawing/drawing';
-import type { EventTreeContext, EventTreeResults } from '../../../drawing/event-tree/context';
-import { EventTreeDrawing } from '../../../drawing/event-tree/layout';
-import { FaultTreeDrawing, type FaultTreeContext } from '../../../drawing/fault-tree/layout';
-import { pageTops } from '../../../drawing/fault-tree/occurrences';
-import { HumanReliabilityDrawing } from '../../../drawing/human-reliability/layout';
-import { ProjectMap } from '../../../drawing/project-map/layout';
-import { METHOD_NAMES } from '../../../formats/labels/results';
-import { sorted, type Project } from '../../../model/core/project';
-import type { Id } from '../../../model/kinds/types';
-import { inHumanReliabilityView } from '../../../model/core/tree-view';
-import { caveatOf } from '../../../risk/figures';
-import { statusReader } from '../../features/linking/map-status';
-import { currentProject, useProject } from '../../state/document';
-import { currentTab } from '../../state/tabs';
-import { originOf, readingOf } from '../../state/case-values';
-import { freshnessOf } from '../../state/freshness';
-import { useResults, type Run } from '../../state/results';
-import { NOTHING, useView, type ViewState } from '../../state/view';
+import type { Drawing } from '../../drawing/drawing';
+import type { EventTreeContext, EventTreeResults } from '../../drawing/event-tree/context';
+import { EventTreeDrawing } from '../../drawing/event-tree/layout';
+import { FaultTreeDrawing, type FaultTreeContext } from '../../drawing/fault-tree/layout';
+import { pageTops } from '../../drawing/fault-tree/occurrences';
+import { HumanReliabilityDrawing } from '../../drawing/human-reliability/layout';
+import { ProjectMap } from '../../drawing/project-map/layout';
+import { METHOD_NAMES } from '../../formats/labels/results';
+import { sorted, type Project } from '../../model/core/project';
+import type { Id } from '../../model/kinds/types';
+import { inHumanReliabilityView } from '../../model/core/tree-view';
+import { caveatOf } from '../../risk/figures';
+import { statusReader } from '../features/linking/map-status';
+import { currentProject, useProject } from '../state/document';
+import { currentTab } from './navigation';
+import { drawnInitiator, caseModelOf } from '../state/case-model';
+import { freshnessOf } from '../state/freshness';
+import { useResults, type Run } from '../state/results';
+import { NO_IDS, useView, type ViewState } from '../state/view';
 
-interface Choices extends Pick<ViewState, 'caseId' | 'origin' | 'showConditional' | 'showHours'> {
+interface Choices extends Pick<ViewState, 'caseId' | 'initiatorId' | 'showConditional' | 'showHours'> {
   tab: Id;
   collapsed: ReadonlySet<Id>;
 }
@@ -34,8 +34,8 @@ export interface Scene extends Choices {
   running: boolean;
 }
 
-function choicesOf({ caseId, origin, showConditional, showHours, collapsed }: ViewState, tab: Id): Choices {
-  return { tab, caseId, origin, showConditional, showHours, collapsed: collapsed[tab] ?? NOTHING };
+function choicesOf({ caseId, initiatorId, showConditional, showHours, collapsed }: ViewState, tab: Id): Choices {
+  return { tab, caseId, initiatorId, showConditional, showHours, collapsed: collapsed[tab] ?? NO_IDS };
 }
 
 /** Undefined unless a drawing is shown. */
@@ -54,9 +54,9 @@ export function useScene(tab: Id): Scene {
   return useMemo(() => ({ project, run, running, ...choices }), [project, run, running, choices]);
 }
 
-function resultsOf({ project, run, caseId, tab }: Scene, origin: Id): EventTreeResults | undefined {
+function resultsOf({ project, run, caseId, tab }: Scene, initiatorId: Id): EventTreeResults | undefined {
   const rows = run?.rows.filter(
-    (row) => row.kind === 'sequence' && row.eventTree.id === tab && row.initiator?.id === origin,
+    (row) => row.kind === 'sequence' && row.eventTree.id === tab && row.initiator?.id === initiatorId,
   );
   const first = rows?.at(0);
   if (!run || !first) return undefined;
@@ -68,17 +68,17 @@ function resultsOf({ project, run, caseId, tab }: Scene, origin: Id): EventTreeR
     caveat: caveatOf(rows!.flatMap(({ reservations = [] }) => reservations)),
     perYear: first.unit === 'per-year',
     branch: (id) => {
-      const value = run.branchProbabilities.get(origin)?.get(id);
-      return value === undefined ? undefined : { value, stale: !fresh.of(id, origin) };
+      const value = run.branchProbabilities.get(initiatorId)?.get(id);
+      return value === undefined ? undefined : { value, stale: !fresh.of(id, initiatorId) };
     },
     sequence: (id) => {
-      const row = run.byKey.get(`${id} ${origin}`);
+      const row = run.byKey.get(`${id} ${initiatorId}`);
       if (row?.kind !== 'sequence') return undefined;
       return {
         value: row.value,
         approximate: row.method === 'bounded',
         conditional: row.conditional,
-        stale: !fresh.of(id, origin),
+        stale: !fresh.of(id, initiatorId),
       };
     },
   };
@@ -86,14 +86,26 @@ function resultsOf({ project, run, caseId, tab }: Scene, origin: Id): EventTreeR
 
 export function eventTreeContext(scene: Scene): EventTreeContext {
   const { project, tab, caseId, collapsed, showConditional, showHours } = scene;
-  const reading = readingOf(project, caseId);
-  const origin = originOf(reading, tab, scene.origin);
+  const caseModel = caseModelOf(project, caseId);
+  const initiatorId = drawnInitiator(caseModel, tab, scene.initiatorId);
   const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === tab);
   const initiator =
-    origin?.eventTree === tab && !origin.frozen ? origin : (own.find(({ links }) => links?.length) ?? own.at(0));
-  const results = origin && resultsOf(scene, origin.id);
+    initiatorId?.eventTree === tab && !initiatorId.frozen
+      ? initiatorId
+      : (own.find(({ links }) => links?.length) ?? own.at(0));
+  const results = initiatorId && resultsOf(scene, initiatorId.id);
   const tree = project.eventTrees[tab];
-  return { project, tree, values: reading.values, initiator, origin, results, collapsed, showConditional, showHours };
+  return {
+    project,
+    tree,
+    values: caseModel.values,
+    initiator,
+    origin: initiatorId,
+    results,
+    collapsed,
+    showConditional,
+    showHours,
+  };
 }
 
 export function faultTreeContext({ project, tab, caseId, collapsed, run }: Scene): FaultTreeContext {
@@ -103,7 +115,7 @@ export function faultTreeContext({ project, tab, caseId, collapsed, run }: Scene
     collapsed,
     elsewhere: pageTops(project.faultTrees),
     conditions: project.boundarySets[project.cases[caseId ?? '']?.boundarySet ?? '']?.conditions,
-    values: readingOf(project, caseId).values,
+    values: caseModelOf(project, caseId).values,
     gate: (id) => {
       const value = run?.gateProbabilities.get(id);
       return value === undefined ? undefined : { value, stale: !freshnessOf(run, project, caseId).of(id) };
@@ -112,9 +124,9 @@ export function faultTreeContext({ project, tab, caseId, collapsed, run }: Scene
 }
 
 export function projectMap({ project, caseId, run, running }: Scene, sheetHeight?: number): ProjectMap {
-  const reading = readingOf(project, caseId);
-  const statusOf = statusReader(project, reading, run, freshnessOf(run, project, caseId), running);
-  return new ProjectMap(project, reading.links, statusOf, sheetHeight);
+  const caseModel = caseModelOf(project, caseId);
+  const statusOf = statusReader(project, caseModel, run, freshnessOf(run, project, caseId), running);
+  return new ProjectMap(project, caseModel.links, statusOf, sheetHeight);
 }
 
 function draw(scene: Scene): Drawing {

@@ -10,35 +10,39 @@ import { useProject } from './document';
 import { requestOf } from './freshness';
 import { useView } from './view';
 
-export interface Reading {
+export interface CaseModel {
   values: Values;
   outcomeOf: ReturnType<typeof outcomeReader>;
   links: Links;
   /** By event tree: the initiating events that lead to it, across links too. */
-  origins: Map<Id, Initiator[]>;
+  initiatorsByTree: Map<Id, Initiator[]>;
 }
 
-const readings = perObject<Project, Map<Id | undefined, Reading>>(() => new Map());
+const readings = perObject<Project, Map<Id | undefined, CaseModel>>(() => new Map());
 
-export function readingOf(project: Project, caseId: Id | undefined): Reading {
+export function caseModelOf(project: Project, caseId: Id | undefined): CaseModel {
   return cached(readings(project), caseId, () => {
     const values = valuesOf(project, requestOf(project, caseId));
     const outcomeOf = outcomeReader(project, values);
     const links = new Links(project, outcomeOf);
-    const origins = new Map<Id, Initiator[]>();
+    const initiatorsByTree = new Map<Id, Initiator[]>();
     for (const initiator of initiatorsOf(project)) {
-      for (const tree of links.treesFrom(initiator)) addTo(origins, tree, initiator);
+      for (const tree of links.treesFrom(initiator)) addTo(initiatorsByTree, tree, initiator);
     }
-    return { values, outcomeOf, links, origins };
+    return { values, outcomeOf, links, initiatorsByTree };
   });
 }
 
-export function useReading(): Reading {
+export function useCaseModel(): CaseModel {
   const caseId = useView((state) => state.caseId);
-  return readingOf(useProject(), caseId);
+  return caseModelOf(useProject(), caseId);
 }
 
-export function originOf({ origins }: Reading, tree: Id, chosen: Id | undefined): Initiator | undefined {
-  const leading = origins.get(tree) ?? [];
+export function drawnInitiator(
+  { initiatorsByTree }: CaseModel,
+  tree: Id,
+  chosen: Id | undefined,
+): Initiator | undefined {
+  const leading = initiatorsByTree.get(tree) ?? [];
   return leading.find(({ id }) => id === chosen) ?? leading.at(0);
 }

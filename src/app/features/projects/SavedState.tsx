@@ -1,14 +1,14 @@
 import { HardDrive, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Project } from '../../model/core/project';
-import { useStorage, type StoredAs } from '../services/storage/autosave';
-import { askForPersistence, storeRisk, usePersistence } from '../services/storage/persistence';
-import { saveToFile } from '../services/storage/projects';
-import { useProject } from '../state/document';
-import { guard, notify } from '../ui/notices';
-import { choose } from '../ui/overlay';
+import type { Project } from '../../../model/core/project';
+import { useStorage, type OpenProject } from '../../services/storage/autosave';
+import { askForPersistence, storeRisk, usePersistence } from '../../services/storage/persistence';
+import { saveToFile } from './open-project';
+import { useProject } from '../../state/document';
+import { guard, notify } from '../../ui/notices';
+import { choose } from '../../ui/overlay';
 
-function stateOf({ saved, failure, elsewhere }: StoredAs, project: Project): string {
+function stateOf({ saved, failure, elsewhere }: OpenProject, project: Project): string {
   if (elsewhere === 'deleted') return 'not saved';
   if (saved === project) return elsewhere === 'changed' ? 'outdated' : 'saved';
   return failure === undefined ? 'saving' : 'not saved';

@@ -3,16 +3,16 @@ import { drawnAs, withCommonCauses } from '../../../model/numbers/common-cause';
 import { formatNumber } from '../../../model/base/format-number';
 import type { CutsetRow } from '../../../worker/finished-run';
 import { currentProject } from '../../state/document';
-import { reveal } from '../../state/tabs';
+import { reveal } from '../navigation';
 
-export function othersOf({ choices, successModule }: CutsetRow): string[] {
+export function otherFactorsOf({ choices, successModule }: CutsetRow): string[] {
   return [
     ...choices.map(({ heading, state }) => `${heading}: ${state}`),
     ...(successModule === undefined ? [] : [`successes ${formatNumber(successModule)}`]),
   ];
 }
 
-export function Members({ cutset }: { cutset: CutsetRow }): ReactNode {
+export function CutsetMembers({ cutset }: { cutset: CutsetRow }): ReactNode {
   const { events } = withCommonCauses(currentProject());
   return (
     <span className="members">
@@ -29,7 +29,7 @@ export function Members({ cutset }: { cutset: CutsetRow }): ReactNode {
           {cutset.fromInput?.includes(id) && <small>input</small>}
         </button>
       ))}
-      {othersOf(cutset).map((text, index) => (
+      {otherFactorsOf(cutset).map((text, index) => (
         <span key={index} className="chip branch">
           {text}
         </span>

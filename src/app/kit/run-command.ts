@@ -1,7 +1,7 @@
 import { focusCanvas } from '../ui/shown-canvas';
 import { EVENT_TREE_COMMANDS } from '../features/event-tree/commands';
 import { FAULT_TREE_COMMANDS } from '../features/fault-tree/commands';
-import { LINKING_COMMANDS } from '../features/linking/commands';
+import { LINKING_COMMANDS } from '../features/linking/feature';
 import { OPEN_PSA_COMMANDS } from '../features/import-export/commands';
 import { useStorage } from '../services/storage/autosave';
 import { commitTypedText } from '../ui/typed-text';
@@ -10,10 +10,10 @@ import { useOverlay } from '../ui/overlay';
 import { ADD_COMMANDS } from '../shell/add-commands';
 import { currentContext, type Command } from './command';
 import { EDIT_COMMANDS } from '../shell/edit-commands';
-import { FILE_COMMANDS } from '../shell/file-commands';
+import { FILE_COMMANDS } from '../features/import-export/feature';
 import { helpCommand } from '../shell/HelpSheet';
 import { isMac, keysOf } from '../ui/keys';
-import { paletteCommand } from '../shell/palette';
+import { paletteCommand } from '../shell/search';
 import { VIEW_COMMANDS } from '../shell/view-commands';
 
 /** Of two that have the same key, the first that applies runs. */

@@ -5,7 +5,7 @@ import { COMMON_UNITS, knownUnit } from '../../../model/numbers/units';
 import { orUnknown } from '../../../model/numbers/values';
 import { CommandButton } from '../../kit/CommandMenu';
 import { edit } from '../../state/document';
-import { useReading } from '../../state/case-values';
+import { useCaseModel } from '../../state/case-model';
 import { Field } from '../../kit/fields/Field';
 import { NumberField } from '../../kit/fields/NumberField';
 import { Identity, Provenance } from '../../kit/fields/ElementFields';
@@ -13,7 +13,7 @@ import { UncertaintyFields } from '../../kit/fields/UncertaintyFields';
 
 export function ParameterInspector({ parameter }: { parameter: Parameter }): ReactNode {
   const { id, value, unit = '' } = parameter;
-  const { values } = useReading();
+  const { values } = useCaseModel();
   return (
     <>
       <Identity element={parameter} />

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { CommandButton } from '../kit/CommandMenu';
-import { keepDeleted, saveNow, useStorage } from '../services/storage/autosave';
-import { reopenProject } from '../services/storage/projects';
-import { guard } from '../ui/notices';
+import { CommandButton } from '../../kit/CommandMenu';
+import { keepDeleted, saveNow, useStorage } from '../../services/storage/autosave';
+import { reopenProject } from './open-project';
+import { guard } from '../../ui/notices';
 
 /** Says when the browser's store does not hold what is on the screen, and offers what can be done about it. */
 export function StorageBanner(): ReactNode {

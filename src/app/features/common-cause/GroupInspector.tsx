@@ -7,9 +7,9 @@ import { groupBy } from '../../../model/base/maps';
 import { sorted } from '../../../model/core/project';
 import type { BasicEvent, CommonCauseGroup } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
-import { editAsking } from '../../state/confirmed-edit';
+import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
-import { useReading } from '../../state/case-values';
+import { useCaseModel } from '../../state/case-model';
 import { Action, Item, optionsOf, Section, Select } from '../../ui/controls';
 import { GoTo } from '../../kit/fields/GoTo';
 import { guard } from '../../ui/notices';
@@ -17,7 +17,7 @@ import { NumberField } from '../../kit/fields/NumberField';
 import { pick } from '../../ui/overlay';
 import { Identity, Provenance } from '../../kit/fields/ElementFields';
 import { joinGroup, UnusedOwnData } from './membership';
-import { FailureDataFields } from './ReliabilityFields';
+import { FailureDataFields } from '../../kit/fields/FailureDataFields';
 
 const GREEK = ['Beta', 'Gamma', 'Delta', 'Epsilon'];
 
@@ -31,7 +31,7 @@ function factorLabel({ type }: CommonCauseGroup, level: number): string {
 /** What the group expands into, so that its numbers can be checked by hand. */
 function Expansion({ group }: { group: CommonCauseGroup }): ReactNode {
   const project = useProject();
-  const { values } = useReading();
+  const { values } = useCaseModel();
   const own = Object.values(withCommonCauses(project).events).filter(
     ({ commonCause }) => commonCause && group.members.includes(commonCause.failed[0]),
   );
@@ -90,7 +90,7 @@ export function GroupInspector({ group }: { group: CommonCauseGroup }): ReactNod
           label="Model"
           value={type}
           options={optionsOf(GROUP_NAMES)}
-          onChange={(next) => editAsking('Change the model', (draft) => setGroupType(draft, id, next))}
+          onChange={(next) => confirmedEdit('Change the model', (draft) => setGroupType(draft, id, next))}
         />
         {factorLevels(group).map((level, index) => (
           <NumberField

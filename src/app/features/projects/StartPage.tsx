@@ -1,10 +1,10 @@
 import { FolderOpen, GitFork, Network } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { addEventTree } from '../../model/edits/event-trees';
-import { addFaultTree } from '../../model/edits/fault-trees';
-import { CommandButton } from '../kit/CommandMenu';
-import { newProject, openExample } from '../services/storage/projects';
-import { guard } from '../ui/notices';
+import { addEventTree } from '../../../model/edits/event-trees';
+import { addFaultTree } from '../../../model/edits/fault-trees';
+import { CommandButton } from '../../kit/CommandMenu';
+import { newProject, openExample } from './open-project';
+import { guard } from '../../ui/notices';
 import { EXAMPLES } from './examples';
 import { RecentProjects } from './RecentProjects';
 

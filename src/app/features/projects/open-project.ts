@@ -6,26 +6,32 @@ import { ModelError } from '../../../model/base/model-error';
 import { newId, plural } from '../../../model/base/names';
 import { emptyProject, type Project } from '../../../model/core/project';
 import type { Id } from '../../../model/kinds/types';
-import { engine } from '../engine';
-import { download } from '../download';
+import { engine } from '../../services/engine';
+import { download } from '../../services/download';
 import { currentProject, loadDocument } from '../../state/document';
-import { openFirstTree, reveal } from '../../state/tabs';
+import { openFirstTree, reveal } from '../../kit/navigation';
 import { resetResults } from '../../state/results';
 import { commitAllTypedText, commitTypedText, hasTypedText } from '../../ui/typed-text';
 import { resetView } from '../../state/view';
 import { clearNotices, messageOf, notify, whileBusy } from '../../ui/notices';
 import { closeOverlay, confirmed, useOverlay } from '../../ui/overlay';
-import { hasUnsavedWork, noteSavedToFile, saveNow, useStorage, type StoredAs } from './autosave';
-import { freeEnding } from './copies';
-import { deleteStored, readStored } from './database';
-import { forgetLastVisit, restoreLastVisit } from './last-visit';
-import { askForPersistence } from './persistence';
-import { storeRescued } from './rescue';
+import {
+  hasUnsavedWork,
+  noteSavedToFile,
+  saveNow,
+  useStorage,
+  type OpenProject,
+} from '../../services/storage/autosave';
+import { freeEnding } from '../../services/storage/copies';
+import { deleteStored, readStored } from '../../services/storage/database';
+import { forgetLastVisit, restoreLastVisit } from '../../services/storage/last-visit';
+import { askForPersistence } from '../../services/storage/persistence';
+import { storeRescued } from '../../services/storage/rescue';
 
 /** A project that is ready to be shown. Without `stored`, it stands for the start page. */
 interface Destination {
   project: Project;
-  stored?: Omit<StoredAs, 'opening'>;
+  stored?: Omit<OpenProject, 'opening'>;
 }
 
 /** Commits what is being typed, and stores it. False if the text raised a question, which needs an answer first. */
