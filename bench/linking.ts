@@ -1,6 +1,6 @@
 import { plantFiles, readProject } from '../conformance/data-folder';
-import { analyse } from '../src/engine/analyse';
-import { Workbench } from '../src/engine/workbench';
+import { analyse } from '../src/engine/run/analyse';
+import { Workbench } from '../src/engine/run/workbench';
 import { applyEdit } from '../src/model/edits/apply';
 import { forkAll, setConsequence } from '../src/model/edits/branches';
 import { addElement } from '../src/model/edits/elements';

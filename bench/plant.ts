@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { DATA_FOLDER, plantFiles, readProject } from '../conformance/data-folder';
-import { Workbench } from '../src/engine/workbench';
+import { Workbench } from '../src/engine/run/workbench';
 import { applyEdit } from '../src/model/edits/apply';
 import { setEventNumber } from '../src/model/edits/elements';
 import { usedBy } from '../src/model/core/usage';

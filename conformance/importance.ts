@@ -1,7 +1,7 @@
 // Importance, common cause groups and reliability models, beside SCRAM. The small models are written here twice, as a
 // project and as Open-PSA, so that no reader or writer of ours stands between the two.
 import { join } from 'node:path';
-import { analyse } from '../src/engine/analyse';
+import { analyse } from '../src/engine/run/analyse';
 import { fromContent, type Project } from '../src/model/core/project';
 import { projectContentSchema, type CommonCauseGroup, type Reliability } from '../src/model/kinds/types';
 import { DATA_FOLDER, readProject } from './data-folder';

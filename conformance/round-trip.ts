@@ -1,6 +1,6 @@
 // A project, exported as Open-PSA: read back by us, and solved by SCRAM.
 import { produce } from 'immer';
-import { analyse } from '../src/engine/analyse';
+import { analyse } from '../src/engine/run/analyse';
 import { needsSolving, writeOpenPsa, type OpenPsaExport } from '../src/formats/open-psa/write/write';
 import { readModel } from '../src/formats/read-model';
 import { branchesBelow } from '../src/model/core/event-tree';

@@ -1,5 +1,5 @@
 // Compares our results on public models with reference values from other solvers.
-import { analyse } from '../src/engine/analyse';
+import { analyse } from '../src/engine/run/analyse';
 import { cutsetLister } from '../src/formats/results/cutset-list';
 import { groupBy } from '../src/model/base/maps';
 import type { LinkMode } from '../src/model/kinds/types';

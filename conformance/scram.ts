@@ -3,7 +3,7 @@ import { execFile, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { analyse } from '../src/engine/analyse';
+import { analyse } from '../src/engine/run/analyse';
 import { parseXml } from '../src/formats/files/xml';
 import { HOURS_PER_YEAR, type Project } from '../src/model/core/project';
 import type { Request } from '../src/model/analysis/request';

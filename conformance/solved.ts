@@ -1,5 +1,5 @@
 // Several checks need the same results of one model, and the largest models take seconds to solve.
-import { analyse } from '../src/engine/analyse';
+import { analyse } from '../src/engine/run/analyse';
 import { perObject } from '../src/model/base/maps';
 import type { Project } from '../src/model/core/project';
 

@@ -11,7 +11,19 @@ export const LAYERS = {
 
   engine: {
     imports: ['model'],
-    folders: ['types', 'diagrams', 'logic', 'cutsets', 'solvers', 'quantify', 'sequences', 'measures', 'run'],
+    folders: [
+      'types',
+      'diagrams',
+      'logic',
+      'preprocessing',
+      'cutsets',
+      'solvers',
+      'quantify',
+      'sequences',
+      'links',
+      'measures',
+      'run',
+    ],
   },
 
   risk: {

@@ -1,7 +1,7 @@
 // The library. All that is exported here is a promise, so no type of the product's own appears in it.
 import * as z from 'zod';
 
-import { analyse } from './engine/analyse';
+import { analyse } from './engine/run/analyse';
 import { showPosition } from './formats/files/file-error';
 import type { InputFile } from './formats/files/text';
 import { readModel as readFiles, type ReadModel } from './formats/read-model';
@@ -124,7 +124,7 @@ export async function quantify(model: Model, options: QuantifyOptions = {}): Pro
   });
   if (errors.length > 0) throw new ModelError(errors.join('\n'));
   const analysis = solved.request.sampling
-    ? await (await import('./engine/uncertainty/sampling-run')).sample(read.project, solved)
+    ? await (await import('./engine/measures/sampling-run')).sample(read.project, solved)
     : solved;
   const diagnostics = [...warnings, ...analysis.diagnostics];
   return parsePieces(writeResults(read.project, { ...analysis, diagnostics }, { top, readSeconds }));

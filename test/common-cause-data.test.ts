@@ -1,8 +1,8 @@
 // The members of a common cause group share its number and its distribution.
 import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
-import { analyse } from '../src/engine/analyse';
-import { sample } from '../src/engine/uncertainty/sampling-run';
+import { analyse } from '../src/engine/run/analyse';
+import { sample } from '../src/engine/measures/sampling-run';
 import { readOpenPsa } from '../src/formats/open-psa/read/read';
 import { writeOpenPsa } from '../src/formats/open-psa/write/write';
 import { writeProjectFile } from '../src/formats/project/write';

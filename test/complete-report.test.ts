@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parseHTML } from 'linkedom';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { analyse } from '../src/engine/analyse';
+import { analyse } from '../src/engine/run/analyse';
 import { readModel } from '../src/formats/read-model';
 import { parseXml } from '../src/formats/files/xml';
 import { chartsOfRun } from '../src/report/plots/charts-of-run';

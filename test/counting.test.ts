@@ -1,7 +1,7 @@
 // An accident enters each value, total and curve once. Where that cannot be decided, there is no total.
 import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
-import { analyse } from '../src/engine/analyse';
+import { analyse } from '../src/engine/run/analyse';
 import { writeResults } from '../src/formats/results/write';
 import { compare } from '../src/worker/comparison';
 import { build, cutsetsOf, failsAt, failsWith, ref, solve } from './support/build';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Workbench } from '../src/engine/workbench';
+import { Workbench } from '../src/engine/run/workbench';
 import { diagnose } from '../src/model/checks/diagnose';
 import { Fingerprints } from '../src/model/compare/fingerprint';
 import { build, failsWith, solve } from './support/build';

@@ -1,7 +1,7 @@
 import { beforeEach, describe, expect, test } from 'vitest';
 import { asGesture, currentProject, edit, loadDocument, redo, undo, useDocument } from '../src/app/state/document';
-import { analyse } from '../src/engine/analyse';
-import { resultKey } from '../src/engine/results';
+import { analyse } from '../src/engine/run/analyse';
+import { resultKey } from '../src/engine/types/results';
 import { cutsetLister } from '../src/formats/results/cutset-list';
 import { readProjectFile } from '../src/formats/project/read';
 import { writeCompactProjectFile, writeProjectFile } from '../src/formats/project/write';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { RangeSums } from '../src/engine/importance/range-sums';
+import { RangeSums } from '../src/engine/measures/range-sums';
 import { build, failsAt, failsWith, solve } from './support/build';
 import {
   forRandom,

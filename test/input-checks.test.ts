@@ -1,7 +1,7 @@
 // Every number is checked, and every input that is not used is named.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { analyse, check } from '../src/engine/analyse';
+import { analyse, check } from '../src/engine/run/analyse';
 import { readProjectFile } from '../src/formats/project/read';
 import { diagnose } from '../src/model/checks/diagnose';
 import { build, failsAt, failsWith, solve } from './support/build';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { endlessTree, range, seeded } from '../bench/models';
-import { analyse } from '../src/engine/analyse';
-import { resultKey } from '../src/engine/results';
-import { Workbench } from '../src/engine/workbench';
+import { analyse } from '../src/engine/run/analyse';
+import { resultKey } from '../src/engine/types/results';
+import { Workbench } from '../src/engine/run/workbench';
 import { readModel } from '../src/formats/read-model';
 import { applyEdit } from '../src/model/edits/apply';
 import { formatBound } from '../src/model/base/format-number';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { analyse } from '../src/engine/analyse';
-import { DiagramCache } from '../src/engine/solving/diagram-cache';
-import { MemoryStore } from '../src/engine/store';
+import { analyse } from '../src/engine/run/analyse';
+import { DiagramCache } from '../src/engine/solvers/diagram-cache';
+import { MemoryStore } from '../src/engine/run/memory-store';
 import { writeResults } from '../src/formats/results/write';
 import { decodeStored, encodeStored } from '../src/formats/results/stored-results';
 import { applyEdit } from '../src/model/edits/apply';

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { compile, solveSlice } from '../src/engine/analyse';
-import { analyseInSlices } from '../src/engine/pool';
-import { slicesFor } from '../src/engine/slices';
+import { compile, solveSlice } from '../src/engine/run/analyse';
+import { analyseInSlices } from '../src/engine/run/pool';
+import { slicesFor } from '../src/engine/run/slices';
 import { writeProjectFile } from '../src/formats/project/write';
 import { writeResults } from '../src/formats/results/write';
 import { build, failsWith, solve } from './support/build';

@@ -1,7 +1,7 @@
 // Warnings follow their results into verdicts, comparisons and sweeps.
 import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
-import { analyse } from '../src/engine/analyse';
+import { analyse } from '../src/engine/run/analyse';
 import { methodOf } from '../src/formats/labels/results';
 import { solveAlike } from '../src/model/compare/fingerprint';
 import { showCell } from '../src/report/tables/data-table';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { analyse } from '../src/engine/analyse';
+import { analyse } from '../src/engine/run/analyse';
 import { readProjectFile } from '../src/formats/project/read';
 import { compareCases } from '../src/risk/comparison';
 import { sweepParameter } from '../src/risk/sweep';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { analyse } from '../src/engine/analyse';
+import { analyse } from '../src/engine/run/analyse';
 import { pathTo, sequencesOf } from '../src/model/core/event-tree';
 import { countsTwice, build, solve } from './support/build';
 import { forRandom, randomLogic, randomPlant, randomSettings, randomTree } from './support/random-models';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { analyse } from '../src/engine/analyse';
-import { Sampler } from '../src/engine/uncertainty/sampler';
-import { sample } from '../src/engine/uncertainty/sampling-run';
-import { Stream } from '../src/engine/uncertainty/stream';
+import { analyse } from '../src/engine/run/analyse';
+import { Sampler } from '../src/engine/measures/sampler';
+import { sample } from '../src/engine/measures/sampling-run';
+import { Stream } from '../src/engine/measures/stream';
 import { diagnose } from '../src/model/checks/diagnose';
 import { build, failsAt, failsWith, solve } from './support/build';
 import { forRandom, randomLinkedPlant } from './support/random-models';

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { threadId } from 'node:worker_threads';
-import type { ResultStore } from '../engine/store';
+import type { ResultStore } from '../engine/types/store';
 import { decodeStored, encodeStored } from '../formats/results/stored-results';
 import { ModelError } from '../model/base/model-error';
 import { writeFailure } from './write-failure';

@@ -1,4 +1,4 @@
-import { check } from '../engine/analyse';
+import { check } from '../engine/run/analyse';
 import { isError } from '../model/checks/diagnostic';
 import { plural } from '../model/base/names';
 import { loadModel, modelCommand, type LoadedModel } from './load';

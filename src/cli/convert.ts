@@ -1,4 +1,4 @@
-import { analyse } from '../engine/analyse';
+import { analyse } from '../engine/run/analyse';
 import { needsSolving, writeOpenPsa } from '../formats/open-psa/write/write';
 import { writeProjectFile } from '../formats/project/write';
 import { diagnose } from '../model/checks/diagnose';

@@ -1,5 +1,5 @@
 // Importance, uncertainty, risk and criteria, for people to read.
-import type { Analysis } from '../engine/results';
+import type { Analysis } from '../engine/types/results';
 import { describeSampling, METHOD_NAMES, methodOfRisk, resultTitle, UNIT_NAMES } from '../formats/labels/results';
 import { describeCriterion, describeGuarantee, STATUS_NAMES } from '../formats/labels/criteria';
 import { formatNumber, formatScientific } from '../model/base/format-number';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { Workbench } from '../engine/workbench';
+import { Workbench } from '../engine/run/workbench';
 import { requestOf } from '../model/analysis/named-request';
 import { loadModel, modelCommand } from './load';
 import { refuseOverwritingInput, writeOutputFile } from './output-file';

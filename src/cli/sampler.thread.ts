@@ -1,6 +1,6 @@
 import { workerData } from 'node:worker_threads';
 import { expose, type Endpoint } from 'comlink';
-import { Sampler, type SamplingJob } from '../engine/uncertainty/sampler';
+import { Sampler, type SamplingJob } from '../engine/measures/sampler';
 
 const { data, port } = workerData as { data: SamplingJob; port: Endpoint };
 expose(new Sampler(data), port);

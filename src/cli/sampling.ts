@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import type { Analysis } from '../engine/results';
-import type { Sampler } from '../engine/uncertainty/sampler';
-import { MOST_SAMPLERS, sample, type Drawer, type SamplingOptions } from '../engine/uncertainty/sampling-run';
+import type { Analysis } from '../engine/types/results';
+import type { Sampler } from '../engine/measures/sampler';
+import { MAX_SAMPLERS, sample, type BatchSource, type SamplingOptions } from '../engine/measures/sampling-run';
 import type { Project } from '../model/core/project';
 import { withThreads } from './threads';
 
@@ -12,10 +12,10 @@ export function sampleInThreads(
   workers: number | undefined,
   onProgress: SamplingOptions['onProgress'],
 ): Promise<Analysis> {
-  const count = workers ?? Math.min(availableParallelism(), MOST_SAMPLERS);
+  const count = workers ?? Math.min(availableParallelism(), MAX_SAMPLERS);
   return withThreads((start) => {
     const startHelpers: SamplingOptions['startHelpers'] = (job) =>
-      Array.from({ length: count }, (): Drawer => {
+      Array.from({ length: count }, (): BatchSource => {
         const call = start<Sampler>('./sampler.thread.js', job);
         return { batch: (from, to) => call((sampler) => sampler.batch(from, to)) };
       });

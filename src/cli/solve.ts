@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { availableParallelism } from 'node:os';
-import { analyse, compile, solveSlice, type AnalysisOptions } from '../engine/analyse';
-import { analyseInSlices } from '../engine/pool';
-import type { Analysis } from '../engine/results';
-import { slicesFor } from '../engine/slices';
+import { analyse, compile, solveSlice, type AnalysisOptions } from '../engine/run/analyse';
+import { analyseInSlices } from '../engine/run/pool';
+import type { Analysis } from '../engine/types/results';
+import { slicesFor } from '../engine/run/slices';
 import type { ReadModel } from '../formats/read-model';
 import { isError } from '../model/checks/diagnostic';
 import { requestOf, type RequestOptions } from '../model/analysis/named-request';

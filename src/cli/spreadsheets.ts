@@ -1,4 +1,4 @@
-import type { Analysis } from '../engine/results';
+import type { Analysis } from '../engine/types/results';
 import type { ReadModel } from '../formats/read-model';
 import { eventSheet } from '../formats/data-tables/event-sheet';
 import { cutsetSheet, importanceSheet, resultSheet, sequenceSheet } from '../formats/tables/result-sheets';

@@ -1,4 +1,4 @@
-import type { Analysis, Result } from '../engine/results';
+import type { Analysis, Result } from '../engine/types/results';
 import { cutsetLister, take, type ListedCutset } from '../formats/results/cutset-list';
 import { describeInputs, describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../formats/labels/results';
 import { formatCount, formatNumber, formatScientific } from '../model/base/format-number';

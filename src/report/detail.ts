@@ -1,5 +1,5 @@
 // Which results the report looks into, with their cutsets, importance and uncertainty.
-import type { ResultRow } from '../engine/results';
+import type { ResultRow } from '../engine/types/results';
 import { plural } from '../model/base/names';
 import type { Project } from '../model/core/project';
 import { percent } from './tables/result-tables';

@@ -2,7 +2,7 @@ import type { EventTreeResults } from '../drawing/event-tree/context';
 import type { Sheet } from '../drawing/sheets/frame';
 import { eventTreeSheets } from '../drawing/sheets/event-tree';
 import { faultTreeSheets } from '../drawing/sheets/fault-tree';
-import { resultKey } from '../engine/results';
+import { resultKey } from '../engine/types/results';
 import { describeSettings, METHOD_NAMES } from '../formats/labels/results';
 import { initiatorsOf } from '../model/analysis/links';
 import { groupBy } from '../model/base/maps';

@@ -1,5 +1,5 @@
 // What a report needs to have solved. It is plain data, so a worker can solve it and the page can write it.
-import { rowOf, type Analysis, type ResultRow } from '../engine/results';
+import { rowOf, type Analysis, type ResultRow } from '../engine/types/results';
 import { cutsetLister, take } from '../formats/results/cutset-list';
 import { formatNumber } from '../model/base/format-number';
 import { attempt, ModelError } from '../model/base/model-error';

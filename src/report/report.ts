@@ -1,6 +1,6 @@
 // One HTML file that needs nothing else, and runs nothing.
 import { version } from '../../package.json';
-import type { ResultRow } from '../engine/results';
+import type { ResultRow } from '../engine/types/results';
 import { describeGuarantee } from '../formats/labels/criteria';
 import { describeSampling, describeSettings, methodOf, UNIT_NAMES } from '../formats/labels/results';
 import { formatCount, formatScientific } from '../model/base/format-number';

@@ -1,5 +1,5 @@
 import { showAmount } from '../drawing/event-tree/outcome-columns';
-import { resultKey, type ResultRow } from '../engine/results';
+import { resultKey, type ResultRow } from '../engine/types/results';
 import { methodOf, UNIT_NAMES } from '../formats/labels/results';
 import { STATUS_NAMES } from '../formats/labels/criteria';
 import { placesOf } from '../model/core/event-tree';

@@ -1,5 +1,5 @@
 // From the results of a run to what decisions rest on. It only adds and compares, so the page can do it too.
-import { resultKey, type ResultRow, type SequenceRow } from '../engine/results';
+import { resultKey, type ResultRow, type SequenceRow } from '../engine/types/results';
 import { diagnosticAt, type Diagnostic } from '../model/checks/diagnostic';
 import { sequencesOf, type BranchPlace, type SequencePlace } from '../model/core/event-tree';
 import { Links, initiatorsOf, type Initiator } from '../model/analysis/links';

@@ -1,5 +1,5 @@
 // Which sequences a measure is counted at: once on each path, at the last sequence that has it.
-import type { SequenceRow } from '../engine/results';
+import type { SequenceRow } from '../engine/types/results';
 import { reachable } from '../model/base/graph';
 import { groupBy } from '../model/base/maps';
 import { formatScientific } from '../model/base/format-number';

@@ -1,4 +1,4 @@
-import type { Reservation, ResultRow, SequenceRow } from '../engine/results';
+import type { Reservation, ResultRow, SequenceRow } from '../engine/types/results';
 import { capitalise, plural } from '../model/base/names';
 import type { ResolvedSettings } from '../model/analysis/request';
 import type { Criterion, Id, Quantity } from '../model/kinds/types';

@@ -1,5 +1,5 @@
 // The numbers of a run that comparisons and sweeps follow from one run to the next.
-import { resultKey, type Analysis, type Reservation, type ResultRow } from '../engine/results';
+import { resultKey, type Analysis, type Reservation, type ResultRow } from '../engine/types/results';
 import { isError } from '../model/checks/diagnostic';
 import { groupBy } from '../model/base/maps';
 import { ModelError } from '../model/base/model-error';

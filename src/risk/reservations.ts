@@ -1,5 +1,5 @@
 // The reasons why a total may be wrong or incomplete.
-import type { Reservation, SequenceRow } from '../engine/results';
+import type { Reservation, SequenceRow } from '../engine/types/results';
 import { groupBy } from '../model/base/maps';
 import { plural } from '../model/base/names';
 import { SHARE_TOLERANCE } from '../model/analysis/outcomes';

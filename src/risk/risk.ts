@@ -1,4 +1,4 @@
-import type { Reservation, ResultRow, SequenceRow } from '../engine/results';
+import type { Reservation, ResultRow, SequenceRow } from '../engine/types/results';
 import { groupBy } from '../model/base/maps';
 import { plural } from '../model/base/names';
 import type { Routes } from '../model/analysis/routes';

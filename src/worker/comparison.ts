@@ -1,4 +1,4 @@
-import { rowOf, type Result, type ResultRow } from '../engine/results';
+import { rowOf, type Result, type ResultRow } from '../engine/types/results';
 import { cutsetLister, type ListedCutset } from '../formats/results/cutset-list';
 import { formatCount } from '../model/base/format-number';
 import { ModelError } from '../model/base/model-error';

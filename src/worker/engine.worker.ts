@@ -1,8 +1,8 @@
 // Reads files and keeps finished results. It hands the solving to workers of its own, and so always answers.
 import { expose, proxy } from 'comlink';
-import { analyseInSlices } from '../engine/pool';
-import { resultKey, type Analysis } from '../engine/results';
-import { slicesFor } from '../engine/slices';
+import { analyseInSlices } from '../engine/run/pool';
+import { resultKey, type Analysis } from '../engine/types/results';
+import { slicesFor } from '../engine/run/slices';
 import type { InputFile } from '../formats/files/text';
 import { readModel } from '../formats/read-model';
 import type { SheetFormat } from '../formats/tables/sheet';

@@ -1,4 +1,4 @@
-import { resultKey, rowOf, type Analysis, type Choice, type Result, type ResultRow } from '../engine/results';
+import { resultKey, rowOf, type Analysis, type Choice, type Result, type ResultRow } from '../engine/types/results';
 import { cutsetLister, take, type ListedCutset } from '../formats/results/cutset-list';
 import { writeResults } from '../formats/results/write';
 import { cutsetSheet, sequenceSheet, type CutsetOptions } from '../formats/tables/result-sheets';

@@ -3,7 +3,7 @@
 // projects would lock out a tab of an earlier release.
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import { version } from '../../package.json';
-import { STORE_VERSION } from '../engine/store';
+import { STORE_VERSION } from '../engine/types/store';
 import type { Project } from '../model/core/project';
 import { sizeOf } from './size-of';
 

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { Sampler, type Batch, type SamplingJob } from '../engine/uncertainty/sampler';
+import { Sampler, type Batch, type SamplingJob } from '../engine/measures/sampler';
 
 let sampler: Sampler;
 

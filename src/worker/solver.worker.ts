@@ -1,10 +1,9 @@
 // Holds only what can be solved again, so Cancel can end it at any moment.
 import { expose } from 'comlink';
-import type { Progress } from '../engine/analyse';
-import type { Gathered } from '../engine/gathered';
-import { rowOf, type ResultRow } from '../engine/results';
-import type { Slice } from '../engine/slices';
-import { Workbench } from '../engine/workbench';
+import type { SliceResults } from '../engine/run/slice-results';
+import { rowOf, type Progress, type ResultRow } from '../engine/types/results';
+import type { Slice } from '../engine/run/slices';
+import { Workbench } from '../engine/run/workbench';
 import type { Project } from '../model/core/project';
 import type { Request } from '../model/analysis/request';
 import { StoredDatabase } from './stored-database';
@@ -19,12 +18,12 @@ const loaded = database.load();
 const workbench = new Workbench(database);
 
 const solver = {
-  async solve(project: Project, request: Request, slice: Slice, report: Report): Promise<Gathered> {
+  async solve(project: Project, request: Request, slice: Slice, report: Report): Promise<SliceResults> {
     await loaded;
     let reported = -Infinity;
     let rows: ResultRow[] = [];
     let last: Progress | undefined;
-    const gathered = workbench.solveSlice(project, request, {
+    const solved = workbench.solveSlice(project, request, {
       slice,
       onValues: (values) => (rows = values),
       onResults: (results) => (rows = [...rows, ...results.map(rowOf)]),
@@ -38,7 +37,7 @@ const solver = {
     });
     await database.save();
     if (slice.count > 1 && last) report({ ...last, done: last.total }, rows);
-    return gathered;
+    return solved;
   },
 };
 

@@ -1,6 +1,6 @@
 // The stored results of links, kept in the browser so that they outlive a reload.
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
-import type { ResultStore } from '../engine/store';
+import type { ResultStore } from '../engine/types/store';
 import { decodeStored, encodeStored } from '../formats/results/stored-results';
 
 interface Row {

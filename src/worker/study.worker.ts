@@ -1,8 +1,8 @@
 // The work that goes beyond one run. It holds only what can be solved again, so Cancel can end it at any moment.
 import { expose } from 'comlink';
-import { rowOf, type Analysis } from '../engine/results';
-import { MOST_SAMPLERS, sample, type Drawer } from '../engine/uncertainty/sampling-run';
-import { Workbench } from '../engine/workbench';
+import { rowOf, type Analysis } from '../engine/types/results';
+import { MAX_SAMPLERS, sample, type BatchSource } from '../engine/measures/sampling-run';
+import { Workbench } from '../engine/run/workbench';
 
 import type { Project } from '../model/core/project';
 import type { Request } from '../model/analysis/request';
@@ -36,7 +36,7 @@ function analyse(project: Project, request: Request, onProgress: OnProgress): An
 
 async function sampleInWorkers(project: Project, analysis: Analysis, onProgress: OnProgress): Promise<Analysis> {
   const samplers = Array.from(
-    { length: Math.min(navigator.hardwareConcurrency, MOST_SAMPLERS) },
+    { length: Math.min(navigator.hardwareConcurrency, MAX_SAMPLERS) },
     () =>
       new Connection<SamplerService>(
         () => new Worker(new URL('./sampler.worker.ts', import.meta.url), { type: 'module', name: 'sampler' }),
@@ -46,7 +46,7 @@ async function sampleInWorkers(project: Project, analysis: Analysis, onProgress:
     return await sample(project, analysis, {
       onProgress: (done, total) => onProgress('Sampling', done, total),
       startHelpers: (job) =>
-        samplers.map((sampler): Drawer => {
+        samplers.map((sampler): BatchSource => {
           const ready = sampler.call((remote) => remote.take(job));
           return { batch: (from, to) => ready.then(() => sampler.call((remote) => remote.batch(from, to))) };
         }),

@@ -1,5 +1,5 @@
 // Writes small models in a line or two. Each element's id is its name.
-import { analyse } from '../../src/engine/analyse';
+import { analyse } from '../../src/engine/run/analyse';
 import { readProjectFile } from '../../src/formats/project/read';
 import { writeResults } from '../../src/formats/results/write';
 

@@ -1,5 +1,5 @@
 // Tables of results, which are made in the worker, where the whole of a run is.
-import { resultKey, type ResultRow } from '../../engine/results';
+import { resultKey, type ResultRow } from '../../engine/types/results';
 import { resultTitle } from '../../formats/labels/results';
 import { countListed } from '../../formats/results/write';
 import { plural } from '../../model/base/names';

@@ -1,4 +1,4 @@
-import type { ResultRow } from '../../engine/results';
+import type { ResultRow } from '../../engine/types/results';
 import type { Id } from '../../model/kinds/types';
 import type { Run } from './results';
 import { useView, type ViewState } from './view';

@@ -1,4 +1,4 @@
-import type { ResultRow } from '../../engine/results';
+import type { ResultRow } from '../../engine/types/results';
 import type { Request } from '../../model/analysis/request';
 import { bottomUp } from '../../model/base/graph';
 import { cached, perObject } from '../../model/base/maps';

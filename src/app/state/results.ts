@@ -1,7 +1,6 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
-import type { Progress } from '../../engine/analyse';
-import { resultKey, type ResultRow } from '../../engine/results';
+import { resultKey, type Progress, type ResultRow } from '../../engine/types/results';
 import type { Project } from '../../model/core/project';
 import type { Request } from '../../model/analysis/request';
 import type { Id } from '../../model/kinds/types';

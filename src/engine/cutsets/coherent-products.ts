@@ -4,8 +4,8 @@ import { atLeast } from '../logic/at-least';
 import type { Formula } from '../logic/formula';
 
 /**
- * The products of the formula multiplied out, with each outermost negation read as true. They are not minimised.
- * `trim` drops those under a cutoff as they arise, since adding events never brings one back over it.
+ * Multiplies out the coherent part of a formula, in which each outermost negation is read as true. The products are not
+ * minimised. `trim` drops those below the cutoff as they arise, since more events only make a product less likely.
  */
 export function coherentProducts(
   zbdd: Zbdd,

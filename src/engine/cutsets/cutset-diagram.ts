@@ -1,25 +1,12 @@
 import type { Id } from '../../model/kinds/types';
 import type { Family, Zbdd } from '../diagrams/zbdd';
-
-/**
- * A family of cutsets that stands alone, as plain data. Each node has three numbers: its variable, the node of the
- * cutsets without it, and the node of those with it. Node 0 is no cutset and node 1 the empty one. Children come
- * first, and the last node is the root.
- */
-export type CutsetDiagram = Int32Array<ArrayBuffer>;
+import type { CutsetDiagram, CutsetList } from '../types/cutsets';
 
 export function rootOf(diagram: CutsetDiagram): number {
   return diagram.length / 3 - 1;
 }
 
-/** Cutsets that need nothing else to be read. */
-export interface CutsetList {
-  diagram: CutsetDiagram;
-  /** By variable, in the order of the diagram. An entry that no cutset has may be empty. */
-  events: readonly Id[];
-}
-
-/** Its variables are the levels. `scratch` has room for each node. */
+/** Copies a family out of a ZBDD, with the levels as its variables. `scratch` needs an entry for each ZBDD node. */
 export function extract(zbdd: Zbdd, family: Family, scratch: Int32Array): CutsetDiagram {
   if (family <= 1) return new Int32Array((family + 1) * 3);
   const nodes = zbdd.nodesOf(family);
@@ -43,7 +30,7 @@ export function eventsIn({ diagram, events }: CutsetList): Id[] {
   return events.filter((_, variable) => used[variable]);
 }
 
-/** One cutset of the list that lies inside `failed`, if there is any. */
+/** Finds a cutset of the list whose events are all in `failed`, if there is one. */
 export function cutsetWithin({ diagram, events }: CutsetList, failed: ReadonlySet<Id>): Id[] | undefined {
   const stack: [node: number, found: Id[]][] = [[rootOf(diagram), []]];
   for (let top = stack.pop(); top; top = stack.pop()) {

@@ -3,15 +3,15 @@ import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
 
 /** Replaces each module in a family by its own cutsets. A module's variables must follow its level at once. */
 export class ModuleExpansion {
-  /** By node: what it becomes, plus one. */
+  /** The expanded family of each node, plus 1, so that 0 means "not expanded yet". */
   private expanded = Int32Array.of(NONE + 1, UNIT + 1);
-  /** By level: a module's cutsets with all inner modules replaced, and their nodes, children first. */
+  /** For each module's level, its fully expanded cutsets and their nodes, children first. */
   private readonly modules: ({ family: Family; nodes?: Family[] } | undefined)[] = [];
-  /** By level: it is known to be no module. */
+  /** Marks the levels that are known not to be modules. */
   private readonly plain: boolean[] = [];
   private copies = new Int32Array(2);
 
-  /** `cutsetsOf` gives nothing for the level of a plain variable. */
+  /** `cutsetsOf` returns the cutsets of the module at a level, or undefined for a plain variable. */
   constructor(
     private readonly zbdd: Zbdd,
     private readonly cutsetsOf: (level: number) => Family | undefined,

@@ -1,27 +1,29 @@
-import { rootOf, type CutsetDiagram } from './cutset-diagram';
+// Lists cutsets in falling order of value, by a best-first search of their diagrams.
+import type { CutsetDiagram } from '../types/cutsets';
+import { rootOf } from './cutset-diagram';
 
-export interface RankedSource {
+interface RankedSource {
   diagram: CutsetDiagram;
-  /** By variable. */
+  /** The probability of each variable. */
   probabilities: readonly number[];
   /** Multiplies the probability of each of its cutsets. */
   factor: number;
 }
 
-export interface RankedCutset<S> {
+interface RankedCutset<S> {
   source: S;
   variables: number[];
-  /** Never more than the value before it. NaN if some number is still missing. */
+  /** The value never exceeds that of the cutset before. It is NaN if a number is still missing. */
   value: number;
 }
 
-/** The variables chosen so far, last first. Candidates share their beginnings. */
+/** A linked list of the variables chosen so far, last first, so that candidates can share their beginnings. */
 interface Chosen {
   variable: number;
   before: Chosen | undefined;
 }
 
-/** All the cutsets that extend `chosen` by one of `node`. */
+/** Stands for the cutsets that join `chosen` to a cutset of `node`. `best` is the largest value among them. */
 interface Candidate {
   best: number;
   source: number;
@@ -38,7 +40,7 @@ function orWeight(value: number): number {
   return Number.isNaN(value) ? UNKNOWN_WEIGHT : value;
 }
 
-/** The cutsets of all the sources, largest first. Only those that are taken are visited. */
+/** Yields the cutsets of all the sources, largest first. It visits only the cutsets that the caller takes. */
 export function* rankCutsets<S extends RankedSource>(sources: readonly S[]): Generator<RankedCutset<S>, void> {
   const largest = sources.map(({ diagram, probabilities }) => largestProducts(diagram, probabilities));
   const heap = new CandidateHeap();
@@ -75,7 +77,7 @@ export function* rankCutsets<S extends RankedSource>(sources: readonly S[]): Gen
   }
 }
 
-/** By node. */
+/** For each node, the probability of its likeliest cutset. */
 export function largestProducts(diagram: CutsetDiagram, probabilities: readonly number[]): Float64Array {
   const root = rootOf(diagram);
   const largest = new Float64Array(root + 2);

@@ -1,16 +1,9 @@
-import { powerSum, type CutsetDiagram, type CutsetList } from './cutset-diagram';
+// The count, the rare event sum and the minimal cutset upper bound (MCUB) of a list, found without listing its cutsets.
+import type { CutsetDiagram, CutsetList, CutsetSummary } from '../types/cutsets';
+import { powerSum } from './cutset-diagram';
 import { rankCutsets } from './ranking';
 
-/** A family of cutsets and its figures, before any frequency or fraction. */
-export interface CutsetSummary extends CutsetList {
-  /** By variable. */
-  probabilities: readonly number[];
-  count: number;
-  rareEvent: number;
-  mcub: number;
-}
-
-/** Below this the series gains a digit with each term. */
+/** For cutsets below this probability, the series in `logOfComplement` gains a digit with each term. */
 export const SERIES_LIMIT = 0.1;
 /** Below e to this power, 1 − x is 1 in a double. */
 const LOG_OF_NEGLIGIBLE = -40;
@@ -21,14 +14,14 @@ export function summarise({ diagram, events }: CutsetList, probabilities: readon
   return { diagram, events, probabilities, count: powerSum(diagram, probabilities, 0), rareEvent, mcub };
 }
 
-/** 1 − Π(1 − p). */
+/** The MCUB is 1 − Π(1 − p). `sum` is the rare event sum, if it is already known. */
 export function mcubOf(diagram: CutsetDiagram, probabilities: readonly number[], sum?: number): number {
   return 0 - Math.expm1(logOfComplement(diagram, probabilities, 1, sum));
 }
 
 /**
- * ln Π(1 − factor·p), or −∞ once that is negligible. The few large cutsets are listed; for the rest it is −Σ S_k / k,
- * with S_k the sum of their k-th powers.
+ * Returns ln Π(1 − factor·p) over the cutsets, or −∞ once the product is negligible. The few large cutsets are listed
+ * one by one. The rest add the series −Σ S_k / k, where S_k is the sum of their k-th powers.
  */
 export function logOfComplement(
   diagram: CutsetDiagram,

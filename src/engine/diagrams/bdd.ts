@@ -2,17 +2,18 @@ import { withRoom } from './arrays';
 import { NodeTable } from './node-table';
 import { MAX_RECURSION } from './recursion';
 
-/** A Boolean function: a node's index, shifted left over one bit that complements it. */
+/** An edge stands for a Boolean function. It is twice the index of a node, plus 1 if it complements that node. */
 export type Edge = number;
 
 export const ONE: Edge = 0;
 export const ZERO: Edge = 1;
 
 const AND = 1;
+// A stack frame holds both operands, their top level, the operands of the high half, and the result of the low half.
 const FRAME = 6;
 const PENDING = -1;
 
-/** Reduced ordered binary decision diagrams with complement edges. A low edge is never complemented. */
+/** Reduced ordered binary decision diagrams (BDDs) with complement edges. A low edge is never complemented. */
 export class Bdd {
   readonly table = new NodeTable(1);
   private stack = new Int32Array(FRAME * 256);
@@ -40,7 +41,7 @@ export class Bdd {
     return this.and(f ^ 1, g ^ 1) ^ 1;
   }
 
-  /** `high` where `condition` holds, and `low` elsewhere. */
+  /** If-then-else: the function that equals `high` where `condition` holds, and `low` elsewhere. */
   choose(condition: Edge, low: Edge, high: Edge): Edge {
     const level = this.level(condition);
     const single = condition > ZERO && this.low(condition) <= ZERO && this.high(condition) <= ZERO;
@@ -54,7 +55,7 @@ export class Bdd {
     return this.conjoin(f, g, 0);
   }
 
-  /** The usual recursion on the top variable. */
+  /** Computes an AND by Shannon expansion on the top variable. */
   private conjoin(one: Edge, other: Edge, depth: number): Edge {
     const f = one < other ? one : other;
     const g = one < other ? other : one;
@@ -83,7 +84,7 @@ export class Bdd {
     return result;
   }
 
-  /** The same with a stack of its own, which is slower, for a diagram that is deeper than the call stack. */
+  /** Does the same as `conjoin` with a stack of its own. It is slower, but no diagram is too deep for it. */
   private conjoinDeep(f: Edge, g: Edge): Edge {
     const { table } = this;
     let { stack } = this;
@@ -127,7 +128,7 @@ export class Bdd {
     }
   }
 
-  /** Levels that make `edge` true when they are true and all others false, if there are any. */
+  /** Finds levels that make `edge` true when they are true and all others are false, if `edge` can be true. */
   witness(edge: Edge): number[] | undefined {
     if (edge === ZERO) return undefined;
     const levels: number[] = [];

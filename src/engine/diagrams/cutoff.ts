@@ -1,22 +1,26 @@
 import { withRoom } from './arrays';
 import { NONE, type Family, type Zbdd } from './zbdd';
 
-// A frame holds a node, its threshold, the result of its low half, and the largest product that this left out.
+// A stack frame holds a node, its threshold, the result of its low half, and the largest product dropped from that
+// half.
 const FRAME = 4;
 const PENDING = -1;
 
 /**
- * Keeps the sets whose product of weights reaches a threshold. A node that is wholly in or wholly out is not entered,
- * and each answer is remembered for the whole interval of thresholds that share it.
+ * Truncates a family to the sets whose product of weights reaches a threshold. A node whose sets are all kept or all
+ * dropped is not entered, and each answer is cached for the whole interval of thresholds that give it.
  */
 export class Cutoff {
-  /** By node: the products of its largest and of its smallest set. */
+  /** For each node, the largest and the smallest product among its sets. */
   private range = Float64Array.of(0, Infinity, 1, 1);
   private ranged = 2;
-  /** By node: the root of a search tree of its answers. An answer is a result and its two children in that tree. */
+  /** For each node, the root of a binary search tree of its cached answers. */
   private roots = new Int32Array(2);
+  /** Each answer is three numbers: the truncated family, and the answer's two children in the search tree. */
   private answers = new Int32Array(3);
-  /** By answer: the largest product that it leaves out. Its interval runs from there to its result's smallest. */
+  /**
+   * The largest product that each answer drops. The answer holds from there up to the smallest product that it keeps.
+   */
   private rejected = new Float64Array(1);
   private answerCount = 1;
   private frames = new Float64Array(FRAME * 256);

@@ -1,4 +1,4 @@
-// Operations between a family of sets and a function.
+// Operations that take a family of sets (a ZBDD) and a Boolean function (a BDD) over the same variable order.
 import { ONE, ZERO, type Bdd, type Edge } from './bdd';
 import { unwind, type Recursion } from './recursion';
 import { NONE, UNIT, type Family, type Zbdd } from './zbdd';
@@ -26,8 +26,8 @@ export function satisfying(bdd: Bdd, zbdd: Zbdd, family: Family, edge: Edge): Fa
 }
 
 /**
- * The minimal sets that include one of `family` and make `edge` true. No set of `family` may include another.
- * The OR of the family is never built: the diagram of a list that a cutoff has thinned can be huge.
+ * The minimal sets that include a set of `family` and make `edge` true. No set of `family` may include another. The
+ * family is never turned into a BDD, because the BDD of a truncated cutset list can be huge.
  */
 export function minimalExtensions(
   bdd: Bdd,
@@ -49,7 +49,7 @@ export function minimalExtensions(
       const [without, withIt] = zbdd.level(sets) === level ? [zbdd.low(sets), zbdd.high(sets)] : [sets, NONE];
       const tested = bdd.level(f) === level;
       const low = yield extend(without, tested ? bdd.low(f) : f);
-      // A variable that the function asks for can be added to any set. Any other comes only with its own.
+      // A variable that the function tests can be added to any set. Any other stays only in the sets that hold it.
       const high = yield tested
         ? extend(zbdd.union(withIt, zbdd.without(without, withIt)), bdd.high(f))
         : extend(withIt, f);

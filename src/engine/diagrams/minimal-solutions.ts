@@ -2,27 +2,28 @@ import { withRoom } from './arrays';
 import type { Bdd, Edge } from './bdd';
 import { NONE, UNIT, type Family, type Zbdd } from './zbdd';
 
-/** So that rounding never prunes a set that the cutoff would keep. */
+/** A margin, so that rounding never prunes a set that the cutoff would keep. */
 const SLACK = 1 + 1e-9;
 
 /**
- * Rauzy's algorithm: the smallest sets of variables that make a function true when all others are false.
- * Under a cutoff it enters only the part of the diagram that likely sets pass through. Valid until a compaction.
+ * Rauzy's algorithm for the minimal solutions of a BDD: the smallest sets of variables that make it true when all
+ * others are false. Under a cutoff, it enters only the nodes that likely sets pass through. A cutoff is held as its
+ * reciprocal, the "cover", so that 0 means unsolved and Infinity means complete. Compacting the BDD invalidates this.
  */
 export class MinimalSolutions {
-  /** By edge: the product of weights of its likeliest solution. */
+  /** For each edge, the probability of its likeliest solution. */
   private best = Float64Array.of(1, 0);
   private weighed = 1;
-  /** By edge: its family, which has every minimal solution whose product times `covered` reaches 1. */
+  /** For each edge, its minimal solutions, which are complete down to a probability of 1 / `covered`. */
   private families = Int32Array.of(UNIT, NONE);
   private covered = Float64Array.of(Infinity, Infinity);
-  /** By edge, during one search: the cover that it needs, and the next edge that waits at its level. */
+  /** During a search, the cover that each edge needs, and the next edge that waits at the same level. */
   private needed = new Float64Array(0);
   private next = new Int32Array(0);
-  /** By level: the last edge that waits there. */
+  /** For each level, the head of the list of edges that wait there. */
   private waiting = new Int32Array(0);
 
-  /** `weights` is by level. That of a module is filled in here, as that of its likeliest cutset. */
+  /** `weights` has the probability of each level. This class fills in that of a module, from its likeliest cutset. */
   constructor(
     private readonly bdd: Bdd,
     private readonly zbdd: Zbdd,
@@ -30,13 +31,15 @@ export class MinimalSolutions {
     private readonly moduleEdges: readonly Edge[],
   ) {}
 
-  /** Every minimal solution whose product reaches `least`. Any other set in it is a solution under `least`. */
-  of(root: Edge, monotone: boolean, least: number): Family {
+  /**
+   * Finds every minimal solution whose probability reaches `cutoff`. The family may also hold less likely solutions.
+   */
+  of(root: Edge, monotone: boolean, cutoff: number): Family {
     const { size } = this.bdd.table;
-    if (least > 0) this.weigh();
+    if (cutoff > 0) this.weigh();
     this.families = withRoom(this.families, size * 2);
     this.covered = withRoom(this.covered, size * 2);
-    const edges = this.edgesToSolve(root, SLACK / least);
+    const edges = this.edgesToSolve(root, SLACK / cutoff);
     try {
       for (let index = edges.length - 1; index >= 0; index--) this.solve(edges[index], monotone);
     } finally {
@@ -45,7 +48,7 @@ export class MinimalSolutions {
     return this.families[root];
   }
 
-  /** `edge` is complemented: false when nothing fails, so its low half never has the empty set. */
+  /** `edge` is complemented, so it is false when nothing fails, and its low half never has the empty set. */
   private solve(edge: Edge, monotone: boolean): void {
     const { zbdd, families } = this;
     const { nodes } = this.bdd.table;
@@ -58,7 +61,7 @@ export class MinimalSolutions {
     this.covered[edge] = this.needed[edge];
   }
 
-  /** Gives each module its weight. */
+  /** Finds the likeliest solution of each new node, and with it the weight of each module. */
   weigh(): void {
     const { nodes, size } = this.bdd.table;
     const { weights, moduleEdges } = this;
@@ -75,7 +78,7 @@ export class MinimalSolutions {
     this.weighed = size;
   }
 
-  /** From the top level down, so that the likeliest way to an edge is known before it is entered. */
+  /** Lists the edges to solve from the top level down, so that the likeliest path to each is known on entering it. */
   private edgesToSolve(root: Edge, cover: number): Edge[] {
     const { bdd, best, covered, families, weights } = this;
     const needed = (this.needed = withRoom(this.needed, bdd.table.size * 2));

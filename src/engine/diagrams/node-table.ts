@@ -3,10 +3,20 @@ export class NodeLimitReached extends Error {
   override name = 'NodeLimitReached';
 }
 
-/** Below every variable. */
+/** Returns the result of `work`, or undefined if it runs out of nodes. */
+export function withinNodeLimit<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof NodeLimitReached) return undefined;
+    throw error;
+  }
+}
+
+/** The terminals lie below every variable. */
 const TERMINAL_LEVEL = 0x7fffffff;
 const FIRST_CAPACITY = 1 << 10;
-const RESTING_CACHE_SLOTS = 1 << 16;
+const IDLE_CACHE_SLOTS = 1 << 16;
 const MAX_CACHE_SLOTS = 1 << 21;
 
 export function hash(a: number, b: number, c: number): number {
@@ -19,11 +29,12 @@ export function hash(a: number, b: number, c: number): number {
  * A node always comes after its children, so one pass in index order is a bottom-up pass.
  */
 export class NodeTable {
+  readonly stride = 4;
   /** Four numbers for each node: level, low edge, high edge, and the next node in its bucket. */
   nodes = new Int32Array(FIRST_CAPACITY * 4);
   /** Four numbers for each slot: two operands, the operation and the result. Operation 0 marks an empty slot. */
-  cache = new Int32Array(FIRST_CAPACITY * 2);
-  cacheMask = FIRST_CAPACITY / 2 - 1;
+  private cache = new Int32Array(FIRST_CAPACITY * 2);
+  private cacheMask = FIRST_CAPACITY / 2 - 1;
   size: number;
   /** The most nodes that the table may hold. */
   limit = 0x7fffffff;
@@ -55,7 +66,7 @@ export class NodeTable {
     return node;
   }
 
-  /** The cached result, or −1. */
+  /** Returns the cached result of an operation, or −1 if there is none. */
   recall(operation: number, a: number, b: number): number {
     const { cache } = this;
     const slot = (hash(operation, a, b) & this.cacheMask) * 4;
@@ -101,15 +112,15 @@ export class NodeTable {
     return moved;
   }
 
-  /** Gives back the memory of the cache, for a table that is kept but will seldom grow. */
-  rest(): void {
-    if (this.cache.length <= RESTING_CACHE_SLOTS * 4) return;
-    this.cache = new Int32Array(RESTING_CACHE_SLOTS * 4);
-    this.cacheMask = RESTING_CACHE_SLOTS - 1;
+  /** Frees most of the cache's memory, for a table that is kept but will seldom grow. */
+  shrinkCache(): void {
+    if (this.cache.length <= IDLE_CACHE_SLOTS * 4) return;
+    this.cache = new Int32Array(IDLE_CACHE_SLOTS * 4);
+    this.cacheMask = IDLE_CACHE_SLOTS - 1;
   }
 
   private grow(): void {
-    // Each growth rehashes all, so it takes long strides while memory is no concern.
+    // Growing rehashes every node, so a small table grows in larger steps.
     const capacity = this.buckets.length * (this.buckets.length < 1 << 18 ? 4 : 2);
     const nodes = new Int32Array(capacity * 4);
     nodes.set(this.nodes);

@@ -4,7 +4,7 @@ export const MAX_RECURSION = 2000;
 /** A recursive function that yields each call to itself, and is sent that call's result. */
 export type Recursion = Generator<Recursion, number, number>;
 
-/** Runs it on the heap, where depth costs no call stack. Slower than a loop, so not for the hottest operations. */
+/** Runs a recursion on the heap, where its depth is not limited. This is too slow for the hottest operations. */
 export function unwind(call: Recursion): number {
   const calls = [call];
   let result = 0;

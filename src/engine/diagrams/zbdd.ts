@@ -2,12 +2,12 @@ import { withRoom } from './arrays';
 import { NodeTable } from './node-table';
 import { MAX_RECURSION, unwind, type Recursion } from './recursion';
 
-/** A family of sets of levels: a node's index. */
+/** A family of sets of levels, given as the index of its node. */
 export type Family = number;
 
-/** No set at all. */
+/** The family with no sets. */
 export const NONE: Family = 0;
-/** One set, the empty one. */
+/** The family that has only the empty set. */
 export const UNIT: Family = 1;
 
 const UNION = 1;
@@ -17,11 +17,12 @@ const AT_MOST = 4;
 const JOIN = 5;
 const MINIMAL = 6;
 
-// A frame holds both operands, the level, the operands of the high half, a second operand for it, and the low result.
+// A stack frame holds both operands, their top level, the operands of the high half, a second family to remove from the
+// high half, and the result of the low half.
 const FRAME = 7;
 const PENDING = -1;
 
-/** Zero-suppressed decision diagrams. */
+/** Zero-suppressed binary decision diagrams (ZBDDs), which hold families of sets such as cutsets. */
 export class Zbdd {
   readonly table = new NodeTable(2);
   private stack = new Int32Array(FRAME * 256);
@@ -76,7 +77,7 @@ export class Zbdd {
     return this.union(low, this.join(this.node(level, NONE, UNIT), high));
   }
 
-  /** The nodes of a family, children first. Those above 0 in `done` are left out, with all below them. */
+  /** Lists the nodes of a family, children first. It does not enter a node whose entry in `done` is above 0. */
   nodesOf(family: Family, done?: Int32Array): Family[] {
     const { nodes, size } = this.table;
     const marks = (this.marks = withRoom(this.marks, size));
@@ -123,7 +124,7 @@ export class Zbdd {
     return result;
   }
 
-  /** Most of the time for cutsets goes here, so these two use the call stack for as far as it reaches. */
+  /** Computes `difference` or `without`. Finding cutsets spends most of its time here, so it recurses while it can. */
   private remove(operation: number, p: Family, q: Family, depth: number): Family {
     if (p === NONE) return NONE;
     const { table } = this;
@@ -146,7 +147,7 @@ export class Zbdd {
     return result;
   }
 
-  /** The operations that split on the top variable, recurse on both halves and rebuild the node, at any depth. */
+  /** Computes an operation by splitting on the top variable. It has a stack of its own, so no diagram is too deep. */
   private apply(operation: number, p: Family, q: number): Family {
     const { table } = this;
     let { stack } = this;

@@ -5,7 +5,7 @@ interface Algebra<T> {
   or(a: T, b: T): T;
 }
 
-/** "At least `needed` of `inputs`", built up one input at a time from "at least j of those so far". */
+/** Builds "at least `needed` of `inputs`" from AND and OR, by counting the true inputs one input at a time. */
 export function atLeast<T>(needed: number, inputs: readonly T[], algebra: Algebra<T>): T {
   const soFar = Array.from({ length: needed + 1 }, (_, count) => (count === 0 ? algebra.always : algebra.never));
   inputs.forEach((input, index) => {

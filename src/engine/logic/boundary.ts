@@ -29,12 +29,15 @@ export class Boundary {
     return cached(this.known, key, () => new Boundary(conditions, key, this.known));
   }
 
-  /** No conditions at all. */
+  /** The boundary with no conditions. */
   cleared(): Boundary {
     return this.known.get('')!;
   }
 
-  /** A truth value, or the gate or event that stands for `id`. What is exchanged in is not exchanged again. */
+  /**
+   * Returns the truth value of `id`, or the gate or event that stands for it. Exchanges do not chain: if A is exchanged
+   * for B, and B for C, then A becomes B.
+   */
   resolve(id: Id): boolean | Id {
     const to = this.conditions.get(id) ?? id;
     const value = typeof to === 'string' ? this.conditions.get(to) : to;

@@ -1,37 +1,32 @@
-/** A node of the circuit, shifted left over one bit that negates it. */
+import type { SolvedGate } from '../types/links';
+
+/** A literal is twice the index of a node of the circuit, plus 1 if it negates that node. */
 export type Literal = number;
 
 export const TRUE: Literal = 0;
 export const FALSE: Literal = 1;
 
-/** A function that was solved before, as a decision diagram over the inputs of its gate. */
-export interface SolvedGate {
-  /** Three numbers for each node from 1 on: the index of its input, and its low and high edge. Edge 0 is true. */
-  nodes: Int32Array;
-  root: number;
-  monotone: boolean;
-}
-
 const POSITIVE = 1;
 const NEGATIVE = 2;
 const NO_INPUTS: readonly Literal[] = [];
-/** What a solved gate has for `needed`. */
+/** The value of `needed` for a gate that is given as a stored decision diagram. */
 const SOLVED = -1;
 
 /**
- * All logic as one integer graph, with constants folded and equal gates merged. Each gate is "at least k of its
+ * Boolean logic as a graph of integers, with constants folded and equal gates merged. Each gate is "at least k of its
  * inputs": an AND needs them all, and an OR is the negated AND of their negations. Inputs come before their gate.
  */
 export class Circuit {
   readonly inputs: (readonly Literal[])[] = [NO_INPUTS];
+  /** For each node, the number of inputs that must be true. It is 0 for a variable. */
   readonly needed: number[] = [0];
   readonly solved = new Map<number, SolvedGate>();
-  /** By node: the signs with which variables occur below it. */
+  /** For each node, whether variables occur below it plain (`POSITIVE`), negated (`NEGATIVE`) or both. */
   private readonly signs: number[] = [0];
-  /** By hash: the last gate that has it. By node: the gate before it with the same hash. */
+  /** A hash table of the gates. `buckets` has the last gate with each hash, and `sameHash` links it to earlier ones. */
   private readonly buckets = new Map<number, number>();
   private readonly sameHash: number[] = [0];
-  /** By literal: the last list that it was seen in. */
+  /** A literal has been seen in the current operation if its entry in `marks` equals `mark`. */
   private readonly marks: number[] = [0, 0];
   private mark = 0;
 
@@ -88,18 +83,18 @@ export class Circuit {
     return this.add(inputs, SOLVED, signs);
   }
 
-  /** A gate of the same kind as `node` of `source`, over other inputs. */
+  /** Adds a gate of the same kind as `node` of the circuit `source`, over other inputs. */
   gateLike(source: Circuit, node: number, inputs: readonly Literal[]): Literal {
     const needed = source.needed[node];
     return needed === SOLVED ? this.solvedGate(source.solved.get(node)!, inputs) : this.atLeast(needed, inputs);
   }
 
-  /** Whether no variable occurs negated. Some functions are monotone without showing it. */
+  /** Whether no variable occurs negated. A function can be monotone and still fail this test. */
   isMonotone(literal: Literal): boolean {
     return (this.signsOf(literal) & NEGATIVE) === 0;
   }
 
-  /** The nodes from the variables up to `roots`, inputs first, but for those that are `done` and all below them. */
+  /** Lists the nodes under `roots`, inputs first. It does not enter a node that is `done`. */
   upTo(roots: readonly Literal[], done?: (node: number) => boolean): number[] {
     const { marks } = this;
     const mark = ++this.mark;

@@ -4,15 +4,25 @@ import { visitBottomUp } from '../../model/base/graph';
 import { showCycle } from '../../model/checks/integrity';
 import { cached } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
+import { compareNames } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
 import type { Condition, Gate, Heading, Id, ModelEvent, Reference } from '../../model/kinds/types';
 import type { Values } from '../../model/numbers/values';
+import type { ForkBranch } from '../types/result-function';
 import type { Boundary } from './boundary';
-import { Circuit, FALSE } from './circuit';
-import { ALWAYS, faulty, Formulas, leaf, NEVER, not, type Formula } from './formula';
-import { Variables } from './variables';
+import { Circuit, FALSE, type Literal } from './circuit';
+import { ALWAYS, invalid, Formulas, leaf, NEVER, not, type Formula } from './formula';
 
-/** A state's logic is the AND of both lists. Its successes are the negations at the top. */
+/** What a variable of the circuit stands for: a basic event, or a branch at a fork of split fractions. */
+export interface Variable {
+  /** The probabilities that it is true and that it is false. They are NaN while it has no number. */
+  whenTrue: number;
+  whenFalse: number;
+  event?: Id;
+  branch?: ForkBranch;
+}
+
+/** The logic of a heading's state is the AND of both lists. Its successes are the negations at the top. */
 export interface StateLogic {
   failures: Formula[];
   successes: Formula[];
@@ -22,7 +32,8 @@ export interface StateLogic {
 export class Compiler {
   readonly circuit = new Circuit();
   readonly formulas = new Formulas(this.circuit);
-  readonly variables = new Variables(this.circuit);
+  /** The variables by their node. The circuit itself holds no numbers. */
+  readonly variables = new Map<number, Variable>();
   private readonly eventFormulas = new Map<Id, Formula>();
   private readonly gateFormulas = new Map<Boundary, Map<Id, Formula>>();
 
@@ -30,6 +41,20 @@ export class Compiler {
     readonly project: Project,
     readonly values: Values,
   ) {}
+
+  addVariable(variable: Variable): Literal {
+    const literal = this.circuit.variable();
+    this.variables.set(literal >> 1, variable);
+    return literal;
+  }
+
+  eventsOf(literal: Literal): Id[] {
+    return [...this.circuit.variablesOf(literal)].flatMap((node) => this.variables.get(node)!.event ?? []);
+  }
+
+  sortedNames(events: readonly Id[]): string[] {
+    return events.map((id) => this.project.events[id].name).toSorted(compareNames);
+  }
 
   reference({ id, negated }: Reference, boundary: Boundary): Formula {
     const formula = this.resolved(boundary.resolve(id), boundary);
@@ -41,15 +66,15 @@ export class Compiler {
     return cached(this.gateFormulas, boundary, () => new Map<Id, Formula>());
   }
 
-  /** `condition` is one of `all` the conditions at a fork. */
+  /** Compiles the state whose condition is `condition`, which is one of `all` the conditions at a fork. */
   state(heading: Heading, condition: Condition, all: readonly Condition[], boundary: Boundary): StateLogic {
-    const fault = logicError(heading, condition, all);
-    if (fault) return { failures: [faulty(`heading ${heading.name}: ${fault}`)], successes: [] };
+    const error = logicError(heading, condition, all);
+    if (error) return { failures: [invalid(`heading ${heading.name}: ${error}`)], successes: [] };
     const logic: StateLogic = { failures: [], successes: [] };
     if (condition.logic === 'others') {
       const others = all
         .filter((other) => other !== condition && (other.logic !== undefined || other.working !== undefined))
-        .map((other) => this.whole(this.state(heading, other, all, boundary)));
+        .map((other) => this.stateFormula(this.state(heading, other, all, boundary)));
       logic.successes.push(not(this.formulas.or(others)));
     } else {
       for (const reference of condition.logic ?? []) {
@@ -65,11 +90,11 @@ export class Compiler {
     return logic;
   }
 
-  whole({ failures, successes }: StateLogic): Formula {
+  stateFormula({ failures, successes }: StateLogic): Formula {
     return this.formulas.and([...failures, ...successes]);
   }
 
-  /** An event as it is, under no boundary condition. */
+  /** Compiles an event with no boundary condition applied to it. */
   event(id: Id): Formula {
     return cached(this.eventFormulas, id, () => this.compileEvent(this.project.events[id]));
   }
@@ -90,31 +115,25 @@ export class Compiler {
     };
     const compile = (id: Id): void => {
       const formula = this.gate(gates[id], boundary);
-      formula.whole = true;
+      formula.isElement = true;
       compiled.set(id, formula);
     };
     const cycle = visitBottomUp(target, gatesUnder, (id) => compiled.has(id), compile);
     if (!cycle) return compiled.get(target)!;
-    return faulty(`a boundary condition makes a gate its own input: ${showCycle(this.project, cycle)}`);
+    return invalid(`a boundary condition makes a gate its own input: ${showCycle(this.project, cycle)}`);
   }
 
   private compileEvent(event: ModelEvent): Formula {
     if (event.type === 'house') return event.value ? ALWAYS : NEVER;
     const probability = attempt(() => this.values.probability(event));
-    if (probability instanceof ModelError) return faulty(`event ${event.name}: ${probability.message}`);
-    return {
-      ...leaf(
-        probability === 0
-          ? FALSE
-          : this.variables.add({ whenTrue: probability, whenFalse: 1 - probability, event: event.id }),
-      ),
-      event: event.id,
-    };
+    if (probability instanceof ModelError) return invalid(`event ${event.name}: ${probability.message}`);
+    const variable = { whenTrue: probability, whenFalse: 1 - probability, event: event.id };
+    return { ...leaf(probability === 0 ? FALSE : this.addVariable(variable)), event: event.id };
   }
 
   private gate(gate: Gate, boundary: Boundary): Formula {
-    const fault = gateError(gate);
-    if (fault) return faulty(`gate ${gate.name}: ${fault}`);
+    const error = gateError(gate);
+    if (error) return invalid(`gate ${gate.name}: ${error}`);
     const { formulas } = this;
     const inputs = gate.inputs.map((input) => this.reference(input, boundary));
     switch (gate.type) {

@@ -1,10 +1,10 @@
 import { bottomUp } from '../../model/base/graph';
 import type { Id } from '../../model/kinds/types';
-import type { CutsetList } from '../cutsets/cutset-diagram';
-import type { StoredFunction } from '../solving/stored-function';
+import type { CutsetList } from '../types/cutsets';
+import type { StoredFunction } from '../types/links';
 import { FALSE, TRUE, type Circuit, type Literal } from './circuit';
 
-/** Logic as it was written. The success treatments depend on that, and not only on the function. */
+/** Logic as it was written. The success treatments depend on that form, and not only on the Boolean function. */
 export interface Formula {
   /** The same function in the circuit. */
   literal: Literal;
@@ -12,53 +12,56 @@ export interface Formula {
   type: 'leaf' | 'not' | 'at-least';
   needed: number;
   inputs: readonly Formula[];
-  /** The most negations that lie inside each other. */
+  /** The greatest depth to which negations are nested. */
   negations: number;
-  /** Why it has no meaning yet. A fault spreads to every formula above it. */
-  fault?: string;
-  /** It is a whole gate or event. What an event tree builds from those is not. */
-  whole: boolean;
-  /** Of a leaf. */
+  /** The reason why the logic is not valid. An error spreads to every formula above it. */
+  error?: string;
+  /** Whether this is a gate or an event of the model, as against logic that an event tree builds from those. */
+  isElement: boolean;
+  /** The basic event, if this is the leaf of one. */
   event?: Id;
-  /** Of a leaf that is a stored result. */
+  /** This is present on a leaf that stands for the stored input of a link. */
   stored?: StoredLeaf;
 }
 
 export interface StoredLeaf {
   function: StoredFunction;
-  /** Its coherent part, multiplied out. Without it, that is true. */
+  /** Gives the products of the function's coherent part. If this is absent, the coherent part is true. */
   products?: () => CutsetList;
 }
 
-export function leaf(literal: Literal, fault?: string): Formula {
-  return { literal, type: 'leaf', needed: 0, inputs: [], negations: 0, fault, whole: true };
+export function leaf(literal: Literal, error?: string): Formula {
+  return { literal, type: 'leaf', needed: 0, inputs: [], negations: 0, error, isElement: true };
 }
 
 export const ALWAYS = leaf(TRUE);
 export const NEVER = leaf(FALSE);
 
-export function faulty(fault: string): Formula {
-  return leaf(FALSE, fault);
+export function invalid(error: string): Formula {
+  return leaf(FALSE, error);
 }
 
 export function not(input: Formula): Formula {
-  const { literal, negations, fault } = input;
+  const { literal, negations, error } = input;
   return {
     literal: literal ^ 1,
     type: 'not',
     needed: 0,
     inputs: [input],
     negations: negations + 1,
-    fault,
-    whole: false,
+    error,
+    isElement: false,
   };
 }
 
-/** The whole gates and events that `roots` are made of, each once, in the order of writing. */
-export function wholesOf(roots: readonly Formula[]): Formula[] {
-  return bottomUp(roots, ({ whole, inputs }) => (whole ? [] : inputs)).order.filter(({ whole }) => whole);
+/** Lists the gates and events that `roots` are built from, each once, in the order of writing. */
+export function elementsOf(roots: readonly Formula[]): Formula[] {
+  return bottomUp(roots, ({ isElement, inputs }) => (isElement ? [] : inputs)).order.filter(
+    ({ isElement }) => isElement,
+  );
 }
 
+/** Builds formulas, and their literals in the circuit. */
 export class Formulas {
   constructor(readonly circuit: Circuit) {}
 
@@ -73,8 +76,8 @@ export class Formulas {
       needed,
       inputs,
       negations: inputs.reduce((most, input) => Math.max(most, input.negations), 0),
-      fault: inputs.find((input) => input.fault !== undefined)?.fault,
-      whole: false,
+      error: inputs.find((input) => input.error !== undefined)?.error,
+      isElement: false,
     };
   }
 

@@ -1,8 +1,12 @@
-// A module shares nothing with the rest, so it is solved alone, and is one variable to the gates above it.
+// A module is a gate that shares no variable with the rest of the logic. It is solved alone, and is one variable to the
+// gates above it.
 import type { Literal } from '../logic/circuit';
 import { countUses, startRewrite, type Problem } from './problem';
 
-/** By node: 1 for a variable or a module. Dutuit and Rauzy's test: all below it is visited only while it is open. */
+/**
+ * Marks each variable and module with 1, by Dutuit and Rauzy's test: a gate is a module if a depth-first walk visits
+ * the nodes below it only between entering it and leaving it.
+ */
 export function findModules({ circuit, roots }: Problem): Uint8Array {
   const [entered, left, last] = [0, 1, 2].map(() => new Int32Array(circuit.size));
   const order: number[] = [];
@@ -31,7 +35,7 @@ export function findModules({ circuit, roots }: Problem): Uint8Array {
       latest = Math.max(latest, last[input >> 1]);
     }
     modules[node] = Number(earliest > entered[node] && latest < left[node]);
-    // From here on, a node's dates stand for all that lies below it too.
+    // From here on, a node's times of visit also cover all the nodes below it.
     entered[node] = Math.min(entered[node], earliest);
     last[node] = Math.max(last[node], latest);
   }
@@ -44,10 +48,10 @@ export function groupInputs(problem: Problem): Problem {
   const order = circuit.upTo(roots);
   const uses = countUses(problem, order);
   const modules = findModules(problem);
-  /** By literal: two have the same class if they are inputs of the same ANDs. */
+  /** The class of each literal. Two literals have the same class if they are inputs of the same AND gates. */
   const classes = new Int32Array(circuit.size * 2);
   const asInput = new Int32Array(circuit.size * 2);
-  /** By class: the gate that last split it, and the class that this split off. */
+  /** For each class, the gate that last split it, and the new class that the split made. */
   const [splitBy, splitInto] = [[0], [0]];
   for (const node of order) {
     if (!circuit.isAnd(node)) continue;

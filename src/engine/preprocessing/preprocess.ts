@@ -4,13 +4,13 @@ import type { Problem } from './problem';
 import { simplify } from './simplify';
 
 export interface Preprocessed extends Problem {
-  /** By node. A gate that is added later is never a module. */
+  /** Has 1 for each node that is a variable or a module. A gate that is added later is never a module. */
   modules: Uint8Array;
 }
 
-const MOST_ROUNDS = 6;
+const MAX_ROUNDS = 6;
 
-/** The part of `source` under `roots`, numbered by the order of a walk. `sources` gives each variable's node there. */
+/** Copies the logic under `roots` into a circuit of its own. `sources` gives each variable's node in `source`. */
 export function cutOut(source: Circuit, roots: readonly Literal[]): { problem: Problem; sources: number[] } {
   const order = source.upTo(roots);
   const circuit = new Circuit();
@@ -32,8 +32,9 @@ function sizeOf({ circuit, roots }: Problem): number {
   return circuit.upTo(roots).reduce((sum, node) => sum + circuit.inputs[node].length, 0);
 }
 
+/** Simplifies a problem until that gains little, and then finds its modules. */
 export function preprocess(problem: Problem): Preprocessed {
-  for (let round = 0, size = Infinity; round < MOST_ROUNDS; round++) {
+  for (let round = 0, size = Infinity; round < MAX_ROUNDS; round++) {
     problem = groupInputs(simplify(problem));
     const before = size;
     size = sizeOf(problem);

@@ -1,8 +1,8 @@
 import { Circuit, type Literal } from '../logic/circuit';
 
 /**
- * Some functions that are to be solved together. Preprocessing keeps the function of each root, and nothing else.
- * The variables are the nodes from 1 to `variables`, in every step.
+ * Boolean functions that are to be solved together. Each step of preprocessing keeps only the functions of the roots.
+ * The variables are always the nodes from 1 to `variables`.
  */
 export interface Problem {
   circuit: Circuit;
@@ -10,7 +10,9 @@ export interface Problem {
   variables: number;
 }
 
-/** An empty circuit with a problem's variables, and room for what each of its nodes becomes there. */
+/**
+ * Makes a circuit with only the problem's variables. `becomes` maps the problem's nodes to literals of that circuit.
+ */
 export function startRewrite({ circuit, variables }: Problem): { target: Circuit; becomes: Int32Array } {
   const target = new Circuit();
   const becomes = new Int32Array(circuit.size);
@@ -18,7 +20,7 @@ export function startRewrite({ circuit, variables }: Problem): { target: Circuit
   return { target, becomes };
 }
 
-/** By node: how many inputs and roots it is. A root counts twice, so that it is never taken for a part of its user. */
+/** Counts the uses of each node. A root counts twice, so that it is never merged into a gate that uses it. */
 export function countUses({ circuit, roots }: Problem, order: readonly number[]): Int32Array {
   const uses = new Int32Array(circuit.size);
   for (const root of roots) uses[root >> 1] += 2;

@@ -1,25 +1,26 @@
-// Rewrites each stretch of gates that nothing else uses, so that its events occur less often.
+// Rewrites logic so that its events occur less often. It works region by region. A region is a gate together with the
+// gates below it that nothing else uses.
 import { FALSE, TRUE, type Circuit, type Literal } from '../logic/circuit';
 import { countUses, startRewrite, type Problem } from './problem';
 
-/** A stretch is walked by recursion, so it is cut where it is this deep. */
-const DEEPEST = 200;
+/** A region is walked by recursion, so it is split at this depth. */
+const MAX_DEPTH = 200;
 
-/** Merges nested gates of one kind, uses what a gate's other inputs settle, and takes out common inputs. */
+/** Merges nested gates of one kind, drops inputs that a gate above already decides, and factors out common inputs. */
 export function simplify(problem: Problem): Problem {
   const { circuit, roots, variables } = problem;
   const order = circuit.upTo(roots);
   const uses = countUses(problem, order);
   const { target, becomes } = startRewrite(problem);
-  /** By node: its depth in its stretch. It is 0 for a variable, and at the top of a stretch. */
+  /** The depth of each node in its region. It is 0 for a variable, and for the top of a region. */
   const depths = new Int32Array(circuit.size);
   for (let index = order.length - 1; index >= 0; index--) {
-    const depth = (depths[order[index]] + 1) % DEEPEST;
+    const depth = (depths[order[index]] + 1) % MAX_DEPTH;
     for (const input of circuit.inputs[order[index]]) {
       if (input >> 1 > variables && uses[input >> 1] === 1) depths[input >> 1] = depth;
     }
   }
-  /** By literal: whether it can be taken as true, since an AND above has it as an input. */
+  /** Marks the literals that can be taken as true, because an AND above has them as inputs. */
   const assumed = new Uint8Array(circuit.size * 2);
 
   const rewrite = (literal: Literal): Literal => {
@@ -48,9 +49,11 @@ export function simplify(problem: Problem): Problem {
   return { circuit: target, roots: roots.map((root) => becomes[root >> 1] ^ (root & 1)), variables };
 }
 
-/** (x + a)(x + b) becomes x + ab. Only ORs that are `own` are taken apart, since another user would keep them anyway. */
-function factor(circuit: Circuit, inputs: Literal[], own: (index: number) => boolean): Literal[] {
-  const ors = inputs.flatMap((input, index) => (input & 1 && circuit.isAnd(input >> 1) && own(index) ? [index] : []));
+/** Rewrites (x + a)(x + b) as x + ab. It takes apart only `unshared` ORs, since a shared one would remain anyway. */
+function factor(circuit: Circuit, inputs: Literal[], unshared: (index: number) => boolean): Literal[] {
+  const ors = inputs.flatMap((input, index) =>
+    input & 1 && circuit.isAnd(input >> 1) && unshared(index) ? [index] : [],
+  );
   if (ors.length < 2) return inputs;
   const holders = new Map<Literal, number[]>();
   for (const index of ors) {

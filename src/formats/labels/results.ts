@@ -1,5 +1,5 @@
 // The words that go with a number, wherever it is shown.
-import type { Analysis, ResultRow } from '../../engine/results';
+import type { Analysis, ResultRow } from '../../engine/types/results';
 import { formatBound } from '../../model/base/format-number';
 import { listNames, plural } from '../../model/base/names';
 import { elementOf, type Project } from '../../model/core/project';
@@ -35,7 +35,7 @@ export function describeInputs(project: Project, inputs: Analysis['storedInputs'
     const names = [...ids].map((id) => {
       const origins = inputs
         .filter((each) => each.input === id && each.reused === (ids === reused))
-        .map(({ origin }) => origin);
+        .map(({ initiatingEvent }) => initiatingEvent);
       return elementOf(project, id)!.name + (other.has(id) ? ` from ${listNames(origins, 3)}` : '');
     });
     return ids.size === 0 ? [] : [`${verb} input${ids.size > 1 ? 's' : ''} ${listNames(names)}.`];

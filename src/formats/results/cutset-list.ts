@@ -1,6 +1,6 @@
 import { cutsetWithin } from '../../engine/cutsets/cutset-diagram';
 import { rankCutsets } from '../../engine/cutsets/ranking';
-import type { Choice, Result } from '../../engine/results';
+import type { Choice, Result } from '../../engine/types/results';
 import { withCommonCauses } from '../../model/numbers/common-cause';
 import { sorted, type Project } from '../../model/core/project';
 import type { Id, ModelEvent } from '../../model/kinds/types';

@@ -1,5 +1,5 @@
 // Risk and criteria, as the results JSON has them.
-import type { ResultRow } from '../../engine/results';
+import type { ResultRow } from '../../engine/types/results';
 import { HOURS_PER_YEAR } from '../../model/core/project';
 import type { Verdict } from '../../risk/criteria';
 import type { Risk } from '../../risk/risk';

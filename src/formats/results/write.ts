@@ -1,5 +1,5 @@
 import { version } from '../../../package.json';
-import type { Analysis, Choice, Result } from '../../engine/results';
+import type { Analysis, Choice, Result } from '../../engine/types/results';
 import { withCommonCauses } from '../../model/numbers/common-cause';
 import { isError, type Diagnostic } from '../../model/checks/diagnostic';
 import { modelFingerprint } from '../../model/compare/fingerprint';
@@ -89,9 +89,9 @@ function header(project: Project, analysis: Analysis): object {
       mode,
       frozen: input in project.frozenInputs || undefined,
     })),
-    storedInputs: storedInputs.map(({ input, origin, mode, reused }) => ({
+    storedInputs: storedInputs.map(({ input, initiatingEvent, mode, reused }) => ({
       input: nameOf(input),
-      initiatingEvent: origin,
+      initiatingEvent,
       mode,
       reused,
     })),

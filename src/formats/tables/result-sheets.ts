@@ -1,5 +1,5 @@
 // Results as tables. Each row stands alone: it has its unit, its method and the settings that it was solved with.
-import type { Analysis, BranchImportance, Importance, Result } from '../../engine/results';
+import type { Analysis, BranchImportance, Importance, Result } from '../../engine/types/results';
 import type { Project } from '../../model/core/project';
 import { cutsetLister, take } from '../results/cutset-list';
 import { describeSampling, describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../labels/results';

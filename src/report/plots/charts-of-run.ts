@@ -1,4 +1,4 @@
-import { resultKey, type ResultRow } from '../../engine/results';
+import { resultKey, type ResultRow } from '../../engine/types/results';
 import type { Assessment } from '../../risk/assess';
 import type { Chart } from './chart';
 import { riskContributors, sequenceContributors } from './ranking-charts';

@@ -1,7 +1,7 @@
 // The largest of something, as bars.
 import * as Plot from '@observablehq/plot';
 import { textWidth, wrap } from '../../drawing/text';
-import type { ResultRow, SequenceRow } from '../../engine/results';
+import type { ResultRow, SequenceRow } from '../../engine/types/results';
 import { methodOf, methodOfRisk, resultTitle, UNIT_NAMES } from '../../formats/labels/results';
 import { formatCount, formatScientific } from '../../model/base/format-number';
 import { plural } from '../../model/base/names';

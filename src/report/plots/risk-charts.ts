@@ -1,7 +1,7 @@
 // The plots of one measure.
 import * as Plot from '@observablehq/plot';
 import { wrap } from '../../drawing/text';
-import type { SequenceRow } from '../../engine/results';
+import type { SequenceRow } from '../../engine/types/results';
 import { methodOfRisk, resultTitle, UNIT_NAMES } from '../../formats/labels/results';
 import { amountOf, describeGuarantee, STATUS_NAMES } from '../../formats/labels/criteria';
 import { formatNumber, formatScientific } from '../../model/base/format-number';

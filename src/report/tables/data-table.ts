@@ -1,5 +1,5 @@
 // A table of results as plain cells, which the editor and the report both show.
-import type { ResultRow } from '../../engine/results';
+import type { ResultRow } from '../../engine/types/results';
 import { formatScientific } from '../../model/base/format-number';
 
 /** What a row is of: a result, or an element or a branch of the model. */

@@ -1,4 +1,4 @@
-import type { Result, ResultRow, Spread } from '../../engine/results';
+import type { Result, ResultRow, Spread } from '../../engine/types/results';
 import { METHOD_NAMES, methodOf, methodOfFigure, methodOfRisk } from '../../formats/labels/results';
 import { amountOf, describeCriterion, STATUS_NAMES } from '../../formats/labels/criteria';
 import { withCommonCauses } from '../../model/numbers/common-cause';

@@ -1,6 +1,6 @@
 import { LoaderCircle } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { resultKey, type ResultRow } from '../../../engine/results';
+import { resultKey, type ResultRow } from '../../../engine/types/results';
 import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../../formats/labels/results';
 import { formatCount, formatScientific } from '../../../model/base/format-number';
 import type { Comparison, Difference } from '../../../worker/comparison';

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { resultKey, type ResultRow } from '../../../engine/results';
+import { resultKey, type ResultRow } from '../../../engine/types/results';
 import { methodOf } from '../../../formats/labels/results';
 import { MAX_LISTED_CUTSETS } from '../../../formats/results/write';
 import { formatCount, formatNumber, formatScientific } from '../../../model/base/format-number';

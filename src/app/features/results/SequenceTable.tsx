@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { ResultRow } from '../../../engine/results';
+import type { ResultRow } from '../../../engine/types/results';
 import { METHOD_NAMES } from '../../../formats/labels/results';
 import { describeRun } from '../../../formats/tables/result-sheets';
 import { BY_CLASS, measureField, measureTitle, showPath } from '../../../formats/data-tables/sequence-fields';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { ResultRow } from '../../../engine/results';
+import type { ResultRow } from '../../../engine/types/results';
 import { describeRun } from '../../../formats/tables/result-sheets';
 import { listNames } from '../../../model/base/names';
 import { elementOf } from '../../../model/core/project';

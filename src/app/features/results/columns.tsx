@@ -1,5 +1,5 @@
 // The columns that every table of results has. A value never appears without its unit and method.
-import { resultKey, type ResultRow } from '../../../engine/results';
+import { resultKey, type ResultRow } from '../../../engine/types/results';
 import { STATUS_NAMES } from '../../../formats/labels/criteria';
 import { methodOf } from '../../../formats/labels/results';
 import { formatCount, formatScientific } from '../../../model/base/format-number';

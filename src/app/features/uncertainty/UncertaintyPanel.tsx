@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { resultKey, type ResultRow } from '../../../engine/results';
+import { resultKey, type ResultRow } from '../../../engine/types/results';
 import { describeSampling } from '../../../formats/labels/results';
 import { describeRun } from '../../../formats/tables/result-sheets';
 import { ModelError } from '../../../model/base/model-error';

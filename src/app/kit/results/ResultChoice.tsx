@@ -1,6 +1,6 @@
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { ResultRow } from '../../../engine/results';
+import type { ResultRow } from '../../../engine/types/results';
 import { resultTitle } from '../../../formats/labels/results';
 import type { Run } from '../../state/results';
 import { pick } from '../../ui/overlay';

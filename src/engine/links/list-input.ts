@@ -1,0 +1,97 @@
+// The link modes `cutsets` and `temporal`. The input is solved under its own settings, and its cutsets are stored.
+import type { Id } from '../../model/kinds/types';
+import { eventsIn } from '../cutsets/cutset-diagram';
+import type { Boundary } from '../logic/boundary';
+import { ALWAYS, invalid, type Formula } from '../logic/formula';
+import type { Context, Start } from '../quantify/context';
+import { mergeWarnings, startTerm, type Term } from '../quantify/term';
+import { groupTerms } from '../quantify/term-groups';
+import { factsOf, warningsOfInput } from '../sequences/link-guidelines';
+import { jobLogicOf, termsIn, type TermSet } from '../sequences/walked-tree';
+import { solveExactly } from '../solvers/exact';
+import type { ExactSolver } from '../solvers/solver';
+import type { LinkWarning, ListInput, StoredFunction } from '../types/links';
+import { storedLeaf } from './stored-leaf';
+
+export interface StoredGroup extends Pick<Term, 'taken' | 'fraction' | 'pUses' | 'linkWarnings'> {
+  input: ListInput;
+  /** The group's logic, which only the mode `temporal` keeps. */
+  logic?: StoredFunction;
+  /** The logic of its success module, if it has one. */
+  successes?: StoredFunction;
+}
+
+const NO_CUTSETS = { cutoff: Infinity };
+
+export function solveListInput(
+  context: Context,
+  start: Start,
+  sets: TermSet[],
+  input: Id,
+  temporal: boolean,
+): StoredGroup[] {
+  const { formulas, project } = context.compiler;
+  const all = termsIn(sets);
+  const work = (solver: ExactSolver): StoredGroup[] =>
+    groupTerms(context, solver, start, all).map(({ paths, terms, query, successModule }, index) => {
+      const { diagram, events } = solver.cutsets({ ...query, keep: temporal ? 'valid' : undefined });
+      const logic = formulas.or(terms.map(({ cutsetLogic }) => cutsetLogic));
+      const successes = formulas.and([terms[0].inputSuccesses, terms[0].successes]);
+      return {
+        taken: terms[0].taken,
+        fraction: terms[0].fraction,
+        pUses: terms.flatMap(({ pUses }) => pUses),
+        linkWarnings: mergeWarnings(terms.flatMap(({ linkWarnings }) => linkWarnings)),
+        logic: temporal ? solver.store(logic, NO_CUTSETS) : undefined,
+        successes: successes === ALWAYS ? undefined : solver.store(successes, NO_CUTSETS),
+        input: {
+          key: `${input} ${temporal} ${index}`,
+          list: { diagram, events },
+          temporal,
+          facts: factsOf(project, terms),
+          conditions: conditionsAfter(paths, context.settings.boundaryCrossesLinks),
+          successModule,
+        },
+      };
+    });
+  const logic = jobLogicOf(context, sets);
+  const copies = temporal || all.some((term) => term.successes !== ALWAYS || term.inputSuccesses !== ALWAYS);
+  return solveExactly(context, { ...logic, needsProducts: logic.needsProducts || temporal }, work, copies);
+}
+
+/** The boundary conditions at the end of any of the paths, with those that an earlier list would have passed on. */
+function conditionsAfter(paths: readonly Term[], crossLinks: boolean): ListInput['conditions'] {
+  const all = paths.flatMap(({ boundary, input, sinceInput }) => [
+    ...boundary.conditions,
+    ...(crossLinks && input ? input.conditions.filter(([id]) => !sinceInput!.conditions.has(id)) : []),
+  ]);
+  return [...new Map(all.map((condition) => [condition.join(), condition])).values()];
+}
+
+/** Turns stored groups into terms of the main tree. Each event takes the probability that it has on the main side. */
+export function termsOfList(
+  context: Context,
+  groups: readonly StoredGroup[],
+  boundary: Boundary,
+  warnings: LinkWarning[],
+): TermSet {
+  const { compiler } = context;
+  const terms = groups.map(({ logic, successes, ...group }): Term => {
+    const { input } = group;
+    const error = eventsIn(input.list)
+      .map((id) => compiler.event(id).error)
+      .find((each) => each !== undefined);
+    const formulaOf = (stored?: StoredFunction): Formula =>
+      stored && error === undefined ? storedLeaf(compiler, stored) : ALWAYS;
+    return {
+      ...startTerm(boundary, error === undefined ? formulaOf(logic) : invalid(error)),
+      ...group,
+      inputSuccesses: formulaOf(successes),
+      inputCutsets: [input.list],
+      sinceInput: boundary.cleared(),
+      history: { before: [], facts: input.facts },
+      linkWarnings: [...group.linkWarnings, ...warnings, ...warningsOfInput(context, input, boundary)],
+    };
+  });
+  return { terms };
+}

@@ -1,0 +1,16 @@
+import type { Literal } from '../logic/circuit';
+import type { Compiler } from '../logic/compiler';
+import { leaf, type Formula } from '../logic/formula';
+import type { StoredFunction } from '../types/links';
+
+/** Adds a stored function to the circuit, with a gate for each of its diagrams, and returns its formula. */
+export function storedLeaf(compiler: Compiler, stored: StoredFunction): Formula {
+  const gates: Literal[] = [];
+  for (const diagram of stored.diagrams) {
+    const inputs = diagram.inputs.map((input) =>
+      typeof input === 'number' ? gates[input] : compiler.event(input).literal,
+    );
+    gates.push(compiler.circuit.solvedGate(diagram, inputs));
+  }
+  return { ...leaf(gates.at(-1)!), stored: { function: stored } };
+}

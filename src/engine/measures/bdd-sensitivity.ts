@@ -1,0 +1,131 @@
+import { cached } from '../../model/base/maps';
+import { withRoom } from '../diagrams/arrays';
+import type { Evaluator } from '../diagrams/evaluator';
+import type { DetachedBdd } from '../types/result-function';
+import type { Sensitivities } from './sensitivity';
+import { RangeSums } from './range-sums';
+
+/** The sensitivities of one function to the variables that it tests itself, as against those inside its modules. */
+interface Pass {
+  variables: Int32Array;
+  atZero: Float64Array;
+  atOne: Float64Array;
+  slope: Float64Array;
+}
+
+/** A difference of two probabilities that is smaller than this share of them is rounding. */
+const NOISE = 4 * Number.EPSILON;
+
+/** Finds the exact probability of a BDD's functions with each event at 0 and at 1, in one pass over each function. */
+export class BddSensitivity {
+  private readonly passes = new Map<number, Pass>();
+  /** The probability of reaching each edge from the root of the current pass. */
+  private readonly reach: Float64Array;
+  private readonly seen: Uint8Array;
+  /** The probability of each variable, followed by that of its complement. */
+  private readonly byVariable: Float64Array;
+  /** Each variable's position among the variables of the current pass, plus 1. */
+  private readonly ranks: Int32Array;
+  private order = new Int32Array(1024);
+
+  constructor(
+    private readonly bdd: DetachedBdd,
+    private readonly evaluator: Evaluator,
+  ) {
+    const edges = (bdd.nodes.length / 3) * 2;
+    // The passes read the probability of every edge, so all the nodes are evaluated now.
+    evaluator.ofEdge(edges - 1);
+    this.byVariable = Float64Array.from(
+      bdd.variables.flatMap((_, level) => [evaluator.ofLevel(level), evaluator.ofLevel(level, 1)]),
+    );
+    this.reach = new Float64Array(edges);
+    this.seen = new Uint8Array(edges);
+    this.ranks = new Int32Array(bdd.variables.length);
+  }
+
+  of(root: number): Sensitivities {
+    const found: Sensitivities = new Map();
+    // `low` and `high` are the root's probability when the function at `edge` is false and when it is true.
+    const waiting = [{ edge: this.bdd.roots[root], low: 0, high: 1, slope: 1 }];
+    for (const { edge, low, high, slope } of waiting) {
+      const own = this.passOf(edge);
+      const complement = low > 0 ? this.passOf(edge ^ 1) : own;
+      own.variables.forEach((index, rank) => {
+        const variable = this.bdd.variables[index];
+        const atZero = own.atZero[rank] * high + complement.atZero[rank] * low;
+        const atOne = own.atOne[rank] * high + complement.atOne[rank] * low;
+        const change = own.slope[rank] * slope;
+        if ('module' in variable) waiting.push({ edge: variable.module, low: atZero, high: atOne, slope: change });
+        if (!('event' in variable)) return;
+        const { event, probability } = variable;
+        found.set(event, { probability, atZero, atOne, slope: change, rise: probability * change });
+      });
+    }
+    return found;
+  }
+
+  private passOf(root: number): Pass {
+    return cached(this.passes, root, () => {
+      const { nodes } = this.bdd;
+      const { byEdge } = this.evaluator;
+      const { reach, seen, ranks, byVariable } = this;
+      const { count, variables } = this.collect(root);
+      const { order } = this;
+      const size = variables.length;
+      variables.forEach((variable, rank) => (ranks[variable] = rank + 1));
+      const [atZero, atOne, slope] = [0, 1, 2].map(() => new Float64Array(size));
+      // A path that does not test a variable counts for both of its values.
+      const untested = new RangeSums(size);
+      const follow = (rank: number, edge: number, mass: number): void => {
+        const next = edge < 2 ? size : ranks[nodes[(edge >> 1) * 3]] - 1;
+        if (edge >= 2) reach[edge] += mass;
+        if (next > rank + 1) untested.add(rank + 1, next - 1, mass * byEdge[edge]);
+      };
+      if (root >= 2) reach[root] = 1;
+      for (let index = count - 1; index >= 0; index--) {
+        const edge = order[index];
+        const at = (edge >> 1) * 3;
+        const rank = ranks[nodes[at]] - 1;
+        const low = nodes[at + 1] ^ (edge & 1);
+        const high = nodes[at + 2] ^ (edge & 1);
+        const mass = reach[edge];
+        reach[edge] = seen[edge] = 0;
+        atZero[rank] += mass * byEdge[low];
+        atOne[rank] += mass * byEdge[high];
+        // Of the two signs, the one nearer to 0 has more digits left after the subtraction.
+        const flip = byEdge[low] > 0.5 ? 1 : 0;
+        const change = byEdge[high ^ flip] - byEdge[low ^ flip];
+        if (Math.abs(change) > NOISE * byEdge[low ^ flip]) slope[rank] += mass * (flip ? -change : change);
+        follow(rank, low, mass * byVariable[nodes[at] * 2 + 1]);
+        follow(rank, high, mass * byVariable[nodes[at] * 2]);
+      }
+      untested.totals().forEach((total, rank) => {
+        atZero[rank] += total;
+        atOne[rank] += total;
+        ranks[variables[rank]] = 0;
+      });
+      return { variables, atZero, atOne, slope };
+    });
+  }
+
+  /** Puts the edges under `root` into `order`, children first. */
+  private collect(root: number): { count: number; variables: Int32Array } {
+    const { nodes } = this.bdd;
+    const { seen, ranks } = this;
+    const variables: number[] = [];
+    let count = 0;
+    for (const stack = [root]; stack.length > 0;) {
+      const edge = stack.pop()!;
+      if (edge < 0) {
+        if (count === this.order.length) this.order = withRoom(this.order, count + 1);
+        this.order[count++] = ~edge;
+      } else if (edge >= 2 && seen[edge] === 0) {
+        const at = (edge >> 1) * 3;
+        seen[edge] = 1;
+        if (ranks[nodes[at]] === 0) ranks[nodes[at]] = variables.push(nodes[at]);
+        stack.push(~edge, nodes[at + 1] ^ (edge & 1), nodes[at + 2] ^ (edge & 1));
+      }
+    }
+    return { count, variables: Int32Array.from(variables).toSorted() };
+  }
+}

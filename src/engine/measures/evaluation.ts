@@ -1,0 +1,108 @@
+import { cached } from '../../model/base/maps';
+import type { Id } from '../../model/kinds/types';
+import { mcubOf } from '../cutsets/summary';
+import { Evaluator } from '../diagrams/evaluator';
+import { branchOdds } from '../quantify/union';
+import type { CutsetSummary } from '../types/cutsets';
+import type { Addend, DetachedBdd, ForkBranch } from '../types/result-function';
+import { toSingleSign } from './single-sign-bdd';
+
+/** The numbers under which results are evaluated. `solved` is the number that the model was solved with. */
+interface Numbers {
+  event(id: Id, solved: number): number;
+  frequency(initiator: Id, solved: number): number;
+  /** The fractions of all the branches at a fork. `valueOf` evaluates the target of a P(). */
+  fractions(fork: ForkBranch, valueOf: (addends: readonly Addend[]) => number): readonly number[];
+}
+
+export const AS_SOLVED: Numbers = {
+  event: (_, solved) => solved,
+  frequency: (_, solved) => solved,
+  fractions: ({ fractions }) => fractions,
+};
+
+/** Evaluates result functions under some numbers. What several results share is evaluated once. */
+export class Evaluation {
+  private readonly evaluators = new Map<DetachedBdd, { evaluator: Evaluator; roots: number[] }>();
+  /** The value of each BDD, cutset list and fork, with the version of the numbers that it was found for. */
+  private readonly values = new Map<object, { version: number; value: unknown }>();
+  private version = 0;
+
+  /** `repeated` says that the numbers will change many times, which repays preparing each BDD for speed. */
+  constructor(
+    private readonly numbers: Numbers,
+    private readonly repeated = false,
+  ) {}
+
+  numbersChanged(): void {
+    this.version++;
+  }
+
+  readonly valueOf = (addends: readonly Addend[]): number => {
+    let sum = 0;
+    for (const addend of addends) sum += this.factorOf(addend) * this.logicOf(addend) * this.mcubOf(addend);
+    return sum;
+  };
+
+  /** The product of the frequency, the split fractions and the success module of a stored list. */
+  factorOf({ initiator, frequency, taken, listModule = 1 }: Addend): number {
+    let factor = listModule * (initiator === undefined ? frequency : this.numbers.frequency(initiator, frequency));
+    for (const branch of taken) factor *= this.fractionsOf(branch)[branch.index];
+    return factor;
+  }
+
+  logicOf({ logic }: Addend): number {
+    if (!logic) return 1;
+    const { evaluator, roots } = this.evaluatorOf(logic.bdd);
+    return evaluator.ofEdge(roots[logic.root]);
+  }
+
+  mcubOf({ cutsets }: Addend): number {
+    if (!cutsets || this.numbers === AS_SOLVED) return cutsets?.mcub ?? 1;
+    return this.once(cutsets.diagram, () => mcubOf(cutsets.diagram, this.probabilitiesOf(cutsets)));
+  }
+
+  /** An evaluator for a BDD under the current numbers, and the edges that the BDD's roots have in it. */
+  evaluatorOf(bdd: DetachedBdd): { evaluator: Evaluator; roots: number[] } {
+    return this.once(bdd, () => {
+      const prepared = cached(this.evaluators, bdd, () => {
+        const { nodes, variables, roots } = this.repeated ? toSingleSign(bdd) : bdd;
+        const [whenTrue, whenFalse] = [0, 1].map(() => variables.map(() => NaN));
+        const moduleEdges = variables.map((variable) => ('module' in variable ? variable.module : -1));
+        const table = { nodes, stride: 3, singleSign: this.repeated };
+        return { evaluator: new Evaluator(table, { whenTrue, whenFalse, moduleEdges }), roots };
+      });
+      const { whenTrue, whenFalse } = prepared.evaluator.levels;
+      bdd.variables.forEach((variable, level) => {
+        if ('event' in variable) {
+          whenTrue[level] = this.numbers.event(variable.event, variable.probability);
+          whenFalse[level] = 1 - whenTrue[level];
+        } else if ('branch' in variable)
+          [whenTrue[level], whenFalse[level]] = branchOdds(this.fractionsOf(variable.branch), variable.branch.index);
+      });
+      prepared.evaluator.reset();
+      return prepared;
+    });
+  }
+
+  private probabilitiesOf({ events, probabilities }: CutsetSummary): number[] {
+    return this.once(events, () =>
+      events.map((id, variable) => (id ? this.numbers.event(id, probabilities[variable]) : 0)),
+    );
+  }
+
+  private fractionsOf(fork: ForkBranch): readonly number[] {
+    return this.once(fork.fractions, () => this.numbers.fractions(fork, this.valueOf));
+  }
+
+  /** Computes the value for `key` once for each version of the numbers. */
+  private once<T>(key: object, compute: () => T): T {
+    let known = this.values.get(key);
+    if (!known) this.values.set(key, (known = { version: -1, value: undefined }));
+    if (known.version !== this.version) {
+      known.value = compute();
+      known.version = this.version;
+    }
+    return known.value as T;
+  }
+}

@@ -1,0 +1,73 @@
+import { conditionsAt, findBranch } from '../../model/core/event-tree';
+import { cached } from '../../model/base/maps';
+import type { Project } from '../../model/core/project';
+import type { Condition, Id } from '../../model/kinds/types';
+import { orUnknown, type Values } from '../../model/numbers/values';
+import type { Addend, ForkBranch, PUse } from '../types/result-function';
+
+interface Fork {
+  all: Condition[];
+  branches: { id: Id; condition: Condition }[];
+}
+
+/** Works out the split fractions of forks again, under other numbers. */
+export class ForkFractions {
+  /** For the fractions of each solved fork, the fork of the project that gives them, or null if none does. */
+  private readonly forks = new Map<readonly number[], Fork | null>();
+
+  /** `solved` has the numbers that the model was solved with. */
+  constructor(
+    private readonly project: Project,
+    private readonly solved: Values,
+  ) {}
+
+  /** The fractions of a frozen input are fixed, and so are those of a list that was made with other parameters. */
+  isFixed(taken: ForkBranch): boolean {
+    return !this.forkOf(taken);
+  }
+
+  fractions(taken: ForkBranch, values: Values, valueOf: (addends: readonly Addend[]) => number): readonly number[] {
+    const fork = this.forkOf(taken);
+    if (!fork) return taken.fractions;
+    return fork.branches.map(({ id, condition }) =>
+      values.fraction(condition, fork.all, (target) => valueOf(pUseOf(taken, id, target).addends!)),
+    );
+  }
+
+  private forkOf(taken: ForkBranch): Fork | null {
+    return cached(this.forks, taken.fractions, () => {
+      const place = findBranch(this.project, taken.fork);
+      if (!place) return null;
+      const conditions = conditionsAt(place.children[0].heading!, place.branch.fork!);
+      const all = [...conditions.values()];
+      const branches = place.children.map(({ branch, state }) => ({
+        id: branch.id,
+        condition: conditions.get(state!.id)!,
+      }));
+      const fractions = branches.map(({ id, condition }) =>
+        orUnknown(() => this.solved.fraction(condition, all, (target) => pUseOf(taken, id, target).probability)),
+      );
+      return fractions.every((fraction, index) => Object.is(fraction, taken.fractions[index]))
+        ? { all, branches }
+        : null;
+    });
+  }
+}
+
+function pUseOf({ pUses }: ForkBranch, branch: Id, target: Id): PUse {
+  return pUses!.find((use) => use.branch === branch && use.target === target)!;
+}
+
+/** Every fork whose fractions the addends use, including the forks behind each P(). */
+export function forksIn(addends: readonly Addend[]): ForkBranch[] {
+  const forks = new Map<readonly number[], ForkBranch>();
+  const all = new Set(addends);
+  for (const { taken, logic, byBranch } of all) {
+    const inLogic = byBranch ? logic!.bdd.variables.flatMap((each) => ('branch' in each ? each.branch : [])) : [];
+    for (const fork of [...taken, ...inLogic]) {
+      forks.set(fork.fractions, fork);
+      for (const addend of fork.pUses?.flatMap((use) => use.addends!) ?? []) all.add(addend);
+    }
+  }
+  return [...forks.values()];
+}

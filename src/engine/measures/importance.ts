@@ -1,0 +1,143 @@
+import { cached, groupBy } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { byName } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
+import type { Id } from '../../model/kinds/types';
+import type { Values } from '../../model/numbers/values';
+import type { CutsetDiagram } from '../types/cutsets';
+import { AS_SOLVED, Evaluation } from './evaluation';
+import { forksIn, type ForkFractions } from './fork-fractions';
+import type { DetachedBdd, Addend, ResultFunction } from '../types/result-function';
+import type { BranchImportance, Choice, Importance } from '../types/results';
+import type { Sensitivity, Sensitivities } from './sensitivity';
+import { mcubSensitivities, mcubsHolding } from './mcub-sensitivity';
+import { BddSensitivity } from './bdd-sensitivity';
+
+/** The digits that the series for an MCUB is good for. More would show a share of 1 as 0.9999999999999999. */
+const SERIES_DIGITS = 12;
+
+function unaffected(value: number): Sensitivity {
+  return { probability: NaN, atZero: value, atOne: value, slope: 0, rise: 0 };
+}
+
+/** Finds the importance of the events and of the branches of split fractions, for the results of one run. */
+export class ImportanceRanker {
+  private readonly evaluation = new Evaluation(AS_SOLVED);
+  /** The place of each event in alphabetical order, for breaking ties. */
+  private readonly ranks: Map<Id, number>;
+  /** For each cutset list and each event, the MCUB of the cutsets that hold the event. */
+  private readonly holding = new Map<CutsetDiagram, Map<Id, number>>();
+  /** Results come job by job, so only the passes over the last result's BDDs are worth their memory. */
+  private logic = new Map<DetachedBdd, BddSensitivity>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly values: Values,
+    private readonly forks: ForkFractions,
+  ) {
+    this.ranks = new Map(
+      Object.values(project.events)
+        .toSorted(byName)
+        .map(({ id }, rank) => [id, rank]),
+    );
+  }
+
+  /** `value` must be above 0. */
+  events({ addends, mcubAddends }: ResultFunction, value: number, mcub: number): Importance[] {
+    const holding = new Map<Id, number>();
+    for (const addend of mcubAddends) {
+      const factor = this.evaluation.factorOf(addend) * this.evaluation.logicOf(addend);
+      for (const [id, amount] of cached(this.holding, addend.cutsets!.diagram, () => mcubsHolding(addend.cutsets!)))
+        holding.set(id, (holding.get(id) ?? 0) + factor * amount);
+    }
+    const sensitivities = new Map([...this.sensitivitiesOf(addends), ...this.sensitivitiesBehindP(addends, value)]);
+    return [...sensitivities]
+      .map(([id, { probability, atZero, atOne, slope, rise }]): Importance => ({
+        event: { id, name: this.project.events[id].name },
+        probability,
+        birnbaum: slope,
+        fractionalContribution: atZero === 0 ? 1 : rise / value,
+        fussellVesely: Number(Math.min((holding.get(id) ?? 0) / mcub, 1).toPrecision(SERIES_DIGITS)),
+        raw: atOne / value,
+        rrw: value / atZero,
+      }))
+      .toSorted(
+        (a, b) =>
+          Math.fround(b.fractionalContribution) - Math.fround(a.fractionalContribution) ||
+          this.ranks.get(a.event.id)! - this.ranks.get(b.event.id)!,
+      );
+  }
+
+  /** The share of the result that passes through each branch of fractions, the largest first. */
+  branches(addends: readonly Addend[], value: number): BranchImportance[] {
+    const passing = addends.flatMap((addend): [Choice, number][] => {
+      if (addend.byBranch)
+        return addend.byBranch.map(([choice, probability]) => [choice, probability * addend.frequency]);
+      const amount = addend.taken.length > 0 ? this.evaluation.valueOf([addend]) : 0;
+      return addend.taken.map(({ choice }) => [choice, amount]);
+    });
+    return [...groupBy(passing, ([{ branch, fraction }]) => `${branch} ${fraction}`).values()]
+      .map((group) => ({ ...group[0][0], share: Math.min(group.reduce((sum, [, each]) => sum + each, 0) / value, 1) }))
+      .toSorted((a, b) => b.share - a.share);
+  }
+
+  private sensitivitiesOf(addends: readonly Addend[]): Sensitivities {
+    const { evaluation } = this;
+    const bdds = new Set(addends.flatMap(({ logic }) => logic?.bdd ?? []));
+    this.logic = new Map([...this.logic].filter(([bdd]) => bdds.has(bdd)));
+    // A tree of split fractions has many paths but few distinct functions, so paths are grouped by function.
+    const keys = new Map<object | undefined, number>();
+    const keyOf = (of: object | undefined): number => cached(keys, of, () => keys.size);
+    const alike = groupBy(addends, ({ logic, cutsets }) => [keyOf(logic?.bdd), logic?.root, keyOf(cutsets)].join());
+    const terms = [...alike.values()].map((group) => {
+      const [{ logic, cutsets }] = group;
+      const importance =
+        logic &&
+        cached(this.logic, logic.bdd, () => new BddSensitivity(logic.bdd, evaluation.evaluatorOf(logic.bdd).evaluator));
+      return {
+        factor: group.reduce((sum, addend) => sum + evaluation.factorOf(addend), 0),
+        logic: unaffected(evaluation.logicOf(group[0])),
+        mcub: unaffected(evaluation.mcubOf(group[0])),
+        ofLogic: importance?.of(logic!.root),
+        ofMcub: cutsets && mcubSensitivities(cutsets),
+      };
+    });
+    const totals: Sensitivities = new Map();
+    for (const { ofLogic = [], ofMcub = [] } of terms) {
+      for (const [id, { probability }] of [...ofLogic, ...ofMcub]) totals.set(id, { ...unaffected(0), probability });
+    }
+    for (const [id, total] of totals) {
+      for (const { factor, logic, mcub, ofLogic, ofMcub } of terms) {
+        const [a, b] = [ofLogic?.get(id) ?? logic, ofMcub?.get(id) ?? mcub];
+        total.atZero += factor * a.atZero * b.atZero;
+        total.atOne += factor * a.atOne * b.atOne;
+        total.slope += factor * (a.atOne * b.slope + a.slope * b.atZero);
+        total.rise += factor * (logic.atOne * b.rise + a.rise * b.atZero);
+      }
+    }
+    return totals;
+  }
+
+  /** An event behind a P() also changes the fractions, so for those few events the whole result is evaluated again. */
+  private sensitivitiesBehindP(addends: readonly Addend[], value: number): Sensitivities {
+    const { forks, values, project } = this;
+    const events = new Set(forksIn(addends).flatMap(({ pUses = [] }) => pUses.flatMap((each) => each.events)));
+    const found: Sensitivities = new Map();
+    for (const id of events) {
+      const [atZero, atOne] = [0, 1].map((given) => {
+        const evaluation = new Evaluation({
+          ...AS_SOLVED,
+          event: (each, solved) => (each === id ? given : solved),
+          fractions: (fork, valueOf) => forks.fractions(fork, values, valueOf),
+        });
+        // At these extremes, a formula over P() may fall outside 0 to 1.
+        const result = attempt(() => evaluation.valueOf(addends));
+        return result instanceof ModelError ? NaN : result;
+      });
+      const event = project.events[id];
+      const probability = event.type === 'house' ? NaN : values.probability(event);
+      found.set(id, { probability, atZero, atOne, slope: atOne - atZero, rise: value - atZero });
+    }
+    return found;
+  }
+}

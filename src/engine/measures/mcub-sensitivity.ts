@@ -1,0 +1,129 @@
+// Finds how the minimal cutset upper bound (MCUB) of a list depends on each event, without listing the cutsets.
+import type { Id } from '../../model/kinds/types';
+import { rootOf } from '../cutsets/cutset-diagram';
+import { largestProducts } from '../cutsets/ranking';
+import { logOfComplement, SERIES_LIMIT } from '../cutsets/summary';
+import type { CutsetDiagram, CutsetSummary } from '../types/cutsets';
+import type { Sensitivities } from './sensitivity';
+
+const SERIES_PRECISION = 1e-13;
+/** A difference of logarithms that is less than this share of them has lost too many digits. */
+const MIN_SHARE = 1e-3;
+
+/** With `holding`, the cutsets that hold a variable, with it taken out. Otherwise, the cutsets that lack it. */
+function restrict(diagram: CutsetDiagram, variable: number, holding: boolean): CutsetDiagram {
+  const root = rootOf(diagram);
+  const kept = [0, 0, 0, 0, 0, 0];
+  const add = (own: number, low: number, high: number): number =>
+    high === 0 ? low : kept.push(own, low, high) / 3 - 1;
+  /** For each node, its unchanged copy and its restriction in the new diagram. */
+  const [copies, results] = [new Int32Array(root + 2), new Int32Array(root + 2)];
+  copies[1] = 1;
+  results[1] = holding ? 0 : 1;
+  for (let node = 2; node <= root; node++) {
+    const own = diagram[node * 3];
+    const low = diagram[node * 3 + 1];
+    const high = diagram[node * 3 + 2];
+    if (own > variable) copies[node] = add(own, copies[low], copies[high]);
+    if (own < variable) results[node] = add(own, results[low], results[high]);
+    else if (own === variable) results[node] = copies[holding ? high : low];
+    else results[node] = holding ? 0 : copies[node];
+  }
+  return Int32Array.from(kept.slice(0, (results[root] + 1) * 3));
+}
+
+/** For each variable, the largest product of the other events of a cutset that holds it, or −1 if none holds it. */
+function largestRests({ diagram, probabilities }: CutsetSummary): Float64Array {
+  const root = rootOf(diagram);
+  const below = largestProducts(diagram, probabilities);
+  const above = new Float64Array(root + 2).fill(1, root);
+  const largest = new Float64Array(probabilities.length).fill(-1);
+  for (let node = root; node >= 2; node--) {
+    const variable = diagram[node * 3];
+    const low = diagram[node * 3 + 1];
+    const high = diagram[node * 3 + 2];
+    largest[variable] = Math.max(largest[variable], above[node] * below[high]);
+    above[low] = Math.max(above[low], above[node]);
+    above[high] = Math.max(above[high], above[node] * probabilities[variable]);
+  }
+  return largest;
+}
+
+/** For each variable, the sum over the cutsets that hold it of the product of their other events. */
+function sumsOfRests(
+  diagram: CutsetDiagram,
+  weights: Float64Array,
+  below: Float64Array,
+  above: Float64Array,
+): Float64Array {
+  const root = rootOf(diagram);
+  const sums = new Float64Array(weights.length);
+  for (let node = 2; node <= root; node++)
+    below[node] = below[diagram[node * 3 + 1]] + weights[diagram[node * 3]] * below[diagram[node * 3 + 2]];
+  above.fill(0).fill(1, root);
+  for (let node = root; node >= 2; node--) {
+    const variable = diagram[node * 3];
+    const high = diagram[node * 3 + 2];
+    sums[variable] += above[node] * below[high];
+    above[diagram[node * 3 + 1]] += above[node];
+    above[high] += above[node] * weights[variable];
+  }
+  return sums;
+}
+
+/**
+ * For each variable, ln Π(1 − p) over the cutsets that hold it. There is one value for each list in `settings`, which
+ * gives that variable's probability while the others keep theirs.
+ */
+function logsHolding(summary: CutsetSummary, settings: (readonly number[])[]): Map<number, number[]> {
+  const { diagram, probabilities } = summary;
+  const logs = new Map<number, number[]>();
+  const bySeries: { variable: number; setting: number; own: number }[] = [];
+  let ratio = 0;
+  largestRests(summary).forEach((rest, variable) => {
+    if (rest < 0) return;
+    let holding: CutsetDiagram | undefined;
+    const logOf = ({ [variable]: own }: readonly number[], setting: number): number => {
+      if (own * rest === 1) return -Infinity;
+      if (own * rest > SERIES_LIMIT)
+        return logOfComplement((holding ??= restrict(diagram, variable, true)), probabilities, own);
+      bySeries.push({ variable, setting, own });
+      ratio = Math.max(ratio, own * rest);
+      return 0;
+    };
+    logs.set(variable, settings.map(logOf));
+  });
+  const weights = Float64Array.from(probabilities);
+  const [below, above] = [0, 1].map(() => new Float64Array(rootOf(diagram) + 2).fill(1, 1, 2));
+  for (let k = 1; bySeries.length > 0 && ratio ** (k - 1) > SERIES_PRECISION; k++) {
+    const sums = sumsOfRests(diagram, weights, below, above);
+    for (const { variable, setting, own } of bySeries) logs.get(variable)![setting] -= (sums[variable] * own ** k) / k;
+    probabilities.forEach((probability, variable) => (weights[variable] *= probability));
+  }
+  return logs;
+}
+
+/** For each event, the MCUB of the cutsets that hold it. This is the numerator of its Fussell-Vesely importance. */
+export function mcubsHolding(summary: CutsetSummary): Map<Id, number> {
+  const logs = logsHolding(summary, [summary.probabilities]);
+  return new Map([...logs].map(([variable, [log]]) => [summary.events[variable], 0 - Math.expm1(log)]));
+}
+
+/** The list stays as it is: when an event is set to 1, the cutsets are not minimised again. */
+export function mcubSensitivities(summary: CutsetSummary): Sensitivities {
+  const { diagram, events, probabilities } = summary;
+  const all = logOfComplement(diagram, probabilities);
+  const found: Sensitivities = new Map();
+  for (const [variable, [holding, certain]] of logsHolding(summary, [probabilities, probabilities.map(() => 1)])) {
+    const precise = Number.isFinite(all) && all - holding < all * MIN_SHARE;
+    const lacking = precise ? all - holding : logOfComplement(restrict(diagram, variable, false), probabilities);
+    found.set(events[variable], {
+      probability: probabilities[variable],
+      atZero: 0 - Math.expm1(lacking),
+      atOne: 0 - Math.expm1(lacking + certain),
+      slope: 0 - Math.exp(lacking) * Math.expm1(certain),
+      rise: 0 - Math.exp(lacking) * Math.expm1(holding),
+    });
+  }
+  return found;
+}

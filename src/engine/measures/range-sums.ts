@@ -1,0 +1,37 @@
+/**
+ * Adds amounts to ranges of positions, each in constant time. Nothing is ever subtracted, so a small total keeps its
+ * digits beside a large one, and a position that received nothing has exactly 0.
+ */
+export class RangeSums {
+  /** Row h splits the positions into blocks of 2^h. A range is the end of one block and the start of the next. */
+  private readonly rows: Float64Array;
+  private readonly depth: number;
+
+  constructor(private readonly size: number) {
+    this.depth = Math.max(32 - Math.clz32(size - 1), 1);
+    this.rows = new Float64Array(size * this.depth);
+  }
+
+  add(first: number, last: number, amount: number): void {
+    const row = first === last ? 0 : (31 - Math.clz32(first ^ last)) * this.size;
+    this.rows[row + first] += amount;
+    if (first !== last) this.rows[row + last] += amount;
+  }
+
+  totals(): Float64Array {
+    const { rows, size } = this;
+    const totals = new Float64Array(size);
+    for (let h = 0; h < this.depth; h++) {
+      const block = 1 << h;
+      for (let start = 0; start < size; start += block) {
+        const length = Math.min(block, size - start);
+        for (let step = 0, sum = 0; step < length; step++) {
+          const at = start & block ? start + length - 1 - step : start + step;
+          sum += rows[h * size + at];
+          totals[at] += sum;
+        }
+      }
+    }
+    return totals;
+  }
+}

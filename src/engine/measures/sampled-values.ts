@@ -1,0 +1,119 @@
+import { distributionOf, uncertaintyOf } from '../../model/numbers/distributions';
+import { cached } from '../../model/base/maps';
+import { NOUNS, type Project } from '../../model/core/project';
+import { caseOf, settingsOf, type Request } from '../../model/analysis/request';
+import type { BasicEvent, Id, InitiatingEvent, Quantity, Sampling, Uncertainty } from '../../model/kinds/types';
+import type { FieldUnit } from '../../model/numbers/units';
+import { Values, type ProbabilityOf } from '../../model/numbers/values';
+import { quantilesOf } from './quantiles';
+import { Stream } from './stream';
+
+type Uncertain = 'parameters' | 'events' | 'commonCauseGroups' | 'initiatingEvents';
+
+/** A quantity that has a distribution. */
+interface Distributed {
+  uncertainty: Uncertainty;
+  stream: Stream;
+  /** The point value that `quantile` was made for. It is NaN if `quantile` has to be made again for each sample. */
+  point: number;
+  quantile?: (p: number) => number;
+}
+
+/** The numbers of a project in one sample. A number that falls outside its range is clipped to the nearest end. */
+export class SampledValues extends Values {
+  /** Whether a number has been clipped in this sample. */
+  clipped = false;
+  /** Whether any number has been drawn from a distribution, in any sample. */
+  varied = false;
+  sample = 0;
+  private readonly distributed = new Map<Id, Distributed | null>();
+
+  constructor(
+    project: Project,
+    private readonly request: Request,
+    private readonly sampling: Sampling,
+  ) {
+    super(project, settingsOf(project, request).missionTime, caseOf(project, request)?.parameters);
+  }
+
+  moveToSample(sample: number): void {
+    this.sample = sample;
+    this.clipped = false;
+    this.parameters.clear();
+  }
+
+  override in(quantity: Quantity, unit: FieldUnit, probability?: ProbabilityOf): number {
+    return this.clip(super.in(quantity, unit, probability), unit === 'probability' ? 1 : Infinity);
+  }
+
+  override probability(event: BasicEvent): number {
+    const { id, reliability, uncertainty, commonCause } = event;
+    if (!uncertainty) return super.probability(event);
+    // All the events of a common cause group take their shares of one draw.
+    const draw = (point: number): number =>
+      commonCause ? this.draw('commonCauseGroups', commonCause.group, point) : this.draw('events', id, point);
+    const drawn =
+      reliability.type === 'fixed'
+        ? { ...reliability, probability: draw(this.in(reliability.probability, 'probability')) }
+        : { ...reliability, rate: draw(this.in(reliability.rate, 'per hour')) };
+    return super.probability({ ...event, reliability: drawn });
+  }
+
+  override frequency(initiator: InitiatingEvent): number | undefined {
+    const point = super.frequency(initiator);
+    return point === undefined ? point : this.in(this.draw('initiatingEvents', initiator.id, point), 'per year');
+  }
+
+  protected override define(id: Id): number {
+    return this.draw('parameters', id, super.define(id));
+  }
+
+  protected override overdrawn(): number {
+    this.clipped = true;
+    return 0;
+  }
+
+  /** Returns a function for an event's probability in the current sample. A fixed probability takes a faster path. */
+  samplerOf(event: BasicEvent): () => number {
+    const { id, reliability, commonCause } = event;
+    const source = commonCause ? null : this.sourceOf('events', id);
+    if (!source || reliability.type !== 'fixed' || typeof reliability.probability !== 'number')
+      return () => this.probability(event);
+    const point = reliability.probability;
+    return () => this.clip(this.drawFrom(source, point), 1);
+  }
+
+  private clip(value: number, max: number): number {
+    const inside = Math.min(Math.max(value, 0), max);
+    if (inside !== value) this.clipped = true;
+    return inside;
+  }
+
+  private draw(collection: Uncertain, id: Id, point: number): number {
+    const source = this.sourceOf(collection, id);
+    return source ? this.drawFrom(source, point) : point;
+  }
+
+  private drawFrom(source: Distributed, point: number): number {
+    if (source.point !== point) {
+      let constant = true;
+      const numberOf = (quantity: Quantity): number => {
+        constant &&= typeof quantity === 'number';
+        return this.of(quantity);
+      };
+      source.quantile = quantilesOf(distributionOf(source.uncertainty, point, numberOf));
+      source.point = constant ? point : NaN;
+    }
+    this.varied = true;
+    return source.quantile!(source.stream.at(this.sample));
+  }
+
+  private sourceOf(collection: Uncertain, id: Id): Distributed | null {
+    return cached(this.distributed, id, () => {
+      const uncertainty = uncertaintyOf(this.project, this.request, id);
+      if (!uncertainty) return null;
+      const stream = new Stream(this.sampling, `${NOUNS[collection]} ${this.project[collection][id].name}`);
+      return { uncertainty, stream, point: NaN, quantile: undefined };
+    });
+  }
+}

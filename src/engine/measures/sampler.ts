@@ -1,0 +1,96 @@
+import { withCommonCauses } from '../../model/numbers/common-cause';
+import { uncertaintyOf } from '../../model/numbers/distributions';
+import { reachable } from '../../model/base/graph';
+import { ModelError } from '../../model/base/model-error';
+import { describe } from '../../model/core/places';
+import type { Project } from '../../model/core/project';
+import { valuesOf, type Request } from '../../model/analysis/request';
+import type { BasicEvent, Id, Sampling } from '../../model/kinds/types';
+import { usedBy } from '../../model/core/usage';
+import { Evaluation } from './evaluation';
+import { ForkFractions } from './fork-fractions';
+import type { Addend } from '../types/result-function';
+import { SampledValues } from './sampled-values';
+
+/** All that a worker needs to draw any of the samples. It is plain data. */
+export interface SamplingJob {
+  project: Project;
+  request: Request;
+  sampling: Sampling;
+  /** The function of each result. */
+  functions: Addend[][];
+}
+
+export interface Batch {
+  /** For each result, its value in each sample. */
+  values: Float64Array[];
+  /** The number of samples in which a number was outside its range. */
+  clipped: number;
+  /** Whether any number that the results rest on has a distribution. */
+  varied: boolean;
+}
+
+/** The elements whose number differs from sample to sample. */
+function varyingIn(project: Project, request: Request): Set<Id> {
+  const ids = [project.parameters, project.events, project.initiatingEvents].flatMap((each) => Object.keys(each));
+  const overridden = Object.keys(project.cases[request.case ?? '']?.parameters ?? {});
+  return reachable([...ids.filter((id) => uncertaintyOf(project, request, id)), ...overridden], (id) =>
+    id in project.parameters ? usedBy(project, id) : [],
+  );
+}
+
+/** Draws samples of the model's uncertain numbers, and evaluates the results for each sample. */
+export class Sampler {
+  private readonly values: SampledValues;
+  private readonly evaluation: Evaluation;
+
+  constructor(private readonly job: SamplingJob) {
+    const project = withCommonCauses(job.project);
+    const values = (this.values = new SampledValues(project, job.request, job.sampling));
+    const varying = varyingIn(project, job.request);
+    const forks = new ForkFractions(project, valuesOf(project, job.request));
+    const namingErrors = <T>(id: Id, compute: () => T): T => {
+      try {
+        return compute();
+      } catch (error) {
+        throw error instanceof ModelError
+          ? new ModelError(`a sample fails at ${describe(project, id)}: ${error.message}`)
+          : error;
+      }
+    };
+    const samplerOf = (id: Id): (() => number) =>
+      id in project.events
+        ? values.samplerOf(project.events[id] as BasicEvent)
+        : () => values.frequency(project.initiatingEvents[id]) ?? 1;
+    const drawn = new Map([...varying].map((id) => [id, { sample: -1, value: NaN, draw: samplerOf(id) }]));
+    const numberOf = (id: Id, solved: number): number => {
+      const last = drawn.get(id);
+      if (!last) return solved;
+      if (last.sample !== values.sample) last.value = namingErrors(id, last.draw);
+      last.sample = values.sample;
+      return last.value;
+    };
+    this.evaluation = new Evaluation(
+      {
+        event: numberOf,
+        frequency: numberOf,
+        fractions: (fork, valueOf) => namingErrors(fork.fork, () => forks.fractions(fork, values, valueOf)),
+      },
+      true,
+    );
+  }
+
+  /** Evaluates the samples from `from` up to `to`, not including `to`. */
+  batch(from: number, to: number): Batch {
+    const { values, evaluation, job } = this;
+    const results = job.functions.map(() => new Float64Array(to - from));
+    let clipped = 0;
+    for (let sample = from; sample < to; sample++) {
+      values.moveToSample(sample);
+      evaluation.numbersChanged();
+      job.functions.forEach((addends, index) => (results[index][sample - from] = evaluation.valueOf(addends)));
+      if (values.clipped) clipped++;
+    }
+    return { values: results, clipped, varied: values.varied };
+  }
+}

@@ -1,0 +1,21 @@
+import type { ResolvedSettings } from '../../model/analysis/request';
+import type { Id } from '../../model/kinds/types';
+import type { SolverContext } from '../solvers/solver';
+import type { Treatment } from './treatment';
+import type { Union } from './union';
+
+/** What is needed to build terms and to quantify them. */
+export interface Context extends SolverContext {
+  settings: ResolvedSettings;
+  treatment: Treatment;
+  union: Union;
+  /** Whether each result is also kept as a function of the model's numbers, for importance and uncertainty. */
+  keepsFunctions: boolean;
+}
+
+/** The initiating event that some terms start from. A gate has none, and has the frequency 1. */
+export interface Start {
+  id?: Id;
+  name?: string;
+  frequency: number;
+}

@@ -1,0 +1,68 @@
+import { sumOf } from '../types/arithmetic';
+import type { LinkWarning } from '../types/links';
+import type { ResultFunction } from '../types/result-function';
+import type { CutsetGroup, Figures, ResultRow } from '../types/results';
+import { mergeWarnings } from './term';
+
+/** The figures and cutsets of one result, before it is given its names and its diagnostics. */
+export interface Quantified extends Figures, Pick<ResultRow, 'method' | 'bounds'> {
+  groups: CutsetGroup[];
+  /** The value for each occurrence of the initiating event. */
+  conditional: number;
+  /** Whether the result can happen, although the success treatment leaves it no cutset. */
+  lostCutsets?: boolean;
+  /** The reason why its MCUB would count one accident twice. An exact value is a union, and never does that. */
+  countsTwice?: string;
+  /** This is present, and may be empty, if the result continues a cutset list. */
+  linkWarnings?: LinkWarning[];
+  /** The diagnostic code of the error that leaves it unsolved, if that error has a code of its own. */
+  errorCode?: string;
+  /** This is present when importance or uncertainty is asked for. */
+  function?: ResultFunction;
+}
+
+export const NO_FIGURES = {
+  value: NaN,
+  rareEvent: NaN,
+  mcub: NaN,
+  cutsetCount: NaN,
+  conditional: NaN,
+  method: 'exact',
+  groups: [],
+} satisfies Quantified;
+
+export function unsolved(reason: string, errorCode?: string): Quantified {
+  return { ...NO_FIGURES, unsolved: reason, errorCode };
+}
+
+/** Adds up results. A total has one method, so if `method` or any part is an MCUB, every part counts by its MCUB. */
+export function addQuantified(parts: readonly Quantified[], method: Quantified['method']): Quantified {
+  const failed = parts.find((part) => part.unsolved !== undefined);
+  if (failed) return failed;
+  const methods = new Set([method, ...parts.map((part) => part.method)]);
+  const [byMcub, bounded] = [methods.has('mcub'), methods.has('bounded')];
+  if (byMcub && bounded) return unsolved('one part has only bounds and another only an MCUB, which cannot be added');
+  const total = (field: 'value' | 'rareEvent' | 'mcub' | 'cutsetCount' | 'conditional'): number =>
+    sumOf(parts, (part) => part[field]);
+  const bound = (side: 'lower' | 'upper'): number => sumOf(parts, (part) => part.bounds?.[side] ?? part.value);
+  const cutoff = (): number => Math.max(...parts.map((part) => part.bounds?.cutoff ?? 0));
+  const addends = (field: keyof ResultFunction): ResultFunction['addends'] =>
+    parts.flatMap((part) => part.function![field]);
+  const listed = parts.filter((part) => part.linkWarnings);
+  return {
+    value: total(byMcub ? 'mcub' : 'value'),
+    rareEvent: total('rareEvent'),
+    mcub: total('mcub'),
+    cutsetCount: total('cutsetCount'),
+    conditional: total('conditional'),
+    method: byMcub ? 'mcub' : bounded ? 'bounded' : 'exact',
+    bounds: bounded ? { lower: bound('lower'), upper: bound('upper'), cutoff: cutoff() } : undefined,
+    groups: parts.flatMap((part) => part.groups),
+    function: parts.every((part) => part.function)
+      ? { addends: addends(byMcub ? 'mcubAddends' : 'addends'), mcubAddends: addends('mcubAddends') }
+      : undefined,
+    countsTwice: parts.find((part) => part.countsTwice !== undefined)?.countsTwice,
+    lostCutsets: total('cutsetCount') === 0 && parts.some((part) => part.lostCutsets),
+    linkWarnings: listed.length > 0 ? mergeWarnings(listed.flatMap((part) => part.linkWarnings!)) : undefined,
+  };
+}

@@ -1,0 +1,104 @@
+// Turns terms into figures and cutsets, for gates, sequences and consequences alike.
+import { attempt, ModelError } from '../../model/base/model-error';
+import { SIDES } from '../diagrams/bounding-and';
+import type { Solver } from '../solvers/solver';
+import { sumOf, times } from '../types/arithmetic';
+import type { Addend } from '../types/result-function';
+import type { Context, Start } from './context';
+import { unsolved, type Quantified } from './quantified';
+import { errorOf, mergeWarnings, type Term } from './term';
+import { groupTerms, unsolvedBy, type TermGroup } from './term-groups';
+
+/** Bounds are widened by this share, which covers the rounding in a sum of products many times over. */
+const ROUNDING = 1e-12;
+
+/** `disjoint` promises that terms which took different branches never hold together. */
+export function quantifyTerms(
+  context: Context,
+  solver: Solver,
+  start: Start,
+  terms: readonly Term[],
+  disjoint: boolean,
+): Quantified {
+  const error = errorOf(terms);
+  if (error !== undefined) return unsolved(error);
+  const result = attempt(() => (solver.exact ? figuresOf : boundsOf)(context, solver, start, terms, disjoint));
+  return result instanceof ModelError ? unsolvedBy(result) : result;
+}
+
+const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint) => {
+  const { treatment, union } = context;
+  const { frequency } = start;
+  const continuesList = terms.some((term) => term.input);
+  const method = continuesList ? 'mcub' : treatment.method;
+  const groups = groupTerms(context, solver, start, terms);
+  const found = groups
+    .map((group) => ({ ...group, summary: solver.cutsets(group.query) }))
+    .filter(({ summary }) => summary.count > 0);
+  const total = (field: 'rareEvent' | 'mcub'): number => sumOf(found, (each) => times(each.share, each.summary[field]));
+  const conditional = method === 'exact' ? union.probability(solver, terms, disjoint) : total('mcub');
+  const quantified: Quantified = {
+    value: times(frequency, conditional),
+    method,
+    conditional,
+    rareEvent: times(frequency, total('rareEvent')),
+    mcub: times(frequency, total('mcub')),
+    cutsetCount: sumOf(found, ({ summary }) => summary.count),
+    groups: found.map(({ summary, terms: merged, successModule, share }) => {
+      const inputs = merged.flatMap(({ inputCutsets = [] }) => inputCutsets);
+      return {
+        ...summary,
+        initiatingEvent: start.name,
+        choices: merged[0].taken.map(({ choice }) => choice),
+        successModule: successModule?.probability,
+        inputs: inputs.length > 0 ? inputs : undefined,
+        factor: times(frequency, share),
+      };
+    }),
+    lostCutsets: found.length === 0 && groups.some((group) => losesCutsets(context, solver, group)),
+    linkWarnings: continuesList ? mergeWarnings(terms.flatMap((term) => term.linkWarnings)) : undefined,
+  };
+  const { exact } = solver;
+  if (!context.keepsFunctions || !exact) return quantified;
+  const started = (addend: Omit<Addend, 'frequency'>): Addend => ({ ...addend, initiator: start.id, frequency });
+  const mcubAddends = found.map(({ terms: [{ taken, successes, input }], summary }) =>
+    started({
+      taken,
+      cutsets: summary,
+      logic: treatment.hasSuccessModule ? exact.record(successes.literal) : undefined,
+      listModule: input?.successModule?.probability,
+    }),
+  );
+  const addends = method === 'exact' ? union.addends(exact, terms, disjoint).map(started) : mcubAddends;
+  return { ...quantified, function: { addends, mcubAddends } };
+};
+
+/** The value is the mean of two proven bounds, and the cutsets are listed as far down as they are proven. */
+const boundsOf: typeof quantifyTerms = (context, solver, start, terms, disjoint) => {
+  const { frequency } = start;
+  const [low, high] = SIDES.map((side) => context.union.probability(solver, terms, disjoint, side));
+  const [lower, upper] = [low * (1 - ROUNDING), Math.min(high * (1 + ROUNDING), Math.max(high, 1))];
+  const cutoff = groupTerms(context, solver, start, terms)
+    .map(({ query, share }) => times(times(frequency, share), solver.provenCutoff(query)) || 0)
+    .reduce((highest, each) => Math.max(highest, each), context.settings.cutoff ?? 0);
+  const conditional = (lower + upper) / 2;
+  return {
+    ...figuresOf({ ...context, settings: { ...context.settings, cutoff } }, solver, start, terms, disjoint),
+    method: 'bounded',
+    conditional,
+    value: times(frequency, conditional),
+    bounds: { lower: times(frequency, lower), upper: times(frequency, upper), cutoff },
+  };
+};
+
+/** Whether a group can happen, and yet has no cutset even without a cutoff or an order limit. */
+function losesCutsets({ settings }: Context, solver: Solver, { terms, query: { parts } }: TermGroup): boolean {
+  // The products of a stored input are already truncated, so finding none would prove nothing.
+  const truncated = Boolean(settings.cutoff) || settings.maxOrder !== undefined;
+  if (truncated && terms.some(({ inputCutsets }) => inputCutsets?.length)) return false;
+  const possible = terms.some(
+    ({ input, fraction, formula }, index) =>
+      parts[index].byProducts && !input && fraction !== 0 && solver.exact?.witness(formula.literal),
+  );
+  return possible && solver.cutsets({ parts, cutoff: 0 }).count === 0;
+}

@@ -1,0 +1,85 @@
+// Sorts terms into groups whose cutsets can absorb each other. The terms of a group took the same branches at forks of
+// split fractions, and have the same success module.
+import { groupBy } from '../../model/base/maps';
+import { ModelError } from '../../model/base/model-error';
+import { listNames } from '../../model/base/names';
+import { ALWAYS } from '../logic/formula';
+import type { CutsetLimits, CutsetQuery } from '../solvers/cutset-search';
+import type { Solver } from '../solvers/solver';
+import { times } from '../types/arithmetic';
+import type { SuccessModule } from '../types/links';
+import type { Context, Start } from './context';
+import { unsolved, type Quantified } from './quantified';
+import { choiceKey, mergeTerms, type Term } from './term';
+
+export interface TermGroup {
+  paths: Term[];
+  /** The paths after merging: one term for each input list, and one for the paths that continue no list. */
+  terms: Term[];
+  successModule?: SuccessModule;
+  /** The product of the split fractions and the success module. */
+  share: number;
+  query: CutsetQuery;
+}
+
+class DependentSuccesses extends ModelError {}
+
+/** The result that stands for an error in solving. */
+export function unsolvedBy(error: ModelError): Quantified {
+  return unsolved(error.message, error instanceof DependentSuccesses ? 'link-success-modules' : undefined);
+}
+
+/** The limits on the probability of a cutset that will be multiplied by the frequency and by `share`. */
+export function cutsetLimits(
+  { settings: { cutoff = 0, maxOrder } }: Context,
+  start: Start,
+  share: number,
+): CutsetLimits {
+  const factor = times(start.frequency, share);
+  // While a number is missing, no cutset can be shown to lie below the cutoff.
+  return { cutoff: cutoff > 0 && !Number.isNaN(factor) ? cutoff / factor : 0, maxOrder };
+}
+
+export function groupTerms(context: Context, solver: Solver, start: Start, all: readonly Term[]): TermGroup[] {
+  const groups = [...groupBy(all, choiceKey).values()].flatMap((alike) => bySuccessModule(context, solver, alike));
+  return groups.map((paths) => {
+    const terms = mergeTerms(context.compiler.formulas, paths, (term) => term.input?.key);
+    const [successModule] = terms.map((term) => successModuleOf(context, solver, term));
+    const share = times(terms[0].fraction, successModule?.probability ?? 1);
+    const parts = terms.map((term) => ({
+      formula: term.cutsetLogic,
+      list: term.input?.list,
+      byProducts: context.treatment.needsProducts(term),
+    }));
+    return { paths, terms, successModule, share, query: { parts, ...cutsetLimits(context, start, share) } };
+  });
+}
+
+/** Modules are compared as functions, because a sequence that arrives by two stored inputs is written in two ways. */
+function bySuccessModule({ compiler }: Context, solver: Solver, terms: Term[]): Term[][] {
+  const literals = terms.map((term) => compiler.circuit.and([term.inputSuccesses.literal, term.successes.literal]));
+  const functions = new Set(literals).size > 1 ? solver.exact!.identify(literals) : literals;
+  // A frozen list has only the probability of its module, and not the logic.
+  const frozenKey = ({ input, inputSuccesses }: Term): string =>
+    input?.successModule && inputSuccesses === ALWAYS && input.successModule.probability !== 1 ? input.key : '';
+  const keys = new Map(terms.map((term, index) => [term, `${functions[index]} ${frozenKey(term)}`]));
+  return [...groupBy(terms, (term) => keys.get(term)).values()];
+}
+
+/** The success modules on the two sides of a list link are multiplied, which is right only if they are independent. */
+function successModuleOf({ compiler, treatment }: Context, solver: Solver, term: Term): SuccessModule | undefined {
+  const ofInput = term.input?.successModule;
+  if (!treatment.hasSuccessModule) return ofInput;
+  const probability = solver.probability(term.successes.literal) * (ofInput?.probability ?? 1);
+  const events = compiler.eventsOf(term.successes.literal);
+  if (!ofInput || events.length === 0) return { probability, events: ofInput ? ofInput.events : events };
+  if (!ofInput.events)
+    throw new DependentSuccesses(
+      'a frozen input does not say which events its success modules hold, so they cannot be merged with those of the main tree. Use another success treatment',
+    );
+  const shared = events.filter((id) => ofInput.events!.includes(id));
+  if (shared.length === 0) return { probability, events: [...ofInput.events, ...events] };
+  throw new DependentSuccesses(
+    `the success modules of the input and of the main tree share ${listNames(compiler.sortedNames(shared))}, so they cannot be multiplied. Link with the mode exact instead`,
+  );
+}

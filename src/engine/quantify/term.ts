@@ -1,0 +1,109 @@
+import { groupBy } from '../../model/base/maps';
+import type { Reference } from '../../model/kinds/types';
+import type { Boundary } from '../logic/boundary';
+import { ALWAYS, type Formula, type Formulas } from '../logic/formula';
+import type { CutsetList } from '../types/cutsets';
+import type { LinkWarning, ListInput, LogicFacts } from '../types/links';
+import type { PUse, TakenBranch } from '../types/result-function';
+
+/**
+ * One way of reaching a point of an event tree: some logic, and the branches taken at forks of split fractions. Every
+ * result is a union of terms. A gate is a single term with no fractions.
+ */
+export interface Term {
+  taken: readonly TakenBranch[];
+  /** The product of the fractions of the branches taken. */
+  fraction: number;
+  formula: Formula;
+  /** The logic whose cutsets are listed. It is `formula`, unless the success treatment leaves the successes out. */
+  cutsetLogic: Formula;
+  /** The logic of the success module. It is true if the success treatment has no such module. */
+  successes: Formula;
+  /** The logic behind the success module of `input`. It serves only to tell whether two lists have the same module. */
+  inputSuccesses: Formula;
+  boundary: Boundary;
+  pUses: readonly PUse[];
+  /** The cutset list that the logic continues. A term with one has no exact value. */
+  input?: ListInput;
+  /** The cutsets of the last stored input on the path, in any link mode. */
+  inputCutsets?: readonly CutsetList[];
+  /** The logic along the path, for checking the linking guidelines. */
+  history?: History;
+  /** The boundary conditions that have been set since `input`. */
+  sinceInput?: Boundary;
+  linkWarnings: readonly LinkWarning[];
+}
+
+/** The logic along a path, last branch first. Of the logic before a stored link, only its `facts` remain. */
+export interface History {
+  before: readonly History[];
+  branch?: BranchLogic;
+  facts?: LogicFacts;
+}
+
+/** The logic that one branch adds to the cutsets, the gates and events that it names, and the conditions in force. */
+export interface BranchLogic {
+  formulas: readonly Formula[];
+  references: readonly Reference[];
+  boundary: Boundary;
+}
+
+export function startTerm(boundary: Boundary, formula = ALWAYS): Term {
+  return {
+    taken: [],
+    fraction: 1,
+    formula,
+    cutsetLogic: formula,
+    successes: ALWAYS,
+    inputSuccesses: ALWAYS,
+    boundary,
+    pUses: [],
+    linkWarnings: [],
+  };
+}
+
+/** The fields of a term that hold logic. */
+export const FORMULA_FIELDS = ['formula', 'cutsetLogic', 'successes', 'inputSuccesses'] as const;
+
+/** A key that is equal for terms that took the same branches at forks of split fractions. */
+export function choiceKey({ taken }: Term): string {
+  return taken.map(({ choice }) => `${choice.branch} ${choice.fraction}`).join();
+}
+
+/** A key that is equal for terms that go on alike, and so can be merged where they enter a tree. */
+export function entryKey(term: Term): string {
+  return [choiceKey(term), term.boundary.key, term.successes.literal, term.input?.key, term.sinceInput?.key].join('|');
+}
+
+/** Replaces the terms that have the same key by their OR. Terms with the same key may differ only in their logic. */
+export function mergeTerms(formulas: Formulas, terms: readonly Term[], keyOf: (term: Term) => unknown): Term[] {
+  if (terms.length < 2) return [...terms];
+  return [...groupBy(terms, keyOf).values()].map((group) => {
+    const all = <T>(pick: (term: Term) => readonly T[] | undefined): T[] => [
+      ...new Set(group.flatMap((term) => pick(term) ?? [])),
+    ];
+    if (group.length === 1) return group[0];
+    return {
+      ...group[0],
+      formula: formulas.or(group.map((term) => term.formula)),
+      cutsetLogic: formulas.or(group.map((term) => term.cutsetLogic)),
+      pUses: all((term) => term.pUses),
+      inputCutsets: all((term) => term.inputCutsets),
+      linkWarnings: all((term) => term.linkWarnings),
+      history: { before: all((term) => term.history && [term.history]) },
+    };
+  });
+}
+
+/** The first error in the logic of any of the terms. */
+export function errorOf(terms: readonly Term[]): string | undefined {
+  return terms.find((term) => term.formula.error !== undefined)?.formula.error;
+}
+
+/** Merges the link warnings that have the same cause. */
+export function mergeWarnings(warnings: readonly LinkWarning[]): LinkWarning[] {
+  return [...groupBy(new Set(warnings), ({ cause }) => cause).values()].map((group) => ({
+    ...group[0],
+    about: [...new Set(group.flatMap(({ about }) => about))],
+  }));
+}

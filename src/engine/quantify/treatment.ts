@@ -1,0 +1,50 @@
+import type { SuccessTreatment } from '../../model/kinds/types';
+import type { StateLogic } from '../logic/compiler';
+import { ALWAYS, type Formula, type Formulas } from '../logic/formula';
+import type { Term } from './term';
+
+/** Decides all that depends on the success treatment. No other part of the engine tests the treatment's name. */
+export class Treatment {
+  /** How a result's value is found: from its Boolean function, or as the MCUB of its cutsets. */
+  readonly method: 'exact' | 'mcub';
+  /** Whether cutsets are multiplied by the probability of their successes. A consequence then adds its sequences. */
+  readonly hasSuccessModule: boolean;
+  private readonly ignoresSuccesses: boolean;
+
+  constructor(readonly name: SuccessTreatment) {
+    this.method = name === 'exact' ? 'exact' : 'mcub';
+    this.hasSuccessModule = name === 'quantitative';
+    this.ignoresSuccesses = name === 'ignore';
+  }
+
+  /** The parts of a state's logic that bear on the cutsets. */
+  cutsetParts({ failures, successes }: StateLogic): Formula[] {
+    return this.ignoresSuccesses ? failures : [...failures, ...successes];
+  }
+
+  /** The logic of a term once the logic of a state has been added to it. */
+  extend(formulas: Formulas, term: Term, state: StateLogic): Pick<Term, 'formula' | 'cutsetLogic' | 'successes'> {
+    const join = (before: Formula, added: Formula[]): Formula => formulas.and([before, formulas.and(added)]);
+    const formula = join(term.formula, [...state.failures, ...state.successes]);
+    return {
+      formula,
+      cutsetLogic: this.ignoresSuccesses ? join(term.cutsetLogic, state.failures) : formula,
+      successes: this.hasSuccessModule ? join(term.successes, state.successes) : ALWAYS,
+    };
+  }
+
+  /** The treatment that is in effect across a link. A temporal link multiplies logic out, as `logical` does. */
+  across(temporal: boolean): SuccessTreatment {
+    return temporal && this.name === 'exact' ? 'logical' : this.name;
+  }
+
+  /** Whether the cutsets depend on how nested negations are written, and not only on the Boolean function. */
+  dependsOnNesting(temporal: boolean): boolean {
+    return this.across(temporal) !== 'exact';
+  }
+
+  /** Whether a term's cutsets have to be found by multiplying its logic out. */
+  needsProducts({ cutsetLogic, input }: Term): boolean {
+    return input?.temporal === true || (this.dependsOnNesting(false) && cutsetLogic.negations > 1);
+  }
+}

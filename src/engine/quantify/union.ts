@@ -1,0 +1,79 @@
+import { cached, groupBy } from '../../model/base/maps';
+import { ModelError } from '../../model/base/model-error';
+import type { Side } from '../diagrams/bounding-and';
+import type { Literal } from '../logic/circuit';
+import type { Compiler } from '../logic/compiler';
+import type { ExactSolver, Solver } from '../solvers/solver';
+import { sumOf, times } from '../types/arithmetic';
+import type { Addend, TakenBranch } from '../types/result-function';
+import type { Choice } from '../types/results';
+import { choiceKey, mergeTerms, type Term } from './term';
+
+/** Finds the probability that at least one of some terms holds. */
+export class Union {
+  /** For each fork that has been turned into logic, the literal of each branch. */
+  private readonly branchLiterals = new Map<string, Literal[]>();
+
+  constructor(private readonly compiler: Compiler) {}
+
+  /** `disjoint` promises that terms which took different branches never hold together, so that they simply add. */
+  probability(solver: Solver, terms: readonly Term[], disjoint: boolean, side?: Side): number {
+    return sumOf(this.disjointParts(terms, disjoint), ({ fraction, literal }) =>
+      times(fraction, solver.probability(literal, side)),
+    );
+  }
+
+  /** The same probability as a function of the model's numbers. */
+  addends(solver: ExactSolver, terms: readonly Term[], disjoint: boolean): Addend[] {
+    return this.disjointParts(terms, disjoint).map(({ taken, literal }) => {
+      const addend = { frequency: 1, taken: taken ?? [], logic: solver.record(literal) };
+      if (taken) return addend;
+      const passages = terms.flatMap((term) => term.taken.map(({ choice }) => ({ choice, term })));
+      const groups = groupBy(passages, ({ choice }) => `${choice.branch} ${choice.fraction}`);
+      const byBranch = [...groups.values()].map((group): [Choice, number] => {
+        const passing = group.map(({ term }) => term);
+        return [group[0].choice, this.probability(solver, passing, false)];
+      });
+      return { ...addend, byBranch };
+    });
+  }
+
+  /** Terms that may overlap become one part, which has no `taken`, because the branches are variables of its logic. */
+  private disjointParts(
+    terms: readonly Term[],
+    disjoint: boolean,
+  ): { fraction: number; literal: Literal; taken?: Term['taken'] }[] {
+    const { circuit, formulas } = this.compiler;
+    const groups = mergeTerms(formulas, terms, choiceKey);
+    if (disjoint || groups.length < 2)
+      return groups.map(({ fraction, formula: { literal }, taken }) => ({ fraction, literal, taken }));
+    const paths = groups.map(({ formula, taken }) =>
+      circuit.and([formula.literal, ...taken.map((branch) => this.literalOf(branch))]),
+    );
+    return [{ fraction: 1, literal: circuit.or(paths) }];
+  }
+
+  /** A fork becomes independent variables, each of which means "this branch, given none of the earlier ones". */
+  private literalOf({ fork, fractions, index, choice, pUses }: TakenBranch): Literal {
+    const { compiler } = this;
+    if (sumOf(fractions, Number) > 1 + 1e-12)
+      throw new ModelError(`its paths may overlap, and the fractions of ${choice.heading} add up to more than 1`);
+    return cached(this.branchLiterals, `${fork} ${fractions.join()}`, () => {
+      const variables = fractions.map((_, at) => {
+        const [whenTrue, whenFalse] = branchOdds(fractions, at);
+        return compiler.addVariable({ whenTrue, whenFalse, branch: { fork, fractions, index: at, pUses } });
+      });
+      return variables.map((variable, at) =>
+        compiler.circuit.and([...variables.slice(0, at).map((earlier) => earlier ^ 1), variable]),
+      );
+    })[index];
+  }
+}
+
+/** The probabilities that a branch is taken and that it is not, given that no earlier branch of its fork is. */
+export function branchOdds(fractions: readonly number[], index: number): [whenTrue: number, whenFalse: number] {
+  const noBranch = Math.max(0, 1 - sumOf(fractions, Number));
+  const later = fractions.slice(index + 1).reduce((sum, fraction) => sum + fraction, noBranch);
+  const all = fractions[index] + later;
+  return all === 0 ? [0, 1] : [fractions[index] / all, later / all];
+}

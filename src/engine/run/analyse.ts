@@ -1,0 +1,117 @@
+// The entry points of the engine, which take a project to its results.
+import { withCommonCauses } from '../../model/numbers/common-cause';
+import { diagnose } from '../../model/checks/diagnose';
+import type { Diagnostic } from '../../model/checks/diagnostic';
+import type { Initiator } from '../../model/analysis/links';
+import { attempt, ModelError } from '../../model/base/model-error';
+import type { Project } from '../../model/core/project';
+import { valuesOf, type Request } from '../../model/analysis/request';
+import type { Gate, Id } from '../../model/kinds/types';
+import { targetsOf, type Targets } from '../../model/analysis/targets';
+import { unsolved } from '../quantify/quantified';
+import { usesP } from '../sequences/p-function';
+import { DiagramCache } from '../solvers/diagram-cache';
+import type { Analysis, Progress, Result } from '../types/results';
+import type { ResultStore } from '../types/store';
+import { CompiledModel } from './compiled-model';
+import { finishAnalysis } from './finish';
+import { solveGate } from './gate-results';
+import { solveInitiator } from './initiator-results';
+import { Planner } from './planner';
+import { gateRow } from './rows';
+import { joinSlices, type SliceResults } from './slice-results';
+import { sliceOf, type Slice } from './slices';
+
+export interface AnalysisOptions {
+  onProgress?: (progress: Progress) => void;
+  /** Receives the sequences of each initiating event, and each gate, as they are solved. */
+  onResults?: (results: Result[]) => void;
+  maxNodes?: number;
+  slice?: Slice;
+  /** The store and the cache can be kept from one run to the next, for any project. */
+  store?: ResultStore;
+  cache?: DiagramCache;
+}
+
+/** A diagram of this many nodes, with the passes over it, takes about 1 GB. */
+const DEFAULT_MAX_NODES = 1 << 24;
+/** This is enough for the neighbouring initiating events of one run to share their diagrams. */
+const NODES_CACHED_IN_A_RUN = 1 << 22;
+
+export function needsFunctions({ importance, sampling }: Request): boolean {
+  return Boolean(importance) || sampling !== undefined;
+}
+
+/** `earlier` is a model with the same project, case and settings, whose logic and diagrams are to be reused. */
+export function compile(
+  project: Project,
+  request: Request,
+  options: AnalysisOptions,
+  earlier?: CompiledModel,
+): Planner {
+  const { maxNodes = DEFAULT_MAX_NODES, cache = new DiagramCache(NODES_CACHED_IN_A_RUN) } = options;
+  const keepsFunctions = needsFunctions(request);
+  // A stored input holds the values of its P() only as numbers, and not as functions.
+  const store = keepsFunctions && usesP(project) ? undefined : options.store;
+  const resources = { maxNodes, cache, store, keepsFunctions, reusesJobs: !!earlier, solvedInputs: new Set<string>() };
+  return new Planner(new CompiledModel(earlier?.project ?? withCommonCauses(project), request, resources, earlier));
+}
+
+/** Solves all that can be solved. An unsolved result gives its reason, and the diagnostics then hold an error. */
+export function analyse(project: Project, request: Request = {}, options: AnalysisOptions = {}): Analysis {
+  const started = performance.now();
+  const planner = compile(project, request, options);
+  return finishAnalysis(planner.model, targetsOf(project, request), [solveSlice(project, planner, options)], started);
+}
+
+/** Solves `options.slice`, or the whole run if no slice is given. */
+export function solveSlice(project: Project, planner: Planner, options: AnalysisOptions): SliceResults {
+  return solveTargets(project, planner, sliceOf(project, planner.model.request, options.slice), options, false);
+}
+
+/** The diagnostics of the model, including the fork checks, which need its decision diagrams. */
+export function check(project: Project): Diagnostic[] {
+  const planner = compile(project, {}, {});
+  const targets = { ...targetsOf(project, {}), sequences: new Set<Id>(), consequences: [] };
+  const slice = solveTargets(project, planner, { ...targets, gates: [] }, {}, true);
+  return finishAnalysis(planner.model, targets, [slice], 0).diagnostics;
+}
+
+function solveTargets(
+  project: Project,
+  planner: Planner,
+  targets: Targets,
+  { onProgress, onResults }: AnalysisOptions,
+  everyFork: boolean,
+): SliceResults {
+  const { model } = planner;
+  const slice = { ...joinSlices([]), diagnostics: diagnose(project, valuesOf(project, model.request)) };
+  // An invalid input could change any number, so it leaves every result unsolved.
+  const blocker = slice.diagnostics.find(({ code }) => code === 'input-invalid')?.message;
+  const ofInitiator = (initiator: Initiator): Result[] => {
+    const { id, name } = initiator;
+    const frequency = initiator.frequency === undefined ? undefined : model.startOf(initiator).frequency;
+    slice.initiatingEvents.push({ id, name, frequency });
+    const reached = blocker === undefined ? attempt(() => model.reachedBy(initiator)) : new ModelError(blocker);
+    if (!(reached instanceof ModelError)) return solveInitiator(planner, initiator, targets, slice, everyFork);
+    const quantified = unsolved(`initiating event ${name}: ${reached.message}`);
+    for (const each of targets.consequences) slice.contributions.push({ consequence: each.id, initiator, quantified });
+    return [];
+  };
+  const ofGate = (gate: Gate): Result[] => [
+    blocker === undefined ? solveGate(model, gate, slice) : gateRow(model, gate, unsolved(blocker), slice.diagnostics),
+  ];
+  const work = [
+    ...targets.initiators.map((each) => ({ name: each.name, solve: () => ofInitiator(each), list: slice.sequences })),
+    ...targets.gates.map((each) => ({ name: each.name, solve: () => ofGate(each), list: slice.gates })),
+  ];
+  work.forEach(({ name, solve, list }, done) => {
+    const progress = { done, total: work.length, current: name };
+    model.resources.onGrowth = (nodes) => onProgress?.({ ...progress, nodes });
+    onProgress?.(progress);
+    const results = solve();
+    for (const result of results) list.push(result);
+    onResults?.(results);
+  });
+  return slice;
+}

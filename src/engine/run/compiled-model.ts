@@ -1,0 +1,83 @@
+import { Fingerprints } from '../../model/compare/fingerprint';
+import { Links, type Initiator } from '../../model/analysis/links';
+import { cached } from '../../model/base/maps';
+import { outcomeReader } from '../../model/analysis/outcomes';
+import type { Project } from '../../model/core/project';
+import { caseOf, settingsOf, valuesOf, type Request, type ResolvedSettings } from '../../model/analysis/request';
+import type { RouteContext } from '../../model/analysis/routes';
+import type { Id } from '../../model/kinds/types';
+import { orUnknown } from '../../model/numbers/values';
+import { Boundary } from '../logic/boundary';
+import { Compiler } from '../logic/compiler';
+import type { Context, Start } from '../quantify/context';
+import { startTerm, type Term } from '../quantify/term';
+import { Treatment } from '../quantify/treatment';
+import { Union } from '../quantify/union';
+import { ReachedTrees } from '../sequences/reached-trees';
+import type { SolverResources } from '../solvers/solver';
+import { STORE_VERSION, type ResultStore } from '../types/store';
+
+/** What the main case of a run shares with the cases of its inputs. */
+export interface Resources extends SolverResources {
+  store?: ResultStore;
+  /** The inputs that this run had to solve, each as its id and the id of its initiating event. */
+  solvedInputs: Set<string>;
+  keepsFunctions: boolean;
+}
+
+/** A project under the settings of one request. Its logic is compiled when it is first needed. */
+export class CompiledModel implements Context {
+  readonly compiler: Compiler;
+  readonly union: Union;
+  readonly settings: ResolvedSettings;
+  readonly treatment: Treatment;
+  readonly keepsFunctions: boolean;
+  /** The boundary conditions of the case, which hold everywhere. */
+  readonly boundary: Boundary;
+  readonly routes: RouteContext;
+  private fingerprints?: Fingerprints;
+  private readonly reached = new Map<Id, ReachedTrees>();
+
+  /** `earlier` must have the same project, case and settings. This model then shares its compiled logic. */
+  constructor(
+    readonly project: Project,
+    readonly request: Request,
+    readonly resources: Resources,
+    earlier?: CompiledModel,
+  ) {
+    const set = caseOf(project, request)?.boundarySet;
+    this.compiler = earlier?.compiler ?? new Compiler(project, valuesOf(project, request));
+    this.boundary = earlier?.boundary ?? Boundary.none().with(set === undefined ? set : project.boundarySets[set]);
+    this.union = new Union(this.compiler);
+    this.settings = settingsOf(project, request);
+    this.treatment = new Treatment(this.settings.success);
+    this.keepsFunctions = resources.keepsFunctions;
+    const outcomeOf = outcomeReader(project, this.compiler.values);
+    this.routes = { project, outcomeOf, links: new Links(project, outcomeOf), linking: request.linking };
+  }
+
+  /** The boundary conditions of the case, with those of some more sets added in turn. */
+  boundaryUnder(sets: readonly Id[]): Boundary {
+    return sets.reduce((before, set) => before.with(this.project.boundarySets[set]), this.boundary);
+  }
+
+  gateTerm(id: Id, boundary = this.boundary): Term {
+    return startTerm(boundary, this.compiler.reference({ id }, boundary));
+  }
+
+  startOf(initiator: Initiator): Start {
+    const frequency = orUnknown(() => this.compiler.values.frequency(initiator) ?? 1);
+    return { id: initiator.id, name: initiator.name, frequency };
+  }
+
+  reachedBy(initiator: Initiator): ReachedTrees {
+    return cached(this.reached, initiator.id, () => new ReachedTrees(this.routes, initiator));
+  }
+
+  /** The key for an entry of the given kind in the store. Without a store there is no key, and no fingerprint is made. */
+  storeKey(kind: string, fingerprint: (fingerprints: Fingerprints) => string): string | undefined {
+    if (!this.resources.store) return undefined;
+    this.fingerprints ??= new Fingerprints(this.project, this.request);
+    return `${STORE_VERSION}-${kind}-${fingerprint(this.fingerprints)}`;
+  }
+}

@@ -1,0 +1,72 @@
+// Joins the slices of a run into an analysis, and adds what needs them all: the consequences and the diagnostics.
+import { diagnosticAt, isError } from '../../model/checks/diagnostic';
+import { linkedInitiatingEvents, modeOf } from '../../model/analysis/links';
+import { groupBy } from '../../model/base/maps';
+import { listNames } from '../../model/base/names';
+import { elementsIn } from '../../model/core/project';
+import { caseOf } from '../../model/analysis/request';
+import type { Targets } from '../../model/analysis/targets';
+import { unusedByRequest } from '../../model/checks/unused-inputs';
+import { usedBy } from '../../model/core/usage';
+import { orUnknown } from '../../model/numbers/values';
+import { addMeasures } from '../measures/add-measures';
+import { forkWarnings } from '../sequences/fork-checks';
+import type { Analysis } from '../types/results';
+import type { CompiledModel } from './compiled-model';
+import { elementsUnder } from './gate-results';
+import { withReservations } from './reservations';
+import { consequenceRows, COUNTS_TWICE } from './rows';
+import { joinSlices, type SliceResults } from './slice-results';
+
+/** `started` is the time at which the run began, from `performance.now()`. */
+export function finishAnalysis(
+  model: CompiledModel,
+  targets: Targets,
+  slices: readonly SliceResults[],
+  started: number,
+): Analysis {
+  const { settings, project, request } = model;
+  const { sequences, gates, contributions, forkDefects, diagnostics, ...solved } = joinSlices(slices);
+  const byConsequence = groupBy(contributions, ({ consequence }) => consequence);
+  const consequences = targets.consequences.flatMap((each) =>
+    consequenceRows(model, each, targets.initiators, byConsequence.get(each.id) ?? [], diagnostics),
+  );
+  const results = [...sequences, ...consequences, ...gates];
+  diagnostics.push(...unusedByRequest(project, request), ...forkWarnings(project, [...forkDefects.values()]));
+  const zeroEvents = zeroEventsOf(model, targets);
+  if (zeroEvents.length > 0) {
+    const message = `Read as false, because the probability is exactly 0: ${listNames(zeroEvents)}.`;
+    diagnostics.push({ severity: 'warning', code: 'zero-probability', message });
+  }
+  // Some errors show only in solving, such as a cycle that an exchange makes.
+  const failed = results.find(({ unsolved: reason }) => reason !== undefined && !reason.startsWith(COUNTS_TWICE));
+  if (failed && !diagnostics.some(isError))
+    diagnostics.unshift(diagnosticAt(project, failed.target, 'error', 'unsolved', failed.unsolved!));
+  const distinct = [...new Map(diagnostics.map((diagnostic) => [diagnostic.message, diagnostic])).values()];
+  const analysis = {
+    ...solved,
+    request,
+    settings,
+    caseName: caseOf(project, request)?.name,
+    results: withReservations(model.routes, results, distinct),
+    links: linkedInitiatingEvents(project).flatMap(({ id, links }) =>
+      links!.map((link) => ({ initiator: id, input: link.input, mode: modeOf(project, link, request.linking) })),
+    ),
+    zeroEvents,
+    diagnostics: distinct,
+  };
+  if (model.keepsFunctions) addMeasures(model.compiler, analysis);
+  return { ...analysis, seconds: (performance.now() - started) / 1000 };
+}
+
+/** The names of the events that the targets may use, and that are read as false because their probability is 0. */
+function zeroEventsOf({ project, compiler, boundary }: CompiledModel, { gates, initiators }: Targets): string[] {
+  const tops = gates.map(({ id }) => id);
+  const underGates = initiators.length > 0 ? undefined : elementsUnder(project, tops);
+  const exchangedIn = new Set(boundary.conditions.values());
+  const ids = elementsIn(project.events)
+    .filter((event) => event.type !== 'house' && orUnknown(() => compiler.values.probability(event)) === 0)
+    .map(({ id }) => id)
+    .filter((id) => exchangedIn.has(id) || (underGates ? underGates.has(id) : usedBy(project, id).length > 0));
+  return compiler.sortedNames(ids);
+}

@@ -1,0 +1,75 @@
+import { reachable } from '../../model/base/graph';
+import type { Project } from '../../model/core/project';
+import type { Gate, Id } from '../../model/kinds/types';
+import { withinNodeLimit } from '../diagrams/node-table';
+import { preprocess } from '../preprocessing/preprocess';
+import { BddBuilder } from '../solvers/bdd-builder';
+import { DiagramSolver } from '../solvers/diagram-solver';
+import { jobOf } from '../solvers/job';
+import { VariableOrder } from '../solvers/variable-order';
+import type { Result } from '../types/results';
+import type { CompiledModel } from './compiled-model';
+import { gateRow } from './rows';
+import type { SliceResults } from './slice-results';
+import { independent } from './steps';
+import { solveTasks, type Task } from './tasks';
+
+/** The nodes that the numbers on the drawing of one tree may cost. The top gates of a hard tree go without numbers. */
+const NODES_FOR_DRAWING = 200_000;
+
+/** Solves a gate, adds what it finds to `slice`, and returns the gate's result. */
+export function solveGate(model: CompiledModel, gate: Gate, slice: SliceResults): Result {
+  const { id } = gate;
+  const task: Task = {
+    id,
+    targets: [id],
+    fingerprint: (fingerprints) => fingerprints.of(id),
+    plan: () => independent(() => [{ terms: [model.gateTerm(id)] }]),
+    solve: ([{ terms }], quantify, trees) => {
+      const { literal, error } = terms[0].formula;
+      return {
+        results: [[id, quantify(terms, true)]],
+        probabilities: trees && error === undefined ? [[id, trees.solver.probability(literal)]] : [],
+      };
+    },
+  };
+  const { entries, reused } = solveTasks(model, { frequency: 1 }, [task]);
+  const { results, probabilities = [] } = entries.get(id)!;
+  const inner = model.request.faultTreeTops ? innerProbabilities(model, id) : [];
+  for (const [each, probability] of [...inner, ...probabilities]) slice.gateProbabilities.set(each, probability);
+  slice.reusedResults += reused;
+  return gateRow(model, gate, results[0][1], slice.diagnostics);
+}
+
+/** The given gates, and all the gates and events under them. */
+export function elementsUnder(project: Project, gates: Id[]): Set<Id> {
+  return reachable(gates, (id) => project.gates[id]?.inputs.map((input) => input.id) ?? []);
+}
+
+/** Preprocessing dissolves inner gates, so they are solved as a job of their own, from the bottom up while it is cheap. */
+function innerProbabilities(model: CompiledModel, top: Id): [Id, number][] {
+  const { compiler, project, resources } = model;
+  const key = model.storeKey('inner-gates', (fingerprints) => fingerprints.of(top));
+  const found = key && (resources.store!.get(key) as [Id, number][] | undefined);
+  if (found) return found;
+  // Compiling the top gate compiles the gates that the boundary conditions leave under it.
+  model.gateTerm(top);
+  const compiled = compiler.compiledGates(model.boundary);
+  const gates = [...elementsUnder(project, [top])]
+    .filter((id) => id !== top && compiled.has(id))
+    .map((id) => ({ id, formula: model.gateTerm(id).formula }))
+    .filter(({ formula }) => formula.error === undefined);
+  const probabilities: [Id, number][] = [];
+  if (gates.length > 0) {
+    const job = jobOf(compiler, { formulas: gates.map(({ formula }) => formula) });
+    const problem = preprocess(job.problem);
+    const solver = new DiagramSolver(job, new BddBuilder(problem, new VariableOrder(problem, 'common', 0)));
+    solver.allow(NODES_FOR_DRAWING, NODES_FOR_DRAWING);
+    withinNodeLimit(() => {
+      for (const { id, formula } of gates.toSorted((a, b) => a.formula.literal - b.formula.literal))
+        probabilities.push([id, solver.probability(formula.literal)]);
+    });
+  }
+  if (key) resources.store!.set(key, probabilities, false);
+  return probabilities;
+}

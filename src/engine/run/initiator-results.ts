@@ -1,0 +1,149 @@
+// Solves the sequences of one initiating event, and its contribution to each consequence.
+import { sequencesOf } from '../../model/core/event-tree';
+import { linkedInitiatingEvents, type Initiator } from '../../model/analysis/links';
+import { groupBy } from '../../model/base/maps';
+import { Routes } from '../../model/analysis/routes';
+import type { Id } from '../../model/kinds/types';
+import type { Targets } from '../../model/analysis/targets';
+import { addQuantified, type Quantified } from '../quantify/quantified';
+import { errorOf } from '../quantify/term';
+import { dependentPWarnings } from '../sequences/p-function';
+import { allSequences, termsIn } from '../sequences/walked-tree';
+import type { Choice, Result } from '../types/results';
+import type { CompiledModel } from './compiled-model';
+import type { Planner } from './planner';
+import { sequenceRow } from './rows';
+import type { SliceResults } from './slice-results';
+import { solveTasks, type Entry, type Task } from './tasks';
+
+/** A task, and the trees that its results lie in. */
+interface TreeTask extends Pick<Task, 'id' | 'targets' | 'plan' | 'solve'> {
+  trees: Id[];
+}
+
+/** Adds what it finds to `slice`, and returns the sequences. `everyFork` also checks the trees that have no target. */
+export function solveInitiator(
+  planner: Planner,
+  initiator: Initiator,
+  targets: Targets,
+  slice: SliceResults,
+  everyFork: boolean,
+): Result[] {
+  const { model } = planner;
+  const reached = model.reachedBy(initiator);
+  const wanted = [
+    ...reached.trees
+      .map((id) => treeTask(planner, initiator, id, targets))
+      .filter((task) => everyFork || task.targets.length),
+    ...targets.consequences
+      .map(({ id }) => consequenceTask(planner, initiator, id))
+      .filter((task) => task.trees.length),
+  ];
+  const inputTrees = reached.inputTrees();
+  const tasks = wanted.map((task): Task => ({
+    ...task,
+    fingerprint: (fingerprints) => fingerprints.ofResults(task.id, task.targets, initiator.id),
+    // Trees that are linked directly share their diagrams. A tree behind a stored link is a job of its own.
+    job: [...new Set(task.trees.map((tree) => reached.stageOf(tree)))].join(),
+    lasting: task.trees.every((tree) => inputTrees.has(tree)),
+  }));
+  const { entries, reused } = solveTasks(model, model.startOf(initiator), tasks);
+  const solved = [...entries.values()];
+  slice.reusedResults += reused;
+  slice.branchProbabilities.set(initiator.id, new Map(solved.flatMap(({ probabilities = [] }) => probabilities)));
+  for (const { forkDefects = [], warnings = [] } of solved) {
+    for (const defect of forkDefects) slice.forkDefects.set(`${defect.branch} ${defect.cause}`, defect);
+    slice.diagnostics.push(...warnings);
+  }
+  const links = [...new Set(wanted.flatMap(({ trees }) => trees))].flatMap((tree) => reached.linksInto(tree));
+  for (const { input, mode } of new Map(links.map((link) => [`${link.input} ${link.mode}`, link])).values()) {
+    if (mode === 'direct' || input in model.project.frozenInputs) continue;
+    const solvedNow = model.resources.solvedInputs.has(`${input} ${initiator.id}`);
+    slice.storedInputs.push({ input, initiatingEvent: initiator.name, mode, reused: !solvedNow });
+  }
+  const results = markDoubleCounts(model, initiator, entries);
+  for (const { id } of targets.consequences)
+    if (results.has(id)) slice.contributions.push({ consequence: id, initiator, quantified: results.get(id)! });
+  return reached.trees
+    .flatMap((tree) => sequencesOf(model.project.eventTrees[tree]))
+    .filter(({ branch }) => results.has(branch.id))
+    .map((place) => sequenceRow(model, initiator, place, results.get(place.branch.id)!, slice.diagnostics));
+}
+
+function treeTask(planner: Planner, initiator: Initiator, id: Id, wanted: Targets): TreeTask {
+  const { model } = planner;
+  const walk = planner.walk({ initiator, sets: [] }, id);
+  const targets = sequencesOf(model.project.eventTrees[id])
+    .map(({ branch }) => branch.id)
+    .filter((each) => wanted.sequences.has(each));
+  return {
+    id,
+    trees: [id],
+    targets,
+    plan: () => ({ needs: [walk], solve: () => [allSequences(walk.result)] }),
+    solve: (sets, quantify, trees) => {
+      const tree = walk.result;
+      const disjoint = trees?.areDisjoint(sets) ?? false;
+      const sequences = tree.sequences.filter(({ place }) => wanted.sequences.has(place.branch.id));
+      return {
+        // The probabilities come first and build the BDDs, so a variable order that fails spends nothing on cutsets.
+        probabilities: targets.length > 0 ? trees?.branchProbabilities(tree, disjoint) : undefined,
+        results: sequences.map(({ place, terms }) => [place.branch.id, quantify(terms, disjoint)]),
+        forkDefects: trees?.defectsOf(tree),
+        warnings: dependentPWarnings(model, tree),
+      };
+    },
+  };
+}
+
+function consequenceTask(planner: Planner, initiator: Initiator, id: Id): TreeTask {
+  const { model } = planner;
+  const ends = new Set([id]);
+  return {
+    id,
+    trees: model.reachedBy(initiator).treesEndingIn(ends),
+    targets: [id],
+    plan: () => planner.endingIn({ initiator, sets: [] }, ends),
+    solve: (sets, quantify, trees) => {
+      const terms = termsIn(sets);
+      const disjoint = trees?.areDisjoint(sets) ?? false;
+      const sequences = (): Quantified[] =>
+        sets
+          .flatMap(({ from }) => from!.sequences)
+          .filter(({ place }) => model.routes.outcomeOf(place).consequences.includes(id))
+          .map((each) => quantify(each.terms, disjoint));
+      const addsSequences = model.treatment.hasSuccessModule && errorOf(terms) === undefined;
+      return {
+        results: [[id, addsSequences ? addQuantified(sequences(), 'mcub') : quantify(terms, disjoint)]],
+        forkDefects: sets.flatMap(({ from }) => trees?.defectsOf(from!) ?? []),
+        warnings: sets.flatMap(({ from }) => dependentPWarnings(model, from!)),
+      };
+    },
+  };
+}
+
+/** Marks the results that one accident can reach by two routes. Their MCUB adds groups of cutsets that overlap. */
+function markDoubleCounts(model: CompiledModel, initiator: Initiator, entries: Map<Id, Entry>): Map<Id, Quantified> {
+  const { project } = model;
+  const routes = linkedInitiatingEvents(project).length > 0 ? new Routes(model.routes, initiator) : undefined;
+  const marked = new Map<Id, Quantified>();
+  for (const [id, { results }] of entries) {
+    const countsTwice = id in project.eventTrees ? routes?.twiceInTree(id) : routes?.twiceInConsequence(id);
+    for (const [target, result] of results)
+      marked.set(target, countsTwice !== undefined && mayOverlap(result.groups) ? { ...result, countsTwice } : result);
+  }
+  return marked;
+}
+
+/** Whether two groups of cutsets could hold together. They cannot if their paths part at one and the same fork. */
+function mayOverlap(groups: readonly { choices: readonly Choice[] }[]): boolean {
+  const open = [{ alike: groups, depth: 0 }];
+  for (const { alike, depth } of open) {
+    if (alike.length < 2) continue;
+    const forks = new Set(alike.map(({ choices: { [depth]: at } }) => at && `${at.fork} ${at.eventTree}`));
+    if (forks.size > 1 || alike[0].choices.length <= depth) return true;
+    for (const next of groupBy(alike, ({ choices }) => choices[depth].branch).values())
+      open.push({ alike: next, depth: depth + 1 });
+  }
+  return false;
+}

@@ -1,0 +1,63 @@
+// Some warnings mean that a number may be wrong. This attaches each of them, as a reservation, to the results that it
+// concerns, so that totals, verdicts and reports can carry it along.
+import type { Diagnostic } from '../../model/checks/diagnostic';
+import { sequencesOf } from '../../model/core/event-tree';
+import { reachable } from '../../model/base/graph';
+import { addTo, groupBy } from '../../model/base/maps';
+import { locate } from '../../model/core/places';
+import type { RouteContext } from '../../model/analysis/routes';
+import type { Id } from '../../model/kinds/types';
+import type { Reservation, Result } from '../types/results';
+
+interface ReservationKind extends Omit<Reservation, 'code' | 'message'> {
+  /** A warning concerns either the one result that it is about, or all the results that its event tree leads to. */
+  reach: 'result' | 'tree';
+}
+
+const LIST_LINK: ReservationKind = {
+  reach: 'result',
+  summary: 'cutsets may differ from direct linking',
+  mayBeHigh: true,
+};
+
+const KINDS: Partial<Record<string, ReservationKind>> = {
+  'link-not-logic': LIST_LINK,
+  'link-boundary-conditions': LIST_LINK,
+  'link-settings': LIST_LINK,
+  'no-cutsets': { reach: 'result', summary: 'cutsets are lost', mayBeHigh: false },
+  'fork-incomplete': { reach: 'tree', summary: 'a fork leaves paths out', mayBeHigh: false },
+  'fork-overlap': { reach: 'tree', summary: 'the branches of a fork overlap', mayBeHigh: true },
+  'fraction-shares-events': { reach: 'tree', summary: 'a fraction shares events with its path', mayBeHigh: true },
+  'frozen-overlap': { reach: 'tree', summary: 'frozen inputs overlap', mayBeHigh: true },
+};
+
+export function withReservations(context: RouteContext, results: Result[], diagnostics: Diagnostic[]): Result[] {
+  const byTarget = new Map<Id, Reservation[]>();
+  const relevant = diagnostics.filter(({ code }) => code in KINDS);
+  const scopeOf = ({ code, place }: Diagnostic): Id =>
+    KINDS[code]!.reach === 'tree' ? treeOf(context, place!) : place!;
+  for (const [scope, warnings] of groupBy(relevant, scopeOf)) {
+    const targets = scope in context.project.eventTrees ? resultsFrom(context, scope) : [scope];
+    for (const { code, message } of warnings) {
+      const { summary, mayBeHigh } = KINDS[code]!;
+      const reservation = { code, message, summary, mayBeHigh };
+      for (const target of targets) addTo(byTarget, target, reservation);
+    }
+  }
+  return results.map((result) =>
+    byTarget.has(result.target) ? { ...result, reservations: byTarget.get(result.target) } : result,
+  );
+}
+
+/** `place` is a branch, or an initiating event that starts a tree. */
+function treeOf({ project }: RouteContext, place: Id): Id {
+  const found = locate(project, place)!;
+  return found.kind === 'branch' ? found.place.tree.id : project.initiatingEvents[place].eventTree!;
+}
+
+/** The sequences of a tree and of those that continue it, and their consequences. */
+function resultsFrom({ project, links, outcomeOf }: RouteContext, tree: Id): Set<Id> {
+  const trees = [...reachable([tree], (each) => links.treesAfter(each))];
+  const sequences = trees.flatMap((each) => sequencesOf(project.eventTrees[each]));
+  return new Set(sequences.flatMap((sequence) => [sequence.branch.id, ...outcomeOf(sequence).consequences]));
+}

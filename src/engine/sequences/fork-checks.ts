@@ -1,0 +1,80 @@
+// Proves, given the path so far, that the states of each fork exclude each other and leave nothing out.
+import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
+import { describeSequences, findBranch, type BranchPlace } from '../../model/core/event-tree';
+import { groupBy } from '../../model/base/maps';
+import { listNames, plural } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
+import type { Id } from '../../model/kinds/types';
+import type { Literal } from '../logic/circuit';
+import type { Compiler } from '../logic/compiler';
+import { errorOf } from '../quantify/term';
+import type { ExactSolver } from '../solvers/solver';
+import type { Arrival, WalkedTree } from './walked-tree';
+
+export interface ForkDefect {
+  /** The branch that forks. */
+  branch: Id;
+  code: 'fork-incomplete' | 'fork-overlap';
+  cause: string;
+}
+
+const SUM_TOLERANCE = 1e-12;
+
+export function checkForks(compiler: Compiler, solver: ExactSolver, { forks }: WalkedTree): ForkDefect[] {
+  return forks.flatMap(({ place, arrivals }) =>
+    arrivals
+      .filter(({ children }) => errorOf(children) === undefined)
+      .flatMap((each) =>
+        each.fractions ? checkFractions(solver, place, each) : checkLogic(compiler, solver, place, each),
+      )
+      .filter(({ code }) => code !== 'fork-incomplete' || !place.branch.fork!.partial),
+  );
+}
+
+function checkFractions(solver: ExactSolver, place: BranchPlace, { term, fractions, children }: Arrival): ForkDefect[] {
+  const share = ({ literal }: { literal: Literal }): number =>
+    literal === term.formula.literal ? 1 : solver.probability(literal) / solver.probability(term.formula.literal);
+  const sum = fractions!.reduce((all, fraction, index) => all + fraction * share(children[index].formula), 0);
+  if (!(Math.abs(sum - 1) > SUM_TOLERANCE)) return [];
+  const cause = `the fractions add up to ${Number(sum.toPrecision(13))}, not 1`;
+  return [{ branch: place.branch.id, code: sum < 1 ? 'fork-incomplete' : 'fork-overlap', cause }];
+}
+
+function checkLogic(compiler: Compiler, solver: ExactSolver, place: BranchPlace, arrival: Arrival): ForkDefect[] {
+  const { circuit } = compiler;
+  /** Describes a case in which all the literals hold on this path, if there is one. */
+  const example = (...literals: Literal[]): string | undefined => {
+    const literal = circuit.and(literals);
+    // Most forks are sound on any path, and that is far cheaper to prove, so it is tried first.
+    const events = solver.witness(literal) && solver.witness(circuit.and([arrival.term.formula.literal, literal]));
+    if (!events) return undefined;
+    if (events.length === 0) return 'when no event fails';
+    return `when only ${listNames(compiler.sortedNames(events), Infinity)} ${events.length === 1 ? 'fails' : 'fail'}`;
+  };
+  const states = arrival.logic.map((logic) => logic.literal);
+  const defects: ForkDefect[] = [];
+  const second = states.findIndex((state, index) => index > 0 && example(circuit.or(states.slice(0, index)), state));
+  if (second >= 0) {
+    const first = states.findIndex((state) => example(state, states[second]));
+    const [a, b] = [first, second].map((index) => place.children[index].state!.name);
+    const cause = `the states ${a} and ${b} both hold ${example(states[first], states[second])}`;
+    defects.push({ branch: place.branch.id, code: 'fork-overlap', cause });
+  }
+  const gap = !place.branch.fork!.partial && example(circuit.or(states) ^ 1);
+  if (gap) defects.push({ branch: place.branch.id, code: 'fork-incomplete', cause: `no state holds ${gap}` });
+  return defects;
+}
+
+/** Gives one warning for each heading and kind of defect, since a defect of a heading recurs at each of its forks. */
+export function forkWarnings(project: Project, defects: readonly ForkDefect[]): Diagnostic[] {
+  const placed = defects.map((defect) => ({ ...defect, place: findBranch(project, defect.branch)! }));
+  return [...groupBy(placed, ({ place, code }) => `${place.branch.fork!.heading} ${code}`).values()].map((group) => {
+    const [{ place, code, cause }] = group;
+    const others = new Set(group.map(({ branch }) => branch)).size - 1;
+    const more =
+      others > 0 ? `; ${plural(others, 'more fork')} of this heading ${others > 1 ? 'fail' : 'fails'} this check` : '';
+    const text = `at the fork to ${describeSequences(place)}, ${cause}${more}`;
+    const warning = diagnosticAt(project, place.branch.fork!.heading, 'warning', code, text);
+    return { ...warning, place: place.children[0].branch.id };
+  });
+}

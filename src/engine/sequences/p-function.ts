@@ -1,0 +1,94 @@
+// With P(), a split fraction takes the probability of a gate, a sequence or a consequence as an independent number.
+import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
+import { conditionsAt, placesOf, type BranchPlace } from '../../model/core/event-tree';
+import { idsIn } from '../../model/expression/parse';
+import { perObject } from '../../model/base/maps';
+import { ModelError } from '../../model/base/model-error';
+import { listNames } from '../../model/base/names';
+import { describe } from '../../model/core/places';
+import { REMAINDER, type Project } from '../../model/core/project';
+import type { EventTree, Id } from '../../model/kinds/types';
+import { eventsIn } from '../cutsets/cutset-diagram';
+import type { Boundary } from '../logic/boundary';
+import type { Context } from '../quantify/context';
+import { errorOf, type Term } from '../quantify/term';
+import { solveExactly } from '../solvers/exact';
+import type { PValue } from '../types/result-function';
+import { termsIn, type WalkedTree } from './walked-tree';
+
+/** The values of P() that the walk of a tree can ask for, by `pKey`. An error matters only if the value is used. */
+export type PValues = ReadonlyMap<string, PValue | ModelError>;
+
+export function pKey(target: Id, boundary: Boundary): string {
+  return `${target} ${boundary.key}`;
+}
+
+/** Each target of P() in a tree, with the branch whose fraction depends on it. */
+export const pTargetsIn = perObject((tree: EventTree): { target: Id; place: BranchPlace }[] =>
+  [...placesOf(tree).values()].flatMap(({ branch: { fork }, children }) => {
+    const conditions = fork && conditionsAt(children[0].heading!, fork);
+    return children.flatMap((place) => {
+      const condition = conditions!.get(place.state!.id)!;
+      const used = condition.fraction === REMAINDER ? [...conditions!.values()] : [condition];
+      const ids = used.flatMap(({ fraction }) => idsIn(fraction));
+      return ids.flatMap(({ id, probability }) => (probability ? { target: id, place } : []));
+    });
+  }),
+);
+
+export function usesP(project: Project): boolean {
+  return Object.values(project.eventTrees).some((tree) => pTargetsIn(tree).length > 0);
+}
+
+/** The boundary conditions in force at a branch, for a path that enters its tree under `entry`. */
+export function boundaryAt(
+  project: Project,
+  { parent, branch: { boundarySet } }: BranchPlace,
+  entry: Boundary,
+): Boundary {
+  const before = parent ? boundaryAt(project, parent, entry) : entry;
+  return boundarySet === undefined ? before : before.with(project.boundarySets[boundarySet]);
+}
+
+/** Solves P(target), given the terms of the target. */
+export function solveP(context: Context, target: Id, terms: Term[]): PValue {
+  const { compiler, union, keepsFunctions } = context;
+  const error = errorOf(terms);
+  if (error !== undefined) throw new ModelError(error);
+  if (terms.some(({ input }) => input))
+    throw new ModelError('P() needs an exact value, and a link by a cutset list gives none');
+  const events = terms.flatMap(({ formula, pUses }) => [
+    ...compiler.eventsOf(formula.literal),
+    ...pUses.flatMap((use) => use.events),
+  ]);
+  return solveExactly(
+    context,
+    { formulas: terms.map(({ formula }) => formula) },
+    (solver) => ({
+      target,
+      probability: union.probability(solver, terms, false),
+      events: [...new Set(events)],
+      addends: keepsFunctions ? union.addends(solver, terms, false) : undefined,
+    }),
+    keepsFunctions,
+  );
+}
+
+/** Warns of each P() that is not independent, because it shares events with its path or with another P() on it. */
+export function dependentPWarnings({ compiler }: Context, { sequences }: WalkedTree): Diagnostic[] {
+  const { project } = compiler;
+  const warnings = new Map<Id, Diagnostic>();
+  for (const { formula, pUses, input } of termsIn(sequences)) {
+    if (pUses.length === 0) continue;
+    const onPath = new Set([...compiler.eventsOf(formula.literal), ...(input ? eventsIn(input.list) : [])]);
+    for (const { branch, target, events } of pUses) {
+      const elsewhere = pUses.filter((other) => other.branch !== branch);
+      const shared = events.filter((id) => onPath.has(id) || elsewhere.some((other) => other.events.includes(id)));
+      if (shared.length === 0 || warnings.has(target)) continue;
+      const names = listNames(compiler.sortedNames(shared));
+      const cause = `its fraction takes the probability of ${describe(project, target)} as independent, but that shares ${names} with the path`;
+      warnings.set(target, diagnosticAt(project, branch, 'warning', 'fraction-shares-events', cause));
+    }
+  }
+  return [...warnings.values()];
+}

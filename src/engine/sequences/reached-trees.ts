@@ -1,0 +1,97 @@
+import { sequencesOf } from '../../model/core/event-tree';
+import { frozenGroups } from '../../model/analysis/frozen';
+import { bottomUp } from '../../model/base/graph';
+import { endsIn, linkedInitiatingEvents, modeOf, sourceOf, type Initiator } from '../../model/analysis/links';
+import { ModelError } from '../../model/base/model-error';
+import type { RouteContext } from '../../model/analysis/routes';
+import type { Id, InitiatingEvent, LinkMode } from '../../model/kinds/types';
+import { invalid } from '../logic/formula';
+import type { TermSet, WalkedTree } from './walked-tree';
+
+/** A link into an event tree. `through` is the initiating event that has the link, and continues in that tree. */
+interface IncomingLink {
+  through: InitiatingEvent;
+  input: Id;
+  mode: LinkMode;
+}
+
+/** The event trees that one initiating event leads to, and the links between them. It compiles no logic. */
+export class ReachedTrees {
+  /** Each tree comes after the trees that lead to it. */
+  readonly trees: Id[];
+
+  constructor(
+    private readonly context: RouteContext,
+    readonly initiator: Initiator,
+  ) {
+    const { links } = context;
+    const { order, cycle } = bottomUp(links.firstTrees(initiator).toReversed(), (tree) =>
+      links.treesAfter(tree, initiator).toReversed(),
+    );
+    if (cycle) throw new ModelError('its event trees continue in each other');
+    this.trees = order.toReversed();
+  }
+
+  /** The trees in which some sequence ends in one of `ends`, or may do so once a rule can be decided. */
+  treesEndingIn(ends: ReadonlySet<Id>): Id[] {
+    const { project, outcomeOf } = this.context;
+    return this.trees.filter((tree) =>
+      sequencesOf(project.eventTrees[tree]).some((place) => endsIn(place, outcomeOf(place), ends) !== false),
+    );
+  }
+
+  /** The terms of the sequences of a tree that end in one of `ends`, which are consequences, sequences or trees. */
+  termsEndingIn(from: WalkedTree, ends: ReadonlySet<Id>): TermSet {
+    const terms = from.sequences.flatMap(({ place, terms: ofSequence }) => {
+      const ending = endsIn(place, this.context.outcomeOf(place), ends);
+      if (ending !== undefined) return ending ? ofSequence : [];
+      const error = `the rule of a consequence cannot be decided for sequence ${place.first} of ${place.tree.name}: a number is missing, or its distribution lies on both sides of the threshold`;
+      return ofSequence.map((term) => ({ ...term, formula: invalid(error) }));
+    });
+    return { from, terms };
+  }
+
+  /** The links by which this initiating event arrives at `tree`. */
+  linksInto(tree: Id): IncomingLink[] {
+    const { project, linking, links } = this.context;
+    const { initiator } = this;
+    const arrives = ({ through, input }: IncomingLink): boolean => {
+      if (initiator.frozen?.input === input) return true;
+      const startsFromGate =
+        input in project.frozenInputs
+          ? frozenGroups(project, input).has(undefined)
+          : sourceOf(project, input).gates.length > 0;
+      if (startsFromGate && through.id === initiator.id) return true;
+      return this.trees.some((before) => links.feeds(before, input, initiator));
+    };
+    return linkedInitiatingEvents(project)
+      .filter(({ eventTree }) => eventTree === tree)
+      .flatMap((through) =>
+        through.links!.map((link) => ({ through, input: link.input, mode: modeOf(project, link, linking) })),
+      )
+      .filter(arrives);
+  }
+
+  /** Names the nearest trees on the way to `tree` that start from a stored link. Trees of one stage share a job. */
+  stageOf(tree: Id): string {
+    if (this.startsFromStoredLink(tree)) return tree;
+    const before = this.trees.filter((each) => this.treesAfter(each).includes(tree));
+    return [...new Set(before.map((each) => this.stageOf(each)))].join();
+  }
+
+  /** The trees that lead to a stored link, and so belong to its input. */
+  inputTrees(): Set<Id> {
+    const inputs = new Set<Id>();
+    for (const tree of this.trees.toReversed())
+      if (this.treesAfter(tree).some((next) => inputs.has(next) || this.startsFromStoredLink(next))) inputs.add(tree);
+    return inputs;
+  }
+
+  startsFromStoredLink(tree: Id): boolean {
+    return this.linksInto(tree).some(({ mode }) => mode !== 'direct');
+  }
+
+  private treesAfter(tree: Id): Id[] {
+    return this.context.links.treesAfter(tree, this.initiator);
+  }
+}

@@ -1,0 +1,62 @@
+import { cached } from '../../model/base/maps';
+import type { Id } from '../../model/kinds/types';
+import { orUnknown } from '../../model/numbers/values';
+import type { Context } from '../quantify/context';
+import { errorOf, type Term } from '../quantify/term';
+import type { ExactSolver } from '../solvers/solver';
+import { times } from '../types/arithmetic';
+import { checkForks, type ForkDefect } from './fork-checks';
+import type { TermSet, WalkedTree } from './walked-tree';
+
+/** Answers the questions about whole event trees: the fork checks, disjointness, and the branch probabilities. */
+export class TreeSolver {
+  private readonly defects = new Map<WalkedTree, ForkDefect[]>();
+
+  constructor(
+    private readonly context: Context,
+    readonly solver: ExactSolver,
+  ) {}
+
+  defectsOf(tree: WalkedTree): ForkDefect[] {
+    return cached(this.defects, tree, () => checkForks(this.context.compiler, this.solver, tree));
+  }
+
+  /** Whether terms that took different branches at forks of split fractions are sure never to hold together. */
+  areDisjoint(sets: readonly TermSet[]): boolean {
+    const filled = sets.filter(({ terms }) => terms.length > 0);
+    const sources = new Set(filled.map((set) => set.from ?? set));
+    if (sources.size !== 1) return sources.size === 0;
+    // Under two sets of boundary conditions, one accident can take both sides of a fork of logic.
+    if (new Set(filled.map(({ boundarySet }) => boundarySet)).size > 1) return false;
+    const [{ from, disjoint = false }] = filled;
+    if (!from) return disjoint;
+    const isForkOfLogic = (branch: Id): boolean =>
+      !from.forks.find(({ place }) => place.branch.id === branch)!.arrivals[0].fractions;
+    return (
+      this.areDisjoint(from.entering) &&
+      !this.defectsOf(from).some(({ code, branch }) => code === 'fork-overlap' && isForkOfLogic(branch))
+    );
+  }
+
+  /** Each branch's exact probability given the path so far, so that the numbers along a path multiply to its value. */
+  branchProbabilities({ forks }: WalkedTree, disjoint: boolean): [Id, number][] {
+    const probabilityOf = (terms: Term[]): number =>
+      errorOf(terms) === undefined
+        ? orUnknown(() => this.context.union.probability(this.solver, terms, disjoint))
+        : NaN;
+    const ofLogic = (term: Term): number => probabilityOf([{ ...term, fraction: 1 }]);
+    return forks.flatMap(({ place, arrivals }) => {
+      // After a cutset list there is no exact value to be conditional on.
+      if (arrivals.length === 0 || arrivals.some(({ term }) => term.input)) return [];
+      // If only one term arrives, the fractions before the fork cancel, even where they are 0 or missing.
+      const [{ term, children, fractions }] = arrivals;
+      const before = arrivals.length === 1 ? ofLogic(term) : probabilityOf(arrivals.map((each) => each.term));
+      const given = (index: number): number => {
+        if (arrivals.length > 1) return probabilityOf(arrivals.map((each) => each.children[index])) / before;
+        const child = children[index];
+        return times(fractions?.[index] ?? 1, child.formula === term.formula ? 1 : ofLogic(child) / before);
+      };
+      return place.children.map(({ branch }, index): [Id, number] => [branch.id, Math.min(given(index), 1)]);
+    });
+  }
+}

@@ -1,0 +1,57 @@
+// What the walk of an event tree gives: the terms that reach each of its forks and sequences.
+import type { BranchPlace } from '../../model/core/event-tree';
+import { reachable } from '../../model/base/graph';
+import type { Id } from '../../model/kinds/types';
+import type { Formula } from '../logic/formula';
+import type { Context } from '../quantify/context';
+import { FORMULA_FIELDS, type Term } from '../quantify/term';
+import type { JobLogic } from '../solvers/job';
+
+/** One event tree, as it is walked for one initiating event. */
+export interface WalkedTree {
+  /** The terms that enter the tree. */
+  entering: TermSet[];
+  forks: { place: BranchPlace; arrivals: Arrival[] }[];
+  sequences: { place: BranchPlace; terms: Term[] }[];
+}
+
+/** One term that arrives at a fork. Each of the lists has an entry for each of the fork's branches. */
+export interface Arrival {
+  term: Term;
+  logic: Formula[];
+  /** A fork of logic alone has no fractions. */
+  fractions?: number[];
+  /** The terms that leave the fork. */
+  children: Term[];
+}
+
+/** Terms that come from one place, such as the sequences of a tree or a stored input. */
+export interface TermSet {
+  terms: Term[];
+  /** The tree whose sequences the terms are, if they come straight from one. */
+  from?: WalkedTree;
+  /** Without `from`, this says whether terms that took different branches are known never to hold together. */
+  disjoint?: boolean;
+  /** The boundary condition set of the initiating event by which the terms enter a tree. */
+  boundarySet?: Id;
+}
+
+export function termsIn(sets: readonly { terms: Term[] }[]): Term[] {
+  return sets.flatMap(({ terms }) => terms);
+}
+
+export function allSequences(from: WalkedTree): TermSet {
+  return { from, terms: termsIn(from.sequences) };
+}
+
+/** The logic of a job for `sets`. It covers their whole trees, so that all the jobs on one tree share its diagrams. */
+export function jobLogicOf({ treatment }: Context, sets: readonly TermSet[]): JobLogic {
+  const treesOf = (some: readonly TermSet[]): WalkedTree[] => some.flatMap(({ from }) => from ?? []);
+  const trees = [...reachable(treesOf(sets), ({ entering }) => treesOf(entering))].toReversed();
+  const terms = termsIn([...trees.map(allSequences), ...sets]);
+  return {
+    formulas: terms.flatMap((term) => FORMULA_FIELDS.map((field) => term[field])),
+    lists: [...new Set(terms.flatMap(({ input }) => input?.list ?? []))],
+    needsProducts: terms.some((term) => treatment.needsProducts(term)),
+  };
+}

@@ -1,0 +1,145 @@
+import { Bdd, ONE, ZERO, type Edge } from '../diagrams/bdd';
+import { atLeast } from '../logic/at-least';
+import type { Literal } from '../logic/circuit';
+import type { Preprocessed } from '../preprocessing/preprocess';
+import type { SolvedGate } from '../types/links';
+import type { VariableOrder } from './variable-order';
+
+/** The number of nodes at which garbage is first collected. */
+const FIRST_COLLECTION = 1 << 22;
+
+/** Builds the binary decision diagram (BDD) of any literal of a problem. It holds no probabilities. */
+export class BddBuilder {
+  readonly bdd = new Bdd();
+  /** Whether the diagrams are exact. Only an exact diagram is sure to be monotone where its logic is. */
+  readonly exact: boolean = true;
+  /** For each level, the function of its module, or −1. That function is false when all its variables are. */
+  readonly moduleEdges: Edge[] = [];
+  /** The number of compactions so far. Each one invalidates every edge that was handed out before it. */
+  compactions = 0;
+  /** The number of nodes that compactions have dropped. */
+  dropped = 0;
+  /** The number of nodes made so far, noted after each gate. Every order builds the gates in the same sequence. */
+  readonly costs: number[] = [];
+  /** The diagram of each node of the circuit that has been built. */
+  private readonly edges = new Map<number, Edge>([[0, ONE]]);
+  /** The nodes of the circuit that were asked for. Their diagrams survive compaction. */
+  private readonly requested = new Set([0]);
+  /** For each node of the circuit, the number of gates that still need its diagram in the current build. */
+  private pending = new Int32Array(0);
+  private collectAt = FIRST_COLLECTION;
+
+  constructor(
+    readonly problem: Preprocessed,
+    readonly order: VariableOrder,
+  ) {}
+
+  /** Makes a module a plain variable without building its diagram, and returns its level. */
+  skipModule(literal: Literal): number {
+    const level = this.order.levelOf(literal >> 1);
+    this.requested.add(literal >> 1);
+    this.edges.set(literal >> 1, this.bdd.node(level, ZERO, ONE) ^ (literal & 1));
+    return level;
+  }
+
+  edge(literal: Literal): Edge {
+    const { edges } = this;
+    const { circuit, roots } = this.problem;
+    this.requested.add(literal >> 1);
+    if (edges.has(literal >> 1)) return this.built(literal);
+    const missing = circuit.upTo([literal], (node) => edges.has(node));
+    if (this.pending.length < circuit.size) this.pending = new Int32Array(circuit.size * 2);
+    const { pending } = this;
+    if (roots.length > 1) for (const root of roots) this.requested.add(root >> 1);
+    for (const node of missing) for (const input of circuit.inputs[node]) pending[input >> 1]++;
+    let done = 0;
+    try {
+      for (; done < missing.length; done++) {
+        edges.set(missing[done], this.build(missing[done]));
+        this.costs.push(this.bdd.table.size + this.dropped);
+        for (const input of circuit.inputs[missing[done]]) pending[input >> 1]--;
+      }
+    } finally {
+      for (const node of missing.slice(done)) for (const input of circuit.inputs[node]) pending[input >> 1]--;
+    }
+    return this.built(literal);
+  }
+
+  /** Whether the function of the module at a level is monotone. */
+  isMonotone(level: number): boolean {
+    const literal = this.order.nodes[level] << 1;
+    return this.problem.circuit.isMonotone(literal) || this.problem.circuit.isMonotone(literal ^ 1);
+  }
+
+  /** Drops the diagrams that are no longer needed. It keeps the `working` edges, and updates them in place. */
+  private compact(working: Edge[] = []): void {
+    const { table } = this.bdd;
+    for (const node of this.edges.keys()) {
+      if (!this.requested.has(node) && !this.pending[node] && !this.problem.modules[node]) this.edges.delete(node);
+    }
+    const before = table.size;
+    const moved = table.compact(
+      [...this.edges.values(), ...working, ...this.moduleEdges.filter((edge) => edge >= 0)],
+      1,
+    );
+    const move = (edge: Edge): Edge => (edge < 0 ? edge : (moved[edge >> 1] << 1) | (edge & 1));
+    for (const [node, edge] of this.edges) this.edges.set(node, move(edge));
+    for (const list of [working, this.moduleEdges]) list.forEach((edge, index) => (list[index] = move(edge)));
+    this.compactions++;
+    this.dropped += before - table.size;
+    table.limit -= before - table.size;
+    this.collectAt = Math.max(FIRST_COLLECTION, table.size * 2);
+  }
+
+  private built(literal: Literal): Edge {
+    return this.edges.get(literal >> 1)! ^ (literal & 1);
+  }
+
+  private build(node: number): Edge {
+    const { circuit, modules } = this.problem;
+    if (circuit.isVariable(node)) return this.bdd.node(this.order.levelOf(node), ZERO, ONE);
+    return modules[node] === 1 ? this.asModule(node, this.buildGate(node)) : this.buildGate(node);
+  }
+
+  /** Notes the function of a module, and returns the variable that stands for it from here on. */
+  protected asModule(node: number, edge: Edge): Edge {
+    const { bdd, order, moduleEdges } = this;
+    if (edge <= ZERO) return edge;
+    // Low edges are never complemented, so a plain edge is true when all variables are false.
+    const complement = (edge & 1) ^ 1;
+    const level = order.levelOf(node);
+    while (moduleEdges.length <= level) moduleEdges.push(-1);
+    moduleEdges[level] = edge ^ complement;
+    return bdd.node(level, ZERO, ONE) ^ complement;
+  }
+
+  private buildGate(node: number): Edge {
+    const { bdd } = this;
+    const { circuit } = this.problem;
+    if (bdd.table.size >= this.collectAt) this.compact();
+    const inputs = circuit.inputs[node].map((input) => this.built(input));
+    const solved = circuit.solved.get(node);
+    if (solved) return this.readIn(solved, inputs);
+    // From the bottom up, each step only adds nodes above what is there, instead of copying it.
+    const operands = inputs.toSorted((a, b) => bdd.level(b) - bdd.level(a));
+    if (!circuit.isAnd(node)) {
+      const algebra = { always: ONE, never: ZERO, and: bdd.and.bind(bdd), or: bdd.or.bind(bdd) };
+      return atLeast(circuit.needed[node], operands, algebra);
+    }
+    for (let index = 1; index < operands.length; index++) {
+      if (bdd.table.size >= this.collectAt) this.compact(operands);
+      operands[0] = bdd.and(operands[0], operands[index]);
+    }
+    return operands[0];
+  }
+
+  private readIn({ nodes, root }: SolvedGate, inputs: readonly Edge[]): Edge {
+    const { bdd } = this;
+    const edges = new Int32Array(nodes.length / 3);
+    const read = (edge: number): Edge => edges[edge >> 1] ^ (edge & 1);
+    for (let node = 1; node < edges.length; node++) {
+      edges[node] = bdd.choose(inputs[nodes[node * 3]], read(nodes[node * 3 + 1]), read(nodes[node * 3 + 2]));
+    }
+    return read(root);
+  }
+}

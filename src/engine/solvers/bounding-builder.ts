@@ -1,0 +1,72 @@
+import { ONE, ZERO, type Edge } from '../diagrams/bdd';
+import { atLeast } from '../logic/at-least';
+import type { Literal } from '../logic/circuit';
+import { BddBuilder } from './bdd-builder';
+import type { BoundingAnd, Side } from '../diagrams/bounding-and';
+
+/** Two functions that enclose a third: the lower one implies it, and it implies the upper one. */
+type Interval = [lower: Edge, upper: Edge];
+
+function negate([lower, upper]: Interval): Interval {
+  return [upper ^ 1, lower ^ 1];
+}
+
+/** Builds a lower and an upper function for each gate, and answers with one of them at a time. */
+export class BoundingBuilder extends BddBuilder {
+  override readonly exact = false;
+  private side: Side = 'lower';
+  /** The AND needs the solver's probabilities, so it is set once the solver exists. */
+  and!: BoundingAnd;
+  private readonly intervals = new Map<number, Interval>([[0, [ONE, ONE]]]);
+
+  /** Runs `work`, during which `edge` returns the function on the given side. */
+  onSide<T>(side: Side, work: () => T): T {
+    this.side = side;
+    return work();
+  }
+
+  override edge(literal: Literal): Edge {
+    for (const node of this.problem.circuit.upTo([literal], (each) => this.intervals.has(each))) {
+      this.intervals.set(node, this.bound(node));
+    }
+    return this.intervalOf(literal)[this.side === 'lower' ? 0 : 1];
+  }
+
+  private intervalOf(literal: Literal): Interval {
+    const interval = this.intervals.get(literal >> 1)!;
+    return literal & 1 ? negate(interval) : interval;
+  }
+
+  private bound(node: number): Interval {
+    const { bdd } = this;
+    const { circuit, modules } = this.problem;
+    if (circuit.isVariable(node)) return [0, 1].map(() => bdd.node(this.order.levelOf(node), ZERO, ONE)) as Interval;
+    const and = (a: Interval, b: Interval): Interval => {
+      const lower = this.and.apply(a[0], b[0], 'lower');
+      const exact = a[0] === a[1] && b[0] === b[1] && !this.and.approximated;
+      return [lower, exact ? lower : this.and.apply(a[1], b[1], 'upper')];
+    };
+    const or = (a: Interval, b: Interval): Interval => negate(and(negate(a), negate(b)));
+    const inputs = circuit.inputs[node].map((input) => this.intervalOf(input));
+    const solved = circuit.solved.get(node);
+    let interval: Interval;
+    if (solved) {
+      const known: Interval[] = [[ONE, ONE]];
+      const read = (edge: number): Interval => (edge & 1 ? negate(known[edge >> 1]) : known[edge >> 1]);
+      for (let at = 3; at < solved.nodes.length; at += 3) {
+        const input = inputs[solved.nodes[at]];
+        known.push(or(and(negate(input), read(solved.nodes[at + 1])), and(input, read(solved.nodes[at + 2]))));
+      }
+      interval = read(solved.root);
+    } else {
+      inputs.sort((a, b) => bdd.level(b[1]) - bdd.level(a[1]));
+      interval = circuit.isAnd(node)
+        ? inputs.reduce(and)
+        : atLeast<Interval>(circuit.needed[node], inputs, { always: [ONE, ONE], never: [ZERO, ZERO], and, or });
+    }
+    // A module that is only bounded has no single probability, so it cannot become a variable.
+    if (modules[node] !== 1 || interval[0] !== interval[1]) return interval;
+    const variable = this.asModule(node, interval[0]);
+    return [variable, variable];
+  }
+}

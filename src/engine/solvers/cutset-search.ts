@@ -1,0 +1,146 @@
+import { cached } from '../../model/base/maps';
+import { coherentProducts } from '../cutsets/coherent-products';
+import { extract, rootOf } from '../cutsets/cutset-diagram';
+import { ModuleExpansion } from '../cutsets/module-expansion';
+import { summarise } from '../cutsets/summary';
+import { withRoom } from '../diagrams/arrays';
+import { Cutoff } from '../diagrams/cutoff';
+import { minimalExtensions, satisfying } from '../diagrams/filters';
+import { MinimalSolutions } from '../diagrams/minimal-solutions';
+import { NONE, UNIT, Zbdd, type Family } from '../diagrams/zbdd';
+import { FALSE, TRUE } from '../logic/circuit';
+import type { Compiler } from '../logic/compiler';
+import type { Formula } from '../logic/formula';
+import type { CutsetList, CutsetSummary } from '../types/cutsets';
+import type { BddBuilder } from './bdd-builder';
+import type { Levels } from './levels';
+
+/** The AND of a formula and, if there is one, the cutset list of a link's input. */
+interface Conjunction {
+  formula: Formula;
+  list?: CutsetList;
+  /** Whether each cutset must be a product of the coherent part. That matters only where negations are nested. */
+  byProducts: boolean;
+}
+
+export interface CutsetLimits {
+  /** The smallest probability that is kept. */
+  cutoff: number;
+  maxOrder?: number;
+}
+
+export interface CutsetQuery extends CutsetLimits {
+  /** The query is for the cutsets of the OR of these parts. */
+  parts: readonly Conjunction[];
+  /** Asks for products that are not minimised: those that satisfy the logic (`valid`), or `all` of them. */
+  keep?: 'valid' | 'all';
+}
+
+/** A margin, so that 1e-3 × 1e-3 passes a cutoff of 1e-6 however it is rounded. */
+const TIE_MARGIN = 1 - 1e-13;
+/** Modules are solved for a cutoff that is rounded down by up to this factor, so that most queries share them. */
+const MODULE_STEP = 2 ** 12;
+
+/** Finds the minimal cutsets of a job's logic from its BDDs, within a cutoff and an order limit. */
+export class CutsetSearch {
+  readonly zbdd = new Zbdd();
+  private readonly truncation: Cutoff;
+  private readonly expansions = new Map<number, ModuleExpansion>();
+  private readonly lists = new Map<CutsetList['diagram'], Family>();
+  private readonly summaries = new Map<Family, CutsetSummary>();
+  private scratch = new Int32Array(0);
+  private current?: { compactions: number; solutions: MinimalSolutions };
+
+  constructor(
+    private readonly compiler: Compiler,
+    private readonly builder: BddBuilder,
+    private readonly levels: Levels,
+  ) {
+    this.truncation = new Cutoff(this.zbdd, levels.weights);
+  }
+
+  find({ parts, cutoff: given, maxOrder, keep }: CutsetQuery): CutsetSummary {
+    const { zbdd, levels } = this;
+    const cutoff = given * TIE_MARGIN;
+    const limit = (family: Family): Family =>
+      this.trim(
+        maxOrder === undefined ? family : zbdd.atMost(family, Math.min(maxOrder, levels.events.length)),
+        cutoff,
+      );
+    let family = parts.reduce((all, part) => zbdd.union(all, limit(this.familyOf(part, cutoff, keep))), NONE);
+    if (parts.length > 1 && !keep) family = zbdd.minimal(family);
+    family = limit(this.expansionFor(cutoff).of(family));
+    return cached(this.summaries, family, () => {
+      this.scratch = withRoom(this.scratch, zbdd.table.size);
+      return summarise({ diagram: extract(zbdd, family, this.scratch), events: levels.events }, levels.whenTrue);
+    });
+  }
+
+  private familyOf({ formula, list, byProducts }: Conjunction, cutoff: number, keep: CutsetQuery['keep']): Family {
+    const { zbdd, builder } = this;
+    const edge = this.levels.edgeOf(formula.literal);
+    const start = list ? this.trim(this.readIn(list), cutoff) : UNIT;
+    if (byProducts || keep) {
+      const trim = (family: Family): Family => this.trim(family, cutoff);
+      const products = trim(
+        zbdd.join(
+          start,
+          coherentProducts(zbdd, formula, (leaf) => trim(this.productsOf(leaf)), trim),
+        ),
+      );
+      const valid = keep === 'all' ? products : satisfying(builder.bdd, zbdd, products, edge);
+      return keep ? valid : zbdd.minimal(valid);
+    }
+    const monotone = builder.exact && this.compiler.circuit.isMonotone(formula.literal);
+    return minimalExtensions(builder.bdd, zbdd, start, edge, (rest) => this.solutions().of(rest, monotone, cutoff));
+  }
+
+  private productsOf({ literal, stored }: Formula): Family {
+    if (stored) return stored.products ? this.readIn(stored.products()) : UNIT;
+    if (literal === TRUE || literal === FALSE) return literal === TRUE ? UNIT : NONE;
+    return this.zbdd.node(this.levels.levelOf(literal), NONE, UNIT);
+  }
+
+  private readIn({ diagram, events }: CutsetList): Family {
+    return cached(this.lists, diagram, () => {
+      const families = new Int32Array(rootOf(diagram) + 2).fill(UNIT, 1, 2);
+      const variables = new Map<number, Family>();
+      for (let node = 2; node <= rootOf(diagram); node++) {
+        const variable = cached(variables, diagram[node * 3], () =>
+          this.productsOf(this.compiler.event(events[diagram[node * 3]])),
+        );
+        const [low, high] = [families[diagram[node * 3 + 1]], families[diagram[node * 3 + 2]]];
+        // If an event is false in this run, the cutsets that hold it are dropped.
+        families[node] = variable === NONE ? low : this.zbdd.extend(this.zbdd.level(variable), low, high);
+      }
+      return families[rootOf(diagram)];
+    });
+  }
+
+  private expansionFor(given: number): ModuleExpansion {
+    const cutoff =
+      given > 0 ? MODULE_STEP ** Math.floor(Math.log(Math.min(given, 2)) / Math.log(MODULE_STEP) - 1e-9) : 0;
+    const cutsetsOf = (level: number): Family | undefined => {
+      const [stored, edge] = [this.levels.storedModules.get(level), this.builder.moduleEdges[level]];
+      if (stored) return this.trim(this.readIn(stored.cutsets), cutoff);
+      return edge >= 0
+        ? this.trim(this.solutions().of(edge, this.builder.isMonotone(level), cutoff), cutoff)
+        : undefined;
+    };
+    return cached(this.expansions, cutoff, () => new ModuleExpansion(this.zbdd, cutsetsOf));
+  }
+
+  private trim(family: Family, cutoff: number): Family {
+    if (cutoff === 0) return family;
+    this.solutions().weigh();
+    return this.truncation.atLeast(family, cutoff);
+  }
+
+  private solutions(): MinimalSolutions {
+    const { bdd, compactions, moduleEdges } = this.builder;
+    if (this.current?.compactions !== compactions) {
+      this.current = { compactions, solutions: new MinimalSolutions(bdd, this.zbdd, this.levels.weights, moduleEdges) };
+    }
+    return this.current.solutions;
+  }
+}

@@ -1,0 +1,51 @@
+import { perObject } from '../../model/base/maps';
+import type { BddBuilder } from './bdd-builder';
+import type { Job } from './job';
+
+/**
+ * A key that is equal for two jobs that differ only in their events and numbers. A job that reads a stored function has
+ * no shape, and is not cached.
+ */
+const shapeOf = perObject(({ problem: { circuit, roots }, storedRoots }: Job): string =>
+  circuit.solved.size > 0 ? '' : `${storedRoots} ${roots.join()} ${circuit.needed.join()} ${circuit.inputs.join(';')}`,
+);
+
+/**
+ * Keeps finished diagrams by the shape of their job. Initiating events that ask the same of the same systems share
+ * them, importance and sampling reuse them, and after a change of numbers they only need to be evaluated again.
+ */
+export class DiagramCache {
+  /** The number of jobs whose diagrams had to be built. */
+  builds = 0;
+  /** The least recently used builder comes first. */
+  private readonly builders = new Map<string, BddBuilder>();
+  private nodes = 0;
+
+  constructor(private readonly maxNodes: number) {}
+
+  has(job: Job): boolean {
+    return this.builders.has(shapeOf(job));
+  }
+
+  /** Takes the diagrams out of the cache, since they may grow while they are in use. */
+  take(job: Job): BddBuilder | undefined {
+    return this.remove(shapeOf(job));
+  }
+
+  keep(job: Job, builder: BddBuilder): void {
+    const { table } = builder.bdd;
+    this.take(job);
+    if (!shapeOf(job) || table.size > this.maxNodes) return;
+    table.shrinkCache();
+    this.builders.set(shapeOf(job), builder);
+    this.nodes += table.size;
+    for (const oldest of this.builders.keys()) if (this.nodes > this.maxNodes) this.remove(oldest);
+  }
+
+  private remove(shape: string): BddBuilder | undefined {
+    const builder = this.builders.get(shape);
+    this.builders.delete(shape);
+    this.nodes -= builder?.bdd.table.size ?? 0;
+    return builder;
+  }
+}

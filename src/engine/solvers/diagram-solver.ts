@@ -1,0 +1,116 @@
+import { cached } from '../../model/base/maps';
+import type { Id } from '../../model/kinds/types';
+import type { Edge } from '../diagrams/bdd';
+import { Evaluator } from '../diagrams/evaluator';
+import type { Literal } from '../logic/circuit';
+import type { Formula } from '../logic/formula';
+import type { CutsetSummary } from '../types/cutsets';
+import type { StoredFunction } from '../types/links';
+import type { Addend, DetachedBdd } from '../types/result-function';
+import type { BddBuilder } from './bdd-builder';
+import { CutsetSearch, type CutsetLimits, type CutsetQuery } from './cutset-search';
+import { detachBdd } from './detach-bdd';
+import type { Job } from './job';
+import { Levels } from './levels';
+import type { ExactSolver } from './solver';
+import { storeDiagrams } from './store-diagrams';
+
+/** The cutset diagram may make this many nodes for each node that the BDD may make. */
+const CUTSET_ALLOWANCE = 16;
+
+/** Answers from the decision diagrams of one job under one variable order. Any answer may throw `NodeLimitReached`. */
+export class DiagramSolver implements ExactSolver {
+  readonly exact = this;
+  private readonly levels: Levels;
+  private readonly search: CutsetSearch;
+  private readonly evaluator: Evaluator;
+  private compactionsSeen = 0;
+  /** The literals that `record` was given, each with its index among the roots of `copy`. */
+  private readonly recorded = new Map<Literal, number>();
+  private readonly copy: DetachedBdd = { nodes: new Int32Array(3), variables: [], roots: [] };
+
+  /** `copies` must be set if `store` or `record` is to be called. */
+  constructor(
+    private readonly job: Job,
+    readonly builder: BddBuilder,
+    copies = false,
+  ) {
+    this.levels = new Levels(job, builder, !copies);
+    this.search = new CutsetSearch(job.compiler, builder, this.levels);
+    this.evaluator = new Evaluator(builder.bdd.table, this.levels);
+  }
+
+  /** The number of nodes that the diagrams hold now. */
+  get size(): number {
+    return this.builder.bdd.table.size + this.search.zbdd.table.size;
+  }
+
+  isFull(maxNodes: number): boolean {
+    return Math.max(this.builder.bdd.table.size, this.search.zbdd.table.size) >= maxNodes;
+  }
+
+  /** Lets the BDD go on until it has made `allowance` nodes in all. No diagram may hold over `maxNodes` at once. */
+  allow(allowance: number, maxNodes: number): void {
+    this.builder.bdd.table.limit = Math.min(allowance - this.builder.dropped, maxNodes);
+    this.search.zbdd.table.limit = Math.min(allowance * CUTSET_ALLOWANCE, maxNodes);
+  }
+
+  /** Returns the evaluator, brought up to date with the builder's new levels and moved nodes. */
+  currentEvaluator(): Evaluator {
+    this.levels.catchUp();
+    if (this.compactionsSeen !== this.builder.compactions) this.evaluator.reset();
+    this.compactionsSeen = this.builder.compactions;
+    return this.evaluator;
+  }
+
+  probability(literal: Literal): number {
+    const edge = this.levels.edgeOf(literal);
+    return this.currentEvaluator().ofEdge(edge);
+  }
+
+  cutsets(query: CutsetQuery): CutsetSummary {
+    return this.search.find(query);
+  }
+
+  provenCutoff(): number {
+    return 0;
+  }
+
+  witness(literal: Literal): Id[] | undefined {
+    const { bdd, moduleEdges } = this.builder;
+    const { storedModules, events } = this.levels;
+    const levels = bdd.witness(this.levels.edgeOf(literal));
+    for (const level of levels ?? [])
+      if (moduleEdges[level] >= 0) for (const inner of bdd.witness(moduleEdges[level])!) levels!.push(inner);
+    return levels?.flatMap((level) => storedModules.get(level)?.witness ?? (events[level] || []));
+  }
+
+  identify(literals: readonly Literal[]): Edge[] {
+    // Building one diagram can move the others, so they are all built before any edge is taken.
+    for (const literal of literals) this.levels.edgeOf(literal);
+    return literals.map((literal) => this.levels.edgeOf(literal));
+  }
+
+  record(literal: Literal): Addend['logic'] {
+    return { bdd: this.copy, root: cached(this.recorded, literal, () => this.recorded.size) };
+  }
+
+  /** Copies the recorded diagrams all at once, since they share most of their nodes. */
+  copyRecorded(): void {
+    if (this.recorded.size > 0)
+      Object.assign(this.copy, detachBdd(this.builder, this.levels, this.identify([...this.recorded.keys()])));
+  }
+
+  store(formula: Formula, limits: CutsetLimits): StoredFunction {
+    const { literal } = formula;
+    const { diagram, events } = this.cutsets({ ...limits, parts: [{ formula, byProducts: false }] });
+    const monotone = this.job.compiler.circuit.isMonotone(literal);
+    return {
+      whenTrue: this.probability(literal),
+      whenFalse: this.probability(literal ^ 1),
+      cutsets: { diagram, events },
+      witness: this.witness(literal),
+      diagrams: storeDiagrams(this.builder, this.levels.edgeOf(literal), monotone, events),
+    };
+  }
+}

@@ -1,0 +1,94 @@
+// The exact method. No one variable order suits all logic, so several orders take turns until one of them finishes.
+import { withinNodeLimit } from '../diagrams/node-table';
+import { preprocess } from '../preprocessing/preprocess';
+import { sumOf } from '../types/arithmetic';
+import { BddBuilder } from './bdd-builder';
+import { DiagramSolver } from './diagram-solver';
+import { jobOf, jobsCovering, type Job, type JobLogic } from './job';
+import { TooLarge, type ExactSolver, type SolveMethod, type SolverContext } from './solver';
+import { VariableOrder, type Strategy } from './variable-order';
+
+/** Collecting garbage could keep a hopeless build under `maxNodes` for hours, so the nodes made are limited too. */
+const NODES_MADE_PER_NODE_HELD = 1.25;
+const FIRST_ALLOWANCE = 1 << 16;
+const ALLOWANCE_GROWTH = 1.5;
+
+/** The orders to try. The first one leads at the start, since it is most often the best for that kind of job. */
+const FOR_ONE_ROOT: Strategy[] = ['shared', 'influential', 'common', 'written'];
+const FOR_MANY_ROOTS: Strategy[] = ['common', 'shared'];
+/** The share of the node allowance that each order gets, by rank. */
+const SHARES = [1, 1 / 5, 1 / 12, 1 / 12];
+
+interface Trial {
+  strategy: Strategy;
+  /** The solver is made when the order has its first turn. */
+  solver?: DiagramSolver;
+}
+
+/** Ranks first the order that made fewer nodes for the gates that both orders have built. */
+function compareTrials(a: Trial, b: Trial): number {
+  const [costsA, costsB] = [a.solver!.builder.costs, b.solver!.builder.costs];
+  const last = Math.min(costsA.length, costsB.length) - 1;
+  return last < 0 ? 0 : costsA[last] - costsB[last];
+}
+
+/** The job for some logic. A larger job that includes it is preferred, if only that job's diagrams are cached. */
+function chooseJob({ compiler, resources: { cache, reusesJobs } }: SolverContext, logic: JobLogic): Job {
+  const job = jobOf(compiler, logic);
+  return (reusesJobs && !cache.has(job) && jobsCovering(job).find((each) => cache.has(each))) || job;
+}
+
+/**
+ * Runs `work` under each order in turn, with an allowance of nodes that grows each round. A solver keeps what it has
+ * built, so repeated work soon reaches the point where it stopped. Nodes are counted, and not seconds, so that the
+ * same order finishes first on every machine.
+ */
+export const solveExactly: SolveMethod<ExactSolver> = (context, logic, work, copies) => {
+  const { maxNodes, cache, onGrowth } = context.resources;
+  const job = chooseJob(context, logic);
+  const cached = cache.take(job);
+  if (!cached) cache.builds++;
+  const problem = cached?.problem ?? preprocess(job.problem);
+  const builderFor = (strategy: Strategy): BddBuilder =>
+    cached ?? new BddBuilder(problem, new VariableOrder(problem, strategy, job.storedRoots));
+  const strategies = job.roots.length > 1 ? FOR_MANY_ROOTS : FOR_ONE_ROOT;
+  let trials = strategies.slice(0, cached ? 1 : undefined).map((strategy): Trial => ({ strategy }));
+  const lastAllowance = maxNodes * NODES_MADE_PER_NODE_HELD;
+  for (let allowance = FIRST_ALLOWANCE; trials.length > 0; allowance *= trials.length > 1 ? ALLOWANCE_GROWTH : 4) {
+    for (const [rank, trial] of trials.entries()) {
+      const solver = (trial.solver ??= new DiagramSolver(job, builderFor(trial.strategy), copies));
+      solver.allow(Math.ceil(Math.min(allowance, lastAllowance) * SHARES[rank]), maxNodes);
+      const finished = withinNodeLimit(() => {
+        const result = work(solver);
+        solver.copyRecorded();
+        cache.keep(job, solver.builder);
+        return { result };
+      });
+      if (finished) return finished.result;
+      onGrowth?.(solver.size);
+    }
+    if (allowance >= lastAllowance) break;
+    trials = trials.filter(({ solver }) => !solver!.isFull(maxNodes)).toSorted(compareTrials);
+    // The orders share the memory, so the worst ones are dropped when it runs out.
+    while (trials.length > 1 && sumOf(trials, ({ solver }) => solver!.size) > maxNodes) trials.pop();
+  }
+  throw new TooLarge(maxNodes);
+};
+
+/** Runs `work` only if the job's diagrams are cached and it needs few new nodes. Otherwise it returns undefined. */
+export function solveFromCache<T>(
+  { compiler, resources: { cache } }: SolverContext,
+  logic: JobLogic,
+  work: (solver: ExactSolver) => T,
+): T | undefined {
+  const job = jobOf(compiler, logic);
+  const builder = cache.take(job);
+  if (!builder) return undefined;
+  const solver = new DiagramSolver(job, builder);
+  solver.allow(Infinity, builder.bdd.table.size + FIRST_ALLOWANCE);
+  try {
+    return withinNodeLimit(() => work(solver));
+  } finally {
+    cache.keep(job, builder);
+  }
+}

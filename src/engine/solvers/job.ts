@@ -1,0 +1,58 @@
+// A job is some logic that is solved together, in one set of decision diagrams.
+import { cached, perObject } from '../../model/base/maps';
+import { eventsIn } from '../cutsets/cutset-diagram';
+import { FALSE, type Literal } from '../logic/circuit';
+import type { Compiler } from '../logic/compiler';
+import { elementsOf, type Formula } from '../logic/formula';
+import { cutOut } from '../preprocessing/preprocess';
+import type { Problem } from '../preprocessing/problem';
+import type { CutsetList } from '../types/cutsets';
+import type { StoredFunction } from '../types/links';
+
+/** What a job must cover. Its solver can answer for any logic that is built from the same gates and events. */
+export interface JobLogic {
+  formulas: readonly Formula[];
+  lists?: readonly CutsetList[];
+  /** Whether formulas will be multiplied out. If so, no event may be hidden in a module. */
+  needsProducts?: boolean;
+}
+
+export interface Job {
+  compiler: Compiler;
+  /** The problem's roots, as literals of the compiler's circuit. */
+  roots: Literal[];
+  /** The number of roots that come from stored inputs. They come first, and have a variable order already. */
+  storedRoots: number;
+  problem: Problem;
+  /** For each variable of the problem, its node in the compiler's circuit. */
+  sources: number[];
+  stored: Map<Literal, StoredFunction>;
+}
+
+const jobsOf = perObject<Compiler, Map<string, Job>>(() => new Map());
+
+export function jobOf(compiler: Compiler, { formulas, lists = [], needsProducts }: JobLogic): Job {
+  const { circuit } = compiler;
+  const elements = elementsOf(formulas).filter(({ literal }) => literal > FALSE);
+  const stored = new Map(elements.flatMap((each) => (each.stored ? [[each.literal, each.stored.function]] : [])));
+  const listed = lists.flatMap(eventsIn).map((id) => compiler.event(id).literal);
+  const first = new Set([...stored.keys(), ...listed.filter((literal) => literal > FALSE)]);
+  const gates = elements.map(({ literal }) => literal);
+  const events = needsProducts ? [...circuit.variablesOf(...gates)].map((node) => node << 1) : [];
+  const roots = [...new Set([...first, ...gates, ...events])];
+  return cached(jobsOf(compiler), `${first.size} ${roots.join()}`, () => ({
+    compiler,
+    roots,
+    storedRoots: first.size,
+    stored,
+    ...cutOut(circuit, roots),
+  }));
+}
+
+/** The jobs of the same compiler that have all the roots of `job`, and so can answer every question about it. */
+export function jobsCovering({ compiler, roots }: Job): Job[] {
+  return [...jobsOf(compiler).values()].filter((other) => {
+    const covered = new Set(other.roots);
+    return roots.every((root) => covered.has(root));
+  });
+}

@@ -1,0 +1,93 @@
+import type { Id } from '../../model/kinds/types';
+import type { Edge } from '../diagrams/bdd';
+import type { Literal } from '../logic/circuit';
+import type { Variable } from '../logic/compiler';
+import type { StoredFunction } from '../types/links';
+import type { BddBuilder } from './bdd-builder';
+import type { Job } from './job';
+
+/** Ties the levels of a builder's diagrams, which hold only structure, to the events and probabilities of one job. */
+export class Levels {
+  /** The event at each level, and its probabilities. The entries of a module's level are not used. */
+  readonly events: Id[] = [];
+  readonly whenTrue: number[] = [];
+  readonly whenFalse: number[] = [];
+  /** The probabilities for truncation. An event with no number yet counts as 1, so that it never drops a cutset. */
+  readonly weights: number[] = [];
+  readonly moduleEdges: Edge[];
+  /** The stored functions that share no event with other logic, by level. Their diagrams are not read in. */
+  readonly storedModules = new Map<number, StoredFunction>();
+  /** Maps the nodes of the compiler's circuit to the problem's literals. */
+  private readonly literals = new Map<number, Literal>([[0, 0]]);
+  /** Maps the problem's variables to the nodes of the compiler's circuit. */
+  private readonly sources: Map<number, number>;
+  /** Maps the compiler's variables to the problem's, including those that preprocessing has put inside modules. */
+  private readonly problemVariables: Map<number, number>;
+
+  constructor(
+    private readonly job: Job,
+    private readonly builder: BddBuilder,
+    skipsStoredModules: boolean,
+  ) {
+    const { problem } = builder;
+    this.moduleEdges = builder.moduleEdges;
+    this.sources = new Map(job.sources.entries());
+    this.problemVariables = new Map(job.sources.map((source, node) => [source, node]));
+    job.roots.forEach((root, index) => {
+      const literal = problem.roots[index];
+      this.literals.set(root >> 1, literal ^ (root & 1));
+      const stored = skipsStoredModules ? job.stored.get(root) : undefined;
+      if (stored?.witness?.length && problem.modules[literal >> 1])
+        this.storedModules.set(builder.skipModule(literal), stored);
+    });
+  }
+
+  edgeOf(literal: Literal): Edge {
+    const edge = this.builder.edge(this.translate(literal));
+    this.catchUp();
+    return edge;
+  }
+
+  /** The level of one of the compiler's variables, even if it lies inside a module. */
+  levelOf(variable: Literal): number {
+    const level = this.builder.order.levelOf(this.problemVariables.get(variable >> 1) ?? this.translate(variable) >> 1);
+    this.catchUp();
+    return level;
+  }
+
+  variableAt(level: number): Variable | undefined {
+    return this.job.compiler.variables.get(this.sources.get(this.builder.order.nodes[level]) ?? 0);
+  }
+
+  /** Copies logic that is built from the job's roots into the problem's circuit. */
+  private translate(literal: Literal): Literal {
+    const { literals } = this;
+    const source = this.job.compiler.circuit;
+    const { circuit } = this.builder.problem;
+    const translated = (each: Literal): Literal => literals.get(each >> 1)! ^ (each & 1);
+    for (const node of literals.has(literal >> 1) ? [] : source.upTo([literal], (each) => literals.has(each))) {
+      if (this.problemVariables.has(node)) throw new Error('A solver was asked about logic that its job did not name.');
+      if (source.isVariable(node)) this.sources.set(circuit.size, node);
+      literals.set(
+        node,
+        source.isVariable(node)
+          ? circuit.variable()
+          : circuit.gateLike(source, node, source.inputs[node].map(translated)),
+      );
+    }
+    return translated(literal);
+  }
+
+  /** Fills in the levels that the variable order has gained since the last call. */
+  catchUp(): void {
+    const { nodes } = this.builder.order;
+    for (let level = this.events.length; level < nodes.length; level++) {
+      const variable = this.variableAt(level);
+      const { whenTrue = 0, whenFalse = 1 } = this.storedModules.get(level) ?? variable ?? {};
+      this.events.push(variable?.event ?? '');
+      this.whenTrue.push(whenTrue);
+      this.whenFalse.push(whenFalse);
+      this.weights.push(variable?.whenTrue || 1);
+    }
+  }
+}

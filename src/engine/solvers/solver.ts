@@ -1,0 +1,69 @@
+// The interface between quantification and the ways of solving Boolean logic.
+import { ModelError } from '../../model/base/model-error';
+import type { Id } from '../../model/kinds/types';
+import type { Side } from '../diagrams/bounding-and';
+import type { Literal } from '../logic/circuit';
+import type { Compiler } from '../logic/compiler';
+import type { Formula } from '../logic/formula';
+import type { CutsetSummary } from '../types/cutsets';
+import type { StoredFunction } from '../types/links';
+import type { Addend } from '../types/result-function';
+import type { CutsetLimits, CutsetQuery } from './cutset-search';
+import type { DiagramCache } from './diagram-cache';
+import type { JobLogic } from './job';
+
+/** Answers questions about the logic of one job. */
+export interface Solver {
+  /** A solver that is not exact returns a proven bound on the given side, by default the upper. */
+  probability(literal: Literal, side?: Side): number;
+  cutsets(query: CutsetQuery): CutsetSummary;
+  /** The probability down to which the query's cutsets are proven complete, or 0 if they all are. */
+  provenCutoff(query: CutsetQuery): number;
+  /** The solver itself, if its answers are exact. */
+  readonly exact?: ExactSolver;
+}
+
+export interface ExactSolver extends Solver {
+  /** Finds events whose failure makes `literal` true when all others work. Undefined proves that it is never true. */
+  witness(literal: Literal): Id[] | undefined;
+  /** Gives each literal a number. Two numbers are equal exactly when the literals are the same Boolean function. */
+  identify(literals: readonly Literal[]): number[];
+  /** Refers to a copy of the literal's diagram, for importance and sampling. The copy is made when the job ends. */
+  record(literal: Literal): Addend['logic'];
+  /** Copies a function for the store, with its cutsets as far as `limits` allow. */
+  store(formula: Formula, limits: CutsetLimits): StoredFunction;
+}
+
+/** The settings and the cache that all the jobs of a run share. */
+export interface SolverResources {
+  /** The most nodes that one diagram may hold. */
+  maxNodes: number;
+  cache: DiagramCache;
+  /** Whether an earlier run used the same compiler, so that the diagrams of its jobs can serve smaller jobs. */
+  reusesJobs: boolean;
+  /** Reports the size of the diagrams now and then during a long job. */
+  onGrowth?: (nodes: number) => void;
+}
+
+export interface SolverContext {
+  compiler: Compiler;
+  resources: SolverResources;
+}
+
+/**
+ * A way of solving. It calls `work` with a solver for `logic` and returns the result, or throws `TooLarge`. It may
+ * interrupt `work` and call it again, so `work` must have no side effects. `copies` must be set if `work` is to call
+ * `record` or `store`.
+ */
+export type SolveMethod<S = Solver> = <T>(
+  context: SolverContext,
+  logic: JobLogic,
+  work: (solver: S) => T,
+  copies?: boolean,
+) => T;
+
+export class TooLarge extends ModelError {
+  constructor(maxNodes: number) {
+    super(`its decision diagram needs more than ${maxNodes.toLocaleString('en')} nodes`);
+  }
+}

@@ -1,0 +1,113 @@
+import type { Literal } from '../logic/circuit';
+import type { Preprocessed } from '../preprocessing/preprocess';
+
+/**
+ * Decides which input of a gate a depth-first walk enters first. No one strategy suits every tree.
+ * - `shared`: the input that most gates use, and among those the largest.
+ * - `common`: the input whose events are reached by the most paths on average, which puts support systems on top.
+ * - `influential`: like `common`, but a path counts for less when it passes through gates with many inputs.
+ * - `written`: the first input.
+ */
+export type Strategy = 'shared' | 'common' | 'influential' | 'written';
+
+/** Counts of paths grow exponentially with depth, so they are capped where a product of two still fits. */
+const HUGE = 1e150;
+/** More than the logarithm of any size, so that size only breaks ties. */
+const USE_WEIGHT = 1000;
+
+/**
+ * Gives each variable and module a level in the diagrams when a depth-first walk first meets it. A level never changes
+ * after that. The variables inside a module follow the module's own level directly.
+ */
+export class VariableOrder {
+  /** The node of the variable or module at each level. */
+  readonly nodes: number[] = [];
+  /** The level of each node, or −1 for a gate that has been walked. */
+  private readonly levels: (number | undefined)[] = [];
+  private readonly ranks: Float64Array;
+  /** The number of variables that each node would have if it were written out as a tree. */
+  private readonly sizes: Float64Array;
+
+  constructor(
+    private readonly problem: Preprocessed,
+    strategy: Strategy,
+    storedRoots: number,
+  ) {
+    this.ranks = ranksOf(problem, strategy);
+    this.sizes = new Float64Array(problem.circuit.size);
+    for (const node of problem.circuit.upTo(problem.roots)) {
+      const below = problem.circuit.inputs[node].reduce((sum, input) => sum + this.sizes[input >> 1], 0);
+      this.sizes[node] = Math.min(Math.max(below, 1), HUGE);
+    }
+    const { circuit, roots } = problem;
+    const [stored, others] = [
+      roots.slice(0, storedRoots),
+      this.inOrder(roots.slice(storedRoots), strategy === 'shared'),
+    ];
+    // A stored result is cheap to read in only if its variables keep their order. It is also cheap to join if the
+    // other variables lie above it, since then its lower part is never copied.
+    const below = new Set(strategy === 'shared' ? [] : circuit.upTo(stored));
+    if (below.size > 0) for (const node of others) this.include(node, below);
+    for (const node of [...stored.map((root) => root >> 1), ...others]) this.include(node);
+  }
+
+  levelOf(node: number): number {
+    if (this.levels[node] === undefined) this.include(node);
+    return this.levels[node]!;
+  }
+
+  private include(root: number, skipped?: ReadonlySet<number>): void {
+    const { problem, levels } = this;
+    const { circuit, modules } = problem;
+    const stack = [root];
+    for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
+      if (node === 0 || levels[node] !== undefined || skipped?.has(node)) continue;
+      levels[node] = modules[node] === 1 || circuit.isVariable(node) ? this.nodes.push(node) - 1 : -1;
+      const inputs = circuit.solved.has(node)
+        ? circuit.inputs[node].map((input) => input >> 1)
+        : this.inOrder(circuit.inputs[node]);
+      for (let index = inputs.length - 1; index >= 0; index--) stack.push(inputs[index]);
+    }
+  }
+
+  private inOrder(inputs: readonly Literal[], ranked = true): number[] {
+    const { ranks, sizes, problem } = this;
+    const nodes = inputs.map((input) => input >> 1);
+    if (ranked) nodes.sort((a, b) => ranks[a] - ranks[b]);
+    // The cutset diagram copies a module for each family that can follow it, so the largest module goes last.
+    return nodes.every((node) => problem.modules[node]) ? nodes.toSorted((a, b) => sizes[a] - sizes[b]) : nodes;
+  }
+}
+
+/** Ranks the nodes. The input with the lowest rank is entered first, and a tie keeps the written order. */
+function ranksOf({ circuit, roots, modules }: Preprocessed, strategy: Strategy): Float64Array {
+  const order = circuit.upTo(roots);
+  const [ranks, uses, paths, leaves] = [0, 1, 2, 3].map(() => new Float64Array(circuit.size));
+  if (strategy === 'written') return ranks;
+  for (const root of roots) paths[root >> 1]++;
+  for (const node of order.toReversed()) {
+    for (const input of circuit.inputs[node]) {
+      uses[input >> 1]++;
+      paths[input >> 1] = Math.min(
+        paths[input >> 1] + paths[node] / (strategy === 'influential' ? circuit.inputs[node].length : 1),
+        HUGE,
+      );
+    }
+  }
+  for (const node of order) {
+    // Count the node's leaves as if it were written out as a tree, and add up their numbers of paths.
+    let [count, sum] = [0, 0];
+    for (const input of modules[node] ? [] : circuit.inputs[node]) {
+      count += leaves[input >> 1];
+      sum -= ranks[input >> 1] * leaves[input >> 1];
+    }
+    leaves[node] = modules[node] ? 1 : Math.min(count, HUGE);
+    ranks[node] =
+      strategy === 'shared'
+        ? -uses[node] * USE_WEIGHT - Math.log2(leaves[node])
+        : modules[node]
+          ? -paths[node]
+          : -sum / count;
+  }
+  return ranks;
+}

@@ -1,0 +1,66 @@
+// What is stored for the input of a link, so that the main tree can be solved without it. It is all plain data.
+import type { Id } from '../../model/kinds/types';
+import type { CutsetList } from './cutsets';
+
+/** A binary decision diagram over the inputs of a gate. */
+export interface SolvedGate {
+  /** Three numbers for each node from 1 on: the index of its input, its low edge and its high edge. Edge 0 is true. */
+  nodes: Int32Array;
+  root: number;
+  monotone: boolean;
+}
+
+export interface StoredDiagram extends SolvedGate {
+  /** Each input is an event, or the index of an earlier diagram, which is a module of this one. */
+  inputs: (Id | number)[];
+}
+
+/** A Boolean function. If no other logic shares its events, a solver uses its figures and skips its diagrams. */
+export interface StoredFunction {
+  /** The modules come first, and the last diagram is the function itself. */
+  diagrams: StoredDiagram[];
+  /** The probabilities that the function is true and that it is false. */
+  whenTrue: number;
+  whenFalse: number;
+  cutsets: CutsetList;
+  /** Events whose failure makes the function true. It is absent if the function is never true. */
+  witness?: Id[];
+}
+
+/** What the linking guidelines need to know about some logic, once the logic itself is gone. */
+export interface LogicFacts {
+  /** The events under a negation. */
+  negated: Id[];
+  /** The events under a negation that lies inside another. */
+  nested: Id[];
+  /** The gates and events that were used with no boundary condition on them. */
+  unconditioned: Id[];
+}
+
+/** A reason why a link by a cutset list may give other cutsets than direct linking. */
+export interface LinkWarning {
+  code: 'link-not-logic' | 'link-boundary-conditions' | 'link-settings';
+  /** The start of a sentence, which the names of the elements in `about` complete. */
+  cause: string;
+  about: Id[];
+}
+
+/** The probability that all the successes of a sequence hold, under the `quantitative` treatment. */
+export interface SuccessModule {
+  probability: number;
+  /** It is absent for a frozen input, which does not record the events. */
+  events?: Id[];
+}
+
+/** One group of an input's cutsets, as the link modes `cutsets` and `temporal` store it. */
+export interface ListInput {
+  /** Identifies the group among those of all inputs. */
+  key: string;
+  list: CutsetList;
+  /** If set, the list holds every product that satisfies the input's logic, and not only the minimal ones. */
+  temporal: boolean;
+  facts: LogicFacts;
+  /** The boundary conditions that direct linking would pass on. Different paths can give one target several values. */
+  conditions: [Id, boolean | Id][];
+  successModule?: SuccessModule;
+}

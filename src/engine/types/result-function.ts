@@ -1,0 +1,71 @@
+// A result as a function of the model's numbers, which importance and sampling evaluate. It is all plain data.
+import type { Id } from '../../model/kinds/types';
+import type { CutsetSummary } from './cutsets';
+import type { Choice } from './results';
+
+/** The value of `P(target)` in a split fraction, and the events that it depends on. */
+export interface PValue {
+  target: Id;
+  probability: number;
+  events: Id[];
+  /** The value as a function. It is present when importance or uncertainty is asked for. */
+  addends?: Addend[];
+}
+
+/** A value of `P()`, and the branch whose fraction uses it. */
+export interface PUse extends PValue {
+  branch: Id;
+}
+
+/** One of the branches at a fork of split fractions. */
+export interface ForkBranch {
+  /** The id of the branch that forks. */
+  fork: Id;
+  /** The fractions of all the fork's branches, and the index of this branch among them. */
+  fractions: readonly number[];
+  index: number;
+  /** The uses of `P()` in all those fractions, when importance or uncertainty is asked for. */
+  pUses?: readonly PUse[];
+}
+
+export interface TakenBranch extends ForkBranch {
+  choice: Choice;
+}
+
+export type BddVariable =
+  | { event: Id; probability: number }
+  /** A module, with the edge of its function. */
+  | { module: number }
+  /** The event that this branch is taken, given that no earlier branch of its fork is. */
+  | { branch: ForkBranch };
+
+/** A copy of a solver's binary decision diagram (BDD), which outlives the solver. */
+export interface DetachedBdd {
+  /** Three numbers for each node from 1 on, children first: its variable, low edge and high edge. Edge 0 is true. */
+  nodes: Int32Array;
+  /** The variables, from the top of the order down. */
+  variables: BddVariable[];
+  roots: number[];
+}
+
+/** The product of a frequency, some split fractions, the exact probability of some logic, and an MCUB. */
+export interface Addend {
+  /** The initiating event. Without one, the frequency is 1. */
+  initiator?: Id;
+  frequency: number;
+  taken: readonly TakenBranch[];
+  /** `root` is an index into the roots of the BDD. */
+  logic?: { bdd: DetachedBdd; root: number };
+  cutsets?: CutsetSummary;
+  /** The success module of a stored list, which is known only as a number. */
+  listModule?: number;
+  /** If the branches are variables of `logic` and not in `taken`, the probability of the paths through each branch. */
+  byBranch?: [Choice, number][];
+}
+
+export interface ResultFunction {
+  /** These add up to the result's value. */
+  addends: Addend[];
+  /** These add up to the result's MCUB. */
+  mcubAddends: Addend[];
+}

@@ -1,0 +1,170 @@
+// The results of an analysis. They are plain data, so they can pass between workers. NaN means "no number yet".
+import type { Diagnostic } from '../../model/checks/diagnostic';
+import type { Request, ResolvedSettings } from '../../model/analysis/request';
+import type { Id, LinkMode, Sampling } from '../../model/kinds/types';
+import type { CutsetList, CutsetSummary } from './cutsets';
+import type { ResultFunction } from './result-function';
+
+/** The branch that a path takes at a fork of split fractions. */
+export interface Choice {
+  branch: Id;
+  eventTree: string;
+  fork: number;
+  heading: string;
+  state: string;
+  fraction: number;
+}
+
+/** Cutsets that can absorb each other: they have the same initiating event, branches and success module. */
+export interface CutsetGroup extends CutsetSummary {
+  initiatingEvent?: string;
+  choices: readonly Choice[];
+  successModule?: number;
+  /** The cutsets of the stored inputs that these continue. */
+  inputs?: readonly CutsetList[];
+  /** The product of the frequency, the split fractions and the success module. */
+  factor: number;
+}
+
+export interface Figures {
+  value: number;
+  rareEvent: number;
+  mcub: number;
+  cutsetCount: number;
+  /** The reason why the result has no figures. */
+  unsolved?: string;
+}
+
+/** A warning that a number may be wrong or incomplete. No verdict that it could change is given. */
+export interface Reservation {
+  code: string;
+  /** A whole sentence that names the place and the cause. */
+  message: string;
+  /** A few words that are shown beside the number's method. */
+  summary: string;
+  /** If this is false, the number can only be too low, so a limit that it exceeds is certainly exceeded. */
+  mayBeHigh: boolean;
+}
+
+interface Row extends Figures {
+  /** The gate, the consequence, or the sequence's last branch. */
+  target: Id;
+  name: string;
+  /** This is absent on a gate, and on a consequence that is added up over initiating events. */
+  initiator?: { id: Id; name: string };
+  unit: 'per-year' | 'probability';
+  method: 'exact' | 'mcub' | 'bounded';
+  /** The proven bounds of a bounded result. Its value is their mean, and its cutsets are complete down to `cutoff`. */
+  bounds?: { lower: number; upper: number; cutoff: number };
+  /** For a result that continues a cutset list, this says whether direct linking is sure to give the same cutsets. */
+  sameAsDirect?: boolean;
+  reservations?: Reservation[];
+}
+
+export interface GateRow extends Row {
+  kind: 'gate';
+}
+
+export interface SequenceRow extends Row {
+  kind: 'sequence';
+  eventTree: { id: Id; name: string };
+  consequences: string[];
+  measures: [name: string, value: number][];
+  continuesIn: string[];
+  /** The value for each occurrence of the initiating event. */
+  conditional: number;
+}
+
+export interface ConsequenceRow extends Row {
+  kind: 'consequence';
+  byInitiatingEvent: [name: string, value: number][];
+}
+
+/** A result without its cutsets, small enough for the page. */
+export type ResultRow = GateRow | SequenceRow | ConsequenceRow;
+
+/** The importance measures of one event in one result. */
+export interface Importance {
+  event: { id: Id; name: string };
+  probability: number;
+  birnbaum: number;
+  fractionalContribution: number;
+  fussellVesely: number;
+  raw: number;
+  rrw: number;
+}
+
+export interface BranchImportance extends Choice {
+  /** The share of the result that passes through this branch. */
+  share: number;
+}
+
+/** The statistics of the samples of one result. */
+export interface Spread {
+  mean: number;
+  standardDeviation: number;
+  p05: number;
+  median: number;
+  p95: number;
+  /** There is no histogram if all samples are equal. */
+  histogram?: { log: boolean; edges: number[]; counts: number[] };
+}
+
+export type Result = (GateRow | ConsequenceRow | (SequenceRow & { path: { heading: string; state: string }[] })) & {
+  groups: CutsetGroup[];
+  /** The events, with the largest fractional contribution first, if importance was asked for. */
+  importance?: Importance[];
+  branchImportance?: BranchImportance[];
+  uncertainty?: Spread;
+  /** This is present only until the result has been sampled. */
+  function?: ResultFunction;
+};
+
+export interface Analysis {
+  request: Request;
+  settings: ResolvedSettings;
+  caseName?: string;
+  /** This is set once the results have been sampled. */
+  sampling?: Sampling;
+  results: Result[];
+  /** The initiating events that were solved. One without a frequency has conditional probabilities as results. */
+  initiatingEvents: { id: Id; name: string; frequency?: number }[];
+  /** The mode that each link was solved in. */
+  links: { initiator: Id; input: Id; mode: LinkMode }[];
+  /** The stored inputs that the results rest on, once for each initiating event. */
+  storedInputs: { input: Id; initiatingEvent: string; mode: LinkMode; reused: boolean }[];
+  /** The number of results that came from the store. */
+  reusedResults: number;
+  /** The exact probability of each branch given the path so far, by initiating event and then by branch. */
+  branchProbabilities: Map<Id, Map<Id, number>>;
+  /**
+   * The exact probabilities of the solved gates. With `faultTreeTops`, it also has the gates under them that are cheap.
+   */
+  gateProbabilities: Map<Id, number>;
+  /** The names of the events that were read as false, because their probability is 0. */
+  zeroEvents: string[];
+  diagnostics: Diagnostic[];
+  seconds: number;
+}
+
+export interface Progress {
+  /** These count initiating events and gates. */
+  done: number;
+  total: number;
+  /** The name of the initiating event or gate that is being solved. */
+  current: string;
+  /** The size of the decision diagrams so far, once they are large. */
+  nodes?: number;
+}
+
+export function rowOf(result: Result): ResultRow {
+  return Object.fromEntries(
+    Object.entries(result).filter(
+      ([key, value]) => !['groups', 'path', 'function'].includes(key) && value !== undefined,
+    ),
+  ) as unknown as ResultRow;
+}
+
+export function resultKey({ target, initiator }: Pick<Row, 'target' | 'initiator'>): string {
+  return initiator ? `${target} ${initiator.id}` : target;
+}
