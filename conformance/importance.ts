@@ -3,7 +3,8 @@
 import { join } from 'node:path';
 import { analyse } from '../src/engine/run/analyse';
 import { fromContent, type Project } from '../src/model/core/project';
-import { projectContentSchema, type CommonCauseGroup, type Reliability } from '../src/model/kinds/types';
+import type { CommonCauseGroup, Reliability } from '../src/model/kinds/types';
+import { projectContentSchema } from '../src/model/core/project-schema';
 import { DATA_FOLDER, readProject } from './data-folder';
 import { scram } from './scram';
 import type { Tally } from './tally';

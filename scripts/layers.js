@@ -6,7 +6,7 @@
 export const LAYERS = {
   model: {
     imports: [],
-    folders: ['base', 'core', 'expression', 'numbers', 'kinds', 'analysis', 'checks', 'compare', 'edits'],
+    folders: ['base', 'expression', 'kinds', 'core', 'numbers', 'analysis', 'checks', 'compare', 'edits'],
   },
 
   engine: {

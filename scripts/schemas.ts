@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { FORMAT, PROJECT_VERSION } from '../src/formats/project/write';
 import { resultsSchema } from '../src/formats/results/schema';
-import { projectContentSchema } from '../src/model/kinds/types';
+import { projectContentSchema } from '../src/model/core/project-schema';
 
 const projectSchema = z.strictObject({
   format: z.literal(FORMAT),

@@ -11,7 +11,7 @@ import type { LinkMode, Message, Results, SamplingMethod, SuccessTreatment } fro
 import { isError, type Diagnostic } from './model/checks/diagnostic';
 import { ModelError } from './model/base/model-error.js';
 import { requestOf } from './model/analysis/named-request';
-import { MAX_SAMPLES } from './model/core/project';
+import { MAX_SAMPLES } from './model/kinds/analysis-case';
 
 export { ModelError };
 export type { Cutset, Result, Results } from './formats/results/types.js';

@@ -1,6 +1,6 @@
 // The options that say what is solved, and how.
 import { Option, type Command } from 'commander';
-import { MAX_SAMPLES } from '../model/core/project';
+import { MAX_SAMPLES } from '../model/kinds/analysis-case';
 import { amount, wholeNumber } from './arguments';
 
 export function withRequestOptions(command: Command): Command {

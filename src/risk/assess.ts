@@ -1,20 +1,20 @@
 // From the results of a run to what decisions rest on. It only adds and compares, so the page can do it too.
 import { resultKey, type ResultRow, type SequenceRow } from '../engine/types/results';
-import { diagnosticAt, type Diagnostic } from '../model/checks/diagnostic';
-import { sequencesOf, type BranchPlace, type SequencePlace } from '../model/core/event-tree';
-import { Links, initiatorsOf, type Initiator } from '../model/analysis/links';
-import { cached, groupBy } from '../model/base/maps';
-import { capitalise } from '../model/base/names';
-import { fieldProblems } from '../model/checks/number-fields';
+import { initiatorsOf, Links, type Initiator } from '../model/analysis/links';
 import { outcomeReader, type Outcome } from '../model/analysis/outcomes';
-import { describe } from '../model/core/places';
-import { sorted, type Project } from '../model/core/project';
 import { caseOf, settingsOf, valuesOf, type Request } from '../model/analysis/request';
 import { Routes, type RouteContext } from '../model/analysis/routes';
-import type { Criterion, Id } from '../model/kinds/types';
+import { cached, groupBy } from '../model/base/maps';
+import { capitalise } from '../model/base/names';
+import { diagnosticAt, type Diagnostic } from '../model/checks/diagnostic';
+import { fieldProblems } from '../model/checks/number-fields';
+import { sequencesOf, type BranchPlace, type SequencePlace } from '../model/core/event-tree';
+import { describe } from '../model/core/places';
+import { sorted, type Project } from '../model/core/project';
 import { usesOfElement } from '../model/core/usage';
+import type { Criterion, Id } from '../model/kinds/types';
 import { orUnknown, type Values } from '../model/numbers/values';
-import { judge, worstStatus, type VerdictWarning, type NumberOf, type Status, type Verdict } from './criteria';
+import { judge, worstStatus, type NumberOf, type Status, type Verdict, type VerdictWarning } from './criteria';
 import { condense, sharesReservation } from './reservations';
 import { riskOf, type Risk } from './risk';
 

@@ -1,9 +1,9 @@
+import { valuesOf, type Request } from '../model/analysis/request';
+import { targetsOf } from '../model/analysis/targets';
 import { ModelError } from '../model/base/model-error';
 import { capitalise, listNames } from '../model/base/names';
 import type { Project } from '../model/core/project';
-import { valuesOf, type Request } from '../model/analysis/request';
 import type { CaseComparison, Id } from '../model/kinds/types';
-import { targetsOf } from '../model/analysis/targets';
 import { orUnknown } from '../model/numbers/values';
 import { assess } from './assess';
 import type { Status } from './criteria';

@@ -1,10 +1,10 @@
 // Which sequences a measure is counted at: once on each path, at the last sequence that has it.
 import type { SequenceRow } from '../engine/types/results';
+import type { Routes } from '../model/analysis/routes';
+import { formatScientific } from '../model/base/format-number';
 import { reachable } from '../model/base/graph';
 import { groupBy } from '../model/base/maps';
-import { formatScientific } from '../model/base/format-number';
 import { listNames } from '../model/base/names';
-import type { Routes } from '../model/analysis/routes';
 
 /** What a sequence has of a measure: a value, or the share of each class. */
 export type Amount = number | number[];

@@ -1,6 +1,6 @@
 import type { Reservation, ResultRow, SequenceRow } from '../engine/types/results';
-import { capitalise, plural } from '../model/base/names';
 import type { ResolvedSettings } from '../model/analysis/request';
+import { capitalise, plural } from '../model/base/names';
 import type { Criterion, Id, Quantity } from '../model/kinds/types';
 import { condense } from './reservations';
 import { frequencyBeyond, isWorse, type Point, type Risk } from './risk';

@@ -1,11 +1,11 @@
 // The numbers of a run that comparisons and sweeps follow from one run to the next.
 import { resultKey, type Analysis, type Reservation, type ResultRow } from '../engine/types/results';
-import { isError } from '../model/checks/diagnostic';
+import type { Request } from '../model/analysis/request';
 import { groupBy } from '../model/base/maps';
 import { ModelError } from '../model/base/model-error';
+import { isError } from '../model/checks/diagnostic';
 import { describe } from '../model/core/places';
 import type { Project } from '../model/core/project';
-import type { Request } from '../model/analysis/request';
 import type { Id } from '../model/kinds/types';
 import type { Assessment } from './assess';
 import type { Status } from './criteria';

@@ -1,8 +1,8 @@
 // The reasons why a total may be wrong or incomplete.
 import type { Reservation, SequenceRow } from '../engine/types/results';
+import { SHARE_TOLERANCE } from '../model/analysis/outcomes';
 import { groupBy } from '../model/base/maps';
 import { plural } from '../model/base/names';
-import { SHARE_TOLERANCE } from '../model/analysis/outcomes';
 import type { Measure } from '../model/kinds/types';
 import { tidy } from '../model/numbers/values';
 import type { Amount } from './counting';

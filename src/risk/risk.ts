@@ -1,7 +1,7 @@
 import type { Reservation, ResultRow, SequenceRow } from '../engine/types/results';
+import type { Routes } from '../model/analysis/routes';
 import { groupBy } from '../model/base/maps';
 import { plural } from '../model/base/names';
-import type { Routes } from '../model/analysis/routes';
 import type { Expression, Id, Measure } from '../model/kinds/types';
 import { tidy } from '../model/numbers/values';
 import { countOnce, type Amount } from './counting';

@@ -1,8 +1,8 @@
+import { valuesOf, type Request } from '../model/analysis/request';
 import { formatNumber } from '../model/base/format-number';
 import { ModelError } from '../model/base/model-error';
 import { listNames } from '../model/base/names';
 import type { Project } from '../model/core/project';
-import { valuesOf, type Request } from '../model/analysis/request';
 import type { Id, Sweep } from '../model/kinds/types';
 import { conversionOf } from '../model/numbers/units';
 import { orUnknown, tidy } from '../model/numbers/values';

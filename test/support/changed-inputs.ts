@@ -3,7 +3,7 @@ import { produce } from 'immer';
 import * as z from 'zod';
 import { checkIntegrity } from '../../src/model/checks/integrity';
 import { fromContent } from '../../src/model/core/project';
-import { projectContentSchema } from '../../src/model/kinds/types';
+import { projectContentSchema } from '../../src/model/core/project-schema';
 
 const isObject = (value) => typeof value === 'object' && value !== null;
 

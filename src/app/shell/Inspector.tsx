@@ -4,7 +4,8 @@ import { keyOf, type Spot } from '../../drawing/drawing';
 import type { BranchPlace } from '../../model/core/event-tree';
 import { capitalise } from '../../model/base/names';
 import { locate } from '../../model/core/places';
-import { NOUNS, sorted, type Collection, type Project } from '../../model/core/project';
+import { sorted, type Collection, type Project } from '../../model/core/project';
+import { KINDS } from '../../model/kinds/registry';
 import type { Id } from '../../model/kinds/types';
 import { CommandButton } from '../kit/CommandMenu';
 import { BoundarySetInspector } from '../features/boundary-conditions/feature';
@@ -51,7 +52,7 @@ function elementPage(project: Project, collection: Collection, id: Id): Page {
     </>
   );
   // The start of a tree stands for whichever initiating event is chosen, and each needs fields of its own.
-  return [capitalise(NOUNS[collection]), <Fragment key={id}>{inspectors[collection]?.() ?? plain}</Fragment>];
+  return [capitalise(KINDS[collection].noun), <Fragment key={id}>{inspectors[collection]?.() ?? plain}</Fragment>];
 }
 
 function branchPage(project: Project, place: BranchPlace, { through, end }: Spot, initiatorId: Id | undefined): Page {

@@ -1,14 +1,15 @@
-import { addElement, type Addable } from '../../model/edits/elements';
+import { addElement } from '../../model/edits/elements';
 import { addEventTree } from '../../model/edits/event-trees';
 import { addFaultTree } from '../../model/edits/fault-trees';
-import { NOUNS, type Project } from '../../model/core/project';
+import type { Collection, Project } from '../../model/core/project';
+import { KINDS } from '../../model/kinds/registry';
 import type { Id } from '../../model/kinds/types';
 import { addAndName } from '../kit/naming';
 import { DECISION_COMMANDS } from '../features/risk/commands';
 import type { Command, Context } from '../kit/command';
 
-function adding(collection: keyof typeof NOUNS, add: (draft: Project, context: Context) => Id): Command {
-  const label = `New ${NOUNS[collection]}`;
+function adding(collection: keyof typeof KINDS, add: (draft: Project, context: Context) => Id): Command {
+  const label = `New ${KINDS[collection].noun}`;
   return {
     id: `add-${collection}`,
     menu: 'Add',
@@ -17,7 +18,7 @@ function adding(collection: keyof typeof NOUNS, add: (draft: Project, context: C
   };
 }
 
-const PLAIN: Addable[] = ['events', 'parameters', 'consequences', 'measures', 'boundarySets', 'cases'];
+const PLAIN: Collection[] = ['events', 'parameters', 'consequences', 'measures', 'boundarySets', 'cases'];
 
 export const ADD_COMMANDS: Command[] = [
   adding('eventTrees', addEventTree),

@@ -1,5 +1,6 @@
 import { capitalise } from '../../model/base/names';
-import { COLLECTIONS, NOUNS, sorted, type Project } from '../../model/core/project';
+import { COLLECTIONS, sorted, type Project } from '../../model/core/project';
+import { KINDS } from '../../model/kinds/registry';
 import type { Described } from '../../model/kinds/types';
 import { usedBy } from '../../model/core/usage';
 import { reveal } from '../kit/navigation';
@@ -12,7 +13,7 @@ import { showKeys } from '../ui/keys';
 function places(project: Project): Option[] {
   const elements = COLLECTIONS.flatMap((collection) =>
     sorted<Described>(project[collection]).flatMap(({ id, name, label }): Option[] => {
-      const detail = [capitalise(NOUNS[collection]), label].filter(Boolean).join(' · ');
+      const detail = [capitalise(KINDS[collection].noun), label].filter(Boolean).join(' · ');
       const parents = [...new Set(usedBy(project, id))].flatMap((user) => project.gates[user] ?? []);
       if (parents.length < 2) return [{ label: name, detail, run: () => reveal({ id }) }];
       return parents.map((gate) => ({

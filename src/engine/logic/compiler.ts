@@ -1,4 +1,4 @@
-import { logicError } from '../../model/checks/diagnose';
+import { logicError } from '../../model/core/event-tree';
 import { gateError } from '../../model/core/gates';
 import { visitBottomUp } from '../../model/base/graph';
 import { showCycle } from '../../model/checks/integrity';

@@ -1,7 +1,8 @@
-import { distributionOf, uncertaintyOf } from '../../model/numbers/distributions';
+import { distributionOf } from '../../model/numbers/distributions';
 import { cached } from '../../model/base/maps';
-import { NOUNS, type Project } from '../../model/core/project';
-import { caseOf, settingsOf, type Request } from '../../model/analysis/request';
+import type { Project } from '../../model/core/project';
+import { KINDS } from '../../model/kinds/registry';
+import { caseOf, settingsOf, uncertaintyOf, type Request } from '../../model/analysis/request';
 import type { BasicEvent, Id, InitiatingEvent, Quantity, Sampling, Uncertainty } from '../../model/kinds/types';
 import type { FieldUnit } from '../../model/numbers/units';
 import { Values, type ProbabilityOf } from '../../model/numbers/values';
@@ -112,7 +113,7 @@ export class SampledValues extends Values {
     return cached(this.distributed, id, () => {
       const uncertainty = uncertaintyOf(this.project, this.request, id);
       if (!uncertainty) return null;
-      const stream = new Stream(this.sampling, `${NOUNS[collection]} ${this.project[collection][id].name}`);
+      const stream = new Stream(this.sampling, `${KINDS[collection].noun} ${this.project[collection][id].name}`);
       return { uncertainty, stream, point: NaN, quantile: undefined };
     });
   }

@@ -1,10 +1,9 @@
 import { withCommonCauses } from '../../model/numbers/common-cause';
-import { uncertaintyOf } from '../../model/numbers/distributions';
 import { reachable } from '../../model/base/graph';
 import { ModelError } from '../../model/base/model-error';
 import { describe } from '../../model/core/places';
 import type { Project } from '../../model/core/project';
-import { valuesOf, type Request } from '../../model/analysis/request';
+import { uncertaintyOf, valuesOf, type Request } from '../../model/analysis/request';
 import type { BasicEvent, Id, Sampling } from '../../model/kinds/types';
 import { usedBy } from '../../model/core/usage';
 import { Evaluation } from './evaluation';

@@ -3,7 +3,8 @@ import { groupOf } from '../../model/numbers/common-cause';
 import { assign } from '../../model/edits/apply';
 import { clearCopies } from '../../model/edits/common-cause';
 import { newId } from '../../model/base/names';
-import { NOUNS, type Project } from '../../model/core/project';
+import type { Project } from '../../model/core/project';
+import { KINDS } from '../../model/kinds/registry';
 import { EVENT_TITLES, eventInUse, FIELDS, fieldsOf, type EventSubject } from './event-fields';
 import { applyEventRow } from './event-row';
 import { showFields } from './fields';
@@ -16,14 +17,14 @@ export function eventKind(project: Project): TableKind<EventSubject> {
     names.find('events', name) ?? names.find('commonCauseGroups', name);
   return {
     name: 'events',
-    noun: NOUNS.events,
+    noun: KINDS.events.noun,
     titles: EVENT_TITLES,
     knows: (name) => named(name) !== undefined,
     find: ({ target, name }) => {
       const found = target === undefined ? named(name) : project.events[target];
       return found && ('members' in found ? found : eventInUse(project, found));
     },
-    nounOf: (subject) => ('members' in subject ? NOUNS.commonCauseGroups : NOUNS.events),
+    nounOf: (subject) => ('members' in subject ? KINDS.commonCauseGroups.noun : KINDS.events.noun),
     blank: (name) =>
       names.find('gates', name)
         ? undefined

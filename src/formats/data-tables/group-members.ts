@@ -1,5 +1,6 @@
 // Rows for the members of a common cause group, who all use the group's number and distribution.
-import { groupOf, type FailureData } from '../../model/numbers/common-cause';
+import { groupOf } from '../../model/numbers/common-cause';
+import type { FailureData } from '../../model/kinds/failure-data';
 import { assign } from '../../model/edits/apply';
 import { groupBy } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';

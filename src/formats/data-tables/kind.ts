@@ -1,6 +1,7 @@
 // What differs between tables of events, of parameters and of sequences. All else is the planner's.
 import { cached, groupBy } from '../../model/base/maps';
-import { NOUNS, type Project } from '../../model/core/project';
+import type { Project } from '../../model/core/project';
+import { KINDS } from '../../model/kinds/registry';
 import type { Described, Id } from '../../model/kinds/types';
 import { nameKey, type DataRow } from './data-row';
 import type { Titles } from './fields';
@@ -71,6 +72,6 @@ export class NameIndex {
     const near = keyOf(name) !== '' && this.find(collection, name, keyOf);
     if (near) return quote(near.name);
     const other = (['gates', 'events', 'parameters', 'initiatingEvents'] as const).find((of) => this.find(of, name));
-    return other && `${/^[aeiou]/.test(other) ? 'an' : 'a'} ${NOUNS[other]} of that name`;
+    return other && `${/^[aeiou]/.test(other) ? 'an' : 'a'} ${KINDS[other].noun} of that name`;
   }
 }

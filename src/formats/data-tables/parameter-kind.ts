@@ -1,7 +1,8 @@
 // Tables of parameters.
 import { assign } from '../../model/edits/apply';
 import { newId } from '../../model/base/names';
-import { NOUNS, type Project } from '../../model/core/project';
+import type { Project } from '../../model/core/project';
+import { KINDS } from '../../model/kinds/registry';
 import type { Parameter } from '../../model/kinds/types';
 import type { DataRow } from './data-row';
 import { showFields } from './fields';
@@ -23,7 +24,7 @@ export function parameterKind(project: Project): TableKind<Parameter> {
   const names = new NameIndex(project);
   return {
     name: 'parameters',
-    noun: NOUNS.parameters,
+    noun: KINDS.parameters.noun,
     titles: PARAMETER_TITLES,
     knows: (name) => names.find('parameters', name) !== undefined,
     find: ({ target, name }) => (target === undefined ? names.find('parameters', name) : project.parameters[target]),

@@ -3,7 +3,8 @@ import { cleanName } from '../../model/edits/elements';
 import { cached } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { newId } from '../../model/base/names';
-import { NOUNS, type Project } from '../../model/core/project';
+import type { Project } from '../../model/core/project';
+import { KINDS } from '../../model/kinds/registry';
 import type { Id, Parameter } from '../../model/kinds/types';
 import { showPosition, type SourcePosition } from '../files/file-error';
 import type { UnclearNumber } from './cell-numbers';
@@ -47,7 +48,7 @@ export class Planner implements RowContext {
   }
 
   add(collection: 'parameters' | 'consequences', wanted: string, position: SourcePosition): Id {
-    const [id, name, noun] = [newId(), cleanName(wanted), NOUNS[collection]];
+    const [id, name, noun] = [newId(), cleanName(wanted), KINDS[collection].noun];
     const hint = this.names.hint(collection, name);
     this.unknown.add(`${collection} ${name}`);
     // Such a name would be added, and still not be found.

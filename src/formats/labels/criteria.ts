@@ -1,12 +1,11 @@
 // Criteria and distributions, in words.
 import { describe } from '../../model/core/places';
-import type { FailureData } from '../../model/numbers/common-cause';
+import { reliabilityFields, type FailureData } from '../../model/kinds/failure-data';
 import { DEFAULT_LEVEL, DISTRIBUTION_NAMES } from '../../model/numbers/distributions';
 import { showExpression } from '../../model/numbers/typed-numbers';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import { listNames, plural } from '../../model/base/names';
 import { HOURS_PER_YEAR, type Project } from '../../model/core/project';
-import { reliabilityFields } from '../../model/numbers/reliability';
 import type { Expression, Measure, Uncertainty } from '../../model/kinds/types';
 import type { Status, Verdict } from '../../risk/criteria';
 import { resultTitle } from '../../risk/figures';

@@ -1,6 +1,7 @@
 import { checkIntegrity, repeatedId } from '../../model/checks/integrity';
 import { fromContent, type Project } from '../../model/core/project';
-import { projectContentSchema, type Id } from '../../model/kinds/types';
+import type { Id } from '../../model/kinds/types';
+import { projectContentSchema } from '../../model/core/project-schema';
 import { FileError, type SourcePosition } from '../files/file-error';
 import { lineOfPath, parseJson } from '../files/json';
 import { FORMAT, MIGRATIONS, PROJECT_VERSION } from './write';

@@ -1,10 +1,10 @@
 // A frozen input: one result of an exported results file, whose cutsets feed a link.
-import { withCommonCauses } from '../numbers/common-cause';
 import { formatCount } from '../base/format-number';
 import { addTo, cached, groupBy, perObject } from '../base/maps';
 import { attempt, ModelError } from '../base/model-error';
 import type { ElementOf, Project } from '../core/project';
 import type { Id } from '../kinds/types';
+import { withCommonCauses } from '../numbers/common-cause';
 
 interface FrozenBranch {
   eventTree: string;

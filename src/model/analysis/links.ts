@@ -1,11 +1,11 @@
-import { sequencesOf, type BranchPlace } from '../core/event-tree';
-import { frozenList } from './frozen';
 import { reachable } from '../base/graph';
 import { cached, perObject } from '../base/maps';
-import type { Outcome } from './outcomes';
+import { sequencesOf, type BranchPlace } from '../core/event-tree';
 import { sorted, type Project } from '../core/project';
-import type { Request } from './request';
 import type { Id, InitiatingEvent, Link, LinkMode } from '../kinds/types';
+import { frozenList } from './frozen';
+import type { Outcome } from './outcomes';
+import type { Request } from './request';
 
 export type Continuation = InitiatingEvent & { eventTree: Id };
 

@@ -2,8 +2,8 @@
 import { ModelError } from '../base/model-error';
 import { compareNames, listNames } from '../base/names';
 import type { Project } from '../core/project';
-import { samplingOf, type Request } from './request';
 import type { Described, Id, LinkMode, Sampling, SuccessTreatment } from '../kinds/types';
+import { samplingOf, type Request } from './request';
 
 export interface RequestOptions {
   case?: string;

@@ -1,5 +1,5 @@
-import { branchesBelow, pathTo, type BranchPlace } from '../core/event-tree';
 import { perObject } from '../base/maps';
+import { branchesBelow, pathTo, type BranchPlace } from '../core/event-tree';
 import { sorted, type Project } from '../core/project';
 import type { Consequence, EventTree, Expression, Id, Measure, Sequence } from '../kinds/types';
 import { orUnknown, tidy, type Values } from '../numbers/values';

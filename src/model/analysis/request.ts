@@ -1,5 +1,7 @@
 import { HOURS_PER_YEAR, type Project } from '../core/project';
-import type { AnalysisCase, Id, LinkMode, Sampling, Settings, SuccessTreatment } from '../kinds/types';
+import type { AnalysisCase, Id, LinkMode, Sampling, Settings, SuccessTreatment, Uncertainty } from '../kinds/types';
+import { groupOf } from '../numbers/common-cause';
+import { isRelative } from '../numbers/distributions';
 import { Values } from '../numbers/values';
 
 /** What to solve. With nothing given, it is the whole model as drawn. */
@@ -54,4 +56,13 @@ export function samplingOf(project: Project, request: Request, given: Partial<Sa
     seed: given.seed ?? stored?.seed ?? 1,
     method: given.method ?? stored?.method ?? 'plain',
   };
+}
+
+/** The distribution that is drawn from. A case's own value for a parameter wins over one that would ignore it. */
+export function uncertaintyOf(project: Project, request: Request, id: Id): Uncertainty | undefined {
+  const element =
+    project.parameters[id] ?? project.events[id] ?? project.commonCauseGroups[id] ?? project.initiatingEvents[id];
+  const uncertainty = element && 'uncertainty' in element && !groupOf(project, id) ? element.uncertainty : undefined;
+  const overridden = caseOf(project, request)?.parameters?.[id] !== undefined;
+  return uncertainty && overridden && !isRelative(uncertainty) ? undefined : uncertainty;
 }

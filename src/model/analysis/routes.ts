@@ -1,6 +1,10 @@
 // Where one accident goes on by two routes at once. Adding up what lies along both would count it twice.
-import { sequencesOf, type BranchPlace } from '../core/event-tree';
 import { reachable } from '../base/graph';
+import { cached } from '../base/maps';
+import { sequencesOf, type BranchPlace } from '../core/event-tree';
+import { describe } from '../core/places';
+import { elementOf, type Project } from '../core/project';
+import type { Id, Link, LinkMode, Reference } from '../kinds/types';
 import {
   endsIn,
   isListMode,
@@ -8,14 +12,10 @@ import {
   modeOf,
   sourceOf,
   type Continuation,
-  type Links,
   type Initiator,
+  type Links,
 } from './links';
-import { cached } from '../base/maps';
 import type { Outcome } from './outcomes';
-import { describe } from '../core/places';
-import { elementOf, type Project } from '../core/project';
-import type { Id, Link, LinkMode, Reference } from '../kinds/types';
 
 /** One link of one initiating event, by which accidents enter an event tree. */
 interface Entry {

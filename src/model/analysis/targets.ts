@@ -1,10 +1,10 @@
-import { sequencesOf } from '../core/event-tree';
-import { initiatorsOf, type Initiator } from './links';
 import { byName } from '../base/names';
+import { sequencesOf } from '../core/event-tree';
 import { sorted, type Project } from '../core/project';
-import { caseOf, type Request } from './request';
-import type { Consequence, Gate, Id } from '../kinds/types';
 import { unusedGates } from '../core/usage';
+import type { Consequence, Gate, Id } from '../kinds/types';
+import { initiatorsOf, type Initiator } from './links';
+import { caseOf, type Request } from './request';
 
 /** The results that a request asks for. */
 export interface Targets {

@@ -1,5 +1,3 @@
-import type { Id } from '../kinds/types';
-
 const collator = new Intl.Collator('en', { numeric: true });
 
 /** Puts PUMP-2 before PUMP-10. */
@@ -11,7 +9,7 @@ export function byName(a: { name: string }, b: { name: string }): number {
   return compareNames(a.name, b.name);
 }
 
-export function newId(): Id {
+export function newId(): string {
   const [high, low] = crypto.getRandomValues(new Uint32Array(2));
   return `x${high.toString(36)}${low.toString(36)}`;
 }

@@ -1,22 +1,22 @@
 // What is missing or wrong in a half-built model, as far as that shows without solving it.
-import type { Diagnostic } from './diagnostic';
-import { conditionsAt, placesOf, sequencesOf } from '../core/event-tree';
-import { Findings } from './findings';
 import { frozenListOf, matchFrozenEvents, sharedCutset } from '../analysis/frozen';
-import { gateError } from '../core/gates';
-import { bottomUp, reachable } from '../base/graph';
 import { Links, startsFromGate } from '../analysis/links';
+import { outcomeReader } from '../analysis/outcomes';
+import { valuesOf } from '../analysis/request';
+import { bottomUp, reachable } from '../base/graph';
 import { groupBy } from '../base/maps';
 import { attempt, ModelError } from '../base/model-error';
 import { listNames } from '../base/names';
-import { NumberChecks } from './number-checks';
-import { outcomeReader } from '../analysis/outcomes';
+import { conditionsAt, logicError, placesOf, sequencesOf } from '../core/event-tree';
+import { gateError } from '../core/gates';
 import { collectionOf, elementsIn, gateOrEvent, REMAINDER, type Project } from '../core/project';
-import { valuesOf } from '../analysis/request';
-import type { Condition, EventTree, Heading, Id } from '../kinds/types';
-import { findUnusedInputs } from './unused-inputs';
 import { usedBy } from '../core/usage';
+import type { Condition, EventTree, Heading, Id } from '../kinds/types';
 import { Values } from '../numbers/values';
+import type { Diagnostic } from './diagnostic';
+import { Findings } from './findings';
+import { NumberChecks } from './number-checks';
+import { findUnusedInputs } from './unused-inputs';
 
 /** Errors first. `values` carries a case's overrides. */
 export function diagnose(project: Project, values: Values = new Values(project)): Diagnostic[] {
@@ -54,18 +54,6 @@ function checkCases(project: Project, findings: Findings): void {
         findings.warn(id, 'number-range', `its parameter values put a number out of range. ${message.slice(0, -1)}`);
     }
   }
-}
-
-/** Why a state's logic has no meaning yet, if that is so. */
-export function logicError(heading: Heading, condition: Condition, all: readonly Condition[]): string | undefined {
-  if (condition.logic === null) return 'no gate or event is chosen';
-  if (condition.logic === 'others' && all.some((other) => other !== condition && other.logic === 'others')) {
-    return 'two states are "none of the others"';
-  }
-  if (condition.working === undefined) return undefined;
-  const units = heading.units?.length ?? 0;
-  if (units === 0) return 'the heading has no units';
-  return condition.working > units ? `${condition.working} of ${units} units cannot work` : undefined;
 }
 
 class Diagnosis {

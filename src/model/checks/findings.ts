@@ -1,6 +1,6 @@
-import { diagnosticAt, type Diagnostic } from './diagnostic';
 import type { Project } from '../core/project';
 import type { Id } from '../kinds/types';
+import { diagnosticAt, type Diagnostic } from './diagnostic';
 
 export class Findings {
   /** By message, since one error can be found by several routes. */

@@ -1,11 +1,11 @@
 // Boundary condition sets that are applied where nothing to the right uses what they set.
-import { branchesBelow, placesOf } from '../core/event-tree';
-import { reachable } from '../base/graph';
 import { linkedInitiatingEvents, sourceOf } from '../analysis/links';
+import { reachable } from '../base/graph';
 import { cached } from '../base/maps';
+import { branchesBelow, placesOf } from '../core/event-tree';
 import type { Project } from '../core/project';
-import type { Branch, Id } from '../kinds/types';
 import { usedBy } from '../core/usage';
+import type { Branch, Id } from '../kinds/types';
 
 /** Each branch or initiating event that applies a set in vain. */
 export function idlePlacements(project: Project): { place: Id; set: Id }[] {

@@ -1,13 +1,15 @@
 // What no edit can bring about, and all other code relies on. A file that breaks it is refused.
-import { touchedIds } from '../core/changes';
-import { diagnosticAt, type Diagnostic } from './diagnostic';
-import { branchesBelow, sequencesOf } from '../core/event-tree';
-import { parseExpression } from '../expression/parse';
 import { bottomUp } from '../base/graph';
 import { attempt, ModelError } from '../base/model-error';
-import { COLLECTIONS, namespaceOf, NOUNS, type Collection, type Project } from '../core/project';
-import type { Branch, EventTree, Id, ProjectContent } from '../kinds/types';
-import { allUsers, usesOfElement, type Kind, type User } from '../core/usage';
+import { touchedIds } from '../core/changes';
+import { branchesBelow, sequencesOf } from '../core/event-tree';
+import { COLLECTIONS, namespaceOf, type Collection, type Project, type ProjectContent } from '../core/project';
+import { allUsers, userIn, type User } from '../core/usage';
+import { parseExpression } from '../expression/parse';
+import { KINDS } from '../kinds/registry';
+import type { Branch, EventTree, Id } from '../kinds/types';
+import type { Referent } from '../kinds/uses';
+import { diagnosticAt, type Diagnostic } from './diagnostic';
 
 export interface IntegrityError extends Diagnostic {
   /** The id that is referred to, but is not there. */
@@ -49,9 +51,7 @@ export function checkIntegrity(project: Project, sound?: Project): IntegrityErro
   // Any change to an event tree may have taken a sequence away.
   const nothingLost = sound && project.eventTrees === sound.eventTrees && !COLLECTIONS.some(lost);
   const users = nothingLost
-    ? [...changes].flatMap(([collection, ids]) =>
-        ids.map((id) => ({ id, uses: usesOfElement(collection, project[collection][id]) })),
-      )
+    ? [...changes].flatMap(([collection, ids]) => ids.map((id) => userIn[collection](project[collection][id])))
     : allUsers(project);
   checkReferences(project, users, report);
   const cycle = gateCycle(project, changes.get('gates')!);
@@ -76,12 +76,14 @@ function checkReferences(project: Project, users: readonly User[], report: Repor
   const sequences = new Set(
     Object.values(project.eventTrees).flatMap((tree) => sequencesOf(tree).map((s) => s.branch.id)),
   );
-  const exists = (id: Id, kind: Kind): boolean =>
-    kind === 'sequences' ? sequences.has(id) : Object.hasOwn(project[kind], id);
+  const exists = (id: Id, referent: Referent): boolean =>
+    referent === 'sequences' ? sequences.has(id) : Object.hasOwn(project[referent], id);
   for (const { id: user, uses } of users) {
-    for (const { id, kinds } of uses.references) {
-      if (kinds.some((kind) => exists(id, kind))) continue;
-      const nouns = kinds.map((kind) => (kind === 'sequences' ? 'sequence' : NOUNS[kind])).join(' or ');
+    for (const { id, referents } of uses.references) {
+      if (referents.some((referent) => exists(id, referent))) continue;
+      const nouns = referents
+        .map((referent) => (referent === 'sequences' ? 'sequence' : KINDS[referent].noun))
+        .join(' or ');
       report(user, 'reference-missing', `it refers to "${id}", which is no ${nouns} of this project`, id);
     }
     for (const expression of [...uses.expressions, ...uses.fractions]) {

@@ -1,20 +1,21 @@
 // What is missing or wrong in the numbers of a model.
-import { factorSumWarning, groupError, groupOf, shareOf, type FailureData } from '../numbers/common-cause';
-import { diagnosticAt } from './diagnostic';
-import { amountsIn, distributionOf, isRelative } from '../numbers/distributions';
-import { sequencesOf, type BranchPlace } from '../core/event-tree';
-import type { Findings } from './findings';
+import { measureOf, SHARE_TOLERANCE } from '../analysis/outcomes';
 import { formatNumber } from '../base/format-number';
 import { attempt, ModelError } from '../base/model-error';
 import { listNames } from '../base/names';
-import { fieldProblems } from './number-fields';
-import { measureOf, SHARE_TOLERANCE } from '../analysis/outcomes';
+import { sequencesOf, type BranchPlace } from '../core/event-tree';
 import { elementsIn, type Project } from '../core/project';
-import { failureProbability } from '../numbers/reliability';
-import type { CommonCauseGroup, Id, Quantity, Sequence, Uncertainty } from '../kinds/types';
-import { inAnotherUnit, unconverted, type FieldUnit } from '../numbers/units';
 import { allUsers } from '../core/usage';
+import type { FailureData } from '../kinds/failure-data';
+import type { CommonCauseGroup, Id, Quantity, Sequence, Uncertainty } from '../kinds/types';
+import { factorSumWarning, groupError, groupOf, shareOf } from '../numbers/common-cause';
+import { amountsIn, distributionOf, isRelative } from '../numbers/distributions';
+import { failureProbability } from '../numbers/reliability';
+import { inAnotherUnit, unconverted, type FieldUnit } from '../numbers/units';
 import { orUnknown, tidy, uncertainNumber, type Values } from '../numbers/values';
+import { diagnosticAt } from './diagnostic';
+import type { Findings } from './findings';
+import { fieldProblems } from './number-fields';
 
 /** A point value is seldom written with more than two or three digits. */
 const MEAN_TOLERANCE = 0.01;

@@ -1,8 +1,8 @@
 // The check that every number field gets, whatever it belongs to: it must work out, and lie in its range.
 import { attempt, ModelError } from '../base/model-error';
-import { elementOf, type Project } from '../core/project';
+import { elementOf, onlyReadsResults, type Project } from '../core/project';
 import type { Id } from '../kinds/types';
-import { COST, type NumberField, type Uses } from '../core/usage';
+import type { Uses } from '../kinds/uses';
 import { tidy, type Values } from '../numbers/values';
 
 export interface FieldProblem {
@@ -20,16 +20,12 @@ export function fieldProblems(project: Project, values: Values, id: Id, { fields
     const value = attempt(() => (isValue ? values.parameter(id) : values.of(quantity)));
     const name = field.about === undefined ? field.name : `${field.name} ${elementOf(project, field.about)!.name}`;
     if (value instanceof ModelError) {
-      const severity = onlyReadsResults(project, id, field) ? 'warning' : 'error';
+      // An error stops every result, so a number on which no result depends gets only a warning.
+      const severity = field.affectsResults === false || onlyReadsResults(project, id) ? 'warning' : 'error';
       return [{ severity, code: 'number-invalid', cause: `in its ${name}, ${value.message}` }];
     }
     return value < least
       ? [{ severity: 'warning', code: 'number-range', cause: `its ${name}, ${tidy(value)}, is below ${least}` }]
       : [];
   });
-}
-
-/** An error would stop every result, and these fields bear on none. */
-function onlyReadsResults(project: Project, id: Id, { name }: NumberField): boolean {
-  return id in project.criteria || id in project.sweeps || name === COST;
 }

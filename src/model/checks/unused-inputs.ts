@@ -1,21 +1,30 @@
 // What the analyst has entered and no analysis uses. Each such input is named, so that none is set aside silently.
-import { groupOf, partsThatDiffer } from '../numbers/common-cause';
-import { diagnosticAt, type Diagnostic } from './diagnostic';
-import { isRelative } from '../numbers/distributions';
-import { pathTo, placesOf, sequencesOf } from '../core/event-tree';
-import { idsIn } from '../expression/parse';
-import type { Findings } from './findings';
+import { initiatorsOf, isListMode, linkedInitiatingEvents, modeOf } from '../analysis/links';
+import { measureOf } from '../analysis/outcomes';
+import { caseOf, settingsOf, type Request, type ResolvedSettings } from '../analysis/request';
 import { reachable } from '../base/graph';
-import { idlePlacements } from './idle-conditions';
-import { isListMode, linkedInitiatingEvents, modeOf, initiatorsOf } from '../analysis/links';
 import { groupBy } from '../base/maps';
 import { byName, capitalise, listNames } from '../base/names';
-import { measureOf } from '../analysis/outcomes';
-import { elementsIn, gateOrEvent, NOUNS, REMAINDER, type Collection, type Project } from '../core/project';
-import { caseOf, settingsOf, type Request, type ResolvedSettings } from '../analysis/request';
+import { pathTo, placesOf, sequencesOf } from '../core/event-tree';
+import {
+  collectionOf,
+  elementsIn,
+  gateOrEvent,
+  onlyReadsResults,
+  REMAINDER,
+  type Collection,
+  type Project,
+} from '../core/project';
+import { allUsers, usedBy, userIn, usesOfElement } from '../core/usage';
+import { idsIn } from '../expression/parse';
+import { KINDS } from '../kinds/registry';
 import type { Condition, Described, EventTree, Expression, Id, Measure, Sequence } from '../kinds/types';
-import { allUsers, usedBy, usesOfElement } from '../core/usage';
+import { groupOf, partsThatDiffer } from '../numbers/common-cause';
+import { isRelative } from '../numbers/distributions';
 import type { Values } from '../numbers/values';
+import { diagnosticAt, type Diagnostic } from './diagnostic';
+import type { Findings } from './findings';
+import { idlePlacements } from './idle-conditions';
 
 const CODE = 'input-unused';
 export const SEQUENCE = ':sequence';
@@ -221,48 +230,39 @@ function checkMeasure(project: Project, values: Values, measure: Measure, report
     report(id, 'its cap is not used. It limits a guaranteed value, which needs a criterion on each sequence');
 }
 
-/** One warning for each kind, since a plant's data can hold thousands of events that its trees do not. */
+/** One warning for each kind, since a plant's data can hold thousands of events that its trees do not use. */
 function unusedElements(project: Project): Diagnostic[] {
-  const { cases, criteria, comparisons, sweeps, commonCauseGroups, initiatingEvents } = project;
-  const onlyBy = (id: Id, ...others: object[]): boolean =>
-    usedBy(project, id).every((user) => others.some((each) => user in each));
-  const overrides = (user: Id, id: Id): boolean => cases[user]?.parameters?.[id] !== undefined;
-  const frozen = Object.keys(project.frozenInputs).length > 0;
-  const unused: [Collection, string, readonly Described[]][] = [
-    // A frozen list names its events, and so is not among their users.
-    [
-      'events',
-      'No tree uses',
-      frozen ? [] : elementsIn(project.events).filter(({ id }) => onlyBy(id, commonCauseGroups)),
-    ],
-    [
-      'parameters',
-      'No number uses',
-      elementsIn(project.parameters).filter(({ id }) =>
-        usedBy(project, id).every((user) => overrides(user, id) || sweeps[user]?.parameter === id),
-      ),
-    ],
-    [
+  const { cases, commonCauseGroups, initiatingEvents, frozenInputs } = project;
+  // A case or a study that gives a parameter a value of its own does not use that parameter.
+  const setsParameter = (user: Id, id: Id): boolean => {
+    const collection = collectionOf(project, user);
+    const { references = [] } = collection ? userIn[collection](project[collection][user]).uses : {};
+    return references.some((use) => use.id === id && !use.inFormula);
+  };
+  const warning = (collection: Collection, opening: string, isNoUse: (user: Id, id: Id) => boolean): Diagnostic[] => {
+    const unused = elementsIn<Described>(project[collection])
+      .filter(({ id }) => usedBy(project, id).every((user) => isNoUse(user, id)))
+      // A consequence with a rule finds its own sequences.
+      .filter(({ id }) => !project.consequences[id]?.rule)
+      .toSorted(byName);
+    if (unused.length === 0) return [];
+    const { noun, plural } = KINDS[collection];
+    const message = `${opening} the ${unused.length > 1 ? plural : noun} ${listNames(unused.map(({ name }) => name))}.`;
+    return [{ severity: 'warning', code: CODE, place: unused[0].id, message }];
+  };
+  // A frozen input names its events and does not refer to them, so it could use any of them.
+  const hasFrozen = Object.keys(frozenInputs).length > 0;
+  return [
+    ...(hasFrozen ? [] : warning('events', 'No tree uses', (user) => user in commonCauseGroups)),
+    ...warning('parameters', 'No number uses', setsParameter),
+    ...warning(
       'consequences',
       'No sequence ends in',
-      elementsIn(project.consequences).filter(
-        ({ id, rule }) => !rule && onlyBy(id, cases, criteria, comparisons, sweeps, initiatingEvents),
-      ),
-    ],
-    [
-      'boundarySets',
-      'No case, initiating event or branch applies',
-      elementsIn(project.boundarySets).filter(({ id }) => onlyBy(id)),
-    ],
-    ['frozenInputs', 'No link takes', elementsIn(project.frozenInputs).filter(({ id }) => onlyBy(id))],
+      (user) => user in cases || user in initiatingEvents || onlyReadsResults(project, user),
+    ),
+    ...warning('boundarySets', 'No case, initiating event or branch applies', () => false),
+    ...warning('frozenInputs', 'No link takes', () => false),
   ];
-  return unused.flatMap(([collection, opening, elements]): Diagnostic[] => {
-    if (elements.length === 0) return [];
-    const listed = elements.toSorted(byName);
-    const noun = NOUNS[collection] + (listed.length > 1 ? 's' : '');
-    const message = `${opening} the ${noun} ${listNames(listed.map(({ name }) => name))}.`;
-    return [{ severity: 'warning', code: CODE, place: listed[0].id, message }];
-  });
 }
 
 const SETTING_NAMES: Record<keyof ResolvedSettings, string> = {

@@ -1,28 +1,29 @@
 // A fingerprint covers all that a result depends on, names included. Notes, sources and labels are not part of it.
-import { withCommonCauses } from '../numbers/common-cause';
-import { digest, digestText } from '../base/digest';
-import { placesOf, sequencesOf, type BranchPlace } from '../core/event-tree';
 import { matchFrozenEvents } from '../analysis/frozen';
-import { bottomUp, reachable, visitBottomUp } from '../base/graph';
 import {
+  initiatorsOf,
   inputRequest,
   isListMode,
-  Links,
   linkedInitiatingEvents,
+  Links,
   modeOf,
-  initiatorsOf,
   sourceOf,
 } from '../analysis/links';
-import { addTo, cached } from '../base/maps';
 import { outcomeReader } from '../analysis/outcomes';
-import { branchDigest, changedIn, collectionDigest, elementDigest, forkDigest, headingDigest } from './part-digests';
-import { collectionOf, COLLECTIONS, toContent, type Project } from '../core/project';
 import { caseOf, settingsOf, valuesOf, type Request } from '../analysis/request';
+import { digest, digestText } from '../base/digest';
+import { bottomUp, reachable, visitBottomUp } from '../base/graph';
+import { addTo, cached } from '../base/maps';
+import { placesOf, sequencesOf, type BranchPlace } from '../core/event-tree';
+import { collectionOf, COLLECTIONS, toContent, type Project } from '../core/project';
+import { usedBy, usesOfBranch, usesOfElement, usesOfHeading } from '../core/usage';
+import { KINDS } from '../kinds/registry';
 import type { Heading, Id, LinkMode } from '../kinds/types';
-import { usedBy, usesOfBranch, usesOfElement, usesOfHeading, Uses } from '../core/usage';
+import { Uses } from '../kinds/uses';
+import { withCommonCauses } from '../numbers/common-cause';
+import { branchDigest, changedIn, collectionDigest, elementDigest, forkDigest, headingDigest } from './part-digests';
 
-/** The others only read results. */
-const SOLVED = COLLECTIONS.filter((collection) => !['criteria', 'comparisons', 'sweeps'].includes(collection));
+const SOLVED = COLLECTIONS.filter((collection) => KINDS[collection].affectsResults);
 
 /** Of the whole project, to the last note. Exported results carry it. */
 export function modelFingerprint(project: Project): string {
@@ -216,8 +217,8 @@ export class Fingerprints {
   }
 
   private needsOf({ references }: Uses): string[] {
-    return references.flatMap(({ id, kinds }) =>
-      kinds.includes('sequences') && !(id in this.project.gates)
+    return references.flatMap(({ id, referents }) =>
+      referents.includes('sequences') && !(id in this.project.gates)
         ? [id, OUTCOME + id, ...Object.keys(this.project.initiatingEvents).toSorted()]
         : [id],
     );

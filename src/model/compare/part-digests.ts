@@ -1,7 +1,7 @@
 // The digest of each part of a project on its own. Notes, sources and labels are left out.
-import { touchedIds } from '../core/changes';
 import { digest, digestText } from '../base/digest';
 import { perObject } from '../base/maps';
+import { touchedIds } from '../core/changes';
 import type { Branch, Described, EventTree, Heading, Id } from '../kinds/types';
 
 /** A case's cost is only read by comparisons, so it bears on no result either. */

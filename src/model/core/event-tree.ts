@@ -1,6 +1,6 @@
 import { perObject } from '../base/maps';
-import type { Project } from './project';
 import type { Branch, Condition, EventTree, Fork, Heading, Id, State } from '../kinds/types';
+import type { Project } from './project';
 
 /** A branch, with where it stands in its tree. */
 export interface BranchPlace {
@@ -94,6 +94,18 @@ export function conditionsAt(heading: Heading, fork: Fork): Map<Id, Condition> {
   const conditions = new Map<Id, Condition>(heading.states.map((state) => [state.id, state]));
   for (const { state, override } of fork.branches) if (state && override) conditions.set(state, override);
   return conditions;
+}
+
+/** Why a state's logic has no meaning yet, if that is so. */
+export function logicError(heading: Heading, condition: Condition, all: readonly Condition[]): string | undefined {
+  if (condition.logic === null) return 'no gate or event is chosen';
+  if (condition.logic === 'others' && all.some((other) => other !== condition && other.logic === 'others')) {
+    return 'two states are "none of the others"';
+  }
+  if (condition.working === undefined) return undefined;
+  const units = heading.units?.length ?? 0;
+  if (units === 0) return 'the heading has no units';
+  return condition.working > units ? `${condition.working} of ${units} units cannot work` : undefined;
 }
 
 export type HeadingKind = 'logic' | 'fractions' | 'k-of-n';

@@ -1,6 +1,7 @@
-import { describeSequences, findBranch, type BranchPlace } from './event-tree';
-import { collectionOf, NOUNS, type Collection, type Project } from './project';
+import { KINDS } from '../kinds/registry';
 import type { EventTree, Heading, Id } from '../kinds/types';
+import { describeSequences, findBranch, type BranchPlace } from './event-tree';
+import { collectionOf, type Collection, type Project } from './project';
 
 /** What an id stands for. Ids are unique in a project, so one id is a whole address. */
 export type Place =
@@ -23,7 +24,7 @@ export function locate(project: Project, id: Id): Place | undefined {
 export function describe(project: Project, id: Id): string {
   const found = locate(project, id);
   if (!found) return `"${id}"`;
-  if (found.kind === 'element') return `${NOUNS[found.collection]} ${project[found.collection][id].name}`;
+  if (found.kind === 'element') return `${KINDS[found.collection].noun} ${project[found.collection][id].name}`;
   if (found.kind === 'heading') return `heading ${found.heading.name} of ${found.tree.name}`;
   const { place } = found;
   const sequences = `${describeSequences(place)} of ${place.tree.name}`;

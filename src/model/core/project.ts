@@ -1,54 +1,43 @@
 import { perObject } from '../base/maps';
 import { byName } from '../base/names';
-import type { Described, Gate, Id, ModelEvent, ProjectContent } from '../kinds/types';
+import type { Kind } from '../kinds/kind';
+import { KINDS } from '../kinds/registry';
+import type { Described, Elements, Gate, Id, ModelEvent, Settings } from '../kinds/types';
 
-/** Each collection, with the word for one of its elements. */
-export const NOUNS = {
-  parameters: 'parameter',
-  events: 'event',
-  gates: 'gate',
-  faultTrees: 'fault tree',
-  commonCauseGroups: 'common cause group',
-  eventTrees: 'event tree',
-  initiatingEvents: 'initiating event',
-  consequences: 'consequence',
-  measures: 'measure',
-  boundarySets: 'boundary condition set',
-  cases: 'case',
-  criteria: 'criterion',
-  comparisons: 'comparison',
-  sweeps: 'sweep',
-  frozenInputs: 'frozen input',
-} as const;
+/** A collection holds the elements of one kind. */
+export type Collection = keyof typeof KINDS;
+export const COLLECTIONS = Object.keys(KINDS) as Collection[];
+export type ElementOf<C extends Collection> = Elements[C];
 
-export type Collection = keyof typeof NOUNS;
-export const COLLECTIONS = Object.keys(NOUNS) as Collection[];
-export type ElementOf<C extends Collection> = ProjectContent[C][number];
+interface ProjectFields extends Omit<Described, 'id' | 'label'> {
+  recommendations?: string;
+  settings: Settings;
+}
 
-/** A project as it is edited: each collection is keyed by id, and the order of its keys means nothing. */
-export type Project = Omit<ProjectContent, Collection> & { [C in Collection]: Record<Id, ElementOf<C>> };
+/** A project as it is edited. Each collection is keyed by id, and the order of its keys means nothing. */
+export type Project = ProjectFields & { [C in Collection]: Record<Id, ElementOf<C>> };
+/** A project as it is stored. Each collection is a list. */
+export type ProjectContent = ProjectFields & { [C in Collection]: ElementOf<C>[] };
 
-/** The fraction of the state that takes what the others leave. */
+/** The split fraction of the state that takes what the other states leave. */
 export const REMAINDER = 'remainder';
 export const HOURS_PER_YEAR = 8760;
 
-export const MAX_SAMPLES = 10_000_000;
+export function perCollection<T>(valueOf: (collection: Collection) => T): Record<Collection, T> {
+  return Object.fromEntries(COLLECTIONS.map((each) => [each, valueOf(each)])) as Record<Collection, T>;
+}
 
 export function emptyProject(name = 'Untitled'): Project {
-  return { name, settings: {}, ...Object.fromEntries(COLLECTIONS.map((collection) => [collection, {}])) } as Project;
+  return { name, settings: {}, ...perCollection(() => ({})) };
 }
 
 export function fromContent(content: ProjectContent): Project {
-  const keyed = COLLECTIONS.map((collection) => [
-    collection,
-    Object.fromEntries(content[collection].map((element) => [element.id, element])),
-  ]);
-  return { ...content, ...Object.fromEntries(keyed) } as Project;
+  const keyed = perCollection((each) => Object.fromEntries(content[each].map((element) => [element.id, element])));
+  return { ...content, ...keyed } as Project;
 }
 
 export function toContent(project: Project): ProjectContent {
-  const listed = COLLECTIONS.map((collection) => [collection, sorted<Described>(project[collection])]);
-  return { ...project, ...Object.fromEntries(listed) } as ProjectContent;
+  return { ...project, ...perCollection((each) => sorted<Described>(project[each])) } as ProjectContent;
 }
 
 export function sorted<T extends { name: string }>(elements: Record<Id, T>): T[] {
@@ -57,6 +46,17 @@ export function sorted<T extends { name: string }>(elements: Record<Id, T>): T[]
 
 export function collectionOf(project: Project, id: Id): Collection | undefined {
   return COLLECTIONS.find((collection) => id in project[collection]);
+}
+
+/** The description of an element's kind. A heading or a branch has none. */
+export function kindOfId(project: Project, id: Id): Kind | undefined {
+  const collection = collectionOf(project, id);
+  return collection && KINDS[collection];
+}
+
+/** Whether `id` is an element, such as a criterion, on which no result depends. */
+export function onlyReadsResults(project: Project, id: Id): boolean {
+  return kindOfId(project, id)?.affectsResults === false;
 }
 
 export function elementOf(project: Project, id: Id): Described | undefined {
@@ -68,16 +68,12 @@ export function gateOrEvent(project: Project, id: Id): Gate | ModelEvent {
   return project.gates[id] ?? project.events[id];
 }
 
-/** Gates and events share their names, since an input may be either. */
+/** The elements whose names must differ. Gates and events share one namespace, since a gate's input may be either. */
 export function namespaceOf(project: Project, collection: Collection): Described[] {
   return collection === 'gates' || collection === 'events'
     ? [...Object.values(project.gates), ...Object.values(project.events)]
     : Object.values<Described>(project[collection]);
 }
 
-const listOf = perObject((elements: object) => Object.values(elements));
-
-/** For a project that no longer changes. Listing an object of 100,000 keys is slow, so it is done once. */
-export function elementsIn<T>(elements: Record<Id, T>): readonly T[] {
-  return listOf(elements) as T[];
-}
+/** `Object.values`, cached, since it is slow on 100,000 keys. It must not be given an edit's draft. */
+export const elementsIn = perObject(Object.values) as <T>(elements: Record<Id, T>) => readonly T[];

@@ -1,8 +1,8 @@
 import { current, enablePatches, isDraft, produceWithPatches, type Patch } from 'immer';
-import { pathTo } from '../core/event-tree';
-import { checkIntegrity } from '../checks/integrity';
 import { ModelError } from '../base/model-error';
 import { capitalise, listNames } from '../base/names';
+import { checkIntegrity } from '../checks/integrity';
+import { pathTo } from '../core/event-tree';
 import { describe, locate } from '../core/places';
 import type { Project } from '../core/project';
 import type { Branch, Described, EventTree, Heading, Id } from '../kinds/types';

@@ -1,6 +1,6 @@
-import { branchesBelow, conditionsAt, countSequences, placesOf } from '../core/event-tree';
 import { ModelError } from '../base/model-error';
 import { newId } from '../base/names';
+import { branchesBelow, conditionsAt, countSequences, placesOf } from '../core/event-tree';
 import type { Project } from '../core/project';
 import type { Branch, Condition, EventTree, Heading, Id, Sequence } from '../kinds/types';
 import { assign, branchDraft, copyOf, headingDraft, snapshot } from './apply';

@@ -1,7 +1,7 @@
 // The classes of a measure, and the shares that sequences and consequences give them.
-import { branchesBelow } from '../core/event-tree';
 import { ModelError } from '../base/model-error';
 import { newId, numberedName } from '../base/names';
+import { branchesBelow } from '../core/event-tree';
 import type { Project } from '../core/project';
 import type { Id, Quantity, Sequence } from '../kinds/types';
 import { assign } from './apply';

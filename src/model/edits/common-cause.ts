@@ -1,6 +1,7 @@
-import { isBlank, partsThatDiffer, type FailureData } from '../numbers/common-cause';
 import type { Project } from '../core/project';
+import { isBlank, type FailureData } from '../kinds/failure-data';
 import type { BasicEvent, CommonCauseGroup, Id } from '../kinds/types';
+import { partsThatDiffer } from '../numbers/common-cause';
 import { assign, copyOf, snapshot } from './apply';
 import { addElement } from './elements';
 

@@ -1,12 +1,12 @@
 // Copies of a gate or event, with what lies below it.
-import { dataInUse, groupOf } from '../numbers/common-cause';
 import { bottomUp, reachable } from '../base/graph';
 import { groupBy } from '../base/maps';
 import { ModelError } from '../base/model-error';
 import { newId } from '../base/names';
 import { gateOrEvent, namespaceOf, type Project } from '../core/project';
-import type { Id } from '../kinds/types';
 import { usedBy } from '../core/usage';
+import type { Id } from '../kinds/types';
+import { dataInUse, groupOf } from '../numbers/common-cause';
 import { assign, snapshot } from './apply';
 import { addMember } from './common-cause';
 

@@ -1,42 +1,27 @@
-import { isBlank } from '../numbers/common-cause';
-import { branchesBelow } from '../core/event-tree';
 import { ModelError } from '../base/model-error';
 import { capitalise, listNames, newId, numberedName } from '../base/names';
+import { branchesBelow } from '../core/event-tree';
 import { describe } from '../core/places';
 import { collectionOf, namespaceOf, type Collection, type ElementOf, type Project } from '../core/project';
-import type { Expression, Id, ModelEvent, Quantity, Reliability } from '../kinds/types';
 import { usedBy } from '../core/usage';
+import { blankReliability, isBlank } from '../kinds/failure-data';
+import { KINDS } from '../kinds/registry';
+import type { Described, Expression, Id, ModelEvent, Quantity, Reliability } from '../kinds/types';
 import { assign, copyOf, describedDraft, snapshot } from './apply';
 import { pruneUnused } from './fault-trees';
 
-const BLANKS = {
-  parameters: { stem: 'p', fields: { value: null } },
-  events: { stem: 'E', fields: { type: 'basic', reliability: { type: 'fixed', probability: null } } },
-  initiatingEvents: { stem: 'IE', fields: {} },
-  consequences: { stem: 'C', fields: {} },
-  measures: { stem: 'measure-', fields: { worse: 'more' } },
-  boundarySets: { stem: 'BC', fields: { conditions: [] } },
-  cases: { stem: 'case-', fields: {} },
-  commonCauseGroups: {
-    stem: 'CCF',
-    fields: { type: 'beta-factor', members: [], reliability: { type: 'fixed', probability: null }, factors: [null] },
-  },
-  // What it limits has to be given.
-  criteria: { stem: 'limit-', fields: {} },
-  comparisons: { stem: 'comparison-', fields: { cases: [] } },
-  sweeps: { stem: 'sweep-', fields: { from: null, to: null, points: 21, scale: 'log' } },
-} satisfies { [C in Collection]?: { stem: string; fields: Partial<ElementOf<C>> } };
-
-export type Addable = keyof typeof BLANKS;
-
-export function addElement<C extends Addable>(draft: Project, collection: C, fields: Partial<ElementOf<C>> = {}): Id {
-  const id = newId();
-  const { stem, fields: blank } = BLANKS[collection];
+/** Adds a blank element with the next free name. `fields` take the place of the blank ones. */
+export function addElement<C extends Collection>(
+  draft: Project,
+  collection: C,
+  fields: Partial<ElementOf<C>> = {},
+): Id {
+  const { stem, blank } = KINDS[collection];
   const name = cleanName(fields.name ?? numberedName(stem, namespaceOf(snapshot(draft), collection)));
-  const element = { id, name, ...structuredClone(blank) } as ElementOf<C>;
+  const element: Described = { id: newId(), name, ...structuredClone(blank) };
   assign(element, { ...fields, name });
-  (draft[collection] as Record<Id, ElementOf<C>>)[id] = element;
-  return id;
+  (draft[collection] as Record<Id, Described>)[element.id] = element;
+  return element.id;
 }
 
 export function cleanName(name: string): string {
@@ -58,8 +43,7 @@ export function setEventType(draft: Project, id: Id, type: ModelEvent['type']): 
   if (event.type === type) return;
   const changed = { ...event, type } as Record<string, unknown>;
   if (type === 'house') assign(changed, { value: false, reliability: undefined, uncertainty: undefined });
-  else if (event.type === 'house')
-    assign(changed, { value: undefined, ...structuredClone(BLANKS.events.fields), type });
+  else if (event.type === 'house') assign(changed, { value: undefined, reliability: blankReliability() });
   draft.events[id] = changed as ModelEvent;
 }
 

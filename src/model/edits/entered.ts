@@ -1,9 +1,20 @@
 // What the user has entered on each part of a model, in the words that a question about losing it uses.
-import { showExpression } from '../numbers/typed-numbers';
 import { listNames, plural } from '../base/names';
-import { gateOrEvent, REMAINDER, type Collection, type ElementOf, type Project } from '../core/project';
-import type { Branch, Condition, Described, Expression, Heading, Id, Reference } from '../kinds/types';
-import type { ModelEvent, Quantity, Reliability, Sequence, State, Uncertainty } from '../kinds/types';
+import { elementOf, gateOrEvent, kindOfId, REMAINDER, type Project } from '../core/project';
+import type { Contents } from '../kinds/kind';
+import type {
+  Branch,
+  Condition,
+  Described,
+  Expression,
+  Heading,
+  Id,
+  Quantity,
+  Reference,
+  Sequence,
+  State,
+} from '../kinds/types';
+import { showExpression } from '../numbers/typed-numbers';
 
 export interface Entry {
   /** The field, which is unique within its part. */
@@ -121,74 +132,39 @@ export function enteredOnHeading(project: Project, heading: Heading): Entry[] {
   ];
 }
 
-const RELIABILITY_FIELDS = {
-  probability: 'probability',
-  rate: 'failure rate',
-  time: 'time',
-  interval: 'test interval',
-  repairRate: 'repair rate',
-};
-
-function reliability(project: Project, model: Reliability): Entry[] {
-  const numbers = model as Partial<Record<string, Quantity>>;
-  return Object.entries(RELIABILITY_FIELDS).flatMap(([key, noun]) => number(project, noun, numbers[key]));
+function contentEntries(project: Project, contents: Contents = {}): Entry[] {
+  return Object.entries(contents).flatMap(([noun, value]): Entry[] => {
+    if (typeof value === 'boolean') return [{ field: noun, words: value ? `its ${noun}` : undefined }];
+    if (typeof value !== 'object' || value === null) return number(project, noun, value);
+    if ('type' in value) return [{ field: noun, words: `the ${value.type} ${noun}` }];
+    return [{ field: noun, words: value.length > 0 ? `its ${plural(value.length, noun)}` : undefined }];
+  });
 }
 
-function distribution({ uncertainty }: { id: Id; uncertainty?: Uncertainty }): Entry[] {
-  return filled('uncertainty', uncertainty, ({ type }) => `the ${type} distribution`);
+/** The entries that a kind's `contents` cannot express, since they name other elements or depend on another field. */
+function otherEntries(project: Project, id: Id): Entry[] {
+  if (id in project.consequences) {
+    const { rule, ...given } = project.consequences[id];
+    return [
+      ...filled('rule', rule, ({ measure }) => `the rule on ${project.measures[measure].name}`),
+      ...amounts(project, given),
+    ];
+  }
+  if (!(id in project.commonCauseGroups)) return [];
+  const { type, factors } = project.commonCauseGroups[id];
+  // Beta is also the first Greek letter. Any other factor means something else in another model.
+  const model = type === 'beta-factor' ? 'multiple-greek-letter' : type;
+  return factors.map((factor, index) => ({ ...number(project, 'factor', factor)[0], field: `${model} ${index}` }));
 }
 
-export function enteredNumbers(project: Project, event: ModelEvent): Entry[] {
-  return event.type === 'house' ? [] : [...reliability(project, event.reliability), ...distribution(event)];
+/** What is entered on an element, apart from its description, note and source. */
+export function enteredData(project: Project, id: Id): Entry[] {
+  const contents = kindOfId(project, id)?.contents?.(elementOf(project, id));
+  return [...contentEntries(project, contents), ...otherEntries(project, id)];
 }
 
-function list(noun: string, items: readonly unknown[] = []): Entry[] {
-  return [{ field: noun, words: items.length > 0 ? `its ${plural(items.length, noun)}` : undefined }];
-}
-
-const ELEMENTS: { [C in Collection]?: (project: Project, element: ElementOf<C>) => Entry[] } = {
-  parameters: (project, parameter) => [...number(project, 'value', parameter.value), ...distribution(parameter)],
-  events: enteredNumbers,
-  gates: (_, gate) => list('input', gate.inputs),
-  commonCauseGroups: (project, group) => [
-    ...reliability(project, group.reliability),
-    ...distribution(group),
-    // Beta is also the first Greek letter. Any other factor means something else in another model.
-    ...group.factors.flatMap((factor, index) =>
-      number(project, 'factor', factor).map((entry) => ({
-        ...entry,
-        field: `${group.type.replace('beta-factor', 'multiple-greek-letter')} ${index}`,
-      })),
-    ),
-  ],
-  eventTrees: (_, tree) => list('heading', tree.headings),
-  initiatingEvents: (project, initiator) => [
-    ...number(project, 'frequency', initiator.frequency),
-    ...distribution(initiator),
-    ...list('link', initiator.links),
-  ],
-  consequences: (project, consequence) => [
-    ...filled('rule', consequence.rule, ({ measure }) => `the rule on ${project.measures[measure].name}`),
-    ...amounts(project, consequence),
-  ],
-  boundarySets: (_, set) => list('condition', set.conditions),
-  cases: (project, each) => [
-    ...list('target', each.targets),
-    ...list('parameter value', Object.keys(each.parameters ?? {})),
-    ...number(project, 'cost', each.cost),
-  ],
-  criteria: () => [{ field: 'limit', words: 'its limit' }],
-  comparisons: (_, comparison) => list('case', comparison.cases),
-  sweeps: (_, { from, to }) => [{ field: 'range', words: (from ?? to) === null ? undefined : 'its range' }],
-  frozenInputs: () => [{ field: 'cutsets', words: 'its cutsets' }],
-};
-
-export function enteredOnElement<C extends Collection>(
-  project: Project,
-  collection: C,
-  element: ElementOf<C>,
-): Entry[] {
-  return [...(ELEMENTS[collection]?.(project, element) ?? []), ...enteredText(element)];
+export function enteredOnElement(project: Project, id: Id): Entry[] {
+  return [...enteredData(project, id), ...enteredText(elementOf(project, id))];
 }
 
 /** The words for each entry whose field is gone. A field that was typed over is not lost. */

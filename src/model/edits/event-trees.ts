@@ -1,8 +1,8 @@
-import { branchesBelow } from '../core/event-tree';
 import { freeName, newId, numberedName } from '../base/names';
+import { branchesBelow } from '../core/event-tree';
 import type { Project } from '../core/project';
-import type { Id } from '../kinds/types';
 import { HUMAN_RELIABILITY } from '../core/tree-view';
+import type { Id } from '../kinds/types';
 import { assign, copyOf, snapshot } from './apply';
 import { addElement } from './elements';
 

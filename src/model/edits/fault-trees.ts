@@ -1,8 +1,8 @@
-import { isBlank } from '../numbers/common-cause';
 import { freeName, newId, numberedName } from '../base/names';
 import { namespaceOf, type Project } from '../core/project';
-import type { Gate, GateType, Id, Reference } from '../kinds/types';
 import { usedBy } from '../core/usage';
+import { isBlank } from '../kinds/failure-data';
+import type { Gate, GateType, Id, Reference } from '../kinds/types';
 import { assign, copyOf, snapshot } from './apply';
 
 /** One input of one gate. */

@@ -1,8 +1,8 @@
-import { withCommonCauses } from '../numbers/common-cause';
 import { readFrozenList, resultsFileFor } from '../analysis/frozen';
 import { freeName, newId } from '../base/names';
 import type { Project } from '../core/project';
 import type { Id } from '../kinds/types';
+import { withCommonCauses } from '../numbers/common-cause';
 import { snapshot } from './apply';
 import { addElement } from './elements';
 

@@ -1,6 +1,6 @@
-import { branchesBelow, countSequences, headingKindOf, type HeadingKind } from '../core/event-tree';
 import { ModelError } from '../base/model-error';
 import { newId, numberedName } from '../base/names';
+import { branchesBelow, countSequences, headingKindOf, type HeadingKind } from '../core/event-tree';
 import { REMAINDER, type Project } from '../core/project';
 import type { Branch, Condition, EventTree, Heading, Id, Reference, State } from '../kinds/types';
 import { assign, copyOf, headingDraft, snapshot } from './apply';

@@ -1,18 +1,12 @@
 // What an edit loses, or changes in meaning. It is worked out from the project before and after, whatever the edit.
-import { touchedIds } from '../core/changes';
-import { branchesBelow, sequencesOf } from '../core/event-tree';
 import { groupBy } from '../base/maps';
 import { capitalise, listNames } from '../base/names';
-import { collectionOf, COLLECTIONS, NOUNS, type Project } from '../core/project';
+import { touchedIds } from '../core/changes';
+import { branchesBelow, sequencesOf } from '../core/event-tree';
+import { collectionOf, COLLECTIONS, type Project } from '../core/project';
+import { KINDS } from '../kinds/registry';
 import type { EventTree } from '../kinds/types';
-import {
-  enteredNumbers,
-  enteredOnElement,
-  enteredOnHeading,
-  enteredOnState,
-  enteredText,
-  withoutField,
-} from './entered';
+import { enteredData, enteredOnElement, enteredOnHeading, enteredOnState, enteredText, withoutField } from './entered';
 import { lossOf, type Loss } from './loss';
 import { pathLosses } from './path-losses';
 
@@ -87,12 +81,9 @@ function elementLosses(before: Project, after: Project): Loss[] {
         const now = collectionOf(after, id);
         // The members of a group that goes take its number and its distribution with them.
         const [member] = collection === 'commonCauseGroups' ? before.commonCauseGroups[id].members : [];
-        const heir = member in after.events ? enteredNumbers(after, after.events[member]) : [];
-        const lost = withoutField(
-          enteredOnElement(before, collection, old),
-          now ? enteredOnElement(after, now, after[now][id]) : heir,
-        );
-        return lossOf(NOUNS[collection], old.name, lost, !now);
+        const heir = member in after.events ? enteredData(after, member) : [];
+        const lost = withoutField(enteredOnElement(before, id), now ? enteredOnElement(after, id) : heir);
+        return lossOf(KINDS[collection].noun, old.name, lost, !now);
       }),
   );
 }

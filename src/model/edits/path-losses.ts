@@ -1,4 +1,8 @@
 // Follows each path of an event tree through an edit. A path is its states, in whatever order their headings stand.
+import { outcomeReader, type Outcome } from '../analysis/outcomes';
+import { formatNumber } from '../base/format-number';
+import { cached } from '../base/maps';
+import { listNames } from '../base/names';
 import {
   describeSequences,
   pathTo,
@@ -7,10 +11,6 @@ import {
   type BranchPlace,
   type SequencePlace,
 } from '../core/event-tree';
-import { formatNumber } from '../base/format-number';
-import { cached } from '../base/maps';
-import { listNames } from '../base/names';
-import { outcomeReader, type Outcome } from '../analysis/outcomes';
 import type { Project } from '../core/project';
 import type { Branch, Id } from '../kinds/types';
 import { Values } from '../numbers/values';

@@ -1,10 +1,10 @@
 // Branches are copied at one time and pasted at another, and the tree may have changed in between.
-import { branchesBelow, headingKindOf, type BranchPlace } from '../core/event-tree';
 import { ModelError } from '../base/model-error';
+import { branchesBelow, headingKindOf, type BranchPlace } from '../core/event-tree';
 import { describe, locate } from '../core/places';
 import type { Project } from '../core/project';
-import type { EventTree, Heading, Id } from '../kinds/types';
 import { usesOfBranch } from '../core/usage';
+import type { EventTree, Heading, Id } from '../kinds/types';
 
 /** A branch, and the project as it was when what follows that branch was copied. */
 export interface CopiedBranch {

@@ -1,7 +1,7 @@
 // Turns the forks on two neighbouring headings round. Every sequence keeps its states, and so all that it means.
-import { describeSequences, placesOf, type BranchPlace } from '../core/event-tree';
 import { ModelError } from '../base/model-error';
 import { newId } from '../base/names';
+import { describeSequences, placesOf, type BranchPlace } from '../core/event-tree';
 import type { Branch, EventTree, Fork, Heading, Id } from '../kinds/types';
 import { assign, copyOf } from './apply';
 import { addNotes, keepNotes, notesOn } from './pass-notes';

@@ -1,7 +1,7 @@
 import { describe, locate } from '../core/places';
 import type { Project } from '../core/project';
-import type { Id } from '../kinds/types';
 import { usedBy } from '../core/usage';
+import type { Id } from '../kinds/types';
 
 /** What refers to `id`, in words. A heading or a branch can refer to a sequence only through P(), so that is said. */
 export function describeUsers(project: Project, id: Id): string[] {

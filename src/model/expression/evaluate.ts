@@ -1,12 +1,11 @@
 import { ModelError } from '../base/model-error';
-import type { Id } from '../kinds/types';
 import { FUNCTIONS } from './functions';
 import type { Operator, Syntax } from './parse';
 
 export interface Scope {
   missionTime: number;
-  parameter(id: Id): number;
-  probability(id: Id): number;
+  parameter(id: string): number;
+  probability(id: string): number;
 }
 
 const OPERATORS: Record<Operator, (a: number, b: number) => number> = {

@@ -1,12 +1,11 @@
 import { ModelError } from '../base/model-error';
-import type { Expression, Id } from '../kinds/types';
 import { FUNCTIONS, MAX_ARGUMENTS } from './functions';
 
 export type Operator = '+' | '-' | '*' | '/' | '^';
 
 export type Syntax =
   | { type: 'number'; value: number }
-  | { type: 'parameter' | 'probability'; id: Id }
+  | { type: 'parameter' | 'probability'; id: string }
   | { type: 'mission-time' }
   | { type: 'negate'; operand: Syntax }
   | { type: 'chain'; first: Syntax; rest: { operator: Operator; operand: Syntax }[] }
@@ -33,7 +32,7 @@ export function readNumber(text: string): number {
 }
 
 /** The parameters that an expression uses, and the elements whose probability it takes. */
-export function idsIn(expression: Expression | null | undefined): { id: Id; probability: boolean }[] {
+export function idsIn(expression: string | number | null | undefined): { id: string; probability: boolean }[] {
   if (typeof expression !== 'string') return [];
   return [...expression.matchAll(/(\bP\s*\(\s*)?\{([\w-]+)\}/g)].map((match) => ({
     id: match[2],

@@ -4,8 +4,9 @@ import { cached, groupBy, perObject } from '../base/maps';
 import { ModelError } from '../base/model-error';
 import { byName, listNames, plural } from '../base/names';
 import type { Project } from '../core/project';
-import { asProbability } from './reliability';
+import { isBlank, type FailureData } from '../kinds/failure-data';
 import type { BasicEvent, CommonCauseGroup, CommonCausePart, Gate, Id, Quantity, Reliability } from '../kinds/types';
+import { asProbability } from './reliability';
 
 export const GROUP_NAMES: Record<CommonCauseGroup['type'], string> = {
   'beta-factor': 'Beta factor',
@@ -32,9 +33,6 @@ export function groupOf(project: Project, event: Id): CommonCauseGroup | undefin
   return groupsByMember(project.commonCauseGroups).get(event)?.[0].group;
 }
 
-/** The failure data of an event or a group: its reliability model, and the distribution of that model's first number. */
-export type FailureData = Pick<BasicEvent, 'reliability' | 'uncertainty'>;
-
 /** The members of a group are alike, so a member uses the group's data and not its own. */
 export function dataInUse(project: Project, event: BasicEvent): FailureData {
   return groupOf(project, event.id) ?? event;
@@ -42,10 +40,6 @@ export function dataInUse(project: Project, event: BasicEvent): FailureData {
 
 export function reliabilityOf(project: Project, event: BasicEvent): Reliability {
   return dataInUse(project, event).reliability;
-}
-
-export function isBlank(reliability: Reliability): boolean {
-  return reliability.type === 'fixed' && reliability.probability === null;
 }
 
 /** The parts of an event's own data that the group's data would replace with something else. */

@@ -1,9 +1,6 @@
 // What a distribution means, apart from drawing from it.
-import { groupOf } from './common-cause';
 import { ModelError } from '../base/model-error';
-import type { Project } from '../core/project';
-import { caseOf, type Request } from '../analysis/request';
-import type { Expression, Id, Uncertainty } from '../kinds/types';
+import type { Expression, Uncertainty } from '../kinds/types';
 
 export const DISTRIBUTION_NAMES: Record<Uncertainty['type'], string> = {
   lognormal: 'Lognormal',
@@ -29,15 +26,6 @@ export type Distribution =
 /** Whether it is laid around the point value, as against standing on its own. */
 export function isRelative({ type }: Uncertainty): boolean {
   return type === 'lognormal' || type === 'normal';
-}
-
-/** The distribution that is drawn from. A case's own value for a parameter wins over one that would ignore it. */
-export function uncertaintyOf(project: Project, request: Request, id: Id): Uncertainty | undefined {
-  const element =
-    project.parameters[id] ?? project.events[id] ?? project.commonCauseGroups[id] ?? project.initiatingEvents[id];
-  const uncertainty = element && 'uncertainty' in element && !groupOf(project, id) ? element.uncertainty : undefined;
-  const overridden = caseOf(project, request)?.parameters?.[id] !== undefined;
-  return uncertainty && overridden && !isRelative(uncertainty) ? undefined : uncertainty;
 }
 
 /** Those of its numbers that have the unit of what it is a distribution of. */

@@ -9,22 +9,6 @@ export const RELIABILITY_NAMES: Record<Reliability['type'], string> = {
   repairable: 'Repairable',
 };
 
-const FIELDS = {
-  probability: { name: 'probability', unit: 'probability' },
-  rate: { name: 'failure rate', unit: 'per hour' },
-  repairRate: { name: 'repair rate', unit: 'per hour' },
-  interval: { name: 'test interval', unit: 'hours' },
-  time: { name: 'time', unit: 'hours' },
-} as const;
-
-/** The numbers that a reliability model holds, each with its name and its unit. */
-export function reliabilityFields(model: Reliability): { name: string; unit: FieldUnit; quantity: Quantity }[] {
-  const numbers = model as unknown as Partial<Record<string, Quantity>>;
-  return Object.entries(FIELDS).flatMap(([key, field]) =>
-    numbers[key] === undefined ? [] : [{ ...field, quantity: numbers[key] }],
-  );
-}
-
 /** The probability that a reliability model gives, in forms that keep their digits for rare failures. */
 export function failureProbability(
   model: Reliability,

@@ -1,10 +1,10 @@
 // Between what an analyst types, which has names, and what is stored, which has ids.
-import { sequencesOf } from '../core/event-tree';
 import { ModelError } from '../base/model-error';
+import { sequencesOf } from '../core/event-tree';
 import { REMAINDER, type Project } from '../core/project';
+import { parseExpression } from '../expression/parse';
 import type { Expression, Id, Quantity } from '../kinds/types';
 import { Values } from './values';
-import { parseExpression } from '../expression/parse';
 
 /** A number such as 2,190, whose comma may part thousands or decimals. */
 export class AmbiguousNumber extends ModelError {

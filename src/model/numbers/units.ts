@@ -1,9 +1,9 @@
 // A parameter's unit is free text. Those of time, and of a rate, are known, and are converted where that is safe.
-import { idsIn } from '../expression/parse';
 import { reachable } from '../base/graph';
 import { cached } from '../base/maps';
 import { ModelError } from '../base/model-error';
 import { HOURS_PER_YEAR, type Project } from '../core/project';
+import { idsIn } from '../expression/parse';
 import type { Id, Parameter, Quantity } from '../kinds/types';
 
 /** What a field holds. */

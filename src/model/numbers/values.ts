@@ -1,12 +1,12 @@
-import { reliabilityOf, shareOf } from './common-cause';
-import { evaluate } from '../expression/evaluate';
-import { idsIn, parseExpression, type Syntax } from '../expression/parse';
 import { visitBottomUp } from '../base/graph';
 import { cached } from '../base/maps';
 import { attempt, ModelError } from '../base/model-error';
 import { HOURS_PER_YEAR, REMAINDER, type Project } from '../core/project';
-import { asProbability, failureProbability } from './reliability';
+import { evaluate } from '../expression/evaluate';
+import { idsIn, parseExpression, type Syntax } from '../expression/parse';
 import type { BasicEvent, Condition, Expression, Id, InitiatingEvent, Quantity, Reliability } from '../kinds/types';
+import { reliabilityOf, shareOf } from './common-cause';
+import { asProbability, failureProbability } from './reliability';
 import { conversionOf, type FieldUnit } from './units';
 
 export type ProbabilityOf = (id: Id) => number;

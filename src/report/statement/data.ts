@@ -9,23 +9,16 @@ import type {
   Reliability,
   Uncertainty,
 } from '../../model/kinds/types';
-import {
-  dataInUse,
-  factorLevels,
-  GROUP_NAMES,
-  groupOf,
-  isBlank,
-  type FailureData,
-} from '../../model/numbers/common-cause';
+import { dataInUse, factorLevels, GROUP_NAMES, groupOf } from '../../model/numbers/common-cause';
+import { isBlank, reliabilityFields, type FailureData } from '../../model/kinds/failure-data';
 import { digestText } from '../../model/base/digest';
-import { uncertaintyOf } from '../../model/numbers/distributions';
 import { frozenList } from '../../model/analysis/frozen';
 import { modeOf, startsFromGate } from '../../model/analysis/links';
 import { listNames } from '../../model/base/names';
 import { describe } from '../../model/core/places';
 import { sorted, type Project } from '../../model/core/project';
-import { RELIABILITY_NAMES, reliabilityFields } from '../../model/numbers/reliability';
-import { caseOf } from '../../model/analysis/request';
+import { RELIABILITY_NAMES } from '../../model/numbers/reliability';
+import { caseOf, uncertaintyOf } from '../../model/analysis/request';
 import { usedBy } from '../../model/core/usage';
 import { remarks, tableOf, words, type DataTable } from '../tables/data-table';
 import { DESCRIPTION, formulaOf, inUse, joined, NAME, NOTES, notUsed, showGiven } from './columns';

@@ -4,7 +4,7 @@ import { describeSampling } from '../../../formats/labels/results';
 import { describeRun } from '../../../formats/tables/result-sheets';
 import { ModelError } from '../../../model/base/model-error';
 import { locate } from '../../../model/core/places';
-import { MAX_SAMPLES } from '../../../model/core/project';
+import { MAX_SAMPLES } from '../../../model/kinds/analysis-case';
 import { samplingOf, type Request } from '../../../model/analysis/request';
 import type { Sampling } from '../../../model/kinds/types';
 import { histogramChart } from '../../../report/plots/study-charts';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { FailureData } from '../../../model/numbers/common-cause';
+import type { FailureData } from '../../../model/kinds/failure-data';
 import { assign } from '../../../model/edits/apply';
 import { clearCopies } from '../../../model/edits/common-cause';
 import { setReliabilityType } from '../../../model/edits/elements';

@@ -2,7 +2,8 @@
 import { create } from 'zustand';
 import { writeCompactProjectFile } from '../../../formats/project/write';
 import { newId, plural } from '../../../model/base/names';
-import { NOUNS, type Project } from '../../../model/core/project';
+import type { Project } from '../../../model/core/project';
+import { KINDS } from '../../../model/kinds/registry';
 import { forgetAllResults } from '../../../worker/kept-results';
 import { currentProject, renameThroughHistory, useDocument } from '../../state/document';
 import { commitAllTypedText, commitTypedText, hasTypedText } from '../../ui/typed-text';
@@ -47,7 +48,7 @@ export function hasUnsavedWork(): boolean {
 function contentsOf(project: Project): string {
   const counts = (['eventTrees', 'faultTrees', 'events'] as const).flatMap((collection) => {
     const count = Object.keys(project[collection]).length;
-    return count > 0 ? plural(count, NOUNS[collection]) : [];
+    return count > 0 ? plural(count, KINDS[collection].noun) : [];
   });
   return counts.join(', ');
 }

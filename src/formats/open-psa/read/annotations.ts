@@ -2,7 +2,8 @@
 import * as z from 'zod';
 import { perObject } from '../../../model/base/maps';
 import { attempt, ModelError } from '../../../model/base/model-error';
-import { projectContentSchema, type Described, type Id } from '../../../model/kinds/types';
+import type { Described, Id } from '../../../model/kinds/types';
+import { projectContentSchema } from '../../../model/core/project-schema';
 import { FileError, showPosition } from '../../files/file-error';
 import { parseJson } from '../../files/json';
 import { checkValue } from '../../files/check-schema';

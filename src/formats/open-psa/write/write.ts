@@ -10,7 +10,8 @@ import { attempt, ModelError } from '../../../model/base/model-error';
 import { capitalise, listNames } from '../../../model/base/names';
 import { outcomeReader } from '../../../model/analysis/outcomes';
 import { describe } from '../../../model/core/places';
-import { COLLECTIONS, HOURS_PER_YEAR, NOUNS, sorted, type Project } from '../../../model/core/project';
+import { COLLECTIONS, HOURS_PER_YEAR, sorted, type Project } from '../../../model/core/project';
+import { KINDS } from '../../../model/kinds/registry';
 import type { Described, EventTree, Id } from '../../../model/kinds/types';
 import { allUsers } from '../../../model/core/usage';
 import type { XmlNode } from '../../files/xml';
@@ -90,7 +91,7 @@ function write(project: Project, branchProbabilities: LayerContext['branchProbab
   for (const { attributes } of markers) attributes.type = digests.get(attributes.value!);
   for (const [collection, left = []] of loose) {
     if (collection === 'boundarySets') continue;
-    const plural = collection === 'criteria' ? collection : `${NOUNS[collection]}s`;
+    const plural = collection === 'criteria' ? collection : `${KINDS[collection].noun}s`;
     const subject = collection === 'parameters' ? 'Parameters with no number yet' : capitalise(plural);
     for (const element of left) document.remark(`${subject} are ${IN_ATTRIBUTES}`, element.name);
   }

@@ -1,0 +1,51 @@
+import { defineKind } from './kind';
+import { NOT_NEGATIVE, RESULTS } from './uses';
+
+export const MAX_SAMPLES = 10_000_000;
+
+/** A named way to solve the model: what to solve, and with which settings, boundary conditions and parameter values. */
+export const analysisCase = defineKind({
+  schema: (z) =>
+    z.described.extend({
+      /** Gates, event trees, sequences or consequences. Without this field, the whole model is solved. */
+      targets: z.array(z.id).optional(),
+      initiatingEvents: z.array(z.id).optional(),
+      /** They override the project's settings, which have the same fields. */
+      settings: z
+        .strictObject({
+          success: z.enum(['exact', 'logical', 'quantitative', 'ignore']).optional(),
+          cutoff: z.number().min(0).optional(),
+          maxOrder: z.int().min(0).optional(),
+          missionTime: z.number().min(0).optional(),
+          boundaryCrossesLinks: z.boolean().optional(),
+          sampling: z
+            .strictObject({
+              samples: z.int().min(2).max(MAX_SAMPLES),
+              seed: z.int().min(0),
+              method: z.enum(['plain', 'latin-hypercube']),
+            })
+            .optional(),
+        })
+        .optional(),
+      boundarySet: z.id.optional(),
+      parameters: z.expressionsById.optional(),
+      /** Per year. Only comparisons read it. */
+      cost: z.expression.optional(),
+    }),
+  noun: 'case',
+  stem: 'case-',
+  blank: {},
+  affectsResults: true,
+  uses: ({ targets, initiatingEvents, boundarySet, parameters, cost }, uses) =>
+    uses
+      .refer([...RESULTS, 'eventTrees'], targets)
+      .refer(['initiatingEvents'], initiatingEvents)
+      .refer(['boundarySets'], [boundarySet])
+      .numbersById('parameters', 'value of', parameters)
+      .number('cost', cost, { ...NOT_NEGATIVE, affectsResults: false }),
+  contents: ({ targets = [], parameters = {}, cost }) => ({
+    target: targets,
+    'parameter value': Object.keys(parameters),
+    cost,
+  }),
+});

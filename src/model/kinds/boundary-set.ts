@@ -1,0 +1,16 @@
+import { defineKind } from './kind';
+import { LOGIC } from './uses';
+
+/** Each condition sets a gate or an event to true or false, or exchanges it for another gate or event. */
+export const boundarySet = defineKind({
+  schema: (z) =>
+    z.described.extend({ conditions: z.array(z.strictObject({ target: z.id, to: z.union([z.boolean(), z.id]) })) }),
+  noun: 'boundary condition set',
+  stem: 'BC',
+  blank: { conditions: [] },
+  affectsResults: true,
+  uses: ({ conditions }, uses) => {
+    for (const { target, to } of conditions) uses.refer(LOGIC, typeof to === 'string' ? [target, to] : [target]);
+  },
+  contents: ({ conditions }) => ({ condition: conditions }),
+});

@@ -1,0 +1,22 @@
+import { blankReliability, failureContents } from './failure-data';
+import { defineKind } from './kind';
+
+export const commonCauseGroup = defineKind({
+  schema: (z) =>
+    z.described.extend({
+      type: z.enum(['beta-factor', 'multiple-greek-letter', 'alpha-factor', 'phi-factor']),
+      members: z.array(z.id),
+      /** The failure of each member, from all causes. */
+      reliability: z.reliability,
+      /** It is sampled once for all members. A project that has one needs version 2 of the file. */
+      uncertainty: z.uncertainty.optional(),
+      /** The one beta factor, the Greek letters from level 2, or the alpha or phi factors from level 1. */
+      factors: z.array(z.quantity),
+    }),
+  noun: 'common cause group',
+  stem: 'CCF',
+  blank: { type: 'beta-factor', members: [], reliability: blankReliability(), factors: [null] },
+  affectsResults: true,
+  uses: (group, uses) => uses.refer(['events'], group.members).failureData(group, group.factors),
+  contents: (group) => failureContents(group),
+});

@@ -1,0 +1,22 @@
+import { defineKind } from './kind';
+import { NOT_NEGATIVE } from './uses';
+
+/** An end state. A sequence ends in it by being given it, or by meeting its rule on a measure. */
+export const consequence = defineKind({
+  schema: (z) =>
+    z.described.extend({
+      rule: z
+        .strictObject({ measure: z.id, comparison: z.enum(['<', '<=', '>', '>=']), threshold: z.quantity })
+        .optional(),
+      ...z.amounts,
+    }),
+  noun: 'consequence',
+  stem: 'C',
+  blank: {},
+  affectsResults: true,
+  uses: ({ rule, ...amounts }, uses) =>
+    uses
+      .refer(['measures'], [rule?.measure])
+      .number("rule's threshold", rule?.threshold, NOT_NEGATIVE)
+      .amounts(amounts),
+});

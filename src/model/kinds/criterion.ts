@@ -1,0 +1,42 @@
+import { defineKind } from './kind';
+import { NOT_NEGATIVE, RESULTS } from './uses';
+
+/** An acceptance criterion: a limit on a result, on the frequency beyond a measure's threshold, or on an F-N curve. */
+export const criterion = defineKind({
+  schema: (z) =>
+    z.described.extend({
+      /** A value that is within this factor of its limit is "near". */
+      margin: z.expression.optional(),
+      limit: z.discriminatedUnion('type', [
+        z.strictObject({ type: z.literal('result'), target: z.id, value: z.quantity }),
+        z.strictObject({
+          type: z.enum(['each-sequence', 'total']),
+          measure: z.id,
+          threshold: z.quantity,
+          value: z.quantity,
+        }),
+        z.strictObject({
+          type: z.literal('line'),
+          measure: z.id,
+          points: z.array(z.strictObject({ at: z.expression, frequency: z.expression })),
+        }),
+      ]),
+    }),
+  noun: 'criterion',
+  plural: 'criteria',
+  stem: 'limit-',
+  blank: {},
+  affectsResults: false,
+  uses: ({ limit, margin }, uses) => {
+    uses.number('margin', margin, { least: 1 });
+    if (limit.type === 'result') uses.refer(RESULTS, [limit.target]);
+    else uses.refer(['measures'], [limit.measure]);
+    if ('threshold' in limit) uses.number('threshold', limit.threshold, NOT_NEGATIVE);
+    if (limit.type !== 'line') return uses.number('limit', limit.value, NOT_NEGATIVE);
+    return limit.points.forEach(({ at, frequency }, index) => {
+      uses.number(`N at point ${index + 1}`, at, NOT_NEGATIVE);
+      uses.number(`frequency at point ${index + 1}`, frequency, NOT_NEGATIVE);
+    });
+  },
+  contents: () => ({ limit: true }),
+});

@@ -1,0 +1,72 @@
+import type { output, ZodType } from 'zod';
+import { defineKind } from './kind';
+
+/** The point at which a branch divides into one branch for each state of a heading. */
+interface ForkOf<Fields> {
+  heading: string;
+  branches: BranchOf<Fields>[];
+  /** States are left out on purpose, so the fork is not reported as incomplete. */
+  partial?: boolean;
+}
+
+/** TypeScript cannot infer a recursive type from its schema, so the recursion is spelt out. */
+type BranchOf<Fields> = Fields & { fork?: ForkOf<Fields> };
+
+/** It declares no uses, since each of its headings and branches is a user in its own right (see `core/usage.ts`). */
+export const eventTree = defineKind({
+  schema: (z) => {
+    /** What has to hold for a state to occur. With none of these fields, it always occurs. */
+    const condition = {
+      /** The AND of the list, "none of the other states", or `null` while it is still to be chosen. */
+      logic: z.union([z.array(z.reference), z.literal('others'), z.null()]).optional(),
+      /** A split fraction, or the word `remainder`. */
+      fraction: z.quantity.optional(),
+      /** In a k-of-n heading, how many of its units work. */
+      working: z.int().min(0).optional(),
+    };
+    /** What is added to each measure along a path. */
+    const contributions = z.expressionsById.optional();
+    const state = z.described.extend({
+      outcome: z.enum(['success', 'failure', 'neither']),
+      ...condition,
+      contributions,
+    });
+    const heading = z.described.extend({
+      states: z.array(state),
+      /** The failure of each unit of a k-of-n heading. */
+      units: z.array(z.reference).optional(),
+      /** What each working unit adds. */
+      unitContributions: contributions,
+    });
+    const sequence = z.strictObject({
+      name: z.string().min(1).optional(),
+      ...z.notes,
+      consequences: z.array(z.id).optional(),
+      ...z.amounts,
+    });
+    const branchFields = z.strictObject({
+      id: z.id,
+      /** Every branch has one, except for the root. */
+      state: z.id.optional(),
+      ...z.notes,
+      /** It replaces the state's condition at this fork. */
+      override: z.strictObject(condition).optional(),
+      contributions,
+      boundarySet: z.id.optional(),
+      /** Notes on the headings that this branch passes through without forking. */
+      passThroughs: z.record(z.id, z.strictObject(z.notes)).optional(),
+      /** Only a branch with no fork ends a sequence. */
+      sequence: sequence.optional(),
+    });
+    const fork = z.lazy(() =>
+      z.strictObject({ heading: z.id, branches: z.array(branch).min(1), partial: z.boolean().optional() }),
+    );
+    const branch: ZodType<BranchOf<output<typeof branchFields>>> = branchFields.extend({ fork: fork.optional() });
+    return z.described.extend({ headings: z.array(heading), root: branch });
+  },
+  noun: 'event tree',
+  stem: 'ET',
+  blank: { headings: [] },
+  affectsResults: true,
+  contents: ({ headings }) => ({ heading: headings }),
+});

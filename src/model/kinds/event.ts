@@ -1,0 +1,26 @@
+import type { output, ZodType } from 'zod';
+import { blankReliability, failureContents } from './failure-data';
+import { defineKind } from './kind';
+import type { CommonCausePart } from './types';
+
+/** A leaf of a fault tree: a basic or undeveloped event, which has failure data, or a house event. */
+export const event = defineKind({
+  schema: (z) => {
+    const stored = z.discriminatedUnion('type', [
+      z.described.extend({
+        type: z.enum(['basic', 'undeveloped']),
+        reliability: z.reliability,
+        uncertainty: z.uncertainty.optional(),
+      }),
+      z.described.extend({ type: z.literal('house'), value: z.boolean() }),
+    ]);
+    // Only the events that a common cause group expands into have this field, and no file holds those.
+    return stored as ZodType<output<typeof stored> & { commonCause?: CommonCausePart }>;
+  },
+  noun: 'event',
+  stem: 'E',
+  blank: { type: 'basic', reliability: blankReliability() },
+  affectsResults: true,
+  uses: (own, uses) => own.type === 'house' || uses.failureData(own, own.commonCause?.factors),
+  contents: (own) => (own.type === 'house' ? {} : failureContents(own)),
+});

@@ -1,0 +1,11 @@
+import { defineKind } from './kind';
+
+/** The text of an exported results file, and the title of the result in it whose cutsets feed a link. */
+export const frozenInput = defineKind({
+  schema: (z) => z.described.extend({ result: z.string(), resultsFile: z.string() }),
+  noun: 'frozen input',
+  stem: 'frozen-',
+  blank: {},
+  affectsResults: true,
+  contents: () => ({ cutsets: true }),
+});

@@ -1,0 +1,30 @@
+import { defineKind } from './kind';
+import { LOGIC } from './uses';
+
+/** What enters an event tree: an accident with its own frequency or, through links, the outcome of other trees. */
+export const initiatingEvent = defineKind({
+  schema: (z) =>
+    z.described.extend({
+      eventTree: z.id.optional(),
+      /** Per year. Without it, results are conditional probabilities. */
+      frequency: z.expression.optional(),
+      uncertainty: z.uncertainty.optional(),
+      /** The enabling condition. */
+      gate: z.reference.optional(),
+      /** Each input is a consequence, a case or a frozen input. */
+      links: z
+        .array(z.strictObject({ input: z.id, mode: z.enum(['direct', 'cutsets', 'temporal', 'exact']) }))
+        .optional(),
+      boundarySet: z.id.optional(),
+    }),
+  noun: 'initiating event',
+  stem: 'IE',
+  blank: {},
+  affectsResults: true,
+  uses: ({ eventTree, boundarySet, links = [], gate, frequency, uncertainty }, uses) => {
+    uses.refer(['eventTrees'], [eventTree]).refer(['boundarySets'], [boundarySet]);
+    for (const { input } of links) uses.refer(['consequences', 'cases', 'frozenInputs'], [input]);
+    uses.refer(LOGIC, [gate?.id]).number('frequency', frequency).distribution(uncertainty);
+  },
+  contents: ({ frequency, uncertainty, links = [] }) => ({ frequency, distribution: uncertainty, link: links }),
+});

@@ -1,0 +1,41 @@
+import type { output, ZodType } from 'zod';
+import type { SchemaBuilders } from './schema-builders';
+import type { Quantity, Uncertainty } from './types';
+import type { Uses } from './uses';
+
+/**
+ * What the analyst has entered on an element, by noun. The question before a destructive edit is worded from it: a
+ * number reads "the cost 500", a list "its 2 cases", a distribution "the beta distribution", and `true` "its range".
+ */
+export type Contents = Record<string, Quantity | readonly unknown[] | Uncertainty | boolean | undefined>;
+
+type ElementFrom<Schema> = output<NoInfer<Schema>>;
+/** It allows anything. Without it, TypeScript widens a word such as 'log' to `string` before it knows the schema. */
+type KeepLiterals = Record<string, '' | {} | null | undefined>;
+
+/**
+ * All that the model needs to know about one kind of element. The project's type and file format, "used by",
+ * fingerprints, integrity checks and deletion follow from the kinds that `registry.ts` lists.
+ */
+export interface Kind<Schema extends ZodType = ZodType> {
+  /** The builders are handed in, so that the page can use a description without loading zod. */
+  schema(z: SchemaBuilders): Schema;
+  /** What messages call one element, in lower case. */
+  noun: string;
+  /** It is needed only where adding an "s" is wrong. */
+  plural?: string;
+  /** New elements are named STEM1, STEM2 and so on. */
+  stem: string;
+  /** The fields of a new element. Whoever adds one must give any required field that is missing here. */
+  blank: Partial<ElementFrom<Schema>> & KeepLiterals;
+  /** False for a kind that only reads results. Editing it leaves results current, and its errors stop no run. */
+  affectsResults: boolean;
+  /** Declares the elements that it refers to, and its number fields. */
+  uses?(element: ElementFrom<Schema>, uses: Uses): void;
+  contents?(element: ElementFrom<Schema>): Contents;
+}
+
+/** Infers the element's type from the schema, and fills in the plural. */
+export function defineKind<Schema extends ZodType>(kind: Kind<Schema>): Kind<Schema> & { plural: string } {
+  return { plural: `${kind.noun}s`, ...kind };
+}

@@ -1,0 +1,25 @@
+import { defineKind } from './kind';
+import { NOT_NEGATIVE } from './uses';
+
+/** A scale of harm or of performance, such as fatalities or remaining power, on which sequences have values. */
+export const measure = defineKind({
+  schema: (z) =>
+    z.described.extend({
+      unit: z.string().optional(),
+      worse: z.enum(['more', 'less']),
+      threshold: z.expression.optional(),
+      /** The best value that a criterion can guarantee. */
+      cap: z.expression.optional(),
+      classes: z
+        .array(z.strictObject({ id: z.id, name: z.string().min(1), value: z.expression.optional() }))
+        .optional(),
+    }),
+  noun: 'measure',
+  stem: 'measure-',
+  blank: { worse: 'more' },
+  affectsResults: true,
+  uses: ({ threshold, cap, classes = [] }, uses) => {
+    for (const { name, value } of classes) uses.number(`value of the class ${name}`, value, NOT_NEGATIVE);
+    uses.number('threshold', threshold, NOT_NEGATIVE).number('cap', cap, NOT_NEGATIVE);
+  },
+});
