@@ -32,6 +32,8 @@ export interface Part extends Box {
   description: string;
   /** Measured from the part's own corner. */
   shapes: Shape[];
+  /** What can be done with it. Only the screen shows this. */
+  hint?: string;
   /** The notes whose keys it shows. */
   notes?: readonly Footnote[];
   /** The line that joins it to another part, measured from the drawing's corner. */

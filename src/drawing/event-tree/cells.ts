@@ -8,7 +8,7 @@ import { showKeys } from '../footnotes';
 import { figureText, line, text, type Figure, type Shape } from '../shapes';
 import { fitting, textWidth, Wrapper, type Font } from '../text';
 import type { EventTreeContext } from './context';
-import { notesOf } from './notes';
+import { isPlain, notesOf } from './notes';
 import { CELL_FONT, CELL_PADDING, styleOf, type OutcomeColumn } from './outcome-columns';
 import { extentOf, widest, type Extent } from './widths';
 import {
@@ -76,6 +76,10 @@ function besideNames(heading: Heading): number {
 }
 
 export class Cells {
+  /** By heading: whether its column is so narrow that probabilities go under the names, and not beside them. */
+  private readonly stacked: boolean[];
+  /** The outcome columns in which some text does not fit on one line. */
+  private readonly wrapping: (OutcomeColumn & { width: number })[];
   private readonly wrapper = new Wrapper();
   private readonly stateLines = new Map<State, string[]>();
 
@@ -83,24 +87,27 @@ export class Cells {
   constructor(
     private readonly context: EventTreeContext,
     private readonly widths: readonly number[],
-    private readonly numberWidths: readonly number[],
+    numberWidths: readonly number[],
     private readonly outcomes: readonly (OutcomeColumn & { width: number })[],
-  ) {}
+  ) {
+    this.wrapping = outcomes.filter(({ width, longest = 0 }) => width < longest);
+    this.stacked = context.tree.headings.map(
+      (heading, column) => besideNames(heading) + numberWidths[column] + INSET > widths[column + 1],
+    );
+  }
 
   /** Raises `row` to what a branch needs, up to the column at which it forks or ends. */
   measure(place: BranchPlace, stop: number, isEnd: boolean, row: Lines): void {
-    const remarks = this.remarkLines(place).length;
     row.above = Math.max(row.above, this.nameLines(place).length + Number(this.isStacked(place)));
+    if (isEnd)
+      for (const column of this.wrapping) row.below = Math.max(row.below, this.outcomeLines(place, column).length);
+    if (isPlain(place.branch)) return;
+    const remarks = this.remarkLines(place).length;
     // Every row has one line below, so only a remark can compete with a number for it.
     if (remarks > 0) row.below = Math.max(row.below, remarks + Number(this.hasNumberBelow(place)));
     if (place.branch.passThroughs) {
       for (let column = place.column + 1; column < stop; column++)
         row.below = Math.max(row.below, this.passLines(place, column).length);
-    }
-    if (!isEnd) return;
-    for (const column of this.outcomes) {
-      if (!column.numeric && column.width < column.longest!)
-        row.below = Math.max(row.below, this.outcomeLines(place, column).length);
     }
   }
 
@@ -160,9 +167,8 @@ export class Cells {
     return { description: describeOutcome(place, this.outcomes), notes: notesOf(place.tree).ofSequence(place), shapes };
   }
 
-  /** Whether a column is too narrow for its probabilities to stand beside the names, so that they go under them. */
-  private isStacked({ heading, column }: BranchPlace): boolean {
-    return heading !== undefined && besideNames(heading) + this.numberWidths[column] + INSET > this.widths[column + 1];
+  private isStacked({ column }: BranchPlace): boolean {
+    return column >= 0 && this.stacked[column];
   }
 
   /** A probability very near 1 can be longer than its column allowed for. It then goes under the line. */

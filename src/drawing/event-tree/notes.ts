@@ -2,7 +2,7 @@
 // and G is that heading's own.
 import { placesOf, type BranchPlace } from '../../model/core/event-tree';
 import { perObject } from '../../model/base/maps';
-import type { EventTree, Heading, Id, InitiatingEvent } from '../../model/kinds/types';
+import type { Branch, EventTree, Heading, Id, InitiatingEvent } from '../../model/kinds/types';
 import { FootnoteSeries, noteText, type Footnote } from '../footnotes';
 
 const NONE: Footnote[] = [];
@@ -11,6 +11,16 @@ const NONE: Footnote[] = [];
 export function letterOf(column: number): string {
   return (column < 26 ? '' : letterOf(Math.floor(column / 26) - 1)) + String.fromCodePoint(65 + (column % 26));
 }
+
+/**
+ * Whether a branch and all after it have no note and nothing of their own to remark on. An edit leaves most branches
+ * the same objects, so a large tree is not searched again each time.
+ */
+export const isPlain: (branch: Branch) => boolean = perObject(
+  ({ note, source, override, boundarySet, passThroughs, sequence, fork }: Branch) =>
+    !(note || source || override || boundarySet || passThroughs || sequence?.note || sequence?.source) &&
+    (fork?.branches.every(isPlain) ?? true),
+);
 
 /** Keys are given over the whole tree, so that collapsing a branch or turning a sheet changes none. */
 class TreeNotes {
@@ -26,15 +36,17 @@ class TreeNotes {
         ...heading.states.flatMap((state) => series[column].add(state, `State “${state.name}”`)),
       ]),
     );
-    for (const { branch, column, children } of placesOf(tree).values()) {
-      if (branch.note ?? branch.source) keep(branch.id, (series[column] ?? start).add(branch));
-      if (branch.sequence?.note ?? branch.sequence?.source) keep(`${branch.id} end`, end.add(branch.sequence));
-      if (!branch.passThroughs) continue;
-      for (let passed = column + 1; passed < (children[0]?.column ?? series.length); passed++) {
+    const visit = ({ branch, column, children }: BranchPlace): void => {
+      if (isPlain(branch)) return;
+      keep(branch.id, (series[column] ?? start).add(branch));
+      keep(`${branch.id} end`, end.add(branch.sequence));
+      for (let passed = column + 1; branch.passThroughs && passed < (children[0]?.column ?? series.length); passed++) {
         const { id } = tree.headings[passed];
         keep(`${branch.id} ${id}`, series[passed].add(branch.passThroughs[id]));
       }
-    }
+      children.forEach(visit);
+    };
+    visit(placesOf(tree).get(tree.root.id)!);
   }
 
   /** Those of a heading and its states, or those of a branch. */

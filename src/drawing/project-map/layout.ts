@@ -58,7 +58,7 @@ export class ProjectMap implements Drawing {
   readonly kind = 'project-map';
   readonly width: number;
   readonly height: number;
-  readonly legend = 'A link is labelled with its mode. Double-click a box to go there.';
+  readonly legend = 'A link is labelled with its mode.';
   readonly header: Part[] = [];
   private readonly parts: Part[];
 
@@ -91,7 +91,7 @@ export class ProjectMap implements Drawing {
       for (const item of group.toSorted((a, b) => wanted(a) - wanted(b) || 0)) {
         const height = heightOf(item, nameOf(item.id));
         let y = Math.round(Math.max(free, Number.isFinite(wanted(item)) ? wanted(item) : 0));
-        if ((y % sheetHeight) + height > sheetHeight) y = Math.ceil(y / sheetHeight) * sheetHeight;
+        if ((y % sheetHeight) + height + GAP_Y / 2 > sheetHeight) y = Math.ceil(y / sheetHeight) * sheetHeight;
         boxes.set(item.id, { x: column * COLUMN_PITCH, y, width: WIDTH, height });
         free = y + height + GAP_Y;
       }
@@ -158,6 +158,7 @@ function partOf(
     ...box,
     spot: { id },
     notes,
+    hint: 'Double-click to go there.',
     description: [`${kind} ${name}`, modes.length > 0 && `linked by ${modes.join(' and ')}`, status]
       .filter(Boolean)
       .join(', '),

@@ -38,18 +38,22 @@ function gatesToCut(context: FaultTreeContext & { boxWidth: number }, room: numb
   return collapseToFit(context.project, context, boxesAcross(context.boxWidth), Infinity, { most: room, heightOf });
 }
 
-/** The narrowest boxes with which the whole tree fits on one sheet, or else at least its top gate and that gate's inputs. */
+/** The narrowest boxes with which a gate and its inputs fit on a sheet, or wider ones if the sheet then holds more gates. */
 function boxWidthFor(context: FaultTreeContext, room: number): number {
   const { project, top } = context;
   const { inputs } = project.gates[top];
-  const possible = BOX_WIDTHS.filter((boxWidth) => {
+  const heightAt = (boxWidth: number): number => {
     const sized = { ...context, boxWidth };
-    const tallest = inputs.reduce((most, { id }) => Math.max(most, levelHeightOf(sized, id)), 0);
-    return levelHeightOf(sized, top) + tallest <= room;
-  });
-  const holdsAll = (boxWidth: number): boolean =>
-    inputs.length <= boxesAcross(boxWidth) && gatesToCut({ ...context, boxWidth }, room).size === 0;
-  return possible.slice(0, 2).find(holdsAll) ?? possible.at(0) ?? BOX_WIDTHS.at(-1)!;
+    return levelHeightOf(sized, top) + inputs.reduce((most, { id }) => Math.max(most, levelHeightOf(sized, id)), 0);
+  };
+  const narrowest = BOX_WIDTHS.find((boxWidth) => heightAt(boxWidth) <= room) ?? BOX_WIDTHS.at(-1)!;
+  const wider = BOX_WIDTHS.filter(
+    (boxWidth) => inputs.length <= boxesAcross(boxWidth) && heightAt(boxWidth) < heightAt(narrowest),
+  ).slice(0, 2);
+  if (wider.length === 0) return narrowest;
+  const widths = [narrowest, ...wider];
+  const cut = widths.map((boxWidth) => gatesToCut({ ...context, boxWidth }, room).size);
+  return widths[cut.indexOf(Math.min(...cut))];
 }
 
 class Planner {

@@ -4,20 +4,20 @@ import { COLUMN_GAP, COLUMN_PITCH, type ProjectMap } from '../project-map/layout
 import type { Sheet } from './frame';
 import { bind, roomOnSheet, type Draft, type Heading } from './binding';
 
-/** Room above a box, and below it for its outline. */
+/** A sheet stops this short of the next, whose first boxes would otherwise show their outlines. */
 const EDGE = 2;
 
 /** `layOut` gives the map with no box across a multiple of `sheetHeight`. Sheets with no box on them are left out. */
 export function projectMapSheets(layOut: (sheetHeight: number) => ProjectMap, heading: Heading): Sheet[] {
   const whole = layOut(Infinity);
-  const height = roomOnSheet(heading, whole.legend) - EDGE;
+  const height = roomOnSheet(heading, whole.legend);
   if (whole.height <= height && whole.width <= DRAWING_WIDTH)
     return bind([{ ...heading, drawing: () => whole }], heading);
   const map = layOut(height);
   const width = Math.floor(DRAWING_WIDTH / COLUMN_PITCH) * COLUMN_PITCH;
   const windows = [];
   for (let y = 0; y < map.height; y += height)
-    for (let x = 1 - COLUMN_GAP; x < map.width; x += width) windows.push({ x, y, width, height });
+    for (let x = 1 - COLUMN_GAP; x < map.width; x += width) windows.push({ x, y, width, height: height - EDGE });
   const filled = windows.filter((window) => map.partsIn(window).some((part) => overlap(part, window)));
   const drafts = filled.map((window, index): Draft => ({
     drawing: () => map,
