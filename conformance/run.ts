@@ -74,7 +74,7 @@ function linkedTrees(): void {
         const { results, diagnostics } = analyse(project, { linking: linking as LinkMode, settings: { success } });
         const result = results.find(({ name }) => name === 'RELEASE')!;
         const found = [...cutsetLister(project)(result)]
-          .map(({ events }) => events.map(({ event }) => event.name).join(''))
+          .map(({ events }) => events.map(({ name }) => name).join(''))
           .toSorted()
           .join(' ');
         const warned = diagnostics.some(({ code, result: name }) => code === 'link-not-logic' && name === 'RELEASE');

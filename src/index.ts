@@ -1,4 +1,5 @@
-// The library. All that is exported here is a promise, so no type of the product's own appears in it.
+// The library. Later versions must keep all that is exported here, so none of the product's internal types appears in
+// it.
 import * as z from 'zod';
 
 import { analyse } from './engine/run/analyse';
@@ -6,18 +7,19 @@ import { showPosition } from './formats/files/file-error';
 import type { InputFile } from './formats/files/text';
 import { readModel as readFiles, type ReadModel } from './formats/read-model';
 import { writeResults } from './formats/results/write';
+import { linkMode, samplingMethod, successTreatment } from './formats/results/schema';
 // Node needs the ending in the declarations that are shipped.
-import type { LinkMode, Message, Results, SamplingMethod, SuccessTreatment } from './formats/results/types.js';
+import type { Message, Results } from './formats/results/schema.js';
 import { isError, type Diagnostic } from './model/checks/diagnostic';
 import { ModelError } from './model/base/model-error.js';
 import { requestOf } from './model/analysis/named-request';
 import { MAX_SAMPLES } from './model/kinds/analysis-case';
 
 export { ModelError };
-export type { Cutset, Result, Results } from './formats/results/types.js';
+export type { Cutset, Result, Results } from './formats/results/schema.js';
 
 export interface ModelFile {
-  /** Messages use it. The format is told from the content. */
+  /** The name that messages use. The format is recognised from the content. */
   name: string;
   content: string | Uint8Array | ArrayBuffer;
 }
@@ -32,17 +34,17 @@ declare const opaque: unique symbol;
 /** Only `readModel` makes one. It never changes, and can be quantified any number of times. */
 export interface Model {
   readonly name: string;
-  /** Of reading it, such as a row of data that names no event. The results repeat them. */
+  /** Warnings from reading the model, such as a row of data that names no event. The results repeat them. */
   readonly warnings: readonly Message[];
   readonly [opaque]: true;
 }
 
-/** Each is the option of `branchpoint quantify` that has its name, and has the same default. */
+/** Each option matches the option of `branchpoint quantify` with the same name, and has the same default. */
 export interface QuantifyOptions {
   case?: string;
   gate?: string | readonly string[];
-  success?: SuccessTreatment;
-  linking?: LinkMode;
+  success?: Results['settings']['success'];
+  linking?: Results['links'][number]['mode'];
   cutoff?: number;
   maxOrder?: number;
   /** In hours. */
@@ -53,7 +55,7 @@ export interface QuantifyOptions {
   /** Any of these three adds uncertainty. */
   samples?: number;
   seed?: number;
-  sampling?: SamplingMethod;
+  sampling?: NonNullable<Results['settings']['sampling']>['method'];
 }
 
 const filesSchema = z.array(
@@ -66,8 +68,8 @@ const filesSchema = z.array(
 const optionsSchema = z.strictObject({
   case: z.string().optional(),
   gate: z.union([z.string().transform((name) => [name]), z.array(z.string()).min(1)]).optional(),
-  success: z.enum(['exact', 'logical', 'quantitative', 'ignore']).optional(),
-  linking: z.enum(['direct', 'cutsets', 'temporal', 'exact']).optional(),
+  success: successTreatment.optional(),
+  linking: linkMode.optional(),
   cutoff: z.number().min(0).optional(),
   maxOrder: z.int().min(0).optional(),
   missionTime: z.number().min(0).optional(),
@@ -75,10 +77,10 @@ const optionsSchema = z.strictObject({
   importance: z.boolean().optional(),
   samples: z.int().min(2).max(MAX_SAMPLES).optional(),
   seed: z.int().min(0).optional(),
-  sampling: z.enum(['plain', 'latin-hypercube']).optional(),
+  sampling: samplingMethod.optional(),
 });
 
-/** A misspelt option would otherwise give the number for other settings, in silence. */
+/** Options are checked strictly, since a misspelt one would silently give the results for other settings. */
 function checked<T>(schema: z.ZodType<T>, value: unknown, name: string): T {
   const { data, error } = schema.safeParse(value);
   if (!error) return data;
@@ -130,7 +132,7 @@ export async function quantify(model: Model, options: QuantifyOptions = {}): Pro
   return parsePieces(writeResults(read.project, { ...analysis, diagnostics }, { top, readSeconds }));
 }
 
-/** Below the longest string of any JavaScript engine. */
+/** The results are parsed from one string, which must be shorter than any JavaScript engine's limit. */
 const MAX_LENGTH = 500_000_000;
 
 function parsePieces(pieces: Iterable<string>): Results {

@@ -76,7 +76,7 @@ test('a result whose fingerprint an edit leaves alone is unchanged by it', () =>
         result.continuesIn,
       ],
       cutsets: [...list(result)]
-        .map(({ events, value }) => `${events.map(({ event }) => event.name).join()} ${rounded(value)}`)
+        .map(({ events, value }) => `${events.map(({ name }) => name).join()} ${rounded(value)}`)
         .toSorted(),
     });
     return new Map(analysis.results.map((result) => [resultKey(result), { result, shown: shown(result) }]));

@@ -2,14 +2,12 @@
 import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
 import { analyse } from '../src/engine/run/analyse';
+import { showCell } from '../src/formats/columns/column';
 import { methodOf } from '../src/formats/labels/results';
 import { solveAlike } from '../src/model/compare/fingerprint';
-import { showCell } from '../src/report/tables/data-table';
-import { alternativesTable } from '../src/report/tables/result-tables';
+import { alternativesTable } from '../src/report/tables/comparison-tables';
 import { compareCases } from '../src/risk/comparison';
 import { sweepParameter } from '../src/risk/sweep';
-import { build, failsAt, failsWith, solve } from './support/build';
-import { faultModel, named } from './support/fixtures';
 
 const fork = (heading, success, failure) => ({ headings: { H: heading }, paths: ['H', { success, failure }] });
 const limitOn = (target, value, more = {}) => ({ C: { limit: { type: 'result', target, value }, ...more } });

@@ -6,7 +6,7 @@ import { loadModel, modelCommand } from './load';
 import { refuseOverwritingInput, writeOutputFile } from './output-file';
 import { solveModel, withSolveOptions } from './solve';
 import type { TableName, TableOptions } from './spreadsheets';
-import { writeTables } from './text-results';
+import { writeTextResults } from './text-results';
 import { showDiagnostic, writeAll, type AddCommand, type Terminal } from './terminal';
 
 const TABLES: TableName[] = ['results', 'sequences', 'cutsets', 'importance', 'events'];
@@ -73,7 +73,7 @@ async function quantify(command: Command, terminal: Terminal): Promise<number> {
   const pieces =
     format === 'json'
       ? writeResults(project, { ...analysis, diagnostics }, { top, readSeconds })
-      : writeTables(project, analysis, top);
+      : writeTextResults(project, analysis, top);
   if (output === undefined) await writeAll(terminal.out, pieces);
   else await writeOutputFile(output, pieces);
   return 0;

@@ -43,7 +43,7 @@ export async function exportTables(
     for (const diagnostic of analysis.diagnostics) terminal.err.write(showDiagnostic(model, diagnostic));
   }
   const makers: Record<TableName, () => Sheet> = {
-    results: () => resultSheet('Results', project, analysis!),
+    results: () => resultSheet(project, analysis!),
     sequences: () => sequenceSheet(project, analysis!),
     cutsets: () => cutsetSheet(project, analysis!, { top }),
     importance: () => importanceSheet(analysis!),

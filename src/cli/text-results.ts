@@ -1,77 +1,102 @@
+// What `quantify` prints for people to read. It comes in pieces, since a list of cutsets can be very long.
 import type { Analysis, Result } from '../engine/types/results';
-import { cutsetLister, take, type ListedCutset } from '../formats/results/cutset-list';
-import { describeInputs, describeSettings, methodOf, resultTitle, UNIT_NAMES } from '../formats/labels/results';
-import { formatCount, formatNumber, formatScientific } from '../model/base/format-number';
+import { columnsFor, ROUNDED, showCell } from '../formats/columns/column';
+import { cutsetColumns } from '../formats/columns/cutsets';
+import { BRANCH, IMPORTANCE } from '../formats/columns/importance';
+import { RESULT } from '../formats/columns/results';
+import { RISK_LINE, riskLines } from '../formats/columns/risk';
+import { SAMPLE_METHOD, STATISTICS } from '../formats/columns/uncertainty';
+import { describeCriterion, describeGuarantee, STATUS_NAMES } from '../formats/labels/criteria';
+import {
+  describeInputs,
+  describeSampling,
+  describeSettings,
+  METHOD_NAMES,
+  methodOfRisk,
+} from '../formats/labels/results';
+import { cutsetLister, take } from '../formats/results/cutset-list';
+import { formatCount } from '../model/base/format-number';
 import { groupBy } from '../model/base/maps';
 import type { Project } from '../model/core/project';
-import { writeDecisions } from './decision-tables';
+import { assess } from '../risk/assess';
+import { resultTitle, riskTitle, riskUnit } from '../risk/figures';
 import { printable } from './terminal';
-import { table } from './text-table';
+import { textTable } from './text-table';
 
-const DIGITS = 4;
-const FIGURES = ['Value', 'Unit', 'Method', 'Rare event', 'MCUB', 'Cutsets'];
+type Pieces = Generator<string, void>;
 
-/** The results for people to read. */
-export function* writeTables(project: Project, analysis: Analysis, top: number): Generator<string, void> {
-  const { results, caseName, settings } = analysis;
-  yield printable(
-    `${project.name}${caseName === undefined ? '' : `, case ${caseName}`}: ${describeSettings(settings)}\n`,
-  );
-  const reuse = describeInputs(project, analysis.storedInputs);
-  if (reuse !== '') yield printable(`${reuse}\n`);
+const NUMBERS = [RESULT.value, RESULT.unit, RESULT.method, RESULT.rareEvent, RESULT.mcub, RESULT.cutsets];
+
+/** `top` is how many cutsets, events and branches to list for each result. */
+export function* writeTextResults(project: Project, analysis: Analysis, top: number): Pieces {
+  const sections = [values(project, analysis), risksAndVerdicts(project, analysis), uncertainty(analysis)];
+  if (top > 0) sections.push(importance(analysis, top), cutsets(project, analysis, top));
+  for (const section of sections) for (const piece of section) yield printable(piece);
+}
+
+function* values(project: Project, { results, caseName, settings, storedInputs }: Analysis): Pieces {
+  yield `${project.name}${caseName === undefined ? '' : `, case ${caseName}`}: ${describeSettings(settings)}\n`;
+  const reuse = describeInputs(project, storedInputs);
+  if (reuse !== '') yield `${reuse}\n`;
   if (results.length === 0) yield '\nThe model has no sequences and no gates.\n';
-  for (const [title, group] of groupBy(results, sectionOf)) {
-    const header = group[0].kind === 'sequence' ? ['No.', ...FIGURES, 'End', 'Path'] : ['Name', ...FIGURES];
-    yield printable(`\n${title}\n${table([header, ...group.map(rowOf)])}`);
-  }
-  for (const piece of writeDecisions(project, analysis, top)) yield printable(piece);
-  const list = cutsetLister(project);
-  for (const result of results.filter(({ cutsetCount }) => cutsetCount > 0 && top > 0)) {
-    const count = formatCount(result.cutsetCount);
-    const scope = result.cutsetCount > top ? `the largest ${top} of ${count} cutsets` : `all cutsets (${count})`;
-    yield printable(`\n${resultTitle(result)}: ${scope}\n`);
-    for (const cutset of take(list(result), top)) {
-      yield printable(`  ${formatScientific(cutset.value, DIGITS).padEnd(10)} ${showCutset(result, cutset)}\n`);
-    }
+  for (const [title, rows] of groupBy(results, groupTitle)) {
+    const isSequence = rows[0].kind === 'sequence';
+    const columns = isSequence ? [RESULT.sequence, ...NUMBERS, RESULT.end, RESULT.path] : [RESULT.name, ...NUMBERS];
+    yield `\n${title}\n${textTable(rows, columns)}`;
   }
 }
 
-function sectionOf(result: Result): string {
+function groupTitle(result: Result): string {
   if (result.kind === 'sequence') return `Event tree ${result.eventTree.name}, from ${result.initiator!.name}`;
   return result.kind === 'gate' ? 'Gates' : 'Consequences';
 }
 
-function rowOf(result: Result): string[] {
-  const figures = [
-    formatScientific(result.value, DIGITS),
-    UNIT_NAMES[result.unit],
-    methodOf(result),
-    formatScientific(result.rareEvent, DIGITS),
-    formatScientific(result.mcub, DIGITS),
-    formatCount(result.cutsetCount),
-  ];
-  if (result.kind !== 'sequence') {
-    return [result.initiator ? `${result.name} (from ${result.initiator.name})` : result.name, ...figures];
+function* risksAndVerdicts(project: Project, { request, results }: Analysis): Pieces {
+  const { risks, verdicts, unjudged } = assess(project, request, results);
+  for (const risk of risks) {
+    const total = risk.error ?? `${ROUNDED.format(risk.total)} ${riskUnit(risk)}, ${methodOfRisk(risk)}`;
+    yield `\n${riskTitle(risk)}: ${total}\n`;
+    const parts = riskLines(risk).filter(({ part }) => part);
+    yield textTable(parts, [RISK_LINE.label, RISK_LINE.value, RISK_LINE.unit], { header: false });
+    yield* risk.remarks.map((remark) => `  ${remark}\n`);
   }
-  const end = [
-    ...result.consequences,
-    ...result.measures.map(([name, value]) => `${name} ${formatNumber(value)}`),
-    ...result.continuesIn.map((tree) => `continues in ${tree}`),
-  ];
-  return [
-    result.name,
-    ...figures,
-    end.join(', '),
-    result.path.map((step) => `${step.heading}: ${step.state}`).join('; '),
-  ];
+  if (verdicts.length + unjudged.length > 0) yield '\nCriteria\n';
+  for (const verdict of verdicts) {
+    yield `  ${verdict.criterion.name}: ${STATUS_NAMES[verdict.status]}, ${METHOD_NAMES[verdict.method]}. ${describeCriterion(project, verdict)}\n`;
+    if (verdict.guarantee) yield `    ${describeGuarantee(verdict)}\n`;
+  }
+  yield* unjudged.map(({ message }) => `  ${message}\n`);
 }
 
-function showCutset(result: Result, { initiatingEvent, events, choices, successModule }: ListedCutset): string {
-  const parts = [
-    ...(initiatingEvent !== undefined && !result.initiator ? [`(${initiatingEvent})`] : []),
-    ...events.map(({ event }) => event.name),
-    ...choices.map(({ heading, state }) => `[${heading}: ${state}]`),
-    ...(successModule === undefined ? [] : [`[successes: ${formatNumber(successModule)}]`]),
-  ];
-  return events.length + choices.length > 0 ? parts.join('  ') : [...parts, 'no failure'].join('  ');
+function* uncertainty({ results, sampling }: Analysis): Pieces {
+  if (!sampling) return;
+  yield `\nUncertainty, estimated from ${describeSampling(sampling)}\n`;
+  const sampled = results.filter((result) => result.uncertainty);
+  yield textTable(sampled, [RESULT.title, ...STATISTICS, RESULT.unit, SAMPLE_METHOD]);
+}
+
+function* importance({ results }: Analysis, top: number): Pieces {
+  const { probability: _, ...columns } = IMPORTANCE;
+  for (const result of results) {
+    const { importance: events = [], branchImportance: branches = [] } = result;
+    if (events.length + branches.length === 0) continue;
+    const scope = events.length > top ? `, the first ${top} of ${events.length} events` : '';
+    yield `\n${resultTitle(result)}: importance (${METHOD_NAMES[result.method]})${scope}\n`;
+    if (events.length > 0) yield textTable(events.slice(0, top), Object.values(columns));
+    if (branches.length > 0) yield textTable(branches.slice(0, top), [BRANCH.name, BRANCH.share]);
+  }
+}
+
+function* cutsets(project: Project, { results }: Analysis, top: number): Pieces {
+  const list = cutsetLister(project);
+  for (const result of results.filter(({ cutsetCount }) => cutsetCount > 0)) {
+    const count = formatCount(result.cutsetCount);
+    const scope = result.cutsetCount > top ? `the largest ${top} of ${count} cutsets` : `all cutsets (${count})`;
+    yield `\n${resultTitle(result)}: ${scope}\n`;
+    // Aligning the columns as `textTable` does would need the whole list in memory.
+    const columns = cutsetColumns(result);
+    const [value, members] = columnsFor([], [columns.value, columns.members], 'terminal');
+    for (const cutset of take(list(result), top))
+      yield `  ${showCell(value, value.cell(cutset)).padEnd(10)} ${members.cell(cutset)}\n`;
+  }
 }

@@ -1,7 +1,12 @@
-/** Indented, with aligned columns. */
-export function table(rows: string[][]): string {
-  const widths = (rows[0] ?? []).map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
-  return rows
-    .map((row) => `${`  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd()}\n`)
+import { columnsFor, showCell, type Columns } from '../formats/columns/column';
+
+/** An indented table with aligned columns. */
+export function textTable<T>(rows: readonly T[], all: Columns<NoInfer<T>>, { header = true } = {}): string {
+  const columns = columnsFor(rows, all, 'terminal');
+  const lines = rows.map((row) => columns.map((column) => showCell(column, column.cell(row))));
+  if (header) lines.unshift(columns.map(({ title }) => title));
+  const widths = columns.map((_, index) => lines.reduce((most, cells) => Math.max(most, cells[index].length), 0));
+  return lines
+    .map((cells) => `${`  ${cells.map((cell, index) => cell.padEnd(widths[index])).join('  ')}`.trimEnd()}\n`)
     .join('');
 }

@@ -1,8 +1,8 @@
 // Which results the report looks into, with their cutsets, importance and uncertainty.
 import type { ResultRow } from '../engine/types/results';
+import { percent } from '../formats/columns/column';
 import { plural } from '../model/base/names';
 import type { Project } from '../model/core/project';
-import { percent } from './tables/result-tables';
 
 /** Each takes about half a page, and a ranking of all its events. */
 const MOST_DETAILED = 50;

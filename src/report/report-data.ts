@@ -1,7 +1,6 @@
 // What a report needs to have solved. It is plain data, so a worker can solve it and the page can write it.
 import { rowOf, type Analysis, type ResultRow } from '../engine/types/results';
-import { cutsetLister, take } from '../formats/results/cutset-list';
-import { formatNumber } from '../model/base/format-number';
+import { cutsetLister, take, type ListedCutset } from '../formats/results/cutset-list';
 import { attempt, ModelError } from '../model/base/model-error';
 import { sorted, type Project } from '../model/core/project';
 import { samplingOf, type Request } from '../model/analysis/request';
@@ -12,16 +11,10 @@ import { sweepParameter, type Swept } from '../risk/sweep';
 import { detailOf } from './detail';
 import type { Measured } from './tables/result-tables';
 
-export interface ReportedCutset {
-  initiatingEvent?: string;
-  members: string[];
-  value: number;
-}
-
 export interface ReportData extends Omit<Analysis, 'results'> {
   rows: ResultRow[];
   /** The results that are looked into, each with its largest cutsets. */
-  main: (Measured & { cutsets: ReportedCutset[] })[];
+  main: (Measured & { cutsets: ListedCutset[] })[];
   /** Says which results are not looked into. */
   mainLimit?: string;
   /** By id. Text says why one could not be made. */
@@ -74,18 +67,7 @@ export async function gatherReport(
   const main = chosen.flatMap(({ target, initiator }) =>
     closer.results
       .filter((result) => result.target === target && result.initiator?.id === initiator?.id)
-      .map((result) => ({
-        ...rowOf(result),
-        cutsets: [...take(list(result), CUTSETS)].map(({ initiatingEvent, events, choices, successModule, value }) => ({
-          initiatingEvent,
-          value,
-          members: [
-            ...events.map(({ event }) => event.name),
-            ...choices.map(({ heading, state, fraction }) => `(${heading}: ${state}, ${formatNumber(fraction, 4)})`),
-            ...(successModule === undefined ? [] : [`(successes: ${successModule.toPrecision(4)})`]),
-          ],
-        })),
-      })),
+      .map((result) => ({ ...rowOf(result), cutsets: [...take(list(result), CUTSETS)] })),
   );
   const { settings, linking } = run.request;
   const solve: Solve = (changed, own) => solver.analyse(changed, own);

@@ -1,9 +1,10 @@
 // One HTML file that needs nothing else, and runs nothing.
 import { version } from '../../package.json';
 import type { ResultRow } from '../engine/types/results';
+import { textColumn } from '../formats/columns/column';
 import { describeGuarantee } from '../formats/labels/criteria';
-import { describeSampling, describeSettings, methodOf, UNIT_NAMES } from '../formats/labels/results';
-import { formatCount, formatScientific } from '../model/base/format-number';
+import { describeSampling, describeSettings, methodOf } from '../formats/labels/results';
+import { formatScientific } from '../model/base/format-number';
 import { isError, type Diagnostic } from '../model/checks/diagnostic';
 import { modelFingerprint } from '../model/compare/fingerprint';
 import { modeOf } from '../model/analysis/links';
@@ -12,20 +13,22 @@ import { elementOf, type Project } from '../model/core/project';
 import type { Request } from '../model/analysis/request';
 import { assess, type Assessment } from '../risk/assess';
 import type { ComparedCases } from '../risk/comparison';
-import { resultTitle, riskTitle } from '../risk/figures';
-import { figures, tableOf, words, type DataTable } from './tables/data-table';
+import { resultTitle, riskTitle, UNIT_NAMES } from '../risk/figures';
+import { alternativesTable, sideBySideTable } from './tables/comparison-tables';
+import { tableOf, type DataTable } from './tables/data-table';
 import { drawings, figureOf } from './drawings';
-import { markup, Markup, type Content } from './html/markup';
+import { Markup, markup, type Content } from './html/markup';
 import { methodParagraphs } from './method';
 import type { Chart } from './plots/chart';
 import { chartsOfRun } from './plots/charts-of-run';
 import { chartSheet } from './plots/draw';
 import { histogramChart, sweepChart } from './plots/study-charts';
 import type { ReportData } from './report-data';
-import * as tables from './tables/result-tables';
 import { statementOf } from './statement/statement';
 import { footerStyle, STYLE } from './html/style';
 import { tableMarkup } from './html/table-markup';
+import { branchTable, cutsetTable, importanceTable, uncertaintyTable } from './tables/result-tables';
+import { criteriaTable, riskTable, totalsTable } from './tables/risk-tables';
 import { valuesTable } from './values-table';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
@@ -100,8 +103,8 @@ class Report {
       tableMarkup(this.resultTable('Top gates', gates)),
       consequences.length + gates.length + risks.length === 0 &&
         markup`<p>${data.rows.length === 0 ? 'This run has no results.' : 'This run has no consequence and no risk. Its sequences are under Results.'}</p>\n`,
-      tableMarkup(tables.totalsTable(risks)),
-      tableMarkup(tables.criteriaTable(project, verdicts)),
+      tableMarkup(totalsTable(risks)),
+      tableMarkup(criteriaTable(project, verdicts)),
       verdicts.map((verdict) => verdict.guarantee && markup`<p><b>${describeGuarantee(verdict)}</b></p>\n`),
       unjudged.map(({ message }) => markup`<p class="caution">${message}</p>\n`),
     ];
@@ -110,8 +113,8 @@ class Report {
   private warnings(): Content {
     const { diagnostics } = this;
     const table = tableOf('Warnings', diagnostics, [
-      words('Kind', ({ severity }) => capitalise(severity)),
-      words('Message', ({ message }) => message),
+      textColumn('Kind', ({ severity }) => capitalise(severity)),
+      textColumn('Message', ({ message }) => message),
     ]);
     return diagnostics.length === 0
       ? markup`<p>The checks of the model and of its forks found nothing.</p>`
@@ -129,7 +132,7 @@ class Report {
         .filter(({ target }) => target === risk.measure.id)
         .map(({ make }) => make())
         .map((chart) => [this.chart(chart), chart.printsTable && tableMarkup(chart.table)]),
-      tableMarkup({ ...tables.riskTable(risk), title: 'By sequence' }, risk.classes ? Infinity : MOST_REPEATED),
+      tableMarkup({ ...riskTable(risk), title: 'By sequence' }, risk.classes ? Infinity : MOST_REPEATED),
     ]);
   }
 
@@ -137,29 +140,15 @@ class Report {
     const { project, data } = this;
     const sampling = data.sampling && describeSampling(data.sampling);
     const closer = data.main.map((result) => {
-      const { cutsets, value, unit, rareEvent, cutsetCount, importance = [], uncertainty } = result;
-      const listed = tableOf(
-        cutsetCount > cutsets.length
-          ? `The largest ${cutsets.length} of ${formatCount(cutsetCount)} minimal cutsets`
-          : 'All minimal cutsets',
-        cutsets,
-        [
-          figures(tables.frequencyTitle(result), (cutset) => cutset.value),
-          figures('Share of their sum', (cutset) => cutset.value / rareEvent, tables.percent),
-          new Set(cutsets.map((each) => each.initiatingEvent)).size > 1 &&
-            words('Initiating event', (cutset) => cutset.initiatingEvent ?? ''),
-          words('Events and branches', ({ members }) => members.join('; ') || 'no failure is needed'),
-        ],
-      );
+      const { cutsets, value, unit, importance = [], uncertainty } = result;
       const ranking =
-        importance.some(({ fractionalContribution }) => fractionalContribution > 0) &&
-        tables.importanceTable(project, result);
+        importance.some(({ fractionalContribution }) => fractionalContribution > 0) && importanceTable(project, result);
       return [
         markup`<h3>${resultTitle(result)}</h3>\n`,
         !Number.isNaN(value) &&
           markup`<p class="lead">${formatScientific(value, 4)} ${UNIT_NAMES[unit]}, ${methodOf(result)}.</p>\n`,
-        tableMarkup(listed),
-        [ranking, tables.branchTable(result, project)].map(
+        tableMarkup(cutsetTable(result, cutsets)),
+        [ranking, branchTable(result, project)].map(
           (table) => table && tableMarkup({ ...table, about: {} }, MOST_RANKED),
         ),
         uncertainty?.histogram &&
@@ -170,7 +159,7 @@ class Report {
     const gates = this.ofKind('sequence').length > 0 ? this.ofKind('gate') : [];
     return [
       data.mainLimit && markup`<p>${data.mainLimit}</p>\n`,
-      sampling && tableMarkup(tables.uncertaintyTable(data.main, sampling)),
+      sampling && tableMarkup(uncertaintyTable(data.main, sampling)),
       closer,
       this.ofKind('sequence').length > 0 && markup`<h3>All results</h3>\n`,
       tableMarkup(this.resultTable('Sequences', this.ofKind('sequence'))),
@@ -210,7 +199,7 @@ class Report {
     return [
       [...data.comparisons].map(([id, made]) =>
         part(id, made, (compared) => [
-          tableMarkup(tables.alternativesTable(compared, project.comparisons[id].currency), Infinity, false),
+          tableMarkup(alternativesTable(compared, project.comparisons[id].currency), Infinity, false),
           sideBySide(compared),
         ]),
       ),
@@ -228,9 +217,9 @@ class Report {
 function sideBySide(compared: ComparedCases): Content {
   const totals = compared.rows.filter((row) => row.some((figure) => figure && figure.kind !== 'sequence'));
   const sequences = compared.rows.length - totals.length;
-  if (sequences <= MOST_REPEATED || totals.length === 0) return tableMarkup(tables.sideBySideTable(compared));
+  if (sequences <= MOST_REPEATED || totals.length === 0) return tableMarkup(sideBySideTable(compared));
   const about = { 'Left out': `${plural(sequences, 'single sequence')}, which the report of each case lists` };
-  const table = tables.sideBySideTable({ ...compared, rows: totals });
+  const table = sideBySideTable({ ...compared, rows: totals });
   return tableMarkup({ ...table, about: { ...table.about, ...about } });
 }
 

@@ -3,12 +3,11 @@ import { cutsetLister, type ListedCutset } from '../formats/results/cutset-list'
 import { formatCount } from '../model/base/format-number';
 import { ModelError } from '../model/base/model-error';
 import type { Project } from '../model/core/project';
-import { cutsetRow, type CutsetRow } from './finished-run';
 
 export interface Difference {
   count: number;
   /** The largest. */
-  rows: CutsetRow[];
+  rows: ListedCutset[];
 }
 
 /** One result as it is linked, against the same one linked directly. */
@@ -22,7 +21,7 @@ const MOST_COMPARED = 1_000_000;
 const MOST_SHOWN = 500;
 
 function keyOf({ initiatingEvent, events, choices }: ListedCutset): string {
-  return [initiatingEvent, ...events.map(({ event }) => event.id), ...choices.map(({ branch }) => branch)].join(' ');
+  return [initiatingEvent, ...events.map(({ id }) => id), ...choices.map(({ branch }) => branch)].join(' ');
 }
 
 export function compare(project: Project, linked: Result, direct: Result): Comparison {
@@ -47,7 +46,7 @@ export function compare(project: Project, linked: Result, direct: Result): Compa
     const difference: Difference = { count: 0, rows: [] };
     for (const cutset of list(one)) {
       if (!keys.has(keyOf(cutset)) && ++difference.count <= MOST_SHOWN)
-        difference.rows.push(cutsetRow(cutset, difference.count));
+        difference.rows.push({ ...cutset, rank: difference.count });
     }
     return difference;
   };

@@ -5,6 +5,7 @@ import { resultKey, type Analysis } from '../engine/types/results';
 import { slicesFor } from '../engine/run/slices';
 import type { InputFile } from '../formats/files/text';
 import { readModel } from '../formats/read-model';
+import type { ListedCutset } from '../formats/results/cutset-list';
 import type { SheetFormat } from '../formats/tables/sheet';
 import { refuseTables, type ReadTable } from '../formats/tables/table';
 import { ModelError } from '../model/base/model-error';
@@ -13,7 +14,7 @@ import type { Request } from '../model/analysis/request';
 import { compare, type Comparison } from './comparison';
 import { Connection } from './connection';
 import { sheetFile } from './files';
-import { FinishedRun, type CutsetRow, type RunSummary, type RunTable } from './finished-run';
+import { FinishedRun, type RunSummary, type RunTable } from './finished-run';
 import { keepResults, prepareToKeepResults, readKept, type KeptKey } from './kept-results';
 import { isSameModel } from './same-model';
 import type { Report, SolverService } from './solver.worker';
@@ -140,7 +141,7 @@ const engine = {
     comparer.stop(CANCELLED);
   },
 
-  cutsets(run: number, result: string, page: number, size: number): CutsetRow[] {
+  cutsets(run: number, result: string, page: number, size: number): ListedCutset[] {
     return finished(run).page(result, page, size);
   },
 

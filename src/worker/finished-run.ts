@@ -1,10 +1,9 @@
-import { resultKey, rowOf, type Analysis, type Choice, type Result, type ResultRow } from '../engine/types/results';
+import { resultKey, rowOf, type Analysis, type Result, type ResultRow } from '../engine/types/results';
 import { cutsetLister, take, type ListedCutset } from '../formats/results/cutset-list';
 import { writeResults } from '../formats/results/write';
 import { cutsetSheet, sequenceSheet, type CutsetOptions } from '../formats/tables/result-sheets';
 import type { Sheet } from '../formats/tables/sheet';
 import type { Project } from '../model/core/project';
-import type { Id } from '../model/kinds/types';
 import { blobOf } from './files';
 
 /** An analysis without its cutsets, which stay in the worker. */
@@ -13,22 +12,7 @@ export interface RunSummary extends Omit<Analysis, 'results'> {
   rows: ResultRow[];
 }
 
-export interface CutsetRow {
-  /** From 1. */
-  rank: number;
-  initiatingEvent?: string;
-  events: { id: Id; name: string }[];
-  choices: readonly Choice[];
-  successModule?: number;
-  fromInput?: Id[];
-  value: number;
-}
-
 export type RunTable = { name: 'sequences' } | ({ name: 'cutsets'; result?: string } & CutsetOptions);
-
-export function cutsetRow({ events, ...cutset }: ListedCutset, rank: number): CutsetRow {
-  return { ...cutset, rank, events: events.map(({ event: { id, name } }) => ({ id, name })) };
-}
 
 /** Ranking only runs forwards, so the pages that it last passed are kept for turning back. */
 const KEPT_PAGES = 100;
@@ -37,7 +21,7 @@ interface Cursor {
   key: string;
   cutsets: Iterator<ListedCutset>;
   nextPage: number;
-  pages: Map<number, CutsetRow[]>;
+  pages: Map<number, ListedCutset[]>;
 }
 
 /** Pages and exports the cutsets of one analysis. */
@@ -60,16 +44,14 @@ export class FinishedRun {
     return { ...rest, id: this.id, rows: results.map(rowOf) };
   }
 
-  page(result: string, page: number, size: number): CutsetRow[] {
+  page(result: string, page: number, size: number): ListedCutset[] {
     const key = `${result} ${size}`;
     if (this.cursor?.key !== key || (page < this.cursor.nextPage && !this.cursor.pages.has(page))) {
       this.cursor = { key, cutsets: this.list(this.results.get(result)!), nextPage: 0, pages: new Map() };
     }
     const { cursor } = this;
     for (; cursor.nextPage <= page; cursor.nextPage++) {
-      const rows = [...take(cursor.cutsets, size)].map((cutset, index) =>
-        cutsetRow(cutset, cursor.nextPage * size + index + 1),
-      );
+      const rows = [...take(cursor.cutsets, size)];
       cursor.pages.set(cursor.nextPage, rows).delete(cursor.nextPage - KEPT_PAGES);
     }
     return cursor.pages.get(page)!;

@@ -1,8 +1,8 @@
 // Tables of results, which are made in the worker, where the whole of a run is.
 import { resultKey, type ResultRow } from '../../engine/types/results';
-import { resultTitle } from '../../formats/labels/results';
 import { countListed } from '../../formats/results/write';
 import { plural } from '../../model/base/names';
+import { resultTitle } from '../../risk/figures';
 import type { RunTable } from '../../worker/finished-run';
 import { engine } from './engine';
 import { chooseTop } from './export-cutsets';

@@ -31,7 +31,7 @@ export function eventSheet(
   return sheetOf('Events', rows, [
     ...FIELD_KEYS.map((field) => ({
       title: FIELDS[field].title,
-      optional: field === 'level' || field === 'distribution' || field === 'group',
+      onlyIf: field === 'level' || field === 'distribution' || field === 'group' ? ('filled' as const) : undefined,
       cell: ({ fields }: (typeof rows)[number]) => fieldCell(project, FIELDS[field], fields[field]),
     })),
     {

@@ -37,10 +37,10 @@ export function parameterSheet(
   return sheetOf('Parameters', rows, [
     ...Object.entries(PARAMETER_TITLES.fields).map(([key, definition]) => ({
       title: definition.title,
-      optional: key === 'level' || key === 'distribution',
+      onlyIf: key === 'level' || key === 'distribution' ? ('filled' as const) : undefined,
       cell: ({ fields }: (typeof rows)[number]) => fieldCell(project, definition, fields[key]),
     })),
     { title: CALCULATED, cell: ({ id }) => orUnknown(() => values.parameter(id)) },
-    { title: CASE, optional: true, cell: () => caseOf(project, request)?.name },
+    { title: CASE, onlyIf: 'filled', cell: () => caseOf(project, request)?.name },
   ]);
 }

@@ -2,42 +2,35 @@
 import { pathTo, type BranchPlace } from '../../model/core/event-tree';
 import { sorted, type Project } from '../../model/core/project';
 import type { Measure } from '../../model/kinds/types';
+import { measureTitle, RESULT } from '../columns/results';
 import type { FieldDefinition, Titles } from './fields';
 
 /** Those of every project. Each measure adds a column. */
 export const SEQUENCE_TITLES: Titles = {
   fields: {
     name: { title: 'No.', aliases: ['sequence'], vague: ['name'] },
-    tree: { title: 'Event tree' },
-    path: { title: 'Path' },
-    consequences: { title: 'Consequences', aliases: ['consequence'] },
+    tree: { title: RESULT.eventTree.title },
+    path: { title: RESULT.path.title },
+    consequences: { title: RESULT.consequences.title, aliases: ['consequence'] },
   },
   derived: [
-    'Rare event',
-    'MCUB',
-    'Cutsets',
-    'Kind',
-    'Initiating event',
-    'Value',
-    'Unit',
-    'Method',
-    'Verdict',
-    'Conditional',
-    'Hours between',
-    'Lower bound',
-    'Upper bound',
-    'Continues in',
-    'Settings',
-  ],
-  signature: ['Rare event'],
+    ...[RESULT.rareEvent, RESULT.mcub, RESULT.cutsets, RESULT.kind, RESULT.initiator, RESULT.value, RESULT.unit],
+    ...[
+      RESULT.method,
+      RESULT.conditional,
+      RESULT.hoursBetween,
+      RESULT.lowerBound,
+      RESULT.upperBound,
+      RESULT.continuesIn,
+    ],
+  ]
+    .map(({ title }) => title)
+    .concat('Verdict', 'Settings'),
+  signature: [RESULT.rareEvent.title],
 };
 
 /** Stands in a measure's cell where the sequence has shares of classes, and no one value. */
 export const BY_CLASS = 'by class';
-
-export function measureTitle({ name, unit }: Measure): string {
-  return unit ? `${name}, ${unit}` : name;
-}
 
 /** The key of a measure's column, which no other column can have. */
 export function measureField({ id }: Measure): string {

@@ -11,10 +11,11 @@ import { outcomeReader, type Outcome } from '../../model/analysis/outcomes';
 import { sorted, type Project } from '../../model/core/project';
 import { valuesOf, type Request } from '../../model/analysis/request';
 import type { Id, Measure, Sequence } from '../../model/kinds/types';
+import { measureTitle } from '../columns/results';
 import { nameKey, type DataRow } from './data-row';
 import { showQuantity } from './fields';
 import type { Subject, TableKind } from './kind';
-import { BY_CLASS, measureField, measureTitle, SEQUENCE_TITLES, sequenceTitles, showPath } from './sequence-fields';
+import { BY_CLASS, measureField, SEQUENCE_TITLES, sequenceTitles, showPath } from './sequence-fields';
 import { quote } from '../tables/table';
 
 interface SequenceSubject extends Subject {

@@ -8,8 +8,6 @@ import type { Id, Sampling } from '../../model/kinds/types';
 import { caveatOf, riskCaveat, type Figure } from '../../risk/figures';
 import type { Risk } from '../../risk/risk';
 
-export { resultTitle, UNIT_NAMES } from '../../risk/figures';
-
 export const METHOD_NAMES: Record<ResultRow['method'], string> = { exact: 'exact', mcub: 'MCUB', bounded: 'bounded' };
 
 /** With the bounds of a bounded result, the verdict of the guideline check, and any reservation. */
@@ -49,6 +47,17 @@ export function describeSettings({ success, cutoff, maxOrder }: ResolvedSettings
     cutoff ? `cutoff ${cutoff.toExponential()}` : 'no cutoff',
     maxOrder === undefined ? 'no order limit' : `order limit ${maxOrder}`,
   ].join(', ');
+}
+
+/** The case, the settings and the sampling that a run was solved with. */
+export function describeRun({
+  caseName,
+  settings,
+  sampling,
+}: Pick<Analysis, 'caseName' | 'settings' | 'sampling'>): string {
+  const parts = [describeSettings(settings), `mission time ${settings.missionTime} hours`];
+  if (sampling) parts.push(describeSampling(sampling));
+  return (caseName === undefined ? parts : [`case ${caseName}`, ...parts]).join(', ');
 }
 
 export function describeSampling({ samples, seed, method }: Sampling): string {

@@ -3,12 +3,14 @@ import { rankCutsets } from '../../engine/cutsets/ranking';
 import type { Choice, Result } from '../../engine/types/results';
 import { withCommonCauses } from '../../model/numbers/common-cause';
 import { sorted, type Project } from '../../model/core/project';
-import type { Id, ModelEvent } from '../../model/kinds/types';
+import type { Id } from '../../model/kinds/types';
 
 export interface ListedCutset {
+  /** The largest cutset has rank 1. */
+  rank: number;
   initiatingEvent?: string;
   /** In the order of their names. */
-  events: { event: ModelEvent; probability: number }[];
+  events: { id: Id; name: string; probability: number }[];
   choices: readonly Choice[];
   successModule?: number;
   /** After a stored link: the cutset of the input that this one continues. */
@@ -20,16 +22,21 @@ export interface ListedCutset {
 export function cutsetLister(drawn: Project): (result: Result) => Generator<ListedCutset, void> {
   const project = withCommonCauses(drawn);
   // Names are compared once here, and not again for each of a million cutsets.
-  const ranks = new Map(sorted(project.events).map(({ id }, rank) => [id, rank]));
+  const nameOrder = new Map(sorted(project.events).map(({ id }, index) => [id, index]));
   return function* (result) {
+    let rank = 0;
     for (const { source, variables, value } of rankCutsets(result.groups)) {
       const { initiatingEvent, choices, successModule, inputs, events: ids, probabilities } = source;
       const events = variables
-        .toSorted((a, b) => ranks.get(ids[a])! - ranks.get(ids[b])!)
-        .map((variable) => ({ event: project.events[ids[variable]], probability: probabilities[variable] }));
+        .toSorted((a, b) => nameOrder.get(ids[a])! - nameOrder.get(ids[b])!)
+        .map((variable) => ({
+          id: ids[variable],
+          name: project.events[ids[variable]].name,
+          probability: probabilities[variable],
+        }));
       const failed = inputs && new Set(variables.map((variable) => ids[variable]));
       const fromInput = inputs?.map((input) => cutsetWithin(input, failed!)).find((found) => found !== undefined);
-      yield { initiatingEvent, events, choices, successModule, fromInput, value };
+      yield { rank: ++rank, initiatingEvent, events, choices, successModule, fromInput, value };
     }
   };
 }

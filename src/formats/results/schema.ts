@@ -1,105 +1,144 @@
-// The source of the published JSON Schema of results, in which every object may gain fields.
+// The one definition of the results JSON. The build makes both the published JSON Schema and the library's type
+// declarations from it: a schema with a title becomes a named type, and a description becomes a comment.
 import * as z from 'zod';
-import type { Results } from './types';
 
 const text = z.string();
 const names = z.array(text);
 const number = z.number().nullable().describe('null is "no number yet"');
-const figure = z.union([z.number(), z.literal('Infinity'), z.null()]).describe('null is "no number yet"');
-const mode = z.enum(['direct', 'cutsets', 'temporal', 'exact']);
-const unit = z.enum(['per-year', 'probability']);
-const method = z.enum(['exact', 'mcub', 'bounded']);
-const status = z.enum(['pass', 'near', 'fail', 'unknown']);
+const figure = z
+  .union([z.number(), z.literal('Infinity'), z.null()])
+  .meta({ title: 'Figure', description: 'null is "no number yet"' });
 const byName = z.record(text, figure);
-const messages = z.array(z.object({ code: text, message: text, result: text.optional() }));
+const unit = z.enum(['per-year', 'probability']).meta({ title: 'Unit' });
+const method = z.enum(['exact', 'mcub', 'bounded']).meta({ title: 'Method' });
+const status = z.enum(['pass', 'near', 'fail', 'unknown']).meta({ title: 'Status' });
+export const linkMode = z.enum(['direct', 'cutsets', 'temporal', 'exact']).meta({ title: 'LinkMode' });
+export const samplingMethod = z.enum(['plain', 'latin-hypercube']).meta({ title: 'SamplingMethod' });
+export const successTreatment = z
+  .enum(['exact', 'logical', 'quantitative', 'ignore'])
+  .meta({ title: 'SuccessTreatment' });
 
-const branch = z.object({ eventTree: text, fork: z.int(), heading: text, state: text, fraction: number });
+const message = z
+  .object({
+    code: text,
+    message: text,
+    result: text.optional().describe('The name of the one result that it concerns'),
+  })
+  .meta({ title: 'Message' });
 
-const cutset = z.object({
-  initiatingEvent: text.optional(),
-  events: names,
-  fromInput: names.optional(),
-  branches: z.array(branch),
-  successModule: number.optional(),
-  value: number,
-});
+const branch = z
+  .object({ eventTree: text, fork: z.int(), heading: text, state: text, fraction: number })
+  .meta({ title: 'Branch', description: 'A branch that has a split fraction' });
 
-const importance = z.object({
-  event: text,
-  birnbaum: figure,
-  fractionalContribution: figure,
-  fussellVesely: figure,
-  raw: figure,
-  rrw: figure,
-});
+const branchImportance = branch
+  .extend({ share: figure })
+  .meta({ title: 'BranchImportance', description: 'The share of a result that passes through a branch' });
 
-const uncertainty = z.object({ mean: figure, standardDeviation: figure, p05: figure, median: figure, p95: figure });
+const cutset = z
+  .object({
+    initiatingEvent: text.optional(),
+    events: names,
+    fromInput: names.optional().describe("After a stored link: those of the events that are the input's cutset"),
+    branches: z.array(branch),
+    successModule: number.optional(),
+    value: number,
+  })
+  .meta({ title: 'Cutset' });
+
+const importance = z
+  .object({
+    event: text,
+    birnbaum: figure,
+    fractionalContribution: figure,
+    fussellVesely: figure,
+    raw: figure,
+    rrw: figure,
+  })
+  .meta({ title: 'Importance' });
+
+const uncertainty = z
+  .object({ mean: figure, standardDeviation: figure, p05: figure, median: figure, p95: figure })
+  .meta({ title: 'Uncertainty' });
 
 const naming = { name: text, eventTree: text.optional(), initiatingEvent: text.optional() };
-const resultName = z.object({ kind: z.enum(['gate', 'sequence', 'consequence']), ...naming });
+const resultName = z
+  .object({ kind: z.enum(['gate', 'sequence', 'consequence']), ...naming })
+  .meta({ title: 'ResultName' });
 
-const result = resultName.extend({
-  path: z.array(z.object({ heading: text, state: text })).optional(),
-  consequences: names.optional(),
-  continuesIn: text.optional(),
-  alsoContinuesIn: names.optional(),
-  measures: byName.optional(),
-  unit,
-  value: number,
-  method,
-  lower: z.number().optional(),
-  upper: z.number().optional(),
-  cutoff: figure.optional(),
-  sameCutsetsAsDirect: z.boolean().optional(),
-  unsolved: text.optional(),
-  byInitiatingEvent: z.record(text, number).optional(),
-  rareEvent: figure,
-  mcub: number,
-  cutsetCount: figure,
-  cutsetCountApproximate: z.boolean().optional(),
-  importance: z.array(importance).optional(),
-  branchImportance: z.array(branch.extend({ share: figure })).optional(),
-  uncertainty: uncertainty.optional(),
-  cutsets: z.array(cutset),
-});
+const result = resultName
+  .extend({
+    path: z.array(z.object({ heading: text, state: text })).optional(),
+    consequences: names.optional(),
+    continuesIn: text.optional(),
+    alsoContinuesIn: names.optional(),
+    measures: byName.optional(),
+    unit,
+    value: number,
+    method,
+    lower: z.number().optional().describe('The proven lower bound of a bounded result'),
+    upper: z.number().optional().describe('The proven upper bound of a bounded result'),
+    cutoff: figure.optional().describe('The value down to which the cutsets of a bounded result are complete'),
+    sameCutsetsAsDirect: z.boolean().optional(),
+    unsolved: text.optional().describe('Why there is no value'),
+    byInitiatingEvent: z.record(text, number).optional(),
+    rareEvent: figure,
+    mcub: number,
+    cutsetCount: figure.describe('All the cutsets that pass the limits, however few are listed'),
+    cutsetCountApproximate: z.boolean().optional(),
+    importance: z.array(importance).optional(),
+    branchImportance: z.array(branchImportance).optional(),
+    uncertainty: uncertainty.optional(),
+    cutsets: z.array(cutset).describe('The largest first'),
+  })
+  .meta({ title: 'Result' });
 
-const risk = z.object({
-  measure: text,
-  measureUnit: text.optional(),
-  worse: z.enum(['more', 'less']),
-  initiatingEvent: text.optional(),
-  unit,
-  method,
+const risk = z
+  .object({
+    measure: text,
+    measureUnit: text.optional(),
+    worse: z.enum(['more', 'less']),
+    initiatingEvent: text.optional(),
+    unit: unit.describe('The unit of the frequencies'),
+    method,
+    value: figure.describe('The sum of frequency times value. Where less is worse, the frequency beyond the threshold'),
+    unsolved: text.optional(),
+    partial: z.boolean().optional().describe('Only some of the sequences that have the measure were solved'),
+    remarks: names,
+    threshold: figure.optional(),
+    beyondThreshold: figure.optional(),
+    hoursBetween: figure.optional(),
+    byInitiatingEvent: byName,
+    classes: byName.optional(),
+    curve: z.array(z.object({ value: figure, frequency: figure })).describe('The F-N curve, the worst value first'),
+    sequences: z.array(
+      z.object({ ...naming, frequency: figure, value: figure, risk: figure, classes: byName.optional() }),
+    ),
+  })
+  .meta({ title: 'Risk', description: 'What one measure adds up to' });
+
+const check = z.object({
+  result: resultName.optional(),
+  at: figure.optional().describe('A place on the F-N curve'),
   value: figure,
-  unsolved: text.optional(),
-  partial: z.boolean().optional(),
-  remarks: z.array(text),
-  threshold: figure.optional(),
-  beyondThreshold: figure.optional(),
-  hoursBetween: figure.optional(),
-  byInitiatingEvent: byName,
-  classes: byName.optional(),
-  curve: z.array(z.object({ value: figure, frequency: figure })),
-  sequences: z.array(
-    z.object({ ...naming, frequency: figure, value: figure, risk: figure, classes: byName.optional() }),
-  ),
+  limit: figure,
+  status,
 });
 
-const criterion = z.object({
-  name: text,
-  type: z.enum(['result', 'each-sequence', 'total', 'line']),
-  measure: text.optional(),
-  initiatingEvent: text.optional(),
-  status,
-  doubt: text.optional(),
-  unit,
-  method,
-  margin: figure,
-  guaranteed: z.object({ value: figure, setBy: resultName.optional() }).optional(),
-  checks: z.array(
-    z.object({ result: resultName.optional(), at: figure.optional(), value: figure, limit: figure, status }),
-  ),
-});
+const criterion = z
+  .object({
+    name: text,
+    type: z.enum(['result', 'each-sequence', 'total', 'line']),
+    measure: text.optional(),
+    initiatingEvent: text.optional(),
+    status,
+    doubt: text.optional().describe('What may be missing from its numbers, so that it cannot pass'),
+    unit,
+    method,
+    margin: figure,
+    guaranteed: z.object({ value: figure, setBy: resultName.optional() }).optional(),
+    checks: z.array(check).describe('The nearest to its limit, or the furthest past it, first'),
+  })
+  .meta({ title: 'Criterion' });
 
 export const resultsSchema = z.object({
   format: z.literal('branchpoint-results'),
@@ -108,29 +147,33 @@ export const resultsSchema = z.object({
   model: z.object({ name: text, fingerprint: text }),
   case: text.optional(),
   settings: z.object({
-    success: z.enum(['exact', 'logical', 'quantitative', 'ignore']),
+    success: successTreatment,
     cutoff: z.number().optional(),
     maxOrder: z.int().optional(),
     missionTime: z.number(),
     boundaryCrossesLinks: z.boolean(),
-    sampling: z.object({ samples: z.int(), seed: z.int(), method: z.enum(['plain', 'latin-hypercube']) }).optional(),
+    sampling: z.object({ samples: z.int(), seed: z.int(), method: samplingMethod }).optional(),
   }),
-  initiatingEvents: z.record(text, z.object({ frequency: number.optional(), label: text.optional() })),
+  initiatingEvents: z
+    .record(text, z.object({ frequency: number.optional(), label: text.optional() }))
+    .describe('Frequencies are per year. Without one, results are conditional probabilities'),
   links: z.array(
-    z.object({ input: text, initiatingEvent: text, eventTree: text, mode, frozen: z.boolean().optional() }),
+    z.object({ input: text, initiatingEvent: text, eventTree: text, mode: linkMode, frozen: z.boolean().optional() }),
   ),
-  storedInputs: z.array(z.object({ input: text, initiatingEvent: text, mode, reused: z.boolean() })),
+  storedInputs: z.array(z.object({ input: text, initiatingEvent: text, mode: linkMode, reused: z.boolean() })),
   results: z.array(result),
   risk: z.array(risk).optional(),
   criteria: z.array(criterion).optional(),
-  events: z.record(text, z.object({ probability: number, label: text.optional() })),
+  events: z
+    .record(text, z.object({ probability: number, label: text.optional() }))
+    .describe('The events in the cutsets and the importance measures that are listed'),
   zeroProbabilityEvents: names,
-  warnings: messages,
-  errors: messages.optional(),
+  warnings: z.array(message),
+  errors: z.array(message).optional(),
   seconds: z.object({ read: z.number(), solve: z.number() }),
 });
 
-type Identical<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-
-// It fails to compile when the schema and the library's types differ, even by an optional field.
-true satisfies Identical<z.infer<typeof resultsSchema>, Results>;
+export type Results = z.infer<typeof resultsSchema>;
+export type Result = z.infer<typeof result>;
+export type Cutset = z.infer<typeof cutset>;
+export type Message = z.infer<typeof message>;

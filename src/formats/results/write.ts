@@ -1,12 +1,12 @@
 import { version } from '../../../package.json';
 import type { Analysis, Choice, Result } from '../../engine/types/results';
+import type { Id } from '../../model/kinds/types';
 import { withCommonCauses } from '../../model/numbers/common-cause';
 import { isError, type Diagnostic } from '../../model/checks/diagnostic';
 import { modelFingerprint } from '../../model/compare/fingerprint';
 import { formatCount } from '../../model/base/format-number';
 import { ModelError } from '../../model/base/model-error';
 import { elementOf, type Project } from '../../model/core/project';
-import type { ModelEvent } from '../../model/kinds/types';
 import { assess } from '../../risk/assess';
 import { cutsetLister, take, type ListedCutset } from './cutset-list';
 import { riskFields, verdictFields } from './risk-fields';
@@ -37,20 +37,24 @@ export function* writeResults(project: Project, analysis: Analysis, options: Res
   checkListable(analysis.results, options.top);
   const list = cutsetLister(project);
   const { events } = withCommonCauses(project);
-  const listedEvents = new Map<ModelEvent, number>();
+  const listedEvents = new Map<Id, number>();
   yield `{\n${fields(header(project, analysis), '  ')},\n  "results": [`;
   for (const [index, result] of analysis.results.entries()) {
     yield `${index > 0 ? ',' : ''}\n    {\n${fields(resultFields(result), '      ')},\n      "cutsets": [`;
-    for (const { event, probability } of result.importance ?? []) listedEvents.set(events[event.id], probability);
-    let listed = 0;
+    for (const { event, probability } of result.importance ?? []) listedEvents.set(event.id, probability);
+    let listed = false;
     for (const cutset of take(list(result), options.top)) {
-      for (const { event, probability } of cutset.events) listedEvents.set(event, probability);
-      yield `${listed++ > 0 ? ',' : ''}\n        ${JSON.stringify(cutsetFields(cutset))}`;
+      for (const { id, probability } of cutset.events) listedEvents.set(id, probability);
+      yield `${listed ? ',' : ''}\n        ${JSON.stringify(cutsetFields(cutset))}`;
+      listed = true;
     }
-    yield `${listed > 0 ? '\n      ' : ''}]\n    }`;
+    yield `${listed ? '\n      ' : ''}]\n    }`;
   }
   const { risks, verdicts, unjudged } = assess(project, analysis.request, analysis.results);
-  const named = [...listedEvents].map(([event, probability]) => [event.name, { probability, label: event.label }]);
+  const named = [...listedEvents].map(([id, probability]) => [
+    events[id].name,
+    { probability, label: events[id].label },
+  ]);
   const errors = analysis.diagnostics.filter(isError);
   const footer = {
     events: Object.fromEntries(named) as object,
@@ -139,8 +143,8 @@ function resultFields(result: Result): object {
 function cutsetFields({ initiatingEvent, events, choices, successModule, fromInput, value }: ListedCutset): object {
   return {
     initiatingEvent,
-    events: events.map(({ event }) => event.name),
-    fromInput: fromInput && events.flatMap(({ event }) => (fromInput.includes(event.id) ? [event.name] : [])),
+    events: events.map(({ name }) => name),
+    fromInput: fromInput && events.flatMap(({ id, name }) => (fromInput.includes(id) ? [name] : [])),
     branches: choices.map(choiceFields),
     successModule,
     value,

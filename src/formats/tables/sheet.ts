@@ -1,5 +1,4 @@
-/** `undefined` and NaN are empty cells. */
-export type Cell = string | number | undefined;
+import { columnsFor, type Cell, type Columns } from '../columns/column';
 
 /** A table on its way out. Its rows may be made only as they are written, and only once. */
 export interface Sheet {
@@ -11,15 +10,8 @@ export interface Sheet {
 
 export type SheetFormat = 'csv' | 'xlsx';
 
-export interface SheetColumn<R> {
-  title: string;
-  cell: (row: R) => Cell;
-  /** It is left out where no row has anything in it. */
-  optional?: boolean;
-}
-
-export function sheetOf<R>(name: string, rows: readonly R[], all: readonly SheetColumn<R>[]): Sheet {
-  const columns = all.filter(({ cell, optional }) => !optional || rows.some((row) => (cell(row) ?? '') !== ''));
+export function sheetOf<R>(name: string, rows: readonly R[], all: Columns<NoInfer<R>>): Sheet {
+  const columns = columnsFor(rows, all, 'sheet');
   return {
     name,
     header: columns.map(({ title }) => title),

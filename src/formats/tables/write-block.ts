@@ -1,6 +1,7 @@
 // Marked cells as text for a spreadsheet.
 import Papa from 'papaparse';
-import { FORMULA, TWO_WAYS, type Cell } from './sheet';
+import type { Cell } from '../columns/column';
+import { FORMULA, TWO_WAYS } from './sheet';
 
 /** Text with tabs does not say which decimal mark it has, so 8.765 gets a fourth decimal, and cannot be read as 8765. */
 function written(cell: Cell): Cell {

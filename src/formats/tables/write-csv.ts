@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
-import { FORMULA, type Cell, type Sheet } from './sheet';
+import type { Cell } from '../columns/column';
+import { FORMULA, type Sheet } from './sheet';
 
 /** Without it, Excel reads UTF-8 as the system's code page. */
 export const BYTE_ORDER_MARK = '\uFEFF';

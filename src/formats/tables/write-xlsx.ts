@@ -1,7 +1,8 @@
 import writeExcelFile, { type Cell as ExcelCell } from 'write-excel-file/universal';
 import { formatCount } from '../../model/base/format-number';
 import { ModelError } from '../../model/base/model-error';
-import type { Cell, Sheet } from './sheet';
+import type { Cell } from '../columns/column';
+import type { Sheet } from './sheet';
 
 /** Excel's own limits. The header takes a row. */
 const MAX_ROWS = 1_048_575;

@@ -1,6 +1,7 @@
 // A table as HTML that fits the width of a page, however many columns it has.
 import { textWidth, wrap } from '../../drawing/text';
-import { showCell, type DataTable } from '../tables/data-table';
+import { showCell } from '../../formats/columns/column';
+import type { DataTable } from '../tables/data-table';
 import { markup, type Content } from './markup';
 
 /** The print of a table, the padding of its cells and the width between the margins of A4 paper, all in pixels. */

@@ -2,22 +2,17 @@
 import * as Plot from '@observablehq/plot';
 import { textWidth, wrap } from '../../drawing/text';
 import type { ResultRow, SequenceRow } from '../../engine/types/results';
-import { methodOf, methodOfRisk, resultTitle, UNIT_NAMES } from '../../formats/labels/results';
+import { numberColumn, percent } from '../../formats/columns/column';
+import { frequencyTitle, sequenceColumns } from '../../formats/columns/results';
+import { methodOf, methodOfRisk } from '../../formats/labels/results';
 import { formatCount, formatScientific } from '../../model/base/format-number';
 import { plural } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
-import { riskTitle, riskUnit } from '../../risk/figures';
+import { resultTitle, riskTitle, riskUnit, UNIT_NAMES } from '../../risk/figures';
 import type { Risk } from '../../risk/risk';
-import { figures, tableOf, type DataTable } from '../tables/data-table';
-import {
-  aboutResult,
-  frequencyTitle,
-  importanceTable,
-  percent,
-  riskTable,
-  sequenceColumns,
-  type Measured,
-} from '../tables/result-tables';
+import { tableOf, type DataTable } from '../tables/data-table';
+import { aboutResult, importanceTable, type Measured } from '../tables/result-tables';
+import { riskTable } from '../tables/risk-tables';
 import { linearAxis, logAxis, ofRows, PLOT_FONT, PLOT_LINE, spansDecades, type Chart } from './chart';
 
 const MOST_BARS = 15;
@@ -134,9 +129,9 @@ export function sequenceContributors(consequence: ResultRow, rows: readonly Resu
     `Sequences of ${name}`,
     own,
     [
-      ...sequenceColumns(own),
-      figures(frequencyTitle(consequence), ({ value }) => value),
-      figures('Share', ({ value }) => value / consequence.value, percent),
+      ...sequenceColumns(),
+      numberColumn(frequencyTitle(consequence), ({ value }) => value),
+      numberColumn('Share', ({ value }) => value / consequence.value, percent),
     ],
     aboutResult(consequence),
     ({ row }) => row,

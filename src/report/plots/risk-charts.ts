@@ -2,15 +2,17 @@
 import * as Plot from '@observablehq/plot';
 import { wrap } from '../../drawing/text';
 import type { SequenceRow } from '../../engine/types/results';
-import { methodOfRisk, resultTitle, UNIT_NAMES } from '../../formats/labels/results';
+import { numberColumn, textColumn } from '../../formats/columns/column';
+import { frequencyTitle, sequenceColumns } from '../../formats/columns/results';
+import { methodOfRisk } from '../../formats/labels/results';
 import { amountOf, describeGuarantee, STATUS_NAMES } from '../../formats/labels/criteria';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import { plural } from '../../model/base/names';
 import { HOURS_PER_YEAR } from '../../model/core/project';
 import { worstStatus, type Check, type Status, type Verdict } from '../../risk/criteria';
+import { resultTitle, UNIT_NAMES } from '../../risk/figures';
 import { isWorse, type Point, type Risk } from '../../risk/risk';
-import { figures, tableOf, words } from '../tables/data-table';
-import { frequencyTitle, sequenceColumns } from '../tables/result-tables';
+import { tableOf } from '../tables/data-table';
 import { dots, limitLine, linearAxis, logAxis, PLOT_FONT, spansDecades, STATUS_KEY, type Chart } from './chart';
 
 /** A longer curve with no limit line is not worth its pages as a table. */
@@ -50,12 +52,12 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
     `Sequences by ${measure.name}`,
     points,
     [
-      ...sequenceColumns(points),
-      words('Class', (point) => point.class ?? ''),
-      figures(axisTitle(risk), ({ value }) => value, formatNumber),
-      figures(frequencyTitle(risk), ({ frequency }) => frequency),
-      risk.unit === 'per-year' && figures('Hours between', ({ frequency }) => HOURS_PER_YEAR / frequency),
-      words('Verdict', (point) => (statusAt(point) ? STATUS_NAMES[statusAt(point)!] : '')),
+      ...sequenceColumns(),
+      textColumn('Class', (point) => point.class ?? ''),
+      numberColumn(axisTitle(risk), ({ value }) => value, formatNumber),
+      numberColumn(frequencyTitle(risk), ({ frequency }) => frequency),
+      risk.unit === 'per-year' && numberColumn('Hours between', ({ frequency }) => HOURS_PER_YEAR / frequency),
+      textColumn('Verdict', (point) => (statusAt(point) ? STATUS_NAMES[statusAt(point)!] : '')),
     ],
     { Method: methodOfRisk(risk) },
     ({ row }) => row,
@@ -152,17 +154,20 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
     `F-N curve of ${measure.name}`,
     curve,
     [
-      figures(`N: ${axisTitle(risk)}`, ({ value }) => value, formatNumber),
-      figures(
+      numberColumn(`N: ${axisTitle(risk)}`, ({ value }) => value, formatNumber),
+      numberColumn(
         yTitle,
         ({ frequency }) => frequency,
         (value) => formatScientific(value, 4),
       ),
       ...lines.map((line) =>
-        figures<CurvePoint>(`Limit, ${line.criterion.name}`, ({ value }) => checksAt(line, value).at(0)?.limit ?? NaN),
+        numberColumn<CurvePoint>(
+          `Limit, ${line.criterion.name}`,
+          ({ value }) => checksAt(line, value).at(0)?.limit ?? NaN,
+        ),
       ),
-      words('Verdict', ({ value }) => (statusAt(value) ? STATUS_NAMES[statusAt(value)!] : '')),
-      words('Likeliest at this value', ({ largest }) =>
+      textColumn('Verdict', ({ value }) => (statusAt(value) ? STATUS_NAMES[statusAt(value)!] : '')),
+      textColumn('Likeliest at this value', ({ largest }) =>
         largest ? resultTitle(largest) : 'None: a point of the limit line',
       ),
     ],

@@ -1,14 +1,17 @@
 // The plots of many solves: samples, and a sweep.
 import * as Plot from '@observablehq/plot';
-import { methodOf, methodOfFigure, resultTitle } from '../../formats/labels/results';
+import { numberColumn, textColumn } from '../../formats/columns/column';
+import { frequencyTitle } from '../../formats/columns/results';
+import { methodOf, methodOfFigure } from '../../formats/labels/results';
 import { STATUS_NAMES } from '../../formats/labels/criteria';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import { capitalise } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
 import type { Sweep } from '../../model/kinds/types';
+import { resultTitle } from '../../risk/figures';
 import type { Swept } from '../../risk/sweep';
-import { figures, tableOf, words } from '../tables/data-table';
-import { aboutResult, frequencyTitle, type Measured } from '../tables/result-tables';
+import { tableOf } from '../tables/data-table';
+import { aboutResult, type Measured } from '../tables/result-tables';
 import { dots, limitLine, linearAxis, logAxis, spansDecades, STATUS_KEY, type Chart } from './chart';
 
 /** The result must have a histogram. */
@@ -30,9 +33,9 @@ export function histogramChart(result: Measured, sampling: string): Chart {
       'Histogram',
       bins,
       [
-        figures('From', ({ from }) => from, show),
-        figures('To', ({ to }) => to, show),
-        figures('Samples', ({ count }) => count, String),
+        numberColumn('From', ({ from }) => from, show),
+        numberColumn('To', ({ to }) => to, show),
+        numberColumn('Samples', ({ count }) => count, String),
       ],
       { ...aboutResult(result), 'Estimated from': sampling },
     ),
@@ -72,18 +75,18 @@ export function sweepChart(project: Project, sweep: Sweep, { points, own, limits
     sweep.name,
     points,
     [
-      figures(
+      numberColumn(
         xTitle,
         ({ at }) => at,
         (at) => formatNumber(at, 4),
       ),
-      figures(
+      numberColumn(
         yTitle,
         ({ figure }) => figure.value,
         (value) => formatScientific(value, 4),
       ),
-      words('Method', ({ figure }) => methodOfFigure(figure)),
-      words('Verdict', ({ figure }) => (figure.status ? STATUS_NAMES[figure.status] : '')),
+      textColumn('Method', ({ figure }) => methodOfFigure(figure)),
+      textColumn('Verdict', ({ figure }) => (figure.status ? STATUS_NAMES[figure.status] : '')),
     ],
     { Result: first.title },
   );

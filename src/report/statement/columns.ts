@@ -1,19 +1,19 @@
 // What the tables of the model's statement have in common.
+import { noteColumn, textColumn, type ColumnOf } from '../../formats/columns/column';
 import { showExpression } from '../../model/numbers/typed-numbers';
 import { formatNumber, NO_NUMBER } from '../../model/base/format-number';
 import type { Project } from '../../model/core/project';
 import type { Described, Expression, Id, Quantity } from '../../model/kinds/types';
 import { HUMAN_RELIABILITY } from '../../model/core/tree-view';
 import { orUnknown } from '../../model/numbers/values';
-import { remarks, words, type ColumnOf } from '../tables/data-table';
 
 export type Annotated = Pick<Described, 'note' | 'source' | 'attributes'>;
 
 /** Enough that a result of four digits can be worked out from such numbers. */
 const DIGITS = 6;
 
-export const NAME = words<Described>('Name', ({ name }) => name);
-export const DESCRIPTION = words<Described>('Description', ({ label = '' }) => label);
+export const NAME = textColumn<Described>('Name', ({ name }) => name);
+export const DESCRIPTION = textColumn<Described>('Description', ({ label = '' }) => label);
 
 export function showAttributes({ attributes = [] }: Annotated): string {
   const isView = ({ name, value }: typeof HUMAN_RELIABILITY): boolean =>
@@ -28,14 +28,14 @@ export function showAttributes({ attributes = [] }: Annotated): string {
 }
 
 export const NOTES: ColumnOf<Annotated>[] = [
-  remarks('Note', ({ note = '' }) => note),
-  remarks('Source', ({ source = '' }) => source),
-  remarks('Attributes', showAttributes),
+  noteColumn('Note', ({ note = '' }) => note),
+  noteColumn('Source', ({ source = '' }) => source),
+  noteColumn('Attributes', showAttributes),
 ];
 
 /** Says in whole sentences which of a row's numbers no result rests on, and why. */
 export function notUsed<T>(reasons: (item: T) => (string | false | undefined)[]): ColumnOf<T> {
-  return remarks('Caution', (item) => reasons(item).filter(Boolean).join(' '));
+  return noteColumn('Caution', (item) => reasons(item).filter(Boolean).join(' '));
 }
 
 /** A number with all its digits, or a formula in the user's names. */

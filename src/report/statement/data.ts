@@ -1,5 +1,6 @@
 // The numbers of the model: frequencies, parameters, failure data and frozen lists.
-import { describeUncertainty } from '../../formats/labels/criteria';
+import { noteColumn, textColumn } from '../../formats/columns/column';
+import { describeUncertainty } from '../../formats/labels/failure-data';
 import type {
   BasicEvent,
   InitiatingEvent,
@@ -20,7 +21,7 @@ import { sorted, type Project } from '../../model/core/project';
 import { RELIABILITY_NAMES } from '../../model/numbers/reliability';
 import { caseOf, uncertaintyOf } from '../../model/analysis/request';
 import { usedBy } from '../../model/core/usage';
-import { remarks, tableOf, words, type DataTable } from '../tables/data-table';
+import { tableOf, type DataTable } from '../tables/data-table';
 import { DESCRIPTION, formulaOf, inUse, joined, NAME, NOTES, notUsed, showGiven } from './columns';
 import { showLogic } from './fault-trees';
 import { dataReached, type Reading } from './context';
@@ -82,18 +83,18 @@ export function initiatorsTable({ project, request, values, unused }: Reading): 
   return tableOf('Initiating events', sorted(project.initiatingEvents), [
     NAME,
     DESCRIPTION,
-    words('Event tree', ({ eventTree }) => (eventTree === undefined ? '' : project.eventTrees[eventTree].name)),
+    textColumn('Event tree', ({ eventTree }) => (eventTree === undefined ? '' : project.eventTrees[eventTree].name)),
     inUse(
       project,
       'Per year',
       ({ frequency }) => frequency,
       (each) => values.frequency(each) ?? NaN,
     ),
-    words('Frequency', frequencyOf),
-    words('Distribution', ({ uncertainty }) => showDistribution(project, uncertainty)),
-    remarks('Input', inputsOf),
-    remarks('Logic that must also hold', ({ gate }) => (gate ? showLogic(project, [gate]) : '')),
-    remarks('Boundary condition set', ({ boundarySet }) => project.boundarySets[boundarySet ?? '']?.name ?? ''),
+    textColumn('Frequency', frequencyOf),
+    textColumn('Distribution', ({ uncertainty }) => showDistribution(project, uncertainty)),
+    noteColumn('Input', inputsOf),
+    noteColumn('Logic that must also hold', ({ gate }) => (gate ? showLogic(project, [gate]) : '')),
+    noteColumn('Boundary condition set', ({ boundarySet }) => project.boundarySets[boundarySet ?? '']?.name ?? ''),
     notUsed((each) => [
       each.eventTree === undefined && 'It is not used, since it starts no event tree.',
       continues(each)
@@ -144,9 +145,9 @@ export function dataTables({ project, request, values, unused }: Reading): DataT
         (each) => override(each) ?? each.value,
         ({ id }) => values.parameter(id),
       ),
-      words('Unit', ({ unit = '' }) => unit),
-      words('Formula', (each) => formulaOf(project, override(each) ?? each.value)),
-      words('Distribution', ({ id }) => showDistribution(project, uncertaintyOf(project, request, id))),
+      textColumn('Unit', ({ unit = '' }) => unit),
+      textColumn('Formula', (each) => formulaOf(project, override(each) ?? each.value)),
+      textColumn('Distribution', ({ id }) => showDistribution(project, uncertaintyOf(project, request, id))),
       notUsed((each) => [overridden(each), ...unused(each.id), !reached.has(each.id) && UNREACHED]),
       ...NOTES,
     ]),
@@ -159,9 +160,9 @@ export function dataTables({ project, request, values, unused }: Reading): DataT
         (event) => (isBasic(event) ? fixedProbability(dataInUse(project, event)) : undefined),
         (event) => (isBasic(event) ? values.probability(event) : NaN),
       ),
-      words('Defined by', eventDefinition),
-      words('Distribution', (event) => (alone(event) ? failureDistribution(project, event) : '')),
-      remarks('Its own data', (event) => (isBasic(event) && !alone(event) ? ownData(event) : '')),
+      textColumn('Defined by', eventDefinition),
+      textColumn('Distribution', (event) => (alone(event) ? failureDistribution(project, event) : '')),
+      noteColumn('Its own data', (event) => (isBasic(event) && !alone(event) ? ownData(event) : '')),
       notUsed((event) => [
         ...unused(event.id),
         conditions.some(({ target }) => target === event.id) &&
@@ -174,10 +175,10 @@ export function dataTables({ project, request, values, unused }: Reading): DataT
       NAME,
       DESCRIPTION,
       inUse(project, 'Probability of each member', fixedProbability, ({ reliability }) => values.failure(reliability)),
-      words('Defined by', ({ reliability }) => definitionOf(project, reliability)),
-      words('Distribution', (group) => failureDistribution(project, group)),
-      remarks('Members', ({ members }) => members.map((id) => project.events[id].name).join('; ')),
-      remarks('Factors', (group) => {
+      textColumn('Defined by', ({ reliability }) => definitionOf(project, reliability)),
+      textColumn('Distribution', (group) => failureDistribution(project, group)),
+      noteColumn('Members', ({ members }) => members.map((id) => project.events[id].name).join('; ')),
+      noteColumn('Factors', (group) => {
         const factors = factorLevels(group).map(
           (level, index) => `${showGiven(project, group.factors[index])} (level ${level})`,
         );
@@ -198,21 +199,21 @@ export function frozenTables(project: Project): DataTable[] {
       own.flatMap((group) => group.cutsets.map((events) => ({ ...group, origin, events }))),
     );
     return tableOf(`Cutsets of the frozen input ${name}`, cutsets, [
-      words('Events', ({ events }) => events.join('; ') || 'No failure is needed'),
-      words('Initiating event', ({ origin = '' }) => origin),
-      words('Per year', ({ origin }) => showGiven(project, frequencies.get(origin ?? ''))),
-      words('Split fractions', ({ branches }) =>
+      textColumn('Events', ({ events }) => events.join('; ') || 'No failure is needed'),
+      textColumn('Initiating event', ({ origin = '' }) => origin),
+      textColumn('Per year', ({ origin }) => showGiven(project, frequencies.get(origin ?? ''))),
+      textColumn('Split fractions', ({ branches }) =>
         joined(branches.map(({ heading, state, fraction }) => `${heading}: ${state}, ${showGiven(project, fraction)}`)),
       ),
-      words('Success module', ({ successModule }) => showGiven(project, successModule)),
+      textColumn('Success module', ({ successModule }) => showGiven(project, successModule)),
     ]);
   });
   return [
     tableOf('Frozen inputs', inputs, [
       NAME,
       DESCRIPTION,
-      words('Result', ({ result }) => result),
-      remarks('SHA-256 of its results file', ({ resultsFile }) => digestText(resultsFile)),
+      textColumn('Result', ({ result }) => result),
+      noteColumn('SHA-256 of its results file', ({ resultsFile }) => digestText(resultsFile)),
       notUsed(({ id }) => [usedBy(project, id).length === 0 && 'It is not used, since no link takes it.']),
       ...NOTES,
     ]),

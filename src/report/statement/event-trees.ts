@@ -1,4 +1,5 @@
 // An event tree in words: its headings, the branches that differ from them, and every path.
+import { noteColumn, textColumn, type ColumnOf } from '../../formats/columns/column';
 import {
   conditionsAt,
   describeSequences,
@@ -11,7 +12,7 @@ import { groupBy } from '../../model/base/maps';
 import { REMAINDER, type Project } from '../../model/core/project';
 import type { Condition, EventTree, Heading, State } from '../../model/kinds/types';
 import { SEQUENCE } from '../../model/checks/unused-inputs';
-import { asKey, remarks, tableOf, words, type ColumnOf, type DataTable } from '../tables/data-table';
+import { tableOf, type DataTable } from '../tables/data-table';
 import { DESCRIPTION, formulaOf, inUse, joined, NOTES, notUsed, showByMeasure, type Annotated } from './columns';
 import { showLogic } from './fault-trees';
 import { showAmounts } from './outcomes';
@@ -47,17 +48,17 @@ function meaningColumns({ project, values }: Reading): ColumnOf<Meaning>[] {
       ({ condition }) => condition?.fraction,
       ({ condition, all }) => (condition?.fraction === undefined ? NaN : values.fraction(condition, all, () => NaN)),
     ),
-    words('Defined by', (meaning) => showCondition(project, meaning)),
+    textColumn('Defined by', (meaning) => showCondition(project, meaning)),
   ];
 }
 
 function headingsTable(reading: Reading, { headings, name }: EventTree): DataTable {
   const { project } = reading;
   return tableOf(`Headings of ${name}, from left to right`, headings, [
-    words('Heading', (heading) => heading.name),
+    textColumn('Heading', (heading) => heading.name),
     DESCRIPTION,
-    words('Its units fail with', ({ units }) => (units ? showLogic(project, units, '; ') || 'None yet' : '')),
-    words('Each working unit adds', ({ unitContributions }) => showByMeasure(project, unitContributions)),
+    textColumn('Its units fail with', ({ units }) => (units ? showLogic(project, units, '; ') || 'None yet' : '')),
+    textColumn('Each working unit adds', ({ unitContributions }) => showByMeasure(project, unitContributions)),
     notUsed(({ id }) => reading.unused(id)),
     ...NOTES,
   ]);
@@ -68,12 +69,12 @@ function statesTable(reading: Reading, tree: EventTree): DataTable {
     heading.states.map((state): State & Meaning => ({ ...state, heading, condition: state, all: heading.states })),
   );
   return tableOf(`States of ${tree.name}`, rows, [
-    asKey(words('Heading', ({ heading }) => heading!.name)),
-    asKey(words('State', ({ name }) => name)),
+    textColumn('Heading', ({ heading }) => heading!.name, { key: true }),
+    textColumn('State', ({ name }) => name, { key: true }),
     DESCRIPTION,
-    words('Counts as', ({ outcome }) => outcome),
+    textColumn('Counts as', ({ outcome }) => outcome),
     ...meaningColumns(reading),
-    words('Adds', ({ contributions }) => showByMeasure(reading.project, contributions)),
+    textColumn('Adds', ({ contributions }) => showByMeasure(reading.project, contributions)),
     notUsed(({ id, heading }) => reading.unused(heading!.id, id)),
     ...NOTES,
   ]);
@@ -106,13 +107,16 @@ function branchesTable(reading: Reading, tree: EventTree): DataTable {
       };
     });
   return tableOf(`Branches of ${tree.name} with data of their own`, rows, [
-    asKey(words('Heading', ({ heading }) => heading?.name ?? 'The start')),
-    asKey(words('State', ({ place }) => place.state?.name ?? '')),
-    asKey(words('Sequences', ({ place }) => showSequences(place))),
+    textColumn('Heading', ({ heading }) => heading?.name ?? 'The start', { key: true }),
+    textColumn('State', ({ place }) => place.state?.name ?? '', { key: true }),
+    textColumn('Sequences', ({ place }) => showSequences(place), { key: true }),
     ...meaningColumns(reading),
-    words('Adds', ({ place }) => showByMeasure(project, place.branch.contributions)),
-    words('Boundary condition set', ({ place }) => project.boundarySets[place.branch.boundarySet ?? '']?.name ?? ''),
-    remarks('The next fork', ({ place }) => (place.branch.fork?.partial ? 'It leaves out states on purpose.' : '')),
+    textColumn('Adds', ({ place }) => showByMeasure(project, place.branch.contributions)),
+    textColumn(
+      'Boundary condition set',
+      ({ place }) => project.boundarySets[place.branch.boundarySet ?? '']?.name ?? '',
+    ),
+    noteColumn('The next fork', ({ place }) => (place.branch.fork?.partial ? 'It leaves out states on purpose.' : '')),
     notUsed(({ place }) => reading.unused(place.branch.id)),
     ...NOTES,
   ]);
@@ -132,8 +136,8 @@ function passesTable(tree: EventTree): DataTable {
     }));
   });
   return tableOf(`Why paths of ${tree.name} pass through a heading`, rows, [
-    words('Heading', ({ heading }) => heading.name),
-    words('Sequences', ({ sequences }) => sequences),
+    textColumn('Heading', ({ heading }) => heading.name),
+    textColumn('Sequences', ({ sequences }) => sequences),
     ...NOTES,
   ]);
 }
@@ -143,12 +147,12 @@ function pathsTable({ project, unused }: Reading, tree: EventTree): DataTable {
   const showPath = (place: BranchPlace): string =>
     joined(pathTo(place).map(({ heading, state }) => `${heading.name}: ${state.name}`));
   return tableOf(`Paths of ${tree.name}`, rows, [
-    words('Sequence', ({ place, name }) => (name === undefined ? place.name : `${place.first} (${name})`)),
-    words('Path', ({ place }) => showPath(place) || 'No fork'),
-    words('Given consequences', ({ consequences = [] }) =>
+    textColumn('Sequence', ({ place, name }) => (name === undefined ? place.name : `${place.first} (${name})`)),
+    textColumn('Path', ({ place }) => showPath(place) || 'No fork'),
+    textColumn('Given consequences', ({ consequences = [] }) =>
       consequences.map((id) => project.consequences[id].name).join('; '),
     ),
-    words('Given values', (sequence) => showAmounts(project, sequence)),
+    textColumn('Given values', (sequence) => showAmounts(project, sequence)),
     notUsed(({ place }) => unused(place.branch.id, SEQUENCE)),
     ...NOTES,
   ]);

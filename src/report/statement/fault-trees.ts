@@ -1,7 +1,8 @@
+import { textColumn } from '../../formats/columns/column';
 import { GATE_NAMES } from '../../model/core/gates';
 import { gateOrEvent, sorted, type Project } from '../../model/core/project';
 import type { Gate, Reference } from '../../model/kinds/types';
-import { tableOf, words, type DataTable } from '../tables/data-table';
+import { tableOf, type DataTable } from '../tables/data-table';
 import { DESCRIPTION, NAME, NOTES, notUsed } from './columns';
 import type { Reading } from './context';
 
@@ -21,14 +22,14 @@ export function faultTreeTables({ project, unused }: Reading): DataTable[] {
     tableOf('Fault trees', sorted(project.faultTrees), [
       NAME,
       DESCRIPTION,
-      words('Top gate', ({ top }) => project.gates[top].name),
+      textColumn('Top gate', ({ top }) => project.gates[top].name),
       ...NOTES,
     ]),
     tableOf('Gates', sorted(project.gates), [
       NAME,
       DESCRIPTION,
-      words('Type', typeOf),
-      words('Inputs', ({ inputs }) => showLogic(project, inputs, '; ') || 'None yet'),
+      textColumn('Type', typeOf),
+      textColumn('Inputs', ({ inputs }) => showLogic(project, inputs, '; ') || 'None yet'),
       notUsed(({ id }) => unused(id)),
       ...NOTES,
     ]),

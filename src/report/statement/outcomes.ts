@@ -1,7 +1,8 @@
 // Consequences and measures, and the amounts that consequences and sequences are given.
+import { noteColumn, textColumn } from '../../formats/columns/column';
 import { sorted, type Project } from '../../model/core/project';
 import type { Expression, Id, Sequence } from '../../model/kinds/types';
-import { remarks, tableOf, words, type DataTable } from '../tables/data-table';
+import { tableOf, type DataTable } from '../tables/data-table';
 import { DESCRIPTION, joined, NAME, NOTES, notUsed, showByMeasure, showGiven } from './columns';
 import type { Reading } from './context';
 
@@ -27,23 +28,23 @@ export function outcomeTables({ project, unused }: Reading): DataTable[] {
     tableOf('Consequences', sorted(project.consequences), [
       NAME,
       DESCRIPTION,
-      words('Also given where', ({ rule }) =>
+      textColumn('Also given where', ({ rule }) =>
         rule
           ? `${project.measures[rule.measure].name} ${COMPARISONS[rule.comparison]} ${showGiven(project, rule.threshold)}`
           : '',
       ),
-      words('Gives its sequences', (consequence) => showAmounts(project, consequence)),
+      textColumn('Gives its sequences', (consequence) => showAmounts(project, consequence)),
       notUsed(({ id }) => unused(id)),
       ...NOTES,
     ]),
     tableOf('Measures', sorted(project.measures), [
       NAME,
       DESCRIPTION,
-      words('Unit', ({ unit = '' }) => unit),
-      words('Direction', ({ worse }) => (worse === 'more' ? 'More is worse' : 'Less is worse')),
-      words('Threshold', ({ threshold }) => showGiven(project, threshold)),
-      words('Cap', ({ cap }) => showGiven(project, cap)),
-      remarks('Classes', ({ classes = [] }) =>
+      textColumn('Unit', ({ unit = '' }) => unit),
+      textColumn('Direction', ({ worse }) => (worse === 'more' ? 'More is worse' : 'Less is worse')),
+      textColumn('Threshold', ({ threshold }) => showGiven(project, threshold)),
+      textColumn('Cap', ({ cap }) => showGiven(project, cap)),
+      noteColumn('Classes', ({ classes = [] }) =>
         joined(
           classes.map(({ name, value }) =>
             value === undefined ? name : `${name}, valued at ${showGiven(project, value)}`,

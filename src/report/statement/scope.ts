@@ -1,4 +1,5 @@
 // What is asked of the model: its settings, cases, boundary conditions, criteria, comparisons and sweeps.
+import { noteColumn, textColumn } from '../../formats/columns/column';
 import { describeSampling } from '../../formats/labels/results';
 import { findBranch } from '../../model/core/event-tree';
 import { listNames, plural } from '../../model/base/names';
@@ -7,7 +8,7 @@ import { gateOrEvent, sorted, type Project } from '../../model/core/project';
 import { caseOf, samplingOf, settingsOf, type Request } from '../../model/analysis/request';
 import type { Criterion, Id, Quantity, Settings } from '../../model/kinds/types';
 import { usedBy } from '../../model/core/usage';
-import { remarks, tableOf, words, type DataTable } from '../tables/data-table';
+import { tableOf, type DataTable } from '../tables/data-table';
 import { DESCRIPTION, joined, NAME, NOTES, notUsed, showGiven } from './columns';
 import type { Reading } from './context';
 
@@ -42,9 +43,9 @@ export function settingsTable(project: Project, request: Request): DataTable {
     return project.settings[key] === undefined ? 'The default' : 'The project';
   };
   return tableOf('Settings', KEYS, [
-    words('Setting', (key) => SETTINGS[key][0]),
-    words('In this report', (key) => showSetting(used, key) ?? 'none'),
-    words('From', origin),
+    textColumn('Setting', (key) => SETTINGS[key][0]),
+    textColumn('In this report', (key) => showSetting(used, key) ?? 'none'),
+    textColumn('From', origin),
     notUsed((key) => {
       const own = showSetting(project.settings, key);
       return [own !== undefined && own !== showSetting(used, key) && `The project's own setting (${own}) is not used.`];
@@ -80,15 +81,15 @@ export function scopeTables({ project, unused }: Reading): DataTable[] {
     tableOf('Cases', sorted(project.cases), [
       NAME,
       DESCRIPTION,
-      words('Solves', ({ targets }) =>
+      textColumn('Solves', ({ targets }) =>
         targets ? all(targets.map((id) => showTarget(project, id))) : 'the whole model',
       ),
-      words('Boundary condition set', ({ boundarySet }) => project.boundarySets[boundarySet ?? '']?.name ?? ''),
-      words('Cost per year', ({ cost }) => showGiven(project, cost)),
-      remarks('Initiating events', ({ initiatingEvents }) =>
+      textColumn('Boundary condition set', ({ boundarySet }) => project.boundarySets[boundarySet ?? '']?.name ?? ''),
+      textColumn('Cost per year', ({ cost }) => showGiven(project, cost)),
+      noteColumn('Initiating events', ({ initiatingEvents }) =>
         initiatingEvents ? `only ${all(initiatingEvents.map((id) => project.initiatingEvents[id].name))}` : '',
       ),
-      remarks('Parameters', ({ parameters = {} }) =>
+      noteColumn('Parameters', ({ parameters = {} }) =>
         joined(
           Object.entries(parameters).map(
             ([id, value]) => `${project.parameters[id].name} = ${showGiven(project, value)}`,
@@ -96,7 +97,7 @@ export function scopeTables({ project, unused }: Reading): DataTable[] {
         ),
       ),
       ...KEYS.map((key) =>
-        remarks<{ settings?: Settings }>(SETTINGS[key][0], ({ settings = {} }) => showSetting(settings, key) ?? ''),
+        noteColumn<{ settings?: Settings }>(SETTINGS[key][0], ({ settings = {} }) => showSetting(settings, key) ?? ''),
       ),
       notUsed(({ id, cost }) => [
         ...unused(id),
@@ -107,7 +108,7 @@ export function scopeTables({ project, unused }: Reading): DataTable[] {
     tableOf('Boundary condition sets', sorted(project.boundarySets), [
       NAME,
       DESCRIPTION,
-      words('Conditions', ({ conditions }) =>
+      textColumn('Conditions', ({ conditions }) =>
         joined(
           conditions.map(
             ({ target, to }) => `${nameOf(target)} is ${typeof to === 'string' ? `exchanged for ${nameOf(to)}` : to}`,
@@ -126,8 +127,8 @@ export function scopeTables({ project, unused }: Reading): DataTable[] {
       [
         NAME,
         DESCRIPTION,
-        words('Limit', (criterion) => showLimit(project, criterion)),
-        words('Margin factor', ({ margin }) => showGiven(project, margin)),
+        textColumn('Limit', (criterion) => showLimit(project, criterion)),
+        textColumn('Margin factor', ({ margin }) => showGiven(project, margin)),
         ...NOTES,
       ],
       { Limits: 'per year, or probabilities where the results have no frequency' },
@@ -135,22 +136,22 @@ export function scopeTables({ project, unused }: Reading): DataTable[] {
     tableOf('Comparisons', sorted(project.comparisons), [
       NAME,
       DESCRIPTION,
-      words('Cases, the baseline first', ({ cases }) => all(cases.map((id) => project.cases[id].name))),
-      words('Priced result', ({ result }) => showTarget(project, result)),
-      words('Currency', ({ currency = '' }) => currency),
+      textColumn('Cases, the baseline first', ({ cases }) => all(cases.map((id) => project.cases[id].name))),
+      textColumn('Priced result', ({ result }) => showTarget(project, result)),
+      textColumn('Currency', ({ currency = '' }) => currency),
       ...NOTES,
     ]),
     tableOf('Sweeps', sorted(project.sweeps), [
       NAME,
       DESCRIPTION,
-      words('Result', ({ result }) => showTarget(project, result)),
-      words('Parameter', ({ parameter }) => project.parameters[parameter ?? '']?.name ?? ''),
-      words(
+      textColumn('Result', ({ result }) => showTarget(project, result)),
+      textColumn('Parameter', ({ parameter }) => project.parameters[parameter ?? '']?.name ?? ''),
+      textColumn(
         'Range',
         ({ from, to, points, scale }) =>
           `${showGiven(project, from)} to ${showGiven(project, to)}, in ${plural(points, 'point')} on a ${scale === 'log' ? 'logarithmic' : 'linear'} scale`,
       ),
-      words('Case', (sweep) => project.cases[sweep.case ?? '']?.name ?? ''),
+      textColumn('Case', (sweep) => project.cases[sweep.case ?? '']?.name ?? ''),
       ...NOTES,
     ]),
   ];

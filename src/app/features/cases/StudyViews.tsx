@@ -4,7 +4,7 @@ import { describeSettings } from '../../../formats/labels/results';
 import { settingsOf } from '../../../model/analysis/request';
 import type { CaseComparison, Sweep } from '../../../model/kinds/types';
 import { sweepChart } from '../../../report/plots/study-charts';
-import { alternativesTable, sideBySideTable } from '../../../report/tables/result-tables';
+import { alternativesTable, sideBySideTable } from '../../../report/tables/comparison-tables';
 import { useProject } from '../../state/document';
 import { ChartView } from '../../kit/results/ChartView';
 import { DataGrid } from '../../kit/results/DataGrid';

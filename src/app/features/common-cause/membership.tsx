@@ -1,6 +1,6 @@
 // Joining a common cause group, whose members all use one number and one distribution.
 import type { ReactNode } from 'react';
-import { describeFailureData } from '../../../formats/labels/criteria';
+import { describeFailureData } from '../../../formats/labels/failure-data';
 import { partsThatDiffer } from '../../../model/numbers/common-cause';
 import { addMember, partsInConflict, settleMember } from '../../../model/edits/common-cause';
 import { listNames } from '../../../model/base/names';

@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
-import { describeRun } from '../../../formats/tables/result-sheets';
+import { describeRun } from '../../../formats/labels/results';
 import { locate } from '../../../model/core/places';
 import { importanceChart } from '../../../report/plots/ranking-charts';
 import { branchTable } from '../../../report/tables/result-tables';

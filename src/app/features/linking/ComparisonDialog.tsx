@@ -1,8 +1,9 @@
 import { LoaderCircle } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
-import { METHOD_NAMES, resultTitle, UNIT_NAMES } from '../../../formats/labels/results';
+import { METHOD_NAMES } from '../../../formats/labels/results';
 import { formatCount, formatScientific } from '../../../model/base/format-number';
+import { resultTitle, UNIT_NAMES } from '../../../risk/figures';
 import type { Comparison, Difference } from '../../../worker/comparison';
 import { engine } from '../../services/engine';
 import { CutsetMembers } from '../../kit/results/CutsetMembers';

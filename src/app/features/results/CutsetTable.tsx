@@ -1,18 +1,20 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
+import { fourDigits } from '../../../formats/columns/column';
+import { CUTSET, cutsetColumns } from '../../../formats/columns/cutsets';
 import { methodOf } from '../../../formats/labels/results';
+import type { ListedCutset } from '../../../formats/results/cutset-list';
 import { MAX_LISTED_CUTSETS } from '../../../formats/results/write';
-import { formatCount, formatNumber, formatScientific } from '../../../model/base/format-number';
-import { ModelError } from '../../../model/base/model-error';
 import { drawnAs, failingWith } from '../../../model/numbers/common-cause';
+import { formatCount } from '../../../model/base/format-number';
+import { ModelError } from '../../../model/base/model-error';
 import { UNIT_NAMES } from '../../../risk/figures';
-import type { CutsetRow } from '../../../worker/finished-run';
 import { CommandButton } from '../../kit/CommandMenu';
 import { Field } from '../../kit/fields/Field';
 import { readPlainNumber } from '../../kit/fields/NumberField';
 import { reveal } from '../../kit/navigation';
-import { CutsetMembers, otherFactorsOf } from '../../kit/results/CutsetMembers';
+import { CutsetMembers } from '../../kit/results/CutsetMembers';
 import { ResultChoice } from '../../kit/results/ResultChoice';
 import { engine } from '../../services/engine';
 import { exportCutsetTable } from '../../services/export-results';
@@ -21,18 +23,19 @@ import { currentProject } from '../../state/document';
 import { isFresh } from '../../state/freshness';
 import { useRun, type Run } from '../../state/results';
 import { useView } from '../../state/view';
+import type { Column } from '../../ui/table/column';
+import { CellText } from '../../ui/table/CellText';
+import { Table } from '../../ui/table/Table';
 import { IconButton } from '../../ui/IconButton';
 import { messageOf } from '../../ui/notices';
+import { gridColumn, markStale } from './columns';
 import { Stale } from '../../ui/Stale';
-import { CellText } from '../../ui/table/CellText';
-import { numberColumn, type Column } from '../../ui/table/column';
-import { Table } from '../../ui/table/Table';
 
 const PAGE_SIZE = 500;
 
-function usePage(run: Run, result: string, page: number): { rows?: CutsetRow[]; failure?: string } {
+function usePage(run: Run, result: string, page: number): { rows?: ListedCutset[]; failure?: string } {
   const wanted = `${run.id} ${result} ${page}`;
-  const [loaded, setLoaded] = useState<{ key: string; rows?: CutsetRow[]; failure?: string }>();
+  const [loaded, setLoaded] = useState<{ key: string; rows?: ListedCutset[]; failure?: string }>();
   useEffect(() => {
     let current = true;
     engine
@@ -46,36 +49,13 @@ function usePage(run: Run, result: string, page: number): { rows?: CutsetRow[]; 
   return loaded?.key === wanted ? loaded : {};
 }
 
-function columnsOf(result: ResultRow, fresh: boolean): Column<CutsetRow>[] {
-  const marked = (column: Column<CutsetRow>): Column<CutsetRow> =>
-    fresh
-      ? column
-      : { ...column, show: (row) => <Stale>{column.text(row)}</Stale>, copy: (row) => `${column.copy!(row)} (stale)` };
-  const initiator: Column<CutsetRow> = {
-    title: 'Initiating event',
-    width: 130,
-    text: (row) => row.initiatingEvent ?? '',
-  };
-  const percent = (share: number): string =>
-    Number.isNaN(share) ? formatNumber(share) : `${formatNumber(share * 100)}%`;
+function columnsOf(result: ResultRow, fresh: boolean): Column<ListedCutset>[] {
+  const { value, share, members } = cutsetColumns(result);
   return [
-    { title: 'No.', width: 76, numeric: true, text: ({ rank }) => String(rank) },
-    marked(
-      numberColumn(
-        result.unit === 'per-year' ? 'Frequency, per year' : 'Probability',
-        ({ value }) => value,
-        (value) => formatScientific(value, 4),
-      ),
-    ),
-    marked(numberColumn('Share of their sum', ({ value }) => value / result.rareEvent, percent)),
-    ...(result.kind === 'consequence' ? [initiator] : []),
-    {
-      title: 'Events and branches',
-      width: 600,
-      grows: true,
-      text: (row) => [...row.events.map(({ name }) => name), ...otherFactorsOf(row)].join(', '),
-      show: (row) => <CutsetMembers cutset={row} />,
-    },
+    gridColumn(CUTSET.rank, { width: 76 }),
+    ...[value, share].map((column) => markStale(gridColumn(column), () => !fresh)),
+    ...(result.kind === 'consequence' ? [gridColumn(CUTSET.initiator, { width: 130 })] : []),
+    gridColumn(members, { width: 600, grows: true, show: (row) => <CutsetMembers cutset={row} /> }),
   ];
 }
 
@@ -86,14 +66,14 @@ function Cutsets({ run, result, fresh }: { run: Run; result: ResultRow; fresh: b
   const page = Math.min(turned, pages - 1);
   const { rows, failure } = usePage(run, key, page);
   const lit = useView((view) => view.cutset?.key);
-  const keyOf = ({ rank }: CutsetRow): string => `${run.id} ${key} ${rank}`;
+  const keyOf = ({ rank }: ListedCutset): string => `${run.id} ${key} ${rank}`;
   useEffect(() => () => useView.setState({ cutset: undefined }), [run.id]);
   const turnTo = (text: string): void => {
     const number = readPlainNumber(currentProject(), text, true) ?? 0;
     if (number < 1 || number > pages) throw new ModelError(`The pages go from 1 to ${pages}.`);
     setPage(number - 1);
   };
-  const figures = `${formatCount(result.cutsetCount)} ${result.cutsetCount === 1 ? 'cutset' : 'cutsets'} · ${formatScientific(result.value, 4)} ${UNIT_NAMES[result.unit]}, ${methodOf(result)}`;
+  const figures = `${formatCount(result.cutsetCount)} ${result.cutsetCount === 1 ? 'cutset' : 'cutsets'} · ${fourDigits(result.value)} ${UNIT_NAMES[result.unit]}, ${methodOf(result)}`;
   const limited = run.settings.cutoff || run.settings.maxOrder !== undefined;
   const none = result.unsolved
     ? `It is not solved: ${result.unsolved}.`

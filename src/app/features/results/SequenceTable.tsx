@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import type { ResultRow } from '../../../engine/types/results';
-import { METHOD_NAMES } from '../../../formats/labels/results';
-import { describeRun } from '../../../formats/tables/result-sheets';
-import { BY_CLASS, measureField, measureTitle, showPath } from '../../../formats/data-tables/sequence-fields';
+import { measureTitle, RESULT } from '../../../formats/columns/results';
+import { describeRun, METHOD_NAMES } from '../../../formats/labels/results';
+import { BY_CLASS, measureField, SEQUENCE_TITLES, showPath } from '../../../formats/data-tables/sequence-fields';
 import { sequencesOf, type SequencePlace } from '../../../model/core/event-tree';
 import { showExpression } from '../../../model/numbers/typed-numbers';
 import { formatNumber } from '../../../model/base/format-number';
@@ -21,7 +21,7 @@ import { CellText } from '../../ui/table/CellText';
 import { numberColumn, type Column } from '../../ui/table/column';
 import { exportSheet } from '../../services/export-sheet';
 import { Table } from '../../ui/table/Table';
-import { figureColumn, hoursColumn, resultColumns } from './columns';
+import { resultColumns } from './columns';
 import { showCutsets } from '../../state/chosen-result';
 import { Stale } from '../../ui/Stale';
 
@@ -42,14 +42,14 @@ function modelColumns(project: Project, { outcomeOf }: CaseModel): Column<Row>[]
   const names = (ids: readonly Id[] = []): string => ids.map((id) => project.consequences[id].name).join(', ');
   return [
     {
-      title: 'No.',
+      title: SEQUENCE_TITLES.fields.name.title,
       width: 64,
       text: ({ place }) => place.name,
       typed: ({ place }) => place.branch.sequence?.name ?? '',
       field: 'name',
     },
     {
-      title: 'Consequences',
+      title: RESULT.consequences.title,
       width: 140,
       text: ({ place }) => names(outcomeOf(place).consequences),
       typed: ({ place }) => names(place.branch.sequence?.consequences),
@@ -122,39 +122,18 @@ export function SequenceTable(): ReactNode {
     [project.eventTrees, reading, byKey],
   );
   const columns = useMemo((): Column<Row>[] => {
-    const resultOf = (row: Row): ResultRow | undefined => row.result;
     const several = Object.keys(project.eventTrees).length > 1 || Object.keys(project.initiatingEvents).length > 1;
-    const [value, unit, method, ...rest] = resultColumns(
-      rows,
-      resultOf,
-      fresh,
-      byKey === assessed?.run.byKey ? assessed : undefined,
-    );
     const where: Column<Row>[] = [
-      { title: 'Event tree', width: 110, text: ({ place }) => place.tree.name },
-      { title: 'Initiating event', width: 124, text: ({ origin }) => origin?.name ?? '' },
+      { title: RESULT.eventTree.title, width: 110, text: ({ place }) => place.tree.name },
+      { title: RESULT.initiator.title, width: 124, text: ({ origin }) => origin?.name ?? '' },
     ];
+    const verdicts = byKey === assessed?.run.byKey ? assessed : undefined;
+    const afterMethod = [showConditional && RESULT.conditional, showHours && RESULT.hoursBetween];
     return [
       ...(several ? where : []),
       ...modelColumns(project, reading),
-      value,
-      unit,
-      method,
-      ...(showConditional
-        ? [
-            figureColumn('Conditional', resultOf, fresh, (result) =>
-              result.kind === 'sequence' ? result.conditional : NaN,
-            ),
-          ]
-        : []),
-      ...(showHours ? [hoursColumn(resultOf, fresh)] : []),
-      ...rest,
-      {
-        title: 'Path',
-        width: 320,
-        grows: true,
-        text: ({ place }) => showPath(place),
-      },
+      ...resultColumns(rows, ({ result }) => result, fresh, verdicts, { afterMethod }),
+      { title: RESULT.path.title, width: 320, grows: true, text: ({ place }) => showPath(place) },
     ];
   }, [project, reading, rows, byKey, assessed, fresh, showConditional, showHours]);
   return (

@@ -1,8 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import type { ResultRow } from '../../../engine/types/results';
-import { describeRun } from '../../../formats/tables/result-sheets';
-import { listNames } from '../../../model/base/names';
-import { elementOf } from '../../../model/core/project';
+import { descriptionColumn, RESULT } from '../../../formats/columns/results';
+import { describeRun } from '../../../formats/labels/results';
 import { useVerdicts } from '../../state/assessment';
 import { useProject } from '../../state/document';
 import { reveal } from '../../kit/navigation';
@@ -11,7 +10,7 @@ import { useView } from '../../state/view';
 import type { Column } from '../../ui/table/column';
 import { exportSheet } from '../../services/export-sheet';
 import { Table } from '../../ui/table/Table';
-import { hoursColumn, resultColumns } from './columns';
+import { gridColumn, resultColumns } from './columns';
 import { showCutsets } from '../../state/chosen-result';
 
 const EMPTY = {
@@ -26,18 +25,12 @@ export function TotalsTable({ kind }: { kind: 'consequence' | 'gate' }): ReactNo
   const assessed = useVerdicts();
   const selected = useView((view) => view.selection?.id);
   const rows = useMemo(() => run?.rows.filter((row) => row.kind === kind) ?? [], [run, kind]);
-  const from: Column<ResultRow> = {
-    title: 'From',
-    width: 160,
-    grows: true,
-    text: (row) => (row.kind === 'consequence' ? listNames(row.byInitiatingEvent.map(([name]) => name)) : ''),
-  };
+  const last = [rows.some(({ unit }) => unit === 'per-year') && RESULT.hoursBetween];
   const columns: Column<ResultRow>[] = [
-    { title: 'Name', width: 190, text: ({ name }) => name },
-    ...resultColumns(rows, (row) => row, fresh, assessed),
-    ...(rows.some(({ unit }) => unit === 'per-year') ? [hoursColumn<ResultRow>((row) => row, fresh)] : []),
-    ...(kind === 'consequence' ? [from] : []),
-    { title: 'Description', width: 220, grows: true, text: ({ target }) => elementOf(project, target)?.label ?? '' },
+    gridColumn(RESULT.name, { width: 190 }),
+    ...resultColumns(rows, (row) => row, fresh, assessed, { last }),
+    ...(kind === 'consequence' ? [gridColumn(RESULT.contributors, { width: 160, grows: true })] : []),
+    gridColumn(descriptionColumn(project), { width: 220, grows: true }),
   ];
   return (
     <Table

@@ -1,11 +1,9 @@
-// The columns that every table of results has. A value never appears without its unit and method.
+// Shows the shared descriptions of result columns in a grid, which adds widths, links and the marks of stale values.
+import type { ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
-import { STATUS_NAMES } from '../../../formats/labels/criteria';
-import { methodOf } from '../../../formats/labels/results';
-import { formatCount, formatScientific } from '../../../model/base/format-number';
-import { HOURS_PER_YEAR } from '../../../model/core/project';
+import { columnVia, type ColumnOf, type Columns } from '../../../formats/columns/column';
+import { RESULT, verdictColumn } from '../../../formats/columns/results';
 import type { Status } from '../../../risk/criteria';
-import { UNIT_NAMES } from '../../../risk/figures';
 import { StatusMark } from '../../kit/results/StatusMark';
 import type { RunAssessment } from '../../state/assessment';
 import { showCutsets } from '../../state/chosen-result';
@@ -13,77 +11,63 @@ import { isFresh, type Freshness } from '../../state/freshness';
 import { Stale } from '../../ui/Stale';
 import { numberColumn, type Column } from '../../ui/table/column';
 
-export function figureColumn<R>(
-  title: string,
-  resultOf: (row: R) => ResultRow | undefined,
-  fresh: Freshness,
-  pick: (result: ResultRow) => number,
-  format: (value: number) => string = (value) => formatScientific(value, 4),
-): Column<R> {
-  const column = numberColumn<R>(title, (row) => (resultOf(row) ? pick(resultOf(row)!) : NaN), format);
-  const stale = (row: R): boolean => !Number.isNaN(column.order!(row)) && !isFresh(fresh, resultOf(row)!);
+export function gridColumn<R>(column: ColumnOf<R>, layout?: Partial<Column<R>>): Column<R> {
+  const { title, cell, format } = { ...column, ...column.grid };
+  const plain: Column<R> = format
+    ? numberColumn(title, (row) => Number(cell(row)), format)
+    : { title, width: 0, text: (row) => String(cell(row) ?? '') };
+  return { ...plain, ...layout };
+}
+
+export function markStale<R>(column: Column<R>, isStale: (row: R) => boolean): Column<R> {
+  const marked = (row: R): boolean => !Number.isNaN(column.order!(row)) && isStale(row);
   return {
     ...column,
-    show: (row) => (stale(row) ? <Stale>{column.text(row)}</Stale> : <span>{column.text(row)}</span>),
-    copy: (row) => column.copy!(row) + (stale(row) ? ' (stale)' : ''),
+    show: (row) => (marked(row) ? <Stale>{column.text(row)}</Stale> : <span>{column.text(row)}</span>),
+    copy: (row) => column.copy!(row) + (marked(row) ? ' (stale)' : ''),
   };
 }
 
+function CutsetsLink({ result, children }: { result?: ResultRow; children: ReactNode }): ReactNode {
+  if (!result) return children;
+  if (result.unsolved !== undefined) return <span title={result.unsolved}>not solved</span>;
+  const open = (): void => showCutsets(result.target, result.initiator?.id);
+  return (
+    <button type="button" className="link" tabIndex={-1} title="List its cutsets" onClick={open}>
+      {children}
+    </button>
+  );
+}
+
+/** The columns that every grid of results has, with any further numbers. A value always has its unit and method. */
 export function resultColumns<R>(
   rows: readonly R[],
   resultOf: (row: R) => ResultRow | undefined,
   fresh: Freshness,
   assessed: RunAssessment | undefined,
+  { afterMethod = [], last = [] }: { afterMethod?: Columns<ResultRow>; last?: Columns<ResultRow> },
 ): Column<R>[] {
+  const inGrid = (column: ColumnOf<ResultRow>, layout?: Partial<Column<R>>): Column<R> =>
+    gridColumn(columnVia(resultOf, column, 'grid'), layout);
+  const numbers = (columns: Columns<ResultRow>): Column<R>[] =>
+    columns.flatMap((column) => (column ? markStale(inGrid(column), (row) => !isFresh(fresh, resultOf(row)!)) : []));
   const statusOf = (row: R): Status | undefined => resultOf(row) && assessed?.statuses.get(resultKey(resultOf(row)!));
-  const verdictOf = (row: R): string => (statusOf(row) ? STATUS_NAMES[statusOf(row)!] : '');
-  const verdict: Column<R> = {
-    title: 'Verdict',
-    width: 104,
-    text: verdictOf,
-    copy: (row) => verdictOf(row) + (statusOf(row) && assessed!.stale ? ' (stale)' : ''),
-    show: (row) => statusOf(row) && <StatusMark status={statusOf(row)!} stale={assessed!.stale} />,
+  const verdicts = ({ statuses, stale }: RunAssessment): Column<R> => {
+    const column = inGrid(verdictColumn(statuses), { width: 104 });
+    return {
+      ...column,
+      copy: (row) => column.text(row) + (statusOf(row) && stale ? ' (stale)' : ''),
+      show: (row) => statusOf(row) && <StatusMark status={statusOf(row)!} stale={stale} />,
+    };
   };
-  const qualified = rows.some((row) => resultOf(row)?.bounds ?? resultOf(row)?.sameAsDirect !== undefined);
-  const value = figureColumn('Value', resultOf, fresh, (result) => result.value);
-  const named = (title: string, width: number, name: (result: ResultRow) => string): Column<R> => ({
-    title,
-    width,
-    text: (row) => (resultOf(row) ? name(resultOf(row)!) : ''),
-  });
+  const hasLongMethods = rows.some((row) => resultOf(row)?.bounds ?? resultOf(row)?.sameAsDirect !== undefined);
+  const [value] = numbers([RESULT.value]);
   return [
-    {
-      ...value,
-      width: 104,
-      show: (row) => {
-        const result = resultOf(row);
-        if (!result) return value.show!(row);
-        if (result.unsolved !== undefined) return <span title={result.unsolved}>not solved</span>;
-        return (
-          <button
-            type="button"
-            className="link"
-            tabIndex={-1}
-            title="List its cutsets"
-            onClick={() => showCutsets(result.target, result.initiator?.id)}
-          >
-            {value.show!(row)}
-          </button>
-        );
-      },
-    },
-    named('Unit', 98, ({ unit }) => UNIT_NAMES[unit]),
-    named('Method', qualified ? 310 : 76, methodOf),
-    ...(assessed && rows.some(statusOf) ? [verdict] : []),
-    figureColumn('Cutsets', resultOf, fresh, (result) => result.cutsetCount, formatCount),
-    figureColumn('MCUB', resultOf, fresh, (result) => result.mcub),
-    figureColumn('Rare event', resultOf, fresh, (result) => result.rareEvent),
+    { ...value, width: 104, show: (row) => <CutsetsLink result={resultOf(row)}>{value.show!(row)}</CutsetsLink> },
+    inGrid(RESULT.unit, { width: 98 }),
+    inGrid(RESULT.method, { width: hasLongMethods ? 310 : 76 }),
+    ...numbers(afterMethod),
+    ...(assessed && rows.some(statusOf) ? [verdicts(assessed)] : []),
+    ...numbers([RESULT.cutsets, RESULT.mcub, RESULT.rareEvent, ...last]),
   ];
-}
-
-/** The mean time between hazards. */
-export function hoursColumn<R>(resultOf: (row: R) => ResultRow | undefined, fresh: Freshness): Column<R> {
-  return figureColumn('Hours between', resultOf, fresh, ({ unit, value }) =>
-    unit === 'per-year' && value > 0 ? HOURS_PER_YEAR / value : NaN,
-  );
 }

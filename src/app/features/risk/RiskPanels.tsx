@@ -1,10 +1,10 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { describeDoubt, describeGuarantee } from '../../../formats/labels/criteria';
-import { describeRun } from '../../../formats/tables/result-sheets';
+import { describeRun } from '../../../formats/labels/results';
 import { capitalise } from '../../../model/base/names';
 import type { DataTable } from '../../../report/tables/data-table';
 import { chartsOfRun } from '../../../report/plots/charts-of-run';
-import { criteriaTable, riskTable, totalsTable } from '../../../report/tables/result-tables';
+import { criteriaTable, riskTable, totalsTable } from '../../../report/tables/risk-tables';
 import { CommandButton } from '../../kit/CommandMenu';
 import { Stale } from '../../ui/Stale';
 import { useView } from '../../state/view';

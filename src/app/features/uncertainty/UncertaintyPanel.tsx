@@ -1,7 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
-import { describeSampling } from '../../../formats/labels/results';
-import { describeRun } from '../../../formats/tables/result-sheets';
+import { describeRun, describeSampling } from '../../../formats/labels/results';
 import { ModelError } from '../../../model/base/model-error';
 import { locate } from '../../../model/core/places';
 import { MAX_SAMPLES } from '../../../model/kinds/analysis-case';

@@ -1,18 +1,11 @@
 import type { ReactNode } from 'react';
+import { otherFactorsOf } from '../../../formats/columns/cutsets';
+import type { ListedCutset } from '../../../formats/results/cutset-list';
 import { drawnAs, withCommonCauses } from '../../../model/numbers/common-cause';
-import { formatNumber } from '../../../model/base/format-number';
-import type { CutsetRow } from '../../../worker/finished-run';
 import { currentProject } from '../../state/document';
 import { reveal } from '../navigation';
 
-export function otherFactorsOf({ choices, successModule }: CutsetRow): string[] {
-  return [
-    ...choices.map(({ heading, state }) => `${heading}: ${state}`),
-    ...(successModule === undefined ? [] : [`successes ${formatNumber(successModule)}`]),
-  ];
-}
-
-export function CutsetMembers({ cutset }: { cutset: CutsetRow }): ReactNode {
+export function CutsetMembers({ cutset }: { cutset: ListedCutset }): ReactNode {
   const { events } = withCommonCauses(currentProject());
   return (
     <span className="members">

@@ -1,7 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
+import { showCell } from '../../../formats/columns/column';
 import { drawnAs } from '../../../model/numbers/common-cause';
 import { findBranch } from '../../../model/core/event-tree';
-import { showCell, type DataRow, type DataTable } from '../../../report/tables/data-table';
+import type { DataRow, DataTable } from '../../../report/tables/data-table';
 import { Stale } from '../../ui/Stale';
 import { currentProject } from '../../state/document';
 import { reveal } from '../navigation';

@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ResultRow } from '../../../engine/types/results';
-import { resultTitle } from '../../../formats/labels/results';
+import { resultTitle } from '../../../risk/figures';
 import type { Run } from '../../state/results';
 import { pick } from '../../ui/overlay';
 import { chooseResult } from '../../state/chosen-result';

@@ -3,12 +3,12 @@ import { methodOf } from '../../../formats/labels/results';
 import { formatCount, formatScientific } from '../../../model/base/format-number';
 import type { Id } from '../../../model/kinds/types';
 import { UNIT_NAMES } from '../../../risk/figures';
+import { CommandButton } from '../CommandMenu';
 import { findResult, showCutsets } from '../../state/chosen-result';
 import { isFresh } from '../../state/freshness';
 import { useRun } from '../../state/results';
 import { useView } from '../../state/view';
 import { Stale } from '../../ui/Stale';
-import { CommandButton } from '../CommandMenu';
 
 /** The result of what is selected, if the last run has one. */
 export function ResultSummary({ target }: { target: Id }): ReactNode {

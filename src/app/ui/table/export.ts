@@ -1,4 +1,5 @@
-import { sheetOf, type Cell, type Sheet } from '../../../formats/tables/sheet';
+import type { Cell } from '../../../formats/columns/column';
+import { sheetOf, type Sheet } from '../../../formats/tables/sheet';
 import { NO_NUMBER } from '../../../model/base/format-number';
 import type { Column } from './column';
 

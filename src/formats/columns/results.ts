@@ -1,0 +1,126 @@
+// The columns of gates, sequences and consequences. Scripts rely on the titles that they have in spreadsheets.
+import { resultKey, type ResultRow } from '../../engine/types/results';
+import { formatCount, formatNumber, formatScientific } from '../../model/base/format-number';
+import { listNames } from '../../model/base/names';
+import { elementOf, HOURS_PER_YEAR, type Project } from '../../model/core/project';
+import type { Measure } from '../../model/kinds/types';
+import type { Assessment } from '../../risk/assess';
+import { resultTitle, UNIT_NAMES } from '../../risk/figures';
+import { STATUS_NAMES } from '../labels/criteria';
+import { methodOf } from '../labels/results';
+import { columnVia, fourDigits, numberColumn, textColumn, type Cell, type ColumnOf } from './column';
+
+type Sequence = Extract<ResultRow, { kind: 'sequence' }> & { path?: { heading: string; state: string }[] };
+
+function ofSequence(cell: (sequence: Sequence) => Cell): (row: ResultRow) => Cell {
+  return (row) => (row.kind === 'sequence' ? cell(row) : undefined);
+}
+
+export function showStep({ heading, state }: { heading: string; state: string }): string {
+  return `${heading}: ${state}`;
+}
+
+function endsIn({ consequences, continuesIn }: Sequence): string {
+  return [consequences.join(', '), continuesIn.join(', ')].join(continuesIn.length > 0 ? ' → ' : '').trim();
+}
+
+function endsWithMeasures({ consequences, measures, continuesIn }: Sequence): string {
+  const amounts = measures.map(([name, value]) => `${name} ${formatNumber(value)}`);
+  return [...consequences, ...amounts, ...continuesIn.map((tree) => `continues in ${tree}`)].join(', ');
+}
+
+/** The report shows such a column only where it tells rows apart. */
+const DISTINGUISHES = { key: true, onlyIf: 'varied', sheet: { onlyIf: 'filled' } } as const;
+const IF_FILLED = { onlyIf: 'filled' } as const;
+
+export const RESULT = {
+  kind: textColumn('Kind', ({ kind }) => kind),
+  title: textColumn('Result', resultTitle),
+  eventTree: textColumn(
+    'Event tree',
+    ofSequence(({ eventTree }) => eventTree.name),
+    DISTINGUISHES,
+  ),
+  initiator: textColumn('Initiating event', ({ initiator }) => initiator?.name, DISTINGUISHES),
+  name: textColumn('Name', ({ name }) => name, {
+    terminal: { cell: ({ name, initiator }) => (initiator ? `${name} (from ${initiator.name})` : name) },
+  }),
+  sequence: textColumn('Sequence', ({ name }) => name, { key: true, terminal: { title: 'No.' } }),
+  value: numberColumn('Value', ({ value }) => value, fourDigits),
+  unit: textColumn('Unit', ({ unit }) => UNIT_NAMES[unit], { joined: true }),
+  method: textColumn('Method', (row) => (row.unsolved === undefined ? methodOf(row) : `not solved: ${row.unsolved}`), {
+    joined: true,
+    grid: { cell: methodOf },
+    terminal: { cell: methodOf },
+  }),
+  lowerBound: numberColumn('Lower bound', ({ bounds }) => bounds?.lower, fourDigits, IF_FILLED),
+  upperBound: numberColumn('Upper bound', ({ bounds }) => bounds?.upper, fourDigits, IF_FILLED),
+  rareEvent: numberColumn('Rare event', ({ rareEvent }) => rareEvent, fourDigits),
+  mcub: numberColumn('MCUB', ({ mcub }) => mcub, fourDigits),
+  cutsets: numberColumn('Cutsets', ({ cutsetCount }) => cutsetCount, formatCount, {
+    // A double counts exactly only up to 2^53.
+    sheet: { cell: ({ cutsetCount: count }) => (count > Number.MAX_SAFE_INTEGER ? `about ${count}` : count) },
+  }),
+  conditional: numberColumn(
+    'Conditional',
+    ofSequence(({ conditional }) => conditional),
+    fourDigits,
+  ),
+  hoursBetween: numberColumn(
+    'Hours between',
+    ({ unit, value }) => (unit === 'per-year' && value > 0 ? HOURS_PER_YEAR / value : NaN),
+    formatScientific,
+    { grid: { format: fourDigits } },
+  ),
+  consequences: textColumn(
+    'Consequences',
+    ofSequence(({ consequences }) => consequences.join(', ')),
+    IF_FILLED,
+  ),
+  continuesIn: textColumn(
+    'Continues in',
+    ofSequence(({ continuesIn }) => continuesIn.join(', ')),
+    IF_FILLED,
+  ),
+  end: textColumn('Ends in', ofSequence(endsIn), { terminal: { title: 'End', cell: ofSequence(endsWithMeasures) } }),
+  path: textColumn(
+    'Path',
+    ofSequence(({ path }) => path?.map(showStep).join('; ')),
+    { sheet: IF_FILLED },
+  ),
+  contributors: textColumn('From', (row) =>
+    row.kind === 'consequence' ? listNames(row.byInitiatingEvent.map(([name]) => name)) : '',
+  ),
+} satisfies Record<string, ColumnOf<ResultRow>>;
+
+export function descriptionColumn(project: Project): ColumnOf<ResultRow> {
+  return textColumn('Description', ({ target }) => elementOf(project, target)?.label);
+}
+
+export function verdictColumn(statuses: Assessment['statuses']): ColumnOf<ResultRow> {
+  return textColumn('Verdict', (row) =>
+    statuses.has(resultKey(row)) ? STATUS_NAMES[statuses.get(resultKey(row))!] : '',
+  );
+}
+
+export function measureTitle({ name, unit }: Measure): string {
+  return unit ? `${name}, ${unit}` : name;
+}
+
+export function measureColumn(measure: Measure): ColumnOf<ResultRow> {
+  return numberColumn(
+    measure.unit === measure.name ? measure.name : measureTitle(measure),
+    ofSequence(({ measures }) => measures.find(([name]) => name === measure.name)?.[1]),
+    formatNumber,
+    { sheet: { title: measureTitle(measure), onlyIf: 'filled' } },
+  );
+}
+
+/** The columns that tell sequences apart, for rows that each hold the result of a sequence. */
+export function sequenceColumns<T extends { row: ResultRow }>(): ColumnOf<T>[] {
+  return [RESULT.eventTree, RESULT.initiator, RESULT.sequence].map((column) => columnVia(({ row }: T) => row, column));
+}
+
+export function frequencyTitle({ unit }: Pick<ResultRow, 'unit'>): string {
+  return unit === 'per-year' ? 'Frequency, per year' : 'Probability';
+}
