@@ -3,6 +3,7 @@ import { parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';
 import { readProjectFile } from '../src/formats/project/read';
 import { fromContent, toContent } from '../src/model/core/project';
+import { markup } from '../src/report/html/markup';
 import { statementOf } from '../src/report/statement/statement';
 import { changedInputs, fieldAt, FIELDS, fieldsIn, withSpares } from './support/changed-inputs';
 
