@@ -16,7 +16,7 @@ const blank = () => parseHTML('<html></html>').document;
 const read = (name) => readModel([{ name, bytes: readFileSync(`test/fixtures/faults/${name}.json`) }]).project;
 
 async function report(project, made?) {
-  const solver = { analyse, sample: async (_, analysis) => analysis };
+  const solver = { analyse, measure: async (request) => analyse(project, request) };
   const data = await gatherReport(project, analyse(project, { faultTreeTops: true }), solver);
   const text = writeReport(project, data, blank(), made);
   const { document } = parseHTML(text);

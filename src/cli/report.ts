@@ -3,7 +3,7 @@ import { Workbench } from '../engine/run/workbench';
 import { requestOf } from '../model/analysis/named-request';
 import { loadModel, modelCommand } from './load';
 import { refuseOverwritingInput, writeOutputFile } from './output-file';
-import { solveModel, withSolveOptions, type SolveOptions } from './solve';
+import { withSolvedModel, withSolveOptions, type SolveOptions } from './solve';
 import { showDiagnostic, showStatus, type AddCommand, type Terminal } from './terminal';
 
 export const addReport: AddCommand = (program, terminal, exit) => {
@@ -19,29 +19,21 @@ async function report(command: Command, terminal: Terminal): Promise<number> {
   const model = await loadModel(command);
   const { project } = model;
   const { sampling, ...request } = requestOf(project, options);
-  const whole = await solveModel(model, options, terminal, { ...request, importance: false, faultTreeTops: true });
-  if (!whole) return 1;
+  const whole = { ...request, importance: false, faultTreeTops: true };
   // These are large, and no other command needs them.
-  const [{ gatherReport }, { writeReport }, { sampleInThreads }, { parseHTML }] = await Promise.all([
+  const [{ gatherReport }, { writeReport }, { parseHTML }] = await Promise.all([
     import('../report/report-data'),
     import('../report/report'),
-    import('./sampling'),
     import('linkedom'),
   ]);
   const workbench = new Workbench();
-  const progress = (doing: string, done: number, total: number): void =>
+  const analyse = workbench.analyse.bind(workbench);
+  const onProgress = (doing: string, done: number, total: number): void =>
     showStatus(terminal, `${doing} (${done} of ${total})`);
-  const data = await gatherReport(
-    project,
-    whole,
-    {
-      analyse: (changed, own) => workbench.analyse(changed, own),
-      sample: (own, analysis) =>
-        sampleInThreads(own, analysis, options.workers, (done, total) => progress('Sampling', done, total)),
-      onProgress: progress,
-    },
-    sampling,
-  ).finally(() => showStatus(terminal, ''));
+  const data = await withSolvedModel(model, { ...options, keepsDiagrams: true }, terminal, whole, (analysis, measure) =>
+    gatherReport(project, analysis, { analyse, measure, onProgress }, sampling),
+  );
+  if (!data) return 1;
   for (const diagnostic of data.diagnostics) terminal.err.write(showDiagnostic(model, diagnostic));
   await writeOutputFile(options.output, writeReport(project, data, parseHTML('<html></html>').document));
   return 0;

@@ -1,19 +1,18 @@
 import type { Command } from 'commander';
 import { availableParallelism } from 'node:os';
-import { analyse, compile, solveSlice, type AnalysisOptions } from '../engine/run/analyse';
 import { analyseInSlices } from '../engine/run/pool';
-import type { Analysis } from '../engine/types/results';
+import type { Analysis, Progress } from '../engine/types/results';
 import { slicesFor } from '../engine/run/slices';
 import type { ReadModel } from '../formats/read-model';
 import { isError } from '../model/checks/diagnostic';
 import { requestOf, type RequestOptions } from '../model/analysis/named-request';
-import type { Project } from '../model/core/project';
 import type { Request } from '../model/analysis/request';
+import { cached } from '../model/base/maps';
 import { wholeNumber } from './arguments';
-import { folderStore } from './cache';
 import { withRequestOptions } from './request';
-import type { SolverThread } from './solver.thread';
+import { sliceSolver, type SliceSolver } from './slice-solver';
 import { showDiagnostic, showStatus, type Terminal } from './terminal';
+import type { Call, StartThread } from './threads';
 
 export interface SolveOptions extends RequestOptions {
   cache?: string;
@@ -30,49 +29,56 @@ export function withSolveOptions(command: Command): Command {
     );
 }
 
-async function analyseInThreads(
-  project: Project,
-  request: Request,
-  { cache, workers }: SolveOptions,
+/** Answers a request, with samples if it asks for them. */
+export type Solve = (request: Request) => Promise<Analysis>;
+
+/**
+ * Solves `request`, and passes the analysis to `use`. If the model has errors, it prints them and returns nothing. With
+ * `keepsDiagrams`, the requests that `use` goes on to solve reuse the diagrams of the first.
+ */
+export async function withSolvedModel<T>(
+  model: ReadModel,
+  { cache, workers, keepsDiagrams }: SolveOptions & { keepsDiagrams?: boolean },
   terminal: Terminal,
-): Promise<Analysis> {
-  const options: AnalysisOptions = {
-    onProgress: ({ done, total, current }) => showStatus(terminal, `Solving ${current} (${done + 1} of ${total})`),
-    store: cache === undefined ? undefined : folderStore(cache),
-  };
+  request: Request,
+  use: (analysis: Analysis, solve: Solve) => Promise<T> | T,
+): Promise<T | undefined> {
+  const { project } = model;
+  const setup = { cache, keepsDiagrams };
+  const solveHere = sliceSolver(setup);
+  const threads = new Map<number, Call<SliceSolver>>();
   // Another slice can mean another order of variables, and so another last digit, which samples must not have.
   const count = request.sampling ? 1 : slicesFor(project, request, workers ?? availableParallelism());
-  if (count === 1) return analyse(project, request, options);
-  const { withThreads } = await import('./threads');
-  return withThreads((start) =>
-    analyseInSlices(project, request, count, (slice) =>
-      slice.index === 0
-        ? solveSlice(project, compile(project, request, options), { ...options, slice })
-        : start<SolverThread>('./solver.thread.js')((solver) => solver.solve(project, request, slice, cache)),
-    ),
-  );
-}
-
-/** Shows progress on the way. With any error in the model, it prints those and gives nothing. */
-export async function solveModel(
-  model: ReadModel,
-  options: SolveOptions,
-  terminal: Terminal,
-  request = requestOf(model.project, options),
-): Promise<Analysis | undefined> {
-  const { project } = model;
-  try {
-    const analysis = await analyseInThreads(project, request, options, terminal);
+  const onProgress = ({ done, total, current }: Progress): void =>
+    showStatus(terminal, `Solving ${current} (${done + 1} of ${total})`);
+  const sample = async (analysis: Analysis): Promise<Analysis> => {
+    if (!analysis.request.sampling) return analysis;
+    const { sampleInThreads } = await import('./sampling');
+    return sampleInThreads(project, analysis, workers, (done, total) =>
+      showStatus(terminal, `Sampling (${done} of ${total})`),
+    );
+  };
+  const work = async (start?: StartThread): Promise<T | undefined> => {
+    const solve: Solve = (each) =>
+      analyseInSlices(project, each, count, ({ index }) => {
+        const slice = { index, count, cutLike: request };
+        if (index === 0) return solveHere(project, each, { slice, onProgress });
+        const thread = cached(threads, index, () => start!<SliceSolver>('./solver.thread.js', setup));
+        return thread((solveThere) => solveThere(project, each, { slice }));
+      });
+    const analysis = await solve(request);
     showStatus(terminal, '');
     const errors = analysis.diagnostics.filter(isError);
     for (const diagnostic of errors) terminal.err.write(showDiagnostic(model, diagnostic));
-    if (errors.length > 0) return undefined;
-    if (!request.sampling) return analysis;
-    const { sampleInThreads } = await import('./sampling');
-    return await sampleInThreads(project, analysis, options.workers, (done, total) =>
-      showStatus(terminal, `Sampling (${done} of ${total})`),
-    );
+    return errors.length > 0 ? undefined : use(await sample(analysis), (each) => solve(each).then(sample));
+  };
+  try {
+    return await (count === 1 ? work() : (await import('./threads')).withThreads(work));
   } finally {
     showStatus(terminal, '');
   }
+}
+
+export function solveModel(model: ReadModel, options: SolveOptions, terminal: Terminal): Promise<Analysis | undefined> {
+  return withSolvedModel(model, options, terminal, requestOf(model.project, options), (analysis) => analysis);
 }

@@ -24,7 +24,8 @@ export interface ReportData extends Omit<Analysis, 'results'> {
 
 export interface ReportSolver {
   analyse(project: Project, request: Request): Analysis;
-  sample(project: Project, analysis: Analysis): Promise<Analysis>;
+  /** Finds importance, and uncertainty if the request asks for it, from the diagrams of the run that is reported. */
+  measure(request: Request): Promise<Analysis>;
   onProgress?(doing: string, done: number, total: number): void;
 }
 
@@ -61,8 +62,7 @@ export async function gatherReport(
     importance: true,
     sampling: sampling ?? (hasDistributions(project) ? samplingOf(project, run.request) : undefined),
   };
-  const ranked = solver.analyse(project, request);
-  const closer = request.sampling ? await solver.sample(project, ranked) : ranked;
+  const closer = await solver.measure(request);
   const list = cutsetLister(project);
   const main = chosen.flatMap(({ target, initiator }) =>
     closer.results

@@ -1,3 +1,4 @@
+// Compares the cutsets of a result that continues a stored list with those that direct linking gives.
 import { rowOf, type Result, type ResultRow } from '../engine/types/results';
 import { cutsetLister, type ListedCutset } from '../formats/results/cutset-list';
 import { formatCount } from '../model/base/format-number';
@@ -6,26 +7,26 @@ import type { Project } from '../model/core/project';
 
 export interface Difference {
   count: number;
-  /** The largest. */
+  /** The largest of the cutsets. */
   rows: ListedCutset[];
 }
 
-/** One result as it is linked, against the same one linked directly. */
+/** `gained` are the cutsets that only the stored link gives, and `lost` are those that only direct linking gives. */
 export interface Comparison {
   direct: ResultRow;
   gained: Difference;
   lost: Difference;
 }
 
-const MOST_COMPARED = 1_000_000;
-const MOST_SHOWN = 500;
+const MAX_COMPARED = 1_000_000;
+const MAX_SHOWN = 500;
 
 function keyOf({ initiatingEvent, events, choices }: ListedCutset): string {
   return [initiatingEvent, ...events.map(({ id }) => id), ...choices.map(({ branch }) => branch)].join(' ');
 }
 
 export function compare(project: Project, linked: Result, direct: Result): Comparison {
-  const most = Math.max(linked.cutsetCount, direct.cutsetCount);
+  const largerCount = Math.max(linked.cutsetCount, direct.cutsetCount);
   // Only a frozen input is still a list when every link is asked to be direct.
   if (direct.sameAsDirect !== undefined) {
     throw new ModelError(
@@ -34,9 +35,9 @@ export function compare(project: Project, linked: Result, direct: Result): Compa
     );
   }
   if (direct.unsolved !== undefined) throw new ModelError(`With direct linking it is not solved: ${direct.unsolved}.`);
-  if (!(most <= MOST_COMPARED)) {
+  if (!(largerCount <= MAX_COMPARED)) {
     throw new ModelError(
-      `There are ${formatCount(most)} cutsets, and at most ${formatCount(MOST_COMPARED)} can be compared. Set a cutoff.`,
+      `There are ${formatCount(largerCount)} cutsets, and at largerCount ${formatCount(MAX_COMPARED)} can be compared. Set a cutoff.`,
     );
   }
   const list = cutsetLister(project);
@@ -45,7 +46,7 @@ export function compare(project: Project, linked: Result, direct: Result): Compa
     for (const cutset of list(other)) keys.add(keyOf(cutset));
     const difference: Difference = { count: 0, rows: [] };
     for (const cutset of list(one)) {
-      if (!keys.has(keyOf(cutset)) && ++difference.count <= MOST_SHOWN)
+      if (!keys.has(keyOf(cutset)) && ++difference.count <= MAX_SHOWN)
         difference.rows.push({ ...cutset, rank: difference.count });
     }
     return difference;

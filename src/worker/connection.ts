@@ -1,5 +1,17 @@
 import { wrap, type Remote } from 'comlink';
 
+const CANCELLED = new Error('cancelled');
+
+/** Resolves to undefined if the worker behind `call` is stopped on purpose. */
+export async function unlessCancelled<T>(call: Promise<T>): Promise<T | undefined> {
+  try {
+    return await call;
+  } catch (error) {
+    if (error === CANCELLED) return undefined;
+    throw error;
+  }
+}
+
 /** A worker that is started when it is needed. When it stops or crashes, the calls under way fail instead of hanging. */
 export class Connection<T> {
   private current?: { worker: Worker; remote: Remote<T>; waiting: Set<(error: Error) => void> };
@@ -23,7 +35,7 @@ export class Connection<T> {
     if (this.current) return this.current;
     const worker = this.start();
     worker.addEventListener('error', (event) => {
-      // Left unhandled, it would also crash the worker that started this one.
+      // If the error were left unhandled, it would also crash the worker that started this one.
       event.preventDefault();
       if (this.current?.worker !== worker) return;
       const error = new Error(event.message || 'it could not be started');
@@ -33,7 +45,7 @@ export class Connection<T> {
     return (this.current = { worker, remote: wrap<T>(worker), waiting: new Set() });
   }
 
-  stop(reason: Error): void {
+  stop(reason = CANCELLED): void {
     this.current?.worker.terminate();
     for (const reject of this.current?.waiting ?? []) reject(reason);
     this.current = undefined;

@@ -1,8 +1,6 @@
-// Reads files and keeps finished results. It hands the solving to workers of its own, and so always answers.
-import { expose, proxy } from 'comlink';
-import { analyseInSlices } from '../engine/run/pool';
+// Reads files and keeps finished results. It hands all solving to the solver workers, so that it can always answer.
+import { expose } from 'comlink';
 import { resultKey, type Analysis } from '../engine/types/results';
-import { slicesFor } from '../engine/run/slices';
 import type { InputFile } from '../formats/files/text';
 import { readModel } from '../formats/read-model';
 import type { ListedCutset } from '../formats/results/cutset-list';
@@ -12,28 +10,22 @@ import { ModelError } from '../model/base/model-error';
 import type { Project } from '../model/core/project';
 import type { Request } from '../model/analysis/request';
 import { compare, type Comparison } from './comparison';
-import { Connection } from './connection';
 import { sheetFile } from './files';
 import { FinishedRun, type RunSummary, type RunTable } from './finished-run';
 import { keepResults, prepareToKeepResults, readKept, type KeptKey } from './kept-results';
 import { isSameModel } from './same-model';
-import type { Report, SolverService } from './solver.worker';
-
-const CANCELLED = new Error('cancelled');
+import { SolverPool } from './solver-pool';
+import type { OnSolved } from './solver.worker';
 
 const startSolver = (): Worker =>
   new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module', name: 'solver' });
-/** Only Chromium tells the memory, in gigabytes. */
+/** The device's memory in gigabytes, which only Chromium reports. */
 const MEMORY = (navigator as { deviceMemory?: number }).deviceMemory ?? 4;
-const solvers = Array.from(
-  { length: Math.max(1, Math.min(navigator.hardwareConcurrency, MEMORY / 2)) },
-  () => new Connection<SolverService>(startSolver),
-);
-/** A comparison has a solver of its own, so that ending it leaves the stored results of the other alone. */
-const comparer = new Connection<SolverService>(startSolver);
+const pool = new SolverPool(Math.max(1, Math.min(navigator.hardwareConcurrency, MEMORY / 2)), startSolver);
+/** A comparison with direct linking has a solver of its own, so that ending it leaves the pool's diagrams alone. */
+const comparer = new SolverPool(1, startSolver);
 const runs = new Map<number, FinishedRun>();
 let lastRun = 0;
-let solving = 0;
 
 function finished(id: number): FinishedRun {
   const run = runs.get(id);
@@ -41,19 +33,14 @@ function finished(id: number): FinishedRun {
   return run;
 }
 
-function solve(
-  pool: readonly Connection<SolverService>[],
-  project: Project,
-  request: Request,
-  onReport?: Report,
-): Promise<Analysis> {
-  return analyseInSlices(project, request, slicesFor(project, request, pool.length), (slice, overall) => {
-    const report = proxy<Report>((progress, rows) => onReport?.(overall(progress), rows));
-    return pool[slice.index].call((remote) => remote.solve(project, request, slice, report));
-  });
+/** Holds a run, so that its cutsets can be paged and exported. */
+function hold(project: Project, analysis: Analysis): RunSummary {
+  const run = new FinishedRun(++lastRun, project, analysis);
+  runs.set(run.id, run);
+  return run.summary();
 }
 
-/** What was kept under the key, if it is current for `project`. */
+/** The results that were kept under the key, if they are still current for `project`. */
 async function readCurrent(key: KeptKey, project: Project): Promise<unknown> {
   const kept = await readKept(key);
   return kept && isSameModel(kept.project, project) ? kept.results : undefined;
@@ -68,33 +55,21 @@ const engine = {
     return (await import('../formats/data-tables/read-tables')).readTables(file);
   },
 
-  /** Gives nothing if it is cancelled. `shown` is the run that the page still shows, which is kept meanwhile. */
+  /** Resolves to undefined if it is cancelled. `shown` is the run that the page still shows, which stays held. */
   async quantify(
     project: Project,
     request: Request,
     shown: number | undefined,
-    onReport: Report,
+    onSolved: OnSolved,
   ): Promise<RunSummary | undefined> {
-    engine.cancel();
     for (const id of runs.keys()) if (id !== shown) runs.delete(id);
-    solving++;
-    try {
-      const run = new FinishedRun(++lastRun, project, await solve(solvers, project, request, onReport));
-      runs.set(run.id, run);
-      return run.summary();
-    } catch (error) {
-      if (error === CANCELLED) return undefined;
-      // The others would go on with a run that has failed.
-      engine.cancel();
-      throw error;
-    } finally {
-      solving--;
-    }
+    const analysis = await pool.run(project, request, onSolved);
+    return analysis && hold(project, analysis);
   },
 
-  cancel(): void {
-    if (solving > 0) for (const solver of solvers) solver.stop(CANCELLED);
-  },
+  cancel: (): void => pool.cancelRun(),
+  solveForStudy: pool.solveForStudy.bind(pool),
+  cancelStudy: (lane: string): Promise<void> => pool.cancelStudies(lane),
 
   /** Keeps a finished run in the browser's store, as the last one of a project. */
   keepRun(run: number, projectId: string): Promise<void> {
@@ -105,10 +80,7 @@ const engine = {
   /** The kept run of a project, if it is current. It can be paged and exported like any other. */
   async restoreRun(projectId: string, project: Project): Promise<RunSummary | undefined> {
     const analysis = (await readCurrent([projectId, 'run'], project)) as Analysis | undefined;
-    if (!analysis) return undefined;
-    const run = new FinishedRun(++lastRun, project, analysis);
-    runs.set(run.id, run);
-    return run.summary();
+    return analysis && hold(project, analysis);
   },
 
   /** The page holds the studies, and only it knows their shape. */
@@ -120,26 +92,19 @@ const engine = {
     return readCurrent([projectId, 'studies'], project);
   },
 
-  /** Solves one result again with direct links. Gives nothing if it is cancelled. */
+  /** Solves one result again with direct links. Resolves to undefined if it is cancelled. */
   async compare(run: number, request: Request, key: string): Promise<Comparison | undefined> {
     const { project, results } = finished(run);
     const linked = results.get(key)!;
-    try {
-      const direct: Request = { ...request, targets: [linked.target], linking: 'direct' };
-      const analysis = await solve([comparer], project, direct);
-      comparer.stop(CANCELLED);
-      const result = analysis.results.find((each) => resultKey(each) === key);
-      if (!result) throw new ModelError('With direct linking there is no such result.');
-      return compare(project, linked, result);
-    } catch (error) {
-      if (error === CANCELLED) return undefined;
-      throw error;
-    }
+    const analysis = await comparer.run(project, { ...request, targets: [linked.target], linking: 'direct' });
+    if (!analysis) return undefined;
+    comparer.stop();
+    const result = analysis.results.find((each) => resultKey(each) === key);
+    if (!result) throw new ModelError('With direct linking there is no such result.');
+    return compare(project, linked, result);
   },
 
-  cancelComparison(): void {
-    comparer.stop(CANCELLED);
-  },
+  cancelComparison: (): void => comparer.cancelRun(),
 
   cutsets(run: number, result: string, page: number, size: number): ListedCutset[] {
     return finished(run).page(result, page, size);
@@ -159,5 +124,5 @@ const engine = {
 export type EngineService = typeof engine;
 
 expose(engine);
-solvers[0].open();
+pool.solvers[0].open();
 void prepareToKeepResults();

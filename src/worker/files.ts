@@ -1,9 +1,9 @@
-// Files that the page saves. Their libraries are loaded when they are first needed.
+// Writes the files that the page downloads. The libraries for each format are loaded when they are first needed.
 import type { Sheet, SheetFormat } from '../formats/tables/sheet';
 
 const BLOB_CHUNK = 1 << 20;
 
-/** A blob can be longer than a string may be. */
+/** Joins the pieces in chunks, because a blob can be longer than the longest string. */
 export function blobOf(pieces: Iterable<string>, type: string): Blob {
   const parts: Blob[] = [];
   let chunk = '';

@@ -14,7 +14,7 @@ export interface RunSummary extends Omit<Analysis, 'results'> {
 
 export type RunTable = { name: 'sequences' } | ({ name: 'cutsets'; result?: string } & CutsetOptions);
 
-/** Ranking only runs forwards, so the pages that it last passed are kept for turning back. */
+/** Cutsets can only be ranked forwards, so this many of the last pages are kept for turning back. */
 const KEPT_PAGES = 100;
 
 interface Cursor {

@@ -16,7 +16,7 @@ export interface Kept {
   results: unknown;
 }
 
-/** Apart from the results, so that making room reads none of them. */
+/** Describes some kept results. It is stored apart from them, so that making room does not have to read them. */
 interface Entry {
   key: KeptKey;
   engine: string;
@@ -31,8 +31,8 @@ interface Schema extends DBSchema {
 }
 
 const ENGINE = `${version} ${STORE_VERSION}`;
-/** For all projects together. */
-const MOST_BYTES = 256_000_000;
+/** The limit for all projects together. */
+const MAX_BYTES = 256_000_000;
 const SHARE_OF_QUOTA = 0.25;
 
 interface Opened {
@@ -53,9 +53,9 @@ async function open(): Promise<Opened> {
       opened = undefined;
     },
   });
-  // A page that is served without HTTPS from another computer cannot ask.
+  // The estimate is not available to a page that another computer serves without HTTPS.
   const { quota = Infinity } = (await navigator.storage?.estimate().catch(() => undefined)) ?? {};
-  return { database, budget: Math.min(MOST_BYTES, quota * SHARE_OF_QUOTA) };
+  return { database, budget: Math.min(MAX_BYTES, quota * SHARE_OF_QUOTA) };
 }
 
 async function withDatabase<T>(act: (opened: Opened) => Promise<T> | T): Promise<T | undefined> {
@@ -72,7 +72,7 @@ export function prepareToKeepResults(): Promise<void> {
   return withDatabase(() => undefined);
 }
 
-/** What is not given is deleted. */
+/** Writes the entry and the results under a key, and deletes whichever of the two is not given. */
 async function put({ database }: Opened, key: KeptKey, entry?: Entry, kept?: Kept): Promise<void> {
   const transaction = database.transaction(['entries', 'results'], 'readwrite');
   const [entries, results] = [transaction.objectStore('entries'), transaction.objectStore('results')];
@@ -88,7 +88,7 @@ async function put({ database }: Opened, key: KeptKey, entry?: Entry, kept?: Kep
   await Promise.all([write(), transaction.done]);
 }
 
-/** Takes the place of what was kept under the key. The oldest results go if there is no room for all. */
+/** Replaces what was kept under the key. If there is no room for everything, the oldest results are deleted. */
 export function keepResults(key: KeptKey, kept: Kept): Promise<void> {
   return withDatabase(async (store) => {
     const entry = { key, engine: ENGINE, keptAt: Date.now() };

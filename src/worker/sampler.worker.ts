@@ -1,10 +1,11 @@
+// Draws batches of samples for the study worker.
 import { expose } from 'comlink';
 import { Sampler, type Batch, type SamplingJob } from '../engine/measures/sampler';
 
 let sampler: Sampler;
 
 const service = {
-  take(job: SamplingJob): void {
+  load(job: SamplingJob): void {
     sampler = new Sampler(job);
   },
 

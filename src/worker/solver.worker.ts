@@ -1,4 +1,4 @@
-// Holds only what can be solved again, so Cancel can end it at any moment.
+// Solves slices of runs and studies. It holds only what can be solved again, so Cancel can end it at any moment.
 import { expose } from 'comlink';
 import type { SliceResults } from '../engine/run/slice-results';
 import { rowOf, type Progress, type ResultRow } from '../engine/types/results';
@@ -8,8 +8,8 @@ import type { Project } from '../model/core/project';
 import type { Request } from '../model/analysis/request';
 import { StoredDatabase } from './stored-database';
 
-/** How far a run has come, with the results since the last report. */
-export type Report = (progress: Progress, rows: ResultRow[]) => void;
+/** Receives the progress of a run, and the results that have been solved since the last call. */
+export type OnSolved = (progress: Progress, rows: ResultRow[]) => void;
 
 const REPORT_INTERVAL_MS = 150;
 
@@ -18,7 +18,7 @@ const loaded = database.load();
 const workbench = new Workbench(database);
 
 const solver = {
-  async solve(project: Project, request: Request, slice: Slice, report: Report): Promise<SliceResults> {
+  async solve(project: Project, request: Request, slice: Slice, report: OnSolved): Promise<SliceResults> {
     await loaded;
     let reported = -Infinity;
     let rows: ResultRow[] = [];

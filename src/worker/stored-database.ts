@@ -1,4 +1,4 @@
-// The stored results of links, kept in the browser so that they outlive a reload.
+// Keeps the stored inputs of links in the browser's database, so that they outlive a reload.
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import type { ResultStore } from '../engine/types/store';
 import { decodeStored, encodeStored } from '../formats/results/stored-results';
@@ -13,10 +13,10 @@ interface Schema extends DBSchema {
   results: { key: string; value: Row };
 }
 
-/** All of it is read when a worker starts, and it shares the browser's quota with the projects. */
-const MOST_CHARACTERS = 96_000_000;
+/** The size is limited because each solver reads the whole database, which shares its quota with the projects. */
+const MAX_CHARACTERS = 96_000_000;
 
-/** The engine cannot wait, so this is read whole beforehand and written afterwards. A failure only loses the reuse. */
+/** The engine is synchronous, so the database is read before a run and written after it. A failure only loses reuse. */
 export class StoredDatabase implements ResultStore {
   private readonly rows = new Map<string, Row>();
   private readonly changed = new Set<string>();
@@ -48,7 +48,7 @@ export class StoredDatabase implements ResultStore {
   async save(): Promise<void> {
     let characters = 0;
     for (const { key, text } of [...this.rows.values()].toSorted((a, b) => b.usedAt - a.usedAt)) {
-      if (characters + text.length <= MOST_CHARACTERS) characters += text.length;
+      if (characters + text.length <= MAX_CHARACTERS) characters += text.length;
       else if (this.rows.delete(key)) this.changed.add(key);
     }
     const keys = [...this.changed];
@@ -61,7 +61,7 @@ export class StoredDatabase implements ResultStore {
         done,
       ]);
     } catch {
-      // They are solved again after a reload.
+      // The inputs that were not saved will be solved again after a reload.
     }
   }
 

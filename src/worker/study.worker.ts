@@ -1,9 +1,10 @@
-// The work that goes beyond one run. It holds only what can be solved again, so Cancel can end it at any moment.
-import { expose } from 'comlink';
-import { rowOf, type Analysis } from '../engine/types/results';
+// Runs importance, sampling, comparisons, sweeps and reports. It holds only what can be worked out again, so Cancel can
+// end it at any moment.
+import { expose, proxy, wrap, type Remote } from 'comlink';
+import { analysisOf } from '../engine/run/pool';
+import { rowOf, type Analysis, type Progress } from '../engine/types/results';
 import { MAX_SAMPLERS, sample, type BatchSource } from '../engine/measures/sampling-run';
 import { Workbench } from '../engine/run/workbench';
-
 import type { Project } from '../model/core/project';
 import type { Request } from '../model/analysis/request';
 import type { Id } from '../model/kinds/types';
@@ -12,6 +13,7 @@ import type { Measured } from '../report/tables/result-tables';
 import { compareCases, type ComparedCases } from '../risk/comparison';
 import { sweepParameter, type Swept } from '../risk/sweep';
 import { Connection } from './connection';
+import type { EngineService } from './engine.worker';
 import type { SamplerService } from './sampler.worker';
 
 export type OnProgress = (doing: string, done: number, total: number) => void;
@@ -20,21 +22,26 @@ interface Measures extends Pick<Analysis, 'diagnostics' | 'settings' | 'caseName
   results: Measured[];
 }
 
-const FINISHED = new Error('finished');
-
 const workbench = new Workbench();
+let engine: Remote<EngineService>;
 
 function solve(project: Project, request: Request): Analysis {
   return workbench.analyse(project, request);
 }
 
-function analyse(project: Project, request: Request, onProgress: OnProgress): Analysis {
-  return workbench.analyse(project, request, {
-    onProgress: ({ current, done, total }) => onProgress(`Solving ${current}`, done, total),
-  });
+/** Solves in the solver workers, which hold the diagrams that Quantify built, or here if a run needs those workers. */
+async function solveAfterQuantify(project: Project, request: Request, onProgress: OnProgress): Promise<Analysis> {
+  const started = performance.now();
+  const report = ({ current, done, total }: Progress): void => onProgress(`Solving ${current}`, done, total);
+  const slices = await engine.solveForStudy(self.name, project, request, proxy(report));
+  if (!slices) return workbench.analyse(project, request, { onProgress: report });
+  return analysisOf(project, request, slices, started);
 }
 
-async function sampleInWorkers(project: Project, analysis: Analysis, onProgress: OnProgress): Promise<Analysis> {
+/** Finds importance, uncertainty or both, as the request asks. */
+async function measure(project: Project, request: Request, onProgress: OnProgress): Promise<Analysis> {
+  const analysis = await solveAfterQuantify(project, request, onProgress);
+  if (!request.sampling) return analysis;
   const samplers = Array.from(
     { length: Math.min(navigator.hardwareConcurrency, MAX_SAMPLERS) },
     () =>
@@ -47,22 +54,23 @@ async function sampleInWorkers(project: Project, analysis: Analysis, onProgress:
       onProgress: (done, total) => onProgress('Sampling', done, total),
       startHelpers: (job) =>
         samplers.map((sampler): BatchSource => {
-          const ready = sampler.call((remote) => remote.take(job));
+          const ready = sampler.call((remote) => remote.load(job));
           return { batch: (from, to) => ready.then(() => sampler.call((remote) => remote.batch(from, to))) };
         }),
     });
   } finally {
-    for (const sampler of samplers) sampler.stop(FINISHED);
+    for (const sampler of samplers) sampler.stop();
   }
 }
 
 const studies = {
-  /** Importance or uncertainty, as the request has it. */
+  /** `port` leads to the engine worker. */
+  connect(port: MessagePort): void {
+    engine = wrap(port);
+  },
+
   async measure(project: Project, request: Request, onProgress: OnProgress): Promise<Measures> {
-    const solved = analyse(project, request, onProgress);
-    const { results, diagnostics, settings, caseName, sampling } = request.sampling
-      ? await sampleInWorkers(project, solved, onProgress)
-      : solved;
+    const { results, diagnostics, settings, caseName, sampling } = await measure(project, request, onProgress);
     return { results: results.map(rowOf), diagnostics, settings, caseName, sampling };
   },
 
@@ -76,10 +84,10 @@ const studies = {
     return sweepParameter(project, project.sweeps[id], {}, solve, (done, total) => onProgress('Sweeping', done, total));
   },
 
-  report(project: Project, request: Request, onProgress: OnProgress): Promise<ReportData> {
-    return gatherReport(project, analyse(project, request, onProgress), {
-      analyse: (changed, own) => workbench.analyse(changed, own),
-      sample: (own, analysis) => sampleInWorkers(own, analysis, onProgress),
+  async report(project: Project, request: Request, onProgress: OnProgress): Promise<ReportData> {
+    return gatherReport(project, await solveAfterQuantify(project, request, onProgress), {
+      analyse: solve,
+      measure: (closer) => measure(project, closer, onProgress),
       onProgress,
     });
   },

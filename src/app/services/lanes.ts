@@ -1,16 +1,18 @@
-// Studies run beside Quantify, each kind in a worker of its own, so that cancelling one leaves the others alone.
-import { proxy, type Remote } from 'comlink';
+// Studies run beside Quantify. Each kind of study has a lane, which is a worker of its own that runs one study at a
+// time, so that cancelling one study leaves the others alone.
+import { createEndpoint, proxy, transfer, type Remote } from 'comlink';
 import { create } from 'zustand';
 import { cached } from '../../model/base/maps';
-import { Connection } from '../../worker/connection';
+import { Connection, unlessCancelled } from '../../worker/connection';
 import type { OnProgress, StudyService } from '../../worker/study.worker';
+import { engine } from './engine';
 
 export type Lane = 'importance' | 'uncertainty' | 'alternatives' | 'report';
 
 export type Work<T> = (remote: Remote<StudyService>, onProgress: OnProgress) => Promise<T>;
 
 export interface Underway {
-  /** Tells one study from another. */
+  /** Identifies the study. */
   key: string;
   doing: string;
   done: number;
@@ -19,25 +21,28 @@ export interface Underway {
 
 export const useLanes = create<{ [L in Lane]?: Underway }>(() => ({}));
 
-const CANCELLED = new Error('cancelled');
 const REPORT_INTERVAL_MS = 100;
 const connections = new Map<Lane, Connection<StudyService>>();
+/** Identifies the study that is under way in each lane. */
 const attempts = new Map<Lane, object>();
 
 export function cancelLane(lane: Lane): void {
-  if (attempts.delete(lane)) connections.get(lane)!.stop(CANCELLED);
+  if (attempts.delete(lane)) {
+    connections.get(lane)!.stop();
+    engine.call((remote) => remote.cancelStudy(lane)).catch(() => undefined);
+  }
   useLanes.setState({ [lane]: undefined });
 }
 
-/** Also gives back the memory of the diagrams that the workers keep. */
+/** Cancels all studies and ends their workers, which frees the memory of their diagrams. */
 export function closeLanes(): void {
   for (const [lane, connection] of connections) {
     cancelLane(lane);
-    connection.stop(CANCELLED);
+    connection.stop();
   }
 }
 
-/** It takes the place of what the lane is doing. Gives nothing if it is cancelled. */
+/** Runs a study in place of the one under way in its lane. Resolves to undefined if it is cancelled. */
 export async function runInLane<T>(lane: Lane, key: string, work: Work<T>): Promise<T | undefined> {
   cancelLane(lane);
   const mine = {};
@@ -59,10 +64,13 @@ export async function runInLane<T>(lane: Lane, key: string, work: Work<T>): Prom
   };
   onProgress('Starting', 0, 0);
   try {
-    return await connection.call((remote) => work(remote, proxy(onProgress)));
-  } catch (error) {
-    if (error === CANCELLED) return undefined;
-    throw error;
+    const study = connection.call(async (remote) => {
+      // The study asks the engine worker for the diagrams of the last run, and its answers need not pass the page.
+      const port = await engine.call((service) => service[createEndpoint]());
+      await remote.connect(transfer(port, [port]));
+      return work(remote, proxy(onProgress));
+    });
+    return await unlessCancelled(study);
   } finally {
     if (attempts.get(lane) === mine) {
       attempts.delete(lane);

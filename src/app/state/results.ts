@@ -5,7 +5,7 @@ import type { Project } from '../../model/core/project';
 import type { Request } from '../../model/analysis/request';
 import type { Id } from '../../model/kinds/types';
 import type { RunSummary } from '../../worker/finished-run';
-import type { Report } from '../../worker/solver.worker';
+import type { OnSolved } from '../../worker/solver.worker';
 import { closeLanes } from '../services/lanes';
 import { engine, engineCrashes } from '../services/engine';
 import { messageOf, notify } from '../ui/notices';
@@ -75,7 +75,7 @@ export async function quantify(): Promise<void> {
   const request = requestOf(project, useView.getState().caseId);
   const mine = (attempt = {});
   useResults.setState({ running: {}, early: undefined });
-  const onProgress = proxy<Report>((progress, solved) => {
+  const onProgress = proxy<OnSolved>((progress, solved) => {
     if (attempt !== mine) return;
     const { early } = useResults.getState();
     const rows =

@@ -38,10 +38,6 @@ const DEFAULT_MAX_NODES = 1 << 24;
 /** This is enough for the neighbouring initiating events of one run to share their diagrams. */
 const NODES_CACHED_IN_A_RUN = 1 << 22;
 
-export function needsFunctions({ importance, sampling }: Request): boolean {
-  return Boolean(importance) || sampling !== undefined;
-}
-
 /** `earlier` is a model with the same project, case and settings, whose logic and diagrams are to be reused. */
 export function compile(
   project: Project,
@@ -50,7 +46,7 @@ export function compile(
   earlier?: CompiledModel,
 ): Planner {
   const { maxNodes = DEFAULT_MAX_NODES, cache = new DiagramCache(NODES_CACHED_IN_A_RUN) } = options;
-  const keepsFunctions = needsFunctions(request);
+  const keepsFunctions = Boolean(request.importance) || request.sampling !== undefined;
   // A stored input holds the values of its P() only as numbers, and not as functions.
   const store = keepsFunctions && usesP(project) ? undefined : options.store;
   const resources = { maxNodes, cache, store, keepsFunctions, reusesJobs: !!earlier, solvedInputs: new Set<string>() };

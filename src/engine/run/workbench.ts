@@ -3,7 +3,7 @@ import type { Request } from '../../model/analysis/request';
 import { DiagramCache } from '../solvers/diagram-cache';
 import type { Analysis, SequenceRow } from '../types/results';
 import type { ResultStore } from '../types/store';
-import { compile, needsFunctions, solveSlice, type AnalysisOptions } from './analyse';
+import { compile, solveSlice, type AnalysisOptions } from './analyse';
 import { earlyValues } from './early-values';
 import { MemoryStore } from './memory-store';
 import type { Planner } from './planner';
@@ -25,7 +25,7 @@ export class Workbench {
   readonly cache = new DiagramCache(NODES_CACHED);
   private readonly store: MemoryStore;
   /** The last run that was not for importance or uncertainty. */
-  private last?: { project: Project; request: Request; planner: Planner };
+  private last?: { logicKey: string; planner: Planner };
 
   constructor(backing?: ResultStore) {
     this.store = new MemoryStore(backing);
@@ -38,22 +38,16 @@ export class Workbench {
 
   solveSlice(project: Project, request: Request, options: Options): SliceResults {
     const { store, cache, last } = this;
-    const shared = { ...options, store, cache };
-    // Importance and uncertainty follow up the last run. They reuse its logic, and do not push its results out.
-    if (last && needsFunctions(request)) {
-      const earlier =
-        logicKey(last.project, last.request) === logicKey(project, request) ? last.planner.model : undefined;
-      return solveSlice(project, compile(project, request, shared, earlier), options);
+    // Two requests with the same key compile to the same logic with the same numbers.
+    const logicKey = JSON.stringify([project, request.case, request.settings, request.linking]);
+    const earlier = last?.logicKey === logicKey ? last.planner.model : undefined;
+    const planner = compile(project, request, { ...options, store, cache }, earlier);
+    // Importance and uncertainty only follow up the last run, so they do not push its results out of the store.
+    if (!planner.model.keepsFunctions) {
+      store.startRun(RUNS_KEPT);
+      this.last = { logicKey, planner };
+      if (last && !earlier) options.onValues?.(earlyValues(last.planner, planner.model, options.slice));
     }
-    store.startRun(RUNS_KEPT);
-    const planner = compile(project, request, shared);
-    if (!needsFunctions(request)) this.last = { project, request, planner };
-    if (last) options.onValues?.(earlyValues(last.planner, planner.model, options.slice));
     return solveSlice(project, planner, options);
   }
-}
-
-/** A text that is equal for two requests that compile to the same logic with the same numbers. */
-function logicKey(project: Project, request: Request): string {
-  return JSON.stringify([project, request.case, request.settings, request.linking]);
 }

@@ -1,0 +1,85 @@
+import { proxy } from 'comlink';
+import { analysisOf, solveSlices } from '../engine/run/pool';
+import type { SliceResults } from '../engine/run/slice-results';
+import { slicesFor } from '../engine/run/slices';
+import type { Analysis } from '../engine/types/results';
+import type { Request } from '../model/analysis/request';
+import type { Project } from '../model/core/project';
+import { Connection, unlessCancelled } from './connection';
+import type { OnSolved, SolverService } from './solver.worker';
+
+/** A study that is in the way has this long to finish, because ending the solvers loses their diagrams. */
+const GRACE_MS = 1000;
+
+/** The solver workers. They solve the slices of a run, and keep the diagrams for later runs and for studies. */
+export class SolverPool {
+  readonly solvers: Connection<SolverService>[];
+  /** Identifies the run that is under way. */
+  private running?: object;
+  private lastRequest?: Request;
+  /** The solving that is under way for studies, each with the lane of its study. */
+  private readonly studies = new Map<Promise<unknown>, string>();
+
+  constructor(size: number, start: () => Worker) {
+    this.solvers = Array.from({ length: size }, () => new Connection<SolverService>(start));
+  }
+
+  /** Replaces the run that is under way. Resolves to undefined if it is cancelled. */
+  async run(project: Project, request: Request, onSolved?: OnSolved): Promise<Analysis | undefined> {
+    this.cancelRun();
+    const run = (this.running = {});
+    this.lastRequest = request;
+    await this.cancelStudies();
+    if (this.running !== run) return undefined;
+    const started = performance.now();
+    try {
+      const slices = await this.solve(project, request, onSolved);
+      return slices && analysisOf(project, request, slices, started);
+    } catch (error) {
+      // The other solvers would go on with a run that has failed.
+      this.stop();
+      throw error;
+    } finally {
+      if (this.running === run) this.running = undefined;
+    }
+  }
+
+  cancelRun(): void {
+    if (this.running) this.stop();
+    this.running = undefined;
+  }
+
+  /** Resolves to undefined if a run needs the solvers, or if they are stopped. The study must then solve for itself. */
+  async solveForStudy(
+    lane: string,
+    project: Project,
+    request: Request,
+    onSolved: OnSolved,
+  ): Promise<SliceResults[] | undefined> {
+    if (this.running) return undefined;
+    const solving = this.solve(project, request, (progress) => onSolved(progress, []));
+    this.studies.set(solving, lane);
+    return solving.finally(() => this.studies.delete(solving));
+  }
+
+  /** Frees the solvers from the study of one lane, or from all studies. */
+  async cancelStudies(lane?: string): Promise<void> {
+    const timer = setTimeout(() => this.stop(), GRACE_MS);
+    await Promise.allSettled([...this.studies].flatMap(([solving, its]) => (its === (lane ?? its) ? solving : [])));
+    clearTimeout(timer);
+  }
+
+  stop(): void {
+    for (const solver of this.solvers) solver.stop();
+  }
+
+  /** The work is cut as the last run's was, so that each part goes to the solver that has its diagrams. */
+  private solve(project: Project, request: Request, onSolved?: OnSolved): Promise<SliceResults[] | undefined> {
+    const cutLike = this.lastRequest ?? request;
+    const solving = solveSlices(slicesFor(project, cutLike, this.solvers.length), (slice, overall) => {
+      const report = proxy<OnSolved>((progress, rows) => onSolved?.(overall(progress), rows));
+      return this.solvers[slice.index].call((solver) => solver.solve(project, request, { ...slice, cutLike }, report));
+    });
+    return unlessCancelled(solving);
+  }
+}
