@@ -16,6 +16,8 @@ export default defineConfig({
     permissions: ['clipboard-read', 'clipboard-write'],
     // The service worker would copy the whole editor into its cache for each test. The offline tests allow it.
     serviceWorkers: 'block',
+    // Without a graphics card, drawing the spinner of a long run takes CPU time from the run.
+    reducedMotion: 'reduce',
     actionTimeout: 30_000,
     launchOptions: launchOptions(),
   },

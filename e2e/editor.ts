@@ -124,6 +124,19 @@ export class Editor {
     await this.current();
   }
 
+  /**
+   * For a test that needs the editor to solve again by itself, which it does only after a quick run. A first run may
+   * not be quick on a busy machine, and a later one reuses its results.
+   */
+  async quantifyQuickly() {
+    await this.quantify();
+    await expect(async () => {
+      const quick = /· [1-5]?\d?\d ms$/;
+      if (!quick.test(await this.status.textContent())) await this.click('Quantify');
+      await expect(this.status).toContainText(quick, { timeout: 5000 });
+    }).toPass({ timeout: 60_000 });
+  }
+
   async current() {
     await expect(this.status).toContainText('Current', { timeout: 60_000 });
   }

@@ -67,7 +67,7 @@ test('draws a tree from the empty page, quantifies it, exports its cutsets and k
 test('the brake example has 105 sequences that add up to its demands', async ({ editor, page }) => {
   await editor.start('Emergency brake rate');
   await expect(editor.button('Export cutsets')).toBeDisabled();
-  await editor.quantify();
+  await editor.quantifyQuickly();
   await expect(page.getByText('105 sequences, which add up to 59.11 per year, exact')).toBeVisible();
   const sequences = (await editor.exportCutsets()).results.filter(({ kind }) => kind === 'sequence');
   expect(sequences).toHaveLength(105);

@@ -34,7 +34,7 @@ test('the canvas pans and edits during a long run, Cancel stops it, and the next
 
 test('Cancel keeps the results of the run before', async ({ editor, page }) => {
   await editor.open('endless.xml', endlessTree().replace('<or>', '<and>').replace('</or>', '</and>'));
-  await editor.quantify();
+  await editor.quantifyQuickly();
   await editor.select('AND gate TOP');
   await editor.ask('t', 'OR');
   await expect(page.getByText(/^Solving TOP/)).toBeVisible();

@@ -8,7 +8,9 @@ export function holds(formula, failed) {
   if (typeof formula === 'boolean') return formula;
   if ('bit' in formula) return (failed & formula.bit) !== 0;
   if ('not' in formula) return !holds(formula.not, failed);
-  return formula.inputs.filter((input) => holds(input, failed)).length >= formula.needed;
+  let count = 0;
+  for (const input of formula.inputs) if (holds(input, failed) && ++count >= formula.needed) return true;
+  return formula.needed <= 0;
 }
 
 /** The coherent part, multiplied out. */
@@ -46,9 +48,13 @@ export class TruthTable {
 
   /** The mean of `value` over all rows. */
   expected(value) {
-    const weight = (failed) =>
-      this.events.reduce((w, { reliability: { probability: p } }, index) => w * (failed & (1 << index) ? p : 1 - p), 1);
-    return this.rows.reduce((sum, failed) => sum + weight(failed) * Number(value(failed)), 0);
+    // Each event doubles the rows: first come those in which it works, and then those in which it fails.
+    let weights = [1];
+    for (const {
+      reliability: { probability: p },
+    } of this.events)
+      weights = weights.map((weight) => weight * (1 - p)).concat(weights.map((weight) => weight * p));
+    return weights.reduce((sum, weight, failed) => sum + weight * Number(value(failed)), 0);
   }
 
   formula({ id, negated }, boundary = {}) {
@@ -162,8 +168,9 @@ export class TruthTable {
       const rest = 1 - [...here.values()].reduce((a, b) => a + b);
       return [...here].reduce((sum, [label, p]) => sum + p * union(given(label)), rest * union(given(undefined)));
     };
+    const formulas = paths.map(whole);
     return this.expected((failed) =>
-      union(paths.filter((path) => holds(whole(path), failed)).map((path) => path.choices)),
+      union(paths.filter((_, index) => holds(formulas[index], failed)).map((path) => path.choices)),
     );
   }
 
