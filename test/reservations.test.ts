@@ -170,3 +170,68 @@ test('a sweep says at which points a warning holds, and passes none of those', (
   ]);
   expect(warnings).toContainEqual(expect.stringMatching(/^With p at 0.05: Heading H of T: .*add up to 0.95/));
 });
+
+describe('a verdict is undecided where a value of a measure may be too low, since', () => {
+  const ends = (sequence) => ({ onward: '', sequence });
+  const deadAbove50 = { C: { limit: { type: 'total', measure: 'dead', threshold: 50, value: 1e-5 } } };
+  const linked = (input) => ({ I: { frequency: 1 }, NEXT: { eventTree: 'L2', links: [{ input, mode: 'exact' }] } });
+
+  test.each(['BIG', 'X'])('a rule passes over a sequence that has none, for a limit on %s', (target) => {
+    const model = (second) => ({
+      measures: { size: {} },
+      consequences: { BIG: { rule: { measure: 'size', comparison: '>', threshold: 5 } } },
+      trees: {
+        L1: fork(failsAt(0.01), ends(second), ends({ measures: { size: 10 } })),
+        L2: fork(failsAt(0.5), '', 'X'),
+      },
+      initiators: linked('BIG'),
+      criteria: limitOn(target, 0.1),
+    });
+    expect(verdictOf(model({}))).toMatchObject(undecided('no value of size: sequence 1 of L1'));
+    expect([0, 10].map((size) => verdictOf(model({ measures: { size } })).status)).toEqual(['pass', 'fail']);
+  });
+
+  test('contributions in level 2 replace the value of level 1', () => {
+    const level1 = fork(
+      failsAt(0.1),
+      ends({ measures: { dead: 0 } }),
+      ends({ consequences: ['CD'], measures: { dead: 100 } }),
+    );
+    const model = (failure) => ({
+      measures: { dead: {} },
+      trees: { L1: level1, L2: fork(failsAt(0.5), '', failure) },
+      initiators: linked('CD'),
+      criteria: deadAbove50,
+    });
+    expect(verdictOf(model('')).status).toBe('fail');
+    expect(verdictOf(model({ onward: '', contributions: { dead: 1 } }))).toMatchObject(
+      undecided('replaces the value of sequence 2 of L1'),
+    );
+  });
+
+  test("a consequence with a worse mean hides another's tail", () => {
+    const model = (dead) => ({
+      measures: { dead: { classes: [0, 100].map((value) => ({ id: `N${value}`, name: `N${value}`, value })) } },
+      consequences: { REL: { distributions: { dead: { N0: 0.99, N100: 0.01 } } }, X: { measures: { dead } } },
+      trees: { T: { paths: 'REL X' } },
+      initiators: { I: { frequency: 0.1 } },
+      criteria: deadAbove50,
+    });
+    expect(verdictOf(model(2))).toMatchObject(undecided('more likely to reach a bad value'));
+    expect(solve(build(model(100))).codes).not.toContain('tail-hidden');
+  });
+});
+
+test('a cutoff that removes many small cutsets passes no limit and averts nothing', () => {
+  const events = Object.fromEntries(Array.from({ length: 50 }, (_, index) => [`E${index}`, 1e-5]));
+  const project = build({
+    events,
+    gates: { G: `or ${Object.keys(events).join(' ')}` },
+    criteria: limitOn('G', 1e-4),
+    cases: { ALL: {}, CUT: { settings: { success: 'logical', cutoff: 2e-5 } } },
+  });
+  expect(compareCases(project, { cases: ['ALL', 'CUT'], result: 'G' }, {}, analyse).cases).toMatchObject([
+    { criteria: [{ status: 'fail' }] },
+    { criteria: [{ status: 'unknown' }], averted: NaN, undecided: expect.stringContaining('below the cutoff of 2e-5') },
+  ]);
+});

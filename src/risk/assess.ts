@@ -1,129 +1,143 @@
-// From the results of a run to what decisions rest on. It only adds and compares, so the page can do it too.
-import { resultKey, type ResultRow, type SequenceRow } from '../engine/types/results';
+// Works out risks and verdicts from the results of a run. It only adds and compares, so the page can do it too.
+import { resultKey, type Reservation, type ResultRow, type SequenceRow } from '../engine/types/results';
 import { initiatorsOf, Links, type Initiator } from '../model/analysis/links';
 import { outcomeReader, type Outcome } from '../model/analysis/outcomes';
-import { caseOf, settingsOf, valuesOf, type Request } from '../model/analysis/request';
+import { caseOf, settingsOf, valuesOf, type Request, type ResolvedSettings } from '../model/analysis/request';
 import { Routes, type RouteContext } from '../model/analysis/routes';
 import { cached, groupBy } from '../model/base/maps';
 import { capitalise } from '../model/base/names';
 import { diagnosticAt, type Diagnostic } from '../model/checks/diagnostic';
+import { measureGaps } from '../model/checks/measure-gaps';
 import { fieldProblems } from '../model/checks/number-fields';
 import { sequencesOf, type BranchPlace, type SequencePlace } from '../model/core/event-tree';
 import { describe } from '../model/core/places';
 import { sorted, type Project } from '../model/core/project';
 import { usesOfElement } from '../model/core/usage';
-import type { Criterion, Id } from '../model/kinds/types';
+import type { Criterion, Id, Measure } from '../model/kinds/types';
 import { orUnknown, type Values } from '../model/numbers/values';
 import { judge, worstStatus, type NumberOf, type Status, type Verdict, type VerdictWarning } from './criteria';
-import { condense, sharesReservation } from './reservations';
+import { condense, sharesReservation, tooLow } from './reservations';
 import { riskOf, type Risk } from './risk';
 
 export interface Assessment {
   risks: Risk[];
   verdicts: Verdict[];
-  /** By `resultKey`: the worst status of each result that a criterion holds against a limit. */
+  /** By `resultKey`, the worst status of each result that a criterion sets a limit on. */
   statuses: Map<string, Status>;
   /** The sequences and consequences that an initiating event outside the run leads to. */
   partial: ReadonlySet<Id>;
   /** A warning for each criterion that the run has no result for. */
   unjudged: Diagnostic[];
+  settings: ResolvedSettings;
 }
 
-/** `rows` were solved from `project`, or from one that differs only in its criteria and its words. */
+/** One sequence, as one initiating event reaches it. */
+interface Reached {
+  id: Id;
+  place: SequencePlace;
+  initiator: Initiator;
+  outcome: Outcome;
+}
+
+interface Context extends RouteContext {
+  values: Values;
+  numberOf: NumberOf;
+  /** Every sequence from every initiating event, whether the run solves it or not. */
+  reached: Reached[];
+}
+
+/** `rows` were solved from `project`, or from a project that differs only in what affects no result. */
 export function assess(project: Project, request: Request, rows: readonly ResultRow[]): Assessment {
-  const values = valuesOf(project, request);
-  const numberOf: NumberOf = (quantity = null, unit) =>
-    orUnknown(() => (unit ? values.in(quantity, unit === 'per-year' ? 'per year' : unit) : values.of(quantity)));
-  const read = outcomeReader(project, values);
-  const outcomes = new Map<Id, Outcome>();
-  const outcomeOf = (place: BranchPlace): Outcome => cached(outcomes, place.branch.id, () => read(place));
-  const context = { project, outcomeOf, links: new Links(project, outcomeOf), linking: request.linking };
   const chosen = caseOf(project, request)?.initiatingEvents;
-  const measured = Object.keys(project.measures).length > 0;
-  const reached = measured || chosen ? sequencesReached(context) : [];
-  const risks = measured ? risksOf(context, reached, rows, numberOf) : [];
+  const context = contextOf(project, request, chosen !== undefined || Object.keys(project.measures).length > 0);
+  const risks = sorted(project.measures).flatMap((measure) => risksOf(context, measure, rows));
   const partial = new Set(
-    reached
-      .filter(({ origin }) => chosen && !chosen.includes(origin.id))
+    context.reached
+      .filter(({ initiator }) => chosen && !chosen.includes(initiator.id))
       .flatMap(({ id, outcome }) => [id, ...outcome.consequences, ...outcome.undecided]),
   );
-  const judged = { rows, risks, numberOf, partial, settings: settingsOf(project, request) };
+  const settings = settingsOf(project, request);
+  const run = { rows, risks, partial, settings, numberOf: context.numberOf };
   const criteria = sorted(project.criteria);
-  const verdicts = criteria.flatMap((criterion) =>
-    judge(criterion, judged, doubtsAbout(project, values, criterion, reached)),
-  );
+  const verdicts = criteria.flatMap((criterion) => judge(criterion, run, warningsAbout(context, criterion)));
   const unjudged = criteria
     .filter((each) => !verdicts.some(({ criterion }) => criterion === each))
     .map(({ id, limit }) => {
       const subject = describe(project, limit.type === 'result' ? limit.target : limit.measure);
-      return diagnosticAt(
-        project,
-        id,
-        'warning',
-        'not-judged',
-        `it is not judged, since this run has no result for ${subject}`,
-      );
+      const cause = `it is not judged, since this run has no result for ${subject}`;
+      return diagnosticAt(project, id, 'warning', 'not-judged', cause);
     });
   const checks = verdicts.flatMap((verdict) => verdict.checks).filter(({ row }) => row);
   const statuses = [...groupBy(checks, ({ row }) => resultKey(row!))].map(
     ([key, own]) => [key, worstStatus(own.map(({ status }) => status))] as const,
   );
-  return { risks, verdicts, statuses: new Map(statuses), partial, unjudged };
+  return { risks, verdicts, statuses: new Map(statuses), partial, unjudged, settings };
 }
 
-interface Reached {
-  id: Id;
-  place: SequencePlace;
-  origin: Initiator;
-  outcome: Outcome;
-}
-
-/** Every sequence from every initiating event that leads to it, whether the run solves it or not. */
-function sequencesReached({ project, links, outcomeOf }: RouteContext): Reached[] {
-  return initiatorsOf(project).flatMap((origin) =>
-    [...links.treesFrom(origin)]
+/** Listing the sequences of a plant takes time, so it is done only if `needsSequences`. */
+function contextOf(project: Project, request: Request, needsSequences: boolean): Context {
+  const values = valuesOf(project, request);
+  const numberOf: NumberOf = (quantity = null, unit) =>
+    orUnknown(() => (unit ? values.in(quantity, unit === 'per-year' ? 'per year' : unit) : values.of(quantity)));
+  const [read, outcomes] = [outcomeReader(project, values), new Map<Id, Outcome>()];
+  const outcomeOf = (place: BranchPlace): Outcome => cached(outcomes, place.branch.id, () => read(place));
+  const links = new Links(project, outcomeOf);
+  const reached = (needsSequences ? initiatorsOf(project) : []).flatMap((initiator) =>
+    [...links.treesFrom(initiator)]
       .flatMap((tree) => sequencesOf(project.eventTrees[tree]))
-      .map((place) => ({ id: place.branch.id, place, origin, outcome: outcomeOf(place) })),
+      .map((place) => ({ id: place.branch.id, place, initiator, outcome: outcomeOf(place) })),
   );
+  return { project, outcomeOf, links, linking: request.linking, values, numberOf, reached };
 }
 
-/** What the model alone says against a verdict: a bad number in the criterion, or shares that its target's rule reads. */
-function doubtsAbout(project: Project, values: Values, criterion: Criterion, reached: Reached[]): VerdictWarning[] {
-  const own = fieldProblems(project, values, criterion.id, usesOfElement('criteria', criterion));
-  const { limit } = criterion;
-  const ruledBy = limit.type === 'result' ? project.consequences[limit.target]?.rule?.measure : undefined;
+/** The engine attaches the warning about a rule to that rule's results, so it is left out here. */
+function gapsOf({ project, values, links }: Context, measure: Measure): Reservation[] {
+  return measureGaps(project, values, links, measure)
+    .filter(({ code }) => code !== 'rule-without-value')
+    .map(({ code, message }) => tooLow(code, 'a value may be too low', message));
+}
+
+/** Finds the reasons against a verdict that need no results: a bad number in the criterion, or in what its rule reads. */
+function warningsAbout(context: Context, criterion: Criterion): VerdictWarning[] {
+  const { project, values, reached } = context;
+  const { id, limit } = criterion;
+  const own = fieldProblems(project, values, id, usesOfElement('criteria', criterion)).map(({ cause }) => ({
+    message: `${capitalise(cause)}.`,
+    mayBeHigh: true,
+  }));
+  const rule = limit.type === 'result' ? project.consequences[limit.target]?.rule : undefined;
+  if (!rule) return own;
+  const measure = project.measures[rule.measure];
   const ofShares = reached.flatMap(({ place, outcome }) => {
-    const shares = outcome.distributions.get(ruledBy ?? '');
-    return shares
-      ? sharesReservation(`sequence ${place.name} of ${place.tree.name}`, project.measures[ruledBy!], shares)
-      : [];
+    const shares = outcome.distributions.get(measure.id);
+    return shares ? sharesReservation(`sequence ${place.name} of ${place.tree.name}`, measure, shares) : [];
   });
-  return [...own.map(({ cause }) => ({ message: `${capitalise(cause)}.`, mayBeHigh: true })), ...condense(ofShares)];
+  return [...own, ...condense([...ofShares, ...gapsOf(context, measure)])];
 }
 
-function risksOf(context: RouteContext, reached: Reached[], rows: readonly ResultRow[], numberOf: NumberOf): Risk[] {
-  const { project } = context;
-  const routes = new Map(initiatorsOf(project).map((origin) => [origin.id, new Routes(context, origin)]));
-  const outcomes = new Map(reached.map(({ id, outcome }) => [id, outcome]));
+/** All frequencies add up to one risk. Each initiating event without a frequency has a risk of its own. */
+function risksOf(context: Context, measure: Measure, rows: readonly ResultRow[]): Risk[] {
+  const { project, reached, numberOf } = context;
+  const routes = new Map(initiatorsOf(project).map((initiator) => [initiator.id, new Routes(context, initiator)]));
+  const amounts = new Map(
+    reached.map(({ id, outcome }) => [id, outcome.measures.get(measure.id) ?? outcome.distributions.get(measure.id)]),
+  );
   const solved = new Set(rows.map(resultKey));
-  const unsolved = reached.filter(({ id, origin }) => !solved.has(resultKey({ target: id, initiator: origin })));
+  const partialScopes = new Set(
+    reached
+      .filter(({ id, initiator }) => amounts.get(id) !== undefined && !solved.has(resultKey({ target: id, initiator })))
+      .map(({ initiator }) => (initiator.frequency === undefined ? initiator.id : '')),
+  );
   const sequences = rows.filter((row): row is SequenceRow => row.kind === 'sequence');
-  const scopes = groupBy(sequences, ({ unit, initiator }) => (unit === 'per-year' ? '' : initiator!.id));
-  return sorted(project.measures).flatMap((measure) => {
-    const amountAt = (id: Id): number | number[] | undefined =>
-      outcomes.get(id)?.measures.get(measure.id) ?? outcomes.get(id)?.distributions.get(measure.id);
-    return [...scopes].flatMap(([scope, own]) => {
-      const partial = unsolved.some(
-        ({ id, origin }) => (origin.frequency === undefined ? origin.id : '') === scope && amountAt(id) !== undefined,
-      );
-      return (
-        riskOf(measure, own, {
-          amountOf: ({ target }) => amountAt(target),
-          numberOf,
-          partial,
-          routesOf: (id) => routes.get(id)!,
-        }) ?? []
-      );
-    });
-  });
+  const gaps = gapsOf(context, measure);
+  return [...groupBy(sequences, ({ unit, initiator }) => (unit === 'per-year' ? '' : initiator!.id))].flatMap(
+    ([scope, own]) =>
+      riskOf(measure, own, {
+        amountOf: ({ target }) => amounts.get(target),
+        routesOf: (id) => routes.get(id)!,
+        partial: partialScopes.has(scope),
+        numberOf,
+        gaps,
+      }) ?? [],
+  );
 }

@@ -21,24 +21,24 @@ import {
 export interface Alternative {
   id: Id;
   name: string;
-  /** Per year. NaN where none is given. */
+  /** The cost per year, or NaN if the case has none. */
   cost: number;
   /** The result that is priced. */
   priced?: Figure;
-  /** Against the first case. It is below 0 where the risk grows. */
+  /** How much lower the priced result is than the baseline's. It is below 0 where the risk grows. */
   averted: number;
-  /** What it costs more than the first case, for each unit averted. NaN unless something is. */
+  /** The extra cost over the baseline for each unit averted, or NaN if nothing is averted. */
   costPerAverted: number;
-  /** Why what it averts cannot be told. */
+  /** Says why the amount averted cannot be told. */
   undecided?: string;
   criteria: { name: string; status: Status }[];
 }
 
 export interface ComparedCases {
   cases: Alternative[];
-  /** Each result, as each case has it. */
+  /** One row for each result, with its figure under each case. */
   rows: (Figure | undefined)[][];
-  /** Those of all its runs, in whole sentences. */
+  /** The warnings of all the cases, as whole sentences. */
   warnings: string[];
 }
 
@@ -49,10 +49,10 @@ export function changeOf(from: number, to: number): number {
   return Math.abs(to - from) <= ROUNDING * Math.abs(from) ? 0 : to - from;
 }
 
-/** With these, what sets a case apart may never reach the result, so even two equal numbers say nothing. */
+/** Under these warnings, the difference between two cases may never reach the result, so equal numbers prove nothing. */
 const HIDE_A_CHANGE = ['link-boundary-conditions', 'link-settings'];
 
-/** Why the change between two figures cannot be told, if that is so. A doubt that both share does not stop it. */
+/** Says why the change between two figures cannot be told. A reservation that both figures share is no reason. */
 export function whyChangeUndecided(from: Figure, to: Figure): string | undefined {
   const unsolved = to.unsolved ?? from.unsolved;
   if (unsolved !== undefined) return `${capitalise(unsolved)}.`;
@@ -62,7 +62,7 @@ export function whyChangeUndecided(from: Figure, to: Figure): string | undefined
   return [...to.reservations, ...from.reservations].find(({ code }) => !shared(code))?.message;
 }
 
-/** `common` holds what is asked of every case. */
+/** Solves each case, and compares it with the first. `common` holds the options that apply to every case. */
 export function compareCases(
   project: Project,
   { cases: ids, result }: CaseComparison,
@@ -97,7 +97,7 @@ export function compareCases(
     };
   });
   const [base] = runs;
-  // The design as it stands costs nothing more, unless it says so.
+  // A baseline with no cost is the existing design, which costs nothing extra.
   const baseCost = project.cases[base.id].cost === undefined ? 0 : base.cost;
   return {
     cases: runs.map(({ id, name, cost, priced, criteria }, index) => {

@@ -1,19 +1,17 @@
-// Which sequences a measure is counted at: once on each path, at the last sequence that has it.
+// Decides at which sequences a measure is counted. It counts once on each path, at the last sequence that has it.
 import type { SequenceRow } from '../engine/types/results';
+import type { Amount } from '../model/analysis/outcomes';
 import type { Routes } from '../model/analysis/routes';
 import { formatScientific } from '../model/base/format-number';
 import { reachable } from '../model/base/graph';
 import { groupBy } from '../model/base/maps';
 import { listNames } from '../model/base/names';
 
-/** What a sequence has of a measure: a value, or the share of each class. */
-export type Amount = number | number[];
-
 export interface Counted {
   counted: { row: SequenceRow; amount: Amount }[];
-  /** Ends of paths that can happen, and have no amount at all. */
+  /** The number of sequences that can happen, and have no amount of the measure anywhere on their path. */
   without: number;
-  /** Why nothing can be added up. */
+  /** Says why the amounts cannot be added up. */
   error?: string;
   /** Says which paths end where a link begins, and so are in no total. */
   lost?: string;
@@ -35,12 +33,12 @@ export function countOnce(rows: readonly SequenceRow[], counting: Counting): Cou
   const byTree = groupBy(rows, ({ eventTree }) => eventTree.name);
   const after = (tree: string): string[] => [...new Set(byTree.get(tree)?.flatMap(({ continuesIn }) => continuesIn))];
   const measured = (tree: string): boolean => byTree.get(tree)?.some((row) => amountOf(row) !== undefined) ?? false;
-  // A tree that has nothing of the measure, and leads to none that has, is no part of the path.
+  // Only the trees that have the measure, or lead to a tree that has it, count as part of a path.
   const counts = new Set([...byTree.keys()].filter((tree) => [...reachable([tree], after)].some(measured)));
   const result: Counted = { counted: [], without: 0 };
-  /** By tree: the amounts that paths bring into it. */
+  /** For each tree, the amounts that its incoming paths have from earlier trees. */
   const brought = new Map<string, (Amount | undefined)[]>();
-  // Trees come in the order in which they are solved, so all that feeds one has been seen before it.
+  // Trees come in the order in which they are solved, so a tree comes after all those that feed it.
   for (const [tree, own] of byTree) {
     const feeders = rows.filter(({ continuesIn }) => continuesIn.includes(tree));
     if (feeders.length > 0 && !counts.has(tree)) continue;
@@ -88,7 +86,7 @@ function countedTwice(
   );
 }
 
-/** What enters the `fed` trees should all reach their sequences. Only exact values can show how much does not. */
+/** Every path that enters one of the `fed` trees should reach a sequence there. Only exact values show how much is lost. */
 function lostPaths(rows: readonly SequenceRow[], fed: ReadonlySet<string>, routes: Routes): string | undefined {
   const feeders = rows.filter(({ continuesIn }) => continuesIn.some((tree) => fed.has(tree)));
   const own = rows.filter(({ eventTree }) => fed.has(eventTree.name));

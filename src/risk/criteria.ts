@@ -1,52 +1,56 @@
+// Judges the results of a run against the project's acceptance criteria.
 import type { Reservation, ResultRow, SequenceRow } from '../engine/types/results';
 import type { ResolvedSettings } from '../model/analysis/request';
 import { capitalise, plural } from '../model/base/names';
 import type { Criterion, Id, Quantity } from '../model/kinds/types';
-import { condense } from './reservations';
+import { condense, truncationReservations } from './reservations';
 import { frequencyBeyond, isWorse, type Point, type Risk } from './risk';
 
 export type Status = 'pass' | 'near' | 'fail' | 'unknown';
 
-/** One number held against its limit. */
+/** The comparison of one number with its limit. */
 export interface Check {
   value: number;
   limit: number;
   status: Status;
-  /** The result that the number is of, or else its place on the F-N curve. */
+  /** A check is either of a result, `row`, or of the F-N curve at the value `at`. */
   row?: ResultRow;
   at?: number;
 }
 
 export interface Guarantee {
   value: number;
-  /** Absent where the cap sets it. */
+  /** The sequence that sets the guaranteed value. It is absent where the measure's cap does. */
   row?: SequenceRow;
 }
 
 export interface Verdict extends Pick<ResultRow, 'unit' | 'method'> {
   criterion: Criterion;
-  /** The worst of its checks. */
+  /** The worst status among the checks. */
   status: Status;
   margin: number;
-  /** The one that comes nearest to its limit, or goes furthest past it, is first. */
+  /** The check that comes nearest to its limit, or goes furthest past it, is first. */
   checks: Check[];
-  /** Of a criterion on a measure. */
+  /** Present if the criterion is on a measure. */
   risk?: Risk;
   threshold?: number;
   limit?: number;
   line?: { at: number; frequency: number }[];
   guarantee?: Guarantee;
-  /** Why it is undecided, in whole sentences. Of one that fails, what its numbers may still lack. */
+  /** Says why the verdict is undecided, or what the numbers of a failed verdict may still lack. */
   doubt?: string;
 }
 
 /** A reason not to trust the numbers of a verdict. */
 export type VerdictWarning = Pick<Reservation, 'message' | 'mayBeHigh'>;
 
-/** With a `unit`, the number is a limit, and is converted to that. */
+/** A plain sentence is a warning that a number may be too low. `false` stands for a warning that does not apply. */
+type Reason = VerdictWarning | string | false;
+
+/** Works out a quantity. A limit is given its `unit`, and is converted to that. */
 export type NumberOf = (quantity: Quantity | undefined, unit?: ResultRow['unit']) => number;
 
-export interface Judged {
+export interface JudgedRun {
   rows: readonly ResultRow[];
   risks: readonly Risk[];
   numberOf: NumberOf;
@@ -56,7 +60,7 @@ export interface Judged {
 }
 
 const WORST_FIRST: Status[] = ['fail', 'unknown', 'near', 'pass'];
-/** So that a value which equals its limit passes, however its last bit falls. */
+/** A value that equals its limit must pass, even if rounding puts it slightly above. */
 const TIE = 1 + 1e-13;
 
 export function worstStatus(statuses: readonly Status[]): Status {
@@ -69,14 +73,14 @@ function statusOf(value: number, limit: number, margin: number): Status {
 }
 
 function ranked(checks: Check[]): Pick<Verdict, 'checks' | 'status'> {
-  const load = ({ value, limit }: Check): number => (value === 0 ? 0 : value / limit || Infinity);
+  const shareOfLimit = ({ value, limit }: Check): number => (value === 0 ? 0 : value / limit || Infinity);
   return {
-    checks: checks.toSorted((a, b) => load(b) - load(a) || 0),
+    checks: checks.toSorted((a, b) => shareOfLimit(b) - shareOfLimit(a) || 0),
     status: worstStatus(checks.map(({ status }) => status)),
   };
 }
 
-/** Straight between its points on the log axes of the F-N plot. It does not reach past its ends. */
+/** An F-N line is straight between its points on logarithmic axes, and sets no limit past its ends. */
 function limitAt(line: NonNullable<Verdict['line']>, at: number): number | undefined {
   const exact = line.filter((point) => point.at === at);
   if (exact.length > 0) return Math.min(...exact.map(({ frequency }) => frequency));
@@ -145,41 +149,25 @@ function judgeRisk(criterion: Criterion, risk: Risk, margin: number, numberOf: N
   return { ...verdict, threshold, limit, guarantee, ...ranked(checks) };
 }
 
-/** A number that can only be too low still fails its limit. One that may be too high decides nothing. */
-function withDoubts(verdict: Verdict, found: (VerdictWarning | string | false | undefined)[]): Verdict {
-  const doubts = found.flatMap((each) => (typeof each === 'string' ? { message: each, mayBeHigh: false } : each || []));
-  if (doubts.length === 0)
+/** A number that can only be too low still fails its limit. A number that may be too high decides nothing. */
+function withWarnings(verdict: Verdict, found: Reason[]): Verdict {
+  const warnings = found.flatMap((each) =>
+    typeof each === 'string' ? { message: each, mayBeHigh: false } : each || [],
+  );
+  if (warnings.length === 0)
     return verdict.status === 'unknown' ? { ...verdict, doubt: 'A number that it needs is missing.' } : verdict;
-  const failStands = !doubts.some(({ mayBeHigh }) => mayBeHigh);
+  const failStands = !warnings.some(({ mayBeHigh }) => mayBeHigh);
   const open = (status: Status): Status => (status === 'fail' && failStands ? status : 'unknown');
   const checks = verdict.checks.map((check) => ({ ...check, status: open(check.status) }));
-  const doubt = doubts.map(({ message }) => message).join(' ');
+  const doubt = warnings.map(({ message }) => message).join(' ');
   return { ...verdict, checks, status: open(verdict.status), guarantee: undefined, doubt };
 }
 
-/** An MCUB is only of the cutsets that pass the limits. */
-function truncationDoubts(
-  { method, checks, limit, margin }: Verdict,
-  { cutoff = 0, maxOrder }: ResolvedSettings,
-): (string | false)[] {
-  if (method !== 'mcub') return [];
-  const limits = [limit ?? Infinity, ...checks.map((check) => check.limit)];
-  return [
-    cutoff > 0 &&
-      limits.some((each) => cutoff * margin >= each) &&
-      'Cutsets below the cutoff could change the verdict.',
-    maxOrder !== undefined && `Cutsets above the order limit of ${maxOrder} could change the verdict.`,
-  ];
+function lowestLimit({ checks, limit = Infinity }: Verdict): number {
+  return checks.reduce((least, check) => Math.min(least, check.limit), limit);
 }
 
-function riskDoubts({
-  error,
-  method,
-  partial,
-  without,
-  measure,
-  reservations,
-}: Risk): (VerdictWarning | string | false)[] {
+function warningsOfRisk({ error, method, partial, without, measure, reservations }: Risk): Reason[] {
   if (error !== undefined) return [{ message: `${capitalise(error)}.`, mayBeHigh: true }];
   return [
     method === 'bounded' && { message: 'It rests on results that have only bounds.', mayBeHigh: true },
@@ -190,8 +178,8 @@ function riskDoubts({
   ];
 }
 
-/** Nothing where the run holds no result that the criterion is about. `known` are the doubts that need no results. */
-export function judge(criterion: Criterion, context: Judged, known: VerdictWarning[]): Verdict[] {
+/** Gives no verdict if the run has no result for the criterion. `known` are the warnings that need no results. */
+export function judge(criterion: Criterion, context: JudgedRun, known: VerdictWarning[]): Verdict[] {
   const { rows, risks, numberOf, settings, partial } = context;
   const { limit: given } = criterion;
   const margin = criterion.margin === undefined ? 1 : numberOf(criterion.margin);
@@ -199,18 +187,18 @@ export function judge(criterion: Criterion, context: Judged, known: VerdictWarni
     given.type === 'result'
       ? rows.filter(({ target }) => target === given.target)
       : risks.filter(({ measure }) => measure.id === given.measure);
-  // A limit has one unit, and is on the frequencies if there are any.
-  const timed = all.filter(({ unit }) => unit === 'per-year');
-  const own = timed.length > 0 ? timed : all;
-  const decide = (verdict: Verdict, doubts: (VerdictWarning | string | false | undefined)[]): Verdict =>
-    withDoubts(verdict, [
+  // A limit has only one unit, so it applies to the frequencies if there are any.
+  const frequencies = all.filter(({ unit }) => unit === 'per-year');
+  const own = frequencies.length > 0 ? frequencies : all;
+  const decide = (verdict: Verdict, warnings: Reason[]): Verdict =>
+    withWarnings(verdict, [
       ...known,
-      ...doubts,
+      ...warnings,
       own.length < all.length && 'An initiating event that leads here has no frequency.',
-      ...truncationDoubts(verdict, settings),
+      ...truncationReservations(verdict.method, settings, lowestLimit(verdict) / margin),
     ]);
   if (given.type !== 'result')
-    return (own as Risk[]).map((risk) => decide(judgeRisk(criterion, risk, margin, numberOf), riskDoubts(risk)));
+    return (own as Risk[]).map((risk) => decide(judgeRisk(criterion, risk, margin, numberOf), warningsOfRisk(risk)));
   if (own.length === 0) return [];
   const results = own as ResultRow[];
   const limit = numberOf(given.value, own[0].unit);

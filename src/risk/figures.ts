@@ -9,13 +9,14 @@ import type { Project } from '../model/core/project';
 import type { Id } from '../model/kinds/types';
 import type { Assessment } from './assess';
 import type { Status } from './criteria';
+import { tooLow, truncationReservations } from './reservations';
 import type { Risk } from './risk';
 
 export type Solved = Pick<Analysis, 'diagnostics'> & { results: readonly ResultRow[] };
 export type Solve = (project: Project, request: Request) => Solved;
 
 export interface Figure extends Pick<ResultRow, 'method'> {
-  /** The same in every run. */
+  /** Identifies the figure from one run to the next. */
   key: string;
   kind: ResultRow['kind'] | 'risk' | 'guarantee';
   /** The result, the measure or the criterion. */
@@ -24,16 +25,16 @@ export interface Figure extends Pick<ResultRow, 'method'> {
   unit: string;
   value: number;
   status?: Status;
-  /** What has to be said wherever its method is. */
+  /** A few words of caution, to be shown beside the method. */
   caveat?: string;
   reservations: Reservation[];
-  /** Why it has no value. */
+  /** Says why the figure has no value. */
   unsolved?: string;
 }
 
 export const UNIT_NAMES: Record<ResultRow['unit'], string> = { 'per-year': 'per year', probability: 'probability' };
 
-/** The few words that go with a number's method, wherever it is shown. */
+/** Joins the words of caution that are shown beside a number's method. */
 export function caveatOf(reservations: readonly Reservation[] = [], ...more: (string | false)[]): string | undefined {
   return [...new Set([...more, ...reservations.map(({ summary }) => summary)])].filter(Boolean).join(', ') || undefined;
 }
@@ -59,68 +60,62 @@ export function riskTitle({ measure, initiator, threshold }: Risk): string {
   return `Risk of ${measure.name}${beyond}${initiator ? `, from ${initiator.name}` : ''}`;
 }
 
-/** Risks first, then guaranteed values, consequences, gates and sequences. */
-export function figuresOf(rows: readonly ResultRow[], { risks, verdicts, statuses, partial }: Assessment): Figure[] {
-  const ofRisks = risks.map((risk): Figure => ({
-    key: resultKey({ target: risk.measure.id, initiator: risk.initiator }),
-    kind: 'risk',
-    target: risk.measure.id,
-    title: riskTitle(risk),
-    caveat: riskCaveat(risk),
-    reservations: risk.reservations,
-    unsolved: risk.error,
-    unit: riskUnit(risk),
-    value: risk.total,
-    method: risk.method,
-  }));
-  const guarantees = verdicts.flatMap(({ criterion, guarantee, risk, method, status }): Figure[] =>
-    guarantee
-      ? [
-          {
-            key: resultKey({ target: criterion.id, initiator: risk!.initiator }),
-            kind: 'guarantee',
-            target: criterion.id,
-            title: `Guaranteed ${risk!.measure.name}, by ${criterion.name}`,
-            unit: risk!.measure.unit ?? '',
-            value: guarantee.value,
-            method,
-            status,
-            reservations: [],
-          },
-        ]
-      : [],
-  );
+/** Lists the risks, and then the guaranteed values, consequences, gates and sequences. */
+export function figuresOf(rows: readonly ResultRow[], assessment: Assessment): Figure[] {
+  const { risks, verdicts, statuses, partial, settings } = assessment;
+  /** A study also needs to know where a run covers less than the whole model, since another run may cover more. */
+  const limitsOf = ({ method, value }: Pick<Figure, 'method' | 'value'>, leftOut: string | false): Reservation[] => [
+    ...(leftOut ? [tooLow('partial', `some ${leftOut} only`, `The run leaves out some ${leftOut}.`)] : []),
+    ...truncationReservations(method, settings, value),
+  ];
+  const ofRisks = risks.map((risk): Figure => {
+    const { measure, initiator, total: value, method } = risk;
+    const limits = limitsOf({ method, value }, risk.partial && 'sequences');
+    return {
+      key: resultKey({ target: measure.id, initiator }),
+      kind: 'risk',
+      target: measure.id,
+      title: riskTitle(risk),
+      unit: riskUnit(risk),
+      value,
+      method,
+      caveat: riskCaveat(risk),
+      reservations: [...risk.reservations, ...limits],
+      unsolved: risk.error,
+    };
+  });
+  const guarantees = verdicts
+    .filter(({ guarantee }) => guarantee)
+    .map(({ criterion, guarantee, risk, method, status }): Figure => ({
+      key: resultKey({ target: criterion.id, initiator: risk!.initiator }),
+      kind: 'guarantee',
+      target: criterion.id,
+      title: `Guaranteed ${risk!.measure.name}, by ${criterion.name}`,
+      unit: risk!.measure.unit ?? '',
+      value: guarantee!.value,
+      method,
+      status,
+      reservations: [],
+    }));
   const ofRows = (['consequence', 'gate', 'sequence'] as const)
     .flatMap((kind) => rows.filter((row) => row.kind === kind))
     .map((row): Figure => {
-      const { kind, target, value, method } = row;
+      const { kind, target, value, method, unsolved } = row;
       const key = resultKey(row);
-      return {
-        key,
-        kind,
-        target,
-        value,
-        method,
-        title: resultTitle(row),
-        unit: UNIT_NAMES[row.unit],
-        status: statuses.get(key),
-        caveat: caveatOf(
-          row.reservations,
-          kind === 'consequence' && partial.has(target) && 'some initiating events only',
-        ),
-        reservations: row.reservations ?? [],
-        unsolved: row.unsolved,
-      };
+      const limits = limitsOf(row, kind === 'consequence' && partial.has(target) && 'initiating events');
+      const reservations = [...limits, ...(row.reservations ?? [])];
+      const labels = { title: resultTitle(row), unit: UNIT_NAMES[row.unit], caveat: caveatOf(reservations) };
+      return { key, kind, target, value, method, unsolved, reservations, status: statuses.get(key), ...labels };
     });
   return [...ofRisks, ...guarantees, ...ofRows];
 }
 
-/** What has to be solved for a gate, a sequence or a consequence, or for the risk of a measure. */
+/** The risk of a measure needs all the event trees solved. Any other result needs only itself. */
 export function targetsFor(project: Project, result: Id): Id[] {
   return result in project.measures ? Object.keys(project.eventTrees) : [result];
 }
 
-/** The one number that `result` stands for. */
+/** Finds the one figure of `result`, and refuses a result that has none or several. */
 export function soleFigure(project: Project, figures: readonly Figure[], result: Id): Figure {
   const own = figures.filter(({ target }) => target === result);
   if (own.length === 1) return own[0];
@@ -132,14 +127,14 @@ export function soleFigure(project: Project, figures: readonly Figure[], result:
   );
 }
 
-/** `under` says which of a study's runs this is. */
+/** Stops a study at a run that has an error. `under` names that run in the message. */
 export function refuseUnsolved({ results, diagnostics }: Solved, under: string): void {
-  // Without an error, the result only has no value of its own, and says why.
+  // A result can also lack a value without an error, and the study then shows its reason.
   const failed = diagnostics.some(isError) ? results.find(({ unsolved }) => unsolved !== undefined) : undefined;
   if (failed) throw new ModelError(`${under}, it is not solved: ${failed.unsolved}.`);
 }
 
-/** All that has to be said of one run of a study, in whole sentences. */
+/** Collects the warnings of one run of a study, as whole sentences. */
 export function warningsOf({ diagnostics }: Solved, { risks, verdicts }: Assessment): string[] {
   const own = diagnostics.map(({ message }) => message);
   const ofRisks = risks.flatMap((risk) =>
@@ -153,7 +148,7 @@ export function warningsOf({ diagnostics }: Solved, { risks, verdicts }: Assessm
   return [...ofVerdicts, ...ofRisks, ...own];
 }
 
-/** Each warning once. One that does not hold for all the runs is opened by `where`, given the labels of those that it does. */
+/** Lists each warning once. If it holds for only some runs, it starts with the words that `where` makes of their labels. */
 export function mergeWarnings(
   runs: { label: string; warnings: string[] }[],
   where: (labels: string[]) => string,

@@ -1,13 +1,13 @@
 // The reasons why a total may be wrong or incomplete.
-import type { Reservation, SequenceRow } from '../engine/types/results';
-import { SHARE_TOLERANCE } from '../model/analysis/outcomes';
+import type { Reservation, ResultRow, SequenceRow } from '../engine/types/results';
+import { SHARE_TOLERANCE, type Amount } from '../model/analysis/outcomes';
+import type { ResolvedSettings } from '../model/analysis/request';
 import { groupBy } from '../model/base/maps';
 import { plural } from '../model/base/names';
 import type { Measure } from '../model/kinds/types';
 import { tidy } from '../model/numbers/values';
-import type { Amount } from './counting';
 
-/** One for each code, since a list link warns of each of its sequences in turn. */
+/** Keeps one reservation for each code, since a list link gives the same warning for each of its sequences. */
 export function condense(reservations: Iterable<Reservation>): Reservation[] {
   return [...groupBy(reservations, ({ code }) => code).values()].map((alike) => {
     const more = new Set(alike.map(({ message }) => message)).size - 1;
@@ -20,6 +20,29 @@ export function condense(reservations: Iterable<Reservation>): Reservation[] {
       mayBeHigh: alike.some(({ mayBeHigh }) => mayBeHigh),
     };
   });
+}
+
+/** An MCUB lacks the cutsets below the cutoff. They are taken to add up to less than this many times the cutoff. */
+const CUTSETS_BELOW_CUTOFF = 10_000;
+
+/** What the cutoff or the order limit may have removed from an MCUB, where that could matter beside `size`. */
+export function truncationReservations(
+  method: ResultRow['method'],
+  settings: ResolvedSettings,
+  size: number,
+): Reservation[] {
+  const { cutoff = 0, maxOrder } = settings;
+  const messages = [
+    cutoff > 0 &&
+      cutoff * CUTSETS_BELOW_CUTOFF >= size &&
+      `Cutsets below the cutoff of ${cutoff.toExponential()} could change the outcome.`,
+    maxOrder !== undefined && `Cutsets above the order limit of ${maxOrder} could change the outcome.`,
+  ];
+  return messages.flatMap((message) => (message && method === 'mcub' ? tooLow('truncated', 'truncated', message) : []));
+}
+
+export function tooLow(code: string, summary: string, message: string): Reservation {
+  return { code, summary, message, mayBeHigh: false };
 }
 
 export function sharesReservation(sequence: string, { name }: Measure, shares: readonly number[]): Reservation[] {
@@ -42,7 +65,7 @@ export function amountReservations(
   const message = `The value of ${measure.name} is below 0 in ${sequence}.`;
   const negative = measure.worse === 'more' && values.some((value) => value < 0);
   return [
-    ...(negative ? [{ code: 'number-range', message, summary: 'a value is below 0', mayBeHigh: false }] : []),
+    ...(negative ? [tooLow('number-range', 'a value is below 0', message)] : []),
     ...(typeof amount === 'number' ? [] : sharesReservation(sequence, measure, amount)),
   ];
 }

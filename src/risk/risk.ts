@@ -1,13 +1,14 @@
 import type { Reservation, ResultRow, SequenceRow } from '../engine/types/results';
+import type { Amount } from '../model/analysis/outcomes';
 import type { Routes } from '../model/analysis/routes';
 import { groupBy } from '../model/base/maps';
 import { plural } from '../model/base/names';
 import type { Expression, Id, Measure } from '../model/kinds/types';
 import { tidy } from '../model/numbers/values';
-import { countOnce, type Amount } from './counting';
-import { amountReservations, condense } from './reservations';
+import { countOnce } from './counting';
+import { amountReservations, condense, tooLow } from './reservations';
 
-/** Some of a sequence's frequency, at one value of a measure. A sequence with a distribution has one for each class. */
+/** A frequency at one value of a measure. A sequence with a distribution has one point for each class. */
 export interface Point {
   row: SequenceRow;
   /** NaN for a class that has no value. */
@@ -19,7 +20,7 @@ export interface Point {
 export interface SequenceRisk {
   row: SequenceRow;
   frequency: number;
-  /** Of a distribution, its mean. */
+  /** The sequence's value of the measure, or the mean of its distribution. */
   value: number;
   risk: number;
   /** The frequency of each class. */
@@ -27,28 +28,28 @@ export interface SequenceRisk {
   points: Point[];
 }
 
-/** What one measure adds up to. Frequencies share one, and each initiating event without a frequency has its own. */
+/** The totals of one measure, over all frequencies or over one initiating event that has no frequency. */
 export interface Risk extends Pick<ResultRow, 'unit' | 'method' | 'initiator'> {
   measure: Measure;
-  /** NaN where the measure has none. */
+  /** The measure's threshold, or NaN if it has none. */
   threshold: number;
-  /** Σ frequency × value. Where less is worse, the frequency beyond the threshold. */
+  /** The sum of frequency times value. Where less is worse, it is the frequency beyond the threshold. */
   total: number;
   /** The frequency beyond the threshold. */
   beyond: number;
   byInitiatingEvent: [name: string, risk: number][];
   sequences: SequenceRisk[];
   classes?: { name: string; value: number; frequency: number }[];
-  /** The frequency of a value at least as bad, for each value, the worst first. */
+  /** The F-N curve: for each value, from the worst, the frequency of that value or a worse one. */
   curve: { value: number; frequency: number; largest: SequenceRow }[];
   /** The run solved only some of the sequences that have the measure. */
   partial: boolean;
   /** How many sequences that can happen have no value, and so are not counted. */
   without: number;
-  /** Why there are no totals. */
+  /** Says why there are no totals. */
   error?: string;
   reservations: Reservation[];
-  /** They include the messages of the reservations. */
+  /** What a reader should know of the totals, including the message of each reservation. */
   remarks: string[];
 }
 
@@ -56,7 +57,7 @@ export function isWorse({ worse }: Measure, value: number, than: number): boolea
   return worse === 'more' ? tidy(value) > tidy(than) : tidy(value) < tidy(than);
 }
 
-/** NaN while the threshold or a value is missing. */
+/** Adds up the points that are worse than the threshold. It gives NaN while the threshold or a value is missing. */
 export function frequencyBeyond(measure: Measure, points: readonly Point[], threshold: number): number {
   const unknown = Number.isNaN(threshold) || points.some(({ value }) => Number.isNaN(value));
   return unknown
@@ -94,9 +95,11 @@ export interface RiskContext {
   numberOf: (expression: Expression | undefined) => number;
   partial: boolean;
   routesOf: (initiator: Id) => Routes;
+  /** The reservations that the model's own checks have about this measure. */
+  gaps: Reservation[];
 }
 
-/** `rows` can be added up: they are frequencies, or have one initiating event. Undefined if none has the measure. */
+/** `rows` must all be frequencies, or have one initiating event. There is no risk if no row has the measure. */
 export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: RiskContext): Risk | undefined {
   const { amountOf, numberOf, partial, routesOf } = context;
   const matters = (amount: Amount | undefined): boolean => amount !== 0 || measure.worse === 'less';
@@ -114,7 +117,7 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
   const threshold = numberOf(measure.threshold);
   const classes = (measure.classes ?? []).map(({ name, value }) => ({ name, value: numberOf(value) }));
   const sequences = counted.map(({ row, amount }): SequenceRisk => {
-    // A total is all of one method.
+    // A total never mixes methods, so one MCUB makes all its parts MCUBs.
     const frequency = error === undefined ? (method === 'mcub' ? row.mcub : row.value) : NaN;
     const parts: (Pick<Point, 'value' | 'class'> & { share: number })[] =
       typeof amount === 'number'
@@ -138,11 +141,8 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
   const reservations = condense([
     ...counted.flatMap(({ row }) => row.reservations ?? []),
     ...counted.flatMap(({ row, amount }) => amountReservations(measure, classValues, row, amount)),
-    ...counts.flatMap(({ lost }) =>
-      lost === undefined
-        ? []
-        : { code: 'paths-lost', message: lost, summary: 'some paths are not counted', mayBeHigh: false },
-    ),
+    ...counts.flatMap(({ lost }) => (lost ? tooLow('paths-lost', 'some paths are not counted', lost) : [])),
+    ...context.gaps,
   ]);
   const remarks = [
     partial && 'This run solves only some of the sequences that have the measure, so its totals are of those alone.',

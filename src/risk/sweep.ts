@@ -21,11 +21,11 @@ import {
 
 export interface Swept {
   points: { at: number; figure: Figure }[];
-  /** The parameter's own value. */
+  /** The value that the parameter has in the model. */
   own: number;
-  /** Those that criteria set on the result. */
+  /** The limits that criteria set on the swept result. */
   limits: { name: string; value: number }[];
-  /** Those of all its runs, in whole sentences. */
+  /** The warnings of all the points, as whole sentences. */
   warnings: string[];
 }
 
@@ -38,7 +38,7 @@ export function sweepValues({ points, scale }: Sweep, from: number, to: number):
   });
 }
 
-/** The value goes into the parameter itself, since an override would not reach the far side of a list link. */
+/** The value goes into the parameter itself, since a case's override would not reach the input of a list link. */
 function withValue(project: Project, parameter: Id, value: number, caseId: Id | undefined): Project {
   const parameters = { ...project.parameters, [parameter]: { ...project.parameters[parameter], value } };
   if (caseId === undefined) return { ...project, parameters };
@@ -83,7 +83,7 @@ export function sweepParameter(
           threshold === risk!.threshold,
     );
     const risks = assessment.risks.filter(({ measure }) => measure.id === result);
-    // A point value that is swept away from the mean of its distribution is what was asked for.
+    // A sweep moves the value away from the mean of its distribution on purpose, so that needs no warning.
     const diagnostics = solved.diagnostics.filter(({ code, place }) => code !== 'mean-differs' || place !== parameter);
     runs.push({
       label: formatNumber(at, 4),

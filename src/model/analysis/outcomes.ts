@@ -1,17 +1,20 @@
 import { perObject } from '../base/maps';
 import { branchesBelow, pathTo, type BranchPlace } from '../core/event-tree';
 import { sorted, type Project } from '../core/project';
-import type { Consequence, EventTree, Expression, Id, Measure, Sequence } from '../kinds/types';
+import type { Amounts, Consequence, EventTree, Expression, Id, Measure } from '../kinds/types';
 import { orUnknown, tidy, type Values } from '../numbers/values';
 
-/** Where a sequence ends. */
+/** What a sequence has of a measure: one value, or the share of each of the measure's classes. */
+export type Amount = number | number[];
+
+/** What a sequence ends in. */
 export interface Outcome {
-  /** Those given to it, then those whose rule it meets. */
+  /** The consequences that it was given, and then those whose rule it meets. */
   consequences: Id[];
-  /** Those whose rule cannot be decided: a number is missing, or a distribution lies on both sides of it. */
+  /** The consequences whose rule cannot be decided: a number is missing, or a distribution lies on both sides. */
   undecided: Id[];
   measures: Map<Id, number>;
-  /** For a measure that has no one value here: the share of each of its classes. */
+  /** For each measure that has no single value here, the share of each of its classes. */
   distributions: Map<Id, number[]>;
 }
 
@@ -57,7 +60,7 @@ function classValues(values: Values, { classes = [] }: Measure): number[] {
   return classes.map(({ value = null }) => orUnknown(() => values.of(value)));
 }
 
-/** The measures that anything in a tree adds to. */
+/** The measures that some heading, state or branch of a tree contributes to. */
 const summedIn = perObject((tree: EventTree) => {
   const records = [
     ...tree.headings.flatMap(({ unitContributions, states }) => [
@@ -69,26 +72,36 @@ const summedIn = perObject((tree: EventTree) => {
   return new Set(records.flatMap((record) => Object.keys(record ?? {})));
 });
 
-/** By their means. Classes are listed from least to most, so where they lack values their places stand in. */
-function worstOf(values: Values, measure: Measure, amounts: (number | number[])[]): number | number[] {
+/** Takes the amount with the worst mean, and tells whether another amount is more likely to reach some bad value. */
+function worstOf(values: Values, measure: Measure, amounts: Amount[]): Omit<Measured, 'source'> {
+  if (amounts.length === 1) return { amount: amounts[0] };
   const [given, sign] = [classValues(values, measure), measure.worse === 'more' ? 1 : -1];
   const valued = !given.some(Number.isNaN);
-  const meanOf = (amount: number | number[]): number =>
+  // Classes are listed from least to most, so their positions stand in for values that they lack.
+  const pointsOf = (amount: Amount): { badness: number; share: number }[] =>
     typeof amount === 'number'
-      ? amount
-      : amount.reduce((sum, share, index) => sum + share * (valued ? given[index] : index), 0);
+      ? [{ badness: sign * amount, share: 1 }]
+      : amount.map((share, index) => ({ badness: sign * (valued ? given[index] : index), share }));
+  const meanOf = (amount: Amount): number => pointsOf(amount).reduce((sum, each) => sum + each.share * each.badness, 0);
   const comparable = valued || new Set(amounts.map((amount) => typeof amount)).size === 1;
-  if (amounts.length > 1 && (!comparable || amounts.map(meanOf).some(Number.isNaN))) return NaN;
-  return amounts.toSorted((a, b) => sign * (meanOf(b) - meanOf(a)))[0];
+  if (!comparable || amounts.map(meanOf).some(Number.isNaN)) return { amount: NaN };
+  const [amount, ...others] = amounts.toSorted((a, b) => meanOf(b) - meanOf(a));
+  const tailOf = (of: Amount, from: number): number =>
+    pointsOf(of).reduce((sum, { badness, share }) => sum + (badness >= from ? share : 0), 0);
+  const hidesTail = others.some((other) =>
+    pointsOf(other).some(({ badness }) => tailOf(other, badness) > tailOf(amount, badness) * (1 + SHARE_TOLERANCE)),
+  );
+  return { amount, hidesTail };
 }
 
-/** A sequence's value of a measure, or the share of each class, and where that comes from. */
 export interface Measured {
-  amount: number | number[];
+  amount: Amount;
   source: 'own' | 'consequences' | 'path';
+  /** Another of the sequence's consequences has a better mean, but is more likely to reach some bad value. */
+  hidesTail?: boolean;
 }
 
-/** Its own value or distribution, else the worst that its consequences give, else the sum along its path. */
+/** A sequence's own amount of a measure, else the worst that its consequences give, else the sum along its path. */
 export function measureOf(
   project: Project,
   values: Values,
@@ -98,10 +111,7 @@ export function measureOf(
   const { id, classes = [] } = measure;
   const numbers = (expression: Expression | undefined): number[] =>
     expression === undefined ? [] : [orUnknown(() => values.of(expression))];
-  const amountOf = ({
-    measures,
-    distributions,
-  }: Pick<Sequence, 'measures' | 'distributions'> = {}): Measured['amount'][] => {
+  const amountOf = ({ measures, distributions }: Amounts = {}): Amount[] => {
     const shares = distributions?.[id] ?? {};
     if (measures?.[id] !== undefined || Object.keys(shares).length === 0) return numbers(measures?.[id]);
     return [classes.flatMap((each) => numbers(shares[each.id] ?? 0))];
@@ -110,8 +120,8 @@ export function measureOf(
   const [own] = amountOf(sequence);
   if (own !== undefined) return { amount: own, source: 'own' };
   const given = (sequence?.consequences ?? []).flatMap((of) => amountOf(project.consequences[of]));
-  if (given.length > 0) return { amount: worstOf(values, measure, given), source: 'consequences' };
-  // A path on which nothing adds is worth 0, and may well be the worst of all.
+  if (given.length > 0) return { ...worstOf(values, measure, given), source: 'consequences' };
+  // Where other paths of the tree have contributions, a path with none is worth 0, and may well be the worst of all.
   if (!summedIn(place.tree).has(id)) return undefined;
   const parts = pathTo(place).flatMap(({ branch, state, heading }) => {
     const direct = numbers(branch.contributions?.[id] ?? state.contributions?.[id]);

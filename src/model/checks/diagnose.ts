@@ -15,21 +15,25 @@ import type { Condition, EventTree, Heading, Id } from '../kinds/types';
 import { Values } from '../numbers/values';
 import type { Diagnostic } from './diagnostic';
 import { Findings } from './findings';
+import { measureGaps } from './measure-gaps';
 import { NumberChecks } from './number-checks';
 import { findUnusedInputs } from './unused-inputs';
 
-/** Errors first. `values` carries a case's overrides. */
+/** Lists the errors, and then the warnings. `values` holds the parameter values of the chosen case. */
 export function diagnose(project: Project, values: Values = new Values(project)): Diagnostic[] {
   const findings = new Findings(project);
   const numbers = new NumberChecks(project, values, findings);
   const diagnosis = new Diagnosis(project, values, findings, numbers);
+  const links = new Links(project, outcomeReader(project, values));
   numbers.checkAll();
   diagnosis.checkGates();
   for (const tree of Object.values(project.eventTrees)) diagnosis.checkTree(tree);
-  diagnosis.checkInitiators();
+  diagnosis.checkInitiators(links);
+  for (const measure of Object.values(project.measures))
+    for (const gap of measureGaps(project, values, links, measure)) findings.add(gap);
   checkCases(project, findings);
   findUnusedInputs(project, values, findings);
-  // What an import could not carry over stays with the project.
+  // An import records what it could not carry over in the project, so that every later run repeats the warning.
   for (const { name, value: message } of project.attributes ?? []) {
     if (name === 'not-applied') findings.add({ severity: 'warning', code: name, message });
   }
@@ -107,7 +111,7 @@ class Diagnosis {
     }
   }
 
-  checkInitiators(): void {
+  checkInitiators(allLinks: Links): void {
     const { project } = this;
     for (const initiator of Object.values(project.initiatingEvents)) {
       const { id, eventTree, links = [], frequency } = initiator;
@@ -140,8 +144,7 @@ class Diagnosis {
       const shared = eventTree === undefined ? undefined : sharedCutset(project, lists);
       if (shared) this.findings.warn(id, 'frozen-overlap', `${shared}, so that accident is counted twice`);
     }
-    const links = new Links(project, outcomeReader(project, this.values));
-    const { cycle } = bottomUp(Object.keys(project.eventTrees), (tree) => links.treesAfter(tree));
+    const { cycle } = bottomUp(Object.keys(project.eventTrees), (tree) => allLinks.treesAfter(tree));
     if (cycle) {
       const path = cycle.map((id) => project.eventTrees[id].name).join(' → ');
       this.findings.error(cycle[0], 'link-cycle', `it continues in itself: ${path}`);
