@@ -8,25 +8,17 @@ import './styles/overlays.css';
 import './styles/start.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { watchKeys } from './kit/run-command';
-import { watchPrinting } from './features/import-export/drawings';
-import { App, watchDroppedFiles } from './shell/App';
-import { watchForSaving } from './services/storage/autosave';
-import { watchLastVisit } from './services/storage/last-visit';
 import { followAddress } from './features/projects/open-project';
+import { App } from './shell/App';
+import { registerFeatures } from './shell/features';
+import { watchKeys } from './shell/keyboard';
 import { watchTheme } from './state/preferences';
-import { watchResults } from './state/results';
 import { watchDoubleClicks } from './ui/double-clicks';
 
 watchTheme();
 watchKeys();
 watchDoubleClicks();
-watchResults();
-watchForSaving();
-watchLastVisit();
-watchPrinting();
-watchDroppedFiles();
-window.addEventListener('hashchange', () => void followAddress());
+registerFeatures();
 
 const root = createRoot(document.querySelector('#root')!);
 const render = (ready: boolean): void =>

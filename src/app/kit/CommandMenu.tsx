@@ -1,31 +1,31 @@
 import { Menu } from '@base-ui/react/menu';
 import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { focusCanvas } from '../ui/shown-canvas';
 import { useLanes } from '../services/lanes';
 import { useDocument } from '../state/document';
 import { useResults } from '../state/results';
 import { useView } from '../state/view';
-import { useOverlay } from '../ui/overlay';
-import { currentContext, labelOf, titleOf, type Command, type Context } from './command';
 import { showKeys } from '../ui/keys';
-import { commandNamed, runCommand } from './run-command';
+import { useOverlay } from '../ui/overlay';
+import { focusCanvas } from '../ui/shown-canvas';
+import { currentContext, labelOf, runCommand, titleOf, type CommandContext, type CommandId } from './command';
+import { commandNamed, type RegisteredCommand } from './registry';
 
-function useCommandContext(): Context {
+function useCommandContext(): CommandContext {
   useResults();
   useLanes((lanes) => Object.values(lanes).some(Boolean));
   return currentContext(useView().selection, useDocument().project);
 }
 
 interface ListProps {
-  commands: readonly Command[];
+  commands: readonly RegisteredCommand[];
   onlyApplicable?: boolean;
 }
 
 function Items({ commands, onlyApplicable }: ListProps): ReactNode {
   const context = useCommandContext();
   return commands.map((command) => {
-    const applies = Boolean(command.plan(context));
+    const applies = Boolean(command.action(context));
     return (
       (applies || !onlyApplicable) && (
         <Menu.Item key={command.id} className="menu-item" disabled={!applies} onClick={() => runCommand(command)}>
@@ -59,7 +59,7 @@ export function CommandList(props: ListProps): ReactNode {
 }
 
 interface ButtonProps {
-  id: string;
+  id: CommandId;
   icon?: LucideIcon;
   /** Without it, the button shows only its icon. */
   children?: ReactNode;
@@ -71,7 +71,7 @@ interface ButtonProps {
 export function CommandButton({ id, icon: Icon, children, className, optional }: ButtonProps): ReactNode {
   const command = commandNamed(id);
   const context = useCommandContext();
-  const applies = Boolean(command.plan(context));
+  const applies = Boolean(command.action(context));
   if (optional && !applies) return null;
   return (
     <button

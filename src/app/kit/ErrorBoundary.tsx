@@ -1,5 +1,5 @@
 import { Component, type ReactNode } from 'react';
-import { saveToFile } from '../features/projects/open-project';
+import { saveToFile } from '../services/storage/save-file';
 import { useDocument } from '../state/document';
 import { useView } from '../state/view';
 import { messageOf } from '../ui/notices';

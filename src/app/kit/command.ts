@@ -1,22 +1,27 @@
 // A command is data. Menus, handles, keys, the palette and the help sheet all read the same list.
 import type { LucideIcon } from 'lucide-react';
 import type { Spot } from '../../drawing/drawing';
-import type { Slot } from '../../model/edits/fault-trees';
 import type { BranchPlace } from '../../model/core/event-tree';
 import { locate, type Place } from '../../model/core/places';
 import type { Project } from '../../model/core/project';
+import type { Slot } from '../../model/edits/fault-trees';
 import type { EventTree, Gate, Heading, ModelEvent } from '../../model/kinds/types';
 import { currentProject } from '../state/document';
-import { currentTab } from './navigation';
 import { useView } from '../state/view';
 import { showKeys } from '../ui/keys';
+import { guard } from '../ui/notices';
+import { useOverlay } from '../ui/overlay';
+import { commitTypedText } from '../ui/typed-text';
+import { currentTab } from './navigation';
 
-export interface Context {
+/** What a command can act on: the project, the tree that is shown, and the selection. */
+export interface CommandContext {
   project: Project;
-  /** The tree that is shown: one or the other, or neither. */
+  /** The event tree that is shown, if any. */
   tree?: EventTree;
+  /** The top gate of the fault tree that is shown, if any. */
   top?: Gate;
-  /** What is selected. The rest say what it is. */
+  /** The selection. Each field after this one is set when the selection is of that sort. */
   selection?: Spot;
   selected?: Place;
   place?: BranchPlace;
@@ -29,21 +34,37 @@ export interface Context {
 export const MENUS = ['File', 'Edit', 'Add', 'Event tree', 'Fault tree', 'View'] as const;
 
 export interface Command {
-  id: string;
-  menu: (typeof MENUS)[number] | 'Keys';
+  /** A command under "Keys" is listed only in the help sheet. One with no menu is run only by its button. */
+  menu?: (typeof MENUS)[number] | 'Keys';
   label: string;
-  /** A label that says more, once it is known what is selected. */
-  labelIn?: (context: Context) => string | undefined;
-  /** Such as "Mod+Shift+Z". The first is the one that menus show. */
+  /** A more specific label for the present selection. */
+  labelIn?: (context: CommandContext) => string | undefined;
+  /** Shortcuts such as "Mod+Shift+Z". Menus show the first. */
   keys?: string[];
-  /** It acts on the selection: it is in the context menu, and its keys work only while the canvas has the focus. */
+  /** Puts the command in the canvas's context menu. Its keys then work only while the canvas has the focus. */
   onCanvas?: boolean;
-  handle?: { icon: LucideIcon; shown: (context: Context) => unknown };
-  /** What it would do, or nothing where it does not apply. */
-  plan: (context: Context) => (() => unknown) | undefined | false;
+  /** A small button on the hovered or selected part of a drawing, wherever `shown` holds or is absent. */
+  handle?: { icon: LucideIcon; shown?: (context: CommandContext) => unknown };
+  /** Makes the command the inspector's delete button, wherever it applies. */
+  deletes?: boolean;
+  /** Returns the function that carries the command out, or nothing where the command does not apply. */
+  action: (context: CommandContext) => (() => unknown) | undefined | false;
 }
 
-export function currentContext(selection = useView.getState().selection, project = currentProject()): Context {
+/** The shell adds the id of each registered command to this interface, so that a wrong id is a type error. */
+export interface CommandIds {}
+export type CommandId = keyof CommandIds;
+
+/** Gives several commands the same defaults, such as their menu. */
+export function commandGroup<K extends string>(
+  defaults: Partial<Command>,
+  commands: Record<K, Command>,
+): Record<K, Command> {
+  const entries = Object.entries<Command>(commands).map(([id, command]) => [id, { ...defaults, ...command }]);
+  return Object.fromEntries(entries) as Record<K, Command>;
+}
+
+export function currentContext(selection = useView.getState().selection, project = currentProject()): CommandContext {
   const tab = currentTab() ?? '';
   const shown = { project, tree: project.eventTrees[tab], top: project.gates[tab] };
   const selected = selection && locate(project, selection.id);
@@ -61,10 +82,33 @@ export function currentContext(selection = useView.getState().selection, project
   };
 }
 
-export function labelOf(command: Command, context: Context): string {
+export function labelOf(command: Command, context: CommandContext): string {
   return command.labelIn?.(context) ?? command.label;
 }
 
-export function titleOf(command: Command, context: Context): string {
+export function titleOf(command: Command, context: CommandContext): string {
   return labelOf(command, context) + (command.keys ? ` (${showKeys(command.keys[0])})` : '');
+}
+
+/** Gives whether the command applied. */
+export function runCommand(command: Command): boolean {
+  // What was typed must be in the model before it is saved, solved or exported.
+  const { overlay } = useOverlay.getState();
+  commitTypedText();
+  // The text raised a question, and the command would otherwise run without it.
+  if (useOverlay.getState().overlay !== overlay) return true;
+  const effect = command.action(currentContext());
+  if (effect) guard(effect);
+  return Boolean(effect);
+}
+
+/** The action of a command that needs `read` to find something, such as a drawing or a current run. */
+export function whenFound<T>(
+  read: (context: CommandContext) => T | undefined,
+  act: (found: T) => unknown,
+): Command['action'] {
+  return (context) => {
+    const found = read(context);
+    return found === undefined ? undefined : () => act(found);
+  };
 }

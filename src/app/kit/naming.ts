@@ -1,12 +1,13 @@
 import type { Spot } from '../../drawing/drawing';
-import type { Edit } from '../../model/edits/apply';
-import { rename } from '../../model/edits/elements';
 import { describe, locate } from '../../model/core/places';
-import { elementOf } from '../../model/core/project';
+import { elementOf, type Collection, type ElementOf } from '../../model/core/project';
+import type { Edit } from '../../model/edits/apply';
+import { addElement, rename } from '../../model/edits/elements';
+import { KINDS } from '../../model/kinds/registry';
 import type { Id } from '../../model/kinds/types';
 import { asGesture, currentProject, edit } from '../state/document';
-import { reveal } from './navigation';
 import { ask } from '../ui/overlay';
+import { reveal } from './navigation';
 
 /** Of an element or a heading. */
 export function askForName(id: Id, inPlace = true, gesture: object = {}): void {
@@ -26,4 +27,10 @@ export function addAndName(label: string, add: Edit<Spot>, inPlace = true): void
   const spot = asGesture(gesture, () => edit(label, add));
   reveal(spot);
   askForName(spot.id, inPlace, gesture);
+}
+
+/** Adds an element as a "New …" command does. `add` is the edit itself, or the fields that differ from a blank element. */
+export function addNew<C extends Collection>(collection: C, add?: Partial<ElementOf<C>> | Edit<Id>): void {
+  const change: Edit<Id> = typeof add === 'function' ? add : (draft) => addElement(draft, collection, add);
+  addAndName(`New ${KINDS[collection].noun}`, (draft) => ({ id: change(draft) }), false);
 }

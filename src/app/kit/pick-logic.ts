@@ -1,15 +1,15 @@
 // Prompts in which a typed name either reuses what has it, or makes something new.
+import { ModelError } from '../../model/base/model-error';
+import { byName } from '../../model/base/names';
+import { GATE_NAMES } from '../../model/core/gates';
+import { gateOrEvent, namespaceOf, type Project } from '../../model/core/project';
 import type { Edit } from '../../model/edits/apply';
 import { addElement, cleanName, setEventType } from '../../model/edits/elements';
 import { addFaultTree, addGate } from '../../model/edits/fault-trees';
-import { readProbability } from '../../model/numbers/typed-numbers';
-import { GATE_NAMES } from '../../model/core/gates';
-import { ModelError } from '../../model/base/model-error';
-import { byName } from '../../model/base/names';
-import { gateOrEvent, namespaceOf, sorted, type Project } from '../../model/core/project';
 import type { Described, GateType, Id, ModelEvent } from '../../model/kinds/types';
+import { readProbability } from '../../model/numbers/typed-numbers';
 import { confirmedEdit } from '../state/confirmed-edit';
-import { currentProject, edit } from '../state/document';
+import { currentProject } from '../state/document';
 import { ask, matching, type Option } from '../ui/overlay';
 
 export type NewKind = ModelEvent['type'] | GateType | 'fault-tree';
@@ -101,26 +101,4 @@ export function pickLogic<T>(pick: LogicPick<T>): void {
     ? 'Type a new name or one that exists. PUMP = 1e-3 also gives the probability.'
     : undefined;
   ask({ title, inPlace, placeholder: 'Name', hint, options });
-}
-
-/** Picks a consequence, or makes one. `has` marks those that picking takes away again. */
-export function pickConsequence(
-  title: string,
-  inPlace: boolean,
-  has: readonly Id[],
-  use: (draft: Project, id: Id) => void,
-): void {
-  const all = sorted(currentProject().consequences);
-  const options = (text: string): Option[] => {
-    const name = text.trim();
-    const found = matching(all, name, (each) => [each.name, each.label]).map(({ id, name: own, label }): Option => ({
-      label: has.includes(id) ? `Remove ${own}` : own,
-      detail: label,
-      run: () => edit(title, (draft) => use(draft, id)),
-    }));
-    if (name === '' || all.some((each) => each.name === name)) return found;
-    const run = (): void => edit(title, (draft) => use(draft, addElement(draft, 'consequences', { name })));
-    return [{ label: `New consequence ${name}`, run }, ...found];
-  };
-  ask({ title, inPlace, placeholder: 'Name, such as OK or DAMAGE', options });
 }

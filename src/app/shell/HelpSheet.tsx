@@ -1,19 +1,13 @@
 import type { ReactNode } from 'react';
 import { groupBy } from '../../model/base/maps';
+import { registry } from '../kit/registry';
+import { showKeys } from '../ui/keys';
 import { Modal } from '../ui/Modal';
 import { closeOverlay, showDialog } from '../ui/overlay';
-import type { Command } from '../kit/command';
-import { showKeys } from '../ui/keys';
 
-/** The commands that have keys, under the titles of the help sheet. */
-function keyGroups(commands: readonly Command[]): Map<string, Command[]> {
-  return groupBy(
-    commands.filter(({ keys }) => keys),
-    ({ menu }) => (menu === 'Keys' ? 'Moving about' : menu),
-  );
-}
-
-function HelpSheet({ commands }: { commands: readonly Command[] }): ReactNode {
+function HelpSheet(): ReactNode {
+  const withKeys = registry.commands.filter(({ keys }) => keys);
+  const groups = groupBy(withKeys, ({ menu }) => (menu === 'Keys' ? 'Moving about' : menu));
   return (
     <Modal title="Keys" className="help">
       <header>
@@ -26,7 +20,7 @@ function HelpSheet({ commands }: { commands: readonly Command[] }): ReactNode {
         Single keys act on what is selected in the drawing. Scroll or drag to pan, and hold Ctrl to zoom.
       </p>
       <div className="key-groups">
-        {[...keyGroups(commands)].map(([title, group]) => (
+        {[...groups].map(([title, group]) => (
           <section key={title}>
             <h3>{title}</h3>
             <dl>
@@ -46,12 +40,6 @@ function HelpSheet({ commands }: { commands: readonly Command[] }): ReactNode {
   );
 }
 
-export function helpCommand(commands: () => readonly Command[]): Command {
-  return {
-    id: 'help',
-    menu: 'View',
-    label: 'List the keys',
-    keys: ['?'],
-    plan: () => () => showDialog(<HelpSheet commands={commands()} />),
-  };
+export function showHelp(): void {
+  showDialog(<HelpSheet />);
 }

@@ -2,25 +2,13 @@ import { Plus } from 'lucide-react';
 import { memo, useMemo, type ReactNode } from 'react';
 import { sorted, type Collection } from '../../model/core/project';
 import type { Described, FaultTree, Id } from '../../model/kinds/types';
-import { focusCanvas } from '../ui/shown-canvas';
+import type { CommandId } from '../kit/command';
 import { CommandButton } from '../kit/CommandMenu';
-import { useDocument } from '../state/document';
 import { openTab, reveal } from '../kit/navigation';
-import { FIXED_TABS, useView } from '../state/view';
-
-const SECTIONS: [Collection, string][] = [
-  ['eventTrees', 'Event trees'],
-  ['faultTrees', 'Fault trees'],
-  ['initiatingEvents', 'Initiating events'],
-  ['consequences', 'Consequences'],
-  ['measures', 'Measures'],
-  ['boundarySets', 'Boundary conditions'],
-  ['commonCauseGroups', 'Common causes'],
-  ['cases', 'Cases'],
-  ['criteria', 'Criteria'],
-  ['comparisons', 'Comparisons'],
-  ['sweeps', 'Sweeps'],
-];
+import { registry } from '../kit/registry';
+import { useDocument } from '../state/document';
+import { useView } from '../state/view';
+import { focusCanvas } from '../ui/shown-canvas';
 
 const Entry = memo(function Entry({ element }: { element: Described }): ReactNode {
   const shows = 'top' in element ? (element as FaultTree).top : element.id;
@@ -43,26 +31,19 @@ const Entry = memo(function Entry({ element }: { element: Described }): ReactNod
   );
 });
 
-function Section({
-  collection,
-  title,
-  addable,
-}: {
-  collection: Collection;
-  title: string;
-  addable?: boolean;
-}): ReactNode {
+function KindSection({ collection }: { collection: Collection }): ReactNode {
+  const { listTitle, add } = registry.kinds.get(collection)!;
   const elements = useDocument(({ project }): Record<Id, Described> => project[collection]);
   const entries = useMemo(
     () => sorted(elements).map((element) => <Entry key={element.id} element={element} />),
     [elements],
   );
-  if (!addable && entries.length === 0) return null;
+  if (add === false && entries.length === 0) return null;
   return (
     <section>
       <header>
-        <h2>{title}</h2>
-        {addable && <CommandButton id={`add-${collection}`} icon={Plus} />}
+        <h2>{listTitle}</h2>
+        {add !== false && <CommandButton id={`add-${collection}` as CommandId} icon={Plus} />}
       </header>
       <ul>{entries}</ul>
     </section>
@@ -71,10 +52,14 @@ function Section({
 
 export function ProjectList(): ReactNode {
   const tab = useView((view) => view.tab);
+  // Kinds that cannot be added from the list come last.
+  const listed = [...registry.kinds]
+    .filter(([, page]) => page.listTitle)
+    .toSorted(([, a], [, b]) => Number(a.add === false) - Number(b.add === false));
   return (
     <nav className="project-list" aria-label="Project">
       <ul>
-        {Object.entries(FIXED_TABS).map(([id, title]) => (
+        {Object.entries(registry.tabs).map(([id, { title }]) => (
           <li key={id}>
             <button type="button" aria-current={tab === id} onClick={() => openTab(id)}>
               {title}
@@ -82,10 +67,9 @@ export function ProjectList(): ReactNode {
           </li>
         ))}
       </ul>
-      {SECTIONS.map(([collection, title]) => (
-        <Section key={collection} collection={collection} title={title} addable />
+      {listed.map(([collection]) => (
+        <KindSection key={collection} collection={collection} />
       ))}
-      <Section collection="frozenInputs" title="Frozen inputs" />
     </nav>
   );
 }

@@ -1,17 +1,12 @@
 import { Tabs } from '@base-ui/react/tabs';
 import { useEffect, type ReactNode } from 'react';
 import { describeInputs, describeSettings } from '../../formats/labels/results';
-import { isError } from '../../model/checks/diagnostic';
 import { plural } from '../../model/base/names';
-import { CriteriaPanel, ImportancePanel, PlotsPanel, RiskPanel, UncertaintyPanel } from '../kit/lazy';
-import { useResults, useRun } from '../state/results';
-import { useView, type ResultsTab } from '../state/view';
 import { ErrorBoundary } from '../kit/ErrorBoundary';
-import { CutsetTable } from '../features/results/CutsetTable';
+import { registry } from '../kit/registry';
 import { findResult } from '../state/chosen-result';
-import { ProblemList, useProblems } from '../features/problems/feature';
-import { SequenceTable } from '../features/results/SequenceTable';
-import { TotalsTable } from '../features/results/TotalsTable';
+import { useResults, useRun } from '../state/results';
+import { useView } from '../state/view';
 
 function RunStatus(): ReactNode {
   const { run, fresh } = useRun();
@@ -36,50 +31,33 @@ function RunStatus(): ReactNode {
 export function ResultsPanel(): ReactNode {
   const tab = useView((view) => view.resultsTab);
   const selected = useView((view) => view.selection?.id);
-  const problems = useProblems();
+  const { Panel } = registry.resultPanels[tab];
   // The list of cutsets follows the selection, whenever that has a result.
   useEffect(() => {
     const { run } = useResults.getState();
     if (run && findResult(run, selected, undefined)) useView.setState({ chosenTarget: selected });
   }, [selected]);
-  const panels: Record<ResultsTab, [title: ReactNode, content: ReactNode]> = {
-    sequences: ['Sequences', <SequenceTable key="table" />],
-    consequences: ['Consequences', <TotalsTable key="table" kind="consequence" />],
-    gates: ['Gates', <TotalsTable key="table" kind="gate" />],
-    cutsets: ['Cutsets', <CutsetTable key="table" />],
-    importance: ['Importance', <ImportancePanel key="panel" />],
-    uncertainty: ['Uncertainty', <UncertaintyPanel key="panel" />],
-    risk: ['Risk', <RiskPanel key="panel" />],
-    criteria: ['Criteria', <CriteriaPanel key="panel" />],
-    plots: ['Plots', <PlotsPanel key="panel" />],
-    problems: [
-      <>
-        Problems{' '}
-        {problems.length > 0 && (
-          <b className={problems.some(isError) ? 'badge error' : 'badge stale'}>{problems.length}</b>
-        )}
-      </>,
-      <ProblemList key="list" problems={problems} />,
-    ],
-  };
+
   return (
     <Tabs.Root
       render={<section aria-label="Results" />}
       className="results"
       value={tab}
-      onValueChange={(resultsTab: ResultsTab) => useView.setState({ resultsTab })}
+      onValueChange={(resultsTab: string) => useView.setState({ resultsTab })}
     >
       <div className="results-bar">
         <Tabs.List className="result-tabs" activateOnFocus>
-          {Object.entries(panels).map(([value, [title]]) => (
+          {Object.entries(registry.resultPanels).map(([value, { title, Badge }]) => (
             <Tabs.Tab key={value} value={value}>
-              {title}
+              {title} {Badge && <Badge />}
             </Tabs.Tab>
           ))}
         </Tabs.List>
       </div>
       <Tabs.Panel key={tab} value={tab} className="results-content" tabIndex={-1}>
-        <ErrorBoundary name="table">{panels[tab][1]}</ErrorBoundary>
+        <ErrorBoundary name="table">
+          <Panel />
+        </ErrorBoundary>
       </Tabs.Panel>
       <RunStatus />
     </Tabs.Root>

@@ -1,18 +1,14 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Project } from '../../model/core/project';
-import { focusCanvas } from '../ui/shown-canvas';
+import { elementOf, type Project } from '../../model/core/project';
 import { CommandButton } from '../kit/CommandMenu';
-import { EventGrid, ParameterGrid } from '../kit/grids/ElementGrid';
-import { ComparisonView, SweepView } from '../kit/lazy';
-import { EventTreeView } from '../features/event-tree/EventTreeView';
-import { FaultTreeView } from '../features/fault-tree/FaultTreeView';
-import { MapView } from '../features/linking/MapView';
-import { useProject } from '../state/document';
-import { closeTab, liveTabs, openTab, tabTitle } from '../kit/navigation';
-import { useView } from '../state/view';
 import { ErrorBoundary } from '../kit/ErrorBoundary';
+import { closeTab, liveTabs, openTab, tabTitle } from '../kit/navigation';
+import { tabPageOf } from '../kit/registry';
+import { useProject } from '../state/document';
+import { useView } from '../state/view';
 import { IconButton } from '../ui/IconButton';
+import { focusCanvas } from '../ui/shown-canvas';
 
 function contentOf(project: Project, tab: string | undefined): ReactNode {
   if (tab === undefined) {
@@ -26,16 +22,8 @@ function contentOf(project: Project, tab: string | undefined): ReactNode {
       </div>
     );
   }
-  if (tab === ':map') return <MapView />;
-  if (tab === ':events') return <EventGrid />;
-  if (tab === ':parameters') return <ParameterGrid />;
-  if (tab in project.comparisons) return <ComparisonView comparison={project.comparisons[tab]} />;
-  if (tab in project.sweeps) return <SweepView sweep={project.sweeps[tab]} />;
-  return tab in project.gates ? (
-    <FaultTreeView top={project.gates[tab]} />
-  ) : (
-    <EventTreeView tree={project.eventTrees[tab]} />
-  );
+  const Sheet = tabPageOf(project, tab).Sheet!;
+  return <Sheet element={elementOf(project, tab)!} />;
 }
 
 function bringIntoView(element: HTMLElement | null): void {
@@ -45,11 +33,8 @@ function bringIntoView(element: HTMLElement | null): void {
 /** The tabs, and the tree or grid of the one that is shown. */
 export function Sheets(): ReactNode {
   const project = useProject();
-  const { tabs, tab } = liveTabs(
-    project,
-    useView((view) => view.tabs),
-    useView((view) => view.tab),
-  );
+  const [opened, chosen] = [useView((view) => view.tabs), useView((view) => view.tab)];
+  const { tabs, tab } = liveTabs(project, opened, chosen);
   return (
     <main className="sheets">
       <nav className="sheet-tabs" aria-label="Tabs">

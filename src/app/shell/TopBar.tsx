@@ -2,15 +2,15 @@ import { Menu } from '@base-ui/react/menu';
 import { Menubar } from '@base-ui/react/menubar';
 import { Download, FolderOpen, Play, Redo2, Save, Search, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Id } from '../../model/kinds/types';
+import { SavedState } from '../features/projects/SavedState';
 import { MENUS } from '../kit/command';
 import { CommandButton, CommandList } from '../kit/CommandMenu';
-import { showKeys } from '../ui/keys';
-import { COMMANDS } from '../kit/run-command';
-import { namedOptions } from '../kit/fields/ElementFields';
+import { ElementSelect } from '../kit/fields/ElementFields';
+import { registry } from '../kit/registry';
 import { useDocument, useProject } from '../state/document';
 import { select, useView } from '../state/view';
-import { Select } from '../ui/controls';
-import { SavedState } from '../features/projects/SavedState';
+import { showKeys } from '../ui/keys';
 
 function Title(): ReactNode {
   const project = useProject();
@@ -34,7 +34,7 @@ function Menus(): ReactNode {
       {MENUS.filter((menu) => menu !== (inFaultTree ? 'Event tree' : 'Fault tree')).map((menu) => (
         <Menu.Root key={menu}>
           <Menu.Trigger>{menu}</Menu.Trigger>
-          <CommandList commands={COMMANDS.filter((command) => command.menu === menu)} />
+          <CommandList commands={registry.commands.filter((command) => command.menu === menu)} />
         </Menu.Root>
       ))}
     </Menubar>
@@ -42,17 +42,10 @@ function Menus(): ReactNode {
 }
 
 function CaseChoice(): ReactNode {
-  const cases = useDocument(({ project }) => project.cases);
-  const caseId = useView((view) => view.caseId) ?? '';
-  if (Object.keys(cases).length === 0) return null;
+  const caseId = useView((view) => view.caseId);
+  const choose = (id?: Id): void => useView.setState({ caseId: id });
   return (
-    <Select
-      bare
-      label="Case"
-      value={caseId in cases ? caseId : ''}
-      options={namedOptions(cases, 'No case')}
-      onChange={(id) => useView.setState({ caseId: id || undefined })}
-    />
+    <ElementSelect bare optional label="Case" collection="cases" none="No case" value={caseId} onChange={choose} />
   );
 }
 

@@ -1,23 +1,23 @@
 import { useEffect, useRef, type ReactNode, type RefObject } from 'react';
 import { Group, Panel, Separator, usePanelRef, type PanelImperativeHandle } from 'react-resizable-panels';
-import { ResultsPanel } from './ResultsPanel';
-import { useView, type ResultsTab } from '../state/view';
-import { ErrorBoundary } from '../kit/ErrorBoundary';
-import { Inspector } from './Inspector';
-import { ProjectList } from './ProjectList';
-import { Sheets } from './Sheets';
-import { Progress } from './Progress';
 import { StorageBanner } from '../features/projects/StorageBanner';
+import { ErrorBoundary } from '../kit/ErrorBoundary';
+import { registry } from '../kit/registry';
+import { useView } from '../state/view';
+import { Inspector } from './Inspector';
+import { Progress } from './Progress';
+import { ProjectList } from './ProjectList';
+import { ResultsPanel } from './ResultsPanel';
+import { Sheets } from './Sheets';
 import { TopBar } from './TopBar';
 
-const TALL_TABS: ResultsTab[] = ['importance', 'uncertainty', 'plots'];
 const TALL_PERCENT = 60;
 
 /** A plot needs more room than a table, and gives it back when it is left. */
 function useRoomForPlots(): RefObject<PanelImperativeHandle | null> {
   const panel = usePanelRef();
   const before = useRef(Infinity);
-  const tall = useView((view) => TALL_TABS.includes(view.resultsTab));
+  const tall = useView((view) => registry.resultPanels[view.resultsTab].tall);
   useEffect(() => {
     if (tall) before.current = panel.current!.getSize().asPercentage;
     if (before.current < TALL_PERCENT) panel.current!.resize(`${tall ? TALL_PERCENT : before.current}%`);

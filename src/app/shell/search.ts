@@ -1,16 +1,17 @@
 import { capitalise } from '../../model/base/names';
 import { COLLECTIONS, sorted, type Project } from '../../model/core/project';
+import { usedBy } from '../../model/core/usage';
 import { KINDS } from '../../model/kinds/registry';
 import type { Described } from '../../model/kinds/types';
-import { usedBy } from '../../model/core/usage';
+import { labelOf, type CommandContext } from '../kit/command';
 import { reveal } from '../kit/navigation';
+import { registry } from '../kit/registry';
+import { showKeys } from '../ui/keys';
 import { guard } from '../ui/notices';
 import { ask, closeOverlay, matching, type Option } from '../ui/overlay';
-import { labelOf, type Command, type Context } from '../kit/command';
-import { showKeys } from '../ui/keys';
 
 /** Every element and heading. A gate or event that is used more than once has a line for each occurrence. */
-function places(project: Project): Option[] {
+function placeOptions(project: Project): Option[] {
   const elements = COLLECTIONS.flatMap((collection) =>
     sorted<Described>(project[collection]).flatMap(({ id, name, label }): Option[] => {
       const detail = [capitalise(KINDS[collection].noun), label].filter(Boolean).join(' · ');
@@ -33,9 +34,9 @@ function places(project: Project): Option[] {
   return [...elements, ...headings];
 }
 
-function actions(commands: readonly Command[], context: Context): Option[] {
-  return commands.flatMap((command) => {
-    const effect = command.menu !== 'Keys' && command.id !== 'search' && command.plan(context);
+function commandOptions(context: CommandContext): Option[] {
+  return registry.commands.flatMap((command) => {
+    const effect = command.menu && command.menu !== 'Keys' && command.id !== 'search' && command.action(context);
     if (!effect) return [];
     const run = (): void => {
       closeOverlay();
@@ -45,26 +46,14 @@ function actions(commands: readonly Command[], context: Context): Option[] {
   });
 }
 
-export function paletteCommand(commands: () => readonly Command[]): Command {
-  return {
-    id: 'search',
-    menu: 'View',
-    label: 'Search…',
-    keys: ['Mod+K'],
-    plan: (context) => () => {
-      const available = actions(commands(), context);
-      let all: Option[] | undefined;
-      ask({
-        title: 'Search',
-        placeholder: 'A command, or the name or label of anything',
-        options: (text) =>
-          text.trim() === ''
-            ? available
-            : matching((all ??= [...available, ...places(context.project)]), text, ({ label, detail }) => [
-                label,
-                detail,
-              ]),
-      });
-    },
+export function openSearch(context: CommandContext): void {
+  const commands = commandOptions(context);
+  // A large model has many elements, so they are listed only once something is typed.
+  let all: Option[] | undefined;
+  const options = (text: string): Option[] => {
+    if (text.trim() === '') return commands;
+    all ??= [...commands, ...placeOptions(context.project)];
+    return matching(all, text, ({ label, detail }) => [label, detail]);
   };
+  ask({ title: 'Search', placeholder: 'A command, or the name or label of anything', options });
 }

@@ -1,112 +1,89 @@
+// The commands that change what is shown and selected, in any tab.
 import type { Direction } from '../../drawing/drawing';
-import { focusCanvas, shownCanvas } from '../ui/shown-canvas';
-import { currentScene, drawingOf } from '../kit/scene';
+import { commandGroup, currentContext, whenFound, type Command } from '../kit/command';
 import { closeTab, currentTab, liveTabs, openTab } from '../kit/navigation';
+import { currentScene, drawingOf, type Scene } from '../kit/scene';
 import { isDark, usePreferences } from '../state/preferences';
-import { FIXED_TABS, RESULTS_TABS, select, setCollapsed, useView } from '../state/view';
-import type { Command } from '../kit/command';
+import { select, setCollapsed, useView } from '../state/view';
+import { focusCanvas, shownCanvas } from '../ui/shown-canvas';
+import { showHelp } from './HelpSheet';
+import { openSearch } from './search';
 
-function moving(direction: Direction, key: string): Command {
-  return {
-    id: `move-${direction}`,
-    menu: 'Keys',
-    label: `Select ${direction}`,
-    keys: [key],
-    plan: ({ selection }) => {
-      const scene = currentScene();
-      return scene && (() => select(drawingOf(scene).neighbour(selection, direction) ?? selection));
-    },
+function arrowCommand(direction: Direction, key: string): Command {
+  const move = (scene: Scene): void => {
+    const { selection } = currentContext();
+    select(drawingOf(scene).neighbour(selection, direction) ?? selection);
   };
+  return { menu: 'Keys', label: `Select ${direction}`, keys: [key], action: whenFound(currentScene, move) };
 }
 
-function toggling(id: 'showConditional' | 'showHours', what: string): Command {
+/** Shows or hides a column of the event tree. */
+function columnCommand(id: 'showConditional' | 'showHours', what: string): Command {
   return {
-    id,
-    menu: 'View',
     label: `Show ${what}`,
     labelIn: () => (useView.getState()[id] ? `Hide ${what}` : undefined),
-    plan: ({ tree }) => tree && (() => useView.setState((view) => ({ [id]: !view[id] }))),
+    action: ({ tree }) => tree && (() => useView.setState((view) => ({ [id]: !view[id] }))),
   };
 }
 
-function turning(step: number, label: string, key: string): Command {
+function tabCommand(step: number, label: string, key: string): Command {
   return {
-    id: `tab${step}`,
     menu: 'Keys',
     label,
     keys: [key],
-    plan: ({ project }) => {
+    action: ({ project }) => {
       const { tabs, tab } = liveTabs(project, useView.getState().tabs, currentTab());
       return tabs.length > 1 && (() => openTab(tabs[(tabs.indexOf(tab!) + step + tabs.length) % tabs.length]));
     },
   };
 }
 
-function zooming(id: string, label: string, keys: string[], effect: () => void): Command {
-  return { id, menu: 'View', label, keys, plan: () => currentScene() && effect };
+function zoomCommand(label: string, keys: string[], zoom: () => void): Command {
+  return { label, keys, action: whenFound(currentScene, zoom) };
 }
 
-export const VIEW_COMMANDS: Command[] = [
-  moving('up', 'ArrowUp'),
-  moving('down', 'ArrowDown'),
-  moving('left', 'ArrowLeft'),
-  moving('right', 'ArrowRight'),
+export const VIEW_COMMANDS = commandGroup(
+  { menu: 'View' },
   {
-    id: 'deselect',
-    menu: 'Keys',
-    label: 'Select nothing',
-    keys: ['Escape'],
-    plan: () => () => useView.setState({ selection: undefined, cutset: undefined }),
-  },
-  turning(-1, 'Previous tab', '['),
-  turning(1, 'Next tab', ']'),
-  {
-    id: 'inspector',
-    menu: 'View',
-    label: 'Go to the inspector, and back',
-    keys: ['Mod+I'],
-    plan: () => () =>
-      document.activeElement?.closest('.inspector')
-        ? focusCanvas()
-        : document.querySelector<HTMLElement>('.inspector :is(input, select, textarea)')?.focus(),
-  },
-  ...Object.entries(FIXED_TABS).map(([tab, title]): Command => ({
-    id: `show${tab}`,
-    menu: 'View',
-    label: `Show the ${title.toLowerCase()}`,
-    plan: () => () => openTab(tab),
-  })),
-  ...RESULTS_TABS.map((resultsTab): Command => ({
-    id: `results-${resultsTab}`,
-    menu: 'View',
-    label: `Results: ${resultsTab}`,
-    plan: () => () => useView.setState({ resultsTab }),
-  })),
-  zooming('zoom-in', 'Zoom in', ['+', '='], () => shownCanvas.current?.zoomBy(1.2)),
-  zooming('zoom-out', 'Zoom out', ['-'], () => shownCanvas.current?.zoomBy(1 / 1.2)),
-  zooming('fit', 'Fit the tree in view', ['0'], () => shownCanvas.current?.fit()),
-  {
-    id: 'expand-all',
-    menu: 'View',
-    label: 'Expand all',
-    plan: () => {
-      const scene = currentScene();
-      return scene && scene.collapsed.size > 0 && (() => setCollapsed(scene.tab, []));
+    search: { label: 'Search…', keys: ['Mod+K'], action: (context) => () => openSearch(context) },
+    inspector: {
+      label: 'Go to the inspector, and back',
+      keys: ['Mod+I'],
+      action: () => () =>
+        document.activeElement?.closest('.inspector')
+          ? focusCanvas()
+          : document.querySelector<HTMLElement>('.inspector :is(input, select, textarea)')?.focus(),
     },
+    'select-up': arrowCommand('up', 'ArrowUp'),
+    'select-down': arrowCommand('down', 'ArrowDown'),
+    'select-left': arrowCommand('left', 'ArrowLeft'),
+    'select-right': arrowCommand('right', 'ArrowRight'),
+    deselect: {
+      menu: 'Keys',
+      label: 'Select nothing',
+      keys: ['Escape'],
+      action: () => () => useView.setState({ selection: undefined, cutset: undefined }),
+    },
+    'previous-tab': tabCommand(-1, 'Previous tab', '['),
+    'next-tab': tabCommand(1, 'Next tab', ']'),
+    'zoom-in': zoomCommand('Zoom in', ['+', '='], () => shownCanvas.current?.zoomBy(1.2)),
+    'zoom-out': zoomCommand('Zoom out', ['-'], () => shownCanvas.current?.zoomBy(1 / 1.2)),
+    fit: zoomCommand('Fit the tree in view', ['0'], () => shownCanvas.current?.fit()),
+    'expand-all': {
+      label: 'Expand all',
+      action: () => {
+        const scene = currentScene();
+        return scene && scene.collapsed.size > 0 && (() => setCollapsed(scene.tab, []));
+      },
+    },
+    'show-conditional': columnCommand('showConditional', 'conditional probabilities'),
+    'show-hours': columnCommand('showHours', 'hours between'),
+    'close-tab': { label: 'Close the tab', action: whenFound(currentTab, closeTab) },
+    theme: {
+      label: 'Switch the theme',
+      labelIn: () => `Use the ${isDark() ? 'light' : 'dark'} theme`,
+      action: () => () => usePreferences.setState({ theme: isDark() ? 'light' : 'dark' }),
+    },
+    help: { label: 'List the keys', keys: ['?'], action: () => showHelp },
   },
-  toggling('showConditional', 'conditional probabilities'),
-  toggling('showHours', 'hours between'),
-  {
-    id: 'close-tab',
-    menu: 'View',
-    label: 'Close the tab',
-    plan: () => currentTab() !== undefined && (() => closeTab(currentTab()!)),
-  },
-  {
-    id: 'theme',
-    menu: 'View',
-    label: 'Switch the theme',
-    labelIn: () => `Use the ${isDark() ? 'light' : 'dark'} theme`,
-    plan: () => () => usePreferences.setState({ theme: isDark() ? 'light' : 'dark' }),
-  },
-];
+);

@@ -1,13 +1,12 @@
 // The numbers of the model as the chosen case has them, shared by all that shows them.
-import { Links, initiatorsOf, type Initiator } from '../../model/analysis/links';
-import { addTo, cached, perObject } from '../../model/base/maps';
+import { initiatorsOf, Links, type Initiator } from '../../model/analysis/links';
 import { outcomeReader } from '../../model/analysis/outcomes';
+import { valuesOf, type Request } from '../../model/analysis/request';
+import { addTo, cached, perObject } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
-import { valuesOf } from '../../model/analysis/request';
 import type { Id } from '../../model/kinds/types';
 import type { Values } from '../../model/numbers/values';
-import { useProject } from './document';
-import { requestOf } from './freshness';
+import { currentProject, useProject } from './document';
 import { useView } from './view';
 
 export interface CaseModel {
@@ -45,4 +44,17 @@ export function drawnInitiator(
 ): Initiator | undefined {
   const leading = initiatorsByTree.get(tree) ?? [];
   return leading.find(({ id }) => id === chosen) ?? leading.at(0);
+}
+
+export function requestOf(project: Project, caseId: Id | undefined): Request {
+  return { case: caseId !== undefined && caseId in project.cases ? caseId : undefined, faultTreeTops: true };
+}
+
+export function currentRequest(): Request {
+  return requestOf(currentProject(), useView.getState().caseId);
+}
+
+export function useRequest(): Request {
+  const caseId = useView((view) => view.caseId);
+  return requestOf(useProject(), caseId);
 }

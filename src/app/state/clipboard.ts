@@ -1,4 +1,4 @@
-import { useStorage } from '../services/storage/autosave';
+import { useStorage } from './stored-project';
 
 export interface Clipboard<T> {
   read(): T | undefined;

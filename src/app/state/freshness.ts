@@ -5,15 +5,12 @@ import { cached, perObject } from '../../model/base/maps';
 import { Fingerprints, solveAlike } from '../../model/compare/fingerprint';
 import type { Project } from '../../model/core/project';
 import type { Id, LinkMode } from '../../model/kinds/types';
+import { requestOf } from './case-model';
 
 /** What a run solved. */
 interface Solved {
   project: Project;
   request: Request;
-}
-
-export function requestOf(project: Project, caseId: Id | undefined): Request {
-  return { case: caseId !== undefined && caseId in project.cases ? caseId : undefined, faultTreeTops: true };
 }
 
 /** Which results of a run still hold for the model as it is now. */

@@ -3,25 +3,6 @@ import { create } from 'zustand';
 import type { Spot } from '../../drawing/drawing';
 import type { Id } from '../../model/kinds/types';
 
-/** Tabs that show no tree. No id can start with a colon. */
-export const FIXED_TABS = { ':map': 'Project map', ':events': 'Events', ':parameters': 'Parameters' } as const;
-export type FixedTab = keyof typeof FIXED_TABS;
-
-export const RESULTS_TABS = [
-  'sequences',
-  'consequences',
-  'gates',
-  'cutsets',
-  'importance',
-  'uncertainty',
-  'risk',
-  'criteria',
-  'plots',
-  'problems',
-] as const;
-
-export type ResultsTab = (typeof RESULTS_TABS)[number];
-
 export interface Focus {
   /** An event tree, the top gate of a fault tree, or a fixed tab. */
   tab?: string;
@@ -35,7 +16,7 @@ export interface ViewState extends Focus {
   caseId?: Id;
   /** The initiating event whose results are drawn, where several lead to one tree. */
   initiatorId?: Id;
-  resultsTab: ResultsTab;
+  resultsTab: string;
   /** The target of the result whose cutsets, importance and uncertainty are shown. */
   chosenTarget?: Id;
   plot?: string;

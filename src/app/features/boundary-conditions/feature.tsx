@@ -1,69 +1,59 @@
+// A boundary condition set forces gates and events to true or false, or exchanges them for others.
 import type { ReactNode } from 'react';
-import { gateOrEvent } from '../../../model/core/project';
-import type { BoundarySet } from '../../../model/kinds/types';
+import { gateOrEvent, type Project } from '../../../model/core/project';
+import type { BoundarySet, Id } from '../../../model/kinds/types';
+import type { ElementProps, Feature } from '../../kit/feature';
+import { GoTo } from '../../kit/fields/GoTo';
+import { pickLogic } from '../../kit/pick-logic';
 import { edit, useProject } from '../../state/document';
 import { Action, Item, Section, Select } from '../../ui/controls';
-import { GoTo } from '../../kit/fields/GoTo';
-import { Identity, Provenance } from '../../kit/fields/ElementFields';
-import { pickLogic } from '../../kit/pick-logic';
 
-export function BoundarySetInspector({ set }: { set: BoundarySet }): ReactNode {
+type Conditions = BoundarySet['conditions'];
+
+function BoundarySetFields({ element: set }: ElementProps<'boundarySets'>): ReactNode {
   const project = useProject();
+  const conditionsIn = (draft: Project): Conditions => draft.boundarySets[set.id].conditions;
   const add = (): void =>
     pickLogic({
       title: 'Add a condition on',
       kinds: [],
       use: (draft, target) => {
-        const { conditions } = draft.boundarySets[set.id];
-        if (!conditions.some((each) => each.target === target)) conditions.push({ target, to: true });
+        if (!conditionsIn(draft).some((each) => each.target === target)) conditionsIn(draft).push({ target, to: true });
       },
     });
+  const row = ({ target, to }: Conditions[number], index: number): ReactNode => {
+    const { name } = gateOrEvent(project, target);
+    const exchanged = typeof to === 'string' ? [['exchanged', `is ${gateOrEvent(project, to).name}`] as const] : [];
+    const write = (draft: Project, next: Id | boolean): void => void (conditionsIn(draft)[index].to = next);
+    const change = (value: string): void =>
+      value === 'exchange'
+        ? pickLogic({ title: `Exchange ${name} for`, kinds: ['basic'], use: write })
+        : edit(`Set ${name} ${value}`, (draft) => write(draft, value === 'true'));
+    const remove = (): void => edit(`Remove ${name}`, (draft) => void conditionsIn(draft).splice(index, 1));
+    return (
+      <Item key={index} name={name} onRemove={remove}>
+        <GoTo to={{ id: target }}>{name}</GoTo>
+        <Select
+          bare
+          label={`Condition on ${name}`}
+          value={typeof to === 'string' ? 'exchanged' : String(to)}
+          options={[['true', 'is true'], ['false', 'is false'], ...exchanged, ['exchange', 'exchange for…']]}
+          onChange={change}
+        />
+      </Item>
+    );
+  };
   return (
-    <>
-      <Identity element={set} />
-      <Section title="Conditions">
-        {set.conditions.map(({ target, to }, index) => {
-          const { name } = gateOrEvent(project, target);
-          const exchanged =
-            typeof to === 'string' ? [['exchanged', `is ${gateOrEvent(project, to).name}`] as const] : [];
-          const change = (value: string): unknown =>
-            value === 'exchange'
-              ? pickLogic({
-                  title: `Exchange ${name} for`,
-                  kinds: ['basic'],
-                  use: (draft, id) => (draft.boundarySets[set.id].conditions[index].to = id),
-                })
-              : edit(
-                  `Set ${name} ${value}`,
-                  (draft) => (draft.boundarySets[set.id].conditions[index].to = value === 'true'),
-                );
-          return (
-            <Item
-              key={index}
-              name={name}
-              onRemove={() =>
-                edit(`Remove ${name}`, (draft) => void draft.boundarySets[set.id].conditions.splice(index, 1))
-              }
-            >
-              <GoTo to={{ id: target }}>{name}</GoTo>
-              <Select
-                bare
-                label={`Condition on ${name}`}
-                value={typeof to === 'string' ? 'exchanged' : String(to)}
-                options={[['true', 'is true'], ['false', 'is false'], ...exchanged, ['exchange', 'exchange for…']]}
-                onChange={change}
-              />
-            </Item>
-          );
-        })}
-        <Action adds onClick={add}>
-          Add a condition
-        </Action>
-        <p className="hint">
-          Put the set on a case, an initiating event or a branch. It holds from there to the right.
-        </p>
-      </Section>
-      <Provenance element={set} />
-    </>
+    <Section title="Conditions">
+      {set.conditions.map(row)}
+      <Action adds onClick={add}>
+        Add a condition
+      </Action>
+      <p className="hint">Put the set on a case, an initiating event or a branch. It holds from there to the right.</p>
+    </Section>
   );
 }
+
+export const boundaryConditions = {
+  kinds: { boundarySets: { listTitle: 'Boundary conditions', Fields: BoundarySetFields } },
+} satisfies Feature;

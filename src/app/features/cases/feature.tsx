@@ -1,22 +1,23 @@
 import type { ReactNode } from 'react';
-import { assign } from '../../../model/edits/apply';
-import { withNumber } from '../../../model/edits/elements';
+import { initiatorsOf } from '../../../model/analysis/links';
+import { settingsOf } from '../../../model/analysis/request';
 import { capitalise } from '../../../model/base/names';
 import { describe } from '../../../model/core/places';
 import { sorted, type Project } from '../../../model/core/project';
-import { settingsOf } from '../../../model/analysis/request';
+import { assign } from '../../../model/edits/apply';
+import { withNumber } from '../../../model/edits/elements';
 import type { AnalysisCase, Id } from '../../../model/kinds/types';
-import { initiatorsOf } from '../../../model/analysis/links';
-import { edit, useProject } from '../../state/document';
-import { Action, Item, Section } from '../../ui/controls';
+import type { ElementProps, Feature } from '../../kit/feature';
+import { BoundarySetField } from '../../kit/fields/ElementFields';
 import { GoTo } from '../../kit/fields/GoTo';
 import { NumberField } from '../../kit/fields/NumberField';
-import { pick } from '../../ui/overlay';
-import { BoundarySetField, Identity, Provenance } from '../../kit/fields/ElementFields';
-import { withSequences } from '../../kit/pick-result';
 import { SettingsFields } from '../../kit/fields/SettingsFields';
+import { pickElement, withSequences } from '../../kit/pick-element';
+import { edit, useProject } from '../../state/document';
+import { Action, Item, Section } from '../../ui/controls';
+import { pick } from '../../ui/overlay';
 
-interface LimitProps {
+interface ScopeProps {
   analysisCase: AnalysisCase;
   field: 'targets' | 'initiatingEvents';
   noun: string;
@@ -25,7 +26,7 @@ interface LimitProps {
   candidates: () => { id: Id; label: string }[];
 }
 
-function Limit({ analysisCase, field, noun, otherwise, candidates }: LimitProps): ReactNode {
+function Scope({ analysisCase, field, noun, otherwise, candidates }: ScopeProps): ReactNode {
   const project = useProject();
   const ids = analysisCase[field] ?? [];
   const set = (next: Id[]): void =>
@@ -58,13 +59,8 @@ function Overrides({ analysisCase: { id, parameters: overrides = {} } }: { analy
     assign(draft.cases[id], { parameters: withNumber(overrides, parameter, value) });
   const free = sorted(parameters).filter((parameter) => !(parameter.id in overrides) && parameter.value !== null);
   const add = (): void =>
-    pick(
-      'Override a parameter',
-      free.map((each) => ({
-        label: each.name,
-        detail: each.label,
-        run: () => edit(`Override ${each.name}`, (draft) => write(draft, each.id, each.value)),
-      })),
+    pickElement('Override a parameter', free, (each) =>
+      edit(`Override ${each.name}`, (draft) => write(draft, each.id, each.value)),
     );
   return (
     <Section title="Parameters">
@@ -84,36 +80,26 @@ function Overrides({ analysisCase: { id, parameters: overrides = {} } }: { analy
   );
 }
 
-export function CaseInspector({ analysisCase }: { analysisCase: AnalysisCase }): ReactNode {
+function CaseFields({ element: analysisCase }: ElementProps<'cases'>): ReactNode {
   const project = useProject();
   const { id } = analysisCase;
   return (
     <>
-      <Identity element={analysisCase} />
       <NumberField
         label="Cost, per year"
         placeholder="for a comparison"
         value={analysisCase.cost}
         write={(draft, cost) => assign(draft.cases[id], { cost: cost ?? undefined })}
       />
-      <BoundarySetField
-        value={analysisCase.boundarySet}
-        write={(draft, boundarySet) => assign(draft.cases[id], { boundarySet })}
-      />
-      <Limit
+      <BoundarySetField value={analysisCase.boundarySet} holder={(draft) => draft.cases[id]} />
+      <Scope
         analysisCase={analysisCase}
         field="targets"
         noun="target"
         otherwise="The whole model."
-        candidates={() =>
-          withSequences(project, [
-            ...sorted(project.consequences),
-            ...sorted(project.eventTrees),
-            ...sorted(project.gates),
-          ])
-        }
+        candidates={() => withSequences(project, ['consequences', 'eventTrees', 'gates'])}
       />
-      <Limit
+      <Scope
         analysisCase={analysisCase}
         field="initiatingEvents"
         noun="initiating event"
@@ -126,7 +112,8 @@ export function CaseInspector({ analysisCase }: { analysisCase: AnalysisCase }):
         otherwise={settingsOf(project, {})}
         draftOf={(draft) => (draft.cases[id].settings ??= {})}
       />
-      <Provenance element={analysisCase} />
     </>
   );
 }
+
+export const cases = { kinds: { cases: { listTitle: 'Cases', Fields: CaseFields } } } satisfies Feature;

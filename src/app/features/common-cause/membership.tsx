@@ -1,10 +1,11 @@
 // Joining a common cause group, whose members all use one number and one distribution.
 import type { ReactNode } from 'react';
 import { describeFailureData } from '../../../formats/labels/failure-data';
-import { partsThatDiffer } from '../../../model/numbers/common-cause';
-import { addMember, partsInConflict, settleMember } from '../../../model/edits/common-cause';
 import { listNames } from '../../../model/base/names';
-import type { BasicEvent, CommonCauseGroup, Id } from '../../../model/kinds/types';
+import type { Project } from '../../../model/core/project';
+import { addMember, partsInConflict, settleMember } from '../../../model/edits/common-cause';
+import type { BasicEvent, CommonCauseGroup, Id, ModelEvent } from '../../../model/kinds/types';
+import { groupOf, partsThatDiffer } from '../../../model/numbers/common-cause';
 import { currentProject, edit, useProject } from '../../state/document';
 import { Action } from '../../ui/controls';
 import { choose } from '../../ui/overlay';
@@ -45,4 +46,8 @@ export function UnusedOwnData({ group, event }: { group: CommonCauseGroup; event
       <Action onClick={() => settle(`Discard the data of ${event.name}`, 'group')}>Discard it</Action>
     </div>
   );
+}
+
+export function canJoin(project: Project, event: ModelEvent): boolean {
+  return event.type !== 'house' && !groupOf(project, event.id);
 }

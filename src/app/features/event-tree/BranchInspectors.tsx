@@ -1,23 +1,24 @@
 import type { ReactNode } from 'react';
+import { capitalise } from '../../../model/base/names';
+import { describeSequences, pathTo, type BranchPlace } from '../../../model/core/event-tree';
 import { assign, branchDraft } from '../../../model/edits/apply';
 import { amendBranch, overrideBranch, setConsequence, updateSequence } from '../../../model/edits/branches';
 import { cleanName } from '../../../model/edits/elements';
 import { setBranchFraction } from '../../../model/edits/fractions';
-import { describeSequences, pathTo, type BranchPlace } from '../../../model/core/event-tree';
-import { readFraction } from '../../../model/numbers/typed-numbers';
-import { capitalise } from '../../../model/base/names';
 import type { Heading } from '../../../model/kinds/types';
+import { readFraction } from '../../../model/numbers/typed-numbers';
 import { CommandButton } from '../../kit/CommandMenu';
-import { ShareFields } from '../../kit/fields/OutcomeFields';
-import { BoundarySetField, MeasureFields, NoteFields } from '../../kit/fields/ElementFields';
-import { LogicField } from './LogicField';
-import { ResultSummary } from '../../kit/results/ResultSummary';
-import { edit, useProject } from '../../state/document';
-import { useCaseModel } from '../../state/case-model';
-import { Action, Check, Item, Section } from '../../ui/controls';
-import { GoTo } from '../../kit/fields/GoTo';
+import { BoundarySetField, NoteFields } from '../../kit/fields/ElementFields';
 import { Field } from '../../kit/fields/Field';
+import { GoTo } from '../../kit/fields/GoTo';
+import { InspectorPage } from '../../kit/fields/InspectorPage';
 import { NumberField } from '../../kit/fields/NumberField';
+import { MeasureFields, ShareFields } from '../../kit/fields/OutcomeFields';
+import { ResultSummary } from '../../kit/results/ResultSummary';
+import { useCaseModel } from '../../state/case-model';
+import { edit, useProject } from '../../state/document';
+import { Action, Check, Item, Section } from '../../ui/controls';
+import { LogicField } from './LogicField';
 import { askForConsequence, conditionOf } from './prompts';
 
 function Path({ place }: { place: BranchPlace }): ReactNode {
@@ -40,7 +41,7 @@ export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
   const [{ id }, heading, state] = [branch, place.heading!, place.state!];
   const { logic, fraction, working } = conditionOf(place);
   return (
-    <>
+    <InspectorPage title="Branch">
       <p>
         <GoTo to={{ id: heading.id }}>{heading.name}</GoTo>: {state.name}, {describeSequences(place)}
       </p>
@@ -78,10 +79,7 @@ export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
           numbers={branch.contributions}
           write={(draft, contributions) => assign(branchDraft(draft, id).branch, { contributions })}
         />
-        <BoundarySetField
-          value={branch.boundarySet}
-          write={(draft, boundarySet) => assign(branchDraft(draft, id).branch, { boundarySet })}
-        />
+        <BoundarySetField value={branch.boundarySet} holder={(draft) => branchDraft(draft, id).branch} />
         {parent!.children.length < heading.states.length && (
           <Check
             label="States are left out on purpose"
@@ -99,14 +97,14 @@ export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
         write={(draft, fields) => assign<typeof fields>(branchDraft(draft, id).branch, fields)}
       />
       <Path place={place} />
-    </>
+    </InspectorPage>
   );
 }
 
 export function PassInspector({ place, heading }: { place: BranchPlace; heading: Heading }): ReactNode {
   const { id, passThroughs } = place.branch;
   return (
-    <>
+    <InspectorPage title="Pass-through">
       <p>
         <GoTo to={{ id: heading.id }}>{heading.name}</GoTo> is not asked in {describeSequences(place)}.
       </p>
@@ -121,7 +119,7 @@ export function PassInspector({ place, heading }: { place: BranchPlace; heading:
         }}
       />
       <Path place={place} />
-    </>
+    </InspectorPage>
   );
 }
 
@@ -131,15 +129,15 @@ export function SequenceInspector({ place }: { place: BranchPlace }): ReactNode 
   const { id, sequence, fork } = place.branch;
   if (fork) {
     return (
-      <>
+      <InspectorPage title="Sequences">
         <p>{capitalise(describeSequences(place))} are collapsed.</p>
         <CommandButton id="collapse-branch">Expand them</CommandButton>
-      </>
+      </InspectorPage>
     );
   }
   const { consequences } = outcomeOf(place);
   return (
-    <>
+    <InspectorPage title={`Sequence ${place.first}`}>
       <Field
         label="Name"
         placeholder={String(place.first)}
@@ -188,6 +186,6 @@ export function SequenceInspector({ place }: { place: BranchPlace }): ReactNode 
       </Section>
       <NoteFields notes={sequence} write={(draft, fields) => updateSequence(draft, id, fields)} />
       <Path place={place} />
-    </>
+    </InspectorPage>
   );
 }

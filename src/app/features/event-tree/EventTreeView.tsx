@@ -2,12 +2,13 @@ import { GitFork, ListTree, Plus, Split } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { keyOf, type Spot } from '../../../drawing/drawing';
 import { branchesBelow, pathTo, placesOf, sequencesOf } from '../../../model/core/event-tree';
-import type { EventTree } from '../../../model/kinds/types';
 import { inHumanReliabilityView } from '../../../model/core/tree-view';
+import type { EventTree } from '../../../model/kinds/types';
 import { Canvas, type Highlight } from '../../kit/canvas/Canvas';
-import { CanvasBar } from '../../kit/canvas/CanvasBar';
-import { drawingOf, useScene } from '../../kit/scene';
+import type { CommandId } from '../../kit/command';
 import { CommandButton } from '../../kit/CommandMenu';
+import type { ElementProps } from '../../kit/feature';
+import { drawingOf, useScene } from '../../kit/scene';
 import { drawnInitiator, useCaseModel } from '../../state/case-model';
 import { useView } from '../../state/view';
 import { Select } from '../../ui/controls';
@@ -49,38 +50,46 @@ function hintFor(tree: EventTree, selection: Spot | undefined): ReactNode {
   );
 }
 
-export function EventTreeView({ tree }: { tree: EventTree }): ReactNode {
+function doubleClickCommands({ end }: Spot): CommandId[] {
+  return end ? ['collapse-branch', 'show-cutsets-of-sequence'] : ['go-to-fault-tree', 'edit-branch', 'rename'];
+}
+
+export function EventTreeView({ element: tree }: ElementProps<'eventTrees'>): ReactNode {
   const drawing = drawingOf(useScene(tree.id));
   const selection = useView((view) => view.selection);
   const chosen = useView((view) => view.initiatorId);
   const caseModel = useCaseModel();
-  const initiatorsByTree = caseModel.initiatorsByTree.get(tree.id) ?? [];
+  const initiators = caseModel.initiatorsByTree.get(tree.id) ?? [];
   const highlight = useMemo(() => highlightOf(tree, selection), [tree, selection]);
   const diagonal = inHumanReliabilityView(tree);
   const hint = hintFor(tree, selection);
   return (
-    <>
-      <Canvas tab={tree.id} label={`Event tree ${tree.name}`} drawing={drawing} highlight={highlight} hint={hint} />
-      <CanvasBar legend={drawing.legend}>
-        <CommandButton id="add-heading" icon={Plus}>
-          Heading
-        </CommandButton>
-        <CommandButton id="fork-all" icon={GitFork}>
-          Fork all
-        </CommandButton>
-        <CommandButton id="human-reliability-view" icon={diagonal ? ListTree : Split} className="view-switch">
-          {diagonal ? 'Standard view' : 'Human reliability view'}
-        </CommandButton>
-        {initiatorsByTree.length > 1 && (
-          <Select
-            bare
-            label="Initiating event whose results are drawn"
-            value={drawnInitiator(caseModel, tree.id, chosen)!.id}
-            options={initiatorsByTree.map(({ id, name }) => [id, `From ${name}`])}
-            onChange={(initiatorId) => useView.setState({ initiatorId })}
-          />
-        )}
-      </CanvasBar>
-    </>
+    <Canvas
+      tab={tree.id}
+      label={`Event tree ${tree.name}`}
+      drawing={drawing}
+      highlight={highlight}
+      hint={hint}
+      doubleClickCommands={doubleClickCommands}
+    >
+      <CommandButton id="add-heading" icon={Plus}>
+        Heading
+      </CommandButton>
+      <CommandButton id="fork-all" icon={GitFork}>
+        Fork all
+      </CommandButton>
+      <CommandButton id="human-reliability-view" icon={diagonal ? ListTree : Split} className="view-switch">
+        {diagonal ? 'Standard view' : 'Human reliability view'}
+      </CommandButton>
+      {initiators.length > 1 && (
+        <Select
+          bare
+          label="Initiating event whose results are drawn"
+          value={drawnInitiator(caseModel, tree.id, chosen)!.id}
+          options={initiators.map(({ id, name }) => [id, `From ${name}`])}
+          onChange={(initiatorId) => useView.setState({ initiatorId })}
+        />
+      )}
+    </Canvas>
   );
 }

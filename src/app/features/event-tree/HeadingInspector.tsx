@@ -1,25 +1,27 @@
 import { ArrowDown, ArrowUp, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { headingKindOf, type HeadingKind } from '../../../model/core/event-tree';
+import { locate } from '../../../model/core/places';
+import { gateOrEvent } from '../../../model/core/project';
+import { inHumanReliabilityView } from '../../../model/core/tree-view';
 import { assign, headingDraft } from '../../../model/edits/apply';
 import { cleanName } from '../../../model/edits/elements';
 import { setStateFraction } from '../../../model/edits/fractions';
 import { addState, deleteState, moveState, setHeadingKind, setUnits, updateState } from '../../../model/edits/headings';
-import { headingKindOf, type HeadingKind } from '../../../model/core/event-tree';
-import { readFraction } from '../../../model/numbers/typed-numbers';
-import { locate } from '../../../model/core/places';
-import { gateOrEvent } from '../../../model/core/project';
 import type { Heading, State } from '../../../model/kinds/types';
-import { inHumanReliabilityView } from '../../../model/core/tree-view';
-import { Identity, MeasureFields, Provenance } from '../../kit/fields/ElementFields';
-import { LogicField, References } from './LogicField';
+import { readFraction } from '../../../model/numbers/typed-numbers';
 import { askToRepeat } from '../../kit/fields/CopyDialog';
+import { Field } from '../../kit/fields/Field';
+import { DescribedPage } from '../../kit/fields/InspectorPage';
+import { NumberField } from '../../kit/fields/NumberField';
+import { MeasureFields } from '../../kit/fields/OutcomeFields';
+import { References } from '../../kit/fields/References';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { currentProject, edit, useProject } from '../../state/document';
 import { Action, optionsOf, Section, Select } from '../../ui/controls';
-import { Field } from '../../kit/fields/Field';
 import { IconButton } from '../../ui/IconButton';
-import { NumberField } from '../../kit/fields/NumberField';
 import { pick } from '../../ui/overlay';
+import { LogicField } from './LogicField';
 import { askToAttach } from './prompts';
 
 const KINDS: Record<HeadingKind, string> = {
@@ -141,8 +143,7 @@ function Units({ heading }: { heading: Heading }): ReactNode {
 export function HeadingInspector({ heading }: { heading: Heading }): ReactNode {
   const { id, states } = heading;
   return (
-    <>
-      <Identity element={heading} />
+    <DescribedPage title="Heading" element={heading}>
       <Select
         label="Defined by"
         value={headingKindOf(heading)}
@@ -161,7 +162,6 @@ export function HeadingInspector({ heading }: { heading: Heading }): ReactNode {
           </Action>
         </Section>
       )}
-      <Provenance element={heading} />
-    </>
+    </DescribedPage>
   );
 }

@@ -1,39 +1,11 @@
-import { Ban } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { gateOrEvent, type Project } from '../../../model/core/project';
-import type { Condition, Reference } from '../../../model/kinds/types';
-import { confirmedEdit } from '../../state/confirmed-edit';
-import { edit, useProject } from '../../state/document';
+import type { Project } from '../../../model/core/project';
+import type { Condition } from '../../../model/kinds/types';
+import { References } from '../../kit/fields/References';
 import { reveal } from '../../kit/navigation';
-import { Action, Item } from '../../ui/controls';
-import { GoTo } from '../../kit/fields/GoTo';
-import { IconButton } from '../../ui/IconButton';
 import { pickLogic } from '../../kit/pick-logic';
-
-interface ListProps {
-  references: readonly Reference[];
-  write: (draft: Project, references: Reference[]) => void;
-}
-
-/** Gates and events, each of which can be followed, negated or taken out. */
-export function References({ references, write }: ListProps): ReactNode {
-  const project = useProject();
-  return references.map(({ id, negated }, index) => {
-    const { name } = gateOrEvent(project, id);
-    const replace = (label: string, ...others: Reference[]): void =>
-      confirmedEdit(label, (draft) => write(draft, references.toSpliced(index, 1, ...others)));
-    return (
-      <Item key={index} name={name} onRemove={() => replace(`Remove ${name}`)}>
-        <GoTo to={{ id }}>{negated ? `not ${name}` : name}</GoTo>
-        <IconButton
-          label={`Negate ${name}`}
-          icon={Ban}
-          onClick={() => replace(`Negate ${name}`, negated ? { id } : { id, negated: true })}
-        />
-      </Item>
-    );
-  });
-}
+import { edit } from '../../state/document';
+import { Action, Item } from '../../ui/controls';
 
 interface Props {
   /** The state's name. */

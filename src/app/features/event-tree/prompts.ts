@@ -1,29 +1,24 @@
 // Edits in place on an event tree.
+import { conditionsAt, describeSequences, placesOf, type BranchPlace } from '../../../model/core/event-tree';
+import { sorted, type Project } from '../../../model/core/project';
 import { assign } from '../../../model/edits/apply';
 import { amendBranch, setConsequence } from '../../../model/edits/branches';
-import { cleanName } from '../../../model/edits/elements';
-import { setBranchFraction, setStateFraction } from '../../../model/edits/fractions';
+import { addElement, cleanName } from '../../../model/edits/elements';
 import { addFaultTree, addInput } from '../../../model/edits/fault-trees';
+import { setBranchFraction, setStateFraction } from '../../../model/edits/fractions';
 import { attachLogic, setHeadingKind, updateState } from '../../../model/edits/headings';
-import { conditionsAt, describeSequences, placesOf, type BranchPlace } from '../../../model/core/event-tree';
-import { readExpression, readFraction, showExpression } from '../../../model/numbers/typed-numbers';
-import { ModelError } from '../../../model/base/model-error';
-import type { Project } from '../../../model/core/project';
-import type { Condition, Heading, InitiatingEvent, Quantity } from '../../../model/kinds/types';
-import { askForLogic } from './LogicField';
-import { eventMaker, pickConsequence, pickLogic } from '../../kit/pick-logic';
+import type { Condition, Heading, Id, InitiatingEvent } from '../../../model/kinds/types';
+import { readFraction, showExpression } from '../../../model/numbers/typed-numbers';
+import { readFrequency } from '../../kit/fields/NumberField';
+import { reveal } from '../../kit/navigation';
+import { eventMaker, pickLogic } from '../../kit/pick-logic';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { currentProject, edit } from '../../state/document';
-import { reveal } from '../../kit/navigation';
-import { ask, type Option } from '../../ui/overlay';
+import { ask, matching, type Option } from '../../ui/overlay';
+import { askForLogic } from './LogicField';
 
 export function conditionOf({ heading, parent, state }: BranchPlace): Condition {
   return conditionsAt(heading!, parent!.branch.fork!).get(state!.id)!;
-}
-
-export function readFrequency(project: Project, text: string): Quantity {
-  if (/^\s*[-−]/.test(text)) throw new ModelError('A frequency cannot be below 0.');
-  return readExpression(project, text);
 }
 
 export function askForFrequency({ id, name, frequency }: InitiatingEvent): void {
@@ -120,9 +115,22 @@ export function askForUnit({ id, name, units = [] }: Heading): void {
   });
 }
 
+/** Gives the sequences below `place` an existing or a new consequence. Picking one that they have removes it. */
 export function askForConsequence(place: BranchPlace, inPlace = true): void {
-  const has = place.branch.sequence?.consequences ?? [];
-  pickConsequence(`Consequence of ${describeSequences(place)}`, inPlace, has, (draft, id) =>
-    setConsequence(draft, place.branch.id, id, !has.includes(id)),
-  );
+  const title = `Consequence of ${describeSequences(place)}`;
+  const has = (id: Id): boolean => place.branch.sequence?.consequences?.includes(id) ?? false;
+  const toggle = (draft: Project, id: Id): void => setConsequence(draft, place.branch.id, id, !has(id));
+  const all = sorted(currentProject().consequences);
+  const options = (text: string): Option[] => {
+    const name = text.trim();
+    const found = matching(all, name, (each) => [each.name, each.label]).map(({ id, name: own, label }): Option => ({
+      label: has(id) ? `Remove ${own}` : own,
+      detail: label,
+      run: () => edit(title, (draft) => toggle(draft, id)),
+    }));
+    if (name === '' || all.some((each) => each.name === name)) return found;
+    const run = (): void => edit(title, (draft) => toggle(draft, addElement(draft, 'consequences', { name })));
+    return [{ label: `New consequence ${name}`, run }, ...found];
+  };
+  ask({ title, inPlace, placeholder: 'Name, such as OK or DAMAGE', options });
 }

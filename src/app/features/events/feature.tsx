@@ -1,18 +1,14 @@
 import type { ReactNode } from 'react';
-import { groupOf } from '../../../model/numbers/common-cause';
 import { assign } from '../../../model/edits/apply';
 import { setEventType } from '../../../model/edits/elements';
-import { formatNumber } from '../../../model/base/format-number';
-import type { BasicEvent, ModelEvent } from '../../../model/kinds/types';
-import { orUnknown } from '../../../model/numbers/values';
+import type { ModelEvent } from '../../../model/kinds/types';
+import { groupOf } from '../../../model/numbers/common-cause';
+import type { ElementProps, Feature } from '../../kit/feature';
+import { FailureDataFields } from '../../kit/fields/FailureDataFields';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
-import { useCaseModel } from '../../state/case-model';
 import { Check, optionsOf, Select } from '../../ui/controls';
-import { GoTo } from '../../kit/fields/GoTo';
-import { Identity, Provenance } from '../../kit/fields/ElementFields';
-import { UnusedOwnData } from '../common-cause/membership';
-import { FailureDataFields } from '../../kit/fields/FailureDataFields';
+import { EventGrid } from './EventGrid';
 
 const TYPE_NAMES: Record<ModelEvent['type'], string> = {
   basic: 'Basic event',
@@ -20,27 +16,11 @@ const TYPE_NAMES: Record<ModelEvent['type'], string> = {
   house: 'House event',
 };
 
-function Numbers({ event }: { event: BasicEvent }): ReactNode {
-  const { values } = useCaseModel();
-  const group = groupOf(useProject(), event.id);
-  if (!group) return <FailureDataFields id={event.id} data={event} />;
-  const probability = orUnknown(() => values.probability(event));
-  return (
-    <>
-      <p>
-        It fails with {formatNumber(probability, 6)} from all causes, as a member of{' '}
-        <GoTo to={{ id: group.id }}>{group.name}</GoTo>.
-      </p>
-      <UnusedOwnData group={group} event={event} />
-    </>
-  );
-}
-
-export function EventInspector({ event }: { event: ModelEvent }): ReactNode {
+function EventFields({ element: event }: ElementProps<'events'>): ReactNode {
   const { id } = event;
+  const group = groupOf(useProject(), id);
   return (
     <>
-      <Identity element={event} />
       <Select
         label="Type"
         value={event.type}
@@ -56,9 +36,14 @@ export function EventInspector({ event }: { event: ModelEvent }): ReactNode {
           }
         />
       ) : (
-        <Numbers event={event} />
+        // A member of a common cause group takes its numbers from the group.
+        !group && <FailureDataFields id={id} data={event} />
       )}
-      <Provenance element={event} />
     </>
   );
 }
+
+export const events = {
+  kinds: { events: { Fields: EventFields, gridTab: ':events' } },
+  tabs: { ':events': { title: 'Events', Sheet: EventGrid } },
+} satisfies Feature;

@@ -1,15 +1,15 @@
 import { CirclePlus, GitMerge } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { FaultTreeDrawing } from '../../../drawing/fault-tree/layout';
-import type { Gate } from '../../../model/kinds/types';
 import { Canvas } from '../../kit/canvas/Canvas';
-import { CanvasBar } from '../../kit/canvas/CanvasBar';
 import { DraggingContext, type Dragging } from '../../kit/canvas/PartView';
-import { drawingOf, useScene } from '../../kit/scene';
+import type { CommandId } from '../../kit/command';
 import { CommandButton } from '../../kit/CommandMenu';
+import type { ElementProps } from '../../kit/feature';
+import { drawingOf, useScene } from '../../kit/scene';
 import { currentProject } from '../../state/document';
 import { NO_IDS, useView } from '../../state/view';
-import { moveUnder } from './commands';
+import { moveUnder } from './clipboard-commands';
 import { cutsetPath } from './cutset-path';
 
 const DRAGGING: Dragging = {
@@ -18,7 +18,9 @@ const DRAGGING: Dragging = {
   drop: (dragged, { id }) => moveUnder(dragged, id),
 };
 
-export function FaultTreeView({ top }: { top: Gate }): ReactNode {
+const doubleClickCommands = (): CommandId[] => ['follow-transfer', 'edit-event', 'expand-gate', 'rename'];
+
+export function FaultTreeView({ element: top }: ElementProps<'gates'>): ReactNode {
   const scene = useScene(top.id);
   const drawing = drawingOf(scene) as FaultTreeDrawing;
   const failed = useView((view) => view.cutset?.events);
@@ -34,15 +36,21 @@ export function FaultTreeView({ top }: { top: Gate }): ReactNode {
   );
   return (
     <DraggingContext value={DRAGGING}>
-      <Canvas tab={top.id} label={`Fault tree ${top.name}`} drawing={drawing} highlight={highlight} hint={hint} />
-      <CanvasBar legend={drawing.legend}>
+      <Canvas
+        tab={top.id}
+        label={`Fault tree ${top.name}`}
+        drawing={drawing}
+        highlight={highlight}
+        hint={hint}
+        doubleClickCommands={doubleClickCommands}
+      >
         <CommandButton id="add-event" icon={CirclePlus}>
           Event
         </CommandButton>
         <CommandButton id="add-gate" icon={GitMerge}>
           Gate
         </CommandButton>
-      </CanvasBar>
+      </Canvas>
     </DraggingContext>
   );
 }

@@ -1,15 +1,13 @@
 import type { Sheet } from '../../../drawing/sheets/frame';
-import { eventTreeSheets } from '../../../drawing/sheets/event-tree';
-import { faultTreeSheets } from '../../../drawing/sheets/fault-tree';
-import { projectMapSheets } from '../../../drawing/sheets/project-map';
 import { writeSvg, type SheetOptions } from '../../../drawing/sheets/svg';
 import { describeSettings } from '../../../formats/labels/results';
 import { ModelError } from '../../../model/base/model-error';
 import { elementOf } from '../../../model/core/project';
-import { currentScene, drawingOf, eventTreeContext, faultTreeContext, projectMap, type Scene } from '../../kit/scene';
+import { tabTitle } from '../../kit/navigation';
+import { tabPageOf } from '../../kit/registry';
+import { currentScene, drawingOf, type Scene } from '../../kit/scene';
 import { download } from '../../services/download';
 import { pngOf } from '../../services/png';
-import { tabTitle } from '../../kit/navigation';
 
 /** What browsers allow a canvas. */
 const MAX_SIDE = 16_384;
@@ -17,26 +15,26 @@ const MAX_PIXELS = 2 ** 27;
 
 function optionsOf({ project, tab, caseId, run }: Scene): SheetOptions {
   const label = elementOf(project, tab)?.label;
-  const kind = tab in project.eventTrees ? 'Event tree ' : tab in project.gates ? 'Fault tree ' : '';
+  const prefix = tabPageOf(project, tab).drawing!.titlePrefix ?? '';
   const chosen = caseId === undefined ? undefined : project.cases[caseId];
   return {
-    title: `${kind}${tabTitle(project, tab)}${label ? `: ${label}` : ''}`,
+    title: `${prefix}${tabTitle(project, tab)}${label ? `: ${label}` : ''}`,
     caption: `${project.name}${chosen ? `, case ${chosen.name}` : ''}${run ? `; ${describeSettings(run.settings)}` : ''}.`,
   };
 }
 
-function sheetOf(scene: Scene): Sheet & { name: string } {
+function svgOf(scene: Scene): Sheet & { name: string } {
   const name = `${scene.project.name} ${tabTitle(scene.project, scene.tab)}`;
   return { ...writeSvg(drawingOf(scene), optionsOf(scene)), name };
 }
 
 export function exportSvg(scene: Scene): void {
-  const { svg, name } = sheetOf(scene);
+  const { svg, name } = svgOf(scene);
   download(new Blob([svg], { type: 'image/svg+xml' }), name, '.svg');
 }
 
 export async function exportPng(scene: Scene): Promise<void> {
-  const sheet = sheetOf(scene);
+  const sheet = svgOf(scene);
   const { width, height, name } = sheet;
   const scale = Math.min(3, MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
   if (scale < 1)
@@ -44,20 +42,12 @@ export async function exportPng(scene: Scene): Promise<void> {
   download(await pngOf(sheet, scale), name, '.png');
 }
 
-function pagesOf(scene: Scene): Sheet[] {
-  const { project, tab } = scene;
-  const options = optionsOf(scene);
-  if (tab in project.eventTrees) return eventTreeSheets(eventTreeContext(scene), options);
-  if (tab in project.gates) return faultTreeSheets(faultTreeContext(scene), [tab], options.caption);
-  return projectMapSheets((sheetHeight) => projectMap(scene, sheetHeight), options);
-}
-
 /** The browser's own Print command then prints the open tree too. */
 export function watchPrinting(): void {
   const container = document.querySelector('#print')!;
   window.addEventListener('beforeprint', () => {
     const scene = currentScene();
-    const sheets = scene ? pagesOf(scene) : [];
+    const sheets = scene ? tabPageOf(scene.project, scene.tab).drawing!.print(scene, optionsOf(scene)) : [];
     container.replaceChildren(
       ...sheets.map(({ svg }) => new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement),
     );

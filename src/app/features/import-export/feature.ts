@@ -1,109 +1,71 @@
+// The commands that import data into the open project, and that export its model, results, drawings and report.
 import { eventSheet } from '../../../formats/data-tables/event-sheet';
 import { plural } from '../../../model/base/names';
 import type { Project } from '../../../model/core/project';
-import { currentScene, type Scene } from '../../kit/scene';
+import { commandGroup, whenFound, type CommandContext } from '../../kit/command';
+import type { Feature } from '../../kit/feature';
+import { currentScene } from '../../kit/scene';
+import { download } from '../../services/download';
 import { exportCutsets } from '../../services/export-cutsets';
-import { exportPng, exportSvg } from './drawings';
-import { exportSheet } from '../../services/export-sheet';
 import { exportCutsetTable, exportSequences } from '../../services/export-results';
-import { duplicateProject, saveToFile } from '../projects/open-project';
-import { requestOf } from '../../state/freshness';
-import { cancel, currentFreshness, quantify, useResults, type Run } from '../../state/results';
-import { select, useView } from '../../state/view';
-import type { Command } from '../../kit/command';
+import { exportSheet } from '../../services/export-sheet';
+import { runInLane } from '../../services/lanes';
+import { currentRequest } from '../../state/case-model';
+import { currentProject } from '../../state/document';
+import { currentRun, type Run } from '../../state/results';
+import { exportPng, exportSvg, watchPrinting } from './drawings';
 
-export const FILE_INPUT_ID = 'file-input';
+const theProject = ({ project }: CommandContext): Project => project;
 
-function onScene(effect: (scene: Scene) => unknown): Command['plan'] {
-  return () => {
-    const scene = currentScene();
-    return scene && (() => effect(scene));
-  };
+function runWithSequences(): Run | undefined {
+  return currentRun()?.rows.some(({ kind }) => kind === 'sequence') ? currentRun() : undefined;
 }
 
-function currentRun(): Run | undefined {
-  return currentFreshness().all ? useResults.getState().run : undefined;
+async function importData(kind?: 'parameters'): Promise<void> {
+  (await import('./ImportDialog')).showImport(kind);
+}
+
+async function exportModel(project: Project): Promise<void> {
+  (await import('./export-open-psa')).exportOpenPsa(project);
 }
 
 function exportEvents(project: Project): Promise<void> {
-  const sheet = eventSheet(project, requestOf(project, useView.getState().caseId));
+  const sheet = eventSheet(project, currentRequest());
   return exportSheet(sheet, `${plural(sheet.count, 'event')}. The file can be edited, and imported again.`);
 }
 
-export const FILE_COMMANDS: Command[] = [
-  {
-    id: 'start-page',
-    menu: 'File',
-    label: 'Start page: new and recent projects',
-    plan: () => () => (location.hash = ''),
-  },
-  {
-    id: 'open',
-    menu: 'File',
-    label: 'Open a file…',
-    keys: ['Mod+O'],
-    plan: () => () => document.getElementById(FILE_INPUT_ID)!.click(),
-  },
-  { id: 'save', menu: 'File', label: 'Save to a file', keys: ['Mod+S'], plan: () => saveToFile },
-  { id: 'duplicate-project', menu: 'File', label: 'Duplicate the project', plan: () => duplicateProject },
-  { id: 'settings', menu: 'File', label: 'Project name, notes and settings', plan: () => () => select(undefined) },
-  {
-    id: 'quantify',
-    menu: 'File',
-    label: 'Quantify',
-    keys: ['Mod+Enter'],
-    plan: () => quantify,
-  },
-  {
-    id: 'cancel',
-    menu: 'File',
-    label: 'Cancel the run',
-    keys: ['Mod+.'],
-    plan: () => useResults.getState().running && cancel,
-  },
-  {
-    id: 'import-data',
-    menu: 'File',
-    label: 'Import event data…',
-    plan: () => async () => (await import('./ImportDialog')).showImport(),
-  },
-  {
-    id: 'export-cutsets',
-    menu: 'File',
+async function exportReport(project: Project): Promise<void> {
+  const request = currentRequest();
+  const [data, { writeReport }] = await Promise.all([
+    runInLane('report', 'report', (remote, onProgress) => remote.report(project, request, onProgress)),
+    import('../../../report/report'),
+  ]);
+  if (!data) return;
+  const name = [project.name, data.caseName, 'report'].filter(Boolean).join(' ');
+  download(new Blob([writeReport(project, data, document)], { type: 'text/html' }), name, '.html');
+}
+
+const COMMANDS = {
+  'import-events': { label: 'Import event data…', action: () => () => importData() },
+  'import-parameters': { menu: undefined, label: 'Import parameters…', action: () => () => importData('parameters') },
+  'export-open-psa': { label: 'Export as Open-PSA', action: whenFound(theProject, exportModel) },
+  'export-cutsets': {
     label: 'Export cutsets as JSON',
-    plan: ({ project }) => {
-      const run = currentRun();
-      return run && (() => exportCutsets(run, project));
-    },
+    action: whenFound(currentRun, (run) => exportCutsets(run, currentProject())),
   },
-  {
-    id: 'export-cutset-table',
-    menu: 'File',
-    label: 'Export cutsets as XLSX or CSV…',
-    plan: () => {
-      const run = currentRun();
-      return run && (() => exportCutsetTable(run));
-    },
-  },
-  {
-    id: 'export-sequences',
-    menu: 'File',
+  'export-cutset-table': { label: 'Export cutsets as XLSX or CSV…', action: whenFound(currentRun, exportCutsetTable) },
+  'export-sequences': {
     label: 'Export sequences as XLSX or CSV…',
-    plan: () => {
-      const run = currentRun();
-      return run?.rows.some(({ kind }) => kind === 'sequence') && (() => exportSequences(run));
-    },
+    action: whenFound(runWithSequences, exportSequences),
   },
-  {
-    id: 'export-events',
-    menu: 'File',
-    label: 'Export events as XLSX or CSV…',
-    plan:
-      ({ project }) =>
-      () =>
-        exportEvents(project),
-  },
-  { id: 'export-svg', menu: 'File', label: 'Export the drawing as SVG', plan: onScene(exportSvg) },
-  { id: 'export-png', menu: 'File', label: 'Export the drawing as PNG', plan: onScene(exportPng) },
-  { id: 'print', menu: 'File', label: 'Print the tree…', keys: ['Mod+P'], plan: onScene(() => window.print()) },
-];
+  'export-events': { label: 'Export events as XLSX or CSV…', action: whenFound(theProject, exportEvents) },
+  'export-svg': { label: 'Export the drawing as SVG', action: whenFound(currentScene, exportSvg) },
+  'export-png': { label: 'Export the drawing as PNG', action: whenFound(currentScene, exportPng) },
+  print: { label: 'Print the tree…', keys: ['Mod+P'], action: whenFound(currentScene, () => window.print()) },
+  'export-report': { label: 'Export a report', action: whenFound(theProject, exportReport) },
+};
+
+export const importExport = {
+  commands: commandGroup({ menu: 'File' }, COMMANDS),
+  start: watchPrinting,
+} satisfies Feature;

@@ -1,40 +1,28 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { resultKey, type ResultRow } from '../../../engine/types/results';
+import { resultKey } from '../../../engine/types/results';
 import { describeRun } from '../../../formats/labels/results';
-import { locate } from '../../../model/core/places';
 import { importanceChart } from '../../../report/plots/ranking-charts';
 import { branchTable } from '../../../report/tables/result-tables';
-import { chosenResult } from '../../state/chosen-result';
-import { ResultChoice } from '../../kit/results/ResultChoice';
-import { useProject } from '../../state/document';
-import { requestOf } from '../../state/freshness';
-import { useRun, type Run } from '../../state/results';
-import { useView } from '../../state/view';
-import { Segments } from '../../ui/controls';
 import { ChartView } from '../../kit/results/ChartView';
 import { DataGrid } from '../../kit/results/DataGrid';
+import { ResultChoice, type ResultProps } from '../../kit/results/ResultChoice';
 import { StartButton, Waiting } from '../../kit/results/StudyState';
 import { useStudy } from '../../kit/results/useStudy';
+import { useRequest } from '../../state/case-model';
+import { Segments } from '../../ui/controls';
 import { Remarks } from '../../ui/Remarks';
 
-function Ranking({ run, of }: { run: Run; of: ResultRow }): ReactNode {
-  const request = {
-    case: requestOf(
-      useProject(),
-      useView((view) => view.caseId),
-    ).case,
-    targets: [of.target],
-    importance: true,
-  };
+export function ImportancePanel({ run, result: chosen }: ResultProps): ReactNode {
+  const request = { case: useRequest().case, targets: [chosen.target], importance: true };
   const study = useStudy({
     lane: 'importance',
-    key: `${of.target} ${request.case}`,
+    key: `${chosen.target} ${request.case}`,
     asked: request,
     automatic: true,
     work: (project) => (remote, onProgress) => remote.measure(project, request, onProgress),
   });
   const { value, project, stale } = study;
-  const result = value?.results.find((each) => resultKey(each) === resultKey(of));
+  const result = value?.results.find((each) => resultKey(each) === resultKey(chosen));
   const [events, branches] = useMemo(
     () => [
       result?.importance?.length ? importanceChart(project!, result) : undefined,
@@ -43,10 +31,11 @@ function Ranking({ run, of }: { run: Run; of: ResultRow }): ReactNode {
     [project, result],
   );
   const [ranked, setRanked] = useState<'Events' | 'Branches'>('Events');
-  const caveats = value?.diagnostics.filter(({ code, place }) => code === 'not-applied' && place === of.target) ?? [];
+  const caveats =
+    value?.diagnostics.filter(({ code, place }) => code === 'not-applied' && place === chosen.target) ?? [];
   const tools = (
     <>
-      <ResultChoice title="Rank the events of" run={run} result={of} />
+      <ResultChoice title="Rank the events of" run={run} result={chosen} />
       {events && branches && (
         <Segments label="Rank" options={['Events', 'Branches']} value={ranked} onChange={setRanked} />
       )}
@@ -75,13 +64,4 @@ function Ranking({ run, of }: { run: Run; of: ResultRow }): ReactNode {
       <Remarks texts={caveats.map(({ message }) => message)} />
     </>
   );
-}
-
-export function ImportancePanel(): ReactNode {
-  const { run } = useRun();
-  const project = useProject();
-  const result = useView((view) => run && chosenResult(run, view));
-  if (!run || !result || !locate(project, result.target))
-    return <p className="empty">There are no results yet. Press Quantify.</p>;
-  return <Ranking run={run} of={result} />;
 }

@@ -1,58 +1,43 @@
 import type { ReactNode } from 'react';
-import { assign } from '../../../model/edits/apply';
-import { sequencesOf } from '../../../model/core/event-tree';
+import type { Spot } from '../../../drawing/drawing';
 import { startsFromGate } from '../../../model/analysis/links';
-import { plural } from '../../../model/base/names';
-import type { EventTree, InitiatingEvent } from '../../../model/kinds/types';
+import type { Project } from '../../../model/core/project';
+import { assign } from '../../../model/edits/apply';
+import type { InitiatingEvent } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
-import { CommandButton } from '../../kit/CommandMenu';
-import { BoundarySetField, Identity, namedOptions, Provenance } from '../../kit/fields/ElementFields';
-import { References } from '../event-tree/LogicField';
-import { pickLogic } from '../../kit/pick-logic';
+import type { ElementProps, Feature } from '../../kit/feature';
+import { BoundarySetField, ElementSelect } from '../../kit/fields/ElementFields';
+import { NumberField, readFrequency } from '../../kit/fields/NumberField';
+import { References } from '../../kit/fields/References';
 import { UncertaintyFields } from '../../kit/fields/UncertaintyFields';
-import { LinkFields } from '../linking/LinkFields';
+import { addNew } from '../../kit/naming';
+import { openTab } from '../../kit/navigation';
+import { pickLogic } from '../../kit/pick-logic';
+import { caseModelOf, useCaseModel } from '../../state/case-model';
 import { edit, useProject } from '../../state/document';
-import { useCaseModel } from '../../state/case-model';
-import { Action, Section, Select } from '../../ui/controls';
-import { NumberField } from '../../kit/fields/NumberField';
-import { readFrequency } from '../event-tree/prompts';
+import { useView } from '../../state/view';
+import { Action, Section } from '../../ui/controls';
 
-export function EventTreeInspector({ tree }: { tree: EventTree }): ReactNode {
-  return (
-    <>
-      <Identity element={tree} />
-      <p className="hint">
-        {plural(tree.headings.length, 'heading')}, {plural(sequencesOf(tree).length, 'sequence')}
-      </p>
-      <div className="row">
-        <CommandButton id="duplicate-tree">Duplicate</CommandButton>
-        <CommandButton id="add-initiatingEvents">Add an initiating event</CommandButton>
-      </div>
-      <Provenance element={tree} />
-    </>
-  );
-}
-
-export function InitiatorInspector({ initiator }: { initiator: InitiatingEvent }): ReactNode {
+function InitiatorFields({ element: initiator }: ElementProps<'initiatingEvents'>): ReactNode {
   const project = useProject();
   const { values } = useCaseModel();
   const { id, frequency, gate, links } = initiator;
+  const holder = (draft: Project): InitiatingEvent => draft.initiatingEvents[id];
   const chooseGate = (): void =>
     pickLogic({
       title: `${initiator.name} also needs`,
       kinds: ['fault-tree', 'basic'],
-      use: (draft, target) => void (draft.initiatingEvents[id].gate = { id: target }),
+      use: (draft, target) => void (holder(draft).gate = { id: target }),
     });
   return (
     <>
-      <Identity element={initiator} />
       {(!links?.length || frequency !== undefined || startsFromGate(project, initiator)) && (
         <NumberField
           label="Frequency, per year"
           placeholder="none: conditional probabilities"
           value={frequency}
           read={readFrequency}
-          write={(draft, value) => assign(draft.initiatingEvents[id], { frequency: value ?? undefined })}
+          write={(draft, value) => assign(holder(draft), { frequency: value ?? undefined })}
         />
       )}
       {frequency !== undefined && (
@@ -60,35 +45,55 @@ export function InitiatorInspector({ initiator }: { initiator: InitiatingEvent }
           of="frequency"
           point={orUnknown(() => values.frequency(initiator)!)}
           uncertainty={initiator.uncertainty}
-          holder={(draft) => draft.initiatingEvents[id]}
+          holder={holder}
         />
       )}
-      <Select
+      <ElementSelect
         label="Event tree"
-        value={initiator.eventTree ?? ''}
-        options={namedOptions(project.eventTrees, 'None')}
-        onChange={(tree) =>
-          edit('Change the event tree', (draft) => assign(draft.initiatingEvents[id], { eventTree: tree || undefined }))
-        }
+        collection="eventTrees"
+        none="None"
+        value={initiator.eventTree}
+        onChange={(eventTree) => edit('Change the event tree', (draft) => assign(holder(draft), { eventTree }))}
       />
-      <BoundarySetField
-        value={initiator.boundarySet}
-        write={(draft, boundarySet) => assign(draft.initiatingEvents[id], { boundarySet })}
-      />
-      <LinkFields initiator={initiator} />
+      <BoundarySetField value={initiator.boundarySet} holder={holder} />
+
       <Section title="Logic that must also hold">
         {gate ? (
-          <References
-            references={[gate]}
-            write={(draft, [next]) => assign(draft.initiatingEvents[id], { gate: next })}
-          />
+          <References references={[gate]} write={(draft, [next]) => assign(holder(draft), { gate: next })} />
         ) : (
           <Action adds onClick={chooseGate}>
             Choose a gate or event
           </Action>
         )}
       </Section>
-      <Provenance element={initiator} />
     </>
   );
 }
+
+/**
+ * Opens the initiating event's tree, with that event's results. One that only continues other trees has no results
+ * of its own, so those of an initiator that leads to it by a link are drawn.
+ */
+function revealInitiator(project: Project, spot: Spot): boolean {
+  const { id, eventTree, links } = project.initiatingEvents[spot.id] ?? {};
+  if (eventTree === undefined) return false;
+  const { caseId, initiatorId } = useView.getState();
+  const leading = caseModelOf(project, caseId).initiatorsByTree.get(eventTree) ?? [];
+  const linked = links?.length ? leading.filter((each) => each.eventTree !== eventTree || each.frozen) : [];
+  const chosen =
+    leading.find((each) => each.id === id) ?? linked.find((each) => each.id === initiatorId) ?? linked.at(0);
+  if (chosen) useView.setState({ initiatorId: chosen.id });
+  openTab(eventTree, spot);
+  return true;
+}
+
+export const initiatingEvents = {
+  kinds: {
+    initiatingEvents: {
+      listTitle: 'Initiating events',
+      Fields: InitiatorFields,
+      add: ({ tree }) => addNew('initiatingEvents', { eventTree: tree?.id }),
+    },
+  },
+  reveal: revealInitiator,
+} satisfies Feature;

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
-import { assign } from '../../../model/edits/apply';
 import { modeOf } from '../../../model/analysis/links';
 import { elementOf, sorted } from '../../../model/core/project';
-import type { InitiatingEvent, Link, LinkMode } from '../../../model/kinds/types';
+import { assign } from '../../../model/edits/apply';
+import type { Link, LinkMode } from '../../../model/kinds/types';
+import type { ElementProps } from '../../kit/feature';
+import { GoTo } from '../../kit/fields/GoTo';
 import { edit, useProject } from '../../state/document';
 import { Action, Item, optionsOf, Section, Select } from '../../ui/controls';
-import { GoTo } from '../../kit/fields/GoTo';
 import { pick, type Option } from '../../ui/overlay';
 import { askForFrozenInput } from './load-frozen-input';
 
@@ -17,7 +18,7 @@ const EXPLANATIONS: Record<LinkMode, string> = {
   temporal: "The input's products and logic are stored, so what succeeded there cannot fail here. An MCUB.",
 };
 
-export function LinkFields({ initiator: { id, links = [] } }: { initiator: InitiatingEvent }): ReactNode {
+export function LinkFields({ element: { id, links = [] } }: ElementProps<'initiatingEvents'>): ReactNode {
   const project = useProject();
   const set = (next: Link[]): void =>
     edit('Change the inputs', (draft) =>

@@ -1,11 +1,31 @@
 import type { ReactNode } from 'react';
+import { ProjectMap } from '../../../drawing/project-map/layout';
+import { projectMapSheets } from '../../../drawing/sheets/project-map';
 import { Canvas } from '../../kit/canvas/Canvas';
-import { CanvasBar } from '../../kit/canvas/CanvasBar';
-import { drawingOf, useScene } from '../../kit/scene';
+import type { CommandId } from '../../kit/command';
 import { CommandButton } from '../../kit/CommandMenu';
+import type { DrawingDescription } from '../../kit/feature';
+import { drawingOf, useScene, type Scene } from '../../kit/scene';
+import { caseModelOf } from '../../state/case-model';
+import { freshnessOf } from '../../state/freshness';
 import { NO_IDS } from '../../state/view';
+import { statusReader } from './map-status';
 
 const NO_HIGHLIGHT = { parts: NO_IDS, connectors: NO_IDS };
+
+const doubleClickCommands = (): CommandId[] => ['leave-map'];
+
+function projectMap({ project, caseId, run, running }: Scene, sheetHeight?: number): ProjectMap {
+  const caseModel = caseModelOf(project, caseId);
+  const statusOf = statusReader(project, caseModel, run, freshnessOf(run, project, caseId), running);
+  return new ProjectMap(project, caseModel.links, statusOf, sheetHeight);
+}
+
+export const MAP_DRAWING: DrawingDescription = {
+  showsRunning: true,
+  draw: projectMap,
+  print: (scene, options) => projectMapSheets((sheetHeight) => projectMap(scene, sheetHeight), options),
+};
 
 export function MapView(): ReactNode {
   const scene = useScene(':map');
@@ -13,11 +33,15 @@ export function MapView(): ReactNode {
   const hint =
     Object.keys(scene.project.eventTrees).length === 0 && 'Event trees and the links between them are drawn here.';
   return (
-    <>
-      <Canvas tab=":map" label="Map of the trees" drawing={drawing} highlight={NO_HIGHLIGHT} hint={hint} />
-      <CanvasBar legend={drawing.legend}>
-        <CommandButton id="add-cases">Add a case</CommandButton>
-      </CanvasBar>
-    </>
+    <Canvas
+      tab=":map"
+      label="Map of the trees"
+      drawing={drawing}
+      highlight={NO_HIGHLIGHT}
+      hint={hint}
+      doubleClickCommands={doubleClickCommands}
+    >
+      <CommandButton id="add-cases">Add a case</CommandButton>
+    </Canvas>
   );
 }

@@ -1,34 +1,31 @@
-import type { Command } from '../../kit/command';
-import { chosenResult } from '../../state/chosen-result';
+// Links between event trees: their fields, the project map, and the comparison with direct linking.
+import type { Feature } from '../../kit/feature';
 import { currentTab, reveal } from '../../kit/navigation';
-import { currentFreshness, useResults } from '../../state/results';
+import { chosenResult } from '../../state/chosen-result';
+import { currentRun } from '../../state/results';
 import { useView } from '../../state/view';
 import { showComparison } from './ComparisonDialog';
+import { LinkFields } from './LinkFields';
+import { MAP_DRAWING, MapView } from './MapView';
 
-export const LINKING_COMMANDS: Command[] = [
-  {
-    id: 'compare',
-    menu: 'View',
-    label: 'Compare with direct linking',
-    plan: () => {
-      const { run } = useResults.getState();
-      const result = run && chosenResult(run, useView.getState());
-      const stored = run?.links.some(({ mode }) => mode !== 'direct');
-      return (
-        result &&
-        stored &&
-        result.kind !== 'gate' &&
-        result.unsolved === undefined &&
-        currentFreshness().all &&
-        (() => showComparison(run, result))
-      );
+function compareAction(): (() => void) | undefined {
+  const run = currentRun();
+  const result = run?.links.some(({ mode }) => mode !== 'direct') && chosenResult(run, useView.getState());
+  if (!result || result.kind === 'gate' || result.unsolved !== undefined) return undefined;
+  return () => showComparison(run!, result);
+}
+
+export const linking = {
+  kinds: { frozenInputs: { listTitle: 'Frozen inputs', add: false } },
+  sections: { initiatingEvents: LinkFields },
+  tabs: { ':map': { title: 'Project map', Sheet: MapView, drawing: MAP_DRAWING } },
+  commands: {
+    compare: { menu: 'View', label: 'Compare with direct linking', action: compareAction },
+    'leave-map': {
+      menu: 'Keys',
+      label: 'From the map, go to the selected box',
+      keys: ['Enter'],
+      action: ({ selection }) => currentTab() === ':map' && selection && (() => reveal({ id: selection.id })),
     },
   },
-  {
-    id: 'leave-map',
-    menu: 'Keys',
-    label: 'From the map, go to the selected box',
-    keys: ['Enter'],
-    plan: ({ selection }) => currentTab() === ':map' && selection && (() => reveal({ id: selection.id })),
-  },
-];
+} satisfies Feature;

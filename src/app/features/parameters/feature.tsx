@@ -1,22 +1,20 @@
 import type { ReactNode } from 'react';
 import { assign } from '../../../model/edits/apply';
-import type { Parameter } from '../../../model/kinds/types';
 import { COMMON_UNITS, knownUnit } from '../../../model/numbers/units';
 import { orUnknown } from '../../../model/numbers/values';
-import { CommandButton } from '../../kit/CommandMenu';
-import { edit } from '../../state/document';
-import { useCaseModel } from '../../state/case-model';
+import type { ElementProps, Feature } from '../../kit/feature';
 import { Field } from '../../kit/fields/Field';
 import { NumberField } from '../../kit/fields/NumberField';
-import { Identity, Provenance } from '../../kit/fields/ElementFields';
 import { UncertaintyFields } from '../../kit/fields/UncertaintyFields';
+import { useCaseModel } from '../../state/case-model';
+import { confirmedEdit } from '../../state/confirmed-edit';
+import { ParameterGrid } from './ParameterGrid';
 
-export function ParameterInspector({ parameter }: { parameter: Parameter }): ReactNode {
+function ParameterFields({ element: parameter }: ElementProps<'parameters'>): ReactNode {
   const { id, value, unit = '' } = parameter;
   const { values } = useCaseModel();
   return (
     <>
-      <Identity element={parameter} />
       <NumberField
         label="Value"
         placeholder="no number yet"
@@ -34,7 +32,7 @@ export function ParameterInspector({ parameter }: { parameter: Parameter }): Rea
           )
         }
         commit={(text) =>
-          edit('Change Unit', (draft) => assign(draft.parameters[id], { unit: text.trim() || undefined }))
+          confirmedEdit('Change Unit', (draft) => assign(draft.parameters[id], { unit: text.trim() || undefined }))
         }
       />
       <UncertaintyFields
@@ -43,8 +41,11 @@ export function ParameterInspector({ parameter }: { parameter: Parameter }): Rea
         uncertainty={parameter.uncertainty}
         holder={(draft) => draft.parameters[id]}
       />
-      <CommandButton id="add-sweeps">Sweep it</CommandButton>
-      <Provenance element={parameter} />
     </>
   );
 }
+
+export const parameters = {
+  kinds: { parameters: { Fields: ParameterFields, gridTab: ':parameters' } },
+  tabs: { ':parameters': { title: 'Parameters', Sheet: ParameterGrid } },
+} satisfies Feature;

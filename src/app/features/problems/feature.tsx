@@ -1,33 +1,49 @@
 import { CircleX, TriangleAlert } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
+import { create } from 'zustand';
 import { diagnose } from '../../../model/checks/diagnose';
-import type { Diagnostic } from '../../../model/checks/diagnostic';
-import { useProject } from '../../state/document';
+import { isError, type Diagnostic } from '../../../model/checks/diagnostic';
+import type { Feature } from '../../kit/feature';
 import { reveal } from '../../kit/navigation';
 import { useCaseModel } from '../../state/case-model';
+import { useProject } from '../../state/document';
 import { useRun } from '../../state/results';
 
 const PAUSE_MS = 120;
 const MOST_SHOWN = 500;
 
-/** A current run has them all. Otherwise they are those that show without solving, found once the typing pauses. */
-export function useProblems(): readonly Diagnostic[] {
+/** The problems that show without solving. The badge, which is always on the screen, keeps them up to date. */
+const useModelProblems = create<Diagnostic[]>(() => []);
+
+/** A current run has found every problem. Without one, only those that show without solving are known. */
+function useProblems(): readonly Diagnostic[] {
   const project = useProject();
-  const { values } = useCaseModel();
   const { run, fresh } = useRun();
-  const [found, setFound] = useState<Diagnostic[]>([]);
-  useEffect(() => {
-    const timer = setTimeout(() => setFound(diagnose(project, values)), PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [project, values]);
+  const found = useModelProblems();
   if (!run || !fresh.all) return found;
   if (run.project === project) return run.diagnostics;
-  // An edit of a criterion, a sweep or a cost leaves the run current, but not what it said of those.
+  // Editing a criterion, a sweep or a cost leaves the run current, but can change the problems that concern them.
   const solved = run.diagnostics.filter(({ withoutSolving }) => !withoutSolving);
   return [...found, ...solved].toSorted((a, b) => a.severity.localeCompare(b.severity));
 }
 
-export function ProblemList({ problems }: { problems: readonly Diagnostic[] }): ReactNode {
+function ProblemCount(): ReactNode {
+  const project = useProject();
+  const { values } = useCaseModel();
+  const problems = useProblems();
+  useEffect(() => {
+    // Checking a large model takes time, so it waits for a pause in the editing.
+    const timer = setTimeout(() => useModelProblems.setState(diagnose(project, values), true), PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [project, values]);
+  // The next project must not start with the problems of this one.
+  useEffect(() => () => useModelProblems.setState([], true), []);
+  const tone = problems.some(isError) ? 'error' : 'stale';
+  return problems.length > 0 && <b className={`badge ${tone}`}>{problems.length}</b>;
+}
+
+function ProblemList(): ReactNode {
+  const problems = useProblems();
   const { fresh } = useRun();
   const unchecked = !fresh.all && 'The forks are checked when the model is quantified.';
   if (problems.length === 0) return <p className="empty">Nothing is missing. {unchecked}</p>;
@@ -54,3 +70,7 @@ export function ProblemList({ problems }: { problems: readonly Diagnostic[] }): 
     </ul>
   );
 }
+
+export const problemList = {
+  resultPanels: { problems: { title: 'Problems', Panel: ProblemList, Badge: ProblemCount } },
+} satisfies Feature;

@@ -1,15 +1,16 @@
 import type { ReactNode } from 'react';
+import { settingsOf } from '../../../model/analysis/request';
+import { emptyProject } from '../../../model/core/project';
 import { assign } from '../../../model/edits/apply';
 import { cleanName } from '../../../model/edits/elements';
-import { emptyProject } from '../../../model/core/project';
-import { settingsOf } from '../../../model/analysis/request';
 import { CommandButton } from '../../kit/CommandMenu';
+import { NoteFields } from '../../kit/fields/ElementFields';
+import { Field } from '../../kit/fields/Field';
+import { InspectorPage } from '../../kit/fields/InspectorPage';
+import { SettingsFields } from '../../kit/fields/SettingsFields';
 import { edit, useProject } from '../../state/document';
 import { usePreferences } from '../../state/preferences';
 import { Check } from '../../ui/controls';
-import { Field } from '../../kit/fields/Field';
-import { NoteFields } from '../../kit/fields/ElementFields';
-import { SettingsFields } from '../../kit/fields/SettingsFields';
 
 const DEFAULTS = settingsOf(emptyProject(), {});
 
@@ -17,7 +18,7 @@ export function ProjectInspector(): ReactNode {
   const project = useProject();
   const live = usePreferences((state) => state.live);
   return (
-    <>
+    <InspectorPage title="Project">
       <Field
         label="Project name"
         value={project.name}
@@ -40,6 +41,6 @@ export function ProjectInspector(): ReactNode {
         checked={live}
         onChange={(checked) => usePreferences.setState({ live: checked })}
       />
-    </>
+    </InspectorPage>
   );
 }

@@ -1,10 +1,10 @@
 import { HardDrive, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Project } from '../../../model/core/project';
-import { useStorage, type OpenProject } from '../../services/storage/autosave';
 import { askForPersistence, storeRisk, usePersistence } from '../../services/storage/persistence';
-import { saveToFile } from './open-project';
+import { saveToFile } from '../../services/storage/save-file';
 import { useProject } from '../../state/document';
+import { useStorage, type OpenProject } from '../../state/stored-project';
 import { guard, notify } from '../../ui/notices';
 import { choose } from '../../ui/overlay';
 

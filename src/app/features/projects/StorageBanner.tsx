@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import { CommandButton } from '../../kit/CommandMenu';
-import { keepDeleted, saveNow, useStorage } from '../../services/storage/autosave';
-import { reopenProject } from './open-project';
+import { keepDeleted, saveNow } from '../../services/storage/autosave';
+import { useStorage } from '../../state/stored-project';
 import { guard } from '../../ui/notices';
+import { reopenProject } from './open-project';
 
 /** Says when the browser's store does not hold what is on the screen, and offers what can be done about it. */
 export function StorageBanner(): ReactNode {

@@ -1,32 +1,26 @@
 // Opening and closing projects. The address names the open one, so a reload and the Back button work.
 import type { InputFile } from '../../../formats/files/text';
-import { writeProjectFile } from '../../../formats/project/write';
-import { applyEdit, type Edit } from '../../../model/edits/apply';
 import { ModelError } from '../../../model/base/model-error';
 import { newId, plural } from '../../../model/base/names';
 import { emptyProject, type Project } from '../../../model/core/project';
+import { applyEdit, type Edit } from '../../../model/edits/apply';
 import type { Id } from '../../../model/kinds/types';
+import { reveal } from '../../kit/navigation';
 import { engine } from '../../services/engine';
-import { download } from '../../services/download';
-import { currentProject, loadDocument } from '../../state/document';
-import { openFirstTree, reveal } from '../../kit/navigation';
-import { resetResults } from '../../state/results';
-import { commitAllTypedText, commitTypedText, hasTypedText } from '../../ui/typed-text';
-import { resetView } from '../../state/view';
-import { clearNotices, messageOf, notify, whileBusy } from '../../ui/notices';
-import { closeOverlay, confirmed, useOverlay } from '../../ui/overlay';
-import {
-  hasUnsavedWork,
-  noteSavedToFile,
-  saveNow,
-  useStorage,
-  type OpenProject,
-} from '../../services/storage/autosave';
+import { resetResults } from '../../services/runs';
+import { hasUnsavedWork, saveNow } from '../../services/storage/autosave';
 import { freeEnding } from '../../services/storage/copies';
 import { deleteStored, readStored } from '../../services/storage/database';
 import { forgetLastVisit, restoreLastVisit } from '../../services/storage/last-visit';
 import { askForPersistence } from '../../services/storage/persistence';
 import { storeRescued } from '../../services/storage/rescue';
+import { currentProject, loadDocument } from '../../state/document';
+import { useStorage, type OpenProject } from '../../state/stored-project';
+import { resetView } from '../../state/view';
+import { clearNotices, messageOf, notify, whileBusy } from '../../ui/notices';
+import { closeOverlay, confirmed, useOverlay } from '../../ui/overlay';
+import { commitAllTypedText, hasTypedText } from '../../ui/typed-text';
+import { openFirstTree } from './first-tree';
 
 /** A project that is ready to be shown. Without `stored`, it stands for the start page. */
 interface Destination {
@@ -154,13 +148,6 @@ export function openExample(name: string): Promise<void> {
     if (!response.ok) throw new ModelError(`The example ${name} could not be loaded.`);
     return [{ name, bytes: new Uint8Array(await response.arrayBuffer()) }];
   });
-}
-
-export function saveToFile(): void {
-  commitTypedText();
-  const project = currentProject();
-  download(new Blob([writeProjectFile(project)], { type: 'application/json' }), project.name, '.json');
-  void noteSavedToFile(project);
 }
 
 async function loadStored(id: string): Promise<Destination> {

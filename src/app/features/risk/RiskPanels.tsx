@@ -2,19 +2,18 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { describeDoubt, describeGuarantee } from '../../../formats/labels/criteria';
 import { describeRun } from '../../../formats/labels/results';
 import { capitalise } from '../../../model/base/names';
-import type { DataTable } from '../../../report/tables/data-table';
 import { chartsOfRun } from '../../../report/plots/charts-of-run';
+import type { DataTable } from '../../../report/tables/data-table';
 import { criteriaTable, riskTable, totalsTable } from '../../../report/tables/risk-tables';
 import { CommandButton } from '../../kit/CommandMenu';
-import { Stale } from '../../ui/Stale';
-import { useView } from '../../state/view';
-import { Select } from '../../ui/controls';
-import { useAssessment } from '../../state/assessment';
 import { ChartView } from '../../kit/results/ChartView';
 import { DataGrid } from '../../kit/results/DataGrid';
+import { NO_RESULTS_YET } from '../../kit/results/ResultChoice';
+import { useAssessment } from '../../state/assessment';
+import { useView } from '../../state/view';
+import { Select } from '../../ui/controls';
 import { Remarks } from '../../ui/Remarks';
-
-const NOT_YET = <p className="empty">There are no results yet. Press Quantify.</p>;
+import { Stale } from '../../ui/Stale';
 
 export function RiskPanel(): ReactNode {
   const assessed = useAssessment();
@@ -23,7 +22,7 @@ export function RiskPanel(): ReactNode {
     const risks = assessed?.risks ?? [];
     return risks.length > 0 ? [{ ...totalsTable(risks), title: 'Totals' }, ...risks.map(riskTable)] : [];
   }, [assessed]);
-  if (!assessed) return NOT_YET;
+  if (!assessed) return NO_RESULTS_YET;
   if (tables.length === 0) {
     return (
       <div className="empty">
@@ -52,7 +51,7 @@ export function RiskPanel(): ReactNode {
 export function CriteriaPanel(): ReactNode {
   const assessed = useAssessment();
   const table = useMemo(() => assessed && criteriaTable(assessed.project, assessed.verdicts), [assessed]);
-  if (!assessed || !table) return NOT_YET;
+  if (!assessed || !table) return NO_RESULTS_YET;
   const { verdicts, stale, unjudged } = assessed;
   return (
     <>
@@ -85,7 +84,7 @@ export function PlotsPanel(): ReactNode {
   const choices = useMemo(() => (assessed ? chartsOfRun(assessed.run.rows, assessed) : []), [assessed]);
   const choice = choices.find(({ key }) => key === chosen) ?? choices.at(0);
   const chart = useMemo(() => choice?.make(), [choice]);
-  if (!assessed) return NOT_YET;
+  if (!assessed) return NO_RESULTS_YET;
   // A measure that has no totals has no plots either, and the reason stands in their place.
   const missing = assessed.risks.flatMap(({ measure, error }) =>
     error ? `${measure.name} has no plots. ${capitalise(error)}.` : [],

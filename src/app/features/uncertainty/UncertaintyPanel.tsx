@@ -1,26 +1,21 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { resultKey, type ResultRow } from '../../../engine/types/results';
+import { resultKey } from '../../../engine/types/results';
 import { describeRun, describeSampling } from '../../../formats/labels/results';
-import { ModelError } from '../../../model/base/model-error';
-import { locate } from '../../../model/core/places';
-import { MAX_SAMPLES } from '../../../model/kinds/analysis-case';
 import { samplingOf, type Request } from '../../../model/analysis/request';
+import { MAX_SAMPLES } from '../../../model/kinds/analysis-case';
 import type { Sampling } from '../../../model/kinds/types';
 import { histogramChart } from '../../../report/plots/study-charts';
 import { uncertaintyTable } from '../../../report/tables/result-tables';
-import { chosenResult } from '../../state/chosen-result';
-import { ResultChoice } from '../../kit/results/ResultChoice';
-import { currentProject, edit, useProject } from '../../state/document';
-import { requestOf } from '../../state/freshness';
-import { useRun, type Run } from '../../state/results';
-import { useView } from '../../state/view';
-import { optionsOf, Segments, Select } from '../../ui/controls';
 import { Field } from '../../kit/fields/Field';
-import { readPlainNumber } from '../../kit/fields/NumberField';
+import { readWholeNumber } from '../../kit/fields/NumberField';
 import { ChartView } from '../../kit/results/ChartView';
 import { DataGrid } from '../../kit/results/DataGrid';
+import { ResultChoice, type ResultProps } from '../../kit/results/ResultChoice';
 import { StartButton, Waiting } from '../../kit/results/StudyState';
 import { useStudy } from '../../kit/results/useStudy';
+import { useRequest } from '../../state/case-model';
+import { edit, useProject } from '../../state/document';
+import { optionsOf, Segments, Select } from '../../ui/controls';
 import { Remarks } from '../../ui/Remarks';
 
 /** Of a larger run, only the consequences and the chosen result are sampled. */
@@ -34,23 +29,18 @@ function SamplingFields({ request }: { request: Request }): ReactNode {
       const own = draft.cases[request.case ?? '']?.settings;
       (own?.sampling ? own : draft.settings).sampling = { ...sampling, ...fields };
     });
-  const whole = (text: string, least: number, most: number): number => {
-    const number = readPlainNumber(currentProject(), text, true) ?? -1;
-    if (number < least || number > most)
-      throw new ModelError(`it must be from ${least} to ${most.toLocaleString('en')}`);
-    return number;
-  };
+
   return (
     <div className="sampling">
       <Field
         label="Samples"
         value={String(sampling.samples)}
-        commit={(text) => set({ samples: whole(text, 2, MAX_SAMPLES) })}
+        commit={(text) => set({ samples: readWholeNumber(text, 2, MAX_SAMPLES) })}
       />
       <Field
         label="Seed"
         value={String(sampling.seed)}
-        commit={(text) => set({ seed: whole(text, 0, Number.MAX_SAFE_INTEGER) })}
+        commit={(text) => set({ seed: readWholeNumber(text, 0, Number.MAX_SAFE_INTEGER) })}
       />
       <Select
         bare
@@ -63,14 +53,11 @@ function SamplingFields({ request }: { request: Request }): ReactNode {
   );
 }
 
-function Samples({ run, of }: { run: Run; of: ResultRow }): ReactNode {
+export function UncertaintyPanel({ run, result: chosen }: ResultProps): ReactNode {
   const project = useProject();
-  const whole = requestOf(
-    project,
-    useView((view) => view.caseId),
-  );
+  const whole = useRequest();
   const targets =
-    run.rows.length > ALL_UP_TO ? [...new Set([...Object.keys(project.consequences), of.target])] : undefined;
+    run.rows.length > ALL_UP_TO ? [...new Set([...Object.keys(project.consequences), chosen.target])] : undefined;
   const request = { ...whole, targets, sampling: samplingOf(project, whole) };
   const study = useStudy({
     lane: 'uncertainty',
@@ -81,7 +68,7 @@ function Samples({ run, of }: { run: Run; of: ResultRow }): ReactNode {
   });
   const { value, stale } = study;
   const [shown, setShown] = useState<'Histogram' | 'All results'>('Histogram');
-  const result = value?.results.find((each) => resultKey(each) === resultKey(of));
+  const result = value?.results.find((each) => resultKey(each) === resultKey(chosen));
   const [chart, table] = useMemo(() => {
     const sampling = value ? describeSampling(value.sampling!) : '';
     const inOrder = value?.results.toSorted((a, b) => Number(a.kind === 'sequence') - Number(b.kind === 'sequence'));
@@ -93,7 +80,7 @@ function Samples({ run, of }: { run: Run; of: ResultRow }): ReactNode {
   const tools = (
     <>
       <Segments label="Show" options={['Histogram', 'All results']} value={shown} onChange={setShown} />
-      {shown === 'Histogram' && <ResultChoice title="Show the uncertainty of" run={run} result={of} />}
+      {shown === 'Histogram' && <ResultChoice title="Show the uncertainty of" run={run} result={chosen} />}
     </>
   );
   const caveats = value?.diagnostics.filter(({ code }) => CAVEATS.includes(code)).slice(0, 3) ?? [];
@@ -120,13 +107,4 @@ function Samples({ run, of }: { run: Run; of: ResultRow }): ReactNode {
       <Remarks texts={caveats.map(({ message }) => message)} />
     </>
   );
-}
-
-export function UncertaintyPanel(): ReactNode {
-  const { run } = useRun();
-  const project = useProject();
-  const result = useView((view) => run && chosenResult(run, view));
-  if (!run || !result || !locate(project, result.target))
-    return <p className="empty">There are no results yet. Press Quantify.</p>;
-  return <Samples run={run} of={result} />;
 }

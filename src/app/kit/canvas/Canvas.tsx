@@ -7,14 +7,16 @@ import {
   type CoordinateExtent,
   type Viewport,
 } from '@xyflow/react';
+import { Maximize, ZoomIn, ZoomOut } from 'lucide-react';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState, type ReactNode, type RefObject } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { keyOf, type Drawing, type Part } from '../../../drawing/drawing';
-import { CommandList } from '../CommandMenu';
-import { COMMANDS, runDoubleClick } from '../run-command';
-import { useStorage } from '../../services/storage/autosave';
+import { keyOf, type Drawing, type Part, type Spot } from '../../../drawing/drawing';
+import { useStorage } from '../../state/stored-project';
 import { select, useView } from '../../state/view';
 import { focusCanvas, shownCanvas } from '../../ui/shown-canvas';
+import { runCommand, type CommandId } from '../command';
+import { CommandButton, CommandList } from '../CommandMenu';
+import { commandNamed, registry } from '../registry';
 import { EDGE_TYPES, Flow, NODE_TYPES } from './flow-elements';
 import { FixedHeader, Scrollbar } from './overlays';
 import { PartView, spotAt, type PartState } from './PartView';
@@ -32,6 +34,10 @@ interface Props {
   label: string;
   drawing: Drawing;
   highlight: Highlight;
+  /** A double click on a part runs the first of these commands that applies. */
+  doubleClickCommands: (spot: Spot) => CommandId[];
+  /** Buttons for the bar under the drawing. */
+  children: ReactNode;
   /** What to do next, while the tree is still empty. */
   hint?: ReactNode;
 }
@@ -68,7 +74,10 @@ export function Canvas(props: Props): ReactNode {
         onClick={(event) =>
           (event.target as Element).closest('.part, .react-flow__pane') && select(spotAt(event.target))
         }
-        onDoubleClick={(event) => spotAt(event.target) && runDoubleClick()}
+        onDoubleClick={(event) => {
+          const spot = spotAt(event.target);
+          if (spot) props.doubleClickCommands(spot).map(commandNamed).some(runCommand);
+        }}
       >
         {size && (
           <ReactFlowProvider key={props.drawing.kind}>
@@ -77,7 +86,14 @@ export function Canvas(props: Props): ReactNode {
         )}
         {props.hint && <p className="canvas-hint">{props.hint}</p>}
       </ContextMenu.Trigger>
-      <CommandList commands={COMMANDS.filter(({ onCanvas }) => onCanvas)} onlyApplicable />
+      <CommandList commands={registry.commands.filter(({ onCanvas }) => onCanvas)} onlyApplicable />
+      <div className="canvas-bar">
+        {props.children}
+        <p className="hint">{props.drawing.legend}</p>
+        <CommandButton id="zoom-out" icon={ZoomOut} />
+        <CommandButton id="zoom-in" icon={ZoomIn} />
+        <CommandButton id="fit" icon={Maximize} />
+      </div>
     </ContextMenu.Root>
   );
 }

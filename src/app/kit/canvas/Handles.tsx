@@ -1,14 +1,16 @@
 import type { ReactNode } from 'react';
 import type { Spot } from '../../../drawing/drawing';
-import { currentContext, labelOf, titleOf } from '../command';
-import { COMMANDS, runCommand } from '../run-command';
 import { useProject } from '../../state/document';
 import { select } from '../../state/view';
+import { currentContext, labelOf, runCommand, titleOf } from '../command';
+import { registry } from '../registry';
 
 /** The common commands for a part, shown on it while it is hovered or selected. */
 export function Handles({ spot }: { spot: Spot }): ReactNode {
   const context = currentContext(spot, useProject());
-  const commands = COMMANDS.filter((command) => command.handle?.shown(context) && command.plan(context));
+  const commands = registry.commands.filter(
+    ({ handle, action }) => handle && (!handle.shown || handle.shown(context)) && action(context),
+  );
   if (commands.length === 0) return null;
   return (
     <div className="handles nopan">

@@ -1,10 +1,12 @@
 import { createContext, memo, use, useState, type DragEvent, type ReactNode } from 'react';
 import { keyOf, type Part, type Spot } from '../../../drawing/drawing';
 import { attributesOf, type Ink, type Shape } from '../../../drawing/shapes';
+import { findBranch } from '../../../model/core/event-tree';
+import type { Project } from '../../../model/core/project';
 import { currentProject } from '../../state/document';
+import { showKeys } from '../../../drawing/footnotes';
 import { guard } from '../../ui/notices';
 import { Handles } from './Handles';
-import { tipOf } from './tips';
 
 /** Moving a part onto another by dragging it. */
 export interface Dragging {
@@ -20,6 +22,14 @@ export interface PartState {
   selected: boolean;
   /** On the path of the selected sequence or cutset. */
   lit: boolean;
+}
+
+/** The text of the notes that a part has the keys of, and the description of a branch's state. */
+function tipOf(project: Project, { spot, notes = [], hint }: Part): string | undefined {
+  const label = spot.end || spot.through ? undefined : findBranch(project, spot.id)?.state?.label;
+  return (
+    [label, ...notes.map((note) => `${showKeys([note])} ${note.text}`), hint].filter(Boolean).join('\n') || undefined
+  );
 }
 
 let dragged: Spot | undefined;

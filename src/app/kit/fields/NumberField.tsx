@@ -53,3 +53,15 @@ export function readRequired(project: Project, text: string): Quantity {
   if (value === null) throw new ModelError('it needs a number');
   return value;
 }
+
+export function readFrequency(project: Project, text: string): Quantity {
+  if (/^\s*[-−]/.test(text)) throw new ModelError('A frequency cannot be below 0.');
+  return readExpression(project, text);
+}
+
+/** Reads a setting such as a number of samples, and refuses anything outside the range. */
+export function readWholeNumber(text: string, min: number, max: number): number {
+  const number = readPlainNumber(currentProject(), text, true) ?? -1;
+  if (number < min || number > max) throw new ModelError(`it must be from ${min} to ${max.toLocaleString('en')}`);
+  return number;
+}

@@ -1,49 +1,14 @@
 import type { ReactNode } from 'react';
-import { assign } from '../../../model/edits/apply';
-import { addClass, removeClass, renameClass, withShare } from '../../../model/edits/classes';
-import { readProbability } from '../../../model/numbers/typed-numbers';
 import { formatNumber } from '../../../model/base/format-number';
 import { sorted, type Project } from '../../../model/core/project';
-import type { Measure, Sequence } from '../../../model/kinds/types';
+import { withShare } from '../../../model/edits/classes';
+import { withNumber } from '../../../model/edits/elements';
+import type { Expression, Id, Sequence } from '../../../model/kinds/types';
+import { readProbability } from '../../../model/numbers/typed-numbers';
 import { orUnknown } from '../../../model/numbers/values';
-import { confirmedEdit } from '../../state/confirmed-edit';
-import { edit, useProject } from '../../state/document';
 import { useCaseModel } from '../../state/case-model';
-import { Action, Item, Section } from '../../ui/controls';
-import { Field } from './Field';
+import { useProject } from '../../state/document';
 import { NumberField } from './NumberField';
-
-export function ClassFields({ measure: { id, classes = [] } }: { measure: Measure }): ReactNode {
-  return (
-    <Section title="Classes, from least to most">
-      {classes.map((each, index) => (
-        <Item
-          key={each.id}
-          name={`class ${each.name}`}
-          onRemove={() => confirmedEdit('Remove a class', (draft) => removeClass(draft, id, each.id))}
-        >
-          <Field
-            bare
-            label={`Name of class ${index + 1}`}
-            value={each.name}
-            commit={(text) => edit('Rename the class', (draft) => renameClass(draft, id, each.id, text))}
-          />
-          <NumberField
-            bare
-            label={`Value of class ${index + 1}`}
-            placeholder="value"
-            value={each.value}
-            write={(draft, value) => assign(draft.measures[id].classes![index], { value: value ?? undefined })}
-          />
-        </Item>
-      ))}
-      <Action adds onClick={() => edit('Add a class', (draft) => addClass(draft, id))}>
-        Add a class
-      </Action>
-      <p className="hint">With classes, a sequence or a consequence can have a share of each instead of one value.</p>
-    </Section>
-  );
-}
 
 interface Props {
   distributions: Sequence['distributions'];
@@ -78,4 +43,23 @@ export function ShareFields({ distributions, write }: Props): ReactNode {
       )
     );
   });
+}
+
+interface MeasureProps {
+  /** Makes each field's label from its measure's name. */
+  label: (measure: string) => string;
+  numbers: Record<Id, Expression> | undefined;
+  write: (draft: Project, numbers: Record<Id, Expression> | undefined) => void;
+}
+
+export function MeasureFields({ label, numbers, write }: MeasureProps): ReactNode {
+  return sorted(useProject().measures).map(({ id, name, unit }) => (
+    <NumberField
+      key={id}
+      label={label(name)}
+      placeholder={unit}
+      value={numbers?.[id]}
+      write={(draft, value) => write(draft, withNumber(numbers, id, value))}
+    />
+  ));
 }

@@ -5,8 +5,8 @@ import type { Project } from '../../../model/core/project';
 import type { Id } from '../../../model/kinds/types';
 import { edit, useProject } from '../../state/document';
 import { Action, Section } from '../../ui/controls';
+import { pickResult } from '../pick-element';
 import { GoTo } from './GoTo';
-import { pickResult } from '../pick-result';
 
 interface Props {
   title: string;

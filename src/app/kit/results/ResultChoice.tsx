@@ -1,13 +1,16 @@
 import { ChevronDown } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import type { ResultRow } from '../../../engine/types/results';
+import { locate } from '../../../model/core/places';
 import { resultTitle } from '../../../risk/figures';
-import type { Run } from '../../state/results';
+import { chooseResult, chosenResult } from '../../state/chosen-result';
+import { useProject } from '../../state/document';
+import { useResults, type Run } from '../../state/results';
+import { useView } from '../../state/view';
 import { pick } from '../../ui/overlay';
-import { chooseResult } from '../../state/chosen-result';
 
 /** Names the result that a panel is about, and picks another. */
-export function ResultChoice({ title, run, result }: { title: string; run: Run; result: ResultRow }): ReactNode {
+export function ResultChoice({ title, run, result }: ResultProps & { title: string }): ReactNode {
   const choose = (): void =>
     pick(
       title,
@@ -18,4 +21,19 @@ export function ResultChoice({ title, run, result }: { title: string; run: Run; 
       <span>{resultTitle(result)}</span> <ChevronDown />
     </button>
   );
+}
+
+export const NO_RESULTS_YET = <p className="empty">There are no results yet. Press Quantify.</p>;
+
+export interface ResultProps {
+  run: Run;
+  result: ResultRow;
+}
+
+/** Shows a panel about the chosen result, provided that there is one and that its target still exists. */
+export function WithChosenResult({ Panel }: { Panel: ComponentType<ResultProps> }): ReactNode {
+  const run = useResults((state) => state.run);
+  const project = useProject();
+  const result = useView((view) => run && chosenResult(run, view));
+  return run && result && locate(project, result.target) ? <Panel run={run} result={result} /> : NO_RESULTS_YET;
 }

@@ -1,12 +1,12 @@
 import { useEffect, useEffectEvent } from 'react';
 import { solveAlike } from '../../../model/compare/fingerprint';
 import type { Project } from '../../../model/core/project';
-import { useStorage } from '../../services/storage/autosave';
+import { runInLane, useLanes, type Lane, type Work } from '../../services/lanes';
 import { useProject } from '../../state/document';
 import { usePreferences } from '../../state/preferences';
+import { useStorage } from '../../state/stored-project';
 import { useStudies, type FinishedStudy } from '../../state/studies';
 import { sentenceOf } from '../../ui/notices';
-import { runInLane, useLanes, type Lane, type Work } from '../../services/lanes';
 
 export interface Study<T> extends Partial<FinishedStudy<T>> {
   stale: boolean;

@@ -1,38 +1,18 @@
 // Keeps the open project in the browser's store, after every edit and as the page closes.
-import { create } from 'zustand';
 import { writeCompactProjectFile } from '../../../formats/project/write';
 import { newId, plural } from '../../../model/base/names';
 import type { Project } from '../../../model/core/project';
 import { KINDS } from '../../../model/kinds/registry';
 import { forgetAllResults } from '../../../worker/kept-results';
 import { currentProject, renameThroughHistory, useDocument } from '../../state/document';
-import { commitAllTypedText, commitTypedText, hasTypedText } from '../../ui/typed-text';
+import { isStillOpen, useStorage, type OpenProject } from '../../state/stored-project';
 import { messageOf, notify } from '../../ui/notices';
 import { useOverlay } from '../../ui/overlay';
+import { commitAllTypedText, commitTypedText, hasTypedText } from '../../ui/typed-text';
 import { freeEnding } from './copies';
 import { markAsInFile, readEntry, writeStored, type ProjectEntry } from './database';
 import { forgetRescue, leaveForRescue } from './rescue';
 import { onStoreChange } from './store-changes';
-
-export interface OpenProject {
-  id: string;
-  revision: number;
-  /** Tells one opening of a project from the next. It stays when the project goes on as a copy. */
-  opening: string;
-  /** The version that this tab last read from the store, or wrote to it. */
-  saved?: Project;
-  /** What another tab has done to the stored project since then. */
-  elsewhere?: 'changed' | 'deleted';
-  /** Why the last save failed. */
-  failure?: string;
-  /** The version that was opened from a file, or last saved to one. */
-  inFile?: Project;
-  /** The names of the files that the project was first opened from. */
-  source?: string;
-}
-
-/** `open` is absent on the start page. */
-export const useStorage = create<{ open?: OpenProject }>(() => ({}));
 
 function updateStored(fields: Partial<OpenProject>): void {
   useStorage.setState(({ open }) => ({ open: open && { ...open, ...fields } }));
@@ -82,10 +62,6 @@ async function writeMakingRoom(entry: ProjectEntry, text: string): Promise<numbe
     await forgetAllResults();
     return writeStored(entry, text);
   }
-}
-
-export function isStillOpen({ opening }: OpenProject): boolean {
-  return useStorage.getState().open?.opening === opening;
 }
 
 async function write(): Promise<void> {

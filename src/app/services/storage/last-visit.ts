@@ -2,14 +2,15 @@
 import { solveAlike } from '../../../model/compare/fingerprint';
 import type { Project } from '../../../model/core/project';
 import { forgetResults, keptState } from '../../../worker/kept-results';
-import { engine } from '../engine';
 import { currentProject } from '../../state/document';
 import { localItems, readLocalJson } from '../../state/local-items';
-import { showRestoredRun, useResults } from '../../state/results';
+import { useResults } from '../../state/results';
+import { isStillOpen, useStorage, type OpenProject } from '../../state/stored-project';
 import { useStudies, type Studies } from '../../state/studies';
 import { useView, type ViewState } from '../../state/view';
 import { notify, whileBusy } from '../../ui/notices';
-import { isStillOpen, useStorage, type OpenProject } from './autosave';
+import { engine } from '../engine';
+import { showRestoredRun } from '../runs';
 
 type Choices = Pick<ViewState, 'caseId' | 'initiatorId'>;
 

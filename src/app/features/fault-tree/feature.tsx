@@ -1,17 +1,21 @@
 import type { ReactNode } from 'react';
-import { assign } from '../../../model/edits/apply';
-import { setGateType } from '../../../model/edits/fault-trees';
 import { GATE_NAMES } from '../../../model/core/gates';
-import type { Gate } from '../../../model/kinds/types';
-import { Identity, Provenance } from '../../kit/fields/ElementFields';
+import { assign } from '../../../model/edits/apply';
+import { addFaultTree, setGateType } from '../../../model/edits/fault-trees';
+import type { ElementProps, Feature } from '../../kit/feature';
+import { Field } from '../../kit/fields/Field';
+import { readPlainNumber } from '../../kit/fields/NumberField';
+import { addNew } from '../../kit/naming';
 import { ResultSummary } from '../../kit/results/ResultSummary';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { currentProject, edit } from '../../state/document';
 import { optionsOf, Select } from '../../ui/controls';
-import { Field } from '../../kit/fields/Field';
-import { readPlainNumber } from '../../kit/fields/NumberField';
+import { FAULT_TREE_COMMANDS } from './commands';
+import { FAULT_TREE_DRAWING } from './drawing';
+import { FaultTreeView } from './FaultTreeView';
+import { revealInFaultTree } from './reveal';
 
-export function GateInspector({ gate }: { gate: Gate }): ReactNode {
+function GateFields({ element: gate }: ElementProps<'gates'>): ReactNode {
   const { id, type } = gate;
   const limit = (key: 'min' | 'max', label: string): ReactNode => (
     <Field
@@ -26,7 +30,6 @@ export function GateInspector({ gate }: { gate: Gate }): ReactNode {
   );
   return (
     <>
-      <Identity element={gate} />
       <Select
         label="Type"
         value={type}
@@ -44,7 +47,16 @@ export function GateInspector({ gate }: { gate: Gate }): ReactNode {
       )}
       {type === 'inhibit' && <p className="hint">The second input is the condition.</p>}
       <ResultSummary target={id} />
-      <Provenance element={gate} />
     </>
   );
 }
+
+export const faultTrees = {
+  kinds: {
+    faultTrees: { listTitle: 'Fault trees', add: () => addNew('faultTrees', (draft) => addFaultTree(draft)) },
+    // The tab of a fault tree is that of its top gate. A gate is added only as an input of another.
+    gates: { Fields: GateFields, Sheet: FaultTreeView, drawing: FAULT_TREE_DRAWING, add: false },
+  },
+  commands: FAULT_TREE_COMMANDS,
+  reveal: revealInFaultTree,
+} satisfies Feature;

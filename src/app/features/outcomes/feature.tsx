@@ -1,34 +1,37 @@
 import type { ReactNode } from 'react';
-import { assign } from '../../../model/edits/apply';
 import { capitalise } from '../../../model/base/names';
+import { assign } from '../../../model/edits/apply';
+import { addClass, removeClass, renameClass } from '../../../model/edits/classes';
 import type { Consequence, Measure } from '../../../model/kinds/types';
-import { ResultSummary } from '../../kit/results/ResultSummary';
-import { edit, useProject } from '../../state/document';
-import { optionsOf, Section, Select } from '../../ui/controls';
+import type { ElementProps, Feature } from '../../kit/feature';
+import { ElementSelect, TextField } from '../../kit/fields/ElementFields';
 import { Field } from '../../kit/fields/Field';
 import { NumberField } from '../../kit/fields/NumberField';
-import { ClassFields, ShareFields } from '../../kit/fields/OutcomeFields';
-import { Identity, MeasureFields, namedOptions, Provenance } from '../../kit/fields/ElementFields';
+import { MeasureFields, ShareFields } from '../../kit/fields/OutcomeFields';
+import { ResultSummary } from '../../kit/results/ResultSummary';
+import { confirmedEdit } from '../../state/confirmed-edit';
+import { edit, useProject } from '../../state/document';
+import { Action, Item, optionsOf, Section, Select } from '../../ui/controls';
 
 const COMPARISONS = { '<': 'below', '<=': 'at most', '>': 'above', '>=': 'at least' };
 
-export function ConsequenceInspector({ consequence }: { consequence: Consequence }): ReactNode {
+function ConsequenceFields({ element: consequence }: ElementProps<'consequences'>): ReactNode {
   const { measures } = useProject();
   const { id, rule } = consequence;
   const setRule = (next: Consequence['rule']): void =>
     edit('Change the rule', (draft) => assign(draft.consequences[id], { rule: next }));
   return (
     <>
-      <Identity element={consequence} />
       <ResultSummary target={id} />
       {Object.keys(measures).length > 0 && (
         <Section title="Measures">
-          <Select
+          <ElementSelect
             label="Rule: it also holds by the value of"
-            value={rule?.measure ?? ''}
-            options={namedOptions(measures, 'No rule')}
+            collection="measures"
+            none="No rule"
+            value={rule?.measure}
             onChange={(measure) =>
-              setRule(measure === '' ? undefined : { comparison: '>=', threshold: null, ...rule, measure })
+              setRule(measure ? { comparison: '>=', threshold: null, ...rule, measure } : undefined)
             }
           />
           {rule && (
@@ -59,23 +62,47 @@ export function ConsequenceInspector({ consequence }: { consequence: Consequence
           />
         </Section>
       )}
-      <Provenance element={consequence} />
     </>
   );
 }
 
-export function MeasureInspector({ measure }: { measure: Measure }): ReactNode {
-  const { id, unit = '', worse } = measure;
+function ClassFields({ measure: { id, classes = [] } }: { measure: Measure }): ReactNode {
+  return (
+    <Section title="Classes, from least to most">
+      {classes.map((each, index) => (
+        <Item
+          key={each.id}
+          name={`class ${each.name}`}
+          onRemove={() => confirmedEdit('Remove a class', (draft) => removeClass(draft, id, each.id))}
+        >
+          <Field
+            bare
+            label={`Name of class ${index + 1}`}
+            value={each.name}
+            commit={(text) => edit('Rename the class', (draft) => renameClass(draft, id, each.id, text))}
+          />
+          <NumberField
+            bare
+            label={`Value of class ${index + 1}`}
+            placeholder="value"
+            value={each.value}
+            write={(draft, value) => assign(draft.measures[id].classes![index], { value: value ?? undefined })}
+          />
+        </Item>
+      ))}
+      <Action adds onClick={() => edit('Add a class', (draft) => addClass(draft, id))}>
+        Add a class
+      </Action>
+      <p className="hint">With classes, a sequence or a consequence can have a share of each instead of one value.</p>
+    </Section>
+  );
+}
+
+function MeasureDefinition({ element: measure }: ElementProps<'measures'>): ReactNode {
+  const { id, unit, worse } = measure;
   return (
     <>
-      <Identity element={measure} />
-      <Field
-        label="Unit"
-        value={unit}
-        commit={(text) =>
-          edit('Change Unit', (draft) => assign(draft.measures[id], { unit: text.trim() || undefined }))
-        }
-      />
+      <TextField label="Unit" value={unit} write={(draft, text) => assign(draft.measures[id], { unit: text })} />
       <Select
         label="Direction"
         value={worse}
@@ -104,7 +131,13 @@ export function MeasureInspector({ measure }: { measure: Measure }): ReactNode {
         No guaranteed value is better than the cap.
       </p>
       <ClassFields measure={measure} />
-      <Provenance element={measure} />
     </>
   );
 }
+
+export const outcomes = {
+  kinds: {
+    consequences: { listTitle: 'Consequences', Fields: ConsequenceFields },
+    measures: { listTitle: 'Measures', Fields: MeasureDefinition },
+  },
+} satisfies Feature;

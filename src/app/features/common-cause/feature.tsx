@@ -1,23 +1,25 @@
 import type { ReactNode } from 'react';
-import { factorLevels, GROUP_NAMES, groupError, groupOf, withCommonCauses } from '../../../model/numbers/common-cause';
-import { removeMember, setGroupType } from '../../../model/edits/common-cause';
-import { readProbability } from '../../../model/numbers/typed-numbers';
-import { formatScientific } from '../../../model/base/format-number';
+import { formatNumber, formatScientific } from '../../../model/base/format-number';
 import { groupBy } from '../../../model/base/maps';
 import { sorted } from '../../../model/core/project';
-import type { BasicEvent, CommonCauseGroup } from '../../../model/kinds/types';
+import { addGroup, removeMember, setGroupType } from '../../../model/edits/common-cause';
+import type { BasicEvent, CommonCauseGroup, ModelEvent } from '../../../model/kinds/types';
+import { factorLevels, GROUP_NAMES, groupError, groupOf, withCommonCauses } from '../../../model/numbers/common-cause';
+import { readProbability } from '../../../model/numbers/typed-numbers';
 import { orUnknown } from '../../../model/numbers/values';
+import type { CommandContext } from '../../kit/command';
+import type { ElementProps, Feature } from '../../kit/feature';
+import { FailureDataFields } from '../../kit/fields/FailureDataFields';
+import { GoTo } from '../../kit/fields/GoTo';
+import { NumberField } from '../../kit/fields/NumberField';
+import { addNew } from '../../kit/naming';
+import { pickElement } from '../../kit/pick-element';
+import { useCaseModel } from '../../state/case-model';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
-import { useCaseModel } from '../../state/case-model';
 import { Action, Item, optionsOf, Section, Select } from '../../ui/controls';
-import { GoTo } from '../../kit/fields/GoTo';
 import { guard } from '../../ui/notices';
-import { NumberField } from '../../kit/fields/NumberField';
-import { pick } from '../../ui/overlay';
-import { Identity, Provenance } from '../../kit/fields/ElementFields';
-import { joinGroup, UnusedOwnData } from './membership';
-import { FailureDataFields } from '../../kit/fields/FailureDataFields';
+import { canJoin, joinGroup, UnusedOwnData } from './membership';
 
 const GREEK = ['Beta', 'Gamma', 'Delta', 'Epsilon'];
 
@@ -47,23 +49,13 @@ function Expansion({ group }: { group: CommonCauseGroup }): ReactNode {
   ));
 }
 
-export function GroupInspector({ group }: { group: CommonCauseGroup }): ReactNode {
+function GroupFields({ element: group }: ElementProps<'commonCauseGroups'>): ReactNode {
   const project = useProject();
   const { id, type, members, factors } = group;
-  const add = (): void =>
-    pick(
-      'Add a member',
-      sorted(project.events)
-        .filter((event) => event.type !== 'house' && !groupOf(project, event.id))
-        .map(({ id: event, name, label }) => ({
-          label: name,
-          detail: label,
-          run: () => guard(() => joinGroup(id, event)),
-        })),
-    );
+  const free = (): ModelEvent[] => sorted(project.events).filter((event) => canJoin(project, event));
+  const add = (): void => pickElement('Add a member', free(), (event) => guard(() => joinGroup(id, event.id)));
   return (
     <>
-      <Identity element={group} />
       <Section title="Members">
         {members.map((member) => (
           <Item
@@ -104,7 +96,33 @@ export function GroupInspector({ group }: { group: CommonCauseGroup }): ReactNod
         ))}
         {groupError(project, group) === undefined && <Expansion group={group} />}
       </Section>
-      <Provenance element={group} />
     </>
   );
 }
+
+/** In the inspector of a member, this stands in place of the event's own numbers. */
+function MemberSection({ element: event }: ElementProps<'events'>): ReactNode {
+  const { values } = useCaseModel();
+  const group = groupOf(useProject(), event.id);
+  if (!group || event.type === 'house') return null;
+  const probability = orUnknown(() => values.probability(event));
+  return (
+    <>
+      <p>
+        It fails with {formatNumber(probability, 6)} from all causes, as a member of{' '}
+        <GoTo to={{ id: group.id }}>{group.name}</GoTo>.
+      </p>
+      <UnusedOwnData group={group} event={event} />
+    </>
+  );
+}
+
+/** The selected event becomes the first member. */
+function addGroupOfSelection({ project, event }: CommandContext): void {
+  addNew('commonCauseGroups', (draft) => addGroup(draft, event && canJoin(project, event) ? event.id : undefined));
+}
+
+export const commonCause = {
+  kinds: { commonCauseGroups: { listTitle: 'Common causes', Fields: GroupFields, add: addGroupOfSelection } },
+  sections: { events: MemberSection },
+} satisfies Feature;

@@ -1,30 +1,34 @@
 import type { ReactNode } from 'react';
 import { describeCriterion, describeGuarantee } from '../../../formats/labels/criteria';
-import { assign } from '../../../model/edits/apply';
 import type { Project } from '../../../model/core/project';
-import type { Criterion } from '../../../model/kinds/types';
-import { useVerdicts } from '../../state/assessment';
-import { limitOn } from './commands';
-import { StatusMark } from '../../kit/results/StatusMark';
-import { readFrequency } from '../event-tree/prompts';
-import { Stale } from '../../ui/Stale';
-import { edit, useProject } from '../../state/document';
-import { optionsOf, Select } from '../../ui/controls';
-import { NumberField } from '../../kit/fields/NumberField';
-import { Identity, Provenance } from '../../kit/fields/ElementFields';
+import { assign } from '../../../model/edits/apply';
+import type { Criterion, Id } from '../../../model/kinds/types';
+import type { ElementProps } from '../../kit/feature';
+import { NumberField, readFrequency } from '../../kit/fields/NumberField';
 import { NumberRows } from '../../kit/fields/NumberRows';
 import { ResultField } from '../../kit/fields/ResultField';
+import { StatusMark } from '../../kit/results/StatusMark';
+import { useVerdicts } from '../../state/assessment';
+import { edit, useProject } from '../../state/document';
+import { optionsOf, Select } from '../../ui/controls';
+import { Stale } from '../../ui/Stale';
 
 type Limit = Criterion['limit'];
 type OnMeasure = Exclude<Limit, { type: 'result' }>;
 
-const KINDS: Record<OnMeasure['type'], string> = {
+const LIMIT_TYPES: Record<OnMeasure['type'], string> = {
   'each-sequence': 'Each sequence beyond a threshold',
   total: 'The total beyond a threshold',
   line: 'The F-N curve, as a line',
 };
 
-function ofKind(limit: OnMeasure, type: OnMeasure['type']): OnMeasure {
+export function limitOn(project: Project, id: Id): Criterion['limit'] {
+  return id in project.measures
+    ? { type: 'total', measure: id, threshold: project.measures[id].threshold ?? null, value: null }
+    : { type: 'result', target: id, value: null };
+}
+
+function withType(limit: OnMeasure, type: OnMeasure['type']): OnMeasure {
   const { measure } = limit;
   if (type === 'line') return { type, measure, points: [] };
   return limit.type === 'line' ? { type, measure, threshold: null, value: null } : { ...limit, type };
@@ -47,14 +51,13 @@ function Verdicts({ criterion }: { criterion: Criterion }): ReactNode {
     ));
 }
 
-export function CriterionInspector({ criterion }: { criterion: Criterion }): ReactNode {
+export function CriterionFields({ element: criterion }: ElementProps<'criteria'>): ReactNode {
   const project = useProject();
   const { id, limit, margin } = criterion;
   const set = (draft: Project, fields: Partial<Limit>): void => assign(draft.criteria[id].limit, fields);
   const measure = limit.type === 'result' ? undefined : project.measures[limit.measure];
   return (
     <>
-      <Identity element={criterion} />
       <Verdicts criterion={criterion} />
       <ResultField
         title="A limit on"
@@ -68,8 +71,10 @@ export function CriterionInspector({ criterion }: { criterion: Criterion }): Rea
         <Select
           label="It holds for"
           value={limit.type}
-          options={optionsOf(KINDS)}
-          onChange={(type) => edit('Change the criterion', (draft) => (draft.criteria[id].limit = ofKind(limit, type)))}
+          options={optionsOf(LIMIT_TYPES)}
+          onChange={(type) =>
+            edit('Change the criterion', (draft) => (draft.criteria[id].limit = withType(limit, type)))
+          }
         />
       )}
       {'threshold' in limit && (
@@ -110,7 +115,6 @@ export function CriterionInspector({ criterion }: { criterion: Criterion }): Rea
         value={margin}
         write={(draft, value) => assign(draft.criteria[id], { margin: value ?? undefined })}
       />
-      <Provenance element={criterion} />
     </>
   );
 }

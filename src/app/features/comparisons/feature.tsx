@@ -1,0 +1,83 @@
+import { ArrowUp } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { sorted } from '../../../model/core/project';
+import { assign } from '../../../model/edits/apply';
+import type { AnalysisCase, CaseComparison, Id } from '../../../model/kinds/types';
+import type { CommandContext } from '../../kit/command';
+import type { ElementProps, Feature } from '../../kit/feature';
+import { Field } from '../../kit/fields/Field';
+import { NumberField } from '../../kit/fields/NumberField';
+import { ResultField } from '../../kit/fields/ResultField';
+import { lazyComponent } from '../../kit/lazy';
+import { addNew } from '../../kit/naming';
+import { pickElement } from '../../kit/pick-element';
+import { edit, useProject } from '../../state/document';
+import { Action, Item, Section } from '../../ui/controls';
+import { IconButton } from '../../ui/IconButton';
+
+function ComparisonFields({ element: comparison }: ElementProps<'comparisons'>): ReactNode {
+  const { cases: all } = useProject();
+  const { id, cases, result, currency = '' } = comparison;
+  const set = (fields: Partial<CaseComparison>): void =>
+    edit('Change the comparison', (draft) => assign(draft.comparisons[id], fields));
+  const without = (one: Id): Id[] => cases.filter((each) => each !== one);
+  const others = sorted(all).filter((each) => !cases.includes(each.id));
+  const add = (): void => pickElement('Add a case', others, (each) => set({ cases: [...cases, each.id] }));
+  return (
+    <>
+      <Section title="Cases, each against the first">
+        {cases.map((each, index) => (
+          <div key={each} className="card">
+            <Item name={all[each].name} onRemove={() => set({ cases: without(each) })}>
+              <span className="grow">{all[each].name}</span>
+              <IconButton
+                label={`Put ${all[each].name} first`}
+                icon={ArrowUp}
+                disabled={index === 0}
+                onClick={() => set({ cases: [each, ...without(each)] })}
+              />
+            </Item>
+            <NumberField
+              bare
+              label={`Cost of ${all[each].name}, per year`}
+              placeholder="cost per year"
+              value={all[each].cost}
+              write={(draft, cost) => assign(draft.cases[each], { cost: cost ?? undefined })}
+            />
+          </div>
+        ))}
+        <Action adds onClick={add}>
+          Add a case
+        </Action>
+      </Section>
+      <ResultField
+        title="The result whose change is priced"
+        value={result}
+        write={(draft, next) => (draft.comparisons[id].result = next)}
+      />
+      <Field label="Currency" value={currency} commit={(text) => set({ currency: text.trim() || undefined })} />
+    </>
+  );
+}
+
+/** Every change is measured from the first case, so the analyst chooses which that is. */
+function addComparison({ project }: CommandContext): void {
+  const all = sorted(project.cases);
+  const add = (cases: AnalysisCase[]): void => addNew('comparisons', { cases: cases.map(({ id }) => id) });
+  if (all.length < 2) return add(all);
+  pickElement('Choose the baseline, which the other cases are compared with', all, (baseline) =>
+    add([baseline, ...all.filter((other) => other !== baseline)]),
+  );
+}
+
+export const comparisons = {
+  kinds: {
+    comparisons: {
+      listTitle: 'Comparisons',
+      Fields: ComparisonFields,
+      Sheet: lazyComponent(async () => (await import('./ComparisonSheet')).ComparisonSheet),
+      add: addComparison,
+      addLabel: 'New comparison of cases',
+    },
+  },
+} satisfies Feature;

@@ -1,0 +1,77 @@
+// Gathers what the layout of an event tree needs from the model and the last run.
+import type { EventTreeContext, EventTreeResults } from '../../../drawing/event-tree/context';
+import { EventTreeDrawing } from '../../../drawing/event-tree/layout';
+import { HumanReliabilityDrawing } from '../../../drawing/human-reliability/layout';
+import { eventTreeSheets } from '../../../drawing/sheets/event-tree';
+import { METHOD_NAMES } from '../../../formats/labels/results';
+import { sorted } from '../../../model/core/project';
+import { inHumanReliabilityView } from '../../../model/core/tree-view';
+import type { Id } from '../../../model/kinds/types';
+import { caveatOf } from '../../../risk/figures';
+import type { DrawingDescription } from '../../kit/feature';
+import type { Scene } from '../../kit/scene';
+import { caseModelOf, drawnInitiator } from '../../state/case-model';
+import { freshnessOf } from '../../state/freshness';
+
+function resultsOf({ project, run, caseId, tab }: Scene, initiatorId: Id): EventTreeResults | undefined {
+  const rows = run?.rows.filter(
+    (row) => row.kind === 'sequence' && row.eventTree.id === tab && row.initiator?.id === initiatorId,
+  );
+  const first = rows?.at(0);
+  if (!run || !first) return undefined;
+  const fresh = freshnessOf(run, project, caseId);
+  return {
+    method: [...new Set(rows!.flatMap(({ method, unsolved }) => (unsolved ? [] : [METHOD_NAMES[method]])))].join(
+      ' or ',
+    ),
+    caveat: caveatOf(rows!.flatMap(({ reservations = [] }) => reservations)),
+    perYear: first.unit === 'per-year',
+    branch: (id) => {
+      const value = run.branchProbabilities.get(initiatorId)?.get(id);
+      return value === undefined ? undefined : { value, stale: !fresh.of(id, initiatorId) };
+    },
+    sequence: (id) => {
+      const row = run.byKey.get(`${id} ${initiatorId}`);
+      if (row?.kind !== 'sequence') return undefined;
+      return {
+        value: row.value,
+        approximate: row.method === 'bounded',
+        conditional: row.conditional,
+        stale: !fresh.of(id, initiatorId),
+      };
+    },
+  };
+}
+
+export function eventTreeContext(scene: Scene): EventTreeContext {
+  const { project, tab, caseId, collapsed, showConditional, showHours } = scene;
+  const caseModel = caseModelOf(project, caseId);
+  const initiatorId = drawnInitiator(caseModel, tab, scene.initiatorId);
+  const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === tab);
+  const initiator =
+    initiatorId?.eventTree === tab && !initiatorId.frozen
+      ? initiatorId
+      : (own.find(({ links }) => links?.length) ?? own.at(0));
+  const results = initiatorId && resultsOf(scene, initiatorId.id);
+  const tree = project.eventTrees[tab];
+  return {
+    project,
+    tree,
+    values: caseModel.values,
+    initiator,
+    origin: initiatorId,
+    results,
+    collapsed,
+    showConditional,
+    showHours,
+  };
+}
+
+export const EVENT_TREE_DRAWING: DrawingDescription = {
+  titlePrefix: 'Event tree ',
+  draw: (scene) => {
+    const context = eventTreeContext(scene);
+    return inHumanReliabilityView(context.tree) ? new HumanReliabilityDrawing(context) : new EventTreeDrawing(context);
+  },
+  print: (scene, options) => eventTreeSheets(eventTreeContext(scene), options),
+};

@@ -1,0 +1,75 @@
+import type { ReactNode } from 'react';
+import type { Spot } from '../../../drawing/drawing';
+import { plural } from '../../../model/base/names';
+import { pathTo, sequencesOf } from '../../../model/core/event-tree';
+import type { Place } from '../../../model/core/places';
+import { sorted, type Project } from '../../../model/core/project';
+import { addEventTree } from '../../../model/edits/event-trees';
+import { CommandButton } from '../../kit/CommandMenu';
+import type { ElementProps, Feature } from '../../kit/feature';
+import { ElementInspector } from '../../kit/fields/InspectorPage';
+import { addNew } from '../../kit/naming';
+import { openTab } from '../../kit/navigation';
+import { useProject } from '../../state/document';
+import { expand, useView } from '../../state/view';
+import { BranchInspector, PassInspector, SequenceInspector } from './BranchInspectors';
+import { DEFINE_COMMANDS } from './define-commands';
+import { EVENT_TREE_DRAWING } from './drawing';
+import { EventTreeView } from './EventTreeView';
+import { FORK_COMMANDS } from './fork-commands';
+import { HeadingInspector } from './HeadingInspector';
+import { NAVIGATION_COMMANDS } from './navigation-commands';
+import { REARRANGE_COMMANDS } from './rearrange-commands';
+
+function EventTreeFields({ element: tree }: ElementProps<'eventTrees'>): ReactNode {
+  return (
+    <>
+      <p className="hint">
+        {plural(tree.headings.length, 'heading')}, {plural(sequencesOf(tree).length, 'sequence')}
+      </p>
+      <div className="row">
+        <CommandButton id="duplicate-tree">Duplicate</CommandButton>
+        <CommandButton id="add-initiatingEvents">Add an initiating event</CommandButton>
+      </div>
+    </>
+  );
+}
+
+function PartInspector({ spot, place: found }: { spot: Spot; place: Place }): ReactNode {
+  const project = useProject();
+  const initiatorId = useView((view) => view.initiatorId);
+  if (found.kind !== 'branch') return found.kind === 'heading' && <HeadingInspector heading={found.heading} />;
+  const { place } = found;
+  const passed = place.tree.headings.find(({ id }) => id === spot.through);
+  if (passed) return <PassInspector place={place} heading={passed} />;
+  if (spot.end) return <SequenceInspector place={place} />;
+  if (place.parent) return <BranchInspector place={place} />;
+  // The start of a tree stands for the chosen initiating event, or for the tree itself if it has none.
+  const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === place.tree.id);
+  return <ElementInspector id={(own.find(({ id }) => id === initiatorId) ?? own.at(0) ?? place.tree).id} />;
+}
+
+/** Shows a heading or a branch, and expands whatever hides the branch. */
+function revealPart(_: Project, spot: Spot, found: Place): boolean {
+  if (found.kind === 'element') return false;
+  const { tree } = found.kind === 'heading' ? found : found.place;
+  const above = found.kind === 'branch' ? pathTo(found.place).map(({ parent }) => parent.branch.id) : [];
+  openTab(tree.id, spot);
+  expand(tree.id, above);
+  return true;
+}
+
+export const eventTrees = {
+  kinds: {
+    eventTrees: {
+      listTitle: 'Event trees',
+      Fields: EventTreeFields,
+      Sheet: EventTreeView,
+      drawing: EVENT_TREE_DRAWING,
+      add: () => addNew('eventTrees', addEventTree),
+    },
+  },
+  commands: { ...FORK_COMMANDS, ...DEFINE_COMMANDS, ...NAVIGATION_COMMANDS, ...REARRANGE_COMMANDS },
+  PartInspector,
+  reveal: revealPart,
+} satisfies Feature;

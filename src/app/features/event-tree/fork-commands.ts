@@ -1,0 +1,111 @@
+// Commands that add headings to an event tree, and fork its sequences at them.
+import { GitFork, Plus } from 'lucide-react';
+import { findBranch, type BranchPlace } from '../../../model/core/event-tree';
+import type { Project } from '../../../model/core/project';
+import { usedBy } from '../../../model/core/usage';
+import { forkAll, forkBranch } from '../../../model/edits/branches';
+import { addHeading } from '../../../model/edits/headings';
+import type { Heading, Id } from '../../../model/kinds/types';
+import { commandGroup, type CommandContext } from '../../kit/command';
+import { addAndName, askForName } from '../../kit/naming';
+import { reveal } from '../../kit/navigation';
+import { confirmedEdit } from '../../state/confirmed-edit';
+import { currentProject } from '../../state/document';
+import { select } from '../../state/view';
+import { IN_EVENT_TREE, isEnd, isHeading } from './selection';
+
+/** The heading at which the selected line can fork next. */
+function nextHeading({ place, selection }: CommandContext): Heading | undefined {
+  if (!place || selection!.end) return undefined;
+  const { headings } = place.tree;
+  const heading = headings.find(({ id }) => id === selection!.through) ?? headings[place.column + 1];
+  return heading?.id === place.branch.fork?.heading ? undefined : heading;
+}
+
+/** It leaves the failure selected, so that a row of barriers is drawn by F and Enter in turn. */
+function forkAtNewHeading({ tree, branch }: BranchPlace): void {
+  const gesture = {};
+  const fork = (draft: Project): Id => {
+    const id = addHeading(draft, tree.id);
+    forkBranch(draft, branch.id, id);
+    return id;
+  };
+  const name = (heading: Id): void => {
+    reveal({ id: findBranch(currentProject(), branch.id)!.children.at(-1)!.branch.id });
+    askForName(heading, true, gesture);
+  };
+  confirmedEdit('Fork at a new heading', fork, name, gesture);
+}
+
+export const FORK_COMMANDS = commandGroup(IN_EVENT_TREE, {
+  'add-heading': {
+    label: 'Add a heading',
+    keys: ['H'],
+    handle: {
+      icon: Plus,
+      shown: ({ heading, project, selection }) => heading ?? project.initiatingEvents[selection?.id ?? ''],
+    },
+    action: ({ tree, heading, project, selection }) =>
+      tree &&
+      (() =>
+        addAndName('Add a heading', (draft) => {
+          const first = selection && selection.id in project.initiatingEvents ? 0 : undefined;
+          const id = addHeading(draft, tree.id, heading ? tree.headings.indexOf(heading) + 1 : first);
+          // The first heading has only one line that could fork, and does so unless its sequence is named or used.
+          const { root } = tree;
+          if (tree.headings.length === 0 && !root.sequence?.name && usedBy(project, root.id).length === 0)
+            forkAll(draft, id);
+          return { id };
+        })),
+  },
+  fork: {
+    label: 'Fork here',
+    labelIn: (context) =>
+      context.selection?.through === undefined ? nextHeading(context)?.name.replace(/^/, 'Fork at ') : undefined,
+    keys: ['F'],
+    handle: { icon: GitFork, shown: ({ selection }) => selection?.through },
+    action: (context) => {
+      const heading = nextHeading(context);
+      return (
+        heading &&
+        (() =>
+          confirmedEdit(
+            `Fork at ${heading.name}`,
+            (draft) => forkBranch(draft, context.place!.branch.id, heading.id),
+            (id) => select({ id }),
+          ))
+      );
+    },
+  },
+  'fork-all': {
+    label: 'Fork every sequence',
+    keys: ['Shift+F', 'F'],
+    handle: { icon: GitFork, shown: isHeading },
+    action: (context) => {
+      const heading = context.heading ?? nextHeading(context);
+      if (!heading) return undefined;
+      return () =>
+        confirmedEdit(
+          `Fork every sequence at ${heading.name}`,
+          (draft) => forkAll(draft, heading.id),
+          () => select({ id: heading.id }),
+        );
+    },
+  },
+  'fork-at-new-heading': {
+    label: 'Fork at a new heading',
+    keys: ['F'],
+    handle: { icon: GitFork, shown: isEnd },
+    action: (context) => {
+      const { place } = context;
+      return place && !place.branch.fork && !nextHeading(context) && (() => forkAtNewHeading(place));
+    },
+  },
+  'fork-everywhere': {
+    label: 'Fork every sequence at every heading',
+    onCanvas: false,
+    action: ({ tree }) =>
+      Boolean(tree?.headings.length) &&
+      (() => confirmedEdit('Fork everywhere', (draft) => tree!.headings.forEach(({ id }) => forkAll(draft, id)))),
+  },
+});

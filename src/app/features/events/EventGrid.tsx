@@ -1,0 +1,58 @@
+import { useMemo, type ReactNode } from 'react';
+import { eventSheet } from '../../../formats/data-tables/event-sheet';
+import { showQuantity } from '../../../formats/data-tables/fields';
+import { sorted, type Project } from '../../../model/core/project';
+import type { ModelEvent } from '../../../model/kinds/types';
+import { groupOf, reliabilityOf } from '../../../model/numbers/common-cause';
+import { RELIABILITY_NAMES } from '../../../model/numbers/reliability';
+import { orUnknown } from '../../../model/numbers/values';
+import {
+  DESCRIPTION_COLUMN,
+  ElementGrid,
+  NAME_COLUMN,
+  NOTE_COLUMNS,
+  NumberWithBasis,
+  usesColumn,
+} from '../../kit/grids/ElementGrid';
+import { useCaseModel } from '../../state/case-model';
+import { useProject } from '../../state/document';
+import { numberColumn, type Column } from '../../ui/table/column';
+
+/** The probability that the analysis uses, or the name of the reliability model that gives it. */
+function probabilityText(project: Project, event: ModelEvent): string {
+  if (event.type === 'house') return String(event.value);
+  const reliability = reliabilityOf(project, event);
+  return reliability.type === 'fixed'
+    ? showQuantity(project, reliability.probability)
+    : RELIABILITY_NAMES[reliability.type];
+}
+
+export function EventGrid(): ReactNode {
+  const project = useProject();
+  const { values } = useCaseModel();
+  const rows = useMemo(() => sorted(project.events), [project.events]);
+  const columns = useMemo((): Column<ModelEvent>[] => {
+    const valueOf = (event: ModelEvent): number =>
+      event.type === 'house' ? Number(event.value) : orUnknown(() => values.probability(event));
+    return [
+      NAME_COLUMN,
+      {
+        title: 'Probability',
+        field: 'probability',
+        width: 150,
+        numeric: true,
+        order: valueOf,
+        text: (event) => probabilityText(project, event),
+        show: (event) => {
+          const group = groupOf(project, event.id);
+          return group && <NumberWithBasis basis={`from group ${group.name}`} text={probabilityText(project, event)} />;
+        },
+      },
+      DESCRIPTION_COLUMN,
+      ...NOTE_COLUMNS,
+      numberColumn('Value', valueOf),
+      usesColumn(project),
+    ];
+  }, [project, values]);
+  return <ElementGrid collection="events" rows={rows} columns={columns} sheetOf={eventSheet} />;
+}

@@ -1,0 +1,38 @@
+// Gathers what the layout of a fault tree needs from the model and the last run.
+import { FaultTreeDrawing, type FaultTreeContext } from '../../../drawing/fault-tree/layout';
+import { collapseToFit, pageTops } from '../../../drawing/fault-tree/occurrences';
+import { faultTreeSheets } from '../../../drawing/sheets/fault-tree';
+import type { DrawingDescription } from '../../kit/feature';
+import type { Scene } from '../../kit/scene';
+import { caseModelOf } from '../../state/case-model';
+import { freshnessOf } from '../../state/freshness';
+
+/** A tree with more boxes side by side than this opens collapsed, to the readable width. */
+const WHOLE_UP_TO = 24;
+const READABLE_WIDTH = 9;
+
+function faultTreeContext({ project, tab, caseId, collapsed, run }: Scene): FaultTreeContext {
+  return {
+    project,
+    top: tab,
+    collapsed,
+    elsewhere: pageTops(project.faultTrees),
+    conditions: project.boundarySets[project.cases[caseId ?? '']?.boundarySet ?? '']?.conditions,
+    values: caseModelOf(project, caseId).values,
+    gate: (id) => {
+      const value = run?.gateProbabilities.get(id);
+      return value === undefined ? undefined : { value, stale: !freshnessOf(run, project, caseId).of(id) };
+    },
+  };
+}
+
+export const FAULT_TREE_DRAWING: DrawingDescription = {
+  titlePrefix: 'Fault tree ',
+  draw: (scene) => new FaultTreeDrawing(faultTreeContext(scene)),
+  print: (scene, { caption }) => faultTreeSheets(faultTreeContext(scene), [scene.tab], caption),
+  initiallyCollapsed: (project, top) => {
+    const page = { top, elsewhere: pageTops(project.faultTrees) };
+    const large = collapseToFit(project, page, WHOLE_UP_TO, WHOLE_UP_TO).size > 0;
+    return large ? collapseToFit(project, page, READABLE_WIDTH, 4) : [];
+  },
+};

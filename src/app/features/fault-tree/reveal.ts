@@ -1,0 +1,34 @@
+// Finds where a gate or an event is drawn, and shows it there.
+import type { Spot } from '../../../drawing/drawing';
+import { occurrencesOf, pageTops, type Occurrence } from '../../../drawing/fault-tree/occurrences';
+import { reachable } from '../../../model/base/graph';
+import { gateOrEvent, type Project } from '../../../model/core/project';
+import { usedBy } from '../../../model/core/usage';
+import type { Id } from '../../../model/kinds/types';
+import { currentTab, openTab } from '../../kit/navigation';
+import { expand, NO_IDS } from '../../state/view';
+
+/** The tops of the pages on which a gate's inputs are drawn. */
+function pagesOf(project: Project, gate: Id): Id[] {
+  const tops = pageTops(project.faultTrees);
+  const parentsOf = (id: Id): Id[] => (tops.has(id) ? [] : usedBy(project, id).filter((user) => user in project.gates));
+  return [...reachable([gate], parentsOf)].filter((id) => parentsOf(id).length === 0);
+}
+
+/** Prefers the fault tree that is shown. Returns false for anything that no fault tree draws. */
+export function revealInFaultTree(project: Project, { id, slot }: Spot): boolean {
+  if (id in project.faultTrees) return revealInFaultTree(project, { id: project.faultTrees[id].top });
+  if (!gateOrEvent(project, id)) return false;
+  const parents = slot ? [slot.gate] : usedBy(project, id).filter((user) => user in project.gates);
+  const pages = (!slot && id in project.gates ? [id] : [...new Set(parents)]).flatMap((gate) => pagesOf(project, gate));
+  const top = pages.find((page) => page === currentTab()) ?? pages.at(0);
+  if (top === undefined) return false;
+  const found = occurrencesOf(project, { top, collapsed: NO_IDS, elsewhere: pageTops(project.faultTrees) }).find(
+    ({ spot }) => spot.id === id && (!slot || (spot.slot?.gate === slot.gate && spot.slot.index === slot.index)),
+  );
+  const above: Id[] = [];
+  for (let each: Occurrence | undefined = found?.parent; each; each = each.parent) above.push(each.spot.id);
+  openTab(top, found?.spot ?? { id });
+  expand(top, above);
+  return true;
+}

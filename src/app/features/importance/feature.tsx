@@ -1,0 +1,9 @@
+import type { Feature } from '../../kit/feature';
+import { lazyComponent } from '../../kit/lazy';
+import { WithChosenResult } from '../../kit/results/ResultChoice';
+
+const Panel = lazyComponent(async () => (await import('./ImportancePanel')).ImportancePanel);
+
+export const importance = {
+  resultPanels: { importance: { title: 'Importance', Panel: () => <WithChosenResult Panel={Panel} />, tall: true } },
+} satisfies Feature;

@@ -1,0 +1,53 @@
+import { useMemo, type ReactNode } from 'react';
+import { showQuantity } from '../../../formats/data-tables/fields';
+import { PARAMETER_TITLES, parameterSheet } from '../../../formats/data-tables/parameter-fields';
+import { sorted } from '../../../model/core/project';
+import type { Parameter } from '../../../model/kinds/types';
+import { orUnknown } from '../../../model/numbers/values';
+import {
+  DESCRIPTION_COLUMN,
+  ElementGrid,
+  NAME_COLUMN,
+  NOTE_COLUMNS,
+  NumberWithBasis,
+  usesColumn,
+} from '../../kit/grids/ElementGrid';
+import { useCaseModel } from '../../state/case-model';
+import { useProject } from '../../state/document';
+import { useView } from '../../state/view';
+import { numberColumn, type Column } from '../../ui/table/column';
+
+export function ParameterGrid(): ReactNode {
+  const project = useProject();
+  const { values } = useCaseModel();
+  const caseId = useView((view) => view.caseId);
+  const rows = useMemo(() => sorted(project.parameters), [project.parameters]);
+  const columns = useMemo((): Column<Parameter>[] => {
+    const valueOf = ({ id }: Parameter): number => orUnknown(() => values.parameter(id));
+    const text = ({ value }: Parameter): string => showQuantity(project, value);
+    const chosen = caseId === undefined ? undefined : project.cases[caseId];
+    return [
+      NAME_COLUMN,
+      {
+        title: PARAMETER_TITLES.fields.value.title,
+        field: 'value',
+        width: 170,
+        numeric: true,
+        order: valueOf,
+        text,
+        show: (parameter) => {
+          const given = chosen?.parameters?.[parameter.id];
+          if (given === undefined) return undefined;
+          const basis = `case ${chosen!.name} uses ${showQuantity(project, given)} instead of`;
+          return <NumberWithBasis basis={basis} text={text(parameter)} />;
+        },
+      },
+      DESCRIPTION_COLUMN,
+      { title: 'Unit', field: 'unit', width: 90, text: ({ unit = '' }) => unit },
+      ...NOTE_COLUMNS,
+      numberColumn('Value', valueOf),
+      usesColumn(project),
+    ];
+  }, [project, values, caseId]);
+  return <ElementGrid collection="parameters" rows={rows} columns={columns} sheetOf={parameterSheet} />;
+}

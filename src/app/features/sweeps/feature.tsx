@@ -1,0 +1,92 @@
+import type { ReactNode } from 'react';
+import { assign } from '../../../model/edits/apply';
+import type { Sweep } from '../../../model/kinds/types';
+import { tidy } from '../../../model/numbers/values';
+import type { CommandContext } from '../../kit/command';
+import { CommandButton } from '../../kit/CommandMenu';
+import type { ElementProps, Feature } from '../../kit/feature';
+import { ElementSelect } from '../../kit/fields/ElementFields';
+import { Field } from '../../kit/fields/Field';
+import { NumberField, readWholeNumber } from '../../kit/fields/NumberField';
+import { ResultField } from '../../kit/fields/ResultField';
+import { lazyComponent } from '../../kit/lazy';
+import { addNew } from '../../kit/naming';
+import { edit, useProject } from '../../state/document';
+import { optionsOf, Select } from '../../ui/controls';
+
+function SweepFields({ element: sweep }: ElementProps<'sweeps'>): ReactNode {
+  const project = useProject();
+  const { id, parameter = '', points, scale, result } = sweep;
+  const set = (fields: Partial<Sweep>): void => edit('Change the sweep', (draft) => assign(draft.sweeps[id], fields));
+  return (
+    <>
+      <ElementSelect
+        label="Parameter"
+        collection="parameters"
+        none="None yet"
+        value={parameter}
+        onChange={(next) => set({ parameter: next })}
+      />
+      <div className="row">
+        {(['from', 'to'] as const).map((end) => (
+          <NumberField
+            key={end}
+            label={end === 'from' ? 'From' : 'To'}
+            placeholder={project.parameters[parameter]?.unit}
+            value={sweep[end]}
+            write={(draft, value) => (draft.sweeps[id][end] = value)}
+          />
+        ))}
+      </div>
+      <div className="row">
+        <Field
+          label="Points"
+          value={String(points)}
+          commit={(text) => set({ points: readWholeNumber(text, 2, 1000) })}
+        />
+        <Select
+          label="Spacing"
+          value={scale}
+          options={optionsOf({ log: 'Logarithmic', linear: 'Even' })}
+          onChange={(next) => set({ scale: next })}
+        />
+      </div>
+      <ElementSelect
+        optional
+        label="In the case"
+        collection="cases"
+        none="The model as drawn"
+        value={sweep.case}
+        onChange={(next) => set({ case: next })}
+      />
+      <ResultField
+        title="The result that is followed"
+        value={result}
+        write={(draft, next) => (draft.sweeps[id].result = next)}
+      />
+    </>
+  );
+}
+
+/** Sweeps the selected parameter from a tenth of its value to ten times it. A probability stops at 1. */
+function addSweep({ project, selection }: CommandContext): void {
+  const { id: parameter, value } = project.parameters[selection?.id ?? ''] ?? {};
+  const range =
+    typeof value === 'number' && value > 0
+      ? { from: tidy(value / 10), to: value <= 1 ? Math.min(tidy(value * 10), 1) : tidy(value * 10) }
+      : {};
+  addNew('sweeps', { parameter, ...range });
+}
+
+export const sweeps = {
+  kinds: {
+    sweeps: {
+      listTitle: 'Sweeps',
+      Fields: SweepFields,
+      Sheet: lazyComponent(async () => (await import('./SweepSheet')).SweepSheet),
+      add: addSweep,
+      addLabel: 'New sweep of a parameter',
+    },
+  },
+  sections: { parameters: () => <CommandButton id="add-sweeps">Sweep it</CommandButton> },
+} satisfies Feature;

@@ -1,0 +1,9 @@
+import type { Feature } from '../../kit/feature';
+import { lazyComponent } from '../../kit/lazy';
+import { WithChosenResult } from '../../kit/results/ResultChoice';
+
+const Panel = lazyComponent(async () => (await import('./UncertaintyPanel')).UncertaintyPanel);
+
+export const uncertainty = {
+  resultPanels: { uncertainty: { title: 'Uncertainty', Panel: () => <WithChosenResult Panel={Panel} />, tall: true } },
+} satisfies Feature;

@@ -1,0 +1,88 @@
+// The frame that every inspector shares, and the inspector of an element, which follows from its page description.
+import { Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Spot } from '../../../drawing/drawing';
+import { capitalise } from '../../../model/base/names';
+import { describe } from '../../../model/core/places';
+import { collectionOf, type Project } from '../../../model/core/project';
+import { usedBy } from '../../../model/core/usage';
+import { assign, describedDraft } from '../../../model/edits/apply';
+import { rename } from '../../../model/edits/elements';
+import { KINDS } from '../../../model/kinds/registry';
+import type { Described, Id } from '../../../model/kinds/types';
+import { edit, useProject } from '../../state/document';
+import { Section } from '../../ui/controls';
+import { CommandButton } from '../CommandMenu';
+import type { KindPage } from '../feature';
+import { pageOf, registry } from '../registry';
+import { NoteFields, TextField } from './ElementFields';
+import { Field } from './Field';
+import { GoTo } from './GoTo';
+
+const MAX_USERS_SHOWN = 50;
+
+export function InspectorPage({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <>
+      <header>
+        <h2>{title}</h2>
+        {registry.commands.map(
+          ({ id, deletes }) => deletes && <CommandButton key={id} id={id} icon={Trash2} optional />,
+        )}
+      </header>
+      {children}
+    </>
+  );
+}
+
+function UsedBy({ id }: { id: Id }): ReactNode {
+  const project = useProject();
+  const users = [...new Set(usedBy(project, id))].filter((user) => !(user in project.faultTrees));
+  if (users.length === 0) return null;
+  // The link leads to the use itself: the input under a gate, or the end of a sequence that has this consequence.
+  const spotIn = (user: Id): Spot => {
+    const index = project.gates[user]?.inputs.findIndex((input) => input.id === id) ?? -1;
+    if (index >= 0) return { id, slot: { gate: user, index } };
+    return { id: user, end: id in project.consequences && !(user in project.initiatingEvents) };
+  };
+  return (
+    <Section title="Used by">
+      {users.slice(0, MAX_USERS_SHOWN).map((user) => (
+        <GoTo key={user} to={spotIn(user)}>
+          {capitalise(describe(project, user))}
+        </GoTo>
+      ))}
+      {users.length > MAX_USERS_SHOWN && <p className="hint">and {users.length - MAX_USERS_SHOWN} more</p>}
+    </Section>
+  );
+}
+
+/** Puts the name and description of an element or a heading above its own fields, and its notes and users below. */
+export function DescribedPage(props: { title: string; element: Described; children: ReactNode }): ReactNode {
+  const { id, name, label } = props.element;
+  const write = (draft: Project, fields: Partial<Described>): void => assign(describedDraft(draft, id), fields);
+  return (
+    <InspectorPage title={props.title}>
+      <Field label="Name" value={name} commit={(text) => edit('Rename', (draft) => rename(draft, id, text))} />
+      <TextField label="Description" value={label} write={(draft, text) => write(draft, { label: text })} />
+      {props.children}
+      <NoteFields notes={props.element} write={write} />
+      <UsedBy id={id} />
+    </InspectorPage>
+  );
+}
+
+export function ElementInspector({ id }: { id: Id }): ReactNode {
+  const project = useProject();
+  const collection = collectionOf(project, id)!;
+  const element = project[collection][id];
+  const added = registry.features.map(({ sections }) => sections?.[collection] as KindPage<Described>['Fields']);
+  return (
+    // The key keeps text that was typed for one element from being committed to the next.
+    <DescribedPage key={id} title={capitalise(KINDS[collection].noun)} element={element}>
+      {[pageOf(project, id)?.Fields, ...added].map(
+        (Fields, index) => Fields && <Fields key={index} element={element} />,
+      )}
+    </DescribedPage>
+  );
+}

@@ -1,0 +1,99 @@
+// Starts and cancels Quantify, and repeats a quick run after each edit.
+import { proxy } from 'comlink';
+import { resultKey } from '../../engine/types/results';
+import type { Project } from '../../model/core/project';
+import type { RunSummary } from '../../worker/finished-run';
+import { currentRequest } from '../state/case-model';
+import { currentProject, useDocument } from '../state/document';
+import { prepareFingerprints } from '../state/freshness';
+import { usePreferences } from '../state/preferences';
+import { currentFreshness, useResults, type Run } from '../state/results';
+import { useView } from '../state/view';
+import { messageOf, notify } from '../ui/notices';
+import { engine, engineCrashes } from './engine';
+import { closeLanes } from './lanes';
+
+const QUICK_SECONDS = 0.6;
+
+const PAUSE_MS = 250;
+
+let activeRun: object | undefined;
+
+function showRun(run: Omit<Run, 'byKey'>): void {
+  const first = useResults.getState().run === undefined;
+  const byKey = new Map(run.rows.map((row) => [resultKey(row), row]));
+  useResults.setState({ run: { ...run, byKey }, quick: run.seconds < QUICK_SECONDS });
+  requantifySoon();
+  if (first) void prepareFingerprints(run, () => currentProject() === run.project);
+}
+
+/** Shows the run of an earlier visit, unless a newer one has been started meanwhile. */
+export function showRestoredRun(summary: RunSummary, project: Project): void {
+  if (!activeRun && !useResults.getState().run) showRun({ ...summary, project, restored: true });
+}
+
+export async function quantify(): Promise<void> {
+  const project = currentProject();
+  const request = currentRequest();
+  const thisRun = (activeRun = {});
+  useResults.setState({ running: {}, partial: undefined });
+  const onProgress = proxy<Report>((progress, solved) => {
+    if (activeRun !== thisRun) return;
+    const { partial } = useResults.getState();
+    const rows =
+      solved.length > 0 && new Map([...(partial?.rows ?? []), ...solved.map((row) => [resultKey(row), row] as const)]);
+    useResults.setState({ running: { progress }, partial: rows ? { project, caseId: request.case, rows } : partial });
+  });
+  try {
+    const shown = useResults.getState().run?.id;
+    const summary = await engine.call((remote) => remote.quantify(project, request, shown, onProgress));
+    // Unpacking thousands of rows is one task and drawing them another, so that keys get through in between.
+    await new Promise((resolve) => setTimeout(resolve));
+    if (activeRun !== thisRun || !summary) return;
+    showRun({ ...summary, project, request });
+  } catch (error) {
+    if (activeRun !== thisRun) return;
+    useResults.setState({ quick: false });
+    notify(`The run failed: ${messageOf(error)}. Your model is unchanged, and you can quantify again.`, 'error');
+  } finally {
+    if (activeRun === thisRun) {
+      activeRun = undefined;
+      useResults.setState({ running: undefined, partial: undefined });
+    }
+  }
+}
+
+export function cancelRun(): void {
+  if (activeRun) engine.call((remote) => remote.cancel()).catch(() => undefined);
+  activeRun = undefined;
+  useResults.setState({ running: undefined, partial: undefined, quick: false });
+}
+
+export function resetResults(): void {
+  cancelRun();
+  closeLanes();
+  useResults.setState({ run: undefined });
+}
+
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+function requantifySoon(): void {
+  clearTimeout(timer);
+  timer = setTimeout(() => {
+    const { quick, running } = useResults.getState();
+    if (quick && !running && usePreferences.getState().live && !currentFreshness().all) void quantify();
+  }, PAUSE_MS);
+}
+
+export function watchResults(): void {
+  useDocument.subscribe(requantifySoon);
+  usePreferences.subscribe(requantifySoon);
+  useView.subscribe((view, before) => view.caseId !== before.caseId && requantifySoon());
+  engineCrashes.addEventListener('crash', () => {
+    resetResults();
+    notify(
+      'The engine stopped, and its results went with it. Your model is unchanged. Quantify to get them back.',
+      'error',
+    );
+  });
+}

@@ -1,0 +1,89 @@
+// Registers the features. A new feature needs one entry in `FEATURES`, and nothing else in the shell.
+import { KINDS } from '../../model/kinds/registry';
+import { boundaryConditions } from '../features/boundary-conditions/feature';
+import { cases } from '../features/cases/feature';
+import { commonCause } from '../features/common-cause/feature';
+import { comparisons } from '../features/comparisons/feature';
+import { eventTrees } from '../features/event-tree/feature';
+import { events } from '../features/events/feature';
+import { faultTrees } from '../features/fault-tree/feature';
+import { importExport } from '../features/import-export/feature';
+import { importance } from '../features/importance/feature';
+import { initiatingEvents } from '../features/initiating-events/feature';
+import { linking } from '../features/linking/feature';
+import { outcomes } from '../features/outcomes/feature';
+import { parameters } from '../features/parameters/feature';
+import { problemList } from '../features/problems/feature';
+import { projects } from '../features/projects/feature';
+import { results } from '../features/results/feature';
+import { risk } from '../features/risk/feature';
+import { sweeps } from '../features/sweeps/feature';
+import { uncertainty } from '../features/uncertainty/feature';
+import type { Command } from '../kit/command';
+import { addNew } from '../kit/naming';
+import { openTab } from '../kit/navigation';
+import { register, registry } from '../kit/registry';
+import { useView } from '../state/view';
+import { EDIT_COMMANDS } from './edit-commands';
+import { VIEW_COMMANDS } from './view-commands';
+
+/** This is the order of the menus' commands, the project list's sections and the result panels. */
+const FEATURES = [
+  projects,
+  linking,
+  eventTrees,
+  faultTrees,
+  initiatingEvents,
+  events,
+  parameters,
+  outcomes,
+  boundaryConditions,
+  commonCause,
+  cases,
+  results,
+  importance,
+  uncertainty,
+  risk,
+  comparisons,
+  sweeps,
+  problemList,
+  importExport,
+] as const;
+
+type CommandIdsOf<F> = F extends { commands: infer Commands } ? keyof Commands : never;
+/** "add-sweeps" and so on, for each kind that has a "New …" command. */
+type AddIdsOf<F> = F extends { kinds: infer K }
+  ? { [C in keyof K & string]: K[C] extends { add: false } ? never : `add-${C}` }[keyof K & string]
+  : never;
+type Registered = (typeof FEATURES)[number] | { commands: typeof EDIT_COMMANDS & typeof VIEW_COMMANDS };
+
+declare module '../kit/command' {
+  interface CommandIds extends Record<CommandIdsOf<Registered> | AddIdsOf<Registered>, true> {}
+}
+
+/** The commands that follow from what is registered: they add an element, or show a fixed tab or a result panel. */
+function derivedCommands(): Record<string, Command> {
+  const commands: Record<string, Command> = {};
+  for (const [collection, { add = () => addNew(collection), addLabel }] of registry.kinds) {
+    const label = addLabel ?? `New ${KINDS[collection].noun}`;
+    if (add) commands[`add-${collection}`] = { menu: 'Add', label, action: (context) => () => add(context) };
+  }
+  for (const [tab, { title }] of Object.entries(registry.tabs))
+    commands[`show${tab}`] = {
+      menu: 'View',
+      label: `Show the ${title.toLowerCase()}`,
+      action: () => () => openTab(tab),
+    };
+  for (const resultsTab of Object.keys(registry.resultPanels)) {
+    const show = (): void => useView.setState({ resultsTab });
+    commands[`results-${resultsTab}`] = { menu: 'View', label: `Results: ${resultsTab}`, action: () => show };
+  }
+  return commands;
+}
+
+export function registerFeatures(): void {
+  FEATURES.forEach(register);
+  // These come last, so that a feature's command can take a key such as Enter where it applies.
+  const { search, inspector, ...viewCommands } = VIEW_COMMANDS;
+  register({ commands: { ...EDIT_COMMANDS, search, inspector, ...derivedCommands(), ...viewCommands } });
+}

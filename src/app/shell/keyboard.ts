@@ -1,0 +1,43 @@
+// Runs the command whose shortcut is pressed.
+import { runCommand } from '../kit/command';
+import { registry } from '../kit/registry';
+import { useStorage } from '../state/stored-project';
+import { isMac, keysOf } from '../ui/keys';
+import { useOverlay } from '../ui/overlay';
+import { focusCanvas } from '../ui/shown-canvas';
+
+/** Keys that move things in a drawing, and that the browser would take for Back and Forward. */
+const HISTORY_KEYS = ['Alt+ArrowLeft', 'Alt+ArrowRight'];
+
+/** One press too many, or a press that raises a question, must not leave the project. */
+function holdHistoryKeys(event: KeyboardEvent): void {
+  if (!event.key || !useStorage.getState().open || !HISTORY_KEYS.includes(keysOf(event))) return;
+  // On a Mac they move by a word in text, and never leave the page.
+  if (!isMac()) event.preventDefault();
+}
+
+export function watchKeys(): void {
+  window.addEventListener('keydown', (event) => {
+    if (event.defaultPrevented || !event.key || useOverlay.getState().overlay) return;
+    const keys = keysOf(event);
+    const target = event.target as HTMLElement;
+    if (target.closest('[role=menu]') || (!useStorage.getState().open && keys !== 'Mod+O')) return;
+    // A button has no use for letters, so they go to the drawing, as they did before the button was clicked.
+    const onCanvas =
+      target === document.body ||
+      target.matches('.canvas') ||
+      (target.matches('button') && /^(?:Shift\+)?[A-Z]$/.test(keys));
+    // A field that is being typed in has its own undo, and needs every plain key.
+    const typing = target.matches('input, textarea, select');
+    if (typing && (!keys.startsWith('Mod+') || (target.dataset.changed && /[ZY]$/.test(keys)))) return;
+    const copyingText = keys === 'Mod+C' && getSelection()?.toString();
+    for (const command of registry.commands) {
+      if (!command.keys?.includes(keys) || copyingText) continue;
+      if ((command.onCanvas || command.menu === 'Keys') && !onCanvas) continue;
+      if (command.onCanvas) focusCanvas();
+      if (runCommand(command)) return event.preventDefault();
+    }
+  });
+  // After the commands, which leave alone a key that is already taken.
+  window.addEventListener('keydown', holdHistoryKeys);
+}
