@@ -3,6 +3,7 @@ import { proxy } from 'comlink';
 import { resultKey } from '../../engine/types/results';
 import type { Project } from '../../model/core/project';
 import type { RunSummary } from '../../worker/finished-run';
+import type { OnSolved } from '../../worker/solver.worker';
 import { currentRequest } from '../state/case-model';
 import { currentProject, useDocument } from '../state/document';
 import { prepareFingerprints } from '../state/freshness';
@@ -37,7 +38,7 @@ export async function quantify(): Promise<void> {
   const request = currentRequest();
   const thisRun = (activeRun = {});
   useResults.setState({ running: {}, partial: undefined });
-  const onProgress = proxy<Report>((progress, solved) => {
+  const onProgress = proxy<OnSolved>((progress, solved) => {
     if (activeRun !== thisRun) return;
     const { partial } = useResults.getState();
     const rows =
