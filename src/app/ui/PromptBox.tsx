@@ -1,121 +1,126 @@
-import { useEffect, useId, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { Autocomplete } from '@base-ui/react/autocomplete';
+import { useId, useMemo, useRef, useState, type ReactNode } from 'react';
 import { AmbiguousNumber } from '../../model/numbers/typed-numbers';
-import { useTypedText } from './typed-text';
 import { Modal } from './Modal';
 import { sentenceOf } from './notices';
 import { closeOverlay, finishOverlay, type Option, type Prompt } from './overlay';
+import { useTypedText } from './typed-text';
 
-/** A line of text, with or without a list to pick from: the palette, the pickers and each edit in place. */
+/** Without options, the input is announced as a plain text box. */
+const TEXT_BOX = { role: undefined, 'aria-autocomplete': undefined, 'aria-haspopup': undefined };
+
+/** A line of text, with or without a list to pick from. Search, the pickers and each edit in place use it. */
 export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
-  const { title, initial = '', placeholder, hint, inPlace, submit } = prompt;
+  const { title, initial = '', placeholder, hint, inPlace } = prompt;
   const [text, setText] = useState(initial);
-  const [marked, setMarked] = useState(0);
-  const [failure, setFailure] = useState<{ error: unknown; option: number }>();
+  /** `index` is that of the prompt's option that was refused. */
+  const [refusal, setRefusal] = useState<{ error: unknown; index: number }>();
+  const [ambiguities, setAmbiguities] = useState(0);
+  const highlighted = useRef(0);
   const id = useId();
-  const listed = useMemo(() => prompt.options?.(text), [prompt, text]);
 
-  const act = (typed: string, option: number): void =>
-    prompt.options ? prompt.options(typed)[option].run() : submit?.(typed);
-  const unclear = failure?.error instanceof AmbiguousNumber ? failure.error : undefined;
-  const options: Option[] | undefined =
-    unclear?.readings.map((reading) => ({
-      label: `I mean ${reading}`,
-      run: () =>
-        act(
-          text.replace(unclear.text, () => reading),
-          failure!.option,
-        ),
-    })) ?? listed;
+  const ambiguous = refusal?.error instanceof AmbiguousNumber ? refusal.error : undefined;
+  const options = useMemo((): Option[] | undefined => {
+    if (!ambiguous) return prompt.options?.(text);
+    // A number that can be read in two ways is offered in both.
+    return ambiguous.readings.map((reading) => {
+      const meant = text.replace(ambiguous.text, () => reading);
+      const run = (): void => (prompt.options ? prompt.options(meant)[refusal!.index].run() : prompt.submit?.(meant));
+      return { label: `I mean ${reading}`, run };
+    });
+  }, [prompt, text, ambiguous, refusal]);
 
-  const take = (option: number): void => {
-    if (options && !options[option]) return;
+  const typedText = useTypedText<string>(() => submit(0), { inPrompt: true });
+  function submit(index: number): void {
+    typedText.discard();
+    if (options && !options[index]) return;
     try {
       finishOverlay(() => {
-        if (options) options[option].run();
-        else if (text !== initial) act(text, option);
+        if (options) options[index].run();
+        else if (text !== initial) prompt.submit?.(text);
       });
     } catch (error) {
-      setFailure({ error, option: unclear ? failure!.option : option });
-      // Neither reading is marked, so a second Enter cannot guess.
-      if (error instanceof AmbiguousNumber) setMarked(-1);
+      setRefusal({ error, index: ambiguous ? refusal!.index : index });
+      if (error instanceof AmbiguousNumber) {
+        highlighted.current = -1;
+        setAmbiguities(ambiguities + 1);
+      }
     }
-  };
-
-  const typedText = useTypedText<string>(() => take(0), { inPrompt: true });
-  const finish = (option: number): void => {
-    typedText.discard();
-    take(option);
-  };
-
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step && options?.length)
-      setMarked((Math.max(marked, step < 0 ? 0 : -1) + step + options.length) % options.length);
-    else if (event.key === 'Enter' && !event.nativeEvent.isComposing) finish(marked);
-    else return;
-    event.preventDefault();
-  };
-
-  useEffect(() => {
-    document.getElementById(`${id}-${marked}`)?.scrollIntoView({ block: 'nearest' });
-  }, [id, marked]);
+  }
 
   return (
     <Modal
       title={title}
       className={inPlace ? 'prompt in-place' : 'prompt'}
       inPlace={inPlace}
-      onOutsideClick={options ? closeOverlay : () => finish(0)}
+      onOutsideClick={options ? closeOverlay : () => submit(0)}
     >
-      <label htmlFor={id}>{title}</label>
-      <input
-        id={id}
-        data-first
+      <Autocomplete.Root
+        // The readings of a number are a new list with nothing highlighted, so that a second Enter cannot guess.
+        key={ambiguities}
+        autoHighlight={ambiguous ? false : 'always'}
+        inline
+        open
+        mode="none"
+        items={options}
+        highlightItemOnHover={false}
+        keepHighlight
+        onItemHighlighted={(_, { index }) => (highlighted.current = index)}
         value={text}
-        placeholder={placeholder}
-        autoComplete="off"
-        spellCheck={false}
-        role={options && 'combobox'}
-        aria-expanded={options && options.length > 0}
-        aria-controls={options && `${id}-list`}
-        aria-activedescendant={options?.[marked] && `${id}-${marked}`}
-        aria-invalid={failure !== undefined}
-        onFocus={(event) => text === initial && event.target.select()}
-        onKeyDown={onKeyDown}
-        onChange={(event) => {
-          setText(event.target.value);
-          if (!prompt.options) typedText.set(event.target.value);
-          setMarked(0);
-          setFailure(undefined);
+        onValueChange={(typed, { reason }) => {
+          if (reason !== 'input-change') return;
+          setText(typed);
+          if (!prompt.options) typedText.set(typed);
+          setRefusal(undefined);
         }}
-      />
-      {failure && (
-        <p className="error-text" role="alert">
-          {sentenceOf(failure.error)}
-        </p>
-      )}
-      {options && options.length > 0 && (
-        <div id={`${id}-list`} className="options" role="listbox" aria-label="Choices">
-          {options.map(({ label, detail, keys }, index) => (
-            <button
-              key={index}
-              id={`${id}-${index}`}
-              type="button"
-              role="option"
-              tabIndex={-1}
-              aria-selected={index === marked}
-              onMouseDown={(event) => event.preventDefault()}
-              onClick={() => finish(index)}
-            >
-              <span>{label}</span>
-              {detail && <small>{detail}</small>}
-              {keys && <kbd>{keys}</kbd>}
-            </button>
-          ))}
-        </div>
-      )}
+      >
+        <label htmlFor={id}>{title}</label>
+        <Autocomplete.Input
+          id={id}
+          data-first
+          // oxlint-disable-next-line jsx-a11y/no-autofocus -- a new list comes with a new input, which keeps the focus
+          autoFocus
+          placeholder={placeholder}
+          aria-invalid={refusal !== undefined}
+          aria-expanded={options && options.length > 0}
+          {...(options ? {} : TEXT_BOX)}
+          onFocus={(event) => text === initial && event.target.select()}
+          onKeyDown={(event) => {
+            // Enter also counts while Shift is still held from typing a name in capitals.
+            if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
+            event.preventDefault();
+            event.preventBaseUIHandler();
+            submit(highlighted.current);
+          }}
+        />
+        {refusal && (
+          <p className="error-text" role="alert">
+            {sentenceOf(refusal.error)}
+          </p>
+        )}
+        {options && options.length > 0 && (
+          <Autocomplete.List className="options" aria-label="Choices">
+            {options.map((option, index) => (
+              <Autocomplete.Item
+                key={index}
+                index={index}
+                value={option}
+                render={(props, state) => <div {...props} aria-selected={state.highlighted} />}
+                onClick={(event) => {
+                  event.preventBaseUIHandler();
+                  submit(index);
+                }}
+              >
+                <span>{option.label}</span>
+                {option.detail && <small>{option.detail}</small>}
+                {option.keys && <kbd>{option.keys}</kbd>}
+              </Autocomplete.Item>
+            ))}
+          </Autocomplete.List>
+        )}
+      </Autocomplete.Root>
       {options?.length === 0 && <p className="hint">Nothing matches.</p>}
-      {hint && !failure && <p className="hint">{hint}</p>}
+      {hint && !refusal && <p className="hint">{hint}</p>}
     </Modal>
   );
 }

@@ -1,37 +1,46 @@
-import { create } from 'zustand';
+// The short messages at the foot of the page.
+import { Toast } from '@base-ui/react/toast';
 import { capitalise } from '../../model/base/names';
 
-export interface Notice {
-  id: number;
-  text: string;
-  /** Only news goes away by itself. */
-  tone: 'news' | 'warning' | 'error' | 'busy';
-}
+/** Only news goes away by itself. A notice that is busy stands for work under way. */
+export type Tone = 'news' | 'warning' | 'error' | 'busy';
+/** A notice is known by its text, so the same text is never shown twice. */
+export type Notice = string;
 
 const NEWS_MS = 5000;
 const BUSY_AFTER_MS = 200;
-const MOST = 3;
-let last = 0;
+const MAX_NOTICES = 3;
 
-export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }));
+export const toastManager = Toast.createToastManager();
+/** The notices on the screen, oldest first. */
+const shown = new Map<Notice, Tone>();
 
-export function notify(text: string, tone: Notice['tone'] = 'news'): Notice {
-  const notice = { id: ++last, text, tone };
-  const others = useNotices.getState().notices.filter((each) => each.text !== text);
+export function notify(text: string, tone: Tone = 'news'): Notice {
+  const others = [...shown.keys()].filter((other) => other !== text);
   // An error may be the only word that some work was not kept, so only another error pushes it out.
-  const expendable = others.find((each) => each.tone === 'news') ?? (tone === 'error' ? others[0] : undefined);
-  useNotices.setState({ notices: [...others.filter((each) => others.length < MOST || each !== expendable), notice] });
-  if (tone === 'news') setTimeout(() => dismiss(notice), NEWS_MS);
-  return notice;
+  const expendable =
+    others.find((other) => shown.get(other) === 'news') ??
+    others.find((other) => tone === 'error' || (tone === 'warning' && shown.get(other) === tone));
+  if (expendable && others.length >= MAX_NOTICES) dismiss(expendable);
+  dismiss(text);
+  shown.set(text, tone);
+  toastManager.add({ id: text, type: tone, timeout: tone === 'news' ? NEWS_MS : 0, onClose: () => shown.delete(text) });
+  return text;
 }
 
 export function dismiss(notice: Notice): void {
-  useNotices.setState(({ notices }) => ({ notices: notices.filter((each) => each !== notice) }));
+  shown.delete(notice);
+  toastManager.close(notice);
 }
 
-/** Those of work under way stay until it ends. */
+/** The toast manager drops what is added before the list is on the page, so the list asks for it again. */
+export function repeatEarlyNotices(): void {
+  for (const [text, tone] of new Map(shown)) notify(text, tone);
+}
+
+/** Dismisses every notice but those of work under way. */
 export function clearNotices(): void {
-  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ tone }) => tone === 'busy') }));
+  for (const [notice, tone] of shown) if (tone !== 'busy') dismiss(notice);
 }
 
 /** Shows `text` for as long as `work` takes, unless that is too short to read it. */
@@ -50,7 +59,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** As a whole sentence. It is not capitalised where it may start with a name. */
+/** The message of an error as a whole sentence. It is not capitalised where it may start with a name. */
 export function sentenceOf(error: unknown): string {
   const message = messageOf(error).replace(/^(?:there|it|its|a|write|the)\b/, capitalise);
   return message.endsWith('.') ? message : `${message}.`;
