@@ -2,7 +2,7 @@ import { withRoom } from './arrays';
 import type { Edge } from './bdd';
 
 /** The probabilities of the variables of a binary decision diagram (BDD), by level. */
-export interface LevelProbabilities {
+interface LevelProbabilities {
   whenTrue: number[];
   whenFalse: number[];
   /** The edge of the function that a module's level stands for. Any other level has −1, or lies past the end. */
@@ -10,7 +10,7 @@ export interface LevelProbabilities {
 }
 
 /** Nodes that come after their children. Each is `stride` numbers, starting with its level, low edge and high edge. */
-export interface NodeArray {
+interface NodeArray {
   nodes: Int32Array;
   stride: number;
   /** If set, no edge is complemented: an edge is the index of a node, and nodes 0 and 1 are true and false. */

@@ -24,7 +24,7 @@ export interface Formula {
   stored?: StoredLeaf;
 }
 
-export interface StoredLeaf {
+interface StoredLeaf {
   function: StoredFunction;
   /** Gives the products of the function's coherent part. If this is absent, the coherent part is true. */
   products?: () => CutsetList;

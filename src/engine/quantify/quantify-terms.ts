@@ -79,7 +79,7 @@ const boundsOf: typeof quantifyTerms = (context, solver, start, terms, disjoint)
   const [low, high] = SIDES.map((side) => context.union.probability(solver, terms, disjoint, side));
   const [lower, upper] = [low * (1 - ROUNDING), Math.min(high * (1 + ROUNDING), Math.max(high, 1))];
   const cutoff = groupTerms(context, solver, start, terms)
-    .map(({ query, share }) => times(times(frequency, share), solver.provenCutoff(query)) || 0)
+    .map(({ query, share }) => times(times(frequency, share), solver.provenCutoff?.(query) ?? 0) || 0)
     .reduce((highest, each) => Math.max(highest, each), context.settings.cutoff ?? 0);
   const conditional = (lower + upper) / 2;
   return {

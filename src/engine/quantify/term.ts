@@ -35,7 +35,7 @@ export interface Term {
 }
 
 /** The logic along a path, last branch first. Of the logic before a stored link, only its `facts` remain. */
-export interface History {
+interface History {
   before: readonly History[];
   branch?: BranchLogic;
   facts?: LogicFacts;

@@ -6,8 +6,8 @@ import type { Initiator } from '../../model/analysis/links';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Project } from '../../model/core/project';
 import { valuesOf, type Request } from '../../model/analysis/request';
-import type { Gate, Id } from '../../model/kinds/types';
-import { targetsOf, type Targets } from '../../model/analysis/targets';
+import type { Id } from '../../model/kinds/types';
+import { targetsOf } from '../../model/analysis/targets';
 import { unsolved } from '../quantify/quantified';
 import { usesP } from '../sequences/p-function';
 import { DiagramCache } from '../solvers/diagram-cache';
@@ -16,9 +16,9 @@ import type { ResultStore } from '../types/store';
 import { CompiledModel } from './compiled-model';
 import { finishAnalysis } from './finish';
 import { solveGate } from './gate-results';
-import { solveInitiator } from './initiator-results';
+import { solveInitiator, type RunTargets } from './initiator-results';
 import { Planner } from './planner';
-import { gateRow } from './rows';
+import { RowBuilder } from './rows';
 import { joinSlices, type SliceResults } from './slice-results';
 import { sliceOf, type Slice } from './slices';
 
@@ -62,24 +62,18 @@ export function analyse(project: Project, request: Request = {}, options: Analys
 
 /** Solves `options.slice`, or the whole run if no slice is given. */
 export function solveSlice(project: Project, planner: Planner, options: AnalysisOptions): SliceResults {
-  return solveTargets(project, planner, sliceOf(project, planner.model.request, options.slice), options, false);
+  return solveTargets(project, planner, sliceOf(project, planner.model.request, options.slice), options);
 }
 
 /** The diagnostics of the model, including the fork checks, which need its decision diagrams. */
 export function check(project: Project): Diagnostic[] {
   const planner = compile(project, {}, {});
   const targets = { ...targetsOf(project, {}), sequences: new Set<Id>(), consequences: [] };
-  const slice = solveTargets(project, planner, { ...targets, gates: [] }, {}, true);
+  const slice = solveTargets(project, planner, { ...targets, gates: [], everyFork: true }, {});
   return finishAnalysis(planner.model, targets, [slice], 0).diagnostics;
 }
 
-function solveTargets(
-  project: Project,
-  planner: Planner,
-  targets: Targets,
-  { onProgress, onResults }: AnalysisOptions,
-  everyFork: boolean,
-): SliceResults {
+function solveTargets(project: Project, planner: Planner, targets: RunTargets, options: AnalysisOptions): SliceResults {
   const { model } = planner;
   const slice = { ...joinSlices([]), diagnostics: diagnose(project, valuesOf(project, model.request)) };
   // An invalid input could change any number, so it leaves every result unsolved.
@@ -89,25 +83,23 @@ function solveTargets(
     const frequency = initiator.frequency === undefined ? undefined : model.startOf(initiator).frequency;
     slice.initiatingEvents.push({ id, name, frequency });
     const reached = blocker === undefined ? attempt(() => model.reachedBy(initiator)) : new ModelError(blocker);
-    if (!(reached instanceof ModelError)) return solveInitiator(planner, initiator, targets, slice, everyFork);
+    if (!(reached instanceof ModelError)) return solveInitiator(planner, initiator, targets, slice);
     const quantified = unsolved(`initiating event ${name}: ${reached.message}`);
     for (const each of targets.consequences) slice.contributions.push({ consequence: each.id, initiator, quantified });
     return [];
   };
-  const ofGate = (gate: Gate): Result[] => [
-    blocker === undefined ? solveGate(model, gate, slice) : gateRow(model, gate, unsolved(blocker), slice.diagnostics),
-  ];
-  const work = [
-    ...targets.initiators.map((each) => ({ name: each.name, solve: () => ofInitiator(each), list: slice.sequences })),
-    ...targets.gates.map((each) => ({ name: each.name, solve: () => ofGate(each), list: slice.gates })),
-  ];
-  work.forEach(({ name, solve, list }, done) => {
-    const progress = { done, total: work.length, current: name };
-    model.resources.onGrowth = (nodes) => onProgress?.({ ...progress, nodes });
-    onProgress?.(progress);
-    const results = solve();
-    for (const result of results) list.push(result);
-    onResults?.(results);
+  const rows = new RowBuilder(model, slice.diagnostics);
+  const all = [...targets.initiators, ...targets.gates];
+  all.forEach((target, done) => {
+    const progress = { done, total: all.length, current: target.name };
+    model.resources.onGrowth = (nodes) => options.onProgress?.({ ...progress, nodes });
+    options.onProgress?.(progress);
+    const results =
+      'eventTree' in target
+        ? ofInitiator(target)
+        : [rows.gate(target, blocker === undefined ? solveGate(model, target.id, slice) : unsolved(blocker))];
+    for (const result of results) slice.results.push(result);
+    options.onResults?.(results);
   });
   return slice;
 }

@@ -18,7 +18,7 @@ import type { SolverResources } from '../solvers/solver';
 import { STORE_VERSION, type ResultStore } from '../types/store';
 
 /** What the main case of a run shares with the cases of its inputs. */
-export interface Resources extends SolverResources {
+interface Resources extends SolverResources {
   store?: ResultStore;
   /** The inputs that this run had to solve, each as its id and the id of its initiating event. */
   solvedInputs: Set<string>;
@@ -74,10 +74,15 @@ export class CompiledModel implements Context {
     return cached(this.reached, initiator.id, () => new ReachedTrees(this.routes, initiator));
   }
 
-  /** The key for an entry of the given kind in the store. Without a store there is no key, and no fingerprint is made. */
-  storeKey(kind: string, fingerprint: (fingerprints: Fingerprints) => string): string | undefined {
-    if (!this.resources.store) return undefined;
+  /** Looks up an entry of the given kind in the store. Without a store, it finds nothing and makes no fingerprint. */
+  lookUp<T>(
+    kind: string,
+    fingerprint: (all: Fingerprints) => string,
+  ): { found?: T; save?: (value: T, lasting: boolean) => void } {
+    const { store } = this.resources;
+    if (!store) return {};
     this.fingerprints ??= new Fingerprints(this.project, this.request);
-    return `${STORE_VERSION}-${kind}-${fingerprint(this.fingerprints)}`;
+    const key = `${STORE_VERSION}-${kind}-${fingerprint(this.fingerprints)}`;
+    return { found: store.get(key) as T | undefined, save: (value, lasting) => store.set(key, value, lasting) };
   }
 }

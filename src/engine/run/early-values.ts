@@ -16,7 +16,7 @@ import { times } from '../types/arithmetic';
 import { rowOf, type SequenceRow } from '../types/results';
 import type { CompiledModel } from './compiled-model';
 import type { Planner } from './planner';
-import { sequenceRow } from './rows';
+import { RowBuilder } from './rows';
 import { sliceOf, type Slice } from './slices';
 import { Step } from './steps';
 
@@ -86,7 +86,7 @@ function evaluateAgain(
         if (errorOf(terms) !== undefined) return [];
         const conditional = model.union.probability(solver, terms, disjoint);
         const quantified = { ...NO_FIGURES, conditional, value: times(frequency, conditional) };
-        return rowOf(sequenceRow(model, initiator, place, quantified, [])) as SequenceRow;
+        return rowOf(new RowBuilder(model, []).sequence(initiator, place, quantified)) as SequenceRow;
       });
     });
   });

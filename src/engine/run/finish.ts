@@ -15,7 +15,7 @@ import type { Analysis } from '../types/results';
 import type { CompiledModel } from './compiled-model';
 import { elementsUnder } from './gate-results';
 import { withReservations } from './reservations';
-import { consequenceRows, COUNTS_TWICE } from './rows';
+import { COUNTS_TWICE, RowBuilder } from './rows';
 import { joinSlices, type SliceResults } from './slice-results';
 
 /** `started` is the time at which the run began, from `performance.now()`. */
@@ -26,12 +26,16 @@ export function finishAnalysis(
   started: number,
 ): Analysis {
   const { settings, project, request } = model;
-  const { sequences, gates, contributions, forkDefects, diagnostics, ...solved } = joinSlices(slices);
+  const { contributions, forkDefects, diagnostics, ...solved } = joinSlices(slices);
   const byConsequence = groupBy(contributions, ({ consequence }) => consequence);
-  const consequences = targets.consequences.flatMap((each) =>
-    consequenceRows(model, each, targets.initiators, byConsequence.get(each.id) ?? [], diagnostics),
-  );
-  const results = [...sequences, ...consequences, ...gates];
+  const rows = new RowBuilder(model, diagnostics);
+  const results = [
+    ...solved.results.filter(({ kind }) => kind === 'sequence'),
+    ...targets.consequences.flatMap((each) =>
+      rows.consequence(each, targets.initiators, byConsequence.get(each.id) ?? []),
+    ),
+    ...solved.results.filter(({ kind }) => kind === 'gate'),
+  ];
   diagnostics.push(...unusedByRequest(project, request), ...forkWarnings(project, [...forkDefects.values()]));
   const zeroEvents = zeroEventsOf(model, targets);
   if (zeroEvents.length > 0) {

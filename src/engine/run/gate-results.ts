@@ -1,15 +1,14 @@
 import { reachable } from '../../model/base/graph';
 import type { Project } from '../../model/core/project';
-import type { Gate, Id } from '../../model/kinds/types';
+import type { Id } from '../../model/kinds/types';
 import { withinNodeLimit } from '../diagrams/node-table';
 import { preprocess } from '../preprocessing/preprocess';
+import type { Quantified } from '../quantify/quantified';
 import { BddBuilder } from '../solvers/bdd-builder';
 import { DiagramSolver } from '../solvers/diagram-solver';
 import { jobOf } from '../solvers/job';
 import { VariableOrder } from '../solvers/variable-order';
-import type { Result } from '../types/results';
 import type { CompiledModel } from './compiled-model';
-import { gateRow } from './rows';
 import type { SliceResults } from './slice-results';
 import { independent } from './steps';
 import { solveTasks, type Task } from './tasks';
@@ -17,9 +16,8 @@ import { solveTasks, type Task } from './tasks';
 /** The nodes that the numbers on the drawing of one tree may cost. The top gates of a hard tree go without numbers. */
 const NODES_FOR_DRAWING = 200_000;
 
-/** Solves a gate, adds what it finds to `slice`, and returns the gate's result. */
-export function solveGate(model: CompiledModel, gate: Gate, slice: SliceResults): Result {
-  const { id } = gate;
+/** Solves a gate, adds what it finds to `slice`, and returns its figures. */
+export function solveGate(model: CompiledModel, id: Id, slice: SliceResults): Quantified {
   const task: Task = {
     id,
     targets: [id],
@@ -38,7 +36,7 @@ export function solveGate(model: CompiledModel, gate: Gate, slice: SliceResults)
   const inner = model.request.faultTreeTops ? innerProbabilities(model, id) : [];
   for (const [each, probability] of [...inner, ...probabilities]) slice.gateProbabilities.set(each, probability);
   slice.reusedResults += reused;
-  return gateRow(model, gate, results[0][1], slice.diagnostics);
+  return results[0][1];
 }
 
 /** The given gates, and all the gates and events under them. */
@@ -48,9 +46,8 @@ export function elementsUnder(project: Project, gates: Id[]): Set<Id> {
 
 /** Preprocessing dissolves inner gates, so they are solved as a job of their own, from the bottom up while it is cheap. */
 function innerProbabilities(model: CompiledModel, top: Id): [Id, number][] {
-  const { compiler, project, resources } = model;
-  const key = model.storeKey('inner-gates', (fingerprints) => fingerprints.of(top));
-  const found = key && (resources.store!.get(key) as [Id, number][] | undefined);
+  const { compiler, project } = model;
+  const { found, save } = model.lookUp<[Id, number][]>('inner-gates', (all) => all.of(top));
   if (found) return found;
   // Compiling the top gate compiles the gates that the boundary conditions leave under it.
   model.gateTerm(top);
@@ -70,6 +67,6 @@ function innerProbabilities(model: CompiledModel, top: Id): [Id, number][] {
         probabilities.push([id, solver.probability(formula.literal)]);
     });
   }
-  if (key) resources.store!.set(key, probabilities, false);
+  save?.(probabilities, false);
   return probabilities;
 }

@@ -12,29 +12,31 @@ import { allSequences, termsIn } from '../sequences/walked-tree';
 import type { Choice, Result } from '../types/results';
 import type { CompiledModel } from './compiled-model';
 import type { Planner } from './planner';
-import { sequenceRow } from './rows';
+import { RowBuilder } from './rows';
 import type { SliceResults } from './slice-results';
 import { solveTasks, type Entry, type Task } from './tasks';
+
+/** With `everyFork`, the forks are checked even in the trees that have no target. */
+export type RunTargets = Targets & { everyFork?: boolean };
 
 /** A task, and the trees that its results lie in. */
 interface TreeTask extends Pick<Task, 'id' | 'targets' | 'plan' | 'solve'> {
   trees: Id[];
 }
 
-/** Adds what it finds to `slice`, and returns the sequences. `everyFork` also checks the trees that have no target. */
+/** Adds what it finds to `slice`, and returns the sequences. */
 export function solveInitiator(
   planner: Planner,
   initiator: Initiator,
-  targets: Targets,
+  targets: RunTargets,
   slice: SliceResults,
-  everyFork: boolean,
 ): Result[] {
   const { model } = planner;
   const reached = model.reachedBy(initiator);
   const wanted = [
     ...reached.trees
       .map((id) => treeTask(planner, initiator, id, targets))
-      .filter((task) => everyFork || task.targets.length),
+      .filter((task) => targets.everyFork || task.targets.length),
     ...targets.consequences
       .map(({ id }) => consequenceTask(planner, initiator, id))
       .filter((task) => task.trees.length),
@@ -64,10 +66,11 @@ export function solveInitiator(
   const results = markDoubleCounts(model, initiator, entries);
   for (const { id } of targets.consequences)
     if (results.has(id)) slice.contributions.push({ consequence: id, initiator, quantified: results.get(id)! });
+  const rows = new RowBuilder(model, slice.diagnostics);
   return reached.trees
     .flatMap((tree) => sequencesOf(model.project.eventTrees[tree]))
     .filter(({ branch }) => results.has(branch.id))
-    .map((place) => sequenceRow(model, initiator, place, results.get(place.branch.id)!, slice.diagnostics));
+    .map((place) => rows.sequence(initiator, place, results.get(place.branch.id)!));
 }
 
 function treeTask(planner: Planner, initiator: Initiator, id: Id, wanted: Targets): TreeTask {

@@ -55,8 +55,8 @@ export class Planner {
 
   /** The walk of a tree needs the inputs of its links, and the sequences and consequences that its P() take. */
   walk(scope: Scope, id: Id): Step<WalkedTree> {
+    const { model } = this;
     return this.step(scope, `walk ${id}`, () => {
-      const { model } = this;
       const { initiator } = scope;
       const tree = model.project.eventTrees[id];
       const boundary = model.boundaryUnder(scope.sets);
@@ -138,17 +138,18 @@ export class Planner {
   /** Takes the `form` of an input from the store. If it is not there, `solve` makes it from the input's terms. */
   private storedInput<T>(scope: Scope, input: Id, form: string, solve: (sets: TermSet[]) => T): Step<T | InvalidInput> {
     return this.step<T | InvalidInput>(scope, `stored ${input} ${form}`, () => {
-      const { store, solvedInputs } = this.model.resources;
-      const key = this.model.storeKey(form, (all) => all.ofInput(input, scope.initiator.id, scope.sets));
-      const found = key && (store!.get(key) as T | undefined);
+      const { model } = this;
+      const { found, save } = model.lookUp<T | InvalidInput>(form, (all) =>
+        all.ofInput(input, scope.initiator.id, scope.sets),
+      );
       if (found) return independent(() => found);
       const terms = this.inputTerms(scope, input);
       const solveAndStore = (): T | InvalidInput => {
         const sets = terms.solve();
         const error = errorOf(termsIn(sets));
         const solved = error === undefined ? solve(sets) : { error };
-        solvedInputs.add(`${input} ${scope.initiator.id}`);
-        if (key) store!.set(key, solved, true);
+        model.resources.solvedInputs.add(`${input} ${scope.initiator.id}`);
+        save?.(solved, true);
         return solved;
       };
       return { needs: terms.needs, solve: solveAndStore };

@@ -5,20 +5,17 @@ import { sequencesOf } from '../../model/core/event-tree';
 import { reachable } from '../../model/base/graph';
 import { addTo, groupBy } from '../../model/base/maps';
 import { locate } from '../../model/core/places';
+import { linkedInitiatingEvents, sourceOf } from '../../model/analysis/links';
 import type { RouteContext } from '../../model/analysis/routes';
 import type { Id } from '../../model/kinds/types';
 import type { Reservation, Result } from '../types/results';
 
 interface ReservationKind extends Omit<Reservation, 'code' | 'message'> {
-  /** A warning concerns either the one result that it is about, or all the results that its event tree leads to. */
-  reach: 'result' | 'tree';
+  /** A warning concerns one result, all that its event tree leads to, or a consequence and all that continues it. */
+  reach: 'result' | 'tree' | 'consequence';
 }
 
-const LIST_LINK: ReservationKind = {
-  reach: 'result',
-  summary: 'cutsets may differ from direct linking',
-  mayBeHigh: true,
-};
+const LIST_LINK = { reach: 'result', summary: 'cutsets may differ from direct linking', mayBeHigh: true } as const;
 
 const KINDS: Partial<Record<string, ReservationKind>> = {
   'link-not-logic': LIST_LINK,
@@ -29,6 +26,11 @@ const KINDS: Partial<Record<string, ReservationKind>> = {
   'fork-overlap': { reach: 'tree', summary: 'the branches of a fork overlap', mayBeHigh: true },
   'fraction-shares-events': { reach: 'tree', summary: 'a fraction shares events with its path', mayBeHigh: true },
   'frozen-overlap': { reach: 'tree', summary: 'frozen inputs overlap', mayBeHigh: true },
+  'rule-without-value': {
+    reach: 'consequence',
+    summary: 'a rule passes over sequences with no value',
+    mayBeHigh: false,
+  },
 };
 
 export function withReservations(context: RouteContext, results: Result[], diagnostics: Diagnostic[]): Result[] {
@@ -37,10 +39,11 @@ export function withReservations(context: RouteContext, results: Result[], diagn
   const scopeOf = ({ code, place }: Diagnostic): Id =>
     KINDS[code]!.reach === 'tree' ? treeOf(context, place!) : place!;
   for (const [scope, warnings] of groupBy(relevant, scopeOf)) {
-    const targets = scope in context.project.eventTrees ? resultsFrom(context, scope) : [scope];
+    const direct = scope in context.project.eventTrees ? resultsFrom(context, [scope]) : [scope];
     for (const { code, message } of warnings) {
-      const { summary, mayBeHigh } = KINDS[code]!;
-      const reservation = { code, message, summary, mayBeHigh };
+      const { reach, ...kind } = KINDS[code]!;
+      const reservation = { code, message, ...kind };
+      const targets = reach === 'consequence' ? resultsFrom(context, treesTaking(context, scope)).add(scope) : direct;
       for (const target of targets) addTo(byTarget, target, reservation);
     }
   }
@@ -55,9 +58,16 @@ function treeOf({ project }: RouteContext, place: Id): Id {
   return found.kind === 'branch' ? found.place.tree.id : project.initiatingEvents[place].eventTree!;
 }
 
-/** The sequences of a tree and of those that continue it, and their consequences. */
-function resultsFrom({ project, links, outcomeOf }: RouteContext, tree: Id): Set<Id> {
-  const trees = [...reachable([tree], (each) => links.treesAfter(each))];
+/** The event trees that have a link whose input includes a consequence. */
+function treesTaking({ project }: RouteContext, consequence: Id): Id[] {
+  return linkedInitiatingEvents(project)
+    .filter(({ links }) => links!.some(({ input }) => sourceOf(project, input).ends.has(consequence)))
+    .map(({ eventTree }) => eventTree);
+}
+
+/** The sequences of some trees and of the trees that continue them, and their consequences. */
+function resultsFrom({ project, links, outcomeOf }: RouteContext, first: Id[]): Set<Id> {
+  const trees = [...reachable(first, (each) => links.treesAfter(each))];
   const sequences = trees.flatMap((each) => sequencesOf(project.eventTrees[each]));
   return new Set(sequences.flatMap((sequence) => [sequence.branch.id, ...outcomeOf(sequence).consequences]));
 }

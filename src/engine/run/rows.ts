@@ -1,4 +1,3 @@
-// Turns quantified terms into the results of an analysis. The diagnostics of each result are added to a given list.
 import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
 import { pathTo, type SequencePlace } from '../../model/core/event-tree';
 import { formatBound } from '../../model/base/format-number';
@@ -7,14 +6,11 @@ import { perObject } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { addQuantified, unsolved, type Quantified } from '../quantify/quantified';
 import { linkDiagnostics } from '../sequences/link-guidelines';
-import type { Result, SequenceRow } from '../types/results';
+import type { Result } from '../types/results';
 import type { CompiledModel } from './compiled-model';
 import type { Contribution } from './slice-results';
 
-interface Named {
-  id: Id;
-  name: string;
-}
+type Named = { id: Id; name: string };
 
 export const COUNTS_TWICE = 'its MCUB would count one accident twice';
 
@@ -26,106 +22,96 @@ function countedOnce(quantified: Quantified): Quantified {
   return { ...unsolved(`${COUNTS_TWICE}: ${countsTwice}. ${remedy}`), method };
 }
 
-/** The fields that all kinds of result have. */
-function commonFields(
-  { project, treatment }: CompiledModel,
-  { id: target, name }: Named,
-  solved: Quantified,
-  perYear: boolean,
-  diagnostics: Diagnostic[],
-): Omit<Result, 'kind'> {
-  const quantified = countedOnce(solved);
-  const { value, method, bounds, rareEvent, mcub, cutsetCount, groups, linkWarnings, errorCode } = quantified;
-  const add = (diagnostic: Diagnostic): void => void diagnostics.push({ ...diagnostic, result: name });
-  const warn = (code: string, cause: string): void => add(diagnosticAt(project, target, 'warning', code, cause));
-  if (quantified.lostCutsets)
-    warn(
-      'no-cutsets',
-      `it can happen, but has no cutset under the ${treatment.name} treatment, since a negation lies inside another`,
-    );
-  if (bounds)
-    warn(
-      'bounded',
-      `its exact diagram outgrew the memory budget, so its value is the middle of proven bounds, and its cutsets are complete down to ${formatBound(bounds.cutoff, 'up')}`,
-    );
-  if (quantified !== solved) warn('counted-twice', `it has no value, since ${quantified.unsolved}`);
-  if (errorCode !== undefined) add(diagnosticAt(project, target, 'error', errorCode, quantified.unsolved!));
-  linkDiagnostics(project, target, linkWarnings ?? []).forEach(add);
-  return {
-    target,
-    name,
-    unit: perYear ? 'per-year' : 'probability',
-    method: treatment.method === 'exact' ? method : 'mcub',
-    value,
-    bounds,
-    rareEvent,
-    mcub,
-    cutsetCount,
-    groups,
-    sameAsDirect: linkWarnings && linkWarnings.length === 0,
-    unsolved: quantified.unsolved,
-    ...(quantified.function && !Number.isNaN(value) && { function: quantified.function }),
-  };
-}
-
-export function gateRow(model: CompiledModel, gate: Named, quantified: Quantified, diagnostics: Diagnostic[]): Result {
-  return { kind: 'gate', ...commonFields(model, gate, quantified, false, diagnostics) };
-}
-
 /** All the rows share one label object for an element, which makes them quicker to pass to the page. */
 const labelOf = perObject(({ id, name }: Named) => ({ id, name }));
 
-export function sequenceRow(
-  model: CompiledModel,
-  initiator: Initiator,
-  place: SequencePlace,
-  quantified: Quantified,
-  diagnostics: Diagnostic[],
-): Result & SequenceRow {
-  const { project, links, outcomeOf } = model.routes;
-  const { consequences, measures } = outcomeOf(place);
-  const continuations = links.continuationsOf(place, initiator);
-  const sequence = { id: place.branch.id, name: place.name };
-  return {
-    kind: 'sequence',
-    initiator: labelOf(initiator),
-    eventTree: labelOf(place.tree),
-    consequences: consequences.map((id) => project.consequences[id].name),
-    measures: [...measures].map(([id, value]) => [project.measures[id].name, value]),
-    continuesIn: [...new Set(continuations.map(({ eventTree }) => project.eventTrees[eventTree].name))],
-    ...commonFields(model, sequence, quantified, initiator.frequency !== undefined, diagnostics),
-    path: pathTo(place).map(({ heading, state }) => ({ heading: heading.name, state: state.name })),
-    conditional: countedOnce(quantified).conditional,
-  };
-}
+/** Turns quantified terms into the results of an analysis, and adds the diagnostics of each result to a list. */
+export class RowBuilder {
+  constructor(
+    private readonly model: CompiledModel,
+    private readonly diagnostics: Diagnostic[],
+  ) {}
 
-/** Frequencies are added up in one row. Conditional probabilities cannot be added, and have a row each. */
-export function consequenceRows(
-  model: CompiledModel,
-  consequence: Named,
-  initiators: readonly Initiator[],
-  contributions: readonly Contribution[],
-  diagnostics: Diagnostic[],
-): Result[] {
-  const rowOf = (added: readonly Contribution[], perYear: boolean): Result => {
-    const parts = added.map(({ quantified }) => quantified);
-    const total = addQuantified(parts, 'exact');
+  gate(gate: Named, quantified: Quantified): Result {
+    return { kind: 'gate', ...this.commonFields(gate, quantified, false) };
+  }
+
+  sequence(initiator: Initiator, place: SequencePlace, quantified: Quantified): Result {
+    const { project, links, outcomeOf } = this.model.routes;
+    const { consequences, measures } = outcomeOf(place);
+    const continuations = links.continuationsOf(place, initiator);
+    const sequence = { id: place.branch.id, name: place.name };
     return {
-      kind: 'consequence',
-      ...commonFields(model, consequence, total, perYear, diagnostics),
-      initiator: perYear || added.length === 0 ? undefined : labelOf(added[0].initiator),
-      byInitiatingEvent: added.map(({ initiator, quantified }) => [
-        initiator.name,
-        total.method === 'mcub' ? countedOnce({ ...quantified, method: 'mcub' }).mcub : quantified.value,
-      ]),
+      kind: 'sequence',
+      initiator: labelOf(initiator),
+      eventTree: labelOf(place.tree),
+      consequences: consequences.map((id) => project.consequences[id].name),
+      measures: [...measures].map(([id, value]) => [project.measures[id].name, value]),
+      continuesIn: [...new Set(continuations.map(({ eventTree }) => project.eventTrees[eventTree].name))],
+      ...this.commonFields(sequence, quantified, initiator.frequency !== undefined),
+      path: pathTo(place).map(({ heading, state }) => ({ heading: heading.name, state: state.name })),
+      conditional: countedOnce(quantified).conditional,
     };
-  };
-  const hasFrequency = ({ frequency }: Initiator): boolean => frequency !== undefined;
-  if (contributions.length === 0) return initiators.length === 0 ? [] : [rowOf([], initiators.some(hasFrequency))];
-  const frequencies = contributions.filter(({ initiator }) => hasFrequency(initiator));
-  const conditional = contributions.filter(({ initiator }) => !hasFrequency(initiator));
-  return [
-    ...(frequencies.length > 0 ? [rowOf(frequencies, true)] : []),
-    ...conditional.map((each) => rowOf([each], false)),
-  ];
+  }
+
+  /** Frequencies are added up in one row. Conditional probabilities cannot be added, and have a row each. */
+  consequence(consequence: Named, initiators: readonly Initiator[], contributions: readonly Contribution[]): Result[] {
+    const rowOf = (added: readonly Contribution[], perYear: boolean): Result => {
+      const parts = added.map(({ quantified }) => quantified);
+      const total = addQuantified(parts, 'exact');
+      return {
+        kind: 'consequence',
+        ...this.commonFields(consequence, total, perYear),
+        initiator: perYear || added.length === 0 ? undefined : labelOf(added[0].initiator),
+        byInitiatingEvent: added.map(({ initiator, quantified }) => [
+          initiator.name,
+          total.method === 'mcub' ? countedOnce({ ...quantified, method: 'mcub' }).mcub : quantified.value,
+        ]),
+      };
+    };
+    const hasFrequency = ({ frequency }: Initiator): boolean => frequency !== undefined;
+    if (contributions.length === 0) return initiators.length === 0 ? [] : [rowOf([], initiators.some(hasFrequency))];
+    const frequencies = contributions.filter(({ initiator }) => hasFrequency(initiator));
+    const conditional = contributions.filter(({ initiator }) => !hasFrequency(initiator));
+    return [
+      ...(frequencies.length > 0 ? [rowOf(frequencies, true)] : []),
+      ...conditional.map((each) => rowOf([each], false)),
+    ];
+  }
+
+  private commonFields({ id: target, name }: Named, solved: Quantified, perYear: boolean): Omit<Result, 'kind'> {
+    const { project, treatment } = this.model;
+    const quantified = countedOnce(solved);
+    const { value, method, bounds, rareEvent, mcub, cutsetCount, groups, linkWarnings, errorCode } = quantified;
+    const add = (diagnostic: Diagnostic): void => void this.diagnostics.push({ ...diagnostic, result: name });
+    const warn = (code: string, cause: string): void => add(diagnosticAt(project, target, 'warning', code, cause));
+    if (quantified.lostCutsets)
+      warn(
+        'no-cutsets',
+        `it can happen, but has no cutset under the ${treatment.name} treatment, since a negation lies inside another`,
+      );
+    if (bounds)
+      warn(
+        'bounded',
+        `its exact diagram outgrew the memory budget, so its value is the middle of proven bounds, and its cutsets are complete down to ${formatBound(bounds.cutoff, 'up')}`,
+      );
+    if (quantified !== solved) warn('counted-twice', `it has no value, since ${quantified.unsolved}`);
+    if (errorCode !== undefined) add(diagnosticAt(project, target, 'error', errorCode, quantified.unsolved!));
+    linkDiagnostics(project, target, linkWarnings ?? []).forEach(add);
+    return {
+      target,
+      name,
+      unit: perYear ? 'per-year' : 'probability',
+      method: treatment.method === 'exact' ? method : 'mcub',
+      value,
+      bounds,
+      rareEvent,
+      mcub,
+      cutsetCount,
+      groups,
+      sameAsDirect: linkWarnings && linkWarnings.length === 0,
+      unsolved: quantified.unsolved,
+      ...(quantified.function && !Number.isNaN(value) && { function: quantified.function }),
+    };
+  }
 }

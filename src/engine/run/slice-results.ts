@@ -17,8 +17,8 @@ export interface SliceResults extends Pick<
   Analysis,
   'initiatingEvents' | 'storedInputs' | 'reusedResults' | 'branchProbabilities' | 'gateProbabilities' | 'diagnostics'
 > {
-  sequences: Result[];
-  gates: Result[];
+  /** The results of the sequences and the gates. */
+  results: Result[];
   contributions: Contribution[];
   /** The defects by their fork and cause, since several initiating events can find the same one. */
   forkDefects: Map<string, ForkDefect>;
@@ -32,8 +32,7 @@ export function joinSlices(slices: readonly SliceResults[]): SliceResults {
     branchProbabilities: new Map(slices.flatMap((slice) => [...slice.branchProbabilities])),
     gateProbabilities: new Map(slices.flatMap((slice) => [...slice.gateProbabilities])),
     diagnostics: slices.flatMap((slice) => slice.diagnostics),
-    sequences: slices.flatMap((slice) => slice.sequences),
-    gates: slices.flatMap((slice) => slice.gates),
+    results: slices.flatMap((slice) => slice.results),
     contributions: slices.flatMap((slice) => slice.contributions),
     forkDefects: new Map(slices.flatMap((slice) => [...slice.forkDefects])),
   };

@@ -51,9 +51,3 @@ export class Step<T> {
 export function independent<T>(solve: () => T): Plan<T> {
   return { needs: [], solve };
 }
-
-/** Solves all that some plans need, and then the plans themselves. */
-export function carryOut<T>(plans: readonly Plan<T>[]): T[] {
-  Step.solveInOrder(plans.flatMap(({ needs }) => needs));
-  return plans.map((plan) => plan.solve());
-}

@@ -12,7 +12,7 @@ import type { ForkDefect } from '../sequences/fork-checks';
 import { TreeSolver } from '../sequences/tree-solver';
 import { jobLogicOf, type TermSet } from '../sequences/walked-tree';
 import type { CompiledModel } from './compiled-model';
-import { carryOut, type Plan } from './steps';
+import { Step, type Plan } from './steps';
 
 /** What is solved and stored for one task. It is plain data. */
 export interface Entry {
@@ -44,34 +44,34 @@ export function solveTasks(
   start: Start,
   tasks: readonly Task[],
 ): { entries: Map<Id, Entry>; reused: number } {
-  const { store } = model.resources;
   const entries = new Map<Id, Entry>();
   let reused = 0;
   const missing = tasks.flatMap((task) => {
     // Entries are stored without their functions, so they are of no use to importance and uncertainty.
-    const key = model.keepsFunctions ? undefined : model.storeKey('results', task.fingerprint);
-    const found = key && (store!.get(key) as Entry | undefined);
-    if (!found) return [{ ...task, key }];
+    const { found, save } = model.keepsFunctions ? {} : model.lookUp<Entry>('results', task.fingerprint);
+    if (!found) return [{ ...task, save }];
     entries.set(task.id, found);
     reused += found.results.length;
     return [];
   });
   for (const job of groupBy(missing, (task) => task.job).values()) {
     const solved = attempt(() => solveTogether(model, start, job));
-    job.forEach(({ id, targets, key, lasting = false }, index) => {
+    job.forEach(({ id, targets, save, lasting = false }, index) => {
       if (solved instanceof ModelError)
         return void entries.set(id, { results: targets.map((target) => [target, unsolvedBy(solved)]) });
       const entry = solved[index];
       entries.set(id, entry);
       const complete = entry.results.every(([, result]) => result.unsolved === undefined && !result.bounds);
-      if (key && complete) store!.set(key, entry, lasting);
+      if (complete) save?.(entry, lasting);
     });
   }
   return { entries, reused };
 }
 
 function solveTogether(model: CompiledModel, start: Start, tasks: readonly Task[]): Entry[] {
-  const sets = carryOut(tasks.map((task) => task.plan()));
+  const plans = tasks.map((task) => task.plan());
+  Step.solveInOrder(plans.flatMap(({ needs }) => needs));
+  const sets = plans.map((plan) => plan.solve());
   return solveWithFallbacks(model, jobLogicOf(model, sets.flat()), start, (quantify, exact) => {
     const trees = exact && new TreeSolver(model, exact);
     return tasks.map((task, index) => task.solve(sets[index], quantify, trees));

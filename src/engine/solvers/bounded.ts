@@ -4,12 +4,9 @@ import { cutsetWithin } from '../cutsets/cutset-diagram';
 import { rankCutsets } from '../cutsets/ranking';
 import { BoundingAnd, SIDES, type Side } from '../diagrams/bounding-and';
 import { withinNodeLimit } from '../diagrams/node-table';
-import type { Literal } from '../logic/circuit';
 import { preprocess } from '../preprocessing/preprocess';
 import { sumOf } from '../types/arithmetic';
-import type { CutsetSummary } from '../types/cutsets';
 import { BoundingBuilder } from './bounding-builder';
-import type { CutsetQuery } from './cutset-search';
 import { DiagramSolver } from './diagram-solver';
 import { jobOf } from './job';
 import { TooLarge, type SolveMethod, type Solver } from './solver';
@@ -69,44 +66,32 @@ export const solveWithinBounds: SolveMethod = ({ compiler, resources: { maxNodes
   if (!best) throw new TooLarge(maxNodes);
   best.builder.and.workLimit += budget;
   best.solver.allow(Infinity, 2 * budget);
-  return work(new BoundedSolver(best, maxNodes));
+  return work(boundedSolver(best, maxNodes));
 };
 
 /** An answer that runs out of nodes throws `TooLarge`, which leaves only that one result unsolved. */
-class BoundedSolver implements Solver {
-  constructor(
-    private readonly trial: Trial,
-    private readonly maxNodes: number,
-  ) {}
-
-  probability(literal: Literal, side: Side = 'upper'): number {
-    return this.onSide(side, (solver) => solver.probability(literal));
-  }
-
-  cutsets(query: CutsetQuery, side: Side = 'upper'): CutsetSummary {
-    return this.onSide(side, (solver) => solver.cutsets(query));
-  }
-
-  /**
-   * A minimal cutset of the upper function that also makes the lower function true is a true minimal cutset. So the
-   * list is right down to the likeliest cutset that fails this test.
-   */
-  provenCutoff(query: CutsetQuery): number {
-    for (let step = 1e-3; ; step *= 1e-2) {
-      const cutoff = step < LAST_TOLERANCE ? query.cutoff : Math.max(step, query.cutoff);
-      const [lower, upper] = SIDES.map((side) => this.cutsets({ ...query, cutoff }, side));
-      let verified = 0;
-      for (const { variables, value } of lower === upper ? [] : rankCutsets([{ ...upper, factor: 1 }])) {
-        const proven = cutsetWithin(lower, new Set(variables.map((variable) => upper.events[variable])));
-        if (!proven || ++verified > MAX_CUTSETS_VERIFIED) return Number.isNaN(value) ? Infinity : value * (1 + 1e-9);
-      }
-      if (cutoff === query.cutoff) return 0;
-    }
-  }
-
-  private onSide<T>(side: Side, ask: (solver: DiagramSolver) => T): T {
-    const answer = withinNodeLimit(() => this.trial.builder.onSide(side, () => ask(this.trial.solver)));
-    if (answer === undefined) throw new TooLarge(this.maxNodes);
+function boundedSolver({ solver, builder }: Trial, maxNodes: number): Solver {
+  const onSide = <T>(side: Side, ask: () => T): T => {
+    const answer = withinNodeLimit(() => builder.onSide(side, ask));
+    if (answer === undefined) throw new TooLarge(maxNodes);
     return answer;
-  }
+  };
+  return {
+    probability: (literal, side = 'upper') => onSide(side, () => solver.probability(literal)),
+    cutsets: (query) => onSide('upper', () => solver.cutsets(query)),
+    // A minimal cutset of the upper function that also makes the lower function true is a true minimal cutset. So the
+    // list is right down to the likeliest cutset that fails this test.
+    provenCutoff(query) {
+      for (let step = 1e-3; ; step *= 1e-2) {
+        const cutoff = step < LAST_TOLERANCE ? query.cutoff : Math.max(step, query.cutoff);
+        const [lower, upper] = SIDES.map((side) => onSide(side, () => solver.cutsets({ ...query, cutoff })));
+        let verified = 0;
+        for (const { variables, value } of lower === upper ? [] : rankCutsets([{ ...upper, factor: 1 }])) {
+          const proven = cutsetWithin(lower, new Set(variables.map((variable) => upper.events[variable])));
+          if (!proven || ++verified > MAX_CUTSETS_VERIFIED) return Number.isNaN(value) ? Infinity : value * (1 + 1e-9);
+        }
+        if (cutoff === query.cutoff) return 0;
+      }
+    },
+  };
 }

@@ -9,11 +9,10 @@ import type { StoredFunction } from '../types/links';
 import type { Addend, DetachedBdd } from '../types/result-function';
 import type { BddBuilder } from './bdd-builder';
 import { CutsetSearch, type CutsetLimits, type CutsetQuery } from './cutset-search';
-import { detachBdd } from './detach-bdd';
+import { detachBdd, storeDiagrams } from './copy-bdd';
 import type { Job } from './job';
 import { Levels } from './levels';
 import type { ExactSolver } from './solver';
-import { storeDiagrams } from './store-diagrams';
 
 /** The cutset diagram may make this many nodes for each node that the BDD may make. */
 const CUTSET_ALLOWANCE = 16;
@@ -72,10 +71,6 @@ export class DiagramSolver implements ExactSolver {
     return this.search.find(query);
   }
 
-  provenCutoff(): number {
-    return 0;
-  }
-
   witness(literal: Literal): Id[] | undefined {
     const { bdd, moduleEdges } = this.builder;
     const { storedModules, events } = this.levels;
@@ -98,7 +93,7 @@ export class DiagramSolver implements ExactSolver {
   /** Copies the recorded diagrams all at once, since they share most of their nodes. */
   copyRecorded(): void {
     if (this.recorded.size > 0)
-      Object.assign(this.copy, detachBdd(this.builder, this.levels, this.identify([...this.recorded.keys()])));
+      Object.assign(this.copy, detachBdd(this.builder.bdd, this.levels, this.identify([...this.recorded.keys()])));
   }
 
   store(formula: Formula, limits: CutsetLimits): StoredFunction {
@@ -110,7 +105,7 @@ export class DiagramSolver implements ExactSolver {
       whenFalse: this.probability(literal ^ 1),
       cutsets: { diagram, events },
       witness: this.witness(literal),
-      diagrams: storeDiagrams(this.builder, this.levels.edgeOf(literal), monotone, events),
+      diagrams: storeDiagrams(this.builder.bdd, this.levels, this.levels.edgeOf(literal), monotone),
     };
   }
 }

@@ -17,8 +17,8 @@ export interface Solver {
   /** A solver that is not exact returns a proven bound on the given side, by default the upper. */
   probability(literal: Literal, side?: Side): number;
   cutsets(query: CutsetQuery): CutsetSummary;
-  /** The probability down to which the query's cutsets are proven complete, or 0 if they all are. */
-  provenCutoff(query: CutsetQuery): number;
+  /** The probability down to which the query's cutsets are proven complete, if they may not all be. */
+  provenCutoff?(query: CutsetQuery): number;
   /** The solver itself, if its answers are exact. */
   readonly exact?: ExactSolver;
 }

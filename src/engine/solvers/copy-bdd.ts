@@ -1,0 +1,83 @@
+// Copies functions out of a builder as plain data, for importance and sampling or for the store.
+import type { Bdd, Edge } from '../diagrams/bdd';
+import type { StoredDiagram } from '../types/links';
+import type { BddVariable, DetachedBdd } from '../types/result-function';
+import type { Levels } from './levels';
+
+/**
+ * Copies the nodes that are listed, children first. `levels` gives the level of each variable of the copy, and `moved`
+ * gives the copy of an edge. It writes the new index of each node into `indices`.
+ */
+function copyNodes(
+  bdd: Bdd,
+  listed: Int32Array,
+  indices: Int32Array,
+): { nodes: Int32Array; levels: number[]; moved: (edge: Edge) => Edge } {
+  const variables: number[] = [];
+  for (let at = 0; at < listed.length; at++) variables[bdd.level(listed[at] << 1)] = 0;
+  const levels = Object.keys(variables).map(Number);
+  levels.forEach((level, variable) => (variables[level] = variable));
+  const moved = (edge: Edge): Edge => (indices[edge >> 1] << 1) | (edge & 1);
+  const nodes = new Int32Array((listed.length + 1) * 3);
+  indices[0] = 0;
+  for (let at = 1; at <= listed.length; at++) {
+    const edge = listed[at - 1] << 1;
+    indices[edge >> 1] = at;
+    nodes[at * 3] = variables[bdd.level(edge)];
+    nodes[at * 3 + 1] = moved(bdd.low(edge));
+    nodes[at * 3 + 2] = moved(bdd.high(edge));
+  }
+  return { nodes, levels, moved };
+}
+
+/** Copies some functions into one diagram, together with the modules that they hold. */
+export function detachBdd(bdd: Bdd, meanings: Levels, roots: readonly Edge[]): DetachedBdd {
+  const { moduleEdges } = meanings;
+  const indices = new Int32Array(bdd.table.size);
+  const listed = new Int32Array(bdd.table.size);
+  let first = listed.length;
+  for (const root of roots) indices[root >> 1] = 1;
+  // A node comes after its children and after its module's function, so one pass downwards finds them all.
+  for (let node = bdd.table.size - 1; node > 0; node--) {
+    if (indices[node] === 0) continue;
+    const level = bdd.level(node << 1);
+    listed[--first] = node;
+    indices[bdd.low(node << 1) >> 1] = indices[bdd.high(node << 1) >> 1] = 1;
+    if (level < moduleEdges.length && moduleEdges[level] >= 0) indices[moduleEdges[level] >> 1] = 1;
+  }
+  const { nodes, levels, moved } = copyNodes(bdd, listed.subarray(first), indices);
+  const variableAt = (level: number): BddVariable => {
+    if (moduleEdges[level] >= 0) return { module: moved(moduleEdges[level]) };
+    const { event, branch, whenTrue } = meanings.variableAt(level)!;
+    return branch ? { branch } : { event: event!, probability: whenTrue };
+  };
+  return { nodes, variables: levels.map(variableAt), roots: roots.map(moved) };
+}
+
+/** Copies a function for the store, as one diagram for each of its modules and one for itself. */
+export function storeDiagrams(
+  bdd: Bdd,
+  { moduleEdges, events }: Levels,
+  root: Edge,
+  monotone: boolean,
+): StoredDiagram[] {
+  const indices = new Int32Array(bdd.table.size);
+  /** The edge of each module by its level. The function itself has the level −1. */
+  const wanted = new Map([[-1, root]]);
+  const copies: { level: number; nodes: Int32Array; root: Edge; levels: number[] }[] = [];
+  for (const [level, edge] of wanted) {
+    const reached = edge >> 1 === 0 ? [] : [edge >> 1];
+    indices[0] = indices[edge >> 1] = 1;
+    for (const node of reached)
+      for (const child of [bdd.low(node << 1) >> 1, bdd.high(node << 1) >> 1])
+        if (indices[child] === 0) indices[child] = reached.push(child);
+    const { nodes, levels, moved } = copyNodes(bdd, Int32Array.from(reached).toSorted(), indices);
+    copies.push({ level, nodes, root: moved(edge), levels });
+    for (const node of reached) indices[node] = 0;
+    for (const inner of levels) if (moduleEdges[inner] >= 0) wanted.set(inner, moduleEdges[inner]);
+  }
+  copies.sort((a, b) => b.level - a.level);
+  const positions = new Map(copies.map(({ level }, position) => [level, position]));
+  const inputAt = (level: number): StoredDiagram['inputs'][number] => positions.get(level) ?? events[level];
+  return copies.map((copy) => ({ nodes: copy.nodes, root: copy.root, monotone, inputs: copy.levels.map(inputAt) }));
+}
