@@ -13,13 +13,13 @@ export interface ReadModel {
   positionOf(id: Id): SourcePosition | undefined;
 }
 
-/** Makes one model of the files, telling each one's format from its content. Throws a `FileError`. */
+/** Makes one model of the files, and recognises the format of each from its content. Throws a `FileError`. */
 export function readModel(inputs: readonly InputFile[]): ReadModel {
   const files = inputs.map(({ name, bytes }) => decodeText(name, bytes));
   for (const { name, text } of files) {
     if (text.trim() === '') throw new FileError({ file: name }, 'it is empty');
     const start = text.search(/\S/);
-    // What starts with a comment is taken for JSON, whose reader names that.
+    // A file that starts with a comment is treated as JSON, whose reader explains that comments are not allowed.
     if (!/^(?:[<{]|\/[/*])/.test(text.slice(start, start + 2))) {
       const first = JSON.stringify(text.slice(start, start + 20).split('\n')[0]);
       throw new FileError(
@@ -31,17 +31,20 @@ export function readModel(inputs: readonly InputFile[]): ReadModel {
   const formats = files.map((file) =>
     /^\s*</.test(file.text) ? 'Open-PSA' : isSaphsolve(file) ? 'SAPHSOLVE' : 'project',
   );
-  const whole = files[formats.indexOf('project')] as TextFile | undefined;
-  if (whole) {
-    const project = readProjectFile(whole);
-    if (files.length === 1) return { project, positionOf: (id) => positionOfId(whole, id) };
-    throw new FileError({ file: whole.name }, 'a project is a whole model, and cannot be combined with other files');
-  }
-  const odd = formats.findIndex((format) => format !== formats[0]);
-  if (odd >= 0)
+  const projectFile = files[formats.indexOf('project')] as TextFile | undefined;
+  if (projectFile) {
+    const project = readProjectFile(projectFile);
+    if (files.length === 1) return { project, positionOf: (id) => positionOfId(projectFile, id) };
     throw new FileError(
-      { file: files[odd].name },
-      `it is ${formats[odd]}, and cannot be combined with ${formats[0]} files`,
+      { file: projectFile.name },
+      'a project is a whole model, and cannot be combined with other files',
+    );
+  }
+  const misfit = formats.findIndex((format) => format !== formats[0]);
+  if (misfit >= 0)
+    throw new FileError(
+      { file: files[misfit].name },
+      `it is ${formats[misfit]}, and cannot be combined with ${formats[0]} files`,
     );
   const { project, positions } = formats[0] === 'Open-PSA' ? readOpenPsa(files) : readSaphsolve(files);
   return { project, positionOf: (id) => positions.get(id) };

@@ -1,3 +1,4 @@
+// Applies the tables of `--data`, or of the library's option `data`, to a model that has been read.
 import type { Diagnostic } from '../model/checks/diagnostic';
 import { applyEdit } from '../model/edits/apply';
 import { ModelError } from '../model/base/model-error';

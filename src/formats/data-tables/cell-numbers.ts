@@ -1,4 +1,4 @@
-// Numbers as spreadsheets write them, in any country.
+// Reads the numbers and formulas in cells, as spreadsheets write them in any country.
 import { readNumber } from '../../model/expression/parse';
 import { AmbiguousNumber, looksLikeDate, readExpression, UnknownParameter } from '../../model/numbers/typed-numbers';
 import { attempt, ModelError } from '../../model/base/model-error';
@@ -6,9 +6,9 @@ import type { Project } from '../../model/core/project';
 import type { Expression } from '../../model/kinds/types';
 import { knownUnit } from '../../model/numbers/units';
 import { tidy, Values } from '../../model/numbers/values';
+import { AMBIGUOUS_NUMBER } from '../tables/sheet';
 import { looksLikeSeveralNumbers } from './fields';
 import type { HeaderColumn } from './header';
-import { TWO_WAYS } from '../tables/sheet';
 import { quote } from '../tables/table';
 
 export type DecimalMark = '.' | ',';
@@ -20,13 +20,13 @@ const GROUPED = /^-?[1-9]\d{0,2}([.,' ’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/
 const FULL_WIDTH = /[\uFF01-\uFF5E]/g;
 /** As a handbook prints it: 1.5×10⁻³. */
 const POWER_OF_TEN = / ?[×x*·] ?10([⁻⁺]?[⁰¹²³⁴-⁹]+)$/;
-/** A number of two readings inside a formula, and not inside a name. */
-const TWO_WAYS_WITHIN = /(?<=^|[\s=(*/+^])[1-9]\d{0,2}\.\d{3}(?![\deE])/;
+/** An ambiguous number such as 8.760 inside a formula, but not inside a name. */
+const AMBIGUOUS_IN_FORMULA = /(?<=^|[\s=(*/+^])[1-9]\d{0,2}\.\d{3}(?![\deE])/;
 
-/** A number such as 2,190, whose mark may part thousands or decimals. */
+/** The error for a number such as 2,190, whose mark may separate either thousands or decimals. */
 export class UnclearNumber extends ModelError {
   readonly question: string;
-  /** What it is, with the decimal mark that each reading takes. */
+  /** The two possible values, each with the decimal mark that it assumes. */
   readonly readings: { text: string; mark: DecimalMark }[];
 
   constructor(written: string) {
@@ -46,31 +46,31 @@ export interface NumberColumn extends HeaderColumn {
   scale: number;
   /** The decimal mark that the table's numbers show. */
   mark?: DecimalMark;
-  /** The decimal mark by which the analyst wants the numbers read that are still unclear. */
+  /** The decimal mark that the analyst chose when asked about an unclear number. */
   answer?: DecimalMark;
-  /** Whether the table is one that the product wrote, in which a percentage is a formula as it was typed. */
-  own?: boolean;
+  /** Whether Branchpoint wrote the table. A percentage in it is then a formula, exactly as it was typed. */
+  isExport?: boolean;
 }
 
-/** The mark that the numbers of a table show, if they show just one. */
+/** The decimal mark that the numbers of a table use, if they all use the same one. */
 export function decimalMarkOf(texts: Iterable<string>, delimiter: string | undefined): DecimalMark | undefined {
   const marks = new Set<DecimalMark>();
   for (const text of texts) {
     const digits = text.replace(/\s?%$/, '');
-    const mark = DECIMAL.test(digits) && !TWO_WAYS.test(digits) && /[.,]/.exec(digits)?.[0];
+    const mark = DECIMAL.test(digits) && !AMBIGUOUS_NUMBER.test(digits) && /[.,]/.exec(digits)?.[0];
     if (mark) marks.add(mark as DecimalMark);
   }
   if (marks.size === 0) return delimiter === ',' ? '.' : undefined;
   return marks.size === 1 ? [...marks][0] : undefined;
 }
 
-/** With a decimal point and nothing between its thousands, if it is a plain number. */
+/** Rewrites a plain number with a decimal point and no thousands separators. Gives nothing for any other text. */
 function plainNumber(text: string, { mark, answer, definition }: NumberColumn, atMostOne: boolean): string | undefined {
-  const unclear = TWO_WAYS.exec(text)?.[1];
+  const unclear = AMBIGUOUS_NUMBER.exec(text)?.[1];
   if (unclear) {
     const [thousands, decimal] = [text.replace(unclear, ''), text.replace(unclear, '.')];
     if (atMostOne || mark === unclear) return decimal;
-    // Only a time is often in the thousands. Elsewhere, the other mark may as well be a slip.
+    // Only a time is often in the thousands. In another column, the odd mark is as likely to be a typing error.
     if (mark && definition.unit === 'hours') return thousands;
     if (!answer) throw new UnclearNumber(text);
     return answer === unclear ? decimal : thousands;
@@ -125,7 +125,7 @@ export function readWrittenNumber(project: Project, cell: string, column: Number
     .replaceAll(/\s/g, ' ')
     .replaceAll('−', '-')
     .replaceAll(FULL_WIDTH, (sign) => sign.normalize('NFKC'));
-  const digits = column.own ? text : text.replace(/ ?%$/, '');
+  const digits = column.isExport ? text : text.replace(/ ?%$/, '');
   const by = digits === text ? column.scale : 0.01 * (unit === 'probability' ? 1 : column.scale);
   const plain = plainNumber(digits, column, unit === 'probability' && by === 1);
   if (plain !== undefined) {
@@ -135,14 +135,14 @@ export function readWrittenNumber(project: Project, cell: string, column: Number
   if (looksLikeDate(text)) throw dateError(cell);
   if (looksLikeSeveralNumbers(text))
     throw new ModelError(`${quote(cell)} is not one number. Write an exponent as in 1.5E-3, or start a formula with =`);
-  // A formula has decimal points, which in a table of decimal commas may have been meant to part thousands.
-  const grouped = column.mark === ',' && !column.own && TWO_WAYS_WITHIN.exec(text)?.[0];
+  // Formulas use decimal points, but in a table of decimal commas a point may have been meant to separate thousands.
+  const grouped = column.mark === ',' && !column.isExport && AMBIGUOUS_IN_FORMULA.exec(text)?.[0];
   if (grouped && !column.answer) throw new UnclearNumber(grouped);
   const formula = grouped && column.answer === ',' ? cell.replaceAll(grouped, grouped.replace('.', '')) : cell;
   return readFormula(project, formula, column);
 }
 
-/** What is typed in a cell is read as in any other field, where 8.760 has a decimal point and 1-0.001 is a formula. */
+/** Typed text is read as in any other field of the editor, where 8.760 has a decimal point and 1-0.001 is a formula. */
 export function readTypedNumber(project: Project, text: string, column: NumberColumn): Expression {
   if (looksLikeDate(text)) throw dateError(text);
   return readFormula(project, text, column);
@@ -158,7 +158,7 @@ function readFormula(project: Project, text: string, column: NumberColumn): Expr
     if (!column.answer) throw new UnclearNumber(formula.number);
     return readFormula(project, formula.readings[column.answer === '.' ? 0 : 1], column);
   }
-  if (formula instanceof UnknownParameter && column.own) throw formula;
+  if (formula instanceof UnknownParameter && column.isExport) throw formula;
   if (formula === null || formula instanceof ModelError) {
     throw new ModelError(`${quote(text)} is neither a number nor a formula${formula ? `: ${formula.message}` : ''}`);
   }

@@ -1,4 +1,4 @@
-// One row of a table, as the reader of its kind sees it.
+// One row of a table, whose cells are read by the name of their field.
 import { cleanName } from '../../model/edits/elements';
 import { showExpression, UnknownParameter } from '../../model/numbers/typed-numbers';
 import { attempt, ModelError } from '../../model/base/model-error';
@@ -17,16 +17,18 @@ export type Severity = 'error' | 'warning';
 export interface RowContext {
   /** The project, with the parameters and consequences that the table adds. */
   project: Project;
-  /** Whether the one cell was typed. It then empties its field if it is empty. */
+  /** Whether the table is a single cell that was typed in a grid. An empty typed cell clears its field. */
   typed: boolean;
   report(severity: Severity, code: string, position: SourcePosition, cause: string): void;
   /** Notes a number that the analyst can be asked about. */
   ask(unclear: UnclearNumber): void;
-  /** Adds what a cell names and the project lacks. Throws a model error unless additions are wanted. */
+  /**
+   * Adds an element that a cell names and the project lacks. Throws a model error unless the analyst allows additions.
+   */
   add(collection: 'parameters' | 'consequences', name: string, position: SourcePosition): Id;
 }
 
-/** Composed and decomposed accents are the same letters. */
+/** The form in which names are compared, so that spacing and the encoding of accents make no difference. */
 export function nameKey(name: string): string {
   return name
     .replaceAll(/[\s\p{Cc}]+/gu, ' ')
@@ -34,17 +36,17 @@ export function nameKey(name: string): string {
     .normalize();
 }
 
-/** A workbook cannot hold control characters. */
+/** Control characters are ignored, since a workbook cannot hold them. */
 function sameText(stored: string | undefined, text: string): boolean {
   const visible = (of: string): string => cleanText(of.replaceAll(/[^\P{Cc}\r\n\t]/gu, ''));
   return visible(stored ?? '') === visible(text);
 }
 
 export class DataRow {
-  /** The fields that it gives. An empty cell gives none, and so leaves its field as it is. */
+  /** The cells by field. An empty cell is left out, and so leaves its field as it is. */
   readonly cells = new Map<string, ReadCell>();
   readonly target?: Id;
-  /** The name of what the row is about, for messages, once that has been found. */
+  /** The name of the row's element, for messages. It is set once that element has been found. */
   subject = '';
 
   constructor(
@@ -81,11 +83,11 @@ export class DataRow {
   private cell(field: string): string | number | undefined {
     const cell = this.cells.get(field);
     if (typeof cell !== 'object') return cell;
-    throw new ModelError(`the column ${quote(this.columns.get(field)!.title)} holds ${cell.fault}`);
+    throw new ModelError(`the column ${quote(this.columns.get(field)!.title)} holds ${cell.error}`);
   }
 
-  /** The text of a column that is no field, but may show that a field would be misread. */
-  remark(title: RegExp): string {
+  /** The text in a column that is not read as a field, such as a column of units. */
+  otherCell(title: RegExp): string {
     return textOf(this.row.cells[this.titles.cells.findIndex((cell) => title.test(textOf(cell)))]);
   }
 
@@ -131,8 +133,8 @@ export class DataRow {
   }
 
   /**
-   * The description, source and note that differ from those of `before`. One that cannot be read is left out. The name
-   * is among them only where the row was not found by it.
+   * The description, source and note that differ from those of `before`. A cell that cannot be read is left out. The
+   * name is included only for a row that was entered on a grid's row, since any other row is matched by its name.
    */
   described(before: Described): Partial<Described> {
     const renames = this.target !== undefined && this.cells.has('name');

@@ -1,4 +1,5 @@
-// The columns of a table of events, for both directions.
+// The columns of a table of events, for both import and export.
+import type { FailureData } from '../../model/kinds/failure-data';
 import { dataInUse } from '../../model/numbers/common-cause';
 import { assign } from '../../model/edits/apply';
 import type { Project } from '../../model/core/project';
@@ -6,7 +7,7 @@ import type { CommonCauseGroup, ModelEvent, Quantity, Reliability } from '../../
 import { TEXT_FIELDS, type FieldDefinition, type Titles } from './fields';
 import { UNCERTAINTY_FIELDS, uncertaintyFields } from './uncertainty-cells';
 
-/** What a row can name. A group holds the number of its members. */
+/** What a row can name. A common cause group holds the failure data of its members. */
 export type EventSubject = ModelEvent | CommonCauseGroup;
 
 const DEFINITIONS = {
@@ -30,12 +31,12 @@ const DEFINITIONS = {
   repairRate: { title: 'Repair rate, per hour', aliases: ['mu', 'μ'], unit: 'per hour' },
   ...UNCERTAINTY_FIELDS,
   ...TEXT_FIELDS,
-  group: { title: 'Common cause group' },
+  group: { title: 'Common cause group', onlyIf: 'filled' },
 } satisfies Record<string, FieldDefinition>;
 
 export type Field = keyof typeof DEFINITIONS;
 export const FIELDS: Record<Field, FieldDefinition> = DEFINITIONS;
-export const FIELD_KEYS = Object.keys(FIELDS) as Field[];
+
 export const MODEL_FIELDS: Field[] = ['probability', 'rate', 'time', 'onDemand', 'interval', 'repairRate'];
 /** The fields that a member of a common cause group takes from the group. */
 export const DATA_FIELDS: Field[] = ['model', ...MODEL_FIELDS, 'errorFactor', 'level', 'distribution'];
@@ -57,11 +58,13 @@ export function modelName(reliability: Reliability): ModelName {
 
 /** An event with the number and the distribution that the analysis uses, which for a member are its group's. */
 export function eventInUse(project: Project, event: ModelEvent): ModelEvent {
-  if (event.type === 'house') return event;
-  const { reliability, uncertainty } = dataInUse(project, event);
-  const used = { ...event };
-  assign(used, { reliability, uncertainty });
-  return used;
+  return event.type === 'house' ? event : withFailureData(event, dataInUse(project, event));
+}
+
+export function withFailureData<S extends FailureData>(subject: S, { reliability, uncertainty }: FailureData): S {
+  const changed: FailureData = { ...subject };
+  assign(changed, { reliability, uncertainty });
+  return changed as S;
 }
 
 /** What each field holds, as it is stored. */

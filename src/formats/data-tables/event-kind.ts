@@ -1,4 +1,4 @@
-// Tables of events. A row may also name a common cause group.
+// How the rows of a table of events are matched and applied. A row may also name a common cause group.
 import { groupOf } from '../../model/numbers/common-cause';
 import { assign } from '../../model/edits/apply';
 import { clearCopies } from '../../model/edits/common-cause';
@@ -36,13 +36,13 @@ export function eventKind(project: Project): TableKind<EventSubject> {
       return after;
     },
     finish: (revisions) => settleGroups(project, revisions),
-    show: (within, subject) => showFields(within, FIELDS, fieldsOf(within, subject)),
+    show: (current, subject) => showFields(current, FIELDS, fieldsOf(current, subject)),
     write: (draft, after) => {
       if ('members' in after) {
         clearCopies(draft, after.id);
         draft.commonCauseGroups[after.id] = after;
       } else if (after.type !== 'house' && groupOf(project, after.id)) {
-        // The number that a member shows stays the group's alone.
+        // A member shows its group's failure data, which must not be copied into the member itself.
         const { name, type, label, source, note } = after;
         assign(draft.events[after.id], { name, type, label, source, note });
       } else draft.events[after.id] = after;

@@ -24,7 +24,7 @@ import { uncertaintyFrom } from './uncertainty-cells';
 
 type Numbers = Partial<Record<Field, Quantity>>;
 
-/** The fields of each model. It can do without those in `optional`. */
+/** The fields of each reliability model. */
 const MODELS: Record<ModelName, { needed: Field[]; optional: Field[] }> = {
   fixed: { needed: ['probability'], optional: [] },
   mission: { needed: ['rate'], optional: ['time', 'onDemand'] },
@@ -34,7 +34,7 @@ const MODELS: Record<ModelName, { needed: Field[]; optional: Field[] }> = {
 };
 const MODEL_NAMES = Object.keys(MODELS) as ModelName[];
 const TYPES: ModelEvent['type'][] = ['basic', 'undeveloped', 'house'];
-/** As Excel writes them in some of its languages. */
+/** Excel writes truth values in the user's language. */
 const TRUE = /^(?:1(?:[.,]0+)?|true|yes|wahr|vrai|verdadero|vero|waar|sant)$/i;
 const FALSE = /^(?:0(?:[.,]0+)?|false|no|falsch|faux|falso|onwaar|falskt)$/i;
 
@@ -65,7 +65,7 @@ function reliabilityFrom(before: EventSubject, row: DataRow): Reliability {
   const fields: Partial<Record<string, Quantity | boolean>> = {};
   for (const field of MODELS[model].needed) fields[field] = (field in numbers ? numbers : stored)[field] ?? null;
   for (const field of MODELS[model].optional) {
-    // A row that names the model gives the whole of it.
+    // A row that names the model gives all its fields, so an empty cell clears an optional one.
     const kept = stated && row.columns.has(field) ? undefined : stored[field];
     assign(fields, { [field === 'onDemand' ? 'probability' : field]: numbers[field] ?? kept });
   }
@@ -74,9 +74,9 @@ function reliabilityFrom(before: EventSubject, row: DataRow): Reliability {
   ) as Reliability;
 }
 
-/** A column of units is not read, and a number must not be taken in another unit than the one beside it. */
+/** A column of units is not read. So refuse a row whose unit differs from the unit in its number's column title. */
 function checkUnit(row: DataRow): void {
-  const written = row.remark(/^units?$/i);
+  const written = row.otherCell(/^units?$/i);
   const given = written === '%' ? { kind: 'probability', hours: 1 } : knownUnit(written);
   const field = row.cells.has('rate') ? 'rate' : 'probability';
   const column = row.columns.get(field);
@@ -92,8 +92,8 @@ function checkUnit(row: DataRow): void {
   );
 }
 
-/** Where an event has no fixed probability, the grid's cell names its reliability model. That cell gives no number. */
-function passOverModelName(before: EventSubject, row: DataRow): void {
+/** For an event without a fixed probability, a copied grid cell names the reliability model, and gives no number. */
+function ignoreModelName(before: EventSubject, row: DataRow): void {
   const cell = row.cells.get('probability');
   if (!Object.values<unknown>(RELIABILITY_NAMES).includes(cell)) return;
   if (before.type === 'house' || RELIABILITY_NAMES[before.reliability.type] !== cell)
@@ -104,8 +104,8 @@ function passOverModelName(before: EventSubject, row: DataRow): void {
 }
 
 function houseValue(before: EventSubject, row: DataRow): boolean {
-  const odd = DATA_FIELDS.find((field) => field !== 'probability' && row.cells.has(field));
-  if (odd) throw new ModelError(`it is a house event, which has no ${nounOfField(odd)}`);
+  const stray = DATA_FIELDS.find((field) => field !== 'probability' && row.cells.has(field));
+  if (stray) throw new ModelError(`it is a house event, which has no ${nounOfField(stray)}`);
   const text = row.text('probability') ?? String(before.type === 'house' && before.value);
   if (TRUE.test(text) || FALSE.test(text)) return TRUE.test(text);
   throw new ModelError(`it is a house event, and ${quote(text)} is not true, false, 1 or 0`);
@@ -114,7 +114,7 @@ function houseValue(before: EventSubject, row: DataRow): boolean {
 /** An empty cell leaves its field as it is. Throws a model error that says what is wrong with the row. */
 export function applyEventRow(before: EventSubject, row: DataRow): EventSubject {
   const isNumberGiven = MODEL_FIELDS.some((field) => row.cells.has(field));
-  passOverModelName(before, row);
+  ignoreModelName(before, row);
   checkUnit(row);
   const after: Record<string, unknown> = { ...before };
   assign(after, row.described(before));

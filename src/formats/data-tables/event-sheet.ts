@@ -1,13 +1,15 @@
+import { perObject } from '../../model/base/maps';
 import { groupOf } from '../../model/numbers/common-cause';
 import { sorted, type Project } from '../../model/core/project';
 import { caseOf, settingsOf, valuesOf, type Request } from '../../model/analysis/request';
 import type { ModelEvent } from '../../model/kinds/types';
 import { orUnknown } from '../../model/numbers/values';
-import { DERIVED_TITLES, eventInUse, FIELD_KEYS, FIELDS, fieldsOf } from './event-fields';
-import { fieldCell } from './fields';
+import { numberColumn, textColumn } from '../columns/column';
+import { DERIVED_TITLES, eventInUse, FIELDS, fieldsOf } from './event-fields';
 import { sheetOf, type Sheet } from '../tables/sheet';
+import { fieldColumns, type FieldValues } from './fields';
 
-/** It can be imported again, which changes nothing. `request` bears on the calculated probabilities alone. */
+/** Exports events. Importing the sheet again changes nothing. `request` affects only the calculated probabilities. */
 export function eventSheet(
   project: Project,
   request: Request,
@@ -24,20 +26,15 @@ export function eventSheet(
       `mission time ${settingsOf(project, request).missionTime} hours`,
     ].join(', ');
   };
-  const rows = events.map((event) => ({
-    event,
-    fields: { ...fieldsOf(project, eventInUse(project, event)), group: groupOf(project, event.id)?.name },
-  }));
-  return sheetOf('Events', rows, [
-    ...FIELD_KEYS.map((field) => ({
-      title: FIELDS[field].title,
-      onlyIf: field === 'level' || field === 'distribution' || field === 'group' ? ('filled' as const) : undefined,
-      cell: ({ fields }: (typeof rows)[number]) => fieldCell(project, FIELDS[field], fields[field]),
-    })),
-    {
-      title: DERIVED_TITLES.value,
-      cell: ({ event }) => (event.type === 'house' ? Number(event.value) : orUnknown(() => values.probability(event))),
-    },
-    { title: DERIVED_TITLES.basis, cell: ({ event }) => basisOf(event) },
+  const valuesIn = (event: ModelEvent): FieldValues => ({
+    ...fieldsOf(project, eventInUse(project, event)),
+    group: groupOf(project, event.id)?.name,
+  });
+  return sheetOf('Events', events, [
+    ...fieldColumns(project, FIELDS, perObject(valuesIn)),
+    numberColumn(DERIVED_TITLES.value, (event) =>
+      event.type === 'house' ? Number(event.value) : orUnknown(() => values.probability(event)),
+    ),
+    textColumn(DERIVED_TITLES.basis, basisOf),
   ]);
 }

@@ -3,28 +3,33 @@ import { showExpression } from '../../model/numbers/typed-numbers';
 import type { Project } from '../../model/core/project';
 import type { Quantity } from '../../model/kinds/types';
 import type { FieldUnit } from '../../model/numbers/units';
+import { textColumn, type Cell, type ColumnOf } from '../columns/column';
 
 export interface FieldDefinition {
   title: string;
   /** Other titles, in lower case. */
   aliases?: string[];
-  /** Titles that mean this only where the table has none of the others. */
+  /** Titles that stand for this field only if the table has no column with its title or an alias. */
   vague?: string[];
-  /** Of a column of numbers. With `any`, it is the parameter or the measure that has the unit. */
+  /** Only a column of numbers has a unit. With `any`, the unit is that of the parameter or the measure. */
   unit?: FieldUnit | 'factor' | 'any';
+  /** An export leaves the column out if it is empty in every row. */
+  onlyIf?: 'filled';
 }
 
 export interface Titles {
   /** The columns that are read. One of them is `name`. */
   fields: Record<string, FieldDefinition>;
   /**
-   * Columns that are worked out. They are written for the reader, and passed over on the way back in. The
-   * first is in every table of this kind that the product exports, and tells it from an analyst's own.
+   * Calculated columns, which are exported for the reader and ignored on import. The first is in every table of this
+   * kind that Branchpoint exports, and so distinguishes an export from an analyst's own table.
    */
   derived: string[];
   /** Titles that no other kind of table has. */
   signature: string[];
 }
+
+export type FieldValues = Partial<Record<string, Quantity>>;
 
 export const TEXT_FIELDS = {
   label: { title: 'Description', aliases: ['label'] },
@@ -34,7 +39,7 @@ export const TEXT_FIELDS = {
 
 export const TEXT_KEYS = Object.keys(TEXT_FIELDS) as (keyof typeof TEXT_FIELDS)[];
 
-/** As it is used in a sentence. */
+/** The field's name as it is used in a sentence. */
 export function nounOf({ title }: FieldDefinition): string {
   return title.split(',')[0].toLowerCase();
 }
@@ -58,17 +63,21 @@ export function showField(project: Project, { unit }: FieldDefinition, value: Qu
   return unit ? showQuantity(project, value) : String(value ?? '').trim();
 }
 
-/** As `showField`, but a plain number stays a number. */
-export function fieldCell(project: Project, definition: FieldDefinition, value: Quantity | undefined): string | number {
-  return typeof value === 'number' ? value : showField(project, definition, value);
+/** The columns in which `fields` are exported. They are like `showField`, but a plain number stays a number. */
+export function fieldColumns<T>(
+  project: Project,
+  fields: Titles['fields'],
+  valuesIn: (row: T) => FieldValues,
+): ColumnOf<T>[] {
+  return Object.entries(fields).map(([key, field]) => {
+    const cell = (value: Quantity | undefined): Cell =>
+      typeof value === 'number' ? value : showField(project, field, value);
+    return textColumn(field.title, (row) => cell(valuesIn(row)[key]), { onlyIf: field.onlyIf });
+  });
 }
 
 /** The text of each of `fields`, by title. */
-export function showFields(
-  project: Project,
-  fields: Record<string, FieldDefinition>,
-  values: Partial<Record<string, Quantity>>,
-): Record<string, string> {
+export function showFields(project: Project, fields: Titles['fields'], values: FieldValues): Record<string, string> {
   const all = Object.entries(fields);
   return Object.fromEntries(all.map(([key, field]) => [field.title, showField(project, field, values[key])]));
 }

@@ -1,21 +1,19 @@
-// Rows for the members of a common cause group, who all use the group's number and distribution.
+// Handles the rows of the members of a common cause group, which all use the group's number and distribution.
 import { groupOf } from '../../model/numbers/common-cause';
-import type { FailureData } from '../../model/kinds/failure-data';
-import { assign } from '../../model/edits/apply';
 import { groupBy } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';
 import { listNames } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
 import type { BasicEvent, CommonCauseGroup } from '../../model/kinds/types';
 import { nameKey, type DataRow } from './data-row';
-import { DATA_FIELDS, FIELDS, fieldsOf, type EventSubject } from './event-fields';
+import { DATA_FIELDS, FIELDS, fieldsOf, withFailureData, type EventSubject } from './event-fields';
 import { showField } from './fields';
 import type { Revision } from './kind';
 import { quote } from '../tables/table';
 
 type MemberRevision = Revision<BasicEvent>;
 
-/** A table says who is a member, and cannot change it. Throws a model error for a row that no member could have. */
+/** A table can list membership, but cannot change it. Throws a model error if a member would become a house event. */
 export function checkMembership(project: Project, after: EventSubject, row: DataRow): void {
   if ('members' in after) return;
   const [group, listed] = [groupOf(project, after.id), row.text('group')];
@@ -26,12 +24,6 @@ export function checkMembership(project: Project, after: EventSubject, row: Data
   row.warn('data-group', `the table has it in the common cause group ${quote(listed)}. In this project ${here}`);
 }
 
-function withData<S extends FailureData>(subject: S, { reliability, uncertainty }: FailureData): S {
-  const changed: FailureData = { ...subject };
-  assign(changed, { reliability, uncertainty });
-  return changed as S;
-}
-
 function sameData(row: DataRow, ...pair: [BasicEvent | CommonCauseGroup, BasicEvent | CommonCauseGroup]): boolean {
   const { project } = row.context;
   const [a, b] = pair.map((subject) => fieldsOf(project, subject));
@@ -40,15 +32,17 @@ function sameData(row: DataRow, ...pair: [BasicEvent | CommonCauseGroup, BasicEv
   );
 }
 
-/** Exports used to list the number that a member had before it joined, and had no column for its group. */
+/** Older exports listed the number that a member had before it joined, and had no column for its group. */
 function isFormerNumber(project: Project, { row, after }: MemberRevision): boolean {
   const former = project.events[after.id] as BasicEvent;
-  const isOldExport = row.columns.get('name')?.own === true && !row.columns.has('group');
-  return isOldExport && sameData(row, withData(after, { ...after, reliability: former.reliability }), after);
+  const isOldExport = row.columns.get('name')?.isExport === true && !row.columns.has('group');
+  return isOldExport && sameData(row, withFailureData(after, { ...after, reliability: former.reliability }), after);
 }
 
-/** The change that the rows of a group's members make to it. They must agree, with each other and with its own row. */
-function settleGroup(
+/**
+ * The change that the members' rows make to their group. They must agree with each other, and with the group's own row.
+ */
+function reviseGroup(
   project: Project,
   group: CommonCauseGroup,
   members: MemberRevision[],
@@ -72,7 +66,7 @@ function settleGroup(
   if (!groupIsGiven && agree && differing.length === group.members.length) {
     const cause = `the common cause group ${group.name} takes the data that is given for all its members, ${names}`;
     first.row.context.report('warning', 'data-group-changed', first.row.position, cause);
-    return { row: first.row, before: group, after: withData(target, first.after) };
+    return { row: first.row, before: group, after: withFailureData(target, first.after) };
   }
   const advice = groupIsGiven
     ? ', whose own row gives other data'
@@ -81,7 +75,7 @@ function settleGroup(
   return ownRow;
 }
 
-/** Moves what the rows of members say about their number to their group, or reports why it cannot be used. */
+/** Moves the failure data in the rows of members to their group, or reports why it cannot be used. */
 export function settleGroups(project: Project, revisions: Revision<EventSubject>[]): Revision<EventSubject>[] {
   const groupIn = ({ after }: Revision<EventSubject>): CommonCauseGroup | undefined =>
     after.type === 'house' ? undefined : (project.commonCauseGroups[after.id] ?? groupOf(project, after.id));
@@ -89,8 +83,8 @@ export function settleGroups(project: Project, revisions: Revision<EventSubject>
     if (!group) return rows;
     const members = rows.filter(({ after }) => after.id !== group.id) as MemberRevision[];
     const ownRow = rows.find(({ after }) => after.id === group.id) as Revision<CommonCauseGroup> | undefined;
-    const settled = settleGroup(project, group, members, ownRow);
-    const rest = members.map((member) => ({ ...member, after: withData(member.after, member.before) }));
+    const settled = reviseGroup(project, group, members, ownRow);
+    const rest = members.map((member) => ({ ...member, after: withFailureData(member.after, member.before) }));
     return settled ? [settled, ...rest] : rest;
   });
 }

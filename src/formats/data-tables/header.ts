@@ -4,7 +4,7 @@ import { knownUnit } from '../../model/numbers/units';
 import type { FieldDefinition, Titles } from './fields';
 import type { ReadCell, ReadRow } from '../tables/table';
 
-/** Titles and notes may come first. */
+/** The header is sought in this many rows, since a title and notes may come before it. */
 export const HEADER_WITHIN = 100;
 const LONGEST_TITLE = 100;
 
@@ -13,18 +13,18 @@ export interface HeaderColumn {
   definition: FieldDefinition;
   index: number;
   title: string;
-  /** As the title gives it. */
+  /** The unit, as the title spells it. */
   unit?: string;
 }
 
 export interface Header {
-  /** Its place among the rows. */
+  /** The index of the header's row. */
   at: number;
-  /** A field that is given twice is here twice. */
+  /** A field that has two columns is listed twice. */
   columns: HeaderColumn[];
 }
 
-/** Letter case, spaces and punctuation make no difference. */
+/** The form in which titles are compared, so that letter case, spaces and punctuation make no difference. */
 export function keyOf(text: string): string {
   return text
     .normalize('NFKC')
@@ -46,7 +46,7 @@ const meaningsOf = perObject(({ fields }: Titles) => {
   return { exact, loose };
 });
 
-/** Such as "Rate (1/h)", "Rate, per year", "rate_per_year" or "Time hours". */
+/** Splits the unit from a title such as "Rate (1/h)", "Rate, per year", "rate_per_year" or "Time hours". */
 function withUnit(title: string): [name: string, unit: string] | undefined {
   const marked = /^(.+?)(?:[,([]|(?=[/%]))(.+?)[)\]]?$/.exec(title);
   if (marked) return [marked[1], marked[2].trim()];
@@ -78,7 +78,7 @@ function* candidates(rows: readonly ReadRow[], titles: Titles): Generator<Header
   }
 }
 
-/** The first row that has a column of names, and another that is known. */
+/** The header is the first row that titles a column of names and at least one other known column. */
 export function findHeader(rows: readonly ReadRow[], titles: Titles): Header | undefined {
   for (const header of candidates(rows, titles)) {
     if (header.columns.some(({ field }) => field !== 'name')) return header;

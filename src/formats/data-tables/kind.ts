@@ -1,4 +1,4 @@
-// What differs between tables of events, of parameters and of sequences. All else is the planner's.
+// What differs between tables of events, of parameters and of sequences. The planner does all that they share.
 import { cached, groupBy } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
 import { KINDS } from '../../model/kinds/registry';
@@ -10,7 +10,7 @@ import { quote } from '../tables/table';
 
 export type KindName = 'events' | 'parameters' | 'sequences';
 
-/** What a row is about. */
+/** The element or the sequence that a row is about. */
 export interface Subject {
   id: Id;
   name: string;
@@ -22,31 +22,31 @@ export interface Revision<S> {
   after: S;
 }
 
-/** It may keep what it has read, so each plan has its own. */
+/** A table kind may cache what it looks up in the project, so each plan makes its own. */
 export interface TableKind<S extends Subject = Subject> {
   name: KindName;
   noun: string;
   titles: Titles;
-  /** Whether the product's own tables list one subject in several rows. */
+  /** Whether Branchpoint's own exports list one subject in several rows. */
   repeats?: boolean;
   /** Whether the project has a subject of this name. */
   knows(name: string): boolean;
-  /** Throws a model error where the row could mean several. */
+  /** Throws a model error if the row could mean several subjects. */
   find(row: DataRow): S | undefined;
-  /** What besides its name a row was looked for by, as it follows that name in a sentence. */
+  /** Where a row's subject was sought, such as ` in "LOCA"`. It follows the name in a message. */
   whereSought?(row: DataRow): string;
   /** How a message names a subject, where its name alone would not do. */
   describe?(subject: S): string;
   nounOf?(subject: S): string;
   /** A new subject with no data, if the name is free. */
   blank?(name: string): S | undefined;
-  /** What the project has that the name may have meant. */
+  /** Describes what the name may have been meant for, if the project has something like it. */
   hint?(name: string): string | undefined;
   /** The subject as the row would leave it. Throws a model error that says what is wrong with the row. */
   apply(before: S, row: DataRow): S;
-  /** Once all rows are read: the changes that several of them make together. */
+  /** Called once all rows are read, to combine the changes that several of them make together. */
   finish?(revisions: Revision<S>[]): Revision<S>[];
-  /** Its fields as text, by title. The name comes first. */
+  /** The subject's fields as text, by column title. The name comes first. */
   show(project: Project, subject: S): Record<string, string>;
   write(draft: Project, after: S): void;
 }

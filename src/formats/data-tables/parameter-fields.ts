@@ -1,9 +1,11 @@
-// The columns of a table of parameters, for both directions.
+// The columns of a table of parameters, for both import and export.
+import { perObject } from '../../model/base/maps';
 import { sorted, type Project } from '../../model/core/project';
 import { caseOf, valuesOf, type Request } from '../../model/analysis/request';
-import type { Parameter, Quantity } from '../../model/kinds/types';
+import type { Parameter } from '../../model/kinds/types';
 import { orUnknown } from '../../model/numbers/values';
-import { fieldCell, TEXT_FIELDS, type Titles } from './fields';
+import { numberColumn, textColumn } from '../columns/column';
+import { fieldColumns, TEXT_FIELDS, type FieldValues, type Titles } from './fields';
 import { sheetOf, type Sheet } from '../tables/sheet';
 import { UNCERTAINTY_FIELDS, uncertaintyFields } from './uncertainty-cells';
 
@@ -21,26 +23,22 @@ export const PARAMETER_TITLES: Titles = {
   signature: ['Number or formula', CALCULATED],
 };
 
-export function parameterFields(project: Project, parameter: Parameter): Partial<Record<string, Quantity>> {
+export function parameterFields(project: Project, parameter: Parameter): FieldValues {
   const { name, value, unit, label, source, note, uncertainty } = parameter;
   return { name, value, unit, label, source, note, ...uncertaintyFields(project, uncertainty) };
 }
 
-/** It can be imported again, which changes nothing. `request` bears on the calculated values alone. */
+/** Exports parameters. Importing the sheet again changes nothing. `request` affects only the calculated values. */
 export function parameterSheet(
   project: Project,
   request: Request,
   parameters: readonly Parameter[] = sorted(project.parameters),
 ): Sheet {
   const values = valuesOf(project, request);
-  const rows = parameters.map((parameter) => ({ id: parameter.id, fields: parameterFields(project, parameter) }));
-  return sheetOf('Parameters', rows, [
-    ...Object.entries(PARAMETER_TITLES.fields).map(([key, definition]) => ({
-      title: definition.title,
-      onlyIf: key === 'level' || key === 'distribution' ? ('filled' as const) : undefined,
-      cell: ({ fields }: (typeof rows)[number]) => fieldCell(project, definition, fields[key]),
-    })),
-    { title: CALCULATED, cell: ({ id }) => orUnknown(() => values.parameter(id)) },
-    { title: CASE, onlyIf: 'filled', cell: () => caseOf(project, request)?.name },
+  const valuesIn = perObject((parameter: Parameter) => parameterFields(project, parameter));
+  return sheetOf('Parameters', parameters, [
+    ...fieldColumns(project, PARAMETER_TITLES.fields, valuesIn),
+    numberColumn(CALCULATED, ({ id }) => orUnknown(() => values.parameter(id))),
+    textColumn(CASE, () => caseOf(project, request)?.name, { onlyIf: 'filled' }),
   ]);
 }

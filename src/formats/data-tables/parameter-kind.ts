@@ -1,4 +1,4 @@
-// Tables of parameters.
+// How the rows of a table of parameters are matched and applied.
 import { assign } from '../../model/edits/apply';
 import { newId } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
@@ -31,7 +31,7 @@ export function parameterKind(project: Project): TableKind<Parameter> {
     blank: (name) => ({ id: newId(), name, value: null }),
     hint: (name) => names.hint('parameters', name),
     apply: applyParameterRow,
-    show: (within, parameter) => showFields(within, PARAMETER_TITLES.fields, parameterFields(within, parameter)),
+    show: (current, parameter) => showFields(current, PARAMETER_TITLES.fields, parameterFields(current, parameter)),
     write: (draft, after) => void (draft.parameters[after.id] = after),
   };
 }

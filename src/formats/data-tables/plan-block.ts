@@ -1,5 +1,5 @@
-// What a block that is pasted on a grid, or a cell that is typed in one, would do. With a header of its own, a block is
-// read exactly as a file is. Without one, the grid supplies the header, and the rows go the same way from there.
+// Plans what a block that is pasted on a grid, or a cell that is typed in one, would do. A block with a header of its
+// own is read exactly as a file is. For any other block, the grid's columns serve as the header.
 import type { Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import { FileError } from '../files/file-error';
@@ -10,28 +10,28 @@ import { hasHeader, kindsOf, planTables } from './plan-tables';
 import { Planner } from './planner';
 import { isFilled, readCsv } from './read-csv';
 import { splitText } from '../tables/split-text';
-import { cleanText, quote, textOf, type ReadRow, type Remark } from '../tables/table';
+import { cleanText, quote, textOf, type ReadRow, type TableWarning } from '../tables/table';
 
 export const CLIPBOARD = 'The clipboard';
-/** A title with no letters in it, which is passed over without a warning of its own. */
-const WORKED_OUT = '–';
+/** A title with no letters in it is ignored without a warning. */
+const IGNORED_TITLE = '–';
 
 export interface GridColumn {
   title: string;
-  /** The field that it shows. A column that is worked out has none. */
+  /** The field that the column shows. A calculated column has none. */
   field?: string;
 }
 
-/** The part of a grid from the first marked cell, right and down. */
+/** The part of a grid that lies to the right of and below the first selected cell, with that cell. */
 export interface GridPlace {
   kind: KindName;
   columns: GridColumn[];
   rows: Id[];
-  /** How much of that is marked. */
+  /** The size of the selection. */
   marked: { rows: number; columns: number };
 }
 
-/** A block fills a marked range that holds it a whole number of times, as in a spreadsheet. */
+/** As in a spreadsheet, a block is repeated to fill a selection that holds it a whole number of times. */
 function tiled(block: ReadRow[], { marked }: GridPlace): ReadRow[] {
   const width = widthOf(block);
   const across = marked.columns % width === 0 ? marked.columns : width;
@@ -54,14 +54,14 @@ function planRows(project: Project, rows: ReadRow[], place: GridPlace, options: 
   );
   if (columns.length === 0)
     throw new FileError({ file: CLIPBOARD }, `the column ${quote(covered[0].title)} is worked out, and cannot be set`);
-  const remarks = covered
+  const warnings = covered
     .filter(({ field }, index) => field === undefined && rows.some(({ cells }) => (cells[index] ?? '') !== ''))
-    .map(({ title }): Remark => ({
+    .map(({ title }): TableWarning => ({
       code: 'data-column',
       cause: `the column ${quote(title)} is worked out, and is not set`,
     }));
-  const titles = { line: 0, cells: covered.map(({ title, field }) => (field === undefined ? WORKED_OUT : title)) };
-  const table = { source: CLIPBOARD, rows: [titles, ...rows], remarks };
+  const titles = { line: 0, cells: covered.map(({ title, field }) => (field === undefined ? IGNORED_TITLE : title)) };
+  const table = { source: CLIPBOARD, rows: [titles, ...rows], warnings };
   const planner = new Planner(project, options, typed);
   planner.read([{ table, header: { at: 0, columns }, kind }]);
   return planner.finish(place.kind, [CLIPBOARD]);
@@ -71,7 +71,7 @@ function planRows(project: Project, rows: ReadRow[], place: GridPlace, options: 
 export function planPaste(project: Project, pasted: string, place: GridPlace, options: PlanOptions = {}): DataPlan {
   const text = pasted.replace(/^\uFEFF/, '').replaceAll(/\r\n?/g, '\n');
   const table = readCsv({ name: CLIPBOARD, text });
-  // A header whose other titles are all unknown gets the import's refusal, and is not taken for a row.
+  // A header whose other titles are all unknown is refused as an import would refuse it, and is not read as a row.
   const first = table.rows.at(0)?.cells ?? [];
   if (hasHeader(project, table) || (first.length > 1 && table.rows.length > 1 && keyOf(textOf(first[0])) === 'name'))
     return planTables(project, CLIPBOARD, [table], { ...options, kind: place.kind });
@@ -91,7 +91,7 @@ export function planPaste(project: Project, pasted: string, place: GridPlace, op
   return planRows(project, rows, place, options);
 }
 
-/** Unlike a pasted one, a typed cell that is empty empties its field, and one in the column of names renames its row. */
+/** Unlike a pasted cell, an empty typed cell clears its field, and a typed name renames its row. */
 export function planTyped(project: Project, text: string, place: GridPlace, options: PlanOptions = {}): DataPlan {
   return planRows(project, [{ line: 1, cells: [cleanText(text)], target: place.rows[0] }], place, options, true);
 }

@@ -1,4 +1,4 @@
-// Says which tables of a file are read, and whether each holds events, parameters or sequences.
+// Chooses which tables of a file are read, and decides whether each holds events, parameters or sequences.
 import type { Project } from '../../model/core/project';
 import { FileError } from '../files/file-error';
 import { eventKind } from './event-kind';
@@ -28,7 +28,7 @@ function namesAnything({ table, header, kind }: HeadedTable): boolean {
   return table.rows.slice(header.at + 1).some(({ cells }) => kind.knows(textOf(cells[index])));
 }
 
-/** A header such as "name, value" fits several kinds. The grid then decides, or else the names in the rows. */
+/** A header such as "name, value" fits several kinds. The open grid then decides, or else the names in the rows do. */
 function withHeader(table: ReadTable, kinds: TableKind[], wanted?: KindName): HeadedTable | undefined {
   const fitting = kinds.flatMap((kind) => {
     const header = findHeader(table.rows, kind.titles);
@@ -42,7 +42,7 @@ function withHeader(table: ReadTable, kinds: TableKind[], wanted?: KindName): He
   );
 }
 
-/** Of a workbook, a sheet that is named after its kind is read alone, and otherwise every sheet of one kind. */
+/** If a workbook has a sheet that is named after its kind, only that is read. Otherwise every sheet of one kind is. */
 function sheetsToRead(headed: HeadedTable[], wanted: KindName = 'events'): { chosen: HeadedTable[]; reason: string } {
   const kind = (headed.find((each) => each.kind.name === wanted) ?? headed[0]).kind;
   const alike = headed.filter((each) => each.kind === kind);
@@ -95,10 +95,8 @@ export function planTables(
   for (const kind of new Set(chosen.map((each) => each.kind)))
     planner.read(chosen.filter((each) => each.kind === kind));
   const { name, noun } = chosen.at(-1)!.kind;
-  const plan = planner.finish(
-    name,
-    filled.map(({ source }) => source),
-  );
+  const sources = filled.map(({ source }) => source);
+  const plan = planner.finish(name, sources);
   if (plan.changes.length + plan.unchanged === 0 && !plan.problems.some(({ severity }) => severity === 'error')) {
     const cause = `none of its rows names ${noun === 'event' ? 'an' : 'a'} ${noun} of the model`;
     plan.problems.push({ severity: 'error', code: 'data-unused', position: { file }, cause });

@@ -25,15 +25,15 @@ export interface DataChange {
 }
 
 export interface DataPlan {
-  /** What the rows were taken to be about. */
+  /** What kind of table the rows were read as. */
   kind: KindName;
   changes: DataChange[];
   problems: DataProblem[];
   /** How many rows say what the project already has. */
   unchanged: number;
-  /** How many names the project lacks, and could be given. */
+  /** How many of the names are not in the project, and could be added. */
   unknown: number;
-  /** The first number that reads two ways. It is an error until the plan is made again with an answer. */
+  /** The first ambiguous number. It is an error until the plan is made again with an `answer`. */
   unclear?: UnclearNumber;
 }
 
@@ -42,7 +42,7 @@ export interface PlanOptions {
   kind?: KindName;
   /** Whether names that the project lacks are added. */
   adding?: boolean;
-  /** The decimal mark by which to read the numbers that read two ways. */
+  /** The decimal mark with which to read ambiguous numbers. */
   answer?: DecimalMark;
   /** The analysis case whose numbers the grid shows. */
   case?: Id;
@@ -52,7 +52,7 @@ export function showProblem({ position, cause }: DataProblem): string {
   return `${showPosition(position)}: ${cause}.`;
 }
 
-/** The reasons to refuse the plan. Where no row was of use, the warnings say why, and so come with the error. */
+/** The reasons to refuse the plan. If no row could be used, the warnings explain why, and so are included. */
 export function errorsOf({ problems }: DataPlan): DataProblem[] {
   const errors = problems.filter(({ severity }) => severity === 'error');
   return errors.at(0)?.code === 'data-unused' ? [...errors, ...problems.slice(0, -1)] : errors;

@@ -51,7 +51,7 @@ export class Planner implements RowContext {
     const [id, name, noun] = [newId(), cleanName(wanted), KINDS[collection].noun];
     const hint = this.names.hint(collection, name);
     this.unknown.add(`${collection} ${name}`);
-    // Such a name would be added, and still not be found.
+    // A name that cleaning changes would be added, and the cell would still not find it.
     const isClean = name === wanted;
     if (!this.options.adding || !isClean)
       throw new ModelError(`the model has no ${noun} named ${quote(wanted)}${hint ? ` (it has ${hint})` : ''}`);
@@ -67,9 +67,8 @@ export class Planner implements RowContext {
     return id;
   }
 
-  /** Reads tables of one kind. All their names are settled first, since a formula may use a name from a later row. */
+  /** Reads tables of one kind. All their names are resolved first, since a formula may use a name from a later row. */
   read(tables: readonly HeadedTable[]): void {
-    if (tables.length === 0) return;
     const { kind } = tables[0];
     const found = tables
       .flatMap((each) => this.rowsOf(each))
@@ -86,7 +85,7 @@ export class Planner implements RowContext {
     for (const revision of kind.finish?.(revisions) ?? revisions) this.record(kind, revision);
   }
 
-  /** `sources` are those of all the tables, in the order in which their problems are listed. */
+  /** `sources` names all the tables, in the order in which their problems are to be listed. */
   finish(kind: KindName, sources: readonly string[]): DataPlan {
     const problems = this.plan.problems.toSorted(
       ({ position: a }, { position: b }) =>
@@ -109,12 +108,12 @@ export class Planner implements RowContext {
       .filter(({ cells }) => cells.size > 0);
   }
 
-  /** Reports why a row is not used, where it is not. */
+  /** Finds or adds the subject of a row. If the row is not to be used, it reports why, and gives nothing. */
   private subjectOf(kind: TableKind, row: DataRow): Subject | undefined {
     const { position, name, target } = row;
     const cell = row.cells.get('name');
     if (typeof cell === 'object') {
-      this.report('error', 'data-row', position, `its name is ${cell.fault}. Store it as text`);
+      this.report('error', 'data-row', position, `its name is ${cell.error}. Store it as text`);
       return undefined;
     }
     if (target === undefined && nameKey(name) === '') {

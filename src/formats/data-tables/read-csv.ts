@@ -8,7 +8,7 @@ import { occurrences, splitText } from '../tables/split-text';
 import { checkCellCount, type ReadRow, type ReadTable } from '../tables/table';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
-/** Enough to hold the header. */
+/** This many characters are enough to hold the header. */
 const HEAD = 1 << 16;
 
 export function isFilled({ cells }: ReadRow): boolean {
@@ -23,12 +23,12 @@ export function readCsv({ name, text }: TextFile): ReadTable {
   });
   const delimiter = DELIMITERS[known.indexOf(Math.max(...known))];
   checkCellCount({ file: name }, occurrences(text, delimiter) + occurrences(text, '\n'));
-  const { rows, remarks, brokenLine } = splitText(text, delimiter);
+  const { rows, warnings, brokenLine } = splitText(text, delimiter);
   if (brokenLine !== undefined) {
     throw new FileError(
       { file: name, line: brokenLine },
       'a cell opens with a quotation mark, and does not end with one. Inside such a cell, write each quotation mark twice',
     );
   }
-  return { source: name, delimiter, rows: rows.filter(isFilled), remarks };
+  return { source: name, delimiter, rows: rows.filter(isFilled), warnings };
 }

@@ -3,7 +3,7 @@ import { decodeText, lineAt, type InputFile } from '../files/text';
 import { readCsv } from './read-csv';
 import { MAX_BYTES, type ReadTable } from '../tables/table';
 
-/** Tells a workbook from text by its content. Throws a `FileError`. */
+/** Reads the tables of a CSV, TSV or XLSX file, whose format is recognised from its content. Throws a `FileError`. */
 export async function readTables({ name, bytes }: InputFile): Promise<ReadTable[]> {
   const refuse = (cause: string): never => {
     throw new FileError({ file: name }, cause);

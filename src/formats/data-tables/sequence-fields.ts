@@ -5,7 +5,7 @@ import type { Measure } from '../../model/kinds/types';
 import { measureTitle, RESULT } from '../columns/results';
 import type { FieldDefinition, Titles } from './fields';
 
-/** Those of every project. Each measure adds a column. */
+/** The columns that every project has. Each measure adds another. */
 export const SEQUENCE_TITLES: Titles = {
   fields: {
     name: { title: 'No.', aliases: ['sequence'], vague: ['name'] },

@@ -1,4 +1,4 @@
-// Tables of sequences: their names, consequences and measures.
+// How the rows of a table of sequences are matched and applied. They set names, consequences and measures.
 import { assign } from '../../model/edits/apply';
 import { updateSequence } from '../../model/edits/branches';
 import { cleanName, withNumber } from '../../model/edits/elements';
@@ -20,7 +20,7 @@ import { quote } from '../tables/table';
 
 interface SequenceSubject extends Subject {
   place: SequencePlace;
-  /** What the sequence has of its own, as against what rules, consequences and its path give it. */
+  /** What was entered on the sequence itself, as opposed to what rules, consequences and its path give it. */
   own: Sequence;
 }
 
@@ -47,7 +47,7 @@ function findSequence(project: Project, row: DataRow): SequencePlace | undefined
   return found.at(0);
 }
 
-/** The consequences in a list that commas part. A name may itself hold a comma, so the longest that exists wins. */
+/** Reads a comma-separated list of consequences. A name may itself hold a comma, so the longest existing name wins. */
 function consequencesIn(text: string, { context, position }: DataRow): Id[] {
   const parts = text.split(',');
   const ids = new Map(Object.values(context.project.consequences).map(({ id, name }) => [nameKey(name), id]));
@@ -68,11 +68,11 @@ function consequencesIn(text: string, { context, position }: DataRow): Id[] {
 export function sequenceKind(project: Project, request: Request): TableKind<SequenceSubject> {
   const measures = sorted(project.measures);
   const values = valuesOf(project, request);
-  const readerOf = perObject((within: Project) => outcomeReader(within, values));
-  const outcomeOf = (within: Project, { place }: SequenceSubject, own: Sequence): Outcome =>
-    readerOf(within)({ ...place, branch: { ...place.branch, sequence: own } });
+  const readerOf = perObject((current: Project) => outcomeReader(current, values));
+  const outcomeOf = (current: Project, { place }: SequenceSubject, own: Sequence): Outcome =>
+    readerOf(current)({ ...place, branch: { ...place.branch, sequence: own } });
 
-  /** A pasted cell that shows what is worked out for the sequence leaves it to be worked out. */
+  /** A pasted cell that repeats the calculated value does not turn that into an entered one. */
   const applyMeasure = (own: Sequence, measure: Measure, shown: Outcome, row: DataRow): void => {
     const [field, { id }] = [measureField(measure), measure];
     if (!row.cells.has(field) || (shown.distributions.has(id) && row.text(field) === BY_CLASS)) return;
@@ -90,10 +90,10 @@ export function sequenceKind(project: Project, request: Request): TableKind<Sequ
   };
 
   const apply = (before: SequenceSubject, row: DataRow): SequenceSubject => {
-    const { project: within, typed } = row.context;
+    const { project: current, typed } = row.context;
     const own = { ...before.own };
-    const shown = outcomeOf(within, before, before.own);
-    // Where the path found the row, a number is only the place that the sequence had when the table was made.
+    const shown = outcomeOf(current, before, before.own);
+    // In a row that was matched by its path, a number is only the sequence's position at export, and not a name.
     const renames = row.target === undefined ? row.cells.has('path') && !/^\d+$/.test(row.name) : row.cells.has('name');
     if (renames && (typed || nameKey(row.name) !== nameKey(before.name)))
       assign(own, { name: row.name === '' ? undefined : cleanName(row.name) });
@@ -101,25 +101,25 @@ export function sequenceKind(project: Project, request: Request): TableKind<Sequ
     const list = row.text('consequences');
     if (list === undefined) return { ...before, own };
     // A copied cell also lists the consequences that rules give, which must not become the sequence's own.
-    const ruled = typed ? [] : [...shown.consequences, ...outcomeOf(within, before, own).consequences];
+    const byRules = typed ? [] : [...shown.consequences, ...outcomeOf(current, before, own).consequences];
     own.consequences = consequencesIn(list, row).filter(
-      (id) => before.own.consequences?.includes(id) || !ruled.includes(id),
+      (id) => before.own.consequences?.includes(id) || !byRules.includes(id),
     );
     return { ...before, own };
   };
 
-  const show = (within: Project, subject: SequenceSubject): Record<string, string> => {
+  const show = (current: Project, subject: SequenceSubject): Record<string, string> => {
     const { own } = subject;
-    const outcome = outcomeOf(within, subject, own);
+    const outcome = outcomeOf(current, subject, own);
     const measureText = ({ id }: Measure): string => {
-      if (own.measures?.[id] !== undefined) return showQuantity(within, own.measures[id]);
+      if (own.measures?.[id] !== undefined) return showQuantity(current, own.measures[id]);
       if (outcome.distributions.has(id)) return BY_CLASS;
       return outcome.measures.has(id) ? `${formatNumber(outcome.measures.get(id)!)} (worked out)` : '';
     };
     const { name, consequences } = SEQUENCE_TITLES.fields;
     return {
       [name.title]: own.name ?? '',
-      [consequences.title]: (own.consequences ?? []).map((id) => within.consequences[id].name).join(', '),
+      [consequences.title]: (own.consequences ?? []).map((id) => current.consequences[id].name).join(', '),
       ...Object.fromEntries(measures.map((measure) => [measureTitle(measure), measureText(measure)])),
     };
   };

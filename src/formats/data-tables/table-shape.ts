@@ -1,8 +1,7 @@
 // Checks the layout of a table: which columns are read and in what unit, and whether each row fits the header.
 import { groupBy } from '../../model/base/maps';
-import { attempt, ModelError } from '../../model/base/model-error';
 import { listNames } from '../../model/base/names';
-import { FileError } from '../files/file-error';
+import { atPosition, FileError } from '../files/file-error';
 import { decimalMarkOf, scaleOf, type DecimalMark, type NumberColumn } from './cell-numbers';
 import type { RowContext } from './data-row';
 import { nounOf, type Titles } from './fields';
@@ -11,7 +10,9 @@ import { quote, textOf, type ReadRow, type ReadTable } from '../tables/table';
 
 type Columns = Map<string, NumberColumn>;
 
-/** The grids' own last columns. Without the second, the first may hold data that the analyst wants read. */
+/**
+ * The calculated columns at the end of a copied grid. Without the second, the first may hold the analyst's own data.
+ */
 const GRID_TITLES = ['Value', 'Uses'];
 
 function columnsOf(table: ReadTable, { at, columns }: Header, titles: Titles, answer?: DecimalMark): Columns {
@@ -26,12 +27,11 @@ function columnsOf(table: ReadTable, { at, columns }: Header, titles: Titles, an
     .slice(at + 1)
     .flatMap((row) => numeric.map(({ index }) => row.cells[index]).filter((cell) => typeof cell === 'string'));
   const mark = decimalMarkOf(written, table.delimiter);
-  const own = table.rows[at].cells.some((cell) => titles.derived[0] === cell);
+  const isExport = table.rows[at].cells.some((cell) => titles.derived[0] === cell);
   return new Map(
     columns.map((column) => {
-      const scale = attempt(() => scaleOf(column));
-      if (scale instanceof ModelError) throw new FileError(position, scale.message);
-      return [column.field, { ...column, scale, mark, answer, own }];
+      const scale = atPosition(position, () => scaleOf(column));
+      return [column.field, { ...column, scale, mark, answer, isExport }];
     }),
   );
 }
@@ -44,7 +44,7 @@ function unreadTitles({ cells }: ReadRow, { columns }: Header, { derived }: Titl
     .filter((title, index) => !passed.has(keyOf(title)) && !columns.some((column) => column.index === index));
 }
 
-/** Such as 0,001 in a file whose cells are parted by commas, where it would be read as 0. */
+/** Finds a number that its decimal comma has split into two cells, such as 0,001, which would be read as 0. */
 function splitNumber({ cells }: ReadRow, titles: ReadRow, columns: Columns): string | undefined {
   const all = [...columns.values()];
   for (const { definition, index } of all) {
@@ -60,15 +60,15 @@ function splitNumber({ cells }: ReadRow, titles: ReadRow, columns: Columns): str
 
 /** Why the cells of a row of text cannot be matched with the header's, if that is so. */
 function misfit(row: ReadRow, titles: ReadRow, columns: Columns, delimiter: string | undefined): string | undefined {
-  const isOwn = [...columns.values()][0]?.own && row.cells.length === titles.cells.length;
-  const split = delimiter === ',' && !isOwn && splitNumber(row, titles, columns);
+  const isExport = [...columns.values()][0]?.isExport && row.cells.length === titles.cells.length;
+  const split = delimiter === ',' && !isExport && splitNumber(row, titles, columns);
   if (split)
     return `the comma in ${split} parts two cells. Write a decimal point, or put the number in quotation marks`;
   if (!delimiter || row.cells.slice(titles.cells.length).every((cell) => cell === '')) return undefined;
   return `it has more cells than the header. Put text that holds ${JSON.stringify(delimiter)} in quotation marks`;
 }
 
-/** A row below the header that titles columns too, and calls the column of names as the header does. */
+/** Recognises a second header: a row that titles columns, and has the same title as the header for the names. */
 function headerIn(row: ReadRow, { columns }: Header, known: Titles): Header | undefined {
   const name = columns.find(({ field }) => field === 'name')?.title.toLowerCase();
   return row.cells.some((cell) => textOf(cell).toLowerCase() === name) ? findHeader([row], known) : undefined;
@@ -90,14 +90,10 @@ export function shapeOf(
     context.report('warning', code, { file: table.source, line }, cause);
   const titles = table.rows[header.at];
   const columns = columnsOf(table, header, known, answer);
-  for (const { code, line, cause } of table.remarks ?? []) warn(code, line, cause);
+  for (const { code, line, cause } of table.warnings ?? []) warn(code, line, cause);
   const unread = unreadTitles(titles, header, known);
-  if (unread.length > 0)
-    warn(
-      'data-column',
-      titles.line,
-      `not read: the column${unread.length > 1 ? 's' : ''} ${listNames(unread.map(quote))}`,
-    );
+  const noun = unread.length > 1 ? 'columns' : 'column';
+  if (unread.length > 0) warn('data-column', titles.line, `not read: the ${noun} ${listNames(unread.map(quote))}`);
   const untitled = new Set<number>();
   const rows = table.rows.slice(header.at + 1).filter((row) => {
     const again = row.target === undefined ? headerIn(row, header, known) : undefined;

@@ -9,8 +9,8 @@ import { quote } from '../tables/table';
 
 export const UNCERTAINTY_FIELDS = {
   errorFactor: { title: 'Error factor', aliases: ['ef', 'lognormal error factor'], unit: 'factor' },
-  level: { title: 'Error factor level', unit: 'probability' },
-  distribution: { title: 'Distribution' },
+  level: { title: 'Error factor level', unit: 'probability', onlyIf: 'filled' },
+  distribution: { title: 'Distribution', onlyIf: 'filled' },
 } satisfies Record<string, FieldDefinition>;
 
 type WrittenOut = Exclude<Uncertainty, { type: 'lognormal' }>;
@@ -55,13 +55,13 @@ function readWrittenOut(type: WrittenOut['type'], list: string, row: DataRow): U
   const column = row.columns.get('distribution')!;
   const asNumber = { ...column, definition: { ...column.definition, unit: 'any' as const } };
   // A spreadsheet leaves the inside of such a cell as it was written, with decimal points.
-  const numbers = parts.map((part) => row.read(part![2], { ...asNumber, mark: column.own ? '.' : column.mark })!);
+  const numbers = parts.map((part) => row.read(part![2], { ...asNumber, mark: column.isExport ? '.' : column.mark })!);
   const fields = Object.fromEntries(Object.keys(NUMBERS[type]).map((key, at) => [key, numbers[at]]));
   const binAt = (_: unknown, at: number): object => ({ max: numbers[1 + 2 * at], weight: numbers[2 + 2 * at] });
   return { type, ...fields, ...(type === 'histogram' && { bins: Array.from({ length: bins }, binAt) }) } as Uncertainty;
 }
 
-/** What the column Distribution gives: `null` for none, and nothing where it leaves that to the other columns. */
+/** Reads the column Distribution. It gives `null` for "none", and `undefined` if the other columns are to decide. */
 function distributionIn(row: DataRow, before: Uncertainty | undefined): Uncertainty | null | undefined {
   const text = row.text('distribution');
   if (text === undefined) return undefined;
@@ -83,10 +83,8 @@ export function uncertaintyFrom(
   changed: boolean,
 ): Uncertainty | undefined {
   const lognormal = before?.type === 'lognormal' ? before : undefined;
-  const [errorFactor, level] = [
-    row.number('errorFactor', lognormal?.errorFactor),
-    row.number('level', lognormal?.level),
-  ];
+  const errorFactor = row.number('errorFactor', lognormal?.errorFactor);
+  const level = row.number('level', lognormal?.level);
   let after = distributionIn(row, before);
   if (after !== undefined) {
     if (errorFactor !== undefined || level !== undefined)

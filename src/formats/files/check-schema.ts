@@ -1,24 +1,25 @@
+// Checks content against a zod schema, and words the first mismatch for the user.
 import type * as z from 'zod';
 import { FileError, type SourcePosition } from './file-error';
 import { lineOfPath } from './json';
 import type { TextFile } from './text';
 
-/** `content` as `schema` reads it, or an error with the line, the path and the cause of its first fault. */
-export function checkShape<T>(file: TextFile, schema: z.ZodType<T>, content: unknown): T {
+/** Gives the content of a JSON file as `schema` reads it. An error has the line and the path of the first mismatch. */
+export function checkFile<T>(file: TextFile, schema: z.ZodType<T>, content: unknown): T {
   const parsed = schema.safeParse(content, { reportInput: true });
   if (parsed.success) return parsed.data;
-  const { path, cause } = firstFault(content, parsed.error);
+  const { path, cause } = firstError(content, parsed.error);
   throw new FileError({ file: file.name, line: lineOfPath(file.text, path as string[]) }, cause);
 }
 
-/** The same for a value that stands at one place in a file. */
+/** Like `checkFile`, for a value that is embedded at one position, such as JSON in an XML attribute. */
 export function checkValue<T>(position: SourcePosition, subject: string, schema: z.ZodType<T>, content: unknown): T {
   const parsed = schema.safeParse(content, { reportInput: true });
   if (parsed.success) return parsed.data;
-  throw new FileError(position, `${subject} is damaged: ${firstFault(content, parsed.error).cause}`);
+  throw new FileError(position, `${subject} is damaged: ${firstError(content, parsed.error).cause}`);
 }
 
-function firstFault(content: unknown, { issues: [issue] }: z.ZodError): { path: PropertyKey[]; cause: string } {
+function firstError(content: unknown, { issues: [issue] }: z.ZodError): { path: PropertyKey[]; cause: string } {
   const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
   return { path, cause: [showPath(content, path), showIssue(issue)].filter(Boolean).join(': ') };
 }

@@ -1,5 +1,6 @@
-import { ModelError } from '../../model/base/model-error';
+import { attempt, ModelError } from '../../model/base/model-error';
 
+/** A place in a file that was read. */
 export interface SourcePosition {
   file: string;
   line?: number;
@@ -9,7 +10,7 @@ export function showPosition({ file, line }: SourcePosition): string {
   return line === undefined ? file : `${file}, line ${line}`;
 }
 
-/** A fault in a file, with its place. */
+/** An error in a file. Its message starts with the file's name and the line. */
 export class FileError extends ModelError {
   override name = 'FileError';
 
@@ -18,16 +19,9 @@ export class FileError extends ModelError {
   }
 }
 
-/** Readers and the model walk a file's nesting by recursion. This is room for 300 headings on one path. */
-export const MAX_DEPTH = 1000;
-/** Just under the longest string that JavaScript holds, so that the largest saved project opens again. */
-export const MAX_MEGABYTES = 500;
-/** Of one event tree. */
-export const MAX_SEQUENCES = 100_000;
-export const MAX_HEADINGS = 1000;
-/** Of one heading. */
-export const MAX_STATES = 1000;
-
-export function overLimit(position: SourcePosition, subject: string, limit: number, things: string): FileError {
-  return new FileError(position, `${subject} has over ${limit.toLocaleString('en')} ${things}, which is the limit`);
+/** Runs `compute`, and gives any model error that it throws a position. `context` opens the error's message. */
+export function atPosition<T>(position: SourcePosition, compute: () => T, context = ''): T {
+  const result = attempt(compute);
+  if (result instanceof ModelError) throw new FileError(position, context + result.message);
+  return result;
 }

@@ -1,33 +1,38 @@
 import { findNodeAtLocation, parseTree, printParseErrorCode, visit, type ParseErrorCode } from 'jsonc-parser';
-import { FileError, MAX_DEPTH } from './file-error';
+import { FileError } from './file-error';
+import { MAX_DEPTH } from './limits';
 import { lineAt, type TextFile } from './text';
 
-/** Strict JSON, with the line of any fault. A repeated key is one, since its first value would be lost. */
+/**
+ * Parses strict JSON, and gives the line of any error. A repeated key is an error, since its first value would be lost.
+ */
 export function parseJson(file: TextFile): unknown {
   let content: unknown;
   try {
     content = JSON.parse(file.text);
   } catch {
-    findFault(file);
+    throwFirstError(file);
     throw new FileError({ file: file.name }, 'the JSON is broken');
   }
-  // A plant is tens of megabytes, so the slow parser runs only where the quick one may have passed over a fault.
-  if (MAY_UNDERFLOW.test(file.text) || keysIn(content, 1) !== file.text.match(KEY_END)?.length) findFault(file);
+  // A plant model is tens of megabytes, so the slow parser runs only if `JSON.parse` may have hidden an error: a number
+  // that underflowed to 0, or a repeated key, which shows as fewer keys in the content than in the text.
+  if (MAY_UNDERFLOW.test(file.text) || countKeys(content, 1) !== file.text.match(KEY_END)?.length)
+    throwFirstError(file);
   return content;
 }
 
 const MAY_UNDERFLOW = /\d[eE]-0*[1-9]\d\d|\.0{200}/;
 const KEY_END = /"\s*:/g;
 
-/** NaN where there is a fault. */
-function keysIn(value: unknown, depth: number): number {
+/** Gives NaN if the value is nested too deeply, or has the key `__proto__`. */
+function countKeys(value: unknown, depth: number): number {
   if (typeof value !== 'object' || value === null) return 0;
   if (depth > MAX_DEPTH || Object.hasOwn(value, '__proto__')) return NaN;
   const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
-  return parts.reduce<number>((count, part) => count + keysIn(part, depth + 1), parts === value ? 0 : parts.length);
+  return parts.reduce<number>((count, part) => count + countKeys(part, depth + 1), parts === value ? 0 : parts.length);
 }
 
-function findFault({ name: file, text }: TextFile): void {
+function throwFirstError({ name: file, text }: TextFile): void {
   const fail = (offset: number, cause: string): never => {
     throw new FileError({ file, line: lineAt(text, offset) }, cause);
   };

@@ -1,8 +1,22 @@
+// The limits on what a file may hold. They turn a file that would exhaust memory or the stack into a clear error.
 import { countSequences } from '../../model/core/event-tree';
 import type { EventTree } from '../../model/kinds/types';
-import { MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit, type SourcePosition } from './file-error';
+import { FileError, type SourcePosition } from './file-error';
 
-/** Refuses a tree past the limits, before anything slower looks at it. */
+/** Readers and the model follow a file's nesting by recursion. This depth allows 300 headings on one path. */
+export const MAX_DEPTH = 1000;
+/** Just under the longest string that JavaScript holds, so that the largest saved project opens again. */
+export const MAX_MEGABYTES = 500;
+/** The sequences and the headings are counted for each event tree, and the states for each heading. */
+export const MAX_SEQUENCES = 100_000;
+export const MAX_HEADINGS = 1000;
+export const MAX_STATES = 1000;
+
+export function overLimit(position: SourcePosition, subject: string, limit: number, things: string): FileError {
+  return new FileError(position, `${subject} has over ${limit.toLocaleString('en')} ${things}, which is the limit`);
+}
+
+/** Refuses an event tree that is over the limits, before any slower check looks at it. */
 export function checkTreeSize<T extends Pick<EventTree, 'headings' | 'root'>>(
   tree: T,
   at: SourcePosition | (() => SourcePosition),

@@ -1,4 +1,6 @@
-import { FileError, MAX_MEGABYTES, overLimit } from './file-error';
+// Turns the bytes of a file into text.
+import { FileError } from './file-error';
+import { MAX_MEGABYTES, overLimit } from './limits';
 
 export interface InputFile {
   name: string;
@@ -7,11 +9,13 @@ export interface InputFile {
 
 export interface TextFile {
   name: string;
-  /** With "\n" at the end of each line. */
+  /** Every line ends in "\n", whatever the file had. */
   text: string;
 }
 
-/** Follows a byte order mark or an XML declaration. Otherwise it is UTF-8, or failing that Windows-1252. */
+/**
+ * A byte order mark decides the encoding. Without one, UTF-8 is tried, then an XML declaration's, then Windows-1252.
+ */
 export function decodeText(name: string, bytes: Uint8Array): TextFile {
   if (bytes.length > MAX_MEGABYTES * 2 ** 20) throw overLimit({ file: name }, 'it', MAX_MEGABYTES, 'MB');
   const encoding = markedEncoding(bytes);

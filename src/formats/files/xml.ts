@@ -1,6 +1,7 @@
-// The only module that knows the XML parser.
+// Parses a model's XML into a tree of elements, each with its line.
 import { SaxesParser } from 'saxes';
-import { FileError, MAX_DEPTH, overLimit, type SourcePosition } from './file-error';
+import { FileError, type SourcePosition } from './file-error';
+import { MAX_DEPTH, overLimit } from './limits';
 import type { TextFile } from './text';
 
 export interface XmlNode {
@@ -10,12 +11,12 @@ export interface XmlNode {
   text: string;
 }
 
-/** One that was read from a file. */
+/** A node that was read from a file, and so has a position. */
 export interface XmlElement extends XmlNode, SourcePosition {
   children: XmlElement[];
 }
 
-/** Each is held in memory, at some hundred bytes. */
+/** Every element is held in memory, and takes a few hundred bytes. */
 const MAX_ELEMENTS = 3_000_000;
 
 /** Entities that a document declares are never expanded or fetched: using one is an error. */

@@ -1,4 +1,4 @@
-// Criteria and distributions, in words.
+// Criteria and their verdicts, in words.
 import { describe } from '../../model/core/places';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import { listNames } from '../../model/base/names';
@@ -7,7 +7,7 @@ import type { Measure } from '../../model/kinds/types';
 import type { Status, Verdict } from '../../risk/criteria';
 import { resultTitle } from '../../risk/figures';
 
-/** Each has a mark, so that no meaning lies in colour alone. */
+/** Each status has a symbol, so that no meaning lies in colour alone. */
 export const STATUS_NAMES: Record<Status, string> = {
   pass: '✓ pass',
   near: '△ near',
@@ -32,7 +32,7 @@ export function describeCriterion(project: Project, verdict: Verdict): string {
   return [describeLimit(project, verdict), describeDoubt(verdict, 'It')].filter(Boolean).join(' ');
 }
 
-/** Why a verdict is undecided, or what the numbers that fail may still lack. */
+/** Says why a verdict is undecided, or that it fails although its numbers may be too low. */
 export function describeDoubt({ status, doubt }: Verdict, subject: string): string | undefined {
   return (
     doubt && `${subject} ${status === 'fail' ? 'fails even on numbers that may be too low' : 'is undecided'}. ${doubt}`

@@ -1,16 +1,17 @@
 // The words that go with a number, wherever it is shown.
 import type { Analysis, ResultRow } from '../../engine/types/results';
 import { formatBound } from '../../model/base/format-number';
+import { groupBy } from '../../model/base/maps';
 import { listNames, plural } from '../../model/base/names';
 import { elementOf, type Project } from '../../model/core/project';
 import type { ResolvedSettings } from '../../model/analysis/request';
-import type { Id, Sampling } from '../../model/kinds/types';
+import type { Sampling } from '../../model/kinds/types';
 import { caveatOf, riskCaveat, type Figure } from '../../risk/figures';
 import type { Risk } from '../../risk/risk';
 
 export const METHOD_NAMES: Record<ResultRow['method'], string> = { exact: 'exact', mcub: 'MCUB', bounded: 'bounded' };
 
-/** With the bounds of a bounded result, the verdict of the guideline check, and any reservation. */
+/** A result's method, with its bounds, the outcome of the linking guidelines and any reservation. */
 export function methodOf({ method, bounds, sameAsDirect, reservations }: ResultRow): string {
   const range = bounds && `${formatBound(bounds.lower, 'down')} to ${formatBound(bounds.upper, 'up')}`;
   const caveat = caveatOf(reservations, range ?? false, sameAsDirect === true && 'same cutsets as direct linking');
@@ -27,18 +28,27 @@ export function methodOfRisk(risk: Risk): string {
 
 /** Such as "Reused the stored input DAMAGE." Empty where there is no stored link. */
 export function describeInputs(project: Project, inputs: Analysis['storedInputs']): string {
-  const solved = new Set(inputs.flatMap(({ input, reused }) => (reused ? [] : [input])));
-  const reused = new Set(inputs.flatMap(({ input, reused: kept }) => (kept ? [input] : [])));
-  const say = (verb: string, ids: Set<Id>, other: Set<Id>): string[] => {
-    const names = [...ids].map((id) => {
-      const origins = inputs
-        .filter((each) => each.input === id && each.reused === (ids === reused))
-        .map(({ initiatingEvent }) => initiatingEvent);
-      return elementOf(project, id)!.name + (other.has(id) ? ` from ${listNames(origins, 3)}` : '');
+  const sentence = (opening: string, reused: boolean): string[] => {
+    const groups = groupBy(
+      inputs.filter((each) => each.reused === reused),
+      ({ input }) => input,
+    );
+    const names = [...groups].map(([id, own]) => {
+      // An input can be reused for some initiating events, and solved for the others.
+      const isPartly = inputs.some((each) => each.input === id && each.reused !== reused);
+      return (
+        elementOf(project, id)!.name +
+        (isPartly
+          ? ` from ${listNames(
+              own.map(({ initiatingEvent }) => initiatingEvent),
+              3,
+            )}`
+          : '')
+      );
     });
-    return ids.size === 0 ? [] : [`${verb} input${ids.size > 1 ? 's' : ''} ${listNames(names)}.`];
+    return names.length === 0 ? [] : [`${opening} input${names.length > 1 ? 's' : ''} ${listNames(names)}.`];
   };
-  return [...say('Reused the stored', reused, solved), ...say('Solved and stored the', solved, reused)].join(' ');
+  return [...sentence('Reused the stored', true), ...sentence('Solved and stored the', false)].join(' ');
 }
 
 export function describeSettings({ success, cutoff, maxOrder }: ResolvedSettings): string {

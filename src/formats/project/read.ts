@@ -1,11 +1,12 @@
+// Reads Branchpoint's own project file, of this format version or any earlier one.
 import { checkIntegrity, repeatedId } from '../../model/checks/integrity';
 import { fromContent, type Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import { projectContentSchema } from '../../model/core/project-schema';
+import { checkFile } from '../files/check-schema';
 import { FileError, type SourcePosition } from '../files/file-error';
 import { lineOfPath, parseJson } from '../files/json';
 import { FORMAT, MIGRATIONS, PROJECT_VERSION } from './write';
-import { checkShape } from '../files/check-schema';
 import { lineAt, type TextFile } from '../files/text';
 import { checkTreeSize } from '../files/limits';
 
@@ -24,17 +25,17 @@ export function readProjectFile(file: TextFile): Project {
     throw new FileError(at(['version']), cause);
   }
   const content = MIGRATIONS.slice(version - 1).reduce<object>((before, migrate) => migrate(before), stored);
-  const parsed = checkShape(file, projectContentSchema, content);
+  const parsed = checkFile(file, projectContentSchema, content);
   parsed.eventTrees.forEach((tree, index) => checkTreeSize(tree, () => at(['eventTrees', index])));
   const repeated = repeatedId(parsed);
   if (repeated !== undefined) throw new FileError(positionOfId(file, repeated), `the id "${repeated}" is used twice`);
   const project = fromContent(parsed);
-  const [fault] = checkIntegrity(project);
-  if (fault) throw new FileError(positionOfId(file, fault.place!), fault.message);
+  const [error] = checkIntegrity(project);
+  if (error) throw new FileError(positionOfId(file, error.place!), error.message);
   return project;
 }
 
-/** Where an element is defined. A reference has an id too, but is never followed by more than `negated`. */
+/** Finds where an element is defined. A reference has an id too, but no other field than `negated` follows it. */
 export function positionOfId({ name, text }: TextFile, id: Id): SourcePosition {
   const matches = [...text.matchAll(new RegExp(`"id"\\s*:\\s*"${id}"(?!\\s*(?:\\}|,\\s*"negated"))`, 'g'))];
   const last = matches.at(-1);

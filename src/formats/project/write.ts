@@ -1,4 +1,5 @@
-// Apart from the reader, so that the page can save without loading the schema.
+// Writes the project file, and defines its format versions. It is separate from the reader, so that the page can save
+// without loading zod.
 import { COLLECTIONS, toContent, type Project } from '../../model/core/project';
 
 export const FORMAT = 'branchpoint-project';

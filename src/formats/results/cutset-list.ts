@@ -13,14 +13,14 @@ export interface ListedCutset {
   events: { id: Id; name: string; probability: number }[];
   choices: readonly Choice[];
   successModule?: number;
-  /** After a stored link: the cutset of the input that this one continues. */
+  /** After a stored link, these are the events of the input's cutset that this cutset continues. */
   fromInput?: Id[];
   value: number;
 }
 
-/** Lists the cutsets of results, largest first, in the terms of their project. */
-export function cutsetLister(drawn: Project): (result: Result) => Generator<ListedCutset, void> {
-  const project = withCommonCauses(drawn);
+/** Gives a function that lists the cutsets of a result, the largest first, with their events named. */
+export function cutsetLister(model: Project): (result: Result) => Generator<ListedCutset, void> {
+  const project = withCommonCauses(model);
   // Names are compared once here, and not again for each of a million cutsets.
   const nameOrder = new Map(sorted(project.events).map(({ id }, index) => [id, index]));
   return function* (result) {

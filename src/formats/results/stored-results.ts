@@ -1,10 +1,10 @@
-// A stored result as text. It is a cache, not a document: what cannot be read is simply solved again.
+// Encodes a stored result as text. This is only a cache, so whatever cannot be decoded is solved again.
 import { base64 } from '@scure/base';
 import { version } from '../../../package.json';
 import { digestText } from '../../model/base/digest';
 
-/** Ties the text to its key and to the version that solved it, and shows any damage. */
-function sealOf(key: string, body: string): string {
+/** The checksum reveals damage, and ties the text to its key and to the version that solved it. */
+function checksumOf(key: string, body: string): string {
   return digestText(`${version} ${key} ${body}`);
 }
 
@@ -14,14 +14,14 @@ export function encodeStored(key: string, value: unknown): string {
       return { $integers: base64.encode(new Uint8Array(part.buffer, part.byteOffset, part.byteLength)) };
     return typeof part === 'number' && !Number.isFinite(part) ? { $number: String(part) } : part;
   });
-  return `${sealOf(key, body)}\n${body}`;
+  return `${checksumOf(key, body)}\n${body}`;
 }
 
 /** Undefined if the text is damaged, or is from another version. */
 export function decodeStored(key: string, text: string): unknown {
   const split = text.indexOf('\n');
   const body = text.slice(split + 1);
-  if (text.slice(0, split) !== sealOf(key, body)) return undefined;
+  if (text.slice(0, split) !== checksumOf(key, body)) return undefined;
   return JSON.parse(body, (_, part: unknown) => {
     const { $integers, $number } = Object(part) as { $integers?: string; $number?: string };
     if ($integers !== undefined) return new Int32Array(Uint8Array.from(base64.decode($integers)).buffer);

@@ -1,3 +1,4 @@
+// Writes the results JSON, whose fields schema.ts defines.
 import { version } from '../../../package.json';
 import type { Analysis, Choice, Result } from '../../engine/types/results';
 import type { Id } from '../../model/kinds/types';
@@ -11,7 +12,7 @@ import { assess } from '../../risk/assess';
 import { cutsetLister, take, type ListedCutset } from './cutset-list';
 import { riskFields, verdictFields } from './risk-fields';
 
-/** Ranking them takes about 1 GB, and the file about 2 GB. */
+/** Ranking this many cutsets takes about 1 GB of memory, and their file is about 2 GB. */
 export const MAX_LISTED_CUTSETS = 10_000_000;
 
 export interface ResultsOptions {
@@ -32,15 +33,15 @@ export function checkListable(results: readonly { cutsetCount: number }[], top: 
   );
 }
 
-/** The results JSON in pieces, since it can be longer than a string may be. Each cutset has a line of its own. */
+/** The text comes in pieces, since it can be longer than a string may be. Each cutset has a line of its own. */
 export function* writeResults(project: Project, analysis: Analysis, options: ResultsOptions): Generator<string, void> {
   checkListable(analysis.results, options.top);
   const list = cutsetLister(project);
   const { events } = withCommonCauses(project);
   const listedEvents = new Map<Id, number>();
-  yield `{\n${fields(header(project, analysis), '  ')},\n  "results": [`;
+  yield `{\n${fieldLines(headerFields(project, analysis), '  ')},\n  "results": [`;
   for (const [index, result] of analysis.results.entries()) {
-    yield `${index > 0 ? ',' : ''}\n    {\n${fields(resultFields(result), '      ')},\n      "cutsets": [`;
+    yield `${index > 0 ? ',' : ''}\n    {\n${fieldLines(resultFields(result), '      ')},\n      "cutsets": [`;
     for (const { event, probability } of result.importance ?? []) listedEvents.set(event.id, probability);
     let listed = false;
     for (const cutset of take(list(result), options.top)) {
@@ -66,12 +67,12 @@ export function* writeResults(project: Project, analysis: Analysis, options: Res
   yield '\n  ],\n';
   for (const [key, items] of Object.entries({ risk: risks.map(riskFields), criteria: verdicts.map(verdictFields) })) {
     if (items.length > 0)
-      yield `  "${key}": [\n${items.map((item) => `    {\n${fields(item, '      ')}\n    }`).join(',\n')}\n  ],\n`;
+      yield `  "${key}": [\n${items.map((item) => `    {\n${fieldLines(item, '      ')}\n    }`).join(',\n')}\n  ],\n`;
   }
   yield `${JSON.stringify(footer, undefined, 2).slice(2)}\n`;
 }
 
-function header(project: Project, analysis: Analysis): object {
+function headerFields(project: Project, analysis: Analysis): object {
   const { settings, sampling, caseName, initiatingEvents, links, storedInputs } = analysis;
   const initiators = initiatingEvents.map(({ id, name, frequency }) => [
     name,
@@ -159,7 +160,8 @@ function diagnosticFields({ code, message, result }: Diagnostic): object {
   return { code, message, result };
 }
 
-function fields(object: object, indent: string): string {
+/** One line for each field that is defined. JSON has no infinity, so that is written as text. */
+function fieldLines(object: object, indent: string): string {
   const spellInfinity = (_: string, value: unknown): unknown => (value === Infinity ? 'Infinity' : value);
   return Object.entries(object)
     .filter(([, value]) => value !== undefined)

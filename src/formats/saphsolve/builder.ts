@@ -16,7 +16,7 @@ export class Builder {
     return id;
   }
 
-  /** `wanted`, or a numbered variant of it where something else in the namespace has that name. */
+  /** Gives `wanted`, or a numbered variant of it if the namespace already has that name. */
   freeName(namespace: string, wanted: string): string {
     let name = wanted;
     for (let number = 2; this.names.has(`${namespace} ${name}`); number++) name = `${wanted} (${number})`;
@@ -24,7 +24,7 @@ export class Builder {
     return name;
   }
 
-  /** Kept in the project, so that every later result carries the warning. */
+  /** Records a warning in the project itself, so that every later result carries it. */
   notApplied(message: string): void {
     (this.project.attributes ??= []).push({ name: 'not-applied', value: message });
   }

@@ -1,21 +1,22 @@
-// Rebuilds an event tree from its lists of successes and failures.
+// Rebuilds an event tree from SAPHSOLVE's sequences, each of which is a list of successes and failures of fault trees.
 import { branchesBelow } from '../../model/core/event-tree';
 import { cached, groupBy } from '../../model/base/maps';
 import { freeName } from '../../model/base/names';
 import type { Branch, Heading, Id } from '../../model/kinds/types';
-import { MAX_DEPTH, MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../files/file-error';
+import { MAX_DEPTH, MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../files/limits';
 import type { Builder } from './builder';
 import type { SolveFile } from './file';
-import type { FileLogic, Setting, System } from './logic';
+import type { FileLogic, Override, System } from './logic';
 
-export interface Group {
+/** The sequences of one file, with that file's fault trees. */
+interface Group {
   file: SolveFile;
   logic: FileLogic;
 }
 
-/** The sequences that begin alike. */
+/** A node in the tree of common prefixes, which stands for all the sequences that begin with the same steps. */
 interface Prefix {
-  /** Absent at the root, and where a sequence ends while others go on. */
+  /** There is no step at the root, nor where a sequence ends while others go on. */
   step?: { system: System; success: boolean };
   groups: Set<Group>;
   next: Map<string, Prefix>;
@@ -23,6 +24,7 @@ interface Prefix {
   heading?: Heading;
 }
 
+/** A step of a sequence is packed into one integer. */
 const SUCCESS_BIT = 1 << 31;
 const FAULT_TREE_BITS = (1 << 18) - 1;
 
@@ -45,8 +47,8 @@ function mergeSequences(groups: readonly Group[]): Prefix {
         const id = entry & FAULT_TREE_BITS;
         const system = logic.systems.get(id) ?? fail(`uses fault tree ${id}, which is not in the file`);
         const success = (entry & SUCCESS_BIT) !== 0;
-        // A file's settings hold along the whole sequence, so files share a step only if they set its events alike.
-        const key = JSON.stringify([system.top, success, system.switches.map((event) => logic.settings.get(event))]);
+        // A file's overrides hold along the whole sequence, so files share a step only if they set its events alike.
+        const key = JSON.stringify([system.top, success, system.overridden.map((event) => logic.overrides.get(event))]);
         prefix = cached(prefix.next, key, () => prefixOf({ system, success }));
         prefix.groups.add(group);
       }
@@ -56,7 +58,10 @@ function mergeSequences(groups: readonly Group[]): Prefix {
   return root;
 }
 
-/** Successes first. A sequence that ends where another goes on, or ends too, gets a branch with no logic. */
+/**
+ * Lists successes first. A sequence that ends where another goes on, or where another ends, gets a branch with no
+ * logic.
+ */
 function branchesOf(prefix: Prefix): Prefix[] {
   if (prefix.sequences.length > (prefix.next.size === 0 ? 1 : 0)) {
     for (const name of prefix.sequences.splice(0))
@@ -91,7 +96,7 @@ export class EventTreeReader {
     if (this.groups.reduce((sum, group) => sum + group.file.input.sequencelist.length, 0) > MAX_SEQUENCES)
       throw this.overLimit(MAX_SEQUENCES, 'sequences');
     const start = mergeSequences(this.groups);
-    this.chooseColumns(start);
+    this.chooseHeadings(start);
     const id = builder.newId(file);
     const { boundarySet, ...root } = this.branch(start, new Map());
     builder.project.eventTrees[id] = { id, name, headings, root };
@@ -129,8 +134,11 @@ export class EventTreeReader {
     return first;
   }
 
-  /** The lists have no one order. A column goes to the fault tree that the fewest waiting paths will ask again. */
-  private chooseColumns(root: Prefix): void {
+  /**
+   * The sequences need not ask their fault trees in one order. So the next heading is always the fault tree that the
+   * fewest unfinished paths will ask again later.
+   */
+  private chooseHeadings(root: Prefix): void {
     const later = new Map<Prefix, Set<string>>();
     const labelsAfter = (fork: Prefix): Set<string> =>
       cached(later, fork, () => new Set(forksAfter(fork).flatMap((next) => [labelOf(next), ...labelsAfter(next)])));
@@ -155,26 +163,22 @@ export class EventTreeReader {
     if (!state) {
       const outcome = step ? (step.success ? 'success' : 'failure') : 'neither';
       const name = !step ? 'ends' : heading.states.length < 2 ? outcome : `${step.system.name} ${outcome}`;
-      state = {
-        id: this.builder.newId(this.file),
-        name: freeName(name, heading.states),
-        outcome,
-        ...(logic && { logic }),
-      };
+      const id = this.builder.newId(this.file);
+      state = { id, name: freeName(name, heading.states), outcome, ...(logic && { logic }) };
       if (heading.states.push(state) > MAX_STATES) throw this.overLimit(MAX_STATES, 'states in a heading');
     }
     taken.add(state.id);
     return state.id;
   }
 
-  private branch(prefix: Prefix, before: ReadonlyMap<Id, Setting>, parent?: Prefix): Branch {
-    // More can be agreed only where some file has dropped out.
+  private branch(prefix: Prefix, before: ReadonlyMap<Id, Override>, parent?: Prefix): Branch {
+    // The files can agree on more overrides only on a branch that some of them do not reach.
     const fewer = prefix.groups.size !== parent?.groups.size;
-    const added = fewer ? this.agreedSettings(prefix.groups).filter(([event]) => !before.has(event)) : [];
+    const added = fewer ? this.agreedOverrides(prefix.groups).filter(([event]) => !before.has(event)) : [];
     const inForce = added.length > 0 ? new Map([...before, ...added]) : before;
     const branch: Branch = {
       id: this.builder.newId(this.file),
-      ...(added.length > 0 && { boundarySet: this.setOf(added) }),
+      ...(added.length > 0 && { boundarySet: this.boundarySetOf(added) }),
     };
     const { heading } = prefix;
     if (!heading) return { ...branch, sequence: { name: prefix.sequences[0] } };
@@ -187,26 +191,23 @@ export class EventTreeReader {
     return { ...branch, fork: { heading: heading.id, branches: branches.toSorted((a, b) => rank(a) - rank(b)) } };
   }
 
-  /** The settings of the events on which all the files that use them agree. */
-  private agreedSettings(groups: ReadonlySet<Group>): [Id, boolean | Id][] {
-    const all = [...groups].map(({ logic }) => logic.settings);
+  /** The overrides on which all the files that use the event agree. */
+  private agreedOverrides(groups: ReadonlySet<Group>): [Id, boolean | Id][] {
+    const all = [...groups].map(({ logic }) => logic.overrides);
     const set = new Map(
-      all.flatMap((settings) => [...settings].filter((entry): entry is [Id, boolean | Id] => entry[1] !== undefined)),
+      all.flatMap((overrides) => [...overrides].filter((entry): entry is [Id, boolean | Id] => entry[1] !== undefined)),
     );
     return [...set].filter(([event, to]) =>
-      all.every((settings) => !settings.has(event) || settings.get(event) === to),
+      all.every((overrides) => !overrides.has(event) || overrides.get(event) === to),
     );
   }
 
-  private setOf(settings: [Id, boolean | Id][]): Id {
-    return cached(this.sets, JSON.stringify(settings), () => {
+  private boundarySetOf(overrides: [Id, boolean | Id][]): Id {
+    return cached(this.sets, JSON.stringify(overrides), () => {
       const id = this.builder.newId(this.file);
-      const conditions = settings.map(([target, to]) => ({ target, to }));
-      this.builder.project.boundarySets[id] = {
-        id,
-        name: this.builder.freeName('set', `${this.name} flags`),
-        conditions,
-      };
+      const conditions = overrides.map(([target, to]) => ({ target, to }));
+      const name = this.builder.freeName('set', `${this.name} flags`);
+      this.builder.project.boundarySets[id] = { id, name, conditions };
       return id;
     });
   }

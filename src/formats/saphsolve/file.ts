@@ -1,8 +1,8 @@
-// The input of SAPHSOLVE, SAPHIRE's solver: one group of one event tree's sequences, with all that they use.
+// One input file of SAPHSOLVE, SAPHIRE's solver. It holds a group of one event tree's sequences, and all that they use.
 import * as z from 'zod';
+import { checkFile } from '../files/check-schema';
 import { FileError } from '../files/file-error';
 import { lineOfPath, parseJson } from '../files/json';
-import { checkShape } from '../files/check-schema';
 import { lineAt, type TextFile } from '../files/text';
 
 /** Converters write numbers as text, as SAPHIRE itself does with some ids. */
@@ -14,7 +14,7 @@ function numeric(schema: z.ZodNumber): z.ZodType<number> {
 const id = numeric(z.int());
 const amount = numeric(z.number().min(0));
 const ids = z.array(id).nullish();
-/** Events are merged by name, and a Mac may store an accent apart from its letter. */
+/** Names are normalised, since events are merged by name, and a Mac may store an accent apart from its letter. */
 const name = z.string().trim().normalize().min(1, 'it is empty');
 const flag = z.string().trim().optional();
 
@@ -56,15 +56,13 @@ export class SolveFile {
   private readonly events: Map<number, SolveEvent>;
 
   constructor(readonly file: TextFile) {
-    this.input = checkShape(file, schema, withPlainKeys(file, parseJson(file))).saphiresolveinput;
+    this.input = checkFile(file, schema, withLowerCaseKeys(file, parseJson(file))).saphiresolveinput;
     this.events = this.byId(this.input.eventlist, (event) => event.id, ['eventlist']);
   }
 
   fail(path: (string | number)[], cause: string): never {
-    throw new FileError(
-      { file: this.file.name, line: lineOfPath(this.file.text, ['saphiresolveinput', ...path]) },
-      cause,
-    );
+    const line = lineOfPath(this.file.text, ['saphiresolveinput', ...path]);
+    throw new FileError({ file: this.file.name, line }, cause);
   }
 
   byId<T>(items: readonly T[], idOf: (item: T) => number, path: (string | number)[]): Map<number, T> {
@@ -81,8 +79,8 @@ export class SolveFile {
   }
 }
 
-/** Unknown keys are passed over, so one such as "CalcType" would otherwise be lost in silence. */
-function withPlainKeys(file: TextFile, value: unknown): unknown {
+/** Unknown keys are ignored, so a key such as "CalcType" would otherwise be lost silently. */
+function withLowerCaseKeys(file: TextFile, value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   const fields = value as Record<string, unknown>;
   for (const key of Array.isArray(value) ? [] : Object.keys(fields)) {
@@ -95,6 +93,6 @@ function withPlainKeys(file: TextFile, value: unknown): unknown {
     fields[plain] = fields[key];
     delete fields[key];
   }
-  for (const part of Object.values(fields)) withPlainKeys(file, part);
+  for (const part of Object.values(fields)) withLowerCaseKeys(file, part);
   return value;
 }

@@ -9,7 +9,7 @@ import { EventTreeReader } from './event-tree';
 import { SolveFile } from './file';
 import { LogicReader } from './logic';
 
-/** Makes one project of any number of files. */
+/** Merges any number of SAPHSOLVE files into one project. */
 export function readSaphsolve(texts: readonly TextFile[]): { project: Project; positions: Map<Id, SourcePosition> } {
   const files = texts.toSorted((a, b) => compareNames(a.name, b.name)).map((text) => new SolveFile(text));
   const builder = new Builder();

@@ -5,7 +5,14 @@ import { formatCount } from '../../model/base/format-number';
 import { ModelError } from '../../model/base/model-error';
 import { listNames } from '../../model/base/names';
 import { FileError } from '../files/file-error';
-import { checkCellCount, MAX_UNPACKED_BYTES, type ReadCell, type ReadRow, type ReadTable, type Remark } from './table';
+import {
+  checkCellCount,
+  MAX_UNPACKED_BYTES,
+  type ReadCell,
+  type ReadRow,
+  type ReadTable,
+  type TableWarning,
+} from './table';
 import {
   decodeCellText,
   isTrue,
@@ -42,7 +49,7 @@ function parseAddress(address: string): [line: number, column: number] {
   return [Number(digits), letters.split('').reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0)];
 }
 
-const DATE = { fault: 'a date or a time of day' };
+const DATE = { error: 'a date or a time of day' };
 
 /** The value of a cell from its type, its style and its text, or undefined if these contradict each other. */
 function valueOf(
@@ -50,7 +57,7 @@ function valueOf(
   text: string,
   workbook: Workbook,
 ): ReadCell | undefined {
-  if (type === 'e') return { fault: `the error ${text}` };
+  if (type === 'e') return { error: `the error ${text}` };
   if (text.trim() === '') return '';
   if (type === 'str' || type === 'inlineStr') return decodeCellText(text);
   if (type === 's') return workbook.sharedStrings[Number(text)];
@@ -62,7 +69,7 @@ function valueOf(
 }
 
 /** A filter that was left on hides rows that are still meant, so they are read, and the analyst is told. */
-function hiddenRemarks(noun: string, names: string[]): Remark[] {
+function hiddenRemarks(noun: string, names: string[]): TableWarning[] {
   if (names.length === 0) return [];
   const subject = names.length > 1 ? `${noun}s ${listNames(names)} are` : `${noun} ${names[0]} is`;
   return [{ code: 'data-hidden', cause: `${subject} hidden, and read like any other` }];
@@ -73,7 +80,7 @@ function readSheet(
   xml: string,
   workbook: Workbook,
   checkSpan: (cells: number) => void,
-): Pick<ReadTable, 'rows' | 'remarks'> {
+): Pick<ReadTable, 'rows' | 'warnings'> {
   const rows: ReadRow[] = [];
   const hiddenRows: string[] = [];
   const hiddenColumnRanges: Attributes[] = [];
@@ -86,7 +93,7 @@ function readSheet(
     // Programs that write formulas without calculating them leave no value, or 0 and a request to calculate.
     const uncalculated = hasFormula && (text === '' ? cell.t !== 'str' : workbook.needsCalculation && text === '0');
     const value = uncalculated
-      ? { fault: 'a formula that was saved without its value' }
+      ? { error: 'a formula that was saved without its value' }
       : valueOf(cell, text, workbook);
     if (value === '') return;
     if (line > (rows.at(-1)?.line ?? 0)) {
@@ -128,7 +135,7 @@ function readSheet(
     .toSorted((a, b) => a - b);
   return {
     rows,
-    remarks: [...hiddenRemarks('row', hiddenRows), ...hiddenRemarks('column', hiddenColumns.map(columnName))],
+    warnings: [...hiddenRemarks('row', hiddenRows), ...hiddenRemarks('column', hiddenColumns.map(columnName))],
   };
 }
 

@@ -1,6 +1,6 @@
 import { columnsFor, type Cell, type Columns } from '../columns/column';
 
-/** A table on its way out. Its rows may be made only as they are written, and only once. */
+/** A table that is to be written. Its rows may be made only as they are written, so they can be read only once. */
 export interface Sheet {
   name: string;
   header: string[];
@@ -21,8 +21,8 @@ export function sheetOf<R>(name: string, rows: readonly R[], all: Columns<NoInfe
 }
 
 /**
- * A spreadsheet would run such text as a formula, so it leaves behind an apostrophe. So does text that already looks
- * guarded, which then comes back as it was.
+ * A spreadsheet would run such text as a formula, so it is written with an apostrophe in front as a guard. Text that
+ * already looks guarded gets one too, so that it is read back unchanged.
  */
 export const FORMULA = /^(?!-[\d.]+(?:e[+-]?\d+)?$)'*\s*[=+@-]/i;
 
@@ -30,5 +30,5 @@ export function withoutGuard(text: string): string {
   return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
 }
 
-/** A number whose mark may part thousands or decimals. */
-export const TWO_WAYS = /^-?[1-9]\d{0,2}([.,])\d{3}$/;
+/** A number such as 2,190 or 2.190, whose mark may separate either thousands or decimals. */
+export const AMBIGUOUS_NUMBER = /^-?[1-9]\d{0,2}([.,])\d{3}$/;

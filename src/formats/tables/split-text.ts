@@ -4,12 +4,12 @@
 // are, and by that standard such a cell swallows the rows below it. So a quotation mark opens a quoted cell only where
 // the text that follows bears that out.
 import { withoutGuard } from './sheet';
-import { cleanText, type ReadRow, type Remark } from './table';
+import { cleanText, type ReadRow, type TableWarning } from './table';
 
 export interface SplitText {
-  /** Empty ones too, since they keep a pasted block in line with the grid. */
+  /** Empty rows are kept, since they hold a pasted block in line with the grid. */
   rows: ReadRow[];
-  remarks: Remark[];
+  warnings: TableWarning[];
   /** The line of a quoted cell that never ends. Nothing is read from there on. */
   brokenLine?: number;
 }
@@ -21,7 +21,7 @@ export function occurrences(text: string, character: string): number {
 }
 
 class Splitter {
-  readonly result: SplitText = { rows: [], remarks: [] };
+  readonly result: SplitText = { rows: [], warnings: [] };
   private at = 0;
   private line = 1;
   private lineStart = 0;
@@ -72,7 +72,7 @@ class Splitter {
     }
     while (!this.endsCell(this.at)) this.at++;
     const plain = text.slice(start, this.at).trim();
-    // With tabs, text needs no quoting. Otherwise a mark that has no partner is of a cell that was cut or badly quoted.
+    // With tabs, text needs no quoting. Otherwise an unpaired mark means that the cell was cut off or badly quoted.
     const unpaired = plain.startsWith('"') && plain !== '"' && occurrences(plain, '"') % 2 === 1;
     return unpaired && this.delimiter !== '\t' ? undefined : plain;
   }
@@ -84,7 +84,7 @@ class Splitter {
     return at >= 0 && this.endsCell(this.pastSpaces(at + 1)) ? at : undefined;
   }
 
-  /** Whether two marks enclose one cell, as against belonging to two cells. */
+  /** Whether two quotation marks enclose one cell, rather than belonging to two different cells. */
   private isQuoted(open: number, close: number): boolean {
     const { text, delimiter } = this;
     const content = text.slice(open + 1, close);
@@ -96,7 +96,7 @@ class Splitter {
     if (!this.spansRows(close)) return true;
     if (delimiter === '\t') return false;
     const cause = `a cell in quotation marks runs on to line ${this.line + occurrences(content, '\n')}, and is read as one cell though its lines look like rows`;
-    this.result.remarks.push({ code: 'data-cell', line: this.line, cause });
+    this.result.warnings.push({ code: 'data-cell', line: this.line, cause });
     return true;
   }
 

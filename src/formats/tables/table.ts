@@ -1,20 +1,20 @@
-// A table on its way in.
+// A table as it is read from a CSV file, a workbook or the clipboard.
 import { formatCount } from '../../model/base/format-number';
 import { FileError, type SourcePosition } from '../files/file-error';
 
 /** Text comes trimmed. Only a workbook has numbers, and cells that hold no usable value, such as #DIV/0! or a date. */
-export type ReadCell = string | number | { fault: string };
+export type ReadCell = string | number | { error: string };
 
 export interface ReadRow {
   line: number;
   cells: ReadCell[];
-  /** The places of the numbers that a workbook shows as percentages. Each is stored as a share of 1. */
+  /** The indexes of the cells that a workbook shows as percentages. Each is stored as a share of 1. */
   shares?: number[];
-  /** The id of the grid's row that it was typed or pasted on. Without one, a row is found by its name. */
+  /** The id of the grid's row on which this row was typed or pasted. Without one, the row is matched by its name. */
   target?: string;
 }
 
-export interface Remark {
+export interface TableWarning {
   code: string;
   line?: number;
   cause: string;
@@ -24,14 +24,14 @@ export interface ReadTable {
   /** The file, and the sheet of a workbook. */
   source: string;
   sheet?: string;
-  /** Of text. */
+  /** Only a table that was read from text has a delimiter. */
   delimiter?: string;
-  /** Those that are not empty. */
+  /** Empty rows are left out. */
   rows: ReadRow[];
   /** Whether it is a sheet that its workbook hides. */
   hidden?: boolean;
   /** Warnings about how it was read. */
-  remarks?: Remark[];
+  warnings?: TableWarning[];
 }
 
 export const MAX_BYTES = 50_000_000;
@@ -52,15 +52,17 @@ export function cleanText(text: string): string {
 }
 
 export function textOf(cell: ReadCell | undefined): string {
-  return typeof cell === 'object' ? cell.fault : String(cell ?? '');
+  return typeof cell === 'object' ? cell.error : String(cell ?? '');
 }
 
-/** Cut short, for a message. */
+/** Quotes text for a message, and shortens it if it is long. */
 export function quote(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
 }
 
-/** Reads a model with `read`. Where that fails and a file is named as a table is, it says where tables go instead. */
+/**
+ * Reads a model with `read`. If that fails and a file has a table's ending, the error gives `advice` on tables instead.
+ */
 export function refuseTables<F extends { name: string }, M>(files: F[], read: (files: F[]) => M, advice: string): M {
   try {
     return read(files);

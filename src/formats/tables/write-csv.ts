@@ -8,11 +8,11 @@ export const BYTE_ORDER_MARK = '\uFEFF';
 const BATCH = 1000;
 const OPTIONS: Papa.UnparseConfig = {
   escapeFormulae: FORMULA,
-  // Other programs part cells at these too.
+  // Other programs also split cells at these characters.
   quotes: (cell) => typeof cell === 'string' && /[;\t]/.test(cell),
 };
 
-/** In pieces, since a list of cutsets can be longer than a string may be. */
+/** The text comes in pieces, since a list of cutsets can be longer than a string may be. */
 export function* writeCsv({ header, rows }: Sheet): Generator<string, void> {
   let batch: Cell[][] = [header];
   for (const row of rows) {

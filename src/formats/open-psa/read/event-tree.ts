@@ -11,7 +11,8 @@ import type {
   Reference,
   State,
 } from '../../../model/kinds/types';
-import { FileError, MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../../files/file-error';
+import { FileError } from '../../files/file-error';
+import { MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../../files/limits';
 import type { XmlElement } from '../../files/xml';
 import { combine } from '../arithmetic';
 import { attribute, bodyOf, descriptionOf, operands, unexpected } from '../elements';
