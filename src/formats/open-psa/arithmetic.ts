@@ -1,5 +1,10 @@
-// Formulas put together as text.
-import type { Expression, Uncertainty } from '../../model/kinds/types';
+// Builds formulas as text, with brackets only where they are needed.
+import type { Expression, Quantity, Uncertainty } from '../../model/kinds/types';
+
+/** Whether a formula has only plain numbers, and uses neither a parameter nor the mission time. */
+export function isConstant(formula: Quantity): boolean {
+  return !/\{|missionTime/.test(String(formula));
+}
 
 export function combine(parts: Expression[], operator: string): Expression {
   return parts.length === 1 ? parts[0] : parts.map(bracketed).join(` ${operator} `);
@@ -15,7 +20,7 @@ export function bracketed(expression: Expression): string {
   return expression.startsWith('-') ? `(${expression})` : expression;
 }
 
-/** Of a distribution that does not take its mean as given. A histogram's weights are the chances of its bins. */
+/** The mean of a distribution that is not given by its mean. A histogram's weights are the chances of its bins. */
 export function meanOf(uncertainty: Uncertainty): Expression | undefined {
   const middle = (low: Expression, high: Expression): Expression => combine([combine([low, high], '+'), 2], '/');
   switch (uncertainty.type) {

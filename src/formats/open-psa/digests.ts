@@ -1,15 +1,17 @@
-// An attribute must never override what someone has since edited in the XML, so it holds a digest of what it replaces.
+// An annotation must never override what someone has since edited in the XML. So the writer stores a digest of the XML
+// that each annotation stands in for, and the reader compares it. A "part" is all that was written for one set of
+// linked event trees, which has one digest.
 import { digestText } from '../../model/base/digest';
 import { addTo, cached } from '../../model/base/maps';
 import type { XmlNode } from '../files/xml';
-import { carrierOf } from './annotations';
+import { annotationOf } from './annotations';
 import { bodyOf, EVENT_TAGS, keyOf } from './elements';
 
 const NUMBER_TAGS = new Set(['int', 'float']);
 
-/** Digests of what definitions mean. Layout, labels and the spelling of a number are no part of that. */
-export class Checks {
-  /** The top elements that were written for one set of linked event trees. */
+/** Digests of what definitions mean. Layout, labels and the spelling of a number do not change them. */
+export class Digests {
+  /** The top-level elements of each part. */
   readonly parts = new Map<string, XmlNode[]>();
   private readonly definitions = new Map<string, XmlNode>();
   private readonly digests = new Map<XmlNode, string>();
@@ -45,20 +47,20 @@ export class Checks {
   }
 
   of(definition: XmlNode): string {
-    return short([definition.attributes.model, definition.attributes['event-tree'], this.body(definition, true)]);
+    return shortDigest([definition.attributes.model, definition.attributes['event-tree'], this.body(definition, true)]);
   }
 
-  /** It also covers who uses the part from outside, such as the initiating events that start its trees. */
+  /** The digest also covers what uses the part from outside, such as the initiating events that start its trees. */
   ofPart(part: string): string {
     const tops = this.parts.get(part)!.map((top) => JSON.stringify(this.meaning(top, true)));
-    return short([tops.toSorted(), this.outsideUses.get(part)?.toSorted()]);
+    return shortDigest([tops.toSorted(), this.outsideUses.get(part)?.toSorted()]);
   }
 
   private body(node: XmlNode, follow: boolean): unknown[] {
     return bodyOf(node).map((child) => this.meaning(child, follow));
   }
 
-  /** With `follow`, a name brings with it what the writer relied on in its definition. */
+  /** With `follow`, a reference also covers whatever the writer relied on in the definition that it names. */
   private meaning(node: XmlNode, follow: boolean): unknown {
     const { tag, attributes } = node;
     if (NUMBER_TAGS.has(tag)) return Number(attributes.value);
@@ -69,16 +71,16 @@ export class Checks {
     const meaning = [tag, own.toSorted(), this.body(node, follow)];
     const target = (tag === 'parameter' || tag === 'sequence') && this.definitions.get(keyOf(tag, attributes.name));
     if (!target || (!follow && tag === 'sequence')) return meaning;
-    const units = [target.attributes.unit, carrierOf(target, 'unit')?.attributes.value];
-    const inside = follow && (tag === 'sequence' || carrierOf(target, 'helper'));
-    return [meaning, units, inside && cached(this.digests, target, () => short(this.body(target, false)))];
+    const units = [target.attributes.unit, annotationOf(target, 'unit')?.attributes.value];
+    const inside = follow && (tag === 'sequence' || annotationOf(target, 'helper'));
+    return [meaning, units, inside && cached(this.digests, target, () => shortDigest(this.body(target, false)))];
   }
 }
 
 export function partOf(top: XmlNode): string | undefined {
-  return carrierOf(top, 'part-of')?.attributes.value;
+  return annotationOf(top, 'part-of')?.attributes.value;
 }
 
-function short(value: unknown): string {
+function shortDigest(value: unknown): string {
   return digestText(JSON.stringify(value)).slice(0, 16);
 }

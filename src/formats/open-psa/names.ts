@@ -10,16 +10,16 @@ export function isIdentifier(name: string): boolean {
   return IDENTIFIER.test(name);
 }
 
-/** One namespace of a file that is being written. */
+/** Hands out the names of one namespace, in a file that is being written. */
 export class Names {
   private readonly taken = new Set<string>();
   private readonly numbers = new Map<string, number>();
 
-  /** Those that are fit keep their names, and the others are given what is left. */
+  /** Elements with valid names keep them, and the others then get the nearest name that is free. */
   assign(elements: readonly { id: Id; name: string }[]): Map<Id, string> {
-    const fit = elements.filter(({ name }) => isIdentifier(name));
-    const unfit = elements.filter(({ name }) => !isIdentifier(name));
-    return new Map([...fit, ...unfit].map(({ id, name }) => [id, this.claim(name)]));
+    const valid = elements.filter(({ name }) => isIdentifier(name));
+    const invalid = elements.filter(({ name }) => !isIdentifier(name));
+    return new Map([...valid, ...invalid].map(({ id, name }) => [id, this.claim(name)]));
   }
 
   has(name: string): boolean {
@@ -36,7 +36,10 @@ export class Names {
   }
 }
 
-/** Of headings and states. The reader works them out again, to match an edited tree with what it was. */
+/**
+ * The XML names of a tree's headings and states. The reader derives them again, to match an edited tree to its
+ * original.
+ */
 export function namesInTree(headings: readonly Heading[]): Map<Id, string> {
   return new Map([headings, ...headings.map(({ states }) => states)].flatMap((list) => [...new Names().assign(list)]));
 }

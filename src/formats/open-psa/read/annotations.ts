@@ -1,86 +1,92 @@
-// Reads the attributes of an export.
+// Reads the annotations of a file that Branchpoint exported.
 import * as z from 'zod';
 import { perObject } from '../../../model/base/maps';
 import { attempt, ModelError } from '../../../model/base/model-error';
+import { schemaBuilders } from '../../../model/kinds/schema-builders';
 import type { Described, Id } from '../../../model/kinds/types';
 import { projectContentSchema } from '../../../model/core/project-schema';
 import { FileError, showPosition } from '../../files/file-error';
 import { parseJson } from '../../files/json';
 import { checkValue } from '../../files/check-schema';
 import type { XmlElement } from '../../files/xml';
-import { attributeNodes, CARRIED_VERSION, carrierOf, PREFIX, wordsCarriedIn } from '../annotations';
-import { descriptionOf, oneLine } from '../elements';
+import { attributeNodes, ANNOTATION_VERSION, annotationOf, PREFIX, wordsInAnnotations } from '../annotations';
+import { oneLine } from '../elements';
+import { descriptionOf } from './markup';
 
-/** Attributes that steer the reading, or need a check. Every other is a field of its element. */
-const SPECIAL = new Set(
-  'version ids name label attributes unit form helper part-of copy-of drawing initiators ends-in members undeveloped'.split(
-    ' ',
-  ),
-);
+/** These annotations steer the reading, or need their digest checked. Every other one is a field of its element. */
+const NOT_FIELDS = new Set([
+  ...['version', 'ids', 'name', 'label', 'attributes', 'unit', 'form', 'helper', 'undeveloped', 'members'],
+  ...['part-of', 'copy-of', 'drawing', 'initiators', 'ends-in'],
+]);
 
-const valueOf = perObject((carrier: XmlElement): unknown => {
-  const value = attempt(() => parseJson({ name: '', text: carrier.attributes.value ?? '' }));
+const valueOf = perObject((node: XmlElement): unknown => {
+  const value = attempt(() => parseJson({ name: '', text: node.attributes.value ?? '' }));
   if (!(value instanceof ModelError)) return value;
   const cause = value.message.replace(/^.*?: /, '');
-  throw new FileError(carrier, `the attribute ${carrier.attributes.name} is damaged: ${cause}`);
+  throw new FileError(node, `the attribute ${node.attributes.name} is damaged: ${cause}`);
 });
 
-/** The value of one attribute. With `check`, only if that is its type. */
-export function carried<T>(element: XmlElement, field: string, schema: z.ZodType<T>, check?: string): T | undefined {
-  const carrier = carrierOf(element, field);
-  if (!carrier || (check !== undefined && carrier.attributes.type?.trim() !== check)) return undefined;
-  return checkValue(carrier, `the attribute ${PREFIX}${field}`, schema, valueOf(carrier));
+/** The value of one annotation. If `digest` is given, an annotation with another digest is ignored. */
+export function readAnnotation<T>(
+  element: XmlElement,
+  field: string,
+  schema: z.ZodType<T>,
+  digest?: string,
+): T | undefined {
+  const node = annotationOf(element, field);
+  if (!node || (digest !== undefined && node.attributes.type?.trim() !== digest)) return undefined;
+  return checkValue(node, `the attribute ${PREFIX}${field}`, schema, valueOf(node));
 }
 
-/** The fields that stand in for nothing in the XML. They are checked with the element that they join. */
-export function carriedFields(element: XmlElement): Record<string, unknown> {
+/** The fields that the XML has no counterpart for. They are validated later, with the element that they join. */
+export function annotatedFields(element: XmlElement): Record<string, unknown> {
   const fields = new Map<string, XmlElement>();
-  for (const carrier of attributeNodes(element)) {
-    const name = carrier.attributes.name?.trim() ?? '';
+  for (const node of attributeNodes(element)) {
+    const name = node.attributes.name?.trim() ?? '';
     if (!name.startsWith(PREFIX)) continue;
-    if (fields.has(name.slice(PREFIX.length))) throw new FileError(carrier, `the attribute ${name} is given twice`);
-    fields.set(name.slice(PREFIX.length), carrier);
+    if (fields.has(name.slice(PREFIX.length))) throw new FileError(node, `the attribute ${name} is given twice`);
+    fields.set(name.slice(PREFIX.length), node);
   }
   return Object.fromEntries(
-    [...fields].filter(([field]) => !SPECIAL.has(field)).map(([field, carrier]) => [field, valueOf(carrier)]),
+    [...fields].filter(([field]) => !NOT_FIELDS.has(field)).map(([field, node]) => [field, valueOf(node)]),
   );
 }
 
-export const idSchema = projectContentSchema.shape.faultTrees.unwrap().element.shape.id;
+export const idSchema = schemaBuilders.id;
 
-/** A definition's name, label and own attributes, with the exact text where the XML still has what stood for it. */
+/** A definition's name, label and own attributes. The exact name and label come back unless the XML's were edited. */
 export function describedIn(element: XmlElement, written: string): Omit<Described, 'id'> {
   const plain = descriptionOf(element);
   if (!plain.attributes) return { name: written, ...plain };
-  const exact = carried(element, 'label', z.string());
+  const exact = readAnnotation(element, 'label', z.string());
   const label = exact !== undefined && oneLine(exact) === (plain.label ?? '') ? exact : plain.label;
   const attributes = [
     ...plain.attributes.filter(({ name }) => !name.startsWith(PREFIX)),
-    ...(carried(element, 'attributes', projectContentSchema.shape.attributes) ?? []),
+    ...(readAnnotation(element, 'attributes', projectContentSchema.shape.attributes) ?? []),
   ];
   return {
-    name: carried(element, 'name', z.string(), written) ?? written,
+    name: readAnnotation(element, 'name', z.string(), written) ?? written,
     ...(label !== undefined && { label }),
     ...(attributes.length > 0 && { attributes }),
   };
 }
 
-export interface CarriedIds {
-  /** By namespace and name: the id by which attributes refer to a definition. */
+export interface AnnotatedIds {
+  /** The id by which annotations refer to a definition, keyed by its namespace and name. */
   ids: Map<string, Id>;
-  /** All that could be an id in an attribute. */
+  /** Every word in an annotation that could be an id. */
   words: Set<string>;
 }
 
-export function carriedIds(roots: readonly XmlElement[]): CarriedIds {
-  const exported = roots.filter((root) => carrierOf(root, 'version'));
+export function readAnnotatedIds(roots: readonly XmlElement[]): AnnotatedIds {
+  const exported = roots.filter((root) => annotationOf(root, 'version'));
   if (exported.length > 1) {
     const cause = `it and ${showPosition({ file: exported[0].file })} each carry a whole project, and cannot be combined`;
     throw new FileError(exported[1], cause);
   }
   const [root] = exported as (XmlElement | undefined)[];
-  if (root && carried(root, 'version', z.int())! > CARRIED_VERSION)
-    throw new FileError(carrierOf(root, 'version')!, 'its attributes are from a newer Branchpoint');
-  const table = (root && carried(root, 'ids', z.record(idSchema, z.string()))) ?? {};
-  return { ids: new Map(Object.entries(table).map(([id, key]) => [key, id])), words: wordsCarriedIn(roots) };
+  if (root && readAnnotation(root, 'version', z.int())! > ANNOTATION_VERSION)
+    throw new FileError(annotationOf(root, 'version')!, 'its attributes are from a newer Branchpoint');
+  const table = (root && readAnnotation(root, 'ids', z.record(idSchema, z.string()))) ?? {};
+  return { ids: new Map(Object.entries(table).map(([id, key]) => [key, id])), words: wordsInAnnotations(roots) };
 }

@@ -1,9 +1,10 @@
-// Common cause groups.
+// Reads common cause groups.
 import type { CommonCauseGroup, Expression, Id } from '../../../model/kinds/types';
 import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import { attribute, bodyOf, countOf, GROUP_MODELS, operands, unexpected } from '../elements';
+import { bodyOf, GROUP_MODELS } from '../elements';
 import { ExpressionReader } from './expressions';
+import { attribute, countOf, operands, unexpected } from './markup';
 import type { Definition, Symbols } from './symbols';
 
 function partsOf(group: XmlElement): { members: XmlElement[]; distribution: XmlElement; factors: XmlElement[] } {
@@ -14,8 +15,8 @@ function partsOf(group: XmlElement): { members: XmlElement[]; distribution: XmlE
     return found;
   };
   const only = (tag: string, list: XmlElement): XmlElement[] => {
-    const odd = operands(list, 1, Infinity).find((child) => child.tag !== tag);
-    if (odd) throw unexpected(odd, `in <${list.tag}>`);
+    const stray = operands(list, 1, Infinity).find((child) => child.tag !== tag);
+    if (stray) throw unexpected(stray, `in <${list.tag}>`);
     return list.children;
   };
   const factors = part('factors', 'factor');
@@ -50,7 +51,7 @@ export function readGroup(
   const factors: Expression[] = [];
   let level = lowest - 1;
   for (const factor of parts.factors) {
-    // A beta factor is that of all the members, though files give it the level 2 as well.
+    // The one beta factor applies to all the members, so its level is ignored. Files give it as 2, or as their number.
     level = factor.attributes.level === undefined || type === 'beta-factor' ? level + 1 : countOf(factor, 'level');
     const highest = lowest + parts.factors.length - 1;
     if (level < lowest || level > highest || level - lowest in factors)

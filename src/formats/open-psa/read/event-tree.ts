@@ -1,3 +1,6 @@
+// Reads one event tree. An Open-PSA path can set events and collect logic in any order, whereas a branch of a project
+// applies one boundary condition set and then its logic. So a path's instructions are cut into stages, and each stage
+// after the first gets a fork of one branch, under an extra heading.
 import { cached } from '../../../model/base/maps';
 import { freeName } from '../../../model/base/names';
 import type {
@@ -15,23 +18,24 @@ import { FileError } from '../../files/file-error';
 import { MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../../files/limits';
 import type { XmlElement } from '../../files/xml';
 import { combine } from '../arithmetic';
-import { attribute, bodyOf, descriptionOf, operands, unexpected } from '../elements';
+import { bodyOf } from '../elements';
 import type { Instruction, Instructions, Path } from './instructions';
+import { attribute, descriptionOf, operands, unexpected } from './markup';
 import type { Definition, Symbols } from './symbols';
 
 const MAX_FORKS_ON_PATH = 300;
-/** What a branch counts for, against the limit on a model's size. */
+/** How many elements a branch counts as, against the limit on the size of a model. */
 const BRANCH_WORK = 5;
-/** The columns of the initial state, and of what a sequence's own definition collects. */
+/** The columns for what the initial state collects, and for what a sequence's own definition collects. */
 const [START, END] = [-1, MAX_HEADINGS];
 
 export type LinkInstruction = Extract<Instruction, { type: 'link' }>;
-type Setting = BoundarySet['conditions'][number];
+type BoundaryCondition = BoundarySet['conditions'][number];
 type Onward = Pick<Branch, 'fork' | 'sequence'>;
 
-/** What one branch can hold: its settings come first, and its logic is read under them. */
+/** What one branch can hold: boundary conditions, and the logic and fractions that are read under them. */
 interface Stage {
-  settings: Setting[];
+  boundary: BoundaryCondition[];
   logic: Reference[];
   factors: Expression[];
 }
@@ -43,12 +47,12 @@ export interface TreeContext {
   consequencesOf(sequence: Definition, links: LinkInstruction[], initiator?: Definition): Id[];
 }
 
-/** Reads one tree, as `initiator` walks it. */
+/** Reads a tree as it is for one initiating event, since its instructions may test which one started it. */
 export class EventTreeReader {
   private readonly headings: Heading[] = [];
   private readonly columns = new Map<string, number>();
-  /** One-state headings, for what has no branch of its own. */
-  private readonly extras = new Map<string, { column: number; rank: number; heading: Heading }>();
+  /** Headings of one state, for the stages that have no branch of their own. */
+  private readonly extraHeadings = new Map<string, { column: number; rank: number; heading: Heading }>();
   private readonly namedBranches = new Map<string, XmlElement>();
   private readonly entered = new Set<XmlElement>();
   private readonly sets = new Map<string, Id>();
@@ -76,8 +80,11 @@ export class EventTreeReader {
     }
     if (starts.length !== 1)
       throw new FileError(this.element, `event tree ${this.path.owner} needs one <initial-state>`);
-    const { branch } = this.branch(starts[0], START, 0, []);
-    const all = [...this.headings.map((heading, column) => ({ column, rank: -1, heading })), ...this.extras.values()];
+    const [, branch] = this.branch(starts[0], START, 0, []);
+    const all = [
+      ...this.headings.map((heading, column) => ({ column, rank: -1, heading })),
+      ...this.extraHeadings.values(),
+    ];
     if (all.length > MAX_HEADINGS) throw overLimit(this.element, 'the tree', MAX_HEADINGS, 'headings');
     const headings = all.toSorted((a, b) => a.column - b.column || a.rank - b.rank).map(({ heading }) => heading);
     return { headings, root: branch };
@@ -98,36 +105,28 @@ export class EventTreeReader {
     this.namedBranches.set(name, element);
   }
 
-  /** `holder` is a path or the initial state. `pending` was set after the last formula before it. */
-  private branch(
-    holder: XmlElement,
-    column: number,
-    depth: number,
-    pending: Setting[],
-  ): { condition: Condition; branch: Branch } {
-    this.context.instructions.spend(holder, BRANCH_WORK + pending.length);
+  /**
+   * `holder` is a <path> or the <initial-state>. `pending` holds the boundary conditions that the branch before left
+   * over.
+   */
+  private branch(holder: XmlElement, column: number, depth: number, pending: BoundaryCondition[]): [Condition, Branch] {
+    this.context.instructions.countWork(holder, BRANCH_WORK + pending.length);
     const id = this.symbols.newId(holder);
     const { instructions, end, named } = this.follow(holder);
-    const { stages, left } = stagesOf(pending, instructions);
-    // The root has no state, so only settings can stand on it.
-    if (column === START && !isEmpty(stages[0])) stages.unshift({ settings: [], logic: [], factors: [] });
+    const { stages, leftOver } = stagesOf(pending, instructions);
+    // The root has no state, so it can hold only boundary conditions.
+    if (column === START && !isEmpty(stages[0])) stages.unshift({ boundary: [], logic: [], factors: [] });
     const [own, ...later] = stages;
     const reached = depth + later.length;
     if (reached > MAX_FORKS_ON_PATH) throw overLimit(holder, 'a path', MAX_FORKS_ON_PATH, 'forks');
     const onward =
-      end.tag === 'fork' ? { fork: this.fork(end, column, reached, left) } : this.endIn(end, reached, left);
+      end.tag === 'fork' ? { fork: this.fork(end, column, reached, leftOver) } : this.endIn(end, reached, leftOver);
     for (const target of named) this.entered.delete(target);
     const note = named.map((target) => descriptionOf(target).label).find(Boolean);
     const state = column === START ? 'start' : 'then';
-    return {
-      condition: conditionOf(own),
-      branch: {
-        id,
-        ...(note && { note }),
-        ...this.setOf(own, holder),
-        ...this.through(later, column, state, onward, holder),
-      },
-    };
+    const boundarySet = this.boundarySetOf(own, holder);
+    const forks = this.forksFor(later, column, state, onward, holder);
+    return [conditionOf(own), { id, ...(note && { note }), ...boundarySet, ...forks }];
   }
 
   /** The instructions from `holder`, through any named branches, to a fork or a sequence. */
@@ -147,7 +146,7 @@ export class EventTreeReader {
         return { instructions, end, named };
       }
       operands(end, 0);
-      this.context.instructions.spend(end, 1);
+      this.context.instructions.countWork(end, 1);
       const name = attribute(end, 'name');
       const target = this.namedBranches.get(name);
       if (!target) throw new FileError(end, `branch ${name} is not defined`);
@@ -157,28 +156,27 @@ export class EventTreeReader {
     }
   }
 
-  private fork(element: XmlElement, after: number, depth: number, pending: Setting[]): Branch['fork'] {
+  private fork(element: XmlElement, after: number, depth: number, pending: BoundaryCondition[]): Branch['fork'] {
     const name = attribute(element, 'functional-event');
     const column = this.columns.get(name);
     if (column === undefined) throw new FileError(element, `functional event ${name} is not defined`);
     if (column <= after) {
-      throw new FileError(
-        element,
-        `a fork on ${name} follows one on ${this.headings[after].name}, against the order of their definitions`,
-      );
+      const cause = `a fork on ${name} follows one on ${this.headings[after].name}, against the order of their definitions`;
+      throw new FileError(element, cause);
     }
     const heading = this.headings[column];
     const taken = new Set<string>();
     const branches = operands(element, 1, Infinity).map((path) => {
       if (path.tag !== 'path') throw unexpected(path, 'in a fork');
       const state = attribute(path, 'state');
-      if (taken.size === taken.add(state).size) throw new FileError(path, `this fork has the state ${state} twice`);
+      if (taken.has(state)) throw new FileError(path, `this fork has the state ${state} twice`);
+      taken.add(state);
       this.path.states.set(name, state);
-      const { condition, branch } = this.branch(path, column, depth + 1, pending);
+      const [condition, branch] = this.branch(path, column, depth + 1, pending);
       return this.inState(heading, state, condition, branch, path);
     });
     this.path.states.delete(name);
-    // A fork may leave out states that others have, so the heading's own order is completed as they come.
+    // A fork may leave out states, so only a fork that has all those seen so far sets their order.
     const states = branches.map((branch) => heading.states.find((state) => state.id === branch.state)!);
     if (states.length === heading.states.length) heading.states = states;
     return { heading: heading.id, branches };
@@ -196,7 +194,7 @@ export class EventTreeReader {
     return { ...branch, state: state.id, ...(!same && { override: condition }) };
   }
 
-  private endIn(element: XmlElement, depth: number, pending: Setting[]): Onward {
+  private endIn(element: XmlElement, depth: number, pending: BoundaryCondition[]): Onward {
     operands(element, 0);
     if (++this.sequences > MAX_SEQUENCES) throw overLimit(this.element, 'the tree', MAX_SEQUENCES, 'sequences');
     const sequence = this.symbols.resolve(['sequence'], element);
@@ -205,33 +203,36 @@ export class EventTreeReader {
     const late =
       links.length > 0 && instructions.slice(instructions.indexOf(links[0])).find(({ type }) => type !== 'link');
     if (late) throw unexpected(late.element, 'after a link');
-    const { stages, left } = stagesOf(pending, instructions);
-    if (left.length > 0) stages.push({ settings: left, logic: [], factors: [] });
-    // Settings with no logic after them matter only to a linked tree.
-    const needed = stages.filter((stage) => !isEmpty(stage) || (links.length > 0 && stage.settings.length > 0));
+    const { stages, leftOver } = stagesOf(pending, instructions);
+    if (leftOver.length > 0) stages.push({ boundary: leftOver, logic: [], factors: [] });
+    // Boundary conditions with no logic after them matter only to a linked tree.
+    const needed = stages.filter((stage) => !isEmpty(stage) || (links.length > 0 && stage.boundary.length > 0));
     if (depth + needed.length > MAX_FORKS_ON_PATH) throw overLimit(element, 'a path', MAX_FORKS_ON_PATH, 'forks');
     const consequences = this.context.consequencesOf(sequence, links, this.path.initiator);
-    // One state for each end would be too many where a tree has thousands, and the consequence names it anyway.
-    return this.through(needed, END, 'end', { sequence: { consequences } }, sequence.element);
+    // All ends share one state, since a tree can have thousands, and the consequence already names each.
+    return this.forksFor(needed, END, 'end', { sequence: { consequences } }, sequence.element);
   }
 
   /** A fork of one branch for each of `stages`, and then `onward`. */
-  private through(stages: Stage[], column: number, state: string, onward: Onward, position: XmlElement): Onward {
+  private forksFor(stages: Stage[], column: number, state: string, onward: Onward, position: XmlElement): Onward {
     return stages.reduceRight<Onward>((next, stage, rank) => {
-      const { heading } = cached(this.extras, `${column} ${rank}`, () => {
+      const { heading } = cached(this.extraHeadings, `${column} ${rank}`, () => {
         const wanted = column === START ? 'Initial state' : column === END ? 'End state' : this.headings[column].name;
-        const name = freeName(wanted, [...this.headings, ...[...this.extras.values()].map((each) => each.heading)]);
+        const name = freeName(wanted, [
+          ...this.headings,
+          ...[...this.extraHeadings.values()].map((each) => each.heading),
+        ]);
         return { column, rank, heading: { id: this.symbols.newId(position), name, states: [] } };
       });
-      const branch = { id: this.symbols.newId(position), ...this.setOf(stage, position), ...next };
+      const branch = { id: this.symbols.newId(position), ...this.boundarySetOf(stage, position), ...next };
       const branches = [this.inState(heading, state, conditionOf(stage), branch, position)];
       return { fork: { heading: heading.id, partial: true, branches } };
     }, onward);
   }
 
-  private setOf({ settings }: Stage, position: XmlElement): Pick<Branch, 'boundarySet'> {
-    if (settings.length === 0) return {};
-    const conditions = [...new Map(settings.map((setting) => [setting.target, setting])).values()];
+  private boundarySetOf({ boundary }: Stage, position: XmlElement): Pick<Branch, 'boundarySet'> {
+    if (boundary.length === 0) return {};
+    const conditions = [...new Map(boundary.map((each) => [each.target, each])).values()];
     const boundarySet = cached(this.sets, JSON.stringify(conditions), () => {
       const id = this.symbols.newId(position);
       const name = this.symbols.makeUpName('rule', this.path.owner);
@@ -242,17 +243,23 @@ export class EventTreeReader {
   }
 }
 
-/** A setting bears only on what is collected after it. Those that nothing follows are `left` for the next branch. */
-function stagesOf(pending: Setting[], instructions: Instruction[]): { stages: Stage[]; left: Setting[] } {
-  const stages: Stage[] = [{ settings: [...pending], logic: [], factors: [] }];
+/**
+ * A boundary condition affects only what is collected after it. Those that nothing follows are left for the next
+ * branch.
+ */
+function stagesOf(
+  pending: BoundaryCondition[],
+  instructions: Instruction[],
+): { stages: Stage[]; leftOver: BoundaryCondition[] } {
+  const stages: Stage[] = [{ boundary: [...pending], logic: [], factors: [] }];
   for (const instruction of instructions) {
     if (instruction.type === 'factor') stages[0].factors.push(instruction.value);
     if (instruction.type === 'logic') for (const each of instruction.references) stages.at(-1)!.logic.push(each);
     if (instruction.type !== 'set') continue;
-    if (stages.at(-1)!.logic.length > 0) stages.push({ settings: [], logic: [], factors: [] });
-    stages.at(-1)!.settings.push({ target: instruction.target, to: instruction.to });
+    if (stages.at(-1)!.logic.length > 0) stages.push({ boundary: [], logic: [], factors: [] });
+    stages.at(-1)!.boundary.push({ target: instruction.target, to: instruction.to });
   }
-  return { stages, left: stages.length > 1 && isEmpty(stages.at(-1)!) ? stages.pop()!.settings : [] };
+  return { stages, leftOver: stages.length > 1 && isEmpty(stages.at(-1)!) ? stages.pop()!.boundary : [] };
 }
 
 function conditionOf({ logic, factors }: Stage): Condition {
@@ -263,7 +270,7 @@ function isEmpty({ logic, factors }: Stage): boolean {
   return logic.length + factors.length === 0;
 }
 
-/** For the drawing alone. What a success is for the numbers is told from the logic. */
+/** The outcome is used only for drawing. The engine recognises a success from its logic. */
 function outcomeOf(name: string, { logic }: Condition): State['outcome'] {
   if (/^(?:success|works?|ok|w|s)$/i.test(name)) return 'success';
   if (/^(?:failure|fail(?:s|ed)?|f)$/i.test(name)) return 'failure';

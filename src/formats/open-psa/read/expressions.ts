@@ -1,16 +1,17 @@
+// Reads Open-PSA's numerical expressions as formulas, reliability models and distributions.
 import * as z from 'zod';
 import { FUNCTIONS } from '../../../model/expression/functions';
 import { readNumber } from '../../../model/expression/parse';
 import { cached } from '../../../model/base/maps';
-import { attempt, ModelError } from '../../../model/base/model-error';
 import type { Expression, Id, Reliability, Uncertainty } from '../../../model/kinds/types';
 import { knownUnit, type FieldUnit } from '../../../model/numbers/units';
 import { tidy, Values } from '../../../model/numbers/values';
-import { FileError } from '../../files/file-error';
+import { atPosition, FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import { bracketed, combine, meanOf } from '../arithmetic';
-import { carried } from './annotations';
-import { attribute, booleanOf, FUNCTION_TAGS, operands, OPERATOR_TAGS, unexpected, UNITS } from '../elements';
+import { bracketed, combine, isConstant, meanOf } from '../arithmetic';
+import { readAnnotation } from './annotations';
+import { FUNCTION_TAGS, OPERATOR_TAGS, UNITS } from '../elements';
+import { attribute, booleanOf, operands, unexpected } from './markup';
 import type { Scope, Symbols } from './symbols';
 
 const OPERATORS = new Map([...OPERATOR_TAGS].map(([operator, tag]) => [tag, operator]));
@@ -19,12 +20,12 @@ const MISSION_TIME = 'missionTime()';
 /** The 95th percentile of the standard normal distribution. */
 const Z_95 = 1.644_853_626_951_472_2;
 
-/** One deviate is one random number, however many paths lead through it. */
+/** A deviate inside a formula becomes a parameter. It is one random number, however many paths lead through it. */
 const parametersOfDeviates = new WeakMap<XmlElement, Id>();
 
 export function unitOf(parameter: XmlElement): string | undefined {
   const written = parameter.attributes.unit?.trim();
-  return carried(parameter, 'unit', z.string(), written ?? 'none') ?? UNITS.get(written ?? '') ?? written;
+  return readAnnotation(parameter, 'unit', z.string(), written ?? 'none') ?? UNITS.get(written ?? '') ?? written;
 }
 
 export class ExpressionReader {
@@ -80,24 +81,26 @@ export class ExpressionReader {
     }
   }
 
-  /** For what can have a distribution of its own. */
+  /** Reads the value of a parameter or an event, which may be a distribution. */
   uncertain(element: XmlElement): { value: Expression; uncertainty?: Uncertainty } {
     if (!isDeviate(element)) return { value: this.read(element) };
     const { value, uncertainty } = this.deviate(element);
     return { value: value ?? this.folded(meanOf(uncertainty)!, element), uncertainty };
   }
 
-  /** A built-in is the reliability model that it matches, unless a field of that would convert a unit. */
+  /**
+   * A built-in function becomes the reliability model that matches it, unless that model would convert a parameter's
+   * unit.
+   */
   reliability(element: XmlElement): Reliability {
     const formula = this.read(element);
     if (element.tag === 'exponential' || element.tag === 'GLM') {
       const parts = this.all(element.children);
       const [probability, rate, repairRate, time] = parts.length === 2 ? [0, parts[0], 0, parts[1]] : parts;
       const asWritten =
-        this.fits(probability, 'probability') &&
-        this.fits(rate, 'per hour') &&
-        this.fits(repairRate, 'per hour') &&
-        this.fits(time, 'hours');
+        this.needsNoConversion(probability, 'probability') &&
+        [rate, repairRate].every((each) => this.needsNoConversion(each, 'per hour')) &&
+        this.needsNoConversion(time, 'hours');
       const timed = { rate, ...(time !== MISSION_TIME && { time }) };
       if (asWritten && repairRate === 0)
         return { type: 'mission', ...timed, ...(probability !== 0 && { probability }) };
@@ -106,12 +109,12 @@ export class ExpressionReader {
     return { type: 'fixed', probability: this.asProbability(formula) };
   }
 
-  /** Open-PSA takes a parameter's number whatever its unit, and so does a formula. */
+  /** Open-PSA never converts a parameter's unit. Neither does a formula, so multiplying by 1 prevents a conversion. */
   asProbability(expression: Expression): Expression {
-    return this.fits(expression, 'probability') ? expression : `1 * ${expression}`;
+    return this.needsNoConversion(expression, 'probability') ? expression : `1 * ${expression}`;
   }
 
-  private fits(expression: Expression, field: FieldUnit): boolean {
+  private needsNoConversion(expression: Expression, field: FieldUnit): boolean {
     const id = /^\{([\w-]+)\}$/.exec(String(expression))?.[1];
     const definition = id === undefined ? undefined : this.symbols.definitionOf(id);
     const [given, wanted] = [knownUnit(definition && unitOf(definition.element)), knownUnit(field)!];
@@ -156,12 +159,9 @@ export class ExpressionReader {
       case 'normal-deviate':
         return { value: first, uncertainty: { type: 'normal', standardDeviation: second } };
       default: {
-        if (parts.length === 3)
-          return {
-            value: first,
-            uncertainty: { type: 'lognormal', errorFactor: second, ...(level !== 0.95 && { level }) },
-          };
-        // With two, they are the mean and the standard deviation of the logarithm.
+        const given = { type: 'lognormal' as const, errorFactor: second, ...(level !== 0.95 && { level }) };
+        if (parts.length === 3) return { value: first, uncertainty: given };
+        // With two operands, they are the mean and the standard deviation of the logarithm.
         const [mu, sigma] = parts.map(bracketed);
         return {
           value: this.folded(`exp(${mu} + ${sigma} ^ 2 / 2)`, element),
@@ -171,17 +171,17 @@ export class ExpressionReader {
     }
   }
 
-  /** A formula of plain numbers as one number. */
+  /** Evaluates a formula that has only plain numbers, and leaves any other as it is. */
   private folded(formula: Expression, element: XmlElement): Expression {
-    if (/\{|missionTime/.test(String(formula))) return formula;
-    const value = attempt(() => new Values(this.symbols.project).of(formula));
-    if (value instanceof ModelError) throw new FileError(element, `<${element.tag}> has no mean: ${value.message}`);
-    return tidy(value);
+    if (!isConstant(formula)) return formula;
+    return tidy(
+      atPosition(element, () => new Values(this.symbols.project).of(formula), `<${element.tag}> has no mean: `),
+    );
   }
 
   private ownParameter(element: XmlElement): Id {
     const { symbols } = this;
-    // Its one value must serve every path, so it can hold no test.
+    // The parameter's one value must serve every path, so it cannot test the path.
     const content = new ExpressionReader(symbols, this.scope, this.owner).uncertain(element);
     const id = symbols.newId(element);
     symbols.project.parameters[id] = { id, name: symbols.makeUpName('parameter', this.owner), ...content };
@@ -196,22 +196,18 @@ export function isDeviate({ tag }: XmlElement): boolean {
 function numberOf(element: XmlElement): number {
   const text = attribute(element, 'value');
   if (!/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(text)) {
-    throw new FileError(
-      element,
-      `"${text}" is not a number${text.includes(',') ? '; Open-PSA needs a decimal point' : ''}`,
-    );
+    const advice = text.includes(',') ? '; Open-PSA needs a decimal point' : '';
+    throw new FileError(element, `"${text}" is not a number${advice}`);
   }
-  const value = attempt(() => readNumber(text));
-  if (value instanceof ModelError) throw new FileError(element, value.message);
-  return value + 0;
+  // Adding 0 turns -0 into 0.
+  return atPosition(element, () => readNumber(text)) + 0;
 }
 
 function checkUnit(element: XmlElement, defined: string | undefined): void {
   const unit = element.attributes.unit?.trim();
-  if (unit !== undefined && unit !== defined) {
-    throw new FileError(
-      element,
-      `it is used in ${unit} but defined in ${defined ?? 'no unit'}, and units are not converted`,
-    );
-  }
+  if (unit === undefined || unit === defined) return;
+  throw new FileError(
+    element,
+    `it is used in ${unit} but defined in ${defined ?? 'no unit'}, and units are not converted`,
+  );
 }

@@ -1,12 +1,15 @@
 import type { Gate, GateType, Reference } from '../../../model/kinds/types';
 import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import { booleanOf, countOf, operands, unexpected, type SymbolKind } from '../elements';
+import type { SymbolKind } from '../elements';
+import { booleanOf, countOf, operands, unexpected } from './markup';
 import { EVENT_KINDS, type Scope, type Symbols } from './symbols';
 
 type GateLogic = Pick<Gate, 'type' | 'min' | 'max' | 'inputs'>;
 
-/** Reads formulas. A gate's inputs are names, so each formula inside another becomes a gate named after its owner. */
+/**
+ * Reads Boolean formulas. A gate's inputs must have names, so a nested formula becomes a gate named after its owner.
+ */
 export class FormulaReader {
   constructor(
     private readonly symbols: Symbols,
@@ -35,32 +38,32 @@ export class FormulaReader {
         return { type: 'or', inputs: [this.negate(element, premise), conclusion] };
       }
       case 'iff':
-        return { type: 'not', inputs: [this.unnamed(element, { type: 'xor', inputs: inputs(2, 2) })] };
+        return { type: 'not', inputs: [this.addGate(element, { type: 'xor', inputs: inputs(2, 2) })] };
       default:
         return { type: 'or', inputs: [this.leaf(element)] };
     }
   }
 
-  /** The parts of a branch's logic. Each negation at the top stays one, since that is what makes it a success. */
+  /** Splits a branch's logic into the parts of its AND. A negation at the top is kept, since that marks a success. */
   conjuncts(element: XmlElement): Reference[] {
     if (element.tag === 'and') return operands(element, 1, Infinity).flatMap((child) => this.conjuncts(child));
     const negatedType = ({ nand: 'and', nor: 'or' } as Record<string, GateType | undefined>)[element.tag];
     if (typeof negatedType !== 'string') return [this.reference(element)];
-    return [this.negate(element, this.unnamed(element, { ...this.gate(element), type: negatedType }))];
+    return [this.negate(element, this.addGate(element, { ...this.gate(element), type: negatedType }))];
   }
 
   reference(element: XmlElement): Reference {
     if (element.tag === 'not') return this.negate(element, this.reference(operands(element, 1)[0]));
     const isLeaf = ['event', 'constant', ...EVENT_KINDS].includes(element.tag);
-    return isLeaf ? this.leaf(element) : this.unnamed(element, this.gate(element));
+    return isLeaf ? this.leaf(element) : this.addGate(element, this.gate(element));
   }
 
   /** A double negation is kept as written, since the logical success treatment tells it from none. */
   private negate(element: XmlElement, { id, negated }: Reference): Reference {
-    return { id: negated ? this.unnamed(element, { type: 'not', inputs: [{ id }] }).id : id, negated: true };
+    return { id: negated ? this.addGate(element, { type: 'not', inputs: [{ id }] }).id : id, negated: true };
   }
 
-  unnamed(element: XmlElement, logic: GateLogic): Reference {
+  addGate(element: XmlElement, logic: GateLogic): Reference {
     const id = this.symbols.newId(element);
     this.symbols.project.gates[id] = { id, name: this.symbols.makeUpName('gate', this.owner), ...logic };
     return { id };
@@ -71,12 +74,8 @@ export class FormulaReader {
     if (element.tag === 'constant') {
       const value = booleanOf(element);
       const id = symbols.newId(element);
-      symbols.project.events[id] = {
-        id,
-        name: symbols.makeUpName('gate', value ? 'TRUE' : 'FALSE'),
-        type: 'house',
-        value,
-      };
+      const name = symbols.makeUpName('gate', value ? 'TRUE' : 'FALSE');
+      symbols.project.events[id] = { id, name, type: 'house', value };
       return { id };
     }
     const kind = (element.tag === 'event' ? element.attributes.type?.trim() : element.tag) as SymbolKind | undefined;

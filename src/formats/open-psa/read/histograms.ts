@@ -4,23 +4,23 @@ import { formatNumber } from '../../../model/base/format-number';
 import type { Expression } from '../../../model/kinds/types';
 import { orUnknown, Values } from '../../../model/numbers/values';
 import type { XmlElement } from '../../files/xml';
-import { carrierOf } from '../annotations';
+import { annotationOf } from '../annotations';
 import type { Symbols } from './symbols';
 
-function inside(element: XmlElement): XmlElement[] {
+function withDescendants(element: XmlElement): XmlElement[] {
   const all = [element];
   for (const each of all) for (const child of each.children) all.push(child);
   return all;
 }
 
-/** Gives the mean by each reading, for every histogram but those of Branchpoint's own exports. */
+/** Warns of each histogram, with its mean under both readings. Branchpoint's own exports are known to mean weights. */
 export function warnOfHistograms(symbols: Symbols): void {
   if (symbols.histograms.size === 0) return;
   const values = new Values(symbols.project);
   const valueOf = (expression: Expression): number => values.of(expression);
   const exported = new Set(
     symbols.definitions.flatMap(({ element }) =>
-      carrierOf(element, 'form') || carrierOf(element, 'helper') ? inside(element) : [],
+      annotationOf(element, 'form') || annotationOf(element, 'helper') ? withDescendants(element) : [],
     ),
   );
   for (const [element, { owner, histogram }] of symbols.histograms) {

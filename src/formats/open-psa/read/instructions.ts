@@ -1,15 +1,16 @@
 // Runs the instructions of a path: rules are followed and conditions decided, which leaves a plain list.
 import { reachable } from '../../../model/base/graph';
 import { cached, perObject } from '../../../model/base/maps';
-import { attempt, ModelError } from '../../../model/base/model-error';
 import type { Expression, Id, Reference } from '../../../model/kinds/types';
 import { Values } from '../../../model/numbers/values';
-import { FileError } from '../../files/file-error';
+import { atPosition, FileError } from '../../files/file-error';
 import { MAX_DEPTH, overLimit } from '../../files/limits';
 import type { XmlElement } from '../../files/xml';
-import { attribute, bodyOf, booleanOf, operands, unexpected, type SymbolKind } from '../elements';
+import { isConstant } from '../arithmetic';
+import { bodyOf, type SymbolKind } from '../elements';
 import { ExpressionReader } from './expressions';
 import { FormulaReader } from './formulas';
+import { attribute, booleanOf, operands, unexpected } from './markup';
 import { GLOBAL, type Definition, type Symbols } from './symbols';
 
 /** Rules and named branches can multiply a small file into a huge model. */
@@ -22,7 +23,7 @@ export type Instruction = { element: XmlElement } & (
   | { type: 'link'; tree: Definition; conditional: boolean }
 );
 
-/** What the tests of a path can ask about. */
+/** What a path's <test-…> elements can ask about. */
 export interface Path {
   /** The name of its tree. */
   owner: string;
@@ -37,7 +38,7 @@ const sizeOf = perObject((element: XmlElement): number =>
 export class Instructions {
   /** Formulas are read once, however many paths lead through them. */
   private readonly known = new Map<XmlElement, Instruction>();
-  private readonly decided = new Set<XmlElement>();
+  private readonly warnedOf = new Set<XmlElement>();
   private readonly tested = new Map<Definition, Set<Definition>>();
   private readonly functionalEvents: Set<string | undefined>;
   private readonly testsInitiators: boolean;
@@ -64,14 +65,15 @@ export class Instructions {
         for (const child of children) visit(child, depth + 1, chosen);
       };
       if (depth > MAX_DEPTH) throw overLimit(element, 'an instruction', MAX_DEPTH, 'rules and blocks around it');
-      this.spend(element, ['block', 'if'].includes(element.tag) ? 1 : sizeOf(element));
+      this.countWork(element, ['block', 'if'].includes(element.tag) ? 1 : sizeOf(element));
       if (element.tag === 'block') inner(element.children);
       else if (element.tag === 'if') {
         const [condition, ...choices] = operands(element, 2, 3);
         inner(this.holds(condition, path) ? choices.slice(0, 1) : choices.slice(1), true);
       } else if (element.tag === 'rule') {
         const rule = this.named('rule', element);
-        if (rules.size === rules.add(rule).size) throw new FileError(element, `rule ${rule.written} uses itself`);
+        if (rules.has(rule)) throw new FileError(element, `rule ${rule.written} uses itself`);
+        rules.add(rule);
         inner(bodyOf(rule.element));
         rules.delete(rule);
       } else if (element.tag === 'event-tree') {
@@ -79,13 +81,14 @@ export class Instructions {
       } else if (element.tag === 'collect-expression') {
         const reader = this.expressions(path);
         done.push({ element, type: 'factor', value: reader.asProbability(reader.read(operands(element, 1)[0])) });
-      } else done.push(cached(this.known, element, () => this.onLogic(element, path.owner)));
+      } else done.push(cached(this.known, element, () => this.logicInstruction(element, path.owner)));
     };
     for (const element of elements) visit(element, 0, false);
     return done;
   }
 
-  spend(element: XmlElement, amount: number): void {
+  /** Counts elements against the limit on the size of the model once it is written out. */
+  countWork(element: XmlElement, amount: number): void {
     this.work += amount;
     if (this.work > MAX_WORK)
       throw overLimit(element, 'with its rules and named branches written out, the model', MAX_WORK, 'elements');
@@ -100,7 +103,7 @@ export class Instructions {
           ? [this.named(element.tag as SymbolKind, element).element]
           : element.children;
       const all = [...reachable([tree.element], below)];
-      this.spend(tree.element, all.length);
+      this.countWork(tree.element, all.length);
       return new Set(
         all.filter(({ tag }) => tag === 'test-initiating-event').map((test) => this.named('initiating-event', test)),
       );
@@ -122,18 +125,18 @@ export class Instructions {
   }
 
   private holds(condition: XmlElement, path: Path): boolean {
-    this.spend(condition, sizeOf(condition));
+    this.countWork(condition, sizeOf(condition));
     const expression = this.expressions(path).read(condition);
-    const value = attempt(() => this.values.of(expression));
-    if (value instanceof ModelError) throw new FileError(condition, `in this condition, ${value.message}`);
-    if (/\{|missionTime/.test(String(expression)) && this.decided.size < this.decided.add(condition).size) {
+    const value = atPosition(condition, () => this.values.of(expression), 'in this condition, ');
+    if (!isConstant(expression) && !this.warnedOf.has(condition)) {
+      this.warnedOf.add(condition);
       const cause = 'this condition was decided with the numbers in the file, and does not follow a change to them';
       this.symbols.warn(condition, cause);
     }
     return value !== 0;
   }
 
-  private onLogic(element: XmlElement, owner: string): Instruction {
+  private logicInstruction(element: XmlElement, owner: string): Instruction {
     const formulas = new FormulaReader(this.symbols, GLOBAL, owner);
     if (element.tag === 'collect-formula')
       return { element, type: 'logic', references: formulas.conjuncts(operands(element, 1)[0]) };
@@ -145,7 +148,7 @@ export class Instructions {
     const set = { element, type: 'set' as const, target: this.symbols.resolve([kind], element).described.id };
     const [content] = operands(element, 1);
     if (content.tag === 'constant' || content.tag === 'bool') return { ...set, to: booleanOf(content) };
-    if (kind === 'gate') return { ...set, to: formulas.unnamed(content, formulas.gate(content)).id };
+    if (kind === 'gate') return { ...set, to: formulas.addGate(content, formulas.gate(content)).id };
     if (kind === 'house-event') throw unexpected(content, 'as the value of a house event');
     const value = new ExpressionReader(this.symbols, GLOBAL, owner).read(content);
     if (value === 0 || value === 1) return { ...set, to: value === 1 };

@@ -1,24 +1,25 @@
-// Initiating events, the trees that they start, and the links between trees.
+// Reads initiating events, the trees that they start, and the links between trees. A link in Open-PSA becomes an
+// initiating event that takes a consequence as its input.
 import * as z from 'zod';
 import { cached } from '../../../model/base/maps';
 import type { Id, InitiatingEvent } from '../../../model/kinds/types';
-import { carried, idSchema } from './annotations';
-import { carrierOf } from '../annotations';
+import { readAnnotation, idSchema } from './annotations';
+import { annotationOf } from '../annotations';
 import { EventTreeReader, type LinkInstruction, type TreeContext } from './event-tree';
 import { Instructions } from './instructions';
 import { GLOBAL, type Definition, type Symbols } from './symbols';
 
-interface Walked {
+interface TreeCopy {
   id: Id;
   name: string;
   definition: Definition;
   initiator?: Definition;
 }
 
-export class TreeLayerReader implements TreeContext {
+export class LinkedTreesReader implements TreeContext {
   readonly instructions: Instructions;
-  /** A tree that asks which initiating event started it is read once for each answer. */
-  readonly walked = new Map<string, Walked>();
+  /** A tree that tests which initiating event started it is read once for each answer. */
+  private readonly copies = new Map<string, TreeCopy>();
   private readonly started = new Set<Definition>();
   private readonly linked = new Map<Id, InitiatingEvent>();
   private readonly inputs = new Set<string>();
@@ -38,18 +39,18 @@ export class TreeLayerReader implements TreeContext {
       const name = initiator.element.attributes['event-tree']?.trim();
       const tree = name === undefined ? undefined : symbols.resolve(['event-tree'], initiator.element, GLOBAL, name);
       if (tree && wanted.has(tree))
-        symbols.project.initiatingEvents[initiator.described.id].eventTree = this.walk(tree, initiator).id;
+        symbols.project.initiatingEvents[initiator.described.id].eventTree = this.copyFor(tree, initiator).id;
     }
-    this.readWalked();
-    for (const tree of trees) if (!this.started.has(tree)) this.walk(tree, undefined);
-    this.readWalked();
+    this.readCopies();
+    for (const tree of trees) if (!this.started.has(tree)) this.copyFor(tree, undefined);
+    this.readCopies();
   }
 
   consequencesOf(sequence: Definition, links: LinkInstruction[], initiator?: Definition): Id[] {
     const { id } = sequence.described;
     const listed = this.endsIn(sequence);
     const inputs = links.map(({ element, tree, conditional }) => {
-      const target = this.walk(tree, initiator);
+      const target = this.copyFor(tree, initiator);
       const always =
         !conditional && !listed && !this.shared.has(id) && this.instructions.initiatorsTestedIn(tree).size === 0;
       const input = always ? id : this.ownInput(target, sequence);
@@ -64,13 +65,13 @@ export class TreeLayerReader implements TreeContext {
     return [...new Set([...(listed ?? [id]), ...inputs])];
   }
 
-  /** Of an end state that an export made up: the consequences that it stands for. */
+  /** The consequences that an end state stands for, if an export made that end state up. */
   private endsIn({ element }: Definition): Id[] | undefined {
-    return carrierOf(element, 'ends-in') && carried(element, 'ends-in', z.array(idSchema));
+    return annotationOf(element, 'ends-in') && readAnnotation(element, 'ends-in', z.array(idSchema));
   }
 
-  /** A consequence for the paths that take a link, where not all that end alike do. */
-  private ownInput(target: Walked, sequence: Definition): Id {
+  /** Makes a consequence for just the paths that take a link, where other paths with the same end state do not. */
+  private ownInput(target: TreeCopy, sequence: Definition): Id {
     return cached(this.ownInputs, target.id, () => {
       const id = this.symbols.newId(sequence.element);
       this.symbols.project.consequences[id] = { id, name: this.symbols.freeName('sequence', `TO-${target.name}`) };
@@ -78,10 +79,11 @@ export class TreeLayerReader implements TreeContext {
     });
   }
 
-  private walk(definition: Definition, by: Definition | undefined): Walked {
-    const initiator = by && this.instructions.initiatorsTestedIn(definition).has(by) ? by : undefined;
+  private copyFor(definition: Definition, startedBy: Definition | undefined): TreeCopy {
+    const initiator =
+      startedBy && this.instructions.initiatorsTestedIn(definition).has(startedBy) ? startedBy : undefined;
     const { id, name } = definition.described;
-    return cached(this.walked, `${id} ${initiator?.described.id}`, () => {
+    return cached(this.copies, `${id} ${initiator?.described.id}`, () => {
       if (this.started.size < this.started.add(definition).size) return { id, name, definition, initiator };
       const own = this.symbols.freeName('event-tree', `${name} (${initiator?.described.name ?? 'others'})`);
       return { id: this.symbols.newId(definition.element), name: own, definition, initiator };
@@ -89,9 +91,9 @@ export class TreeLayerReader implements TreeContext {
   }
 
   /** Reading a tree may add those that it links to. */
-  private readWalked(): void {
+  private readCopies(): void {
     const { eventTrees } = this.symbols.project;
-    for (const { id, name, definition, initiator } of this.walked.values()) {
+    for (const { id, name, definition, initiator } of this.copies.values()) {
       if (id in eventTrees) continue;
       const drawn = new EventTreeReader(this, definition.element, name, initiator).read();
       eventTrees[id] = { ...definition.described, id, name, ...drawn };

@@ -1,4 +1,4 @@
-// Puts back what an export carried in attributes, wherever the XML that it stands for is as it was written.
+// Restores what an export wrote in annotations, wherever the XML that they stand in for has not been edited.
 import * as z from 'zod';
 import { branchesBelow } from '../../../model/core/event-tree';
 import { checkIntegrity, repeatedId } from '../../../model/checks/integrity';
@@ -11,16 +11,17 @@ import { FileError } from '../../files/file-error';
 import { checkValue } from '../../files/check-schema';
 import { checkTreeSize } from '../../files/limits';
 import type { XmlElement } from '../../files/xml';
-import { carried, carriedFields, idSchema } from './annotations';
-import { carrierOf, PREFIX } from '../annotations';
-import { Checks, partOf } from '../digests';
-import { descriptionOf, oneLine, type SymbolKind } from '../elements';
-import { graft } from './edited-tree';
+import { readAnnotation, annotatedFields, idSchema } from './annotations';
+import { annotationOf, PREFIX } from '../annotations';
+import { Digests, partOf } from '../digests';
+import { oneLine, type SymbolKind } from '../elements';
+import { restoreEditedTree } from './edited-tree';
 import { namesInTree } from '../names';
+import { descriptionOf } from './markup';
 import type { Definition, Symbols } from './symbols';
 
 const { shape } = projectContentSchema;
-const drawingSchema = shape.eventTrees.unwrap().element.pick({ headings: true, root: true });
+const structureSchema = shape.eventTrees.unwrap().element.pick({ headings: true, root: true });
 const initiatorSchema = shape.initiatingEvents.unwrap().element.partial({ name: true });
 const fieldsSchema = z.record(z.string(), z.unknown());
 
@@ -39,18 +40,18 @@ const COLLECTION_OF: Partial<Record<SymbolKind, Collection>> = {
 const NAMESPACE_OF: Partial<Record<Collection, SymbolKind>> = {
   parameters: 'parameter',
   consequences: 'sequence',
-  // Rules leave nothing in a project, so made-up sets take their namespace.
+  // Rules leave nothing in a project, so boundary condition sets can use their namespace.
   boundarySets: 'rule',
 };
 
 export class Restorer {
-  private readonly checks?: Checks;
-  private readonly intact = new Set<string>();
-  /** Elements that the XML knows nothing of, such as cases. */
-  private readonly loose = new Map<Id, Collection>();
+  private readonly digests?: Digests;
+  private readonly uneditedParts = new Set<string>();
+  /** The elements that have no definition in the XML, such as cases. */
+  private readonly onlyInAnnotations = new Map<Id, Collection>();
   private readonly project: Project;
 
-  /** `exported` says whether any attribute is ours. */
+  /** `exported` says whether the files have any annotations. */
   constructor(
     private readonly symbols: Symbols,
     roots: XmlElement[],
@@ -58,10 +59,11 @@ export class Restorer {
   ) {
     this.project = symbols.project;
     if (!exported) return;
-    const checks = (this.checks = new Checks(roots));
-    for (const [part, tops] of checks.parts) {
-      const check = checks.ofPart(part);
-      if (tops.every((top) => carrierOf(top, 'part-of')!.attributes.type?.trim() === check)) this.intact.add(part);
+    const digests = (this.digests = new Digests(roots));
+    for (const [part, tops] of digests.parts) {
+      const digest = digests.ofPart(part);
+      if (tops.every((top) => annotationOf(top, 'part-of')!.attributes.type?.trim() === digest))
+        this.uneditedParts.add(part);
       else {
         const cause =
           'this event tree, or one linked with it, was edited after its export, so they are read as the XML stands. ' +
@@ -72,14 +74,14 @@ export class Restorer {
     }
   }
 
-  /** Whether attributes stand in for the whole of a top element, which then need not be read. */
+  /** Whether annotations stand in for the whole of a top-level element, which then need not be read. */
   replaces(top: XmlElement): boolean {
-    return this.intact.has(partOf(top) ?? '');
+    return this.uneditedParts.has(partOf(top) ?? '');
   }
 
-  /** The settings, and the elements that have no definition in the XML. */
+  /** Restores the project's settings, and the elements that have no definition in the XML. */
   restoreRoot(root: XmlElement): void {
-    const fields = carriedFields(root);
+    const fields = annotatedFields(root);
     if (Object.keys(fields).length === 0) return;
     const content = checkValue(root, `a ${PREFIX}attribute`, projectContentSchema, { ...fields, name: '' });
     for (const field of Object.keys(fields) as (keyof typeof content)[]) {
@@ -87,20 +89,19 @@ export class Restorer {
         Object.assign(this.project, { [field]: content[field] });
     }
     for (const collection of COLLECTIONS) {
-      for (const element of content[collection]) this.add(collection, element, carrierOf(root, collection)!);
+      for (const element of content[collection]) this.add(collection, element, annotationOf(root, collection)!);
     }
   }
 
-  /** Joins a definition, as it was read, with its attributes. */
+  /** Adds its annotations to an element that has been read. The annotation "form" holds what its body was made from. */
   restore({ kind, element, described: { id, name } }: Definition): void {
     const collection = COLLECTION_OF[kind];
-    if (!this.checks || !collection || !(id in this.project[collection])) return;
+    if (!this.digests || !collection || !(id in this.project[collection])) return;
     const elements = this.project[collection] as Record<Id, object>;
-    const carrier = carrierOf(element, 'form');
-    const form = carrier && carried(element, 'form', fieldsSchema, this.checks.of(element));
-    if (carrier && !form)
-      this.symbols.warn(element, `${name} was edited after its export, and is read as the XML stands`);
-    const fields = carriedFields(element);
+    const node = annotationOf(element, 'form');
+    const form = node && readAnnotation(element, 'form', fieldsSchema, this.digests.of(element));
+    if (node && !form) this.symbols.warn(element, `${name} was edited after its export, and is read as the XML stands`);
+    const fields = annotatedFields(element);
     if (!form && Object.keys(fields).length === 0) return;
     const { min: _min, max: _max, uncertainty: _uncertainty, ...kept } = elements[id] as Record<string, unknown>;
     const whole = { ...fields, ...(form ? kept : elements[id]), ...form, id };
@@ -108,11 +109,10 @@ export class Restorer {
     elements[id] = checkValue(element, `an attribute of ${name}`, schema, whole);
   }
 
-  /** A member of a group has no definition that could hold its description. */
+  /** The members of a group have no definitions of their own, so their fields are in an annotation of the group. */
   restoreMembers({ element }: Definition): void {
-    for (const [written, fields] of Object.entries(
-      carried(element, 'members', z.record(z.string(), fieldsSchema)) ?? {},
-    )) {
+    const members = readAnnotation(element, 'members', z.record(z.string(), fieldsSchema)) ?? {};
+    for (const [written, fields] of Object.entries(members)) {
       const member = this.symbols.find('basic-event', written);
       if (member?.element.tag !== 'basic-event') continue;
       const { id } = member.described;
@@ -124,32 +124,33 @@ export class Restorer {
   restoreTree({ element, described }: Definition): void {
     const { project, symbols } = this;
     if (!this.replaces(element)) {
-      const original = carried(element, 'copy-of', idSchema);
+      const original = readAnnotation(element, 'copy-of', idSchema);
       const holder = original === undefined ? element : symbols.definitionOf(original)?.element;
-      const drawing = holder && carried(holder, 'drawing', drawingSchema);
-      if (drawing) graft(project.eventTrees[described.id], checkTreeSize(drawing, holder), original === undefined);
+      const structure = holder && readAnnotation(holder, 'drawing', structureSchema);
+      if (structure)
+        restoreEditedTree(project.eventTrees[described.id], checkTreeSize(structure, holder), original === undefined);
       for (const { id } of branchesBelow(project.eventTrees[described.id].root))
         if (!symbols.positions.has(id)) symbols.newId(element, id);
       return;
     }
-    if (carrierOf(element, 'copy-of')) return;
-    const drawing = carried(element, 'drawing', drawingSchema);
-    if (!drawing) throw new FileError(element, `the attribute ${PREFIX}drawing is missing`);
-    checkTreeSize(drawing, element);
-    const written = namesInTree(drawing.headings);
+    if (annotationOf(element, 'copy-of')) return;
+    const structure = readAnnotation(element, 'drawing', structureSchema);
+    if (!structure) throw new FileError(element, `the attribute ${PREFIX}drawing is missing`);
+    checkTreeSize(structure, element);
+    const written = namesInTree(structure.headings);
     const labels = new Map(
       element.children
         .filter(({ tag }) => tag === 'define-functional-event')
         .map((each) => [each.attributes.name?.trim(), descriptionOf(each).label]),
     );
-    for (const heading of drawing.headings) {
+    for (const heading of structure.headings) {
       const label = labels.get(written.get(heading.id));
       if (oneLine(heading.label ?? '') !== (label ?? '')) heading.label = label;
     }
-    for (const { id } of [...drawing.headings, ...branchesBelow(drawing.root)]) symbols.newId(element, id);
-    project.eventTrees[described.id] = { ...described, ...drawing };
-    for (const initiator of carried(element, 'initiators', z.array(initiatorSchema)) ?? []) {
-      // One that only continues another tree has no definition, and brings its name.
+    for (const { id } of [...structure.headings, ...branchesBelow(structure.root)]) symbols.newId(element, id);
+    project.eventTrees[described.id] = { ...described, ...structure };
+    for (const initiator of readAnnotation(element, 'initiators', z.array(initiatorSchema)) ?? []) {
+      // An initiating event that only continues another tree has no definition, and so brings its own name.
       const defined = project.initiatingEvents[initiator.id] as InitiatingEvent | undefined;
       const name = defined?.name ?? initiator.name;
       if (name !== undefined)
@@ -158,9 +159,9 @@ export class Restorer {
     }
   }
 
-  /** Drops the parameters that served only the XML, and the loose elements whose subjects have gone from it. */
+  /** Drops the helpers that only the XML needed, and the restored elements that refer to something deleted from it. */
   finish(root: XmlElement): void {
-    if (!this.checks) return;
+    if (!this.digests) return;
     const { project, symbols } = this;
     const repeated = repeatedId(toContent(project));
     if (repeated !== undefined) throw new FileError(root, `its ${PREFIX}attributes use the id "${repeated}" twice`);
@@ -170,14 +171,14 @@ export class Restorer {
     });
     const madeUp = (id: Id): boolean => {
       const definition = symbols.definitionOf(id);
-      return definition ? carrierOf(definition.element, 'helper') !== undefined : !this.loose.has(id);
+      return definition ? annotationOf(definition.element, 'helper') !== undefined : !this.onlyInAnnotations.has(id);
     };
     for (let changed = true; changed;) {
       const now = snapshot();
       const broken = new Map(
         checkIntegrity(now)
-          .filter(({ code, place }) => code === 'reference-missing' && this.loose.has(place!))
-          .map(({ place }) => [place!, this.loose.get(place!)!]),
+          .filter(({ code, place }) => code === 'reference-missing' && this.onlyInAnnotations.has(place!))
+          .map(({ place }) => [place!, this.onlyInAnnotations.get(place!)!]),
       );
       for (const [id, collection] of broken) {
         symbols.warn(root, `${describe(now, id)} is left out, since something that it refers to has gone from the XML`);
@@ -192,10 +193,10 @@ export class Restorer {
     }
   }
 
-  private add(collection: Collection, element: Described, carrier: XmlElement): void {
-    if (this.symbols.positions.has(element.id)) throw new FileError(carrier, `the id "${element.id}" is used twice`);
-    (this.project[collection] as Record<Id, Described>)[this.symbols.newId(carrier, element.id)] = element;
-    this.loose.set(element.id, collection);
+  private add(collection: Collection, element: Described, node: XmlElement): void {
+    if (this.symbols.positions.has(element.id)) throw new FileError(node, `the id "${element.id}" is used twice`);
+    (this.project[collection] as Record<Id, Described>)[this.symbols.newId(node, element.id)] = element;
+    this.onlyInAnnotations.set(element.id, collection);
     const kind = NAMESPACE_OF[collection];
     if (kind) this.symbols.reserve(kind, element.name);
   }

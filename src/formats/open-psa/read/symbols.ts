@@ -1,15 +1,19 @@
+// The symbol table of the Open-PSA reader.
 import { emptyProject, type Project } from '../../../model/core/project';
 import type { Described, Id, Uncertainty } from '../../../model/kinds/types';
 import { FileError, showPosition, type SourcePosition } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import { describedIn, type CarriedIds } from './annotations';
-import { attribute, keyOf, type SymbolKind } from '../elements';
+import { describedIn, type AnnotatedIds } from './annotations';
+import { keyOf, type SymbolKind } from '../elements';
+import { attribute } from './markup';
 
 /** The fault tree or component in which something stands. */
 export interface Scope {
   path: string;
   isPrivate: boolean;
 }
+
+type Histogram = Extract<Uncertainty, { type: 'histogram' }>;
 
 export const GLOBAL: Scope = { path: '', isPrivate: false };
 export const EVENT_KINDS: SymbolKind[] = ['gate', 'basic-event', 'house-event'];
@@ -18,7 +22,7 @@ export interface Definition {
   kind: SymbolKind;
   element: XmlElement;
   scope: Scope;
-  /** Its name in the file: the full path of a private one. */
+  /** Its name in the file, which for a private definition is its full path. */
   written: string;
   described: Described;
 }
@@ -36,33 +40,30 @@ export function pathIn(scope: Scope, name: string): string {
 
 /** The names that the files define, and the project that they are read into. */
 export class Symbols {
-  /** Those that have been read, each with the name of what it belongs to. */
-  readonly histograms = new Map<
-    XmlElement,
-    { owner: string; histogram: Extract<Uncertainty, { type: 'histogram' }> }
-  >();
+  /** The histograms that have been read, each with the name of the element that it belongs to. */
+  readonly histograms = new Map<XmlElement, { owner: string; histogram: Histogram }>();
   readonly project: Project = emptyProject();
   readonly positions = new Map<Id, SourcePosition>();
   readonly definitions: Definition[] = [];
-  /** By namespace and name. Each is there by its path, and a public one also by its bare name. */
+  /** Definitions by namespace and name. Each is listed by its path, and a public one also by its bare name. */
   private readonly byName = new Map<string, Definition>();
-  private readonly madeUp = new Map<string, number>();
+  private readonly lastNumbers = new Map<string, number>();
   private readonly byId = new Map<Id, Definition>();
   private readonly names = new Set<string>();
   private count = 0;
 
-  constructor(private readonly carried: CarriedIds) {}
+  constructor(private readonly annotated: AnnotatedIds) {}
 
   newId({ file, line }: SourcePosition, id?: Id): Id {
     while (id === undefined) {
       const next = `i${++this.count}`;
-      if (!this.carried.words.has(next)) id = next;
+      if (!this.annotated.words.has(next)) id = next;
     }
     this.positions.set(id, { file, line });
     return id;
   }
 
-  /** Kept in the project, so that every later result carries the warning. */
+  /** Records a warning in the project itself, so that every later result carries it. */
   warn(position: SourcePosition, cause: string): void {
     (this.project.attributes ??= []).push({ name: 'not-applied', value: `${showPosition(position)}: ${cause}.` });
   }
@@ -79,7 +80,7 @@ export class Symbols {
     const bare = attribute(element, 'name');
     const path = pathIn(scope, bare);
     const name = isPrivate(element, scope) ? path : bare;
-    const id = this.newId(element, this.carried.ids.get(keyOf(kind, name)));
+    const id = this.newId(element, this.annotated.ids.get(keyOf(kind, name)));
     const definition = { kind, element, scope, written: name, described: { id, ...describedIn(element, name) } };
     for (const alias of new Set([path, name])) {
       const earlier = this.byName.get(keyOf(kind, alias));
@@ -97,13 +98,10 @@ export class Symbols {
     return this.byName.get(keyOf(kind, name));
   }
 
-  /** A name in its own container comes first, then a public name or a full path, then the containers around. */
-  resolve(
-    kinds: SymbolKind[],
-    element: XmlElement,
-    scope: Scope = GLOBAL,
-    name = attribute(element, 'name'),
-  ): Definition {
+  /**
+   * Looks a name up in its own container first, then as a public name or a full path, then in the containers around.
+   */
+  resolve(kinds: SymbolKind[], element: XmlElement, scope = GLOBAL, name = attribute(element, 'name')): Definition {
     const parts = scope.path.split('.');
     const around = parts.slice(1).map((_, index) => `${parts.slice(0, -1 - index).join('.')}.${name}`);
     const found = [pathIn(scope, name), name, ...around].flatMap((each) => this.find(kinds[0], each) ?? []);
@@ -128,10 +126,10 @@ export class Symbols {
 
   /** A free name, STEM-1 and so on, for something that the file leaves unnamed. */
   makeUpName(kind: SymbolKind, stem: string): string {
-    let number = this.madeUp.get(keyOf(kind, stem)) ?? 0;
+    let number = this.lastNumbers.get(keyOf(kind, stem)) ?? 0;
     do number++;
     while (this.names.has(keyOf(kind, `${stem}-${number}`)));
-    this.madeUp.set(keyOf(kind, stem), number);
+    this.lastNumbers.set(keyOf(kind, stem), number);
     this.reserve(kind, `${stem}-${number}`);
     return `${stem}-${number}`;
   }

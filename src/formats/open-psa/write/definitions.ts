@@ -1,6 +1,6 @@
-// Gates, events, parameters and common cause groups, and the fault trees that hold them.
+// Writes gates, events, parameters and common cause groups, and the fault trees that hold them.
+import { addTo } from '../../../model/base/maps';
 import { factorLevels, groupOf } from '../../../model/numbers/common-cause';
-import { cached } from '../../../model/base/maps';
 import { ModelError } from '../../../model/base/model-error';
 import { sorted } from '../../../model/core/project';
 import type {
@@ -16,15 +16,17 @@ import type {
 import { knownUnit } from '../../../model/numbers/units';
 import type { XmlNode } from '../../files/xml';
 import { GROUP_MODELS, UNITS } from '../elements';
-import { carry, type Document } from './document';
+import { annotation, type Document } from './document';
 import { constant, gateFormula, plainReference, readsBack } from './logic';
-import { apply, node } from './markup';
+import { wrap, node } from './markup';
 import { quantitiesOf, type NumberWriter } from './numbers';
 
-/** A number, or one parameter. A longer formula is carried, to come back as it was typed. */
+/** Whether it is a number or one parameter. A longer formula needs an annotation to come back as it was typed. */
 const isBare = (quantity: Quantity): boolean => typeof quantity !== 'string' || /^\{[\w-]+\}$/.test(quantity);
 
-/** The usual distribution, which reads back as it is, and so can be edited with no warning. */
+/**
+ * The usual distribution is read back exactly, so it needs no annotation, and can be edited in the XML with no warning.
+ */
 function isPlainLognormal(uncertainty: Uncertainty): boolean {
   return (
     uncertainty.type === 'lognormal' && typeof uncertainty.errorFactor === 'number' && uncertainty.level === undefined
@@ -41,7 +43,7 @@ export class DefinitionWriter {
   faultTrees(): XmlNode[] {
     const { document } = this;
     const { project, names } = document;
-    const pages = sorted(project.faultTrees);
+    const trees = sorted(project.faultTrees);
     const homes = new Map<Id, string>();
     for (const { id } of Object.values(project.gates)) {
       const [container, bare] = document.nameOf(id).split('.') as [string, string?];
@@ -49,7 +51,7 @@ export class DefinitionWriter {
       homes.set(id, container);
       if (!names.faultTree.has(container)) names.faultTree.claim(container);
     }
-    for (const { id, top } of pages) if (!homes.has(top)) homes.set(top, document.nameOf(id));
+    for (const { id, top } of trees) if (!homes.has(top)) homes.set(top, document.nameOf(id));
     for (const [id, home] of homes) {
       for (const input of project.gates[id].inputs)
         if (input.id in project.gates && !homes.has(input.id)) homes.set(input.id, home);
@@ -58,24 +60,24 @@ export class DefinitionWriter {
     let others: string | undefined;
     for (const gate of sorted(project.gates)) {
       const home = homes.get(gate.id) ?? (others ??= names.faultTree.claim('other-gates'));
-      cached(bodies, home, () => []).push(this.gate(gate));
+      addTo(bodies, home, this.gate(gate));
     }
-    const drawn = pages.map((page) => {
-      const body = bodies.get(document.nameOf(page.id));
-      bodies.delete(document.nameOf(page.id));
-      return document.define('fault-tree', page, { body });
+    const defined = trees.map((tree) => {
+      const body = bodies.get(document.nameOf(tree.id));
+      bodies.delete(document.nameOf(tree.id));
+      return document.define('fault-tree', tree, { body });
     });
-    const undrawn = [...bodies].map(([name, body]) =>
-      node('define-fault-tree', { name }, [apply('attributes', carry('helper', true)), ...body]),
+    const madeUp = [...bodies].map(([name, body]) =>
+      node('define-fault-tree', { name }, [wrap('attributes', annotation('helper', true)), ...body]),
     );
-    return [...drawn, ...undrawn];
+    return [...defined, ...madeUp];
   }
 
   groups(): XmlNode[] {
     return sorted(this.document.project.commonCauseGroups).map((group) => this.group(group));
   }
 
-  /** A parameter with no number cannot be defined, and is left for the model's own attributes. */
+  /** A parameter with no number cannot be defined in Open-PSA, and is left to the model's annotations. */
   data(): XmlNode[] {
     const { project } = this.document;
     const parameters = sorted(project.parameters).flatMap((parameter) => this.parameter(parameter) ?? []);
@@ -90,27 +92,27 @@ export class DefinitionWriter {
     const references = inputs.map((input) => plainReference(this.document, input));
     const formula = gateFormula(gate, references);
     const form = readsBack(gate, formula) ? undefined : { type, min, max, inputs };
-    return this.document.define('gate', gate, { body: [formula], said: ['type', 'min', 'max', 'inputs'], form });
+    return this.document.define('gate', gate, { body: [formula], inXml: ['type', 'min', 'max', 'inputs'], form });
   }
 
   private event(event: ModelEvent): XmlNode {
     const { document } = this;
     if (event.type === 'house')
-      return document.define('house-event', event, { body: [constant(event.value)], said: ['type', 'value'] });
+      return document.define('house-event', event, { body: [constant(event.value)], inXml: ['type', 'value'] });
     const { type, reliability, uncertainty } = event;
     const expression = this.numbers.reliability(event, reliability, uncertainty);
-    if (!expression) document.remark('Events with no number yet are written with none', event.name);
-    const asItIs = uncertainty
+    if (!expression) document.note('Events with no number yet are written with none', event.name);
+    const isReadBack = uncertainty
       ? expression?.tag === 'lognormal-deviate' &&
         isPlainLognormal(uncertainty) &&
         quantitiesOf(reliability).every(isBare)
-      : readsAsItIs(reliability, expression);
-    const form = asItIs ? undefined : { reliability, uncertainty };
+      : reliabilityReadsBack(reliability, expression);
+    const form = isReadBack ? undefined : { reliability, uncertainty };
     return document.define('basic-event', event, {
       body: expression && [expression],
-      said: ['type', 'reliability', 'uncertainty'],
+      inXml: ['type', 'reliability', 'uncertainty'],
       form,
-      carriers: type === 'undeveloped' ? [carry('undeveloped', true)] : [],
+      annotations: type === 'undeveloped' ? [annotation('undeveloped', true)] : [],
     });
   }
 
@@ -126,9 +128,9 @@ export class DefinitionWriter {
     return this.document.define('parameter', parameter, {
       attributes: { unit: written },
       body: [deviate ?? point],
-      said: ['value', 'unit', 'uncertainty'],
+      inXml: ['value', 'unit', 'uncertainty'],
       form: isBare(value) && (!uncertainty || isPlainLognormal(uncertainty)) ? undefined : { value, uncertainty },
-      carriers: unit === spelling ? [] : [carry('unit', unit, written ?? 'none')],
+      annotations: unit === spelling ? [] : [annotation('unit', unit, written ?? 'none')],
     });
   }
 
@@ -141,34 +143,28 @@ export class DefinitionWriter {
     const members = group.members.map((id) => document.project.events[id]);
     for (const member of members) document.register('basic-event', member);
     const levels = factorLevels(group);
-    const body = [
-      node(
-        'members',
-        {},
-        members.map(({ id }) => plainReference(document, { id })),
-      ),
-      apply('distribution', distribution),
-      node(
-        'factors',
-        {},
-        factors.map((factor, at) => node('factor', { level: String(levels[at]) }, [numbers.probability(factor)])),
-      ),
-    ];
+    const references = members.map(({ id }) => plainReference(document, { id }));
+    const written = factors.map((factor, at) =>
+      node('factor', { level: String(levels[at]) }, [numbers.probability(factor)]),
+    );
+    const body = [wrap('members', ...references), wrap('distribution', distribution), wrap('factors', ...written)];
     const described = Object.fromEntries(members.map(({ id, ...fields }) => [document.nameOf(id), fields]));
-    const asItIs =
-      !uncertainty && readsAsItIs(reliability, distribution) && factors.every((factor) => typeof factor === 'number');
+    const isReadBack =
+      !uncertainty &&
+      reliabilityReadsBack(reliability, distribution) &&
+      factors.every((factor) => typeof factor === 'number');
     return document.define('CCF-group', group, {
       attributes: { model: GROUP_MODELS[type] },
       body,
-      said: ['type', 'members', 'reliability', 'uncertainty', 'factors'],
-      form: asItIs ? undefined : { reliability, uncertainty, factors },
-      carriers: [carry('members', described)],
+      inXml: ['type', 'members', 'reliability', 'uncertainty', 'factors'],
+      form: isReadBack ? undefined : { reliability, uncertainty, factors },
+      annotations: [annotation('members', described)],
     });
   }
 }
 
-/** Whether the reader makes the same reliability model of its expression. */
-function readsAsItIs(model: Reliability, expression: XmlNode | undefined): boolean {
+/** Whether the reader would make the same reliability model from the expression. */
+function reliabilityReadsBack(model: Reliability, expression: XmlNode | undefined): boolean {
   const isLeaf = ({ tag }: XmlNode): boolean => ['float', 'parameter', 'system-mission-time'].includes(tag);
   if (!quantitiesOf(model).every(isBare)) return false;
   if (model.type === 'fixed') return expression ? isLeaf(expression) : model.probability === null;

@@ -1,38 +1,40 @@
-// The names of a file that is being written, and the attributes that carry the rest of each element.
+// The file that is being written: the names in it, its definitions with their annotations, and the notes for the user.
 import { addTo } from '../../../model/base/maps';
 import { listNames } from '../../../model/base/names';
 import { sorted, type Project } from '../../../model/core/project';
 import type { Described, Id } from '../../../model/kinds/types';
 import type { XmlNode } from '../../files/xml';
 import { PREFIX } from '../annotations';
-import type { Checks } from '../digests';
+import type { Digests } from '../digests';
 import { keyOf, oneLine, type SymbolKind } from '../elements';
 import { isIdentifier, Names } from '../names';
 import { node } from './markup';
 
-export function carry(field: string, value: unknown, check?: string): XmlNode {
+export function annotation(field: string, value: unknown, digest?: string): XmlNode {
   const text = JSON.stringify(value).replaceAll(
     /[\p{Cc}\u2028\u2029\uFFFE\uFFFF]/gu,
     (mark) => `\\u${mark.codePointAt(0)!.toString(16).padStart(4, '0')}`,
   );
-  return node('attribute', { name: PREFIX + field, value: text, type: check });
+  return node('attribute', { name: PREFIX + field, value: text, type: digest });
 }
 
-export interface Content {
-  /** Those of the tag, but for its name. */
+interface Content {
+  /** The XML attributes of the definition, other than its name. */
   attributes?: XmlNode['attributes'];
   body?: XmlNode[];
-  /** Fields that the XML says all about. The others are carried. */
-  said?: string[];
-  /** What the body stands in for. It holds only for as long as the body does. */
+  /** The fields that the XML expresses fully. Every other field gets an annotation. */
+  inXml?: string[];
+  /**
+   * The fields that the body was made from, if reading it would not give them back. They lapse if the body is edited.
+   */
   form?: object;
-  carriers?: XmlNode[];
+  annotations?: XmlNode[];
 }
 
 export class Document {
-  /** By id: the name in the file. That of a private gate is its path. */
+  /** The name that each element has in the file. For a private gate, that is its path. */
   readonly written = new Map<Id, string>();
-  /** By id: the namespace and the name, for whatever has a definition. */
+  /** The namespace and the name of each element that has a definition. */
   readonly defined = new Map<Id, string>();
   readonly names = {
     event: new Names(),
@@ -41,8 +43,8 @@ export class Document {
     eventTree: new Names(),
     sequence: new Names(),
   };
-  private readonly forms: { definition: XmlNode; carrier: XmlNode }[] = [];
-  private readonly remarks = new Map<string, string[]>();
+  private readonly forms: { definition: XmlNode; formAnnotation: XmlNode }[] = [];
+  private readonly notesByTopic = new Map<string, string[]>();
 
   constructor(readonly project: Project) {
     const gates = sorted(project.gates);
@@ -84,61 +86,61 @@ export class Document {
   register(kind: SymbolKind, { id, name }: Described): void {
     const written = this.nameOf(id);
     this.defined.set(id, keyOf(kind, written));
-    this.remarkOnName(name, written);
+    this.noteRenaming(name, written);
   }
 
-  remarkOnName(name: string, written: string): void {
+  noteRenaming(name: string, written: string): void {
     if (written !== name)
-      this.remark('Open-PSA does not allow these names, so other tools see others', `${name} as ${written}`);
+      this.note('Open-PSA does not allow these names, so other tools see others', `${name} as ${written}`);
   }
 
   describe(tag: string, written: string, element: Omit<Described, 'id'>, content: Content): XmlNode {
-    const { attributes, body = [], said = [], form, carriers = [] } = content;
+    const { attributes, body = [], inXml = [], form, annotations = [] } = content;
     const { name, label, attributes: own = [], ...fields } = element;
     const line = oneLine(label ?? '');
     const isText = (text: string): boolean => text !== '' && text === oneLine(text);
     const seen = new Set<string>();
-    const isFit = (each: (typeof own)[number]): boolean =>
+    const isValid = (each: (typeof own)[number]): boolean =>
       isIdentifier(each.name) &&
       !each.name.startsWith(PREFIX) &&
       isText(each.value) &&
       isText(each.type ?? 'none') &&
       seen.size < seen.add(each.name).size;
-    const fit = new Set(own.filter(isFit));
-    const unfit = own.filter((each) => !fit.has(each));
-    const formCarrier = form && carry('form', form);
+    const valid = new Set(own.filter(isValid));
+    const invalid = own.filter((each) => !valid.has(each));
+    const formAnnotation = form && annotation('form', form);
     const all = [
-      ...[...fit].map((each) => node('attribute', each)),
-      name !== written && carry('name', name, written),
-      label !== undefined && !isText(label) && carry('label', label),
-      unfit.length > 0 && carry('attributes', unfit),
+      ...[...valid].map((each) => node('attribute', each)),
+      name !== written && annotation('name', name, written),
+      label !== undefined && !isText(label) && annotation('label', label),
+      invalid.length > 0 && annotation('attributes', invalid),
       ...Object.entries(fields).map(
-        ([field, value]) => value !== undefined && !said.includes(field) && carry(field, value),
+        ([field, value]) => value !== undefined && !inXml.includes(field) && annotation(field, value),
       ),
-      formCarrier,
-      ...carriers,
+      formAnnotation,
+      ...annotations,
     ].filter((each) => typeof each === 'object');
     const definition = node(tag, { name: written, ...attributes }, [
       ...(line === '' ? [] : [{ ...node('label'), text: line }]),
       ...(all.length === 0 ? [] : [node('attributes', {}, all)]),
       ...body,
     ]);
-    if (formCarrier) this.forms.push({ definition, carrier: formCarrier });
+    if (formAnnotation) this.forms.push({ definition, formAnnotation: formAnnotation });
     return definition;
   }
 
-  /** Once the whole file is known. */
-  seal(checks: Checks): void {
-    for (const { definition, carrier } of this.forms) carrier.attributes.type = checks.of(definition);
+  /** Gives each "form" annotation the digest of its definition. Call it once the whole file is known. */
+  addDigests(digests: Digests): void {
+    for (const { definition, formAnnotation } of this.forms) formAnnotation.attributes.type = digests.of(definition);
   }
 
-  /** Something that other tools will not see as it is in the project. */
-  remark(what: string, subject: string): void {
-    addTo(this.remarks, what, subject);
+  /** Notes something that other tools will not see as it is in the project. */
+  note(what: string, subject: string): void {
+    addTo(this.notesByTopic, what, subject);
   }
 
   notes(): string[] {
-    return [...this.remarks].map(([what, subjects]) => `${what}: ${listNames([...new Set(subjects)], 8)}.`);
+    return [...this.notesByTopic].map(([what, subjects]) => `${what}: ${listNames([...new Set(subjects)], 8)}.`);
   }
 }
 

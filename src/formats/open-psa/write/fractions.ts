@@ -1,27 +1,28 @@
-// The split fractions of one fork, as expressions or as events.
+// Writes the split fractions of one fork, as expressions or as basic events.
 import type { BranchPlace } from '../../../model/core/event-tree';
 import { REMAINDER } from '../../../model/core/project';
 import type { Condition, Id } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
 import type { XmlNode } from '../../files/xml';
+import { isConstant } from '../arithmetic';
 import type { Helpers } from './logic';
 import { constant, not } from './logic';
-import { apply, node } from './markup';
+import { wrap, node } from './markup';
 import { clamped, float, type NumberWriter } from './numbers';
 
 export interface Fraction {
   state: string;
-  /** NaN, with no expression, while it has no number. */
+  /** While the fraction has no number, its value is NaN and it has no expression. */
   value: number;
   expression?: XmlNode;
-  /** Whether no parameter bears on it. */
+  /** Whether it depends on no parameter. */
   isPlain: boolean;
 }
 
-/** What rounding can leave of a sum of 1. */
+/** How far rounding can move a sum away from 1. */
 const SLACK = 1e-12;
 
-/** One for each branch of the fork. `solved` has those that take a probability with P(). */
+/** The fraction of each branch of a fork. `solved` gives the values of those that use P(). */
 export function fractionsAt(
   numbers: NumberWriter,
   { children }: BranchPlace,
@@ -38,12 +39,12 @@ export function fractionsAt(
         ? all.flatMap((other) => (other === condition || other.fraction === undefined ? [] : [other.fraction]))
         : [fraction];
     if (!parts.every((part) => numbers.isKnown(part))) {
-      // With logic too, the probability of a branch is not its fraction.
+      // If a branch also has logic, its solved probability is not its fraction.
       const value = (condition.logic ?? condition.working) === undefined ? (solved?.get(branch.id) ?? NaN) : NaN;
       return { state: state!.name, value, isPlain: true, ...(!Number.isNaN(value) && { expression: float(value) }) };
     }
     const value = orUnknown(() => numbers.values.fraction(condition, all, () => NaN));
-    const isPlain = parts.every((part) => !/\{|missionTime/.test(String(part)));
+    const isPlain = parts.every(isConstant);
     const remainder = (): XmlNode =>
       clamped(node('sub', {}, [float(1), ...parts.map((part) => numbers.expression(part))]));
     const expression = isPlain ? float(value) : fraction === REMAINDER ? remainder() : numbers.probability(fraction!);
@@ -56,8 +57,9 @@ export function addUpToMoreThanOne(fractions: (Fraction | undefined)[]): boolean
 }
 
 /**
- * For each branch, the formulas whose AND has its fraction as probability. Each event is "this branch, given none of
- * those before", so that the branches exclude each other. The largest comes last, and the small keep their digits.
+ * For each branch, gives formulas whose AND has the branch's fraction as its probability. Each new event means "this
+ * branch, given none of those before", so the branches exclude each other. The largest fraction comes last, so that the
+ * small ones keep their digits.
  */
 export function fractionEvents(helpers: Helpers, stem: string, fractions: (Fraction | undefined)[]): XmlNode[][] {
   const event = ({ state }: Fraction, probability: XmlNode | undefined): XmlNode =>
@@ -74,8 +76,8 @@ export function fractionEvents(helpers: Helpers, stem: string, fractions: (Fract
     const given = (): XmlNode | undefined => {
       if (unknown || at === 0) return unknown ? undefined : fraction.expression;
       if (isPlain) return float(fraction.value / left);
-      const rest = apply('max', node('sub', {}, [float(1), ...before]), float(SLACK));
-      return clamped(apply('div', fraction.expression!, rest));
+      const rest = wrap('max', node('sub', {}, [float(1), ...before]), float(SLACK));
+      return clamped(wrap('div', fraction.expression!, rest));
     };
     const takesAll = at === order.length - 1 && fraction.value >= left - SLACK && (isPlain || at > 0);
     const own = takesAll ? undefined : event(fraction, given());

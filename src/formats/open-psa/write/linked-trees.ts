@@ -14,54 +14,57 @@ import type { Condition, EventTree, Heading, Id, InitiatingEvent } from '../../.
 import { idsIn } from '../../../model/expression/parse';
 import type { XmlNode } from '../../files/xml';
 import { namesInTree } from '../names';
-import { carry, type Document } from './document';
+import { annotation, type Document } from './document';
 import type { EndStates } from './end-states';
 import { addUpToMoreThanOne, fractionEvents, fractionsAt, type Fraction } from './fractions';
-import { atLeast, constant, Helpers, join, keyOfConditions, not, withSet, type Conditions } from './logic';
-import { apply, inline, node } from './markup';
+import { atLeast, constant, Helpers, join, keyOfConditions, not, withSet, type BoundaryConditions } from './logic';
+import { wrap, inline, node } from './markup';
 import { float, type NumberWriter } from './numbers';
 
-/** What the reader takes, with room for the formulas. */
+/** This stays within the reader's limit on elements, with room for the formulas. */
 const MAX_BRANCHES = 400_000;
 
-export interface LayerContext {
+/** The solved probability of each branch, for each initiator. */
+export type BranchProbabilities = ReadonlyMap<Id, ReadonlyMap<Id, number>>;
+
+export interface EventTreeContext {
   document: Document;
   numbers: NumberWriter;
   endStates: EndStates;
   links: Links;
-  branchProbabilities?: ReadonlyMap<Id, ReadonlyMap<Id, number>>;
+  branchProbabilities?: BranchProbabilities;
 }
 
-/** One writing of a tree. */
-interface Entry {
+/** A tree as it is written for one way into it. */
+interface TreeCopy {
   tree: EventTree;
   name: string;
   start: XmlNode[];
-  conditions: Conditions;
-  /** Only where the initiating event changes the tree. */
-  origin?: Initiator;
+  conditions: BoundaryConditions;
+  /** It is set only if the tree depends on which initiator started the accident. */
+  initiator?: Initiator;
   sequences: XmlNode[];
 }
 
 export class LinkedTreesWriter {
-  /** By initiating event: the tree that it starts in the file. */
+  /** The name of the tree that each initiator starts in the file. */
   readonly starts = new Map<Id, string>();
-  private readonly entries = new Map<string, Entry>();
+  private readonly copies = new Map<string, TreeCopy>();
   private readonly written = new Set<EventTree>();
   private readonly events = new Map<string, XmlNode[][]>();
   private readonly project: Project;
   private readonly helpers: Helpers;
   private readonly forks: { place: BranchPlace; conditions: Map<Id, Condition>; taken: Condition[] }[];
-  private readonly dependsOnOrigin: boolean;
-  private readonly byExpressions: boolean;
-  private readonly byInstructions: boolean;
+  private readonly dependsOnInitiator: boolean;
+  private readonly writesExpressions: boolean;
+  private readonly setsHouseEvents: boolean;
   private branches = 0;
 
   constructor(
-    private readonly context: LayerContext,
+    private readonly context: EventTreeContext,
     private readonly trees: EventTree[],
-    private readonly initiators: InitiatingEvent[],
-    private readonly origins: Initiator[],
+    private readonly initiatingEvents: InitiatingEvent[],
+    private readonly initiators: Initiator[],
   ) {
     const { project } = context.document;
     this.project = project;
@@ -73,57 +76,63 @@ export class LinkedTreesWriter {
         const conditions = conditionsAt(place.children[0].heading!, place.branch.fork!);
         return { place, conditions, taken: place.children.map(({ state }) => conditions.get(state!.id)!) };
       });
-    const sources = this.initiators.flatMap(({ links = [] }) => links.map(({ input }) => sourceOf(project, input)));
-    const borrows = this.forks.some(({ conditions }) =>
+    const sources = this.initiatingEvents.flatMap(({ links = [] }) =>
+      links.map(({ input }) => sourceOf(project, input)),
+    );
+    const usesP = this.forks.some(({ conditions }) =>
       [...conditions.values()].some(({ fraction }) => idsIn(fraction).some(({ probability }) => probability)),
     );
-    this.dependsOnOrigin = borrows || sources.some(({ initiators }) => initiators);
-    const hasGates = this.initiators.some(({ gate }) => gate) || sources.some(({ gates }) => gates.length > 0);
-    this.byExpressions = !hasGates && this.hasOnlyFractions();
-    this.byInstructions = this.setsOnlyHouseEvents();
+    this.dependsOnInitiator = usesP || sources.some(({ initiators }) => initiators);
+    const hasGates = this.initiatingEvents.some(({ gate }) => gate) || sources.some(({ gates }) => gates.length > 0);
+    this.writesExpressions = !hasGates && this.hasOnlyFractions();
+    this.setsHouseEvents = this.setsOnlyHouseEvents();
   }
 
-  /** The event trees, and a fault tree of what they need. `marker` makes the attribute that ties them together. */
+  /**
+   * Writes the event trees, and a fault tree of their helper gates. `marker` makes the annotation that ties them
+   * together.
+   */
   write(marker: () => XmlNode): { definition: XmlNode; sequences: XmlNode[] }[] {
     const { document } = this.context;
-    for (const origin of this.origins) this.starts.set(origin.id, this.enter(origin, new Map(), origin, true));
-    const bodies = new Map<Entry, XmlNode>();
-    const writeEntries = (): void => {
-      for (const entry of this.entries.values()) cached(bodies, entry, () => this.initialState(entry));
+    for (const initiator of this.initiators)
+      this.starts.set(initiator.id, this.enter(initiator, new Map(), initiator, true));
+    const bodies = new Map<TreeCopy, XmlNode>();
+    const writeCopies = (): void => {
+      for (const copy of this.copies.values()) cached(bodies, copy, () => this.initialState(copy));
     };
-    writeEntries();
+    writeCopies();
     for (const tree of this.trees) {
       if (this.written.has(tree)) continue;
-      this.entry({ tree, start: [], conditions: new Map() }, '');
-      writeEntries();
+      this.copy({ tree, start: [], conditions: new Map() }, '');
+      writeCopies();
     }
-    const made = [...bodies].map(([entry, body]) => ({
-      definition: this.definition(entry, body, marker()),
-      sequences: entry.sequences,
+    const made = [...bodies].map(([copy, body]) => ({
+      definition: this.definition(copy, body, marker()),
+      sequences: copy.sequences,
     }));
     if (this.helpers.definitions.length === 0) return made;
     const name = document.names.faultTree.claim(`for-${this.trees[0].name}`);
-    const attributes = apply('attributes', carry('helper', true), marker());
+    const attributes = wrap('attributes', annotation('helper', true), marker());
     const definition = node('define-fault-tree', { name }, [attributes, ...this.helpers.definitions]);
     return [...made, { definition, sequences: [] }];
   }
 
-  /** SCRAM adds paths of expressions, which is right only if every fork parts them. */
+  /** SCRAM adds up paths that collect expressions, which is right only if every fork splits by fractions alone. */
   private hasOnlyFractions(): boolean {
-    const parts = ({ place, conditions, taken }: (typeof this.forks)[number]): boolean =>
+    const isSplit = ({ place, conditions, taken }: (typeof this.forks)[number]): boolean =>
       taken.every(({ logic, working, fraction }) => (logic ?? working) === undefined && fraction !== undefined) &&
-      this.fractions(place, conditions, undefined).every((each) => each!.expression ?? this.dependsOnOrigin);
+      this.fractions(place, conditions, undefined).every((each) => each!.expression ?? this.dependsOnInitiator);
     const overlap = (sequence: BranchPlace): boolean => this.context.links.continuationsOf(sequence).length > 1;
     return (
       this.forks.length > 0 &&
-      this.forks.every(parts) &&
+      this.forks.every(isSplit) &&
       !this.trees.some((tree) => sequencesOf(tree).some(overlap)) &&
-      this.origins.every((origin) =>
+      this.initiators.every((initiator) =>
         this.forks.every(
           ({ place, conditions }) =>
-            !this.dependsOnOrigin ||
-            !this.context.links.treesFrom(origin).has(place.tree.id) ||
-            this.fractions(place, conditions, origin).every((each) => each!.expression),
+            !this.dependsOnInitiator ||
+            !this.context.links.treesFrom(initiator).has(place.tree.id) ||
+            this.fractions(place, conditions, initiator).every((each) => each!.expression),
         ),
       )
     );
@@ -133,7 +142,7 @@ export class LinkedTreesWriter {
   private setsOnlyHouseEvents(): boolean {
     const { project, trees } = this;
     const branches = trees.flatMap((tree) => [...placesOf(tree).values()].map(({ branch }) => branch));
-    const sets = new Set([...this.initiators, ...branches].flatMap(({ boundarySet }) => boundarySet ?? []));
+    const sets = new Set([...this.initiatingEvents, ...branches].flatMap(({ boundarySet }) => boundarySet ?? []));
     return (
       project.settings.boundaryCrossesLinks !== false &&
       [...sets]
@@ -144,57 +153,70 @@ export class LinkedTreesWriter {
     );
   }
 
-  private fractions(place: BranchPlace, conditions: Map<Id, Condition>, origin?: Initiator): (Fraction | undefined)[] {
+  private fractions(
+    place: BranchPlace,
+    conditions: Map<Id, Condition>,
+    initiator?: Initiator,
+  ): (Fraction | undefined)[] {
     const { numbers, branchProbabilities } = this.context;
-    return fractionsAt(numbers, place, conditions, origin && branchProbabilities?.get(origin.id));
+    return fractionsAt(numbers, place, conditions, initiator && branchProbabilities?.get(initiator.id));
   }
 
-  /** What a boundary condition set adds: instructions, or conditions for the copies. */
-  private under(before: Conditions, id: Id | undefined): { instructions: XmlNode[]; conditions: Conditions } {
+  /** A boundary condition set becomes either instructions, or conditions under which gates are copied. */
+  private applyBoundarySet(
+    before: BoundaryConditions,
+    id: Id | undefined,
+  ): { instructions: XmlNode[]; conditions: BoundaryConditions } {
     const { document } = this.context;
-    const set = id === undefined || this.byExpressions ? undefined : this.project.boundarySets[id];
-    if (set && !this.byInstructions)
-      document.remark('Boundary condition sets are written as changed copies of the gates', set.name);
-    if (!set || !this.byInstructions) return { instructions: [], conditions: withSet(before, set) };
+    const set = id === undefined || this.writesExpressions ? undefined : this.project.boundarySets[id];
+    if (set && !this.setsHouseEvents)
+      document.note('Boundary condition sets are written as changed copies of the gates', set.name);
+    if (!set || !this.setsHouseEvents) return { instructions: [], conditions: withSet(before, set) };
     const instructions = set.conditions.map(({ target, to }) =>
       node('set-house-event', { name: document.nameOf(target) }, [constant(to === true)]),
     );
     return { instructions, conditions: before };
   }
 
-  /** Gives the name of the tree that `initiator` leads into. */
+  /** Gives the name of the copy of a tree that an initiating event leads into. */
   private enter(
-    initiator: InitiatingEvent,
-    before: Conditions,
-    origin: Initiator | undefined,
+    initiatingEvent: InitiatingEvent,
+    before: BoundaryConditions,
+    initiator: Initiator | undefined,
     starts: boolean,
   ): string {
     const { helpers, project } = this;
-    const gates = starts ? (initiator.links ?? []).flatMap(({ input }) => sourceOf(project, input).gates) : [];
+    const gates = starts ? (initiatingEvent.links ?? []).flatMap(({ input }) => sourceOf(project, input).gates) : [];
     const inputs = gates.map((id) => helpers.reference({ id }, before));
-    const { instructions, conditions } = this.under(before, initiator.boundarySet);
+    const { instructions, conditions } = this.applyBoundarySet(before, initiatingEvent.boundarySet);
     const start = [
       ...(inputs.length > 0 ? [collect(join('or', inputs))] : []),
       ...instructions,
-      ...(initiator.gate ? [collect(helpers.reference(initiator.gate, conditions))] : []),
+      ...(initiatingEvent.gate ? [collect(helpers.reference(initiatingEvent.gate, conditions))] : []),
     ];
-    const tree = project.eventTrees[initiator.eventTree!];
-    return this.entry({ tree, start, conditions, origin: this.dependsOnOrigin ? origin : undefined }, initiator.name)
-      .name;
+    const tree = project.eventTrees[initiatingEvent.eventTree!];
+    return this.copy(
+      { tree, start, conditions, initiator: this.dependsOnInitiator ? initiator : undefined },
+      initiatingEvent.name,
+    ).name;
   }
 
-  private entry(way: Omit<Entry, 'name' | 'sequences'>, by: string): Entry {
+  private copy(wayIn: Omit<TreeCopy, 'name' | 'sequences'>, by: string): TreeCopy {
     const { document } = this.context;
-    const { tree, start, conditions, origin } = way;
-    return cached(this.entries, [tree.id, origin?.id, keyOfConditions(conditions), start.map(inline)].join(' '), () => {
-      if (this.written.size < this.written.add(tree).size)
-        return { ...way, name: document.nameOf(tree.id), sequences: [] };
-      document.remark('Event trees that can be entered in different ways are written once for each', tree.name);
-      return { ...way, name: document.names.eventTree.claim(`${tree.name}-for-${by}`), sequences: [] };
-    });
+    const { tree, start, conditions, initiator } = wayIn;
+    return cached(
+      this.copies,
+      [tree.id, initiator?.id, keyOfConditions(conditions), start.map(inline)].join(' '),
+      () => {
+        if (this.written.size < this.written.add(tree).size)
+          return { ...wayIn, name: document.nameOf(tree.id), sequences: [] };
+        document.note('Event trees that can be entered in different ways are written once for each', tree.name);
+        return { ...wayIn, name: document.names.eventTree.claim(`${tree.name}-for-${by}`), sequences: [] };
+      },
+    );
   }
 
-  private definition({ tree, name }: Entry, body: XmlNode, marker: XmlNode): XmlNode {
+  private definition({ tree, name }: TreeCopy, body: XmlNode, marker: XmlNode): XmlNode {
     const { document } = this.context;
     const names = namesInTree(tree.headings);
     const { headings, root, ...described } = tree;
@@ -204,35 +226,38 @@ export class LinkedTreesWriter {
     });
     const content = [...functionalEvents, body];
     if (name !== document.nameOf(tree.id))
-      return node('define-event-tree', { name }, [apply('attributes', carry('copy-of', tree.id), marker), ...content]);
+      return node('define-event-tree', { name }, [
+        wrap('attributes', annotation('copy-of', tree.id), marker),
+        ...content,
+      ]);
     for (const each of headings.flatMap((heading) => [heading, ...heading.states]))
-      document.remarkOnName(each.name, names.get(each.id)!);
-    const initiators = this.initiators
+      document.noteRenaming(each.name, names.get(each.id)!);
+    const initiatingEvents = this.initiatingEvents
       .filter(({ eventTree }) => eventTree === tree.id)
-      .map((initiator) => {
-        const { id, gate, links, boundarySet } = initiator;
-        return this.starts.has(id) ? { id, gate, links, boundarySet } : initiator;
+      .map((initiatingEvent) => {
+        const { id, gate, links, boundarySet } = initiatingEvent;
+        return this.starts.has(id) ? { id, gate, links, boundarySet } : initiatingEvent;
       });
-    const carriers = [carry('drawing', { headings, root }), carry('initiators', initiators), marker];
-    return document.define('event-tree', described, { body: content, carriers });
+    const annotations = [annotation('drawing', { headings, root }), annotation('initiators', initiatingEvents), marker];
+    return document.define('event-tree', described, { body: content, annotations });
   }
 
-  private initialState(entry: Entry): XmlNode {
-    const { tree, start, origin } = entry;
+  private initialState(copy: TreeCopy): XmlNode {
+    const { tree, start, initiator } = copy;
     const names = namesInTree(tree.headings);
     const sequences = new Map(sequencesOf(tree).map((sequence) => [sequence.branch, sequence]));
     // SCRAM passes over a path that collects nothing.
-    const certain = this.byExpressions ? apply('collect-expression', float(1)) : collect(constant(true));
-    const onward = (place: BranchPlace, conditions: Conditions, collected: boolean): XmlNode[] => {
+    const certain = this.writesExpressions ? wrap('collect-expression', float(1)) : collect(constant(true));
+    const onward = (place: BranchPlace, conditions: BoundaryConditions, collected: boolean): XmlNode[] => {
       const { fork } = place.branch;
       if (++this.branches > MAX_BRANCHES)
         throw new ModelError(`with each way into it written out, ${tree.name} has too many branches`);
-      if (!fork) return [...(collected ? [] : [certain]), this.end(entry, sequences.get(place.branch)!, conditions)];
+      if (!fork) return [...(collected ? [] : [certain]), this.end(copy, sequences.get(place.branch)!, conditions)];
       const heading = place.children[0].heading!;
       const states = conditionsAt(heading, fork);
-      const fractions = this.collectFractions(place, this.fractions(place, states, origin));
+      const fractions = this.collectFractions(place, this.fractions(place, states, initiator));
       const paths = place.children.map((child, at) => {
-        const set = this.under(conditions, child.branch.boundarySet);
+        const set = this.applyBoundarySet(conditions, child.branch.boundarySet);
         const logic = this.logic(heading, states.get(child.state!.id)!, [...states.values()], set.conditions);
         const own = [...logic.map(collect), ...fractions[at]];
         const rest = onward(child, set.conditions, collected || own.length > 0);
@@ -240,18 +265,18 @@ export class LinkedTreesWriter {
       });
       return [node('fork', { 'functional-event': names.get(heading.id) }, paths)];
     };
-    const { instructions, conditions } = this.under(entry.conditions, tree.root.boundarySet);
+    const { instructions, conditions } = this.applyBoundarySet(copy.conditions, tree.root.boundarySet);
     const root = onward(placesOf(tree).get(tree.root.id)!, conditions, false);
     return node('initial-state', {}, [...start, ...instructions, ...root]);
   }
 
-  private end(entry: Entry, sequence: SequencePlace, conditions: Conditions): XmlNode {
+  private end(copy: TreeCopy, sequence: SequencePlace, conditions: BoundaryConditions): XmlNode {
     const { links, endStates } = this.context;
     const crossing = this.project.settings.boundaryCrossesLinks === false ? new Map<Id, Id>() : conditions;
     const linked = links
-      .continuationsOf(sequence, entry.origin)
-      .map((initiator) => this.enter(initiator, crossing, entry.origin, false));
-    return node('sequence', { name: endStates.nameFor(sequence, [...new Set(linked)], entry.sequences) });
+      .continuationsOf(sequence, copy.initiator)
+      .map((initiatingEvent) => this.enter(initiatingEvent, crossing, copy.initiator, false));
+    return node('sequence', { name: endStates.nameFor(sequence, [...new Set(linked)], copy.sequences) });
   }
 
   private collectFractions(place: BranchPlace, fractions: (Fraction | undefined)[]): XmlNode[][] {
@@ -260,12 +285,12 @@ export class LinkedTreesWriter {
     if (fractions.every((each) => !each)) return fractions.map(() => []);
     const subject = `${heading!.name} in ${place.tree.name}`;
     if (fractions.some((each) => each && !each.expression))
-      document.remark('Fractions with no number yet are written as events with none', subject);
-    if (this.byExpressions && fractions.every((each) => each!.expression))
-      return fractions.map((each) => [apply('collect-expression', each!.expression!)]);
-    document.remark('SCRAM takes no fractions beside logic, so these are written as events', subject);
+      document.note('Fractions with no number yet are written as events with none', subject);
+    if (this.writesExpressions && fractions.every((each) => each!.expression))
+      return fractions.map((each) => [wrap('collect-expression', each!.expression!)]);
+    document.note('SCRAM takes no fractions beside logic, so these are written as events', subject);
     if (addUpToMoreThanOne(fractions))
-      document.remark('Fractions that add up to more than 1 are written as events that can happen together', subject);
+      document.note('Fractions that add up to more than 1 are written as events that can happen together', subject);
     const key = JSON.stringify([place.branch.id, fractions.map((each) => each?.value)]);
     const stem = `${place.tree.name}-${place.forkNumber}-${heading!.name}`;
     return cached(this.events, key, () =>
@@ -273,7 +298,7 @@ export class LinkedTreesWriter {
     );
   }
 
-  private logic(heading: Heading, condition: Condition, all: Condition[], conditions: Conditions): XmlNode[] {
+  private logic(heading: Heading, condition: Condition, all: Condition[], conditions: BoundaryConditions): XmlNode[] {
     const { helpers } = this;
     const { logic, working } = condition;
     const others = (): XmlNode[] =>
@@ -294,5 +319,5 @@ export class LinkedTreesWriter {
 }
 
 function collect(formula: XmlNode): XmlNode {
-  return apply('collect-formula', formula);
+  return wrap('collect-formula', formula);
 }

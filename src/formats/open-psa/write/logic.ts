@@ -1,4 +1,5 @@
-// Formulas within SCRAM's rules: no AND or OR of one, no input twice, an XOR of two, and a true vote in an at-least.
+// Writes Boolean formulas within SCRAM's rules: an AND or an OR has several inputs, an XOR has two, no input is
+// repeated, and an at-least gate is neither an AND nor an OR.
 import { visitBottomUp } from '../../../model/base/graph';
 import { showCycle } from '../../../model/checks/integrity';
 import { cached, groupBy } from '../../../model/base/maps';
@@ -6,13 +7,13 @@ import { ModelError } from '../../../model/base/model-error';
 import type { BoundarySet, Gate, Id, Reference } from '../../../model/kinds/types';
 import type { XmlNode } from '../../files/xml';
 import type { Document } from './document';
-import { apply, inline, node } from './markup';
+import { wrap, inline, node } from './markup';
 
-/** Each input that is repeated doubles a written-out vote. */
+/** An at-least gate is expanded for each repeated input, which doubles its size. */
 const MOST_REPEATED = 8;
 
 export const constant = (value: boolean): XmlNode => node('constant', { value: String(value) });
-export const not = (formula: XmlNode): XmlNode => apply('not', formula);
+export const not = (formula: XmlNode): XmlNode => wrap('not', formula);
 
 export function join(tag: 'and' | 'or', formulas: XmlNode[]): XmlNode {
   const distinct = [...new Map(formulas.map((formula) => [inline(formula), formula])).values()];
@@ -32,7 +33,7 @@ export function atLeast(min: number, formulas: XmlNode[]): XmlNode {
 function parity(formulas: XmlNode[]): XmlNode {
   if (formulas.length < 2) return formulas[0] ?? constant(false);
   const half = formulas.length >> 1;
-  return apply('xor', parity(formulas.slice(0, half)), parity(formulas.slice(half)));
+  return wrap('xor', parity(formulas.slice(0, half)), parity(formulas.slice(half)));
 }
 
 export function gateFormula({ type, min, max }: Gate, inputs: XmlNode[]): XmlNode {
@@ -58,7 +59,7 @@ export function gateFormula({ type, min, max }: Gate, inputs: XmlNode[]): XmlNod
   }
 }
 
-/** Whether the reader makes the same gate of its formula. */
+/** Whether the reader would make the same gate from the formula. */
 export function readsBack({ type, inputs }: Gate, formula: XmlNode): boolean {
   if (inputs.length === 1) return type === 'not' || (type === 'or' && !inputs[0].negated);
   const sameInputs = formula.children.length === inputs.length && (type !== 'xor' || inputs.length === 2);
@@ -71,13 +72,13 @@ export function plainReference({ project, written }: Document, { id, negated }: 
   return negated ? not(reference) : reference;
 }
 
-export type Conditions = ReadonlyMap<Id, boolean | Id>;
+export type BoundaryConditions = ReadonlyMap<Id, boolean | Id>;
 
-export function withSet(conditions: Conditions, set: BoundarySet | undefined): Conditions {
+export function withSet(conditions: BoundaryConditions, set: BoundarySet | undefined): BoundaryConditions {
   return set ? new Map([...conditions, ...set.conditions.map(({ target, to }) => [target, to] as const)]) : conditions;
 }
 
-export function keyOfConditions(conditions: Conditions): string {
+export function keyOfConditions(conditions: BoundaryConditions): string {
   return JSON.stringify([...conditions].toSorted(([a], [b]) => (a < b ? -1 : 1)));
 }
 
@@ -86,7 +87,7 @@ export class Helpers {
   readonly definitions: XmlNode[] = [];
   private readonly gates = new Map<string, XmlNode>();
   private readonly byConditions = new Map<string, Map<Id, XmlNode>>();
-  private readonly known = new Map<Conditions, Map<Id, XmlNode>>();
+  private readonly known = new Map<BoundaryConditions, Map<Id, XmlNode>>();
 
   constructor(private readonly document: Document) {}
 
@@ -100,15 +101,17 @@ export class Helpers {
     return node(kind, { name });
   }
 
-  /** A gate that the conditions change is copied, with all that lies between it and them. */
-  reference(reference: Reference, conditions: Conditions): XmlNode {
+  /**
+   * Refers to a gate or an event under boundary conditions. Every gate that they change is written as a changed copy.
+   */
+  reference(reference: Reference, conditions: BoundaryConditions): XmlNode {
     const { document } = this;
     const { project } = document;
     if (conditions.size === 0) return plainReference(document, reference);
     const made = cached(this.known, conditions, () =>
       cached(this.byConditions, keyOfConditions(conditions), () => new Map<Id, XmlNode>()),
     );
-    // What is exchanged in can be set true or false, but is not exchanged again.
+    // Exchanges do not chain. If A is exchanged for B, then B can be set true or false, but is not exchanged again.
     const standIn = (id: Id): boolean | Id => {
       const first = conditions.get(id) ?? id;
       return typeof first === 'string' && typeof conditions.get(first) === 'boolean' ? conditions.get(first)! : first;

@@ -1,16 +1,18 @@
+// Builds XML nodes, and writes them as text.
 import type { XmlNode } from '../../files/xml';
 
 export function node(tag: string, attributes: XmlNode['attributes'] = {}, children: XmlNode[] = []): XmlNode {
   return { tag, attributes, children, text: '' };
 }
 
-export function apply(tag: string, ...children: XmlNode[]): XmlNode {
+/** An element that has children and no attributes. */
+export function wrap(tag: string, ...children: XmlNode[]): XmlNode {
   return node(tag, {}, children);
 }
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', "'": '&apos;' };
 const SHORT_LINE = 100;
-/** Past this, indentation would be most of the file. */
+/** With more levels than this, indentation would be most of the file. */
 const MOST_INDENTS = 40;
 
 function openingOf({ tag, attributes }: XmlNode): string {
@@ -23,7 +25,7 @@ function openingOf({ tag, attributes }: XmlNode): string {
   return `<${tag}${written.join('')}`;
 }
 
-/** On one line. Equal elements give equal text. */
+/** Writes an element on one line. Equal elements give equal text, so it also serves as a key. */
 export function inline(element: XmlNode): string {
   const text = element.text.replaceAll(/[&<>]/g, (mark) => ESCAPES[mark]);
   const content = text + element.children.map(inline).join('');
@@ -32,11 +34,11 @@ export function inline(element: XmlNode): string {
 
 export function documentOf(root: XmlNode): string {
   const lines = ['<?xml version="1.0" encoding="UTF-8"?>'];
-  const isThin = ({ children }: XmlNode, depth: number): boolean =>
-    children.length === 0 || (depth > 0 && children.length === 1 && isThin(children[0], depth - 1));
+  const isChain = ({ children }: XmlNode, depth: number): boolean =>
+    children.length === 0 || (depth > 0 && children.length === 1 && isChain(children[0], depth - 1));
   const write = (element: XmlNode, depth: number): void => {
     const indent = '  '.repeat(Math.min(depth, MOST_INDENTS));
-    const line = isThin(element, 2) && inline(element);
+    const line = isChain(element, 2) && inline(element);
     if (line && (element.children.length === 0 || line.length <= SHORT_LINE)) return void lines.push(indent + line);
     lines.push(`${indent}${openingOf(element)}>`);
     for (const child of element.children) write(child, depth + 1);

@@ -1,23 +1,27 @@
 // Formulas, reliability models and distributions as Open-PSA expressions.
 import { idsIn, parseExpression, type Syntax } from '../../../model/expression/parse';
 import { reachable } from '../../../model/base/graph';
+import { reliabilityFields } from '../../../model/kinds/failure-data';
 import type { Described, Expression, Id, Quantity, Reliability, Uncertainty } from '../../../model/kinds/types';
 import { conversionOf, type FieldUnit } from '../../../model/numbers/units';
 import { orUnknown, Values } from '../../../model/numbers/values';
 import type { XmlNode } from '../../files/xml';
 import { meanOf } from '../arithmetic';
 import { FUNCTION_TAGS, OPERATOR_TAGS } from '../elements';
-import { carry, IN_ATTRIBUTES, type Document } from './document';
-import { apply, node } from './markup';
+import { annotation, IN_ATTRIBUTES, type Document } from './document';
+import { wrap, node } from './markup';
 
 export const float = (value: number): XmlNode => node('float', { value: String(value) });
 const MISSION_TIME = node('system-mission-time');
-/** Below this, the mean between tests loses its digits in closed form, and four terms of its series keep them. */
+/** Below this, the closed form of the mean between tests loses digits, whereas four terms of its series keep them. */
 const SERIES_BELOW = 1e-3;
 
-/** SCRAM refuses a model in which a sample, or the value that a condition passes over, could leave this range. */
+/**
+ * Limits a value to between 0 and 1, since SCRAM refuses a model in which a sample or an unused branch of a condition
+ * could leave that range.
+ */
 export function clamped(expression: XmlNode): XmlNode {
-  return apply('min', float(1), apply('max', float(0), expression));
+  return wrap('min', float(1), wrap('max', float(0), expression));
 }
 
 export class NumberWriter {
@@ -29,7 +33,7 @@ export class NumberWriter {
     this.values = new Values(document.project);
   }
 
-  /** Whether it has a number, and needs no solving to find it. */
+  /** Whether the quantity has a number, and needs no solving to find it. */
   isKnown(quantity: Quantity): quantity is Expression {
     return (
       !Number.isNaN(orUnknown(() => this.values.of(quantity))) &&
@@ -41,10 +45,10 @@ export class NumberWriter {
     return this.distributionsIn(quantity).length > 0;
   }
 
-  /** With any conversion of its unit written out, since Open-PSA converts none. */
+  /** Writes a field with any conversion of its unit made explicit, since Open-PSA converts none. */
   field(expression: Expression, unit: FieldUnit): XmlNode {
     const factor = conversionOf(this.document.project, expression, unit);
-    return factor === 1 ? this.expression(expression) : apply('mul', this.expression(expression), float(factor));
+    return factor === 1 ? this.expression(expression) : wrap('mul', this.expression(expression), float(factor));
   }
 
   probability(expression: Expression): XmlNode {
@@ -58,7 +62,7 @@ export class NumberWriter {
     return typeof expression === 'number' ? float(expression) : this.syntax(parseExpression(expression));
   }
 
-  /** Nothing where a deviate would change the point value, which Open-PSA takes to be the mean. */
+  /** Gives nothing if a deviate would change the point value, which Open-PSA takes to be the mean. */
   deviate(owner: Described, point: XmlNode, value: number, uncertainty: Uncertainty): XmlNode | undefined {
     const { type: _, ...fields } = uncertainty;
     const parts =
@@ -67,30 +71,30 @@ export class NumberWriter {
         : (Object.values(fields) as (Expression | undefined)[]).filter((part) => part !== undefined);
     const mean = orUnknown(() => this.values.of(meanOf(uncertainty) ?? value));
     if (!(Math.abs(mean - value) <= 1e-12 * Math.abs(value)) || !parts.every((part) => this.isKnown(part))) {
-      this.document.remark(`Distributions whose mean is not the point value are ${IN_ATTRIBUTES}`, owner.name);
+      this.document.note(`Distributions whose mean is not the point value are ${IN_ATTRIBUTES}`, owner.name);
       return undefined;
     }
     const all = (...expressions: Expression[]): XmlNode[] => expressions.map((each) => this.expression(each));
     const tag = `${uncertainty.type}-deviate`;
     switch (uncertainty.type) {
       case 'lognormal':
-        return apply(tag, point, ...all(uncertainty.errorFactor, uncertainty.level ?? 0.95));
+        return wrap(tag, point, ...all(uncertainty.errorFactor, uncertainty.level ?? 0.95));
       case 'normal':
-        return apply(tag, point, ...all(uncertainty.standardDeviation));
+        return wrap(tag, point, ...all(uncertainty.standardDeviation));
       case 'uniform':
-        return apply(tag, ...all(uncertainty.min, uncertainty.max));
+        return wrap(tag, ...all(uncertainty.min, uncertainty.max));
       case 'beta':
-        return apply(tag, ...all(uncertainty.alpha, uncertainty.beta));
+        return wrap(tag, ...all(uncertainty.alpha, uncertainty.beta));
       case 'gamma':
-        return apply(tag, ...all(uncertainty.shape, uncertainty.scale));
+        return wrap(tag, ...all(uncertainty.shape, uncertainty.scale));
       case 'histogram': {
-        const bins = uncertainty.bins.map(({ max, weight }) => apply('bin', ...all(max, weight)));
+        const bins = uncertainty.bins.map(({ max, weight }) => wrap('bin', ...all(max, weight)));
         return node('histogram', {}, [...all(uncertainty.min), ...bins]);
       }
     }
   }
 
-  /** Nothing while a number is missing. */
+  /** Gives nothing while a number is missing. */
   reliability(owner: Described, model: Reliability, uncertainty?: Uncertainty): XmlNode | undefined {
     if (!quantitiesOf(model).every((quantity) => this.isKnown(quantity))) return undefined;
     const [main, unit] =
@@ -104,32 +108,32 @@ export class NumberWriter {
     const drawn = [...this.distributionsIn(main), ...(deviate ? [uncertainty] : [])];
     const once = deviate ?? this.field(main, unit);
     const canBeNegative = drawn.some(({ type }) => type === 'normal');
-    const rate = canBeNegative ? apply('max', float(0), once) : once;
+    const rate = canBeNegative ? wrap('max', float(0), once) : once;
     // A deviate that is written twice is drawn twice.
     const named = (): XmlNode => (deviate ? this.helper(`${owner.name}-rate`, rate) : rate);
     const bounded = (formula: XmlNode): XmlNode =>
       deviate || quantitiesOf(model).some((each) => this.isUncertain(each)) ? clamped(formula) : formula;
     if (model.type === 'tested')
-      return clamped(meanBetweenTests(apply('mul', named(), this.field(model.interval!, 'hours'))));
+      return clamped(meanBetweenTests(wrap('mul', named(), this.field(model.interval!, 'hours'))));
     const time = model.time === undefined ? MISSION_TIME : this.field(model.time, 'hours');
     // SCRAM's GLM wants a rate above 0.
     const suitsGlm = value > 0 && !canBeNegative;
     if (model.type === 'mission') {
-      const running = apply('exponential', rate, time);
+      const running = wrap('exponential', rate, time);
       if (!model.probability) return running;
       const onDemand = this.probability(model.probability);
-      if (suitsGlm) return apply('GLM', onDemand, rate, float(0), time);
-      return bounded(apply('add', onDemand, apply('mul', apply('sub', float(1), onDemand), running)));
+      if (suitsGlm) return wrap('GLM', onDemand, rate, float(0), time);
+      return bounded(wrap('add', onDemand, wrap('mul', wrap('sub', float(1), onDemand), running)));
     }
     const repair = this.field(model.repairRate!, 'per hour');
-    if (suitsGlm && !model.longRun) return apply('GLM', float(0), rate, repair, time);
+    if (suitsGlm && !model.longRun) return wrap('GLM', float(0), rate, repair, time);
     const failure = named();
-    const total = apply('add', failure, repair);
-    const share = apply('div', failure, apply('max', total, float(1e-300)));
-    return bounded(model.longRun ? share : apply('mul', share, apply('exponential', total, time)));
+    const total = wrap('add', failure, repair);
+    const share = wrap('div', failure, wrap('max', total, float(1e-300)));
+    return bounded(model.longRun ? share : wrap('mul', share, wrap('exponential', total, time)));
   }
 
-  /** As far as SCRAM looks: three standard deviations of the logarithm, which is less than two error factors. */
+  /** SCRAM checks up to three standard deviations of the logarithm, which is less than two error factors. */
   private staysBelowOne(mean: number, uncertainty: Uncertainty): boolean {
     if (uncertainty.type !== 'lognormal') return uncertainty.type === 'beta';
     return uncertainty.level === undefined && mean * this.values.of(uncertainty.errorFactor) ** 2 <= 1;
@@ -137,7 +141,7 @@ export class NumberWriter {
 
   private helper(stem: string, value: XmlNode): XmlNode {
     const name = this.document.names.parameter.claim(stem);
-    this.helpers.push(node('define-parameter', { name }, [apply('attributes', carry('helper', true)), value]));
+    this.helpers.push(node('define-parameter', { name }, [wrap('attributes', annotation('helper', true)), value]));
     return node('parameter', { name });
   }
 
@@ -160,16 +164,16 @@ export class NumberWriter {
       case 'mission-time':
         return MISSION_TIME;
       case 'probability':
-        // Only an if() can leave one that is not needed for the number.
+        // P() can remain only in a branch of an if() that is not taken.
         return float(0);
       case 'negate':
         return syntax.operand.type === 'number'
           ? float(0 - syntax.operand.value)
-          : apply('neg', this.syntax(syntax.operand));
+          : wrap('neg', this.syntax(syntax.operand));
       case 'chain': {
         let made = this.syntax(syntax.first);
         syntax.rest.forEach(({ operator, operand }, at) => {
-          if (operator !== syntax.rest[at - 1]?.operator) made = apply(OPERATOR_TAGS.get(operator)!, made);
+          if (operator !== syntax.rest[at - 1]?.operator) made = wrap(OPERATOR_TAGS.get(operator)!, made);
           made.children.push(this.syntax(operand));
         });
         return made;
@@ -177,12 +181,12 @@ export class NumberWriter {
       case 'if': {
         const parts = syntax.operands.map((operand) => this.syntax(operand));
         if (parts.length === 3) return node('ite', {}, parts);
-        const cases = parts.flatMap((part, at) => (at % 2 ? [apply('case', parts[at - 1], part)] : []));
+        const cases = parts.flatMap((part, at) => (at % 2 ? [wrap('case', parts[at - 1], part)] : []));
         return node('switch', {}, [...cases, parts.at(-1)!]);
       }
       case 'call': {
         const parts = syntax.operands.map((operand) => this.syntax(operand));
-        // SCRAM wants two, and one twice comes to the same.
+        // SCRAM needs two operands, and repeating the one gives the same value.
         const takesMany = ['min', 'max', 'mean', 'and', 'or'].includes(syntax.name);
         if (takesMany && parts.length === 1) parts.push(parts[0]);
         return node(FUNCTION_TAGS.get(syntax.name) ?? syntax.name, {}, parts);
@@ -192,18 +196,16 @@ export class NumberWriter {
 }
 
 export function quantitiesOf(model: Reliability): Quantity[] {
-  return (Object.entries(model) as [string, Quantity | boolean | undefined][]).flatMap(([field, value]) =>
-    field === 'type' || value === undefined || typeof value === 'boolean' ? [] : [value],
-  );
+  return reliabilityFields(model).map(({ quantity }) => quantity);
 }
 
 /** 1 − (1 − e^−x) / x. Open-PSA's periodic-test is the value at one moment, not this mean. */
 function meanBetweenTests(x: XmlNode): XmlNode {
   const series = [24, 6, 2].reduce(
-    (inner, divisor) => apply('mul', x, apply('sub', float(1 / divisor), inner)),
-    apply('div', x, float(120)),
+    (inner, divisor) => wrap('mul', x, wrap('sub', float(1 / divisor), inner)),
+    wrap('div', x, float(120)),
   );
-  const large = apply('max', x, float(SERIES_BELOW));
-  const closed = apply('sub', float(1), apply('div', apply('exponential', large, float(1)), large));
-  return apply('ite', apply('lt', x, float(SERIES_BELOW)), series, closed);
+  const large = wrap('max', x, float(SERIES_BELOW));
+  const closed = wrap('sub', float(1), wrap('div', wrap('exponential', large, float(1)), large));
+  return wrap('ite', wrap('lt', x, float(SERIES_BELOW)), series, closed);
 }

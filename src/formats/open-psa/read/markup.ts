@@ -1,0 +1,108 @@
+// Reads the attributes and children of Open-PSA elements, and refuses markup that is unknown or unsupported.
+import type { Described } from '../../../model/kinds/types';
+import { FileError } from '../../files/file-error';
+import type { XmlElement } from '../../files/xml';
+import { oneLine } from '../elements';
+
+/** These elements are in the specification, but a project has no counterpart. Skipping one could change a result. */
+const UNSUPPORTED = new Map(
+  Object.entries({
+    'define-alignment': 'make an analysis case of each phase',
+    'define-substitution': 'write it into the logic',
+    'define-initiating-event-group': 'give each initiating event its event tree',
+    'define-consequence define-consequence-group': 'a <define-sequence> is read as a consequence',
+    'define-extern-library define-extern-function extern-function': 'no code is run from a model',
+    include: 'open the files together instead',
+    'set-parameter': 'a parameter has one value along a path',
+  }).flatMap(([tags, advice]) => tags.split(' ').map((tag) => [tag, advice])),
+);
+
+/** The XML attributes that each element may have besides `name`. */
+const ATTRIBUTES: Record<string, string[] | undefined> = {
+  'define-initiating-event': ['event-tree'],
+  'define-component': ['role'],
+  'define-gate': ['role'],
+  'define-basic-event': ['role'],
+  'define-house-event': ['role'],
+  'define-parameter': ['role', 'unit'],
+  'define-CCF-group': ['model', 'role'],
+  factor: ['level'],
+  'set-house-event': ['direction'],
+  'set-basic-event': ['direction'],
+  'set-gate': ['direction'],
+  'test-functional-event': ['state'],
+  attribute: ['value', 'type'],
+  fork: ['functional-event'],
+  path: ['state'],
+  event: ['type'],
+  atleast: ['min'],
+  cardinality: ['min', 'max'],
+  constant: ['value'],
+  bool: ['value'],
+  int: ['value'],
+  float: ['value'],
+  parameter: ['unit'],
+  'system-mission-time': ['unit'],
+};
+
+/** Refuses any element, attribute or text that the reader would otherwise ignore silently. */
+export function checkMarkup(element: XmlElement): void {
+  const { tag } = element;
+  if (UNSUPPORTED.has(tag))
+    throw new FileError(element, `the Open-PSA element <${tag}> is not supported: ${UNSUPPORTED.get(tag)}`);
+  const known = Object.hasOwn(ATTRIBUTES, tag) ? ATTRIBUTES[tag]! : [];
+  const extra = Object.keys(element.attributes).find(
+    (name) => name !== 'name' && !known.includes(name) && !/^(?:xmlns|xsi:|xml:)/.test(name),
+  );
+  if (extra !== undefined) throw new FileError(element, `<${tag}> has an unknown attribute, "${extra}"`);
+  const text = element.text.trim();
+  if (text !== '' && tag !== 'label') throw new FileError(element, `<${tag}> holds stray text, "${text.slice(0, 30)}"`);
+  element.children.forEach(checkMarkup);
+}
+
+export function unexpected(element: XmlElement, where: string): FileError {
+  return new FileError(element, `<${element.tag}> is not supported ${where}`);
+}
+
+export function attribute(element: XmlElement, name: string): string {
+  const value = element.attributes[name]?.trim();
+  if (!value) throw new FileError(element, `<${element.tag}> needs the attribute "${name}"`);
+  return value;
+}
+
+/** The children of an element that takes from `least` to `most` of them. */
+export function operands(element: XmlElement, least: number, most = least, children = element.children): XmlElement[] {
+  if (children.length >= least && children.length <= most) return children;
+  const wanted = least === most ? least : children.length < least ? `at least ${least}` : `at most ${most}`;
+  const name = element.attributes.name === undefined ? '' : ` ${element.attributes.name}`;
+  throw new FileError(element, `<${element.tag}>${name} takes ${wanted} inner element(s), and has ${children.length}`);
+}
+
+export function descriptionOf(element: XmlElement): Pick<Described, 'label' | 'attributes'> {
+  const labels = element.children.filter(({ tag }) => tag === 'label');
+  for (const label of labels) operands(label, 0);
+  const label = oneLine(labels.map(({ text }) => text).join(' '));
+  const attributes = element.children
+    .filter(({ tag }) => tag === 'attributes')
+    .flatMap(({ children }) => children)
+    .map((each) => {
+      if (each.tag !== 'attribute') throw unexpected(each, 'in <attributes>');
+      operands(each, 0);
+      const { value = '', type } = each.attributes;
+      return { name: attribute(each, 'name'), value, ...(type !== undefined && { type }) };
+    });
+  return { ...(label !== '' && { label }), ...(attributes.length > 0 && { attributes }) };
+}
+
+export function booleanOf(element: XmlElement): boolean {
+  operands(element, 0);
+  const value = attribute(element, 'value');
+  if (/^(?:true|1|false|0)$/i.test(value)) return /^(?:true|1)$/i.test(value);
+  throw new FileError(element, `"${value}" is neither true nor false`);
+}
+
+export function countOf(element: XmlElement, name: string): number {
+  const value = attribute(element, name);
+  if (/^\d{1,9}$/.test(value)) return Number(value);
+  throw new FileError(element, `"${name}" of <${element.tag}> must be a whole number, not "${value}"`);
+}
