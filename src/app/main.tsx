@@ -28,7 +28,7 @@ const render = (ready: boolean): void =>
     </StrictMode>,
   );
 
-// So that a reload goes straight back to the project, without a flash of the start page.
+// The start page is held back until the address has been followed, so that it does not flash by on a reload.
 render(false);
 await followAddress();
 render(true);

@@ -1,3 +1,4 @@
+// Menu items and buttons that run commands.
 import { Menu } from '@base-ui/react/menu';
 import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -11,6 +12,7 @@ import { focusCanvas } from '../ui/shown-canvas';
 import { currentContext, labelOf, runCommand, titleOf, type CommandContext, type CommandId } from './command';
 import { commandNamed, type RegisteredCommand } from './registry';
 
+/** Renders again on any change that could make a command apply, or cease to. */
 function useCommandContext(): CommandContext {
   useResults();
   useLanes((lanes) => Object.values(lanes).some(Boolean));
@@ -61,10 +63,10 @@ export function CommandList(props: ListProps): ReactNode {
 interface ButtonProps {
   id: CommandId;
   icon?: LucideIcon;
-  /** Without it, the button shows only its icon. */
+  /** Without children, the button shows only its icon. */
   children?: ReactNode;
   className?: string;
-  /** Whether it is left out, instead of greyed, where it does not apply. */
+  /** Leaves the button out where its command does not apply, instead of disabling it. */
   optional?: boolean;
 }
 

@@ -5,16 +5,16 @@ import { useView } from '../state/view';
 import { messageOf } from '../ui/notices';
 
 interface State {
-  failure?: { error: unknown };
+  caught?: { error: unknown };
 }
 
-/** Keeps an error to the panel that it happens in. The panel tries again as soon as the model or the view changes. */
+/** Confines a rendering error to one panel, which tries again as soon as the model or the view changes. */
 export class ErrorBoundary extends Component<{ name: string; children: ReactNode }, State> {
   override state: State = {};
   private subscriptions: (() => void)[] = [];
 
   static getDerivedStateFromError(error: unknown): State {
-    return { failure: { error } };
+    return { caught: { error } };
   }
 
   override componentDidMount(): void {
@@ -26,15 +26,15 @@ export class ErrorBoundary extends Component<{ name: string; children: ReactNode
   }
 
   private readonly retry = (): void => {
-    if (this.state.failure) this.setState({ failure: undefined });
+    if (this.state.caught) this.setState({ caught: undefined });
   };
 
   override render(): ReactNode {
-    if (!this.state.failure) return this.props.children;
+    if (!this.state.caught) return this.props.children;
     return (
       <div className="empty" role="alert">
         <p>
-          The {this.props.name} could not be shown: {messageOf(this.state.failure.error)}
+          The {this.props.name} could not be shown: {messageOf(this.state.caught.error)}
         </p>
         <p>Your model is unchanged.</p>
         <div className="row">

@@ -1,11 +1,13 @@
-// A command is data. Menus, handles, keys, the palette and the help sheet all read the same list.
+// A command is data, so that menus, handles, keys, Search and the help sheet can all offer the same ones.
 import type { LucideIcon } from 'lucide-react';
 import type { Spot } from '../../drawing/drawing';
 import type { BranchPlace } from '../../model/core/event-tree';
 import { locate, type Place } from '../../model/core/places';
 import type { Project } from '../../model/core/project';
+import type { Edit } from '../../model/edits/apply';
 import type { Slot } from '../../model/edits/fault-trees';
 import type { EventTree, Gate, Heading, ModelEvent } from '../../model/kinds/types';
+import { confirmedEdit } from '../state/confirmed-edit';
 import { currentProject } from '../state/document';
 import { useView } from '../state/view';
 import { showKeys } from '../ui/keys';
@@ -86,23 +88,24 @@ export function labelOf(command: Command, context: CommandContext): string {
   return command.labelIn?.(context) ?? command.label;
 }
 
+/** The label with the shortcut, for a tooltip. */
 export function titleOf(command: Command, context: CommandContext): string {
   return labelOf(command, context) + (command.keys ? ` (${showKeys(command.keys[0])})` : '');
 }
 
-/** Gives whether the command applied. */
+/** Runs a command, and returns whether it applied. */
 export function runCommand(command: Command): boolean {
-  // What was typed must be in the model before it is saved, solved or exported.
+  // Typed text must reach the model before the model is saved, solved or exported.
   const { overlay } = useOverlay.getState();
   commitTypedText();
-  // The text raised a question, and the command would otherwise run without it.
+  // Committing the text raised a question. The command must not run before that is answered.
   if (useOverlay.getState().overlay !== overlay) return true;
-  const effect = command.action(currentContext());
-  if (effect) guard(effect);
-  return Boolean(effect);
+  const action = command.action(currentContext());
+  if (action) guard(action);
+  return Boolean(action);
 }
 
-/** The action of a command that needs `read` to find something, such as a drawing or a current run. */
+/** The action of a command that applies wherever `read` finds something to act on, such as a drawing or a run. */
 export function whenFound<T>(
   read: (context: CommandContext) => T | undefined,
   act: (found: T) => unknown,
@@ -111,4 +114,9 @@ export function whenFound<T>(
     const found = read(context);
     return found === undefined ? undefined : () => act(found);
   };
+}
+
+/** The function that a command returns to make an edit. It takes the arguments of `confirmedEdit`. */
+export function editAction<T>(label: string, change: Edit<T>, after?: (made: T) => void): () => void {
+  return () => confirmedEdit(label, change, after);
 }

@@ -9,7 +9,9 @@ import { asGesture, currentProject, edit } from '../state/document';
 import { ask } from '../ui/overlay';
 import { reveal } from './navigation';
 
-/** Of an element or a heading. */
+/**
+ * Asks for the name of an element or a heading. With `inPlace`, the prompt opens at the selected part of the drawing.
+ */
 export function askForName(id: Id, inPlace = true, gesture: object = {}): void {
   const project = currentProject();
   const found = locate(project, id);

@@ -1,4 +1,4 @@
-// Takes the analyst to a tab, or to wherever something is drawn.
+// Opens and closes tabs, and takes the analyst to wherever something is shown.
 import type { Spot } from '../../drawing/drawing';
 import { locate } from '../../model/core/places';
 import { elementOf, type Project } from '../../model/core/project';
@@ -7,7 +7,7 @@ import { currentProject } from '../state/document';
 import { restoreFocus, select, setCollapsed, useView } from '../state/view';
 import { pageOf, registry, tabPageOf } from './registry';
 
-/** The tabs that still exist, and the one that is shown. */
+/** The open tabs whose elements still exist, and which of them is shown. */
 export function liveTabs(project: Project, tabs: readonly string[], tab?: string): { tabs: string[]; tab?: string } {
   const live = tabs.filter((each) => tabPageOf(project, each).Sheet);
   return { tabs: live, tab: tab !== undefined && live.includes(tab) ? tab : live.at(-1) };

@@ -1,3 +1,4 @@
+// Prompts that pick one existing element or result.
 import { capitalise } from '../../model/base/names';
 import { sequencesOf } from '../../model/core/event-tree';
 import { describe } from '../../model/core/places';
@@ -6,7 +7,7 @@ import type { Described, Id } from '../../model/kinds/types';
 import { currentProject } from '../state/document';
 import { pick } from '../ui/overlay';
 
-/** Some elements, and then every sequence. */
+/** Choices for a prompt: the elements of some collections, followed by every sequence. */
 export function withSequences(project: Project, collections: Collection[]): { id: Id; label: string }[] {
   const elements = collections.flatMap((collection) => sorted<Described>(project[collection]));
   const sequences = sorted(project.eventTrees).flatMap((tree) =>
@@ -15,7 +16,7 @@ export function withSequences(project: Project, collections: Collection[]): { id
   return [...elements.map(({ id }) => ({ id, label: capitalise(describe(project, id)) })), ...sequences];
 }
 
-/** A consequence, a measure, a gate or a sequence. */
+/** Picks something that has a result: a consequence, a measure, a gate or a sequence. */
 export function pickResult(title: string, take: (id: Id) => void): void {
   const candidates = withSequences(currentProject(), ['consequences', 'measures', 'gates']);
   pick(

@@ -1,4 +1,4 @@
-// Prompts in which a typed name either reuses what has it, or makes something new.
+// The prompt for a gate or an event. A typed name reuses the element that has it, or else makes a new one.
 import { ModelError } from '../../model/base/model-error';
 import { byName } from '../../model/base/names';
 import { GATE_NAMES } from '../../model/core/gates';
@@ -16,16 +16,18 @@ export type NewKind = ModelEvent['type'] | GateType | 'fault-tree';
 
 interface LogicPick<T> {
   title: string;
-  /** What the edit is called, where the title does not say. */
+  /** The name of the undo step, if it differs from the title. */
   label?: string;
   inPlace?: boolean;
-  /** What can be made, the likeliest first. */
+  /** The kinds that can be made, the likeliest first. */
   kinds: NewKind[];
   /** The name of a new fault tree, if none is typed. */
   suggestion?: string;
+  /** Further options to list. */
   more?: Option[];
+  /** Puts the picked gate or event in its place, as part of the same edit. */
   use: (draft: Project, id: Id) => T;
-  /** `made` is absent where something was reused. */
+  /** Runs after the edit. `made` is the kind that was made, and is absent if an element was reused. */
   after?: (result: T, id: Id, made?: NewKind) => void;
 }
 
@@ -34,7 +36,7 @@ function nounOf(kind: NewKind): string {
   return kind in GATE_NAMES ? `${GATE_NAMES[kind as GateType]} gate` : `${kind} event`;
 }
 
-function maker(kind: NewKind, name: string | undefined, number: string | undefined): Edit<Id> {
+function createEdit(kind: NewKind, name: string | undefined, number: string | undefined): Edit<Id> {
   if (kind === 'fault-tree') return (draft) => addFaultTree(draft, name);
   if (kind in GATE_NAMES) return (draft) => addGate(draft, kind as GateType, name);
   const probability = readProbability(currentProject(), number ?? '');
@@ -45,23 +47,24 @@ function maker(kind: NewKind, name: string | undefined, number: string | undefin
   };
 }
 
-function split(existing: readonly Described[], text: string): { name?: string; number?: string } {
+/** Splits "NAME = 1e-3" at the equals sign, unless the whole text is the name of an existing element. */
+function parseEntry(existing: readonly Described[], text: string): { name?: string; number?: string } {
   const whole = existing.some(({ name }) => name === text.trim());
   const [, before = text, number] = (whole ? null : /^([^=]*)=(.*)$/.exec(text)) ?? [];
   return { name: before.trim() === '' ? undefined : cleanName(before), number };
 }
 
-function reuser({ id, name }: Described, number: string | undefined): Edit<Id> {
+function reuseEdit({ id, name }: Described, number: string | undefined): Edit<Id> {
   if (number !== undefined) throw new ModelError(`${name} exists already. To use it, leave out the number.`);
   return () => id;
 }
 
-/** For "NAME" or "NAME = 1e-3": the gate or event of that name, or else a new basic event. */
-export function eventMaker(text: string): Edit<Id> {
+/** An edit that returns the gate or event named by "NAME" or "NAME = 1e-3", adding a basic event if there is none. */
+export function eventFromText(text: string): Edit<Id> {
   const existing = namespaceOf(currentProject(), 'gates');
-  const { name, number } = split(existing, text);
+  const { name, number } = parseEntry(existing, text);
   const found = existing.find((each) => each.name === name);
-  return found ? reuser(found, number) : maker('basic', cleanName(name ?? ''), number);
+  return found ? reuseEdit(found, number) : createEdit('basic', cleanName(name ?? ''), number);
 }
 
 /** Picks a gate or event. "PUMP = 1e-3" makes an event and gives it its probability at once. */
@@ -79,11 +82,11 @@ export function pickLogic<T>(pick: LogicPick<T>): void {
       ({ id, result }) => after?.(result, id, made),
     );
   const options = (text: string): Option[] => {
-    const { name, number } = split(existing, text);
+    const { name, number } = parseEntry(existing, text);
     const reuse = (element: Described): Option => ({
       label: element.name,
       detail: [nounOf(gateOrEvent(project, element.id).type), element.label].filter(Boolean).join(' · '),
-      run: () => take(reuser(element, number)),
+      run: () => take(reuseEdit(element, number)),
     });
     const exact = existing.find((each) => each.name === name);
     const possible = kinds.filter((kind) => number === undefined || kind === 'basic' || kind === 'undeveloped');
@@ -91,11 +94,15 @@ export function pickLogic<T>(pick: LogicPick<T>): void {
       const given = name ?? (kind === 'fault-tree' ? suggestion : undefined);
       return {
         label: `New ${nounOf(kind)}${given ? ` ${given}` : ''}`,
-        run: () => take(maker(kind, given, number), kind),
+        run: () => take(createEdit(kind, given, number), kind),
       };
     });
-    const near = matching(existing, name ?? '', (each) => [each.name, each.label]).filter((each) => each !== exact);
-    return [...(exact ? [reuse(exact)] : create), ...matching(more, text, ({ label }) => [label]), ...near.map(reuse)];
+    const similar = matching(existing, name ?? '', (each) => [each.name, each.label]).filter((each) => each !== exact);
+    return [
+      ...(exact ? [reuse(exact)] : create),
+      ...matching(more, text, ({ label }) => [label]),
+      ...similar.map(reuse),
+    ];
   };
   const hint = kinds.includes('basic')
     ? 'Type a new name or one that exists. PUMP = 1e-3 also gives the probability.'

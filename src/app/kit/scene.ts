@@ -1,4 +1,4 @@
-// From the stores to a drawing.
+// A scene is everything that one drawing depends on. A drawing is laid out again only when its scene changes.
 import { useMemo } from 'react';
 import { shallow, useShallow } from 'zustand/shallow';
 import type { Drawing } from '../../drawing/drawing';
@@ -10,20 +10,19 @@ import { NO_IDS, useView, type ViewState } from '../state/view';
 import { currentTab } from './navigation';
 import { tabPageOf } from './registry';
 
-interface Choices extends Pick<ViewState, 'caseId' | 'initiatorId' | 'showConditional' | 'showHours'> {
+interface ViewChoices extends Pick<ViewState, 'caseId' | 'initiatorId' | 'showConditional' | 'showHours'> {
   tab: Id;
   collapsed: ReadonlySet<Id>;
 }
 
-/** All that a drawing depends on. */
-export interface Scene extends Choices {
+export interface Scene extends ViewChoices {
   project: Project;
   run?: Run;
-  /** Only the map shows this. */
+  /** Whether a run is under way. It stays false for a drawing that does not show this. */
   running: boolean;
 }
 
-function choicesOf({ caseId, initiatorId, showConditional, showHours, collapsed }: ViewState, tab: Id): Choices {
+function choicesOf({ caseId, initiatorId, showConditional, showHours, collapsed }: ViewState, tab: Id): ViewChoices {
   return { tab, caseId, initiatorId, showConditional, showHours, collapsed: collapsed[tab] ?? NO_IDS };
 }
 

@@ -1,3 +1,4 @@
+// The connection to the engine worker, which reads and writes files, solves models and holds the results.
 import { Connection } from '../../worker/connection';
 import type { EngineService } from '../../worker/engine.worker';
 

@@ -9,11 +9,11 @@ import { download, whileWriting } from './download';
 const ASK_ABOVE = 1_000_000;
 const LARGEST = 10_000;
 
-/** How many cutsets of each result to list, or undefined if the analyst thinks better of it. */
-export async function chooseTop(rows: Run['rows']): Promise<number | undefined> {
+/** How many cutsets of each result to export. With very many it asks, and returns undefined for Cancel. */
+export async function chooseCutsetLimit(rows: Run['rows']): Promise<number | undefined> {
   const count = countListed(rows, Infinity);
   if (count <= ASK_ABOVE) return Infinity;
-  const some = Math.min(LARGEST, Math.floor(ASK_ABOVE / rows.length));
+  const perResult = Math.min(LARGEST, Math.floor(ASK_ABOVE / rows.length));
   const listable = count <= MAX_LISTED_CUTSETS;
   const size = listable
     ? `All of them make a file of roughly ${formatCount(Math.round(count / 7000))} MB.`
@@ -21,14 +21,14 @@ export async function chooseTop(rows: Run['rows']): Promise<number | undefined> 
   const chosen = await choose({
     title: `There are ${formatCount(count)} cutsets`,
     body: `${size} A cutoff or an order limit, in the project's settings, makes the list shorter.`,
-    actions: [`Export the largest ${formatCount(some)} of each result`, ...(listable ? ['Export all'] : [])],
+    actions: [`Export the largest ${formatCount(perResult)} of each result`, ...(listable ? ['Export all'] : [])],
   });
-  return chosen === undefined ? undefined : [some, Infinity][chosen];
+  return chosen === undefined ? undefined : [perResult, Infinity][chosen];
 }
 
-/** `run` must be current for `project`. */
+/** Exports the results as JSON, with their cutsets. `run` must be current for `project`. */
 export async function exportCutsets(run: Run, project: Project): Promise<void> {
-  const top = await chooseTop(run.rows);
+  const top = await chooseCutsetLimit(run.rows);
   if (top === undefined) return;
   const file = await whileWriting(countListed(run.rows, top), 'cutset', () =>
     engine.call((remote) => remote.export(run.id, project, top)),

@@ -1,11 +1,11 @@
-// Tables of results, which are made in the worker, where the whole of a run is.
+// Exports tables of results as spreadsheets. The worker writes them, since only it holds all the cutsets of a run.
 import { resultKey, type ResultRow } from '../../engine/types/results';
 import { countListed } from '../../formats/results/write';
 import { plural } from '../../model/base/names';
 import { resultTitle } from '../../risk/figures';
 import type { RunTable } from '../../worker/finished-run';
 import { engine } from './engine';
-import { chooseTop } from './export-cutsets';
+import { chooseCutsetLimit } from './export-cutsets';
 import { download, whileWriting } from './download';
 import type { Run } from '../state/results';
 import { chooseFormat } from './export-sheet';
@@ -25,10 +25,10 @@ export function exportSequences(run: Run): Promise<void> {
   return exportTable(run, { name: 'sequences' }, count, `${plural(count, 'sequence')}, each with its unit and method.`);
 }
 
-/** Of one result, or of all those of a run that is current. */
+/** Exports the cutsets of one result. Without `result` it exports those of every result, and `run` must be current. */
 export async function exportCutsetTable(run: Run, result?: ResultRow, stale = false): Promise<void> {
   const rows = result ? [result] : run.rows;
-  const top = await chooseTop(rows);
+  const top = await chooseCutsetLimit(rows);
   if (top === undefined) return;
   const count = countListed(rows, top);
   const about = `${result ? resultTitle(result) : plural(rows.length, 'result')}: ${plural(count, 'cutset')}.`;

@@ -9,7 +9,7 @@ const FORMATS: [SheetFormat, string][] = [
   ['csv', 'CSV'],
 ];
 
-/** `about` says what the file will hold. */
+/** Asks for the file format. `about` tells the analyst what the file will hold. */
 export async function chooseFormat(name: string, about: string): Promise<SheetFormat | undefined> {
   const actions = FORMATS.map(([, label]) => label);
   const chosen = await choose({ title: `Export ${name.toLowerCase()}`, body: about, actions });

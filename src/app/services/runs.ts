@@ -1,6 +1,6 @@
 // Starts and cancels Quantify, and repeats a quick run after each edit.
 import { proxy } from 'comlink';
-import { resultKey } from '../../engine/types/results';
+import { resultKey, type ResultRow } from '../../engine/types/results';
 import type { Project } from '../../model/core/project';
 import type { RunSummary } from '../../worker/finished-run';
 import type { OnSolved } from '../../worker/solver.worker';
@@ -18,17 +18,21 @@ const QUICK_SECONDS = 0.6;
 
 const PAUSE_MS = 250;
 
+/** Identifies the run under way, so that late replies from a cancelled or replaced run are ignored. */
 let activeRun: object | undefined;
+
+function byResultKey(rows: readonly ResultRow[]): Map<string, ResultRow> {
+  return new Map(rows.map((row) => [resultKey(row), row]));
+}
 
 function showRun(run: Omit<Run, 'byKey'>): void {
   const first = useResults.getState().run === undefined;
-  const byKey = new Map(run.rows.map((row) => [resultKey(row), row]));
-  useResults.setState({ run: { ...run, byKey }, quick: run.seconds < QUICK_SECONDS });
+  useResults.setState({ run: { ...run, byKey: byResultKey(run.rows) }, quick: run.seconds < QUICK_SECONDS });
   requantifySoon();
   if (first) void prepareFingerprints(run, () => currentProject() === run.project);
 }
 
-/** Shows the run of an earlier visit, unless a newer one has been started meanwhile. */
+/** Shows the run of an earlier visit, unless a new run has been started meanwhile. */
 export function showRestoredRun(summary: RunSummary, project: Project): void {
   if (!activeRun && !useResults.getState().run) showRun({ ...summary, project, restored: true });
 }
@@ -41,14 +45,16 @@ export async function quantify(): Promise<void> {
   const onProgress = proxy<OnSolved>((progress, solved) => {
     if (activeRun !== thisRun) return;
     const { partial } = useResults.getState();
-    const rows =
-      solved.length > 0 && new Map([...(partial?.rows ?? []), ...solved.map((row) => [resultKey(row), row] as const)]);
-    useResults.setState({ running: { progress }, partial: rows ? { project, caseId: request.case, rows } : partial });
+    const withSolved = (): Map<string, ResultRow> => new Map([...(partial?.rows ?? []), ...byResultKey(solved)]);
+    useResults.setState({
+      running: { progress },
+      partial: solved.length > 0 ? { project, caseId: request.case, rows: withSolved() } : partial,
+    });
   });
   try {
     const shown = useResults.getState().run?.id;
     const summary = await engine.call((remote) => remote.quantify(project, request, shown, onProgress));
-    // Unpacking thousands of rows is one task and drawing them another, so that keys get through in between.
+    // Receiving thousands of rows is slow, and so is drawing them. This lets key presses through between the two.
     await new Promise((resolve) => setTimeout(resolve));
     if (activeRun !== thisRun || !summary) return;
     showRun({ ...summary, project, request });
@@ -78,6 +84,7 @@ export function resetResults(): void {
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 
+/** Quantifies again after a pause in the editing, if the last run was quick and is now stale. */
 function requantifySoon(): void {
   clearTimeout(timer);
   timer = setTimeout(() => {

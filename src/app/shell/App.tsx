@@ -7,7 +7,7 @@ import { NoticeList } from '../ui/NoticeList';
 import { OverlayHost } from '../ui/OverlayHost';
 import { Workspace } from './Workspace';
 
-/** Until it is `ready`, it shows only notices, such as that a large project is being opened. */
+/** The whole page. Until it is `ready` it shows only notices, such as that a large project is being opened. */
 export function App({ ready }: { ready: boolean }): ReactNode {
   const opening = useStorage((state) => state.open?.opening);
   return (

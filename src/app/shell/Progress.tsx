@@ -26,7 +26,7 @@ function Pill({
   );
 }
 
-/** The run and the studies that are under way, each with its Cancel. */
+/** The progress of the run and of the studies that are under way, each with its Cancel button. */
 export function Progress(): ReactNode {
   const running = useResults((state) => state.running);
   const lanes = Object.entries(useLanes());

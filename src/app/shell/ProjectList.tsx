@@ -1,3 +1,4 @@
+// The list on the left: the fixed tabs, and a section for each listed kind of element.
 import { Plus } from 'lucide-react';
 import { memo, useMemo, type ReactNode } from 'react';
 import { sorted, type Collection } from '../../model/core/project';
@@ -11,8 +12,9 @@ import { useView } from '../state/view';
 import { focusCanvas } from '../ui/shown-canvas';
 
 const Entry = memo(function Entry({ element }: { element: Described }): ReactNode {
-  const shows = 'top' in element ? (element as FaultTree).top : element.id;
-  const current = useView(({ tab, selection }) => tab === shows || selection?.id === element.id);
+  // The tab of a fault tree is that of its top gate.
+  const ownTab = 'top' in element ? (element as FaultTree).top : element.id;
+  const current = useView(({ tab, selection }) => tab === ownTab || selection?.id === element.id);
   return (
     <li>
       <button

@@ -1,3 +1,4 @@
+// The tabs of the registered result panels, and the status of the last run.
 import { Tabs } from '@base-ui/react/tabs';
 import { useEffect, type ReactNode } from 'react';
 import { describeInputs, describeSettings } from '../../formats/labels/results';
@@ -32,7 +33,7 @@ export function ResultsPanel(): ReactNode {
   const tab = useView((view) => view.resultsTab);
   const selected = useView((view) => view.selection?.id);
   const { Panel } = registry.resultPanels[tab];
-  // The list of cutsets follows the selection, whenever that has a result.
+  // The chosen result follows the selection, whenever what is selected has a result.
   useEffect(() => {
     const { run } = useResults.getState();
     if (run && findResult(run, selected, undefined)) useView.setState({ chosenTarget: selected });

@@ -30,7 +30,7 @@ function bringIntoView(element: HTMLElement | null): void {
   element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
 }
 
-/** The tabs, and the tree or grid of the one that is shown. */
+/** The row of tabs, and the sheet of the tab that is shown. */
 export function Sheets(): ReactNode {
   const project = useProject();
   const [opened, chosen] = [useView((view) => view.tabs), useView((view) => view.tab)];

@@ -28,6 +28,7 @@ function Title(): ReactNode {
 }
 
 function Menus(): ReactNode {
+  // Only one of the two tree menus is offered at a time.
   const inFaultTree = useDocument(({ project }) => project.gates)[useView((view) => view.tab) ?? ''] !== undefined;
   return (
     <Menubar className="menus">

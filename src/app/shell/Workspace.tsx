@@ -13,7 +13,7 @@ import { TopBar } from './TopBar';
 
 const TALL_PERCENT = 60;
 
-/** A plot needs more room than a table, and gives it back when it is left. */
+/** Enlarges the results panel while it shows plots, and restores its size afterwards. */
 function useRoomForPlots(): RefObject<PanelImperativeHandle | null> {
   const panel = usePanelRef();
   const before = useRef(Infinity);
@@ -25,6 +25,7 @@ function useRoomForPlots(): RefObject<PanelImperativeHandle | null> {
   return panel;
 }
 
+/** The layout of the page while a project is open. */
 export function Workspace(): ReactNode {
   const results = useRoomForPlots();
   return (

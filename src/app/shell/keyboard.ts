@@ -6,13 +6,13 @@ import { isMac, keysOf } from '../ui/keys';
 import { useOverlay } from '../ui/overlay';
 import { focusCanvas } from '../ui/shown-canvas';
 
-/** Keys that move things in a drawing, and that the browser would take for Back and Forward. */
+/** These keys move things in a drawing, but the browser takes them for Back and Forward. */
 const HISTORY_KEYS = ['Alt+ArrowLeft', 'Alt+ArrowRight'];
 
-/** One press too many, or a press that raises a question, must not leave the project. */
-function holdHistoryKeys(event: KeyboardEvent): void {
+/** A press that no command takes, such as one move too many, must not make the browser leave the project. */
+function blockHistoryKeys(event: KeyboardEvent): void {
   if (!event.key || !useStorage.getState().open || !HISTORY_KEYS.includes(keysOf(event))) return;
-  // On a Mac they move by a word in text, and never leave the page.
+  // On a Mac these keys move by a word in text, and never leave the page.
   if (!isMac()) event.preventDefault();
 }
 
@@ -22,7 +22,7 @@ export function watchKeys(): void {
     const keys = keysOf(event);
     const target = event.target as HTMLElement;
     if (target.closest('[role=menu]') || (!useStorage.getState().open && keys !== 'Mod+O')) return;
-    // A button has no use for letters, so they go to the drawing, as they did before the button was clicked.
+    // A focused button has no use for letter keys, so they still go to the drawing.
     const onCanvas =
       target === document.body ||
       target.matches('.canvas') ||
@@ -38,6 +38,6 @@ export function watchKeys(): void {
       if (runCommand(command)) return event.preventDefault();
     }
   });
-  // After the commands, which leave alone a key that is already taken.
-  window.addEventListener('keydown', holdHistoryKeys);
+  // This listener comes second, because the first ignores a key whose default has been prevented.
+  window.addEventListener('keydown', blockHistoryKeys);
 }

@@ -1,3 +1,4 @@
+// Search, which finds any command that applies, and any element or heading by its name or description.
 import { capitalise } from '../../model/base/names';
 import { COLLECTIONS, sorted, type Project } from '../../model/core/project';
 import { usedBy } from '../../model/core/usage';
@@ -10,7 +11,7 @@ import { showKeys } from '../ui/keys';
 import { guard } from '../ui/notices';
 import { ask, closeOverlay, matching, type Option } from '../ui/overlay';
 
-/** Every element and heading. A gate or event that is used more than once has a line for each occurrence. */
+/** An option for every element and heading. A gate or event with several parents has one for each parent. */
 function placeOptions(project: Project): Option[] {
   const elements = COLLECTIONS.flatMap((collection) =>
     sorted<Described>(project[collection]).flatMap(({ id, name, label }): Option[] => {

@@ -1,4 +1,5 @@
-// The numbers of the model as the chosen case has them, shared by all that shows them.
+// The model's numbers, outcomes and links under the chosen case. They are worked out once for each version of the
+// project.
 import { initiatorsOf, Links, type Initiator } from '../../model/analysis/links';
 import { outcomeReader } from '../../model/analysis/outcomes';
 import { valuesOf, type Request } from '../../model/analysis/request';
@@ -13,14 +14,14 @@ export interface CaseModel {
   values: Values;
   outcomeOf: ReturnType<typeof outcomeReader>;
   links: Links;
-  /** By event tree: the initiating events that lead to it, across links too. */
+  /** The initiating events that lead to each event tree, directly or through links. */
   initiatorsByTree: Map<Id, Initiator[]>;
 }
 
-const readings = perObject<Project, Map<Id | undefined, CaseModel>>(() => new Map());
+const caseModels = perObject<Project, Map<Id | undefined, CaseModel>>(() => new Map());
 
 export function caseModelOf(project: Project, caseId: Id | undefined): CaseModel {
-  return cached(readings(project), caseId, () => {
+  return cached(caseModels(project), caseId, () => {
     const values = valuesOf(project, requestOf(project, caseId));
     const outcomeOf = outcomeReader(project, values);
     const links = new Links(project, outcomeOf);
@@ -37,6 +38,7 @@ export function useCaseModel(): CaseModel {
   return caseModelOf(useProject(), caseId);
 }
 
+/** The initiator whose results a tree shows: the chosen one if it leads to the tree, or else the first that does. */
 export function drawnInitiator(
   { initiatorsByTree }: CaseModel,
   tree: Id,
@@ -46,6 +48,7 @@ export function drawnInitiator(
   return leading.find(({ id }) => id === chosen) ?? leading.at(0);
 }
 
+/** What Quantify solves. A chosen case that has since been deleted counts as none. */
 export function requestOf(project: Project, caseId: Id | undefined): Request {
   return { case: caseId !== undefined && caseId in project.cases ? caseId : undefined, faultTreeTops: true };
 }

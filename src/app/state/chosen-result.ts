@@ -1,9 +1,10 @@
+// The result that the Cutsets, Importance and Uncertainty panels are about.
 import type { ResultRow } from '../../engine/types/results';
 import type { Id } from '../../model/kinds/types';
 import type { Run } from './results';
 import { useView, type ViewState } from './view';
 
-/** The result for a gate, sequence or consequence. Where several initiating events have one, `initiatorId` chooses. */
+/** The result of a gate, sequence or consequence. Where it has one for each initiator, `initiatorId` chooses. */
 export function findResult(run: Run, target: Id | undefined, initiatorId: Id | undefined): ResultRow | undefined {
   if (target === undefined) return undefined;
   return (
@@ -11,7 +12,7 @@ export function findResult(run: Run, target: Id | undefined, initiatorId: Id | u
   );
 }
 
-/** The result whose cutsets are chosenTarget: the last one that was selected, or else the likeliest to be wanted. */
+/** The result that was last selected. Failing that, it is that of the fault tree shown, or of the first consequence. */
 export function chosenResult(run: Run, { chosenTarget, initiatorId, tab }: ViewState): ResultRow | undefined {
   return (
     findResult(run, chosenTarget, initiatorId) ??

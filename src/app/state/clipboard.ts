@@ -5,7 +5,7 @@ export interface Clipboard<T> {
   write(content: T): void;
 }
 
-/** Holds a part of the open project. It is empty in any other project, where the same ids may mean other things. */
+/** A clipboard for parts of the open project. It reads as empty in any other project, where ids mean other things. */
 export function projectClipboard<T>(): Clipboard<T> {
   let held: { content: T; opening?: string } | undefined;
   const opening = (): string | undefined => useStorage.getState().open?.opening;

@@ -1,4 +1,4 @@
-// The gate for every edit that could drop, or change the meaning of, something other than what it is aimed at.
+// Asks before any edit that would drop, or change the meaning of, something other than what it is aimed at.
 import { applyEdit, type Edit } from '../../model/edits/apply';
 import { losesAnything, lossesOf, type Losses } from '../../model/edits/losses';
 import { plural } from '../../model/base/names';
@@ -7,8 +7,9 @@ import { confirmed } from '../ui/overlay';
 import { asGesture, currentProject, record } from './document';
 
 /**
- * Like `edit`, but it first lists what would be lost, and asks. With nothing to ask, the edit is made and `after`
- * is called before this returns. A refusal is thrown at once in either case. Later edits of `gesture` join its undo step.
+ * Like `edit`, but if the edit would lose something, it first lists the losses and asks. With no losses, the edit is
+ * made and `after` is called before this returns. A refused edit always throws at once. Later edits that are made with
+ * the same `gesture` join its undo step.
  */
 export function confirmedEdit<T>(label: string, change: Edit<T>, after?: (made: T) => void, gesture?: object): void {
   const before = currentProject();

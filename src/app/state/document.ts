@@ -1,4 +1,4 @@
-// The model, and its history. Nothing else is saved or undone.
+// The open project and its undo history. Nothing else is saved or undone.
 import { applyPatches, freeze, type Patch } from 'immer';
 import { create } from 'zustand';
 import { applyEdit, type Applied, type Edit } from '../../model/edits/apply';
@@ -6,19 +6,19 @@ import { emptyProject, type Project } from '../../model/core/project';
 import { discardTypedText } from '../ui/typed-text';
 import { focusOf, restoreFocus, type Focus } from './view';
 
-interface Step {
+interface UndoStep {
   label: string;
   patches: Patch[];
   inverse: Patch[];
-  /** Where the analyst was on the other side of this step, so that undo shows what it changes. */
+  /** The tab and selection to go back to, so that undo and redo show what they change. */
   focus: Focus;
   gesture?: object;
 }
 
 interface DocumentState {
   project: Project;
-  past: readonly Step[];
-  future: readonly Step[];
+  past: readonly UndoStep[];
+  future: readonly UndoStep[];
 }
 
 export const useDocument = create<DocumentState>(() => ({ project: emptyProject(), past: [], future: [] }));
@@ -38,7 +38,7 @@ export function loadDocument(project: Project): void {
 
 let gesture: object | undefined;
 
-/** Runs `act` so that its edits join the last undo step, if that was made under the same `token`. */
+/** Runs `act` so that its edits join the last undo step, if that step was made with the same `token`. */
 export function asGesture<T>(token: object, act: () => T): T {
   gesture = token;
   try {
@@ -48,28 +48,28 @@ export function asGesture<T>(token: object, act: () => T): T {
   }
 }
 
-/** One undo step. Throws a model error if the edit is refused, and then nothing has changed. */
+/** Makes an edit as one undo step. A refused edit throws a `ModelError` and changes nothing. */
 export function edit<T>(label: string, change: Edit<T>): T {
   return record(label, applyEdit(currentProject(), change));
 }
 
-/** Takes an edit that was already applied to the current project, as one undo step. */
+/** Records, as one undo step, an edit that has already been applied to the current project. */
 export function record<T>(label: string, { project, patches, inverse, made }: Applied<T>): T {
   const { project: before, past } = useDocument.getState();
   if (project === before) return made;
   const last = gesture && past.at(-1)?.gesture === gesture ? past.at(-1) : undefined;
-  const step: Step = last
+  const step: UndoStep = last
     ? { ...last, patches: [...last.patches, ...patches], inverse: [...inverse, ...last.inverse] }
     : { label, patches, inverse, focus: focusOf(), gesture };
   useDocument.setState({ project, past: [...(last ? past.slice(0, -1) : past), step], future: [] });
   return made;
 }
 
-/** Renames the project as if it had always had the new name: this is no undo step, and no undo takes it back. */
+/** Renames the project in every undo step too, so that no undo brings the old name back. */
 export function renameThroughHistory(rename: (name: string) => string): void {
   const renamed = (patch: Patch): Patch =>
     patch.path.join() === 'name' ? { ...patch, value: rename(patch.value as string) } : patch;
-  const inStep = (step: Step): Step => ({
+  const inStep = (step: UndoStep): UndoStep => ({
     ...step,
     patches: step.patches.map(renamed),
     inverse: step.inverse.map(renamed),
@@ -81,20 +81,21 @@ export function renameThroughHistory(rename: (name: string) => string): void {
   }));
 }
 
-function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
+/** Undoes or redoes the last step of one list, and moves it to the other. */
+function applyStep(from: 'past' | 'future', to: 'past' | 'future'): void {
   const state = useDocument.getState();
   const step = state[from].at(-1);
   if (!step) return;
   const project = applyPatches(state.project, from === 'past' ? step.inverse : step.patches);
-  const crossed = { ...step, focus: focusOf(), gesture: undefined };
-  useDocument.setState({ project, [from]: state[from].slice(0, -1), [to]: [...state[to], crossed] });
+  const reversed = { ...step, focus: focusOf(), gesture: undefined };
+  useDocument.setState({ project, [from]: state[from].slice(0, -1), [to]: [...state[to], reversed] });
   restoreFocus(step.focus);
 }
 
 export function undo(): void {
-  travel('past', 'future');
+  applyStep('past', 'future');
 }
 
 export function redo(): void {
-  travel('future', 'past');
+  applyStep('future', 'past');
 }

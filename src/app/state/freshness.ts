@@ -1,3 +1,4 @@
+// Tells which results of a run are still current, by comparing fingerprints of the model as it was and as it is.
 import type { ResultRow } from '../../engine/types/results';
 import type { Request } from '../../model/analysis/request';
 import { bottomUp } from '../../model/base/graph';
@@ -7,8 +8,8 @@ import type { Project } from '../../model/core/project';
 import type { Id, LinkMode } from '../../model/kinds/types';
 import { requestOf } from './case-model';
 
-/** What a run solved. */
-interface Solved {
+/** The project and the request that a run solved. */
+interface SolvedModel {
   project: Project;
   request: Request;
 }
@@ -31,19 +32,21 @@ function fingerprintsOf(project: Project, request: Request): Fingerprints {
   );
 }
 
-const freshnessByProject = perObject<Solved, WeakMap<Project, Map<Id | undefined, Freshness>>>(() => new WeakMap());
+const freshnessByProject = perObject<SolvedModel, WeakMap<Project, Map<Id | undefined, Freshness>>>(
+  () => new WeakMap(),
+);
 
-export function freshnessOf(run: Solved | undefined, project: Project, caseId: Id | undefined): Freshness {
-  if (!run) return NO_RESULTS;
+export function freshnessOf(run: SolvedModel | undefined, project: Project, caseId: Id | undefined): Freshness {
+  if (!run) return NONE_CURRENT;
   const request = requestOf(project, caseId);
   const byCase = cached(freshnessByProject(run), project, () => new Map<Id | undefined, Freshness>());
   return cached(byCase, request.case, () => {
     const all = request.case === run.request.case && (project === run.project || solveAlike(project, run.project));
-    const known = new Map<string, boolean>();
+    const compared = new Map<string, boolean>();
     const same = (key: string, read: (fingerprints: Fingerprints) => string): boolean =>
       all ||
       cached(
-        known,
+        compared,
         key,
         () => read(fingerprintsOf(run.project, run.request)) === read(fingerprintsOf(project, request)),
       );
@@ -56,12 +59,15 @@ export function freshnessOf(run: Solved | undefined, project: Project, caseId: I
 }
 
 export const ALL_CURRENT: Freshness = { all: true, of: () => true, ofInput: () => true };
-const NO_RESULTS: Freshness = { all: false, of: () => false, ofInput: () => false };
+const NONE_CURRENT: Freshness = { all: false, of: () => false, ofInput: () => false };
 
 const SLICE_MS = 8;
 
-/** Digests gates a few at a time, from the bottom up, so that the first edit after a run need not do it all at once. */
-export async function prepareFingerprints({ project, request }: Solved, wanted: () => boolean): Promise<void> {
+/**
+ * Fingerprints the gates from the bottom up, a few milliseconds at a time. Otherwise the first edit after a run would
+ * have to wait for all of them.
+ */
+export async function prepareFingerprints({ project, request }: SolvedModel, wanted: () => boolean): Promise<void> {
   let until = 0;
   const inputsOf = (id: Id): Id[] =>
     project.gates[id].inputs.flatMap((input) => (input.id in project.gates ? input.id : []));

@@ -1,6 +1,6 @@
-// Local storage that never throws. A blocked or full store is reported where it matters, by the autosave.
+// Access to local storage that never throws. The autosave reports a blocked or full store, since it alone risks work.
 
-function quietly<T>(act: () => T, otherwise: T): T {
+function orElse<T>(act: () => T, otherwise: T): T {
   try {
     return act();
   } catch {
@@ -9,21 +9,21 @@ function quietly<T>(act: () => T, otherwise: T): T {
 }
 
 export const localItems = {
-  getItem: (key: string): string | null => quietly(() => localStorage.getItem(key), null),
-  /** Gives whether the item was stored. */
+  getItem: (key: string): string | null => orElse(() => localStorage.getItem(key), null),
+  /** Returns whether the item was stored. */
   setItem: (key: string, value: string): boolean =>
-    quietly(() => {
+    orElse(() => {
       localStorage.setItem(key, value);
       return true;
     }, false),
-  removeItem: (key: string): void => quietly(() => localStorage.removeItem(key), undefined),
+  removeItem: (key: string): void => orElse(() => localStorage.removeItem(key), undefined),
 };
 
 export function localKeys(): string[] {
-  return quietly(() => Object.keys(localStorage), []);
+  return orElse(() => Object.keys(localStorage), []);
 }
 
-/** Undefined if the item is missing or damaged. */
+/** Returns undefined if the item is missing or damaged. */
 export function readLocalJson<T>(key: string): T | undefined {
-  return quietly(() => (JSON.parse(localStorage.getItem(key) ?? '') as T | null) ?? undefined, undefined);
+  return orElse(() => (JSON.parse(localStorage.getItem(key) ?? '') as T | null) ?? undefined, undefined);
 }

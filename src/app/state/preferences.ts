@@ -1,9 +1,10 @@
+// The analyst's preferences, which the browser keeps for all projects.
 import { create } from 'zustand';
 import { createJSONStorage, persist } from 'zustand/middleware';
 import { localItems } from './local-items';
 
 interface Preferences {
-  /** Without one, the system's is followed. */
+  /** Without a choice, the page follows the system's theme. */
   theme?: 'light' | 'dark';
   /** Whether a quick model is quantified again after each edit. */
   live: boolean;

@@ -1,3 +1,4 @@
+// The results of the last run, and the progress of the run under way.
 import { create } from 'zustand';
 import type { Progress, ResultRow } from '../../engine/types/results';
 import type { Request } from '../../model/analysis/request';
@@ -10,11 +11,11 @@ import { freshnessOf, type Freshness } from './freshness';
 import { useView } from './view';
 
 export interface Run extends RunSummary {
-  /** What was solved. */
+  /** The project and the request that were solved. */
   project: Project;
   request: Request;
   byKey: Map<string, ResultRow>;
-  /** Whether it was solved before the project was last opened. */
+  /** Whether the run was restored from the browser's store, and not solved in this visit. */
   restored?: boolean;
 }
 
@@ -22,7 +23,7 @@ interface ResultsState {
   run?: Run;
   /** Present while a run is under way. */
   running?: { progress?: Progress };
-  /** What the run under way has solved so far, by `resultKey`, and the project that it is solving. */
+  /** The results that the run under way has finished so far, by `resultKey`. */
   partial?: { project: Project; caseId?: Id; rows: Map<string, ResultRow> };
   /** Whether the last run was so quick that it can be repeated after each edit. */
   quick: boolean;
@@ -40,7 +41,7 @@ export function useRun(): { run: Run | undefined; fresh: Freshness } {
   return { run, fresh: freshnessOf(run, useProject(), caseId) };
 }
 
-/** The rows of the run under way, for as long as they are of the model as it is. */
+/** The results that the run under way has finished, unless the model or the case has changed since it started. */
 export function usePartialRows(): Map<string, ResultRow> | undefined {
   const partial = useResults((state) => state.partial);
   const [project, request] = [useProject(), useRequest()];

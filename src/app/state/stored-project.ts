@@ -5,14 +5,14 @@ import type { Project } from '../../model/core/project';
 export interface OpenProject {
   id: string;
   revision: number;
-  /** Tells one opening of a project from the next. It stays when the project goes on as a copy. */
+  /** A new id for each time that a project is opened. It stays the same if the work continues in a copy. */
   opening: string;
   /** The version that this tab last read from the store, or wrote to it. */
   saved?: Project;
   /** What another tab has done to the stored project since then. */
   elsewhere?: 'changed' | 'deleted';
   /** Why the last save failed. */
-  failure?: string;
+  saveError?: string;
   /** The version that was opened from a file, or last saved to one. */
   inFile?: Project;
   /** The names of the files that the project was first opened from. */

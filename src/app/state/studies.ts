@@ -1,18 +1,20 @@
-// The last few studies that have ended: importance, sampling, comparisons and sweeps.
+// The last few studies that have ended. A study is an importance ranking, a sampling, a comparison of cases or a sweep.
 import { create } from 'zustand';
 import type { Project } from '../../model/core/project';
 
-/** With neither a value nor a fault, it was cancelled. */
+/** A study with neither a value nor an error was cancelled. */
 export interface FinishedStudy<T> {
   value?: T;
-  fault?: string;
-  /** What it was made from. */
+  error?: string;
+  /** The project that was studied. */
   project: Project;
+  /** The study's other inputs, as JSON. The study is stale once they differ. */
   signature: string;
+  /** Whether the study was quick enough to be repeated after each edit. */
   quick: boolean;
 }
 
-/** Newest first. */
+/** Studies by key, newest first. */
 export type Studies = [key: string, study: FinishedStudy<unknown>][];
 
 export const useStudies = create<{ studies: Studies }>(() => ({ studies: [] }));

@@ -1,26 +1,28 @@
-// What the analyst is looking at. An id here may have been deleted since, so readers check it against the project.
+// What the analyst is looking at. An id here may have been deleted since, so whoever reads one checks it against the
+// project.
 import { create } from 'zustand';
 import type { Spot } from '../../drawing/drawing';
 import type { Id } from '../../model/kinds/types';
 
+/** The part of the view that undo and redo bring back. */
 export interface Focus {
-  /** An event tree, the top gate of a fault tree, or a fixed tab. */
+  /** The id of the element whose sheet is shown, or the key of a fixed tab. A fault tree goes by its top gate. */
   tab?: string;
   selection?: Spot;
 }
 
 export interface ViewState extends Focus {
   tabs: readonly string[];
-  /** By tab. */
+  /** The collapsed gates or branches of each tab. */
   collapsed: Record<string, ReadonlySet<Id> | undefined>;
   caseId?: Id;
   /** The initiating event whose results are drawn, where several lead to one tree. */
   initiatorId?: Id;
   resultsTab: string;
-  /** The target of the result whose cutsets, importance and uncertainty are shown. */
+  /** The gate, sequence or consequence whose cutsets, importance and uncertainty are shown. */
   chosenTarget?: Id;
   plot?: string;
-  /** The cutset that is lit in the fault trees. */
+  /** The cutset that is highlighted in the fault trees. */
   cutset?: { key: string; events: ReadonlySet<Id> };
   showConditional: boolean;
   showHours: boolean;
@@ -65,10 +67,8 @@ export function expand(tab: string, ids: readonly Id[]): void {
   const before = collapsedIn(tab);
   if (!ids.some((id) => before.has(id))) return;
   const opened = new Set(ids);
-  setCollapsed(
-    tab,
-    [...before].filter((id) => !opened.has(id)),
-  );
+  const rest = [...before].filter((id) => !opened.has(id));
+  setCollapsed(tab, rest);
 }
 
 export function toggleCollapsed(tab: string, id: Id): void {

@@ -1,3 +1,4 @@
+// A case is a variant of the analysis, with its own scope, parameter values, boundary conditions and settings.
 import type { ReactNode } from 'react';
 import { initiatorsOf } from '../../../model/analysis/links';
 import { settingsOf } from '../../../model/analysis/request';
@@ -21,12 +22,13 @@ interface ScopeProps {
   analysisCase: AnalysisCase;
   field: 'targets' | 'initiatingEvents';
   noun: string;
-  /** What holds while the list is empty. */
-  otherwise: string;
+  /** The hint to show while the list is empty. */
+  whenEmpty: string;
   candidates: () => { id: Id; label: string }[];
 }
 
-function Scope({ analysisCase, field, noun, otherwise, candidates }: ScopeProps): ReactNode {
+/** The targets or the initiating events that a case is limited to. */
+function Scope({ analysisCase, field, noun, whenEmpty, candidates }: ScopeProps): ReactNode {
   const project = useProject();
   const ids = analysisCase[field] ?? [];
   const set = (next: Id[]): void =>
@@ -36,11 +38,11 @@ function Scope({ analysisCase, field, noun, otherwise, candidates }: ScopeProps)
   const add = (): void =>
     pick(
       `Choose the ${noun}`,
-      candidates().flatMap(({ id, label }) => (ids.includes(id) ? [] : [{ label, run: () => set([...ids, id]) }])),
+      candidates().flatMap(({ id, label }) => (ids.includes(id) ? [] : { label, run: () => set([...ids, id]) })),
     );
   return (
     <Section title={`${capitalise(noun)}s`}>
-      {ids.length === 0 && <p className="hint">{otherwise}</p>}
+      {ids.length === 0 && <p className="hint">{whenEmpty}</p>}
       {ids.map((id) => (
         <Item key={id} name={describe(project, id)} onRemove={() => set(ids.filter((each) => each !== id))}>
           <GoTo to={{ id }}>{capitalise(describe(project, id))}</GoTo>
@@ -53,6 +55,7 @@ function Scope({ analysisCase, field, noun, otherwise, candidates }: ScopeProps)
   );
 }
 
+/** The parameters to which a case gives values of its own. */
 function Overrides({ analysisCase: { id, parameters: overrides = {} } }: { analysisCase: AnalysisCase }): ReactNode {
   const { parameters } = useProject();
   const write = (draft: Project, parameter: Id, value: number | string | null): void =>
@@ -96,21 +99,21 @@ function CaseFields({ element: analysisCase }: ElementProps<'cases'>): ReactNode
         analysisCase={analysisCase}
         field="targets"
         noun="target"
-        otherwise="The whole model."
+        whenEmpty="The whole model."
         candidates={() => withSequences(project, ['consequences', 'eventTrees', 'gates'])}
       />
       <Scope
         analysisCase={analysisCase}
         field="initiatingEvents"
         noun="initiating event"
-        otherwise="All of them."
+        whenEmpty="All of them."
         candidates={() => initiatorsOf(project).map((each) => ({ id: each.id, label: each.name }))}
       />
       <Overrides analysisCase={analysisCase} />
       <SettingsFields
         settings={analysisCase.settings ?? {}}
-        otherwise={settingsOf(project, {})}
-        draftOf={(draft) => (draft.cases[id].settings ??= {})}
+        defaults={settingsOf(project, {})}
+        holder={(draft) => (draft.cases[id].settings ??= {})}
       />
     </>
   );

@@ -1,23 +1,24 @@
+// Common cause groups, whose member events can fail together.
 import type { ReactNode } from 'react';
 import { formatNumber, formatScientific } from '../../../model/base/format-number';
 import { groupBy } from '../../../model/base/maps';
 import { sorted } from '../../../model/core/project';
 import { addGroup, removeMember, setGroupType } from '../../../model/edits/common-cause';
-import type { BasicEvent, CommonCauseGroup, ModelEvent } from '../../../model/kinds/types';
+import type { BasicEvent, CommonCauseGroup, Id, ModelEvent } from '../../../model/kinds/types';
 import { factorLevels, GROUP_NAMES, groupError, groupOf, withCommonCauses } from '../../../model/numbers/common-cause';
 import { readProbability } from '../../../model/numbers/typed-numbers';
 import { orUnknown } from '../../../model/numbers/values';
 import type { CommandContext } from '../../kit/command';
 import type { ElementProps, Feature } from '../../kit/feature';
 import { FailureDataFields } from '../../kit/fields/FailureDataFields';
-import { GoTo } from '../../kit/fields/GoTo';
+import { ElementItem, GoTo } from '../../kit/fields/GoTo';
 import { NumberField } from '../../kit/fields/NumberField';
 import { addNew } from '../../kit/naming';
 import { pickElement } from '../../kit/pick-element';
 import { useCaseModel } from '../../state/case-model';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
-import { Action, Item, optionsOf, Section, Select } from '../../ui/controls';
+import { Action, optionsOf, Section, Select } from '../../ui/controls';
 import { guard } from '../../ui/notices';
 import { canJoin, joinGroup, UnusedOwnData } from './membership';
 
@@ -30,21 +31,18 @@ function factorLabel({ type }: CommonCauseGroup, level: number): string {
   return `${type === 'alpha-factor' ? 'Alpha' : 'Phi'} ${level}`;
 }
 
-/** What the group expands into, so that its numbers can be checked by hand. */
+/** The common cause events that the group expands into, so that their numbers can be checked by hand. */
 function Expansion({ group }: { group: CommonCauseGroup }): ReactNode {
   const project = useProject();
   const { values } = useCaseModel();
+  const probabilityOf = (event: BasicEvent): number => orUnknown(() => values.probability(event));
   const own = Object.values(withCommonCauses(project).events).filter(
     ({ commonCause }) => commonCause && group.members.includes(commonCause.failed[0]),
   );
   return [...groupBy(own as BasicEvent[], ({ commonCause }) => commonCause!.level)].map(([level, [first, ...more]]) => (
     <p key={level} className="hint">
       {first.name}
-      {more.length > 0 && ` and ${more.length} more like it`}:{' '}
-      {formatScientific(
-        orUnknown(() => values.probability(first)),
-        4,
-      )}
+      {more.length > 0 && ` and ${more.length} more like it`}: {formatScientific(probabilityOf(first), 4)}
     </p>
   ));
 }
@@ -52,19 +50,14 @@ function Expansion({ group }: { group: CommonCauseGroup }): ReactNode {
 function GroupFields({ element: group }: ElementProps<'commonCauseGroups'>): ReactNode {
   const project = useProject();
   const { id, type, members, factors } = group;
+  const remove = (member: Id): void => edit('Remove a member', (draft) => removeMember(draft, id, member));
   const free = (): ModelEvent[] => sorted(project.events).filter((event) => canJoin(project, event));
   const add = (): void => pickElement('Add a member', free(), (event) => guard(() => joinGroup(id, event.id)));
   return (
     <>
       <Section title="Members">
         {members.map((member) => (
-          <Item
-            key={member}
-            name={project.events[member].name}
-            onRemove={() => edit('Remove a member', (draft) => removeMember(draft, id, member))}
-          >
-            <GoTo to={{ id: member }}>{project.events[member].name}</GoTo>
-          </Item>
+          <ElementItem key={member} id={member} onRemove={() => remove(member)} />
         ))}
         <Action adds onClick={add}>
           Add a member

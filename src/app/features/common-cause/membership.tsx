@@ -1,4 +1,4 @@
-// Joining a common cause group, whose members all use one number and one distribution.
+// All the members of a common cause group use one number and one distribution. This settles whose those are.
 import type { ReactNode } from 'react';
 import { describeFailureData } from '../../../formats/labels/failure-data';
 import { listNames } from '../../../model/base/names';
@@ -10,7 +10,7 @@ import { currentProject, edit, useProject } from '../../state/document';
 import { Action } from '../../ui/controls';
 import { choose } from '../../ui/overlay';
 
-/** Asks whose data to keep, where the event and the group differ. */
+/** Adds an event to a group. If their failure data differ, it first asks whose to keep. */
 export async function joinGroup(id: Id, member: Id): Promise<void> {
   const project = currentProject();
   const [group, event] = [project.commonCauseGroups[id], project.events[member] as BasicEvent];
@@ -29,7 +29,9 @@ export async function joinGroup(id: Id, member: Id): Promise<void> {
   if (answer !== undefined) join(answer === 0 ? 'group' : 'member');
 }
 
-/** A member from a file can still hold data of its own. It is shown as unused, with the two ways to settle it. */
+/**
+ * An imported member can still hold data of its own. This says that the data is unused, and offers to use or drop it.
+ */
 export function UnusedOwnData({ group, event }: { group: CommonCauseGroup; event: BasicEvent }): ReactNode {
   const project = useProject();
   if (partsThatDiffer(event, group).length === 0) return null;

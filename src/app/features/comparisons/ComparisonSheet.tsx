@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { alternativesTable, sideBySideTable } from '../../../report/tables/comparison-tables';
 import type { ElementProps } from '../../kit/feature';
 import { DataGrid } from '../../kit/results/DataGrid';
-import { StartButton, Waiting } from '../../kit/results/StudyState';
+import { StartButton, StudyPlaceholder } from '../../kit/results/StudyState';
 import { useStudy } from '../../kit/results/useStudy';
 import { useProject } from '../../state/document';
 import { Remarks } from '../../ui/Remarks';
@@ -16,7 +16,7 @@ export function ComparisonSheet({ element: comparison }: ElementProps<'compariso
   const study = useStudy({
     lane: 'alternatives',
     key: id,
-    asked: [cases, result, project.criteria, cases.map((each) => project.cases[each].cost)],
+    inputs: [cases, result, project.criteria, cases.map((each) => project.cases[each].cost)],
     automatic: true,
     work: (solved) => (remote, onProgress) => remote.compare(solved, id, onProgress),
   });
@@ -26,13 +26,13 @@ export function ComparisonSheet({ element: comparison }: ElementProps<'compariso
     [value, currency],
   );
   const start = <StartButton study={study}>Compare</StartButton>;
-  if (!tables) return <Waiting study={study} tools={start} />;
+  if (!tables) return <StudyPlaceholder study={study} tools={start} />;
   return (
     <>
       <div className="alternatives" style={{ height: FRAME_HEIGHT + ROW_HEIGHT * tables[0].rows.length }}>
-        <DataGrid table={tables[0]} stale={stale} tools={start} still />
+        <DataGrid table={tables[0]} stale={stale} tools={start} selectsOnActivate />
       </div>
-      <DataGrid table={tables[1]} stale={stale} still />
+      <DataGrid table={tables[1]} stale={stale} selectsOnActivate />
       <Remarks texts={value!.warnings} />
     </>
   );

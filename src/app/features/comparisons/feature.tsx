@@ -1,3 +1,4 @@
+// A comparison solves several cases, and weighs the change in risk of each against its cost.
 import { ArrowUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { sorted } from '../../../model/core/project';

@@ -1,23 +1,25 @@
+// The inspectors of the places along a line of an event tree: a branch, a pass-through, and the end of a sequence.
 import type { ReactNode } from 'react';
 import { capitalise } from '../../../model/base/names';
 import { describeSequences, pathTo, type BranchPlace } from '../../../model/core/event-tree';
+import type { Project } from '../../../model/core/project';
 import { assign, branchDraft } from '../../../model/edits/apply';
 import { amendBranch, overrideBranch, setConsequence, updateSequence } from '../../../model/edits/branches';
 import { cleanName } from '../../../model/edits/elements';
 import { setBranchFraction } from '../../../model/edits/fractions';
-import type { Heading } from '../../../model/kinds/types';
+import type { Branch, Heading } from '../../../model/kinds/types';
 import { readFraction } from '../../../model/numbers/typed-numbers';
 import { CommandButton } from '../../kit/CommandMenu';
 import { BoundarySetField, NoteFields } from '../../kit/fields/ElementFields';
 import { Field } from '../../kit/fields/Field';
-import { GoTo } from '../../kit/fields/GoTo';
+import { ElementItem, GoTo } from '../../kit/fields/GoTo';
 import { InspectorPage } from '../../kit/fields/InspectorPage';
 import { NumberField } from '../../kit/fields/NumberField';
 import { MeasureFields, ShareFields } from '../../kit/fields/OutcomeFields';
 import { ResultSummary } from '../../kit/results/ResultSummary';
 import { useCaseModel } from '../../state/case-model';
 import { edit, useProject } from '../../state/document';
-import { Action, Check, Item, Section } from '../../ui/controls';
+import { Action, Check, Section } from '../../ui/controls';
 import { LogicField } from './LogicField';
 import { askForConsequence, conditionOf } from './prompts';
 
@@ -40,6 +42,7 @@ export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
   const { branch, parent } = place;
   const [{ id }, heading, state] = [branch, place.heading!, place.state!];
   const { logic, fraction, working } = conditionOf(place);
+  const holder = (draft: Project): Branch => branchDraft(draft, id).branch;
   return (
     <InspectorPage title="Branch">
       <p>
@@ -77,9 +80,9 @@ export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
         <MeasureFields
           label={(measure) => `Adds to ${measure}`}
           numbers={branch.contributions}
-          write={(draft, contributions) => assign(branchDraft(draft, id).branch, { contributions })}
+          write={(draft, contributions) => assign(holder(draft), { contributions })}
         />
-        <BoundarySetField value={branch.boundarySet} holder={(draft) => branchDraft(draft, id).branch} />
+        <BoundarySetField value={branch.boundarySet} holder={holder} />
         {parent!.children.length < heading.states.length && (
           <Check
             label="States are left out on purpose"
@@ -92,16 +95,13 @@ export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
           />
         )}
       </Section>
-      <NoteFields
-        notes={branch}
-        write={(draft, fields) => assign<typeof fields>(branchDraft(draft, id).branch, fields)}
-      />
+      <NoteFields notes={branch} write={(draft, fields) => assign<typeof fields>(holder(draft), fields)} />
       <Path place={place} />
     </InspectorPage>
   );
 }
 
-export function PassInspector({ place, heading }: { place: BranchPlace; heading: Heading }): ReactNode {
+export function PassThroughInspector({ place, heading }: { place: BranchPlace; heading: Heading }): ReactNode {
   const { id, passThroughs } = place.branch;
   return (
     <InspectorPage title="Pass-through">
@@ -152,14 +152,9 @@ export function SequenceInspector({ place }: { place: BranchPlace }): ReactNode 
       <Section title="Consequences">
         {consequences.map((consequence) => {
           const { name } = project.consequences[consequence];
+          const remove = (): void => edit(`Remove ${name}`, (draft) => setConsequence(draft, id, consequence, false));
           return sequence?.consequences?.includes(consequence) ? (
-            <Item
-              key={consequence}
-              name={name}
-              onRemove={() => edit(`Remove ${name}`, (draft) => setConsequence(draft, id, consequence, false))}
-            >
-              <GoTo to={{ id: consequence }}>{name}</GoTo>
-            </Item>
+            <ElementItem key={consequence} id={consequence} onRemove={remove} />
           ) : (
             <GoTo key={consequence} to={{ id: consequence }}>
               {name}, by its rule

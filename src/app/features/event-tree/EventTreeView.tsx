@@ -13,7 +13,7 @@ import { drawnInitiator, useCaseModel } from '../../state/case-model';
 import { useView } from '../../state/view';
 import { Select } from '../../ui/controls';
 
-/** The path of the selected sequence. */
+/** Highlights the path of the selected sequence. */
 function highlightOf(tree: EventTree, selection: Spot | undefined): Highlight {
   const [parts, connectors] = [new Set<string>(), new Set<string>()];
   const end = selection?.end ? placesOf(tree).get(selection.id) : undefined;
@@ -22,14 +22,14 @@ function highlightOf(tree: EventTree, selection: Spot | undefined): Highlight {
     const { id } = place.branch;
     parts.add(id);
     for (const heading of tree.headings) parts.add(keyOf({ id, through: heading.id }));
-    // A square line to a branch runs past those above it.
+    // In the standard view, the line to a branch runs along the lines to the branches above it.
     const passed = inHumanReliabilityView(tree) ? [place] : (place.parent?.children ?? []);
     for (const sibling of passed) if (sibling.first <= place.first) connectors.add(sibling.branch.id);
   }
   return { parts, connectors };
 }
 
-/** A tree of more sequences leaves no room for a hint, and its analyst needs none. */
+/** A tree with more sequences has no room for a hint, and its analyst no longer needs one. */
 const HINTS_UP_TO = 4;
 
 function hintFor(tree: EventTree, selection: Spot | undefined): ReactNode {

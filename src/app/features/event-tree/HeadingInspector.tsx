@@ -17,7 +17,7 @@ import { NumberField } from '../../kit/fields/NumberField';
 import { MeasureFields } from '../../kit/fields/OutcomeFields';
 import { References } from '../../kit/fields/References';
 import { confirmedEdit } from '../../state/confirmed-edit';
-import { currentProject, edit, useProject } from '../../state/document';
+import { edit, useProject } from '../../state/document';
 import { Action, optionsOf, Section, Select } from '../../ui/controls';
 import { IconButton } from '../../ui/IconButton';
 import { pick } from '../../ui/overlay';
@@ -106,22 +106,16 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
   );
 }
 
+/** The redundant units of a k-of-n heading, each given by the gate or event that fails it. */
 function Units({ heading }: { heading: Heading }): ReactNode {
+  const project = useProject();
   const { id, units = [] } = heading;
   const repeat = (index: number): void =>
     askToRepeat(units[index].id, (draft, copies) =>
       setUnits(draft, id, units.toSpliced(index + 1, 0, ...copies.map((copy) => ({ ...units[index], id: copy })))),
     );
-  const chooseUnit = (): void =>
-    units.length === 1
-      ? repeat(0)
-      : pick(
-          'Repeat which unit?',
-          units.map((unit, index) => ({
-            label: gateOrEvent(currentProject(), unit.id).name,
-            run: () => repeat(index),
-          })),
-        );
+  const options = units.map((unit, index) => ({ label: gateOrEvent(project, unit.id).name, run: () => repeat(index) }));
+  const chooseUnit = (): void => (units.length === 1 ? repeat(0) : pick('Repeat which unit?', options));
   return (
     <Section title="Units, each by its failure">
       <References references={units} write={(draft, next) => setUnits(draft, id, next)} />

@@ -10,6 +10,7 @@ import { Action, Item } from '../../ui/controls';
 interface Props {
   /** The state's name. */
   name: string;
+  /** The name to suggest for a new fault tree. */
   suggestion: string;
   logic: Condition['logic'];
   write: (draft: Project, logic: Condition['logic']) => void;
@@ -28,7 +29,10 @@ export function askForLogic({ name, suggestion, logic, write }: Props, inPlace =
   });
 }
 
-/** The logic of a state: all of some gates and events, or none of the other states. */
+/**
+ * The logic of a state. It is either the AND of some gates and events, or that none of the heading's other states
+ * holds.
+ */
 export function LogicField(props: Props): ReactNode {
   const { name, logic, write } = props;
   const references = Array.isArray(logic) ? logic : [];

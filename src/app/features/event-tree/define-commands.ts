@@ -5,9 +5,8 @@ import { describeSequences, headingKindOf, placesOf } from '../../../model/core/
 import { passThrough } from '../../../model/edits/branches';
 import { addState } from '../../../model/edits/headings';
 import type { Id } from '../../../model/kinds/types';
-import { commandGroup } from '../../kit/command';
+import { commandGroup, editAction } from '../../kit/command';
 import { reveal } from '../../kit/navigation';
-import { confirmedEdit } from '../../state/confirmed-edit';
 import { currentProject } from '../../state/document';
 import { select } from '../../state/view';
 import {
@@ -43,12 +42,11 @@ export const DEFINE_COMMANDS = commandGroup(IN_EVENT_TREE, {
       const place = selectedBranch(context);
       if (!place) return undefined;
       const { id: through, name } = place.heading!;
-      return () =>
-        confirmedEdit(
-          `Pass through ${name}`,
-          (draft) => passThrough(draft, place.branch.id),
-          (id) => select({ id, through }),
-        );
+      return editAction(
+        `Pass through ${name}`,
+        (draft) => passThrough(draft, place.branch.id),
+        (id) => select({ id, through }),
+      );
     },
   },
   attach: {
@@ -78,7 +76,7 @@ export const DEFINE_COMMANDS = commandGroup(IN_EVENT_TREE, {
         reveal({ id: added.branch.id });
         askForStateName(added);
       };
-      return () => confirmedEdit('Add a state', (draft) => addState(draft, heading.id), name);
+      return editAction('Add a state', (draft) => addState(draft, heading.id), name);
     },
   },
   'rename-state': {

@@ -20,10 +20,9 @@ function resultsOf({ project, run, caseId, tab }: Scene, initiatorId: Id): Event
   const first = rows?.at(0);
   if (!run || !first) return undefined;
   const fresh = freshnessOf(run, project, caseId);
+  const methods = new Set(rows!.flatMap(({ method, unsolved }) => (unsolved ? [] : METHOD_NAMES[method])));
   return {
-    method: [...new Set(rows!.flatMap(({ method, unsolved }) => (unsolved ? [] : [METHOD_NAMES[method]])))].join(
-      ' or ',
-    ),
+    method: [...methods].join(' or '),
     caveat: caveatOf(rows!.flatMap(({ reservations = [] }) => reservations)),
     perYear: first.unit === 'per-year',
     branch: (id) => {
@@ -33,38 +32,22 @@ function resultsOf({ project, run, caseId, tab }: Scene, initiatorId: Id): Event
     sequence: (id) => {
       const row = run.byKey.get(`${id} ${initiatorId}`);
       if (row?.kind !== 'sequence') return undefined;
-      return {
-        value: row.value,
-        approximate: row.method === 'bounded',
-        conditional: row.conditional,
-        stale: !fresh.of(id, initiatorId),
-      };
+      const { value, method, conditional } = row;
+      return { value, approximate: method === 'bounded', conditional, stale: !fresh.of(id, initiatorId) };
     },
   };
 }
 
 export function eventTreeContext(scene: Scene): EventTreeContext {
   const { project, tab, caseId, collapsed, showConditional, showHours } = scene;
-  const caseModel = caseModelOf(project, caseId);
-  const initiatorId = drawnInitiator(caseModel, tab, scene.initiatorId);
+  const [tree, caseModel] = [project.eventTrees[tab], caseModelOf(project, caseId)];
+  // Results are those of `origin`, which may start in another tree. The tree itself starts with `initiator`.
+  const origin = drawnInitiator(caseModel, tab, scene.initiatorId);
   const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === tab);
   const initiator =
-    initiatorId?.eventTree === tab && !initiatorId.frozen
-      ? initiatorId
-      : (own.find(({ links }) => links?.length) ?? own.at(0));
-  const results = initiatorId && resultsOf(scene, initiatorId.id);
-  const tree = project.eventTrees[tab];
-  return {
-    project,
-    tree,
-    values: caseModel.values,
-    initiator,
-    origin: initiatorId,
-    results,
-    collapsed,
-    showConditional,
-    showHours,
-  };
+    origin?.eventTree === tab && !origin.frozen ? origin : (own.find(({ links }) => links?.length) ?? own.at(0));
+  const results = origin && resultsOf(scene, origin.id);
+  return { project, tree, values: caseModel.values, initiator, origin, results, collapsed, showConditional, showHours };
 }
 
 export const EVENT_TREE_DRAWING: DrawingDescription = {

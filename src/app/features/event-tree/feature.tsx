@@ -1,3 +1,4 @@
+// Event trees, with their headings, branches and sequences.
 import type { ReactNode } from 'react';
 import type { Spot } from '../../../drawing/drawing';
 import { plural } from '../../../model/base/names';
@@ -12,7 +13,7 @@ import { addNew } from '../../kit/naming';
 import { openTab } from '../../kit/navigation';
 import { useProject } from '../../state/document';
 import { expand, useView } from '../../state/view';
-import { BranchInspector, PassInspector, SequenceInspector } from './BranchInspectors';
+import { BranchInspector, PassThroughInspector, SequenceInspector } from './BranchInspectors';
 import { DEFINE_COMMANDS } from './define-commands';
 import { EVENT_TREE_DRAWING } from './drawing';
 import { EventTreeView } from './EventTreeView';
@@ -41,7 +42,7 @@ function PartInspector({ spot, place: found }: { spot: Spot; place: Place }): Re
   if (found.kind !== 'branch') return found.kind === 'heading' && <HeadingInspector heading={found.heading} />;
   const { place } = found;
   const passed = place.tree.headings.find(({ id }) => id === spot.through);
-  if (passed) return <PassInspector place={place} heading={passed} />;
+  if (passed) return <PassThroughInspector place={place} heading={passed} />;
   if (spot.end) return <SequenceInspector place={place} />;
   if (place.parent) return <BranchInspector place={place} />;
   // The start of a tree stands for the chosen initiating event, or for the tree itself if it has none.

@@ -1,12 +1,13 @@
 // Commands that add headings to an event tree, and fork its sequences at them.
 import { GitFork, Plus } from 'lucide-react';
+import type { Spot } from '../../../drawing/drawing';
 import { findBranch, type BranchPlace } from '../../../model/core/event-tree';
 import type { Project } from '../../../model/core/project';
 import { usedBy } from '../../../model/core/usage';
 import { forkAll, forkBranch } from '../../../model/edits/branches';
 import { addHeading } from '../../../model/edits/headings';
 import type { Heading, Id } from '../../../model/kinds/types';
-import { commandGroup, type CommandContext } from '../../kit/command';
+import { commandGroup, editAction, type CommandContext } from '../../kit/command';
 import { addAndName, askForName } from '../../kit/naming';
 import { reveal } from '../../kit/navigation';
 import { confirmedEdit } from '../../state/confirmed-edit';
@@ -22,7 +23,7 @@ function nextHeading({ place, selection }: CommandContext): Heading | undefined 
   return heading?.id === place.branch.fork?.heading ? undefined : heading;
 }
 
-/** It leaves the failure selected, so that a row of barriers is drawn by F and Enter in turn. */
+/** Leaves the failure branch selected, so that a row of barriers can be drawn by pressing F and Enter in turn. */
 function forkAtNewHeading({ tree, branch }: BranchPlace): void {
   const gesture = {};
   const fork = (draft: Project): Id => {
@@ -37,6 +38,16 @@ function forkAtNewHeading({ tree, branch }: BranchPlace): void {
   confirmedEdit('Fork at a new heading', fork, name, gesture);
 }
 
+/** Adds a heading after the selected one, or first if the initiating event is selected, or else last. */
+function insertHeading(draft: Project, { project, tree, heading, selection }: CommandContext): Spot {
+  const { id: treeId, headings, root } = tree!;
+  const first = selection && selection.id in project.initiatingEvents ? 0 : undefined;
+  const id = addHeading(draft, treeId, heading ? headings.indexOf(heading) + 1 : first);
+  // A tree's first heading has only one line to fork, so it forks at once, unless that sequence is named or used.
+  if (headings.length === 0 && !root.sequence?.name && usedBy(project, root.id).length === 0) forkAll(draft, id);
+  return { id };
+}
+
 export const FORK_COMMANDS = commandGroup(IN_EVENT_TREE, {
   'add-heading': {
     label: 'Add a heading',
@@ -45,18 +56,7 @@ export const FORK_COMMANDS = commandGroup(IN_EVENT_TREE, {
       icon: Plus,
       shown: ({ heading, project, selection }) => heading ?? project.initiatingEvents[selection?.id ?? ''],
     },
-    action: ({ tree, heading, project, selection }) =>
-      tree &&
-      (() =>
-        addAndName('Add a heading', (draft) => {
-          const first = selection && selection.id in project.initiatingEvents ? 0 : undefined;
-          const id = addHeading(draft, tree.id, heading ? tree.headings.indexOf(heading) + 1 : first);
-          // The first heading has only one line that could fork, and does so unless its sequence is named or used.
-          const { root } = tree;
-          if (tree.headings.length === 0 && !root.sequence?.name && usedBy(project, root.id).length === 0)
-            forkAll(draft, id);
-          return { id };
-        })),
+    action: (context) => context.tree && (() => addAndName('Add a heading', (draft) => insertHeading(draft, context))),
   },
   fork: {
     label: 'Fork here',
@@ -66,15 +66,8 @@ export const FORK_COMMANDS = commandGroup(IN_EVENT_TREE, {
     handle: { icon: GitFork, shown: ({ selection }) => selection?.through },
     action: (context) => {
       const heading = nextHeading(context);
-      return (
-        heading &&
-        (() =>
-          confirmedEdit(
-            `Fork at ${heading.name}`,
-            (draft) => forkBranch(draft, context.place!.branch.id, heading.id),
-            (id) => select({ id }),
-          ))
-      );
+      const fork = (draft: Project): Id => forkBranch(draft, context.place!.branch.id, heading!.id);
+      return heading && editAction(`Fork at ${heading.name}`, fork, (id) => select({ id }));
     },
   },
   'fork-all': {
@@ -84,12 +77,11 @@ export const FORK_COMMANDS = commandGroup(IN_EVENT_TREE, {
     action: (context) => {
       const heading = context.heading ?? nextHeading(context);
       if (!heading) return undefined;
-      return () =>
-        confirmedEdit(
-          `Fork every sequence at ${heading.name}`,
-          (draft) => forkAll(draft, heading.id),
-          () => select({ id: heading.id }),
-        );
+      return editAction(
+        `Fork every sequence at ${heading.name}`,
+        (draft) => forkAll(draft, heading.id),
+        () => select({ id: heading.id }),
+      );
     },
   },
   'fork-at-new-heading': {
@@ -106,6 +98,6 @@ export const FORK_COMMANDS = commandGroup(IN_EVENT_TREE, {
     onCanvas: false,
     action: ({ tree }) =>
       Boolean(tree?.headings.length) &&
-      (() => confirmedEdit('Fork everywhere', (draft) => tree!.headings.forEach(({ id }) => forkAll(draft, id)))),
+      editAction('Fork everywhere', (draft) => tree!.headings.forEach(({ id }) => forkAll(draft, id))),
   },
 });

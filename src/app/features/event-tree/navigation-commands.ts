@@ -14,6 +14,7 @@ import { pick, type Option } from '../../ui/overlay';
 import { conditionOf } from './prompts';
 import { IN_EVENT_TREE, isEnd, selectedBranch, selectedInitiator } from './selection';
 
+/** The gates that define the selected heading or branch. */
 function gatesOf(context: CommandContext): Id[] {
   const { heading, project } = context;
   const place = selectedBranch(context);
@@ -25,7 +26,7 @@ function gatesOf(context: CommandContext): Id[] {
   return [...new Set(references.map(({ id }) => id))].filter((id) => id in project.gates);
 }
 
-/** Where a link leads, from either end. */
+/** What lies at the other end of a link, from a sequence that continues or from an initiating event with inputs. */
 function linksOf(context: CommandContext): Id[] {
   const { project, place, selection } = context;
   const { links } = caseModelOf(project, useView.getState().caseId);
@@ -39,6 +40,7 @@ function linksOf(context: CommandContext): Id[] {
   return [...feeding.map(({ branch }) => branch.id), ...inputs.filter((id) => !(id in project.consequences))];
 }
 
+/** Goes to the only candidate, or asks which of several. */
 function goToOne(title: string, ids: Id[]): void {
   const project = currentProject();
   const options = ids.map((id): Option => ({

@@ -1,4 +1,4 @@
-// Edits in place on an event tree.
+// The prompts that edit an event tree in place.
 import { conditionsAt, describeSequences, placesOf, type BranchPlace } from '../../../model/core/event-tree';
 import { sorted, type Project } from '../../../model/core/project';
 import { assign } from '../../../model/edits/apply';
@@ -11,12 +11,13 @@ import type { Condition, Heading, Id, InitiatingEvent } from '../../../model/kin
 import { readFraction, showExpression } from '../../../model/numbers/typed-numbers';
 import { readFrequency } from '../../kit/fields/NumberField';
 import { reveal } from '../../kit/navigation';
-import { eventMaker, pickLogic } from '../../kit/pick-logic';
+import { eventFromText, pickLogic } from '../../kit/pick-logic';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { currentProject, edit } from '../../state/document';
 import { ask, matching, type Option } from '../../ui/overlay';
 import { askForLogic } from './LogicField';
 
+/** A branch's fraction or logic, with any override at its own fork. */
 export function conditionOf({ heading, parent, state }: BranchPlace): Condition {
   return conditionsAt(heading!, parent!.branch.fork!).get(state!.id)!;
 }
@@ -34,6 +35,7 @@ export function askForFrequency({ id, name, frequency }: InitiatingEvent): void 
   });
 }
 
+/** Where the heading forks more than once, this also asks whether the fraction holds at this fork or at all. */
 function askForFraction(place: BranchPlace): void {
   const { tree, branch, parent } = place;
   const [heading, state] = [place.heading!, place.state!];
@@ -63,7 +65,7 @@ function askForFraction(place: BranchPlace): void {
   ask({ ...prompt, options });
 }
 
-/** What gives a branch its probability: its fraction, or else its own logic. */
+/** Asks for what gives a branch its probability: its fraction if it has one, or else its own logic. */
 export function askForBranch(place: BranchPlace): void {
   if (conditionOf(place).fraction !== undefined) return askForFraction(place);
   const { branch, heading, state } = place;
@@ -84,6 +86,7 @@ export function askForStateName({ heading, state }: BranchPlace): void {
   });
 }
 
+/** Asks for the fault tree or event that fails a heading, or one unit of a k-of-n heading. */
 export function askToAttach({ id, name, units }: Heading, inPlace = true): void {
   pickLogic({
     title: units ? `A unit of ${name} fails with` : `${name} fails with`,
@@ -96,7 +99,7 @@ export function askToAttach({ id, name, units }: Heading, inPlace = true): void 
   });
 }
 
-/** Draws a unit's fault tree, the OR of some events, from one line. */
+/** Adds a unit to a k-of-n heading from one line of events. The unit's fault tree is the OR of those events. */
 export function askForUnit({ id, name, units = [] }: Heading): void {
   ask({
     title: `A unit of ${name} fails with any of`,
@@ -104,10 +107,10 @@ export function askForUnit({ id, name, units = [] }: Heading): void {
     hint: 'Part the events with a comma and a space. A name that exists is reused.',
     inPlace: true,
     submit: (text) => {
-      const makers = text.split(/,\s|;/).map(eventMaker);
+      const eventEdits = text.split(/,\s|;/).map(eventFromText);
       confirmedEdit(`Add a unit to ${name}`, (draft) => {
         const top = addFaultTree(draft, `${name}-${units.length + 1}`);
-        for (const make of makers) addInput(draft, top, { id: make(draft) });
+        for (const make of eventEdits) addInput(draft, top, { id: make(draft) });
         setHeadingKind(draft, id, 'k-of-n');
         attachLogic(draft, id, top);
       });

@@ -5,10 +5,9 @@ import { completeFork, deleteBranch, pasteOnward } from '../../../model/edits/br
 import { duplicateEventTree, setHumanReliabilityView } from '../../../model/edits/event-trees';
 import { deleteHeading, moveHeading } from '../../../model/edits/headings';
 import type { CopiedBranch } from '../../../model/edits/stale-copy';
-import { commandGroup, type Command } from '../../kit/command';
+import { commandGroup, editAction, type Command } from '../../kit/command';
 import { addAndName } from '../../kit/naming';
 import { projectClipboard } from '../../state/clipboard';
-import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit } from '../../state/document';
 import { select } from '../../state/view';
 import { notify } from '../../ui/notices';
@@ -23,7 +22,7 @@ function moveCommand(step: -1 | 1, side: string): Command {
     action: ({ tree, heading }) =>
       heading &&
       tree?.headings[tree.headings.indexOf(heading) + step] &&
-      (() => confirmedEdit(`Move ${heading.name}`, (draft) => moveHeading(draft, heading.id, step))),
+      editAction(`Move ${heading.name}`, (draft) => moveHeading(draft, heading.id, step)),
   };
 }
 
@@ -45,7 +44,7 @@ export const REARRANGE_COMMANDS = commandGroup(IN_EVENT_TREE, {
     keys: ['Mod+V'],
     action: ({ place }) => {
       const copied = clipboard.read();
-      return place && copied && (() => confirmedEdit('Paste', (draft) => pasteOnward(draft, place.branch.id, copied)));
+      return place && copied && editAction('Paste', (draft) => pasteOnward(draft, place.branch.id, copied));
     },
   },
   'complete-fork': {
@@ -55,7 +54,7 @@ export const REARRANGE_COMMANDS = commandGroup(IN_EVENT_TREE, {
       return (
         parent &&
         parent.children.length < heading!.states.length &&
-        (() => confirmedEdit('Put back the missing states', (draft) => completeFork(draft, parent.branch.id)))
+        editAction('Put back the missing states', (draft) => completeFork(draft, parent.branch.id))
       );
     },
   },
@@ -67,12 +66,11 @@ export const REARRANGE_COMMANDS = commandGroup(IN_EVENT_TREE, {
       const place = selectedBranch(context);
       return (
         place &&
-        (() =>
-          confirmedEdit(
-            'Delete the branch',
-            (draft) => deleteBranch(draft, place.branch.id),
-            (id) => select({ id }),
-          ))
+        editAction(
+          'Delete the branch',
+          (draft) => deleteBranch(draft, place.branch.id),
+          (id) => select({ id }),
+        )
       );
     },
   },
@@ -82,12 +80,11 @@ export const REARRANGE_COMMANDS = commandGroup(IN_EVENT_TREE, {
     keys: ['Delete', 'Backspace'],
     action: ({ heading }) =>
       heading &&
-      (() =>
-        confirmedEdit(
-          `Delete ${heading.name}`,
-          (draft) => deleteHeading(draft, heading.id),
-          () => select(undefined),
-        )),
+      editAction(
+        `Delete ${heading.name}`,
+        (draft) => deleteHeading(draft, heading.id),
+        () => select(undefined),
+      ),
   },
   'human-reliability-view': {
     label: 'Switch the human reliability view on or off',

@@ -16,6 +16,7 @@ export function selectedBranch({ place, selection }: CommandContext): CommandCon
   return place?.parent && keyOf(selection!) === place.branch.id ? place : undefined;
 }
 
+/** The selected initiating event. The start of a tree stands for the initiating event that is drawn there. */
 export function selectedInitiator({ project, place, selection }: CommandContext): InitiatingEvent | undefined {
   const atStart = place && !place.parent && keyOf(selection!) === place.branch.id;
   const scene = atStart ? currentScene() : undefined;

@@ -1,3 +1,4 @@
+// Basic, undeveloped and house events.
 import type { ReactNode } from 'react';
 import { assign } from '../../../model/edits/apply';
 import { setEventType } from '../../../model/edits/elements';

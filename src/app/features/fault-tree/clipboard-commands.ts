@@ -17,12 +17,13 @@ import { inputAt, receivingGate } from './selection';
 interface CopiedInput {
   /** A negated input is pasted negated. */
   input: Reference;
-  /** Set by Cut. The input moves only when it is pasted. */
+  /** Where the input was cut from. It stays there until it is pasted. */
   from?: Slot;
 }
 
 const clipboard = projectClipboard<CopiedInput>();
 
+/** Returns the place of the new input, for selecting it. */
 export function addInputTo(draft: Project, gate: Id, input: Reference): Spot {
   return { id: input.id, slot: { gate, index: addInput(draft, gate, input) } };
 }
@@ -35,7 +36,8 @@ export function moveUnder({ id, slot }: Spot, gate: Id): void {
   );
 }
 
-function paste(gate: Gate, { input, from }: CopiedInput, same: boolean): void {
+/** Pastes a cut input by moving it. A copied one is pasted as the same gate or event, or as an independent copy. */
+function paste(gate: Gate, { input, from }: CopiedInput, asSame: boolean): void {
   const project = currentProject();
   const { id } = input;
   if (from) {
@@ -47,17 +49,17 @@ function paste(gate: Gate, { input, from }: CopiedInput, same: boolean): void {
   const add = (sharing?: Sharing): void =>
     confirmedEdit(
       'Paste',
-      (draft) => addInputTo(draft, gate.id, { ...input, id: same ? id : copySubtree(draft, id, sharing) }),
+      (draft) => addInputTo(draft, gate.id, { ...input, id: asSame ? id : copySubtree(draft, id, sharing) }),
       reveal,
     );
-  if (!same && holdsDependence(project, id)) askWhatPasteShares(id, add);
+  if (!asSame && holdsDependence(project, id)) askWhatPasteShares(id, add);
   else add();
 }
 
-function pasteAction(same: boolean): Command['action'] {
+function pasteAction(asSame: boolean): Command['action'] {
   return (context) => {
     const [gate, copied] = [receivingGate(context), clipboard.read()];
-    return gate && copied && gateOrEvent(context.project, copied.input.id) && (() => paste(gate, copied, same));
+    return gate && copied && gateOrEvent(context.project, copied.input.id) && (() => paste(gate, copied, asSame));
   };
 }
 

@@ -1,8 +1,10 @@
+// The commands of the Fault tree menu.
 import { ChevronsDownUp, ChevronsUpDown, CirclePlus, GitMerge, Pencil } from 'lucide-react';
+import type { Spot } from '../../../drawing/drawing';
 import { pageTops } from '../../../drawing/fault-tree/occurrences';
 import { capitalise } from '../../../model/base/names';
 import { GATE_NAMES } from '../../../model/core/gates';
-import { gateOrEvent } from '../../../model/core/project';
+import { gateOrEvent, type Project } from '../../../model/core/project';
 import { assign } from '../../../model/edits/apply';
 import { deleteElement, setEventNumber, setEventType } from '../../../model/edits/elements';
 import {
@@ -16,9 +18,9 @@ import {
   removeInput,
   setGateType,
 } from '../../../model/edits/fault-trees';
-import type { GateType, ModelEvent } from '../../../model/kinds/types';
+import type { Gate, GateType, Id, ModelEvent } from '../../../model/kinds/types';
 import { readExpression, readProbability, showExpression } from '../../../model/numbers/typed-numbers';
-import { commandGroup, type Command, type CommandContext } from '../../kit/command';
+import { commandGroup, editAction, type Command, type CommandContext } from '../../kit/command';
 import { askToRepeat } from '../../kit/fields/CopyDialog';
 import { addAndName } from '../../kit/naming';
 import { reveal } from '../../kit/navigation';
@@ -35,23 +37,17 @@ import { inputAt, occurrenceOf, receivingGate } from './selection';
 function addInputAction(kinds: NewKind[]): Command['action'] {
   return (context) => {
     const gate = receivingGate(context);
-    return (
-      gate &&
-      (() =>
-        pickLogic({
-          title: `Add an input to ${gate.name}`,
-          inPlace: true,
-          kinds,
-          use: (draft, id) => addInputTo(draft, gate.id, { id }),
-          after: (spot) => {
-            expand(context.top!.id, [gate.id]);
-            select(spot);
-          },
-        }))
-    );
+    if (!gate) return undefined;
+    const after = (spot: Spot): void => {
+      expand(context.top!.id, [gate.id]);
+      select(spot);
+    };
+    const use = (draft: Project, id: Id): Spot => addInputTo(draft, gate.id, { id });
+    return () => pickLogic({ title: `Add an input to ${gate.name}`, inPlace: true, kinds, use, after });
   };
 }
 
+/** Toggles a house event, or asks for the probability or the failure rate of any other event. */
 function editEvent(event: ModelEvent): void {
   const { id, name } = event;
   if (event.type === 'house')
@@ -73,11 +69,21 @@ function editEvent(event: ModelEvent): void {
 }
 
 function pickGateType(title: string, take: (type: GateType) => void): void {
-  pick(
-    title,
-    optionsOf(GATE_NAMES).map(([type, label]) => ({ label, run: () => take(type) })),
-    true,
-  );
+  const options = optionsOf(GATE_NAMES).map(([type, label]) => ({ label, run: () => take(type) }));
+  pick(title, options, true);
+}
+
+function changeGateType({ id, name }: Gate): void {
+  pickGateType(`Type of ${name}`, (type) => confirmedEdit('Change the type', (draft) => setGateType(draft, id, type)));
+}
+
+function changeEventType({ id, name }: ModelEvent): void {
+  const options = (['basic', 'undeveloped', 'house'] as const).map((type) => ({
+    label: `${capitalise(type)} event`,
+    run: editAction(`Change the type of ${name}`, (draft) => setEventType(draft, id, type)),
+  }));
+  const develop = editAction(`Develop ${name}`, (draft) => developEvent(draft, id));
+  pick(`Type of ${name}`, [...options, { label: 'Gate', detail: 'to develop it further', run: develop }], true);
 }
 
 function moveCommand(step: -1 | 1, side: string): Command {
@@ -132,24 +138,7 @@ export const FAULT_TREE_COMMANDS = commandGroup(
     'change-type': {
       label: 'Change the type…',
       keys: ['T'],
-      action: ({ gate, event }) => {
-        if (gate)
-          return () =>
-            pickGateType(`Type of ${gate.name}`, (type) =>
-              confirmedEdit('Change the type', (draft) => setGateType(draft, gate.id, type)),
-            );
-        if (!event) return undefined;
-        const options = (['basic', 'undeveloped', 'house'] as const).map((type) => ({
-          label: `${capitalise(type)} event`,
-          run: () => confirmedEdit(`Change the type of ${event.name}`, (draft) => setEventType(draft, event.id, type)),
-        }));
-        const develop = {
-          label: 'Gate',
-          detail: 'to develop it further',
-          run: () => confirmedEdit(`Develop ${event.name}`, (draft) => developEvent(draft, event.id)),
-        };
-        return () => pick(`Type of ${event.name}`, [...options, develop], true);
-      },
+      action: ({ gate, event }) => (gate ? () => changeGateType(gate) : event && (() => changeEventType(event))),
     },
     'insert-above': {
       label: 'Insert a gate above…',
@@ -201,14 +190,14 @@ export const FAULT_TREE_COMMANDS = commandGroup(
       action: ({ project, gate }) =>
         gate &&
         !pageTops(project.faultTrees).has(gate.id) &&
-        (() => confirmedEdit(`Move ${gate.name} to its own page`, (draft) => moveToOwnPage(draft, gate.id))),
+        editAction(`Move ${gate.name} to its own page`, (draft) => moveToOwnPage(draft, gate.id)),
     },
     'inline-page': {
       label: 'Draw it here, not on its own page',
       keys: ['P'],
       action: ({ project, gate, slot }) => {
         const page = slot && Object.values(project.faultTrees).find(({ top }) => top === gate?.id);
-        return page && (() => confirmedEdit(`Draw ${gate!.name} in place`, (draft) => deleteElement(draft, page.id)));
+        return page && editAction(`Draw ${gate!.name} in place`, (draft) => deleteElement(draft, page.id));
       },
     },
     'show-cutsets-of-gate': {

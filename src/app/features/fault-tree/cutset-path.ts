@@ -4,7 +4,8 @@ import { bottomUp } from '../../../model/base/graph';
 import type { Project } from '../../../model/core/project';
 import type { Gate, Id } from '../../../model/kinds/types';
 
-function holds({ type, min = 0, max = Infinity, inputs }: Gate, count: number): boolean {
+/** Whether a gate is true when `count` of its inputs are. */
+function isGateTrue({ type, min = 0, max = Infinity, inputs }: Gate, count: number): boolean {
   const all = count === inputs.length;
   const byType = {
     and: all,
@@ -20,19 +21,17 @@ function holds({ type, min = 0, max = Infinity, inputs }: Gate, count: number): 
   return byType[type];
 }
 
-/** The keys of a cutset's events, and of the gates that they make true in the tree as it is drawn. */
+/** The keys of the boxes to highlight for a cutset: its events, and the gates above them that it makes true. */
 export function cutsetPath(project: Project, occurrences: readonly Occurrence[], failed: ReadonlySet<Id>): Set<string> {
-  const [isTrue, touched] = [new Set<Id>(), new Set<Id>()];
-  for (const id of bottomUp(
-    [occurrences[0].spot.id],
-    (each) => project.gates[each]?.inputs.map((input) => input.id) ?? [],
-  ).order) {
+  const [isTrue, aboveCutset] = [new Set<Id>(), new Set<Id>()];
+  const inputsOf = (id: Id): Id[] => project.gates[id]?.inputs.map((input) => input.id) ?? [];
+  for (const id of bottomUp([occurrences[0].spot.id], inputsOf).order) {
     const [gate, event] = [project.gates[id] as Gate | undefined, project.events[id]];
     const count = gate?.inputs.filter((input) => isTrue.has(input.id) !== (input.negated ?? false)).length ?? 0;
-    if (gate ? holds(gate, count) : event.type === 'house' ? event.value : failed.has(id)) isTrue.add(id);
-    if (failed.has(id) || gate?.inputs.some((input) => touched.has(input.id))) touched.add(id);
+    if (gate ? isGateTrue(gate, count) : event.type === 'house' ? event.value : failed.has(id)) isTrue.add(id);
+    if (failed.has(id) || gate?.inputs.some((input) => aboveCutset.has(input.id))) aboveCutset.add(id);
   }
   return new Set(
-    occurrences.filter(({ spot }) => isTrue.has(spot.id) && touched.has(spot.id)).map(({ spot }) => keyOf(spot)),
+    occurrences.filter(({ spot }) => isTrue.has(spot.id) && aboveCutset.has(spot.id)).map(({ spot }) => keyOf(spot)),
   );
 }

@@ -1,3 +1,4 @@
+// Fault trees and their gates.
 import type { ReactNode } from 'react';
 import { GATE_NAMES } from '../../../model/core/gates';
 import { assign } from '../../../model/edits/apply';

@@ -8,7 +8,7 @@ import type { Id } from '../../../model/kinds/types';
 import { currentTab, openTab } from '../../kit/navigation';
 import { expand, NO_IDS } from '../../state/view';
 
-/** The tops of the pages on which a gate's inputs are drawn. */
+/** The top gates of the fault trees in which a gate's inputs are drawn. */
 function pagesOf(project: Project, gate: Id): Id[] {
   const tops = pageTops(project.faultTrees);
   const parentsOf = (id: Id): Id[] => (tops.has(id) ? [] : usedBy(project, id).filter((user) => user in project.gates));

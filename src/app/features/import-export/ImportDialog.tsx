@@ -1,26 +1,28 @@
+// The dialog that imports a table of events or parameters.
 import { LoaderCircle } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { DataPlan, PlanOptions } from '../../../formats/data-tables/plan';
 import { planTables } from '../../../formats/data-tables/plan-tables';
 import type { ReadTable } from '../../../formats/tables/table';
 import type { Project } from '../../../model/core/project';
+import { PlanReview } from '../../kit/grids/PlanReview';
 import { engine } from '../../services/engine';
 import { useView } from '../../state/view';
+import { ErrorText } from '../../ui/ErrorText';
 import { Modal } from '../../ui/Modal';
 import { messageOf } from '../../ui/notices';
 import { closeOverlay, showDialog } from '../../ui/overlay';
-import { PlanReview } from '../../kit/grids/PlanReview';
 
 interface Source {
-  /** Tells one reading from the next, since what was answered about one file does not hold for another. */
+  /** Counts the files read, so that answers given about one file do not carry over to the next. */
   serial: number;
   name: string;
-  /** Both are absent while it is being read. */
+  /** `tables` and `error` are both absent while the file is being read. */
   tables?: ReadTable[];
-  failure?: string;
+  error?: string;
 }
 
-/** The last file that was chosen, dropped or pasted. */
+/** The last file that was chosen, dropped or pasted, and the function that reads another. */
 function useSource(): [Source | undefined, (file: File) => void] {
   const [source, setSource] = useState<Source>();
   const read = (file: File): void => {
@@ -33,7 +35,7 @@ function useSource(): [Source | undefined, (file: File) => void] {
       .then((buffer) => engine.call((remote) => remote.readTables({ name: file.name, bytes: new Uint8Array(buffer) })))
       .then(
         (tables) => settle({ tables }),
-        (error) => settle({ failure: messageOf(error) }),
+        (error) => settle({ error: messageOf(error) }),
       );
   };
   const onTransfer = useEffectEvent((event: ClipboardEvent | DragEvent) => {
@@ -66,7 +68,7 @@ function ImportDialog({ kind }: { kind?: 'parameters' }): ReactNode {
     [source],
   );
   const title = kind ? 'Import parameters' : 'Import event data';
-  const failure = source?.failure;
+  const error = source?.error;
   return (
     <Modal title={title} className="import" onOutsideClick={() => source ?? closeOverlay()}>
       <h2>{title}</h2>
@@ -83,7 +85,7 @@ function ImportDialog({ kind }: { kind?: 'parameters' }): ReactNode {
         accept=".csv,.tsv,.txt,.xlsx,.xlsm"
         onChange={({ target }) => {
           if (target.files?.length) read(target.files[0]);
-          // So that the same file can be chosen again, once it is mended.
+          // Otherwise choosing the same file again, once it has been corrected, would not count as a change.
           target.value = '';
         }}
       />
@@ -100,16 +102,12 @@ function ImportDialog({ kind }: { kind?: 'parameters' }): ReactNode {
           events has every column. You will see what changes before anything does.
         </p>
       )}
-      {source && !makePlan && failure === undefined && (
+      {source && !makePlan && error === undefined && (
         <p className="row">
           <LoaderCircle className="spin" /> Reading {source.name}…
         </p>
       )}
-      {failure !== undefined && (
-        <p className="error-text" role="alert">
-          {failure}
-        </p>
-      )}
+      <ErrorText>{error}</ErrorText>
       <PlanReview
         key={source?.serial}
         source={source?.name}
@@ -122,7 +120,7 @@ function ImportDialog({ kind }: { kind?: 'parameters' }): ReactNode {
   );
 }
 
-/** Without a `kind`, a table is taken for one of events unless its header or its names say otherwise. */
+/** Without a `kind`, the table is read as events, unless its header or its names show that it holds something else. */
 export function showImport(kind?: 'parameters'): void {
   showDialog(<ImportDialog kind={kind} />);
 }

@@ -1,4 +1,4 @@
-import type { Sheet } from '../../../drawing/sheets/frame';
+// Exports and prints the drawing that is shown.
 import { writeSvg, type SheetOptions } from '../../../drawing/sheets/svg';
 import { describeSettings } from '../../../formats/labels/results';
 import { ModelError } from '../../../model/base/model-error';
@@ -6,10 +6,9 @@ import { elementOf } from '../../../model/core/project';
 import { tabTitle } from '../../kit/navigation';
 import { tabPageOf } from '../../kit/registry';
 import { currentScene, drawingOf, type Scene } from '../../kit/scene';
-import { download } from '../../services/download';
-import { pngOf } from '../../services/png';
+import { downloadPng, downloadSvg } from '../../services/export-image';
 
-/** What browsers allow a canvas. */
+/** The largest canvas that browsers allow. */
 const MAX_SIDE = 16_384;
 const MAX_PIXELS = 2 ** 27;
 
@@ -23,26 +22,7 @@ function optionsOf({ project, tab, caseId, run }: Scene): SheetOptions {
   };
 }
 
-function svgOf(scene: Scene): Sheet & { name: string } {
-  const name = `${scene.project.name} ${tabTitle(scene.project, scene.tab)}`;
-  return { ...writeSvg(drawingOf(scene), optionsOf(scene)), name };
-}
-
-export function exportSvg(scene: Scene): void {
-  const { svg, name } = svgOf(scene);
-  download(new Blob([svg], { type: 'image/svg+xml' }), name, '.svg');
-}
-
-export async function exportPng(scene: Scene): Promise<void> {
-  const sheet = svgOf(scene);
-  const { width, height, name } = sheet;
-  const scale = Math.min(3, MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
-  if (scale < 1)
-    throw new ModelError('This tree is too large for one PNG. Export it as SVG, print it, or collapse parts of it.');
-  download(await pngOf(sheet, scale), name, '.png');
-}
-
-/** The browser's own Print command then prints the open tree too. */
+/** Fills the page with the drawing's sheets as printing starts, so that the browser's own Print command works too. */
 export function watchPrinting(): void {
   const container = document.querySelector('#print')!;
   window.addEventListener('beforeprint', () => {
@@ -53,4 +33,19 @@ export function watchPrinting(): void {
     );
   });
   window.addEventListener('afterprint', () => container.replaceChildren());
+}
+
+const fileName = ({ project, tab }: Scene): string => `${project.name} ${tabTitle(project, tab)}`;
+
+export function exportSvg(scene: Scene): void {
+  downloadSvg(writeSvg(drawingOf(scene), optionsOf(scene)), fileName(scene));
+}
+
+export function exportPng(scene: Scene): Promise<void> {
+  const sheet = writeSvg(drawingOf(scene), optionsOf(scene));
+  const { width, height } = sheet;
+  const scale = Math.min(3, MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
+  if (scale < 1)
+    throw new ModelError('This tree is too large for one PNG. Export it as SVG, print it, or collapse parts of it.');
+  return downloadPng(sheet, fileName(scene), scale);
 }

@@ -6,7 +6,7 @@ import { branchTable } from '../../../report/tables/result-tables';
 import { ChartView } from '../../kit/results/ChartView';
 import { DataGrid } from '../../kit/results/DataGrid';
 import { ResultChoice, type ResultProps } from '../../kit/results/ResultChoice';
-import { StartButton, Waiting } from '../../kit/results/StudyState';
+import { StartButton, StudyPlaceholder } from '../../kit/results/StudyState';
 import { useStudy } from '../../kit/results/useStudy';
 import { useRequest } from '../../state/case-model';
 import { Segments } from '../../ui/controls';
@@ -17,7 +17,7 @@ export function ImportancePanel({ run, result: chosen }: ResultProps): ReactNode
   const study = useStudy({
     lane: 'importance',
     key: `${chosen.target} ${request.case}`,
-    asked: request,
+    inputs: request,
     automatic: true,
     work: (project) => (remote, onProgress) => remote.measure(project, request, onProgress),
   });
@@ -49,9 +49,9 @@ export function ImportancePanel({ run, result: chosen }: ResultProps): ReactNode
         ? 'There is nothing to rank in it.'
         : 'Importance needs a number for every event and fraction.';
     return (
-      <Waiting study={study} tools={tools}>
+      <StudyPlaceholder study={study} tools={tools}>
         {value && (caveats.at(0)?.message ?? why)}
-      </Waiting>
+      </StudyPlaceholder>
     );
   }
   return (

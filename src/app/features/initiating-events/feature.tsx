@@ -1,3 +1,4 @@
+// Initiating events, which start the sequences of an event tree.
 import type { ReactNode } from 'react';
 import type { Spot } from '../../../drawing/drawing';
 import { startsFromGate } from '../../../model/analysis/links';

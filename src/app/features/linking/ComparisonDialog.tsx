@@ -1,3 +1,4 @@
+// Solves one result again with direct links, and shows how its value and its cutsets differ.
 import { LoaderCircle } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
@@ -25,15 +26,9 @@ function Figures({ title, row }: { title: string; row: ResultRow }): ReactNode {
   );
 }
 
-function Cutsets({
-  title,
-  meaning,
-  difference: { count, rows },
-}: {
-  title: string;
-  meaning: string;
-  difference: Difference;
-}): ReactNode {
+function Cutsets(props: { title: string; meaning: string; difference: Difference }): ReactNode {
+  const { title, meaning, difference } = props;
+  const { count, rows } = difference;
   return (
     <section aria-label={title}>
       <h3>

@@ -18,6 +18,7 @@ const EXPLANATIONS: Record<LinkMode, string> = {
   temporal: "The input's products and logic are stored, so what succeeded there cannot fail here. An MCUB.",
 };
 
+/** The inputs that an initiating event continues from, and the link mode of each. */
 export function LinkFields({ element: { id, links = [] } }: ElementProps<'initiatingEvents'>): ReactNode {
   const project = useProject();
   const set = (next: Link[]): void =>

@@ -1,3 +1,4 @@
+// The project map, which draws the event trees and the links between them.
 import type { ReactNode } from 'react';
 import { ProjectMap } from '../../../drawing/project-map/layout';
 import { projectMapSheets } from '../../../drawing/sheets/project-map';
@@ -7,7 +8,6 @@ import { CommandButton } from '../../kit/CommandMenu';
 import type { DrawingDescription } from '../../kit/feature';
 import { drawingOf, useScene, type Scene } from '../../kit/scene';
 import { caseModelOf } from '../../state/case-model';
-import { freshnessOf } from '../../state/freshness';
 import { NO_IDS } from '../../state/view';
 import { statusReader } from './map-status';
 
@@ -15,10 +15,9 @@ const NO_HIGHLIGHT = { parts: NO_IDS, connectors: NO_IDS };
 
 const doubleClickCommands = (): CommandId[] => ['leave-map'];
 
-function projectMap({ project, caseId, run, running }: Scene, sheetHeight?: number): ProjectMap {
-  const caseModel = caseModelOf(project, caseId);
-  const statusOf = statusReader(project, caseModel, run, freshnessOf(run, project, caseId), running);
-  return new ProjectMap(project, caseModel.links, statusOf, sheetHeight);
+function projectMap(scene: Scene, sheetHeight?: number): ProjectMap {
+  const { links } = caseModelOf(scene.project, scene.caseId);
+  return new ProjectMap(scene.project, links, statusReader(scene), sheetHeight);
 }
 
 export const MAP_DRAWING: DrawingDescription = {

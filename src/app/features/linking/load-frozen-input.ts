@@ -1,3 +1,4 @@
+// Loads an exported cutset list as a frozen input of an initiating event.
 import { parseJson } from '../../../formats/files/json';
 import { decodeText } from '../../../formats/files/text';
 import { addFrozenInput } from '../../../model/edits/frozen-inputs';
@@ -13,7 +14,7 @@ async function load(file: File, initiator: Id): Promise<void> {
   const { text } = decodeText(file.name, new Uint8Array(await file.arrayBuffer()));
   const titles = attempt(() => resultTitlesIn(text));
   if (titles instanceof ModelError) {
-    // This finds the line, where the fault is in the JSON itself.
+    // If the error is in the JSON syntax, this throws a better message, with the line number.
     parseJson({ name: file.name, text });
     throw new ModelError(`${file.name}: ${titles.message}`);
   }

@@ -1,20 +1,18 @@
 import type { MapStatus } from '../../../drawing/project-map/layout';
-import { sequencesOf } from '../../../model/core/event-tree';
 import { sourceOf } from '../../../model/analysis/links';
-import type { Project } from '../../../model/core/project';
+import { sequencesOf } from '../../../model/core/event-tree';
 import type { Id } from '../../../model/kinds/types';
-import type { CaseModel } from '../../state/case-model';
-import type { Freshness } from '../../state/freshness';
-import type { Run } from '../../state/results';
+import type { Scene } from '../../kit/scene';
+import { caseModelOf } from '../../state/case-model';
+import { freshnessOf } from '../../state/freshness';
 
-/** Whether the last run's results for a tree, an input or a case still hold. What is not current is `running` in a run. */
-export function statusReader(
-  project: Project,
-  { initiatorsByTree, links }: CaseModel,
-  run: Run | undefined,
-  fresh: Freshness,
-  running: boolean,
-): (id: Id) => MapStatus | undefined {
+/**
+ * Gives the status of each box on the project map: whether the last run's results for that tree, input or case are
+ * still current. While a run is under way, a box that it will update is "running".
+ */
+export function statusReader({ project, caseId, run, running }: Scene): (id: Id) => MapStatus | undefined {
+  const { initiatorsByTree, links } = caseModelOf(project, caseId);
+  const fresh = freshnessOf(run, project, caseId);
   const ofTree = (tree: Id): MapStatus => {
     const keys = (initiatorsByTree.get(tree) ?? []).flatMap((initiator) =>
       sequencesOf(project.eventTrees[tree]).map(({ branch }) => [branch.id, initiator.id]),

@@ -1,3 +1,4 @@
+// What sequences end in: consequences, and measures of harm such as lives lost.
 import type { ReactNode } from 'react';
 import { capitalise } from '../../../model/base/names';
 import { assign } from '../../../model/edits/apply';

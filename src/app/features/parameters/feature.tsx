@@ -1,3 +1,4 @@
+// Parameters, the named numbers that formulas use.
 import type { ReactNode } from 'react';
 import { assign } from '../../../model/edits/apply';
 import { COMMON_UNITS, knownUnit } from '../../../model/numbers/units';

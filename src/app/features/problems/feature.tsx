@@ -1,3 +1,4 @@
+// The Problems panel, which lists the errors and warnings of the model and of the last run.
 import { CircleX, TriangleAlert } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { create } from 'zustand';

@@ -35,7 +35,7 @@ export function ProjectInspector(): ReactNode {
         }
       />
       <CommandButton id="export-report">Export a report</CommandButton>
-      <SettingsFields settings={project.settings} otherwise={DEFAULTS} draftOf={(draft) => draft.settings} />
+      <SettingsFields settings={project.settings} defaults={DEFAULTS} holder={(draft) => draft.settings} />
       <Check
         label="Solve quick models again after each edit"
         checked={live}

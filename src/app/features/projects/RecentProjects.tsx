@@ -3,16 +3,17 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { duplicateStored } from '../../services/storage/copies';
 import { listProjects, type ProjectEntry } from '../../services/storage/database';
 import { askForPersistence, storeRisk, usePersistence } from '../../services/storage/persistence';
-import { deleteProject } from './open-project';
 import { onStoreChange } from '../../services/storage/store-changes';
+import { ErrorText } from '../../ui/ErrorText';
 import { IconButton } from '../../ui/IconButton';
 import { messageOf, notify } from '../../ui/notices';
 import { confirmed } from '../../ui/overlay';
+import { deleteProject } from './open-project';
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
-/** The stored projects, newest first. They follow what any tab does. */
-function useStoredProjects(): { entries?: ProjectEntry[]; failure?: string } {
+/** The stored projects, newest first, kept up to date with the changes that any tab makes. */
+function useStoredProjects(): { entries?: ProjectEntry[]; error?: string } {
   const [listing, setListing] = useState({});
   useEffect(() => {
     const list = (): void =>
@@ -21,7 +22,7 @@ function useStoredProjects(): { entries?: ProjectEntry[]; failure?: string } {
           setListing({ entries });
           if (entries.length > 0) void askForPersistence();
         },
-        (error) => setListing({ failure: messageOf(error) }),
+        (error) => setListing({ error: messageOf(error) }),
       );
     list();
     return onStoreChange(list);
@@ -29,7 +30,7 @@ function useStoredProjects(): { entries?: ProjectEntry[]; failure?: string } {
   return listing;
 }
 
-/** What tells a project from the others. The list and the question before a deletion say the same. */
+/** The details that tell a project from others, both in the list and in the question before it is deleted. */
 function detailsOf(entry: ProjectEntry, all: readonly ProjectEntry[]): string[] {
   const { name, savedAt, contents, source } = entry;
   const namesakes = all.filter((each) => each.name === name);
@@ -46,7 +47,15 @@ async function remove({ id, name, inFile }: ProjectEntry, details: string[]): Pr
     await deleteProject(id);
 }
 
-function Project({ entry, details, atRisk }: { entry: ProjectEntry; details: string[]; atRisk: boolean }): ReactNode {
+function ProjectRow({
+  entry,
+  details,
+  atRisk,
+}: {
+  entry: ProjectEntry;
+  details: string[];
+  atRisk: boolean;
+}): ReactNode {
   return (
     <li>
       <a href={`#${entry.id}`}>
@@ -73,16 +82,16 @@ function Project({ entry, details, atRisk }: { entry: ProjectEntry; details: str
 }
 
 export function RecentProjects(): ReactNode {
-  const { entries, failure } = useStoredProjects();
+  const { entries, error } = useStoredProjects();
   const persistent = usePersistence((state) => state.persistent);
   const atRisk = persistent === false;
   return (
     <section>
       <h2>Recent projects</h2>
-      {failure !== undefined && (
-        <p className="error-text" role="alert">
-          This browser's store is blocked ({failure}). You can still work, and keep your projects as files.
-        </p>
+      {error !== undefined && (
+        <ErrorText>
+          This browser's store is blocked ({error}). You can still work, and keep your projects as files.
+        </ErrorText>
       )}
       {entries?.length === 0 && (
         <p className="hint">Projects are kept in this browser as you work, and are listed here.</p>
@@ -94,7 +103,7 @@ export function RecentProjects(): ReactNode {
       )}
       <ul className="recent">
         {entries?.map((entry) => (
-          <Project key={entry.id} entry={entry} details={detailsOf(entry, entries)} atRisk={atRisk} />
+          <ProjectRow key={entry.id} entry={entry} details={detailsOf(entry, entries)} atRisk={atRisk} />
         ))}
       </ul>
     </section>

@@ -8,10 +8,10 @@ import { useStorage, type OpenProject } from '../../state/stored-project';
 import { guard, notify } from '../../ui/notices';
 import { choose } from '../../ui/overlay';
 
-function stateOf({ saved, failure, elsewhere }: OpenProject, project: Project): string {
+function stateOf({ saved, saveError, elsewhere }: OpenProject, project: Project): string {
   if (elsewhere === 'deleted') return 'not saved';
   if (saved === project) return elsewhere === 'changed' ? 'outdated' : 'saved';
-  return failure === undefined ? 'saving' : 'not saved';
+  return saveError === undefined ? 'saving' : 'not saved';
 }
 
 async function explain(persistent: boolean | undefined): Promise<void> {
@@ -27,7 +27,7 @@ async function explain(persistent: boolean | undefined): Promise<void> {
   else notify('The browser has not agreed to keep its store. Save the project to a file.', 'error');
 }
 
-/** Whether the browser's store holds the project as it is, and whether anything else does. */
+/** Says whether the browser's store holds the project as it is now, and warns if no file does. */
 export function SavedState(): ReactNode {
   const project = useProject();
   const stored = useStorage((state) => state.open);

@@ -5,21 +5,27 @@ import { useStorage } from '../../state/stored-project';
 import { guard } from '../../ui/notices';
 import { reopenProject } from './open-project';
 
+function Choice({ label, act }: { label: string; act: () => unknown }): ReactNode {
+  return (
+    <button type="button" onClick={() => guard(act)}>
+      {label}
+    </button>
+  );
+}
+
 /** Says when the browser's store does not hold what is on the screen, and offers what can be done about it. */
 export function StorageBanner(): ReactNode {
-  const failure = useStorage((state) => state.open?.failure);
+  const saveError = useStorage((state) => state.open?.saveError);
   const elsewhere = useStorage((state) => state.open?.elsewhere);
-  if (failure !== undefined) {
+  if (saveError !== undefined) {
     return (
       <div className="storage-banner" role="alert">
         <p>
-          Your latest work is not stored, because {failure}. It is safe in this tab: keep it as a file before you close
-          it.
+          Your latest work is not stored, because {saveError}. It is safe in this tab: keep it as a file before you
+          close it.
         </p>
         <CommandButton id="save">Download the project</CommandButton>
-        <button type="button" onClick={() => void saveNow()}>
-          Try again
-        </button>
+        <Choice label="Try again" act={saveNow} />
       </div>
     );
   }
@@ -29,9 +35,7 @@ export function StorageBanner(): ReactNode {
         <p>
           This project was deleted in another tab, or by the browser. It is lost when you close it, unless you keep it.
         </p>
-        <button type="button" onClick={() => void keepDeleted()}>
-          Keep it
-        </button>
+        <Choice label="Keep it" act={keepDeleted} />
         <CommandButton id="save">Download the project</CommandButton>
       </div>
     );
@@ -40,9 +44,7 @@ export function StorageBanner(): ReactNode {
     elsewhere === 'changed' && (
       <div className="storage-banner mild" role="status">
         <p>Another tab has changed this project. You see the earlier version, and an edit here makes a copy of it.</p>
-        <button type="button" onClick={() => guard(reopenProject)}>
-          Show the latest version
-        </button>
+        <Choice label="Show the latest version" act={reopenProject} />
       </div>
     )
   );

@@ -4,7 +4,9 @@ import { usedBy } from '../../../model/core/usage';
 import { openTab } from '../../kit/navigation';
 import { useView } from '../../state/view';
 
-/** Shows the tree that an analyst would look for first. */
+/**
+ * Opens the tree that an analyst would look for first: an event tree that continues no other, or else a top fault tree.
+ */
 export function openFirstTree(project: Project): void {
   const continuing = new Set(
     Object.values(project.initiatingEvents).flatMap(({ eventTree, links }) => (links?.length ? [eventTree] : [])),

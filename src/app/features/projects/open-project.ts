@@ -1,4 +1,4 @@
-// Opening and closing projects. The address names the open one, so a reload and the Back button work.
+// Opens and closes projects. The page's address names the open project, so that reloading and the Back button work.
 import type { InputFile } from '../../../formats/files/text';
 import { ModelError } from '../../../model/base/model-error';
 import { newId, plural } from '../../../model/base/names';
@@ -9,7 +9,7 @@ import { reveal } from '../../kit/navigation';
 import { engine } from '../../services/engine';
 import { resetResults } from '../../services/runs';
 import { hasUnsavedWork, saveNow } from '../../services/storage/autosave';
-import { freeEnding } from '../../services/storage/copies';
+import { unusedSuffix } from '../../services/storage/copies';
 import { deleteStored, readStored } from '../../services/storage/database';
 import { forgetLastVisit, restoreLastVisit } from '../../services/storage/last-visit';
 import { askForPersistence } from '../../services/storage/persistence';
@@ -28,8 +28,10 @@ interface Destination {
   stored?: Omit<OpenProject, 'opening'>;
 }
 
-/** Commits what is being typed, and stores it. False if the text raised a question, which needs an answer first. */
-async function finishWork(): Promise<boolean> {
+/**
+ * Commits typed text and stores the project. Returns false if the text raised a question that needs an answer first.
+ */
+async function commitAndSave(): Promise<boolean> {
   let before: Project | undefined;
   // The analyst can go on working while a save is under way.
   for (;;) {
@@ -43,7 +45,7 @@ async function finishWork(): Promise<boolean> {
 }
 
 async function mayClose(): Promise<boolean> {
-  if (!(await finishWork())) return false;
+  if (!(await commitAndSave())) return false;
   if (!hasUnsavedWork()) return true;
   const deleted = useStorage.getState().open?.elsewhere === 'deleted';
   return confirmed({
@@ -57,7 +59,7 @@ async function mayClose(): Promise<boolean> {
 }
 
 function show({ project, stored }: Destination): void {
-  // First, so that emptying the view is not remembered as the last visit's choice.
+  // This comes first, so that the emptied view is not stored as the choices of the last visit.
   useStorage.setState({ open: undefined });
   closeOverlay();
   resetResults();
@@ -66,7 +68,7 @@ function show({ project, stored }: Destination): void {
   useStorage.setState({ open: stored && { ...stored, opening: newId() } });
   openFirstTree(project);
   if (!stored) return;
-  // So that it is ready by the first Quantify.
+  // The worker starts now, so that it is ready for the first Quantify.
   engine.open();
   void askForPersistence();
   if (stored.saved) restoreLastVisit();
@@ -75,10 +77,12 @@ function show({ project, stored }: Destination): void {
 let lastRequest = 0;
 
 /**
- * The one way in which the open project changes. Loading can take seconds, during which the analyst may go on editing,
- * so the open project is stored last. Of several requests under way, only the latest is followed.
+ * Every change of the open project goes through here. Loading can take seconds, during which the analyst may go on
+ * editing, so the open project is stored after the loading. A request is 'overtaken' if a later one has been made.
  */
-async function goTo(load: () => Promise<Destination> | Destination): Promise<'arrived' | 'stayed' | 'overtaken'> {
+async function switchProject(
+  load: () => Promise<Destination> | Destination,
+): Promise<'arrived' | 'stayed' | 'overtaken'> {
   const request = ++lastRequest;
   const destination = await load();
   const allowed = request === lastRequest && (await mayClose());
@@ -89,9 +93,9 @@ async function goTo(load: () => Promise<Destination> | Destination): Promise<'ar
 }
 
 /** Opens a project that the store does not hold yet. `source` names the files that it comes from. */
-async function start(make: () => Promise<Project> | Project, source?: string): Promise<boolean> {
+async function openNew(make: () => Promise<Project> | Project, source?: string): Promise<boolean> {
   const id = newId();
-  const outcome = await goTo(async () => {
+  const outcome = await switchProject(async () => {
     const project = await make();
     clearNotices();
     return { project, stored: { id, revision: 0, source, inFile: source === undefined ? undefined : project } };
@@ -102,18 +106,18 @@ async function start(make: () => Promise<Project> | Project, source?: string): P
   return true;
 }
 
-/** `first` makes the tree that the project starts with. */
+/** `first` adds the tree that the project starts with. */
 export async function newProject(first: Edit<Id>): Promise<void> {
   const { project, made } = applyEdit(emptyProject(), first);
-  if (await start(() => project)) reveal({ id: made });
+  if (await openNew(() => project)) reveal({ id: made });
 }
 
-/** Goes on in a copy of the open project. */
+/** Continues the work in a copy of the open project. */
 export async function duplicateProject(): Promise<void> {
   const original = currentProject();
-  const name = original.name + (await freeEnding(original.name, 'copy'));
-  if (await start(() => ({ ...original, name }))) {
-    notify(`You are now working in "${name}". "${original.name}" is on the start page.`);
+  const name = original.name + (await unusedSuffix(original.name, 'copy'));
+  if (await openNew(() => ({ ...original, name }))) {
+    notify(`You are now working in "${name}". "${original.name}" is on the openNew page.`);
   }
 }
 
@@ -126,10 +130,10 @@ function read(files: InputFile[]): Promise<Project> {
   return engine.call((remote) => remote.read(files));
 }
 
-/** The open project stays as it is unless the files can be read whole. */
+/** Opens files as a project. If they cannot be read whole, the open project stays as it is. */
 async function openFrom(source: string, load: () => Promise<InputFile[]>): Promise<void> {
   try {
-    await whileBusy(`Opening ${source}…`, () => start(async () => read(await load()), source));
+    await whileBusy(`Opening ${source}…`, () => openNew(async () => read(await load()), source));
   } catch (error) {
     notify(`Nothing was opened. ${messageOf(error)}`, 'error');
   }
@@ -163,22 +167,23 @@ async function loadStored(id: string): Promise<Destination> {
 /** Shows the latest stored version of the open project, which another tab has changed. */
 export async function reopenProject(): Promise<void> {
   const { id } = useStorage.getState().open!;
-  if ((await whileBusy('Opening the project…', () => goTo(() => loadStored(id)))) === 'arrived') {
-    // A last edit here may have gone on as a copy, at an address of its own.
+  if ((await whileBusy('Opening the project…', () => switchProject(() => loadStored(id)))) === 'arrived') {
+    // A last edit in this tab may have been stored as a copy, which has changed the address.
     history.replaceState(null, '', `#${id}`);
   }
 }
 
+/** Opens the project that the page's address names, or the start page if it names none. */
 export async function followAddress(): Promise<void> {
   const id = location.hash.replace(/^#\/?/, '');
   const openId = (): string | undefined => useStorage.getState().open?.id;
-  // Back and then Forward: whatever was being loaded is no longer wanted.
+  // After Back and then Forward, whatever was being loaded is no longer wanted.
   if (id === openId()) {
     lastRequest++;
     return;
   }
   try {
-    const outcome = await whileBusy('Opening the project…', () => goTo(() => loadStored(id)));
+    const outcome = await whileBusy('Opening the project…', () => switchProject(() => loadStored(id)));
     // Pushing keeps the address that was asked for in the history, where Back will find it again.
     if (outcome === 'stayed') history.pushState(null, '', `#${openId()}`);
   } catch (error) {

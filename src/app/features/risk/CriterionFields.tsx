@@ -22,12 +22,14 @@ const LIMIT_TYPES: Record<OnMeasure['type'], string> = {
   line: 'The F-N curve, as a line',
 };
 
+/** A blank limit on a measure or on a result. */
 export function limitOn(project: Project, id: Id): Criterion['limit'] {
   return id in project.measures
     ? { type: 'total', measure: id, threshold: project.measures[id].threshold ?? null, value: null }
     : { type: 'result', target: id, value: null };
 }
 
+/** Changes the type of a limit on a measure, and keeps whatever the two types have in common. */
 function withType(limit: OnMeasure, type: OnMeasure['type']): OnMeasure {
   const { measure } = limit;
   if (type === 'line') return { type, measure, points: [] };

@@ -85,7 +85,7 @@ export function PlotsPanel(): ReactNode {
   const choice = choices.find(({ key }) => key === chosen) ?? choices.at(0);
   const chart = useMemo(() => choice?.make(), [choice]);
   if (!assessed) return NO_RESULTS_YET;
-  // A measure that has no totals has no plots either, and the reason stands in their place.
+  // A measure that has no totals has no plots either, so the reason is shown in their place.
   const missing = assessed.risks.flatMap(({ measure, error }) =>
     error ? `${measure.name} has no plots. ${capitalise(error)}.` : [],
   );

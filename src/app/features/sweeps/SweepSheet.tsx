@@ -4,7 +4,7 @@ import { settingsOf } from '../../../model/analysis/request';
 import { sweepChart } from '../../../report/plots/study-charts';
 import type { ElementProps } from '../../kit/feature';
 import { ChartView } from '../../kit/results/ChartView';
-import { StartButton, Waiting } from '../../kit/results/StudyState';
+import { StartButton, StudyPlaceholder } from '../../kit/results/StudyState';
 import { useStudy } from '../../kit/results/useStudy';
 import { useProject } from '../../state/document';
 import { Remarks } from '../../ui/Remarks';
@@ -14,14 +14,14 @@ export function SweepSheet({ element: sweep }: ElementProps<'sweeps'>): ReactNod
   const study = useStudy({
     lane: 'alternatives',
     key: id,
-    asked: [parameter, from, to, points, scale, result, sweep.case, useProject().criteria],
+    inputs: [parameter, from, to, points, scale, result, sweep.case, useProject().criteria],
     automatic: true,
     work: (project) => (remote, onProgress) => remote.sweep(project, id, onProgress),
   });
   const { value, project, stale } = study;
   const chart = useMemo(() => value && sweepChart(project!, project!.sweeps[id], value), [value, project, id]);
   const start = <StartButton study={study}>Sweep</StartButton>;
-  if (!chart) return <Waiting study={study} tools={start} />;
+  if (!chart) return <StudyPlaceholder study={study} tools={start} />;
   const solvedAs = describeSettings(settingsOf(project!, { case: project!.sweeps[id].case }));
   return (
     <>

@@ -1,3 +1,4 @@
+// A sweep follows one result over a range of values of one parameter.
 import type { ReactNode } from 'react';
 import { assign } from '../../../model/edits/apply';
 import type { Sweep } from '../../../model/kinds/types';

@@ -11,17 +11,18 @@ import { readWholeNumber } from '../../kit/fields/NumberField';
 import { ChartView } from '../../kit/results/ChartView';
 import { DataGrid } from '../../kit/results/DataGrid';
 import { ResultChoice, type ResultProps } from '../../kit/results/ResultChoice';
-import { StartButton, Waiting } from '../../kit/results/StudyState';
+import { StartButton, StudyPlaceholder } from '../../kit/results/StudyState';
 import { useStudy } from '../../kit/results/useStudy';
 import { useRequest } from '../../state/case-model';
 import { edit, useProject } from '../../state/document';
 import { optionsOf, Segments, Select } from '../../ui/controls';
 import { Remarks } from '../../ui/Remarks';
 
-/** Of a larger run, only the consequences and the chosen result are sampled. */
-const ALL_UP_TO = 500;
-const CAVEATS = ['not-applied', 'samples-clipped', 'no-distributions', 'mean-differs'];
+/** Of a run with more results than this, only the consequences and the chosen result are sampled. */
+const SAMPLE_ALL_UP_TO = 500;
+const CAVEAT_CODES = ['not-applied', 'samples-clipped', 'no-distributions', 'mean-differs'];
 
+/** Edits the sampling settings of the chosen case if it has its own, and otherwise those of the project. */
 function SamplingFields({ request }: { request: Request }): ReactNode {
   const sampling = request.sampling!;
   const set = (fields: Partial<Sampling>): void =>
@@ -57,12 +58,14 @@ export function UncertaintyPanel({ run, result: chosen }: ResultProps): ReactNod
   const project = useProject();
   const whole = useRequest();
   const targets =
-    run.rows.length > ALL_UP_TO ? [...new Set([...Object.keys(project.consequences), chosen.target])] : undefined;
+    run.rows.length > SAMPLE_ALL_UP_TO
+      ? [...new Set([...Object.keys(project.consequences), chosen.target])]
+      : undefined;
   const request = { ...whole, targets, sampling: samplingOf(project, whole) };
   const study = useStudy({
     lane: 'uncertainty',
     key: [request.case, targets].join(),
-    asked: request,
+    inputs: request,
     automatic: false,
     work: (solved) => (remote, onProgress) => remote.measure(solved, request, onProgress),
   });
@@ -83,7 +86,7 @@ export function UncertaintyPanel({ run, result: chosen }: ResultProps): ReactNod
       {shown === 'Histogram' && <ResultChoice title="Show the uncertainty of" run={run} result={chosen} />}
     </>
   );
-  const caveats = value?.diagnostics.filter(({ code }) => CAVEATS.includes(code)).slice(0, 3) ?? [];
+  const caveats = value?.diagnostics.filter(({ code }) => CAVEAT_CODES.includes(code)).slice(0, 3) ?? [];
   const why = result?.uncertainty
     ? 'All its samples are alike: nothing that it rests on has a distribution.'
     : 'It has no value to sample.';
@@ -98,11 +101,11 @@ export function UncertaintyPanel({ run, result: chosen }: ResultProps): ReactNod
       ) : chart ? (
         <ChartView chart={chart} stale={stale} solvedAs={describeRun(value!)} tools={tools} />
       ) : (
-        <Waiting study={study} tools={value && tools}>
+        <StudyPlaceholder study={study} tools={value && tools}>
           {value
             ? why
             : 'Give parameters, events or initiating events a distribution in the inspector, and press Sample.'}
-        </Waiting>
+        </StudyPlaceholder>
       )}
       <Remarks texts={caveats.map(({ message }) => message)} />
     </>

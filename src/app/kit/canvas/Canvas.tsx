@@ -1,3 +1,4 @@
+// Shows any drawing in React FlowElements, with panning, zooming, selection and the context menu.
 import { ContextMenu } from '@base-ui/react/context-menu';
 import {
   ReactFlow,
@@ -17,13 +18,13 @@ import { focusCanvas, shownCanvas } from '../../ui/shown-canvas';
 import { runCommand, type CommandId } from '../command';
 import { CommandButton, CommandList } from '../CommandMenu';
 import { commandNamed, registry } from '../registry';
-import { EDGE_TYPES, Flow, NODE_TYPES } from './flow-elements';
+import { EDGE_TYPES, FlowElements, NODE_TYPES } from './flow-elements';
 import { FixedHeader, Scrollbar } from './overlays';
 import { PartView, spotAt, type PartState } from './PartView';
 import { useSteadyView } from './useSteadyView';
-import { fitted, MAX_ZOOM, MIN_ZOOM, showing, tilesInView, type Size } from './viewport';
+import { fittedViewport, MAX_ZOOM, MIN_ZOOM, viewportShowing, tilesInView, type Size } from './viewport';
 
-/** The keys of the parts, and of the connectors, on a path that is lit. */
+/** The keys of the parts and the connectors that are highlighted, such as those on the path of a sequence. */
 export interface Highlight {
   parts: ReadonlySet<string>;
   connectors: ReadonlySet<string>;
@@ -38,13 +39,13 @@ interface Props {
   doubleClickCommands: (spot: Spot) => CommandId[];
   /** Buttons for the bar under the drawing. */
   children: ReactNode;
-  /** What to do next, while the tree is still empty. */
+  /** Tells the analyst what to do next, while the tree is still empty. */
   hint?: ReactNode;
 }
 
-/** A tree opens no smaller than this, even if it then does not fit. */
+/** A drawing opens at no smaller a zoom than this, even if it then does not fit. */
 const READABLE_ZOOM = 0.7;
-/** By project and tab: where the view was left. */
+/** The last viewport of each drawing, so that its tab opens again where it was left. */
 const viewports = new Map<string, Viewport>();
 
 export function Canvas(props: Props): ReactNode {
@@ -81,7 +82,7 @@ export function Canvas(props: Props): ReactNode {
       >
         {size && (
           <ReactFlowProvider key={props.drawing.kind}>
-            <Tree {...props} frame={ref} firstSize={size} />
+            <DrawingView {...props} frame={ref} firstSize={size} />
           </ReactFlowProvider>
         )}
         {props.hint && <p className="canvas-hint">{props.hint}</p>}
@@ -98,25 +99,24 @@ export function Canvas(props: Props): ReactNode {
   );
 }
 
-function Tree({
-  tab,
-  drawing,
-  highlight,
-  frame,
-  firstSize,
-}: Props & { frame: RefObject<HTMLElement | null>; firstSize: Size }): ReactNode {
+interface ViewProps extends Props {
+  frame: RefObject<HTMLElement | null>;
+  firstSize: Size;
+}
+
+function DrawingView({ tab, drawing, highlight, frame, firstSize }: ViewProps): ReactNode {
   const flow = useReactFlow();
-  // The event tree as a whole has no place of its own in its drawing, so it is neither framed nor scrolled to.
+  // Only event trees have a header. A selected event tree has no part of its own to outline or to scroll to.
   const selection = useView((view) =>
     drawing.header.length > 0 && view.selection?.id === tab ? undefined : view.selection,
   );
   const selected = useMemo(() => selection && drawing.find(selection), [drawing, selection]);
-  const memory = `${useStorage((state) => state.open?.opening)} ${tab} ${drawing.kind}`;
+  const viewportKey = `${useStorage((state) => state.open?.opening)} ${tab} ${drawing.kind}`;
   const [first] = useState(() => {
-    const viewport = viewports.get(memory) ?? fitted(drawing, firstSize, READABLE_ZOOM);
-    return selected ? showing(drawing, selected, viewport, firstSize) : viewport;
+    const viewport = viewports.get(viewportKey) ?? fittedViewport(drawing, firstSize, READABLE_ZOOM);
+    return selected ? viewportShowing(drawing, selected, viewport, firstSize) : viewport;
   });
-  const [left, top, right, bottom, across, down] = useViewportStore(
+  const [left, top, right, bottom, viewWidth, viewHeight] = useViewportStore(
     useShallow(({ transform, width, height }) => {
       const [view, size] = width > 0 ? [transform, { width, height }] : [[first.x, first.y, first.zoom], firstSize];
       return [...tilesInView(view, size), size.width / view[2], size.height / view[2]];
@@ -126,16 +126,17 @@ function Tree({
 
   useEffect(() => {
     const element = frame.current!;
-    const place = (viewport: Viewport): void => void flow.setViewport(viewport);
+    const moveTo = (viewport: Viewport): void => void flow.setViewport(viewport);
     shownCanvas.current = {
       element,
-      fit: () => place(fitted(drawing, { width: element.clientWidth, height: element.clientHeight }, MIN_ZOOM)),
+      fit: () =>
+        moveTo(fittedViewport(drawing, { width: element.clientWidth, height: element.clientHeight }, MIN_ZOOM)),
       zoomBy: (factor) => {
         const { x, y, zoom: before } = flow.getViewport();
         const zoom = Math.max(MIN_ZOOM, Math.min(before * factor, MAX_ZOOM));
         const [aroundX, aroundY] =
           drawing.header.length > 0 ? [0, 0] : [element.clientWidth / 2, element.clientHeight / 2];
-        place({ x: aroundX + ((x - aroundX) * zoom) / before, y: aroundY + ((y - aroundY) * zoom) / before, zoom });
+        moveTo({ x: aroundX + ((x - aroundX) * zoom) / before, y: aroundY + ((y - aroundY) * zoom) / before, zoom });
       },
     };
     return () => void (shownCanvas.current = undefined);
@@ -145,25 +146,25 @@ function Tree({
     () => drawing.partsIn({ x: left, y: top, width: right - left, height: bottom - top }),
     [drawing, left, top, right, bottom],
   );
-  const [nodeMaker] = useState(() => new Flow());
+  const [flowElements] = useState(() => new FlowElements());
   const selectedKey = selected && keyOf(selected.spot);
   const { nodes, edges, header } = useMemo(() => {
     const stateOf = (part: Part): PartState => {
       const key = keyOf(part.spot);
       return { part, selected: key === selectedKey, lit: highlight.parts.has(key) };
     };
-    return { ...nodeMaker.update(parts.map(stateOf), highlight.connectors), header: drawing.header.map(stateOf) };
-  }, [drawing, parts, selectedKey, highlight, nodeMaker]);
+    return { ...flowElements.update(parts.map(stateOf), highlight.connectors), header: drawing.header.map(stateOf) };
+  }, [drawing, parts, selectedKey, highlight, flowElements]);
 
-  // Some of the tree always stays in view, and an event tree stays under its headings.
+  // Panning always leaves some of the drawing in view, and keeps an event tree under its headings.
   const extent = useMemo((): CoordinateExtent => {
-    const [slackX, slackY] = [across * 0.85, down * 0.85];
+    const [slackX, slackY] = [viewWidth * 0.85, viewHeight * 0.85];
     const far: [number, number] = [
-      Math.max(drawing.width + slackX, across * 1.3),
-      Math.max(drawing.height + slackY, down * 1.3),
+      Math.max(drawing.width + slackX, viewWidth * 1.3),
+      Math.max(drawing.height + slackY, viewHeight * 1.3),
     ];
     return [drawing.header.length > 0 ? [0, 0] : [-slackX, -slackY], far];
-  }, [drawing, across, down]);
+  }, [drawing, viewWidth, viewHeight]);
 
   return (
     <>
@@ -173,7 +174,7 @@ function Tree({
         nodeTypes={NODE_TYPES}
         edgeTypes={EDGE_TYPES}
         defaultViewport={first}
-        onViewportChange={(viewport) => viewports.set(memory, viewport)}
+        onViewportChange={(viewport) => viewports.set(viewportKey, viewport)}
         translateExtent={extent}
         minZoom={MIN_ZOOM}
         maxZoom={MAX_ZOOM}

@@ -1,3 +1,4 @@
+// Renders one part of a drawing, such as a gate or a branch, with its tooltip, its handles and dragging.
 import { createContext, memo, use, useState, type DragEvent, type ReactNode } from 'react';
 import { keyOf, type Part, type Spot } from '../../../drawing/drawing';
 import { attributesOf, type Ink, type Shape } from '../../../drawing/shapes';
@@ -8,7 +9,7 @@ import { showKeys } from '../../../drawing/footnotes';
 import { guard } from '../../ui/notices';
 import { Handles } from './Handles';
 
-/** Moving a part onto another by dragging it. */
+/** The rules for dragging one part onto another. A drawing that provides none allows no dragging. */
 export interface Dragging {
   canDrag(spot: Spot): boolean;
   canDrop(spot: Spot): boolean;
@@ -20,11 +21,11 @@ export const DraggingContext = createContext<Dragging | undefined>(undefined);
 export interface PartState {
   part: Part;
   selected: boolean;
-  /** On the path of the selected sequence or cutset. */
+  /** Whether the part is highlighted, as on the path of the selected sequence or cutset. */
   lit: boolean;
 }
 
-/** The text of the notes that a part has the keys of, and the description of a branch's state. */
+/** A part's tooltip: the description of a branch's state, and the text of the part's footnotes. */
 function tipOf(project: Project, { spot, notes = [], hint }: Part): string | undefined {
   const label = spot.end || spot.through ? undefined : findBranch(project, spot.id)?.state?.label;
   return (
@@ -58,7 +59,7 @@ export const PartView = memo(function PartView({ part, selected, lit }: PartStat
   };
   const classes = ['part', selected && 'selected', lit && 'lit', target && 'target', draggable && 'nopan'];
   return (
-    // oxlint-disable-next-line jsx-a11y/no-static-element-interactions -- the canvas has the keys for all of this
+    // oxlint-disable-next-line jsx-a11y/no-static-element-interactions -- the canvas has keys for all of this
     <div
       className={classes.filter(Boolean).join(' ')}
       style={{ width, height }}
@@ -89,7 +90,7 @@ export const PartView = memo(function PartView({ part, selected, lit }: PartStat
   );
 });
 
-/** The part that an event happened on. */
+/** The part that a pointer event happened on. */
 export function spotAt(target: EventTarget): Spot | undefined {
   const written = (target as Element).closest<HTMLElement>('.part')?.dataset.spot;
   return written === undefined ? undefined : (JSON.parse(written) as Spot);

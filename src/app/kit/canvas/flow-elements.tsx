@@ -1,4 +1,4 @@
-// Parts as React Flow's nodes, and connectors as its edges.
+// Turns a drawing's parts into React FlowElements's nodes, and its connectors into edges.
 import { Handle, Position, type Edge, type EdgeProps, type Node, type NodeProps } from '@xyflow/react';
 import type { ReactNode } from 'react';
 import { keyOf, type Part } from '../../../drawing/drawing';
@@ -24,55 +24,47 @@ function ConnectorView({ data }: EdgeProps<ConnectorEdge>): ReactNode {
 export const NODE_TYPES = { part: PartNodeView };
 export const EDGE_TYPES = { connector: ConnectorView };
 
-/** With these, an edge is drawn in the same frame as its nodes. Its course comes from the layout. */
+/** Given handles, React Flow draws an edge in the same frame as its nodes. The edge's path comes from our layout. */
 const HANDLES: PartNode['handles'] = [
   { type: 'source', position: Position.Bottom, x: 0, y: 0 },
   { type: 'target', position: Position.Top, x: 0, y: 0 },
 ];
 
-interface Made {
-  looks: string;
-  place: string;
+interface CachedPart {
+  appearance: string;
+  position: string;
   node: PartNode;
   edge?: ConnectorEdge;
 }
 
-/** React Flow skips a node only if it is the same object, so a part that looks the same keeps its node. */
-export class Flow {
-  private made = new Map<string, Made>();
+/** React Flow skips a node only if it is the same object as before, so an unchanged part keeps its node. */
+export class FlowElements {
+  private cache = new Map<string, CachedPart>();
 
   update(
     states: readonly PartState[],
     litConnectors: ReadonlySet<string>,
   ): { nodes: PartNode[]; edges: ConnectorEdge[] } {
-    const before = this.made;
-    this.made = new Map();
+    const before = this.cache;
+    this.cache = new Map();
     for (const state of states) {
       const id = keyOf(state.part.spot);
       const { x, y, connector, ...content } = state.part;
-      const looks = JSON.stringify([content, state.selected, state.lit]);
-      const place = JSON.stringify([x, y, connector, litConnectors.has(id)]);
+      const appearance = JSON.stringify([content, state.selected, state.lit]);
+      const position = JSON.stringify([x, y, connector, litConnectors.has(id)]);
       const old = before.get(id);
-      // One that has only moved keeps its content, which then is not drawn again.
-      const data = old?.looks === looks ? old.node.data : { state };
-      this.made.set(
-        id,
-        data === old?.node.data && old.place === place
-          ? old
-          : { looks, place, ...make(id, state.part, data, litConnectors.has(id)) },
-      );
+      // A part that has only moved keeps its data, so that its content is not rendered again.
+      const data = old?.appearance === appearance ? old.node.data : { state };
+      if (data === old?.node.data && old.position === position) this.cache.set(id, old);
+      else this.cache.set(id, { appearance, position, ...nodeAndEdge(id, state.part, data, litConnectors.has(id)) });
     }
-    const all = [...this.made.values()];
+    const all = [...this.cache.values()];
     return { nodes: all.map(({ node }) => node), edges: all.flatMap(({ edge }) => edge ?? []) };
   }
 }
 
-function make(
-  id: string,
-  { x, y, width, height, connector }: Part,
-  data: PartNode['data'],
-  lit: boolean,
-): Pick<Made, 'node' | 'edge'> {
+function nodeAndEdge(id: string, part: Part, data: PartNode['data'], lit: boolean): Pick<CachedPart, 'node' | 'edge'> {
+  const { x, y, width, height, connector } = part;
   const measured = { width, height };
   return {
     node: { id, type: 'part', position: { x, y }, width, height, measured, handles: HANDLES, data },

@@ -1,9 +1,9 @@
-// What lies over the tree and follows the view.
+// The header and the scroll bars, which lie over a drawing and follow its viewport.
 import { useReactFlow, useViewport, useViewportStore } from '@xyflow/react';
 import type { CSSProperties, ReactNode } from 'react';
 import type { Drawing } from '../../../drawing/drawing';
 
-/** It moves sideways with the tree, and never up or down. */
+/** An event tree's headings move sideways with the tree, but never up or down. */
 export function FixedHeader({ children }: { children: ReactNode }): ReactNode {
   const { x, zoom } = useViewport();
   return (
@@ -13,7 +13,7 @@ export function FixedHeader({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-/** A wheel alone is too slow for thousands of sequences, and most wheels do not go sideways. */
+/** A mouse wheel is too slow for thousands of sequences, and most wheels cannot scroll sideways. */
 export function Scrollbar({ drawing, axis }: { drawing: Drawing; axis: 'x' | 'y' }): ReactNode {
   const flow = useReactFlow();
   const viewport = useViewport();

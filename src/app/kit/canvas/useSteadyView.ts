@@ -1,13 +1,14 @@
 import { useReactFlow, useReactFlowStoreApi, type Viewport } from '@xyflow/react';
 import { useLayoutEffect, useRef } from 'react';
 import { keyOf, type Drawing, type Part, type Spot } from '../../../drawing/drawing';
-import { showing } from './viewport';
+import { viewportShowing } from './viewport';
 
-function standingOf(drawing: Drawing, { spot }: Part): string {
+/** Identifies a part together with its left neighbour, so that the text changes when an edit moves the part. */
+function placeInOrder(drawing: Drawing, { spot }: Part): string {
   return `${keyOf(spot)} after ${drawing.neighbour(spot, 'left')?.id}`;
 }
 
-/** Keeps what is being edited where it is while the tree is laid out again, and brings a new selection into view. */
+/** Keeps the part being edited still while the tree is laid out again, and brings a new selection into view. */
 export function useSteadyView(drawing: Drawing, selection: Spot | undefined): void {
   const flow = useReactFlow();
   const { viewportStore } = useReactFlowStoreApi();
@@ -17,19 +18,19 @@ export function useSteadyView(drawing: Drawing, selection: Spot | undefined): vo
     before.current = { drawing, selection };
     const start = flow.getViewport();
     let viewport: Viewport = start;
-    // An event tree grows right and down, so only the other drawings shift.
+    // An event tree only grows to the right and downwards, so only the other drawings need holding still.
     if (old.drawing !== drawing && drawing.header.length === 0) {
       const anchors = [selection, old.selection].flatMap((spot) => [spot, spot && drawing.neighbour(spot, 'up')]);
       for (const spot of [...anchors, drawing.neighbour(undefined, 'up')]) {
         const [was, is] = [spot && old.drawing.find(spot), spot && drawing.find(spot)];
-        // What the edit itself has moved is no anchor: the rest of the tree would jump instead.
-        if (!was || !is || standingOf(old.drawing, was) !== standingOf(drawing, is)) continue;
+        // A part that the edit has moved cannot be held still, or the rest of the tree would jump instead.
+        if (!was || !is || placeInOrder(old.drawing, was) !== placeInOrder(drawing, is)) continue;
         viewport = { ...start, x: start.x + (was.x - is.x) * start.zoom, y: start.y + (was.y - is.y) * start.zoom };
         break;
       }
     }
     const part = selection && selection !== old.selection ? drawing.find(selection) : undefined;
-    if (part) viewport = showing(drawing, part, viewport, viewportStore.getState());
+    if (part) viewport = viewportShowing(drawing, part, viewport, viewportStore.getState());
     if (viewport.x !== start.x || viewport.y !== start.y) void flow.setViewport(viewport);
   }, [drawing, selection, flow, viewportStore]);
 }

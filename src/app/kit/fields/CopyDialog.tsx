@@ -1,14 +1,15 @@
-// Repeating a subtree and pasting a copy of one ask the same thing: what the copies have in common with the original.
+// Asks what the copies of a subtree share with the original, when it is repeated or pasted.
 import { useState, type ReactNode } from 'react';
 import { pageTops } from '../../../drawing/fault-tree/occurrences';
-import { likelyShared, membersAmong, repeatSubtree, subtreeOf, type Sharing } from '../../../model/edits/copies';
-import { moveToOwnPage } from '../../../model/edits/fault-trees';
 import { listNames } from '../../../model/base/names';
 import { gateOrEvent, type Project } from '../../../model/core/project';
+import { likelyShared, membersAmong, repeatSubtree, subtreeOf, type Sharing } from '../../../model/edits/copies';
+import { moveToOwnPage } from '../../../model/edits/fault-trees';
 import type { Id } from '../../../model/kinds/types';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { currentProject } from '../../state/document';
 import { Check } from '../../ui/controls';
+import { ErrorText } from '../../ui/ErrorText';
 import { Modal } from '../../ui/Modal';
 import { sentenceOf } from '../../ui/notices';
 import { closeOverlay, finishOverlay, showDialog } from '../../ui/overlay';
@@ -18,9 +19,9 @@ interface Props {
   root: Id;
   title: string;
   action: string;
-  /** Whether it asks for how many. */
-  counted?: boolean;
-  /** Makes the copies. It refuses by throwing. */
+  /** Whether the dialog also asks how many there should be in all. */
+  asksCount?: boolean;
+  /** Makes the copies. If it throws, the dialog stays open and shows the reason. */
   submit: (sharing: Sharing, total: number) => void;
 }
 
@@ -28,22 +29,19 @@ function toggled(ids: ReadonlySet<Id>, id: Id, included: boolean): Set<Id> {
   return new Set(included ? [...ids, id] : [...ids].filter((each) => each !== id));
 }
 
-function CopyDialog({ project, root, title, action, counted, submit }: Props): ReactNode {
+function CopyDialog({ project, root, title, action, asksCount, submit }: Props): ReactNode {
   const [shared, setShared] = useState(() => likelyShared(project, root));
   const [joined, setJoined] = useState(new Set<Id>());
   const [total, setTotal] = useState('2');
-  const [failure, setFailure] = useState<string>();
+  const [error, setError] = useState<string>();
   const copied = subtreeOf(project, root, shared);
   const inputs = new Set(copied.flatMap((id) => project.gates[id]?.inputs.map((input) => input.id) ?? []));
   const choices = subtreeOf(project, root)
     .toReversed()
     .filter((id) => inputs.has(id));
   const pages = [...inputs].filter((id) => pageTops(project.faultTrees).has(id));
-  const namesOf = (ids: readonly Id[]): string =>
-    listNames(
-      ids.map((id) => gateOrEvent(project, id).name),
-      4,
-    );
+  const nameOf = (id: Id): string => gateOrEvent(project, id).name;
+  const namesOf = (ids: readonly Id[]): string => listNames(ids.map(nameOf), 4);
   const groups = [...membersAmong(project, copied)];
   return (
     <Modal title={title}>
@@ -52,13 +50,13 @@ function CopyDialog({ project, root, title, action, counted, submit }: Props): R
           event.preventDefault();
           try {
             finishOverlay(() => submit({ shared, joined }, Number(total)));
-          } catch (error) {
-            setFailure(sentenceOf(error));
+          } catch (cause) {
+            setError(sentenceOf(cause));
           }
         }}
       >
         <h2>{title}</h2>
-        {counted && (
+        {asksCount && (
           <label className="field">
             How many in all
             <input
@@ -76,7 +74,7 @@ function CopyDialog({ project, root, title, action, counted, submit }: Props): R
             {choices.map((id) => (
               <Check
                 key={id}
-                label={gateOrEvent(project, id).name}
+                label={nameOf(id)}
                 checked={shared.has(id)}
                 onChange={(checked) => setShared(toggled(shared, id, checked))}
               />
@@ -99,16 +97,12 @@ function CopyDialog({ project, root, title, action, counted, submit }: Props): R
             ))}
           </fieldset>
         )}
-        {failure && (
-          <p className="error-text" role="alert">
-            {failure}
-          </p>
-        )}
+        <ErrorText>{error}</ErrorText>
         <footer>
           <button type="button" onClick={closeOverlay}>
             Cancel
           </button>
-          <button type="submit" className="primary" data-first={!counted || undefined}>
+          <button type="submit" className="primary" data-first={!asksCount || undefined}>
             {action}
           </button>
         </footer>
@@ -117,7 +111,7 @@ function CopyDialog({ project, root, title, action, counted, submit }: Props): R
   );
 }
 
-/** `place` puts the copies where the original is. */
+/** Asks how to repeat the subtree under `root`. `place` then puts the copies beside the original. */
 export function askToRepeat(root: Id, place: (draft: Project, copies: Id[]) => void): void {
   const project = currentProject();
   const title = `Repeat ${gateOrEvent(project, root).name}`;
@@ -127,7 +121,7 @@ export function askToRepeat(root: Id, place: (draft: Project, copies: Id[]) => v
       if (pageTops(project.faultTrees).has(root)) for (const copy of copies) moveToOwnPage(draft, copy);
       place(draft, copies);
     });
-  showDialog(<CopyDialog project={project} root={root} title={title} action="Repeat" counted submit={submit} />);
+  showDialog(<CopyDialog project={project} root={root} title={title} action="Repeat" asksCount submit={submit} />);
 }
 
 export function askWhatPasteShares(root: Id, paste: (sharing: Sharing) => void): void {

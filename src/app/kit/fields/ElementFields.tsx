@@ -1,4 +1,4 @@
-// Fields that many inspectors share.
+// Fields that the inspectors of several kinds of element share.
 import type { ReactNode } from 'react';
 import { capitalise } from '../../../model/base/names';
 import { sorted, type Collection, type Project } from '../../../model/core/project';

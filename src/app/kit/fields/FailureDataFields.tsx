@@ -17,41 +17,28 @@ import { NumberField } from './NumberField';
 import { UncertaintyFields } from './UncertaintyFields';
 
 const RATE = { key: 'rate', label: 'Failure rate, per hour' };
-const TIME = { key: 'time', label: 'Time, hours', otherwise: 'the mission time' };
-/** A field with `otherwise` may be left empty. */
-const FIELDS: Record<Reliability['type'], { key: string; label: string; otherwise?: string }[]> = {
+const TIME = { key: 'time', label: 'Time, hours', fallback: 'the mission time' };
+/** The fields of each reliability model. One with a `fallback` may be left empty. */
+const FIELDS: Record<Reliability['type'], { key: string; label: string; fallback?: string }[]> = {
   fixed: [{ key: 'probability', label: 'Probability' }],
-  mission: [RATE, TIME, { key: 'probability', label: 'Probability on demand', otherwise: '0' }],
+  mission: [RATE, TIME, { key: 'probability', label: 'Probability on demand', fallback: '0' }],
   tested: [RATE, { key: 'interval', label: 'Test interval, hours' }],
   repairable: [RATE, { key: 'repairRate', label: 'Repair rate, per hour' }, TIME],
 };
 
-/** The draft of an event's or a group's data, ready to be changed. */
+/** The failure data of an event or a group, in the draft. A group's members first lose their own copies of it. */
 function dataDraft(draft: Project, id: Id): FailureData {
   if (id in draft.events) return draft.events[id] as BasicEvent;
   clearCopies(draft, id);
   return draft.commonCauseGroups[id];
 }
 
-/** `id` is an event or a common cause group. */
+/** The reliability model and the uncertainty of the basic event or common cause group `id`. */
 export function FailureDataFields({ id, data }: { id: Id; data: FailureData }): ReactNode {
-  const { values } = useCaseModel();
   const { reliability, uncertainty } = data;
-  return (
-    <>
-      <ReliabilityFields id={id} reliability={reliability} />
-      <UncertaintyFields
-        of={reliability.type === 'fixed' ? 'probability' : 'failure rate'}
-        point={orUnknown(() => uncertainNumber(values, reliability))}
-        uncertainty={uncertainty}
-        holder={(draft) => dataDraft(draft, id)}
-      />
-    </>
-  );
-}
-
-function ReliabilityFields({ id, reliability }: { id: Id; reliability: Reliability }): ReactNode {
+  const fixed = reliability.type === 'fixed';
   const { values } = useCaseModel();
+  const probability = orUnknown(() => values.failure(reliability));
   const numbers = reliability as unknown as Record<string, Quantity | undefined>;
   const set = (draft: Project, fields: object): void => assign<object>(dataDraft(draft, id).reliability, fields);
   return (
@@ -67,14 +54,14 @@ function ReliabilityFields({ id, reliability }: { id: Id; reliability: Reliabili
           })
         }
       />
-      {FIELDS[reliability.type].map(({ key, label, otherwise }) => (
+      {FIELDS[reliability.type].map(({ key, label, fallback }) => (
         <NumberField
           key={key}
           label={label}
-          placeholder={otherwise ?? 'no number yet'}
+          placeholder={fallback ?? 'no number yet'}
           value={numbers[key]}
           read={key === 'probability' ? readProbability : undefined}
-          write={(draft, value) => set(draft, { [key]: otherwise ? (value ?? undefined) : value })}
+          write={(draft, value) => set(draft, { [key]: fallback ? (value ?? undefined) : value })}
         />
       ))}
       {reliability.type === 'repairable' && (
@@ -86,15 +73,13 @@ function ReliabilityFields({ id, reliability }: { id: Id; reliability: Reliabili
           }
         />
       )}
-      {reliability.type !== 'fixed' && (
-        <p className="hint">
-          Probability:{' '}
-          {formatNumber(
-            orUnknown(() => values.failure(reliability)),
-            6,
-          )}
-        </p>
-      )}
+      {!fixed && <p className="hint">Probability: {formatNumber(probability, 6)}</p>}
+      <UncertaintyFields
+        of={fixed ? 'probability' : 'failure rate'}
+        point={orUnknown(() => uncertainNumber(values, reliability))}
+        uncertainty={uncertainty}
+        holder={(draft) => dataDraft(draft, id)}
+      />
     </>
   );
 }

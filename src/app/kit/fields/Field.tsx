@@ -1,56 +1,49 @@
 import { useEffect, useEffectEvent, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { AmbiguousNumber } from '../../../model/numbers/typed-numbers';
 import { asGesture } from '../../state/document';
-import { REFUSED, useTypedText } from '../../ui/typed-text';
+import { ErrorText } from '../../ui/ErrorText';
 import { notify, sentenceOf } from '../../ui/notices';
+import { REFUSED, useTypedText } from '../../ui/typed-text';
 
 export interface FieldProps {
   label: string;
-  /** Leaves the label to screen readers, where the row already says what the field is. */
+  /** Gives the label only to screen readers, for a row that already says what the field is. */
   bare?: boolean;
   value: string;
-  /** Refuses by throwing, and the text then stays in the field with the reason. */
+  /** Puts the text in the model. If it throws, the text stays in the field, with the reason under it. */
   commit: (text: string) => void;
   placeholder?: string;
-  /** Prose, which is also committed whenever the typing pauses. */
+  /** A field of prose, which is also committed whenever the typing pauses. */
   multiline?: boolean;
-  /** Under the field: what it works out to, or what is wrong with it. */
+  /** Shown under the field, such as what a formula works out to. */
   remark?: ReactNode;
   suggestions?: readonly string[];
 }
 
 const PAUSE_MS = 400;
 
-/** Commits on Enter or on leaving, and only if the text was changed. Escape puts the old text back. */
-export function Field({
-  label,
-  bare,
-  value,
-  commit,
-  placeholder,
-  multiline,
-  remark,
-  suggestions,
-}: FieldProps): ReactNode {
+/** A text field that commits changed text on Enter or on losing the focus. Escape puts the old text back. */
+export function Field(props: FieldProps): ReactNode {
+  const { label, bare, value, commit, placeholder, multiline, remark, suggestions } = props;
   const id = useId();
-  const [failure, setFailure] = useState<unknown>();
-  /** The edits of one visit to the field are one undo step. */
+  const [error, setError] = useState<unknown>();
+  /** All the edits made in one visit to the field form one undo step. */
   const visit = useRef({});
   const refusal = useRef<string>(undefined);
 
-  const forgetFailure = (): void => {
+  const clearError = (): void => {
     refusal.current = undefined;
-    setFailure(undefined);
+    setError(undefined);
   };
-  /** Gives whether the text was taken. */
+  /** Returns whether the text was accepted. */
   const write = (text: string): boolean => {
     try {
       if (text !== value) asGesture(visit.current, () => commit(text));
-      forgetFailure();
+      clearError();
       return true;
-    } catch (error) {
-      refusal.current = `${label} was not changed to "${text}". ${sentenceOf(error)}`;
-      setFailure(error);
+    } catch (cause) {
+      refusal.current = `${label} was not changed to "${text}". ${sentenceOf(cause)}`;
+      setError(cause);
       return false;
     }
   };
@@ -67,18 +60,23 @@ export function Field({
     return () => clearTimeout(timer);
   }, [multiline, typed]);
 
-  // Refused text goes with the field, or with the value that it was to replace, as when a row above is removed. The
-  // reason is then shown elsewhere, or the analyst would believe that the text was taken.
+  // Refused text is dropped when the field goes or its value changes, as when a row above it is removed. A notice then
+  // gives the reason, or the analyst would believe that the text had been accepted.
   useEffect(
     () => () => {
       if (refusal.current === undefined) return;
       notify(refusal.current, 'error');
       refusal.current = undefined;
-      setFailure(undefined);
+      setError(undefined);
       discard();
     },
     [value, discard],
   );
+
+  const retype = (text: string): void => {
+    typing.set(text);
+    typing.commit();
+  };
 
   const Input = multiline ? 'textarea' : 'input';
   return (
@@ -87,7 +85,7 @@ export function Field({
       <Input
         id={id}
         aria-label={bare ? label : undefined}
-        aria-invalid={failure !== undefined}
+        aria-invalid={error !== undefined}
         data-changed={typed !== undefined || undefined}
         value={typed ?? value}
         placeholder={placeholder}
@@ -95,7 +93,7 @@ export function Field({
         autoComplete="off"
         spellCheck={multiline === true}
         onChange={({ target }) => {
-          forgetFailure();
+          clearError();
           typing.set(target.value);
         }}
         onBlur={typing.commit}
@@ -103,7 +101,7 @@ export function Field({
           if (event.key === 'Enter' && !multiline && !event.nativeEvent.isComposing) typing.commit();
           if (event.key === 'Escape' && typed !== undefined) {
             event.preventDefault();
-            forgetFailure();
+            clearError();
             discard();
           }
         }}
@@ -115,25 +113,18 @@ export function Field({
           ))}
         </datalist>
       )}
-      {failure === undefined ? (
+      {error === undefined ? (
         typed === undefined && remark
       ) : (
-        <p className="error-text" role="alert">
-          {sentenceOf(failure)}
-          {failure instanceof AmbiguousNumber &&
-            failure.readings.map((reading) => (
-              <button
-                key={reading}
-                type="button"
-                onClick={() => {
-                  typing.set(reading);
-                  typing.commit();
-                }}
-              >
+        <ErrorText>
+          {sentenceOf(error)}
+          {error instanceof AmbiguousNumber &&
+            error.readings.map((reading) => (
+              <button key={reading} type="button" onClick={() => retype(reading)}>
                 I mean {reading}
               </button>
             ))}
-        </p>
+        </ErrorText>
       )}
     </div>
   );

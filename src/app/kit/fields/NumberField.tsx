@@ -15,7 +15,7 @@ interface Props extends Pick<FieldProps, 'label' | 'bare' | 'placeholder'> {
   write: (draft: Project, value: Quantity) => void;
 }
 
-/** Takes a number or a formula, and shows what a formula works out to. */
+/** A field for a number or a formula. Under a formula, it shows the value in the chosen case. */
 export function NumberField({ value, read = readExpression, write, ...rest }: Props): ReactNode {
   const project = useProject();
   const { values } = useCaseModel();
@@ -39,7 +39,7 @@ export function NumberField({ value, read = readExpression, write, ...rest }: Pr
   );
 }
 
-/** For a setting, which takes no parameters. Empty text is undefined. */
+/** Reads a setting, which cannot use parameters. Empty text gives undefined. */
 export function readPlainNumber(project: Project, text: string, whole = false): number | undefined {
   const value = readExpression(project, text);
   if (value === null) return undefined;
@@ -47,7 +47,7 @@ export function readPlainNumber(project: Project, text: string, whole = false): 
   throw new ModelError(`it must be a ${whole ? 'whole' : 'plain'} number, from 0`);
 }
 
-/** For a field that cannot be left empty. */
+/** Reads a number or a formula for a field that cannot be left empty. */
 export function readRequired(project: Project, text: string): Quantity {
   const value = readExpression(project, text);
   if (value === null) throw new ModelError('it needs a number');

@@ -9,7 +9,7 @@ interface Props<K extends string> {
   noun: string;
   titles: Record<K, string>;
   rows: readonly Record<K, Expression>[];
-  /** What a new row starts as. */
+  /** The numbers that a new row starts with. */
   next: Record<K, Expression>;
   write: (draft: Project, rows: Record<K, Expression>[]) => void;
 }

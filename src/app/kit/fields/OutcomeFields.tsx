@@ -1,3 +1,4 @@
+// Fields for the value of each measure, and for the shares of its classes.
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../../model/base/format-number';
 import { sorted, type Project } from '../../../model/core/project';
@@ -15,7 +16,7 @@ interface Props {
   write: (draft: Project, distributions: Sequence['distributions']) => void;
 }
 
-/** For each measure that has classes, the share of each. */
+/** For each measure that has classes, the share that falls in each class. */
 export function ShareFields({ distributions, write }: Props): ReactNode {
   const { values } = useCaseModel();
   return sorted(useProject().measures).map(({ id, name, classes }) => {

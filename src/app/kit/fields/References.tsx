@@ -13,7 +13,7 @@ interface Props {
   write: (draft: Project, references: Reference[]) => void;
 }
 
-/** Gates and events, each of which can be followed, negated or taken out. */
+/** A list of gates and events, each of which can be followed, negated or removed. */
 export function References({ references, write }: Props): ReactNode {
   const project = useProject();
   return references.map(({ id, negated }, index) => {

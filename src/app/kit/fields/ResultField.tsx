@@ -14,6 +14,7 @@ interface Props {
   write: (draft: Project, id: Id) => void;
 }
 
+/** Shows and chooses the result that a criterion, a comparison or a sweep is about. */
 export function ResultField({ title, value, write }: Props): ReactNode {
   const project = useProject();
   const choose = (): void => pickResult(title, (id) => edit('Choose the result', (draft) => write(draft, id)));

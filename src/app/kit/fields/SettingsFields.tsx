@@ -1,3 +1,4 @@
+// The analysis settings of the project, or of a case that overrides them.
 import type { ReactNode } from 'react';
 import { assign } from '../../../model/edits/apply';
 import { showExpression } from '../../../model/numbers/typed-numbers';
@@ -19,18 +20,18 @@ const CROSSING = { true: 'Cross links', false: 'Stop at links' };
 
 interface Props {
   settings: Settings;
-  /** What holds where a field is left empty. */
-  otherwise: ResolvedSettings;
-  draftOf: (draft: Project) => Settings;
+  /** The settings that hold where a field is left empty. */
+  defaults: ResolvedSettings;
+  holder: (draft: Project) => Settings;
 }
 
-export function SettingsFields({ settings, otherwise, draftOf }: Props): ReactNode {
-  const set = (fields: Settings): void => edit('Change a setting', (draft) => assign(draftOf(draft), fields));
+export function SettingsFields({ settings, defaults, holder }: Props): ReactNode {
+  const set = (fields: Settings): void => edit('Change a setting', (draft) => assign(holder(draft), fields));
   const number = (key: 'cutoff' | 'maxOrder' | 'missionTime', label: string): ReactNode => (
     <Field
       label={label}
       value={showExpression(currentProject(), settings[key])}
-      placeholder={showExpression(currentProject(), otherwise[key]) || 'none'}
+      placeholder={showExpression(currentProject(), defaults[key]) || 'none'}
       commit={(text) => set({ [key]: readPlainNumber(currentProject(), text, key === 'maxOrder') })}
     />
   );
@@ -39,7 +40,7 @@ export function SettingsFields({ settings, otherwise, draftOf }: Props): ReactNo
       <Select<SuccessTreatment | ''>
         label="Success treatment"
         value={settings.success ?? ''}
-        options={[['', `Default: ${TREATMENTS[otherwise.success]}`], ...optionsOf(TREATMENTS)]}
+        options={[['', `Default: ${TREATMENTS[defaults.success]}`], ...optionsOf(TREATMENTS)]}
         onChange={(success) => set({ success: success || undefined })}
       />
       <div className="row">
@@ -51,7 +52,7 @@ export function SettingsFields({ settings, otherwise, draftOf }: Props): ReactNo
       <Select<string>
         label="Boundary conditions and links"
         value={String(settings.boundaryCrossesLinks ?? '')}
-        options={[['', `Default: ${CROSSING[`${otherwise.boundaryCrossesLinks}`]}`], ...optionsOf(CROSSING)]}
+        options={[['', `Default: ${CROSSING[`${defaults.boundaryCrossesLinks}`]}`], ...optionsOf(CROSSING)]}
         onChange={(value) => set({ boundaryCrossesLinks: value === '' ? undefined : value === 'true' })}
       />
     </Section>

@@ -8,6 +8,7 @@ import { optionsOf, Select } from '../../ui/controls';
 import { NumberField, readRequired } from './NumberField';
 import { NumberRows } from './NumberRows';
 
+/** The labels of each distribution's parameters. */
 const FIELDS: Record<Uncertainty['type'], Record<string, string>> = {
   lognormal: { errorFactor: 'Error factor', level: 'At the level' },
   normal: { standardDeviation: 'Standard deviation' },
@@ -17,8 +18,8 @@ const FIELDS: Record<Uncertainty['type'], Record<string, string>> = {
   histogram: { min: 'From' },
 };
 
-/** Each starts with the point value as its mean. */
-function startingAt(type: Uncertainty['type'], point: number): Uncertainty {
+/** A newly chosen distribution starts with the point value as its mean. */
+function initialDistribution(type: Uncertainty['type'], point: number): Uncertainty {
   const mean = point > 0 ? point : 0.1;
   const round = (value: number): number => Number(value.toPrecision(6));
   const [min, max] = [round(mean / 2), round(mean * 1.5)];
@@ -34,10 +35,11 @@ function startingAt(type: Uncertainty['type'], point: number): Uncertainty {
 }
 
 interface Props {
-  /** The number that is uncertain, in words. */
+  /** Names the uncertain number, such as "failure rate". */
   of: string;
   point: number;
   uncertainty: Uncertainty | undefined;
+  /** Finds the element that holds the distribution, in the draft. */
   holder: (draft: Project) => { uncertainty?: Uncertainty };
 }
 
@@ -52,7 +54,7 @@ export function UncertaintyFields({ of, point, uncertainty, holder }: Props): Re
         options={[['', 'None'], ...optionsOf(DISTRIBUTION_NAMES)]}
         onChange={(type) =>
           edit('Change the uncertainty', (draft) =>
-            assign(holder(draft), { uncertainty: type ? startingAt(type, point) : undefined }),
+            assign(holder(draft), { uncertainty: type ? initialDistribution(type, point) : undefined }),
           )
         }
       />

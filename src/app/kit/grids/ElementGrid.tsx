@@ -1,3 +1,4 @@
+// The editable grid of events or of parameters, and the columns that the two have in common.
 import type { ReactNode } from 'react';
 import { TEXT_FIELDS } from '../../../formats/data-tables/fields';
 import type { Sheet } from '../../../formats/tables/sheet';
@@ -34,7 +35,7 @@ export function usesColumn(project: Project): Column<Described> {
   return { title: 'Uses', width: 64, numeric: true, text: (element) => String(count(element)), order: count };
 }
 
-/** A number, after a few words that say whose it is or where it is not in use. */
+/** A number with a few words before it, which say where it comes from or what overrides it. */
 export function NumberWithBasis({ basis, text }: { basis: string; text: string }): ReactNode {
   return (
     <>

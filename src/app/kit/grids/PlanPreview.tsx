@@ -1,3 +1,4 @@
+// Lists the changes and the problems of a table that is about to be imported or pasted.
 import { useMemo, type ReactNode } from 'react';
 import type { DataChange, DataPlan, DataProblem } from '../../../formats/data-tables/plan';
 import { formatCount } from '../../../model/base/format-number';
@@ -9,7 +10,7 @@ import { Table } from '../../ui/table/Table';
 type Row = DataChange['fields'][number] & { subject: string };
 
 const MOST_PROBLEMS = 500;
-/** Room for a number with every digit. */
+/** A column this wide shows a number with all its digits. */
 const WIDEST = 210;
 
 function columnsFor(noun: string): Column<Row>[] {
@@ -21,7 +22,7 @@ function columnsFor(noun: string): Column<Row>[] {
   ];
 }
 
-/** Says what the subject is where the column's title does not. */
+/** The name of what changes. It is marked if it is new, or if it is of another kind than the column's title says. */
 function subjectOf({ name, noun, added }: DataChange, usual: string): string {
   const remarks = [...(added ? ['new'] : []), ...(noun === usual ? [] : [noun])];
   return remarks.length > 0 ? `${name} (${remarks.join(' ')})` : name;

@@ -1,3 +1,4 @@
+// A plan lists what a table would change in the model. The analyst reviews it here before it is applied.
 import { useMemo, useState, type ReactNode } from 'react';
 import { applyPlan, errorsOf, type DataPlan, type PlanOptions } from '../../../formats/data-tables/plan';
 import { groupBy } from '../../../model/base/maps';
@@ -6,22 +7,23 @@ import { capitalise, listNames, plural } from '../../../model/base/names';
 import type { Project } from '../../../model/core/project';
 import { edit, useProject } from '../../state/document';
 import { Check } from '../../ui/controls';
+import { ErrorText } from '../../ui/ErrorText';
 import { guard, notify } from '../../ui/notices';
 import { closeOverlay } from '../../ui/overlay';
 import { PlanPreview } from './PlanPreview';
 
 interface Props {
-  /** The name of the file, or the clipboard. A typed cell has none. */
+  /** The name of the file or of the clipboard. A typed cell has no source. */
   source?: string;
-  /** It is absent while there is nothing to read. */
+  /** This is absent until a table has been read. */
   makePlan?: (project: Project, options: PlanOptions) => DataPlan;
   initial: PlanOptions;
-  /** The button that applies the plan, and the name of its undo step. */
+  /** `action` is the text of the button that applies the plan, and `label` names the undo step. */
   action: string;
   label: string;
 }
 
-/** What a plan did, as a sentence. */
+/** A sentence that says what applying a plan has changed. */
 export function describeChanges({ changes }: DataPlan): string {
   const parts = [...groupBy(changes, ({ added }) => (added ? 'added' : 'changed'))].map(([verb, all]) => {
     const counts = [...groupBy(all, ({ noun }) => noun)].map(([noun, { length }]) => plural(length, noun));
@@ -30,7 +32,7 @@ export function describeChanges({ changes }: DataPlan): string {
   return parts.length === 0 ? 'Nothing changed.' : `${capitalise(parts.join(', and '))}.`;
 }
 
-/** The lower part of a dialog: what a table would change, the choices that bear on that, and the buttons. */
+/** The lower part of a dialog: the preview of a plan, the choices that affect it, and the buttons. */
 export function PlanReview({ source, makePlan, initial, action, label }: Props): ReactNode {
   const project = useProject();
   const [options, setOptions] = useState(initial);
@@ -45,11 +47,7 @@ export function PlanReview({ source, makePlan, initial, action, label }: Props):
   const additions = { events: 'an event', parameters: 'a parameter', sequences: 'a consequence' };
   return (
     <>
-      {outcome instanceof ModelError && (
-        <p className="error-text" role="alert">
-          {outcome.message}
-        </p>
-      )}
+      <ErrorText>{outcome instanceof ModelError && outcome.message}</ErrorText>
       {plan && <PlanPreview source={source} plan={plan} />}
       {plan?.unclear && (
         <p className="row">

@@ -1,4 +1,5 @@
-// Carries out what is typed or pasted in a grid: at once where it does just what it says, and otherwise after a preview.
+// Applies what is typed or pasted in a grid. A change that does just what the cells say is made at once. Any other is
+// previewed first.
 import type { KindName } from '../../../formats/data-tables/kind';
 import {
   applyPlan,
@@ -18,7 +19,7 @@ import { dismiss, guard, notify, sentenceOf, type Notice } from '../../ui/notice
 import { choose, showDialog } from '../../ui/overlay';
 import { describeChanges, PlanReview } from './PlanReview';
 
-interface Attempt {
+interface CellInput {
   kind: KindName;
   /** The name of the undo step. */
   label: string;
@@ -26,7 +27,7 @@ interface Attempt {
   plan: (project: Project, options: PlanOptions) => DataPlan;
 }
 
-/** Warnings that something was left as it was. Any other says that more changes than the cells show, and needs consent. */
+/** These warnings only say that something was left unchanged. Any other means a further change, which needs consent. */
 const HARMLESS = new Set(['data-number-missing', 'data-column', 'data-name-missing', 'data-name-repeated']);
 const MOST_LISTED = 3;
 
@@ -39,7 +40,7 @@ function listProblems(problems: DataProblem[], typed: boolean): string {
   return [...listed, ...more].join(' ');
 }
 
-function review({ kind, label, typed, plan }: Attempt, options: PlanOptions): void {
+function review({ kind, label, typed, plan }: CellInput, options: PlanOptions): void {
   const title = typed ? label : `Paste ${kind}`;
   showDialog(
     <Modal title={title} className="import" onOutsideClick={() => undefined}>
@@ -55,11 +56,11 @@ function review({ kind, label, typed, plan }: Attempt, options: PlanOptions): vo
   );
 }
 
-/** It goes with the next paste, which it would seem to be about. A refused cell's notice stays, since typing runs on. */
+/** The notice of the last refused paste. The next paste dismisses it, since it would seem to be about that paste. */
 let refusedPaste: Notice | undefined;
 
-function carryOut(given: Attempt, answer?: PlanOptions['answer']): void {
-  const { kind, label, typed } = given;
+function applyInput(input: CellInput, answer?: PlanOptions['answer']): void {
+  const { kind, label, typed } = input;
   const project = currentProject();
   const options = { adding: true, answer, case: useView.getState().caseId };
   const refuse = (reason: string): void => {
@@ -67,7 +68,7 @@ function carryOut(given: Attempt, answer?: PlanOptions['answer']): void {
     else refusedPaste = notify(`Nothing was pasted. ${reason}`, 'error');
   };
   if (!typed && refusedPaste) dismiss(refusedPaste);
-  const plan = attempt(() => given.plan(project, options));
+  const plan = attempt(() => input.plan(project, options));
   if (plan instanceof ModelError) return refuse(plan.message);
   if (plan.unclear) {
     const { question, readings } = plan.unclear;
@@ -78,15 +79,15 @@ function carryOut(given: Attempt, answer?: PlanOptions['answer']): void {
         actions: readings.map(({ text }) => `I mean ${text}`),
         noDefault: true,
       });
-      if (chosen !== undefined) carryOut(given, readings[chosen].mark);
+      if (chosen !== undefined) applyInput(input, readings[chosen].mark);
     });
   }
   // The errors may all be in rows that the analyst will choose not to add, so the preview comes first.
-  if (!typed && plan.unknown > 0) return review(given, options);
+  if (!typed && plan.unknown > 0) return review(input, options);
   const errors = errorsOf(plan);
   if (errors.length > 0) return refuse(listProblems(errors, typed));
   const needsConsent = plan.kind !== kind || plan.problems.some(({ code }) => !HARMLESS.has(code));
-  if (needsConsent && plan.changes.length > 0) return review(given, options);
+  if (needsConsent && plan.changes.length > 0) return review(input, options);
   edit(label, (draft) => applyPlan(draft, plan));
   const added = plan.changes.filter((change) => change.added).map(({ noun, name }) => `the ${noun} ${name}`);
   const done = typed ? added.length > 0 && `Added ${listNames(added)}.` : describeChanges(plan);
@@ -95,11 +96,11 @@ function carryOut(given: Attempt, answer?: PlanOptions['answer']): void {
 }
 
 export function enterTyped(text: string, place: GridPlace): void {
-  const plan: Attempt['plan'] = (project, options) => planTyped(project, text, place, options);
-  carryOut({ kind: place.kind, label: `Change ${place.columns[0].title}`, typed: true, plan });
+  const plan: CellInput['plan'] = (project, options) => planTyped(project, text, place, options);
+  applyInput({ kind: place.kind, label: `Change ${place.columns[0].title}`, typed: true, plan });
 }
 
 export function enterPasted(text: string, place: GridPlace): void {
-  const plan: Attempt['plan'] = (project, options) => planPaste(project, text, place, options);
-  carryOut({ kind: place.kind, label: 'Paste', typed: false, plan });
+  const plan: CellInput['plan'] = (project, options) => planPaste(project, text, place, options);
+  applyInput({ kind: place.kind, label: 'Paste', typed: false, plan });
 }

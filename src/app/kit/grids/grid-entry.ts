@@ -1,4 +1,5 @@
-// Connects a grid to the table reader, which is no part of the first page and is loaded once a grid is shown.
+// Connects a grid to the code that reads typed and pasted cells. That code is large, so it is loaded only once a grid
+// is shown.
 import type { KindName } from '../../../formats/data-tables/kind';
 import { ModelError } from '../../../model/base/model-error';
 import type { Id } from '../../../model/kinds/types';
@@ -14,7 +15,7 @@ async function loadReader(): Promise<Reader> {
   return (reader ??= await import('./enter-cells'));
 }
 
-/** Once the reader is loaded this is synchronous, so a cell is in the model before the next key or command. */
+/** Once the reader is loaded, this runs synchronously, so that a cell reaches the model before the next key press. */
 function withReader(act: (loaded: Reader) => void): void {
   const project = currentProject();
   guard(async () => {
@@ -25,11 +26,11 @@ function withReader(act: (loaded: Reader) => void): void {
   });
 }
 
-/** What makes a grid editable. */
+/** The `entry` of a table, which makes its cells editable. */
 export function gridEntry<R>(kind: KindName, idOf: (row: R) => Id, keyOf: (row: R) => string = idOf): Entry<R> {
   return {
     keyOf,
-    // A failure is reported when a cell is entered, which tries again.
+    // If loading fails, entering a cell tries again and reports the error.
     prepare: () => void loadReader().catch(() => undefined),
     type: (text, row, column) =>
       withReader(({ enterTyped }) =>

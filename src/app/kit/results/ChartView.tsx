@@ -1,9 +1,9 @@
 import { Download } from 'lucide-react';
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import type { Sheet } from '../../../drawing/sheets/frame';
 import type { Chart, Inks } from '../../../report/plots/chart';
 import { chartSheet, drawChart } from '../../../report/plots/draw';
-import { download } from '../../services/download';
-import { pngOf } from '../../services/png';
+import { downloadPng, downloadSvg } from '../../services/export-image';
 import { currentProject } from '../../state/document';
 import { Segments } from '../../ui/controls';
 import { guard } from '../../ui/notices';
@@ -17,22 +17,22 @@ const INKS: Inks = {
   near: 'var(--warning)',
   fail: 'var(--error)',
 };
-const LEAST_HEIGHT = 170;
-/** How far from a point a click still takes it, in pixels. */
-const REACH = 14;
+const MIN_HEIGHT = 170;
+/** A click selects a point that is within this many pixels. */
+const CLICK_REACH = 14;
 
-/** The mark under the pointer, or else the nearest small one. */
+/** The row of the nearest mark within reach of a click, or else of the large mark under the pointer. */
 function rowAt(frame: Element, { target, clientX, clientY }: MouseEvent): number | undefined {
   const distance = (mark: Element): number => {
     const { x, y, width, height } = mark.getBoundingClientRect();
     return Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
   };
-  const near = [...frame.querySelectorAll('[data-row]')].filter((mark) => distance(mark) < REACH);
+  const near = [...frame.querySelectorAll('[data-row]')].filter((mark) => distance(mark) < CLICK_REACH);
   const mark = near.toSorted((a, b) => distance(a) - distance(b)).at(0) ?? (target as Element).closest('[data-row]');
   return mark ? Number(mark.getAttribute('data-row')) : undefined;
 }
 
-function Drawn({ chart }: { chart: Chart }): ReactNode {
+function Plot({ chart }: { chart: Chart }): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState<{ width: number; height: number }>();
   const isSelected = useIsSelected();
@@ -47,10 +47,10 @@ function Drawn({ chart }: { chart: Chart }): ReactNode {
       inks: INKS,
       isSelected,
       width: Math.floor(size.width),
-      height: Math.max(Math.floor(size.height), LEAST_HEIGHT),
+      height: Math.max(Math.floor(size.height), MIN_HEIGHT),
     };
     if (canvas) element.replaceChildren(drawChart(chart, canvas, document));
-    // The keyboard reaches the same rows in the table.
+    // This needs no keyboard equivalent, since the table has the same rows.
     const onClick = (event: MouseEvent): void => {
       const row = rowAt(element, event);
       if (row !== undefined) selectRow(chart.table.rows[row]);
@@ -64,7 +64,7 @@ function Drawn({ chart }: { chart: Chart }): ReactNode {
 interface Props {
   chart: Chart;
   stale: boolean;
-  /** The case and the settings, for an export. */
+  /** Describes the case and the settings, for the caption of an export. */
   solvedAs: string;
   tools?: ReactNode;
   tableFirst?: boolean;
@@ -73,51 +73,40 @@ interface Props {
 /** A plot or its table, either of which can be exported. */
 export function ChartView({ chart, stale, solvedAs, tools, tableFirst }: Props): ReactNode {
   const [form, setForm] = useState<'Plot' | 'Table'>(tableFirst ? 'Table' : 'Plot');
-  const all = (
+  const allTools = (
     <>
       {tools}
       <Segments label="Show as" options={['Plot', 'Table']} value={form} onChange={setForm} />
     </>
   );
-  if (form === 'Table')
+  const table = { ...chart.table, about: { ...chart.table.about, Settings: solvedAs } };
+  if (form === 'Table') return <DataGrid table={table} stale={stale} tools={allTools} />;
+  const exportButton = (format: string, save: (sheet: Sheet, name: string) => unknown): ReactNode => {
+    const onClick = (): unknown => {
+      const { name } = currentProject();
+      const title = stale ? `${chart.title} (stale: the model has changed since)` : chart.title;
+      return save(chartSheet({ ...chart, title }, `${name}; ${solvedAs}.`, document), `${name} ${chart.title}`);
+    };
     return (
-      <DataGrid
-        table={{ ...chart.table, about: { ...chart.table.about, Settings: solvedAs } }}
-        stale={stale}
-        tools={all}
-      />
-    );
-  const save = async (ending: '.svg' | '.png'): Promise<void> => {
-    const { name } = currentProject();
-    const sheet = chartSheet(
-      stale ? { ...chart, title: `${chart.title} (stale: the model has changed since)` } : chart,
-      `${name}; ${solvedAs}.`,
-      document,
-    );
-    download(
-      ending === '.svg' ? new Blob([sheet.svg], { type: 'image/svg+xml' }) : await pngOf(sheet),
-      `${name} ${chart.title}`,
-      ending,
+      <button
+        type="button"
+        className="quiet"
+        aria-label={`Export the plot as ${format}`}
+        onClick={() => guard(onClick)}
+      >
+        <Download /> {format}
+      </button>
     );
   };
   return (
     <figure className={stale ? 'chart-view stale' : 'chart-view'}>
       <div className="table-tools">
-        {all}
+        {allTools}
         <span className="summary">{stale && <b className="badge stale">Stale</b>}</span>
-        {(['.svg', '.png'] as const).map((ending) => (
-          <button
-            key={ending}
-            type="button"
-            className="quiet"
-            aria-label={`Export the plot as ${ending.slice(1).toUpperCase()}`}
-            onClick={() => guard(() => save(ending))}
-          >
-            <Download /> {ending.slice(1).toUpperCase()}
-          </button>
-        ))}
+        {exportButton('SVG', downloadSvg)}
+        {exportButton('PNG', downloadPng)}
       </div>
-      <Drawn chart={chart} />
+      <Plot chart={chart} />
       <figcaption className="hint">{chart.caption}</figcaption>
     </figure>
   );

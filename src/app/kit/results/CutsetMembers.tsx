@@ -5,6 +5,7 @@ import { drawnAs, withCommonCauses } from '../../../model/numbers/common-cause';
 import { currentProject } from '../../state/document';
 import { reveal } from '../navigation';
 
+/** The factors of a cutset, as chips. The chip of an event leads to that event. */
 export function CutsetMembers({ cutset }: { cutset: ListedCutset }): ReactNode {
   const { events } = withCommonCauses(currentProject());
   return (

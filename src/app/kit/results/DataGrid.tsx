@@ -1,3 +1,4 @@
+// Shows one of the report's data tables as a grid.
 import { useMemo, type ReactNode } from 'react';
 import { showCell } from '../../../formats/columns/column';
 import { drawnAs } from '../../../model/numbers/common-cause';
@@ -13,7 +14,7 @@ import { exportSheet } from '../../services/export-sheet';
 import { Table } from '../../ui/table/Table';
 import { StatusMark, statusNamed } from './StatusMark';
 
-/** One selection is shared by the canvas, the tables and the plots. */
+/** Selects a row's subject. The canvas, the tables and the plots share one selection. */
 export function selectRow({ subject }: DataRow): void {
   if (!subject) return;
   const place = findBranch(currentProject(), subject.target);
@@ -34,30 +35,30 @@ export function useIsSelected(): (row: DataRow) => boolean {
 }
 
 /** The grid widens each column from this to show its title and its cells whole. */
-const LEAST_WIDTH = 64;
+const MIN_WIDTH = 64;
 /** Longer names would cover too much of a grid that scrolls under them. */
 const LONGEST_FIXED_NAME = 45;
 
 function columnsOf({ columns, rows }: DataTable, stale: boolean): Column<DataRow>[] {
-  const namesStay = columns.at(0)?.key && rows.every(({ cells }) => String(cells[0]).length <= LONGEST_FIXED_NAME);
+  const namesFixed = columns.at(0)?.key && rows.every(({ cells }) => String(cells[0]).length <= LONGEST_FIXED_NAME);
   return columns.map((column, index): Column<DataRow> => {
     const { title, format } = column;
     const text = ({ cells }: DataRow): string => showCell(column, cells[index]);
     const plain: Column<DataRow> = format
       ? numberColumn(title, ({ cells }) => cells[index] as number, format)
       : { title, width: 0, text };
-    const dated = (row: DataRow): boolean => stale && (format !== undefined || statusNamed(text(row)) !== undefined);
+    const isStale = (row: DataRow): boolean => stale && (format !== undefined || statusNamed(text(row)) !== undefined);
     return {
       ...plain,
-      width: LEAST_WIDTH,
+      width: MIN_WIDTH,
       widest: Infinity,
       show: (row) => {
-        if (index === 0 && namesStay) return <span className="row-title">{text(row)}</span>;
+        if (index === 0 && namesFixed) return <span className="row-title">{text(row)}</span>;
         const status = statusNamed(text(row));
         if (status) return <StatusMark status={status} stale={stale} />;
-        return dated(row) ? <Stale>{text(row)}</Stale> : <CellText text={text(row)} />;
+        return isStale(row) ? <Stale>{text(row)}</Stale> : <CellText text={text(row)} />;
       },
-      copy: (row) => (plain.copy ?? text)(row) + (dated(row) ? ' (stale)' : ''),
+      copy: (row) => (plain.copy ?? text)(row) + (isStale(row) ? ' (stale)' : ''),
     };
   });
 }
@@ -67,11 +68,17 @@ interface Props {
   stale: boolean;
   tools?: ReactNode;
   empty?: ReactNode;
-  /** Whether a click leaves the view where it is. */
-  still?: boolean;
+  /** Makes a single click leave the selection alone. Enter or a double click still selects the row. */
+  selectsOnActivate?: boolean;
 }
 
-export function DataGrid({ table, stale, tools, empty = 'There is nothing to list.', still }: Props): ReactNode {
+export function DataGrid({
+  table,
+  stale,
+  tools,
+  empty = 'There is nothing to list.',
+  selectsOnActivate,
+}: Props): ReactNode {
   const columns = useMemo(() => columnsOf(table, stale), [table, stale]);
   const isSelected = useIsSelected();
   const about = Object.entries(table.about)
@@ -85,7 +92,7 @@ export function DataGrid({ table, stale, tools, empty = 'There is nothing to lis
       columns={columns}
       about={table.about}
       isSelected={isSelected}
-      onSelect={still ? undefined : selectRow}
+      onSelect={selectsOnActivate ? undefined : selectRow}
       onActivate={selectRow}
       tools={tools}
       empty={empty}

@@ -10,7 +10,7 @@ import { useRun } from '../../state/results';
 import { useView } from '../../state/view';
 import { Stale } from '../../ui/Stale';
 
-/** The result of what is selected, if the last run has one. */
+/** The result of a gate, sequence or consequence in its inspector, if the last run has one. */
 export function ResultSummary({ target }: { target: Id }): ReactNode {
   const { run, fresh } = useRun();
   const initiatorId = useView((view) => view.initiatorId);

@@ -5,6 +5,7 @@ import { Stale } from '../../ui/Stale';
 
 const TONES: Record<Status, string> = { pass: 'current', near: 'stale', fail: 'error', unknown: 'plain' };
 
+/** The verdict on a criterion, as a badge. */
 export function StatusMark({ status, stale }: { status: Status; stale: boolean }): ReactNode {
   return stale ? (
     <Stale>{STATUS_NAMES[status]}</Stale>
@@ -13,6 +14,7 @@ export function StatusMark({ status, stale }: { status: Status; stale: boolean }
   );
 }
 
+/** The verdict that a cell names, if it names one. */
 export function statusNamed(text: string): Status | undefined {
   return (Object.keys(STATUS_NAMES) as Status[]).find((status) => STATUS_NAMES[status] === text);
 }

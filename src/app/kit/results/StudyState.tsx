@@ -2,8 +2,13 @@ import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Study } from './useStudy';
 
-/** Where a study is not current, the button that makes it so. */
-export function StartButton({ study, children }: { study: Study<unknown>; children: string }): ReactNode {
+interface Props {
+  study: Study<unknown>;
+  children?: ReactNode;
+}
+
+/** The button that starts a study. It is left out while the study is current. */
+export function StartButton({ study, children }: Props): ReactNode {
   if (study.value !== undefined && !study.stale) return null;
   return (
     <button type="button" disabled={study.running} onClick={study.start}>
@@ -12,20 +17,12 @@ export function StartButton({ study, children }: { study: Study<unknown>; childr
   );
 }
 
-/** In place of a study that has nothing to show. */
-export function Waiting({
-  study,
-  tools,
-  children,
-}: {
-  study: Study<unknown>;
-  tools: ReactNode;
-  children?: ReactNode;
-}): ReactNode {
+/** Stands in for a study that has nothing to show, and says why. */
+export function StudyPlaceholder({ study, tools, children }: Props & { tools: ReactNode }): ReactNode {
   return (
     <div className="table">
       <div className="table-tools">{tools}</div>
-      <p className="empty">{study.running ? 'Working on it…' : (!study.stale && study.fault) || children}</p>
+      <p className="empty">{study.running ? 'Working on it…' : (!study.stale && study.error) || children}</p>
     </div>
   );
 }

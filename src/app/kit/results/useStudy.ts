@@ -14,44 +14,50 @@ export interface Study<T> extends Partial<FinishedStudy<T>> {
   start: () => void;
 }
 
-interface Plan<T> {
+interface StudyRequest<T> {
   lane: Lane;
+  /** Tells this study from others in the same lane. */
   key: string;
-  /** All that it depends on, apart from what a run does. */
-  asked: unknown;
-  /** Whether it starts by itself the first time. After an edit, only one that was quick does. */
+  /** Everything that the study depends on, other than the parts of the model that affect results. */
+  inputs: unknown;
+  /** Whether the study starts by itself when first shown. After an edit, only a quick one starts by itself. */
   automatic: boolean;
   work: (project: Project) => Work<T>;
 }
 
 const QUICK_MS = 1500;
 const PAUSE_MS = 150;
-const KEPT = 20;
+const MAX_KEPT = 20;
 
-export function useStudy<T>({ lane, key: own, asked, automatic, work }: Plan<T>): Study<T> {
+/** Runs a study in a worker, and keeps its result. A quick study is repeated whenever it becomes stale. */
+export function useStudy<T>({ lane, key: own, inputs, automatic, work }: StudyRequest<T>): Study<T> {
   const project = useProject();
   const key = `${useStorage((state) => state.open?.opening)} ${lane} ${own}`;
   const finished = useStudies(({ studies }) => studies.find(([each]) => each === key)?.[1]) as
     FinishedStudy<T> | undefined;
   const running = useLanes((lanes) => lanes[lane]?.key === key);
   const live = usePreferences((state) => state.live);
-  const signature = JSON.stringify(asked);
+  const signature = JSON.stringify(inputs);
   const stale = finished !== undefined && !(finished.signature === signature && solveAlike(finished.project, project));
 
   const start = (): void => {
     const started = performance.now();
     const keep = (study: FinishedStudy<unknown>): void =>
       useStudies.setState(({ studies }) => ({
-        studies: [[key, study] as (typeof studies)[number], ...studies.filter(([each]) => each !== key)].slice(0, KEPT),
+        studies: [[key, study] as (typeof studies)[number], ...studies.filter(([each]) => each !== key)].slice(
+          0,
+          MAX_KEPT,
+        ),
       }));
-    const made = (): FinishedStudy<T> => ({ project, signature, quick: performance.now() - started < QUICK_MS });
+    const ended = (): FinishedStudy<T> => ({ project, signature, quick: performance.now() - started < QUICK_MS });
     runInLane(lane, key, work(project)).then(
       (value) => {
-        if (value !== undefined) keep({ ...made(), value });
-        // What was there before stays, and nothing starts again until it is asked for. One that gave way is forgotten.
-        else if (!useLanes.getState()[lane]) keep({ ...made(), ...finished, quick: false });
+        if (value !== undefined) keep({ ...ended(), value });
+        // A cancelled study keeps its earlier result and does not restart. One that a newer study replaced records
+        // nothing.
+        else if (!useLanes.getState()[lane]) keep({ ...ended(), ...finished, quick: false });
       },
-      (error) => keep({ ...made(), fault: sentenceOf(error) }),
+      (error) => keep({ ...ended(), error: sentenceOf(error) }),
     );
   };
 

@@ -9,7 +9,7 @@ import { isStillOpen, useStorage, type OpenProject } from '../../state/stored-pr
 import { messageOf, notify } from '../../ui/notices';
 import { useOverlay } from '../../ui/overlay';
 import { commitAllTypedText, commitTypedText, hasTypedText } from '../../ui/typed-text';
-import { freeEnding } from './copies';
+import { unusedSuffix } from './copies';
 import { markAsInFile, readEntry, writeStored, type ProjectEntry } from './database';
 import { forgetRescue, leaveForRescue } from './rescue';
 import { onStoreChange } from './store-changes';
@@ -53,7 +53,7 @@ function isFull(error: unknown): boolean {
   return error instanceof DOMException && error.name === 'QuotaExceededError';
 }
 
-/** Results share the browser's quota with the projects, and give way to them. */
+/** Stored results share the browser's quota with projects, so they are deleted when a project does not fit. */
 async function writeMakingRoom(entry: ProjectEntry, text: string): Promise<number | undefined> {
   try {
     return await writeStored(entry, text);
@@ -74,41 +74,41 @@ async function write(): Promise<void> {
     if (!isStillOpen(open)) return;
     if (revision === undefined) return await continueAsCopy(open);
     if (project === currentProject()) forgetRescue(entry);
-    updateStored({ revision, saved: project, failure: undefined, elsewhere: undefined });
+    updateStored({ revision, saved: project, saveError: undefined, elsewhere: undefined });
     if (open.elsewhere === 'deleted') notify(`"${project.name}" is stored in this browser again.`);
   } catch (error) {
     if (!isStillOpen(open)) return;
     updateStored({
-      failure: isFull(error) ? "the browser's store is full" : `the browser's store refused it (${messageOf(error)})`,
+      saveError: isFull(error) ? "the browser's store is full" : `the browser's store refused it (${messageOf(error)})`,
     });
   }
 }
 
-/** Neither tab's work may overwrite the other's. */
+/** Another tab has saved this project first. Neither may overwrite the other, so this tab continues in a copy. */
 async function continueAsCopy(open: OpenProject): Promise<void> {
   const { name } = currentProject();
-  const ending = await freeEnding(name, 'copy');
+  const suffix = await unusedSuffix(name, 'copy');
   if (!isStillOpen(open)) return;
   const id = newId();
   updateStored({ id, revision: 0, saved: undefined, elsewhere: undefined });
   // The address may already name the place that the analyst is leaving for.
   if (location.hash.endsWith(open.id)) history.replaceState(null, '', `#${id}`);
-  renameThroughHistory((each) => each + ending);
-  notify(`"${name}" was changed in another tab. Both are kept: your work here is now "${name}${ending}".`, 'error');
+  renameThroughHistory((each) => each + suffix);
+  notify(`"${name}" was changed in another tab. Both are kept: your work here is now "${name}${suffix}".`, 'error');
   await write();
 }
 
 let queue = Promise.resolve();
 
-/** Saves and checks take turns, so that a check never takes this tab's own save for another tab's. */
-function inTurn(task: () => Promise<void>): Promise<void> {
-  // Only a save has a failure worth reporting, and it does that itself.
+/** Saves and checks run one at a time, so that a check never takes this tab's own save for another tab's. */
+function enqueue(task: () => Promise<void>): Promise<void> {
+  // A save reports its own errors, and those of a check do not matter.
   return (queue = queue.then(task).catch(() => undefined));
 }
 
-/** Ends when all edits so far are stored, or have failed to be. */
+/** Resolves once every edit so far has been stored, or has failed to be. */
 export function saveNow(): Promise<void> {
-  return inTurn(write);
+  return enqueue(write);
 }
 
 /** Stores the open project again after another tab has deleted it. */
@@ -120,7 +120,7 @@ export function keepDeleted(): Promise<void> {
 /** Records that a file now holds this version of the open project. */
 export function noteSavedToFile(project: Project): Promise<void> {
   updateStored({ inFile: project });
-  return inTurn(async () => {
+  return enqueue(async () => {
     const { open } = useStorage.getState();
     if (open?.saved === project) await markAsInFile(open.id, open.revision);
   });
@@ -135,7 +135,7 @@ async function checkOtherTabs(): Promise<void> {
   if (isStillOpen(open) && elsewhere !== open.elsewhere) updateStored({ elsewhere });
 }
 
-/** Gives whether the page can close without losing anything. */
+/** Commits typed text and rescues unsaved edits. Returns whether the page can now close without losing anything. */
 function prepareToClose(): boolean {
   const typing = hasTypedText();
   commitAllTypedText();
@@ -147,13 +147,13 @@ function prepareToClose(): boolean {
     open !== undefined &&
     open.saved !== project &&
     leaveForRescue({ entry: nextEntry(open, project), text: writeCompactProjectFile(project) }) &&
-    open.failure === undefined;
+    open.saveError === undefined;
   return !unsettled && (rescued || !hasUnsavedWork());
 }
 
 export function watchForSaving(): void {
   useDocument.subscribe(() => {
-    // After the edit has been painted, which a large model would otherwise wait for. A hidden page is not painted.
+    // Saving a large model is slow, so the edit is painted first. A hidden page is never painted, and saves at once.
     if (document.hidden) void saveNow();
     else requestAnimationFrame(() => setTimeout(() => void saveNow(), 30));
   });
@@ -164,5 +164,5 @@ export function watchForSaving(): void {
   window.addEventListener('beforeunload', (event) => prepareToClose() || event.preventDefault());
   // Safari on a tablet closes a page without the event above.
   window.addEventListener('pagehide', prepareToClose);
-  onStoreChange(() => void inTurn(checkOtherTabs));
+  onStoreChange(() => void enqueue(checkOtherTabs));
 }

@@ -1,10 +1,10 @@
-// Copies of stored projects.
+// Makes and names copies of stored projects.
 import { ModelError } from '../../../model/base/model-error';
 import { newId } from '../../../model/base/names';
 import { listProjects, readStored, writeStored, type ProjectEntry } from './database';
 
-/** An ending such as " (copy)" or " (copy 2)", which gives `name` to no other stored project. */
-export async function freeEnding(name: string, word: 'copy' | 'recovered'): Promise<string> {
+/** A suffix such as " (copy)" or " (copy 2)" that makes `name` differ from the name of every stored project. */
+export async function unusedSuffix(name: string, word: 'copy' | 'recovered'): Promise<string> {
   // A store that cannot be read is reported when the copy is saved.
   const taken = new Set((await listProjects().catch(() => [])).map((entry) => entry.name));
   for (let count = 1; ; count++) {
@@ -13,19 +13,19 @@ export async function freeEnding(name: string, word: 'copy' | 'recovered'): Prom
   }
 }
 
-/** Stores a project file as a new project, and gives the name that it has. */
+/** Stores a project file as a new project, and returns the name that it was given. */
 export async function storeCopy(
   { name: original, contents, source }: ProjectEntry,
   text: string,
   word: 'copy' | 'recovered',
 ): Promise<string> {
-  const name = original + (await freeEnding(original, word));
+  const name = original + (await unusedSuffix(original, word));
   const entry = { id: newId(), name, contents, source, savedAt: Date.now(), revision: 1 };
   await writeStored(entry, JSON.stringify({ ...(JSON.parse(text) as object), name }));
   return name;
 }
 
-/** Gives the name of the copy. */
+/** Returns the name of the copy. */
 export async function duplicateStored(id: string): Promise<string> {
   const stored = await readStored(id);
   if (!stored) throw new ModelError('This browser no longer holds that project.');

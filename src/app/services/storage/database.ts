@@ -1,16 +1,18 @@
+// The browser's store of projects, in IndexedDB.
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import { announceStoreChange } from './store-changes';
 
+/** What the start page lists about a stored project. */
 export interface ProjectEntry {
   id: string;
   name: string;
   savedAt: number;
   /** Grows with each save, which is how a tab notices that another has saved. */
   revision: number;
-  /** The opening of the project that wrote it, and how many versions that page had made by then. */
+  /** `writer` is the `opening` id of the page that wrote this entry, and `turn` counts that page's writes. */
   writer?: string;
   turn?: number;
-  /** What it holds, and what it was first opened from, to tell it from another project of its name. */
+  /** Counts of its trees and events, and the files it came from. They tell apart projects of the same name. */
   contents?: string;
   source?: string;
   /** Whether this revision was opened from a file, or saved to one. */
@@ -19,7 +21,7 @@ export interface ProjectEntry {
 
 interface Schema extends DBSchema {
   projects: { key: string; value: ProjectEntry };
-  /** Project files, so that the store has no format of its own to migrate. */
+  /** The text of each project file, so that the store needs no format and no migrations of its own. */
   files: { key: string; value: string };
 }
 
@@ -46,7 +48,7 @@ async function database(): Promise<IDBPDatabase<Schema>> {
   }
 }
 
-/** Newest first. */
+/** Lists the stored projects, newest first. */
 export async function listProjects(): Promise<ProjectEntry[]> {
   return (await (await database()).getAll('projects')).toSorted((a, b) => b.savedAt - a.savedAt);
 }
@@ -65,8 +67,9 @@ export async function readStored(id: string): Promise<{ entry: ProjectEntry; tex
 }
 
 /**
- * Writes the next revision, and gives its number. Gives nothing, and writes nothing, if another tab has written first.
- * A page never conflicts with itself: one that closes during a save cannot know whether that save arrived.
+ * Writes the next revision, and returns its number. If another tab has written first, it writes nothing and returns
+ * undefined. A page's own earlier write is never a conflict, because a page that closes during a save cannot know
+ * whether that save arrived.
  */
 export async function writeStored(entry: ProjectEntry, text: string): Promise<number | undefined> {
   const transaction = (await database()).transaction(['projects', 'files'], 'readwrite');
@@ -86,7 +89,7 @@ export async function writeStored(entry: ProjectEntry, text: string): Promise<nu
   return revision;
 }
 
-/** The revision stays as it is, so other tabs see no conflict. */
+/** Notes that a file holds this revision. The revision number stays the same, so other tabs see no conflict. */
 export async function markAsInFile(id: string, revision: number): Promise<void> {
   const { store, done } = (await database()).transaction('projects', 'readwrite');
   const mark = async (): Promise<void> => {

@@ -1,21 +1,24 @@
-// What a project is opened with again, apart from its model: the chosen case and initiating event, and the results.
+// Keeps and restores what a project reopens with, apart from its model: the chosen case and initiator, the last run,
+// and the finished studies.
 import { solveAlike } from '../../../model/compare/fingerprint';
 import type { Project } from '../../../model/core/project';
+import type { Id } from '../../../model/kinds/types';
 import { forgetResults, keptState } from '../../../worker/kept-results';
 import { currentProject } from '../../state/document';
 import { localItems, readLocalJson } from '../../state/local-items';
 import { useResults } from '../../state/results';
 import { isStillOpen, useStorage, type OpenProject } from '../../state/stored-project';
 import { useStudies, type Studies } from '../../state/studies';
-import { useView, type ViewState } from '../../state/view';
+import { useView } from '../../state/view';
 import { notify, whileBusy } from '../../ui/notices';
 import { engine } from '../engine';
 import { showRestoredRun } from '../runs';
 
-type Choices = Pick<ViewState, 'caseId' | 'initiatorId'>;
+/** Version 1 of the store calls the chosen initiator `origin`. */
+type Choices = { caseId?: Id; origin?: Id };
 
-/** Results that are not kept or restored can be solved again, so such a failure loses no work. */
-const ignoreFailure = (): undefined => undefined;
+/** Results can always be solved again, so failing to keep or restore them loses no work. */
+const ignoreError = (): undefined => undefined;
 
 function choicesKey(id: string): string {
   return `branchpoint-choices-${id}`;
@@ -23,24 +26,22 @@ function choicesKey(id: string): string {
 
 function keepChoices({ id }: OpenProject): void {
   const { caseId, initiatorId } = useView.getState();
-  localItems.setItem(choicesKey(id), JSON.stringify({ caseId, initiatorId } satisfies Choices));
+  localItems.setItem(choicesKey(id), JSON.stringify({ caseId, origin: initiatorId } satisfies Choices));
 }
 
 function keepRun({ id }: OpenProject): void {
   const { run } = useResults.getState();
-  if (run) engine.call((remote) => remote.keepRun(run.id, id)).catch(ignoreFailure);
+  if (run) engine.call((remote) => remote.keepRun(run.id, id)).catch(ignoreError);
 }
 
-/** The key of a study starts with the opening that it was made in, which the next opening replaces with its own. */
+/** A study's key starts with the `opening` id. That is cut off here, and the next opening puts its own in front. */
 function keepStudies({ id, opening }: OpenProject): void {
   const project = currentProject();
-  const studies = useStudies
-    .getState()
-    .studies.filter(
-      ([key, study]) => key.startsWith(`${opening} `) && study.value && solveAlike(study.project, project),
-    )
-    .map(([key, study]) => [key.slice(opening.length), { ...study, project: undefined }]);
-  if (studies.length > 0) engine.call((remote) => remote.keepStudies(id, project, studies)).catch(ignoreFailure);
+  const isCurrent = ([key, study]: Studies[number]): unknown =>
+    key.startsWith(`${opening} `) && study.value && solveAlike(study.project, project);
+  const current = useStudies.getState().studies.filter(isCurrent);
+  const studies = current.map(([key, study]) => [key.slice(opening.length), { ...study, project: undefined }]);
+  if (studies.length > 0) engine.call((remote) => remote.keepStudies(id, project, studies)).catch(ignoreError);
 }
 
 export function watchLastVisit(): void {
@@ -55,7 +56,7 @@ export function watchLastVisit(): void {
   useStudies.subscribe(() => withOpenProject(keepStudies));
   useStorage.subscribe(({ open }, { open: before }) => {
     if (!open || open.opening !== before?.opening) return;
-    // The project went on as a copy, or was stored again after it had been deleted.
+    // The work has continued in a copy, or the project has been stored again after it was deleted.
     if (open.id !== before.id || (before.elsewhere === 'deleted' && !open.elsewhere)) {
       for (const keep of [keepChoices, keepRun, keepStudies]) keep(open);
     }
@@ -85,12 +86,12 @@ async function restoreStudies(open: OpenProject, project: Project): Promise<void
   useStudies.setState({ studies: [...studies, ...restored] });
 }
 
-/** Call it as a stored project is opened. Results come back only if they are those of this very model. */
+/** Call this when a stored project is opened. Results come back only if they were solved for exactly this model. */
 export function restoreLastVisit(): void {
   const [open, project] = [useStorage.getState().open!, currentProject()];
-  const { caseId, initiatorId } = readLocalJson<Choices>(choicesKey(open.id)) ?? {};
+  const { caseId, origin: initiatorId } = readLocalJson<Choices>(choicesKey(open.id)) ?? {};
   useView.setState({ caseId, initiatorId });
-  for (const restore of [restoreRun, restoreStudies]) restore(open, project).catch(ignoreFailure);
+  for (const restore of [restoreRun, restoreStudies]) restore(open, project).catch(ignoreError);
 }
 
 export async function forgetLastVisit(id: string): Promise<void> {

@@ -6,7 +6,7 @@ export const usePersistence = create<{ persistent?: boolean }>(() => ({}));
 
 let asked = false;
 
-/** Asks the browser to keep the store. Some browsers put the question to the user, so it is asked once a visit. */
+/** Asks the browser to keep the store. Some browsers pass the question to the user, so it is asked once per visit. */
 export async function askForPersistence({ again = false } = {}): Promise<void> {
   if (asked && !again) return;
   asked = true;
@@ -20,7 +20,7 @@ export async function askForPersistence({ again = false } = {}): Promise<void> {
   }
 }
 
-/** What can happen to work that is only in the browser. */
+/** Tells the analyst what can happen to work that is only in the browser. */
 export function storeRisk(persistent: boolean | undefined): string {
   return persistent
     ? 'This browser has agreed to keep its store, but clearing its site data deletes every project in it.'

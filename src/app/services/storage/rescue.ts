@@ -1,4 +1,5 @@
-// A page that is closing cannot wait for the database, but it can write to local storage at once.
+// Rescues the last edits of a page that is closing. Such a page cannot wait for the database, but it can write to local
+// storage at once. The next page to load moves them to the database.
 import { messageOf, notify } from '../../ui/notices';
 import { storeCopy } from './copies';
 import { readStored, writeStored, type ProjectEntry } from './database';
@@ -11,12 +12,12 @@ interface Rescued {
   text: string;
 }
 
-/** By page and not by project, since two tabs of one project may close together. */
+/** Each page has its own key, since two tabs of one project may close at the same time. */
 function keyOf({ writer }: ProjectEntry): string {
   return `${PREFIX}${writer}`;
 }
 
-/** Gives whether there was room for it. */
+/** Returns whether local storage had room for the project. */
 export function leaveForRescue(rescued: Rescued): boolean {
   return localItems.setItem(keyOf(rescued.entry), JSON.stringify(rescued));
 }
@@ -26,15 +27,15 @@ export function forgetRescue(entry: ProjectEntry): void {
 }
 
 async function store({ entry, text }: Rescued): Promise<void> {
-  const arrived = (await readStored(entry.id))?.text === text;
-  if (!arrived && (await writeStored(entry, text)) === undefined) {
+  const alreadyStored = (await readStored(entry.id))?.text === text;
+  if (!alreadyStored && (await writeStored(entry, text)) === undefined) {
     const name = await storeCopy(entry, text, 'recovered');
     notify(`The last edits of "${entry.name}" are kept as "${name}", on the start page.`, 'error');
   }
   forgetRescue(entry);
 }
 
-/** Stores the edits that pages made in their last moments. What cannot be stored yet waits for the next try. */
+/** Moves rescued projects to the database. One that cannot be stored yet stays in local storage for the next try. */
 export async function storeRescued(): Promise<void> {
   for (const key of localKeys().filter((each) => each.startsWith(PREFIX))) {
     const rescued = readLocalJson<Rescued>(key);

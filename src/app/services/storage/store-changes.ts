@@ -1,4 +1,4 @@
-// Tells every tab, this one included, that the list of stored projects may have changed.
+// Tells every browser tab, this one included, that the list of stored projects may have changed.
 
 const listeners = new Set<() => void>();
 const channel = new BroadcastChannel('branchpoint-projects');
@@ -8,7 +8,7 @@ function tellListeners(): void {
 }
 
 channel.addEventListener('message', tellListeners);
-// A tab of an earlier release announces nothing, and nor does a browser that clears its store.
+// A tab that runs an earlier release sends no message, and nor does a browser that clears its store.
 window.addEventListener('focus', tellListeners);
 document.addEventListener('visibilitychange', () => document.hidden || tellListeners());
 
@@ -17,7 +17,7 @@ export function announceStoreChange(): void {
   tellListeners();
 }
 
-/** Gives a function that ends the subscription. */
+/** Returns a function that ends the subscription. */
 export function onStoreChange(listener: () => void): () => void {
   listeners.add(listener);
   return () => void listeners.delete(listener);
