@@ -3,9 +3,8 @@
 import * as z from 'zod';
 
 import { analyse } from './engine/run/analyse';
-import { showPosition } from './formats/files/file-error';
 import type { InputFile } from './formats/files/text';
-import { readModel as readFiles, type ReadModel } from './formats/read-model';
+import { locatedMessage, readModel as readFiles, type ReadModel } from './formats/read-model';
 import { writeResults } from './formats/results/write';
 import { linkMode, samplingMethod, successTreatment } from './formats/results/schema';
 // Node needs the ending in the declarations that are shipped.
@@ -120,10 +119,7 @@ export async function quantify(model: Model, options: QuantifyOptions = {}): Pro
   const { read, warnings, readSeconds } = content;
   const { top, ...chosen } = checked(optionsSchema, options, 'options');
   const solved = analyse(read.project, requestOf(read.project, chosen));
-  const errors = solved.diagnostics.filter(isError).map(({ place, message }) => {
-    const position = place === undefined ? undefined : read.positionOf(place);
-    return position ? `${showPosition(position)}: ${message}` : message;
-  });
+  const errors = solved.diagnostics.filter(isError).map((error) => locatedMessage(read, error));
   if (errors.length > 0) throw new ModelError(errors.join('\n'));
   const analysis = solved.request.sampling
     ? await (await import('./engine/measures/sampling-run')).sample(read.project, solved)

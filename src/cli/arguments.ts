@@ -1,4 +1,9 @@
+// Parsers for the values of options.
 import { InvalidArgumentError } from 'commander';
+
+export function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
 
 export function amount(text: string): number {
   if (/^(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text))) return Number(text);

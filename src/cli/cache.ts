@@ -6,7 +6,7 @@ import { decodeStored, encodeStored } from '../formats/results/stored-results';
 import { ModelError } from '../model/base/model-error';
 import { writeFailure } from './write-failure';
 
-/** One file for each stored result. The folder can be emptied at any time. */
+/** The store of `--cache`, with one file for each stored result. The folder can be emptied at any time. */
 export function folderStore(folder: string): ResultStore {
   const pathOf = (key: string): string => join(folder, `${key}.result`);
   return {
@@ -19,7 +19,7 @@ export function folderStore(folder: string): ResultStore {
     },
     set(key, value, lasting) {
       if (!lasting) return;
-      // So that another run never reads half a file.
+      // Writing under another name first ensures that another run never reads half a file.
       const partial = `${pathOf(key)}.${process.pid}-${threadId}`;
       try {
         mkdirSync(folder, { recursive: true });

@@ -1,3 +1,4 @@
+// Reads the model that a command names, and applies its tables of data.
 import type { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { FileError } from '../formats/files/file-error';
@@ -5,7 +6,7 @@ import type { InputFile } from '../formats/files/text';
 import { readModel, type ReadModel } from '../formats/read-model';
 import { refuseTables } from '../formats/tables/table';
 import type { Diagnostic } from '../model/checks/diagnostic';
-import { showDiagnostic } from './terminal';
+import { printDiagnostics, type Terminal } from './terminal';
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: 'there is no such file',
@@ -13,22 +14,9 @@ const CAUSES: Record<string, string | undefined> = {
   EACCES: 'you are not allowed to read it',
 };
 
-export interface LoadedModel extends ReadModel {
-  /** Of the `--data` files. They have been printed. */
+interface LoadedModel extends ReadModel {
+  /** The warnings about the files of `--data`, which have already been printed. */
   dataWarnings: Diagnostic[];
-}
-
-/** A subcommand that works on a model. `loadModel` reads what this declares. */
-export function modelCommand(program: Command, name: string, description: string): Command {
-  return program
-    .command(name)
-    .description(description)
-    .argument('<files...>', 'a project file, or the Open-PSA or SAPHSOLVE files of one model')
-    .option(
-      '--data <file>',
-      'event data, as CSV, TSV or XLSX with columns such as name and probability; may be repeated',
-      (file, files?: string[]) => [...(files ?? []), file],
-    );
 }
 
 function readFile(name: string): InputFile {
@@ -40,13 +28,13 @@ function readFile(name: string): InputFile {
   }
 }
 
-export async function loadModel(command: Command): Promise<LoadedModel> {
+export async function loadModel(command: Command, { err }: Terminal): Promise<LoadedModel> {
   const files = command.args.map(readFile);
   const read = refuseTables(files, readModel, 'Give it with --data');
   const { data } = command.opts<{ data?: string[] }>();
   if (!data) return { ...read, dataWarnings: [] };
   const { withData } = await import('../formats/with-data');
   const { model, warnings } = await withData(read, data.map(readFile));
-  for (const warning of warnings) command.configureOutput().writeErr!(showDiagnostic(model, warning));
+  printDiagnostics(err, model, warnings);
   return { ...model, dataWarnings: warnings };
 }

@@ -13,10 +13,10 @@ import { codeOf, writeFailure } from './write-failure';
 type Content = string | Uint8Array | Iterable<string>;
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-/** Where /dev/stdout and its like lead: to a file that the shell has opened, and that must not be swapped. */
+/** /dev/stdout and its like lead here, to a file that the shell has opened and that must not be replaced. */
 const DESCRIPTOR_FOLDER = /^\/(?:dev|proc\/.+)\/fd$/;
-/** The folder is closed to new files, or the file is mounted on its own, as in a container. */
-const CANNOT_SWAP = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV'];
+/** These errors mean that the folder takes no new files, or that the file is mounted on its own, as in a container. */
+const CANNOT_REPLACE = ['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV'];
 
 /** Whether both paths lead to one existing file, through whatever links. */
 function isSameFile(one: string, other: string): boolean {
@@ -62,28 +62,28 @@ async function followLinks(path: string): Promise<string | undefined> {
 }
 
 async function replace(target: string, old: Stats | undefined, data: Content): Promise<void> {
-  // Renaming needs no right to the file itself, and would get past its write protection.
+  // Renaming needs no permission on the file itself, and so would bypass its write protection.
   if (old) await access(target, constants.W_OK);
-  const cannotSwap = (error: unknown): boolean => old !== undefined && CANNOT_SWAP.includes(codeOf(error) ?? '');
+  const cannotReplace = (error: unknown): boolean => old !== undefined && CANNOT_REPLACE.includes(codeOf(error) ?? '');
   const name = `.branchpoint-${randomBytes(6).toString('hex')}.partial`;
   let partial = join(dirname(target), name);
-  let needed = false;
-  const stopWatching = beforeStopSignal(() => needed || rmSync(partial, { force: true }));
+  let isOnlyCopy = false;
+  const stopWatching = beforeStopSignal(() => isOnlyCopy || rmSync(partial, { force: true }));
   try {
     const file = await open(partial, 'wx', old && 0o600).catch((error: unknown) => {
-      if (!cannotSwap(error)) throw error;
+      if (!cannotReplace(error)) throw error;
       return open((partial = join(tmpdir(), name)), 'wx', 0o600);
     });
     await fill(file, old, data);
     try {
       await rename(partial, target);
     } catch (error) {
-      if (!cannotSwap(error)) throw error;
-      await copyOver(target, partial, (cut) => (needed = cut));
+      if (!cannotReplace(error)) throw error;
+      await copyOver(target, partial, (value) => (isOnlyCopy = value));
     }
   } finally {
     stopWatching();
-    if (!needed) rmSync(partial, { force: true });
+    if (!isOnlyCopy) rmSync(partial, { force: true });
   }
 }
 
@@ -102,14 +102,17 @@ async function fill(file: FileHandle, old: Stats | undefined, data: Content): Pr
   }
 }
 
-/** The last resort. `onCut` is told for how long `whole` is the only complete file. */
-async function copyOver(target: string, whole: string, onCut: (cut: boolean) => void): Promise<void> {
+/**
+ * Overwrites the target in place, as a last resort. While that lasts, `whole` is the only complete copy, and must be
+ * kept.
+ */
+async function copyOver(target: string, whole: string, setOnlyCopy: (value: boolean) => void): Promise<void> {
   const file = await open(target, 'w');
-  onCut(true);
+  setOnlyCopy(true);
   try {
     await writeFile(file, createReadStream(whole));
     await file.sync();
-    onCut(false);
+    setOnlyCopy(false);
   } catch (error) {
     throw new FileError({ file: target }, `${writeFailure(error)}, so it is incomplete. The whole file is ${whole}`);
   } finally {

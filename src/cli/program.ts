@@ -1,22 +1,26 @@
+// Declares the commands, runs the one that is asked for, and turns its errors into an exit status.
 import { Command, CommanderError } from 'commander';
 import { setImmediate } from 'node:timers/promises';
 import { version } from '../../package.json';
 import { ModelError } from '../model/base/model-error';
-import { wholeNumber } from './arguments';
-import { addCheck } from './check';
-import { addConvert } from './convert';
-import { addQuantify } from './quantify';
-import { addReport } from './report';
+import { repeatable, wholeNumber } from './arguments';
+import { runCheck } from './check';
+import { runConvert } from './convert';
+import { runQuantify, withOutputOptions } from './quantify';
+import { runReport } from './report';
 import { DEFAULT_PORT, serveCommand } from './serve';
+import { withSolveOptions } from './solve-options';
 import { printable, written, type Terminal } from './terminal';
 import { codeOf, writeFailure } from './write-failure';
+
+const DATA_HELP = 'event data, as CSV, TSV or XLSX with columns such as name and probability; may be repeated';
 
 /** Gives the exit status: 0 on success, 1 for a bad model or a failed analysis, and 2 for bad usage. */
 export async function run(args: string[], terminal: Terminal): Promise<number> {
   const { out, err } = terminal;
   let failure: unknown;
   out.on('error', (error) => (failure ??= error));
-  // Messages that nobody can read are no reason to abandon the work, or to call it failed.
+  // If standard error is closed, the work goes on, and does not count as failed.
   err.on('error', () => undefined);
   const status = await runCommand(args, terminal);
   if (out.writableLength > 0) await written(out, '');
@@ -47,7 +51,21 @@ async function runCommand(args: string[], terminal: Terminal): Promise<number> {
       status = await serveCommand(port, terminal);
     });
 
-  for (const add of [addQuantify, addCheck, addConvert, addReport]) add(program, terminal, (code) => (status = code));
+  const modelCommand = (name: string, description: string, action: typeof runCheck): Command => {
+    const command = program
+      .command(name)
+      .description(description)
+      .argument('<files...>', 'a project file, or the Open-PSA or SAPHSOLVE files of one model')
+      .option('--data <file>', DATA_HELP, repeatable);
+    return command.action(async () => void (status = await action(command, terminal)));
+  };
+  const quantify = modelCommand('quantify', 'solve a model, and print a table or the results JSON', runQuantify);
+  withSolveOptions(withOutputOptions(quantify));
+  modelCommand('check', 'list the errors and warnings of a model', runCheck);
+  const convert = modelCommand('convert', 'write a model in another format', runConvert);
+  convert.requiredOption('-o, --output <file>', 'a project file (.json), or Open-PSA (.xml)');
+  const report = modelCommand('report', 'write a report, as one HTML file', runReport);
+  withSolveOptions(report.requiredOption('-o, --output <file>', 'the report (.html)'));
 
   try {
     await program.parseAsync(args, { from: 'user' });

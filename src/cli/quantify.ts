@@ -1,13 +1,14 @@
+// The command `quantify`.
 import { InvalidArgumentError, type Command } from 'commander';
 import { extname } from 'node:path';
 import { checkListable, writeResults } from '../formats/results/write';
 import { wholeNumber } from './arguments';
-import { loadModel, modelCommand } from './load';
+import { loadModel } from './load';
 import { refuseOverwritingInput, writeOutputFile } from './output-file';
-import { solveModel, withSolveOptions } from './solve';
+import { solveModel } from './solve';
 import type { TableName, TableOptions } from './spreadsheets';
 import { writeTextResults } from './text-results';
-import { showDiagnostic, writeAll, type AddCommand, type Terminal } from './terminal';
+import { printDiagnostics, writeAll, type Terminal } from './terminal';
 
 const TABLES: TableName[] = ['results', 'sequences', 'cutsets', 'importance', 'events'];
 
@@ -23,8 +24,8 @@ function addTable(name: string, names: TableName[] = []): TableName[] {
   return [...new Set([...names, table])];
 }
 
-export const addQuantify: AddCommand = (program, terminal, exit) => {
-  const command = modelCommand(program, 'quantify', 'solve a model, and print a table or the results JSON')
+export function withOutputOptions(command: Command): Command {
+  return command
     .option('--json', 'print the results JSON')
     .option('--table <name>', `print a table as CSV: ${TABLES.join(', ')}; may be repeated for a workbook`, addTable)
     .option('-o, --output <file>', 'write a file instead, whose ending chooses: .json, .csv or .xlsx')
@@ -33,10 +34,9 @@ export const addQuantify: AddCommand = (program, terminal, exit) => {
       `cutsets listed for each result (default: ${DEFAULT_TOP}, and all with --table cutsets)`,
       (text) => (text === 'all' ? Infinity : wholeNumber(1e9)(text)),
     );
-  withSolveOptions(command).action(async () => exit(await quantify(command, terminal)));
-};
+}
 
-/** Refuses options that disagree before anything is solved. */
+/** Gives the format of the output. It refuses options that disagree, before anything is solved. */
 function formatOf(command: Command): string {
   const { json, table, output, importance } = command.opts<QuantifyOptions>();
   const refuse = (cause: string): never => command.error(`error: ${cause}`);
@@ -55,11 +55,11 @@ function formatOf(command: Command): string {
   return format;
 }
 
-async function quantify(command: Command, terminal: Terminal): Promise<number> {
+export async function runQuantify(command: Command, terminal: Terminal): Promise<number> {
   const options = command.opts<QuantifyOptions>();
   const format = formatOf(command);
   const started = performance.now();
-  const model = await loadModel(command);
+  const model = await loadModel(command, terminal);
   const readSeconds = (performance.now() - started) / 1000;
   if (format === 'csv' || format === 'xlsx')
     return (await import('./spreadsheets')).exportTables(model, options, format, terminal);
@@ -67,7 +67,7 @@ async function quantify(command: Command, terminal: Terminal): Promise<number> {
   if (!analysis) return 1;
   const { top = DEFAULT_TOP, output } = options;
   const { project, dataWarnings } = model;
-  if (format === 'text') for (const each of analysis.diagnostics) terminal.err.write(showDiagnostic(model, each));
+  if (format === 'text') printDiagnostics(terminal.err, model, analysis.diagnostics);
   checkListable(analysis.results, top);
   const diagnostics = [...dataWarnings, ...analysis.diagnostics];
   const pieces =

@@ -1,22 +1,17 @@
+// The command `report`.
 import type { Command } from 'commander';
 import { Workbench } from '../engine/run/workbench';
 import { requestOf } from '../model/analysis/named-request';
-import { loadModel, modelCommand } from './load';
+import { loadModel } from './load';
 import { refuseOverwritingInput, writeOutputFile } from './output-file';
-import { withSolvedModel, withSolveOptions, type SolveOptions } from './solve';
-import { showDiagnostic, showStatus, type AddCommand, type Terminal } from './terminal';
+import { withSolvedModel, type SolveOptions } from './solve';
+import { printDiagnostics, showStatus, type Terminal } from './terminal';
 
-export const addReport: AddCommand = (program, terminal, exit) => {
-  const command = modelCommand(program, 'report', 'write a report, as one HTML file');
-  command.requiredOption('-o, --output <file>', 'the report (.html)');
-  withSolveOptions(command).action(async () => exit(await report(command, terminal)));
-};
-
-async function report(command: Command, terminal: Terminal): Promise<number> {
+export async function runReport(command: Command, terminal: Terminal): Promise<number> {
   const options = command.opts<SolveOptions & { output: string }>();
   if (!/\.html?$/i.test(options.output)) command.error('error: the output must end in .html');
   refuseOverwritingInput(command, options.output);
-  const model = await loadModel(command);
+  const model = await loadModel(command, terminal);
   const { project } = model;
   const { sampling, ...request } = requestOf(project, options);
   const whole = { ...request, importance: false, faultTreeTops: true };
@@ -34,7 +29,7 @@ async function report(command: Command, terminal: Terminal): Promise<number> {
     gatherReport(project, analysis, { analyse, measure, onProgress }, sampling),
   );
   if (!data) return 1;
-  for (const diagnostic of data.diagnostics) terminal.err.write(showDiagnostic(model, diagnostic));
+  printDiagnostics(terminal.err, model, data.diagnostics);
   await writeOutputFile(options.output, writeReport(project, data, parseHTML('<html></html>').document));
   return 0;
 }

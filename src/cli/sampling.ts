@@ -5,7 +5,7 @@ import { MAX_SAMPLERS, sample, type BatchSource, type SamplingOptions } from '..
 import type { Project } from '../model/core/project';
 import { withThreads } from './threads';
 
-/** Without a number of `workers`, there is one for each core once the run proves long. */
+/** Unless `workers` is given, a thread is started for each core once the run proves to be long. */
 export function sampleInThreads(
   project: Project,
   analysis: Analysis,

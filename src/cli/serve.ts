@@ -1,3 +1,4 @@
+// The command `serve`.
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';

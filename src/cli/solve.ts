@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+// Solves a model for a command, in several threads if that is worth it, and shows the progress.
 import { availableParallelism } from 'node:os';
 import { analyseInSlices } from '../engine/run/pool';
 import type { Analysis, Progress } from '../engine/types/results';
@@ -8,25 +8,13 @@ import { isError } from '../model/checks/diagnostic';
 import { requestOf, type RequestOptions } from '../model/analysis/named-request';
 import type { Request } from '../model/analysis/request';
 import { cached } from '../model/base/maps';
-import { wholeNumber } from './arguments';
-import { withRequestOptions } from './request';
 import { sliceSolver, type SliceSolver } from './slice-solver';
-import { showDiagnostic, showStatus, type Terminal } from './terminal';
+import { printDiagnostics, showStatus, type Terminal } from './terminal';
 import type { Call, StartThread } from './threads';
 
 export interface SolveOptions extends RequestOptions {
   cache?: string;
   workers?: number;
-}
-
-export function withSolveOptions(command: Command): Command {
-  return withRequestOptions(command)
-    .option('--cache <dir>', 'keep the stored results of links in this folder, between runs')
-    .option(
-      '--workers <n>',
-      'threads to work in (default: one for each core, if the work is long)',
-      wholeNumber(256, 1),
-    );
 }
 
 /** Answers a request, with samples if it asks for them. */
@@ -47,7 +35,7 @@ export async function withSolvedModel<T>(
   const setup = { cache, keepsDiagrams };
   const solveHere = sliceSolver(setup);
   const threads = new Map<number, Call<SliceSolver>>();
-  // Another slice can mean another order of variables, and so another last digit, which samples must not have.
+  // Slicing can change the order of variables, and so the last digit. Samples must not depend on the number of threads.
   const count = request.sampling ? 1 : slicesFor(project, request, workers ?? availableParallelism());
   const onProgress = ({ done, total, current }: Progress): void =>
     showStatus(terminal, `Solving ${current} (${done + 1} of ${total})`);
@@ -69,7 +57,7 @@ export async function withSolvedModel<T>(
     const analysis = await solve(request);
     showStatus(terminal, '');
     const errors = analysis.diagnostics.filter(isError);
-    for (const diagnostic of errors) terminal.err.write(showDiagnostic(model, diagnostic));
+    printDiagnostics(terminal.err, model, errors);
     return errors.length > 0 ? undefined : use(await sample(analysis), (each) => solve(each).then(sample));
   };
   try {

@@ -1,3 +1,4 @@
+// Writes the tables of `quantify --table` as CSV or XLSX.
 import type { Analysis } from '../engine/types/results';
 import type { ReadModel } from '../formats/read-model';
 import { eventSheet } from '../formats/data-tables/event-sheet';
@@ -7,7 +8,7 @@ import { BYTE_ORDER_MARK, writeCsv } from '../formats/tables/write-csv';
 import { requestOf } from '../model/analysis/named-request';
 import { writeOutputFile } from './output-file';
 import { solveModel, type SolveOptions } from './solve';
-import { printable, showDiagnostic, writeAll, type Terminal } from './terminal';
+import { printable, printDiagnostics, writeAll, type Terminal } from './terminal';
 
 export type TableName = 'results' | 'sequences' | 'cutsets' | 'importance' | 'events';
 
@@ -40,7 +41,7 @@ export async function exportTables(
   if (names.some((name) => name !== 'events')) {
     analysis = await solveModel(model, { ...options, importance: names.includes('importance') }, terminal);
     if (!analysis) return 1;
-    for (const diagnostic of analysis.diagnostics) terminal.err.write(showDiagnostic(model, diagnostic));
+    printDiagnostics(terminal.err, model, analysis.diagnostics);
   }
   const makers: Record<TableName, () => Sheet> = {
     results: () => resultSheet(project, analysis!),

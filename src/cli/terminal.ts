@@ -1,7 +1,6 @@
-import type { Command } from 'commander';
+// Writes to standard output and standard error.
 import type { Writable } from 'node:stream';
-import { showPosition } from '../formats/files/file-error';
-import type { ReadModel } from '../formats/read-model';
+import { locatedMessage, type ReadModel } from '../formats/read-model';
 import type { Diagnostic } from '../model/checks/diagnostic';
 
 export interface Terminal {
@@ -23,7 +22,7 @@ export function* inChunks(pieces: Iterable<string>): Generator<string, void> {
   yield chunk;
 }
 
-/** Ends once the stream has taken the text and all before it. Gives the error if it could not. */
+/** Resolves once the stream has taken the text and all before it, with the error if it could not. */
 export function written(stream: Writable, text: string): Promise<Error | null | undefined> {
   return new Promise((resolve) => stream.write(text, resolve));
 }
@@ -36,20 +35,17 @@ export async function writeAll(stream: Writable, pieces: Iterable<string>): Prom
   for (const chunk of inChunks(pieces)) if (await written(stream, chunk)) return;
 }
 
-/** A name from a file must not be able to steer the terminal. */
+/** Replaces control characters, so that a name from a file cannot steer the terminal. */
 export function printable(text: string): string {
   return text.replaceAll(/[^\P{Cc}\n]/gu, '\uFFFD');
 }
 
-export function showDiagnostic(model: ReadModel, { severity, code, message, place }: Diagnostic): string {
-  const position = place === undefined ? undefined : model.positionOf(place);
-  return printable(`${severity}: ${position ? `${showPosition(position)}: ` : ''}${message} [${code}]\n`);
+export function printDiagnostics(stream: Writable, model: ReadModel, diagnostics: readonly Diagnostic[]): void {
+  for (const each of diagnostics)
+    stream.write(printable(`${each.severity}: ${locatedMessage(model, each)} [${each.code}]\n`));
 }
 
-/** Adds a subcommand, which reports its exit status to `exit`. */
-export type AddCommand = (program: Command, terminal: Terminal, exit: (status: number) => void) => void;
-
-/** One line that the next overwrites, where a person is watching. */
+/** Shows progress on one line that the next status overwrites, if a person is watching. */
 export function showStatus({ err }: Terminal, text: string): void {
   if (err.isTTY) err.write(`\r\u001B[K${printable(text)}`);
 }

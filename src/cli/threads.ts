@@ -1,10 +1,11 @@
+// Starts worker threads, and calls the service that each exposes.
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { wrap, type Endpoint, type Remote } from 'comlink';
 import { asModelError } from '../model/base/model-error';
 
 export type Call<T> = <R>(ask: (remote: Remote<T>) => Promise<R>) => Promise<R>;
 
-/** `file` is that of a `*.thread.ts`, as it is built. The thread is given `data`, and a port to expose its service on. */
+/** `file` is the built form of a `*.thread.ts`. The thread is given `data`, and a port to expose its service on. */
 export type StartThread = <T>(file: string, data?: unknown) => Call<T>;
 
 /** The threads that `work` starts end with it. */

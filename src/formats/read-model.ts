@@ -1,6 +1,7 @@
+import type { Diagnostic } from '../model/checks/diagnostic';
 import type { Project } from '../model/core/project';
 import type { Id } from '../model/kinds/types';
-import { FileError, type SourcePosition } from './files/file-error';
+import { FileError, showPosition, type SourcePosition } from './files/file-error';
 import { readOpenPsa } from './open-psa/read/read';
 import { positionOfId, readProjectFile } from './project/read';
 import { isSaphsolve } from './saphsolve/file';
@@ -13,24 +14,28 @@ export interface ReadModel {
   positionOf(id: Id): SourcePosition | undefined;
 }
 
+function formatOf(file: TextFile): 'project' | 'SAPHSOLVE' | 'Open-PSA' {
+  const { name, text } = file;
+  const start = text.search(/\S/);
+  if (start < 0) throw new FileError({ file: name }, 'it is empty');
+  if (text[start] === '<') return 'Open-PSA';
+  // A file that starts with a comment is treated as JSON, whose reader explains that comments are not allowed.
+  if (/^(?:\{|\/[/*])/.test(text.slice(start, start + 2))) return isSaphsolve(file) ? 'SAPHSOLVE' : 'project';
+  const first = JSON.stringify(text.slice(start, start + 20).split('\n')[0]);
+  const cause = `it is neither a project or SAPHSOLVE file (JSON) nor an Open-PSA model (XML): it starts with ${first}`;
+  throw new FileError({ file: name, line: lineAt(text, start) }, cause);
+}
+
+/** A diagnostic's message, opened by the file and the line of its subject if those are known. */
+export function locatedMessage(model: ReadModel, { place, message }: Diagnostic): string {
+  const position = place === undefined ? undefined : model.positionOf(place);
+  return position ? `${showPosition(position)}: ${message}` : message;
+}
+
 /** Makes one model of the files, and recognises the format of each from its content. Throws a `FileError`. */
 export function readModel(inputs: readonly InputFile[]): ReadModel {
   const files = inputs.map(({ name, bytes }) => decodeText(name, bytes));
-  for (const { name, text } of files) {
-    if (text.trim() === '') throw new FileError({ file: name }, 'it is empty');
-    const start = text.search(/\S/);
-    // A file that starts with a comment is treated as JSON, whose reader explains that comments are not allowed.
-    if (!/^(?:[<{]|\/[/*])/.test(text.slice(start, start + 2))) {
-      const first = JSON.stringify(text.slice(start, start + 20).split('\n')[0]);
-      throw new FileError(
-        { file: name, line: lineAt(text, start) },
-        `it is neither a project or SAPHSOLVE file (JSON) nor an Open-PSA model (XML): it starts with ${first}`,
-      );
-    }
-  }
-  const formats = files.map((file) =>
-    /^\s*</.test(file.text) ? 'Open-PSA' : isSaphsolve(file) ? 'SAPHSOLVE' : 'project',
-  );
+  const formats = files.map(formatOf);
   const projectFile = files[formats.indexOf('project')] as TextFile | undefined;
   if (projectFile) {
     const project = readProjectFile(projectFile);
@@ -41,11 +46,8 @@ export function readModel(inputs: readonly InputFile[]): ReadModel {
     );
   }
   const misfit = formats.findIndex((format) => format !== formats[0]);
-  if (misfit >= 0)
-    throw new FileError(
-      { file: files[misfit].name },
-      `it is ${formats[misfit]}, and cannot be combined with ${formats[0]} files`,
-    );
+  const cause = `it is ${formats[misfit]}, and cannot be combined with ${formats[0]} files`;
+  if (misfit >= 0) throw new FileError({ file: files[misfit].name }, cause);
   const { project, positions } = formats[0] === 'Open-PSA' ? readOpenPsa(files) : readSaphsolve(files);
   return { project, positionOf: (id) => positions.get(id) };
 }

@@ -1,20 +1,21 @@
+// The report's drawings of event trees and fault trees.
 import type { EventTreeResults } from '../drawing/event-tree/context';
 import type { Sheet } from '../drawing/sheets/frame';
 import { eventTreeSheets } from '../drawing/sheets/event-tree';
 import { faultTreeSheets } from '../drawing/sheets/fault-tree';
 import { resultKey } from '../engine/types/results';
 import { describeSettings, METHOD_NAMES } from '../formats/labels/results';
-import { initiatorsOf } from '../model/analysis/links';
+import { initiatorsOf, modeOf } from '../model/analysis/links';
 import { groupBy } from '../model/base/maps';
 import { sorted, type Project } from '../model/core/project';
-import { caseOf, valuesOf } from '../model/analysis/request';
+import { caseOf, valuesOf, type Request } from '../model/analysis/request';
 import type { Id } from '../model/kinds/types';
 import { usedBy } from '../model/core/usage';
 import { caveatOf } from '../risk/figures';
 import { Markup, markup, type Content } from './html/markup';
 import type { ReportData } from './report-data';
 
-/** A plant has thousands, which nobody would print in one file. */
+/** A plant model has thousands of sheets, which nobody would print in one file. */
 const MOST_SHEETS = 150;
 /** Sheets narrower than this share a page. */
 const SMALL = 620;
@@ -28,7 +29,7 @@ function captionOf({ caseName, settings }: ReportData): string {
   return `Solved with ${caseName === undefined ? '' : `case ${caseName}, `}${describeSettings(settings)}.`;
 }
 
-/** Each tree once for each initiating event that the run has results of it from. */
+/** Draws each tree once for each initiator that has results in it. A tree without results is drawn once. */
 function* eventTrees(project: Project, data: ReportData): Generator<(most: number) => Sheet[], void> {
   const values = valuesOf(project, data.request);
   const byKey = new Map(data.rows.map((row) => [resultKey(row), row]));
@@ -36,41 +37,45 @@ function* eventTrees(project: Project, data: ReportData): Generator<(most: numbe
   const order = [...new Set([...byTree.keys(), ...sorted(project.eventTrees).map(({ id }) => id)])].filter(Boolean);
   for (const tree of order.map((id) => project.eventTrees[id])) {
     const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === tree.id);
-    const byOrigin = [...groupBy(byTree.get(tree.id) ?? [], ({ initiator }) => initiator!.id)];
-    for (const [id, rows] of byOrigin.length > 0 ? byOrigin : [[undefined, []] as const]) {
-      const origin = initiatorsOf(project).find((each) => each.id === id);
-      const results: EventTreeResults | undefined = origin && {
+    const byInitiator = [...groupBy(byTree.get(tree.id) ?? [], (row) => row.initiator!.id)];
+    for (const [id, rows] of byInitiator.length > 0 ? byInitiator : [[undefined, []] as const]) {
+      const initiator = initiatorsOf(project).find((each) => each.id === id);
+      const results: EventTreeResults | undefined = initiator && {
         method: [...new Set(rows.map(({ method }) => METHOD_NAMES[method]))].join(' or '),
         caveat: caveatOf(rows.flatMap(({ reservations = [] }) => reservations)),
         perYear: rows[0]!.unit === 'per-year',
         branch: (branch) => {
-          const value = data.branchProbabilities.get(origin.id)?.get(branch);
+          const value = data.branchProbabilities.get(initiator.id)?.get(branch);
           return value === undefined ? undefined : { value, stale: false };
         },
         sequence: (target) => {
-          const row = byKey.get(resultKey({ target, initiator: origin }));
+          const row = byKey.get(resultKey({ target, initiator }));
           if (row?.kind !== 'sequence') return undefined;
-          return {
-            value: row.value,
-            conditional: row.conditional,
-            approximate: row.method === 'bounded',
-            stale: false,
-          };
+          const { value, conditional, method } = row;
+          return { value, conditional, approximate: method === 'bounded', stale: false };
         },
       };
-      const initiator =
-        origin?.eventTree === tree.id && !origin.frozen
-          ? origin
+      const entry =
+        initiator?.eventTree === tree.id && !initiator.frozen
+          ? initiator
           : (own.find(({ links }) => links?.length) ?? own.at(0));
-      const context = { project, tree, values, initiator, origin: origin ?? initiator, results, collapsed: NOTHING };
-      const from = byOrigin.length > 1 && origin ? `, from ${origin.name}` : '';
+      const context = {
+        project,
+        tree,
+        values,
+        initiator: entry,
+        origin: initiator ?? entry,
+        results,
+        collapsed: NOTHING,
+      };
+      const from = byInitiator.length > 1 && initiator ? `, from ${initiator.name}` : '';
       const title = `Event tree ${tree.name}${tree.label ? `: ${tree.label}` : ''}${from}`;
       yield (most) => eventTreeSheets(context, { title, caption: captionOf(data) }, most);
     }
   }
 }
 
-/** From the gates that no gate uses, since a tree is printed with all that it transfers to. */
+/** Starts from the gates that no other gate uses, since a tree is printed with all that it transfers to. */
 function faultTrees(project: Project, data: ReportData, most: number): Sheet[] {
   const { gates } = project;
   const tops = sorted(gates).flatMap(({ id }) => (usedBy(project, id).some((user) => user in gates) ? [] : id));
@@ -84,7 +89,18 @@ function faultTrees(project: Project, data: ReportData, most: number): Sheet[] {
   return faultTreeSheets(setting, tops, captionOf(data), most);
 }
 
-export function drawings(project: Project, data: ReportData): Content {
+/** The project with each link in the mode that it was solved in. */
+function asLinked(project: Project, { linking }: Request): Project {
+  if (!linking) return project;
+  const changed = Object.values(project.initiatingEvents).map((each) => [
+    each.id,
+    { ...each, links: each.links?.map((link) => ({ ...link, mode: modeOf(project, link, linking) })) },
+  ]);
+  return { ...project, initiatingEvents: Object.fromEntries(changed) as Project['initiatingEvents'] };
+}
+
+export function drawingsSection(model: Project, data: ReportData): Content {
+  const project = asLinked(model, data.request);
   const sheets: Sheet[] = [];
   for (const draw of [...eventTrees(project, data), (most: number) => faultTrees(project, data, most)]) {
     if (sheets.length > MOST_SHEETS) break;

@@ -1,4 +1,4 @@
-// How the numbers of one report were found, in as many words as that report needs.
+// The report's section on its method. It explains only what this report uses.
 import { describeSampling } from '../formats/labels/results';
 import { reliabilityOf } from '../model/numbers/common-cause';
 import { formatNumber } from '../model/base/format-number';
@@ -59,7 +59,8 @@ function reliabilityParagraphs(project: Project): string[] {
 }
 
 export function methodParagraphs(project: Project, data: ReportData, { risks, verdicts }: Assessment): string[] {
-  const { settings, rows, main, sampling, links } = data;
+  const { settings, rows, detailed, sampling, links } = data;
+  const hasSequences = rows.some(({ kind }) => kind === 'sequence');
   const uses = (method: string): boolean => rows.some((row) => row.method === method);
   const limits = [
     settings.cutoff && `a cutoff of ${settings.cutoff.toExponential()}`,
@@ -67,9 +68,9 @@ export function methodParagraphs(project: Project, data: ReportData, { risks, ve
   ].filter(Boolean);
   return [
     `Basic events are independent${Object.keys(project.commonCauseGroups).length > 0 ? ', once each common cause group is expanded into an event for each combination of members that fail together, written [A B]' : ''}. An event that is used in several places is counted once. Times are in hours, frequencies are per year, and a year is 8,760 hours. The mission time is ${formatNumber(settings.missionTime, 6)} hours.`,
-    rows.some(({ kind }) => kind === 'sequence') &&
+    hasSequences &&
       `A sequence is the AND of the logic of its branches, times their split fractions and the frequency of its initiating event. A consequence is the union of its sequences, added over initiating events. Without a frequency, a result is a probability given the initiating event. ${TREATMENTS[settings.success]}`,
-    rows.some(({ kind }) => kind === 'sequence') &&
+    hasSequences &&
       '“No other state holds” and “the remainder” range over all the states of a heading, also those that a fork leaves out. A branch with a number or logic of its own takes that in place of its state’s. P(X) in a fraction is the exact probability of X.',
     gateParagraph(project),
     ...reliabilityParagraphs(project),
@@ -96,7 +97,7 @@ export function methodParagraphs(project: Project, data: ReportData, { risks, ve
       'A criterion fails if a value is above its limit, and is near if the value times the margin factor is. It is held against point values, not against their uncertainty.',
     verdicts.some(({ guarantee }) => guarantee) &&
       'The guaranteed value of a measure is its worst among the sequences that are near or past the limit, and no better than the measure’s cap.',
-    main.some(({ importance }) => importance?.length) &&
+    detailed.some(({ importance }) => importance?.length) &&
       'With R the result, and R0 and R1 the result with an event’s probability at 0 and at 1: the fractional contribution is 1 − R0/R, Birnbaum is R1 − R0, the risk achievement worth (RAW) is R1/R, and the risk reduction worth (RRW) is R/R0. Fussell-Vesely is the MCUB of the cutsets that hold the event, over the MCUB of all.',
     sampling &&
       `Uncertainty is estimated from ${describeSampling(sampling)}. Each parameter is drawn once in a sample, so events that share one move together. A lognormal or a normal distribution has the point value as its mean, and an error factor is the 95% value over the median unless another level is given. Any other distribution stands on its own numbers.`,

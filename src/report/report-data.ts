@@ -1,4 +1,4 @@
-// What a report needs to have solved. It is plain data, so a worker can solve it and the page can write it.
+// Solves all that a report needs. The outcome is plain data, so that a worker can solve it and the page can write it.
 import { rowOf, type Analysis, type ResultRow } from '../engine/types/results';
 import { cutsetLister, take, type ListedCutset } from '../formats/results/cutset-list';
 import { attempt, ModelError } from '../model/base/model-error';
@@ -13,17 +13,17 @@ import type { Measured } from './tables/result-tables';
 
 export interface ReportData extends Omit<Analysis, 'results'> {
   rows: ResultRow[];
-  /** The results that are looked into, each with its largest cutsets. */
-  main: (Measured & { cutsets: ListedCutset[] })[];
-  /** Says which results are not looked into. */
-  mainLimit?: string;
-  /** By id. Text says why one could not be made. */
+  /** The results that are shown in detail, each with its largest cutsets. */
+  detailed: (Measured & { cutsets: ListedCutset[] })[];
+  /** Says which results are not shown in detail. */
+  detailLimit?: string;
+  /** The outcome of each study by its id, or the message of the error that it ended in. */
   comparisons: Map<Id, ComparedCases | string>;
   sweeps: Map<Id, Swept | string>;
 }
 
-export interface ReportSolver {
-  analyse(project: Project, request: Request): Analysis;
+interface ReportSolver {
+  analyse: Solve;
   /** Finds importance, and uncertainty if the request asks for it, from the diagrams of the run that is reported. */
   measure(request: Request): Promise<Analysis>;
   onProgress?(doing: string, done: number, total: number): void;
@@ -45,7 +45,10 @@ function hasDistributions({ parameters, events, commonCauseGroups, initiatingEve
   );
 }
 
-/** `whole` is the run that is reported. Its main results are sampled if `sampling` is given, or the model has distributions. */
+/**
+ * `whole` is the run that is reported. Its detailed results are sampled if `sampling` is given, or if the model has
+ * distributions.
+ */
 export async function gatherReport(
   project: Project,
   whole: Analysis,
@@ -62,35 +65,33 @@ export async function gatherReport(
     importance: true,
     sampling: sampling ?? (hasDistributions(project) ? samplingOf(project, run.request) : undefined),
   };
-  const closer = await solver.measure(request);
+  const measured = await solver.measure(request);
   const list = cutsetLister(project);
-  const main = chosen.flatMap(({ target, initiator }) =>
-    closer.results
+  const detailed = chosen.flatMap(({ target, initiator }) =>
+    measured.results
       .filter((result) => result.target === target && result.initiator?.id === initiator?.id)
       .map((result) => ({ ...rowOf(result), cutsets: [...take(list(result), CUTSETS)] })),
   );
   const { settings, linking } = run.request;
-  const solve: Solve = (changed, own) => solver.analyse(changed, own);
-  const studied = <S extends Described, T>(all: Record<Id, S>, study: Study<S, T>): Map<Id, T | string> =>
+
+  const runStudies = <S extends Described, T>(all: Record<Id, S>, study: Study<S, T>): Map<Id, T | string> =>
     new Map(
       sorted(all).map((each) => {
         const progress = (done: number, total: number): void => solver.onProgress?.(each.name, done, total);
-        const made = attempt(() => study(project, each, { settings, linking }, solve, progress));
+        const made = attempt(() => study(project, each, { settings, linking }, solver.analyse, progress));
         return [each.id, made instanceof ModelError ? made.message : made];
       }),
     );
   const known = new Set(run.diagnostics.map(({ message }) => message));
+  const added = measured.diagnostics.filter(({ code, message }) => code !== 'zero-probability' && !known.has(message));
   return {
     ...run,
     rows,
-    main,
-    mainLimit: limit,
-    sampling: closer.sampling,
-    diagnostics: [
-      ...run.diagnostics,
-      ...closer.diagnostics.filter(({ code, message }) => code !== 'zero-probability' && !known.has(message)),
-    ],
-    comparisons: studied(project.comparisons, compareCases),
-    sweeps: studied(project.sweeps, sweepParameter),
+    detailed,
+    detailLimit: limit,
+    sampling: measured.sampling,
+    diagnostics: [...run.diagnostics, ...added],
+    comparisons: runStudies(project.comparisons, compareCases),
+    sweeps: runStudies(project.sweeps, sweepParameter),
   };
 }

@@ -1,4 +1,4 @@
-// One HTML file that needs nothing else, and runs nothing.
+// Writes the report, as one HTML file that loads nothing else and runs no script.
 import { version } from '../../package.json';
 import type { ResultRow } from '../engine/types/results';
 import { textColumn } from '../formats/columns/column';
@@ -7,36 +7,30 @@ import { describeSampling, describeSettings, methodOf } from '../formats/labels/
 import { formatScientific } from '../model/base/format-number';
 import { isError, type Diagnostic } from '../model/checks/diagnostic';
 import { modelFingerprint } from '../model/compare/fingerprint';
-import { modeOf } from '../model/analysis/links';
 import { capitalise, listNames, plural } from '../model/base/names';
-import { elementOf, type Project } from '../model/core/project';
-import type { Request } from '../model/analysis/request';
+import type { Project } from '../model/core/project';
 import { assess, type Assessment } from '../risk/assess';
-import type { ComparedCases } from '../risk/comparison';
 import { resultTitle, riskTitle, UNIT_NAMES } from '../risk/figures';
-import { alternativesTable, sideBySideTable } from './tables/comparison-tables';
+import { MOST_REPEATED, studiesSection } from './studies';
 import { tableOf, type DataTable } from './tables/data-table';
-import { drawings, figureOf } from './drawings';
+import { drawingsSection, figureOf } from './drawings';
 import { Markup, markup, type Content } from './html/markup';
 import { methodParagraphs } from './method';
 import type { Chart } from './plots/chart';
 import { chartsOfRun } from './plots/charts-of-run';
 import { chartSheet } from './plots/draw';
-import { histogramChart, sweepChart } from './plots/study-charts';
+import { histogramChart } from './plots/study-charts';
 import type { ReportData } from './report-data';
 import { statementOf } from './statement/statement';
 import { footerStyle, STYLE } from './html/style';
 import { tableMarkup } from './html/table-markup';
 import { branchTable, cutsetTable, importanceTable, uncertaintyTable } from './tables/result-tables';
 import { criteriaTable, riskTable, totalsTable } from './tables/risk-tables';
-import { valuesTable } from './values-table';
+import { valuesTable } from './tables/values-table';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 const MOST_RANKED = 10;
 const HISTOGRAM_HEIGHT = 220;
-/** Of a table that only repeats, in another order or for other cases, what the report lists whole elsewhere. */
-const MOST_REPEATED = 20;
-
 class Report {
   private readonly assessment: Assessment;
   private readonly diagnostics: Diagnostic[];
@@ -53,6 +47,7 @@ class Report {
   sections(): [id: string, title: string, content: Content][] {
     const { project, data, assessment } = this;
     const statement = statementOf(project, { ...data.request, sampling: data.sampling });
+    const listed = new Set(this.diagnostics.map(({ message }) => message));
     return [
       ['summary', 'Summary', this.summary()],
       ['recommendations', 'Recommendations', statement.recommendations],
@@ -60,11 +55,11 @@ class Report {
       ['scope', 'Scope and assumptions', statement.scope],
       ['risk', 'Risk', assessment.risks.length > 0 && this.risk()],
       ['results', 'Results', this.results()],
-      ['alternatives', 'Alternatives', data.comparisons.size + data.sweeps.size > 0 && this.alternatives()],
+      ['alternatives', 'Alternatives', studiesSection(project, data, listed, (chart) => this.chart(chart))],
       ['logic', 'The model', statement.logic],
       ['data', 'Data and sources', statement.data],
       ['method', 'Method', methodParagraphs(project, data, assessment).map((each) => markup`<p>${each}</p>\n`)],
-      ['drawings', 'Drawings', drawings(asLinked(project, data.request), data)],
+      ['drawings', 'Drawings', drawingsSection(project, data)],
     ];
   }
 
@@ -81,11 +76,8 @@ class Report {
   }
 
   private summary(): Content {
-    const {
-      project,
-      data,
-      assessment: { risks, verdicts, unjudged },
-    } = this;
+    const { project, data } = this;
+    const { risks, verdicts, unjudged } = this.assessment;
     const errors = this.diagnostics.filter(isError).length;
     const warnings = this.diagnostics.length - errors;
     const [failed, undecided] = (['fail', 'unknown'] as const).map((wanted) => [
@@ -139,7 +131,7 @@ class Report {
   private results(): Content {
     const { project, data } = this;
     const sampling = data.sampling && describeSampling(data.sampling);
-    const closer = data.main.map((result) => {
+    const details = data.detailed.map((result) => {
       const { cutsets, value, unit, importance = [], uncertainty } = result;
       const ranking =
         importance.some(({ fractionalContribution }) => fractionalContribution > 0) && importanceTable(project, result);
@@ -158,88 +150,23 @@ class Report {
     });
     const gates = this.ofKind('sequence').length > 0 ? this.ofKind('gate') : [];
     return [
-      data.mainLimit && markup`<p>${data.mainLimit}</p>\n`,
-      sampling && tableMarkup(uncertaintyTable(data.main, sampling)),
-      closer,
+      data.detailLimit && markup`<p>${data.detailLimit}</p>\n`,
+      sampling && tableMarkup(uncertaintyTable(data.detailed, sampling)),
+      details,
       this.ofKind('sequence').length > 0 && markup`<h3>All results</h3>\n`,
       tableMarkup(this.resultTable('Sequences', this.ofKind('sequence'))),
       tableMarkup(this.resultTable('Top gates', gates)),
     ];
   }
-
-  /** Those that the report has already listed are only counted. */
-  private studyWarnings(warnings: readonly string[]): Content {
-    const listed = new Set(this.diagnostics.map(({ message }) => message));
-    const own = warnings.filter((warning) => !listed.has(warning));
-    const shared = warnings.length - own.length;
-    const items = [
-      ...own,
-      ...(shared > 0
-        ? [`${plural(shared, 'warning')} of the section Warnings ${shared > 1 ? 'apply' : 'applies'} here too.`]
-        : []),
-    ];
-    return items.length > 0 && markup`<ul class="caution">${items.map((item) => markup`<li>${item}</li>\n`)}</ul>\n`;
-  }
-
-  private alternatives(): Content {
-    const { project, data } = this;
-    const part = <T extends { warnings: string[] }>(
-      id: string,
-      made: T | string,
-      show: (study: T) => Content,
-    ): Content => {
-      const { name, label } = elementOf(project, id)!;
-      return [
-        markup`<h3>${name}${label && `: ${label}`}</h3>\n`,
-        typeof made === 'string'
-          ? markup`<p class="alert">${made}</p>\n`
-          : [show(made), this.studyWarnings(made.warnings)],
-      ];
-    };
-    return [
-      [...data.comparisons].map(([id, made]) =>
-        part(id, made, (compared) => [
-          tableMarkup(alternativesTable(compared, project.comparisons[id].currency), Infinity, false),
-          sideBySide(compared),
-        ]),
-      ),
-      [...data.sweeps].map(([id, made]) =>
-        part(id, made, (swept) => {
-          const chart = sweepChart(project, project.sweeps[id], swept);
-          return [this.chart(chart), tableMarkup(chart.table, Infinity, false)];
-        }),
-      ),
-    ];
-  }
 }
 
-/** Single sequences are left out of a long comparison, and its caption then says so. */
-function sideBySide(compared: ComparedCases): Content {
-  const totals = compared.rows.filter((row) => row.some((figure) => figure && figure.kind !== 'sequence'));
-  const sequences = compared.rows.length - totals.length;
-  if (sequences <= MOST_REPEATED || totals.length === 0) return tableMarkup(sideBySideTable(compared));
-  const about = { 'Left out': `${plural(sequences, 'single sequence')}, which the report of each case lists` };
-  const table = sideBySideTable({ ...compared, rows: totals });
-  return tableMarkup({ ...table, about: { ...table.about, ...about } });
-}
-
-/** With each link in the mode that it was solved in. */
-function asLinked(project: Project, { linking }: Request): Project {
-  if (!linking) return project;
-  const changed = Object.values(project.initiatingEvents).map((each) => [
-    each.id,
-    { ...each, links: each.links?.map((link) => ({ ...link, mode: modeOf(project, link, linking) })) },
-  ]);
-  return { ...project, initiatingEvents: Object.fromEntries(changed) as Project['initiatingEvents'] };
-}
-
-/** By the clock of whoever makes the report, such as "25 December 2026 at 23:30 GMT-8". */
+/** Shows a time in the time zone of whoever makes the report, such as "25 December 2026 at 23:30 GMT-8". */
 function showMoment(moment: Date): string {
   const time = { hour: '2-digit', minute: '2-digit', timeZoneName: 'shortOffset' } as const;
   return moment.toLocaleString('en-GB', { day: 'numeric', month: 'long', year: 'numeric', ...time });
 }
 
-/** `document` is only drawn in: the plots are made of its elements. */
+/** `document` is needed only to create the elements of the plots. */
 export function writeReport(project: Project, data: ReportData, document: Document, made = new Date()): string {
   const sections = new Report(project, data, document).sections().filter(([, , content]) => content);
   const fingerprint = modelFingerprint(project);

@@ -1,5 +1,4 @@
 // The columns of a table of sequences.
-import { pathTo, type BranchPlace } from '../../model/core/event-tree';
 import { sorted, type Project } from '../../model/core/project';
 import type { Measure } from '../../model/kinds/types';
 import { measureTitle, RESULT } from '../columns/results';
@@ -43,10 +42,4 @@ export function sequenceTitles(project: Project): Titles {
     { title: measureTitle(measure), unit: 'any' },
   ]);
   return { ...SEQUENCE_TITLES, fields: { ...Object.fromEntries(measures), ...SEQUENCE_TITLES.fields } };
-}
-
-export function showPath(place: BranchPlace): string {
-  return pathTo(place)
-    .map(({ heading, state }) => `${heading.name}: ${state.name}`)
-    .join('; ');
 }

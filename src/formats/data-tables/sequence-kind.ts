@@ -12,10 +12,11 @@ import { sorted, type Project } from '../../model/core/project';
 import { valuesOf, type Request } from '../../model/analysis/request';
 import type { Id, Measure, Sequence } from '../../model/kinds/types';
 import { measureTitle } from '../columns/results';
+import { showPath } from '../labels/results';
 import { nameKey, type DataRow } from './data-row';
 import { showQuantity } from './fields';
 import type { Subject, TableKind } from './kind';
-import { BY_CLASS, measureField, SEQUENCE_TITLES, sequenceTitles, showPath } from './sequence-fields';
+import { BY_CLASS, measureField, SEQUENCE_TITLES, sequenceTitles } from './sequence-fields';
 import { quote } from '../tables/table';
 
 interface SequenceSubject extends Subject {

@@ -3,6 +3,7 @@ import type { Analysis, ResultRow } from '../../engine/types/results';
 import { formatBound } from '../../model/base/format-number';
 import { groupBy } from '../../model/base/maps';
 import { listNames, plural } from '../../model/base/names';
+import { pathTo, type BranchPlace } from '../../model/core/event-tree';
 import { elementOf, type Project } from '../../model/core/project';
 import type { ResolvedSettings } from '../../model/analysis/request';
 import type { Sampling } from '../../model/kinds/types';
@@ -49,6 +50,13 @@ export function describeInputs(project: Project, inputs: Analysis['storedInputs'
     return names.length === 0 ? [] : [`${opening} input${names.length > 1 ? 's' : ''} ${listNames(names)}.`];
   };
   return [...sentence('Reused the stored', true), ...sentence('Solved and stored the', false)].join(' ');
+}
+
+/** Such as "PUMP: works; VALVE: fails". */
+export function showPath(place: BranchPlace): string {
+  return pathTo(place)
+    .map(({ heading, state }) => `${heading.name}: ${state.name}`)
+    .join('; ');
 }
 
 export function describeSettings({ success, cutoff, maxOrder }: ResolvedSettings): string {

@@ -1,6 +1,7 @@
+// Builds HTML from templates, and escapes whatever is put into them.
 import { escapeText } from '../../drawing/xml-text';
 
-/** Text that is already HTML. All else is escaped where it is put in. */
+/** Text that is already HTML, and so is not escaped again. */
 export class Markup {
   constructor(readonly text: string) {}
 }

@@ -1,10 +1,10 @@
-/** The foot of each page says which report it is of, in case the pages are parted. */
+/** The foot of each page names its report, in case the pages get separated. */
 export function footerStyle(footer: string): string {
   const quoted = footer.replaceAll(/[^\w ]/gu, (character) => `\\${character.codePointAt(0)!.toString(16)} `);
   return `@page { @bottom-left { content: '${quoted}'; font: 8pt Arial, sans-serif; color: #555d68; } }\n`;
 }
 
-/** For the screen, and for A4 or Letter paper. The drawings lie on their side, since trees are wide. */
+/** The style for the screen, and for A4 or Letter paper. Drawings are printed in landscape, since trees are wide. */
 export const STYLE = `
 :root { color-scheme: light; font: 14px/1.45 Arial, Helvetica, 'Liberation Sans', sans-serif; color: #111418; background: #fff; }
 body { overflow-wrap: break-word; max-width: 980px; margin: 0 auto; padding: 32px 24px; }

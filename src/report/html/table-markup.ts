@@ -1,10 +1,11 @@
 // A table as HTML that fits the width of a page, however many columns it has.
 import { textWidth, wrap } from '../../drawing/text';
-import { showCell } from '../../formats/columns/column';
+import { showCell, type ColumnStyle } from '../../formats/columns/column';
+import { formatCount } from '../../model/base/format-number';
 import type { DataTable } from '../tables/data-table';
 import { markup, type Content } from './markup';
 
-/** The print of a table, the padding of its cells and the width between the margins of A4 paper, all in pixels. */
+/** The fonts of a table, the padding of its cells, and the width between the margins of A4 paper, all in pixels. */
 const [FONT, BOLD, PADDING, PAGE_WIDTH] = [{ size: 11.2 }, { size: 11.2, bold: true }, 14, 670];
 /** A cell of at most so many characters, such as a name or a unit, stays on one line. */
 const LONGEST_UNBROKEN = 18;
@@ -12,26 +13,20 @@ const LONGEST_UNBROKEN = 18;
 const WIDEST_WORD = 135;
 /** Running text is hard to read in a narrower column. */
 const PROSE_WIDTH = 110;
-/** No shorter word can be too wide, or wider than running text. */
+/** A shorter word than this is never too wide, nor wider than a column of running text. */
 const LONG_WORD = /(\S{12,})/g;
 const WBR = markup`<wbr>`;
 const MOST_ON_ONE_PAGE = 12;
 
-/** A column as it is printed. */
-interface Printed {
-  title: string;
+interface PrintedColumn extends ColumnStyle {
   cells: string[];
-  numeric: boolean;
-  /** The least that it can be read in. */
+  /** The least width in which the column can be read. */
   width: number;
-  key?: boolean;
-  joined?: boolean;
-  below?: boolean;
 }
 
-/** Text with a place to break in each word that is too wide. */
+/** Gives the text with a chance to break inside each word that is too wide. */
 function breakable(content: string): Content {
-  // Split on a group, the long words are at the odd places.
+  // Splitting on a capturing group puts the long words at the odd indexes.
   return content
     .split(LONG_WORD)
     .map((part, index) =>
@@ -52,38 +47,31 @@ function widthOf(cell: string): number {
   return Math.max(widestPiece(longWords, FONT), PROSE_WIDTH);
 }
 
-function printedColumns({ columns, rows }: DataTable, most: number): Printed[] {
+function printedColumns({ columns, rows }: DataTable, most: number): PrintedColumn[] {
   const keyed = columns.some(({ key }) => key);
   return columns.map((column, index) => {
     const cells = rows.slice(0, most).map((row) => showCell(column, row.cells[index]));
     const least = [...new Set(cells)].reduce((widest, cell) => Math.max(widest, widthOf(cell)), 0);
-    // Beside the column that it is about, a title need not name that again.
+    // A title need not repeat the name of the column that it stands beside.
     const about = column.joined && index > 0 ? `, ${columns[index - 1].title}` : undefined;
     const title = about && column.title.endsWith(about) ? column.title.slice(0, -about.length) : column.title;
     const width = Math.max(least, widestPiece(title, BOLD)) + PADDING;
-    return {
-      ...column,
-      title,
-      key: keyed ? column.key : index === 0,
-      cells,
-      numeric: column.format !== undefined,
-      width,
-    };
+    return { ...column, title, key: keyed ? column.key : index === 0, cells, width };
   });
 }
 
-const totalWidth = (columns: readonly Printed[]): number => columns.reduce((sum, { width }) => sum + width, 0);
+const totalWidth = (columns: readonly PrintedColumn[]): number => columns.reduce((sum, { width }) => sum + width, 0);
 
-/** As few parts as fit the page, of about one size. Each repeats the columns that name the rows. */
-function split(columns: readonly Printed[]): Printed[][] {
+/** Splits the columns into as few parts as fit the page, of about equal width. Each part repeats the key columns. */
+function split(columns: readonly PrintedColumn[]): PrintedColumn[][] {
   const keys = columns.filter(({ key }) => key);
-  const groups: Printed[][] = [];
+  const groups: PrintedColumn[][] = [];
   for (const column of columns.filter(({ key }) => !key)) {
     if (column.joined && groups.length > 0) groups.at(-1)!.push(column);
     else groups.push([column]);
   }
-  const fill = (room: number): Printed[][] => {
-    const parts: Printed[][] = [[]];
+  const fill = (room: number): PrintedColumn[][] => {
+    const parts: PrintedColumn[][] = [[]];
     for (const group of groups) {
       if (parts.at(-1)!.length > 0 && totalWidth([...keys, ...parts.at(-1)!, ...group]) > room) parts.push([]);
       parts.at(-1)!.push(...group);
@@ -97,22 +85,25 @@ function split(columns: readonly Printed[]): Printed[][] {
   return (even ?? fewest).map((part) => columns.filter((column) => column.key || part.includes(column)));
 }
 
-/** The columns of running text, from the right, that have to go under their rows for the rest to fit. None if that would not do. */
-function proseToLower(columns: readonly Printed[]): Printed[] {
+/**
+ * Chooses columns of running text, from the right, to move under their rows so that the rest fit. It chooses none if
+ * even that would not be enough.
+ */
+function proseToMoveBelow(columns: readonly PrintedColumn[]): PrintedColumn[] {
   const prose = columns.filter(
-    ({ key, joined, numeric, cells }) =>
-      !key && !joined && !numeric && cells.some(({ length }) => length > LONGEST_UNBROKEN),
+    ({ key, joined, format, cells }) =>
+      !key && !joined && !format && cells.some(({ length }) => length > LONGEST_UNBROKEN),
   );
-  const lowered: Printed[] = [];
-  while (totalWidth(columns) - totalWidth(lowered) > PAGE_WIDTH) {
+  const moved: PrintedColumn[] = [];
+  while (totalWidth(columns) - totalWidth(moved) > PAGE_WIDTH) {
     if (prose.length === 0) return [];
-    lowered.unshift(prose.pop()!);
+    moved.unshift(prose.pop()!);
   }
-  return lowered;
+  return moved;
 }
 
-function partMarkup(caption: Content, columns: readonly Printed[], below: readonly Printed[]): Content {
-  const kind = ({ numeric }: Printed): string => (numeric ? 'number' : 'text');
+function partMarkup(caption: Content, columns: readonly PrintedColumn[], below: readonly PrintedColumn[]): Content {
+  const kind = ({ format }: PrintedColumn): string => (format ? 'number' : 'text');
   const head = columns.map(
     (column) =>
       markup`<th scope="col" class="${kind(column)}" style="min-width: ${((column.width - PADDING) / FONT.size).toFixed(1)}em">${breakable(column.title)}</th>`,
@@ -136,9 +127,8 @@ function partMarkup(caption: Content, columns: readonly Printed[], below: readon
 }
 
 /**
- * At most `most` rows, and a line that says so where there are more. Of a table that is too wide, words that are the
- * same in every row move to the caption. Then running text moves under its row, or else the columns are shared out
- * between several tables.
+ * Writes at most `most` rows, and says so if there are more. If the table is too wide, text that is the same in every
+ * row moves to the caption. Then running text moves under its row, or else the table is split into parts.
  */
 export function tableMarkup(table: DataTable, most = Infinity, titled = true): Content {
   const { title, rows, about } = table;
@@ -146,23 +136,21 @@ export function tableMarkup(table: DataTable, most = Infinity, titled = true): C
   const all = printedColumns(table, most);
   if (all.length === 1 && rows.length <= most) return markup`<p><b>${title}:</b> ${all[0].cells.join('; ')}.</p>\n`;
   const [across, below] = [all.filter((column) => !column.below), all.filter((column) => column.below)];
-  const isConstant = ({ key, numeric, cells }: Printed): boolean =>
-    !key && !numeric && cells.length > 1 && new Set(cells).size === 1;
+  const isConstant = ({ key, format, cells }: PrintedColumn): boolean =>
+    !key && !format && cells.length > 1 && new Set(cells).size === 1;
   const constant = totalWidth(across) > PAGE_WIDTH ? across.filter(isConstant) : [];
   const notes = [
     ...Object.entries(about).map(([key, value]) => `${key}: ${value}.`),
     ...constant.map(({ title: own, cells }) => `${own}, in every row: ${cells[0]}.`),
-    ...(rows.length > most
-      ? [`The first ${most.toLocaleString('en')} of ${rows.length.toLocaleString('en')} rows.`]
-      : []),
   ];
+  if (rows.length > most) notes.push(`The first ${formatCount(most)} of ${formatCount(rows.length)} rows.`);
   const varying = across.filter((column) => !constant.includes(column));
-  const lowered = proseToLower(varying);
-  const parts = split(varying.filter((column) => !lowered.includes(column)));
+  const moved = proseToMoveBelow(varying);
+  const parts = split(varying.filter((column) => !moved.includes(column)));
   return parts.map((columns, index) => {
     const name = parts.length > 1 ? `${title}, part ${index + 1} of ${parts.length}` : titled && title;
     const caption =
       (name || notes.length > 0) && markup`<caption>${name && markup`<b>${name}</b> `}${notes.join(' ')}</caption>`;
-    return partMarkup(caption, columns, index === parts.length - 1 ? [...lowered, ...below] : []);
+    return partMarkup(caption, columns, index === parts.length - 1 ? [...moved, ...below] : []);
   });
 }

@@ -1,19 +1,25 @@
-// What the tables of the model's statement have in common.
-import { noteColumn, textColumn, type ColumnOf } from '../../formats/columns/column';
+// What the tables of the model's statement have in common: their usual columns, and how they show numbers.
+import { noteColumn, textColumn, type ColumnOf, type Columns } from '../../formats/columns/column';
+import { capitalise } from '../../model/base/names';
+import { KINDS } from '../../model/kinds/registry';
 import { showExpression } from '../../model/numbers/typed-numbers';
-import { formatNumber, NO_NUMBER } from '../../model/base/format-number';
-import type { Project } from '../../model/core/project';
+import { formatNumber } from '../../model/base/format-number';
+import { elementOf, sorted, type Collection, type ElementOf, type Project } from '../../model/core/project';
 import type { Described, Expression, Id, Quantity } from '../../model/kinds/types';
 import { HUMAN_RELIABILITY } from '../../model/core/tree-view';
 import { orUnknown } from '../../model/numbers/values';
+import { tableOf, type DataTable } from '../tables/data-table';
+import type { StatementContext } from './context';
+
+/** Pieces of text, of which those that do not apply are false or undefined. */
+type Phrases = readonly (string | false | undefined)[];
 
 export type Annotated = Pick<Described, 'note' | 'source' | 'attributes'>;
 
-/** Enough that a result of four digits can be worked out from such numbers. */
+/** A calculated input has enough digits that a reader can reproduce a result to four. */
 const DIGITS = 6;
 
-export const NAME = textColumn<Described>('Name', ({ name }) => name);
-export const DESCRIPTION = textColumn<Described>('Description', ({ label = '' }) => label);
+export const DESCRIPTION = textColumn<Described>('Description', ({ label }) => label);
 
 export function showAttributes({ attributes = [] }: Annotated): string {
   const isView = ({ name, value }: typeof HUMAN_RELIABILITY): boolean =>
@@ -28,14 +34,37 @@ export function showAttributes({ attributes = [] }: Annotated): string {
 }
 
 export const NOTES: ColumnOf<Annotated>[] = [
-  noteColumn('Note', ({ note = '' }) => note),
-  noteColumn('Source', ({ source = '' }) => source),
+  noteColumn('Note', ({ note }) => note),
+  noteColumn('Source', ({ source }) => source),
   noteColumn('Attributes', showAttributes),
 ];
 
-/** Says in whole sentences which of a row's numbers no result rests on, and why. */
-export function notUsed<T>(reasons: (item: T) => (string | false | undefined)[]): ColumnOf<T> {
-  return noteColumn('Caution', (item) => reasons(item).filter(Boolean).join(' '));
+/** A column that says in whole sentences which of a row's numbers no result depends on, and why. */
+export function cautionColumn<T>(reasons: (item: T) => Phrases): ColumnOf<T> {
+  return noteColumn('Caution', (item) => joined(reasons(item), ' '));
+}
+
+/**
+ * The table of all elements of one kind. Besides `columns`, it has their names, descriptions and notes, and cautions
+ * about inputs that are not used. `cautions` is given those of the model's checks, and may add to them.
+ */
+export function elementTable<C extends Collection>(
+  { project, unused }: StatementContext,
+  collection: C,
+  columns: Columns<ElementOf<C>>,
+  cautions: (element: ElementOf<C>, checked: string[]) => Phrases = (_, checked) => checked,
+): DataTable {
+  return tableOf(capitalise(KINDS[collection].plural), sorted(project[collection] as Record<Id, ElementOf<C>>), [
+    textColumn('Name', ({ name }) => name),
+    DESCRIPTION,
+    ...columns,
+    cautionColumn((element) => cautions(element, unused(element.id))),
+    ...NOTES,
+  ]);
+}
+
+export function nameOf(project: Project, id: Id | undefined): string | undefined {
+  return id && elementOf(project, id)?.name;
 }
 
 /** A number with all its digits, or a formula in the user's names. */
@@ -44,12 +73,8 @@ export function showGiven(project: Project, quantity: Quantity | undefined): str
   return quantity === null ? 'no number yet' : showExpression(project, quantity);
 }
 
-export function showWorkedOut(value: number): string {
-  return formatNumber(value, DIGITS).replace(/\.?0+E/, 'E');
-}
-
-/** A column of numbers in use. One that was typed keeps all its digits. */
-export function inUse<T>(
+/** A column of the numbers that the analysis uses. A number that was typed keeps all its digits. */
+export function valueColumn<T>(
   project: Project,
   title: string,
   given: (item: T) => Quantity | undefined,
@@ -60,10 +85,10 @@ export function inUse<T>(
     if (Number.isNaN(value) && given(item) === undefined) return '';
     return value === given(item) ? showGiven(project, value) : value;
   };
-  return { title, cell, format: (value) => (Number.isNaN(value) ? NO_NUMBER : showWorkedOut(value)) };
+  return { title, cell, format: (value) => formatNumber(value, DIGITS).replace(/\.?0+E/, 'E') };
 }
 
-/** Empty for a plain number, which the column of values already shows. */
+/** Gives nothing for a plain number, which the column of values already shows. */
 export function formulaOf(project: Project, quantity: Quantity | undefined): string {
   return typeof quantity === 'number' ? '' : showGiven(project, quantity);
 }
@@ -75,6 +100,6 @@ export function showByMeasure(project: Project, amounts: Record<Id, Expression> 
     .join('; ');
 }
 
-export function joined(parts: readonly (string | false | undefined)[], separator = '; '): string {
+export function joined(parts: Phrases, separator = '; '): string {
   return parts.filter(Boolean).join(separator);
 }

@@ -1,4 +1,5 @@
-// Which of a model's numbers are set aside, so that the report never lists one as if it counted.
+// What the statement's tables know of the run. That includes which numbers it does not use, so that the report never
+// lists one as if it counted.
 import { groupOf } from '../../model/numbers/common-cause';
 import { idsIn } from '../../model/expression/parse';
 import { matchFrozenEvents } from '../../model/analysis/frozen';
@@ -13,7 +14,7 @@ import type { Values } from '../../model/numbers/values';
 import { allUsers } from '../../model/core/usage';
 
 /** The parameters and events that something other than data depends on, directly or through formulas. */
-export function dataReached(project: Project): Set<Id> {
+export function usedData(project: Project): Set<Id> {
   const users = new Map(allUsers(project).map(({ id, uses }) => [id, uses]));
   const isData = (id: Id): boolean => id in project.parameters || id in project.events;
   const usedIn = (id: Id): Id[] => {
@@ -27,22 +28,19 @@ export function dataReached(project: Project): Set<Id> {
   return reachable([...[...users.keys()].filter((id) => !isData(id)), ...frozen], usedIn);
 }
 
-/** Why inputs of an element, a heading or a branch, or of a part of one, are not used, in whole sentences. */
-export type Unused = (place: Id, part?: string) => string[];
-
-/** A model as one run reads it. */
-export interface Reading {
+export interface StatementContext {
   project: Project;
   request: Request;
   values: Values;
-  unused: Unused;
+  /** Says in whole sentences why inputs of an element, a heading or a branch, or of a part of one, are not used. */
+  unused: (place: Id, part?: string) => string[];
 }
 
-/** What is unused comes from the model's checks, so the tables agree with the warnings. */
-export function readingOf(project: Project, request: Request): Reading {
+/** The unused inputs come from the model's checks, so that the tables agree with the warnings. */
+export function contextOf(project: Project, request: Request): StatementContext {
   const values = valuesOf(project, request);
   const found = groupBy(unusedInputs(project, values), ({ place, part }) => `${place} ${part}`);
-  const unused: Unused = (place, part) =>
+  const unused = (place: Id, part?: string): string[] =>
     (found.get(`${place} ${part}`) ?? []).map(({ cause }) => `${capitalise(cause)}.`);
   return { project, request, values, unused };
 }

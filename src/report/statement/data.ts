@@ -1,8 +1,10 @@
-// The numbers of the model: frequencies, parameters, failure data and frozen lists.
-import { noteColumn, textColumn } from '../../formats/columns/column';
+// The statement's tables of the model's numbers: frequencies, parameters, failure data and frozen inputs.
+import { noteColumn, textColumn, type Columns } from '../../formats/columns/column';
+import { showStep } from '../../formats/columns/results';
 import { describeUncertainty } from '../../formats/labels/failure-data';
 import type {
   BasicEvent,
+  Described,
   InitiatingEvent,
   ModelEvent,
   Parameter,
@@ -17,18 +19,18 @@ import { frozenList } from '../../model/analysis/frozen';
 import { modeOf, startsFromGate } from '../../model/analysis/links';
 import { listNames } from '../../model/base/names';
 import { describe } from '../../model/core/places';
-import { sorted, type Project } from '../../model/core/project';
+import { sorted, type ElementOf, type Project } from '../../model/core/project';
 import { RELIABILITY_NAMES } from '../../model/numbers/reliability';
 import { caseOf, uncertaintyOf } from '../../model/analysis/request';
 import { usedBy } from '../../model/core/usage';
 import { tableOf, type DataTable } from '../tables/data-table';
-import { DESCRIPTION, formulaOf, inUse, joined, NAME, NOTES, notUsed, showGiven } from './columns';
+import { elementTable, formulaOf, joined, nameOf, showGiven, valueColumn } from './columns';
 import { showLogic } from './fault-trees';
-import { dataReached, type Reading } from './context';
+import { usedData, type StatementContext } from './context';
 
-const UNREACHED = 'It is not used, since nothing in the model depends on it.';
+const UNUSED = 'It is not used, since nothing in the model depends on it.';
 
-/** With every number that defines it. */
+/** Shows a distribution with every number that defines it, including a histogram's bins. */
 function showDistribution(project: Project, uncertainty: Uncertainty | undefined): string {
   if (uncertainty?.type !== 'histogram') return describeUncertainty(project, uncertainty);
   const ends = [uncertainty.min, ...uncertainty.bins.map(({ max }) => max)].map((end) => showGiven(project, end));
@@ -65,7 +67,8 @@ function failureDistribution(project: Project, { reliability, uncertainty }: Fai
   return of + showDistribution(project, uncertainty);
 }
 
-export function initiatorsTable({ project, request, values, unused }: Reading): DataTable {
+export function initiatorsTable(context: StatementContext): DataTable {
+  const { project, request, values } = context;
   const continues = (each: InitiatingEvent): boolean => Boolean(each.links?.length) && !startsFromGate(project, each);
   const chosen = caseOf(project, request);
   const inputsOf = ({ links = [] }: InitiatingEvent): string =>
@@ -80,46 +83,39 @@ export function initiatorsTable({ project, request, values, unused }: Reading): 
     each.frequency === undefined && !continues(each)
       ? 'None, so its results are conditional'
       : formulaOf(project, each.frequency);
-  return tableOf('Initiating events', sorted(project.initiatingEvents), [
-    NAME,
-    DESCRIPTION,
-    textColumn('Event tree', ({ eventTree }) => (eventTree === undefined ? '' : project.eventTrees[eventTree].name)),
-    inUse(
+  const columns: Columns<InitiatingEvent> = [
+    textColumn('Event tree', ({ eventTree }) => nameOf(project, eventTree)),
+    valueColumn(
       project,
       'Per year',
-      ({ frequency }) => frequency,
+      (each) => each.frequency,
       (each) => values.frequency(each) ?? NaN,
     ),
     textColumn('Frequency', frequencyOf),
     textColumn('Distribution', ({ uncertainty }) => showDistribution(project, uncertainty)),
     noteColumn('Input', inputsOf),
-    noteColumn('Logic that must also hold', ({ gate }) => (gate ? showLogic(project, [gate]) : '')),
-    noteColumn('Boundary condition set', ({ boundarySet }) => project.boundarySets[boundarySet ?? '']?.name ?? ''),
-    notUsed((each) => [
-      each.eventTree === undefined && 'It is not used, since it starts no event tree.',
-      continues(each)
-        ? each.frequency !== undefined && 'Its own frequency is not used, since the frequency comes from its input.'
-        : chosen?.initiatingEvents?.includes(each.id) === false &&
-          `It is not used, since case ${chosen.name} leaves it out.`,
-      ...unused(each.id),
-    ]),
-    ...NOTES,
+    noteColumn('Logic that must also hold', ({ gate }) => gate && showLogic(project, [gate])),
+    noteColumn('Boundary condition set', ({ boundarySet }) => nameOf(project, boundarySet)),
+  ];
+  return elementTable(context, 'initiatingEvents', columns, (each, checked) => [
+    each.eventTree === undefined && 'It is not used, since it starts no event tree.',
+    continues(each)
+      ? each.frequency !== undefined && 'Its own frequency is not used, since the frequency comes from its input.'
+      : chosen?.initiatingEvents?.includes(each.id) === false &&
+        `It is not used, since case ${chosen.name} leaves it out.`,
+    ...checked,
   ]);
 }
 
-export function dataTables({ project, request, values, unused }: Reading): DataTable[] {
-  const [chosen, reached] = [caseOf(project, request), dataReached(project)];
+export function dataTables(context: StatementContext): DataTable[] {
+  const { project, request, values } = context;
+  const [chosen, used] = [caseOf(project, request), usedData(project)];
   const override = ({ id }: Parameter): Quantity | undefined => chosen?.parameters?.[id];
   const overridden = (parameter: Parameter): string | false => {
-    const dropped = parameter.uncertainty && !uncertaintyOf(project, request, parameter.id);
-    const own = joined([
-      showGiven(project, parameter.value),
-      dropped && showDistribution(project, parameter.uncertainty),
-    ]);
-    return (
-      override(parameter) !== undefined &&
-      `The model's own value (${own}) is not used, since case ${chosen!.name} gives another.`
-    );
+    if (override(parameter) === undefined) return false;
+    const dropped = !uncertaintyOf(project, request, parameter.id) && showDistribution(project, parameter.uncertainty);
+    const own = joined([showGiven(project, parameter.value), dropped]);
+    return `The model's own value (${own}) is not used, since case ${chosen!.name} gives another.`;
   };
   const conditions = project.boundarySets[chosen?.boundarySet ?? '']?.conditions ?? [];
   const ownData = (event: BasicEvent): string =>
@@ -128,7 +124,7 @@ export function dataTables({ project, request, values, unused }: Reading): DataT
       failureDistribution(project, event),
     ]);
   const isBasic = (event: ModelEvent): event is BasicEvent => event.type !== 'house';
-  const alone = (event: ModelEvent): event is BasicEvent => isBasic(event) && !groupOf(project, event.id);
+  const isIndependent = (event: ModelEvent): event is BasicEvent => isBasic(event) && !groupOf(project, event.id);
   const eventDefinition = (event: ModelEvent): string => {
     if (event.type === 'house') return `House event, set to ${event.value}`;
     const group = groupOf(project, event.id);
@@ -136,45 +132,47 @@ export function dataTables({ project, request, values, unused }: Reading): DataT
     return joined([event.type === 'undeveloped' && 'Undeveloped event', own]);
   };
   return [
-    tableOf('Parameters', sorted(project.parameters), [
-      NAME,
-      DESCRIPTION,
-      inUse(
-        project,
-        'Value',
-        (each) => override(each) ?? each.value,
-        ({ id }) => values.parameter(id),
-      ),
-      textColumn('Unit', ({ unit = '' }) => unit),
-      textColumn('Formula', (each) => formulaOf(project, override(each) ?? each.value)),
-      textColumn('Distribution', ({ id }) => showDistribution(project, uncertaintyOf(project, request, id))),
-      notUsed((each) => [overridden(each), ...unused(each.id), !reached.has(each.id) && UNREACHED]),
-      ...NOTES,
-    ]),
-    tableOf('Events', sorted(project.events), [
-      NAME,
-      DESCRIPTION,
-      inUse(
-        project,
-        'Probability',
-        (event) => (isBasic(event) ? fixedProbability(dataInUse(project, event)) : undefined),
-        (event) => (isBasic(event) ? values.probability(event) : NaN),
-      ),
-      textColumn('Defined by', eventDefinition),
-      textColumn('Distribution', (event) => (alone(event) ? failureDistribution(project, event) : '')),
-      noteColumn('Its own data', (event) => (isBasic(event) && !alone(event) ? ownData(event) : '')),
-      notUsed((event) => [
-        ...unused(event.id),
-        conditions.some(({ target }) => target === event.id) &&
+    elementTable(
+      context,
+      'parameters',
+      [
+        valueColumn(
+          project,
+          'Value',
+          (each) => override(each) ?? each.value,
+          ({ id }) => values.parameter(id),
+        ),
+        textColumn('Unit', ({ unit }) => unit),
+        textColumn('Formula', (each) => formulaOf(project, override(each) ?? each.value)),
+        textColumn('Distribution', ({ id }) => showDistribution(project, uncertaintyOf(project, request, id))),
+      ],
+      (each, checked) => [overridden(each), ...checked, !used.has(each.id) && UNUSED],
+    ),
+    elementTable(
+      context,
+      'events',
+      [
+        valueColumn(
+          project,
+          'Probability',
+          (event) => (isBasic(event) ? fixedProbability(dataInUse(project, event)) : undefined),
+          (event) => (isBasic(event) ? values.probability(event) : NaN),
+        ),
+        textColumn('Defined by', eventDefinition),
+        textColumn('Distribution', (event) => (isIndependent(event) ? failureDistribution(project, event) : '')),
+        noteColumn('Its own data', (event) => (isBasic(event) && !isIndependent(event) ? ownData(event) : '')),
+      ],
+      ({ id }, checked) => [
+        ...checked,
+        conditions.some(({ target }) => target === id) &&
           `Its value is not used wherever the boundary conditions of case ${chosen!.name} hold.`,
-        !reached.has(event.id) && UNREACHED,
-      ]),
-      ...NOTES,
-    ]),
-    tableOf('Common cause groups', sorted(project.commonCauseGroups), [
-      NAME,
-      DESCRIPTION,
-      inUse(project, 'Probability of each member', fixedProbability, ({ reliability }) => values.failure(reliability)),
+        !used.has(id) && UNUSED,
+      ],
+    ),
+    elementTable(context, 'commonCauseGroups', [
+      valueColumn(project, 'Probability of each member', fixedProbability, ({ reliability }) =>
+        values.failure(reliability),
+      ),
       textColumn('Defined by', ({ reliability }) => definitionOf(project, reliability)),
       textColumn('Distribution', (group) => failureDistribution(project, group)),
       noteColumn('Members', ({ members }) => members.map((id) => project.events[id].name).join('; ')),
@@ -184,39 +182,33 @@ export function dataTables({ project, request, values, unused }: Reading): DataT
         );
         return `${GROUP_NAMES[group.type]}, ${factors.join(', ') || 'none yet'}`;
       }),
-      notUsed(({ id }) => unused(id)),
-      ...NOTES,
     ]),
   ];
 }
 
 /** What identifies each frozen input, and then the cutsets of each. */
-export function frozenTables(project: Project): DataTable[] {
-  const inputs = sorted(project.frozenInputs);
-  const cutsetTables = inputs.map(({ id, name }) => {
+export function frozenTables(context: StatementContext): DataTable[] {
+  const { project } = context;
+  const cutsetTables = sorted(project.frozenInputs).map(({ id, name }) => {
     const { groups, frequencies } = frozenList(project, id);
-    const cutsets = [...groups].flatMap(([origin, own]) =>
-      own.flatMap((group) => group.cutsets.map((events) => ({ ...group, origin, events }))),
+    const cutsets = [...groups].flatMap(([initiator, own]) =>
+      own.flatMap((group) => group.cutsets.map((events) => ({ ...group, initiator, events }))),
     );
     return tableOf(`Cutsets of the frozen input ${name}`, cutsets, [
       textColumn('Events', ({ events }) => events.join('; ') || 'No failure is needed'),
-      textColumn('Initiating event', ({ origin = '' }) => origin),
-      textColumn('Per year', ({ origin }) => showGiven(project, frequencies.get(origin ?? ''))),
+      textColumn('Initiating event', ({ initiator }) => initiator),
+      textColumn('Per year', ({ initiator }) => showGiven(project, frequencies.get(initiator ?? ''))),
       textColumn('Split fractions', ({ branches }) =>
-        joined(branches.map(({ heading, state, fraction }) => `${heading}: ${state}, ${showGiven(project, fraction)}`)),
+        joined(branches.map((branch) => `${showStep(branch)}, ${showGiven(project, branch.fraction)}`)),
       ),
       textColumn('Success module', ({ successModule }) => showGiven(project, successModule)),
     ]);
   });
-  return [
-    tableOf('Frozen inputs', inputs, [
-      NAME,
-      DESCRIPTION,
-      textColumn('Result', ({ result }) => result),
-      noteColumn('SHA-256 of its results file', ({ resultsFile }) => digestText(resultsFile)),
-      notUsed(({ id }) => [usedBy(project, id).length === 0 && 'It is not used, since no link takes it.']),
-      ...NOTES,
-    ]),
-    ...cutsetTables,
+  const columns: Columns<ElementOf<'frozenInputs'>> = [
+    textColumn('Result', ({ result }) => result),
+    noteColumn('SHA-256 of its results file', ({ resultsFile }) => digestText(resultsFile)),
   ];
+  const cautions = ({ id }: Described): string[] =>
+    usedBy(project, id).length === 0 ? ['It is not used, since no link takes it.'] : [];
+  return [elementTable(context, 'frozenInputs', columns, cautions), ...cutsetTables];
 }

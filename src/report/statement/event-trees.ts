@@ -1,31 +1,26 @@
-// An event tree in words: its headings, the branches that differ from them, and every path.
+// The statement's tables of one event tree: its headings and states, the branches that differ from them, and every
+// path.
 import { noteColumn, textColumn, type ColumnOf } from '../../formats/columns/column';
-import {
-  conditionsAt,
-  describeSequences,
-  pathTo,
-  placesOf,
-  sequencesOf,
-  type BranchPlace,
-} from '../../model/core/event-tree';
+import { showPath } from '../../formats/labels/results';
+import { conditionsAt, describeSequences, placesOf, sequencesOf, type BranchPlace } from '../../model/core/event-tree';
 import { groupBy } from '../../model/base/maps';
 import { REMAINDER, type Project } from '../../model/core/project';
-import type { Condition, EventTree, Heading, State } from '../../model/kinds/types';
+import type { Condition, EventTree, Heading, Id, State } from '../../model/kinds/types';
 import { SEQUENCE } from '../../model/checks/unused-inputs';
 import { tableOf, type DataTable } from '../tables/data-table';
-import { DESCRIPTION, formulaOf, inUse, joined, NOTES, notUsed, showByMeasure, type Annotated } from './columns';
+import { cautionColumn, DESCRIPTION, formulaOf, joined, nameOf, NOTES, showByMeasure, valueColumn } from './columns';
 import { showLogic } from './fault-trees';
 import { showAmounts } from './outcomes';
-import type { Reading } from './context';
+import type { StatementContext } from './context';
 
-/** A state or a branch, with what it means there and what the others at its fork mean. */
-interface Meaning {
+/** A state or a branch, with its condition and those of all the states at its fork. */
+interface StateInFork {
   heading?: Heading;
   condition?: Condition;
   all: Condition[];
 }
 
-function showCondition(project: Project, { heading, condition }: Meaning): string {
+function showCondition(project: Project, { heading, condition }: StateInFork): string {
   if (!condition) return '';
   const { logic, working, fraction } = condition;
   const parts = [
@@ -40,42 +35,42 @@ function showCondition(project: Project, { heading, condition }: Meaning): strin
 }
 
 /** A fraction that uses P() is known only once the tree is solved, and is on the drawing. */
-function meaningColumns({ project, values }: Reading): ColumnOf<Meaning>[] {
+function conditionColumns({ project, values }: StatementContext): ColumnOf<StateInFork>[] {
   return [
-    inUse<Meaning>(
+    valueColumn<StateInFork>(
       project,
       'Fraction',
       ({ condition }) => condition?.fraction,
       ({ condition, all }) => (condition?.fraction === undefined ? NaN : values.fraction(condition, all, () => NaN)),
     ),
-    textColumn('Defined by', (meaning) => showCondition(project, meaning)),
+    textColumn('Defined by', (row) => showCondition(project, row)),
   ];
 }
 
-function headingsTable(reading: Reading, { headings, name }: EventTree): DataTable {
-  const { project } = reading;
+function headingsTable(context: StatementContext, { headings, name }: EventTree): DataTable {
+  const { project } = context;
   return tableOf(`Headings of ${name}, from left to right`, headings, [
     textColumn('Heading', (heading) => heading.name),
     DESCRIPTION,
     textColumn('Its units fail with', ({ units }) => (units ? showLogic(project, units, '; ') || 'None yet' : '')),
     textColumn('Each working unit adds', ({ unitContributions }) => showByMeasure(project, unitContributions)),
-    notUsed(({ id }) => reading.unused(id)),
+    cautionColumn(({ id }) => context.unused(id)),
     ...NOTES,
   ]);
 }
 
-function statesTable(reading: Reading, tree: EventTree): DataTable {
+function statesTable(context: StatementContext, tree: EventTree): DataTable {
   const rows = tree.headings.flatMap((heading) =>
-    heading.states.map((state): State & Meaning => ({ ...state, heading, condition: state, all: heading.states })),
+    heading.states.map((state): State & StateInFork => ({ ...state, heading, condition: state, all: heading.states })),
   );
   return tableOf(`States of ${tree.name}`, rows, [
     textColumn('Heading', ({ heading }) => heading!.name, { key: true }),
     textColumn('State', ({ name }) => name, { key: true }),
     DESCRIPTION,
     textColumn('Counts as', ({ outcome }) => outcome),
-    ...meaningColumns(reading),
-    textColumn('Adds', ({ contributions }) => showByMeasure(reading.project, contributions)),
-    notUsed(({ id, heading }) => reading.unused(heading!.id, id)),
+    ...conditionColumns(context),
+    textColumn('Adds', ({ contributions }) => showByMeasure(context.project, contributions)),
+    cautionColumn(({ id, heading }) => context.unused(heading!.id, id)),
     ...NOTES,
   ]);
 }
@@ -84,46 +79,43 @@ function showSequences(place: BranchPlace): string {
   return describeSequences(place).replace(/^\D+/, '');
 }
 
-/** Where one branch of a fork has a number of its own, all are listed, since a remainder changes with it. */
-function branchesTable(reading: Reading, tree: EventTree): DataTable {
-  const { project } = reading;
-  const isOwn = ({ branch, parent }: BranchPlace): boolean =>
+/** If one branch of a fork has a number of its own, all are listed, since a remainder changes with it. */
+function branchesTable(context: StatementContext, tree: EventTree): DataTable {
+  const { project } = context;
+  const hasOwnData = ({ branch, parent }: BranchPlace): boolean =>
     Boolean(branch.note || branch.source || branch.contributions || branch.boundarySet || branch.fork?.partial) ||
     (parent?.children ?? [{ branch }]).some((each) => each.branch.override);
   const rows = [...placesOf(tree).values()]
-    .filter(isOwn)
+    .filter(hasOwnData)
     .toSorted((a, b) => a.column - b.column)
-    .map((place): { place: BranchPlace } & Meaning & Annotated => {
+    .map((place) => {
       const { heading, state, parent, branch } = place;
-      const conditions = heading && conditionsAt(heading, parent!.branch.fork!);
+      const conditions = heading ? conditionsAt(heading, parent!.branch.fork!) : new Map<Id, Condition>();
       const { note, source } = branch;
       return {
         place,
         note,
         source,
         heading,
-        condition: conditions?.get(state!.id),
-        all: [...(conditions?.values() ?? [])],
+        condition: state && conditions.get(state.id),
+        all: [...conditions.values()],
       };
     });
   return tableOf(`Branches of ${tree.name} with data of their own`, rows, [
     textColumn('Heading', ({ heading }) => heading?.name ?? 'The start', { key: true }),
-    textColumn('State', ({ place }) => place.state?.name ?? '', { key: true }),
+    textColumn('State', ({ place }) => place.state?.name, { key: true }),
     textColumn('Sequences', ({ place }) => showSequences(place), { key: true }),
-    ...meaningColumns(reading),
+    ...conditionColumns(context),
     textColumn('Adds', ({ place }) => showByMeasure(project, place.branch.contributions)),
-    textColumn(
-      'Boundary condition set',
-      ({ place }) => project.boundarySets[place.branch.boundarySet ?? '']?.name ?? '',
-    ),
+    textColumn('Boundary condition set', ({ place }) => nameOf(project, place.branch.boundarySet)),
     noteColumn('The next fork', ({ place }) => (place.branch.fork?.partial ? 'It leaves out states on purpose.' : '')),
-    notUsed(({ place }) => reading.unused(place.branch.id)),
+    cautionColumn(({ place }) => context.unused(place.branch.id)),
     ...NOTES,
   ]);
 }
 
-/** One row for each heading and reason, however many paths pass through for it. */
-function passesTable(tree: EventTree): DataTable {
+/** The reasons for which paths pass through a heading, with one row for each heading and reason. */
+function passesTable(_: StatementContext, tree: EventTree): DataTable {
   const rows = tree.headings.flatMap((heading) => {
     const passing = [...placesOf(tree).values()].flatMap((place) => {
       const { note, source } = place.branch.passThroughs?.[heading.id] ?? {};
@@ -142,10 +134,9 @@ function passesTable(tree: EventTree): DataTable {
   ]);
 }
 
-function pathsTable({ project, unused }: Reading, tree: EventTree): DataTable {
+function pathsTable({ project, unused }: StatementContext, tree: EventTree): DataTable {
   const rows = sequencesOf(tree).map((place) => ({ ...place.branch.sequence, place }));
-  const showPath = (place: BranchPlace): string =>
-    joined(pathTo(place).map(({ heading, state }) => `${heading.name}: ${state.name}`));
+
   return tableOf(`Paths of ${tree.name}`, rows, [
     textColumn('Sequence', ({ place, name }) => (name === undefined ? place.name : `${place.first} (${name})`)),
     textColumn('Path', ({ place }) => showPath(place) || 'No fork'),
@@ -153,17 +144,11 @@ function pathsTable({ project, unused }: Reading, tree: EventTree): DataTable {
       consequences.map((id) => project.consequences[id].name).join('; '),
     ),
     textColumn('Given values', (sequence) => showAmounts(project, sequence)),
-    notUsed(({ place }) => unused(place.branch.id, SEQUENCE)),
+    cautionColumn(({ place }) => unused(place.branch.id, SEQUENCE)),
     ...NOTES,
   ]);
 }
 
-export function eventTreeTables(reading: Reading, tree: EventTree): DataTable[] {
-  return [
-    headingsTable(reading, tree),
-    statesTable(reading, tree),
-    branchesTable(reading, tree),
-    passesTable(tree),
-    pathsTable(reading, tree),
-  ];
+export function eventTreeTables(context: StatementContext, tree: EventTree): DataTable[] {
+  return [headingsTable, statesTable, branchesTable, passesTable, pathsTable].map((table) => table(context, tree));
 }

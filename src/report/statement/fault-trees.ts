@@ -1,10 +1,11 @@
+// The statement's tables of fault trees and gates.
 import { textColumn } from '../../formats/columns/column';
 import { GATE_NAMES } from '../../model/core/gates';
-import { gateOrEvent, sorted, type Project } from '../../model/core/project';
+import { gateOrEvent, type Project } from '../../model/core/project';
 import type { Gate, Reference } from '../../model/kinds/types';
-import { tableOf, type DataTable } from '../tables/data-table';
-import { DESCRIPTION, NAME, NOTES, notUsed } from './columns';
-import type { Reading } from './context';
+import type { DataTable } from '../tables/data-table';
+import { elementTable } from './columns';
+import type { StatementContext } from './context';
 
 export function showLogic(project: Project, references: readonly Reference[], separator = ' AND '): string {
   return references
@@ -17,21 +18,13 @@ function typeOf({ type, min, max, inputs }: Gate): string {
   return type === 'between' ? `From ${min ?? '?'} to ${max ?? '?'} of ${inputs.length}` : GATE_NAMES[type];
 }
 
-export function faultTreeTables({ project, unused }: Reading): DataTable[] {
+export function faultTreeTables(context: StatementContext): DataTable[] {
+  const { project } = context;
   return [
-    tableOf('Fault trees', sorted(project.faultTrees), [
-      NAME,
-      DESCRIPTION,
-      textColumn('Top gate', ({ top }) => project.gates[top].name),
-      ...NOTES,
-    ]),
-    tableOf('Gates', sorted(project.gates), [
-      NAME,
-      DESCRIPTION,
+    elementTable(context, 'faultTrees', [textColumn('Top gate', ({ top }) => project.gates[top].name)]),
+    elementTable(context, 'gates', [
       textColumn('Type', typeOf),
       textColumn('Inputs', ({ inputs }) => showLogic(project, inputs, '; ') || 'None yet'),
-      notUsed(({ id }) => unused(id)),
-      ...NOTES,
     ]),
   ];
 }

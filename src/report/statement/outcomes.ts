@@ -1,10 +1,10 @@
-// Consequences and measures, and the amounts that consequences and sequences are given.
+// The statement's tables of consequences and measures, with the amounts that consequences and sequences are given.
 import { noteColumn, textColumn } from '../../formats/columns/column';
-import { sorted, type Project } from '../../model/core/project';
+import type { Project } from '../../model/core/project';
 import type { Expression, Id, Sequence } from '../../model/kinds/types';
-import { tableOf, type DataTable } from '../tables/data-table';
-import { DESCRIPTION, joined, NAME, NOTES, notUsed, showByMeasure, showGiven } from './columns';
-import type { Reading } from './context';
+import type { DataTable } from '../tables/data-table';
+import { elementTable, joined, showByMeasure, showGiven } from './columns';
+import type { StatementContext } from './context';
 
 type Amounts = Pick<Sequence, 'measures' | 'distributions'>;
 
@@ -23,36 +23,26 @@ export function showAmounts(project: Project, { measures, distributions = {} }: 
   return joined([showByMeasure(project, measures), ...byClass.map(([id, shares]) => showShares(project, id, shares))]);
 }
 
-export function outcomeTables({ project, unused }: Reading): DataTable[] {
+export function outcomeTables(context: StatementContext): DataTable[] {
+  const { project } = context;
   return [
-    tableOf('Consequences', sorted(project.consequences), [
-      NAME,
-      DESCRIPTION,
-      textColumn('Also given where', ({ rule }) =>
-        rule
-          ? `${project.measures[rule.measure].name} ${COMPARISONS[rule.comparison]} ${showGiven(project, rule.threshold)}`
-          : '',
+    elementTable(context, 'consequences', [
+      textColumn(
+        'Also given where',
+        ({ rule }) =>
+          rule &&
+          `${project.measures[rule.measure].name} ${COMPARISONS[rule.comparison]} ${showGiven(project, rule.threshold)}`,
       ),
       textColumn('Gives its sequences', (consequence) => showAmounts(project, consequence)),
-      notUsed(({ id }) => unused(id)),
-      ...NOTES,
     ]),
-    tableOf('Measures', sorted(project.measures), [
-      NAME,
-      DESCRIPTION,
-      textColumn('Unit', ({ unit = '' }) => unit),
+    elementTable(context, 'measures', [
+      textColumn('Unit', ({ unit }) => unit),
       textColumn('Direction', ({ worse }) => (worse === 'more' ? 'More is worse' : 'Less is worse')),
       textColumn('Threshold', ({ threshold }) => showGiven(project, threshold)),
       textColumn('Cap', ({ cap }) => showGiven(project, cap)),
       noteColumn('Classes', ({ classes = [] }) =>
-        joined(
-          classes.map(({ name, value }) =>
-            value === undefined ? name : `${name}, valued at ${showGiven(project, value)}`,
-          ),
-        ),
+        joined(classes.map(({ name, value }) => joined([name, showGiven(project, value)], ', valued at '))),
       ),
-      notUsed(({ id }) => unused(id)),
-      ...NOTES,
     ]),
   ];
 }

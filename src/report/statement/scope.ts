@@ -4,17 +4,17 @@ import { describeSampling } from '../../formats/labels/results';
 import { findBranch } from '../../model/core/event-tree';
 import { listNames, plural } from '../../model/base/names';
 import { describe } from '../../model/core/places';
-import { gateOrEvent, sorted, type Project } from '../../model/core/project';
+import type { Project } from '../../model/core/project';
 import { caseOf, samplingOf, settingsOf, type Request } from '../../model/analysis/request';
-import type { Criterion, Id, Quantity, Settings } from '../../model/kinds/types';
+import type { AnalysisCase, BoundarySet, Criterion, Id, Quantity, Settings } from '../../model/kinds/types';
 import { usedBy } from '../../model/core/usage';
 import { tableOf, type DataTable } from '../tables/data-table';
-import { DESCRIPTION, joined, NAME, NOTES, notUsed, showGiven } from './columns';
-import type { Reading } from './context';
+import { cautionColumn, elementTable, joined, nameOf, showGiven } from './columns';
+import type { StatementContext } from './context';
 
 type Wording = { [K in keyof Settings]-?: [name: string, show: (value: NonNullable<Settings[K]>) => string] };
 
-/** Its type makes a new setting need its words here. */
+/** The type ensures that a new setting is given its words here. */
 const SETTINGS: Wording = {
   success: ['Success treatment', (success) => (success === 'ignore' ? 'successes are ignored' : success)],
   cutoff: ['Cutoff', (cutoff) => (cutoff > 0 ? cutoff.toExponential().toUpperCase() : 'none')],
@@ -34,7 +34,7 @@ export function settingsTable(project: Project, request: Request): DataTable {
   const { sampling } = request;
   const used = { ...settingsOf(project, request), sampling };
   const chosen = caseOf(project, request);
-  const origin = (key: keyof Settings): string => {
+  const sourceOf = (key: keyof Settings): string => {
     if (request.settings?.[key] !== undefined) return 'This run';
     if (key === 'sampling' && !sampling) return 'There is nothing to sample';
     if (key === 'sampling' && showSetting(used, key) !== describeSampling(samplingOf(project, request)))
@@ -45,8 +45,8 @@ export function settingsTable(project: Project, request: Request): DataTable {
   return tableOf('Settings', KEYS, [
     textColumn('Setting', (key) => SETTINGS[key][0]),
     textColumn('In this report', (key) => showSetting(used, key) ?? 'none'),
-    textColumn('From', origin),
-    notUsed((key) => {
+    textColumn('From', sourceOf),
+    cautionColumn((key) => {
       const own = showSetting(project.settings, key);
       return [own !== undefined && own !== showSetting(used, key) && `The project's own setting (${own}) is not used.`];
     }),
@@ -73,86 +73,67 @@ function showLimit(project: Project, { limit }: Criterion): string {
   return `At most ${show(limit.value)} for ${which} with ${name} ${worse === 'more' ? 'above' : 'below'} ${show(limit.threshold)}`;
 }
 
-export function scopeTables({ project, unused }: Reading): DataTable[] {
+export function scopeTables(context: StatementContext): DataTable[] {
+  const { project } = context;
   const all = (names: string[]): string => listNames(names, Infinity) || 'none';
   const compared = new Set(Object.values(project.comparisons).flatMap(({ cases }) => cases));
-  const nameOf = (id: Id): string => gateOrEvent(project, id).name;
+
+  const showCondition = ({ target, to }: BoundarySet['conditions'][number]): string =>
+    `${nameOf(project, target)} is ${typeof to === 'string' ? `exchanged for ${nameOf(project, to)}` : to}`;
+  const showOverride = ([id, value]: [Id, Quantity]): string => `${nameOf(project, id)} = ${showGiven(project, value)}`;
+  const criteria = elementTable(context, 'criteria', [
+    textColumn('Limit', (criterion) => showLimit(project, criterion)),
+    textColumn('Margin factor', ({ margin }) => showGiven(project, margin)),
+  ]);
   return [
-    tableOf('Cases', sorted(project.cases), [
-      NAME,
-      DESCRIPTION,
-      textColumn('Solves', ({ targets }) =>
-        targets ? all(targets.map((id) => showTarget(project, id))) : 'the whole model',
-      ),
-      textColumn('Boundary condition set', ({ boundarySet }) => project.boundarySets[boundarySet ?? '']?.name ?? ''),
-      textColumn('Cost per year', ({ cost }) => showGiven(project, cost)),
-      noteColumn('Initiating events', ({ initiatingEvents }) =>
-        initiatingEvents ? `only ${all(initiatingEvents.map((id) => project.initiatingEvents[id].name))}` : '',
-      ),
-      noteColumn('Parameters', ({ parameters = {} }) =>
-        joined(
-          Object.entries(parameters).map(
-            ([id, value]) => `${project.parameters[id].name} = ${showGiven(project, value)}`,
-          ),
-        ),
-      ),
-      ...KEYS.map((key) =>
-        noteColumn<{ settings?: Settings }>(SETTINGS[key][0], ({ settings = {} }) => showSetting(settings, key) ?? ''),
-      ),
-      notUsed(({ id, cost }) => [
-        ...unused(id),
-        cost !== undefined && !compared.has(id) && 'Its cost is not used, since it is in no comparison.',
-      ]),
-      ...NOTES,
-    ]),
-    tableOf('Boundary condition sets', sorted(project.boundarySets), [
-      NAME,
-      DESCRIPTION,
-      textColumn('Conditions', ({ conditions }) =>
-        joined(
-          conditions.map(
-            ({ target, to }) => `${nameOf(target)} is ${typeof to === 'string' ? `exchanged for ${nameOf(to)}` : to}`,
-          ),
-        ),
-      ),
-      notUsed(({ id }) => [
-        ...unused(id),
-        usedBy(project, id).length === 0 && 'It is not used, since nothing applies it.',
-      ]),
-      ...NOTES,
-    ]),
-    tableOf(
-      'Criteria',
-      sorted(project.criteria),
+    elementTable(
+      context,
+      'cases',
       [
-        NAME,
-        DESCRIPTION,
-        textColumn('Limit', (criterion) => showLimit(project, criterion)),
-        textColumn('Margin factor', ({ margin }) => showGiven(project, margin)),
-        ...NOTES,
+        textColumn('Solves', ({ targets }) =>
+          targets ? all(targets.map((id) => showTarget(project, id))) : 'the whole model',
+        ),
+        textColumn('Boundary condition set', ({ boundarySet }) => nameOf(project, boundarySet)),
+        textColumn('Cost per year', ({ cost }) => showGiven(project, cost)),
+        noteColumn(
+          'Initiating events',
+          ({ initiatingEvents }) =>
+            initiatingEvents && `only ${all(initiatingEvents.map((id) => project.initiatingEvents[id].name))}`,
+        ),
+        noteColumn('Parameters', ({ parameters = {} }) => joined(Object.entries(parameters).map(showOverride))),
+        ...KEYS.map((key) =>
+          noteColumn<AnalysisCase>(SETTINGS[key][0], ({ settings = {} }) => showSetting(settings, key)),
+        ),
       ],
-      { Limits: 'per year, or probabilities where the results have no frequency' },
+      ({ id, cost }, checked) => [
+        ...checked,
+        cost !== undefined && !compared.has(id) && 'Its cost is not used, since it is in no comparison.',
+      ],
     ),
-    tableOf('Comparisons', sorted(project.comparisons), [
-      NAME,
-      DESCRIPTION,
+    elementTable(
+      context,
+      'boundarySets',
+      [textColumn('Conditions', ({ conditions }) => joined(conditions.map(showCondition)))],
+      ({ id }, checked) => [
+        ...checked,
+        usedBy(project, id).length === 0 && 'It is not used, since nothing applies it.',
+      ],
+    ),
+    { ...criteria, about: { Limits: 'per year, or probabilities where the results have no frequency' } },
+    elementTable(context, 'comparisons', [
       textColumn('Cases, the baseline first', ({ cases }) => all(cases.map((id) => project.cases[id].name))),
       textColumn('Priced result', ({ result }) => showTarget(project, result)),
-      textColumn('Currency', ({ currency = '' }) => currency),
-      ...NOTES,
+      textColumn('Currency', ({ currency }) => currency),
     ]),
-    tableOf('Sweeps', sorted(project.sweeps), [
-      NAME,
-      DESCRIPTION,
+    elementTable(context, 'sweeps', [
       textColumn('Result', ({ result }) => showTarget(project, result)),
-      textColumn('Parameter', ({ parameter }) => project.parameters[parameter ?? '']?.name ?? ''),
+      textColumn('Parameter', ({ parameter }) => nameOf(project, parameter)),
       textColumn(
         'Range',
         ({ from, to, points, scale }) =>
           `${showGiven(project, from)} to ${showGiven(project, to)}, in ${plural(points, 'point')} on a ${scale === 'log' ? 'logarithmic' : 'linear'} scale`,
       ),
-      textColumn('Case', (sweep) => project.cases[sweep.case ?? '']?.name ?? ''),
-      ...NOTES,
+      textColumn('Case', (sweep) => nameOf(project, sweep.case)),
     ]),
   ];
 }

@@ -2,6 +2,7 @@
 import { listNames, plural } from '../../model/base/names';
 import { sorted, type Project } from '../../model/core/project';
 import { caseOf, type Request } from '../../model/analysis/request';
+import { KINDS } from '../../model/kinds/registry';
 import type { DataTable } from '../tables/data-table';
 import { markup, paragraphs, type Content } from '../html/markup';
 import { tableMarkup } from '../html/table-markup';
@@ -11,12 +12,14 @@ import { eventTreeTables } from './event-trees';
 import { faultTreeTables } from './fault-trees';
 import { outcomeTables } from './outcomes';
 import { scopeTables, settingsTable } from './scope';
-import { readingOf } from './context';
+import { contextOf } from './context';
 
-/** A frozen list can hold millions. Its file is identified by a digest. */
+/**
+ * A frozen input can hold millions of cutsets, so the report lists the first, and identifies the file by its digest.
+ */
 const MOST_FROZEN_CUTSETS = 1000;
 
-export type Statement = Record<'recommendations' | 'scope' | 'logic' | 'data', Content>;
+type StatementSections = Record<'recommendations' | 'scope' | 'logic' | 'data', Content>;
 
 function all(tables: readonly DataTable[], most = Infinity): Content {
   return tables.map((table) => tableMarkup(table, most));
@@ -32,43 +35,37 @@ function notes(element: Annotated): Content {
 }
 
 function describeSize(project: Project, request: Request): string {
-  const counts = [
-    [project.eventTrees, 'event tree'],
-    [project.initiatingEvents, 'initiating event'],
-    [project.gates, 'gate'],
-    [project.events, 'event'],
-  ] as const;
-  const size = counts.flatMap(([elements, noun]) => {
-    const count = Object.keys(elements).length;
-    return count > 0 ? plural(count, noun) : [];
+  const size = (['eventTrees', 'initiatingEvents', 'gates', 'events'] as const).flatMap((collection) => {
+    const count = Object.keys(project[collection]).length;
+    return count > 0 ? plural(count, KINDS[collection].noun) : [];
   });
   const chosen = caseOf(project, request);
   return `The model “${project.name}” has ${listNames(size) || 'nothing in it'}. It is solved as ${chosen ? `the case ${chosen.name}` : 'drawn'}.`;
 }
 
-/** It needs no results. `request.sampling` is the sampling that the report has, if it has any. */
-export function statementOf(project: Project, request: Request): Statement {
-  const reading = readingOf(project, request);
+/** The statement needs no results. `request.sampling` is the report's sampling, if it has any. */
+export function statementOf(project: Project, request: Request): StatementSections {
+  const context = contextOf(project, request);
   const trees = sorted(project.eventTrees).map((tree) => [
     markup`<h3>Event tree ${tree.name}${tree.label && `: ${tree.label}`}</h3>\n`,
     notes(tree),
-    all(eventTreeTables(reading, tree)),
+    all(eventTreeTables(context, tree)),
   ]);
   const titled = (title: string, tables: DataTable[]): Content =>
     tables.some(({ rows }) => rows.length > 0) && [markup`<h3>${title}</h3>\n`, all(tables)];
-  const [frozen, ...cutsets] = frozenTables(project);
+  const [frozen, ...cutsets] = frozenTables(context);
   return {
     recommendations: paragraphs(project.recommendations) ?? markup`<p>The project records none.</p>`,
     scope: [
       notes(project),
       markup`<p>${describeSize(project, request)}</p>\n`,
-      all([settingsTable(project, request), ...scopeTables(reading)]),
+      all([settingsTable(project, request), ...scopeTables(context)]),
     ],
     logic: [
       trees,
-      titled('Consequences and measures', outcomeTables(reading)),
-      titled('Fault tree logic', faultTreeTables(reading)),
+      titled('Consequences and measures', outcomeTables(context)),
+      titled('Fault tree logic', faultTreeTables(context)),
     ],
-    data: [all([initiatorsTable(reading), ...dataTables(reading), frozen]), all(cutsets, MOST_FROZEN_CUTSETS)],
+    data: [all([initiatorsTable(context), ...dataTables(context), frozen]), all(cutsets, MOST_FROZEN_CUTSETS)],
   };
 }

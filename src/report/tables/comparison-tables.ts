@@ -2,7 +2,7 @@
 import { numberColumn, percent, textColumn } from '../../formats/columns/column';
 import { methodOfFigure } from '../../formats/labels/results';
 import { STATUS_NAMES } from '../../formats/labels/criteria';
-import { formatNumber, NO_NUMBER } from '../../model/base/format-number';
+import { formatNumber } from '../../model/base/format-number';
 import { changeOf, whyChangeUndecided, type ComparedCases } from '../../risk/comparison';
 import type { Figure } from '../../risk/figures';
 import { tableOf, type DataTable } from './data-table';
@@ -26,16 +26,8 @@ export function alternativesTable({ cases }: ComparedCases, currency: string | u
         ),
       priced && numberColumn(`Averted, ${priced.unit}`, ({ averted }) => averted),
       textColumn('Change', ({ undecided }) => (undecided === undefined ? '' : STATUS_NAMES.unknown)),
-      numberColumn(
-        `${money('Cost')} per year`,
-        ({ cost }) => cost,
-        (cost) => formatMoney(cost, 15),
-      ),
-      numberColumn(
-        money('Per unit averted'),
-        ({ costPerAverted }) => costPerAverted,
-        (cost) => formatMoney(cost, 4),
-      ),
+      numberColumn(`${money('Cost')} per year`, ({ cost }) => cost, moneyFormat(15)),
+      numberColumn(money('Per unit averted'), ({ costPerAverted }) => costPerAverted, moneyFormat(4)),
       ...names.map((name) => textColumn<(typeof cases)[number]>(name, (each) => statusOf(each, name))),
     ],
     priced ? { Priced: priced.title } : {},
@@ -43,20 +35,20 @@ export function alternativesTable({ cases }: ComparedCases, currency: string | u
   );
 }
 
-/** A cost is shown with all the digits that it was typed with, and what is worked out from it with four. */
-function formatMoney(value: number, digits: number): string {
-  return Math.abs(value) >= 1 && Math.abs(value) < 1e15
-    ? value.toLocaleString('en', { maximumSignificantDigits: digits })
-    : formatNumber(value, digits);
+/** A cost is shown with all the digits that it was typed with, and a value calculated from it with four. */
+function moneyFormat(digits: number): (value: number) => string {
+  return (value) =>
+    Math.abs(value) >= 1 && Math.abs(value) < 1e15
+      ? value.toLocaleString('en', { maximumSignificantDigits: digits })
+      : formatNumber(value, digits);
 }
 
+/** A relative change as a percentage, or as a factor once it is over tenfold. */
 function showChange(change: number): string {
-  if (Number.isNaN(change) || change === 0) return change === 0 ? 'none' : NO_NUMBER;
-  return change > 9
-    ? `× ${formatNumber(1 + change)}`
-    : change < -0.9 && change > -1
-      ? `÷ ${formatNumber(1 / (1 + change))}`
-      : (change > 0 ? '+' : '') + percent(change);
+  if (change === 0) return 'none';
+  if (change > 9) return `× ${formatNumber(1 + change)}`;
+  if (change < -0.9 && change > -1) return `÷ ${formatNumber(1 / (1 + change))}`;
+  return (change > 0 ? '+' : '') + percent(change);
 }
 
 /** Each result under each case, with its change from the first. */

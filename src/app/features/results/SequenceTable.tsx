@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import type { ResultRow } from '../../../engine/types/results';
 import { measureTitle, RESULT } from '../../../formats/columns/results';
-import { describeRun, METHOD_NAMES } from '../../../formats/labels/results';
-import { BY_CLASS, measureField, SEQUENCE_TITLES, showPath } from '../../../formats/data-tables/sequence-fields';
+import { describeRun, METHOD_NAMES, showPath } from '../../../formats/labels/results';
+import { BY_CLASS, measureField, SEQUENCE_TITLES } from '../../../formats/data-tables/sequence-fields';
 import { sequencesOf, type SequencePlace } from '../../../model/core/event-tree';
 import { showExpression } from '../../../model/numbers/typed-numbers';
 import { formatNumber } from '../../../model/base/format-number';

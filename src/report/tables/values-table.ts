@@ -1,14 +1,15 @@
-import { showAmount } from '../drawing/event-tree/outcome-columns';
-import type { ResultRow } from '../engine/types/results';
-import type { Cell, ColumnOf } from '../formats/columns/column';
-import { descriptionColumn, measureColumn, RESULT, verdictColumn } from '../formats/columns/results';
-import { placesOf } from '../model/core/event-tree';
-import { outcomeReader } from '../model/analysis/outcomes';
-import { sorted, type Project } from '../model/core/project';
-import { valuesOf, type Request } from '../model/analysis/request';
-import type { Measure } from '../model/kinds/types';
-import type { Assessment } from '../risk/assess';
-import { tableOf, type DataTable } from './tables/data-table';
+// The report's tables of gates, sequences and consequences.
+import { showAmount } from '../../drawing/event-tree/outcome-columns';
+import type { ResultRow } from '../../engine/types/results';
+import type { Cell, ColumnOf } from '../../formats/columns/column';
+import { descriptionColumn, measureColumn, RESULT, verdictColumn } from '../../formats/columns/results';
+import { placesOf } from '../../model/core/event-tree';
+import { outcomeReader } from '../../model/analysis/outcomes';
+import { sorted, type Project } from '../../model/core/project';
+import { valuesOf, type Request } from '../../model/analysis/request';
+import type { Measure } from '../../model/kinds/types';
+import type { Assessment } from '../../risk/assess';
+import { tableOf, type DataTable } from './data-table';
 
 /** Gates, sequences or consequences, each with its value, its method and its verdict. */
 export function valuesTable(

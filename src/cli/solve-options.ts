@@ -1,0 +1,29 @@
+// The options that say what is solved, and how. `quantify` and `report` share them.
+import { Option, type Command } from 'commander';
+import { MAX_SAMPLES } from '../model/kinds/analysis-case';
+import { amount, repeatable, wholeNumber } from './arguments';
+
+const choice = (flags: string, description: string, options: string[]): Option =>
+  new Option(flags, description).choices(options);
+
+export function withSolveOptions(command: Command): Command {
+  const [samples, seed] = [wholeNumber(MAX_SAMPLES, 2), wholeNumber(Number.MAX_SAFE_INTEGER)];
+  return command
+    .option('--case <name>', 'one analysis case')
+    .option('--gate <name>', 'this gate alone; may be repeated', repeatable)
+    .addOption(choice('--success <treatment>', 'success treatment', ['exact', 'logical', 'quantitative', 'ignore']))
+    .addOption(choice('--linking <mode>', 'the mode of every link', ['direct', 'cutsets', 'temporal', 'exact']))
+    .option('--cutoff <x>', 'keep cutsets whose value, frequency included, is at least this', amount)
+    .option('--max-order <n>', 'keep cutsets with at most this many events', wholeNumber(1e9))
+    .option('--mission-time <hours>', "the mission time (default: the model's, else 8760)", amount)
+    .option('--importance', 'add importance measures')
+    .option('--samples <n>', "add uncertainty, from this many samples (default: the model's, else 10000)", samples)
+    .option('--seed <s>', "add uncertainty, with this seed (default: the model's, else 1)", seed)
+    .addOption(choice('--sampling <method>', 'add uncertainty, sampled in this way', ['plain', 'latin-hypercube']))
+    .option('--cache <dir>', 'keep the stored results of links in this folder, between runs')
+    .option(
+      '--workers <n>',
+      'threads to work in (default: one for each core, if the work is long)',
+      wholeNumber(256, 1),
+    );
+}
