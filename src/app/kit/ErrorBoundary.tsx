@@ -2,6 +2,7 @@ import { Component, type ReactNode } from 'react';
 import { saveToFile } from '../services/storage/save-file';
 import { useDocument } from '../state/document';
 import { useView } from '../state/view';
+import { Button } from '../ui/Button';
 import { messageOf } from '../ui/notices';
 
 interface State {
@@ -38,12 +39,8 @@ export class ErrorBoundary extends Component<{ name: string; children: ReactNode
         </p>
         <p>Your model is unchanged.</p>
         <div className="row">
-          <button type="button" onClick={this.retry}>
-            Try again
-          </button>
-          <button type="button" onClick={saveToFile}>
-            Download the project
-          </button>
+          <Button label="Try again" onClick={this.retry} />
+          <Button label="Download the project" onClick={saveToFile} />
         </div>
       </div>
     );

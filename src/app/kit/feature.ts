@@ -7,6 +7,7 @@ import type { SheetOptions } from '../../drawing/sheets/svg';
 import type { Place } from '../../model/core/places';
 import type { Collection, ElementOf, Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
+import type { Binding } from './binding';
 import type { Command, CommandContext } from './command';
 import type { Scene } from './scene';
 
@@ -14,7 +15,7 @@ export interface Feature {
   /** The page description of each kind of element that the feature owns. */
   kinds?: { [C in Collection]?: KindPage<ElementOf<C>> };
   /** Fields that the feature adds to the inspector of another feature's kind. */
-  sections?: { [C in Collection]?: ComponentType<ElementProps<C>> };
+  sections?: { [C in Collection]?: ComponentType<FieldsProps<C>> };
   /** Tabs that belong to no element. Their keys start with a colon, which no id can. */
   tabs?: Record<`:${string}`, SheetPage<unknown> & { title: string }>;
   resultPanels?: Record<string, ResultPanel>;
@@ -32,12 +33,14 @@ export interface ElementProps<C extends Collection> {
   element: ElementOf<C>;
 }
 
+export type FieldsProps<C extends Collection> = ElementProps<C> & Binding<ElementOf<C>>;
+
 /** How the page shows one kind of element. Search, renaming, notes, "Used by" and deletion need nothing here. */
 export interface KindPage<E> extends SheetPage<E> {
   /** The title of the kind's section in the project list. Without one, the kind is not listed. */
   listTitle?: string;
   /** The inspector's fields, between the name and the notes. */
-  Fields?: ComponentType<{ element: E }>;
+  Fields?: ComponentType<{ element: E } & Binding<E>>;
   /** The tab whose grid lists the kind, and that opens when the analyst goes to such an element. */
   gridTab?: `:${string}`;
   /** What the "New …" command does, if not simply adding a blank element. False leaves the command out. */

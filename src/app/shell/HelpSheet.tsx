@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { groupBy } from '../../model/base/maps';
 import { registry } from '../kit/registry';
+import { Button } from '../ui/Button';
 import { showKeys } from '../ui/keys';
 import { Modal } from '../ui/Modal';
 import { closeOverlay, showDialog } from '../ui/overlay';
@@ -12,9 +13,7 @@ function HelpSheet(): ReactNode {
     <Modal title="Keys" className="help">
       <header>
         <h2>Keys</h2>
-        <button type="button" onClick={closeOverlay}>
-          Close
-        </button>
+        <Button label="Close" onClick={closeOverlay} />
       </header>
       <p className="hint">
         Single keys act on what is selected in the drawing. Scroll or drag to pan, and hold Ctrl to zoom.

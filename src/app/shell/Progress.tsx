@@ -4,6 +4,7 @@ import { formatCount } from '../../model/base/format-number';
 import { CommandButton } from '../kit/CommandMenu';
 import { cancelLane, useLanes, type Lane } from '../services/lanes';
 import { useResults } from '../state/results';
+import { Button } from '../ui/Button';
 
 function Pill({
   text,
@@ -54,9 +55,7 @@ export function Progress(): ReactNode {
               done={underway.done}
               total={underway.total}
             >
-              <button type="button" onClick={() => cancelLane(lane as Lane)}>
-                Cancel
-              </button>
+              <Button label="Cancel" onClick={() => cancelLane(lane as Lane)} />
             </Pill>
           ),
       )}

@@ -1,6 +1,6 @@
 import { useStorage } from './stored-project';
 
-export interface Clipboard<T> {
+interface Clipboard<T> {
   read(): T | undefined;
   write(content: T): void;
 }

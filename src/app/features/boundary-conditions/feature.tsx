@@ -2,17 +2,18 @@
 import type { ReactNode } from 'react';
 import { gateOrEvent, type Project } from '../../../model/core/project';
 import type { BoundarySet, Id } from '../../../model/kinds/types';
-import type { ElementProps, Feature } from '../../kit/feature';
+import type { Feature, FieldsProps } from '../../kit/feature';
 import { GoTo } from '../../kit/fields/GoTo';
 import { pickLogic } from '../../kit/pick-logic';
 import { edit, useProject } from '../../state/document';
-import { Action, Item, Section, Select } from '../../ui/controls';
+import { AddButton } from '../../ui/Button';
+import { Item, Section, Select } from '../../ui/controls';
 
 type Conditions = BoundarySet['conditions'];
 
-function BoundarySetFields({ element: set }: ElementProps<'boundarySets'>): ReactNode {
+function BoundarySetFields({ element: set, holder }: FieldsProps<'boundarySets'>): ReactNode {
   const project = useProject();
-  const conditionsIn = (draft: Project): Conditions => draft.boundarySets[set.id].conditions;
+  const conditionsIn = (draft: Project): Conditions => holder(draft).conditions;
   const add = (): void =>
     pickLogic({
       title: 'Add a condition on',
@@ -46,9 +47,7 @@ function BoundarySetFields({ element: set }: ElementProps<'boundarySets'>): Reac
   return (
     <Section title="Conditions">
       {set.conditions.map(row)}
-      <Action adds onClick={add}>
-        Add a condition
-      </Action>
+      <AddButton label="Add a condition" onClick={add} />
       <p className="hint">Put the set on a case, an initiating event or a branch. It holds from there to the right.</p>
     </Section>
   );

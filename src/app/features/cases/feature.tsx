@@ -7,19 +7,19 @@ import { describe } from '../../../model/core/places';
 import { sorted, type Project } from '../../../model/core/project';
 import { assign } from '../../../model/edits/apply';
 import { withNumber } from '../../../model/edits/elements';
-import type { AnalysisCase, Id } from '../../../model/kinds/types';
-import type { ElementProps, Feature } from '../../kit/feature';
+import type { Id } from '../../../model/kinds/types';
+import type { Feature, FieldsProps } from '../../kit/feature';
 import { BoundarySetField } from '../../kit/fields/ElementFields';
 import { GoTo } from '../../kit/fields/GoTo';
 import { NumberField } from '../../kit/fields/NumberField';
 import { SettingsFields } from '../../kit/fields/SettingsFields';
 import { pickElement, withSequences } from '../../kit/pick-element';
 import { edit, useProject } from '../../state/document';
-import { Action, Item, Section } from '../../ui/controls';
+import { AddButton } from '../../ui/Button';
+import { Item, Section } from '../../ui/controls';
 import { pick } from '../../ui/overlay';
 
-interface ScopeProps {
-  analysisCase: AnalysisCase;
+interface ScopeProps extends FieldsProps<'cases'> {
   field: 'targets' | 'initiatingEvents';
   noun: string;
   /** The hint to show while the list is empty. */
@@ -28,13 +28,10 @@ interface ScopeProps {
 }
 
 /** The targets or the initiating events that a case is limited to. */
-function Scope({ analysisCase, field, noun, whenEmpty, candidates }: ScopeProps): ReactNode {
+function Scope({ element, update, field, noun, whenEmpty, candidates }: ScopeProps): ReactNode {
   const project = useProject();
-  const ids = analysisCase[field] ?? [];
-  const set = (next: Id[]): void =>
-    edit(`Change the ${noun}s`, (draft) =>
-      assign(draft.cases[analysisCase.id], { [field]: next.length > 0 ? next : undefined }),
-    );
+  const ids = element[field] ?? [];
+  const set = (next: Id[]): void => update(`Change the ${noun}s`, { [field]: next.length > 0 ? next : undefined });
   const add = (): void =>
     pick(
       `Choose the ${noun}`,
@@ -48,18 +45,16 @@ function Scope({ analysisCase, field, noun, whenEmpty, candidates }: ScopeProps)
           <GoTo to={{ id }}>{capitalise(describe(project, id))}</GoTo>
         </Item>
       ))}
-      <Action adds onClick={add}>
-        Add {noun}
-      </Action>
+      <AddButton label={`Add ${noun}`} onClick={add} />
     </Section>
   );
 }
 
 /** The parameters to which a case gives values of its own. */
-function Overrides({ analysisCase: { id, parameters: overrides = {} } }: { analysisCase: AnalysisCase }): ReactNode {
+function Overrides({ element: { parameters: overrides = {} }, holder }: FieldsProps<'cases'>): ReactNode {
   const { parameters } = useProject();
   const write = (draft: Project, parameter: Id, value: number | string | null): void =>
-    assign(draft.cases[id], { parameters: withNumber(overrides, parameter, value) });
+    assign(holder(draft), { parameters: withNumber(overrides, parameter, value) });
   const free = sorted(parameters).filter((parameter) => !(parameter.id in overrides) && parameter.value !== null);
   const add = (): void =>
     pickElement('Override a parameter', free, (each) =>
@@ -76,44 +71,37 @@ function Overrides({ analysisCase: { id, parameters: overrides = {} } }: { analy
         />
       ))}
       {Object.keys(overrides).length > 0 && <p className="hint">Empty a field to drop its override.</p>}
-      <Action adds onClick={add}>
-        Override a parameter
-      </Action>
+      <AddButton label="Override a parameter" onClick={add} />
     </Section>
   );
 }
 
-function CaseFields({ element: analysisCase }: ElementProps<'cases'>): ReactNode {
+function CaseFields(props: FieldsProps<'cases'>): ReactNode {
   const project = useProject();
-  const { id } = analysisCase;
+  const { element: analysisCase, holder, bindOptional } = props;
   return (
     <>
-      <NumberField
-        label="Cost, per year"
-        placeholder="for a comparison"
-        value={analysisCase.cost}
-        write={(draft, cost) => assign(draft.cases[id], { cost: cost ?? undefined })}
-      />
-      <BoundarySetField value={analysisCase.boundarySet} holder={(draft) => draft.cases[id]} />
+      <NumberField label="Cost, per year" placeholder="for a comparison" {...bindOptional('cost')} />
+      <BoundarySetField value={analysisCase.boundarySet} holder={holder} />
       <Scope
-        analysisCase={analysisCase}
+        {...props}
         field="targets"
         noun="target"
         whenEmpty="The whole model."
         candidates={() => withSequences(project, ['consequences', 'eventTrees', 'gates'])}
       />
       <Scope
-        analysisCase={analysisCase}
+        {...props}
         field="initiatingEvents"
         noun="initiating event"
         whenEmpty="All of them."
         candidates={() => initiatorsOf(project).map((each) => ({ id: each.id, label: each.name }))}
       />
-      <Overrides analysisCase={analysisCase} />
+      <Overrides {...props} />
       <SettingsFields
         settings={analysisCase.settings ?? {}}
         defaults={settingsOf(project, {})}
-        holder={(draft) => (draft.cases[id].settings ??= {})}
+        holder={(draft) => (holder(draft).settings ??= {})}
       />
     </>
   );

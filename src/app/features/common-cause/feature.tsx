@@ -9,7 +9,7 @@ import { factorLevels, GROUP_NAMES, groupError, groupOf, withCommonCauses } from
 import { readProbability } from '../../../model/numbers/typed-numbers';
 import { orUnknown } from '../../../model/numbers/values';
 import type { CommandContext } from '../../kit/command';
-import type { ElementProps, Feature } from '../../kit/feature';
+import type { ElementProps, Feature, FieldsProps } from '../../kit/feature';
 import { FailureDataFields } from '../../kit/fields/FailureDataFields';
 import { ElementItem, GoTo } from '../../kit/fields/GoTo';
 import { NumberField } from '../../kit/fields/NumberField';
@@ -18,7 +18,8 @@ import { pickElement } from '../../kit/pick-element';
 import { useCaseModel } from '../../state/case-model';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
-import { Action, optionsOf, Section, Select } from '../../ui/controls';
+import { AddButton } from '../../ui/Button';
+import { optionsOf, Section, Select } from '../../ui/controls';
 import { guard } from '../../ui/notices';
 import { canJoin, joinGroup, UnusedOwnData } from './membership';
 
@@ -47,7 +48,7 @@ function Expansion({ group }: { group: CommonCauseGroup }): ReactNode {
   ));
 }
 
-function GroupFields({ element: group }: ElementProps<'commonCauseGroups'>): ReactNode {
+function GroupFields({ element: group, holder }: FieldsProps<'commonCauseGroups'>): ReactNode {
   const project = useProject();
   const { id, type, members, factors } = group;
   const remove = (member: Id): void => edit('Remove a member', (draft) => removeMember(draft, id, member));
@@ -59,9 +60,7 @@ function GroupFields({ element: group }: ElementProps<'commonCauseGroups'>): Rea
         {members.map((member) => (
           <ElementItem key={member} id={member} onRemove={() => remove(member)} />
         ))}
-        <Action adds onClick={add}>
-          Add a member
-        </Action>
+        <AddButton label="Add a member" onClick={add} />
       </Section>
       <Section title="Each member, from all causes">
         <FailureDataFields id={id} data={group} />
@@ -84,7 +83,7 @@ function GroupFields({ element: group }: ElementProps<'commonCauseGroups'>): Rea
             placeholder="no number yet"
             read={readProbability}
             value={factors[index]}
-            write={(draft, value) => (draft.commonCauseGroups[id].factors[index] = value)}
+            write={(draft, value) => (holder(draft).factors[index] = value)}
           />
         ))}
         {groupError(project, group) === undefined && <Expansion group={group} />}

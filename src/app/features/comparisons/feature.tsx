@@ -5,22 +5,22 @@ import { sorted } from '../../../model/core/project';
 import { assign } from '../../../model/edits/apply';
 import type { AnalysisCase, CaseComparison, Id } from '../../../model/kinds/types';
 import type { CommandContext } from '../../kit/command';
-import type { ElementProps, Feature } from '../../kit/feature';
+import type { Feature, FieldsProps } from '../../kit/feature';
 import { Field } from '../../kit/fields/Field';
 import { NumberField } from '../../kit/fields/NumberField';
 import { ResultField } from '../../kit/fields/ResultField';
 import { lazyComponent } from '../../kit/lazy';
 import { addNew } from '../../kit/naming';
 import { pickElement } from '../../kit/pick-element';
-import { edit, useProject } from '../../state/document';
-import { Action, Item, Section } from '../../ui/controls';
+import { useProject } from '../../state/document';
+import { AddButton } from '../../ui/Button';
+import { Item, Section } from '../../ui/controls';
 import { IconButton } from '../../ui/IconButton';
 
-function ComparisonFields({ element: comparison }: ElementProps<'comparisons'>): ReactNode {
+function ComparisonFields({ element: comparison, bind, update }: FieldsProps<'comparisons'>): ReactNode {
   const { cases: all } = useProject();
-  const { id, cases, result, currency = '' } = comparison;
-  const set = (fields: Partial<CaseComparison>): void =>
-    edit('Change the comparison', (draft) => assign(draft.comparisons[id], fields));
+  const { cases, currency = '' } = comparison;
+  const set = (fields: Partial<CaseComparison>): void => update('Change the comparison', fields);
   const without = (one: Id): Id[] => cases.filter((each) => each !== one);
   const others = sorted(all).filter((each) => !cases.includes(each.id));
   const add = (): void => pickElement('Add a case', others, (each) => set({ cases: [...cases, each.id] }));
@@ -47,15 +47,9 @@ function ComparisonFields({ element: comparison }: ElementProps<'comparisons'>):
             />
           </div>
         ))}
-        <Action adds onClick={add}>
-          Add a case
-        </Action>
+        <AddButton label="Add a case" onClick={add} />
       </Section>
-      <ResultField
-        title="The result whose change is priced"
-        value={result}
-        write={(draft, next) => (draft.comparisons[id].result = next)}
-      />
+      <ResultField title="The result whose change is priced" {...bind('result')} />
       <Field label="Currency" value={currency} commit={(text) => set({ currency: text.trim() || undefined })} />
     </>
   );

@@ -2,13 +2,13 @@
 import type { ReactNode } from 'react';
 import { capitalise } from '../../../model/base/names';
 import { describeSequences, pathTo, type BranchPlace } from '../../../model/core/event-tree';
-import type { Project } from '../../../model/core/project';
-import { assign, branchDraft } from '../../../model/edits/apply';
-import { amendBranch, overrideBranch, setConsequence, updateSequence } from '../../../model/edits/branches';
+import { branchDraft } from '../../../model/edits/apply';
+import { amendBranch, overrideBranch, setConsequence } from '../../../model/edits/branches';
 import { cleanName } from '../../../model/edits/elements';
 import { setBranchFraction } from '../../../model/edits/fractions';
-import type { Branch, Heading } from '../../../model/kinds/types';
+import type { Heading } from '../../../model/kinds/types';
 import { readFraction } from '../../../model/numbers/typed-numbers';
+import { bindingOf } from '../../kit/binding';
 import { CommandButton } from '../../kit/CommandMenu';
 import { BoundarySetField, NoteFields } from '../../kit/fields/ElementFields';
 import { Field } from '../../kit/fields/Field';
@@ -19,6 +19,7 @@ import { MeasureFields, ShareFields } from '../../kit/fields/OutcomeFields';
 import { ResultSummary } from '../../kit/results/ResultSummary';
 import { useCaseModel } from '../../state/case-model';
 import { edit, useProject } from '../../state/document';
+import { AddButton } from '../../ui/Button';
 import { Action, Check, Section } from '../../ui/controls';
 import { LogicField } from './LogicField';
 import { askForConsequence, conditionOf } from './prompts';
@@ -42,7 +43,8 @@ export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
   const { branch, parent } = place;
   const [{ id }, heading, state] = [branch, place.heading!, place.state!];
   const { logic, fraction, working } = conditionOf(place);
-  const holder = (draft: Project): Branch => branchDraft(draft, id).branch;
+  const { holder, bindOptional } = bindingOf(branch, (draft) => branchDraft(draft, id).branch);
+  const fork = bindingOf(parent!.branch.fork!, (draft) => branchDraft(draft, id).parent!.fork!);
   return (
     <InspectorPage title="Branch">
       <p>
@@ -77,25 +79,17 @@ export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
         ) : (
           <p className="hint">This branch follows its heading. A change here overrides that.</p>
         )}
-        <MeasureFields
-          label={(measure) => `Adds to ${measure}`}
-          numbers={branch.contributions}
-          write={(draft, contributions) => assign(holder(draft), { contributions })}
-        />
+        <MeasureFields label={(measure) => `Adds to ${measure}`} {...bindOptional('contributions')} />
         <BoundarySetField value={branch.boundarySet} holder={holder} />
         {parent!.children.length < heading.states.length && (
           <Check
             label="States are left out on purpose"
             checked={parent!.branch.fork!.partial ?? false}
-            onChange={(partial) =>
-              edit('Mark the fork', (draft) =>
-                assign(branchDraft(draft, id).parent!.fork!, { partial: partial || undefined }),
-              )
-            }
+            onChange={(partial) => fork.update('Mark the fork', { partial: partial || undefined })}
           />
         )}
       </Section>
-      <NoteFields notes={branch} write={(draft, fields) => assign<typeof fields>(holder(draft), fields)} />
+      <NoteFields notes={branch} holder={holder} />
       <Path place={place} />
     </InspectorPage>
   );
@@ -111,12 +105,7 @@ export function PassThroughInspector({ place, heading }: { place: BranchPlace; h
       <CommandButton id="fork">Fork at this heading</CommandButton>
       <NoteFields
         notes={passThroughs?.[heading.id]}
-        write={(draft, fields) => {
-          const { branch } = branchDraft(draft, id);
-          branch.passThroughs ??= {};
-          branch.passThroughs[heading.id] ??= {};
-          assign(branch.passThroughs[heading.id], fields);
-        }}
+        holder={(draft) => ((branchDraft(draft, id).branch.passThroughs ??= {})[heading.id] ??= {})}
       />
       <Path place={place} />
     </InspectorPage>
@@ -136,17 +125,17 @@ export function SequenceInspector({ place }: { place: BranchPlace }): ReactNode 
     );
   }
   const { consequences } = outcomeOf(place);
+  const { holder, bindOptional, update } = bindingOf(
+    sequence ?? {},
+    (draft) => (branchDraft(draft, id).branch.sequence ??= {}),
+  );
   return (
     <InspectorPage title={`Sequence ${place.first}`}>
       <Field
         label="Name"
         placeholder={String(place.first)}
         value={sequence?.name ?? ''}
-        commit={(text) =>
-          edit('Rename', (draft) =>
-            updateSequence(draft, id, { name: text.trim() === '' ? undefined : cleanName(text) }),
-          )
-        }
+        commit={(text) => update('Rename', { name: text.trim() === '' ? undefined : cleanName(text) })}
       />
       <ResultSummary target={id} />
       <Section title="Consequences">
@@ -166,20 +155,11 @@ export function SequenceInspector({ place }: { place: BranchPlace }): ReactNode 
             Continues in {project.eventTrees[next.eventTree].name}
           </GoTo>
         ))}
-        <Action adds onClick={() => askForConsequence(place, false)}>
-          Add a consequence
-        </Action>
-        <MeasureFields
-          label={(measure) => `Its own ${measure}`}
-          numbers={sequence?.measures}
-          write={(draft, measures) => updateSequence(draft, id, { measures })}
-        />
-        <ShareFields
-          distributions={sequence?.distributions}
-          write={(draft, distributions) => updateSequence(draft, id, { distributions })}
-        />
+        <AddButton label="Add a consequence" onClick={() => askForConsequence(place, false)} />
+        <MeasureFields label={(measure) => `Its own ${measure}`} {...bindOptional('measures')} />
+        <ShareFields {...bindOptional('distributions')} />
       </Section>
-      <NoteFields notes={sequence} write={(draft, fields) => updateSequence(draft, id, fields)} />
+      <NoteFields notes={sequence} holder={holder} />
       <Path place={place} />
     </InspectorPage>
   );

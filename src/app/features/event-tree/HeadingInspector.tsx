@@ -4,12 +4,13 @@ import { headingKindOf, type HeadingKind } from '../../../model/core/event-tree'
 import { locate } from '../../../model/core/places';
 import { gateOrEvent } from '../../../model/core/project';
 import { inHumanReliabilityView } from '../../../model/core/tree-view';
-import { assign, headingDraft } from '../../../model/edits/apply';
+import { headingDraft } from '../../../model/edits/apply';
 import { cleanName } from '../../../model/edits/elements';
 import { setStateFraction } from '../../../model/edits/fractions';
 import { addState, deleteState, moveState, setHeadingKind, setUnits, updateState } from '../../../model/edits/headings';
 import type { Heading, State } from '../../../model/kinds/types';
 import { readFraction } from '../../../model/numbers/typed-numbers';
+import { bindingOf } from '../../kit/binding';
 import { askToRepeat } from '../../kit/fields/CopyDialog';
 import { Field } from '../../kit/fields/Field';
 import { DescribedPage } from '../../kit/fields/InspectorPage';
@@ -18,13 +19,14 @@ import { MeasureFields } from '../../kit/fields/OutcomeFields';
 import { References } from '../../kit/fields/References';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
+import { AddButton } from '../../ui/Button';
 import { Action, optionsOf, Section, Select } from '../../ui/controls';
 import { IconButton } from '../../ui/IconButton';
 import { pick } from '../../ui/overlay';
 import { LogicField } from './LogicField';
 import { askToAttach } from './prompts';
 
-const KINDS: Record<HeadingKind, string> = {
+const HEADING_KINDS: Record<HeadingKind, string> = {
   fractions: 'Split fractions',
   logic: 'Fault trees or events',
   'k-of-n': 'How many of n units work',
@@ -99,7 +101,7 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
       )}
       <MeasureFields
         label={(measure) => `Adds to ${measure}`}
-        numbers={state.contributions}
+        value={state.contributions}
         write={(draft, contributions) => updateState(draft, heading.id, id, { contributions })}
       />
     </fieldset>
@@ -110,6 +112,7 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
 function Units({ heading }: { heading: Heading }): ReactNode {
   const project = useProject();
   const { id, units = [] } = heading;
+  const { bindOptional } = bindingOf(heading, (draft) => headingDraft(draft, id).heading);
   const repeat = (index: number): void =>
     askToRepeat(units[index].id, (draft, copies) =>
       setUnits(draft, id, units.toSpliced(index + 1, 0, ...copies.map((copy) => ({ ...units[index], id: copy })))),
@@ -120,15 +123,12 @@ function Units({ heading }: { heading: Heading }): ReactNode {
     <Section title="Units, each by its failure">
       <References references={units} write={(draft, next) => setUnits(draft, id, next)} />
       <div className="row">
-        <Action adds onClick={() => askToAttach(heading, false)}>
-          Add a unit
-        </Action>
+        <AddButton label="Add a unit" onClick={() => askToAttach(heading, false)} />
         {units.length > 0 && <Action onClick={chooseUnit}>Repeat a unit…</Action>}
       </div>
       <MeasureFields
         label={(measure) => `Each working unit adds to ${measure}`}
-        numbers={heading.unitContributions}
-        write={(draft, unitContributions) => assign(headingDraft(draft, id).heading, { unitContributions })}
+        {...bindOptional('unitContributions')}
       />
     </Section>
   );
@@ -141,7 +141,7 @@ export function HeadingInspector({ heading }: { heading: Heading }): ReactNode {
       <Select
         label="Defined by"
         value={headingKindOf(heading)}
-        options={optionsOf(KINDS)}
+        options={optionsOf(HEADING_KINDS)}
         onChange={(kind) => confirmedEdit(`Redefine ${heading.name}`, (draft) => setHeadingKind(draft, id, kind))}
       />
       {heading.units ? (
@@ -151,9 +151,7 @@ export function HeadingInspector({ heading }: { heading: Heading }): ReactNode {
           {states.map((state, index) => (
             <StateFields key={state.id} heading={heading} state={state} index={index} />
           ))}
-          <Action adds onClick={() => confirmedEdit('Add a state', (draft) => addState(draft, id))}>
-            Add a state
-          </Action>
+          <AddButton label="Add a state" onClick={() => confirmedEdit('Add a state', (draft) => addState(draft, id))} />
         </Section>
       )}
     </DescribedPage>

@@ -1,13 +1,12 @@
 // Basic, undeveloped and house events.
 import type { ReactNode } from 'react';
-import { assign } from '../../../model/edits/apply';
 import { setEventType } from '../../../model/edits/elements';
 import type { ModelEvent } from '../../../model/kinds/types';
 import { groupOf } from '../../../model/numbers/common-cause';
-import type { ElementProps, Feature } from '../../kit/feature';
+import type { Feature, FieldsProps } from '../../kit/feature';
 import { FailureDataFields } from '../../kit/fields/FailureDataFields';
 import { confirmedEdit } from '../../state/confirmed-edit';
-import { edit, useProject } from '../../state/document';
+import { useProject } from '../../state/document';
 import { Check, optionsOf, Select } from '../../ui/controls';
 import { EventGrid } from './EventGrid';
 
@@ -17,7 +16,7 @@ const TYPE_NAMES: Record<ModelEvent['type'], string> = {
   house: 'House event',
 };
 
-function EventFields({ element: event }: ElementProps<'events'>): ReactNode {
+function EventFields({ element: event, update }: FieldsProps<'events'>): ReactNode {
   const { id } = event;
   const group = groupOf(useProject(), id);
   return (
@@ -32,9 +31,7 @@ function EventFields({ element: event }: ElementProps<'events'>): ReactNode {
         <Check
           label="True"
           checked={event.value}
-          onChange={(value) =>
-            edit(`Set ${event.name} ${value}`, (draft) => assign<ModelEvent>(draft.events[id], { value }))
-          }
+          onChange={(value) => update(`Set ${event.name} ${value}`, { value })}
         />
       ) : (
         // A member of a common cause group takes its numbers from the group.

@@ -1,32 +1,27 @@
 // Fault trees and their gates.
 import type { ReactNode } from 'react';
 import { GATE_NAMES } from '../../../model/core/gates';
-import { assign } from '../../../model/edits/apply';
 import { addFaultTree, setGateType } from '../../../model/edits/fault-trees';
-import type { ElementProps, Feature } from '../../kit/feature';
+import type { Feature, FieldsProps } from '../../kit/feature';
 import { Field } from '../../kit/fields/Field';
 import { readPlainNumber } from '../../kit/fields/NumberField';
 import { addNew } from '../../kit/naming';
 import { ResultSummary } from '../../kit/results/ResultSummary';
 import { confirmedEdit } from '../../state/confirmed-edit';
-import { currentProject, edit } from '../../state/document';
+import { currentProject } from '../../state/document';
 import { optionsOf, Select } from '../../ui/controls';
 import { FAULT_TREE_COMMANDS } from './commands';
 import { FAULT_TREE_DRAWING } from './drawing';
 import { FaultTreeView } from './FaultTreeView';
 import { revealInFaultTree } from './reveal';
 
-function GateFields({ element: gate }: ElementProps<'gates'>): ReactNode {
+function GateFields({ element: gate, update }: FieldsProps<'gates'>): ReactNode {
   const { id, type } = gate;
   const limit = (key: 'min' | 'max', label: string): ReactNode => (
     <Field
       label={label}
       value={String(gate[key] ?? '')}
-      commit={(text) =>
-        edit(`Change ${label}`, (draft) =>
-          assign(draft.gates[id], { [key]: readPlainNumber(currentProject(), text, true) }),
-        )
-      }
+      commit={(text) => update(`Change ${label}`, { [key]: readPlainNumber(currentProject(), text, true) })}
     />
   );
   return (

@@ -3,10 +3,8 @@ import type { ReactNode } from 'react';
 import type { Spot } from '../../../drawing/drawing';
 import { startsFromGate } from '../../../model/analysis/links';
 import type { Project } from '../../../model/core/project';
-import { assign } from '../../../model/edits/apply';
-import type { InitiatingEvent } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
-import type { ElementProps, Feature } from '../../kit/feature';
+import type { Feature, FieldsProps } from '../../kit/feature';
 import { BoundarySetField, ElementSelect } from '../../kit/fields/ElementFields';
 import { NumberField, readFrequency } from '../../kit/fields/NumberField';
 import { References } from '../../kit/fields/References';
@@ -15,15 +13,21 @@ import { addNew } from '../../kit/naming';
 import { openTab } from '../../kit/navigation';
 import { pickLogic } from '../../kit/pick-logic';
 import { caseModelOf, useCaseModel } from '../../state/case-model';
-import { edit, useProject } from '../../state/document';
+import { useProject } from '../../state/document';
 import { useView } from '../../state/view';
-import { Action, Section } from '../../ui/controls';
+import { AddButton } from '../../ui/Button';
+import { Section } from '../../ui/controls';
 
-function InitiatorFields({ element: initiator }: ElementProps<'initiatingEvents'>): ReactNode {
+function InitiatorFields({
+  element: initiator,
+  holder,
+  bindOptional,
+  update,
+}: FieldsProps<'initiatingEvents'>): ReactNode {
   const project = useProject();
   const { values } = useCaseModel();
-  const { id, frequency, gate, links } = initiator;
-  const holder = (draft: Project): InitiatingEvent => draft.initiatingEvents[id];
+  const { frequency, gate, links } = initiator;
+
   const chooseGate = (): void =>
     pickLogic({
       title: `${initiator.name} also needs`,
@@ -36,9 +40,9 @@ function InitiatorFields({ element: initiator }: ElementProps<'initiatingEvents'
         <NumberField
           label="Frequency, per year"
           placeholder="none: conditional probabilities"
-          value={frequency}
+
           read={readFrequency}
-          write={(draft, value) => assign(holder(draft), { frequency: value ?? undefined })}
+          {...bindOptional('frequency')}
         />
       )}
       {frequency !== undefined && (
@@ -54,17 +58,15 @@ function InitiatorFields({ element: initiator }: ElementProps<'initiatingEvents'
         collection="eventTrees"
         none="None"
         value={initiator.eventTree}
-        onChange={(eventTree) => edit('Change the event tree', (draft) => assign(holder(draft), { eventTree }))}
+        onChange={(eventTree) => update('Change the event tree', { eventTree })}
       />
       <BoundarySetField value={initiator.boundarySet} holder={holder} />
 
       <Section title="Logic that must also hold">
         {gate ? (
-          <References references={[gate]} write={(draft, [next]) => assign(holder(draft), { gate: next })} />
+          <References references={[gate]} write={(draft, [next]) => bindOptional('gate').write(draft, next)} />
         ) : (
-          <Action adds onClick={chooseGate}>
-            Choose a gate or event
-          </Action>
+          <AddButton label="Choose a gate or event" onClick={chooseGate} />
         )}
       </Section>
     </>

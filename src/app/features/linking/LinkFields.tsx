@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { modeOf } from '../../../model/analysis/links';
 import { elementOf, sorted } from '../../../model/core/project';
-import { assign } from '../../../model/edits/apply';
 import type { Link, LinkMode } from '../../../model/kinds/types';
-import type { ElementProps } from '../../kit/feature';
+import type { FieldsProps } from '../../kit/feature';
 import { GoTo } from '../../kit/fields/GoTo';
-import { edit, useProject } from '../../state/document';
-import { Action, Item, optionsOf, Section, Select } from '../../ui/controls';
+import { useProject } from '../../state/document';
+import { AddButton } from '../../ui/Button';
+import { Item, optionsOf, Section, Select } from '../../ui/controls';
 import { pick, type Option } from '../../ui/overlay';
 import { askForFrozenInput } from './load-frozen-input';
 
@@ -19,12 +19,9 @@ const EXPLANATIONS: Record<LinkMode, string> = {
 };
 
 /** The inputs that an initiating event continues from, and the link mode of each. */
-export function LinkFields({ element: { id, links = [] } }: ElementProps<'initiatingEvents'>): ReactNode {
+export function LinkFields({ element: { id, links = [] }, update }: FieldsProps<'initiatingEvents'>): ReactNode {
   const project = useProject();
-  const set = (next: Link[]): void =>
-    edit('Change the inputs', (draft) =>
-      assign(draft.initiatingEvents[id], { links: next.length > 0 ? next : undefined }),
-    );
+  const set = (next: Link[]): void => update('Change the inputs', { links: next.length > 0 ? next : undefined });
   const add = (): void => {
     const kinds = [
       ['Consequence', sorted(project.consequences)],
@@ -72,9 +69,7 @@ export function LinkFields({ element: { id, links = [] } }: ElementProps<'initia
           </div>
         );
       })}
-      <Action adds onClick={add}>
-        Add an input
-      </Action>
+      <AddButton label="Add an input" onClick={add} />
     </Section>
   );
 }

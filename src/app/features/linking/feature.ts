@@ -4,15 +4,14 @@ import { currentTab, reveal } from '../../kit/navigation';
 import { chosenResult } from '../../state/chosen-result';
 import { currentRun } from '../../state/results';
 import { useView } from '../../state/view';
-import { showComparison } from './ComparisonDialog';
 import { LinkFields } from './LinkFields';
 import { MAP_DRAWING, MapView } from './MapView';
 
-function compareAction(): (() => void) | undefined {
+function compareAction(): (() => unknown) | undefined {
   const run = currentRun();
   const result = run?.links.some(({ mode }) => mode !== 'direct') && chosenResult(run, useView.getState());
   if (!result || result.kind === 'gate' || result.unsolved !== undefined) return undefined;
-  return () => showComparison(run!, result);
+  return async () => (await import('./ComparisonDialog')).showComparison(run!, result);
 }
 
 export const linking = {

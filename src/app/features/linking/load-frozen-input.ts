@@ -1,10 +1,9 @@
 // Loads an exported cutset list as a frozen input of an initiating event.
-import { parseJson } from '../../../formats/files/json';
 import { decodeText } from '../../../formats/files/text';
-import { addFrozenInput } from '../../../model/edits/frozen-inputs';
 import { resultTitlesIn } from '../../../model/analysis/frozen';
 import { attempt, ModelError } from '../../../model/base/model-error';
 import { capitalise } from '../../../model/base/names';
+import { addFrozenInput } from '../../../model/edits/frozen-inputs';
 import type { Id } from '../../../model/kinds/types';
 import { edit } from '../../state/document';
 import { guard } from '../../ui/notices';
@@ -15,7 +14,7 @@ async function load(file: File, initiator: Id): Promise<void> {
   const titles = attempt(() => resultTitlesIn(text));
   if (titles instanceof ModelError) {
     // If the error is in the JSON syntax, this throws a better message, with the line number.
-    parseJson({ name: file.name, text });
+    (await import('../../../formats/files/json')).parseJson({ name: file.name, text });
     throw new ModelError(`${file.name}: ${titles.message}`);
   }
   const take = (title: string): void =>

@@ -4,7 +4,7 @@ import { capitalise } from '../../../model/base/names';
 import { assign } from '../../../model/edits/apply';
 import { addClass, removeClass, renameClass } from '../../../model/edits/classes';
 import type { Consequence, Measure } from '../../../model/kinds/types';
-import type { ElementProps, Feature } from '../../kit/feature';
+import type { Feature, FieldsProps } from '../../kit/feature';
 import { ElementSelect, TextField } from '../../kit/fields/ElementFields';
 import { Field } from '../../kit/fields/Field';
 import { NumberField } from '../../kit/fields/NumberField';
@@ -12,15 +12,20 @@ import { MeasureFields, ShareFields } from '../../kit/fields/OutcomeFields';
 import { ResultSummary } from '../../kit/results/ResultSummary';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
-import { Action, Item, optionsOf, Section, Select } from '../../ui/controls';
+import { AddButton } from '../../ui/Button';
+import { Item, optionsOf, Section, Select } from '../../ui/controls';
 
 const COMPARISONS = { '<': 'below', '<=': 'at most', '>': 'above', '>=': 'at least' };
 
-function ConsequenceFields({ element: consequence }: ElementProps<'consequences'>): ReactNode {
+function ConsequenceFields({
+  element: consequence,
+  holder,
+  bindOptional,
+  update,
+}: FieldsProps<'consequences'>): ReactNode {
   const { measures } = useProject();
   const { id, rule } = consequence;
-  const setRule = (next: Consequence['rule']): void =>
-    edit('Change the rule', (draft) => assign(draft.consequences[id], { rule: next }));
+  const setRule = (next: Consequence['rule']): void => update('Change the rule', { rule: next });
   return (
     <>
       <ResultSummary target={id} />
@@ -48,19 +53,12 @@ function ConsequenceFields({ element: consequence }: ElementProps<'consequences'
                 bare
                 label="Threshold"
                 value={rule.threshold}
-                write={(draft, value) => (draft.consequences[id].rule!.threshold = value)}
+                write={(draft, value) => (holder(draft).rule!.threshold = value)}
               />
             </div>
           )}
-          <MeasureFields
-            label={(name) => `${name} of the sequences that are given it`}
-            numbers={consequence.measures}
-            write={(draft, numbers) => assign(draft.consequences[id], { measures: numbers })}
-          />
-          <ShareFields
-            distributions={consequence.distributions}
-            write={(draft, distributions) => assign(draft.consequences[id], { distributions })}
-          />
+          <MeasureFields label={(name) => `${name} of the sequences that are given it`} {...bindOptional('measures')} />
+          <ShareFields {...bindOptional('distributions')} />
         </Section>
       )}
     </>
@@ -91,24 +89,22 @@ function ClassFields({ measure: { id, classes = [] } }: { measure: Measure }): R
           />
         </Item>
       ))}
-      <Action adds onClick={() => edit('Add a class', (draft) => addClass(draft, id))}>
-        Add a class
-      </Action>
+      <AddButton label="Add a class" onClick={() => edit('Add a class', (draft) => addClass(draft, id))} />
       <p className="hint">With classes, a sequence or a consequence can have a share of each instead of one value.</p>
     </Section>
   );
 }
 
-function MeasureDefinition({ element: measure }: ElementProps<'measures'>): ReactNode {
-  const { id, unit, worse } = measure;
+function MeasureDefinition({ element: measure, bindOptional, update }: FieldsProps<'measures'>): ReactNode {
+  const { worse } = measure;
   return (
     <>
-      <TextField label="Unit" value={unit} write={(draft, text) => assign(draft.measures[id], { unit: text })} />
+      <TextField label="Unit" {...bindOptional('unit')} />
       <Select
         label="Direction"
         value={worse}
         options={optionsOf({ more: 'More is worse', less: 'Less is worse' })}
-        onChange={(next) => edit('Change Direction', (draft) => (draft.measures[id].worse = next))}
+        onChange={(next) => update('Change Direction', { worse: next })}
       />
       <p className="hint">
         A sequence takes its own value, else the worst that its consequences give, else the sum of what its branches
@@ -116,13 +112,7 @@ function MeasureDefinition({ element: measure }: ElementProps<'measures'>): Reac
       </p>
       <div className="row">
         {(['threshold', 'cap'] as const).map((key) => (
-          <NumberField
-            key={key}
-            label={capitalise(key)}
-            placeholder="none"
-            value={measure[key]}
-            write={(draft, value) => assign(draft.measures[id], { [key]: value ?? undefined })}
-          />
+          <NumberField key={key} label={capitalise(key)} placeholder="none" {...bindOptional(key)} />
         ))}
       </div>
       <p className="hint">

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { assign } from '../../../model/edits/apply';
 import { COMMON_UNITS, knownUnit } from '../../../model/numbers/units';
 import { orUnknown } from '../../../model/numbers/values';
-import type { ElementProps, Feature } from '../../kit/feature';
+import type { Feature, FieldsProps } from '../../kit/feature';
 import { Field } from '../../kit/fields/Field';
 import { NumberField } from '../../kit/fields/NumberField';
 import { UncertaintyFields } from '../../kit/fields/UncertaintyFields';
@@ -11,17 +11,12 @@ import { useCaseModel } from '../../state/case-model';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { ParameterGrid } from './ParameterGrid';
 
-function ParameterFields({ element: parameter }: ElementProps<'parameters'>): ReactNode {
-  const { id, value, unit = '' } = parameter;
+function ParameterFields({ element: parameter, holder, bind }: FieldsProps<'parameters'>): ReactNode {
+  const { value, unit = '' } = parameter;
   const { values } = useCaseModel();
   return (
     <>
-      <NumberField
-        label="Value"
-        placeholder="no number yet"
-        value={value}
-        write={(draft, next) => (draft.parameters[id].value = next)}
-      />
+      <NumberField label="Value" placeholder="no number yet" {...bind('value')} />
       <Field
         label="Unit"
         value={unit}
@@ -33,14 +28,14 @@ function ParameterFields({ element: parameter }: ElementProps<'parameters'>): Re
           )
         }
         commit={(text) =>
-          confirmedEdit('Change Unit', (draft) => assign(draft.parameters[id], { unit: text.trim() || undefined }))
+          confirmedEdit('Change Unit', (draft) => assign(holder(draft), { unit: text.trim() || undefined }))
         }
       />
       <UncertaintyFields
         of="value"
         point={orUnknown(() => values.of(value))}
         uncertainty={parameter.uncertainty}
-        holder={(draft) => draft.parameters[id]}
+        holder={holder}
       />
     </>
   );

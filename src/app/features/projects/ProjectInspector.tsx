@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import { settingsOf } from '../../../model/analysis/request';
 import { emptyProject } from '../../../model/core/project';
-import { assign } from '../../../model/edits/apply';
 import { cleanName } from '../../../model/edits/elements';
+import { bindingOf } from '../../kit/binding';
 import { CommandButton } from '../../kit/CommandMenu';
 import { NoteFields } from '../../kit/fields/ElementFields';
 import { Field } from '../../kit/fields/Field';
 import { InspectorPage } from '../../kit/fields/InspectorPage';
 import { SettingsFields } from '../../kit/fields/SettingsFields';
-import { edit, useProject } from '../../state/document';
+import { useProject } from '../../state/document';
 import { usePreferences } from '../../state/preferences';
 import { Check } from '../../ui/controls';
 
@@ -16,23 +16,22 @@ const DEFAULTS = settingsOf(emptyProject(), {});
 
 export function ProjectInspector(): ReactNode {
   const project = useProject();
+  const { holder, update } = bindingOf(project, (draft) => draft);
   const live = usePreferences((state) => state.live);
   return (
     <InspectorPage title="Project">
       <Field
         label="Project name"
         value={project.name}
-        commit={(text) => edit('Rename the project', (draft) => (draft.name = cleanName(text)))}
+        commit={(text) => update('Rename the project', { name: cleanName(text) })}
       />
-      <NoteFields notes={project} write={(draft, fields) => assign<typeof fields>(draft, fields)} />
+      <NoteFields notes={project} holder={holder} />
       <Field
         multiline
         label="Recommendations"
         placeholder="For the report"
         value={project.recommendations ?? ''}
-        commit={(text) =>
-          edit('Change the recommendations', (draft) => assign(draft, { recommendations: text || undefined }))
-        }
+        commit={(text) => update('Change the recommendations', { recommendations: text || undefined })}
       />
       <CommandButton id="export-report">Export a report</CommandButton>
       <SettingsFields settings={project.settings} defaults={DEFAULTS} holder={(draft) => draft.settings} />

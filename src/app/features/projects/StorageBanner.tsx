@@ -2,16 +2,8 @@ import type { ReactNode } from 'react';
 import { CommandButton } from '../../kit/CommandMenu';
 import { keepDeleted, saveNow } from '../../services/storage/autosave';
 import { useStorage } from '../../state/stored-project';
-import { guard } from '../../ui/notices';
+import { Button } from '../../ui/Button';
 import { reopenProject } from './open-project';
-
-function Choice({ label, act }: { label: string; act: () => unknown }): ReactNode {
-  return (
-    <button type="button" onClick={() => guard(act)}>
-      {label}
-    </button>
-  );
-}
 
 /** Says when the browser's store does not hold what is on the screen, and offers what can be done about it. */
 export function StorageBanner(): ReactNode {
@@ -25,7 +17,7 @@ export function StorageBanner(): ReactNode {
           close it.
         </p>
         <CommandButton id="save">Download the project</CommandButton>
-        <Choice label="Try again" act={saveNow} />
+        <Button label="Try again" onClick={saveNow} />
       </div>
     );
   }
@@ -35,7 +27,7 @@ export function StorageBanner(): ReactNode {
         <p>
           This project was deleted in another tab, or by the browser. It is lost when you close it, unless you keep it.
         </p>
-        <Choice label="Keep it" act={keepDeleted} />
+        <Button label="Keep it" onClick={keepDeleted} />
         <CommandButton id="save">Download the project</CommandButton>
       </div>
     );
@@ -44,7 +36,7 @@ export function StorageBanner(): ReactNode {
     elsewhere === 'changed' && (
       <div className="storage-banner mild" role="status">
         <p>Another tab has changed this project. You see the earlier version, and an edit here makes a copy of it.</p>
-        <Choice label="Show the latest version" act={reopenProject} />
+        <Button label="Show the latest version" onClick={reopenProject} />
       </div>
     )
   );

@@ -3,13 +3,13 @@ import { describeCriterion, describeGuarantee } from '../../../formats/labels/cr
 import type { Project } from '../../../model/core/project';
 import { assign } from '../../../model/edits/apply';
 import type { Criterion, Id } from '../../../model/kinds/types';
-import type { ElementProps } from '../../kit/feature';
+import type { FieldsProps } from '../../kit/feature';
 import { NumberField, readFrequency } from '../../kit/fields/NumberField';
 import { NumberRows } from '../../kit/fields/NumberRows';
 import { ResultField } from '../../kit/fields/ResultField';
 import { StatusMark } from '../../kit/results/StatusMark';
 import { useVerdicts } from '../../state/assessment';
-import { edit, useProject } from '../../state/document';
+import { useProject } from '../../state/document';
 import { optionsOf, Select } from '../../ui/controls';
 import { Stale } from '../../ui/Stale';
 
@@ -53,10 +53,15 @@ function Verdicts({ criterion }: { criterion: Criterion }): ReactNode {
     ));
 }
 
-export function CriterionFields({ element: criterion }: ElementProps<'criteria'>): ReactNode {
+export function CriterionFields({
+  element: criterion,
+  holder,
+  bindOptional,
+  update,
+}: FieldsProps<'criteria'>): ReactNode {
   const project = useProject();
-  const { id, limit, margin } = criterion;
-  const set = (draft: Project, fields: Partial<Limit>): void => assign(draft.criteria[id].limit, fields);
+  const { limit } = criterion;
+  const set = (draft: Project, fields: Partial<Limit>): void => assign(holder(draft).limit, fields);
   const measure = limit.type === 'result' ? undefined : project.measures[limit.measure];
   return (
     <>
@@ -65,7 +70,7 @@ export function CriterionFields({ element: criterion }: ElementProps<'criteria'>
         title="A limit on"
         value={limit.type === 'result' ? limit.target : limit.measure}
         write={(draft, next) => {
-          if (next in project.measures === (limit.type === 'result')) draft.criteria[id].limit = limitOn(project, next);
+          if (next in project.measures === (limit.type === 'result')) holder(draft).limit = limitOn(project, next);
           else set(draft, measure ? { measure: next } : { target: next });
         }}
       />
@@ -74,9 +79,7 @@ export function CriterionFields({ element: criterion }: ElementProps<'criteria'>
           label="It holds for"
           value={limit.type}
           options={optionsOf(LIMIT_TYPES)}
-          onChange={(type) =>
-            edit('Change the criterion', (draft) => (draft.criteria[id].limit = withType(limit, type)))
-          }
+          onChange={(type) => update('Change the criterion', { limit: withType(limit, type) })}
         />
       )}
       {'threshold' in limit && (
@@ -114,8 +117,7 @@ export function CriterionFields({ element: criterion }: ElementProps<'criteria'>
         label="Margin: near is within a factor of"
         placeholder="none"
         read={readFrequency}
-        value={margin}
-        write={(draft, value) => assign(draft.criteria[id], { margin: value ?? undefined })}
+        {...bindOptional('margin')}
       />
     </>
   );

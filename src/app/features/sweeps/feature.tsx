@@ -1,24 +1,23 @@
 // A sweep follows one result over a range of values of one parameter.
 import type { ReactNode } from 'react';
-import { assign } from '../../../model/edits/apply';
 import type { Sweep } from '../../../model/kinds/types';
 import { tidy } from '../../../model/numbers/values';
 import type { CommandContext } from '../../kit/command';
 import { CommandButton } from '../../kit/CommandMenu';
-import type { ElementProps, Feature } from '../../kit/feature';
+import type { Feature, FieldsProps } from '../../kit/feature';
 import { ElementSelect } from '../../kit/fields/ElementFields';
 import { Field } from '../../kit/fields/Field';
 import { NumberField, readWholeNumber } from '../../kit/fields/NumberField';
 import { ResultField } from '../../kit/fields/ResultField';
 import { lazyComponent } from '../../kit/lazy';
 import { addNew } from '../../kit/naming';
-import { edit, useProject } from '../../state/document';
+import { useProject } from '../../state/document';
 import { optionsOf, Select } from '../../ui/controls';
 
-function SweepFields({ element: sweep }: ElementProps<'sweeps'>): ReactNode {
-  const project = useProject();
-  const { id, parameter = '', points, scale, result } = sweep;
-  const set = (fields: Partial<Sweep>): void => edit('Change the sweep', (draft) => assign(draft.sweeps[id], fields));
+function SweepFields({ element: sweep, bind, update }: FieldsProps<'sweeps'>): ReactNode {
+  const { parameter = '', points, scale } = sweep;
+  const unit = useProject().parameters[parameter]?.unit;
+  const set = (fields: Partial<Sweep>): void => update('Change the sweep', fields);
   return (
     <>
       <ElementSelect
@@ -29,15 +28,8 @@ function SweepFields({ element: sweep }: ElementProps<'sweeps'>): ReactNode {
         onChange={(next) => set({ parameter: next })}
       />
       <div className="row">
-        {(['from', 'to'] as const).map((end) => (
-          <NumberField
-            key={end}
-            label={end === 'from' ? 'From' : 'To'}
-            placeholder={project.parameters[parameter]?.unit}
-            value={sweep[end]}
-            write={(draft, value) => (draft.sweeps[id][end] = value)}
-          />
-        ))}
+        <NumberField label="From" placeholder={unit} {...bind('from')} />
+        <NumberField label="To" placeholder={unit} {...bind('to')} />
       </div>
       <div className="row">
         <Field
@@ -60,11 +52,7 @@ function SweepFields({ element: sweep }: ElementProps<'sweeps'>): ReactNode {
         value={sweep.case}
         onChange={(next) => set({ case: next })}
       />
-      <ResultField
-        title="The result that is followed"
-        value={result}
-        write={(draft, next) => (draft.sweeps[id].result = next)}
-      />
+      <ResultField title="The result that is followed" {...bind('result')} />
     </>
   );
 }

@@ -8,6 +8,7 @@ import { moveToOwnPage } from '../../../model/edits/fault-trees';
 import type { Id } from '../../../model/kinds/types';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { currentProject } from '../../state/document';
+import { Button } from '../../ui/Button';
 import { Check } from '../../ui/controls';
 import { ErrorText } from '../../ui/ErrorText';
 import { Modal } from '../../ui/Modal';
@@ -99,9 +100,7 @@ function CopyDialog({ project, root, title, action, asksCount, submit }: Props):
         )}
         <ErrorText>{error}</ErrorText>
         <footer>
-          <button type="button" onClick={closeOverlay}>
-            Cancel
-          </button>
+          <Button label="Cancel" onClick={closeOverlay} />
           <button type="submit" className="primary" data-first={!asksCount || undefined}>
             {action}
           </button>

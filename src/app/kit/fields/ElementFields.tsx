@@ -10,19 +10,14 @@ import { Field, type FieldProps } from './Field';
 
 type Notes = Pick<Described, 'note' | 'source'>;
 
-interface NoteProps {
-  notes?: Notes;
-  write: (draft: Project, fields: Notes) => void;
-}
-
-export function NoteFields({ notes = {}, write }: NoteProps): ReactNode {
+export function NoteFields({ notes = {}, holder }: { notes?: Notes; holder: (draft: Project) => Notes }): ReactNode {
   const field = (key: keyof Notes, placeholder: string): ReactNode => (
     <Field
       multiline
       label={capitalise(key)}
       placeholder={placeholder}
       value={notes[key] ?? ''}
-      commit={(text) => edit(`Change the ${key}`, (draft) => write(draft, { [key]: text || undefined }))}
+      commit={(text) => edit(`Change the ${key}`, (draft) => assign(holder(draft), { [key]: text || undefined }))}
     />
   );
   return (

@@ -4,14 +4,15 @@ import type { ReactNode } from 'react';
 import type { Spot } from '../../../drawing/drawing';
 import { capitalise } from '../../../model/base/names';
 import { describe } from '../../../model/core/places';
-import { collectionOf, type Project } from '../../../model/core/project';
+import { collectionOf } from '../../../model/core/project';
 import { usedBy } from '../../../model/core/usage';
-import { assign, describedDraft } from '../../../model/edits/apply';
+import { describedDraft } from '../../../model/edits/apply';
 import { rename } from '../../../model/edits/elements';
 import { KINDS } from '../../../model/kinds/registry';
 import type { Described, Id } from '../../../model/kinds/types';
 import { edit, useProject } from '../../state/document';
 import { Section } from '../../ui/controls';
+import { bindingOf } from '../binding';
 import { CommandButton } from '../CommandMenu';
 import type { KindPage } from '../feature';
 import { pageOf, registry } from '../registry';
@@ -59,14 +60,14 @@ function UsedBy({ id }: { id: Id }): ReactNode {
 
 /** Puts the name and description of an element or a heading above its own fields, and its notes and users below. */
 export function DescribedPage(props: { title: string; element: Described; children: ReactNode }): ReactNode {
-  const { id, name, label } = props.element;
-  const write = (draft: Project, fields: Partial<Described>): void => assign(describedDraft(draft, id), fields);
+  const { id, name } = props.element;
+  const { holder, bindOptional } = bindingOf(props.element, (draft) => describedDraft(draft, id));
   return (
     <InspectorPage title={props.title}>
       <Field label="Name" value={name} commit={(text) => edit('Rename', (draft) => rename(draft, id, text))} />
-      <TextField label="Description" value={label} write={(draft, text) => write(draft, { label: text })} />
+      <TextField label="Description" {...bindOptional('label')} />
       {props.children}
-      <NoteFields notes={props.element} write={write} />
+      <NoteFields notes={props.element} holder={holder} />
       <UsedBy id={id} />
     </InspectorPage>
   );
@@ -76,13 +77,12 @@ export function ElementInspector({ id }: { id: Id }): ReactNode {
   const project = useProject();
   const collection = collectionOf(project, id)!;
   const element = project[collection][id];
+  const props = { element, ...bindingOf<Described>(element, (draft) => draft[collection][id]) };
   const added = registry.features.map(({ sections }) => sections?.[collection] as KindPage<Described>['Fields']);
   return (
     // The key keeps text that was typed for one element from being committed to the next.
     <DescribedPage key={id} title={capitalise(KINDS[collection].noun)} element={element}>
-      {[pageOf(project, id)?.Fields, ...added].map(
-        (Fields, index) => Fields && <Fields key={index} element={element} />,
-      )}
+      {[pageOf(project, id)?.Fields, ...added].map((Fields, index) => Fields && <Fields key={index} {...props} />)}
     </DescribedPage>
   );
 }

@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import type { Project } from '../../../model/core/project';
 import type { Expression } from '../../../model/kinds/types';
 import { edit } from '../../state/document';
-import { Action, Item } from '../../ui/controls';
+import { AddButton } from '../../ui/Button';
+import { Item } from '../../ui/controls';
 import { NumberField, readRequired } from './NumberField';
 
 interface Props<K extends string> {
@@ -42,9 +43,10 @@ export function NumberRows<K extends string>({ noun, titles, rows, next, write }
           ))}
         </Item>
       ))}
-      <Action adds onClick={() => edit(`Add a ${noun}`, (draft) => write(draft, [...rows, next]))}>
-        Add a {noun}
-      </Action>
+      <AddButton
+        label={`Add a ${noun}`}
+        onClick={() => edit(`Add a ${noun}`, (draft) => write(draft, [...rows, next]))}
+      />
     </div>
   );
 }

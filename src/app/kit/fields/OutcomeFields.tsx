@@ -12,12 +12,12 @@ import { useProject } from '../../state/document';
 import { NumberField } from './NumberField';
 
 interface Props {
-  distributions: Sequence['distributions'];
+  value: Sequence['distributions'];
   write: (draft: Project, distributions: Sequence['distributions']) => void;
 }
 
 /** For each measure that has classes, the share that falls in each class. */
-export function ShareFields({ distributions, write }: Props): ReactNode {
+export function ShareFields({ value: distributions, write }: Props): ReactNode {
   const { values } = useCaseModel();
   return sorted(useProject().measures).map(({ id, name, classes }) => {
     const shares = distributions?.[id] ?? {};
@@ -49,11 +49,11 @@ export function ShareFields({ distributions, write }: Props): ReactNode {
 interface MeasureProps {
   /** Makes each field's label from its measure's name. */
   label: (measure: string) => string;
-  numbers: Record<Id, Expression> | undefined;
+  value: Record<Id, Expression> | undefined;
   write: (draft: Project, numbers: Record<Id, Expression> | undefined) => void;
 }
 
-export function MeasureFields({ label, numbers, write }: MeasureProps): ReactNode {
+export function MeasureFields({ label, value: numbers, write }: MeasureProps): ReactNode {
   return sorted(useProject().measures).map(({ id, name, unit }) => (
     <NumberField
       key={id}

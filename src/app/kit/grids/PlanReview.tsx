@@ -6,6 +6,7 @@ import { attempt, ModelError } from '../../../model/base/model-error';
 import { capitalise, listNames, plural } from '../../../model/base/names';
 import type { Project } from '../../../model/core/project';
 import { edit, useProject } from '../../state/document';
+import { Button } from '../../ui/Button';
 import { Check } from '../../ui/controls';
 import { ErrorText } from '../../ui/ErrorText';
 import { guard, notify } from '../../ui/notices';
@@ -67,9 +68,7 @@ export function PlanReview({ source, makePlan, initial, action, label }: Props):
         />
       )}
       <footer>
-        <button type="button" onClick={closeOverlay}>
-          Cancel
-        </button>
+        <Button label="Cancel" onClick={closeOverlay} />
         <button
           type="button"
           className="primary"
