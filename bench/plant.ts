@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { DATA_FOLDER, plantFiles, readProject } from '../conformance/data-folder';
 import { Workbench } from '../src/engine/run/workbench';
 import { applyEdit } from '../src/model/edits/apply';
-import { setEventNumber } from '../src/model/edits/elements';
+import { setEventNumber } from '../src/model/edits/events';
 import { usedBy } from '../src/model/core/usage';
 import { quantify } from './command';
 import { report, seconds } from './measure';

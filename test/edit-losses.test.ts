@@ -7,7 +7,8 @@ import { readProjectFile } from '../src/formats/project/read';
 import { applyEdit, assign, branchDraft } from '../src/model/edits/apply';
 import { deleteBranch, forkAll, forkBranch, passThrough, pasteOnward } from '../src/model/edits/branches';
 import { copySubtree, holdsDependence, likelyShared } from '../src/model/edits/copies';
-import { deleteElement, setEventType, setReliabilityType } from '../src/model/edits/elements';
+import { deleteElement } from '../src/model/edits/delete';
+import { setEventType, setReliabilityType } from '../src/model/edits/events';
 import { duplicateEventTree } from '../src/model/edits/event-trees';
 import { addInput, developEvent, removeInput, setGateType } from '../src/model/edits/fault-trees';
 import { setBranchFraction, setStateFraction } from '../src/model/edits/fractions';
@@ -419,4 +420,27 @@ describe('fault trees', () => {
 
 test('a branch with no state is named by its place in its fork', () => {
   expect(() => fixture('no-state.json')).toThrow('Sequences 1 to 2 of T: branch 1 of its fork on H0 has no "state".');
+});
+
+describe('a new unit for a parameter', () => {
+  const model = edited(build({ events: { A: 0.1 } }), (draft) => {
+    draft.parameters.rate = { id: 'rate', name: 'rate', value: 1e-5, unit: 'per hour' };
+    draft.cases.costly = { id: 'costly', name: 'costly', cost: '{rate}' };
+  });
+  const used = edited(model, (draft) => {
+    draft.parameters.rate.uncertainty = { type: 'uniform', min: 0, max: 2e-5 };
+    draft.cases.worse = { id: 'worse', name: 'worse', parameters: { rate: 1e-4 } };
+    draft.sweeps.all = { id: 'all', name: 'all', parameter: 'rate', from: 1e-6, to: 1e-4, points: 3, scale: 'log' };
+  });
+  const sentences = (project, unit) => asked(project, (draft) => assign(draft.parameters.rate, { unit })).sentences;
+
+  test('names the numbers that would be read in it', () => {
+    expect(sentences(used, 'per year')).toEqual([
+      'Parameter rate will have its numbers in its distribution, case worse and sweep all read in the new unit, without conversion.',
+    ]);
+  });
+
+  test('needs no question if it is only spelt differently, or if no other number is in that unit', () => {
+    expect([sentences(used, '/h'), sentences(model, 'per year')]).toEqual([[], []]);
+  });
 });

@@ -8,7 +8,7 @@ import { cached, groupBy } from '../model/base/maps';
 import { capitalise } from '../model/base/names';
 import { diagnosticAt, type Diagnostic } from '../model/checks/diagnostic';
 import { measureGaps } from '../model/checks/measure-gaps';
-import { fieldProblems } from '../model/checks/number-fields';
+import { fieldProblems } from '../model/checks/number-checks';
 import { sequencesOf, type BranchPlace, type SequencePlace } from '../model/core/event-tree';
 import { describe } from '../model/core/places';
 import { sorted, type Project } from '../model/core/project';

@@ -1,6 +1,8 @@
 import * as branches from '../../src/model/edits/branches';
 import { copySubtree } from '../../src/model/edits/copies';
 import * as elements from '../../src/model/edits/elements';
+import { setEventNumber, setEventType, setReliabilityType } from '../../src/model/edits/events';
+import { deleteElement } from '../../src/model/edits/delete';
 import * as eventTrees from '../../src/model/edits/event-trees';
 import * as faultTrees from '../../src/model/edits/fault-trees';
 import * as fractions from '../../src/model/edits/fractions';
@@ -111,10 +113,10 @@ export function randomEdit(project, { int, pick, chance }, only?: RegExp) {
         { boundaryCrossesLinks: false },
       ])),
     setParameter: (draft) => (draft.parameters[any(project.parameters).id].value = number()),
-    setEventNumber: (draft) => elements.setEventNumber(draft, event(), number()),
-    setEventType: (draft) => elements.setEventType(draft, event(), pick(['basic', 'undeveloped', 'house'])),
+    setEventNumber: (draft) => setEventNumber(draft, event(), number()),
+    setEventType: (draft) => setEventType(draft, event(), pick(['basic', 'undeveloped', 'house'])),
     setReliabilityType: (draft) =>
-      elements.setReliabilityType(draft, event(), pick(['fixed', 'mission', 'tested', 'repairable'])),
+      setReliabilityType(draft, event(), pick(['fixed', 'mission', 'tested', 'repairable'])),
     setGateType: (draft) => faultTrees.setGateType(draft, gate(), gateType()),
     addInput: (draft) => faultTrees.addInput(draft, gate(), { id: logic() }),
     removeInput: (draft) => faultTrees.removeInput(draft, slot()),
@@ -131,7 +133,7 @@ export function randomEdit(project, { int, pick, chance }, only?: RegExp) {
         pick(['A', 'Pumpe ü', `N${int(1, 99)}`]),
       ),
     deleteElement: (draft) =>
-      elements.deleteElement(
+      deleteElement(
         draft,
         any(
           project[

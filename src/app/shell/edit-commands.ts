@@ -2,7 +2,7 @@
 import { describe } from '../../model/core/places';
 import { elementOf } from '../../model/core/project';
 import { assign, describedDraft } from '../../model/edits/apply';
-import { deleteElement } from '../../model/edits/elements';
+import { deleteElement } from '../../model/edits/delete';
 import type { Described, Id } from '../../model/kinds/types';
 import { commandGroup, whenFound, type CommandContext } from '../kit/command';
 import { askForName } from '../kit/naming';

@@ -6,7 +6,7 @@ import { listNames } from '../../model/base/names';
 import { elementsIn } from '../../model/core/project';
 import { caseOf } from '../../model/analysis/request';
 import type { Targets } from '../../model/analysis/targets';
-import { unusedByRequest } from '../../model/checks/unused-inputs';
+import { unusedByRequest } from '../../model/checks/unused-by-request';
 import { usedBy } from '../../model/core/usage';
 import { orUnknown } from '../../model/numbers/values';
 import { addMeasures } from '../measures/add-measures';

@@ -1,7 +1,7 @@
 // How the rows of a table of sequences are matched and applied. They set names, consequences and measures.
 import { assign } from '../../model/edits/apply';
 import { updateSequence } from '../../model/edits/branches';
-import { cleanName, withNumber } from '../../model/edits/elements';
+import { cleanName, withEntry } from '../../model/edits/elements';
 import { sequencesOf, type SequencePlace } from '../../model/core/event-tree';
 import { formatNumber } from '../../model/base/format-number';
 import { groupBy, perObject } from '../../model/base/maps';
@@ -83,7 +83,7 @@ export function sequenceKind(project: Project, request: Request): TableKind<Sequ
       );
     const value = row.number(field, own.measures?.[id])!;
     if (!row.context.typed && value === shown.measures.get(id)) return;
-    assign(own, { measures: withNumber(own.measures, id, value) });
+    assign(own, { measures: withEntry(own.measures, id, value) });
     if (value === null || !own.distributions?.[id]) return;
     const { [id]: _, ...others } = own.distributions;
     assign(own, { distributions: Object.keys(others).length > 0 ? others : undefined });

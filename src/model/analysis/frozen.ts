@@ -1,4 +1,4 @@
-// A frozen input: one result of an exported results file, whose cutsets feed a link.
+// Reads the cutsets of a frozen input from its results file. The page does this too, so it is checked without zod.
 import { formatCount } from '../base/format-number';
 import { addTo, cached, groupBy, perObject } from '../base/maps';
 import { attempt, ModelError } from '../base/model-error';
@@ -21,16 +21,18 @@ export interface FrozenGroup {
   cutsets: string[][];
 }
 
-export interface FrozenList {
-  /** By initiating event. A gate's cutsets have none. */
+interface FrozenList {
+  /** The key is the name of the initiating event, or `undefined` for the cutsets of a gate. */
   groups: Map<string | undefined, FrozenGroup[]>;
   frequencies: Map<string, number | undefined>;
   events: Map<string, { probability: number; label?: string }>;
 }
 
+const emptyList = (): FrozenList => ({ groups: new Map(), frequencies: new Map(), events: new Map() });
+
 type Json = Record<string, unknown>;
 
-function fields(value: unknown): Json {
+function asObject(value: unknown): Json {
   return Object(value) as Json;
 }
 
@@ -48,7 +50,7 @@ function numberAt(value: unknown, what: string, most = 1): number {
 function parseResults(text: string): { file: Json; results: Map<string, Json> } {
   let file: Json;
   try {
-    file = fields(JSON.parse(text));
+    file = asObject(JSON.parse(text));
   } catch {
     throw new ModelError('it is not JSON');
   }
@@ -59,10 +61,8 @@ function parseResults(text: string): { file: Json; results: Map<string, Json> } 
     [kind, name, eventTree && `of ${eventTree as string}`, initiatingEvent && `from ${initiatingEvent as string}`]
       .filter(Boolean)
       .join(' ');
-  return {
-    file,
-    results: new Map(listAt(file.results, '"results"').map((result) => [titleOf(fields(result)), fields(result)])),
-  };
+  const results = listAt(file.results, '"results"').map(asObject);
+  return { file, results: new Map(results.map((result) => [titleOf(result), result])) };
 }
 
 /** Such as "consequence DAMAGE" and "sequence 3 of LOCA from IE-LOCA". */
@@ -85,17 +85,14 @@ export function readFrozenList(text: string, wanted: string): FrozenList {
   if (named.length !== 1)
     throw new ModelError(`it has ${named.length === 0 ? 'no' : 'more than one'} result named ${wanted}`);
   const [{ cutsetCount, cutsets: listed }] = named;
-  const cutsets = listAt(listed, '"cutsets"').map(fields);
+  const cutsets = listAt(listed, '"cutsets"').map(asObject);
   if (typeof cutsetCount !== 'number') throw new ModelError(`${wanted} was not solved`);
-  if (cutsets.length !== cutsetCount) {
-    throw new ModelError(
-      `it lists ${formatCount(cutsets.length)} of the ${formatCount(cutsetCount)} cutsets of ${wanted}. Export them all`,
-    );
-  }
-  const list: FrozenList = { groups: new Map(), frequencies: new Map(), events: new Map() };
+  const counts = `${formatCount(cutsets.length)} of the ${formatCount(cutsetCount)}`;
+  if (cutsets.length !== cutsetCount) throw new ModelError(`it lists ${counts} cutsets of ${wanted}. Export them all`);
+  const list = emptyList();
   const eventOf = (name: unknown): string => {
     if (typeof name !== 'string') throw new ModelError('a cutset has an event that is no name');
-    const { probability, label } = fields(fields(file.events)[name]);
+    const { probability, label } = asObject(asObject(file.events)[name]);
     if (!list.events.has(name))
       list.events.set(name, {
         probability: numberAt(probability, `the probability of ${name}`),
@@ -103,24 +100,21 @@ export function readFrozenList(text: string, wanted: string): FrozenList {
       });
     return name;
   };
-  for (const group of groupBy(cutsets, (each) =>
-    JSON.stringify([each.initiatingEvent, each.branches, each.successModule]),
-  ).values()) {
+  const groups = groupBy(cutsets, (each) => JSON.stringify([each.initiatingEvent, each.branches, each.successModule]));
+  for (const group of groups.values()) {
     const [{ initiatingEvent, branches, successModule }] = group;
-    const origin = typeof initiatingEvent === 'string' ? initiatingEvent : undefined;
-    if (origin !== undefined) {
-      const entry = fields(file.initiatingEvents)[origin];
-      if (!entry) throw new ModelError(`initiating event ${origin} is not listed`);
-      const { frequency } = fields(entry);
-      if (frequency === null) throw new ModelError(`initiating event ${origin} has no number`);
-      list.frequencies.set(
-        origin,
-        frequency === undefined ? undefined : numberAt(frequency, `the frequency of ${origin}`, Infinity),
-      );
+    const initiator = typeof initiatingEvent === 'string' ? initiatingEvent : undefined;
+    if (initiator !== undefined) {
+      const entry = asObject(file.initiatingEvents)[initiator];
+      if (!entry) throw new ModelError(`initiating event ${initiator} is not listed`);
+      const { frequency } = asObject(entry);
+      if (frequency === null) throw new ModelError(`initiating event ${initiator} has no number`);
+      const what = `the frequency of ${initiator}`;
+      list.frequencies.set(initiator, frequency === undefined ? undefined : numberAt(frequency, what, Infinity));
     }
-    addTo(list.groups, origin, {
+    addTo(list.groups, initiator, {
       branches: listAt(branches, '"branches"')
-        .map(fields)
+        .map(asObject)
         .map(({ eventTree, fork, heading, state, fraction }) => ({
           eventTree: String(eventTree),
           fork: Number(fork),
@@ -139,19 +133,17 @@ export const frozenListOf = perObject(({ resultsFile, result }: ElementOf<'froze
   attempt(() => readFrozenList(resultsFile, result)),
 );
 
-const EMPTY: FrozenList = { groups: new Map(), frequencies: new Map(), events: new Map() };
-
-/** One that cannot be read is empty here, and is an error in the diagnostics. */
+/** A frozen input that cannot be read has no cutsets here, and the diagnostics report its error. */
 export function frozenList(project: Project, id: Id): FrozenList {
   const list = frozenListOf(project.frozenInputs[id]);
-  return list instanceof ModelError ? EMPTY : list;
+  return list instanceof ModelError ? emptyList() : list;
 }
 
 export function frozenGroups(project: Project, id: Id): FrozenList['groups'] {
   return frozenList(project, id).groups;
 }
 
-/** Says which two of the lists have the same cutset, if any do. Each list's initiating events count as its own. */
+/** Names two of the frozen inputs that list the same cutset of the same initiating event, if any do. */
 export function sharedCutset(project: Project, ids: readonly Id[]): string | undefined {
   const owners = new Map<string, Id>();
   for (const id of ids.length > 1 ? ids : []) {
@@ -169,16 +161,13 @@ export function sharedCutset(project: Project, ids: readonly Id[]): string | und
   return undefined;
 }
 
-/** A list's events are the project's basic events of the same names. */
+/** Matches the events of a frozen input with the project's basic events of the same names. */
 export function matchFrozenEvents(
   project: Project,
   id: Id,
 ): { ids: Map<string, Id>; probabilities: Map<Id, number>; missing: string[] } {
-  const own = new Map(
-    Object.values(withCommonCauses(project).events).flatMap((event) =>
-      event.type === 'house' ? [] : [[event.name, event.id] as const],
-    ),
-  );
+  const basic = Object.values(withCommonCauses(project).events).filter(({ type }) => type !== 'house');
+  const own = new Map(basic.map((event) => [event.name, event.id]));
   const listed = [...frozenList(project, id).events];
   const found = listed.filter(([name]) => own.has(name));
   return {

@@ -1,3 +1,4 @@
+// How event trees are linked: what each link's input is made of, and which trees an accident goes on into.
 import { reachable } from '../base/graph';
 import { cached, perObject } from '../base/maps';
 import { sequencesOf, type BranchPlace } from '../core/event-tree';
@@ -7,39 +8,36 @@ import { frozenList } from './frozen';
 import type { Outcome } from './outcomes';
 import type { Request } from './request';
 
+/** An initiating event that has an event tree. */
 export type Continuation = InitiatingEvent & { eventTree: Id };
 
-/** An initiating event that starts accidents, as against one that only continues another tree's. */
+/** An initiating event that starts accidents, unlike one that only continues those of another tree. */
 export interface Initiator extends Continuation {
-  /** Of one that is known only from a frozen input: its name there. */
+  /** If it is known only from a frozen input, these are that input and its name there. */
   frozen?: { input: Id; name: string };
 }
 
 /** What a link's input is made of. */
-export interface Source {
+export interface InputContent {
   gates: Id[];
   /** Consequences, sequences and whole event trees. */
   ends: ReadonlySet<Id>;
-  /** Without it, all of them. */
+  /** The input is limited to these initiators, if any are given. */
   initiators?: readonly Id[];
   boundarySet?: Id;
 }
 
-export function sourceOf(project: Project, input: Id): Source {
+export function sourceOf(project: Project, input: Id): InputContent {
   if (!(input in project.cases)) return { gates: [], ends: new Set(input in project.consequences ? [input] : []) };
   const { targets = [], initiatingEvents: initiators, boundarySet } = project.cases[input];
   const gates = targets.filter((id) => id in project.gates);
   return { gates, ends: new Set(targets.filter((id) => !gates.includes(id))), initiators, boundarySet };
 }
 
-/** Undefined while a rule cannot be decided. */
-export function endsIn(
-  sequence: BranchPlace,
-  { consequences, undecided }: Outcome,
-  ends: ReadonlySet<Id>,
-): boolean | undefined {
-  if ([sequence.branch.id, sequence.tree.id, ...consequences].some((id) => ends.has(id))) return true;
-  return undecided.some((id) => ends.has(id)) ? undefined : false;
+/** Whether a sequence belongs to `ends`. It is `undefined` while a consequence's rule cannot be decided. */
+export function endsIn(sequence: BranchPlace, outcome: Outcome, ends: ReadonlySet<Id>): boolean | undefined {
+  if ([sequence.branch.id, sequence.tree.id, ...outcome.consequences].some((id) => ends.has(id))) return true;
+  return outcome.undecided.some((id) => ends.has(id)) ? undefined : false;
 }
 
 /** `override` is a request's mode for every link. A frozen input is a list, whatever is asked for. */
@@ -52,7 +50,9 @@ export function isListMode(mode: LinkMode): boolean {
   return mode === 'cutsets' || mode === 'temporal';
 }
 
-/** What a list mode solves an input with: its own case, if it is one, and what was asked for both sides. */
+/**
+ * The request that a cutset link solves its input with: the input's own case, if it is one, and the run's settings.
+ */
 export function inputRequest(project: Project, { settings, linking }: Request, input: Id): Request {
   return { case: input in project.cases ? input : undefined, settings, linking };
 }
@@ -63,7 +63,7 @@ export const linkedInitiatingEvents = perObject((project: Project): Continuation
   ),
 );
 
-/** A gate has no initiating event, so the one that takes it as its input starts the accident, with its own frequency. */
+/** Whether a link's input is a gate. A gate has no initiating event, so the linked one starts the accident. */
 export function startsFromGate(project: Project, { links = [] }: InitiatingEvent): boolean {
   return links.some(({ input }) =>
     input in project.frozenInputs
@@ -72,18 +72,28 @@ export function startsFromGate(project: Project, { links = [] }: InitiatingEvent
   );
 }
 
+/** The linked initiating events that have an input for which `test` holds. */
+function receiversOf(project: Project, test: (input: Id) => boolean | undefined): Continuation[] {
+  return linkedInitiatingEvents(project).filter(({ links }) => links!.some(({ input }) => test(input)));
+}
+
+function treesOf(initiatingEvents: Continuation[]): Id[] {
+  return [...new Set(initiatingEvents.map(({ eventTree }) => eventTree))];
+}
+
+/** The project's own initiators, and then those of the frozen inputs that are in use. */
 export const initiatorsOf = perObject((project: Project): Initiator[] => {
   const own = sorted(project.initiatingEvents).filter(
     (each): each is Continuation =>
       each.eventTree !== undefined && (!each.links?.length || startsFromGate(project, each)),
   );
   const frozen = sorted(project.frozenInputs).flatMap(({ id: input, name: list }) => {
-    const taker = linkedInitiatingEvents(project).find(({ links }) => links!.some((link) => link.input === input));
-    if (!taker) return [];
+    const [receiver] = receiversOf(project, (each) => each === input);
+    if (!receiver) return [];
     return [...frozenList(project, input).frequencies].map(([name, frequency], index): Initiator => ({
       id: `${input}:${index}`,
       name: `${name} (frozen in ${list})`,
-      eventTree: taker.eventTree,
+      eventTree: receiver.eventTree,
       frequency,
       frozen: { input, name },
     }));
@@ -93,7 +103,7 @@ export const initiatorsOf = perObject((project: Project): Initiator[] => {
 
 /** Which trees continue which sequences. */
 export class Links {
-  private readonly sources = new Map<Id, Source>();
+  private readonly contents = new Map<Id, InputContent>();
   private readonly feeding = new Map<string, boolean>();
 
   constructor(
@@ -101,60 +111,50 @@ export class Links {
     private readonly outcomeOf: (sequence: BranchPlace) => Outcome,
   ) {}
 
-  continuationsOf(sequence: BranchPlace, origin?: Initiator): Continuation[] {
-    return linkedInitiatingEvents(this.project).filter(({ links }) =>
-      links!.some(
-        ({ input }) =>
-          this.admits(input, origin) && endsIn(sequence, this.outcomeOf(sequence), this.source(input).ends),
-      ),
-    );
+  continuationsOf(sequence: BranchPlace, initiator?: Initiator): Continuation[] {
+    const takes = (input: Id): boolean | undefined =>
+      endsIn(sequence, this.outcomeOf(sequence), this.contentOf(input).ends);
+    return receiversOf(this.project, (input) => this.admits(input, initiator) && takes(input));
   }
 
-  /** Whether some sequence of `tree` belongs to an input, or may do under other numbers. */
-  feeds(tree: Id, input: Id, origin?: Initiator): boolean {
+  /** Whether some sequence of `tree` belongs to an input, or could do so with a case's parameter values. */
+  feeds(tree: Id, input: Id, initiator?: Initiator): boolean {
     const { project } = this;
-    const { ends } = this.source(input);
+    const { ends } = this.contentOf(input);
     // With parameter overrides, the two sides of a link may each decide a rule in their own way.
     const overrides = (): boolean => Object.values(project.cases).some(({ parameters }) => parameters);
-    const open = [...ends].flatMap((id) => project.consequences[id]?.rule?.measure ?? []).filter(overrides);
+    const ruledBy = [...ends].flatMap((id) => project.consequences[id]?.rule?.measure ?? []).filter(overrides);
     const belongs = (sequence: BranchPlace): boolean => {
       const outcome = this.outcomeOf(sequence);
       return (
         endsIn(sequence, outcome, ends) !== false ||
-        open.some((measure) => outcome.measures.has(measure) || outcome.distributions.has(measure))
+        ruledBy.some((measure) => outcome.measures.has(measure) || outcome.distributions.has(measure))
       );
     };
     return (
-      this.admits(input, origin) &&
+      this.admits(input, initiator) &&
       cached(this.feeding, `${tree} ${input}`, () => sequencesOf(project.eventTrees[tree]).some(belongs))
     );
   }
 
-  treesAfter(tree: Id, origin?: Initiator): Id[] {
-    const next = linkedInitiatingEvents(this.project).filter(({ links }) =>
-      links!.some(({ input }) => this.feeds(tree, input, origin)),
-    );
-    return [...new Set(next.map(({ eventTree }) => eventTree))];
+  treesAfter(tree: Id, initiator?: Initiator): Id[] {
+    return treesOf(receiversOf(this.project, (input) => this.feeds(tree, input, initiator)));
   }
 
   firstTrees({ eventTree, frozen }: Initiator): Id[] {
-    if (!frozen) return [eventTree];
-    const takers = linkedInitiatingEvents(this.project).filter(({ links }) =>
-      links!.some(({ input }) => input === frozen.input),
-    );
-    return [...new Set(takers.map((taker) => taker.eventTree))];
+    return frozen ? treesOf(receiversOf(this.project, (input) => input === frozen.input)) : [eventTree];
   }
 
-  /** All that an initiating event leads to. */
-  treesFrom(origin: Initiator): Set<Id> {
-    return reachable(this.firstTrees(origin), (tree) => this.treesAfter(tree, origin));
+  /** Every event tree that an initiator leads to. */
+  treesFrom(initiator: Initiator): Set<Id> {
+    return reachable(this.firstTrees(initiator), (tree) => this.treesAfter(tree, initiator));
   }
 
-  private source(input: Id): Source {
-    return cached(this.sources, input, () => sourceOf(this.project, input));
+  private contentOf(input: Id): InputContent {
+    return cached(this.contents, input, () => sourceOf(this.project, input));
   }
 
-  private admits(input: Id, origin: Initiator | undefined): boolean {
-    return !origin || (this.source(input).initiators?.includes(origin.id) ?? true);
+  private admits(input: Id, initiator: Initiator | undefined): boolean {
+    return !initiator || (this.contentOf(input).initiators?.includes(initiator.id) ?? true);
   }
 }

@@ -1,4 +1,4 @@
-// A request as the command line and the library put it: by names.
+// Turns the options of the command line and the library, which name elements, into a request.
 import { ModelError } from '../base/model-error';
 import { compareNames, listNames } from '../base/names';
 import type { Project } from '../core/project';

@@ -61,7 +61,7 @@ function classValues(values: Values, { classes = [] }: Measure): number[] {
 }
 
 /** The measures that some heading, state or branch of a tree contributes to. */
-const summedIn = perObject((tree: EventTree) => {
+export const summedIn = perObject((tree: EventTree) => {
   const records = [
     ...tree.headings.flatMap(({ unitContributions, states }) => [
       unitContributions,

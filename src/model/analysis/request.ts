@@ -7,16 +7,16 @@ import { Values } from '../numbers/values';
 /** What to solve. With nothing given, it is the whole model as drawn. */
 export interface Request {
   case?: Id;
-  /** These alone: gates, event trees, sequences or consequences. They override the case's. */
+  /** Solve only these gates, event trees, sequences or consequences. They override the case's targets. */
   targets?: Id[];
-  /** For drawings: also the top gate of each fault tree, where the whole model is solved, and the gates under it. */
+  /** With the whole model, also solve the top gate of each fault tree and the gates under it, for the drawings. */
   faultTreeTops?: boolean;
-  /** The mode of every link. */
+  /** It overrides the mode of every link. */
   linking?: LinkMode;
   /** They override the case's, which override the project's. */
   settings?: Settings;
   importance?: boolean;
-  /** The results are then left ready for `sample`. */
+  /** With this, the results are kept in a form that can be sampled. */
   sampling?: Sampling;
 }
 
@@ -48,7 +48,7 @@ export function valuesOf(project: Project, request: Request): Values {
   return new Values(project, settingsOf(project, request).missionTime, caseOf(project, request)?.parameters);
 }
 
-/** What is given, else what the case or the project has, else the defaults. */
+/** Each setting is taken from `given`, or else from the case, the project or the defaults. */
 export function samplingOf(project: Project, request: Request, given: Partial<Sampling> = {}): Sampling {
   const stored = caseOf(project, request)?.settings?.sampling ?? project.settings.sampling;
   return {
@@ -58,7 +58,10 @@ export function samplingOf(project: Project, request: Request, given: Partial<Sa
   };
 }
 
-/** The distribution that is drawn from. A case's own value for a parameter wins over one that would ignore it. */
+/**
+ * The distribution to sample for an element. If the case gives a parameter a value, a distribution that would
+ * ignore that value is not used.
+ */
 export function uncertaintyOf(project: Project, request: Request, id: Id): Uncertainty | undefined {
   const element =
     project.parameters[id] ?? project.events[id] ?? project.commonCauseGroups[id] ?? project.initiatingEvents[id];

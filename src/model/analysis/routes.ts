@@ -1,9 +1,9 @@
-// Where one accident goes on by two routes at once. Adding up what lies along both would count it twice.
+// Finds where one accident goes on by two routes through linked trees. A total over both would count it twice.
 import { reachable } from '../base/graph';
 import { cached } from '../base/maps';
-import { sequencesOf, type BranchPlace } from '../core/event-tree';
+import { sequencesOf, sequenceTitle, type BranchPlace } from '../core/event-tree';
 import { describe } from '../core/places';
-import { elementOf, type Project } from '../core/project';
+import { elementOf, inputIds, type Project } from '../core/project';
 import type { Id, Link, LinkMode, Reference } from '../kinds/types';
 import {
   endsIn,
@@ -19,8 +19,9 @@ import type { Outcome } from './outcomes';
 
 /** One link of one initiating event, by which accidents enter an event tree. */
 interface Entry {
-  initiator: Continuation;
+  receiver: Continuation;
   input: Id;
+  /** Whether the link passes on a list of cutsets. */
   list: boolean;
   /** The boundary condition sets that it adds. */
   sets: Id[];
@@ -30,7 +31,7 @@ interface Entry {
 
 /** Two entries that take the same accidents. */
 export interface Split {
-  /** The last branches of the sequences that take both. Empty where a frozen input does. */
+  /** The sequences that take both entries. It is empty if a frozen input takes both. */
   sequences: Id[];
   /** For each entry, the event trees that it leads to. */
   trees: [ReadonlySet<Id>, ReadonlySet<Id>];
@@ -46,29 +47,29 @@ export interface RouteContext {
   linking?: LinkMode;
 }
 
-/** The routes of one initiating event. It goes by the model's structure, so every link mode gets the same answer. */
+/** The routes of one initiator. They follow from the model's structure, without solving it. */
 export class Routes {
   readonly splits: Split[];
   private readonly continued: { sequence: BranchPlace; entries: Entry[] }[];
-  private readonly onward = new Map<Id, Set<Id>>();
+  private readonly reached = new Map<Id, Set<Id>>();
 
   constructor(
     private readonly context: RouteContext,
-    private readonly origin: Initiator,
+    private readonly initiator: Initiator,
   ) {
     const { project, links, outcomeOf } = context;
-    const all = linkedInitiatingEvents(project).flatMap((initiator) =>
-      initiator.links!.map((link) => ({ entry: this.entryOf(initiator, link), ...sourceOf(project, link.input) })),
+    const all = linkedInitiatingEvents(project).flatMap((receiver) =>
+      receiver.links!.map((link) => ({ entry: this.entryOf(receiver, link), ...sourceOf(project, link.input) })),
     );
-    const open = all.filter(({ initiators }) => initiators?.includes(origin.id) ?? true);
+    const admitting = all.filter(({ initiators }) => initiators?.includes(initiator.id) ?? true);
     const sequences =
-      open.length > 0 ? [...links.treesFrom(origin)].flatMap((id) => sequencesOf(project.eventTrees[id])) : [];
+      admitting.length > 0 ? [...links.treesFrom(initiator)].flatMap((id) => sequencesOf(project.eventTrees[id])) : [];
     this.continued = sequences.flatMap((sequence) => {
       const outcome = outcomeOf(sequence);
-      const entries = open.filter(({ ends }) => endsIn(sequence, outcome, ends)).map(({ entry }) => entry);
+      const entries = admitting.filter(({ ends }) => endsIn(sequence, outcome, ends)).map(({ entry }) => entry);
       return entries.length > 0 ? [{ sequence, entries }] : [];
     });
-    const ofFrozen = all.map(({ entry }) => entry).filter(({ input }) => input === origin.frozen?.input);
+    const ofFrozen = all.map(({ entry }) => entry).filter(({ input }) => input === initiator.frozen?.input);
     this.splits = this.splitsOf([{ entries: ofFrozen }, ...this.continued]);
   }
 
@@ -86,38 +87,31 @@ export class Routes {
     const split = this.splits.find(({ trees }) => trees.every((each) => [...each].some(endsThere)));
     if (split) return split.description;
     for (const { sequence, entries } of this.continued.filter((each) => has(each.sequence))) {
-      const later = entries.flatMap(({ initiator }) => [...this.treesFrom(initiator.eventTree)]).find(endsThere);
+      const later = entries.flatMap(({ receiver }) => [...this.treesFrom(receiver.eventTree)]).find(endsThere);
       if (later !== undefined)
-        return `${nameOfSequence(sequence)} has this consequence, and continues in ${project.eventTrees[later].name}, which has it too`;
+        return `${sequenceTitle(sequence)} has this consequence, and continues in ${project.eventTrees[later].name}, which has it too`;
     }
     return undefined;
   }
 
-  /** An initiating event of `trees` whose gate turns some accidents away, where no other takes them into one of those. */
+  /** An initiating event of `trees` whose gate rejects some accidents that no other entry takes into those trees. */
   turningAway(trees: ReadonlySet<Id>): Continuation | undefined {
-    const { project } = this.context;
+    const rejects = (entry: Entry, _: number, all: Entry[]): boolean =>
+      entry.receiver.gate !== undefined && !all.some((other) => excludeEachOther(this.context.project, entry, other));
     return this.continued
-      .map(({ entries }) => entries.filter(({ initiator }) => trees.has(initiator.eventTree)))
-      .find(
-        (own) =>
-          own.length > 0 && own.every((a) => a.initiator.gate && !own.some((b) => excludeEachOther(project, a, b))),
-      )?.[0].initiator;
+      .map(({ entries }) => entries.filter(({ receiver }) => trees.has(receiver.eventTree)))
+      .find((own) => own.length > 0 && own.every(rejects))?.[0].receiver;
   }
 
-  private entryOf(initiator: Continuation, link: Link): Entry {
+  private entryOf(receiver: Continuation, link: Link): Entry {
     const { project, linking } = this.context;
     const { input } = link;
     const list = isListMode(modeOf(project, link, linking));
     const inputSet = sourceOf(project, input).boundarySet;
-    // A list of a case is solved under that case's own settings, and so may differ from any other list.
+    // A case's cutsets are solved with that case's own settings, so they may differ from any other list.
     const solvedAs = list && input in project.cases ? input : inputSet;
-    return {
-      initiator,
-      input,
-      list,
-      sets: [inputSet, initiator.boundarySet].filter((set) => set !== undefined),
-      key: [initiator.eventTree, list, solvedAs, initiator.boundarySet].join(),
-    };
+    const sets = [inputSet, receiver.boundarySet].filter((set) => set !== undefined);
+    return { receiver, input, list, sets, key: [receiver.eventTree, list, solvedAs, receiver.boundarySet].join() };
   }
 
   private splitsOf(starts: { sequence?: BranchPlace; entries: Entry[] }[]): Split[] {
@@ -125,7 +119,7 @@ export class Routes {
     for (const { sequence, entries } of starts) {
       const pairs = entries.flatMap((a, index) => entries.slice(index + 1).map((b) => [a, b] as const));
       for (const [a, b] of pairs.filter(([one, other]) => one.key !== other.key)) {
-        const split = cached(splits, [a.initiator.id, a.input, b.initiator.id, b.input].join(), () =>
+        const split = cached(splits, [a.receiver.id, a.input, b.receiver.id, b.input].join(), () =>
           excludeEachOther(this.context.project, a, b) ? null : this.splitOf(sequence, a, b),
         );
         if (sequence) split?.sequences.push(sequence.branch.id);
@@ -137,38 +131,31 @@ export class Routes {
   private splitOf(sequence: BranchPlace | undefined, a: Entry, b: Entry): Split {
     const { project } = this.context;
     const nameOf = (id: Id): string => elementOf(project, id)!.name;
-    const [first, second] = [a, b].map(({ initiator }) => initiator.eventTree);
-    const start = sequence ? nameOfSequence(sequence) : describe(project, a.input);
-    const by = [a, b].map(({ initiator, input }) => (a.initiator === b.initiator ? nameOf(input) : initiator.name));
-    return {
-      sequences: [],
-      trees: [this.treesFrom(first), this.treesFrom(second)],
-      description:
-        first === second
-          ? `${start} enters ${nameOf(first)} by both ${by.join(' and ')}, under conditions that may differ`
-          : `${start} continues in both ${nameOf(first)} and ${nameOf(second)}`,
-    };
+    const [first, second] = [a, b].map(({ receiver }) => receiver.eventTree);
+    const start = sequence ? sequenceTitle(sequence) : describe(project, a.input);
+    const by = [a, b].map(({ receiver, input }) => (a.receiver === b.receiver ? nameOf(input) : receiver.name));
+    const route =
+      first === second
+        ? `enters ${nameOf(first)} by both ${by.join(' and ')}, under conditions that may differ`
+        : `continues in both ${nameOf(first)} and ${nameOf(second)}`;
+    return { sequences: [], trees: [this.treesFrom(first), this.treesFrom(second)], description: `${start} ${route}` };
   }
 
   private treesFrom(tree: Id): Set<Id> {
-    return cached(this.onward, tree, () =>
-      reachable([tree], (each) => this.context.links.treesAfter(each, this.origin)),
+    return cached(this.reached, tree, () =>
+      reachable([tree], (each) => this.context.links.treesAfter(each, this.initiator)),
     );
   }
 }
 
-function nameOfSequence({ branch, first, tree }: BranchPlace): string {
-  return `sequence ${branch.sequence?.name ?? first} of ${tree.name}`;
-}
-
-/** One entry requires a gate and the other its negation, and no condition of either entry changes that gate. */
+/** Whether one entry requires a gate and the other its negation, and no boundary condition changes that gate. */
 function excludeEachOther(project: Project, a: Entry, b: Entry): boolean {
-  if (!a.initiator.gate || !b.initiator.gate || a.list !== b.list) return false;
-  const [first, second] = [a.initiator.gate, b.initiator.gate].map((gate) => withoutNots(project, gate));
+  if (!a.receiver.gate || !b.receiver.gate || a.list !== b.list) return false;
+  const [first, second] = [a.receiver.gate, b.receiver.gate].map((gate) => withoutNots(project, gate));
   if (first.id !== second.id || first.negated === second.negated) return false;
   const conditions = Object.values(project.boundarySets).flatMap((set) => set.conditions);
-  const below = reachable([a.initiator.gate.id, b.initiator.gate.id], (id) => [
-    ...(project.gates[id]?.inputs.map((input) => input.id) ?? []),
+  const below = reachable([a.receiver.gate.id, b.receiver.gate.id], (id) => [
+    ...inputIds(project, id),
     ...conditions.flatMap(({ target, to }) => (target === id && typeof to === 'string' ? to : [])),
   ]);
   const onNots = conditions.some(({ target }) => first.nots.includes(target) || second.nots.includes(target));
@@ -176,7 +163,7 @@ function excludeEachOther(project: Project, a: Entry, b: Entry): boolean {
   return !onNots && !own.some(({ target }) => below.has(target));
 }
 
-/** What lies under a run of NOT gates, and those gates. */
+/** The gate or event below a chain of NOT gates, with the ids of those gates. */
 function withoutNots(project: Project, reference: Reference): Required<Reference> & { nots: Id[] } {
   let { id, negated = false } = reference;
   const nots: Id[] = [];

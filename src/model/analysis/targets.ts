@@ -1,5 +1,5 @@
 import { byName } from '../base/names';
-import { sequencesOf } from '../core/event-tree';
+import { allSequences } from '../core/event-tree';
 import { sorted, type Project } from '../core/project';
 import { unusedGates } from '../core/usage';
 import type { Consequence, Gate, Id } from '../kinds/types';
@@ -9,7 +9,7 @@ import { caseOf, type Request } from './request';
 /** The results that a request asks for. */
 export interface Targets {
   gates: Gate[];
-  /** The last branch of each. */
+  /** The id of the last branch of each sequence. */
   sequences: Set<Id>;
   consequences: Consequence[];
   initiators: Initiator[];
@@ -21,17 +21,13 @@ export function targetsOf(project: Project, request: Request): Targets {
   const wanted = (id: Id): boolean => !ids || ids.includes(id);
   const tops = request.faultTreeTops ? Object.values(project.faultTrees).map((tree) => tree.top) : [];
   const gates = [...new Set(ids?.filter((id) => id in project.gates) ?? [...unusedGates(project), ...tops])];
-  const sequences = Object.values(project.eventTrees).flatMap((tree) =>
-    sequencesOf(tree)
-      .map(({ branch }) => branch.id)
-      .filter((id) => wanted(tree.id) || wanted(id)),
-  );
+  const sequences = allSequences(project).filter(({ tree, branch }) => wanted(tree.id) || wanted(branch.id));
   const consequences = sorted(project.consequences).filter(({ id }) => wanted(id));
   const initiators = initiatorsOf(project).filter(({ id }) => chosen?.initiatingEvents?.includes(id) ?? true);
   const gateList = gates.map((id) => project.gates[id]);
   return {
     gates: request.targets ? gateList : gateList.toSorted(byName),
-    sequences: new Set(sequences),
+    sequences: new Set(sequences.map(({ branch }) => branch.id)),
     consequences,
     initiators: sequences.length + consequences.length > 0 ? initiators : [],
   };

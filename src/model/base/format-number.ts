@@ -1,4 +1,4 @@
-/** The fewest digits from `least` up with which a value that is not 1 does not read as 1. */
+/** The fewest digits, from `least` up, with which a value close to 1 is not rounded to 1. */
 function digitsFor(value: number, least: number): number {
   let digits = least;
   while (digits < 17 && value !== 1 && Number(value.toPrecision(digits)) === 1) digits++;
@@ -7,22 +7,20 @@ function digitsFor(value: number, least: number): number {
 
 export const NO_NUMBER = '–';
 
-/** 5.81E+1, as analysts' tables have it. */
+/** Such as 5.81E+1, the usual form in risk analysis. */
 export function formatScientific(value: number, digits = 3): string {
   if (Number.isNaN(value)) return NO_NUMBER;
   if (Math.abs(value) === Infinity) return value > 0 ? '∞' : '-∞';
   return value === 0 ? '0' : value.toExponential(digitsFor(value, digits) - 1).toUpperCase();
 }
 
-/** Rounded outwards, so that what is shown is still a bound. */
+/** Rounds outwards, so that the number shown is still a bound. */
 export function formatBound(value: number, direction: 'up' | 'down'): string {
   const nearest = Number(value.toPrecision(4));
   const step = 10 ** (Math.floor(Math.log10(value)) - 3);
   const wrongSide = direction === 'up' ? nearest < value : nearest > value;
-  return formatScientific(
-    wrongSide ? Number((nearest + (direction === 'up' ? step : -step)).toPrecision(4)) : nearest,
-    4,
-  );
+  const outward = Number((nearest + (direction === 'up' ? step : -step)).toPrecision(4));
+  return formatScientific(wrongSide ? outward : nearest, 4);
 }
 
 /** Plain decimals where they are short, such as 0.25 and 0.999985, and otherwise 2.02E-3. */

@@ -1,8 +1,8 @@
-// These walks keep their own stack, since a model can be deeper than a worker's call stack.
+// Walks over directed graphs. They keep their own stack, since a model can be deeper than a worker's call stack.
 
 /**
- * Calls `finish` on every node below `root`, children first, skipping those that are `done`.
- * `finish` must make its node done. Stops at the first cycle and returns it, first node repeated last.
+ * Calls `finish` on every node from `root` down, children first, and skips nodes that are `done`. `finish` must
+ * make its node done. At the first cycle, it stops and returns that cycle, with its first node repeated at the end.
  */
 export function visitBottomUp<T>(
   root: T,
@@ -33,22 +33,18 @@ export function visitBottomUp<T>(
   return undefined;
 }
 
-/** All that `roots` lead to, children first. With a cycle, the order is cut short. */
+/** Every node that `roots` lead to, children first. If there is a cycle, the order is incomplete. */
 export function bottomUp<T>(roots: Iterable<T>, childrenOf: (node: T) => readonly T[]): { order: T[]; cycle?: T[] } {
   const seen = new Set<T>();
+  const [done, finish] = [(node: T) => seen.has(node), (node: T) => seen.add(node)];
   for (const root of roots) {
-    const cycle = visitBottomUp(
-      root,
-      childrenOf,
-      (node) => seen.has(node),
-      (node) => seen.add(node),
-    );
+    const cycle = visitBottomUp(root, childrenOf, done, finish);
     if (cycle) return { order: [...seen], cycle };
   }
   return { order: [...seen] };
 }
 
-/** All that `roots` lead to, cycles or not. */
+/** The roots and every node that they lead to. Cycles are allowed. */
 export function reachable<T>(roots: Iterable<T>, childrenOf: (node: T) => readonly T[]): Set<T> {
   const seen = new Set(roots);
   for (const node of seen) for (const child of childrenOf(node)) seen.add(child);

@@ -20,8 +20,12 @@ export function cached<K, V>(
   return value;
 }
 
-/** Remembers the answer for each object. The object must never change, so an edit's draft is not one. */
+/** Caches a function's result for each object. The object must never change, so it must not be an edit's draft. */
 export function perObject<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const cache = new WeakMap<K, V>();
   return (key) => cached(cache, key, () => compute(key));
+}
+
+export function sumOf(numbers: readonly number[]): number {
+  return numbers.reduce((sum, number) => sum + number, 0);
 }

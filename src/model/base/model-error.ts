@@ -1,4 +1,4 @@
-/** A error in what the user gave us. Its message is fit to show as it is, with no stack trace. */
+/** An error in the user's model or files. Its message can be shown as it is, with no stack trace. */
 export class ModelError extends Error {
   override name = 'ModelError';
 
@@ -14,13 +14,13 @@ function shorten(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, (most * 2) / 3)} … ${text.slice(-most / 4)}` : text;
 }
 
-/** A message may quote its input, which can be of any length, and the cause must not be lost behind that. */
+/** A message may quote input of any length, which must not hide the cause. */
 function shortenLine(line: string): string {
   const quoted = line.replaceAll(/"([^"]*)"/g, (_, text: string) => `"${shorten(text, LONGEST_QUOTE)}"`);
   return shorten(quoted, LONGEST_LINE);
 }
 
-/** The value of `compute`, or the model error that it ended in. */
+/** The value of `compute`, or the model error that it throws. */
 export function attempt<T>(compute: () => T): T | ModelError {
   try {
     return compute();
@@ -30,7 +30,7 @@ export function attempt<T>(compute: () => T): T | ModelError {
   }
 }
 
-/** An error that has crossed from a worker keeps its name, but not its class. */
+/** Restores the class of a model error that has come from a worker, which keeps only its name. */
 export function asModelError(error: unknown): unknown {
   return error instanceof Error && error.name === 'ModelError' ? new ModelError(error.message) : error;
 }

@@ -1,3 +1,4 @@
+// Sorts, numbers and lists the names of elements.
 const collator = new Intl.Collator('en', { numeric: true });
 
 /** Puts PUMP-2 before PUMP-10. */

@@ -13,8 +13,7 @@ import { collectionOf, elementsIn, gateOrEvent, REMAINDER, type Project } from '
 import { usedBy } from '../core/usage';
 import type { Condition, EventTree, Heading, Id } from '../kinds/types';
 import { Values } from '../numbers/values';
-import type { Diagnostic } from './diagnostic';
-import { Findings } from './findings';
+import { Findings, type Diagnostic } from './diagnostic';
 import { measureGaps } from './measure-gaps';
 import { NumberChecks } from './number-checks';
 import { findUnusedInputs } from './unused-inputs';

@@ -8,11 +8,11 @@ export interface Diagnostic {
   severity: 'error' | 'warning';
   code: string;
   message: string;
-  /** The element, heading or branch at error. */
+  /** The element, heading or branch that it is about. */
   place?: Id;
   /** The name of the one result that it concerns. */
   result?: string;
-  /** It shows in the model alone, so the editor can find it again after an edit that needs no new run. */
+  /** It was found without solving, so the editor can check it again after an edit that needs no new run. */
   withoutSolving?: boolean;
 }
 
@@ -29,4 +29,32 @@ export function diagnosticAt(
 
 export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === 'error';
+}
+
+/** Collects the diagnostics that are found without solving the model. */
+export class Findings {
+  /** They are keyed by message, since several checks can find the same problem. */
+  private readonly found = new Map<string, Diagnostic>();
+
+  constructor(private readonly project: Project) {}
+
+  error(place: Id, code: string, cause: string): void {
+    this.add(diagnosticAt(this.project, place, 'error', code, cause));
+  }
+
+  warn(place: Id, code: string, cause: string): void {
+    this.add(diagnosticAt(this.project, place, 'warning', code, cause));
+  }
+
+  add(diagnostic: Diagnostic): void {
+    this.found.set(diagnostic.message, { ...diagnostic, withoutSolving: true });
+  }
+
+  has(message: string): boolean {
+    return this.found.has(message);
+  }
+
+  errorsFirst(): Diagnostic[] {
+    return [...this.found.values()].toSorted((a, b) => a.severity.localeCompare(b.severity));
+  }
 }

@@ -1,27 +1,53 @@
-// What is missing or wrong in the numbers of a model.
+// Finds what is missing or wrong in the numbers of a model.
 import { measureOf, SHARE_TOLERANCE } from '../analysis/outcomes';
 import { formatNumber } from '../base/format-number';
+import { sumOf } from '../base/maps';
 import { attempt, ModelError } from '../base/model-error';
 import { listNames } from '../base/names';
-import { sequencesOf, type BranchPlace } from '../core/event-tree';
-import { elementsIn, type Project } from '../core/project';
+import { allSequences, type BranchPlace } from '../core/event-tree';
+import { elementOf, elementsIn, onlyReadsResults, type Project } from '../core/project';
 import { allUsers } from '../core/usage';
 import type { FailureData } from '../kinds/failure-data';
 import type { CommonCauseGroup, Id, Quantity, Sequence, Uncertainty } from '../kinds/types';
+import { Uses } from '../kinds/uses';
 import { factorSumWarning, groupError, groupOf, shareOf } from '../numbers/common-cause';
 import { amountsIn, distributionOf, isRelative } from '../numbers/distributions';
 import { failureProbability } from '../numbers/reliability';
 import { inAnotherUnit, unconverted, type FieldUnit } from '../numbers/units';
 import { orUnknown, tidy, uncertainNumber, type Values } from '../numbers/values';
-import { diagnosticAt } from './diagnostic';
-import type { Findings } from './findings';
-import { fieldProblems } from './number-fields';
+import { diagnosticAt, type Findings } from './diagnostic';
 
-/** A point value is seldom written with more than two or three digits. */
+/** The share by which a point value may differ from its mean, since it is seldom written with over three digits. */
 const MEAN_TOLERANCE = 0.01;
 
+interface FieldProblem {
+  severity: 'error' | 'warning';
+  code: 'number-invalid' | 'number-range';
+  cause: string;
+}
+
+/** Checks that each number field of an element, heading or branch can be evaluated and lies in its range. */
+export function fieldProblems(project: Project, values: Values, id: Id, { fields }: Uses): FieldProblem[] {
+  return fields.flatMap((field): FieldProblem[] => {
+    const { quantity, least = -Infinity } = field;
+    if (typeof quantity === 'number' && quantity >= least) return [];
+    // A parameter's value is asked for by id, so that a cycle among parameters is reported as one.
+    const isValue = id in project.parameters && field.name === 'value';
+    const value = attempt(() => (isValue ? values.parameter(id) : values.of(quantity)));
+    const name = field.about === undefined ? field.name : `${field.name} ${elementOf(project, field.about)!.name}`;
+    if (value instanceof ModelError) {
+      // An error stops every result, so a number on which no result depends gets only a warning.
+      const severity = field.affectsResults === false || onlyReadsResults(project, id) ? 'warning' : 'error';
+      return [{ severity, code: 'number-invalid', cause: `in its ${name}, ${value.message}` }];
+    }
+    return value < least
+      ? [{ severity: 'warning', code: 'number-range', cause: `its ${name}, ${tidy(value)}, is below ${least}` }]
+      : [];
+  });
+}
+
 export class NumberChecks {
-  /** The elements with a formula that does not work out. Their other checks would only say so again. */
+  /** The elements with a formula that cannot be evaluated. Their other checks would only repeat that error. */
   private readonly broken = new Set<Id>();
 
   constructor(
@@ -30,7 +56,7 @@ export class NumberChecks {
     private readonly findings: Findings,
   ) {}
 
-  /** With `only`, the elements, headings and branches outside it are passed over. */
+  /** With `only`, just those elements, headings and branches are checked. */
   checkAll(only?: ReadonlySet<Id>): void {
     const { project, values, findings } = this;
     for (const { id, uses } of allUsers(project)) {
@@ -41,32 +67,32 @@ export class NumberChecks {
         if (severity === 'error') this.broken.add(id);
       }
     }
-    const sound = <T extends { id: Id }>(elements: Record<Id, T>): T[] =>
+    const toCheck = <T extends { id: Id }>(elements: Record<Id, T>): T[] =>
       elementsIn(elements).filter(({ id }) => only?.has(id) !== false && !this.broken.has(id));
-    for (const { id, uncertainty, value, unit } of sound(project.parameters)) {
-      this.number(id, 'value', () => values.parameter(id));
+    for (const { id, uncertainty, value, unit } of toCheck(project.parameters)) {
+      this.checkNumber(id, 'value', () => values.parameter(id));
       this.checkSameUnit(id, value, unit);
       this.checkUncertainty(id, uncertainty, unit, () => values.of(value));
     }
-    for (const { id, parameters = {} } of sound(project.cases)) {
+    for (const { id, parameters = {} } of toCheck(project.cases)) {
       for (const [parameter, value] of Object.entries(parameters))
         this.checkSameUnit(id, value, project.parameters[parameter].unit);
     }
-    for (const event of sound(project.events)) {
+    for (const event of toCheck(project.events)) {
       if (event.type !== 'house' && !groupOf(project, event.id)) this.checkFailureData(event.id, event);
     }
-    for (const group of sound(project.commonCauseGroups)) this.checkGroup(group);
-    for (const initiator of sound(project.initiatingEvents)) {
-      this.number(initiator.id, 'frequency', () => values.frequency(initiator) ?? 1);
+    for (const group of toCheck(project.commonCauseGroups)) this.checkGroup(group);
+    for (const initiator of toCheck(project.initiatingEvents)) {
+      this.checkNumber(initiator.id, 'frequency', () => values.frequency(initiator) ?? 1);
       this.checkUnits(initiator.id, initiator.frequency, 'per year');
       this.checkUncertainty(initiator.id, initiator.uncertainty, 'per year', () => values.frequency(initiator) ?? NaN);
     }
-    for (const { id, rule, distributions } of sound(project.consequences)) {
-      if (rule) this.number(id, 'threshold', () => values.of(rule.threshold));
+    for (const { id, rule, distributions } of toCheck(project.consequences)) {
+      if (rule) this.checkNumber(id, 'threshold', () => values.of(rule.threshold));
       this.checkShares(id, distributions);
     }
     if (Object.keys(project.measures).length === 0) return;
-    for (const sequence of Object.values(project.eventTrees).flatMap(sequencesOf)) {
+    for (const sequence of allSequences(project)) {
       this.checkShares(sequence.branch.id, sequence.branch.sequence?.distributions);
       this.checkSums(sequence);
     }
@@ -74,22 +100,14 @@ export class NumberChecks {
 
   checkUnits(place: Id, quantity: Quantity | undefined, field: FieldUnit): void {
     const names = unconverted(this.project, quantity, field).map(({ name, unit }) => `${name} (${unit})`);
-    if (names.length > 0)
-      this.findings.warn(
-        place,
-        'unit-unconverted',
-        `a formula converts no units, and takes ${listNames(names)} as written`,
-      );
+    const cause = names.length > 0 && `a formula converts no units, and takes ${listNames(names)} as written`;
+    if (cause) this.findings.warn(place, 'unit-unconverted', cause);
   }
 
   private checkSameUnit(place: Id, quantity: Quantity, unit: string | undefined): void {
     const other = inAnotherUnit(this.project, quantity, unit);
-    if (other)
-      this.findings.warn(
-        place,
-        'unit-unconverted',
-        `it takes ${other.name} (${other.unit}) as written, and reads that as "${unit}"`,
-      );
+    const cause = other && `it takes ${other.name} (${other.unit}) as written, and reads that as "${unit}"`;
+    if (cause) this.findings.warn(place, 'unit-unconverted', cause);
   }
 
   private checkFailureData(id: Id, { reliability, uncertainty }: FailureData): void {
@@ -97,12 +115,12 @@ export class NumberChecks {
       this.checkUnits(id, quantity, unit);
       return this.values.in(quantity, unit);
     };
-    this.number(id, 'probability', () => failureProbability(reliability, checked, 0));
+    this.checkNumber(id, 'probability', () => failureProbability(reliability, checked, 0));
     const unit = reliability.type === 'fixed' ? 'probability' : 'per hour';
     this.checkUncertainty(id, uncertainty, unit, () => uncertainNumber(this.values, reliability));
   }
 
-  /** One branch may well take something off a measure, but a whole path should not end below 0. */
+  /** One branch may subtract from a measure, but the sum along a whole path should not be below 0. */
   private checkSums(sequence: BranchPlace): void {
     for (const measure of Object.values(this.project.measures)) {
       const { amount, source } = measureOf(this.project, this.values, sequence, measure) ?? {};
@@ -120,12 +138,9 @@ export class NumberChecks {
     this.checkFailureData(id, group);
     const valueOf = (factor: Quantity): number => this.values.in(factor, 'probability');
     const numbers = factors.map((factor) => orUnknown(() => valueOf(factor)));
-    this.number(
-      id,
-      'factor',
-      () =>
-        shareOf({ ...group, group: id, failed: [], level: 1, size: members.length }, valueOf) + Math.max(...numbers),
-    );
+    const part = { ...group, group: id, failed: [], level: 1, size: members.length };
+    // The sum is NaN if any factor is missing.
+    this.checkNumber(id, 'factor', () => shareOf(part, valueOf) + sumOf(numbers));
     const sum = factorSumWarning(group, numbers);
     if (sum) this.findings.warn(id, 'factor-sum', sum);
   }
@@ -152,21 +167,18 @@ export class NumberChecks {
     for (const [measure, shares] of Object.entries(distributions)) {
       const { name, classes = [] } = this.project.measures[measure];
       const numbers = Object.values(shares).map((share) => orUnknown(() => this.values.of(share)));
-      const sum = numbers.reduce((all, share) => all + share, 0);
-      const odd = Object.keys(shares).find((key) => !classes.some(({ id }) => id === key));
-      if (odd !== undefined) this.findings.error(place, 'shares-invalid', `"${odd}" is no class of ${name}`);
+      const sum = sumOf(numbers);
+      const unknown = Object.keys(shares).find((key) => !classes.some(({ id }) => id === key));
+      const total = `the shares of the classes of ${name} add up to ${tidy(sum)}, not 1`;
+      if (unknown !== undefined) this.findings.error(place, 'shares-invalid', `"${unknown}" is no class of ${name}`);
       else if (numbers.some((share) => share < 0))
         this.findings.error(place, 'shares-invalid', `a share of ${name} is below 0`);
       else if (numbers.length > 0 && Math.abs(sum - 1) > SHARE_TOLERANCE)
-        this.findings.warn(
-          place,
-          'shares-incomplete',
-          `the shares of the classes of ${name} add up to ${tidy(sum)}, not 1`,
-        );
+        this.findings.warn(place, 'shares-incomplete', total);
     }
   }
 
-  private number(place: Id, what: string, compute: () => number): void {
+  private checkNumber(place: Id, what: string, compute: () => number): void {
     const value = attempt(compute);
     if (value instanceof ModelError) this.findings.error(place, 'number-invalid', value.message);
     else if (Number.isNaN(value)) this.findings.warn(place, 'number-missing', `it has no ${what} yet`);

@@ -1,4 +1,5 @@
-// A fingerprint covers all that a result depends on, names included. Notes, sources and labels are not part of it.
+// A fingerprint is a digest of all that a result depends on, including names but not notes, sources or labels. The
+// page compares fingerprints to mark results stale, and the engine stores results under them.
 import { matchFrozenEvents } from '../analysis/frozen';
 import {
   initiatorsOf,
@@ -14,7 +15,7 @@ import { caseOf, settingsOf, valuesOf, type Request } from '../analysis/request'
 import { digest, digestText } from '../base/digest';
 import { bottomUp, reachable, visitBottomUp } from '../base/graph';
 import { addTo, cached } from '../base/maps';
-import { placesOf, sequencesOf, type BranchPlace } from '../core/event-tree';
+import { allSequences, placesOf, sequencesOf, type BranchPlace } from '../core/event-tree';
 import { collectionOf, COLLECTIONS, toContent, type Project } from '../core/project';
 import { usedBy, usesOfBranch, usesOfElement, usesOfHeading } from '../core/usage';
 import { KINDS } from '../kinds/registry';
@@ -25,7 +26,7 @@ import { branchDigest, changedIn, collectionDigest, elementDigest, forkDigest, h
 
 const SOLVED = COLLECTIONS.filter((collection) => KINDS[collection].affectsResults);
 
-/** Of the whole project, to the last note. Exported results carry it. */
+/** Covers the whole project, including its notes. Exported results carry it. */
 export function modelFingerprint(project: Project): string {
   return digest(toContent(project));
 }
@@ -38,18 +39,22 @@ export function solveAlike(a: Project, b: Project): boolean {
   );
 }
 
+/** Covers all that any result can depend on. It is the fallback where the dependencies form a cycle. */
 function runFingerprint(project: Project, request: Request): string {
   return digest([request, project.settings, SOLVED.map((collection) => collectionDigest(project[collection]))]);
 }
 
+/** A node of the dependency graph: the digest of its own data, and the keys of the nodes that it depends on. */
 interface Dependency {
   own: string;
   needs: string[];
 }
 
-/** The key for all that ends in a consequence or a sequence, as against its own record. */
+/**
+ * A key is an id. With this prefix, it stands for what decides where a sequence ends, or what a consequence holds.
+ */
 const OUTCOME = 'outcome ';
-/** The key for all that a link's input is made of. */
+/** With this prefix, a key stands for all that a link's input is made of. */
 const INPUT = 'input ';
 
 /** The fingerprints of single results, each worked out when it is first asked for. */
@@ -66,13 +71,13 @@ export class Fingerprints {
   constructor(
     drawn: Project,
     private readonly request: Request,
-    /** Those of the inputs that have settings of their own, by their case. */
+    /** The fingerprints of each case that is solved as a link's input, with its own settings. */
     private readonly others = new Map<Id | undefined, Fingerprints>(),
   ) {
     const project = (this.project = withCommonCauses(drawn));
     others.set(request.case, this);
     this.links = new Links(project, outcomeReader(project, valuesOf(project, request)));
-    // A cycle leaves everything unsolved.
+    // A cycle of links leaves every result unsolved.
     const { cycle } = bottomUp(Object.keys(project.eventTrees), (tree) => this.links.treesAfter(tree));
     const blocker = cycle && runFingerprint(project, request);
     this.context = digest([
@@ -87,13 +92,13 @@ export class Fingerprints {
     }
   }
 
-  /** Takes over what an edit cannot have changed, so that only the gates above it are digested again. */
+  /** Reuses the fingerprints that an edit cannot have changed, so that only the gates above it are digested again. */
   continuing(before: Fingerprints | undefined): this {
     const { project, request } = this;
     if (!before || caseOf(before.project, before.request) !== caseOf(project, request)) return this;
-    const kinds = ['parameters', 'events', 'gates'] as const;
-    const changed = kinds.flatMap((kind) => changedIn(before.project[kind], project[kind]));
-    // A case's override can use any parameter, and that is no use that the parameter itself records.
+    const collections = ['parameters', 'events', 'gates'] as const;
+    const changed = collections.flatMap((each) => changedIn(before.project[each], project[each]));
+    // A case's value for one parameter can use any other, and `usedBy` does not link those two.
     if (caseOf(project, request)?.parameters && project.parameters !== before.project.parameters) return this;
     const affected = reachable(changed, (id) => usedBy(project, id));
     for (const [key, fingerprint] of before.known) {
@@ -102,54 +107,53 @@ export class Fingerprints {
     return this;
   }
 
-  /** `target` is a gate, a consequence or a branch. `initiator` is that of a result which has only one. */
+  /** The fingerprint of a gate, a consequence or a branch. `initiator` is given if the result is for only one. */
   of(target: Id, initiator?: Id): string {
     const keys = [target, initiator];
     if (target in this.project.consequences)
       keys.push(OUTCOME + target, ...(initiator ? [] : this.initiatorsLeadingTo(target)));
     if (this.parts.has(target)) keys.push(OUTCOME + target);
-    // A consequence that nothing leads to is 0 a year, or 0 in probability, as the initiating events have it.
-    const timed =
+    // If nothing leads to a consequence, the initiators still decide whether its 0 is a frequency or a probability.
+    const isFrequency =
       target in this.project.consequences &&
       initiatorsOf(this.project).some(({ frequency }) => frequency !== undefined);
-    return this.combine(keys, [timed]);
+    return this.combine(keys, [isFrequency]);
   }
 
-  /** Of the figures of a consequence, or of a whole tree of which `targets` are asked for, without their labels. */
+  /** The fingerprint of what the engine stores for a consequence, or for the `targets` in one event tree. */
   ofResults(id: Id, targets: readonly Id[], initiator: Id): string {
-    const ends =
-      id in this.project.eventTrees
-        ? sequencesOf(this.project.eventTrees[id]).map(({ branch }) => branch.id)
-        : [OUTCOME + id];
-    // A consequence's entry holds the errors of the forks in its trees too.
-    const forks =
-      id in this.project.eventTrees
-        ? []
-        : [...new Set(this.sequencesIn(id).map(({ tree }) => tree))].flatMap(sequencesOf);
-    return this.combine([initiator, ...ends, ...forks.map(({ branch }) => branch.id)], [id, ...targets]);
+    const isTree = id in this.project.eventTrees;
+    // What is stored for a consequence includes the warnings about the forks of its trees.
+    const trees = isTree ? [id] : [...this.treesOf(id)];
+    const keys = [initiator, ...(isTree ? [] : [OUTCOME + id]), ...trees.flatMap((tree) => this.sequenceIds(tree))];
+    return this.combine(keys, [id, ...targets]);
   }
 
-  /** Of what is stored for a link's input, under some more boundary condition sets. */
+  /** The fingerprint of what the engine stores for a link's input, with the boundary condition `sets` added. */
   ofInput(input: Id, initiator: Id, sets: readonly Id[]): string {
-    // The initiating event of a gate is the one that takes it, of which only the frequency bears on the input.
+    // If the input is a gate, the initiator is the one that links to it, and only its frequency affects the input.
     const own = this.project.initiatingEvents[initiator];
     const frequency = own?.links?.length ? this.needsOf(new Uses().number('frequency', own.frequency)) : [initiator];
     return this.combine([INPUT + input, ...frequency, ...sets], [input, initiator, own?.frequency]);
   }
 
-  /** Of an input for all its initiating events, as a link in `mode` solves it. */
+  /** The fingerprint of a link's input for all its initiators, as a link in `mode` solves it. */
   ofLink(input: Id, mode: LinkMode): string {
-    const starts = initiatorsOf(this.project).filter(({ links }) => !links?.length);
-    const own = isListMode(mode) ? this.ofOwnSettings(input) : '';
-    return own || this.combine([INPUT + input, ...starts.map(({ id }) => id)]);
+    return (isListMode(mode) && this.ofOwnSettings(input)) || this.ofWholeInput(input);
+  }
+
+  private ofWholeInput(input: Id, extra?: unknown[]): string {
+    const unlinked = initiatorsOf(this.project).filter(({ links }) => !links?.length);
+    return this.combine([INPUT + input, ...unlinked.map(({ id }) => id)], extra);
   }
 
   private combine(keys: readonly (string | undefined)[], extra: unknown[] = []): string {
     const all = [caseOf(this.project, this.request)?.boundarySet, ...keys];
-    return digestText(JSON.stringify([this.context, extra, all.map((key) => key && this.deep(key))]));
+    return digestText(JSON.stringify([this.context, extra, all.map((key) => key && this.digestOf(key))]));
   }
 
-  private deep(root: string): string {
+  /** The digest of a node together with all that it depends on. */
+  private digestOf(root: string): string {
     const dependency = (key: string): Dependency => cached(this.dependencies, key, () => this.dependencyOf(key));
     const cycle = visitBottomUp(
       root,
@@ -172,7 +176,7 @@ export class Fingerprints {
     if (part && 'branch' in part) return this.branchDependency(part);
     if (part) return { own: headingDigest(part), needs: this.needsOf(usesOfHeading(part)) };
     const collection = collectionOf(project, key);
-    // It was deleted, or is an initiating event of a frozen input.
+    // The element was deleted, or it is an initiator from a frozen input, whose id starts with that input's.
     if (!collection) return { own: key, needs: key.includes(':') ? [key.split(':')[0]] : [] };
     if (collection === 'eventTrees') return { own: project.eventTrees[key].name, needs: [] };
     const element = project[collection][key];
@@ -183,13 +187,11 @@ export class Fingerprints {
     const inputs = new Set(links.map(({ input }) => input));
     const lists = links.filter((link) => isListMode(modeOf(project, link, this.request.linking)));
     const needs = this.needsOf(uses.number('value', override)).map((need) => (inputs.has(need) ? INPUT + need : need));
-    return {
-      own: [elementDigest(element), override, ...lists.map(({ input }) => this.ofOwnSettings(input))].join(),
-      needs,
-    };
+    const own = [elementDigest(element), override, ...lists.map(({ input }) => this.ofOwnSettings(input))].join();
+    return { own, needs };
   }
 
-  /** A list mode solves its input, and each initiating event on the way, under the input's settings. */
+  /** A cutset link solves its input with the input's own settings. If those are the run's, this is empty. */
   private ofOwnSettings(input: Id): string {
     const { project, others } = this;
     const request = inputRequest(project, this.request, input);
@@ -197,9 +199,8 @@ export class Fingerprints {
     if (request.case === this.request.case) return '';
     if (this.entered.has(input)) return runFingerprint(project, this.request);
     this.entered.add(input);
-    const starts = initiatorsOf(project).filter(({ links }) => !links?.length);
     const other = others.get(request.case) ?? new Fingerprints(project, request, others);
-    const fingerprint = other.combine([INPUT + input, ...starts.map(({ id }) => id)], [overrides]);
+    const fingerprint = other.ofWholeInput(input, [overrides]);
     this.entered.delete(input);
     return fingerprint;
   }
@@ -210,12 +211,16 @@ export class Fingerprints {
     const { gates, ends, boundarySet } = sourceOf(project, input);
     const sequences = [...ends].flatMap((id) => {
       if (id in project.consequences) return [OUTCOME + id];
-      return id in project.eventTrees ? sequencesOf(project.eventTrees[id]).map(({ branch }) => branch.id) : [id];
+      return id in project.eventTrees ? this.sequenceIds(id) : [id];
     });
     const own = elementDigest(project.cases[input] ?? project.consequences[input]);
     return { own, needs: [...gates, ...sequences, ...(boundarySet === undefined ? [] : [boundarySet])] };
   }
 
+  /**
+   * The keys that some references depend on. P() of a sequence or a consequence also depends on the initiating
+   * events.
+   */
   private needsOf({ references }: Uses): string[] {
     return references.flatMap(({ id, referents }) =>
       referents.includes('sequences') && !(id in this.project.gates)
@@ -224,7 +229,7 @@ export class Fingerprints {
     );
   }
 
-  /** The path up to and including a branch. */
+  /** A branch depends on the whole path that leads to it. */
   private branchDependency({ branch, parent, heading, tree }: BranchPlace): Dependency {
     const needs = this.needsOf(usesOfBranch(branch));
     if (!parent) {
@@ -243,14 +248,10 @@ export class Fingerprints {
     const ruled = Object.values(project.consequences).filter(({ rule }) => rule);
     const place = this.parts.get(id);
     if (place && 'branch' in place) {
-      const links = this.links
-        .continuationsOf(place)
-        .map(({ eventTree, links: inputs }) =>
-          JSON.stringify([
-            project.eventTrees[eventTree].name,
-            inputs!.map(({ input }) => project.cases[input]?.initiatingEvents),
-          ]),
-        );
+      const links = this.links.continuationsOf(place).map(({ eventTree, links: inputs }) => {
+        const admitted = inputs!.map(({ input }) => project.cases[input]?.initiatingEvents);
+        return JSON.stringify([project.eventTrees[eventTree].name, admitted]);
+      });
       const own = [place.first, place.last, collectionDigest(project.measures), ...links.toSorted()].join();
       return { own, needs: ruled.map((consequence) => consequence.id).toSorted() };
     }
@@ -262,7 +263,7 @@ export class Fingerprints {
     if (!this.ends) {
       const outcomeOf = outcomeReader(this.project, valuesOf(this.project, this.request));
       this.ends = new Map();
-      for (const sequence of Object.values(this.project.eventTrees).flatMap(sequencesOf)) {
+      for (const sequence of allSequences(this.project)) {
         const { consequences, undecided } = outcomeOf(sequence);
         for (const id of [...consequences, ...undecided]) addTo(this.ends, id, sequence);
       }
@@ -270,10 +271,18 @@ export class Fingerprints {
     return this.ends.get(consequence) ?? [];
   }
 
+  private treesOf(consequence: Id): Set<Id> {
+    return new Set(this.sequencesIn(consequence).map(({ tree }) => tree.id));
+  }
+
+  private sequenceIds(tree: Id): Id[] {
+    return sequencesOf(this.project.eventTrees[tree]).map(({ branch }) => branch.id);
+  }
+
   private initiatorsLeadingTo(consequence: Id): Id[] {
-    const trees = new Set(this.sequencesIn(consequence).map(({ tree }) => tree.id));
+    const trees = this.treesOf(consequence);
     return initiatorsOf(this.project)
-      .filter((origin) => [...this.links.treesFrom(origin)].some((tree) => trees.has(tree)))
+      .filter((initiator) => [...this.links.treesFrom(initiator)].some((tree) => trees.has(tree)))
       .map(({ id }) => id);
   }
 }

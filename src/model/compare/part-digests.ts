@@ -4,18 +4,23 @@ import { perObject } from '../base/maps';
 import { touchedIds } from '../core/changes';
 import type { Branch, Described, EventTree, Heading, Id } from '../kinds/types';
 
-/** A case's cost is only read by comparisons, so it bears on no result either. */
-function bare<T extends object>(described: T): object {
+/** Leaves out the fields that no result depends on. A case's cost is one, since only comparisons read it. */
+function withoutText(described: object): object {
   return { ...described, label: undefined, note: undefined, source: undefined, attributes: undefined, cost: undefined };
 }
 
-export const elementDigest = perObject((element: Described) => digest(bare(element)));
+export const elementDigest = perObject((element: Described) => digest(withoutText(element)));
 export const headingDigest = perObject((heading: Heading) =>
-  digest({ ...bare(heading), states: heading.states.map(bare) }),
+  digest({ ...withoutText(heading), states: heading.states.map(withoutText) }),
 );
-/** Without what lies to its right. */
+/** It leaves out the branch's fork, and so all that lies to its right. */
 export const branchDigest = perObject((branch: Branch) =>
-  digest({ ...bare(branch), passThroughs: undefined, fork: undefined, sequence: bare(branch.sequence ?? {}) }),
+  digest({
+    ...withoutText(branch),
+    passThroughs: undefined,
+    fork: undefined,
+    sequence: withoutText(branch.sequence ?? {}),
+  }),
 );
 export const forkDigest = perObject(({ heading, partial, branches }: NonNullable<Branch['fork']>) =>
   digest([heading, partial, branches.map(({ state, override }) => [state, override])]),
@@ -36,7 +41,7 @@ export const collectionDigest = perObject((elements: Record<Id, Described>) =>
   digestText(Object.values(elements).map(ownDigest).toSorted().join()),
 );
 
-/** What was added, removed, or changed in more than its words. Only what an edit has touched is digested. */
+/** The elements that were added, removed, or changed in more than their text. Only touched ones are digested. */
 export function changedIn(before: Record<Id, Described>, after: Record<Id, Described>): Id[] {
   return touchedIds(before, after).filter(
     (id) => !(id in before && id in after) || ownDigest(before[id]) !== ownDigest(after[id]),

@@ -3,12 +3,12 @@ import type { Id } from '../kinds/types';
 
 type Elements = Record<Id, object>;
 
-const known = perObject<Elements, WeakMap<Elements, Id[]>>(() => new WeakMap());
+const cache = perObject<Elements, WeakMap<Elements, Id[]>>(() => new WeakMap());
 
-/** The ids whose element is another object, or is in only one of the two. An edit leaves all others the same object. */
+/** The ids of the elements that were added, removed or replaced. An edit leaves all others the same objects. */
 export function touchedIds(before: Elements, after: Elements): Id[] {
   if (before === after) return [];
-  return cached(known(after), before, () => {
+  return cached(cache(after), before, () => {
     const ids = Object.keys(after);
     const touched = ids.filter((id) => before[id] !== after[id]);
     const kept = ids.length - touched.filter((id) => !(id in before)).length;

@@ -1,22 +1,23 @@
+// Walks over an event tree, and the position of each branch and sequence in it.
 import { perObject } from '../base/maps';
 import type { Branch, Condition, EventTree, Fork, Heading, Id, State } from '../kinds/types';
 import type { Project } from './project';
 
-/** A branch, with where it stands in its tree. */
+/** A branch, with its position in its tree. */
 export interface BranchPlace {
   tree: EventTree;
   branch: Branch;
   parent?: BranchPlace;
-  /** Absent on the root, like `state`. */
+  /** The root has no heading and no state. */
   heading?: Heading;
   state?: State;
-  /** The index of its heading; −1 for the root. */
+  /** The index of its heading, or −1 for the root. */
   column: number;
   children: BranchPlace[];
   /** The numbers of the first and last sequence below it. */
   first: number;
   last: number;
-  /** Of a branch that forks: the fork's number, counted along the paths from the top. */
+  /** If the branch forks, this is the fork's number, counted along the paths from the top. */
   forkNumber?: number;
 }
 
@@ -24,7 +25,7 @@ export interface SequencePlace extends BranchPlace {
   name: string;
 }
 
-/** The root first, then each path from the top. Safe on an edit's draft, unlike the cached `placesOf`. */
+/** Lists the root, and then each path from the top. Unlike the cached `placesOf`, it is safe on an edit's draft. */
 export function branchesBelow(root: Branch): Branch[] {
   const branches: Branch[] = [];
   const visit = (branch: Branch): void => {
@@ -69,6 +70,15 @@ export const sequencesOf = perObject((tree: EventTree): SequencePlace[] =>
     .map((place) => ({ ...place, name: place.branch.sequence?.name ?? String(place.first) })),
 );
 
+export function allSequences(project: Project): SequencePlace[] {
+  return Object.values(project.eventTrees).flatMap(sequencesOf);
+}
+
+/** Every branch of every tree. It is safe on an edit's draft. */
+export function allBranches(project: Project): Branch[] {
+  return Object.values(project.eventTrees).flatMap(({ root }) => branchesBelow(root));
+}
+
 export function findBranch(project: Project, id: Id): BranchPlace | undefined {
   for (const tree of Object.values(project.eventTrees)) {
     const place = placesOf(tree).get(id);
@@ -87,7 +97,7 @@ export function pathTo(place: BranchPlace): Step[] {
 }
 
 /**
- * What each state of the heading means at one fork. States that the fork leaves out are here too:
+ * The condition of each of the heading's states at one fork. States that the fork leaves out are included, since
  * "none of the others" and the remainder must not grow when a branch is deleted.
  */
 export function conditionsAt(heading: Heading, fork: Fork): Map<Id, Condition> {
@@ -96,12 +106,11 @@ export function conditionsAt(heading: Heading, fork: Fork): Map<Id, Condition> {
   return conditions;
 }
 
-/** Why a state's logic has no meaning yet, if that is so. */
+/** Why a state's logic cannot be solved yet, or `undefined` if it can. `all` are the conditions at its fork. */
 export function logicError(heading: Heading, condition: Condition, all: readonly Condition[]): string | undefined {
   if (condition.logic === null) return 'no gate or event is chosen';
-  if (condition.logic === 'others' && all.some((other) => other !== condition && other.logic === 'others')) {
+  if (condition.logic === 'others' && all.some((other) => other !== condition && other.logic === 'others'))
     return 'two states are "none of the others"';
-  }
   if (condition.working === undefined) return undefined;
   const units = heading.units?.length ?? 0;
   if (units === 0) return 'the heading has no units';
@@ -117,4 +126,9 @@ export function headingKindOf(heading: Heading): HeadingKind {
 
 export function describeSequences({ first, last }: BranchPlace): string {
   return first === last ? `sequence ${first}` : `sequences ${first} to ${last}`;
+}
+
+/** Such as "sequence 3 of LOCA". */
+export function sequenceTitle({ branch, first, tree }: BranchPlace): string {
+  return `sequence ${branch.sequence?.name ?? first} of ${tree.name}`;
 }

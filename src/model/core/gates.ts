@@ -13,7 +13,7 @@ export const GATE_NAMES: Record<GateType, string> = {
   inhibit: 'Inhibit',
 };
 
-/** Why a gate has no meaning yet, if that is so. */
+/** Why a gate cannot be solved yet, or `undefined` if it can. */
 export function gateError({ type, min, max, inputs }: Gate): string | undefined {
   const count = inputs.length;
   if (count === 0) return 'it has no inputs';

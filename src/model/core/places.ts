@@ -1,9 +1,10 @@
+// Finds and names the element, heading or branch that an id stands for.
 import { KINDS } from '../kinds/registry';
 import type { EventTree, Heading, Id } from '../kinds/types';
 import { describeSequences, findBranch, type BranchPlace } from './event-tree';
 import { collectionOf, type Collection, type Project } from './project';
 
-/** What an id stands for. Ids are unique in a project, so one id is a whole address. */
+/** Ids are unique in a whole project, so an id alone identifies a place. */
 export type Place =
   | { kind: 'element'; collection: Collection; id: Id }
   | { kind: 'heading'; tree: EventTree; heading: Heading }

@@ -68,6 +68,11 @@ export function gateOrEvent(project: Project, id: Id): Gate | ModelEvent {
   return project.gates[id] ?? project.events[id];
 }
 
+/** The ids of a gate's inputs. An event has none. */
+export function inputIds(project: Project, id: Id): Id[] {
+  return project.gates[id]?.inputs.map((input) => input.id) ?? [];
+}
+
 /** The elements whose names must differ. Gates and events share one namespace, since a gate's input may be either. */
 export function namespaceOf(project: Project, collection: Collection): Described[] {
   return collection === 'gates' || collection === 'events'

@@ -1,4 +1,5 @@
-// How an event tree is drawn. The choice is kept as an attribute, which no fingerprint covers.
+// Whether an event tree is drawn as a human reliability tree. The choice is kept in an attribute, so that it makes no
+// result stale.
 import type { EventTree } from '../kinds/types';
 
 export const HUMAN_RELIABILITY = { name: 'view', value: 'human-reliability' };

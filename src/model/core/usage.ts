@@ -6,7 +6,9 @@ import type { Branch, Condition, Described, EventTree, Heading, Id } from '../ki
 import { Uses } from '../kinds/uses';
 import { touchedIds } from './changes';
 import { branchesBelow } from './event-tree';
+import { describe, locate } from './places';
 import {
+  collectionOf,
   COLLECTIONS,
   elementsIn,
   onlyReadsResults,
@@ -101,6 +103,13 @@ export function usedBy(project: Project, id: Id): Id[] {
   return usersById(project).get(id) ?? [];
 }
 
+/** Whether `user` gives a parameter values of its own, as a case can, and does not just read it in a formula. */
+export function setsParameter(project: Project, user: Id, parameter: Id): boolean {
+  const collection = collectionOf(project, user);
+  const references = collection ? userIn[collection](project[collection][user]).uses.references : [];
+  return references.some(({ id, inFormula }) => id === parameter && !inFormula);
+}
+
 /** Gates that no logic uses. A fault tree only shows a gate, and a case or a study only asks for its result. */
 export const unusedGates = perObject((project: Project): Id[] => {
   const isLogic = (user: Id): boolean =>
@@ -109,3 +118,11 @@ export const unusedGates = perObject((project: Project): Id[] => {
     .filter(({ id }) => !usedBy(project, id).some(isLogic))
     .map(({ id }) => id);
 });
+
+/** What refers to `id`, in words. A heading or a branch can refer to a sequence only through P(), so that is said. */
+export function describeUsers(project: Project, id: Id): string[] {
+  const isSequence = locate(project, id)?.kind === 'branch';
+  return [...new Set(usedBy(project, id))]
+    .filter((user) => user !== id)
+    .map((user) => `${isSequence && !collectionOf(project, user) ? 'the P() in ' : ''}${describe(project, user)}`);
+}

@@ -1,16 +1,17 @@
+// Applies an edit to a project, and gives edits their access to its draft.
 import { current, enablePatches, isDraft, produceWithPatches, type Patch } from 'immer';
 import { ModelError } from '../base/model-error';
 import { capitalise, listNames } from '../base/names';
 import { checkIntegrity } from '../checks/integrity';
-import { pathTo } from '../core/event-tree';
+import { findBranch, pathTo, sequenceTitle, type BranchPlace } from '../core/event-tree';
 import { describe, locate } from '../core/places';
-import type { Project } from '../core/project';
+import { elementOf, type Project } from '../core/project';
+import { describeUsers } from '../core/usage';
 import type { Branch, Described, EventTree, Heading, Id } from '../kinds/types';
-import { describeUsers } from './users';
 
 enablePatches();
 
-/** Changes a draft of the project. It may return what it made, and refuses by throwing a model error. */
+/** Changes a draft of the project. It may return what it made, and it throws a model error to refuse the change. */
 export type Edit<T = unknown> = (draft: Project) => T;
 
 export interface Applied<T> {
@@ -20,34 +21,35 @@ export interface Applied<T> {
   made: T;
 }
 
-/** The one way in which a project changes. An edit that would leave it unfit to load is refused whole. */
+/** The only way in which a project changes. An edit that would break the project's integrity is refused whole. */
 export function applyEdit<T>(before: Project, edit: Edit<T>): Applied<T> {
   let made!: T;
-  const [project, patches, inverse] = produceWithPatches(before, (draft) => {
-    made = edit(draft);
-  });
+  const [project, patches, inverse] = produceWithPatches(before, (draft) => void (made = edit(draft)));
   const error = project === before ? undefined : checkIntegrity(project, before).at(0);
   if (error?.missing !== undefined) throw new ModelError(stillInUse(before, error.missing));
   if (error) throw new ModelError(error.message);
   return { project, patches, inverse, made };
 }
 
-function stillInUse(project: Project, id: Id): string {
+/** The message for an edit that would take away `id` while something refers to it. */
+export function stillInUse(project: Project, id: Id): string {
   const found = locate(project, id);
   const users = listNames(describeUsers(project, id), 3);
   if (!found || users === '') return 'This needs something that has been deleted or changed since it was chosen.';
-  if (found.kind !== 'branch') return `${capitalise(describe(project, id))} is used by ${users}.`;
-  const { branch, first, tree } = found.place;
-  const sequence = `Sequence ${branch.sequence?.name ?? first} of ${tree.name}`;
-  return `${sequence} is used by ${users}, so it cannot be forked or removed. Change that use first.`;
+  return found.kind === 'branch'
+    ? `${capitalise(sequenceTitle(found.place))} is used by ${users}, so it cannot be forked or removed. Change that use first.`
+    : `${capitalise(describe(project, id))} is used by ${users}.`;
 }
 
-/** A draft as it stands, for look-ups that are cached by object. */
+/** The current state of a draft as plain data, which look-ups that are cached by object can take. */
 export function snapshot<T>(draft: T): T {
   return isDraft(draft) ? (current(draft as never) as T) : draft;
 }
 
-/** Assigns fields. One that is `undefined` is removed, so a project equals itself after being saved and opened. */
+/**
+ * Assigns fields, and removes those that are `undefined`, so that a project is the same after saving and opening
+ * it.
+ */
 export function assign<T extends object>(target: T, fields: Partial<T>): void {
   for (const key of Object.keys(fields) as (keyof T)[]) {
     if (fields[key] === undefined) delete target[key];
@@ -62,24 +64,21 @@ export function headingDraft(draft: Project, id: Id): { tree: EventTree; heading
   return { tree, heading: tree.headings[found.tree.headings.indexOf(found.heading)] };
 }
 
-export function branchDraft(
-  draft: Project,
-  id: Id,
-): { tree: EventTree; branch: Branch; parent?: Branch; column: number } {
-  const found = locate(snapshot(draft), id);
-  if (found?.kind !== 'branch') throw new ModelError('That branch is gone.');
-  const tree = draft.eventTrees[found.place.tree.id];
+type BranchDraft = Pick<BranchPlace, 'tree' | 'branch' | 'column'> & { parent?: Branch };
+
+export function branchDraft(draft: Project, id: Id): BranchDraft {
+  const place = findBranch(snapshot(draft), id);
+  if (!place) throw new ModelError('That branch is gone.');
+  const tree = draft.eventTrees[place.tree.id];
   let [parent, branch]: [Branch | undefined, Branch] = [undefined, tree.root];
-  for (const step of pathTo(found.place)) {
-    [parent, branch] = [branch, branch.fork!.branches[step.parent.branch.fork!.branches.indexOf(step.branch)]];
-  }
-  return { tree, branch, parent, column: found.place.column };
+  for (const step of pathTo(place))
+    [parent, branch] = [branch, branch.fork!.branches[step.parent.children.indexOf(step)]];
+  return { tree, branch, parent, column: place.column };
 }
 
-/** An element or a heading. */
+/** The draft of an element or a heading. */
 export function describedDraft(draft: Project, id: Id): Described {
-  const found = locate(snapshot(draft), id);
-  return found?.kind === 'element' ? draft[found.collection][id] : headingDraft(draft, id).heading;
+  return elementOf(draft, id) ?? headingDraft(draft, id).heading;
 }
 
 /** A deep copy that can be changed. */

@@ -1,3 +1,4 @@
+// Edits of the forks, branches and sequences of an event tree.
 import { ModelError } from '../base/model-error';
 import { newId } from '../base/names';
 import { branchesBelow, conditionsAt, countSequences, placesOf } from '../core/event-tree';
@@ -7,26 +8,26 @@ import { assign, branchDraft, copyOf, headingDraft, snapshot } from './apply';
 import { addNotes, keepNotes, notesOn, passedHeadings } from './pass-notes';
 import { checkCopyFits, type CopiedBranch } from './stale-copy';
 
-/** Past this, the drawing and the tables stop being of use. */
+/** With more sequences than this, the drawing and the tables are of no use. */
 const MAX_SEQUENCES = 100_000;
 
 /** All that lies to the right of a branch's own state. */
-type Onward = Pick<Branch, 'fork' | 'sequence'>;
+type Subtree = Pick<Branch, 'fork' | 'sequence'>;
 
-function takeOnward(branch: Branch): Onward {
+function takeSubtree(branch: Branch): Subtree {
   const { fork, sequence } = copyOf(branch);
   assign(branch, { fork: undefined, sequence: undefined });
   return { ...(fork && { fork }), ...(sequence && { sequence }) };
 }
 
-/** With new ids, and without the names of sequences, which must stay unique. */
-function copyOnward({ fork, sequence }: Onward): Onward {
+/** A copy with new ids. It leaves out the names of sequences, which must stay unique. */
+function duplicate({ fork, sequence }: Subtree): Subtree {
   const copy: Branch = { id: '', ...(fork && { fork: copyOf(fork) }), ...(sequence && { sequence: copyOf(sequence) }) };
   for (const branch of branchesBelow(copy)) {
     branch.id = newId();
     delete branch.sequence?.name;
   }
-  return takeOnward(copy);
+  return takeSubtree(copy);
 }
 
 export function columnOf(tree: EventTree, heading: Id | undefined): number {
@@ -39,17 +40,17 @@ export function checkSize(sequences: number): void {
   throw new ModelError(`That would make ${made} sequences, and one tree can have ${most}.`);
 }
 
-/** A new branch for `state`, which goes on as `like` does. */
+/** A new branch for `state`, followed by a copy of what follows `like`. */
 export function branchLike(like: Branch, state: Id): Branch {
   const { passThroughs } = like;
-  return { id: newId(), state, ...(passThroughs && { passThroughs: copyOf(passThroughs) }), ...copyOnward(like) };
+  return { id: newId(), state, ...(passThroughs && { passThroughs: copyOf(passThroughs) }), ...duplicate(like) };
 }
 
-/** Forks a branch at the heading in `column`. Each new branch goes on as the old one did. */
+/** Forks a branch at the heading in `column`. Each new branch is followed by what followed the old one. */
 function split(branch: Branch, headings: readonly Heading[], column: number): void {
   const { id, name, states } = headings[column];
   if (states.length === 0) throw new ModelError(`Heading ${name} has no states to fork on.`);
-  const first: Branch = { id: newId(), state: states[0].id, ...takeOnward(branch) };
+  const first: Branch = { id: newId(), state: states[0].id, ...takeSubtree(branch) };
   if (branch.passThroughs) {
     addNotes(first, notesOn(branch.passThroughs, headings.slice(column + 1)));
     keepNotes(branch, headings.slice(0, column));
@@ -57,13 +58,12 @@ function split(branch: Branch, headings: readonly Heading[], column: number): vo
   branch.fork = { heading: id, branches: [first, ...states.slice(1).map((state) => branchLike(first, state.id))] };
 }
 
-/** Gives the first new branch. */
+/** Forks one branch at a heading that it passes through, and returns the first new branch. */
 export function forkBranch(draft: Project, id: Id, headingId: Id): Id {
   const { tree, branch, column } = branchDraft(draft, id);
   const at = columnOf(tree, headingId);
-  if (at <= column || at >= columnOf(tree, branch.fork?.heading)) {
+  if (at <= column || at >= columnOf(tree, branch.fork?.heading))
     throw new ModelError('This branch does not pass through that heading.');
-  }
   const heading = snapshot(tree.headings[at]);
   checkSize(countSequences(snapshot(tree.root)) + countSequences(snapshot(branch)) * (heading.states.length - 1));
   split(branch, snapshot(tree.headings), at);
@@ -86,7 +86,7 @@ export function forkAll(draft: Project, headingId: Id): void {
   tree.root = copy.root;
 }
 
-/** Takes away the fork that `id` belongs to, and keeps what follows `id`. Gives the branch that now passes through. */
+/** Removes the fork that branch `id` belongs to, and keeps what follows that branch. Returns the merged branch. */
 export function passThrough(draft: Project, id: Id): Id {
   const { branch, parent } = branchDraft(draft, id);
   if (!parent) throw new ModelError('The start of a tree is no branch of a fork.');
@@ -94,16 +94,18 @@ export function passThrough(draft: Project, id: Id): Id {
   return parent.id;
 }
 
-/** A sequence keeps its id, and so whatever refers to it. */
+/**
+ * Replaces the fork of `parent` with what follows `kept`. A sequence keeps its id, so references to it stay valid.
+ */
 export function mergeInto(parent: Branch, kept: Branch): void {
   addNotes(parent, kept.passThroughs);
   if (!kept.fork) parent.id = kept.id;
-  const onward = takeOnward(kept);
+  const subtree = takeSubtree(kept);
   delete parent.fork;
-  assign(parent, onward);
+  assign(parent, subtree);
 }
 
-/** Leaves a state out of one fork. With its last branch, the fork goes. Gives the branch that forked. */
+/** Leaves a state out of one fork, and returns the branch that forks. Deleting the last branch removes the fork. */
 export function deleteBranch(draft: Project, id: Id): Id {
   const { branch, parent } = branchDraft(draft, id);
   if (!parent) throw new ModelError('The start of a tree cannot be deleted.');
@@ -129,32 +131,31 @@ export function pasteOnward(draft: Project, id: Id, copied: CopiedBranch): void 
   const [project, source] = [snapshot(draft), copied.place];
   const { headings } = project.eventTrees[tree.id];
   checkCopyFits(project, project.eventTrees[tree.id], copied);
-  // Pasting a line on itself would only take the names of its sequences away.
+  // Pasting a branch on itself would only take the names of its sequences away.
   if (source.branch === snapshot(branch)) return;
   const at = columnOf(tree, source.branch.fork?.heading);
   if (at <= column)
     throw new ModelError(
       `The copied branches start at ${headings[at].name}, which is not to the right of this branch.`,
     );
-  takeOnward(branch);
-  assign(branch, copyOnward(source.branch));
+  takeSubtree(branch);
+  assign(branch, duplicate(source.branch));
   addNotes(branch, notesOn(source.branch.passThroughs, passedHeadings(source.tree, source.branch, source.column)));
   keepNotes(branch, passedHeadings({ headings }, branch, column));
   checkSize(countSequences(snapshot(tree.root)));
 }
 
-/** Gives one branch its own logic or fraction, or with `undefined` the heading's again. */
+/** Gives one branch its own logic or fraction. With `undefined`, the branch follows its heading again. */
 export function overrideBranch(draft: Project, id: Id, override: Condition | undefined): void {
   assign(branchDraft(draft, id).branch, { override });
 }
 
-/** Changes one part of what a branch means at its own fork, and keeps the rest. */
+/** Overrides some fields of a branch's condition at its own fork, and keeps the other fields as they are. */
 export function amendBranch(draft: Project, id: Id, change: Condition): void {
   const { tree, branch, parent, column } = branchDraft(draft, id);
   const { logic, fraction, working } = copyOf(conditionsAt(tree.headings[column], parent!.fork!).get(branch.state!)!);
-  const override: Condition = {};
-  assign(override, { logic, fraction, working, ...change });
-  branch.override = override;
+  branch.override = {};
+  assign(branch.override, { logic, fraction, working, ...change });
 }
 
 export function updateSequence(draft: Project, id: Id, fields: Partial<Sequence>): void {

@@ -1,11 +1,11 @@
 // The classes of a measure, and the shares that sequences and consequences give them.
 import { ModelError } from '../base/model-error';
 import { newId, numberedName } from '../base/names';
-import { branchesBelow } from '../core/event-tree';
+import { allBranches } from '../core/event-tree';
 import type { Project } from '../core/project';
-import type { Id, Quantity, Sequence } from '../kinds/types';
+import type { Amounts, Id, Quantity } from '../kinds/types';
 import { assign } from './apply';
-import { cleanName, withNumber } from './elements';
+import { cleanName, withEntry } from './elements';
 
 export function addClass(draft: Project, measure: Id): void {
   const classes = (draft.measures[measure].classes ??= []);
@@ -19,27 +19,24 @@ export function renameClass(draft: Project, measure: Id, id: Id, text: string): 
   classes.find((each) => each.id === id)!.name = name;
 }
 
-/** Its shares go with it. */
+/** Every sequence and consequence that can hold values and class shares of measures. */
+export function amountsInProject(draft: Project): Amounts[] {
+  return [...Object.values(draft.consequences), ...allBranches(draft).flatMap(({ sequence }) => sequence ?? [])];
+}
+
+/** Removes a class, and its share from every sequence and consequence. */
 export function removeClass(draft: Project, measure: Id, id: Id): void {
   const rest = draft.measures[measure].classes!.filter((each) => each.id !== id);
   assign(draft.measures[measure], { classes: rest.length > 0 ? rest : undefined });
-  const sequences = Object.values(draft.eventTrees).flatMap(({ root }) =>
-    branchesBelow(root).map(({ sequence }) => sequence),
-  );
-  for (const holder of [...Object.values(draft.consequences), ...sequences]) {
-    if (holder?.distributions?.[measure]?.[id] !== undefined)
-      assign<Sequence>(holder, { distributions: withShare(holder.distributions, measure, id, null) });
+  for (const holder of amountsInProject(draft)) {
+    if (holder.distributions?.[measure]?.[id] !== undefined)
+      assign(holder, { distributions: withShare(holder.distributions, measure, id, null) });
   }
 }
 
-/** Sets or, with `null`, removes the share of one class. */
-export function withShare(
-  distributions: Sequence['distributions'],
-  measure: Id,
-  id: Id,
-  share: Quantity,
-): Sequence['distributions'] {
-  const changed = { ...distributions };
-  assign(changed, { [measure]: withNumber(distributions?.[measure], id, share) });
-  return Object.keys(changed).length > 0 ? changed : undefined;
+type Shares = Amounts['distributions'];
+
+/** A copy of the shares with that of one class set or, given `null`, removed. */
+export function withShare(shares: Shares, measure: Id, id: Id, share: Quantity): Shares {
+  return withEntry(shares, measure, withEntry(shares?.[measure], id, share));
 }

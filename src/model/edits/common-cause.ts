@@ -1,5 +1,5 @@
 import type { Project } from '../core/project';
-import { isBlank, type FailureData } from '../kinds/failure-data';
+import { blankReliability, isBlank, type FailureData } from '../kinds/failure-data';
 import type { BasicEvent, CommonCauseGroup, Id } from '../kinds/types';
 import { partsThatDiffer } from '../numbers/common-cause';
 import { assign, copyOf, snapshot } from './apply';
@@ -11,18 +11,16 @@ export function addGroup(draft: Project, firstMember?: Id): Id {
   return id;
 }
 
-/** One for each level that the model has. A level that is new has no number yet. */
+/** Gives the group one factor for each level of its model. A new level has no number yet. */
 function fitFactors(group: CommonCauseGroup): void {
   const size = Math.max(group.members.length, 2);
-  const count = { 'beta-factor': 1, 'multiple-greek-letter': size - 1, 'alpha-factor': size, 'phi-factor': size }[
-    group.type
-  ];
-  group.factors = Array.from({ length: count }, (_, index) => group.factors[index] ?? null);
+  const counts = { 'beta-factor': 1, 'multiple-greek-letter': size - 1, 'alpha-factor': size, 'phi-factor': size };
+  group.factors = Array.from({ length: counts[group.type] }, (_, index) => group.factors[index] ?? null);
 }
 
 /**
- * A member keeps no data of its own, so that no number stays hidden behind the group's. The group takes the number
- * or the distribution that it lacks. Where both have one, `keep` says whose the group goes on with.
+ * Adds an event to a group and clears the event's own data, so that no number stays hidden behind the group's. The
+ * group takes the number or the distribution that it lacks. Where both have one, `keep` says whose is kept.
  */
 export function addMember(draft: Project, id: Id, member: Id, keep: 'group' | 'member' = 'group'): void {
   const [group, event] = [draft.commonCauseGroups[id], draft.events[member]];
@@ -32,13 +30,13 @@ export function addMember(draft: Project, id: Id, member: Id, keep: 'group' | 'm
   settleMember(draft, id, member, partsInConflict(event, group).length === 0 ? 'member' : keep);
 }
 
-/** The parts of its data in which an event cannot join a group without one of the two losing something. */
+/** The parts of the failure data that an event and a group both have, and in which they differ. */
 export function partsInConflict(event: FailureData, group: FailureData): (keyof FailureData)[] {
   const held = { reliability: !isBlank(group.reliability), uncertainty: group.uncertainty !== undefined };
   return partsThatDiffer(event, group).filter((part) => held[part]);
 }
 
-/** Clears a member's own data. With `keep` set to the member, that data first goes to the group. */
+/** Clears a member's own data. If `keep` is 'member', that data first replaces the group's. */
 export function settleMember(draft: Project, id: Id, member: Id, keep: 'group' | 'member'): void {
   const [group, event] = [draft.commonCauseGroups[id], draft.events[member] as BasicEvent];
   const { reliability, uncertainty } = copyOf(event);
@@ -54,10 +52,12 @@ export function settleMember(draft: Project, id: Id, member: Id, keep: 'group' |
 }
 
 function clearData(event: BasicEvent): void {
-  assign(event, { reliability: { type: 'fixed', probability: null }, uncertainty: undefined });
+  assign(event, { reliability: blankReliability(), uncertainty: undefined });
 }
 
-/** Members of a stored group may hold copies of its data, which would be out of date once the group's changes. */
+/**
+ * Clears the copies of the group's data that members may hold in a file, since a change to the group outdates them.
+ */
 export function clearCopies(draft: Project, id: Id): void {
   const group = snapshot(draft.commonCauseGroups[id]);
   for (const member of group.members) {
@@ -68,16 +68,21 @@ export function clearCopies(draft: Project, id: Id): void {
   }
 }
 
-/** An event that leaves its group keeps the number and the distribution that it had there. */
+/** Events that leave a group keep the number and the distribution that they had in it. */
+export function handBackData(draft: Project, id: Id, members: readonly Id[]): void {
+  const { reliability, uncertainty } = snapshot(draft.commonCauseGroups[id]);
+  for (const event of members.map((member) => draft.events[member]))
+    if (event.type !== 'house' && !isBlank(reliability)) assign(event, structuredClone({ reliability, uncertainty }));
+}
+
 export function removeMember(draft: Project, id: Id, member: Id): void {
-  const [group, event] = [draft.commonCauseGroups[id], draft.events[member]];
-  const { reliability, uncertainty } = copyOf(group);
-  if (event.type !== 'house' && !isBlank(reliability)) assign(event, { reliability, uncertainty });
+  const group = draft.commonCauseGroups[id];
+  handBackData(draft, id, [member]);
   group.members = group.members.filter((each) => each !== member);
   fitFactors(group);
 }
 
-/** Beta is also the first Greek letter. Any other factor means something else in another model, and goes. */
+/** Beta is also the first Greek letter, so it is kept. Other factors mean something else in another model. */
 export function setGroupType(draft: Project, id: Id, type: CommonCauseGroup['type']): void {
   const group = draft.commonCauseGroups[id];
   if (group.type === type) return;

@@ -1,9 +1,9 @@
-// Copies of a gate or event, with what lies below it.
+// Copies a gate or an event, with the logic below it.
 import { bottomUp, reachable } from '../base/graph';
 import { groupBy } from '../base/maps';
 import { ModelError } from '../base/model-error';
 import { newId } from '../base/names';
-import { gateOrEvent, namespaceOf, type Project } from '../core/project';
+import { gateOrEvent, inputIds, namespaceOf, type Project } from '../core/project';
 import { usedBy } from '../core/usage';
 import type { Id } from '../kinds/types';
 import { dataInUse, groupOf } from '../numbers/common-cause';
@@ -11,23 +11,20 @@ import { assign, snapshot } from './apply';
 import { addMember } from './common-cause';
 
 export interface Sharing {
-  /** The gates and events that the copy uses as they are. */
+  /** The gates and events that are not copied, so that the copy shares them with the original. */
   shared?: ReadonlySet<Id>;
   /** The common cause groups that copies of their members join. */
   joined?: ReadonlySet<Id>;
 }
 
-/** The gates and events that a copy of `root` makes anew, inputs first. Other pages stay shared. */
+/** The gates and events that a copy of `root` duplicates, inputs first. Other fault trees are always shared. */
 export function subtreeOf(project: Project, root: Id, shared: ReadonlySet<Id> = new Set()): Id[] {
   const pages = new Set(Object.values(project.faultTrees).map(({ top }) => top));
-  const inputsOf = (id: Id): Id[] =>
-    (project.gates[id]?.inputs ?? [])
-      .map((input) => input.id)
-      .filter((input) => !shared.has(input) && !pages.has(input));
-  return bottomUp([root], inputsOf).order;
+  return bottomUp([root], (id) => inputIds(project, id).filter((input) => !shared.has(input) && !pages.has(input)))
+    .order;
 }
 
-/** Being in a common cause group is no use of an event in logic. */
+/** Membership of a common cause group does not count as a use in logic. */
 function usersInLogic(project: Project, id: Id): Id[] {
   return usedBy(project, id).filter((user) => !(user in project.commonCauseGroups));
 }
@@ -37,13 +34,13 @@ export function likelyShared(project: Project, root: Id): Set<Id> {
   const inside = new Set(subtreeOf(project, root));
   const common = [...inside].filter((id) => id !== root && usersInLogic(project, id).some((user) => !inside.has(user)));
   // An event that lies both under a shared gate and beside it would otherwise become two.
-  const below = reachable(common, (id) => project.gates[id]?.inputs.map((input) => input.id) ?? []);
+  const below = reachable(common, (id) => inputIds(project, id));
   return new Set(
     [...below].filter((id) => inside.has(id) && (common.includes(id) || usersInLogic(project, id).length > 1)),
   );
 }
 
-/** By common cause group, its members among `ids`. */
+/** The members of each common cause group that are among `ids`. */
 export function membersAmong(project: Project, ids: readonly Id[]): Map<Id, Id[]> {
   return groupBy(
     ids.filter((id) => groupOf(project, id)),
@@ -51,14 +48,17 @@ export function membersAmong(project: Project, ids: readonly Id[]): Map<Id, Id[]
   );
 }
 
-/** Whether a plain copy would make independent what is dependent in the original: a repeated event, or a group's member. */
+/**
+ * Whether the subtree holds a repeated event or a member of a common cause group. A plain copy would lose that
+ * dependence on the original.
+ */
 export function holdsDependence(project: Project, root: Id): boolean {
   return subtreeOf(project, root).some(
     (id) => groupOf(project, id) !== undefined || (id !== root && usersInLogic(project, id).length > 1),
   );
 }
 
-/** Copies a gate or event with all that is below it, but for what is shared. Names are numbered on: PUMP-1, PUMP-2. */
+/** Copies a gate or an event with all that is below it and not shared. Names count on, so PUMP-1 becomes PUMP-2. */
 export function copySubtree(draft: Project, root: Id, { shared, joined }: Sharing = {}): Id {
   const project = snapshot(draft);
   const taken = new Set(namespaceOf(project, 'gates').map(({ name }) => name));
@@ -66,9 +66,8 @@ export function copySubtree(draft: Project, root: Id, { shared, joined }: Sharin
   for (const id of subtreeOf(project, root, shared)) {
     const copy = { ...structuredClone(gateOrEvent(project, id)), id: newId() };
     const [, stem = `${copy.name}-`, digits = '1'] = /^(.*\D|)(\d{1,9})$/.exec(copy.name) ?? [];
-    for (let number = Number(digits) + 1; taken.has(copy.name); number++) {
+    for (let number = Number(digits) + 1; taken.has(copy.name); number++)
       copy.name = stem + String(number).padStart(digits.length, '0');
-    }
     taken.add(copy.name);
     copies.set(id, copy.id);
     if ('inputs' in copy) {
@@ -86,7 +85,7 @@ export function copySubtree(draft: Project, root: Id, { shared, joined }: Sharin
   return copies.get(root)!;
 }
 
-/** Copies enough to make `total` with the original. */
+/** Makes as many copies as give `total` subtrees, counting the original. */
 export function repeatSubtree(draft: Project, root: Id, total: number, sharing: Sharing): Id[] {
   if (!Number.isInteger(total) || total < 2 || total > 100) throw new ModelError('Repeat from 2 to 100 times.');
   return Array.from({ length: total - 1 }, () => copySubtree(draft, root, sharing));

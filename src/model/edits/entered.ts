@@ -1,12 +1,12 @@
-// What the user has entered on each part of a model, in the words that a question about losing it uses.
+// Lists what the analyst has entered on each part of a model, worded for the question before an edit that loses it.
 import { listNames, plural } from '../base/names';
 import { elementOf, gateOrEvent, kindOfId, REMAINDER, type Project } from '../core/project';
 import type { Contents } from '../kinds/kind';
 import type {
+  Amounts,
   Branch,
   Condition,
   Described,
-  Expression,
   Heading,
   Id,
   Quantity,
@@ -17,12 +17,26 @@ import type {
 import { showExpression } from '../numbers/typed-numbers';
 
 export interface Entry {
-  /** The field, which is unique within its part. */
+  /** It is unique within its element, heading, state, branch or sequence. */
   field: string;
-  /** Such as "the consequence DAMAGE". It is absent where the field is there, but has been left empty. */
+  /** Such as "the consequence DAMAGE". It is absent if the field has been left empty. */
   words?: string;
   /** What the field holds, with ids in place of names, for comparing it with another part's. */
   value?: unknown;
+}
+
+/** What happens to one part of a model. Its fields read as a sentence: "sequence", "S-LARGE", "will lose its name". */
+export interface Loss {
+  noun: string;
+  name: string;
+  outcome: string;
+}
+
+/** The loss of a part that loses the entries in `words`, or is removed with them. Without any, there is no loss. */
+export function lossOf(noun: string, name: string, words: readonly string[], removed: boolean): Loss[] {
+  return words.length === 0
+    ? []
+    : [{ noun, name, outcome: `will ${removed ? 'go, with' : 'lose'} ${listNames(words)}` }];
 }
 
 const LONGEST_QUOTE = 40;
@@ -32,7 +46,7 @@ function quote(text: string): string {
   return `"${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE).trimEnd()}…` : line}"`;
 }
 
-/** An entry for a field that holds something. */
+/** One entry if the field holds something, and otherwise none. */
 function filled<T>(field: string, value: T | undefined, words: (value: T) => string): Entry[] {
   return value === undefined || value === '' ? [] : [{ field, value, words: words(value) }];
 }
@@ -48,20 +62,12 @@ function showLogic(project: Project, references: readonly Reference[]): string {
   return listNames(names, 4);
 }
 
-function byMeasure(
-  project: Project,
-  numbers: Record<Id, Expression> = {},
-  words: (number: string, measure: string) => string,
-): Entry[] {
-  return Object.entries(numbers).map(([id, value]) => ({
+function byMeasure(project: Project, numbers: Amounts['measures'], words: (number: string) => string): Entry[] {
+  return Object.entries(numbers ?? {}).map(([id, value]) => ({
     field: `measure ${id}`,
     value,
-    words: words(showExpression(project, value), project.measures[id].name),
+    words: `${words(showExpression(project, value))} ${project.measures[id].name}`,
   }));
-}
-
-function contributions(project: Project, numbers: Record<Id, Expression> | undefined): Entry[] {
-  return byMeasure(project, numbers, (number, measure) => `the ${number} that it adds to ${measure}`);
 }
 
 function number(project: Project, noun: string, value: Quantity | undefined): Entry[] {
@@ -70,20 +76,23 @@ function number(project: Project, noun: string, value: Quantity | undefined): En
   return [{ field: noun, value, words: given ? `the ${noun} ${showExpression(project, value)}` : undefined }];
 }
 
-function condition(project: Project, { logic, fraction }: Condition = {}): Entry[] {
+/** The entries that a state has, and that a branch can override at one fork. */
+function stateEntries(
+  project: Project,
+  { logic, fraction }: Condition,
+  contributions: State['contributions'],
+): Entry[] {
   const words = Array.isArray(logic) && logic.length > 0 ? `the logic ${showLogic(project, logic)}` : undefined;
   return [
     ...(logic === undefined ? [] : [{ field: 'logic', value: logic, words }]),
     ...number(project, 'fraction', fraction),
+    ...byMeasure(project, contributions, (value) => `the ${value} that it adds to`),
   ];
 }
 
-function amounts(
-  project: Project,
-  { measures, distributions = {} }: Pick<Sequence, 'measures' | 'distributions'>,
-): Entry[] {
+function amounts(project: Project, { measures, distributions = {} }: Amounts): Entry[] {
   return [
-    ...byMeasure(project, measures, (value, measure) => `the value ${value} of ${measure}`),
+    ...byMeasure(project, measures, (value) => `the value ${value} of`),
     ...Object.entries(distributions).flatMap(([id, shares]) =>
       Object.entries(shares).map(([classId, value]) => {
         const { name, classes } = project.measures[id];
@@ -95,8 +104,7 @@ function amounts(
   ];
 }
 
-export function enteredOnSequence(project: Project, sequence: Sequence | undefined): Entry[] {
-  if (!sequence) return [];
+export function enteredOnSequence(project: Project, sequence: Sequence = {}): Entry[] {
   return [
     ...filled('name', sequence.name, () => 'its name'),
     ...(sequence.consequences ?? []).map((id) => ({
@@ -108,18 +116,17 @@ export function enteredOnSequence(project: Project, sequence: Sequence | undefin
   ];
 }
 
-/** What belongs to one fork only. Its sequence and its notes on pass-throughs are parts of their own. */
+/** A branch's sequence and its notes on pass-throughs are listed separately. */
 export function enteredOnBranch(project: Project, branch: Branch): Entry[] {
   return [
-    ...condition(project, branch.override),
-    ...contributions(project, branch.contributions),
+    ...stateEntries(project, branch.override ?? {}, branch.contributions),
     ...filled('conditions', branch.boundarySet, (id) => `the boundary conditions ${project.boundarySets[id].name}`),
     ...enteredText(branch),
   ];
 }
 
 export function enteredOnState(project: Project, state: State): Entry[] {
-  return [...condition(project, state), ...contributions(project, state.contributions), ...enteredText(state)];
+  return [...stateEntries(project, state, state.contributions), ...enteredText(state)];
 }
 
 export function enteredOnHeading(project: Project, heading: Heading): Entry[] {
@@ -127,7 +134,7 @@ export function enteredOnHeading(project: Project, heading: Heading): Entry[] {
   const words = units?.length ? `the ${units.length > 1 ? 'units' : 'unit'} ${showLogic(project, units)}` : undefined;
   return [
     ...(units ? [{ field: 'units', words }] : []),
-    ...byMeasure(project, unitContributions, (value, measure) => `the ${value} that each unit adds to ${measure}`),
+    ...byMeasure(project, unitContributions, (value) => `the ${value} that each unit adds to`),
     ...enteredText(heading),
   ];
 }
@@ -172,8 +179,8 @@ export function withoutField(before: readonly Entry[], after: readonly Entry[] =
   return before.flatMap(({ field, words }) => (words && !after.some((each) => each.field === field) ? [words] : []));
 }
 
-/** Whether `entries` say what `entry` says. A note that has been joined to another one still does. */
-export function holds(entries: readonly Entry[], { field, value }: Entry): boolean {
+/** Whether `entries` include the content of an entry. A note that has been joined to another one counts. */
+export function includesEntry(entries: readonly Entry[], { field, value }: Entry): boolean {
   const found = entries.find((each) => each.field === field);
   if (!found) return false;
   if (field === 'note' || field === 'source') return (found.value as string).includes(value as string);

@@ -1,4 +1,4 @@
-import { freeName, newId, numberedName } from '../base/names';
+import { freeName, newId } from '../base/names';
 import { branchesBelow } from '../core/event-tree';
 import type { Project } from '../core/project';
 import { HUMAN_RELIABILITY } from '../core/tree-view';
@@ -6,38 +6,29 @@ import type { Id } from '../kinds/types';
 import { assign, copyOf, snapshot } from './apply';
 import { addElement } from './elements';
 
-/** With an initiating event of its own. */
+/** Adds an event tree, and an initiating event that starts it. */
 export function addEventTree(draft: Project): Id {
-  const id = newId();
-  draft.eventTrees[id] = {
-    id,
-    name: numberedName('ET', Object.values(draft.eventTrees)),
-    headings: [],
-    root: { id: newId() },
-  };
+  const id = addElement(draft, 'eventTrees', { root: { id: newId() } });
   addElement(draft, 'initiatingEvents', { eventTree: id });
   return id;
 }
 
 /**
  * The copy shares the fault trees. Its initiating event is new and has no frequency, so no total doubles unnoticed.
- * It takes the gate and the boundary conditions of the original's only initiating event, which its branches rest on.
+ * If the original has only one initiating event, the new one takes its gate and its boundary conditions, since the
+ * branches depend on them.
  */
 export function duplicateEventTree(draft: Project, original: Id): Id {
   const tree = copyOf(draft.eventTrees[original]);
   const ids = new Map<Id, Id>();
   const branches = branchesBelow(tree.root);
-  for (const part of [tree, ...tree.headings, ...tree.headings.flatMap(({ states }) => states), ...branches]) {
+  for (const part of [tree, ...tree.headings, ...tree.headings.flatMap(({ states }) => states), ...branches])
     ids.set(part.id, (part.id = newId()));
-  }
   for (const branch of branches) {
     if (branch.state) branch.state = ids.get(branch.state);
     if (branch.fork) branch.fork.heading = ids.get(branch.fork.heading)!;
-    if (branch.passThroughs) {
-      branch.passThroughs = Object.fromEntries(
-        Object.entries(branch.passThroughs).map(([id, notes]) => [ids.get(id) ?? id, notes]),
-      );
-    }
+    const notes = Object.entries(branch.passThroughs ?? {}).map(([id, own]) => [ids.get(id) ?? id, own] as const);
+    if (branch.passThroughs) branch.passThroughs = Object.fromEntries(notes);
   }
   tree.name = freeName(tree.name, Object.values(snapshot(draft).eventTrees));
   draft.eventTrees[tree.id] = tree;

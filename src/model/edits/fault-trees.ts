@@ -1,9 +1,11 @@
-import { freeName, newId, numberedName } from '../base/names';
+import { freeName, numberedName } from '../base/names';
 import { namespaceOf, type Project } from '../core/project';
 import { usedBy } from '../core/usage';
 import { isBlank } from '../kinds/failure-data';
+import { KINDS } from '../kinds/registry';
 import type { Gate, GateType, Id, Reference } from '../kinds/types';
 import { assign, copyOf, snapshot } from './apply';
+import { addElement } from './elements';
 
 /** One input of one gate. */
 export interface Slot {
@@ -12,25 +14,28 @@ export interface Slot {
 }
 
 export function addGate(draft: Project, type: GateType, name?: string): Id {
-  const id = newId();
-  draft.gates[id] = { id, name: name ?? numberedName('G', namespaceOf(snapshot(draft), 'gates')), type, inputs: [] };
+  const id = addElement(draft, 'gates', { name });
   setGateType(draft, id, type);
   return id;
 }
 
-/** Gives the new tree's top gate. */
+/** Adds a fault tree, and returns its top gate. */
 export function addFaultTree(draft: Project, name?: string): Id {
   const project = snapshot(draft);
   const taken = [...namespaceOf(project, 'gates'), ...namespaceOf(project, 'faultTrees')];
-  const top = addGate(draft, 'or', name === undefined ? numberedName('FT', taken) : freeName(name, taken));
+  const top = addGate(
+    draft,
+    'or',
+    name === undefined ? numberedName(KINDS.faultTrees.stem, taken) : freeName(name, taken),
+  );
   moveToOwnPage(draft, top);
   return top;
 }
 
 /** Gives a gate a page of its own. Elsewhere it is then drawn as a transfer symbol. */
 export function moveToOwnPage(draft: Project, top: Id): void {
-  const id = newId();
-  draft.faultTrees[id] = { id, name: freeName(draft.gates[top].name, Object.values(snapshot(draft).faultTrees)), top };
+  const name = freeName(draft.gates[top].name, Object.values(snapshot(draft).faultTrees));
+  addElement(draft, 'faultTrees', { name, top });
 }
 
 export function setGateType(draft: Project, id: Id, type: GateType): void {
@@ -39,7 +44,7 @@ export function setGateType(draft: Project, id: Id, type: GateType): void {
   assign(gate, { type, min, max: type === 'between' ? (gate.max ?? min) : undefined });
 }
 
-/** Gives the input's index. */
+/** Returns the index of the new input. */
 export function addInput(draft: Project, gate: Id, input: Reference, index?: number): number {
   const { inputs } = draft.gates[gate];
   const at = index ?? inputs.length;
@@ -67,7 +72,7 @@ export function insertGateAbove(draft: Project, { gate, index }: Slot, type: Gat
   return id;
 }
 
-/** The top keeps its name and its users, and its logic moves down into a new gate. */
+/** The top gate keeps its name and its users, and its logic moves down into a new gate. */
 export function insertGateBelowTop(draft: Project, top: Id, type: GateType): void {
   const old = copyOf(draft.gates[top]);
   const id = addGate(draft, old.type);
@@ -85,17 +90,20 @@ export function developEvent(draft: Project, id: Id): void {
   draft.gates[id] = gate;
 }
 
-/** Deletes the gates that nothing uses any more. An event stays if anything was entered for it, since that is data. */
+/**
+ * Deletes the gates and events, from `removed` downwards, that nothing uses any more. An event stays if anything
+ * was entered for it, since that is the analyst's data.
+ */
 export function pruneUnused(draft: Project, removed: readonly Reference[]): void {
   const project = snapshot(draft);
-  const uses = new Map<Id, number>();
-  const usesOf = (id: Id): number => uses.get(id) ?? usedBy(project, id).length;
+  const counts = new Map<Id, number>();
+  const countUses = (id: Id): number => counts.get(id) ?? usedBy(project, id).length;
   const candidates = removed.map(({ id }) => id);
   for (const id of candidates) {
-    if (usesOf(id) > 0) continue;
+    if (countUses(id) > 0) continue;
     if (id in draft.gates) {
       for (const input of project.gates[id].inputs) {
-        uses.set(input.id, usesOf(input.id) - 1);
+        counts.set(input.id, countUses(input.id) - 1);
         candidates.push(input.id);
       }
       delete draft.gates[id];

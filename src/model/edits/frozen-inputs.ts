@@ -1,12 +1,15 @@
 import { readFrozenList, resultsFileFor } from '../analysis/frozen';
-import { freeName, newId } from '../base/names';
+import { freeName } from '../base/names';
 import type { Project } from '../core/project';
 import type { Id } from '../kinds/types';
 import { withCommonCauses } from '../numbers/common-cause';
 import { snapshot } from './apply';
 import { addElement } from './elements';
 
-/** Events that the project lacks are added, with the file's probabilities. `title` is one of `resultTitlesIn`. */
+/**
+ * Adds one result of a results file as a frozen input. `title` is one of those from `resultTitlesIn`. Events that
+ * the project lacks are added, with the file's probabilities.
+ */
 export function addFrozenInput(draft: Project, text: string, title: string): Id {
   const { events } = readFrozenList(text, title);
   const project = snapshot(draft);
@@ -17,7 +20,5 @@ export function addFrozenInput(draft: Project, text: string, title: string): Id 
     const reliability = { type: 'fixed' as const, probability: Number.isNaN(probability) ? null : probability };
     addElement(draft, 'events', { name: event, label, reliability, source: `The frozen input ${name}` });
   }
-  const id = newId();
-  draft.frozenInputs[id] = { id, name, result: title, resultsFile: resultsFileFor(text, title) };
-  return id;
+  return addElement(draft, 'frozenInputs', { name, result: title, resultsFile: resultsFileFor(text, title) });
 }

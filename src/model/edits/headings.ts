@@ -1,3 +1,4 @@
+// Edits of an event tree's headings and their states. Each keeps the tree's forks in step.
 import { ModelError } from '../base/model-error';
 import { newId, numberedName } from '../base/names';
 import { branchesBelow, countSequences, headingKindOf, type HeadingKind } from '../core/event-tree';
@@ -8,7 +9,7 @@ import { branchLike, checkSize, columnOf, mergeInto } from './branches';
 import { keepNotes } from './pass-notes';
 import { transposed } from './transpose';
 
-/** A file's nesting has room for this many forks on one path. */
+/** The limit on a project file's nesting leaves room for this many forks on one path. */
 const MAX_HEADINGS = 300;
 
 function binaryStates(): State[] {
@@ -18,7 +19,7 @@ function binaryStates(): State[] {
   ];
 }
 
-/** It starts with split fractions, which list sequences and cutsets even before they have numbers. */
+/** A new heading has split fractions, with which sequences and cutsets can be listed before any number is given. */
 export function addHeading(draft: Project, treeId: Id, column?: number): Id {
   const { headings } = draft.eventTrees[treeId];
   if (headings.length >= MAX_HEADINGS) throw new ModelError(`A tree can have ${MAX_HEADINGS} headings.`);
@@ -27,7 +28,9 @@ export function addHeading(draft: Project, treeId: Id, column?: number): Id {
   return heading.id;
 }
 
-/** Runs `change` on each branch that forks on the heading, in a plain copy: that is far faster than in a draft. */
+/**
+ * Calls `change` on each branch that forks on the heading. It works on a plain copy, which is faster than a draft.
+ */
 function changeForks(tree: EventTree, heading: Id, change: (forking: Branch) => void): void {
   const root = copyOf(tree.root);
   const forking = branchesBelow(root).filter((branch) => branch.fork?.heading === heading);
@@ -37,7 +40,7 @@ function changeForks(tree: EventTree, heading: Id, change: (forking: Branch) => 
   tree.root = root;
 }
 
-/** Each of its forks keeps its top branch. */
+/** Deletes a heading. Of each fork on it, the top branch is kept. */
 export function deleteHeading(draft: Project, id: Id): void {
   const { tree } = headingDraft(draft, id);
   changeForks(tree, id, (forking) => mergeInto(forking, forking.fork!.branches[0]));
@@ -57,7 +60,10 @@ export function moveHeading(draft: Project, id: Id, step: -1 | 1): void {
   tree.headings.splice(column, 2, right, left);
 }
 
-/** Gives a heading new states. A fork gains those that are new, each going on like its nearest branch, and loses the rest. */
+/**
+ * Replaces a heading's states. Each fork loses the branches of the states that are gone, and gains a branch for
+ * each new state, copied from the nearest branch.
+ */
 function setStates(tree: EventTree, heading: Heading, states: State[]): void {
   const old = new Set(heading.states.map(({ id }) => id));
   const sameOrder = states.length === old.size && states.every(({ id }, index) => heading.states[index].id === id);
@@ -94,11 +100,8 @@ export function addState(draft: Project, headingId: Id): Id {
 export function deleteState(draft: Project, headingId: Id, stateId: Id): void {
   const { tree, heading } = headingDraft(draft, headingId);
   if (heading.states.length <= 2) throw new ModelError('A heading needs at least two states.');
-  setStates(
-    tree,
-    heading,
-    copyOf(heading.states).filter(({ id }) => id !== stateId),
-  );
+  const states = copyOf(heading.states).filter(({ id }) => id !== stateId);
+  setStates(tree, heading, states);
 }
 
 export function moveState(draft: Project, headingId: Id, stateId: Id, step: -1 | 1): void {
@@ -109,7 +112,9 @@ export function moveState(draft: Project, headingId: Id, stateId: Id, step: -1 |
   setStates(tree, heading, states);
 }
 
-/** Only one state can take what the others leave, so giving that to one takes it from the one that had it. */
+/**
+ * Only one state can be "none of the others" or take the remainder, so the state that did so before is left blank.
+ */
 export function updateState(draft: Project, headingId: Id, stateId: Id, fields: Partial<State>): void {
   for (const state of headingDraft(draft, headingId).heading.states) {
     if (state.id === stateId) assign(state, fields);
@@ -125,7 +130,7 @@ function extremesOf(states: readonly State[]): { best?: State; worst?: State } {
   return { best, worst: others.findLast(({ outcome }) => outcome === 'failure') ?? others.at(-1) };
 }
 
-/** The old definitions go, and so do the forks' overrides of them. */
+/** Switches a heading between logic, fractions and k-of-n. Its old conditions and their overrides are removed. */
 export function setHeadingKind(draft: Project, id: Id, kind: HeadingKind): void {
   const { tree, heading } = headingDraft(draft, id);
   if (headingKindOf(heading) === kind) return;
@@ -147,33 +152,25 @@ export function setHeadingKind(draft: Project, id: Id, kind: HeadingKind): void 
 }
 
 /**
- * Makes the heading k-of-n, with one state for each number of working units, best first. A state keeps its number,
- * since that is what its sequences' consequences rest on.
+ * Makes the heading k-of-n, with one state for each number of working units, best first. A state keeps its number
+ * of working units, since the consequences of its sequences depend on that.
  */
 export function setUnits(draft: Project, id: Id, units: Reference[]): void {
   const { tree, heading } = headingDraft(draft, id);
   const old = copyOf(heading.states);
   // Even with no units yet there are two states, so that the forks stay.
   const count = Math.max(units.length, 1);
-  // Of another kind of heading, the best state becomes "all work" and the worst one "none work".
+  // If the heading was not k-of-n, its best state becomes "all work" and its worst one "none work".
   const { best, worst } = extremesOf(old);
-  const ends = new Map([
-    [count, best],
-    [0, worst],
-  ]);
+  const extremes = { [count]: best, 0: worst };
   const states = Array.from({ length: count + 1 }, (_, failed): State => {
     const working = count - failed;
-    const before = heading.units ? old.find((state) => state.working === working) : ends.get(working);
+    const before = heading.units ? old.find((state) => state.working === working) : extremes[working];
     const outcome = failed === 0 ? 'success' : working === 0 ? 'failure' : 'neither';
-    const state: State = {
-      id: newId(),
-      ...before,
-      name: `${working} ${working === 1 ? 'works' : 'work'}`,
-      outcome,
-      working,
-    };
+    const name = `${working} ${working === 1 ? 'works' : 'work'}`;
+    const state: State = { id: newId(), ...before, name, outcome, working };
     assign(state, { logic: undefined, fraction: undefined });
-    // A k-of-n heading does not show its states, and such a number would silently replace what the units add.
+    // A k-of-n heading does not show its states, so a state's contribution would replace the units' unseen.
     if (!heading.units) delete state.contributions;
     return state;
   });
@@ -181,7 +178,7 @@ export function setUnits(draft: Project, id: Id, units: Reference[]): void {
   setStates(tree, heading, states);
 }
 
-/** The usual heading: its failure is the gate, and its success is "none of the others". */
+/** Makes a gate or an event the failure of a heading, or one more unit if the heading is k-of-n. */
 export function attachLogic(draft: Project, id: Id, target: Id): void {
   const { heading } = headingDraft(draft, id);
   if (heading.units) return setUnits(draft, id, [...heading.units, { id: target }]);
@@ -190,7 +187,7 @@ export function attachLogic(draft: Project, id: Id, target: Id): void {
     heading.states.find(({ logic }) => logic === null) ?? extremesOf(heading.states).worst ?? heading.states.at(0);
   if (!state) throw new ModelError(`Heading ${heading.name} has no states.`);
   const before = Array.isArray(state.logic) && state.logic.length === 1 ? state.logic[0].id : undefined;
-  // An imported success state names the same gate, negated, and has to follow it.
+  // An imported success state names the same gate, negated, so it has to change too.
   for (const { logic } of heading.states) {
     if (Array.isArray(logic)) for (const reference of logic) if (reference.id === before) reference.id = target;
   }

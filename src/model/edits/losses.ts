@@ -1,17 +1,29 @@
-// What an edit loses, or changes in meaning. It is worked out from the project before and after, whatever the edit.
+// Says what an edit loses or changes in meaning. It compares the project before and after, so it suits any edit.
 import { groupBy } from '../base/maps';
 import { capitalise, listNames } from '../base/names';
 import { touchedIds } from '../core/changes';
 import { branchesBelow, sequencesOf } from '../core/event-tree';
-import { collectionOf, COLLECTIONS, type Project } from '../core/project';
+import { describe } from '../core/places';
+import { collectionOf, COLLECTIONS, type Collection, type Project } from '../core/project';
+import { setsParameter, usedBy } from '../core/usage';
 import { KINDS } from '../kinds/registry';
-import type { EventTree } from '../kinds/types';
-import { enteredData, enteredOnElement, enteredOnHeading, enteredOnState, enteredText, withoutField } from './entered';
-import { lossOf, type Loss } from './loss';
+import type { EventTree, Id } from '../kinds/types';
+import { amountsIn } from '../numbers/distributions';
+import { knownUnit, sameUnit } from '../numbers/units';
+import {
+  enteredData,
+  enteredOnElement,
+  enteredOnHeading,
+  enteredOnState,
+  enteredText,
+  lossOf,
+  withoutField,
+  type Loss,
+} from './entered';
 import { pathLosses } from './path-losses';
 
 export interface Losses {
-  /** By how many the sequences of the project become fewer. */
+  /** How many fewer sequences the project has. */
   sequences: number;
   /** A sentence for each thing that is lost or changed, in the user's names. */
   sentences: string[];
@@ -26,9 +38,9 @@ export function lossesOf(before: Project, after: Project): Losses {
       const [old, tree] = [before.eventTrees[id], after.eventTrees[id] as EventTree | undefined];
       if (!tree) return [];
       const found = [...pathLosses(before, after, id), ...headingLosses(before, after, old, tree)];
-      return trees.length > 1 ? found.map((loss) => ({ ...loss, fate: `of ${old.name} ${loss.fate}` })) : found;
+      return trees.length > 1 ? found.map((loss) => ({ ...loss, outcome: `of ${old.name} ${loss.outcome}` })) : found;
     }),
-    ...elementLosses(before, after),
+    ...COLLECTIONS.flatMap((collection) => elementLosses(before, after, collection)),
   ];
   const count = (project: Project): number =>
     trees.reduce((sum, id) => sum + (id in project.eventTrees ? sequencesOf(project.eventTrees[id]).length : 0), 0);
@@ -39,15 +51,15 @@ export function losesAnything({ sequences, sentences }: Losses): boolean {
   return sequences > 0 || sentences.length > 0;
 }
 
-/** Parts of one kind that meet the same fate share a sentence. The sequences that go come first. */
+/** Parts with the same noun and the same outcome share a sentence. Sequences that are removed come first. */
 function sentencesOf(losses: readonly Loss[]): string[] {
-  const goes = ({ noun, fate }: Loss): number => Number(noun === 'sequence' && fate.includes('will go,'));
-  const ordered = losses.toSorted((a, b) => goes(b) - goes(a));
-  return [...groupBy(ordered, ({ noun, fate }) => `${noun} ${fate}`).values()].map((alike) => {
-    const [{ noun, fate }] = alike;
+  const isRemoved = ({ noun, outcome }: Loss): number => Number(noun === 'sequence' && outcome.includes('will go,'));
+  const ordered = losses.toSorted((a, b) => isRemoved(b) - isRemoved(a));
+  return [...groupBy(ordered, ({ noun, outcome }) => `${noun} ${outcome}`).values()].map((alike) => {
+    const [{ noun, outcome }] = alike;
     const names = [...new Set(alike.map(({ name }) => name))];
     const nouns = names.length === 1 ? noun : noun === 'branch' ? 'branches' : `${noun}s`;
-    const ending = names.length === 1 ? fate : fate.replace(/\bwill /, 'will each ');
+    const ending = names.length === 1 ? outcome : outcome.replace(/\bwill /, 'will each ');
     return `${capitalise(nouns)} ${listNames(names, MOST_NAMES)} ${ending}.`;
   });
 }
@@ -56,13 +68,13 @@ function headingLosses(before: Project, after: Project, old: EventTree, tree: Ev
   return old.headings.flatMap((was) => {
     const heading = tree.headings.find(({ id }) => id === was.id);
     if (heading === was) return [];
-    // The numbers of a heading at which nothing forks are in no result, and go with it as a matter of course.
-    const idle = !heading && !branchesBelow(old.root).some(({ fork }) => fork?.heading === was.id);
+    // The numbers of a heading at which nothing forks are in no result, so deleting them needs no question.
+    const unused = !heading && !branchesBelow(old.root).some(({ fork }) => fork?.heading === was.id);
     const lost = withoutField(enteredOnHeading(before, was), heading && enteredOnHeading(after, heading));
     const ofStates = was.states.flatMap((stateWas) => {
       const state = heading?.states.find(({ id }) => id === stateWas.id);
       const words = withoutField(
-        idle ? enteredText(stateWas) : enteredOnState(before, stateWas),
+        unused ? enteredText(stateWas) : enteredOnState(before, stateWas),
         state && enteredOnState(after, state),
       );
       return lossOf('state', `"${stateWas.name}" of ${was.name}`, words, !state);
@@ -71,19 +83,29 @@ function headingLosses(before: Project, after: Project, old: EventTree, tree: Ev
   });
 }
 
-function elementLosses(before: Project, after: Project): Loss[] {
-  return COLLECTIONS.flatMap((collection) =>
-    touchedIds(before[collection], after[collection])
-      .filter((id) => id in before[collection])
-      .flatMap((id) => {
-        const old = before[collection][id];
-        // An event that is developed further lives on as a gate.
-        const now = collectionOf(after, id);
-        // The members of a group that goes take its number and its distribution with them.
-        const [member] = collection === 'commonCauseGroups' ? before.commonCauseGroups[id].members : [];
-        const heir = member in after.events ? enteredData(after, member) : [];
-        const lost = withoutField(enteredOnElement(before, id), now ? enteredOnElement(after, id) : heir);
-        return lossOf(KINDS[collection].noun, old.name, lost, !now);
-      }),
-  );
+function elementLosses(before: Project, after: Project, collection: Collection): Loss[] {
+  const ids = touchedIds(before[collection], after[collection]).filter((id) => id in before[collection]);
+  return ids.flatMap((id) => {
+    // It can be in another collection now, since an event that is developed becomes a gate.
+    const exists = collectionOf(after, id) !== undefined;
+    // The members of a deleted common cause group keep its failure data.
+    const member = before.commonCauseGroups[id]?.members.find((each) => each in after.events);
+    const inherited = member ? enteredData(after, member) : [];
+    const lost = withoutField(enteredOnElement(before, id), exists ? enteredOnElement(after, id) : inherited);
+    return [
+      ...lossOf(KINDS[collection].noun, before[collection][id].name, lost, !exists),
+      ...unitChange(before, after, id),
+    ];
+  });
+}
+
+/** Numbers that are given for a parameter elsewhere are in its unit, so a new unit changes what they mean. */
+function unitChange(before: Project, after: Project, id: Id): Loss[] {
+  const [old, parameter] = [before.parameters[id], after.parameters[id]];
+  if (!old || !parameter || !knownUnit(old.unit) || sameUnit(old.unit, parameter.unit)) return [];
+  const setters = [...new Set(usedBy(after, id))].filter((user) => setsParameter(after, user, id));
+  const holders = setters.map((user) => describe(after, user));
+  if (parameter.uncertainty && amountsIn(parameter.uncertainty).length > 0) holders.unshift('its distribution');
+  const outcome = `will have its numbers in ${listNames(holders, MOST_NAMES)} read in the new unit, without conversion`;
+  return holders.length > 0 ? [{ noun: 'parameter', name: old.name, outcome }] : [];
 }

@@ -1,8 +1,9 @@
-// A note on a pass-through is stored on the branch whose line passes the heading, so it has to follow that line.
+// A note on a pass-through is stored on the branch that passes the heading. These functions keep it with that stretch
+// of the path when branches are split or merged.
 import type { Branch, EventTree, Heading } from '../kinds/types';
 import { assign } from './apply';
 
-export type PassNotes = Branch['passThroughs'];
+type PassNotes = Branch['passThroughs'];
 
 /** The headings between a branch, which stands in `column`, and its fork or its end. */
 export function passedHeadings({ headings }: Pick<EventTree, 'headings'>, { fork }: Branch, column: number): Heading[] {
@@ -15,7 +16,7 @@ export function notesOn(notes: PassNotes, headings: readonly Heading[]): PassNot
   return kept.length > 0 ? Object.fromEntries(kept.map(({ id }) => [id, { ...notes![id] }])) : undefined;
 }
 
-/** Where lines become one, their notes on one heading are joined, so that none is lost. */
+/** Adds notes to a branch. Two notes on one heading are joined, so that neither is lost. */
 export function addNotes(branch: Branch, added: PassNotes): void {
   for (const [heading, notes] of Object.entries(added ?? {})) {
     branch.passThroughs ??= {};
@@ -25,7 +26,7 @@ export function addNotes(branch: Branch, added: PassNotes): void {
   }
 }
 
-/** Leaves a branch only its notes on `headings`. */
+/** Removes a branch's notes on all but these headings. */
 export function keepNotes(branch: Branch, headings: readonly Heading[]): void {
   assign(branch, { passThroughs: notesOn(branch.passThroughs, headings) });
 }

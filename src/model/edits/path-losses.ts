@@ -1,7 +1,9 @@
-// Follows each path of an event tree through an edit. A path is its states, in whatever order their headings stand.
-import { outcomeReader, type Outcome } from '../analysis/outcomes';
+// Follows the paths of an event tree through an edit, to find what they lose. A path is identified by its states,
+// whatever the order of their headings.
+import { outcomeReader, summedIn, type Outcome } from '../analysis/outcomes';
+import { canonicalJson } from '../base/digest';
 import { formatNumber } from '../base/format-number';
-import { cached } from '../base/maps';
+import { perObject } from '../base/maps';
 import { listNames } from '../base/names';
 import {
   describeSequences,
@@ -12,19 +14,26 @@ import {
   type SequencePlace,
 } from '../core/event-tree';
 import type { Project } from '../core/project';
-import type { Branch, Id } from '../kinds/types';
+import { describeUsers } from '../core/usage';
+import type { Branch, EventTree, Heading, Id } from '../kinds/types';
 import { Values } from '../numbers/values';
-import { enteredOnBranch, enteredOnSequence, enteredText, holds, type Entry } from './entered';
-import { lossOf, type Loss } from './loss';
+import {
+  enteredOnBranch,
+  enteredOnSequence,
+  enteredText,
+  includesEntry,
+  lossOf,
+  withoutField,
+  type Entry,
+  type Loss,
+} from './entered';
 import { passedHeadings } from './pass-notes';
-import { describeUsers } from './users';
 
 /** What became of a sequence. */
-interface Fate {
-  sequence: SequencePlace;
-  /** The sequences that stand for it now: several if it was split, and none if it has gone. */
-  heirs: BranchPlace[];
-  /** Whether it took the place of the sequences beside it, so that it covers more than it did. */
+interface Trace {
+  /** The sequences that stand for it now: several if it was split, and none if it was removed. */
+  successors: BranchPlace[];
+  /** Whether it took the place of the sequences beside it, so that it covers more paths than it did. */
   widened: boolean;
 }
 
@@ -32,74 +41,95 @@ export function pathLosses(before: Project, after: Project, treeId: Id): Loss[] 
   const [old, tree] = [before.eventTrees[treeId], after.eventTrees[treeId]];
   if (old.root === tree.root && old.headings === tree.headings) return [];
   const places = placesOf(tree);
-  const fates = sequencesOf(old).map((sequence) => fateOf(sequence, places));
+  const trace = perObject((sequence: SequencePlace) => traceOf(sequence, places));
+  const sequencesBelow = ({ first, last }: BranchPlace): SequencePlace[] => sequencesOf(old).slice(first - 1, last);
   const [outcomeBefore, outcomeAfter] = [before, after].map((project) => outcomeReader(project, new Values(project)));
-  const ofSequence = (fate: Fate): Loss[] => {
-    const { sequence, heirs } = fate;
+  const ofSequence = (sequence: SequencePlace): Loss[] => {
+    const { successors } = trace(sequence);
     const entered = enteredOnSequence(before, sequence.branch.sequence);
-    const changes = [...changesOfExtent(before, fate)];
-    // A sequence on which nothing has been entered is still being drawn, and its sums follow from the drawing.
-    if (entered.length > 0 && heirs.length > 0 && Object.keys(after.measures).length > 0)
-      changes.push(...changesOfMeasures(after, outcomeBefore(sequence), heirs.map(outcomeAfter)));
+    const changes = changesOfExtent(before, sequence.branch, trace(sequence));
+    // A sequence on which nothing has been entered is still being drawn, so a change in its sums is expected.
+    if (entered.length > 0 && successors.length > 0 && Object.keys(after.measures).length > 0)
+      changes.push(...changesOfMeasures(after, outcomeBefore(sequence), successors.map(outcomeAfter)));
     return [
-      ...lossOf('sequence', sequence.name, lostEntries(after, entered, heirs), heirs.length === 0),
-      ...changes.map((change) => ({ noun: 'sequence', name: sequence.name, fate: change })),
+      ...lossOf('sequence', sequence.name, lostEntries(after, entered, successors), successors.length === 0),
+      ...changes.map((outcome) => ({ noun: 'sequence', name: sequence.name, outcome })),
     ];
   };
-  return [...fates.flatMap(ofSequence), ...branchLosses(before, after, fates, places)];
+  const root = readsAlike(before, after, old, tree) ? places.get(tree.root.id) : undefined;
+  const touched = touchedPlaces(placesOf(old).get(old.root.id)!, root);
+  const sequences = touched.filter(({ branch }) => !branch.fork).flatMap(sequencesBelow);
+  const successorsOf = (place: BranchPlace): BranchPlace[] =>
+    sequencesBelow(place).flatMap((sequence) => trace(sequence).successors);
+  return [...sequences.flatMap(ofSequence), ...touched.flatMap(branchLosses(before, after, places, successorsOf))];
 }
 
-function fateOf(sequence: SequencePlace, places: Map<Id, BranchPlace>): Fate {
+/** Whether an unchanged path still passes the headings in the same order, and has the same values of measures. */
+function readsAlike(before: Project, after: Project, old: EventTree, tree: EventTree): boolean {
+  const kept = new Set(old.headings.map(({ id }) => id));
+  const sumsOf = ({ id, unitContributions, states }: Heading): unknown =>
+    kept.has(id) ? [id, unitContributions, states.map(({ contributions, working }) => [contributions, working])] : [];
+  const [was, is] = [old, tree].map((each) => [...summedIn(each), ...each.headings.flatMap(sumsOf)]);
+  const numbers = ['parameters', 'consequences', 'measures', 'settings'] as const;
+  return numbers.every((field) => before[field] === after[field]) && canonicalJson(was) === canonicalJson(is);
+}
+
+/** The places from `old` onwards, without the subtrees that an edit left untouched. `now` is on the same path after it. */
+function touchedPlaces(old: BranchPlace, now: BranchPlace | undefined, found: BranchPlace[] = []): BranchPlace[] {
+  if (old.branch === now?.branch) return found;
+  found.push(old);
+  const candidates = now && now.branch.contributions === old.branch.contributions ? now.children : [];
+  for (const child of old.children) {
+    const counterpart = candidates.find(({ branch }) => branch.state === child.branch.state);
+    touchedPlaces(child, counterpart, found);
+  }
+  return found;
+}
+
+function traceOf(sequence: SequencePlace, places: Map<Id, BranchPlace>): Trace {
   const states = new Map(pathTo(sequence).map(({ heading, state }) => [heading.id, state.id]));
-  const heirs: BranchPlace[] = [];
+  const successors: BranchPlace[] = [];
   let widened = false;
-  const follow = (place: BranchPlace, met: number): void => {
+  const follow = (place: BranchPlace, matched: number): void => {
     const { fork } = place.branch;
     if (!fork) {
-      heirs.push(place);
-      widened ||= met < states.size;
+      successors.push(place);
+      widened ||= matched < states.size;
       return;
     }
     const state = states.get(fork.heading);
     for (const child of place.children) {
-      if (state === undefined) follow(child, met);
-      else if (child.branch.state === state) follow(child, met + 1);
+      if (state === undefined) follow(child, matched);
+      else if (child.branch.state === state) follow(child, matched + 1);
     }
   };
   follow(places.values().next().value!, 0);
-  // Of the sequences that merge into one, only the one that keeps its id goes on.
-  return { sequence, heirs: widened && !places.has(sequence.branch.id) ? [] : heirs, widened };
+  // Of the sequences that merge into one, only the one that keeps its id has a successor.
+  return { successors: widened && !places.has(sequence.branch.id) ? [] : successors, widened };
 }
 
-/** A name is unique, so one heir is enough for it. All else has to hold for every heir. */
-function lostEntries(after: Project, entered: readonly Entry[], heirs: readonly BranchPlace[]): string[] {
+/** A name is unique, so it is kept if one successor has it. Any other entry must be on every successor. */
+function lostEntries(after: Project, entered: readonly Entry[], successors: readonly BranchPlace[]): string[] {
   if (entered.length === 0) return [];
-  const kept = heirs.map(({ branch }) => enteredOnSequence(after, branch.sequence));
+  const kept = successors.map(({ branch }) => enteredOnSequence(after, branch.sequence));
   return entered.flatMap((entry) => {
-    const holding = kept.filter((entries) => holds(entries, entry)).length;
+    const holding = kept.filter((entries) => includesEntry(entries, entry)).length;
     return holding > 0 && (entry.field === 'name' || holding === kept.length) ? [] : (entry.words ?? []);
   });
 }
 
-/** A name, or a reference from elsewhere, comes to stand for more or less than it did. */
-function changesOfExtent(before: Project, { sequence, heirs, widened }: Fate): string[] {
-  if (heirs.length === 0 || (heirs.length === 1 && !widened)) return [];
-  const { id, sequence: own } = sequence.branch;
-  const named = own?.name !== undefined && heirs.some(({ branch }) => branch.sequence?.name === own.name);
+/** Says when a sequence's name, or a reference to the sequence, comes to cover more or fewer paths than it did. */
+function changesOfExtent(before: Project, { id, sequence }: Branch, { successors, widened }: Trace): string[] {
+  if (successors.length === 0 || (successors.length === 1 && !widened)) return [];
+  const named =
+    sequence?.name !== undefined && successors.some(({ branch }) => branch.sequence?.name === sequence.name);
   const users = describeUsers(before, id);
   const holders = [...(named ? ['the name'] : []), ...users];
   if (holders.length === 0) return [];
-  return heirs.length > 1
-    ? [`will be split in ${heirs.length}, and ${listNames(holders, 4)} will stay with the top part only`]
-    : [
-        [
-          'will widen to cover the paths that go',
-          named && 'under the same name',
-          users.length > 0 && `which changes ${listNames(users, 4)}`,
-        ]
-          .filter(Boolean)
-          .join(', '),
-      ];
+  if (successors.length > 1)
+    return [`will be split in ${successors.length}, and ${listNames(holders, 4)} will stay with the top part only`];
+  const changed = users.length > 0 ? `, which changes ${listNames(users, 4)}` : '';
+  return [`will widen to cover the paths that go${named ? ', under the same name' : ''}${changed}`];
 }
 
 function changesOfMeasures(after: Project, old: Outcome, outcomes: readonly Outcome[]): string[] {
@@ -114,51 +144,44 @@ function changesOfMeasures(after: Project, old: Outcome, outcomes: readonly Outc
   });
 }
 
-/** What is entered at each stop of a path: its branch at a heading, or its pass-through. */
-type Stops = Map<string, Entry[]>;
-
-/** What is entered on a branch and on the pass-throughs that follow it. */
-function stopsOf(project: Project, place: BranchPlace): Stops {
-  const { tree, branch, heading, column } = place;
-  const stops: Stops = new Map();
-  const own = enteredOnBranch(project, branch);
-  if (own.length > 0) stops.set(heading?.id ?? tree.id, own);
-  for (const { id } of branch.passThroughs ? passedHeadings(tree, branch, column) : []) {
-    const notes = enteredText(branch.passThroughs![id]);
-    if (notes.length > 0) stops.set(`through ${id}`, notes);
-  }
-  return stops;
+/** The entries on a branch, keyed by its heading, and those on the pass-throughs that follow it. */
+function entriesByHeading(project: Project, { tree, branch, heading, column }: BranchPlace): Map<string, Entry[]> {
+  const passed = branch.passThroughs ? passedHeadings(tree, branch, column) : [];
+  const all = [
+    [heading?.id ?? tree.id, enteredOnBranch(project, branch)] as const,
+    ...passed.map(({ id }) => [`through ${id}`, enteredText(branch.passThroughs![id])] as const),
+  ];
+  return new Map(all.filter(([, entries]) => entries.length > 0));
 }
 
-/** What is entered along a path has to be met again on the way to each of its heirs. */
-function branchLosses(before: Project, after: Project, fates: readonly Fate[], places: Map<Id, BranchPlace>): Loss[] {
-  const known = new Map<Branch, Stops>();
-  const stopsAt = (place: BranchPlace): Stops => cached(known, place.branch, () => stopsOf(after, place));
-  const onPathTo = (heir: BranchPlace, stop: string): Entry[] => {
-    for (let place: BranchPlace | undefined = heir; place; place = place.parent) {
-      const entries = stopsAt(place).get(stop);
-      if (entries) return entries;
-    }
-    return [];
-  };
-  const { tree } = fates[0].sequence;
-  return [...placesOf(tree).values()].flatMap((place) =>
-    [...stopsOf(before, place)].flatMap(([stop, entered]) => {
-      const heirs = fates.slice(place.first - 1, place.last).flatMap((fate) => fate.heirs);
-      const kept = [...new Set(heirs.map((heir) => onPathTo(heir, stop)))];
-      const passed = tree.headings.find(({ id }) => stop === `through ${id}`);
-      // A branch that is still there may have been typed over, which is no loss.
-      const same = !passed && places.get(place.branch.id)?.state?.id === place.state?.id && places.has(place.branch.id);
-      const stays = (entry: Entry, entries: Entry[]): boolean =>
-        same ? entries.some(({ field }) => field === entry.field) : holds(entries, entry);
-      const candidates = same ? [stopsAt(places.get(place.branch.id)!).get(stop) ?? []] : kept;
-      const lost = entered.flatMap((entry) =>
-        candidates.length > 0 && candidates.every((entries) => stays(entry, entries)) ? [] : (entry.words ?? []),
-      );
+/** What is entered on a branch is kept only if it lies on the path to every successor of the branch's sequences. */
+function branchLosses(
+  before: Project,
+  after: Project,
+  places: Map<Id, BranchPlace>,
+  successorsOf: (place: BranchPlace) => BranchPlace[],
+): (place: BranchPlace) => Loss[] {
+  const entriesAfter = perObject((place: BranchPlace) => entriesByHeading(after, place));
+  const onPathTo = (place: BranchPlace | undefined, key: string): Entry[] =>
+    place ? (entriesAfter(place).get(key) ?? onPathTo(place.parent, key)) : [];
+  return (place) =>
+    [...entriesByHeading(before, place)].flatMap(([key, entered]) => {
+      const passed = place.tree.headings.find(({ id }) => key === `through ${id}`);
       const where = `(${describeSequences(place)})`;
-      if (passed) return lossOf('pass-through', `of ${passed.name} ${where}`, lost, heirs.length === 0);
       const name = place.state ? `"${place.state.name}" of ${place.heading!.name} ${where}` : 'at the start';
-      return lossOf('branch', name, lost, !same && heirs.length === 0);
-    }),
-  );
+      const now = places.get(place.branch.id);
+      // A branch that is still there may have been typed over, which is no loss.
+      if (now && !passed && now.state?.id === place.state?.id)
+        return lossOf('branch', name, withoutField(entered, entriesAfter(now).get(key)), false);
+      const kept = [...new Set(successorsOf(place).map((successor) => onPathTo(successor, key)))];
+      const lost = entered.flatMap((entry) =>
+        kept.length > 0 && kept.every((entries) => includesEntry(entries, entry)) ? [] : (entry.words ?? []),
+      );
+      return lossOf(
+        passed ? 'pass-through' : 'branch',
+        passed ? `of ${passed.name} ${where}` : name,
+        lost,
+        kept.length === 0,
+      );
+    });
 }

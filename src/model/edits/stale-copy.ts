@@ -1,4 +1,4 @@
-// Branches are copied at one time and pasted at another, and the tree may have changed in between.
+// Checks that copied branches can still be pasted, since the tree may have changed after they were copied.
 import { ModelError } from '../base/model-error';
 import { branchesBelow, headingKindOf, type BranchPlace } from '../core/event-tree';
 import { describe, locate } from '../core/places';
@@ -6,13 +6,13 @@ import type { Project } from '../core/project';
 import { usesOfBranch } from '../core/usage';
 import type { EventTree, Heading, Id } from '../kinds/types';
 
-/** A branch, and the project as it was when what follows that branch was copied. */
+/** A branch whose subtree was copied, and the project as it was at that time. */
 export interface CopiedBranch {
   project: Project;
   place: BranchPlace;
 }
 
-/** Refuses a copy that would no longer mean in `tree` what it meant. */
+/** Throws a model error if the copy would mean something else in `tree` than it did when it was made. */
 export function checkCopyFits(project: Project, tree: EventTree, copied: CopiedBranch): void {
   if (copied.place.branch.fork && copied.place.tree.id !== tree.id)
     throw new ModelError(`The copied branches fork on the headings of another tree, ${copied.place.tree.name}.`);
@@ -21,9 +21,9 @@ export function checkCopyFits(project: Project, tree: EventTree, copied: CopiedB
 }
 
 function changeOfHeadings(tree: EventTree, { tree: source, branch }: BranchPlace): string | undefined {
-  const asked = new Set(branchesBelow(branch).map(({ fork }) => fork?.heading));
+  const forkedOn = new Set(branchesBelow(branch).map(({ fork }) => fork?.heading));
   let last: Heading | undefined;
-  for (const was of source.headings.filter(({ id }) => asked.has(id))) {
+  for (const was of source.headings.filter(({ id }) => forkedOn.has(id))) {
     const heading = tree.headings.find(({ id }) => id === was.id);
     if (!heading) return `heading ${was.name} has been deleted`;
     if (headingKindOf(heading) !== headingKindOf(was)) return `heading ${heading.name} has been defined in another way`;

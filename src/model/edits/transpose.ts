@@ -1,4 +1,5 @@
-// Turns the forks on two neighbouring headings round. Every sequence keeps its states, and so all that it means.
+// Swaps two neighbouring headings by reordering the forks on them. Every sequence keeps its states and its meaning.
+import { canonicalJson } from '../base/digest';
 import { ModelError } from '../base/model-error';
 import { newId } from '../base/names';
 import { describeSequences, placesOf, type BranchPlace } from '../core/event-tree';
@@ -20,7 +21,7 @@ export function transposed(tree: EventTree, column: number): Branch {
     else if (children.some((child) => child.branch.fork?.heading === right.id)) {
       const obstacle = obstacleTo(children, left, right);
       if (obstacle) throw new ModelError(`${left.name} and ${right.name} cannot change places: ${obstacle}.`);
-      branch.fork = turned(branch.fork);
+      branch.fork = swapped(branch.fork);
     } else {
       for (const child of children) {
         addNotes(branch, notesOn(child.branch.passThroughs, [right]));
@@ -31,12 +32,12 @@ export function transposed(tree: EventTree, column: number): Branch {
   return copy.root;
 }
 
-/** What belongs to a branch's own state, as against what follows it. */
+/** The fields that belong to a branch's own state, and not to what follows it. */
 function ownFields({ state, override, contributions, note, source }: Branch): Partial<Branch> {
   return structuredClone({ state, override, contributions, note, source });
 }
 
-/** The right heading can be asked first only if it is asked in the same way after each state of the left one. */
+/** Why the headings cannot be swapped, if so. The fork on the right one must be the same after each left state. */
 function obstacleTo(outer: readonly BranchPlace[], left: Heading, right: Heading): string | undefined {
   const passing = outer.find(({ branch }) => branch.fork?.heading !== right.id);
   if (passing) {
@@ -63,20 +64,17 @@ function obstacleTo(outer: readonly BranchPlace[], left: Heading, right: Heading
 }
 
 function differenceOf(a: Branch, b: Branch): string | undefined {
-  const inOrder = (fields: object = {}): string => JSON.stringify(Object.entries(fields).toSorted(byKey));
-  if (inOrder(a.override) !== inOrder(b.override) || !a.override !== !b.override)
+  if (canonicalJson(a.override) !== canonicalJson(b.override))
     return (a.override ?? b.override)!.fraction === undefined ? 'logic' : 'fraction';
-  if (inOrder(a.contributions) !== inOrder(b.contributions)) return 'contribution to a measure';
+  if (canonicalJson(a.contributions ?? {}) !== canonicalJson(b.contributions ?? {})) return 'contribution to a measure';
   if (a.note !== b.note) return 'note';
   return a.source === b.source ? undefined : 'source';
 }
 
-function byKey([a]: [string, unknown], [b]: [string, unknown]): number {
-  return a < b ? -1 : 1;
-}
-
-/** Each end keeps its id, since other elements refer to a sequence by that. */
-function turned(outer: Fork): Fork {
+/**
+ * Swaps a fork with the forks that follow it. The last branches keep their ids, by which sequences are referred to.
+ */
+function swapped(outer: Fork): Fork {
   const inner = outer.branches[0].fork!;
   const branchOf = (id: Id, own: Branch, onward: Partial<Branch>): Branch => {
     const branch: Branch = { id };

@@ -16,7 +16,9 @@ const OPERATORS: Record<Operator, (a: number, b: number) => number> = {
   '^': (a, b) => a ** b,
 };
 
-/** NaN means "no number yet" and spreads. Arithmetic that has no answer throws instead. */
+/**
+ * NaN means "no number yet", and makes the result NaN. Arithmetic that has no finite result throws a model error.
+ */
 export function evaluate(syntax: Syntax, scope: Scope): number {
   switch (syntax.type) {
     case 'number':
@@ -31,7 +33,7 @@ export function evaluate(syntax: Syntax, scope: Scope): number {
       return 0 - evaluate(syntax.operand, scope);
     case 'call': {
       const values = syntax.operands.map((operand) => evaluate(operand, scope));
-      return checked(values, FUNCTIONS.get(syntax.name)!.apply, () => `${syntax.name}(${values.join(', ')})`);
+      return checked(syntax.name, values, FUNCTIONS.get(syntax.name)!.apply);
     }
     case 'if':
       return evaluateIf(syntax.operands, scope);
@@ -52,31 +54,25 @@ function evaluateIf(operands: Syntax[], scope: Scope): number {
 type Chain = Extract<Syntax, { type: 'chain' }>;
 
 function evaluateChain({ first, rest }: Chain, scope: Scope): number {
-  return rest.reduce(
-    (left, { operator, operand }) => {
-      const right = evaluate(operand, scope);
-      return checked([left, right], OPERATORS[operator], () => `${left} ${operator} ${right}`);
-    },
-    evaluate(first, scope),
-  );
+  let left = evaluate(first, scope);
+  for (const { operator, operand } of rest)
+    left = checked(operator, [left, evaluate(operand, scope)], OPERATORS[operator]);
+  return left;
 }
 
-/** Analysts write 1 - exp(-x), which taken literally loses its digits for a small x, and at last gives 0. */
+/** Evaluates 1 - exp(x) with expm1, since the subtraction loses the digits of a small probability. */
 function oneMinusExp({ first, rest }: Chain, scope: Scope): number | undefined {
   const [{ operator, operand }] = rest;
   if (rest.length > 1 || first.type !== 'number' || first.value !== 1 || operator !== '-') return undefined;
   if (operand.type !== 'call' || operand.name !== 'exp') return undefined;
-  const exponent = evaluate(operand.operands[0], scope);
-  return checked(
-    [exponent],
-    (x) => 0 - Math.expm1(x),
-    () => `exp(${exponent})`,
-  );
+  return checked('exp', [evaluate(operand.operands[0], scope)], (x) => 0 - Math.expm1(x));
 }
 
-function checked(values: number[], apply: (...values: number[]) => number, describe: () => string): number {
+/** Applies the operator or function `name`, and refuses a result that is not finite. */
+function checked(name: string, values: number[], apply: (...values: number[]) => number): number {
   if (values.some(Number.isNaN)) return NaN;
   const result = apply(...values);
-  if (!Number.isFinite(result)) throw new ModelError(`${describe()} has no finite value`);
-  return result;
+  if (Number.isFinite(result)) return result;
+  const shown = name in OPERATORS ? values.join(` ${name} `) : `${name}(${values.join(', ')})`;
+  throw new ModelError(`${shown} has no finite value`);
 }

@@ -1,3 +1,4 @@
+// Parses a stored formula, in which `{id}` stands for a parameter, and `P({id})` for the probability of a result.
 import { ModelError } from '../base/model-error';
 import { FUNCTIONS, MAX_ARGUMENTS } from './functions';
 
@@ -9,7 +10,7 @@ export type Syntax =
   | { type: 'mission-time' }
   | { type: 'negate'; operand: Syntax }
   | { type: 'chain'; first: Syntax; rest: { operator: Operator; operand: Syntax }[] }
-  /** Pairs of a condition and its value, then the value where none holds. */
+  /** The operands are pairs of a condition and its value, and then the value for when no condition holds. */
   | { type: 'if'; operands: Syntax[] }
   | { type: 'call'; name: string; operands: Syntax[] };
 
@@ -40,6 +41,11 @@ export function idsIn(expression: string | number | null | undefined): { id: str
   }));
 }
 
+export function parametersIn(expression: string | number | null): string[] {
+  return idsIn(expression).flatMap(({ id, probability }) => (probability ? [] : [id]));
+}
+
+/** A recursive descent parser. */
 class Parser {
   private position = 0;
   private nesting = 0;
@@ -120,14 +126,10 @@ class Parser {
       throw new ModelError('if() takes pairs of a condition and its value, and then the value where none holds');
     }
     const arity = FUNCTIONS.get(name)?.arity;
-    if (arity === undefined) {
+    if (arity === undefined)
       throw new ModelError(name === 'log' ? 'write ln() or log10() for a logarithm' : `there is no function ${name}()`);
-    }
-    if (arity === 'many' ? operands.length === 0 : ![arity].flat().includes(operands.length)) {
-      throw new ModelError(
-        `${name}() takes ${arity === 'many' ? 'one or more' : [arity].flat().join(' or ')} arguments`,
-      );
-    }
+    if (arity === 'many' ? operands.length === 0 : !arity.includes(operands.length))
+      throw new ModelError(`${name}() takes ${arity === 'many' ? 'one or more' : arity.join(' or ')} arguments`);
     return { type: 'call', name, operands };
   }
 }

@@ -33,9 +33,6 @@ export const analysisCase = defineKind({
       cost: z.expression.optional(),
     }),
   noun: 'case',
-  stem: 'case-',
-  blank: {},
-  affectsResults: true,
   uses: ({ targets, initiatingEvents, boundarySet, parameters, cost }, uses) =>
     uses
       .refer([...RESULTS, 'eventTrees'], targets)

@@ -8,7 +8,6 @@ export const boundarySet = defineKind({
   noun: 'boundary condition set',
   stem: 'BC',
   blank: { conditions: [] },
-  affectsResults: true,
   uses: ({ conditions }, uses) => {
     for (const { target, to } of conditions) uses.refer(LOGIC, typeof to === 'string' ? [target, to] : [target]);
   },

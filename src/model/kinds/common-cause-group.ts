@@ -16,7 +16,6 @@ export const commonCauseGroup = defineKind({
   noun: 'common cause group',
   stem: 'CCF',
   blank: { type: 'beta-factor', members: [], reliability: blankReliability(), factors: [null] },
-  affectsResults: true,
   uses: (group, uses) => uses.refer(['events'], group.members).failureData(group, group.factors),
-  contents: (group) => failureContents(group),
+  contents: failureContents,
 });

@@ -5,7 +5,6 @@ import { STUDIED } from './uses';
 export const comparison = defineKind({
   schema: (z) => z.described.extend({ cases: z.array(z.id), result: z.id.optional(), currency: z.string().optional() }),
   noun: 'comparison',
-  stem: 'comparison-',
   blank: { cases: [] },
   affectsResults: false,
   uses: ({ cases, result }, uses) => uses.refer(['cases'], cases).refer(STUDIED, [result]),

@@ -12,8 +12,6 @@ export const consequence = defineKind({
     }),
   noun: 'consequence',
   stem: 'C',
-  blank: {},
-  affectsResults: true,
   uses: ({ rule, ...amounts }, uses) =>
     uses
       .refer(['measures'], [rule?.measure])

@@ -25,7 +25,6 @@ export const criterion = defineKind({
   noun: 'criterion',
   plural: 'criteria',
   stem: 'limit-',
-  blank: {},
   affectsResults: false,
   uses: ({ limit, margin }, uses) => {
     uses.number('margin', margin, { least: 1 });

@@ -67,6 +67,5 @@ export const eventTree = defineKind({
   noun: 'event tree',
   stem: 'ET',
   blank: { headings: [] },
-  affectsResults: true,
   contents: ({ headings }) => ({ heading: headings }),
 });

@@ -20,7 +20,6 @@ export const event = defineKind({
   noun: 'event',
   stem: 'E',
   blank: { type: 'basic', reliability: blankReliability() },
-  affectsResults: true,
   uses: (own, uses) => own.type === 'house' || uses.failureData(own, own.commonCause?.factors),
   contents: (own) => (own.type === 'house' ? {} : failureContents(own)),
 });

@@ -26,10 +26,8 @@ const FIELDS = [
 /** The numbers that a reliability model holds, each with its name and its unit. */
 export function reliabilityFields(model: Reliability): ((typeof FIELDS)[number] & { quantity: Quantity })[] {
   const numbers = model as Partial<Record<string, Quantity>>;
-  return FIELDS.filter(({ key }) => numbers[key] !== undefined).map((field) => ({
-    ...field,
-    quantity: numbers[field.key]!,
-  }));
+  const present = FIELDS.filter(({ key }) => numbers[key] !== undefined);
+  return present.map((field) => ({ ...field, quantity: numbers[field.key]! }));
 }
 
 /** What the analyst has entered as failure data, in the form of a kind's `contents`. */

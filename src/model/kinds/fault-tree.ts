@@ -5,7 +5,5 @@ export const faultTree = defineKind({
   schema: (z) => z.described.extend({ top: z.id }),
   noun: 'fault tree',
   stem: 'FT',
-  blank: {},
-  affectsResults: true,
   uses: ({ top }, uses) => uses.refer(['gates'], [top]),
 });

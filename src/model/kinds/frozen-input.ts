@@ -4,8 +4,5 @@ import { defineKind } from './kind';
 export const frozenInput = defineKind({
   schema: (z) => z.described.extend({ result: z.string(), resultsFile: z.string() }),
   noun: 'frozen input',
-  stem: 'frozen-',
-  blank: {},
-  affectsResults: true,
   contents: () => ({ cutsets: true }),
 });

@@ -11,7 +11,6 @@ export const gate = defineKind({
   noun: 'gate',
   stem: 'G',
   blank: { type: 'or', inputs: [] },
-  affectsResults: true,
   uses: ({ inputs }, uses) => uses.logic(inputs),
   contents: ({ inputs }) => ({ input: inputs }),
 });

@@ -19,8 +19,6 @@ export const initiatingEvent = defineKind({
     }),
   noun: 'initiating event',
   stem: 'IE',
-  blank: {},
-  affectsResults: true,
   uses: ({ eventTree, boundarySet, links = [], gate, frequency, uncertainty }, uses) => {
     uses.refer(['eventTrees'], [eventTree]).refer(['boundarySets'], [boundarySet]);
     for (const { input } of links) uses.refer(['consequences', 'cases', 'frozenInputs'], [input]);

@@ -24,18 +24,21 @@ export interface Kind<Schema extends ZodType = ZodType> {
   noun: string;
   /** It is needed only where adding an "s" is wrong. */
   plural?: string;
-  /** New elements are named STEM1, STEM2 and so on. */
-  stem: string;
+  /** New elements are named STEM1, STEM2 and so on. The default is the noun and a hyphen. */
+  stem?: string;
   /** The fields of a new element. Whoever adds one must give any required field that is missing here. */
-  blank: Partial<ElementFrom<Schema>> & KeepLiterals;
-  /** False for a kind that only reads results. Editing it leaves results current, and its errors stop no run. */
-  affectsResults: boolean;
+  blank?: Partial<ElementFrom<Schema>> & KeepLiterals;
+  /** Set it to false if the kind only reads results. Edits then leave results current, and its errors stop no run. */
+  affectsResults?: boolean;
   /** Declares the elements that it refers to, and its number fields. */
   uses?(element: ElementFrom<Schema>, uses: Uses): void;
+  /** The fields whose loss is worth a question before an edit. */
   contents?(element: ElementFrom<Schema>): Contents;
 }
 
-/** Infers the element's type from the schema, and fills in the plural. */
-export function defineKind<Schema extends ZodType>(kind: Kind<Schema>): Kind<Schema> & { plural: string } {
-  return { plural: `${kind.noun}s`, ...kind };
+type Defaults = { plural: string; stem: string; affectsResults: boolean };
+
+/** Infers the element's type from the schema, and fills in the defaults. */
+export function defineKind<Schema extends ZodType>(kind: Kind<Schema>): Kind<Schema> & Defaults {
+  return { plural: `${kind.noun}s`, stem: `${kind.noun}-`, affectsResults: true, ...kind };
 }

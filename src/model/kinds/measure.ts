@@ -15,9 +15,7 @@ export const measure = defineKind({
         .optional(),
     }),
   noun: 'measure',
-  stem: 'measure-',
   blank: { worse: 'more' },
-  affectsResults: true,
   uses: ({ threshold, cap, classes = [] }, uses) => {
     for (const { name, value } of classes) uses.number(`value of the class ${name}`, value, NOT_NEGATIVE);
     uses.number('threshold', threshold, NOT_NEGATIVE).number('cap', cap, NOT_NEGATIVE);

@@ -7,7 +7,6 @@ export const parameter = defineKind({
   noun: 'parameter',
   stem: 'p',
   blank: { value: null },
-  affectsResults: true,
   uses: ({ value, uncertainty }, uses) => uses.number('value', value).distribution(uncertainty),
   contents: ({ value, uncertainty }) => ({ value, distribution: uncertainty }),
 });

@@ -14,7 +14,6 @@ export const sweep = defineKind({
       case: z.id.optional(),
     }),
   noun: 'sweep',
-  stem: 'sweep-',
   blank: { from: null, to: null, points: 21, scale: 'log' },
   affectsResults: false,
   uses: (own, uses) =>

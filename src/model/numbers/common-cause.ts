@@ -1,11 +1,20 @@
-// Common cause groups, as the Open-PSA specification expands them: a member fails alone, or with some of the others.
-import { digest } from '../base/digest';
-import { cached, groupBy, perObject } from '../base/maps';
+// Common cause groups, expanded as the Open-PSA specification says: a member fails alone, or with some of the others.
+import { canonicalJson } from '../base/digest';
+import { addTo, cached, perObject, sumOf } from '../base/maps';
 import { ModelError } from '../base/model-error';
-import { byName, listNames, plural } from '../base/names';
-import type { Project } from '../core/project';
+import { listNames, plural } from '../base/names';
+import { sorted, type Project } from '../core/project';
 import { isBlank, type FailureData } from '../kinds/failure-data';
-import type { BasicEvent, CommonCauseGroup, CommonCausePart, Gate, Id, Quantity, Reliability } from '../kinds/types';
+import type {
+  BasicEvent,
+  CommonCauseGroup,
+  CommonCausePart,
+  Gate,
+  Id,
+  Quantity,
+  Reference,
+  Reliability,
+} from '../kinds/types';
 import { asProbability } from './reliability';
 
 export const GROUP_NAMES: Record<CommonCauseGroup['type'], string> = {
@@ -15,22 +24,20 @@ export const GROUP_NAMES: Record<CommonCauseGroup['type'], string> = {
   'phi-factor': 'Phi factor',
 };
 
-/** All the combinations of 12 members. */
+/** The number of combinations of 12 members. */
 const MOST_EVENTS = 4095;
 /** Published factors are rounded to a few digits. */
 const SUM_TOLERANCE = 1e-4;
 
-const groupsByMember = perObject((groups: Project['commonCauseGroups']) =>
-  groupBy(
-    Object.values(groups)
-      .toSorted(byName)
-      .flatMap((group) => group.members.map((member) => ({ member, group }))),
-    ({ member }) => member,
-  ),
-);
+/** The groups that each event is in. A valid model has at most one for each. */
+const groupsByMember = perObject((groups: Project['commonCauseGroups']) => {
+  const byMember = new Map<Id, CommonCauseGroup[]>();
+  for (const group of sorted(groups)) for (const member of group.members) addTo(byMember, member, group);
+  return byMember;
+});
 
 export function groupOf(project: Project, event: Id): CommonCauseGroup | undefined {
-  return groupsByMember(project.commonCauseGroups).get(event)?.[0].group;
+  return groupsByMember(project.commonCauseGroups).get(event)?.[0];
 }
 
 /** The members of a group are alike, so a member uses the group's data and not its own. */
@@ -44,13 +51,9 @@ export function reliabilityOf(project: Project, event: BasicEvent): Reliability 
 
 /** The parts of an event's own data that the group's data would replace with something else. */
 export function partsThatDiffer(event: FailureData, group: FailureData): (keyof FailureData)[] {
-  const own = {
-    reliability: isBlank(event.reliability) ? undefined : event.reliability,
-    uncertainty: event.uncertainty,
-  };
-  return (['reliability', 'uncertainty'] as const).filter(
-    (part) => own[part] !== undefined && digest([own[part]]) !== digest([group[part]]),
-  );
+  const own = { ...event, reliability: isBlank(event.reliability) ? undefined : event.reliability };
+  const parts = ['reliability', 'uncertainty'] as const;
+  return parts.filter((part) => own[part] && canonicalJson(own[part]) !== canonicalJson(group[part]));
 }
 
 /** How many members fail together, for each of the group's factors. */
@@ -69,7 +72,7 @@ function binomial(n: number, k: number): number {
   return ways;
 }
 
-/** Why a group has no meaning yet, if that is so. */
+/** Why a group cannot be solved yet, or `undefined` if it can. */
 export function groupError(project: Project, group: CommonCauseGroup): string | undefined {
   const { type, members, factors } = group;
   const names = (ids: Id[]): string => listNames([...new Set(ids)].map((id) => project.events[id].name));
@@ -88,7 +91,7 @@ export function groupError(project: Project, group: CommonCauseGroup): string | 
     : undefined;
 }
 
-/** The share of a member's whole probability that one combination of `level` members has. */
+/** The share of a member's total failure probability that belongs to one combination of `level` members. */
 export function shareOf(part: CommonCausePart, valueOf: (factor: Quantity) => number): number {
   const { type, level, size, error } = part;
   if (error !== undefined) throw new ModelError(error);
@@ -98,9 +101,7 @@ export function shareOf(part: CommonCausePart, valueOf: (factor: Quantity) => nu
     case 'beta-factor':
       return level === 1 ? 1 - factors[0] : factors[0];
     case 'multiple-greek-letter':
-      return (
-        factors.slice(0, level - 1).reduce((all, factor) => all * factor, 1 - (factors[level - 1] ?? 0)) / combinations
-      );
+      return factors.slice(0, level - 1).reduce((a, b) => a * b, 1 - (factors[level - 1] ?? 0)) / combinations;
     case 'alpha-factor': {
       const total = factors.reduce((sum, factor, index) => sum + (index + 1) * factor, 0);
       if (total === 0) throw new ModelError('its factors are all 0');
@@ -111,13 +112,11 @@ export function shareOf(part: CommonCausePart, valueOf: (factor: Quantity) => nu
   }
 }
 
-/** Alpha and phi factors are shares of a whole. */
+/** Alpha and phi factors are shares of a whole, so they should add up to 1. */
 export function factorSumWarning({ type }: CommonCauseGroup, factors: readonly number[]): string | undefined {
-  const sum = factors.reduce((all, factor) => all + factor, 0);
-  const shares = type === 'alpha-factor' || type === 'phi-factor';
-  return shares && Math.abs(sum - 1) > SUM_TOLERANCE
-    ? `its factors add up to ${Number(sum.toPrecision(6))}, not 1`
-    : undefined;
+  const sum = sumOf(factors);
+  const wrong = (type === 'alpha-factor' || type === 'phi-factor') && Math.abs(sum - 1) > SUM_TOLERANCE;
+  return wrong ? `its factors add up to ${Number(sum.toPrecision(6))}, not 1` : undefined;
 }
 
 function* combinationsOf(members: readonly Id[], count: number, from = 0): Generator<Id[], void> {
@@ -133,7 +132,7 @@ interface Expanded {
   gates: Gate[];
 }
 
-/** Kept for each group, so that an edit elsewhere leaves its events the same objects. */
+/** Expansions are cached for each group, so that an edit elsewhere leaves its events the same objects. */
 const expansionsOf = perObject<CommonCauseGroup, Map<string, Expanded>>(() => new Map());
 
 function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
@@ -144,7 +143,7 @@ function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
     const distinct = [...new Set(members)];
     const sets = (error === undefined ? levelsOf(group) : [1]).flatMap((level) => [...combinationsOf(distinct, level)]);
     const events = sets.map((failed): BasicEvent => ({
-      // No id of a file can hold a "+".
+      // No id in a file can hold a "+", so this id is free.
       id: [group.id, ...failed].join('+'),
       name: `[${failed.map(nameOf).join(' ')}]`,
       label: failed.length === 1 ? `${nameOf(failed[0])} fails on its own` : `Common cause failure in ${group.name}`,
@@ -153,34 +152,29 @@ function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
       uncertainty,
       commonCause: { group: group.id, type, factors, failed, level: failed.length, size: members.length, error },
     }));
-    const causes = groupBy(
-      events.flatMap(({ id, commonCause }) => commonCause!.failed.map((member) => ({ id, member }))),
-      ({ member }) => member,
-    );
-    const gates = [...causes].map(([member, own]): Gate => ({
-      id: member,
-      name: nameOf(member),
-      type: 'or',
-      inputs: own.map(({ id }) => ({ id })),
-    }));
+    const causes = new Map<Id, Reference[]>();
+    for (const { id, commonCause } of events) for (const member of commonCause!.failed) addTo(causes, member, { id });
+    const gates = [...causes].map(([id, inputs]): Gate => ({ id, name: nameOf(id), type: 'or', inputs }));
     return { events, gates };
   });
 }
 
-/** What the model has for an event of a result: the event itself, its one member, or else its group. */
+/** The element that an event in a cutset is shown as: itself, the member that fails alone, or else its group. */
 export function drawnAs(event: Id): Id {
   const [own, ...members] = event.split('+');
   return members.length === 1 ? members[0] : own;
 }
 
-/** The events of the model that fail with an event of a result. */
+/** The project's events that fail when an event in a cutset occurs. */
 export function failingWith(event: Id): Id[] {
   return event.includes('+') ? event.split('+').slice(1) : [event];
 }
 
 const expanded = new WeakMap<Project, Project>();
 
-/** The project as it is solved: each member is a gate, the OR of the events in which it fails. It is never stored. */
+/**
+ * The project as it is solved, in which each member is an OR gate of the events that fail it. It is never stored.
+ */
 export function withCommonCauses(project: Project): Project {
   const groups = Object.values(project.commonCauseGroups);
   if (groups.length === 0) return project;

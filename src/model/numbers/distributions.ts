@@ -1,4 +1,5 @@
-// What a distribution means, apart from drawing from it.
+// Works out and checks the parameters of an uncertainty distribution. The engine does the sampling.
+import { sumOf } from '../base/maps';
 import { ModelError } from '../base/model-error';
 import type { Expression, Uncertainty } from '../kinds/types';
 
@@ -11,7 +12,7 @@ export const DISTRIBUTION_NAMES: Record<Uncertainty['type'], string> = {
   histogram: 'Histogram',
 };
 
-/** The percentile that an error factor is of, unless it says otherwise. */
+/** The percentile to which an error factor refers by default. */
 export const DEFAULT_LEVEL = 0.95;
 
 /** An uncertainty with its numbers worked out. */
@@ -20,35 +21,27 @@ export type Distribution =
   | { type: 'normal'; mean: number; standardDeviation: number }
   | { type: 'beta'; mean: number; alpha: number; beta: number }
   | { type: 'gamma'; mean: number; shape: number; scale: number }
-  /** A uniform one has one bin. The shares add up to 1. */
+  /** A uniform distribution is a histogram with one bin. The shares add up to 1. */
   | { type: 'histogram'; mean: number; bins: { min: number; max: number; share: number }[] };
 
-/** Whether it is laid around the point value, as against standing on its own. */
+/** Whether the distribution takes the point value as its mean. The other types do not depend on that value. */
 export function isRelative({ type }: Uncertainty): boolean {
   return type === 'lognormal' || type === 'normal';
 }
 
-/** Those of its numbers that have the unit of what it is a distribution of. */
+/** The distribution's parameters that have the same unit as the uncertain number. */
 export function amountsIn(uncertainty: Uncertainty): Expression[] {
-  switch (uncertainty.type) {
-    case 'normal':
-      return [uncertainty.standardDeviation];
-    case 'uniform':
-      return [uncertainty.min, uncertainty.max];
-    case 'gamma':
-      return [uncertainty.scale];
-    case 'histogram':
-      return [uncertainty.min, ...uncertainty.bins.map(({ max }) => max)];
-    default:
-      return [];
-  }
+  if (uncertainty.type === 'normal') return [uncertainty.standardDeviation];
+  if (uncertainty.type === 'uniform') return [uncertainty.min, uncertainty.max];
+  if (uncertainty.type === 'gamma') return [uncertainty.scale];
+  return uncertainty.type === 'histogram' ? [uncertainty.min, ...uncertainty.bins.map(({ max }) => max)] : [];
 }
 
 function demand(holds: boolean, what: string): void {
   if (!holds) throw new ModelError(`in its distribution, ${what}`);
 }
 
-/** Throws a model error for numbers that make no distribution. */
+/** Throws a model error for invalid parameters. The tests are negated so that NaN, "no number yet", passes them. */
 export function distributionOf(
   uncertainty: Uncertainty,
   point: number,
@@ -88,17 +81,9 @@ export function distributionOf(
 }
 
 function histogramOf(start: number, given: { max: number; weight: number }[]): Distribution {
-  const total = given.reduce((sum, { weight }) => sum + weight, 0);
-  const bins = given.map(({ max, weight }, index) => ({
-    min: given[index - 1]?.max ?? start,
-    max,
-    share: weight / total,
-  }));
+  const total = sumOf(given.map(({ weight }) => weight));
+  const bins = given.map(({ max, weight }, at) => ({ min: given[at - 1]?.max ?? start, max, share: weight / total }));
   demand(!bins.some(({ min, max }) => max < min), 'each upper end must lie above the end before it');
   demand(total !== 0 && !given.some(({ weight }) => weight < 0), 'the weights must be from 0, and not all 0');
-  return {
-    type: 'histogram',
-    mean: bins.reduce((sum, { min, max, share }) => sum + (share * (min + max)) / 2, 0),
-    bins,
-  };
+  return { type: 'histogram', mean: sumOf(bins.map(({ min, max, share }) => (share * (min + max)) / 2)), bins };
 }

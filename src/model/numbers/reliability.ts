@@ -9,7 +9,7 @@ export const RELIABILITY_NAMES: Record<Reliability['type'], string> = {
   repairable: 'Repairable',
 };
 
-/** The probability that a reliability model gives, in forms that keep their digits for rare failures. */
+/** The failure probability of a reliability model. The formulas use expm1, to keep the digits of rare failures. */
 export function failureProbability(
   model: Reliability,
   valueOf: (quantity: Quantity, unit: FieldUnit) => number,
@@ -38,7 +38,7 @@ export function asProbability(value: number, what: string): number {
   return value;
 }
 
-/** 1 − (1 − e^−x) / x, by its series where the closed form cancels. */
+/** The mean unavailability, 1 − (1 − e^−x) / x. A series is used for small x, where the closed form loses digits. */
 function meanBetweenTests(x: number): number {
   if (!(x < 0.1)) return 1 + Math.expm1(-x) / x;
   let sum = 0;

@@ -1,12 +1,12 @@
-// Between what an analyst types, which has names, and what is stored, which has ids.
+// Converts between formulas as the analyst types them, with names, and as they are stored, with ids.
 import { ModelError } from '../base/model-error';
-import { sequencesOf } from '../core/event-tree';
+import { allSequences } from '../core/event-tree';
 import { REMAINDER, type Project } from '../core/project';
 import { parseExpression } from '../expression/parse';
-import type { Expression, Id, Quantity } from '../kinds/types';
+import type { Described, Expression, Id, Quantity } from '../kinds/types';
 import { Values } from './values';
 
-/** A number such as 2,190, whose comma may part thousands or decimals. */
+/** The error for a number such as 2,190, whose comma may separate either thousands or decimals. */
 export class AmbiguousNumber extends ModelError {
   /** The whole text, rewritten for each reading. */
   readonly readings: string[];
@@ -22,16 +22,11 @@ export class AmbiguousNumber extends ModelError {
   }
 }
 
-/** A name in a formula that no parameter has. */
+/** The error for a name in a formula that no parameter has. */
 export class UnknownParameter extends ModelError {
   constructor(readonly parameter: string) {
     super(`there is no parameter named ${parameter}`);
   }
-}
-
-interface Named {
-  id: Id;
-  name: string;
 }
 
 const PLAIN_NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
@@ -40,11 +35,11 @@ const PIECE =
 
 const DAY_FIRST = String.raw`\d\d?([/.-])\d\d?\1(?:\d\d?|(?:19|20)\d\d)`;
 const YEAR_FIRST = String.raw`(?:19|20)\d\d([/.-])\d\d?\2\d\d?`;
-/** Two parts are a date only with a leading zero or in the form of ISO 8601, since 1/2 and 1/2000 are fractions. */
+/** Two numbers are a date only with a leading zero or in ISO 8601 form, since 1/2 and 1/2000 are fractions. */
 const TWO_PARTS = String.raw`0\d[/-]\d+|\d+[/-]0\d|(?:19|20)\d\d-1[0-2]`;
 const DATE = new RegExp(String.raw`^(?:${DAY_FIRST}|${YEAR_FIRST}|${TWO_PARTS})(?:[ T]\d\d?:\d\d.*)?$`);
 
-/** Whether the text is written as a date is. Most such text would also pass for arithmetic. */
+/** Whether the text has the form of a date. Most dates would also pass for arithmetic. */
 export function looksLikeDate(text: string): boolean {
   return DATE.test(text.trim().replaceAll(/[−–]/g, '-'));
 }
@@ -60,21 +55,17 @@ export function showExpression(project: Project, expression: Quantity | undefine
   });
 }
 
-/** Every digit of a stored number. */
+/** Shows every digit of a stored number. */
 function showNumber(value: number): string {
   return value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential() : String(value);
 }
 
 /** Empty text is "no number yet". Throws a model error that says what is wrong with the text. */
-export function readExpression(project: Project, typed: string): Expression | null {
+export function readExpression(project: Project, input: string): Expression | null {
+  const typed = input.trim();
   if (looksLikeDate(typed))
-    throw new ModelError(
-      `"${typed.trim()}" is a date, not a number. To have it worked out as a formula, start it with =`,
-    );
-  const text = typed
-    .trim()
-    .replace(/^=\s*/, '')
-    .replaceAll(/[−–](?=(?:[^"]*"[^"]*")*[^"]*$)/g, '-');
+    throw new ModelError(`"${typed}" is a date, not a number. To have it worked out as a formula, start it with =`);
+  const text = typed.replace(/^=\s*/, '').replaceAll(/[−–](?=(?:[^"]*"[^"]*")*[^"]*$)/g, '-');
   if (text === '') return null;
   let stored = '';
   /** For each open bracket, whether it belongs to a function. */
@@ -108,7 +99,7 @@ export function readExpression(project: Project, typed: string): Expression | nu
   return syntax.type === 'number' && !stored.includes('%') ? syntax.value : stored;
 }
 
-/** Refuses a plain number that is no probability. A formula is checked by the diagnostics, as its parameters change. */
+/** Refuses a constant that is no probability. A formula with parameters is left to the diagnostics. */
 export function readProbability(project: Project, typed: string): Expression | null {
   const expression = readExpression(project, typed);
   const value =
@@ -135,7 +126,7 @@ function withDecimalPoint(text: string, number: string, at: number, insideCall: 
   throw new ModelError(`${number} is not a number`);
 }
 
-/** Names such as pump-rate hold what would otherwise be operators, so the longest name wins. */
+/** A name such as pump-rate holds what would otherwise be an operator, so the longest matching name is taken. */
 function longestParameterAt(project: Project, text: string, at: number): string | undefined {
   return Object.values(project.parameters)
     .map((parameter) => parameter.name)
@@ -143,7 +134,7 @@ function longestParameterAt(project: Project, text: string, at: number): string 
     .toSorted((a, b) => b.length - a.length)[0];
 }
 
-function findOne(candidates: Named[], name: string, noun: string): Id {
+function findOne(candidates: Described[], name: string, noun: string): Id {
   const found = candidates.filter((candidate) => candidate.name === name);
   if (found.length === 1) return found[0].id;
   if (found.length === 0 && noun === 'parameter') throw new UnknownParameter(name);
@@ -151,9 +142,10 @@ function findOne(candidates: Named[], name: string, noun: string): Id {
 }
 
 /** What P() can take. A sequence is written TREE:3. */
-function probabilityTargets(project: Project): Named[] {
-  const sequences = Object.values(project.eventTrees).flatMap((tree) =>
-    sequencesOf(tree).map((sequence) => ({ id: sequence.branch.id, name: `${tree.name}:${sequence.name}` })),
-  );
+function probabilityTargets(project: Project): Described[] {
+  const sequences = allSequences(project).map(({ branch, tree, name }) => ({
+    id: branch.id,
+    name: `${tree.name}:${name}`,
+  }));
   return [...Object.values(project.gates), ...Object.values(project.consequences), ...sequences];
 }

@@ -1,17 +1,17 @@
-// A parameter's unit is free text. Those of time, and of a rate, are known, and are converted where that is safe.
+// A parameter's unit is free text. Units of time and of rates are recognised, and are converted where that is safe.
 import { reachable } from '../base/graph';
 import { cached } from '../base/maps';
 import { ModelError } from '../base/model-error';
 import { HOURS_PER_YEAR, type Project } from '../core/project';
-import { idsIn } from '../expression/parse';
+import { parametersIn } from '../expression/parse';
 import type { Id, Parameter, Quantity } from '../kinds/types';
 
-/** What a field holds. */
+/** The unit in which the engine reads a field. */
 export type FieldUnit = 'hours' | 'per hour' | 'per year' | 'probability';
 
 interface Unit {
   kind: 'time' | 'rate' | 'probability';
-  /** The time that it is, or that it is a rate per. */
+  /** The length of a unit of time, or the period of a rate. */
   hours: number;
 }
 
@@ -57,50 +57,53 @@ function readUnit(written: string): Unit | undefined {
   return hours === undefined ? undefined : { kind: per ? 'rate' : 'time', hours };
 }
 
+/** Whether two spellings stand for the same known unit, or are both unknown. */
+export function sameUnit(a: string | undefined, b: string | undefined): boolean {
+  return knownUnit(a)?.kind === knownUnit(b)?.kind && knownUnit(a)?.hours === knownUnit(b)?.hours;
+}
+
+/** The parameter that a formula consists of, if it holds nothing else. */
 function soleParameter(project: Project, quantity: Quantity | undefined): Parameter | undefined {
   const id = typeof quantity === 'string' ? /^\s*\{([\w-]+)\}\s*$/.exec(quantity)?.[1] : undefined;
   return id === undefined ? undefined : project.parameters[id];
 }
 
 /**
- * What a field's number is multiplied by. Only a field that is one parameter and nothing else is converted: the plain
- * numbers in a formula have no unit, and may be the analyst's own conversion.
+ * The factor that converts a field's number to the field's unit. Only a field that consists of one parameter is
+ * converted, since the plain numbers in a formula have no unit and may be the analyst's own conversion.
  */
 export function conversionOf(project: Project, quantity: Quantity | undefined, field: string | undefined): number {
-  const parameter = soleParameter(project, quantity);
-  const [given, wanted] = [knownUnit(parameter?.unit), knownUnit(field)];
+  const { name, unit } = soleParameter(project, quantity) ?? {};
+  const [given, wanted] = [knownUnit(unit), knownUnit(field)];
   if (!given || !wanted) return 1;
-  if (given.kind !== wanted.kind) {
-    throw new ModelError(
-      `parameter ${parameter!.name} is a ${given.kind} (${parameter!.unit}), and a ${wanted.kind} is needed`,
-    );
-  }
+  if (given.kind !== wanted.kind)
+    throw new ModelError(`parameter ${name} is a ${given.kind} (${unit}), and a ${wanted.kind} is needed`);
   return given.kind === 'rate' ? wanted.hours / given.hours : given.hours / wanted.hours;
 }
 
-/** The parameters that a formula in a field takes as they are written, though their time is not the field's. */
+/** The parameters that a formula takes without conversion, although their unit of time is not the field's. */
 export function unconverted(project: Project, quantity: Quantity | undefined, field: FieldUnit): Parameter[] {
   if (typeof quantity !== 'string' || knownUnit(soleParameter(project, quantity)?.unit)) return [];
-  const parametersIn = (of: Quantity): Id[] => idsIn(of).flatMap(({ id, probability }) => (probability ? [] : [id]));
-  // One that has a unit is taken at its word, whatever it is made of.
+  // A parameter that has a unit is trusted, whatever the parameters in its own formula have.
   const below = (id: Id): Id[] =>
     knownUnit(project.parameters[id].unit) ? [] : parametersIn(project.parameters[id].value);
   const timed = [...reachable(parametersIn(quantity), below)]
     .map((id) => project.parameters[id])
     .filter(({ unit }) => (knownUnit(unit)?.kind ?? 'probability') !== 'probability');
   const times = new Set(timed.map(({ unit }) => knownUnit(unit)!.hours));
-  // In a probability the units cancel, so any one time will do.
+  // In a probability the units cancel, so it is enough that they all have the same unit of time.
   if (field === 'probability' && times.size === 1 && !quantity.includes('missionTime')) return [];
   return timed.filter(({ unit }) => knownUnit(unit)!.hours !== knownUnit(field)!.hours);
 }
 
-/** The parameter that stands alone where a number in `unit` is meant, if it has another. Nothing converts it there. */
+/**
+ * The parameter that a field consists of, if its unit differs from `unit`. It is for fields that convert nothing.
+ */
 export function inAnotherUnit(
   project: Project,
   quantity: Quantity | undefined,
   unit: string | undefined,
 ): Parameter | undefined {
   const parameter = soleParameter(project, quantity);
-  const [given, wanted] = [knownUnit(parameter?.unit), knownUnit(unit)];
-  return given && wanted && (given.kind !== wanted.kind || given.hours !== wanted.hours) ? parameter : undefined;
+  return knownUnit(parameter?.unit) && knownUnit(unit) && !sameUnit(parameter!.unit, unit) ? parameter : undefined;
 }

@@ -3,7 +3,7 @@ import { cached } from '../base/maps';
 import { attempt, ModelError } from '../base/model-error';
 import { HOURS_PER_YEAR, REMAINDER, type Project } from '../core/project';
 import { evaluate } from '../expression/evaluate';
-import { idsIn, parseExpression, type Syntax } from '../expression/parse';
+import { parametersIn, parseExpression, type Syntax } from '../expression/parse';
 import type { BasicEvent, Condition, Expression, Id, InitiatingEvent, Quantity, Reliability } from '../kinds/types';
 import { reliabilityOf, shareOf } from './common-cause';
 import { asProbability, failureProbability } from './reliability';
@@ -15,7 +15,7 @@ function refuseProbability(): never {
   throw new ModelError('P() can be used in a split fraction only');
 }
 
-/** The numbers of a project. NaN is "no number yet"; a number that is wrong throws a model error. */
+/** Evaluates the numbers of a project. NaN is "no number yet", and an invalid number throws a model error. */
 export class Values {
   protected readonly parameters = new Map<Id, number | ModelError>();
   private readonly syntax = new Map<string, Syntax>();
@@ -33,22 +33,7 @@ export class Values {
   }
 
   parameter(id: Id): number {
-    const cycle = this.parameters.has(id)
-      ? undefined
-      : visitBottomUp(
-          id,
-          (of) => idsIn(this.definitionOf(of)).flatMap((used) => (used.probability ? [] : [used.id])),
-          (of) => this.parameters.has(of),
-          (of) =>
-            this.parameters.set(
-              of,
-              attempt(() => this.define(of)),
-            ),
-        );
-    if (cycle) {
-      const path = cycle.map((of) => this.project.parameters[of].name).join(' → ');
-      throw new ModelError(`parameters are defined by each other: ${path}`);
-    }
+    if (!this.parameters.has(id)) this.defineInOrder(id);
     const value = this.parameters.get(id)!;
     if (value instanceof ModelError) throw value;
     return value;
@@ -60,7 +45,7 @@ export class Values {
     return this.of(quantity, probability) * conversionOf(this.project, quantity, unit);
   }
 
-  /** Of a member of a common cause group, it is that from all causes. */
+  /** For a member of a common cause group, this is its probability from all causes. */
   probability(event: BasicEvent): number {
     const whole = this.failure(reliabilityOf(this.project, event));
     return event.commonCause ? whole * shareOf(event.commonCause, (factor) => this.in(factor, 'probability')) : whole;
@@ -93,9 +78,19 @@ export class Values {
     return this.of(this.definitionOf(id));
   }
 
-  /** The remainder, where the other fractions take more than all. */
+  /** Gives the remainder when the other fractions add up to more than 1. Sampling overrides this method. */
   protected overdrawn(taken: number): number {
     throw new ModelError(`the other fractions add up to ${tidy(taken)}, which leaves no remainder`);
+  }
+
+  /** Evaluates a parameter after those that its formula uses. */
+  private defineInOrder(root: Id): void {
+    const { parameters, project } = this;
+    const usedIn = (id: Id): Id[] => parametersIn(this.definitionOf(id));
+    const define = (id: Id): number | ModelError => cached(parameters, id, () => attempt(() => this.define(id)));
+    const cycle = visitBottomUp(root, usedIn, (id) => parameters.has(id), define);
+    const path = cycle?.map((id) => project.parameters[id].name).join(' → ');
+    if (cycle) throw new ModelError(`parameters are defined by each other: ${path}`);
   }
 
   private definitionOf(id: Id): Quantity {
@@ -109,17 +104,17 @@ export class Values {
   }
 }
 
-/** The number of a reliability model that a distribution is of: its probability if that is fixed, else its failure rate. */
+/** The number that an event's distribution describes: its probability if that is fixed, or else its failure rate. */
 export function uncertainNumber(values: Values, reliability: Reliability): number {
   return reliability.type === 'fixed' ? values.failure(reliability) : values.in(reliability.rate, 'per hour');
 }
 
-/** Drops the last digit of a double, where sums such as 0.1 + 0.2 keep their rounding error. */
+/** Rounds to 15 digits, which removes the rounding error of sums such as 0.1 + 0.2. */
 export function tidy(value: number): number {
   return Number(value.toPrecision(15));
 }
 
-/** For a number whose error the diagnostics report. */
+/** The number, or NaN if it has an error. The diagnostics report that error. */
 export function orUnknown(compute: () => number): number {
   const value = attempt(compute);
   return value instanceof ModelError ? NaN : value;

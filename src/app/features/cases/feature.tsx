@@ -6,7 +6,7 @@ import { capitalise } from '../../../model/base/names';
 import { describe } from '../../../model/core/places';
 import { sorted, type Project } from '../../../model/core/project';
 import { assign } from '../../../model/edits/apply';
-import { withNumber } from '../../../model/edits/elements';
+import { withEntry } from '../../../model/edits/elements';
 import type { Id } from '../../../model/kinds/types';
 import type { Feature, FieldsProps } from '../../kit/feature';
 import { BoundarySetField } from '../../kit/fields/ElementFields';
@@ -54,7 +54,7 @@ function Scope({ element, update, field, noun, whenEmpty, candidates }: ScopePro
 function Overrides({ element: { parameters: overrides = {} }, holder }: FieldsProps<'cases'>): ReactNode {
   const { parameters } = useProject();
   const write = (draft: Project, parameter: Id, value: number | string | null): void =>
-    assign(holder(draft), { parameters: withNumber(overrides, parameter, value) });
+    assign(holder(draft), { parameters: withEntry(overrides, parameter, value) });
   const free = sorted(parameters).filter((parameter) => !(parameter.id in overrides) && parameter.value !== null);
   const add = (): void =>
     pickElement('Override a parameter', free, (each) =>

@@ -1,6 +1,6 @@
 // Basic, undeveloped and house events.
 import type { ReactNode } from 'react';
-import { setEventType } from '../../../model/edits/elements';
+import { setEventType } from '../../../model/edits/events';
 import type { ModelEvent } from '../../../model/kinds/types';
 import { groupOf } from '../../../model/numbers/common-cause';
 import type { Feature, FieldsProps } from '../../kit/feature';

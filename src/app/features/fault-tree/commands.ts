@@ -6,7 +6,8 @@ import { capitalise } from '../../../model/base/names';
 import { GATE_NAMES } from '../../../model/core/gates';
 import { gateOrEvent, type Project } from '../../../model/core/project';
 import { assign } from '../../../model/edits/apply';
-import { deleteElement, setEventNumber, setEventType } from '../../../model/edits/elements';
+import { deleteElement } from '../../../model/edits/delete';
+import { setEventNumber, setEventType } from '../../../model/edits/events';
 import {
   addInput,
   developEvent,

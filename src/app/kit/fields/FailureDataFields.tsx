@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { FailureData } from '../../../model/kinds/failure-data';
 import { assign } from '../../../model/edits/apply';
 import { clearCopies } from '../../../model/edits/common-cause';
-import { setReliabilityType } from '../../../model/edits/elements';
+import { setReliabilityType } from '../../../model/edits/events';
 import { readProbability } from '../../../model/numbers/typed-numbers';
 import { formatNumber } from '../../../model/base/format-number';
 import type { Project } from '../../../model/core/project';

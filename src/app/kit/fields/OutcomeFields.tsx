@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { formatNumber } from '../../../model/base/format-number';
 import { sorted, type Project } from '../../../model/core/project';
 import { withShare } from '../../../model/edits/classes';
-import { withNumber } from '../../../model/edits/elements';
+import { withEntry } from '../../../model/edits/elements';
 import type { Expression, Id, Sequence } from '../../../model/kinds/types';
 import { readProbability } from '../../../model/numbers/typed-numbers';
 import { orUnknown } from '../../../model/numbers/values';
@@ -60,7 +60,7 @@ export function MeasureFields({ label, value: numbers, write }: MeasureProps): R
       label={label(name)}
       placeholder={unit}
       value={numbers?.[id]}
-      write={(draft, value) => write(draft, withNumber(numbers, id, value))}
+      write={(draft, value) => write(draft, withEntry(numbers, id, value))}
     />
   ));
 }

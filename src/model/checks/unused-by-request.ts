@@ -1,0 +1,50 @@
+import { isListMode, linkedInitiatingEvents, modeOf } from '../analysis/links';
+import { caseOf, settingsOf, type Request, type ResolvedSettings } from '../analysis/request';
+import { capitalise, listNames } from '../base/names';
+import type { Project } from '../core/project';
+import type { Id } from '../kinds/types';
+import { isRelative } from '../numbers/distributions';
+import { diagnosticAt, type Diagnostic } from './diagnostic';
+import { INPUT_UNUSED } from './unused-inputs';
+
+const SETTING_NAMES: Record<keyof ResolvedSettings, string> = {
+  success: 'success treatment',
+  cutoff: 'cutoff',
+  maxOrder: 'order limit',
+  missionTime: 'mission time',
+  boundaryCrossesLinks: 'setting for boundary conditions at links',
+};
+
+/** Finds the inputs that go unused only because of the way in which this run is asked for. */
+export function unusedByRequest(project: Project, request: Request): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  const report = (place: Id, cause: string): void =>
+    void found.push(diagnosticAt(project, place, 'warning', INPUT_UNUSED, cause));
+  const [main, overrides] = [settingsOf(project, request), caseOf(project, request)?.parameters ?? {}];
+  for (const link of linkedInitiatingEvents(project).flatMap(({ links }) => links!)) {
+    const { input } = link;
+    const mode = modeOf(project, link, request.linking);
+    if (request.linking !== undefined && mode !== request.linking)
+      report(input, `it is a list of cutsets, so it is linked as cutsets, and not in the mode ${request.linking}`);
+    if (!(input in project.cases) || isListMode(mode)) continue;
+    const { settings = {}, parameters = {} } = project.cases[input];
+    const own = settingsOf(project, { ...request, case: input });
+    const lost = [
+      ...(Object.keys(SETTING_NAMES) as (keyof ResolvedSettings)[])
+        .filter((key) => settings[key] !== undefined && own[key] !== main[key])
+        .map((key) => SETTING_NAMES[key]),
+      ...Object.keys(parameters)
+        .filter((id) => parameters[id] !== overrides[id])
+        .map((id) => `value of ${project.parameters[id].name}`),
+    ];
+    const reason = `${capitalise(mode)} linking solves both sides as the main run asks`;
+    if (lost.length > 0)
+      report(input, `as the input of a link, it is solved without its ${listNames(lost)}. ${reason}`);
+  }
+  for (const id of request.sampling ? Object.keys(overrides) : []) {
+    const { uncertainty } = project.parameters[id];
+    if (uncertainty && !isRelative(uncertainty))
+      report(id, `its distribution is not used, since case ${caseOf(project, request)!.name} gives it a value`);
+  }
+  return found;
+}
