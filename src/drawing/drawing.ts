@@ -1,3 +1,4 @@
+// What every kind of drawing gives to the canvas and to the printed sheets.
 import type { Slot } from '../model/edits/fault-trees';
 import type { Id } from '../model/kinds/types';
 import type { Footnote } from './footnotes';
@@ -10,51 +11,56 @@ export interface Box {
   height: number;
 }
 
-/** Something that can be selected: an element, a heading or a branch, and which of its appearances is meant. */
+/**
+ * A place on a drawing that can be selected. One gate, event or branch can be drawn in several places, so the optional
+ * fields say which of them is meant.
+ */
 export interface Spot {
   id: Id;
-  /** Of a gate or event: the input that it is drawn as. */
+  /** For a gate or event, the input of its parent gate that it is drawn as. */
   slot?: Slot;
-  /** Of a branch: a heading that it passes through. */
+  /** For a branch, a heading that it passes through without forking. */
   through?: Id;
-  /** Of a branch: the sequence that it ends. */
+  /** For a branch, whether the sequence at its end is meant. */
   end?: boolean;
 }
 
+/** A string that is the same for equal spots. */
 export function keyOf({ id, slot, through, end }: Spot): string {
   if (slot) return `${slot.gate}/${slot.index}`;
   return end ? `${id}/end` : through === undefined ? id : `${id}/${through}`;
 }
 
+/** The shapes that are drawn for one spot. */
 export interface Part extends Box {
   spot: Spot;
-  /** In words, for a screen reader. */
+  /** What a screen reader says for the part. */
   description: string;
-  /** Measured from the part's own corner. */
+  /** Their coordinates are measured from the part's top left corner. */
   shapes: Shape[];
-  /** What can be done with it. Only the screen shows this. */
+  /** What the analyst can do with the part. It is shown on the screen, and not on paper. */
   hint?: string;
-  /** The notes whose keys it shows. */
+  /** The footnotes whose keys the part shows. */
   notes?: readonly Footnote[];
-  /** The line that joins it to another part, measured from the drawing's corner. */
+  /** The line from another part to this one, as an SVG path measured from the drawing's top left corner. */
   connector?: { from: Spot; d: string };
 }
 
 export type Direction = 'up' | 'down' | 'left' | 'right';
 
-/** A laid-out tree. Parts are made when they are asked for, so that a huge tree costs only what is in view. */
+/** A tree or map that has been laid out. Parts are made on request, so a huge tree costs only what is in view. */
 export interface Drawing {
   readonly kind: 'event-tree' | 'human-reliability' | 'fault-tree' | 'project-map';
   width: number;
   height: number;
-  /** What its numbers mean. */
+  /** A sentence or two on what the numbers and marks mean. */
   legend: string;
-  /** Parts that stay along the top. */
+  /** The parts that stay along the top while the rest scrolls. */
   header: Part[];
-  /** All that shows in `window`, with the part at the other end of each connector. */
+  /** The parts that show in `window`, and the part at the other end of each of their connectors. */
   partsIn(window: Box): Part[];
   find(spot: Spot): Part | undefined;
-  /** Where an arrow key leads. Without a spot to start from, it leads to the root. */
+  /** The spot to which an arrow key moves the selection. With nothing selected, that is the root. */
   neighbour(spot: Spot | undefined, direction: Direction): Spot | undefined;
 }
 

@@ -1,20 +1,20 @@
 import type { Described } from '../model/kinds/types';
 
-/** A note of the model. The drawing shows its key where it belongs, and a sheet lists its text under the drawing. */
+/** A note or source from the model. A drawing shows only its key, and a sheet lists its text under the drawing. */
 export interface Footnote {
   key: string;
   text: string;
 }
 
-export type Notes = Pick<Described, 'note' | 'source'>;
+type Notes = Pick<Described, 'note' | 'source'>;
 
-/** Empty where there is neither a note nor a source. */
+/** The note and the source as one text, which is empty if there is neither. */
 export function noteText({ note, source }: Notes = {}): string {
   if (!note && !source) return '';
   return [note?.trim(), source?.trim() && `Source: ${source.trim()}`].filter(Boolean).join(' ');
 }
 
-/** Such as "[G.1] [G.2]". */
+/** The keys as they are drawn, such as "[G.1] [G.2]". */
 export function showKeys(notes: readonly Footnote[]): string {
   return notes.map(({ key }) => `[${key}]`).join(' ');
 }
@@ -25,7 +25,7 @@ export class FootnoteSeries {
 
   constructor(private readonly prefix = '') {}
 
-  /** Gives the footnote, or none for empty notes. `subject` says whose they are, where the key's place does not. */
+  /** Returns one footnote, or none if there is no note. `subject` names its owner, if the place of its key does not. */
   add(notes: Notes | undefined, subject?: string): Footnote[] {
     const own = noteText(notes);
     if (own === '') return [];

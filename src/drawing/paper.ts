@@ -1,14 +1,14 @@
-// The size of a printed sheet. It follows from the smallest print that is still easy to read.
+// The size of a printed sheet in pixels, which follows from the smallest print that is still easy to read.
 
 /** No text of a drawing is smaller than this, in pixels. */
 export const SMALLEST_FONT = 11;
-const SMALLEST_PRINT = 7;
+const SMALLEST_PRINT_POINTS = 7;
 const POINTS_PER_MILLIMETRE = 72 / 25.4;
-/** What both A4 and Letter paper leave for a drawing, on their side and within margins, in millimetres. */
+/** The room, in millimetres, that both A4 and Letter paper have within their margins in landscape. */
 const [PRINTED_WIDTH, PRINTED_HEIGHT] = [259, 175];
 
 const pixels = (millimetres: number): number =>
-  Math.floor((millimetres * POINTS_PER_MILLIMETRE * SMALLEST_FONT) / SMALLEST_PRINT);
+  Math.floor((millimetres * POINTS_PER_MILLIMETRE * SMALLEST_FONT) / SMALLEST_PRINT_POINTS);
 
 /** A sheet of at most this size, in pixels, prints all its text at 7 points or more. */
 export const [SHEET_WIDTH, SHEET_HEIGHT] = [pixels(PRINTED_WIDTH), pixels(PRINTED_HEIGHT)];

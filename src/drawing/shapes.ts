@@ -1,8 +1,8 @@
-// What the canvas, SVG, PNG and print all draw.
+// The texts and paths that every drawing is made of. The canvas, SVG, PNG and print all draw the same shapes.
 import { formatNumber } from '../model/base/format-number';
 import type { Font } from './text';
 
-/** A colour by its job. The canvas takes it from the theme, and an export from `PAPER`. */
+/** A colour, named by its purpose. The canvas takes its value from the theme, and an export from `PAPER`. */
 export type Ink = 'line' | 'text' | 'muted' | 'rule' | 'paper' | 'band' | 'symbol' | 'value';
 
 export const PAPER: Record<Ink, string> = {
@@ -19,18 +19,19 @@ export const PAPER: Record<Ink, string> = {
 export interface TextShape {
   type: 'text';
   text: string;
-  /** On the baseline. */
+  /** The point on the text's baseline at which it is anchored. */
   x: number;
   y: number;
   font: Font;
   ink?: Ink;
   anchor?: 'start' | 'middle' | 'end';
-  /** An outdated number. */
+  /** Whether a line is struck through it, to mark a stale number. */
   struck?: boolean;
 }
 
-export interface PathShape {
+interface PathShape {
   type: 'path';
+  /** SVG path data. */
   d: string;
   stroke?: Ink;
   fill?: Ink;
@@ -39,8 +40,8 @@ export interface PathShape {
 
 export type Shape = TextShape | PathShape;
 
-/** A result on a drawing. */
-export interface Figure {
+/** A number on a drawing. It is stale if the model has changed since it was solved. */
+export interface DrawnNumber {
   value: number;
   stale: boolean;
 }
@@ -49,12 +50,20 @@ export function text(content: string, x: number, y: number, font: Font, more: Pa
   return { type: 'text', text: content, x, y, font, ...more };
 }
 
-export function figureText(figure: Figure, x: number, y: number, font: Font, more: Partial<TextShape>): TextShape {
-  return text(formatNumber(figure.value), x, y, font, {
-    ink: figure.stale ? 'muted' : 'value',
-    struck: figure.stale,
-    ...more,
-  });
+/** Lines of text under each other, `lineHeight` apart. The first has its baseline at `y`. */
+export function textLines(
+  lines: readonly string[],
+  x: number,
+  y: number,
+  lineHeight: number,
+  font: Font,
+  more?: Partial<TextShape>,
+): TextShape[] {
+  return lines.map((content, index) => text(content, x, y + index * lineHeight, font, more));
+}
+
+export function numberText({ value, stale }: DrawnNumber, x: number, y: number, font: Font): TextShape {
+  return text(formatNumber(value), x, y, font, { ink: stale ? 'muted' : 'value', struck: stale });
 }
 
 export function line(d: string, more: Partial<PathShape> = {}): PathShape {
@@ -69,7 +78,7 @@ export function ellipse(x: number, y: number, rx: number, ry = rx): string {
   return `M${x - rx} ${y}a${rx} ${ry} 0 1 0 ${2 * rx} 0a${rx} ${ry} 0 1 0 ${-2 * rx} 0z`;
 }
 
-/** SVG attributes, named as React has them. */
+/** The SVG attributes of a shape, under the names that React uses for them. */
 export function attributesOf(shape: Shape, colour: (ink: Ink) => string): Record<string, string | number | undefined> {
   if (shape.type === 'text') {
     return {

@@ -1,4 +1,5 @@
-// Layout knows nothing of the browser, so text is measured by table. Arial, Helvetica and Liberation Sans share it.
+// Measures and wraps text without a browser, from a table of the character widths that Arial, Helvetica and Liberation
+// Sans share.
 import { cached } from '../model/base/maps';
 
 export const FONT_FAMILY = "Arial, Helvetica, 'Liberation Sans', sans-serif";
@@ -8,8 +9,11 @@ export interface Font {
   bold?: boolean;
 }
 
-/** The printable ASCII characters by width, in thousandths of the font's size. Each is rounded up to its class. */
-const CLASSES: [number, string][] = [
+/**
+ * Characters in groups of about the same width. Each group has the width of its widest, in thousandths of the font's
+ * size.
+ */
+const WIDTH_GROUPS: [number, string][] = [
   [225, "'ijl‘’"],
   [280, ' !,./:;I[\\]ft|·'],
   [390, '"()*-`r{}“”'],
@@ -21,7 +25,7 @@ const CLASSES: [number, string][] = [
   [835, 'GMOQm'],
   [1015, '%@W'],
 ];
-const WIDTHS = new Map(CLASSES.flatMap(([width, members]) => members.split('').map((member) => [member, width])));
+const WIDTHS = new Map(WIDTH_GROUPS.flatMap(([width, members]) => members.split('').map((member) => [member, width])));
 
 function widthOf(character: string, { size, bold }: Font): number {
   // An accented letter is as wide as its base. Any other script is given a full square.
@@ -35,8 +39,10 @@ export function textWidth(text: string, font: Font): number {
   return width;
 }
 
-/** A number is never cut short: it is set smaller instead. */
-export function fitting(text: string, width: number, font: Font): Font {
+/**
+ * `font`, made smaller if `text` would not fit in `width`. It is used for numbers, which must never be cut or wrapped.
+ */
+export function fontToFit(text: string, width: number, font: Font): Font {
   return { ...font, size: font.size * Math.min(1, width / textWidth(text, font)) };
 }
 
@@ -56,7 +62,10 @@ export function widestWord(text: string, font: Font): number {
   return text.split(/\s+|(?<=[-_/])/).reduce((most, word) => Math.max(most, textWidth(word, font)), 0);
 }
 
-/** All of `text`, in lines. It breaks at spaces and after the marks that part long names, and inside a word only where it must. */
+/**
+ * Breaks `text` into lines, at spaces and after the hyphens, slashes and underscores of long names. A word is broken
+ * only if it is wider than a line.
+ */
 export function wrap(text: string, width: number, font: Font): string[] {
   const lines: string[] = [];
   let rest = text.replaceAll(/\s+/g, ' ').trim();
@@ -71,14 +80,9 @@ export function wrap(text: string, width: number, font: Font): string[] {
   return lines;
 }
 
-const NO_LINES: string[] = [];
-
-/** Wraps each text once, since a large tree repeats the same few. */
-export class Wrapper {
-  private readonly known = new Map<string, string[]>();
-
-  lines(text: string, width: number, font: Font): string[] {
-    if (text === '') return NO_LINES;
-    return cached(this.known, `${width} ${font.size} ${font.bold} ${text}`, () => wrap(text, width, font));
-  }
+/** A `wrap` that remembers its results, since a large tree repeats the same few texts. */
+export function cachedWrap(): typeof wrap {
+  const known = new Map<string, string[]>();
+  return (text, width, font) =>
+    text === '' ? [] : cached(known, `${width} ${font.size} ${font.bold} ${text}`, () => wrap(text, width, font));
 }

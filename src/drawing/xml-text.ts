@@ -1,9 +1,11 @@
 /** Control characters other than a tab or a line break, halves of surrogate pairs, and Unicode's noncharacters. */
 const UNWRITABLE = /[^\P{Cc}\n\t]|\p{Cs}|\p{Noncharacter_Code_Point}/gu;
-/** Printable ASCII, but for the marks that have to be escaped. */
+/** Printable ASCII without the characters that have to be escaped. */
 const PLAIN = /^[ !#-%(-;=?-~]*$/;
 
-/** Text for the content or an attribute of an XML or HTML element. A character that they cannot hold becomes U+FFFD. */
+/**
+ * Escapes text for the content or an attribute of an XML or HTML element. A character that XML forbids becomes U+FFFD.
+ */
 export function escapeText(text: string): string {
   if (PLAIN.test(text)) return text;
   return text

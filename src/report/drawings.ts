@@ -1,5 +1,5 @@
 // The report's drawings of event trees and fault trees.
-import type { EventTreeResults } from '../drawing/event-tree/context';
+import { initiatingEventOf, type EventTreeResults } from '../drawing/event-tree/context';
 import type { Sheet } from '../drawing/sheets/frame';
 import { eventTreeSheets } from '../drawing/sheets/event-tree';
 import { faultTreeSheets } from '../drawing/sheets/fault-tree';
@@ -36,7 +36,6 @@ function* eventTrees(project: Project, data: ReportData): Generator<(most: numbe
   const byTree = groupBy(data.rows, (row) => (row.kind === 'sequence' ? row.eventTree.id : ''));
   const order = [...new Set([...byTree.keys(), ...sorted(project.eventTrees).map(({ id }) => id)])].filter(Boolean);
   for (const tree of order.map((id) => project.eventTrees[id])) {
-    const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === tree.id);
     const byInitiator = [...groupBy(byTree.get(tree.id) ?? [], (row) => row.initiator!.id)];
     for (const [id, rows] of byInitiator.length > 0 ? byInitiator : [[undefined, []] as const]) {
       const initiator = initiatorsOf(project).find((each) => each.id === id);
@@ -55,19 +54,9 @@ function* eventTrees(project: Project, data: ReportData): Generator<(most: numbe
           return { value, conditional, approximate: method === 'bounded', stale: false };
         },
       };
-      const entry =
-        initiator?.eventTree === tree.id && !initiator.frozen
-          ? initiator
-          : (own.find(({ links }) => links?.length) ?? own.at(0));
-      const context = {
-        project,
-        tree,
-        values,
-        initiator: entry,
-        origin: initiator ?? entry,
-        results,
-        collapsed: NOTHING,
-      };
+      const initiatingEvent = initiatingEventOf(project, tree.id, initiator);
+      const shownInitiator = initiator ?? initiatingEvent;
+      const context = { project, tree, values, initiatingEvent, shownInitiator, results, collapsed: NOTHING };
       const from = byInitiator.length > 1 && initiator ? `, from ${initiator.name}` : '';
       const title = `Event tree ${tree.name}${tree.label ? `: ${tree.label}` : ''}${from}`;
       yield (most) => eventTreeSheets(context, { title, caption: captionOf(data) }, most);

@@ -1,36 +1,50 @@
-import type { Project } from '../../model/core/project';
+// All that an event tree is drawn from, in either of its two views.
+import type { Initiator } from '../../model/analysis/links';
+import { sorted, type Project } from '../../model/core/project';
 import type { EventTree, Id, InitiatingEvent } from '../../model/kinds/types';
 import type { Values } from '../../model/numbers/values';
-import type { Figure } from '../shapes';
+import type { DrawnNumber } from '../shapes';
 
-/** The results of one initiating event. */
+/** The results of one tree for one initiator. */
 export interface EventTreeResults {
-  /** Such as "exact". It is written above the column, as is the unit that these results were solved in. */
+  /** The method, such as "exact", which is written above the column of results. */
   method: string;
-  /** What has to be said of these results wherever they are shown, in a few words. */
+  /** A short warning that must be shown wherever these results are. */
   caveat?: string;
+  /** Whether the sequences have frequencies. Otherwise they have conditional probabilities. */
   perYear: boolean;
-  branch(id: Id): Figure | undefined;
-  sequence(id: Id): (Figure & { conditional: number; approximate?: boolean }) | undefined;
+  /** The probability of a branch, given the path that leads to it. */
+  branch(id: Id): DrawnNumber | undefined;
+  sequence(id: Id): (DrawnNumber & { conditional: number; approximate?: boolean }) | undefined;
 }
 
 export interface EventTreeContext {
   project: Project;
   tree: EventTree;
   values: Values;
-  /** The tree's own initiating event, and the one whose results are shown. They differ across a link. */
-  initiator?: InitiatingEvent;
-  origin?: InitiatingEvent;
+  /** The initiating event that leads into this tree. */
+  initiatingEvent: InitiatingEvent | undefined;
+  /** The initiator whose results are shown. For a linked tree, it starts the accident in an earlier tree. */
+  shownInitiator: InitiatingEvent | undefined;
   results?: EventTreeResults;
   collapsed: ReadonlySet<Id>;
   showConditional?: boolean;
   showHours?: boolean;
 }
 
-export function legendOf({ results, origin }: EventTreeContext): string {
-  const source =
-    results && origin
-      ? ` Results are for ${origin.name}${results.caveat ? `, with a warning: ${results.caveat}` : ''}.`
-      : '';
+/** The initiating event by which the accidents of `initiator` enter a tree: the initiator itself, or else a linked one. */
+export function initiatingEventOf(
+  project: Project,
+  tree: Id,
+  initiator: Initiator | undefined,
+): InitiatingEvent | undefined {
+  if (initiator?.eventTree === tree && !initiator.frozen) return initiator;
+  const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === tree);
+  return own.find(({ links }) => links?.length) ?? own.at(0);
+}
+
+export function legendOf({ results, shownInitiator }: EventTreeContext): string {
+  const warning = results?.caveat ? `, with a warning: ${results.caveat}` : '';
+  const source = results && shownInitiator ? ` Results are for ${shownInitiator.name}${warning}.` : '';
   return `A branch shows its exact probability, given the path so far.${source}`;
 }

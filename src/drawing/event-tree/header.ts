@@ -1,21 +1,23 @@
+// The row of titles above an event tree.
 import { headingKindOf } from '../../model/core/event-tree';
 import { listNames, plural } from '../../model/base/names';
 import { elementOf, gateOrEvent, type Project } from '../../model/core/project';
 import type { Heading, Id, InitiatingEvent, Reference } from '../../model/kinds/types';
 import type { Part } from '../drawing';
 import { showKeys, type Footnote } from '../footnotes';
-import { line, rectangle, text } from '../shapes';
+import { line, rectangle, textLines, type Ink, type Shape } from '../shapes';
 import { textWidth, wrap, type Font } from '../text';
 import type { EventTreeContext } from './context';
-import { initiatorNotes, notesOf } from './notes';
-import { extentOf, widest, type Extent } from './widths';
+import { startNotes, notesOf } from './notes';
+import { widthRangeOf, widest, type WidthRange } from './widths';
 
 const NAME_FONT = { size: 12, bold: true };
 const LABEL_FONT = { size: 11 };
 const LINE_HEIGHT = 14;
 const PADDING = 8;
-const WIDEST_TITLE = 170;
+const MAX_TITLE_WIDTH = 170;
 
+/** The title of one column. `description` is for a screen reader, and `details` are the small lines at its foot. */
 export interface Title {
   id: Id;
   description: string;
@@ -29,6 +31,7 @@ export function showReferences(project: Project, references: readonly Reference[
   return references.map(({ id, negated }) => `${negated ? 'not ' : ''}${gateOrEvent(project, id).name}`).join(' and ');
 }
 
+/** How many units a k-of-n heading has, or which gates and events define the states of another. */
 function headingDetails(project: Project, heading: Heading): string[] {
   if (headingKindOf(heading) === 'k-of-n') return [plural(heading.units!.length, 'unit')];
   const used = heading.states.flatMap(({ logic }) => (Array.isArray(logic) ? logic : []));
@@ -36,7 +39,7 @@ function headingDetails(project: Project, heading: Heading): string[] {
   return names.length > 0 ? [`▵ ${names.join(', ')}`] : [];
 }
 
-function initiatorDetails(
+function initiatingEventDetails(
   project: Project,
   { links = [], gate, boundarySet }: Partial<InitiatingEvent> = {},
 ): string[] {
@@ -51,15 +54,15 @@ function initiatorDetails(
 }
 
 /** The initiating event's title, then each heading's. */
-export function titlesOf({ project, tree, initiator }: EventTreeContext): Title[] {
+export function titlesOf({ project, tree, initiatingEvent }: EventTreeContext): Title[] {
   return [
     {
-      id: initiator?.id ?? tree.id,
-      description: `Initiating event ${initiator?.name ?? 'missing'}`,
-      name: initiator?.name ?? 'No initiating event',
-      label: initiator?.label,
-      details: initiatorDetails(project, initiator),
-      notes: initiatorNotes(tree, initiator),
+      id: initiatingEvent?.id ?? tree.id,
+      description: `Initiating event ${initiatingEvent?.name ?? 'missing'}`,
+      name: initiatingEvent?.name ?? 'No initiating event',
+      label: initiatingEvent?.label,
+      details: initiatingEventDetails(project, initiatingEvent),
+      notes: startNotes(tree, initiatingEvent),
     },
     ...tree.headings.map((heading) => ({
       id: heading.id,
@@ -72,49 +75,40 @@ export function titlesOf({ project, tree, initiator }: EventTreeContext): Title[
   ];
 }
 
-export function titleExtent({ name, label = '', details }: Pick<Title, 'name' | 'label' | 'details'>): Extent {
-  const onLines = (content: string, font: Font, lines: number): Extent =>
-    extentOf(content, font, Math.min(textWidth(content, font) / lines, WIDEST_TITLE), 2 * PADDING);
+export function widthRangeOfTitle({
+  name,
+  label = '',
+  details,
+}: Pick<Title, 'name' | 'label' | 'details'>): WidthRange {
+  const onLines = (content: string, font: Font, lines: number): WidthRange =>
+    widthRangeOf(content, font, Math.min(textWidth(content, font) / lines, MAX_TITLE_WIDTH), 2 * PADDING);
   return widest([
     onLines(name, NAME_FONT, 1),
     ...[label, ...details].map((content) => onLines(content, LABEL_FONT, 2.5)),
   ]);
 }
 
-/** One row of titles, each with its width. */
+/** Lays titles out side by side, all as tall as the tallest. */
 export function headerParts(titles: readonly Title[], widths: readonly number[]): Part[] {
-  let x = 0;
-  const cells = titles.map(({ name, label = '', details, ...title }, index) => {
-    const width = widths[index];
-    const lines = (content: string, font: Font): string[] => wrap(content, width - 2 * PADDING + 1, font);
-    const above = [
-      ...lines(name, NAME_FONT).map((each) => ({ each, font: NAME_FONT })),
-      ...lines(label, LABEL_FONT).map((each) => ({ each, font: LABEL_FONT })),
-    ];
-    const below = [...details, showKeys(title.notes)].flatMap((detail) => lines(detail, LABEL_FONT));
-    x += width;
-    return { ...title, x: x - width, width, above, below };
+  const cells = titles.map(({ name, label = '', details, notes }, index) => {
+    const lines = (content: string, font = LABEL_FONT): string[] =>
+      wrap(content, widths[index] - 2 * PADDING + 1, font);
+    const footLines = [...details, showKeys(notes)].flatMap((detail) => lines(detail));
+    return [lines(name, NAME_FONT), lines(label), footLines];
   });
-  const height = Math.max(2, ...cells.map(({ above, below }) => above.length + below.length)) * LINE_HEIGHT + 18;
-  return cells.map(({ id, description, notes, x: left, width, above, below }) => ({
-    spot: { id },
-    description,
-    notes,
-    x: left,
-    y: 0,
-    width,
-    height,
-    shapes: [
+  const height = Math.max(2, ...cells.map((cell) => cell.flat().length)) * LINE_HEIGHT + 18;
+  let right = 0;
+  return titles.map(({ id, description, notes }, index) => {
+    const [width, [names, labels, footLines]] = [widths[index], cells[index]];
+    const centred = (lines: string[], y: number, font: Font, ink?: Ink): Shape[] =>
+      textLines(lines, width / 2, y, LINE_HEIGHT, font, { anchor: 'middle', ink });
+    const shapes = [
       line(rectangle(0, 0, width, height), { fill: 'band', stroke: 'rule' }),
-      ...above.map(({ each, font }, index) =>
-        text(each, width / 2, 19 + index * LINE_HEIGHT, font, { anchor: 'middle' }),
-      ),
-      ...below.map((each, index) =>
-        text(each, width / 2, height - 8 - (below.length - 1 - index) * LINE_HEIGHT, LABEL_FONT, {
-          anchor: 'middle',
-          ink: 'muted',
-        }),
-      ),
-    ],
-  }));
+      ...centred(names, 19, NAME_FONT),
+      ...centred(labels, 19 + names.length * LINE_HEIGHT, LABEL_FONT),
+      ...centred(footLines, height - 8 - (footLines.length - 1) * LINE_HEIGHT, LABEL_FONT, 'muted'),
+    ];
+    right += width;
+    return { spot: { id }, description, notes, x: right - width, y: 0, width, height, shapes };
+  });
 }

@@ -1,14 +1,16 @@
+// The standard view of an event tree: headings across the top, a row for each sequence, and outcomes at the right.
 import { placesOf, type BranchPlace } from '../../model/core/event-tree';
 import { keyOf, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
-import { Cells, lineOffset, NUMBER_WIDTH, numberWidth, rowHeight, statesExtent, type Lines } from './cells';
+import { Cells, lineOffset, NUMBER_WIDTH, numberWidth, rowHeight, widthRangeOfStates, type LineCounts } from './cells';
 import { legendOf, type EventTreeContext } from './context';
-import { headerParts, titleExtent, titlesOf, type Title } from './header';
+import { headerParts, widthRangeOfTitle, titlesOf, type Title } from './header';
 import { outcomeColumns } from './outcome-columns';
 import { Rows } from './rows';
-import { shareOut, widest } from './widths';
+import { squeeze, widest } from './widths';
 import { probabilityOf } from './wording';
 
-const [USUAL_WIDTH, USUAL_ON_PAPER] = [116, 96];
+/** The width of a heading's column, unless its text needs more. */
+const [USUAL_WIDTH, USUAL_WIDTH_ON_PAPER] = [116, 96];
 
 export class EventTreeDrawing implements Drawing {
   readonly kind = 'event-tree';
@@ -19,10 +21,10 @@ export class EventTreeDrawing implements Drawing {
   readonly rows: Rows;
   /** The top of each row, and then the bottom of the last. */
   readonly rowTops: number[];
-  private readonly rowLines: Lines[];
+  private readonly rowLines: LineCounts[];
   private readonly cells: Cells;
 
-  /** On paper, columns are squeezed towards `room`. */
+  /** A finite `room` lays the tree out for paper, with its columns squeezed towards that width. */
   constructor(context: EventTreeContext, room = Infinity) {
     const { tree, collapsed } = context;
     const rows = (this.rows = new Rows(tree, collapsed));
@@ -38,14 +40,14 @@ export class EventTreeDrawing implements Drawing {
       })),
     ];
     const numberWidths = numberWidthsOf(context, room < Infinity);
-    const usual = { least: 0, wanted: room < Infinity ? USUAL_ON_PAPER : USUAL_WIDTH };
+    const usual = { min: 0, preferred: room < Infinity ? USUAL_WIDTH_ON_PAPER : USUAL_WIDTH };
     const contents = [
       usual,
-      ...tree.headings.map((heading, column) => widest([usual, statesExtent(heading, numberWidths[column])])),
-      ...outcomes.map(({ extent }) => extent),
+      ...tree.headings.map((heading, column) => widest([usual, widthRangeOfStates(heading, numberWidths[column])])),
+      ...outcomes.map(({ widthRange }) => widthRange),
     ];
-    const widths = shareOut(
-      titles.map((title, index) => widest([titleExtent(title), contents[index]])),
+    const widths = squeeze(
+      titles.map((title, index) => widest([widthRangeOfTitle(title), contents[index]])),
       room,
     );
     const sized = outcomes.map((column, index) => ({ ...column, width: widths[tree.headings.length + 1 + index] }));
@@ -66,7 +68,7 @@ export class EventTreeDrawing implements Drawing {
     this.legend = legendOf(context);
   }
 
-  /** Where the line of a row runs. */
+  /** The y coordinate of the branch on a row. */
   lineOf(row: number): number {
     return this.rowTops[row] + lineOffset(this.rowLines[row]);
   }
@@ -77,7 +79,7 @@ export class EventTreeDrawing implements Drawing {
     const parts: Part[] = [];
     const visit = (place: BranchPlace): void => {
       const { first, last } = rows.span(place.branch.id)!;
-      // Even out of view, it holds one end of a line that may be in view.
+      // A branch is included even out of view, since its connector may cross the view.
       parts.push(this.part(place, place.column));
       if (rowTops[first] >= to || rowTops[last + 1] <= from) return;
       const stop = rows.stopOf(place);
@@ -103,10 +105,12 @@ export class EventTreeDrawing implements Drawing {
     const { rows, header } = this;
     const count = rows.tree.headings.length;
     const step = direction === 'left' ? -1 : 1;
-    const titled = header.slice(0, count + 1).findIndex((part) => part.spot.id === spot?.id);
-    if (titled >= 0) {
+    const titleIndex = header.slice(0, count + 1).findIndex((part) => part.spot.id === spot?.id);
+    if (titleIndex >= 0) {
       if (direction === 'up') return undefined;
-      return direction === 'down' ? rows.spotAt(0, titled - 1) : header.slice(0, count + 1)[titled + step]?.spot;
+      return direction === 'down'
+        ? rows.spotAt(0, titleIndex - 1)
+        : header.slice(0, count + 1)[titleIndex + step]?.spot;
     }
     const cell = spot && rows.cellOf(spot);
     if (!cell) return { id: rows.root.branch.id };
@@ -151,12 +155,12 @@ export class EventTreeDrawing implements Drawing {
   }
 }
 
-/** The room for a probability under each heading. Only paper, which holds the whole tree, looks at every number. */
+/** The room for a probability under each heading. Measuring every number is slow, so it is done only for paper. */
 function numberWidthsOf(context: EventTreeContext, onPaper: boolean): number[] {
   const widths = context.tree.headings.map((): number => (onPaper ? 0 : NUMBER_WIDTH));
   for (const place of onPaper ? placesOf(context.tree).values() : []) {
-    const figure = place.parent && probabilityOf(context, place);
-    if (figure) widths[place.column] = Math.max(widths[place.column], numberWidth(figure));
+    const probability = place.parent && probabilityOf(context, place);
+    if (probability) widths[place.column] = Math.max(widths[place.column], numberWidth(probability));
   }
   return widths;
 }

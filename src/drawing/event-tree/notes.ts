@@ -7,14 +7,14 @@ import { FootnoteSeries, noteText, type Footnote } from '../footnotes';
 
 const NONE: Footnote[] = [];
 
-/** A to Z, then AA. */
+/** The letter of a heading by its index: A to Z, then AA. */
 export function letterOf(column: number): string {
   return (column < 26 ? '' : letterOf(Math.floor(column / 26) - 1)) + String.fromCodePoint(65 + (column % 26));
 }
 
 /**
- * Whether a branch and all after it have no note and nothing of their own to remark on. An edit leaves most branches
- * the same objects, so a large tree is not searched again each time.
+ * Whether a branch and all that follow it have no note, logic or boundary conditions of their own. An edit leaves most
+ * branches the same objects, so a large tree is not searched again each time.
  */
 export const isPlain: (branch: Branch) => boolean = perObject(
   ({ note, source, override, boundarySet, passThroughs, sequence, fork }: Branch) =>
@@ -22,7 +22,10 @@ export const isPlain: (branch: Branch) => boolean = perObject(
     (fork?.branches.every(isPlain) ?? true),
 );
 
-/** Keys are given over the whole tree, so that collapsing a branch or turning a sheet changes none. */
+/**
+ * Footnotes are numbered over the whole tree, so that their keys are the same on every sheet and with any branch
+ * collapsed.
+ */
 class TreeNotes {
   private readonly found = new Map<string, Footnote[]>();
 
@@ -49,11 +52,12 @@ class TreeNotes {
     visit(placesOf(tree).get(tree.root.id)!);
   }
 
-  /** Those of a heading and its states, or those of a branch. */
+  /** The footnotes of a heading and its states, or those of a branch. */
   of(id: Id): Footnote[] {
     return this.found.get(id) ?? NONE;
   }
 
+  /** The footnotes on why a branch passes through a heading. */
   ofPass({ branch }: BranchPlace, heading: Heading): Footnote[] {
     return (branch.passThroughs && this.found.get(`${branch.id} ${heading.id}`)) ?? NONE;
   }
@@ -65,8 +69,8 @@ class TreeNotes {
 
 export const notesOf = perObject((tree: EventTree) => new TreeNotes(tree));
 
-/** The notes of the initiating event and of the tree itself, which are both keyed above the first column. */
-export function initiatorNotes(tree: EventTree, initiator: InitiatingEvent | undefined): Footnote[] {
+/** The footnotes of the initiating event and of the tree itself, whose keys are shown above the first column. */
+export function startNotes(tree: EventTree, initiatingEvent: InitiatingEvent | undefined): Footnote[] {
   const series = new FootnoteSeries('Init.');
-  return [...series.add(initiator), ...series.add(tree, 'The event tree')];
+  return [...series.add(initiatingEvent), ...series.add(tree, 'The event tree')];
 }

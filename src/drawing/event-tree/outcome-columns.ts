@@ -1,3 +1,5 @@
+// The columns to the right of the last heading: the number of each sequence, its consequences, its measures and its
+// results.
 import { describeSequences, sequencesOf, type BranchPlace } from '../../model/core/event-tree';
 import { formatNumber, formatScientific, NO_NUMBER } from '../../model/base/format-number';
 import { Links } from '../../model/analysis/links';
@@ -12,21 +14,21 @@ import type { TextShape } from '../shapes';
 import { textWidth } from '../text';
 import type { EventTreeContext } from './context';
 import { notesOf } from './notes';
-import { extentOf, widest, type Extent } from './widths';
+import { widthRangeOf, widest, type WidthRange } from './widths';
 
 export const CELL_FONT = { size: 12 };
 export const CELL_PADDING = 10;
-/** A text that is longer than this wraps. */
-const WIDEST_TEXT = 300;
+/** A text that is wider than this wraps. */
+const MAX_TEXT_WIDTH = 300;
 /** Room for any number that is not very near 1. */
 const NUMBER_WIDTH = 76;
 
-type Words = [title: string, unit: string, alone: string];
-const FREQUENCY: Words = ['Frequency', 'per year', 'per year'];
-const PROBABILITY: Words = ['Probability', 'conditional', 'probability'];
-const HOURS: Words = ['Time between', 'hours', 'hours between'];
+type ResultWords = [title: string, unit: string, caption: string];
+const FREQUENCY: ResultWords = ['Frequency', 'per year', 'per year'];
+const PROBABILITY: ResultWords = ['Probability', 'conditional', 'probability'];
+const HOURS: ResultWords = ['Time between', 'hours', 'hours between'];
 
-export interface Cell {
+interface Cell {
   text: string;
   kind?: 'result' | 'stale' | 'remark';
 }
@@ -34,19 +36,20 @@ export interface Cell {
 export interface OutcomeColumn {
   title: string;
   subtitle?: string;
-  /** What a number is, where no title stands over it. */
+  /** What its numbers are, for the human reliability view, which has no titles above them. */
   caption?: string;
-  /** Its cells are empty until the tree is solved. */
-  solved?: boolean;
-  extent: Extent;
-  /** Of a column of text: the width at which nothing in it wraps. */
+  /** Whether its cells are empty until the tree is solved. */
+  needsResults?: boolean;
+  widthRange: WidthRange;
+  /** For a column of text, the width at which nothing in it wraps. */
   longest?: number;
   numeric?: boolean;
   /** `place` is a sequence, or a collapsed branch. */
   cell(place: BranchPlace): Cell | undefined;
 }
 
-export function numbersOf({ branch, first, last }: BranchPlace): string {
+/** A sequence's name or number, or the range of numbers that a collapsed branch stands for. */
+export function sequenceNumbersOf({ branch, first, last }: BranchPlace): string {
   return branch.fork ? `${first}–${last}` : (branch.sequence?.name ?? String(first));
 }
 
@@ -54,22 +57,22 @@ export function styleOf({ kind }: Partial<Cell> = {}): Pick<TextShape, 'ink' | '
   return { ink: kind === 'result' ? 'value' : kind ? 'muted' : 'text', struck: kind === 'stale' };
 }
 
-/** The aligned columns to the right of the last heading. */
+/** `ends` are the sequences and collapsed branches that are drawn. */
 export function outcomeColumns(context: EventTreeContext, ends: readonly BranchPlace[]): OutcomeColumn[] {
   const { project, tree, values } = context;
   const [read, outcomes] = [outcomeReader(project, values), new Map<Id, Outcome>()];
   const outcomeOf = (place: BranchPlace): Outcome => cached(outcomes, place.branch.id, () => read(place));
   const links = new Links(project, outcomeOf);
   const notes = notesOf(tree);
-  const fitted = (title: string, wanted: number, cell: (place: BranchPlace) => Cell): OutcomeColumn => {
+  const textColumn = (title: string, preferred: number, cell: (place: BranchPlace) => Cell): OutcomeColumn => {
     const texts = [...new Set(ends.map((place) => cell(place).text))];
     const longest = texts.reduce((most, each) => Math.max(most, textWidth(each, CELL_FONT)), 0);
     // Plain numbers are the usual case, and there may be thousands. None of them can be broken.
     const plain = texts.every((each) => /^\d+$/.test(each));
-    const extents = plain
-      ? [{ least: Math.ceil(longest) + 2 * CELL_PADDING, wanted }]
-      : texts.map((each) => extentOf(each, CELL_FONT, Math.min(longest, WIDEST_TEXT), 2 * CELL_PADDING));
-    return { title, cell, longest: longest + 2 * CELL_PADDING, extent: widest([{ least: 0, wanted }, ...extents]) };
+    const ranges = plain
+      ? [{ min: Math.ceil(longest) + 2 * CELL_PADDING, preferred }]
+      : texts.map((each) => widthRangeOf(each, CELL_FONT, Math.min(longest, MAX_TEXT_WIDTH), 2 * CELL_PADDING));
+    return { title, cell, longest: longest + 2 * CELL_PADDING, widthRange: widest([{ min: 0, preferred }, ...ranges]) };
   };
   const measures = sorted(project.measures).filter(({ id }) =>
     sequencesOf(tree).some(
@@ -77,8 +80,8 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
     ),
   );
   return [
-    fitted('No.', 48, (place) => ({ text: numbersOf(place) })),
-    fitted('Consequence', 112, (place) => {
+    textColumn('No.', 48, (place) => ({ text: sequenceNumbersOf(place) })),
+    textColumn('Consequence', 112, (place) => {
       if (place.branch.fork) return { text: `${capitalise(describeSequences(place))}, collapsed`, kind: 'remark' };
       const { consequences } = outcomeOf(place);
       const trees = new Set(links.continuationsOf(place).map((next) => project.eventTrees[next.eventTree].name));
@@ -92,7 +95,7 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
       title: name,
       subtitle: unit,
       caption: unit ? `${name}, ${unit}` : name,
-      extent: { least: NUMBER_WIDTH + (classes.length > 0 ? 30 : 0), wanted: 88 },
+      widthRange: { min: NUMBER_WIDTH + (classes.length > 0 ? 30 : 0), preferred: 88 },
       numeric: true,
       cell: (place) => {
         if (place.branch.fork) return undefined;
@@ -104,7 +107,7 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
   ];
 }
 
-/** What a sequence has of a measure, in one cell. A distribution shows its mean, where its classes have values. */
+/** The value of a measure for one sequence. A distribution is shown by its mean, if its classes have values. */
 export function showAmount(outcome: Outcome, { id, classes = [] }: Measure, values: Values): string | undefined {
   const [value, shares] = [outcome.measures.get(id), outcome.distributions.get(id)];
   if (!shares) return value === undefined ? undefined : formatNumber(value);
@@ -116,10 +119,13 @@ export function showAmount(outcome: Outcome, { id, classes = [] }: Measure, valu
 }
 
 function resultColumns(context: EventTreeContext, ends: readonly BranchPlace[]): OutcomeColumn[] {
-  const { results, origin, showConditional, showHours } = context;
-  const perYear = results?.perYear ?? origin?.frequency !== undefined;
+  const { results, shownInitiator, showConditional, showHours } = context;
+  const perYear = results?.perYear ?? shownInitiator?.frequency !== undefined;
   const withMethod = (unit: string): string => [unit, results?.method].filter(Boolean).join(', ');
-  const column = ([title, unit, alone]: Words, pick: (value: number, conditional: number) => number): OutcomeColumn => {
+  const column = (
+    [title, unit, caption]: ResultWords,
+    pick: (value: number, conditional: number) => number,
+  ): OutcomeColumn => {
     const cell = ({ branch }: BranchPlace): Cell | undefined => {
       const result = branch.fork ? undefined : results?.sequence(branch.id);
       if (!result) return undefined;
@@ -130,9 +136,17 @@ function resultColumns(context: EventTreeContext, ends: readonly BranchPlace[]):
       };
     };
     // Only the top sequence is likely to be near 1, and so to need many digits.
-    const least = Math.max(88, Math.ceil(textWidth(cell(ends[0])?.text ?? '', CELL_FONT)) + 2 * CELL_PADDING);
-    const extent = { least, wanted: 104 };
-    return { title, subtitle: withMethod(unit), caption: withMethod(alone), solved: true, extent, numeric: true, cell };
+    const min = Math.max(88, Math.ceil(textWidth(cell(ends[0])?.text ?? '', CELL_FONT)) + 2 * CELL_PADDING);
+    const widthRange = { min, preferred: 104 };
+    return {
+      title,
+      subtitle: withMethod(unit),
+      caption: withMethod(caption),
+      needsResults: true,
+      widthRange,
+      numeric: true,
+      cell,
+    };
   };
   if (!perYear) return [column(PROBABILITY, (value) => value)];
   return [

@@ -2,9 +2,12 @@ import { placesOf, type BranchPlace } from '../../model/core/event-tree';
 import type { EventTree, Id } from '../../model/kinds/types';
 import type { Spot } from '../drawing';
 
-/** The rows of a drawn event tree. A branch lies on the row of its first sequence, so the top state runs straight on. */
+/**
+ * The rows and columns of a drawn event tree. A branch lies on the row of its first sequence, so the top state of a
+ * fork runs straight on. Column −1 is the initiating event, and the column after the last heading holds the outcomes.
+ */
 export class Rows {
-  /** By row: the sequence, or the collapsed branch that stands for several. */
+  /** What ends each row: a sequence, or a collapsed branch that stands for several. */
   readonly ends: BranchPlace[] = [];
   readonly root: BranchPlace;
   private readonly spans = new Map<Id, { first: number; last: number }>();
@@ -27,17 +30,16 @@ export class Rows {
     return !branch.fork || this.collapsed.has(branch.id);
   }
 
-  /** Undefined for a branch that is hidden. */
+  /** The first and last rows of a branch and all that follows it, or undefined if it lies within a collapsed branch. */
   span(id: Id): { first: number; last: number } | undefined {
     return this.spans.get(id);
   }
 
-  /** The column at which a branch stops passing through: that of its fork, or the one past the last heading. */
+  /** The column in which a branch's line stops: that of its fork, or that of the outcomes. */
   stopOf(place: BranchPlace): number {
     return place.children[0]?.column ?? this.tree.headings.length;
   }
 
-  /** Column −1 is the initiating event, and the one past the last heading holds the outcomes. */
   spotAt(row: number, column: number): Spot {
     let place = this.ends[row];
     if (column >= this.stopOf(place)) return { id: place.branch.id, end: true };
@@ -46,7 +48,7 @@ export class Rows {
     return place.column === column ? { id } : { id, through: this.tree.headings[column].id };
   }
 
-  /** The place and column of a spot that is drawn. */
+  /** The branch and the column of a spot, or undefined if the spot is not drawn. */
   cellOf({ id, through, end }: Spot): { place: BranchPlace; column: number } | undefined {
     const place = placesOf(this.tree).get(id);
     if (!place || !this.spans.has(id)) return undefined;

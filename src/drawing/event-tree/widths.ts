@@ -1,39 +1,45 @@
 // How wide the columns of an event tree are.
 import { textWidth, widestWord, type Font } from '../text';
 
-/** A column is as wide as it wants to be on the screen. On paper it may be squeezed, and its text then wraps more. */
-export interface Extent {
-  least: number;
-  wanted: number;
+/**
+ * A column has its preferred width on the screen. On paper it may be squeezed to its minimum, and its text then wraps
+ * more.
+ */
+export interface WidthRange {
+  min: number;
+  preferred: number;
 }
 
-/** A longer word is broken, so that it does not hold its whole column open. */
-const LONGEST_WORD = 130;
-/** A column grows, up to `WIDEST`, to keep one text within about this many lines. */
-const MOST_LINES = 8;
-const WIDEST = 560;
+/** A word that is wider than this is broken, so that it does not hold its whole column open. */
+const MAX_WORD_WIDTH = 130;
+/** A column grows, up to `MAX_WIDTH`, to keep one text within about this many lines. */
+const MAX_LINES = 8;
+const MAX_WIDTH = 560;
 
-/** `wanted` is how much of the text would best stand on one line. */
-export function extentOf(content: string, font: Font, wanted: number, padding: number): Extent {
-  const word = Math.min(widestWord(content, font), LONGEST_WORD);
-  const least = Math.min(Math.max(word, textWidth(content, font) / MOST_LINES), WIDEST);
-  return { least: Math.ceil(least + padding), wanted: Math.ceil(Math.max(least, wanted) + padding) };
+/** The widths that a column needs for `content`. `preferred` is the length of line that would suit it best. */
+export function widthRangeOf(content: string, font: Font, preferred: number, padding: number): WidthRange {
+  const word = Math.min(widestWord(content, font), MAX_WORD_WIDTH);
+  const min = Math.min(Math.max(word, textWidth(content, font) / MAX_LINES), MAX_WIDTH);
+  return { min: Math.ceil(min + padding), preferred: Math.ceil(Math.max(min, preferred) + padding) };
 }
 
-export function widest(extents: Iterable<Extent>): Extent {
-  const all = { least: 0, wanted: 0 };
-  for (const { least, wanted } of extents) {
-    all.least = Math.max(all.least, least);
-    all.wanted = Math.max(all.wanted, wanted, least);
+/** The widths of a column that has to meet all the given needs. */
+export function widest(ranges: Iterable<WidthRange>): WidthRange {
+  const all = { min: 0, preferred: 0 };
+  for (const { min, preferred } of ranges) {
+    all.min = Math.max(all.min, min);
+    all.preferred = Math.max(all.preferred, preferred, min);
   }
   return all;
 }
 
-/** Each column gives up the same share of what it can spare, until all fit in `room` or none can spare more. */
-export function shareOut(extents: readonly Extent[], room: number): number[] {
-  const [least, wanted] = (['least', 'wanted'] as const).map((key) =>
-    extents.reduce((sum, each) => sum + each[key], 0),
+/**
+ * Squeezes the columns into `room`, as far as their minimums allow. Each gives up the same share of what it can spare.
+ */
+export function squeeze(ranges: readonly WidthRange[], room: number): number[] {
+  const [min, preferred] = (['min', 'preferred'] as const).map((key) =>
+    ranges.reduce((sum, each) => sum + each[key], 0),
   );
-  const kept = wanted <= room ? 1 : least >= room ? 0 : (room - least) / (wanted - least);
-  return extents.map((each) => Math.floor(each.least + kept * (each.wanted - each.least)));
+  const kept = preferred <= room ? 1 : min >= room ? 0 : (room - min) / (preferred - min);
+  return ranges.map((each) => Math.floor(each.min + kept * (each.preferred - each.min)));
 }

@@ -5,23 +5,26 @@ import { capitalise } from '../../model/base/names';
 import type { Heading } from '../../model/kinds/types';
 import { orUnknown } from '../../model/numbers/values';
 import { showKeys } from '../footnotes';
-import type { Figure } from '../shapes';
+import type { DrawnNumber } from '../shapes';
 import type { EventTreeContext } from './context';
 import { showReferences } from './header';
 import { notesOf } from './notes';
 import type { OutcomeColumn } from './outcome-columns';
 
-/** A plain fraction is known without solving. Logic, and a fraction that uses P(), come from the results. */
-export function probabilityOf({ values, results }: EventTreeContext, place: BranchPlace): Figure | undefined {
+/**
+ * The probability of a branch. A plain split fraction is known without solving. Logic, and a fraction that uses P(),
+ * need results.
+ */
+export function probabilityOf({ values, results }: EventTreeContext, place: BranchPlace): DrawnNumber | undefined {
   const conditions = conditionsAt(place.heading!, place.parent!.branch.fork!);
   const condition = conditions.get(place.state!.id)!;
   const plain = condition.logic === undefined && condition.working === undefined;
   const value = plain ? orUnknown(() => values.fraction(condition, [...conditions.values()], () => NaN)) : NaN;
-  const figure = Number.isNaN(value) ? results?.branch(place.branch.id) : { value, stale: false };
-  return figure && !Number.isNaN(figure.value) ? figure : undefined;
+  const probability = Number.isNaN(value) ? results?.branch(place.branch.id) : { value, stale: false };
+  return probability && !Number.isNaN(probability.value) ? probability : undefined;
 }
 
-/** What sets a branch apart from others of its state: its own logic, its boundary conditions and its notes. */
+/** The remark under a branch, which names its own logic, its boundary conditions and the keys of its footnotes. */
 export function remarkOf({ project }: EventTreeContext, { branch, tree }: BranchPlace): string {
   const { override, boundarySet, note, source } = branch;
   if (!override && !boundarySet && !note && !source) return '';
@@ -34,18 +37,24 @@ export function remarkOf({ project }: EventTreeContext, { branch, tree }: Branch
     .join(' · ');
 }
 
-export function rootCaption({ values, initiator, origin }: EventTreeContext): string {
-  const frequency = initiator && orUnknown(() => values.frequency(initiator) ?? NaN);
-  const own = frequency === undefined || Number.isNaN(frequency) ? '' : `${formatNumber(frequency, 5)} per year`;
-  return origin && origin !== initiator ? `from ${origin.name}` : origin ? own : '';
+/** The text at the start of the tree: its frequency, or for a linked tree the initiator that the results are for. */
+export function rootCaption({ values, initiatingEvent, shownInitiator }: EventTreeContext): string {
+  if (!shownInitiator) return '';
+  if (shownInitiator !== initiatingEvent) return `from ${shownInitiator.name}`;
+  const frequency = orUnknown(() => values.frequency(shownInitiator) ?? NaN);
+  return Number.isNaN(frequency) ? '' : `${formatNumber(frequency, 5)} per year`;
 }
+
+// The rest is what a screen reader says for each kind of part.
 
 export function describeRoot(context: EventTreeContext, { tree }: BranchPlace): string {
   return [`Start of ${tree.name}`, rootCaption(context)].filter(Boolean).join(', ');
 }
 
-export function describeBranch(place: BranchPlace, figure: Figure | undefined): string {
-  const chance = figure ? `, probability ${formatNumber(figure.value)}${figure.stale ? ' (stale)' : ''}` : '';
+export function describeBranch(place: BranchPlace, probability: DrawnNumber | undefined): string {
+  const chance = probability
+    ? `, probability ${formatNumber(probability.value)}${probability.stale ? ' (stale)' : ''}`
+    : '';
   return `${place.heading!.name}: ${place.state!.name}, ${describeSequences(place)}${chance}`;
 }
 

@@ -1,7 +1,7 @@
-// The box above each symbol of a fault tree, with its description and its name.
+// The box above each symbol of a fault tree, which holds the description and the name of a gate or event.
 import { cached, perObject } from '../../model/base/maps';
 import type { Described } from '../../model/kinds/types';
-import { line, rectangle, text, type Shape } from '../shapes';
+import { line, rectangle, textLines, type Shape } from '../shapes';
 import { wrap, type Font } from '../text';
 
 export const BOX_WIDTH = 136;
@@ -28,17 +28,15 @@ export function boxHeightOf(element: Described, width: number): number {
 
 export function descriptionBox(element: Described, width: number, height: number): Shape[] {
   const { name, label } = linesOf(element, width);
-  const block = (lines: string[], middle: number, font: Font): Shape[] =>
-    lines.map((each, index) =>
-      text(each, width / 2, middle + 4 + (index - (lines.length - 1) / 2) * LINE_HEIGHT, font, {
-        anchor: 'middle',
-      }),
-    );
-  const divide = label.length > 0 ? height - name.length * LINE_HEIGHT - 7 : 0;
+  const centred = (lines: string[], middle: number, font: Font): Shape[] =>
+    textLines(lines, width / 2, middle + 4 - ((lines.length - 1) / 2) * LINE_HEIGHT, LINE_HEIGHT, font, {
+      anchor: 'middle',
+    });
+  const nameTop = label.length > 0 ? height - name.length * LINE_HEIGHT - 7 : 0;
   return [
     line(rectangle(0, 0, width, height), { fill: 'paper' }),
-    line(rectangle(0, divide, width, height - divide), { fill: 'band' }),
-    ...block(label, divide / 2, FONT),
-    ...block(name, (divide + height) / 2, NAME_FONT),
+    line(rectangle(0, nameTop, width, height - nameTop), { fill: 'band' }),
+    ...centred(label, nameTop / 2, FONT),
+    ...centred(name, (nameTop + height) / 2, NAME_FONT),
   ];
 }

@@ -1,3 +1,4 @@
+// One page of a fault tree, drawn from its top gate down.
 import { hierarchy, tree } from 'd3-hierarchy';
 import { groupOf } from '../../model/numbers/common-cause';
 import { GATE_NAMES } from '../../model/core/gates';
@@ -8,63 +9,67 @@ import { usedBy } from '../../model/core/usage';
 import { orUnknown, type Values } from '../../model/numbers/values';
 import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
 import { FootnoteSeries, showKeys, type Footnote } from '../footnotes';
-import { figureText, line, text, type Figure, type Shape } from '../shapes';
+import { numberText, line, text, textLines, type DrawnNumber, type Shape } from '../shapes';
 import { textWidth, wrap } from '../text';
 import { BOX_GAP, BOX_WIDTH, boxHeightOf, descriptionBox, FONT, LINE_HEIGHT } from './boxes';
-import { faultTreeOf, occurrencesOf, type Occurrence, type Outline } from './occurrences';
+import { faultTreeOf, occurrencesOf, type Occurrence, type Page } from './occurrences';
 import { bubble, eventSymbol, gateSymbol, SYMBOL_HEIGHT, transferSymbol } from './symbols';
 
+/** The length of the line from a box down to its symbol. */
 const STEM = 12;
-/** Under a symbol: a number, and one line of a remark. */
-const FOOT = 36;
-/** From the line that joins a gate's inputs down to their boxes. */
+/** The room under a symbol for a number and one line of a remark. */
+const FOOT_HEIGHT = 36;
+/** The distance from the line that joins a gate's inputs down to their boxes. */
 const DROP = 16;
-/** From the middle of a symbol to the key of its note. */
+/** The distance from the middle of a symbol to the key of its footnote. */
 const BESIDE_SYMBOL = 26;
 
 const LEGEND = 'Numbers are probabilities, exact for gates. R marks a repeated event.';
 const GROUP_LEGEND = ' CCF names the common cause group of an event, whose number is that from all causes.';
 export const LONGEST_LEGEND = LEGEND + GROUP_LEGEND;
 
-export interface FaultTreeContext extends Outline {
+export interface FaultTreeContext extends Page {
   project: Project;
   values: Values;
   /** A gate's exact probability. */
-  gate?: (id: Id) => Figure | undefined;
+  gate?: (id: Id) => DrawnNumber | undefined;
   /** The boundary conditions of the case that is shown. */
   conditions?: BoundarySet['conditions'];
   /** What is written under a transfer to another page. It must fit on one line. */
   pageOf?: (id: Id) => string;
   /** On paper, boxes are widened where their text would be too tall for a sheet. */
   boxWidth?: number;
-  /** So that the sheets of one tree share their keys. */
+  /** The sheets of one tree share a series, so that a footnote has the same key on each. */
   footnotes?: FootnoteSeries;
 }
 
-/** The remark that can take more than one line: the condition that the case puts on a gate or event, or its group. */
-function namingRemark({ project, conditions }: FaultTreeContext, id: Id): string | undefined {
+/**
+ * Names the boundary condition that the case puts on a gate or event, or else its common cause group. No other remark
+ * can take more than one line.
+ */
+function conditionOrGroupOf({ project, conditions }: FaultTreeContext, id: Id): string | undefined {
   const to = conditions?.findLast(({ target }) => target === id)?.to;
   if (to !== undefined) return `case: ${typeof to === 'string' ? gateOrEvent(project, to).name : to}`;
   const group = groupOf(project, id);
   return group && `CCF: ${group.name}`;
 }
 
-/** A remark stands to the right of the line to a gate's inputs, and otherwise in the middle. */
+/** A remark stands to the right of the line to a gate's inputs. With no inputs below, it has the whole width. */
 function remarkLines(remark: string, boxWidth: number, inputsBelow: boolean): string[] {
   return wrap(remark, inputsBelow ? boxWidth / 2 - 6 : boxWidth, FONT);
 }
 
-function footOf(context: FaultTreeContext, id: Id): number {
-  const remark = namingRemark(context, id);
-  if (remark === undefined) return FOOT;
+function footHeightOf(context: FaultTreeContext, id: Id): number {
+  const remark = conditionOrGroupOf(context, id);
+  if (remark === undefined) return FOOT_HEIGHT;
   const lines = remarkLines(remark, context.boxWidth ?? BOX_WIDTH, id in context.project.gates);
-  return FOOT + (lines.length - 1) * LINE_HEIGHT;
+  return FOOT_HEIGHT + (lines.length - 1) * LINE_HEIGHT;
 }
 
 /** The height that a gate or event needs, down to the next level. */
 export function levelHeightOf(context: FaultTreeContext, id: Id): number {
   const box = boxHeightOf(gateOrEvent(context.project, id), context.boxWidth ?? BOX_WIDTH);
-  return box + STEM + SYMBOL_HEIGHT + footOf(context, id) + DROP;
+  return box + STEM + SYMBOL_HEIGHT + footHeightOf(context, id) + DROP;
 }
 
 export class FaultTreeDrawing implements Drawing {
@@ -144,52 +149,52 @@ export class FaultTreeDrawing implements Drawing {
     return this.boxes.get(occurrence)!.x + this.boxWidth / 2;
   }
 
-  /** Each input draws the joining line only as far as its neighbour, so one far out of view draws nothing in view. */
+  /**
+   * The x coordinate at which the line to an input starts. Each input draws the joining line only as far as its
+   * neighbour, so an input that is far out of view can be left out.
+   */
   private connectorStart(occurrence: Occurrence): number {
     const own = this.centre(occurrence);
     if (!occurrence.parent) return own;
     const middle = this.centre(occurrence.parent);
     const at = occurrence.spot.slot!.index - occurrence.parent.children[0].spot.slot!.index;
-    const inner = occurrence.parent.children[at + (own < middle ? 1 : -1)] as Occurrence | undefined;
-    return inner ? (own < middle ? Math.min : Math.max)(this.centre(inner), middle) : middle;
+    const towardsMiddle = occurrence.parent.children[at + (own < middle ? 1 : -1)] as Occurrence | undefined;
+    return towardsMiddle ? (own < middle ? Math.min : Math.max)(this.centre(towardsMiddle), middle) : middle;
   }
 
   private part(occurrence: Occurrence): Part {
     const { spot, negated, parent } = occurrence;
     const box = this.boxes.get(occurrence)!;
     const element = gateOrEvent(this.context.project, spot.id);
-    const [x, boxHeight] = [box.width / 2, box.height - STEM - SYMBOL_HEIGHT - footOf(this.context, spot.id)];
+    const [x, boxHeight] = [box.width / 2, box.height - STEM - SYMBOL_HEIGHT - footHeightOf(this.context, spot.id)];
     const foot = boxHeight + STEM + SYMBOL_HEIGHT;
     const { kind, symbol, ...own } = this.contentOf(occurrence, boxHeight + STEM);
-    // Under a condition of the case, its own number is not the one in use.
-    const figure = this.context.conditions?.some(({ target }) => target === spot.id) ? undefined : own.figure;
-    const remarks = [namingRemark(this.context, spot.id), own.remark].filter((each) => each !== undefined);
+    // A boundary condition replaces the number of a gate or event, so that number is not shown.
+    const probability = this.context.conditions?.some(({ target }) => target === spot.id) ? undefined : own.probability;
+    const remarks = [conditionOrGroupOf(this.context, spot.id), own.remark].filter((each) => each !== undefined);
     const inputsBelow = occurrence.children.length > 0;
     const [left, anchor] = inputsBelow ? [x + 6, 'start' as const] : [x, 'middle' as const];
     const number =
-      figure && !Number.isNaN(figure.value) ? figureText(figure, left, foot + 15, FONT, { anchor }) : undefined;
-    // A number very near 1 is too long to stand beside the line to the inputs, which then gives way to it.
-    const across = number && inputsBelow && textWidth(number.text, FONT) > x - 6;
+      probability && !Number.isNaN(probability.value)
+        ? { ...numberText(probability, left, foot + 15, FONT), anchor }
+        : undefined;
+    // A number very near 1 is too long to stand beside the line to the inputs, so the line leaves a gap for it.
+    const crossesLine = number && inputsBelow && textWidth(number.text, FONT) > x - 6;
     const notes = this.notes.get(spot.id) ?? [];
+    const keys = notes.map((note) => showKeys([note]));
+    const lines = remarks.flatMap((remark) => remarkLines(remark, box.width, inputsBelow));
     const shapes: Shape[] = [
-      line(`M${x} ${boxHeight}V${across ? `${foot + 4}m0 14V` : ''}${inputsBelow ? box.height : boxHeight + STEM}`),
+      line(
+        `M${x} ${boxHeight}V${crossesLine ? `${foot + 4}m0 14V` : ''}${inputsBelow ? box.height : boxHeight + STEM}`,
+      ),
       ...descriptionBox(element, box.width, boxHeight),
       ...symbol,
-      ...(number ? [across ? { ...number, x, anchor: 'middle' as const } : number] : []),
-      ...remarks
-        .flatMap((each) => remarkLines(each, box.width, inputsBelow))
-        .map((each, index) =>
-          text(each, left, foot + (number ? 27 : 15) + index * LINE_HEIGHT, FONT, { anchor, ink: 'muted' }),
-        ),
-      ...notes.map((note, index) =>
-        text(showKeys([note]), x - BESIDE_SYMBOL, boxHeight + 13 + index * LINE_HEIGHT, FONT, {
-          anchor: 'end',
-          ink: 'muted',
-        }),
-      ),
+      ...(number ? [crossesLine ? { ...number, x, anchor: 'middle' as const } : number] : []),
+      ...textLines(lines, left, foot + (number ? 27 : 15), LINE_HEIGHT, FONT, { anchor, ink: 'muted' }),
+      ...textLines(keys, x - BESIDE_SYMBOL, boxHeight + 13, LINE_HEIGHT, FONT, { anchor: 'end', ink: 'muted' }),
     ];
     if (negated) shapes.push(bubble(x, -4), text('NOT', x + 8, -3, { ...FONT, bold: true }));
-    const chance = number ? `, probability ${number.text}${figure!.stale ? ' (stale)' : ''}` : '';
+    const chance = number ? `, probability ${number.text}${probability!.stale ? ' (stale)' : ''}` : '';
     return {
       ...box,
       spot,
@@ -203,11 +208,12 @@ export class FaultTreeDrawing implements Drawing {
     };
   }
 
+  /** The symbol of an occurrence with its top at `y`, what a screen reader calls it, and what is written under it. */
   private contentOf(
     { spot: { id, slot }, form }: Occurrence,
     y: number,
-  ): { kind: string; symbol: Shape[]; figure?: Figure; remark?: string } {
-    const { project, values, gate: figureOf, pageOf } = this.context;
+  ): { kind: string; symbol: Shape[]; probability?: DrawnNumber; remark?: string } {
+    const { project, values, gate: gateProbability, pageOf } = this.context;
     const x = this.boxWidth / 2;
     if (form === 'event') {
       const event = project.events[id];
@@ -217,16 +223,16 @@ export class FaultTreeDrawing implements Drawing {
       const value = event.type === 'house' ? NaN : orUnknown(() => values.probability(event));
       const kind = `${repeated ? 'Repeated ' : ''}${event.type} event`;
       const symbol = eventSymbol(event, x, y, condition, repeated);
-      return { kind, symbol, figure: { value, stale: false } };
+      return { kind, symbol, probability: { value, stale: false } };
     }
     const gate = project.gates[id];
-    const figure = figureOf?.(id);
+    const probability = gateProbability?.(id);
     if (form === 'page' || form === 'repeat') {
       const remark = form === 'repeat' ? 'drawn on this page' : (pageOf?.(id) ?? 'on its own page');
-      return { kind: 'Transfer to', symbol: transferSymbol(x, y), figure, remark };
+      return { kind: 'Transfer to', symbol: transferSymbol(x, y), probability, remark };
     }
     const hidden = form === 'collapsed' ? `+ ${plural(gate.inputs.length, 'input')}, collapsed` : undefined;
     const remark = gate.inputs.length === 0 ? 'no inputs yet' : hidden;
-    return { kind: `${GATE_NAMES[gate.type]} gate`, symbol: gateSymbol(gate, x, y), figure, remark };
+    return { kind: `${GATE_NAMES[gate.type]} gate`, symbol: gateSymbol(gate, x, y), probability, remark };
   }
 }

@@ -1,4 +1,5 @@
-// A gate can have many parents, so what is drawn is its occurrences.
+// Decides what a page of a fault tree shows. A gate or event can be an input of many gates, and each place where it is
+// drawn is one occurrence of it.
 import { reachable } from '../../model/base/graph';
 import { perObject } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
@@ -8,14 +9,17 @@ import type { Spot } from '../drawing';
 export interface Occurrence {
   spot: Spot;
   negated: boolean;
-  /** A gate's inputs are drawn under one occurrence. The others transfer to it, or to the gate's own page. */
+  /**
+   * A gate's inputs are drawn under only one occurrence, which is open or collapsed. Any other is a transfer symbol,
+   * either to that occurrence (repeat) or to another page (page).
+   */
   form: 'event' | 'open' | 'collapsed' | 'repeat' | 'page';
   parent?: Occurrence;
   children: Occurrence[];
   depth: number;
 }
 
-/** The gates that head a page. */
+/** The top gates of the fault trees, each of which has a page of its own. */
 export const pageTops = perObject(
   (faultTrees: Project['faultTrees']): ReadonlySet<Id> => new Set(Object.values(faultTrees).map(({ top }) => top)),
 );
@@ -28,17 +32,18 @@ export function faultTreeOf(faultTrees: Project['faultTrees'], top: Id): FaultTr
   return byTop(faultTrees).get(top);
 }
 
-export interface Outline {
+/** Which gates a page shows. */
+export interface Page {
   top: Id;
   collapsed: ReadonlySet<Id>;
   /** Gates that are drawn on another page. */
   elsewhere: { has(id: Id): boolean };
-  /** Of a top gate that is too wide for one sheet: the inputs on this one. */
+  /** For a top gate that is too wide for one sheet, the range of its inputs that this sheet shows. */
   inputs?: { from: number; to: number };
 }
 
-/** Level by level, so a repeated gate is drawn where it is nearest to the top. */
-export function occurrencesOf(project: Project, { top, collapsed, elsewhere, inputs }: Outline): Occurrence[] {
+/** The occurrences on a page, level by level, so that a repeated gate is opened where it is nearest to the top. */
+export function occurrencesOf(project: Project, { top, collapsed, elsewhere, inputs }: Page): Occurrence[] {
   const all: Occurrence[] = [{ spot: { id: top }, negated: false, form: 'open', children: [], depth: 0 }];
   const drawn = new Set([top]);
   const formOf = (id: Id): Occurrence['form'] => {
@@ -64,25 +69,27 @@ export function occurrencesOf(project: Project, { top, collapsed, elsewhere, inp
 }
 
 /** The gates of a page, nearest to the top first. */
-function gatesOnPage(project: Project, top: Id, elsewhere: Outline['elsewhere']): Set<Id> {
+function gatesOnPage(project: Project, top: Id, elsewhere: Page['elsewhere']): Set<Id> {
   return reachable([top], (gate) =>
     project.gates[gate].inputs.map(({ id }) => id).filter((id) => id in project.gates && !elsewhere.has(id)),
   );
 }
 
-/** A limit on the height of a page, each of whose levels is as tall as its tallest gate or event. */
-export interface HeightLimit {
-  most: number;
+/** A limit on the height of a page. Each level is as tall as its tallest gate or event. */
+interface HeightLimit {
+  maxHeight: number;
   heightOf: (id: Id) => number;
 }
 
-/** The gates to collapse so that a page has at most `boxes` side by side and `levels` under its top. */
+/**
+ * The gates to collapse so that a page has at most `maxAcross` boxes side by side, and `maxLevels` under its top gate.
+ */
 export function collapseToFit(
   project: Project,
-  { top, elsewhere, inputs }: Omit<Outline, 'collapsed'>,
-  boxes: number,
-  levels: number,
-  { most, heightOf }: HeightLimit = { most: Infinity, heightOf: () => 0 },
+  { top, elsewhere, inputs }: Omit<Page, 'collapsed'>,
+  maxAcross: number,
+  maxLevels: number,
+  { maxHeight, heightOf }: HeightLimit = { maxHeight: Infinity, heightOf: () => 0 },
 ): Set<Id> {
   const collapsed = gatesOnPage(project, top, elsewhere);
   const depths = new Map([[top, 0]]);
@@ -93,8 +100,8 @@ export function collapseToFit(
     const added = Math.max(shown.length - 1, 0);
     const grown = [...heights];
     for (const { id } of shown) grown[depth + 1] = Math.max(grown[depth + 1] ?? 0, heightOf(id));
-    const tooTall = grown.reduce((sum, height) => sum + height, 0) > most;
-    if (gate !== top && shown.length > 0 && (across + added > boxes || depth >= levels || tooTall)) continue;
+    const tooTall = grown.reduce((sum, height) => sum + height, 0) > maxHeight;
+    if (gate !== top && shown.length > 0 && (across + added > maxAcross || depth >= maxLevels || tooTall)) continue;
     heights = grown;
     across += added;
     collapsed.delete(gate);

@@ -1,8 +1,8 @@
-// The symbols of IEC 61025 and NUREG-0492. Each is centred on x, and starts at y.
+// The gate and event symbols of IEC 61025 and NUREG-0492. Each is centred on `x`, and has its top at `y`.
 import type { Gate, ModelEvent } from '../../model/kinds/types';
 import { SMALLEST_FONT } from '../paper';
 import { ellipse, line, text, type Shape } from '../shapes';
-import { fitting } from '../text';
+import { fontToFit } from '../text';
 
 export const SYMBOL_HEIGHT = 38;
 const INSCRIPTION_WIDTH = 36;
@@ -12,9 +12,10 @@ function outline(d: string): Shape {
 }
 
 function inscription(content: string, x: number, y: number): Shape {
-  return text(content, x, y, fitting(content, INSCRIPTION_WIDTH, { size: SMALLEST_FONT }), { anchor: 'middle' });
+  return text(content, x, y, fontToFit(content, INSCRIPTION_WIDTH, { size: SMALLEST_FONT }), { anchor: 'middle' });
 }
 
+/** The small circle that stands for negation. */
 export function bubble(x: number, y: number): Shape {
   return outline(ellipse(x, y, 4));
 }
@@ -45,7 +46,7 @@ export function gateSymbol({ type, min, max, inputs }: Gate, x: number, y: numbe
   }
 }
 
-/** `condition` marks the second input of an inhibit gate. */
+/** `condition` is true for the second input of an inhibit gate, which is drawn as an oval. */
 export function eventSymbol(event: ModelEvent, x: number, y: number, condition: boolean, repeated: boolean): Shape[] {
   if (event.type === 'house') {
     return [outline(`M${x} ${y}l21 14v24h-42v-24z`), inscription(event.value ? 'TRUE' : 'FALSE', x, y + 30)];

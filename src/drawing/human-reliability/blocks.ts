@@ -1,4 +1,5 @@
-// The words on a human reliability tree. No size depends on a result, so the tree stands still while it is solved.
+// The blocks of text on a human reliability tree. No size depends on a result, so the tree stands still while it is
+// needsResults.
 import type { BranchPlace } from '../../model/core/event-tree';
 import type { Heading, Id, State } from '../../model/kinds/types';
 import type { Part } from '../drawing';
@@ -15,10 +16,10 @@ import {
   rootCaption,
 } from '../event-tree/wording';
 import { showKeys } from '../footnotes';
-import { figureText, line, rectangle, text, type Shape, type TextShape } from '../shapes';
-import { fitting, textWidth, Wrapper, type Font } from '../text';
+import { numberText, line, rectangle, text, type Shape, type TextShape } from '../shapes';
+import { cachedWrap, fontToFit, textWidth, type Font } from '../text';
 
-/** A line of text. Every height is a whole number of them. */
+/** The height of a line of text. Every height in this view is a whole number of rows. */
 export const ROW = 14;
 const BASELINE = 10.5;
 const FONT = { size: 11 };
@@ -28,23 +29,26 @@ const INSET = 4;
 const LABEL_WIDTH = 100;
 const END_WIDTH = 116;
 const ROOT_WIDTH = 220;
-/** From the left of a pass-through to its line. */
+/** The distance from the left edge of a pass-through to its line. */
 const PASS_LINE = 8;
 const PASS_WIDTH = 100;
-const MOST_PASS_ROWS = 3;
+const MAX_PASS_ROWS = 3;
 /** A text of fewer characters always fits a block of the usual width in a few rows. */
 const USUAL_LENGTH = 40;
 const USUAL_ROWS = 4;
-const WIDEST = 360;
+const MAX_WIDTH = 360;
 
 export interface Block {
   width: number;
   rows: number;
-  /** `anchor` is the side on which the block's line lies. */
+  /** `anchor` is the side of the block that lies against its branch's line. */
   content(anchor?: 'start' | 'end'): Pick<Part, 'shapes' | 'description' | 'notes'>;
 }
 
-/** Measured from the foot of its branch's limb. */
+/**
+ * A heading that a branch passes through. Its position is measured from the lower end of the line that leads to the
+ * branch.
+ */
 export interface Pass {
   heading: Id;
   x: number;
@@ -52,8 +56,11 @@ export interface Pass {
   block: Block;
 }
 
-/** a for success, A for error and (a) for neither, numbered where a heading has several of a kind. */
-export function symbolOf(column: number, { states }: Heading, state: State): string {
+/**
+ * The letter of a state: a for success, A for error and (a) for neither. It is numbered if the heading has several of a
+ * kind.
+ */
+function symbolOf(column: number, { states }: Heading, state: State): string {
   const alike = states.filter(({ outcome }) => outcome === state.outcome);
   const symbol = letterOf(column) + (alike.length > 1 ? alike.indexOf(state) + 1 : '');
   return { failure: symbol, success: symbol.toLowerCase(), neither: `(${symbol.toLowerCase()})` }[state.outcome];
@@ -69,7 +76,7 @@ function stack(lines: readonly Line[], x: number, top: number, anchor: TextShape
 
 export class Blocks {
   private readonly outcomes: OutcomeColumn[];
-  private readonly wrapper = new Wrapper();
+  private readonly wrap = cachedWrap();
 
   constructor(
     readonly context: EventTreeContext,
@@ -78,10 +85,11 @@ export class Blocks {
     this.outcomes = outcomeColumns(context, ends);
   }
 
-  /** The initiating event, or on a later sheet the branch that it goes on from. */
+  /** The box at the top: the initiating event, or on a later sheet the branch that the sheet continues. */
   top(place: BranchPlace): Block {
     const { context } = this;
-    const name = place.parent ? wordsOf(place) : (context.initiator?.label ?? context.initiator?.name ?? 'Start');
+    const start = context.initiatingEvent;
+    const name = place.parent ? wordsOf(place) : (start?.label ?? start?.name ?? 'Start');
     const under = place.parent ? 'continued' : rootCaption(context);
     const width = widthFor(name, BOLD, ROOT_WIDTH);
     const lines = [
@@ -104,6 +112,7 @@ export class Blocks {
     };
   }
 
+  /** The label beside a branch's line: its letter, its probability and its words. */
   branch(place: BranchPlace): Block {
     const { context } = this;
     const [words, remark] = [wordsOf(place), remarkOf(context, place)];
@@ -111,18 +120,18 @@ export class Blocks {
     const lines = [...this.lines(words, width, FONT), ...this.lines(remark, width, FONT, { ink: 'muted' })];
     const content = (anchor: 'start' | 'end' = 'start'): ReturnType<Block['content']> => {
       const symbol = symbolOf(place.column, place.heading!, place.state!);
-      const figure = probabilityOf(context, place);
-      const lead = textWidth(symbol, LETTER_FONT) + (figure ? 6 : 0);
-      const number = figure && figureText(figure, 0, BASELINE, FONT, {});
-      if (number) number.font = fitting(number.text, width - 2 * INSET - lead, FONT);
+      const probability = probabilityOf(context, place);
+      const letterWidth = textWidth(symbol, LETTER_FONT) + (probability ? 6 : 0);
+      const number = probability && numberText(probability, 0, BASELINE, FONT);
+      if (number) number.font = fontToFit(number.text, width - 2 * INSET - letterWidth, FONT);
       const edge = anchor === 'start' ? INSET : width - INSET;
-      const left = anchor === 'start' ? edge : edge - lead - (number ? textWidth(number.text, number.font) : 0);
+      const left = anchor === 'start' ? edge : edge - letterWidth - (number ? textWidth(number.text, number.font) : 0);
       return {
-        description: `${describeBranch(place, figure)}, letter ${symbol}`,
+        description: `${describeBranch(place, probability)}, letter ${symbol}`,
         notes: notesOf(place.tree).of(place.branch.id),
         shapes: [
           text(symbol, left, BASELINE, LETTER_FONT),
-          ...(number ? [{ ...number, x: left + lead }] : []),
+          ...(number ? [{ ...number, x: left + letterWidth }] : []),
           ...stack(lines, edge, ROW, anchor),
         ],
       };
@@ -130,11 +139,11 @@ export class Blocks {
     return { width, rows: lines.length + 1, content };
   }
 
-  /** The headings that a branch passes through: a row for each of a few, or else a running list of their letters. */
+  /** The headings that a branch passes through. A few get a row each, and more become a running list of letters. */
   passes(place: BranchPlace): Pass[] {
     const { headings } = place.tree;
     const passed = headings.slice(place.column + 1, place.children[0]?.column);
-    const listed = passed.length > MOST_PASS_ROWS;
+    const listed = passed.length > MAX_PASS_ROWS;
     const passes: Pass[] = [];
     for (const [index, heading] of passed.entries()) {
       const letter = letterOf(place.column + 1 + index);
@@ -155,33 +164,32 @@ export class Blocks {
         ],
       });
       const row = before ? before.row + (beside ? 0 : 1) : 0;
-      passes.push({
-        heading: heading.id,
-        x: beside ? next : -PASS_LINE,
-        row,
-        block: { width: left + length, rows: 1, content },
-      });
+      const block = { width: left + length, rows: 1, content };
+      passes.push({ heading: heading.id, x: beside ? next : -PASS_LINE, row, block });
     }
     return passes;
   }
 
-  /** A sequence, or a branch that is not drawn further. `onward` says where it is drawn instead. */
-  end(place: BranchPlace, onward?: string): Block {
-    const [number, consequences, ...figures] = this.outcomes;
-    const more = place.branch.fork !== undefined;
-    const [name, endsIn] = [`No. ${number.cell(place)!.text}`, more ? '' : consequences.cell(place)!.text];
+  /**
+   * The box that ends a sequence, or a branch that is not drawn further. `continuedOn` names the sheet that continues
+   * it.
+   */
+  end(place: BranchPlace, continuedOn?: string): Block {
+    const [number, consequences, ...numericColumns] = this.outcomes;
+    const isCollapsed = place.branch.fork !== undefined;
+    const [name, endsIn] = [`No. ${number.cell(place)!.text}`, isCollapsed ? '' : consequences.cell(place)!.text];
     const width = widthFor(name + endsIn, BOLD, END_WIDTH);
     const lines = this.lines(name, width, FONT);
-    if (more) lines.push([onward ?? 'collapsed', FONT, { ink: 'muted' }]);
+    if (isCollapsed) lines.push([continuedOn ?? 'collapsed', FONT, { ink: 'muted' }]);
     else {
       lines.push(...this.lines(endsIn, width, BOLD));
-      for (const column of figures) {
+      for (const column of numericColumns) {
         const cell = column.cell(place);
-        if (!cell && !column.solved) continue;
-        const { text: figure = '' } = cell ?? {};
-        lines.push([figure, fitting(figure, width - 2 * INSET, FONT), styleOf(cell)]);
-        for (const [caption, ...looks] of this.lines(column.caption!, width, FONT, { ink: 'muted' }))
-          lines.push([cell ? caption : '', ...looks]);
+        if (!cell && !column.needsResults) continue;
+        const amount = cell?.text ?? '';
+        lines.push([amount, fontToFit(amount, width - 2 * INSET, FONT), styleOf(cell)]);
+        for (const [caption, ...style] of this.lines(column.caption!, width, FONT, { ink: 'muted' }))
+          lines.push([cell ? caption : '', ...style]);
       }
     }
     const rows = lines.length + 1;
@@ -192,7 +200,7 @@ export class Blocks {
         description: describeOutcome(place, this.outcomes),
         notes: notesOf(place.tree).ofSequence(place),
         shapes: [
-          line(rectangle(0, 0, width, rows * ROW - 4), { fill: more ? 'paper' : 'band', dashed: more }),
+          line(rectangle(0, 0, width, rows * ROW - 4), { fill: isCollapsed ? 'paper' : 'band', dashed: isCollapsed }),
           ...stack(lines, width / 2, 5, 'middle'),
         ],
       }),
@@ -200,14 +208,14 @@ export class Blocks {
   }
 
   private lines(content: string, width: number, font: Font, style?: Partial<TextShape>): Line[] {
-    return this.wrapper.lines(content, width - 2 * INSET, font).map((each) => [each, font, style]);
+    return this.wrap(content, width - 2 * INSET, font).map((each) => [each, font, style]);
   }
 }
 
-/** A block grows sideways too, so that a long text does not make it a tower. */
+/** A block with a long text is widened, so that it does not become very tall. */
 function widthFor(content: string, font: Font, usual: number): number {
   if (content.length < USUAL_LENGTH) return usual;
-  return Math.max(usual, Math.min(Math.ceil(textWidth(content, font) / USUAL_ROWS), WIDEST));
+  return Math.max(usual, Math.min(Math.ceil(textWidth(content, font) / USUAL_ROWS), MAX_WIDTH));
 }
 
 function wordsOf({ heading, state }: BranchPlace): string {

@@ -3,21 +3,21 @@ import type { BranchPlace } from '../../model/core/event-tree';
 import type { Id } from '../../model/kinds/types';
 import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
 import { legendOf, type EventTreeContext } from '../event-tree/context';
-import { headerParts, titleExtent, titlesOf, type Title } from '../event-tree/header';
+import { headerParts, widthRangeOfTitle, titlesOf, type Title } from '../event-tree/header';
 import { letterOf } from '../event-tree/notes';
 import { Rows } from '../event-tree/rows';
 import { DRAWING_WIDTH } from '../paper';
 import { Blocks, ROW, type Block } from './blocks';
-import { placeSubtree, type Limb, type Outline, type Subtree } from './placement';
+import { placeSubtree, type Limb, type VisibleBranches, type Subtree } from './placement';
 
 const KEY_WIDTH = 136;
 export const UNDER_KEY = 20;
 
-/** A piece of a tree. The pieces of one tree share their blocks. */
-export interface Piece extends Outline {
+/** The part of a tree that one sheet shows. The pieces of one tree share their blocks. */
+export interface Piece extends VisibleBranches {
   top: BranchPlace;
   blocks: Blocks;
-  /** The key to the letters is given elsewhere. */
+  /** Whether the key to the letters is left out, because the footnotes give it. */
   keyless?: boolean;
 }
 
@@ -30,13 +30,13 @@ export function wholeTree(context: EventTreeContext): Piece {
   };
 }
 
-/** The initiating event, and which heading each letter stands for. */
+/** The key above the tree, which names the initiating event and the heading that each letter stands for. */
 export function keyParts(context: EventTreeContext): Part[] {
   const rows: { titles: Title[]; widths: number[] }[] = [];
   let filled = Infinity;
   for (const [index, own] of titlesOf(context).entries()) {
     const title = index === 0 ? own : { ...own, name: `${letterOf(index - 1)}: ${own.name}` };
-    const width = Math.max(KEY_WIDTH, titleExtent(title).wanted);
+    const width = Math.max(KEY_WIDTH, widthRangeOfTitle(title).preferred);
     if (filled + width > DRAWING_WIDTH) {
       rows.push({ titles: [], widths: [] });
       filled = 0;
@@ -62,21 +62,21 @@ export function bottomOf(parts: readonly Box[]): number {
   return Math.max(0, ...parts.map(({ y, height }) => y + height));
 }
 
-/** What a subtree covers, measured from the foot of its limb. */
-export function extentOf({ left, right }: Subtree, top?: Block): Box {
+/** The box around a subtree and the block `top` above it, measured from the foot of its limb. */
+export function boundsOf({ left, right }: Subtree, top?: Block): Box {
   const [reach, above] = [(top?.width ?? 0) / 2, (top?.rows ?? 0) * ROW];
   const x = Math.floor(Math.min(-reach, ...left));
   return { x, y: -above, width: Math.ceil(Math.max(reach, ...right)) - x, height: above + left.length * ROW };
 }
 
-/** A subtree, with the foot of its limb on the drawing. */
+/** A subtree on the drawing, with the foot of its limb at `x` and `y`. */
 interface Node {
   subtree: Subtree;
   x: number;
   y: number;
   from?: { parent: Node; limb: Limb };
   children: Node[];
-  /** The nodes that are as many forks from the top, from left to right. */
+  /** All the nodes that are the same number of forks from the top, from left to right. */
   level: Node[];
 }
 
@@ -95,12 +95,12 @@ export class HumanReliabilityDrawing implements Drawing {
   constructor(context: EventTreeContext, piece: Piece = wholeTree(context)) {
     const subtree = placeSubtree(piece.top, piece.blocks, piece);
     this.top = piece.blocks.top(piece.top);
-    const extent = extentOf(subtree, this.top);
+    const bounds = boundsOf(subtree, this.top);
     const key = piece.keyless ? [] : keyParts(context);
     const keyWidth = Math.max(0, ...key.map((part) => part.x + part.width));
-    this.width = Math.max(extent.width, keyWidth);
-    this.height = bottomOf(key) + UNDER_KEY + extent.height;
-    const x = Math.round((this.width - extent.width) / 2) - extent.x;
+    this.width = Math.max(bounds.width, keyWidth);
+    this.height = bottomOf(key) + UNDER_KEY + bounds.height;
+    const x = Math.round((this.width - bounds.width) / 2) - bounds.x;
     const keyLeft = Math.max(0, Math.min(x - keyWidth / 2, this.width - keyWidth));
     for (const part of key) part.x += keyLeft;
     this.key = key;
@@ -111,24 +111,22 @@ export class HumanReliabilityDrawing implements Drawing {
       node.level.push(node);
       this.nodes.set(at.subtree.place.branch.id, node);
       if (at.subtree.end) this.ends.push(node);
-      node.children = at.subtree.limbs.map((limb) =>
-        add(
-          { subtree: limb.subtree, x: at.x + limb.x, y: forkY(node) + limb.y, from: { parent: node, limb } },
-          depth + 1,
-        ),
-      );
+      for (const limb of at.subtree.limbs) {
+        const foot = { x: at.x + limb.x, y: forkY(node) + limb.y };
+        node.children.push(add({ subtree: limb.subtree, ...foot, from: { parent: node, limb } }, depth + 1));
+      }
       return node;
     };
-    this.root = add({ subtree, x, y: bottomOf(key) + UNDER_KEY - extent.y }, 0);
+    this.root = add({ subtree, x, y: bottomOf(key) + UNDER_KEY - bounds.y }, 0);
     this.legend = legendOfView(context);
   }
 
   partsIn(window: Box): Part[] {
     const parts = this.key.filter((part) => overlap(part, window));
     const visit = (node: Node): void => {
-      const extent = extentOf(node.subtree);
-      const inView = overlap({ ...extent, x: node.x + extent.x, y: node.y }, window);
-      // Even out of view, its limb may cross the view.
+      const bounds = boundsOf(node.subtree);
+      const inView = overlap({ ...bounds, x: node.x + bounds.x, y: node.y }, window);
+      // The limb of a subtree that is out of view may still cross the view.
       parts.push(...(inView ? this.partsOf(node) : [this.limbPart(node)]));
       if (inView) node.children.forEach(visit);
     };
@@ -145,8 +143,8 @@ export class HumanReliabilityDrawing implements Drawing {
     const step = direction === 'left' || direction === 'up' ? -1 : 1;
     const sideways = direction === 'left' || direction === 'right';
     const start = spotsOf(this.root)[0];
-    const titled = this.key.findIndex((part) => part.spot.id === spot?.id);
-    if (titled >= 0) return sideways ? this.key[titled + step]?.spot : direction === 'down' ? start : undefined;
+    const keyIndex = this.key.findIndex((part) => part.spot.id === spot?.id);
+    if (keyIndex >= 0) return sideways ? this.key[keyIndex + step]?.spot : direction === 'down' ? start : undefined;
     const node = spot && this.nodes.get(spot.id);
     if (!node) return start;
     if (sideways) {
@@ -190,7 +188,7 @@ function forkY({ y, subtree }: Node): number {
   return y + subtree.top * ROW;
 }
 
-/** From the top: its limb, the headings that it passes through, and its end. */
+/** The spots of a branch from the top down: its limb, the headings that it passes through, and its end. */
 function spotsOf({ subtree: { place, passes, end } }: Node): Spot[] {
   const { id } = place.branch;
   return [{ id }, ...passes.map(({ heading }) => ({ id, through: heading })), ...(end ? [{ id, end: true }] : [])];

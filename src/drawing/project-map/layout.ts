@@ -1,4 +1,5 @@
-// Initiating events, trees, inputs and cases from left to right, in the order in which they are solved.
+// The project map: initiating events, event trees, linked inputs and cases from left to right, in the order in which
+// they are solved.
 import { bottomUp } from '../../model/base/graph';
 import { linkedInitiatingEvents, modeOf, initiatorsOf, type Links } from '../../model/analysis/links';
 import { groupBy } from '../../model/base/maps';
@@ -7,11 +8,11 @@ import { elementOf, sorted, type Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import { overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
 import { FootnoteSeries, showKeys, type Footnote } from '../footnotes';
-import { line, rectangle, text } from '../shapes';
+import { line, rectangle, text, textLines, type Shape } from '../shapes';
 import { wrap } from '../text';
 
 const [WIDTH, GAP_Y, LINE_HEIGHT] = [150, 20, 14];
-/** That of a box with one line of text between its kind and its status. */
+/** The height of a box whose name fits on one line. */
 const HEIGHT = 62;
 export const COLUMN_GAP = 72;
 export const COLUMN_PITCH = WIDTH + COLUMN_GAP;
@@ -21,6 +22,7 @@ const SMALL_FONT = { size: 11 };
 export type MapStatus = 'current' | 'stale' | 'running' | 'not solved' | 'frozen';
 const MARKS: Record<MapStatus, string> = { current: '✓', stale: '!', running: '…', 'not solved': '–', frozen: '*' };
 
+/** One box of the map. `from` lists the boxes that feed it, each with the mode of its link as a label. */
 interface Item {
   id: Id;
   kind: string;
@@ -62,38 +64,38 @@ export class ProjectMap implements Drawing {
   readonly header: Part[] = [];
   private readonly parts: Part[];
 
-  /** No box lies across a multiple of `sheetHeight`. Lines then run off sheets, so each box also names what feeds it. */
+  /**
+   * For paper, `sheetHeight` keeps every box whole on one sheet. Arrows may then come from another sheet, so each box
+   * gets a footnote that names what feeds it.
+   */
   constructor(project: Project, links: Links, statusOf: (id: Id) => MapStatus | undefined, sheetHeight = Infinity) {
     const items = new Map(itemsOf(project, links).map((item) => [item.id, item]));
     const sources = new FootnoteSeries();
     const nameOf = (id: Id): string => elementOf(project, id)!.name;
-    const notesOf = ({ from }: Item): Footnote[] =>
-      sheetHeight === Infinity || from.length === 0
-        ? []
-        : sources.add({
-            note: `From ${listNames(
-              from.map(({ id, label }) => nameOf(id) + (label ? ` (${label})` : '')),
-              Infinity,
-            )}.`,
-          });
+    const notesOf = ({ from }: Item): Footnote[] => {
+      if (sheetHeight === Infinity || from.length === 0) return [];
+      const names = from.map(({ id, label }) => nameOf(id) + (label ? ` (${label})` : ''));
+      return sources.add({ note: `From ${listNames(names, Infinity)}.` });
+    };
     const columns = new Map<Id, number>();
-    // A cycle cuts the order short. It is an error that Problems shows, and its boxes go in the first column.
+    // A cycle of links cuts the order short, and the boxes that are left go in the first column. Problems reports the
+    // cycle.
     for (const id of bottomUp(items.keys(), (each) => items.get(each)!.from.map((source) => source.id)).order) {
       columns.set(id, Math.max(-1, ...items.get(id)!.from.map((source) => columns.get(source.id)!)) + 1);
     }
     const boxes = new Map<Id, Box>();
-    for (const [column, group] of [...groupBy(items.values(), ({ id }) => columns.get(id) ?? 0)].toSorted(
-      ([a], [b]) => a - b,
-    )) {
-      const wanted = ({ from }: Item): number =>
+    const byColumn = groupBy(items.values(), ({ id }) => columns.get(id) ?? 0);
+    for (const [column, group] of [...byColumn].toSorted(([a], [b]) => a - b)) {
+      // A box is placed level with the boxes that feed it, or as near below that as there is room.
+      const preferredY = ({ from }: Item): number =>
         from.length === 0 ? Infinity : from.reduce((sum, { id }) => sum + (boxes.get(id)?.y ?? 0), 0) / from.length;
-      let free = 0;
-      for (const item of group.toSorted((a, b) => wanted(a) - wanted(b) || 0)) {
+      let firstFreeY = 0;
+      for (const item of group.toSorted((a, b) => preferredY(a) - preferredY(b) || 0)) {
         const height = heightOf(item, nameOf(item.id));
-        let y = Math.round(Math.max(free, Number.isFinite(wanted(item)) ? wanted(item) : 0));
+        let y = Math.round(Math.max(firstFreeY, Number.isFinite(preferredY(item)) ? preferredY(item) : 0));
         if ((y % sheetHeight) + height + GAP_Y / 2 > sheetHeight) y = Math.ceil(y / sheetHeight) * sheetHeight;
         boxes.set(item.id, { x: column * COLUMN_PITCH, y, width: WIDTH, height });
-        free = y + height + GAP_Y;
+        firstFreeY = y + height + GAP_Y;
       }
     }
     this.parts = [...items.values()].map((item) =>
@@ -130,10 +132,21 @@ function nameLines(name: string): string[] {
   return wrap(name, WIDTH - 18, NAME_FONT);
 }
 
-/** Room for the whole name, and for the modes of its links one under the other. */
+/** A box is tall enough for its whole name, and for the labels of its arrows one under the other. */
 function heightOf({ from }: Item, name: string): number {
   const labelled = from.some(({ label }) => label) ? (from.length + 1) * LINE_HEIGHT : 0;
   return Math.max(HEIGHT + (nameLines(name).length - 1) * LINE_HEIGHT, labelled);
+}
+
+function statusText(status: MapStatus, y: number): Shape {
+  const isCurrent = status === 'current';
+  return text(
+    `${MARKS[status]} ${status}`,
+    9,
+    y,
+    { ...SMALL_FONT, bold: !isCurrent },
+    { ink: isCurrent ? 'value' : 'text' },
+  );
 }
 
 function partOf(
@@ -145,7 +158,8 @@ function partOf(
 ): Part {
   const box = boxes.get(id)!;
   const arrows = from.flatMap(({ id: source, label }, index) => {
-    const [x, y] = [boxes.get(source)!.x + WIDTH - box.x, boxes.get(source)!.y + boxes.get(source)!.height / 2 - box.y];
+    const start = boxes.get(source)!;
+    const [x, y] = [start.x + WIDTH - box.x, start.y + start.height / 2 - box.y];
     const end = (box.height * (index + 1)) / (from.length + 1);
     return [
       line(`M${x} ${y}H${-COLUMN_GAP}C${-COLUMN_GAP / 2} ${y} ${-COLUMN_GAP * 0.8} ${end} -7 ${end}`),
@@ -153,6 +167,7 @@ function partOf(
       ...(label ? [text(label, -10, end - 4, SMALL_FONT, { anchor: 'end', ink: 'value' })] : []),
     ];
   });
+  const fill = kind === 'Event tree' ? 'band' : 'paper';
   const modes = from.flatMap(({ label }) => label ?? []);
   return {
     ...box,
@@ -164,24 +179,11 @@ function partOf(
       .join(', '),
     shapes: [
       ...arrows,
-      line(rectangle(0, 0, WIDTH, box.height), {
-        fill: kind === 'Event tree' ? 'band' : 'paper',
-        dashed: status === 'stale',
-      }),
+      line(rectangle(0, 0, WIDTH, box.height), { fill, dashed: status === 'stale' }),
       text(kind, 9, 17, SMALL_FONT, { ink: 'muted' }),
       ...notes.map((note) => text(showKeys([note]), WIDTH - 6, 17, SMALL_FONT, { anchor: 'end', ink: 'muted' })),
-      ...nameLines(name).map((each, index) => text(each, 9, 34 + index * LINE_HEIGHT, NAME_FONT)),
-      ...(status
-        ? [
-            text(
-              `${MARKS[status]} ${status}`,
-              9,
-              box.height - 10,
-              { ...SMALL_FONT, bold: status !== 'current' },
-              { ink: status === 'current' ? 'value' : 'text' },
-            ),
-          ]
-        : []),
+      ...textLines(nameLines(name), 9, 34, LINE_HEIGHT, NAME_FONT),
+      ...(status ? [statusText(status, box.height - 10)] : []),
     ],
   };
 }

@@ -3,68 +3,71 @@ import { pathTo, type BranchPlace, type Step } from '../../model/core/event-tree
 import { inHumanReliabilityView } from '../../model/core/tree-view';
 import type { EventTreeContext } from '../event-tree/context';
 import { EventTreeDrawing } from '../event-tree/layout';
-import { numbersOf } from '../event-tree/outcome-columns';
+import { sequenceNumbersOf } from '../event-tree/outcome-columns';
 import { noteLines, notesHeight, type Sheet } from './frame';
 import { DRAWING_WIDTH, SMALLEST_FONT } from '../paper';
 import { text, type Shape } from '../shapes';
 import { notesIn } from './svg';
 import { textWidth } from '../text';
-import { bind, roomOnSheet, type Draft, type Heading } from './binding';
+import { bind, roomOnSheet, type Draft, type SheetTitles } from './binding';
 import { humanReliabilityDrafts, showPath } from './human-reliability';
 
-/** Room for the numbers of the lines that go on across. */
-const ONWARD_WIDTH = 100;
-const ONWARD_FONT = { size: SMALLEST_FONT };
+/** The room at the right of a sheet for the numbers of the lines that continue on the next. */
+const LABEL_WIDTH = 100;
+const LABEL_FONT = { size: SMALLEST_FONT };
 
-/** The first `most` sheets of an event tree, in the view that was chosen for it, and then their notes. */
-export function eventTreeSheets(context: EventTreeContext, heading: Heading, most = Infinity): Sheet[] {
-  const drafts = (inHumanReliabilityView(context.tree) ? humanReliabilityDrafts : standardDrafts)(context, heading);
-  return bind(drafts.slice(0, most), heading);
+/** The first `maxSheets` sheets of an event tree, in the view that was chosen for it, and then their footnotes. */
+export function eventTreeSheets(context: EventTreeContext, titles: SheetTitles, maxSheets = Infinity): Sheet[] {
+  const drafts = (inHumanReliabilityView(context.tree) ? humanReliabilityDrafts : standardDrafts)(context, titles);
+  return bind(drafts.slice(0, maxSheets), titles);
 }
 
-/** The branches on the way to a sequence that begin on a higher row. */
-function openAbove(end: BranchPlace): Step[] {
+/** The branches on a sequence's path that begin on a higher row. Their lines cross a sheet break above the sequence. */
+function branchesFromAbove(end: BranchPlace): Step[] {
   return pathTo(end).filter(({ first }) => first < end.first);
 }
 
 function captionFrom(end: BranchPlace, caption: string): string {
-  const from = showPath(openAbove(end));
+  const from = showPath(branchesFromAbove(end));
   return (from && `Lines from above continue ${from}. `) + caption;
 }
 
-/** The sequences of each line that runs off a sheet at `edge`, by which it is found on the next. */
-function linesOnward(drawing: EventTreeDrawing, edge: number, from: number, count: number): Shape[] {
+/** Labels each line that runs off a sheet at `edge` with its sequences, so that it can be found on the next sheet. */
+function continuationLabels(drawing: EventTreeDrawing, edge: number, from: number, count: number): Shape[] {
   const { rows, header, rowTops } = drawing;
   const column = header.findIndex(({ x }) => x === edge) - 2;
   return Array.from({ length: count }, (_, index): Shape[] => {
     const { place } = rows.cellOf(rows.spotAt(from + index, column))!;
     if (rows.span(place.branch.id)!.first !== from + index) return [];
     // A sequence whose name is too long goes by its number, as in the sheet's title.
-    const named = `→ ${numbersOf(place)}`;
-    const words = place.branch.fork || textWidth(named, ONWARD_FONT) <= ONWARD_WIDTH - 6 ? named : `→ ${place.first}`;
-    return [text(words, 6, drawing.lineOf(from + index) - rowTops[from] + 4, ONWARD_FONT, { ink: 'muted' })];
+    const named = `→ ${sequenceNumbersOf(place)}`;
+    const words = place.branch.fork || textWidth(named, LABEL_FONT) <= LABEL_WIDTH - 6 ? named : `→ ${place.first}`;
+    return [text(words, 6, drawing.lineOf(from + index) - rowTops[from] + 4, LABEL_FONT, { ink: 'muted' })];
   }).flat();
 }
 
-/** Up to a quarter before `full`, at the row where the fewest lines run off the sheet. */
-function neatestEnd(ends: readonly BranchPlace[], start: number, full: number): number {
+/** The row to break before: the one that the fewest lines cross, within the last quarter of the rows up to `full`. */
+function cleanestBreak(ends: readonly BranchPlace[], start: number, full: number): number {
   let best = full;
   for (let row = full - 1; best < ends.length && row >= full - (full - start) / 4; row--)
-    if (openAbove(ends[row]).length < openAbove(ends[best]).length) best = row;
+    if (branchesFromAbove(ends[row]).length < branchesFromAbove(ends[best]).length) best = row;
   return best;
 }
 
-/** The row before which a sheet ends. To have its notes at its foot it gives up to half of its rows, if that is as neat. */
+/**
+ * The first row of the next sheet. A sheet gives up as many as half of its rows to make room for its footnotes,
+ * provided that no more lines then cross the break.
+ */
 function endOfSheet(drawing: EventTreeDrawing, start: number, room: number): number {
   const { rowTops, width } = drawing;
   const { ends } = drawing.rows;
   const heightTo = (end: number): number => rowTops[end] - rowTops[start];
   let full = start + 1;
   while (full < ends.length && heightTo(full + 1) <= room) full++;
-  const best = neatestEnd(ends, start, full);
+  const best = cleanestBreak(ends, start, full);
   if (best === ends.length) return best;
   for (let end = best; end - start >= (full - start) / 2; end--) {
-    if (openAbove(ends[end]).length > openAbove(ends[best]).length) continue;
+    if (branchesFromAbove(ends[end]).length > branchesFromAbove(ends[best]).length) continue;
     const notes = notesIn(drawing, { x: 0, y: rowTops[start], width, height: heightTo(end) });
     if (heightTo(end) + notesHeight(noteLines(notes, DRAWING_WIDTH).length) <= room) return end;
   }
@@ -72,7 +75,7 @@ function endOfSheet(drawing: EventTreeDrawing, start: number, room: number): num
 }
 
 /** The first row of each sheet. */
-function sheetStarts(drawing: EventTreeDrawing, { title, caption }: Heading): number[] {
+function sheetStarts(drawing: EventTreeDrawing, { title, caption }: SheetTitles): number[] {
   const { ends } = drawing.rows;
   const starts: number[] = [];
   for (let start = 0; start < ends.length;) {
@@ -91,12 +94,12 @@ function breaksAcross({ header, width, rows }: EventTreeDrawing): number[] {
     const start = breaks.at(-1)!;
     if (width - start <= DRAWING_WIDTH) break;
     const together = part === outcomes && width - part.x <= DRAWING_WIDTH;
-    if (part.x > start && (together || part.x + part.width - start > DRAWING_WIDTH - ONWARD_WIDTH)) breaks.push(part.x);
+    if (part.x > start && (together || part.x + part.width - start > DRAWING_WIDTH - LABEL_WIDTH)) breaks.push(part.x);
   }
   return breaks;
 }
 
-/** Squeezed to one sheet across if that can be done, and otherwise only if that saves a sheet. */
+/** The columns are squeezed only if the tree then takes fewer sheets across, or fits on one. */
 function layOut(context: EventTreeContext): EventTreeDrawing {
   const squeezed = new EventTreeDrawing(context, DRAWING_WIDTH);
   if (squeezed.width <= DRAWING_WIDTH) return squeezed;
@@ -105,10 +108,10 @@ function layOut(context: EventTreeContext): EventTreeDrawing {
 }
 
 /** Every sheet repeats the headings, and says by which path its first row is reached. */
-function standardDrafts(context: EventTreeContext, heading: Heading): Draft[] {
+function standardDrafts(context: EventTreeContext, titles: SheetTitles): Draft[] {
   const drawing = layOut(context);
   const { rows, rowTops } = drawing;
-  const [starts, breaks] = [sheetStarts(drawing, heading), breaksAcross(drawing)];
+  const [starts, breaks] = [sheetStarts(drawing, titles), breaksAcross(drawing)];
   const total = starts.length * breaks.length;
   return starts.flatMap((row, down) => {
     const shown = rows.ends.slice(row, starts[down + 1]);
@@ -118,17 +121,17 @@ function standardDrafts(context: EventTreeContext, heading: Heading): Draft[] {
       const place = `sequences ${shown[0].first} to ${shown.at(-1)!.last}${part} (sheet ${down * breaks.length + across + 1} of ${total})`;
       return {
         drawing: () => drawing,
-        title: total > 1 ? `${heading.title}, ${place}` : heading.title,
-        caption: captionFrom(shown[0], heading.caption),
+        title: total > 1 ? `${titles.title}, ${place}` : titles.title,
+        caption: captionFrom(shown[0], titles.caption),
         window: {
           x,
           y: rowTops[row],
-          // Short of the edge, on which the forks of the next heading lie.
+          // The window stops short of the edge, on which the forks of the next heading lie.
           width: (edge === undefined ? drawing.width : edge - 2) - x,
           height: rowTops[row + shown.length] - rowTops[row],
         },
-        leastWidth: total > 1 ? DRAWING_WIDTH : 0,
-        beside: edge === undefined ? [] : linesOnward(drawing, edge, row, shown.length),
+        minWidth: total > 1 ? DRAWING_WIDTH : 0,
+        beside: edge === undefined ? [] : continuationLabels(drawing, edge, row, shown.length),
       };
     });
   });

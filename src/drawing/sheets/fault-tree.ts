@@ -3,29 +3,29 @@ import type { Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import { BOX_GAP, BOX_WIDTH } from '../fault-tree/boxes';
 import { FaultTreeDrawing, levelHeightOf, LONGEST_LEGEND, type FaultTreeContext } from '../fault-tree/layout';
-import { collapseToFit, faultTreeOf, occurrencesOf, pageTops, type Outline } from '../fault-tree/occurrences';
+import { collapseToFit, faultTreeOf, occurrencesOf, pageTops, type Page } from '../fault-tree/occurrences';
 import { FootnoteSeries } from '../footnotes';
 import { DRAWING_WIDTH } from '../paper';
 import type { Sheet } from './frame';
 import { bind, roomOnSheet, type Draft } from './binding';
 
-/** The usual width of a box, and then those that leave five, three, two and one across a sheet. */
+/** The usual width of a box, and then the widths at which five, three, two and one fit across a sheet. */
 const BOX_WIDTHS = [BOX_WIDTH, ...[5, 3, 2, 1].map((count) => Math.floor((DRAWING_WIDTH + BOX_GAP) / count) - BOX_GAP)];
 const NOTHING = new Set<Id>();
 
 /** What all the sheets of a set of fault trees share. */
-export type FaultTreeSetting = Omit<FaultTreeContext, keyof Outline>;
+type SharedContext = Omit<FaultTreeContext, keyof Page>;
 
-interface Plan extends Outline {
-  /** Without the number of the sheet. */
+interface SheetPlan extends Page {
+  /** The title, to which the number of the sheet is added later. */
   title: string;
   boxWidth: number;
 }
 
 function titleOf(project: Project, top: Id): string {
-  const [page, gate] = [faultTreeOf(project.faultTrees, top), project.gates[top]];
-  const label = gate.label ?? page?.label;
-  return `Fault tree ${(page ?? gate).name}${label ? `: ${label}` : ''}`;
+  const [faultTree, gate] = [faultTreeOf(project.faultTrees, top), project.gates[top]];
+  const label = gate.label ?? faultTree?.label;
+  return `Fault tree ${(faultTree ?? gate).name}${label ? `: ${label}` : ''}`;
 }
 
 function boxesAcross(boxWidth: number): number {
@@ -33,9 +33,9 @@ function boxesAcross(boxWidth: number): number {
 }
 
 /** The gates that have to go on other sheets. */
-function gatesToCut(context: FaultTreeContext & { boxWidth: number }, room: number): Set<Id> {
+function gatesToCut(context: FaultTreeContext & { boxWidth: number }, maxHeight: number): Set<Id> {
   const heightOf = (id: Id): number => levelHeightOf(context, id);
-  return collapseToFit(context.project, context, boxesAcross(context.boxWidth), Infinity, { most: room, heightOf });
+  return collapseToFit(context.project, context, boxesAcross(context.boxWidth), Infinity, { maxHeight, heightOf });
 }
 
 /** The narrowest boxes with which a gate and its inputs fit on a sheet, or wider ones if the sheet then holds more gates. */
@@ -57,66 +57,75 @@ function boxWidthFor(context: FaultTreeContext, room: number): number {
 }
 
 class Planner {
-  readonly plans: Plan[] = [];
-  /** By gate: the number of the sheet on which its inputs are drawn. */
+  readonly plans: SheetPlan[] = [];
+  /** For each gate, the number of the sheet on which its inputs are drawn. */
   readonly sheetOf = new Map<Id, number>();
 
   constructor(
-    private readonly setting: FaultTreeSetting,
+    private readonly context: SharedContext,
     private readonly caption: string,
   ) {}
 
-  /** Adds the sheets of a tree, and of all that it transfers to and that is not drawn yet. */
+  /** Plans the sheets of a tree, and of every gate that it transfers to and that has no sheet yet. */
   add(root: Id): void {
     const waiting = new Map([[root, root]]);
     for (const [top, tree] of waiting) if (!this.sheetOf.has(top)) this.addGate(top, tree, waiting);
   }
 
-  /** `tree` is the top of the fault tree that a gate is part of. `waiting` has the same for the gates still to draw. */
+  /**
+   * Plans the sheets that the gate `top` heads. `tree` is the top gate of its fault tree, which gives the title.
+   * `waiting` maps each gate that still needs a sheet to its own `tree`.
+   */
   private addGate(top: Id, tree: Id, waiting: Map<Id, Id>): void {
-    const { setting, sheetOf, plans, caption } = this;
-    const { project } = setting;
+    const { context, sheetOf, plans, caption } = this;
+    const { project } = context;
     const { name, inputs: all } = project.gates[top];
     const title = titleOf(project, tree) + (top === tree ? '' : `, gate ${name}`);
-    const taken = { has: (id: Id) => sheetOf.has(id) || waiting.has(id) || pageTops(project.faultTrees).has(id) };
-    const whole = { ...setting, top, collapsed: NOTHING, elsewhere: taken };
+    const hasOtherSheet = {
+      has: (id: Id) => sheetOf.has(id) || waiting.has(id) || pageTops(project.faultTrees).has(id),
+    };
+    const whole = { ...context, top, collapsed: NOTHING, elsewhere: hasOtherSheet };
     const room = roomOnSheet({ title, caption }, LONGEST_LEGEND);
     const boxWidth = boxWidthFor(whole, room);
-    const step = Math.ceil(all.length / Math.ceil(all.length / boxesAcross(boxWidth))) || 1;
+    const inputsPerSheet = Math.ceil(all.length / Math.ceil(all.length / boxesAcross(boxWidth))) || 1;
     sheetOf.set(top, plans.length + 1);
-    for (let from = 0; from === 0 || from < all.length; from += step) {
-      const inputs = step < all.length ? { from, to: Math.min(from + step, all.length) } : undefined;
+    for (let from = 0; from === 0 || from < all.length; from += inputsPerSheet) {
+      const inputs =
+        inputsPerSheet < all.length ? { from, to: Math.min(from + inputsPerSheet, all.length) } : undefined;
       const cut = gatesToCut({ ...whole, boxWidth, inputs }, room);
-      const outline = { top, inputs, collapsed: NOTHING };
+      const page = { top, inputs, collapsed: NOTHING };
       const elsewhere = new Set<Id>();
-      const drawn = occurrencesOf(project, { ...outline, elsewhere: { has: (id) => cut.has(id) || taken.has(id) } });
+      const drawn = occurrencesOf(project, {
+        ...page,
+        elsewhere: { has: (id) => cut.has(id) || hasOtherSheet.has(id) },
+      });
       for (const { form, spot } of drawn) {
         if (form === 'page') {
           elsewhere.add(spot.id);
           if (!waiting.has(spot.id)) waiting.set(spot.id, pageTops(project.faultTrees).has(spot.id) ? spot.id : tree);
         } else if (form === 'open' && !sheetOf.has(spot.id)) sheetOf.set(spot.id, plans.length + 1);
       }
-      const some = inputs ? `, inputs ${inputs.from + 1} to ${inputs.to} of ${all.length}` : '';
-      plans.push({ ...outline, elsewhere, boxWidth, title: title + some });
+      const range = inputs ? `, inputs ${inputs.from + 1} to ${inputs.to} of ${all.length}` : '';
+      plans.push({ ...page, elsewhere, boxWidth, title: title + range });
     }
   }
 }
 
 /** The trees share one run of sheet numbers, so a gate that several of them use is drawn once. */
 export function faultTreeSheets(
-  setting: FaultTreeSetting,
+  context: SharedContext,
   tops: readonly Id[],
   caption: string,
-  most = Infinity,
+  maxSheets = Infinity,
 ): Sheet[] {
-  const planner = new Planner(setting, caption);
+  const planner = new Planner(context, caption);
   for (const top of tops) planner.add(top);
   const { plans, sheetOf } = planner;
-  const shared = { ...setting, footnotes: new FootnoteSeries(), pageOf: (id: Id) => `sheet ${sheetOf.get(id)}` };
-  const drafts = plans.slice(0, most).map(({ title, ...plan }, index): Draft => ({
+  const shared = { ...context, footnotes: new FootnoteSeries(), pageOf: (id: Id) => `sheet ${sheetOf.get(id)}` };
+  const drafts = plans.slice(0, maxSheets).map(({ title, ...plan }, index): Draft => ({
     drawing: () => new FaultTreeDrawing({ ...shared, ...plan }),
     title: plans.length > 1 ? `${title} (sheet ${index + 1} of ${plans.length})` : title,
     caption,
   }));
-  return bind(drafts, { title: tops.length === 1 ? titleOf(setting.project, tops[0]) : 'Fault trees', caption });
+  return bind(drafts, { title: tops.length === 1 ? titleOf(context.project, tops[0]) : 'Fault trees', caption });
 }

@@ -1,3 +1,4 @@
+// Breaks an event tree into sheets in the human reliability view.
 import { describeSequences, pathTo, type Step } from '../../model/core/event-tree';
 import type { EventTree } from '../../model/kinds/types';
 import type { EventTreeContext } from '../event-tree/context';
@@ -7,15 +8,16 @@ import type { Footnote } from '../footnotes';
 import { bottomOf, HumanReliabilityDrawing, keyParts, legendOfView, UNDER_KEY } from '../human-reliability/layout';
 import { piecesOf } from '../human-reliability/pieces';
 import { DRAWING_WIDTH } from '../paper';
-import { roomOnSheet, type Draft, type Heading } from './binding';
+import { roomOnSheet, type Draft, type SheetTitles } from './binding';
 
-/** A key that takes more of a sheet than this share is given with the notes instead. */
-const MOST_FOR_KEY = 0.4;
+/** If the key to the letters takes more than this share of a sheet, it is given as footnotes instead. */
+const MAX_KEY_SHARE = 0.4;
 
 export function showPath(steps: readonly Step[]): string {
   return steps.map(({ heading, state }) => `${heading.name}: ${state.name}`).join('; ');
 }
 
+/** The longest that the path in a caption can be, so that room is kept for it. */
 function longestPath({ headings }: EventTree): string {
   const longest = (names: string[]): string => names.reduce((a, b) => (b.length > a.length ? b : a), '');
   return headings.map(({ name, states }) => `${name}: ${longest(states.map((state) => state.name))}`).join('; ');
@@ -32,13 +34,13 @@ function keyAsNotes(context: EventTreeContext): Footnote[] {
 }
 
 /** Every sheet repeats the key to the letters. A branch that does not fit names the sheet on which it goes on. */
-export function humanReliabilityDrafts(context: EventTreeContext, { title, caption }: Heading): Draft[] {
+export function humanReliabilityDrafts(context: EventTreeContext, { title, caption }: SheetTitles): Draft[] {
   const room = roomOnSheet(
     { title, caption: `This continues ${longestPath(context.tree)}. ${caption}` },
     legendOfView(context),
   );
   const keyHeight = bottomOf(keyParts(context));
-  const keyless = keyHeight > room * MOST_FOR_KEY;
+  const keyless = keyHeight > room * MAX_KEY_SHARE;
   const pieces = piecesOf(context, DRAWING_WIDTH, room - UNDER_KEY - (keyless ? 0 : keyHeight));
   const moreNotes = keyless ? keyAsNotes(context) : [];
   return pieces.map((piece, index) => {

@@ -1,18 +1,19 @@
+// Breaks the project map into sheets.
 import { overlap } from '../drawing';
 import { DRAWING_WIDTH } from '../paper';
 import { COLUMN_GAP, COLUMN_PITCH, type ProjectMap } from '../project-map/layout';
 import type { Sheet } from './frame';
-import { bind, roomOnSheet, type Draft, type Heading } from './binding';
+import { bind, roomOnSheet, type Draft, type SheetTitles } from './binding';
 
 /** A sheet stops this short of the next, whose first boxes would otherwise show their outlines. */
 const EDGE = 2;
 
-/** `layOut` gives the map with no box across a multiple of `sheetHeight`. Sheets with no box on them are left out. */
-export function projectMapSheets(layOut: (sheetHeight: number) => ProjectMap, heading: Heading): Sheet[] {
+/** `layOut` returns the map with every box whole on a sheet of the given height. Sheets with no box are left out. */
+export function projectMapSheets(layOut: (sheetHeight: number) => ProjectMap, titles: SheetTitles): Sheet[] {
   const whole = layOut(Infinity);
-  const height = roomOnSheet(heading, whole.legend);
+  const height = roomOnSheet(titles, whole.legend);
   if (whole.height <= height && whole.width <= DRAWING_WIDTH)
-    return bind([{ ...heading, drawing: () => whole }], heading);
+    return bind([{ ...titles, drawing: () => whole }], titles);
   const map = layOut(height);
   const width = Math.floor(DRAWING_WIDTH / COLUMN_PITCH) * COLUMN_PITCH;
   const windows = [];
@@ -21,9 +22,9 @@ export function projectMapSheets(layOut: (sheetHeight: number) => ProjectMap, he
   const filled = windows.filter((window) => map.partsIn(window).some((part) => overlap(part, window)));
   const drafts = filled.map((window, index): Draft => ({
     drawing: () => map,
-    title: `${heading.title} (sheet ${index + 1} of ${filled.length})`,
-    caption: heading.caption,
+    title: `${titles.title} (sheet ${index + 1} of ${filled.length})`,
+    caption: titles.caption,
     window,
   }));
-  return bind(drafts, heading);
+  return bind(drafts, titles);
 }

@@ -4,15 +4,16 @@ import type { Chart } from './chart';
 import { riskContributors, sequenceContributors } from './ranking-charts';
 import { curveChart, scatterChart } from './risk-charts';
 
-export interface ChartChoice {
+/** A chart that can be chosen from a list. It is made only when it is shown. */
+interface ChartChoice {
   key: string;
   name: string;
-  /** The measure or the consequence. */
+  /** The id of the measure or the consequence that it is about. */
   target: string;
   make: () => Chart;
 }
 
-/** All the plots that a run has something to show in. */
+/** Every chart for which a run has something to show. */
 export function chartsOfRun(rows: readonly ResultRow[], { risks, verdicts }: Assessment): ChartChoice[] {
   const ofRisks = risks.flatMap((risk) => {
     const { measure, initiator, curve, total } = risk;

@@ -1,4 +1,4 @@
-// The largest of something, as bars.
+// Bar charts of the largest contributors to a risk or a consequence, and of the most important events.
 import * as Plot from '@observablehq/plot';
 import { textWidth, wrap } from '../../drawing/text';
 import type { ResultRow, SequenceRow } from '../../engine/types/results';
@@ -13,46 +13,46 @@ import type { Risk } from '../../risk/risk';
 import { tableOf, type DataTable } from '../tables/data-table';
 import { aboutResult, importanceTable, type Measured } from '../tables/result-tables';
 import { riskTable } from '../tables/risk-tables';
-import { linearAxis, logAxis, ofRows, PLOT_FONT, PLOT_LINE, spansDecades, type Chart } from './chart';
+import { linearAxis, logAxis, tagRows, PLOT_FONT, PLOT_LINE, spansDecades, type Chart } from './chart';
 
-const MOST_BARS = 15;
-const [BAR_PITCH, PAPER_PITCH, WIDEST_PITCH] = [17, 22, 30];
+const MAX_BARS = 15;
+/** Limits on the distance from one bar to the next. */
+const [MIN_PITCH, MIN_PITCH_ON_PAPER, MAX_PITCH] = [17, 22, 30];
 /** The margins above and below the bars. */
-const FRAME = 56;
+const MARGINS = 56;
 /** The share of a plot's width that the names may take. */
-const FOR_NAMES = 0.36;
+const NAME_SHARE = 0.36;
 
-const OVERLAP =
+const OVERLAP_REMARK =
   ' Some accidents are in more than one of them, so the shares add up to more than the whole, which counts each once.';
 
 interface Bar {
   name: string;
   value: number;
+  /** The text at the end of the bar. */
   remark: string;
 }
 
-/** `all` is in the order of the table's rows, largest first. */
+/** `all` has a bar for each row of the table, in the table's order, which must be largest first. */
 function barChart(title: string, caption: string, axis: string, table: DataTable, all: readonly Bar[]): Chart {
   const positive = all.flatMap((bar, row) => (bar.value > 0 ? [{ ...bar, row }] : []));
-  const largest = positive.slice(0, MOST_BARS);
-  const linesOf = ({ name }: Bar, width: number): string[] => wrap(name, width * FOR_NAMES, PLOT_FONT);
+  const largest = positive.slice(0, MAX_BARS);
+  const linesOf = ({ name }: Bar, width: number): string[] => wrap(name, width * NAME_SHARE, PLOT_FONT);
   const pitchAt = (width: number): number =>
-    Math.max(BAR_PITCH, ...largest.map((bar) => linesOf(bar, width).length * PLOT_LINE + 6));
+    Math.max(MIN_PITCH, ...largest.map((bar) => linesOf(bar, width).length * PLOT_LINE + 6));
   return {
     title,
     caption,
     table,
-    height: (width) => FRAME + Math.max(pitchAt(width), PAPER_PITCH) * largest.length,
+    height: (width) => MARGINS + Math.max(pitchAt(width), MIN_PITCH_ON_PAPER) * largest.length,
     options: ({ inks, width, height, isSelected }) => {
       const pitch = pitchAt(width);
-      const bars = largest.slice(0, Math.max(Math.floor((height - FRAME) / pitch), 1));
-      const label =
-        bars.length < positive.length
-          ? `${axis} (the largest ${bars.length} of ${formatCount(positive.length)})`
-          : axis;
+      const bars = largest.slice(0, Math.max(Math.floor((height - MARGINS) / pitch), 1));
+      const cutShort = ` (the largest ${bars.length} of ${formatCount(positive.length)})`;
+      const label = bars.length < positive.length ? axis + cutShort : axis;
       const values = bars.map(({ value }) => value);
       const log = spansDecades(values, 1000);
-      // The shortest bar needs some length too.
+      // The axis starts below the smallest value, so that its bar has some length.
       const x = log
         ? logAxis(label, [...values, Math.min(...values) / 2], width / 110)
         : { ...linearAxis(label, width / 110), zero: true };
@@ -68,7 +68,7 @@ function barChart(title: string, caption: string, axis: string, table: DataTable
           tickFormat: (row: number) => names.get(row)!.join('\n'),
           tickSize: 0,
           padding: 0.25,
-          insetBottom: Math.max(0, height - FRAME - bars.length * Math.max(pitch, WIDEST_PITCH)),
+          insetBottom: Math.max(0, height - MARGINS - bars.length * Math.max(pitch, MAX_PITCH)),
         },
         marks: [
           Plot.barX(bars, {
@@ -78,7 +78,7 @@ function barChart(title: string, caption: string, axis: string, table: DataTable
             fill: inks.value,
             fillOpacity: ({ row }: { row: number }) => (isSelected?.(table.rows[row]) ? 1 : 0.6),
             title: ({ name, remark }: Bar) => `${name}: ${remark}`,
-            render: ofRows(bars.map(({ row }) => row)),
+            render: tagRows(bars.map(({ row }) => row)),
           }),
           Plot.text(bars, { y: 'row', x: 'value', text: 'remark', textAnchor: 'start', dx: 5 }),
         ],
@@ -88,46 +88,44 @@ function barChart(title: string, caption: string, axis: string, table: DataTable
   };
 }
 
-function namer(rows: readonly SequenceRow[]): (row: SequenceRow) => string {
-  const [trees, origins] = (['eventTree', 'initiator'] as const).map(
-    (key) => new Set(rows.map((row) => row[key]!.id)).size,
-  );
-  const sameAsTrees =
-    new Set(rows.map(({ eventTree, initiator }) => `${eventTree.id} ${initiator!.id}`)).size === trees;
-  return ({ name, eventTree, initiator }) =>
-    (trees > 1 ? `Sequence ${name} of ${eventTree.name}` : `Sequence ${name}`) +
-    (origins > 1 && !sameAsTrees ? `, from ${initiator!.name}` : '');
+/** A bar for each sequence, with its share of `total`. Its tree and its initiator are named only to tell it from others. */
+function sequenceBars(sequences: readonly { row: SequenceRow; value: number }[], total: number): Bar[] {
+  const countOf = (keyOf: (row: SequenceRow) => string): number => new Set(sequences.map(({ row }) => keyOf(row))).size;
+  const trees = countOf(({ eventTree }) => eventTree.id);
+  const namesInitiator = countOf(({ eventTree, initiator }) => `${eventTree.id} ${initiator!.id}`) > trees;
+  return sequences.map(({ row: { name, eventTree, initiator }, value }) => ({
+    name: `Sequence ${name}${trees > 1 ? ` of ${eventTree.name}` : ''}${namesInitiator ? `, from ${initiator!.name}` : ''}`,
+    value,
+    remark: `${formatScientific(value)}, ${percent(value / total)}`,
+  }));
 }
+
+const largestFirst = (a: { value: number }, b: { value: number }): number => b.value - a.value || 0;
 
 export function riskContributors(risk: Risk): Chart {
-  const sequences = risk.sequences.toSorted((a, b) => b.risk - a.risk || 0);
-  const nameOf = namer(sequences.map(({ row }) => row));
+  const sequences = risk.sequences.map(({ row, risk: value }) => ({ row, value })).toSorted(largestFirst);
   return barChart(
     `Largest contributors to the ${riskTitle(risk).replace('R', 'r')}`,
-    `The total is ${formatScientific(risk.total)} ${riskUnit(risk)}, ${methodOfRisk(risk)}, from ${plural(sequences.filter((each) => each.risk > 0).length, 'sequence')}.`,
+    `The total is ${formatScientific(risk.total)} ${riskUnit(risk)}, ${methodOfRisk(risk)}, from ${plural(sequences.filter(({ value }) => value > 0).length, 'sequence')}.`,
     `Risk, ${riskUnit(risk)}`,
     riskTable(risk),
-    sequences.map(({ row, risk: value }) => ({
-      name: nameOf(row),
-      value,
-      remark: `${formatScientific(value)}, ${percent(value / risk.total)}`,
-    })),
+    sequenceBars(sequences, risk.total),
   );
 }
 
-/** The sequences of a consequence. */
+/** The sequences that end in a consequence, largest first. */
 export function sequenceContributors(consequence: ResultRow, rows: readonly ResultRow[]): Chart {
   const { name, unit, initiator, method } = consequence;
-  const own = rows
+  const sequences = rows
     .filter((row): row is SequenceRow => row.kind === 'sequence' && row.consequences.includes(name))
     .filter((row) => row.unit === unit && (!initiator || row.initiator!.id === initiator.id))
     .map((row) => ({ row, value: method === 'mcub' ? row.mcub : row.value }))
-    .toSorted((a, b) => b.value - a.value || 0);
-  const overlapping = own.reduce((sum, { value }) => sum + value, 0) > consequence.value * (1 + 1e-9);
-  const nameOf = namer(own.map(({ row }) => row));
+    .toSorted(largestFirst);
+  const overlapping = sequences.reduce((sum, { value }) => sum + value, 0) > consequence.value * (1 + 1e-9);
+
   const table = tableOf(
     `Sequences of ${name}`,
-    own,
+    sequences,
     [
       ...sequenceColumns(),
       numberColumn(frequencyTitle(consequence), ({ value }) => value),
@@ -138,14 +136,10 @@ export function sequenceContributors(consequence: ResultRow, rows: readonly Resu
   );
   return barChart(
     `Largest contributors to ${resultTitle(consequence).replace('C', 'c')}`,
-    `It is ${formatScientific(consequence.value)} ${UNIT_NAMES[unit]}, ${methodOf(consequence)}. This run has ${plural(own.length, 'sequence')} of it.${overlapping ? OVERLAP : ''}`,
+    `${name}: ${formatScientific(consequence.value)} ${UNIT_NAMES[unit]}, ${methodOf(consequence)}. This run has ${plural(sequences.length, 'sequence')} that ${sequences.length === 1 ? 'ends' : 'end'} in it.${overlapping ? OVERLAP_REMARK : ''}`,
     frequencyTitle(consequence),
     table,
-    own.map(({ row, value }) => ({
-      name: nameOf(row),
-      value,
-      remark: `${formatScientific(value)}, ${percent(value / consequence.value)}`,
-    })),
+    sequenceBars(sequences, consequence.value),
   );
 }
 

@@ -1,8 +1,8 @@
-// The plots of one measure.
+// The two charts of the risk in one measure: the scatter of its sequences, and its F-N curve.
 import * as Plot from '@observablehq/plot';
 import { wrap } from '../../drawing/text';
 import type { SequenceRow } from '../../engine/types/results';
-import { numberColumn, textColumn } from '../../formats/columns/column';
+import { fourDigits, numberColumn, textColumn, type ColumnOf } from '../../formats/columns/column';
 import { frequencyTitle, sequenceColumns } from '../../formats/columns/results';
 import { methodOfRisk } from '../../formats/labels/results';
 import { amountOf, describeGuarantee, STATUS_NAMES } from '../../formats/labels/criteria';
@@ -13,16 +13,28 @@ import { worstStatus, type Check, type Status, type Verdict } from '../../risk/c
 import { resultTitle, UNIT_NAMES } from '../../risk/figures';
 import { isWorse, type Point, type Risk } from '../../risk/risk';
 import { tableOf } from '../tables/data-table';
-import { dots, limitLine, linearAxis, logAxis, PLOT_FONT, spansDecades, STATUS_KEY, type Chart } from './chart';
+import {
+  dots,
+  limitLine,
+  linearAxis,
+  logAxis,
+  PLOT_FONT,
+  rangeOf,
+  sentences,
+  spansDecades,
+  STATUS_KEY,
+  XY,
+  type Chart,
+} from './chart';
 
-/** A longer curve with no limit line is not worth its pages as a table. */
-const MOST_UNJUDGED_POINTS = 20;
+/** The report prints the table of a curve without a limit line only if it has at most this many points. */
+const MAX_PRINTED_POINTS = 20;
 
 function axisTitle({ measure: { name, unit } }: Risk): string {
   return unit && unit !== name ? `${name}, ${unit}` : name;
 }
 
-function scope({ initiator, partial }: Risk): string {
+function scopeOf({ initiator, partial }: Risk): string {
   return (initiator ? `, from ${initiator.name}` : '') + (partial ? ' (some sequences only)' : '');
 }
 
@@ -30,11 +42,11 @@ function statusOf(checks: readonly Check[]): Status | undefined {
   return checks.length > 0 ? worstStatus(checks.map(({ status }) => status)) : undefined;
 }
 
-function leftOut(count: number, noun: string): string {
-  return count > 0 ? `A log axis cannot show 0, which leaves out ${plural(count, noun)}.` : '';
+function leftOutRemark(count: number): string {
+  return count > 0 ? `A log axis cannot show 0, which leaves out ${plural(count, 'point')}.` : '';
 }
 
-/** Each sequence's frequency against its value. */
+/** The frequency of each sequence against its value of the measure. */
 export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
   const { measure } = risk;
   const verdicts = all.filter((each) => each.risk === risk && each.criterion.limit.type === 'each-sequence');
@@ -62,10 +74,8 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
     { Method: methodOfRisk(risk) },
     ({ row }) => row,
   );
-  const log = spansDecades(
-    points.map(({ value }) => value).filter((value) => value !== 0),
-    500,
-  );
+  const nonZero = points.map(({ value }) => value).filter((value) => value !== 0);
+  const log = spansDecades(nonZero, 500);
   const shown = points
     .map((point, row) => ({
       row,
@@ -75,7 +85,8 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
       title: `${resultTitle(point.row)}: ${amountOf(measure, point.value)}, ${formatScientific(point.frequency)} ${UNIT_NAMES[risk.unit]}`,
     }))
     .filter(({ x, y }) => y > 0 && (!log || x > 0));
-  const setting = verdicts.flatMap(({ guarantee }) =>
+  // The sequence that sets a verdict's guarantee is ringed and named.
+  const decisive = verdicts.flatMap(({ guarantee }) =>
     shown.filter(({ row, x }) => points[row].row === guarantee?.row && x === guarantee.value),
   );
   const thresholds = [...new Set([risk.threshold, ...verdicts.map(({ threshold }) => threshold!)])].filter(
@@ -83,20 +94,18 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
   );
   const limits = verdicts.flatMap(({ limit, margin }) => [limit!, limit! / margin]);
   return {
-    title: `Frequency of each sequence against ${measure.name}${scope(risk)}`,
-    caption: [
+    title: `Frequency of each sequence against ${measure.name}${scopeOf(risk)}`,
+    caption: sentences(
       `${plural(shown.length, 'point')}, ${methodOfRisk(risk)}.`,
       points.some((point) => point.class) && 'A sequence with a distribution has one for each class.',
-      leftOut(points.length - shown.length, 'point'),
+      leftOutRemark(points.length - shown.length),
       verdicts.length > 0 &&
         `The limit holds to the ${measure.worse === 'more' ? 'right' : 'left'} of the upright line.  ${STATUS_KEY}`,
       ...verdicts.map((verdict) => verdict.guarantee && describeGuarantee(verdict)),
-    ]
-      .filter(Boolean)
-      .join(' '),
+    ),
     table,
-    options: (canvas) => {
-      const { inks, width, height } = canvas;
+    options: (area) => {
+      const { inks, width, height } = area;
       return {
         x: log
           ? logAxis(axisTitle(risk), [...shown.map(({ x }) => x), ...thresholds], width / 90)
@@ -108,11 +117,10 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
             limitLine(limit!, `Limit: ${criterion.name}, ${formatScientific(limit!)}`, inks.fail),
             margin > 1 ? limitLine(limit! / margin, 'Near', inks.near, true) : null,
           ]),
-          dots(shown, table, canvas),
-          Plot.dot(setting, { x: 'x', y: 'y', r: 8, stroke: inks.text, pointerEvents: 'none' }),
-          Plot.text(setting, {
-            x: 'x',
-            y: 'y',
+          dots(shown, table, area),
+          Plot.dot(decisive, { ...XY, r: 8, stroke: inks.text, pointerEvents: 'none' }),
+          Plot.text(decisive, {
+            ...XY,
             text: ({ row }: (typeof shown)[number]) => points[row].row.name,
             dx: 12,
             dy: 6,
@@ -129,43 +137,40 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
 
 type CurvePoint = Omit<Risk['curve'][number], 'largest'> & { largest?: SequenceRow };
 
-/** The curve's own corners and those of its limit lines, worst first, since a line can be crossed at either. */
-function judgedCurve({ curve, measure }: Risk, lines: readonly Verdict[]): CurvePoint[] {
+/**
+ * The corners of the curve and of its limit lines, worst value first. The curve can cross a limit line at either kind.
+ */
+function cornersOf({ curve, measure }: Risk, lineVerdicts: readonly Verdict[]): CurvePoint[] {
   const points = new Map<number, CurvePoint>(curve.map((point) => [point.value, point]));
-  for (const { at, value: frequency } of lines.flatMap(({ checks }) => checks))
+  for (const { at, value: frequency } of lineVerdicts.flatMap(({ checks }) => checks))
     if (at !== undefined && frequency > 0 && !points.has(at)) points.set(at, { value: at, frequency });
   return [...points.values()].toSorted((a, b) => (measure.worse === 'more' ? b.value - a.value : a.value - b.value));
 }
 
-/** The frequency of a value at least as bad as N. */
+/** The F-N curve, which gives the frequency F of a value at least as bad as N. */
 export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
   const { measure } = risk;
   const verdicts = all.filter((each) => each.risk === risk);
-  const lines = verdicts.filter(({ line }) => line);
-  const totals = verdicts.filter(
+  const lineVerdicts = verdicts.filter(({ line }) => line);
+  const totalVerdicts = verdicts.filter(
     ({ criterion, threshold, limit }) => criterion.limit.type === 'total' && limit! > 0 && !Number.isNaN(threshold),
   );
-  const curve = judgedCurve(risk, lines);
+  const curve = cornersOf(risk, lineVerdicts);
   const checksAt = ({ checks }: Verdict, value: number): Check[] => checks.filter(({ at }) => at === value);
-  const statusAt = (value: number): Status | undefined => statusOf(lines.flatMap((line) => checksAt(line, value)));
+  const statusAt = (value: number): Status | undefined =>
+    statusOf(lineVerdicts.flatMap((line) => checksAt(line, value)));
+  const limitColumn = (line: Verdict): ColumnOf<CurvePoint> =>
+    numberColumn(`Limit, ${line.criterion.name}`, ({ value }) => checksAt(line, value).at(0)?.limit ?? NaN);
   const side = measure.worse === 'more' ? 'N or more' : 'N or less';
+  const xTitle = `N: ${axisTitle(risk)}`;
   const yTitle = risk.unit === 'per-year' ? `Frequency of ${side}, per year` : `Probability of ${side}`;
   const table = tableOf(
     `F-N curve of ${measure.name}`,
     curve,
     [
-      numberColumn(`N: ${axisTitle(risk)}`, ({ value }) => value, formatNumber),
-      numberColumn(
-        yTitle,
-        ({ frequency }) => frequency,
-        (value) => formatScientific(value, 4),
-      ),
-      ...lines.map((line) =>
-        numberColumn<CurvePoint>(
-          `Limit, ${line.criterion.name}`,
-          ({ value }) => checksAt(line, value).at(0)?.limit ?? NaN,
-        ),
-      ),
+      numberColumn(xTitle, ({ value }) => value, formatNumber),
+      numberColumn(yTitle, ({ frequency }) => frequency, fourDigits),
+      ...lineVerdicts.map(limitColumn),
       textColumn('Verdict', ({ value }) => (statusAt(value) ? STATUS_NAMES[statusAt(value)!] : '')),
       textColumn('Likeliest at this value', ({ largest }) =>
         largest ? resultTitle(largest) : 'None: a point of the limit line',
@@ -176,90 +181,56 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
   );
   const log =
     measure.worse === 'more' && curve.every(({ value }) => value >= 0) && curve.some(({ value }) => value > 0);
-  const fits = (x: number): boolean => !log || x > 0;
+  const fitsAxis = (x: number): boolean => !log || x > 0;
   const shown = curve
     .map(({ value, frequency }, row) => ({
       row,
       x: value,
       y: frequency,
       status: statusAt(value),
-      title: `${amountOf(measure, value)}: ${formatScientific(frequency, 4)} ${UNIT_NAMES[risk.unit]}`,
+      title: `${amountOf(measure, value)}: ${fourDigits(frequency)} ${UNIT_NAMES[risk.unit]}`,
     }))
-    .filter(({ x }) => fits(x));
-  const limits = [
-    ...lines.map(({ criterion, line, margin, status }) => ({
-      name: `${criterion.name} (${STATUS_NAMES[status]})`,
-      margin,
-      points: line!.map(({ at, frequency }) => ({ x: at, y: frequency })),
-    })),
-    ...totals.map(({ criterion, threshold, limit, status }) => ({
-      name: `${criterion.name} (${STATUS_NAMES[status]})`,
-      margin: 1,
-      points: [{ x: threshold!, y: limit! }],
-    })),
-  ].map((each) => ({ ...each, points: each.points.filter(({ x, y }) => fits(x) && y > 0) }));
-  const every = [
-    ...shown,
-    ...limits.flatMap(({ points, margin }) =>
-      points.flatMap(({ x, y }) => [
-        { x, y },
-        { x, y: y / margin },
-      ]),
-    ),
-  ];
-  const xs = every.map(({ x }) => (log ? Math.log(x) : x));
-  const middle = (xs.reduce((a, b) => Math.min(a, b), Infinity) + xs.reduce((a, b) => Math.max(a, b), -Infinity)) / 2;
+    .filter(({ x }) => fitsAxis(x));
+  // A limit line has its corners and a margin. A limit on the total beyond a threshold is a single point.
+  const limits = [...lineVerdicts, ...totalVerdicts].map(({ criterion, status, line, margin, threshold, limit }) => ({
+    name: `${criterion.name} (${STATUS_NAMES[status]})`,
+    margin: line ? margin : 1,
+    points: (line ?? [{ at: threshold!, frequency: limit! }])
+      .map(({ at, frequency }) => ({ x: at, y: frequency }))
+      .filter(({ x, y }) => fitsAxis(x) && y > 0),
+  }));
+  const xs = [shown, ...limits.map(({ points }) => points)].flat().map(({ x }) => x);
+  const limitYs = limits.flatMap(({ points, margin }) => points.flatMap(({ y }) => [y, y / margin]));
+  const ys = [...shown.map(({ y }) => y), ...limitYs];
+  const [minX, maxX] = rangeOf(xs);
+  const middle = log ? Math.sqrt(minX) * Math.sqrt(maxX) : (minX + maxX) / 2;
   // The name of a limit runs towards the middle, where there is room for it.
-  const runsLeft = (points: { x: number }[]): boolean =>
-    points.length > 0 && (log ? Math.log(points[0].x) : points[0].x) > middle;
+  const runsLeft = (points: { x: number }[]): boolean => points.length > 0 && points[0].x > middle;
   return {
-    title: `F-N curve of ${measure.name}${scope(risk)}`,
-    caption: [
+    title: `F-N curve of ${measure.name}${scopeOf(risk)}`,
+    caption: sentences(
       `One point for each distinct value, ${methodOfRisk(risk)}.`,
       curve.length > risk.curve.length && 'The curve is also marked at the points of a limit line.',
-      leftOut(curve.length - shown.length, 'point'),
-      lines.length > 0 && STATUS_KEY,
+      leftOutRemark(curve.length - shown.length),
+      lineVerdicts.length > 0 && STATUS_KEY,
       limits.some(({ margin }) => margin > 1) && 'Near begins at the dashed line.',
-      totals.length > 0 && 'A square is a limit on the total beyond a threshold.',
-    ]
-      .filter(Boolean)
-      .join(' '),
+      totalVerdicts.length > 0 && 'A square is a limit on the total beyond a threshold.',
+    ),
     table,
-    printsTable: lines.length > 0 || curve.length <= MOST_UNJUDGED_POINTS,
-    options: (canvas) => {
-      const { inks, width, height } = canvas;
-      const label = `N: ${axisTitle(risk)}`;
+    printsTable: lineVerdicts.length > 0 || curve.length <= MAX_PRINTED_POINTS,
+    options: (area) => {
+      const { inks, width, height } = area;
+      const nearLine = { stroke: inks.near, strokeWidth: 1, strokeDasharray: '5 4' };
       return {
-        x: log
-          ? logAxis(
-              label,
-              every.map(({ x }) => x),
-              width / 90,
-            )
-          : linearAxis(label, width / 90),
-        y: logAxis(
-          yTitle,
-          every.map(({ y }) => y),
-          height / 36,
-        ),
+        x: log ? logAxis(xTitle, xs, width / 90) : linearAxis(xTitle, width / 90),
+        y: logAxis(yTitle, ys, height / 36),
         marks: [
           limits.map(({ name, margin, points }) => [
-            Plot.line(points, { x: 'x', y: 'y', stroke: inks.fail }),
-            points.length === 1
-              ? Plot.dot(points, { x: 'x', y: 'y', symbol: 'square', stroke: inks.fail, r: 4 })
-              : null,
-            margin > 1
-              ? Plot.line(points, {
-                  x: 'x',
-                  y: ({ y }: { y: number }) => y / margin,
-                  stroke: inks.near,
-                  strokeWidth: 1,
-                  strokeDasharray: '5 4',
-                })
-              : null,
+            Plot.line(points, { ...XY, stroke: inks.fail }),
+            points.length === 1 ? Plot.dot(points, { ...XY, symbol: 'square', stroke: inks.fail, r: 4 }) : null,
+            margin > 1 ? Plot.line(points, { x: 'x', y: ({ y }: { y: number }) => y / margin, ...nearLine }) : null,
             Plot.text(points.slice(0, 1), {
-              x: 'x',
-              y: 'y',
+              ...XY,
               text: () => wrap(`Limit: ${name}`, width * 0.42, PLOT_FONT).join('\n'),
               textAnchor: runsLeft(points) ? 'end' : 'start',
               dx: runsLeft(points) ? -10 : 10,
@@ -268,9 +239,9 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
               fill: inks.fail,
             }),
           ]),
-          // Between two values the frequency stays that of the worse one.
-          Plot.line(shown, { x: 'x', y: 'y', curve: 'step-after', stroke: inks.value }),
-          dots(shown, table, canvas),
+          // Between two corners, the frequency stays that of the worse value.
+          Plot.line(shown, { ...XY, curve: 'step-after', stroke: inks.value }),
+          dots(shown, table, area),
         ],
       };
     },

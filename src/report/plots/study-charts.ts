@@ -1,6 +1,6 @@
-// The plots of many solves: samples, and a sweep.
+// The charts of studies that solve many times: the histogram of an uncertainty analysis, and a sweep.
 import * as Plot from '@observablehq/plot';
-import { numberColumn, textColumn } from '../../formats/columns/column';
+import { fourDigits, numberColumn, textColumn } from '../../formats/columns/column';
 import { frequencyTitle } from '../../formats/columns/results';
 import { methodOf, methodOfFigure } from '../../formats/labels/results';
 import { STATUS_NAMES } from '../../formats/labels/criteria';
@@ -12,20 +12,14 @@ import { resultTitle } from '../../risk/figures';
 import type { Swept } from '../../risk/sweep';
 import { tableOf } from '../tables/data-table';
 import { aboutResult, type Measured } from '../tables/result-tables';
-import { dots, limitLine, linearAxis, logAxis, spansDecades, STATUS_KEY, type Chart } from './chart';
+import { dots, limitLine, linearAxis, logAxis, sentences, spansDecades, STATUS_KEY, XY, type Chart } from './chart';
 
 /** The result must have a histogram. */
 export function histogramChart(result: Measured, sampling: string): Chart {
   const { histogram, mean, p05, median, p95 } = result.uncertainty!;
   const { log, edges, counts } = histogram!;
   const bins = counts.map((count, index) => ({ from: edges[index], to: edges[index + 1], count }));
-  const marked = [
-    { name: '5%', value: p05, dy: 0 },
-    { name: 'median', value: median, dy: 0 },
-    { name: 'mean', value: mean, dy: 13 },
-    { name: '95%', value: p95, dy: 0 },
-  ];
-  const show = (value: number): string => formatScientific(value, 4);
+  const statistics = { '5%': p05, median, mean, '95%': p95 };
   return {
     title: `Uncertainty: ${resultTitle(result)}`,
     caption: `Estimated from ${sampling}, each ${methodOf(result)}. The mean is ${formatScientific(mean)}, and 90% lie between ${formatScientific(p05)} and ${formatScientific(p95)}. The outermost 0.1% at each end are not drawn.`,
@@ -33,8 +27,8 @@ export function histogramChart(result: Measured, sampling: string): Chart {
       'Histogram',
       bins,
       [
-        numberColumn('From', ({ from }) => from, show),
-        numberColumn('To', ({ to }) => to, show),
+        numberColumn('From', ({ from }) => from, fourDigits),
+        numberColumn('To', ({ to }) => to, fourDigits),
         numberColumn('Samples', ({ count }) => count, String),
       ],
       { ...aboutResult(result), 'Estimated from': sampling },
@@ -47,44 +41,39 @@ export function histogramChart(result: Measured, sampling: string): Chart {
       y: { ...linearAxis('Samples', height / 50), inset: 0 },
       marks: [
         Plot.rectY(bins, { x1: 'from', x2: 'to', y: 'count', fill: inks.value, fillOpacity: 0.6, insetLeft: 0.5 }),
-        marked.map(({ name, value, dy }) => [
+        // The name of the mean stands higher, since the mean often lies close to the median.
+        Object.entries(statistics).map(([name, value]) => [
           Plot.ruleX([value], {
             stroke: inks.text,
             strokeDasharray: name === 'mean' ? undefined : '3 3',
             insetTop: name === 'mean' ? -16 : -3,
           }),
-          Plot.text([value], { x: (x: number) => x, text: () => name, frameAnchor: 'top', dy: -15 - dy }),
+          Plot.text([value], {
+            x: (x: number) => x,
+            text: () => name,
+            frameAnchor: 'top',
+            dy: name === 'mean' ? -28 : -15,
+          }),
         ]),
       ],
     }),
   };
 }
 
+/** A result against the parameter that a sweep varies. */
 export function sweepChart(project: Project, sweep: Sweep, { points, own, limits }: Swept): Chart {
   const { name, unit } = project.parameters[sweep.parameter!];
   const [{ figure: first }] = points;
   const xTitle = unit ? `${name}, ${unit}` : name;
-  const yTitle =
-    first.unit === 'per year'
-      ? 'Frequency, per year'
-      : first.unit === 'probability'
-        ? 'Probability'
-        : capitalise(first.unit);
+  const yTitle = first.unit === 'per year' ? 'Frequency, per year' : capitalise(first.unit);
+  const showX = (x: number): string => formatNumber(x, 4);
   const methods = [...new Set(points.map(({ figure }) => methodOfFigure(figure)))].join(' or ');
   const table = tableOf(
     sweep.name,
     points,
     [
-      numberColumn(
-        xTitle,
-        ({ at }) => at,
-        (at) => formatNumber(at, 4),
-      ),
-      numberColumn(
-        yTitle,
-        ({ figure }) => figure.value,
-        (value) => formatScientific(value, 4),
-      ),
+      numberColumn(xTitle, ({ at }) => at, showX),
+      numberColumn(yTitle, ({ figure }) => figure.value, fourDigits),
       textColumn('Method', ({ figure }) => methodOfFigure(figure)),
       textColumn('Verdict', ({ figure }) => (figure.status ? STATUS_NAMES[figure.status] : '')),
     ],
@@ -95,32 +84,30 @@ export function sweepChart(project: Project, sweep: Sweep, { points, own, limits
     status,
     x: at,
     y: value,
-    title: `${formatNumber(at, 4)}: ${formatScientific(value, 4)} ${first.unit}`,
+    title: `${showX(at)}: ${fourDigits(value)} ${first.unit}`,
   }));
   const [xs, ys] = [shown.map(({ x }) => x), [...shown.map(({ y }) => y), ...limits.map(({ value }) => value)]];
-  const inside = own >= Math.min(...xs) && own <= Math.max(...xs) ? [own] : [];
-  const solvedAs = sweep.case === undefined ? '' : `, in case ${project.cases[sweep.case].name}`;
+  const modelValueIfShown = own >= Math.min(...xs) && own <= Math.max(...xs) ? [own] : [];
+  const inCase = sweep.case === undefined ? '' : `, in case ${project.cases[sweep.case].name}`;
   return {
     title: `${first.title}, against ${name}`,
-    caption: [
-      `Each point is a solve of its own, ${methods}${solvedAs}.`,
-      inside.length > 0 && `The upright line is the value in the model, ${formatNumber(own, 4)}.`,
+    caption: sentences(
+      `Each point is a solve of its own, ${methods}${inCase}.`,
+      modelValueIfShown.length > 0 && `The upright line is the value in the model, ${showX(own)}.`,
       limits.length > 0 && STATUS_KEY,
-    ]
-      .filter(Boolean)
-      .join(' '),
+    ),
     table,
-    options: (canvas) => {
-      const { inks, width, height } = canvas;
+    options: (area) => {
+      const { inks, width, height } = area;
       return {
         marginLeft: 72,
         x: sweep.scale === 'log' ? logAxis(xTitle, xs, width / 90) : linearAxis(xTitle, width / 90),
         y: spansDecades(ys, 10) ? logAxis(yTitle, ys, height / 36) : linearAxis(yTitle, height / 50),
         marks: [
-          Plot.ruleX(inside, { stroke: inks.muted, strokeDasharray: '2 3' }),
+          Plot.ruleX(modelValueIfShown, { stroke: inks.muted, strokeDasharray: '2 3' }),
           limits.map((limit) => limitLine(limit.value, `Limit: ${limit.name}`, inks.fail)),
-          Plot.line(shown, { x: 'x', y: 'y', stroke: inks.value }),
-          dots(shown, table, canvas),
+          Plot.line(shown, { ...XY, stroke: inks.value }),
+          dots(shown, table, area),
         ],
       };
     },

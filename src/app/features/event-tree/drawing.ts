@@ -1,10 +1,9 @@
 // Gathers what the layout of an event tree needs from the model and the last run.
-import type { EventTreeContext, EventTreeResults } from '../../../drawing/event-tree/context';
+import { initiatingEventOf, type EventTreeContext, type EventTreeResults } from '../../../drawing/event-tree/context';
 import { EventTreeDrawing } from '../../../drawing/event-tree/layout';
 import { HumanReliabilityDrawing } from '../../../drawing/human-reliability/layout';
 import { eventTreeSheets } from '../../../drawing/sheets/event-tree';
 import { METHOD_NAMES } from '../../../formats/labels/results';
-import { sorted } from '../../../model/core/project';
 import { inHumanReliabilityView } from '../../../model/core/tree-view';
 import type { Id } from '../../../model/kinds/types';
 import { caveatOf } from '../../../risk/figures';
@@ -41,13 +40,10 @@ function resultsOf({ project, run, caseId, tab }: Scene, initiatorId: Id): Event
 export function eventTreeContext(scene: Scene): EventTreeContext {
   const { project, tab, caseId, collapsed, showConditional, showHours } = scene;
   const [tree, caseModel] = [project.eventTrees[tab], caseModelOf(project, caseId)];
-  // Results are those of `origin`, which may start in another tree. The tree itself starts with `initiator`.
-  const origin = drawnInitiator(caseModel, tab, scene.initiatorId);
-  const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === tab);
-  const initiator =
-    origin?.eventTree === tab && !origin.frozen ? origin : (own.find(({ links }) => links?.length) ?? own.at(0));
-  const results = origin && resultsOf(scene, origin.id);
-  return { project, tree, values: caseModel.values, initiator, origin, results, collapsed, showConditional, showHours };
+  const shownInitiator = drawnInitiator(caseModel, tab, scene.initiatorId);
+  const initiatingEvent = initiatingEventOf(project, tab, shownInitiator);
+  const [values, results] = [caseModel.values, shownInitiator && resultsOf(scene, shownInitiator.id)];
+  return { project, tree, values, initiatingEvent, shownInitiator, results, collapsed, showConditional, showHours };
 }
 
 export const EVENT_TREE_DRAWING: DrawingDescription = {

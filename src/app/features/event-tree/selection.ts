@@ -21,6 +21,6 @@ export function selectedInitiator({ project, place, selection }: CommandContext)
   const atStart = place && !place.parent && keyOf(selection!) === place.branch.id;
   const scene = atStart ? currentScene() : undefined;
   return project.initiatingEvents[
-    (scene && scene.tab in project.eventTrees ? eventTreeContext(scene).initiator : selection)?.id ?? ''
+    (scene && scene.tab in project.eventTrees ? eventTreeContext(scene).initiatingEvent : selection)?.id ?? ''
   ];
 }
