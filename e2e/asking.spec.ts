@@ -10,7 +10,7 @@ async function doubleClick(page, target) {
 }
 
 test('a move is refused and a unit is asked about, in the names of the sequences', async ({ editor, page }) => {
-  await editor.open('fire.json', readFileSync('test/fixtures/faults/fire.json', 'utf8'));
+  await editor.open('fire.json', readFileSync('test/fixtures/pitfalls/fire.json', 'utf8'));
   await editor.select('Heading SPRINKLER');
   await editor.press('Alt+ArrowLeft');
   await expect(page.getByRole('alert')).toContainText('SPRINKLER is not asked in sequence S-SAFE');

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fullEventTree } from '../bench/models';
 import { expect, test } from './editor';
 
-const fixture = (name) => readFileSync(`test/fixtures/faults/${name}`, 'utf8');
+const fixture = (name) => readFileSync(`test/fixtures/pitfalls/${name}`, 'utf8');
 
 // The colours of lines and of text in each theme, from the style sheets.
 const INKS = { light: ['rgb(43, 49, 58)', 'rgb(26, 30, 36)'], dark: ['rgb(195, 202, 213)', 'rgb(229, 232, 237)'] };

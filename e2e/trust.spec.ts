@@ -2,15 +2,15 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from './editor';
 
-async function openFault(editor, name, change?) {
-  const content = JSON.parse(readFileSync(`test/fixtures/faults/${name}`, 'utf8'));
+async function openPitfall(editor, name, change?) {
+  const content = JSON.parse(readFileSync(`test/fixtures/pitfalls/${name}`, 'utf8'));
   change?.(content);
   await editor.open(name, JSON.stringify(content));
   await expect(editor.canvas).toBeVisible();
 }
 
 test('a group asks which of two numbers it takes, and takes the distribution too', async ({ editor, page }) => {
-  await openFault(editor, 'three-pumps.json', ({ events }) => (events[1].reliability.probability = 0.02));
+  await openPitfall(editor, 'three-pumps.json', ({ events }) => (events[1].reliability.probability = 0.02));
   await editor.select('.*P1');
   await editor.search('New common cause group');
   await editor.answer('PUMPS-CCF');
@@ -30,7 +30,7 @@ test('a group asks which of two numbers it takes, and takes the distribution too
 });
 
 test('the plots say why a measure that two trees give has none', async ({ editor, page }) => {
-  await openFault(editor, 'two-level-2-trees.json');
+  await openPitfall(editor, 'two-level-2-trees.json');
   await editor.quantify();
   await editor.click(page.getByRole('tab', { name: 'Plots' }));
   await expect(page.getByRole('note', { name: 'Remarks' })).toContainText('continues in both L2 and L2B');
@@ -38,7 +38,7 @@ test('the plots say why a measure that two trees give has none', async ({ editor
 });
 
 test('a comparison across a list link is undecided, and a new one asks for its baseline', async ({ editor, page }) => {
-  await openFault(editor, 'outage.json', ({ initiatingEvents }) => (initiatingEvents[0].links[0].mode = 'cutsets'));
+  await openPitfall(editor, 'outage.json', ({ initiatingEvents }) => (initiatingEvents[0].links[0].mode = 'cutsets'));
   await editor.click('OPTIONS');
   await expect(page.getByRole('grid', { name: 'Alternatives' })).toBeVisible();
   expect((await editor.table('Alternatives'))[1]).toMatchObject({
@@ -54,7 +54,7 @@ test('a comparison across a list link is undecided, and a new one asks for its b
 });
 
 test('a problem of a criterion shows at once, though the results stay current', async ({ editor, page }) => {
-  await openFault(editor, 'criterion-nan.json', ({ criteria }) => (criteria[0].limit.value = 1));
+  await openPitfall(editor, 'criterion-nan.json', ({ criteria }) => (criteria[0].limit.value = 1));
   await editor.quantify();
   await editor.click('C');
   await editor.fill('Margin: near is within a factor of', '0.5');

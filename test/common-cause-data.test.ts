@@ -10,14 +10,14 @@ import { diagnose } from '../src/model/checks/diagnose';
 import { applyEdit } from '../src/model/edits/apply';
 import { addGroup, addMember, partsInConflict, removeMember, settleMember } from '../src/model/edits/common-cause';
 import { build } from './support/build';
-import { faultModel } from './support/fixtures';
+import { pitfallModel } from './support/fixtures';
 
 const edited = (project, change) => applyEdit(project, change).project;
 const groupOf = (project) => Object.values(project.commonCauseGroups)[0];
 const LOGNORMAL = { type: 'lognormal', errorFactor: 10 };
 
 describe('three pumps with a lognormal each', () => {
-  const pumps = faultModel('three-pumps.json');
+  const pumps = pitfallModel('three-pumps.json');
   const grouped = edited(pumps, (draft) => {
     const id = addGroup(draft, 'P1');
     for (const member of ['P2', 'P3']) addMember(draft, id, member);

@@ -74,7 +74,7 @@ test('wrapping keeps every character, and no line is too wide', () => {
 });
 
 describe('with long names', () => {
-  const project = read('test/fixtures/faults/long-names.json');
+  const project = read('test/fixtures/pitfalls/long-names.json');
   const [context] = contextsOf(project);
   const onTree = [
     ...textsOfTree(context),
@@ -121,7 +121,7 @@ describe('print is at least 7 points', () => {
 
   test.each([
     ...readdirSync('public/examples').map((name) => `public/examples/${name}`),
-    'test/fixtures/faults/long-names.json',
+    'test/fixtures/pitfalls/long-names.json',
   ])('in %s', (path) => {
     expect(tooSmall(everySheet(read(path)))).toEqual([]);
   });

@@ -13,7 +13,7 @@ import { build, failsAt } from './support/build';
 import { textsOf } from './support/drawings';
 
 const blank = () => parseHTML('<html></html>').document;
-const read = (name) => readModel([{ name, bytes: readFileSync(`test/fixtures/faults/${name}.json`) }]).project;
+const read = (name) => readModel([{ name, bytes: readFileSync(`test/fixtures/pitfalls/${name}.json`) }]).project;
 
 async function report(project, made?) {
   const solver = { analyse, measure: async (request) => analyse(project, request) };

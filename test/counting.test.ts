@@ -6,7 +6,7 @@ import { writeResults } from '../src/formats/results/write';
 import { compare } from '../src/worker/comparison';
 import { build, cutsetsOf, failsAt, failsWith, ref, solve } from './support/build';
 import { branchpoint } from './support/command-line';
-import { faultModel } from './support/fixtures';
+import { pitfallModel } from './support/fixtures';
 
 const MODES = ['direct', 'exact', 'cutsets', 'temporal'];
 const lives = (value, ...consequences) => ({ onward: '', sequence: { consequences, measures: { lives: value } } });
@@ -14,7 +14,7 @@ const fork = (heading, success, failure) => ({ headings: { H: heading }, paths: 
 const from = (eventTree, input, more = {}) => ({ eventTree, links: [{ input, mode: 'exact' }], ...more });
 
 describe('a sequence with two consequences that both feed one tree', () => {
-  const project = faultModel('two-inputs-doubled.json');
+  const project = pitfallModel('two-inputs-doubled.json');
 
   test.each(MODES)('enters it once under %s linking', (linking) => {
     const file = solve(project, { linking, settings: { success: 'quantitative' } });
@@ -30,7 +30,7 @@ describe('a sequence with two consequences that both feed one tree', () => {
 });
 
 describe('a sequence that enters a tree by two initiating events with different conditions', () => {
-  const project = faultModel('two-entries.json');
+  const project = pitfallModel('two-entries.json');
 
   test.each(['direct', 'exact'])('gives their union under %s linking', (linking) => {
     expect(solve(project, { linking }).find('RELEASE')).toMatchObject({
@@ -80,11 +80,11 @@ test('a consequence that an accident has in two trees is a union, and never a su
 
 describe('two trees that continue one consequence', () => {
   test('give no total, curve or verdict for a measure that both have', async () => {
-    const { risk, criteria } = solve(faultModel('two-level-2-trees.json'));
+    const { risk, criteria } = solve(pitfallModel('two-level-2-trees.json'));
     const reason = expect.stringContaining('sequence 2 of ET1 continues in both L2 and L2B');
     expect(risk).toMatchObject([{ value: null, curve: [], classes: { few: null }, unsolved: reason }]);
     expect(criteria).toMatchObject([{ status: 'unknown', doubt: reason }]);
-    expect((await branchpoint('quantify', 'test/fixtures/faults/two-level-2-trees.json')).out).toEqual(reason);
+    expect((await branchpoint('quantify', 'test/fixtures/pitfalls/two-level-2-trees.json')).out).toEqual(reason);
   });
 
   const model = (first, second, other = fork(failsAt(0.5), lives(1), lives(20))) =>

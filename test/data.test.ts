@@ -53,7 +53,7 @@ describe('a common cause group', () => {
     );
   });
 
-  test('a fault in it leaves its members unsolved, and all else solved', () => {
+  test('an error in it leaves its members unsolved, and all else solved', () => {
     const file = solve(grouped('multiple-greek-letter', [0.1, 0.2, 0.3]));
     expect(file.errors).toEqual([
       { code: 'group-incomplete', message: 'Common cause group G: 3 factors are too many for 3 members.' },

@@ -17,7 +17,7 @@ import { lossesOf } from '../src/model/edits/losses';
 import { findBranch, pathTo, sequencesOf } from '../src/model/core/event-tree';
 import { build, failsAt, failsWith, ref, solve } from './support/build';
 
-const fixture = (name) => readProjectFile({ name, text: readFileSync(`test/fixtures/faults/${name}`, 'utf8') });
+const fixture = (name) => readProjectFile({ name, text: readFileSync(`test/fixtures/pitfalls/${name}`, 'utf8') });
 const edited = (project, change) => applyEdit(project, (draft) => void change(draft)).project;
 const asked = (project, change) => lossesOf(project, edited(project, change));
 const NO_IDS = { sequences: 0, sentences: [] };

@@ -6,7 +6,7 @@ import { readProjectFile } from '../src/formats/project/read';
 import { diagnose } from '../src/model/checks/diagnose';
 import { build, failsAt, failsWith, solve } from './support/build';
 import { branchpoint, scratch } from './support/command-line';
-import { faultModel } from './support/fixtures';
+import { pitfallModel } from './support/fixtures';
 
 const fork = (heading, success, failure) => ({ headings: { H: heading }, paths: ['H', { success, failure }] });
 const messagesOf = (project) => diagnose(project).map(({ message }) => message);
@@ -45,7 +45,7 @@ describe('a number field', () => {
   });
 
   test('of a criterion is warned about, and stops no result', async () => {
-    const { status, out } = await branchpoint('check', 'test/fixtures/faults/criterion-nan.json');
+    const { status, out } = await branchpoint('check', 'test/fixtures/pitfalls/criterion-nan.json');
     expect([status, out]).toEqual([
       0,
       expect.stringMatching(/Criterion C: in its limit, 1 \/ 0 has no finite value.*\n0 errors, 1 warning/),
@@ -200,7 +200,7 @@ describe('an input that is not used is named:', () => {
 
 test('an Open-PSA histogram is read with a warning that gives the mean by each reading', () => {
   // As weights, a quarter lies at 0.25 and the rest at 0.75. As values, half is 1e-5 and half 3e-5.
-  expect(check(faultModel('histogram.xml')).map(({ message }) => message)).toEqual([
+  expect(check(pitfallModel('histogram.xml')).map(({ message }) => message)).toEqual([
     expect.stringMatching(/^histogram.xml, line 6: the histogram of RATE .* a mean of 0.625\. .* a mean of 2.000E-5\./),
   ]);
 });

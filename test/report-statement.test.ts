@@ -81,7 +81,9 @@ describe('the statement gives', () => {
   test('the targets of a case, and its settings in words', () => {
     expect(row('OPTION|')).toContain('|event tree PLANT, consequence FIRE and sequence 3 of PLANT|NO-POWER|123456|');
     expect(row('OPTION|')).toContain('|Order limit: 8|Mission time: 48 hours|Boundary conditions: cross links|');
-    expect(statement(read('test/fixtures/faults/five-cases.json'))).not.toMatch(/maxOrder|missionTime|boundaryCrosses/);
+    expect(statement(read('test/fixtures/pitfalls/five-cases.json'))).not.toMatch(
+      /maxOrder|missionTime|boundaryCrosses/,
+    );
   });
 
   test('every digit of a typed number, and six of one that is worked out', () => {

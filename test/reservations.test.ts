@@ -15,7 +15,7 @@ const verdictOf = (model, request?) => solve(build(model), request).criteria[0];
 const undecided = (reason) => ({ status: 'unknown', doubt: expect.stringContaining(reason) });
 
 describe('a comparison of outages', () => {
-  const project = faultModel('outage.json');
+  const project = pitfallModel('outage.json');
   const compared = (linking) => compareCases(project, named(project.comparisons, 'OPTIONS'), { linking }, analyse);
 
   test('fails the outage under exact linking', () => {

@@ -21,7 +21,7 @@ export function at(kind, title = Object.keys(GRIDS[kind])[0], rows = [], marked 
   return { kind, columns, rows, marked: { rows: marked[0], columns: marked[1] } };
 }
 
-const showProblem = ({ origin: { line }, cause }) => (line ? `line ${line}: ${cause}` : cause);
+const showProblem = ({ position: { line }, cause }) => (line ? `line ${line}: ${cause}` : cause);
 
 /** Either the `refusal`, or the `project` and the `warnings`. The name of the file is left out of each. */
 async function outcomeOf(project, makePlan) {
