@@ -13,8 +13,11 @@ interface LevelProbabilities {
 interface NodeArray {
   nodes: Int32Array;
   stride: number;
-  /** If set, no edge is complemented: an edge is the index of a node, and nodes 0 and 1 are true and false. */
-  singleSign?: boolean;
+  /**
+   * This is present in the form that sampling uses. It has no complement edges, so an edge is the index of a node, and
+   * nodes 0 and 1 are true and false. The nodes of a level lie together, and this gives the index at which they end.
+   */
+  levelEnds?: Int32Array;
 }
 
 /**
@@ -38,7 +41,7 @@ export class Evaluator {
   }
 
   ofEdge(edge: Edge): number {
-    if (edge >= this.evaluated) this.evaluateUpTo(this.table.singleSign ? edge + 1 : (edge | 1) + 1);
+    if (edge >= this.evaluated) this.evaluateUpTo(edge);
     return Math.min(this.byEdge[edge], 1);
   }
 
@@ -49,26 +52,36 @@ export class Evaluator {
     return complement ? whenFalse[level] : whenTrue[level];
   }
 
-  private evaluateUpTo(end: number): void {
-    const { nodes, stride, singleSign } = this.table;
+  private evaluateUpTo(last: Edge): void {
+    const { nodes, stride, levelEnds } = this.table;
     const { whenTrue, whenFalse, moduleEdges } = this.levels;
-    const byEdge = (this.byEdge = withRoom(this.byEdge, end));
-    const bothSigns = !singleSign;
+    const byEdge = (this.byEdge = withRoom(this.byEdge, levelEnds ? levelEnds[0] : last + 2));
     let edge = this.evaluated;
-    let at = (bothSigns ? edge >> 1 : edge) * stride;
-    while (edge < end) {
+    while (edge <= last) {
+      const at = (levelEnds ? edge : edge >> 1) * stride;
       const level = nodes[at];
       const module = level < moduleEdges.length ? moduleEdges[level] : -1;
       const p = module < 0 ? whenTrue[level] : byEdge[module];
       const q = module < 0 ? whenFalse[level] : byEdge[module ^ 1];
-      do {
-        const low = nodes[at + 1];
-        const high = nodes[at + 2];
-        byEdge[edge++] = p * byEdge[high] + q * byEdge[low];
-        if (bothSigns) byEdge[edge++] = p * byEdge[high ^ 1] + q * byEdge[low ^ 1];
-        at += stride;
-      } while (edge < end && nodes[at] === level);
+      if (levelEnds) edge = evaluateLevel(nodes, byEdge, edge, levelEnds[level], p, q);
+      else {
+        byEdge[edge++] = p * byEdge[nodes[at + 2]] + q * byEdge[nodes[at + 1]];
+        byEdge[edge++] = p * byEdge[nodes[at + 2] ^ 1] + q * byEdge[nodes[at + 1] ^ 1];
+      }
     }
-    this.evaluated = end;
+    this.evaluated = edge;
   }
+}
+
+/** Evaluates the nodes of a level, and returns `end`. Sampling spends its time here, so it takes four nodes a turn. */
+function evaluateLevel(nodes: Int32Array, byEdge: Float64Array, edge: Edge, end: Edge, p: number, q: number): Edge {
+  let at = edge * 3;
+  for (; edge + 3 < end; edge += 4, at += 12) {
+    byEdge[edge] = p * byEdge[nodes[at + 2]] + q * byEdge[nodes[at + 1]];
+    byEdge[edge + 1] = p * byEdge[nodes[at + 5]] + q * byEdge[nodes[at + 4]];
+    byEdge[edge + 2] = p * byEdge[nodes[at + 8]] + q * byEdge[nodes[at + 7]];
+    byEdge[edge + 3] = p * byEdge[nodes[at + 11]] + q * byEdge[nodes[at + 10]];
+  }
+  for (; edge < end; edge++, at += 3) byEdge[edge] = p * byEdge[nodes[at + 2]] + q * byEdge[nodes[at + 1]];
+  return end;
 }

@@ -66,11 +66,10 @@ export class Evaluation {
   evaluatorOf(bdd: DetachedBdd): { evaluator: Evaluator; roots: number[] } {
     return this.once(bdd, () => {
       const prepared = cached(this.evaluators, bdd, () => {
-        const { nodes, variables, roots } = this.repeated ? toSingleSign(bdd) : bdd;
+        const { variables, roots, ...table } = this.repeated ? toSingleSign(bdd) : bdd;
         const [whenTrue, whenFalse] = [0, 1].map(() => variables.map(() => NaN));
         const moduleEdges = variables.map((variable) => ('module' in variable ? variable.module : -1));
-        const table = { nodes, stride: 3, singleSign: this.repeated };
-        return { evaluator: new Evaluator(table, { whenTrue, whenFalse, moduleEdges }), roots };
+        return { evaluator: new Evaluator({ ...table, stride: 3 }, { whenTrue, whenFalse, moduleEdges }), roots };
       });
       const { whenTrue, whenFalse } = prepared.evaluator.levels;
       bdd.variables.forEach((variable, level) => {

@@ -4,7 +4,7 @@ import type { DetachedBdd } from '../types/result-function';
  * Rewrites a BDD without complement edges, for evaluating it thousands of times. The roots need most nodes in only one
  * of their two signs, so this halves the work. The nodes are sorted by level, so that a run of them shares its variable.
  */
-export function toSingleSign({ nodes, variables, roots }: DetachedBdd): DetachedBdd {
+export function toSingleSign({ nodes, variables, roots }: DetachedBdd): DetachedBdd & { levelEnds: Int32Array } {
   const needed = new Uint8Array((nodes.length / 3) * 2);
   const byLevel = variables.map((): number[] => []);
   const modules = new Set(variables.flatMap((variable) => ('module' in variable ? variable.module >> 1 : [])));
@@ -18,14 +18,18 @@ export function toSingleSign({ nodes, variables, roots }: DetachedBdd): Detached
   }
   const moved = new Int32Array(needed.length).fill(1, 1, 2);
   const copied = [0, 0, 0, 0, 0, 0];
-  for (const edge of byLevel.flat().toReversed()) {
-    const at = (edge >> 1) * 3;
-    const node = [nodes[at], moved[nodes[at + 1] ^ (edge & 1)], moved[nodes[at + 2] ^ (edge & 1)]];
-    // A module's complement is found by flipping the last bit of its edge, so a spare node aligns the two signs.
-    if ((copied.length & 1) !== (edge & 1) && modules.has(edge >> 1)) copied.push(...node);
-    moved[edge] = copied.push(...node) / 3 - 1;
-  }
+  const levelEnds = new Int32Array(variables.length);
+  for (const edges of byLevel.toReversed())
+    for (const edge of edges.toReversed()) {
+      const at = (edge >> 1) * 3;
+      // A module's complement is found by flipping the last bit of its edge, so a spare node aligns the two signs.
+      if (((copied.length ^ edge) & 1) === 1 && modules.has(edge >> 1)) copied.push(nodes[at], 0, 0);
+      moved[edge] = copied.length / 3;
+      levelEnds[nodes[at]] =
+        copied.push(nodes[at], moved[nodes[at + 1] ^ (edge & 1)], moved[nodes[at + 2] ^ (edge & 1)]) / 3;
+    }
   return {
+    levelEnds,
     nodes: Int32Array.from(copied),
     variables: variables.map((variable) => ('module' in variable ? { module: moved[variable.module] } : variable)),
     roots: roots.map((root) => moved[root]),
