@@ -379,3 +379,37 @@ describe('a damaged table ends in a project that can be saved and opened, or in 
     expect(endings).toEqual(new Set(['read', 'refused']));
   });
 });
+
+describe('a row that changes what other numbers mean', () => {
+  const normal = { type: 'normal', standardDeviation: 0.01 };
+  const edited = (edit) => applyEdit(project, edit).project;
+
+  test('removes the distribution of a probability that becomes a failure rate, and the reverse', async () => {
+    const before = edited((draft) => {
+      for (const each of [draft.events.A, draft.events.B, draft.events.M, draft.commonCauseGroups.CCF])
+        each.uncertainty = normal;
+    });
+    const loaded = await load('name,rate,probability,EF\nA,1e-5,,\nM,,0.1,\nCCF,1e-5,,\nB,1e-5,,3', before);
+    const removed = [loaded.A, loaded.M, loaded.project.commonCauseGroups.CCF];
+    expect(removed.map(({ uncertainty }) => uncertainty)).toEqual([undefined, undefined, undefined]);
+    expect(loaded.B.uncertainty).toEqual({ type: 'lognormal', errorFactor: 3 });
+    expect(loaded.warnings.filter((warning) => warning.includes('is removed'))).toEqual([
+      'data, line 2: A: its normal distribution is removed, since that was of a probability, not a failure rate.',
+      'data, line 3: M: its normal distribution is removed, since that was of a failure rate, not a probability.',
+      'data, line 4: CCF: its normal distribution is removed, since that was of a probability, not a failure rate.',
+    ]);
+    expect((await load('name,rate,interval\nM,1e-5,720', before)).M.uncertainty).toEqual(normal);
+  });
+
+  test("names the numbers that a parameter's new unit does not convert", async () => {
+    const before = edited((draft) => {
+      Object.assign(draft.parameters.q, { unit: 'months', uncertainty: normal });
+      draft.cases.better = { id: 'better', name: 'better', parameters: { q: 1 } };
+      draft.sweeps.S = { id: 'S', name: 'S', parameter: 'q', from: 1, to: 2, points: 2, scale: 'linear' };
+    });
+    expect((await load('name,number or formula,unit\nq,0.25,hours', before)).warnings).toEqual([
+      'data, line 2: q: its unit changes from months to hours, and nothing converts its value in case better, the range of sweep S and its normal distribution.',
+    ]);
+    expect((await load('name,number or formula,unit\nq,0.25,months', before)).warnings).toEqual([]);
+  });
+});

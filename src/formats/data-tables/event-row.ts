@@ -2,8 +2,9 @@
 import { assign } from '../../model/edits/apply';
 import { ModelError } from '../../model/base/model-error';
 import { listNames } from '../../model/base/names';
+import { isBlank, type FailureData } from '../../model/kinds/failure-data';
 import { RELIABILITY_NAMES } from '../../model/numbers/reliability';
-import type { ModelEvent, Quantity, Reliability } from '../../model/kinds/types';
+import type { ModelEvent, Quantity, Reliability, Uncertainty } from '../../model/kinds/types';
 import { knownUnit } from '../../model/numbers/units';
 import { tidy } from '../../model/numbers/values';
 import type { DataRow } from './data-row';
@@ -111,6 +112,23 @@ function houseValue(before: EventSubject, row: DataRow): boolean {
   throw new ModelError(`it is a house event, and ${quote(text)} is not true, false, 1 or 0`);
 }
 
+/** A distribution is of the probability or else of the failure rate, so it cannot follow a change between the two. */
+function keptDistribution(
+  { reliability, uncertainty }: FailureData,
+  isFixed: boolean,
+  row: DataRow,
+): Uncertainty | undefined {
+  const givesOne = row.cells.has('errorFactor') || row.cells.has('distribution');
+  if (!uncertainty || givesOne || isBlank(reliability) || isFixed === (reliability.type === 'fixed'))
+    return uncertainty;
+  const [was, now] = isFixed ? ['failure rate', 'probability'] : ['probability', 'failure rate'];
+  row.warn(
+    'data-distribution',
+    `its ${uncertainty.type} distribution is removed, since that was of a ${was}, not a ${now}`,
+  );
+  return undefined;
+}
+
 /** An empty cell leaves its field as it is. Throws a model error that says what is wrong with the row. */
 export function applyEventRow(before: EventSubject, row: DataRow): EventSubject {
   const isNumberGiven = MODEL_FIELDS.some((field) => row.cells.has(field));
@@ -127,9 +145,8 @@ export function applyEventRow(before: EventSubject, row: DataRow): EventSubject 
   assign(after, { type, value: undefined, reliability: reliabilityFrom(before, row) });
   const [old, now] = [fieldsOf(project, before), fieldsOf(project, after as EventSubject)];
   const changed = old.model !== now.model || MODEL_FIELDS.some((field) => old[field] !== now[field]);
-  assign(after, {
-    uncertainty: uncertaintyFrom(before.type === 'house' ? undefined : before.uncertainty, row, changed),
-  });
+  const kept = before.type === 'house' ? undefined : keptDistribution(before, now.model === 'fixed', row);
+  assign(after, { uncertainty: uncertaintyFrom(kept, row, changed) });
   const hasNumber = MODEL_FIELDS.some((field) => row.columns.has(field) && (now[field] ?? null) !== null);
   if (hasNumber && !isNumberGiven) row.warnOfMissingNumber();
   return after as EventSubject;

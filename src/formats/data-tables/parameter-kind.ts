@@ -1,14 +1,32 @@
 // How the rows of a table of parameters are matched and applied.
 import { assign } from '../../model/edits/apply';
-import { newId } from '../../model/base/names';
-import type { Project } from '../../model/core/project';
+import { listNames, newId } from '../../model/base/names';
+import { sorted, type Project } from '../../model/core/project';
 import { KINDS } from '../../model/kinds/registry';
 import type { Parameter } from '../../model/kinds/types';
+import { knownUnit } from '../../model/numbers/units';
 import type { DataRow } from './data-row';
 import { showFields } from './fields';
 import { NameIndex, type TableKind } from './kind';
 import { PARAMETER_TITLES, parameterFields } from './parameter-fields';
 import { uncertaintyFrom } from './uncertainty-cells';
+
+/** Numbers that are given in a parameter's unit, and are not in its row, take another meaning when the unit changes. */
+function warnOfNewUnit(before: Parameter, after: Parameter, row: DataRow): void {
+  const [was, now] = [before, after].map(({ unit }) => JSON.stringify(knownUnit(unit) ?? unit));
+  if (was === now) return;
+  const { cases, sweeps } = row.context.project;
+  const { id, uncertainty, unit } = after;
+  const affected = [
+    ...sorted(cases).flatMap(({ name, parameters = {} }) => (id in parameters ? `its value in case ${name}` : [])),
+    ...sorted(sweeps).flatMap(({ name, parameter }) => (parameter === id ? `the range of sweep ${name}` : [])),
+  ];
+  // An error factor has no unit.
+  if (uncertainty && uncertainty === before.uncertainty && uncertainty.type !== 'lognormal')
+    affected.push(`its ${uncertainty.type} distribution`);
+  const change = `its unit changes from ${before.unit ?? 'none'} to ${unit ?? 'none'}`;
+  if (affected.length > 0) row.warn('data-unit-changed', `${change}, and nothing converts ${listNames(affected)}`);
+}
 
 function applyParameterRow(before: Parameter, row: DataRow): Parameter {
   const after = { ...before };
@@ -17,6 +35,7 @@ function applyParameterRow(before: Parameter, row: DataRow): Parameter {
   else if (row.columns.has('value') && before.value !== null) row.warnOfMissingNumber();
   if (row.cells.has('unit')) assign(after, { unit: row.text('unit') || undefined });
   assign(after, { uncertainty: uncertaintyFrom(before.uncertainty, row, after.value !== before.value) });
+  warnOfNewUnit(before, after, row);
   return after;
 }
 
