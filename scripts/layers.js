@@ -35,11 +35,11 @@ export const LAYERS = {
     imports: ['model', 'engine/types', 'engine/cutsets', 'risk'],
     folders: [
       'files',
+      'labels',
       'project',
       'saphsolve',
       'open-psa',
       'open-psa/*',
-      'labels',
       'results',
       'columns',
       'tables',

@@ -26,7 +26,7 @@ const project = applyEdit(
 const fileOf = (content) => ({ name: 'data', bytes: typeof content === 'string' ? Buffer.from(content) : content });
 
 async function load(content, into = project) {
-  const { model, warnings } = await withData({ project: into, originOf: () => undefined }, [fileOf(content)]);
+  const { model, warnings } = await withData({ project: into, positionOf: () => undefined }, [fileOf(content)]);
   return { ...model.project.events, project: model.project, warnings: warnings.map(({ message }) => message) };
 }
 

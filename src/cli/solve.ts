@@ -21,15 +21,15 @@ export interface SolveOptions extends RequestOptions {
 export type Solve = (request: Request) => Promise<Analysis>;
 
 /**
- * Solves `request`, and passes the analysis to `use`. If the model has errors, it prints them and returns nothing. With
- * `keepsDiagrams`, the requests that `use` goes on to solve reuse the diagrams of the first.
+ * Solves `request`, and passes the analysis to `onSolved`. If the model has errors, it prints them and returns nothing. With
+ * `keepsDiagrams`, the requests that `onSolved` goes on to solve reuse the diagrams of the first.
  */
 export async function withSolvedModel<T>(
   model: ReadModel,
   { cache, workers, keepsDiagrams }: SolveOptions & { keepsDiagrams?: boolean },
   terminal: Terminal,
   request: Request,
-  use: (analysis: Analysis, solve: Solve) => Promise<T> | T,
+  onSolved: (analysis: Analysis, solve: Solve) => Promise<T> | T,
 ): Promise<T | undefined> {
   const { project } = model;
   const setup = { cache, keepsDiagrams };
@@ -58,7 +58,7 @@ export async function withSolvedModel<T>(
     showStatus(terminal, '');
     const errors = analysis.diagnostics.filter(isError);
     printDiagnostics(terminal.err, model, errors);
-    return errors.length > 0 ? undefined : use(await sample(analysis), (each) => solve(each).then(sample));
+    return errors.length > 0 ? undefined : onSolved(await sample(analysis), (each) => solve(each).then(sample));
   };
   try {
     return await (count === 1 ? work() : (await import('./threads')).withThreads(work));

@@ -3,7 +3,7 @@ import type { Analysis, Result } from '../engine/types/results';
 import { columnsFor, ROUNDED, showCell } from '../formats/columns/column';
 import { cutsetColumns } from '../formats/columns/cutsets';
 import { BRANCH, IMPORTANCE } from '../formats/columns/importance';
-import { RESULT } from '../formats/columns/results';
+import { RESULT, resultColumnsOf } from '../formats/columns/results';
 import { RISK_LINE, riskLines } from '../formats/columns/risk';
 import { SAMPLE_METHOD, STATISTICS } from '../formats/columns/uncertainty';
 import { describeCriterion, describeGuarantee, STATUS_NAMES } from '../formats/labels/criteria';
@@ -25,7 +25,7 @@ import { textTable } from './text-table';
 
 type Pieces = Generator<string, void>;
 
-const NUMBERS = [RESULT.value, RESULT.unit, RESULT.method, RESULT.rareEvent, RESULT.mcub, RESULT.cutsets];
+const NUMBERS = resultColumnsOf('value', 'unit', 'method', 'rareEvent', 'mcub', 'cutsets');
 
 /** `top` is how many cutsets, events and branches to list for each result. */
 export function* writeTextResults(project: Project, analysis: Analysis, top: number): Pieces {

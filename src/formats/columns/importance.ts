@@ -5,14 +5,9 @@ import { numberColumn, percent, ROUNDED, textColumn, withoutNoise, type ColumnOf
 import { showStep } from './results';
 
 function ratioColumn(title: string, key: 'raw' | 'rrw'): ColumnOf<Importance> {
-  return numberColumn(
-    title,
-    (row) => row[key],
-    (ratio) => formatNumber(Number(ratio.toPrecision(6)), 4),
-    {
-      terminal: { format: (ratio) => formatNumber(ratio, 4) },
-    },
-  );
+  const format = (ratio: number): string => formatNumber(ratio, 4);
+  const rounded = (ratio: number): string => format(Number(ratio.toPrecision(6)));
+  return numberColumn(title, (row) => row[key], rounded, { terminal: { format } });
 }
 
 export const IMPORTANCE = {

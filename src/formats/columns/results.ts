@@ -16,6 +16,14 @@ function ofSequence(cell: (sequence: Sequence) => Cell): (row: ResultRow) => Cel
   return (row) => (row.kind === 'sequence' ? cell(row) : undefined);
 }
 
+function sequenceColumn(
+  title: string,
+  cell: (sequence: Sequence) => Cell,
+  rest: Partial<ColumnOf<ResultRow>>,
+): ColumnOf<ResultRow> {
+  return textColumn(title, ofSequence(cell), rest);
+}
+
 export function showStep({ heading, state }: { heading: string; state: string }): string {
   return `${heading}: ${state}`;
 }
@@ -29,6 +37,10 @@ function endsWithMeasures({ consequences, measures, continuesIn }: Sequence): st
   return [...consequences, ...amounts, ...continuesIn.map((tree) => `continues in ${tree}`)].join(', ');
 }
 
+function hoursBetween({ unit, value }: ResultRow): number {
+  return unit === 'per-year' && value > 0 ? HOURS_PER_YEAR / value : NaN;
+}
+
 /** The report shows such a column only where it tells rows apart. */
 const DISTINGUISHES = { key: true, onlyIf: 'varied', sheet: { onlyIf: 'filled' } } as const;
 const IF_FILLED = { onlyIf: 'filled' } as const;
@@ -36,11 +48,7 @@ const IF_FILLED = { onlyIf: 'filled' } as const;
 export const RESULT = {
   kind: textColumn('Kind', ({ kind }) => kind),
   title: textColumn('Result', resultTitle),
-  eventTree: textColumn(
-    'Event tree',
-    ofSequence(({ eventTree }) => eventTree.name),
-    DISTINGUISHES,
-  ),
+  eventTree: sequenceColumn('Event tree', ({ eventTree }) => eventTree.name, DISTINGUISHES),
   initiator: textColumn('Initiating event', ({ initiator }) => initiator?.name, DISTINGUISHES),
   name: textColumn('Name', ({ name }) => name, {
     terminal: { cell: ({ name, initiator }) => (initiator ? `${name} (from ${initiator.name})` : name) },
@@ -61,37 +69,20 @@ export const RESULT = {
     // A double counts exactly only up to 2^53.
     sheet: { cell: ({ cutsetCount: count }) => (count > Number.MAX_SAFE_INTEGER ? `about ${count}` : count) },
   }),
-  conditional: numberColumn(
-    'Conditional',
-    ofSequence(({ conditional }) => conditional),
-    fourDigits,
-  ),
-  hoursBetween: numberColumn(
-    'Hours between',
-    ({ unit, value }) => (unit === 'per-year' && value > 0 ? HOURS_PER_YEAR / value : NaN),
-    formatScientific,
-    { grid: { format: fourDigits } },
-  ),
-  consequences: textColumn(
-    'Consequences',
-    ofSequence(({ consequences }) => consequences.join(', ')),
-    IF_FILLED,
-  ),
-  continuesIn: textColumn(
-    'Continues in',
-    ofSequence(({ continuesIn }) => continuesIn.join(', ')),
-    IF_FILLED,
-  ),
-  end: textColumn('Ends in', ofSequence(endsIn), { terminal: { title: 'End', cell: ofSequence(endsWithMeasures) } }),
-  path: textColumn(
-    'Path',
-    ofSequence(({ path }) => path?.map(showStep).join('; ')),
-    { sheet: IF_FILLED },
-  ),
+  conditional: sequenceColumn('Conditional', ({ conditional }) => conditional, { format: fourDigits }),
+  hoursBetween: numberColumn('Hours between', hoursBetween, formatScientific, { grid: { format: fourDigits } }),
+  consequences: sequenceColumn('Consequences', ({ consequences }) => consequences.join(', '), IF_FILLED),
+  continuesIn: sequenceColumn('Continues in', ({ continuesIn }) => continuesIn.join(', '), IF_FILLED),
+  end: sequenceColumn('Ends in', endsIn, { terminal: { title: 'End', cell: ofSequence(endsWithMeasures) } }),
+  path: sequenceColumn('Path', ({ path }) => path?.map(showStep).join('; '), { sheet: IF_FILLED }),
   contributors: textColumn('From', (row) =>
     row.kind === 'consequence' ? listNames(row.byInitiatingEvent.map(([name]) => name)) : '',
   ),
 } satisfies Record<string, ColumnOf<ResultRow>>;
+
+export function resultColumnsOf(...keys: (keyof typeof RESULT)[]): ColumnOf<ResultRow>[] {
+  return keys.map((key) => RESULT[key]);
+}
 
 export function descriptionColumn(project: Project): ColumnOf<ResultRow> {
   return textColumn('Description', ({ target }) => elementOf(project, target)?.label);
@@ -118,7 +109,7 @@ export function measureColumn(measure: Measure): ColumnOf<ResultRow> {
 
 /** The columns that tell sequences apart, for rows that each hold the result of a sequence. */
 export function sequenceColumns<T extends { row: ResultRow }>(): ColumnOf<T>[] {
-  return [RESULT.eventTree, RESULT.initiator, RESULT.sequence].map((column) => columnVia(({ row }: T) => row, column));
+  return resultColumnsOf('eventTree', 'initiator', 'sequence').map((column) => columnVia(({ row }: T) => row, column));
 }
 
 export function frequencyTitle({ unit }: Pick<ResultRow, 'unit'>): string {

@@ -4,6 +4,7 @@ import { listNames, newId } from '../../model/base/names';
 import { sorted, type Project } from '../../model/core/project';
 import { KINDS } from '../../model/kinds/registry';
 import type { Parameter } from '../../model/kinds/types';
+import { amountsIn } from '../../model/numbers/distributions';
 import { knownUnit } from '../../model/numbers/units';
 import type { DataRow } from './data-row';
 import { showFields } from './fields';
@@ -21,8 +22,7 @@ function warnOfNewUnit(before: Parameter, after: Parameter, row: DataRow): void 
     ...sorted(cases).flatMap(({ name, parameters = {} }) => (id in parameters ? `its value in case ${name}` : [])),
     ...sorted(sweeps).flatMap(({ name, parameter }) => (parameter === id ? `the range of sweep ${name}` : [])),
   ];
-  // An error factor has no unit.
-  if (uncertainty && uncertainty === before.uncertainty && uncertainty.type !== 'lognormal')
+  if (uncertainty && uncertainty === before.uncertainty && amountsIn(uncertainty).length > 0)
     affected.push(`its ${uncertainty.type} distribution`);
   const change = `its unit changes from ${before.unit ?? 'none'} to ${unit ?? 'none'}`;
   if (affected.length > 0) row.warn('data-unit-changed', `${change}, and nothing converts ${listNames(affected)}`);

@@ -16,7 +16,7 @@ export const CLIPBOARD = 'The clipboard';
 /** A title with no letters in it is ignored without a warning. */
 const IGNORED_TITLE = '–';
 
-export interface GridColumn {
+interface GridColumn {
   title: string;
   /** The field that the column shows. A calculated column has none. */
   field?: string;

@@ -111,16 +111,15 @@ export class Planner implements RowContext {
   /** Finds or adds the subject of a row. If the row is not to be used, it reports why, and gives nothing. */
   private subjectOf(kind: TableKind, row: DataRow): Subject | undefined {
     const { position, name, target } = row;
-    const cell = row.cells.get('name');
-    if (typeof cell === 'object') {
-      this.report('error', 'data-row', position, `its name is ${cell.error}. Store it as text`);
-      return undefined;
-    }
     if (target === undefined && nameKey(name) === '') {
       this.report('warning', 'data-name-missing', position, 'the row has no name, and is not used');
       return undefined;
     }
-    const existing = attempt(() => kind.find(row));
+    const cell = row.cells.get('name');
+    const existing =
+      typeof cell === 'object'
+        ? new ModelError(`its name is ${cell.error}. Store it as text`)
+        : attempt(() => kind.find(row));
     if (existing instanceof ModelError) {
       this.report('error', 'data-row', position, existing.message);
       return undefined;

@@ -1,8 +1,13 @@
 // The columns of a table of sequences.
 import { sorted, type Project } from '../../model/core/project';
 import type { Measure } from '../../model/kinds/types';
-import { measureTitle, RESULT } from '../columns/results';
+import { measureTitle, RESULT, resultColumnsOf } from '../columns/results';
 import type { FieldDefinition, Titles } from './fields';
+
+const CALCULATED = [
+  ...resultColumnsOf('rareEvent', 'mcub', 'cutsets', 'kind', 'initiator', 'value', 'unit', 'method'),
+  ...resultColumnsOf('conditional', 'hoursBetween', 'lowerBound', 'upperBound', 'continuesIn'),
+];
 
 /** The columns that every project has. Each measure adds another. */
 export const SEQUENCE_TITLES: Titles = {
@@ -12,19 +17,7 @@ export const SEQUENCE_TITLES: Titles = {
     path: { title: RESULT.path.title },
     consequences: { title: RESULT.consequences.title, aliases: ['consequence'] },
   },
-  derived: [
-    ...[RESULT.rareEvent, RESULT.mcub, RESULT.cutsets, RESULT.kind, RESULT.initiator, RESULT.value, RESULT.unit],
-    ...[
-      RESULT.method,
-      RESULT.conditional,
-      RESULT.hoursBetween,
-      RESULT.lowerBound,
-      RESULT.upperBound,
-      RESULT.continuesIn,
-    ],
-  ]
-    .map(({ title }) => title)
-    .concat('Verdict', 'Settings'),
+  derived: [...CALCULATED.map(({ title }) => title), 'Verdict', 'Settings'],
   signature: [RESULT.rareEvent.title],
 };
 

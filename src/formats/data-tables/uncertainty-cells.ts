@@ -1,9 +1,10 @@
 // A distribution in a table. A lognormal has columns of its own, and any other is written out in one cell.
 import { ModelError } from '../../model/base/model-error';
 import type { Project } from '../../model/core/project';
-import type { Expression, Quantity, Uncertainty } from '../../model/kinds/types';
+import type { Uncertainty } from '../../model/kinds/types';
+import { BIN_NAMES, namedNumbersOf, NUMBER_NAMES, type OtherDistribution } from '../labels/failure-data';
 import type { DataRow } from './data-row';
-import { showQuantity, type FieldDefinition } from './fields';
+import { showQuantity, type FieldDefinition, type FieldValues } from './fields';
 import { keyOf } from './header';
 import { quote } from '../tables/table';
 
@@ -13,50 +14,32 @@ export const UNCERTAINTY_FIELDS = {
   distribution: { title: 'Distribution', onlyIf: 'filled' },
 } satisfies Record<string, FieldDefinition>;
 
-type WrittenOut = Exclude<Uncertainty, { type: 'lognormal' }>;
-
-/** The numbers are named, since a gamma's second is a scale to some programs and a rate to others. */
-const NUMBERS: Record<WrittenOut['type'], Record<string, string>> = {
-  normal: { standardDeviation: 'standard deviation' },
-  uniform: { min: 'from', max: 'to' },
-  beta: { alpha: 'alpha', beta: 'beta' },
-  gamma: { shape: 'shape', scale: 'scale' },
-  histogram: { min: 'from' },
-};
-/** A histogram goes on with these for each bin. */
-const BIN = ['to', 'weight'];
-
-function writeOut(project: Project, uncertainty: WrittenOut): string {
-  const stored = uncertainty as unknown as Record<string, Expression>;
-  const numbers = Object.entries(NUMBERS[uncertainty.type]).map(([key, name]) => [name, stored[key]] as const);
-  if (uncertainty.type === 'histogram')
-    for (const { max, weight } of uncertainty.bins) numbers.push([BIN[0], max], [BIN[1], weight]);
-  const parts = numbers.map(([name, value]) => `${name} = ${showQuantity(project, value)}`);
+function writeOut(project: Project, uncertainty: OtherDistribution): string {
+  const parts = namedNumbersOf(uncertainty).map(([name, value]) => `${name} = ${showQuantity(project, value)}`);
   return `${uncertainty.type}(${parts.join('; ')})`;
 }
 
-export function uncertaintyFields(
-  project: Project,
-  uncertainty: Uncertainty | undefined,
-): Partial<Record<keyof typeof UNCERTAINTY_FIELDS, Quantity>> {
+export function uncertaintyFields(project: Project, uncertainty: Uncertainty | undefined): FieldValues {
   if (uncertainty?.type === 'lognormal') return { errorFactor: uncertainty.errorFactor, level: uncertainty.level };
   return { distribution: uncertainty && writeOut(project, uncertainty) };
 }
 
-function readWrittenOut(type: WrittenOut['type'], list: string, row: DataRow): Uncertainty {
+function readWrittenOut(type: OtherDistribution['type'], list: string, row: DataRow): Uncertainty {
   // A semicolon may be part of a parameter's name, which is then in quotation marks.
   const parts = (list.match(/(?:"[^"]*"|[^;"])+/g) ?? []).map((part) => /^([^=]*)=\s*(\S.*)$/s.exec(part.trim()));
   const bins = type === 'histogram' ? Math.floor(parts.length / 2) : 0;
-  const names = [...Object.values(NUMBERS[type]), ...Array.from({ length: bins }, () => BIN).flat()];
+  const names = [...Object.values(NUMBER_NAMES[type]), ...Array.from({ length: bins }, () => BIN_NAMES).flat()];
   if (parts.length !== names.length || parts.some((part, at) => keyOf(part?.[1] ?? '') !== keyOf(names[at]))) {
-    const form = [...Object.values(NUMBERS[type]), ...(type === 'histogram' ? BIN : [])].map((name) => `${name} = …`);
+    const form = [...Object.values(NUMBER_NAMES[type]), ...(type === 'histogram' ? BIN_NAMES : [])].map(
+      (name) => `${name} = …`,
+    );
     throw new ModelError(`its distribution is not understood. Write it as ${type}(${form.join('; ')})`);
   }
   const column = row.columns.get('distribution')!;
   const asNumber = { ...column, definition: { ...column.definition, unit: 'any' as const } };
   // A spreadsheet leaves the inside of such a cell as it was written, with decimal points.
   const numbers = parts.map((part) => row.read(part![2], { ...asNumber, mark: column.isExport ? '.' : column.mark })!);
-  const fields = Object.fromEntries(Object.keys(NUMBERS[type]).map((key, at) => [key, numbers[at]]));
+  const fields = Object.fromEntries(Object.keys(NUMBER_NAMES[type]).map((key, at) => [key, numbers[at]]));
   const binAt = (_: unknown, at: number): object => ({ max: numbers[1 + 2 * at], weight: numbers[2 + 2 * at] });
   return { type, ...fields, ...(type === 'histogram' && { bins: Array.from({ length: bins }, binAt) }) } as Uncertainty;
 }
@@ -70,7 +53,7 @@ function distributionIn(row: DataRow, before: Uncertainty | undefined): Uncertai
   if (keyOf(text) === 'lognormal' && (row.cells.has('errorFactor') || before?.type === 'lognormal')) return undefined;
   const [, name = '', list] = /^(\w+)\s*\((.*=.*)\)$/s.exec(text) ?? [];
   const type = name.toLowerCase();
-  if (Object.hasOwn(NUMBERS, type)) return readWrittenOut(type as WrittenOut['type'], list, row);
+  if (Object.hasOwn(NUMBER_NAMES, type)) return readWrittenOut(type as OtherDistribution['type'], list, row);
   const advice = 'Give an error factor, or name the numbers, as in beta(alpha = 0.5; beta = 99.5)';
   row.warn('data-cell', `its distribution, ${quote(text)}, is not read. ${advice}`);
   return undefined;

@@ -19,7 +19,7 @@ export function amountOf({ unit }: Measure, value: number): string {
   return [formatNumber(value), unit].join(' ').trim();
 }
 
-export function beyondOf(measure: Measure, threshold: number): string {
+function beyondOf(measure: Measure, threshold: number): string {
   return `${measure.name} ${measure.worse === 'more' ? 'above' : 'below'} ${amountOf(measure, threshold)}`;
 }
 

@@ -15,26 +15,44 @@ export function describeFailureData(project: Project, { reliability, uncertainty
   return listNames(numbers) + (distribution && ` (${distribution})`);
 }
 
+/** Every distribution but the lognormal, whose error factor is shown in a way of its own. */
+export type OtherDistribution = Exclude<Uncertainty, { type: 'lognormal' }>;
+
+/**
+ * The names of each distribution's numbers by field, in the order that tables and Open-PSA give them. They are always
+ * named, since a gamma's second number is a scale to some programs and a rate to others.
+ */
+export const NUMBER_NAMES: Record<OtherDistribution['type'], Record<string, string>> = {
+  normal: { standardDeviation: 'standard deviation' },
+  uniform: { min: 'from', max: 'to' },
+  beta: { alpha: 'alpha', beta: 'beta' },
+  gamma: { shape: 'shape', scale: 'scale' },
+  histogram: { min: 'from' },
+};
+/** A histogram goes on with these two numbers for each bin. */
+export const BIN_NAMES = ['to', 'weight'];
+
+export function namedNumbersOf(uncertainty: OtherDistribution): (readonly [name: string, number: Expression])[] {
+  const fields = uncertainty as unknown as Record<string, Expression>;
+  const numbers = Object.entries(NUMBER_NAMES[uncertainty.type]).map(([key, name]) => [name, fields[key]] as const);
+  if (uncertainty.type === 'histogram')
+    for (const { max, weight } of uncertainty.bins) numbers.push([BIN_NAMES[0], max], [BIN_NAMES[1], weight]);
+  return numbers;
+}
+
 export function describeUncertainty(project: Project, uncertainty: Uncertainty | undefined): string {
   if (!uncertainty) return '';
   const show = (value: Expression): string => showExpression(project, value);
   const details = (): string => {
-    switch (uncertainty.type) {
-      case 'lognormal': {
-        const { errorFactor, level = DEFAULT_LEVEL } = uncertainty;
-        return `error factor ${show(errorFactor)}${level === DEFAULT_LEVEL ? '' : ` at level ${show(level)}`}`;
-      }
-      case 'normal':
-        return `standard deviation ${show(uncertainty.standardDeviation)}`;
-      case 'uniform':
-        return `${show(uncertainty.min)} to ${show(uncertainty.max)}`;
-      case 'beta':
-        return `alpha ${show(uncertainty.alpha)}, beta ${show(uncertainty.beta)}`;
-      case 'gamma':
-        return `shape ${show(uncertainty.shape)}, scale ${show(uncertainty.scale)}`;
-      case 'histogram':
-        return `${plural(uncertainty.bins.length, 'bin')} from ${show(uncertainty.min)}`;
-    }
+    if (uncertainty.type === 'uniform') return `${show(uncertainty.min)} to ${show(uncertainty.max)}`;
+    if (uncertainty.type === 'histogram')
+      return `${plural(uncertainty.bins.length, 'bin')} from ${show(uncertainty.min)}`;
+    if (uncertainty.type !== 'lognormal')
+      return namedNumbersOf(uncertainty)
+        .map(([name, value]) => `${name} ${show(value)}`)
+        .join(', ');
+    const { errorFactor, level = DEFAULT_LEVEL } = uncertainty;
+    return `error factor ${show(errorFactor)}${level === DEFAULT_LEVEL ? '' : ` at level ${show(level)}`}`;
   };
   return `${DISTRIBUTION_NAMES[uncertainty.type]}, ${details()}`;
 }

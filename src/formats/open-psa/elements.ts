@@ -45,18 +45,21 @@ export const OPERATOR_TAGS = new Map<Operator, string>([
   ['^', 'pow'],
 ]);
 
-/** What a file can define, as the end of its <define-…> tag. */
-export type SymbolKind =
-  | 'gate'
-  | 'basic-event'
-  | 'house-event'
-  | 'parameter'
-  | 'event-tree'
-  | 'fault-tree'
-  | 'initiating-event'
-  | 'sequence'
-  | 'rule'
-  | 'CCF-group';
+/** What a file can define, by the end of its <define-…> tag, and the collection that it goes into. */
+export const COLLECTION_OF = {
+  gate: 'gates',
+  'basic-event': 'events',
+  'house-event': 'events',
+  parameter: 'parameters',
+  'CCF-group': 'commonCauseGroups',
+  'initiating-event': 'initiatingEvents',
+  sequence: 'consequences',
+  'event-tree': 'eventTrees',
+  'fault-tree': 'faultTrees',
+  rule: undefined,
+} as const;
+
+export type SymbolKind = keyof typeof COLLECTION_OF;
 
 export const EVENT_TAGS = new Set(['event', 'gate', 'basic-event', 'house-event']);
 

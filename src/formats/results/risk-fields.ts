@@ -5,13 +5,8 @@ import type { Verdict } from '../../risk/criteria';
 import type { Risk } from '../../risk/risk';
 
 function nameFields(row: ResultRow): object {
-  const { kind, name, initiator } = row;
-  return {
-    kind,
-    name,
-    eventTree: kind === 'sequence' ? row.eventTree.name : undefined,
-    initiatingEvent: initiator?.name,
-  };
+  const eventTree = row.kind === 'sequence' ? row.eventTree.name : undefined;
+  return { kind: row.kind, name: row.name, eventTree, initiatingEvent: row.initiator?.name };
 }
 
 export function riskFields(risk: Risk): object {

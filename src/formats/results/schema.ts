@@ -2,6 +2,10 @@
 // declarations from it: a schema with a title becomes a named type, and a description becomes a comment.
 import * as z from 'zod';
 
+function named<Shape extends z.ZodRawShape>(title: string, shape: Shape): z.ZodObject<Shape> {
+  return z.object(shape).meta({ title });
+}
+
 const text = z.string();
 const names = z.array(text);
 const number = z.number().nullable().describe('null is "no number yet"');
@@ -18,103 +22,95 @@ export const successTreatment = z
   .enum(['exact', 'logical', 'quantitative', 'ignore'])
   .meta({ title: 'SuccessTreatment' });
 
-const message = z
-  .object({
-    code: text,
-    message: text,
-    result: text.optional().describe('The name of the one result that it concerns'),
-  })
-  .meta({ title: 'Message' });
+const message = named('Message', {
+  code: text,
+  message: text,
+  result: text.optional().describe('The name of the one result that it concerns'),
+});
 
-const branch = z
-  .object({ eventTree: text, fork: z.int(), heading: text, state: text, fraction: number })
-  .meta({ title: 'Branch', description: 'A branch that has a split fraction' });
+const branch = named('Branch', { eventTree: text, fork: z.int(), heading: text, state: text, fraction: number });
 
-const branchImportance = branch
-  .extend({ share: figure })
-  .meta({ title: 'BranchImportance', description: 'The share of a result that passes through a branch' });
+const branchImportance = named('BranchImportance', {
+  ...branch.shape,
+  share: figure.describe('The share that passes through the branch'),
+});
 
-const cutset = z
-  .object({
-    initiatingEvent: text.optional(),
-    events: names,
-    fromInput: names.optional().describe("After a stored link: those of the events that are the input's cutset"),
-    branches: z.array(branch),
-    successModule: number.optional(),
-    value: number,
-  })
-  .meta({ title: 'Cutset' });
+const cutset = named('Cutset', {
+  initiatingEvent: text.optional(),
+  events: names,
+  fromInput: names.optional().describe("After a stored link: those of the events that are the input's cutset"),
+  branches: z.array(branch),
+  successModule: number.optional(),
+  value: number,
+});
 
-const importance = z
-  .object({
-    event: text,
-    birnbaum: figure,
-    fractionalContribution: figure,
-    fussellVesely: figure,
-    raw: figure,
-    rrw: figure,
-  })
-  .meta({ title: 'Importance' });
+const importance = named('Importance', {
+  event: text,
+  birnbaum: figure,
+  fractionalContribution: figure,
+  fussellVesely: figure,
+  raw: figure,
+  rrw: figure,
+});
 
-const uncertainty = z
-  .object({ mean: figure, standardDeviation: figure, p05: figure, median: figure, p95: figure })
-  .meta({ title: 'Uncertainty' });
+const uncertainty = named('Uncertainty', {
+  mean: figure,
+  standardDeviation: figure,
+  p05: figure,
+  median: figure,
+  p95: figure,
+});
 
 const naming = { name: text, eventTree: text.optional(), initiatingEvent: text.optional() };
-const resultName = z
-  .object({ kind: z.enum(['gate', 'sequence', 'consequence']), ...naming })
-  .meta({ title: 'ResultName' });
+const resultName = named('ResultName', { kind: z.enum(['gate', 'sequence', 'consequence']), ...naming });
 
-const result = resultName
-  .extend({
-    path: z.array(z.object({ heading: text, state: text })).optional(),
-    consequences: names.optional(),
-    continuesIn: text.optional(),
-    alsoContinuesIn: names.optional(),
-    measures: byName.optional(),
-    unit,
-    value: number,
-    method,
-    lower: z.number().optional().describe('The proven lower bound of a bounded result'),
-    upper: z.number().optional().describe('The proven upper bound of a bounded result'),
-    cutoff: figure.optional().describe('The value down to which the cutsets of a bounded result are complete'),
-    sameCutsetsAsDirect: z.boolean().optional(),
-    unsolved: text.optional().describe('Why there is no value'),
-    byInitiatingEvent: z.record(text, number).optional(),
-    rareEvent: figure,
-    mcub: number,
-    cutsetCount: figure.describe('All the cutsets that pass the limits, however few are listed'),
-    cutsetCountApproximate: z.boolean().optional(),
-    importance: z.array(importance).optional(),
-    branchImportance: z.array(branchImportance).optional(),
-    uncertainty: uncertainty.optional(),
-    cutsets: z.array(cutset).describe('The largest first'),
-  })
-  .meta({ title: 'Result' });
+const result = named('Result', {
+  ...resultName.shape,
+  path: z.array(z.object({ heading: text, state: text })).optional(),
+  consequences: names.optional(),
+  continuesIn: text.optional(),
+  alsoContinuesIn: names.optional(),
+  measures: byName.optional(),
+  unit,
+  value: number,
+  method,
+  lower: z.number().optional().describe('The proven lower bound of a bounded result'),
+  upper: z.number().optional().describe('The proven upper bound of a bounded result'),
+  cutoff: figure.optional().describe('The value down to which the cutsets of a bounded result are complete'),
+  sameCutsetsAsDirect: z.boolean().optional(),
+  unsolved: text.optional().describe('Why there is no value'),
+  byInitiatingEvent: z.record(text, number).optional(),
+  rareEvent: figure,
+  mcub: number,
+  cutsetCount: figure.describe('All the cutsets that pass the limits, however few are listed'),
+  cutsetCountApproximate: z.boolean().optional(),
+  importance: z.array(importance).optional(),
+  branchImportance: z.array(branchImportance).optional(),
+  uncertainty: uncertainty.optional(),
+  cutsets: z.array(cutset).describe('The largest first'),
+});
 
-const risk = z
-  .object({
-    measure: text,
-    measureUnit: text.optional(),
-    worse: z.enum(['more', 'less']),
-    initiatingEvent: text.optional(),
-    unit: unit.describe('The unit of the frequencies'),
-    method,
-    value: figure.describe('The sum of frequency times value. Where less is worse, the frequency beyond the threshold'),
-    unsolved: text.optional(),
-    partial: z.boolean().optional().describe('Only some of the sequences that have the measure were solved'),
-    remarks: names,
-    threshold: figure.optional(),
-    beyondThreshold: figure.optional(),
-    hoursBetween: figure.optional(),
-    byInitiatingEvent: byName,
-    classes: byName.optional(),
-    curve: z.array(z.object({ value: figure, frequency: figure })).describe('The F-N curve, the worst value first'),
-    sequences: z.array(
-      z.object({ ...naming, frequency: figure, value: figure, risk: figure, classes: byName.optional() }),
-    ),
-  })
-  .meta({ title: 'Risk', description: 'What one measure adds up to' });
+const risk = named('Risk', {
+  measure: text,
+  measureUnit: text.optional(),
+  worse: z.enum(['more', 'less']),
+  initiatingEvent: text.optional(),
+  unit: unit.describe('The unit of the frequencies'),
+  method,
+  value: figure.describe('The sum of frequency times value. Where less is worse, the frequency beyond the threshold'),
+  unsolved: text.optional(),
+  partial: z.boolean().optional().describe('Only some of the sequences that have the measure were solved'),
+  remarks: names,
+  threshold: figure.optional(),
+  beyondThreshold: figure.optional(),
+  hoursBetween: figure.optional(),
+  byInitiatingEvent: byName,
+  classes: byName.optional(),
+  curve: z.array(z.object({ value: figure, frequency: figure })).describe('The F-N curve, the worst value first'),
+  sequences: z.array(
+    z.object({ ...naming, frequency: figure, value: figure, risk: figure, classes: byName.optional() }),
+  ),
+});
 
 const check = z.object({
   result: resultName.optional(),
@@ -124,21 +120,19 @@ const check = z.object({
   status,
 });
 
-const criterion = z
-  .object({
-    name: text,
-    type: z.enum(['result', 'each-sequence', 'total', 'line']),
-    measure: text.optional(),
-    initiatingEvent: text.optional(),
-    status,
-    doubt: text.optional().describe('What may be missing from its numbers, so that it cannot pass'),
-    unit,
-    method,
-    margin: figure,
-    guaranteed: z.object({ value: figure, setBy: resultName.optional() }).optional(),
-    checks: z.array(check).describe('The nearest to its limit, or the furthest past it, first'),
-  })
-  .meta({ title: 'Criterion' });
+const criterion = named('Criterion', {
+  name: text,
+  type: z.enum(['result', 'each-sequence', 'total', 'line']),
+  measure: text.optional(),
+  initiatingEvent: text.optional(),
+  status,
+  doubt: text.optional().describe('What may be missing from its numbers, so that it cannot pass'),
+  unit,
+  method,
+  margin: figure,
+  guaranteed: z.object({ value: figure, setBy: resultName.optional() }).optional(),
+  checks: z.array(check).describe('The nearest to its limit, or the furthest past it, first'),
+});
 
 export const resultsSchema = z.object({
   format: z.literal('branchpoint-results'),

@@ -1,6 +1,6 @@
 // Writes the results JSON, whose fields schema.ts defines.
 import { version } from '../../../package.json';
-import type { Analysis, Choice, Result } from '../../engine/types/results';
+import type { Analysis, Choice, Importance, Result } from '../../engine/types/results';
 import type { Id } from '../../model/kinds/types';
 import { withCommonCauses } from '../../model/numbers/common-cause';
 import { isError, type Diagnostic } from '../../model/checks/diagnostic';
@@ -15,7 +15,7 @@ import { riskFields, verdictFields } from './risk-fields';
 /** Ranking this many cutsets takes about 1 GB of memory, and their file is about 2 GB. */
 export const MAX_LISTED_CUTSETS = 10_000_000;
 
-export interface ResultsOptions {
+interface ResultsOptions {
   /** How many cutsets to list for each result. */
   top: number;
   readSeconds?: number;
@@ -74,10 +74,9 @@ export function* writeResults(project: Project, analysis: Analysis, options: Res
 
 function headerFields(project: Project, analysis: Analysis): object {
   const { settings, sampling, caseName, initiatingEvents, links, storedInputs } = analysis;
-  const initiators = initiatingEvents.map(({ id, name, frequency }) => [
-    name,
-    { frequency, label: project.initiatingEvents[id]?.label },
-  ]);
+  const initiators = initiatingEvents.map(
+    ({ id, name, frequency }) => [name, { frequency, label: project.initiatingEvents[id]?.label }] as const,
+  );
   const nameOf = (id: string): string => elementOf(project, id)!.name;
   return {
     format: 'branchpoint-results',
@@ -86,7 +85,7 @@ function headerFields(project: Project, analysis: Analysis): object {
     model: { name: project.name, fingerprint: modelFingerprint(project) },
     case: caseName,
     settings: { ...settings, sampling },
-    initiatingEvents: Object.fromEntries(initiators) as object,
+    initiatingEvents: Object.fromEntries(initiators),
     links: links.map(({ initiator, input, mode }) => ({
       input: nameOf(input),
       initiatingEvent: nameOf(initiator),
@@ -128,17 +127,14 @@ function resultFields(result: Result): object {
     mcub,
     cutsetCount,
     cutsetCountApproximate: cutsetCount > Number.MAX_SAFE_INTEGER || undefined,
-    importance: result.importance?.map(({ event, birnbaum, fractionalContribution, fussellVesely, raw, rrw }) => ({
-      event: event.name,
-      birnbaum,
-      fractionalContribution,
-      fussellVesely,
-      raw,
-      rrw,
-    })),
+    importance: result.importance?.map(importanceFields),
     branchImportance: result.branchImportance?.map((branch) => ({ ...choiceFields(branch), share: branch.share })),
     uncertainty: result.uncertainty && { ...result.uncertainty, histogram: undefined },
   };
+}
+
+function importanceFields({ event, birnbaum, fractionalContribution, fussellVesely, raw, rrw }: Importance): object {
+  return { event: event.name, birnbaum, fractionalContribution, fussellVesely, raw, rrw };
 }
 
 function cutsetFields({ initiatingEvent, events, choices, successModule, fromInput, value }: ListedCutset): object {

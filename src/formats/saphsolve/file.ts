@@ -43,7 +43,7 @@ const input = z.object({
 
 const schema = z.object({ saphiresolveinput: input });
 
-export type SolveInput = z.infer<typeof input>;
+type SolveInput = z.infer<typeof input>;
 export type SolveGate = z.infer<typeof gate>;
 export type SolveEvent = SolveInput['eventlist'][number];
 

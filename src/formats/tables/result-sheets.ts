@@ -4,7 +4,7 @@ import type { Project } from '../../model/core/project';
 import { columnVia, textColumn, type Cell, type ColumnOf } from '../columns/column';
 import { CUTSET } from '../columns/cutsets';
 import { BRANCH, IMPORTANCE } from '../columns/importance';
-import { measureColumn, RESULT } from '../columns/results';
+import { measureColumn, RESULT, resultColumnsOf } from '../columns/results';
 import { STATISTICS } from '../columns/uncertainty';
 import { describeRun, methodOf } from '../labels/results';
 import { cutsetLister, take, type ListedCutset } from '../results/cutset-list';
@@ -18,11 +18,10 @@ function settingsColumn(analysis: Analysis): ColumnOf<unknown> {
 
 export function resultSheet(project: Project, analysis: Analysis, name = 'Results', rows = analysis.results): Sheet {
   return sheetOf<Result>(name, rows, [
-    ...[RESULT.kind, RESULT.eventTree, RESULT.initiator, RESULT.name, RESULT.value, RESULT.unit, RESULT.method],
-    ...[RESULT.lowerBound, RESULT.upperBound, RESULT.rareEvent, RESULT.mcub, RESULT.cutsets],
+    ...resultColumnsOf('kind', 'eventTree', 'initiator', 'name', 'value', 'unit', 'method'),
+    ...resultColumnsOf('lowerBound', 'upperBound', 'rareEvent', 'mcub', 'cutsets'),
     ...STATISTICS,
-    RESULT.consequences,
-    RESULT.continuesIn,
+    ...resultColumnsOf('consequences', 'continuesIn'),
     ...Object.values(project.measures).map(measureColumn),
     RESULT.path,
     settingsColumn(analysis),
@@ -45,7 +44,14 @@ export function cutsetSheet(project: Project, analysis: Analysis, { top, stale }
   const { results } = analysis;
   checkListable(results, top);
   const groups = results.flatMap((result) => result.groups);
+  const last = [
+    groups.some(({ initiatingEvent }) => initiatingEvent !== undefined) && CUTSET.initiator,
+    groups.some(({ choices }) => choices.length > 0) && CUTSET.branches,
+    groups.some(({ successModule }) => successModule !== undefined) && CUTSET.successModule,
+    settingsColumn(analysis),
+  ].filter((column) => column !== false);
   const columnsOf = (result?: Result): ColumnOf<ListedCutset>[] => {
+    // A cell about the result is the same for all its cutsets, and so is worked out once.
     const ofResult = ({ title, cell }: ColumnOf<Result>): ColumnOf<unknown> => {
       const content = result && cell(result);
       return textColumn(title, () => content);
@@ -58,15 +64,9 @@ export function cutsetSheet(project: Project, analysis: Analysis, { top, stale }
       ofResult(RESULT.unit),
       ofResult({ ...RESULT.method, cell: (row) => `product of the cutset; the result is ${methodOf(row)}` }),
       CUTSET.events,
-      ...optional,
+      ...last,
     ];
   };
-  const optional = [
-    groups.some(({ initiatingEvent }) => initiatingEvent !== undefined) && CUTSET.initiator,
-    groups.some(({ choices }) => choices.length > 0) && CUTSET.branches,
-    groups.some(({ successModule }) => successModule !== undefined) && CUTSET.successModule,
-    settingsColumn(analysis),
-  ].filter((column) => column !== false);
   const list = cutsetLister(project);
   function* rows(): Generator<Cell[], void> {
     for (const result of results) {
@@ -78,22 +78,16 @@ export function cutsetSheet(project: Project, analysis: Analysis, { top, stale }
   return { name: 'Cutsets', header, count: countListed(results, top), rows: rows() };
 }
 
-/** Each row is about either an event or a branch. */
-interface ImportanceRow {
-  result: Result;
-  event?: Importance;
-  branch?: BranchImportance;
-}
+/** A row of the importance sheet has a result, and either an event or a branch. */
+type Parts = { result: Result; event: Importance; branch: BranchImportance };
 
 export function importanceSheet(analysis: Analysis): Sheet {
-  const rows = analysis.results.flatMap((result): ImportanceRow[] => [
+  const rows = analysis.results.flatMap((result): Partial<Parts>[] => [
     ...(result.importance ?? []).map((event) => ({ result, event })),
     ...(result.branchImportance ?? []).map((branch) => ({ result, branch })),
   ]);
-  const of = <K extends keyof ImportanceRow>(
-    part: K,
-    column: ColumnOf<Required<ImportanceRow>[K]>,
-  ): ColumnOf<ImportanceRow> => columnVia((row) => (row as Required<ImportanceRow>)[part], column, 'sheet');
+  const of = <K extends keyof Parts>(part: K, column: ColumnOf<Parts[K]>): ColumnOf<Partial<Parts>> =>
+    columnVia((row) => row[part], column, 'sheet');
   const { contribution, fussellVesely, raw, rrw, birnbaum } = IMPORTANCE;
   return sheetOf('Importance', rows, [
     of('result', RESULT.title),

@@ -6,7 +6,7 @@
 import { withoutGuard } from './sheet';
 import { cleanText, type ReadRow, type TableWarning } from './table';
 
-export interface SplitText {
+interface SplitText {
   /** Empty rows are kept, since they hold a pasted block in line with the grid. */
   rows: ReadRow[];
   warnings: TableWarning[];

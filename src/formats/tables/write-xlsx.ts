@@ -11,19 +11,18 @@ const MAX_TEXT = 32_767;
 const MAX_CELLS = 10_000_000;
 
 function checkSize(sheets: readonly Sheet[]): void {
-  const advice = 'Export it as CSV, or shorten it with a cutoff or an order limit.';
-  for (const { name, count } of sheets) {
-    if (count <= MAX_ROWS) continue;
-    throw new ModelError(
-      `The table of ${name.toLowerCase()} has ${formatCount(count)} rows, and an Excel sheet holds ${formatCount(MAX_ROWS)}. ${advice}`,
-    );
+  const tooLarge = (cause: string): ModelError =>
+    new ModelError(`${cause}. Export it as CSV, or shorten it with a cutoff or an order limit.`);
+  const long = sheets.find(({ count }) => count > MAX_ROWS);
+  if (long) {
+    const size = `The table of ${long.name.toLowerCase()} has ${formatCount(long.count)} rows`;
+    throw tooLarge(`${size}, and an Excel sheet holds ${formatCount(MAX_ROWS)}`);
   }
   const cells = sheets.reduce((sum, { count, header }) => sum + count * header.length, 0);
-  if (cells > MAX_CELLS) {
-    throw new ModelError(
-      `The workbook would have ${formatCount(cells)} cells, and at most ${formatCount(MAX_CELLS)} can be written. ${advice}`,
-    );
-  }
+  if (cells <= MAX_CELLS) return;
+  throw tooLarge(
+    `The workbook would have ${formatCount(cells)} cells, and at most ${formatCount(MAX_CELLS)} can be written`,
+  );
 }
 
 /** Text is stored as text, so it needs no guard against being run. */

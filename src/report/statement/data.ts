@@ -5,6 +5,7 @@ import { describeUncertainty } from '../../formats/labels/failure-data';
 import type {
   BasicEvent,
   Described,
+  Id,
   InitiatingEvent,
   ModelEvent,
   Parameter,
@@ -67,7 +68,7 @@ function failureDistribution(project: Project, { reliability, uncertainty }: Fai
   return of + showDistribution(project, uncertainty);
 }
 
-export function initiatorsTable(context: StatementContext): DataTable {
+function initiatingEventsTable(context: StatementContext): DataTable {
   const { project, request, values } = context;
   const continues = (each: InitiatingEvent): boolean => Boolean(each.links?.length) && !startsFromGate(project, each);
   const chosen = caseOf(project, request);
@@ -107,9 +108,9 @@ export function initiatorsTable(context: StatementContext): DataTable {
   ]);
 }
 
-export function dataTables(context: StatementContext): DataTable[] {
+function parametersTable(context: StatementContext, used: Set<Id>): DataTable {
   const { project, request, values } = context;
-  const [chosen, used] = [caseOf(project, request), usedData(project)];
+  const chosen = caseOf(project, request);
   const override = ({ id }: Parameter): Quantity | undefined => chosen?.parameters?.[id];
   const overridden = (parameter: Parameter): string | false => {
     if (override(parameter) === undefined) return false;
@@ -117,6 +118,23 @@ export function dataTables(context: StatementContext): DataTable[] {
     const own = joined([showGiven(project, parameter.value), dropped]);
     return `The model's own value (${own}) is not used, since case ${chosen!.name} gives another.`;
   };
+  const given = (parameter: Parameter): Quantity => override(parameter) ?? parameter.value;
+  const columns: Columns<Parameter> = [
+    valueColumn(project, 'Value', given, ({ id }) => values.parameter(id)),
+    textColumn('Unit', ({ unit }) => unit),
+    textColumn('Formula', (each) => formulaOf(project, given(each))),
+    textColumn('Distribution', ({ id }) => showDistribution(project, uncertaintyOf(project, request, id))),
+  ];
+  return elementTable(context, 'parameters', columns, (each, checked) => [
+    overridden(each),
+    ...checked,
+    !used.has(each.id) && UNUSED,
+  ]);
+}
+
+function eventsTable(context: StatementContext, used: Set<Id>): DataTable {
+  const { project, request, values } = context;
+  const chosen = caseOf(project, request);
   const conditions = project.boundarySets[chosen?.boundarySet ?? '']?.conditions ?? [];
   const ownData = (event: BasicEvent): string =>
     joined([
@@ -131,62 +149,51 @@ export function dataTables(context: StatementContext): DataTable[] {
     const own = group ? `Common cause group ${group.name}` : definitionOf(project, event.reliability);
     return joined([event.type === 'undeveloped' && 'Undeveloped event', own]);
   };
+  const given = (event: ModelEvent): Quantity | undefined =>
+    isBasic(event) ? fixedProbability(dataInUse(project, event)) : undefined;
+  const columns: Columns<ModelEvent> = [
+    valueColumn(project, 'Probability', given, (event) => (isBasic(event) ? values.probability(event) : NaN)),
+    textColumn('Defined by', eventDefinition),
+    textColumn('Distribution', (event) => (isIndependent(event) ? failureDistribution(project, event) : '')),
+    noteColumn('Its own data', (event) => (isBasic(event) && !isIndependent(event) ? ownData(event) : '')),
+  ];
+  return elementTable(context, 'events', columns, ({ id }, checked) => [
+    ...checked,
+    conditions.some(({ target }) => target === id) &&
+      `Its value is not used wherever the boundary conditions of case ${chosen!.name} hold.`,
+    !used.has(id) && UNUSED,
+  ]);
+}
+
+function groupsTable(context: StatementContext): DataTable {
+  const { project, values } = context;
+  return elementTable(context, 'commonCauseGroups', [
+    valueColumn(project, 'Probability of each member', fixedProbability, ({ reliability }) =>
+      values.failure(reliability),
+    ),
+    textColumn('Defined by', ({ reliability }) => definitionOf(project, reliability)),
+    textColumn('Distribution', (group) => failureDistribution(project, group)),
+    noteColumn('Members', ({ members }) => members.map((id) => project.events[id].name).join('; ')),
+    noteColumn('Factors', (group) => {
+      const factors = factorLevels(group).map(
+        (level, index) => `${showGiven(project, group.factors[index])} (level ${level})`,
+      );
+      return `${GROUP_NAMES[group.type]}, ${factors.join(', ') || 'none yet'}`;
+    }),
+  ]);
+}
+
+export function dataTables(context: StatementContext): DataTable[] {
+  const used = usedData(context.project);
   return [
-    elementTable(
-      context,
-      'parameters',
-      [
-        valueColumn(
-          project,
-          'Value',
-          (each) => override(each) ?? each.value,
-          ({ id }) => values.parameter(id),
-        ),
-        textColumn('Unit', ({ unit }) => unit),
-        textColumn('Formula', (each) => formulaOf(project, override(each) ?? each.value)),
-        textColumn('Distribution', ({ id }) => showDistribution(project, uncertaintyOf(project, request, id))),
-      ],
-      (each, checked) => [overridden(each), ...checked, !used.has(each.id) && UNUSED],
-    ),
-    elementTable(
-      context,
-      'events',
-      [
-        valueColumn(
-          project,
-          'Probability',
-          (event) => (isBasic(event) ? fixedProbability(dataInUse(project, event)) : undefined),
-          (event) => (isBasic(event) ? values.probability(event) : NaN),
-        ),
-        textColumn('Defined by', eventDefinition),
-        textColumn('Distribution', (event) => (isIndependent(event) ? failureDistribution(project, event) : '')),
-        noteColumn('Its own data', (event) => (isBasic(event) && !isIndependent(event) ? ownData(event) : '')),
-      ],
-      ({ id }, checked) => [
-        ...checked,
-        conditions.some(({ target }) => target === id) &&
-          `Its value is not used wherever the boundary conditions of case ${chosen!.name} hold.`,
-        !used.has(id) && UNUSED,
-      ],
-    ),
-    elementTable(context, 'commonCauseGroups', [
-      valueColumn(project, 'Probability of each member', fixedProbability, ({ reliability }) =>
-        values.failure(reliability),
-      ),
-      textColumn('Defined by', ({ reliability }) => definitionOf(project, reliability)),
-      textColumn('Distribution', (group) => failureDistribution(project, group)),
-      noteColumn('Members', ({ members }) => members.map((id) => project.events[id].name).join('; ')),
-      noteColumn('Factors', (group) => {
-        const factors = factorLevels(group).map(
-          (level, index) => `${showGiven(project, group.factors[index])} (level ${level})`,
-        );
-        return `${GROUP_NAMES[group.type]}, ${factors.join(', ') || 'none yet'}`;
-      }),
-    ]),
+    initiatingEventsTable(context),
+    parametersTable(context, used),
+    eventsTable(context, used),
+    groupsTable(context),
   ];
 }
 
-/** What identifies each frozen input, and then the cutsets of each. */
+/** The table of frozen inputs, and then a table of the cutsets of each. */
 export function frozenTables(context: StatementContext): DataTable[] {
   const { project } = context;
   const cutsetTables = sorted(project.frozenInputs).map(({ id, name }) => {

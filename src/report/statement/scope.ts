@@ -1,5 +1,5 @@
 // What is asked of the model: its settings, cases, boundary conditions, criteria, comparisons and sweeps.
-import { noteColumn, textColumn } from '../../formats/columns/column';
+import { noteColumn, textColumn, type Columns } from '../../formats/columns/column';
 import { describeSampling } from '../../formats/labels/results';
 import { findBranch } from '../../model/core/event-tree';
 import { listNames, plural } from '../../model/base/names';
@@ -76,7 +76,8 @@ function showLimit(project: Project, { limit }: Criterion): string {
 export function scopeTables(context: StatementContext): DataTable[] {
   const { project } = context;
   const all = (names: string[]): string => listNames(names, Infinity) || 'none';
-  const compared = new Set(Object.values(project.comparisons).flatMap(({ cases }) => cases));
+  const namesOf = (ids: Id[]): string => all(ids.map((id) => nameOf(project, id)!));
+  const compared = new Set(Object.values(project.comparisons).flatMap((comparison) => comparison.cases));
 
   const showCondition = ({ target, to }: BoundarySet['conditions'][number]): string =>
     `${nameOf(project, target)} is ${typeof to === 'string' ? `exchanged for ${nameOf(project, to)}` : to}`;
@@ -85,43 +86,29 @@ export function scopeTables(context: StatementContext): DataTable[] {
     textColumn('Limit', (criterion) => showLimit(project, criterion)),
     textColumn('Margin factor', ({ margin }) => showGiven(project, margin)),
   ]);
+  const cases: Columns<AnalysisCase> = [
+    textColumn('Solves', ({ targets }) =>
+      targets ? all(targets.map((id) => showTarget(project, id))) : 'the whole model',
+    ),
+    textColumn('Boundary condition set', ({ boundarySet }) => nameOf(project, boundarySet)),
+    textColumn('Cost per year', ({ cost }) => showGiven(project, cost)),
+    noteColumn('Initiating events', ({ initiatingEvents: ids }) => ids && `only ${namesOf(ids)}`),
+    noteColumn('Parameters', ({ parameters = {} }) => joined(Object.entries(parameters).map(showOverride))),
+    ...KEYS.map((key) => noteColumn<AnalysisCase>(SETTINGS[key][0], ({ settings = {} }) => showSetting(settings, key))),
+  ];
+  const conditions = textColumn<BoundarySet>('Conditions', (set) => joined(set.conditions.map(showCondition)));
   return [
-    elementTable(
-      context,
-      'cases',
-      [
-        textColumn('Solves', ({ targets }) =>
-          targets ? all(targets.map((id) => showTarget(project, id))) : 'the whole model',
-        ),
-        textColumn('Boundary condition set', ({ boundarySet }) => nameOf(project, boundarySet)),
-        textColumn('Cost per year', ({ cost }) => showGiven(project, cost)),
-        noteColumn(
-          'Initiating events',
-          ({ initiatingEvents }) =>
-            initiatingEvents && `only ${all(initiatingEvents.map((id) => project.initiatingEvents[id].name))}`,
-        ),
-        noteColumn('Parameters', ({ parameters = {} }) => joined(Object.entries(parameters).map(showOverride))),
-        ...KEYS.map((key) =>
-          noteColumn<AnalysisCase>(SETTINGS[key][0], ({ settings = {} }) => showSetting(settings, key)),
-        ),
-      ],
-      ({ id, cost }, checked) => [
-        ...checked,
-        cost !== undefined && !compared.has(id) && 'Its cost is not used, since it is in no comparison.',
-      ],
-    ),
-    elementTable(
-      context,
-      'boundarySets',
-      [textColumn('Conditions', ({ conditions }) => joined(conditions.map(showCondition)))],
-      ({ id }, checked) => [
-        ...checked,
-        usedBy(project, id).length === 0 && 'It is not used, since nothing applies it.',
-      ],
-    ),
+    elementTable(context, 'cases', cases, ({ id, cost }, checked) => [
+      ...checked,
+      cost !== undefined && !compared.has(id) && 'Its cost is not used, since it is in no comparison.',
+    ]),
+    elementTable(context, 'boundarySets', [conditions], ({ id }, checked) => [
+      ...checked,
+      usedBy(project, id).length === 0 && 'It is not used, since nothing applies it.',
+    ]),
     { ...criteria, about: { Limits: 'per year, or probabilities where the results have no frequency' } },
     elementTable(context, 'comparisons', [
-      textColumn('Cases, the baseline first', ({ cases }) => all(cases.map((id) => project.cases[id].name))),
+      textColumn('Cases, the baseline first', (comparison) => namesOf(comparison.cases)),
       textColumn('Priced result', ({ result }) => showTarget(project, result)),
       textColumn('Currency', ({ currency }) => currency),
     ]),

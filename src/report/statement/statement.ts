@@ -7,7 +7,7 @@ import type { DataTable } from '../tables/data-table';
 import { markup, paragraphs, type Content } from '../html/markup';
 import { tableMarkup } from '../html/table-markup';
 import { showAttributes, type Annotated } from './columns';
-import { dataTables, frozenTables, initiatorsTable } from './data';
+import { dataTables, frozenTables } from './data';
 import { eventTreeTables } from './event-trees';
 import { faultTreeTables } from './fault-trees';
 import { outcomeTables } from './outcomes';
@@ -66,6 +66,6 @@ export function statementOf(project: Project, request: Request): StatementSectio
       titled('Consequences and measures', outcomeTables(context)),
       titled('Fault tree logic', faultTreeTables(context)),
     ],
-    data: [all([initiatorsTable(context), ...dataTables(context), frozen]), all(cutsets, MOST_FROZEN_CUTSETS)],
+    data: [all([...dataTables(context), frozen]), all(cutsets, MOST_FROZEN_CUTSETS)],
   };
 }

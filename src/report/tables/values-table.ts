@@ -2,7 +2,13 @@
 import { showAmount } from '../../drawing/event-tree/outcome-columns';
 import type { ResultRow } from '../../engine/types/results';
 import type { Cell, ColumnOf } from '../../formats/columns/column';
-import { descriptionColumn, measureColumn, RESULT, verdictColumn } from '../../formats/columns/results';
+import {
+  descriptionColumn,
+  measureColumn,
+  RESULT,
+  resultColumnsOf,
+  verdictColumn,
+} from '../../formats/columns/results';
 import { placesOf } from '../../model/core/event-tree';
 import { outcomeReader } from '../../model/analysis/outcomes';
 import { sorted, type Project } from '../../model/core/project';
@@ -41,7 +47,7 @@ export function valuesTable(
     descriptionColumn(project),
     RESULT.end,
     ...sorted(project.measures).map(amountColumn),
-    ...[RESULT.value, RESULT.unit, RESULT.method, RESULT.hoursBetween, RESULT.cutsets],
+    ...resultColumnsOf('value', 'unit', 'method', 'hoursBetween', 'cutsets'),
     verdictColumn(statuses),
   ]);
 }

@@ -14,10 +14,8 @@ import { oneLine } from '../elements';
 import { descriptionOf } from './markup';
 
 /** These annotations steer the reading, or need their digest checked. Every other one is a field of its element. */
-const NOT_FIELDS = new Set([
-  ...['version', 'ids', 'name', 'label', 'attributes', 'unit', 'form', 'helper', 'undeveloped', 'members'],
-  ...['part-of', 'copy-of', 'drawing', 'initiators', 'ends-in'],
-]);
+const NOT_FIELDS =
+  /^(?:version|ids|name|label|attributes|unit|form|helper|part-of|copy-of|drawing|initiators|ends-in|members|undeveloped)$/;
 
 const valueOf = perObject((node: XmlElement): unknown => {
   const value = attempt(() => parseJson({ name: '', text: node.attributes.value ?? '' }));
@@ -44,11 +42,12 @@ export function annotatedFields(element: XmlElement): Record<string, unknown> {
   for (const node of attributeNodes(element)) {
     const name = node.attributes.name?.trim() ?? '';
     if (!name.startsWith(PREFIX)) continue;
-    if (fields.has(name.slice(PREFIX.length))) throw new FileError(node, `the attribute ${name} is given twice`);
-    fields.set(name.slice(PREFIX.length), node);
+    const field = name.slice(PREFIX.length);
+    if (fields.has(field)) throw new FileError(node, `the attribute ${name} is given twice`);
+    fields.set(field, node);
   }
   return Object.fromEntries(
-    [...fields].filter(([field]) => !NOT_FIELDS.has(field)).map(([field, node]) => [field, valueOf(node)]),
+    [...fields].filter(([field]) => !NOT_FIELDS.test(field)).map(([field, node]) => [field, valueOf(node)]),
   );
 }
 

@@ -4,6 +4,7 @@ import { FUNCTIONS } from '../../../model/expression/functions';
 import { readNumber } from '../../../model/expression/parse';
 import { cached } from '../../../model/base/maps';
 import type { Expression, Id, Reliability, Uncertainty } from '../../../model/kinds/types';
+import { DEFAULT_LEVEL } from '../../../model/numbers/distributions';
 import { knownUnit, type FieldUnit } from '../../../model/numbers/units';
 import { tidy, Values } from '../../../model/numbers/values';
 import { atPosition, FileError } from '../../files/file-error';
@@ -159,7 +160,7 @@ export class ExpressionReader {
       case 'normal-deviate':
         return { value: first, uncertainty: { type: 'normal', standardDeviation: second } };
       default: {
-        const given = { type: 'lognormal' as const, errorFactor: second, ...(level !== 0.95 && { level }) };
+        const given = { type: 'lognormal' as const, errorFactor: second, ...(level !== DEFAULT_LEVEL && { level }) };
         if (parts.length === 3) return { value: first, uncertainty: given };
         // With two operands, they are the mean and the standard deviation of the logarithm.
         const [mu, sigma] = parts.map(bracketed);

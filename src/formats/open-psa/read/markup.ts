@@ -4,53 +4,46 @@ import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
 import { oneLine } from '../elements';
 
+/** Each key of `table` lists one or more tags. */
+function byTag<T>(table: Record<string, T>): Map<string, T> {
+  return new Map(Object.entries(table).flatMap(([tags, value]) => tags.split(' ').map((tag) => [tag, value])));
+}
+
 /** These elements are in the specification, but a project has no counterpart. Skipping one could change a result. */
-const UNSUPPORTED = new Map(
-  Object.entries({
-    'define-alignment': 'make an analysis case of each phase',
-    'define-substitution': 'write it into the logic',
-    'define-initiating-event-group': 'give each initiating event its event tree',
-    'define-consequence define-consequence-group': 'a <define-sequence> is read as a consequence',
-    'define-extern-library define-extern-function extern-function': 'no code is run from a model',
-    include: 'open the files together instead',
-    'set-parameter': 'a parameter has one value along a path',
-  }).flatMap(([tags, advice]) => tags.split(' ').map((tag) => [tag, advice])),
-);
+const UNSUPPORTED = byTag({
+  'define-alignment': 'make an analysis case of each phase',
+  'define-substitution': 'write it into the logic',
+  'define-initiating-event-group': 'give each initiating event its event tree',
+  'define-consequence define-consequence-group': 'a <define-sequence> is read as a consequence',
+  'define-extern-library define-extern-function extern-function': 'no code is run from a model',
+  include: 'open the files together instead',
+  'set-parameter': 'a parameter has one value along a path',
+});
 
 /** The XML attributes that each element may have besides `name`. */
-const ATTRIBUTES: Record<string, string[] | undefined> = {
+const ATTRIBUTES = byTag({
   'define-initiating-event': ['event-tree'],
-  'define-component': ['role'],
-  'define-gate': ['role'],
-  'define-basic-event': ['role'],
-  'define-house-event': ['role'],
+  'define-component define-gate define-basic-event define-house-event': ['role'],
   'define-parameter': ['role', 'unit'],
   'define-CCF-group': ['model', 'role'],
   factor: ['level'],
-  'set-house-event': ['direction'],
-  'set-basic-event': ['direction'],
-  'set-gate': ['direction'],
-  'test-functional-event': ['state'],
+  'set-house-event set-basic-event set-gate': ['direction'],
+  'path test-functional-event': ['state'],
   attribute: ['value', 'type'],
   fork: ['functional-event'],
-  path: ['state'],
   event: ['type'],
   atleast: ['min'],
   cardinality: ['min', 'max'],
-  constant: ['value'],
-  bool: ['value'],
-  int: ['value'],
-  float: ['value'],
-  parameter: ['unit'],
-  'system-mission-time': ['unit'],
-};
+  'constant bool int float': ['value'],
+  'parameter system-mission-time': ['unit'],
+});
 
 /** Refuses any element, attribute or text that the reader would otherwise ignore silently. */
 export function checkMarkup(element: XmlElement): void {
   const { tag } = element;
   if (UNSUPPORTED.has(tag))
     throw new FileError(element, `the Open-PSA element <${tag}> is not supported: ${UNSUPPORTED.get(tag)}`);
-  const known = Object.hasOwn(ATTRIBUTES, tag) ? ATTRIBUTES[tag]! : [];
+  const known = ATTRIBUTES.get(tag) ?? [];
   const extra = Object.keys(element.attributes).find(
     (name) => name !== 'name' && !known.includes(name) && !/^(?:xmlns|xsi:|xml:)/.test(name),
   );

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { branchesBelow } from '../../../model/core/event-tree';
 import { checkIntegrity, repeatedId } from '../../../model/checks/integrity';
 import { describe } from '../../../model/core/places';
-import { COLLECTIONS, toContent, type Collection, type Project } from '../../../model/core/project';
+import { COLLECTIONS, perCollection, toContent, type Collection, type Project } from '../../../model/core/project';
 import type { Described, Id, InitiatingEvent } from '../../../model/kinds/types';
 import { projectContentSchema } from '../../../model/core/project-schema';
 import { usedBy } from '../../../model/core/usage';
@@ -14,7 +14,7 @@ import type { XmlElement } from '../../files/xml';
 import { readAnnotation, annotatedFields, idSchema } from './annotations';
 import { annotationOf, PREFIX } from '../annotations';
 import { Digests, partOf } from '../digests';
-import { oneLine, type SymbolKind } from '../elements';
+import { COLLECTION_OF, oneLine, type SymbolKind } from '../elements';
 import { restoreEditedTree } from './edited-tree';
 import { namesInTree } from '../names';
 import { descriptionOf } from './markup';
@@ -24,18 +24,6 @@ const { shape } = projectContentSchema;
 const structureSchema = shape.eventTrees.unwrap().element.pick({ headings: true, root: true });
 const initiatorSchema = shape.initiatingEvents.unwrap().element.partial({ name: true });
 const fieldsSchema = z.record(z.string(), z.unknown());
-
-const COLLECTION_OF: Partial<Record<SymbolKind, Collection>> = {
-  gate: 'gates',
-  'basic-event': 'events',
-  'house-event': 'events',
-  parameter: 'parameters',
-  'CCF-group': 'commonCauseGroups',
-  'initiating-event': 'initiatingEvents',
-  sequence: 'consequences',
-  'event-tree': 'eventTrees',
-  'fault-tree': 'faultTrees',
-};
 
 const NAMESPACE_OF: Partial<Record<Collection, SymbolKind>> = {
   parameters: 'parameter',
@@ -165,16 +153,14 @@ export class Restorer {
     const { project, symbols } = this;
     const repeated = repeatedId(toContent(project));
     if (repeated !== undefined) throw new FileError(root, `its ${PREFIX}attributes use the id "${repeated}" twice`);
-    const snapshot = (): Project => ({
-      ...project,
-      ...Object.fromEntries(COLLECTIONS.map((collection) => [collection, { ...project[collection] }])),
-    });
+
     const madeUp = (id: Id): boolean => {
       const definition = symbols.definitionOf(id);
       return definition ? annotationOf(definition.element, 'helper') !== undefined : !this.onlyInAnnotations.has(id);
     };
     for (let changed = true; changed;) {
-      const now = snapshot();
+      // The model's checks cache their findings for each collection object, so every round needs new ones.
+      const now = { ...project, ...perCollection((collection) => ({ ...project[collection] })) } as Project;
       const broken = new Map(
         checkIntegrity(now)
           .filter(({ code, place }) => code === 'reference-missing' && this.onlyInAnnotations.has(place!))

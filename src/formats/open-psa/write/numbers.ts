@@ -3,9 +3,11 @@ import { idsIn, parseExpression, type Syntax } from '../../../model/expression/p
 import { reachable } from '../../../model/base/graph';
 import { reliabilityFields } from '../../../model/kinds/failure-data';
 import type { Described, Expression, Id, Quantity, Reliability, Uncertainty } from '../../../model/kinds/types';
+import { DEFAULT_LEVEL, isRelative } from '../../../model/numbers/distributions';
 import { conversionOf, type FieldUnit } from '../../../model/numbers/units';
 import { orUnknown, Values } from '../../../model/numbers/values';
 import type { XmlNode } from '../../files/xml';
+import { namedNumbersOf } from '../../labels/failure-data';
 import { meanOf } from '../arithmetic';
 import { FUNCTION_TAGS, OPERATOR_TAGS } from '../elements';
 import { annotation, IN_ATTRIBUTES, type Document } from './document';
@@ -64,34 +66,20 @@ export class NumberWriter {
 
   /** Gives nothing if a deviate would change the point value, which Open-PSA takes to be the mean. */
   deviate(owner: Described, point: XmlNode, value: number, uncertainty: Uncertainty): XmlNode | undefined {
-    const { type: _, ...fields } = uncertainty;
     const parts =
-      uncertainty.type === 'histogram'
-        ? [uncertainty.min, ...uncertainty.bins.flatMap(({ max, weight }) => [max, weight])]
-        : (Object.values(fields) as (Expression | undefined)[]).filter((part) => part !== undefined);
+      uncertainty.type === 'lognormal'
+        ? [uncertainty.errorFactor, uncertainty.level ?? DEFAULT_LEVEL]
+        : namedNumbersOf(uncertainty).map(([, number]) => number);
     const mean = orUnknown(() => this.values.of(meanOf(uncertainty) ?? value));
     if (!(Math.abs(mean - value) <= 1e-12 * Math.abs(value)) || !parts.every((part) => this.isKnown(part))) {
       this.document.note(`Distributions whose mean is not the point value are ${IN_ATTRIBUTES}`, owner.name);
       return undefined;
     }
-    const all = (...expressions: Expression[]): XmlNode[] => expressions.map((each) => this.expression(each));
-    const tag = `${uncertainty.type}-deviate`;
-    switch (uncertainty.type) {
-      case 'lognormal':
-        return wrap(tag, point, ...all(uncertainty.errorFactor, uncertainty.level ?? 0.95));
-      case 'normal':
-        return wrap(tag, point, ...all(uncertainty.standardDeviation));
-      case 'uniform':
-        return wrap(tag, ...all(uncertainty.min, uncertainty.max));
-      case 'beta':
-        return wrap(tag, ...all(uncertainty.alpha, uncertainty.beta));
-      case 'gamma':
-        return wrap(tag, ...all(uncertainty.shape, uncertainty.scale));
-      case 'histogram': {
-        const bins = uncertainty.bins.map(({ max, weight }) => wrap('bin', ...all(max, weight)));
-        return node('histogram', {}, [...all(uncertainty.min), ...bins]);
-      }
-    }
+    const operands = parts.map((part) => this.expression(part));
+    if (uncertainty.type !== 'histogram')
+      return node(`${uncertainty.type}-deviate`, {}, isRelative(uncertainty) ? [point, ...operands] : operands);
+    const bins = uncertainty.bins.map((_, at) => wrap('bin', operands[2 * at + 1], operands[2 * at + 2]));
+    return node('histogram', {}, [operands[0], ...bins]);
   }
 
   /** Gives nothing while a number is missing. */
