@@ -8,6 +8,8 @@ import { solveAlike } from '../src/model/compare/fingerprint';
 import { alternativesTable } from '../src/report/tables/comparison-tables';
 import { compareCases } from '../src/risk/comparison';
 import { sweepParameter } from '../src/risk/sweep';
+import { build, failsAt, failsWith, solve } from './support/build';
+import { named, pitfallModel } from './support/fixtures';
 
 const fork = (heading, success, failure) => ({ headings: { H: heading }, paths: ['H', { success, failure }] });
 const limitOn = (target, value, more = {}) => ({ C: { limit: { type: 'result', target, value }, ...more } });

@@ -42,7 +42,10 @@ test('a program that read results of version 1 finds each field again, with its 
       ? value.toSorted((a, b) => nameOf(a).localeCompare(nameOf(b)))
       : value;
   const before = JSON.parse(results, (key, value) => matcherFor(key, inOrder(key, value)));
-  expect(JSON.parse((await branchpoint('quantify', PROJECT, ...OPTIONS)).out, inOrder)).toMatchObject(before);
+  const now = JSON.parse((await branchpoint('quantify', PROJECT, ...OPTIONS)).out, inOrder);
+  // A later version may add kinds of warning. The first release did not have this one.
+  const warnings = now.warnings.filter(({ code }) => code !== 'input-unused');
+  expect({ ...now, warnings }).toMatchObject(before);
 });
 
 test('the built program gives the same samples with any number of workers', () => {
