@@ -4,7 +4,7 @@ import type { Request } from '../../model/analysis/request';
 import { bottomUp } from '../../model/base/graph';
 import { cached, perObject } from '../../model/base/maps';
 import { Fingerprints, solveAlike } from '../../model/compare/fingerprint';
-import type { Project } from '../../model/core/project';
+import { inputIds, type Project } from '../../model/core/project';
 import type { Id, LinkMode } from '../../model/kinds/types';
 import { requestOf } from './case-model';
 
@@ -69,8 +69,7 @@ const SLICE_MS = 8;
  */
 export async function prepareFingerprints({ project, request }: SolvedModel, wanted: () => boolean): Promise<void> {
   let until = 0;
-  const inputsOf = (id: Id): Id[] =>
-    project.gates[id].inputs.flatMap((input) => (input.id in project.gates ? input.id : []));
+  const inputsOf = (id: Id): Id[] => inputIds(project, id).filter((input) => input in project.gates);
   await new Promise((resolve) => setTimeout(resolve, SLICE_MS));
   for (const gate of bottomUp(Object.keys(project.gates), inputsOf).order) {
     if (performance.now() > until) {

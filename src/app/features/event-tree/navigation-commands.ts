@@ -1,7 +1,7 @@
 // Commands that lead from an event tree to related places, or that collapse parts of it.
 import { ArrowRightToLine, ChevronsDownUp, ListOrdered } from 'lucide-react';
 import { capitalise } from '../../../model/base/names';
-import { findBranch, placesOf, sequencesOf } from '../../../model/core/event-tree';
+import { allSequences, findBranch, placesOf } from '../../../model/core/event-tree';
 import { describe } from '../../../model/core/places';
 import type { Id } from '../../../model/kinds/types';
 import { commandGroup, type CommandContext } from '../../kit/command';
@@ -34,8 +34,8 @@ function linksOf(context: CommandContext): Id[] {
   const initiator = selectedInitiator(context);
   const inputs = initiator?.links?.map(({ input }) => input) ?? [];
   if (inputs.length === 0) return [];
-  const feeding = Object.values(project.eventTrees).flatMap((tree) =>
-    sequencesOf(tree).filter((sequence) => links.continuationsOf(sequence).some(({ id }) => id === initiator!.id)),
+  const feeding = allSequences(project).filter((sequence) =>
+    links.continuationsOf(sequence).some(({ id }) => id === initiator!.id),
   );
   return [...feeding.map(({ branch }) => branch.id), ...inputs.filter((id) => !(id in project.consequences))];
 }

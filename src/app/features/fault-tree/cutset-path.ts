@@ -1,7 +1,7 @@
 import { keyOf } from '../../../drawing/drawing';
 import type { Occurrence } from '../../../drawing/fault-tree/occurrences';
 import { bottomUp } from '../../../model/base/graph';
-import type { Project } from '../../../model/core/project';
+import { inputIds, type Project } from '../../../model/core/project';
 import type { Gate, Id } from '../../../model/kinds/types';
 
 /** Whether a gate is true when `count` of its inputs are. */
@@ -24,8 +24,8 @@ function isGateTrue({ type, min = 0, max = Infinity, inputs }: Gate, count: numb
 /** The keys of the boxes to highlight for a cutset: its events, and the gates above them that it makes true. */
 export function cutsetPath(project: Project, occurrences: readonly Occurrence[], failed: ReadonlySet<Id>): Set<string> {
   const [isTrue, aboveCutset] = [new Set<Id>(), new Set<Id>()];
-  const inputsOf = (id: Id): Id[] => project.gates[id]?.inputs.map((input) => input.id) ?? [];
-  for (const id of bottomUp([occurrences[0].spot.id], inputsOf).order) {
+
+  for (const id of bottomUp([occurrences[0].spot.id], (each) => inputIds(project, each)).order) {
     const [gate, event] = [project.gates[id] as Gate | undefined, project.events[id]];
     const count = gate?.inputs.filter((input) => isTrue.has(input.id) !== (input.negated ?? false)).length ?? 0;
     if (gate ? isGateTrue(gate, count) : event.type === 'house' ? event.value : failed.has(id)) isTrue.add(id);

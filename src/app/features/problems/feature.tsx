@@ -2,16 +2,16 @@
 import { CircleX, TriangleAlert } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { diagnose } from '../../../model/checks/diagnose';
 import { isError, type Diagnostic } from '../../../model/checks/diagnostic';
 import type { Feature } from '../../kit/feature';
 import { reveal } from '../../kit/navigation';
 import { useCaseModel } from '../../state/case-model';
 import { useProject } from '../../state/document';
 import { useRun } from '../../state/results';
+import { guard } from '../../ui/notices';
 
 const PAUSE_MS = 120;
-const MOST_SHOWN = 500;
+const MAX_SHOWN = 500;
 
 /** The problems that show without solving. The badge, which is always on the screen, keeps them up to date. */
 const useModelProblems = create<Diagnostic[]>(() => []);
@@ -33,9 +33,17 @@ function ProblemCount(): ReactNode {
   const { values } = useCaseModel();
   const problems = useProblems();
   useEffect(() => {
+    let wanted = true;
+    const check = async (): Promise<void> => {
+      const { diagnose } = await import('../../../model/checks/diagnose');
+      if (wanted) useModelProblems.setState(diagnose(project, values), true);
+    };
     // Checking a large model takes time, so it waits for a pause in the editing.
-    const timer = setTimeout(() => useModelProblems.setState(diagnose(project, values), true), PAUSE_MS);
-    return () => clearTimeout(timer);
+    const timer = setTimeout(() => guard(check), PAUSE_MS);
+    return () => {
+      wanted = false;
+      clearTimeout(timer);
+    };
   }, [project, values]);
   // The next project must not start with the problems of this one.
   useEffect(() => () => useModelProblems.setState([], true), []);
@@ -50,7 +58,7 @@ function ProblemList(): ReactNode {
   if (problems.length === 0) return <p className="empty">Nothing is missing. {unchecked}</p>;
   return (
     <ul className="problems" aria-label="Problems">
-      {problems.slice(0, MOST_SHOWN).map(({ severity, message, code, place }) => (
+      {problems.slice(0, MAX_SHOWN).map(({ severity, message, code, place }) => (
         <li key={message} className={severity}>
           {severity === 'error' ? (
             <CircleX role="img" aria-label="Error" />
@@ -67,7 +75,7 @@ function ProblemList(): ReactNode {
           <code>{code}</code>
         </li>
       ))}
-      {problems.length > MOST_SHOWN && <li>and {problems.length - MOST_SHOWN} more</li>}
+      {problems.length > MAX_SHOWN && <li>and {problems.length - MAX_SHOWN} more</li>}
     </ul>
   );
 }

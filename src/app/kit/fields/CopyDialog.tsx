@@ -2,7 +2,7 @@
 import { useState, type ReactNode } from 'react';
 import { pageTops } from '../../../drawing/fault-tree/occurrences';
 import { listNames } from '../../../model/base/names';
-import { gateOrEvent, type Project } from '../../../model/core/project';
+import { gateOrEvent, inputIds, type Project } from '../../../model/core/project';
 import { likelyShared, membersAmong, repeatSubtree, subtreeOf, type Sharing } from '../../../model/edits/copies';
 import { moveToOwnPage } from '../../../model/edits/fault-trees';
 import type { Id } from '../../../model/kinds/types';
@@ -36,7 +36,7 @@ function CopyDialog({ project, root, title, action, asksCount, submit }: Props):
   const [total, setTotal] = useState('2');
   const [error, setError] = useState<string>();
   const copied = subtreeOf(project, root, shared);
-  const inputs = new Set(copied.flatMap((id) => project.gates[id]?.inputs.map((input) => input.id) ?? []));
+  const inputs = new Set(copied.flatMap((id) => inputIds(project, id)));
   const choices = subtreeOf(project, root)
     .toReversed()
     .filter((id) => inputs.has(id));

@@ -9,7 +9,7 @@ import { Table } from '../../ui/table/Table';
 
 type Row = DataChange['fields'][number] & { subject: string };
 
-const MOST_PROBLEMS = 500;
+const MAX_PROBLEMS = 500;
 /** A column this wide shows a number with all its digits. */
 const WIDEST = 210;
 
@@ -78,11 +78,11 @@ export function PlanPreview({ source, plan }: { source?: string; plan: DataPlan 
       {problems.length > 0 && (
         // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls, and so needs the keys
         <ul aria-label="Problems of the table" tabIndex={0}>
-          {problems.slice(0, MOST_PROBLEMS).map((problem, index) => (
+          {problems.slice(0, MAX_PROBLEMS).map((problem, index) => (
             <Problem key={index} file={source} problem={problem} />
           ))}
-          {problems.length > MOST_PROBLEMS && (
-            <li className="hint">and {formatCount(problems.length - MOST_PROBLEMS)} more</li>
+          {problems.length > MAX_PROBLEMS && (
+            <li className="hint">and {formatCount(problems.length - MAX_PROBLEMS)} more</li>
           )}
         </ul>
       )}

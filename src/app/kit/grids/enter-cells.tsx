@@ -29,14 +29,13 @@ interface CellInput {
 
 /** These warnings only say that something was left unchanged. Any other means a further change, which needs consent. */
 const HARMLESS = new Set(['data-number-missing', 'data-column', 'data-name-missing', 'data-name-repeated']);
-const MOST_LISTED = 3;
+const MAX_LISTED = 3;
 
 function listProblems(problems: DataProblem[], typed: boolean): string {
   const listed = problems
-    .slice(0, MOST_LISTED)
+    .slice(0, MAX_LISTED)
     .map(({ position: { line }, cause }) => (line && !typed ? `Line ${line}: ${cause}.` : sentenceOf(cause)));
-  const more =
-    problems.length > MOST_LISTED ? [`It has ${plural(problems.length - MOST_LISTED, 'more problem')}.`] : [];
+  const more = problems.length > MAX_LISTED ? [`It has ${plural(problems.length - MAX_LISTED, 'more problem')}.`] : [];
   return [...listed, ...more].join(' ');
 }
 
