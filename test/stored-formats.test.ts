@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readProjectFile } from '../src/formats/project/read';
 import { writeProjectFile } from '../src/formats/project/write';
-import { readFrozenList, resultTitlesIn } from '../src/model/analysis/frozen';
+import { readFrozenList, resultTitlesIn } from '../src/model/analysis/frozen-file';
 import { branchpoint } from './support/command-line';
 
 const PROJECT = 'test/fixtures/format-1/project.json';

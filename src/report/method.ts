@@ -1,6 +1,6 @@
 // The report's section on its method. It explains only what this report uses.
 import { describeSampling } from '../formats/labels/results';
-import { reliabilityOf } from '../model/numbers/common-cause';
+import { dataInUse } from '../model/numbers/common-cause';
 import { formatNumber } from '../model/base/format-number';
 import type { Project } from '../model/core/project';
 import type { CommonCauseGroup, Reliability, SuccessTreatment } from '../model/kinds/types';
@@ -47,7 +47,7 @@ function gateParagraph({ gates }: Project): string | false {
 function reliabilityParagraphs(project: Project): string[] {
   const groups = Object.values(project.commonCauseGroups);
   const models = Object.values(project.events).flatMap((event) =>
-    event.type === 'house' ? [] : reliabilityOf(project, event).type,
+    event.type === 'house' ? [] : dataInUse(project, event).reliability.type,
   );
   const formulas = [...new Set(groups.map(({ type }) => GROUP_FORMULAS[type]))];
   const terms =

@@ -2,8 +2,8 @@ import { valuesOf, type Request } from '../model/analysis/request';
 import { targetsOf } from '../model/analysis/targets';
 import { ModelError } from '../model/base/model-error';
 import { capitalise, listNames } from '../model/base/names';
-import type { Project } from '../model/core/project';
-import type { CaseComparison, Id } from '../model/kinds/types';
+import type { ElementOf, Project } from '../model/core/project';
+import type { Id } from '../model/kinds/types';
 import { orUnknown } from '../model/numbers/values';
 import { assess } from './assess';
 import type { Status } from './criteria';
@@ -65,7 +65,7 @@ export function whyChangeUndecided(from: Figure, to: Figure): string | undefined
 /** Solves each case, and compares it with the first. `common` holds the options that apply to every case. */
 export function compareCases(
   project: Project,
-  { cases: ids, result }: CaseComparison,
+  { cases: ids, result }: ElementOf<'comparisons'>,
   common: Request,
   solve: Solve,
   onProgress?: (done: number, total: number) => void,

@@ -2,8 +2,8 @@ import { valuesOf, type Request } from '../model/analysis/request';
 import { formatNumber } from '../model/base/format-number';
 import { ModelError } from '../model/base/model-error';
 import { listNames } from '../model/base/names';
-import type { Project } from '../model/core/project';
-import type { Id, Sweep } from '../model/kinds/types';
+import type { ElementOf, Project } from '../model/core/project';
+import type { Id } from '../model/kinds/types';
 import { conversionOf } from '../model/numbers/units';
 import { orUnknown, tidy } from '../model/numbers/values';
 import { assess } from './assess';
@@ -29,7 +29,7 @@ export interface Swept {
   warnings: string[];
 }
 
-export function sweepValues({ points, scale }: Sweep, from: number, to: number): number[] {
+export function sweepValues({ points, scale }: ElementOf<'sweeps'>, from: number, to: number): number[] {
   if (Number.isNaN(from + to)) throw new ModelError('Give the sweep its two ends.');
   if (scale === 'log' && !(from > 0 && to > 0)) throw new ModelError('On a log scale, both ends must be above 0.');
   return Array.from({ length: points }, (_, index) => {
@@ -52,7 +52,7 @@ function withValue(project: Project, parameter: Id, value: number, caseId: Id | 
 
 export function sweepParameter(
   project: Project,
-  sweep: Sweep,
+  sweep: ElementOf<'sweeps'>,
   common: Request,
   solve: Solve,
   onProgress?: (done: number, total: number) => void,

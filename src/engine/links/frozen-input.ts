@@ -1,5 +1,6 @@
 // A frozen input is an exported cutset list. It has no logic, so it is always linked as `cutsets`, with a warning.
-import { frozenGroups, matchFrozenEvents, type FrozenGroup } from '../../model/analysis/frozen';
+import { frozenList, matchFrozenEvents } from '../../model/analysis/frozen';
+import type { FrozenGroup } from '../../model/analysis/frozen-file';
 import type { Initiator } from '../../model/analysis/links';
 import { ModelError } from '../../model/base/model-error';
 import type { Id } from '../../model/kinds/types';
@@ -40,7 +41,8 @@ export function termsOfFrozenInput(context: Context, input: Id, initiator: Initi
     const current = event.type === 'house' ? undefined : orUnknown(() => values.probability(event));
     return Object.is(current, frozen) ? [] : [id];
   });
-  const groups = (frozenGroups(project, input).get(initiator.frozen?.name) ?? []).map((group, index): StoredGroup => {
+  const listed = frozenList(project, input).groups.get(initiator.frozen?.name) ?? [];
+  const groups = listed.map((group, index): StoredGroup => {
     const { branches, successModule: probability } = group;
     const taken = branches.map((branch) => {
       const fork = `${input} ${branch.eventTree} ${branch.fork}`;

@@ -1,5 +1,5 @@
 import { sequencesOf } from '../../model/core/event-tree';
-import { frozenGroups } from '../../model/analysis/frozen';
+import { frozenList } from '../../model/analysis/frozen';
 import { bottomUp } from '../../model/base/graph';
 import { endsIn, linkedInitiatingEvents, modeOf, sourceOf, type Initiator } from '../../model/analysis/links';
 import { ModelError } from '../../model/base/model-error';
@@ -59,7 +59,7 @@ export class ReachedTrees {
       if (initiator.frozen?.input === input) return true;
       const startsFromGate =
         input in project.frozenInputs
-          ? frozenGroups(project, input).has(undefined)
+          ? frozenList(project, input).groups.has(undefined)
           : sourceOf(project, input).gates.length > 0;
       if (startsFromGate && through.id === initiator.id) return true;
       return this.trees.some((before) => links.feeds(before, input, initiator));

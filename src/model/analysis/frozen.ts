@@ -1,134 +1,12 @@
-// Reads the cutsets of a frozen input from its results file. The page does this too, so it is checked without zod.
-import { formatCount } from '../base/format-number';
-import { addTo, cached, groupBy, perObject } from '../base/maps';
+// The frozen inputs of a project: their cutsets, and the project's events that those name.
+import { cached, perObject } from '../base/maps';
 import { attempt, ModelError } from '../base/model-error';
 import type { ElementOf, Project } from '../core/project';
 import type { Id } from '../kinds/types';
 import { withCommonCauses } from '../numbers/common-cause';
+import { emptyFrozenList, readFrozenList, type FrozenList } from './frozen-file';
 
-interface FrozenBranch {
-  eventTree: string;
-  fork: number;
-  heading: string;
-  state: string;
-  fraction: number;
-}
-
-/** Cutsets with the same initiating event, branches and success module. */
-export interface FrozenGroup {
-  branches: FrozenBranch[];
-  successModule?: number;
-  cutsets: string[][];
-}
-
-interface FrozenList {
-  /** The key is the name of the initiating event, or `undefined` for the cutsets of a gate. */
-  groups: Map<string | undefined, FrozenGroup[]>;
-  frequencies: Map<string, number | undefined>;
-  events: Map<string, { probability: number; label?: string }>;
-}
-
-const emptyList = (): FrozenList => ({ groups: new Map(), frequencies: new Map(), events: new Map() });
-
-type Json = Record<string, unknown>;
-
-function asObject(value: unknown): Json {
-  return Object(value) as Json;
-}
-
-function listAt(value: unknown, what: string): unknown[] {
-  if (Array.isArray(value)) return value;
-  throw new ModelError(`${what} is not a list`);
-}
-
-function numberAt(value: unknown, what: string, most = 1): number {
-  if (value === null) return NaN;
-  if (typeof value === 'number' && value >= 0 && value <= most) return value;
-  throw new ModelError(`${what} is missing or out of range`);
-}
-
-function parseResults(text: string): { file: Json; results: Map<string, Json> } {
-  let file: Json;
-  try {
-    file = asObject(JSON.parse(text));
-  } catch {
-    throw new ModelError('it is not JSON');
-  }
-  if (file.format !== 'branchpoint-results') throw new ModelError('it does not hold exported results');
-  if (typeof file.version !== 'number') throw new ModelError('its "version" is not a number');
-  if (file.version !== 1) throw new ModelError(`it has format version ${file.version}, from a newer Branchpoint`);
-  const titleOf = ({ kind, name, eventTree, initiatingEvent }: Json): string =>
-    [kind, name, eventTree && `of ${eventTree as string}`, initiatingEvent && `from ${initiatingEvent as string}`]
-      .filter(Boolean)
-      .join(' ');
-  const results = listAt(file.results, '"results"').map(asObject);
-  return { file, results: new Map(results.map((result) => [titleOf(result), result])) };
-}
-
-/** Such as "consequence DAMAGE" and "sequence 3 of LOCA from IE-LOCA". */
-export function resultTitlesIn(text: string): string[] {
-  return [...parseResults(text).results.keys()];
-}
-
-/** The file with every other result left out. */
-export function resultsFileFor(text: string, title: string): string {
-  const { file, results } = parseResults(text);
-  return JSON.stringify({ ...file, results: [results.get(title)] });
-}
-
-/** `wanted` is a title, or a name that only one result has. Throws a model error that says what is wrong. */
-export function readFrozenList(text: string, wanted: string): FrozenList {
-  const { file, results } = parseResults(text);
-  const named = results.has(wanted)
-    ? [results.get(wanted)!]
-    : [...results.values()].filter(({ name }) => name === wanted);
-  if (named.length !== 1)
-    throw new ModelError(`it has ${named.length === 0 ? 'no' : 'more than one'} result named ${wanted}`);
-  const [{ cutsetCount, cutsets: listed }] = named;
-  const cutsets = listAt(listed, '"cutsets"').map(asObject);
-  if (typeof cutsetCount !== 'number') throw new ModelError(`${wanted} was not solved`);
-  const counts = `${formatCount(cutsets.length)} of the ${formatCount(cutsetCount)}`;
-  if (cutsets.length !== cutsetCount) throw new ModelError(`it lists ${counts} cutsets of ${wanted}. Export them all`);
-  const list = emptyList();
-  const eventOf = (name: unknown): string => {
-    if (typeof name !== 'string') throw new ModelError('a cutset has an event that is no name');
-    const { probability, label } = asObject(asObject(file.events)[name]);
-    if (!list.events.has(name))
-      list.events.set(name, {
-        probability: numberAt(probability, `the probability of ${name}`),
-        label: typeof label === 'string' ? label : undefined,
-      });
-    return name;
-  };
-  const groups = groupBy(cutsets, (each) => JSON.stringify([each.initiatingEvent, each.branches, each.successModule]));
-  for (const group of groups.values()) {
-    const [{ initiatingEvent, branches, successModule }] = group;
-    const initiator = typeof initiatingEvent === 'string' ? initiatingEvent : undefined;
-    if (initiator !== undefined) {
-      const entry = asObject(file.initiatingEvents)[initiator];
-      if (!entry) throw new ModelError(`initiating event ${initiator} is not listed`);
-      const { frequency } = asObject(entry);
-      if (frequency === null) throw new ModelError(`initiating event ${initiator} has no number`);
-      const what = `the frequency of ${initiator}`;
-      list.frequencies.set(initiator, frequency === undefined ? undefined : numberAt(frequency, what, Infinity));
-    }
-    addTo(list.groups, initiator, {
-      branches: listAt(branches, '"branches"')
-        .map(asObject)
-        .map(({ eventTree, fork, heading, state, fraction }) => ({
-          eventTree: String(eventTree),
-          fork: Number(fork),
-          heading: String(heading),
-          state: String(state),
-          fraction: numberAt(fraction, 'a fraction'),
-        })),
-      successModule: successModule === undefined ? undefined : numberAt(successModule, 'a success module'),
-      cutsets: group.map(({ events }) => listAt(events, '"events"').map(eventOf)),
-    });
-  }
-  return list;
-}
-
+/** The cutsets of a frozen input, or the error in its file. */
 export const frozenListOf = perObject(({ resultsFile, result }: ElementOf<'frozenInputs'>) =>
   attempt(() => readFrozenList(resultsFile, result)),
 );
@@ -136,18 +14,14 @@ export const frozenListOf = perObject(({ resultsFile, result }: ElementOf<'froze
 /** A frozen input that cannot be read has no cutsets here, and the diagnostics report its error. */
 export function frozenList(project: Project, id: Id): FrozenList {
   const list = frozenListOf(project.frozenInputs[id]);
-  return list instanceof ModelError ? emptyList() : list;
-}
-
-export function frozenGroups(project: Project, id: Id): FrozenList['groups'] {
-  return frozenList(project, id).groups;
+  return list instanceof ModelError ? emptyFrozenList() : list;
 }
 
 /** Names two of the frozen inputs that list the same cutset of the same initiating event, if any do. */
 export function sharedCutset(project: Project, ids: readonly Id[]): string | undefined {
   const owners = new Map<string, Id>();
   for (const id of ids.length > 1 ? ids : []) {
-    for (const [initiator, groups] of frozenGroups(project, id)) {
+    for (const [initiator, groups] of frozenList(project, id).groups) {
       for (const { branches, cutsets } of initiator === undefined ? [] : groups) {
         for (const events of cutsets) {
           const owner = cached(owners, JSON.stringify([initiator, branches, events.toSorted()]), () => id);

@@ -2,17 +2,13 @@
 import { ModelError } from '../base/model-error';
 import { compareNames, listNames } from '../base/names';
 import type { Project } from '../core/project';
-import type { Described, Id, LinkMode, Sampling, SuccessTreatment } from '../kinds/types';
+import type { Described, Id, LinkMode, Sampling, Settings } from '../kinds/types';
 import { samplingOf, type Request } from './request';
 
-export interface RequestOptions {
+export interface RequestOptions extends Omit<Settings, 'sampling' | 'boundaryCrossesLinks'> {
   case?: string;
   gate?: string[];
-  success?: SuccessTreatment;
   linking?: LinkMode;
-  cutoff?: number;
-  maxOrder?: number;
-  missionTime?: number;
   importance?: boolean;
   samples?: number;
   seed?: number;

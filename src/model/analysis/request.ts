@@ -1,5 +1,5 @@
 import { HOURS_PER_YEAR, type Project } from '../core/project';
-import type { AnalysisCase, Id, LinkMode, Sampling, Settings, SuccessTreatment, Uncertainty } from '../kinds/types';
+import type { AnalysisCase, Id, LinkMode, Sampling, Settings, Uncertainty } from '../kinds/types';
 import { groupOf } from '../numbers/common-cause';
 import { isRelative } from '../numbers/distributions';
 import { Values } from '../numbers/values';
@@ -20,13 +20,9 @@ export interface Request {
   sampling?: Sampling;
 }
 
-export interface ResolvedSettings {
-  success: SuccessTreatment;
-  cutoff?: number;
-  maxOrder?: number;
-  missionTime: number;
-  boundaryCrossesLinks: boolean;
-}
+/** The settings of a run, with the defaults filled in. Only the limits on cutsets can be absent. */
+export type ResolvedSettings = Pick<Settings, 'cutoff' | 'maxOrder'> &
+  Required<Pick<Settings, 'success' | 'missionTime' | 'boundaryCrossesLinks'>>;
 
 export function caseOf(project: Project, request: Request): AnalysisCase | undefined {
   return request.case === undefined ? undefined : project.cases[request.case];

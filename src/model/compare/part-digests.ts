@@ -2,7 +2,7 @@
 import { digest, digestText } from '../base/digest';
 import { perObject } from '../base/maps';
 import { touchedIds } from '../core/changes';
-import type { Branch, Described, EventTree, Heading, Id } from '../kinds/types';
+import type { Branch, Described, EventTree, Fork, Heading, Id } from '../kinds/types';
 
 /** Leaves out the fields that no result depends on. A case's cost is one, since only comparisons read it. */
 function withoutText(described: object): object {
@@ -14,15 +14,10 @@ export const headingDigest = perObject((heading: Heading) =>
   digest({ ...withoutText(heading), states: heading.states.map(withoutText) }),
 );
 /** It leaves out the branch's fork, and so all that lies to its right. */
-export const branchDigest = perObject((branch: Branch) =>
-  digest({
-    ...withoutText(branch),
-    passThroughs: undefined,
-    fork: undefined,
-    sequence: withoutText(branch.sequence ?? {}),
-  }),
+export const branchDigest = perObject(({ fork: _fork, passThroughs: _notes, sequence = {}, ...own }: Branch) =>
+  digest({ ...withoutText(own), sequence: withoutText(sequence) }),
 );
-export const forkDigest = perObject(({ heading, partial, branches }: NonNullable<Branch['fork']>) =>
+export const forkDigest = perObject(({ heading, partial, branches }: Fork) =>
   digest([heading, partial, branches.map(({ state, override }) => [state, override])]),
 );
 const subtreeDigest = perObject((branch: Branch): string =>

@@ -1,16 +1,15 @@
 // Lists what the analyst has entered on each part of a model, worded for the question before an edit that loses it.
 import { listNames, plural } from '../base/names';
 import { elementOf, gateOrEvent, kindOfId, REMAINDER, type Project } from '../core/project';
-import type { Contents } from '../kinds/kind';
 import type {
   Amounts,
   Branch,
   Condition,
+  Consequence,
   Described,
   Heading,
   Id,
   Quantity,
-  Reference,
   Sequence,
   State,
 } from '../kinds/types';
@@ -34,9 +33,8 @@ export interface Loss {
 
 /** The loss of a part that loses the entries in `words`, or is removed with them. Without any, there is no loss. */
 export function lossOf(noun: string, name: string, words: readonly string[], removed: boolean): Loss[] {
-  return words.length === 0
-    ? []
-    : [{ noun, name, outcome: `will ${removed ? 'go, with' : 'lose'} ${listNames(words)}` }];
+  if (words.length === 0) return [];
+  return [{ noun, name, outcome: `will ${removed ? 'go, with' : 'lose'} ${listNames(words)}` }];
 }
 
 const LONGEST_QUOTE = 40;
@@ -57,120 +55,78 @@ export function enteredText({ label, note, source }: Pick<Described, 'label' | '
   );
 }
 
-function showLogic(project: Project, references: readonly Reference[]): string {
-  const names = references.map(({ id, negated }) => `${negated ? 'not ' : ''}${gateOrEvent(project, id).name}`);
-  return listNames(names, 4);
-}
-
-function byMeasure(project: Project, numbers: Amounts['measures'], words: (number: string) => string): Entry[] {
-  return Object.entries(numbers ?? {}).map(([id, value]) => ({
-    field: `measure ${id}`,
-    value,
-    words: `${words(showExpression(project, value))} ${project.measures[id].name}`,
-  }));
-}
-
 function number(project: Project, noun: string, value: Quantity | undefined): Entry[] {
   if (value === undefined) return [];
   const given = value !== null && value !== REMAINDER;
   return [{ field: noun, value, words: given ? `the ${noun} ${showExpression(project, value)}` : undefined }];
 }
 
-/** The entries that a state has, and that a branch can override at one fork. */
-function stateEntries(
-  project: Project,
-  { logic, fraction }: Condition,
-  contributions: State['contributions'],
-): Entry[] {
-  const words = Array.isArray(logic) && logic.length > 0 ? `the logic ${showLogic(project, logic)}` : undefined;
+function logic(project: Project, noun: string, value: Condition['logic'], field = noun): Entry[] {
+  if (!Array.isArray(value) || value.length === 0) return value === undefined ? [] : [{ field, value }];
+  const names = value.map(({ id, negated }) => `${negated ? 'not ' : ''}${gateOrEvent(project, id).name}`);
+  return [{ field, value, words: `the ${noun} ${listNames(names, 4)}` }];
+}
+
+/** `words` leads up to the name of the measure. */
+function byMeasure(project: Project, numbers: Amounts['measures'], words: (number: string) => string): Entry[] {
+  return Object.entries(numbers ?? {}).flatMap(([id, value]) =>
+    filled(`measure ${id}`, value, () => `${words(showExpression(project, value))} ${project.measures[id].name}`),
+  );
+}
+
+function classShares(project: Project, { distributions = {} }: Amounts): Entry[] {
+  return Object.entries(distributions).flatMap(([id, shares]) =>
+    Object.entries(shares).map(([classId, value]) => {
+      const { name, classes } = project.measures[id];
+      const className = classes?.find((each) => each.id === classId)?.name;
+      const words = className && `the share ${showExpression(project, value)} of ${name} in ${className}`;
+      return { field: `measure ${id} ${classId}`, value, words };
+    }),
+  );
+}
+
+/** Any part of an event tree, or a consequence. They have many fields in common. */
+type Part = Partial<Heading & State & Branch & Sequence & Consequence>;
+
+/** A branch's sequence and its notes on pass-throughs are not included, since they are parts of their own. */
+export function enteredOn(project: Project, part: Part = {}): Entry[] {
+  const { units, consequences = [] } = part;
+  const condition = part.override ?? part;
   return [
-    ...(logic === undefined ? [] : [{ field: 'logic', value: logic, words }]),
-    ...number(project, 'fraction', fraction),
-    ...byMeasure(project, contributions, (value) => `the ${value} that it adds to`),
+    // Only a sequence has no id, and only its name is optional.
+    ...filled('name', part.id ? undefined : part.name, () => 'its name'),
+    ...consequences.map((id) => ({ field: `in ${id}`, words: `the consequence ${project.consequences[id].name}` })),
+    ...filled('rule', part.rule, ({ measure }) => `the rule on ${project.measures[measure].name}`),
+    ...logic(project, units?.length === 1 ? 'unit' : 'units', units, 'units'),
+    ...logic(project, 'logic', condition.logic),
+    ...number(project, 'fraction', condition.fraction),
+    ...byMeasure(project, part.measures, (value) => `the value ${value} of`),
+    ...byMeasure(project, part.contributions, (value) => `the ${value} that it adds to`),
+    ...byMeasure(project, part.unitContributions, (value) => `the ${value} that each unit adds to`),
+    ...classShares(project, part),
+    ...filled('conditions', part.boundarySet, (id) => `the boundary conditions ${project.boundarySets[id].name}`),
+    ...enteredText(part),
   ];
 }
 
-function amounts(project: Project, { measures, distributions = {} }: Amounts): Entry[] {
-  return [
-    ...byMeasure(project, measures, (value) => `the value ${value} of`),
-    ...Object.entries(distributions).flatMap(([id, shares]) =>
-      Object.entries(shares).map(([classId, value]) => {
-        const { name, classes } = project.measures[id];
-        const className = classes?.find((each) => each.id === classId)?.name;
-        const words = className && `the share ${showExpression(project, value)} of ${name} in ${className}`;
-        return { field: `measure ${id} ${classId}`, value, words };
-      }),
-    ),
-  ];
-}
-
-export function enteredOnSequence(project: Project, sequence: Sequence = {}): Entry[] {
-  return [
-    ...filled('name', sequence.name, () => 'its name'),
-    ...(sequence.consequences ?? []).map((id) => ({
-      field: `consequence ${id}`,
-      words: `the consequence ${project.consequences[id].name}`,
-    })),
-    ...amounts(project, sequence),
-    ...enteredText(sequence),
-  ];
-}
-
-/** A branch's sequence and its notes on pass-throughs are listed separately. */
-export function enteredOnBranch(project: Project, branch: Branch): Entry[] {
-  return [
-    ...stateEntries(project, branch.override ?? {}, branch.contributions),
-    ...filled('conditions', branch.boundarySet, (id) => `the boundary conditions ${project.boundarySets[id].name}`),
-    ...enteredText(branch),
-  ];
-}
-
-export function enteredOnState(project: Project, state: State): Entry[] {
-  return [...stateEntries(project, state, state.contributions), ...enteredText(state)];
-}
-
-export function enteredOnHeading(project: Project, heading: Heading): Entry[] {
-  const { units, unitContributions } = heading;
-  const words = units?.length ? `the ${units.length > 1 ? 'units' : 'unit'} ${showLogic(project, units)}` : undefined;
-  return [
-    ...(units ? [{ field: 'units', words }] : []),
-    ...byMeasure(project, unitContributions, (value) => `the ${value} that each unit adds to`),
-    ...enteredText(heading),
-  ];
-}
-
-function contentEntries(project: Project, contents: Contents = {}): Entry[] {
-  return Object.entries(contents).flatMap(([noun, value]): Entry[] => {
+/** What is entered on an element, apart from its description, note and source. */
+export function enteredData(project: Project, id: Id): Entry[] {
+  const contents = kindOfId(project, id)?.contents?.(elementOf(project, id)) ?? {};
+  const entries = Object.entries(contents).flatMap(([noun, value]): Entry[] => {
     if (typeof value === 'boolean') return [{ field: noun, words: value ? `its ${noun}` : undefined }];
     if (typeof value !== 'object' || value === null) return number(project, noun, value);
     if ('type' in value) return [{ field: noun, words: `the ${value.type} ${noun}` }];
     return [{ field: noun, words: value.length > 0 ? `its ${plural(value.length, noun)}` : undefined }];
   });
-}
-
-/** The entries that a kind's `contents` cannot express, since they name other elements or depend on another field. */
-function otherEntries(project: Project, id: Id): Entry[] {
-  if (id in project.consequences) {
-    const { rule, ...given } = project.consequences[id];
-    return [
-      ...filled('rule', rule, ({ measure }) => `the rule on ${project.measures[measure].name}`),
-      ...amounts(project, given),
-    ];
-  }
-  if (!(id in project.commonCauseGroups)) return [];
-  const { type, factors } = project.commonCauseGroups[id];
-  // Beta is also the first Greek letter. Any other factor means something else in another model.
+  // Beta is also the first Greek letter. Any other common cause factor means something else in another model.
+  const { type, factors = [] } = project.commonCauseGroups[id] ?? {};
   const model = type === 'beta-factor' ? 'multiple-greek-letter' : type;
-  return factors.map((factor, index) => ({ ...number(project, 'factor', factor)[0], field: `${model} ${index}` }));
-}
-
-/** What is entered on an element, apart from its description, note and source. */
-export function enteredData(project: Project, id: Id): Entry[] {
-  const contents = kindOfId(project, id)?.contents?.(elementOf(project, id));
-  return [...contentEntries(project, contents), ...otherEntries(project, id)];
+  factors.forEach((factor, index) => entries.push({ ...number(project, 'factor', factor)[0], field: model + index }));
+  return entries;
 }
 
 export function enteredOnElement(project: Project, id: Id): Entry[] {
+  if (id in project.consequences) return enteredOn(project, project.consequences[id]);
   return [...enteredData(project, id), ...enteredText(elementOf(project, id))];
 }
 

@@ -1,4 +1,4 @@
-import { readFrozenList, resultsFileFor } from '../analysis/frozen';
+import { readFrozenList, resultsFileFor } from '../analysis/frozen-file';
 import { freeName } from '../base/names';
 import type { Project } from '../core/project';
 import type { Id } from '../kinds/types';

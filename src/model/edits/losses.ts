@@ -10,16 +10,7 @@ import { KINDS } from '../kinds/registry';
 import type { EventTree, Id } from '../kinds/types';
 import { amountsIn } from '../numbers/distributions';
 import { knownUnit, sameUnit } from '../numbers/units';
-import {
-  enteredData,
-  enteredOnElement,
-  enteredOnHeading,
-  enteredOnState,
-  enteredText,
-  lossOf,
-  withoutField,
-  type Loss,
-} from './entered';
+import { enteredData, enteredOn, enteredOnElement, enteredText, lossOf, withoutField, type Loss } from './entered';
 import { pathLosses } from './path-losses';
 
 export interface Losses {
@@ -41,6 +32,7 @@ export function lossesOf(before: Project, after: Project): Losses {
       return trees.length > 1 ? found.map((loss) => ({ ...loss, outcome: `of ${old.name} ${loss.outcome}` })) : found;
     }),
     ...COLLECTIONS.flatMap((collection) => elementLosses(before, after, collection)),
+    ...touchedIds(before.parameters, after.parameters).flatMap((id) => unitChange(before, after, id)),
   ];
   const count = (project: Project): number =>
     trees.reduce((sum, id) => sum + (id in project.eventTrees ? sequencesOf(project.eventTrees[id]).length : 0), 0);
@@ -70,13 +62,11 @@ function headingLosses(before: Project, after: Project, old: EventTree, tree: Ev
     if (heading === was) return [];
     // The numbers of a heading at which nothing forks are in no result, so deleting them needs no question.
     const unused = !heading && !branchesBelow(old.root).some(({ fork }) => fork?.heading === was.id);
-    const lost = withoutField(enteredOnHeading(before, was), heading && enteredOnHeading(after, heading));
+    const lost = withoutField(enteredOn(before, was), enteredOn(after, heading));
     const ofStates = was.states.flatMap((stateWas) => {
       const state = heading?.states.find(({ id }) => id === stateWas.id);
-      const words = withoutField(
-        unused ? enteredText(stateWas) : enteredOnState(before, stateWas),
-        state && enteredOnState(after, state),
-      );
+      const entered = unused ? enteredText(stateWas) : enteredOn(before, stateWas);
+      const words = withoutField(entered, enteredOn(after, state));
       return lossOf('state', `"${stateWas.name}" of ${was.name}`, words, !state);
     });
     return [...lossOf('heading', was.name, lost, !heading), ...ofStates];
@@ -92,10 +82,7 @@ function elementLosses(before: Project, after: Project, collection: Collection):
     const member = before.commonCauseGroups[id]?.members.find((each) => each in after.events);
     const inherited = member ? enteredData(after, member) : [];
     const lost = withoutField(enteredOnElement(before, id), exists ? enteredOnElement(after, id) : inherited);
-    return [
-      ...lossOf(KINDS[collection].noun, before[collection][id].name, lost, !exists),
-      ...unitChange(before, after, id),
-    ];
+    return lossOf(KINDS[collection].noun, before[collection][id].name, lost, !exists);
   });
 }
 

@@ -17,16 +17,7 @@ import type { Project } from '../core/project';
 import { describeUsers } from '../core/usage';
 import type { Branch, EventTree, Heading, Id } from '../kinds/types';
 import { Values } from '../numbers/values';
-import {
-  enteredOnBranch,
-  enteredOnSequence,
-  enteredText,
-  includesEntry,
-  lossOf,
-  withoutField,
-  type Entry,
-  type Loss,
-} from './entered';
+import { enteredOn, enteredText, includesEntry, lossOf, withoutField, type Entry, type Loss } from './entered';
 import { passedHeadings } from './pass-notes';
 
 /** What became of a sequence. */
@@ -46,7 +37,7 @@ export function pathLosses(before: Project, after: Project, treeId: Id): Loss[] 
   const [outcomeBefore, outcomeAfter] = [before, after].map((project) => outcomeReader(project, new Values(project)));
   const ofSequence = (sequence: SequencePlace): Loss[] => {
     const { successors } = trace(sequence);
-    const entered = enteredOnSequence(before, sequence.branch.sequence);
+    const entered = enteredOn(before, sequence.branch.sequence);
     const changes = changesOfExtent(before, sequence.branch, trace(sequence));
     // A sequence on which nothing has been entered is still being drawn, so a change in its sums is expected.
     if (entered.length > 0 && successors.length > 0 && Object.keys(after.measures).length > 0)
@@ -111,7 +102,7 @@ function traceOf(sequence: SequencePlace, places: Map<Id, BranchPlace>): Trace {
 /** A name is unique, so it is kept if one successor has it. Any other entry must be on every successor. */
 function lostEntries(after: Project, entered: readonly Entry[], successors: readonly BranchPlace[]): string[] {
   if (entered.length === 0) return [];
-  const kept = successors.map(({ branch }) => enteredOnSequence(after, branch.sequence));
+  const kept = successors.map(({ branch }) => enteredOn(after, branch.sequence));
   return entered.flatMap((entry) => {
     const holding = kept.filter((entries) => includesEntry(entries, entry)).length;
     return holding > 0 && (entry.field === 'name' || holding === kept.length) ? [] : (entry.words ?? []);
@@ -148,7 +139,7 @@ function changesOfMeasures(after: Project, old: Outcome, outcomes: readonly Outc
 function entriesByHeading(project: Project, { tree, branch, heading, column }: BranchPlace): Map<string, Entry[]> {
   const passed = branch.passThroughs ? passedHeadings(tree, branch, column) : [];
   const all = [
-    [heading?.id ?? tree.id, enteredOnBranch(project, branch)] as const,
+    [heading?.id ?? tree.id, enteredOn(project, branch)] as const,
     ...passed.map(({ id }) => [`through ${id}`, enteredText(branch.passThroughs![id])] as const),
   ];
   return new Map(all.filter(([, entries]) => entries.length > 0));
@@ -168,20 +159,16 @@ function branchLosses(
     [...entriesByHeading(before, place)].flatMap(([key, entered]) => {
       const passed = place.tree.headings.find(({ id }) => key === `through ${id}`);
       const where = `(${describeSequences(place)})`;
-      const name = place.state ? `"${place.state.name}" of ${place.heading!.name} ${where}` : 'at the start';
+      const own = place.state ? `"${place.state.name}" of ${place.heading!.name} ${where}` : 'at the start';
+      const [noun, name] = passed ? ['pass-through', `of ${passed.name} ${where}`] : ['branch', own];
       const now = places.get(place.branch.id);
       // A branch that is still there may have been typed over, which is no loss.
       if (now && !passed && now.state?.id === place.state?.id)
-        return lossOf('branch', name, withoutField(entered, entriesAfter(now).get(key)), false);
+        return lossOf(noun, name, withoutField(entered, entriesAfter(now).get(key)), false);
       const kept = [...new Set(successorsOf(place).map((successor) => onPathTo(successor, key)))];
       const lost = entered.flatMap((entry) =>
         kept.length > 0 && kept.every((entries) => includesEntry(entries, entry)) ? [] : (entry.words ?? []),
       );
-      return lossOf(
-        passed ? 'pass-through' : 'branch',
-        passed ? `of ${passed.name} ${where}` : name,
-        lost,
-        kept.length === 0,
-      );
+      return lossOf(noun, name, lost, kept.length === 0);
     });
 }

@@ -56,5 +56,3 @@ export type Settings = NonNullable<AnalysisCase['settings']>;
 export type SuccessTreatment = NonNullable<Settings['success']>;
 export type Sampling = NonNullable<Settings['sampling']>;
 export type Criterion = Elements['criteria'];
-export type CaseComparison = Elements['comparisons'];
-export type Sweep = Elements['sweeps'];

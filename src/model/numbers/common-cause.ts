@@ -5,16 +5,7 @@ import { ModelError } from '../base/model-error';
 import { listNames, plural } from '../base/names';
 import { sorted, type Project } from '../core/project';
 import { isBlank, type FailureData } from '../kinds/failure-data';
-import type {
-  BasicEvent,
-  CommonCauseGroup,
-  CommonCausePart,
-  Gate,
-  Id,
-  Quantity,
-  Reference,
-  Reliability,
-} from '../kinds/types';
+import type { BasicEvent, CommonCauseGroup, CommonCausePart, Gate, Id, Quantity, Reference } from '../kinds/types';
 import { asProbability } from './reliability';
 
 export const GROUP_NAMES: Record<CommonCauseGroup['type'], string> = {
@@ -43,10 +34,6 @@ export function groupOf(project: Project, event: Id): CommonCauseGroup | undefin
 /** The members of a group are alike, so a member uses the group's data and not its own. */
 export function dataInUse(project: Project, event: BasicEvent): FailureData {
   return groupOf(project, event.id) ?? event;
-}
-
-export function reliabilityOf(project: Project, event: BasicEvent): Reliability {
-  return dataInUse(project, event).reliability;
 }
 
 /** The parts of an event's own data that the group's data would replace with something else. */

@@ -37,16 +37,14 @@ export function amountsIn(uncertainty: Uncertainty): Expression[] {
   return uncertainty.type === 'histogram' ? [uncertainty.min, ...uncertainty.bins.map(({ max }) => max)] : [];
 }
 
+type Evaluate = (expression: Expression) => number;
+
 function demand(holds: boolean, what: string): void {
   if (!holds) throw new ModelError(`in its distribution, ${what}`);
 }
 
 /** Throws a model error for invalid parameters. The tests are negated so that NaN, "no number yet", passes them. */
-export function distributionOf(
-  uncertainty: Uncertainty,
-  point: number,
-  valueOf: (of: Expression) => number,
-): Distribution {
+export function distributionOf(uncertainty: Uncertainty, point: number, valueOf: Evaluate): Distribution {
   switch (uncertainty.type) {
     case 'lognormal': {
       const [errorFactor, level] = [valueOf(uncertainty.errorFactor), valueOf(uncertainty.level ?? DEFAULT_LEVEL)];
@@ -71,16 +69,15 @@ export function distributionOf(
       return { type: 'gamma', mean: shape * scale, shape, scale };
     }
     case 'uniform':
-      return histogramOf(valueOf(uncertainty.min), [{ max: valueOf(uncertainty.max), weight: 1 }]);
+      return histogramOf(uncertainty.min, [{ max: uncertainty.max, weight: 1 }], valueOf);
     case 'histogram':
-      return histogramOf(
-        valueOf(uncertainty.min),
-        uncertainty.bins.map(({ max, weight }) => ({ max: valueOf(max), weight: valueOf(weight) })),
-      );
+      return histogramOf(uncertainty.min, uncertainty.bins, valueOf);
   }
 }
 
-function histogramOf(start: number, given: { max: number; weight: number }[]): Distribution {
+function histogramOf(from: Expression, ends: Record<'max' | 'weight', Expression>[], valueOf: Evaluate): Distribution {
+  const start = valueOf(from);
+  const given = ends.map(({ max, weight }) => ({ max: valueOf(max), weight: valueOf(weight) }));
   const total = sumOf(given.map(({ weight }) => weight));
   const bins = given.map(({ max, weight }, at) => ({ min: given[at - 1]?.max ?? start, max, share: weight / total }));
   demand(!bins.some(({ min, max }) => max < min), 'each upper end must lie above the end before it');

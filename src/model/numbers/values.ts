@@ -5,7 +5,7 @@ import { HOURS_PER_YEAR, REMAINDER, type Project } from '../core/project';
 import { evaluate } from '../expression/evaluate';
 import { parametersIn, parseExpression, type Syntax } from '../expression/parse';
 import type { BasicEvent, Condition, Expression, Id, InitiatingEvent, Quantity, Reliability } from '../kinds/types';
-import { reliabilityOf, shareOf } from './common-cause';
+import { dataInUse, shareOf } from './common-cause';
 import { asProbability, failureProbability } from './reliability';
 import { conversionOf, type FieldUnit } from './units';
 
@@ -47,7 +47,7 @@ export class Values {
 
   /** For a member of a common cause group, this is its probability from all causes. */
   probability(event: BasicEvent): number {
-    const whole = this.failure(reliabilityOf(this.project, event));
+    const whole = this.failure(dataInUse(this.project, event).reliability);
     return event.commonCause ? whole * shareOf(event.commonCause, (factor) => this.in(factor, 'probability')) : whole;
   }
 

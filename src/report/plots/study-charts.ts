@@ -6,8 +6,7 @@ import { methodOf, methodOfFigure } from '../../formats/labels/results';
 import { STATUS_NAMES } from '../../formats/labels/criteria';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import { capitalise } from '../../model/base/names';
-import type { Project } from '../../model/core/project';
-import type { Sweep } from '../../model/kinds/types';
+import type { ElementOf, Project } from '../../model/core/project';
 import { resultTitle } from '../../risk/figures';
 import type { Swept } from '../../risk/sweep';
 import { tableOf } from '../tables/data-table';
@@ -61,7 +60,7 @@ export function histogramChart(result: Measured, sampling: string): Chart {
 }
 
 /** A result against the parameter that a sweep varies. */
-export function sweepChart(project: Project, sweep: Sweep, { points, own, limits }: Swept): Chart {
+export function sweepChart(project: Project, sweep: ElementOf<'sweeps'>, { points, own, limits }: Swept): Chart {
   const { name, unit } = project.parameters[sweep.parameter!];
   const [{ figure: first }] = points;
   const xTitle = unit ? `${name}, ${unit}` : name;

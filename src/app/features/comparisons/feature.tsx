@@ -1,9 +1,9 @@
 // A comparison solves several cases, and weighs the change in risk of each against its cost.
 import { ArrowUp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { sorted } from '../../../model/core/project';
+import { sorted, type ElementOf } from '../../../model/core/project';
 import { assign } from '../../../model/edits/apply';
-import type { AnalysisCase, CaseComparison, Id } from '../../../model/kinds/types';
+import type { AnalysisCase, Id } from '../../../model/kinds/types';
 import type { CommandContext } from '../../kit/command';
 import type { Feature, FieldsProps } from '../../kit/feature';
 import { Field } from '../../kit/fields/Field';
@@ -20,7 +20,7 @@ import { IconButton } from '../../ui/IconButton';
 function ComparisonFields({ element: comparison, bind, update }: FieldsProps<'comparisons'>): ReactNode {
   const { cases: all } = useProject();
   const { cases, currency = '' } = comparison;
-  const set = (fields: Partial<CaseComparison>): void => update('Change the comparison', fields);
+  const set = (fields: Partial<ElementOf<'comparisons'>>): void => update('Change the comparison', fields);
   const without = (one: Id): Id[] => cases.filter((each) => each !== one);
   const others = sorted(all).filter((each) => !cases.includes(each.id));
   const add = (): void => pickElement('Add a case', others, (each) => set({ cases: [...cases, each.id] }));

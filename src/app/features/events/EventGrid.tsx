@@ -3,7 +3,7 @@ import { eventSheet } from '../../../formats/data-tables/event-sheet';
 import { showQuantity } from '../../../formats/data-tables/fields';
 import { sorted, type Project } from '../../../model/core/project';
 import type { ModelEvent } from '../../../model/kinds/types';
-import { groupOf, reliabilityOf } from '../../../model/numbers/common-cause';
+import { groupOf, dataInUse } from '../../../model/numbers/common-cause';
 import { RELIABILITY_NAMES } from '../../../model/numbers/reliability';
 import { orUnknown } from '../../../model/numbers/values';
 import {
@@ -21,7 +21,7 @@ import { numberColumn, type Column } from '../../ui/table/column';
 /** The probability that the analysis uses, or the name of the reliability model that gives it. */
 function probabilityText(project: Project, event: ModelEvent): string {
   if (event.type === 'house') return String(event.value);
-  const reliability = reliabilityOf(project, event);
+  const { reliability } = dataInUse(project, event);
   return reliability.type === 'fixed'
     ? showQuantity(project, reliability.probability)
     : RELIABILITY_NAMES[reliability.type];

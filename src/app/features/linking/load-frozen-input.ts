@@ -1,6 +1,6 @@
 // Loads an exported cutset list as a frozen input of an initiating event.
 import { decodeText } from '../../../formats/files/text';
-import { resultTitlesIn } from '../../../model/analysis/frozen';
+import { resultTitlesIn } from '../../../model/analysis/frozen-file';
 import { attempt, ModelError } from '../../../model/base/model-error';
 import { capitalise } from '../../../model/base/names';
 import { addFrozenInput } from '../../../model/edits/frozen-inputs';

@@ -1,6 +1,6 @@
 // A sweep follows one result over a range of values of one parameter.
 import type { ReactNode } from 'react';
-import type { Sweep } from '../../../model/kinds/types';
+import type { ElementOf } from '../../../model/core/project';
 import { tidy } from '../../../model/numbers/values';
 import type { CommandContext } from '../../kit/command';
 import { CommandButton } from '../../kit/CommandMenu';
@@ -17,7 +17,7 @@ import { optionsOf, Select } from '../../ui/controls';
 function SweepFields({ element: sweep, bind, update }: FieldsProps<'sweeps'>): ReactNode {
   const { parameter = '', points, scale } = sweep;
   const unit = useProject().parameters[parameter]?.unit;
-  const set = (fields: Partial<Sweep>): void => update('Change the sweep', fields);
+  const set = (fields: Partial<ElementOf<'sweeps'>>): void => update('Change the sweep', fields);
   return (
     <>
       <ElementSelect
