@@ -117,7 +117,7 @@ export async function duplicateProject(): Promise<void> {
   const original = currentProject();
   const name = original.name + (await unusedSuffix(original.name, 'copy'));
   if (await openNew(() => ({ ...original, name }))) {
-    notify(`You are now working in "${name}". "${original.name}" is on the openNew page.`);
+    notify(`You are now working in "${name}". "${original.name}" is on the start page.`);
   }
 }
 

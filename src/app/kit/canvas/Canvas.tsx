@@ -1,4 +1,4 @@
-// Shows any drawing in React FlowElements, with panning, zooming, selection and the context menu.
+// Shows any drawing in React Flow, with panning, zooming, selection and the context menu.
 import { ContextMenu } from '@base-ui/react/context-menu';
 import {
   ReactFlow,

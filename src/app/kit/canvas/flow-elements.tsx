@@ -1,4 +1,4 @@
-// Turns a drawing's parts into React FlowElements's nodes, and its connectors into edges.
+// Turns a drawing's parts into React Flow's nodes, and its connectors into edges.
 import { Handle, Position, type Edge, type EdgeProps, type Node, type NodeProps } from '@xyflow/react';
 import type { ReactNode } from 'react';
 import { keyOf, type Part } from '../../../drawing/drawing';
