@@ -1,32 +1,34 @@
-// A kind that exists only here is registered, to show that its description is all that the model needs.
+// Kinds that exist only here are registered, to show that a description is all that the model needs.
 import { describe, expect, test, vi } from 'vitest';
-import { readModel } from '../src/formats/read-model';
-import { writeProjectFile } from '../src/formats/project/write';
-import { writeOpenPsa } from '../src/formats/open-psa/write/write';
-import { diagnose } from '../src/model/checks/diagnose';
-import { modelFingerprint, solveAlike } from '../src/model/compare/fingerprint';
-import { describe as describePlace } from '../src/model/core/places';
-import { emptyProject } from '../src/model/core/project';
-import { unusedGates, usedBy } from '../src/model/core/usage';
-import { applyEdit } from '../src/model/edits/apply';
-import { deleteElement } from '../src/model/edits/delete';
-import { addElement } from '../src/model/edits/elements';
-import { lossesOf } from '../src/model/edits/losses';
+import { defineKind } from '../src/model/kinds/kind';
 
-vi.mock('../src/model/kinds/registry', async (original) => {
-  const { defineKind } = await import('../src/model/kinds/kind');
-  const inspection = (noun, affectsResults) =>
-    defineKind({
-      schema: (z) => z.described.extend({ gate: z.id.optional(), budget: z.quantity }),
-      noun,
-      blank: { budget: null },
-      affectsResults,
-      uses: ({ gate, budget }, uses) => uses.refer(['gates'], [gate]).number('budget', budget, { least: 0 }),
-      contents: ({ budget }) => ({ budget }),
-    });
-  const { KINDS } = await original<{ KINDS: object }>();
-  return { KINDS: { ...KINDS, audits: inspection('audit', false), overhauls: inspection('overhaul', true) } };
-});
+const inspection = (noun, affectsResults) =>
+  defineKind({
+    schema: (z) => z.described.extend({ gate: z.id.optional(), budget: z.quantity }),
+    noun,
+    blank: { budget: null },
+    affectsResults,
+    uses: ({ gate, budget }, uses) => uses.refer(['gates'], [gate]).number('budget', budget, { least: 0 }),
+    contents: ({ budget }) => ({ budget }),
+  });
+
+// Test files share their modules, so the new kinds are registered in a copy of the model that no other file gets.
+vi.resetModules();
+const { KINDS } = await import('../src/model/kinds/registry');
+Object.assign(KINDS, { audits: inspection('audit', false), overhauls: inspection('overhaul', true) });
+const { readModel } = await import('../src/formats/read-model');
+const { writeProjectFile } = await import('../src/formats/project/write');
+const { writeOpenPsa } = await import('../src/formats/open-psa/write/write');
+const { diagnose } = await import('../src/model/checks/diagnose');
+const { modelFingerprint, solveAlike } = await import('../src/model/compare/fingerprint');
+const { describe: describePlace } = await import('../src/model/core/places');
+const { emptyProject } = await import('../src/model/core/project');
+const { unusedGates, usedBy } = await import('../src/model/core/usage');
+const { applyEdit } = await import('../src/model/edits/apply');
+const { deleteElement } = await import('../src/model/edits/delete');
+const { addElement } = await import('../src/model/edits/elements');
+const { lossesOf } = await import('../src/model/edits/losses');
+vi.resetModules();
 
 const edited = (project, edit) => applyEdit(project, edit).project;
 const read = (name, text) => readModel([{ name, bytes: new TextEncoder().encode(text) }]).project;
