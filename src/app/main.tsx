@@ -3,7 +3,7 @@ import './styles/base.css';
 import './styles/shell.css';
 import './styles/canvas.css';
 import './styles/tables.css';
-import './styles/decisions.css';
+import './styles/results.css';
 import './styles/overlays.css';
 import './styles/start.css';
 import { StrictMode } from 'react';

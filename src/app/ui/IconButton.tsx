@@ -8,7 +8,10 @@ interface Props {
   onClick: () => unknown;
   disabled?: boolean;
   title?: string;
-  /** Whether a double click counts as one, as it must where the next row takes this one's place. */
+  /**
+   * Whether the second click of a double click is ignored. A button that removes its row needs this, since the next
+   * row's button takes its place.
+   */
   once?: boolean;
 }
 

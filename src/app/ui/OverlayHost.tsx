@@ -1,10 +1,12 @@
 import { Fragment, type ReactNode } from 'react';
+import { formatCount } from '../../model/base/format-number';
 import { Modal } from './Modal';
 import { closeOverlay, useOverlay } from './overlay';
 import { PromptBox } from './PromptBox';
 
-const MOST_ITEMS = 200;
+const MAX_ITEMS = 200;
 
+/** Shows the prompt, question or dialog that is open. */
 export function OverlayHost(): ReactNode {
   const { overlay, serial } = useOverlay();
   if (!overlay) return null;
@@ -18,10 +20,10 @@ export function OverlayHost(): ReactNode {
       {items.length > 0 && (
         // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- a long list is scrolled by keyboard too
         <ul className="items" tabIndex={0}>
-          {items.slice(0, MOST_ITEMS).map((item) => (
+          {items.slice(0, MAX_ITEMS).map((item) => (
             <li key={item}>{item}</li>
           ))}
-          {items.length > MOST_ITEMS && <li>And {(items.length - MOST_ITEMS).toLocaleString('en')} more.</li>}
+          {items.length > MAX_ITEMS && <li>And {formatCount(items.length - MAX_ITEMS)} more.</li>}
         </ul>
       )}
       <footer>

@@ -1,6 +1,7 @@
 import { Autocomplete } from '@base-ui/react/autocomplete';
 import { useId, useMemo, useRef, useState, type ReactNode } from 'react';
 import { AmbiguousNumber } from '../../model/numbers/typed-numbers';
+import { ErrorText } from './ErrorText';
 import { Modal } from './Modal';
 import { sentenceOf } from './notices';
 import { closeOverlay, finishOverlay, type Option, type Prompt } from './overlay';
@@ -93,11 +94,7 @@ export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
             submit(highlighted.current);
           }}
         />
-        {refusal && (
-          <p className="error-text" role="alert">
-            {sentenceOf(refusal.error)}
-          </p>
-        )}
+        <ErrorText>{refusal && sentenceOf(refusal.error)}</ErrorText>
         {options && options.length > 0 && (
           <Autocomplete.List className="options" aria-label="Choices">
             {options.map((option, index) => (

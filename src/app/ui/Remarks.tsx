@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import './remarks.css';
 
 /** Warnings under a table or a plot. A long list scrolls, so that it leaves them room. */
 export function Remarks({ texts }: { texts: readonly string[] }): ReactNode {

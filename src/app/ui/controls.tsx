@@ -1,4 +1,5 @@
-// The small parts that inspectors are made of.
+// The small controls that inspectors and dialogs are made of. Each reports an error that its handler throws as a
+// notice.
 import { Plus, X } from 'lucide-react';
 import { useId, type ReactNode } from 'react';
 import { IconButton } from './IconButton';
@@ -6,6 +7,7 @@ import { guard } from './notices';
 
 interface SelectProps<T extends string> {
   label: string;
+  /** Whether the label is only for screen readers. */
   bare?: boolean;
   value: T;
   options: readonly (readonly [value: T, text: string])[];
@@ -33,6 +35,7 @@ export function Select<T extends string>({ label, bare, value, options, onChange
   );
 }
 
+/** The options of a `Select`, from the text for each value. */
 export function optionsOf<T extends string>(names: Record<T, string>): [T, string][] {
   return Object.entries(names) as [T, string][];
 }
@@ -59,42 +62,27 @@ export function Section({ title, children }: { title: string; children: ReactNod
   );
 }
 
-export function Action({
-  children,
-  onClick,
-  adds,
-}: {
-  children: ReactNode;
-  onClick: () => unknown;
-  adds?: boolean;
-}): ReactNode {
+/** A button that looks like a link. `adds` gives it a plus sign. */
+export function Action(props: { children: ReactNode; onClick: () => unknown; adds?: boolean }): ReactNode {
   return (
-    <button type="button" className="action" data-once onClick={() => guard(onClick)}>
-      {adds && <Plus />}
-      {children}
+    <button type="button" className="action" data-once onClick={() => guard(props.onClick)}>
+      {props.adds && <Plus />}
+      {props.children}
     </button>
   );
 }
 
-/** A line of a list, which can be taken out. */
-export function Item({
-  name,
-  onRemove,
-  children,
-}: {
-  name: string;
-  onRemove: () => unknown;
-  children: ReactNode;
-}): ReactNode {
+/** A row of a list, with a button that removes it. */
+export function Item(props: { name: string; onRemove: () => unknown; children: ReactNode }): ReactNode {
   return (
     <div className="row">
-      {children}
-      <IconButton label={`Remove ${name}`} icon={X} once onClick={onRemove} />
+      {props.children}
+      <IconButton label={`Remove ${props.name}`} icon={X} once onClick={props.onRemove} />
     </div>
   );
 }
 
-/** One of a few views. */
+/** A row of buttons that switches between a few views. */
 export function Segments<T extends string>(props: {
   label: string;
   options: readonly T[];

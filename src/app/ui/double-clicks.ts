@@ -3,7 +3,7 @@
 const CONTROLS = 'button, [role=menuitem], [role=option]';
 
 interface Pressed {
-  /** Null for a press on anything but a control, such as the drawing or a cell. */
+  /** It is null for a press on anything but a control, such as the drawing or a cell. */
   control: Element | null;
   name?: string;
 }
@@ -19,16 +19,16 @@ function pressedBy({ target }: Event): Pressed {
  */
 export function watchDoubleClicks(): void {
   let first: Pressed | undefined;
-  let stray = false;
+  let isStray = false;
   const filter = (event: MouseEvent): void => {
     if (event.type === 'mousedown') {
       const pressed = pressedBy(event);
       if (event.detail < 2) first = pressed;
       const same = pressed.control === first?.control && pressed.name === first.name;
-      stray = event.detail >= 2 && (!same || pressed.control?.hasAttribute('data-once') === true);
+      isStray = event.detail >= 2 && (!same || pressed.control?.hasAttribute('data-once') === true);
     }
-    // A click that a key or a script made has no count.
-    if (!stray || event.detail < 2) return;
+    // A click that was made by a key or a script has a count (`detail`) of 0.
+    if (!isStray || event.detail < 2) return;
     event.preventDefault();
     event.stopImmediatePropagation();
   };

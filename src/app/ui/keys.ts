@@ -1,4 +1,5 @@
-const SHOWN: Record<string, string | undefined> = {
+// Keyboard shortcuts are written like "Mod+Shift+Z", where Mod is ⌘ on a Mac and Ctrl elsewhere.
+const KEY_LABELS: Record<string, string | undefined> = {
   ArrowLeft: '←',
   ArrowRight: '→',
   ArrowUp: '↑',
@@ -10,16 +11,20 @@ export function isMac(): boolean {
   return /Mac|iP/.test(globalThis.navigator?.userAgent ?? '');
 }
 
+/** A shortcut as it is shown to the analyst. */
 export function showKeys(keys: string, mac = isMac()): string {
   return keys
     .split(/\+(?!$)/)
-    .map((key) => (key === 'Mod' ? (mac ? '⌘' : 'Ctrl') : (SHOWN[key] ?? key)))
+    .map((key) => (key === 'Mod' ? (mac ? '⌘' : 'Ctrl') : (KEY_LABELS[key] ?? key)))
     .join(' ');
 }
 
+/** The shortcut that a key press stands for. */
 export function keysOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
-  // Which marks need Shift depends on the keyboard, so for them it does not count.
-  const mark = key.length === 1 && key.toLowerCase() === key.toUpperCase() && key !== ' ';
+  // Which symbols need Shift depends on the keyboard, so Shift is ignored for a symbol or a digit.
+  const isSymbol = key.length === 1 && key.toLowerCase() === key.toUpperCase() && key !== ' ';
   const name = key === ' ' ? 'Space' : key.length === 1 ? key.toUpperCase() : key;
-  return [(ctrlKey || metaKey) && 'Mod', altKey && 'Alt', shiftKey && !mark && 'Shift', name].filter(Boolean).join('+');
+  return [(ctrlKey || metaKey) && 'Mod', altKey && 'Alt', shiftKey && !isSymbol && 'Shift', name]
+    .filter(Boolean)
+    .join('+');
 }

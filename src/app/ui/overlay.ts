@@ -1,34 +1,37 @@
-// The one prompt, question or dialog that is open.
+// The overlay is the prompt, question or dialog that is open. There is at most one, and opening another replaces it.
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 
 export interface Option {
   label: string;
   detail?: string;
+  /** The keyboard shortcut that does the same, as it is shown. */
   keys?: string;
-  /** It refuses by throwing, which keeps the prompt open. */
+  /** To refuse, it throws an error, which the prompt shows while it stays open. */
   run: () => void;
 }
 
+/** Asks for one line of text. */
 export interface Prompt {
   title: string;
   initial?: string;
   placeholder?: string;
   hint?: string;
-  /** Whether it opens at the selected part of the drawing. */
+  /** Whether it opens over the selected part of the drawing. */
   inPlace?: boolean;
-  /** With options, Enter takes the marked one. Without, it submits the text. */
+  /** The choices for the text typed so far. Enter runs the highlighted one. A prompt without options calls `submit`. */
   options?: (text: string) => Option[];
   submit?: (text: string) => void;
 }
 
-export interface Question {
+/** Asks the analyst to choose one of a few actions, or to cancel. */
+interface Question {
   title: string;
   body: string;
-  /** Listed under the body. */
+  /** A list that is shown under the body. */
   items?: readonly string[];
   actions: string[];
-  /** Whether no answer may be given by a stray Enter. */
+  /** Whether no action is the default, so that a stray Enter cannot choose one. */
   noDefault?: boolean;
 }
 
@@ -37,6 +40,7 @@ type Overlay =
   | { kind: 'question'; question: Question; answer: (action: number | undefined) => void }
   | { kind: 'dialog'; content: ReactNode };
 
+/** `serial` goes up whenever an overlay opens or closes. */
 export const useOverlay = create<{ overlay?: Overlay; serial: number }>(() => ({ serial: 0 }));
 
 function setOverlay(overlay: Overlay | undefined): void {
@@ -49,7 +53,7 @@ export function closeOverlay(): void {
   setOverlay(undefined);
 }
 
-/** Does what the open prompt or dialog is for, and closes it, unless that has opened the next one. */
+/** Runs `act`, and then closes the overlay, unless `act` has opened another. */
 export function finishOverlay(act: () => void): void {
   const { serial } = useOverlay.getState();
   act();
@@ -64,7 +68,7 @@ export function showDialog(content: ReactNode): void {
   setOverlay({ kind: 'dialog', content });
 }
 
-/** The index of the chosen action, or undefined for Cancel. */
+/** Asks a question. It resolves to the index of the chosen action, or to undefined for Cancel. */
 export function choose(question: Question): Promise<number | undefined> {
   return new Promise((answer) => setOverlay({ kind: 'question', question, answer }));
 }
@@ -73,9 +77,12 @@ export async function confirmed({ action, ...rest }: Omit<Question, 'actions'> &
   return (await choose({ ...rest, actions: [action] })) === 0;
 }
 
-const MOST_MATCHES = 60;
+const MAX_MATCHES = 60;
 
-/** Those that hold every word of `query`: an exact name first, then names that start with it. */
+/**
+ * The items whose texts hold every word of `query`. An item's first text is its name: an exact name ranks first, and
+ * then names that start with the query.
+ */
 export function matching<T>(items: readonly T[], query: string, textsOf: (item: T) => (string | undefined)[]): T[] {
   const wanted = query.trim().toLowerCase();
   const words = wanted.split(/\s+/);
@@ -86,7 +93,7 @@ export function matching<T>(items: readonly T[], query: string, textsOf: (item: 
     if (words.every((word) => all.includes(word)))
       ranks[name === wanted ? 0 : name.startsWith(wanted) ? 1 : 2].push(item);
   }
-  return ranks.flat().slice(0, MOST_MATCHES);
+  return ranks.flat().slice(0, MAX_MATCHES);
 }
 
 /** A prompt that picks one of a fixed list. */

@@ -1,4 +1,4 @@
-// How commands reach the canvas that is on screen.
+// The canvas that is on the screen registers itself here, so that commands and prompts can reach it.
 
 interface CanvasControls {
   element: HTMLElement;

@@ -2,9 +2,10 @@
 // behalf, or takes a field off the screen, commits this text first, so it always reaches the place it was typed for.
 import { useLayoutEffect, useRef, useState } from 'react';
 
+/** A field, grid cell or prompt that holds typed text. */
 interface Holder {
   commit: () => void;
-  /** A prompt is modal, so it ends its own text unless the project or the page is being left. */
+  /** A prompt's text is committed by the registry only when the project or the page is being left. */
   inPrompt: boolean;
 }
 
@@ -34,10 +35,10 @@ export function discardTypedText(): void {
   holders.clear();
 }
 
-/** What a `write` gives for text that should stay in its field, to be corrected. */
+/** What `write` returns for text that should stay in its field, to be corrected. */
 export const REFUSED = Symbol('refused');
 
-export interface TypedText<T> {
+interface TypedText<T> {
   /** Undefined while nothing is being typed. */
   value: T | undefined;
   set: (value: T) => void;
@@ -48,8 +49,8 @@ export interface TypedText<T> {
 
 /**
  * State for text that is being typed. `write` puts the text in the model, and reports a refusal itself instead of
- * throwing. It is called by `commit`, by the registry, or when the component goes.
- * The text of a prompt is dropped when the prompt goes, since that is how a prompt is cancelled.
+ * throwing. It is called by `commit`, by the registry, or when the component unmounts.
+ * The text of a prompt is dropped when the prompt closes, since that is how a prompt is cancelled.
  */
 export function useTypedText<T>(write: (value: T) => unknown, { inPrompt = false } = {}): TypedText<T> {
   const [value, setValue] = useState<T>();

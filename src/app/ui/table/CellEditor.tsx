@@ -4,7 +4,7 @@ interface Props {
   label: string;
   text: string;
   onChange: (text: string) => void;
-  /** The focus went elsewhere by a click. Keys that end the edit are the grid's. */
+  /** Called when a click takes the focus elsewhere. The grid itself handles the keys that end an edit. */
   onLeave: () => void;
 }
 

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 
-/** A word that starts as a number does. One that is longer than any number is a reference, and may be cut. */
+/**
+ * A word that starts with a number. A word that is longer than any number, such as a document reference, may be cut.
+ */
 const NUMBER = /((?<!\S)[([=+-]?\.?\d\S{1,24}(?!\S))/;
 
 /** Text that may be cut short at the end of its cell or line. A number in it is shown whole or not at all. */

@@ -13,7 +13,7 @@ import { CellText } from './CellText';
 import type { Column, Entry } from './column';
 import { cellOf, tableSheet } from './export';
 import { useArrangement } from './useArrangement';
-import { cellAfterKey, useCursor, type Cell } from './useCursor';
+import { cellAfterKey, useCursor, type CellPosition } from './useCursor';
 import { useEdgeMarks } from './useEdgeMarks';
 import { useFittedWidths } from './useFittedWidths';
 import { useGridClipboard } from './useGridClipboard';
@@ -22,30 +22,34 @@ interface Props<R> {
   label: string;
   rows: readonly R[];
   columns: Column<R>[];
-  /** Without it, the grid cannot be edited. */
+  /** Takes what is typed or pasted. Without it, the grid is read-only. */
   entry?: Entry<R>;
   isSelected?: (row: R) => boolean;
   onSelect?: (row: R) => void;
-  /** For Enter or a double click on a cell that cannot be edited. */
+  /** Called for Enter or a double click on a read-only cell. */
   onActivate?: (row: R) => void;
-  /** The rows are this page of a longer list, which sorting and filtering would misrepresent. */
+  /** Set if the rows are one page of a longer list. They cannot then be sorted or filtered, which would mislead. */
   page?: number;
-  /** What is said around the table, such as a unit, a method or settings. An export has it in every row, by title. */
+  /** Facts about the whole table by title, such as its unit or settings. An export repeats them in every row. */
   about?: Record<string, string>;
-  /** What is exported, and what a copy of whole rows holds, where that is more than the columns. */
+  /** The sheet for an export or a copy of whole rows, if it has more than the columns on the screen. */
   sheet?: (shown: readonly R[]) => Sheet;
   /** Exports the whole list, of which the rows are a page. */
   exportAll?: () => unknown;
   /** Saves the shown rows as a file. `summary` says which rows they are. */
   exportSheet?: (sheet: Sheet, summary: string) => unknown;
+  /** What is shown while there are no rows. */
   empty: ReactNode;
+  /** Controls for the bar above the grid. */
   tools?: ReactNode;
   summary?: (shown: readonly R[]) => ReactNode;
 }
 
 const ROW_HEIGHT = 28;
 
-/** A grid that sorts, filters, edits in place, and trades blocks with a spreadsheet. Only rows in view are rendered. */
+/**
+ * A grid that sorts, filters, edits in place, and copies and pastes blocks of cells. Only rows in view are rendered.
+ */
 export function Table<R>(props: Props<R>): ReactNode {
   const { label, columns, entry, isSelected, onSelect, onActivate, page } = props;
   const paged = page !== undefined;
@@ -84,27 +88,29 @@ export function Table<R>(props: Props<R>): ReactNode {
   useEffect(() => entry?.prepare(), [entry]);
 
   const selected = isSelected ? rows.findIndex(isSelected) : -1;
-  const follow = useEffectEvent(() => {
+  const followSelection = useEffectEvent(() => {
     if (selected < 0 || (rows[at.row] && isSelected!(rows[at.row]))) return;
     cursor.moveTo({ ...at, row: selected });
     virtual.scrollToIndex(selected);
   });
-  useEffect(() => follow(), [selected]);
+  useEffect(() => followSelection(), [selected]);
 
-  const go = (cell: Cell, extend = false): void => {
+  const select = (cell: CellPosition, extend = false): void => {
     const { row } = cursor.moveTo(cell, extend);
     if (rows.length === 0) return;
     virtual.scrollToIndex(row);
     onSelect?.(rows[row]);
   };
-  /** A click needs no scrolling, and the cell must stay under the pointer. */
-  const goByKey = (cell: Cell, extend = false): void => {
-    go(cell, extend);
+  /** Also scrolls sideways to the cell. A click must not, since the cell has to stay under the pointer. */
+  const selectByKey = (cell: CellPosition, extend = false): void => {
+    select(cell, extend);
     const titles = grid.current!.querySelectorAll('[role=columnheader]');
     const title = titles[Math.max(0, Math.min(cell.column, titles.length - 1))];
     if (cell.column !== at.column) title.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   };
-  /** Rows stay where they are through an edit. Unless the grid is sorted or filtered, only a new name would move one. */
+  /**
+   * Keeps the rows in place through an edit. Unless the grid is sorted or filtered, only a new name would move a row.
+   */
   const holdRows = (column: Column<R>): void => {
     if (sorting || filter !== '' || column.field === 'name') arrangement.hold();
   };
@@ -137,20 +143,20 @@ export function Table<R>(props: Props<R>): ReactNode {
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key, shiftKey, altKey } = event;
-    const far = event.ctrlKey || event.metaKey;
+    const withMod = event.ctrlKey || event.metaKey;
     if (editing) {
       if (event.nativeEvent.isComposing) return;
       if (key !== 'Enter' && key !== 'Tab' && key !== 'Escape') return;
       if (key === 'Escape') typing.discard();
       else {
         commit();
-        goByKey(cellAfterKey(at, key === 'Enter' ? 'ArrowDown' : shiftKey ? 'ArrowLeft' : 'ArrowRight', false)!);
+        selectByKey(cellAfterKey(at, key === 'Enter' ? 'ArrowDown' : shiftKey ? 'ArrowLeft' : 'ArrowRight', false)!);
       }
       grid.current!.focus();
     } else if (event.target !== grid.current || rows.length === 0) return;
-    else if (cellAfterKey(at, key, far)) goByKey(cellAfterKey(at, key, far)!, shiftKey);
-    else if (far && key === 'a') cursor.markAll();
-    else if (far || altKey) return;
+    else if (cellAfterKey(at, key, withMod)) selectByKey(cellAfterKey(at, key, withMod)!, shiftKey);
+    else if (withMod && key === 'a') cursor.markAll();
+    else if (withMod || altKey) return;
     else if (key === 'Enter' || key === 'F2') activate();
     else if (columns[at.column].field && (key.length === 1 || key === 'Delete' || key === 'Backspace')) {
       startTyping(key.length === 1 ? key : '');
@@ -170,6 +176,7 @@ export function Table<R>(props: Props<R>): ReactNode {
   const items = virtual.getVirtualItems();
   const widths = useFittedWidths(grid, columns, rows, `${virtual.range?.startIndex} ${items.length}`);
   useEdgeMarks(grid);
+  const direction = sorting?.descending ? 'descending' : 'ascending';
   const layout = {
     gridTemplateColumns: columns
       .map(({ width, grows }, index) => (grows ? `minmax(${widths[index]}px, ${width}fr)` : `${widths[index]}px`))
@@ -222,9 +229,7 @@ export function Table<R>(props: Props<R>): ReactNode {
                 key={column.title}
                 role="columnheader"
                 className={column.numeric ? 'numeric' : undefined}
-                aria-sort={
-                  sorting?.title === column.title ? (sorting.descending ? 'descending' : 'ascending') : undefined
-                }
+                aria-sort={sorting?.title === column.title ? direction : undefined}
               >
                 {paged ? (
                   <span>{column.title}</span>
@@ -259,7 +264,7 @@ export function Table<R>(props: Props<R>): ReactNode {
                     onMouseDown={(event) => {
                       if (current && editing) return;
                       commit();
-                      go({ row, column }, event.shiftKey);
+                      select({ row, column }, event.shiftKey);
                     }}
                     onMouseEnter={(event) =>
                       event.buttons === 1 &&

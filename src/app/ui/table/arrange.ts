@@ -6,7 +6,7 @@ export interface Sorting {
   descending: boolean;
 }
 
-/** The rows that hold every word of the filter, in order. Rows with no number come last either way. */
+/** The rows that hold every word of the filter, sorted. Rows with no number come last in both directions. */
 export function arrange<R>(
   rows: readonly R[],
   columns: readonly Column<R>[],
@@ -14,15 +14,12 @@ export function arrange<R>(
   sorting?: Sorting,
 ): readonly R[] {
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
-  const textOf = (row: R): string =>
-    columns
-      .map((column) => (column.numeric && !column.field ? '' : column.text(row)))
-      .join(' ')
-      .toLowerCase();
-  const kept =
-    words.length === 0
-      ? rows
-      : rows.filter((row) => ((text) => words.every((word) => text.includes(word)))(textOf(row)));
+  const searched = columns.filter(({ numeric, field }) => !numeric || field);
+  const matches = (row: R): boolean => {
+    const texts = searched.map(({ text }) => text(row).toLowerCase());
+    return words.every((word) => texts.some((text) => text.includes(word)));
+  };
+  const kept = words.length === 0 ? rows : rows.filter(matches);
   const column = columns.find(({ title }) => title === sorting?.title);
   if (!column) return kept;
   const sign = sorting!.descending ? -1 : 1;
@@ -35,7 +32,9 @@ export function arrange<R>(
     .map(({ row }) => row);
 }
 
-/** Numbers sort largest first. A third click puts the table back in its own order. */
+/**
+ * The sorting after a click on the title of a column. Numbers sort largest first, and a third click ends the sorting.
+ */
 export function nextSorting(
   before: Sorting | undefined,
   { title, numeric = false }: Pick<Column<never>, 'title' | 'numeric'>,

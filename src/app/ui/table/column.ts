@@ -3,30 +3,32 @@ import { formatScientific } from '../../../model/base/format-number';
 
 export interface Column<R> {
   title: string;
-  /** The least, in pixels. */
+  /** The minimum width, in pixels. */
   width: number;
   /** Whether it takes a share of the room that is left over, as prose does. */
   grows?: boolean;
-  /** The most that it widens to in order to show a cell whole. By default, only a column of prose does not widen. */
+  /** How far it may widen to show a cell whole. By default a column widens as needed, unless it `grows`. */
   widest?: number;
   numeric?: boolean;
-  /** What is shown, filtered and edited. */
+  /** The text of a cell, which is shown, filtered and edited. */
   text: (row: R) => string;
+  /** What is shown instead of `text`. */
   show?: (row: R) => ReactNode;
-  /** What is copied, where that has more digits than `text`. */
+  /** What is copied and exported, if that has more digits than `text`. */
   copy?: (row: R) => string;
+  /** What the rows are sorted by, if not by `text`. */
   order?: (row: R) => number;
-  /** What an edit starts from, where that is not `text`. */
+  /** The text that an edit starts from, if that is not `text`. */
   typed?: (row: R) => string;
-  /** The field that a typed or pasted cell sets, as the table reader calls it. A column that is worked out has none. */
+  /** The field that a typed or pasted cell sets, by the table reader's name for it. A read-only column has none. */
   field?: string;
 }
 
 /** How a grid takes what is typed or pasted in it. Each method reports its own refusals. */
 export interface Entry<R> {
-  /** Tells a row from the others through any edit. */
+  /** A key that identifies a row, and that no edit changes. */
   keyOf: (row: R) => string;
-  /** Called when the grid is shown, to load what the other two need. */
+  /** Called when the grid is shown, to load the code that `type` and `paste` need. */
   prepare(): void;
   type(text: string, row: R, column: Column<R>): void;
   /** `rows` and `columns` run from the first marked cell to the grid's end. */

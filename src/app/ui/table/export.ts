@@ -3,7 +3,7 @@ import { sheetOf, type Sheet } from '../../../formats/tables/sheet';
 import { NO_NUMBER } from '../../../model/base/format-number';
 import type { Column } from './column';
 
-/** What a copy gives: every digit, and the mark of a stale value, which keeps it from being a number. */
+/** A cell as it is copied or exported: a number with every digit. A stale value keeps its mark, and so stays text. */
 export function cellOf<R>({ copy, text, numeric }: Column<R>, row: R): Cell {
   const content = (copy ?? text)(row);
   if (!numeric) return content;
@@ -11,6 +11,7 @@ export function cellOf<R>({ copy, text, numeric }: Column<R>, row: R): Cell {
   return /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(content) ? Number(content) : content;
 }
 
+/** The rows as a sheet to export. Each entry of `about` becomes a column with the same text in every row. */
 export function tableSheet<R>(
   name: string,
   rows: readonly R[],

@@ -2,14 +2,15 @@ import { useMemo, useState } from 'react';
 import { arrange, type Sorting } from './arrange';
 import type { Column } from './column';
 
+/** The rows are held in place while they are edited, so that an edit does not sort or filter its own row away. */
 interface Held {
-  /** The rows that were shown, in their order. */
+  /** The keys of the rows that were shown, in their order. */
   keys: string[];
   /** How many rows the table had, shown or not. */
   count: number;
 }
 
-export interface Arrangement<R> {
+interface Arrangement<R> {
   rows: readonly R[];
   filter: string;
   sorting?: Sorting;
@@ -22,13 +23,13 @@ export interface Arrangement<R> {
   release: () => void;
 }
 
-/** The hold ends once rows are added or removed, which moves rows in any case. */
+/** The held rows as they are now, or undefined once rows have been added or removed, which ends the hold. */
 function heldRows<R>({ keys, count }: Held, all: readonly R[], keyOf: (row: R) => string): R[] | undefined {
   const byKey = new Map(all.map((row) => [keyOf(row), row]));
   return all.length === count && keys.every((key) => byKey.has(key)) ? keys.map((key) => byKey.get(key)!) : undefined;
 }
 
-/** Which rows a grid shows, and in what order. `keyOf` tells a row from the others through any edit. */
+/** Which rows a grid shows, and in what order. `keyOf` identifies a row through any edit. */
 export function useArrangement<R>(
   all: readonly R[],
   columns: readonly Column<R>[],

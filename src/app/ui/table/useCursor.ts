@@ -1,23 +1,23 @@
 import { useState } from 'react';
 
-export interface Cell {
+export interface CellPosition {
   row: number;
   column: number;
 }
 
-export interface Cursor {
-  at: Cell;
-  /** The corners of the marked block. */
-  from: Cell;
-  to: Cell;
-  /** `extend` marks the block between the last plain move and here. Gives the cell that it ends on. */
-  moveTo(cell: Cell, extend?: boolean): Cell;
+interface Cursor {
+  at: CellPosition;
+  /** The top left and bottom right corners of the marked block. */
+  from: CellPosition;
+  to: CellPosition;
+  /** Moves to the nearest cell that exists, and returns it. With `extend`, the marked block stretches to that cell. */
+  moveTo(cell: CellPosition, extend?: boolean): CellPosition;
   markAll(): void;
 }
 
 export function useCursor(rows: number, columns: number): Cursor {
   const [state, setState] = useState({ at: { row: 0, column: 0 }, anchor: { row: 0, column: 0 } });
-  const inside = ({ row, column }: Cell): Cell => ({
+  const inside = ({ row, column }: CellPosition): CellPosition => ({
     row: Math.max(0, Math.min(row, rows - 1)),
     column: Math.max(0, Math.min(column, columns - 1)),
   });
@@ -34,20 +34,20 @@ export function useCursor(rows: number, columns: number): Cursor {
   };
 }
 
-const PAGE = 10;
+const ROWS_PER_PAGE = 10;
 
-/** Where a key moves the cursor, if it does. */
-export function cellAfterKey({ row, column }: Cell, key: string, far: boolean): Cell | undefined {
-  const step = far ? Infinity : 1;
-  const moves: Record<string, Cell | undefined> = {
+/** The cell to which a key moves the cursor, or undefined for another key. `toEdge` is true while Ctrl or ⌘ is held. */
+export function cellAfterKey({ row, column }: CellPosition, key: string, toEdge: boolean): CellPosition | undefined {
+  const step = toEdge ? Infinity : 1;
+  const moves: Record<string, CellPosition | undefined> = {
     ArrowUp: { row: row - step, column },
     ArrowDown: { row: row + step, column },
     ArrowLeft: { row, column: column - step },
     ArrowRight: { row, column: column + step },
-    PageUp: { row: row - PAGE, column },
-    PageDown: { row: row + PAGE, column },
-    Home: { row: far ? 0 : row, column: 0 },
-    End: { row: far ? Infinity : row, column: Infinity },
+    PageUp: { row: row - ROWS_PER_PAGE, column },
+    PageDown: { row: row + ROWS_PER_PAGE, column },
+    Home: { row: toEdge ? 0 : row, column: 0 },
+    End: { row: toEdge ? Infinity : row, column: Infinity },
   };
   return moves[key];
 }

@@ -2,7 +2,7 @@ import { useLayoutEffect, useState, type RefObject } from 'react';
 import type { Column } from './column';
 
 /** Room for a name of 80 characters. Only a long formula or list reaches it. */
-const WIDEST = 640;
+const MAX_WIDTH = 640;
 /** A cell's padding, and a pixel for what `scrollWidth` rounds away. */
 const MARGIN = 21;
 
@@ -12,9 +12,8 @@ function neededBy(cell: Element): number {
 }
 
 /**
- * The least width of each column, which grows until every cell that has been in view shows its whole text. It never
- * shrinks, so columns stay still while the grid scrolls. Prose is left at its given width.
- * `shown` changes whenever other rows are rendered.
+ * The width of each column, which grows until every cell that has been in view shows its whole text. It never shrinks,
+ * so columns stay still while the grid scrolls. `shown` must change whenever other rows are rendered.
  */
 export function useFittedWidths<R>(
   grid: RefObject<HTMLElement | null>,
@@ -25,7 +24,7 @@ export function useFittedWidths<R>(
   const [fitted, setFitted] = useState<ReadonlyMap<string, number>>(new Map());
   useLayoutEffect(() => {
     const lines = [...grid.current!.querySelectorAll('[role=row]')];
-    const grown = columns.flatMap(({ title, width, grows, widest = grows ? width : WIDEST }, index) => {
+    const grown = columns.flatMap(({ title, width, grows, widest = grows ? width : MAX_WIDTH }, index) => {
       const now = Math.max(width, fitted.get(title) ?? 0);
       if (now >= widest) return [];
       const needed = Math.min(widest, Math.max(...lines.map(({ children }) => neededBy(children[index]))));

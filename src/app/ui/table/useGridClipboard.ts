@@ -13,7 +13,7 @@ export function useGridClipboard(
     const text = event.clipboardData!.getData('text/plain');
     if (text !== '') paste(text);
   });
-  // With no text selected, the browser sends these to the page and not to the grid.
+  // With no text selected, the browser sends these events to the document and not to the grid.
   useEffect(() => {
     const stop = new AbortController();
     for (const type of ['copy', 'paste'] as const) document.addEventListener(type, (event) => onClipboard(event), stop);
