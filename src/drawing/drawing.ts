@@ -46,6 +46,8 @@ export interface Part extends Box {
   connector?: { from: Spot; d: string };
 }
 
+export type PartContent = Pick<Part, 'shapes' | 'description'>;
+
 export type Direction = 'up' | 'down' | 'left' | 'right';
 
 /** A tree or map that has been laid out. Parts are made on request, so a huge tree costs only what is in view. */

@@ -1,5 +1,6 @@
 import { Fragment, type ReactNode } from 'react';
 import { formatCount } from '../../model/base/format-number';
+import { Button } from './Button';
 import { Modal } from './Modal';
 import { closeOverlay, useOverlay } from './overlay';
 import { PromptBox } from './PromptBox';
@@ -27,15 +28,12 @@ export function OverlayHost(): ReactNode {
         </ul>
       )}
       <footer>
-        <button type="button" onClick={closeOverlay}>
-          Cancel
-        </button>
+        <Button label="Cancel" onClick={closeOverlay} />
         {actions.map((action, index) => (
           <button
             key={action}
             type="button"
-            className={index === 0 && !noDefault ? 'primary' : undefined}
-            data-first={(index === 0 && !noDefault) || undefined}
+            {...(index === 0 && !noDefault && { className: 'primary', 'data-first': true })}
             onClick={() => {
               overlay.answer(index);
               closeOverlay();

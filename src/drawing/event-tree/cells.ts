@@ -3,12 +3,12 @@ import type { BranchPlace } from '../../model/core/event-tree';
 import { formatNumber } from '../../model/base/format-number';
 import { cached, perObject } from '../../model/base/maps';
 import type { Heading, State } from '../../model/kinds/types';
-import type { Part } from '../drawing';
+import type { PartContent } from '../drawing';
 import { showKeys } from '../footnotes';
 import { numberText, line, text, textLines, type DrawnNumber, type Shape } from '../shapes';
 import { cachedWrap, fontToFit, textWidth, type Font } from '../text';
 import type { EventTreeContext } from './context';
-import { isPlain, notesOf } from './notes';
+import { isPlain, notesAt } from './notes';
 import { CELL_FONT, CELL_PADDING, styleOf, type OutcomeColumn } from './outcome-columns';
 import { widthRangeOf, widest, type WidthRange } from './widths';
 import {
@@ -33,7 +33,7 @@ export const NUMBER_WIDTH = 52;
 /** A state's name that is wider than this wraps. */
 const MAX_STATE_WIDTH = 190;
 
-type Content = Pick<Part, 'shapes' | 'description' | 'notes'>;
+type SizedColumn = OutcomeColumn & { width: number };
 
 /** How many lines of text a row has above the branch's line, and how many below it. */
 export interface LineCounts {
@@ -82,7 +82,7 @@ export class Cells {
   /** For each heading, whether its column is so narrow that probabilities go under the names, and not beside them. */
   private readonly stacked: boolean[];
   /** The outcome columns in which some text does not fit on one line. */
-  private readonly wrapping: (OutcomeColumn & { width: number })[];
+  private readonly wrapping: SizedColumn[];
   private readonly wrap = cachedWrap();
   private readonly stateLines = new Map<State, string[]>();
 
@@ -94,7 +94,7 @@ export class Cells {
     private readonly context: EventTreeContext,
     private readonly widths: readonly number[],
     numberWidths: readonly number[],
-    private readonly outcomes: readonly (OutcomeColumn & { width: number })[],
+    private readonly outcomes: readonly SizedColumn[],
   ) {
     this.wrapping = outcomes.filter(({ width, longest = 0 }) => width < longest);
     this.stacked = context.tree.headings.map(
@@ -118,7 +118,7 @@ export class Cells {
   }
 
   /** The cell of the root, or the cell in which a branch leaves its fork. */
-  branch(place: BranchPlace, row: LineCounts): Content {
+  branch(place: BranchPlace, row: LineCounts): PartContent {
     const { context } = this;
     const [width, y] = [this.widths[place.column + 1], lineOffset(row)];
     const probability = place.parent && probabilityOf(context, place);
@@ -130,7 +130,7 @@ export class Cells {
     const names = this.nameLines(place);
     return {
       description: place.parent ? describeBranch(place, probability) : describeRoot(context, place),
-      notes: notesOf(place.tree).of(place.branch.id),
+
       shapes: [
         line(`M${place.parent ? 0 : INSET} ${y}H${width}`),
         ...textLines(names, INSET, y - 5 - (names.length - (stacked ? 0 : 1)) * LINE_HEIGHT, LINE_HEIGHT, font, {
@@ -143,17 +143,14 @@ export class Cells {
   }
 
   /** The cell of a heading that a branch passes through. */
-  pass(place: BranchPlace, column: number, row: LineCounts): Content {
-    const [heading, y] = [place.tree.headings[column], lineOffset(row)];
-    return {
-      description: describePass(place, heading),
-      notes: notesOf(place.tree).ofPass(place, heading),
-      shapes: [line(`M0 ${y}H${this.widths[column + 1]}`), ...remarkShapes(this.passLines(place, column), y)],
-    };
+  pass(place: BranchPlace, column: number, row: LineCounts): PartContent {
+    const y = lineOffset(row);
+    const shapes = [line(`M0 ${y}H${this.widths[column + 1]}`), ...remarkShapes(this.passLines(place, column), y)];
+    return { description: describePass(place, place.tree.headings[column]), shapes };
   }
 
   /** The outcomes at the end of a row. `skipped` is the width of the headings that a collapsed branch leaves out. */
-  outcome(place: BranchPlace, skipped: number, row: LineCounts): Content {
+  outcome(place: BranchPlace, skipped: number, row: LineCounts): PartContent {
     const y = lineOffset(row);
     const shapes: Shape[] = skipped > 0 ? [line(`M0 ${y}H${skipped}`, { dashed: true })] : [];
     let x = skipped;
@@ -169,7 +166,7 @@ export class Cells {
       x += column.width;
     }
     shapes.push(line(`M${skipped} ${rowHeight(row)}H${x}`, { stroke: 'rule' }));
-    return { description: describeOutcome(place, this.outcomes), notes: notesOf(place.tree).ofSequence(place), shapes };
+    return { description: describeOutcome(place, this.outcomes), shapes };
   }
 
   private isStacked({ column }: BranchPlace): boolean {
@@ -198,11 +195,11 @@ export class Cells {
     return this.inColumn(remarkOf(this.context, place), place.column);
   }
 
-  private passLines(place: BranchPlace, column: number): string[] {
-    return this.inColumn(showKeys(notesOf(place.tree).ofPass(place, place.tree.headings[column])), column);
+  private passLines({ tree, branch }: BranchPlace, column: number): string[] {
+    return this.inColumn(showKeys(notesAt(tree, { id: branch.id, through: tree.headings[column].id })), column);
   }
 
-  private outcomeLines(place: BranchPlace, column: OutcomeColumn & { width: number }): string[] {
+  private outcomeLines(place: BranchPlace, column: SizedColumn): string[] {
     return this.wrap(column.cell(place)?.text ?? '', column.width - 2 * CELL_PADDING, CELL_FONT);
   }
 }

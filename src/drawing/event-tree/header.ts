@@ -8,7 +8,7 @@ import { showKeys, type Footnote } from '../footnotes';
 import { line, rectangle, textLines, type Ink, type Shape } from '../shapes';
 import { textWidth, wrap, type Font } from '../text';
 import type { EventTreeContext } from './context';
-import { startNotes, notesOf } from './notes';
+import { startNotes, notesAt } from './notes';
 import { widthRangeOf, widest, type WidthRange } from './widths';
 
 const NAME_FONT = { size: 12, bold: true };
@@ -70,7 +70,7 @@ export function titlesOf({ project, tree, initiatingEvent }: EventTreeContext): 
       name: heading.name,
       label: heading.label,
       details: headingDetails(project, heading),
-      notes: notesOf(tree).of(heading.id),
+      notes: notesAt(tree, { id: heading.id }),
     })),
   ];
 }

@@ -4,6 +4,7 @@ import { keyOf, type Box, type Direction, type Drawing, type Part, type Spot } f
 import { Cells, lineOffset, NUMBER_WIDTH, numberWidth, rowHeight, widthRangeOfStates, type LineCounts } from './cells';
 import { legendOf, type EventTreeContext } from './context';
 import { headerParts, widthRangeOfTitle, titlesOf, type Title } from './header';
+import { notesAt } from './notes';
 import { outcomeColumns } from './outcome-columns';
 import { Rows } from './rows';
 import { squeeze, widest } from './widths';
@@ -133,25 +134,18 @@ export class EventTreeDrawing implements Drawing {
 
   private part(place: BranchPlace, column: number): Part {
     const { cells, rows } = this;
-    const { id } = place.branch;
     const row = this.rowOf(place);
-    const lines = this.rowLines[row];
-    const box = { x: this.left(column), y: this.rowTops[row], height: rowHeight(lines) };
-    if (column === rows.stopOf(place)) {
-      const content = cells.outcome(place, this.left(rows.tree.headings.length) - box.x, lines);
-      return { ...box, width: this.width - box.x, spot: { id, end: true }, ...content };
-    }
-    const width = this.left(column + 1) - box.x;
-    if (column > place.column) {
-      const spot = { id, through: rows.tree.headings[column].id };
-      return { ...box, width, spot, ...cells.pass(place, column, lines) };
-    }
+    const [spot, x, lines] = [rows.spotOf(place, column), this.left(column), this.rowLines[row]];
+    const width = (spot.end ? this.width : this.left(column + 1)) - x;
+    const part = { spot, notes: notesAt(rows.tree, spot), x, y: this.rowTops[row], width, height: rowHeight(lines) };
+    if (spot.end) return { ...part, ...cells.outcome(place, this.left(rows.tree.headings.length) - x, lines) };
+    if (column > place.column) return { ...part, ...cells.pass(place, column, lines) };
     const above = place.parent?.children[place.parent.children.indexOf(place) - 1];
     const connector = above && {
       from: { id: above.branch.id },
-      d: `M${box.x} ${this.lineOf(this.rowOf(above))}V${this.lineOf(row)}h1`,
+      d: `M${x} ${this.lineOf(this.rowOf(above))}V${this.lineOf(row)}h1`,
     };
-    return { ...box, width, spot: { id }, connector, ...cells.branch(place, lines) };
+    return { ...part, connector, ...cells.branch(place, lines) };
   }
 }
 

@@ -2,7 +2,8 @@
 // and G is that heading's own.
 import { placesOf, type BranchPlace } from '../../model/core/event-tree';
 import { perObject } from '../../model/base/maps';
-import type { Branch, EventTree, Heading, Id, InitiatingEvent } from '../../model/kinds/types';
+import type { Branch, EventTree, InitiatingEvent } from '../../model/kinds/types';
+import { keyOf, type Spot } from '../drawing';
 import { FootnoteSeries, noteText, type Footnote } from '../footnotes';
 
 const NONE: Footnote[] = [];
@@ -23,51 +24,38 @@ export const isPlain: (branch: Branch) => boolean = perObject(
 );
 
 /**
- * Footnotes are numbered over the whole tree, so that their keys are the same on every sheet and with any branch
- * collapsed.
+ * The footnotes of a tree, by the key of their spot. They are numbered over the whole tree, so that their keys are the
+ * same on every sheet and with any branch collapsed.
  */
-class TreeNotes {
-  private readonly found = new Map<string, Footnote[]>();
-
-  constructor(tree: EventTree) {
-    const keep = (key: string, notes: Footnote[]): unknown => notes.length > 0 && this.found.set(key, notes);
-    const series = tree.headings.map((_, column) => new FootnoteSeries(`${letterOf(column)}.`));
-    const [start, end] = [new FootnoteSeries('Start.'), new FootnoteSeries('End.')];
-    tree.headings.forEach((heading, column) =>
-      keep(heading.id, [
-        ...(noteText(heading) === '' ? [] : [{ key: letterOf(column), text: noteText(heading) }]),
-        ...heading.states.flatMap((state) => series[column].add(state, `State “${state.name}”`)),
-      ]),
-    );
-    const visit = ({ branch, column, children }: BranchPlace): void => {
-      if (isPlain(branch)) return;
-      keep(branch.id, (series[column] ?? start).add(branch));
-      keep(`${branch.id} end`, end.add(branch.sequence));
-      for (let passed = column + 1; branch.passThroughs && passed < (children[0]?.column ?? series.length); passed++) {
-        const { id } = tree.headings[passed];
-        keep(`${branch.id} ${id}`, series[passed].add(branch.passThroughs[id]));
-      }
-      children.forEach(visit);
-    };
-    visit(placesOf(tree).get(tree.root.id)!);
+const notesBySpot = perObject((tree: EventTree) => {
+  const found = new Map<string, Footnote[]>();
+  const keep = (spot: Spot, notes: Footnote[]): unknown => notes.length > 0 && found.set(keyOf(spot), notes);
+  const series = tree.headings.map((_, column) => new FootnoteSeries(`${letterOf(column)}.`));
+  const [start, end] = [new FootnoteSeries('Start.'), new FootnoteSeries('End.')];
+  for (const [column, heading] of tree.headings.entries()) {
+    const own = noteText(heading) === '' ? [] : [{ key: letterOf(column), text: noteText(heading) }];
+    const ofStates = heading.states.flatMap((state) => series[column].add(state, `State “${state.name}”`));
+    keep({ id: heading.id }, [...own, ...ofStates]);
   }
+  const visit = ({ branch, column, children }: BranchPlace): void => {
+    if (isPlain(branch)) return;
+    keep({ id: branch.id }, (series[column] ?? start).add(branch));
+    keep({ id: branch.id, end: true }, end.add(branch.sequence));
+    for (let passed = column + 1; branch.passThroughs && passed < (children[0]?.column ?? series.length); passed++) {
+      const through = tree.headings[passed].id;
+      keep({ id: branch.id, through }, series[passed].add(branch.passThroughs[through]));
+    }
+    children.forEach(visit);
+  };
+  visit(placesOf(tree).get(tree.root.id)!);
+  return found;
+});
 
-  /** The footnotes of a heading and its states, or those of a branch. */
-  of(id: Id): Footnote[] {
-    return this.found.get(id) ?? NONE;
-  }
-
-  /** The footnotes on why a branch passes through a heading. */
-  ofPass({ branch }: BranchPlace, heading: Heading): Footnote[] {
-    return (branch.passThroughs && this.found.get(`${branch.id} ${heading.id}`)) ?? NONE;
-  }
-
-  ofSequence({ branch }: BranchPlace): Footnote[] {
-    return (this.found.size > 0 && this.found.get(`${branch.id} end`)) || NONE;
-  }
+/** The footnotes of a heading and its states, a branch, a pass-through or a sequence. */
+export function notesAt(tree: EventTree, spot: Spot): Footnote[] {
+  const found = notesBySpot(tree);
+  return (found.size > 0 && found.get(keyOf(spot))) || NONE;
 }
-
-export const notesOf = perObject((tree: EventTree) => new TreeNotes(tree));
 
 /** The footnotes of the initiating event and of the tree itself, whose keys are shown above the first column. */
 export function startNotes(tree: EventTree, initiatingEvent: InitiatingEvent | undefined): Footnote[] {

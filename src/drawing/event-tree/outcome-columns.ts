@@ -13,7 +13,7 @@ import { showKeys } from '../footnotes';
 import type { TextShape } from '../shapes';
 import { textWidth } from '../text';
 import type { EventTreeContext } from './context';
-import { notesOf } from './notes';
+import { notesAt } from './notes';
 import { widthRangeOf, widest, type WidthRange } from './widths';
 
 export const CELL_FONT = { size: 12 };
@@ -63,7 +63,7 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
   const [read, outcomes] = [outcomeReader(project, values), new Map<Id, Outcome>()];
   const outcomeOf = (place: BranchPlace): Outcome => cached(outcomes, place.branch.id, () => read(place));
   const links = new Links(project, outcomeOf);
-  const notes = notesOf(tree);
+
   const textColumn = (title: string, preferred: number, cell: (place: BranchPlace) => Cell): OutcomeColumn => {
     const texts = [...new Set(ends.map((place) => cell(place).text))];
     const longest = texts.reduce((most, each) => Math.max(most, textWidth(each, CELL_FONT)), 0);
@@ -88,8 +88,8 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
       const own = consequences.map((id) => project.consequences[id].name);
       const names = own.join(own.some((name) => name.includes(',')) ? '; ' : ', ');
       const onward = trees.size > 0 ? ` → ${[...trees].join(', ')}` : '';
-      const keyed = notes.ofSequence(place);
-      return { text: `${names}${onward}${keyed.length > 0 ? ` ${showKeys(keyed)}` : ''}`.trim() };
+      const keys = showKeys(notesAt(tree, { id: place.branch.id, end: true }));
+      return { text: `${names}${onward} ${keys}`.trim() };
     }),
     ...measures.map(({ id, name, unit, classes = [] }): OutcomeColumn => ({
       title: name,

@@ -42,9 +42,14 @@ export class Rows {
 
   spotAt(row: number, column: number): Spot {
     let place = this.ends[row];
-    if (column >= this.stopOf(place)) return { id: place.branch.id, end: true };
     while (place.column > column) place = place.parent!;
+    return this.spotOf(place, column);
+  }
+
+  /** The spot of a branch in a column that its line reaches. */
+  spotOf(place: BranchPlace, column: number): Spot {
     const { id } = place.branch;
+    if (column >= this.stopOf(place)) return { id, end: true };
     return place.column === column ? { id } : { id, through: this.tree.headings[column].id };
   }
 

@@ -8,7 +8,7 @@ import { showKeys } from '../footnotes';
 import type { DrawnNumber } from '../shapes';
 import type { EventTreeContext } from './context';
 import { showReferences } from './header';
-import { notesOf } from './notes';
+import { notesAt } from './notes';
 import type { OutcomeColumn } from './outcome-columns';
 
 /**
@@ -31,7 +31,7 @@ export function remarkOf({ project }: EventTreeContext, { branch, tree }: Branch
   return [
     Array.isArray(override?.logic) && showReferences(project, override.logic),
     boundarySet !== undefined && `sets ${project.boundarySets[boundarySet].name}`,
-    showKeys(notesOf(tree).of(branch.id)),
+    showKeys(notesAt(tree, { id: branch.id })),
   ]
     .filter(Boolean)
     .join(' · ');

@@ -2,9 +2,9 @@
 // needsResults.
 import type { BranchPlace } from '../../model/core/event-tree';
 import type { Heading, Id, State } from '../../model/kinds/types';
-import type { Part } from '../drawing';
+import type { PartContent } from '../drawing';
 import type { EventTreeContext } from '../event-tree/context';
-import { letterOf, notesOf } from '../event-tree/notes';
+import { letterOf, notesAt } from '../event-tree/notes';
 import { outcomeColumns, styleOf, type OutcomeColumn } from '../event-tree/outcome-columns';
 import {
   describeBranch,
@@ -42,7 +42,7 @@ export interface Block {
   width: number;
   rows: number;
   /** `anchor` is the side of the block that lies against its branch's line. */
-  content(anchor?: 'start' | 'end'): Pick<Part, 'shapes' | 'description' | 'notes'>;
+  content(anchor?: 'start' | 'end'): PartContent;
 }
 
 /**
@@ -98,18 +98,14 @@ export class Blocks {
       ...this.lines(remarkOf(context, place), width, FONT, { ink: 'muted' }),
     ];
     const rows = lines.length + 1;
-    return {
-      width,
-      rows,
-      content: () => ({
-        description: describeRoot(context, place),
-        notes: notesOf(place.tree).of(place.branch.id),
-        shapes: [
-          line(rectangle(0, 0, width, rows * ROW), { fill: 'paper' }),
-          ...stack(lines, width / 2, ROW / 2, 'middle'),
-        ],
-      }),
-    };
+    const content = (): PartContent => ({
+      description: describeRoot(context, place),
+      shapes: [
+        line(rectangle(0, 0, width, rows * ROW), { fill: 'paper' }),
+        ...stack(lines, width / 2, ROW / 2, 'middle'),
+      ],
+    });
+    return { width, rows, content };
   }
 
   /** The label beside a branch's line: its letter, its probability and its words. */
@@ -118,7 +114,7 @@ export class Blocks {
     const [words, remark] = [wordsOf(place), remarkOf(context, place)];
     const width = widthFor(words + remark, FONT, LABEL_WIDTH);
     const lines = [...this.lines(words, width, FONT), ...this.lines(remark, width, FONT, { ink: 'muted' })];
-    const content = (anchor: 'start' | 'end' = 'start'): ReturnType<Block['content']> => {
+    const content = (anchor: 'start' | 'end' = 'start'): PartContent => {
       const symbol = symbolOf(place.column, place.heading!, place.state!);
       const probability = probabilityOf(context, place);
       const letterWidth = textWidth(symbol, LETTER_FONT) + (probability ? 6 : 0);
@@ -128,7 +124,7 @@ export class Blocks {
       const left = anchor === 'start' ? edge : edge - letterWidth - (number ? textWidth(number.text, number.font) : 0);
       return {
         description: `${describeBranch(place, probability)}, letter ${symbol}`,
-        notes: notesOf(place.tree).of(place.branch.id),
+
         shapes: [
           text(symbol, left, BASELINE, LETTER_FONT),
           ...(number ? [{ ...number, x: left + letterWidth }] : []),
@@ -147,7 +143,7 @@ export class Blocks {
     const passes: Pass[] = [];
     for (const [index, heading] of passed.entries()) {
       const letter = letterOf(place.column + 1 + index);
-      const notes = notesOf(place.tree).ofPass(place, heading);
+      const notes = notesAt(place.tree, { id: place.branch.id, through: heading.id });
       const keys = notes.length > 0 ? ` ${showKeys(notes)}` : '';
       const words = listed && heading !== passed.at(-1) ? `${letter}${keys},` : `${letter} not asked${keys}`;
       const length = Math.ceil(textWidth(words, FONT)) + INSET;
@@ -155,9 +151,8 @@ export class Blocks {
       const next = before ? before.x + before.block.width : 0;
       const beside = listed && before !== undefined && next + length <= PASS_WIDTH;
       const left = beside ? 0 : PASS_LINE + INSET;
-      const content = (): ReturnType<Block['content']> => ({
+      const content = (): PartContent => ({
         description: describePass(place, heading),
-        notes,
         shapes: [
           ...(beside ? [] : [line(`M${PASS_LINE} 0V${ROW}`)]),
           text(words, left, BASELINE, FONT, { ink: 'muted' }),
@@ -193,18 +188,12 @@ export class Blocks {
       }
     }
     const rows = lines.length + 1;
-    return {
-      width,
-      rows,
-      content: () => ({
-        description: describeOutcome(place, this.outcomes),
-        notes: notesOf(place.tree).ofSequence(place),
-        shapes: [
-          line(rectangle(0, 0, width, rows * ROW - 4), { fill: isCollapsed ? 'paper' : 'band', dashed: isCollapsed }),
-          ...stack(lines, width / 2, 5, 'middle'),
-        ],
-      }),
-    };
+    const style = { fill: isCollapsed ? 'paper' : 'band', dashed: isCollapsed } as const;
+    const content = (): PartContent => ({
+      description: describeOutcome(place, this.outcomes),
+      shapes: [line(rectangle(0, 0, width, rows * ROW - 4), style), ...stack(lines, width / 2, 5, 'middle')],
+    });
+    return { width, rows, content };
   }
 
   private lines(content: string, width: number, font: Font, style?: Partial<TextShape>): Line[] {

@@ -3,8 +3,8 @@ import type { BranchPlace } from '../../model/core/event-tree';
 import type { Id } from '../../model/kinds/types';
 import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
 import { legendOf, type EventTreeContext } from '../event-tree/context';
-import { headerParts, widthRangeOfTitle, titlesOf, type Title } from '../event-tree/header';
-import { letterOf } from '../event-tree/notes';
+import { headerParts, widthRangeOfTitle, titlesOf } from '../event-tree/header';
+import { letterOf, notesAt } from '../event-tree/notes';
 import { Rows } from '../event-tree/rows';
 import { DRAWING_WIDTH } from '../paper';
 import { Blocks, ROW, type Block } from './blocks';
@@ -32,23 +32,17 @@ export function wholeTree(context: EventTreeContext): Piece {
 
 /** The key above the tree, which names the initiating event and the heading that each letter stands for. */
 export function keyParts(context: EventTreeContext): Part[] {
-  const rows: { titles: Title[]; widths: number[] }[] = [];
-  let filled = Infinity;
-  for (const [index, own] of titlesOf(context).entries()) {
-    const title = index === 0 ? own : { ...own, name: `${letterOf(index - 1)}: ${own.name}` };
-    const width = Math.max(KEY_WIDTH, widthRangeOfTitle(title).preferred);
-    if (filled + width > DRAWING_WIDTH) {
-      rows.push({ titles: [], widths: [] });
-      filled = 0;
-    }
-    rows.at(-1)!.titles.push(title);
-    rows.at(-1)!.widths.push(width);
-    filled += width;
-  }
+  const titles = titlesOf(context).map((title, index) =>
+    index === 0 ? title : { ...title, name: `${letterOf(index - 1)}: ${title.name}` },
+  );
+  const widths = titles.map((title) => Math.max(KEY_WIDTH, widthRangeOfTitle(title).preferred));
   const parts: Part[] = [];
-  for (const { titles, widths } of rows) {
+  // The titles run on in as many rows as the width of a sheet needs.
+  for (let from = 0, to = 1; from < titles.length; from = to++) {
+    let filled = widths[from];
+    while (to < titles.length && (filled += widths[to]) <= DRAWING_WIDTH) to++;
     const y = bottomOf(parts);
-    for (const part of headerParts(titles, widths)) parts.push({ ...part, y });
+    for (const part of headerParts(titles.slice(from, to), widths.slice(from, to))) parts.push({ ...part, y });
   }
   return parts;
 }
@@ -161,11 +155,11 @@ export class HumanReliabilityDrawing implements Drawing {
 
   private limbPart({ subtree, x, y, from }: Node): Part {
     const spot = { id: subtree.place.branch.id };
-    if (!from) return partOf(spot, this.top, x - this.top.width / 2, y - this.top.rows * ROW);
+    if (!from) return this.partOf(spot, this.top, x - this.top.width / 2, y - this.top.rows * ROW);
     const { parent, limb } = from;
     const [{ label, knee }, top] = [limb, forkY(parent)];
     return {
-      ...partOf(spot, label.block, parent.x + label.x, top + label.y, label.anchor),
+      ...this.partOf(spot, label.block, parent.x + label.x, top + label.y, label.anchor),
       connector: {
         from: { id: parent.subtree.place.branch.id },
         d: `M${parent.x} ${top}${knee === undefined ? '' : `L${x} ${top + knee}`}L${x} ${y}`,
@@ -173,13 +167,18 @@ export class HumanReliabilityDrawing implements Drawing {
     };
   }
 
+  private partOf(spot: Spot, block: Block, x: number, y: number, anchor?: 'start' | 'end'): Part {
+    const notes = notesAt(this.root.subtree.place.tree, spot);
+    return { spot, notes, x, y, width: block.width, height: block.rows * ROW, ...block.content(anchor) };
+  }
+
   private partsOf(node: Node): Part[] {
     const { passes, end } = node.subtree;
     const spots = spotsOf(node);
     return [
       this.limbPart(node),
-      ...passes.map(({ block, x, row }, index) => partOf(spots[index + 1], block, node.x + x, node.y + row * ROW)),
-      ...(end ? [partOf(spots.at(-1)!, end, node.x - end.width / 2, forkY(node))] : []),
+      ...passes.map(({ block, x, row }, index) => this.partOf(spots[index + 1], block, node.x + x, node.y + row * ROW)),
+      ...(end ? [this.partOf(spots.at(-1)!, end, node.x - end.width / 2, forkY(node))] : []),
     ];
   }
 }
@@ -192,8 +191,4 @@ function forkY({ y, subtree }: Node): number {
 function spotsOf({ subtree: { place, passes, end } }: Node): Spot[] {
   const { id } = place.branch;
   return [{ id }, ...passes.map(({ heading }) => ({ id, through: heading })), ...(end ? [{ id, end: true }] : [])];
-}
-
-function partOf(spot: Spot, block: Block, x: number, y: number, anchor?: 'start' | 'end'): Part {
-  return { spot, x, y, width: block.width, height: block.rows * ROW, ...block.content(anchor) };
 }

@@ -56,59 +56,58 @@ function boxWidthFor(context: FaultTreeContext, room: number): number {
   return widths[cut.indexOf(Math.min(...cut))];
 }
 
-class Planner {
-  readonly plans: SheetPlan[] = [];
-  /** For each gate, the number of the sheet on which its inputs are drawn. */
-  readonly sheetOf = new Map<Id, number>();
+/**
+ * Plans the sheets of the trees at `tops`, and of every gate that they transfer to. For each gate, `sheetOf` has the
+ * number of the sheet on which its inputs are drawn.
+ */
+function planSheets(
+  context: SharedContext,
+  tops: readonly Id[],
+  caption: string,
+): { plans: SheetPlan[]; sheetOf: Map<Id, number> } {
+  const { project } = context;
+  const ownPages = pageTops(project.faultTrees);
+  const plans: SheetPlan[] = [];
+  const sheetOf = new Map<Id, number>();
+  /** Each gate that needs a sheet, with the top gate of its fault tree, which gives the sheet its title. */
+  const waiting = new Map<Id, Id>();
+  const hasOtherSheet = (id: Id): boolean => sheetOf.has(id) || waiting.has(id) || ownPages.has(id);
 
-  constructor(
-    private readonly context: SharedContext,
-    private readonly caption: string,
-  ) {}
-
-  /** Plans the sheets of a tree, and of every gate that it transfers to and that has no sheet yet. */
-  add(root: Id): void {
-    const waiting = new Map([[root, root]]);
-    for (const [top, tree] of waiting) if (!this.sheetOf.has(top)) this.addGate(top, tree, waiting);
-  }
-
-  /**
-   * Plans the sheets that the gate `top` heads. `tree` is the top gate of its fault tree, which gives the title.
-   * `waiting` maps each gate that still needs a sheet to its own `tree`.
-   */
-  private addGate(top: Id, tree: Id, waiting: Map<Id, Id>): void {
-    const { context, sheetOf, plans, caption } = this;
-    const { project } = context;
+  const planGate = (top: Id, tree: Id): void => {
     const { name, inputs: all } = project.gates[top];
     const title = titleOf(project, tree) + (top === tree ? '' : `, gate ${name}`);
-    const hasOtherSheet = {
-      has: (id: Id) => sheetOf.has(id) || waiting.has(id) || pageTops(project.faultTrees).has(id),
-    };
-    const whole = { ...context, top, collapsed: NOTHING, elsewhere: hasOtherSheet };
+    const whole = { ...context, top, collapsed: NOTHING, elsewhere: { has: hasOtherSheet } };
     const room = roomOnSheet({ title, caption }, LONGEST_LEGEND);
     const boxWidth = boxWidthFor(whole, room);
-    const inputsPerSheet = Math.ceil(all.length / Math.ceil(all.length / boxesAcross(boxWidth))) || 1;
+    // A gate with too many inputs for one sheet has them shared evenly between several.
+    const perSheet = Math.ceil(all.length / Math.ceil(all.length / boxesAcross(boxWidth))) || 1;
     sheetOf.set(top, plans.length + 1);
-    for (let from = 0; from === 0 || from < all.length; from += inputsPerSheet) {
-      const inputs =
-        inputsPerSheet < all.length ? { from, to: Math.min(from + inputsPerSheet, all.length) } : undefined;
+    for (let from = 0; from === 0 || from < all.length; from += perSheet) {
+      const inputs = perSheet < all.length ? { from, to: Math.min(from + perSheet, all.length) } : undefined;
       const cut = gatesToCut({ ...whole, boxWidth, inputs }, room);
-      const page = { top, inputs, collapsed: NOTHING };
+      const page = {
+        top,
+        inputs,
+        collapsed: NOTHING,
+        elsewhere: { has: (id: Id) => cut.has(id) || hasOtherSheet(id) },
+      };
       const elsewhere = new Set<Id>();
-      const drawn = occurrencesOf(project, {
-        ...page,
-        elsewhere: { has: (id) => cut.has(id) || hasOtherSheet.has(id) },
-      });
-      for (const { form, spot } of drawn) {
+      for (const { form, spot } of occurrencesOf(project, page)) {
         if (form === 'page') {
           elsewhere.add(spot.id);
-          if (!waiting.has(spot.id)) waiting.set(spot.id, pageTops(project.faultTrees).has(spot.id) ? spot.id : tree);
+          if (!waiting.has(spot.id)) waiting.set(spot.id, ownPages.has(spot.id) ? spot.id : tree);
         } else if (form === 'open' && !sheetOf.has(spot.id)) sheetOf.set(spot.id, plans.length + 1);
       }
       const range = inputs ? `, inputs ${inputs.from + 1} to ${inputs.to} of ${all.length}` : '';
       plans.push({ ...page, elsewhere, boxWidth, title: title + range });
     }
+  };
+  for (const root of tops) {
+    waiting.clear();
+    waiting.set(root, root);
+    for (const [top, tree] of waiting) if (!sheetOf.has(top)) planGate(top, tree);
   }
+  return { plans, sheetOf };
 }
 
 /** The trees share one run of sheet numbers, so a gate that several of them use is drawn once. */
@@ -118,9 +117,7 @@ export function faultTreeSheets(
   caption: string,
   maxSheets = Infinity,
 ): Sheet[] {
-  const planner = new Planner(context, caption);
-  for (const top of tops) planner.add(top);
-  const { plans, sheetOf } = planner;
+  const { plans, sheetOf } = planSheets(context, tops, caption);
   const shared = { ...context, footnotes: new FootnoteSeries(), pageOf: (id: Id) => `sheet ${sheetOf.get(id)}` };
   const drafts = plans.slice(0, maxSheets).map(({ title, ...plan }, index): Draft => ({
     drawing: () => new FaultTreeDrawing({ ...shared, ...plan }),

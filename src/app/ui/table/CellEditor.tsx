@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 
 interface Props {
   label: string;
@@ -8,19 +8,20 @@ interface Props {
   onLeave: () => void;
 }
 
+function focusAtEnd(input: HTMLInputElement | null): void {
+  input?.focus();
+  input?.setSelectionRange(input.value.length, input.value.length);
+}
+
 export function CellEditor({ label, text, onChange, onLeave }: Props): ReactNode {
-  const input = useRef<HTMLInputElement>(null);
   const endedByKey = useRef(false);
-  useLayoutEffect(() => {
-    input.current!.focus();
-    const end = input.current!.value.length;
-    input.current!.setSelectionRange(end, end);
-  }, []);
   return (
     <input
-      ref={input}
+      ref={focusAtEnd}
       aria-label={label}
+      // While it holds typed text, Undo and Redo are left to the input.
       data-changed
+
       value={text}
       autoComplete="off"
       spellCheck={false}

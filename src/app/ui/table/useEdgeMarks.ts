@@ -6,11 +6,8 @@ function markCutNumbers(grid: HTMLElement): void {
   const left = grid.getBoundingClientRect().left + grid.clientLeft;
   const edges = [left, left + grid.clientWidth];
   // All are measured before any is marked, so that the page is laid out once.
-  const numbers = [...grid.querySelectorAll(NUMBERS)].map((number) => ({
-    number,
-    box: number.getBoundingClientRect(),
-  }));
-  for (const { number, box } of numbers) {
+  const boxes = [...grid.querySelectorAll(NUMBERS)].map((number) => [number, number.getBoundingClientRect()] as const);
+  for (const [number, box] of boxes) {
     const isCut = edges.some((edge) => box.left < edge - 1 && box.right > edge + 1);
     number.toggleAttribute('data-cut', isCut);
   }
