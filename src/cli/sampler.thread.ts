@@ -1,3 +1,4 @@
+// A thread that evaluates batches of samples.
 import { workerData } from 'node:worker_threads';
 import { expose, type Endpoint } from 'comlink';
 import { Sampler, type SamplingJob } from '../engine/measures/sampler';

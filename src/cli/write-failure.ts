@@ -1,3 +1,4 @@
+// Explains the operating system's errors in writing a file.
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: 'its folder does not exist',
   ENOTDIR: 'a part of its path is not a folder',

@@ -112,6 +112,7 @@ export function sequenceColumns<T extends { row: ResultRow }>(): ColumnOf<T>[] {
   return resultColumnsOf('eventTree', 'initiator', 'sequence').map((column) => columnVia(({ row }: T) => row, column));
 }
 
+/** The title of a column of values that all have the unit of one result. */
 export function frequencyTitle({ unit }: Pick<ResultRow, 'unit'>): string {
   return unit === 'per-year' ? 'Frequency, per year' : 'Probability';
 }

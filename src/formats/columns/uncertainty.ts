@@ -7,6 +7,7 @@ import { RESULT } from './results';
 
 type Sampled = ResultRow & Pick<Result, 'uncertainty'>;
 
+/** A spreadsheet's title is made from `noun`, and the command line's is `short`. */
 function statistic(
   key: Exclude<keyof Spread, 'histogram'>,
   title: string,

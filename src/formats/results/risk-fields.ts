@@ -1,4 +1,4 @@
-// Risk and criteria, as the results JSON has them.
+// The fields that risks and the verdicts of criteria have in the results JSON.
 import type { ResultRow } from '../../engine/types/results';
 import { HOURS_PER_YEAR } from '../../model/core/project';
 import type { Verdict } from '../../risk/criteria';

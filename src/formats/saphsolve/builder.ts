@@ -3,7 +3,7 @@ import type { Id } from '../../model/kinds/types';
 import type { SourcePosition } from '../files/file-error';
 import type { SolveFile } from './file';
 
-/** The project that the files are merged into. */
+/** The project that the SAPHSOLVE files are merged into, with the file that each element came from. */
 export class Builder {
   readonly project = emptyProject();
   readonly positions = new Map<Id, SourcePosition>();

@@ -1,4 +1,4 @@
-// A table as HTML that fits the width of a page, however many columns it has.
+// Writes a table as HTML that fits the width of a page, however many columns it has.
 import { textWidth, wrap } from '../../drawing/text';
 import { showCell, type ColumnStyle } from '../../formats/columns/column';
 import { formatCount } from '../../model/base/format-number';

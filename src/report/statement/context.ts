@@ -20,7 +20,7 @@ export function usedData(project: Project): Set<Id> {
   const usedIn = (id: Id): Id[] => {
     const uses = users.get(id);
     if (!uses || groupOf(project, id)) return [];
-    // To override or sweep a parameter is not to use it.
+    // A case that overrides a parameter, or a sweep that varies it, does not thereby use it.
     if (id in project.cases || id in project.sweeps) return uses.expressions.flatMap(idsIn).map((each) => each.id);
     return uses.references.map((each) => each.id);
   };

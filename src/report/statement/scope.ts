@@ -1,7 +1,8 @@
-// What is asked of the model: its settings, cases, boundary conditions, criteria, comparisons and sweeps.
+// The statement's tables of what is asked of the model: its settings, cases, boundary conditions, criteria, comparisons
+// and sweeps.
 import { noteColumn, textColumn, type Columns } from '../../formats/columns/column';
 import { describeSampling } from '../../formats/labels/results';
-import { findBranch } from '../../model/core/event-tree';
+import { findBranch, sequenceTitle } from '../../model/core/event-tree';
 import { listNames, plural } from '../../model/base/names';
 import { describe } from '../../model/core/places';
 import type { Project } from '../../model/core/project';
@@ -58,7 +59,7 @@ function showTarget(project: Project, id: Id | undefined): string {
   if (id === undefined) return '';
   if (id in project.measures) return `the risk of ${project.measures[id].name}`;
   const place = findBranch(project, id);
-  return place ? `sequence ${place.branch.sequence?.name ?? place.first} of ${place.tree.name}` : describe(project, id);
+  return place ? sequenceTitle(place) : describe(project, id);
 }
 
 function showLimit(project: Project, { limit }: Criterion): string {

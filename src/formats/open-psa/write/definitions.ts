@@ -39,7 +39,9 @@ export class DefinitionWriter {
     private readonly numbers: NumberWriter,
   ) {}
 
-  /** A gate goes in the tree that its private name gives, else in the first whose top leads to it. */
+  /**
+   * A private gate goes in the fault tree that its name gives. Any other goes in the first whose top gate leads to it.
+   */
   faultTrees(): XmlNode[] {
     const { document } = this;
     const { project, names } = document;

@@ -1,8 +1,8 @@
-// Formulas, reliability models and distributions as Open-PSA expressions.
-import { idsIn, parseExpression, type Syntax } from '../../../model/expression/parse';
+// Writes formulas, reliability models and distributions as Open-PSA expressions.
+import { parametersIn, parseExpression, type Syntax } from '../../../model/expression/parse';
 import { reachable } from '../../../model/base/graph';
 import { reliabilityFields } from '../../../model/kinds/failure-data';
-import type { Described, Expression, Id, Quantity, Reliability, Uncertainty } from '../../../model/kinds/types';
+import type { Described, Expression, Quantity, Reliability, Uncertainty } from '../../../model/kinds/types';
 import { DEFAULT_LEVEL, isRelative } from '../../../model/numbers/distributions';
 import { conversionOf, type FieldUnit } from '../../../model/numbers/units';
 import { orUnknown, Values } from '../../../model/numbers/values';
@@ -39,7 +39,7 @@ export class NumberWriter {
   isKnown(quantity: Quantity): quantity is Expression {
     return (
       !Number.isNaN(orUnknown(() => this.values.of(quantity))) &&
-      this.parametersIn(quantity, false).every((id) => !Number.isNaN(this.values.parameter(id)))
+      parametersIn(quantity).every((id) => !Number.isNaN(this.values.parameter(id)))
     );
   }
 
@@ -133,14 +133,10 @@ export class NumberWriter {
     return node('parameter', { name });
   }
 
-  private parametersIn(quantity: Quantity, deep: boolean): Id[] {
-    const direct = (of: Quantity): Id[] => idsIn(of).flatMap(({ id, probability }) => (probability ? [] : [id]));
-    const { parameters } = this.document.project;
-    return deep ? [...reachable(direct(quantity), (id) => direct(parameters[id].value))] : direct(quantity);
-  }
-
   private distributionsIn(quantity: Quantity): Uncertainty[] {
-    return this.parametersIn(quantity, true).flatMap((id) => this.document.project.parameters[id].uncertainty ?? []);
+    const { parameters } = this.document.project;
+    const used = reachable(parametersIn(quantity), (id) => parametersIn(parameters[id].value));
+    return [...used].flatMap((id) => parameters[id].uncertainty ?? []);
   }
 
   private syntax(syntax: Syntax): XmlNode {
