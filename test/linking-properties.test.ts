@@ -1,3 +1,4 @@
+import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
 import { analyse } from '../src/engine/run/analyse';
 import { DiagramCache } from '../src/engine/solvers/diagram-cache';
@@ -66,15 +67,23 @@ describe.each(['cutsets', 'temporal'])('the mode %s', (mode) => {
     });
     expect(listed).toBeGreaterThan(1000);
   });
+});
 
-  test('gives the cutsets of direct linking whenever the check says so', () => {
-    const counts = { vouched: 0, different: 0 };
-    forRandom(900, (random) => {
-      const project = randomLinkedPlant(random, {
-        mode: random.chance(0.7) ? mode : 'any',
-        negations: random.pick([0, 0.05, 0.2]),
-      });
-      const [list, direct] = [undefined, 'direct'].map((linking) => solve(project, { case: 'MAIN', linking }));
+test('a list mode gives the cutsets of direct linking whenever the check says so', () => {
+  const counts = { cutsets: { vouched: 0, different: 0 }, temporal: { vouched: 0, different: 0 } };
+  const withMode = (project, mode) =>
+    produce(project, ({ initiatingEvents }) => {
+      for (const link of Object.values(initiatingEvents).flatMap(({ links }) => links ?? [])) link.mode = mode;
+    });
+  forRandom(900, (random) => {
+    const mixed = !random.chance(0.7);
+    const project = randomLinkedPlant(random, {
+      mode: mixed ? 'any' : 'cutsets',
+      negations: random.pick([0, 0.05, 0.2]),
+    });
+    const direct = solve(project, { case: 'MAIN', linking: 'direct' });
+    const compare = (linked, ...tallies) => {
+      const list = solve(linked, { case: 'MAIN' });
       list.results.forEach((result, index) => {
         if (countsTwice(result) || countsTwice(direct.results[index])) return;
         const same = String(cutsetsOf(result)) === String(cutsetsOf(direct.results[index]));
@@ -82,12 +91,17 @@ describe.each(['cutsets', 'temporal'])('the mode %s', (mode) => {
           (warning) => warning.result === result.name && warning.code.startsWith('link-'),
         );
         expect(result.sameCutsetsAsDirect === false ? warned : same).toBe(true);
-        counts.vouched += Number(result.sameCutsetsAsDirect === true && result.cutsetCount > 0);
-        counts.different += Number(!same);
+        for (const tally of tallies) {
+          tally.vouched += Number(result.sameCutsetsAsDirect === true && result.cutsetCount > 0);
+          tally.different += Number(!same);
+        }
       });
-    });
-    expect(Math.min(counts.vouched, counts.different)).toBeGreaterThan(200);
+    };
+    if (mixed) return compare(project, counts.cutsets, counts.temporal);
+    compare(project, counts.cutsets);
+    compare(withMode(project, 'temporal'), counts.temporal);
   });
+  for (const { vouched, different } of Object.values(counts)) expect(Math.min(vouched, different)).toBeGreaterThan(200);
 });
 
 test('after each random edit, what comes from the store equals a solve from nothing', () => {
