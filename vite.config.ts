@@ -28,8 +28,12 @@ export default defineConfig({
   build: {
     outDir: 'dist/editor',
     target: ['chrome123', 'firefox128', 'safari17.5'],
-    chunkSizeWarningLimit: 1200,
-    // React Flow's runtime has a directive that means nothing once it is bundled.
-    rolldownOptions: { onLog: (level, log, handle) => log.code === 'MODULE_LEVEL_DIRECTIVE' || handle(level, log) },
+    chunkSizeWarningLimit: 1300,
+    rolldownOptions: {
+      // All that the first page needs is one file, which compresses better than many small ones.
+      output: { codeSplitting: { groups: [{ name: 'page', tags: ['$initial'] }] } },
+      // React Flow's runtime has a directive that means nothing once it is bundled.
+      onLog: (level, log, handle) => log.code === 'MODULE_LEVEL_DIRECTIVE' || handle(level, log),
+    },
   },
 });
