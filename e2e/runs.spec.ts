@@ -43,6 +43,17 @@ test('Cancel keeps the results of the run before', async ({ editor, page }) => {
   expect((await editor.exportCutsets()).results[0].cutsets).toHaveLength(1);
 });
 
+test('importance is solved by the worker that holds the diagrams of the run', async ({ editor, page }) => {
+  await editor.open('pairs.xml', pairs(2));
+  await editor.quantify();
+  const solver = page.workers().find((worker) => worker.url().includes('solver'));
+  await solver.evaluate(() =>
+    self.addEventListener('message', ({ data }) => Object.assign(self, { asked: data.argumentList[1].value })),
+  );
+  expect(await editor.table('Importance')).toHaveLength(4);
+  expect(await solver.evaluate('self.asked')).toMatchObject({ importance: true });
+});
+
 test('two million cutsets are paged, and exporting them asks first', async ({ editor, page }) => {
   await editor.open('pairs.xml', pairs(21));
   await editor.quantify();

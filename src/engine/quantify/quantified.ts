@@ -1,4 +1,4 @@
-import { sumOf } from '../types/arithmetic';
+import { sumOf } from '../../model/base/maps';
 import type { LinkWarning } from '../types/links';
 import type { ResultFunction } from '../types/result-function';
 import type { CutsetGroup, Figures, ResultRow } from '../types/results';
@@ -43,8 +43,8 @@ export function addQuantified(parts: readonly Quantified[], method: Quantified['
   const [byMcub, bounded] = [methods.has('mcub'), methods.has('bounded')];
   if (byMcub && bounded) return unsolved('one part has only bounds and another only an MCUB, which cannot be added');
   const total = (field: 'value' | 'rareEvent' | 'mcub' | 'cutsetCount' | 'conditional'): number =>
-    sumOf(parts, (part) => part[field]);
-  const bound = (side: 'lower' | 'upper'): number => sumOf(parts, (part) => part.bounds?.[side] ?? part.value);
+    sumOf(parts.map((part) => part[field]));
+  const bound = (side: 'lower' | 'upper'): number => sumOf(parts.map((part) => part.bounds?.[side] ?? part.value));
   const cutoff = (): number => Math.max(...parts.map((part) => part.bounds?.cutoff ?? 0));
   const addends = (field: keyof ResultFunction): ResultFunction['addends'] =>
     parts.flatMap((part) => part.function![field]);

@@ -1,8 +1,9 @@
 // Turns terms into figures and cutsets, for gates, sequences and consequences alike.
+import { sumOf } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { SIDES } from '../diagrams/bounding-and';
 import type { Solver } from '../solvers/solver';
-import { sumOf, times } from '../types/arithmetic';
+import { times } from '../types/arithmetic';
 import type { Addend } from '../types/result-function';
 import type { Context, Start } from './context';
 import { unsolved, type Quantified } from './quantified';
@@ -35,7 +36,8 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
   const found = groups
     .map((group) => ({ ...group, summary: solver.cutsets(group.query) }))
     .filter(({ summary }) => summary.count > 0);
-  const total = (field: 'rareEvent' | 'mcub'): number => sumOf(found, (each) => times(each.share, each.summary[field]));
+  const total = (field: 'rareEvent' | 'mcub'): number =>
+    sumOf(found.map((each) => times(each.share, each.summary[field])));
   const conditional = method === 'exact' ? union.probability(solver, terms, disjoint) : total('mcub');
   const quantified: Quantified = {
     value: times(frequency, conditional),
@@ -43,7 +45,7 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
     conditional,
     rareEvent: times(frequency, total('rareEvent')),
     mcub: times(frequency, total('mcub')),
-    cutsetCount: sumOf(found, ({ summary }) => summary.count),
+    cutsetCount: sumOf(found.map(({ summary }) => summary.count)),
     groups: found.map(({ summary, terms: merged, successModule, share }) => {
       const inputs = merged.flatMap(({ inputCutsets = [] }) => inputCutsets);
       return {

@@ -1,10 +1,10 @@
-import { cached, groupBy } from '../../model/base/maps';
+import { cached, groupBy, sumOf } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';
 import type { Side } from '../diagrams/bounding-and';
 import type { Literal } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';
 import type { ExactSolver, Solver } from '../solvers/solver';
-import { sumOf, times } from '../types/arithmetic';
+import { times } from '../types/arithmetic';
 import type { Addend, TakenBranch } from '../types/result-function';
 import type { Choice } from '../types/results';
 import { choiceKey, mergeTerms, type Term } from './term';
@@ -18,8 +18,10 @@ export class Union {
 
   /** `disjoint` promises that terms which took different branches never hold together, so that they simply add. */
   probability(solver: Solver, terms: readonly Term[], disjoint: boolean, side?: Side): number {
-    return sumOf(this.disjointParts(terms, disjoint), ({ fraction, literal }) =>
-      times(fraction, solver.probability(literal, side)),
+    return sumOf(
+      this.disjointParts(terms, disjoint).map(({ fraction, literal }) =>
+        times(fraction, solver.probability(literal, side)),
+      ),
     );
   }
 
@@ -56,7 +58,7 @@ export class Union {
   /** A fork becomes independent variables, each of which means "this branch, given none of the earlier ones". */
   private literalOf({ fork, fractions, index, choice, pUses }: TakenBranch): Literal {
     const { compiler } = this;
-    if (sumOf(fractions, Number) > 1 + 1e-12)
+    if (sumOf(fractions) > 1 + 1e-12)
       throw new ModelError(`its paths may overlap, and the fractions of ${choice.heading} add up to more than 1`);
     return cached(this.branchLiterals, `${fork} ${fractions.join()}`, () => {
       const variables = fractions.map((_, at) => {
@@ -72,7 +74,7 @@ export class Union {
 
 /** The probabilities that a branch is taken and that it is not, given that no earlier branch of its fork is. */
 export function branchOdds(fractions: readonly number[], index: number): [whenTrue: number, whenFalse: number] {
-  const noBranch = Math.max(0, 1 - sumOf(fractions, Number));
+  const noBranch = Math.max(0, 1 - sumOf(fractions));
   const later = fractions.slice(index + 1).reduce((sum, fraction) => sum + fraction, noBranch);
   const all = fractions[index] + later;
   return all === 0 ? [0, 1] : [fractions[index] / all, later / all];

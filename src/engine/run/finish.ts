@@ -1,9 +1,10 @@
 // Joins the slices of a run into an analysis, and adds what needs them all: the consequences and the diagnostics.
 import { diagnosticAt, isError } from '../../model/checks/diagnostic';
 import { linkedInitiatingEvents, modeOf } from '../../model/analysis/links';
+import { reachable } from '../../model/base/graph';
 import { groupBy } from '../../model/base/maps';
 import { listNames } from '../../model/base/names';
-import { elementsIn } from '../../model/core/project';
+import { elementsIn, inputIds } from '../../model/core/project';
 import { caseOf } from '../../model/analysis/request';
 import type { Targets } from '../../model/analysis/targets';
 import { unusedByRequest } from '../../model/checks/unused-by-request';
@@ -13,7 +14,6 @@ import { addMeasures } from '../measures/add-measures';
 import { forkWarnings } from '../sequences/fork-checks';
 import type { Analysis } from '../types/results';
 import type { CompiledModel } from './compiled-model';
-import { elementsUnder } from './gate-results';
 import { withReservations } from './reservations';
 import { COUNTS_TWICE, RowBuilder } from './rows';
 import { joinSlices, type SliceResults } from './slice-results';
@@ -66,7 +66,7 @@ export function finishAnalysis(
 /** The names of the events that the targets may use, and that are read as false because their probability is 0. */
 function zeroEventsOf({ project, compiler, boundary }: CompiledModel, { gates, initiators }: Targets): string[] {
   const tops = gates.map(({ id }) => id);
-  const underGates = initiators.length > 0 ? undefined : elementsUnder(project, tops);
+  const underGates = initiators.length > 0 ? undefined : reachable(tops, (id) => inputIds(project, id));
   const exchangedIn = new Set(boundary.conditions.values());
   const ids = elementsIn(project.events)
     .filter((event) => event.type !== 'house' && orUnknown(() => compiler.values.probability(event)) === 0)

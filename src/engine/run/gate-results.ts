@@ -1,5 +1,5 @@
 import { reachable } from '../../model/base/graph';
-import type { Project } from '../../model/core/project';
+import { inputIds } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import { withinNodeLimit } from '../diagrams/node-table';
 import { preprocess } from '../preprocessing/preprocess';
@@ -39,11 +39,6 @@ export function solveGate(model: CompiledModel, id: Id, slice: SliceResults): Qu
   return results[0][1];
 }
 
-/** The given gates, and all the gates and events under them. */
-export function elementsUnder(project: Project, gates: Id[]): Set<Id> {
-  return reachable(gates, (id) => project.gates[id]?.inputs.map((input) => input.id) ?? []);
-}
-
 /** Preprocessing dissolves inner gates, so they are solved as a job of their own, from the bottom up while it is cheap. */
 function innerProbabilities(model: CompiledModel, top: Id): [Id, number][] {
   const { compiler, project } = model;
@@ -52,7 +47,7 @@ function innerProbabilities(model: CompiledModel, top: Id): [Id, number][] {
   // Compiling the top gate compiles the gates that the boundary conditions leave under it.
   model.gateTerm(top);
   const compiled = compiler.compiledGates(model.boundary);
-  const gates = [...elementsUnder(project, [top])]
+  const gates = [...reachable([top], (id) => inputIds(project, id))]
     .filter((id) => id !== top && compiled.has(id))
     .map((id) => ({ id, formula: model.gateTerm(id).formula }))
     .filter(({ formula }) => formula.error === undefined);

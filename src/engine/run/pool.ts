@@ -1,8 +1,8 @@
 // Runs the slices of an analysis side by side, in whatever workers or threads the caller has.
+import { sumOf } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
 import type { Request } from '../../model/analysis/request';
 import { targetsOf } from '../../model/analysis/targets';
-import { sumOf } from '../types/arithmetic';
 import type { Analysis, Progress } from '../types/results';
 import { compile } from './analyse';
 import { finishAnalysis } from './finish';
@@ -14,7 +14,7 @@ type SliceSolver = (slice: Slice, overall: (progress: Progress) => Progress) => 
 
 export function solveSlices(count: number, solve: SliceSolver): Promise<SliceResults[]> {
   const latest = new Map<number, Progress>();
-  const sum = (key: 'done' | 'total'): number => sumOf([...latest.values()], (progress) => progress[key]);
+  const sum = (key: 'done' | 'total'): number => sumOf([...latest.values()].map((progress) => progress[key]));
   const start = async (index: number): Promise<SliceResults> =>
     solve({ index, count }, (progress) => {
       latest.set(index, progress);

@@ -1,8 +1,8 @@
+import { sumOf } from '../../model/base/maps';
 import type { Initiator } from '../../model/analysis/links';
 import type { Id } from '../../model/kinds/types';
 import type { Quantified } from '../quantify/quantified';
 import type { ForkDefect } from '../sequences/fork-checks';
-import { sumOf } from '../types/arithmetic';
 import type { Analysis, Result } from '../types/results';
 
 /** What one initiating event adds to a consequence. */
@@ -28,7 +28,7 @@ export function joinSlices(slices: readonly SliceResults[]): SliceResults {
   return {
     initiatingEvents: slices.flatMap((slice) => slice.initiatingEvents),
     storedInputs: slices.flatMap((slice) => slice.storedInputs),
-    reusedResults: sumOf(slices, (slice) => slice.reusedResults),
+    reusedResults: sumOf(slices.map((slice) => slice.reusedResults)),
     branchProbabilities: new Map(slices.flatMap((slice) => [...slice.branchProbabilities])),
     gateProbabilities: new Map(slices.flatMap((slice) => [...slice.gateProbabilities])),
     diagnostics: slices.flatMap((slice) => slice.diagnostics),

@@ -1,11 +1,11 @@
 // A large run is cut into slices, one for each worker. The cut depends on the model alone, so after an edit each worker
 // gets the same slice again, and finds its diagrams in its cache.
+import { sumOf } from '../../model/base/maps';
 import { sequencesOf } from '../../model/core/event-tree';
 import { elementsIn, type Project } from '../../model/core/project';
 import type { Request } from '../../model/analysis/request';
 import type { Id } from '../../model/kinds/types';
 import { targetsOf, type Targets } from '../../model/analysis/targets';
-import { sumOf } from '../types/arithmetic';
 
 export interface Slice {
   index: number;
@@ -30,7 +30,7 @@ export function slicesFor(project: Project, request: Request, cores: number): nu
 
 /** Gives each item a slice. Neighbours stay together, since initiating events with like names often share diagrams. */
 function cut<T extends { id: Id }>(items: readonly T[], weightOf: (item: T) => number, count: number): [Id, number][] {
-  const total = sumOf(items, weightOf);
+  const total = sumOf(items.map(weightOf));
   let before = 0;
   return items.map((item) => {
     const middle = before + weightOf(item) / 2;

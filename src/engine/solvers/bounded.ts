@@ -1,11 +1,11 @@
 // The bounded method, for logic whose exact diagram is too large. It builds one function that implies the logic and one
 // that the logic implies. They give proven bounds on the probability, and the cutsets above some cutoff.
+import { sumOf } from '../../model/base/maps';
 import { cutsetWithin } from '../cutsets/cutset-diagram';
 import { rankCutsets } from '../cutsets/ranking';
 import { BoundingAnd, SIDES, type Side } from '../diagrams/bounding-and';
 import { withinNodeLimit } from '../diagrams/node-table';
 import { preprocess } from '../preprocessing/preprocess';
-import { sumOf } from '../types/arithmetic';
 import { BoundingBuilder } from './bounding-builder';
 import { DiagramSolver } from './diagram-solver';
 import { jobOf } from './job';
@@ -35,15 +35,17 @@ export const solveWithinBounds: SolveMethod = ({ compiler, resources: { maxNodes
   const problem = preprocess(job.problem);
   const literals = [...new Set(logic.formulas.map(({ literal }) => literal))];
   // Even the crudest trial visits each input of each gate.
-  const budget = maxNodes + 4 * sumOf(problem.circuit.inputs, ({ length }) => length);
+  const budget = maxNodes + 4 * sumOf(problem.circuit.inputs.map(({ length }) => length));
   const build = (strategy: Strategy, tolerance: number): Trial => {
     const builder = new BoundingBuilder(problem, new VariableOrder(problem, strategy, job.storedRoots));
     const solver = new DiagramSolver(job, builder, true);
     builder.and = new BoundingAnd(builder.bdd, () => solver.currentEvaluator(), tolerance, budget);
-    const looseness = sumOf(literals, (literal) => {
-      const [lower, upper] = SIDES.map((side) => builder.onSide(side, () => solver.probability(literal)));
-      return upper > lower ? Math.log(upper / Math.max(lower, 1e-100)) : 0;
-    });
+    const looseness = sumOf(
+      literals.map((literal) => {
+        const [lower, upper] = SIDES.map((side) => builder.onSide(side, () => solver.probability(literal)));
+        return upper > lower ? Math.log(upper / Math.max(lower, 1e-100)) : 0;
+      }),
+    );
     return { solver, builder, strategy, looseness };
   };
   let strategies: Strategy[] = ['shared', 'influential', 'common', 'written'];

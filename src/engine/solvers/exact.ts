@@ -1,7 +1,7 @@
 // The exact method. No one variable order suits all logic, so several orders take turns until one of them finishes.
+import { sumOf } from '../../model/base/maps';
 import { withinNodeLimit } from '../diagrams/node-table';
 import { preprocess } from '../preprocessing/preprocess';
-import { sumOf } from '../types/arithmetic';
 import { BddBuilder } from './bdd-builder';
 import { DiagramSolver } from './diagram-solver';
 import { jobOf, jobsCovering, type Job, type JobLogic } from './job';
@@ -70,7 +70,7 @@ export const solveExactly: SolveMethod<ExactSolver> = (context, logic, work, cop
     if (allowance >= lastAllowance) break;
     trials = trials.filter(({ solver }) => !solver!.isFull(maxNodes)).toSorted(compareTrials);
     // The orders share the memory, so the worst ones are dropped when it runs out.
-    while (trials.length > 1 && sumOf(trials, ({ solver }) => solver!.size) > maxNodes) trials.pop();
+    while (trials.length > 1 && sumOf(trials.map(({ solver }) => solver!.size)) > maxNodes) trials.pop();
   }
   throw new TooLarge(maxNodes);
 };

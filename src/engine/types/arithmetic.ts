@@ -2,7 +2,3 @@
 export function times(a: number, b: number): number {
   return a === 0 || b === 0 ? 0 : a * b;
 }
-
-export function sumOf<T>(items: readonly T[], numberOf: (item: T) => number): number {
-  return items.reduce((sum, item) => sum + numberOf(item), 0);
-}
