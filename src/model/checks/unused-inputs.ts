@@ -13,7 +13,7 @@ import type { Amounts, Condition, Described, EventTree, Id, Measure, Sequence } 
 import { groupOf, partsThatDiffer } from '../numbers/common-cause';
 import type { Values } from '../numbers/values';
 import type { Diagnostic, Findings } from './diagnostic';
-import { idlePlacements } from './idle-conditions';
+import { unusedPlacements } from './unused-conditions';
 
 export const INPUT_UNUSED = 'input-unused';
 export const SEQUENCE = ':sequence';
@@ -92,15 +92,15 @@ function checkInitiators(project: Project, report: Report): void {
       report(id, 'its distribution is not used, since it has no frequency in use');
   }
   for (const { id, initiatingEvents = [] } of Object.values(project.cases)) {
-    const idle = initiatingEvents.filter((each) => !starting.has(each));
-    const names = listNames(idle.map((each) => project.initiatingEvents[each].name));
-    if (idle.length > 0)
+    const unused = initiatingEvents.filter((each) => !starting.has(each));
+    const names = listNames(unused.map((each) => project.initiatingEvents[each].name));
+    if (unused.length > 0)
       report(id, `choosing ${names} has no effect, since only an initiating event that starts accidents can be chosen`);
   }
 }
 
 function checkBoundarySets(project: Project, report: Report): void {
-  for (const { place, set } of idlePlacements(project)) {
+  for (const { place, set } of unusedPlacements(project)) {
     const subject = `its boundary condition set ${project.boundarySets[set].name}`;
     report(place, `${subject} has no effect, since nothing from there to the right uses what it sets`);
   }
@@ -112,11 +112,11 @@ function checkBoundarySets(project: Project, report: Report): void {
     const repeated = byTarget.filter(([, own]) => new Set(own.map(({ to }) => to)).size > 1).map(([target]) => target);
     if (repeated.length > 0)
       report(id, `it sets ${names(repeated)} more than once, and only the last condition is used`);
-    const idle = byTarget
+    const unused = byTarget
       .map(([target]) => target)
       .filter((target) => target in project.events && !exchangedIn.has(target))
       .filter((target) => usedBy(project, target).every((user) => user in project.boundarySets));
-    if (idle.length > 0) report(id, `its condition on ${names(idle)} has no effect, since no tree uses that`);
+    if (unused.length > 0) report(id, `its condition on ${names(unused)} has no effect, since no tree uses that`);
   }
 }
 

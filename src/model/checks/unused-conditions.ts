@@ -8,12 +8,12 @@ import { usedBy } from '../core/usage';
 import type { Branch, Id } from '../kinds/types';
 
 /** Each branch or initiating event that applies such a set. */
-export function idlePlacements(project: Project): { place: Id; set: Id }[] {
+export function unusedPlacements(project: Project): { place: Id; set: Id }[] {
   const reached = new Map<Id, Set<Id>>();
   const links = linkedInitiatingEvents(project).flatMap((each) => each.links!);
   const feeding = new Set(links.flatMap(({ input }) => [...sourceOf(project, input).ends]));
   const byRule = [...feeding].some((id) => project.consequences[id]?.rule);
-  const isIdle = (set: Id, tree: Id, start: Branch, own: (Id | undefined)[]): boolean => {
+  const isUnused = (set: Id, tree: Id, start: Branch, own: (Id | undefined)[]): boolean => {
     const users = cached(reached, set, () => usersOfSet(project, set));
     // Boundary conditions are inherited across links, so a path that may feed a link is taken to use them.
     const uses = ({ id, fork, sequence }: Branch): boolean =>
@@ -26,11 +26,11 @@ export function idlePlacements(project: Project): { place: Id; set: Id }[] {
       const set = branch.boundarySet;
       // "None of the others" depends on the overrides of the branches beside it.
       const own = set === undefined ? [] : [heading?.id, ...(parent?.children.map((each) => each.branch.id) ?? [])];
-      return set !== undefined && isIdle(set, tree.id, branch, own) ? { place: branch.id, set } : [];
+      return set !== undefined && isUnused(set, tree.id, branch, own) ? { place: branch.id, set } : [];
     }),
   );
   const ofInitiators = Object.values(project.initiatingEvents).flatMap(({ id, boundarySet: set, eventTree }) =>
-    set !== undefined && eventTree !== undefined && isIdle(set, eventTree, project.eventTrees[eventTree].root, [id])
+    set !== undefined && eventTree !== undefined && isUnused(set, eventTree, project.eventTrees[eventTree].root, [id])
       ? { place: id, set }
       : [],
   );
