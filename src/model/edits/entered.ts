@@ -118,8 +118,9 @@ export function enteredData(project: Project, id: Id): Entry[] {
     if ('type' in value) return [{ field: noun, words: `the ${value.type} ${noun}` }];
     return [{ field: noun, words: value.length > 0 ? `its ${plural(value.length, noun)}` : undefined }];
   });
+  if (!(id in project.commonCauseGroups)) return entries;
   // Beta is also the first Greek letter. Any other common cause factor means something else in another model.
-  const { type, factors = [] } = project.commonCauseGroups[id] ?? {};
+  const { type, factors } = project.commonCauseGroups[id];
   const model = type === 'beta-factor' ? 'multiple-greek-letter' : type;
   factors.forEach((factor, index) => entries.push({ ...number(project, 'factor', factor)[0], field: model + index }));
   return entries;
