@@ -34,7 +34,6 @@ export function Modal({ title, className = '', inPlace, onOutsideClick = closeOv
     <dialog
       ref={showModal}
       className={`modal ${className}`}
-      role="dialog"
       aria-label={title}
       onCancel={(event) => {
         event.preventDefault();
@@ -68,6 +67,8 @@ function OverSelection({ canvas, render }: { canvas: HTMLElement; render: ReactE
       <Popover.Portal>
         <Popover.Positioner
           render={render}
+          // The positioner would otherwise replace the role of the dialog with "presentation".
+          role={undefined}
           anchor={{ getBoundingClientRect: selectedBox, contextElement: canvas }}
           positionMethod="fixed"
           align="start"

@@ -136,7 +136,7 @@ export function sequenceContributors(consequence: ResultRow, rows: readonly Resu
   );
   return barChart(
     `Largest contributors to ${resultTitle(consequence).replace('C', 'c')}`,
-    `${name}: ${formatScientific(consequence.value)} ${UNIT_NAMES[unit]}, ${methodOf(consequence)}. This run has ${plural(sequences.length, 'sequence')} that ${sequences.length === 1 ? 'ends' : 'end'} in it.${overlapping ? OVERLAP_REMARK : ''}`,
+    `It is ${formatScientific(consequence.value)} ${UNIT_NAMES[unit]}, ${methodOf(consequence)}. This run has ${plural(sequences.length, 'sequence')} of it.${overlapping ? OVERLAP_REMARK : ''}`,
     frequencyTitle(consequence),
     table,
     sequenceBars(sequences, consequence.value),
