@@ -72,7 +72,7 @@ describe("the editor's solver workers", () => {
       const solve = (model, request, slice) =>
         hangs(request) ? new Promise(() => undefined) : workbench.solveSlice(model, request, { slice });
       expose({ solve }, port2);
-      const worker = Object.assign(port1, { workbench, terminate: vi.fn(() => port1.close()) });
+      const worker = Object.assign(port1, { workbench, terminate: vi.fn<() => void>(() => port1.close()) });
       workers.push(worker);
       return worker;
     });
