@@ -48,8 +48,9 @@ describe('against a truth table', () => {
             ? path.tree === result.eventTree && path.name === result.name
             : path.consequences.includes(result.name),
         );
-        if (countsTwice(result)) expect([settings.success === 'exact', own.length > 1]).toEqual([false, true]);
-        else expectSame(result, table.result(own, settings, 2.5));
+        // Only an MCUB of several paths may be refused for counting an accident twice.
+        expect(!countsTwice(result) || (settings.success !== 'exact' && own.length > 1)).toBe(true);
+        if (!countsTwice(result)) expectSame(result, table.result(own, settings, 2.5));
         if (result.eventTree === 'T2' && result.value > 0) continued++;
       }
     });

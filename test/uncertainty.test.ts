@@ -26,6 +26,7 @@ async function sampled(project, sampling = LATIN, request = {}, options = {}) {
   return { ...analysis, spread, codes: analysis.diagnostics.map(({ code }) => code) };
 }
 
+const near = (value) => (value === null ? null : expect.closeTo(value, 11));
 const lognormal = (errorFactor) => ({ type: 'lognormal', errorFactor });
 const sigmaOf = (errorFactor) => Math.log(errorFactor) / Z95;
 
@@ -140,7 +141,7 @@ test('a sample equals a solve with its numbers, whatever the links and the treat
     const { results } = await sampled(uncertain, { ...PLAIN, samples: 2 }, { case: 'MAIN' });
     // A result that has no value has no samples either.
     expect(results.map(({ uncertainty }) => uncertainty?.mean ?? null)).toEqual(
-      expected.map(({ value }) => (value === null ? null : expect.closeTo(value, 11))),
+      expected.map(({ value }) => near(value)),
     );
     compared += results.filter(({ value, uncertainty }) => Math.abs(value - uncertainty?.mean) > 1e-6).length;
   }
