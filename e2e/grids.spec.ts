@@ -111,9 +111,8 @@ test("a member shows its group's number, and takes no other by itself", async ({
   await expect(cell(2, 1)).toHaveText('from group PUMPS 0.1');
   await cell(2, 1).click();
   await page.keyboard.type('0.3\n');
-  await expect(page.getByRole('alert')).toContainText(
-    'P2: it takes its number and distribution from the common cause group PUMPS',
-  );
+  await expect(page.getByText("P2: the row's data is not used, since it takes its number").first()).toBeVisible();
+  await expect(cell(2, 1)).toHaveText('from group PUMPS 0.1');
   await editor.press('Shift+ArrowUp');
   await editor.paste('0.3');
   await expect(page.getByRole('dialog')).toContainText('the common cause group PUMPS takes the data');

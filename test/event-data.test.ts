@@ -106,20 +106,18 @@ describe('a member of a common cause group', () => {
   const probability = ({ project: after, P1 }) => new Values(after).probability(P1);
 
   test.each([
-    [
-      'alone',
-      'P1,0.02',
-      'line 2: P1: it takes its number and distribution from the common cause group CCF. Change the group, or give P1 and P2 the same',
-    ],
-    ['beside a member that keeps the old one', 'P1,0.02\nP2,0.3', 'line 2: P1: it takes its number'],
-    ['beside a member that is given a third', 'P1,0.02\nP2,0.04', 'line 3: P2: it takes its number'],
-    ["against its group's row", 'P1,0.02\nP2,0.02\nCCF,0.04', 'CCF, whose own row gives other data'],
-  ])('cannot be given another number %s', async (_, rows, message) => {
-    await expect(load(`name,probability\n${rows}`)).rejects.toThrow(message);
+    ['alone', 'name,probability\nP1,0.02', 0.3, 'group CCF. Change the group, or give P1 and P2 the same'],
+    ['beside a member that keeps the old one', 'name,probability\nP1,0.02\nP2,0.3', 0.3, 'line 2: P1: the row'],
+    ['beside a member that is given a third', 'name,probability\nP1,0.02\nP2,0.04', 0.3, 'line 3: P2: the row'],
+    ["against its group's row", 'name,probability\nP1,0.02\nP2,0.02\nCCF,0.04', 0.04, 'whose own row gives other data'],
+    ['as a distribution', 'name,EF\nP1,3', 0.3, "P1: the row's data is not used, since it takes its number and"],
+  ])('is given other data in vain %s, and a warning says so', async (_, table, inUse, message) => {
+    const loaded = await load(table);
+    expect([probability(loaded), loaded.project.commonCauseGroups.CCF.uncertainty]).toEqual([inUse, undefined]);
+    expect(loaded.warnings).toContainEqual(expect.stringContaining(message));
   });
 
-  test('cannot be given its own distribution, or become a house event', async () => {
-    await expect(load('name,EF\nP1,3')).rejects.toThrow('P1: it takes its number and distribution from');
+  test('cannot become a house event', async () => {
     await expect(load('name,event type\nP1,house')).rejects.toThrow('and so cannot be a house event');
   });
 

@@ -6,6 +6,7 @@ const inspection = (noun, affectsResults) =>
   defineKind({
     schema: (z) => z.described.extend({ gate: z.id.optional(), budget: z.quantity }),
     noun,
+    since: 2,
     blank: { budget: null },
     affectsResults,
     uses: ({ gate, budget }, uses) => uses.refer(['gates'], [gate]).number('budget', budget, { least: 0 }),
@@ -50,6 +51,11 @@ describe.each([
     expect(describePlace(project, id)).toBe(`${noun} ${noun}-1`);
     expect(read('p.json', writeProjectFile(project))).toEqual(project);
     expect(() => read('p.json', writeProjectFile(changed({ budget: true })))).toThrow(/budget/);
+  });
+
+  test('raises the version of a file only once there is one', () => {
+    const [without, having] = [base, project].map((each) => JSON.parse(writeProjectFile(each)));
+    expect([without.version, collection in without, having.version]).toEqual([1, false, 2]);
   });
 
   test('travels in the attributes of an Open-PSA file', () => {

@@ -71,7 +71,7 @@ function reviseGroup(
   const advice = groupIsGiven
     ? ', whose own row gives other data'
     : `. Change the group, or give ${names} the same data at once`;
-  for (const { row } of differing) row.report('error', 'data-group-member', takes + advice);
+  for (const { row } of differing) row.warn('data-set-aside', `the row's data is not used, since ${takes}${advice}`);
   return ownRow;
 }
 

@@ -1,6 +1,8 @@
 // Writes the project file, and defines its format versions. It is separate from the reader, so that the page can save
 // without loading zod.
-import { COLLECTIONS, toContent, type Project } from '../../model/core/project';
+import { perCollection, toContent, type Collection, type Project } from '../../model/core/project';
+import type { Kind } from '../../model/kinds/kind';
+import { KINDS } from '../../model/kinds/registry';
 
 export const FORMAT = 'branchpoint-project';
 
@@ -11,17 +13,30 @@ export const MIGRATIONS: ((content: object) => object)[] = [
 ];
 export const PROJECT_VERSION = MIGRATIONS.length + 1;
 
-/** The lowest version that can hold the project, so that an older Branchpoint opens every file that it can read whole. */
-function versionOf(project: Project): number {
-  return Object.values(project.commonCauseGroups).some(({ uncertainty }) => uncertainty) ? 2 : 1;
+/** A file has the lowest version that can hold its content, so that an older Branchpoint opens all that it can read. */
+function fileOf(project: Project, listOf: (collection: Collection) => object[]): object {
+  let version = 1;
+  const lists = perCollection((collection) => {
+    const kind: Kind & { since: number } = KINDS[collection];
+    const elements = listOf(collection);
+    if (elements.length > 0) version = Math.max(version, kind.since);
+    for (const element of kind.versionOf ? elements : []) version = Math.max(version, kind.versionOf!(element));
+    // An older Branchpoint would refuse even an empty list of a kind that it does not know.
+    return elements.length > 0 || kind.since === 1 ? elements : undefined;
+  });
+  return { format: FORMAT, version, ...project, ...lists };
 }
 
 export function writeProjectFile(project: Project): string {
-  return `${JSON.stringify({ format: FORMAT, version: versionOf(project), ...toContent(project) }, undefined, 2)}\n`;
+  const content = toContent(project);
+  return `${JSON.stringify(
+    fileOf(project, (collection) => content[collection]),
+    undefined,
+    2,
+  )}\n`;
 }
 
 /** The same file, unsorted and on one line, which is quick enough to write after every edit. */
 export function writeCompactProjectFile(project: Project): string {
-  const lists = COLLECTIONS.map((collection) => [collection, Object.values<object>(project[collection])]);
-  return JSON.stringify({ format: FORMAT, version: versionOf(project), ...project, ...Object.fromEntries(lists) });
+  return JSON.stringify(fileOf(project, (collection) => Object.values<object>(project[collection])));
 }

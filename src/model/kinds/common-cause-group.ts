@@ -8,7 +8,7 @@ export const commonCauseGroup = defineKind({
       members: z.array(z.id),
       /** The failure of each member, from all causes. */
       reliability: z.reliability,
-      /** It is sampled once for all members. A project that has one needs version 2 of the file. */
+      /** It is sampled once for all members. */
       uncertainty: z.uncertainty.optional(),
       /** The one beta factor, the Greek letters from level 2, or the alpha or phi factors from level 1. */
       factors: z.array(z.quantity),
@@ -16,6 +16,7 @@ export const commonCauseGroup = defineKind({
   noun: 'common cause group',
   stem: 'CCF',
   blank: { type: 'beta-factor', members: [], reliability: blankReliability(), factors: [null] },
+  versionOf: ({ uncertainty }) => (uncertainty ? 2 : 1),
   uses: (group, uses) => uses.refer(['events'], group.members).failureData(group, group.factors),
   contents: failureContents,
 });

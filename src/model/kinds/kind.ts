@@ -30,15 +30,19 @@ export interface Kind<Schema extends ZodType = ZodType> {
   blank?: Partial<ElementFrom<Schema>> & KeepLiterals;
   /** Set it to false if the kind only reads results. Edits then leave results current, and its errors stop no run. */
   affectsResults?: boolean;
+  /** The version of the project file that first had this kind. The default is 1. */
+  since?: number;
+  /** The version of the file that one element needs, if some of its fields came later than the kind. */
+  versionOf?(element: ElementFrom<Schema>): number;
   /** Declares the elements that it refers to, and its number fields. */
   uses?(element: ElementFrom<Schema>, uses: Uses): void;
   /** The fields whose loss is worth a question before an edit. */
   contents?(element: ElementFrom<Schema>): Contents;
 }
 
-type Defaults = { plural: string; stem: string; affectsResults: boolean };
+type Defaults = { plural: string; stem: string; affectsResults: boolean; since: number };
 
 /** Infers the element's type from the schema, and fills in the defaults. */
 export function defineKind<Schema extends ZodType>(kind: Kind<Schema>): Kind<Schema> & Defaults {
-  return { plural: `${kind.noun}s`, stem: `${kind.noun}-`, affectsResults: true, ...kind };
+  return { plural: `${kind.noun}s`, stem: `${kind.noun}-`, affectsResults: true, since: 1, ...kind };
 }
