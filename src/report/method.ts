@@ -17,6 +17,7 @@ const TREATMENTS: Record<SuccessTreatment, string> = {
 
 const RELIABILITY_FORMULAS: Record<Reliability['type'], string | undefined> = {
   fixed: undefined,
+  frequency: 'A frequency event happens so many times a year and takes no time, so its probability is 0.',
   mission:
     'A mission event has the probability 1 − (1 − q)·exp(−λT), with q its probability on demand, λ its failure rate, and T its own time or else the mission time.',
   tested:

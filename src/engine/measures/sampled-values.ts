@@ -1,6 +1,7 @@
 import { distributionOf } from '../../model/numbers/distributions';
 import { cached } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
+import { mainNumber } from '../../model/kinds/failure-data';
 import { KINDS } from '../../model/kinds/registry';
 import { caseOf, settingsOf, uncertaintyOf, type Request } from '../../model/analysis/request';
 import type { BasicEvent, Id, InitiatingEvent, Quantity, Sampling, Uncertainty } from '../../model/kinds/types';
@@ -53,10 +54,8 @@ export class SampledValues extends Values {
     // All the events of a common cause group take their shares of one draw.
     const draw = (point: number): number =>
       commonCause ? this.draw('commonCauseGroups', commonCause.group, point) : this.draw('events', id, point);
-    const drawn =
-      reliability.type === 'fixed'
-        ? { ...reliability, probability: draw(this.in(reliability.probability, 'probability')) }
-        : { ...reliability, rate: draw(this.in(reliability.rate, 'per hour')) };
+    const { key, quantity, unit } = mainNumber(reliability);
+    const drawn = { ...reliability, [key]: draw(this.in(quantity, unit)) };
     return super.probability({ ...event, reliability: drawn });
   }
 

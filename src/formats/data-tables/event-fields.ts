@@ -29,6 +29,11 @@ const DEFINITIONS = {
   onDemand: { title: 'Probability on demand', unit: 'probability' },
   interval: { title: 'Test interval, hours', aliases: ['interval'], unit: 'hours' },
   repairRate: { title: 'Repair rate, per hour', aliases: ['mu', 'μ'], unit: 'per hour' },
+  firstTest: { title: 'First test, hours', unit: 'hours', onlyIf: 'filled' },
+  coverage: { title: 'Test coverage', aliases: ['proof test coverage'], unit: 'probability', onlyIf: 'filled' },
+  repairTime: { title: 'Repair time, hours', unit: 'hours', onlyIf: 'filled' },
+  detectedRate: { title: 'Detected failure rate, per hour', unit: 'per hour', onlyIf: 'filled' },
+  frequency: { title: 'Event frequency, per year', unit: 'per year', onlyIf: 'filled' },
   ...UNCERTAINTY_FIELDS,
   ...TEXT_FIELDS,
   group: { title: 'Common cause group', onlyIf: 'filled' },
@@ -37,7 +42,17 @@ const DEFINITIONS = {
 export type Field = keyof typeof DEFINITIONS;
 export const FIELDS: Record<Field, FieldDefinition> = DEFINITIONS;
 
-export const MODEL_FIELDS: Field[] = ['probability', 'rate', 'time', 'onDemand', 'interval', 'repairRate'];
+export const TEST_DETAILS: Field[] = ['firstTest', 'coverage', 'repairTime', 'detectedRate'];
+export const MODEL_FIELDS: Field[] = [
+  'probability',
+  'rate',
+  'time',
+  'onDemand',
+  'interval',
+  'repairRate',
+  ...TEST_DETAILS,
+  'frequency',
+];
 /** The fields that a member of a common cause group takes from the group. */
 export const DATA_FIELDS: Field[] = ['model', ...MODEL_FIELDS, 'errorFactor', 'level', 'distribution'];
 

@@ -2,7 +2,7 @@
 import { assign } from '../../model/edits/apply';
 import { ModelError } from '../../model/base/model-error';
 import { listNames } from '../../model/base/names';
-import { isBlank, type FailureData } from '../../model/kinds/failure-data';
+import { isBlank, mainNumber, type FailureData } from '../../model/kinds/failure-data';
 import { RELIABILITY_NAMES } from '../../model/numbers/reliability';
 import type { ModelEvent, Quantity, Reliability, Uncertainty } from '../../model/kinds/types';
 import { knownUnit } from '../../model/numbers/units';
@@ -15,6 +15,7 @@ import {
   LONG_RUN,
   MODEL_FIELDS,
   modelName,
+  TEST_DETAILS,
   type EventSubject,
   type Field,
   type ModelName,
@@ -29,9 +30,10 @@ type Numbers = Partial<Record<Field, Quantity>>;
 const MODELS: Record<ModelName, { needed: Field[]; optional: Field[] }> = {
   fixed: { needed: ['probability'], optional: [] },
   mission: { needed: ['rate'], optional: ['time', 'onDemand'] },
-  tested: { needed: ['rate', 'interval'], optional: [] },
+  tested: { needed: ['rate', 'interval'], optional: TEST_DETAILS },
   repairable: { needed: ['rate', 'repairRate'], optional: ['time'] },
   [LONG_RUN]: { needed: ['rate', 'repairRate'], optional: ['time'] },
+  frequency: { needed: ['frequency'], optional: [] },
 };
 const MODEL_NAMES = Object.keys(MODELS) as ModelName[];
 const TYPES: ModelEvent['type'][] = ['basic', 'undeveloped', 'house'];
@@ -112,16 +114,15 @@ function houseValue(before: EventSubject, row: DataRow): boolean {
   throw new ModelError(`it is a house event, and ${quote(text)} is not true, false, 1 or 0`);
 }
 
-/** A distribution is of the probability or else of the failure rate, so it cannot follow a change between the two. */
+/** A distribution is of a probability, a failure rate or a frequency, so it cannot follow a change between those. */
 function keptDistribution(
   { reliability, uncertainty }: FailureData,
-  isFixed: boolean,
+  changed: Reliability,
   row: DataRow,
 ): Uncertainty | undefined {
   const givesOne = row.cells.has('errorFactor') || row.cells.has('distribution');
-  if (!uncertainty || givesOne || isBlank(reliability) || isFixed === (reliability.type === 'fixed'))
-    return uncertainty;
-  const [was, now] = isFixed ? ['failure rate', 'probability'] : ['probability', 'failure rate'];
+  const [was, now] = [reliability, changed].map((model) => mainNumber(model).name);
+  if (!uncertainty || givesOne || isBlank(reliability) || was === now) return uncertainty;
   row.warn(
     'data-distribution',
     `its ${uncertainty.type} distribution is removed, since that was of a ${was}, not a ${now}`,
@@ -138,14 +139,20 @@ export function applyEventRow(before: EventSubject, row: DataRow): EventSubject 
   assign(after, row.described(before));
   const type = 'members' in before ? before.type : (row.choice('type', TYPES) ?? before.type);
   if (type === 'house') {
-    assign(after, { type, value: houseValue(before, row), reliability: undefined, uncertainty: undefined });
+    assign(after, {
+      type,
+      value: houseValue(before, row),
+      reliability: undefined,
+      uncertainty: undefined,
+      enabler: undefined,
+    });
     return after as EventSubject;
   }
   const { project } = row.context;
   assign(after, { type, value: undefined, reliability: reliabilityFrom(before, row) });
   const [old, now] = [fieldsOf(project, before), fieldsOf(project, after as EventSubject)];
   const changed = old.model !== now.model || MODEL_FIELDS.some((field) => old[field] !== now[field]);
-  const kept = before.type === 'house' ? undefined : keptDistribution(before, now.model === 'fixed', row);
+  const kept = before.type === 'house' ? undefined : keptDistribution(before, after.reliability as Reliability, row);
   assign(after, { uncertainty: uncertaintyFrom(kept, row, changed) });
   const hasNumber = MODEL_FIELDS.some((field) => row.columns.has(field) && (now[field] ?? null) !== null);
   if (hasNumber && !isNumberGiven) row.warnOfMissingNumber();

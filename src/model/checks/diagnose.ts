@@ -16,6 +16,7 @@ import { Values } from '../numbers/values';
 import { Findings, type Diagnostic } from './diagnostic';
 import { measureGaps } from './measure-gaps';
 import { NumberChecks } from './number-checks';
+import { checkTime } from './time-checks';
 import { findUnusedInputs } from './unused-inputs';
 
 /** Lists the errors, and then the warnings. `values` holds the parameter values of the chosen case. */
@@ -30,6 +31,7 @@ export function diagnose(project: Project, values: Values = new Values(project))
   diagnosis.checkInitiators(links);
   for (const measure of Object.values(project.measures))
     for (const gap of measureGaps(project, values, links, measure)) findings.add(gap);
+  checkTime(project, values, findings);
   checkCases(project, findings);
   findUnusedInputs(project, values, findings);
   // An import records what it could not carry over in the project, so that every later run repeats the warning.

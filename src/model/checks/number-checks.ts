@@ -7,7 +7,7 @@ import { listNames } from '../base/names';
 import { allSequences, type BranchPlace } from '../core/event-tree';
 import { elementOf, elementsIn, onlyReadsResults, type Project } from '../core/project';
 import { allUsers } from '../core/usage';
-import type { FailureData } from '../kinds/failure-data';
+import { mainNumber, type FailureData } from '../kinds/failure-data';
 import type { CommonCauseGroup, Id, Quantity, Sequence, Uncertainty } from '../kinds/types';
 import { Uses } from '../kinds/uses';
 import { factorSumWarning, groupError, groupOf, shareOf } from '../numbers/common-cause';
@@ -115,8 +115,10 @@ export class NumberChecks {
       this.checkUnits(id, quantity, unit);
       return this.values.in(quantity, unit);
     };
-    this.checkNumber(id, 'probability', () => failureProbability(reliability, checked, 0));
-    const unit = reliability.type === 'fixed' ? 'probability' : 'per hour';
+    this.checkNumber(id, reliability.type === 'frequency' ? 'frequency' : 'probability', () =>
+      failureProbability(reliability, checked, 0),
+    );
+    const { unit } = mainNumber(reliability);
     this.checkUncertainty(id, uncertainty, unit, () => uncertainNumber(this.values, reliability));
   }
 

@@ -1,26 +1,26 @@
 import { ModelError } from '../base/model-error';
 import type { Project } from '../core/project';
-import { blankReliability } from '../kinds/failure-data';
+import { blankReliability, mainNumber } from '../kinds/failure-data';
 import type { Id, ModelEvent, Quantity, Reliability } from '../kinds/types';
 import { assign } from './apply';
 
 export function setEventType(draft: Project, id: Id, type: ModelEvent['type']): void {
   const event: Record<string, unknown> = draft.events[id];
   if (event.type === type) return;
-  if (type === 'house') assign(event, { value: false, reliability: undefined, uncertainty: undefined });
+  if (type === 'house')
+    assign(event, { value: false, reliability: undefined, uncertainty: undefined, enabler: undefined });
   else if (event.type === 'house') assign(event, { value: undefined, reliability: blankReliability() });
   event.type = type;
 }
 
-/** Sets an event's probability if that is fixed, and otherwise its failure rate. */
+/** Sets an event's fixed probability, its frequency, or else its failure rate. */
 export function setEventNumber(draft: Project, id: Id, number: Quantity): void {
   const event = draft.events[id];
   if (event.type === 'house') throw new ModelError(`${event.name} is a house event, which is true or false.`);
   const group = Object.values(draft.commonCauseGroups).find(({ members }) => members.includes(id));
   if (group)
     throw new ModelError(`${event.name} takes its number from the common cause group ${group.name}. Change it there.`);
-  if (event.reliability.type === 'fixed') event.reliability.probability = number;
-  else event.reliability.rate = number;
+  Object.assign(event.reliability, { [mainNumber(event.reliability).key]: number });
 }
 
 /**
@@ -30,14 +30,17 @@ export function setEventNumber(draft: Project, id: Id, number: Quantity): void {
 export function setReliabilityType(draft: Project, id: Id, type: Reliability['type']): void {
   const event = draft.events[id] ?? draft.commonCauseGroups[id];
   if (event.type === 'house' || event.reliability.type === type) return;
-  const rate = event.reliability.type === 'fixed' ? null : event.reliability.rate;
+  const rate = 'rate' in event.reliability ? event.reliability.rate : null;
   const models: { [T in Reliability['type']]: Extract<Reliability, { type: T }> } = {
     fixed: { type: 'fixed', probability: null },
     mission: { type: 'mission', rate },
     tested: { type: 'tested', rate, interval: null },
     repairable: { type: 'repairable', rate, repairRate: null },
+    frequency: { type: 'frequency', frequency: null },
   };
   // A distribution of a probability cannot become that of a failure rate, nor the other way round.
-  if ('uncertainty' in event && [event.reliability.type, type].includes('fixed')) delete event.uncertainty;
+  if ('uncertainty' in event && mainNumber(event.reliability).key !== mainNumber(models[type]).key)
+    delete event.uncertainty;
+  if ('enabler' in event && (type === 'fixed' || type === 'frequency')) delete event.enabler;
   event.reliability = models[type];
 }

@@ -17,6 +17,8 @@ export const analysisCase = defineKind({
           cutoff: z.number().min(0).optional(),
           maxOrder: z.int().min(0).optional(),
           missionTime: z.number().min(0).optional(),
+          /** Whether each event has one mean probability, or the result is found at each time and then averaged. */
+          time: z.enum(['mean', 'average']).optional(),
           boundaryCrossesLinks: z.boolean().optional(),
           sampling: z
             .strictObject({
@@ -33,6 +35,7 @@ export const analysisCase = defineKind({
       cost: z.expression.optional(),
     }),
   noun: 'case',
+  versionOf: ({ settings }) => (settings?.time === undefined ? 1 : 2),
   uses: ({ targets, initiatingEvents, boundarySet, parameters, cost }, uses) =>
     uses
       .refer([...RESULTS, 'eventTrees'], targets)

@@ -1,4 +1,4 @@
-import { blankReliability, failureContents } from './failure-data';
+import { blankReliability, failureContents, reliabilityVersion } from './failure-data';
 import { defineKind } from './kind';
 
 export const commonCauseGroup = defineKind({
@@ -12,11 +12,14 @@ export const commonCauseGroup = defineKind({
       uncertainty: z.uncertainty.optional(),
       /** The one beta factor, the Greek letters from level 2, or the alpha or phi factors from level 1. */
       factors: z.array(z.quantity),
+      /** Whether the members of an alpha-factor group are tested in turn, which changes what its factors mean. */
+      staggered: z.boolean().optional(),
     }),
   noun: 'common cause group',
   stem: 'CCF',
   blank: { type: 'beta-factor', members: [], reliability: blankReliability(), factors: [null] },
-  versionOf: ({ uncertainty }) => (uncertainty ? 2 : 1),
+  versionOf: ({ uncertainty, staggered, reliability }) =>
+    uncertainty || staggered !== undefined ? 2 : reliabilityVersion(reliability),
   uses: (group, uses) => uses.refer(['events'], group.members).failureData(group, group.factors),
   contents: failureContents,
 });

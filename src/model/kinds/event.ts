@@ -1,5 +1,5 @@
 import type { output, ZodType } from 'zod';
-import { blankReliability, failureContents } from './failure-data';
+import { blankReliability, failureContents, reliabilityVersion } from './failure-data';
 import { defineKind } from './kind';
 import type { CommonCausePart } from './types';
 
@@ -11,6 +11,8 @@ export const event = defineKind({
         type: z.enum(['basic', 'undeveloped']),
         reliability: z.reliability,
         uncertainty: z.uncertainty.optional(),
+        /** It can let a gate fail, but its own failure is never what starts that. Only failure frequencies read this. */
+        enabler: z.boolean().optional(),
       }),
       z.described.extend({ type: z.literal('house'), value: z.boolean() }),
     ]);
@@ -20,6 +22,7 @@ export const event = defineKind({
   noun: 'event',
   stem: 'E',
   blank: { type: 'basic', reliability: blankReliability() },
+  versionOf: (own) => (own.type === 'house' ? 1 : own.enabler === undefined ? reliabilityVersion(own.reliability) : 2),
   uses: (own, uses) => own.type === 'house' || uses.failureData(own, own.commonCause?.factors),
   contents: (own) => (own.type === 'house' ? {} : failureContents(own)),
 });

@@ -1,7 +1,7 @@
 import type { Contents } from './kind';
 import type { Quantity, Reliability, Uncertainty } from './types';
 
-/** The data of a basic event or a common cause group. The distribution is of the probability, or else the failure rate. */
+/** The data of a basic event or a common cause group. The distribution is of its main number. */
 export interface FailureData {
   reliability: Reliability;
   uncertainty?: Uncertainty;
@@ -21,13 +21,41 @@ const FIELDS = [
   { key: 'repairRate', name: 'repair rate', unit: 'per hour' },
   { key: 'interval', name: 'test interval', unit: 'hours' },
   { key: 'time', name: 'time', unit: 'hours' },
+  { key: 'firstTest', name: 'first test', unit: 'hours' },
+  { key: 'coverage', name: 'test coverage', unit: 'probability' },
+  { key: 'repairTime', name: 'repair time', unit: 'hours' },
+  { key: 'detectedRate', name: 'detected failure rate', unit: 'per hour' },
+  { key: 'frequency', name: 'frequency', unit: 'per year' },
 ] as const;
 
+type ReliabilityField = (typeof FIELDS)[number] & { quantity: Quantity };
+
 /** The numbers that a reliability model holds, each with its name and its unit. */
-export function reliabilityFields(model: Reliability): ((typeof FIELDS)[number] & { quantity: Quantity })[] {
+export function reliabilityFields(model: Reliability): ReliabilityField[] {
   const numbers = model as Partial<Record<string, Quantity>>;
   const present = FIELDS.filter(({ key }) => numbers[key] !== undefined);
   return present.map((field) => ({ ...field, quantity: numbers[field.key]! }));
+}
+
+/** The number that a distribution describes: a fixed probability, a frequency, or else the failure rate. */
+export function mainNumber(model: Reliability): ReliabilityField {
+  if (model.type === 'fixed') return { ...FIELDS[0], quantity: model.probability };
+  return model.type === 'frequency'
+    ? { ...FIELDS[9], quantity: model.frequency }
+    : { ...FIELDS[1], quantity: model.rate };
+}
+
+/** Whether a tested model has more than a failure rate and a test interval. */
+export function hasTestDetails(model: Reliability): boolean {
+  return (
+    model.type === 'tested' &&
+    (model.firstTest ?? model.coverage ?? model.repairTime ?? model.detectedRate) !== undefined
+  );
+}
+
+/** The version of the project file that a reliability model needs. */
+export function reliabilityVersion(model: Reliability): number {
+  return model.type === 'frequency' || hasTestDetails(model) ? 2 : 1;
 }
 
 /** What the analyst has entered as failure data, in the form of a kind's `contents`. */

@@ -8,6 +8,8 @@ export const initiatingEvent = defineKind({
       eventTree: z.id.optional(),
       /** Per year. Without it, results are conditional probabilities. */
       frequency: z.expression.optional(),
+      /** The gate whose failure frequency it has, in place of a frequency of its own. */
+      frequencyOf: z.id.optional(),
       uncertainty: z.uncertainty.optional(),
       /** The enabling condition. */
       gate: z.reference.optional(),
@@ -19,8 +21,9 @@ export const initiatingEvent = defineKind({
     }),
   noun: 'initiating event',
   stem: 'IE',
-  uses: ({ eventTree, boundarySet, links = [], gate, frequency, uncertainty }, uses) => {
-    uses.refer(['eventTrees'], [eventTree]).refer(['boundarySets'], [boundarySet]);
+  versionOf: ({ frequencyOf }) => (frequencyOf === undefined ? 1 : 2),
+  uses: ({ eventTree, boundarySet, links = [], gate, frequency, frequencyOf, uncertainty }, uses) => {
+    uses.refer(['eventTrees'], [eventTree]).refer(['boundarySets'], [boundarySet]).refer(['gates'], [frequencyOf]);
     for (const { input } of links) uses.refer(['consequences', 'cases', 'frozenInputs'], [input]);
     uses.refer(LOGIC, [gate?.id]).number('frequency', frequency).distribution(uncertainty);
   },

@@ -46,7 +46,18 @@ const reliability = z.discriminatedUnion('type', [
     probability: expression.optional(),
     time: expression.optional(),
   }),
-  z.strictObject({ type: z.literal('tested'), rate: quantity, interval: quantity }),
+  z.strictObject({
+    type: z.literal('tested'),
+    rate: quantity,
+    interval: quantity,
+    /** The time of the first test. The default is one interval. */
+    firstTest: expression.optional(),
+    /** The share of the failure rate that a test finds. The default is 1. */
+    coverage: expression.optional(),
+    repairTime: expression.optional(),
+    /** The rate of further failures that show at once, and so last only for the repair time. */
+    detectedRate: expression.optional(),
+  }),
   z.strictObject({
     type: z.literal('repairable'),
     rate: quantity,
@@ -54,6 +65,8 @@ const reliability = z.discriminatedUnion('type', [
     time: expression.optional(),
     longRun: z.boolean().optional(),
   }),
+  /** Something that happens so many times a year, and takes no time. */
+  z.strictObject({ type: z.literal('frequency'), frequency: quantity }),
 ]);
 
 export const schemaBuilders = {

@@ -24,7 +24,7 @@ export type FaultTree = Elements['faultTrees'];
 export type CommonCauseGroup = Elements['commonCauseGroups'];
 
 /** Marks an event that a common cause group expands into, and holds what its probability is worked out from. */
-export interface CommonCausePart extends Pick<CommonCauseGroup, 'type' | 'factors'> {
+export interface CommonCausePart extends Pick<CommonCauseGroup, 'type' | 'factors' | 'staggered'> {
   group: Id;
   /** The members that fail together in this event. */
   failed: Id[];

@@ -90,6 +90,7 @@ export function shareOf(part: CommonCausePart, valueOf: (factor: Quantity) => nu
     case 'multiple-greek-letter':
       return factors.slice(0, level - 1).reduce((a, b) => a * b, 1 - (factors[level - 1] ?? 0)) / combinations;
     case 'alpha-factor': {
+      if (part.staggered) return factors[level - 1] / combinations;
       const total = factors.reduce((sum, factor, index) => sum + (index + 1) * factor, 0);
       if (total === 0) throw new ModelError('its factors are all 0');
       return (level * factors[level - 1]) / total / combinations;
@@ -123,7 +124,7 @@ interface Expanded {
 const expansionsOf = perObject<CommonCauseGroup, Map<string, Expanded>>(() => new Map());
 
 function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
-  const { type, members, factors, reliability, uncertainty } = group;
+  const { type, members, factors, staggered, reliability, uncertainty } = group;
   const nameOf = (id: Id): string => project.events[id].name;
   const error = groupError(project, group);
   return cached(expansionsOf(group), JSON.stringify([error, members.map(nameOf)]), () => {
@@ -137,7 +138,16 @@ function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
       type: 'basic',
       reliability,
       uncertainty,
-      commonCause: { group: group.id, type, factors, failed, level: failed.length, size: members.length, error },
+      commonCause: {
+        group: group.id,
+        type,
+        factors,
+        staggered,
+        failed,
+        level: failed.length,
+        size: members.length,
+        error,
+      },
     }));
     const causes = new Map<Id, Reference[]>();
     for (const { id, commonCause } of events) for (const member of commonCause!.failed) addTo(causes, member, { id });

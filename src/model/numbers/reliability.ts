@@ -7,6 +7,7 @@ export const RELIABILITY_NAMES: Record<Reliability['type'], string> = {
   mission: 'Mission',
   tested: 'Periodically tested',
   repairable: 'Repairable',
+  frequency: 'Frequency',
 };
 
 /** The failure probability of a reliability model. The formulas use expm1, to keep the digits of rare failures. */
@@ -16,12 +17,19 @@ export function failureProbability(
   missionTime: number,
 ): number {
   const nonNegative = (quantity: Quantity, what: string): number => {
-    const value = valueOf(quantity, what.endsWith('rate') ? 'per hour' : 'hours');
+    const value = valueOf(quantity, what === 'frequency' ? 'per year' : what.endsWith('rate') ? 'per hour' : 'hours');
     if (value < 0) throw new ModelError(`its ${what}, ${value}, is below 0`);
     return value;
   };
   if (model.type === 'fixed') return asProbability(valueOf(model.probability, 'probability'), 'probability');
+  if (model.type === 'frequency') return 0 * nonNegative(model.frequency, 'frequency');
   const rate = nonNegative(model.rate, 'failure rate');
+  if (model.type === 'tested') {
+    asProbability(valueOf(model.coverage ?? 1, 'probability'), 'test coverage');
+    nonNegative(model.firstTest ?? 0, 'first test');
+    nonNegative(model.repairTime ?? 0, 'repair time');
+    nonNegative(model.detectedRate ?? 0, 'detected failure rate');
+  }
   if (model.type === 'tested') return meanBetweenTests(rate * nonNegative(model.interval, 'test interval'));
   const time = nonNegative(model.time ?? missionTime, 'time');
   if (model.type === 'mission') {

@@ -5,6 +5,7 @@ import { HOURS_PER_YEAR, REMAINDER, type Project } from '../core/project';
 import { evaluate } from '../expression/evaluate';
 import { parametersIn, parseExpression, type Syntax } from '../expression/parse';
 import type { BasicEvent, Condition, Expression, Id, InitiatingEvent, Quantity, Reliability } from '../kinds/types';
+import { mainNumber } from '../kinds/failure-data';
 import { dataInUse, shareOf } from './common-cause';
 import { asProbability, failureProbability } from './reliability';
 import { conversionOf, type FieldUnit } from './units';
@@ -104,9 +105,10 @@ export class Values {
   }
 }
 
-/** The number that an event's distribution describes: its probability if that is fixed, or else its failure rate. */
+/** The number that an event's distribution describes: its fixed probability, its frequency, or else its failure rate. */
 export function uncertainNumber(values: Values, reliability: Reliability): number {
-  return reliability.type === 'fixed' ? values.failure(reliability) : values.in(reliability.rate, 'per hour');
+  const { quantity, unit } = mainNumber(reliability);
+  return reliability.type === 'fixed' ? values.failure(reliability) : values.in(quantity, unit);
 }
 
 /** Rounds to 15 digits, which removes the rounding error of sums such as 0.1 + 0.2. */

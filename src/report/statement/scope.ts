@@ -21,6 +21,7 @@ const SETTINGS: Wording = {
   cutoff: ['Cutoff', (cutoff) => (cutoff > 0 ? cutoff.toExponential().toUpperCase() : 'none')],
   maxOrder: ['Order limit', String],
   missionTime: ['Mission time', (hours) => `${hours} hours`],
+  time: ['Time', (time) => (time === 'mean' ? 'mean probabilities' : 'average over the mission time')],
   boundaryCrossesLinks: ['Boundary conditions', (cross) => (cross ? 'cross links' : 'stop at links')],
   sampling: ['Sampling', describeSampling],
 };

@@ -1,4 +1,5 @@
 // The commands of the Fault tree menu.
+import { mainNumber } from '../../../model/kinds/failure-data';
 import { ChevronsDownUp, ChevronsUpDown, CirclePlus, GitMerge, Pencil } from 'lucide-react';
 import type { Spot } from '../../../drawing/drawing';
 import { pageTops } from '../../../drawing/fault-tree/occurrences';
@@ -55,16 +56,16 @@ function editEvent(event: ModelEvent): void {
     return edit(`Set ${name} ${!event.value}`, (draft) =>
       assign<ModelEvent>(draft.events[id], { value: !event.value }),
     );
-  const { reliability } = event;
-  const fixed = reliability.type === 'fixed';
+  const number = mainNumber(event.reliability);
+  const fixed = number.key === 'probability';
   ask({
-    title: fixed ? `Probability of ${name}` : `Failure rate of ${name}, per hour`,
-    initial: showExpression(currentProject(), fixed ? reliability.probability : reliability.rate),
+    title: fixed ? `Probability of ${name}` : `${capitalise(number.name)} of ${name}, ${number.unit}`,
+    initial: showExpression(currentProject(), number.quantity),
     placeholder: '1e-3, 1/8760, 5% or a parameter',
     inPlace: true,
     submit: (text) => {
-      const number = (fixed ? readProbability : readExpression)(currentProject(), text);
-      edit(`Change ${name}`, (draft) => setEventNumber(draft, id, number));
+      const typed = (fixed ? readProbability : readExpression)(currentProject(), text);
+      edit(`Change ${name}`, (draft) => setEventNumber(draft, id, typed));
     },
   });
 }

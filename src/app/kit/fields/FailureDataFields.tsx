@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { FailureData } from '../../../model/kinds/failure-data';
+import { mainNumber, type FailureData } from '../../../model/kinds/failure-data';
 import { assign } from '../../../model/edits/apply';
 import { clearCopies } from '../../../model/edits/common-cause';
 import { setReliabilityType } from '../../../model/edits/events';
@@ -22,7 +22,15 @@ const TIME = { key: 'time', label: 'Time, hours', fallback: 'the mission time' }
 const FIELDS: Record<Reliability['type'], { key: string; label: string; fallback?: string }[]> = {
   fixed: [{ key: 'probability', label: 'Probability' }],
   mission: [RATE, TIME, { key: 'probability', label: 'Probability on demand', fallback: '0' }],
-  tested: [RATE, { key: 'interval', label: 'Test interval, hours' }],
+  tested: [
+    RATE,
+    { key: 'interval', label: 'Test interval, hours' },
+    { key: 'firstTest', label: 'First test, hours', fallback: 'one interval' },
+    { key: 'coverage', label: 'Test coverage', fallback: '1' },
+    { key: 'repairTime', label: 'Repair time, hours', fallback: '0' },
+    { key: 'detectedRate', label: 'Detected failure rate, per hour', fallback: '0' },
+  ],
+  frequency: [{ key: 'frequency', label: 'Frequency, per year' }],
   repairable: [RATE, { key: 'repairRate', label: 'Repair rate, per hour' }, TIME],
 };
 
@@ -36,7 +44,6 @@ function dataDraft(draft: Project, id: Id): FailureData {
 /** The reliability model and the uncertainty of the basic event or common cause group `id`. */
 export function FailureDataFields({ id, data }: { id: Id; data: FailureData }): ReactNode {
   const { reliability, uncertainty } = data;
-  const fixed = reliability.type === 'fixed';
   const { values } = useCaseModel();
   const probability = orUnknown(() => values.failure(reliability));
   const numbers = reliability as unknown as Record<string, Quantity | undefined>;
@@ -60,7 +67,7 @@ export function FailureDataFields({ id, data }: { id: Id; data: FailureData }): 
           label={label}
           placeholder={fallback ?? 'no number yet'}
           value={numbers[key]}
-          read={key === 'probability' ? readProbability : undefined}
+          read={key === 'probability' || key === 'coverage' ? readProbability : undefined}
           write={(draft, value) => set(draft, { [key]: fallback ? (value ?? undefined) : value })}
         />
       ))}
@@ -73,9 +80,9 @@ export function FailureDataFields({ id, data }: { id: Id; data: FailureData }): 
           }
         />
       )}
-      {!fixed && <p className="hint">Probability: {formatNumber(probability, 6)}</p>}
+      {'rate' in reliability && <p className="hint">Probability: {formatNumber(probability, 6)}</p>}
       <UncertaintyFields
-        of={fixed ? 'probability' : 'failure rate'}
+        of={mainNumber(reliability).name}
         point={orUnknown(() => uncertainNumber(values, reliability))}
         uncertainty={uncertainty}
         holder={(draft) => dataDraft(draft, id)}

@@ -84,7 +84,8 @@ export class NumberWriter {
 
   /** Gives nothing while a number is missing. */
   reliability(owner: Described, model: Reliability, uncertainty?: Uncertainty): XmlNode | undefined {
-    if (!quantitiesOf(model).every((quantity) => this.isKnown(quantity))) return undefined;
+    if (model.type === 'frequency' || !quantitiesOf(model).every((quantity) => this.isKnown(quantity)))
+      return undefined;
     const [main, unit] =
       model.type === 'fixed' ? ([model.probability!, 'probability'] as const) : ([model.rate!, 'per hour'] as const);
     const value = this.values.in(main, unit);
