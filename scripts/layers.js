@@ -6,7 +6,7 @@
 export const LAYERS = {
   model: {
     imports: [],
-    folders: ['base', 'expression', 'kinds', 'core', 'numbers', 'analysis', 'checks', 'compare', 'edits'],
+    folders: ['base', 'expression', 'kinds', 'core', 'numbers', 'rules', 'analysis', 'checks', 'compare', 'edits'],
   },
 
   engine: {
@@ -18,6 +18,7 @@ export const LAYERS = {
       'preprocessing',
       'cutsets',
       'solvers',
+      'rules',
       'quantify',
       'sequences',
       'links',
@@ -37,6 +38,7 @@ export const LAYERS = {
       'files',
       'labels',
       'project',
+      'saphire-rules',
       'saphsolve',
       'open-psa',
       'open-psa/*',

@@ -17,6 +17,7 @@ import { Findings, type Diagnostic } from './diagnostic';
 import { measureGaps } from './measure-gaps';
 import { NumberChecks } from './number-checks';
 import { checkTime } from './time-checks';
+import { checkRules } from './rule-checks';
 import { findUnusedInputs } from './unused-inputs';
 
 /** Lists the errors, and then the warnings. `values` holds the parameter values of the chosen case. */
@@ -33,6 +34,7 @@ export function diagnose(project: Project, values: Values = new Values(project))
     for (const gap of measureGaps(project, values, links, measure)) findings.add(gap);
   checkTime(project, values, findings);
   checkCases(project, findings);
+  checkRules(project, values, findings);
   findUnusedInputs(project, values, findings);
   // An import records what it could not carry over in the project, so that every later run repeats the warning.
   for (const { name, value: message } of project.attributes ?? []) {

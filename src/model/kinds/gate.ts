@@ -1,4 +1,5 @@
 import { defineKind } from './kind';
+import { NOT_NEGATIVE } from './uses';
 
 export const gate = defineKind({
   schema: (z) =>
@@ -7,10 +8,15 @@ export const gate = defineKind({
       min: z.int().min(0).optional(),
       max: z.int().min(0).optional(),
       inputs: z.array(z.reference),
+      /** Under the `logical` treatment, a success of this gate then multiplies each cutset by its probability. */
+      processFlag: z.enum(['I', 'W']).optional(),
+      /** The probability of failure that the flag W uses. Without it, W uses the gate's own, as I does. */
+      storedValue: z.expression.optional(),
     }),
   noun: 'gate',
   stem: 'G',
   blank: { type: 'or', inputs: [] },
-  uses: ({ inputs }, uses) => uses.logic(inputs),
+  versionOf: ({ processFlag, storedValue }) => (processFlag || storedValue !== undefined ? 2 : 1),
+  uses: ({ inputs, storedValue }, uses) => uses.logic(inputs).number('stored value', storedValue, NOT_NEGATIVE),
   contents: ({ inputs }) => ({ input: inputs }),
 });

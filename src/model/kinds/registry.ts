@@ -4,8 +4,10 @@ import { commonCauseGroup } from './common-cause-group';
 import { comparison } from './comparison';
 import { consequence } from './consequence';
 import { criterion } from './criterion';
+import { cutsetRule } from './cutset-rule';
 import { event } from './event';
 import { eventTree } from './event-tree';
+import { exclusiveGroup } from './exclusive-group';
 import { faultTree } from './fault-tree';
 import { frozenInput } from './frozen-input';
 import { gate } from './gate';
@@ -31,4 +33,6 @@ export const KINDS = {
   comparisons: comparison,
   sweeps: sweep,
   frozenInputs: frozenInput,
+  exclusiveGroups: exclusiveGroup,
+  cutsetRules: cutsetRule,
 };

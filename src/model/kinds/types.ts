@@ -55,4 +55,6 @@ export type AnalysisCase = Elements['cases'];
 export type Settings = NonNullable<AnalysisCase['settings']>;
 export type SuccessTreatment = NonNullable<Settings['success']>;
 export type Sampling = NonNullable<Settings['sampling']>;
+export type CutsetRule = Elements['cutsetRules'];
+export type ExclusiveGroup = Elements['exclusiveGroups'];
 export type Criterion = Elements['criteria'];

@@ -1,0 +1,12 @@
+import { defineKind } from './kind';
+
+/** Basic events of which at most one is true. Each keeps its own probability. */
+export const exclusiveGroup = defineKind({
+  schema: (z) => z.described.extend({ members: z.array(z.id) }),
+  noun: 'exclusive group',
+  stem: 'XG',
+  since: 2,
+  blank: { members: [] },
+  uses: ({ members }, uses) => uses.refer(['events'], members),
+  contents: ({ members }) => ({ member: members }),
+});
