@@ -4,7 +4,8 @@ import * as z from 'zod';
 
 import { analyse } from './engine/run/analyse';
 import type { InputFile } from './formats/files/text';
-import { locatedMessage, readModel as readFiles, type ReadModel } from './formats/read-model';
+import { locatedMessage, type ReadModel } from './formats/files/format';
+import { openModel } from './formats/open-model';
 import { writeResults } from './formats/results/write';
 import { linkMode, samplingMethod, successTreatment } from './formats/results/schema';
 // Node needs the ending in the declarations that are shipped.
@@ -93,12 +94,12 @@ function inputOf({ name, content }: ModelFile): InputFile {
 
 const contents = new WeakMap<Model, { read: ReadModel; warnings: Diagnostic[]; readSeconds: number }>();
 
-/** Reads a project file, or the Open-PSA or SAPHSOLVE files of one model. Rejects with a `ModelError` for a bad file. */
+/** Reads a project file, or another tool's files of one model, or a zip of them. Rejects with a `ModelError` for a bad file. */
 export async function readModel(files: readonly ModelFile[], options: ReadOptions = {}): Promise<Model> {
   const started = performance.now();
   const inputs = checked(filesSchema.min(1), files, 'files').map(inputOf);
   const { data = [] } = checked(z.strictObject({ data: filesSchema.optional() }), options, 'options');
-  const bare = readFiles(inputs);
+  const bare = await openModel(inputs);
   const { model: read, warnings } =
     data.length === 0
       ? { model: bare, warnings: [] }

@@ -65,7 +65,7 @@ describe('a project file', () => {
 
   test('is told apart from other files', () => {
     expect(() => read('')).toThrow('file1: it is empty.');
-    expect(() => read('name,probability')).toThrow('it is neither');
+    expect(() => read('name,probability')).toThrow('none of the formats');
     expect(() => read('{"format": "branchpoint-results"}')).toThrow('it holds exported results');
     expect(() => read(text, TANK)).toThrow('cannot be combined');
   });

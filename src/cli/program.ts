@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { setImmediate } from 'node:timers/promises';
 import { version } from '../../package.json';
+import { FORMATS, WRITTEN_FORMATS } from '../formats/registry';
 import { ModelError } from '../model/base/model-error';
 import { repeatable, wholeNumber } from './arguments';
 import { runCheck } from './check';
@@ -13,6 +14,8 @@ import { withSolveOptions } from './solve-options';
 import { printable, written, type Terminal } from './terminal';
 import { codeOf, writeFailure } from './write-failure';
 
+const FILES_HELP = `the files of one model, or their folder or zip: ${FORMATS.map(({ name }) => name).join(', ')}`;
+const OUTPUT_HELP = `its ending chooses: ${WRITTEN_FORMATS.map(({ name, ending }) => `${ending} (${name})`).join(', ')}`;
 const DATA_HELP = 'event data, as CSV, TSV or XLSX with columns such as name and probability; may be repeated';
 
 /** Gives the exit status: 0 on success, 1 for a bad model or a failed analysis, and 2 for bad usage. */
@@ -55,7 +58,7 @@ async function runCommand(args: string[], terminal: Terminal): Promise<number> {
     const command = program
       .command(name)
       .description(description)
-      .argument('<files...>', 'a project file, or the Open-PSA or SAPHSOLVE files of one model')
+      .argument('<files...>', FILES_HELP)
       .option('--data <file>', DATA_HELP, repeatable);
     return command.action(async () => void (status = await action(command, terminal)));
   };
@@ -63,7 +66,7 @@ async function runCommand(args: string[], terminal: Terminal): Promise<number> {
   withSolveOptions(withOutputOptions(quantify));
   modelCommand('check', 'list the errors and warnings of a model', runCheck);
   const convert = modelCommand('convert', 'write a model in another format', runConvert);
-  convert.requiredOption('-o, --output <file>', 'a project file (.json), or Open-PSA (.xml)');
+  convert.requiredOption('-o, --output <file>', OUTPUT_HELP);
   const report = modelCommand('report', 'write a report, as one HTML file', runReport);
   withSolveOptions(report.requiredOption('-o, --output <file>', 'the report (.html)'));
 

@@ -1,6 +1,6 @@
 // Writes to standard output and standard error.
 import type { Writable } from 'node:stream';
-import { locatedMessage, type ReadModel } from '../formats/read-model';
+import { locatedMessage, type ReadModel } from '../formats/files/format';
 import type { Diagnostic } from '../model/checks/diagnostic';
 
 export interface Terminal {

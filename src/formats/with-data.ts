@@ -4,7 +4,7 @@ import { applyEdit } from '../model/edits/apply';
 import { ModelError } from '../model/base/model-error';
 import { plural } from '../model/base/names';
 import type { InputFile } from './files/text';
-import type { ReadModel } from './read-model';
+import type { ReadModel } from './files/format';
 import { applyPlan, errorsOf, showProblem } from './data-tables/plan';
 import { planTables } from './data-tables/plan-tables';
 import { readTables } from './data-tables/read-tables';

@@ -2,7 +2,7 @@
 import { expose } from 'comlink';
 import { resultKey, type Analysis } from '../engine/types/results';
 import type { InputFile } from '../formats/files/text';
-import { readModel } from '../formats/read-model';
+import { openModel } from '../formats/open-model';
 import type { ListedCutset } from '../formats/results/cutset-list';
 import type { SheetFormat } from '../formats/tables/sheet';
 import { refuseTables, type ReadTable } from '../formats/tables/table';
@@ -47,8 +47,8 @@ async function readCurrent(key: KeptKey, project: Project): Promise<unknown> {
 }
 
 const engine = {
-  read(files: InputFile[]): Project {
-    return refuseTables(files, readModel, 'To use it, choose "Import event data" in the File menu').project;
+  async read(files: InputFile[]): Promise<Project> {
+    return (await refuseTables(files, openModel, 'To use it, choose "Import event data" in the File menu')).project;
   },
 
   async readTables(file: InputFile): Promise<ReadTable[]> {

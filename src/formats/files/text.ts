@@ -2,9 +2,14 @@
 import { FileError } from './file-error';
 import { MAX_MEGABYTES, overLimit } from './limits';
 
+/** In one folder or zip. */
+export const MAX_FILES = 10_000;
+
 export interface InputFile {
   name: string;
   bytes: Uint8Array;
+  /** It was found in a folder or a zip, so it is passed over if no format reads it. */
+  inFolder?: boolean;
 }
 
 export interface TextFile {

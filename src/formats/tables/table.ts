@@ -1,6 +1,7 @@
 // A table as it is read from a CSV file, a workbook or the clipboard.
 import { formatCount } from '../../model/base/format-number';
 import { FileError, type SourcePosition } from '../files/file-error';
+import { UnknownFormatError } from '../files/format';
 
 /** Text comes trimmed. Only a workbook has numbers, and cells that hold no usable value, such as #DIV/0! or a date. */
 export type ReadCell = string | number | { error: string };
@@ -61,13 +62,18 @@ export function quote(text: string): string {
 }
 
 /**
- * Reads a model with `read`. If that fails and a file has a table's ending, the error gives `advice` on tables instead.
+ * Reads a model with `read`. If a file with a table's ending is in no format, the error gives `advice` on tables.
  */
-export function refuseTables<F extends { name: string }, M>(files: F[], read: (files: F[]) => M, advice: string): M {
+export async function refuseTables<F extends { name: string }, M>(
+  files: F[],
+  read: (files: F[]) => Promise<M>,
+  advice: string,
+): Promise<M> {
   try {
-    return read(files);
+    return await read(files);
   } catch (error) {
     const table = files.find(({ name }) => /\.(?:csv|tsv|xlsx)$/i.test(name));
-    throw table ? new FileError({ file: table.name }, `it is a table, and not a model. ${advice}`) : error;
+    const isMisplaced = table && error instanceof UnknownFormatError && error.message.startsWith(table.name);
+    throw isMisplaced ? new FileError({ file: table.name }, `it is a table, and not a model. ${advice}`) : error;
   }
 }

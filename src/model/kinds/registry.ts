@@ -11,6 +11,7 @@ import { exclusiveGroup } from './exclusive-group';
 import { faultTree } from './fault-tree';
 import { frozenInput } from './frozen-input';
 import { gate } from './gate';
+import { importReport } from './import-report';
 import { initiatingEvent } from './initiating-event';
 import { measure } from './measure';
 import { parameter } from './parameter';
@@ -33,6 +34,7 @@ export const KINDS = {
   comparisons: comparison,
   sweeps: sweep,
   frozenInputs: frozenInput,
+  importReports: importReport,
   exclusiveGroups: exclusiveGroup,
   cutsetRules: cutsetRule,
 };

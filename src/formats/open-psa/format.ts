@@ -1,0 +1,22 @@
+import { openingOf, type Format } from '../files/format';
+
+export const openPsaFormat: Format = {
+  name: 'Open-PSA',
+  endings: ['.xml', '.opsa'],
+  role: 'parts',
+  recognises: (file) => openingOf(file, 1) === '<',
+  reader: async () => (await import('./read/read')).readOpenPsa,
+  output: {
+    ending: '.xml',
+    async writer() {
+      const { needsSolving, writeOpenPsa } = await import('./write/write');
+      return { needsSolving, write: writeOpenPsa };
+    },
+  },
+  docs: {
+    page: 'open-psa.md',
+    read: 'Fault trees, event trees, parameters, distributions and common cause groups',
+    written: 'The whole project. What the standard lacks travels in attributes, which only Branchpoint reads',
+    lost: 'Nothing on the way out and back. A file that uses external functions is refused',
+  },
+};

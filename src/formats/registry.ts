@@ -1,0 +1,17 @@
+// The formats of models. The file chooser, the command line, the library and the table in docs/files.md follow from it.
+import { endingOf, type Format } from './files/format';
+import { openPsaFormat } from './open-psa/format';
+import { projectFormat } from './project/format';
+import { saphsolveFormat } from './saphsolve/format';
+
+/** A file belongs to the first format that recognises it. */
+export const FORMATS: readonly Format[] = [saphsolveFormat, projectFormat, openPsaFormat];
+
+export const WRITTEN_FORMATS = FORMATS.flatMap(({ name, output }) => (output ? { name, ...output } : []));
+
+const ENDINGS = new Set(FORMATS.flatMap(({ endings }) => endings));
+
+/** Whether a file that lies in a folder or a zip is worth reading. */
+export function hasModelEnding(name: string): boolean {
+  return ENDINGS.has(endingOf(name));
+}

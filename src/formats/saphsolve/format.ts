@@ -1,0 +1,18 @@
+import { looksLikeJson, type Format } from '../files/format';
+
+export const saphsolveFormat: Format = {
+  name: 'SAPHSOLVE',
+  endings: ['.jsinp'],
+  role: 'parts',
+  recognises: (file) =>
+    looksLikeJson(file) &&
+    /(?<!\\)"saphiresolveinput"\s*:/i.test(file.text) &&
+    !/"format"\s*:\s*"branchpoint-/.test(file.text.slice(0, 500)),
+  reader: async () => (await import('./read')).readSaphsolve,
+  docs: {
+    page: '#saphsolve',
+    read: 'Events, fault trees, the listed sequences and the cutoff',
+    written: 'Not written',
+    lost: 'Size truncation. The files hold no end states, cutset rules or failure rates',
+  },
+};
