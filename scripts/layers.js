@@ -46,6 +46,8 @@ export const LAYERS = {
       'columns',
       'tables',
       'data-tables',
+      'mard',
+      'cafta',
       '.',
     ],
   },

@@ -2,10 +2,11 @@
 import { endingOf, type Format } from './files/format';
 import { openPsaFormat } from './open-psa/format';
 import { projectFormat } from './project/format';
+import { saphireRulesFormat } from './saphire-rules/format';
 import { saphsolveFormat } from './saphsolve/format';
 
 /** A file belongs to the first format that recognises it. */
-export const FORMATS: readonly Format[] = [saphsolveFormat, projectFormat, openPsaFormat];
+export const FORMATS: readonly Format[] = [saphsolveFormat, projectFormat, openPsaFormat, saphireRulesFormat];
 
 export const WRITTEN_FORMATS = FORMATS.flatMap(({ name, output }) => (output ? { name, ...output } : []));
 
