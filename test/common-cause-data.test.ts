@@ -3,8 +3,8 @@ import { produce } from 'immer';
 import { describe, expect, test } from 'vitest';
 import { analyse } from '../src/engine/run/analyse';
 import { sample } from '../src/engine/measures/sampling-run';
-import { readOpenPsa } from '../src/formats/open-psa/read/read';
 import { writeOpenPsa } from '../src/formats/open-psa/write/write';
+import { readModel } from '../src/formats/read-model';
 import { writeProjectFile } from '../src/formats/project/write';
 import { diagnose } from '../src/model/checks/diagnose';
 import { applyEdit } from '../src/model/edits/apply';
@@ -42,7 +42,9 @@ describe('three pumps with a lognormal each', () => {
   test('keep the distribution through Open-PSA', () => {
     const { text } = writeOpenPsa(grouped);
     expect(text).toMatch(/<distribution>[^]*<lognormal-deviate>[^]*<\/distribution>/);
-    expect(groupOf(readOpenPsa([{ name: 'pumps.xml', text }]).project).uncertainty).toEqual(LOGNORMAL);
+    expect(groupOf(readModel([{ name: 'pumps.xml', bytes: Buffer.from(text) }]).project).uncertainty).toEqual(
+      LOGNORMAL,
+    );
   });
 
   test('take it with them when they leave', () => {

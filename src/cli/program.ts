@@ -5,10 +5,7 @@ import { version } from '../../package.json';
 import { FORMATS, WRITTEN_FORMATS } from '../formats/registry';
 import { ModelError } from '../model/base/model-error';
 import { repeatable, wholeNumber } from './arguments';
-import { runCheck } from './check';
-import { runConvert } from './convert';
 import { runQuantify, withOutputOptions } from './quantify';
-import { runReport } from './report';
 import { DEFAULT_PORT, serveCommand } from './serve';
 import { withSolveOptions } from './solve-options';
 import { printable, written, type Terminal } from './terminal';
@@ -17,6 +14,12 @@ import { codeOf, writeFailure } from './write-failure';
 const FILES_HELP = `the files of one model, or their folder or zip: ${FORMATS.map(({ name }) => name).join(', ')}`;
 const OUTPUT_HELP = `its ending chooses: ${WRITTEN_FORMATS.map(({ name, ending }) => `${ending} (${name})`).join(', ')}`;
 const DATA_HELP = 'event data, as CSV, TSV or XLSX with columns such as name and probability; may be repeated';
+
+type Action = (command: Command, terminal: Terminal) => Promise<number>;
+
+const runCheck: Action = async (...given) => (await import('./check')).runCheck(...given);
+const runConvert: Action = async (...given) => (await import('./convert')).runConvert(...given);
+const runReport: Action = async (...given) => (await import('./report')).runReport(...given);
 
 /** Gives the exit status: 0 on success, 1 for a bad model or a failed analysis, and 2 for bad usage. */
 export async function run(args: string[], terminal: Terminal): Promise<number> {
@@ -54,7 +57,7 @@ async function runCommand(args: string[], terminal: Terminal): Promise<number> {
       status = await serveCommand(port, terminal);
     });
 
-  const modelCommand = (name: string, description: string, action: typeof runCheck): Command => {
+  const modelCommand = (name: string, description: string, action: Action): Command => {
     const command = program
       .command(name)
       .description(description)

@@ -1,11 +1,10 @@
 // The command `serve`.
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer, type Server } from 'node:http';
+import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import sirv from 'sirv';
 import { ModelError } from '../model/base/model-error';
 import type { Terminal } from './terminal';
 
@@ -14,6 +13,7 @@ export const DEFAULT_PORT = 4173;
 
 export async function serveEditor(folder: string, port: number): Promise<Server> {
   if (!existsSync(join(folder, 'index.html'))) throw new ModelError('The editor is not built. Run "npm run build".');
+  const [{ createServer }, { default: sirv }] = await Promise.all([import('node:http'), import('sirv')]);
   // Files are listed once, so nothing outside the folder can be asked for.
   const files = sirv(folder, { etag: true, setHeaders: (response) => response.setHeader('Cache-Control', 'no-cache') });
   const server = createServer((request, response) => files(request, response));

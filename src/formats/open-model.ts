@@ -23,7 +23,7 @@ async function unpacked(file: InputFile): Promise<InputFile[]> {
 /** Rejects with a `FileError`. */
 export async function openModel(inputs: readonly InputFile[]): Promise<ReadModel> {
   const sorted = sortFiles((await Promise.all(inputs.map(unpacked))).flat());
-  return readSorted(sorted, await Promise.all(sorted.groups.map(({ format }) => format.reader())));
+  return readSorted(sorted, await Promise.all(sorted.groups.map(({ format, files }) => format.reader(files))));
 }
 
 /** `readers` has the reader of each group. */

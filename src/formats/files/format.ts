@@ -53,7 +53,8 @@ export interface Format {
   /** Whether it also reads this file, which is no model on its own, when it is given beside a file of this format. */
   accompanies?(file: TextFile): boolean;
   alwaysReports?: boolean;
-  reader(): Promise<Reader>;
+  /** If the files are known, it need load only what they call for. */
+  reader(files?: readonly TextFile[]): Promise<Reader>;
   output?: { ending: string; writer(): Promise<Writer> };
   /** Its row in the table of docs/files.md. */
   docs: { page: string; read: string; written: string; lost: string };

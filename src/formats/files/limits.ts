@@ -7,6 +7,8 @@ import { FileError, type SourcePosition } from './file-error';
 export const MAX_DEPTH = 1000;
 /** Just under the longest string that JavaScript holds, so that the largest saved project opens again. */
 export const MAX_MEGABYTES = 500;
+/** Every element of an XML file is held in memory, and takes a few hundred bytes. */
+export const MAX_ELEMENTS = 3_000_000;
 /** The sequences and the headings are counted for each event tree, and the states for each heading. */
 export const MAX_SEQUENCES = 100_000;
 export const MAX_HEADINGS = 1000;

@@ -1,7 +1,7 @@
 // Parses a model's XML into a tree of elements, each with its line.
 import { SaxesParser } from 'saxes';
 import { FileError, type SourcePosition } from './file-error';
-import { MAX_DEPTH, overLimit } from './limits';
+import { MAX_DEPTH, MAX_ELEMENTS, overLimit } from './limits';
 import type { TextFile } from './text';
 
 export interface XmlNode {
@@ -15,9 +15,6 @@ export interface XmlNode {
 export interface XmlElement extends XmlNode, SourcePosition {
   children: XmlElement[];
 }
-
-/** Every element is held in memory, and takes a few hundred bytes. */
-const MAX_ELEMENTS = 3_000_000;
 
 /** Entities that a document declares are never expanded or fetched: using one is an error. */
 export function parseXml({ name: file, text }: TextFile): XmlElement {

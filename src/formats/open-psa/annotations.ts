@@ -4,6 +4,7 @@
 //
 // This file is separate from the reader, so that the page can export without loading zod.
 import type { XmlNode } from '../files/xml';
+import { isDescription } from './elements';
 
 export const PREFIX = 'branchpoint-';
 /** The version of the annotations' layout. A file with a later one is refused, since it might be misread. */
@@ -14,7 +15,9 @@ export function attributeNodes<T extends XmlNode>(element: T): T[] {
 }
 
 export function annotationOf<T extends XmlNode>(element: T, field: string): T | undefined {
-  return attributeNodes(element).find(({ attributes }) => attributes.name?.trim() === PREFIX + field);
+  if (!element.children.some(isDescription)) return undefined;
+  const name = PREFIX + field;
+  return attributeNodes(element).find(({ attributes }) => attributes.name?.trim() === name);
 }
 
 /** Every word in an annotation. Any of them could be an id, so a reader must not give it to another element. */

@@ -3,9 +3,14 @@ import type { Operator } from '../../model/expression/parse';
 import type { CommonCauseGroup } from '../../model/kinds/types';
 import type { XmlNode } from '../files/xml';
 
+export function isDescription({ tag }: XmlNode): boolean {
+  return tag === 'label' || tag === 'attributes';
+}
+
 /** A definition's children, without its label and attributes. */
 export function bodyOf<T extends XmlNode>(element: T): T[] {
-  return (element.children as T[]).filter(({ tag }) => tag !== 'label' && tag !== 'attributes');
+  const children = element.children as T[];
+  return children.some(isDescription) ? children.filter((child) => !isDescription(child)) : children;
 }
 
 /** A label holds one line, with no control characters. */
@@ -63,7 +68,12 @@ export type SymbolKind = keyof typeof COLLECTION_OF;
 
 export const EVENT_TAGS = new Set(['event', 'gate', 'basic-event', 'house-event']);
 
-/** A name with its namespace. Gates and events share one. */
+/** Gates and events share one namespace. */
+export function namespaceOfTag(tag: string): string {
+  return EVENT_TAGS.has(tag) ? 'event' : tag;
+}
+
+/** A name with its namespace. */
 export function keyOf(tag: string, name = ''): string {
-  return `${EVENT_TAGS.has(tag) ? 'event' : tag} ${name.trim()}`;
+  return `${namespaceOfTag(tag)} ${name.trim()}`;
 }

@@ -5,7 +5,7 @@ export const openPsaFormat: Format = {
   endings: ['.xml', '.opsa'],
   role: 'parts',
   recognises: (file) => openingOf(file, 1) === '<',
-  reader: async () => (await import('./read/read')).readOpenPsa,
+  reader: async (files) => (await import('./read/read')).openPsaReader(files),
   output: {
     ending: '.xml',
     async writer() {

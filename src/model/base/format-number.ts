@@ -36,5 +36,10 @@ export function formatNumber(value: number, digits = 3): string {
 /** A double counts exactly up to 2^53. Past that, a count is marked as approximate. */
 export function formatCount(count: number): string {
   if (Number.isNaN(count)) return NO_NUMBER;
-  return count > Number.MAX_SAFE_INTEGER ? `≈ ${formatScientific(count, 4)}` : count.toLocaleString('en');
+  return count > Number.MAX_SAFE_INTEGER ? `≈ ${formatScientific(count, 4)}` : withSeparators(count);
+}
+
+/** Such as 1,024. Whole numbers do without `toLocaleString`, whose first call is slow. */
+export function withSeparators(value: number): string {
+  return Number.isSafeInteger(value) ? String(value).replaceAll(/\B(?=(?:\d{3})+$)/g, ',') : value.toLocaleString('en');
 }

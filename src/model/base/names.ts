@@ -1,9 +1,17 @@
 // Sorts, numbers and lists the names of elements.
-const collator = new Intl.Collator('en', { numeric: true });
+import { withSeparators } from './format-number';
+import { comparePlainNames } from './plain-names';
+
+let collator: Intl.Collator | undefined;
 
 /** Puts PUMP-2 before PUMP-10. */
 export function compareNames(a: string, b: string): number {
-  return collator.compare(a, b) || Number(a > b) - Number(a < b);
+  if (a === b) return 0;
+  return (
+    comparePlainNames(a, b) ||
+    (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, b) ||
+    Number(a > b) - Number(a < b)
+  );
 }
 
 export function byName(a: { name: string }, b: { name: string }): number {
@@ -34,7 +42,7 @@ export function listNames(names: readonly string[], most = 12): string {
 }
 
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${withSeparators(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function capitalise(text: string): string {

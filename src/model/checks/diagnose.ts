@@ -13,7 +13,7 @@ import { collectionOf, elementsIn, gateOrEvent, REMAINDER, type Project } from '
 import { usedBy } from '../core/usage';
 import type { Condition, EventTree, Heading, Id } from '../kinds/types';
 import { Values } from '../numbers/values';
-import { Findings, type Diagnostic } from './diagnostic';
+import { Findings, isError, type Diagnostic } from './diagnostic';
 import { measureGaps } from './measure-gaps';
 import { NumberChecks } from './number-checks';
 import { checkTime } from './time-checks';
@@ -22,6 +22,21 @@ import { findUnusedInputs } from './unused-inputs';
 
 /** Lists the errors, and then the warnings. `values` holds the parameter values of the chosen case. */
 export function diagnose(project: Project, values: Values = new Values(project)): Diagnostic[] {
+  const findings = checkModel(project, values);
+  findUnusedInputs(project, values, findings);
+  // An import records what it could not carry over in the project, so that every later run repeats the warning.
+  for (const { name, value: message } of project.attributes ?? []) {
+    if (name === 'not-applied') findings.add({ severity: 'warning', code: name, message });
+  }
+  return findings.errorsFirst();
+}
+
+/** The first error that `diagnose` would list. It saves the search for unused inputs, which gives only warnings. */
+export function firstError(project: Project): Diagnostic | undefined {
+  return checkModel(project, new Values(project)).errorsFirst().find(isError);
+}
+
+function checkModel(project: Project, values: Values): Findings {
   const findings = new Findings(project);
   const numbers = new NumberChecks(project, values, findings);
   const diagnosis = new Diagnosis(project, values, findings, numbers);
@@ -35,12 +50,7 @@ export function diagnose(project: Project, values: Values = new Values(project))
   checkTime(project, values, findings);
   checkCases(project, findings);
   checkRules(project, values, findings);
-  findUnusedInputs(project, values, findings);
-  // An import records what it could not carry over in the project, so that every later run repeats the warning.
-  for (const { name, value: message } of project.attributes ?? []) {
-    if (name === 'not-applied') findings.add({ severity: 'warning', code: name, message });
-  }
-  return findings.errorsFirst();
+  return findings;
 }
 
 /** A case's parameter values can put a number out of range, which would otherwise show only once it is solved. */

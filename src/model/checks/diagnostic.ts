@@ -55,6 +55,6 @@ export class Findings {
   }
 
   errorsFirst(): Diagnostic[] {
-    return [...this.found.values()].toSorted((a, b) => a.severity.localeCompare(b.severity));
+    return [...this.found.values()].toSorted((a, b) => Number(isError(b)) - Number(isError(a)));
   }
 }

@@ -6,17 +6,18 @@ import { touchedIds } from '../core/changes';
 import { allSequences, branchesBelow } from '../core/event-tree';
 import {
   COLLECTIONS,
-  inputIds,
+  elementsIn,
   namespaceOf,
   perCollection,
   type Collection,
+  type ElementOf,
   type Project,
   type ProjectContent,
 } from '../core/project';
 import { allUsers, userIn, type User } from '../core/usage';
 import { parseExpression } from '../expression/parse';
 import { KINDS } from '../kinds/registry';
-import type { Branch, Described, EventTree, Id } from '../kinds/types';
+import type { Branch, Described, EventTree, Expression, Gate, Id } from '../kinds/types';
 import type { Referent } from '../kinds/uses';
 import { diagnosticAt, type Diagnostic } from './diagnostic';
 
@@ -40,28 +41,46 @@ export function checkIntegrity(project: Project, checked?: Project): IntegrityEr
   const errors: IntegrityError[] = [];
   const report: Report = (place, code, cause, missing) =>
     errors.push({ ...diagnosticAt(project, place, 'error', code, cause), missing });
-  const touched = (collection: Collection): Id[] => touchedIds(checked?.[collection] ?? {}, project[collection]);
-  const changed = perCollection((collection) => touched(collection).filter((id) => id in project[collection]));
+  const changes = checked && changesOf(project, checked);
+  const changed = <C extends Collection>(collection: C): readonly ElementOf<C>[] =>
+    (changes?.changed[collection] ?? elementsIn<Described>(project[collection])) as ElementOf<C>[];
   for (const collection of COLLECTIONS) {
-    const renamed = changed[collection].filter(
-      (id) => project[collection][id].name !== checked?.[collection][id]?.name,
-    );
-    const names = new Set(renamed.map((id) => project[collection][id].name));
-    if (names.size === 0) continue;
-    const named = namespaceOf(project, collection).filter(({ name }) => names.has(name));
-    checkNames(named, report);
+    if (checked) {
+      const renamed = changed(collection).filter(({ id, name }) => name !== checked[collection][id]?.name);
+      const names = new Set(renamed.map(({ name }) => name));
+      const named = names.size > 0 ? namespaceOf(project, collection).filter(({ name }) => names.has(name)) : [];
+      checkNames(named, report);
+    } else if (collection === 'events') checkNames([...changed('gates'), ...changed('events')], report);
+    else if (collection !== 'gates') checkNames(changed(collection), report);
   }
-  for (const id of changed.eventTrees) checkTree(project.eventTrees[id], report);
-  const lost = (collection: Collection): boolean => touched(collection).length > changed[collection].length;
+  for (const tree of changed('eventTrees')) checkTree(tree, report);
   // If nothing was removed, only changed elements can hold a bad reference. A changed tree may have lost a sequence.
-  const nothingLost = checked && project.eventTrees === checked.eventTrees && !COLLECTIONS.some(lost);
+  const nothingLost = checked && project.eventTrees === checked.eventTrees && !changes?.lostAny;
   const users = nothingLost
-    ? COLLECTIONS.flatMap((collection) => changed[collection].map((id) => userIn[collection](project[collection][id])))
+    ? COLLECTIONS.flatMap((collection) => changed(collection).map(userIn[collection]))
     : allUsers(project);
   checkReferences(project, users, report);
-  const { cycle } = bottomUp(changed.gates, (id) => inputIds(project, id));
+  const cycle = bottomUp(changed('gates'), (gate) => gatesBelow(project, gate)).cycle?.map(({ id }) => id);
   if (cycle) report(cycle[0], 'gate-cycle', `it is its own input: ${showCycle(project, cycle)}`);
   return errors;
+}
+
+/** The elements that are new or replaced since `before`, and whether any was removed. */
+function changesOf(project: Project, before: Project): { changed: Record<Collection, Described[]>; lostAny: boolean } {
+  const touched = perCollection((collection) => touchedIds(before[collection], project[collection]));
+  const changed = perCollection((each) =>
+    touched[each].flatMap((id): Described[] => (id in project[each] ? [project[each][id]] : [])),
+  );
+  return {
+    changed,
+    lostAny: COLLECTIONS.some((collection) => touched[collection].length > changed[collection].length),
+  };
+}
+
+function gatesBelow({ gates }: Project, { inputs }: Gate): Gate[] {
+  const below: Gate[] = [];
+  for (const { id } of inputs) if (Object.hasOwn(gates, id)) below.push(gates[id]);
+  return below;
 }
 
 function checkNames(named: readonly Described[], report: Report): void {
@@ -90,11 +109,14 @@ function checkReferences(project: Project, users: readonly User[], report: Repor
         .join(' or ');
       report(user, 'reference-missing', `it refers to "${id}", which is no ${nouns} of this project`, id);
     }
-    for (const expression of [...uses.expressions, ...uses.fractions]) {
-      const syntax = typeof expression === 'string' && attempt(() => parseExpression(expression));
-      if (syntax instanceof ModelError) report(user, 'expression-syntax', `in "${expression}", ${syntax.message}`);
-    }
+    for (const { quantity } of uses.fields) checkSyntax(user, quantity, report);
+    for (const fraction of uses.fractions) checkSyntax(user, fraction, report);
   }
+}
+
+function checkSyntax(user: Id, expression: Expression, report: Report): void {
+  const syntax = typeof expression === 'string' && attempt(() => parseExpression(expression));
+  if (syntax instanceof ModelError) report(user, 'expression-syntax', `in "${expression}", ${syntax.message}`);
 }
 
 function checkTree(tree: EventTree, report: Report): void {

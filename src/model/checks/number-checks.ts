@@ -9,7 +9,7 @@ import { elementOf, elementsIn, onlyReadsResults, type Project } from '../core/p
 import { allUsers } from '../core/usage';
 import { mainNumber, type FailureData } from '../kinds/failure-data';
 import type { CommonCauseGroup, Id, Quantity, Sequence, Uncertainty } from '../kinds/types';
-import { Uses } from '../kinds/uses';
+import type { NumberField, Uses } from '../kinds/uses';
 import { factorSumWarning, groupError, groupOf, shareOf } from '../numbers/common-cause';
 import { amountsIn, distributionOf, isRelative } from '../numbers/distributions';
 import { failureProbability } from '../numbers/reliability';
@@ -26,11 +26,22 @@ interface FieldProblem {
   cause: string;
 }
 
+function isNumberInRange({ quantity, least = -Infinity }: NumberField): boolean {
+  return typeof quantity === 'number' && quantity >= least;
+}
+
+/** Most events of a large model are like this, and none of the checks of failure data can find fault with them. */
+function isPlainProbability({ reliability, uncertainty }: FailureData): boolean {
+  if (uncertainty || reliability.type !== 'fixed') return false;
+  const { probability } = reliability;
+  return typeof probability === 'number' && probability >= 0 && probability <= 1;
+}
+
 /** Checks that each number field of an element, heading or branch can be evaluated and lies in its range. */
 export function fieldProblems(project: Project, values: Values, id: Id, { fields }: Uses): FieldProblem[] {
   return fields.flatMap((field): FieldProblem[] => {
+    if (isNumberInRange(field)) return [];
     const { quantity, least = -Infinity } = field;
-    if (typeof quantity === 'number' && quantity >= least) return [];
     // A parameter's value is asked for by id, so that a cycle among parameters is reported as one.
     const isValue = id in project.parameters && field.name === 'value';
     const value = attempt(() => (isValue ? values.parameter(id) : values.of(quantity)));
@@ -61,7 +72,7 @@ export class NumberChecks {
     const { project, values, findings } = this;
     for (const { id, uses } of allUsers(project)) {
       // A member of a common cause group uses the group's numbers.
-      if (only?.has(id) === false || groupOf(project, id)) continue;
+      if (uses.fields.every(isNumberInRange) || only?.has(id) === false || groupOf(project, id)) continue;
       for (const { severity, code, cause } of fieldProblems(project, values, id, uses)) {
         findings.add(diagnosticAt(project, id, severity, code, cause));
         if (severity === 'error') this.broken.add(id);
@@ -79,7 +90,8 @@ export class NumberChecks {
         this.checkSameUnit(id, value, project.parameters[parameter].unit);
     }
     for (const event of toCheck(project.events)) {
-      if (event.type !== 'house' && !groupOf(project, event.id)) this.checkFailureData(event.id, event);
+      if (event.type !== 'house' && !isPlainProbability(event) && !groupOf(project, event.id))
+        this.checkFailureData(event.id, event);
     }
     for (const group of toCheck(project.commonCauseGroups)) this.checkGroup(group);
     for (const initiator of toCheck(project.initiatingEvents)) {

@@ -33,8 +33,10 @@ type ReliabilityField = (typeof FIELDS)[number] & { quantity: Quantity };
 /** The numbers that a reliability model holds, each with its name and its unit. */
 export function reliabilityFields(model: Reliability): ReliabilityField[] {
   const numbers = model as Partial<Record<string, Quantity>>;
+  if (model.type === 'fixed') return [{ quantity: model.probability, ...FIELDS[0] }];
   const present = FIELDS.filter(({ key }) => numbers[key] !== undefined);
-  return present.map((field) => ({ ...field, quantity: numbers[field.key]! }));
+  // With the spread first, each field would get its own hidden class, which is slow for thousands of events.
+  return present.map((field) => ({ quantity: numbers[field.key]!, ...field }));
 }
 
 /** The number that a distribution describes: a fixed probability, a frequency, or else the failure rate. */

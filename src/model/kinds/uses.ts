@@ -56,14 +56,14 @@ export class Uses {
   }
 
   logic(references: readonly Reference[] = []): this {
-    const ids = references.map(({ id }) => id);
-    return this.refer(LOGIC, ids);
+    for (const { id } of references) this.references.push({ id, referents: LOGIC, inFormula: false });
+    return this;
   }
 
   number(name: string, quantity: Quantity | undefined, more?: Omit<NumberField, 'name' | 'quantity'>): this {
     if (quantity === null || quantity === undefined) return this;
     this.fields.push({ quantity, name, ...more });
-    return this.formula(quantity);
+    return typeof quantity === 'number' ? this : this.formula(quantity);
   }
 
   /** One number for each of several elements, such as a case's values of parameters. */
@@ -87,7 +87,8 @@ export class Uses {
   }
 
   /** Every field of a distribution is a number, except for its type and its list of bins. */
-  distribution(fields: object = {}): this {
+  distribution(fields?: object): this {
+    if (!fields) return this;
     for (const [key, value] of Object.entries(fields) as [string, Expression | object[]][]) {
       if (Array.isArray(value)) for (const bin of value) this.distribution(bin);
       else if (key !== 'type') this.number(`distribution's ${DISTRIBUTION_FIELDS[key] ?? key}`, value);

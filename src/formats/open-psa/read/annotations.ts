@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { perObject } from '../../../model/base/maps';
 import { attempt, ModelError } from '../../../model/base/model-error';
 import { schemaBuilders } from '../../../model/kinds/schema-builders';
-import type { Described, Id } from '../../../model/kinds/types';
+import type { Described } from '../../../model/kinds/types';
 import { projectContentSchema } from '../../../model/core/project-schema';
 import { FileError, showPosition } from '../../files/file-error';
 import { parseJson } from '../../files/json';
@@ -12,6 +12,7 @@ import type { XmlElement } from '../../files/xml';
 import { attributeNodes, ANNOTATION_VERSION, annotationOf, PREFIX, wordsInAnnotations } from '../annotations';
 import { oneLine } from '../elements';
 import { descriptionOf } from './markup';
+import type { Annotations } from './symbols';
 
 /** These annotations steer the reading, or need their digest checked. Every other one is a field of its element. */
 const NOT_FIELDS =
@@ -52,32 +53,27 @@ export function annotatedFields(element: XmlElement): Record<string, unknown> {
 }
 
 export const idSchema = schemaBuilders.id;
+const idsSchema = z.array(idSchema);
+const textSchema = z.string();
 
 /** A definition's name, label and own attributes. The exact name and label come back unless the XML's were edited. */
-export function describedIn(element: XmlElement, written: string): Omit<Described, 'id'> {
+function describedIn(element: XmlElement, written: string): Omit<Described, 'id'> {
   const plain = descriptionOf(element);
   if (!plain.attributes) return { name: written, ...plain };
-  const exact = readAnnotation(element, 'label', z.string());
+  const exact = readAnnotation(element, 'label', textSchema);
   const label = exact !== undefined && oneLine(exact) === (plain.label ?? '') ? exact : plain.label;
   const attributes = [
     ...plain.attributes.filter(({ name }) => !name.startsWith(PREFIX)),
     ...(readAnnotation(element, 'attributes', projectContentSchema.shape.attributes) ?? []),
   ];
   return {
-    name: readAnnotation(element, 'name', z.string(), written) ?? written,
+    name: readAnnotation(element, 'name', textSchema, written) ?? written,
     ...(label !== undefined && { label }),
     ...(attributes.length > 0 && { attributes }),
   };
 }
 
-export interface AnnotatedIds {
-  /** The id by which annotations refer to a definition, keyed by its namespace and name. */
-  ids: Map<string, Id>;
-  /** Every word in an annotation that could be an id. */
-  words: Set<string>;
-}
-
-export function readAnnotatedIds(roots: readonly XmlElement[]): AnnotatedIds {
+export function readAnnotations(roots: readonly XmlElement[]): Annotations {
   const exported = roots.filter((root) => annotationOf(root, 'version'));
   if (exported.length > 1) {
     const cause = `it and ${showPosition({ file: exported[0].file })} each carry a whole project, and cannot be combined`;
@@ -87,5 +83,12 @@ export function readAnnotatedIds(roots: readonly XmlElement[]): AnnotatedIds {
   if (root && readAnnotation(root, 'version', z.int())! > ANNOTATION_VERSION)
     throw new FileError(annotationOf(root, 'version')!, 'its attributes are from a newer Branchpoint');
   const table = (root && readAnnotation(root, 'ids', z.record(idSchema, z.string()))) ?? {};
-  return { ids: new Map(Object.entries(table).map(([id, key]) => [key, id])), words: wordsInAnnotations(roots) };
+  return {
+    ids: new Map(Object.entries(table).map(([id, key]) => [key, id])),
+    words: wordsInAnnotations(roots),
+    describedIn,
+    unitOf: (parameter) => readAnnotation(parameter, 'unit', textSchema, parameter.attributes.unit?.trim() ?? 'none'),
+    topOf: (faultTree) => readAnnotation(faultTree, 'top', idSchema),
+    endsIn: (sequence) => readAnnotation(sequence, 'ends-in', idsSchema),
+  };
 }

@@ -1,15 +1,13 @@
 // Reads the definitions of gates, events and parameters, and finds the top gates of fault trees.
-import { reachable } from '../../../model/base/graph';
-import { groupBy } from '../../../model/base/maps';
-import type { Reference } from '../../../model/kinds/types';
+import { cached, groupBy } from '../../../model/base/maps';
+import type { Id, Reference } from '../../../model/kinds/types';
 import type { XmlElement } from '../../files/xml';
-import { idSchema, readAnnotation } from './annotations';
 import { annotationOf } from '../annotations';
 import { bodyOf } from '../elements';
 import { ExpressionReader, isDeviate, unitOf } from './expressions';
 import { FormulaReader } from './formulas';
 import { booleanOf, operands, unexpected } from './markup';
-import { Symbols, type Definition } from './symbols';
+import { withFields, type Definition, type Symbols } from './symbols';
 
 export function readDefinition(symbols: Symbols, { kind, element, scope, described }: Definition): void {
   const { project } = symbols;
@@ -19,28 +17,36 @@ export function readDefinition(symbols: Symbols, { kind, element, scope, describ
   const expressions = new ExpressionReader(symbols, scope, described.name);
   switch (kind) {
     case 'gate':
-      project.gates[id] = { ...described, ...new FormulaReader(symbols, scope, described.name).gate(content(1)!) };
+      project.gates[id] = withFields(described, new FormulaReader(symbols, scope, described.name).gate(content(1)!));
       break;
     case 'basic-event': {
       const expression = content(0);
       const type = annotationOf(element, 'undeveloped') ? 'undeveloped' : 'basic';
       if (expression && !isDeviate(expression)) {
-        project.events[id] = { ...described, type, reliability: expressions.reliability(expression) };
+        project.events[id] = withFields(described, { type, reliability: expressions.reliability(expression) } as const);
         break;
       }
       const { value, ...rest } = expression ? expressions.uncertain(expression) : { value: null };
       const probability = value === null ? null : expressions.asProbability(value);
-      project.events[id] = { ...described, type, reliability: { type: 'fixed', probability }, ...rest };
+      project.events[id] = withFields(described, {
+        type,
+        reliability: { type: 'fixed', probability },
+        ...rest,
+      } as const);
       break;
     }
     case 'house-event': {
       const constant = content(0);
       if (constant && constant.tag !== 'constant') throw unexpected(constant, 'in a house event');
-      project.events[id] = { ...described, type: 'house', value: constant ? booleanOf(constant) : false };
+      project.events[id] = withFields(described, {
+        type: 'house',
+        value: constant ? booleanOf(constant) : false,
+      } as const);
       break;
     }
     case 'parameter':
-      project.parameters[id] = { ...described, ...expressions.uncertain(content(1)!), unit: unitOf(element) };
+      project.parameters[id] = withFields(described, expressions.uncertain(content(1)!));
+      project.parameters[id].unit = unitOf(symbols, element);
       break;
     case 'initiating-event':
       content(0, 0);
@@ -58,27 +64,31 @@ export function readDefinition(symbols: Symbols, { kind, element, scope, describ
  */
 export function readFaultTrees(symbols: Symbols): void {
   const { project } = symbols;
-  const treeOf = ({ scope }: Definition): string => scope.path.split('.')[0];
-  const gates = symbols.all('gate');
-  const below = ({ id }: Reference): Reference[] => (symbols.definitionOf(id) ? [] : (project.gates[id]?.inputs ?? []));
-  const used = new Set(
-    gates.flatMap((gate) =>
-      [...reachable(project.gates[gate.described.id].inputs, below)].map(({ id }) => `${treeOf(gate)} ${id}`),
-    ),
-  );
-  const tops = groupBy(
-    gates.filter((gate) => !used.has(`${treeOf(gate)} ${gate.described.id}`)),
-    treeOf,
-  );
-  const faultTrees = project.faultTrees;
+  const trees = new Map<string, string>();
+  const treeOf = ({ scope }: Definition): string => cached(trees, scope.path, () => scope.path.split('.')[0]);
+  const gatesOfTree = groupBy(symbols.all('gate'), treeOf);
+  const { faultTrees } = project;
   for (const { element, written, described } of symbols.all('fault-tree')) {
     if (annotationOf(element, 'helper')) continue;
-    const chosen = readAnnotation(element, 'top', idSchema) ?? '';
-    const [first, ...others] = chosen in project.gates ? [symbols.definitionOf(chosen)] : (tops.get(written) ?? []);
+    const chosen = symbols.annotations?.topOf(element) ?? '';
+    const [first, ...others] =
+      chosen in project.gates ? [symbols.definitionOf(chosen)] : topsAmong(symbols, gatesOfTree.get(written) ?? []);
     if (first) faultTrees[described.id] = { ...described, top: first.described.id };
     for (const other of others) {
       const id = symbols.newId(other!.element);
       faultTrees[id] = { id, name: symbols.freeName('fault-tree', other!.described.name), top: other!.described.id };
     }
   }
+}
+
+/** Those of `gates` that none of the others uses. */
+function topsAmong(symbols: Symbols, gates: Definition[]): Definition[] {
+  const used = new Set<Id>();
+  const use = ({ id }: Reference): void => {
+    // A gate with no definition was a nested formula.
+    if (symbols.definitionOf(id)) used.add(id);
+    else symbols.project.gates[id]?.inputs.forEach(use);
+  };
+  for (const { described } of gates) symbols.project.gates[described.id].inputs.forEach(use);
+  return gates.filter(({ described }) => !used.has(described.id));
 }

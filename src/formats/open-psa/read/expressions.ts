@@ -1,5 +1,4 @@
 // Reads Open-PSA's numerical expressions as formulas, reliability models and distributions.
-import * as z from 'zod';
 import { FUNCTIONS } from '../../../model/expression/functions';
 import { readNumber } from '../../../model/expression/parse';
 import { cached } from '../../../model/base/maps';
@@ -10,7 +9,6 @@ import { tidy, Values } from '../../../model/numbers/values';
 import { atPosition, FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
 import { bracketed, combine, isConstant, meanOf } from '../arithmetic';
-import { readAnnotation } from './annotations';
 import { FUNCTION_TAGS, OPERATOR_TAGS, UNITS } from '../elements';
 import { attribute, booleanOf, operands, unexpected } from './markup';
 import type { Scope, Symbols } from './symbols';
@@ -24,9 +22,9 @@ const Z_95 = 1.644_853_626_951_472_2;
 /** A deviate inside a formula becomes a parameter. It is one random number, however many paths lead through it. */
 const parametersOfDeviates = new WeakMap<XmlElement, Id>();
 
-export function unitOf(parameter: XmlElement): string | undefined {
+export function unitOf({ annotations }: Symbols, parameter: XmlElement): string | undefined {
   const written = parameter.attributes.unit?.trim();
-  return readAnnotation(parameter, 'unit', z.string(), written ?? 'none') ?? UNITS.get(written ?? '') ?? written;
+  return annotations?.unitOf(parameter) ?? UNITS.get(written ?? '') ?? written;
 }
 
 export class ExpressionReader {
@@ -40,6 +38,7 @@ export class ExpressionReader {
 
   read(element: XmlElement): Expression {
     const { tag } = element;
+    if (tag === 'float' || tag === 'int') return numberOf(element);
     const inner = (least: number, most?: number): Expression[] => this.all(operands(element, least, most));
     const operator = OPERATORS.get(tag);
     if (operator) return combine(tag === 'pow' ? inner(2) : inner(1, Infinity), operator);
@@ -50,10 +49,6 @@ export class ExpressionReader {
         return `-${bracketed(inner(1)[0])}`;
       case 'bool':
         return Number(booleanOf(element));
-      case 'int':
-      case 'float':
-        inner(0);
-        return numberOf(element);
       case 'ite':
         return `if(${inner(3).join(', ')})`;
       case 'switch': {
@@ -116,9 +111,10 @@ export class ExpressionReader {
   }
 
   private needsNoConversion(expression: Expression, field: FieldUnit): boolean {
-    const id = /^\{([\w-]+)\}$/.exec(String(expression))?.[1];
+    if (typeof expression === 'number') return true;
+    const id = /^\{([\w-]+)\}$/.exec(expression)?.[1];
     const definition = id === undefined ? undefined : this.symbols.definitionOf(id);
-    const [given, wanted] = [knownUnit(definition && unitOf(definition.element)), knownUnit(field)!];
+    const [given, wanted] = [knownUnit(definition && unitOf(this.symbols, definition.element)), knownUnit(field)!];
     return !given || (given.kind === wanted.kind && given.hours === wanted.hours);
   }
 
@@ -195,6 +191,7 @@ export function isDeviate({ tag }: XmlElement): boolean {
 }
 
 function numberOf(element: XmlElement): number {
+  operands(element, 0);
   const text = attribute(element, 'value');
   if (!/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(text)) {
     const advice = text.includes(',') ? '; Open-PSA needs a decimal point' : '';

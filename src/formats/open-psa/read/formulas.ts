@@ -1,7 +1,7 @@
 import type { Gate, GateType, Reference } from '../../../model/kinds/types';
 import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import type { SymbolKind } from '../elements';
+import { EVENT_TAGS, type SymbolKind } from '../elements';
 import { booleanOf, countOf, operands, unexpected } from './markup';
 import { EVENT_KINDS, type Scope, type Symbols } from './symbols';
 
@@ -54,7 +54,7 @@ export class FormulaReader {
 
   reference(element: XmlElement): Reference {
     if (element.tag === 'not') return this.negate(element, this.reference(operands(element, 1)[0]));
-    const isLeaf = ['event', 'constant', ...EVENT_KINDS].includes(element.tag);
+    const isLeaf = EVENT_TAGS.has(element.tag) || element.tag === 'constant';
     return isLeaf ? this.leaf(element) : this.addGate(element, this.gate(element));
   }
 

@@ -1,10 +1,7 @@
 // Reads initiating events, the trees that they start, and the links between trees. A link in Open-PSA becomes an
 // initiating event that takes a consequence as its input.
-import * as z from 'zod';
 import { cached } from '../../../model/base/maps';
 import type { Id, InitiatingEvent } from '../../../model/kinds/types';
-import { readAnnotation, idSchema } from './annotations';
-import { annotationOf } from '../annotations';
 import { EventTreeReader, type LinkInstruction, type TreeContext } from './event-tree';
 import { Instructions } from './instructions';
 import { GLOBAL, type Definition, type Symbols } from './symbols';
@@ -65,9 +62,8 @@ export class LinkedTreesReader implements TreeContext {
     return [...new Set([...(listed ?? [id]), ...inputs])];
   }
 
-  /** The consequences that an end state stands for, if an export made that end state up. */
   private endsIn({ element }: Definition): Id[] | undefined {
-    return annotationOf(element, 'ends-in') && readAnnotation(element, 'ends-in', z.array(idSchema));
+    return this.symbols.annotations?.endsIn(element);
   }
 
   /** Makes a consequence for just the paths that take a link, where other paths with the same end state do not. */

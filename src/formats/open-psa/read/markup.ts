@@ -2,7 +2,7 @@
 import type { Described } from '../../../model/kinds/types';
 import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import { oneLine } from '../elements';
+import { isDescription, oneLine } from '../elements';
 
 /** Each key of `table` lists one or more tags. */
 function byTag<T>(table: Record<string, T>): Map<string, T> {
@@ -43,11 +43,10 @@ export function checkMarkup(element: XmlElement): void {
   const { tag } = element;
   if (UNSUPPORTED.has(tag))
     throw new FileError(element, `the Open-PSA element <${tag}> is not supported: ${UNSUPPORTED.get(tag)}`);
-  const known = ATTRIBUTES.get(tag) ?? [];
-  const extra = Object.keys(element.attributes).find(
-    (name) => name !== 'name' && !known.includes(name) && !/^(?:xmlns|xsi:|xml:)/.test(name),
-  );
-  if (extra !== undefined) throw new FileError(element, `<${tag}> has an unknown attribute, "${extra}"`);
+  for (const name in element.attributes) {
+    if (name !== 'name' && !ATTRIBUTES.get(tag)?.includes(name) && !/^(?:xmlns|xsi:|xml:)/.test(name))
+      throw new FileError(element, `<${tag}> has an unknown attribute, "${name}"`);
+  }
   const text = element.text.trim();
   if (text !== '' && tag !== 'label') throw new FileError(element, `<${tag}> holds stray text, "${text.slice(0, 30)}"`);
   element.children.forEach(checkMarkup);
@@ -72,6 +71,7 @@ export function operands(element: XmlElement, least: number, most = least, child
 }
 
 export function descriptionOf(element: XmlElement): Pick<Described, 'label' | 'attributes'> {
+  if (!element.children.some(isDescription)) return {};
   const labels = element.children.filter(({ tag }) => tag === 'label');
   for (const label of labels) operands(label, 0);
   const label = oneLine(labels.map(({ text }) => text).join(' '));

@@ -1,76 +1,28 @@
-import { diagnose } from '../../../model/checks/diagnose';
-import { isError } from '../../../model/checks/diagnostic';
-import { checkIntegrity } from '../../../model/checks/integrity';
-import type { Project } from '../../../model/core/project';
-import type { Id } from '../../../model/kinds/types';
-import { FileError, type SourcePosition } from '../../files/file-error';
+// The reader of the Open-PSA Model Exchange Format. Most files need neither the full XML parser nor the reader of
+// annotations, and those take longer to load than a small model takes to read.
+import type { Reader } from '../../files/format';
+import { parsePlainXml } from '../../files/plain-xml';
 import type { TextFile } from '../../files/text';
-import { parseXml, type XmlElement } from '../../files/xml';
-import { describedIn, readAnnotatedIds } from './annotations';
-import { annotationOf, PREFIX } from '../annotations';
-import { declareMembers, readGroup } from './common-cause';
-import { declareFile } from './declarations';
-import { readDefinition, readFaultTrees } from './definitions';
-import { warnOfHistograms } from './histograms';
-import { checkMarkup } from './markup';
-import { Restorer } from './restore';
-import { Symbols } from './symbols';
-import { LinkedTreesReader } from './linked-trees';
+import { PREFIX } from '../annotations';
+import { modelOf } from './model';
 
-/** Reads files in the Open-PSA Model Exchange Format, which together make one model. */
-export function readOpenPsa(files: readonly TextFile[]): { project: Project; positions: Map<Id, SourcePosition> } {
-  const roots = files.map(parseXml);
-  for (const root of roots) {
-    if (root.tag !== 'opsa-mef')
-      throw new FileError(root, `it is not Open-PSA: it starts with <${root.tag}>, not <opsa-mef>`);
-    checkMarkup(root);
-  }
-  const table = readAnnotatedIds(roots);
-  const symbols = new Symbols(table);
-  const restorer = new Restorer(symbols, roots, table.words.size > 0);
-  for (const root of roots) declareFile(symbols, root, restorer);
-  const main = roots.find((root) => annotationOf(root, 'version')) ?? roots[0];
-  readDefinitions(symbols, restorer, main);
-  const { name, label, attributes = [] } = describedIn(main, main.attributes.name?.trim() || stemOf(main.file));
-  const all = [...attributes, ...(symbols.project.attributes ?? [])];
-  const project = { ...symbols.project, name, note: label, attributes: all.length > 0 ? all : undefined };
-  // Open-PSA has no half-built models, so any error is the file's.
-  const error = checkIntegrity(project).at(0) ?? diagnose(project).find(isError);
-  if (!error) return { project, positions: symbols.positions };
-  const position = symbols.positions.get(error.place!) ?? main;
-  if (error.code !== 'reference-missing') throw new FileError(position, error.message);
-  // Names in the XML itself have already been resolved, so the missing reference must be in an annotation.
-  const [subject, id] = /^(.*?): it refers to "([\w-]+)"/s.exec(error.message)!.slice(1);
-  const lost = [...table.ids].find((entry) => entry[1] === id)?.[0] ?? `"${id}"`;
-  throw new FileError(position, `${subject}: a ${PREFIX}attribute refers to ${lost}, which the XML no longer defines`);
+/** A character reference could spell the prefix. */
+function mayHaveAnnotations({ text }: TextFile): boolean {
+  return text.includes(PREFIX) || text.includes('&#');
 }
 
-function stemOf(file: string): string {
-  return file.replace(/^.*[\\/]/, '').replace(/\.\w+$/, '');
-}
-
-function readDefinitions(symbols: Symbols, restorer: Restorer, main: XmlElement): void {
-  const { project } = symbols;
-  const groups = symbols.all('CCF-group').map((group) => ({ group, members: declareMembers(symbols, group) }));
-  restorer.restoreRoot(main);
-  for (const definition of symbols.definitions) readDefinition(symbols, definition);
-  for (const { group, members } of groups) {
-    const { reliability } = (project.commonCauseGroups[group.described.id] = readGroup(symbols, group, members));
-    for (const id of members)
-      project.events[id] = { ...symbols.definitionOf(id)!.described, type: 'basic', reliability };
-    restorer.restoreMembers(group);
-  }
-  readFaultTrees(symbols);
-  const trees = symbols.all('event-tree');
-  for (const definition of symbols.definitions) restorer.restore(definition);
-  const sets = Object.keys(project.boundarySets).length;
-  new LinkedTreesReader(symbols).read(trees.filter(({ element }) => !restorer.replaces(element)));
-  if (project.settings.boundaryCrossesLinks === false && Object.keys(project.boundarySets).length > sets)
-    symbols.warn(main, 'what its instructions set does not cross links, as the setting in its attributes asks');
-  for (const tree of trees) {
-    restorer.restoreTree(tree);
-    restorer.restore(tree);
-  }
-  warnOfHistograms(symbols);
-  restorer.finish(main);
+/** Loads a reader for `expected`, or for any files if none are given. */
+export async function openPsaReader(expected?: readonly TextFile[]): Promise<Reader> {
+  const parsed = new Map(expected?.map((file) => [file, parsePlainXml(file)]));
+  const [xml, restoring] = await Promise.all([
+    !expected || [...parsed.values()].includes(undefined) ? import('../../files/xml') : undefined,
+    !expected || expected.some(mayHaveAnnotations) ? import('./restore') : undefined,
+  ]);
+  return (files) => {
+    const roots = files.map(
+      (file) => (parsed.has(file) ? parsed.get(file) : parsePlainXml(file)) ?? xml!.parseXml(file),
+    );
+    parsed.clear();
+    return modelOf(roots, files.some(mayHaveAnnotations) ? restoring : undefined);
+  };
 }

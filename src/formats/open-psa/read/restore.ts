@@ -32,6 +32,8 @@ const NAMESPACE_OF: Partial<Record<Collection, SymbolKind>> = {
   boundarySets: 'rule',
 };
 
+export { readAnnotations } from './annotations';
+
 export class Restorer {
   private readonly digests?: Digests;
   private readonly uneditedParts = new Set<string>();
@@ -39,14 +41,12 @@ export class Restorer {
   private readonly onlyInAnnotations = new Map<Id, Collection>();
   private readonly project: Project;
 
-  /** `exported` says whether the files have any annotations. */
   constructor(
     private readonly symbols: Symbols,
     roots: XmlElement[],
-    exported: boolean,
   ) {
     this.project = symbols.project;
-    if (!exported) return;
+    if (!symbols.annotations?.words.size) return;
     const digests = (this.digests = new Digests(roots));
     for (const [part, tops] of digests.parts) {
       const digest = digests.ofPart(part);

@@ -1,11 +1,11 @@
 // The symbol table of the Open-PSA reader.
+import { cached } from '../../../model/base/maps';
 import { emptyProject, type Project } from '../../../model/core/project';
 import type { Described, Id, Uncertainty } from '../../../model/kinds/types';
 import { FileError, showPosition, type SourcePosition } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import { describedIn, type AnnotatedIds } from './annotations';
-import { keyOf, type SymbolKind } from '../elements';
-import { attribute } from './markup';
+import { isDescription, keyOf, namespaceOfTag, type SymbolKind } from '../elements';
+import { attribute, descriptionOf } from './markup';
 
 /** The fault tree or component in which something stands. */
 export interface Scope {
@@ -27,6 +27,25 @@ export interface Definition {
   described: Described;
 }
 
+/** What the annotations of an export say. The code that reads them is loaded only for a file that has some. */
+export interface Annotations {
+  /** The id by which annotations refer to a definition, keyed by its namespace and name. */
+  ids: Map<string, Id>;
+  /** Every word in an annotation that could be an id. */
+  words: Set<string>;
+  describedIn(element: XmlElement, written: string): Omit<Described, 'id'>;
+  unitOf(parameter: XmlElement): string | undefined;
+  topOf(faultTree: XmlElement): Id | undefined;
+  /** The consequences that an end state stands for, if the export made that end state up. */
+  endsIn(sequence: XmlElement): Id[] | undefined;
+}
+
+/** An element of the project. Spreading `described` would give each its own hidden class, which slows all later work. */
+export function withFields<Fields extends object>(described: Described, fields: Fields): Described & Fields {
+  // oxlint-disable-next-line prefer-object-spread
+  return Object.assign({}, described, fields);
+}
+
 export function isPrivate(element: XmlElement, scope: Scope): boolean {
   const role = element.attributes.role?.trim();
   if (role === undefined) return scope.isPrivate;
@@ -38,6 +57,8 @@ export function pathIn(scope: Scope, name: string): string {
   return scope.path === '' ? name : `${scope.path}.${name}`;
 }
 
+const newTable = (): Map<string, Definition> => new Map();
+
 /** The names that the files define, and the project that they are read into. */
 export class Symbols {
   /** The histograms that have been read, each with the name of the element that it belongs to. */
@@ -46,18 +67,21 @@ export class Symbols {
   readonly positions = new Map<Id, SourcePosition>();
   readonly definitions: Definition[] = [];
   /** Definitions by namespace and name. Each is listed by its path, and a public one also by its bare name. */
-  private readonly byName = new Map<string, Definition>();
+  private readonly byName = new Map<string, Map<string, Definition>>();
+  /** Paths are listed only from the first name that needs them, since most models have none. */
+  private listsPaths = false;
   private readonly lastNumbers = new Map<string, number>();
   private readonly byId = new Map<Id, Definition>();
+  /** The names that are taken, besides those that definitions have in the file. */
   private readonly names = new Set<string>();
   private count = 0;
 
-  constructor(private readonly annotated: AnnotatedIds) {}
+  constructor(readonly annotations?: Annotations) {}
 
   newId({ file, line }: SourcePosition, id?: Id): Id {
     while (id === undefined) {
       const next = `i${++this.count}`;
-      if (!this.annotated.words.has(next)) id = next;
+      if (!this.annotations?.words.has(next)) id = next;
     }
     this.positions.set(id, { file, line });
     return id;
@@ -76,32 +100,37 @@ export class Symbols {
     return this.definitions.filter((definition) => definition.kind === kind);
   }
 
+  describe(element: XmlElement, written: string): Omit<Described, 'id'> {
+    return this.annotations?.describedIn(element, written) ?? { name: written, ...descriptionOf(element) };
+  }
+
   define(kind: SymbolKind, element: XmlElement, scope: Scope = GLOBAL): Definition {
     const bare = attribute(element, 'name');
-    const path = pathIn(scope, bare);
-    const name = isPrivate(element, scope) ? path : bare;
-    const id = this.newId(element, this.annotated.ids.get(keyOf(kind, name)));
-    const definition = { kind, element, scope, written: name, described: { id, ...describedIn(element, name) } };
-    for (const alias of new Set([path, name])) {
-      const earlier = this.byName.get(keyOf(kind, alias));
-      if (earlier)
-        throw new FileError(element, `${alias} is defined twice; the first is at ${showPosition(earlier.element)}`);
-      this.byName.set(keyOf(kind, alias), definition);
-    }
+    const name = isPrivate(element, scope) ? pathIn(scope, bare) : bare;
+    const id = this.newId(element, this.annotations?.ids.get(keyOf(kind, name)));
+    const isBare = !element.children.some(isDescription);
+    const described = isBare ? { id, name } : { id, ...this.describe(element, name) };
+    const definition = { kind, element, scope, written: name, described };
+    if (this.find(kind, name)) this.listPaths();
+    if (this.listsPaths) this.list(definition, pathIn(scope, bare));
+    this.list(definition, name);
     this.definitions.push(definition);
     this.byId.set(id, definition);
-    this.reserve(kind, definition.described.name);
+    if (described.name !== name) this.reserve(kind, described.name);
     return definition;
   }
 
   find(kind: SymbolKind, name: string): Definition | undefined {
-    return this.byName.get(keyOf(kind, name));
+    if (name.includes('.')) this.listPaths();
+    return this.tableOf(kind).get(name);
   }
 
   /**
    * Looks a name up in its own container first, then as a public name or a full path, then in the containers around.
    */
   resolve(kinds: SymbolKind[], element: XmlElement, scope = GLOBAL, name = attribute(element, 'name')): Definition {
+    const direct = this.find(kinds[0], name);
+    if (direct && !this.listsPaths && kinds.includes(direct.kind)) return direct;
     const parts = scope.path.split('.');
     const around = parts.slice(1).map((_, index) => `${parts.slice(0, -1 - index).join('.')}.${name}`);
     const found = [pathIn(scope, name), name, ...around].flatMap((each) => this.find(kinds[0], each) ?? []);
@@ -119,7 +148,7 @@ export class Symbols {
 
   /** `wanted`, or a made-up name if that is taken. */
   freeName(kind: SymbolKind, wanted: string): string {
-    if (this.names.has(keyOf(kind, wanted))) return this.makeUpName(kind, wanted);
+    if (this.isTaken(kind, wanted)) return this.makeUpName(kind, wanted);
     this.reserve(kind, wanted);
     return wanted;
   }
@@ -128,9 +157,33 @@ export class Symbols {
   makeUpName(kind: SymbolKind, stem: string): string {
     let number = this.lastNumbers.get(keyOf(kind, stem)) ?? 0;
     do number++;
-    while (this.names.has(keyOf(kind, `${stem}-${number}`)));
+    while (this.isTaken(kind, `${stem}-${number}`));
     this.lastNumbers.set(keyOf(kind, stem), number);
     this.reserve(kind, `${stem}-${number}`);
     return `${stem}-${number}`;
+  }
+
+  private isTaken(kind: SymbolKind, name: string): boolean {
+    return this.tableOf(kind).get(name)?.described.name === name || this.names.has(keyOf(kind, name));
+  }
+
+  private tableOf(kind: SymbolKind): Map<string, Definition> {
+    return cached(this.byName, namespaceOfTag(kind), newTable);
+  }
+
+  private list(definition: Definition, alias: string): void {
+    const table = this.tableOf(definition.kind);
+    const earlier = table.get(alias);
+    if (earlier && earlier !== definition) {
+      const cause = `${alias} is defined twice; the first is at ${showPosition(earlier.element)}`;
+      throw new FileError(definition.element, cause);
+    }
+    table.set(alias, definition);
+  }
+
+  private listPaths(): void {
+    if (this.listsPaths) return;
+    this.listsPaths = true;
+    for (const each of this.definitions) this.list(each, pathIn(each.scope, each.written));
   }
 }
