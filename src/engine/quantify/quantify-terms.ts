@@ -2,6 +2,7 @@
 import { sumOf } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { SIDES } from '../diagrams/bounding-and';
+import { nestingOf } from '../logic/nesting';
 import type { Solver } from '../solvers/solver';
 import { times } from '../types/arithmetic';
 import type { Addend } from '../types/result-function';
@@ -94,13 +95,18 @@ const boundsOf: typeof quantifyTerms = (context, solver, start, terms, disjoint)
 };
 
 /** Whether a group can happen, and yet has no cutset even without a cutoff or an order limit. */
-function losesCutsets({ settings }: Context, solver: Solver, { terms, query: { parts } }: TermGroup): boolean {
+function losesCutsets(context: Context, solver: Solver, { terms, query: { parts } }: TermGroup): boolean {
+  const { settings, compiler } = context;
   // The products of a stored input are already truncated, so finding none would prove nothing.
   const truncated = Boolean(settings.cutoff) || settings.maxOrder !== undefined;
   if (truncated && terms.some(({ inputCutsets }) => inputCutsets?.length)) return false;
-  const possible = terms.some(
-    ({ input, fraction, formula }, index) =>
-      parts[index].byProducts && !input && fraction !== 0 && solver.exact?.witness(formula.literal),
+  const possible = terms.flatMap(({ input, fraction, formula }, index) => {
+    const events = parts[index].byProducts && !input && fraction !== 0 && solver.exact?.witness(formula.literal);
+    return events ? [{ events, nested: nestingOf(compiler.circuit, parts[index].formula).nested }] : [];
+  });
+  // A way to happen that needs no nested event includes a cutset, so the whole list is seldom needed.
+  const doubtful = possible.every(({ events, nested }) =>
+    events.some((id) => nested.has(compiler.event(id).literal >> 1)),
   );
-  return possible && solver.cutsets({ parts, cutoff: 0 }).count === 0;
+  return possible.length > 0 && doubtful && solver.cutsets({ parts, cutoff: 0 }).count === 0;
 }

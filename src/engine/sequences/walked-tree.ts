@@ -52,6 +52,6 @@ export function jobLogicOf({ treatment }: Context, sets: readonly TermSet[]): Jo
   return {
     formulas: terms.flatMap((term) => FORMULA_FIELDS.map((field) => term[field])),
     lists: [...new Set(terms.flatMap(({ input }) => input?.list ?? []))],
-    needsProducts: terms.some((term) => treatment.needsProducts(term)),
+    needsProducts: terms.some((term) => term.input && treatment.needsProducts(term)),
   };
 }

@@ -9,11 +9,12 @@ import { minimalExtensions, satisfying } from '../diagrams/filters';
 import { MinimalSolutions } from '../diagrams/minimal-solutions';
 import { NONE, UNIT, Zbdd, type Family } from '../diagrams/zbdd';
 import { FALSE, TRUE } from '../logic/circuit';
-import type { Compiler } from '../logic/compiler';
 import type { Formula } from '../logic/formula';
 import type { CutsetList, CutsetSummary } from '../types/cutsets';
 import type { BddBuilder } from './bdd-builder';
+import { ProductsNeeded, type Job } from './job';
 import type { Levels } from './levels';
+import { logicalFromExact } from './logical-cutsets';
 
 /** The AND of a formula and, if there is one, the cutset list of a link's input. */
 interface Conjunction {
@@ -52,14 +53,34 @@ export class CutsetSearch {
   private current?: { compactions: number; solutions: MinimalSolutions };
 
   constructor(
-    private readonly compiler: Compiler,
+    private readonly job: Job,
     private readonly builder: BddBuilder,
     private readonly levels: Levels,
   ) {
     this.truncation = new Cutoff(this.zbdd, levels.weights);
   }
 
-  find({ parts, cutoff: given, maxOrder, keep }: CutsetQuery): CutsetSummary {
+  find(query: CutsetQuery): CutsetSummary {
+    const { zbdd, levels } = this;
+    const family = this.withoutProducts(query) ?? this.familyOfAll(query);
+    return cached(this.summaries, family, () => {
+      this.scratch = withRoom(this.scratch, zbdd.table.size);
+      return summarise({ diagram: extract(zbdd, family, this.scratch), events: levels.events }, levels.whenTrue);
+    });
+  }
+
+  private withoutProducts(query: CutsetQuery): Family | undefined {
+    if (query.parts.length !== 1 || query.keep) return undefined;
+    const [{ formula, list, byProducts }] = query.parts;
+    if (!byProducts || list) return undefined;
+    return logicalFromExact(this.job.compiler, formula, {
+      zbdd: this.zbdd,
+      of: (each) => this.familyOfAll({ ...query, parts: [{ formula: each, byProducts: false }] }),
+      levelOf: (node) => this.levels.levelOf(node << 1),
+    });
+  }
+
+  private familyOfAll({ parts, cutoff: given, maxOrder, keep }: CutsetQuery): Family {
     const { zbdd, levels } = this;
     const cutoff = given * TIE_MARGIN;
     const limit = (family: Family): Family =>
@@ -69,15 +90,12 @@ export class CutsetSearch {
       );
     let family = parts.reduce((all, part) => zbdd.union(all, limit(this.familyOf(part, cutoff, keep))), NONE);
     if (parts.length > 1 && !keep) family = zbdd.minimal(family);
-    family = limit(this.expansionFor(cutoff).of(family));
-    return cached(this.summaries, family, () => {
-      this.scratch = withRoom(this.scratch, zbdd.table.size);
-      return summarise({ diagram: extract(zbdd, family, this.scratch), events: levels.events }, levels.whenTrue);
-    });
+    return limit(this.expansionFor(cutoff).of(family));
   }
 
   private familyOf({ formula, list, byProducts }: Conjunction, cutoff: number, keep: CutsetQuery['keep']): Family {
     const { zbdd, builder } = this;
+    if ((byProducts || keep) && !this.job.hasProducts) throw new ProductsNeeded();
     const edge = this.levels.edgeOf(formula.literal);
     const start = list ? this.trim(this.readIn(list), cutoff) : UNIT;
     if (byProducts || keep) {
@@ -91,7 +109,7 @@ export class CutsetSearch {
       const valid = keep === 'all' ? products : satisfying(builder.bdd, zbdd, products, edge);
       return keep ? valid : zbdd.minimal(valid);
     }
-    const monotone = builder.exact && this.compiler.circuit.isMonotone(formula.literal);
+    const monotone = builder.exact && this.job.compiler.circuit.isMonotone(formula.literal);
     return minimalExtensions(builder.bdd, zbdd, start, edge, (rest) => this.solutions().of(rest, monotone, cutoff));
   }
 
@@ -107,7 +125,7 @@ export class CutsetSearch {
       const variables = new Map<number, Family>();
       for (let node = 2; node <= rootOf(diagram); node++) {
         const variable = cached(variables, diagram[node * 3], () =>
-          this.productsOf(this.compiler.event(events[diagram[node * 3]])),
+          this.productsOf(this.job.compiler.event(events[diagram[node * 3]])),
         );
         const [low, high] = [families[diagram[node * 3 + 1]], families[diagram[node * 3 + 2]]];
         // If an event is false in this run, the cutsets that hold it are dropped.

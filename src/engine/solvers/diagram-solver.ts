@@ -35,7 +35,7 @@ export class DiagramSolver implements ExactSolver {
     copies = false,
   ) {
     this.levels = new Levels(job, builder, !copies);
-    this.search = new CutsetSearch(job.compiler, builder, this.levels);
+    this.search = new CutsetSearch(job, builder, this.levels);
     this.evaluator = new Evaluator(builder.bdd.table, this.levels);
   }
 

@@ -4,7 +4,7 @@ import { withinNodeLimit } from '../diagrams/node-table';
 import { preprocess } from '../preprocessing/preprocess';
 import { BddBuilder } from './bdd-builder';
 import { DiagramSolver } from './diagram-solver';
-import { jobOf, jobsCovering, type Job, type JobLogic } from './job';
+import { jobOf, jobsCovering, ProductsNeeded, type Job, type JobLogic } from './job';
 import { TooLarge, type ExactSolver, type SolveMethod, type SolverContext } from './solver';
 import { VariableOrder, type Strategy } from './variable-order';
 
@@ -43,7 +43,7 @@ function chooseJob({ compiler, resources: { cache, reusesJobs } }: SolverContext
  * built, so repeated work soon reaches the point where it stopped. Nodes are counted, and not seconds, so that the
  * same order finishes first on every machine.
  */
-export const solveExactly: SolveMethod<ExactSolver> = (context, logic, work, copies) => {
+const race: SolveMethod<ExactSolver> = (context, logic, work, copies) => {
   const { maxNodes, cache, onGrowth } = context.resources;
   const job = chooseJob(context, logic);
   const cached = cache.take(job);
@@ -73,6 +73,16 @@ export const solveExactly: SolveMethod<ExactSolver> = (context, logic, work, cop
     while (trials.length > 1 && sumOf(trials.map(({ solver }) => solver!.size)) > maxNodes) trials.pop();
   }
   throw new TooLarge(maxNodes);
+};
+
+/** A job that can be multiplied out has no modules and is far slower, so it is made only once it proves necessary. */
+export const solveExactly: SolveMethod<ExactSolver> = (context, logic, work, copies) => {
+  try {
+    return race(context, logic, work, copies);
+  } catch (error) {
+    if (!(error instanceof ProductsNeeded)) throw error;
+    return race(context, { ...logic, needsProducts: true }, work, copies);
+  }
 };
 
 /** Runs `work` only if the job's diagrams are cached and it needs few new nodes. Otherwise it returns undefined. */

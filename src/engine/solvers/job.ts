@@ -17,8 +17,12 @@ export interface JobLogic {
   needsProducts?: boolean;
 }
 
+/** A solver throws this if it has to multiply logic out, and its job was not made for that. */
+export class ProductsNeeded extends Error {}
+
 export interface Job {
   compiler: Compiler;
+  hasProducts: boolean;
   /** The problem's roots, as literals of the compiler's circuit. */
   roots: Literal[];
   /** The number of roots that come from stored inputs. They come first, and have a variable order already. */
@@ -31,7 +35,7 @@ export interface Job {
 
 const jobsOf = perObject<Compiler, Map<string, Job>>(() => new Map());
 
-export function jobOf(compiler: Compiler, { formulas, lists = [], needsProducts }: JobLogic): Job {
+export function jobOf(compiler: Compiler, { formulas, lists = [], needsProducts = false }: JobLogic): Job {
   const { circuit } = compiler;
   const elements = elementsOf(formulas).filter(({ literal }) => literal > FALSE);
   const stored = new Map(elements.flatMap((each) => (each.stored ? [[each.literal, each.stored.function]] : [])));
@@ -40,8 +44,9 @@ export function jobOf(compiler: Compiler, { formulas, lists = [], needsProducts 
   const gates = elements.map(({ literal }) => literal);
   const events = needsProducts ? [...circuit.variablesOf(...gates)].map((node) => node << 1) : [];
   const roots = [...new Set([...first, ...gates, ...events])];
-  return cached(jobsOf(compiler), `${first.size} ${roots.join()}`, () => ({
+  return cached(jobsOf(compiler), `${needsProducts} ${first.size} ${roots.join()}`, () => ({
     compiler,
+    hasProducts: needsProducts,
     roots,
     storedRoots: first.size,
     stored,
@@ -50,9 +55,9 @@ export function jobOf(compiler: Compiler, { formulas, lists = [], needsProducts 
 }
 
 /** The jobs of the same compiler that have all the roots of `job`, and so can answer every question about it. */
-export function jobsCovering({ compiler, roots }: Job): Job[] {
+export function jobsCovering({ compiler, roots, hasProducts }: Job): Job[] {
   return [...jobsOf(compiler).values()].filter((other) => {
     const covered = new Set(other.roots);
-    return roots.every((root) => covered.has(root));
+    return other.hasProducts === hasProducts && roots.every((root) => covered.has(root));
   });
 }

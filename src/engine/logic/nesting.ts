@@ -1,0 +1,90 @@
+// Where a negation lies inside another, the failure of an event can help a success. Only those events can make the
+// cutsets of the `logical` treatment differ from the exact ones.
+import { bottomUp, reachable } from '../../model/base/graph';
+import { cached } from '../../model/base/maps';
+import type { Circuit } from './circuit';
+import { NEVER, type Formula, type Formulas } from './formula';
+
+/** Variables of the circuit, as nodes. */
+export interface Nesting {
+  /** The variables that lie under two negations. */
+  nested: ReadonlySet<number>;
+  /** Whether one of those also occurs outside all negations, so that a product of the coherent part can hold it. */
+  inProducts: boolean;
+}
+
+interface Occurrences {
+  nested: ReadonlySet<number>;
+  coherent: ReadonlySet<number>;
+}
+
+const occurrencesOfElement = new WeakMap<Formula, Occurrences>();
+const negatedOfInput = new WeakMap<Formula, ReadonlySet<number>>();
+
+function isWhole({ type, isElement }: Formula): boolean {
+  return isElement || type === 'not';
+}
+
+/** The variables that occur negated in a formula. */
+function negatedIn(circuit: Circuit, formula: Formula): ReadonlySet<number> {
+  return cached(negatedOfInput, formula, () => {
+    const literals = reachable([formula.literal], (literal) =>
+      circuit.isMonotone(literal) ? [] : circuit.inputs[literal >> 1].map((input) => input ^ (literal & 1)),
+    );
+    return new Set(
+      [...literals].flatMap((literal) => (literal & 1 && circuit.isVariable(literal >> 1) ? literal >> 1 : [])),
+    );
+  });
+}
+
+/** The formulas under `root` that lie outside all negations, and the outermost negations. */
+function outerParts(root: Formula, entersElements: boolean): Formula[] {
+  return [
+    ...reachable([root], ({ type, inputs, isElement }) =>
+      type === 'not' || (isElement && !entersElements) ? [] : inputs,
+    ),
+  ];
+}
+
+function occurrencesIn(circuit: Circuit, part: Formula): Occurrences {
+  return cached(occurrencesOfElement, part, () => {
+    const parts = outerParts(part, true);
+    const leaves = parts.filter(({ type }) => type === 'leaf').map(({ literal }) => literal);
+    // A stored function no longer says where its negations were, so any of its variables may be nested.
+    const nested = parts.flatMap(({ type, negations, inputs, literal }) =>
+      negations < 2 || type === 'at-least'
+        ? []
+        : [...(type === 'not' ? negatedIn(circuit, inputs[0]) : circuit.variablesOf(literal))],
+    );
+    return { nested: new Set(nested), coherent: new Set(circuit.upTo(leaves)) };
+  });
+}
+
+export function nestingOf(circuit: Circuit, root: Formula): Nesting {
+  const elements = outerParts(root, false).filter(isWhole);
+  const parts = elements.map((part) => occurrencesIn(circuit, part));
+  const nested = new Set(parts.flatMap((part) => [...part.nested]));
+  // The products of a stored function can hold events that the function itself does not depend on.
+  const inProducts =
+    elements.some(({ stored }) => stored) ||
+    parts.some(({ coherent }) => [...nested].some((node) => coherent.has(node)));
+  return { nested, inProducts };
+}
+
+/** A formula that implies `root`: each gate or negation with a nested variable is replaced by false. */
+export function withoutNesting(formulas: Formulas, root: Formula): Formula {
+  const becomes = new Map<Formula, Formula>();
+  for (const formula of bottomUp([root], (each) => (isWhole(each) ? [] : each.inputs)).order) {
+    if (isWhole(formula))
+      becomes.set(formula, occurrencesIn(formulas.circuit, formula).nested.size > 0 ? NEVER : formula);
+    else
+      becomes.set(
+        formula,
+        formulas.atLeast(
+          formula.needed,
+          formula.inputs.map((input) => becomes.get(input)!),
+        ),
+      );
+  }
+  return becomes.get(root)!;
+}
