@@ -33,7 +33,7 @@ export const LAYERS = {
   },
 
   formats: {
-    imports: ['model', 'engine/types', 'engine/cutsets', 'risk'],
+    imports: ['model', 'engine/types', 'engine/cutsets', 'engine/measures', 'risk'],
     folders: [
       'files',
       'labels',

@@ -2,6 +2,7 @@
 // it.
 import * as z from 'zod';
 
+import { withGroupImportance } from './engine/measures/group-importance';
 import { analyse } from './engine/run/analyse';
 import type { InputFile } from './formats/files/text';
 import { locatedMessage, type ReadModel } from './formats/files/format';
@@ -12,6 +13,8 @@ import { linkMode, samplingMethod, successTreatment } from './formats/results/sc
 import type { Message, Results } from './formats/results/schema.js';
 import { isError, type Diagnostic } from './model/checks/diagnostic';
 import { ModelError } from './model/base/model-error.js';
+import { splitPatterns } from './model/base/wildcards';
+import { withModelOptions } from './model/edits/run-options';
 import { requestOf } from './model/analysis/named-request';
 import { MAX_SAMPLES } from './model/kinds/analysis-case';
 
@@ -52,6 +55,12 @@ export interface QuantifyOptions {
   /** How many cutsets to list for each result. */
   top?: number | 'all';
   importance?: boolean;
+  /** Gives this consequence to every sequence that has none and feeds no link. */
+  consequence?: string;
+  /** Sets events and gates true or false, and events and parameters to numbers, by their names. */
+  set?: Readonly<Record<string, boolean | number>>;
+  /** The name patterns of each group of events whose importance is wanted. It implies `importance`. */
+  group?: Readonly<Record<string, string | readonly string[]>>;
   /** Any of these three adds uncertainty. */
   samples?: number;
   seed?: number;
@@ -75,6 +84,15 @@ const optionsSchema = z.strictObject({
   missionTime: z.number().min(0).optional(),
   top: z.union([z.int().min(0), z.literal('all').transform(() => Infinity)]).default(10),
   importance: z.boolean().optional(),
+  consequence: z.string().trim().min(1).optional(),
+  set: z
+    .record(z.string(), z.union([z.boolean(), z.number()]))
+    .transform(Object.entries<boolean | number>)
+    .optional(),
+  group: z
+    .record(z.string().min(1), z.union([z.string().transform(splitPatterns), z.array(z.string().min(1))]))
+    .transform(Object.entries<string[]>)
+    .optional(),
   samples: z.int().min(2).max(MAX_SAMPLES).optional(),
   seed: z.int().min(0).optional(),
   sampling: samplingMethod.optional(),
@@ -119,14 +137,16 @@ export async function quantify(model: Model, options: QuantifyOptions = {}): Pro
   if (!content) throw new TypeError('model: expected what readModel gave');
   const { read, warnings, readSeconds } = content;
   const { top, ...chosen } = checked(optionsSchema, options, 'options');
-  const solved = analyse(read.project, requestOf(read.project, chosen));
+  const { project, warnings: ofOptions } = withModelOptions(read.project, chosen);
+  const solved = analyse(project, requestOf(project, chosen.group ? { ...chosen, importance: true } : chosen));
   const errors = solved.diagnostics.filter(isError).map((error) => locatedMessage(read, error));
   if (errors.length > 0) throw new ModelError(errors.join('\n'));
+  const ranked = await withGroupImportance(project, solved, analyse);
   const analysis = solved.request.sampling
-    ? await (await import('./engine/measures/sampling-run')).sample(read.project, solved)
-    : solved;
-  const diagnostics = [...warnings, ...analysis.diagnostics];
-  return parsePieces(writeResults(read.project, { ...analysis, diagnostics }, { top, readSeconds }));
+    ? await (await import('./engine/measures/sampling-run')).sample(project, ranked)
+    : ranked;
+  const diagnostics = [...warnings, ...ofOptions, ...analysis.diagnostics];
+  return parsePieces(writeResults(project, { ...analysis, diagnostics }, { top, readSeconds }));
 }
 
 /** The results are parsed from one string, which must be shorter than any JavaScript engine's limit. */

@@ -5,6 +5,7 @@ import { version } from '../../package.json';
 import { FORMATS, WRITTEN_FORMATS } from '../formats/registry';
 import { ModelError } from '../model/base/model-error';
 import { repeatable, wholeNumber } from './arguments';
+import { withConsequenceOption } from './model-options';
 import { runQuantify, withOutputOptions } from './quantify';
 import { DEFAULT_PORT, serveCommand } from './serve';
 import { withSolveOptions } from './solve-options';
@@ -69,7 +70,7 @@ async function runCommand(args: string[], terminal: Terminal): Promise<number> {
   withSolveOptions(withOutputOptions(quantify));
   modelCommand('check', 'list the errors and warnings of a model', runCheck);
   const convert = modelCommand('convert', 'write a model in another format', runConvert);
-  convert.requiredOption('-o, --output <file>', OUTPUT_HELP);
+  withConsequenceOption(convert).requiredOption('-o, --output <file>', OUTPUT_HELP);
   const report = modelCommand('report', 'write a report, as one HTML file', runReport);
   withSolveOptions(report.requiredOption('-o, --output <file>', 'the report (.html)'));
 

@@ -2,13 +2,14 @@
 import { Option, type Command } from 'commander';
 import { MAX_SAMPLES } from '../model/kinds/analysis-case';
 import { amount, repeatable, wholeNumber } from './arguments';
+import { withModelChanges } from './model-options';
 
 const choice = (flags: string, description: string, options: string[]): Option =>
   new Option(flags, description).choices(options);
 
 export function withSolveOptions(command: Command): Command {
   const [samples, seed] = [wholeNumber(MAX_SAMPLES, 2), wholeNumber(Number.MAX_SAFE_INTEGER)];
-  return command
+  return withModelChanges(command)
     .option('--case <name>', 'one analysis case')
     .option('--gate <name>', 'this gate alone; may be repeated', repeatable)
     .addOption(choice('--success <treatment>', 'success treatment', ['exact', 'logical', 'quantitative', 'ignore']))

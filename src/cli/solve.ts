@@ -7,6 +7,7 @@ import type { ReadModel } from '../formats/read-model';
 import { isError } from '../model/checks/diagnostic';
 import { requestOf, type RequestOptions } from '../model/analysis/named-request';
 import type { Request } from '../model/analysis/request';
+import type { Project } from '../model/core/project';
 import { cached } from '../model/base/maps';
 import { sliceSolver, type SliceSolver } from './slice-solver';
 import { printDiagnostics, showStatus, type Terminal } from './terminal';
@@ -47,18 +48,24 @@ export async function withSolvedModel<T>(
     );
   };
   const work = async (start?: StartThread): Promise<T | undefined> => {
-    const solve: Solve = (each) =>
-      analyseInSlices(project, each, count, ({ index }) => {
+    const solveIn = (variant: Project, each: Request): Promise<Analysis> =>
+      analyseInSlices(variant, each, count, ({ index }) => {
         const slice = { index, count, cutLike: request };
-        if (index === 0) return solveHere(project, each, { slice, onProgress });
+        if (index === 0) return solveHere(variant, each, { slice, onProgress });
         const thread = cached(threads, index, () => start!<SliceSolver>('./solver.thread.js', setup));
-        return thread((solveThere) => solveThere(project, each, { slice }));
+        return thread((solveThere) => solveThere(variant, each, { slice }));
       });
+    const solve: Solve = (each) => solveIn(project, each);
+    const measure = async (analysis: Analysis): Promise<Analysis> => {
+      if (!analysis.request.importance) return sample(analysis);
+      const { withGroupImportance } = await import('../engine/measures/group-importance');
+      return sample(await withGroupImportance(project, analysis, solveIn));
+    };
     const analysis = await solve(request);
     showStatus(terminal, '');
     const errors = analysis.diagnostics.filter(isError);
     printDiagnostics(terminal.err, model, errors);
-    return errors.length > 0 ? undefined : onSolved(await sample(analysis), (each) => solve(each).then(sample));
+    return errors.length > 0 ? undefined : onSolved(await measure(analysis), (each) => solve(each).then(measure));
   };
   try {
     return await (count === 1 ? work() : (await import('./threads')).withThreads(work));

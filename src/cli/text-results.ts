@@ -2,9 +2,11 @@
 import type { Analysis, Result } from '../engine/types/results';
 import { columnsFor, ROUNDED, showCell } from '../formats/columns/column';
 import { cutsetColumns } from '../formats/columns/cutsets';
+import { GROUP_IMPORTANCE } from '../formats/columns/group-importance';
 import { BRANCH, IMPORTANCE } from '../formats/columns/importance';
 import { RESULT, resultColumnsOf } from '../formats/columns/results';
 import { RISK_LINE, riskLines } from '../formats/columns/risk';
+import { CONTRIBUTOR, contributorColumns } from '../formats/columns/summary';
 import { SAMPLE_METHOD, STATISTICS } from '../formats/columns/uncertainty';
 import { describeCriterion, describeGuarantee, STATUS_NAMES } from '../formats/labels/criteria';
 import {
@@ -20,6 +22,7 @@ import { groupBy } from '../model/base/maps';
 import type { Project } from '../model/core/project';
 import { assess } from '../risk/assess';
 import { resultTitle, riskTitle, riskUnit } from '../risk/figures';
+import { byHazard, byInitiator } from '../risk/summary';
 import { printable } from './terminal';
 import { textTable } from './text-table';
 
@@ -29,7 +32,13 @@ const NUMBERS = resultColumnsOf('value', 'unit', 'method', 'rareEvent', 'mcub', 
 
 /** `top` is how many cutsets, events and branches to list for each result. */
 export function* writeTextResults(project: Project, analysis: Analysis, top: number): Pieces {
-  const sections = [values(project, analysis), risksAndVerdicts(project, analysis), uncertainty(analysis)];
+  const sections = [
+    values(project, analysis),
+    shares(project, analysis),
+    risksAndVerdicts(project, analysis),
+    uncertainty(analysis),
+    groups(analysis),
+  ];
   if (top > 0) sections.push(importance(analysis, top), cutsets(project, analysis, top));
   for (const section of sections) for (const piece of section) yield printable(piece);
 }
@@ -43,6 +52,24 @@ function* values(project: Project, { results, caseName, settings, storedInputs }
     const isSequence = rows[0].kind === 'sequence';
     const columns = isSequence ? [RESULT.sequence, ...NUMBERS, RESULT.end, RESULT.path] : [RESULT.name, ...NUMBERS];
     yield `\n${title}\n${textTable(rows, columns)}`;
+  }
+}
+
+function* shares(project: Project, analysis: Analysis): Pieces {
+  for (const total of analysis.results) {
+    const initiators = byInitiator(project, analysis, total);
+    if (initiators.length < 2 || !(total.value > 0)) continue;
+    const [hazards, about] = [byHazard(initiators), `(per year, ${METHOD_NAMES[total.method]})`];
+    if (hazards.length > 1) yield `\n${total.name} by hazard ${about}\n${textTable(hazards, contributorColumns(true))}`;
+    const columns = contributorColumns(false).filter((column) => column !== CONTRIBUTOR.description);
+    yield `\n${total.name} by initiating event ${about}\n${textTable(initiators, columns)}`;
+  }
+}
+
+function* groups({ results }: Analysis): Pieces {
+  for (const result of results.filter(({ groupImportance }) => groupImportance?.length)) {
+    yield `\n${resultTitle(result)}: importance of groups (${METHOD_NAMES[result.method]})\n`;
+    yield textTable(result.groupImportance!, GROUP_IMPORTANCE);
   }
 }
 

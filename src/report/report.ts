@@ -16,6 +16,7 @@ import { tableOf, type DataTable } from './tables/data-table';
 import { drawingsSection, figureOf } from './drawings';
 import { Markup, markup, type Content } from './html/markup';
 import { methodParagraphs } from './method';
+import { plantSummary } from './plant-summary';
 import type { Chart } from './plots/chart';
 import { chartsOfRun } from './plots/charts-of-run';
 import { chartSheet } from './plots/draw';
@@ -26,6 +27,7 @@ import { footerStyle, STYLE } from './html/style';
 import { tableMarkup } from './html/table-markup';
 import { branchTable, cutsetTable, importanceTable, uncertaintyTable } from './tables/result-tables';
 import { criteriaTable, riskTable, totalsTable } from './tables/risk-tables';
+import { groupImportanceTable } from './tables/summary-tables';
 import { valuesTable } from './tables/values-table';
 
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
@@ -99,6 +101,7 @@ class Report {
       tableMarkup(criteriaTable(project, verdicts)),
       verdicts.map((verdict) => verdict.guarantee && markup`<p><b>${describeGuarantee(verdict)}</b></p>\n`),
       unjudged.map(({ message }) => markup`<p class="caution">${message}</p>\n`),
+      plantSummary(project, data, (chart) => this.chart(chart)),
     ];
   }
 
@@ -143,6 +146,7 @@ class Report {
         [ranking, branchTable(result, project)].map(
           (table) => table && tableMarkup({ ...table, about: {} }, MOST_RANKED),
         ),
+        tableMarkup(groupImportanceTable(project, result)),
         uncertainty?.histogram &&
           uncertainty.p95 > 1.5 * uncertainty.p05 &&
           this.chart({ ...histogramChart(result, sampling!), height: () => HISTOGRAM_HEIGHT }),

@@ -3,16 +3,18 @@ import { expose } from 'comlink';
 import { resultKey, type Analysis } from '../engine/types/results';
 import type { InputFile } from '../formats/files/text';
 import { openModel } from '../formats/open-model';
-import type { ListedCutset } from '../formats/results/cutset-list';
+import type { Leading } from '../formats/results/leading';
 import type { SheetFormat } from '../formats/tables/sheet';
 import { refuseTables, type ReadTable } from '../formats/tables/table';
 import { ModelError } from '../model/base/model-error';
 import type { Project } from '../model/core/project';
 import type { Request } from '../model/analysis/request';
+import type { Truths } from '../model/analysis/truths';
 import { compare, type Comparison } from './comparison';
 import { sheetFile } from './files';
-import { FinishedRun, type RunSummary, type RunTable } from './finished-run';
+import { FinishedRun, type CutsetChoice, type CutsetPage, type RunSummary, type RunTable } from './finished-run';
 import { keepResults, prepareToKeepResults, readKept, type KeptKey } from './kept-results';
+import { firstAnswer, type FirstAnswer } from './outage';
 import { isSameModel } from './same-model';
 import { SolverPool } from './solver-pool';
 import type { OnSolved } from './solver.worker';
@@ -106,9 +108,13 @@ const engine = {
 
   cancelComparison: (): void => comparer.cancelRun(),
 
-  cutsets(run: number, result: string, page: number, size: number): ListedCutset[] {
-    return finished(run).page(result, page, size);
+  cutsets(run: number, list: CutsetChoice, page: number, size: number): CutsetPage {
+    return finished(run).page(list, page, size);
   },
+
+  leading: (run: number, result: string): Leading => finished(run).leading(result),
+  outage: (run: number, results: string[], truths: Truths): Promise<FirstAnswer> =>
+    firstAnswer(pool, finished(run), results, truths),
 
   export(run: number, project: Project, top: number): Blob {
     return finished(run).export(project, top);

@@ -1,9 +1,14 @@
 import { resultKey, rowOf, type Analysis, type Result, type ResultRow } from '../engine/types/results';
-import { cutsetLister, take, type ListedCutset } from '../formats/results/cutset-list';
+import { describeFilter, isFiltering, type CutsetFilter } from '../formats/results/cutset-filter';
+import { cutsetLister, take } from '../formats/results/cutset-list';
+import { filteredResult, reviewCutsets, type ReviewedCutset } from '../formats/results/cutset-review';
+import { leadingOf, type Leading } from '../formats/results/leading';
 import { writeResults } from '../formats/results/write';
 import { cutsetSheet, sequenceSheet, type CutsetOptions } from '../formats/tables/result-sheets';
 import type { Sheet } from '../formats/tables/sheet';
+import { cached } from '../model/base/maps';
 import type { Project } from '../model/core/project';
+import { resultTitle } from '../risk/figures';
 import { blobOf } from './files';
 
 /** An analysis without its cutsets, which stay in the worker. */
@@ -12,22 +17,36 @@ export interface RunSummary extends Omit<Analysis, 'results'> {
   rows: ResultRow[];
 }
 
-export type RunTable = { name: 'sequences' } | ({ name: 'cutsets'; result?: string } & CutsetOptions);
+/** The cutsets of the result with this `resultKey`, or those of them that pass a filter. */
+export interface CutsetChoice {
+  result: string;
+  filter?: CutsetFilter;
+}
+
+export interface CutsetPage {
+  rows: ReviewedCutset[];
+  /** The figures of all the cutsets that pass the filter. */
+  listed: ResultRow;
+}
+
+export type RunTable = { name: 'sequences' } | ({ name: 'cutsets' } & Partial<CutsetChoice> & CutsetOptions);
 
 /** Cutsets can only be ranked forwards, so this many of the last pages are kept for turning back. */
 const KEPT_PAGES = 100;
 
 interface Cursor {
   key: string;
-  cutsets: Iterator<ListedCutset>;
+  listed: Result;
+  cutsets: Iterator<ReviewedCutset>;
   nextPage: number;
-  pages: Map<number, ListedCutset[]>;
+  pages: Map<number, ReviewedCutset[]>;
 }
 
 /** Pages and exports the cutsets of one analysis. */
 export class FinishedRun {
   readonly results: Map<string, Result>;
   private readonly list: ReturnType<typeof cutsetLister>;
+  private readonly leaders = new Map<string, Leading>();
   private cursor?: Cursor;
 
   constructor(
@@ -44,17 +63,24 @@ export class FinishedRun {
     return { ...rest, id: this.id, rows: results.map(rowOf) };
   }
 
-  page(result: string, page: number, size: number): ListedCutset[] {
-    const key = `${result} ${size}`;
+  page(choice: CutsetChoice, page: number, size: number): CutsetPage {
+    const key = JSON.stringify([choice, size]);
     if (this.cursor?.key !== key || (page < this.cursor.nextPage && !this.cursor.pages.has(page))) {
-      this.cursor = { key, cutsets: this.list(this.results.get(result)!), nextPage: 0, pages: new Map() };
+      const listed = this.chosen(choice);
+      const cutsets = reviewCutsets(this.project, this.analysis.results, listed, this.list);
+      this.cursor = { key, listed, cutsets, nextPage: 0, pages: new Map() };
     }
     const { cursor } = this;
     for (; cursor.nextPage <= page; cursor.nextPage++) {
       const rows = [...take(cursor.cutsets, size)];
       cursor.pages.set(cursor.nextPage, rows).delete(cursor.nextPage - KEPT_PAGES);
     }
-    return cursor.pages.get(page)!;
+    return { rows: cursor.pages.get(page)!, listed: rowOf(cursor.listed) };
+  }
+
+  leading(result: string): Leading {
+    const { project, analysis, results } = this;
+    return cached(this.leaders, result, () => leadingOf(project, analysis.results, results.get(result)!));
   }
 
   /** `project` may differ from the one that was solved in its labels and notes. */
@@ -65,7 +91,18 @@ export class FinishedRun {
   sheet(table: RunTable): Sheet {
     const { project, analysis } = this;
     if (table.name === 'sequences') return sequenceSheet(project, analysis);
-    const results = table.result === undefined ? analysis.results : [this.results.get(table.result)!];
-    return cutsetSheet(project, { ...analysis, results }, table);
+    const { result, filter = {} } = table;
+    if (result === undefined) return cutsetSheet(project, analysis, table);
+    const sequence = this.results.get(filter.sequence ?? '');
+    const filtered = isFiltering(filter) ? describeFilter(filter, sequence && resultTitle(sequence)) : undefined;
+    // The rows say which method gave the result, and that is not the method of its filtered part.
+    const { groups, cutsetCount } = this.chosen({ result, filter });
+    const results = [{ ...this.results.get(result)!, groups, cutsetCount }];
+    return cutsetSheet(project, { ...analysis, results }, { ...table, filtered });
+  }
+
+  private chosen({ result, filter = {} }: CutsetChoice): Result {
+    const whole = this.results.get(result)!;
+    return isFiltering(filter) ? filteredResult(this.project, this.analysis.results, whole, filter) : whole;
   }
 }

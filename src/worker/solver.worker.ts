@@ -18,6 +18,8 @@ const loaded = database.load();
 const workbench = new Workbench(database);
 
 const solver = {
+  outage: workbench.outage.bind(workbench),
+
   async solve(project: Project, request: Request, slice: Slice, report: OnSolved): Promise<SliceResults> {
     await loaded;
     let reported = -Infinity;

@@ -2,7 +2,8 @@
 // end it at any moment.
 import { expose, proxy, wrap, type Remote } from 'comlink';
 import { analysisOf } from '../engine/run/pool';
-import { rowOf, type Analysis, type Progress } from '../engine/types/results';
+import { rowOf, type Analysis, type Progress, type ResultRow } from '../engine/types/results';
+import { withGroupImportance } from '../engine/measures/group-importance';
 import { MAX_SAMPLERS, sample, type BatchSource } from '../engine/measures/sampling-run';
 import { Workbench } from '../engine/run/workbench';
 import type { Project } from '../model/core/project';
@@ -20,6 +21,10 @@ export type OnProgress = (doing: string, done: number, total: number) => void;
 
 interface Measures extends Pick<Analysis, 'diagnostics' | 'settings' | 'caseName' | 'sampling'> {
   results: Measured[];
+}
+
+export interface WhatIf extends Pick<Analysis, 'gateProbabilities'> {
+  rows: ResultRow[];
 }
 
 const workbench = new Workbench();
@@ -40,7 +45,8 @@ async function solveAfterQuantify(project: Project, request: Request, onProgress
 
 /** Finds importance, uncertainty or both, as the request asks. */
 async function measure(project: Project, request: Request, onProgress: OnProgress): Promise<Analysis> {
-  const analysis = await solveAfterQuantify(project, request, onProgress);
+  const solved = await solveAfterQuantify(project, request, onProgress);
+  const analysis = await withGroupImportance(project, solved, (...again) => solveAfterQuantify(...again, onProgress));
   if (!request.sampling) return analysis;
   const samplers = Array.from(
     { length: Math.min(navigator.hardwareConcurrency, MAX_SAMPLERS) },
@@ -72,6 +78,12 @@ const studies = {
   async measure(project: Project, request: Request, onProgress: OnProgress): Promise<Measures> {
     const { results, diagnostics, settings, caseName, sampling } = await measure(project, request, onProgress);
     return { results: results.map(rowOf), diagnostics, settings, caseName, sampling };
+  },
+
+  /** Solves a variant of the project, and leaves the last run as the one to reuse. */
+  async whatIf(project: Project, request: Request, onProgress: OnProgress): Promise<WhatIf> {
+    const { results, gateProbabilities } = await solveAfterQuantify(project, { ...request, whatIf: true }, onProgress);
+    return { rows: results.map(rowOf), gateProbabilities };
   },
 
   compare(project: Project, id: Id, onProgress: OnProgress): ComparedCases {

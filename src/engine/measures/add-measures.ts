@@ -6,7 +6,7 @@ import { ImportanceRanker } from './importance';
 
 /**
  * Adds importance to the results if it was asked for, and warns of what their functions leave out. The results keep
- * their functions only if they are still to be sampled.
+ * their functions only if they are still to be sampled, or to have event groups ranked.
  */
 export function addMeasures(
   { project, values }: Compiler,
@@ -29,6 +29,6 @@ export function addMeasures(
       result.importance = value > 0 ? ranker.events(result.function, value, mcub) : [];
       result.branchImportance = value > 0 ? ranker.branches(addends, value) : [];
     }
-    if (!request.sampling) delete result.function;
+    if (!request.sampling && Object.keys(project.eventGroups).length === 0) delete result.function;
   }
 }

@@ -6,9 +6,11 @@ import type { ResultStore } from '../types/store';
 import { compile, solveSlice, type AnalysisOptions } from './analyse';
 import { earlyValues } from './early-values';
 import { MemoryStore } from './memory-store';
+import { outageValues, type OutageQuestion, type PartValue } from './outage-values';
 import type { Planner } from './planner';
 import { analysisOf } from './pool';
 import type { SliceResults } from './slice-results';
+import type { Slice } from './slices';
 
 /** The results of this many runs are kept, so that undo and switching between a few cases find them. */
 const RUNS_KEPT = 4;
@@ -18,6 +20,11 @@ const NODES_CACHED = 1 << 24;
 interface Options extends Omit<AnalysisOptions, 'store' | 'cache'> {
   /** After a change of event probabilities alone, this receives the sequences' values long before their cutsets. */
   onValues?: (rows: SequenceRow[]) => void;
+}
+
+/** Two requests with the same key compile to the same logic with the same numbers. */
+function logicKeyOf(project: Project, request: Request): string {
+  return JSON.stringify([project, request.case, request.settings, request.linking]);
 }
 
 /** Solves a series of requests, usually on edits of one project, and keeps the results and diagrams for later ones. */
@@ -36,14 +43,20 @@ export class Workbench {
     return analysisOf(project, request, [this.solveSlice(project, request, options)], started);
   }
 
+  /** Answers from the diagrams of an earlier run of the same request, if they are still cached. */
+  outage(project: Project, request: Request, question: OutageQuestion, slice?: Slice): PartValue[] | undefined {
+    const earlier = this.last?.logicKey === logicKeyOf(project, request) ? this.last.planner.model : undefined;
+    return outageValues(compile(project, request, { cache: this.cache }, earlier), question, slice);
+  }
+
   solveSlice(project: Project, request: Request, options: Options): SliceResults {
     const { store, cache, last } = this;
-    // Two requests with the same key compile to the same logic with the same numbers.
-    const logicKey = JSON.stringify([project, request.case, request.settings, request.linking]);
+    const logicKey = logicKeyOf(project, request);
     const earlier = last?.logicKey === logicKey ? last.planner.model : undefined;
-    const planner = compile(project, request, { ...options, store, cache }, earlier);
+    const readOnly = { get: (key: string) => store.get(key), set: () => undefined };
+    const planner = compile(project, request, { ...options, store: request.whatIf ? readOnly : store, cache }, earlier);
     // Importance and uncertainty only follow up the last run, so they do not push its results out of the store.
-    if (!planner.model.keepsFunctions) {
+    if (!planner.model.keepsFunctions && !request.whatIf) {
       store.startRun(RUNS_KEPT);
       this.last = { logicKey, planner };
       if (last && !earlier) options.onValues?.(earlyValues(last.planner, planner.model, options.slice));

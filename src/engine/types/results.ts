@@ -94,6 +94,13 @@ export interface Importance {
   rrw: number;
 }
 
+/** The importance of an event group in one result. */
+export interface GroupImportance extends Omit<Importance, 'event' | 'probability' | 'birnbaum'> {
+  group: { id: Id; name: string };
+  /** How many events belong to it. */
+  members: number;
+}
+
 export interface BranchImportance extends Choice {
   /** The share of the result that passes through this branch. */
   share: number;
@@ -115,6 +122,7 @@ export type Result = (GateRow | ConsequenceRow | (SequenceRow & { path: { headin
   /** The events, with the largest fractional contribution first, if importance was asked for. */
   importance?: Importance[];
   branchImportance?: BranchImportance[];
+  groupImportance?: GroupImportance[];
   uncertainty?: Spread;
   /** This is present only until the result has been sampled. */
   function?: ResultFunction;

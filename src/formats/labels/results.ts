@@ -59,11 +59,12 @@ export function showPath(place: BranchPlace): string {
     .join('; ');
 }
 
-export function describeSettings({ success, cutoff, maxOrder }: ResolvedSettings): string {
+export function describeSettings({ success, cutoff, maxOrder, set }: ResolvedSettings): string {
   return [
     `${success} success treatment`,
     cutoff ? `cutoff ${cutoff.toExponential()}` : 'no cutoff',
     maxOrder === undefined ? 'no order limit' : `order limit ${maxOrder}`,
+    ...(set ? [`with ${listNames(set, Infinity)}`] : []),
   ].join(', ');
 }
 

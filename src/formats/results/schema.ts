@@ -53,6 +53,15 @@ const importance = named('Importance', {
   rrw: figure,
 });
 
+const groupImportance = named('GroupImportance', {
+  group: text,
+  members: z.int().describe('How many events belong to the group'),
+  fussellVesely: figure,
+  fractionalContribution: figure,
+  raw: figure,
+  rrw: figure,
+});
+
 const uncertainty = named('Uncertainty', {
   mean: figure,
   standardDeviation: figure,
@@ -85,9 +94,31 @@ const result = named('Result', {
   cutsetCount: figure.describe('All the cutsets that pass the limits, however few are listed'),
   cutsetCountApproximate: z.boolean().optional(),
   importance: z.array(importance).optional(),
+  groupImportance: z.array(groupImportance).optional(),
   branchImportance: z.array(branchImportance).optional(),
   uncertainty: uncertainty.optional(),
   cutsets: z.array(cutset).describe('The largest first'),
+});
+
+const contributor = named('Contributor', {
+  name: text,
+  hazard: text.optional(),
+  frequency: number,
+  conditional: figure.describe('The probability of the consequence, given the initiating event'),
+  value: number,
+  share: figure,
+});
+
+const summary = named('Summary', {
+  consequence: text,
+  unit,
+  value: number,
+  method,
+  initiatingEvents: z.array(contributor).describe('All of them, the largest first'),
+  hazards: z.array(contributor),
+  sequences: z.array(z.object({ ...naming, value: number, share: figure })).describe('The leading ones'),
+  cutsets: z.array(z.object({ ...cutset.shape, sequences: z.array(z.object(naming)) })),
+  events: z.array(z.object({ event: text, fussellVesely: figure })),
 });
 
 const risk = named('Risk', {
@@ -146,6 +177,7 @@ export const resultsSchema = z.object({
     maxOrder: z.int().optional(),
     missionTime: z.number(),
     boundaryCrossesLinks: z.boolean(),
+    set: names.optional().describe('What was set for this run, such as "PUMP-A = true"'),
     sampling: z.object({ samples: z.int(), seed: z.int(), method: samplingMethod }).optional(),
   }),
   initiatingEvents: z
@@ -156,6 +188,7 @@ export const resultsSchema = z.object({
   ),
   storedInputs: z.array(z.object({ input: text, initiatingEvent: text, mode: linkMode, reused: z.boolean() })),
   results: z.array(result),
+  summary: z.array(summary).optional().describe('Where each consequence that is a frequency comes from'),
   risk: z.array(risk).optional(),
   criteria: z.array(criterion).optional(),
   events: z

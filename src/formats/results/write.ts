@@ -11,6 +11,7 @@ import { elementOf, type Project } from '../../model/core/project';
 import { assess } from '../../risk/assess';
 import { cutsetLister, take, type ListedCutset } from './cutset-list';
 import { riskFields, verdictFields } from './risk-fields';
+import { summaryFields } from './summary-fields';
 
 /** Ranking this many cutsets takes about 1 GB of memory, and their file is about 2 GB. */
 export const MAX_LISTED_CUTSETS = 10_000_000;
@@ -52,6 +53,7 @@ export function* writeResults(project: Project, analysis: Analysis, options: Res
     yield `${listed ? '\n      ' : ''}]\n    }`;
   }
   const { risks, verdicts, unjudged } = assess(project, analysis.request, analysis.results);
+  const summary = summaryFields(project, analysis, { top: options.top, list, cutsetFields, listedEvents });
   const named = [...listedEvents].map(([id, probability]) => [
     events[id].name,
     { probability, label: events[id].label },
@@ -65,7 +67,11 @@ export function* writeResults(project: Project, analysis: Analysis, options: Res
     seconds: { read: options.readSeconds ?? 0, solve: analysis.seconds },
   };
   yield '\n  ],\n';
-  for (const [key, items] of Object.entries({ risk: risks.map(riskFields), criteria: verdicts.map(verdictFields) })) {
+  for (const [key, items] of Object.entries({
+    summary,
+    risk: risks.map(riskFields),
+    criteria: verdicts.map(verdictFields),
+  })) {
     if (items.length > 0)
       yield `  "${key}": [\n${items.map((item) => `    {\n${fieldLines(item, '      ')}\n    }`).join(',\n')}\n  ],\n`;
   }
@@ -128,6 +134,7 @@ function resultFields(result: Result): object {
     cutsetCount,
     cutsetCountApproximate: cutsetCount > Number.MAX_SAFE_INTEGER || undefined,
     importance: result.importance?.map(importanceFields),
+    groupImportance: result.groupImportance?.map((each) => ({ ...each, group: each.group.name })),
     branchImportance: result.branchImportance?.map((branch) => ({ ...choiceFields(branch), share: branch.share })),
     uncertainty: result.uncertainty && { ...result.uncertainty, histogram: undefined },
   };

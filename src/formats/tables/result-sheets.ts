@@ -1,5 +1,5 @@
 // Results as spreadsheets. Each row stands alone: it has its unit, its method and the settings that it was solved with.
-import type { Analysis, BranchImportance, Importance, Result } from '../../engine/types/results';
+import type { Analysis, BranchImportance, GroupImportance, Importance, Result } from '../../engine/types/results';
 import type { Project } from '../../model/core/project';
 import { columnVia, textColumn, type Cell, type ColumnOf } from '../columns/column';
 import { CUTSET } from '../columns/cutsets';
@@ -37,10 +37,12 @@ export interface CutsetOptions {
   /** How many cutsets to list for each result. */
   top: number;
   stale?: boolean;
+  /** The filter that the cutsets have passed, in words. */
+  filtered?: string;
 }
 
 /** There can be millions of cutsets, so the rows are made only as they are written. */
-export function cutsetSheet(project: Project, analysis: Analysis, { top, stale }: CutsetOptions): Sheet {
+export function cutsetSheet(project: Project, analysis: Analysis, { top, stale, filtered }: CutsetOptions): Sheet {
   const { results } = analysis;
   checkListable(results, top);
   const groups = results.flatMap((result) => result.groups);
@@ -48,6 +50,7 @@ export function cutsetSheet(project: Project, analysis: Analysis, { top, stale }
     groups.some(({ initiatingEvent }) => initiatingEvent !== undefined) && CUTSET.initiator,
     groups.some(({ choices }) => choices.length > 0) && CUTSET.branches,
     groups.some(({ successModule }) => successModule !== undefined) && CUTSET.successModule,
+    filtered !== undefined && textColumn('Filter', () => filtered),
     settingsColumn(analysis),
   ].filter((column) => column !== false);
   const columnsOf = (result?: Result): ColumnOf<ListedCutset>[] => {
@@ -78,23 +81,34 @@ export function cutsetSheet(project: Project, analysis: Analysis, { top, stale }
   return { name: 'Cutsets', header, count: countListed(results, top), rows: rows() };
 }
 
-/** A row of the importance sheet has a result, and either an event or a branch. */
-type Parts = { result: Result; event: Importance; branch: BranchImportance };
+/** A row of the importance sheet has a result, and an event, a group or a branch. */
+type Parts = { result: Result; event: Importance; group: GroupImportance; branch: BranchImportance };
 
 export function importanceSheet(analysis: Analysis): Sheet {
   const rows = analysis.results.flatMap((result): Partial<Parts>[] => [
     ...(result.importance ?? []).map((event) => ({ result, event })),
+    ...(result.groupImportance ?? []).map((group) => ({ result, group })),
     ...(result.branchImportance ?? []).map((branch) => ({ result, branch })),
   ]);
   const of = <K extends keyof Parts>(part: K, column: ColumnOf<Parts[K]>): ColumnOf<Partial<Parts>> =>
     columnVia((row) => row[part], column, 'sheet');
   const { contribution, fussellVesely, raw, rrw, birnbaum } = IMPORTANCE;
+  const measures = [
+    [contribution, 'fractionalContribution'],
+    [fussellVesely, 'fussellVesely'],
+    [raw, 'raw'],
+    [rrw, 'rrw'],
+  ] as const;
   return sheetOf('Importance', rows, [
     of('result', RESULT.title),
     of('event', IMPORTANCE.event),
+    textColumn('Group', ({ group }) => group?.group.name, { onlyIf: 'filled' }),
     of('branch', BRANCH.name),
     textColumn(IMPORTANCE.probability.title, ({ event, branch }) => event?.probability ?? branch?.fraction),
-    ...[contribution, fussellVesely, raw, rrw, birnbaum].map((column) => of('event', column)),
+    ...measures.map(([{ title }, key]) =>
+      textColumn<Partial<Parts>>(title, ({ event, group }) => (event ?? group)?.[key]),
+    ),
+    of('event', birnbaum),
     of('branch', BRANCH.share),
     of('result', { ...RESULT.value, title: 'Value of the result' }),
     of('result', RESULT.unit),

@@ -3,6 +3,7 @@ import type { AnalysisCase, Id, LinkMode, Sampling, Settings, Uncertainty } from
 import { groupOf } from '../numbers/common-cause';
 import { isRelative } from '../numbers/distributions';
 import { Values } from '../numbers/values';
+import { setForRun } from './set-for-run';
 
 /** What to solve. With nothing given, it is the whole model as drawn. */
 export interface Request {
@@ -18,11 +19,13 @@ export interface Request {
   importance?: boolean;
   /** With this, the results are kept in a form that can be sampled. */
   sampling?: Sampling;
+  /** The project is a variant of the last run's, solved to answer one question. The last run stays the one to reuse. */
+  whatIf?: boolean;
 }
 
 /** The settings of a run, with the defaults filled in. Only the limits on cutsets can be absent. */
 export type ResolvedSettings = Pick<Settings, 'cutoff' | 'maxOrder'> &
-  Required<Pick<Settings, 'success' | 'missionTime' | 'boundaryCrossesLinks'>>;
+  Required<Pick<Settings, 'success' | 'missionTime' | 'boundaryCrossesLinks'>> & { set?: string[] };
 
 export function caseOf(project: Project, request: Request): AnalysisCase | undefined {
   return request.case === undefined ? undefined : project.cases[request.case];
@@ -37,6 +40,7 @@ export function settingsOf(project: Project, request: Request): ResolvedSettings
     maxOrder: pick('maxOrder'),
     missionTime: pick('missionTime') ?? HOURS_PER_YEAR,
     boundaryCrossesLinks: pick('boundaryCrossesLinks') ?? true,
+    ...setForRun(project),
   };
 }
 

@@ -7,7 +7,7 @@ import { isRelative } from '../numbers/distributions';
 import { diagnosticAt, type Diagnostic } from './diagnostic';
 import { INPUT_UNUSED } from './unused-inputs';
 
-const SETTING_NAMES: Record<keyof ResolvedSettings, string> = {
+const SETTING_NAMES: Record<Exclude<keyof ResolvedSettings, 'set'>, string> = {
   success: 'success treatment',
   cutoff: 'cutoff',
   maxOrder: 'order limit',
@@ -30,7 +30,7 @@ export function unusedByRequest(project: Project, request: Request): Diagnostic[
     const { settings = {}, parameters = {} } = project.cases[input];
     const own = settingsOf(project, { ...request, case: input });
     const lost = [
-      ...(Object.keys(SETTING_NAMES) as (keyof ResolvedSettings)[])
+      ...(Object.keys(SETTING_NAMES) as Exclude<keyof ResolvedSettings, 'set'>[])
         .filter((key) => settings[key] !== undefined && own[key] !== main[key])
         .map((key) => SETTING_NAMES[key]),
       ...Object.keys(parameters)

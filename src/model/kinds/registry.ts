@@ -6,6 +6,7 @@ import { consequence } from './consequence';
 import { criterion } from './criterion';
 import { cutsetRule } from './cutset-rule';
 import { event } from './event';
+import { eventGroup } from './event-group';
 import { eventTree } from './event-tree';
 import { exclusiveGroup } from './exclusive-group';
 import { faultTree } from './fault-tree';
@@ -34,6 +35,7 @@ export const KINDS = {
   comparisons: comparison,
   sweeps: sweep,
   frozenInputs: frozenInput,
+  eventGroups: eventGroup,
   importReports: importReport,
   exclusiveGroups: exclusiveGroup,
   cutsetRules: cutsetRule,

@@ -10,6 +10,7 @@ import { plural } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
 import { resultTitle, riskTitle, riskUnit, UNIT_NAMES } from '../../risk/figures';
 import type { Risk } from '../../risk/risk';
+import { bySequence } from '../../risk/summary';
 import { tableOf, type DataTable } from '../tables/data-table';
 import { aboutResult, importanceTable, type Measured } from '../tables/result-tables';
 import { riskTable } from '../tables/risk-tables';
@@ -34,7 +35,7 @@ interface Bar {
 }
 
 /** `all` has a bar for each row of the table, in the table's order, which must be largest first. */
-function barChart(title: string, caption: string, axis: string, table: DataTable, all: readonly Bar[]): Chart {
+export function barChart(title: string, caption: string, axis: string, table: DataTable, all: readonly Bar[]): Chart {
   const positive = all.flatMap((bar, row) => (bar.value > 0 ? [{ ...bar, row }] : []));
   const largest = positive.slice(0, MAX_BARS);
   const linesOf = ({ name }: Bar, width: number): string[] => wrap(name, width * NAME_SHARE, PLOT_FONT);
@@ -115,12 +116,8 @@ export function riskContributors(risk: Risk): Chart {
 
 /** The sequences that end in a consequence, largest first. */
 export function sequenceContributors(consequence: ResultRow, rows: readonly ResultRow[]): Chart {
-  const { name, unit, initiator, method } = consequence;
-  const sequences = rows
-    .filter((row): row is SequenceRow => row.kind === 'sequence' && row.consequences.includes(name))
-    .filter((row) => row.unit === unit && (!initiator || row.initiator!.id === initiator.id))
-    .map((row) => ({ row, value: method === 'mcub' ? row.mcub : row.value }))
-    .toSorted(largestFirst);
+  const { name, unit } = consequence;
+  const sequences = bySequence(consequence, rows);
   const overlapping = sequences.reduce((sum, { value }) => sum + value, 0) > consequence.value * (1 + 1e-9);
 
   const table = tableOf(

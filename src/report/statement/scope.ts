@@ -6,6 +6,7 @@ import { findBranch, sequenceTitle } from '../../model/core/event-tree';
 import { listNames, plural } from '../../model/base/names';
 import { describe } from '../../model/core/places';
 import type { Project } from '../../model/core/project';
+import { describeMembership, membersOf } from '../../model/analysis/event-groups';
 import { caseOf, samplingOf, settingsOf, type Request } from '../../model/analysis/request';
 import type { AnalysisCase, BoundarySet, Criterion, Id, Quantity, Settings } from '../../model/kinds/types';
 import { usedBy } from '../../model/core/usage';
@@ -109,6 +110,10 @@ export function scopeTables(context: StatementContext): DataTable[] {
       usedBy(project, id).length === 0 && 'It is not used, since nothing applies it.',
     ]),
     { ...criteria, about: { Limits: 'per year, or probabilities where the results have no frequency' } },
+    elementTable(context, 'eventGroups', [
+      textColumn('Patterns and attribute', describeMembership),
+      noteColumn('Events', (group) => all(membersOf(project, group).map(({ name }) => name))),
+    ]),
     elementTable(context, 'comparisons', [
       textColumn('Cases, the baseline first', (comparison) => namesOf(comparison.cases)),
       textColumn('Priced result', ({ result }) => showTarget(project, result)),

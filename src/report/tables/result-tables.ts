@@ -15,7 +15,7 @@ import { resultTitle, UNIT_NAMES } from '../../risk/figures';
 import { tableOf, type DataTable } from './data-table';
 
 /** A result with its importance or its uncertainty, and without its cutsets. */
-export type Measured = ResultRow & Pick<Result, 'importance' | 'branchImportance' | 'uncertainty'>;
+export type Measured = ResultRow & Pick<Result, 'importance' | 'groupImportance' | 'branchImportance' | 'uncertainty'>;
 
 export function aboutResult(row: ResultRow): DataTable['about'] {
   return { Method: methodOf(row), Unit: UNIT_NAMES[row.unit], Result: resultTitle(row) };

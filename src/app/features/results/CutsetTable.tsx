@@ -39,9 +39,9 @@ function usePage(run: Run, result: string, page: number): { rows?: ListedCutset[
   useEffect(() => {
     let current = true;
     engine
-      .call((remote) => remote.cutsets(run.id, result, page, PAGE_SIZE))
+      .call((remote) => remote.cutsets(run.id, { result }, page, PAGE_SIZE))
       .then(
-        (rows) => current && setLoaded({ key: wanted, rows }),
+        ({ rows }) => current && setLoaded({ key: wanted, rows }),
         (error) => current && setLoaded({ key: wanted, failure: messageOf(error) }),
       );
     return () => void (current = false);

@@ -1,0 +1,140 @@
+// The importance of groups of events. The result with a whole group failed is found as logic: from the solved
+// functions where those can tell, and otherwise by solving the model again.
+import { membersOf, solvedEventsOf, type EventGroup } from '../../model/analysis/event-groups';
+import { valuesOf, type Request } from '../../model/analysis/request';
+import { withExcluded, withTruths, type Truths } from '../../model/analysis/truths';
+import { sumOf } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { diagnosticAt } from '../../model/checks/diagnostic';
+import { sorted, type Project } from '../../model/core/project';
+import type { Id } from '../../model/kinds/types';
+import { failingWith, withCommonCauses } from '../../model/numbers/common-cause';
+import { orUnknown, type Values } from '../../model/numbers/values';
+import { holdingAny } from '../cutsets/selection';
+import { summarise } from '../cutsets/summary';
+import { resultKey, type Analysis, type GroupImportance, type Result } from '../types/results';
+import { AS_SOLVED, Evaluation } from './evaluation';
+import { ForkFractions } from './fork-fractions';
+import { probabilitiesFor } from './given-truths';
+
+export type SolveAgain = (project: Project, request: Request) => Promise<Analysis> | Analysis;
+
+/** A difference of two results that is less than this share of them is rounding. */
+const NOISE = 1e-13;
+
+/** Adds the importance of the project's event groups to an analysis that was solved for importance. */
+export async function withGroupImportance(project: Project, analysis: Analysis, solve: SolveAgain): Promise<Analysis> {
+  const groups = sorted(project.eventGroups);
+  if (!analysis.request.importance || groups.length === 0) return analysis;
+  const ranker = new GroupRanker(project, analysis, solve);
+  const byGroup: Map<Result, GroupImportance>[] = [];
+  // oxlint-disable-next-line no-await-in-loop -- each solve has all the workers to itself
+  for (const group of groups) byGroup.push(await ranker.rank(group));
+  const results = analysis.results.map((result) => ({
+    ...result,
+    groupImportance: result.importance && byGroup.flatMap((each) => each.get(result) ?? []).toSorted(largestFirst),
+    function: analysis.request.sampling && result.function,
+  }));
+  return { ...analysis, results, diagnostics: [...analysis.diagnostics, ...ranker.warnings] };
+}
+
+function largestFirst(a: GroupImportance, b: GroupImportance): number {
+  return b.fractionalContribution - a.fractionalContribution || 0;
+}
+
+class GroupRanker {
+  readonly warnings: Analysis['diagnostics'] = [];
+  private readonly results: Result[];
+  private readonly values: Values;
+  private readonly evaluation: Evaluation;
+  /** The probabilities that replace the solved ones in `evaluation`. */
+  private given: ReadonlyMap<Id, number> = new Map();
+
+  constructor(
+    private readonly project: Project,
+    private readonly analysis: Analysis,
+    private readonly solve: SolveAgain,
+  ) {
+    const expanded = withCommonCauses(project);
+    const values = (this.values = valuesOf(expanded, analysis.request));
+    const forks = new ForkFractions(expanded, values);
+    this.results = analysis.results.filter((result) => result.function && result.value > 0);
+    this.evaluation = new Evaluation({
+      ...AS_SOLVED,
+      event: (id, solved) => this.given.get(id) ?? solved,
+      // A fraction that uses P() moves with the events behind it.
+      fractions: (fork, valueOf) => (fork.pUses?.length ? forks.fractions(fork, values, valueOf) : fork.fractions),
+    });
+  }
+
+  async rank(group: EventGroup): Promise<Map<Result, GroupImportance>> {
+    const members = membersOf(this.project, group);
+    if (members.length === 0) {
+      this.warn(group, 'it has no importance, since no basic event belongs to it');
+      return new Map();
+    }
+    const events = solvedEventsOf(this.project, members);
+    const atZero = this.evaluate(this.results, new Map([...events].map((id) => [id, 0])));
+    // A common cause event that holds a member fails its other members too.
+    const atOne = await this.failed(group, new Map([...events].flatMap(failingWith).map((id) => [id, true])));
+    return new Map(
+      this.results.map((result) => {
+        const { value } = result;
+        const [low, high] = [atZero, atOne].map((all) => all.get(result) ?? NaN);
+        const ratio = (a: number, b: number): number => (Math.abs(a - b) <= NOISE * b ? 1 : a / b);
+        const measures = {
+          fussellVesely: fussellVeselyOf(result, events),
+          fractionalContribution: 1 - ratio(low, value),
+          raw: ratio(high, value),
+          rrw: ratio(value, low),
+        };
+        return [result, { group: { id: group.id, name: group.name }, members: members.length, ...measures }];
+      }),
+    );
+  }
+
+  private evaluate(results: readonly Result[], given: ReadonlyMap<Id, number>): Map<Result, number> {
+    this.given = given;
+    this.evaluation.numbersChanged();
+    return new Map(results.map((each) => [each, orUnknown(() => this.evaluation.valueOf(each.function!.addends))]));
+  }
+
+  /** The value of each result with the events true. */
+  private async failed(group: EventGroup, truths: Truths): Promise<Map<Result, number>> {
+    const { project } = this;
+    const given = probabilitiesFor(project, this.values, withExcluded(project, truths));
+    // With events true, an MCUB's cutsets are no longer minimal, and those under the cutoff may rise above it.
+    const exact = given ? this.results.filter(({ method }) => method === 'exact') : [];
+    const found = given ? this.evaluate(exact, given) : new Map<Result, number>();
+    const rest = this.results.filter((result) => !found.has(result));
+    if (rest.length === 0) return found;
+    const changed = attempt(() => withTruths(project, truths));
+    if (changed instanceof ModelError) {
+      this.warn(group, `it has no risk achievement worth. ${changed.message.replace(/\.$/, '')}`);
+      return found;
+    }
+    const { importance: _, sampling: __, faultTreeTops: ___, ...request } = this.analysis.request;
+    const targets = [...new Set(rest.map(({ target }) => target))];
+    const { results } = await this.solve(changed, { ...request, targets, whatIf: true });
+    const solved = new Map(results.map((result) => [resultKey(result), result]));
+    for (const result of rest) {
+      const again = solved.get(resultKey(result));
+      const cause = again?.bounds ? 'has only bounds' : again?.unsolved && `is not solved: ${again.unsolved}`;
+      if (cause) this.warn(group, `it has no risk achievement worth in ${result.name}, which then ${cause}`);
+      else if (again) found.set(result, again.value);
+    }
+    return found;
+  }
+
+  private warn({ id }: EventGroup, cause: string): void {
+    this.warnings.push(diagnosticAt(this.project, id, 'warning', 'not-applied', cause));
+  }
+}
+
+/** The MCUB of the cutsets that hold any of the events, over the MCUB of all. */
+function fussellVeselyOf({ groups, mcub }: Result, events: ReadonlySet<Id>): number {
+  const holding = groups.map(
+    (each) => each.factor * summarise({ ...each, diagram: holdingAny(each, events) }, each.probabilities).mcub,
+  );
+  return Number(Math.min(sumOf(holding) / mcub, 1).toPrecision(12));
+}

@@ -1,0 +1,148 @@
+// The values of results with some events out of service, from what Quantify has left behind.
+import { valuesOf } from '../../model/analysis/request';
+import { overriddenIn, withExcluded, type Truths } from '../../model/analysis/truths';
+import { groupBy, sumOf } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import type { Project } from '../../model/core/project';
+import type { Id } from '../../model/kinds/types';
+import { withCommonCauses } from '../../model/numbers/common-cause';
+import { givenTruths } from '../cutsets/selection';
+import { summarise } from '../cutsets/summary';
+import { inCutsets, probabilitiesFor } from '../measures/given-truths';
+import { errorOf } from '../quantify/term';
+import { usesP } from '../sequences/p-function';
+import { TreeSolver } from '../sequences/tree-solver';
+import { allSequences, jobLogicOf, termsIn, type TermSet } from '../sequences/walked-tree';
+import { solveFromCache } from '../solvers/exact';
+import { times } from '../types/arithmetic';
+import type { Analysis, CutsetGroup, Result } from '../types/results';
+import type { Planner } from './planner';
+import { sliceOf, type Slice } from './slices';
+import { Step } from './steps';
+
+/** The value of a gate, or what one initiating event adds to a consequence. */
+export interface PartValue {
+  target: Id;
+  initiator?: Id;
+  value: number;
+}
+
+export interface OutageQuestion {
+  /** Gates and consequences. */
+  targets: Id[];
+  probabilities: Map<Id, number>;
+}
+
+/** The question to put to the diagrams of a run, or undefined if they cannot answer it exactly. */
+export function questionFor(
+  project: Project,
+  { request }: Analysis,
+  results: readonly Result[],
+  truths: Truths,
+): OutageQuestion | undefined {
+  if (results.some(({ method, kind }) => method !== 'exact' || kind === 'sequence')) return undefined;
+  // A fraction that uses P() has taken its number from the old probabilities.
+  if (usesP(project) || overriddenIn(project, request.case, truths).length > 0) return undefined;
+  const values = valuesOf(withCommonCauses(project), request);
+  const probabilities = probabilitiesFor(project, values, withExcluded(project, truths));
+  return probabilities && { targets: [...new Set(results.map(({ target }) => target))], probabilities };
+}
+
+/** Evaluates the cached diagrams of a slice. It is undefined if any is missing. `planner` is left as it was. */
+export function outageValues(
+  planner: Planner,
+  { targets, probabilities }: OutageQuestion,
+  slice?: Slice,
+): PartValue[] | undefined {
+  const { model } = planner;
+  const jobs = attempt(() => jobsOf(planner, targets, slice));
+  if (!jobs || jobs instanceof ModelError) return undefined;
+  const changed = [...model.compiler.variables.values()].filter(({ event = '' }) => probabilities.has(event));
+  const before = changed.map((variable) => ({ ...variable }));
+  try {
+    for (const variable of changed) {
+      variable.whenTrue = probabilities.get(variable.event!)!;
+      variable.whenFalse = 1 - variable.whenTrue;
+    }
+    const found: PartValue[] = [];
+    for (const { all, parts, frequency, initiator } of jobs) {
+      const values = solveFromCache(model, jobLogicOf(model, all), (solver) => {
+        const trees = new TreeSolver(model, solver);
+        return parts.map(({ target, sets }) => {
+          const terms = termsIn(sets);
+          const disjoint = terms.every(({ taken }) => taken.length === 0) || trees.areDisjoint(sets);
+          return { target, initiator, value: times(frequency, model.union.probability(solver, terms, disjoint)) };
+        });
+      });
+      if (!values) return undefined;
+      found.push(...values);
+    }
+    return found;
+  } finally {
+    changed.forEach((variable, index) => Object.assign(variable, before[index]));
+  }
+}
+
+interface OutageJob {
+  initiator?: Id;
+  frequency: number;
+  /** All the logic of the job that Quantify solved, by which its diagrams are found. */
+  all: TermSet[];
+  parts: { target: Id; sets: TermSet[] }[];
+}
+
+function jobsOf(planner: Planner, targets: readonly Id[], slice?: Slice): OutageJob[] | undefined {
+  const { model } = planner;
+  const { project, request } = model;
+  const { initiators, gates } = sliceOf(project, request, slice);
+  const jobs = gates
+    .filter(({ id }) => targets.includes(id))
+    .map(({ id }): OutageJob => {
+      const sets = [{ terms: [model.gateTerm(id)] }];
+      return { frequency: 1, all: sets, parts: [{ target: id, sets }] };
+    });
+  for (const initiator of initiators) {
+    const [reached, scope] = [model.reachedBy(initiator), { initiator, sets: [] }];
+    const ends = targets.filter((id) => id in project.consequences && reached.treesEndingIn(new Set([id])).length > 0);
+    if (ends.length === 0) continue;
+    if (reached.trees.some((tree) => reached.startsFromStoredLink(tree))) return undefined;
+    const walks = reached.trees.map((tree) => planner.walk(scope, tree));
+    Step.solveInOrder(walks);
+    jobs.push({
+      initiator: initiator.id,
+      frequency: model.startOf(initiator).frequency,
+      all: walks.map(({ result }) => allSequences(result)),
+      parts: ends.map((target) => ({ target, sets: planner.endingIn(scope, new Set([target])).solve() })),
+    });
+  }
+  return jobs.some(({ all }) => errorOf(termsIn(all)) !== undefined) ? undefined : jobs;
+}
+
+/**
+ * Estimates each result from the cutsets that it already has. That misses the cutsets that were under the cutoff or
+ * that a rule removed, so it only fills the wait for the solved value.
+ */
+export function estimatedValues(
+  project: Project,
+  { request }: Analysis,
+  results: readonly Result[],
+  truths: Truths,
+): number[] | undefined {
+  const values = valuesOf(withCommonCauses(project), request);
+  const given = inCutsets(project, values, withExcluded(project, truths), true, false);
+  if (!given || overriddenIn(project, request.case, truths).length > 0) return undefined;
+  const after = (group: CutsetGroup): number => {
+    const diagram = givenTruths(group, given);
+    return diagram === group.diagram ? group.mcub : summarise({ ...group, diagram }, group.probabilities).mcub;
+  };
+  // Each initiating event's part grows as its MCUB does, since the MCUB itself can lie far above an exact value.
+  const grown = (value: number, groups: readonly CutsetGroup[] = []): number => {
+    const before = sumOf(groups.map(({ factor, mcub }) => factor * mcub));
+    return before > 0 ? (value * sumOf(groups.map((group) => group.factor * after(group)))) / before : value;
+  };
+  return results.map((result) => {
+    if (result.kind !== 'consequence') return grown(result.value, result.groups);
+    const groups = groupBy(result.groups, ({ initiatingEvent }) => initiatingEvent);
+    return sumOf(result.byInitiatingEvent.map(([name, value]) => grown(value, groups.get(name))));
+  });
+}

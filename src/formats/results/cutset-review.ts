@@ -1,0 +1,71 @@
+// The cutsets of a result as an analyst reviews them: filtered, and each with its sequences and a running sum.
+import { alsoIn, hasCutset, holdingAny, holdingNone, ofOrder } from '../../engine/cutsets/selection';
+import { summarise } from '../../engine/cutsets/summary';
+import type { CutsetDiagram } from '../../engine/types/cutsets';
+import { resultKey, type CutsetGroup, type Result, type SequenceRow } from '../../engine/types/results';
+import { groupBy, sumOf } from '../../model/base/maps';
+import type { Project } from '../../model/core/project';
+import { sequencesIn } from '../../risk/summary';
+import { eventTerms, type CutsetFilter } from './cutset-filter';
+import { cutsetLister, type ListedCutset } from './cutset-list';
+
+export interface ReviewedCutset extends ListedCutset {
+  /** The sequences that have this cutset, if it is a consequence's. */
+  sequences: Pick<SequenceRow, 'target' | 'name' | 'eventTree' | 'initiator'>[];
+  /** The sum of its value and those of the cutsets before it. */
+  runningSum: number;
+}
+
+type Kinship = Pick<CutsetGroup, 'initiatingEvent' | 'choices' | 'successModule'>;
+
+/** Two lists of the same events are one cutset only if they are also alike in this. */
+function kinOf({ initiatingEvent, choices, successModule }: Kinship): string {
+  return JSON.stringify([initiatingEvent, choices.map(({ branch }) => branch), successModule?.toPrecision(10)]);
+}
+
+/** The part of a result whose cutsets pass a filter. Its value is their MCUB, since a part has no exact value. */
+export function filteredResult(project: Project, all: readonly Result[], result: Result, filter: CutsetFilter): Result {
+  const { initiators, sequence, order } = filter;
+  const ofSequence = groupBy(all.find((each) => resultKey(each) === sequence)?.groups ?? [], kinOf);
+  const steps: ((group: CutsetGroup) => CutsetDiagram)[] = eventTerms(project, filter.events).map(
+    ({ ids, negated }) =>
+      (group) =>
+        (negated ? holdingNone : holdingAny)(group, ids),
+  );
+  if (sequence !== undefined) steps.unshift((group) => alsoIn(group, ofSequence.get(kinOf(group)) ?? []));
+  if (order) steps.push((group) => ofOrder(group, ...order));
+  const groups = result.groups
+    .filter(({ initiatingEvent = '' }) => initiators?.names.includes(initiatingEvent) ?? true)
+    .map((group) => {
+      const kept = steps.reduce((before, step) => ({ ...before, diagram: step(before) }), group);
+      return kept.diagram === group.diagram ? group : { ...group, ...summarise(kept, group.probabilities) };
+    })
+    .filter(({ count }) => count > 0);
+  const [rareEvent, mcub] = (['rareEvent', 'mcub'] as const).map((key) =>
+    sumOf(groups.map((group) => group.factor * group[key])),
+  );
+  const cutsetCount = sumOf(groups.map(({ count }) => count));
+  return { ...result, groups, cutsetCount, rareEvent, mcub, value: mcub, method: 'mcub', bounds: undefined };
+}
+
+/** Lists the cutsets of `result`, the largest first. `all` has the results of its sequences, if they were solved. */
+export function* reviewCutsets(
+  project: Project,
+  all: readonly Result[],
+  result: Result,
+  list = cutsetLister(project),
+): Generator<ReviewedCutset, void> {
+  const candidates = groupBy(
+    sequencesIn(result, all).flatMap(({ groups, target, name, eventTree, initiator }) =>
+      groups.map((group) => ({ group, sequence: { target, name, eventTree, initiator } })),
+    ),
+    ({ group }) => kinOf(group),
+  );
+  let runningSum = 0;
+  for (const cutset of list(result)) {
+    const ids = new Set(cutset.events.map(({ id }) => id));
+    const having = (candidates.get(kinOf(cutset)) ?? []).filter(({ group }) => hasCutset(group, ids));
+    runningSum += cutset.value;
+    yield { ...cutset, sequences: having.map(({ sequence }) => sequence), runningSum };
+  }
+}

@@ -1,0 +1,54 @@
+// The cutsets and the events that lead a result. They are read from its cutset diagrams, so nothing is solved again.
+import { mcubsHolding } from '../../engine/measures/mcub-sensitivity';
+import type { CutsetDiagram } from '../../engine/types/cutsets';
+import type { Result } from '../../engine/types/results';
+import { cached } from '../../model/base/maps';
+import { byName } from '../../model/base/names';
+import type { Project } from '../../model/core/project';
+import type { Id } from '../../model/kinds/types';
+import { withCommonCauses } from '../../model/numbers/common-cause';
+import { LEADING } from '../../risk/summary';
+import { cutsetLister, take } from './cutset-list';
+import { reviewCutsets, type ReviewedCutset } from './cutset-review';
+
+export interface LeadingEvent {
+  id: Id;
+  name: string;
+  probability: number;
+  fussellVesely: number;
+}
+
+export interface Leading {
+  cutsets: ReviewedCutset[];
+  events: LeadingEvent[];
+}
+
+export function leadingOf(
+  project: Project,
+  all: readonly Result[],
+  result: Result,
+  most = LEADING,
+  list = cutsetLister(project),
+): Leading {
+  const cutsets = [...take(reviewCutsets(project, all, result, list), most)];
+  return { cutsets, events: most > 0 && result.mcub > 0 ? rankedEvents(project, result).slice(0, most) : [] };
+}
+
+function rankedEvents(project: Project, { groups, mcub }: Result): LeadingEvent[] {
+  const { events } = withCommonCauses(project);
+  const ranked = new Map<Id, LeadingEvent>();
+  // The paths through a tree of split fractions are many, but share a few lists.
+  const known = new Map<CutsetDiagram, Map<Id, number>>();
+  for (const group of groups) {
+    for (const [id, amount] of cached(known, group.diagram, () => mcubsHolding(group))) {
+      const start = (): LeadingEvent => {
+        const probability = group.probabilities[group.events.indexOf(id)];
+        return { id, name: events[id].name, probability, fussellVesely: 0 };
+      };
+      cached(ranked, id, start).fussellVesely += (group.factor * amount) / mcub;
+    }
+  }
+  return [...ranked.values()]
+    .map((each) => ({ ...each, fussellVesely: Number(Math.min(each.fussellVesely, 1).toPrecision(12)) }))
+    .toSorted((a, b) => b.fussellVesely - a.fussellVesely || byName(a, b));
+}
