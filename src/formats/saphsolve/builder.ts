@@ -1,12 +1,14 @@
 import { emptyProject } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import type { SourcePosition } from '../files/file-error';
+import type { Finding } from '../files/format';
 import type { SolveFile } from './file';
 
 /** The project that the SAPHSOLVE files are merged into, with the file that each element came from. */
 export class Builder {
   readonly project = emptyProject();
   readonly positions = new Map<Id, SourcePosition>();
+  readonly findings: Finding[] = [];
   private readonly names = new Set<string>();
 
   /** Ids follow the order of reading, so the same files always give the same project. */
@@ -24,8 +26,9 @@ export class Builder {
     return name;
   }
 
-  /** Records a warning in the project itself, so that every later result carries it. */
-  notApplied(message: string): void {
+  /** Records a warning in the project itself, so that every later result carries it, and in the import report. */
+  notApplied(kind: Finding['kind'], message: string): void {
+    this.findings.push({ kind, message });
     (this.project.attributes ??= []).push({ name: 'not-applied', value: message });
   }
 }

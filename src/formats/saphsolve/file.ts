@@ -1,4 +1,5 @@
-// One input file of SAPHSOLVE, SAPHIRE's solver. It holds a group of one event tree's sequences, and all that they use.
+// One input file of SAPHSOLVE, SAPHIRE's solver. It holds a group of one event tree's sequences and all that they use,
+// or only fault trees.
 import * as z from 'zod';
 import { checkFile } from '../files/check-schema';
 import { FileError } from '../files/file-error';
@@ -18,6 +19,14 @@ const ids = z.array(id).nullish();
 const name = z.string().trim().normalize().min(1, 'it is empty');
 const flag = z.string().trim().optional();
 
+/** A list that may be absent. Where it has nothing to list, SAPHIRE can write one entry with no fields. */
+function listOf<T>(entry: z.ZodType<T>): z.ZodType<T[]> {
+  const isBlank = (each: unknown): boolean => typeof each === 'object' && Object.keys(each ?? {}).length === 0;
+  const filled = (list: unknown): unknown =>
+    Array.isArray(list) ? list.filter((each) => !isBlank(each)) : (list ?? []);
+  return z.preprocess(filled, z.array(entry));
+}
+
 const gate = z.object({
   gateid: id,
   gatetype: z.string().trim().toLowerCase(),
@@ -30,15 +39,29 @@ const gate = z.object({
 
 const input = z.object({
   header: z.object({
-    eventtree: z.object({ name }),
-    truncparam: z.object({ ettruncopt: flag, ettruncval: amount.optional(), sizeopt: flag }).optional(),
+    eventtree: z.object({ name: z.string().trim().normalize().optional() }).nullish(),
+    truncparam: z
+      .object({
+        ettruncopt: flag,
+        ettruncval: amount.optional(),
+        fttruncopt: flag,
+        fttruncval: amount.optional(),
+        sizeopt: flag,
+      })
+      .optional(),
   }),
   sysgatelist: z.array(z.object({ name, id, gatet: flag })),
-  faulttreelist: z.array(
-    z.object({ ftheader: z.object({ ftid: id, gtid: id, evid: id }), gatelist: z.array(gate).nullish() }),
+  faulttreelist: z.array(z.object({ ftheader: z.object({ ftid: id, gtid: id, evid: id }), gatelist: listOf(gate) })),
+  sequencelist: listOf(z.object({ seqid: id, initid: id, logiclist: z.array(id) })),
+  eventlist: z.array(
+    z.object({
+      id,
+      name,
+      corrgate: z.unknown().optional(),
+      value: amount,
+      calctype: z.string().trim().toUpperCase().optional(),
+    }),
   ),
-  sequencelist: z.array(z.object({ seqid: id, initid: id, logiclist: z.array(id) })).min(1),
-  eventlist: z.array(z.object({ id, name, value: amount, calctype: z.string().trim().toUpperCase().optional() })),
 });
 
 const schema = z.object({ saphiresolveinput: input });
@@ -47,8 +70,11 @@ type SolveInput = z.infer<typeof input>;
 export type SolveGate = z.infer<typeof gate>;
 export type SolveEvent = SolveInput['eventlist'][number];
 
-export function isSaphsolve({ text }: TextFile): boolean {
-  return /(?<!\\)"saphiresolveinput"\s*:/i.test(text) && !/"format"\s*:\s*"branchpoint-/.test(text.slice(0, 500));
+const CONSTANTS = new Map(Object.entries({ '<TRUE>': true, '<FALSE>': false, '<PASS>': true }));
+
+/** The value of an event that is flagged true or false, or is one of SAPHIRE's constants. */
+export function truthOf({ name, calctype }: SolveEvent): boolean | undefined {
+  return calctype === 'T' || calctype === 'F' ? calctype === 'T' : CONSTANTS.get(name);
 }
 
 export class SolveFile {
@@ -58,6 +84,17 @@ export class SolveFile {
   constructor(readonly file: TextFile) {
     this.input = checkFile(file, schema, withLowerCaseKeys(file, parseJson(file))).saphiresolveinput;
     this.events = this.byId(this.input.eventlist, (event) => event.id, ['eventlist']);
+    if (this.hasSequences && !this.treeName) this.fail(['header', 'eventtree'], 'its event tree has no name');
+    if (!this.hasSequences && this.input.faulttreelist.length === 0)
+      this.fail(['faulttreelist'], 'it has neither a sequence nor a fault tree');
+  }
+
+  get hasSequences(): boolean {
+    return this.input.sequencelist.length > 0;
+  }
+
+  get treeName(): string {
+    return this.input.header.eventtree?.name ?? '';
   }
 
   fail(path: (string | number)[], cause: string): never {

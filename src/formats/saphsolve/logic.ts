@@ -1,12 +1,16 @@
 // Merges the events and gates of all files: events by name, and gates by content.
-import { visitBottomUp } from '../../model/base/graph';
+import { bottomUp, visitBottomUp } from '../../model/base/graph';
 import { addTo, cached } from '../../model/base/maps';
 import { listNames } from '../../model/base/names';
 import type { Gate, Id, Reference } from '../../model/kinds/types';
 import type { Builder } from './builder';
-import type { SolveEvent, SolveFile, SolveGate } from './file';
+import { truthOf, type SolveEvent, type SolveFile, type SolveGate } from './file';
+import { Guesses } from './guesses';
+import { gateInputsOf, isOneEvent, transfersIn, treesBelow, type Transfers } from './transfers';
 
-const CONSTANTS = new Map(Object.entries({ '<TRUE>': true, '<FALSE>': false, '<PASS>': true }));
+/** The calculation types whose `value` is known to be SAPHIRE's own number for the event. */
+const KNOWN_TYPES = /^(?:\d?|[CFJNOQRSTVX])$/;
+const IGNORED = 'I';
 
 /** What one file sets an event to: true, false or another event. `undefined` leaves the project's own value. */
 export type Override = boolean | Id | undefined;
@@ -25,23 +29,20 @@ export interface FileLogic {
   overrides: Map<Id, Override>;
 }
 
-/** The value of an event that is flagged true or false, or is one of SAPHIRE's constants. */
-function truthOf({ name, calctype }: SolveEvent): boolean | undefined {
-  return calctype === 'T' || calctype === 'F' ? calctype === 'T' : CONSTANTS.get(name);
-}
-
 export class LogicReader {
   private readonly appearances = new Map<string, SolveEvent[]>();
   private readonly events = new Map<string, Id>();
   private readonly gates = new Map<string, Id>();
   private readonly overridden = new Set<Id>();
   private readonly withSeveralValues = new Set<string>();
+  private readonly guesses = new Guesses();
 
   constructor(
     private readonly builder: Builder,
     files: readonly SolveFile[],
   ) {
-    for (const { input } of files) for (const event of input.eventlist) addTo(this.appearances, event.name, event);
+    for (const { input } of files)
+      for (const event of input.eventlist) if (event.calctype !== IGNORED) addTo(this.appearances, event.name, event);
   }
 
   read(file: SolveFile): FileLogic {
@@ -49,68 +50,123 @@ export class LogicReader {
     const names = file.byId(sysgatelist, ({ id }) => id, ['sysgatelist']);
     file.byId(faulttreelist, ({ ftheader }) => ftheader.ftid, ['faulttreelist']);
     const logic: FileLogic = { systems: new Map(), overrides: new Map() };
-    faulttreelist.forEach(({ ftheader: { ftid } }, index) => {
-      const { name } =
-        names.get(ftid) ?? file.fail(['faulttreelist', index], `fault tree ${ftid} has no name in sysgatelist`);
-      logic.systems.set(ftid, this.system(file, index, name, logic.overrides));
-    });
+    const nameOf = (index: number): string => {
+      const { ftid } = faulttreelist[index].ftheader;
+      return (names.get(ftid) ?? file.fail(['faulttreelist', index], `fault tree ${ftid} has no name in sysgatelist`))
+        .name;
+    };
+    const transfers = transfersIn<System>(file);
+    const { order, cycle } = bottomUp(faulttreelist.keys(), (index) => treesBelow(file, index, transfers));
+    if (cycle) {
+      const cause = `fault tree ${nameOf(cycle[0])} is its own input: ${cycle.map(nameOf).join(' → ')}`;
+      file.fail(['faulttreelist', cycle[0]], cause);
+    }
+    for (const index of order) {
+      const system = this.system(file, index, nameOf(index), logic.overrides, transfers);
+      transfers.systems.set(index, system);
+      logic.systems.set(faulttreelist[index].ftheader.ftid, system);
+    }
     return logic;
   }
 
   finish(): void {
+    this.builder.findings.push(...this.guesses.findings());
     if (this.withSeveralValues.size === 0) return;
     const names = listNames([...this.withSeveralValues]);
     this.builder.notApplied(
+      'changed',
       `The SAPHSOLVE files give ${names} more than one probability. Each further value is an event of its own, exchanged in by boundary conditions.`,
     );
   }
 
-  private system(file: SolveFile, index: number, name: string, overrides: FileLogic['overrides']): System {
+  private system(
+    file: SolveFile,
+    index: number,
+    name: string,
+    overrides: FileLogic['overrides'],
+    transfers: Transfers<System>,
+  ): System {
     const { ftheader, gatelist } = file.input.faulttreelist[index];
     const path = ['faulttreelist', index];
     const overridden = new Set<Id>();
-    const known = new Map<number, Id>();
-    const event = (id: number): Id =>
+    const ignored = new Set<string>();
+    const transfer = (tree: number): Id => {
+      const system = transfers.systems.get(tree)!;
+      for (const each of system.overridden) overridden.add(each);
+      return system.top;
+    };
+    const known = new Map<number, Id | undefined>();
+    /** It gives nothing for an event that is ignored. */
+    const event = (id: number): Id | undefined =>
       cached(known, id, () => {
         const listed = file.event(id, path);
+        if (listed.calctype === IGNORED) return void ignored.add(listed.name);
+        if (id !== ftheader.evid && transfers.byEvent.has(id)) return transfer(transfers.byEvent.get(id)!);
         const own = this.event(file, listed, path);
-        overrides.set(own, this.overrideOf(file, own, listed));
+        this.noteDoubts(listed, own, transfers.byTop.has(Number(listed.corrgate)) || id === ftheader.evid);
+        const override = this.overrideOf(file, own, listed);
+        if (!file.hasSequences) return override === undefined ? own : this.standIn(file, override);
+        overrides.set(own, override);
         if (this.overridden.has(own)) overridden.add(own);
         return own;
       });
-    // A flag on the event that stands for the tree sets the whole tree.
-    const isOneEvent = !gatelist?.length || truthOf(file.event(ftheader.evid, path)) !== undefined;
-    const listed = file.byId(gatelist ?? [], ({ gateid }) => gateid, [...path, 'gatelist']);
+    const listed = file.byId(gatelist, ({ gateid }) => gateid, [...path, 'gatelist']);
     const gateOf = (id: number): SolveGate =>
       listed.get(id) ?? file.fail(path, `gate ${id} is not in fault tree ${name}`);
-    const made = new Map<number, Id>();
+    /** A gate whose inputs are all ignored is ignored too. */
+    const made = new Map<number, Id | undefined>();
     const finish = (id: number): void => {
       const gate = gateOf(id);
       const inputs: Reference[] = [];
-      for (const each of gate.gateinput ?? []) inputs.push({ id: made.get(each)! });
-      for (const each of gate.compgateinput ?? []) inputs.push({ id: made.get(each)!, negated: true });
-      for (const each of gate.eventinput ?? []) inputs.push({ id: event(each) });
-      for (const each of gate.compeventinput ?? []) inputs.push({ id: event(each), negated: true });
+      let count = 0;
+      const add = (input: Id | undefined, negated: boolean): void => {
+        count++;
+        if (input !== undefined) inputs.push(negated ? { id: input, negated } : { id: input });
+      };
+      for (const each of gate.gateinput ?? []) add(made.get(each), false);
+      for (const each of gate.compgateinput ?? []) add(made.get(each), true);
+      for (const each of gate.eventinput ?? []) add(event(each), false);
+      for (const each of gate.compeventinput ?? []) add(event(each), true);
       const fail = (cause: string): never =>
-        file.fail([...path, 'gatelist', gatelist!.indexOf(gate)], `gate ${id} of ${name} ${cause}`);
-      if (inputs.length !== (gate.numinputs ?? inputs.length))
-        fail(`lists ${inputs.length} of its ${gate.numinputs} inputs`);
-      if (inputs.length === 0) fail('has no inputs');
+        file.fail([...path, 'gatelist', gatelist.indexOf(gate)], `gate ${id} of ${name} ${cause}`);
+      if (count !== (gate.numinputs ?? count)) fail(`lists ${count} of its ${gate.numinputs} inputs`);
+      if (count === 0) fail('has no inputs');
+      if (inputs.length === 0) return void made.set(id, undefined);
       // SAPHIRE skips a <PASS> input: it is true to an AND, and false to an OR.
       const pass = this.events.get('<PASS>');
       const kept = pass === undefined ? inputs : inputs.filter((input) => input.id !== pass);
       if (kept.length < inputs.length && (kept.length === 0 || gate.gatetype.includes('/')))
         fail('uses <PASS> in a way that has no clear meaning');
+      const { type, min } = typeOf(gate, count, fail);
+      if (min !== undefined && min > kept.length) fail(`needs ${min} inputs, and all but ${kept.length} are ignored`);
       const top = id === ftheader.gtid;
-      const logic = { ...typeOf(gate, inputs.length, fail), inputs: kept };
+      const logic = min === undefined ? { type, inputs: kept } : { type, min, inputs: kept };
       made.set(id, this.gate(file, top ? name : `${name}.G${id}`, top, logic));
     };
-    if (isOneEvent)
-      made.set(ftheader.gtid, this.gate(file, name, true, { type: 'or', inputs: [{ id: event(ftheader.evid) }] }));
-    const below = (id: number): number[] => [...(gateOf(id).gateinput ?? []), ...(gateOf(id).compgateinput ?? [])];
-    const cycle = visitBottomUp(ftheader.gtid, below, (id) => made.has(id), finish);
+    if (isOneEvent(file, index)) {
+      const id = event(ftheader.evid);
+      made.set(ftheader.gtid, id && this.gate(file, name, true, { type: 'or', inputs: [{ id }] }));
+    } else {
+      for (const id of gatelist.flatMap(gateInputsOf))
+        if (!listed.has(id) && transfers.byTop.has(id)) made.set(id, transfer(transfers.byTop.get(id)!));
+    }
+    const cycle = visitBottomUp(
+      ftheader.gtid,
+      (id) => gateInputsOf(gateOf(id)),
+      (id) => made.has(id),
+      finish,
+    );
     if (cycle) file.fail(path, `in fault tree ${name}, gate ${cycle[0]} is its own input: ${cycle.join(' → ')}`);
-    return { name, top: made.get(ftheader.gtid)!, overridden: [...overridden].toSorted() };
+    const top = made.get(ftheader.gtid) ?? file.fail(path, `every event of fault tree ${name} is marked to be ignored`);
+    for (const each of ignored) this.guesses.add('ignored', each, top);
+    return { name, top, overridden: [...overridden].toSorted() };
+  }
+
+  /** `hasTree` says whether the file holds the fault tree that the event stands for, if it stands for one. */
+  private noteDoubts(listed: SolveEvent, id: Id, hasTree: boolean): void {
+    const { name, calctype = '', corrgate } = listed;
+    if (!KNOWN_TYPES.test(calctype)) this.guesses.add('unknownType', `${name} (${calctype})`, id);
+    if (Number(corrgate) > 0 && !hasTree && truthOf(listed) === undefined) this.guesses.add('absentTree', name, id);
   }
 
   /** Gates with the same logic are merged, but each fault tree keeps a top gate of its own. */
@@ -126,6 +182,17 @@ export class LogicReader {
         const page = builder.newId(file);
         builder.project.faultTrees[page] = { id: page, name: builder.freeName('page', wanted), top: id };
       }
+      return id;
+    });
+  }
+
+  /** A file with no sequences has no place for boundary conditions, so what it sets goes into its gates. */
+  private standIn(file: SolveFile, override: boolean | Id): Id {
+    if (typeof override === 'string') return override;
+    return cached(this.events, `\n${override}`, () => {
+      const id = this.builder.newId(file);
+      const name = this.builder.freeName('logic', override ? 'TRUE' : 'FALSE');
+      this.builder.project.events[id] = { id, name, type: 'house', value: override };
       return id;
     });
   }
@@ -166,7 +233,7 @@ export class LogicReader {
 }
 
 function typeOf({ gatetype }: SolveGate, inputs: number, fail: (cause: string) => never): Pick<Gate, 'type' | 'min'> {
-  if (gatetype === 'and' || gatetype === 'or') return { type: gatetype };
+  if (gatetype === 'and' || gatetype === 'or' || gatetype === 'nand' || gatetype === 'nor') return { type: gatetype };
   const [, min, total] = /^(\d+)\/(\d+)$/.exec(gatetype)?.map(Number) ?? fail(`has the unknown type "${gatetype}"`);
   if (total !== inputs || min > total) fail(`is ${gatetype}, and has ${inputs} inputs`);
   return { type: 'at-least', min };

@@ -1,8 +1,6 @@
 import { groupBy } from '../../model/base/maps';
 import { compareNames, listNames } from '../../model/base/names';
-import type { Project } from '../../model/core/project';
-import type { Id } from '../../model/kinds/types';
-import type { SourcePosition } from '../files/file-error';
+import type { Reading } from '../files/format';
 import type { TextFile } from '../files/text';
 import { Builder } from './builder';
 import { EventTreeReader } from './event-tree';
@@ -10,15 +8,21 @@ import { SolveFile } from './file';
 import { LogicReader } from './logic';
 
 /** Merges any number of SAPHSOLVE files into one project. */
-export function readSaphsolve(texts: readonly TextFile[]): { project: Project; positions: Map<Id, SourcePosition> } {
+export function readSaphsolve(texts: readonly TextFile[]): Reading {
   const files = texts.toSorted((a, b) => compareNames(a.name, b.name)).map((text) => new SolveFile(text));
   const builder = new Builder();
   const reader = new LogicReader(builder, files);
   const groups = files.map((file) => ({ file, logic: reader.read(file) }));
   reader.finish();
-  const trees = groupBy(groups, ({ file }) => file.input.header.eventtree.name);
+  const trees = groupBy(
+    groups.filter(({ file }) => file.hasSequences),
+    ({ file }) => file.treeName,
+  );
   for (const [name, group] of trees) new EventTreeReader(builder, name, group).read();
-  builder.project.name = listNames([...trees.keys()], 3);
+  builder.project.name = listNames(
+    trees.size > 0 ? [...trees.keys()] : Object.values(builder.project.faultTrees).map(({ name }) => name),
+    3,
+  );
   readLimits(builder, files);
   const flagged = files.flatMap(({ input }) =>
     input.sysgatelist.filter(({ gatet }) => gatet).map(({ name, gatet }) => `${name} (${gatet})`),
@@ -26,6 +30,7 @@ export function readSaphsolve(texts: readonly TextFile[]): { project: Project; p
   if (flagged.length > 0) {
     const names = listNames([...new Set(flagged)].toSorted(compareNames), 30);
     builder.notApplied(
+      'left-out',
       `SAPHIRE's process flags are not applied, so each of these fault trees is solved in full, under the project's success treatment: ${names}.`,
     );
   }
@@ -33,19 +38,25 @@ export function readSaphsolve(texts: readonly TextFile[]): { project: Project; p
 }
 
 function readLimits(builder: Builder, files: readonly SolveFile[]): void {
-  const limits = files.map(({ input }) => input.header.truncparam ?? {});
-  const cutoffs = new Set(
-    limits.map(({ ettruncopt, ettruncval = 0 }) => (/^E?No(?:Trunc|ne)/i.test(ettruncopt ?? '') ? 0 : ettruncval)),
-  );
+  const limits = files.map(({ input, hasSequences }) => {
+    const { ettruncopt, ettruncval, fttruncopt, fttruncval, sizeopt = '' } = input.header.truncparam ?? {};
+    const [option = '', value = 0] = hasSequences ? [ettruncopt, ettruncval] : [fttruncopt, fttruncval];
+    return { option, value, sizeopt };
+  });
+  const cutoffs = new Set(limits.map(({ option, value }) => (/^E?No(?:Trunc|ne)/i.test(option) ? 0 : value)));
   const cutoff = Math.min(...cutoffs);
   if (cutoff > 0) builder.project.settings.cutoff = cutoff;
   if (cutoffs.size > 1)
-    builder.notApplied(`The SAPHSOLVE files have different cutoffs. The project takes the lowest, ${cutoff}.`);
+    builder.notApplied(
+      'changed',
+      `The SAPHSOLVE files have different cutoffs. The project takes the lowest, ${cutoff}.`,
+    );
   const unknown = limits
-    .flatMap(({ ettruncopt = '', sizeopt = '' }) => [ettruncopt, sizeopt])
-    .filter((option) => !/^(?:|NormalProbCutOff|E?No(?:Trunc|ne)\w*)$/i.test(option));
+    .flatMap(({ option, sizeopt }) => [option, sizeopt])
+    .filter((option) => !/^(?:|(?:Normal|Global)ProbCutOff|E?No(?:Trunc|ne)\w*)$/i.test(option));
   if (unknown.length > 0)
     builder.notApplied(
+      'left-out',
       `SAPHIRE's truncation option ${listNames([...new Set(unknown)])} is not applied. Check the project's cutoff and order limit.`,
     );
 }

@@ -1,0 +1,46 @@
+// An input of a gate can stand for another fault tree, as that tree's own event or as its top gate.
+import { groupBy } from '../../model/base/maps';
+import { truthOf, type SolveFile, type SolveGate } from './file';
+
+/** The fault trees of one file that an input can stand for, each as its place in the file's list. */
+export interface Transfers<System> {
+  byEvent: Map<number, number>;
+  byTop: Map<number, number>;
+  /** Those that have been read. */
+  systems: Map<number, System>;
+}
+
+export function gateInputsOf({ gateinput, compgateinput }: SolveGate): number[] {
+  return compgateinput ? [...(gateinput ?? []), ...compgateinput] : (gateinput ?? []);
+}
+
+/** A flag on the event that stands for a fault tree sets the whole tree. */
+export function isOneEvent(file: SolveFile, index: number): boolean {
+  const { ftheader, gatelist } = file.input.faulttreelist[index];
+  return gatelist.length === 0 || truthOf(file.event(ftheader.evid, ['faulttreelist', index])) !== undefined;
+}
+
+export function transfersIn<System>(file: SolveFile): Transfers<System> {
+  const transfers: Transfers<System> = { byEvent: new Map(), byTop: new Map(), systems: new Map() };
+  const trees = file.input.faulttreelist;
+  // Some programs number the gates of each tree from the start, and such a number names no one tree.
+  const tops = groupBy(trees.keys(), (index) => trees[index].ftheader.gtid);
+  for (const [top, [index, ...others]] of tops) if (others.length === 0) transfers.byTop.set(top, index);
+  const owners = groupBy(trees.keys(), (index) => trees[index].ftheader.evid);
+  for (const [event, [index, ...others]] of owners)
+    if (others.length === 0 && !isOneEvent(file, index)) transfers.byEvent.set(event, index);
+  return transfers;
+}
+
+/** The other fault trees that a fault tree takes as inputs. Within a tree, its own event is an ordinary one. */
+export function treesBelow(file: SolveFile, index: number, { byEvent, byTop }: Transfers<unknown>): number[] {
+  if (isOneEvent(file, index)) return [];
+  const { gatelist } = file.input.faulttreelist[index];
+  const own = new Set(gatelist.map(({ gateid }) => gateid));
+  const below = new Set<number | undefined>();
+  for (const gate of gatelist) {
+    for (const id of gateInputsOf(gate)) if (!own.has(id)) below.add(byTop.get(id));
+    for (const list of [gate.eventinput, gate.compeventinput]) for (const id of list ?? []) below.add(byEvent.get(id));
+  }
+  return [...below].filter((tree): tree is number => tree !== undefined && tree !== index);
+}
