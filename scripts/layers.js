@@ -6,7 +6,19 @@
 export const LAYERS = {
   model: {
     imports: [],
-    folders: ['base', 'expression', 'kinds', 'core', 'numbers', 'rules', 'analysis', 'checks', 'compare', 'edits'],
+    folders: [
+      'base',
+      'expression',
+      'kinds',
+      'core',
+      'numbers',
+      'rules',
+      'analysis',
+      'checks',
+      'compare',
+      'edits',
+      'versions',
+    ],
   },
 
   engine: {
@@ -59,7 +71,7 @@ export const LAYERS = {
 
   report: {
     imports: ['model', 'engine/types', 'risk', 'formats', 'drawing'],
-    folders: ['tables', 'plots', 'html', 'statement', '.'],
+    folders: ['tables', 'plots', 'html', 'statement', '.', 'changes'],
   },
 
   worker: {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { versionsSchema } from '../src/formats/project/versions';
 import { FORMAT, PROJECT_VERSION } from '../src/formats/project/write';
 import { resultsSchema } from '../src/formats/results/schema';
 import { projectContentSchema } from '../src/model/core/project-schema';
@@ -7,6 +8,7 @@ const projectSchema = z.strictObject({
   format: z.literal(FORMAT),
   version: z.int().min(1).max(PROJECT_VERSION),
   ...projectContentSchema.shape,
+  versions: versionsSchema.optional(),
 });
 
 /** As input, a field with a default may be left out, and an object that is not strict may have more. */

@@ -10,6 +10,7 @@ import { openModel } from './formats/open-model';
 import { writeResults } from './formats/results/write';
 import { linkMode, samplingMethod, successTreatment } from './formats/results/schema';
 // Node needs the ending in the declarations that are shipped.
+import type { Diff } from './formats/results/diff.js';
 import type { Message, Results } from './formats/results/schema.js';
 import { isError, type Diagnostic } from './model/checks/diagnostic';
 import { ModelError } from './model/base/model-error.js';
@@ -19,6 +20,7 @@ import { requestOf } from './model/analysis/named-request';
 import { MAX_SAMPLES } from './model/kinds/analysis-case';
 
 export { ModelError };
+export type { Diff, DiffChange } from './formats/results/diff.js';
 export type { Cutset, Result, Results } from './formats/results/schema.js';
 
 export interface ModelFile {
@@ -147,6 +149,35 @@ export async function quantify(model: Model, options: QuantifyOptions = {}): Pro
     : ranked;
   const diagnostics = [...warnings, ...ofOptions, ...analysis.diagnostics];
   return parsePieces(writeResults(project, { ...analysis, diagnostics }, { top, readSeconds }));
+}
+
+/** Each option matches the option of `branchpoint diff` with the same name. */
+export interface DiffOptions {
+  /** The gate, consequence or measure on which the effect of each change is found. */
+  result?: string;
+  case?: string;
+  /** How many of the sequences and cutsets that moved most are listed. */
+  top?: number;
+}
+
+const diffOptionsSchema = z
+  .strictObject({ result: z.string().optional(), case: z.string().optional(), top: z.int().min(0).optional() })
+  .refine(
+    ({ result, case: name, top }) => result !== undefined || (name ?? top) === undefined,
+    'case and top need a result',
+  );
+
+/** Gives what `branchpoint diff --json` prints. Rejects with a `ModelError` if either model cannot give the result. */
+export async function diff(oldModel: Model, newModel: Model, options: DiffOptions = {}): Promise<Diff> {
+  const [old, now] = [oldModel, newModel].map((model) => contents.get(model)?.read.project);
+  if (!old || !now) throw new TypeError(`${old ? 'newModel' : 'oldModel'}: expected what readModel gave`);
+  const request = checked(diffOptionsSchema, options, 'options');
+  const [{ diffOf, findDifferences }, { Workbench }] = await Promise.all([
+    import('./report/changes/findings'),
+    import('./engine/run/workbench'),
+  ]);
+  const workbench = new Workbench();
+  return diffOf(findDifferences(old, now, request, workbench.analyse.bind(workbench)), request.top);
 }
 
 /** The results are parsed from one string, which must be shorter than any JavaScript engine's limit. */

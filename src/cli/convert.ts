@@ -18,9 +18,13 @@ export async function runConvert(command: Command, terminal: Terminal): Promise<
   // What the reader could not apply is part of what the conversion changes.
   const notApplied = diagnose(project).filter(({ code }) => code === 'not-applied');
   printDiagnostics(terminal.err, model, notApplied);
+  const { versions = [] } = model;
   const writer = await format.writer();
   const solved = writer.needsSolving?.(project) ? analyse(project, { linking: 'direct' }) : undefined;
-  const { text, notes } = writer.write(project, solved?.branchProbabilities);
+  const { text, notes } =
+    writer.withVersions?.(project, versions) ?? writer.write(project, solved?.branchProbabilities);
+  if (versions.length > 0 && !writer.withVersions)
+    notes.push('The named versions are left out, since only a project file can hold them.');
   await writeOutputFile(output, text);
   for (const note of notes) terminal.err.write(printable(`note: ${note}\n`));
   return 0;

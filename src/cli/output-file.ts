@@ -30,8 +30,8 @@ function isSameFile(one: string, other: string): boolean {
 
 /** Ends the command as bad usage if its output is one of its inputs. */
 export function refuseOverwritingInput(command: Command, output: string): void {
-  const { data = [] } = command.opts<{ data?: string[] }>();
-  const input = [...command.args, ...data].find(
+  const { data = [], oldWith = [], newWith = [] } = command.opts<Partial<Record<string, string[]>>>();
+  const input = [...command.args, ...data, ...oldWith, ...newWith].find(
     (each) => resolve(each) === resolve(output) || isSameFile(each, output),
   );
   if (input !== undefined) command.error(`error: the output would overwrite ${input}, which is an input`);

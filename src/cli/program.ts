@@ -73,6 +73,25 @@ async function runCommand(args: string[], terminal: Terminal): Promise<number> {
   withConsequenceOption(convert).requiredOption('-o, --output <file>', OUTPUT_HELP);
   const report = modelCommand('report', 'write a report, as one HTML file', runReport);
   withSolveOptions(report.requiredOption('-o, --output <file>', 'the report (.html)'));
+  const diff = program
+    .command('diff')
+    .description('list the changes between two models, and explain why a result moved')
+    .argument('<old>', 'the file, folder or zip of the old model')
+    .argument('[new]', 'that of the new model (default: the same file, for --old-version)')
+    .option('--result <name>', 'add the effect of each change on this gate, consequence or measure')
+    .option('--case <name>', 'solve the result in this case')
+    .option(
+      '--top <n>',
+      'list so many sequences and cutsets that moved (default: 0, and 20 in a report)',
+      wholeNumber(1e9),
+    )
+    .option('--old-version <name>', 'take this named version of the old project file')
+    .option('--new-version <name>', 'take this named version of the new project file')
+    .option('--old-with <file>', 'one more file of the old model; may be repeated', repeatable)
+    .option('--new-with <file>', 'one more file of the new model; may be repeated', repeatable)
+    .option('--json', 'print the changes as JSON')
+    .option('-o, --output <file>', 'write a file instead, whose ending chooses: .html (a change report) or .json');
+  diff.action(async () => void (status = await (await import('./diff')).runDiff(diff, terminal)));
 
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -40,6 +40,8 @@ export interface Part extends Box {
   shapes: Shape[];
   /** What the analyst can do with the part. It is shown on the screen, and not on paper. */
   hint?: string;
+  /** The top right corner of the room for a sign on the part. Without it, a sign goes in the bottom right corner. */
+  markAt?: { x: number; y: number };
   /** The footnotes whose keys the part shows. */
   notes?: readonly Footnote[];
   /** The line from another part to this one, as an SVG path measured from the drawing's top left corner. */
@@ -64,6 +66,13 @@ export interface Drawing {
   find(spot: Spot): Part | undefined;
   /** The spot to which an arrow key moves the selection. With nothing selected, that is the root. */
   neighbour(spot: Spot | undefined, direction: Direction): Spot | undefined;
+}
+
+/** Something that is laid over a finished drawing, such as the marks of changes. */
+export interface Decoration {
+  /** It follows the drawing's legend, and so starts with a space. */
+  legend: string;
+  decorate<D extends Drawing>(drawing: D): D;
 }
 
 export function overlap(a: Box, b: Box): boolean {

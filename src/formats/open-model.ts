@@ -31,10 +31,17 @@ export function readSorted({ groups, passedOver }: SortedFiles, readers: readonl
   let model: ReadModel = { project: emptyProject(), positionOf: () => undefined };
   for (const [index, group] of groups.entries()) {
     const before = model;
-    const { project, positions, findings = [], stored } = readers[index](group.files, before.project);
+    const {
+      project,
+      positions,
+      findings = [],
+      stored,
+      versions = before.versions,
+    } = readers[index](group.files, before.project);
     const passed = index === 0 && group.format.role === 'parts' ? passedOverFinding(passedOver) : [];
     model = {
       project: withReport({ project, positions, findings: [...findings, ...passed], stored }, group, before.project),
+      versions,
       positionOf: (id) => positions.get(id) ?? before.positionOf(id),
     };
   }

@@ -14,7 +14,7 @@ import { resultTitle, riskTitle, UNIT_NAMES } from '../risk/figures';
 import { MOST_REPEATED, studiesSection } from './studies';
 import { tableOf, type DataTable } from './tables/data-table';
 import { drawingsSection, figureOf } from './drawings';
-import { Markup, markup, type Content } from './html/markup';
+import { markup, type Content, type Markup } from './html/markup';
 import { methodParagraphs } from './method';
 import { plantSummary } from './plant-summary';
 import type { Chart } from './plots/chart';
@@ -23,14 +23,13 @@ import { chartSheet } from './plots/draw';
 import { histogramChart } from './plots/study-charts';
 import type { ReportData } from './report-data';
 import { statementOf } from './statement/statement';
-import { footerStyle, STYLE } from './html/style';
+import { pageMarkup, showMoment } from './html/page';
 import { tableMarkup } from './html/table-markup';
 import { branchTable, cutsetTable, importanceTable, uncertaintyTable } from './tables/result-tables';
 import { criteriaTable, riskTable, totalsTable } from './tables/risk-tables';
 import { groupImportanceTable } from './tables/summary-tables';
 import { valuesTable } from './tables/values-table';
 
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 const MOST_RANKED = 10;
 const HISTOGRAM_HEIGHT = 220;
 class Report {
@@ -164,15 +163,9 @@ class Report {
   }
 }
 
-/** Shows a time in the time zone of whoever makes the report, such as "25 December 2026 at 23:30 GMT-8". */
-function showMoment(moment: Date): string {
-  const time = { hour: '2-digit', minute: '2-digit', timeZoneName: 'shortOffset' } as const;
-  return moment.toLocaleString('en-GB', { day: 'numeric', month: 'long', year: 'numeric', ...time });
-}
-
 /** `document` is needed only to create the elements of the plots. */
 export function writeReport(project: Project, data: ReportData, document: Document, made = new Date()): string {
-  const sections = new Report(project, data, document).sections().filter(([, , content]) => content);
+  const sections = new Report(project, data, document).sections();
   const fingerprint = modelFingerprint(project);
   const footer = `${project.name}${data.caseName === undefined ? '' : `, case ${data.caseName}`}. Model ${fingerprint.slice(0, 12)}`;
   const facts = {
@@ -181,23 +174,6 @@ export function writeReport(project: Project, data: ReportData, document: Docume
     'Made by': `Branchpoint ${version}, on ${showMoment(made)}`,
     'Model fingerprint': `${fingerprint} (SHA-256)`,
   };
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${project.name}: report</title>
-<style>${new Markup(STYLE + footerStyle(footer))}</style>
-</head>
-<body>
-<main>
-<h1>${project.name}</h1>
-<p class="quiet">Event tree and fault tree analysis</p>
-<dl>${Object.entries(facts).map(([name, fact]) => markup`<dt>${name}</dt><dd>${fact}</dd>`)}</dl>
-<nav aria-label="Contents">${sections.map(([id, title], index) => markup`<a href="#${id}">${index + 1}. ${title}</a> `)}</nav>
-${sections.map(([id, title, content], index) => markup`<section id="${id}">\n<h2>${index + 1}. ${title}</h2>\n${content}</section>\n`)}</main>
-</body>
-</html>
-`.text;
+  const subtitle = 'Event tree and fault tree analysis';
+  return pageMarkup({ title: `${project.name}: report`, heading: project.name, subtitle, footer, facts, sections });
 }

@@ -3,6 +3,7 @@ import type { Initiator } from '../../model/analysis/links';
 import { sorted, type Project } from '../../model/core/project';
 import type { EventTree, Id, InitiatingEvent } from '../../model/kinds/types';
 import type { Values } from '../../model/numbers/values';
+import type { Decoration } from '../drawing';
 import type { DrawnNumber } from '../shapes';
 
 /** The results of one tree for one initiator. */
@@ -30,6 +31,8 @@ export interface EventTreeContext {
   collapsed: ReadonlySet<Id>;
   showConditional?: boolean;
   showHours?: boolean;
+  /** It is laid over the printed sheets. */
+  decoration?: Decoration;
 }
 
 /** The initiating event by which the accidents of `initiator` enter a tree: the initiator itself, or else a linked one. */

@@ -7,7 +7,16 @@ import { gateOrEvent, type Project } from '../../model/core/project';
 import type { BoundarySet, Id } from '../../model/kinds/types';
 import { usedBy } from '../../model/core/usage';
 import { orUnknown, type Values } from '../../model/numbers/values';
-import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
+import {
+  keyOf,
+  overlap,
+  type Box,
+  type Decoration,
+  type Direction,
+  type Drawing,
+  type Part,
+  type Spot,
+} from '../drawing';
 import { FootnoteSeries, showKeys, type Footnote } from '../footnotes';
 import { numberText, line, text, textLines, type DrawnNumber, type Shape } from '../shapes';
 import { textWidth, wrap } from '../text';
@@ -41,6 +50,8 @@ export interface FaultTreeContext extends Page {
   boxWidth?: number;
   /** The sheets of one tree share a series, so that a footnote has the same key on each. */
   footnotes?: FootnoteSeries;
+  /** It is laid over the printed sheets. */
+  decoration?: Decoration;
 }
 
 /**
@@ -200,6 +211,7 @@ export class FaultTreeDrawing implements Drawing {
       spot,
       shapes,
       notes,
+      markAt: { x: box.width - 3, y: boxHeight + 4 },
       description: `${negated ? 'Negated ' : ''}${kind} ${element.name}${chance}${remarks.map((each) => `, ${each}`).join('')}`,
       connector: parent && {
         from: parent.spot,

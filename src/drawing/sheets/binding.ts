@@ -1,5 +1,5 @@
 // Turns the pieces of a drawing into sheets, and finds a place for every footnote.
-import type { Drawing } from '../drawing';
+import type { Decoration, Drawing } from '../drawing';
 import type { Footnote } from '../footnotes';
 import { compose, frameHeight, noteLines, SMALL_LINE, type Sheet } from './frame';
 import { DRAWING_WIDTH, SHEET_HEIGHT } from '../paper';
@@ -24,10 +24,10 @@ export function roomOnSheet({ title, caption }: SheetTitles, legend: string): nu
 }
 
 /** Writes the sheets. Each has its footnotes at its foot if they fit, and all others follow the last sheet. */
-export function bind(drafts: readonly Draft[], { title, caption }: SheetTitles): Sheet[] {
+export function bind(drafts: readonly Draft[], { title, caption }: SheetTitles, decoration?: Decoration): Sheet[] {
   const leftOver = new Map<string, Footnote>();
   const sheets = drafts.map(({ drawing: draw, moreNotes = [], ...options }) => {
-    const drawing = draw();
+    const drawing = decoration?.decorate(draw()) ?? draw();
     const notes = [...moreNotes, ...notesIn(drawing, options.window)];
     // On a wider sheet the footnotes take fewer lines.
     for (const minWidth of [options.minWidth, DRAWING_WIDTH]) {

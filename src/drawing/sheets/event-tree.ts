@@ -17,9 +17,10 @@ const LABEL_WIDTH = 100;
 const LABEL_FONT = { size: SMALLEST_FONT };
 
 /** The first `maxSheets` sheets of an event tree, in the view that was chosen for it, and then their footnotes. */
-export function eventTreeSheets(context: EventTreeContext, titles: SheetTitles, maxSheets = Infinity): Sheet[] {
+export function eventTreeSheets(context: EventTreeContext, own: SheetTitles, maxSheets = Infinity): Sheet[] {
+  const titles = { ...own, caption: own.caption + (context.decoration?.legend ?? '') };
   const drafts = (inHumanReliabilityView(context.tree) ? humanReliabilityDrafts : standardDrafts)(context, titles);
-  return bind(drafts.slice(0, maxSheets), titles);
+  return bind(drafts.slice(0, maxSheets), titles, context.decoration);
 }
 
 /** The branches on a sequence's path that begin on a higher row. Their lines cross a sheet break above the sequence. */

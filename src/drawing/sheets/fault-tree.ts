@@ -114,9 +114,10 @@ function planSheets(
 export function faultTreeSheets(
   context: SharedContext,
   tops: readonly Id[],
-  caption: string,
+  ownCaption: string,
   maxSheets = Infinity,
 ): Sheet[] {
+  const caption = ownCaption + (context.decoration?.legend ?? '');
   const { plans, sheetOf } = planSheets(context, tops, caption);
   const shared = { ...context, footnotes: new FootnoteSeries(), pageOf: (id: Id) => `sheet ${sheetOf.get(id)}` };
   const drafts = plans.slice(0, maxSheets).map(({ title, ...plan }, index): Draft => ({
@@ -124,5 +125,9 @@ export function faultTreeSheets(
     title: plans.length > 1 ? `${title} (sheet ${index + 1} of ${plans.length})` : title,
     caption,
   }));
-  return bind(drafts, { title: tops.length === 1 ? titleOf(context.project, tops[0]) : 'Fault trees', caption });
+  return bind(
+    drafts,
+    { title: tops.length === 1 ? titleOf(context.project, tops[0]) : 'Fault trees', caption },
+    context.decoration,
+  );
 }

@@ -9,14 +9,26 @@ import type { TextFile } from './text';
 export type ImportReport = ElementOf<'importReports'>;
 export type Finding = ImportReport['findings'][number];
 
+/** An earlier state of a project, which the analyst has kept under a name. */
+export interface NamedVersion {
+  name: string;
+  /** In the form of ISO 8601. */
+  date: string;
+  note?: string;
+  /** Its project file. */
+  text: string;
+}
+
 export interface ReadModel {
   project: Project;
+  versions?: NamedVersion[];
   /** Where an element, a heading or a branch was defined. */
   positionOf(id: Id): SourcePosition | undefined;
 }
 
 export interface Reading {
   project: Project;
+  versions?: NamedVersion[];
   positions: { get(id: Id): SourcePosition | undefined };
   /** The project is given an import report if there are findings or stored results, or the format always asks for one. */
   findings?: readonly Finding[];
@@ -38,6 +50,8 @@ export interface Writer {
   /** Whether `write` needs the probability of each branch, by initiating event, from a run of the whole model. */
   needsSolving?(project: Project): boolean;
   write(project: Project, branchProbabilities?: Map<Id, Map<Id, number>>): Written;
+  /** Only a format that can hold named versions has this. */
+  withVersions?(project: Project, versions: readonly NamedVersion[]): Written;
 }
 
 export interface Format {

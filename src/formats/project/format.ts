@@ -6,14 +6,17 @@ export const projectFormat: Format = {
   role: 'whole',
   recognises: looksLikeJson,
   async reader() {
-    const { positionOfId, readProjectFile } = await import('./read');
-    return ([file]) => ({ project: readProjectFile(file), positions: { get: (id) => positionOfId(file, id) } });
+    const { positionOfId, readProjectAndVersions } = await import('./read');
+    return ([file]) => ({ ...readProjectAndVersions(file), positions: { get: (id) => positionOfId(file, id) } });
   },
   output: {
     ending: '.json',
     async writer() {
       const { writeProjectFile } = await import('./write');
-      return { write: (project) => ({ text: writeProjectFile(project), notes: [] }) };
+      return {
+        write: (project) => ({ text: writeProjectFile(project), notes: [] }),
+        withVersions: (project, versions) => ({ text: writeProjectFile(project, versions), notes: [] }),
+      };
     },
   },
   docs: { page: '#projects', read: 'Everything', written: 'Everything', lost: 'Nothing' },

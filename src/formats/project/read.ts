@@ -6,16 +6,22 @@ import { projectContentSchema } from '../../model/core/project-schema';
 import { checkFile } from '../files/check-schema';
 import { FileError, type SourcePosition } from '../files/file-error';
 import { lineOfPath, parseJson } from '../files/json';
-import { FORMAT, MIGRATIONS, PROJECT_VERSION } from './write';
+import type { NamedVersion } from '../files/format';
+import { readVersions } from './versions';
+import { FORMAT, MIGRATIONS, PROJECT_VERSION, VERSIONS_OPENING } from './write';
 import { lineAt, type TextFile } from '../files/text';
 import { checkTreeSize } from '../files/limits';
 
 export function readProjectFile(file: TextFile): Project {
+  return readProjectAndVersions(file).project;
+}
+
+export function readProjectAndVersions(file: TextFile): { project: Project; versions?: NamedVersion[] } {
   const at = (path: PropertyKey[]): SourcePosition => ({
     file: file.name,
     line: lineOfPath(file.text, path as string[]),
   });
-  const { format, version, ...stored } = Object(parseJson(file)) as Record<string, unknown>;
+  const { format, version, versions, ...stored } = Object(parseJson(file)) as Record<string, unknown>;
   if (format !== FORMAT) throw new FileError({ file: file.name }, notAProject(format));
   if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
     throw new FileError(at(['version']), '"version" must be a whole number from 1, with no quotes');
@@ -32,13 +38,15 @@ export function readProjectFile(file: TextFile): Project {
   const project = fromContent(parsed);
   const [error] = checkIntegrity(project);
   if (error) throw new FileError(positionOfId(file, error.place!), error.message);
-  return project;
+  return versions === undefined ? { project } : { project, versions: readVersions(file, versions) };
 }
 
 /** Finds where an element is defined. A reference has an id too, but no other field than `negated` follows it. */
 export function positionOfId({ name, text }: TextFile, id: Id): SourcePosition {
   const matches = [...text.matchAll(new RegExp(`"id"\\s*:\\s*"${id}"(?!\\s*(?:\\}|,\\s*"negated"))`, 'g'))];
-  const last = matches.at(-1);
+  // The named versions, at the end of the file, have the same ids again.
+  const end = text.indexOf(VERSIONS_OPENING);
+  const last = matches.findLast(({ index }) => end < 0 || index < end) ?? matches.at(-1);
   return { file: name, line: last && lineAt(text, last.index) };
 }
 

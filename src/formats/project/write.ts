@@ -3,6 +3,7 @@
 import { perCollection, toContent, type Collection, type Project } from '../../model/core/project';
 import type { Kind } from '../../model/kinds/kind';
 import { KINDS } from '../../model/kinds/registry';
+import type { NamedVersion } from '../files/format';
 
 export const FORMAT = 'branchpoint-project';
 
@@ -14,7 +15,7 @@ export const MIGRATIONS: ((content: object) => object)[] = [
 export const PROJECT_VERSION = MIGRATIONS.length + 1;
 
 /** A file has the lowest version that can hold its content, so that an older Branchpoint opens all that it can read. */
-function fileOf(project: Project, listOf: (collection: Collection) => object[]): object {
+function fileOf(project: Project, listOf: (collection: Collection) => object[]): { format: string; version: number } {
   let version = project.settings.time === undefined ? 1 : 2;
   const lists = perCollection((collection) => {
     const kind: Kind & { since: number } = KINDS[collection];
@@ -27,13 +28,18 @@ function fileOf(project: Project, listOf: (collection: Collection) => object[]):
   return { format: FORMAT, version, ...project, ...lists };
 }
 
-export function writeProjectFile(project: Project): string {
+export const VERSIONS_OPENING = '\n  "versions": [';
+
+/** Named versions come last, each on one line, so that they stay out of the way of whoever reads the file. */
+export function writeProjectFile(project: Project, versions: readonly NamedVersion[] = []): string {
   const content = toContent(project);
-  return `${JSON.stringify(
-    fileOf(project, (collection) => content[collection]),
-    undefined,
-    2,
-  )}\n`;
+  const file = fileOf(project, (collection) => content[collection]);
+  if (versions.length === 0) return `${JSON.stringify(file, undefined, 2)}\n`;
+  const lines = versions.map(
+    ({ name, date, note, text }) => `    ${JSON.stringify({ name, date, note }).slice(0, -1)},"project":${text}}`,
+  );
+  const head = JSON.stringify({ ...file, version: Math.max(file.version, 2) }, undefined, 2).slice(0, -2);
+  return `${head},${VERSIONS_OPENING}\n${lines.join(',\n')}\n  ]\n}\n`;
 }
 
 /** The same file, unsorted and on one line, which is quick enough to write after every edit. */

@@ -1,0 +1,105 @@
+// Gives the old version the ids of the new one, so that the same element, heading or sequence has the same id in both.
+import { cached } from '../base/maps';
+import { placesOf } from '../core/event-tree';
+import { COLLECTIONS, elementsIn, perCollection, type Project } from '../core/project';
+import type { Described, Id } from '../kinds/types';
+import { rulesInOrder } from '../rules/order';
+import { matchVersions, partsOf } from './matching';
+import { isIdentical, SCHEMAS, withIds } from './schema-walk';
+import { mainPairings, pairTrees } from './tree-pairing';
+
+/** The name of every element and named part by its id. A sequence goes by its tree and its number, as in a formula. */
+export function namesIn(project: Project): Map<Id, string> {
+  const names = new Map<Id, string>();
+  const visit = (part: Pick<Described, 'id' | 'name'>): void => {
+    names.set(part.id, part.name);
+    for (const [, parts] of partsOf(part)) parts.forEach(visit);
+  };
+  for (const collection of COLLECTIONS) elementsIn<Described>(project[collection]).forEach(visit);
+  for (const tree of Object.values(project.eventTrees))
+    for (const [id, { branch, first }] of placesOf(tree))
+      names.set(id, `${tree.name}:${branch.sequence?.name ?? first}`);
+  return names;
+}
+
+/** The aligned version gives the same results as `before`. What it has in common with `after` is the same object. */
+export function alignedWith(before: Project, after: Project, related: boolean): Project {
+  const { ids, renumbered } = matchVersions(before, after, related);
+  const [oldIds, newIds] = [namesIn(before), namesIn(after)];
+  const spare = new Map<Id, Id>();
+  const spareFor = (id: Id): Id => {
+    let free = id;
+    while (newIds.has(free) || (free !== id && oldIds.has(free))) free = `${free}-old`;
+    return free;
+  };
+  const idOf = (id: Id): Id => ids.get(id) ?? cached(spare, id, () => spareFor(id));
+  for (const tree of Object.values(before.eventTrees)) {
+    const partner = after.eventTrees[ids.get(tree.id) ?? ''];
+    if (!partner) continue;
+    // The branches keep their own ids until the paths have been paired.
+    const places = placesOf(tree);
+    const draft = withIds(SCHEMAS.eventTrees, tree, (id) => (places.has(id) ? id : idOf(id)));
+    if (isIdentical(draft, partner)) {
+      for (const id of places.keys()) ids.set(id, id);
+      continue;
+    }
+    const paired = pairTrees(draft, partner);
+    for (const { type, before: was, after: is } of paired ? mainPairings(paired.root) : [])
+      if (type === 'end' || type === 'fork') ids.set(was.id, is.id);
+  }
+  const keepsIds = [...oldIds.keys()].every((id) => idOf(id) === id);
+  const collections = perCollection((collection) => {
+    const entries = elementsIn<Described>(before[collection]).map((element) => {
+      const own = keepsIds ? element : withIds(SCHEMAS[collection], element, idOf);
+      const partner = after[collection][own.id] as Described | undefined;
+      const named = partner && renumbered.has(own.id) ? { ...own, name: partner.name } : own;
+      return [own.id, isIdentical(named, partner) ? partner : named];
+    });
+    return Object.fromEntries(entries) as Record<Id, Described>;
+  });
+  const aligned = { ...before, ...collections } as Project;
+  return { ...aligned, cutsetRules: withOrderOf(aligned.cutsetRules, after.cutsetRules) };
+}
+
+type Rules = Project['cutsetRules'];
+
+export function inRunningOrder(rules: Rules): Id[] {
+  return rulesInOrder(rules).map(({ id }) => id);
+}
+
+/** The longest run of items, not necessarily next to each other, whose ranks rise. */
+function longestRising(items: readonly Id[], rankOf: ReadonlyMap<Id, number>): Set<Id> {
+  const ends: Id[] = [];
+  const previous = new Map<Id, Id | undefined>();
+  for (const id of items) {
+    const at = ends.findLastIndex((end) => rankOf.get(end)! < rankOf.get(id)!) + 1;
+    previous.set(id, ends[at - 1]);
+    ends[at] = id;
+  }
+  const run = new Set<Id>();
+  for (let id = ends.at(-1); id !== undefined; id = previous.get(id)) run.add(id);
+  return run;
+}
+
+/**
+ * Inserting a rule gives all later ones another number, which is no change to them. So the old rules take the new
+ * numbers wherever they would still run in their old order.
+ */
+function withOrderOf(before: Rules, after: Rules): Rules {
+  const order = inRunningOrder(before);
+  const ranks = new Map(inRunningOrder(after).map((id, rank) => [id, rank]));
+  const staying = longestRising(
+    order.filter((id) => ranks.has(id)),
+    ranks,
+  );
+  if (staying.size === 0) return before;
+  let last = after[order.find((id) => staying.has(id))!].order - 1;
+  const entries = order.map((id, index) => {
+    const next = order.findIndex((other, at) => at >= index && staying.has(other));
+    last =
+      next === index ? after[id].order : last + (next < 0 ? 1 : (after[order[next]].order - last) / (next - index + 1));
+    return [id, before[id].order === last ? before[id] : { ...before[id], order: last }];
+  });
+  const rules = Object.fromEntries(entries) as Rules;
+  return inRunningOrder(rules).join() === order.join() ? rules : before;
+}

@@ -1,0 +1,158 @@
+// Finds the sequences and the cutsets of a result that came, went or moved most between two versions.
+import { rootOf } from '../../engine/cutsets/cutset-diagram';
+import { resultKey, type Analysis, type CutsetGroup, type Result } from '../../engine/types/results';
+import { cutsetLister, take, type ListedCutset } from '../../formats/results/cutset-list';
+import { initiatorsOf } from '../../model/analysis/links';
+import type { Request } from '../../model/analysis/request';
+import { cached, groupBy, sumOf } from '../../model/base/maps';
+import { findBranch } from '../../model/core/event-tree';
+import type { Project } from '../../model/core/project';
+import type { Id } from '../../model/kinds/types';
+import type { ComparedVersions } from '../../model/versions/compare-versions';
+import { assess } from '../../risk/assess';
+import { changeOf } from '../../risk/comparison';
+import { requestFor, type Question } from '../../risk/effects';
+import type { Subject } from '../tables/data-table';
+
+/** A value is absent in the version in which the sequence or the cutset is no part of the result. */
+interface Moved {
+  before?: number;
+  after?: number;
+  change: number;
+}
+
+export interface MovedSequence extends Moved {
+  name: string;
+  /** It is given where the sequence had another number. */
+  oldName?: string;
+  eventTree: string;
+  initiatingEvent: string;
+  method: Result['method'];
+  subject?: Subject;
+}
+
+export interface MovedCutset extends Moved {
+  initiatingEvent?: string;
+  events: string[];
+  /** The branches of split fractions, such as "WIND: north". */
+  branches: string[];
+}
+
+/** Both lists have the largest change first. */
+export interface Contributors {
+  sequences: MovedSequence[];
+  cutsets: MovedCutset[];
+  /** Whether either version has more cutsets than `CUTSETS_SEARCHED`. */
+  searchedInPart: boolean;
+}
+
+/** So many of the largest cutsets of each version are looked up among all the cutsets of the other. */
+export const CUTSETS_SEARCHED = 2000;
+
+type Analyse = (project: Project, request: Request) => Analysis;
+
+function movedMost<T extends Omit<Moved, 'change'>>(items: Iterable<T>): (T & Moved)[] {
+  return [...items]
+    .map((item) => ({ ...item, change: changeOf(item.before ?? 0, item.after ?? 0) }))
+    .filter(({ change }) => change !== 0 && !Number.isNaN(change))
+    .toSorted((a, b) => Math.abs(b.change) - Math.abs(a.change));
+}
+
+/** The value of the cutset of exactly these events, if the group has it. */
+function valueInGroup(
+  { diagram, events, probabilities, factor }: CutsetGroup,
+  wanted: ReadonlySet<Id>,
+): number | undefined {
+  let [node, value, found] = [rootOf(diagram), factor, 0];
+  while (node > 1) {
+    const variable = diagram[node * 3];
+    const holds = wanted.has(events[variable]);
+    if (holds) [value, found] = [value * probabilities[variable], found + 1];
+    node = diagram[node * 3 + (holds ? 2 : 1)];
+  }
+  return node === 1 && found === wanted.size ? value : undefined;
+}
+
+/** One version, solved with its sequences and cutsets. */
+class SolvedVersion {
+  readonly sequences: { row: Extract<Result, { kind: 'sequence' }>; value: number }[];
+  readonly largest: ListedCutset[];
+  readonly hasMore: boolean;
+  private readonly initiators: Map<string | undefined, Id>;
+  private readonly groups: Map<string, CutsetGroup[]>;
+
+  constructor(project: Project, question: Question, analyse: Analyse) {
+    const { result: id } = question;
+    const consequence = project.consequences[id]?.name;
+    const asked = requestFor(project, question);
+    const request = consequence === undefined ? asked : { ...asked, targets: [id, ...Object.keys(project.eventTrees)] };
+    const { results } = analyse(project, request);
+    const result = results.find(({ target }) => target === id);
+    const rows = results.filter((row) => row.kind === 'sequence');
+    if (id in project.measures) {
+      const byKey = new Map(rows.map((row) => [resultKey(row), row]));
+      const risks = assess(project, request, results).risks.filter(({ measure }) => measure.id === id);
+      this.sequences = risks
+        .flatMap(({ sequences }) => sequences)
+        .map(({ row, risk }) => ({ row: byKey.get(resultKey(row))!, value: risk }));
+    } else {
+      const own = findBranch(project, id) ? [] : rows.filter(({ consequences }) => consequences.includes(consequence));
+      this.sequences = own.map((row) => ({ row, value: result?.method === 'mcub' ? row.mcub : row.value }));
+    }
+    this.largest = result ? [...take(cutsetLister(project)(result), CUTSETS_SEARCHED)] : [];
+    this.hasMore = (result?.cutsetCount ?? 0) > CUTSETS_SEARCHED;
+    this.initiators = new Map(initiatorsOf(project).map((each) => [each.name, each.id]));
+    this.groups = groupBy(result?.groups ?? [], (group) => this.pathOf(group));
+  }
+
+  /** The initiating event and the branches of a cutset, in terms that hold in both versions. */
+  pathOf({ initiatingEvent, choices }: Pick<ListedCutset, 'initiatingEvent' | 'choices'>): string {
+    return [this.initiators.get(initiatingEvent), ...choices.map(({ branch }) => branch)].join();
+  }
+
+  /** One cutset can be in several groups, each with a success module of its own. */
+  valueOf(path: string, events: ReadonlySet<Id>): number | undefined {
+    const values = (this.groups.get(path) ?? []).flatMap((group) => valueInGroup(group, events) ?? []);
+    return values.length > 0 ? sumOf(values) : undefined;
+  }
+}
+
+export function contributorsOf(compared: ComparedVersions, question: Question, analyse: Analyse): Contributors {
+  const [old, now] = [compared.before, compared.after].map((project) => new SolvedVersion(project, question, analyse));
+  const sequences = new Map<string, Omit<MovedSequence, 'change'>>();
+  for (const version of [now, old]) {
+    for (const { row, value } of version.sequences) {
+      const { name, eventTree, initiator, method, target } = row;
+      const own = cached(sequences, resultKey(row), () => {
+        const place = findBranch(compared.after, target);
+        return {
+          name: place ? (place.branch.sequence?.name ?? String(place.first)) : name,
+          eventTree: place?.tree.name ?? eventTree.name,
+          initiatingEvent: initiator!.name,
+          method,
+          subject: place && { target, initiator },
+        };
+      });
+      own[version === now ? 'after' : 'before'] = value;
+      if (own.name !== name) own.oldName = name;
+    }
+  }
+  const cutsets = new Map<string, Omit<MovedCutset, 'change'>>();
+  for (const version of [now, old]) {
+    for (const cutset of version.largest) {
+      const [path, ids] = [version.pathOf(cutset), new Set(cutset.events.map(({ id }) => id))];
+      cached(cutsets, `${path} ${[...ids].toSorted().join()}`, () => ({
+        initiatingEvent: cutset.initiatingEvent,
+        events: cutset.events.map(({ name }) => name),
+        branches: cutset.choices.map(({ heading, state }) => `${heading}: ${state}`),
+        before: old.valueOf(path, ids),
+        after: now.valueOf(path, ids),
+      }));
+    }
+  }
+  return {
+    sequences: movedMost(sequences.values()),
+    cutsets: movedMost(cutsets.values()),
+    searchedInPart: old.hasMore || now.hasMore,
+  };
+}

@@ -1,0 +1,75 @@
+// Works out all that a comparison of two versions is asked for, and writes it as JSON.
+import type { Analysis } from '../../engine/types/results';
+import type { Diff } from '../../formats/results/diff';
+import type { Request } from '../../model/analysis/request';
+import type { Project } from '../../model/core/project';
+import type { Change } from '../../model/versions/change';
+import { compareVersions, type ComparedVersions } from '../../model/versions/compare-versions';
+import { explain, questionOf, type Explanation } from '../../risk/effects';
+import { contributorsOf, type Contributors } from './contributors';
+
+export interface Findings {
+  compared: Pick<ComparedVersions, 'before' | 'after' | 'changes'>;
+  explanation?: Explanation;
+  contributors?: Contributors;
+}
+
+export interface DiffRequest {
+  /** The names of the result that is explained, and of the case in which it is solved. */
+  result?: string;
+  case?: string;
+  /** How many of the sequences and cutsets that moved are listed. They need both versions solved in full. */
+  top?: number;
+  /** Whether both versions are states of one project. */
+  related?: boolean;
+}
+
+export function findDifferences(
+  old: Project,
+  now: Project,
+  { result, case: caseName, top = 0, related }: DiffRequest,
+  analyse: (project: Project, request: Request) => Analysis,
+  onProgress?: (done: number, total: number) => void,
+): Findings {
+  const compared = compareVersions(old, now, related);
+  if (result === undefined) return { compared };
+  const question = questionOf(compared, result, caseName);
+  const explanation = explain(compared, question, analyse, onProgress);
+  return { compared, explanation, contributors: top > 0 ? contributorsOf(compared, question, analyse) : undefined };
+}
+
+export function diffOf({ compared, explanation, contributors }: Findings, top = 0): Diff {
+  const changeOf = ({
+    key,
+    kind,
+    name,
+    eventTree,
+    change,
+    oldName,
+    summary,
+    texts,
+  }: Change): Diff['changes'][number] => {
+    const { value, reason, remark } = explanation?.effects.get(key) ?? {};
+    const effect = reason === undefined ? value : undefined;
+    return { kind, name, eventTree, change, oldName, summary, texts, effect, unsolved: reason, remark };
+  };
+  const diff: Diff = {
+    format: 'branchpoint-diff',
+    version: 1,
+    changes: compared.changes.map(changeOf),
+    result: explanation && {
+      name: explanation.name,
+      case: explanation.caseName,
+      before: explanation.before.value,
+      after: explanation.after.value,
+      interaction: explanation.interaction,
+      unit: explanation.after.unit === 'per year' ? 'per-year' : explanation.after.unit,
+      method: { before: explanation.before.method, after: explanation.after.method },
+    },
+    sequences: contributors?.sequences.slice(0, top).map(({ change: _, method: __, subject: ___, ...rest }) => rest),
+    cutsets: contributors?.cutsets.slice(0, top).map(({ change: _, ...rest }) => rest),
+    warnings: explanation?.warnings,
+  };
+  // This drops the fields that are undefined, so that the library gives just what the command line prints.
+  return JSON.parse(JSON.stringify(diff)) as Diff;
+}
