@@ -34,7 +34,8 @@ export function sortFiles(inputs: readonly InputFile[]): SortedFiles {
     return { file, inFolder, format: FORMATS.find((format) => format.recognises(file)) };
   });
   const main = found.find(({ format }) => format && format.role !== 'addition')?.format;
-  const read = found.flatMap(({ file, inFolder, format = main?.accompanies?.(file) ? main : undefined }) => {
+  const read = found.flatMap(({ file, inFolder, format: own }) => {
+    const format = (!own || own.role === 'addition') && main?.accompanies?.(file) ? main : own;
     if (format) return { file, format };
     if (!inFolder) throw unrecognised(file);
     passedOver.push(file.name);

@@ -13,14 +13,16 @@ export const importReport = defineKind({
       counts: z.array(z.strictObject({ noun: z.string(), count: z.int().min(0) })),
       findings: z.array(
         z.strictObject({
-          /** What is `changed` keeps its meaning. What is `assumed` or `left-out` puts the affected results in doubt. */
-          kind: z.enum(['changed', 'assumed', 'left-out']),
+          /** Only what is `assumed` or `left-out` puts the affected results in doubt. */
+          kind: z.enum(['checked', 'changed', 'assumed', 'left-out']),
           /** Whole sentences. */
           message: z.string(),
           file: z.string().optional(),
           line: z.int().min(1).optional(),
           /** Elements or branches. Every result that depends on one of them is affected. */
           affects: z.union([z.array(z.id), z.literal('all')]).optional(),
+          /** It affects their uncertainty, and not their values. */
+          onlyWhenSampled: z.boolean().optional(),
           /** The analyst has dealt with it, so it no longer follows the results. */
           settled: z.boolean().optional(),
         }),

@@ -1,0 +1,69 @@
+// SAPHIRE and CAFTA multiply a frequency in a fault tree like any other number. Here a frequency event has a meaning of its
+// own, which only holds where every cutset has exactly one. Elsewhere its number is read as a probability.
+import { bottomUp, reachable } from '../../model/base/graph';
+import { sumOf } from '../../model/base/maps';
+import { collectionOf, inputIds, type Project } from '../../model/core/project';
+import { allUsers, unusedGates } from '../../model/core/usage';
+import type { Id } from '../../model/kinds/types';
+import { Values } from '../../model/numbers/values';
+import type { ModelBuilder, Topic } from './model-builder';
+
+const AS_PROBABILITY: Topic = {
+  kind: 'changed',
+  message: (names) =>
+    `These frequencies lie in logic that also has other starts, so they are multiplied like probabilities, as in the tool that wrote them: ${names}.`,
+};
+
+type Range = [least: number, most: number];
+
+/** How many frequency events the cutsets of each gate and event hold. An event under a negation counts as many. */
+function countsOf(project: Project): Map<Id, Range> {
+  const counts = new Map<Id, Range>();
+  for (const id of bottomUp(Object.keys(project.gates), (each) => inputIds(project, each)).order) {
+    const gate = project.gates[id];
+    if (!gate) {
+      counts.set(id, isFrequency(project, id) ? [1, 1] : [0, 0]);
+      continue;
+    }
+    const isNegation = !['and', 'or', 'at-least'].includes(gate.type);
+    const ranges = gate.inputs.map((input): Range => {
+      const range = counts.get(input.id)!;
+      return input.negated || isNegation ? [0, range[1] > 0 ? Infinity : 0] : range;
+    });
+    const needed = gate.type === 'and' ? ranges.length : (gate.min ?? 1);
+    const [least, most] = [0, 1].map((end) => ranges.map((range) => range[end]).toSorted((a, b) => a - b || 0));
+    counts.set(id, [sumOf(least.slice(0, needed)), sumOf(most.slice(-needed))]);
+  }
+  return counts;
+}
+
+function isFrequency({ events }: Project, id: Id): boolean {
+  const event = events[id];
+  return event !== undefined && event.type !== 'house' && event.reliability.type === 'frequency';
+}
+
+export function settleFrequencies(builder: ModelBuilder): void {
+  // A copy is looked at, since the uses of an element are cached and the builder still changes its own.
+  const project = { ...builder.project, events: { ...builder.project.events } };
+  if (!Object.keys(project.events).some((id) => isFrequency(project, id))) return;
+  const values = new Values(project);
+  const inTrees = allUsers(project)
+    .filter(({ id }) => !collectionOf(project, id))
+    .flatMap(({ uses }) => uses.references.map(({ id }) => id));
+  const tops = unusedGates(project);
+  for (let changed = true; changed;) {
+    changed = false;
+    const counts = countsOf(project);
+    const mixed = tops.filter((id) => counts.get(id)!.some((count) => count !== 1));
+    for (const id of reachable([...inTrees, ...mixed], (each) => inputIds(project, each))) {
+      const event = project.events[id];
+      if (!event || event.type === 'house' || event.reliability.type !== 'frequency') continue;
+      const { frequency } = event.reliability;
+      if (values.of(frequency) > 1) continue;
+      project.events[id] = { ...event, reliability: { type: 'fixed', probability: frequency } };
+      builder.list(AS_PROBABILITY, event.name, builder.positions.get(id)!, id);
+      changed = true;
+    }
+  }
+  builder.project = { ...project, events: { ...project.events } };
+}

@@ -1,0 +1,127 @@
+// Makes one event tree of a SAPHIRE tree and the trees that it transfers to.
+import { bottomUp } from '../../model/base/graph';
+import { cached, groupBy } from '../../model/base/maps';
+import { freeName } from '../../model/base/names';
+import type { Branch, EventTree, Heading, Id, State } from '../../model/kinds/types';
+import { FileError, type SourcePosition } from '../files/file-error';
+import { checkTreeSize, MAX_STATES, overLimit } from '../files/limits';
+import type { ModelBuilder } from '../files/model-builder';
+import type { DrawnTree } from './event-tree-file';
+import type { LogicReader } from './logic';
+import { limbsBelow, type Expansion, type Limb, type Onward, type Sequence } from './sequences';
+
+export interface TreeContext {
+  builder: ModelBuilder;
+  logic: LogicReader;
+  consequenceOf(endState: string, at: SourcePosition): Id;
+  /** The description of a sequence in the .SQD file. */
+  noteOf(tree: string, sequence: string): string | undefined;
+}
+
+interface Column {
+  heading: Heading;
+  /** The top that each state has, unless a fork overrides it. */
+  tops: Map<State, string>;
+}
+
+export class TreeBuilder {
+  /** The branch that was made of each limb, and of the start. */
+  readonly branches = new Map<Onward, Branch>();
+  readonly ends = new Map<Sequence, Id>();
+  private readonly columns = new Map<DrawnTree, Column[]>();
+  private readonly headings: Heading[] = [];
+
+  constructor(
+    private readonly context: TreeContext,
+    readonly expansion: Expansion,
+  ) {}
+
+  build(): Pick<EventTree, 'headings' | 'root'> {
+    const { expansion } = this;
+    const limbs = groupBy(limbsBelow(expansion), ({ tree }) => tree);
+    for (const tree of this.treesInOrder()) {
+      const byColumn = groupBy(limbs.get(tree) ?? [], ({ column }) => column);
+      const columns = cached(this.columns, tree, () => []);
+      for (const column of tree.tops.keys())
+        if (byColumn.has(column) || tree === expansion.tree)
+          columns[column] = this.columnOf(tree, column, byColumn.get(column) ?? []);
+    }
+    const root = this.branchOf(expansion, expansion.tree.at, {});
+    return checkTreeSize({ headings: this.headings, root }, expansion.tree.at);
+  }
+
+  /** Each tree's columns come after those of all that transfer to it. */
+  private treesInOrder(): DrawnTree[] {
+    const { tree: first, transfers } = this.expansion;
+    const from = groupBy(transfers, (transfer) => transfer.from);
+    const { order, cycle } = bottomUp([first], (tree) => (from.get(tree) ?? []).map(({ to }) => to).toReversed());
+    if (!cycle) return order.toReversed();
+    const path = cycle.map(({ name }) => name).join(' → ');
+    throw new FileError(cycle[0].at, `the transfers lead back into a tree that they came from: ${path}`);
+  }
+
+  private columnOf(tree: DrawnTree, column: number, limbs: readonly Limb[]): Column {
+    const top = tree.tops[column];
+    const isTaken = tree !== this.expansion.tree && this.headings.some(({ name }) => name === top);
+    const heading: Heading = {
+      id: this.context.builder.newId(tree.at),
+      name: freeName(isTaken ? `${top} (${tree.name})` : top, this.headings),
+      ...(tree.labels[column] && { label: tree.labels[column] }),
+      ...(tree !== this.expansion.tree && { source: `Transfer to ${tree.name}` }),
+      states: [],
+    };
+    this.headings.push(heading);
+    const made = { heading, tops: new Map<State, string>() };
+    for (const success of [true, false]) {
+      // A top that is replaced on every branch is only a caption, and may be defined nowhere.
+      const alike = limbs.some((limb) => limb.success === success)
+        ? limbs.filter((limb) => limb.success === success)
+        : limbs;
+      const used = alike.find((limb) => limb.top === top) ?? alike.at(0);
+      this.addState(made, success, used?.top ?? top, tree.at);
+    }
+    return made;
+  }
+
+  private addState({ heading, tops }: Column, success: boolean, top: string, at: SourcePosition): State {
+    const { builder, logic } = this.context;
+    const outcome = success ? 'success' : 'failure';
+    const count = heading.states.filter((state) => state.outcome === outcome).length;
+    const name = count === 0 ? outcome : `${outcome} ${count + 1}`;
+    const state: State = { id: builder.newId(at), name, outcome, logic: logic.branchLogic(top, success, at) };
+    if (heading.states.push(state) > MAX_STATES) throw overLimit(at, 'a fork', MAX_STATES, 'branches');
+    tops.set(state, top);
+    return state;
+  }
+
+  private branchOf(onward: Onward, at: SourcePosition, fields: Pick<Branch, 'state' | 'override'>): Branch {
+    const { limbs, sequence } = onward;
+    const branch: Branch = { id: this.context.builder.newId(at), ...fields };
+    this.branches.set(onward, branch);
+    if (sequence) {
+      branch.sequence = this.sequenceOf(sequence);
+      this.ends.set(sequence, branch.id);
+      return branch;
+    }
+    const column = this.columns.get(limbs[0].tree)![limbs[0].column];
+    const free = new Set(column.heading.states);
+    const branches = limbs.map((limb) => {
+      const { top, success } = limb;
+      const state =
+        [...free].find(({ outcome }) => (outcome === 'success') === success) ??
+        this.addState(column, success, top, limb.at);
+      free.delete(state);
+      const isReplaced = column.tops.get(state) !== top;
+      const override = isReplaced && { override: { logic: this.context.logic.branchLogic(top, success, limb.at) } };
+      return this.branchOf(limb, limb.at, { state: state.id, ...override });
+    });
+    branch.fork = { heading: column.heading.id, branches };
+    return branch;
+  }
+
+  private sequenceOf({ name, endState, drawn }: Sequence): Branch['sequence'] {
+    const note = [this.context.noteOf(this.expansion.tree.name, name), drawn.note].filter(Boolean).join('\n');
+    const consequences = endState && [this.context.consequenceOf(endState, drawn.at)];
+    return { name, ...(note && { note }), ...(consequences && { consequences }) };
+  }
+}
