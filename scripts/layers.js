@@ -34,6 +34,7 @@ export const LAYERS = {
       'quantify',
       'sequences',
       'links',
+      'time',
       'measures',
       'run',
     ],

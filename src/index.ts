@@ -8,7 +8,7 @@ import type { InputFile } from './formats/files/text';
 import { locatedMessage, type ReadModel } from './formats/files/format';
 import { openModel } from './formats/open-model';
 import { writeResults } from './formats/results/write';
-import { linkMode, samplingMethod, successTreatment } from './formats/results/schema';
+import { linkMode, samplingMethod, successTreatment, timeSetting } from './formats/results/schema';
 // Node needs the ending in the declarations that are shipped.
 import type { Diff } from './formats/results/diff.js';
 import type { Message, Results } from './formats/results/schema.js';
@@ -54,6 +54,8 @@ export interface QuantifyOptions {
   maxOrder?: number;
   /** In hours. */
   missionTime?: number;
+  time?: Results['settings']['time'];
+  failureFrequency?: boolean;
   /** How many cutsets to list for each result. */
   top?: number | 'all';
   importance?: boolean;
@@ -84,6 +86,8 @@ const optionsSchema = z.strictObject({
   cutoff: z.number().min(0).optional(),
   maxOrder: z.int().min(0).optional(),
   missionTime: z.number().min(0).optional(),
+  time: timeSetting.optional(),
+  failureFrequency: z.boolean().optional(),
   top: z.union([z.int().min(0), z.literal('all').transform(() => Infinity)]).default(10),
   importance: z.boolean().optional(),
   consequence: z.string().trim().min(1).optional(),

@@ -17,6 +17,10 @@ export function withSolveOptions(command: Command): Command {
     .option('--cutoff <x>', 'keep cutsets whose value, frequency included, is at least this', amount)
     .option('--max-order <n>', 'keep cutsets with at most this many events', wholeNumber(1e9))
     .option('--mission-time <hours>', "the mission time (default: the model's, else 8760)", amount)
+    .addOption(
+      choice('--time <setting>', 'multiply mean probabilities, or average the result over time', ['mean', 'average']),
+    )
+    .option('--failure-frequency', 'add how many times a year each gate fails')
     .option('--importance', 'add importance measures')
     .option('--samples <n>', "add uncertainty, from this many samples (default: the model's, else 10000)", samples)
     .option('--seed <s>', "add uncertainty, with this seed (default: the model's, else 1)", seed)

@@ -18,6 +18,7 @@ import { orUnknown, type Values } from '../model/numbers/values';
 import { judge, worstStatus, type NumberOf, type Status, type Verdict, type VerdictWarning } from './criteria';
 import { condense, sharesReservation, tooLow } from './reservations';
 import { riskOf, type Risk } from './risk';
+import { hasFrequency } from '../model/analysis/frequency-gates';
 
 export interface Assessment {
   risks: Risk[];
@@ -126,7 +127,7 @@ function risksOf(context: Context, measure: Measure, rows: readonly ResultRow[])
   const partialScopes = new Set(
     reached
       .filter(({ id, initiator }) => amounts.get(id) !== undefined && !solved.has(resultKey({ target: id, initiator })))
-      .map(({ initiator }) => (initiator.frequency === undefined ? initiator.id : '')),
+      .map(({ initiator }) => (hasFrequency(initiator) ? '' : initiator.id)),
   );
   const sequences = rows.filter((row): row is SequenceRow => row.kind === 'sequence');
   const gaps = gapsOf(context, measure);

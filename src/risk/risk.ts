@@ -1,4 +1,4 @@
-import type { Reservation, ResultRow, SequenceRow } from '../engine/types/results';
+import { valueByMcub, type Reservation, type ResultRow, type SequenceRow } from '../engine/types/results';
 import type { Amount } from '../model/analysis/outcomes';
 import type { Routes } from '../model/analysis/routes';
 import { groupBy } from '../model/base/maps';
@@ -118,7 +118,7 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
   const classes = (measure.classes ?? []).map(({ name, value }) => ({ name, value: numberOf(value) }));
   const sequences = counted.map(({ row, amount }): SequenceRisk => {
     // A total never mixes methods, so one MCUB makes all its parts MCUBs.
-    const frequency = error === undefined ? (method === 'mcub' ? row.mcub : row.value) : NaN;
+    const frequency = error === undefined ? (method === 'mcub' ? valueByMcub(row) : row.value) : NaN;
     const parts: (Pick<Point, 'value' | 'class'> & { share: number })[] =
       typeof amount === 'number'
         ? [{ value: amount, share: 1 }]

@@ -1,5 +1,5 @@
 // The first questions about a total: which initiating events, hazards and sequences it comes from.
-import type { Analysis, ResultRow, SequenceRow } from '../engine/types/results';
+import { valueByMcub, type Analysis, type ResultRow, type SequenceRow } from '../engine/types/results';
 import { attributeOf } from '../model/analysis/event-groups';
 import { groupBy, sumOf } from '../model/base/maps';
 import type { Project } from '../model/core/project';
@@ -93,7 +93,7 @@ export interface SequenceShare {
 /** The sequences of a total, the largest first, each valued by the total's method. */
 export function bySequence(total: ResultRow, rows: readonly ResultRow[]): SequenceShare[] {
   return sequencesIn(total, rows)
-    .map((row) => ({ row, value: total.method === 'mcub' ? row.mcub : row.value }))
+    .map((row) => ({ row, value: total.method === 'mcub' ? valueByMcub(row) : row.value }))
     .map((each) => ({ ...each, share: each.value / total.value }))
     .toSorted(largestFirst);
 }

@@ -40,7 +40,10 @@ export function sweepValues({ points, scale }: ElementOf<'sweeps'>, from: number
 
 /** The value goes into the parameter itself, since a case's override would not reach the input of a list link. */
 function withValue(project: Project, parameter: Id, value: number, caseId: Id | undefined): Project {
-  const parameters = { ...project.parameters, [parameter]: { ...project.parameters[parameter], value } };
+  const parameters = {
+    ...project.parameters,
+    [parameter]: { ...project.parameters[parameter], value, evidence: undefined },
+  };
   if (caseId === undefined) return { ...project, parameters };
   const { [parameter]: _, ...overrides } = project.cases[caseId].parameters ?? {};
   return {

@@ -7,6 +7,8 @@ export class Boundary {
     readonly conditions: ReadonlyMap<Id, boolean | Id>,
     readonly key: string,
     private readonly known: Map<string, Boundary>,
+    /** The event that starts the accident, and its state. It holds wherever the conditions leave that event in use. */
+    private readonly start?: readonly [Id, boolean],
   ) {
     known.set(key, this);
   }
@@ -20,13 +22,19 @@ export class Boundary {
     return set ? this.withConditions(set.conditions.map(({ target, to }) => [target, to])) : this;
   }
 
-  withConditions(added: readonly (readonly [Id, boolean | Id])[]): Boundary {
+  withConditions(added: readonly (readonly [Id, boolean | Id])[], start = this.start): Boundary {
     const conditions = new Map([...this.conditions, ...added]);
     const key = [...conditions]
       .map((condition) => JSON.stringify(condition))
       .toSorted()
+      .concat(start ? `start ${start.join()}` : [])
       .join();
-    return cached(this.known, key, () => new Boundary(conditions, key, this.known));
+    return cached(this.known, key, () => new Boundary(conditions, key, this.known, start));
+  }
+
+  /** The boundary just after an event has started the accident, or with `failed` false, just before. */
+  startedBy(event: Id | undefined, failed = true): Boundary {
+    return event === undefined ? this : this.withConditions([], [event, failed]);
   }
 
   /** The boundary with no conditions. */
@@ -41,6 +49,7 @@ export class Boundary {
   resolve(id: Id): boolean | Id {
     const to = this.conditions.get(id) ?? id;
     const value = typeof to === 'string' ? this.conditions.get(to) : to;
-    return typeof value === 'boolean' ? value : to;
+    if (typeof value === 'boolean') return value;
+    return to === this.start?.[0] ? this.start[1] : to;
   }
 }

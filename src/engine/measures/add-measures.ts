@@ -1,17 +1,22 @@
 import { diagnosticAt } from '../../model/checks/diagnostic';
-import type { Compiler } from '../logic/compiler';
 import type { Analysis } from '../types/results';
 import { ForkFractions, forksIn } from './fork-fractions';
 import { ImportanceRanker } from './importance';
+import { AS_SOLVED, Evaluation } from './evaluation';
+import type { Mission } from './time-evaluation';
+import { addAverageImportance } from './time-importance';
 
 /**
  * Adds importance to the results if it was asked for, and warns of what their functions leave out. The results keep
  * their functions only if they are still to be sampled, or to have event groups ranked.
  */
 export function addMeasures(
-  { project, values }: Compiler,
+  mission: Mission,
   { request, results, diagnostics }: Pick<Analysis, 'request' | 'results' | 'diagnostics'>,
 ): void {
+  const { project, values } = mission;
+  const averaged = request.importance ? results.filter((each) => each.function && each.curve && each.value > 0) : [];
+  if (averaged.length > 0) addAverageImportance(mission, averaged);
   const forks = new ForkFractions(project, values);
   const ranker = request.importance ? new ImportanceRanker(project, values, forks) : undefined;
   for (const result of results) {
@@ -25,7 +30,10 @@ export function addMeasures(
       warn('importance and uncertainty take the success module of its stored list as a fixed number');
     if (request.sampling && forksIn(addends).some((fork) => forks.isFixed(fork)))
       warn('the fractions of a list that is frozen, or was made with other parameters, are not sampled');
-    if (ranker) {
+    if (ranker && result.importance && addends.some(({ byBranch }) => byBranch)) {
+      warn('its paths overlap, so the shares of its branches come from mean probabilities');
+      result.branchImportance = ranker.branches(addends, new Evaluation(AS_SOLVED).valueOf(addends));
+    } else if (ranker && !result.importance) {
       result.importance = value > 0 ? ranker.events(result.function, value, mcub) : [];
       result.branchImportance = value > 0 ? ranker.branches(addends, value) : [];
     }

@@ -8,7 +8,9 @@ import type { Addend, DetachedBdd, ForkBranch } from '../types/result-function';
 import { toSingleSign } from './single-sign-bdd';
 
 /** The numbers under which results are evaluated. `solved` is the number that the model was solved with. */
-interface Numbers {
+export interface Numbers {
+  /** The probabilities of events by slot. They equal what `event` gives, and are much quicker to read. */
+  table?: { slots: ReadonlyMap<Id, number>; probabilities: Float64Array };
   event(id: Id, solved: number): number;
   frequency(initiator: Id, solved: number): number;
   /** The fractions of all the branches at a fork. `valueOf` evaluates the target of a P(). */
@@ -23,7 +25,7 @@ export const AS_SOLVED: Numbers = {
 
 /** Evaluates result functions under some numbers. What several results share is evaluated once. */
 export class Evaluation {
-  private readonly evaluators = new Map<DetachedBdd, { evaluator: Evaluator; roots: number[] }>();
+  private readonly evaluators = new Map<DetachedBdd, { evaluator: Evaluator; roots: number[]; slots: number[] }>();
   /** The value of each BDD, cutset list and fork, with the version of the numbers that it was found for. */
   private readonly values = new Map<object, { version: number; value: unknown }>();
   private version = 0;
@@ -69,16 +71,27 @@ export class Evaluation {
         const { variables, roots, ...table } = this.repeated ? toSingleSign(bdd) : bdd;
         const [whenTrue, whenFalse] = [0, 1].map(() => variables.map(() => NaN));
         const moduleEdges = variables.map((variable) => ('module' in variable ? variable.module : -1));
-        return { evaluator: new Evaluator({ ...table, stride: 3 }, { whenTrue, whenFalse, moduleEdges }), roots };
+        const slots = variables.map((each) =>
+          'event' in each ? (this.numbers.table?.slots.get(each.event) ?? -1) : -1,
+        );
+        return {
+          evaluator: new Evaluator({ ...table, stride: 3 }, { whenTrue, whenFalse, moduleEdges }),
+          roots,
+          slots,
+        };
       });
-      const { whenTrue, whenFalse } = prepared.evaluator.levels;
-      bdd.variables.forEach((variable, level) => {
-        if ('event' in variable) {
+      const { whenTrue, whenFalse, moduleEdges } = prepared.evaluator.levels;
+      const [{ slots }, inTable] = [prepared, this.numbers.table?.probabilities];
+      for (let level = 0; level < slots.length; level++) {
+        const variable = bdd.variables[level];
+        if (slots[level] >= 0) whenFalse[level] = 1 - (whenTrue[level] = inTable![slots[level]]);
+        else if (moduleEdges[level] >= 0) continue;
+        else if ('event' in variable) {
           whenTrue[level] = this.numbers.event(variable.event, variable.probability);
           whenFalse[level] = 1 - whenTrue[level];
         } else if ('branch' in variable)
           [whenTrue[level], whenFalse[level]] = branchOdds(this.fractionsOf(variable.branch), variable.branch.index);
-      });
+      }
       prepared.evaluator.reset();
       return prepared;
     });
@@ -90,7 +103,7 @@ export class Evaluation {
     );
   }
 
-  private fractionsOf(fork: ForkBranch): readonly number[] {
+  fractionsOf(fork: ForkBranch): readonly number[] {
     return this.once(fork.fractions, () => this.numbers.fractions(fork, this.valueOf));
   }
 

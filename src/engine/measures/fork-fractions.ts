@@ -1,7 +1,7 @@
 import { conditionsAt, findBranch } from '../../model/core/event-tree';
 import { cached } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
-import type { Condition, Id } from '../../model/kinds/types';
+import type { BasicEvent, Condition, Id } from '../../model/kinds/types';
 import { orUnknown, type Values } from '../../model/numbers/values';
 import type { Addend, ForkBranch, PUse } from '../types/result-function';
 
@@ -14,6 +14,7 @@ interface Fork {
 export class ForkFractions {
   /** For the fractions of each solved fork, the fork of the project that gives them, or null if none does. */
   private readonly forks = new Map<readonly number[], Fork | null>();
+  private readonly frequencies = new Map<Id, number>();
 
   /** `solved` has the numbers that the model was solved with. */
   constructor(
@@ -23,15 +24,23 @@ export class ForkFractions {
 
   /** The fractions of a frozen input are fixed, and so are those of a list that was made with other parameters. */
   isFixed(taken: ForkBranch): boolean {
-    return !this.forkOf(taken);
+    return taken.start
+      ? !Object.is(this.frequencyOf(taken.start, this.solved), taken.fractions[0])
+      : !this.forkOf(taken);
   }
 
   fractions(taken: ForkBranch, values: Values, valueOf: (addends: readonly Addend[]) => number): readonly number[] {
+    if (taken.start) return this.isFixed(taken) ? taken.fractions : [this.frequencyOf(taken.start, values)];
     const fork = this.forkOf(taken);
     if (!fork) return taken.fractions;
     return fork.branches.map(({ id, condition }) =>
       values.fraction(condition, fork.all, (target) => valueOf(pUseOf(taken, id, target).addends!)),
     );
+  }
+
+  private frequencyOf(event: Id, values: Values): number {
+    const find = (): number => values.failureFrequency(this.project.events[event] as BasicEvent);
+    return values === this.solved ? cached(this.frequencies, event, find) : find();
   }
 
   private forkOf(taken: ForkBranch): Fork | null {

@@ -16,6 +16,9 @@ import { resultKey, type Analysis, type GroupImportance, type Result } from '../
 import { AS_SOLVED, Evaluation } from './evaluation';
 import { ForkFractions } from './fork-fractions';
 import { probabilitiesFor } from './given-truths';
+import { isFrequencyEvent } from '../../model/analysis/frequency-gates';
+import { averageFussellVesely, averagesGiven } from './time-groups';
+import type { Mission } from './time-evaluation';
 
 export type SolveAgain = (project: Project, request: Request) => Promise<Analysis> | Analysis;
 
@@ -47,6 +50,8 @@ class GroupRanker {
   private readonly results: Result[];
   private readonly values: Values;
   private readonly evaluation: Evaluation;
+  /** This is set if the results are time averages. */
+  private readonly mission?: Mission;
   /** The probabilities that replace the solved ones in `evaluation`. */
   private given: ReadonlyMap<Id, number> = new Map();
 
@@ -63,8 +68,14 @@ class GroupRanker {
       ...AS_SOLVED,
       event: (id, solved) => this.given.get(id) ?? solved,
       // A fraction that uses P() moves with the events behind it.
-      fractions: (fork, valueOf) => (fork.pUses?.length ? forks.fractions(fork, values, valueOf) : fork.fractions),
+      fractions: (fork, valueOf) => {
+        // An event that never fails, or has failed already, starts nothing.
+        if (this.given.has(fork.start ?? '')) return [0];
+        return fork.pUses?.length ? forks.fractions(fork, values, valueOf) : fork.fractions;
+      },
     });
+    if (analysis.settings.time === 'average')
+      this.mission = { project: expanded, values, end: analysis.settings.missionTime };
   }
 
   async rank(group: EventGroup): Promise<Map<Result, GroupImportance>> {
@@ -83,7 +94,9 @@ class GroupRanker {
         const [low, high] = [atZero, atOne].map((all) => all.get(result) ?? NaN);
         const ratio = (a: number, b: number): number => (Math.abs(a - b) <= NOISE * b ? 1 : a / b);
         const measures = {
-          fussellVesely: fussellVeselyOf(result, events),
+          fussellVesely: this.mission
+            ? averageFussellVesely(this.mission, result, events)
+            : fussellVeselyOf(result, events),
           fractionalContribution: 1 - ratio(low, value),
           raw: ratio(high, value),
           rrw: ratio(value, low),
@@ -94,6 +107,14 @@ class GroupRanker {
   }
 
   private evaluate(results: readonly Result[], given: ReadonlyMap<Id, number>): Map<Result, number> {
+    if (this.mission) {
+      const averages = averagesGiven(
+        this.mission,
+        results.map((each) => each.function!.addends),
+        given,
+      );
+      return new Map(results.map((each, index) => [each, averages[index]]));
+    }
     this.given = given;
     this.evaluation.numbersChanged();
     return new Map(results.map((each) => [each, orUnknown(() => this.evaluation.valueOf(each.function!.addends))]));
@@ -102,6 +123,10 @@ class GroupRanker {
   /** The value of each result with the events true. */
   private async failed(group: EventGroup, truths: Truths): Promise<Map<Result, number>> {
     const { project } = this;
+    if ([...truths.keys()].some((id) => isFrequencyEvent(project, project.events[id]))) {
+      this.warn(group, 'it has no risk achievement worth, since a frequency event cannot stay failed');
+      return new Map();
+    }
     const given = probabilitiesFor(project, this.values, withExcluded(project, truths));
     // With events true, an MCUB's cutsets are no longer minimal, and those under the cutoff may rise above it.
     const exact = given ? this.results.filter(({ method }) => method === 'exact') : [];

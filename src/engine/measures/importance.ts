@@ -1,8 +1,9 @@
+import { isFrequencyEvent } from '../../model/analysis/frequency-gates';
 import { cached, groupBy } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { byName } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
-import type { Id } from '../../model/kinds/types';
+import type { BasicEvent, Id } from '../../model/kinds/types';
 import type { Values } from '../../model/numbers/values';
 import type { CutsetDiagram } from '../types/cutsets';
 import { AS_SOLVED, Evaluation } from './evaluation';
@@ -49,6 +50,8 @@ export class ImportanceRanker {
       const factor = this.evaluation.factorOf(addend) * this.evaluation.logicOf(addend);
       for (const [id, amount] of cached(this.holding, addend.cutsets!.diagram, () => mcubsHolding(addend.cutsets!)))
         holding.set(id, (holding.get(id) ?? 0) + factor * amount);
+      const start = addend.taken[0]?.start;
+      if (start) holding.set(start, (holding.get(start) ?? 0) + factor * addend.cutsets!.mcub);
     }
     const sensitivities = new Map([...this.sensitivitiesOf(addends), ...this.sensitivitiesBehindP(addends, value)]);
     return [...sensitivities]
@@ -76,7 +79,8 @@ export class ImportanceRanker {
       const amount = addend.taken.length > 0 ? this.evaluation.valueOf([addend]) : 0;
       return addend.taken.map(({ choice }) => [choice, amount]);
     });
-    return [...groupBy(passing, ([{ branch, fraction }]) => `${branch} ${fraction}`).values()]
+    const branches = passing.filter(([{ start }]) => !start);
+    return [...groupBy(branches, ([{ branch, fraction }]) => `${branch} ${fraction}`).values()]
       .map((group) => ({ ...group[0][0], share: Math.min(group.reduce((sum, [, each]) => sum + each, 0) / value, 1) }))
       .toSorted((a, b) => b.share - a.share);
   }
@@ -88,13 +92,16 @@ export class ImportanceRanker {
     // A tree of split fractions has many paths but few distinct functions, so paths are grouped by function.
     const keys = new Map<object | undefined, number>();
     const keyOf = (of: object | undefined): number => cached(keys, of, () => keys.size);
-    const alike = groupBy(addends, ({ logic, cutsets }) => [keyOf(logic?.bdd), logic?.root, keyOf(cutsets)].join());
+    const alike = groupBy(addends, ({ logic, cutsets, taken }) =>
+      [keyOf(logic?.bdd), logic?.root, keyOf(cutsets), taken[0]?.start].join(),
+    );
     const terms = [...alike.values()].map((group) => {
-      const [{ logic, cutsets }] = group;
+      const [{ logic, cutsets, taken }] = group;
       const importance =
         logic &&
         cached(this.logic, logic.bdd, () => new BddSensitivity(logic.bdd, evaluation.evaluatorOf(logic.bdd).evaluator));
       return {
+        start: taken[0]?.start ? taken[0] : undefined,
         factor: group.reduce((sum, addend) => sum + evaluation.factorOf(addend), 0),
         logic: unaffected(evaluation.logicOf(group[0])),
         mcub: unaffected(evaluation.mcubOf(group[0])),
@@ -106,8 +113,21 @@ export class ImportanceRanker {
     for (const { ofLogic = [], ofMcub = [] } of terms) {
       for (const [id, { probability }] of [...ofLogic, ...ofMcub]) totals.set(id, { ...unaffected(0), probability });
     }
+    for (const id of terms.flatMap(({ start }) => start?.start ?? []))
+      cached(totals, id, () => ({
+        ...unaffected(0),
+        probability: this.values.probability(this.project.events[id] as BasicEvent),
+      }));
     for (const [id, total] of totals) {
-      for (const { factor, logic, mcub, ofLogic, ofMcub } of terms) {
+      for (const { start, factor, logic, mcub, ofLogic, ofMcub } of terms) {
+        if (start?.start === id) {
+          const amount = factor * logic.atOne * mcub.atOne;
+          const certain = (amount / start.fractions[0]) * this.frequencyGiven(id, 1);
+          total.rise += amount;
+          total.atOne += certain;
+          total.slope += certain;
+          continue;
+        }
         const [a, b] = [ofLogic?.get(id) ?? logic, ofMcub?.get(id) ?? mcub];
         total.atZero += factor * a.atZero * b.atZero;
         total.atOne += factor * a.atOne * b.atOne;
@@ -116,6 +136,11 @@ export class ImportanceRanker {
       }
     }
     return totals;
+  }
+
+  /** An event that never fails, or has failed already, starts nothing. A frequency event at 1 happens once a year. */
+  private frequencyGiven(id: Id, probability: number): number {
+    return isFrequencyEvent(this.project, this.project.events[id]) ? probability : 0;
   }
 
   /** An event behind a P() also changes the fractions, so for those few events the whole result is evaluated again. */
@@ -128,7 +153,8 @@ export class ImportanceRanker {
         const evaluation = new Evaluation({
           ...AS_SOLVED,
           event: (each, solved) => (each === id ? given : solved),
-          fractions: (fork, valueOf) => forks.fractions(fork, values, valueOf),
+          fractions: (fork, valueOf) =>
+            fork.start === id ? [this.frequencyGiven(id, given)] : forks.fractions(fork, values, valueOf),
         });
         // At these extremes, a formula over P() may fall outside 0 to 1.
         const result = attempt(() => evaluation.valueOf(addends));

@@ -4,7 +4,16 @@ import type { Project } from '../../model/core/project';
 import { mainNumber } from '../../model/kinds/failure-data';
 import { KINDS } from '../../model/kinds/registry';
 import { caseOf, settingsOf, uncertaintyOf, type Request } from '../../model/analysis/request';
-import type { BasicEvent, Id, InitiatingEvent, Quantity, Sampling, Uncertainty } from '../../model/kinds/types';
+import type {
+  BasicEvent,
+  Id,
+  InitiatingEvent,
+  Quantity,
+  Reliability,
+  Sampling,
+  Uncertainty,
+} from '../../model/kinds/types';
+import { posteriorOf } from '../../model/numbers/evidence';
 import type { FieldUnit } from '../../model/numbers/units';
 import { Values, type ProbabilityOf } from '../../model/numbers/values';
 import { quantilesOf } from './quantiles';
@@ -14,6 +23,7 @@ type Uncertain = 'parameters' | 'events' | 'commonCauseGroups' | 'initiatingEven
 
 /** A quantity that has a distribution. */
 interface Distributed {
+  id: Id;
   uncertainty: Uncertainty;
   stream: Stream;
   /** The point value that `quantile` was made for. It is NaN if `quantile` has to be made again for each sample. */
@@ -48,15 +58,14 @@ export class SampledValues extends Values {
     return this.clip(super.in(quantity, unit, probability), unit === 'probability' ? 1 : Infinity);
   }
 
-  override probability(event: BasicEvent): number {
+  protected override reliabilityOf(event: BasicEvent): Reliability {
     const { id, reliability, uncertainty, commonCause } = event;
-    if (!uncertainty) return super.probability(event);
+    if (!uncertainty) return super.reliabilityOf(event);
     // All the events of a common cause group take their shares of one draw.
     const draw = (point: number): number =>
       commonCause ? this.draw('commonCauseGroups', commonCause.group, point) : this.draw('events', id, point);
     const { key, quantity, unit } = mainNumber(reliability);
-    const drawn = { ...reliability, [key]: draw(this.in(quantity, unit)) };
-    return super.probability({ ...event, reliability: drawn });
+    return { ...reliability, [key]: draw(this.in(quantity, unit)) };
   }
 
   override frequency(initiator: InitiatingEvent): number | undefined {
@@ -65,7 +74,7 @@ export class SampledValues extends Values {
   }
 
   protected override define(id: Id): number {
-    return this.draw('parameters', id, super.define(id));
+    return this.draw('parameters', id, this.written(id));
   }
 
   protected override overdrawn(): number {
@@ -101,7 +110,9 @@ export class SampledValues extends Values {
         constant &&= typeof quantity === 'number';
         return this.of(quantity);
       };
-      source.quantile = quantilesOf(distributionOf(source.uncertainty, point, numberOf));
+      const prior = distributionOf(source.uncertainty, point, numberOf);
+      const evidence = this.evidence(source.id, numberOf);
+      source.quantile = quantilesOf(evidence ? posteriorOf(prior, evidence) : prior);
       source.point = constant ? point : NaN;
     }
     this.varied = true;
@@ -113,7 +124,7 @@ export class SampledValues extends Values {
       const uncertainty = uncertaintyOf(this.project, this.request, id);
       if (!uncertainty) return null;
       const stream = new Stream(this.sampling, `${KINDS[collection].noun} ${this.project[collection][id].name}`);
-      return { uncertainty, stream, point: NaN, quantile: undefined };
+      return { id, uncertainty, stream, point: NaN, quantile: undefined };
     });
   }
 }

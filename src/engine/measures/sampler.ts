@@ -3,13 +3,14 @@ import { reachable } from '../../model/base/graph';
 import { ModelError } from '../../model/base/model-error';
 import { describe } from '../../model/core/places';
 import type { Project } from '../../model/core/project';
-import { uncertaintyOf, valuesOf, type Request } from '../../model/analysis/request';
+import { settingsOf, uncertaintyOf, valuesOf, type Request } from '../../model/analysis/request';
 import type { BasicEvent, Id, Sampling } from '../../model/kinds/types';
 import { usedBy } from '../../model/core/usage';
-import { Evaluation } from './evaluation';
+import { Evaluation, type Numbers } from './evaluation';
 import { ForkFractions } from './fork-fractions';
 import type { Addend } from '../types/result-function';
 import { SampledValues } from './sampled-values';
+import { TimeEvaluation } from './time-evaluation';
 
 /** All that a worker needs to draw any of the samples. It is plain data. */
 export interface SamplingJob {
@@ -42,6 +43,8 @@ function varyingIn(project: Project, request: Request): Set<Id> {
 export class Sampler {
   private readonly values: SampledValues;
   private readonly evaluation: Evaluation;
+  /** Under the setting `average`, each sample is a time average. */
+  private readonly time?: TimeEvaluation;
 
   constructor(private readonly job: SamplingJob) {
     const project = withCommonCauses(job.project);
@@ -69,25 +72,32 @@ export class Sampler {
       last.sample = values.sample;
       return last.value;
     };
-    this.evaluation = new Evaluation(
-      {
-        event: numberOf,
-        frequency: numberOf,
-        fractions: (fork, valueOf) => namingErrors(fork.fork, () => forks.fractions(fork, values, valueOf)),
-      },
-      true,
-    );
+    const numbers: Numbers = {
+      event: numberOf,
+      frequency: numberOf,
+      fractions: (fork, valueOf) => namingErrors(fork.fork, () => forks.fractions(fork, values, valueOf)),
+    };
+    this.evaluation = new Evaluation(numbers, true);
+    const { time, missionTime: end } = settingsOf(project, job.request);
+    if (time === 'average')
+      this.time = new TimeEvaluation({ project, values: valuesOf(project, job.request), end }, job.functions.flat(), {
+        numbers,
+      });
   }
 
   /** Evaluates the samples from `from` up to `to`, not including `to`. */
   batch(from: number, to: number): Batch {
-    const { values, evaluation, job } = this;
+    const { values, evaluation, time, job } = this;
     const results = job.functions.map(() => new Float64Array(to - from));
     let clipped = 0;
     for (let sample = from; sample < to; sample++) {
       values.moveToSample(sample);
       evaluation.numbersChanged();
-      job.functions.forEach((addends, index) => (results[index][sample - from] = evaluation.valueOf(addends)));
+      time?.timeline.load(values);
+      const averages = time?.averages(job.functions);
+      job.functions.forEach(
+        (addends, index) => (results[index][sample - from] = averages?.[index] ?? evaluation.valueOf(addends)),
+      );
       if (values.clipped) clipped++;
     }
     return { values: results, clipped, varied: values.varied };

@@ -51,7 +51,10 @@ export function groupTerms(context: Context, solver: Solver, start: Start, all: 
       list: term.input?.list,
       byProducts: context.treatment.needsProducts(term),
     }));
-    return { paths, terms, successModule, share, query: { parts, ...cutsetLimits(context, start, share) } };
+    const limits = cutsetLimits(context, start, share);
+    // The event that starts a failure frequency is one of the events of each cutset.
+    if (limits.maxOrder && terms[0].taken[0]?.start) limits.maxOrder--;
+    return { paths, terms, successModule, share, query: { parts, ...limits } };
   });
 }
 

@@ -27,10 +27,10 @@ export class Union {
 
   /** The same probability as a function of the model's numbers. */
   addends(solver: ExactSolver, terms: readonly Term[], disjoint: boolean): Addend[] {
-    return this.disjointParts(terms, disjoint).map(({ taken, literal }) => {
-      const addend = { frequency: 1, taken: taken ?? [], logic: solver.record(literal) };
-      if (taken) return addend;
-      const passages = terms.flatMap((term) => term.taken.map(({ choice }) => ({ choice, term })));
+    return this.disjointParts(terms, disjoint).map(({ taken, literal, overlapping }) => {
+      const addend = { frequency: 1, taken, logic: solver.record(literal) };
+      if (!overlapping) return addend;
+      const passages = overlapping.flatMap((term) => term.taken.map(({ choice }) => ({ choice, term })));
       const groups = groupBy(passages, ({ choice }) => `${choice.branch} ${choice.fraction}`);
       const byBranch = [...groups.values()].map((group): [Choice, number] => {
         const passing = group.map(({ term }) => term);
@@ -40,19 +40,23 @@ export class Union {
     });
   }
 
-  /** Terms that may overlap become one part, which has no `taken`, because the branches are variables of its logic. */
+  /** Terms that may overlap become one part, whose branches are variables of its logic. */
   private disjointParts(
     terms: readonly Term[],
     disjoint: boolean,
-  ): { fraction: number; literal: Literal; taken?: Term['taken'] }[] {
+  ): { fraction: number; literal: Literal; taken: Term['taken']; overlapping?: Term[] }[] {
     const { circuit, formulas } = this.compiler;
     const groups = mergeTerms(formulas, terms, choiceKey);
     if (disjoint || groups.length < 2)
       return groups.map(({ fraction, formula: { literal }, taken }) => ({ fraction, literal, taken }));
-    const paths = groups.map(({ formula, taken }) =>
-      circuit.and([formula.literal, ...taken.map((branch) => this.literalOf(branch))]),
-    );
-    return [{ fraction: 1, literal: circuit.or(paths) }];
+    // Two events never start an accident at the same moment, so their terms always add.
+    return [...groupBy(groups, ({ taken }) => taken[0]?.start).values()].map((overlapping) => {
+      const start = overlapping[0].taken.filter((branch) => branch.start);
+      const paths = overlapping.map(({ formula, taken }) =>
+        circuit.and([formula.literal, ...taken.slice(start.length).map((branch) => this.literalOf(branch))]),
+      );
+      return { fraction: start[0]?.fractions[0] ?? 1, literal: circuit.or(paths), taken: start, overlapping };
+    });
   }
 
   /** A fork becomes independent variables, each of which means "this branch, given none of the earlier ones". */

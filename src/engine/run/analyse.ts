@@ -5,7 +5,7 @@ import type { Diagnostic } from '../../model/checks/diagnostic';
 import type { Initiator } from '../../model/analysis/links';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Project } from '../../model/core/project';
-import { valuesOf, type Request } from '../../model/analysis/request';
+import { settingsOf, valuesOf, type Request } from '../../model/analysis/request';
 import type { Id } from '../../model/kinds/types';
 import { targetsOf } from '../../model/analysis/targets';
 import { unsolved } from '../quantify/quantified';
@@ -21,6 +21,7 @@ import { Planner } from './planner';
 import { RowBuilder } from './rows';
 import { joinSlices, type SliceResults } from './slice-results';
 import { sliceOf, type Slice } from './slices';
+import { frequencyFromGate, perOccurrence, withFailureFrequency } from './frequency-results';
 
 export interface AnalysisOptions {
   onProgress?: (progress: Progress) => void;
@@ -46,7 +47,8 @@ export function compile(
   earlier?: CompiledModel,
 ): Planner {
   const { maxNodes = DEFAULT_MAX_NODES, cache = new DiagramCache(NODES_CACHED_IN_A_RUN) } = options;
-  const keepsFunctions = Boolean(request.importance) || request.sampling !== undefined;
+  const keepsFunctions =
+    Boolean(request.importance) || request.sampling !== undefined || settingsOf(project, request).time === 'average';
   // A stored input holds the values of its P() only as numbers, and not as functions.
   const store = keepsFunctions && usesP(project) ? undefined : options.store;
   const resources = { maxNodes, cache, store, keepsFunctions, reusesJobs: !!earlier, solvedInputs: new Set<string>() };
@@ -80,10 +82,13 @@ function solveTargets(project: Project, planner: Planner, targets: RunTargets, o
   const blocker = slice.diagnostics.find(({ code }) => code === 'input-invalid')?.message;
   const ofInitiator = (initiator: Initiator): Result[] => {
     const { id, name } = initiator;
-    const frequency = initiator.frequency === undefined ? undefined : model.startOf(initiator).frequency;
+    const fromGate =
+      initiator.frequencyOf === undefined ? undefined : blocker ? NaN : frequencyFromGate(model, initiator);
+    const frequency = fromGate ?? (initiator.frequency === undefined ? undefined : model.startOf(initiator).frequency);
     slice.initiatingEvents.push({ id, name, frequency });
     const reached = blocker === undefined ? attempt(() => model.reachedBy(initiator)) : new ModelError(blocker);
-    if (!(reached instanceof ModelError)) return solveInitiator(planner, initiator, targets, slice);
+    if (!(reached instanceof ModelError))
+      return perOccurrence(solveInitiator(planner, initiator, targets, slice), fromGate);
     const quantified = unsolved(`initiating event ${name}: ${reached.message}`);
     for (const each of targets.consequences) slice.contributions.push({ consequence: each.id, initiator, quantified });
     return [];
@@ -97,9 +102,16 @@ function solveTargets(project: Project, planner: Planner, targets: RunTargets, o
     const results =
       'eventTree' in target
         ? ofInitiator(target)
-        : [rows.gate(target, blocker === undefined ? solveGate(model, target.id, slice) : unsolved(blocker))];
+        : [
+            withFailureFrequency(
+              model,
+              rows.gate(target, blocker === undefined ? solveGate(model, target.id, slice) : unsolved(blocker)),
+              slice,
+            ),
+          ];
     for (const result of results) slice.results.push(result);
-    options.onResults?.(results);
+    // A time average is found only once all is solved.
+    if (model.settings.time === 'mean') options.onResults?.(results);
   });
   return slice;
 }

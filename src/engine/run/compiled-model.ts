@@ -16,6 +16,7 @@ import { Union } from '../quantify/union';
 import { ReachedTrees } from '../sequences/reached-trees';
 import type { SolverResources } from '../solvers/solver';
 import { STORE_VERSION, type ResultStore } from '../types/store';
+import type { Mission } from '../measures/time-evaluation';
 
 /** What the main case of a run shares with the cases of its inputs. */
 interface Resources extends SolverResources {
@@ -59,6 +60,10 @@ export class CompiledModel implements Context {
   /** The boundary conditions of the case, with those of some more sets added in turn. */
   boundaryUnder(sets: readonly Id[]): Boundary {
     return sets.reduce((before, set) => before.with(this.project.boundarySets[set]), this.boundary);
+  }
+
+  get mission(): Mission {
+    return { project: this.project, values: this.compiler.values, end: this.settings.missionTime };
   }
 
   gateTerm(id: Id, boundary = this.boundary): Term {

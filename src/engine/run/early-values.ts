@@ -19,10 +19,15 @@ import type { Planner } from './planner';
 import { RowBuilder } from './rows';
 import { sliceOf, type Slice } from './slices';
 import { Step } from './steps';
+import { elementDigest } from '../../model/compare/part-digests';
+import { elementsIn } from '../../model/core/project';
 
 /** The exact values of the sequences whose diagrams are cached. It changes the numbers in `before`, which is then spent. */
 export function earlyValues(before: Planner, now: CompiledModel, slice?: Slice): SequenceRow[] {
   const { project, request, treatment } = before.model;
+  // Neither a time average nor the frequency of a gate follows from the probabilities alone.
+  if (now.settings.time === 'average' || elementsIn(project.initiatingEvents).some(({ frequencyOf }) => frequencyOf))
+    return [];
   const probabilities = treatment.method === 'exact' ? newProbabilities(before.model, now) : undefined;
   if (!probabilities) return [];
   const { initiators, sequences } = sliceOf(project, request, slice);
@@ -42,8 +47,8 @@ function newProbabilities(before: CompiledModel, now: CompiledModel): Map<Id, nu
   // A fraction that uses P() has taken its number from the old probabilities.
   if (rest(before) !== rest(now) || usesP(now.project)) return undefined;
   const { project } = now;
-  const changed = Object.keys(project.parameters).filter((id) =>
-    (['value', 'unit'] as const).some((key) => project.parameters[id][key] !== before.project.parameters[id][key]),
+  const changed = Object.keys(project.parameters).filter(
+    (id) => elementDigest(project.parameters[id]) !== elementDigest(before.project.parameters[id]),
   );
   const affected = reachable(changed, (id) => (id in project.parameters ? usedBy(project, id) : []));
   if ([...affected].some((id) => !(id in project.parameters || id in project.events))) return undefined;

@@ -17,6 +17,9 @@ import type { CompiledModel } from './compiled-model';
 import { withReservations } from './reservations';
 import { COUNTS_TWICE, RowBuilder } from './rows';
 import { joinSlices, type SliceResults } from './slice-results';
+import type { BasicEvent } from '../../model/kinds/types';
+import { markTestedTogether } from '../time/tested-together';
+import { addTimeAverages } from './time-averages';
 
 /** `started` is the time at which the run began, from `performance.now()`. */
 export function finishAnalysis(
@@ -37,6 +40,8 @@ export function finishAnalysis(
     ...solved.results.filter(({ kind }) => kind === 'gate'),
   ];
   diagnostics.push(...unusedByRequest(project, request), ...forkWarnings(project, [...forkDefects.values()]));
+  if (settings.time === 'mean') diagnostics.push(...markTestedTogether(project, results));
+  else addTimeAverages(model, { ...solved, results, diagnostics }, [...forkDefects.values()]);
   const zeroEvents = zeroEventsOf(model, targets);
   if (zeroEvents.length > 0) {
     const message = `Read as false, because the probability is exactly 0: ${listNames(zeroEvents)}.`;
@@ -59,7 +64,8 @@ export function finishAnalysis(
     zeroEvents,
     diagnostics: distinct,
   };
-  if (model.keepsFunctions) addMeasures(model.compiler, analysis);
+  if (request.importance || request.sampling) addMeasures(model.mission, analysis);
+  else for (const result of model.keepsFunctions ? analysis.results : []) delete result.function;
   return { ...analysis, seconds: (performance.now() - started) / 1000 };
 }
 
@@ -68,8 +74,13 @@ function zeroEventsOf({ project, compiler, boundary }: CompiledModel, { gates, i
   const tops = gates.map(({ id }) => id);
   const underGates = initiators.length > 0 ? undefined : reachable(tops, (id) => inputIds(project, id));
   const exchangedIn = new Set(boundary.conditions.values());
+  const frequencyOf = (event: BasicEvent): number =>
+    event.reliability.type === 'frequency' ? compiler.values.intensity(event) : 0;
   const ids = elementsIn(project.events)
-    .filter((event) => event.type !== 'house' && orUnknown(() => compiler.values.probability(event)) === 0)
+    .filter(
+      (event) =>
+        event.type !== 'house' && orUnknown(() => compiler.values.probability(event) + frequencyOf(event)) === 0,
+    )
     .map(({ id }) => id)
     .filter((id) => exchangedIn.has(id) || (underGates ? underGates.has(id) : usedBy(project, id).length > 0));
   return compiler.sortedNames(ids);

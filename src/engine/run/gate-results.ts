@@ -12,18 +12,26 @@ import type { CompiledModel } from './compiled-model';
 import type { SliceResults } from './slice-results';
 import { independent } from './steps';
 import { solveTasks, type Task } from './tasks';
+import { overFrequencyEvents } from '../../model/analysis/frequency-gates';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { TimeEvaluation } from '../measures/time-evaluation';
+import { isFrequencyGate, startingTerms } from '../time/starting-terms';
 
 /** The nodes that the numbers on the drawing of one tree may cost. The top gates of a hard tree go without numbers. */
 const NODES_FOR_DRAWING = 200_000;
 
 /** Solves a gate, adds what it finds to `slice`, and returns its figures. */
 export function solveGate(model: CompiledModel, id: Id, slice: SliceResults): Quantified {
+  const { compiler, boundary, settings } = model;
+  const isFrequency = isFrequencyGate(compiler, id, boundary);
   const task: Task = {
     id,
     targets: [id],
     fingerprint: (fingerprints) => fingerprints.of(id),
-    plan: () => independent(() => [{ terms: [model.gateTerm(id)] }]),
+    plan: () =>
+      independent(() => [{ terms: isFrequency ? startingTerms(compiler, id, boundary) : [model.gateTerm(id)] }]),
     solve: ([{ terms }], quantify, trees) => {
+      if (isFrequency || settings.time === 'average') return { results: [[id, quantify(terms, true)]] };
       const { literal, error } = terms[0].formula;
       return {
         results: [[id, quantify(terms, true)]],
@@ -48,19 +56,32 @@ function innerProbabilities(model: CompiledModel, top: Id): [Id, number][] {
   model.gateTerm(top);
   const compiled = compiler.compiledGates(model.boundary);
   const gates = [...reachable([top], (id) => inputIds(project, id))]
-    .filter((id) => id !== top && compiled.has(id))
+    .filter((id) => id !== top && compiled.has(id) && !overFrequencyEvents(project).has(id))
     .map((id) => ({ id, formula: model.gateTerm(id).formula }))
     .filter(({ formula }) => formula.error === undefined);
   const probabilities: [Id, number][] = [];
   if (gates.length > 0) {
     const job = jobOf(compiler, { formulas: gates.map(({ formula }) => formula) });
     const problem = preprocess(job.problem);
-    const solver = new DiagramSolver(job, new BddBuilder(problem, new VariableOrder(problem, 'common', 0)));
+    const solver = new DiagramSolver(
+      job,
+      new BddBuilder(problem, new VariableOrder(problem, 'common', 0)),
+      model.settings.time === 'average',
+    );
     solver.allow(NODES_FOR_DRAWING, NODES_FOR_DRAWING);
     withinNodeLimit(() => {
       for (const { id, formula } of gates.toSorted((a, b) => a.formula.literal - b.formula.literal))
         probabilities.push([id, solver.probability(formula.literal)]);
     });
+    if (model.settings.time === 'average') {
+      const functions = probabilities.map(([id]) => [
+        { frequency: 1, taken: [], logic: solver.record(model.gateTerm(id).formula.literal) },
+      ]);
+      solver.allow(Infinity, Infinity);
+      solver.copyRecorded();
+      const averages = attempt(() => new TimeEvaluation(model.mission, functions.flat()).averages(functions));
+      probabilities.forEach((each, index) => (each[1] = averages instanceof ModelError ? NaN : averages[index]));
+    }
   }
   save?.(probabilities, false);
   return probabilities;

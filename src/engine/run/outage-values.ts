@@ -19,6 +19,7 @@ import type { Analysis, CutsetGroup, Result } from '../types/results';
 import type { Planner } from './planner';
 import { sliceOf, type Slice } from './slices';
 import { Step } from './steps';
+import { frequencyEvents, frequencyTops } from '../../model/analysis/frequency-gates';
 
 /** The value of a gate, or what one initiating event adds to a consequence. */
 export interface PartValue {
@@ -41,6 +42,9 @@ export function questionFor(
   truths: Truths,
 ): OutageQuestion | undefined {
   if (results.some(({ method, kind }) => method !== 'exact' || kind === 'sequence')) return undefined;
+  // Neither a time average nor a failure frequency follows from the probabilities alone.
+  if (results.some(({ curve }) => curve) || frequencyEvents(project).length + frequencyTops(project).size > 0)
+    return undefined;
   // A fraction that uses P() has taken its number from the old probabilities.
   if (usesP(project) || overriddenIn(project, request.case, truths).length > 0) return undefined;
   const values = valuesOf(withCommonCauses(project), request);

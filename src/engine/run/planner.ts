@@ -9,7 +9,7 @@ import { termsOfFrozenInput } from '../links/frozen-input';
 import { solveListInput, termsOfList } from '../links/list-input';
 import type { Boundary } from '../logic/boundary';
 import { invalid } from '../logic/formula';
-import { errorOf, startTerm } from '../quantify/term';
+import { errorOf, startTerm, type Term } from '../quantify/term';
 import { warningsOfSettings } from '../sequences/link-guidelines';
 import { boundaryAt, pKey, pTargetsIn, solveP, type PValues } from '../sequences/p-function';
 import { enter, requireAny, walkTree } from '../sequences/tree-walk';
@@ -18,6 +18,7 @@ import type { CutsetList } from '../types/cutsets';
 import type { PValue } from '../types/result-function';
 import { CompiledModel } from './compiled-model';
 import { independent, Step, type Plan } from './steps';
+import { startingTerms } from '../time/starting-terms';
 
 /** Trees are walked for one initiating event, under the boundary condition sets of the input cases that ask for them. */
 interface Scope {
@@ -67,12 +68,20 @@ export class Planner {
       const pValues = this.pValuesIn(tree);
       const starts = initiator.eventTree === id && !initiator.links?.length && !initiator.frozen;
       const solve = (): WalkedTree => {
-        const first = starts ? [{ terms: [enter(model, initiator, startTerm(boundary))], disjoint: true }] : [];
+        const first = starts ? [{ terms: this.firstTerms(initiator, boundary), disjoint: true }] : [];
         const entering = [...first, ...inputs.flatMap((input) => input.solve())];
         return walkTree(model, tree, entering, pValues.valuesFor(entering));
       };
       return { needs: [...inputs, pValues].flatMap(({ needs }) => needs), solve };
     });
+  }
+
+  private firstTerms(initiator: Initiator, boundary: Boundary): Term[] {
+    const { model } = this;
+    const { frequencyOf, boundarySet = '' } = initiator;
+    const own = boundary.with(model.project.boundarySets[boundarySet]);
+    const terms = frequencyOf === undefined ? [startTerm(boundary)] : startingTerms(model.compiler, frequencyOf, own);
+    return terms.map((term) => enter(model, initiator, term));
   }
 
   private step<T>({ initiator, sets }: Scope, name: string, plan: () => Plan<T>): Step<T> {
@@ -203,6 +212,8 @@ export class Planner {
     const { model } = this;
     const ends = new Set([target]);
     const leading = initiatorsOf(model.project).filter((each) => model.reachedBy(each).treesEndingIn(ends).length);
+    if (leading.some(({ frequencyOf }) => frequencyOf !== undefined))
+      throw new ModelError('P() cannot take a result whose initiating event has its frequency from a gate');
     if (leading.length === 1) return this.endingIn({ initiator: leading[0], sets: [] }, ends);
     throw new ModelError(
       `P() needs exactly one initiating event to lead to ${describe(model.project, target)}, and ${leading.length} do`,

@@ -21,6 +21,7 @@ const KINDS: Partial<Record<string, ReservationKind>> = {
   'link-not-logic': LIST_LINK,
   'link-boundary-conditions': LIST_LINK,
   'link-settings': LIST_LINK,
+  'not-averaged': { reach: 'result', summary: 'not wholly a time average', mayBeHigh: true },
   'no-cutsets': { reach: 'result', summary: 'cutsets are lost', mayBeHigh: false },
   'fork-incomplete': { reach: 'tree', summary: 'a fork leaves paths out', mayBeHigh: false },
   'fork-overlap': { reach: 'tree', summary: 'the branches of a fork overlap', mayBeHigh: true },

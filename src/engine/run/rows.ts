@@ -9,6 +9,10 @@ import { linkDiagnostics } from '../sequences/link-guidelines';
 import type { Result } from '../types/results';
 import type { CompiledModel } from './compiled-model';
 import type { Contribution } from './slice-results';
+import { hasFrequency } from '../../model/analysis/frequency-gates';
+import { elementsIn, type Project } from '../../model/core/project';
+import { changesWithTime } from '../../model/numbers/reliability';
+import { isFrequencyGate, withStartInCutsets } from '../time/starting-terms';
 
 type Named = { id: Id; name: string };
 
@@ -22,6 +26,10 @@ function countedOnce(quantified: Quantified): Quantified {
   return { ...unsolved(`${COUNTS_TWICE}: ${countsTwice}. ${remedy}`), method };
 }
 
+const changesInTime = perObject((project: Project) =>
+  elementsIn(project.events).some((event) => event.type !== 'house' && changesWithTime(event.reliability)),
+);
+
 /** All the rows share one label object for an element, which makes them quicker to pass to the page. */
 const labelOf = perObject(({ id, name }: Named) => ({ id, name }));
 
@@ -33,7 +41,10 @@ export class RowBuilder {
   ) {}
 
   gate(gate: Named, quantified: Quantified): Result {
-    return { kind: 'gate', ...this.commonFields(gate, quantified, false) };
+    return {
+      kind: 'gate',
+      ...this.commonFields(gate, quantified, isFrequencyGate(this.model.compiler, gate.id, this.model.boundary)),
+    };
   }
 
   sequence(initiator: Initiator, place: SequencePlace, quantified: Quantified): Result {
@@ -48,7 +59,7 @@ export class RowBuilder {
       consequences: consequences.map((id) => project.consequences[id].name),
       measures: [...measures].map(([id, value]) => [project.measures[id].name, value]),
       continuesIn: [...new Set(continuations.map(({ eventTree }) => project.eventTrees[eventTree].name))],
-      ...this.commonFields(sequence, quantified, initiator.frequency !== undefined),
+      ...this.commonFields(sequence, quantified, hasFrequency(initiator)),
       path: pathTo(place).map(({ heading, state }) => ({ heading: heading.name, state: state.name })),
       conditional: countedOnce(quantified).conditional,
     };
@@ -69,7 +80,6 @@ export class RowBuilder {
         ]),
       };
     };
-    const hasFrequency = ({ frequency }: Initiator): boolean => frequency !== undefined;
     if (contributions.length === 0) return initiators.length === 0 ? [] : [rowOf([], initiators.some(hasFrequency))];
     const frequencies = contributions.filter(({ initiator }) => hasFrequency(initiator));
     const conditional = contributions.filter(({ initiator }) => !hasFrequency(initiator));
@@ -108,7 +118,8 @@ export class RowBuilder {
       rareEvent,
       mcub,
       cutsetCount,
-      groups,
+      groups: groups.map((group) => withStartInCutsets(this.model.compiler, group)),
+      ...(changesInTime(project) && { basis: 'mean' }),
       sameAsDirect: linkWarnings && linkWarnings.length === 0,
       unsolved: quantified.unsolved,
       ...(quantified.function && !Number.isNaN(value) && { function: quantified.function }),

@@ -56,7 +56,7 @@ export class Workbench {
     const readOnly = { get: (key: string) => store.get(key), set: () => undefined };
     const planner = compile(project, request, { ...options, store: request.whatIf ? readOnly : store, cache }, earlier);
     // Importance and uncertainty only follow up the last run, so they do not push its results out of the store.
-    if (!planner.model.keepsFunctions && !request.whatIf) {
+    if (!request.importance && !request.sampling && !request.whatIf) {
       store.startRun(RUNS_KEPT);
       this.last = { logicKey, planner };
       if (last && !earlier) options.onValues?.(earlyValues(last.planner, planner.model, options.slice));

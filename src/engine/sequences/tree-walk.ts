@@ -18,7 +18,9 @@ const MAX_TERMS = 2_000_000;
 
 /** Adds an initiating event's boundary conditions and its gate to a term. */
 export function enter(context: Context, { gate, boundarySet }: InitiatingEvent, before: Term): Term {
-  const term = underSet(context, before, boundarySet);
+  // The event that started the accident stays failed, even where boundary conditions stop at a link.
+  const boundary = before.boundary.startedBy(before.taken[0]?.start);
+  const term = underSet(context, { ...before, boundary }, boundarySet);
   return gate ? requireAny(context, term, [gate]) : term;
 }
 

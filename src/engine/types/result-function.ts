@@ -26,6 +26,8 @@ export interface ForkBranch {
   index: number;
   /** The uses of `P()` in all those fractions, when importance or uncertainty is asked for. */
   pUses?: readonly PUse[];
+  /** With this, the one fraction is the frequency of an event that starts a failure frequency. */
+  start?: Id;
 }
 
 export interface TakenBranch extends ForkBranch {

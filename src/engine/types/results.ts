@@ -13,12 +13,35 @@ export interface Choice {
   heading: string;
   state: string;
   fraction: number;
+  /** With this, it is no branch but the event that starts a failure frequency, and `fraction` is its frequency. */
+  start?: Id;
+}
+
+/** The event whose failure completes a cutset of a failure frequency. Its frequency counts, and not its probability. */
+export interface StartingEvent {
+  id: Id;
+  frequency: number;
+  probability: number;
+}
+
+/** Points of a result's curve, in order of time. At a test there are two with the same time. */
+export interface TimeCurve {
+  times: Float64Array;
+  values: Float64Array;
+}
+
+export interface OverTime {
+  curve: TimeCurve;
+  maximum: number;
+  maximumAt: number;
 }
 
 /** Cutsets that can absorb each other: they have the same initiating event, branches and success module. */
 export interface CutsetGroup extends CutsetSummary {
   initiatingEvent?: string;
   choices: readonly Choice[];
+  /** Every cutset holds it. In `probabilities` it has 1, since its frequency is part of `factor`. */
+  start?: StartingEvent;
   successModule?: number;
   /** The cutsets of the stored inputs that these continue. */
   inputs?: readonly CutsetList[];
@@ -46,7 +69,7 @@ export interface Reservation {
   mayBeHigh: boolean;
 }
 
-interface Row extends Figures {
+interface Row extends Figures, Partial<OverTime> {
   /** The gate, the consequence, or the sequence's last branch. */
   target: Id;
   name: string;
@@ -59,6 +82,17 @@ interface Row extends Figures {
   /** For a result that continues a cutset list, this says whether direct linking is sure to give the same cutsets. */
   sameAsDirect?: boolean;
   reservations?: Reservation[];
+  /**
+   * Whether the value comes from mean probabilities or is a time average. It is absent where no event changes with
+   * time. The cutsets, their rare event sum and `mcub` always come from mean probabilities.
+   */
+  basis?: 'mean' | 'average';
+  /** Under `mean`, some cutset holds two or more tested events, so the value may be below the time average. */
+  testedTogether?: boolean;
+  /** The time average of the MCUB, if the value is an exact average and may have to be added to MCUBs. */
+  averageMcub?: number;
+  /** Per year, for a gate, if the settings ask for it. */
+  failureFrequency?: number;
 }
 
 export interface GateRow extends Row {
@@ -171,6 +205,11 @@ export function rowOf(result: Result): ResultRow {
       ([key, value]) => !['groups', 'path', 'function'].includes(key) && value !== undefined,
     ),
   ) as unknown as ResultRow;
+}
+
+/** What a result counts for in a total of MCUBs. */
+export function valueByMcub({ method, value, averageMcub, mcub }: ResultRow): number {
+  return method === 'mcub' ? value : (averageMcub ?? mcub);
 }
 
 export function resultKey({ target, initiator }: Pick<Row, 'target' | 'initiator'>): string {

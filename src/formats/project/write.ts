@@ -16,7 +16,7 @@ export const PROJECT_VERSION = MIGRATIONS.length + 1;
 
 /** A file has the lowest version that can hold its content, so that an older Branchpoint opens all that it can read. */
 function fileOf(project: Project, listOf: (collection: Collection) => object[]): { format: string; version: number } {
-  let version = project.settings.time === undefined ? 1 : 2;
+  let version = (project.settings.time ?? project.settings.failureFrequency) === undefined ? 1 : 2;
   const lists = perCollection((collection) => {
     const kind: Kind & { since: number } = KINDS[collection];
     const elements = listOf(collection);

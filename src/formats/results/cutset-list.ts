@@ -1,6 +1,6 @@
 import { cutsetWithin } from '../../engine/cutsets/cutset-diagram';
 import { rankCutsets } from '../../engine/cutsets/ranking';
-import type { Choice, Result } from '../../engine/types/results';
+import type { Choice, Result, StartingEvent } from '../../engine/types/results';
 import { withCommonCauses } from '../../model/numbers/common-cause';
 import { sorted, type Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
@@ -11,6 +11,8 @@ export interface ListedCutset {
   initiatingEvent?: string;
   /** In the order of their names. */
   events: { id: Id; name: string; probability: number }[];
+  /** In a failure frequency, the one of the events whose failure completes the cutset. */
+  start?: StartingEvent;
   choices: readonly Choice[];
   successModule?: number;
   /** After a stored link, these are the events of the input's cutset that this cutset continues. */
@@ -26,17 +28,17 @@ export function cutsetLister(model: Project): (result: Result) => Generator<List
   return function* (result) {
     let rank = 0;
     for (const { source, variables, value } of rankCutsets(result.groups)) {
-      const { initiatingEvent, choices, successModule, inputs, events: ids, probabilities } = source;
+      const { initiatingEvent, start, choices, successModule, inputs, events: ids, probabilities } = source;
       const events = variables
         .toSorted((a, b) => nameOrder.get(ids[a])! - nameOrder.get(ids[b])!)
         .map((variable) => ({
           id: ids[variable],
           name: project.events[ids[variable]].name,
-          probability: probabilities[variable],
+          probability: ids[variable] === start?.id ? start.probability : probabilities[variable],
         }));
       const failed = inputs && new Set(variables.map((variable) => ids[variable]));
       const fromInput = inputs?.map((input) => cutsetWithin(input, failed!)).find((found) => found !== undefined);
-      yield { rank: ++rank, initiatingEvent, events, choices, successModule, fromInput, value };
+      yield { rank: ++rank, initiatingEvent, events, start, choices, successModule, fromInput, value };
     }
   };
 }

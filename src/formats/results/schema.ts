@@ -22,6 +22,8 @@ export const successTreatment = z
   .enum(['exact', 'logical', 'quantitative', 'ignore'])
   .meta({ title: 'SuccessTreatment' });
 
+export const timeSetting = z.enum(['mean', 'average']).meta({ title: 'TimeSetting' });
+
 const message = named('Message', {
   code: text,
   message: text,
@@ -38,6 +40,12 @@ const branchImportance = named('BranchImportance', {
 const cutset = named('Cutset', {
   initiatingEvent: text.optional(),
   events: names,
+  startedBy: z
+    .object({ event: text, frequency: number })
+    .optional()
+    .describe(
+      "In a failure frequency, the event that fails last. Its frequency per year replaces its probability, and the initiating event's frequency",
+    ),
   fromInput: names.optional().describe("After a stored link: those of the events that are the input's cutset"),
   branches: z.array(branch),
   successModule: number.optional(),
@@ -83,6 +91,17 @@ const result = named('Result', {
   unit,
   value: number,
   method,
+  basis: timeSetting.describe(
+    'Whether the value comes from mean probabilities, or is a time average. Cutsets, rareEvent and mcub always come from mean probabilities',
+  ),
+  mayBeBelowAverage: z.boolean().optional().describe('A cutset multiplies the means of two or more tested events'),
+  failureFrequency: number.optional().describe('How many times a year a gate fails, on the same basis as its value'),
+  maximum: z.number().optional().describe('The highest point of the curve'),
+  maximumAt: z.number().optional().describe('The time of the highest point, in hours'),
+  curve: z
+    .array(z.object({ time: z.number(), value: z.number() }))
+    .optional()
+    .describe('The value over the mission, thinned for plotting. At a test, two points have the same time'),
   lower: z.number().optional().describe('The proven lower bound of a bounded result'),
   upper: z.number().optional().describe('The proven upper bound of a bounded result'),
   cutoff: figure.optional().describe('The value down to which the cutsets of a bounded result are complete'),
@@ -176,6 +195,8 @@ export const resultsSchema = z.object({
     cutoff: z.number().optional(),
     maxOrder: z.int().optional(),
     missionTime: z.number(),
+    time: timeSetting.describe('It holds for risks, criteria and summaries too'),
+    failureFrequency: z.boolean().optional(),
     boundaryCrossesLinks: z.boolean(),
     set: names.optional().describe('What was set for this run, such as "PUMP-A = true"'),
     sampling: z.object({ samples: z.int(), seed: z.int(), method: samplingMethod }).optional(),

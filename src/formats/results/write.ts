@@ -125,6 +125,7 @@ function resultFields(result: Result): object {
     unit,
     value,
     method,
+    ...timeFields(result),
     ...result.bounds,
     sameCutsetsAsDirect: result.sameAsDirect,
     unsolved,
@@ -140,14 +141,28 @@ function resultFields(result: Result): object {
   };
 }
 
+function timeFields({ basis = 'mean', testedTogether, curve, maximum, maximumAt, failureFrequency }: Result): object {
+  const points = curve && Array.from(curve.times, (time, index) => ({ time, value: curve.values[index] }));
+  return { basis, mayBeBelowAverage: testedTogether, failureFrequency, maximum, maximumAt, curve: points };
+}
+
 function importanceFields({ event, birnbaum, fractionalContribution, fussellVesely, raw, rrw }: Importance): object {
   return { event: event.name, birnbaum, fractionalContribution, fussellVesely, raw, rrw };
 }
 
-function cutsetFields({ initiatingEvent, events, choices, successModule, fromInput, value }: ListedCutset): object {
+function cutsetFields({
+  initiatingEvent,
+  events,
+  start,
+  choices,
+  successModule,
+  fromInput,
+  value,
+}: ListedCutset): object {
   return {
     initiatingEvent,
     events: events.map(({ name }) => name),
+    startedBy: start && { event: events.find(({ id }) => id === start.id)!.name, frequency: start.frequency },
     fromInput: fromInput && events.flatMap(({ id, name }) => (fromInput.includes(id) ? [name] : [])),
     branches: choices.map(choiceFields),
     successModule,

@@ -84,6 +84,8 @@ export function readFrozenList(text: string, wanted: string): FrozenList {
   if (typeof cutsetCount !== 'number') throw new ModelError(`${wanted} was not solved`);
   const counts = `${formatCount(cutsets.length)} of the ${formatCount(cutsetCount)}`;
   if (cutsets.length !== cutsetCount) throw new ModelError(`it lists ${counts} cutsets of ${wanted}. Export them all`);
+  if (cutsets.some(({ startedBy }) => startedBy))
+    throw new ModelError(`the cutsets of ${wanted} are those of a failure frequency, which cannot be frozen`);
   const list = emptyFrozenList();
   const eventOf = (name: unknown): string => {
     if (typeof name !== 'string') throw new ModelError('a cutset has an event that is no name');

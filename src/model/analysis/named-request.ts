@@ -16,12 +16,12 @@ export interface RequestOptions extends Omit<Settings, 'sampling' | 'boundaryCro
 }
 
 export function requestOf(project: Project, options: RequestOptions): Request {
-  const { success, cutoff, maxOrder, missionTime, samples, seed, sampling: method } = options;
+  const { success, cutoff, maxOrder, missionTime, time, failureFrequency, samples, seed, sampling: method } = options;
   const request: Request = {
     case: options.case === undefined ? undefined : idOf(project.cases, options.case, 'case'),
     targets: options.gate?.map((name) => idOf(project.gates, name, 'gate')),
     linking: options.linking,
-    settings: { success, cutoff, maxOrder, missionTime },
+    settings: { success, cutoff, maxOrder, missionTime, time, failureFrequency },
     importance: options.importance,
   };
   if ((samples ?? seed ?? method) === undefined) return request;

@@ -24,8 +24,8 @@ export interface Request {
 }
 
 /** The settings of a run, with the defaults filled in. Only the limits on cutsets can be absent. */
-export type ResolvedSettings = Pick<Settings, 'cutoff' | 'maxOrder'> &
-  Required<Pick<Settings, 'success' | 'missionTime' | 'boundaryCrossesLinks'>> & { set?: string[] };
+export type ResolvedSettings = Pick<Settings, 'cutoff' | 'maxOrder' | 'failureFrequency'> &
+  Required<Pick<Settings, 'success' | 'missionTime' | 'time' | 'boundaryCrossesLinks'>> & { set?: string[] };
 
 export function caseOf(project: Project, request: Request): AnalysisCase | undefined {
   return request.case === undefined ? undefined : project.cases[request.case];
@@ -39,6 +39,8 @@ export function settingsOf(project: Project, request: Request): ResolvedSettings
     cutoff: pick('cutoff'),
     maxOrder: pick('maxOrder'),
     missionTime: pick('missionTime') ?? HOURS_PER_YEAR,
+    time: pick('time') ?? 'mean',
+    ...(pick('failureFrequency') && { failureFrequency: true }),
     boundaryCrossesLinks: pick('boundaryCrossesLinks') ?? true,
     ...setForRun(project),
   };

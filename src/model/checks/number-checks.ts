@@ -128,7 +128,7 @@ export class NumberChecks {
       return this.values.in(quantity, unit);
     };
     this.checkNumber(id, reliability.type === 'frequency' ? 'frequency' : 'probability', () =>
-      failureProbability(reliability, checked, 0),
+      failureProbability(reliability, checked, this.values.missionTime),
     );
     const { unit } = mainNumber(reliability);
     this.checkUncertainty(id, uncertainty, unit, () => uncertainNumber(this.values, reliability));

@@ -1,17 +1,131 @@
 // Finds what is missing or wrong in the inputs that deal with time: tests, frequencies and evidence.
-import { elementsIn, type Project } from '../core/project';
-import { reliabilityVersion } from '../kinds/failure-data';
-import type { Values } from '../numbers/values';
-import type { Findings } from './diagnostic';
+import {
+  frequencyEventsIn,
+  frequencyTops,
+  gatesNeedingTwo,
+  gatesWithoutStart,
+  isFrequencyEvent,
+  overFrequencyEvents,
+} from '../analysis/frequency-gates';
+import { startsFromGate } from '../analysis/links';
+import type { ResolvedSettings } from '../analysis/request';
+import { formatNumber } from '../base/format-number';
+import { reachable } from '../base/graph';
+import { listNames } from '../base/names';
+import { elementsIn, inputIds, type Project } from '../core/project';
+import { parametersIn } from '../expression/parse';
+import type { BasicEvent, CommonCauseGroup, Id, ModelEvent, Quantity } from '../kinds/types';
+import { dataInUse, groupOf } from '../numbers/common-cause';
+import { canStart, orUnknown, type Values } from '../numbers/values';
+import type { Diagnostic, Findings } from './diagnostic';
+import { INPUT_UNUSED } from './unused-inputs';
 
-export function checkTime(project: Project, _values: Values, findings: Findings): void {
-  const refuse = (id: string, what: string): void =>
-    findings.error(id, 'input-invalid', `${what} cannot be solved yet`);
-  for (const each of [...elementsIn(project.events), ...elementsIn(project.commonCauseGroups)])
-    if (each.type !== 'house' && reliabilityVersion(each.reliability) > 1) refuse(each.id, 'its reliability model');
-  for (const { id, evidence } of elementsIn(project.parameters)) if (evidence) refuse(id, 'evidence');
-  for (const { id, frequencyOf } of elementsIn(project.initiatingEvents))
-    if (frequencyOf) refuse(id, "a gate's frequency");
-  if ([project, ...elementsIn(project.cases)].some(({ settings }) => settings?.time === 'average'))
-    findings.add({ severity: 'error', code: 'input-invalid', message: 'A time average cannot be solved yet.' });
+/** The events and groups whose own failure data is in use. */
+function holdersOf(project: Project): (BasicEvent | CommonCauseGroup)[] {
+  const events = elementsIn(project.events).filter(
+    (each): each is BasicEvent => each.type !== 'house' && !groupOf(project, each.id),
+  );
+  return [...events, ...elementsIn(project.commonCauseGroups)];
+}
+
+export function checkTime(project: Project, values: Values, findings: Findings): void {
+  const unused = (id: Id, cause: string): void => findings.warn(id, INPUT_UNUSED, cause);
+  const long = holdersOf(project).filter(({ id, reliability: model }) => {
+    if (model.type !== 'tested') return false;
+    if (model.detectedRate && !model.repairTime)
+      unused(id, 'its detected failures add nothing to its probability, since it has no repair time');
+    return orUnknown(() => values.in(model.interval, 'hours')) > values.missionTime;
+  });
+  if (long.length > 0) {
+    const others = long.length > 1 ? `. So are those of ${listNames(long.slice(1).map(({ name }) => name))}` : '';
+    findings.warn(
+      long[0].id,
+      'mission-short',
+      `its test interval is longer than the mission time, ${formatNumber(values.missionTime)} hours, so a time average ends before its probability has built up${others}`,
+    );
+  }
+  for (const event of elementsIn(project.events))
+    if (event.type !== 'house' && event.enabler && dataInUse(project, event).reliability.type === 'frequency')
+      unused(event.id, 'a frequency event cannot be an enabler, so that mark is not used');
+  for (const { id, type, staggered } of elementsIn(project.commonCauseGroups))
+    if (staggered && type !== 'alpha-factor') unused(id, 'staggered testing changes only an alpha-factor group');
+  for (const { id, evidence, uncertainty } of elementsIn(project.parameters))
+    if (evidence && !uncertainty) unused(id, 'its evidence is not used, since it has no distribution to update');
+  checkFrequencies(project, findings);
+}
+
+function checkFrequencies(project: Project, findings: Findings): void {
+  const under = (ids: Id[]): Set<Id> => reachable(ids, (id) => inputIds(project, id));
+  const [tops, impossible] = [frequencyTops(project), gatesNeedingTwo(project)];
+  for (const id of impossible) {
+    const cause = 'it needs two frequency events at once, which never happens, since they take no time';
+    if (tops.has(id)) findings.error(id, 'two-frequencies', cause);
+    else if (!inputIds(project, id).some((input) => impossible.has(input))) findings.warn(id, 'two-frequencies', cause);
+  }
+  for (const id of gatesWithoutStart(project, tops))
+    findings.warn(
+      id,
+      'start-missing',
+      'it can hold through fixed probabilities and enablers alone, and those cutsets add nothing to its failure frequency',
+    );
+  const initiators = elementsIn(project.initiatingEvents);
+  for (const initiator of initiators) {
+    const { id, frequency, frequencyOf, links = [] } = initiator;
+    if (frequencyOf === undefined) continue;
+    const { name } = project.gates[frequencyOf];
+    const starts = (event: ModelEvent): boolean =>
+      event.type !== 'house' && canStart({ ...event, ...dataInUse(project, event) });
+    if (startsFromGate(project, initiator))
+      findings.error(
+        id,
+        'input-invalid',
+        `it takes its frequency from gate ${name}, so it cannot also have a link from a gate`,
+      );
+    else if (links.length > 0)
+      findings.warn(
+        id,
+        'frequency-unused',
+        `it takes its input from other trees, so the frequency of gate ${name} is not used`,
+      );
+    else if (frequency !== undefined)
+      findings.warn(
+        id,
+        'frequency-unused',
+        `it takes its frequency from gate ${name}, so its own frequency is not used`,
+      );
+    if (![...under([frequencyOf])].some((each) => each in project.events && starts(project.events[each])))
+      findings.warn(
+        id,
+        'start-missing',
+        `its frequency is 0, since gate ${name} has no frequency event, and no event with a failure rate that is not an enabler`,
+      );
+  }
+  const inTrees = elementsIn(project.eventTrees).flatMap((tree) => frequencyEventsIn(project, tree));
+  const inGates = initiators
+    .flatMap(({ gate, links = [] }) => [gate?.id, ...links.flatMap(({ input }) => project.cases[input]?.targets)])
+    .filter((id) => overFrequencyEvents(project).has(id!)) as Id[];
+  if (inTrees.length + inGates.length === 0) return;
+  const starting = under(initiators.flatMap(({ frequencyOf }) => frequencyOf ?? []));
+  for (const id of under([...inTrees, ...inGates]))
+    if (!starting.has(id) && isFrequencyEvent(project, project.events[id]))
+      findings.warn(
+        id,
+        INPUT_UNUSED,
+        'it never happens in an event tree, since a frequency event counts only under the gate that an initiating event takes its frequency from',
+      );
+}
+
+/** A formula is evaluated once, so under a time average one that reads the mission time does not follow the time. */
+export function formulasOfTime(project: Project, { time }: ResolvedSettings): Diagnostic[] {
+  if (time === 'mean') return [];
+  const formulaOf = (id: Id): Quantity => project.parameters[id].value;
+  const readsTime = (quantity: Quantity): boolean =>
+    [quantity, ...[...reachable(parametersIn(quantity), (id) => parametersIn(formulaOf(id)))].map(formulaOf)].some(
+      (each) => String(each).includes('missionTime'),
+    );
+  const names = holdersOf(project).flatMap(({ name, reliability: model }) =>
+    model.type === 'fixed' && typeof model.probability === 'string' && readsTime(model.probability) ? name : [],
+  );
+  const message = `A fixed probability stays constant in a time average, even if its formula reads the mission time: ${listNames(names)}.`;
+  return names.length > 0 ? [{ severity: 'warning', code: 'formula-constant', message }] : [];
 }

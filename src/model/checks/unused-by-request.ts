@@ -6,18 +6,20 @@ import type { Id } from '../kinds/types';
 import { isRelative } from '../numbers/distributions';
 import { diagnosticAt, type Diagnostic } from './diagnostic';
 import { INPUT_UNUSED } from './unused-inputs';
+import { formulasOfTime } from './time-checks';
 
-const SETTING_NAMES: Record<Exclude<keyof ResolvedSettings, 'set'>, string> = {
+const SETTING_NAMES: Record<Exclude<keyof ResolvedSettings, 'set' | 'failureFrequency'>, string> = {
   success: 'success treatment',
   cutoff: 'cutoff',
   maxOrder: 'order limit',
   missionTime: 'mission time',
+  time: 'time setting',
   boundaryCrossesLinks: 'setting for boundary conditions at links',
 };
 
 /** Finds the inputs that go unused only because of the way in which this run is asked for. */
 export function unusedByRequest(project: Project, request: Request): Diagnostic[] {
-  const found: Diagnostic[] = [];
+  const found = formulasOfTime(project, settingsOf(project, request));
   const report = (place: Id, cause: string): void =>
     void found.push(diagnosticAt(project, place, 'warning', INPUT_UNUSED, cause));
   const [main, overrides] = [settingsOf(project, request), caseOf(project, request)?.parameters ?? {}];
@@ -30,7 +32,7 @@ export function unusedByRequest(project: Project, request: Request): Diagnostic[
     const { settings = {}, parameters = {} } = project.cases[input];
     const own = settingsOf(project, { ...request, case: input });
     const lost = [
-      ...(Object.keys(SETTING_NAMES) as Exclude<keyof ResolvedSettings, 'set'>[])
+      ...(Object.keys(SETTING_NAMES) as (keyof typeof SETTING_NAMES)[])
         .filter((key) => settings[key] !== undefined && own[key] !== main[key])
         .map((key) => SETTING_NAMES[key]),
       ...Object.keys(parameters)

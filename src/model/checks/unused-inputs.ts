@@ -87,8 +87,12 @@ function checkDistributions(project: Project, report: Report): void {
 
 function checkInitiators(project: Project, report: Report): void {
   const starting = new Set(initiatorsOf(project).map(({ id }) => id));
-  for (const { id, uncertainty, frequency, eventTree } of Object.values(project.initiatingEvents)) {
-    if (uncertainty && eventTree !== undefined && (frequency === undefined || !starting.has(id)))
+  for (const { id, uncertainty, frequency, frequencyOf, eventTree } of Object.values(project.initiatingEvents)) {
+    if (
+      uncertainty &&
+      eventTree !== undefined &&
+      (frequency === undefined || frequencyOf !== undefined || !starting.has(id))
+    )
       report(id, 'its distribution is not used, since it has no frequency in use');
   }
   for (const { id, initiatingEvents = [] } of Object.values(project.cases)) {

@@ -23,6 +23,7 @@ import type { Heading, Id, LinkMode } from '../kinds/types';
 import { Uses } from '../kinds/uses';
 import { withCommonCauses } from '../numbers/common-cause';
 import { branchDigest, changedIn, collectionDigest, elementDigest, forkDigest, headingDigest } from './part-digests';
+import { hasFrequency } from '../analysis/frequency-gates';
 
 const SOLVED = COLLECTIONS.filter((collection) => KINDS[collection].affectsResults);
 
@@ -114,9 +115,7 @@ export class Fingerprints {
       keys.push(OUTCOME + target, ...(initiator ? [] : this.initiatorsLeadingTo(target)));
     if (this.parts.has(target)) keys.push(OUTCOME + target);
     // If nothing leads to a consequence, the initiators still decide whether its 0 is a frequency or a probability.
-    const isFrequency =
-      target in this.project.consequences &&
-      initiatorsOf(this.project).some(({ frequency }) => frequency !== undefined);
+    const isFrequency = target in this.project.consequences && initiatorsOf(this.project).some(hasFrequency);
     return this.combine(keys, [isFrequency]);
   }
 

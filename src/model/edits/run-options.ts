@@ -92,6 +92,8 @@ function idToSet(project: Project, name: string, value: boolean | number): Id {
 function setNumber(draft: Project, id: Id, value: number, warn: Warn): void {
   if (id in draft.parameters) {
     draft.parameters[id].value = value;
+    // With evidence, the value would be only the prior's.
+    delete draft.parameters[id].evidence;
     // An option of the run overrides the case, as it does for settings.
     for (const { parameters } of Object.values(draft.cases)) delete parameters?.[id];
   } else if (id in draft.initiatingEvents) {

@@ -19,6 +19,8 @@ export const analysisCase = defineKind({
           missionTime: z.number().min(0).optional(),
           /** Whether each event has one mean probability, or the result is found at each time and then averaged. */
           time: z.enum(['mean', 'average']).optional(),
+          /** Whether each gate also gets its failure frequency. */
+          failureFrequency: z.boolean().optional(),
           boundaryCrossesLinks: z.boolean().optional(),
           sampling: z
             .strictObject({
@@ -35,7 +37,7 @@ export const analysisCase = defineKind({
       cost: z.expression.optional(),
     }),
   noun: 'case',
-  versionOf: ({ settings }) => (settings?.time === undefined ? 1 : 2),
+  versionOf: ({ settings }) => ((settings?.time ?? settings?.failureFrequency) === undefined ? 1 : 2),
   uses: ({ targets, initiatingEvents, boundarySet, parameters, cost }, uses) =>
     uses
       .refer([...RESULTS, 'eventTrees'], targets)

@@ -127,7 +127,8 @@ function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
   const { type, members, factors, staggered, reliability, uncertainty } = group;
   const nameOf = (id: Id): string => project.events[id].name;
   const error = groupError(project, group);
-  return cached(expansionsOf(group), JSON.stringify([error, members.map(nameOf)]), () => {
+  const isEnabler = (id: Id): boolean => 'enabler' in project.events[id] && project.events[id].enabler === true;
+  return cached(expansionsOf(group), JSON.stringify([error, members.map(nameOf), members.map(isEnabler)]), () => {
     const distinct = [...new Set(members)];
     const sets = (error === undefined ? levelsOf(group) : [1]).flatMap((level) => [...combinationsOf(distinct, level)]);
     const events = sets.map((failed): BasicEvent => ({
@@ -138,6 +139,7 @@ function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
       type: 'basic',
       reliability,
       uncertainty,
+      enabler: failed.every(isEnabler) || undefined,
       commonCause: {
         group: group.id,
         type,

@@ -2,12 +2,16 @@ import { visitBottomUp } from '../base/graph';
 import { cached } from '../base/maps';
 import { attempt, ModelError } from '../base/model-error';
 import { HOURS_PER_YEAR, REMAINDER, type Project } from '../core/project';
+import { usesOfElement } from '../core/usage';
 import { evaluate } from '../expression/evaluate';
 import { parametersIn, parseExpression, type Syntax } from '../expression/parse';
 import type { BasicEvent, Condition, Expression, Id, InitiatingEvent, Quantity, Reliability } from '../kinds/types';
 import { mainNumber } from '../kinds/failure-data';
 import { dataInUse, shareOf } from './common-cause';
-import { asProbability, failureProbability } from './reliability';
+import type { CurveNumbers } from './curve';
+import { distributionOf, type Distribution } from './distributions';
+import { evidenceOf, posteriorOf, type Evidence } from './evidence';
+import { asProbability, curveOf, failureProbability, intensityOf } from './reliability';
 import { conversionOf, type FieldUnit } from './units';
 
 export type ProbabilityOf = (id: Id) => number;
@@ -23,7 +27,7 @@ export class Values {
 
   constructor(
     protected readonly project: Project,
-    private readonly missionTime: number = project.settings.missionTime ?? HOURS_PER_YEAR,
+    readonly missionTime: number = project.settings.missionTime ?? HOURS_PER_YEAR,
     private readonly overrides: Record<Id, Expression> = {},
   ) {}
 
@@ -48,16 +52,48 @@ export class Values {
 
   /** For a member of a common cause group, this is its probability from all causes. */
   probability(event: BasicEvent): number {
-    const whole = this.failure(dataInUse(this.project, event).reliability);
-    return event.commonCause ? whole * shareOf(event.commonCause, (factor) => this.in(factor, 'probability')) : whole;
+    return this.failure(this.reliabilityOf(event)) * this.share(event);
+  }
+
+  /** The share of the failures of its reliability model that an event stands for. Only common cause events split it. */
+  share({ commonCause }: BasicEvent): number {
+    return commonCause ? shareOf(commonCause, (factor) => this.in(factor, 'probability')) : 1;
+  }
+
+  /** The curve of an event's reliability model, if that changes with time. */
+  curve(event: BasicEvent): CurveNumbers | undefined {
+    return curveOf(this.reliabilityOf(event), (quantity, unit) => this.in(quantity, unit));
+  }
+
+  /** How many times a year an event's component fails for as long as it works, if that can start a gate's failure. */
+  intensity(event: BasicEvent): number {
+    return canStart(event) ? intensityOf(this.reliabilityOf(event), (quantity, unit) => this.in(quantity, unit)) : 0;
+  }
+
+  /** How many times a year an event happens, with its mean probability of having failed already. */
+  failureFrequency(event: BasicEvent): number {
+    return canStart(event) ? this.intensity(event) * (this.share(event) - this.probability(event)) : 0;
+  }
+
+  /** The evidence that updates a parameter. A value that the case gives is taken as it is. */
+  evidence(id: Id, valueOf = (quantity: Quantity): number => this.of(quantity)): Evidence | undefined {
+    const parameter = this.project.parameters[id];
+    if (!parameter?.evidence || !parameter.uncertainty || id in this.overrides) return undefined;
+    return evidenceOf(parameter, (quantity, unit) => valueOf(quantity) * conversionOf(this.project, quantity, unit));
+  }
+
+  /** The distribution of a parameter that has one, before any evidence. */
+  prior(id: Id): Distribution {
+    return distributionOf(this.project.parameters[id].uncertainty!, this.written(id), (each) => this.of(each));
   }
 
   failure(reliability: Reliability): number {
     return failureProbability(reliability, (quantity, unit) => this.in(quantity, unit), this.missionTime);
   }
 
-  frequency({ frequency }: InitiatingEvent): number | undefined {
-    const value = frequency === undefined ? undefined : this.in(frequency, 'per year');
+  /** An initiating event that takes its frequency from a gate has none here, since only solving gives it. */
+  frequency({ frequency, frequencyOf }: InitiatingEvent): number | undefined {
+    const value = frequency === undefined || frequencyOf !== undefined ? undefined : this.in(frequency, 'per year');
     if (value !== undefined && value < 0) throw new ModelError(`its frequency, ${value}, is below 0`);
     return value;
   }
@@ -75,7 +111,17 @@ export class Values {
     return taken > 1 ? this.overdrawn(taken) : 1 - taken;
   }
 
+  protected reliabilityOf(event: BasicEvent): Reliability {
+    return dataInUse(this.project, event).reliability;
+  }
+
   protected define(id: Id): number {
+    const evidence = this.evidence(id);
+    return evidence ? posteriorOf(this.prior(id), evidence).mean : this.written(id);
+  }
+
+  /** The value of a parameter as it is written, before any evidence. */
+  protected written(id: Id): number {
     return this.of(this.definitionOf(id));
   }
 
@@ -87,7 +133,11 @@ export class Values {
   /** Evaluates a parameter after those that its formula uses. */
   private defineInOrder(root: Id): void {
     const { parameters, project } = this;
-    const usedIn = (id: Id): Id[] => parametersIn(this.definitionOf(id));
+    // With evidence, the value also depends on the numbers of the distribution and of the evidence.
+    const usedIn = (id: Id): Id[] =>
+      project.parameters[id].evidence && !(id in this.overrides)
+        ? usesOfElement('parameters', project.parameters[id]).expressions.flatMap(parametersIn)
+        : parametersIn(this.definitionOf(id));
     const define = (id: Id): number | ModelError => cached(parameters, id, () => attempt(() => this.define(id)));
     const cycle = visitBottomUp(root, usedIn, (id) => parameters.has(id), define);
     const path = cycle?.map((id) => project.parameters[id].name).join(' → ');
@@ -103,6 +153,11 @@ export class Values {
     if (value instanceof ModelError) throw new ModelError(`parameter ${this.project.parameters[id].name} has an error`);
     return value;
   }
+}
+
+/** Whether an event's failure can be what makes a gate fail, as against one that only lets that happen. */
+export function canStart({ reliability: { type }, enabler }: BasicEvent): boolean {
+  return type === 'frequency' || (type !== 'fixed' && !enabler);
 }
 
 /** The number that an event's distribution describes: its fixed probability, its frequency, or else its failure rate. */

@@ -23,6 +23,7 @@ const SETTINGS: Wording = {
   maxOrder: ['Order limit', String],
   missionTime: ['Mission time', (hours) => `${hours} hours`],
   time: ['Time', (time) => (time === 'mean' ? 'mean probabilities' : 'average over the mission time')],
+  failureFrequency: ['Failure frequency of gates', (found) => (found ? 'found' : 'none')],
   boundaryCrossesLinks: ['Boundary conditions', (cross) => (cross ? 'cross links' : 'stop at links')],
   sampling: ['Sampling', describeSampling],
 };

@@ -1,0 +1,52 @@
+import { Trace } from '../time/trace';
+import type { Addend } from '../types/result-function';
+import type { OverTime } from '../types/results';
+import { TimeEvaluation, type Mission } from './time-evaluation';
+
+/** The mission is cut into at least this many pieces, so that a curve without tests is drawn smooth. */
+const LEAST_PIECES = 32;
+/** Each step narrows the place of a peak to two thirds. */
+const PEAK_STEPS = 24;
+
+/** The average of each function, and the curve and the highest point of the first `traced` ones. */
+export function overTime(
+  mission: Mission,
+  functions: readonly (readonly Addend[])[],
+  traced: number,
+): { averages: Float64Array; curves: OverTime[] } {
+  const time = new TimeEvaluation(mission, functions.flat());
+  const averages = new Float64Array(functions.length);
+  const traces = Array.from({ length: traced }, () => new Trace(mission.end));
+  const visit = (at: number, weight: number, values: Float64Array): void => {
+    for (let index = 0; index < averages.length; index++) averages[index] += weight * values[index];
+    for (let index = 0; index < traced; index++) traces[index].add(at, values[index]);
+  };
+  time.integrate(functions.length, time.evaluatorOf(functions), visit, mission.end / LEAST_PIECES);
+  const curves = traces.map((trace, index): OverTime => {
+    const curve = trace.finish();
+    const isFlat = curve.values.length === 2 && curve.values[0] === curve.values[1];
+    // Adding up the weights would round a constant.
+    if (isFlat) averages[index] = curve.values[0];
+    const peak = isFlat ? { time: 0, value: curve.values[0] } : peakOf(time, functions[index], trace);
+    return { curve, maximum: peak.value, maximumAt: peak.time };
+  });
+  return { averages, curves };
+}
+
+/** The highest point mostly lies just before a test, where it is known exactly. One between two points is searched for. */
+function peakOf(time: TimeEvaluation, addends: readonly Addend[], { highest, around }: Trace): Trace['highest'] {
+  let [from, to] = around;
+  let peak = highest;
+  const valueAt = (at: number): number => {
+    time.moveTo(at);
+    const value = time.evaluation.valueOf(addends);
+    if (value > peak.value) peak = { time: at, value };
+    return value;
+  };
+  for (let step = from < highest.time && highest.time < to ? 0 : PEAK_STEPS; step < PEAK_STEPS; step++) {
+    const [early, late] = [from + (to - from) / 3, to - (to - from) / 3];
+    if (valueAt(early) < valueAt(late)) from = early;
+    else to = late;
+  }
+  return peak;
+}

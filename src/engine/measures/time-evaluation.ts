@@ -1,0 +1,105 @@
+import type { Project } from '../../model/core/project';
+import type { Id } from '../../model/kinds/types';
+import type { Values } from '../../model/numbers/values';
+import { Quadrature, type Evaluate, type Visit } from '../time/quadrature';
+import { Timeline } from '../time/timeline';
+import type { Addend } from '../types/result-function';
+import { AS_SOLVED, Evaluation, type Numbers } from './evaluation';
+import { ForkFractions } from './fork-fractions';
+
+/** The project with its common causes expanded, the numbers that it was solved with, and its mission time. */
+export interface Mission {
+  project: Project;
+  values: Values;
+  end: number;
+}
+
+interface Options {
+  /** The frequencies and fractions, if they are not those that were solved with. */
+  numbers?: Numbers;
+  /** False keeps each BDD in the form that it has, for a pass of the caller's own. */
+  repeated?: boolean;
+}
+
+/** Evaluates result functions at any time of the mission, and averages them over it. */
+export class TimeEvaluation {
+  readonly timeline: Timeline;
+  readonly evaluation: Evaluation;
+
+  /** `addends` must hold all that is to be evaluated. */
+  constructor(
+    { project, values, end }: Mission,
+    addends: readonly Addend[],
+    { numbers, repeated = true }: Options = {},
+  ) {
+    const forks = new ForkFractions(project, values);
+    // A fraction that uses P() moves with the events behind it.
+    const withP: Numbers['fractions'] = (fork, valueOf) =>
+      fork.pUses?.length ? forks.fractions(fork, values, valueOf) : fork.fractions;
+    const used = new Set<Id>();
+    new Evaluation({
+      ...AS_SOLVED,
+      event: (id, solved) => (used.add(id), solved),
+      fractions: (fork, valueOf) => (fork.start && used.add(fork.start), withP(fork, valueOf)),
+    }).valueOf(addends);
+    const timeline = (this.timeline = new Timeline(project, used, end).load(values));
+    const { slots, probabilities } = timeline;
+    const { frequency, fractions } = numbers ?? { ...AS_SOLVED, fractions: withP };
+    this.evaluation = new Evaluation(
+      {
+        table: timeline,
+        event: (id, solved) => probabilities[slots.get(id) ?? -1] ?? solved,
+        frequency,
+        fractions: (fork, valueOf) =>
+          fork.start && !forks.isFixed(fork) ? [timeline.frequency(slots.get(fork.start)!)] : fractions(fork, valueOf),
+      },
+      repeated,
+    );
+  }
+
+  /** `inside` is any time between the same two tests as `time`. It decides the side of a time that lies at a test. */
+  moveTo(time: number, inside = time): void {
+    this.timeline.enter(inside);
+    this.setTime(time);
+  }
+
+  /** Evaluates `size` functions, and visits the points of the quadrature. Their weights add up to 1. */
+  integrate(size: number, evaluate: (values: Float64Array) => void, visit: Visit, longestPiece?: number): void {
+    const { timeline } = this;
+    const at: Evaluate = (time, values) => {
+      this.setTime(time);
+      evaluate(values);
+    };
+    if (timeline.end === 0 || !timeline.varies) {
+      const values = new Float64Array(size);
+      at(0, values);
+      return visit(0, 1, values);
+    }
+    const quadrature = new Quadrature(size, at, (time, weight, values) => visit(time, weight / timeline.end, values));
+    for (const [from, to] of timeline.pieces(longestPiece)) {
+      timeline.enter((from + to) / 2);
+      quadrature.over(from, to);
+    }
+  }
+
+  /** The time average of each function. */
+  averages(functions: readonly (readonly Addend[])[]): Float64Array {
+    const sums = new Float64Array(functions.length);
+    this.integrate(functions.length, this.evaluatorOf(functions), (_, weight, values) => {
+      for (let index = 0; index < sums.length; index++) sums[index] += weight * values[index];
+    });
+    return sums;
+  }
+
+  evaluatorOf(functions: readonly (readonly Addend[])[]): (values: Float64Array) => void {
+    return (values) => {
+      for (let index = 0; index < functions.length; index++) values[index] = this.evaluation.valueOf(functions[index]);
+    };
+  }
+
+  /** Moves within the piece that is being integrated. */
+  setTime(time: number): void {
+    this.timeline.setTime(time);
+    this.evaluation.numbersChanged();
+  }
+}

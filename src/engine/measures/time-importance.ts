@@ -1,0 +1,150 @@
+// Importance in a time average. R0 and R1 are averages too, so the measures are found at each point of the quadrature,
+// from copies of the functions that hold the numbers of that time, and are then combined.
+import { cached } from '../../model/base/maps';
+import { byName } from '../../model/base/names';
+import type { BasicEvent, Id } from '../../model/kinds/types';
+import { summarise } from '../cutsets/summary';
+import type { Addend, DetachedBdd, ForkBranch, ResultFunction } from '../types/result-function';
+import type { BranchImportance, Importance, Result } from '../types/results';
+import { AS_SOLVED, Evaluation } from './evaluation';
+import { ForkFractions } from './fork-fractions';
+import { ImportanceRanker } from './importance';
+import { TimeEvaluation, type Mission } from './time-evaluation';
+
+/** The copies of this many times are ranked together. */
+const TIMES_AT_ONCE = 16;
+
+/** Returns a function that copies addends with the numbers that `time` has now. */
+function copier({ timeline: { slots, probabilities }, evaluation }: TimeEvaluation): (addend: Addend) => Addend {
+  const copies = new Map<object, unknown>();
+  const once = <T>(key: object, copy: () => T): T => cached(copies, key, copy) as T;
+  const now = (id: Id, solved: number): number => probabilities[slots.get(id) ?? -1] ?? solved;
+  const ofFork = <F extends ForkBranch>(fork: F): F => {
+    const numbers = once(fork.fractions, () => ({
+      fractions: [...evaluation.fractionsOf(fork)],
+      pUses: fork.pUses?.map((use) => ({
+        ...use,
+        probability: evaluation.valueOf(use.addends!),
+        addends: use.addends!.map(ofAddend),
+      })),
+    }));
+    return { ...fork, ...numbers };
+  };
+  const ofBdd = (bdd: DetachedBdd): DetachedBdd =>
+    once(bdd, () => ({
+      ...bdd,
+      variables: bdd.variables.map((each) => {
+        if ('event' in each) return { ...each, probability: now(each.event, each.probability) };
+        return 'branch' in each ? { branch: ofFork(each.branch) } : each;
+      }),
+    }));
+  const ofAddend = ({ taken, logic, cutsets, ...rest }: Addend): Addend => ({
+    ...rest,
+    taken: taken.map(ofFork),
+    logic: logic && { ...logic, bdd: ofBdd(logic.bdd) },
+    // The ranker keeps what it finds by the diagram, so each time needs a view of its own.
+    cutsets:
+      cutsets &&
+      once(cutsets, () =>
+        summarise(
+          { ...cutsets, diagram: cutsets.diagram.subarray() },
+          cutsets.events.map((id, at) => now(id, cutsets.probabilities[at])),
+        ),
+      ),
+  });
+  return ofAddend;
+}
+
+/** The sums, over time, from which the measures of one result follow. */
+class Sums {
+  private value = 0;
+  private mcub = 0;
+  /** For each event: R0, R1, their difference, R − R0, and the MCUB of the cutsets that hold it. */
+  private readonly events = new Map<
+    Id,
+    { atZero: number; atOne: number; slope: number; rise: number; holding: number }
+  >();
+  private readonly branches = new Map<string, BranchImportance>();
+
+  add(ranker: ImportanceRanker, evaluation: Evaluation, own: ResultFunction): void {
+    const [value, mcub] = [own.addends, own.mcubAddends].map((addends) => evaluation.valueOf(addends));
+    if (!(value > 0)) return;
+    this.value += value;
+    this.mcub += mcub;
+    for (const { event, birnbaum, fractionalContribution, fussellVesely, raw, rrw } of ranker.events(
+      own,
+      value,
+      mcub,
+    )) {
+      const sums = cached(this.events, event.id, () => ({ atZero: 0, atOne: 0, slope: 0, rise: 0, holding: 0 }));
+      sums.atZero += value / rrw;
+      sums.atOne += value * raw;
+      sums.slope += birnbaum;
+      sums.rise += value * fractionalContribution;
+      sums.holding += mcub > 0 ? mcub * fussellVesely : 0;
+    }
+    for (const branch of ranker.branches(own.addends, value))
+      cached(this.branches, `${branch.branch} ${branch.fraction}`, () => ({ ...branch, share: 0 })).share +=
+        value * branch.share;
+  }
+
+  measures({ project, values }: Mission): Pick<Result, 'importance' | 'branchImportance'> {
+    const importance = [...this.events].map(([id, { atZero, atOne, slope, rise, holding }]): Importance => ({
+      event: { id, name: project.events[id].name },
+      probability: values.probability(project.events[id] as BasicEvent),
+      birnbaum: slope,
+      fractionalContribution: atZero === 0 ? 1 : rise / this.value,
+      fussellVesely: Number(Math.min(holding / this.mcub, 1).toPrecision(12)),
+      raw: atOne / this.value,
+      rrw: this.value / atZero,
+    }));
+    const branches = [...this.branches.values()].map((each) => ({
+      ...each,
+      share: Math.min(each.share / this.value, 1),
+    }));
+    return {
+      importance: importance.toSorted(
+        (a, b) =>
+          Math.fround(b.fractionalContribution) - Math.fround(a.fractionalContribution) || byName(a.event, b.event),
+      ),
+      branchImportance: branches.toSorted((a, b) => b.share - a.share),
+    };
+  }
+}
+
+/** Adds importance to results that have a function, and whose values are time averages. */
+export function addAverageImportance(mission: Mission, results: readonly Result[]): void {
+  const functions = results.map((result) => result.function!);
+  const time = new TimeEvaluation(
+    mission,
+    functions.flatMap(({ addends, mcubAddends }) => [...addends, ...mcubAddends]),
+  );
+  const sums = results.map(() => new Sums());
+  let waiting: ResultFunction[][] = [];
+  const rank = (): void => {
+    const ranker = new ImportanceRanker(
+      mission.project,
+      mission.values,
+      new ForkFractions(mission.project, mission.values),
+    );
+    const evaluation = new Evaluation(AS_SOLVED);
+    sums.forEach((own, index) => {
+      const all = (field: 'addends' | 'mcubAddends'): Addend[] => waiting.flatMap((each) => each[index][field]);
+      own.add(ranker, evaluation, { addends: all('addends'), mcubAddends: all('mcubAddends') });
+    });
+    waiting = [];
+  };
+  time.integrate(results.length, time.evaluatorOf(functions.map(({ addends }) => addends)), (at, weight) => {
+    // A result can be 0 at the end of a piece, so the last few times are never ranked on their own.
+    if (waiting.length >= TIMES_AT_ONCE && at < mission.end) rank();
+    time.setTime(at);
+    const copy = copier(time);
+    const weighted = (addends: Addend[]): Addend[] =>
+      addends.map((each) => ({ ...copy(each), frequency: each.frequency * weight }));
+    waiting.push(
+      functions.map(({ addends, mcubAddends }) => ({ addends: weighted(addends), mcubAddends: weighted(mcubAddends) })),
+    );
+  });
+  rank();
+  results.forEach((result, index) => Object.assign(result, sums[index].measures(mission)));
+}

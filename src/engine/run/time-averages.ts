@@ -1,0 +1,118 @@
+// Under the setting `average`, this replaces each value that was solved with mean probabilities by its time average.
+// Cutsets, and their rare event sum and MCUB, keep the mean probabilities.
+import { groupBy, sumOf } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
+import { placesOf, type BranchPlace } from '../../model/core/event-tree';
+import type { Id } from '../../model/kinds/types';
+import { ForkFractions, forksIn } from '../measures/fork-fractions';
+import { overTime } from '../measures/time-curves';
+import type { ForkDefect } from '../sequences/fork-checks';
+import type { Addend } from '../types/result-function';
+import type { Analysis, Result } from '../types/results';
+import type { CompiledModel } from './compiled-model';
+
+type Solved = Pick<
+  Analysis,
+  'results' | 'diagnostics' | 'initiatingEvents' | 'branchProbabilities' | 'gateProbabilities'
+>;
+type Sequence = Extract<Result, { kind: 'sequence' }>;
+
+/** A further function of a result that has to be averaged, and what to do with its average. */
+type Extra = [addends: readonly Addend[], take: (average: number) => void];
+
+export function addTimeAverages(model: CompiledModel, solved: Solved, defects: readonly ForkDefect[]): void {
+  const { results, diagnostics } = solved;
+  const averaged = results.filter((result) => result.function && !result.bounds);
+  const failure = attempt(() => average(model, solved, averaged));
+  if (failure instanceof ModelError) {
+    const unsolved = `its time average cannot be found: ${failure.message}`;
+    for (const result of averaged) Object.assign(result, { value: NaN, unsolved, function: undefined });
+  }
+  for (const result of results) {
+    if (!result.bounds) result.basis = 'average';
+    if (result.kind === 'sequence' && Number.isNaN(result.value)) result.conditional = NaN;
+    if (result.kind === 'consequence' && Number.isNaN(result.value))
+      result.byInitiatingEvent = result.byInitiatingEvent.map(([name]) => [name, NaN]);
+    if (result.kind === 'gate' && result.method === 'exact' && result.unit === 'probability')
+      solved.gateProbabilities.set(result.target, result.value);
+    diagnostics.push(...warningsOf(model, result));
+  }
+  const sequences = results.filter((result) => result.kind === 'sequence');
+  const faultyForks = new Set(defects.map(({ branch }) => branch));
+  const byInitiator = groupBy(sequences, ({ initiator }) => initiator!.id);
+  for (const [id, shown] of solved.branchProbabilities)
+    for (const own of groupBy(byInitiator.get(id) ?? [], ({ eventTree }) => eventTree.id).values())
+      averageBranches(model, own, shown, faultyForks);
+}
+
+function average(model: CompiledModel, { results, initiatingEvents }: Solved, averaged: Result[]): void {
+  const initiators = new Map(initiatingEvents.map((each) => [each.id, each]));
+  const addsMcubs = results.some(({ method }) => method === 'mcub');
+  const extras = averaged.flatMap((result): Extra[] => {
+    const { addends, mcubAddends } = result.function!;
+    if (result.kind === 'consequence') {
+      const parts = groupBy(addends, ({ initiator }) => initiators.get(initiator!)!.name);
+      return result.byInitiatingEvent.map((part) => [parts.get(part[0]) ?? [], (value) => (part[1] = value)]);
+    }
+    if (result.kind === 'gate') return [];
+    const own: Extra[] = [];
+    // A total with one part that has only an MCUB takes the MCUB of every part.
+    if (addsMcubs && result.method !== 'mcub') own.push([mcubAddends, (value) => (result.averageMcub = value)]);
+    if (initiators.get(result.initiator!.id)!.frequency === 0)
+      own.push([addends.map((each) => ({ ...each, frequency: 1 })), (value) => (result.conditional = value)]);
+    return own;
+  });
+  const functions = [...averaged.map((result) => result.function!.addends), ...extras.map(([addends]) => addends)];
+  const { averages, curves } = overTime(model.mission, functions, averaged.length);
+  averaged.forEach((result, index) => {
+    Object.assign(result, { value: averages[index], ...curves[index] });
+    if (result.kind === 'sequence')
+      result.conditional = result.value / (initiators.get(result.initiator!.id)!.frequency ?? 1);
+    if (result.kind === 'gate' && result.unit === 'per-year' && model.settings.failureFrequency)
+      result.failureFrequency = result.value;
+  });
+  extras.forEach(([, take], index) => take(averages[averaged.length + index]));
+}
+
+function warningsOf({ project, compiler }: CompiledModel, result: Result): Diagnostic[] {
+  const warn = (cause: string): Diagnostic[] => [
+    { ...diagnosticAt(project, result.target, 'warning', 'not-averaged', cause), result: result.name },
+  ];
+  if (result.bounds) return warn('it has only bounds, which are for mean probabilities and not for its time average');
+  const addends = result.function?.addends ?? [];
+  const forks = new ForkFractions(project, compiler.values);
+  const isStored =
+    addends.some(({ listModule = 1 }) => listModule !== 1) ||
+    forksIn(addends).some((fork) => (fork.start ?? fork.pUses?.length) && forks.isFixed(fork));
+  return isStored
+    ? warn('its stored list has factors that were found from mean probabilities, and those are not averaged')
+    : [];
+}
+
+/**
+ * The numbers along a path must multiply to its average, so a branch shows the share that its sequences have of those
+ * of its fork. Where the sequences do not add up to their fork, it shows no number.
+ */
+function averageBranches(
+  { project }: CompiledModel,
+  sequences: Sequence[],
+  shown: Map<Id, number>,
+  faultyForks: ReadonlySet<Id>,
+): void {
+  if (sequences.every(({ curve }) => curve?.values.every((value) => value === curve.values[0]))) return;
+  const tree = project.eventTrees[sequences[0].eventTree.id];
+  const values = new Map(
+    sequences.map(({ target, method, conditional }) => [target, method === 'exact' ? conditional : NaN]),
+  );
+  const sumBelow = ({ branch, children }: BranchPlace): number => {
+    if (!branch.fork) return values.get(branch.id) ?? NaN;
+    const parts = children.map(sumBelow);
+    const sum = branch.fork.partial || faultyForks.has(branch.id) ? NaN : sumOf(parts);
+    children.forEach((child, index) =>
+      sum > 0 ? shown.set(child.branch.id, parts[index] / sum) : shown.delete(child.branch.id),
+    );
+    return sum;
+  };
+  sumBelow(placesOf(tree).get(tree.root.id)!);
+}

@@ -1,0 +1,74 @@
+// A failure frequency is a sum over the events that can start the failure. Each becomes a term, in which the event is
+// true from then on, and its frequency multiplies like a split fraction. All else is then solved as for any other term.
+import { frequencyEvents, gatesNeedingTwo } from '../../model/analysis/frequency-gates';
+import { reachable } from '../../model/base/graph';
+import { byName } from '../../model/base/names';
+import type { BasicEvent, Id } from '../../model/kinds/types';
+import { canStart } from '../../model/numbers/values';
+import type { Boundary } from '../logic/boundary';
+import { FALSE } from '../logic/circuit';
+import type { Compiler } from '../logic/compiler';
+import { invalid, not, type Formula } from '../logic/formula';
+import { startTerm, type Term } from '../quantify/term';
+import { rootOf } from '../cutsets/cutset-diagram';
+import type { CutsetGroup } from '../types/results';
+
+/** The events of a formula whose failure can start its failure, in the order of their names. */
+export function startingEvents({ project }: Compiler, formula: Formula): BasicEvent[] {
+  const leaves = [...reachable([formula], ({ inputs }) => inputs)].flatMap(({ event }) => event ?? []);
+  return [...new Set(leaves)]
+    .map((id) => project.events[id] as BasicEvent)
+    .filter(canStart)
+    .toSorted(byName);
+}
+
+/** Whether a gate has a frequency event under it, so that its value is its failure frequency. */
+export function isFrequencyGate(compiler: Compiler, gate: Id, boundary: Boundary): boolean {
+  if (frequencyEvents(compiler.project).length === 0) return false;
+  const events = startingEvents(compiler, compiler.reference({ id: gate }, boundary));
+  return events.some(({ reliability }) => reliability.type === 'frequency');
+}
+
+/** One term for each event that can start the gate's failure: the gate is false while it works, and true once it fails. */
+export function startingTerms(compiler: Compiler, gate: Id, boundary: Boundary): Term[] {
+  const { project, values, circuit, formulas } = compiler;
+  const whole = compiler.reference({ id: gate }, boundary);
+  if (whole.error !== undefined) return [startTerm(boundary, whole)];
+  if (boundary.conditions.size === 0 && gatesNeedingTwo(project).has(gate))
+    return [startTerm(boundary, invalid(`gate ${project.gates[gate].name} needs two frequency events at once`))];
+  // Frequency events are false in `whole`, which leaves many of the other events no part in it.
+  const used = circuit.variablesOf(whole.literal);
+  return startingEvents(compiler, whole).flatMap((event): Term[] => {
+    const { id, name } = event;
+    const [frequency, { literal }] = [values.failureFrequency(event), compiler.event(id)];
+    if (values.intensity(event) === 0 || (literal !== FALSE && !used.has(literal >> 1))) return [];
+    const failed = boundary.startedBy(id);
+    const before = literal === FALSE ? whole : compiler.reference({ id: gate }, boundary.startedBy(id, false));
+    const after = compiler.reference({ id: gate }, failed);
+    // This negation is no success of a heading, so every success treatment keeps it.
+    const formula = before.literal === FALSE ? after : formulas.and([after, not(before)]);
+    if (formula.literal === FALSE) return [];
+    const choice = { branch: id, eventTree: '', fork: 0, heading: '', state: name, fraction: frequency, start: id };
+    const taken = [{ choice, fork: id, fractions: [frequency], index: 0, start: id }];
+    return [{ ...startTerm(failed, formula), taken, fraction: frequency }];
+  });
+}
+
+/** Moves the starting event of a group from its branches into each of its cutsets, which is how it is shown. */
+export function withStartInCutsets({ project, values }: Compiler, group: CutsetGroup): CutsetGroup {
+  const { start: id, fraction: frequency } = group.choices[0] ?? {};
+  if (id === undefined) return group;
+  // The event becomes the first variable, at a new root.
+  const diagram = new Int32Array(group.diagram.length + 3);
+  diagram.set(group.diagram);
+  for (let at = 6; at < group.diagram.length; at += 3) diagram[at]++;
+  diagram[diagram.length - 1] = rootOf(group.diagram);
+  return {
+    ...group,
+    diagram,
+    events: [id, ...group.events],
+    probabilities: [1, ...group.probabilities],
+    choices: group.choices.slice(1),
+    start: { id, frequency, probability: values.probability(project.events[id] as BasicEvent) },
+  };
+}

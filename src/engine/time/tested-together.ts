@@ -1,0 +1,49 @@
+// The average of a product is not the product of the averages. This finds the results for which that matters most.
+import { listNames, plural } from '../../model/base/names';
+import type { Diagnostic } from '../../model/checks/diagnostic';
+import { elementsIn, type Project } from '../../model/core/project';
+import type { Id } from '../../model/kinds/types';
+import { rootOf } from '../cutsets/cutset-diagram';
+import type { CutsetGroup, Result } from '../types/results';
+
+/** The tested events of the cutset that holds the most of them. */
+function mostTested({ diagram, events }: CutsetGroup, tested: ReadonlySet<Id>): Id[] {
+  const root = rootOf(diagram);
+  const most = new Int32Array(root + 2).fill(-1, 0, 1);
+  const withEvent = (node: number): number =>
+    most[diagram[node * 3 + 2]] + Number(tested.has(events[diagram[node * 3]]));
+  for (let node = 2; node <= root; node++) most[node] = Math.max(most[diagram[node * 3 + 1]], withEvent(node));
+  const found: Id[] = [];
+  for (let node = root; node > 1;) {
+    const holds = withEvent(node) === most[node];
+    if (holds) found.push(events[diagram[node * 3]]);
+    node = diagram[node * 3 + (holds ? 2 : 1)];
+  }
+  return found.filter((id) => tested.has(id));
+}
+
+/** Marks the results that have a cutset with two or more tested events, and gives one warning for them all. */
+export function markTestedTogether(project: Project, results: readonly Result[]): Diagnostic[] {
+  const tested = new Set(
+    elementsIn(project.events).flatMap((each) =>
+      each.type !== 'house' && each.reliability.type === 'tested' ? each.id : [],
+    ),
+  );
+  if (tested.size < 2) return [];
+  let example: Id[] | undefined;
+  const marked = results.filter(({ groups }) =>
+    groups.some((group) => {
+      const events = mostTested(group, tested);
+      if (events.length > 1) example ??= events;
+      return events.length > 1;
+    }),
+  );
+  if (!example) return [];
+  for (const result of marked) result.testedTogether = true;
+  const names = listNames(example.map((id) => project.events[id].name).toSorted());
+  const [{ kind, name }] = marked;
+  const subject =
+    marked.length === 1 ? `The value of ${kind} ${name} multiplies` : `${plural(marked.length, 'result')} multiply`;
+  const message = `${subject} the mean probabilities of periodically tested events, such as ${names}. Where those are tested together, that is too low. Use the time average.`;
+  return [{ severity: 'warning', code: 'mean-of-tested', message }];
+}

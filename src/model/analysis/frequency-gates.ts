@@ -1,0 +1,135 @@
+// Gates whose value is a failure frequency, as far as the model shows that without being solved.
+import { bottomUp, reachable } from '../base/graph';
+import { groupBy, perObject } from '../base/maps';
+import { listNames } from '../base/names';
+import { branchesBelow } from '../core/event-tree';
+import { elementsIn, inputIds, namespaceOf, sorted, type Project } from '../core/project';
+import { unusedGates, usedBy, usesOfBranch, usesOfHeading } from '../core/usage';
+import type { BasicEvent, EventTree, Gate, Id, InitiatingEvent, ModelEvent } from '../kinds/types';
+import { dataInUse, groupOf } from '../numbers/common-cause';
+import { canStart } from '../numbers/values';
+
+/** Whether the sequences of an initiating event are frequencies, and not conditional probabilities. */
+export function hasFrequency({ frequency, frequencyOf }: InitiatingEvent): boolean {
+  return frequency !== undefined || frequencyOf !== undefined;
+}
+
+export function isFrequencyEvent(project: Project, event: ModelEvent | undefined): event is BasicEvent {
+  return event !== undefined && event.type !== 'house' && dataInUse(project, event).reliability.type === 'frequency';
+}
+
+export const frequencyEvents = perObject((project: Project): Id[] =>
+  elementsIn(project.events).flatMap((event) => (isFrequencyEvent(project, event) ? event.id : [])),
+);
+
+/** The frequency events, and the gates that have one under them. */
+export const overFrequencyEvents = perObject((project: Project): Set<Id> =>
+  reachable(frequencyEvents(project), (id) => usedBy(project, id).filter((user) => user in project.gates)),
+);
+
+/** The gates that are solved for their failure frequency, and that are no mere part of another. */
+export function frequencyTops(project: Project): Set<Id> {
+  const over = overFrequencyEvents(project);
+  const tops = over.size === 0 ? [] : unusedGates(project).filter((id) => over.has(id));
+  return new Set([...tops, ...elementsIn(project.initiatingEvents).flatMap(({ frequencyOf }) => frequencyOf ?? [])]);
+}
+
+/** The events of which any one can make some logic true, or `true` if it needs none of them. */
+type Ways = true | readonly Id[];
+
+function inputsNeeded({ type, min = 1, inputs }: Gate): number {
+  if (type === 'and' || type === 'inhibit') return inputs.length;
+  if (type === 'not' || type === 'nand' || type === 'nor') return 0;
+  return type === 'at-least' || type === 'between' ? min : 1;
+}
+
+/** Works out the ways of each gate under `roots`. A negation is taken to hold, so no way is ever missed. */
+function waysUnder(project: Project, roots: Iterable<Id>, ofEvent: (event: ModelEvent) => Ways): Map<Id, Ways> {
+  const ways = new Map<Id, Ways>();
+  for (const id of bottomUp(roots, (each) => inputIds(project, each)).order) {
+    const gate = project.gates[id];
+    if (!gate) {
+      ways.set(id, ofEvent(project.events[id]));
+      continue;
+    }
+    const inputs = gate.inputs.map((input) => input.negated || ways.get(input.id)!);
+    const missing = inputsNeeded(gate) - inputs.filter((each) => each === true).length;
+    const counted = groupBy(
+      inputs.flatMap((each) => (each === true ? [] : each)),
+      (event) => event,
+    );
+    ways.set(id, missing <= 0 || [...counted.keys()].filter((event) => counted.get(event)!.length >= missing));
+  }
+  return ways;
+}
+
+/** The gates that hold only if two frequency events happen at once, which they never do. */
+export const gatesNeedingTwo = perObject((project: Project): Set<Id> => {
+  // One common cause can be the failure of several members.
+  const ofEvent = (event: ModelEvent): Ways =>
+    !isFrequencyEvent(project, event) || [groupOf(project, event.id)?.id ?? event.id];
+  const ways = waysUnder(project, overFrequencyEvents(project), ofEvent);
+  return new Set([...ways].flatMap(([id, own]) => (own !== true && own.length === 0 ? id : [])));
+});
+
+/** Those of `gates` that can hold although no event with a rate or a frequency has failed. */
+export function gatesWithoutStart(project: Project, gates: ReadonlySet<Id>): Id[] {
+  const ofEvent = (event: ModelEvent): Ways => {
+    if (event.type === 'house') return event.value || [];
+    const { reliability } = dataInUse(project, event);
+    return canStart({ ...event, reliability }) || (reliability.type === 'fixed' && reliability.probability === 0)
+      ? []
+      : true;
+  };
+  const ways = waysUnder(project, gates, ofEvent);
+  return [...gates].filter((id) => ways.get(id) === true);
+}
+
+/** The frequency events in the logic of an event tree. */
+export function frequencyEventsIn(project: Project, tree: EventTree): Id[] {
+  const over = overFrequencyEvents(project);
+  if (over.size === 0) return [];
+  const uses = [...tree.headings.map(usesOfHeading), ...branchesBelow(tree.root).map(usesOfBranch)];
+  const sets = uses.flatMap(({ references }) => references.flatMap(({ id }) => project.boundarySets[id] ?? []));
+  const exchangedIn = sets.flatMap(({ conditions }) =>
+    conditions.flatMap(({ to }) => (typeof to === 'string' ? to : [])),
+  );
+  const named = [...uses.flatMap(({ references }) => references.map(({ id }) => id)), ...exchangedIn];
+  const under = reachable(
+    named.filter((id) => over.has(id)),
+    (id) => inputIds(project, id).filter((input) => over.has(input)),
+  );
+  return [...under].filter((id) => id in project.events);
+}
+
+/**
+ * For an importer, whose project is complete but not yet in use. Other tools give an initiating event the frequency 1,
+ * and put its causes into a heading as frequency events. Such an initiating event gets a gate of those events as its
+ * frequency. Returns a sentence for each initiating event that cannot, since it has a frequency of its own.
+ */
+export function startFromFrequencyEvents(project: Project, newId: () => Id): string[] {
+  // The look-ups cache what they find for each object, and this project is still to change.
+  const { events, gates, initiatingEvents } = project;
+  if (!Object.values(events).some((event) => event.type !== 'house' && event.reliability.type === 'frequency'))
+    return [];
+  const read = structuredClone(project);
+  const names = new Set(namespaceOf(project, 'gates').map(({ name }) => name));
+  return sorted(initiatingEvents).flatMap(({ frequency = 1, ...initiator }) => {
+    const { id, name, eventTree, links = [] } = initiator;
+    const causes =
+      eventTree === undefined || links.length > 0 ? [] : frequencyEventsIn(read, read.eventTrees[eventTree]);
+    if (causes.length === 0 || initiator.frequencyOf !== undefined) return [];
+    if (frequency !== 1) {
+      const listed = listNames(causes.map((each) => events[each].name));
+      return `Initiating event ${name} has a frequency of its own, so the frequency events in its tree never happen: ${listed}.`;
+    }
+    let gateName = `${name}-CAUSES`;
+    while (names.has(gateName)) gateName += '_';
+    names.add(gateName);
+    const gate: Gate = { id: newId(), name: gateName, type: 'or', inputs: causes.map((each) => ({ id: each })) };
+    gates[gate.id] = gate;
+    initiatingEvents[id] = { ...initiator, frequencyOf: gate.id };
+    delete initiatingEvents[id].uncertainty;
+    return [];
+  });
+}

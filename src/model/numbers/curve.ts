@@ -1,0 +1,123 @@
+// The probability of one event as a function of time.
+import { ModelError } from '../base/model-error';
+
+/** The numbers of a periodically tested event, with the defaults filled in. */
+export interface Tests {
+  rate: number;
+  interval: number;
+  firstTest: number;
+  coverage: number;
+  repairTime: number;
+  detectedRate: number;
+}
+
+/** The probability `base` + `rise`·(1 − e^(−`rate`·t)), or else that of a tested event. */
+export type CurveNumbers = { base: number; rise: number; rate: number } | Tests;
+
+const MAX_TESTS = 1_000_000;
+
+/** The mean of 1 − e^−s for s from 0 to x. A series is used for small x, where the closed form loses digits. */
+export function meanBetweenTests(x: number): number {
+  if (!(x < 0.1)) return 1 + Math.expm1(-x) / x;
+  let sum = 0;
+  for (let k = 1, term = x / 2; k <= 12; term *= -x / (++k + 1)) sum += term;
+  return sum;
+}
+
+/**
+ * A curve jumps at each test, and is smooth between two tests. `moveTo` chooses one of those stretches, so that `at`
+ * can give the values at both of its ends: just after one test, and just before the next.
+ */
+export class Curve {
+  readonly tests?: Tests;
+  readonly rate: number;
+  private base = 0;
+  private rise = 0;
+  /** The times at which the current stretch starts and ends. */
+  private from = 0;
+  private to = Infinity;
+  /** The probability that the last test sent the component to repair, and that nothing else has failed it. */
+  private inRepair = 0;
+
+  constructor(numbers: CurveNumbers) {
+    this.rate = numbers.rate;
+    if ('interval' in numbers) {
+      this.tests = numbers;
+      this.startAfter(0);
+    } else [this.base, this.rise] = [numbers.base, numbers.rise];
+  }
+
+  /** The times of the tests that lie after 0 and before `end`. */
+  testTimes(end: number): number[] {
+    if (!this.tests) return [];
+    const { firstTest, interval } = this.tests;
+    const count = Math.max(Math.ceil((end - firstTest) / interval), 0);
+    if (count > MAX_TESTS)
+      throw new ModelError(`its test interval gives over ${MAX_TESTS.toLocaleString('en')} tests in the mission time`);
+    return Array.from({ length: count }, (_, n) => firstTest + n * interval).filter((time) => time > 0 && time < end);
+  }
+
+  /** `time` should lie well inside a stretch, since rounding decides the side of a time at a test. */
+  moveTo(time: number): void {
+    if (time >= this.from && time < this.to) return;
+    const { firstTest, interval } = this.tests!;
+    this.startAfter(time < firstTest ? 0 : Math.floor((time - firstTest) / interval) + 1);
+  }
+
+  at(time: number): number {
+    const since = time > this.from ? time - this.from : 0;
+    const failed = this.base - this.rise * Math.expm1(-this.rate * since);
+    if (this.inRepair === 0) return failed;
+    const { rate, coverage, repairTime } = this.tests!;
+    const stillOut = Math.exp(-coverage * rate * since) - this.repairedAndWorking(since) / repairTime;
+    return failed + this.inRepair * Math.exp(-(1 - coverage) * rate * since) * stillOut;
+  }
+
+  /** The average from 0 to `end`, in closed form. */
+  average(end: number): number {
+    const times = [0, ...this.testTimes(end), end];
+    let sum = 0;
+    for (let index = 1; index < times.length; index++) {
+      const length = times[index] - times[index - 1];
+      this.moveTo(times[index] - length / 2);
+      const risen = meanBetweenTests(this.rate * length);
+      sum += length * (this.base + this.rise * risen);
+      if (this.inRepair === 0) continue;
+      const { rate, coverage, repairTime } = this.tests!;
+      const hidden = (1 - coverage) * rate;
+      const atEnd = Math.exp(-hidden * length) * this.repairedAndWorking(length);
+      sum += this.inRepair * (atEnd + (hidden * (length * (1 - risen) - atEnd)) / (hidden + 1 / repairTime));
+    }
+    return end === 0 ? this.at(0) : sum / end;
+  }
+
+  /** Moves to the stretch that follows `count` tests. */
+  private startAfter(count: number): void {
+    const { rate, interval, firstTest, coverage, repairTime, detectedRate } = this.tests!;
+    this.from = count === 0 ? 0 : firstTest + (count - 1) * interval;
+    this.to = firstTest + count * interval;
+    // No test finds the hidden failures, and detected failures are independent of both other kinds.
+    const exponent = -(1 - coverage) * rate * this.from - Math.log1p(detectedRate * repairTime);
+    this.base = 0 - Math.expm1(exponent);
+    this.rise = 1 - this.base;
+    this.inRepair = count === 0 || repairTime === 0 || coverage * rate === 0 ? 0 : this.rise * this.foundFailed(count);
+  }
+
+  /** The probability that test number `count` finds the component failed or still in repair. */
+  private foundFailed(count: number): number {
+    const { rate, interval, firstTest, coverage, repairTime } = this.tests!;
+    const [first, later] = [firstTest, interval].map((span) => -Math.expm1(-coverage * rate * span));
+    // From one test to the next, the distance to the long-run value shrinks by this share.
+    const shrinks = later + this.repairedAndWorking(interval) / repairTime;
+    const gone = shrinks < 1 ? -Math.expm1((count - 1) * Math.log1p(-shrinks)) : 1 - (1 - shrinks) ** (count - 1);
+    return first * (1 - gone) + (later / shrinks) * gone;
+  }
+
+  /** The repair time times the probability that a component which went to repair `span` hours ago works now. */
+  private repairedAndWorking(span: number): number {
+    const { rate, coverage, repairTime } = this.tests!;
+    const gap = Math.abs(1 / repairTime - coverage * rate);
+    const spread = gap === 0 ? span : -Math.expm1(-gap * span) / gap;
+    return spread * Math.exp(-Math.min(1 / repairTime, coverage * rate) * span);
+  }
+}
