@@ -5,6 +5,7 @@ import './styles/canvas.css';
 import './styles/tables.css';
 import './styles/results.css';
 import './styles/overlays.css';
+import './styles/summary.css';
 import './styles/start.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';

@@ -19,6 +19,8 @@ export interface Feature {
   /** Tabs that belong to no element. Their keys start with a colon, which no id can. */
   tabs?: Record<`:${string}`, SheetPage<unknown> & { title: string }>;
   resultPanels?: Record<string, ResultPanel>;
+  /** A bar under the top bar, which renders nothing while it has nothing to say. */
+  Banner?: ComponentType;
   /** Commands by their ids. */
   commands?: Record<string, Command>;
   /** The inspector of a heading or a branch, which are parts of an element and have no kind. */

@@ -10,7 +10,10 @@ import { NO_IDS, useView, type ViewState } from '../state/view';
 import { currentTab } from './navigation';
 import { tabPageOf } from './registry';
 
-interface ViewChoices extends Pick<ViewState, 'caseId' | 'initiatorId' | 'showConditional' | 'showHours'> {
+interface ViewChoices extends Pick<
+  ViewState,
+  'caseId' | 'initiatorId' | 'showConditional' | 'showHours' | 'seenBy' | 'seenNumbers'
+> {
   tab: Id;
   collapsed: ReadonlySet<Id>;
 }
@@ -22,8 +25,18 @@ export interface Scene extends ViewChoices {
   running: boolean;
 }
 
-function choicesOf({ caseId, initiatorId, showConditional, showHours, collapsed }: ViewState, tab: Id): ViewChoices {
-  return { tab, caseId, initiatorId, showConditional, showHours, collapsed: collapsed[tab] ?? NO_IDS };
+function choicesOf(view: ViewState, tab: Id): ViewChoices {
+  const { caseId, initiatorId, showConditional, showHours, seenBy, seenNumbers, collapsed } = view;
+  return {
+    tab,
+    caseId,
+    initiatorId,
+    showConditional,
+    showHours,
+    seenBy,
+    seenNumbers,
+    collapsed: collapsed[tab] ?? NO_IDS,
+  };
 }
 
 function isShownRunning(project: Project, tab: Id, running: unknown): boolean {

@@ -1,5 +1,6 @@
 // Exports tables of results as spreadsheets. The worker writes them, since only it holds all the cutsets of a run.
 import { resultKey, type ResultRow } from '../../engine/types/results';
+import type { CutsetFilter } from '../../formats/results/cutset-filter';
 import { countListed } from '../../formats/results/write';
 import { plural } from '../../model/base/names';
 import { resultTitle } from '../../risk/figures';
@@ -25,13 +26,21 @@ export function exportSequences(run: Run): Promise<void> {
   return exportTable(run, { name: 'sequences' }, count, `${plural(count, 'sequence')}, each with its unit and method.`);
 }
 
-/** Exports the cutsets of one result. Without `result` it exports those of every result, and `run` must be current. */
-export async function exportCutsetTable(run: Run, result?: ResultRow, stale = false): Promise<void> {
+/**
+ * Exports the cutsets of one result, which has the count of those that pass `filter`. Without `result` it exports
+ * those of every result, and `run` must be current.
+ */
+export async function exportCutsetTable(
+  run: Run,
+  result?: ResultRow,
+  stale = false,
+  filter?: CutsetFilter,
+): Promise<void> {
   const rows = result ? [result] : run.rows;
   const top = await chooseCutsetLimit(rows);
   if (top === undefined) return;
   const count = countListed(rows, top);
   const about = `${result ? resultTitle(result) : plural(rows.length, 'result')}: ${plural(count, 'cutset')}.`;
-  const table: RunTable = { name: 'cutsets', top, stale, result: result && resultKey(result) };
+  const table: RunTable = { name: 'cutsets', top, stale, filter, result: result && resultKey(result) };
   await exportTable(run, table, count, stale ? `${about} They are stale, and are marked so.` : about, result?.name);
 }

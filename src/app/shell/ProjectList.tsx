@@ -1,6 +1,8 @@
 // The list on the left: the fixed tabs, and a section for each listed kind of element.
-import { Plus } from 'lucide-react';
-import { memo, useMemo, type ReactNode } from 'react';
+import { ChevronDown, ChevronRight, Plus } from 'lucide-react';
+import { memo, useMemo, useState, type ReactNode } from 'react';
+import { formatCount } from '../../model/base/format-number';
+import { holdsWord } from '../../model/base/wildcards';
 import { sorted, type Collection } from '../../model/core/project';
 import type { Described, FaultTree, Id } from '../../model/kinds/types';
 import type { CommandId } from '../kit/command';
@@ -8,8 +10,12 @@ import { CommandButton } from '../kit/CommandMenu';
 import { openTab, reveal } from '../kit/navigation';
 import { registry } from '../kit/registry';
 import { useDocument } from '../state/document';
+import { usePreferences } from '../state/preferences';
 import { useView } from '../state/view';
 import { focusCanvas } from '../ui/shown-canvas';
+
+/** A list with more entries than this scrolls, and so says how many it has. */
+const LONG_LIST = 6;
 
 const Entry = memo(function Entry({ element }: { element: Described }): ReactNode {
   // The tab of a fault tree is that of its top gate.
@@ -33,33 +39,60 @@ const Entry = memo(function Entry({ element }: { element: Described }): ReactNod
   );
 });
 
-function KindSection({ collection }: { collection: Collection }): ReactNode {
+/** `words` are those of the filter. While there are any, a section shows its matches even if it is folded. */
+function KindSection({ collection, words }: { collection: Collection; words: readonly string[] }): ReactNode {
   const { listTitle, add } = registry.kinds.get(collection)!;
   const elements = useDocument(({ project }): Record<Id, Described> => project[collection]);
+  const folded = usePreferences((state) => state.folded?.includes(collection) ?? false);
   const entries = useMemo(
-    () => sorted(elements).map((element) => <Entry key={element.id} element={element} />),
-    [elements],
+    () =>
+      sorted(elements)
+        .filter(({ name, label = '' }) =>
+          words.every((word) => [name, label].some((text) => holdsWord(text.toLowerCase(), word))),
+        )
+        .map((element) => <Entry key={element.id} element={element} />),
+    [elements, words],
   );
-  if (add === false && entries.length === 0) return null;
+  if ((add === false || words.length > 0) && entries.length === 0) return null;
+  const open = !folded || words.length > 0;
+  const fold = (): unknown =>
+    usePreferences.setState(({ folded: all = [] }) => ({
+      folded: folded ? all.filter((each) => each !== collection) : [...all, collection],
+    }));
   return (
     <section>
       <header>
-        <h2>{listTitle}</h2>
+        <h2>
+          <button type="button" aria-expanded={open} aria-label={`List of ${listTitle!.toLowerCase()}`} onClick={fold}>
+            {open ? <ChevronDown /> : <ChevronRight />}
+            {listTitle}
+            {entries.length > (open ? LONG_LIST : 0) && <small>{formatCount(entries.length)}</small>}
+          </button>
+        </h2>
         {add !== false && <CommandButton id={`add-${collection}` as CommandId} icon={Plus} />}
       </header>
-      <ul>{entries}</ul>
+      {open && <ul>{entries}</ul>}
     </section>
   );
 }
 
 export function ProjectList(): ReactNode {
   const tab = useView((view) => view.tab);
+  const [filter, setFilter] = useState('');
+  const words = useMemo(() => filter.toLowerCase().split(/\s+/).filter(Boolean), [filter]);
   // Kinds that cannot be added from the list come last.
   const listed = [...registry.kinds]
     .filter(([, page]) => page.listTitle)
     .toSorted(([, a], [, b]) => Number(a.add === false) - Number(b.add === false));
   return (
     <nav className="project-list" aria-label="Project">
+      <input
+        type="search"
+        aria-label="Narrow the project list"
+        placeholder="Find in the lists"
+        value={filter}
+        onChange={({ target }) => setFilter(target.value)}
+      />
       <ul>
         {Object.entries(registry.tabs).map(([id, { title }]) => (
           <li key={id}>
@@ -70,7 +103,7 @@ export function ProjectList(): ReactNode {
         ))}
       </ul>
       {listed.map(([collection]) => (
-        <KindSection key={collection} collection={collection} />
+        <KindSection key={collection} collection={collection} words={words} />
       ))}
     </nav>
   );

@@ -1,8 +1,10 @@
 // The tabs of the registered result panels, and the status of the last run.
 import { Tabs } from '@base-ui/react/tabs';
+import { Maximize2, Minimize2 } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { describeInputs, describeSettings } from '../../formats/labels/results';
 import { plural } from '../../model/base/names';
+import { CommandButton } from '../kit/CommandMenu';
 import { ErrorBoundary } from '../kit/ErrorBoundary';
 import { registry } from '../kit/registry';
 import { findResult } from '../state/chosen-result';
@@ -32,6 +34,7 @@ function RunStatus(): ReactNode {
 export function ResultsPanel(): ReactNode {
   const tab = useView((view) => view.resultsTab);
   const selected = useView((view) => view.selection?.id);
+  const whole = useView((view) => view.wholeResults);
   const { Panel } = registry.resultPanels[tab];
   // The chosen result follows the selection, whenever what is selected has a result.
   useEffect(() => {
@@ -42,7 +45,7 @@ export function ResultsPanel(): ReactNode {
   return (
     <Tabs.Root
       render={<section aria-label="Results" />}
-      className="results"
+      className={whole ? 'results whole-window' : 'results'}
       value={tab}
       onValueChange={(resultsTab: string) => useView.setState({ resultsTab })}
     >
@@ -54,6 +57,7 @@ export function ResultsPanel(): ReactNode {
             </Tabs.Tab>
           ))}
         </Tabs.List>
+        <CommandButton id="whole-results" icon={whole ? Minimize2 : Maximize2} />
       </div>
       <Tabs.Panel key={tab} value={tab} className="results-content" tabIndex={-1}>
         <ErrorBoundary name="table">

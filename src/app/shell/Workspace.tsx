@@ -32,6 +32,7 @@ export function Workspace(): ReactNode {
     <div className="workspace">
       <TopBar />
       <StorageBanner />
+      {registry.features.map(({ Banner }, index) => Banner && <Banner key={index} />)}
       <Progress />
       <Group className="panels">
         <Panel defaultSize={184} minSize={140} collapsible groupResizeBehavior="preserve-pixel-size">

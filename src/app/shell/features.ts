@@ -11,12 +11,14 @@ import { importExport } from '../features/import-export/feature';
 import { importance } from '../features/importance/feature';
 import { initiatingEvents } from '../features/initiating-events/feature';
 import { linking } from '../features/linking/feature';
+import { outage } from '../features/outage/feature';
 import { outcomes } from '../features/outcomes/feature';
 import { parameters } from '../features/parameters/feature';
 import { problemList } from '../features/problems/feature';
 import { projects } from '../features/projects/feature';
 import { results } from '../features/results/feature';
 import { risk } from '../features/risk/feature';
+import { summary } from '../features/summary/feature';
 import { sweeps } from '../features/sweeps/feature';
 import { uncertainty } from '../features/uncertainty/feature';
 import type { Command } from '../kit/command';
@@ -40,8 +42,10 @@ const FEATURES = [
   boundaryConditions,
   commonCause,
   cases,
+  summary,
   results,
   importance,
+  outage,
   uncertainty,
   risk,
   comparisons,

@@ -78,6 +78,11 @@ export const VIEW_COMMANDS = commandGroup(
     },
     'show-conditional': columnCommand('showConditional', 'conditional probabilities'),
     'show-hours': columnCommand('showHours', 'hours between'),
+    'whole-results': {
+      label: 'Give the results the whole window, and back',
+      keys: ['W'],
+      action: () => () => useView.setState(({ wholeResults }) => ({ wholeResults: !wholeResults })),
+    },
     'close-tab': { label: 'Close the tab', action: whenFound(currentTab, closeTab) },
     theme: {
       label: 'Switch the theme',

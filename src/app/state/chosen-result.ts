@@ -1,7 +1,8 @@
 // The result that the Cutsets, Importance and Uncertainty panels are about.
-import type { ResultRow } from '../../engine/types/results';
+import { resultKey, type ResultRow } from '../../engine/types/results';
+import type { CutsetFilter } from '../../formats/results/cutset-filter';
 import type { Id } from '../../model/kinds/types';
-import type { Run } from './results';
+import { useResults, type Run } from './results';
 import { useView, type ViewState } from './view';
 
 /** The result of a gate, sequence or consequence. Where it has one for each initiator, `initiatorId` chooses. */
@@ -26,7 +27,13 @@ export function chooseResult(target: Id, initiatorId?: Id): void {
   useView.setState((view) => ({ chosenTarget: target, initiatorId: initiatorId ?? view.initiatorId }));
 }
 
-export function showCutsets(target: Id, initiatorId?: Id): void {
+/** With a filter, the largest cutset that passes it is also shown in detail. */
+export function showCutsets(target: Id, initiatorId?: Id, filter?: CutsetFilter): void {
   chooseResult(target, initiatorId);
-  useView.setState({ resultsTab: 'cutsets' });
+  const { run } = useResults.getState();
+  const result = filter && run && findResult(run, target, initiatorId);
+  useView.setState({
+    resultsTab: 'cutsets',
+    cutsetReview: result && { of: resultKey(result), filter: filter!, rank: 1 },
+  });
 }

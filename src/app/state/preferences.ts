@@ -8,6 +8,11 @@ interface Preferences {
   theme?: 'light' | 'dark';
   /** Whether a quick model is quantified again after each edit. */
   live: boolean;
+  /** The probability that an outage may add, and the name patterns of the maintenance events. */
+  outageLimit?: number;
+  maintenance?: string;
+  /** The sections of the project list that are folded. */
+  folded?: string[];
 }
 
 export const usePreferences = create<Preferences>()(

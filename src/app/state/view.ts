@@ -2,6 +2,7 @@
 // project.
 import { create } from 'zustand';
 import type { Spot } from '../../drawing/drawing';
+import type { CutsetFilter } from '../../formats/results/cutset-filter';
 import type { Id } from '../../model/kinds/types';
 
 /** The part of the view that undo and redo bring back. */
@@ -24,6 +25,18 @@ export interface ViewState extends Focus {
   plot?: string;
   /** The cutset that is highlighted in the fault trees. */
   cutset?: { key: string; events: ReadonlySet<Id> };
+  /** The filter on the cutsets of the result whose `resultKey` is `of`, and the rank of the one that is shown in detail. */
+  cutsetReview?: { of: string; filter: CutsetFilter; rank?: number };
+  /** What the Importance panel ranks. */
+  ranked?: 'Events' | 'Branches' | 'Groups';
+  /** The sequence whose boundary conditions the fault trees are shown under, and the step at which it asks the first. */
+  seenBy?: { sequence: Id; initiator?: Id; step: Id };
+  /** The probabilities of the gates of one fault tree under those conditions. */
+  seenNumbers?: { tab: Id; seenBy: ViewState['seenBy']; probabilities: ReadonlyMap<Id, number>; stale: boolean };
+  /** Whether the results take the whole window. */
+  wholeResults?: boolean;
+  /** Whether the offer to give the sequences a consequence has been turned down. */
+  declinedTotal?: boolean;
   showConditional: boolean;
   showHours: boolean;
 }

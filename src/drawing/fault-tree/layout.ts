@@ -44,6 +44,8 @@ export interface FaultTreeContext extends Page {
   gate?: (id: Id) => DrawnNumber | undefined;
   /** The boundary conditions of the case that is shown. */
   conditions?: BoundarySet['conditions'];
+  /** The word that goes before each condition, if they are not the case's. */
+  setBy?: string;
   /** What is written under a transfer to another page. It must fit on one line. */
   pageOf?: (id: Id) => string;
   /** On paper, boxes are widened where their text would be too tall for a sheet. */
@@ -58,9 +60,9 @@ export interface FaultTreeContext extends Page {
  * Names the boundary condition that the case puts on a gate or event, or else its common cause group. No other remark
  * can take more than one line.
  */
-function conditionOrGroupOf({ project, conditions }: FaultTreeContext, id: Id): string | undefined {
+function conditionOrGroupOf({ project, conditions, setBy = 'case' }: FaultTreeContext, id: Id): string | undefined {
   const to = conditions?.findLast(({ target }) => target === id)?.to;
-  if (to !== undefined) return `case: ${typeof to === 'string' ? gateOrEvent(project, to).name : to}`;
+  if (to !== undefined) return `${setBy}: ${typeof to === 'string' ? gateOrEvent(project, to).name : to}`;
   const group = groupOf(project, id);
   return group && `CCF: ${group.name}`;
 }

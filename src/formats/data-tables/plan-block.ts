@@ -95,3 +95,20 @@ export function planPaste(project: Project, pasted: string, place: GridPlace, op
 export function planTyped(project: Project, text: string, place: GridPlace, options: PlanOptions = {}): DataPlan {
   return planRows(project, [{ line: 1, cells: [cleanText(text)], target: place.rows[0] }], place, options, true);
 }
+
+/** Plans one column of many rows, as if each of its cells were typed. */
+export function planColumn(
+  project: Project,
+  kind: KindName,
+  column: GridColumn,
+  cells: readonly { target: Id; cell: string | number }[],
+  options: PlanOptions = {},
+): DataPlan {
+  const rows = cells.map(({ target, cell }, index) => ({
+    line: index + 1,
+    cells: [typeof cell === 'string' ? cleanText(cell) : cell],
+    target,
+  }));
+  const place = { kind, columns: [column], rows: [], marked: { rows: rows.length, columns: 1 } };
+  return planRows(project, rows, place, options, true);
+}

@@ -24,3 +24,8 @@ export function splitPatterns(text: string): string[] {
     .map((pattern) => pattern.trim())
     .filter(Boolean);
 }
+
+/** How a filter reads a word: it may lie anywhere in the text, or else match all of the text as a pattern. */
+export function holdsWord(text: string, word: string): boolean {
+  return text.includes(word) || (hasWildcard(word) && matchesPattern(word, text));
+}

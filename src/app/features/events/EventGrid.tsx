@@ -1,7 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import { eventSheet } from '../../../formats/data-tables/event-sheet';
 import { showQuantity } from '../../../formats/data-tables/fields';
-import { sorted, type Project } from '../../../model/core/project';
+import { plural } from '../../../model/base/names';
+import { elementsIn, sorted, type Project } from '../../../model/core/project';
 import type { ModelEvent } from '../../../model/kinds/types';
 import { groupOf, dataInUse } from '../../../model/numbers/common-cause';
 import { RELIABILITY_NAMES } from '../../../model/numbers/reliability';
@@ -16,6 +17,8 @@ import {
 } from '../../kit/grids/ElementGrid';
 import { useCaseModel } from '../../state/case-model';
 import { useProject } from '../../state/document';
+import { Button } from '../../ui/Button';
+import { showDialog } from '../../ui/overlay';
 import { numberColumn, type Column } from '../../ui/table/column';
 
 /** The probability that the analysis uses, or the name of the reliability model that gives it. */
@@ -25,6 +28,21 @@ function probabilityText(project: Project, event: ModelEvent): string {
   return reliability.type === 'fixed'
     ? showQuantity(project, reliability.probability)
     : RELIABILITY_NAMES[reliability.type];
+}
+
+const ATTRIBUTES: Column<ModelEvent> = {
+  title: 'Attributes',
+  width: 140,
+  grows: true,
+  text: ({ attributes = [] }) => attributes.map(({ name, value }) => `${name}=${value}`).join('; '),
+};
+
+function bulkButton(shown: readonly ModelEvent[]): ReactNode {
+  const open = async (): Promise<void> => {
+    const { BulkDialog } = await import('./BulkDialog');
+    showDialog(<BulkDialog ids={shown.map(({ id }) => id)} />);
+  };
+  return shown.length > 0 && <Button label={`Change ${plural(shown.length, 'event')}…`} onClick={open} />;
 }
 
 export function EventGrid(): ReactNode {
@@ -52,7 +70,8 @@ export function EventGrid(): ReactNode {
       ...NOTE_COLUMNS,
       numberColumn('Value', valueOf),
       usesColumn(project),
+      ...(elementsIn(project.events).some(({ attributes }) => attributes) ? [ATTRIBUTES] : []),
     ];
   }, [project, values]);
-  return <ElementGrid collection="events" rows={rows} columns={columns} sheetOf={eventSheet} />;
+  return <ElementGrid collection="events" rows={rows} columns={columns} sheetOf={eventSheet} tools={bulkButton} />;
 }

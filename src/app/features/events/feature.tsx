@@ -8,6 +8,7 @@ import { FailureDataFields } from '../../kit/fields/FailureDataFields';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { useProject } from '../../state/document';
 import { Check, optionsOf, Select } from '../../ui/controls';
+import { AttributeFields } from './AttributeFields';
 import { EventGrid } from './EventGrid';
 
 const TYPE_NAMES: Record<ModelEvent['type'], string> = {
@@ -43,5 +44,6 @@ function EventFields({ element: event, update }: FieldsProps<'events'>): ReactNo
 
 export const events = {
   kinds: { events: { Fields: EventFields, gridTab: ':events' } },
+  sections: { events: AttributeFields },
   tabs: { ':events': { title: 'Events', Sheet: EventGrid } },
 } satisfies Feature;

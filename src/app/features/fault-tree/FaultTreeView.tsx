@@ -6,11 +6,15 @@ import { DraggingContext, type Dragging } from '../../kit/canvas/PartView';
 import type { CommandId } from '../../kit/command';
 import { CommandButton } from '../../kit/CommandMenu';
 import type { ElementProps } from '../../kit/feature';
+import { lazyComponent } from '../../kit/lazy';
 import { drawingOf, useScene } from '../../kit/scene';
 import { currentProject } from '../../state/document';
 import { NO_IDS, useView } from '../../state/view';
 import { moveUnder } from './clipboard-commands';
 import { cutsetPath } from './cutset-path';
+import { faultTreeContext } from './drawing';
+
+const SeenByBar = lazyComponent(async () => (await import('./SeenByBar')).SeenByBar);
 
 const DRAGGING: Dragging = {
   canDrag: ({ slot }) => slot !== undefined,
@@ -25,9 +29,9 @@ export function FaultTreeView({ element: top }: ElementProps<'gates'>): ReactNod
   const drawing = drawingOf(scene) as FaultTreeDrawing;
   const failed = useView((view) => view.cutset?.events);
   const highlight = useMemo(() => {
-    const keys = failed ? cutsetPath(scene.project, drawing.occurrences, failed) : NO_IDS;
+    const keys = failed ? cutsetPath(faultTreeContext(scene), drawing.occurrences, failed) : NO_IDS;
     return { parts: keys, connectors: keys };
-  }, [scene.project, drawing, failed]);
+  }, [scene, drawing, failed]);
   const hint = top.inputs.length === 0 && (
     <>
       Press <kbd>E</kbd> to add an event under the top gate, or <kbd>A</kbd> or <kbd>O</kbd> for an AND or OR gate.{' '}
@@ -36,6 +40,7 @@ export function FaultTreeView({ element: top }: ElementProps<'gates'>): ReactNod
   );
   return (
     <DraggingContext value={DRAGGING}>
+      {scene.seenBy && <SeenByBar scene={scene} />}
       <Canvas
         tab={top.id}
         label={`Fault tree ${top.name}`}

@@ -6,13 +6,15 @@ import type { DrawingDescription } from '../../kit/feature';
 import type { Scene } from '../../kit/scene';
 import { caseModelOf } from '../../state/case-model';
 import { freshnessOf } from '../../state/freshness';
+import { seenTree } from './seen-by';
 
 /** A tree with more boxes side by side than this opens collapsed, to the readable width. */
 const WHOLE_UP_TO = 24;
 const READABLE_WIDTH = 9;
 
-function faultTreeContext({ project, tab, caseId, collapsed, run }: Scene): FaultTreeContext {
-  return {
+export function faultTreeContext(scene: Scene): FaultTreeContext {
+  const { project, tab, caseId, collapsed, run, seenBy, seenNumbers } = scene;
+  const asDrawn: FaultTreeContext = {
     project,
     top: tab,
     collapsed,
@@ -24,12 +26,21 @@ function faultTreeContext({ project, tab, caseId, collapsed, run }: Scene): Faul
       return value === undefined ? undefined : { value, stale: !freshnessOf(run, project, caseId).of(id) };
     },
   };
+  const seen = seenTree(scene);
+  if (!seen) return asDrawn;
+  const solved = seenNumbers?.tab === tab && seenNumbers.seenBy === seenBy ? seenNumbers : undefined;
+  const gate: FaultTreeContext['gate'] = (id) => {
+    const value = solved?.probabilities.get(id);
+    return value === undefined ? undefined : { value, stale: solved!.stale };
+  };
+  return { ...asDrawn, conditions: seen.conditions, setBy: 'set', gate };
 }
 
 export const FAULT_TREE_DRAWING: DrawingDescription = {
   titlePrefix: 'Fault tree ',
   draw: (scene) => new FaultTreeDrawing(faultTreeContext(scene)),
-  print: (scene, { caption }) => faultTreeSheets(faultTreeContext(scene), [scene.tab], caption),
+  print: (scene, { caption }) =>
+    faultTreeSheets(faultTreeContext(scene), [scene.tab], [caption, seenTree(scene)?.caption].join(' ').trim()),
   initiallyCollapsed: (project, top) => {
     const page = { top, elsewhere: pageTops(project.faultTrees) };
     const large = collapseToFit(project, page, WHOLE_UP_TO, WHOLE_UP_TO).size > 0;

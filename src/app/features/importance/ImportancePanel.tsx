@@ -1,4 +1,4 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { resultKey } from '../../../engine/types/results';
 import { describeRun } from '../../../formats/labels/results';
 import { importanceChart } from '../../../report/plots/ranking-charts';
@@ -9,17 +9,40 @@ import { ResultChoice, type ResultProps } from '../../kit/results/ResultChoice';
 import { StartButton, StudyPlaceholder } from '../../kit/results/StudyState';
 import { useStudy } from '../../kit/results/useStudy';
 import { useRequest } from '../../state/case-model';
+import { useView, type ViewState } from '../../state/view';
 import { Segments } from '../../ui/controls';
 import { Remarks } from '../../ui/Remarks';
+import { GroupRanking } from './GroupRanking';
 
-export function ImportancePanel({ run, result: chosen }: ResultProps): ReactNode {
+type Ranked = NonNullable<ViewState['ranked']>;
+
+export function ImportancePanel({ run, result }: ResultProps): ReactNode {
+  const ranked = useView((view) => view.ranked ?? 'Events');
+  const choices = (options: readonly Ranked[], value: Ranked): ReactNode => (
+    <>
+      <ResultChoice title="Rank the events of" run={run} result={result} />
+      <Segments label="Rank" options={options} value={value} onChange={(next) => useView.setState({ ranked: next })} />
+    </>
+  );
+  if (ranked === 'Groups') return <GroupRanking result={result} choices={choices(['Events', 'Groups'], ranked)} />;
+  return <Ranking result={result} ranked={ranked} choices={choices} />;
+}
+
+interface RankingProps extends Pick<ResultProps, 'result'> {
+  ranked: Ranked;
+  choices: (options: readonly Ranked[], value: Ranked) => ReactNode;
+}
+
+/** Ranks events, or the branches of split fractions. */
+function Ranking({ result: chosen, ranked, choices }: RankingProps): ReactNode {
   const request = { case: useRequest().case, targets: [chosen.target], importance: true };
   const study = useStudy({
     lane: 'importance',
     key: `${chosen.target} ${request.case}`,
     inputs: request,
     automatic: true,
-    work: (project) => (remote, onProgress) => remote.measure(project, request, onProgress),
+    // Groups can need the model solved again, so they are ranked only when they are asked for.
+    work: (project) => (remote, onProgress) => remote.measure({ ...project, eventGroups: {} }, request, onProgress),
   });
   const { value, project, stale } = study;
   const result = value?.results.find((each) => resultKey(each) === resultKey(chosen));
@@ -30,15 +53,13 @@ export function ImportancePanel({ run, result: chosen }: ResultProps): ReactNode
     ],
     [project, result],
   );
-  const [ranked, setRanked] = useState<'Events' | 'Branches'>('Events');
+  const shown = branches && (ranked === 'Branches' || !events) ? 'Branches' : 'Events';
+  const options = [(events ?? !branches) && 'Events', branches && 'Branches', 'Groups'].filter(Boolean) as Ranked[];
   const caveats =
     value?.diagnostics.filter(({ code, place }) => code === 'not-applied' && place === chosen.target) ?? [];
   const tools = (
     <>
-      <ResultChoice title="Rank the events of" run={run} result={chosen} />
-      {events && branches && (
-        <Segments label="Rank" options={['Events', 'Branches']} value={ranked} onChange={setRanked} />
-      )}
+      {choices(options, shown)}
       <StartButton study={study}>Rank</StartButton>
     </>
   );
@@ -56,7 +77,7 @@ export function ImportancePanel({ run, result: chosen }: ResultProps): ReactNode
   }
   return (
     <>
-      {events && (ranked === 'Events' || !branches) ? (
+      {events && shown === 'Events' ? (
         <ChartView chart={events} stale={stale} solvedAs={describeRun(value!)} tools={tools} tableFirst />
       ) : (
         <DataGrid table={branches!} stale={stale} tools={tools} />

@@ -5,5 +5,11 @@ import { WithChosenResult } from '../../kit/results/ResultChoice';
 const Panel = lazyComponent(async () => (await import('./ImportancePanel')).ImportancePanel);
 
 export const importance = {
+  kinds: {
+    eventGroups: {
+      listTitle: 'Event groups',
+      Fields: lazyComponent(async () => (await import('./GroupFields')).GroupFields),
+    },
+  },
   resultPanels: { importance: { title: 'Importance', Panel: () => <WithChosenResult Panel={Panel} />, tall: true } },
 } satisfies Feature;

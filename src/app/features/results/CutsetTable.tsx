@@ -1,134 +1,197 @@
-import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { ChevronLeft, ChevronRight, ListFilter } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
-import { fourDigits } from '../../../formats/columns/column';
+import { fourDigits, percent } from '../../../formats/columns/column';
 import { CUTSET, cutsetColumns } from '../../../formats/columns/cutsets';
+import { showSequence } from '../../../formats/columns/summary';
 import { methodOf } from '../../../formats/labels/results';
-import type { ListedCutset } from '../../../formats/results/cutset-list';
+import { isFiltering, type CutsetFilter } from '../../../formats/results/cutset-filter';
+import type { ReviewedCutset } from '../../../formats/results/cutset-review';
 import { MAX_LISTED_CUTSETS } from '../../../formats/results/write';
-import { drawnAs, failingWith } from '../../../model/numbers/common-cause';
-import { formatCount } from '../../../model/base/format-number';
+import { formatCount, formatScientific } from '../../../model/base/format-number';
 import { ModelError } from '../../../model/base/model-error';
+import type { Project } from '../../../model/core/project';
+import { drawnAs, failingWith, withCommonCauses } from '../../../model/numbers/common-cause';
 import { UNIT_NAMES } from '../../../risk/figures';
 import { CommandButton } from '../../kit/CommandMenu';
 import { Field } from '../../kit/fields/Field';
 import { readPlainNumber } from '../../kit/fields/NumberField';
 import { reveal } from '../../kit/navigation';
 import { CutsetMembers } from '../../kit/results/CutsetMembers';
-import { ResultChoice } from '../../kit/results/ResultChoice';
-import { engine } from '../../services/engine';
+import { gridColumn, markStale } from '../../kit/results/grid-column';
+import { ResultChoice, type ResultProps } from '../../kit/results/ResultChoice';
+import { useEngineAnswer } from '../../kit/results/useEngineAnswer';
 import { exportCutsetTable } from '../../services/export-results';
 import { chosenResult } from '../../state/chosen-result';
-import { currentProject } from '../../state/document';
+import { currentProject, useProject } from '../../state/document';
 import { isFresh } from '../../state/freshness';
-import { useRun, type Run } from '../../state/results';
+import { useRun } from '../../state/results';
 import { useView } from '../../state/view';
-import type { Column } from '../../ui/table/column';
-import { CellText } from '../../ui/table/CellText';
-import { Table } from '../../ui/table/Table';
 import { IconButton } from '../../ui/IconButton';
-import { messageOf } from '../../ui/notices';
-import { gridColumn, markStale } from './columns';
 import { Stale } from '../../ui/Stale';
+import { CellText } from '../../ui/table/CellText';
+import { numberColumn, type Column } from '../../ui/table/column';
+import { Table } from '../../ui/table/Table';
+import { CutsetDetail } from './CutsetDetail';
+import { CutsetFilters } from './CutsetFilters';
 
 const PAGE_SIZE = 500;
+/** A shorter list is read at a glance, so its filters stay folded away until they are asked for. */
+const WORTH_FILTERING = 20;
+const NO_FILTER: CutsetFilter = {};
 
-function usePage(run: Run, result: string, page: number): { rows?: ListedCutset[]; failure?: string } {
-  const wanted = `${run.id} ${result} ${page}`;
-  const [loaded, setLoaded] = useState<{ key: string; rows?: ListedCutset[]; failure?: string }>();
-  useEffect(() => {
-    let current = true;
-    engine
-      .call((remote) => remote.cutsets(run.id, { result }, page, PAGE_SIZE))
-      .then(
-        ({ rows }) => current && setLoaded({ key: wanted, rows }),
-        (error) => current && setLoaded({ key: wanted, failure: messageOf(error) }),
-      );
-    return () => void (current = false);
-  }, [run.id, result, page, wanted]);
-  return loaded?.key === wanted ? loaded : {};
-}
-
-function columnsOf(result: ResultRow, fresh: boolean): Column<ListedCutset>[] {
-  const { value, share, members } = cutsetColumns(result);
+/** `listed` has the figures of the cutsets that pass the filter, and the shares are of those. */
+function columnsOf(
+  project: Project,
+  listed: ResultRow,
+  rows: ReviewedCutset[],
+  fresh: boolean,
+): Column<ReviewedCutset>[] {
+  const { value, share, members } = cutsetColumns(listed);
+  const { events } = withCommonCauses(project);
+  const running = numberColumn<ReviewedCutset>(
+    'Running',
+    (row) => Math.min(row.runningSum / listed.rareEvent, 1),
+    percent,
+  );
+  const sequence: Column<ReviewedCutset> = {
+    title: 'Sequence',
+    width: 90,
+    widest: 190,
+    text: (row) => row.sequences.map(showSequence).join(', '),
+  };
+  const described: Column<ReviewedCutset> = {
+    title: 'Descriptions and probabilities',
+    width: 300,
+    widest: Infinity,
+    text: (row) =>
+      row.events
+        .map(({ id, name, probability }) => `${events[id]?.label ?? name} (${formatScientific(probability)})`)
+        .join('; '),
+  };
+  const staleDescribed = { ...described, show: (row: ReviewedCutset) => <Stale>{described.text(row)}</Stale> };
   return [
-    gridColumn(CUTSET.rank, { width: 76 }),
-    ...[value, share].map((column) => markStale(gridColumn(column), () => !fresh)),
-    ...(result.kind === 'consequence' ? [gridColumn(CUTSET.initiator, { width: 130 })] : []),
-    gridColumn(members, { width: 600, grows: true, show: (row) => <CutsetMembers cutset={row} /> }),
+    gridColumn(CUTSET.rank, { width: 52 }),
+    ...[gridColumn<ReviewedCutset>(value), gridColumn<ReviewedCutset>(share), running].map((column) =>
+      markStale({ ...column, width: 72 }, () => !fresh),
+    ),
+    ...(rows.some(({ sequences }) => sequences.length > 0) ? [sequence] : []),
+    gridColumn(members, { width: 200, widest: Infinity, show: (row) => <CutsetMembers cutset={row} /> }),
+    fresh ? described : staleDescribed,
+    ...(listed.kind === 'consequence' ? [gridColumn(CUTSET.initiator, { width: 130 })] : []),
   ];
 }
 
-function Cutsets({ run, result, fresh }: { run: Run; result: ResultRow; fresh: boolean }): ReactNode {
-  const key = resultKey(result);
-  const pages = Math.max(1, Math.ceil(Math.min(result.cutsetCount || 0, MAX_LISTED_CUTSETS) / PAGE_SIZE));
-  const [turned, setPage] = useState(0);
-  const page = Math.min(turned, pages - 1);
-  const { rows, failure } = usePage(run, key, page);
-  const lit = useView((view) => view.cutset?.key);
-  const keyOf = ({ rank }: ListedCutset): string => `${run.id} ${key} ${rank}`;
-  useEffect(() => () => useView.setState({ cutset: undefined }), [run.id]);
+function describeList(result: ResultRow, listed?: ResultRow): string {
+  const all = `${formatCount(result.cutsetCount)} ${result.cutsetCount === 1 ? 'cutset' : 'cutsets'}`;
+  const unit = UNIT_NAMES[result.unit];
+  if (!listed) return `${all} · ${fourDigits(result.value)} ${unit}, ${methodOf(result)}`;
+  const share = result.mcub > 0 ? `, ${percent(listed.mcub / result.mcub)} of the MCUB of all` : '';
+  return `${formatCount(listed.cutsetCount)} of ${all} · ${fourDigits(listed.mcub)} ${unit}, MCUB${share}`;
+}
+
+function Pager({ page, pages, turn }: { page: number; pages: number; turn: (page: number) => void }): ReactNode {
   const turnTo = (text: string): void => {
     const number = readPlainNumber(currentProject(), text, true) ?? 0;
     if (number < 1 || number > pages) throw new ModelError(`The pages go from 1 to ${pages}.`);
-    setPage(number - 1);
+    turn(number - 1);
   };
-  const figures = `${formatCount(result.cutsetCount)} ${result.cutsetCount === 1 ? 'cutset' : 'cutsets'} · ${fourDigits(result.value)} ${UNIT_NAMES[result.unit]}, ${methodOf(result)}`;
+  return (
+    <div className="pager">
+      <IconButton label="Previous page" icon={ChevronLeft} disabled={page === 0} onClick={() => turn(page - 1)} />
+      <Field bare label="Page" value={String(page + 1)} commit={turnTo} />
+      <span>of {formatCount(pages)}</span>
+      <IconButton label="Next page" icon={ChevronRight} disabled={page === pages - 1} onClick={() => turn(page + 1)} />
+    </div>
+  );
+}
+
+function pagesOf({ cutsetCount }: ResultRow): number {
+  return Math.max(1, Math.ceil(Math.min(cutsetCount || 0, MAX_LISTED_CUTSETS) / PAGE_SIZE));
+}
+
+function Cutsets({ run, result, fresh }: ResultProps & { fresh: boolean }): ReactNode {
+  const project = useProject();
+  const key = resultKey(result);
+  const review = useView((view) => (view.cutsetReview?.of === key ? view.cutsetReview : undefined));
+  const { filter = NO_FILTER, rank } = review ?? {};
+  const filtering = isFiltering(filter);
+  const list = `${run.id} ${key} ${JSON.stringify(filter)}`;
+  const [turned, setTurned] = useState({ filter, page: 0, pages: pagesOf(result) });
+  const [unfolded, setUnfolded] = useState(result.cutsetCount > WORTH_FILTERING);
+  const page = turned.filter === filter ? Math.min(turned.page, pagesOf(result) - 1) : 0;
+  const { value, failure } = useEngineAnswer(`${list} ${page}`, (remote) =>
+    remote.cutsets(run.id, { result: key, filter }, page, PAGE_SIZE),
+  );
+  const { rows = [], listed = result } = value ?? {};
+  // While the next page is on its way, the pager keeps the count that it had.
+  const pages = value || !filtering ? Math.max(pagesOf(listed), page + 1) : page > 0 ? turned.pages : 1;
+  const chosen = rows.find((row) => row.rank === rank);
+  const choose = (next?: number): void => useView.setState({ cutsetReview: { of: key, filter, rank: next } });
+  useEffect(() => () => useView.setState({ cutset: undefined }), [list]);
+  const light = (row: ReviewedCutset): void =>
+    useView.setState({
+      cutset: { key: `${list} ${row.rank}`, events: new Set(row.events.flatMap(({ id }) => failingWith(id))) },
+    });
+
+  const figures = filtering && !value ? '' : describeList(result, filtering ? listed : undefined);
   const limited = run.settings.cutoff || run.settings.maxOrder !== undefined;
   const none = result.unsolved
     ? `It is not solved: ${result.unsolved}.`
-    : `It has no cutsets${limited ? ' that pass the limits' : ''}.`;
+    : filtering
+      ? 'No cutset passes the filter.'
+      : `It has no cutsets${limited ? ' that pass the limits' : ''}.`;
   return (
-    <Table
-      page={page}
-      label="Cutsets"
-      rows={rows ?? []}
-      columns={columnsOf(result, fresh)}
-      isSelected={(row) => keyOf(row) === lit}
-      onSelect={(row) =>
-        useView.setState({
-          cutset: { key: keyOf(row), events: new Set(row.events.flatMap(({ id }) => failingWith(id))) },
-        })
-      }
-      onActivate={({ events }) => events.length > 0 && reveal({ id: drawnAs(events[0].id) })}
-      exportAll={() => exportCutsetTable(run, result, !fresh)}
-      empty={failure ?? (rows ? none : 'Ranking the cutsets…')}
-      summary={() =>
-        fresh ? (
-          <CellText text={figures} />
-        ) : (
-          <span title={figures}>
-            <Stale>{figures}</Stale>
-          </span>
-        )
-      }
-      tools={
-        <>
-          <ResultChoice title="List the cutsets of" run={run} result={result} />
-          <CommandButton id="compare" optional>
-            Compare with direct linking
-          </CommandButton>
-          {pages > 1 && (
-            <div className="pager">
-              <IconButton
-                label="Previous page"
-                icon={ChevronLeft}
-                disabled={page === 0}
-                onClick={() => setPage(page - 1)}
-              />
-              <Field bare label="Page" value={String(page + 1)} commit={turnTo} />
-              <span>of {formatCount(pages)}</span>
-              <IconButton
-                label="Next page"
-                icon={ChevronRight}
-                disabled={page === pages - 1}
-                onClick={() => setPage(page + 1)}
-              />
-            </div>
-          )}
-        </>
-      }
-    />
+    <>
+      {(unfolded || filtering) && (
+        <CutsetFilters
+          run={run}
+          result={result}
+          filter={filter}
+          onChange={(next) => useView.setState({ cutsetReview: { of: key, filter: next } })}
+        />
+      )}
+      <div className="cutset-review">
+        <Table
+          page={page}
+          label="Cutsets"
+          rows={rows}
+          columns={columnsOf(project, listed, rows, fresh)}
+          isSelected={(row) => row === chosen}
+          onSelect={(row) => {
+            choose(row.rank);
+            light(row);
+          }}
+          onActivate={({ events }) => events.length > 0 && reveal({ id: drawnAs(events[0].id) })}
+          exportAll={() => exportCutsetTable(run, listed, !fresh, filter)}
+          empty={failure ?? (value ? none : 'Ranking the cutsets…')}
+          summary={() =>
+            fresh ? (
+              <CellText text={figures} />
+            ) : (
+              <span title={figures}>
+                <Stale>{figures}</Stale>
+              </span>
+            )
+          }
+          tools={
+            <>
+              <ResultChoice title="List the cutsets of" run={run} result={result} />
+              {!unfolded && !filtering && (
+                <IconButton label="Filter the cutsets" icon={ListFilter} onClick={() => setUnfolded(true)} />
+              )}
+              <CommandButton id="compare" optional>
+                Compare with direct linking
+              </CommandButton>
+              {pages > 1 && (
+                <Pager page={page} pages={pages} turn={(next) => setTurned({ filter, page: next, pages })} />
+              )}
+            </>
+          }
+        />
+        {chosen && <CutsetDetail run={run} result={result} cutset={chosen} fresh={fresh} onClose={() => choose()} />}
+      </div>
+    </>
   );
 }
 

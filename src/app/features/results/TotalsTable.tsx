@@ -10,7 +10,8 @@ import { useView } from '../../state/view';
 import type { Column } from '../../ui/table/column';
 import { exportSheet } from '../../services/export-sheet';
 import { Table } from '../../ui/table/Table';
-import { gridColumn, resultColumns } from './columns';
+import { gridColumn } from '../../kit/results/grid-column';
+import { resultColumns } from './columns';
 import { showCutsets } from '../../state/chosen-result';
 
 const EMPTY = {

@@ -4,29 +4,12 @@ import { resultKey, type ResultRow } from '../../../engine/types/results';
 import { columnVia, type ColumnOf, type Columns } from '../../../formats/columns/column';
 import { RESULT, verdictColumn } from '../../../formats/columns/results';
 import type { Status } from '../../../risk/criteria';
+import { gridColumn, markStale } from '../../kit/results/grid-column';
 import { StatusMark } from '../../kit/results/StatusMark';
 import type { RunAssessment } from '../../state/assessment';
 import { showCutsets } from '../../state/chosen-result';
 import { isFresh, type Freshness } from '../../state/freshness';
-import { Stale } from '../../ui/Stale';
-import { numberColumn, type Column } from '../../ui/table/column';
-
-export function gridColumn<R>(column: ColumnOf<R>, layout?: Partial<Column<R>>): Column<R> {
-  const { title, cell, format } = { ...column, ...column.grid };
-  const plain: Column<R> = format
-    ? numberColumn(title, (row) => Number(cell(row)), format)
-    : { title, width: 0, text: (row) => String(cell(row) ?? '') };
-  return { ...plain, ...layout };
-}
-
-export function markStale<R>(column: Column<R>, isStale: (row: R) => boolean): Column<R> {
-  const marked = (row: R): boolean => !Number.isNaN(column.order!(row)) && isStale(row);
-  return {
-    ...column,
-    show: (row) => (marked(row) ? <Stale>{column.text(row)}</Stale> : <span>{column.text(row)}</span>),
-    copy: (row) => column.copy!(row) + (marked(row) ? ' (stale)' : ''),
-  };
-}
+import type { Column } from '../../ui/table/column';
 
 function CutsetsLink({ result, children }: { result?: ResultRow; children: ReactNode }): ReactNode {
   if (!result) return children;

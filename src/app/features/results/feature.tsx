@@ -1,12 +1,22 @@
 // Quantify, and the tables of its results.
+import type { BranchPlace } from '../../../model/core/event-tree';
+import type { Project } from '../../../model/core/project';
 import { commandGroup } from '../../kit/command';
 import type { Feature } from '../../kit/feature';
+import { lazyComponent } from '../../kit/lazy';
 import { cancelLane, useLanes, type Lane } from '../../services/lanes';
 import { cancelRun, quantify, watchResults } from '../../services/runs';
+import { caseModelOf, drawnInitiator } from '../../state/case-model';
 import { useResults } from '../../state/results';
-import { CutsetTable } from './CutsetTable';
+import { useView } from '../../state/view';
 import { SequenceTable } from './SequenceTable';
 import { TotalsTable } from './TotalsTable';
+
+async function viewTreeOf(project: Project, { tree, branch }: BranchPlace): Promise<void> {
+  const { caseId, initiatorId } = useView.getState();
+  const initiator = drawnInitiator(caseModelOf(project, caseId), tree.id, initiatorId);
+  (await import('../../kit/sequence-view')).pickTreeOfSequence(branch.id, initiator?.id);
+}
 
 function cancelStudies(): (() => void) | false {
   const busy = Object.entries(useLanes.getState()).flatMap(([lane, underway]) => (underway ? (lane as Lane) : []));
@@ -18,11 +28,17 @@ export const results = {
     sequences: { title: 'Sequences', Panel: SequenceTable },
     consequences: { title: 'Consequences', Panel: () => <TotalsTable kind="consequence" /> },
     gates: { title: 'Gates', Panel: () => <TotalsTable kind="gate" /> },
-    cutsets: { title: 'Cutsets', Panel: CutsetTable },
+    cutsets: { title: 'Cutsets', Panel: lazyComponent(async () => (await import('./CutsetTable')).CutsetTable) },
   },
   commands: commandGroup(
     { menu: 'File' },
     {
+      'sequence-trees': {
+        menu: 'Event tree',
+        label: 'View a fault tree as this sequence sees it…',
+        onCanvas: true,
+        action: ({ project, place }) => place && !place.branch.fork && (() => viewTreeOf(project, place)),
+      },
       quantify: { label: 'Quantify', keys: ['Mod+Enter'], action: () => quantify },
       cancel: { label: 'Cancel the run', keys: ['Mod+.'], action: () => useResults.getState().running && cancelRun },
       'cancel-studies': { label: 'Cancel the studies under way', keys: ['Mod+.'], action: cancelStudies },

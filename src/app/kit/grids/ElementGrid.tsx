@@ -49,6 +49,8 @@ export function ElementGrid<R extends Described>(props: {
   rows: R[];
   columns: Column<R>[];
   sheetOf: (project: Project, request: Request, shown: readonly R[]) => Sheet;
+  /** More controls, for the rows that pass the filter. */
+  tools?: (shown: readonly R[]) => ReactNode;
 }): ReactNode {
   const { collection, rows, columns, sheetOf } = props;
   const project = useProject();
@@ -64,12 +66,13 @@ export function ElementGrid<R extends Described>(props: {
       isSelected={({ id }) => id === selected}
       onSelect={({ id }) => select({ id })}
       empty={`No ${collection} yet. Add one, or click here and paste names and numbers from a spreadsheet.`}
-      tools={
+      tools={(shown) => (
         <>
           <CommandButton id={`add-${collection}`}>Add {collection.slice(0, -1)}</CommandButton>
           <CommandButton id={`import-${collection}`}>Import data…</CommandButton>
+          {props.tools?.(shown)}
         </>
-      }
+      )}
     />
   );
 }

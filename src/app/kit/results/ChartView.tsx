@@ -32,7 +32,7 @@ function rowAt(frame: Element, { target, clientX, clientY }: MouseEvent): number
   return mark ? Number(mark.getAttribute('data-row')) : undefined;
 }
 
-function Plot({ chart }: { chart: Chart }): ReactNode {
+function Plot({ chart, onPlotRow }: Pick<Props, 'chart' | 'onPlotRow'>): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState<{ width: number; height: number }>();
   const isSelected = useIsSelected();
@@ -53,11 +53,13 @@ function Plot({ chart }: { chart: Chart }): ReactNode {
     // This needs no keyboard equivalent, since the table has the same rows.
     const onClick = (event: MouseEvent): void => {
       const row = rowAt(element, event);
-      if (row !== undefined) selectRow(chart.table.rows[row]);
+      if (row === undefined) return;
+      if (onPlotRow) onPlotRow(row);
+      else selectRow(chart.table.rows[row]);
     };
     element.addEventListener('click', onClick);
     return () => element.removeEventListener('click', onClick);
-  }, [chart, size, isSelected]);
+  }, [chart, size, isSelected, onPlotRow]);
   return <div ref={frame} className="chart" />;
 }
 
@@ -68,15 +70,17 @@ interface Props {
   solvedAs: string;
   tools?: ReactNode;
   tableFirst?: boolean;
+  /** For a plot whose table is shown beside it. It takes a click on a mark, by the index of the mark's row. */
+  onPlotRow?: (row: number) => void;
 }
 
 /** A plot or its table, either of which can be exported. */
-export function ChartView({ chart, stale, solvedAs, tools, tableFirst }: Props): ReactNode {
+export function ChartView({ chart, stale, solvedAs, tools, tableFirst, onPlotRow }: Props): ReactNode {
   const [form, setForm] = useState<'Plot' | 'Table'>(tableFirst ? 'Table' : 'Plot');
   const allTools = (
     <>
       {tools}
-      <Segments label="Show as" options={['Plot', 'Table']} value={form} onChange={setForm} />
+      {!onPlotRow && <Segments label="Show as" options={['Plot', 'Table']} value={form} onChange={setForm} />}
     </>
   );
   const table = { ...chart.table, about: { ...chart.table.about, Settings: solvedAs } };
@@ -106,7 +110,7 @@ export function ChartView({ chart, stale, solvedAs, tools, tableFirst }: Props):
         {exportButton('SVG', downloadSvg)}
         {exportButton('PNG', downloadPng)}
       </div>
-      <Plot chart={chart} />
+      <Plot chart={chart} onPlotRow={onPlotRow} />
       <figcaption className="hint">{chart.caption}</figcaption>
     </figure>
   );

@@ -41,7 +41,7 @@ interface Props<R> {
   /** What is shown while there are no rows. */
   empty: ReactNode;
   /** Controls for the bar above the grid. */
-  tools?: ReactNode;
+  tools?: ReactNode | ((shown: readonly R[]) => ReactNode);
   summary?: (shown: readonly R[]) => ReactNode;
 }
 
@@ -195,7 +195,7 @@ export function Table<R>(props: Props<R>): ReactNode {
             onChange={(event) => arrangement.setFilter(event.target.value)}
           />
         )}
-        {props.tools}
+        {typeof props.tools === 'function' ? props.tools(rows) : props.tools}
         {arrangement.outdated && (
           <button type="button" title="Rows stay in place while you edit them" onClick={arrangement.release}>
             {filter === '' ? 'Sort again' : 'Sort and filter again'}

@@ -1,4 +1,5 @@
 import { compareNames } from '../../../model/base/names';
+import { holdsWord } from '../../../model/base/wildcards';
 import type { Column } from './column';
 
 export interface Sorting {
@@ -17,7 +18,7 @@ export function arrange<R>(
   const searched = columns.filter(({ numeric, field }) => !numeric || field);
   const matches = (row: R): boolean => {
     const texts = searched.map(({ text }) => text(row).toLowerCase());
-    return words.every((word) => texts.some((text) => text.includes(word)));
+    return words.every((word) => texts.some((text) => holdsWord(text, word)));
   };
   const kept = words.length === 0 ? rows : rows.filter(matches);
   const column = columns.find(({ title }) => title === sorting?.title);

@@ -1,0 +1,128 @@
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { membersOf } from '../../../model/analysis/event-groups';
+import { describeOverriding } from '../../../model/analysis/truths';
+import { ModelError } from '../../../model/base/model-error';
+import { listNames, plural } from '../../../model/base/names';
+import { splitPatterns } from '../../../model/base/wildcards';
+import { elementOf, elementsIn, type Project } from '../../../model/core/project';
+import type { Described, Id } from '../../../model/kinds/types';
+import { DEFAULT_OUTAGE_LIMIT } from '../../../risk/outage';
+import { CommandButton } from '../../kit/CommandMenu';
+import { Field } from '../../kit/fields/Field';
+import { readPlainNumber } from '../../kit/fields/NumberField';
+import { quantify } from '../../services/runs';
+import { useProject } from '../../state/document';
+import { usePreferences } from '../../state/preferences';
+import { currentRun, useResults, useRun } from '../../state/results';
+import { Button } from '../../ui/Button';
+import { Check } from '../../ui/controls';
+import { Modal } from '../../ui/Modal';
+import { closeOverlay } from '../../ui/overlay';
+import { OutageTable } from './OutageTable';
+
+/** SAPHIRE's models mark test and maintenance with TM. */
+const USUAL_MAINTENANCE = '*-TM-*, *-TM';
+
+function namesOf(events: readonly Described[]): string {
+  return listNames(
+    events.map(({ name }) => name),
+    6,
+  );
+}
+
+/** The events of some patterns. A whole name may also be that of a house event or an event group. */
+function eventsNamed(project: Project, text: string): Described[] {
+  return splitPatterns(text).flatMap((pattern) => {
+    const group = elementsIn(project.eventGroups).find(({ name }) => name === pattern);
+    const event = elementsIn(project.events).find(({ name }) => name === pattern);
+    return event ? [event] : membersOf(project, group ?? { patterns: [pattern] });
+  });
+}
+
+/** `first` is the event or the group that the analyst chose. */
+export function OutageDialog({ first }: { first: Id }): ReactNode {
+  const project = useProject();
+  const { run, fresh } = useRun();
+  const running = useResults((state) => state.running !== undefined);
+  const { outageLimit: limit = DEFAULT_OUTAGE_LIMIT, maintenance = USUAL_MAINTENANCE } = usePreferences();
+  const [more, setMore] = useState('');
+  const [alone, setAlone] = useState(false);
+  const out = useMemo(() => {
+    const own = first in project.eventGroups ? membersOf(project, project.eventGroups[first]) : [project.events[first]];
+    return [...new Set([...own, ...eventsNamed(project, more)])];
+  }, [project, first, more]);
+  const others = useMemo(
+    () => (alone ? [...new Set(eventsNamed(project, maintenance))].filter((event) => !out.includes(event)) : []),
+    [project, alone, maintenance, out],
+  );
+  const truths = useMemo(
+    () => new Map([...others.map(({ id }) => [id, false] as const), ...out.map(({ id }) => [id, true] as const)]),
+    [out, others],
+  );
+  useEffect(() => {
+    if (!currentRun() && !useResults.getState().running) void quantify();
+  }, []);
+
+  const addMore = (text: string): void => {
+    const unknown = splitPatterns(text).find((pattern) => eventsNamed(project, pattern).length === 0);
+    if (unknown !== undefined) throw new ModelError(`No event matches ${unknown}.`);
+    setMore(text);
+  };
+  const setLimit = (text: string): void => {
+    const outageLimit = readPlainNumber(project, text) ?? DEFAULT_OUTAGE_LIMIT;
+    if (!(outageLimit > 0 && outageLimit <= 1)) throw new ModelError('The limit is a probability above 0.');
+    usePreferences.setState({ outageLimit });
+  };
+  const title = `${elementOf(project, first)!.name} out of service`;
+  return (
+    <Modal title={title} className="outage">
+      <h2>{title}</h2>
+      <p>
+        {out.length === 0 ? 'The group has no events.' : `Set true: ${namesOf(out)}.`} Nothing changes in the model.
+      </p>
+      {run && fresh.all ? (
+        <OutageTable run={run} truths={truths} limit={limit} />
+      ) : running ? (
+        <output>Quantifying the model first…</output>
+      ) : (
+        <p className="row">
+          This needs current results. <CommandButton id="quantify">Quantify</CommandButton>
+        </p>
+      )}
+      {describeOverriding(project, truths)
+        .slice(0, 4)
+        .map((remark) => (
+          <p key={remark} className="hint">
+            {remark}
+          </p>
+        ))}
+      <div className="row">
+        <Field label="Also out of service" placeholder="Names, patterns or groups" value={more} commit={addMore} />
+        <Field
+          label="Limit on the added probability"
+          value={limit.toExponential()}
+          commit={setLimit}
+          remark={<p className="hint">The allowed time is 8,760 hours × limit / increase.</p>}
+        />
+      </div>
+      <Check label="No other maintenance meanwhile" checked={alone} onChange={setAlone} />
+      {alone && (
+        <Field
+          label="Maintenance events"
+          value={maintenance}
+          commit={(text) => usePreferences.setState({ maintenance: text.trim() || undefined })}
+          remark={
+            <p className="hint">
+              {others.length === 0
+                ? 'No other event matches.'
+                : `${plural(others.length, 'event')} set false: ${namesOf(others)}.`}
+            </p>
+          }
+        />
+      )}
+      <footer>
+        <Button label="Close" onClick={closeOverlay} />
+      </footer>
+    </Modal>
+  );
+}

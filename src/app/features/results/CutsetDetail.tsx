@@ -1,0 +1,89 @@
+import { X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ResultRow } from '../../../engine/types/results';
+import { showStep } from '../../../formats/columns/results';
+import { showSequence } from '../../../formats/columns/summary';
+import type { ReviewedCutset } from '../../../formats/results/cutset-review';
+import { formatNumber, formatScientific } from '../../../model/base/format-number';
+import type { Id } from '../../../model/kinds/types';
+import { drawnAs, withCommonCauses } from '../../../model/numbers/common-cause';
+import { reveal } from '../../kit/navigation';
+import { pickTreeOfSequence } from '../../kit/sequence-view';
+import { useProject } from '../../state/document';
+import type { Run } from '../../state/results';
+import { useView } from '../../state/view';
+import { guard } from '../../ui/notices';
+import { IconButton } from '../../ui/IconButton';
+import { Stale } from '../../ui/Stale';
+
+interface Props {
+  run: Run;
+  result: ResultRow;
+  cutset: ReviewedCutset;
+  fresh: boolean;
+  onClose: () => void;
+}
+
+function goTo(id: Id, initiatorId?: Id): void {
+  useView.setState((view) => ({ wholeResults: false, initiatorId: initiatorId ?? view.initiatorId }));
+  reveal({ id, end: initiatorId === undefined ? undefined : true });
+}
+
+/** Every factor of one cutset, with its number and its description. */
+export function CutsetDetail({ run, result, cutset, fresh, onClose }: Props): ReactNode {
+  const project = useProject();
+  const { events } = withCommonCauses(project);
+  const initiator = run.initiatingEvents.find(({ name }) => name === cutset.initiatingEvent);
+  const factor = (name: string, number: string, label?: string, id?: Id): ReactNode => (
+    <li key={`${id} ${name}`}>
+      {id === undefined ? (
+        <span>{name}</span>
+      ) : (
+        <button type="button" className="link" onClick={() => goTo(id)}>
+          {name}
+        </button>
+      )}
+      {fresh ? <span>{number}</span> : <Stale>{number}</Stale>}
+      {label && <small className="hint">{label}</small>}
+    </li>
+  );
+  return (
+    <aside className="cutset-detail" aria-label="The chosen cutset">
+      <header>
+        <h3>Cutset {cutset.rank}</h3>
+        <IconButton label="Close the cutset" icon={X} onClick={onClose} />
+      </header>
+      <ul>
+        {initiator?.frequency !== undefined &&
+          factor(
+            initiator.name,
+            `${formatScientific(initiator.frequency)} per year`,
+            project.initiatingEvents[initiator.id]?.label,
+            initiator.id,
+          )}
+        {cutset.events.map(({ id, name, probability }) =>
+          factor(name, formatScientific(probability), events[id]?.label, drawnAs(id)),
+        )}
+        {cutset.choices.map((choice) =>
+          factor(showStep(choice), formatNumber(choice.fraction, 4), undefined, choice.branch),
+        )}
+        {cutset.successModule !== undefined && factor('Successes', formatNumber(cutset.successModule, 4))}
+      </ul>
+      {(result.kind === 'sequence' ? [result] : cutset.sequences).map((sequence) => (
+        <p key={sequence.target}>
+          <button type="button" className="link" onClick={() => goTo(sequence.target, sequence.initiator!.id)}>
+            Sequence {showSequence(sequence)}
+          </button>
+          {' · '}
+          <button
+            type="button"
+            className="link"
+            onClick={() => guard(() => pickTreeOfSequence(sequence.target, sequence.initiator!.id))}
+          >
+            Its fault trees…
+          </button>
+        </p>
+      ))}
+    </aside>
+  );
+}

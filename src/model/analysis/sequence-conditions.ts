@@ -1,0 +1,91 @@
+// The boundary conditions under which a sequence asks its fault trees.
+import { reachable } from '../base/graph';
+import { conditionsAt, pathTo, type BranchPlace, type Step } from '../core/event-tree';
+import { inputIds, type Project } from '../core/project';
+import type { AnalysisCase, BoundarySet, Id } from '../kinds/types';
+import { linkedInitiatingEvents } from './links';
+import { settingsOf } from './request';
+
+type Conditions = BoundarySet['conditions'];
+
+/** A gate that a step of a path asks, after any exchange, with the conditions that hold there. */
+export interface AskedGate {
+  step: Step;
+  gate: Id;
+  conditions: Conditions;
+}
+
+export interface SequenceConditions {
+  asked: AskedGate[];
+  /** Those that hold at the end of the sequence. */
+  last: Conditions;
+  /** Whether more conditions may arrive through a link. They differ from one path of the input to the next. */
+  partial: boolean;
+}
+
+export function conditionsOfSequence(
+  project: Project,
+  caseId: Id | undefined,
+  sequence: BranchPlace,
+  initiatorId: Id | undefined,
+): SequenceConditions {
+  const { tree } = sequence;
+  const initiator = project.initiatingEvents[initiatorId ?? ''];
+  const linked = initiator?.eventTree === tree.id && !initiator.links?.length ? [] : linkedInitiatingEvents(project);
+  const entries = linked.filter(({ eventTree }) => eventTree === tree.id);
+  const entry = entries.length === 0 ? initiator : entries.length === 1 ? entries[0] : undefined;
+  const inForce = new Map<Id, boolean | Id>();
+  const apply = (set: Id | undefined): Conditions => {
+    for (const { target, to } of project.boundarySets[set ?? '']?.conditions ?? []) inForce.set(target, to);
+    return [...inForce].map(([target, to]) => ({ target, to }));
+  };
+  for (const holder of [project.cases[caseId ?? ''], entry, tree.root]) apply(holder?.boundarySet);
+  const asked = pathTo(sequence).flatMap((step) => {
+    const conditions = apply(step.branch.boundarySet);
+    const exchanged = (id: Id): Id => (typeof inForce.get(id) === 'string' ? (inForce.get(id) as Id) : id);
+    const gates = namedAt(step).map(exchanged);
+    return [...new Set(gates)].filter((gate) => gate in project.gates).map((gate) => ({ step, gate, conditions }));
+  });
+  const crosses = settingsOf(project, { case: caseId }).boundaryCrossesLinks;
+  const mayDiffer = entries.length > 1 || (entries.length === 1 && crosses);
+  return { asked, last: apply(undefined), partial: mayDiffer && Object.keys(project.boundarySets).length > 0 };
+}
+
+/** The gates and events that the logic of a step names. */
+function namedAt({ heading, state, parent }: Step): Id[] {
+  const all = conditionsAt(heading, parent.branch.fork!);
+  const own = all.get(state.id)!;
+  return (own.logic === 'others' ? [...all.values()] : [own])
+    .flatMap(({ logic, working }) => [
+      ...(Array.isArray(logic) ? logic : []),
+      ...(working === undefined ? [] : (heading.units ?? [])),
+    ])
+    .map(({ id }) => id);
+}
+
+/** Where a sequence asks a gate, itself or under another. If it does so more than once, the `preferred` step wins. */
+export function askedAt(
+  project: Project,
+  { asked }: SequenceConditions,
+  gate: Id,
+  preferred?: Id,
+): AskedGate | undefined {
+  const asking = asked.filter(({ gate: top, conditions }) => {
+    const below = (id: Id): Id[] =>
+      inputIds(project, id).flatMap((input) => {
+        const to = conditions.find(({ target }) => target === input)?.to ?? input;
+        return typeof to === 'string' ? to : [];
+      });
+    return reachable([top], below).has(gate);
+  });
+  return asking.find(({ step }) => step.branch.id === preferred) ?? asking.at(0);
+}
+
+/** A project that is never stored, with a case that is like `caseId` but has these conditions. */
+export function underConditions(project: Project, caseId: Id | undefined, conditions: Conditions): [Project, Id] {
+  const [set, id] = ['conditions:seen', 'case:seen'];
+  const { settings, parameters } = project.cases[caseId ?? ''] ?? {};
+  const seen: AnalysisCase = { id, name: id, settings, parameters, boundarySet: set };
+  const boundarySets = { ...project.boundarySets, [set]: { id: set, name: set, conditions } };
+  return [{ ...project, boundarySets, cases: { ...project.cases, [id]: seen } }, id];
+}
