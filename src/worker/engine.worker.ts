@@ -1,6 +1,7 @@
 // Reads files and keeps finished results. It hands all solving to the solver workers, so that it can always answer.
 import { expose } from 'comlink';
 import { resultKey, type Analysis } from '../engine/types/results';
+import type { ReadModel } from '../formats/files/format';
 import type { InputFile } from '../formats/files/text';
 import { openModel } from '../formats/open-model';
 import type { Leading } from '../formats/results/leading';
@@ -50,7 +51,16 @@ async function readCurrent(key: KeptKey, project: Project): Promise<unknown> {
 
 const engine = {
   async read(files: InputFile[]): Promise<Project> {
-    return (await refuseTables(files, openModel, 'To use it, choose "Import event data" in the File menu')).project;
+    return (await engine.readWithVersions(files)).project;
+  },
+
+  async readWithVersions(files: InputFile[]): Promise<Pick<ReadModel, 'project' | 'versions'>> {
+    const { project, versions } = await refuseTables(
+      files,
+      openModel,
+      'To use it, choose "Import event data" in the File menu',
+    );
+    return { project, versions };
   },
 
   async readTables(file: InputFile): Promise<ReadTable[]> {

@@ -13,6 +13,10 @@ import { gatherReport, type ReportData } from '../report/report-data';
 import type { Measured } from '../report/tables/result-tables';
 import { compareCases, type ComparedCases } from '../risk/comparison';
 import { sweepParameter, type Swept } from '../risk/sweep';
+import type { Change } from '../model/versions/change';
+import type { Contributors } from '../report/changes/contributors';
+import type { Explanation, Question } from '../risk/effects';
+import type { OldVersion } from './changes';
 import { Connection } from './connection';
 import type { EngineService } from './engine.worker';
 import type { SamplerService } from './sampler.worker';
@@ -94,6 +98,25 @@ const studies = {
 
   sweep(project: Project, id: Id, onProgress: OnProgress): Swept {
     return sweepParameter(project, project.sweeps[id], {}, solve, (done, total) => onProgress('Sweeping', done, total));
+  },
+
+  async explain(
+    old: OldVersion,
+    project: Project,
+    question: Question,
+    onProgress: OnProgress,
+  ): Promise<{ changes: Change[]; explanation: Explanation }> {
+    return (await import('./changes')).explainChanges(old, project, question, solve, onProgress);
+  },
+
+  async contributors(
+    old: OldVersion,
+    project: Project,
+    question: Question,
+    onProgress: OnProgress,
+  ): Promise<Contributors> {
+    onProgress('Finding what moved', 0, 0);
+    return (await import('./changes')).findContributors(old, project, question, solve);
   },
 
   async report(project: Project, request: Request, onProgress: OnProgress): Promise<ReportData> {

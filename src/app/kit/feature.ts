@@ -7,6 +7,7 @@ import type { SheetOptions } from '../../drawing/sheets/svg';
 import type { Place } from '../../model/core/places';
 import type { Collection, ElementOf, Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
+import type { ViewState } from '../state/view';
 import type { Binding } from './binding';
 import type { Command, CommandContext } from './command';
 import type { Scene } from './scene';
@@ -75,4 +76,6 @@ export interface ResultPanel {
   Badge?: ComponentType;
   /** Whether the panel shows plots, which need more height than tables do. */
   tall?: boolean;
+  /** A panel that is seldom of use has a tab only while this holds, or while it is shown. */
+  listed?: (view: ViewState) => boolean;
 }

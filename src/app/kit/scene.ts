@@ -12,7 +12,7 @@ import { tabPageOf } from './registry';
 
 interface ViewChoices extends Pick<
   ViewState,
-  'caseId' | 'initiatorId' | 'showConditional' | 'showHours' | 'seenBy' | 'seenNumbers'
+  'caseId' | 'initiatorId' | 'showConditional' | 'showHours' | 'decoration' | 'seenBy' | 'seenNumbers'
 > {
   tab: Id;
   collapsed: ReadonlySet<Id>;
@@ -26,13 +26,14 @@ export interface Scene extends ViewChoices {
 }
 
 function choicesOf(view: ViewState, tab: Id): ViewChoices {
-  const { caseId, initiatorId, showConditional, showHours, seenBy, seenNumbers, collapsed } = view;
+  const { caseId, initiatorId, showConditional, showHours, seenBy, seenNumbers, decoration, collapsed } = view;
   return {
     tab,
     caseId,
     initiatorId,
     showConditional,
     showHours,
+    decoration,
     seenBy,
     seenNumbers,
     collapsed: collapsed[tab] ?? NO_IDS,
@@ -62,7 +63,12 @@ export function useScene(tab: Id): Scene {
 let last: { scene: Scene; drawing: Drawing } | undefined;
 
 export function drawingOf(scene: Scene): Drawing {
-  if (!last || !shallow(last.scene, scene))
-    last = { scene, drawing: tabPageOf(scene.project, scene.tab).drawing!.draw(scene) };
+  if (last && shallow(last.scene, scene)) return last.drawing;
+  const drawing = tabPageOf(scene.project, scene.tab).drawing!.draw(scene);
+  const marked = scene.decoration?.decorate(drawing);
+  last = {
+    scene,
+    drawing: marked ? Object.assign(marked, { legend: drawing.legend + scene.decoration!.legend }) : drawing,
+  };
   return last.drawing;
 }

@@ -7,7 +7,7 @@ import { Connection, unlessCancelled } from '../../worker/connection';
 import type { OnProgress, StudyService } from '../../worker/study.worker';
 import { engine } from './engine';
 
-export type Lane = 'importance' | 'uncertainty' | 'alternatives' | 'report' | 'outage' | 'sequence';
+export type Lane = 'importance' | 'uncertainty' | 'alternatives' | 'changes' | 'report' | 'outage' | 'sequence';
 
 export type Work<T> = (remote: Remote<StudyService>, onProgress: OnProgress) => Promise<T>;
 

@@ -2,6 +2,7 @@
 import { Tabs } from '@base-ui/react/tabs';
 import { Maximize2, Minimize2 } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
+import { useShallow } from 'zustand/shallow';
 import { describeInputs, describeSettings } from '../../formats/labels/results';
 import { plural } from '../../model/base/names';
 import { CommandButton } from '../kit/CommandMenu';
@@ -35,6 +36,13 @@ export function ResultsPanel(): ReactNode {
   const tab = useView((view) => view.resultsTab);
   const selected = useView((view) => view.selection?.id);
   const whole = useView((view) => view.wholeResults);
+  const panels = useView(
+    useShallow((view) =>
+      Object.keys(registry.resultPanels).filter(
+        (key) => key === view.resultsTab || (registry.resultPanels[key].listed?.(view) ?? true),
+      ),
+    ),
+  );
   const { Panel } = registry.resultPanels[tab];
   // The chosen result follows the selection, whenever what is selected has a result.
   useEffect(() => {
@@ -51,11 +59,13 @@ export function ResultsPanel(): ReactNode {
     >
       <div className="results-bar">
         <Tabs.List className="result-tabs" activateOnFocus>
-          {Object.entries(registry.resultPanels).map(([value, { title, Badge }]) => (
-            <Tabs.Tab key={value} value={value}>
-              {title} {Badge && <Badge />}
-            </Tabs.Tab>
-          ))}
+          {Object.entries(registry.resultPanels)
+            .filter(([key]) => panels.includes(key))
+            .map(([value, { title, Badge }]) => (
+              <Tabs.Tab key={value} value={value}>
+                {title} {Badge && <Badge />}
+              </Tabs.Tab>
+            ))}
         </Tabs.List>
         <CommandButton id="whole-results" icon={whole ? Minimize2 : Maximize2} />
       </div>

@@ -21,6 +21,7 @@ import { risk } from '../features/risk/feature';
 import { summary } from '../features/summary/feature';
 import { sweeps } from '../features/sweeps/feature';
 import { uncertainty } from '../features/uncertainty/feature';
+import { versions } from '../features/versions/feature';
 import type { Command } from '../kit/command';
 import { addNew } from '../kit/naming';
 import { openTab } from '../kit/navigation';
@@ -50,6 +51,7 @@ const FEATURES = [
   risk,
   comparisons,
   sweeps,
+  versions,
   problemList,
   importExport,
 ] as const;

@@ -1,7 +1,7 @@
 // What the analyst is looking at. An id here may have been deleted since, so whoever reads one checks it against the
 // project.
 import { create } from 'zustand';
-import type { Spot } from '../../drawing/drawing';
+import type { Decoration, Spot } from '../../drawing/drawing';
 import type { CutsetFilter } from '../../formats/results/cutset-filter';
 import type { Id } from '../../model/kinds/types';
 
@@ -37,6 +37,8 @@ export interface ViewState extends Focus {
   wholeResults?: boolean;
   /** Whether the offer to give the sequences a consequence has been turned down. */
   declinedTotal?: boolean;
+  /** The marks on the drawings, while the project is compared with a version or a file. */
+  decoration?: Decoration;
   showConditional: boolean;
   showHours: boolean;
 }

@@ -50,6 +50,7 @@ const LABELS: Partial<Record<string, string>> = {
   'limit.target': 'on',
   'limit.measure': 'on',
   margin: 'margin factor',
+  arms: '',
   'consequences.rule': 'rule',
   'rule.comparison': 'sign',
 };
@@ -82,12 +83,29 @@ function showType(holder: string, type: unknown): string {
   return names[type as string] ?? (type as string).replaceAll('-', ' ') + (holder === 'events' ? ' event' : '');
 }
 
+/** The condition of a cutset rule. */
+function showCondition(condition: unknown, inner = false): string {
+  const { type, of, id, pattern } = condition as Fields;
+  if (type === 'not') return `NOT ${showCondition(of, true)}`;
+  if (!(of instanceof List)) return join(type === 'event' ? '' : (type as string), show(id ?? pattern));
+  const parts = of.items.map((part) => showCondition(part, true)).join(type === 'and' ? ' AND ' : ' OR ');
+  return inner && of.items.length > 1 ? `(${parts})` : parts || String(type === 'and');
+}
+
+function showAction(action: unknown): string {
+  const { type, ...rest } = action as Fields;
+  return join(showType('', type), ...Object.values(rest).map((value) => show(value)));
+}
+
 /** The fields of an object one after the other, its type first. */
 export function showFields(holder: string, { type, id, name, ...rest }: Fields): string {
   if (holder === 'conditions')
     return `${show(rest.target)} ${typeof rest.to === 'boolean' ? `is ${rest.to}` : `is exchanged for ${show(rest.to)}`}`;
-  if (holder === 'attributes') return `${show(name)} = ${show(rest.value)}`;
+  if (holder === 'attributes')
+    return join(show(name), '=', show(rest.value), type === undefined ? '' : `of type ${show(type)}`);
   if (holder === 'links') return `from ${show(rest.input)} (${show(rest.mode)})`;
+  if (holder === 'arms')
+    return `if ${showCondition(rest.when)} then ${(rest.actions as List).items.map(showAction).join(', ') || 'do nothing'}`;
   const own = Object.entries(rest).map(([key, value]) => {
     if (value instanceof Map) return show(value, key, labelOf(holder, key));
     if (value instanceof FreeText && value.text.length > LONGEST_QUOTED) return `a ${labelOf(holder, key)}`;
@@ -156,7 +174,7 @@ export class Differences {
       );
       if (length === this.clauses.length && !(was && is))
         this.clauses.push(join(label, was ? 'list removed' : 'list added'));
-    } else if (isFields(was) && isFields(is) && was.type === is.type) {
+    } else if (isFields(was) && isFields(is) && was.type === is.type && key !== 'arms') {
       this.ofFields(key, was, is, UNNAMED.has(key) ? within : label);
     } else if (UNNAMED.has(key) && !(was && is)) {
       this.ofFields(key, (was ?? {}) as Fields, (is ?? {}) as Fields, within);

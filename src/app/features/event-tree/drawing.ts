@@ -52,5 +52,5 @@ export const EVENT_TREE_DRAWING: DrawingDescription = {
     const context = eventTreeContext(scene);
     return inHumanReliabilityView(context.tree) ? new HumanReliabilityDrawing(context) : new EventTreeDrawing(context);
   },
-  print: (scene, options) => eventTreeSheets(eventTreeContext(scene), options),
+  print: (scene, options) => eventTreeSheets({ ...eventTreeContext(scene), decoration: scene.decoration }, options),
 };

@@ -40,7 +40,11 @@ export const FAULT_TREE_DRAWING: DrawingDescription = {
   titlePrefix: 'Fault tree ',
   draw: (scene) => new FaultTreeDrawing(faultTreeContext(scene)),
   print: (scene, { caption }) =>
-    faultTreeSheets(faultTreeContext(scene), [scene.tab], [caption, seenTree(scene)?.caption].join(' ').trim()),
+    faultTreeSheets(
+      { ...faultTreeContext(scene), decoration: scene.decoration },
+      [scene.tab],
+      [caption, seenTree(scene)?.caption].join(' ').trim(),
+    ),
   initiallyCollapsed: (project, top) => {
     const page = { top, elsewhere: pageTops(project.faultTrees) };
     const large = collapseToFit(project, page, WHOLE_UP_TO, WHOLE_UP_TO).size > 0;

@@ -40,8 +40,8 @@ function detailsOf(entry: ProjectEntry, all: readonly ProjectEntry[]): string[] 
 
 async function remove({ id, name, inFile }: ProjectEntry, details: string[]): Promise<void> {
   const fate = inFile
-    ? 'It is removed from this browser for good. Files that you saved stay as they are.'
-    : 'Its latest version is only in this browser, and is removed for good.';
+    ? 'It is removed from this browser for good, with any named versions. Files that you saved stay as they are.'
+    : 'Its latest version is only in this browser, and is removed for good, with any named versions.';
   const body = `${details.join('. ')}. ${fate}`;
   if (await confirmed({ title: `Delete "${name}"?`, body, action: 'Delete it', noDefault: true }))
     await deleteProject(id);

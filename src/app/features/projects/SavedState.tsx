@@ -20,7 +20,7 @@ async function explain(persistent: boolean | undefined): Promise<void> {
     body: `${storeRisk(persistent)} Save the project to a file to be sure of keeping it.`,
     actions: ['Save to a file', ...(persistent ? [] : ['Ask the browser to keep it'])],
   });
-  if (answer === 0) saveToFile();
+  if (answer === 0) await saveToFile();
   if (answer !== 1) return;
   await askForPersistence({ again: true });
   if (usePersistence.getState().persistent) notify('The browser has agreed to keep its store.');

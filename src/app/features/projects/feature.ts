@@ -14,7 +14,7 @@ export const projects = {
     {
       'start-page': { label: 'Start page: new and recent projects', action: () => () => (location.hash = '') },
       open: { label: 'Open a file…', keys: ['Mod+O'], action: () => chooseFiles },
-      save: { label: 'Save to a file', keys: ['Mod+S'], action: () => saveToFile },
+      save: { label: 'Save to a file', keys: ['Mod+S'], action: () => () => saveToFile() },
       'duplicate-project': { label: 'Duplicate the project', action: () => duplicateProject },
       settings: { label: 'Project name, notes and settings', action: () => () => select(undefined) },
     },

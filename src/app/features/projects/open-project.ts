@@ -1,4 +1,5 @@
 // Opens and closes projects. The page's address names the open project, so that reloading and the Back button work.
+import type { NamedVersion } from '../../../formats/files/format';
 import type { InputFile } from '../../../formats/files/text';
 import { ModelError } from '../../../model/base/model-error';
 import { newId, plural } from '../../../model/base/names';
@@ -21,6 +22,9 @@ import { clearNotices, messageOf, notify, whileBusy } from '../../ui/notices';
 import { closeOverlay, confirmed, useOverlay } from '../../ui/overlay';
 import { commitAllTypedText, hasTypedText } from '../../ui/typed-text';
 import { openFirstTree } from './first-tree';
+
+const versionStore = (): Promise<typeof import('../../services/storage/versions')> =>
+  import('../../services/storage/versions');
 
 /** A project that is ready to be shown. Without `stored`, it stands for the start page. */
 interface Destination {
@@ -116,7 +120,10 @@ export async function newProject(first: Edit<Id>): Promise<void> {
 export async function duplicateProject(): Promise<void> {
   const original = currentProject();
   const name = original.name + (await unusedSuffix(original.name, 'copy'));
+  const { id } = useStorage.getState().open!;
   if (await openNew(() => ({ ...original, name }))) {
+    const copy = useStorage.getState().open!.id;
+    await (await versionStore()).copyVersions(id, copy);
     notify(`You are now working in "${name}". "${original.name}" is on the start page.`);
   }
 }
@@ -124,16 +131,35 @@ export async function duplicateProject(): Promise<void> {
 export async function deleteProject(id: string): Promise<void> {
   await deleteStored(id);
   await forgetLastVisit(id);
+  await (await versionStore()).deleteVersions(id);
 }
 
 function read(files: InputFile[]): Promise<Project> {
   return engine.call((remote) => remote.read(files));
 }
 
+async function storeVersions(versions: readonly NamedVersion[]): Promise<void> {
+  const { id } = useStorage.getState().open!;
+  try {
+    await (await versionStore()).addVersions(id, versions);
+  } catch (error) {
+    const loss = `The project is open without its ${plural(versions.length, 'named version')}, since ${messageOf(error)}.`;
+    notify(`${loss} Keep the file that you opened: a file that you save now will not have them.`, 'error');
+  }
+}
+
 /** Opens files as a project. If they cannot be read whole, the open project stays as it is. */
 async function openFrom(source: string, load: () => Promise<InputFile[]>): Promise<void> {
   try {
-    await whileBusy(`Opening ${source}…`, () => openNew(async () => read(await load()), source));
+    let versions: NamedVersion[] = [];
+    const make = async (): Promise<Project> => {
+      const files = await load();
+      const found = await engine.call((remote) => remote.readWithVersions(files));
+      versions = found.versions ?? [];
+      return found.project;
+    };
+    if ((await whileBusy(`Opening ${source}…`, () => openNew(make, source))) && versions.length > 0)
+      await storeVersions(versions);
   } catch (error) {
     notify(`Nothing was opened. ${messageOf(error)}`, 'error');
   }

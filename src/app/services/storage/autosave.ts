@@ -3,15 +3,15 @@ import { writeCompactProjectFile } from '../../../formats/project/write';
 import { newId, plural } from '../../../model/base/names';
 import type { Project } from '../../../model/core/project';
 import { KINDS } from '../../../model/kinds/registry';
-import { forgetAllResults } from '../../../worker/kept-results';
 import { currentProject, renameThroughHistory, useDocument } from '../../state/document';
 import { isStillOpen, useStorage, type OpenProject } from '../../state/stored-project';
-import { messageOf, notify } from '../../ui/notices';
+import { notify } from '../../ui/notices';
 import { useOverlay } from '../../ui/overlay';
 import { commitAllTypedText, commitTypedText, hasTypedText } from '../../ui/typed-text';
 import { unusedSuffix } from './copies';
 import { markAsInFile, readEntry, writeStored, type ProjectEntry } from './database';
 import { forgetRescue, leaveForRescue } from './rescue';
+import { makingRoom, refusalOf } from './room';
 import { onStoreChange } from './store-changes';
 
 function updateStored(fields: Partial<OpenProject>): void {
@@ -49,28 +49,14 @@ function nextEntry({ id, revision, opening, inFile, source }: OpenProject, proje
   };
 }
 
-function isFull(error: unknown): boolean {
-  return error instanceof DOMException && error.name === 'QuotaExceededError';
-}
-
-/** Stored results share the browser's quota with projects, so they are deleted when a project does not fit. */
-async function writeMakingRoom(entry: ProjectEntry, text: string): Promise<number | undefined> {
-  try {
-    return await writeStored(entry, text);
-  } catch (error) {
-    if (!isFull(error)) throw error;
-    await forgetAllResults();
-    return writeStored(entry, text);
-  }
-}
-
 async function write(): Promise<void> {
   const { open } = useStorage.getState();
   const project = currentProject();
   if (!open || open.saved === project) return;
   const entry = nextEntry(open, project);
   try {
-    const revision = await writeMakingRoom(entry, writeCompactProjectFile(project));
+    const text = writeCompactProjectFile(project);
+    const revision = await makingRoom(() => writeStored(entry, text));
     if (!isStillOpen(open)) return;
     if (revision === undefined) return await continueAsCopy(open);
     if (project === currentProject()) forgetRescue(entry);
@@ -79,7 +65,7 @@ async function write(): Promise<void> {
   } catch (error) {
     if (!isStillOpen(open)) return;
     updateStored({
-      saveError: isFull(error) ? "the browser's store is full" : `the browser's store refused it (${messageOf(error)})`,
+      saveError: refusalOf(error),
     });
   }
 }
@@ -96,6 +82,7 @@ async function continueAsCopy(open: OpenProject): Promise<void> {
   renameThroughHistory((each) => each + suffix);
   notify(`"${name}" was changed in another tab. Both are kept: your work here is now "${name}${suffix}".`, 'error');
   await write();
+  await (await import('./versions')).copyVersions(open.id, id);
 }
 
 let queue = Promise.resolve();
@@ -122,7 +109,16 @@ export function noteSavedToFile(project: Project): Promise<void> {
   updateStored({ inFile: project });
   return enqueue(async () => {
     const { open } = useStorage.getState();
-    if (open?.saved === project) await markAsInFile(open.id, open.revision);
+    if (open?.saved === project) await markAsInFile(open.id, open.revision, true);
+  });
+}
+
+/** Records that no file has all the named versions of the open project. */
+export function noteVersionsChanged(): Promise<void> {
+  updateStored({ inFile: undefined });
+  return enqueue(async () => {
+    const { open } = useStorage.getState();
+    if (open) await markAsInFile(open.id, open.revision, false);
   });
 }
 

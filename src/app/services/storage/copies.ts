@@ -15,13 +15,14 @@ export async function unusedSuffix(name: string, word: 'copy' | 'recovered'): Pr
 
 /** Stores a project file as a new project, and returns the name that it was given. */
 export async function storeCopy(
-  { name: original, contents, source }: ProjectEntry,
+  { id, name: original, contents, source }: ProjectEntry,
   text: string,
   word: 'copy' | 'recovered',
 ): Promise<string> {
   const name = original + (await unusedSuffix(original, word));
   const entry = { id: newId(), name, contents, source, savedAt: Date.now(), revision: 1 };
   await writeStored(entry, JSON.stringify({ ...(JSON.parse(text) as object), name }));
+  await (await import('./versions')).copyVersions(id, entry.id);
   return name;
 }
 

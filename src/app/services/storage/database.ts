@@ -1,5 +1,5 @@
 // The browser's store of projects, in IndexedDB.
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import { openDB, type DBSchema, type IDBPDatabase, type OpenDBCallbacks } from 'idb';
 import { announceStoreChange } from './store-changes';
 
 /** What the start page lists about a stored project. */
@@ -25,28 +25,38 @@ interface Schema extends DBSchema {
   files: { key: string; value: string };
 }
 
-// Raising the database's version would lock out an open tab of an earlier release, with its unsaved edits.
-let opened: Promise<IDBPDatabase<Schema>> | undefined;
-
-async function database(): Promise<IDBPDatabase<Schema>> {
+/** Gives a function that opens a database once, and again only after the connection was lost or had to give way. */
+export function keptOpen<S extends DBSchema>(
+  open: (callbacks: OpenDBCallbacks<S>) => Promise<IDBPDatabase<S>>,
+): () => Promise<IDBPDatabase<S>> {
+  let opened: Promise<IDBPDatabase<S>> | undefined;
   const forget = (): void => void (opened = undefined);
-  try {
-    return await (opened ??= openDB<Schema>('branchpoint', 1, {
-      upgrade(db) {
-        db.createObjectStore('projects', { keyPath: 'id' });
-        db.createObjectStore('files');
-      },
-      blocking(_, __, event) {
-        (event.target as IDBDatabase).close();
-        forget();
-      },
-      terminated: forget,
-    }));
-  } catch (error) {
-    forget();
-    throw error;
-  }
+  return async () => {
+    try {
+      return await (opened ??= open({
+        blocking(_, __, event) {
+          (event.target as IDBDatabase).close();
+          forget();
+        },
+        terminated: forget,
+      }));
+    } catch (error) {
+      forget();
+      throw error;
+    }
+  };
 }
+
+// Raising the database's version would lock out an open tab of an earlier release, with its unsaved edits.
+const database = keptOpen<Schema>((callbacks) =>
+  openDB<Schema>('branchpoint', 1, {
+    ...callbacks,
+    upgrade(db) {
+      db.createObjectStore('projects', { keyPath: 'id' });
+      db.createObjectStore('files');
+    },
+  }),
+);
 
 /** Lists the stored projects, newest first. */
 export async function listProjects(): Promise<ProjectEntry[]> {
@@ -89,12 +99,12 @@ export async function writeStored(entry: ProjectEntry, text: string): Promise<nu
   return revision;
 }
 
-/** Notes that a file holds this revision. The revision number stays the same, so other tabs see no conflict. */
-export async function markAsInFile(id: string, revision: number): Promise<void> {
+/** Notes whether a file holds this revision. The revision number stays the same, so other tabs see no conflict. */
+export async function markAsInFile(id: string, revision: number, inFile: boolean): Promise<void> {
   const { store, done } = (await database()).transaction('projects', 'readwrite');
   const mark = async (): Promise<void> => {
     const stored = await store.get(id);
-    if (stored?.revision === revision) await store.put({ ...stored, inFile: true });
+    if (stored?.revision === revision) await store.put({ ...stored, inFile });
   };
   await Promise.all([mark(), done]);
   announceStoreChange();

@@ -1,12 +1,32 @@
+import type { NamedVersion } from '../../../formats/files/format';
 import { writeProjectFile } from '../../../formats/project/write';
 import { currentProject } from '../../state/document';
+import { isStillOpen, useStorage, type OpenProject } from '../../state/stored-project';
+import { messageOf, notify } from '../../ui/notices';
 import { commitTypedText } from '../../ui/typed-text';
 import { download } from '../download';
 import { noteSavedToFile } from './autosave';
 
-export function saveToFile(): void {
+/** Saving is the last resort when the store fails, so it goes ahead even if the versions cannot be read. */
+async function versionsOf({ id, revision }: OpenProject): Promise<NamedVersion[]> {
+  try {
+    return await (await import('./versions')).readVersions(id);
+  } catch (error) {
+    // A project that was never stored has no versions to lose.
+    if (revision > 0)
+      notify(
+        `The file has the project, but no named versions, since those could not be read (${messageOf(error)}).`,
+        'error',
+      );
+    return [];
+  }
+}
+
+/** Saves the project with its named versions, unless it is to be `bare`. */
+export async function saveToFile({ bare = false } = {}): Promise<void> {
   commitTypedText();
-  const project = currentProject();
-  download(new Blob([writeProjectFile(project)], { type: 'application/json' }), project.name, '.json');
-  void noteSavedToFile(project);
+  const [project, { open }] = [currentProject(), useStorage.getState()];
+  const versions = open && !bare ? await versionsOf(open) : [];
+  download(new Blob([writeProjectFile(project, versions)], { type: 'application/json' }), project.name, '.json');
+  if (open && !bare && isStillOpen(open)) await noteSavedToFile(project);
 }

@@ -1,0 +1,25 @@
+import { modelFingerprint } from '../../../model/compare/fingerprint';
+import { writeChangeReport } from '../../../report/changes/change-report';
+import { download } from '../../services/download';
+import { runInLane } from '../../services/lanes';
+import { useView } from '../../state/view';
+import { currentComparing, questionIn } from './comparing';
+
+/** The report explains the result that the panel of changes explains, if one is chosen. */
+export async function exportChangeReport(): Promise<void> {
+  const comparing = currentComparing()!;
+  const { baseline, compared } = comparing;
+  const { after } = compared;
+  const question = questionIn(comparing, useView.getState().caseId);
+  const solved = question
+    ? await runInLane('report', 'change report', async (remote, onProgress) => ({
+        explanation: (await remote.explain(baseline, after, question, onProgress)).explanation,
+        contributors: await remote.contributors(baseline, after, question, onProgress),
+      }))
+    : {};
+  if (!solved) return;
+  const old = { ...baseline, fingerprint: modelFingerprint(baseline.project) };
+  const now = { name: 'The project as it is now', fingerprint: modelFingerprint(after) };
+  const html = writeChangeReport({ compared, ...solved }, { old, now }, document);
+  download(new Blob([html], { type: 'text/html' }), `${after.name} changes since ${baseline.name}`, '.html');
+}
