@@ -142,7 +142,6 @@ describe('instructions', () => {
       '<define-gate name="HB"><or><event name="H"/><event name="B"/></or></define-gate>',
       `<define-house-event name="H"/>${event('A', floats(0.1))}${event('B', floats(0.2))}`,
       `<define-parameter name="p">${floats(3)}</define-parameter></define-fault-tree>`,
-      '<define-rule name="LOOP"><rule name="LOOP"/></define-rule>',
     );
 
   test.each([
@@ -165,12 +164,11 @@ describe('instructions', () => {
   });
 
   test.each([
-    [`<set-parameter name="p">${floats(1)}</set-parameter>`, /line 4: .*<set-parameter> is not supported/],
-    [`<set-basic-event name="A">${floats(0.5)}</set-basic-event>`, /line 4: <set-basic-event> is not supported/],
+    [`<set-parameter name="q">${floats(1)}</set-parameter>`, /line 4: parameter q is not defined/],
     [set(true).replace('name=', 'direction="backward" name='), /line 4: <set-house-event> .*"backward"/],
     ['<collect-expression><extern-function name="f"/></collect-expression>', /line 4: .*<extern-function>/],
     ['<if><test-functional-event name="Q" state="a"/><block/></if>', /line 4: functional event Q is not defined/],
     ['<event-tree name="E"/>', /line 4: a link can stand only/],
-    ['<rule name="LOOP"/>', /line 11: rule LOOP uses itself/],
+    ['<if><bool value="false"/><rule name="R"/></if>', /line 4: rule R is not defined/],
   ])('%s is refused by name and line', (instruction, message) => expect(() => path(instruction)).toThrow(message));
 });

@@ -29,11 +29,10 @@ describe('Open-PSA', () => {
   });
 
   test.each([
-    ['name="VALVE"/>', 'name="VALUE"/>', /line 36: .*VALUE/],
     ['<float value="0.5"/>', '<float value="0,5"/>', /line 43: .*0,5/],
     ['<float value="0.5"/>', '<float value="1.5"/>', /line 43: .*not between 0 and 1/],
     ['<float value="0.2"/>', '<Weibull/>', /line 42: .*<Weibull>/],
-    ['<model-data>', '<define-substitution/><model-data>', /line 41: .*<define-substitution>/],
+    ['<model-data>', '<define-substitution/><model-data>', /line 41: a substitution needs a <hypothesis>/],
     ['<basic-event name="S1"/>', '<gate name="TOP"/>', /line \d+: .*its own input/],
     ['name="S2"><', 'name="S1"><', /line 45: .*S1/],
     ['</or>', '', /line 39: .*<or>, opened on line 35, is not closed/],

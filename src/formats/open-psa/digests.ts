@@ -15,6 +15,8 @@ export class Digests {
   readonly parts = new Map<string, XmlNode[]>();
   private readonly definitions = new Map<string, XmlNode>();
   private readonly digests = new Map<XmlNode, string>();
+  /** The further substitutions of one rule, by the name of the first. */
+  private readonly pieces = new Map<string | undefined, XmlNode[]>();
   private readonly outsideUses = new Map<string, string[]>();
 
   constructor(roots: readonly XmlNode[]) {
@@ -22,6 +24,8 @@ export class Digests {
     const tops = roots.flatMap(({ children }) => children).map((top) => ({ top, part: partOf(top) }));
     for (const { top, part } of tops) {
       if (part !== undefined) addTo(this.parts, part, top);
+      const first = top.tag === 'define-substitution' && top.attributes.name && annotationOf(top, 'piece-of');
+      if (first) addTo(this.pieces, first.attributes.value?.slice(1, -1), top);
       for (const node of [top, ...top.children]) {
         if (!node.tag.startsWith('define-')) continue;
         const key = keyOf(node.tag.slice('define-'.length), node.attributes.name);
@@ -47,7 +51,12 @@ export class Digests {
   }
 
   of(definition: XmlNode): string {
-    return shortDigest([definition.attributes.model, definition.attributes['event-tree'], this.body(definition, true)]);
+    const bodies = [definition, ...this.piecesOf(definition)].map((each) => this.body(each, true));
+    return shortDigest([definition.attributes.model, definition.attributes['event-tree'], ...bodies]);
+  }
+
+  piecesOf({ tag, attributes }: XmlNode): XmlNode[] {
+    return (tag === 'define-substitution' && this.pieces.get(attributes.name?.trim())) || [];
   }
 
   /** The digest also covers what uses the part from outside, such as the initiating events that start its trees. */

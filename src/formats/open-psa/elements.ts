@@ -3,6 +3,13 @@ import type { Operator } from '../../model/expression/parse';
 import type { CommonCauseGroup } from '../../model/kinds/types';
 import type { XmlNode } from '../files/xml';
 
+/** The second is XFTA's. */
+export const ROOT_TAGS = new Set(['opsa-mef', 'open-psa']);
+
+export function isDefinition({ tag }: XmlNode): boolean {
+  return tag.startsWith('define-') || tag === 'model-data';
+}
+
 export function isDescription({ tag }: XmlNode): boolean {
   return tag === 'label' || tag === 'attributes';
 }
@@ -61,7 +68,14 @@ export const COLLECTION_OF = {
   sequence: 'consequences',
   'event-tree': 'eventTrees',
   'fault-tree': 'faultTrees',
+  substitution: 'cutsetRules',
+  /** An export writes it as a substitution. */
+  'exclusive-group': 'exclusiveGroups',
   rule: undefined,
+  alignment: undefined,
+  'initiating-event-group': undefined,
+  consequence: undefined,
+  'consequence-group': undefined,
 } as const;
 
 export type SymbolKind = keyof typeof COLLECTION_OF;

@@ -16,7 +16,7 @@ import type { Annotations } from './symbols';
 
 /** These annotations steer the reading, or need their digest checked. Every other one is a field of its element. */
 const NOT_FIELDS =
-  /^(?:version|ids|name|label|attributes|unit|form|helper|part-of|copy-of|drawing|initiators|ends-in|members|undeveloped)$/;
+  /^(?:version|ids|name|label|attributes|unit|form|helper|part-of|copy-of|drawing|initiators|ends-in|members|undeveloped|exclusive|piece-of)$/;
 
 const valueOf = perObject((node: XmlElement): unknown => {
   const value = attempt(() => parseJson({ name: '', text: node.attributes.value ?? '' }));
@@ -84,6 +84,8 @@ export function readAnnotations(roots: readonly XmlElement[]): Annotations {
     throw new FileError(annotationOf(root, 'version')!, 'its attributes are from a newer Branchpoint');
   const table = (root && readAnnotation(root, 'ids', z.record(idSchema, z.string()))) ?? {};
   return {
+    file: root?.file,
+    orderOf: (substitution) => readAnnotation(substitution, 'order', z.number()),
     ids: new Map(Object.entries(table).map(([id, key]) => [key, id])),
     words: wordsInAnnotations(roots),
     describedIn,

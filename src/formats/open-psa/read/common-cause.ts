@@ -51,7 +51,15 @@ export function readGroup(
   const factors: Expression[] = [];
   let level = lowest - 1;
   for (const factor of parts.factors) {
-    // The one beta factor applies to all the members, so its level is ignored. Files give it as 2, or as their number.
+    // The one beta factor applies to all the members. Files give its level as 2, or as their number.
+    if (
+      type === 'beta-factor' &&
+      factor.attributes.level !== undefined &&
+      ![2, members.length].includes(countOf(factor, 'level'))
+    ) {
+      const cause = `the beta factor is for all ${members.length} members, and cannot have the level ${countOf(factor, 'level')}`;
+      throw new FileError(factor, cause);
+    }
     level = factor.attributes.level === undefined || type === 'beta-factor' ? level + 1 : countOf(factor, 'level');
     const highest = lowest + parts.factors.length - 1;
     if (level < lowest || level > highest || level - lowest in factors)

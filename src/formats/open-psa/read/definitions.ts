@@ -6,7 +6,7 @@ import { annotationOf } from '../annotations';
 import { bodyOf } from '../elements';
 import { ExpressionReader, isDeviate, unitOf } from './expressions';
 import { FormulaReader } from './formulas';
-import { booleanOf, operands, unexpected } from './markup';
+import { booleanOf, isConstantTag, operands, unexpected } from './markup';
 import { withFields, type Definition, type Symbols } from './symbols';
 
 export function readDefinition(symbols: Symbols, { kind, element, scope, described }: Definition): void {
@@ -37,7 +37,7 @@ export function readDefinition(symbols: Symbols, { kind, element, scope, describ
     }
     case 'house-event': {
       const constant = content(0);
-      if (constant && constant.tag !== 'constant') throw unexpected(constant, 'in a house event');
+      if (constant && !isConstantTag(constant.tag)) throw unexpected(constant, 'in a house event');
       project.events[id] = withFields(described, {
         type: 'house',
         value: constant ? booleanOf(constant) : false,
@@ -49,7 +49,6 @@ export function readDefinition(symbols: Symbols, { kind, element, scope, describ
       project.parameters[id].unit = unitOf(symbols, element);
       break;
     case 'initiating-event':
-      content(0, 0);
       project.initiatingEvents[id] = { ...described };
       break;
     case 'sequence':
@@ -68,16 +67,22 @@ export function readFaultTrees(symbols: Symbols): void {
   const treeOf = ({ scope }: Definition): string => cached(trees, scope.path, () => scope.path.split('.')[0]);
   const gatesOfTree = groupBy(symbols.all('gate'), treeOf);
   const { faultTrees } = project;
+  const addTree = ({ element, described }: Definition): void => {
+    const id = symbols.newId(element);
+    faultTrees[id] = { id, name: symbols.freeName('fault-tree', described.name), top: described.id };
+  };
   for (const { element, written, described } of symbols.all('fault-tree')) {
     if (annotationOf(element, 'helper')) continue;
     const chosen = symbols.annotations?.topOf(element) ?? '';
     const [first, ...others] =
       chosen in project.gates ? [symbols.definitionOf(chosen)] : topsAmong(symbols, gatesOfTree.get(written) ?? []);
     if (first) faultTrees[described.id] = { ...described, top: first.described.id };
-    for (const other of others) {
-      const id = symbols.newId(other!.element);
-      faultTrees[id] = { id, name: symbols.freeName('fault-tree', other!.described.name), top: other!.described.id };
-    }
+    for (const other of others) addTree(other!);
+  }
+  // These gates stand in no fault tree.
+  if (gatesOfTree.has('')) {
+    const tops = new Set(topsAmong(symbols, symbols.all('gate')));
+    for (const gate of gatesOfTree.get('')!) if (tops.has(gate)) addTree(gate);
   }
 }
 

@@ -21,7 +21,7 @@ import { combine } from '../arithmetic';
 import { bodyOf } from '../elements';
 import type { Instruction, Instructions, Path } from './instructions';
 import { attribute, descriptionOf, operands, unexpected } from './markup';
-import type { Definition, Symbols } from './symbols';
+import { GLOBAL, inheriting, type Definition, type Symbols } from './symbols';
 
 const MAX_FORKS_ON_PATH = 300;
 /** How many elements a branch counts as, against the limit on the size of a model. */
@@ -54,29 +54,29 @@ export class EventTreeReader {
   /** Headings of one state, for the stages that have no branch of their own. */
   private readonly extraHeadings = new Map<string, { column: number; rank: number; heading: Heading }>();
   private readonly namedBranches = new Map<string, XmlElement>();
-  private readonly entered = new Set<XmlElement>();
   private readonly sets = new Map<string, Id>();
   private readonly symbols: Symbols;
-  private readonly path: Path;
   private sequences = 0;
 
   constructor(
     private readonly context: TreeContext,
     private readonly element: XmlElement,
-    name: string,
-    initiator?: Definition,
+    private readonly path: Path,
+    /** They run before those of the initial state. */
+    private readonly firstInstructions: XmlElement[],
   ) {
     this.symbols = context.symbols;
-    this.path = { owner: name, initiator, states: new Map() };
   }
 
-  read(): Pick<EventTree, 'headings' | 'root'> {
+  /** `start` is the state that holds what the initial state collects, if it collects anything. */
+  read(): Pick<EventTree, 'headings' | 'root'> & { start?: State } {
     const starts: XmlElement[] = [];
     for (const child of bodyOf(this.element)) {
       if (child.tag === 'initial-state') starts.push(child);
       else if (child.tag === 'define-functional-event') this.defineHeading(child);
       else if (child.tag === 'define-branch') this.defineBranch(child);
-      else if (child.tag !== 'define-sequence') throw unexpected(child, 'in an event tree');
+      else if (!/^define-(?:sequence|initiating-event(?:-group)?)$/.test(child.tag))
+        throw unexpected(child, 'in an event tree');
     }
     if (starts.length !== 1)
       throw new FileError(this.element, `event tree ${this.path.owner} needs one <initial-state>`);
@@ -87,7 +87,7 @@ export class EventTreeReader {
     ];
     if (all.length > MAX_HEADINGS) throw overLimit(this.element, 'the tree', MAX_HEADINGS, 'headings');
     const headings = all.toSorted((a, b) => a.column - b.column || a.rank - b.rank).map(({ heading }) => heading);
-    return { headings, root: branch };
+    return { headings, root: branch, start: this.extraHeadings.get(`${START} 0`)?.heading.states[0] };
   }
 
   private defineHeading(element: XmlElement): void {
@@ -96,7 +96,9 @@ export class EventTreeReader {
     if (this.columns.has(name)) throw new FileError(element, `functional event ${name} is defined twice`);
     if (this.headings.length === MAX_HEADINGS) throw overLimit(element, 'the tree', MAX_HEADINGS, 'headings');
     this.columns.set(name, this.headings.length);
-    this.headings.push({ id: this.symbols.newId(element), name, ...descriptionOf(element), states: [] });
+    const attributes = this.symbols.isExported(element) ? undefined : descriptionOf(this.element).attributes;
+    const described = inheriting(descriptionOf(element), { ...GLOBAL, attributes });
+    this.headings.push({ id: this.symbols.newId(element), name, ...described, states: [] });
   }
 
   private defineBranch(element: XmlElement): void {
@@ -121,7 +123,6 @@ export class EventTreeReader {
     if (reached > MAX_FORKS_ON_PATH) throw overLimit(holder, 'a path', MAX_FORKS_ON_PATH, 'forks');
     const onward =
       end.tag === 'fork' ? { fork: this.fork(end, column, reached, leftOver) } : this.endIn(end, reached, leftOver);
-    for (const target of named) this.entered.delete(target);
     const note = named.map((target) => descriptionOf(target).label).find(Boolean);
     const state = column === START ? 'start' : 'then';
     const boundarySet = this.boundarySetOf(own, holder);
@@ -131,7 +132,7 @@ export class EventTreeReader {
 
   /** The instructions from `holder`, through any named branches, to a fork or a sequence. */
   private follow(holder: XmlElement): { instructions: Instruction[]; end: XmlElement; named: XmlElement[] } {
-    const elements: XmlElement[][] = [];
+    const elements = holder.tag === 'initial-state' ? [this.firstInstructions] : [];
     const named: XmlElement[] = [];
     for (let body = holder.children; ; body = bodyOf(holder)) {
       const end = body.at(-1);
@@ -150,8 +151,6 @@ export class EventTreeReader {
       const name = attribute(end, 'name');
       const target = this.namedBranches.get(name);
       if (!target) throw new FileError(end, `branch ${name} is not defined`);
-      if (this.entered.has(target)) throw new FileError(end, `branch ${name} leads back to itself`);
-      this.entered.add(target);
       named.push((holder = target));
     }
   }
@@ -166,12 +165,14 @@ export class EventTreeReader {
     }
     const heading = this.headings[column];
     const taken = new Set<string>();
+    const { changes } = this.path;
     const branches = operands(element, 1, Infinity).map((path) => {
       if (path.tag !== 'path') throw unexpected(path, 'in a fork');
       const state = attribute(path, 'state');
       if (taken.has(state)) throw new FileError(path, `this fork has the state ${state} twice`);
       taken.add(state);
       this.path.states.set(name, state);
+      this.path.changes = changes;
       const [condition, branch] = this.branch(path, column, depth + 1, pending);
       return this.inState(heading, state, condition, branch, path);
     });

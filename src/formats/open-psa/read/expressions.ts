@@ -10,7 +10,7 @@ import { atPosition, FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
 import { bracketed, combine, isConstant, meanOf } from '../arithmetic';
 import { FUNCTION_TAGS, OPERATOR_TAGS, UNITS } from '../elements';
-import { attribute, booleanOf, operands, unexpected } from './markup';
+import { attribute, booleanOf, isConstantTag, operands, unexpected } from './markup';
 import type { Scope, Symbols } from './symbols';
 
 const OPERATORS = new Map([...OPERATOR_TAGS].map(([operator, tag]) => [tag, operator]));
@@ -32,13 +32,14 @@ export class ExpressionReader {
     private readonly symbols: Symbols,
     private readonly scope: Scope,
     private readonly owner: string,
-    /** Only a path of an event tree can answer a test of an initiating or functional event. */
+    /** A path of an event tree answers a test of an initiating or functional event at once. */
     private readonly test?: (element: XmlElement) => boolean,
   ) {}
 
   read(element: XmlElement): Expression {
     const { tag } = element;
-    if (tag === 'float' || tag === 'int') return numberOf(element);
+    if (tag === 'float' || tag === 'int') return numberIn(element);
+    if (isConstantTag(tag)) return Number(booleanOf(element));
     const inner = (least: number, most?: number): Expression[] => this.all(operands(element, least, most));
     const operator = OPERATORS.get(tag);
     if (operator) return combine(tag === 'pow' ? inner(2) : inner(1, Infinity), operator);
@@ -47,8 +48,6 @@ export class ExpressionReader {
     switch (tag) {
       case 'neg':
         return `-${bracketed(inner(1)[0])}`;
-      case 'bool':
-        return Number(booleanOf(element));
       case 'ite':
         return `if(${inner(3).join(', ')})`;
       case 'switch': {
@@ -64,14 +63,15 @@ export class ExpressionReader {
         return `{${parameter.described.id}}`;
       }
       case 'system-mission-time':
+      // XFTA's spelling.
+      case 'mission-time':
         inner(0);
         checkUnit(element, 'hours');
         return MISSION_TIME;
       case 'test-initiating-event':
       case 'test-functional-event':
         inner(0);
-        if (!this.test) throw unexpected(element, 'outside the instructions of an event tree');
-        return Number(this.test(element));
+        return this.test ? Number(this.test(element)) : `{${this.symbols.parameterFor(element)}}`;
       default:
         throw unexpected(element, 'in an expression');
     }
@@ -178,7 +178,7 @@ export class ExpressionReader {
 
   private ownParameter(element: XmlElement): Id {
     const { symbols } = this;
-    // The parameter's one value must serve every path, so it cannot test the path.
+    // The parameter serves every path, so a test in it must wait for the path.
     const content = new ExpressionReader(symbols, this.scope, this.owner).uncertain(element);
     const id = symbols.newId(element);
     symbols.project.parameters[id] = { id, name: symbols.makeUpName('parameter', this.owner), ...content };
@@ -190,9 +190,10 @@ export function isDeviate({ tag }: XmlElement): boolean {
   return /^(?:(?:uniform|normal|lognormal|gamma|beta)-deviate|histogram)$/.test(tag);
 }
 
-function numberOf(element: XmlElement): number {
-  operands(element, 0);
-  const text = attribute(element, 'value');
+/** Without `name`, the element is a number, and holds nothing else. */
+export function numberIn(element: XmlElement, name?: string): number {
+  if (name === undefined) operands(element, 0);
+  const text = attribute(element, name ?? 'value');
   if (!/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(text)) {
     const advice = text.includes(',') ? '; Open-PSA needs a decimal point' : '';
     throw new FileError(element, `"${text}" is not a number${advice}`);

@@ -2,7 +2,7 @@ import type { Gate, GateType, Reference } from '../../../model/kinds/types';
 import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
 import { EVENT_TAGS, type SymbolKind } from '../elements';
-import { booleanOf, countOf, operands, unexpected } from './markup';
+import { booleanOf, countOf, isConstantTag, operands, unexpected } from './markup';
 import { EVENT_KINDS, type Scope, type Symbols } from './symbols';
 
 type GateLogic = Pick<Gate, 'type' | 'min' | 'max' | 'inputs'>;
@@ -37,8 +37,11 @@ export class FormulaReader {
         const [premise, conclusion] = inputs(2, 2);
         return { type: 'or', inputs: [this.negate(element, premise), conclusion] };
       }
-      case 'iff':
-        return { type: 'not', inputs: [this.addGate(element, { type: 'xor', inputs: inputs(2, 2) })] };
+      case 'iff': {
+        // Each step of a chain of IFF is a negated XOR, and two negations cancel.
+        const parity: GateLogic = { type: 'xor', inputs: inputs() };
+        return parity.inputs.length % 2 ? parity : { type: 'not', inputs: [this.addGate(element, parity)] };
+      }
       default:
         return { type: 'or', inputs: [this.leaf(element)] };
     }
@@ -54,7 +57,7 @@ export class FormulaReader {
 
   reference(element: XmlElement): Reference {
     if (element.tag === 'not') return this.negate(element, this.reference(operands(element, 1)[0]));
-    const isLeaf = EVENT_TAGS.has(element.tag) || element.tag === 'constant';
+    const isLeaf = EVENT_TAGS.has(element.tag) || isConstantTag(element.tag);
     return isLeaf ? this.leaf(element) : this.addGate(element, this.gate(element));
   }
 
@@ -71,7 +74,7 @@ export class FormulaReader {
 
   private leaf(element: XmlElement): Reference {
     const { symbols } = this;
-    if (element.tag === 'constant') {
+    if (isConstantTag(element.tag)) {
       const value = booleanOf(element);
       const id = symbols.newId(element);
       const name = symbols.makeUpName('gate', value ? 'TRUE' : 'FALSE');
@@ -85,6 +88,6 @@ export class FormulaReader {
         : unexpected(element, 'in a formula');
     }
     operands(element, 0);
-    return { id: symbols.resolve(kind ? [kind] : EVENT_KINDS, element, this.scope).described.id };
+    return { id: symbols.resolveEvent(kind ? [kind] : EVENT_KINDS, element, this.scope).described.id };
   }
 }

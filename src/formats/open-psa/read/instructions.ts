@@ -1,16 +1,19 @@
 // Runs the instructions of a path: rules are followed and conditions decided, which leaves a plain list.
 import { reachable } from '../../../model/base/graph';
 import { cached, perObject } from '../../../model/base/maps';
-import type { Expression, Id, Reference } from '../../../model/kinds/types';
+import type { BoundarySet, Expression, Id, Reference } from '../../../model/kinds/types';
 import { Values } from '../../../model/numbers/values';
 import { atPosition, FileError } from '../../files/file-error';
 import { MAX_DEPTH, overLimit } from '../../files/limits';
 import type { XmlElement } from '../../files/xml';
 import { isConstant } from '../arithmetic';
 import { bodyOf, type SymbolKind } from '../elements';
-import { ExpressionReader } from './expressions';
+import type { ConsequenceTable } from './consequences';
+import { ExpressionReader, numberIn } from './expressions';
 import { FormulaReader } from './formulas';
-import { attribute, booleanOf, operands, unexpected } from './markup';
+import { initiatorsNamed } from './groups';
+import { attribute, booleanOf, isConstantTag, operands, unexpected } from './markup';
+import { NO_CHANGES, PathNumbers, type Changes, type Setting } from './path-numbers';
 import { GLOBAL, type Definition, type Symbols } from './symbols';
 
 /** Rules and named branches can multiply a small file into a huge model. */
@@ -20,7 +23,7 @@ export type Instruction = { element: XmlElement } & (
   | { type: 'logic'; references: Reference[] }
   | { type: 'factor'; value: Expression }
   | { type: 'set'; target: Id; to: boolean | Id }
-  | { type: 'link'; tree: Definition; conditional: boolean }
+  | { type: 'link'; tree: Definition; conditional: boolean; changes: Changes }
 );
 
 /** What a path's <test-…> elements can ask about. */
@@ -29,13 +32,30 @@ export interface Path {
   owner: string;
   initiator?: Definition;
   states: Map<string, string>;
+  changes: Changes;
+}
+
+export function pathFrom(owner: string, initiator?: Definition, changes = NO_CHANGES): Path {
+  return { owner, initiator, states: new Map(), changes };
 }
 
 const sizeOf = perObject((element: XmlElement): number =>
   element.children.reduce((size, child) => size + sizeOf(child), 1),
 );
 
+/** Whether an instruction gives a number. A basic event that is set to 0 or 1 is only set false or true. */
+function setsNumber({ tag, children }: XmlElement): boolean {
+  return tag === 'set-parameter' || (tag === 'set-basic-event' && !(children.length === 1 && isTruth(children[0])));
+}
+
+function isTruth({ tag, attributes }: XmlElement): boolean {
+  return isConstantTag(tag) || ((tag === 'int' || tag === 'float') && [0, 1].includes(Number(attributes.value)));
+}
+
 export class Instructions {
+  readonly numbers: PathNumbers;
+  /** Whether any number can differ from one path to another. */
+  readonly changesNumbers: boolean;
   /** Formulas are read once, however many paths lead through them. */
   private readonly known = new Map<XmlElement, Instruction>();
   private readonly warnedOf = new Set<XmlElement>();
@@ -45,21 +65,31 @@ export class Instructions {
   private readonly values: Values;
   private work = 0;
 
-  constructor(private readonly symbols: Symbols) {
-    const holders = [...symbols.all('event-tree'), ...symbols.all('rule')].map(({ element }) => element);
-    const tests = ({ tag, children }: XmlElement): boolean => tag === 'test-initiating-event' || children.some(tests);
-    this.testsInitiators = holders.some(tests);
+  constructor(
+    private readonly symbols: Symbols,
+    private readonly consequences: ConsequenceTable,
+  ) {
+    const kinds = ['event-tree', 'rule', 'initiating-event'] as const;
+    const holders = kinds.flatMap((kind) => symbols.all(kind)).map(({ element }) => element);
+    const has = (test: (element: XmlElement) => boolean): boolean => {
+      const holds = (element: XmlElement): boolean => test(element) || element.children.some(holds);
+      return holders.some(holds);
+    };
+    this.testsInitiators = consequences.size > 0 || has(({ tag }) => tag === 'test-initiating-event');
+    this.changesNumbers = symbols.tests.size > 0 || has(setsNumber);
+    this.numbers = new PathNumbers(symbols, this.changesNumbers, (element, amount) => this.countWork(element, amount));
     this.functionalEvents = new Set(
       holders.flatMap(({ children }) =>
         children.filter(({ tag }) => tag === 'define-functional-event').map((each) => each.attributes.name?.trim()),
       ),
     );
     this.values = new Values(symbols.project);
+    // This refuses a test that names nothing, even if no path asks it.
+    for (const { element } of symbols.tests.values()) this.passes(element, pathFrom(''));
   }
 
   run(elements: XmlElement[], path: Path): Instruction[] {
     const done: Instruction[] = [];
-    const rules = new Set<Definition>();
     const visit = (element: XmlElement, depth: number, conditional: boolean): void => {
       const inner = (children: XmlElement[], chosen = conditional): void => {
         for (const child of children) visit(child, depth + 1, chosen);
@@ -70,21 +100,49 @@ export class Instructions {
       else if (element.tag === 'if') {
         const [condition, ...choices] = operands(element, 2, 3);
         inner(this.holds(condition, path) ? choices.slice(0, 1) : choices.slice(1), true);
-      } else if (element.tag === 'rule') {
-        const rule = this.named('rule', element);
-        if (rules.has(rule)) throw new FileError(element, `rule ${rule.written} uses itself`);
-        rules.add(rule);
-        inner(bodyOf(rule.element));
-        rules.delete(rule);
-      } else if (element.tag === 'event-tree') {
-        done.push({ element, type: 'link', tree: this.named('event-tree', element), conditional });
+      } else if (element.tag === 'rule') inner(bodyOf(this.named('rule', element).element));
+      else if (element.tag === 'event-tree') {
+        done.push({
+          element,
+          type: 'link',
+          tree: this.named('event-tree', element),
+          conditional,
+          changes: path.changes,
+        });
       } else if (element.tag === 'collect-expression') {
-        const reader = this.expressions(path);
-        done.push({ element, type: 'factor', value: reader.asProbability(reader.read(operands(element, 1)[0])) });
-      } else done.push(cached(this.known, element, () => this.logicInstruction(element, path.owner)));
+        done.push({ element, type: 'factor', value: this.probability(operands(element, 1)[0], path) });
+      } else if (setsNumber(element)) this.setNumber(element, path, done);
+      else {
+        const instruction = cached(this.known, element, () => this.logicInstruction(element, path.owner));
+        if (this.changesNumbers) this.follow(instruction, path, done);
+        done.push(instruction);
+      }
     };
     for (const element of elements) visit(element, 0, false);
     return done;
+  }
+
+  /** What the instructions of a phase set. */
+  settingsIn(
+    elements: XmlElement[],
+    owner: string,
+    phase: XmlElement,
+  ): { conditions: BoundarySet['conditions']; parameters: Changes['parameters'] } {
+    const path = pathFrom(owner);
+    const conditions = new Map<Id, boolean | Id>();
+    for (const instruction of this.run(elements, path)) {
+      if (instruction.type !== 'set') throw unexpected(instruction.element, 'in a phase, which can only set things');
+      conditions.set(instruction.target, instruction.to);
+    }
+    // The case itself carries its parameters to the events.
+    const [, exchanges] = this.numbers.exchanges(path.changes, this.numbers.settingOf(new Map()), phase);
+    const all = [...new Map([...conditions, ...exchanges])].map(([target, to]) => ({ target, to }));
+    return { conditions: all, parameters: path.changes.parameters };
+  }
+
+  /** A formula as it is on a path. */
+  onPath(expression: Expression, path: Path, element: XmlElement): Expression {
+    return this.numbers.rewrite(expression, this.settingOn(path, element), element);
   }
 
   /** Counts elements against the limit on the size of the model once it is written out. */
@@ -94,19 +152,22 @@ export class Instructions {
       throw overLimit(element, 'with its rules and named branches written out, the model', MAX_WORK, 'elements');
   }
 
-  /** The initiating events that a tree asks about, with its rules and the trees that it links to. */
+  /** The initiating events that a tree treats unlike the others, with its rules and the trees that it links to. */
   initiatorsTestedIn(tree: Definition): Set<Definition> {
     return cached(this.tested, tree, () => {
-      if (!this.testsInitiators) return new Set<Definition>();
+      const inNumbers = [...this.symbols.tests.values()].map(({ element }) => element);
+      if (!this.testsInitiators && inNumbers.length === 0) return new Set<Definition>();
       const below = (element: XmlElement): XmlElement[] =>
         ['rule', 'sequence', 'event-tree'].includes(element.tag)
           ? [this.named(element.tag as SymbolKind, element).element]
           : element.children;
       const all = [...reachable([tree.element], below)];
       this.countWork(tree.element, all.length);
-      return new Set(
-        all.filter(({ tag }) => tag === 'test-initiating-event').map((test) => this.named('initiating-event', test)),
-      );
+      const asked = (element: XmlElement): Definition[] =>
+        element.tag === 'test-initiating-event'
+          ? initiatorsNamed(this.symbols, element)
+          : [...(this.consequences.get(element)?.keys() ?? [])];
+      return new Set([...all, ...inNumbers].flatMap(asked));
     });
   }
 
@@ -116,17 +177,70 @@ export class Instructions {
   }
 
   private expressions(path: Path): ExpressionReader {
-    return new ExpressionReader(this.symbols, GLOBAL, path.owner, (test) => {
-      if (test.tag === 'test-initiating-event') return this.named('initiating-event', test) === path.initiator;
-      const name = attribute(test, 'name');
-      if (!this.functionalEvents.has(name)) throw new FileError(test, `functional event ${name} is not defined`);
-      return path.states.get(name) === attribute(test, 'state');
-    });
+    return new ExpressionReader(this.symbols, GLOBAL, path.owner, (test) => this.passes(test, path));
+  }
+
+  private probability(element: XmlElement, path: Path): Expression {
+    const reader = this.expressions(path);
+    return this.onPath(reader.asProbability(reader.read(element)), path, element);
+  }
+
+  private passes(test: XmlElement, path: Path): boolean {
+    if (test.tag === 'test-initiating-event') return initiatorsNamed(this.symbols, test).includes(path.initiator!);
+    const name = attribute(test, 'name');
+    if (!this.functionalEvents.has(name)) throw new FileError(test, `functional event ${name} is not defined`);
+    return path.states.get(name) === attribute(test, 'state');
+  }
+
+  private settingOn(path: Path, element: XmlElement): Setting {
+    const parameters = new Map(path.changes.parameters);
+    for (const test of this.symbols.tests.values()) if (this.passes(test.element, path)) parameters.set(test.id, 1);
+    this.countWork(element, this.symbols.tests.size + parameters.size);
+    return this.numbers.settingOf(parameters);
+  }
+
+  private setNumber(element: XmlElement, path: Path, done: Instruction[]): void {
+    const [content] = operands(element, 1);
+    this.countWork(element, path.changes.events.size);
+    if (element.tag === 'set-parameter') {
+      const value = this.onPath(this.expressions(path).read(content), path, content);
+      path.changes = this.numbers.setParameter(path.changes, this.targetOf('parameter', element), value, element);
+      return;
+    }
+    const [target, value] = [this.targetOf('basic-event', element), this.probability(content, path)];
+    const to = value === 0 || value === 1 ? value === 1 : value;
+    if (typeof to === 'boolean') done.push({ element, type: 'set', target, to });
+    path.changes = this.numbers.setEvent(path.changes, target, to, element);
+  }
+
+  /** Keeps the path's changes up to date, and adds the exchanges of events that must come before `instruction`. */
+  private follow(instruction: Instruction, path: Path, done: Instruction[]): void {
+    const { element } = instruction;
+    const collect = (ids: Id[]): void => {
+      this.countWork(element, path.changes.collected.length);
+      path.changes = { ...path.changes, collected: [...path.changes.collected, ...ids] };
+    };
+    if (instruction.type === 'logic') {
+      const [changes, exchanges] = this.numbers.exchanges(path.changes, this.settingOn(path, element), element);
+      for (const [target, to] of exchanges) done.push({ element, type: 'set', target, to });
+      path.changes = changes;
+      collect(instruction.references.map(({ id }) => id));
+    } else if (instruction.type === 'set') {
+      if (typeof instruction.to === 'string') collect([instruction.to]);
+      else path.changes = this.numbers.setEvent(path.changes, instruction.target, instruction.to, element);
+    }
+  }
+
+  private targetOf(kind: SymbolKind, element: XmlElement): Id {
+    const direction = element.attributes.direction?.trim() ?? 'forward';
+    if (direction !== 'forward')
+      throw unexpected(element, `in the direction "${direction}": a setting holds to the right`);
+    return this.symbols.resolve([kind], element).described.id;
   }
 
   private holds(condition: XmlElement, path: Path): boolean {
     this.countWork(condition, sizeOf(condition));
-    const expression = this.expressions(path).read(condition);
+    const expression = this.onPath(this.expressions(path).read(condition), path, condition);
     const value = atPosition(condition, () => this.values.of(expression), 'in this condition, ');
     if (!isConstant(expression) && !this.warnedOf.has(condition)) {
       this.warnedOf.add(condition);
@@ -142,16 +256,11 @@ export class Instructions {
       return { element, type: 'logic', references: formulas.conjuncts(operands(element, 1)[0]) };
     const kind = /^set-(gate|basic-event|house-event)$/.exec(element.tag)?.[1] as SymbolKind | undefined;
     if (!kind) throw unexpected(element, 'as an instruction');
-    const direction = element.attributes.direction?.trim() ?? 'forward';
-    if (direction !== 'forward')
-      throw unexpected(element, `in the direction "${direction}": a setting holds to the right`);
-    const set = { element, type: 'set' as const, target: this.symbols.resolve([kind], element).described.id };
+    const set = { element, type: 'set' as const, target: this.targetOf(kind, element) };
     const [content] = operands(element, 1);
-    if (content.tag === 'constant' || content.tag === 'bool') return { ...set, to: booleanOf(content) };
+    if (isConstantTag(content.tag)) return { ...set, to: booleanOf(content) };
     if (kind === 'gate') return { ...set, to: formulas.addGate(content, formulas.gate(content)).id };
     if (kind === 'house-event') throw unexpected(content, 'as the value of a house event');
-    const value = new ExpressionReader(this.symbols, GLOBAL, owner).read(content);
-    if (value === 0 || value === 1) return { ...set, to: value === 1 };
-    throw unexpected(element, 'with a number other than 0 or 1: an event has one probability along a path');
+    return { ...set, to: numberIn(content) === 1 };
   }
 }

@@ -2,20 +2,33 @@
 // initiating event that takes a consequence as its input.
 import { cached } from '../../../model/base/maps';
 import type { Id, InitiatingEvent } from '../../../model/kinds/types';
+import { overLimit } from '../../files/limits';
+import type { XmlElement } from '../../files/xml';
+import type { ConsequenceTable } from './consequences';
 import { EventTreeReader, type LinkInstruction, type TreeContext } from './event-tree';
-import { Instructions } from './instructions';
-import { GLOBAL, type Definition, type Symbols } from './symbols';
+import type { Start } from './initiators';
+import { Instructions, pathFrom } from './instructions';
+import { keyOfChanges, NO_CHANGES, type Changes } from './path-numbers';
+import type { Definition, Symbols } from './symbols';
+import type { ReadTree } from './tree-starts';
+
+/** Each different set of changed numbers that crosses a link makes a copy of the linked tree. */
+const MAX_COPIES = 10_000;
 
 interface TreeCopy {
   id: Id;
   name: string;
   definition: Definition;
   initiator?: Definition;
+  changes: Changes;
+  /** Those of its initiating event. */
+  instructions: XmlElement[];
 }
 
 export class LinkedTreesReader implements TreeContext {
   readonly instructions: Instructions;
-  /** A tree that tests which initiating event started it is read once for each answer. */
+  private readonly done: ReadTree[] = [];
+  /** A tree is read once for each way into it that it can tell from the others. */
   private readonly copies = new Map<string, TreeCopy>();
   private readonly started = new Set<Definition>();
   private readonly linked = new Map<Id, InitiatingEvent>();
@@ -24,32 +37,39 @@ export class LinkedTreesReader implements TreeContext {
   /** Consequences that an export gave to several end states, which need not all link alike. */
   private readonly shared: Set<Id>;
 
-  constructor(readonly symbols: Symbols) {
-    this.instructions = new Instructions(symbols);
+  constructor(
+    readonly symbols: Symbols,
+    private readonly consequences: ConsequenceTable,
+  ) {
+    this.instructions = new Instructions(symbols, consequences);
     this.shared = new Set(symbols.all('sequence').flatMap((sequence) => this.endsIn(sequence) ?? []));
   }
 
-  read(trees: Definition[]): void {
-    const { symbols } = this;
+  read(trees: Definition[], starts: ReadonlyMap<Definition, Start>): ReadTree[] {
     const wanted = new Set(trees);
-    for (const initiator of symbols.all('initiating-event')) {
-      const name = initiator.element.attributes['event-tree']?.trim();
-      const tree = name === undefined ? undefined : symbols.resolve(['event-tree'], initiator.element, GLOBAL, name);
-      if (tree && wanted.has(tree))
-        symbols.project.initiatingEvents[initiator.described.id].eventTree = this.copyFor(tree, initiator).id;
+    for (const [initiator, { tree, instructions }] of starts) {
+      const own = this.symbols.project.initiatingEvents[initiator.described.id];
+      if (tree && wanted.has(tree)) own.eventTree = this.copyFor(tree, initiator, NO_CHANGES, instructions).id;
+      if (own.frequency !== undefined)
+        own.frequency = this.instructions.onPath(own.frequency, pathFrom(own.name, initiator), initiator.element);
     }
     this.readCopies();
-    for (const tree of trees) if (!this.started.has(tree)) this.copyFor(tree, undefined);
+    for (const tree of trees) if (!this.started.has(tree)) this.copyFor(tree, undefined, NO_CHANGES);
     this.readCopies();
+    return this.done;
   }
 
   consequencesOf(sequence: Definition, links: LinkInstruction[], initiator?: Definition): Id[] {
     const { id } = sequence.described;
     const listed = this.endsIn(sequence);
-    const inputs = links.map(({ element, tree, conditional }) => {
-      const target = this.copyFor(tree, initiator);
+    const inputs = links.map(({ element, tree, conditional, changes }) => {
+      const target = this.copyFor(tree, initiator, { ...changes, collected: [], followsLogic: true });
       const always =
-        !conditional && !listed && !this.shared.has(id) && this.instructions.initiatorsTestedIn(tree).size === 0;
+        !this.instructions.changesNumbers &&
+        !conditional &&
+        !listed &&
+        !this.shared.has(id) &&
+        this.instructions.initiatorsTestedIn(tree).size === 0;
       const input = always ? id : this.ownInput(target, sequence);
       const { links: taken } = cached(this.linked, target.id, () => {
         const own = this.symbols.newId(element);
@@ -59,7 +79,8 @@ export class LinkedTreesReader implements TreeContext {
       if (this.inputs.size < this.inputs.add(`${target.id} ${input}`).size) taken!.push({ input, mode: 'direct' });
       return input;
     });
-    return [...new Set([...(listed ?? [id]), ...inputs])];
+    const defined = this.consequences.get(sequence.element)?.get(initiator!) ?? [];
+    return [...new Set([...(listed ?? [id]), ...defined, ...inputs])];
   }
 
   private endsIn({ element }: Definition): Id[] | undefined {
@@ -75,24 +96,45 @@ export class LinkedTreesReader implements TreeContext {
     });
   }
 
-  private copyFor(definition: Definition, startedBy: Definition | undefined): TreeCopy {
-    const initiator =
-      startedBy && this.instructions.initiatorsTestedIn(definition).has(startedBy) ? startedBy : undefined;
+  private copyFor(
+    definition: Definition,
+    startedBy: Definition | undefined,
+    changes: Changes,
+    instructions: XmlElement[] = [],
+  ): TreeCopy {
+    const { symbols } = this;
+    const matters = instructions.length > 0 || this.instructions.initiatorsTestedIn(definition).has(startedBy!);
+    const initiator = matters ? startedBy : undefined;
     const { id, name } = definition.described;
-    return cached(this.copies, `${id} ${initiator?.described.id}`, () => {
-      if (this.started.size < this.started.add(definition).size) return { id, name, definition, initiator };
-      const own = this.symbols.freeName('event-tree', `${name} (${initiator?.described.name ?? 'others'})`);
-      return { id: this.symbols.newId(definition.element), name: own, definition, initiator };
+    const changed = keyOfChanges(changes);
+    return cached(this.copies, `${id} ${initiator?.described.id} ${instructions.length} ${changed}`, () => {
+      const copy = { id, name, definition, initiator, changes, instructions };
+      if (this.started.size < this.started.add(definition).size) return copy;
+      if (this.copies.size - this.started.size >= MAX_COPIES)
+        throw overLimit(definition.element, 'the model', MAX_COPIES, 'copies of event trees');
+      symbols.note(
+        'changed',
+        'An event tree that differs with the way into it has a copy for each way',
+        definition.element,
+        name,
+      );
+      const own = symbols.freeName(
+        'event-tree',
+        `${name} (${initiator?.described.name ?? (changed ? 'changed' : 'others')})`,
+      );
+      return { ...copy, id: symbols.newId(definition.element), name: own };
     });
   }
 
   /** Reading a tree may add those that it links to. */
   private readCopies(): void {
     const { eventTrees } = this.symbols.project;
-    for (const { id, name, definition, initiator } of this.copies.values()) {
+    for (const { id, name, definition, initiator, changes, instructions } of this.copies.values()) {
       if (id in eventTrees) continue;
-      const drawn = new EventTreeReader(this, definition.element, name, initiator).read();
+      const path = pathFrom(name, initiator, changes);
+      const { start, ...drawn } = new EventTreeReader(this, definition.element, path, instructions).read();
       eventTrees[id] = { ...definition.described, id, name, ...drawn };
+      this.done.push({ tree: eventTrees[id], start });
     }
   }
 }

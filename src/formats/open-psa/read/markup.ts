@@ -9,25 +9,19 @@ function byTag<T>(table: Record<string, T>): Map<string, T> {
   return new Map(Object.entries(table).flatMap(([tags, value]) => tags.split(' ').map((tag) => [tag, value])));
 }
 
-/** These elements are in the specification, but a project has no counterpart. Skipping one could change a result. */
-const UNSUPPORTED = byTag({
-  'define-alignment': 'make an analysis case of each phase',
-  'define-substitution': 'write it into the logic',
-  'define-initiating-event-group': 'give each initiating event its event tree',
-  'define-consequence define-consequence-group': 'a <define-sequence> is read as a consequence',
-  'define-extern-library define-extern-function extern-function': 'no code is run from a model',
-  include: 'open the files together instead',
-  'set-parameter': 'a parameter has one value along a path',
-});
+const EXTERNAL = new Set(['define-extern-library', 'define-extern-function', 'extern-function']);
 
 /** The XML attributes that each element may have besides `name`. */
 const ATTRIBUTES = byTag({
-  'define-initiating-event': ['event-tree'],
+  'open-psa': ['pure'],
+  'define-phase': ['time-fraction'],
+  'define-substitution': ['type'],
+  'define-initiating-event define-initiating-event-group': ['event-tree'],
   'define-component define-gate define-basic-event define-house-event': ['role'],
   'define-parameter': ['role', 'unit'],
   'define-CCF-group': ['model', 'role'],
   factor: ['level'],
-  'set-house-event set-basic-event set-gate': ['direction'],
+  'set-house-event set-basic-event set-gate set-parameter': ['direction'],
   'path test-functional-event': ['state'],
   attribute: ['value', 'type'],
   fork: ['functional-event'],
@@ -35,14 +29,16 @@ const ATTRIBUTES = byTag({
   atleast: ['min'],
   cardinality: ['min', 'max'],
   'constant bool int float': ['value'],
-  'parameter system-mission-time': ['unit'],
+  'parameter system-mission-time mission-time': ['unit'],
 });
 
 /** Refuses any element, attribute or text that the reader would otherwise ignore silently. */
 export function checkMarkup(element: XmlElement): void {
   const { tag } = element;
-  if (UNSUPPORTED.has(tag))
-    throw new FileError(element, `the Open-PSA element <${tag}> is not supported: ${UNSUPPORTED.get(tag)}`);
+  if (EXTERNAL.has(tag)) {
+    const name = element.attributes.name === undefined ? '' : ` ${element.attributes.name}`;
+    throw new FileError(element, `the Open-PSA element <${tag}>${name} is not supported: no code is run from a model`);
+  }
   for (const name in element.attributes) {
     if (name !== 'name' && !ATTRIBUTES.get(tag)?.includes(name) && !/^(?:xmlns|xsi:|xml:)/.test(name))
       throw new FileError(element, `<${tag}> has an unknown attribute, "${name}"`);
@@ -87,8 +83,14 @@ export function descriptionOf(element: XmlElement): Pick<Described, 'label' | 'a
   return { ...(label !== '' && { label }), ...(attributes.length > 0 && { attributes }) };
 }
 
+/** XFTA's exporters also write <true/> and <false/>, and a <bool> in a formula. */
+export function isConstantTag(tag: string): boolean {
+  return tag === 'constant' || tag === 'bool' || tag === 'true' || tag === 'false';
+}
+
 export function booleanOf(element: XmlElement): boolean {
   operands(element, 0);
+  if (element.tag === 'true' || element.tag === 'false') return element.tag === 'true';
   const value = attribute(element, 'value');
   if (/^(?:true|1|false|0)$/i.test(value)) return /^(?:true|1)$/i.test(value);
   throw new FileError(element, `"${value}" is neither true nor false`);

@@ -1,43 +1,41 @@
 import { firstError } from '../../../model/checks/diagnose';
 import { checkIntegrity } from '../../../model/checks/integrity';
-import type { Project } from '../../../model/core/project';
-import type { Id } from '../../../model/kinds/types';
-import { FileError, type SourcePosition } from '../../files/file-error';
+import { FileError } from '../../files/file-error';
+import type { Finding, Reading } from '../../files/format';
 import type { XmlElement } from '../../files/xml';
 import { annotationOf, PREFIX } from '../annotations';
+import { readAlignments } from './alignments';
 import { declareMembers, readGroup } from './common-cause';
+import { readConsequences } from './consequences';
 import { declareFile } from './declarations';
 import { readDefinition, readFaultTrees } from './definitions';
 import { warnOfHistograms } from './histograms';
-import { checkMarkup } from './markup';
-import type * as Restoring from './restore';
-import { Symbols } from './symbols';
+import { readInitiators } from './initiators';
 import { LinkedTreesReader } from './linked-trees';
+import { checkReferences } from './references';
+import type * as Restoring from './restore';
+import { rootsOf } from './roots';
+import { readSubstitutions } from './substitutions';
+import { Symbols } from './symbols';
+import { addInitiators, moveCollectedFrequencies } from './tree-starts';
 
 /**
- * Makes one model of the root elements of Open-PSA files. `restoring` is the module that reads the annotations of an
+ * Makes one model of XML documents whose includes have been followed. `restoring` is the module that reads the annotations of an
  * export. It loads zod, so it is handed in, and only for files that have annotations.
  */
-export function modelOf(
-  roots: XmlElement[],
-  restoring?: typeof Restoring,
-): { project: Project; positions: Map<Id, SourcePosition> } {
-  for (const root of roots) {
-    if (root.tag !== 'opsa-mef')
-      throw new FileError(root, `it is not Open-PSA: it starts with <${root.tag}>, not <opsa-mef>`);
-    checkMarkup(root);
-  }
+export function modelOf(documents: XmlElement[], findings: Finding[], restoring?: typeof Restoring): Reading {
+  const roots = rootsOf(documents, findings);
   const symbols = new Symbols(restoring?.readAnnotations(roots));
   const restorer = restoring && new restoring.Restorer(symbols, roots);
   for (const root of roots) declareFile(symbols, root, restorer);
   const main = roots.find((root) => annotationOf(root, 'version')) ?? roots[0];
-  readDefinitions(symbols, restorer, main);
+  readDefinitions(symbols, restorer, roots, main);
   const { name, label, attributes = [] } = symbols.describe(main, main.attributes.name?.trim() || stemOf(main.file));
   const all = [...attributes, ...(symbols.project.attributes ?? [])];
   const project = { ...symbols.project, name, note: label, attributes: all.length > 0 ? all : undefined };
   // Open-PSA has no half-built models, so any error is the file's.
   const error = checkIntegrity(project).at(0) ?? firstError(project);
-  if (!error) return { project, positions: symbols.positions };
+  if (!error) return { project, positions: symbols.positions, findings: [...findings, ...symbols.notes.findings()] };
   const position = symbols.positions.get(error.place!) ?? main;
   if (error.code !== 'reference-missing') throw new FileError(position, error.message);
   // Names in the XML itself have already been resolved, so the missing reference must be in an annotation.
@@ -50,7 +48,12 @@ function stemOf(file: string): string {
   return file.replace(/^.*[\\/]/, '').replace(/\.\w+$/, '');
 }
 
-function readDefinitions(symbols: Symbols, restorer: Restoring.Restorer | undefined, main: XmlElement): void {
+function readDefinitions(
+  symbols: Symbols,
+  restorer: Restoring.Restorer | undefined,
+  roots: XmlElement[],
+  main: XmlElement,
+): void {
   const { project } = symbols;
   const groups = symbols.all('CCF-group').map((group) => ({ group, members: declareMembers(symbols, group) }));
   restorer?.restoreRoot(main);
@@ -63,15 +66,28 @@ function readDefinitions(symbols: Symbols, restorer: Restoring.Restorer | undefi
   }
   readFaultTrees(symbols);
   const trees = symbols.all('event-tree');
+  const unrestored = trees.filter(({ element }) => !restorer?.replaces(element));
+  checkReferences(symbols, unrestored);
+  const starts = readInitiators(symbols, roots);
   for (const definition of symbols.definitions) restorer?.restore(definition);
   const sets = Object.keys(project.boundarySets).length;
-  new LinkedTreesReader(symbols).read(trees.filter(({ element }) => !restorer?.replaces(element)));
+  const reader = new LinkedTreesReader(symbols, readConsequences(symbols));
+  const read = reader.read(unrestored, starts);
+  if (starts.size === 0 && !symbols.isExported(main))
+    addInitiators(
+      symbols,
+      read.map(({ tree }) => tree),
+    );
+  moveCollectedFrequencies(symbols, read);
   if (project.settings.boundaryCrossesLinks === false && Object.keys(project.boundarySets).length > sets)
     symbols.warn(main, 'what its instructions set does not cross links, as the setting in its attributes asks');
   for (const tree of trees) {
     restorer?.restoreTree(tree);
     restorer?.restore(tree);
   }
+  readAlignments(symbols, reader.instructions);
+  readSubstitutions(symbols, reader.instructions.numbers.exchanged);
+  for (const rule of [...symbols.all('substitution'), ...symbols.all('exclusive-group')]) restorer?.restore(rule);
   warnOfHistograms(symbols);
   restorer?.finish(main);
 }

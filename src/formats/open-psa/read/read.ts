@@ -1,9 +1,10 @@
 // The reader of the Open-PSA Model Exchange Format. Most files need neither the full XML parser nor the reader of
 // annotations, and those take longer to load than a small model takes to read.
-import type { Reader } from '../../files/format';
+import type { Finding, Reader } from '../../files/format';
 import { parsePlainXml } from '../../files/plain-xml';
 import type { TextFile } from '../../files/text';
 import { PREFIX } from '../annotations';
+import { followIncludes } from './includes';
 import { modelOf } from './model';
 
 /** A character reference could spell the prefix. */
@@ -19,10 +20,16 @@ export async function openPsaReader(expected?: readonly TextFile[]): Promise<Rea
     !expected || expected.some(mayHaveAnnotations) ? import('./restore') : undefined,
   ]);
   return (files) => {
-    const roots = files.map(
+    const documents = files.map(
       (file) => (parsed.has(file) ? parsed.get(file) : parsePlainXml(file)) ?? xml!.parseXml(file),
     );
     parsed.clear();
-    return modelOf(roots, files.some(mayHaveAnnotations) ? restoring : undefined);
+    const findings: Finding[] = [];
+    const mayInclude = files.some(({ text }) => text.includes('include'));
+    return modelOf(
+      mayInclude ? followIncludes(documents, findings) : documents,
+      findings,
+      files.some(mayHaveAnnotations) ? restoring : undefined,
+    );
   };
 }

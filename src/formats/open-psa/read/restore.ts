@@ -14,22 +14,24 @@ import type { XmlElement } from '../../files/xml';
 import { readAnnotation, annotatedFields, idSchema } from './annotations';
 import { annotationOf, PREFIX } from '../annotations';
 import { Digests, partOf } from '../digests';
-import { COLLECTION_OF, oneLine, type SymbolKind } from '../elements';
+import { COLLECTION_OF, oneLine } from '../elements';
 import { restoreEditedTree } from './edited-tree';
 import { namesInTree } from '../names';
 import { descriptionOf } from './markup';
-import type { Definition, Symbols } from './symbols';
+import type { Definition, Namespace, Symbols } from './symbols';
 
 const { shape } = projectContentSchema;
 const structureSchema = shape.eventTrees.unwrap().element.pick({ headings: true, root: true });
 const initiatorSchema = shape.initiatingEvents.unwrap().element.partial({ name: true });
 const fieldsSchema = z.record(z.string(), z.unknown());
 
-const NAMESPACE_OF: Partial<Record<Collection, SymbolKind>> = {
+const NAMESPACE_OF: Partial<Record<Collection, Namespace>> = {
   parameters: 'parameter',
   consequences: 'sequence',
   // Rules leave nothing in a project, so boundary condition sets can use their namespace.
   boundarySets: 'rule',
+  cases: 'case',
+  cutsetRules: 'substitution',
 };
 
 export { readAnnotations } from './annotations';
@@ -89,6 +91,9 @@ export class Restorer {
     const node = annotationOf(element, 'form');
     const form = node && readAnnotation(element, 'form', fieldsSchema, this.digests.of(element));
     if (node && !form) this.symbols.warn(element, `${name} was edited after its export, and is read as the XML stands`);
+    // The other pieces of a rule that was written as several substitutions are in its form.
+    for (const piece of form && kind === 'substitution' ? this.digests.piecesOf(element) : [])
+      delete elements[this.symbols.find(kind, piece.attributes.name!.trim())!.described.id];
     const fields = annotatedFields(element);
     if (!form && Object.keys(fields).length === 0) return;
     const { min: _min, max: _max, uncertainty: _uncertainty, ...kept } = elements[id] as Record<string, unknown>;

@@ -1,17 +1,26 @@
 // The symbol table of the Open-PSA reader.
 import { cached } from '../../../model/base/maps';
+import { capitalise } from '../../../model/base/names';
 import { emptyProject, type Project } from '../../../model/core/project';
+import { blankReliability } from '../../../model/kinds/failure-data';
 import type { Described, Id, Uncertainty } from '../../../model/kinds/types';
 import { FileError, showPosition, type SourcePosition } from '../../files/file-error';
+import type { Finding } from '../../files/format';
 import type { XmlElement } from '../../files/xml';
 import { isDescription, keyOf, namespaceOfTag, type SymbolKind } from '../elements';
 import { attribute, descriptionOf } from './markup';
+import { Notes } from './notes';
 
 /** The fault tree or component in which something stands. */
 export interface Scope {
   path: string;
   isPrivate: boolean;
+  /** What is declared here inherits them. */
+  attributes?: Described['attributes'];
 }
+
+/** Cases have no definitions, but their names too must be free. */
+export type Namespace = SymbolKind | 'case';
 
 type Histogram = Extract<Uncertainty, { type: 'histogram' }>;
 
@@ -29,12 +38,15 @@ export interface Definition {
 
 /** What the annotations of an export say. The code that reads them is loaded only for a file that has some. */
 export interface Annotations {
+  /** The file that is an export, if one is. */
+  file?: string;
   /** The id by which annotations refer to a definition, keyed by its namespace and name. */
   ids: Map<string, Id>;
   /** Every word in an annotation that could be an id. */
   words: Set<string>;
   describedIn(element: XmlElement, written: string): Omit<Described, 'id'>;
   unitOf(parameter: XmlElement): string | undefined;
+  orderOf(substitution: XmlElement): number | undefined;
   topOf(faultTree: XmlElement): Id | undefined;
   /** The consequences that an end state stands for, if the export made that end state up. */
   endsIn(sequence: XmlElement): Id[] | undefined;
@@ -44,6 +56,14 @@ export interface Annotations {
 export function withFields<Fields extends object>(described: Described, fields: Fields): Described & Fields {
   // oxlint-disable-next-line prefer-object-spread
   return Object.assign({}, described, fields);
+}
+
+/** An element's own attribute overrides an inherited one of the same name. */
+export function inheriting<T extends Pick<Described, 'attributes'>>(element: T, { attributes }: Scope): T {
+  if (!attributes) return element;
+  const own = element.attributes ?? [];
+  const inherited = attributes.filter(({ name }) => !own.some((each) => each.name === name));
+  return { ...element, attributes: [...own, ...inherited] };
 }
 
 export function isPrivate(element: XmlElement, scope: Scope): boolean {
@@ -63,6 +83,9 @@ const newTable = (): Map<string, Definition> => new Map();
 export class Symbols {
   /** The histograms that have been read, each with the name of the element that it belongs to. */
   readonly histograms = new Map<XmlElement, { owner: string; histogram: Histogram }>();
+  /** A test of the path within a parameter or an event is a parameter of its own. Its value is 0, and 1 on a path that passes. */
+  readonly tests = new Map<string, { id: Id; element: XmlElement }>();
+  readonly notes = new Notes();
   readonly project: Project = emptyProject();
   readonly positions = new Map<Id, SourcePosition>();
   readonly definitions: Definition[] = [];
@@ -87,9 +110,43 @@ export class Symbols {
     return id;
   }
 
-  /** Records a warning in the project itself, so that every later result carries it. */
+  /** Records a warning in the project itself, so that every later result carries it, and in the import report. */
   warn(position: SourcePosition, cause: string): void {
     (this.project.attributes ??= []).push({ name: 'not-applied', value: `${showPosition(position)}: ${cause}.` });
+    this.notes.add('changed', `${capitalise(cause)}.`, position);
+  }
+
+  /** Adds `subject` to the list of one finding of the import report. The results that depend on `affected` are marked. */
+  note(kind: Finding['kind'], topic: string, position: SourcePosition, subject: string, affected?: Id): void {
+    this.notes.add(kind, topic, position, subject, affected);
+  }
+
+  isExported({ file }: SourcePosition): boolean {
+    return file === this.annotations?.file;
+  }
+
+  parameterFor(test: XmlElement): Id {
+    const words = [
+      attribute(test, 'name'),
+      ...(test.tag === 'test-functional-event' ? [attribute(test, 'state')] : []),
+    ];
+    return cached(this.tests, JSON.stringify(words), () => {
+      const id = this.newId(test);
+      const label = `1 on a path ${words.length > 1 ? `where ${words[0]} is in the state ${words[1]}` : `that starts with ${words[0]}`}`;
+      this.project.parameters[id] = {
+        id,
+        name: this.freeName('parameter', `test-${words.join('-')}`),
+        label,
+        value: 0,
+      };
+      this.note(
+        'changed',
+        'A number that tests the path is worked out for each path. Elsewhere, as in the result of a gate, these tests are false',
+        test,
+        words.join(' in '),
+      );
+      return { id, element: test };
+    }).id;
   }
 
   definitionOf(id: Id): Definition | undefined {
@@ -109,7 +166,7 @@ export class Symbols {
     const name = isPrivate(element, scope) ? pathIn(scope, bare) : bare;
     const id = this.newId(element, this.annotations?.ids.get(keyOf(kind, name)));
     const isBare = !element.children.some(isDescription);
-    const described = isBare ? { id, name } : { id, ...this.describe(element, name) };
+    const described = inheriting<Described>(isBare ? { id, name } : { id, ...this.describe(element, name) }, scope);
     const definition = { kind, element, scope, written: name, described };
     if (this.find(kind, name)) this.listPaths();
     if (this.listsPaths) this.list(definition, pathIn(scope, bare));
@@ -131,30 +188,58 @@ export class Symbols {
   resolve(kinds: SymbolKind[], element: XmlElement, scope = GLOBAL, name = attribute(element, 'name')): Definition {
     const direct = this.find(kinds[0], name);
     if (direct && !this.listsPaths && kinds.includes(direct.kind)) return direct;
-    const parts = scope.path.split('.');
-    const around = parts.slice(1).map((_, index) => `${parts.slice(0, -1 - index).join('.')}.${name}`);
-    const found = [pathIn(scope, name), name, ...around].flatMap((each) => this.find(kinds[0], each) ?? []);
+    const found = this.lookUp(kinds[0], name, scope);
     const fitting = found.find(({ kind }) => kinds.includes(kind));
     if (fitting) return fitting;
-    const noun = (kinds.length > 1 ? 'event' : kinds[0]).replace('-', ' ');
+    const noun = (kinds.length > 1 ? 'event' : kinds[0]).replaceAll('-', ' ');
     if (found.length > 0)
       throw new FileError(element, `${name} is a ${found[0].kind.replace('-', ' ')}, not a ${noun}`);
     throw new FileError(element, `${noun} ${name} is not defined`);
   }
 
-  reserve(kind: SymbolKind, name: string): void {
+  /** Like `resolve`, but a basic event or a house event needs no definition. */
+  resolveEvent(kinds: SymbolKind[], element: XmlElement, scope: Scope): Definition {
+    const name = attribute(element, 'name');
+    const direct = this.find('gate', name);
+    if (direct && !this.listsPaths && kinds.includes(direct.kind)) return direct;
+    const isPath = name.includes('.') && this.find('fault-tree', name.split('.')[0]);
+    const kind = kinds.length > 1 ? 'basic-event' : kinds[0];
+    if (kind === 'gate' || isPath || this.isExported(element) || this.lookUp(kind, name, scope).length > 0)
+      return this.resolve(kinds, element, scope, name);
+    const definition = this.define(kind, { ...element, tag: `define-${kind}`, children: [] });
+    const { id } = definition.described;
+    if (kind === 'house-event') {
+      this.project.events[id] = { id, name, type: 'house', value: false };
+      this.note('assumed', 'No file defines these house events, so they are taken to be false', element, name, id);
+    } else {
+      this.project.events[id] = { id, name, type: 'basic', reliability: blankReliability() };
+      if (kinds.length === 1)
+        this.note('changed', 'No file defines these basic events, so they have no number yet', element, name);
+      else
+        this.note(
+          'assumed',
+          'No file defines these events, so they are taken to be basic events with no number yet, and not gates',
+          element,
+          name,
+          id,
+        );
+    }
+    return definition;
+  }
+
+  reserve(kind: Namespace, name: string): void {
     this.names.add(keyOf(kind, name));
   }
 
   /** `wanted`, or a made-up name if that is taken. */
-  freeName(kind: SymbolKind, wanted: string): string {
+  freeName(kind: Namespace, wanted: string): string {
     if (this.isTaken(kind, wanted)) return this.makeUpName(kind, wanted);
     this.reserve(kind, wanted);
     return wanted;
   }
 
   /** A free name, STEM-1 and so on, for something that the file leaves unnamed. */
-  makeUpName(kind: SymbolKind, stem: string): string {
+  makeUpName(kind: Namespace, stem: string): string {
     let number = this.lastNumbers.get(keyOf(kind, stem)) ?? 0;
     do number++;
     while (this.isTaken(kind, `${stem}-${number}`));
@@ -163,11 +248,17 @@ export class Symbols {
     return `${stem}-${number}`;
   }
 
-  private isTaken(kind: SymbolKind, name: string): boolean {
+  private lookUp(kind: SymbolKind, name: string, scope: Scope): Definition[] {
+    const parts = scope.path.split('.');
+    const around = parts.slice(1).map((_, index) => `${parts.slice(0, -1 - index).join('.')}.${name}`);
+    return [pathIn(scope, name), name, ...around].flatMap((each) => this.find(kind, each) ?? []);
+  }
+
+  private isTaken(kind: Namespace, name: string): boolean {
     return this.tableOf(kind).get(name)?.described.name === name || this.names.has(keyOf(kind, name));
   }
 
-  private tableOf(kind: SymbolKind): Map<string, Definition> {
+  private tableOf(kind: Namespace): Map<string, Definition> {
     return cached(this.byName, namespaceOfTag(kind), newTable);
   }
 
