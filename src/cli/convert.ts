@@ -20,7 +20,9 @@ export async function runConvert(command: Command, terminal: Terminal): Promise<
   printDiagnostics(terminal.err, model, notApplied);
   const { versions = [] } = model;
   const writer = await format.writer();
-  const solved = writer.needsSolving?.(project) ? analyse(project, { linking: 'direct' }) : undefined;
+  const solved = writer.needsSolving?.(project)
+    ? analyse(project, { linking: 'direct', settings: { time: 'mean' } })
+    : undefined;
   const { text, notes } =
     writer.withVersions?.(project, versions) ?? writer.write(project, solved?.branchProbabilities);
   if (versions.length > 0 && !writer.withVersions)

@@ -7,6 +7,8 @@ import type { Builder } from './builder';
 import { truthOf, type SolveEvent, type SolveFile, type SolveGate } from './file';
 import { Guesses } from './guesses';
 import { gateInputsOf, isOneEvent, transfersIn, treesBelow, type Transfers } from './transfers';
+import { isFrequency, reliabilityOf } from './frequencies';
+import { mainNumber } from '../../model/kinds/failure-data';
 
 /** The calculation types whose `value` is known to be SAPHIRE's own number for the event. */
 const KNOWN_TYPES = /^(?:\d?|[CFJNOQRSTVX])$/;
@@ -201,9 +203,9 @@ export class LogicReader {
     return cached(this.events, name, () => {
       const all = this.appearances.get(name)!;
       const unflagged = all.find((each) => truthOf(each) === undefined);
-      if (all.some((each) => truthOf(each) === undefined && each.value > 1))
+      if (all.some((each) => truthOf(each) === undefined && each.value > 1 && !isFrequency(each)))
         file.fail(path, `event ${name} has a value above 1, so it is no probability`);
-      const id = unflagged ? this.basicEvent(file, name, unflagged.value) : this.builder.newId(file);
+      const id = unflagged ? this.basicEvent(file, unflagged) : this.builder.newId(file);
       if (!unflagged) {
         const value = all.filter(truthOf).length * 2 > all.length;
         this.builder.project.events[id] = { id, name: this.builder.freeName('logic', name), type: 'house', value };
@@ -213,9 +215,9 @@ export class LogicReader {
     });
   }
 
-  private basicEvent(file: SolveFile, name: string, probability: number): Id {
+  private basicEvent(file: SolveFile, listed: SolveEvent): Id {
     const id = this.builder.newId(file);
-    const reliability = { type: 'fixed' as const, probability };
+    const [{ name }, reliability] = [listed, reliabilityOf(listed)];
     this.builder.project.events[id] = { id, name: this.builder.freeName('logic', name), type: 'basic', reliability };
     return id;
   }
@@ -223,12 +225,9 @@ export class LogicReader {
   private overrideOf(file: SolveFile, id: Id, listed: SolveEvent): Override {
     const [event, truth] = [this.builder.project.events[id], truthOf(listed)];
     if (event.type === 'house') return truth === event.value ? undefined : truth;
-    if (truth !== undefined || (event.reliability.type === 'fixed' && event.reliability.probability === listed.value))
-      return truth;
+    if (truth !== undefined || mainNumber(event.reliability).quantity === listed.value) return truth;
     this.withSeveralValues.add(listed.name);
-    return cached(this.events, `${listed.name}\n${listed.value}`, () =>
-      this.basicEvent(file, listed.name, listed.value),
-    );
+    return cached(this.events, `${listed.name}\n${listed.value}`, () => this.basicEvent(file, listed));
   }
 }
 

@@ -6,6 +6,7 @@ import { Builder } from './builder';
 import { EventTreeReader } from './event-tree';
 import { SolveFile } from './file';
 import { LogicReader } from './logic';
+import { startFromFrequencies } from './frequencies';
 
 /** Merges any number of SAPHSOLVE files into one project. */
 export function readSaphsolve(texts: readonly TextFile[]): Reading {
@@ -23,6 +24,7 @@ export function readSaphsolve(texts: readonly TextFile[]): Reading {
     trees.size > 0 ? [...trees.keys()] : Object.values(builder.project.faultTrees).map(({ name }) => name),
     3,
   );
+  startFromFrequencies(builder, files);
   readLimits(builder, files);
   const flagged = files.flatMap(({ input }) =>
     input.sysgatelist.filter(({ gatet }) => gatet).map(({ name, gatet }) => `${name} (${gatet})`),

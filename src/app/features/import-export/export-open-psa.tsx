@@ -34,10 +34,10 @@ function Notes({ notes }: { notes: string[] }): ReactNode {
 
 export function exportOpenPsa(project: Project): void {
   const { run } = useResults.getState();
-  const solved = freshnessOf(run, project, undefined).all ? run : undefined;
+  const solved = freshnessOf(run, project, undefined).all && run?.settings.time === 'mean' ? run : undefined;
   if (!solved && needsSolving(project))
     throw new ModelError(
-      'Open-PSA needs a number for each P(). Quantify the whole model, with no case, and export again.',
+      'Open-PSA needs a number for each P(). Quantify the whole model, with no case and with mean probabilities, and export again.',
     );
   const { text, notes } = writeOpenPsa(project, solved?.branchProbabilities);
   download(new Blob([text], { type: 'application/xml' }), project.name, '.xml');

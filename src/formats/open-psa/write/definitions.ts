@@ -20,6 +20,7 @@ import { annotation, type Document } from './document';
 import { constant, gateFormula, plainReference, readsBack } from './logic';
 import { wrap, node } from './markup';
 import { quantitiesOf, type NumberWriter } from './numbers';
+import { posteriorOf } from '../../../model/numbers/evidence';
 
 /** Whether it is a number or one parameter. A longer formula needs an annotation to come back as it was typed. */
 const isBare = (quantity: Quantity): boolean => typeof quantity !== 'string' || /^\{[\w-]+\}$/.test(quantity);
@@ -103,7 +104,8 @@ export class DefinitionWriter {
       return document.define('house-event', event, { body: [constant(event.value)], inXml: ['type', 'value'] });
     const { type, reliability, uncertainty } = event;
     const expression = this.numbers.reliability(event, reliability, uncertainty);
-    if (!expression) document.note('Events with no number yet are written with none', event.name);
+    if (!expression && reliability.type !== 'frequency')
+      document.note('Events with no number yet are written with none', event.name);
     const isReadBack = uncertainty
       ? expression?.tag === 'lognormal-deviate' &&
         isPlainLognormal(uncertainty) &&
@@ -120,25 +122,41 @@ export class DefinitionWriter {
 
   private parameter(parameter: Parameter): XmlNode | undefined {
     const { numbers } = this;
-    const { value, unit, uncertainty } = parameter;
+    const { unit, evidence } = parameter;
+    const { value, uncertainty } = this.afterEvidence(parameter);
     if (!numbers.isKnown(value)) return undefined;
     const point = numbers.expression(value);
     const deviate = uncertainty && numbers.deviate(parameter, point, numbers.values.of(value), uncertainty);
+    const isReadBack = !evidence && isBare(value) && (!uncertainty || isPlainLognormal(uncertainty));
     const meaning = JSON.stringify(knownUnit(unit));
     const [written, spelling] =
       [...UNITS].find(([, ours]) => ours === unit || (meaning && JSON.stringify(knownUnit(ours)) === meaning)) ?? [];
     return this.document.define('parameter', parameter, {
       attributes: { unit: written },
       body: [deviate ?? point],
-      inXml: ['value', 'unit', 'uncertainty'],
-      form: isBare(value) && (!uncertainty || isPlainLognormal(uncertainty)) ? undefined : { value, uncertainty },
+      inXml: ['value', 'unit', 'uncertainty', 'evidence'],
+      form: isReadBack ? undefined : { value: parameter.value, uncertainty: parameter.uncertainty, evidence },
       annotations: unit === spelling ? [] : [annotation('unit', unit, written ?? 'none')],
     });
+  }
+
+  /** Other tools know no evidence, so they are given the posterior. */
+  private afterEvidence(parameter: Parameter): Pick<Parameter, 'value' | 'uncertainty'> {
+    const { values } = this.numbers;
+    const evidence = values.evidence(parameter.id);
+    if (!evidence) return parameter;
+    const { mean, ...posterior } = posteriorOf(values.prior(parameter.id), evidence);
+    const isClosed = posterior.type === 'gamma' || posterior.type === 'beta';
+    const what = isClosed ? 'its posterior' : 'its posterior mean, with no distribution';
+    this.document.note(`A parameter with evidence is written as ${what}`, parameter.name);
+    return { value: Number.isNaN(mean) ? null : mean, uncertainty: isClosed ? posterior : undefined };
   }
 
   private group(group: CommonCauseGroup): XmlNode {
     const { document, numbers } = this;
     const { type, reliability, uncertainty, factors } = group;
+    if (reliability.type === 'frequency')
+      throw new ModelError(`common cause group ${group.name} has a frequency, which Open-PSA cannot give a group`);
     const distribution = numbers.reliability(group, reliability, uncertainty);
     if (!distribution || !factors.every((factor) => numbers.isKnown(factor)))
       throw new ModelError(`common cause group ${group.name} needs all its numbers`);

@@ -22,9 +22,11 @@ export function noteWhatIsHidden(document: Document): void {
   const applied = new Set<Id | undefined>();
   for (const tree of Object.values(project.eventTrees))
     for (const { branch } of placesOf(tree).values()) applied.add(branch.boundarySet);
-  for (const { name, frequency, boundarySet, links = [] } of sorted(project.initiatingEvents)) {
+  for (const { name, frequency, frequencyOf, boundarySet, links = [] } of sorted(project.initiatingEvents)) {
     applied.add(boundarySet);
     if (frequency !== undefined) note('Other tools give conditional probabilities, since frequencies are', name);
+    if (frequencyOf !== undefined)
+      note('Other tools leave out the gates that give initiating events their frequencies, which are', name);
     for (const link of links) {
       if (link.input in project.frozenInputs) continue;
       if (modeOf(project, link) !== 'direct') note('Other tools link directly, since the modes of links are', name);
@@ -38,6 +40,9 @@ export function noteWhatIsHidden(document: Document): void {
   for (const { id, name } of sorted(project.boundarySets))
     if (!applied.has(id)) note('Boundary condition sets that no event tree uses are', name);
   for (const { name, rule } of sorted(project.consequences)) if (rule) note('The rules of consequences are', name);
+  for (const { name, type, staggered } of sorted(project.commonCauseGroups))
+    if (staggered && type === 'alpha-factor')
+      note('Other tools use the form for non-staggered testing, since staggering is', name);
   for (const id of usersOfP(project))
     document.note('P() is written as the number that it has now', describe(project, id));
   const { missionTime = HOURS_PER_YEAR, success = 'exact', cutoff, maxOrder, sampling } = project.settings;
@@ -46,6 +51,7 @@ export function noteWhatIsHidden(document: Document): void {
     success !== 'exact' && `the ${success} success treatment`,
     cutoff !== undefined && `a cutoff of ${cutoff}`,
     maxOrder !== undefined && `an order limit of ${maxOrder}`,
+    project.settings.time === 'average' && 'the time average',
     sampling !== undefined && `${sampling.samples} samples`,
   ].filter((setting) => setting !== false);
   if (settings.length > 0) note('Settings are', listNames(settings));

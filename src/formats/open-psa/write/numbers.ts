@@ -1,7 +1,7 @@
 // Writes formulas, reliability models and distributions as Open-PSA expressions.
 import { parametersIn, parseExpression, type Syntax } from '../../../model/expression/parse';
 import { reachable } from '../../../model/base/graph';
-import { reliabilityFields } from '../../../model/kinds/failure-data';
+import { hasTestDetails, reliabilityFields } from '../../../model/kinds/failure-data';
 import type { Described, Expression, Quantity, Reliability, Uncertainty } from '../../../model/kinds/types';
 import { DEFAULT_LEVEL, isRelative } from '../../../model/numbers/distributions';
 import { conversionOf, type FieldUnit } from '../../../model/numbers/units';
@@ -12,6 +12,7 @@ import { meanOf } from '../arithmetic';
 import { FUNCTION_TAGS, OPERATOR_TAGS } from '../elements';
 import { annotation, IN_ATTRIBUTES, type Document } from './document';
 import { wrap, node } from './markup';
+import { periodicTestOf } from './periodic-tests';
 
 export const float = (value: number): XmlNode => node('float', { value: String(value) });
 const MISSION_TIME = node('system-mission-time');
@@ -84,6 +85,8 @@ export class NumberWriter {
 
   /** Gives nothing while a number is missing. */
   reliability(owner: Described, model: Reliability, uncertainty?: Uncertainty): XmlNode | undefined {
+    if (model.type === 'frequency')
+      this.document.note(`Open-PSA has no frequency events, so their frequencies are ${IN_ATTRIBUTES}`, owner.name);
     if (model.type === 'frequency' || !quantitiesOf(model).every((quantity) => this.isKnown(quantity)))
       return undefined;
     const [main, unit] =
@@ -102,6 +105,25 @@ export class NumberWriter {
     const named = (): XmlNode => (deviate ? this.helper(`${owner.name}-rate`, rate) : rate);
     const bounded = (formula: XmlNode): XmlNode =>
       deviate || quantitiesOf(model).some((each) => this.isUncertain(each)) ? clamped(formula) : formula;
+    // The formula of the mean keeps a plain tested event's number in other tools, for as long as means are used here.
+    if (
+      model.type === 'tested' &&
+      (hasTestDetails(model) || this.document.project.settings.time === 'average') &&
+      this.values.of(model.interval) > 0
+    ) {
+      this.document.note(
+        'Other tools take a periodic test at the end of the mission time, unless they are asked for its average',
+        owner.name,
+      );
+      const parts = {
+        rate: model.coverage === undefined ? rate : named(),
+        float,
+        field: this.field.bind(this),
+        valueOf: this.values.of.bind(this.values),
+      };
+      const test = periodicTestOf(model, parts);
+      return test.tag === 'periodic-test' ? test : bounded(test);
+    }
     if (model.type === 'tested')
       return clamped(meanBetweenTests(wrap('mul', named(), this.field(model.interval!, 'hours'))));
     const time = model.time === undefined ? MISSION_TIME : this.field(model.time, 'hours');
