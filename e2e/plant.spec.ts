@@ -1,12 +1,11 @@
-import { writeProjectFile } from '../src/formats/project/write';
-import { damage, smallPlant } from '../test/support/small-plant';
+import { damage, SMALL_PLANT } from '../test/support/small-plant';
 import { expect, test } from './editor';
 
 const shown = (value) => value.toExponential(3).toUpperCase();
 const [A, B] = [1 - 0.99 * 0.98, 1 - 0.97 * 0.96];
 
 async function openWithTotal(editor) {
-  await editor.open('plant.json', writeProjectFile(smallPlant()));
+  await editor.open('plant.json', SMALL_PLANT);
   editor.commands = 0;
   await editor.click('Give them this consequence');
   await editor.quantify();
@@ -55,7 +54,7 @@ test('the total, the leading initiating event and its cutsets are within five cl
   await editor.click('Give the results the whole window, and back');
   await expect(page.getByRole('navigation', { name: 'Project' })).toBeHidden();
   await page.getByRole('tab', { name: 'Summary' }).click();
-  await editor.click('Hazard');
+  await editor.click(editor.button('Hazard').first());
   expect(await editor.table('Contributors')).toMatchObject([
     { Hazard: 'FIRE', Result: shown(parts[2] + parts[3]) },
     { Hazard: 'Other' },
@@ -75,6 +74,7 @@ test('a group is ranked and taken out of service, and data changes in bulk', asy
   await editor.fill('Name patterns', 'AFW-*-A');
   await editor.click('Rank the groups');
   const [before, without] = [damage().total, damage(1, B).total];
+  await expect(page.getByRole('grid', { name: 'Importance of groups' })).toBeVisible();
   expect(await editor.table('Importance of groups')).toMatchObject([
     { Group: 'PUMP-A', Events: '2', RAW: (without / before).toPrecision(4), Significant: 'yes, by FV and RAW' },
   ]);

@@ -7,7 +7,7 @@ import { currentRequest } from '../state/case-model';
 import { currentProject } from '../state/document';
 import { useView } from '../state/view';
 import { pick } from '../ui/overlay';
-import { reveal } from './navigation';
+import { openTab } from './navigation';
 
 /** Asks which of the fault trees along a sequence to show. */
 export function pickTreeOfSequence(sequence: Id, initiator: Id | undefined): void {
@@ -23,7 +23,8 @@ export function pickTreeOfSequence(sequence: Id, initiator: Id | undefined): voi
       detail: `${heading.name}: ${state.name}`,
       run: () => {
         useView.setState({ wholeResults: false, seenBy: { sequence, initiator, step: branch.id } });
-        reveal({ id: gate });
+        // Selecting the gate would put its cutsets in place of those that are under review.
+        openTab(gate);
       },
     })),
   );

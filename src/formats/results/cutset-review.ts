@@ -16,11 +16,16 @@ export interface ReviewedCutset extends ListedCutset {
   runningSum: number;
 }
 
-type Kinship = Pick<CutsetGroup, 'initiatingEvent' | 'choices' | 'successModule'>;
+type Kinship = Pick<CutsetGroup, 'initiatingEvent' | 'start' | 'choices' | 'successModule'>;
 
 /** Two lists of the same events are one cutset only if they are also alike in this. */
-function kinOf({ initiatingEvent, choices, successModule }: Kinship): string {
-  return JSON.stringify([initiatingEvent, choices.map(({ branch }) => branch), successModule?.toPrecision(10)]);
+function kinOf({ initiatingEvent, start, choices, successModule }: Kinship): string {
+  return JSON.stringify([
+    initiatingEvent,
+    start?.id,
+    choices.map(({ branch }) => branch),
+    successModule?.toPrecision(10),
+  ]);
 }
 
 /** The part of a result whose cutsets pass a filter. Its value is their MCUB, since a part has no exact value. */

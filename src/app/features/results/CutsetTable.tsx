@@ -40,6 +40,11 @@ const PAGE_SIZE = 500;
 const WORTH_FILTERING = 20;
 const NO_FILTER: CutsetFilter = {};
 
+/** Only the last cutset reaches 100%. */
+function showRunning(share: number): string {
+  return share > 0.999 && share < 1 - 1e-12 ? 'over 99.9%' : percent(share);
+}
+
 /** `listed` has the figures of the cutsets that pass the filter, and the shares are of those. */
 function columnsOf(
   project: Project,
@@ -52,7 +57,7 @@ function columnsOf(
   const running = numberColumn<ReviewedCutset>(
     'Running',
     (row) => Math.min(row.runningSum / listed.rareEvent, 1),
-    percent,
+    showRunning,
   );
   const sequence: Column<ReviewedCutset> = {
     title: 'Sequence',
@@ -75,8 +80,8 @@ function columnsOf(
     ...[gridColumn<ReviewedCutset>(value), gridColumn<ReviewedCutset>(share), running].map((column) =>
       markStale({ ...column, width: 72 }, () => !fresh),
     ),
-    ...(rows.some(({ sequences }) => sequences.length > 0) ? [sequence] : []),
     gridColumn(members, { width: 200, widest: Infinity, show: (row) => <CutsetMembers cutset={row} /> }),
+    ...(rows.some(({ sequences }) => sequences.length > 0) ? [sequence] : []),
     fresh ? described : staleDescribed,
     ...(listed.kind === 'consequence' ? [gridColumn(CUTSET.initiator, { width: 130 })] : []),
   ];
@@ -128,11 +133,12 @@ function Cutsets({ run, result, fresh }: ResultProps & { fresh: boolean }): Reac
   const pages = value || !filtering ? Math.max(pagesOf(listed), page + 1) : page > 0 ? turned.pages : 1;
   const chosen = rows.find((row) => row.rank === rank);
   const choose = (next?: number): void => useView.setState({ cutsetReview: { of: key, filter, rank: next } });
-  useEffect(() => () => useView.setState({ cutset: undefined }), [list]);
-  const light = (row: ReviewedCutset): void =>
-    useView.setState({
-      cutset: { key: `${list} ${row.rank}`, events: new Set(row.events.flatMap(({ id }) => failingWith(id))) },
-    });
+  // The chosen cutset lights up its path in the fault trees.
+  useEffect(() => {
+    const events = new Set(chosen?.events.flatMap(({ id }) => failingWith(id)));
+    useView.setState({ cutset: chosen && { key: `${list} ${chosen.rank}`, events } });
+  }, [list, chosen]);
+  useEffect(() => () => useView.setState({ cutset: undefined }), []);
 
   const figures = filtering && !value ? '' : describeList(result, filtering ? listed : undefined);
   const limited = run.settings.cutoff || run.settings.maxOrder !== undefined;
@@ -158,10 +164,7 @@ function Cutsets({ run, result, fresh }: ResultProps & { fresh: boolean }): Reac
           rows={rows}
           columns={columnsOf(project, listed, rows, fresh)}
           isSelected={(row) => row === chosen}
-          onSelect={(row) => {
-            choose(row.rank);
-            light(row);
-          }}
+          onSelect={(row) => choose(row.rank)}
           onActivate={({ events }) => events.length > 0 && reveal({ id: drawnAs(events[0].id) })}
           exportAll={() => exportCutsetTable(run, listed, !fresh, filter)}
           empty={failure ?? (value ? none : 'Ranking the cutsets…')}
