@@ -5,7 +5,7 @@ import { endingOf } from '../formats/files/format';
 import { WRITTEN_FORMATS } from '../formats/registry';
 import { diagnose } from '../model/checks/diagnose';
 import { loadModel } from './load';
-import { writeOutputFile } from './output-file';
+import { refuseOverwritingInput, writeOutputFile } from './output-file';
 import { printable, printDiagnostics, type Terminal } from './terminal';
 
 export async function runConvert(command: Command, terminal: Terminal): Promise<number> {
@@ -16,18 +16,27 @@ export async function runConvert(command: Command, terminal: Terminal): Promise<
   const model = await loadModel(command, terminal);
   const { project } = model;
   // What the reader could not apply is part of what the conversion changes.
-  const notApplied = diagnose(project).filter(({ code }) => code === 'not-applied');
+  const notApplied = diagnose(project).filter(({ code }) => code === 'not-applied' || code.startsWith('import-'));
   printDiagnostics(terminal.err, model, notApplied);
   const { versions = [] } = model;
   const writer = await format.writer();
   const solved = writer.needsSolving?.(project)
     ? analyse(project, { linking: 'direct', settings: { time: 'mean' } })
     : undefined;
-  const { text, notes } =
-    writer.withVersions?.(project, versions) ?? writer.write(project, solved?.branchProbabilities);
+  const {
+    text,
+    notes,
+    companions = [],
+  } = writer.withVersions?.(project, versions) ?? writer.write(project, solved?.branchProbabilities);
   if (versions.length > 0 && !writer.withVersions)
     notes.push('The named versions are left out, since only a project file can hold them.');
+  const beside = companions.map((each) => ({ ...each, path: output.slice(0, -format.ending.length) + each.ending }));
+  for (const { path } of beside) refuseOverwritingInput(command, path);
   await writeOutputFile(output, text);
+  for (const file of beside) {
+    await writeOutputFile(file.path, file.text);
+    notes.push(`${file.path} belongs with it.`);
+  }
   for (const note of notes) terminal.err.write(printable(`note: ${note}\n`));
   return 0;
 }

@@ -73,6 +73,11 @@ async function runCommand(args: string[], terminal: Terminal): Promise<number> {
   withConsequenceOption(convert).requiredOption('-o, --output <file>', OUTPUT_HELP);
   const report = modelCommand('report', 'write a report, as one HTML file', runReport);
   withSolveOptions(report.requiredOption('-o, --output <file>', 'the report (.html)'));
+  modelCommand('import-report', "say what came in from another tool's files, and what did not", async (...given) =>
+    (await import('./import-report')).runImportReport(...given),
+  )
+    .option('--compare', "quantify in the other tool's way, and set its stored results beside those")
+    .option('--json', 'print the report as JSON');
   const diff = program
     .command('diff')
     .description('list the changes between two models, and explain why a result moved')

@@ -32,11 +32,12 @@ export function withReport({ project, findings = [], stored }: Reading, group: F
   if (findings.length === 0 && !stored && !format.alwaysReports) return project;
   let number = 1;
   while (`import${number}` in project.importReports) number++;
+  const name = Object.keys(project.importReports).length === 0 ? 'Import report' : `Import report, ${format.name}`;
   const report: ImportReport = {
     id: `import${number}`,
-    name: freeName(format.name, Object.values(project.importReports)),
+    name: freeName(name, Object.values(project.importReports)),
     format: format.name,
-    files: files.map(({ name }) => baseName(name)).toSorted(),
+    files: files.map((file) => baseName(file.name)).toSorted(),
     counts: countsOf(project, base),
     findings: findings.map((each) => (each.file === undefined ? each : { ...each, file: baseName(each.file) })),
     ...(stored && { stored }),

@@ -1,4 +1,5 @@
 // The formats of models. The file chooser, the command line, the library and the table in docs/files.md follow from it.
+import { caftaFormat } from './cafta/format';
 import { endingOf, type Format } from './files/format';
 import { mardFormat } from './mard/format';
 import { openPsaFormat } from './open-psa/format';
@@ -12,6 +13,7 @@ export const FORMATS: readonly Format[] = [
   saphsolveFormat,
   projectFormat,
   openPsaFormat,
+  caftaFormat,
   saphireRulesFormat,
 ];
 

@@ -15,6 +15,7 @@ import { MOST_REPEATED, studiesSection } from './studies';
 import { tableOf, type DataTable } from './tables/data-table';
 import { drawingsSection, figureOf } from './drawings';
 import { markup, type Content, type Markup } from './html/markup';
+import { importsSection } from './imports';
 import { methodParagraphs } from './method';
 import { plantSummary } from './plant-summary';
 import type { Chart } from './plots/chart';
@@ -54,6 +55,7 @@ class Report {
       ['recommendations', 'Recommendations', statement.recommendations],
       ['warnings', 'Warnings', this.warnings()],
       ['scope', 'Scope and assumptions', statement.scope],
+      ['imports', 'Imports', importsSection(project, data)],
       ['risk', 'Risk', assessment.risks.length > 0 && this.risk()],
       ['results', 'Results', this.results()],
       ['alternatives', 'Alternatives', studiesSection(project, data, listed, (chart) => this.chart(chart))],

@@ -16,6 +16,7 @@ import { sheetFile } from './files';
 import { FinishedRun, type CutsetChoice, type CutsetPage, type RunSummary, type RunTable } from './finished-run';
 import { keepResults, prepareToKeepResults, readKept, type KeptKey } from './kept-results';
 import { firstAnswer, type FirstAnswer } from './outage';
+import { readChosen } from './read-files';
 import { isSameModel } from './same-model';
 import { SolverPool } from './solver-pool';
 import type { OnSolved } from './solver.worker';
@@ -62,6 +63,8 @@ const engine = {
     );
     return { project, versions };
   },
+
+  readChosen,
 
   async readTables(file: InputFile): Promise<ReadTable[]> {
     return (await import('../formats/data-tables/read-tables')).readTables(file);

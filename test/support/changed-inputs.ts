@@ -39,6 +39,8 @@ export const FIELDS = new Map();
       visit(inner, key, own);
     }
   };
+  // An import report is a record of where the inputs came from, and is no input itself.
+  delete schema.properties.importReports;
   visit(schema, '', '');
 }
 

@@ -8,6 +8,7 @@ import { eventTrees } from '../features/event-tree/feature';
 import { events } from '../features/events/feature';
 import { faultTrees } from '../features/fault-tree/feature';
 import { importExport } from '../features/import-export/feature';
+import { importReports } from '../features/import-report/feature';
 import { importance } from '../features/importance/feature';
 import { initiatingEvents } from '../features/initiating-events/feature';
 import { linking } from '../features/linking/feature';
@@ -54,6 +55,7 @@ const FEATURES = [
   versions,
   problemList,
   importExport,
+  importReports,
 ] as const;
 
 type CommandIdsOf<F> = F extends { commands: infer Commands } ? keyof Commands : never;

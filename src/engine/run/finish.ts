@@ -7,6 +7,7 @@ import { listNames } from '../../model/base/names';
 import { elementsIn, inputIds } from '../../model/core/project';
 import { caseOf } from '../../model/analysis/request';
 import type { Targets } from '../../model/analysis/targets';
+import { importWarnings } from '../../model/checks/import-findings';
 import { unusedByRequest } from '../../model/checks/unused-by-request';
 import { usedBy } from '../../model/core/usage';
 import { orUnknown } from '../../model/numbers/values';
@@ -14,6 +15,7 @@ import { addMeasures } from '../measures/add-measures';
 import { forkWarnings } from '../sequences/fork-checks';
 import type { Analysis } from '../types/results';
 import type { CompiledModel } from './compiled-model';
+import { withImportReservations } from './import-reservations';
 import { withReservations } from './reservations';
 import { COUNTS_TWICE, RowBuilder } from './rows';
 import { joinSlices, type SliceResults } from './slice-results';
@@ -42,6 +44,7 @@ export function finishAnalysis(
   diagnostics.push(...unusedByRequest(project, request), ...forkWarnings(project, [...forkDefects.values()]));
   if (settings.time === 'mean') diagnostics.push(...markTestedTogether(project, results));
   else addTimeAverages(model, { ...solved, results, diagnostics }, [...forkDefects.values()]);
+  if (request.sampling) diagnostics.push(...importWarnings(project, true));
   const zeroEvents = zeroEventsOf(model, targets);
   if (zeroEvents.length > 0) {
     const message = `Read as false, because the probability is exactly 0: ${listNames(zeroEvents)}.`;
@@ -57,7 +60,7 @@ export function finishAnalysis(
     request,
     settings,
     caseName: caseOf(project, request)?.name,
-    results: withReservations(model.routes, results, distinct),
+    results: withImportReservations(model.routes, request.case, withReservations(model.routes, results, distinct)),
     links: linkedInitiatingEvents(project).flatMap(({ id, links }) =>
       links!.map((link) => ({ initiator: id, input: link.input, mode: modeOf(project, link, request.linking) })),
     ),

@@ -1,13 +1,13 @@
 // The description of a file format. Each format's folder has one in its `format.ts`, and `registry.ts` lists them. A
 // description is loaded with the page and the command line, so it imports its reader and its writer only on demand.
 import type { Diagnostic } from '../../model/checks/diagnostic';
-import type { ElementOf, Project } from '../../model/core/project';
+import type { Finding, ImportReport } from '../../model/checks/import-findings';
+import type { Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import { FileError, showPosition, type SourcePosition } from './file-error';
 import type { TextFile } from './text';
 
-export type ImportReport = ElementOf<'importReports'>;
-export type Finding = ImportReport['findings'][number];
+export type { Finding, ImportReport };
 
 /** An earlier state of a project, which the analyst has kept under a name. */
 export interface NamedVersion {

@@ -1,9 +1,11 @@
 // SAPHIRE and CAFTA multiply a frequency in a fault tree like any other number. Here a frequency event has a meaning of its
 // own, which only holds where every cutset has exactly one. Elsewhere its number is read as a probability.
+import { startFromFrequencyEvents } from '../../model/analysis/frequency-gates';
 import { bottomUp, reachable } from '../../model/base/graph';
-import { sumOf } from '../../model/base/maps';
-import { collectionOf, inputIds, type Project } from '../../model/core/project';
-import { allUsers, unusedGates } from '../../model/core/usage';
+import { groupBy, sumOf } from '../../model/base/maps';
+import { placesOf } from '../../model/core/event-tree';
+import { inputIds, type Project } from '../../model/core/project';
+import { unusedGates } from '../../model/core/usage';
 import type { Id } from '../../model/kinds/types';
 import { Values } from '../../model/numbers/values';
 import type { ModelBuilder, Topic } from './model-builder';
@@ -42,20 +44,31 @@ function isFrequency({ events }: Project, id: Id): boolean {
   return event !== undefined && event.type !== 'house' && event.reliability.type === 'frequency';
 }
 
+/** The logic that event trees use. Only the first fork of a tree whose frequency is 1 or missing can give it one. */
+function logicOfTrees(project: Project): { starts: Id[]; others: Id[] } {
+  const [starts, others] = [[] as Id[], [] as Id[]];
+  const initiators = groupBy(Object.values(project.initiatingEvents), ({ eventTree }) => eventTree);
+  for (const tree of Object.values(project.eventTrees)) {
+    const canStart = initiators.get(tree.id)?.every(({ frequency = 1 }) => frequency === 1);
+    for (const { branch, state, parent } of placesOf(tree).values()) {
+      const { logic } = branch.override ?? state ?? {};
+      for (const { id } of Array.isArray(logic) ? logic : []) (canStart && !parent!.parent ? starts : others).push(id);
+    }
+  }
+  return { starts, others };
+}
+
 export function settleFrequencies(builder: ModelBuilder): void {
-  // A copy is looked at, since the uses of an element are cached and the builder still changes its own.
   const project = { ...builder.project, events: { ...builder.project.events } };
   if (!Object.keys(project.events).some((id) => isFrequency(project, id))) return;
   const values = new Values(project);
-  const inTrees = allUsers(project)
-    .filter(({ id }) => !collectionOf(project, id))
-    .flatMap(({ uses }) => uses.references.map(({ id }) => id));
-  const tops = unusedGates(project);
+  const { starts, others } = logicOfTrees(project);
+  const tops = [...unusedGates(builder.project), ...starts];
   for (let changed = true; changed;) {
     changed = false;
     const counts = countsOf(project);
-    const mixed = tops.filter((id) => counts.get(id)!.some((count) => count !== 1));
-    for (const id of reachable([...inTrees, ...mixed], (each) => inputIds(project, each))) {
+    const mixed = tops.filter((id) => counts.get(id)?.some((count) => count !== 1));
+    for (const id of reachable([...others, ...mixed], (each) => inputIds(project, each))) {
       const event = project.events[id];
       if (!event || event.type === 'house' || event.reliability.type !== 'frequency') continue;
       const { frequency } = event.reliability;
@@ -65,5 +78,9 @@ export function settleFrequencies(builder: ModelBuilder): void {
       changed = true;
     }
   }
-  builder.project = { ...project, events: { ...project.events } };
+  // The collections are copied, since look-ups have cached what they found in the old ones.
+  builder.project = { ...project, gates: { ...project.gates }, initiatingEvents: { ...project.initiatingEvents } };
+  const at = builder.positions.get(Object.keys(project.events)[0])!;
+  for (const message of startFromFrequencyEvents(builder.project, () => builder.newId({ file: at.file })))
+    builder.report('left-out', message, undefined, 'all');
 }

@@ -14,6 +14,7 @@ import { usedBy } from '../core/usage';
 import type { Condition, EventTree, Heading, Id } from '../kinds/types';
 import { Values } from '../numbers/values';
 import { Findings, isError, type Diagnostic } from './diagnostic';
+import { importWarnings } from './import-findings';
 import { measureGaps } from './measure-gaps';
 import { NumberChecks } from './number-checks';
 import { checkTime } from './time-checks';
@@ -24,7 +25,8 @@ import { findUnusedInputs } from './unused-inputs';
 export function diagnose(project: Project, values: Values = new Values(project)): Diagnostic[] {
   const findings = checkModel(project, values);
   findUnusedInputs(project, values, findings);
-  // An import records what it could not carry over in the project, so that every later run repeats the warning.
+  for (const warning of importWarnings(project)) findings.add(warning);
+  // Projects of version 1 have what an import could not carry over in their attributes.
   for (const { name, value: message } of project.attributes ?? []) {
     if (name === 'not-applied') findings.add({ severity: 'warning', code: name, message });
   }

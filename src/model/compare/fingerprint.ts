@@ -15,6 +15,7 @@ import { caseOf, settingsOf, valuesOf, type Request } from '../analysis/request'
 import { digest, digestText } from '../base/digest';
 import { bottomUp, reachable, visitBottomUp } from '../base/graph';
 import { addTo, cached } from '../base/maps';
+import { unsettledDoubts } from '../checks/import-findings';
 import { allSequences, placesOf, sequencesOf, type BranchPlace } from '../core/event-tree';
 import { collectionOf, COLLECTIONS, toContent, type Project } from '../core/project';
 import { usedBy, usesOfBranch, usesOfElement, usesOfHeading } from '../core/usage';
@@ -36,6 +37,7 @@ export function modelFingerprint(project: Project): string {
 export function solveAlike(a: Project, b: Project): boolean {
   return (
     digest({ ...a.settings, sampling: undefined }) === digest({ ...b.settings, sampling: undefined }) &&
+    (a.importReports === b.importReports || unsettledDoubts(a).join() === unsettledDoubts(b).join()) &&
     SOLVED.every((collection) => changedIn(a[collection], b[collection]).length === 0)
   );
 }
@@ -86,6 +88,7 @@ export class Fingerprints {
       request.linking,
       caseOf(project, request)?.initiatingEvents,
       blocker,
+      ...unsettledDoubts(project),
     ]);
     for (const tree of Object.values(project.eventTrees)) {
       for (const heading of tree.headings) this.parts.set(heading.id, heading);

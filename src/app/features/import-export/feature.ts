@@ -29,6 +29,10 @@ async function exportModel(project: Project): Promise<void> {
   (await import('./export-open-psa')).exportOpenPsa(project);
 }
 
+async function exportCafta(project: Project): Promise<void> {
+  (await import('./export-cafta')).exportCafta(project);
+}
+
 function exportEvents(project: Project): Promise<void> {
   const sheet = eventSheet(project, currentRequest());
   return exportSheet(sheet, `${plural(sheet.count, 'event')}. The file can be edited, and imported again.`);
@@ -49,6 +53,7 @@ const COMMANDS = {
   'import-events': { label: 'Import event data…', action: () => () => importData() },
   'import-parameters': { menu: undefined, label: 'Import parameters…', action: () => () => importData('parameters') },
   'export-open-psa': { label: 'Export as Open-PSA', action: whenFound(theProject, exportModel) },
+  'export-cafta': { label: 'Export as CAFTA', action: whenFound(theProject, exportCafta) },
   'export-cutsets': {
     label: 'Export cutsets as JSON',
     action: whenFound(currentRun, (run) => exportCutsets(run, currentProject())),

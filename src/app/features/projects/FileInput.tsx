@@ -1,11 +1,20 @@
-// The two ways to open files: the browser's file chooser, and dropping them on the page.
+// The ways to open files and folders: the browser's choosers, and dropping them on the page.
 import type { ReactNode } from 'react';
-import { openFiles } from './open-project';
+import { openFiles, openFolders } from './open-project';
 
 const FILE_INPUT_ID = 'file-input';
 
 export function chooseFiles(): void {
   document.getElementById(FILE_INPUT_ID)!.click();
+}
+
+export function chooseFolder(): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', webkitdirectory: true });
+  input.addEventListener('change', () => {
+    const files = [...input.files!].map((file) => ({ name: file.webkitRelativePath, file, inFolder: true }));
+    void openFolders(files.at(0)?.name.split('/')[0] ?? 'the folder', async () => files);
+  });
+  input.click();
 }
 
 export function FileInput(): ReactNode {
@@ -23,6 +32,10 @@ export function watchDroppedFiles(): void {
   window.addEventListener('drop', (event) => {
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
-    void openFiles([...event.dataTransfer.files]);
+    // The entries can be had only while the event lasts.
+    const entries = [...event.dataTransfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+    const folder = entries.find(({ isDirectory }) => isDirectory);
+    if (folder) void openFolders(folder.name, async () => (await import('./folders')).filesOf(entries));
+    else void openFiles([...event.dataTransfer.files]);
   });
 }

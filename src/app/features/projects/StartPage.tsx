@@ -1,12 +1,15 @@
-import { FolderOpen, GitFork, Network } from 'lucide-react';
+import { Folder, FolderOpen, GitFork, Network } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { addEventTree } from '../../../model/edits/event-trees';
 import { addFaultTree } from '../../../model/edits/fault-trees';
 import { CommandButton } from '../../kit/CommandMenu';
+import { lazyComponent } from '../../kit/lazy';
 import { newProject, openExample } from './open-project';
 import { guard } from '../../ui/notices';
 import { EXAMPLES } from './examples';
 import { RecentProjects } from './RecentProjects';
+
+const FormatNames = lazyComponent(async () => (await import('./FormatNames')).FormatNames);
 
 export function StartPage(): ReactNode {
   return (
@@ -35,9 +38,13 @@ export function StartPage(): ReactNode {
               <CommandButton id="open" icon={FolderOpen}>
                 Open
               </CommandButton>
+              <CommandButton id="open-folder" icon={Folder}>
+                Choose a folder
+              </CommandButton>
             </div>
             <p className="hint">
-              You can also drop files here: a Branchpoint project, or the Open-PSA or SAPHSOLVE files of one model.
+              You can also drop a model here, as files, a folder or a zip.
+              <FormatNames />
             </p>
           </section>
           <RecentProjects />

@@ -5,7 +5,7 @@ import { watchForSaving } from '../../services/storage/autosave';
 import { watchLastVisit } from '../../services/storage/last-visit';
 import { saveToFile } from '../../services/storage/save-file';
 import { select } from '../../state/view';
-import { chooseFiles, watchDroppedFiles } from './FileInput';
+import { chooseFiles, chooseFolder, watchDroppedFiles } from './FileInput';
 import { duplicateProject, followAddress } from './open-project';
 
 export const projects = {
@@ -14,6 +14,7 @@ export const projects = {
     {
       'start-page': { label: 'Start page: new and recent projects', action: () => () => (location.hash = '') },
       open: { label: 'Open a file…', keys: ['Mod+O'], action: () => chooseFiles },
+      'open-folder': { label: 'Open a folder…', action: () => chooseFolder },
       save: { label: 'Save to a file', keys: ['Mod+S'], action: () => () => saveToFile() },
       'duplicate-project': { label: 'Duplicate the project', action: () => duplicateProject },
       settings: { label: 'Project name, notes and settings', action: () => () => select(undefined) },

@@ -6,6 +6,7 @@ import { newId, plural } from '../../../model/base/names';
 import { emptyProject, type Project } from '../../../model/core/project';
 import { applyEdit, type Edit } from '../../../model/edits/apply';
 import type { Id } from '../../../model/kinds/types';
+import type { ChosenFile } from '../../../worker/read-files';
 import { reveal } from '../../kit/navigation';
 import { engine } from '../../services/engine';
 import { resetResults } from '../../services/runs';
@@ -158,8 +159,12 @@ async function openFrom(source: string, load: () => Promise<InputFile[]>): Promi
       versions = found.versions ?? [];
       return found.project;
     };
-    if ((await whileBusy(`Opening ${source}…`, () => openNew(make, source))) && versions.length > 0)
-      await storeVersions(versions);
+    if (!(await whileBusy(`Opening ${source}…`, () => openNew(make, source)))) return;
+    if (versions.length > 0) await storeVersions(versions);
+    // The report in a project file is of an earlier import.
+    const project = currentProject();
+    if (Object.keys(project.importReports).length > 0 && !/\.json$/i.test(source))
+      (await import('./show-import')).showImport(project);
   } catch (error) {
     notify(`Nothing was opened. ${messageOf(error)}`, 'error');
   }
@@ -170,6 +175,13 @@ export function openFiles(files: readonly File[]): Promise<void> {
   return openFrom(files[0].name + others, () =>
     Promise.all(files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }))),
   );
+}
+
+export function openFolders(source: string, list: () => Promise<ChosenFile[]>): Promise<void> {
+  return openFrom(source, async () => {
+    const files = await list();
+    return engine.call((remote) => remote.readChosen(files, source));
+  });
 }
 
 export function openExample(name: string): Promise<void> {

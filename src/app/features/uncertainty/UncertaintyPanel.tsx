@@ -20,7 +20,7 @@ import { Remarks } from '../../ui/Remarks';
 
 /** Of a run with more results than this, only the consequences and the chosen result are sampled. */
 const SAMPLE_ALL_UP_TO = 500;
-const CAVEAT_CODES = ['not-applied', 'samples-clipped', 'no-distributions', 'mean-differs'];
+const CAVEAT_CODES = ['not-applied', 'import-not-sampled', 'samples-clipped', 'no-distributions', 'mean-differs'];
 
 /** Edits the sampling settings of the chosen case if it has its own, and otherwise those of the project. */
 function SamplingFields({ request }: { request: Request }): ReactNode {

@@ -1,0 +1,115 @@
+// Finds the results that depend on some elements, headings or branches, from the model's structure alone.
+import { reachable } from '../base/graph';
+import { placesOf, sequencesOf, type BranchPlace } from '../core/event-tree';
+import { locate } from '../core/places';
+import { collectionOf, REMAINDER, type Collection, type Project } from '../core/project';
+import { allUsers, usedBy } from '../core/usage';
+import type { Id } from '../kinds/types';
+import { linkedInitiatingEvents, sourceOf } from './links';
+import type { RouteContext } from './routes';
+
+export interface Affected {
+  all: boolean;
+  /** Every result of these cases is affected. */
+  cases: Set<Id>;
+  /** Gates, sequences and consequences, for every initiating event. */
+  targets: Set<Id>;
+  /** The sequences and consequences that are affected for one initiating event only. */
+  byInitiator: Map<Id, Set<Id>>;
+}
+
+/** The kinds whose content passes into whatever refers to them. */
+const PASSED_ON = new Set<Collection | undefined>(['parameters', 'events', 'gates', 'boundarySets', 'frozenInputs']);
+
+function dependentsOf(project: Project, id: Id): Id[] {
+  const collection = collectionOf(project, id);
+  if (collection === 'faultTrees') return [project.faultTrees[id].top];
+  if (collection === 'commonCauseGroups' || collection === 'exclusiveGroups') return project[collection][id].members;
+  if (!PASSED_ON.has(collection)) return [];
+  // These name an element also to set it, to test for it or to ask for its result, which takes nothing from it.
+  return usedBy(project, id).filter((user) => {
+    if (user in project.boundarySets) return project.boundarySets[user].conditions.some(({ to }) => to === id);
+    if (user in project.cases) return project.cases[user].boundarySet === id;
+    if (user in project.commonCauseGroups) return collection === 'parameters';
+    const actions = project.cutsetRules[user]?.arms.flatMap((arm) => arm.actions);
+    return actions?.some((action) => action.type === 'add-event' && action.id === id) ?? true;
+  });
+}
+
+function takesTheRest({ branch, state }: BranchPlace): boolean {
+  const { logic, fraction } = branch.override ?? state!;
+  return logic === 'others' || fraction === REMAINDER;
+}
+
+/** The highest branches whose sequences all depend on an event tree, a heading or a branch. */
+function branchesOf(project: Project, id: Id, throughLogic: boolean): BranchPlace[] {
+  if (id in project.eventTrees) return [placesOf(project.eventTrees[id]).get(project.eventTrees[id].root.id)!];
+  const found = locate(project, id);
+  if (found?.kind === 'heading') {
+    const onHeading = [...placesOf(found.tree).values()].filter(({ heading }) => heading === found.heading);
+    return onHeading.filter(
+      (place) => !place.branch.override || place.branch.override.working !== undefined || takesTheRest(place),
+    );
+  }
+  if (found?.kind !== 'branch') return [];
+  const siblings = throughLogic ? (found.place.parent?.children ?? []) : [];
+  return [found.place, ...siblings.filter(takesTheRest)];
+}
+
+/** An id that the project no longer has is passed over. */
+export function affectedBy(context: RouteContext, ids: readonly Id[] | 'all'): Affected {
+  const { project, links, outcomeOf } = context;
+  const affected: Affected = { all: ids === 'all', cases: new Set(), targets: new Set(), byInitiator: new Map() };
+  if (ids === 'all') return affected;
+  const { targets } = affected;
+  const resultsOf = (sequence: BranchPlace): Id[] => [sequence.branch.id, ...outcomeOf(sequence).consequences];
+  const given = new Set(ids);
+  const seen = new Set<Id>();
+  for (let next = ids; next.length > 0;) {
+    const found = reachable(next, (id) => (seen.has(id) ? [] : dependentsOf(project, id)));
+    for (const id of [...found].filter((each) => seen.size < seen.add(each).size)) {
+      const initiator = project.initiatingEvents[id];
+      if (id in project.cutsetRules) affected.all = true;
+      else if (id in project.cases) affected.cases.add(id);
+      else if (id in project.gates || id in project.consequences) targets.add(id);
+      else if (initiator?.eventTree !== undefined) {
+        const trees = reachable([initiator.eventTree], (tree) => links.treesAfter(tree));
+        const results = [...trees].flatMap((tree) => sequencesOf(project.eventTrees[tree])).flatMap(resultsOf);
+        if (initiator.links?.length) for (const result of results) targets.add(result);
+        else affected.byInitiator.set(id, new Set(results));
+      } else {
+        for (const { tree, first, last } of branchesOf(project, id, !given.has(id)))
+          for (const result of sequencesOf(tree)
+            .slice(first - 1, last)
+            .flatMap(resultsOf))
+            targets.add(result);
+      }
+    }
+    next = takersOf(context, affected).filter((id) => !seen.has(id));
+  }
+  return affected;
+}
+
+/** The initiating events that take an affected result through a link, and the fractions that take one with P(). */
+function takersOf({ project, links }: RouteContext, { targets, cases, byInitiator }: Affected): Id[] {
+  const receivers = linkedInitiatingEvents(project);
+  const sequences = receivers.length > 0 ? Object.values(project.eventTrees).flatMap(sequencesOf) : [];
+  const fed = sequences.filter(({ branch }) => targets.has(branch.id)).flatMap((each) => links.continuationsOf(each));
+  const byInput = receivers.filter((receiver) =>
+    receiver.links!.some(
+      ({ input }) => cases.has(input) || sourceOf(project, input).gates.some((id) => targets.has(id)),
+    ),
+  );
+  const isTaken = (id: Id): boolean => targets.has(id) || [...byInitiator.values()].some((own) => own.has(id));
+  const fractions = allUsers(project).filter(
+    ({ uses }) => uses.fractions.length > 0 && uses.references.some(({ id, inFormula }) => inFormula && isTaken(id)),
+  );
+  return [...fed, ...byInput, ...fractions].map(({ id }) => id);
+}
+
+/** `initiator` is undefined for a gate, and for a consequence that is added up over initiating events. */
+export function isAffected(affected: Affected, target: Id, initiator: Id | undefined, caseId: Id | undefined): boolean {
+  const { all, cases, targets, byInitiator } = affected;
+  if (all || targets.has(target) || (caseId !== undefined && cases.has(caseId))) return true;
+  return [...byInitiator].some(([id, own]) => (initiator ?? id) === id && own.has(target));
+}
