@@ -7,6 +7,7 @@ import { elementOf, type Project } from '../src/model/core/project';
 import { DATA_FOLDER, sharedProject } from './data-folder';
 import { changesInTrip, differencesInScram, exported } from './round-trip';
 import { differences, hasScram, scram } from './scram';
+import { cutsetDifferences } from './substitutions';
 import type { Tally } from './tally';
 
 const SCRAM_MODELS = '/usr/share/scram/input';
@@ -97,20 +98,19 @@ export async function installedModels(tally: Tally): Promise<void> {
   if (!existsSync(SCRAM_MODELS)) return console.log(`  SCRAM's models are not in ${SCRAM_MODELS}`);
   const { groups, unused } = await groupsOfInstalled();
   const title = (group: string[]): string => group.map((path) => path.slice(SCRAM_MODELS.length + 1)).join(' + ');
-  const refused: string[] = [];
   const unsolved: string[] = [];
   let compared = 0;
   for (const group of groups) {
     const project = attempt(() => read(...group));
     if (project instanceof ModelError) {
-      if (/line \d+: .*<define-(?:alignment|substitution)>/.test(project.message)) refused.push(title(group));
-      else tally.record(title(group), [project.message]);
+      tally.record(title(group), [project.message]);
       continue;
     }
-    const report = await scram(group);
-    if (report === 'too slow' || 'refusal' in report) unsolved.push(title(group));
+    const report = Object.keys(project.cutsetRules).length > 0 ? undefined : await scram(group);
+    if (!report) tally.record(title(group), await cutsetDifferences(project, group));
+    else if (report === 'too slow' || 'refusal' in report) unsolved.push(title(group));
     else {
-      compared += report.gates.size + report.sequences.length;
+      for (const { gates, sequences } of [report, ...report.phases.values()]) compared += gates.size + sequences.length;
       const gates = new Set(Object.values(project.gates).map(({ name }) => name));
       tally.record(title(group), [
         ...[...report.gates.keys()].filter((name) => !gates.has(name)).map((name) => `we have no gate ${name}`),
@@ -126,7 +126,6 @@ export async function installedModels(tally: Tally): Promise<void> {
       attempt(() => read(file)) instanceof ModelError ? [] : ['it is read, though SCRAM refuses it'],
     );
   console.log(`  ${groups.length} groups of files, with ${compared} probabilities compared`);
-  console.log(`  Refused for an alignment or a substitution: ${refused.join(', ')}`);
   console.log(`  Read, but not solved by SCRAM: ${unsolved.join(', ') || 'none'}`);
   console.log(`  Refused by both: ${unused.map((file) => title([file])).join(', ') || 'none'}`);
 }

@@ -43,7 +43,10 @@ export function changesInTrip(project: Project, text: string): string[] {
 }
 
 /** Against the project itself, so that the attributes and our reader have no part in it. */
-export async function differencesInScram(project: Project): Promise<string[]> {
+export async function differencesInScram(whole: Project): Promise<string[]> {
+  // SCRAM gives substitutions another exact value, so they are compared by their cutsets, in `substitutions.ts`.
+  const hasRules = Object.keys(whole.cutsetRules).length + Object.keys(whole.exclusiveGroups).length > 0;
+  const project = hasRules ? { ...whole, cutsetRules: {}, exclusiveGroups: {} } : whole;
   const { text, names, endStates } = exported(project);
   const report = await scram([{ text }], { missionTime: project.settings.missionTime });
   if (report === 'too slow') return ['SCRAM did not finish it'];

@@ -4,7 +4,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { analyse } from '../src/engine/run/analyse';
-import { parseXml } from '../src/formats/files/xml';
+import { parseXml, type XmlElement } from '../src/formats/files/xml';
+import { groupBy } from '../src/model/base/maps';
 import { HOURS_PER_YEAR, type Project } from '../src/model/core/project';
 import type { Request } from '../src/model/analysis/request';
 import type { Id } from '../src/model/kinds/types';
@@ -21,6 +22,10 @@ const IN_A_SEQUENCE = Number.EPSILON;
 export interface ScramReport {
   gates: Map<string, number>;
   sequences: { initiator: string; name: string; value: number }[];
+  /** Those of each gate, if they were asked for. Each is the sorted names of its events, with blanks between. */
+  cutsets: Map<string, string[]>;
+  /** With an alignment, all results are here, by the name of their phase. */
+  phases: Map<string, ScramReport>;
   /** Of the first gate. A combination of a group's members is named as we name it. */
   importance: ({ event: string } & Record<'probability' | 'MIF' | 'CIF' | 'RAW' | 'RRW', number>)[];
 }
@@ -33,10 +38,13 @@ export function hasScram(): boolean {
   return (installed ??= spawnSync('scram', ['--version']).status === 0);
 }
 
-/** Each file is a path, or a text. With `validate`, SCRAM only checks them against its schema and its rules. */
+/**
+ * Each file is a path, or a text. With `validate`, SCRAM only checks them against its schema and its rules.
+ * With `cutsets`, it lists them, and its probabilities are approximate.
+ */
 export async function scram(
   files: (string | { text: string })[],
-  { validate = false, importance = false, missionTime = HOURS_PER_YEAR } = {},
+  { validate = false, importance = false, cutsets = false, missionTime = HOURS_PER_YEAR } = {},
 ): Promise<ScramOutcome> {
   const folder = mkdtempSync(join(tmpdir(), 'branchpoint-'));
   try {
@@ -49,16 +57,15 @@ export async function scram(
     // It ranks only the events of the cutsets that it keeps.
     const listing = importance ? ['--importance', 'true', '-l', '1000'] : ['-l', '1'];
     const solve = ['--bdd', '--probability', 'true', '--ccf', 'true', ...listing, '-o', report];
-    const args = [...(validate ? ['--validate'] : solve), '--mission-time', String(missionTime), ...paths];
+    // SCRAM takes a substitution that removes an event only with an approximation.
+    const approximate = ['--zbdd', '--rare-event', ...(validate ? ['--validate'] : ['--ccf', 'true', '-o', report])];
+    const args = [...(validate || cutsets ? approximate : solve), '--mission-time', String(missionTime), ...paths];
     const error = await new Promise<ScramOutcome | undefined>((resolve) =>
       execFile('scram', args, { timeout: SECONDS * 1000 }, (error, _, stderr) =>
         resolve(error ? (error.killed ? 'too slow' : { refusal: stderr.trim().replaceAll(/\s+/g, ' ') }) : undefined),
       ),
     );
-    return (
-      error ??
-      (validate ? { gates: new Map(), sequences: [], importance: [] } : readReport(readFileSync(report, 'utf8')))
-    );
+    return error ?? (validate ? reportOf([]) : readReport(readFileSync(report, 'utf8')));
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -66,9 +73,23 @@ export async function scram(
 
 function readReport(text: string): ScramReport {
   const results = parseXml({ name: 'report', text }).children.find(({ tag }) => tag === 'results')?.children ?? [];
+  const byPhase = groupBy(results, ({ attributes }) => attributes.phase);
+  const report = reportOf(byPhase.get(undefined) ?? []);
+  for (const [phase, own] of byPhase) if (phase !== undefined) report.phases.set(phase, reportOf(own));
+  return report;
+}
+
+function reportOf(results: XmlElement[]): ScramReport {
+  const cutsetOf = ({ children }: XmlElement): string =>
+    children
+      .map(({ attributes }) => attributes.name!)
+      .toSorted()
+      .join(' ');
   const gates = results.filter(({ tag, attributes }) => tag === 'sum-of-products' && !attributes['initiating-event']);
   return {
     gates: new Map(gates.map(({ attributes }) => [attributes.name!, Number(attributes.probability)])),
+    cutsets: new Map(gates.map(({ attributes, children }) => [attributes.name!, children.map(cutsetOf).toSorted()])),
+    phases: new Map(),
     importance: (results.find(({ tag }) => tag === 'importance')?.children ?? []).map(({ attributes, children }) => {
       const [probability, MIF, CIF, RAW, RRW] = ['probability', 'MIF', 'CIF', 'RAW', 'RRW'].map((key) =>
         Number(attributes[key]),
@@ -89,12 +110,31 @@ function readReport(text: string): ScramReport {
 }
 
 /** `nameOf` gives SCRAM's name for an element. Each of its sequences must be a consequence, and no event a frequency. */
-export function differences(project: Project, report: ScramReport, nameOf: (id: Id) => string | undefined): string[] {
+export function differences(
+  project: Project,
+  report: ScramReport,
+  nameOf: (id: Id) => string | undefined,
+  phase?: Id,
+): string[] {
+  if (report.phases.size > 0) {
+    return [...report.phases].flatMap(([name, own]) => {
+      const chosen = Object.values(project.cases).find((each) => each.name === name);
+      return chosen
+        ? differences(project, own, nameOf, chosen.id).map((error) => `in ${name}, ${error}`)
+        : `we have no case ${name}`;
+    });
+  }
   const gates = Object.keys(project.gates).filter((id) => report.gates.has(nameOf(id) ?? ''));
   const ends = Object.keys(project.consequences);
-  const request: Request = { targets: [...gates, ...ends], linking: 'direct', settings: { success: 'exact' } };
+  const request: Request = {
+    case: phase,
+    targets: [...gates, ...ends],
+    linking: 'direct',
+    settings: { success: 'exact' },
+  };
   // For a plain fault tree that request asks for nothing but the model's own results, which may be known already.
   const isPlain =
+    phase === undefined &&
     Object.keys(project.eventTrees).length + ends.length === 0 &&
     (project.settings.success ?? 'exact') === 'exact' &&
     String(gates.toSorted()) === String(unusedGates(project).toSorted());

@@ -50,6 +50,11 @@ export class LinkedTreesReader implements TreeContext {
     for (const [initiator, { tree, instructions }] of starts) {
       const own = this.symbols.project.initiatingEvents[initiator.described.id];
       if (tree && wanted.has(tree)) own.eventTree = this.copyFor(tree, initiator, NO_CHANGES, instructions).id;
+      if (own.links && tree && wanted.has(tree) && this.instructions.changesNumbers) {
+        const topic =
+          'These initiating events continue consequences. Their trees start from the usual parameters, whatever the earlier paths set or test';
+        this.symbols.note('assumed', topic, initiator.element, own.name, own.id);
+      }
       if (own.frequency !== undefined)
         own.frequency = this.instructions.onPath(own.frequency, pathFrom(own.name, initiator), initiator.element);
     }

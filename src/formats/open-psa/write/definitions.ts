@@ -1,6 +1,6 @@
 // Writes gates, events, parameters and common cause groups, and the fault trees that hold them.
 import { addTo } from '../../../model/base/maps';
-import { factorLevels, groupOf } from '../../../model/numbers/common-cause';
+import { factorLevels, factorSumWarning, groupOf } from '../../../model/numbers/common-cause';
 import { ModelError } from '../../../model/base/model-error';
 import { sorted } from '../../../model/core/project';
 import type {
@@ -160,6 +160,11 @@ export class DefinitionWriter {
     const distribution = numbers.reliability(group, reliability, uncertainty);
     if (!distribution || !factors.every((factor) => numbers.isKnown(factor)))
       throw new ModelError(`common cause group ${group.name} needs all its numbers`);
+    const shares = factors.map((factor) => numbers.values.in(factor, 'probability'));
+    if (type === 'phi-factor' && factorSumWarning(group, shares))
+      document.note('SCRAM refuses a model with phi factors that do not add up to 1, as in these groups', group.name);
+    if (type === 'alpha-factor' && factors.length === 1)
+      document.note('SCRAM refuses a model with a group of only one alpha factor, as these are', group.name);
     const members = group.members.map((id) => document.project.events[id]);
     for (const member of members) document.register('basic-event', member);
     const levels = factorLevels(group);

@@ -43,6 +43,8 @@ export function noteWhatIsHidden(document: Document): void {
   for (const { name, type, staggered } of sorted(project.commonCauseGroups))
     if (staggered && type === 'alpha-factor')
       note('Other tools use the form for non-staggered testing, since staggering is', name);
+  for (const { name, processFlag } of sorted(project.gates))
+    if (processFlag) note('Open-PSA has no process flags, so those of these gates are', name);
   for (const id of usersOfP(project))
     document.note('P() is written as the number that it has now', describe(project, id));
   const { missionTime = HOURS_PER_YEAR, success = 'exact', cutoff, maxOrder, sampling } = project.settings;
