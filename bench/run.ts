@@ -5,6 +5,7 @@ import { aralia, bounds } from './aralia';
 import { importance, sampling } from './decisions';
 import { editor, plantInBrowser } from './editor';
 import { linking } from './linking';
+import { outage } from './outage';
 import { plant } from './plant';
 import { reading } from './reading';
 import { scaling } from './scaling';
@@ -19,6 +20,7 @@ const SECTIONS: [name: string, run: () => unknown, needsData: boolean][] = [
   ['importance', importance, true],
   ['sampling', sampling, true],
   ['plant', plant, true],
+  ['outage', outage, true],
   ['plant-in-browser', plantInBrowser, true],
   ['bounds', bounds, true],
   ['aralia', aralia, true],

@@ -1,0 +1,238 @@
+// Group importance, outages and `--set`, which all ask what a result would be with some events true or false.
+import { describe, expect, test } from 'vitest';
+import { withGroupImportance } from '../src/engine/measures/group-importance';
+import { analyse } from '../src/engine/run/analyse';
+import { Workbench } from '../src/engine/run/workbench';
+import { resultKey } from '../src/engine/types/results';
+import { withTruths } from '../src/model/analysis/truths';
+import { matchesPattern } from '../src/model/base/wildcards';
+import { withModelOptions } from '../src/model/edits/run-options';
+import { outageEffect } from '../src/risk/outage';
+import { FinishedRun } from '../src/worker/finished-run';
+import { firstAnswer } from '../src/worker/outage';
+import { build, failsAt, solve } from './support/build';
+import { forRandom, randomPlant, randomSettings } from './support/random-models';
+import { TruthTable } from './support/truth-table';
+
+const fixed = (id, probability, name = id) => ({
+  id,
+  name,
+  type: 'basic',
+  reliability: { type: 'fixed', probability },
+});
+
+/** A plant in which A and B may share a common cause, and the same plant with that cause written out as gates. */
+function plantWithCommonCause(random) {
+  const plain = randomPlant(random, { count: random.int(1, 2) });
+  if (!random.chance(0.4)) return { project: plain, written: plain, causesOf: (id) => [id] };
+  const reliability = { type: 'fixed', probability: 0.3 };
+  const group = { id: 'CCF', name: 'CCF', type: 'beta-factor', members: ['A', 'B'], factors: [0.2], reliability };
+  const { A: _, B: __, ...others } = plain.events;
+  const causes = { A: ['[A]', '[A B]'], B: ['[B]', '[A B]'] };
+  const gateOf = (id) => ({ id, name: id, type: 'or', inputs: causes[id].map((each) => ({ id: each })) });
+  return {
+    project: { ...plain, commonCauseGroups: { CCF: group } },
+    written: {
+      ...plain,
+      events: { ...others, '[A]': fixed('[A]', 0.24), '[B]': fixed('[B]', 0.24), '[A B]': fixed('[A B]', 0.06) },
+      gates: { ...plain.gates, A: gateOf('A'), B: gateOf('B') },
+    },
+    causesOf: (id) => causes[id] ?? [id],
+  };
+}
+
+/** The truth table's figures for each result, with some events or gates replaced by house events. */
+function tableOf(written, truths, settings = {}) {
+  const houses = truths.map(([id, value]) => [id, { id, name: id, type: 'house', value }]);
+  const table = new TruthTable({ ...written, events: { ...written.events, ...Object.fromEntries(houses) } });
+  const paths = table.paths(written.initiatingEvents.IE);
+  return ({ kind, name, eventTree }) =>
+    table.result(
+      paths.filter((path) =>
+        kind === 'sequence' ? path.tree === eventTree.name && path.name === name : path.consequences.includes(name),
+      ),
+      settings,
+      2.5,
+    );
+}
+
+/** The MCUB of some of the truth table's cutsets, each of which is its events and then its branches. */
+function mcubOf(written, cutsets, result) {
+  const groups = new Map();
+  for (const cutset of cutsets) {
+    const key = JSON.stringify(cutset.branches.map(({ eventTree, fork, state }) => [eventTree, fork, state]));
+    const group = groups.get(key) ?? {
+      factor: cutset.branches.reduce((f, { fraction }) => f * fraction, 2.5),
+      rest: 1,
+    };
+    group.rest *= 1 - cutset.events.reduce((p, name) => p * written.events[name].reliability.probability, 1);
+    groups.set(key, group);
+  }
+  return [...groups.values()].reduce((sum, { factor, rest }) => sum + factor * (1 - rest), 0) / result.mcub;
+}
+
+async function rank(project, patterns, request = {}) {
+  const grouped = { ...project, eventGroups: { group: { id: 'group', name: 'GROUP', patterns } } };
+  let solves = 0;
+  const analysis = await withGroupImportance(
+    grouped,
+    analyse(grouped, { ...request, importance: true }),
+    (...again) => {
+      solves++;
+      return analyse(...again);
+    },
+  );
+  return { ...analysis, solves };
+}
+
+const inTrees = (results) => results.filter(({ kind, unsolved }) => kind !== 'gate' && unsolved === undefined);
+
+describe('against a truth table', () => {
+  test('group importance, with links, common causes, boundary conditions and every treatment', async () => {
+    const cases = [];
+    forRandom(120, (random) => {
+      const members = [...new Set(random.times(1, 3, () => random.pick(['A', 'B', 'C', 'D'])))];
+      const request = { settings: randomSettings(random), linking: random.pick(['direct', 'direct', 'exact']) };
+      cases.push({ ...plantWithCommonCause(random), members, request });
+    });
+    const counts = { evaluated: 0, solvedAgain: 0, commonCause: 0 };
+    const ranked = await Promise.all(cases.map(({ project, members, request }) => rank(project, members, request)));
+    cases.forEach(({ project, written, causesOf, members, request }, index) => {
+      const events = members.flatMap(causesOf);
+      const [atZero, atOne] = [false, true].map((value) =>
+        tableOf(
+          written,
+          events.map((id) => [id, value]),
+          request.settings,
+        ),
+      );
+      const file = solve(project, request);
+      const { results, solves } = ranked[index];
+      for (const result of inTrees(results).filter(({ value }) => value > 0)) {
+        const [{ fractionalContribution, raw, rrw, fussellVesely }] = result.groupImportance;
+        const { value } = result;
+        expect(value * (1 - fractionalContribution)).toBeCloseTo(atZero(result).value, 10);
+        expect(value / rrw).toBeCloseTo(atZero(result).value, 10);
+        // An MCUB that would count an accident twice is withheld, and that may show only once the group has failed.
+        if (!Number.isNaN(raw) || result.method === 'exact') expect(value * raw).toBeCloseTo(atOne(result).value, 10);
+        const holding = file.results[results.indexOf(result)].cutsets.filter((each) =>
+          each.events.some((name) => events.includes(name)),
+        );
+        if (result.mcub > 0) expect(fussellVesely).toBeCloseTo(mcubOf(written, holding, result), 9);
+        if (Math.abs(raw - 1) > 0.01) counts[solves > 0 ? 'solvedAgain' : 'evaluated']++;
+        if (Math.abs(raw - 1) > 0.01 && events.includes('[A B]')) counts.commonCause++;
+      }
+    });
+    for (const count of Object.values(counts)) expect(count).toBeGreaterThan(20);
+  });
+
+  test('an outage, from the diagrams of the last run and by solving again', async () => {
+    const cases = [];
+    forRandom(100, (random) => {
+      const plant = plantWithCommonCause(random);
+      const names = ['A', 'B', 'C', 'D', 'C', 'D', 'HOUSE', 'G0', 'G1'];
+      cases.push({ ...plant, truths: new Map(random.times(1, 2, () => [random.pick(names), random.chance(0.7)])) });
+    });
+    let quick = 0;
+    const check = async ({ project, written, truths }) => {
+      const expected = tableOf(written, [...truths]);
+      for (const result of inTrees(analyse(withTruths(project, truths)).results))
+        expect(result.value).toBeCloseTo(expected(result).value, 10);
+
+      const workbench = new Workbench();
+      const run = new FinishedRun(1, project, workbench.analyse(project, {}));
+      const totals = run.analysis.results.filter(({ kind }) => kind === 'consequence');
+      const pool = { solvers: [{ call: async (ask) => ask(workbench) }] };
+      const { builds } = workbench.cache;
+      const { exact, values } = await firstAnswer(pool, run, totals.map(resultKey), truths);
+      if (!exact) return;
+      expect(values).toEqual(totals.map((total) => expect.closeTo(expected(total).value, 10)));
+      expect(workbench.cache.builds).toBe(builds);
+      // The question has left nothing behind.
+      const again = await firstAnswer(pool, run, totals.map(resultKey), new Map());
+      expect(again.values).toEqual(totals.map(({ value }) => expect.closeTo(value, 12)));
+      if (totals.some(({ value }, index) => Math.abs(value - values[index]) > 1e-3)) quick++;
+    };
+    await Promise.all(cases.map(check));
+    expect(quick).toBeGreaterThan(8);
+  });
+});
+
+describe('by hand', () => {
+  const pumps = build({ events: { A1: 0.1, A2: 0.2, X: 0.01 }, gates: { TOP: 'and G X', G: 'or A1 A2' } });
+
+  test('under an MCUB, the cutsets are minimised again when the group has failed', async () => {
+    const [{ value, groupImportance }] = (await rank(pumps, ['A?'], { settings: { success: 'logical' } })).results;
+    expect(value).toBeNear(1 - 0.999 * 0.998);
+    // With both at 1, the two cutsets would give 0.0199. As logic they are one, X.
+    expect(groupImportance).toMatchObject([
+      { raw: expect.toBeNear(0.01 / value), rrw: Infinity, fussellVesely: 1, members: 2 },
+    ]);
+  });
+
+  test('the first answer under an MCUB is an estimate, and is minimised too', async () => {
+    const run = new FinishedRun(1, pumps, analyse(pumps, { settings: { success: 'logical' } }));
+    const truths = new Map(Object.entries({ A1: true, A2: true }));
+    expect(await firstAnswer({}, run, ['TOP'], truths)).toEqual({ exact: false, values: [expect.toBeNear(0.01)] });
+  });
+
+  test('a group moves the fraction that takes P() of its events', async () => {
+    const project = build({
+      events: { A: 0.1, B: 0.2 },
+      gates: { G: 'and A B' },
+      trees: { T: { headings: { H: failsAt('P({G})') }, paths: ['H', { success: '', failure: 'BAD' }] } },
+    });
+    const { groupImportance } = (await rank(project, ['A'])).results.find(({ name }) => name === 'BAD');
+    expect(groupImportance).toMatchObject([{ fractionalContribution: 1, raw: expect.toBeNear(10) }]);
+  });
+
+  test('an empty group is warned about', async () => {
+    const { diagnostics, results } = await rank(pumps, ['B*']);
+    expect(results[0].groupImportance).toEqual([]);
+    expect(diagnostics.map(({ message }) => message)).toEqual([
+      expect.stringContaining('no basic event belongs to it'),
+    ]);
+  });
+
+  test('what is set overrides the case, and says where a tree overrides it', () => {
+    const project = build({
+      events: { A: '{RATE}', B: 0.2 },
+      parameters: { RATE: 0.1 },
+      gates: { TOP: 'and A B' },
+      boundarySets: { OFF: { B: false } },
+      cases: { LOW: { boundarySet: 'OFF', parameters: { RATE: 0.01 } } },
+      trees: { T: { headings: { H: { only: { logic: [{ id: 'B' }] } } } } },
+      initiators: { IE: { boundarySet: 'OFF' } },
+    });
+    const set = Object.entries({ B: true, RATE: 0.5 });
+    const { project: changed, warnings } = withModelOptions(project, { case: 'LOW', set });
+    const file = solve(changed, { case: 'LOW' });
+    expect([file.find('TOP').value, file.find(1).value]).toEqual([0.5, 0]);
+    expect(file.settings.set).toEqual(['B = true', 'RATE = 0.5']);
+    expect(warnings).toMatchObject([{ code: 'set-overridden', message: expect.stringContaining('OFF') }]);
+  });
+
+  test('the allowed time', () => {
+    const before = { value: 2e-5, unit: 'per-year' };
+    expect(outageEffect(before, { value: 1.2e-4 }, 1e-6)).toEqual({
+      increase: expect.toBeNear(1e-4),
+      allowedHours: expect.toBeNear(87.6),
+    });
+    expect(outageEffect(before, { value: 2e-5 * (1 + 1e-15) }, 1e-6)).toEqual({ increase: 0, allowedHours: Infinity });
+    expect(outageEffect(before, { value: 1e-4, bounds: { lower: 8e-5, upper: 1.2e-4 } }, 1e-6).allowedHours).toBeNear(
+      87.6,
+    );
+    expect(outageEffect({ ...before, unit: 'probability' }, { value: 1 }, 1e-6).allowedHours).toBeNaN();
+  });
+
+  test.each([
+    ['AFW-*', 'AFW-', true],
+    ['AFW-*', 'XAFW-1', false],
+    ['*-TM-?', 'A-TM-TM-B', true],
+    ['A.C', 'ABC', false],
+    ['?', '', false],
+    [`${'*a'.repeat(30)}b`, 'a'.repeat(200), false],
+  ])('the pattern %s', (pattern, name, matches) => {
+    expect(matchesPattern(pattern, name)).toBe(matches);
+  });
+});
