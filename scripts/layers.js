@@ -29,6 +29,7 @@ export const LAYERS = {
       'logic',
       'preprocessing',
       'cutsets',
+      'truncation',
       'solvers',
       'rules',
       'quantify',

@@ -56,6 +56,8 @@ export interface QuantifyOptions {
   missionTime?: number;
   time?: Results['settings']['time'];
   failureFrequency?: boolean;
+  /** In seconds. What is not exact after this long is bounded. */
+  timeLimit?: number;
   /** How many cutsets to list for each result. */
   top?: number | 'all';
   importance?: boolean;
@@ -89,6 +91,7 @@ const optionsSchema = z.strictObject({
   time: timeSetting.optional(),
   failureFrequency: z.boolean().optional(),
   top: z.union([z.int().min(0), z.literal('all').transform(() => Infinity)]).default(10),
+  timeLimit: z.number().min(0).optional(),
   importance: z.boolean().optional(),
   consequence: z.string().trim().min(1).optional(),
   set: z

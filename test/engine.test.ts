@@ -246,7 +246,7 @@ describe('size', () => {
     );
     expect(solved.find('TOP')).toMatchObject({
       value: null,
-      unsolved: 'its decision diagram needs more than 100 nodes',
+      unsolved: 'none of its cutsets was found within the limits of time and memory',
     });
   });
 });

@@ -231,7 +231,7 @@ describe('by hand', () => {
     expect(end.branchImportance).toMatchObject([{ heading: 'H', state: 'failure', share: 1 }]);
   });
 
-  test('a result that has only bounds has none, and says so', () => {
+  test('a result that has only bounds and no cutset has none, and says so', () => {
     const events = Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`E${i}`, 0.1]));
     const project = build({ events, gates: { TOP: `at-least:20 ${Object.keys(events).join(' ')}` } });
     const file = solve(project, { importance: true }, { maxNodes: 100, top: 0 });

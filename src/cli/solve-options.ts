@@ -21,6 +21,7 @@ export function withSolveOptions(command: Command): Command {
       choice('--time <setting>', 'multiply mean probabilities, or average the result over time', ['mean', 'average']),
     )
     .option('--failure-frequency', 'add how many times a year each gate fails')
+    .option('--time-limit <seconds>', 'stop refining after this long; what is not yet exact is bounded', amount)
     .option('--importance', 'add importance measures')
     .option('--samples <n>', "add uncertainty, from this many samples (default: the model's, else 10000)", samples)
     .option('--seed <s>', "add uncertainty, with this seed (default: the model's, else 1)", seed)

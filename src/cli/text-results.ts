@@ -14,6 +14,7 @@ import {
   describeSampling,
   describeSettings,
   METHOD_NAMES,
+  methodOfMeasures,
   methodOfRisk,
 } from '../formats/labels/results';
 import { cutsetLister, take } from '../formats/results/cutset-list';
@@ -68,7 +69,7 @@ function* shares(project: Project, analysis: Analysis): Pieces {
 
 function* groups({ results }: Analysis): Pieces {
   for (const result of results.filter(({ groupImportance }) => groupImportance?.length)) {
-    yield `\n${resultTitle(result)}: importance of groups (${METHOD_NAMES[result.method]})\n`;
+    yield `\n${resultTitle(result)}: importance of groups (${methodOfMeasures(result, METHOD_NAMES[result.method])})\n`;
     yield textTable(result.groupImportance!, GROUP_IMPORTANCE);
   }
 }
@@ -108,7 +109,7 @@ function* importance({ results }: Analysis, top: number): Pieces {
     const { importance: events = [], branchImportance: branches = [] } = result;
     if (events.length + branches.length === 0) continue;
     const scope = events.length > top ? `, the first ${top} of ${events.length} events` : '';
-    yield `\n${resultTitle(result)}: importance (${METHOD_NAMES[result.method]})${scope}\n`;
+    yield `\n${resultTitle(result)}: importance (${methodOfMeasures(result, METHOD_NAMES[result.method])})${scope}\n`;
     if (events.length > 0) yield textTable(events.slice(0, top), Object.values(columns));
     if (branches.length > 0) yield textTable(branches.slice(0, top), [BRANCH.name, BRANCH.share]);
   }

@@ -86,7 +86,7 @@ export function methodParagraphs(project: Project, data: ReportData, { risks, ve
     uses('mcub') &&
       'A value marked “MCUB” is an approximation: the minimal cut upper bound, 1 − Π(1 − p), over the minimal cutsets that pass the limits.',
     uses('bounded') &&
-      'A value marked “bounded” is an approximation: the middle of a proven lower and upper bound, given because the exact diagram outgrew its memory budget.',
+      'A value marked “bounded” is an approximation: the middle of a proven lower and upper bound, given because the exact value was not reached within the limits of time and memory. Its importance and uncertainty are those of the MCUB of its cutsets.',
     `A minimal cutset is a smallest set of events whose failure, with all others working, brings the result about. Its value is the product of the frequency, the split fractions and its events’ probabilities, so the cutsets of a result can add up to more than the result. ${limits.length > 0 ? `Cutsets are kept to ${limits.join(' and ')}, which changes no exact value.` : 'No cutoff or order limit was applied.'}`,
     links.some(({ mode }) => mode === 'cutsets' || mode === 'temporal') &&
       'A tree that is linked by a list continues from the stored cutsets of its input. Each such result says whether direct linking would give the same cutsets.',

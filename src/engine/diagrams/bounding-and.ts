@@ -1,5 +1,6 @@
 import { withRoom } from './arrays';
 import { ONE, ZERO, type Bdd, type Edge } from './bdd';
+import { checkDeadline } from './deadline';
 import { hash, NodeLimitReached } from './node-table';
 import type { Evaluator } from './evaluator';
 
@@ -48,6 +49,7 @@ export class BoundingAnd {
       for (let pair = waiting.get(level) ?? 0; pair !== 0; pair = this.pairs[pair * PAIR + 5]) {
         const [a, b, mass] = [this.pairs[pair * PAIR], this.pairs[pair * PAIR + 1], this.masses[pair]];
         if (++this.work > this.workLimit) throw new NodeLimitReached();
+        if ((this.work & 0xffff) === 0) checkDeadline();
         const rarer = evaluator.ofEdge(a) <= evaluator.ofEdge(b) ? a : b;
         const error =
           side === 'lower'

@@ -1,3 +1,5 @@
+import { checkDeadline } from './deadline';
+
 /** Running out of nodes is an ordinary outcome. The table stays consistent, so work can go on under a higher limit. */
 export class NodeLimitReached extends Error {
   override name = 'NodeLimitReached';
@@ -53,6 +55,7 @@ export class NodeTable {
     }
     const node = this.size;
     if (node >= this.limit) throw new NodeLimitReached();
+    if ((node & 0xffff) === 0) checkDeadline();
     if (node === buckets.length) {
       this.grow();
       return this.findOrAdd(level, low, high);

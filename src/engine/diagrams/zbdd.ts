@@ -15,7 +15,6 @@ const DIFFERENCE = 2;
 const WITHOUT = 3;
 const AT_MOST = 4;
 const JOIN = 5;
-const MINIMAL = 6;
 
 // A stack frame holds both operands, their top level, the operands of the high half, a second family to remove from the
 // high half, and the result of the low half.
@@ -28,6 +27,8 @@ export class Zbdd {
   private stack = new Int32Array(FRAME * 256);
   private marks = new Int32Array(0);
   private mark = 0;
+  /** The minimal sets of each node, plus 1, so that 0 means "not found yet". */
+  private minimals = Int32Array.of(NONE + 1, UNIT + 1);
 
   level(family: Family): number {
     return this.table.nodes[family * 4];
@@ -96,7 +97,12 @@ export class Zbdd {
 
   /** The sets of `p` that include no other. */
   minimal(p: Family): Family {
-    return unwind(this.minimising(p));
+    const minimal = (this.minimals = withRoom(this.minimals, this.table.size));
+    for (const node of this.nodesOf(p, minimal)) {
+      const low = minimal[this.low(node)] - 1;
+      minimal[node] = this.node(this.level(node), low, this.without(minimal[this.high(node)] - 1, low)) + 1;
+    }
+    return minimal[p] - 1;
   }
 
   private *joining(p: Family, q: Family): Recursion {
@@ -111,16 +117,6 @@ export class Zbdd {
     if (shared) high = this.union(high, yield this.joining(this.union(this.low(p), this.high(p)), this.high(q)));
     result = this.node(this.level(p), yield this.joining(this.low(p), lowQ), high);
     this.table.remember(JOIN, p, q, result);
-    return result;
-  }
-
-  private *minimising(p: Family): Recursion {
-    if (p <= UNIT) return p;
-    let result = this.table.recall(MINIMAL, p, 0);
-    if (result >= 0) return result;
-    const low = yield this.minimising(this.low(p));
-    result = this.node(this.level(p), low, this.without(yield this.minimising(this.high(p)), low));
-    this.table.remember(MINIMAL, p, 0, result);
     return result;
   }
 

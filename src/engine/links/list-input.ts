@@ -4,12 +4,13 @@ import { eventsIn } from '../cutsets/cutset-diagram';
 import type { Boundary } from '../logic/boundary';
 import { ALWAYS, invalid, type Formula } from '../logic/formula';
 import type { Context, Start } from '../quantify/context';
+import { cutsetMethod } from '../quantify/fallbacks';
 import { mergeWarnings, startTerm, type Term } from '../quantify/term';
 import { groupTerms } from '../quantify/term-groups';
 import { factsOf, warningsOfInput } from '../sequences/link-guidelines';
 import { jobLogicOf, termsIn, type TermSet } from '../sequences/walked-tree';
 import { solveExactly } from '../solvers/exact';
-import type { ExactSolver } from '../solvers/solver';
+import type { Solver } from '../solvers/solver';
 import type { LinkWarning, ListInput, StoredFunction } from '../types/links';
 import { storedLeaf } from './stored-leaf';
 
@@ -32,7 +33,7 @@ export function solveListInput(
 ): StoredGroup[] {
   const { formulas, project } = context.compiler;
   const all = termsIn(sets);
-  const work = (solver: ExactSolver): StoredGroup[] =>
+  const work = (solver: Solver): StoredGroup[] =>
     groupTerms(context, solver, start, all).map(({ paths, terms, query, successModule }, index) => {
       const { diagram, events } = solver.cutsets({ ...query, keep: temporal ? 'valid' : undefined });
       const logic = formulas.or(terms.map(({ cutsetLogic }) => cutsetLogic));
@@ -42,8 +43,8 @@ export function solveListInput(
         fraction: terms[0].fraction,
         pUses: terms.flatMap(({ pUses }) => pUses),
         linkWarnings: mergeWarnings(terms.flatMap(({ linkWarnings }) => linkWarnings)),
-        logic: temporal ? solver.store(logic, NO_CUTSETS) : undefined,
-        successes: successes === ALWAYS ? undefined : solver.store(successes, NO_CUTSETS),
+        logic: temporal ? solver.exact!.store(logic, NO_CUTSETS) : undefined,
+        successes: successes === ALWAYS ? undefined : solver.exact!.store(successes, NO_CUTSETS),
         input: {
           key: `${input} ${temporal} ${index}`,
           list: { diagram, events },
@@ -56,7 +57,8 @@ export function solveListInput(
     });
   const logic = jobLogicOf(context, sets);
   const copies = temporal || all.some((term) => term.successes !== ALWAYS || term.inputSuccesses !== ALWAYS);
-  return solveExactly(context, { ...logic, needsProducts: logic.needsProducts || temporal }, work, copies);
+  const solve = copies ? solveExactly : cutsetMethod(context, 1);
+  return solve(context, { ...logic, needsProducts: logic.needsProducts || temporal }, work, copies);
 }
 
 /** The boundary conditions at the end of any of the paths, with those that an earlier list would have passed on. */

@@ -20,11 +20,16 @@ export function addMeasures(
   const forks = new ForkFractions(project, values);
   const ranker = request.importance ? new ImportanceRanker(project, values, forks) : undefined;
   for (const result of results) {
-    const { target, name, value, mcub } = result;
+    const { target, name, mcub, bounds } = result;
+    const value = bounds ? mcub : result.value;
     const warn = (cause: string): void =>
       void diagnostics.push({ ...diagnosticAt(project, target, 'warning', 'not-applied', cause), result: name });
-    if (result.bounds) warn('it has only bounds, and so has no importance and no uncertainty');
+    if (bounds && result.cutsetCount === 0) {
+      warn('it has only bounds and no cutset, and so has no importance and no uncertainty');
+      delete result.function;
+    }
     if (!result.function) continue;
+    if (bounds) result.measuredByMcub = true;
     const { addends } = result.function;
     if (addends.some(({ listModule = 1 }) => listModule !== 1))
       warn('importance and uncertainty take the success module of its stored list as a fixed number');

@@ -90,7 +90,7 @@ class GroupRanker {
     const atOne = await this.failed(group, new Map([...events].flatMap(failingWith).map((id) => [id, true])));
     return new Map(
       this.results.map((result) => {
-        const { value } = result;
+        const value = result.bounds ? result.mcub : result.value;
         const [low, high] = [atZero, atOne].map((all) => all.get(result) ?? NaN);
         const ratio = (a: number, b: number): number => (Math.abs(a - b) <= NOISE * b ? 1 : a / b);
         const measures = {

@@ -5,7 +5,7 @@ import type { CutsetGroup, Figures, ResultRow } from '../types/results';
 import { mergeWarnings } from './term';
 
 /** The figures and cutsets of one result, before it is given its names and its diagnostics. */
-export interface Quantified extends Figures, Pick<ResultRow, 'method' | 'bounds'> {
+export interface Quantified extends Figures, Pick<ResultRow, 'method' | 'bounds' | 'raisedCutoff'> {
   groups: CutsetGroup[];
   /** The value for each occurrence of the initiating event. */
   conditional: number;
@@ -57,9 +57,10 @@ export function addQuantified(parts: readonly Quantified[], method: Quantified['
     conditional: total('conditional'),
     method: byMcub ? 'mcub' : bounded ? 'bounded' : 'exact',
     bounds: bounded ? { lower: bound('lower'), upper: bound('upper'), cutoff: cutoff() } : undefined,
+    raisedCutoff: parts.reduce((highest, part) => Math.max(highest, part.raisedCutoff ?? 0), 0) || undefined,
     groups: parts.flatMap((part) => part.groups),
     function: parts.every((part) => part.function)
-      ? { addends: addends(byMcub ? 'mcubAddends' : 'addends'), mcubAddends: addends('mcubAddends') }
+      ? { addends: addends(byMcub || bounded ? 'mcubAddends' : 'addends'), mcubAddends: addends('mcubAddends') }
       : undefined,
     countsTwice: parts.find((part) => part.countsTwice !== undefined)?.countsTwice,
     lostCutsets: total('cutsetCount') === 0 && parts.some((part) => part.lostCutsets),

@@ -24,7 +24,9 @@ export function quantifyTerms(
 ): Quantified {
   const error = errorOf(terms);
   if (error !== undefined) return unsolved(error);
-  const result = attempt(() => (solver.exact ? figuresOf : boundsOf)(context, solver, start, terms, disjoint));
+  const result = attempt(() =>
+    (solver.provenCutoff ? provenFiguresOf : figuresOf)(context, solver, start, terms, disjoint),
+  );
   return result instanceof ModelError ? unsolvedBy(result) : result;
 }
 
@@ -58,35 +60,51 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
         factor: times(frequency, share),
       };
     }),
-    lostCutsets: found.length === 0 && groups.some((group) => losesCutsets(context, solver, group)),
+    lostCutsets:
+      found.length === 0 && groups.some((group) => attempt(() => losesCutsets(context, solver, group)) === true),
     linkWarnings: continuesList ? mergeWarnings(terms.flatMap((term) => term.linkWarnings)) : undefined,
   };
-  const { exact } = solver;
-  if (!context.keepsFunctions || !exact) return quantified;
+  if (!context.keepsFunctions) return quantified;
+  const { exact, diagrams } = solver;
   const started = (addend: Omit<Addend, 'frequency'>): Addend => ({ ...addend, initiator: start.id, frequency });
   const mcubAddends = found.map(({ terms: [{ taken, successes, input }], summary }) =>
     started({
       taken,
       cutsets: summary,
-      logic: treatment.hasSuccessModule ? exact.record(successes.literal) : undefined,
+      logic: treatment.hasSuccessModule ? diagrams.record(successes.literal) : undefined,
       listModule: input?.successModule?.probability,
     }),
   );
-  const addends = method === 'exact' ? union.addends(exact, terms, disjoint).map(started) : mcubAddends;
+  const addends = method === 'exact' && exact ? union.addends(exact, terms, disjoint).map(started) : mcubAddends;
   return { ...quantified, function: { addends, mcubAddends } };
 };
 
-/** The value is the mean of two proven bounds, and the cutsets are listed as far down as they are proven. */
-const boundsOf: typeof quantifyTerms = (context, solver, start, terms, disjoint) => {
+/**
+ * For a solver that may not find every cutset. They are listed as far down as they are proven complete. In place of an
+ * exact value stands the mean of two proven bounds, and importance and uncertainty then come from the cutsets.
+ */
+const provenFiguresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint) => {
   const { frequency } = start;
+  const { cutoff: asked = 0 } = context.settings;
+  const cutoff = groupTerms(context, solver, start, terms)
+    .map(({ query, share }) => {
+      const reached = solver.provenCutoff!(query);
+      // While a number is missing, no cutset can be shown to lie above or below any cutoff.
+      return reached > 0 && Number.isNaN(times(frequency, share)) ? Infinity : times(times(frequency, share), reached);
+    })
+    .reduce((highest, each) => Math.max(highest, each), asked);
+  const figures = figuresOf({ ...context, settings: { ...context.settings, cutoff } }, solver, start, terms, disjoint);
+  if (figures.method === 'mcub') {
+    if (cutoff === asked) return figures;
+    if (figures.cutsetCount === 0)
+      throw new ModelError('none of its cutsets was found within the limits of time and memory');
+    return { ...figures, raisedCutoff: cutoff };
+  }
   const [low, high] = SIDES.map((side) => context.union.probability(solver, terms, disjoint, side));
   const [lower, upper] = [low * (1 - ROUNDING), Math.min(high * (1 + ROUNDING), Math.max(high, 1))];
-  const cutoff = groupTerms(context, solver, start, terms)
-    .map(({ query, share }) => times(times(frequency, share), solver.provenCutoff?.(query) ?? 0) || 0)
-    .reduce((highest, each) => Math.max(highest, each), context.settings.cutoff ?? 0);
   const conditional = (lower + upper) / 2;
   return {
-    ...figuresOf({ ...context, settings: { ...context.settings, cutoff } }, solver, start, terms, disjoint),
+    ...figures,
     method: 'bounded',
     conditional,
     value: times(frequency, conditional),
@@ -101,7 +119,7 @@ function losesCutsets(context: Context, solver: Solver, { terms, query: { parts 
   const truncated = Boolean(settings.cutoff) || settings.maxOrder !== undefined;
   if (truncated && terms.some(({ inputCutsets }) => inputCutsets?.length)) return false;
   const possible = terms.flatMap(({ input, fraction, formula }, index) => {
-    const events = parts[index].byProducts && !input && fraction !== 0 && solver.exact?.witness(formula.literal);
+    const events = parts[index].byProducts && !input && fraction !== 0 && solver.diagrams.witness(formula.literal);
     return events ? [{ events, nested: nestingOf(compiler.circuit, parts[index].formula).nested }] : [];
   });
   // A way to happen that needs no nested event includes a cutset, so the whole list is seldom needed.

@@ -61,7 +61,7 @@ export function groupTerms(context: Context, solver: Solver, start: Start, all: 
 /** Modules are compared as functions, because a sequence that arrives by two stored inputs is written in two ways. */
 function bySuccessModule({ compiler }: Context, solver: Solver, terms: Term[]): Term[][] {
   const literals = terms.map((term) => compiler.circuit.and([term.inputSuccesses.literal, term.successes.literal]));
-  const functions = new Set(literals).size > 1 ? solver.exact!.identify(literals) : literals;
+  const functions = new Set(literals).size > 1 ? solver.diagrams.identify(literals) : literals;
   // A frozen list has only the probability of its module, and not the logic.
   const frozenKey = ({ input, inputSuccesses }: Term): string =>
     input?.successModule && inputSuccesses === ALWAYS && input.successModule.probability !== 1 ? input.key : '';

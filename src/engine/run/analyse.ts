@@ -11,6 +11,7 @@ import { targetsOf } from '../../model/analysis/targets';
 import { unsolved } from '../quantify/quantified';
 import { usesP } from '../sequences/p-function';
 import { DiagramCache } from '../solvers/diagram-cache';
+import { FULL_EFFORT } from '../solvers/solver';
 import type { Analysis, Progress, Result } from '../types/results';
 import type { ResultStore } from '../types/store';
 import { CompiledModel } from './compiled-model';
@@ -21,9 +22,10 @@ import { Planner } from './planner';
 import { RowBuilder } from './rows';
 import { joinSlices, type SliceResults } from './slice-results';
 import { sliceOf, type Slice } from './slices';
+import { solveInStages, type StageOptions } from './stages';
 import { frequencyFromGate, perOccurrence, withFailureFrequency } from './frequency-results';
 
-export interface AnalysisOptions {
+export interface AnalysisOptions extends StageOptions {
   onProgress?: (progress: Progress) => void;
   /** Receives the sequences of each initiating event, and each gate, as they are solved. */
   onResults?: (results: Result[]) => void;
@@ -51,7 +53,17 @@ export function compile(
     Boolean(request.importance) || request.sampling !== undefined || settingsOf(project, request).time === 'average';
   // A stored input holds the values of its P() only as numbers, and not as functions.
   const store = keepsFunctions && usesP(project) ? undefined : options.store;
-  const resources = { maxNodes, cache, store, keepsFunctions, reusesJobs: !!earlier, solvedInputs: new Set<string>() };
+  const resources = {
+    maxNodes,
+    cache,
+    store,
+    keepsFunctions,
+    reusesJobs: !!earlier,
+    solvedInputs: new Set<string>(),
+    effort: FULL_EFFORT,
+    deadline: Infinity,
+    answers: new Map(),
+  };
   return new Planner(new CompiledModel(earlier?.project ?? withCommonCauses(project), request, resources, earlier));
 }
 
@@ -64,7 +76,8 @@ export function analyse(project: Project, request: Request = {}, options: Analys
 
 /** Solves `options.slice`, or the whole run if no slice is given. */
 export function solveSlice(project: Project, planner: Planner, options: AnalysisOptions): SliceResults {
-  return solveTargets(project, planner, sliceOf(project, planner.model.request, options.slice), options);
+  const targets = sliceOf(project, planner.model.request, options.slice);
+  return solveInStages(planner.model, options, () => solveTargets(project, planner, targets, options));
 }
 
 /** The diagnostics of the model, including the fork checks, which need its decision diagrams. */

@@ -16,6 +16,7 @@ import { Union } from '../quantify/union';
 import { ReachedTrees } from '../sequences/reached-trees';
 import type { SolverResources } from '../solvers/solver';
 import { STORE_VERSION, type ResultStore } from '../types/store';
+import type { Answer } from './tasks';
 import type { Mission } from '../measures/time-evaluation';
 
 /** What the main case of a run shares with the cases of its inputs. */
@@ -24,6 +25,10 @@ interface Resources extends SolverResources {
   /** The inputs that this run had to solve, each as its id and the id of its initiating event. */
   solvedInputs: Set<string>;
   keepsFunctions: boolean;
+  /** The best answer so far for each task of this run. */
+  answers: Map<string, Answer>;
+  /** The value of `performance.now()` at which to stop improving answers. */
+  deadline: number;
 }
 
 /** A project under the settings of one request. Its logic is compiled when it is first needed. */

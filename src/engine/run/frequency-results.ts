@@ -23,11 +23,13 @@ function byTerms(model: CompiledModel, gate: Id, boundary: Boundary, initiator?:
   const task: Task = {
     id: gate,
     targets: [gate],
+    variant: `starts ${initiator}`,
     fingerprint: (fingerprints) => `starts-${fingerprints.of(gate, initiator)}`,
     plan: () => independent(() => [{ terms: startingTerms(model.compiler, gate, boundary) }]),
     solve: ([{ terms }], quantify) => ({ results: [[gate, quantify(terms, true)]] }),
   };
   const [[, solved]]: [Id, Quantified][] = solveTasks(model, { frequency: 1 }, [task]).entries.get(gate)!.results;
+  if (solved.raisedCutoff) throw new ModelError('not all its cutsets were found');
   if (solved.unsolved !== undefined || solved.bounds) throw new ModelError(solved.unsolved ?? 'it has only bounds');
   if (model.settings.time === 'mean' || Number.isNaN(solved.value)) return solved.value;
   const { addends } = solved.function!;

@@ -35,7 +35,7 @@ export function solveGate(model: CompiledModel, id: Id, slice: SliceResults): Qu
       const { literal, error } = terms[0].formula;
       return {
         results: [[id, quantify(terms, true)]],
-        probabilities: trees && error === undefined ? [[id, trees.solver.probability(literal)]] : [],
+        probabilities: trees?.solver.exact && error === undefined ? [[id, trees.solver.probability(literal)]] : [],
       };
     },
   };

@@ -90,7 +90,8 @@ function treeTask(planner: Planner, initiator: Initiator, id: Id, wanted: Target
       const sequences = tree.sequences.filter(({ place }) => wanted.sequences.has(place.branch.id));
       return {
         // The probabilities come first and build the BDDs, so a variable order that fails spends nothing on cutsets.
-        probabilities: targets.length > 0 ? trees?.branchProbabilities(tree, disjoint) : undefined,
+        probabilities:
+          targets.length > 0 && trees?.solver.exact ? trees.branchProbabilities(tree, disjoint) : undefined,
         results: sequences.map(({ place, terms }) => [place.branch.id, quantify(terms, disjoint)]),
         forkDefects: trees?.defectsOf(tree),
         warnings: dependentPWarnings(model, tree),

@@ -22,6 +22,7 @@ const KINDS: Partial<Record<string, ReservationKind>> = {
   'link-boundary-conditions': LIST_LINK,
   'link-settings': LIST_LINK,
   'not-averaged': { reach: 'result', summary: 'not wholly a time average', mayBeHigh: true },
+  'cutoff-raised': { reach: 'result', summary: 'the cutoff was not reached', mayBeHigh: false },
   'no-cutsets': { reach: 'result', summary: 'cutsets are lost', mayBeHigh: false },
   'fork-incomplete': { reach: 'tree', summary: 'a fork leaves paths out', mayBeHigh: false },
   'fork-overlap': { reach: 'tree', summary: 'the branches of a fork overlap', mayBeHigh: true },

@@ -92,7 +92,8 @@ export class RowBuilder {
   private commonFields({ id: target, name }: Named, solved: Quantified, perYear: boolean): Omit<Result, 'kind'> {
     const { project, treatment } = this.model;
     const quantified = countedOnce(solved);
-    const { value, method, bounds, rareEvent, mcub, cutsetCount, groups, linkWarnings, errorCode } = quantified;
+    const { value, method, bounds, raisedCutoff, rareEvent, mcub, cutsetCount, groups, linkWarnings, errorCode } =
+      quantified;
     const add = (diagnostic: Diagnostic): void => void this.diagnostics.push({ ...diagnostic, result: name });
     const warn = (code: string, cause: string): void => add(diagnosticAt(project, target, 'warning', code, cause));
     if (quantified.lostCutsets)
@@ -103,7 +104,12 @@ export class RowBuilder {
     if (bounds)
       warn(
         'bounded',
-        `its exact diagram outgrew the memory budget, so its value is the middle of proven bounds, and its cutsets are complete down to ${formatBound(bounds.cutoff, 'up')}`,
+        `its exact value was not reached within the limits of time and memory, so its value is the middle of proven bounds, and its cutsets are complete down to ${formatBound(bounds.cutoff, 'up')}`,
+      );
+    if (raisedCutoff)
+      warn(
+        'cutoff-raised',
+        `within the limits of time and memory, its cutsets were found only down to ${formatBound(raisedCutoff, 'up')}, so its MCUB may be too low`,
       );
     if (quantified !== solved) warn('counted-twice', `it has no value, since ${quantified.unsolved}`);
     if (errorCode !== undefined) add(diagnosticAt(project, target, 'error', errorCode, quantified.unsolved!));
@@ -115,6 +121,7 @@ export class RowBuilder {
       method: treatment.method === 'exact' ? method : 'mcub',
       value,
       bounds,
+      raisedCutoff,
       rareEvent,
       mcub,
       cutsetCount,

@@ -1,9 +1,10 @@
 // The one path by which gates, event trees and consequences are taken from the store, or else solved and stored.
 import type { Diagnostic } from '../../model/checks/diagnostic';
 import type { Fingerprints } from '../../model/compare/fingerprint';
-import { groupBy } from '../../model/base/maps';
+import { groupBy, sumOf } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Id } from '../../model/kinds/types';
+import { beforeDeadline } from '../diagrams/deadline';
 import type { Start } from '../quantify/context';
 import { solveWithFallbacks, type Quantify } from '../quantify/fallbacks';
 import type { Quantified } from '../quantify/quantified';
@@ -28,14 +29,23 @@ export interface Entry {
 export interface Task {
   id: Id;
   targets: Id[];
+  /** Tells the task from others of the same run that have its id and its initiating event. */
+  variant?: string;
   fingerprint: (fingerprints: Fingerprints) => string;
   /** Tasks that name the same job are solved together, and share their decision diagrams. */
   job?: string;
   /** Whether the task belongs to the input of a stored link, so that its entry should outlive the process. */
   lasting?: boolean;
   plan(): Plan<TermSet[]>;
-  /** `trees` is given only if the solver is exact. */
+  /** `trees` is absent if no solver could take the job. */
   solve(sets: TermSet[], quantify: Quantify, trees?: TreeSolver): Entry;
+}
+
+/** A task's entry in one run. It is `final` once more effort could not improve it. */
+export interface Answer {
+  entry: Entry;
+  final: boolean;
+  fromStore?: boolean;
 }
 
 /** Returns the entry of each task by its id, and the number of results that came from the store. */
@@ -44,36 +54,56 @@ export function solveTasks(
   start: Start,
   tasks: readonly Task[],
 ): { entries: Map<Id, Entry>; reused: number } {
-  const entries = new Map<Id, Entry>();
-  let reused = 0;
+  const { answers, deadline } = model.resources;
+  const keyOf = ({ id, variant }: Task): string => `${id} ${start.id} ${variant}`;
   const missing = tasks.flatMap((task) => {
+    if (answers.get(keyOf(task))?.final) return [];
     // Entries are stored without their functions, so they are of no use to importance and uncertainty.
     const { found, save } = model.keepsFunctions ? {} : model.lookUp<Entry>('results', task.fingerprint);
     if (!found) return [{ ...task, save }];
-    entries.set(task.id, found);
-    reused += found.results.length;
+    answers.set(keyOf(task), { entry: found, final: true, fromStore: true });
     return [];
   });
   for (const job of groupBy(missing, (task) => task.job).values()) {
-    const solved = attempt(() => solveTogether(model, start, job));
-    job.forEach(({ id, targets, save, lasting = false }, index) => {
-      if (solved instanceof ModelError)
-        return void entries.set(id, { results: targets.map((target) => [target, unsolvedBy(solved)]) });
-      const entry = solved[index];
-      entries.set(id, entry);
-      const complete = entry.results.every(([, result]) => result.unsolved === undefined && !result.bounds);
-      if (complete) save?.(entry, lasting);
+    const canStop = job.every((task) => answers.has(keyOf(task)));
+    const solved = beforeDeadline(canStop ? deadline : Infinity, () => solveTogether(model, start, job));
+    solved?.forEach((answer, index) => {
+      const task = job[index];
+      const earlier = answers.get(keyOf(task));
+      if (earlier && countUnsolved(earlier.entry) < countUnsolved(answer.entry) && !answer.final) return;
+      answers.set(keyOf(task), answer);
+      if (isComplete(answer.entry)) task.save?.(answer.entry, task.lasting ?? false);
     });
   }
-  return { entries, reused };
+  const found = tasks.map((task) => answers.get(keyOf(task))!);
+  return {
+    entries: new Map(found.map(({ entry }, index) => [tasks[index].id, entry])),
+    reused: sumOf(found.map(({ entry, fromStore }) => (fromStore ? entry.results.length : 0))),
+  };
 }
 
-function solveTogether(model: CompiledModel, start: Start, tasks: readonly Task[]): Entry[] {
-  const plans = tasks.map((task) => task.plan());
-  Step.solveInOrder(plans.flatMap(({ needs }) => needs));
-  const sets = plans.map((plan) => plan.solve());
-  return solveWithFallbacks(model, jobLogicOf(model, sets.flat()), start, (quantify, exact) => {
-    const trees = exact && new TreeSolver(model, exact);
-    return tasks.map((task, index) => task.solve(sets[index], quantify, trees));
+function countUnsolved({ results }: Entry): number {
+  return results.filter(([, { unsolved }]) => unsolved !== undefined).length;
+}
+
+function isComplete(entry: Entry): boolean {
+  return countUnsolved(entry) === 0 && entry.results.every(([, result]) => !result.bounds && !result.raisedCutoff);
+}
+
+function solveTogether(model: CompiledModel, start: Start, tasks: readonly Task[]): Answer[] {
+  const answers = attempt(() => {
+    const plans = tasks.map((task) => task.plan());
+    Step.solveInOrder(plans.flatMap(({ needs }) => needs));
+    const sets = plans.map((plan) => plan.solve());
+    return solveWithFallbacks(model, jobLogicOf(model, sets.flat()), start, (quantify, solver) => {
+      const trees = solver && new TreeSolver(model, solver);
+      const entries = tasks.map((task, index) => task.solve(sets[index], quantify, trees));
+      return entries.map((entry) => ({ entry, final: solver?.exact !== undefined || (!!solver && isComplete(entry)) }));
+    });
   });
+  if (!(answers instanceof ModelError)) return answers;
+  return tasks.map(({ targets }) => ({
+    entry: { results: targets.map((target) => [target, unsolvedBy(answers)]) },
+    final: true,
+  }));
 }

@@ -8,30 +8,42 @@ import type { Id } from '../../model/kinds/types';
 import type { Literal } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';
 import { errorOf } from '../quantify/term';
-import type { ExactSolver } from '../solvers/solver';
+import { TooLarge, type DiagramAnswers } from '../solvers/solver';
 import type { Arrival, WalkedTree } from './walked-tree';
 
 export interface ForkDefect {
   /** The branch that forks. */
   branch: Id;
-  code: 'fork-incomplete' | 'fork-overlap';
+  code: 'fork-incomplete' | 'fork-overlap' | 'fork-unchecked';
   cause: string;
 }
 
 const SUM_TOLERANCE = 1e-12;
 
-export function checkForks(compiler: Compiler, solver: ExactSolver, { forks }: WalkedTree): ForkDefect[] {
+export function checkForks(compiler: Compiler, solver: DiagramAnswers, { forks }: WalkedTree): ForkDefect[] {
   return forks.flatMap(({ place, arrivals }) =>
     arrivals
       .filter(({ children }) => errorOf(children) === undefined)
-      .flatMap((each) =>
-        each.fractions ? checkFractions(solver, place, each) : checkLogic(compiler, solver, place, each),
-      )
+      .flatMap((each) => checkFork(compiler, solver, place, each))
       .filter(({ code }) => code !== 'fork-incomplete' || !place.branch.fork!.partial),
   );
 }
 
-function checkFractions(solver: ExactSolver, place: BranchPlace, { term, fractions, children }: Arrival): ForkDefect[] {
+function checkFork(compiler: Compiler, solver: DiagramAnswers, place: BranchPlace, arrival: Arrival): ForkDefect[] {
+  try {
+    return arrival.fractions ? checkFractions(solver, place, arrival) : checkLogic(compiler, solver, place, arrival);
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    const cause = 'the logic is too large to prove that its states exclude each other and leave nothing out';
+    return [{ branch: place.branch.id, code: 'fork-unchecked', cause }];
+  }
+}
+
+function checkFractions(
+  solver: DiagramAnswers,
+  place: BranchPlace,
+  { term, fractions, children }: Arrival,
+): ForkDefect[] {
   const share = ({ literal }: { literal: Literal }): number =>
     literal === term.formula.literal ? 1 : solver.probability(literal) / solver.probability(term.formula.literal);
   const sum = fractions!.reduce((all, fraction, index) => all + fraction * share(children[index].formula), 0);
@@ -40,7 +52,7 @@ function checkFractions(solver: ExactSolver, place: BranchPlace, { term, fractio
   return [{ branch: place.branch.id, code: sum < 1 ? 'fork-incomplete' : 'fork-overlap', cause }];
 }
 
-function checkLogic(compiler: Compiler, solver: ExactSolver, place: BranchPlace, arrival: Arrival): ForkDefect[] {
+function checkLogic(compiler: Compiler, solver: DiagramAnswers, place: BranchPlace, arrival: Arrival): ForkDefect[] {
   const { circuit } = compiler;
   /** Describes a case in which all the literals hold on this path, if there is one. */
   const example = (...literals: Literal[]): string | undefined => {

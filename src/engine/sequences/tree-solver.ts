@@ -3,7 +3,7 @@ import type { Id } from '../../model/kinds/types';
 import { orUnknown } from '../../model/numbers/values';
 import type { Context } from '../quantify/context';
 import { errorOf, type Term } from '../quantify/term';
-import type { ExactSolver } from '../solvers/solver';
+import type { Solver } from '../solvers/solver';
 import { times } from '../types/arithmetic';
 import { checkForks, type ForkDefect } from './fork-checks';
 import type { TermSet, WalkedTree } from './walked-tree';
@@ -14,11 +14,11 @@ export class TreeSolver {
 
   constructor(
     private readonly context: Context,
-    readonly solver: ExactSolver,
+    readonly solver: Solver,
   ) {}
 
   defectsOf(tree: WalkedTree): ForkDefect[] {
-    return cached(this.defects, tree, () => checkForks(this.context.compiler, this.solver, tree));
+    return cached(this.defects, tree, () => checkForks(this.context.compiler, this.solver.diagrams, tree));
   }
 
   /** Whether terms that took different branches at forks of split fractions are sure never to hold together. */
@@ -34,7 +34,7 @@ export class TreeSolver {
       !from.forks.find(({ place }) => place.branch.id === branch)!.arrivals[0].fractions;
     return (
       this.areDisjoint(from.entering) &&
-      !this.defectsOf(from).some(({ code, branch }) => code === 'fork-overlap' && isForkOfLogic(branch))
+      !this.defectsOf(from).some(({ code, branch }) => code !== 'fork-incomplete' && isForkOfLogic(branch))
     );
   }
 

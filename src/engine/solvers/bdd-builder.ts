@@ -11,8 +11,6 @@ const FIRST_COLLECTION = 1 << 22;
 /** Builds the binary decision diagram (BDD) of any literal of a problem. It holds no probabilities. */
 export class BddBuilder {
   readonly bdd = new Bdd();
-  /** Whether the diagrams are exact. Only an exact diagram is sure to be monotone where its logic is. */
-  readonly exact: boolean = true;
   /** For each level, the function of its module, or −1. That function is false when all its variables are. */
   readonly moduleEdges: Edge[] = [];
   /** The number of compactions so far. Each one invalidates every edge that was handed out before it. */

@@ -13,7 +13,6 @@ function negate([lower, upper]: Interval): Interval {
 
 /** Builds a lower and an upper function for each gate, and answers with one of them at a time. */
 export class BoundingBuilder extends BddBuilder {
-  override readonly exact = false;
   private side: Side = 'lower';
   /** The AND needs the solver's probabilities, so it is set once the solver exists. */
   and!: BoundingAnd;

@@ -5,13 +5,10 @@ import { ModuleExpansion } from '../cutsets/module-expansion';
 import { summarise } from '../cutsets/summary';
 import { withRoom } from '../diagrams/arrays';
 import { Cutoff } from '../diagrams/cutoff';
-import { minimalExtensions, satisfying } from '../diagrams/filters';
-import { MinimalSolutions } from '../diagrams/minimal-solutions';
-import { NONE, UNIT, Zbdd, type Family } from '../diagrams/zbdd';
-import { FALSE, TRUE } from '../logic/circuit';
+import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
+import { FALSE, TRUE, type Literal } from '../logic/circuit';
 import type { Formula } from '../logic/formula';
 import type { CutsetList, CutsetSummary } from '../types/cutsets';
-import type { BddBuilder } from './bdd-builder';
 import { ProductsNeeded, type Job } from './job';
 import type { Levels } from './levels';
 import { logicalFromExact } from './logical-cutsets';
@@ -37,26 +34,39 @@ export interface CutsetQuery extends CutsetLimits {
   keep?: 'valid' | 'all';
 }
 
+/** Where the minimal solutions of some logic come from. Its families may hold modules, and sets beyond the limits. */
+export interface SolutionSource {
+  readonly zbdd: Zbdd;
+  /** The minimal sets that include a set of `start`, and make one of the compiler's literals true. */
+  extensions(start: Family, literal: Literal, limits: CutsetLimits): Family;
+  /** The sets that make one of the compiler's literals true. */
+  satisfying(family: Family, literal: Literal): Family;
+  /** The cutsets of the module at a level, or undefined for a plain variable. */
+  ofModule(level: number, cutoff: number): Family | undefined;
+  /** Brings the weights of the modules' levels up to date. */
+  weighModules?(): void;
+}
+
 /** A margin, so that 1e-3 × 1e-3 passes a cutoff of 1e-6 however it is rounded. */
 const TIE_MARGIN = 1 - 1e-13;
 /** Modules are solved for a cutoff that is rounded down by up to this factor, so that most queries share them. */
 const MODULE_STEP = 2 ** 12;
 
-/** Finds the minimal cutsets of a job's logic from its BDDs, within a cutoff and an order limit. */
+/** Finds the minimal cutsets of a job's logic within a cutoff and an order limit. */
 export class CutsetSearch {
-  readonly zbdd = new Zbdd();
+  private readonly zbdd: Zbdd;
   private readonly truncation: Cutoff;
   private readonly expansions = new Map<number, ModuleExpansion>();
   private readonly lists = new Map<CutsetList['diagram'], Family>();
   private readonly summaries = new Map<Family, CutsetSummary>();
   private scratch = new Int32Array(0);
-  private current?: { compactions: number; solutions: MinimalSolutions };
 
   constructor(
     private readonly job: Job,
-    private readonly builder: BddBuilder,
     private readonly levels: Levels,
+    private readonly source: SolutionSource,
   ) {
+    this.zbdd = source.zbdd;
     this.truncation = new Cutoff(this.zbdd, levels.weights);
   }
 
@@ -88,15 +98,22 @@ export class CutsetSearch {
         maxOrder === undefined ? family : zbdd.atMost(family, Math.min(maxOrder, levels.events.length)),
         cutoff,
       );
-    let family = parts.reduce((all, part) => zbdd.union(all, limit(this.familyOf(part, cutoff, keep))), NONE);
+    let family = parts.reduce(
+      (all, part) => zbdd.union(all, limit(this.familyOf(part, { cutoff, maxOrder }, keep))),
+      NONE,
+    );
     if (parts.length > 1 && !keep) family = zbdd.minimal(family);
     return limit(this.expansionFor(cutoff).of(family));
   }
 
-  private familyOf({ formula, list, byProducts }: Conjunction, cutoff: number, keep: CutsetQuery['keep']): Family {
-    const { zbdd, builder } = this;
+  private familyOf(
+    { formula, list, byProducts }: Conjunction,
+    limits: CutsetLimits,
+    keep: CutsetQuery['keep'],
+  ): Family {
+    const { zbdd, source } = this;
+    const { cutoff } = limits;
     if ((byProducts || keep) && !this.job.hasProducts) throw new ProductsNeeded();
-    const edge = this.levels.edgeOf(formula.literal);
     const start = list ? this.trim(this.readIn(list), cutoff) : UNIT;
     if (byProducts || keep) {
       const trim = (family: Family): Family => this.trim(family, cutoff);
@@ -106,11 +123,10 @@ export class CutsetSearch {
           coherentProducts(zbdd, formula, (leaf) => trim(this.productsOf(leaf)), trim),
         ),
       );
-      const valid = keep === 'all' ? products : satisfying(builder.bdd, zbdd, products, edge);
+      const valid = keep === 'all' ? products : source.satisfying(products, formula.literal);
       return keep ? valid : zbdd.minimal(valid);
     }
-    const monotone = builder.exact && this.job.compiler.circuit.isMonotone(formula.literal);
-    return minimalExtensions(builder.bdd, zbdd, start, edge, (rest) => this.solutions().of(rest, monotone, cutoff));
+    return source.extensions(start, formula.literal, limits);
   }
 
   private productsOf({ literal, stored }: Formula): Family {
@@ -139,26 +155,16 @@ export class CutsetSearch {
     const cutoff =
       given > 0 ? MODULE_STEP ** Math.floor(Math.log(Math.min(given, 2)) / Math.log(MODULE_STEP) - 1e-9) : 0;
     const cutsetsOf = (level: number): Family | undefined => {
-      const [stored, edge] = [this.levels.storedModules.get(level), this.builder.moduleEdges[level]];
-      if (stored) return this.trim(this.readIn(stored.cutsets), cutoff);
-      return edge >= 0
-        ? this.trim(this.solutions().of(edge, this.builder.isMonotone(level), cutoff), cutoff)
-        : undefined;
+      const stored = this.levels.storedModules.get(level);
+      const family = stored ? this.readIn(stored.cutsets) : this.source.ofModule(level, cutoff);
+      return family === undefined ? family : this.trim(family, cutoff);
     };
     return cached(this.expansions, cutoff, () => new ModuleExpansion(this.zbdd, cutsetsOf));
   }
 
   private trim(family: Family, cutoff: number): Family {
     if (cutoff === 0) return family;
-    this.solutions().weigh();
+    this.source.weighModules?.();
     return this.truncation.atLeast(family, cutoff);
-  }
-
-  private solutions(): MinimalSolutions {
-    const { bdd, compactions, moduleEdges } = this.builder;
-    if (this.current?.compactions !== compactions) {
-      this.current = { compactions, solutions: new MinimalSolutions(bdd, this.zbdd, this.levels.weights, moduleEdges) };
-    }
-    return this.current.solutions;
   }
 }

@@ -10,6 +10,7 @@ import type { Addend, DetachedBdd } from '../types/result-function';
 import type { BddBuilder } from './bdd-builder';
 import { CutsetSearch, type CutsetLimits, type CutsetQuery } from './cutset-search';
 import { detachBdd, storeDiagrams } from './copy-bdd';
+import { DiagramSolutions } from './diagram-solutions';
 import type { Job } from './job';
 import { Levels } from './levels';
 import type { ExactSolver } from './solver';
@@ -20,7 +21,9 @@ const CUTSET_ALLOWANCE = 16;
 /** Answers from the decision diagrams of one job under one variable order. Any answer may throw `NodeLimitReached`. */
 export class DiagramSolver implements ExactSolver {
   readonly exact = this;
+  readonly diagrams = this;
   private readonly levels: Levels;
+  private readonly solutions: DiagramSolutions;
   private readonly search: CutsetSearch;
   private readonly evaluator: Evaluator;
   private compactionsSeen = 0;
@@ -35,23 +38,24 @@ export class DiagramSolver implements ExactSolver {
     copies = false,
   ) {
     this.levels = new Levels(job, builder, !copies);
-    this.search = new CutsetSearch(job, builder, this.levels);
+    this.solutions = new DiagramSolutions(job.compiler.circuit, builder, this.levels);
+    this.search = new CutsetSearch(job, this.levels, this.solutions);
     this.evaluator = new Evaluator(builder.bdd.table, this.levels);
   }
 
   /** The number of nodes that the diagrams hold now. */
   get size(): number {
-    return this.builder.bdd.table.size + this.search.zbdd.table.size;
+    return this.builder.bdd.table.size + this.solutions.zbdd.table.size;
   }
 
   isFull(maxNodes: number): boolean {
-    return Math.max(this.builder.bdd.table.size, this.search.zbdd.table.size) >= maxNodes;
+    return Math.max(this.builder.bdd.table.size, this.solutions.zbdd.table.size) >= maxNodes;
   }
 
   /** Lets the BDD go on until it has made `allowance` nodes in all. No diagram may hold over `maxNodes` at once. */
   allow(allowance: number, maxNodes: number): void {
     this.builder.bdd.table.limit = Math.min(allowance - this.builder.dropped, maxNodes);
-    this.search.zbdd.table.limit = Math.min(allowance * CUTSET_ALLOWANCE, maxNodes);
+    this.solutions.zbdd.table.limit = Math.min(allowance * CUTSET_ALLOWANCE, maxNodes);
   }
 
   /** Returns the evaluator, brought up to date with the builder's new levels and moved nodes. */

@@ -1,10 +1,9 @@
 // The exact method. No one variable order suits all logic, so several orders take turns until one of them finishes.
 import { sumOf } from '../../model/base/maps';
 import { withinNodeLimit } from '../diagrams/node-table';
-import { preprocess } from '../preprocessing/preprocess';
 import { BddBuilder } from './bdd-builder';
 import { DiagramSolver } from './diagram-solver';
-import { jobOf, jobsCovering, ProductsNeeded, type Job, type JobLogic } from './job';
+import { jobOf, jobsCovering, preprocessed, withProductsIfNeeded, type Job, type JobLogic } from './job';
 import { TooLarge, type ExactSolver, type SolveMethod, type SolverContext } from './solver';
 import { VariableOrder, type Strategy } from './variable-order';
 
@@ -41,19 +40,28 @@ function chooseJob({ compiler, resources: { cache, reusesJobs } }: SolverContext
 /**
  * Runs `work` under each order in turn, with an allowance of nodes that grows each round. A solver keeps what it has
  * built, so repeated work soon reaches the point where it stopped. Nodes are counted, and not seconds, so that the
- * same order finishes first on every machine.
+ * same order finishes first on every machine. It yields the allowance after each turn, so that a rival can have a turn
+ * too, and throws `TooLarge` once it has used the given share of the budget.
  */
-const race: SolveMethod<ExactSolver> = (context, logic, work, copies) => {
+export function* raceOrders<T>(
+  context: SolverContext,
+  logic: JobLogic,
+  work: (solver: ExactSolver) => T,
+  copies: boolean | undefined,
+  share: number,
+): Generator<number, T> {
   const { maxNodes, cache, onGrowth } = context.resources;
+  if (share === 0) throw new TooLarge(maxNodes);
   const job = chooseJob(context, logic);
   const cached = cache.take(job);
   if (!cached) cache.builds++;
-  const problem = cached?.problem ?? preprocess(job.problem);
+  const problem = cached?.problem ?? preprocessed(job);
   const builderFor = (strategy: Strategy): BddBuilder =>
     cached ?? new BddBuilder(problem, new VariableOrder(problem, strategy, job.storedRoots));
   const strategies = job.roots.length > 1 ? FOR_MANY_ROOTS : FOR_ONE_ROOT;
   let trials = strategies.slice(0, cached ? 1 : undefined).map((strategy): Trial => ({ strategy }));
-  const lastAllowance = maxNodes * NODES_MADE_PER_NODE_HELD;
+  // Diagrams that have been built once are sure to fit.
+  const lastAllowance = maxNodes * NODES_MADE_PER_NODE_HELD * (cached ? 1 : share);
   for (let allowance = FIRST_ALLOWANCE; trials.length > 0; allowance *= trials.length > 1 ? ALLOWANCE_GROWTH : 4) {
     for (const [rank, trial] of trials.entries()) {
       const solver = (trial.solver ??= new DiagramSolver(job, builderFor(trial.strategy), copies));
@@ -66,6 +74,7 @@ const race: SolveMethod<ExactSolver> = (context, logic, work, copies) => {
       });
       if (finished) return finished.result;
       onGrowth?.(solver.size);
+      if (rank === 0 && !cached) yield allowance;
     }
     if (allowance >= lastAllowance) break;
     trials = trials.filter(({ solver }) => !solver!.isFull(maxNodes)).toSorted(compareTrials);
@@ -73,17 +82,21 @@ const race: SolveMethod<ExactSolver> = (context, logic, work, copies) => {
     while (trials.length > 1 && sumOf(trials.map(({ solver }) => solver!.size)) > maxNodes) trials.pop();
   }
   throw new TooLarge(maxNodes);
-};
+}
 
-/** A job that can be multiplied out has no modules and is far slower, so it is made only once it proves necessary. */
-export const solveExactly: SolveMethod<ExactSolver> = (context, logic, work, copies) => {
-  try {
-    return race(context, logic, work, copies);
-  } catch (error) {
-    if (!(error instanceof ProductsNeeded)) throw error;
-    return race(context, { ...logic, needsProducts: true }, work, copies);
-  }
-};
+/** The exact method, with the given share of its budget. */
+export function exactWithin(share: number): SolveMethod<ExactSolver> {
+  return (context, logic, work, copies) =>
+    withProductsIfNeeded(logic, (each) => {
+      const race = raceOrders(context, each, work, copies, share);
+      for (;;) {
+        const turn = race.next();
+        if (turn.done) return turn.value;
+      }
+    });
+}
+
+export const solveExactly = exactWithin(1);
 
 /** Runs `work` only if the job's diagrams are cached and it needs few new nodes. Otherwise it returns undefined. */
 export function solveFromCache<T>(

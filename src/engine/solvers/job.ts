@@ -3,8 +3,8 @@ import { cached, perObject } from '../../model/base/maps';
 import { eventsIn } from '../cutsets/cutset-diagram';
 import { FALSE, type Literal } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';
-import { elementsOf, type Formula } from '../logic/formula';
-import { cutOut } from '../preprocessing/preprocess';
+import { elementsOf, leaf, type Formula } from '../logic/formula';
+import { cutOut, preprocess } from '../preprocessing/preprocess';
 import type { Problem } from '../preprocessing/problem';
 import type { CutsetList } from '../types/cutsets';
 import type { StoredFunction } from '../types/links';
@@ -19,6 +19,16 @@ export interface JobLogic {
 
 /** A solver throws this if it has to multiply logic out, and its job was not made for that. */
 export class ProductsNeeded extends Error {}
+
+/** A job that can be multiplied out has no modules and is far slower, so it is made only once it proves necessary. */
+export function withProductsIfNeeded<T>(logic: JobLogic, solve: (logic: JobLogic) => T): T {
+  try {
+    return solve(logic);
+  } catch (error) {
+    if (!(error instanceof ProductsNeeded)) throw error;
+    return solve({ ...logic, needsProducts: true });
+  }
+}
 
 export interface Job {
   compiler: Compiler;
@@ -52,6 +62,13 @@ export function jobOf(compiler: Compiler, { formulas, lists = [], needsProducts 
     stored,
     ...cutOut(circuit, roots),
   }));
+}
+
+export const preprocessed = perObject(({ problem }: Job) => preprocess(problem));
+
+/** The logic of a job for one literal, which need not be a gate of the model. */
+export function logicOfLiteral(literal: Literal): JobLogic {
+  return { formulas: [leaf(literal)] };
 }
 
 /** The jobs of the same compiler that have all the roots of `job`, and so can answer every question about it. */

@@ -56,11 +56,16 @@ export class Levels {
   }
 
   variableAt(level: number): Variable | undefined {
-    return this.job.compiler.variables.get(this.sources.get(this.builder.order.nodes[level]) ?? 0);
+    return this.job.compiler.variables.get(this.sourceOf(this.builder.order.nodes[level]));
+  }
+
+  /** The node in the compiler's circuit of one of the problem's variables. It is 0 for any other node. */
+  sourceOf(node: number): number {
+    return this.sources.get(node) ?? 0;
   }
 
   /** Copies logic that is built from the job's roots into the problem's circuit. */
-  private translate(literal: Literal): Literal {
+  translate(literal: Literal): Literal {
     const { literals } = this;
     const source = this.job.compiler.circuit;
     const { circuit } = this.builder.problem;

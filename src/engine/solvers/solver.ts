@@ -2,6 +2,7 @@
 import { ModelError } from '../../model/base/model-error';
 import type { Id } from '../../model/kinds/types';
 import type { Side } from '../diagrams/bounding-and';
+import { withinNodeLimit } from '../diagrams/node-table';
 import type { Literal } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';
 import type { Formula } from '../logic/formula';
@@ -21,23 +22,40 @@ export interface Solver {
   provenCutoff?(query: CutsetQuery): number;
   /** The solver itself, if its answers are exact. */
   readonly exact?: ExactSolver;
+  /** A solver that is not exact still gives these answers where they are cheap, and otherwise throws `TooLarge`. */
+  readonly diagrams: DiagramAnswers;
 }
 
-export interface ExactSolver extends Solver {
+/** Exact answers, which take a binary decision diagram. */
+export interface DiagramAnswers {
+  probability(literal: Literal): number;
   /** Finds events whose failure makes `literal` true when all others work. Undefined proves that it is never true. */
   witness(literal: Literal): Id[] | undefined;
   /** Gives each literal a number. Two numbers are equal exactly when the literals are the same Boolean function. */
   identify(literals: readonly Literal[]): number[];
   /** Refers to a copy of the literal's diagram, for importance and sampling. The copy is made when the job ends. */
   record(literal: Literal): Addend['logic'];
+}
+
+export interface ExactSolver extends Solver, DiagramAnswers {
+  probability(literal: Literal): number;
   /** Copies a function for the store, with its cutsets as far as `limits` allow. */
   store(formula: Formula, limits: CutsetLimits): StoredFunction;
 }
+
+/** How hard to try, as shares of the full budgets for the exact diagram and for the methods that do without it. */
+export interface Effort {
+  exact: number;
+  search: number;
+}
+
+export const FULL_EFFORT: Effort = { exact: 1, search: 1 };
 
 /** The settings and the cache that all the jobs of a run share. */
 export interface SolverResources {
   /** The most nodes that one diagram may hold. */
   maxNodes: number;
+  effort: Effort;
   cache: DiagramCache;
   /** Whether an earlier run used the same compiler, so that the diagrams of its jobs can serve smaller jobs. */
   reusesJobs: boolean;
@@ -66,4 +84,11 @@ export class TooLarge extends ModelError {
   constructor(maxNodes: number) {
     super(`its decision diagram needs more than ${maxNodes.toLocaleString('en')} nodes`);
   }
+}
+
+/** Turns running out of nodes into an error that leaves only one result unsolved. */
+export function orTooLarge<T>(maxNodes: number, ask: () => T): T {
+  const answer = withinNodeLimit(() => ({ value: ask() }));
+  if (!answer) throw new TooLarge(maxNodes);
+  return answer.value;
 }

@@ -79,6 +79,10 @@ interface Row extends Figures, Partial<OverTime> {
   method: 'exact' | 'mcub' | 'bounded';
   /** The proven bounds of a bounded result. Its value is their mean, and its cutsets are complete down to `cutoff`. */
   bounds?: { lower: number; upper: number; cutoff: number };
+  /** An MCUB has this if its cutsets are complete only down to here, and not down to the cutoff that was asked for. */
+  raisedCutoff?: number;
+  /** A bounded result has this once its importance or uncertainty has been found, from the MCUB of its cutsets. */
+  measuredByMcub?: boolean;
   /** For a result that continues a cutset list, this says whether direct linking is sure to give the same cutsets. */
   sameAsDirect?: boolean;
   reservations?: Reservation[];

@@ -13,10 +13,22 @@ import type { Risk } from '../../risk/risk';
 export const METHOD_NAMES: Record<ResultRow['method'], string> = { exact: 'exact', mcub: 'MCUB', bounded: 'bounded' };
 
 /** A result's method, with its bounds, the outcome of the linking guidelines and any reservation. */
-export function methodOf({ method, bounds, sameAsDirect, reservations }: ResultRow): string {
+export function methodOf({ method, bounds, measuredByMcub, sameAsDirect, reservations }: ResultRow): string {
   const range = bounds && `${formatBound(bounds.lower, 'down')} to ${formatBound(bounds.upper, 'up')}`;
-  const caveat = caveatOf(reservations, range ?? false, sameAsDirect === true && 'same cutsets as direct linking');
+  const caveat = caveatOf(
+    reservations,
+    range ?? false,
+    measuredByMcub === true && 'importance and uncertainty by MCUB',
+    sameAsDirect === true && 'same cutsets as direct linking',
+  );
   return methodOfFigure({ method, caveat });
+}
+
+/** The method behind a result's importance and its samples. `otherwise` words it where that is the result's own. */
+export function methodOfMeasures(row: ResultRow, otherwise = methodOf(row)): string {
+  if (!row.measuredByMcub) return otherwise;
+  const cutoff = row.bounds!.cutoff;
+  return `MCUB of its cutsets${cutoff > 0 ? ` down to ${formatBound(cutoff, 'up')}` : ''}, as it has only bounds`;
 }
 
 export function methodOfFigure({ method, caveat }: Pick<Figure, 'method' | 'caveat'>): string {

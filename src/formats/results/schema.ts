@@ -104,7 +104,15 @@ const result = named('Result', {
     .describe('The value over the mission, thinned for plotting. At a test, two points have the same time'),
   lower: z.number().optional().describe('The proven lower bound of a bounded result'),
   upper: z.number().optional().describe('The proven upper bound of a bounded result'),
-  cutoff: figure.optional().describe('The value down to which the cutsets of a bounded result are complete'),
+  cutoff: figure
+    .optional()
+    .describe(
+      'The value down to which the cutsets are complete, for a bounded result and for an MCUB that did not reach its cutoff',
+    ),
+  measuresMethod: z
+    .literal('mcub')
+    .optional()
+    .describe('For a bounded result, says that its importance and uncertainty are those of its MCUB'),
   sameCutsetsAsDirect: z.boolean().optional(),
   unsolved: text.optional().describe('Why there is no value'),
   byInitiatingEvent: z.record(text, number).optional(),

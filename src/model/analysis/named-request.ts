@@ -9,6 +9,7 @@ export interface RequestOptions extends Omit<Settings, 'sampling' | 'boundaryCro
   case?: string;
   gate?: string[];
   linking?: LinkMode;
+  timeLimit?: number;
   importance?: boolean;
   samples?: number;
   seed?: number;
@@ -22,6 +23,7 @@ export function requestOf(project: Project, options: RequestOptions): Request {
     targets: options.gate?.map((name) => idOf(project.gates, name, 'gate')),
     linking: options.linking,
     settings: { success, cutoff, maxOrder, missionTime, time, failureFrequency },
+    timeLimit: options.timeLimit,
     importance: options.importance,
   };
   if ((samples ?? seed ?? method) === undefined) return request;

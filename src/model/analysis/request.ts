@@ -16,6 +16,8 @@ export interface Request {
   linking?: LinkMode;
   /** They override the case's, which override the project's. */
   settings?: Settings;
+  /** In seconds. Answers stop improving after this long. */
+  timeLimit?: number;
   importance?: boolean;
   /** With this, the results are kept in a form that can be sampled. */
   sampling?: Sampling;

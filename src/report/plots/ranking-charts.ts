@@ -4,7 +4,7 @@ import { textWidth, wrap } from '../../drawing/text';
 import type { ResultRow, SequenceRow } from '../../engine/types/results';
 import { numberColumn, percent } from '../../formats/columns/column';
 import { frequencyTitle, sequenceColumns } from '../../formats/columns/results';
-import { methodOf, methodOfRisk } from '../../formats/labels/results';
+import { methodOf, methodOfMeasures, methodOfRisk } from '../../formats/labels/results';
 import { formatCount, formatScientific } from '../../model/base/format-number';
 import { plural } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
@@ -143,7 +143,7 @@ export function sequenceContributors(consequence: ResultRow, rows: readonly Resu
 export function importanceChart(project: Project, result: Measured): Chart {
   return barChart(
     `Events that matter most: ${resultTitle(result)}`,
-    `The share of the result that would go if the event never failed, ${methodOf(result)}. Events that fail together each have that share, so the shares can add up to more than 100%.`,
+    `The share of the result that would go if the event never failed, ${methodOfMeasures(result)}. Events that fail together each have that share, so the shares can add up to more than 100%.`,
     'Fractional contribution',
     importanceTable(project, result),
     result.importance!.map(({ event, fractionalContribution: value }) => ({

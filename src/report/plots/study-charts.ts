@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { fourDigits, numberColumn, textColumn } from '../../formats/columns/column';
 import { frequencyTitle } from '../../formats/columns/results';
-import { methodOf, methodOfFigure } from '../../formats/labels/results';
+import { methodOfMeasures, methodOfFigure } from '../../formats/labels/results';
 import { STATUS_NAMES } from '../../formats/labels/criteria';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import { capitalise } from '../../model/base/names';
@@ -21,7 +21,7 @@ export function histogramChart(result: Measured, sampling: string): Chart {
   const statistics = { '5%': p05, median, mean, '95%': p95 };
   return {
     title: `Uncertainty: ${resultTitle(result)}`,
-    caption: `Estimated from ${sampling}, each ${methodOf(result)}. The mean is ${formatScientific(mean)}, and 90% lie between ${formatScientific(p05)} and ${formatScientific(p95)}. The outermost 0.1% at each end are not drawn.`,
+    caption: `Estimated from ${sampling}, each ${methodOfMeasures(result)}. The mean is ${formatScientific(mean)}, and 90% lie between ${formatScientific(p05)} and ${formatScientific(p95)}. The outermost 0.1% at each end are not drawn.`,
     table: tableOf(
       'Histogram',
       bins,

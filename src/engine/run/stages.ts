@@ -1,0 +1,36 @@
+// A run that is watched, or that has a time limit, is solved in stages of rising effort. Each stage takes up only the
+// tasks whose answers can still improve.
+import { FULL_EFFORT, type Effort } from '../solvers/solver';
+import type { CompiledModel } from './compiled-model';
+import type { SliceResults } from './slice-results';
+
+/** Cutsets and bounds come first, and the exact diagram gets its whole budget before the bounds get theirs. */
+const STAGES: readonly Effort[] = [
+  { exact: 1 / 16, search: 1 / 128 },
+  { exact: 0, search: 1 / 16 },
+  { exact: 1, search: 0 },
+  { exact: 0, search: 1 / 4 },
+  { exact: 0, search: 1 },
+];
+
+export interface StageOptions {
+  /** Receives the results of each stage but the last, which is returned. */
+  onStage?: (results: SliceResults) => void;
+  stages?: readonly Effort[];
+}
+
+/** The first stage is always finished, however short the time limit, so that every result has an answer. */
+export function solveInStages(
+  { resources, request: { timeLimit = Infinity } }: CompiledModel,
+  { onStage, stages = onStage || timeLimit < Infinity ? STAGES : [FULL_EFFORT] }: StageOptions,
+  solve: () => SliceResults,
+): SliceResults {
+  resources.deadline = performance.now() + timeLimit * 1000;
+  for (let stage = 0; ; stage++) {
+    resources.effort = stages[stage];
+    const results = solve();
+    const isFinal = [...resources.answers.values()].every(({ final }) => final);
+    if (isFinal || stage === stages.length - 1 || performance.now() > resources.deadline) return results;
+    onStage?.(results);
+  }
+}

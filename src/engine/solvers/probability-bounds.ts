@@ -1,0 +1,112 @@
+// Proven bounds on a probability. A search finds the likely part of the logic, and bounds the probability of the rest.
+// That part then gets two diagrams: one that implies it, and one that it implies.
+import { sumOf } from '../../model/base/maps';
+import { BoundingAnd, SIDES, type Side } from '../diagrams/bounding-and';
+import { withinNodeLimit } from '../diagrams/node-table';
+import { FALSE, TRUE, type Literal } from '../logic/circuit';
+import type { Compiler } from '../logic/compiler';
+import { LikelyPartSearch } from '../truncation/likely-part';
+import { BoundingBuilder } from './bounding-builder';
+import { DiagramSolver } from './diagram-solver';
+import { jobOf, logicOfLiteral, preprocessed } from './job';
+import type { SearchLogic } from './search-logic';
+import { STEPS_PER_NODE } from './truncated';
+import { VariableOrder, type Strategy } from './variable-order';
+
+export type Bounds = Record<Side, number>;
+
+/** Bounds that differ by this share agree in all the digits that are shown. */
+const TIGHT_ENOUGH = 1e-5;
+/** A search that ends with this share still neglected has not helped, so the diagrams take on the whole logic. */
+const USELESS_SEARCH = 0.1;
+const TOLERANCE_STEP = 10;
+const LAST_TOLERANCE = 1e-300;
+/** All orders are tried until a step costs this share of the budget. Each later step drops the worse half of them. */
+const TRIAL_SHARE = 1 / 64;
+/** A pair of nodes in a bounding diagram costs about as much as this many nodes of an exact one. */
+const NODES_PER_PAIR = 3;
+
+/** Builds bounding diagrams, until they have visited `budget` pairs of nodes in all. */
+class DiagramBounds {
+  private strategies: Strategy[] = ['shared', 'influential', 'common', 'written'];
+  private spent = 0;
+
+  constructor(
+    private readonly compiler: Compiler,
+    private readonly budget: number,
+  ) {}
+
+  of(literal: Literal, tolerance: number): Bounds | undefined {
+    if (literal <= FALSE) return { lower: Number(literal === TRUE), upper: Number(literal === TRUE) };
+    const job = jobOf(this.compiler, logicOfLiteral(literal));
+    const problem = preprocessed(job);
+    const size = sumOf(problem.circuit.inputs.map(({ length }) => length));
+    const before = this.spent;
+    const trials: (Bounds & { strategy: Strategy })[] = [];
+    for (const strategy of this.strategies) {
+      if (this.spent > this.budget) break;
+      const builder = new BoundingBuilder(problem, new VariableOrder(problem, strategy, 0));
+      const solver = new DiagramSolver(job, builder, true);
+      // Even the crudest diagrams visit each input of each gate.
+      const limit = this.budget - this.spent + 4 * size;
+      builder.and = new BoundingAnd(builder.bdd, () => solver.currentEvaluator(), tolerance, limit);
+      const [lower, upper] =
+        withinNodeLimit(() => SIDES.map((side) => builder.onSide(side, () => solver.probability(literal)))) ?? [];
+      this.spent += builder.and.work + size;
+      if (lower === undefined) continue;
+      if (lower === upper) return { lower, upper };
+      trials.push({ strategy, lower, upper });
+    }
+    if (trials.length === 0) return undefined;
+    trials.sort((a, b) => a.upper - a.lower - (b.upper - b.lower));
+    const isCostly = this.spent - before > this.budget * TRIAL_SHARE;
+    this.strategies = trials
+      .slice(0, isCostly ? Math.ceil(trials.length / 2) : undefined)
+      .map(({ strategy }) => strategy);
+    return {
+      lower: Math.max(...trials.map(({ lower }) => lower)),
+      upper: Math.min(...trials.map(({ upper }) => upper)),
+    };
+  }
+}
+
+/**
+ * Each step refines whichever leaves the wider gap, the search or the diagrams, until that one has spent what `nodes`
+ * pay for. `ceiling` is an upper bound that is already known.
+ */
+export function boundProbability(
+  compiler: Compiler,
+  logic: SearchLogic,
+  literal: Literal,
+  nodes: number,
+  ceiling = 1,
+): Bounds {
+  const root = logic.literalOf(literal);
+  const diagrams = new DiagramBounds(compiler, nodes / NODES_PER_PAIR);
+  if (root <= FALSE) return diagrams.of(root, 0)!;
+  const graph = logic.graphOf(root, 'probability');
+  if (graph.probabilities.some(Number.isNaN)) return { lower: NaN, upper: NaN };
+  const best = { lower: 0, upper: ceiling };
+  let steps = nodes * STEPS_PER_NODE;
+  let [searchTolerance, diagramTolerance] = [1, 1];
+  let [part, neglected, diagramGap] = [FALSE, 1, 0];
+  while (
+    best.upper - best.lower > best.upper * TIGHT_ENOUGH &&
+    Math.min(searchTolerance, diagramTolerance) > LAST_TOLERANCE
+  ) {
+    if (neglected > diagramGap) {
+      searchTolerance = Math.min(searchTolerance, neglected) / TOLERANCE_STEP;
+      const search = new LikelyPartSearch(graph, searchTolerance);
+      if (search.run(steps)) [part, neglected] = [search.partIn(compiler.circuit, logic.copyBack), search.neglected];
+      else if (neglected > best.upper * USELESS_SEARCH) [part, neglected] = [literal, 0];
+      else break;
+      steps -= search.steps + graph.needed.length;
+    } else diagramTolerance = Math.min(diagramTolerance, diagramGap) / TOLERANCE_STEP;
+    const ofPart = diagrams.of(part, diagramTolerance);
+    if (!ofPart) break;
+    diagramGap = ofPart.upper - ofPart.lower;
+    best.lower = Math.max(best.lower, ofPart.lower);
+    best.upper = Math.min(best.upper, ofPart.upper + neglected);
+  }
+  return { lower: Math.min(best.lower, best.upper), upper: best.upper };
+}

@@ -1,0 +1,144 @@
+import { cached } from '../../model/base/maps';
+import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
+import { TRUE, type Literal } from '../logic/circuit';
+import type { Preprocessed } from '../preprocessing/preprocess';
+import { goalGraphOf, type GoalGraph } from '../truncation/goal-graph';
+import { BddBuilder } from './bdd-builder';
+import { preprocessed, type Job } from './job';
+import { Levels } from './levels';
+import { VariableOrder } from './variable-order';
+
+/** A variable, or a module of AND and OR gates in which no event occurs twice. A search takes it as one variable. */
+interface Block {
+  /** The literal that failures make true. */
+  literal: Literal;
+  probability: number;
+  /** The probability of its likeliest cutset. An event with no number yet counts as 1. */
+  likeliest: number;
+}
+
+/** The preprocessed logic of a job, as searches see it. Its literals are those of the problem's circuit. */
+export class SearchLogic {
+  readonly builder: BddBuilder;
+  readonly levels: Levels;
+  private readonly problem: Preprocessed;
+  private readonly blocks: (Block | undefined)[] = [];
+  private readonly spelledOut = new Map<number, Literal>();
+  private readonly copies = new Map([[0, TRUE]]);
+
+  constructor(private readonly job: Job) {
+    const problem = (this.problem = preprocessed(job));
+    this.builder = new BddBuilder(problem, new VariableOrder(problem, 'common', job.storedRoots));
+    this.levels = new Levels(job, this.builder, false);
+    for (let node = 1; node < problem.modules.length; node++)
+      if (problem.modules[node] === 1 && problem.circuit.isAnd(node)) this.blocks[node] = this.joinBlocks(node);
+  }
+
+  /** Translates one of the compiler's literals. A search cannot enter a stored diagram, so each becomes gates. */
+  literalOf(literal: Literal): Literal {
+    const { spelledOut } = this;
+    const { circuit } = this.problem;
+    const root = this.levels.translate(literal);
+    if (circuit.solved.size === 0) return root;
+    const read = (each: Literal): Literal => (spelledOut.get(each >> 1) ?? each & ~1) ^ (each & 1);
+    for (const node of circuit.upTo([root], (each) => circuit.isVariable(each) || spelledOut.has(each))) {
+      const inputs = circuit.inputs[node].map(read);
+      const solved = circuit.solved.get(node);
+      const gates = [TRUE];
+      const gateOf = (edge: number): Literal => gates[edge >> 1] ^ (edge & 1);
+      for (let at = 3; solved && at < solved.nodes.length; at += 3) {
+        const [input, low, high] = [
+          inputs[solved.nodes[at]],
+          gateOf(solved.nodes[at + 1]),
+          gateOf(solved.nodes[at + 2]),
+        ];
+        gates.push(circuit.or([circuit.and([input ^ 1, low]), circuit.and([input, high])]));
+      }
+      spelledOut.set(node, solved ? gateOf(solved.root) : circuit.gateLike(circuit, node, inputs));
+    }
+    return read(root);
+  }
+
+  /** The AND of a literal and the OR of a family's sets. */
+  withAnyOf(literal: Literal, zbdd: Zbdd, family: Family): Literal {
+    const { circuit } = this.problem;
+    const { nodes } = this.builder.order;
+    const order = zbdd.nodesOf(family);
+    // A chain of low edges becomes one wide OR, so only the first node of each chain needs a gate.
+    const heads = new Set([family, ...order.map((node) => zbdd.high(node))]);
+    const gates = new Map([NONE, UNIT].map((end) => [end, end ^ 1]));
+    for (const head of order.filter((node) => heads.has(node))) {
+      const ways: Literal[] = [];
+      let node = head;
+      for (; node > UNIT; node = zbdd.low(node))
+        ways.push(circuit.and([nodes[zbdd.level(node)] << 1, gates.get(zbdd.high(node))!]));
+      gates.set(head, circuit.or([...ways, gates.get(node)!]));
+    }
+    return circuit.and([literal, gates.get(family)!]);
+  }
+
+  /** The variables of the graph are labelled with their levels, and weighed by the given figure of each block. */
+  graphOf(root: Literal, weight: 'probability' | 'likeliest'): GoalGraph {
+    return goalGraphOf(this.problem.circuit, root, (node) => {
+      const block = this.blockAt(node);
+      return block && { label: this.levelOf(block), probability: block[weight], negated: (block.literal & 1) === 1 };
+    });
+  }
+
+  /** The cutsets of the block at a level, over the blocks inside it. It is undefined for a plain variable. */
+  cutsetsOfBlock(zbdd: Zbdd, level: number): Family | undefined {
+    const node = this.builder.order.nodes[level];
+    const inputs = this.problem.circuit.inputs[node];
+    if (inputs.length === 0) return undefined;
+    const levels = inputs.map((input) => this.levelOf(this.blockAt(input >> 1)!)).toSorted((a, b) => b - a);
+    return this.blocks[node]!.literal & 1
+      ? levels.reduce((below, each) => zbdd.node(each, below, UNIT), NONE)
+      : levels.reduce((below, each) => zbdd.node(each, NONE, below), UNIT);
+  }
+
+  /** Copies a literal back into the compiler's circuit. */
+  readonly copyBack = (root: Literal): Literal => {
+    const { copies } = this;
+    const [source, target] = [this.problem.circuit, this.job.compiler.circuit];
+    const copyOf = (literal: Literal): Literal => copies.get(literal >> 1)! ^ (literal & 1);
+    for (const node of source.upTo([root], (each) => copies.has(each))) {
+      cached(copies, node, () =>
+        source.isVariable(node)
+          ? this.levels.sourceOf(node) << 1
+          : target.gateLike(source, node, source.inputs[node].map(copyOf)),
+      );
+    }
+    return copyOf(root);
+  };
+
+  private levelOf({ literal, likeliest }: Block): number {
+    const level = this.builder.order.levelOf(literal >> 1);
+    this.levels.catchUp();
+    this.levels.weights[level] = likeliest;
+    return level;
+  }
+
+  private blockAt(node: number): Block | undefined {
+    if (this.blocks[node] || !this.problem.circuit.isVariable(node)) return this.blocks[node];
+    const { whenTrue } = this.job.compiler.variables.get(this.levels.sourceOf(node))!;
+    return (this.blocks[node] = { literal: node << 1, probability: whenTrue, likeliest: whenTrue || 1 });
+  }
+
+  /** An AND of blocks is a block, and so is an OR, which the circuit holds as the negated AND of their negations. */
+  private joinBlocks(node: number): Block | undefined {
+    const inputs = this.problem.circuit.inputs[node];
+    const first = this.blockAt(inputs[0] >> 1);
+    if (!first) return undefined;
+    const isOr = first.literal ^ inputs[0];
+    const block = { literal: (node << 1) ^ isOr, probability: 1 - isOr, likeliest: 1 - isOr };
+    for (const input of inputs) {
+      const inner = this.blockAt(input >> 1);
+      if (inner?.literal !== (input ^ isOr)) return undefined;
+      block.probability = isOr
+        ? block.probability + (1 - block.probability) * inner.probability
+        : block.probability * inner.probability;
+      block.likeliest = isOr ? Math.max(block.likeliest, inner.likeliest) : block.likeliest * inner.likeliest;
+    }
+    return block;
+  }
+}

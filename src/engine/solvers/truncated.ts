@@ -1,0 +1,149 @@
+// The truncated method. It finds the minimal cutsets within a cutoff or an order limit by searching, and so needs no
+// exact diagram.
+import { cached } from '../../model/base/maps';
+import { withinNodeLimit } from '../diagrams/node-table';
+import type { Literal } from '../logic/circuit';
+import type { CutsetSummary } from '../types/cutsets';
+import { CutsetSearch, type CutsetQuery } from './cutset-search';
+import { DiagramSolver } from './diagram-solver';
+import { raceOrders } from './exact';
+import { jobOf, withProductsIfNeeded, type Job } from './job';
+import { SearchLogic } from './search-logic';
+import { SearchedSolutions } from './searched-solutions';
+import { orTooLarge, type DiagramAnswers, type SolveMethod, type Solver } from './solver';
+
+/** A node of a BDD takes about as long to make as this many steps of a search. */
+export const STEPS_PER_NODE = 24;
+/** Where a search suits a gate at all, it seldom needs more than this many steps. It gets them early. */
+const HEAD_START = 1 << 26;
+/** The exact diagram of an event tree also gives its branch probabilities, so it gets this many nodes unopposed. */
+const NODES_BEFORE_RIVAL = 1 << 20;
+/** A list that no cutoff has asked for stays this small, since importance and sampling make many passes over it. */
+const UNASKED_NODES = 1 << 17;
+/** The cutoffs that are tried in turn: each power of ten down to 1e-30, and then every tenth. */
+const CUTOFFS = Array.from({ length: 58 }, (_, step) => Number(`1e-${Math.max(step, step * 10 - 270)}`));
+
+/** Answers with all the cutsets that a query asks for, or else throws `NodeLimitReached`. */
+export class TruncatedSolver implements Solver {
+  readonly logic: SearchLogic;
+  readonly diagrams: DiagramAnswers;
+  private readonly solutions: SearchedSolutions;
+  private readonly search: CutsetSearch;
+  /** It builds only the diagrams that are asked for, such as that of a success module. */
+  private readonly exactParts: DiagramSolver;
+  private readonly proven = new Map<string, number>();
+  /** The MCUB of each literal whose cutsets have all been found. */
+  readonly wholeMcubs = new Map<Literal, number>();
+
+  constructor(
+    job: Job,
+    private readonly maxNodes: number,
+    copies?: boolean,
+  ) {
+    this.logic = new SearchLogic(job);
+    this.solutions = new SearchedSolutions(this.logic);
+    this.search = new CutsetSearch(job, this.logic.levels, this.solutions);
+    const parts = (this.exactParts = new DiagramSolver(job, this.logic.builder, copies));
+    this.diagrams = {
+      probability: (literal) => orTooLarge(maxNodes, () => parts.probability(literal)),
+      witness: (literal) => orTooLarge(maxNodes, () => parts.witness(literal)),
+      identify: (literals) => orTooLarge(maxNodes, () => parts.identify(literals)),
+      record: (literal) => parts.record(literal),
+    };
+  }
+
+  /** Lets the searches go on until they have taken `steps` in all, and the exact parts until they have `nodes`. */
+  allow(steps: number, nodes: number): void {
+    this.solutions.maxSteps = steps;
+    this.solutions.maxLength = this.maxNodes / 2;
+    this.solutions.zbdd.table.limit = this.maxNodes;
+    this.exactParts.allow(nodes, this.maxNodes);
+  }
+
+  probability(literal: Literal): number {
+    return this.exactParts.probability(literal);
+  }
+
+  cutsets(query: CutsetQuery): CutsetSummary {
+    return this.search.find(query);
+  }
+
+  /** Runs `work`, and then copies what it has recorded. */
+  finish<T>(work: () => T): T {
+    const result = work();
+    this.exactParts.copyRecorded();
+    return result;
+  }
+
+  /** Searches as far towards the query's cutoff as `nodes` pay for, and returns the cutoff that it has reached. */
+  deepen(query: CutsetQuery, nodes: number): number {
+    const { solutions } = this;
+    const { parts, cutoff: asked, maxOrder } = query;
+    const { table } = solutions.zbdd;
+    const grant = (steps: number, size: number): void => {
+      solutions.maxSteps = solutions.steps + steps;
+      solutions.maxLength = Math.min(size, this.maxNodes / 2);
+      table.limit = Math.min(table.size + size, this.maxNodes);
+    };
+    const reaches = (cutoff: number): boolean => {
+      solutions.cutShort = false;
+      return withinNodeLimit(() => this.cutsets({ ...query, cutoff })) !== undefined;
+    };
+    const lowestReached = (): number => {
+      grant(nodes * STEPS_PER_NODE, nodes);
+      if ((asked > 0 || maxOrder !== undefined) && reaches(asked)) return 0;
+      grant((nodes * STEPS_PER_NODE) / 2, Math.min(nodes, UNASKED_NODES));
+      let reached = Infinity;
+      for (const cutoff of CUTOFFS.filter((each) => each > asked)) {
+        if (!reaches(cutoff)) return reached;
+        reached = cutoff;
+        if (!solutions.cutShort && reaches(asked)) return 0;
+      }
+      return reaches(asked) ? 0 : reached;
+    };
+    const key = [asked, maxOrder, ...parts.flatMap(({ formula, byProducts }) => [formula.literal, byProducts])].join();
+    const reached = parts.some(({ list }) => list) ? lowestReached() : cached(this.proven, key, lowestReached);
+    const [part] = parts;
+    if (
+      reached === 0 &&
+      !solutions.cutShort &&
+      maxOrder === undefined &&
+      parts.length === 1 &&
+      !part.byProducts &&
+      !part.list
+    ) {
+      const whole = withinNodeLimit(() => this.cutsets({ parts, cutoff: 0 }));
+      if (whole) this.wholeMcubs.set(part.formula.literal, whole.mcub);
+    }
+    // The lists that have been found are still to be cut to the cutoff of their result, which takes no more searching.
+    table.limit = table.size * 2 + nodes;
+    solutions.maxSteps = solutions.steps + nodes * STEPS_PER_NODE;
+    return reached;
+  }
+}
+
+/**
+ * For work that needs only cutsets. The exact and the truncated method take turns, and the first to finish answers.
+ * Without limits on the cutsets, a search is seldom the quicker, so it gets less time.
+ */
+export function eitherWithin(share: number, hasLimits: boolean): SolveMethod {
+  return (context, given, work, copies) =>
+    withProductsIfNeeded(given, (logic) => {
+      const race = raceOrders(context, logic, work, copies, share);
+      let rival: TruncatedSolver | undefined;
+      for (let turn = race.next(); ; turn = race.next()) {
+        if (turn.done) return turn.value;
+        const job = jobOf(context.compiler, logic);
+        const isGate = job.roots.length === 1;
+        if (!isGate && turn.value < NODES_BEFORE_RIVAL) continue;
+        const solver = (rival ??= new TruncatedSolver(job, context.resources.maxNodes, copies));
+        const steps = turn.value * STEPS_PER_NODE;
+        solver.allow(
+          hasLimits ? Math.max(steps, isGate ? Math.min(steps * 16, HEAD_START) : 0) : steps / 4,
+          turn.value / 4,
+        );
+        const finished = withinNodeLimit(() => ({ result: solver.finish(() => work(solver)) }));
+        if (finished) return finished.result;
+      }
+    });
+}

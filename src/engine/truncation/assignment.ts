@@ -1,0 +1,99 @@
+import type { Literal } from '../logic/circuit';
+import type { GoalGraph } from './goal-graph';
+
+/**
+ * The literals that a search has taken as true, together with all that follows from them. A goal is a gate's literal
+ * that is taken as true before enough of its inputs are.
+ */
+export class Assignment {
+  readonly holds: Uint8Array;
+  /** For each literal of a gate, the number of its inputs that are true. */
+  readonly met: Int32Array;
+  /** The literals that are true, in the order in which they became so. */
+  readonly trail: Int32Array;
+  height = 0;
+  /** The lowest that the trail has been since a caller last set this. */
+  lowest = 0;
+  /** The number of literals on the trail whose users have counted them. */
+  private counted = 0;
+  /** The goals that need events to fail, oldest first. Some may have been met since. */
+  readonly goals: Int32Array;
+  goalCount = 0;
+  /** The variables that are true, and the total cost of the first so many. */
+  readonly failed: Int32Array;
+  private readonly totals: Float64Array;
+  order = 0;
+  /** A count of elementary steps, which measures the work in the same way on every machine. */
+  steps = 0;
+
+  constructor(private readonly graph: GoalGraph) {
+    const { length } = graph.needed;
+    this.holds = new Uint8Array(length);
+    this.met = new Int32Array(length);
+    [this.trail, this.goals, this.failed] = [0, 1, 2].map(() => new Int32Array(length));
+    this.totals = new Float64Array(length);
+  }
+
+  /** Takes a literal as true. Returns false if that contradicts the others, and it must then be undone. */
+  assume(literal: Literal): boolean {
+    const { holds, met, trail } = this;
+    const { needed, users, inputs } = this.graph;
+    const { starts, items } = users;
+    let consistent = this.set(literal);
+    while (consistent && this.counted < this.height) {
+      const next = trail[this.counted++];
+      this.steps += 1 + starts[next + 1] - starts[next];
+      for (let at = starts[next]; at < starts[next + 1]; at++) met[items[at]]++;
+      for (let at = starts[next]; at < starts[next + 1] && consistent; at++) {
+        const user = items[at];
+        if (met[user] >= needed[user]) consistent = this.set(user);
+        else if (holds[user ^ 1] === 1 && met[user] === needed[user] - 1) this.setOpenInputs(user ^ 1);
+      }
+      if (consistent && inputs.starts[next] < inputs.starts[next + 1] && met[next ^ 1] === needed[next ^ 1] - 1)
+        this.setOpenInputs(next);
+    }
+    return consistent;
+  }
+
+  /** Takes back all but the first `height` literals. */
+  undo(height: number): void {
+    const { holds, met, trail, goals, failed } = this;
+    const { starts, items } = this.graph.users;
+    while (this.height > height) {
+      const literal = trail[--this.height];
+      holds[literal] = 0;
+      if (this.goalCount > 0 && goals[this.goalCount - 1] === literal) this.goalCount--;
+      else if (this.order > 0 && failed[this.order - 1] === literal) this.order--;
+      if (this.height < this.counted) for (let at = starts[literal]; at < starts[literal + 1]; at++) met[items[at]]--;
+    }
+    this.counted = Math.min(this.counted, height);
+    this.lowest = Math.min(this.lowest, height);
+  }
+
+  /** The total cost of the variables that are true. */
+  get cost(): number {
+    return this.totals[this.order];
+  }
+
+  private set(literal: Literal): boolean {
+    const { holds } = this;
+    if (holds[literal] === 1) return true;
+    if (holds[literal ^ 1] === 1) return false;
+    const { needed, rising, costs } = this.graph;
+    holds[literal] = 1;
+    this.trail[this.height++] = literal;
+    if (rising[literal] === 0) return true;
+    if (needed[literal] === 0) {
+      this.totals[this.order + 1] = this.totals[this.order] + costs[literal];
+      this.failed[this.order++] = literal;
+    } else if (this.met[literal] < needed[literal]) this.goals[this.goalCount++] = literal;
+    return true;
+  }
+
+  /** Called once a true gate can lose no more inputs. An input that is false but not yet counted fails it later. */
+  private setOpenInputs(gate: Literal): void {
+    const { starts, items } = this.graph.inputs;
+    this.steps += starts[gate + 1] - starts[gate];
+    for (let at = starts[gate]; at < starts[gate + 1]; at++) if (this.holds[items[at] ^ 1] === 0) this.set(items[at]);
+  }
+}

@@ -1,0 +1,130 @@
+import type { Circuit, Literal } from '../logic/circuit';
+
+/** A list of numbers for each literal. Those of literal `l` lie from `starts[l]` up to `starts[l + 1]`. */
+interface Lists {
+  starts: Int32Array;
+  items: Int32Array;
+}
+
+/**
+ * The logic under one literal, in the form that the search for cutsets needs. Each literal of a gate, plain or negated,
+ * is true when at least `needed` of its inputs are. Nodes are numbered afresh from 1, inputs first.
+ */
+export interface GoalGraph {
+  root: Literal;
+  /** It is 0 for the literals of a variable. */
+  needed: Int32Array;
+  /** The inputs of each literal, with the cheapest first. */
+  inputs: Lists;
+  users: Lists;
+  /** The cost of a variable's plain literal is −ln of its probability. Every other literal costs nothing itself. */
+  costs: Float64Array;
+  probabilities: Float64Array;
+  /** The cost and the number of events of making each literal true, if no two of its inputs shared an event. */
+  estimates: Float64Array;
+  orders: Float64Array;
+  /** Has 1 for each literal that some event can help to make true. Any other needs only that no more events fail. */
+  rising: Uint8Array;
+  /** For each variable's node, the label that `variableOf` gave it. */
+  labels: Int32Array;
+  /** For each node, the literal of the circuit that its plain literal stands for. */
+  origins: Int32Array;
+}
+
+export interface SearchVariable {
+  label: number;
+  probability: number;
+  /** Whether it is the node's negated literal that stands for a failure. */
+  negated: boolean;
+}
+
+/** `variableOf` describes each node that is to be a variable, which a module can be too. */
+export function goalGraphOf(
+  circuit: Circuit,
+  root: Literal,
+  variableOf: (node: number) => SearchVariable | undefined,
+): GoalGraph {
+  const variables = new Map<number, SearchVariable>();
+  const gates = circuit.upTo([root], (node) => {
+    const variable = variables.get(node) ?? variableOf(node);
+    if (variable) variables.set(node, variable);
+    return variable !== undefined;
+  });
+  const size = (variables.size + gates.length + 1) * 2;
+  const becomes = new Int32Array(circuit.size);
+  const edges = 2 * gates.reduce((sum, node) => sum + circuit.inputs[node].length, 0);
+  const graph: GoalGraph = {
+    root,
+    needed: new Int32Array(size),
+    inputs: { starts: new Int32Array(size + 1), items: new Int32Array(edges) },
+    users: { starts: new Int32Array(size + 1), items: new Int32Array(edges) },
+    costs: new Float64Array(size),
+    probabilities: new Float64Array(size),
+    estimates: new Float64Array(size),
+    orders: new Float64Array(size),
+    rising: new Uint8Array(size),
+    labels: new Int32Array(size / 2),
+    origins: new Int32Array(size / 2),
+  };
+  let next = 2;
+  for (const [node, { label, probability, negated }] of variables) {
+    becomes[node] = next ^ Number(negated);
+    graph.labels[next >> 1] = label;
+    graph.origins[next >> 1] = (node << 1) ^ Number(negated);
+    graph.probabilities[next] = probability;
+    graph.costs[next] = graph.estimates[next] = -Math.log(probability);
+    graph.orders[next] = graph.rising[next] = 1;
+    next += 2;
+  }
+  for (const node of gates) {
+    const inputs = circuit.inputs[node].map((input) => becomes[input >> 1] ^ (input & 1));
+    becomes[node] = next;
+    graph.origins[next >> 1] = node << 1;
+    addGate(graph, next++, circuit.needed[node], inputs);
+    addGate(
+      graph,
+      next++,
+      inputs.length - circuit.needed[node] + 1,
+      inputs.map((input) => input ^ 1),
+    );
+  }
+  graph.root = becomes[root >> 1] ^ (root & 1);
+  fillUsers(graph);
+  return graph;
+}
+
+function addGate(graph: GoalGraph, literal: Literal, needed: number, inputs: Literal[]): void {
+  const { estimates, orders, rising } = graph;
+  const { starts, items } = graph.inputs;
+  graph.needed[literal] = needed;
+  inputs.sort((a, b) => estimates[a] - estimates[b]);
+  starts[literal + 1] = starts[literal] + inputs.length;
+  for (let index = 0; index < inputs.length; index++) {
+    const input = (items[starts[literal] + index] = inputs[index]);
+    rising[literal] |= rising[input];
+    if (index >= needed) continue;
+    estimates[literal] = Math.min(estimates[literal] + estimates[input], Number.MAX_SAFE_INTEGER);
+    orders[literal] += orders[input];
+  }
+}
+
+function fillUsers({ inputs, users, needed }: GoalGraph): void {
+  for (let at = 0; at < inputs.items.length; at++) users.starts[inputs.items[at]]++;
+  for (let literal = 1; literal <= needed.length; literal++) users.starts[literal] += users.starts[literal - 1];
+  for (let literal = 0; literal < needed.length; literal++) {
+    for (let at = inputs.starts[literal]; at < inputs.starts[literal + 1]; at++)
+      users.items[--users.starts[inputs.items[at]]] = literal;
+  }
+}
+
+/** Whether the root is true when just the variables with the given labels are. */
+export function isTrueUnder({ root, needed, inputs, labels }: GoalGraph, failed: ReadonlySet<number>): boolean {
+  const holds = new Uint8Array(needed.length);
+  for (let literal = 2; literal <= root; literal += 2) {
+    let met = 0;
+    for (let at = inputs.starts[literal]; at < inputs.starts[literal + 1]; at++) met += holds[inputs.items[at]];
+    const isTrue = needed[literal] === 0 ? failed.has(labels[literal >> 1]) : met >= needed[literal];
+    holds[isTrue ? literal : literal + 1] = 1;
+  }
+  return holds[root] === 1;
+}

@@ -1,0 +1,107 @@
+import { withRoom } from '../diagrams/arrays';
+import { checkDeadline } from '../diagrams/deadline';
+import type { Literal } from '../logic/circuit';
+import { Assignment } from './assignment';
+import type { GoalGraph } from './goal-graph';
+import { PathSets } from './path-sets';
+
+/** A choice is three numbers: the goal, the position of the input that was taken, and the trail's height before. */
+const CHOICE = 3;
+const STEPS_BETWEEN_CHECKS = 1 << 20;
+
+/**
+ * A depth-first search from the top gate down. At each goal it takes one input as true, and afterwards as false, so no
+ * two branches overlap. A branch ends in a solution, in a contradiction, or where a subclass finds it too unlikely.
+ */
+export abstract class GoalSearch {
+  finished = false;
+  protected readonly assignment: Assignment;
+  protected readonly pathSets: PathSets;
+  private choices = new Int32Array(CHOICE * 64);
+  private top = 0;
+  /** Whether the assignment is free of contradictions. */
+  private consistent: boolean;
+  /** The goal whose input was just taken as false, or −1, and the position of its next input. */
+  private resumedGoal = -1;
+  private resumedAt = 0;
+
+  constructor(protected readonly graph: GoalGraph) {
+    this.assignment = new Assignment(graph);
+    this.pathSets = new PathSets(graph, this.assignment);
+    this.consistent = this.assignment.assume(graph.root);
+  }
+
+  get steps(): number {
+    return this.assignment.steps;
+  }
+
+  /** Goes on until the search has finished, or has taken `maxSteps` in all. Returns whether it has finished. */
+  run(maxSteps: number): boolean {
+    const { assignment } = this;
+    while (!this.finished && assignment.steps < maxSteps) {
+      const pause = Math.min(maxSteps, assignment.steps + STEPS_BETWEEN_CHECKS);
+      while (!this.finished && assignment.steps < pause) if (!(this.consistent && this.advance())) this.backtrack();
+      checkDeadline();
+    }
+    return this.finished;
+  }
+
+  /**
+   * Whether to end the branch. `cost` and `order` estimate what its goals still need. They are seldom below the proven
+   * bounds, so those are worth working out only where the estimates pass a limit.
+   */
+  protected abstract isTooUnlikely(cost: number, order: number): boolean;
+
+  /** Called when the true variables make the root true, with all other variables false. */
+  protected abstract onSolution(): void;
+
+  /** Takes an input of a goal as true. Returns false if the branch has ended. */
+  private advance(): boolean {
+    const { assignment, graph } = this;
+    const { goals, met, holds } = assignment;
+    let goal = this.resumedGoal;
+    let at = this.resumedAt;
+    if (goal < 0 || met[goal] >= graph.needed[goal]) {
+      let cost = 0;
+      let order = 0;
+      goal = -1;
+      assignment.steps += assignment.goalCount + 4;
+      for (let index = 0; index < assignment.goalCount; index++) {
+        if (met[goals[index]] >= graph.needed[goals[index]]) continue;
+        goal = goals[index];
+        cost += graph.estimates[goal];
+        order += graph.orders[goal];
+      }
+      if (this.isTooUnlikely(cost, order)) return false;
+      if (goal < 0) {
+        this.onSolution();
+        return false;
+      }
+      at = graph.inputs.starts[goal];
+    }
+    const { items } = graph.inputs;
+    while (holds[items[at]] === 1 || holds[items[at] ^ 1] === 1) at++;
+    this.choose(goal, at);
+    return true;
+  }
+
+  private choose(goal: Literal, at: number): void {
+    if (this.top === this.choices.length) this.choices = withRoom(this.choices, this.top * 2);
+    this.choices[this.top++] = goal;
+    this.choices[this.top++] = at;
+    this.choices[this.top++] = this.assignment.height;
+    this.resumedGoal = -1;
+    this.consistent = this.assignment.assume(this.graph.inputs.items[at]);
+  }
+
+  /** Takes the input of the last choice as false instead. */
+  private backtrack(): void {
+    if (this.top === 0) return void (this.finished = true);
+    const { assignment, choices } = this;
+    this.top -= CHOICE;
+    assignment.undo(choices[this.top + 2]);
+    this.resumedGoal = choices[this.top];
+    this.resumedAt = choices[this.top + 1] + 1;
+    this.consistent = assignment.assume(this.graph.inputs.items[choices[this.top + 1]] ^ 1);
+  }
+}

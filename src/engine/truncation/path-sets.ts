@@ -1,0 +1,125 @@
+import type { Literal } from '../logic/circuit';
+import type { Assignment } from './assignment';
+import type { GoalGraph } from './goal-graph';
+
+/** Deeper logic is taken to cost nothing, which keeps the bound valid and the call stack short. */
+const MAX_DEPTH = 400;
+/** An event is spent once it has only this share of a charge left. It would lead to many path sets that add little. */
+const SMALL_REMAINDER = 0.7;
+
+/**
+ * Bounds what it takes to meet the goals of an assignment, however the goals share their events. A path set of a goal
+ * is a set of events of which at least one must fail.
+ */
+export class PathSets {
+  /** The round in which a literal was found to have no path set left, or a variable's cost was last reduced. */
+  private readonly spentIn: Int32Array;
+  private readonly reducedIn: Int32Array;
+  private readonly remaining: Float64Array;
+  private round = 0;
+  /** The gates and variables of the path set that is being built. */
+  private readonly members: Int32Array;
+  private readonly isMember: Uint8Array;
+  private count = 0;
+
+  constructor(
+    private readonly graph: GoalGraph,
+    private readonly assignment: Assignment,
+  ) {
+    const { length } = graph.needed;
+    [this.spentIn, this.reducedIn, this.members] = [0, 1, 2].map(() => new Int32Array(length));
+    this.remaining = new Float64Array(length);
+    this.isMember = new Uint8Array(length);
+  }
+
+  /**
+   * Whether the goals are proven to cost more than `allowed`, given the cost of each variable's plain literal. Each path
+   * set adds the cost of its cheapest event, and no part of an event's cost is counted in two of them.
+   */
+  costMoreThan(allowed: number, costs: Float64Array): boolean {
+    this.round++;
+    for (let index = this.assignment.goalCount - 1; index >= 0; index--) {
+      while (this.findFor(index)) if ((allowed -= this.chargeCheapest(costs)) < 0) return true;
+    }
+    return false;
+  }
+
+  /** An upper bound on the probability of the goals. Path sets that share no event are independent. */
+  probability(): number {
+    const { members, isMember, spentIn } = this;
+    const { needed, probabilities } = this.graph;
+    let product = 1;
+    this.round++;
+    for (let index = this.assignment.goalCount - 1; index >= 0; index--) {
+      while (this.findFor(index)) {
+        let any = 0;
+        while (this.count > 0) {
+          const member = members[--this.count];
+          isMember[member] = 0;
+          if (needed[member] > 0) continue;
+          spentIn[member] = this.round;
+          any += (1 - any) * probabilities[member];
+        }
+        product *= any;
+      }
+    }
+    return product;
+  }
+
+  private findFor(index: number): boolean {
+    const goal = this.assignment.goals[index];
+    return this.assignment.met[goal] < this.graph.needed[goal] && this.collect(goal, 0);
+  }
+
+  /** Adds a path set of `literal` to the members, if it has one among the events that still have a cost. */
+  private collect(literal: Literal, depth: number): boolean {
+    const { graph, assignment, spentIn, round, isMember } = this;
+    if (isMember[literal] === 1) return true;
+    if (spentIn[literal] === round || graph.rising[literal] === 0 || depth === MAX_DEPTH) return false;
+    if (graph.needed[literal] > 0) {
+      const { holds, met } = assignment;
+      const { starts, items } = graph.inputs;
+      const before = this.count;
+      // The gate stays false as long as this many more of its inputs do. It can spare the others.
+      let lacking = graph.needed[literal ^ 1] - met[literal ^ 1];
+      let spare = graph.needed[literal] - met[literal] - 1;
+      // The dearest inputs have the most path sets. With none to spare, the cheapest show soonest that there is none.
+      const step = spare === 0 ? 1 : -1;
+      for (let at = spare === 0 ? starts[literal] : starts[literal + 1] - 1; lacking > 0; at += step) {
+        const input = items[at];
+        assignment.steps++;
+        if (holds[input] === 1 || holds[input ^ 1] === 1) continue;
+        if (this.collect(input, depth + 1)) lacking--;
+        else if (--spare < 0) {
+          while (this.count > before) isMember[this.members[--this.count]] = 0;
+          spentIn[literal] = round;
+          return false;
+        }
+      }
+    }
+    isMember[literal] = 1;
+    this.members[this.count++] = literal;
+    return true;
+  }
+
+  /** Takes the cost of the cheapest member from each event of the path set, and returns that cost. */
+  private chargeCheapest(costs: Float64Array): number {
+    const { members, remaining, reducedIn, round, count } = this;
+    const { needed } = this.graph;
+    let least = Infinity;
+    for (let index = 0; index < count; index++) {
+      const member = members[index];
+      this.isMember[member] = 0;
+      if (needed[member] > 0) continue;
+      if (reducedIn[member] !== round) remaining[member] = costs[member];
+      reducedIn[member] = round;
+      if (remaining[member] < least) least = remaining[member];
+    }
+    for (let index = 0; index < count; index++) {
+      const member = members[index];
+      if (needed[member] === 0 && (remaining[member] -= least) <= least * SMALL_REMAINDER) this.spentIn[member] = round;
+    }
+    this.count = 0;
+    return least;
+  }
+}

@@ -1,0 +1,58 @@
+import { withRoom } from '../diagrams/arrays';
+import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
+
+/** Follows the last level of each set, and lies below every level. */
+const END = 0x7fffffff;
+
+/** Sets of levels that are collected one by one, and then made into a family all at once. */
+export class SetList {
+  /** The levels of each set in rising order, and then `END`. */
+  private levels = new Int32Array(1024);
+  length = 0;
+  private readonly starts: number[] = [];
+
+  /** Adds a level to the set that is being collected. */
+  add(level: number): void {
+    if (this.length === this.levels.length) this.levels = withRoom(this.levels, this.length * 2);
+    const { levels } = this;
+    let at = this.length++;
+    for (; at > 0 && levels[at - 1] > level && levels[at - 1] !== END; at--) levels[at] = levels[at - 1];
+    levels[at] = level;
+  }
+
+  endSet(): void {
+    let start = this.length;
+    while (start > 0 && this.levels[start - 1] !== END) start--;
+    this.starts.push(start);
+    this.add(END);
+  }
+
+  /** The sets are taken in falling order, so that each node is made after its children, and made only once. */
+  toFamily(zbdd: Zbdd): Family {
+    const { levels, starts } = this;
+    const commonLength = (a: number, b: number): number => {
+      let length = 0;
+      while (levels[a + length] === levels[b + length] && levels[a + length] !== END) length++;
+      return length;
+    };
+    starts.sort((a, b) => {
+      const length = commonLength(a, b);
+      return levels[b + length] - levels[a + length];
+    });
+    /** For each depth, the rest of the sets so far that begin as the last set does down to there. */
+    const rests = [NONE];
+    let last = 0;
+    const closeDownTo = (depth: number): void => {
+      for (let at = rests.length - 2; at >= depth; at--)
+        rests[at] = zbdd.node(levels[last + at], rests[at], rests.pop()!);
+    };
+    for (const start of starts) {
+      closeDownTo(commonLength(last, start));
+      while (levels[start + rests.length - 1] !== END) rests.push(NONE);
+      rests[rests.length - 1] = UNIT;
+      last = start;
+    }
+    closeDownTo(0);
+    return rests[0];
+  }
+}
