@@ -3,9 +3,10 @@ import { plural } from '../model/base/names';
 import { elementOf, type Project } from '../model/core/project';
 import type { Id } from '../model/kinds/types';
 import type { ComparedCases } from '../risk/comparison';
-import { alternativesTable, sideBySideTable } from './tables/comparison-tables';
+import { alternativesTable, matrixTable, measuresTable, sideBySideTable } from './tables/comparison-tables';
 import { markup, type Content } from './html/markup';
 import type { Chart } from './plots/chart';
+import { costChart, designCharts } from './plots/design-charts';
 import { sweepChart } from './plots/study-charts';
 import type { ReportData } from './report-data';
 import { tableMarkup } from './html/table-markup';
@@ -40,13 +41,16 @@ export function studiesSection(
   const comparisons = [...data.comparisons].map(([id, outcome]) =>
     study(id, outcome, (compared) => [
       tableMarkup(alternativesTable(compared, project.comparisons[id].currency), Infinity, false),
+      tableMarkup(measuresTable(compared)),
+      tableMarkup(matrixTable(compared)),
       sideBySide(compared),
+      designCharts(compared).map(draw),
     ]),
   );
   const sweeps = [...data.sweeps].map(([id, outcome]) =>
     study(id, outcome, (swept) => {
-      const chart = sweepChart(project, project.sweeps[id], swept);
-      return [draw(chart), tableMarkup(chart.table, Infinity, false)];
+      const charts = [sweepChart, costChart].map((make) => make(project, project.sweeps[id], swept));
+      return charts.map((chart) => chart && [draw(chart), tableMarkup(chart.table, Infinity, false)]);
     }),
   );
   return comparisons.length + sweeps.length > 0 && [comparisons, sweeps];

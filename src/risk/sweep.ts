@@ -19,8 +19,15 @@ import {
   type Solve,
 } from './figures';
 
+interface SweptPoint {
+  at: number;
+  figure: Figure;
+  /** Per year: what is spent, the loss that is expected from the result, and their sum. */
+  costs?: { spent: number; loss: number; total: number };
+}
+
 export interface Swept {
-  points: { at: number; figure: Figure }[];
+  points: SweptPoint[];
   /** The value that the parameter has in the model. */
   own: number;
   /** The limits that criteria set on the swept result. */
@@ -51,6 +58,24 @@ function withValue(project: Project, parameter: Id, value: number, caseId: Id | 
     parameters,
     cases: { ...project.cases, [caseId]: { ...project.cases[caseId], parameters: overrides } },
   };
+}
+
+/** `project` has the parameter at the point's value. */
+function costsAt(project: Project, sweep: ElementOf<'sweeps'>, result: number, where: string): SweptPoint['costs'] {
+  if ((sweep.cost ?? sweep.resultCost) === undefined) return undefined;
+  const values = valuesOf(project, { case: sweep.case });
+  const [spent, price] = [sweep.cost, sweep.resultCost].map((each) => orUnknown(() => values.of(each ?? 0)));
+  if (![spent, price].every((each) => each >= 0 && each < Infinity))
+    throw new ModelError(`${where}, a cost of the sweep is no number from 0 up.`);
+  return { spent, loss: price * result, total: spent + price * result };
+}
+
+/** The point of the lowest total cost, among those that are known to meet the limits on the result. */
+export function cheapestPoint({ points }: Swept): SweptPoint | undefined {
+  const allowed = points.filter(
+    ({ costs, figure: { status } }) => costs && costs.total >= 0 && status !== 'fail' && status !== 'unknown',
+  );
+  return allowed.toSorted((a, b) => a.costs!.total - b.costs!.total).at(0);
 }
 
 export function sweepParameter(
@@ -95,6 +120,7 @@ export function sweepParameter(
     limits = own.map(({ criterion, limit }) => ({ name: criterion.name, value: limit! }));
     return {
       at,
+      costs: costsAt(changed, sweep, figure.value, `With ${name} at ${at}`),
       figure: { ...figure, status: own.length > 0 ? worstStatus(own.map(({ status }) => status)) : undefined },
     };
   });

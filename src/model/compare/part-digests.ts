@@ -4,9 +4,17 @@ import { perObject } from '../base/maps';
 import { touchedIds } from '../core/changes';
 import type { Branch, Described, EventTree, Fork, Heading, Id } from '../kinds/types';
 
-/** Leaves out the fields that no result depends on. A case's cost is one, since only comparisons read it. */
+/** Leaves out the fields that no result depends on. A case's costs are such, since only comparisons read them. */
 function withoutText(described: object): object {
-  return { ...described, label: undefined, note: undefined, source: undefined, attributes: undefined, cost: undefined };
+  return {
+    ...described,
+    label: undefined,
+    note: undefined,
+    source: undefined,
+    attributes: undefined,
+    cost: undefined,
+    firstCost: undefined,
+  };
 }
 
 export const elementDigest = perObject((element: Described) => digest(withoutText(element)));

@@ -35,19 +35,24 @@ export const analysisCase = defineKind({
       parameters: z.expressionsById.optional(),
       /** Per year. Only comparisons read it. */
       cost: z.expression.optional(),
+      /** Paid once, at the start of the life. Only comparisons read it. */
+      firstCost: z.expression.optional(),
     }),
   noun: 'case',
-  versionOf: ({ settings }) => ((settings?.time ?? settings?.failureFrequency) === undefined ? 1 : 2),
-  uses: ({ targets, initiatingEvents, boundarySet, parameters, cost }, uses) =>
+  versionOf: ({ settings, firstCost }) =>
+    (settings?.time ?? settings?.failureFrequency ?? firstCost) === undefined ? 1 : 2,
+  uses: ({ targets, initiatingEvents, boundarySet, parameters, cost, firstCost }, uses) =>
     uses
       .refer([...RESULTS, 'eventTrees'], targets)
       .refer(['initiatingEvents'], initiatingEvents)
       .refer(['boundarySets'], [boundarySet])
       .numbersById('parameters', 'value of', parameters)
-      .number('cost', cost, { ...NOT_NEGATIVE, affectsResults: false }),
-  contents: ({ targets = [], parameters = {}, cost }) => ({
+      .number('cost', cost, { ...NOT_NEGATIVE, affectsResults: false })
+      .number('first cost', firstCost, { ...NOT_NEGATIVE, affectsResults: false }),
+  contents: ({ targets = [], parameters = {}, cost, firstCost }) => ({
     target: targets,
     'parameter value': Object.keys(parameters),
     cost,
+    'first cost': firstCost,
   }),
 });

@@ -93,12 +93,12 @@ export function withIds<T>(schema: Schema, value: T, id: (id: Id) => Id): T {
   return rewrite(schema, value, { id, formula }) as T;
 }
 
-/** Lists of objects whose order means nothing. The order of a list of ids means nothing either, with two exceptions. */
+/** Lists of objects whose order means nothing. The order of a list of ids mostly means nothing either. */
 const UNORDERED = new Set(['attributes', 'links', 'states', 'branches']);
 
-/** Whether the order of a list counts. A comparison starts with its baseline, and an inhibit gate ends with its condition. */
+/** Whether the order of a list counts. It does for the cases of a comparison, and an inhibit gate ends with its condition. */
 function isOrdered(key: string, ofIds: boolean, holder: Fields): boolean {
-  return ofIds ? key === 'cases' || holder.type === 'inhibit' : !UNORDERED.has(key);
+  return ofIds ? key === 'cases' || key === 'conditions' || holder.type === 'inhibit' : !UNORDERED.has(key);
 }
 
 /** Fields that mean the same when they are empty or false as when they are absent. An empty `targets`, say, does not. */

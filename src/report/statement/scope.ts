@@ -96,15 +96,16 @@ export function scopeTables(context: StatementContext): DataTable[] {
     ),
     textColumn('Boundary condition set', ({ boundarySet }) => nameOf(project, boundarySet)),
     textColumn('Cost per year', ({ cost }) => showGiven(project, cost)),
+    textColumn('First cost', ({ firstCost }) => showGiven(project, firstCost)),
     noteColumn('Initiating events', ({ initiatingEvents: ids }) => ids && `only ${namesOf(ids)}`),
     noteColumn('Parameters', ({ parameters = {} }) => joined(Object.entries(parameters).map(showOverride))),
     ...KEYS.map((key) => noteColumn<AnalysisCase>(SETTINGS[key][0], ({ settings = {} }) => showSetting(settings, key))),
   ];
   const conditions = textColumn<BoundarySet>('Conditions', (set) => joined(set.conditions.map(showCondition)));
   return [
-    elementTable(context, 'cases', cases, ({ id, cost }, checked) => [
+    elementTable(context, 'cases', cases, ({ id, cost, firstCost }, checked) => [
       ...checked,
-      cost !== undefined && !compared.has(id) && 'Its cost is not used, since it is in no comparison.',
+      (cost ?? firstCost) !== undefined && !compared.has(id) && 'Its cost is not used, since it is in no comparison.',
     ]),
     elementTable(context, 'boundarySets', [conditions], ({ id }, checked) => [
       ...checked,
@@ -119,6 +120,9 @@ export function scopeTables(context: StatementContext): DataTable[] {
       textColumn('Cases, the baseline first', (comparison) => namesOf(comparison.cases)),
       textColumn('Priced result', ({ result }) => showTarget(project, result)),
       textColumn('Currency', ({ currency }) => currency),
+      textColumn('Life, years', ({ life }) => showGiven(project, life)),
+      textColumn('Discount rate', ({ discountRate }) => showGiven(project, discountRate)),
+      noteColumn('Operating conditions', (comparison) => comparison.conditions && namesOf(comparison.conditions)),
     ]),
     elementTable(context, 'sweeps', [
       textColumn('Result', ({ result }) => showTarget(project, result)),
@@ -129,6 +133,9 @@ export function scopeTables(context: StatementContext): DataTable[] {
           `${showGiven(project, from)} to ${showGiven(project, to)}, in ${plural(points, 'point')} on a ${scale === 'log' ? 'logarithmic' : 'linear'} scale`,
       ),
       textColumn('Case', (sweep) => nameOf(project, sweep.case)),
+      noteColumn('Cost per year', ({ cost }) => showGiven(project, cost)),
+      noteColumn('Cost for each unit of the result', ({ resultCost }) => showGiven(project, resultCost)),
+      noteColumn('Currency', ({ currency }) => currency),
     ]),
   ];
 }

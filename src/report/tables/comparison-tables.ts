@@ -1,18 +1,91 @@
 // The tables of a comparison of cases.
-import { numberColumn, percent, textColumn } from '../../formats/columns/column';
+import { numberColumn, percent, textColumn, type ColumnOf, type Columns } from '../../formats/columns/column';
 import { methodOfFigure } from '../../formats/labels/results';
 import { STATUS_NAMES } from '../../formats/labels/criteria';
 import { formatNumber } from '../../model/base/format-number';
-import { changeOf, whyChangeUndecided, type ComparedCases } from '../../risk/comparison';
+import { changeOf, whyChangeUndecided, type Alternative, type ComparedCases } from '../../risk/comparison';
+import { worstStatus } from '../../risk/criteria';
 import type { Figure } from '../../risk/figures';
 import { tableOf, type DataTable } from './data-table';
 
-export function alternativesTable({ cases }: ComparedCases, currency: string | undefined): DataTable {
+function verdictColumns(cases: readonly Alternative[]): ColumnOf<Alternative>[] {
+  const names = [...new Set(cases.flatMap(({ criteria }) => criteria.map(({ name }) => name)))];
+  return names.map((name) =>
+    textColumn(name, ({ criteria }) =>
+      criteria.flatMap((each) => (each.name === name ? STATUS_NAMES[each.status] : [])).join(', '),
+    ),
+  );
+}
+
+/** Each case with all its risks, guaranteed values, consequences and verdicts. */
+export function measuresTable({ cases, rows }: ComparedCases): DataTable {
+  const totals = rows.filter((row) =>
+    row.some((figure) => figure && figure.kind !== 'sequence' && figure.kind !== 'gate'),
+  );
+  // A case can move a threshold or change a unit, so only figures with the same title and unit share a column.
+  const titleOf = ({ title, unit }: Figure): string => (unit ? `${title}, ${unit}` : title);
+  const figuresOf = (each: Alternative): Figure[] => totals.flatMap((row) => row[cases.indexOf(each)] ?? []);
+  const kinds = new Map(totals.flat().flatMap((figure) => (figure ? [[titleOf(figure), figure.kind] as const] : [])));
+  const verdicts = verdictColumns(cases);
+  return tableOf(
+    'Measures and verdicts by case',
+    kinds.size + verdicts.length > 0 ? cases : [],
+    [
+      textColumn('Case', ({ name }) => name, { key: true }),
+      ...[...kinds].map(([title, kind]) =>
+        numberColumn<Alternative>(
+          title,
+          (each) => figuresOf(each).find((figure) => titleOf(figure) === title)?.value,
+          kind === 'guarantee' ? formatNumber : undefined,
+        ),
+      ),
+      ...verdicts,
+      textColumn('Method', (each) => [...new Set(figuresOf(each).map(methodOfFigure))].join('; or ')),
+    ],
+    {},
+    ({ id }) => ({ target: id }),
+  );
+}
+
+/** Each case under each operating condition: the priced result, and the worst verdict of the criteria. */
+export function matrixTable({ cases, matrix = [] }: ComparedCases): DataTable {
+  const columns = [{ condition: 'As it is', cells: cases }, ...matrix];
+  const figures = columns.flatMap(({ cells }) => cells.flatMap(({ priced }) => priced ?? []));
+  const distinct = (own: readonly Figure[], of: (figure: Figure) => string): string =>
+    [...new Set(own.map(of))].join('; or ');
+  const [methods, units] = [distinct(figures, methodOfFigure), distinct(figures, ({ unit }) => unit)];
+  const isUniform = !`${methods}${units}`.includes('; or ');
+  return tableOf(
+    'Cases by operating condition',
+    matrix.length > 0 ? [...cases.keys()] : [],
+    [
+      textColumn('Case', (row) => cases[row].name, { key: true }),
+      ...columns.flatMap(({ condition, cells }): Columns<number> => [
+        numberColumn(condition, (row) => cells[row].priced?.value),
+        !isUniform &&
+          textColumn(
+            `Unit and method, ${condition}`,
+            (row) => distinct([cells[row].priced!], (figure) => `${figure.unit}, ${methodOfFigure(figure)}`),
+            { joined: true },
+          ),
+        textColumn(
+          `Verdict, ${condition}`,
+          (row) =>
+            cells[row].criteria.length > 0
+              ? STATUS_NAMES[worstStatus(cells[row].criteria.map(({ status }) => status))]
+              : '',
+          { joined: figures.length > 0 },
+        ),
+      ]),
+    ],
+    figures.length > 0 ? { Result: figures[0].title, ...(isUniform && { Unit: units, Method: methods }) } : {},
+    (row) => ({ target: cases[row].id }),
+  );
+}
+
+export function alternativesTable({ cases, lifeCycle }: ComparedCases, currency: string | undefined): DataTable {
   const [{ priced }] = cases;
   const money = (title: string): string => (currency ? `${title}, ${currency}` : title);
-  const names = [...new Set(cases.flatMap(({ criteria }) => criteria.map(({ name }) => name)))];
-  const statusOf = ({ criteria }: (typeof cases)[number], name: string): string =>
-    criteria.flatMap((each) => (each.name === name ? STATUS_NAMES[each.status] : [])).join(', ');
   return tableOf(
     'Alternatives',
     cases,
@@ -26,17 +99,24 @@ export function alternativesTable({ cases }: ComparedCases, currency: string | u
         ),
       priced && numberColumn(`Averted, ${priced.unit}`, ({ averted }) => averted),
       textColumn('Change', ({ undecided }) => (undecided === undefined ? '' : STATUS_NAMES.unknown)),
-      numberColumn(`${money('Cost')} per year`, ({ cost }) => cost, moneyFormat(15)),
-      numberColumn(money('Per unit averted'), ({ costPerAverted }) => costPerAverted, moneyFormat(4)),
-      ...names.map((name) => textColumn<(typeof cases)[number]>(name, (each) => statusOf(each, name))),
+      numberColumn(money('First cost'), ({ firstCost }) => firstCost, showMoney(15)),
+      numberColumn(`${money('Cost')} per year`, ({ cost }) => cost, showMoney(15)),
+      numberColumn(money('Life-cycle cost'), ({ lifeCycleCost }) => lifeCycleCost, showMoney(4)),
+      numberColumn(money('Per unit averted'), ({ costPerAverted }) => costPerAverted, showMoney(4)),
+      ...verdictColumns(cases),
     ],
-    priced ? { Priced: priced.title } : {},
+    {
+      ...(priced && { Priced: priced.title }),
+      ...(lifeCycle && {
+        Life: `${formatNumber(lifeCycle.life, 6)} years, discounted at ${percent(lifeCycle.rate)} a year`,
+      }),
+    },
     ({ id }) => ({ target: id }),
   );
 }
 
 /** A cost is shown with all the digits that it was typed with, and a value calculated from it with four. */
-function moneyFormat(digits: number): (value: number) => string {
+export function showMoney(digits: number): (value: number) => string {
   return (value) =>
     Math.abs(value) >= 1 && Math.abs(value) < 1e15
       ? value.toLocaleString('en', { maximumSignificantDigits: digits })

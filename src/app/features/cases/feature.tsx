@@ -82,6 +82,7 @@ function CaseFields(props: FieldsProps<'cases'>): ReactNode {
   return (
     <>
       <NumberField label="Cost, per year" placeholder="for a comparison" {...bindOptional('cost')} />
+      <NumberField label="First cost" placeholder="paid once, for a comparison" {...bindOptional('firstCost')} />
       <BoundarySetField value={analysisCase.boundarySet} holder={holder} />
       <Scope
         {...props}

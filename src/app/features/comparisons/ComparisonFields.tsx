@@ -1,0 +1,91 @@
+import { ArrowUp } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { sorted, type ElementOf } from '../../../model/core/project';
+import { assign } from '../../../model/edits/apply';
+import type { Id } from '../../../model/kinds/types';
+import type { FieldsProps } from '../../kit/feature';
+import { Field } from '../../kit/fields/Field';
+import { NumberField } from '../../kit/fields/NumberField';
+import { ResultField } from '../../kit/fields/ResultField';
+import { pickElement } from '../../kit/pick-element';
+import { useProject } from '../../state/document';
+import { AddButton } from '../../ui/Button';
+import { Item, Section } from '../../ui/controls';
+import { IconButton } from '../../ui/IconButton';
+
+export function ComparisonFields({
+  element: comparison,
+  bind,
+  bindOptional,
+  update,
+}: FieldsProps<'comparisons'>): ReactNode {
+  const { cases: all } = useProject();
+  const { cases, conditions = [], currency = '' } = comparison;
+  const set = (fields: Partial<ElementOf<'comparisons'>>): void => update('Change the comparison', fields);
+  const without = (one: Id): Id[] => cases.filter((each) => each !== one);
+  const others = sorted(all).filter((each) => !cases.includes(each.id));
+  const add = (): void => pickElement('Add a case', others, (each) => set({ cases: [...cases, each.id] }));
+  const setConditions = (ids: Id[]): void => set({ conditions: ids.length > 0 ? ids : undefined });
+  const free = others.filter((each) => !conditions.includes(each.id));
+  const addCondition = (): void =>
+    pickElement('Choose the case that describes the condition', free, (each) =>
+      setConditions([...conditions, each.id]),
+    );
+  return (
+    <>
+      <Section title="Cases, each against the first">
+        {cases.map((each, index) => (
+          <div key={each} className="card">
+            <Item name={all[each].name} onRemove={() => set({ cases: without(each) })}>
+              <span className="grow">{all[each].name}</span>
+              <IconButton
+                label={`Put ${all[each].name} first`}
+                icon={ArrowUp}
+                disabled={index === 0}
+                onClick={() => set({ cases: [each, ...without(each)] })}
+              />
+            </Item>
+            <div className="row">
+              <NumberField
+                bare
+                label={`First cost of ${all[each].name}`}
+                placeholder="first cost"
+                value={all[each].firstCost}
+                write={(draft, cost) => assign(draft.cases[each], { firstCost: cost ?? undefined })}
+              />
+              <NumberField
+                bare
+                label={`Cost of ${all[each].name}, per year`}
+                placeholder="cost per year"
+                value={all[each].cost}
+                write={(draft, cost) => assign(draft.cases[each], { cost: cost ?? undefined })}
+              />
+            </div>
+          </div>
+        ))}
+        <AddButton label="Add a case" onClick={add} />
+      </Section>
+      <ResultField title="The result whose change is priced" {...bind('result')} />
+      <Field label="Currency" value={currency} commit={(text) => set({ currency: text.trim() || undefined })} />
+      <div className="row">
+        <NumberField label="Life, years" placeholder="for life-cycle costs" {...bindOptional('life')} />
+        <NumberField label="Discount rate" placeholder="such as 5%" {...bindOptional('discountRate')} />
+      </div>
+      <Section title="Operating conditions">
+        {conditions.length === 0 && (
+          <p className="hint">Each case above is also solved under each case that you add here.</p>
+        )}
+        {conditions.map((each) => (
+          <Item
+            key={each}
+            name={all[each].name}
+            onRemove={() => setConditions(conditions.filter((other) => other !== each))}
+          >
+            <span className="grow">{all[each].name}</span>
+          </Item>
+        ))}
+        <AddButton label="Add an operating condition" onClick={addCondition} />
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,294 @@
+// Charts that show the risk of several cases together, and the cost along a sweep.
+import * as Plot from '@observablehq/plot';
+import { textWidth } from '../../drawing/text';
+import { fourDigits, numberColumn, textColumn } from '../../formats/columns/column';
+import { STATUS_NAMES } from '../../formats/labels/criteria';
+import { methodOfFigure } from '../../formats/labels/results';
+import { formatNumber, formatScientific } from '../../model/base/format-number';
+import { groupBy } from '../../model/base/maps';
+import { plural } from '../../model/base/names';
+import type { ElementOf, Project } from '../../model/core/project';
+import type { ComparedCases, RiskProfile } from '../../risk/comparison';
+import { cheapestPoint, type Swept } from '../../risk/sweep';
+import { showMoney } from '../tables/comparison-tables';
+import { tableOf } from '../tables/data-table';
+import {
+  dots,
+  limitLine,
+  linearAxis,
+  logAxis,
+  PLOT_FONT,
+  sentences,
+  spansDecades,
+  STATUS_KEY,
+  tagRows,
+  XY,
+  type Chart,
+  type Inks,
+} from './chart';
+
+/** Each series has a symbol and a kind of line of its own, so that none is known by its colour alone. */
+const SYMBOLS = ['circle', 'times', 'square', 'plus', 'triangle', 'diamond', 'star', 'wye'];
+const DASHES = [undefined, '6 3', '2 3', '8 3 2 3'];
+const INKS = ['value', 'near', 'text', 'muted'] as const;
+const [KEY_ROW, KEY_GAP, MARGIN_LEFT] = [18, 40, 72];
+
+function styleOf(index: number, inks: Inks): { symbol: string; stroke: string; strokeDasharray?: string } {
+  return {
+    symbol: SYMBOLS[index % SYMBOLS.length],
+    stroke: inks[INKS[index % INKS.length]],
+    strokeDasharray: DASHES[index % DASHES.length],
+  };
+}
+
+/** The names of the series above the plot, and the margin that they need. */
+function keyOf(names: readonly string[], inks: Inks, width: number): { marks: Plot.Markish[]; marginTop: number } {
+  let [x, row] = [0, 0];
+  const places = names.map((name) => {
+    const length = textWidth(name, PLOT_FONT) + KEY_GAP;
+    if (x > 0 && x + length > width - MARGIN_LEFT) [x, row] = [0, row + 1];
+    x += length;
+    return { name, dx: x - length + 6, row };
+  });
+  const marks = places.flatMap(({ name, dx, row: own }, index) => {
+    const [{ symbol, stroke }, dy] = [styleOf(index, inks), (own - row - 1) * KEY_ROW + 4];
+    return [
+      Plot.dot([0], { x: null, y: null, frameAnchor: 'top-left', dx, dy, symbol, stroke, r: 4 }),
+      Plot.text([name], { frameAnchor: 'top-left', lineAnchor: 'middle', textAnchor: 'start', dx: dx + 10, dy }),
+    ];
+  });
+  return { marks, marginTop: (row + 1) * KEY_ROW + 10 };
+}
+
+type Series = RiskProfile & { name: string };
+
+function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart {
+  const [{ measure, unit, initiator }] = all;
+  const measured = measure.unit && measure.unit !== measure.name ? `${measure.name}, ${measure.unit}` : measure.name;
+  const side = measure.worse === 'more' ? 'N or more' : 'N or less';
+  const of = form === 'curve' ? ` of ${side}` : '';
+  const [xTitle, yTitle] = [
+    form === 'curve' ? `N: ${measured}` : measured,
+    unit === 'per-year' ? `Frequency${of}, per year` : `Probability${of}`,
+  ];
+  const points = all.flatMap(({ name, [form]: own }, series) =>
+    own.map((point) => ({ ...point, name, series, x: point.value, y: point.frequency })),
+  );
+  const methods = [...new Set(all.map(methodOfFigure))].join(' or ');
+  const title = `${form === 'curve' ? 'F-N curves of' : 'Frequency of each sequence against'} ${measure.name}${initiator ? `, from ${initiator.name}` : ''}, by case`;
+  const table = tableOf(
+    title,
+    points,
+    [
+      textColumn('Case', ({ name }) => name),
+      textColumn(form === 'curve' ? 'Likeliest at this value' : 'Sequence', (point) => point.title),
+      numberColumn(xTitle, ({ x }) => x, formatNumber),
+      numberColumn(yTitle, ({ y }) => y, fourDigits),
+    ],
+    { Method: methods },
+    ({ subject }) => subject,
+  );
+  const values = points.map(({ x }) => x);
+  const log =
+    measure.worse === 'more' &&
+    spansDecades(
+      values.filter((x) => x !== 0),
+      form === 'curve' ? 10 : 500,
+    );
+  const fits = ({ x, y }: { x: number; y: number }): boolean => y > 0 && (!log || x > 0);
+  const shown = points.map((point, row) => ({ ...point, row })).filter(fits);
+  // A limit can rest on a parameter, and so differ between the cases.
+  const distinct = [
+    ...new Map(all.flatMap(({ limits }) => limits).map((limit) => [JSON.stringify(limit), limit])).values(),
+  ];
+  const levels = form === 'scatter' ? distinct.filter(({ type }) => type === 'each-sequence') : [];
+  const lines = (form === 'curve' ? distinct.filter(({ type }) => type !== 'each-sequence') : []).map(
+    ({ name, points: own }) => ({
+      name,
+      points: own.map(({ at, frequency }) => ({ x: at, y: frequency })).filter(fits),
+    }),
+  );
+  const thresholds = levels.map(({ points: [{ at }] }) => at).filter((x) => fits({ x, y: 1 }) && !Number.isNaN(x));
+  const corners = [...shown, ...lines.flatMap((line) => line.points)];
+  const empty = all.filter((_, series) => !shown.some((point) => point.series === series)).map(({ name }) => name);
+  return {
+    title,
+    caption: sentences(
+      `${plural(all.length, 'case')}, ${methods}.`,
+      form === 'scatter' && 'Where symbols lie on top of each other, the cases agree.',
+      shown.length < points.length &&
+        `A log axis cannot show 0, which leaves out ${plural(points.length - shown.length, 'point')}.`,
+      empty.length > 0 && `There is nothing to show for ${empty.join(', ')}.`,
+      levels.length > 0 && `The limit holds to the ${measure.worse === 'more' ? 'right' : 'left'} of the upright line.`,
+    ),
+    table,
+    height: () => 440,
+    options: ({ inks, width, height }) => {
+      const key = keyOf(
+        all.map(({ name }) => name),
+        inks,
+        width,
+      );
+      const [xs, ys] = [
+        [...corners.map(({ x }) => x), ...thresholds],
+        [...corners.map(({ y }) => y), ...levels.map(({ points: [point] }) => point.frequency)],
+      ];
+      return {
+        marginTop: key.marginTop,
+        marginLeft: MARGIN_LEFT,
+        x: log ? logAxis(xTitle, xs, width / 90) : linearAxis(xTitle, width / 90),
+        y: logAxis(yTitle, ys, height / 40),
+        marks: [
+          Plot.ruleX(thresholds, { stroke: inks.muted, strokeDasharray: '2 3' }),
+          levels.map(({ name, points: [{ frequency }] }) =>
+            limitLine(frequency, `Limit: ${name}, ${formatScientific(frequency)}`, inks.fail),
+          ),
+          lines.map(({ name, points: own }) => [
+            Plot.line(own, { ...XY, stroke: inks.fail }),
+            Plot.dot(own, { ...XY, symbol: 'square', fill: inks.fail, r: 3 }),
+            Plot.text(own.slice(0, 1), {
+              ...XY,
+              text: () => `Limit: ${name}`,
+              textAnchor: 'start',
+              dx: 8,
+              dy: -8,
+              stroke: inks.paper,
+              fill: inks.fail,
+            }),
+          ]),
+          [...groupBy(shown, ({ series }) => series)].map(([series, own]) => {
+            const { symbol, stroke, strokeDasharray } = styleOf(series, inks);
+            const tip = (point: (typeof shown)[number]): string =>
+              `${point.name}, ${point.title}: ${formatNumber(point.x)}, ${formatScientific(point.y)}`;
+            return [
+              form === 'curve' ? Plot.line(own, { ...XY, curve: 'step-after', stroke, strokeDasharray }) : null,
+              Plot.dot(own, {
+                ...XY,
+                symbol,
+                stroke,
+                strokeWidth: 1.2,
+                r: 3.6,
+                title: tip,
+                sort: null,
+                render: tagRows(own.map(({ row }) => row)),
+              }),
+            ];
+          }),
+          key.marks,
+        ],
+      };
+    },
+  };
+}
+
+/** For each risk, the sequences of all the cases on one scatter plot, and their F-N curves on another. */
+export function designCharts({ cases }: ComparedCases): Chart[] {
+  const series = cases.flatMap(({ name, profiles = [] }) => profiles.map((profile) => ({ ...profile, name })));
+  return [...groupBy(series, ({ measure, initiator }) => `${measure.id} ${initiator?.id}`).values()]
+    .filter((own) => own.some(({ scatter }) => scatter.length > 0))
+    .flatMap((own) => [profileChart(own, 'scatter'), profileChart(own, 'curve')]);
+}
+
+/** The cost per year against the parameter that a sweep varies. A sweep without costs has no such chart. */
+export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: Swept): Chart | undefined {
+  const points = swept.points.flatMap(({ costs, ...point }) => (costs ? { ...point, ...costs } : []));
+  if (points.length === 0) return undefined;
+  const { name, unit } = project.parameters[sweep.parameter!];
+  const [xTitle, money] = [
+    unit ? `${name}, ${unit}` : name,
+    (title: string): string => `${title}${sweep.currency ? `, ${sweep.currency}` : ''} per year`,
+  ];
+  const hasBoth = sweep.cost !== undefined && sweep.resultCost !== undefined;
+  const methods = [...new Set(points.map(({ figure }) => methodOfFigure(figure)))].join(' or ');
+  const best = cheapestPoint(swept);
+  const bestRow = points.findIndex(({ at }) => at === best?.at);
+  const table = tableOf(
+    `Costs of ${sweep.name}`,
+    points,
+    [
+      numberColumn(
+        xTitle,
+        ({ at }) => at,
+        (at) => formatNumber(at, 4),
+      ),
+      numberColumn(`Result, ${points[0].figure.unit}`, ({ figure }) => figure.value, fourDigits),
+      hasBoth && numberColumn(money('Spent'), ({ spent }) => spent, showMoney(4)),
+      hasBoth && numberColumn(money('Expected loss'), ({ loss }) => loss, showMoney(4)),
+      numberColumn(money('Total'), ({ total }) => total, showMoney(4)),
+      textColumn('Verdict', ({ figure }) => (figure.status ? STATUS_NAMES[figure.status] : '')),
+      textColumn('Cheapest', (point) => (point === points[bestRow] ? 'yes' : '')),
+    ],
+    { Result: points[0].figure.title, Method: methods },
+  );
+  const lineOf = (key: 'total' | 'spent' | 'loss'): { x: number; y: number }[] =>
+    points.map((point) => ({ x: point.at, y: point[key] }));
+  const totals = lineOf('total').map((point, row) => ({
+    ...point,
+    row,
+    status: points[row].figure.status,
+    title: `${formatNumber(point.x, 4)}: ${showMoney(4)(point.y)}`,
+  }));
+  const parts = hasBoth ? [lineOf('spent'), lineOf('loss')] : [];
+  const isLimited = swept.limits.length > 0;
+  return {
+    title: `Cost per year, against ${name}`,
+    caption: sentences(
+      best
+        ? `Of the points that were solved${isLimited ? ' and meet the limits' : ''}, the cheapest is ${name} at ${[formatNumber(best.at, 4), unit].join(' ').trim()}, for ${[sweep.currency, showMoney(4)(best.costs!.total)].join(' ').trim()} a year.`
+        : 'No point meets the limits.',
+      (bestRow === 0 || bestRow === points.length - 1) &&
+        'It lies at the end of the range, so a cheaper one may lie beyond.',
+      hasBoth && 'The total is what is spent, and the loss that is expected from the result.',
+      `The results are ${methods}.`,
+      isLimited && STATUS_KEY,
+    ),
+    table,
+    options: (area) => {
+      const { inks, width, height } = area;
+      const ys = [totals, ...parts].flat().map(({ y }) => y);
+      const log = spansDecades(
+        totals.map(({ y }) => y),
+        10,
+      );
+      const key = keyOf(hasBoth ? ['Total', 'Spent', 'Expected loss'] : [], inks, width);
+      const ring = totals.filter(({ row }) => row === bestRow);
+      return {
+        marginLeft: MARGIN_LEFT,
+        marginTop: key.marginTop,
+        x:
+          sweep.scale === 'log'
+            ? logAxis(
+                xTitle,
+                totals.map(({ x }) => x),
+                width / 90,
+              )
+            : linearAxis(xTitle, width / 90),
+        y: log ? logAxis(money('Cost'), ys, height / 36) : linearAxis(money('Cost'), height / 50),
+        marks: [
+          parts.map((all, index) => {
+            const [own, { symbol, stroke, strokeDasharray }] = [
+              all.filter(({ y }) => !log || y > 0),
+              styleOf(index + 1, inks),
+            ];
+            return [
+              Plot.line(own, { ...XY, stroke, strokeDasharray, strokeWidth: 1 }),
+              Plot.dot(own, { ...XY, symbol, stroke, strokeWidth: 1, r: 2.5 }),
+            ];
+          }),
+          Plot.line(totals, { ...XY, stroke: inks.value, strokeWidth: 2 }),
+          dots(totals, table, area),
+          Plot.dot(ring, { ...XY, r: 8, stroke: inks.text, pointerEvents: 'none' }),
+          Plot.text(ring, {
+            ...XY,
+            text: ({ x }: { x: number }) => `Cheapest: ${formatNumber(x, 4)}`,
+            dy: -18,
+            fontWeight: 'bold',
+            stroke: inks.paper,
+            fill: inks.text,
+          }),
+          key.marks,
+        ],
+      };
+    },
+  };
+}
