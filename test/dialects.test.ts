@@ -119,7 +119,7 @@ describe('Open-PSA', () => {
     const has = (values) =>
       tag(
         'attributes',
-        ...Object.entries(values).map(([name, value]) => `<attribute name="${name}" value="${value}"/>`),
+        ...Object.entries<string>(values).map(([name, value]) => `<attribute name="${name}" value="${value}"/>`),
       );
     const inner = define(
       'component',

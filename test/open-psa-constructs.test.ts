@@ -71,7 +71,7 @@ describe('an initiating event', () => {
     define(
       'initiating-event-group',
       name,
-      ...members.map((each) => `<initiating-event${/^G/.test(each) ? '-group' : ''} name="${each}"/>`),
+      ...members.map((each) => `<initiating-event${each.startsWith('G') ? '-group' : ''} name="${each}"/>`),
     );
 
   test('starts the tree of its group, and the group is a case', () => {

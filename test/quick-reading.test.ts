@@ -34,7 +34,17 @@ describe('the parser of plain XML', () => {
   });
 
   it('accepts no damaged file that the full parser refuses or reads differently', () => {
-    const pieces = ['', ...'<>/"\'&;=- \n\t!?:a1é\u0001', '<a>', '</a>', '<a/>', ' name="x"', '--', ']]>', '&#10;'];
+    const pieces = [
+      '',
+      ...'<>/"\'&;=- \n\t!?:a1é\u0001'.split(''),
+      '<a>',
+      '</a>',
+      '<a/>',
+      ' name="x"',
+      '--',
+      ']]>',
+      '&#10;',
+    ];
     const edit = fc.tuple(fc.nat(DOCUMENT.length), fc.nat(3), fc.constantFrom(...pieces));
     let accepted = 0;
     fc.assert(
@@ -54,7 +64,7 @@ describe('the parser of plain XML', () => {
 describe('names and counts', () => {
   it('are sorted as the collator sorts them', () => {
     const collator = new Intl.Collator('en', { numeric: true });
-    const part = fc.constantFrom(...'aAbZz_-0129 .é٣@[`{', '00', '10', '1234567890123456');
+    const part = fc.constantFrom(...'aAbZz_-0129 .é٣@[`{'.split(''), '00', '10', '1234567890123456');
     const name = fc.string({ unit: part, maxLength: 4 });
     fc.assert(
       fc.property(name, name, name, (start, first, second) => {

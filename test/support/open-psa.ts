@@ -18,7 +18,7 @@ export const collect = (name) => tag('collect-formula', `<event name="${name}"/>
 export const collectNot = (name) => tag('collect-formula', tag('not', `<event name="${name}"/>`));
 export const end = (name) => `<sequence name="${name}"/>`;
 export const fork = (heading, paths) =>
-  `<fork functional-event="${heading}">${Object.entries(paths)
+  `<fork functional-event="${heading}">${Object.entries<string>(paths)
     .map(([state, path]) => `<path state="${state}">${path}</path>`)
     .join('')}</fork>`;
 

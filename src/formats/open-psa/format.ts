@@ -15,8 +15,8 @@ export const openPsaFormat: Format = {
   },
   docs: {
     page: 'open-psa.md',
-    read: 'Fault trees, event trees, parameters, distributions and common cause groups',
+    read: 'Fault trees, event trees, consequences, parameters, distributions, common cause groups, alignments, substitutions and includes, also as XFTA, RAVEN and OpenPRA write them',
     written: 'The whole project. What the standard lacks travels in attributes, which only Branchpoint reads',
-    lost: 'Nothing on the way out and back. A file that uses external functions is refused',
+    lost: 'Nothing on the way out and back. Components are lost, though their attributes are kept. A file that uses external functions is refused',
   },
 };

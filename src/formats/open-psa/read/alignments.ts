@@ -7,7 +7,7 @@ import type { Expression, Id } from '../../../model/kinds/types';
 import { tidy, Values } from '../../../model/numbers/values';
 import { atPosition, FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import { bodyOf } from '../elements';
+import { bodyOf } from '../common/elements';
 import { numberIn } from './expressions';
 import type { Instructions } from './instructions';
 import { attribute, descriptionOf, operands, unexpected } from './markup';

@@ -9,8 +9,8 @@ import { FileError, showPosition } from '../../files/file-error';
 import { parseJson } from '../../files/json';
 import { checkValue } from '../../files/check-schema';
 import type { XmlElement } from '../../files/xml';
-import { attributeNodes, ANNOTATION_VERSION, annotationOf, PREFIX, wordsInAnnotations } from '../annotations';
-import { oneLine } from '../elements';
+import { attributeNodes, ANNOTATION_VERSION, annotationOf, PREFIX, wordsInAnnotations } from '../common/annotations';
+import { oneLine } from '../common/elements';
 import { descriptionOf } from './markup';
 import type { Annotations } from './symbols';
 

@@ -2,7 +2,7 @@
 import type { CommonCauseGroup, Expression, Id } from '../../../model/kinds/types';
 import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import { bodyOf, GROUP_MODELS } from '../elements';
+import { bodyOf, GROUP_MODELS } from '../common/elements';
 import { ExpressionReader } from './expressions';
 import { attribute, countOf, operands, unexpected } from './markup';
 import type { Definition, Symbols } from './symbols';

@@ -3,7 +3,7 @@ import { addTo, cached } from '../../../model/base/maps';
 import type { Id } from '../../../model/kinds/types';
 import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import { bodyOf } from '../elements';
+import { bodyOf } from '../common/elements';
 import { initiatorsNamed, membersOf } from './groups';
 import { operands } from './markup';
 import type { Definition, Symbols } from './symbols';

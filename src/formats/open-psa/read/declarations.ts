@@ -1,7 +1,7 @@
 // The first pass over a file: it declares every name, so that a name may be used before its definition.
 import type { XmlElement } from '../../files/xml';
-import { annotationOf } from '../annotations';
-import { bodyOf, COLLECTION_OF, type SymbolKind } from '../elements';
+import { annotationOf } from '../common/annotations';
+import { bodyOf, COLLECTION_OF, type SymbolKind } from '../common/elements';
 import { attribute, descriptionOf, unexpected } from './markup';
 import type { Restorer } from './restore';
 import { exclusiveMembers } from './substitutions';

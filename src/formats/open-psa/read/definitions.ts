@@ -2,8 +2,8 @@
 import { cached, groupBy } from '../../../model/base/maps';
 import type { Id, Reference } from '../../../model/kinds/types';
 import type { XmlElement } from '../../files/xml';
-import { annotationOf } from '../annotations';
-import { bodyOf } from '../elements';
+import { annotationOf } from '../common/annotations';
+import { bodyOf } from '../common/elements';
 import { ExpressionReader, isDeviate, unitOf } from './expressions';
 import { FormulaReader } from './formulas';
 import { booleanOf, isConstantTag, operands, unexpected } from './markup';

@@ -1,8 +1,8 @@
 // An event tree that was edited after its export is read from its XML. This gives it back whatever does not affect its
 // logic, from the original tree in its annotation.
 import type { Branch, EventTree, Heading, Id, State } from '../../../model/kinds/types';
-import { combine } from '../arithmetic';
-import { namesInTree } from '../names';
+import { combine } from '../common/arithmetic';
+import { namesInTree } from '../common/names';
 
 type TreeStructure = Pick<EventTree, 'headings' | 'root'>;
 

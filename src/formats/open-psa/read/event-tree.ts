@@ -17,8 +17,8 @@ import type {
 import { FileError } from '../../files/file-error';
 import { MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../../files/limits';
 import type { XmlElement } from '../../files/xml';
-import { combine } from '../arithmetic';
-import { bodyOf } from '../elements';
+import { combine } from '../common/arithmetic';
+import { bodyOf } from '../common/elements';
 import type { Instruction, Instructions, Path } from './instructions';
 import { attribute, descriptionOf, operands, unexpected } from './markup';
 import { GLOBAL, inheriting, type Definition, type Symbols } from './symbols';

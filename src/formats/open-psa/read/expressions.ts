@@ -8,8 +8,8 @@ import { knownUnit, type FieldUnit } from '../../../model/numbers/units';
 import { tidy, Values } from '../../../model/numbers/values';
 import { atPosition, FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import { bracketed, combine, isConstant, meanOf } from '../arithmetic';
-import { FUNCTION_TAGS, OPERATOR_TAGS, UNITS } from '../elements';
+import { bracketed, combine, isConstant, meanOf } from '../common/arithmetic';
+import { FUNCTION_TAGS, OPERATOR_TAGS, UNITS } from '../common/elements';
 import { attribute, booleanOf, isConstantTag, operands, unexpected } from './markup';
 import type { Scope, Symbols } from './symbols';
 

@@ -1,7 +1,7 @@
 import type { Gate, GateType, Reference } from '../../../model/kinds/types';
 import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import { EVENT_TAGS, type SymbolKind } from '../elements';
+import { EVENT_TAGS, type SymbolKind } from '../common/elements';
 import { booleanOf, countOf, isConstantTag, operands, unexpected } from './markup';
 import { EVENT_KINDS, type Scope, type Symbols } from './symbols';
 

@@ -4,7 +4,7 @@ import { perObject } from '../../../model/base/maps';
 import { FileError } from '../../files/file-error';
 import { overLimit } from '../../files/limits';
 import type { XmlElement } from '../../files/xml';
-import { bodyOf } from '../elements';
+import { bodyOf } from '../common/elements';
 import { attribute, operands, unexpected } from './markup';
 import type { Definition, Symbols } from './symbols';
 

@@ -4,7 +4,7 @@ import { formatNumber } from '../../../model/base/format-number';
 import type { Expression } from '../../../model/kinds/types';
 import { orUnknown, Values } from '../../../model/numbers/values';
 import type { XmlElement } from '../../files/xml';
-import { annotationOf } from '../annotations';
+import { annotationOf } from '../common/annotations';
 import type { Symbols } from './symbols';
 
 function withDescendants(element: XmlElement): XmlElement[] {

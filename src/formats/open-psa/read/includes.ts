@@ -5,7 +5,7 @@ import { FileError } from '../../files/file-error';
 import type { Finding } from '../../files/format';
 import { MAX_DEPTH, MAX_ELEMENTS, overLimit } from '../../files/limits';
 import type { XmlElement } from '../../files/xml';
-import { bodyOf, isDefinition, ROOT_TAGS } from '../elements';
+import { bodyOf, isDefinition, ROOT_TAGS } from '../common/elements';
 import { attribute, unexpected } from './markup';
 
 const MAX_CHAIN = 100;

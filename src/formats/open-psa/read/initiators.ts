@@ -3,7 +3,7 @@ import { reachable } from '../../../model/base/graph';
 import type { InitiatingEvent } from '../../../model/kinds/types';
 import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import { bodyOf, EVENT_TAGS } from '../elements';
+import { bodyOf, EVENT_TAGS } from '../common/elements';
 import { ExpressionReader } from './expressions';
 import { FormulaReader } from './formulas';
 import { memberNamed, membersOf } from './groups';

@@ -2,7 +2,7 @@
 import type { Described } from '../../../model/kinds/types';
 import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import { isDescription, oneLine } from '../elements';
+import { isDescription, oneLine } from '../common/elements';
 
 /** Each key of `table` lists one or more tags. */
 function byTag<T>(table: Record<string, T>): Map<string, T> {

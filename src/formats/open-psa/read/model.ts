@@ -3,7 +3,7 @@ import { checkIntegrity } from '../../../model/checks/integrity';
 import { FileError } from '../../files/file-error';
 import type { Finding, Reading } from '../../files/format';
 import type { XmlElement } from '../../files/xml';
-import { annotationOf, PREFIX } from '../annotations';
+import { annotationOf, PREFIX } from '../common/annotations';
 import { readAlignments } from './alignments';
 import { declareMembers, readGroup } from './common-cause';
 import { readConsequences } from './consequences';

@@ -3,7 +3,7 @@
 import type { Finding, Reader } from '../../files/format';
 import { parsePlainXml } from '../../files/plain-xml';
 import type { TextFile } from '../../files/text';
-import { PREFIX } from '../annotations';
+import { PREFIX } from '../common/annotations';
 import { followIncludes } from './includes';
 import { modelOf } from './model';
 

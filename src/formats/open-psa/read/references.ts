@@ -3,7 +3,7 @@
 import { bottomUp } from '../../../model/base/graph';
 import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
-import type { SymbolKind } from '../elements';
+import type { SymbolKind } from '../common/elements';
 import { attribute } from './markup';
 import type { Definition, Symbols } from './symbols';
 

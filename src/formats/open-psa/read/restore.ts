@@ -12,11 +12,11 @@ import { checkValue } from '../../files/check-schema';
 import { checkTreeSize } from '../../files/limits';
 import type { XmlElement } from '../../files/xml';
 import { readAnnotation, annotatedFields, idSchema } from './annotations';
-import { annotationOf, PREFIX } from '../annotations';
-import { Digests, partOf } from '../digests';
-import { COLLECTION_OF, oneLine } from '../elements';
+import { annotationOf, PREFIX } from '../common/annotations';
+import { Digests, partOf } from '../common/digests';
+import { COLLECTION_OF, oneLine } from '../common/elements';
 import { restoreEditedTree } from './edited-tree';
-import { namesInTree } from '../names';
+import { namesInTree } from '../common/names';
 import { descriptionOf } from './markup';
 import type { Definition, Namespace, Symbols } from './symbols';
 

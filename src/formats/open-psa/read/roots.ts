@@ -2,7 +2,7 @@
 import { FileError } from '../../files/file-error';
 import type { Finding } from '../../files/format';
 import type { XmlElement } from '../../files/xml';
-import { isDefinition, ROOT_TAGS } from '../elements';
+import { isDefinition, ROOT_TAGS } from '../common/elements';
 import { checkMarkup } from './markup';
 
 /** What other tools keep beside a model, by its root element. */

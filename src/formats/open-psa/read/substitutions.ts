@@ -6,8 +6,8 @@ import type { Id } from '../../../model/kinds/types';
 import { FileError } from '../../files/file-error';
 import { overLimit } from '../../files/limits';
 import type { XmlElement } from '../../files/xml';
-import { annotationOf } from '../annotations';
-import { bodyOf } from '../elements';
+import { annotationOf } from '../common/annotations';
+import { bodyOf } from '../common/elements';
 import { booleanOf, countOf, isConstantTag, operands, unexpected } from './markup';
 import { GLOBAL, type Definition, type Symbols } from './symbols';
 

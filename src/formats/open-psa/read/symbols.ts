@@ -7,7 +7,7 @@ import type { Described, Id, Uncertainty } from '../../../model/kinds/types';
 import { FileError, showPosition, type SourcePosition } from '../../files/file-error';
 import type { Finding } from '../../files/format';
 import type { XmlElement } from '../../files/xml';
-import { isDescription, keyOf, namespaceOfTag, type SymbolKind } from '../elements';
+import { isDescription, keyOf, namespaceOfTag, type SymbolKind } from '../common/elements';
 import { attribute, descriptionOf } from './markup';
 import { Notes } from './notes';
 

@@ -6,7 +6,7 @@ import { REMAINDER } from '../../../model/core/project';
 import type { EventTree, Expression, State } from '../../../model/kinds/types';
 import { knownUnit } from '../../../model/numbers/units';
 import { orUnknown, Values } from '../../../model/numbers/values';
-import { combine } from '../arithmetic';
+import { combine } from '../common/arithmetic';
 import type { Symbols } from './symbols';
 
 /** A tree that was read from its XML. `start` is the state that holds what its initial state collects. */

@@ -15,7 +15,7 @@ import type {
 } from '../../../model/kinds/types';
 import { knownUnit } from '../../../model/numbers/units';
 import type { XmlNode } from '../../files/xml';
-import { GROUP_MODELS, UNITS } from '../elements';
+import { GROUP_MODELS, UNITS } from '../common/elements';
 import { annotation, type Document } from './document';
 import { constant, gateFormula, plainReference, readsBack } from './logic';
 import { wrap, node } from './markup';

@@ -4,10 +4,10 @@ import { listNames } from '../../../model/base/names';
 import { sorted, type Project } from '../../../model/core/project';
 import type { Described, Id } from '../../../model/kinds/types';
 import type { XmlNode } from '../../files/xml';
-import { PREFIX } from '../annotations';
-import type { Digests } from '../digests';
-import { keyOf, oneLine, type SymbolKind } from '../elements';
-import { isIdentifier, Names } from '../names';
+import { PREFIX } from '../common/annotations';
+import type { Digests } from '../common/digests';
+import { keyOf, oneLine, type SymbolKind } from '../common/elements';
+import { isIdentifier, Names } from '../common/names';
 import { node } from './markup';
 
 export function annotation(field: string, value: unknown, digest?: string): XmlNode {

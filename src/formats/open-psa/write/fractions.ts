@@ -4,7 +4,7 @@ import { REMAINDER } from '../../../model/core/project';
 import type { Condition, Id } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
 import type { XmlNode } from '../../files/xml';
-import { isConstant } from '../arithmetic';
+import { isConstant } from '../common/arithmetic';
 import type { Helpers } from './logic';
 import { constant, not } from './logic';
 import { wrap, node } from './markup';

@@ -13,7 +13,7 @@ import type { Project } from '../../../model/core/project';
 import type { Condition, EventTree, Heading, Id, InitiatingEvent } from '../../../model/kinds/types';
 import { idsIn } from '../../../model/expression/parse';
 import type { XmlNode } from '../../files/xml';
-import { namesInTree } from '../names';
+import { namesInTree } from '../common/names';
 import { annotation, type Document } from './document';
 import type { EndStates } from './end-states';
 import { addUpToMoreThanOne, fractionEvents, fractionsAt, type Fraction } from './fractions';

@@ -7,9 +7,9 @@ import { node, wrap } from './markup';
 interface Parts {
   /** The failure rate, in a form that may be written twice. */
   rate: XmlNode;
-  float(value: number): XmlNode;
-  field(expression: Expression, unit: FieldUnit): XmlNode;
-  valueOf(expression: Expression): number;
+  float: (value: number) => XmlNode;
+  field: (expression: Expression, unit: FieldUnit) => XmlNode;
+  valueOf: (expression: Expression) => number;
 }
 
 export function periodicTestOf(

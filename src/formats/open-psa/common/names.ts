@@ -1,5 +1,5 @@
 // An Open-PSA name is an XML name with no ".", whose each "-" stands between other characters.
-import type { Heading, Id } from '../../model/kinds/types';
+import type { Heading, Id } from '../../../model/kinds/types';
 
 /** The letters that every edition of XML allows in a name. */
 const LETTERS = 'A-Za-z_À-ÖØ-öø-ÿĀ-ıĴ-ľŁ-ňŊ-žΑ-ΡΣ-Ωα-ωА-яぁ-ゔァ-ヺ一-龥가-힣';

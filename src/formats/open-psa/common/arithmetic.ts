@@ -1,5 +1,5 @@
 // Builds formulas as text, with brackets only where they are needed.
-import type { Expression, Quantity, Uncertainty } from '../../model/kinds/types';
+import type { Expression, Quantity, Uncertainty } from '../../../model/kinds/types';
 
 /** Whether a formula has only plain numbers, and uses neither a parameter nor the mission time. */
 export function isConstant(formula: Quantity): boolean {

@@ -3,7 +3,7 @@
 // the XML has a digest of that part as its type, and is ignored once that part is edited.
 //
 // This file is separate from the reader, so that the page can export without loading zod.
-import type { XmlNode } from '../files/xml';
+import type { XmlNode } from '../../files/xml';
 import { isDescription } from './elements';
 
 export const PREFIX = 'branchpoint-';

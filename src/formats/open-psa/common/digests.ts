@@ -1,9 +1,9 @@
 // An annotation must never override what someone has since edited in the XML. So the writer stores a digest of the XML
 // that each annotation stands in for, and the reader compares it. A "part" is all that was written for one set of
 // linked event trees, which has one digest.
-import { digestText } from '../../model/base/digest';
-import { addTo, cached } from '../../model/base/maps';
-import type { XmlNode } from '../files/xml';
+import { digestText } from '../../../model/base/digest';
+import { addTo, cached } from '../../../model/base/maps';
+import type { XmlNode } from '../../files/xml';
 import { annotationOf } from './annotations';
 import { bodyOf, EVENT_TAGS, keyOf } from './elements';
 

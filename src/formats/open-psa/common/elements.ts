@@ -1,7 +1,7 @@
 // Open-PSA's tags and units, and what they correspond to in a project. The reader and the writer share them.
-import type { Operator } from '../../model/expression/parse';
-import type { CommonCauseGroup } from '../../model/kinds/types';
-import type { XmlNode } from '../files/xml';
+import type { Operator } from '../../../model/expression/parse';
+import type { CommonCauseGroup } from '../../../model/kinds/types';
+import type { XmlNode } from '../../files/xml';
 
 /** The second is XFTA's. */
 export const ROOT_TAGS = new Set(['opsa-mef', 'open-psa']);
