@@ -56,8 +56,8 @@ function tableOf(written, truths, settings = {}) {
     );
 }
 
-/** The MCUB of some of the truth table's cutsets, each of which is its events and then its branches. */
-function mcubOf(written, cutsets, result) {
+/** The MCUB of some cutsets of a results file. */
+function mcubOf(written, cutsets) {
   const groups = new Map();
   for (const cutset of cutsets) {
     const key = JSON.stringify(cutset.branches.map(({ eventTree, fork, state }) => [eventTree, fork, state]));
@@ -68,7 +68,7 @@ function mcubOf(written, cutsets, result) {
     group.rest *= 1 - cutset.events.reduce((p, name) => p * written.events[name].reliability.probability, 1);
     groups.set(key, group);
   }
-  return [...groups.values()].reduce((sum, { factor, rest }) => sum + factor * (1 - rest), 0) / result.mcub;
+  return [...groups.values()].reduce((sum, { factor, rest }) => sum + factor * (1 - rest), 0);
 }
 
 async function rank(project, patterns, request = {}) {
@@ -114,11 +114,12 @@ describe('against a truth table', () => {
         expect(value * (1 - fractionalContribution)).toBeCloseTo(atZero(result).value, 10);
         expect(value / rrw).toBeCloseTo(atZero(result).value, 10);
         // An MCUB that would count an accident twice is withheld, and that may show only once the group has failed.
-        if (!Number.isNaN(raw) || result.method === 'exact') expect(value * raw).toBeCloseTo(atOne(result).value, 10);
+        if (Number.isNaN(raw) && result.method === 'mcub') continue;
+        expect(value * raw).toBeCloseTo(atOne(result).value, 10);
         const holding = file.results[results.indexOf(result)].cutsets.filter((each) =>
           each.events.some((name) => events.includes(name)),
         );
-        if (result.mcub > 0) expect(fussellVesely).toBeCloseTo(mcubOf(written, holding, result), 9);
+        expect(fussellVesely * result.mcub || 0).toBeCloseTo(mcubOf(written, holding), 10);
         if (Math.abs(raw - 1) > 0.01) counts[solves > 0 ? 'solvedAgain' : 'evaluated']++;
         if (Math.abs(raw - 1) > 0.01 && events.includes('[A B]')) counts.commonCause++;
       }

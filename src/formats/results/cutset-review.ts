@@ -28,6 +28,12 @@ function kinOf({ initiatingEvent, start, choices, successModule }: Kinship): str
   ]);
 }
 
+/** A quicker key, which is equal wherever `kinOf` is. A chain of split fractions has very many groups. */
+function roughKinOf({ initiatingEvent, choices }: Kinship): string {
+  const product = choices.reduce((before, { fraction }) => before * fraction, 1);
+  return `${initiatingEvent} ${choices.at(-1)?.branch} ${product}`;
+}
+
 /** The part of a result whose cutsets pass a filter. Its value is their MCUB, since a part has no exact value. */
 export function filteredResult(project: Project, all: readonly Result[], result: Result, filter: CutsetFilter): Result {
   const { initiators, sequence, order } = filter;
@@ -64,12 +70,14 @@ export function* reviewCutsets(
     sequencesIn(result, all).flatMap(({ groups, target, name, eventTree, initiator }) =>
       groups.map((group) => ({ group, sequence: { target, name, eventTree, initiator } })),
     ),
-    ({ group }) => kinOf(group),
+    ({ group }) => roughKinOf(group),
   );
   let runningSum = 0;
   for (const cutset of list(result)) {
     const ids = new Set(cutset.events.map(({ id }) => id));
-    const having = (candidates.get(kinOf(cutset)) ?? []).filter(({ group }) => hasCutset(group, ids));
+    const having = (candidates.get(roughKinOf(cutset)) ?? []).filter(
+      ({ group }) => hasCutset(group, ids) && kinOf(group) === kinOf(cutset),
+    );
     runningSum += cutset.value;
     yield { ...cutset, sequences: having.map(({ sequence }) => sequence), runningSum };
   }

@@ -2,7 +2,7 @@
 import type { Analysis, ResultRow } from '../../engine/types/results';
 import type { Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
-import { byHazard, byInitiator, LEADING, leadingSequences } from '../../risk/summary';
+import { byHazard, byInitiator, LEADING, leadingSequences, type Contributor } from '../../risk/summary';
 import type { cutsetLister, ListedCutset } from './cutset-list';
 import { leadingOf } from './leading';
 
@@ -28,13 +28,17 @@ export function summaryFields(project: Project, analysis: Analysis, writer: Writ
       unit: total.unit,
       value: total.value,
       method: total.method,
-      initiatingEvents: initiators.map(({ initiators: _, label: __, ...fields }) => fields),
-      hazards: byHazard(initiators).map(({ initiators: _, ...fields }) => fields),
+      initiatingEvents: initiators.map(contributorFields),
+      hazards: byHazard(initiators).map(contributorFields),
       sequences: leadingSequences(total, results).map(({ row, ...figures }) => ({ ...nameFields(row), ...figures })),
       cutsets: cutsets.map((each) => ({ ...writer.cutsetFields(each), sequences: each.sequences.map(nameFields) })),
       events: events.map(({ name, fussellVesely }) => ({ event: name, fussellVesely })),
     };
   });
+}
+
+function contributorFields({ name, hazard, frequency, conditional, value, share }: Contributor): object {
+  return { name, hazard, frequency, conditional, value, share };
 }
 
 function nameFields(row: Pick<ResultRow, 'name' | 'initiator'> & { eventTree: { name: string } }): object {
