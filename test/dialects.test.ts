@@ -74,6 +74,11 @@ describe('a sample', () => {
 
   test('whose phi factors do not add up to 1 gets a remark at export', () =>
     expect(exported(open('phi-sum.xml')).notes).toContainEqual(expect.stringMatching(/SCRAM refuses .*phi.*: G\./)));
+
+  test('with an ignored event says so, on the result', () =>
+    expect(solve(open('ignore-event.JSInp')).warnings).toContainEqual(
+      expect.objectContaining({ code: 'import-assumed', message: expect.stringContaining('IGNORED') }),
+    ));
 });
 
 describe('Open-PSA', () => {

@@ -228,6 +228,7 @@ describe('an alignment', () => {
     const project = model(define('alignment', 'Year', ...phases), SYSTEM);
     const A = (fraction) => 1 - Math.exp(-0.876 * fraction);
     expect(valueOf(project, 'TOP')).toBeNear(A(1) * 0.1);
+    expect(solve(project).codes).toContain('not-applied');
     for (const [name, value] of Object.entries({
       Normal: A(0.5) * 0.1,
       Repair: A(0.25),

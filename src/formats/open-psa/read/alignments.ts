@@ -1,6 +1,7 @@
 // Reads alignments. Each phase becomes an analysis case, whose mission time is the phase's share, as it is in SCRAM.
 import { reachable } from '../../../model/base/graph';
-import { groupBy, sumOf } from '../../../model/base/maps';
+import { addTo, groupBy, sumOf } from '../../../model/base/maps';
+import { listNames } from '../../../model/base/names';
 import { HOURS_PER_YEAR } from '../../../model/core/project';
 import { parametersIn } from '../../../model/expression/parse';
 import type { Expression, Id } from '../../../model/kinds/types';
@@ -48,6 +49,7 @@ export function readAlignments(symbols: Symbols, instructions: Instructions): vo
   const { project } = symbols;
   const phases = symbols.all('alignment').flatMap(phasesOf);
   const byName = groupBy(phases, ({ name }) => name);
+  const cases = new Map<Definition, string[]>();
   const missionTime = project.settings.missionTime ?? HOURS_PER_YEAR;
   for (const { alignment, element, name: own, fraction } of phases) {
     const name = symbols.freeName('case', byName.get(own)!.length > 1 ? `${alignment.written}.${own}` : own);
@@ -74,8 +76,11 @@ export function readAlignments(symbols: Symbols, instructions: Instructions): vo
       project.boundarySets[set] = { id: set, name: symbols.freeName('rule', name), conditions };
       project.cases[id].boundarySet = set;
     }
-    const topic = `Each phase became a case, whose mission time is its share of ${missionTime} hours. The model as drawn is in no phase, so choose one of these cases`;
-    symbols.note('changed', topic, element, name);
+    addTo(cases, alignment, name);
+  }
+  for (const [{ element, written }, names] of cases) {
+    const cause = `alignment ${written} is applied only in the cases that its phases became, which are ${listNames(names)}. Each has its share of a mission time of ${missionTime} hours`;
+    symbols.warn(element, cause);
   }
 }
 
