@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { bushyTree, chain, endlessTree, pairs, wideGate } from '../bench/models';
 import { expect, test } from './editor';
 
-test('the canvas pans and edits during a long run, Cancel stops it, and the next run works', async ({
+test('a hard tree has cutsets and bounds early, can be edited meanwhile, and Stop keeps them', async ({
   editor,
   page,
 }) => {
@@ -10,7 +10,10 @@ test('the canvas pans and edits during a long run, Cancel stops it, and the next
   const top = editor.part('OR gate TOP');
   await expect(top).toBeVisible();
   await editor.click('Quantify');
-  await expect(page.getByText(/^Solving TOP.* nodes/)).toBeVisible();
+  await expect(page.getByText(/^Refining TOP/)).toBeVisible();
+  expect(await editor.table('Gates')).toMatchObject([
+    { Name: 'TOP', Method: expect.stringMatching(/^bounded, .* to /) },
+  ]);
   const solver = page.workers().find((worker) => worker.url().includes('solver'));
   const ended = new Promise((resolve) => solver.once('close', resolve));
 
@@ -24,10 +27,14 @@ test('the canvas pans and edits during a long run, Cancel stops it, and the next
   await editor.ask('t', 'AND');
   await expect(editor.part('AND gate TOP')).toBeVisible();
 
-  await editor.click('Cancel');
-  await expect(editor.button('Cancel')).toBeHidden();
+  await editor.click('Stop');
+  await expect(editor.button('Stop')).toBeHidden();
   await ended;
-  await expect(editor.status).toHaveText('Not quantified yet');
+  await editor.click('Undo');
+  const [kept] = (await editor.exportCutsets()).results;
+  // The tree is the OR of 500 random triples, of which few are the same.
+  expect([kept.method, kept.cutoff, kept.cutsets.length > 490]).toEqual(['bounded', 0, true]);
+  await editor.click('Redo');
   await editor.quantify();
   expect(await editor.table('Gates')).toMatchObject([{ Name: 'TOP', Cutsets: '1' }]);
 });
@@ -35,9 +42,11 @@ test('the canvas pans and edits during a long run, Cancel stops it, and the next
 test('Cancel keeps the results of the run before', async ({ editor, page }) => {
   await editor.open('endless.xml', endlessTree().replace('<or>', '<and>').replace('</or>', '</and>'));
   await editor.quantifyQuickly();
+  // The solver is kept busy, so that the next run has no first results to show.
+  const solver = page.workers().find((worker) => worker.url().includes('solver'));
+  await solver.evaluate('void setTimeout(() => { for (;;); })');
   await editor.select('AND gate TOP');
   await editor.ask('t', 'OR');
-  await expect(page.getByText(/^Solving TOP/)).toBeVisible();
   await editor.click('Cancel');
   await editor.click('Undo');
   expect((await editor.exportCutsets()).results[0].cutsets).toHaveLength(1);

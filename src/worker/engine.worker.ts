@@ -76,9 +76,10 @@ const engine = {
     request: Request,
     shown: number | undefined,
     onSolved: OnSolved,
+    onStage: (run: RunSummary) => void,
   ): Promise<RunSummary | undefined> {
     for (const id of runs.keys()) if (id !== shown) runs.delete(id);
-    const analysis = await pool.run(project, request, onSolved);
+    const analysis = await pool.run(project, request, onSolved, (early) => onStage(hold(project, early)));
     return analysis && hold(project, analysis);
   },
 

@@ -24,8 +24,16 @@ export class SolverPool {
     this.solvers = Array.from({ length: size }, () => new Connection<SolverService>(start));
   }
 
-  /** Replaces the run that is under way. Resolves to undefined if it is cancelled. */
-  async run(project: Project, request: Request, onSolved?: OnSolved): Promise<Analysis | undefined> {
+  /**
+   * Replaces the run that is under way. Resolves to undefined if it is cancelled. While some results can still improve,
+   * `onStage` receives the best analysis so far.
+   */
+  async run(
+    project: Project,
+    request: Request,
+    onSolved?: OnSolved,
+    onStage?: (analysis: Analysis) => void,
+  ): Promise<Analysis | undefined> {
     this.cancelRun();
     const run = (this.running = {});
     this.lastRequest = request;
@@ -33,7 +41,11 @@ export class SolverPool {
     if (this.running !== run) return undefined;
     const started = performance.now();
     try {
-      const slices = await this.solve(project, request, onSolved);
+      // Finishing an analysis changes its slices, and a slice that is final is needed again at the end.
+      const onSlices = (early: SliceResults[]): void => {
+        if (this.running === run) onStage!(analysisOf(project, request, structuredClone(early), started));
+      };
+      const slices = await this.solve(project, request, onSolved, onStage && onSlices);
       return slices && analysisOf(project, request, slices, started);
     } catch (error) {
       // The other solvers would go on with a run that has failed.
@@ -74,11 +86,32 @@ export class SolverPool {
   }
 
   /** The work is cut as the last run's was, so that each part goes to the solver that has its diagrams. */
-  private solve(project: Project, request: Request, onSolved?: OnSolved): Promise<SliceResults[] | undefined> {
+  private solve(
+    project: Project,
+    request: Request,
+    onSolved?: OnSolved,
+    onStage?: (slices: SliceResults[]) => void,
+  ): Promise<SliceResults[] | undefined> {
     const cutLike = this.lastRequest ?? request;
-    const solving = solveSlices(slicesFor(project, cutLike, this.solvers.length), (slice, overall) => {
+    const count = slicesFor(project, cutLike, this.solvers.length);
+    const latest: SliceResults[] = [];
+    const finished = new Set<number>();
+    const solving = solveSlices(count, async (slice, overall) => {
+      const take = (results: SliceResults, isLast = false): SliceResults => {
+        // A stage comes by another channel than the last results, and so may arrive after them.
+        if (finished.has(slice.index)) return results;
+        latest[slice.index] = results;
+        if (isLast) finished.add(slice.index);
+        if (finished.size < count && Object.keys(latest).length === count) onStage?.(latest);
+        return results;
+      };
       const report = proxy<OnSolved>((progress, rows) => onSolved?.(overall(progress), rows));
-      return this.solvers[slice.index].call((solver) => solver.solve(project, request, { ...slice, cutLike }, report));
+      const onSlice = onStage && proxy((results: SliceResults) => void take(results));
+      const solver = this.solvers[slice.index];
+      return take(
+        await solver.call((remote) => remote.solve(project, request, { ...slice, cutLike }, report, onSlice)),
+        true,
+      );
     });
     return unlessCancelled(solving);
   }

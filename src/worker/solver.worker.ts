@@ -20,13 +20,21 @@ const workbench = new Workbench(database);
 const solver = {
   outage: workbench.outage.bind(workbench),
 
-  async solve(project: Project, request: Request, slice: Slice, report: OnSolved): Promise<SliceResults> {
+  /** With `onStage`, a hard slice is solved in stages, and that receives the results of each but the last. */
+  async solve(
+    project: Project,
+    request: Request,
+    slice: Slice,
+    report: OnSolved,
+    onStage?: (results: SliceResults) => void,
+  ): Promise<SliceResults> {
     await loaded;
     let reported = -Infinity;
     let rows: ResultRow[] = [];
     let last: Progress | undefined;
     const solved = workbench.solveSlice(project, request, {
       slice,
+      onStage,
       onValues: (values) => (rows = values),
       onResults: (results) => (rows = [...rows, ...results.map(rowOf)]),
       onProgress: (progress) => {

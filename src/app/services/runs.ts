@@ -44,16 +44,21 @@ export async function quantify(): Promise<void> {
   useResults.setState({ running: {}, partial: undefined });
   const onProgress = proxy<OnSolved>((progress, solved) => {
     if (activeRun !== thisRun) return;
-    const { partial } = useResults.getState();
+    const { partial, running } = useResults.getState();
     const withSolved = (): Map<string, ResultRow> => new Map([...(partial?.rows ?? []), ...byResultKey(solved)]);
     useResults.setState({
-      running: { progress },
+      running: { ...running, progress },
       partial: solved.length > 0 ? { project, caseId: request.case, rows: withSolved() } : partial,
     });
   });
+  const onStage = proxy((summary: RunSummary) => {
+    if (activeRun !== thisRun) return;
+    showRun({ ...summary, project, request });
+    useResults.setState(({ running }) => ({ running: { ...running, refining: true }, partial: undefined }));
+  });
   try {
     const shown = useResults.getState().run?.id;
-    const summary = await engine.call((remote) => remote.quantify(project, request, shown, onProgress));
+    const summary = await engine.call((remote) => remote.quantify(project, request, shown, onProgress, onStage));
     // Receiving thousands of rows is slow, and so is drawing them. This lets key presses through between the two.
     await new Promise((resolve) => setTimeout(resolve));
     if (activeRun !== thisRun || !summary) return;
@@ -61,7 +66,8 @@ export async function quantify(): Promise<void> {
   } catch (error) {
     if (activeRun !== thisRun) return;
     useResults.setState({ quick: false });
-    notify(`The run failed: ${messageOf(error)}. Your model is unchanged, and you can quantify again.`, 'error');
+    const kept = useResults.getState().running?.refining ? ' The best results so far are kept.' : '';
+    notify(`The run failed: ${messageOf(error)}.${kept} Your model is unchanged, and you can quantify again.`, 'error');
   } finally {
     if (activeRun === thisRun) {
       activeRun = undefined;

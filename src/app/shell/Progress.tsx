@@ -39,11 +39,19 @@ export function Progress(): ReactNode {
     <div className="progress-list">
       {running && (
         <Pill
-          text={current === undefined ? 'Starting' : `Solving ${current}${count(done, total)}${size}`}
+          text={
+            current === undefined
+              ? 'Starting'
+              : `${running.refining ? 'Refining' : 'Solving'} ${current}${count(done, total)}${size}`
+          }
           done={done}
           total={total}
         >
-          <CommandButton id="cancel">Cancel</CommandButton>
+          {running.refining ? (
+            <CommandButton id="stop">Stop</CommandButton>
+          ) : (
+            <CommandButton id="cancel">Cancel</CommandButton>
+          )}
         </Pill>
       )}
       {lanes.map(

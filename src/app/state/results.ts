@@ -21,8 +21,8 @@ export interface Run extends RunSummary {
 
 interface ResultsState {
   run?: Run;
-  /** Present while a run is under way. */
-  running?: { progress?: Progress };
+  /** Present while a run is under way. Once it is `refining`, `run` holds its best results so far. */
+  running?: { progress?: Progress; refining?: boolean };
   /** The results that the run under way has finished so far, by `resultKey`. */
   partial?: { project: Project; caseId?: Id; rows: Map<string, ResultRow> };
   /** Whether the last run was so quick that it can be repeated after each edit. */

@@ -40,6 +40,11 @@ export const results = {
         action: ({ project, place }) => place && !place.branch.fork && (() => viewTreeOf(project, place)),
       },
       quantify: { label: 'Quantify', keys: ['Mod+Enter'], action: () => quantify },
+      stop: {
+        label: 'Stop refining, and keep the results so far',
+        keys: ['Mod+.'],
+        action: () => useResults.getState().running?.refining && cancelRun,
+      },
       cancel: { label: 'Cancel the run', keys: ['Mod+.'], action: () => useResults.getState().running && cancelRun },
       'cancel-studies': { label: 'Cancel the studies under way', keys: ['Mod+.'], action: cancelStudies },
     },
