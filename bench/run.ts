@@ -10,11 +10,13 @@ import { plant } from './plant';
 import { reading } from './reading';
 import { scaling } from './scaling';
 import { spreadsheets } from './spreadsheets';
+import { time } from './time';
 
 const SECTIONS: [name: string, run: () => unknown, needsData: boolean][] = [
   ['editor', editor, false],
   ['scaling', scaling, false],
   ['reading', reading, false],
+  ['time', time, false],
   ['spreadsheets', spreadsheets, false],
   ['linking', linking, true],
   ['importance', importance, true],

@@ -10,7 +10,7 @@ import type { TableName, TableOptions } from './spreadsheets';
 import { writeTextResults } from './text-results';
 import { printDiagnostics, writeAll, type Terminal } from './terminal';
 
-const TABLES: TableName[] = ['results', 'sequences', 'cutsets', 'importance', 'events'];
+const TABLES: TableName[] = ['results', 'sequences', 'cutsets', 'importance', 'curves', 'events'];
 
 interface QuantifyOptions extends TableOptions {
   json?: boolean;

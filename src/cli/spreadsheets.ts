@@ -2,15 +2,16 @@
 import type { Analysis } from '../engine/types/results';
 import type { ReadModel } from '../formats/read-model';
 import { eventSheet } from '../formats/data-tables/event-sheet';
-import { cutsetSheet, importanceSheet, resultSheet, sequenceSheet } from '../formats/tables/result-sheets';
+import { curveSheet, cutsetSheet, importanceSheet, resultSheet, sequenceSheet } from '../formats/tables/result-sheets';
 import type { Sheet, SheetFormat } from '../formats/tables/sheet';
 import { BYTE_ORDER_MARK, writeCsv } from '../formats/tables/write-csv';
 import { requestOf } from '../model/analysis/named-request';
 import { writeOutputFile } from './output-file';
 import { solveModel, type SolveOptions } from './solve';
 import { printable, printDiagnostics, writeAll, type Terminal } from './terminal';
+import { ModelError } from '../model/base/model-error';
 
-export type TableName = 'results' | 'sequences' | 'cutsets' | 'importance' | 'events';
+export type TableName = 'results' | 'sequences' | 'cutsets' | 'importance' | 'curves' | 'events';
 
 export interface TableOptions extends SolveOptions {
   top?: number;
@@ -41,6 +42,8 @@ export async function exportTables(
   if (names.some((name) => name !== 'events')) {
     analysis = await solveModel(model, { ...options, importance: names.includes('importance') }, terminal);
     if (!analysis) return 1;
+    if (names.includes('curves') && analysis.settings.time === 'mean')
+      throw new ModelError('The table of curves needs --time average.');
     printDiagnostics(terminal.err, model, analysis.diagnostics);
   }
   const makers: Record<TableName, () => Sheet> = {
@@ -48,6 +51,7 @@ export async function exportTables(
     sequences: () => sequenceSheet(project, analysis!),
     cutsets: () => cutsetSheet(project, analysis!, { top }),
     importance: () => importanceSheet(analysis!),
+    curves: () => curveSheet(analysis!),
     events: () => eventSheet(project, requestOf(project, options)),
   };
   const sheets = names.map((name) => makers[name]());

@@ -1,10 +1,10 @@
 // What `quantify` prints for people to read. It comes in pieces, since a list of cutsets can be very long.
-import type { Analysis, Result } from '../engine/types/results';
-import { columnsFor, ROUNDED, showCell } from '../formats/columns/column';
+import type { Analysis, Result, ResultRow } from '../engine/types/results';
+import { columnsFor, ROUNDED, showCell, type ColumnOf } from '../formats/columns/column';
 import { cutsetColumns } from '../formats/columns/cutsets';
 import { GROUP_IMPORTANCE } from '../formats/columns/group-importance';
 import { BRANCH, IMPORTANCE } from '../formats/columns/importance';
-import { RESULT, resultColumnsOf } from '../formats/columns/results';
+import { fromMeans, RESULT, resultColumnsOf } from '../formats/columns/results';
 import { RISK_LINE, riskLines } from '../formats/columns/risk';
 import { CONTRIBUTOR, contributorColumns } from '../formats/columns/summary';
 import { SAMPLE_METHOD, STATISTICS } from '../formats/columns/uncertainty';
@@ -13,7 +13,7 @@ import {
   describeInputs,
   describeSampling,
   describeSettings,
-  METHOD_NAMES,
+  briefMethod,
   methodOfMeasures,
   methodOfRisk,
 } from '../formats/labels/results';
@@ -26,15 +26,29 @@ import { resultTitle, riskTitle, riskUnit } from '../risk/figures';
 import { byHazard, byInitiator } from '../risk/summary';
 import { printable } from './terminal';
 import { textTable } from './text-table';
+import { describeOverTime } from '../formats/labels/time';
+import { ONLY_NUMERICAL } from '../risk/sil';
 
 type Pieces = Generator<string, void>;
 
-const NUMBERS = resultColumnsOf('value', 'unit', 'method', 'rareEvent', 'mcub', 'cutsets');
+function numbersOf(rows: readonly Result[]): ColumnOf<ResultRow>[] {
+  const ofCutsets = resultColumnsOf('rareEvent', 'mcub').map((column) => fromMeans(column, rows));
+  return [...resultColumnsOf('value', 'unit', 'method', 'maximum', 'failureFrequency'), ...ofCutsets, RESULT.cutsets];
+}
+
+function* levels({ results }: Analysis): Pieces {
+  const lines = results.flatMap((each) => {
+    const sentences = each.kind === 'gate' ? describeOverTime(each) : [];
+    return sentences.length > 0 ? `  ${each.name}: ${sentences.join(' ')}\n` : [];
+  });
+  if (lines.length > 0) yield `\nGates over time\n${lines.join('')}  ${ONLY_NUMERICAL}\n`;
+}
 
 /** `top` is how many cutsets, events and branches to list for each result. */
 export function* writeTextResults(project: Project, analysis: Analysis, top: number): Pieces {
   const sections = [
     values(project, analysis),
+    levels(analysis),
     shares(project, analysis),
     risksAndVerdicts(project, analysis),
     uncertainty(analysis),
@@ -51,7 +65,9 @@ function* values(project: Project, { results, caseName, settings, storedInputs }
   if (results.length === 0) yield '\nThe model has no sequences and no gates.\n';
   for (const [title, rows] of groupBy(results, groupTitle)) {
     const isSequence = rows[0].kind === 'sequence';
-    const columns = isSequence ? [RESULT.sequence, ...NUMBERS, RESULT.end, RESULT.path] : [RESULT.name, ...NUMBERS];
+    const columns = isSequence
+      ? [RESULT.sequence, ...numbersOf(results), RESULT.end, RESULT.path]
+      : [RESULT.name, ...numbersOf(results)];
     yield `\n${title}\n${textTable(rows, columns)}`;
   }
 }
@@ -60,7 +76,7 @@ function* shares(project: Project, analysis: Analysis): Pieces {
   for (const total of analysis.results) {
     const initiators = byInitiator(project, analysis, total);
     if (initiators.length < 2 || !(total.value > 0)) continue;
-    const [hazards, about] = [byHazard(initiators), `(per year, ${METHOD_NAMES[total.method]})`];
+    const [hazards, about] = [byHazard(initiators), `(per year, ${briefMethod(total)})`];
     if (hazards.length > 1) yield `\n${total.name} by hazard ${about}\n${textTable(hazards, contributorColumns(true))}`;
     const columns = contributorColumns(false).filter((column) => column !== CONTRIBUTOR.description);
     yield `\n${total.name} by initiating event ${about}\n${textTable(initiators, columns)}`;
@@ -69,7 +85,7 @@ function* shares(project: Project, analysis: Analysis): Pieces {
 
 function* groups({ results }: Analysis): Pieces {
   for (const result of results.filter(({ groupImportance }) => groupImportance?.length)) {
-    yield `\n${resultTitle(result)}: importance of groups (${methodOfMeasures(result, METHOD_NAMES[result.method])})\n`;
+    yield `\n${resultTitle(result)}: importance of groups (${methodOfMeasures(result, briefMethod(result))})\n`;
     yield textTable(result.groupImportance!, GROUP_IMPORTANCE);
   }
 }
@@ -90,7 +106,7 @@ function* risksAndVerdicts(project: Project, { request, results }: Analysis): Pi
   }
   if (verdicts.length + unjudged.length > 0) yield '\nCriteria\n';
   for (const verdict of verdicts) {
-    yield `  ${verdict.criterion.name}: ${STATUS_NAMES[verdict.status]}, ${METHOD_NAMES[verdict.method]}. ${describeCriterion(project, verdict)}\n`;
+    yield `  ${verdict.criterion.name}: ${STATUS_NAMES[verdict.status]}, ${briefMethod(verdict)}. ${describeCriterion(project, verdict)}\n`;
     if (verdict.guarantee) yield `    ${describeGuarantee(verdict)}\n`;
   }
   yield* unjudged.map(({ message }) => `  ${message}\n`);
@@ -109,7 +125,7 @@ function* importance({ results }: Analysis, top: number): Pieces {
     const { importance: events = [], branchImportance: branches = [] } = result;
     if (events.length + branches.length === 0) continue;
     const scope = events.length > top ? `, the first ${top} of ${events.length} events` : '';
-    yield `\n${resultTitle(result)}: importance (${methodOfMeasures(result, METHOD_NAMES[result.method])})${scope}\n`;
+    yield `\n${resultTitle(result)}: importance (${methodOfMeasures(result, briefMethod(result))})${scope}\n`;
     if (events.length > 0) yield textTable(events.slice(0, top), Object.values(columns));
     if (branches.length > 0) yield textTable(branches.slice(0, top), [BRANCH.name, BRANCH.share]);
   }
@@ -120,7 +136,7 @@ function* cutsets(project: Project, { results }: Analysis, top: number): Pieces 
   for (const result of results.filter(({ cutsetCount }) => cutsetCount > 0)) {
     const count = formatCount(result.cutsetCount);
     const scope = result.cutsetCount > top ? `the largest ${top} of ${count} cutsets` : `all cutsets (${count})`;
-    yield `\n${resultTitle(result)}: ${scope}\n`;
+    yield `\n${resultTitle(result)}: ${scope}${result.basis === 'average' ? ', from mean probabilities' : ''}\n`;
     // Aligning the columns as `textTable` does would need the whole list in memory.
     const columns = cutsetColumns(result);
     const [value, members] = columnsFor([], [columns.value, columns.members], 'terminal');

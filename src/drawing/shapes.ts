@@ -44,6 +44,8 @@ export type Shape = TextShape | PathShape;
 export interface DrawnNumber {
   value: number;
   stale: boolean;
+  /** It follows a number that is no plain probability. */
+  suffix?: string;
 }
 
 export function text(content: string, x: number, y: number, font: Font, more: Partial<TextShape> = {}): TextShape {
@@ -62,8 +64,8 @@ export function textLines(
   return lines.map((content, index) => text(content, x, y + index * lineHeight, font, more));
 }
 
-export function numberText({ value, stale }: DrawnNumber, x: number, y: number, font: Font): TextShape {
-  return text(formatNumber(value), x, y, font, { ink: stale ? 'muted' : 'value', struck: stale });
+export function numberText({ value, stale, suffix = '' }: DrawnNumber, x: number, y: number, font: Font): TextShape {
+  return text(formatNumber(value) + suffix, x, y, font, { ink: stale ? 'muted' : 'value', struck: stale });
 }
 
 export function line(d: string, more: Partial<PathShape> = {}): PathShape {

@@ -4,7 +4,7 @@ import type { Sheet } from '../drawing/sheets/frame';
 import { eventTreeSheets } from '../drawing/sheets/event-tree';
 import { faultTreeSheets } from '../drawing/sheets/fault-tree';
 import { resultKey } from '../engine/types/results';
-import { describeSettings, METHOD_NAMES } from '../formats/labels/results';
+import { describeSettings, briefMethod } from '../formats/labels/results';
 import { initiatorsOf, modeOf } from '../model/analysis/links';
 import { groupBy } from '../model/base/maps';
 import { sorted, type Project } from '../model/core/project';
@@ -14,6 +14,7 @@ import { usedBy } from '../model/core/usage';
 import { caveatOf } from '../risk/figures';
 import { Markup, markup, type Content } from './html/markup';
 import type { ReportData } from './report-data';
+import { gateNumber } from '../formats/labels/time';
 
 /** A plant model has thousands of sheets, which nobody would print in one file. */
 const MOST_SHEETS = 150;
@@ -40,7 +41,7 @@ function* eventTrees(project: Project, data: ReportData): Generator<(most: numbe
     for (const [id, rows] of byInitiator.length > 0 ? byInitiator : [[undefined, []] as const]) {
       const initiator = initiatorsOf(project).find((each) => each.id === id);
       const results: EventTreeResults | undefined = initiator && {
-        method: [...new Set(rows.map(({ method }) => METHOD_NAMES[method]))].join(' or '),
+        method: [...new Set(rows.map(briefMethod))].join(' or '),
         caveat: caveatOf(rows.flatMap(({ reservations = [] }) => reservations)),
         perYear: rows[0]!.unit === 'per-year',
         branch: (branch) => {
@@ -68,12 +69,16 @@ function* eventTrees(project: Project, data: ReportData): Generator<(most: numbe
 function faultTrees(project: Project, data: ReportData, most: number): Sheet[] {
   const { gates } = project;
   const tops = sorted(gates).flatMap(({ id }) => (usedBy(project, id).some((user) => user in gates) ? [] : id));
+  const rows = new Map(data.rows.map((row) => [row.target, row]));
   const setting = {
     project,
     values: valuesOf(project, data.request),
     conditions: project.boundarySets[caseOf(project, data.request)?.boundarySet ?? '']?.conditions,
-    gate: (id: Id) =>
-      data.gateProbabilities.has(id) ? { value: data.gateProbabilities.get(id)!, stale: false } : undefined,
+    basis: data.rows[0]?.basis,
+    gate: (id: Id) => {
+      const number = gateNumber(data, id, rows.get(id));
+      return number && { ...number, stale: false };
+    },
   };
   return faultTreeSheets(setting, tops, captionOf(data), most);
 }

@@ -6,6 +6,7 @@ import type { Project } from '../model/core/project';
 import type { CommonCauseGroup, Reliability, SuccessTreatment } from '../model/kinds/types';
 import type { Assessment } from '../risk/assess';
 import type { ReportData } from './report-data';
+import { timeParagraphs } from './time-method';
 
 const TREATMENTS: Record<SuccessTreatment, string> = {
   exact: 'Successes are treated exactly: they are part of each sequence’s logic, and of its value.',
@@ -75,6 +76,7 @@ export function methodParagraphs(project: Project, data: ReportData, { risks, ve
       '“No other state holds” and “the remainder” range over all the states of a heading, also those that a fork leaves out. A branch with a number or logic of its own takes that in place of its state’s. P(X) in a fraction is the exact probability of X.',
     gateParagraph(project),
     ...reliabilityParagraphs(project),
+    ...timeParagraphs(project, data),
     Object.values(project.parameters).some(({ unit }) => unit !== undefined) &&
       'A field that is one parameter and nothing else is converted from that parameter’s unit, with 730 hours to a month and FIT as per 1E+9 hours. A formula converts nothing.',
     Object.keys(project.boundarySets).length > 0 &&

@@ -8,7 +8,7 @@ import { formatScientific } from '../model/base/format-number';
 import { isError, type Diagnostic } from '../model/checks/diagnostic';
 import { modelFingerprint } from '../model/compare/fingerprint';
 import { capitalise, listNames, plural } from '../model/base/names';
-import type { Project } from '../model/core/project';
+import { sorted, type Project } from '../model/core/project';
 import { assess, type Assessment } from '../risk/assess';
 import { resultTitle, riskTitle, UNIT_NAMES } from '../risk/figures';
 import { MOST_REPEATED, studiesSection } from './studies';
@@ -30,8 +30,14 @@ import { branchTable, cutsetTable, importanceTable, uncertaintyTable } from './t
 import { criteriaTable, riskTable, totalsTable } from './tables/risk-tables';
 import { groupImportanceTable } from './tables/summary-tables';
 import { valuesTable } from './tables/values-table';
+import { describeOverTime } from '../formats/labels/time';
+import { valuesOf } from '../model/analysis/request';
+import { ONLY_NUMERICAL } from '../risk/sil';
+import { evidenceChart, timeChart } from './plots/time-charts';
 
 const MOST_RANKED = 10;
+const MOST_EVIDENCE_PLOTS = 20;
+const CURVE_HEIGHT = 260;
 const HISTOGRAM_HEIGHT = 220;
 class Report {
   private readonly assessment: Assessment;
@@ -60,7 +66,7 @@ class Report {
       ['results', 'Results', this.results()],
       ['alternatives', 'Alternatives', studiesSection(project, data, listed, (chart) => this.chart(chart))],
       ['logic', 'The model', statement.logic],
-      ['data', 'Data and sources', statement.data],
+      ['data', 'Data and sources', [statement.data, this.evidence()]],
       ['method', 'Method', methodParagraphs(project, data, assessment).map((each) => markup`<p>${each}</p>\n`)],
       ['drawings', 'Drawings', drawingsSection(project, data)],
     ];
@@ -132,6 +138,23 @@ class Report {
     ]);
   }
 
+  private evidence(): Content {
+    const { project, data } = this;
+    const values = valuesOf(project, data.request);
+    const charts = sorted(project.parameters).flatMap((each) => evidenceChart(project, values, each) ?? []);
+    return charts.map((chart, index) => [index < MOST_EVIDENCE_PLOTS && this.chart(chart), tableMarkup(chart.table)]);
+  }
+
+  private overTime(result: ResultRow): Content {
+    const { curve, maximum } = result;
+    const remarks = describeOverTime({ ...result, curve: undefined });
+    return [
+      remarks.length > 0 && markup`<p>${remarks.join(' ')} ${ONLY_NUMERICAL}</p>\n`,
+      curve?.values.some((each) => each !== maximum) &&
+        this.chart({ ...timeChart(result), height: () => CURVE_HEIGHT }),
+    ];
+  }
+
   private results(): Content {
     const { project, data } = this;
     const sampling = data.sampling && describeSampling(data.sampling);
@@ -143,6 +166,7 @@ class Report {
         markup`<h3>${resultTitle(result)}</h3>\n`,
         !Number.isNaN(value) &&
           markup`<p class="lead">${formatScientific(value, 4)} ${UNIT_NAMES[unit]}, ${methodOf(result)}.</p>\n`,
+        this.overTime(result),
         tableMarkup(cutsetTable(result, cutsets)),
         [ranking, branchTable(result, project)].map(
           (table) => table && tableMarkup({ ...table, about: {} }, MOST_RANKED),

@@ -5,6 +5,7 @@ import { capitalise, plural } from '../model/base/names';
 import type { Criterion, Id, Quantity } from '../model/kinds/types';
 import { condense, truncationReservations } from './reservations';
 import { frequencyBeyond, isWorse, type Point, type Risk } from './risk';
+import { figureForSil, limitOfSil, type Sil } from './sil';
 
 export type Status = 'pass' | 'near' | 'fail' | 'unknown';
 
@@ -24,7 +25,7 @@ export interface Guarantee {
   row?: SequenceRow;
 }
 
-export interface Verdict extends Pick<ResultRow, 'unit' | 'method'> {
+export interface Verdict extends Pick<ResultRow, 'unit' | 'method' | 'basis'> {
   criterion: Criterion;
   /** The worst status among the checks. */
   status: Status;
@@ -115,7 +116,7 @@ function judgeRisk(criterion: Criterion, risk: Risk, margin: number, numberOf: N
     limit,
     status: statusOf(value, limit, margin),
   });
-  const verdict = { criterion, risk, margin, unit, method };
+  const verdict = { criterion, risk, margin, unit, method, basis: sequences[0]?.row.basis };
   if (given.type === 'line') {
     const line = given.points
       .map(({ at, frequency }) => ({ at: numberOf(at), frequency: numberOf(frequency, unit) }))
@@ -178,6 +179,18 @@ function warningsOfRisk({ error, method, partial, without, measure, reservations
   ];
 }
 
+function warningsOfSil({ demand }: Sil, results: readonly ResultRow[]): Reason[] {
+  const lacking =
+    demand === 'low'
+      ? 'A SIL in low demand goes by a probability, and its result is a frequency.'
+      : 'A SIL in high demand goes by a frequency. For a gate, turn on the failure frequency in the settings.';
+  return [
+    results.some((row) => figureForSil(row, demand) === undefined) && lacking,
+    results.some(({ testedTogether }) => testedTogether) &&
+      'It multiplies the mean probabilities of tested events, which can be too low. A SIL needs the time average.',
+  ];
+}
+
 /** Gives no verdict if the run has no result for the criterion. `known` are the warnings that need no results. */
 export function judge(criterion: Criterion, context: JudgedRun, known: VerdictWarning[]): Verdict[] {
   const { rows, risks, numberOf, settings, partial } = context;
@@ -201,20 +214,26 @@ export function judge(criterion: Criterion, context: JudgedRun, known: VerdictWa
     return (own as Risk[]).map((risk) => decide(judgeRisk(criterion, risk, margin, numberOf), warningsOfRisk(risk)));
   if (own.length === 0) return [];
   const results = own as ResultRow[];
-  const limit = numberOf(given.value, own[0].unit);
+  const { sil } = given;
+  const limit = sil ? limitOfSil(sil) : numberOf(given.value, own[0].unit);
   const checks = results.map((row): Check => {
-    const [lower, upper] = [row.bounds?.lower, row.bounds?.upper].map((bound) =>
-      statusOf(bound ?? row.value, limit, margin),
+    const value = sil ? (figureForSil(row, sil.demand) ?? NaN) : row.value;
+    const bounds = value === row.value ? row.bounds : undefined;
+    // A level needs a value below its limit, and not at it.
+    const [lower, upper] = [bounds?.lower, bounds?.upper].map((bound) =>
+      statusOf(bound ?? value, sil ? limit * (1 - 1e-12) : limit, margin),
     );
-    return { row, value: row.value, limit, status: upper === 'fail' && lower !== 'fail' ? 'unknown' : upper };
+    return { row, value, limit, status: upper === 'fail' && lower !== 'fail' ? 'unknown' : upper };
   });
   const worst = ranked(checks);
-  const { unit, method } = worst.checks[0].row!;
+  const { unit: ownUnit, method, basis } = worst.checks[0].row!;
+  const unit = sil ? (sil.demand === 'low' ? 'probability' : 'per-year') : ownUnit;
   const unsolved = results.find((row) => row.unsolved !== undefined)?.unsolved;
   const straddles =
     checks.some(({ row, status }) => row!.bounds && status === 'unknown') && !Number.isNaN(limit + margin);
   return [
-    decide({ criterion, margin, limit, unit, method, ...worst }, [
+    decide({ criterion, margin, limit, unit, method, basis, ...worst }, [
+      ...(sil ? warningsOfSil(sil, results) : []),
       unsolved !== undefined && `Its result is not solved: ${unsolved}.`,
       straddles && 'The limit lies between the bounds of its result.',
       partial.has(given.target) && 'This run leaves out an initiating event that leads here.',

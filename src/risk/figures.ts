@@ -39,8 +39,25 @@ export function caveatOf(reservations: readonly Reservation[] = [], ...more: (st
   return [...new Set([...more, ...reservations.map(({ summary }) => summary)])].filter(Boolean).join(', ') || undefined;
 }
 
-export function riskCaveat({ reservations, partial, without }: Risk): string | undefined {
-  return caveatOf(reservations, partial && 'some sequences only', without > 0 && 'some sequences have no value');
+export const BASIS_NAMES = { mean: 'mean probabilities', average: 'time average' };
+
+/** Says what kind of number a value is, wherever it could be of another kind. */
+export function basisOf({ kind, unit, basis, testedTogether }: ResultRow): (string | false)[] {
+  return [
+    kind === 'gate' && unit === 'per-year' && 'failure frequency',
+    basis !== undefined && BASIS_NAMES[basis],
+    testedTogether === true && 'may be too low',
+  ];
+}
+
+export function riskCaveat({ reservations, partial, without, sequences }: Risk): string | undefined {
+  const bases = new Set(sequences.flatMap(({ row }) => (row.basis ? BASIS_NAMES[row.basis] : [])));
+  return caveatOf(
+    reservations,
+    ...bases,
+    partial && 'some sequences only',
+    without > 0 && 'some sequences have no value',
+  );
 }
 
 export function resultTitle(result: ResultRow): string {
@@ -104,7 +121,11 @@ export function figuresOf(rows: readonly ResultRow[], assessment: Assessment): F
       const key = resultKey(row);
       const limits = limitsOf(row, kind === 'consequence' && partial.has(target) && 'initiating events');
       const reservations = [...limits, ...(row.reservations ?? [])];
-      const labels = { title: resultTitle(row), unit: UNIT_NAMES[row.unit], caveat: caveatOf(reservations) };
+      const labels = {
+        title: resultTitle(row),
+        unit: UNIT_NAMES[row.unit],
+        caveat: caveatOf(reservations, ...basisOf(row)),
+      };
       return { key, kind, target, value, method, unsolved, reservations, status: statuses.get(key), ...labels };
     });
   return [...ofRisks, ...guarantees, ...ofRows];

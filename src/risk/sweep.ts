@@ -104,7 +104,7 @@ export function sweepParameter(
     if (figure.unsolved !== undefined) throw new ModelError(`With ${name} at ${at}, ${figure.unsolved}.`);
     const own = assessment.verdicts.filter(({ criterion: { limit }, risk, threshold }) =>
       limit.type === 'result'
-        ? limit.target === result
+        ? limit.target === result && (limit.sil?.demand !== 'high' || figure.unit === 'per year')
         : limit.type === 'total' &&
           limit.measure === result &&
           risk!.measure.worse === 'less' &&

@@ -21,8 +21,8 @@ export interface Comparison {
 const MAX_COMPARED = 1_000_000;
 const MAX_SHOWN = 500;
 
-function keyOf({ initiatingEvent, events, choices }: ListedCutset): string {
-  return [initiatingEvent, ...events.map(({ id }) => id), ...choices.map(({ branch }) => branch)].join(' ');
+function keyOf({ initiatingEvent, start, events, choices }: ListedCutset): string {
+  return [initiatingEvent, start?.id, ...events.map(({ id }) => id), ...choices.map(({ branch }) => branch)].join(' ');
 }
 
 export function compare(project: Project, linked: Result, direct: Result): Comparison {

@@ -30,6 +30,7 @@ import { register, registry } from '../kit/registry';
 import { useView } from '../state/view';
 import { EDIT_COMMANDS } from './edit-commands';
 import { VIEW_COMMANDS } from './view-commands';
+import { time } from '../features/time/feature';
 
 /** This is the order of the menus' commands, the project list's sections and the result panels. */
 const FEATURES = [
@@ -46,6 +47,7 @@ const FEATURES = [
   cases,
   summary,
   results,
+  time,
   importance,
   outage,
   uncertainty,

@@ -120,7 +120,7 @@ export function showAmount(outcome: Outcome, { id, classes = [] }: Measure, valu
 
 function resultColumns(context: EventTreeContext, ends: readonly BranchPlace[]): OutcomeColumn[] {
   const { results, shownInitiator, showConditional, showHours } = context;
-  const perYear = results?.perYear ?? shownInitiator?.frequency !== undefined;
+  const perYear = results?.perYear ?? (shownInitiator?.frequency ?? shownInitiator?.frequencyOf) !== undefined;
   const withMethod = (unit: string): string => [unit, results?.method].filter(Boolean).join(', ');
   const column = (
     [title, unit, caption]: ResultWords,

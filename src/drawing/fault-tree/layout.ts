@@ -1,6 +1,6 @@
 // One page of a fault tree, drawn from its top gate down.
 import { hierarchy, tree } from 'd3-hierarchy';
-import { groupOf } from '../../model/numbers/common-cause';
+import { dataInUse, groupOf } from '../../model/numbers/common-cause';
 import { GATE_NAMES } from '../../model/core/gates';
 import { plural } from '../../model/base/names';
 import { gateOrEvent, type Project } from '../../model/core/project';
@@ -23,6 +23,7 @@ import { textWidth, wrap } from '../text';
 import { BOX_GAP, BOX_WIDTH, boxHeightOf, descriptionBox, FONT, LINE_HEIGHT } from './boxes';
 import { faultTreeOf, occurrencesOf, type Occurrence, type Page } from './occurrences';
 import { bubble, eventSymbol, gateSymbol, SYMBOL_HEIGHT, transferSymbol } from './symbols';
+import { frequencyEvents } from '../../model/analysis/frequency-gates';
 
 /** The length of the line from a box down to its symbol. */
 const STEM = 12;
@@ -35,12 +36,29 @@ const BESIDE_SYMBOL = 26;
 
 const LEGEND = 'Numbers are probabilities, exact for gates. R marks a repeated event.';
 const GROUP_LEGEND = ' CCF names the common cause group of an event, whose number is that from all causes.';
-export const LONGEST_LEGEND = LEGEND + GROUP_LEGEND;
+const BASIS_LEGENDS = {
+  mean: ' Gates multiply mean probabilities.',
+  average: ' “av” marks a time average, and events show their means.',
+};
+const FREQUENCY_LEGEND = ' “/yr” marks a frequency per year.';
+
+/** With `hasGroups`, this is the longest that the legend of any part of a tree can be. */
+export function legendOf({ project, basis }: Pick<FaultTreeContext, 'project' | 'basis'>, hasGroups = true): string {
+  const parts = [
+    LEGEND,
+    basis && BASIS_LEGENDS[basis],
+    frequencyEvents(project).length > 0 && FREQUENCY_LEGEND,
+    hasGroups && GROUP_LEGEND,
+  ];
+  return parts.filter(Boolean).join('');
+}
 
 export interface FaultTreeContext extends Page {
   project: Project;
   values: Values;
-  /** A gate's exact probability. */
+  /** What the gates' numbers come from, if any event changes with time. */
+  basis?: 'mean' | 'average';
+  /** A gate's exact probability, or its failure frequency. */
   gate?: (id: Id) => DrawnNumber | undefined;
   /** The boundary conditions of the case that is shown. */
   conditions?: BoundarySet['conditions'];
@@ -101,7 +119,10 @@ export class FaultTreeDrawing implements Drawing {
     const { project, top, boxWidth: width = BOX_WIDTH, footnotes = new FootnoteSeries() } = context;
     this.boxWidth = width;
     this.occurrences = occurrencesOf(project, context);
-    this.legend = this.occurrences.some(({ spot }) => groupOf(project, spot.id)) ? LONGEST_LEGEND : LEGEND;
+    this.legend = legendOf(
+      context,
+      this.occurrences.some(({ spot }) => groupOf(project, spot.id)),
+    );
     const heights: number[] = [];
     const page = faultTreeOf(project.faultTrees, top);
     for (const { spot, depth } of this.occurrences) {
@@ -207,7 +228,9 @@ export class FaultTreeDrawing implements Drawing {
       ...textLines(keys, x - BESIDE_SYMBOL, boxHeight + 13, LINE_HEIGHT, FONT, { anchor: 'end', ink: 'muted' }),
     ];
     if (negated) shapes.push(bubble(x, -4), text('NOT', x + 8, -3, { ...FONT, bold: true }));
-    const chance = number ? `, probability ${number.text}${probability!.stale ? ' (stale)' : ''}` : '';
+    const chance = number
+      ? `, ${probability!.suffix === '/yr' ? 'frequency' : 'probability'} ${number.text}${probability!.stale ? ' (stale)' : ''}`
+      : '';
     return {
       ...box,
       spot,
@@ -234,10 +257,14 @@ export class FaultTreeDrawing implements Drawing {
       const condition = slot?.index === 1 && project.gates[slot.gate].type === 'inhibit';
       const inLogic = (user: Id): boolean => !(user in project.boundarySets || user in project.commonCauseGroups);
       const repeated = usedBy(project, id).filter(inLogic).length > 1;
-      const value = event.type === 'house' ? NaN : orUnknown(() => values.probability(event));
+      const isFrequency = event.type !== 'house' && dataInUse(project, event).reliability.type === 'frequency';
+      const value =
+        event.type === 'house'
+          ? NaN
+          : orUnknown(() => (isFrequency ? values.intensity(event) : values.probability(event)));
       const kind = `${repeated ? 'Repeated ' : ''}${event.type} event`;
       const symbol = eventSymbol(event, x, y, condition, repeated);
-      return { kind, symbol, probability: { value, stale: false } };
+      return { kind, symbol, probability: { value, stale: false, ...(isFrequency && { suffix: '/yr' }) } };
     }
     const gate = project.gates[id];
     const probability = gateProbability?.(id);

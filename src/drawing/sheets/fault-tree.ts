@@ -2,7 +2,7 @@
 import type { Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import { BOX_GAP, BOX_WIDTH } from '../fault-tree/boxes';
-import { FaultTreeDrawing, levelHeightOf, LONGEST_LEGEND, type FaultTreeContext } from '../fault-tree/layout';
+import { FaultTreeDrawing, legendOf, levelHeightOf, type FaultTreeContext } from '../fault-tree/layout';
 import { collapseToFit, faultTreeOf, occurrencesOf, pageTops, type Page } from '../fault-tree/occurrences';
 import { FootnoteSeries } from '../footnotes';
 import { DRAWING_WIDTH } from '../paper';
@@ -77,7 +77,7 @@ function planSheets(
     const { name, inputs: all } = project.gates[top];
     const title = titleOf(project, tree) + (top === tree ? '' : `, gate ${name}`);
     const whole = { ...context, top, collapsed: NOTHING, elsewhere: { has: hasOtherSheet } };
-    const room = roomOnSheet({ title, caption }, LONGEST_LEGEND);
+    const room = roomOnSheet({ title, caption }, legendOf(context));
     const boxWidth = boxWidthFor(whole, room);
     // A gate with too many inputs for one sheet has them shared evenly between several.
     const perSheet = Math.ceil(all.length / Math.ceil(all.length / boxesAcross(boxWidth))) || 1;

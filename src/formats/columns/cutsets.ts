@@ -3,9 +3,10 @@ import type { ResultRow } from '../../engine/types/results';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import type { ListedCutset } from '../results/cutset-list';
 import { fourDigits, numberColumn, percent, textColumn, type ColumnOf } from './column';
-import { frequencyTitle, showStep } from './results';
+import { frequencyTitle, fromMeans, showStep } from './results';
 
-const namesOf = ({ events }: ListedCutset): string[] => events.map(({ name }) => name);
+const namesOf = ({ events, start }: ListedCutset): string[] =>
+  events.map(({ id, name }) => (id === start?.id ? `${name} (starts)` : name));
 
 export const CUTSET = {
   rank: numberColumn('No.', ({ rank }) => rank, String),
@@ -14,7 +15,8 @@ export const CUTSET = {
     terminal: { format: fourDigits },
   }),
   initiator: textColumn('Initiating event', ({ initiatingEvent }) => initiatingEvent, { onlyIf: 'varied' }),
-  events: textColumn('Events', (cutset) => namesOf(cutset).join(', ')),
+  events: textColumn('Events', (cutset) => cutset.events.map(({ name }) => name).join(', ')),
+  start: textColumn('Started by', ({ events, start }) => events.find(({ id }) => id === start?.id)?.name),
   branches: textColumn('Branches', ({ choices }) => choices.map(showStep).join('; ')),
   successModule: numberColumn('Success module', ({ successModule }) => successModule),
 } satisfies Record<string, ColumnOf<ListedCutset>>;
@@ -49,7 +51,7 @@ function inTerminal(result: ResultRow, cutset: ListedCutset): string {
 /** The columns that depend on the result whose cutsets are listed. */
 export function cutsetColumns(result: ResultRow): Record<'value' | 'share' | 'members', ColumnOf<ListedCutset>> {
   return {
-    value: { ...CUTSET.value, title: frequencyTitle(result) },
+    value: fromMeans({ ...CUTSET.value, title: frequencyTitle(result) }, [result]),
     share: numberColumn('Share of their sum', ({ value }) => value / result.rareEvent, percent),
     members: textColumn('Events and branches', inReport, {
       grid: { cell: (cutset) => [...namesOf(cutset), ...otherFactorsOf(cutset)].join(', ') },

@@ -5,9 +5,9 @@ import { listNames } from '../../model/base/names';
 import { elementOf, HOURS_PER_YEAR, type Project } from '../../model/core/project';
 import type { Measure } from '../../model/kinds/types';
 import type { Assessment } from '../../risk/assess';
-import { resultTitle, UNIT_NAMES } from '../../risk/figures';
+import { basisOf, resultTitle, UNIT_NAMES } from '../../risk/figures';
 import { STATUS_NAMES } from '../labels/criteria';
-import { methodOf } from '../labels/results';
+import { methodOf, methodWith } from '../labels/results';
 import { columnVia, fourDigits, numberColumn, textColumn, type Cell, type ColumnOf } from './column';
 
 type Sequence = Extract<ResultRow, { kind: 'sequence' }> & { path?: { heading: string; state: string }[] };
@@ -41,6 +41,16 @@ function hoursBetween({ unit, value }: ResultRow): number {
   return unit === 'per-year' && value > 0 ? HOURS_PER_YEAR / value : NaN;
 }
 
+function describeBasis(row: ResultRow): string {
+  const words = basisOf(row).filter(Boolean).join(', ');
+  return row.basis === 'average' ? `${words}; cutsets, rare event and MCUB from mean probabilities` : words;
+}
+
+/** Beside time averages, the title of a column that comes from the cutsets says that it is no average. */
+export function fromMeans<C extends { title: string }>(column: C, rows: readonly (ResultRow | undefined)[]): C {
+  return rows.some((row) => row?.basis === 'average') ? { ...column, title: `${column.title}, from means` } : column;
+}
+
 /** The report shows such a column only where it tells rows apart. */
 const DISTINGUISHES = { key: true, onlyIf: 'varied', sheet: { onlyIf: 'filled' } } as const;
 const IF_FILLED = { onlyIf: 'filled' } as const;
@@ -58,9 +68,19 @@ export const RESULT = {
   unit: textColumn('Unit', ({ unit }) => UNIT_NAMES[unit], { joined: true }),
   method: textColumn('Method', (row) => (row.unsolved === undefined ? methodOf(row) : `not solved: ${row.unsolved}`), {
     joined: true,
+    // A spreadsheet has the basis in a column of its own.
+    sheet: { cell: (row) => (row.unsolved === undefined ? methodWith(row, []) : `not solved: ${row.unsolved}`) },
     grid: { cell: methodOf },
     terminal: { cell: methodOf },
   }),
+  basis: textColumn('Basis', describeBasis, IF_FILLED),
+  maximum: numberColumn('Highest point', ({ maximum }) => maximum, fourDigits, IF_FILLED),
+  failureFrequency: numberColumn(
+    'Failures per year',
+    ({ failureFrequency }) => failureFrequency,
+    fourDigits,
+    IF_FILLED,
+  ),
   lowerBound: numberColumn('Lower bound', ({ bounds }) => bounds?.lower, fourDigits, IF_FILLED),
   upperBound: numberColumn('Upper bound', ({ bounds }) => bounds?.upper, fourDigits, IF_FILLED),
   rareEvent: numberColumn('Rare event', ({ rareEvent }) => rareEvent, fourDigits),

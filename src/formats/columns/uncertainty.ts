@@ -1,7 +1,7 @@
 // The columns of a result's sampled uncertainty.
 import type { Result, ResultRow, Spread } from '../../engine/types/results';
 import { formatScientific } from '../../model/base/format-number';
-import { METHOD_NAMES, methodOfMeasures } from '../labels/results';
+import { briefMethod, methodOfMeasures } from '../labels/results';
 import { numberColumn, ROUNDED, textColumn, type ColumnOf } from './column';
 import { RESULT } from './results';
 
@@ -32,5 +32,5 @@ export const POINT_VALUE = numberColumn<ResultRow>('Point value', RESULT.value.c
 
 /** The method by which the result was evaluated in each sample. */
 export const SAMPLE_METHOD = textColumn<ResultRow>('Each sample', (row) => methodOfMeasures(row), {
-  terminal: { cell: (row) => methodOfMeasures(row, METHOD_NAMES[row.method]) },
+  terminal: { cell: (row) => methodOfMeasures(row, briefMethod(row)) },
 });

@@ -6,6 +6,8 @@ import { HOURS_PER_YEAR, type Project } from '../../model/core/project';
 import type { Measure } from '../../model/kinds/types';
 import type { Status, Verdict } from '../../risk/criteria';
 import { resultTitle } from '../../risk/figures';
+import { levelOf, ONLY_NUMERICAL } from '../../risk/sil';
+import { showLevel, showSil } from './time';
 
 /** Each status has a symbol, so that no meaning lies in colour alone. */
 export const STATUS_NAMES: Record<Status, string> = {
@@ -48,6 +50,14 @@ function describeLimit(project: Project, verdict: Verdict): string {
       : `a probability of ${formatScientific(limit)}`;
   const near = margin > 1 ? ` Near is within a factor of ${formatNumber(margin)}.` : '';
   const from = risk?.initiator ? `, from ${risk.initiator.name}` : '';
+  if (given.type === 'result' && given.sil) {
+    const [{ value }] = verdict.checks;
+    const reached =
+      verdict.status === 'unknown'
+        ? ''
+        : ` At ${formatScientific(value)}, it reaches ${showLevel(levelOf(value, given.sil.demand))}.`;
+    return `${showSil(given.sil)} for ${describe(project, given.target)}: below ${most}.${reached}${near} ${ONLY_NUMERICAL}`;
+  }
   if (given.type === 'result') return `At most ${most} for ${describe(project, given.target)}.${near}`;
   if (given.type === 'line') {
     const points = verdict.line!.map(

@@ -7,17 +7,30 @@ import { pathTo, type BranchPlace } from '../../model/core/event-tree';
 import { elementOf, type Project } from '../../model/core/project';
 import type { ResolvedSettings } from '../../model/analysis/request';
 import type { Sampling } from '../../model/kinds/types';
-import { caveatOf, riskCaveat, type Figure } from '../../risk/figures';
+import { BASIS_NAMES, basisOf, caveatOf, riskCaveat, type Figure } from '../../risk/figures';
 import type { Risk } from '../../risk/risk';
 
 export const METHOD_NAMES: Record<ResultRow['method'], string> = { exact: 'exact', mcub: 'MCUB', bounded: 'bounded' };
 
 /** A result's method, with its bounds, the outcome of the linking guidelines and any reservation. */
-export function methodOf({ method, bounds, measuredByMcub, sameAsDirect, reservations }: ResultRow): string {
+export function methodOf(row: ResultRow): string {
+  return methodWith(row, basisOf(row));
+}
+
+/** The method with its basis, and with none of the rest. */
+export function briefMethod({ method, basis }: Pick<ResultRow, 'method' | 'basis'>): string {
+  return methodOfFigure({ method, caveat: basis && BASIS_NAMES[basis] });
+}
+
+export function methodWith(
+  { method, bounds, measuredByMcub, sameAsDirect, reservations }: ResultRow,
+  basis: (string | false)[],
+): string {
   const range = bounds && `${formatBound(bounds.lower, 'down')} to ${formatBound(bounds.upper, 'up')}`;
   const caveat = caveatOf(
     reservations,
     range ?? false,
+    ...basis,
     measuredByMcub === true && 'importance and uncertainty by MCUB',
     sameAsDirect === true && 'same cutsets as direct linking',
   );
@@ -71,8 +84,9 @@ export function showPath(place: BranchPlace): string {
     .join('; ');
 }
 
-export function describeSettings({ success, cutoff, maxOrder, set }: ResolvedSettings): string {
+export function describeSettings({ time, success, cutoff, maxOrder, set }: ResolvedSettings): string {
   return [
+    ...(time === 'average' ? ['time average'] : []),
     `${success} success treatment`,
     cutoff ? `cutoff ${cutoff.toExponential()}` : 'no cutoff',
     maxOrder === undefined ? 'no order limit' : `order limit ${maxOrder}`,

@@ -19,6 +19,7 @@ function settingsColumn(analysis: Analysis): ColumnOf<unknown> {
 export function resultSheet(project: Project, analysis: Analysis, name = 'Results', rows = analysis.results): Sheet {
   return sheetOf<Result>(name, rows, [
     ...resultColumnsOf('kind', 'eventTree', 'initiator', 'name', 'value', 'unit', 'method'),
+    ...resultColumnsOf('basis', 'maximum', 'failureFrequency'),
     ...resultColumnsOf('lowerBound', 'upperBound', 'rareEvent', 'mcub', 'cutsets'),
     ...STATISTICS,
     ...resultColumnsOf('consequences', 'continuesIn'),
@@ -31,6 +32,23 @@ export function resultSheet(project: Project, analysis: Analysis, name = 'Result
 export function sequenceSheet(project: Project, analysis: Analysis): Sheet {
   const sequences = analysis.results.filter(({ kind }) => kind === 'sequence');
   return resultSheet(project, analysis, 'Sequences', sequences);
+}
+
+/** One row for each point of each result's curve. */
+export function curveSheet(analysis: Analysis): Sheet {
+  const points = analysis.results.flatMap((result) =>
+    Array.from(result.curve?.times ?? [], (time, index) => ({ result, time, value: result.curve!.values[index] })),
+  );
+  const of = (column: ColumnOf<Result>): ColumnOf<(typeof points)[number]> =>
+    columnVia(({ result }) => result, column, 'sheet');
+  return sheetOf('Over time', points, [
+    of(RESULT.title),
+    textColumn('Time, hours', ({ time }) => time),
+    textColumn('Value at that time', ({ value }) => value),
+    of(RESULT.unit),
+    of(RESULT.method),
+    settingsColumn(analysis),
+  ]);
 }
 
 export interface CutsetOptions {
@@ -48,6 +66,7 @@ export function cutsetSheet(project: Project, analysis: Analysis, { top, stale, 
   const groups = results.flatMap((result) => result.groups);
   const last = [
     groups.some(({ initiatingEvent }) => initiatingEvent !== undefined) && CUTSET.initiator,
+    groups.some(({ start }) => start) && CUTSET.start,
     groups.some(({ choices }) => choices.length > 0) && CUTSET.branches,
     groups.some(({ successModule }) => successModule !== undefined) && CUTSET.successModule,
     filtered !== undefined && textColumn('Filter', () => filtered),
@@ -65,7 +84,11 @@ export function cutsetSheet(project: Project, analysis: Analysis, { top, stale, 
       ofResult({ ...RESULT.cutsets, ...RESULT.cutsets.sheet, title: 'Of' }),
       stale ? textColumn<ListedCutset>(CUTSET.value.title, ({ value }) => `${value} (stale)`) : CUTSET.value,
       ofResult(RESULT.unit),
-      ofResult({ ...RESULT.method, cell: (row) => `product of the cutset; the result is ${methodOf(row)}` }),
+      ofResult({
+        ...RESULT.method,
+        cell: (row) =>
+          `product of the cutset${row.basis === 'average' ? ', from mean probabilities' : ''}; the result is ${methodOf(row)}`,
+      }),
       CUTSET.events,
       ...last,
     ];
@@ -113,6 +136,7 @@ export function importanceSheet(analysis: Analysis): Sheet {
     of('result', { ...RESULT.value, title: 'Value of the result' }),
     of('result', RESULT.unit),
     of('result', RESULT.method),
+    of('result', RESULT.basis),
     settingsColumn(analysis),
   ]);
 }

@@ -51,6 +51,9 @@ export function checkTime(project: Project, values: Values, findings: Findings):
     if (staggered && type !== 'alpha-factor') unused(id, 'staggered testing changes only an alpha-factor group');
   for (const { id, evidence, uncertainty } of elementsIn(project.parameters))
     if (evidence && !uncertainty) unused(id, 'its evidence is not used, since it has no distribution to update');
+  for (const { id, limit } of elementsIn(project.criteria))
+    if (limit.type === 'result' && limit.sil && limit.value !== null)
+      unused(id, 'its own limit is not used, since it asks for a SIL');
   checkFrequencies(project, findings);
 }
 

@@ -1,5 +1,5 @@
 import type { Project } from '../core/project';
-import { blankReliability, isBlank, type FailureData } from '../kinds/failure-data';
+import { blankReliability, isBlank, mainNumber, type FailureData } from '../kinds/failure-data';
 import type { BasicEvent, CommonCauseGroup, Id } from '../kinds/types';
 import { partsThatDiffer } from '../numbers/common-cause';
 import { assign, copyOf, snapshot } from './apply';
@@ -43,7 +43,7 @@ export function settleMember(draft: Project, id: Id, member: Id, keep: 'group' |
   clearCopies(draft, id);
   if (keep === 'member') {
     // A distribution of a probability cannot become that of a failure rate, nor the other way round.
-    const sameKind = isBlank(reliability) || (reliability.type === 'fixed') === (group.reliability.type === 'fixed');
+    const sameKind = isBlank(reliability) || mainNumber(reliability).key === mainNumber(group.reliability).key;
     if (uncertainty || !sameKind) assign(group, { uncertainty });
     if (!isBlank(reliability)) group.reliability = reliability;
   }
@@ -89,5 +89,6 @@ export function setGroupType(draft: Project, id: Id, type: CommonCauseGroup['typ
   const greek = [group.type, type].every((each) => each === 'beta-factor' || each === 'multiple-greek-letter');
   group.factors = greek ? group.factors.slice(0, 1) : [];
   group.type = type;
+  delete group.staggered;
   fitFactors(group);
 }

@@ -8,7 +8,13 @@ export const criterion = defineKind({
       /** A value that is within this factor of its limit is "near". */
       margin: z.expression.optional(),
       limit: z.discriminatedUnion('type', [
-        z.strictObject({ type: z.literal('result'), target: z.id, value: z.quantity }),
+        z.strictObject({
+          type: z.literal('result'),
+          target: z.id,
+          value: z.quantity,
+          /** A safety integrity level to reach. It takes the place of `value`. */
+          sil: z.strictObject({ level: z.int().min(1).max(4), demand: z.enum(['low', 'high']) }).optional(),
+        }),
         z.strictObject({
           type: z.enum(['each-sequence', 'total']),
           measure: z.id,
@@ -26,6 +32,7 @@ export const criterion = defineKind({
   plural: 'criteria',
   stem: 'limit-',
   affectsResults: false,
+  versionOf: ({ limit }) => ('sil' in limit && limit.sil ? 2 : 1),
   uses: ({ limit, margin }, uses) => {
     uses.number('margin', margin, { least: 1 });
     if (limit.type === 'result') uses.refer(RESULTS, [limit.target]);

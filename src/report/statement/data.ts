@@ -14,7 +14,7 @@ import type {
   Uncertainty,
 } from '../../model/kinds/types';
 import { dataInUse, factorLevels, GROUP_NAMES, groupOf } from '../../model/numbers/common-cause';
-import { isBlank, reliabilityFields, type FailureData } from '../../model/kinds/failure-data';
+import { isBlank, mainNumber, reliabilityFields, type FailureData } from '../../model/kinds/failure-data';
 import { digestText } from '../../model/base/digest';
 import { frozenList } from '../../model/analysis/frozen';
 import { modeOf, startsFromGate } from '../../model/analysis/links';
@@ -28,6 +28,7 @@ import { tableOf, type DataTable } from '../tables/data-table';
 import { elementTable, formulaOf, joined, nameOf, showGiven, valueColumn } from './columns';
 import { showLogic } from './fault-trees';
 import { usedData, type StatementContext } from './context';
+import { describeEvidence } from '../../formats/labels/time';
 
 const UNUSED = 'It is not used, since nothing in the model depends on it.';
 
@@ -43,11 +44,11 @@ function showDistribution(project: Project, uncertainty: Uncertainty | undefined
 
 function showReliability(project: Project, reliability: Reliability): string {
   if (reliability.type === 'fixed') return showGiven(project, reliability.probability);
-  const fields = reliabilityFields(reliability).map(({ name, unit, quantity }) => {
+  const fields = reliabilityFields(reliability).map(({ key, name, unit, quantity }) => {
     // A parameter brings its own unit.
     const amount =
       showGiven(project, quantity) + (typeof quantity === 'number' && unit !== 'probability' ? ` ${unit}` : '');
-    return `${unit === 'probability' ? 'probability on demand' : name} ${amount}`;
+    return `${key === 'probability' ? 'probability on demand' : name} ${amount}`;
   });
   const longRun = reliability.type === 'repairable' && reliability.longRun && 'in the long run';
   return `${RELIABILITY_NAMES[reliability.type]}: ${joined([...fields, longRun], ', ')}`;
@@ -64,7 +65,7 @@ function fixedProbability({ reliability }: FailureData): Quantity | undefined {
 }
 
 function failureDistribution(project: Project, { reliability, uncertainty }: FailureData): string {
-  const of = uncertainty && reliability.type !== 'fixed' ? 'Of the failure rate: ' : '';
+  const of = uncertainty && reliability.type !== 'fixed' ? `Of the ${mainNumber(reliability).name}: ` : '';
   return of + showDistribution(project, uncertainty);
 }
 
@@ -81,15 +82,23 @@ function initiatingEventsTable(context: StatementContext): DataTable {
       Infinity,
     );
   const frequencyOf = (each: InitiatingEvent): string =>
-    each.frequency === undefined && !continues(each)
-      ? 'None, so its results are conditional'
-      : formulaOf(project, each.frequency);
+    each.frequencyOf !== undefined
+      ? joined(
+          [
+            `The failure frequency of gate ${nameOf(project, each.frequencyOf)}`,
+            each.frequency !== undefined && `in place of ${showGiven(project, each.frequency)}`,
+          ],
+          ', ',
+        )
+      : each.frequency === undefined && !continues(each)
+        ? 'None, so its results are conditional'
+        : formulaOf(project, each.frequency);
   const columns: Columns<InitiatingEvent> = [
     textColumn('Event tree', ({ eventTree }) => nameOf(project, eventTree)),
     valueColumn(
       project,
       'Per year',
-      (each) => each.frequency,
+      (each) => (each.frequencyOf === undefined ? each.frequency : undefined),
       (each) => values.frequency(each) ?? NaN,
     ),
     textColumn('Frequency', frequencyOf),
@@ -124,6 +133,12 @@ function parametersTable(context: StatementContext, used: Set<Id>): DataTable {
     textColumn('Unit', ({ unit }) => unit),
     textColumn('Formula', (each) => formulaOf(project, given(each))),
     textColumn('Distribution', ({ id }) => showDistribution(project, uncertaintyOf(project, request, id))),
+    noteColumn(
+      'Evidence',
+      (each) =>
+        each.evidence &&
+        `${describeEvidence(project, each)}. The distribution is the prior, with the value ${showGiven(project, each.value)}, and the value in use is the posterior mean`,
+    ),
   ];
   return elementTable(context, 'parameters', columns, (each, checked) => [
     overridden(each),
@@ -147,7 +162,7 @@ function eventsTable(context: StatementContext, used: Set<Id>): DataTable {
     if (event.type === 'house') return `House event, set to ${event.value}`;
     const group = groupOf(project, event.id);
     const own = group ? `Common cause group ${group.name}` : definitionOf(project, event.reliability);
-    return joined([event.type === 'undeveloped' && 'Undeveloped event', own]);
+    return joined([event.type === 'undeveloped' && 'Undeveloped event', own, event.enabler && 'Enabler']);
   };
   const given = (event: ModelEvent): Quantity | undefined =>
     isBasic(event) ? fixedProbability(dataInUse(project, event)) : undefined;
@@ -178,7 +193,7 @@ function groupsTable(context: StatementContext): DataTable {
       const factors = factorLevels(group).map(
         (level, index) => `${showGiven(project, group.factors[index])} (level ${level})`,
       );
-      return `${GROUP_NAMES[group.type]}, ${factors.join(', ') || 'none yet'}`;
+      return `${GROUP_NAMES[group.type]}, ${group.staggered ? 'staggered testing, ' : ''}${factors.join(', ') || 'none yet'}`;
     }),
   ]);
 }

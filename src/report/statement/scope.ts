@@ -13,6 +13,7 @@ import { usedBy } from '../../model/core/usage';
 import { tableOf, type DataTable } from '../tables/data-table';
 import { cautionColumn, elementTable, joined, nameOf, showGiven } from './columns';
 import type { StatementContext } from './context';
+import { showSil } from '../../formats/labels/time';
 
 type Wording = { [K in keyof Settings]-?: [name: string, show: (value: NonNullable<Settings[K]>) => string] };
 
@@ -23,7 +24,7 @@ const SETTINGS: Wording = {
   maxOrder: ['Order limit', String],
   missionTime: ['Mission time', (hours) => `${hours} hours`],
   time: ['Time', (time) => (time === 'mean' ? 'mean probabilities' : 'average over the mission time')],
-  failureFrequency: ['Failure frequency of gates', (found) => (found ? 'found' : 'none')],
+  failureFrequency: ['Failure frequency of gates', (found) => (found ? 'found' : 'not found')],
   boundaryCrossesLinks: ['Boundary conditions', (cross) => (cross ? 'cross links' : 'stop at links')],
   sampling: ['Sampling', describeSampling],
 };
@@ -67,6 +68,8 @@ function showTarget(project: Project, id: Id | undefined): string {
 
 function showLimit(project: Project, { limit }: Criterion): string {
   const show = (quantity: Quantity): string => showGiven(project, quantity);
+  if (limit.type === 'result' && limit.sil)
+    return `${showSil(limit.sil)} for ${showTarget(project, limit.target)}${limit.value === null ? '' : `, in place of at most ${show(limit.value)}`}`;
   if (limit.type === 'result') return `At most ${show(limit.value)} for ${showTarget(project, limit.target)}`;
   const { name, worse } = project.measures[limit.measure];
   if (limit.type === 'line') {

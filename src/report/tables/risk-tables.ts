@@ -1,7 +1,7 @@
 // The tables of risk and of the verdicts of criteria.
 import { noteColumn, numberColumn, textColumn } from '../../formats/columns/column';
 import { RISK_LINE, riskLines, sequenceRiskColumns } from '../../formats/columns/risk';
-import { METHOD_NAMES, methodOfRisk } from '../../formats/labels/results';
+import { briefMethod, methodOfRisk } from '../../formats/labels/results';
 import { amountOf, describeCriterion, STATUS_NAMES } from '../../formats/labels/criteria';
 import type { Project } from '../../model/core/project';
 import type { Verdict } from '../../risk/criteria';
@@ -41,7 +41,7 @@ export function criteriaTable(project: Project, verdicts: readonly Verdict[]): D
       numberColumn('Value', ({ checks }) => checks.at(0)?.value ?? 0),
       numberColumn('Limit', ({ checks, limit = NaN }) => checks.at(0)?.limit ?? limit),
       textColumn('Unit', ({ unit }) => UNIT_NAMES[unit]),
-      textColumn('Method', ({ method }) => METHOD_NAMES[method]),
+      textColumn('Method', briefMethod),
       textColumn('Worst at', nearestOf),
       noteColumn('It asks', (verdict) => describeCriterion(project, verdict)),
     ],

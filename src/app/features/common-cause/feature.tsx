@@ -19,7 +19,7 @@ import { useCaseModel } from '../../state/case-model';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
 import { AddButton } from '../../ui/Button';
-import { optionsOf, Section, Select } from '../../ui/controls';
+import { Check, optionsOf, Section, Select } from '../../ui/controls';
 import { guard } from '../../ui/notices';
 import { canJoin, joinGroup, UnusedOwnData } from './membership';
 
@@ -48,7 +48,7 @@ function Expansion({ group }: { group: CommonCauseGroup }): ReactNode {
   ));
 }
 
-function GroupFields({ element: group, holder }: FieldsProps<'commonCauseGroups'>): ReactNode {
+function GroupFields({ element: group, holder, update }: FieldsProps<'commonCauseGroups'>): ReactNode {
   const project = useProject();
   const { id, type, members, factors } = group;
   const remove = (member: Id): void => edit('Remove a member', (draft) => removeMember(draft, id, member));
@@ -76,6 +76,13 @@ function GroupFields({ element: group, holder }: FieldsProps<'commonCauseGroups'
           options={optionsOf(GROUP_NAMES)}
           onChange={(next) => confirmedEdit('Change the model', (draft) => setGroupType(draft, id, next))}
         />
+        {type === 'alpha-factor' && (
+          <Check
+            label="Staggered testing"
+            checked={group.staggered ?? false}
+            onChange={(staggered) => update('Change the testing', { staggered: staggered || undefined })}
+          />
+        )}
         {factorLevels(group).map((level, index) => (
           <NumberField
             key={level}

@@ -3,7 +3,7 @@ import { initiatingEventOf, type EventTreeContext, type EventTreeResults } from 
 import { EventTreeDrawing } from '../../../drawing/event-tree/layout';
 import { HumanReliabilityDrawing } from '../../../drawing/human-reliability/layout';
 import { eventTreeSheets } from '../../../drawing/sheets/event-tree';
-import { METHOD_NAMES } from '../../../formats/labels/results';
+import { briefMethod } from '../../../formats/labels/results';
 import { inHumanReliabilityView } from '../../../model/core/tree-view';
 import type { Id } from '../../../model/kinds/types';
 import { caveatOf } from '../../../risk/figures';
@@ -19,7 +19,7 @@ function resultsOf({ project, run, caseId, tab }: Scene, initiatorId: Id): Event
   const first = rows?.at(0);
   if (!run || !first) return undefined;
   const fresh = freshnessOf(run, project, caseId);
-  const methods = new Set(rows!.flatMap(({ method, unsolved }) => (unsolved ? [] : METHOD_NAMES[method])));
+  const methods = new Set(rows!.flatMap((row) => (row.unsolved ? [] : briefMethod(row))));
   return {
     method: [...methods].join(' or '),
     caveat: caveatOf(rows!.flatMap(({ reservations = [] }) => reservations)),

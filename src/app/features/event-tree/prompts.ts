@@ -22,15 +22,22 @@ export function conditionOf({ heading, parent, state }: BranchPlace): Condition 
   return conditionsAt(heading!, parent!.branch.fork!).get(state!.id)!;
 }
 
-export function askForFrequency({ id, name, frequency }: InitiatingEvent): void {
+export function askForFrequency({ id, name, frequency, frequencyOf }: InitiatingEvent): void {
   ask({
     title: `Frequency of ${name}, per year`,
     initial: showExpression(currentProject(), frequency),
-    hint: 'With none, results are conditional probabilities.',
+    hint: frequencyOf
+      ? 'A number replaces the failure frequency of its gate.'
+      : 'With none, results are conditional probabilities.',
     inPlace: true,
     submit: (text) => {
       const value = readFrequency(currentProject(), text) ?? undefined;
-      edit('Change the frequency', (draft) => assign(draft.initiatingEvents[id], { frequency: value }));
+      edit('Change the frequency', (draft) =>
+        assign(draft.initiatingEvents[id], {
+          frequency: value,
+          frequencyOf: value === undefined ? frequencyOf : undefined,
+        }),
+      );
     },
   });
 }

@@ -7,6 +7,7 @@ import type { Scene } from '../../kit/scene';
 import { caseModelOf } from '../../state/case-model';
 import { freshnessOf } from '../../state/freshness';
 import { seenTree } from './seen-by';
+import { gateNumber } from '../../../formats/labels/time';
 
 /** A tree with more boxes side by side than this opens collapsed, to the readable width. */
 const WHOLE_UP_TO = 24;
@@ -21,9 +22,10 @@ export function faultTreeContext(scene: Scene): FaultTreeContext {
     elsewhere: pageTops(project.faultTrees),
     conditions: project.boundarySets[project.cases[caseId ?? '']?.boundarySet ?? '']?.conditions,
     values: caseModelOf(project, caseId).values,
+    basis: run?.rows[0]?.basis,
     gate: (id) => {
-      const value = run?.gateProbabilities.get(id);
-      return value === undefined ? undefined : { value, stale: !freshnessOf(run, project, caseId).of(id) };
+      const number = run && gateNumber(run, id, run.byKey.get(id));
+      return number && { ...number, stale: !freshnessOf(run, project, caseId).of(id) };
     },
   };
   const seen = seenTree(scene);

@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import type { Spot } from '../../../drawing/drawing';
 import { startsFromGate } from '../../../model/analysis/links';
-import type { Project } from '../../../model/core/project';
+import { sorted, type Project } from '../../../model/core/project';
 import { orUnknown } from '../../../model/numbers/values';
 import type { Feature, FieldsProps } from '../../kit/feature';
 import { BoundarySetField, ElementSelect } from '../../kit/fields/ElementFields';
@@ -17,6 +17,10 @@ import { useProject } from '../../state/document';
 import { useView } from '../../state/view';
 import { AddButton } from '../../ui/Button';
 import { Section } from '../../ui/controls';
+import { assign } from '../../../model/edits/apply';
+import { ElementItem } from '../../kit/fields/GoTo';
+import { pickElement } from '../../kit/pick-element';
+import { confirmedEdit } from '../../state/confirmed-edit';
 
 function InitiatorFields({
   element: initiator,
@@ -26,7 +30,13 @@ function InitiatorFields({
 }: FieldsProps<'initiatingEvents'>): ReactNode {
   const project = useProject();
   const { values } = useCaseModel();
-  const { frequency, gate, links } = initiator;
+  const { frequency, frequencyOf, gate, links } = initiator;
+  const takeFrequency = (): void =>
+    pickElement(`${initiator.name} happens when this gate fails`, sorted(project.gates), ({ id }) =>
+      confirmedEdit('Take the frequency from a gate', (draft) =>
+        assign(holder(draft), { frequencyOf: id, frequency: undefined, uncertainty: undefined }),
+      ),
+    );
 
   const chooseGate = (): void =>
     pickLogic({
@@ -36,7 +46,13 @@ function InitiatorFields({
     });
   return (
     <>
-      {(!links?.length || frequency !== undefined || startsFromGate(project, initiator)) && (
+      {frequencyOf !== undefined && (
+        <Section title="It has the failure frequency of">
+          <ElementItem id={frequencyOf} onRemove={() => update('Remove the gate', { frequencyOf: undefined })} />
+        </Section>
+      )}
+      {(frequency !== undefined ||
+        (frequencyOf === undefined && (!links?.length || startsFromGate(project, initiator)))) && (
         <NumberField
           label="Frequency, per year"
           placeholder="none: conditional probabilities"
@@ -52,6 +68,9 @@ function InitiatorFields({
           uncertainty={initiator.uncertainty}
           holder={holder}
         />
+      )}
+      {frequencyOf === undefined && !links?.length && Object.keys(project.gates).length > 0 && (
+        <AddButton label="Take the frequency from a gate" onClick={takeFrequency} />
       )}
       <ElementSelect
         label="Event tree"

@@ -2,7 +2,7 @@
 import { LoaderCircle } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
-import { METHOD_NAMES } from '../../../formats/labels/results';
+import { briefMethod } from '../../../formats/labels/results';
 import { formatCount, formatScientific } from '../../../model/base/format-number';
 import { resultTitle, UNIT_NAMES } from '../../../risk/figures';
 import type { Comparison, Difference } from '../../../worker/comparison';
@@ -18,7 +18,7 @@ function Figures({ title, row }: { title: string; row: ResultRow }): ReactNode {
     <tr>
       <th scope="row">{title}</th>
       <td>
-        {formatScientific(row.value, 4)} {UNIT_NAMES[row.unit]}, {METHOD_NAMES[row.method]}
+        {formatScientific(row.value, 4)} {UNIT_NAMES[row.unit]}, {briefMethod(row)}
       </td>
       <td>{formatScientific(row.mcub, 4)}</td>
       <td>{formatCount(row.cutsetCount)}</td>

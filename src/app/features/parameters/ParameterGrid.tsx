@@ -37,7 +37,8 @@ export function ParameterGrid(): ReactNode {
         text,
         show: (parameter) => {
           const given = chosen?.parameters?.[parameter.id];
-          if (given === undefined) return undefined;
+          if (given === undefined)
+            return parameter.evidence && <NumberWithBasis basis="before the evidence" text={text(parameter)} />;
           const basis = `case ${chosen!.name} uses ${showQuantity(project, given)} instead of`;
           return <NumberWithBasis basis={basis} text={text(parameter)} />;
         },

@@ -10,13 +10,30 @@ import { UncertaintyFields } from '../../kit/fields/UncertaintyFields';
 import { useCaseModel } from '../../state/case-model';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { ParameterGrid } from './ParameterGrid';
+import { lazyComponent } from '../../kit/lazy';
+import { optionsOf, Select } from '../../ui/controls';
 
-function ParameterFields({ element: parameter, holder, bind }: FieldsProps<'parameters'>): ReactNode {
-  const { value, unit = '' } = parameter;
+const EvidenceFields = lazyComponent(async () => (await import('./EvidenceFields')).EvidenceFields);
+
+const EXPOSURES = { '': 'None', hours: 'Failures in a number of hours', demands: 'Failures in a number of demands' };
+
+function ParameterFields(props: FieldsProps<'parameters'>): ReactNode {
+  const { element: parameter, holder, bind } = props;
+  const { value, unit = '', evidence } = parameter;
+  const setExposure = (exposure: keyof typeof EXPOSURES): unknown =>
+    confirmedEdit('Change the evidence', (draft) =>
+      assign(holder(draft), {
+        evidence: exposure ? { failures: evidence?.failures ?? null, [exposure]: null } : undefined,
+      }),
+    );
   const { values } = useCaseModel();
   return (
     <>
-      <NumberField label="Value" placeholder="no number yet" {...bind('value')} />
+      <NumberField
+        label={evidence ? 'Value before the evidence' : 'Value'}
+        placeholder="no number yet"
+        {...bind('value')}
+      />
       <Field
         label="Unit"
         value={unit}
@@ -37,6 +54,13 @@ function ParameterFields({ element: parameter, holder, bind }: FieldsProps<'para
         uncertainty={parameter.uncertainty}
         holder={holder}
       />
+      <Select
+        label="Plant evidence"
+        value={evidence ? (evidence.demands === undefined ? 'hours' : 'demands') : ''}
+        options={optionsOf(EXPOSURES)}
+        onChange={setExposure}
+      />
+      {evidence && <EvidenceFields {...props} />}
     </>
   );
 }

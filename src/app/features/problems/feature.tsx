@@ -9,6 +9,7 @@ import { useCaseModel } from '../../state/case-model';
 import { useProject } from '../../state/document';
 import { useRun } from '../../state/results';
 import { guard } from '../../ui/notices';
+import { CommandButton } from '../../kit/CommandMenu';
 
 const PAUSE_MS = 120;
 const MAX_SHOWN = 500;
@@ -71,6 +72,11 @@ function ProblemList(): ReactNode {
             <button type="button" className="link" onClick={() => reveal({ id: place })}>
               {message}
             </button>
+          )}
+          {code === 'mean-of-tested' && (
+            <CommandButton id="time-average" optional>
+              Use the time average
+            </CommandButton>
           )}
           <code>{code}</code>
         </li>

@@ -50,6 +50,20 @@ export const EXAMPLES = [
       'Three pressure barriers, with tested parts, units and uncertainty. Sweep the relief valves’ test interval to meet the limit.',
   },
   {
+    file: 'safety-function.json',
+    title: 'Safety function',
+    topic: 'Time averages and SIL',
+    summary:
+      'Two sensors and two valves, tested once a year. Follow the curve through the SIL bands, and see what staggered or partial tests do.',
+  },
+  {
+    file: 'cooling-water.json',
+    title: 'Loss of cooling water',
+    topic: 'Failure frequency',
+    summary:
+      'A fault tree gives the initiating event its frequency, and shares a pump with the backup. Plant evidence updates the pumps’ rate.',
+  },
+  {
     file: 'gas-release.json',
     title: 'Gas release',
     topic: 'Classes of harm',

@@ -2,7 +2,7 @@
 import type { ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
 import { columnVia, type ColumnOf, type Columns } from '../../../formats/columns/column';
-import { RESULT, verdictColumn } from '../../../formats/columns/results';
+import { fromMeans, RESULT, verdictColumn } from '../../../formats/columns/results';
 import type { Status } from '../../../risk/criteria';
 import { gridColumn, markStale } from '../../kit/results/grid-column';
 import { StatusMark } from '../../kit/results/StatusMark';
@@ -43,14 +43,20 @@ export function resultColumns<R>(
       show: (row) => statusOf(row) && <StatusMark status={statusOf(row)!} stale={stale} />,
     };
   };
-  const hasLongMethods = rows.some((row) => resultOf(row)?.bounds ?? resultOf(row)?.sameAsDirect !== undefined);
+  const results = rows.map(resultOf);
+  const hasLongMethods = results.some((row) => row?.bounds ?? row?.testedTogether ?? row?.sameAsDirect !== undefined);
   const [value] = numbers([RESULT.value]);
   return [
     { ...value, width: 104, show: (row) => <CutsetsLink result={resultOf(row)}>{value.show!(row)}</CutsetsLink> },
     inGrid(RESULT.unit, { width: 98 }),
-    inGrid(RESULT.method, { width: hasLongMethods ? 310 : 76 }),
-    ...numbers(afterMethod),
+    inGrid(RESULT.method, { width: hasLongMethods ? 310 : results.some((row) => row?.basis) ? 190 : 76 }),
+    ...numbers([
+      ...(['maximum', 'failureFrequency'] as const).map(
+        (key) => results.some((row) => row?.[key] !== undefined) && RESULT[key],
+      ),
+      ...afterMethod,
+    ]),
     ...(assessed && rows.some(statusOf) ? [verdicts(assessed)] : []),
-    ...numbers([RESULT.cutsets, RESULT.mcub, RESULT.rareEvent, ...last]),
+    ...numbers([RESULT.cutsets, fromMeans(RESULT.mcub, results), fromMeans(RESULT.rareEvent, results), ...last]),
   ];
 }

@@ -12,6 +12,8 @@ import { useVerdicts } from '../../state/assessment';
 import { useProject } from '../../state/document';
 import { optionsOf, Select } from '../../ui/controls';
 import { Stale } from '../../ui/Stale';
+import { ONLY_NUMERICAL } from '../../../risk/sil';
+import { SilField } from './SilField';
 
 type Limit = Criterion['limit'];
 type OnMeasure = Exclude<Limit, { type: 'result' }>;
@@ -82,6 +84,7 @@ export function CriterionFields({
           onChange={(type) => update('Change the criterion', { limit: withType(limit, type) })}
         />
       )}
+      {limit.type === 'result' && <SilField limit={limit} holder={holder} />}
       {'threshold' in limit && (
         <NumberField
           label={`Threshold: ${measure!.name} ${measure!.worse === 'more' ? 'above' : 'below'}`}
@@ -98,6 +101,8 @@ export function CriterionFields({
           next={limit.points.length > 0 ? limit.points.at(-1)! : { at: 1, frequency: 1e-3 }}
           write={(draft, points) => set(draft, { points })}
         />
+      ) : 'sil' in limit && limit.sil ? (
+        <p className="hint">{ONLY_NUMERICAL}</p>
       ) : (
         <>
           <NumberField

@@ -80,7 +80,11 @@ export function FailureDataFields({ id, data }: { id: Id; data: FailureData }): 
           }
         />
       )}
-      {'rate' in reliability && <p className="hint">Probability: {formatNumber(probability, 6)}</p>}
+      {'rate' in reliability && (
+        <p className="hint">
+          {reliability.type === 'tested' ? 'Mean probability' : 'Probability'}: {formatNumber(probability, 6)}
+        </p>
+      )}
       <UncertaintyFields
         of={mainNumber(reliability).name}
         point={orUnknown(() => uncertainNumber(values, reliability))}

@@ -6,7 +6,7 @@ import type { Project } from '../../../model/core/project';
 import type { ResolvedSettings } from '../../../model/analysis/request';
 import type { Settings, SuccessTreatment } from '../../../model/kinds/types';
 import { currentProject, edit } from '../../state/document';
-import { optionsOf, Section, Select } from '../../ui/controls';
+import { Check, optionsOf, Section, Select } from '../../ui/controls';
 import { Field } from './Field';
 import { readPlainNumber } from './NumberField';
 
@@ -16,6 +16,7 @@ const TREATMENTS: Record<SuccessTreatment, string> = {
   quantitative: 'Quantitative (MCUB × success module)',
   ignore: 'Ignore successes (MCUB)',
 };
+const TIMES = { mean: 'Mean probabilities', average: 'Average over the mission time' };
 const CROSSING = { true: 'Cross links', false: 'Stop at links' };
 
 interface Props {
@@ -49,6 +50,17 @@ export function SettingsFields({ settings, defaults, holder }: Props): ReactNode
       </div>
       <p className="hint">These two shorten the cutset lists. They never change an exact value.</p>
       {number('missionTime', 'Mission time, hours')}
+      <Select<keyof typeof TIMES | ''>
+        label="Time"
+        value={settings.time ?? ''}
+        options={[['', `Default: ${TIMES[defaults.time]}`], ...optionsOf(TIMES)]}
+        onChange={(time) => set({ time: time || undefined })}
+      />
+      <Check
+        label="Find the failure frequency of each gate"
+        checked={settings.failureFrequency ?? defaults.failureFrequency ?? false}
+        onChange={(on) => set({ failureFrequency: on === (defaults.failureFrequency ?? false) ? undefined : on })}
+      />
       <Select<string>
         label="Boundary conditions and links"
         value={String(settings.boundaryCrossesLinks ?? '')}

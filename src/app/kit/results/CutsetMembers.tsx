@@ -21,6 +21,7 @@ export function CutsetMembers({ cutset }: { cutset: ListedCutset }): ReactNode {
         >
           {name}
           {cutset.fromInput?.includes(id) && <small>input</small>}
+          {cutset.start?.id === id && <small>starts</small>}
         </button>
       ))}
       {otherFactorsOf(cutset).map((text, index) => (

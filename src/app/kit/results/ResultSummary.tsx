@@ -9,6 +9,8 @@ import { isFresh } from '../../state/freshness';
 import { useRun } from '../../state/results';
 import { useView } from '../../state/view';
 import { Stale } from '../../ui/Stale';
+import { describeOverTime } from '../../../formats/labels/time';
+import { ONLY_NUMERICAL } from '../../../risk/sil';
 
 /** The result of a gate, sequence or consequence in its inspector, if the last run has one. */
 export function ResultSummary({ target }: { target: Id }): ReactNode {
@@ -20,6 +22,7 @@ export function ResultSummary({ target }: { target: Id }): ReactNode {
     return isFresh(fresh, result) && <p className="error-text">Not solved: {result.unsolved}.</p>;
   const figure = (value: number): ReactNode =>
     isFresh(fresh, result) ? formatScientific(value, 4) : <Stale>{formatScientific(value, 4)}</Stale>;
+  const overTime = describeOverTime(result).join(' ');
   const shares = result.kind === 'consequence' && result.byInitiatingEvent.length > 1 ? result.byInitiatingEvent : [];
   return (
     <div className="card result">
@@ -27,6 +30,16 @@ export function ResultSummary({ target }: { target: Id }): ReactNode {
         <strong>{figure(result.value)}</strong> {UNIT_NAMES[result.unit]}, {methodOf(result)}
         {result.initiator && `, from ${result.initiator.name}`}
       </p>
+      {overTime.length > 0 && (
+        <p className="hint">
+          {isFresh(fresh, result) ? overTime : <Stale>{overTime}</Stale>} {overTime.includes('SIL') && ONLY_NUMERICAL}
+        </p>
+      )}
+      {result.testedTogether && (
+        <CommandButton id="time-average" className="link" optional>
+          Use the time average
+        </CommandButton>
+      )}
       {shares.map(([name, value]) => (
         <p key={name} className="hint">
           {figure(value)} from {name}

@@ -1,0 +1,27 @@
+// Safety integrity levels (SIL), by the target failure measures of IEC 61508.
+import type { ResultRow } from '../engine/types/results';
+import { HOURS_PER_YEAR } from '../model/core/project';
+import type { Criterion } from '../model/kinds/types';
+
+export type Sil = NonNullable<Extract<Criterion['limit'], { type: 'result' }>['sil']>;
+
+export const LEVELS = [1, 2, 3, 4];
+
+/** This goes wherever a level is shown. */
+export const ONLY_NUMERICAL = 'A SIL here is only the numerical part of IEC 61508.';
+
+/** The value that a level must stay below: an average probability in low demand, and a frequency per year in high. */
+export function limitOfSil({ level, demand }: Sil): number {
+  return demand === 'low' ? Number(`1e-${level}`) : Number(`${HOURS_PER_YEAR}e-${level + 4}`);
+}
+
+/** The highest level that a value reaches, or 0 if it reaches none. */
+export function levelOf(value: number, demand: Sil['demand']): number {
+  return LEVELS.filter((level) => value < limitOfSil({ level, demand }) * (1 - 1e-12)).length;
+}
+
+/** The figure of a result that a level goes by. It is undefined if the result has none of that kind. */
+export function figureForSil({ unit, value, failureFrequency }: ResultRow, demand: Sil['demand']): number | undefined {
+  if (demand === 'low') return unit === 'probability' ? value : undefined;
+  return unit === 'per-year' ? value : failureFrequency;
+}
