@@ -4,6 +4,7 @@ import { hasData } from '../conformance/data-folder';
 import { aralia, bounds } from './aralia';
 import { importance, sampling } from './decisions';
 import { editor, plantInBrowser } from './editor';
+import { imports } from './imports';
 import { linking } from './linking';
 import { outage } from './outage';
 import { plant } from './plant';
@@ -18,6 +19,7 @@ const SECTIONS: [name: string, run: () => unknown, needsData: boolean][] = [
   ['reading', reading, false],
   ['time', time, false],
   ['spreadsheets', spreadsheets, false],
+  ['imports', imports, true],
   ['linking', linking, true],
   ['importance', importance, true],
   ['sampling', sampling, true],

@@ -6,6 +6,7 @@ import type { LinkMode } from '../src/model/kinds/types';
 import { hasData, plantFiles, readProject, readTable, sharedProject } from './data-folder';
 import { commonCauses, importanceOfTrees, reliabilityModels } from './importance';
 import { installedModels, tripOfExamples, tripOfPublicModels } from './open-psa';
+import { mardExports } from './other-tools';
 import { hasScram } from './scram';
 import { resultsAsDrawn } from './solved';
 import { Tally } from './tally';
@@ -100,6 +101,7 @@ if (hasData('they were not compared')) {
   await tally.section('Open-PSA event trees', openPsaEventTrees);
   await tally.section('Linked event trees', linkedTrees);
   await tally.section('Plant model', plant);
+  await tally.section('MAR-D exports', () => mardExports(tally));
   await tally.section('Aralia fault trees', aralia);
   await tally.section('Public models, exported', () => tripOfPublicModels(tally));
   if (hasScram()) await tally.section('Importance', () => importanceOfTrees(tally));

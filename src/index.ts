@@ -7,6 +7,8 @@ import { analyse } from './engine/run/analyse';
 import type { InputFile } from './formats/files/text';
 import { locatedMessage, type ReadModel } from './formats/files/format';
 import { openModel } from './formats/open-model';
+import { importSummaryOf } from './formats/results/import-summary';
+import type { ImportSummary } from './formats/results/import-summary-type.js';
 import { writeResults } from './formats/results/write';
 import { linkMode, samplingMethod, successTreatment, timeSetting } from './formats/results/schema';
 // Node needs the ending in the declarations that are shipped.
@@ -20,6 +22,7 @@ import { requestOf } from './model/analysis/named-request';
 import { MAX_SAMPLES } from './model/kinds/analysis-case';
 
 export { ModelError };
+export type { ImportSummary };
 export type { Diff, DiffChange } from './formats/results/diff.js';
 export type { Cutset, Result, Results } from './formats/results/schema.js';
 
@@ -41,6 +44,8 @@ export interface Model {
   readonly name: string;
   /** Warnings from reading the model, such as a row of data that names no event. The results repeat them. */
   readonly warnings: readonly Message[];
+  /** The reports of the imports that the model came from. */
+  readonly imports: readonly ImportSummary[];
   readonly [opaque]: true;
 }
 
@@ -132,7 +137,10 @@ export async function readModel(files: readonly ModelFile[], options: ReadOption
       ? { model: bare, warnings: [] }
       : await (await import('./formats/with-data')).withData(bare, data.map(inputOf));
   const messages: readonly Message[] = warnings.map(({ code, message }) => ({ code, message }));
-  const model = Object.freeze({ name: read.project.name, warnings: messages }) as Model;
+  const imports: readonly ImportSummary[] = Object.values(read.project.importReports).map((report) =>
+    importSummaryOf(read.project, report),
+  );
+  const model = Object.freeze({ name: read.project.name, warnings: messages, imports }) as Model;
   contents.set(model, { read, warnings, readSeconds: (performance.now() - started) / 1000 });
   return model;
 }
