@@ -4,6 +4,7 @@ import type { Id } from '../../model/kinds/types';
 import type { Boundary } from '../logic/boundary';
 import { ALWAYS } from '../logic/formula';
 import type { Context, Start } from '../quantify/context';
+import { solvedMarks } from '../quantify/path-marks';
 import { entryKey, FORMULA_FIELDS, mergeTerms, startTerm, type Term } from '../quantify/term';
 import { cutsetLimits } from '../quantify/term-groups';
 import { factsOf } from '../sequences/link-guidelines';
@@ -15,7 +16,7 @@ import type { CutsetList } from '../types/cutsets';
 import type { LogicFacts, StoredFunction } from '../types/links';
 import { storedLeaf } from './stored-leaf';
 
-interface StoredTerm extends Pick<Term, 'taken' | 'fraction' | 'pUses' | 'input' | 'linkWarnings'> {
+interface StoredTerm extends Pick<Term, 'taken' | 'fraction' | 'pUses' | 'input' | 'linkWarnings' | 'marks'> {
   /** The term's formulas that are not simply true, each as an index into the input's functions. */
   formulas: { field: (typeof FORMULA_FIELDS)[number]; index: number; negations: number }[];
   boundary: [Id, boolean | Id][];
@@ -41,6 +42,7 @@ export function solveExactInput(context: Context, start: Start, sets: TermSet[])
       fraction: term.fraction,
       pUses: term.pUses,
       input: term.input,
+      marks: solvedMarks(solver, term.marks),
       linkWarnings: term.linkWarnings,
       formulas: FORMULA_FIELDS.filter((field) => term[field] !== ALWAYS).map((field) => ({
         field,

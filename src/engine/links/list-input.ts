@@ -5,6 +5,7 @@ import type { Boundary } from '../logic/boundary';
 import { ALWAYS, invalid, type Formula } from '../logic/formula';
 import type { Context, Start } from '../quantify/context';
 import { cutsetMethod } from '../quantify/fallbacks';
+import { solvedMarks } from '../quantify/path-marks';
 import { mergeWarnings, startTerm, type Term } from '../quantify/term';
 import { groupTerms } from '../quantify/term-groups';
 import { factsOf, warningsOfInput } from '../sequences/link-guidelines';
@@ -14,7 +15,7 @@ import type { Solver } from '../solvers/solver';
 import type { LinkWarning, ListInput, StoredFunction } from '../types/links';
 import { storedLeaf } from './stored-leaf';
 
-export interface StoredGroup extends Pick<Term, 'taken' | 'fraction' | 'pUses' | 'linkWarnings'> {
+export interface StoredGroup extends Pick<Term, 'taken' | 'fraction' | 'pUses' | 'linkWarnings' | 'marks'> {
   input: ListInput;
   /** The group's logic, which only the mode `temporal` keeps. */
   logic?: StoredFunction;
@@ -41,6 +42,8 @@ export function solveListInput(
       return {
         taken: terms[0].taken,
         fraction: terms[0].fraction,
+        // A list does not say which of the input's paths each cutset came by.
+        marks: terms[0].marks && solvedMarks(solver, { ...terms[0].marks, failed: [] }),
         pUses: terms.flatMap(({ pUses }) => pUses),
         linkWarnings: mergeWarnings(terms.flatMap(({ linkWarnings }) => linkWarnings)),
         logic: temporal ? solver.exact!.store(logic, NO_CUTSETS) : undefined,

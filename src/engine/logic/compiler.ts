@@ -7,10 +7,12 @@ import { attempt, ModelError } from '../../model/base/model-error';
 import { compareNames } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
 import type { Condition, Gate, Heading, Id, ModelEvent, Reference } from '../../model/kinds/types';
+import { exclusiveGroupOf } from '../../model/rules/exclusive';
 import type { Values } from '../../model/numbers/values';
-import type { ForkBranch } from '../types/result-function';
+import type { ExclusiveMember, ForkBranch } from '../types/result-function';
 import type { Boundary } from './boundary';
 import { Circuit, FALSE, type Literal } from './circuit';
+import { compileMembers } from './exclusive-members';
 import { ALWAYS, invalid, Formulas, leaf, NEVER, not, type Formula } from './formula';
 
 /** What a variable of the circuit stands for: a basic event, or a branch at a fork of split fractions. */
@@ -19,6 +21,8 @@ export interface Variable {
   whenTrue: number;
   whenFalse: number;
   event?: Id;
+  /** With this, the variable means that its event is true, given that no earlier member of its group is. */
+  exclusive?: ExclusiveMember;
   branch?: ForkBranch;
 }
 
@@ -96,13 +100,31 @@ export class Compiler {
 
   /** Compiles an event with no boundary condition applied to it. */
   event(id: Id): Formula {
-    return cached(this.eventFormulas, id, () => this.compileEvent(this.project.events[id]));
+    return cached(this.eventFormulas, id, () => {
+      const group = exclusiveGroupOf(this.project, id);
+      if (!group) return this.compileEvent(this.project.events[id]);
+      for (const [member, formula] of compileMembers(this, group)) this.eventFormulas.set(member, formula);
+      return this.eventFormulas.get(id)!;
+    });
+  }
+
+  /** An event's own probability, as it was compiled. */
+  probabilityOf(id: Id): number {
+    const { literal, variable = literal } = this.event(id);
+    if (variable <= FALSE) return variable === FALSE ? 0 : 1;
+    const { whenTrue, exclusive } = this.variables.get(variable >> 1)!;
+    return exclusive ? exclusive.probabilities[exclusive.index] : whenTrue;
+  }
+
+  /** Whether a boundary condition makes another member of the event's exclusive group true. */
+  private isExcluded(id: Id, { conditions }: Boundary): boolean {
+    return exclusiveGroupOf(this.project, id)?.members.some((member) => conditions.get(member) === true) ?? false;
   }
 
   private resolved(target: boolean | Id, boundary: Boundary): Formula {
     if (typeof target === 'boolean') return target ? ALWAYS : NEVER;
     const { gates, events } = this.project;
-    if (target in events) return this.event(target);
+    if (target in events) return this.isExcluded(target, boundary) ? NEVER : this.event(target);
     const compiled = this.compiledGates(boundary);
     if (compiled.has(target)) return compiled.get(target)!;
     const gatesUnder = (id: Id): Id[] => {

@@ -20,6 +20,8 @@ export interface Formula {
   isElement: boolean;
   /** The basic event, if this is the leaf of one. */
   event?: Id;
+  /** The event's own variable, if it is a member of an exclusive group. `literal` then needs no earlier member too. */
+  variable?: Literal;
   /** This is present on a leaf that stands for the stored input of a link. */
   stored?: StoredLeaf;
 }

@@ -2,7 +2,7 @@ import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { mcubOf } from '../cutsets/summary';
 import { Evaluator } from '../diagrams/evaluator';
-import { branchOdds } from '../quantify/union';
+import { oddsOf } from '../logic/exclusive-members';
 import type { CutsetSummary } from '../types/cutsets';
 import type { Addend, DetachedBdd, ForkBranch } from '../types/result-function';
 import { toSingleSign } from './single-sign-bdd';
@@ -53,15 +53,23 @@ export class Evaluation {
     return factor;
   }
 
-  logicOf({ logic }: Addend): number {
+  logicOf({ logic }: Pick<Addend, 'logic'>): number {
     if (!logic) return 1;
     const { evaluator, roots } = this.evaluatorOf(logic.bdd);
     return evaluator.ofEdge(roots[logic.root]);
   }
 
-  mcubOf({ cutsets }: Addend): number {
+  /** The product of the process flags. */
+  flagFactorOf({ fixed, logic }: NonNullable<Addend['flags']>): number {
+    return logic.reduce((product, each) => product * this.logicOf({ logic: each }), fixed);
+  }
+
+  mcubOf({ cutsets, flags }: Addend): number {
     if (!cutsets || this.numbers === AS_SOLVED) return cutsets?.mcub ?? 1;
-    return this.once(cutsets.diagram, () => mcubOf(cutsets.diagram, this.probabilitiesOf(cutsets)));
+    return this.once(cutsets.diagram, () => {
+      const probabilities = this.probabilitiesOf(cutsets);
+      return mcubOf(cutsets.diagram, flags ? probabilities.with(-1, this.flagFactorOf(flags)) : probabilities);
+    });
   }
 
   /** An evaluator for a BDD under the current numbers, and the edges that the BDD's roots have in it. */
@@ -72,7 +80,7 @@ export class Evaluation {
         const [whenTrue, whenFalse] = [0, 1].map(() => variables.map(() => NaN));
         const moduleEdges = variables.map((variable) => ('module' in variable ? variable.module : -1));
         const slots = variables.map((each) =>
-          'event' in each ? (this.numbers.table?.slots.get(each.event) ?? -1) : -1,
+          'event' in each && !each.exclusive ? (this.numbers.table?.slots.get(each.event) ?? -1) : -1,
         );
         return {
           evaluator: new Evaluator({ ...table, stride: 3 }, { whenTrue, whenFalse, moduleEdges }),
@@ -86,11 +94,15 @@ export class Evaluation {
         const variable = bdd.variables[level];
         if (slots[level] >= 0) whenFalse[level] = 1 - (whenTrue[level] = inTable![slots[level]]);
         else if (moduleEdges[level] >= 0) continue;
-        else if ('event' in variable) {
+        else if ('event' in variable && variable.exclusive) {
+          const { members, probabilities, index } = variable.exclusive;
+          const shares = members.map((id, at) => this.numbers.event(id, probabilities[at]));
+          [whenTrue[level], whenFalse[level]] = oddsOf(shares, index);
+        } else if ('event' in variable) {
           whenTrue[level] = this.numbers.event(variable.event, variable.probability);
           whenFalse[level] = 1 - whenTrue[level];
         } else if ('branch' in variable)
-          [whenTrue[level], whenFalse[level]] = branchOdds(this.fractionsOf(variable.branch), variable.branch.index);
+          [whenTrue[level], whenFalse[level]] = oddsOf(this.fractionsOf(variable.branch), variable.branch.index);
       }
       prepared.evaluator.reset();
       return prepared;
@@ -98,7 +110,7 @@ export class Evaluation {
   }
 
   private probabilitiesOf({ events, probabilities }: CutsetSummary): number[] {
-    return this.once(events, () =>
+    return this.once(probabilities, () =>
       events.map((id, variable) => (id ? this.numbers.event(id, probabilities[variable]) : 0)),
     );
   }

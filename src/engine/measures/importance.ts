@@ -5,6 +5,7 @@ import { byName } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
 import type { BasicEvent, Id } from '../../model/kinds/types';
 import type { Values } from '../../model/numbers/values';
+import { exclusiveGroupOf } from '../../model/rules/exclusive';
 import type { CutsetDiagram } from '../types/cutsets';
 import { AS_SOLVED, Evaluation } from './evaluation';
 import { forksIn, type ForkFractions } from './fork-fractions';
@@ -30,6 +31,8 @@ export class ImportanceRanker {
   private readonly holding = new Map<CutsetDiagram, Map<Id, number>>();
   /** Results come job by job, so only the passes over the last result's BDDs are worth their memory. */
   private logic = new Map<DetachedBdd, BddSensitivity>();
+  /** The evaluations of those BDDs with a member of an exclusive group at 0 or at 1. */
+  private readonly withMember = new Map<string, Evaluation>();
 
   constructor(
     private readonly project: Project,
@@ -53,7 +56,10 @@ export class ImportanceRanker {
       const start = addend.taken[0]?.start;
       if (start) holding.set(start, (holding.get(start) ?? 0) + factor * addend.cutsets!.mcub);
     }
-    const sensitivities = new Map([...this.sensitivitiesOf(addends), ...this.sensitivitiesBehindP(addends, value)]);
+    const direct = this.sensitivitiesOf(addends);
+    // The factor of the process flags is a variable of the cutsets, but no event.
+    direct.delete('');
+    const sensitivities = new Map([...direct, ...this.sensitivitiesByEvaluation(addends, value, direct.keys())]);
     return [...sensitivities]
       .map(([id, { probability, atZero, atOne, slope, rise }]): Importance => ({
         event: { id, name: this.project.events[id].name },
@@ -88,6 +94,7 @@ export class ImportanceRanker {
   private sensitivitiesOf(addends: readonly Addend[]): Sensitivities {
     const { evaluation } = this;
     const bdds = new Set(addends.flatMap(({ logic }) => logic?.bdd ?? []));
+    if ([...bdds].some((bdd) => !this.logic.has(bdd)) || bdds.size !== 1) this.withMember.clear();
     this.logic = new Map([...this.logic].filter(([bdd]) => bdds.has(bdd)));
     // A tree of split fractions has many paths but few distinct functions, so paths are grouped by function.
     const keys = new Map<object | undefined, number>();
@@ -143,27 +150,44 @@ export class ImportanceRanker {
     return isFrequencyEvent(this.project, this.project.events[id]) ? probability : 0;
   }
 
-  /** An event behind a P() also changes the fractions, so for those few events the whole result is evaluated again. */
-  private sensitivitiesBehindP(addends: readonly Addend[], value: number): Sensitivities {
-    const { forks, values, project } = this;
-    const events = new Set(forksIn(addends).flatMap(({ pUses = [] }) => pUses.flatMap((each) => each.events)));
+  /**
+   * An event behind a P() also changes the fractions, one under a process flag changes the factor of every cutset, and
+   * a member of an exclusive group changes the other members. For those few, the whole result is evaluated again.
+   */
+  private sensitivitiesByEvaluation(addends: readonly Addend[], value: number, direct: Iterable<Id>): Sensitivities {
+    const { values, project } = this;
+    const behindP = forksIn(addends).flatMap(({ pUses = [] }) => pUses.flatMap((each) => each.events));
+    const indirect = [...behindP, ...addends.flatMap(({ flags }) => flags?.events ?? [])];
+    const members = [...direct, ...indirect].flatMap((id) => exclusiveGroupOf(project, id)?.members ?? []);
     const found: Sensitivities = new Map();
-    for (const id of events) {
+    for (const id of new Set([...indirect, ...members])) {
       const [atZero, atOne] = [0, 1].map((given) => {
-        const evaluation = new Evaluation({
-          ...AS_SOLVED,
-          event: (each, solved) => (each === id ? given : solved),
-          fractions: (fork, valueOf) =>
-            fork.start === id ? [this.frequencyGiven(id, given)] : forks.fractions(fork, values, valueOf),
-        });
+        // The sequences of a job share one diagram, which is then evaluated once for them all.
+        const shares = this.logic.size === 1 && members.includes(id);
+        const evaluation = shares
+          ? cached(this.withMember, `${id} ${given}`, () => this.evaluationWith(id, given))
+          : this.evaluationWith(id, given);
         // At these extremes, a formula over P() may fall outside 0 to 1.
         const result = attempt(() => evaluation.valueOf(addends));
         return result instanceof ModelError ? NaN : result;
       });
       const event = project.events[id];
       const probability = event.type === 'house' ? NaN : values.probability(event);
+      if (probability === 0 && members.includes(id)) continue;
       found.set(id, { probability, atZero, atOne, slope: atOne - atZero, rise: value - atZero });
     }
     return found;
+  }
+
+  /** A member of an exclusive group that is certain leaves the other members impossible. */
+  private evaluationWith(id: Id, given: number): Evaluation {
+    const { forks, values, project } = this;
+    const excluded = given === 1 ? (exclusiveGroupOf(project, id)?.members ?? []) : [];
+    return new Evaluation({
+      ...AS_SOLVED,
+      event: (each, solved) => (each === id ? given : excluded.includes(each) ? 0 : solved),
+      fractions: (fork, valueOf) =>
+        fork.start === id ? [this.frequencyGiven(id, given)] : forks.fractions(fork, values, valueOf),
+    });
   }
 }

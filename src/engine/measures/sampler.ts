@@ -6,6 +6,7 @@ import type { Project } from '../../model/core/project';
 import { settingsOf, uncertaintyOf, valuesOf, type Request } from '../../model/analysis/request';
 import type { BasicEvent, Id, Sampling } from '../../model/kinds/types';
 import { usedBy } from '../../model/core/usage';
+import { exclusiveGroupError } from '../../model/rules/exclusive';
 import { Evaluation, type Numbers } from './evaluation';
 import { ForkFractions } from './fork-fractions';
 import type { Addend } from '../types/result-function';
@@ -43,6 +44,8 @@ function varyingIn(project: Project, request: Request): Set<Id> {
 export class Sampler {
   private readonly values: SampledValues;
   private readonly evaluation: Evaluation;
+  /** Whether the members of an exclusive group add up to over 1 in this sample, and so are scaled down. */
+  private readonly isOverdrawn: () => boolean;
   /** Under the setting `average`, each sample is a time average. */
   private readonly time?: TimeEvaluation;
 
@@ -78,6 +81,10 @@ export class Sampler {
       fractions: (fork, valueOf) => namingErrors(fork.fork, () => forks.fractions(fork, values, valueOf)),
     };
     this.evaluation = new Evaluation(numbers, true);
+    const groups = Object.values(project.exclusiveGroups).filter(({ members }) =>
+      members.some((id) => varying.has(id)),
+    );
+    this.isOverdrawn = () => groups.some((group) => exclusiveGroupError(project, values, group) !== undefined);
     const { time, missionTime: end } = settingsOf(project, job.request);
     if (time === 'average')
       this.time = new TimeEvaluation({ project, values: valuesOf(project, job.request), end }, job.functions.flat(), {
@@ -98,7 +105,7 @@ export class Sampler {
       job.functions.forEach(
         (addends, index) => (results[index][sample - from] = averages?.[index] ?? evaluation.valueOf(addends)),
       );
-      if (values.clipped) clipped++;
+      if (values.clipped || this.isOverdrawn()) clipped++;
     }
     return { values: results, clipped, varied: values.varied };
   }

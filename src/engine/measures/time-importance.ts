@@ -34,21 +34,31 @@ function copier({ timeline: { slots, probabilities }, evaluation }: TimeEvaluati
     once(bdd, () => ({
       ...bdd,
       variables: bdd.variables.map((each) => {
+        if ('event' in each && each.exclusive) {
+          const { members, probabilities: solved, index } = each.exclusive;
+          const shares = members.map((id, at) => now(id, solved[at]));
+          return { ...each, probability: shares[index], exclusive: { members, probabilities: shares, index } };
+        }
         if ('event' in each) return { ...each, probability: now(each.event, each.probability) };
         return 'branch' in each ? { branch: ofFork(each.branch) } : each;
       }),
     }));
-  const ofAddend = ({ taken, logic, cutsets, ...rest }: Addend): Addend => ({
+  const ofAddend = ({ taken, logic, cutsets, flags, ...rest }: Addend): Addend => ({
     ...rest,
     taken: taken.map(ofFork),
     logic: logic && { ...logic, bdd: ofBdd(logic.bdd) },
+    flags: flags && { ...flags, logic: flags.logic.map((each) => ({ ...each!, bdd: ofBdd(each!.bdd) })) },
     // The ranker keeps what it finds by the diagram, so each time needs a view of its own.
     cutsets:
       cutsets &&
       once(cutsets, () =>
         summarise(
           { ...cutsets, diagram: cutsets.diagram.subarray() },
-          cutsets.events.map((id, at) => now(id, cutsets.probabilities[at])),
+          cutsets.events.map((id, at) =>
+            flags && at === cutsets.events.length - 1
+              ? evaluation.flagFactorOf(flags)
+              : now(id, cutsets.probabilities[at]),
+          ),
         ),
       ),
   });

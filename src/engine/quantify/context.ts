@@ -1,5 +1,6 @@
 import type { ResolvedSettings } from '../../model/analysis/request';
 import type { Id } from '../../model/kinds/types';
+import type { RuleBook } from '../rules/rule-book';
 import type { SolverContext } from '../solvers/solver';
 import type { Treatment } from './treatment';
 import type { Union } from './union';
@@ -9,6 +10,7 @@ export interface Context extends SolverContext {
   settings: ResolvedSettings;
   treatment: Treatment;
   union: Union;
+  rules: RuleBook;
   /** Whether each result is also kept as a function of the model's numbers, for importance and uncertainty. */
   keepsFunctions: boolean;
 }

@@ -40,7 +40,7 @@ export function solveWithFallbacks<T>(
         context,
         logic,
         (solver) => work((terms, disjoint) => quantifyTerms(context, solver, start, terms, disjoint), solver),
-        context.keepsFunctions,
+        context.keepsFunctions || context.rules.rules.length > 0,
       );
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;

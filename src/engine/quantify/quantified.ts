@@ -2,6 +2,7 @@ import { sumOf } from '../../model/base/maps';
 import type { LinkWarning } from '../types/links';
 import type { ResultFunction } from '../types/result-function';
 import type { CutsetGroup, Figures, ResultRow } from '../types/results';
+import { joinEffects, type RuleEffects } from './rule-effects';
 import { mergeWarnings } from './term';
 
 /** The figures and cutsets of one result, before it is given its names and its diagnostics. */
@@ -17,6 +18,7 @@ export interface Quantified extends Figures, Pick<ResultRow, 'method' | 'bounds'
   linkWarnings?: LinkWarning[];
   /** The diagnostic code of the error that leaves it unsolved, if that error has a code of its own. */
   errorCode?: string;
+  rules?: RuleEffects;
   /** This is present when importance or uncertainty is asked for. */
   function?: ResultFunction;
 }
@@ -46,8 +48,13 @@ export function addQuantified(parts: readonly Quantified[], method: Quantified['
     sumOf(parts.map((part) => part[field]));
   const bound = (side: 'lower' | 'upper'): number => sumOf(parts.map((part) => part.bounds?.[side] ?? part.value));
   const cutoff = (): number => Math.max(...parts.map((part) => part.bounds?.cutoff ?? 0));
-  const addends = (field: keyof ResultFunction): ResultFunction['addends'] =>
+  const addends = (field: 'addends' | 'mcubAddends'): ResultFunction['addends'] =>
     parts.flatMap((part) => part.function![field]);
+  const effects = parts.flatMap((part) => part.rules ?? []);
+  const before = sumOf(parts.map((part) => part.rules?.before ?? (byMcub ? part.mcub : part.value)));
+  const addendsBefore = parts.some((part) => part.function?.addendsBefore)
+    ? parts.flatMap(({ function: own }) => own?.addendsBefore ?? own?.[byMcub ? 'mcubAddends' : 'addends'] ?? [])
+    : undefined;
   const listed = parts.filter((part) => part.linkWarnings);
   return {
     value: total(byMcub ? 'mcub' : 'value'),
@@ -60,8 +67,13 @@ export function addQuantified(parts: readonly Quantified[], method: Quantified['
     raisedCutoff: parts.reduce((highest, part) => Math.max(highest, part.raisedCutoff ?? 0), 0) || undefined,
     groups: parts.flatMap((part) => part.groups),
     function: parts.every((part) => part.function)
-      ? { addends: addends(byMcub || bounded ? 'mcubAddends' : 'addends'), mcubAddends: addends('mcubAddends') }
+      ? {
+          addends: addends(byMcub || bounded ? 'mcubAddends' : 'addends'),
+          mcubAddends: addends('mcubAddends'),
+          addendsBefore,
+        }
       : undefined,
+    rules: effects.length > 0 ? joinEffects(effects, before) : undefined,
     countsTwice: parts.find((part) => part.countsTwice !== undefined)?.countsTwice,
     lostCutsets: total('cutsetCount') === 0 && parts.some((part) => part.lostCutsets),
     linkWarnings: listed.length > 0 ? mergeWarnings(listed.flatMap((part) => part.linkWarnings!)) : undefined,

@@ -5,11 +5,15 @@ import { SIDES } from '../diagrams/bounding-and';
 import { nestingOf } from '../logic/nesting';
 import type { Solver } from '../solvers/solver';
 import { times } from '../types/arithmetic';
+import type { CutsetSummary } from '../types/cutsets';
 import type { Addend } from '../types/result-function';
 import type { Context, Start } from './context';
+import { flaggedCutsets } from './path-marks';
 import { unsolved, type Quantified } from './quantified';
+import { cutsetsOf, effectsOf, queriesOf } from './ruled-groups';
 import { errorOf, mergeWarnings, type Term } from './term';
 import { groupTerms, unsolvedBy, type TermGroup } from './term-groups';
+import { withValueAfterRules } from './value-after-rules';
 
 /** Bounds are widened by this share, which covers the rounding in a sum of products many times over. */
 const ROUNDING = 1e-12;
@@ -24,9 +28,10 @@ export function quantifyTerms(
 ): Quantified {
   const error = errorOf(terms);
   if (error !== undefined) return unsolved(error);
-  const result = attempt(() =>
-    (solver.provenCutoff ? provenFiguresOf : figuresOf)(context, solver, start, terms, disjoint),
-  );
+  const result = attempt(() => {
+    const figures = (solver.provenCutoff ? provenFiguresOf : figuresOf)(context, solver, start, terms, disjoint);
+    return withValueAfterRules(context, solver, start, terms, disjoint, figures);
+  });
   return result instanceof ModelError ? unsolvedBy(result) : result;
 }
 
@@ -36,9 +41,9 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
   const continuesList = terms.some((term) => term.input);
   const method = continuesList ? 'mcub' : treatment.method;
   const groups = groupTerms(context, solver, start, terms);
-  const found = groups
-    .map((group) => ({ ...group, summary: solver.cutsets(group.query) }))
-    .filter(({ summary }) => summary.count > 0);
+  const lists = groups.map((group) => ({ ...group, ...cutsetsOf(context, solver, start, group, method === 'exact') }));
+  const found = lists.filter(({ summary }) => summary.count > 0);
+  const rules = effectsOf(lists, frequency);
   const total = (field: 'rareEvent' | 'mcub'): number =>
     sumOf(found.map((each) => times(each.share, each.summary[field])));
   const conditional = method === 'exact' ? union.probability(solver, terms, disjoint) : total('mcub');
@@ -49,34 +54,43 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
     rareEvent: times(frequency, total('rareEvent')),
     mcub: times(frequency, total('mcub')),
     cutsetCount: sumOf(found.map(({ summary }) => summary.count)),
-    groups: found.map(({ summary, terms: merged, successModule, share }) => {
+    groups: found.map(({ summary, terms: merged, successModule, flagFactor, share, changedBy }) => {
       const inputs = merged.flatMap(({ inputCutsets = [] }) => inputCutsets);
       return {
         ...summary,
         initiatingEvent: start.name,
         choices: merged[0].taken.map(({ choice }) => choice),
-        successModule: successModule?.probability,
+        successModule:
+          flagFactor === undefined ? successModule?.probability : times(flagFactor, successModule?.probability ?? 1),
+        ...(changedBy && { changedBy }),
         inputs: inputs.length > 0 ? inputs : undefined,
         factor: times(frequency, share),
       };
     }),
+    ...(rules && { rules }),
     lostCutsets:
-      found.length === 0 && groups.some((group) => attempt(() => losesCutsets(context, solver, group)) === true),
+      found.length === 0 &&
+      !rules?.changed.length &&
+      groups.some((group) => attempt(() => losesCutsets(context, solver, group)) === true),
     linkWarnings: continuesList ? mergeWarnings(terms.flatMap((term) => term.linkWarnings)) : undefined,
   };
   if (!context.keepsFunctions) return quantified;
   const { exact, diagrams } = solver;
   const started = (addend: Omit<Addend, 'frequency'>): Addend => ({ ...addend, initiator: start.id, frequency });
-  const mcubAddends = found.map(({ terms: [{ taken, successes, input }], summary }) =>
+  const addendOf = ({ terms: [{ taken, successes, input, marks }] }: TermGroup, summary: CutsetSummary): Addend =>
     started({
       taken,
-      cutsets: summary,
+      ...flaggedCutsets(context, solver, summary, marks),
       logic: treatment.hasSuccessModule ? diagrams.record(successes.literal) : undefined,
       listModule: input?.successModule?.probability,
-    }),
-  );
+    });
+  const mcubAddends = found.map((group) => addendOf(group, group.summary));
   const addends = method === 'exact' && exact ? union.addends(exact, terms, disjoint).map(started) : mcubAddends;
-  return { ...quantified, function: { addends, mcubAddends } };
+  if (context.settings.time !== 'average' || !rules?.changed.length)
+    return { ...quantified, function: { addends, mcubAddends } };
+  const addendsBefore =
+    method === 'exact' ? addends : lists.map((group) => addendOf(group, group.listBefore ?? group.summary));
+  return { ...quantified, function: { addends, mcubAddends, addendsBefore } };
 };
 
 /**
@@ -87,6 +101,7 @@ const provenFiguresOf: typeof quantifyTerms = (context, solver, start, terms, di
   const { frequency } = start;
   const { cutoff: asked = 0 } = context.settings;
   const cutoff = groupTerms(context, solver, start, terms)
+    .flatMap((group) => queriesOf(context, solver, start, group).map((query) => ({ query, share: group.share })))
     .map(({ query, share }) => {
       const reached = solver.provenCutoff!(query);
       // While a number is missing, no cutset can be shown to lie above or below any cutoff.
@@ -124,7 +139,7 @@ function losesCutsets(context: Context, solver: Solver, { terms, query: { parts 
   });
   // A way to happen that needs no nested event includes a cutset, so the whole list is seldom needed.
   const doubtful = possible.every(({ events, nested }) =>
-    events.some((id) => nested.has(compiler.event(id).literal >> 1)),
+    events.some((id) => nested.has((compiler.event(id).variable ?? compiler.event(id).literal) >> 1)),
   );
   return possible.length > 0 && doubtful && solver.cutsets({ parts, cutoff: 0 }).count === 0;
 }

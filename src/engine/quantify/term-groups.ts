@@ -9,6 +9,7 @@ import type { Solver } from '../solvers/solver';
 import { times } from '../types/arithmetic';
 import type { SuccessModule } from '../types/links';
 import type { Context, Start } from './context';
+import { flagFactorOf, flagKey } from './path-marks';
 import { unsolved, type Quantified } from './quantified';
 import { choiceKey, mergeTerms, type Term } from './term';
 
@@ -17,7 +18,9 @@ export interface TermGroup {
   /** The paths after merging: one term for each input list, and one for the paths that continue no list. */
   terms: Term[];
   successModule?: SuccessModule;
-  /** The product of the split fractions and the success module. */
+  /** The factor that process flags give each cutset. */
+  flagFactor?: number;
+  /** The product of the split fractions, the success module and the factor of the flags. */
   share: number;
   query: CutsetQuery;
 }
@@ -41,21 +44,27 @@ export function cutsetLimits(
 }
 
 export function groupTerms(context: Context, solver: Solver, start: Start, all: readonly Term[]): TermGroup[] {
-  const groups = [...groupBy(all, choiceKey).values()].flatMap((alike) => bySuccessModule(context, solver, alike));
+  const keyOf = (term: Term): string => `${choiceKey(term)}|${flagKey(solver, term.marks)}`;
+  const groups = [...groupBy(all, keyOf).values()].flatMap((alike) => bySuccessModule(context, solver, alike));
   return groups.map((paths) => {
     const terms = mergeTerms(context.compiler.formulas, paths, (term) => term.input?.key);
     const [successModule] = terms.map((term) => successModuleOf(context, solver, term));
-    const share = times(terms[0].fraction, successModule?.probability ?? 1);
-    const parts = terms.map((term) => ({
-      formula: term.cutsetLogic,
-      list: term.input?.list,
-      byProducts: context.treatment.needsProducts(term),
-    }));
+    const flagFactor = flagFactorOf(solver, terms[0].marks);
+    const share = times(times(terms[0].fraction, successModule?.probability ?? 1), flagFactor ?? 1);
+    const parts = partsOf(context, terms);
     const limits = cutsetLimits(context, start, share);
     // The event that starts a failure frequency is one of the events of each cutset.
     if (limits.maxOrder && terms[0].taken[0]?.start) limits.maxOrder--;
-    return { paths, terms, successModule, share, query: { parts, ...limits } };
+    return { paths, terms, successModule, flagFactor, share, query: { parts, ...limits } };
   });
+}
+
+export function partsOf({ treatment }: Context, terms: readonly Term[]): CutsetQuery['parts'] {
+  return terms.map((term) => ({
+    formula: term.cutsetLogic,
+    list: term.input?.list,
+    byProducts: treatment.needsProducts(term),
+  }));
 }
 
 /** Modules are compared as functions, because a sequence that arrives by two stored inputs is written in two ways. */

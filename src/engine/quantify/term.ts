@@ -1,6 +1,7 @@
 import { groupBy } from '../../model/base/maps';
-import type { Reference } from '../../model/kinds/types';
+import type { Id, Reference } from '../../model/kinds/types';
 import type { Boundary } from '../logic/boundary';
+import type { Literal } from '../logic/circuit';
 import { ALWAYS, type Formula, type Formulas } from '../logic/formula';
 import type { CutsetList } from '../types/cutsets';
 import type { LinkWarning, ListInput, LogicFacts } from '../types/links';
@@ -21,6 +22,11 @@ export interface Term {
   successes: Formula;
   /** The logic behind the success module of `input`. It serves only to tell whether two lists have the same module. */
   inputSuccesses: Formula;
+  /** The successes that a cutset still needs once a rule has rewritten it. It is true if no rule will need them. */
+  allSuccesses: Formula;
+  marks?: PathMarks;
+  /** The sequence that the term has reached, if the project has cutset rules. */
+  sequence?: { id: Id; name: string };
   boundary: Boundary;
   pUses: readonly PUse[];
   /** The cutset list that the logic continues. A term with one has no exact value. */
@@ -32,6 +38,16 @@ export interface Term {
   /** The boundary conditions that have been set since `input`. */
   sinceInput?: Boundary;
   linkWarnings: readonly LinkWarning[];
+}
+
+/** The success of a gate or heading that has a process flag: its logic or, once that is gone, its probability. */
+export type Flag = { id: Id } & ({ literal: Literal } | { probability: number });
+
+/** What a path has passed that its logic does not show. */
+export interface PathMarks {
+  flags: readonly Flag[];
+  /** The `failed` tests of the cutset rules that it has met. */
+  failed: readonly string[];
 }
 
 /** The logic along a path, last branch first. Of the logic before a stored link, only its `facts` remain. */
@@ -56,6 +72,7 @@ export function startTerm(boundary: Boundary, formula = ALWAYS): Term {
     cutsetLogic: formula,
     successes: ALWAYS,
     inputSuccesses: ALWAYS,
+    allSuccesses: ALWAYS,
     boundary,
     pUses: [],
     linkWarnings: [],
@@ -63,7 +80,7 @@ export function startTerm(boundary: Boundary, formula = ALWAYS): Term {
 }
 
 /** The fields of a term that hold logic. */
-export const FORMULA_FIELDS = ['formula', 'cutsetLogic', 'successes', 'inputSuccesses'] as const;
+export const FORMULA_FIELDS = ['formula', 'cutsetLogic', 'successes', 'inputSuccesses', 'allSuccesses'] as const;
 
 /** A key that is equal for terms that took the same branches at forks of split fractions. */
 export function choiceKey({ taken }: Term): string {
@@ -72,7 +89,10 @@ export function choiceKey({ taken }: Term): string {
 
 /** A key that is equal for terms that go on alike, and so can be merged where they enter a tree. */
 export function entryKey(term: Term): string {
-  return [choiceKey(term), term.boundary.key, term.successes.literal, term.input?.key, term.sinceInput?.key].join('|');
+  const { boundary, successes, input, sinceInput, marks } = term;
+  return [choiceKey(term), boundary.key, successes.literal, input?.key, sinceInput?.key, JSON.stringify(marks)].join(
+    '|',
+  );
 }
 
 /** Replaces the terms that have the same key by their OR. Terms with the same key may differ only in their logic. */
@@ -87,6 +107,9 @@ export function mergeTerms(formulas: Formulas, terms: readonly Term[], keyOf: (t
       ...group[0],
       formula: formulas.or(group.map((term) => term.formula)),
       cutsetLogic: formulas.or(group.map((term) => term.cutsetLogic)),
+      allSuccesses: group.some((term) => term.allSuccesses === ALWAYS)
+        ? ALWAYS
+        : formulas.or(all((term) => [term.allSuccesses])),
       pUses: all((term) => term.pUses),
       inputCutsets: all((term) => term.inputCutsets),
       linkWarnings: all((term) => term.linkWarnings),

@@ -9,12 +9,20 @@ export class Treatment {
   readonly method: 'exact' | 'mcub';
   /** Whether cutsets are multiplied by the probability of their successes. A consequence then adds its sequences. */
   readonly hasSuccessModule: boolean;
+  readonly appliesFlags: boolean;
   private readonly ignoresSuccesses: boolean;
+  private readonly keepsSuccesses: boolean;
 
-  constructor(readonly name: SuccessTreatment) {
+  /** `rewrites` says whether a cutset rule adds or removes events. */
+  constructor(
+    readonly name: SuccessTreatment,
+    rewrites = false,
+  ) {
     this.method = name === 'exact' ? 'exact' : 'mcub';
     this.hasSuccessModule = name === 'quantitative';
+    this.appliesFlags = name === 'logical';
     this.ignoresSuccesses = name === 'ignore';
+    this.keepsSuccesses = rewrites && name === 'exact';
   }
 
   /** The parts of a state's logic that bear on the cutsets. */
@@ -23,13 +31,18 @@ export class Treatment {
   }
 
   /** The logic of a term once the logic of a state has been added to it. */
-  extend(formulas: Formulas, term: Term, state: StateLogic): Pick<Term, 'formula' | 'cutsetLogic' | 'successes'> {
+  extend(
+    formulas: Formulas,
+    term: Term,
+    state: StateLogic,
+  ): Pick<Term, 'formula' | 'cutsetLogic' | 'successes' | 'allSuccesses'> {
     const join = (before: Formula, added: Formula[]): Formula => formulas.and([before, formulas.and(added)]);
     const formula = join(term.formula, [...state.failures, ...state.successes]);
     return {
       formula,
       cutsetLogic: this.ignoresSuccesses ? join(term.cutsetLogic, state.failures) : formula,
       successes: this.hasSuccessModule ? join(term.successes, state.successes) : ALWAYS,
+      allSuccesses: this.keepsSuccesses ? join(term.allSuccesses, state.successes) : ALWAYS,
     };
   }
 

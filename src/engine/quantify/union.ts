@@ -3,6 +3,7 @@ import { ModelError } from '../../model/base/model-error';
 import type { Side } from '../diagrams/bounding-and';
 import type { Literal } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';
+import { oddsOf } from '../logic/exclusive-members';
 import type { ExactSolver, Solver } from '../solvers/solver';
 import { times } from '../types/arithmetic';
 import type { Addend, TakenBranch } from '../types/result-function';
@@ -60,13 +61,13 @@ export class Union {
   }
 
   /** A fork becomes independent variables, each of which means "this branch, given none of the earlier ones". */
-  private literalOf({ fork, fractions, index, choice, pUses }: TakenBranch): Literal {
+  literalOf({ fork, fractions, index, choice, pUses }: TakenBranch): Literal {
     const { compiler } = this;
     if (sumOf(fractions) > 1 + 1e-12)
       throw new ModelError(`its paths may overlap, and the fractions of ${choice.heading} add up to more than 1`);
     return cached(this.branchLiterals, `${fork} ${fractions.join()}`, () => {
       const variables = fractions.map((_, at) => {
-        const [whenTrue, whenFalse] = branchOdds(fractions, at);
+        const [whenTrue, whenFalse] = oddsOf(fractions, at);
         return compiler.addVariable({ whenTrue, whenFalse, branch: { fork, fractions, index: at, pUses } });
       });
       return variables.map((variable, at) =>
@@ -74,12 +75,4 @@ export class Union {
       );
     })[index];
   }
-}
-
-/** The probabilities that a branch is taken and that it is not, given that no earlier branch of its fork is. */
-export function branchOdds(fractions: readonly number[], index: number): [whenTrue: number, whenFalse: number] {
-  const noBranch = Math.max(0, 1 - sumOf(fractions));
-  const later = fractions.slice(index + 1).reduce((sum, fraction) => sum + fraction, noBranch);
-  const all = fractions[index] + later;
-  return all === 0 ? [0, 1] : [fractions[index] / all, later / all];
 }

@@ -13,6 +13,7 @@ import type { Context, Start } from '../quantify/context';
 import { startTerm, type Term } from '../quantify/term';
 import { Treatment } from '../quantify/treatment';
 import { Union } from '../quantify/union';
+import { RuleBook } from '../rules/rule-book';
 import { ReachedTrees } from '../sequences/reached-trees';
 import type { SolverResources } from '../solvers/solver';
 import { STORE_VERSION, type ResultStore } from '../types/store';
@@ -27,14 +28,13 @@ interface Resources extends SolverResources {
   keepsFunctions: boolean;
   /** The best answer so far for each task of this run. */
   answers: Map<string, Answer>;
-  /** The value of `performance.now()` at which to stop improving answers. */
-  deadline: number;
 }
 
 /** A project under the settings of one request. Its logic is compiled when it is first needed. */
 export class CompiledModel implements Context {
   readonly compiler: Compiler;
   readonly union: Union;
+  readonly rules: RuleBook;
   readonly settings: ResolvedSettings;
   readonly treatment: Treatment;
   readonly keepsFunctions: boolean;
@@ -56,7 +56,8 @@ export class CompiledModel implements Context {
     this.boundary = earlier?.boundary ?? Boundary.none().with(set === undefined ? set : project.boundarySets[set]);
     this.union = new Union(this.compiler);
     this.settings = settingsOf(project, request);
-    this.treatment = new Treatment(this.settings.success);
+    this.rules = new RuleBook(this.compiler);
+    this.treatment = new Treatment(this.settings.success, this.rules.rewrites);
     this.keepsFunctions = resources.keepsFunctions;
     const outcomeOf = outcomeReader(project, this.compiler.values);
     this.routes = { project, outcomeOf, links: new Links(project, outcomeOf), linking: request.linking };

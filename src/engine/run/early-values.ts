@@ -28,6 +28,8 @@ export function earlyValues(before: Planner, now: CompiledModel, slice?: Slice):
   // Neither a time average nor the frequency of a gate follows from the probabilities alone.
   if (now.settings.time === 'average' || elementsIn(project.initiatingEvents).some(({ frequencyOf }) => frequencyOf))
     return [];
+  // Rules work on the cutsets, and the variables of an exclusive group do not have their events' probabilities.
+  if (now.rules.rules.length > 0 || elementsIn(project.exclusiveGroups).length > 0) return [];
   const probabilities = treatment.method === 'exact' ? newProbabilities(before.model, now) : undefined;
   if (!probabilities) return [];
   const { initiators, sequences } = sliceOf(project, request, slice);

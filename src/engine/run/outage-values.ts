@@ -47,6 +47,10 @@ export function questionFor(
     return undefined;
   // A fraction that uses P() has taken its number from the old probabilities.
   if (usesP(project) || overriddenIn(project, request.case, truths).length > 0) return undefined;
+  // Setting the variable of one member of an exclusive group to false would make the later members likelier.
+  const onlyFalse = ({ members }: { members: Id[] }): boolean =>
+    members.some((id) => truths.has(id)) && !members.some((id) => truths.get(id));
+  if (Object.values(project.exclusiveGroups).some(onlyFalse)) return undefined;
   const values = valuesOf(withCommonCauses(project), request);
   const probabilities = probabilitiesFor(project, values, withExcluded(project, truths));
   return probabilities && { targets: [...new Set(results.map(({ target }) => target))], probabilities };

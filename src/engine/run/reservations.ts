@@ -24,6 +24,7 @@ const KINDS: Partial<Record<string, ReservationKind>> = {
   'not-averaged': { reach: 'result', summary: 'not wholly a time average', mayBeHigh: true },
   'cutoff-raised': { reach: 'result', summary: 'the cutoff was not reached', mayBeHigh: false },
   'no-cutsets': { reach: 'result', summary: 'cutsets are lost', mayBeHigh: false },
+  'rule-not-applied': { reach: 'result', summary: 'a cutset rule is not applied', mayBeHigh: true },
   'fork-incomplete': { reach: 'tree', summary: 'a fork leaves paths out', mayBeHigh: false },
   'fork-overlap': { reach: 'tree', summary: 'the branches of a fork overlap', mayBeHigh: true },
   'fraction-shares-events': { reach: 'tree', summary: 'a fraction shares events with its path', mayBeHigh: true },

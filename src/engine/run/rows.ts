@@ -4,6 +4,7 @@ import { formatBound } from '../../model/base/format-number';
 import type { Initiator } from '../../model/analysis/links';
 import { perObject } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
+import { rulesInOrder } from '../../model/rules/order';
 import { addQuantified, unsolved, type Quantified } from '../quantify/quantified';
 import { linkDiagnostics } from '../sequences/link-guidelines';
 import type { Result } from '../types/results';
@@ -111,6 +112,15 @@ export class RowBuilder {
         'cutoff-raised',
         `within the limits of time and memory, its cutsets were found only down to ${formatBound(raisedCutoff, 'up')}, so its MCUB may be too low`,
       );
+    const { before, changed = [], notApplied = [] } = quantified.rules ?? {};
+    for (const { rule, text } of notApplied)
+      warn(
+        'rule-not-applied',
+        `cutset rule ${project.cutsetRules[rule].name} asks for ${text} on some of its cutsets, which is not applied`,
+      );
+    const ruleCounts = rulesInOrder(project.cutsetRules).flatMap((rule) =>
+      changed.flatMap(([id, cutsets]) => (id === rule.id ? { rule: labelOf(rule), cutsets } : [])),
+    );
     if (quantified !== solved) warn('counted-twice', `it has no value, since ${quantified.unsolved}`);
     if (errorCode !== undefined) add(diagnosticAt(project, target, 'error', errorCode, quantified.unsolved!));
     linkDiagnostics(project, target, linkWarnings ?? []).forEach(add);
@@ -127,6 +137,7 @@ export class RowBuilder {
       cutsetCount,
       groups: groups.map((group) => withStartInCutsets(this.model.compiler, group)),
       ...(changesInTime(project) && { basis: 'mean' }),
+      ...(before !== undefined && { beforeRules: before, ruleCounts }),
       sameAsDirect: linkWarnings && linkWarnings.length === 0,
       unsolved: quantified.unsolved,
       ...(quantified.function && !Number.isNaN(value) && { function: quantified.function }),

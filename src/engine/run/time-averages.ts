@@ -63,6 +63,10 @@ function average(model: CompiledModel, { results, initiatingEvents }: Solved, av
       own.push([addends.map((each) => ({ ...each, frequency: 1 })), (value) => (result.conditional = value)]);
     return own;
   });
+  for (const result of averaged) {
+    const { addendsBefore } = result.function!;
+    if (addendsBefore) extras.push([addendsBefore, (value) => (result.beforeRules = value)]);
+  }
   const functions = [...averaged.map((result) => result.function!.addends), ...extras.map(([addends]) => addends)];
   const { averages, curves } = overTime(model.mission, functions, averaged.length);
   averaged.forEach((result, index) => {

@@ -3,9 +3,11 @@
 import { conditionsAt, placesOf, type BranchPlace } from '../../model/core/event-tree';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Condition, EventTree, Id, InitiatingEvent, Reference } from '../../model/kinds/types';
+import { sequenceName } from '../../model/rules/matching';
 import type { StateLogic } from '../logic/compiler';
 import { invalid } from '../logic/formula';
 import type { Context } from '../quantify/context';
+import { marksAfter } from '../quantify/path-marks';
 import { entryKey, mergeTerms, type Term } from '../quantify/term';
 import { times } from '../types/arithmetic';
 import type { PUse } from '../types/result-function';
@@ -36,7 +38,7 @@ export function walkTree(context: Context, tree: EventTree, entering: TermSet[],
   let termCount = 0;
   const walk = (place: BranchPlace, terms: Term[]): void => {
     const { branch, children } = place;
-    if (!branch.fork) return void walked.sequences.push({ place, terms });
+    if (!branch.fork) return void walked.sequences.push({ place, terms: atSequence(context, place, terms) });
     termCount += terms.length * children.length;
     if (termCount > MAX_TERMS) throw new ModelError(`it leads to over ${MAX_TERMS.toLocaleString('en')} paths`);
     const conditions = conditionsAt(children[0].heading!, branch.fork);
@@ -51,6 +53,14 @@ export function walkTree(context: Context, tree: EventTree, entering: TermSet[],
   const first = merged.map((term) => underSet(context, term, tree.root.boundarySet));
   walk(placesOf(tree).get(tree.root.id)!, first);
   return walked;
+}
+
+/** The rules act on each sequence on its own, and may ask which it is. */
+function atSequence({ rules }: Context, place: BranchPlace, terms: Term[]): Term[] {
+  if (rules.rules.length === 0) return terms;
+  const name = place.branch.sequence?.name ?? String(place.first);
+  const sequence = { id: place.branch.id, name: sequenceName(place.tree.name, name) };
+  return terms.map((term) => ({ ...term, sequence }));
 }
 
 function underSet({ compiler }: Context, term: Term, id: Id | undefined): Term {
@@ -121,6 +131,15 @@ function arrive(
       // P() takes a gate under the boundary conditions in force, so those conditions can change a fraction too.
       for (const id of pUses.keys()) if (id in compiler.project.gates) references.push({ id });
     }
+    const marks = marksAfter(context, term.marks, {
+      heading: heading!,
+      state: state!,
+      condition,
+      all,
+      boundary: next.boundary,
+      logic,
+    });
+    if (marks) next.marks = marks;
     arrival.logic.push(compiler.stateFormula(logic));
     arrival.children.push(extend(context, next, logic, references));
   });

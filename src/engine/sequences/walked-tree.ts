@@ -4,6 +4,7 @@ import { reachable } from '../../model/base/graph';
 import type { Id } from '../../model/kinds/types';
 import type { Formula } from '../logic/formula';
 import type { Context } from '../quantify/context';
+import { eventsForRules } from '../quantify/rule-work';
 import { FORMULA_FIELDS, type Term } from '../quantify/term';
 import type { JobLogic } from '../solvers/job';
 
@@ -45,12 +46,14 @@ export function allSequences(from: WalkedTree): TermSet {
 }
 
 /** The logic of a job for `sets`. It covers their whole trees, so that all the jobs on one tree share its diagrams. */
-export function jobLogicOf({ treatment }: Context, sets: readonly TermSet[]): JobLogic {
+export function jobLogicOf(context: Context, sets: readonly TermSet[]): JobLogic {
+  const { treatment } = context;
   const treesOf = (some: readonly TermSet[]): WalkedTree[] => some.flatMap(({ from }) => from ?? []);
   const trees = [...reachable(treesOf(sets), ({ entering }) => treesOf(entering))].toReversed();
   const terms = termsIn([...trees.map(allSequences), ...sets]);
+  const formulas = terms.flatMap((term) => FORMULA_FIELDS.map((field) => term[field]));
   return {
-    formulas: terms.flatMap((term) => FORMULA_FIELDS.map((field) => term[field])),
+    formulas: formulas.concat(eventsForRules(context, formulas)),
     lists: [...new Set(terms.flatMap(({ input }) => input?.list ?? []))],
     needsProducts: terms.some((term) => term.input && treatment.needsProducts(term)),
   };

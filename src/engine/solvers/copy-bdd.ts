@@ -31,7 +31,11 @@ function copyNodes(
 }
 
 /** Copies some functions into one diagram, together with the modules that they hold. */
-export function detachBdd(bdd: Bdd, meanings: Levels, roots: readonly Edge[]): DetachedBdd {
+export function detachBdd(
+  bdd: Bdd,
+  meanings: Pick<Levels, 'moduleEdges' | 'variableAt'>,
+  roots: readonly Edge[],
+): DetachedBdd {
   const { moduleEdges } = meanings;
   const indices = new Int32Array(bdd.table.size);
   const listed = new Int32Array(bdd.table.size);
@@ -48,7 +52,8 @@ export function detachBdd(bdd: Bdd, meanings: Levels, roots: readonly Edge[]): D
   const { nodes, levels, moved } = copyNodes(bdd, listed.subarray(first), indices);
   const variableAt = (level: number): BddVariable => {
     if (moduleEdges[level] >= 0) return { module: moved(moduleEdges[level]) };
-    const { event, branch, whenTrue } = meanings.variableAt(level)!;
+    const { event, branch, whenTrue, exclusive } = meanings.variableAt(level)!;
+    if (exclusive) return { event: event!, probability: exclusive.probabilities[exclusive.index], exclusive };
     return branch ? { branch } : { event: event!, probability: whenTrue };
   };
   return { nodes, variables: levels.map(variableAt), roots: roots.map(moved) };

@@ -129,10 +129,10 @@ export class CutsetSearch {
     return source.extensions(start, formula.literal, limits);
   }
 
-  private productsOf({ literal, stored }: Formula): Family {
+  private productsOf({ literal, variable = literal, stored }: Formula): Family {
     if (stored) return stored.products ? this.readIn(stored.products()) : UNIT;
     if (literal === TRUE || literal === FALSE) return literal === TRUE ? UNIT : NONE;
-    return this.zbdd.node(this.levels.levelOf(literal), NONE, UNIT);
+    return this.zbdd.node(this.levels.levelOf(variable), NONE, UNIT);
   }
 
   private readIn({ diagram, events }: CutsetList): Family {

@@ -13,7 +13,7 @@ import { detachBdd, storeDiagrams } from './copy-bdd';
 import { DiagramSolutions } from './diagram-solutions';
 import type { Job } from './job';
 import { Levels } from './levels';
-import type { ExactSolver } from './solver';
+import type { DiagramView, ExactSolver } from './solver';
 
 /** The cutset diagram may make this many nodes for each node that the BDD may make. */
 const CUTSET_ALLOWANCE = 16;
@@ -27,6 +27,7 @@ export class DiagramSolver implements ExactSolver {
   private readonly search: CutsetSearch;
   private readonly evaluator: Evaluator;
   private compactionsSeen = 0;
+  private readonly finishers: (() => void)[] = [];
   /** The literals that `record` was given, each with its index among the roots of `copy`. */
   private readonly recorded = new Map<Literal, number>();
   private readonly copy: DetachedBdd = { nodes: new Int32Array(3), variables: [], roots: [] };
@@ -46,6 +47,20 @@ export class DiagramSolver implements ExactSolver {
   /** The number of nodes that the diagrams hold now. */
   get size(): number {
     return this.builder.bdd.table.size + this.solutions.zbdd.table.size;
+  }
+
+  view(): DiagramView {
+    const { builder, levels } = this;
+    return {
+      bdd: builder.bdd,
+      moduleEdges: builder.moduleEdges,
+      edgeOf: (literal) => levels.edgeOf(literal),
+      compactions: () => builder.compactions,
+      levelCount: () => builder.order.nodes.length,
+      variableAt: (level) => levels.variableAt(level),
+      isMonotone: (level) => builder.isMonotone(level),
+      atEnd: (finish) => void this.finishers.push(finish),
+    };
   }
 
   isFull(maxNodes: number): boolean {
@@ -98,6 +113,7 @@ export class DiagramSolver implements ExactSolver {
   copyRecorded(): void {
     if (this.recorded.size > 0)
       Object.assign(this.copy, detachBdd(this.builder.bdd, this.levels, this.identify([...this.recorded.keys()])));
+    for (const finish of this.finishers) finish();
   }
 
   store(formula: Formula, limits: CutsetLimits): StoredFunction {

@@ -49,7 +49,7 @@ export function jobOf(compiler: Compiler, { formulas, lists = [], needsProducts 
   const { circuit } = compiler;
   const elements = elementsOf(formulas).filter(({ literal }) => literal > FALSE);
   const stored = new Map(elements.flatMap((each) => (each.stored ? [[each.literal, each.stored.function]] : [])));
-  const listed = lists.flatMap(eventsIn).map((id) => compiler.event(id).literal);
+  const listed = lists.flatMap(eventsIn).map((id) => compiler.event(id).variable ?? compiler.event(id).literal);
   const first = new Set([...stored.keys(), ...listed.filter((literal) => literal > FALSE)]);
   const gates = elements.map(({ literal }) => literal);
   const events = needsProducts ? [...circuit.variablesOf(...gates)].map((node) => node << 1) : [];

@@ -1,10 +1,11 @@
 // The interface between quantification and the ways of solving Boolean logic.
 import { ModelError } from '../../model/base/model-error';
 import type { Id } from '../../model/kinds/types';
+import type { Bdd, Edge } from '../diagrams/bdd';
 import type { Side } from '../diagrams/bounding-and';
 import { withinNodeLimit } from '../diagrams/node-table';
 import type { Literal } from '../logic/circuit';
-import type { Compiler } from '../logic/compiler';
+import type { Compiler, Variable } from '../logic/compiler';
 import type { Formula } from '../logic/formula';
 import type { CutsetSummary } from '../types/cutsets';
 import type { StoredFunction } from '../types/links';
@@ -41,6 +42,23 @@ export interface ExactSolver extends Solver, DiagramAnswers {
   probability(literal: Literal): number;
   /** Copies a function for the store, with its cutsets as far as `limits` allow. */
   store(formula: Formula, limits: CutsetLimits): StoredFunction;
+  view(): DiagramView;
+}
+
+/** A solver's diagrams, for the rules to copy. The job must have been solved with `copies`. */
+export interface DiagramView {
+  readonly bdd: Bdd;
+  /** For each level, the function of its module, or −1. That function is false when all its variables are. */
+  readonly moduleEdges: readonly Edge[];
+  /** Builds the literal's diagram if need be. That may add levels at the bottom, and may move all nodes. */
+  edgeOf(literal: Literal): Edge;
+  /** The number of times that the nodes have moved. */
+  compactions(): number;
+  levelCount(): number;
+  variableAt(level: number): Variable | undefined;
+  isMonotone(moduleLevel: number): boolean;
+  /** `finish` is called once the job has succeeded. */
+  atEnd(finish: () => void): void;
 }
 
 /** How hard to try, as shares of the full budgets for the exact diagram and for the methods that do without it. */
@@ -56,6 +74,8 @@ export interface SolverResources {
   /** The most nodes that one diagram may hold. */
   maxNodes: number;
   effort: Effort;
+  /** The value of `performance.now()` at which to stop improving answers. */
+  deadline: number;
   cache: DiagramCache;
   /** Whether an earlier run used the same compiler, so that the diagrams of its jobs can serve smaller jobs. */
   reusesJobs: boolean;

@@ -5,12 +5,14 @@ import { reachable } from '../../model/base/graph';
 import { byName } from '../../model/base/names';
 import type { BasicEvent, Id } from '../../model/kinds/types';
 import { canStart } from '../../model/numbers/values';
+import { exclusiveGroupOf } from '../../model/rules/exclusive';
 import type { Boundary } from '../logic/boundary';
 import { FALSE } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';
 import { invalid, not, type Formula } from '../logic/formula';
 import { startTerm, type Term } from '../quantify/term';
 import { rootOf } from '../cutsets/cutset-diagram';
+import type { CutsetList } from '../types/cutsets';
 import type { CutsetGroup } from '../types/results';
 
 /** The events of a formula whose failure can start its failure, in the order of their names. */
@@ -41,7 +43,15 @@ export function startingTerms(compiler: Compiler, gate: Id, boundary: Boundary):
   return startingEvents(compiler, whole).flatMap((event): Term[] => {
     const { id, name } = event;
     const [frequency, { literal }] = [values.failureFrequency(event), compiler.event(id)];
-    if (values.intensity(event) === 0 || (literal !== FALSE && !used.has(literal >> 1))) return [];
+    if (values.intensity(event) === 0) return [];
+    if (exclusiveGroupOf(project, id))
+      return [
+        startTerm(
+          boundary,
+          invalid(`${name} is a member of an exclusive group, so it cannot start a failure frequency`),
+        ),
+      ];
+    if (literal !== FALSE && !used.has(literal >> 1)) return [];
     const failed = boundary.startedBy(id);
     const before = literal === FALSE ? whole : compiler.reference({ id: gate }, boundary.startedBy(id, false));
     const after = compiler.reference({ id: gate }, failed);
@@ -58,17 +68,21 @@ export function startingTerms(compiler: Compiler, gate: Id, boundary: Boundary):
 export function withStartInCutsets({ project, values }: Compiler, group: CutsetGroup): CutsetGroup {
   const { start: id, fraction: frequency } = group.choices[0] ?? {};
   if (id === undefined) return group;
-  // The event becomes the first variable, at a new root.
-  const diagram = new Int32Array(group.diagram.length + 3);
-  diagram.set(group.diagram);
-  for (let at = 6; at < group.diagram.length; at += 3) diagram[at]++;
-  diagram[diagram.length - 1] = rootOf(group.diagram);
   return {
     ...group,
-    diagram,
-    events: [id, ...group.events],
+    ...withFirstEvent(group, id),
+    changedBy: group.changedBy?.map(({ rule, list }) => ({ rule, list: withFirstEvent(list, id) })),
     probabilities: [1, ...group.probabilities],
     choices: group.choices.slice(1),
     start: { id, frequency, probability: values.probability(project.events[id] as BasicEvent) },
   };
+}
+
+/** The event becomes the first variable, at a new root. */
+function withFirstEvent(list: CutsetList, id: Id): CutsetList {
+  const diagram = new Int32Array(list.diagram.length + 3);
+  diagram.set(list.diagram);
+  for (let at = 6; at < list.diagram.length; at += 3) diagram[at]++;
+  diagram[diagram.length - 1] = rootOf(list.diagram);
+  return { diagram, events: [id, ...list.events] };
 }

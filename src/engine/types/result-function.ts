@@ -34,8 +34,16 @@ export interface TakenBranch extends ForkBranch {
   choice: Choice;
 }
 
+/** The members of an exclusive group with their probabilities, and the index of one of them. */
+export interface ExclusiveMember {
+  members: readonly Id[];
+  probabilities: readonly number[];
+  index: number;
+}
+
 export type BddVariable =
-  | { event: Id; probability: number }
+  /** For a member of an exclusive group, this is the event given that no earlier member is true. */
+  | { event: Id; probability: number; exclusive?: ExclusiveMember }
   /** A module, with the edge of its function. */
   | { module: number }
   /** The event that this branch is taken, given that no earlier branch of its fork is. */
@@ -59,6 +67,8 @@ export interface Addend {
   /** `root` is an index into the roots of the BDD. */
   logic?: { bdd: DetachedBdd; root: number };
   cutsets?: CutsetSummary;
+  /** The process flags, whose product is the last variable of `cutsets`. `events` are those that `logic` depends on. */
+  flags?: { fixed: number; logic: Addend['logic'][]; events: Id[] };
   /** The success module of a stored list, which is known only as a number. */
   listModule?: number;
   /** If the branches are variables of `logic` and not in `taken`, the probability of the paths through each branch. */
@@ -70,4 +80,6 @@ export interface ResultFunction {
   addends: Addend[];
   /** These add up to the result's MCUB. */
   mcubAddends: Addend[];
+  /** For a time average, these add up to the value before the rules, if the rules changed it. */
+  addendsBefore?: Addend[];
 }

@@ -42,7 +42,10 @@ export interface CutsetGroup extends CutsetSummary {
   choices: readonly Choice[];
   /** Every cutset holds it. In `probabilities` it has 1, since its frequency is part of `factor`. */
   start?: StartingEvent;
+  /** The success module, times the factor of any process flags. */
   successModule?: number;
+  /** The cutsets that each rule rewrote, with the rule's name. */
+  changedBy?: readonly { rule: string; list: CutsetList }[];
   /** The cutsets of the stored inputs that these continue. */
   inputs?: readonly CutsetList[];
   /** The product of the frequency, the split fractions and the success module. */
@@ -85,6 +88,9 @@ interface Row extends Figures, Partial<OverTime> {
   measuredByMcub?: boolean;
   /** For a result that continues a cutset list, this says whether direct linking is sure to give the same cutsets. */
   sameAsDirect?: boolean;
+  /** If cutset rules changed the result: its value without them, and how many cutsets each removed or rewrote. */
+  beforeRules?: number;
+  ruleCounts?: { rule: { id: Id; name: string }; cutsets: number }[];
   reservations?: Reservation[];
   /**
    * Whether the value comes from mean probabilities or is a time average. It is absent where no event changes with

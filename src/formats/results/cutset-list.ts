@@ -1,5 +1,6 @@
 import { cutsetWithin } from '../../engine/cutsets/cutset-diagram';
 import { rankCutsets } from '../../engine/cutsets/ranking';
+import { hasCutset } from '../../engine/cutsets/selection';
 import type { Choice, Result, StartingEvent } from '../../engine/types/results';
 import { withCommonCauses } from '../../model/numbers/common-cause';
 import { sorted, type Project } from '../../model/core/project';
@@ -17,6 +18,8 @@ export interface ListedCutset {
   successModule?: number;
   /** After a stored link, these are the events of the input's cutset that this cutset continues. */
   fromInput?: Id[];
+  /** The names of the cutset rules that rewrote it, if any did. */
+  changedBy?: string[];
   value: number;
 }
 
@@ -36,9 +39,11 @@ export function cutsetLister(model: Project): (result: Result) => Generator<List
           name: project.events[ids[variable]].name,
           probability: ids[variable] === start?.id ? start.probability : probabilities[variable],
         }));
-      const failed = inputs && new Set(variables.map((variable) => ids[variable]));
+      const failed = (inputs ?? source.changedBy) && new Set(variables.map((variable) => ids[variable]));
       const fromInput = inputs?.map((input) => cutsetWithin(input, failed!)).find((found) => found !== undefined);
-      yield { rank: ++rank, initiatingEvent, events, start, choices, successModule, fromInput, value };
+      const rules = source.changedBy?.flatMap(({ rule, list }) => (hasCutset(list, failed!) ? rule : []));
+      const changedBy = rules?.length ? rules : undefined;
+      yield { rank: ++rank, initiatingEvent, events, start, choices, successModule, fromInput, changedBy, value };
     }
   };
 }

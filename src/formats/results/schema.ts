@@ -48,7 +48,8 @@ const cutset = named('Cutset', {
     ),
   fromInput: names.optional().describe("After a stored link: those of the events that are the input's cutset"),
   branches: z.array(branch),
-  successModule: number.optional(),
+  successModule: number.optional().describe('The success module, or the factor of the process flags'),
+  changedBy: names.optional().describe('The cutset rules that rewrote it'),
   value: number,
 });
 
@@ -113,6 +114,13 @@ const result = named('Result', {
     .literal('mcub')
     .optional()
     .describe('For a bounded result, says that its importance and uncertainty are those of its MCUB'),
+  beforeRules: number.optional().describe('The value without the cutset rules, if they changed the result'),
+  changedByRules: z
+    .array(z.object({ rule: text, cutsets: figure }))
+    .optional()
+    .describe(
+      'How many cutsets each rule removed or rewrote. Under the exact treatment, those under the cutoff count too',
+    ),
   sameCutsetsAsDirect: z.boolean().optional(),
   unsolved: text.optional().describe('Why there is no value'),
   byInitiatingEvent: z.record(text, number).optional(),

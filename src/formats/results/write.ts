@@ -129,6 +129,8 @@ function resultFields(result: Result): object {
     cutoff: result.raisedCutoff,
     ...result.bounds,
     measuresMethod: result.measuredByMcub && 'mcub',
+    beforeRules: result.beforeRules,
+    changedByRules: result.ruleCounts?.map(({ rule, cutsets }) => ({ rule: rule.name, cutsets })),
     sameCutsetsAsDirect: result.sameAsDirect,
     unsolved,
     byInitiatingEvent: added ? Object.fromEntries(result.byInitiatingEvent) : undefined,
@@ -159,6 +161,7 @@ function cutsetFields({
   choices,
   successModule,
   fromInput,
+  changedBy,
   value,
 }: ListedCutset): object {
   return {
@@ -168,6 +171,7 @@ function cutsetFields({
     fromInput: fromInput && events.flatMap(({ id, name }) => (fromInput.includes(id) ? [name] : [])),
     branches: choices.map(choiceFields),
     successModule,
+    changedBy,
     value,
   };
 }

@@ -3,6 +3,7 @@ import { allSequences } from '../../model/core/event-tree';
 import type { Project } from '../../model/core/project';
 import type { Named, RuleAction, RuleArm, RuleCondition, RuleTest } from '../../model/kinds/cutset-rule';
 import type { Id } from '../../model/kinds/types';
+import { nameMatches, sequenceName } from '../../model/rules/matching';
 import { FileError } from '../files/file-error';
 import type { Operand, ParsedAction, ParsedCondition, ParsedRule } from './parse';
 
@@ -12,6 +13,7 @@ const ADDS = new Set(['addevent', 'recovery']);
 /** The actions after one of these work on a further cutset, so none of that arm's actions can be applied. */
 const COPIES = new Set(['copycutset', 'copyroot', 'newcutset']);
 const CONVOLUTION = 'addconvolevent';
+const NO_RECOVERY = 'OEP-XHE-XL-NR*';
 
 /** Finds a name as it is written, or else in any case, as SAPHIRE does. */
 function finderOf(elements: readonly { id: Id; name: string }[]): (name: string) => Id | undefined {
@@ -51,7 +53,7 @@ export class RuleResolver {
       event: finderOf(events),
       initiator: finderOf(Object.values(project.initiatingEvents)),
       sequence: finderOf(
-        allSequences(project).map(({ tree, name, branch }) => ({ id: branch.id, name: `${tree.name}:${name}` })),
+        allSequences(project).map(({ tree, name, branch }) => ({ id: branch.id, name: sequenceName(tree.name, name) })),
       ),
       // A system is matched by name, since the name may be that of a heading, and of several variants of its gate.
       failed: () => undefined,
@@ -73,7 +75,7 @@ export class RuleResolver {
     const { call, name, quoted, slash } = parsed;
     if (slash) this.fail(parsed, `a cutset holds no successes, so /${name} cannot be tested. "Not" is written ~`);
     if (call === undefined) {
-      if (!quoted && name.toLowerCase() === 'convolve_cut_sets') return { type: 'and', of: [] };
+      if (!quoted && name.toLowerCase() === 'convolve_cut_sets') return this.convolved();
       const isInitiator = this.find.event(name) === undefined && this.find.initiator(name) !== undefined;
       const type = isInitiator ? 'initiator' : 'event';
       return { type, ...this.named(type, parsed) };
@@ -81,6 +83,15 @@ export class RuleResolver {
     const type = (Object.keys(CALLS) as (keyof typeof CALLS)[]).find((each) => CALLS[each] === call);
     if (!type) this.fail(parsed, `${call}() is not a test. The tests are init(), sequence() and system()`);
     return { type, ...this.named(type, parsed) };
+  }
+
+  /**
+   * SAPHIRE convolves the cutsets in which offsite power is not recovered. Its files do not say which events mean that,
+   * so a model that does not give them their customary names is taken to be touched everywhere.
+   */
+  private convolved(): RuleCondition {
+    const isCustomary = Object.values(this.project.events).some(({ name }) => nameMatches(NO_RECOVERY, name));
+    return isCustomary ? { type: 'event', pattern: NO_RECOVERY } : { type: 'and', of: [] };
   }
 
   private named(type: RuleTest['type'], { name, quoted }: Operand): Named {
@@ -91,7 +102,7 @@ export class RuleResolver {
   private action(action: ParsedAction): RuleAction {
     const { target, value } = action;
     const word = target.call ?? target.name.toLowerCase();
-    if (word === CONVOLUTION) return { type: 'not-applied', text: showAction(action) };
+    if (word === CONVOLUTION) return { type: 'not-applied', text: `convolution (${target.name})` };
     if (word === 'notapplied' && target.call) return { type: 'not-applied', text: target.name };
     if (word === 'deleteroot')
       return value ? this.fail(target, `${target.name} takes no name`) : { type: 'remove-cutset' };

@@ -6,6 +6,7 @@ import type { Gate, Id, Reference } from '../../model/kinds/types';
 import type { Builder } from './builder';
 import { truthOf, type SolveEvent, type SolveFile, type SolveGate } from './file';
 import { Guesses } from './guesses';
+import { ProcessFlags } from './process-flags';
 import { gateInputsOf, isOneEvent, transfersIn, treesBelow, type Transfers } from './transfers';
 import { isFrequency, reliabilityOf } from './frequencies';
 import { mainNumber } from '../../model/kinds/failure-data';
@@ -38,11 +39,13 @@ export class LogicReader {
   private readonly overridden = new Set<Id>();
   private readonly withSeveralValues = new Set<string>();
   private readonly guesses = new Guesses();
+  private readonly flags: ProcessFlags;
 
   constructor(
     private readonly builder: Builder,
     files: readonly SolveFile[],
   ) {
+    this.flags = new ProcessFlags(builder);
     for (const { input } of files)
       for (const event of input.eventlist) if (event.calctype !== IGNORED) addTo(this.appearances, event.name, event);
   }
@@ -65,6 +68,7 @@ export class LogicReader {
     }
     for (const index of order) {
       const system = this.system(file, index, nameOf(index), logic.overrides, transfers);
+      this.flags.read(file, index, system);
       transfers.systems.set(index, system);
       logic.systems.set(faulttreelist[index].ftheader.ftid, system);
     }
@@ -72,6 +76,7 @@ export class LogicReader {
   }
 
   finish(): void {
+    this.flags.finish();
     this.builder.findings.push(...this.guesses.findings());
     if (this.withSeveralValues.size === 0) return;
     const names = listNames([...this.withSeveralValues]);

@@ -26,16 +26,6 @@ export function readSaphsolve(texts: readonly TextFile[]): Reading {
   );
   startFromFrequencies(builder, files);
   readLimits(builder, files);
-  const flagged = files.flatMap(({ input }) =>
-    input.sysgatelist.filter(({ gatet }) => gatet).map(({ name, gatet }) => `${name} (${gatet})`),
-  );
-  if (flagged.length > 0) {
-    const names = listNames([...new Set(flagged)].toSorted(compareNames), 30);
-    builder.notApplied(
-      'left-out',
-      `SAPHIRE's process flags are not applied, so each of these fault trees is solved in full, under the project's success treatment: ${names}.`,
-    );
-  }
   return builder;
 }
 

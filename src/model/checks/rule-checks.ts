@@ -1,9 +1,55 @@
-import type { Project } from '../core/project';
+// What is wrong with the cutset rules and the exclusive groups, as far as that shows without solving.
+import { isListMode, linkedInitiatingEvents } from '../analysis/links';
+import { listNames } from '../base/names';
+import { gateOrEvent, type Project } from '../core/project';
+import { testsIn } from '../kinds/cutset-rule';
+import { groupOf } from '../numbers/common-cause';
 import type { Values } from '../numbers/values';
+import { exclusiveGroupError, exclusiveGroupOf } from '../rules/exclusive';
+import { activeRules, addedEvents } from '../rules/order';
+import { unknownNames } from '../rules/unknown-names';
 import type { Findings } from './diagnostic';
 
-export function checkRules(project: Project, _values: Values, findings: Findings): void {
-  const flagged = Object.values(project.gates).filter(({ processFlag }) => processFlag);
-  for (const { id } of [...Object.values(project.cutsetRules), ...Object.values(project.exclusiveGroups), ...flagged])
-    findings.warn(id, 'not-applied', 'rules, exclusive groups and process flags are not applied to the results');
+export function checkRules(project: Project, values: Values, findings: Findings): void {
+  checkGroups(project, values, findings);
+  const hasListLinks = linkedInitiatingEvents(project).some(({ links }) => links!.some(({ mode }) => isListMode(mode)));
+  for (const rule of activeRules(project)) {
+    const unknown = unknownNames(project, rule);
+    if (unknown.length > 0)
+      findings.warn(rule.id, 'rule-name-unknown', `nothing in the project matches ${listNames(unknown, 40)}`);
+    for (const id of addedEvents(rule)) {
+      const group = groupOf(project, id) ? 'a common cause' : exclusiveGroupOf(project, id) && 'an exclusive';
+      if (group)
+        findings.error(
+          rule.id,
+          'rule-invalid',
+          `it adds ${gateOrEvent(project, id).name}, which is a member of ${group} group`,
+        );
+    }
+    if (hasListLinks && rule.arms.some(({ when }) => testsIn(when).some(({ type }) => type === 'failed')))
+      findings.warn(
+        rule.id,
+        'not-applied',
+        'its system() tests do not see the headings before a link by a cutset list',
+      );
+  }
+}
+
+function checkGroups(project: Project, values: Values, findings: Findings): void {
+  for (const group of Object.values(project.exclusiveGroups)) {
+    const error = exclusiveGroupError(project, values, group);
+    if (error !== undefined) findings.error(group.id, 'group-invalid', error);
+    else if (group.members.length < 2)
+      findings.warn(group.id, 'input-unused', 'it has no effect until it has two members');
+    for (const { id, conditions } of Object.values(project.boundarySets)) {
+      const set = group.members.filter((member) => conditions.findLast(({ target }) => target === member)?.to === true);
+      const names = listNames(set.map((member) => gateOrEvent(project, member).name));
+      if (set.length > 1)
+        findings.warn(
+          id,
+          'exclusive-overridden',
+          `it makes ${names} true together, although they are in the exclusive group ${group.name}`,
+        );
+    }
+  }
 }

@@ -17,12 +17,13 @@ import { bottomUp, reachable, visitBottomUp } from '../base/graph';
 import { addTo, cached } from '../base/maps';
 import { unsettledDoubts } from '../checks/import-findings';
 import { allSequences, placesOf, sequencesOf, type BranchPlace } from '../core/event-tree';
-import { collectionOf, COLLECTIONS, toContent, type Project } from '../core/project';
+import { collectionOf, COLLECTIONS, sorted, toContent, type Project } from '../core/project';
 import { usedBy, usesOfBranch, usesOfElement, usesOfHeading } from '../core/usage';
 import { KINDS } from '../kinds/registry';
 import type { Heading, Id, LinkMode } from '../kinds/types';
 import { Uses } from '../kinds/uses';
 import { withCommonCauses } from '../numbers/common-cause';
+import { activeRules, addedEvents } from '../rules/order';
 import { branchDigest, changedIn, collectionDigest, elementDigest, forkDigest, headingDigest } from './part-digests';
 import { hasFrequency } from '../analysis/frequency-gates';
 
@@ -68,6 +69,8 @@ export class Fingerprints {
   private ends?: Map<Id, BranchPlace[]>;
   private readonly links: Links;
   private readonly context: string;
+  /** The events that any result may depend on, whatever its logic. */
+  private readonly everywhere: Id[];
   private readonly project: Project;
   private readonly entered = new Set<Id>();
 
@@ -89,7 +92,13 @@ export class Fingerprints {
       caseOf(project, request)?.initiatingEvents,
       blocker,
       ...unsettledDoubts(project),
+      ...[...activeRules(project), ...sorted(project.exclusiveGroups)].map(elementDigest),
     ]);
+    // The events that a rule only tests or removes matter only to the logic that has them.
+    this.everywhere = [
+      ...activeRules(project).flatMap(addedEvents),
+      ...sorted(project.exclusiveGroups).flatMap(({ members }) => members),
+    ];
     for (const tree of Object.values(project.eventTrees)) {
       for (const heading of tree.headings) this.parts.set(heading.id, heading);
       for (const [id, place] of placesOf(tree)) this.parts.set(id, place);
@@ -150,7 +159,7 @@ export class Fingerprints {
   }
 
   private combine(keys: readonly (string | undefined)[], extra: unknown[] = []): string {
-    const all = [caseOf(this.project, this.request)?.boundarySet, ...keys];
+    const all = [caseOf(this.project, this.request)?.boundarySet, ...keys, ...this.everywhere];
     return digestText(JSON.stringify([this.context, extra, all.map((key) => key && this.digestOf(key))]));
   }
 

@@ -37,6 +37,8 @@ export const eventTree = defineKind({
       units: z.array(z.reference).optional(),
       /** What each working unit adds. */
       unitContributions: contributions,
+      /** Under the `logical` treatment, its success then multiplies each cutset by its probability. */
+      processFlag: z.literal('I').optional(),
     });
     const sequence = z.strictObject({
       name: z.string().min(1).optional(),
@@ -67,5 +69,6 @@ export const eventTree = defineKind({
   noun: 'event tree',
   stem: 'ET',
   blank: { headings: [] },
+  versionOf: ({ headings }) => (headings.some(({ processFlag }) => processFlag) ? 2 : 1),
   contents: ({ headings }) => ({ heading: headings }),
 });

@@ -1,0 +1,127 @@
+// The rules act on the cutsets of each sequence on its own. This finds those parts of a result, and keeps the diagrams
+// that the rules of one job work in.
+import { cached, groupBy } from '../../model/base/maps';
+import type { Id } from '../../model/kinds/types';
+import { eventsIn } from '../cutsets/cutset-diagram';
+import { NodeLimitReached } from '../diagrams/node-table';
+import type { Literal } from '../logic/circuit';
+import type { Formula } from '../logic/formula';
+import { canAct, type BoundRule } from '../rules/rule-book';
+import { RuledCutsets } from '../rules/ruled-cutsets';
+import { RuledFunctions, type RuledLogic } from '../rules/ruled-functions';
+import { RuledLists } from '../rules/ruled-lists';
+import type { Outcome } from '../rules/rule-runner';
+import type { Solver } from '../solvers/solver';
+import type { CutsetList } from '../types/cutsets';
+import type { Context, Start } from './context';
+import { mergeTerms, type Term } from './term';
+
+/** The paths that reach one sequence by the same branches of split fractions. */
+export interface RuledPart extends RuledLogic {
+  /** One term for each input list, and one for the paths that continue no list. */
+  terms: Term[];
+}
+
+/** `paths` must all have taken the same branches. */
+export function ruledParts({ compiler, rules: book }: Context, start: Start, paths: readonly Term[]): RuledPart[] {
+  const rulesOf = ({ sequence, marks, boundary, taken }: Term): BoundRule[] =>
+    book.rulesIn({ initiator: start, sequence, failed: marks?.failed ?? [], held: taken[0]?.start, boundary });
+  return [...groupBy(paths, (term) => term.sequence?.id).values()].flatMap((ofSequence) =>
+    [...groupBy(ofSequence, rulesOf)].map(([rules, alike]) => {
+      const terms = mergeTerms(compiler.formulas, alike, (term) => term.input?.key);
+      const [{ formula, allSuccesses }] = terms;
+      return { terms, rules, formula, literal: formula.literal, successes: allSuccesses };
+    }),
+  );
+}
+
+/** The events that the rules can see into, as formulas. A job that has them as roots keeps them out of its modules. */
+export function eventsForRules({ compiler, rules, treatment }: Context, formulas: readonly Formula[]): Formula[] {
+  if (rules.events.size === 0 || treatment.method !== 'exact') return [];
+  const nodes = compiler.circuit.upTo(formulas.map(({ literal }) => literal));
+  const events = nodes.flatMap((node) => compiler.variables.get(node)?.event ?? []);
+  return events.filter((id) => rules.events.has(id)).map((id) => compiler.event(id));
+}
+
+const works = new WeakMap<Solver, RuleWork>();
+
+export class RuleWork {
+  /** The outcome for each list that a single term was asked for, so that a consequence reuses its sequences' work. */
+  readonly listOutcomes = new WeakMap<Term, { cutoff: number; outcome: Outcome }>();
+  /** Whether the functions of an earlier result outgrew the budget. */
+  overflowed = false;
+  private readonly present = new Map<Literal, ReadonlySet<Id>>();
+  private cutsets?: RuledCutsets;
+  private functions?: RuledFunctions;
+  private lists?: RuledLists;
+
+  private constructor(
+    private readonly context: Context,
+    private readonly solver: Solver,
+  ) {}
+
+  static of(context: Context, solver: Solver): RuleWork {
+    return cached(works, solver, () => {
+      const work = new RuleWork(context, solver);
+      solver.exact?.view().atEnd(() => work.functions?.finish());
+      return work;
+    });
+  }
+
+  /** The events of some logic that the rules name. */
+  eventsIn(literal: Literal): ReadonlySet<Id> {
+    const { compiler, rules } = this.context;
+    return cached(
+      this.present,
+      literal,
+      () => new Set(compiler.eventsOf(literal).filter((id) => rules.events.has(id))),
+    );
+  }
+
+  canAct({ terms, rules }: RuledPart): boolean {
+    return terms.some(({ cutsetLogic, input }) => {
+      const [own, listed] = [this.eventsIn(cutsetLogic.literal), new Set(input ? eventsIn(input.list) : [])];
+      return canAct(rules, (id) => own.has(id) || listed.has(id));
+    });
+  }
+
+  get listsAreFull(): boolean {
+    return this.lists?.space.isFull ?? false;
+  }
+
+  /** `first` is the list whose order the work takes, if it is the first that is seen. */
+  listsLike(first: CutsetList): RuledLists {
+    const { compiler, rules, resources } = this.context;
+    return (this.lists ??= new RuledLists(compiler, rules, first, resources.maxNodes));
+  }
+
+  /** It is undefined if the solver is not exact, or if all its cutsets have proved too much for the budget. */
+  allCutsets(): RuledCutsets | undefined {
+    const { compiler, rules, resources } = this.context;
+    const { exact } = this.solver;
+    this.cutsets ??= exact && new RuledCutsets(exact.view(), compiler, rules, resources.maxNodes);
+    return this.cutsets?.isFull ? undefined : this.cutsets;
+  }
+
+  /** The functions so far, or new ones if those are full. `maxNodes` applies to new ones. */
+  functionsWithRoom(maxNodes: number): { functions: RuledFunctions; isNew: boolean } {
+    const { compiler, rules } = this.context;
+    if (this.functions && !this.functions.copy.isFull) return { functions: this.functions, isNew: false };
+    this.functions?.finish();
+    this.functions = new RuledFunctions(this.solver.exact!.view(), compiler, rules, this.cutsets!, maxNodes);
+    return { functions: this.functions, isNew: true };
+  }
+
+  /** The result of `work`, or undefined if it fills a diagram of the rules. The solver's own limit is passed on. */
+  withinBudget<T>(work: () => T): T | undefined {
+    const diagrams = (): ({ isFull: boolean } | undefined)[] => [this.cutsets, this.functions?.copy, this.lists?.space];
+    const fullBefore = diagrams().filter((each) => each?.isFull);
+    try {
+      return work();
+    } catch (error) {
+      const filled = diagrams().some((each) => each?.isFull && !fullBefore.includes(each));
+      if (error instanceof NodeLimitReached && filled) return undefined;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,112 @@
+// The cutsets of a group of terms, once the exclusive groups, the rules and the process flags have had their say.
+import { sumOf } from '../../model/base/maps';
+import { exclusiveGroupOf } from '../../model/rules/exclusive';
+import { eventsIn } from '../cutsets/cutset-diagram';
+import type { RuledList } from '../rules/cutset-space';
+import type { Outcome } from '../rules/rule-runner';
+import type { CutsetQuery } from '../solvers/cutset-search';
+import { TooLarge, type Solver } from '../solvers/solver';
+import { times } from '../types/arithmetic';
+import type { CutsetSummary } from '../types/cutsets';
+import type { CutsetGroup } from '../types/results';
+import type { Context, Start } from './context';
+import { withFlagFactor } from './path-marks';
+import { joinEffects, type RuleEffects } from './rule-effects';
+import { ruledParts, RuleWork, type RuledPart } from './rule-work';
+import { partsOf, type TermGroup } from './term-groups';
+
+export interface GroupCutsets
+  extends Partial<Omit<RuledList, 'summary' | 'changedBy'>>, Pick<CutsetGroup, 'changedBy'> {
+  summary: CutsetSummary;
+  /** The list without the rules, if its MCUB is the result's value and they changed it. */
+  listBefore?: CutsetSummary;
+}
+
+/** `rulesFirst` asks for the rules to act on all cutsets, and the limits after them. Only an exact solver can do so. */
+export function cutsetsOf(
+  context: Context,
+  solver: Solver,
+  start: Start,
+  group: TermGroup,
+  rulesFirst: boolean,
+): GroupCutsets {
+  const { project } = context.compiler;
+  const before = (): CutsetSummary => withFlagFactor(cutsetsBeforeRules(context, solver, group), group.flagFactor);
+  const parts = partsForRules(context, solver, start, group);
+  if (parts.length === 0) return { summary: before() };
+  const work = RuleWork.of(context, solver);
+  const ruled =
+    (rulesFirst ? work.withinBudget(() => work.allCutsets()?.listOf(parts, group.query)) : undefined) ??
+    listAfterRules(context, solver, group, parts);
+  const changedBy = ruled.changedBy.map(({ rule, list }) => ({ rule: project.cutsetRules[rule].name, list }));
+  return {
+    ...ruled,
+    summary: withFlagFactor(ruled.summary, group.flagFactor),
+    changedBy: changedBy.length > 0 ? changedBy : undefined,
+    listBefore: !rulesFirst && ruled.changed.length > 0 ? before() : undefined,
+  };
+}
+
+/** The queries that `cutsetsOf` puts to a solver that is not exact. */
+export function queriesOf(context: Context, solver: Solver, start: Start, group: TermGroup): CutsetQuery[] {
+  const parts = partsForRules(context, solver, start, group);
+  return [
+    group.query,
+    ...(parts.length > 1 ? parts : []).map(({ terms }) => ({ ...group.query, parts: partsOf(context, terms) })),
+  ];
+}
+
+/** There are none if no rule can act on the group. */
+function partsForRules(context: Context, solver: Solver, start: Start, { paths }: TermGroup): RuledPart[] {
+  const parts = context.rules.rules.length > 0 ? ruledParts(context, start, paths) : [];
+  return parts.some((part) => RuleWork.of(context, solver).canAct(part)) ? parts : [];
+}
+
+function cutsetsBeforeRules(context: Context, solver: Solver, { query }: TermGroup): CutsetSummary {
+  const { project } = context.compiler;
+  const summary = solver.cutsets(query);
+  if (
+    Object.keys(project.exclusiveGroups).length === 0 ||
+    !eventsIn(summary).some((id) => exclusiveGroupOf(project, id))
+  )
+    return summary;
+  return onLists(context, solver, (work) => {
+    const lists = work.listsLike(summary);
+    return lists.space.summaryOf(lists.familyOf(summary, query.cutoff));
+  });
+}
+
+function listAfterRules(
+  context: Context,
+  solver: Solver,
+  { query }: TermGroup,
+  parts: readonly RuledPart[],
+): RuledList {
+  const { cutoff } = query;
+  return onLists(context, solver, (work) => {
+    const outcomeOf = ({ terms, rules }: RuledPart): Outcome => {
+      const known = work.listOutcomes.get(terms[0]);
+      if (terms.length === 1 && known?.cutoff === cutoff) return known.outcome;
+      const list = solver.cutsets({ ...query, parts: partsOf(context, terms) });
+      const outcome = work.listsLike(list).outcomeOf(list, cutoff, rules);
+      if (terms.length === 1) work.listOutcomes.set(terms[0], { cutoff, outcome });
+      return outcome;
+    };
+    const outcomes = parts.map(outcomeOf);
+    return work.listsLike({ diagram: new Int32Array(3), events: [] }).space.gather(outcomes);
+  });
+}
+
+function onLists<T>(context: Context, solver: Solver, compute: (work: RuleWork) => T): T {
+  const work = RuleWork.of(context, solver);
+  const result = work.listsAreFull ? undefined : work.withinBudget(() => compute(work));
+  if (result === undefined) throw new TooLarge(context.resources.maxNodes);
+  return result;
+}
+
+/** What the rules did to a result, if anything. Its value before them is given here as an MCUB. */
+export function effectsOf(groups: readonly (GroupCutsets & TermGroup)[], frequency: number): RuleEffects | undefined {
+  if (!groups.some(({ changed, notApplied }) => changed?.length || notApplied?.length)) return undefined;
+  const before = sumOf(groups.map(({ share, listBefore, summary }) => times(share, (listBefore ?? summary).mcub)));
+  return joinEffects(groups, times(frequency, before));
+}

@@ -1,0 +1,226 @@
+// The value after the rules under the `exact` treatment. A sequence's function is (F AND any kept cutset) OR (its
+// successes AND any rewritten cutset), and a consequence is the union of its sequences.
+import { groupBy, sumOf } from '../../model/base/maps';
+import { ZERO, type Edge } from '../diagrams/bdd';
+import { NONE } from '../diagrams/zbdd';
+import type { RuledCutsets } from '../rules/ruled-cutsets';
+import type { RuledFunctions } from '../rules/ruled-functions';
+import type { Solver } from '../solvers/solver';
+import { times } from '../types/arithmetic';
+import type { Addend } from '../types/result-function';
+import type { Choice } from '../types/results';
+import type { Context, Start } from './context';
+import type { Quantified } from './quantified';
+import { boundsFromLogic, ceilingOf, type Bounds } from './rule-bounds';
+import { ruledParts, RuleWork, type RuledPart } from './rule-work';
+import { choiceKey, type Term } from './term';
+
+/** The sequences that are reached by the same branches of split fractions. */
+interface Route extends Pick<Term, 'taken' | 'fraction'> {
+  parts: RuledPart[];
+}
+
+/** One of the disjoint functions whose probabilities, times their fractions, add up to the value. */
+interface Share extends Pick<Term, 'taken' | 'fraction'>, Pick<Addend, 'byBranch'> {
+  edge: Edge;
+}
+
+/** The share of the memory budget for the functions, and the share that is left once one result has outgrown that. */
+const BUDGET_SHARE = 1 / 2;
+const SHARE_AFTER_OVERFLOW = 1 / 16;
+/** Bounds are widened by this share, which covers the rounding in a sum of products many times over. */
+const ROUNDING = 1e-12;
+/** Bounds that agree this closely are not refined. */
+const CLOSE_ENOUGH = 1e-4;
+const CUTOFF_STEP = 10;
+
+/** `before` has the cutsets after the rules, but still has the value and the function of the logic as it is drawn. */
+export function withValueAfterRules(
+  context: Context,
+  solver: Solver,
+  start: Start,
+  terms: readonly Term[],
+  disjoint: boolean,
+  before: Quantified,
+): Quantified {
+  if (context.rules.rules.length === 0 || before.method === 'mcub' || before.unsolved !== undefined) return before;
+  const work = RuleWork.of(context, solver);
+  const routes = [...groupBy(terms, choiceKey).values()].map((paths) => ({
+    taken: paths[0].taken,
+    fraction: paths[0].fraction,
+    parts: ruledParts(context, start, paths),
+  }));
+  const parts = routes.flatMap((route) => route.parts);
+  if (!parts.some((part) => work.canAct(part)) || (work.allCutsets() && !before.rules?.changed.length)) return before;
+  const { frequency } = start;
+  const rules = { changed: [], notApplied: [], ...before.rules, before: before.value };
+  const found = fromFunctions(
+    context,
+    work,
+    (functions, cutsets) => new Valuation(context, functions, cutsets, routes, disjoint),
+    before.conditional,
+  );
+  if (found && 'addends' in found) {
+    const addends = found.addends.map((addend) => ({ ...addend, initiator: start.id, frequency }));
+    const { conditional } = found;
+    const fields = { conditional, value: times(frequency, conditional), rules };
+    return { ...before, ...fields, function: before.function && { ...before.function, addends } };
+  }
+  const bounds = found ?? boundsFromLogic(context, solver, work, parts, disjoint);
+  if (!bounds) return before;
+  const [lower, upper] = [bounds.lower * (1 - ROUNDING), bounds.upper * (1 + ROUNDING)];
+  const conditional = (lower + upper) / 2;
+  const cutoff = times(before.bounds?.cutoff ?? context.settings.cutoff ?? 0, bounds.gain ?? 1);
+  return {
+    ...before,
+    method: 'bounded',
+    conditional,
+    value: times(frequency, conditional),
+    bounds: { ...before.bounds, lower: times(frequency, lower), upper: times(frequency, upper), cutoff },
+    function: before.function && { ...before.function, addends: before.function.mcubAddends },
+    rules,
+  };
+}
+
+/** Tries for the exact value, and then for bounds from the likeliest cutsets. `whole` is the value before the rules. */
+function fromFunctions(
+  { resources }: Context,
+  work: RuleWork,
+  valuationIn: (functions: RuledFunctions, cutsets: RuledCutsets) => Valuation,
+  whole: number,
+): { conditional: number; addends: Addend[] } | Bounds | undefined {
+  // Bounds cost nearly as much as most exact values do, so only a time limit makes them worth having first.
+  const maxNodes = resources.maxNodes * (resources.deadline < Infinity ? resources.effort.exact : 1);
+  const withRoom = (): ReturnType<RuleWork['functionsWithRoom']> =>
+    work.functionsWithRoom(maxNodes * (work.overflowed ? SHARE_AFTER_OVERFLOW : BUDGET_SHARE));
+  // Functions that filled up over several results may still have room for this one alone.
+  for (let isLast = false; !isLast;) {
+    const cutsets = work.allCutsets();
+    if (!cutsets) return undefined;
+    const { functions, isNew } = withRoom();
+    const exact = work.withinBudget(() => valuationIn(functions, cutsets).exactly());
+    if (exact) return exact;
+    isLast = isNew;
+  }
+  const cutsets = work.allCutsets();
+  if (!cutsets) return undefined;
+  const valuation = valuationIn(withRoom().functions, cutsets);
+  work.overflowed = true;
+  let best: Bounds | undefined;
+  for (let cutoff = 1; cutoff > 0; cutoff /= CUTOFF_STEP) {
+    const bounds = work.withinBudget(() => valuation.boundedAt(cutoff, whole));
+    if (!bounds) break;
+    best = bounds;
+    if (!(bounds.upper - bounds.lower > CLOSE_ENOUGH * bounds.lower)) break;
+  }
+  return best;
+}
+
+class Valuation {
+  constructor(
+    private readonly context: Context,
+    private readonly functions: RuledFunctions,
+    private readonly cutsets: RuledCutsets,
+    private readonly routes: readonly Route[],
+    /** Whether the terms are sure never to hold together before the rules. */
+    private readonly disjoint: boolean,
+  ) {}
+
+  exactly(): { conditional: number; addends: Addend[] } {
+    const shares = this.sharesAt(0);
+    const addends = (this.context.keepsFunctions ? shares : []).map(({ edge, taken, byBranch }) => ({
+      frequency: 1,
+      taken,
+      logic: this.functions.record(edge),
+      ...(byBranch && { byBranch }),
+    }));
+    return { conditional: this.valueOf(shares), addends };
+  }
+
+  /** The cutsets that reach `cutoff` give a lower bound, and the rest can add no more than their sum. */
+  boundedAt(cutoff: number, whole: number): Bounds {
+    const { cutsets } = this;
+    const { space } = cutsets;
+    const sumOver = (amount: (outcome: ReturnType<RuledCutsets['outcomeOf']>) => number): number =>
+      sumOf(
+        this.routes.flatMap(({ fraction, parts }) =>
+          parts.map((part) => times(fraction, amount(cutsets.outcomeOf(part)))),
+        ),
+      );
+    const below = (family: number): number =>
+      cutsets.rareEventOf(space.zbdd.difference(family, space.trim(family, cutoff)));
+    const rest = sumOver(({ kept, rewritten, changes }) =>
+      changes.length > 0 ? below(kept) + below(space.zbdd.minimal(rewritten)) : 0,
+    );
+    const added = sumOver(({ rewritten }) => cutsets.rareEventOf(rewritten));
+    const lower = this.valueOf(this.sharesAt(cutoff));
+    return { lower, upper: Math.max(lower, Math.min(lower + rest, whole + added, ceilingOf(this.routes, whole))) };
+  }
+
+  private valueOf(shares: readonly Share[]): number {
+    return sumOf(shares.map(({ fraction, edge }) => times(fraction, this.functions.copy.evaluator.ofEdge(edge))));
+  }
+
+  /** Two events never start an accident at the same moment, so their routes always add. */
+  private sharesAt(cutoff: number): Share[] {
+    return [...groupBy(this.routes, ({ taken }) => taken[0]?.start).values()].flatMap((routes) =>
+      this.sharesOf(routes, cutoff),
+    );
+  }
+
+  private sharesOf(routes: readonly Route[], cutoff: number): Share[] {
+    const { functions } = this;
+    const { bdd, evaluator } = functions.copy;
+    const parts = routes.flatMap((route) => route.parts);
+    // A rewritten cutset no longer says which way its path went at a fork of logic.
+    const stayApart =
+      parts.every((part) => this.cutsets.outcomeOf(part).rewritten === NONE) ||
+      parts.every(({ literal }) => literal === parts[0].literal);
+    if (routes.length < 2 || (this.disjoint && stayApart))
+      return routes.flatMap(({ taken, fraction, parts: own }) =>
+        this.edgesOf(own, cutoff).map((edge) => ({ taken, fraction, edge })),
+      );
+    const anyOf = (edges: readonly Edge[]): Edge => edges.reduce((all, edge) => bdd.or(all, edge), ZERO);
+    const start = routes[0].taken.filter((branch) => branch.start);
+    const passages = routes.map(({ taken, parts: own }) => ({
+      taken,
+      edge: taken
+        .slice(start.length)
+        .reduce(
+          (edge, branch) => bdd.and(edge, functions.copy.edgeOf(this.context.union.literalOf(branch))),
+          anyOf(this.edgesOf(own, cutoff)),
+        ),
+    }));
+    const byChoice = groupBy(
+      this.context.keepsFunctions
+        ? passages.flatMap(({ taken, edge }) => taken.map(({ choice }) => ({ choice, edge })))
+        : [],
+      ({ choice }) => `${choice.branch} ${choice.fraction}`,
+    );
+    const byBranch = [...byChoice.values()].map((group): [Choice, number] => [
+      group[0].choice,
+      evaluator.ofEdge(anyOf(group.map(({ edge }) => edge))),
+    ]);
+    return [
+      { taken: start, fraction: start[0]?.fractions[0] ?? 1, edge: anyOf(passages.map(({ edge }) => edge)), byBranch },
+    ];
+  }
+
+  /** Disjoint functions whose union is that of the parts. Their OR would cost far more than all of them together. */
+  private edgesOf(parts: readonly RuledPart[], cutoff: number): Edge[] {
+    const { functions } = this;
+    const { copy } = functions;
+    const { bdd } = copy;
+    const apart: Edge[] = [];
+    let [covered, overlapping, rewritten] = [ZERO, ZERO, ZERO];
+    for (const part of parts) {
+      const [whole, kept] = [copy.edgeOf(part.literal), functions.keptOf(part, cutoff)];
+      if (this.disjoint || bdd.and(covered, whole) === ZERO) apart.push(kept);
+      else overlapping = bdd.or(overlapping, kept);
+      if (!this.disjoint && part !== parts.at(-1)) covered = bdd.or(covered, whole);
+      rewritten = bdd.or(rewritten, functions.rewrittenOf(part, cutoff));
+    }
+    const rest = apart.reduce((left, edge) => bdd.and(left, edge ^ 1), bdd.or(overlapping, rewritten));
+    return [...apart, rest].filter((edge) => edge !== ZERO);
+  }
+}

@@ -1,0 +1,147 @@
+// A copy of a solver's diagrams for the rules to work on, so that their nodes never burden the solver or its cache.
+import type { Id } from '../../model/kinds/types';
+import { withRoom } from '../diagrams/arrays';
+import { Bdd, ONE, ZERO, type Edge } from '../diagrams/bdd';
+import { Evaluator } from '../diagrams/evaluator';
+import { FALSE, type Literal } from '../logic/circuit';
+import type { Compiler, Variable } from '../logic/compiler';
+import type { DiagramView } from '../solvers/solver';
+import type { EventLevels } from './cutset-space';
+import type { RuleBook } from './rule-book';
+
+/**
+ * It has the solver's order, and a level for each event that only the rules add. A module stays one variable if it is
+ * the OR of its cutsets and no rule can see into it. Two copies of one view have the same levels.
+ */
+export class CopiedDiagrams implements EventLevels {
+  readonly bdd = new Bdd();
+  readonly events: Id[] = [];
+  readonly probabilities: number[] = [];
+  readonly weights: number[] = [];
+  readonly whenTrue: number[] = [];
+  readonly whenFalse: number[] = [];
+  readonly moduleEdges: Edge[] = [];
+  readonly evaluator = new Evaluator(this.bdd.table, this);
+  private readonly variables: (Variable | undefined)[] = [];
+  private readonly levels = new Map<Id, number>();
+  /** For each of the solver's levels, its level here. */
+  private readonly placed: number[] = [];
+  /** For each of the solver's modules that has been met, its function here if that takes its place, or else −1. */
+  private readonly opened = new Map<number, Edge>();
+  /** For each of the solver's nodes, its edge here plus 1. */
+  private copies = new Int32Array(1);
+  private compactions = -1;
+
+  constructor(
+    private readonly view: DiagramView,
+    compiler: Compiler,
+    private readonly book: RuleBook,
+    maxNodes: number,
+  ) {
+    this.bdd.table.limit = maxNodes;
+    const own = Array.from({ length: view.levelCount() }, (_, level) => view.variableAt(level));
+    const waiting = new Map(book.replacements);
+    for (const variable of own) waiting.delete(variable?.event ?? '');
+    const addWaiting = (due: (replaced: readonly Id[]) => boolean): void => {
+      for (const [id, replaced] of waiting) {
+        const { literal, variable = literal } = compiler.event(id);
+        if (!due(replaced)) continue;
+        waiting.delete(id);
+        if (variable > FALSE) this.addLevel(compiler.variables.get(variable >> 1));
+      }
+    };
+    // An added event stands where the event that it replaces stood, so the diagrams keep their shape.
+    for (const variable of own) {
+      this.placed.push(this.addLevel(variable));
+      if (book.events.has(variable?.event ?? '')) addWaiting((replaced) => replaced.includes(variable!.event!));
+    }
+    addWaiting(() => true);
+  }
+
+  get isFull(): boolean {
+    return this.bdd.table.size >= this.bdd.table.limit;
+  }
+
+  levelOf(event: Id): number | undefined {
+    return this.levels.get(event);
+  }
+
+  variableAt(level: number): Variable | undefined {
+    return this.variables[level];
+  }
+
+  /** The levels of the variables of an exclusive group, in the order of its members. */
+  levelsOfMembers(members: readonly Id[]): number[] {
+    return members.flatMap((id) => this.levels.get(id) ?? []);
+  }
+
+  /** The function that is true when the event or module at a level is. */
+  edgeAt(level: number): Edge {
+    const { bdd } = this;
+    const { members = [], index = 0 } = this.variables[level]?.exclusive ?? {};
+    return this.levelsOfMembers(members.slice(0, index)).reduce(
+      (edge, earlier) => bdd.and(edge, bdd.node(earlier, ONE, ZERO)),
+      bdd.node(level, ZERO, ONE),
+    );
+  }
+
+  edgeOf(literal: Literal): Edge {
+    const { view } = this;
+    const root = view.edgeOf(literal);
+    while (this.placed.length < view.levelCount()) this.placed.push(this.addLevel(view.variableAt(this.placed.length)));
+    if (this.compactions !== view.compactions()) this.copies = Int32Array.of(ONE + 1);
+    this.compactions = view.compactions();
+    const copies = (this.copies = withRoom(this.copies, view.bdd.table.size));
+    const copied = (edge: Edge): Edge => (copies[edge >> 1] - 1) ^ (edge & 1);
+    for (const stack = [root]; stack.length > 0;) {
+      const edge = stack.at(-1)! & ~1;
+      if (copies[edge >> 1] > 0) {
+        stack.pop();
+        continue;
+      }
+      const [level, low, high] = [view.bdd.level(edge), view.bdd.low(edge), view.bdd.high(edge)];
+      const module = level < view.moduleEdges.length ? view.moduleEdges[level] : -1;
+      const depth = stack.length;
+      if (copies[low >> 1] === 0) stack.push(low);
+      if (copies[high >> 1] === 0) stack.push(high);
+      if (module >= 0 && copies[module >> 1] === 0) stack.push(module);
+      if (stack.length > depth) continue;
+      const inside = module < 0 ? -1 : (this.opened.get(level) ?? this.meetModule(level, copied(module)));
+      const { bdd, placed } = this;
+      copies[edge >> 1] =
+        1 +
+        (inside < 0
+          ? bdd.node(placed[level], copied(low), copied(high))
+          : bdd.choose(inside, copied(low), copied(high)));
+    }
+    return copied(root);
+  }
+
+  private meetModule(level: number, edge: Edge): Edge {
+    const { bdd } = this;
+    const nodes = new Set([edge & ~1]);
+    let stays = this.view.isMonotone(level);
+    for (const node of nodes) {
+      if (node === ONE) continue;
+      const { event = '', exclusive } = this.variables[bdd.level(node)] ?? {};
+      stays &&= !exclusive && !this.book.events.has(event);
+      nodes.add(bdd.low(node) & ~1).add(bdd.high(node) & ~1);
+    }
+    if (stays) this.moduleEdges[this.placed[level]] = edge;
+    this.opened.set(level, stays ? -1 : edge);
+    return stays ? -1 : edge;
+  }
+
+  private addLevel(variable: Variable | undefined): number {
+    const { event, exclusive, whenTrue = 0, whenFalse = 1 } = variable ?? {};
+    const probability = exclusive ? exclusive.probabilities[exclusive.index] : whenTrue;
+    if (event !== undefined) this.levels.set(event, this.events.length);
+    this.events.push(event ?? '');
+    this.probabilities.push(probability);
+    this.weights.push(probability || 1);
+    this.whenTrue.push(whenTrue);
+    this.whenFalse.push(whenFalse);
+    this.moduleEdges.push(-1);
+    return this.variables.push(variable) - 1;
+  }
+}

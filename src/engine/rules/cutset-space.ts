@@ -1,0 +1,118 @@
+// What rules on lists and rules on whole functions share: a ZBDD to work in, and the way from outcomes to a list.
+import { cached, groupBy, sumOf } from '../../model/base/maps';
+import type { Id } from '../../model/kinds/types';
+import { extract } from '../cutsets/cutset-diagram';
+import { summarise } from '../cutsets/summary';
+import { withRoom } from '../diagrams/arrays';
+import { Bdd } from '../diagrams/bdd';
+import { Cutoff } from '../diagrams/cutoff';
+import { NONE, UNIT, Zbdd, type Family } from '../diagrams/zbdd';
+import type { CutsetList, CutsetSummary } from '../types/cutsets';
+import { RuleRunner, type Outcome } from './rule-runner';
+
+/** The events of a diagram by level. The arrays may grow. */
+export interface EventLevels {
+  readonly events: Id[];
+  /** An event's own probability, even if it is a member of an exclusive group. */
+  readonly probabilities: number[];
+  /** The same for truncation, in which an event with no number yet counts as 1. */
+  readonly weights: number[];
+  levelOf(event: Id): number | undefined;
+}
+
+/** A list of cutsets after the rules, and what the rules did to it. */
+export interface RuledList {
+  summary: CutsetSummary;
+  /** The number of cutsets that each rule removed or rewrote, for the rules that changed any. */
+  changed: [rule: Id, cutsets: number][];
+  /** The cutsets of the list that each rule rewrote. */
+  changedBy: { rule: Id; list: CutsetList }[];
+  notApplied: Outcome['notApplied'];
+}
+
+/** How a family is brought within the limits of a query, and how it becomes cutsets of events. */
+interface Finishing {
+  limit(family: Family): Family;
+  expand(family: Family): Family;
+  /** The number of cutsets that the variable at a level stands for. */
+  countAt(level: number): number;
+}
+
+const AS_IT_IS: Finishing = { limit: (family) => family, expand: (family) => family, countAt: () => 1 };
+/** A margin, so that 1e-3 × 1e-3 passes a cutoff of 1e-6 however it is rounded. */
+const TIE_MARGIN = 1 - 1e-13;
+
+export class CutsetSpace {
+  readonly zbdd = new Zbdd();
+  readonly runner: RuleRunner;
+  private readonly conditions = new Bdd();
+  private readonly truncation: Cutoff;
+  private readonly summaries = new Map<Family, CutsetSummary>();
+  private scratch = new Int32Array(0);
+  private sums = new Float64Array(2);
+
+  constructor(
+    private readonly levels: EventLevels,
+    maxNodes: number,
+  ) {
+    this.zbdd.table.limit = this.conditions.table.limit = maxNodes;
+    this.runner = new RuleRunner(this.conditions, this.zbdd, (event) => levels.levelOf(event));
+    this.truncation = new Cutoff(this.zbdd, levels.weights);
+  }
+
+  get isFull(): boolean {
+    return [this.zbdd, this.conditions].some(({ table }) => table.size >= table.limit);
+  }
+
+  trim(family: Family, cutoff: number): Family {
+    return cutoff > 0 ? this.truncation.atLeast(family, cutoff * TIE_MARGIN) : family;
+  }
+
+  /** The sum over a family's sets of the product of their weights. */
+  sum(family: Family, weightAt: (level: number) => number): number {
+    const { zbdd } = this;
+    const sums = (this.sums = withRoom(this.sums, zbdd.table.size));
+    sums[UNIT] = 1;
+    for (const node of zbdd.nodesOf(family))
+      sums[node] = sums[zbdd.low(node)] + weightAt(zbdd.level(node)) * sums[zbdd.high(node)];
+    return sums[family];
+  }
+
+  summaryOf(family: Family): CutsetSummary {
+    return cached(this.summaries, family, () => summarise(this.listOf(family), this.levels.probabilities));
+  }
+
+  /** The minimal cutsets of all the outcomes together. */
+  gather(outcomes: readonly Outcome[], finishing = AS_IT_IS): RuledList {
+    const { zbdd, runner } = this;
+    let all = NONE;
+    for (const outcome of outcomes) {
+      const added = zbdd.without(finishing.limit(runner.minimised(outcome)), all);
+      all = zbdd.union(zbdd.without(all, added), added);
+    }
+    const byRule = [
+      ...groupBy(
+        outcomes.flatMap(({ changes }) => changes),
+        ({ rule }) => rule,
+      ),
+    ];
+    const changedBy = byRule.flatMap(([rule, changes]) => {
+      const made = changes.reduce((sets, change) => zbdd.union(sets, change.made), NONE);
+      const listed = finishing.expand(zbdd.difference(made, zbdd.difference(made, all)));
+      return listed === NONE ? [] : { rule, list: this.listOf(listed) };
+    });
+    const countOf = (change: Outcome['changes'][number]): number =>
+      (change.count ??= this.sum(change.found, (level) => finishing.countAt(level)));
+    return {
+      summary: this.summaryOf(finishing.expand(all)),
+      changed: byRule.map(([rule, changes]) => [rule, sumOf(changes.map(countOf))]),
+      changedBy,
+      notApplied: outcomes.flatMap(({ notApplied }) => notApplied),
+    };
+  }
+
+  private listOf(family: Family): CutsetList {
+    this.scratch = withRoom(this.scratch, this.zbdd.table.size);
+    return { diagram: extract(this.zbdd, family, this.scratch), events: this.levels.events };
+  }
+}

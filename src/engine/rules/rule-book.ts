@@ -1,0 +1,222 @@
+// Turns the project's rules into tests of events alone, for the cutsets of one sequence or gate.
+import { cached } from '../../model/base/maps';
+import { ModelError } from '../../model/base/model-error';
+import type { Project } from '../../model/core/project';
+import {
+  testsIn,
+  type Named,
+  type RuleAction,
+  type RuleArm,
+  type RuleCondition,
+  type RuleTest,
+} from '../../model/kinds/cutset-rule';
+import type { CutsetRule, Id } from '../../model/kinds/types';
+import { exclusiveGroupOf } from '../../model/rules/exclusive';
+import { eventsNamed, nameMatches } from '../../model/rules/matching';
+import { activeRules, addedEvents } from '../../model/rules/order';
+import type { Boundary } from '../logic/boundary';
+import { FALSE, TRUE } from '../logic/circuit';
+import type { Compiler } from '../logic/compiler';
+
+export type Labelled = { id?: Id; name?: string };
+
+/** All that a rule can know of some cutsets, other than their events. */
+export interface Situation {
+  initiator: Labelled;
+  sequence?: Labelled;
+  /** The `failed` tests that the path has met, as `RuleBook.failedBy` gives them. */
+  failed: readonly string[];
+  /** An event that every one of the cutsets holds, although it is no variable of their diagram. */
+  held?: Id;
+  boundary: Boundary;
+}
+
+/** `holds` is true of a cutset that has any of its events. */
+export type EventCondition =
+  | { type: 'holds'; events: readonly Id[] }
+  | { type: 'and' | 'or'; of: readonly EventCondition[] }
+  | { type: 'not'; of: EventCondition };
+
+/** An arm, with the net effect of its actions. */
+export interface BoundArm {
+  when: EventCondition;
+  removesCutset: boolean;
+  removes: Id[];
+  adds: Id[];
+  notApplied: string[];
+}
+
+export interface BoundRule {
+  id: Id;
+  arms: BoundArm[];
+}
+
+export interface Logic<T> {
+  holds(event: Id): T;
+  and(parts: T[]): T;
+  or(parts: T[]): T;
+  /** `part` works out what is negated. */
+  not(part: () => T): T;
+}
+
+export function evaluate<T>(condition: EventCondition, logic: Logic<T>): T {
+  if (condition.type === 'holds') return logic.or(condition.events.map((id) => logic.holds(id)));
+  if (condition.type === 'not') return logic.not(() => evaluate(condition.of, logic));
+  return logic[condition.type](condition.of.map((each) => evaluate(each, logic)));
+}
+
+/** Whether any rule could act on cutsets that hold only events that are `present`. It may err towards true. */
+export function canAct(rules: readonly BoundRule[], present: (event: Id) => boolean): boolean {
+  const logic: Logic<boolean> = {
+    holds: present,
+    and: (parts) => parts.every(Boolean),
+    or: (parts) => parts.some(Boolean),
+    not: () => true,
+  };
+  const acts = ({ removesCutset, removes, adds, notApplied }: BoundArm): boolean =>
+    removesCutset || adds.length + notApplied.length > 0 || removes.some(present);
+  return rules.some(({ arms }) => arms.some((arm) => acts(arm) && evaluate(arm.when, logic)));
+}
+
+function constant(value: boolean): EventCondition {
+  return { type: value ? 'and' : 'or', of: [] };
+}
+
+function isNamed(named: Named, { id, name }: Labelled = {}): boolean {
+  return 'id' in named ? named.id === id : name !== undefined && nameMatches(named.pattern, name);
+}
+
+function keyOf(named: Named): string {
+  return 'id' in named ? named.id : `"${named.pattern}`;
+}
+
+/** An event, and the events that boundary conditions can exchange it for. */
+function standInsFor(project: Project, id: Id): Id[] {
+  const conditions = Object.values(project.boundarySets).flatMap((set) => set.conditions);
+  const others = conditions.flatMap(({ target, to }) => (target === id && typeof to === 'string' ? to : []));
+  return [id, ...others].filter((each) => each in project.events);
+}
+
+export class RuleBook {
+  readonly rules: readonly CutsetRule[];
+  /** Every event that a rule tests, removes or adds. */
+  readonly events: ReadonlySet<Id>;
+  /** Each event that a rule can add, with the events that the same arms remove. */
+  readonly replacements = new Map<Id, Id[]>();
+  private readonly project: Project;
+  /** Whether any rule adds or removes events. */
+  readonly rewrites: boolean;
+  readonly testsFailures: boolean;
+  /** The tests that are not about events. */
+  private readonly otherTests: RuleTest[];
+  private readonly added: Id[];
+  private readonly bound = new Map<string, BoundRule[]>();
+
+  constructor(private readonly compiler: Compiler) {
+    const project = (this.project = compiler.project);
+    this.rules = activeRules(project);
+    const arms = this.rules.flatMap((rule) => rule.arms);
+    const tests = arms.flatMap(({ when }) => testsIn(when));
+    const actions = arms.flatMap((arm) => arm.actions);
+    this.otherTests = tests.filter(({ type }) => type !== 'event');
+    this.added = this.rules.flatMap(addedEvents);
+    const removedBy = (some: readonly RuleAction[]): Id[] =>
+      some.flatMap((action) => (action.type === 'remove-event' ? eventsNamed(project, action) : []));
+    for (const arm of arms) {
+      for (const action of arm.actions) {
+        if (action.type !== 'add-event') continue;
+        for (const id of standInsFor(project, action.id))
+          this.replacements.set(id, [...(this.replacements.get(id) ?? []), ...removedBy(arm.actions)]);
+      }
+    }
+    const tested = tests.flatMap((test) => (test.type === 'event' ? eventsNamed(project, test) : []));
+    this.events = new Set([...tested, ...removedBy(actions), ...this.replacements.keys()]);
+    this.rewrites = actions.some(({ type }) => type === 'add-event' || type === 'remove-event');
+    this.testsFailures = this.otherTests.some(({ type }) => type === 'failed');
+  }
+
+  /** The `failed` tests that a branch meets by failing `failures`, which are gates, events or its heading. */
+  failedBy(failures: readonly Labelled[]): string[] {
+    return this.otherTests
+      .filter((test) => test.type === 'failed' && failures.some((each) => isNamed(test, each)))
+      .map(keyOf);
+  }
+
+  /** Situations that the rules cannot tell apart get the same array. Throws a model error if a rule is not valid. */
+  rulesIn(situation: Situation): BoundRule[] {
+    const { held, boundary } = situation;
+    const key = JSON.stringify([
+      this.otherTests.map((test) => Number(this.meets(test, situation))),
+      this.added.map((id) => boundary.resolve(id)),
+      held !== undefined && this.events.has(held) && held,
+    ]);
+    return cached(this.bound, key, () =>
+      this.rules.map((rule) => ({ id: rule.id, arms: rule.arms.map((arm) => this.bindArm(rule, arm, situation)) })),
+    );
+  }
+
+  private meets(test: RuleTest, { initiator, sequence, failed }: Situation): boolean {
+    if (test.type === 'failed') return failed.includes(keyOf(test));
+    return isNamed(test, test.type === 'initiator' ? initiator : sequence);
+  }
+
+  private bindCondition(condition: RuleCondition, situation: Situation): EventCondition {
+    if (condition.type === 'not') return { type: 'not', of: this.bindCondition(condition.of, situation) };
+    if ('of' in condition)
+      return { type: condition.type, of: condition.of.map((each) => this.bindCondition(each, situation)) };
+    if (condition.type !== 'event') return constant(this.meets(condition, situation));
+    const events = eventsNamed(this.project, condition);
+    return events.includes(situation.held!) ? constant(true) : { type: 'holds', events };
+  }
+
+  private bindArm(rule: CutsetRule, { when, actions }: RuleArm, situation: Situation): BoundArm {
+    const [removes, adds] = [new Set<Id>(), new Set<Id>()];
+    const notApplied: string[] = [];
+    let removesCutset = false;
+    for (const action of actions) {
+      if (action.type === 'remove-cutset') removesCutset = true;
+      else if (action.type === 'not-applied') notApplied.push(action.text);
+      else if (action.type === 'remove-event') {
+        for (const id of eventsNamed(this.project, action)) {
+          adds.delete(id);
+          removes.add(id);
+        }
+      } else {
+        const added = this.addedEvent(rule, action.id, situation.boundary);
+        if (added === false) removesCutset = true;
+        if (typeof added === 'boolean') continue;
+        removes.delete(added);
+        adds.add(added);
+      }
+    }
+    const { held } = situation;
+    if (held !== undefined) adds.delete(held);
+    if (held !== undefined && removes.has(held) && !removesCutset) {
+      notApplied.push(`the removal of ${this.project.events[held].name}, which starts the accident`);
+      for (const events of [removes, adds]) events.clear();
+    }
+    return {
+      when: this.bindCondition(when, situation),
+      removesCutset,
+      removes: removesCutset ? [] : [...removes],
+      adds: removesCutset ? [] : [...adds],
+      notApplied,
+    };
+  }
+
+  /** An added event obeys the boundary conditions. If it is true it adds nothing, and if false it ends the cutset. */
+  private addedEvent(rule: CutsetRule, id: Id, boundary: Boundary): Id | boolean {
+    const target = boundary.resolve(id);
+    if (typeof target === 'boolean') return target;
+    const fail = (cause: string): never => {
+      throw new ModelError(`cutset rule ${rule.name}: ${cause}`);
+    };
+    if (!(target in this.project.events))
+      fail(`it adds ${this.project.gates[target].name}, which is a gate or a member of a common cause group`);
+    if (exclusiveGroupOf(this.project, target))
+      fail(`it adds ${this.project.events[target].name}, which is a member of an exclusive group`);
+    const { literal, error } = this.compiler.event(target);
+    if (error !== undefined) fail(error);
+    return literal === TRUE || literal === FALSE ? literal === TRUE : target;
+  }
+}

@@ -1,0 +1,113 @@
+// Rules on all the cutsets of a function, as the `exact` treatment has them. Modules stay whole until the rules are
+// done, so the work does not grow with the number of cutsets.
+import { cached } from '../../model/base/maps';
+import { ModuleExpansion } from '../cutsets/module-expansion';
+import { MinimalSolutions } from '../diagrams/minimal-solutions';
+import { UNIT, type Family } from '../diagrams/zbdd';
+import type { Literal } from '../logic/circuit';
+import type { Compiler } from '../logic/compiler';
+import type { CutsetLimits } from '../solvers/cutset-search';
+import type { DiagramView } from '../solvers/solver';
+import { CopiedDiagrams } from './copied-diagrams';
+import { CutsetSpace, type RuledList } from './cutset-space';
+import type { BoundRule, RuleBook } from './rule-book';
+import type { Outcome } from './rule-runner';
+
+/** Some logic, and the rules for its cutsets. */
+export interface Ruled {
+  literal: Literal;
+  rules: readonly BoundRule[];
+}
+
+/** Modules are cut off at a limit that is rounded down by up to this factor, so that most queries share them. */
+const MODULE_STEP = 2 ** 12;
+
+export class RuledCutsets {
+  readonly copy: CopiedDiagrams;
+  readonly space: CutsetSpace;
+  private readonly solutions: MinimalSolutions;
+  private readonly outcomes = new Map<Ruled['rules'], Map<Literal, Outcome>>();
+  /** For each module's level, its cutsets and their number. */
+  private readonly modules = new Map<number, { family: Family; count: number }>();
+  private readonly expansions = new Map<number, ModuleExpansion>();
+
+  constructor(
+    view: DiagramView,
+    private readonly compiler: Compiler,
+    book: RuleBook,
+    maxNodes: number,
+  ) {
+    const copy = (this.copy = new CopiedDiagrams(view, compiler, book, maxNodes));
+    this.space = new CutsetSpace(copy, maxNodes);
+    this.solutions = new MinimalSolutions(copy.bdd, this.space.zbdd, copy.weights, copy.moduleEdges);
+  }
+
+  get isFull(): boolean {
+    return this.copy.isFull || this.space.isFull;
+  }
+
+  outcomeOf({ literal, rules }: Ruled): Outcome {
+    const known = cached(this.outcomes, rules, () => new Map<Literal, Outcome>());
+    return cached(known, literal, () => this.space.runner.run(rules, this.cutsetsOf(literal)));
+  }
+
+  /** All the cutsets before the rules. */
+  cutsetsOf(literal: Literal): Family {
+    const edge = this.copy.edgeOf(literal);
+    this.solveModules();
+    return this.solutions.of(edge, this.compiler.circuit.isMonotone(literal), 0);
+  }
+
+  /** The cutsets of the OR of some parts after the rules, within the limits. */
+  listOf(parts: readonly Ruled[], { cutoff, maxOrder }: CutsetLimits): RuledList {
+    const { space, copy } = this;
+    const limit = (family: Family): Family =>
+      space.trim(
+        maxOrder === undefined ? family : space.zbdd.atMost(family, Math.min(maxOrder, copy.events.length)),
+        cutoff,
+      );
+    return space.gather(
+      parts.map((part) => this.outcomeOf(part)),
+      {
+        limit,
+        expand: (family) => limit(this.expansionFor(cutoff).of(family)),
+        countAt: (level) => this.modules.get(level)?.count ?? 1,
+      },
+    );
+  }
+
+  /** The sum of the probabilities of a family's sets, which no union of them can exceed. */
+  rareEventOf(family: Family): number {
+    const { copy } = this;
+    return this.space.sum(family, (level) =>
+      this.modules.has(level) ? copy.evaluator.ofLevel(level) : copy.probabilities[level],
+    );
+  }
+
+  /** Finds the cutsets and the weight of each new module. Inner modules lie lower, so they come first. */
+  private solveModules(): void {
+    const { copy, space, modules } = this;
+    const { zbdd } = space;
+    for (let level = copy.moduleEdges.length - 1; level >= 0; level--) {
+      if (copy.moduleEdges[level] < 0 || modules.has(level)) continue;
+      const family = this.solutions.of(copy.moduleEdges[level], true, 0);
+      const best = new Map([[UNIT, 1]]);
+      for (const node of zbdd.nodesOf(family))
+        best.set(
+          node,
+          Math.max(best.get(zbdd.low(node)) ?? 0, copy.weights[zbdd.level(node)] * best.get(zbdd.high(node))!),
+        );
+      copy.weights[level] = best.get(family)!;
+      modules.set(level, { family, count: space.sum(family, (inner) => modules.get(inner)?.count ?? 1) });
+    }
+  }
+
+  private expansionFor(given: number): ModuleExpansion {
+    const { space, modules } = this;
+    const cutoff =
+      given > 0 ? MODULE_STEP ** Math.floor(Math.log(Math.min(given, 2)) / Math.log(MODULE_STEP) - 1e-9) : 0;
+    const cutsetsOf = (level: number): Family | undefined =>
+      modules.has(level) ? space.trim(modules.get(level)!.family, cutoff) : undefined;
+    return cached(this.expansions, cutoff, () => new ModuleExpansion(space.zbdd, cutsetsOf));
+  }
+}

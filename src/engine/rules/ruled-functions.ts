@@ -1,0 +1,147 @@
+// The Boolean functions that are left after the rules. With F the formula and S its successes, those are F AND any
+// cutset that was kept, and S AND any cutset that was rewritten.
+import { cached } from '../../model/base/maps';
+import type { Id } from '../../model/kinds/types';
+import { withRoom } from '../diagrams/arrays';
+import { ONE, ZERO, type Edge } from '../diagrams/bdd';
+import { unwind, type Recursion } from '../diagrams/recursion';
+import { NONE, type Family } from '../diagrams/zbdd';
+import type { Compiler } from '../logic/compiler';
+import type { Formula } from '../logic/formula';
+import { detachBdd } from '../solvers/copy-bdd';
+import type { DiagramView } from '../solvers/solver';
+import type { Addend, DetachedBdd } from '../types/result-function';
+import { CopiedDiagrams } from './copied-diagrams';
+import { neededParts } from './needed-logic';
+import type { RuleBook } from './rule-book';
+import type { Ruled, RuledCutsets } from './ruled-cutsets';
+import type { Outcome } from './rule-runner';
+
+/** The logic of one sequence or gate. */
+export interface RuledLogic extends Ruled {
+  formula: Formula;
+  successes: Formula;
+}
+
+/** These operations' codes in the cache of the BDD, well clear of the BDD's own. */
+const RAISE = 101;
+const CLEAR = 102;
+
+export class RuledFunctions {
+  readonly copy: CopiedDiagrams;
+  private readonly keptEdges = new Map<Outcome, Edge>();
+  /** For each node of the cutset diagram, the function "any of these cutsets" plus 1. */
+  private unions = Int32Array.of(ZERO + 1, ONE + 1);
+  private readonly levelSets = new Map<string, number>();
+  private readonly recorded = new Map<Edge, number>();
+  private readonly detached: DetachedBdd = { nodes: new Int32Array(3), variables: [], roots: [] };
+
+  constructor(
+    view: DiagramView,
+    private readonly compiler: Compiler,
+    private readonly book: RuleBook,
+    private readonly cutsets: RuledCutsets,
+    maxNodes: number,
+  ) {
+    this.copy = new CopiedDiagrams(view, compiler, book, maxNodes);
+  }
+
+  /** With a `cutoff`, only the cutsets that reach it count, so the function implies the true one. */
+  keptOf(logic: RuledLogic, cutoff = 0): Edge {
+    const { bdd } = this.copy;
+    const outcome = this.cutsets.outcomeOf(logic);
+    const whole = this.copy.edgeOf(logic.literal);
+    if (outcome.changes.length === 0) return whole;
+    if (cutoff > 0) return bdd.and(whole, this.anyOf(this.cutsets.space.trim(outcome.kept, cutoff)));
+    return cached(this.keptEdges, outcome, () =>
+      outcome.kept === NONE ? ZERO : bdd.and(whole, this.byRepair(logic, outcome.kept) ?? this.anyOf(outcome.kept)),
+    );
+  }
+
+  rewrittenOf(logic: RuledLogic, cutoff = 0): Edge {
+    const { space } = this.cutsets;
+    const { rewritten } = this.cutsets.outcomeOf(logic);
+    if (rewritten === NONE) return ZERO;
+    // Copying the formula makes its modules known.
+    this.copy.edgeOf(logic.literal);
+    const any = this.anyOf(space.trim(space.zbdd.minimal(rewritten), cutoff));
+    return this.copy.bdd.and(this.copy.edgeOf(logic.successes.literal), any);
+  }
+
+  /** Refers to a copy of a function, for importance and sampling. `finish` makes the copy. */
+  record(edge: Edge): Addend['logic'] {
+    return { bdd: this.detached, root: cached(this.recorded, edge, () => this.recorded.size) };
+  }
+
+  finish(): void {
+    if (this.recorded.size > 0)
+      Object.assign(this.detached, detachBdd(this.copy.bdd, this.copy, [...this.recorded.keys()]));
+  }
+
+  private anyOf(family: Family): Edge {
+    const { copy } = this;
+    const { bdd } = copy;
+    const { zbdd } = this.cutsets.space;
+    const unions = (this.unions = withRoom(this.unions, zbdd.table.size));
+    for (const node of zbdd.nodesOf(family, unions)) {
+      const [level, low, high] = [zbdd.level(node), unions[zbdd.low(node)] - 1, unions[zbdd.high(node)] - 1];
+      unions[node] = 1 + bdd.choose(copy.edgeAt(level), low, bdd.or(low, high));
+    }
+    return unions[family] - 1;
+  }
+
+  /**
+   * A function that equals "any kept cutset" wherever the formula holds, and is many times cheaper to build. Rules
+   * mostly act on the cutsets that hold some combination of events. A state then includes a kept cutset exactly if the
+   * formula still holds once enough of those events are repaired to leave no such combination. It is undefined if the
+   * rules did not act in that way.
+   */
+  private byRepair({ formula, literal }: RuledLogic, kept: Family): Edge | undefined {
+    const { copy, compiler, cutsets } = this;
+    const { bdd } = copy;
+    const { zbdd, runner } = cutsets.space;
+    const changed = zbdd.difference(cutsets.cutsetsOf(literal), kept);
+    const combinations = zbdd.minimal(runner.project(changed, (level) => this.book.events.has(copy.events[level])));
+    if (zbdd.without(kept, combinations) !== kept) return undefined;
+    const tested = new Set(zbdd.nodesOf(combinations).map((node) => copy.events[zbdd.level(node)]));
+    const parts = neededParts(compiler, formula, tested);
+    const needed = parts.reduce((all, part) => bdd.and(all, copy.edgeOf(part.literal)), ONE);
+    // Under a negation, repairing any other event may help as well.
+    const repairable = parts.some(({ negations }) => negations > 0) ? undefined : tested;
+    return this.orAnyRepair(bdd.and(needed, this.anyOf(combinations) ^ 1), repairable);
+  }
+
+  /** The function that holds if `edge` does once any of some events, by default all, are repaired. */
+  private orAnyRepair(edge: Edge, events?: ReadonlySet<Id>): Edge {
+    const { copy } = this;
+    const chosen = [...copy.events.keys()].filter((level) => events?.has(copy.events[level]) ?? true);
+    const groups = new Set(chosen.flatMap((level) => [copy.variableAt(level)?.exclusive?.members ?? []]));
+    const plain = chosen.filter((level) => !copy.variableAt(level)?.exclusive);
+    // Repairing a member must not wake a later one, so a group's variables are cleared all at once.
+    return [...groups].reduce(
+      (all, members) => copy.bdd.or(all, this.atLevels(CLEAR, all, copy.levelsOfMembers(members))),
+      this.atLevels(RAISE, edge, plain),
+    );
+  }
+
+  /** At each of some levels, `RAISE` makes the high half include the low half, and `CLEAR` takes the low half alone. */
+  private atLevels(operation: number, root: Edge, levels: readonly number[]): Edge {
+    const { bdd } = this.copy;
+    const { table } = bdd;
+    const key = cached(this.levelSets, levels.join(), () => this.levelSets.size);
+    const [chosen, last] = [new Set(levels), levels.reduce((a, b) => Math.max(a, b), -1)];
+    const known = (edge: Edge): Edge => (bdd.level(edge) > last ? edge : table.recall(operation, edge, key));
+    function* solve(edge: Edge): Recursion {
+      const level = bdd.level(edge);
+      let low = known(bdd.low(edge));
+      if (low < 0) low = yield solve(bdd.low(edge));
+      let high = operation === CLEAR && chosen.has(level) ? low : known(bdd.high(edge));
+      if (high < 0) high = yield solve(bdd.high(edge));
+      const result = bdd.node(level, low, chosen.has(level) ? bdd.or(low, high) : high);
+      table.remember(operation, edge, key, result);
+      return result;
+    }
+    const result = known(root);
+    return result < 0 ? unwind(solve(root)) : result;
+  }
+}

@@ -1,0 +1,73 @@
+// Rules on cutsets that a solver has already found and cut off, as every treatment but `exact` has them.
+import { cached } from '../../model/base/maps';
+import type { Id } from '../../model/kinds/types';
+import { rootOf } from '../cutsets/cutset-diagram';
+import { UNIT, type Family } from '../diagrams/zbdd';
+import type { Compiler } from '../logic/compiler';
+import type { CutsetList } from '../types/cutsets';
+import { CutsetSpace, type EventLevels } from './cutset-space';
+import type { BoundRule, RuleBook } from './rule-book';
+import type { Outcome } from './rule-runner';
+
+export class RuledLists implements EventLevels {
+  readonly events: Id[] = [];
+  readonly probabilities: number[] = [];
+  readonly weights: number[] = [];
+  readonly space: CutsetSpace;
+  private readonly levels = new Map<Id, number>();
+  private readonly families = new WeakMap<CutsetList['diagram'], Family>();
+
+  /** The levels follow those of the `first` list, since a job's other lists nearly always have the same order. */
+  constructor(
+    private readonly compiler: Compiler,
+    book: RuleBook,
+    first: CutsetList,
+    maxNodes: number,
+  ) {
+    for (const id of [...first.events, ...book.events]) if (id) this.place(id);
+    this.space = new CutsetSpace(this, maxNodes);
+  }
+
+  levelOf(event: Id): number | undefined {
+    return this.levels.get(event);
+  }
+
+  outcomeOf(list: CutsetList, cutoff: number, rules: readonly BoundRule[]): Outcome {
+    return this.space.runner.run(rules, this.familyOf(list, cutoff));
+  }
+
+  /**
+   * A solver weighs a member of an exclusive group by its variable, which is likelier than the member. And a list that
+   * continues another, or was multiplied out, can hold two members. Both are put right here.
+   */
+  familyOf(list: CutsetList, cutoff: number): Family {
+    const { space } = this;
+    const read = cached(this.families, list.diagram, () => this.readIn(list));
+    const groups = Object.values(this.compiler.project.exclusiveGroups);
+    if (groups.length === 0) return read;
+    return space.trim(
+      groups.reduce((family, { members }) => space.runner.withAtMostOne(family, members), read),
+      cutoff,
+    );
+  }
+
+  private readIn({ diagram, events }: CutsetList): Family {
+    const { zbdd } = this.space;
+    const levels: number[] = [];
+    const families = new Int32Array(rootOf(diagram) + 2).fill(UNIT, 1, 2);
+    for (let node = 2; node <= rootOf(diagram); node++) {
+      const level = (levels[diagram[node * 3]] ??= this.place(events[diagram[node * 3]]));
+      families[node] = zbdd.extend(level, families[diagram[node * 3 + 1]], families[diagram[node * 3 + 2]]);
+    }
+    return families[rootOf(diagram)];
+  }
+
+  private place(event: Id): number {
+    return cached(this.levels, event, () => {
+      const probability = this.compiler.probabilityOf(event);
+      this.probabilities.push(probability);
+      this.weights.push(probability || 1);
+      return this.events.push(event) - 1;
+    });
+  }
+}

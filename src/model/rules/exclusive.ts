@@ -1,0 +1,48 @@
+// Exclusive groups: sets of basic events of which at most one is true.
+import { addTo, perObject, sumOf } from '../base/maps';
+import { listNames } from '../base/names';
+import { gateOrEvent, sorted, type Project } from '../core/project';
+import type { BasicEvent, ExclusiveGroup, Id } from '../kinds/types';
+import { groupOf } from '../numbers/common-cause';
+import { orUnknown, tidy, type Values } from '../numbers/values';
+
+/** The probabilities of the members may pass 1 by this much, which is rounding. */
+export const SUM_TOLERANCE = 1e-12;
+
+const groupsByMember = perObject((groups: Project['exclusiveGroups']) => {
+  const byMember = new Map<Id, ExclusiveGroup[]>();
+  for (const group of sorted(groups)) for (const member of group.members) addTo(byMember, member, group);
+  return byMember;
+});
+
+export function exclusiveGroupOf(project: Project, event: Id): ExclusiveGroup | undefined {
+  return groupsByMember(project.exclusiveGroups).get(event)?.[0];
+}
+
+/** Why an event can be a member of no exclusive group, if it cannot. */
+export function unfitAsMember(project: Project, id: Id): string | undefined {
+  if (groupOf(project, id)) return 'a member of a common cause group';
+  const event = project.events[id];
+  if (event.type === 'house') return 'a house event';
+  return event.reliability.type === 'frequency' ? 'a frequency event' : undefined;
+}
+
+/** The members must all be fit. A number that is missing or has an error is NaN. */
+export function memberProbabilities(project: Project, values: Values, { members }: ExclusiveGroup): number[] {
+  return members.map((id) => orUnknown(() => values.probability(project.events[id] as BasicEvent)));
+}
+
+/** Why a group cannot be solved, or `undefined` if it can. */
+export function exclusiveGroupError(project: Project, values: Values, group: ExclusiveGroup): string | undefined {
+  const names = (ids: Id[]): string => listNames([...new Set(ids)].map((id) => gateOrEvent(project, id).name));
+  for (const id of group.members) {
+    const unfit = unfitAsMember(project, id);
+    if (unfit) return `${names([id])} is ${unfit}, which cannot be a member`;
+  }
+  const again = group.members.filter((id) => groupsByMember(project.exclusiveGroups).get(id)!.length > 1);
+  if (again.length > 0) return `an event can be a member of one exclusive group, once: ${names(again)}`;
+  const sum = sumOf(memberProbabilities(project, values, group).map((probability) => probability || 0));
+  return sum > 1 + SUM_TOLERANCE
+    ? `the probabilities of its members add up to ${tidy(sum)}, which is over 1`
+    : undefined;
+}

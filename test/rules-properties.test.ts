@@ -1,0 +1,190 @@
+// Cutset rules and exclusive groups against a truth table, with links, common causes and boundary conditions.
+import { produce } from 'immer';
+import { describe, expect, test } from 'vitest';
+import { build, countsTwice, solve } from './support/build';
+import { forRandom, randomLogic, randomPlant, randomSettings } from './support/random-models';
+import { RuleTable } from './support/rule-table';
+import { showCutset } from './support/truth-table';
+
+/** Gives a model some of: an exclusive group, a common cause group and cutset rules. */
+function decorated(project, { pick, chance, times, int }, { rules = true } = {}) {
+  const events = Object.values(project.events).filter(({ type }) => type === 'basic');
+  const ids = events.map(({ id }) => id);
+  const test = (depth) => {
+    if (depth > 0 && chance(0.6)) return { type: pick(['and', 'and', 'or']), of: times(2, 2, () => test(depth - 1)) };
+    if (chance(0.08)) return { type: 'not', of: test(0) };
+    if (chance(0.06)) return { type: 'sequence', pattern: `T${int(0, 1)}:${int(1, 3)}` };
+    return { type: 'event', id: pick([...ids, ...ids, 'NEW']) };
+  };
+  return produce(project, (draft) => {
+    const exclusive = chance(rules ? 0.35 : 1) ? ids.slice(0, int(2, 3)) : [];
+    const shares = pick([
+      [0.2, 0.3, 0.1],
+      [0.25, 0.5, 0.25],
+      [0, 0.41, 0.3],
+      [0.011, 0.7, 0.13],
+    ]);
+    exclusive.forEach((id, index) => (draft.events[id].reliability.probability = shares[index]));
+    if (exclusive.length > 0)
+      draft.exclusiveGroups.XG = { id: 'XG', name: 'XG', members: chance(0.5) ? exclusive : exclusive.toReversed() };
+    const common = ids.length - exclusive.length >= 2 && chance(0.2) ? ids.slice(-2) : [];
+    const reliability = { type: 'fixed', probability: 0.29 };
+    if (common.length > 0)
+      draft.commonCauseGroups.CC = {
+        id: 'CC',
+        name: 'CC',
+        type: 'beta-factor',
+        members: common,
+        reliability,
+        factors: [0.21],
+      };
+    draft.events.NEW = { id: 'NEW', name: 'NEW', type: 'basic', reliability: { type: 'fixed', probability: 0.47 } };
+    const conditioned = Object.values(project.boundarySets).flatMap(({ conditions }) =>
+      conditions.map(({ target }) => target),
+    );
+    const addable = events
+      .filter(
+        (each) => each.reliability.probability > 0 && ![...exclusive, ...common, ...conditioned].includes(each.id),
+      )
+      .map(({ id }) => id);
+    const action = () =>
+      chance(0.5)
+        ? { type: 'remove-event', id: pick(ids) }
+        : { type: 'add-event', id: pick(['NEW', 'NEW', 'NEW', ...addable]) };
+    const arm = () => ({ when: test(2), actions: chance(0.5) ? [{ type: 'remove-cutset' }] : times(1, 2, action) });
+    if (rules)
+      times(
+        1,
+        3,
+        (order) =>
+          (draft.cutsetRules[`R${order}`] = { id: `R${order}`, name: `R${order}`, order, arms: times(1, 2, arm) }),
+      );
+  });
+}
+
+const sorted = (cutset) => cutset.split(' ').toSorted().join(' ');
+
+function expectSame(actual, expected) {
+  expect(actual.unsolved).toBeUndefined();
+  expect(actual.cutsets.map(showCutset).map(sorted).toSorted()).toEqual(expected.cutsets.map(sorted).toSorted());
+  for (const figure of ['value', 'rareEvent', 'mcub']) expect(actual[figure]).toBeCloseTo(expected[figure], 11);
+  expect(Object.fromEntries((actual.changedByRules ?? []).map(({ rule, cutsets }) => [rule, cutsets]))).toEqual(
+    expected.counts,
+  );
+}
+
+function gatePath(table, id) {
+  return [{ parts: [{ failure: table.formula({ id }) }], choices: [] }];
+}
+
+function pathsOf(result, paths) {
+  return paths.filter((path) =>
+    result.kind === 'sequence'
+      ? path.tree === result.eventTree && path.name === result.name
+      : path.consequences.includes(result.name),
+  );
+}
+
+describe('against a truth table', () => {
+  test('random fault trees with rules', () => {
+    let changed = 0;
+    forRandom(300, (random) => {
+      const project = decorated(build(randomLogic(random, { negations: random.pick([0, 0, 0.15]) })), random);
+      const [settings, table] = [randomSettings(random), new RuleTable(project)];
+      for (const result of solve(project, { settings, gates: Object.keys(project.gates) }).results) {
+        const paths = gatePath(table, result.name);
+        expectSame(result, table.ruled(paths, settings));
+        expect(result.beforeRules ?? result.value).toBeCloseTo(table.result(paths, settings).value, 11);
+        if (result.beforeRules !== undefined) changed++;
+      }
+    });
+    expect(changed).toBeGreaterThan(300);
+  });
+
+  test.each(['direct', 'exact'])('random event trees, with %s links', (linking) => {
+    let continued = 0;
+    forRandom(200, (random) => {
+      const project = decorated(randomPlant(random), random, { rules: random.chance(0.8) });
+      const [settings, table] = [randomSettings(random), new RuleTable(project)];
+      const paths = table.paths(project.initiatingEvents.IE);
+      for (const result of solve(project, { settings, linking }).results) {
+        if (result.kind === 'gate' || countsTwice(result)) continue;
+        expectSame(result, table.ruled(pathsOf(result, paths), settings, 2.5));
+        expect(result.beforeRules ?? result.value).toBeCloseTo(
+          table.result(pathsOf(result, paths), settings, 2.5).value,
+          11,
+        );
+        if (result.eventTree !== 'T0' && result.beforeRules > 0) continued++;
+      }
+    });
+    expect(continued).toBeGreaterThan(50);
+  });
+
+  test('a link by a cutset list gives the cutsets of direct linking wherever it says so', () => {
+    let compared = 0;
+    forRandom(150, (random) => {
+      const project = decorated(randomPlant(random, { count: 2, negations: 0 }), random, { rules: random.chance(0.7) });
+      const settings = { success: random.pick(['logical', 'ignore']) };
+      const table = new RuleTable(project);
+      const paths = table.paths(project.initiatingEvents.IE);
+      for (const result of solve(project, { settings, linking: random.pick(['cutsets', 'temporal']) }).results) {
+        if (!result.sameCutsetsAsDirect || result.unsolved) continue;
+        expectSame(result, table.ruled(pathsOf(result, paths), settings, 2.5));
+        if (result.cutsetCount > 0) compared++;
+      }
+    });
+    expect(compared).toBeGreaterThan(50);
+  });
+
+  test('importance is that of the function after the rules, and a certain member excludes the others', () => {
+    let ofMembers = 0;
+    forRandom(80, (random) => {
+      const project = decorated(randomPlant(random, { count: 1 }), random, { rules: random.chance(0.6) });
+      const table = new RuleTable(project);
+      const paths = table.paths(project.initiatingEvents.IE);
+      for (const result of solve(project, { importance: true }).results) {
+        if (result.kind === 'gate' || !(result.value > 0)) continue;
+        table.given = {};
+        const { functions } = table.ruled(pathsOf(result, paths));
+        for (const { id } of table.events) {
+          const members = table.groups.find((each) => each.includes(id)) ?? [];
+          const [low, high] = [{ [id]: 0 }, { ...Object.fromEntries(members.map((each) => [each, 0])), [id]: 1 }].map(
+            (given) => {
+              table.given = given;
+              return 2.5 * table.probability(functions);
+            },
+          );
+          const listed = result.importance.find(({ event }) => event === id);
+          const { birnbaum = 0, raw = 1, fractionalContribution = 0 } = listed ?? {};
+          expect(birnbaum).toBeCloseTo(high - low, 10);
+          expect(raw * result.value).toBeCloseTo(high, 10);
+          expect(fractionalContribution * result.value).toBeCloseTo(result.value - low, 10);
+          if (listed && members.length > 0) ofMembers++;
+        }
+      }
+    });
+    expect(ofMembers).toBeGreaterThan(50);
+  });
+
+  test('past the memory budget, and without an exact diagram, the bounds enclose the value', () => {
+    const bounded = { memory: 0, search: 0 };
+    forRandom(200, (random) => {
+      const project = decorated(randomPlant(random, { count: 1, negations: random.pick([0, 0.2]) }), random);
+      const table = new RuleTable(project);
+      const paths = table.paths(project.initiatingEvents.IE);
+      const way = random.pick(['memory', 'memory', 'search']);
+      const options = way === 'memory' ? { maxNodes: random.int(15, 60) } : { stages: [{ exact: 0, search: 1 / 16 }] };
+      for (const result of solve(project, {}, options).results) {
+        if (result.unsolved) continue;
+        const { value } =
+          result.kind === 'gate'
+            ? table.ruled(gatePath(table, result.name))
+            : table.ruled(pathsOf(result, paths), {}, 2.5);
+        expect(result.lower ?? result.value).toBeLessThan(value + 1e-11);
+        expect(result.upper ?? result.value).toBeGreaterThan(value - 1e-11);
+        if (result.method === 'bounded' && result.beforeRules !== undefined) bounded[way]++;
+      }
+    });
+    expect(Math.min(bounded.memory, bounded.search)).toBeGreaterThan(40);
+  });
+});
