@@ -3,7 +3,7 @@ import { analysisOf, solveSlices } from '../engine/run/pool';
 import type { SliceResults } from '../engine/run/slice-results';
 import { slicesFor } from '../engine/run/slices';
 import type { Analysis } from '../engine/types/results';
-import type { Request } from '../model/analysis/request';
+import { settingsOf, type Request } from '../model/analysis/request';
 import type { Project } from '../model/core/project';
 import { Connection, unlessCancelled } from './connection';
 import type { OnSolved, SolverService } from './solver.worker';
@@ -46,7 +46,11 @@ export class SolverPool {
         if (this.running === run) onStage!(analysisOf(project, request, structuredClone(early), started));
       };
       const slices = await this.solve(project, request, onSolved, onStage && onSlices);
-      return slices && analysisOf(project, request, slices, started);
+      if (!slices || settingsOf(project, request).time === 'mean')
+        return slices && analysisOf(project, request, slices, started);
+      // Averaging can take long, so it is done where Cancel can end it.
+      const elapsed = performance.now() - started;
+      return await unlessCancelled(this.solvers[0].call((remote) => remote.finish(project, request, slices, elapsed)));
     } catch (error) {
       // The other solvers would go on with a run that has failed.
       this.stop();

@@ -1,12 +1,13 @@
 // Solves slices of runs and studies. It holds only what can be solved again, so Cancel can end it at any moment.
 import { expose } from 'comlink';
 import type { SliceResults } from '../engine/run/slice-results';
-import { rowOf, type Progress, type ResultRow } from '../engine/types/results';
+import { rowOf, type Analysis, type Progress, type ResultRow } from '../engine/types/results';
 import type { Slice } from '../engine/run/slices';
 import { Workbench } from '../engine/run/workbench';
 import type { Project } from '../model/core/project';
 import type { Request } from '../model/analysis/request';
 import { StoredDatabase } from './stored-database';
+import { analysisOf } from '../engine/run/pool';
 
 /** Receives the progress of a run, and the results that have been solved since the last call. */
 export type OnSolved = (progress: Progress, rows: ResultRow[]) => void;
@@ -19,6 +20,11 @@ const workbench = new Workbench(database);
 
 const solver = {
   outage: workbench.outage.bind(workbench),
+
+  /** Joins the slices of a run that began `elapsed` milliseconds ago. */
+  finish(project: Project, request: Request, slices: SliceResults[], elapsed: number): Analysis {
+    return analysisOf(project, request, slices, performance.now() - elapsed);
+  },
 
   /** With `onStage`, a hard slice is solved in stages, and that receives the results of each but the last. */
   async solve(

@@ -12,7 +12,7 @@ import { addAverageImportance } from './time-importance';
  */
 export function addMeasures(
   mission: Mission,
-  { request, results, diagnostics }: Pick<Analysis, 'request' | 'results' | 'diagnostics'>,
+  { request, settings, results, diagnostics }: Pick<Analysis, 'request' | 'settings' | 'results' | 'diagnostics'>,
 ): void {
   const { project, values } = mission;
   const averaged = request.importance ? results.filter((each) => each.function && each.curve && each.value > 0) : [];
@@ -24,8 +24,10 @@ export function addMeasures(
     const value = bounds ? mcub : result.value;
     const warn = (cause: string): void =>
       void diagnostics.push({ ...diagnosticAt(project, target, 'warning', 'not-applied', cause), result: name });
-    if (bounds && result.cutsetCount === 0) {
-      warn('it has only bounds and no cutset, and so has no importance and no uncertainty');
+    if (bounds && (result.cutsetCount === 0 || settings.time === 'average')) {
+      warn(
+        `it has only bounds and no ${result.cutsetCount === 0 ? 'cutset' : 'time average'}, and so has no importance and no uncertainty`,
+      );
       delete result.function;
     }
     if (!result.function) continue;

@@ -12,6 +12,7 @@ import { bracketed, combine, isConstant, meanOf } from '../common/arithmetic';
 import { FUNCTION_TAGS, OPERATOR_TAGS, UNITS } from '../common/elements';
 import { attribute, booleanOf, isConstantTag, operands, unexpected } from './markup';
 import type { Scope, Symbols } from './symbols';
+import { READ_AS_TESTED, testedModel } from './periodic-tests';
 
 const OPERATORS = new Map([...OPERATOR_TAGS].map(([operator, tag]) => [tag, operator]));
 const FUNCTION_NAMES = new Map([...FUNCTIONS.keys()].map((name) => [FUNCTION_TAGS.get(name) ?? name, name]));
@@ -101,6 +102,12 @@ export class ExpressionReader {
       if (asWritten && repairRate === 0)
         return { type: 'mission', ...timed, ...(probability !== 0 && { probability }) };
       if (asWritten && probability === 0) return { type: 'repairable', ...timed, repairRate };
+    }
+    if (element.tag === 'periodic-test' && this.read(element.children.at(-1)!) === MISSION_TIME) {
+      const tested = testedModel(this.all(element.children.slice(0, -1)), this.needsNoConversion.bind(this));
+      // An export of ours says in an annotation what the test was.
+      if (tested && !this.symbols.annotations) this.symbols.note('changed', READ_AS_TESTED, element, this.owner);
+      if (tested) return tested;
     }
     return { type: 'fixed', probability: this.asProbability(formula) };
   }
