@@ -3,6 +3,7 @@ import type { ResultRow } from '../../engine/types/results';
 import { HOURS_PER_YEAR } from '../../model/core/project';
 import type { Verdict } from '../../risk/criteria';
 import type { Risk } from '../../risk/risk';
+import { levelOf, ONLY_NUMERICAL } from '../../risk/sil';
 
 function nameFields(row: ResultRow): object {
   const eventTree = row.kind === 'sequence' ? row.eventTree.name : undefined;
@@ -21,6 +22,7 @@ export function riskFields(risk: Risk): object {
     initiatingEvent: risk.initiator?.name,
     unit,
     method: risk.method,
+    basis: risk.sequences[0]?.row.basis ?? 'mean',
     value: risk.total,
     unsolved: risk.error,
     partial: risk.partial || undefined,
@@ -44,15 +46,22 @@ export function riskFields(risk: Risk): object {
 
 export function verdictFields(verdict: Verdict): object {
   const { criterion, status, doubt, unit, method, margin, risk, guarantee, checks } = verdict;
+  const sil = criterion.limit.type === 'result' ? criterion.limit.sil : undefined;
   return {
     name: criterion.name,
     type: criterion.limit.type,
+    sil: sil && {
+      ...sil,
+      reached: status === 'unknown' ? undefined : levelOf(checks[0].value, sil.demand),
+      note: ONLY_NUMERICAL,
+    },
     measure: risk?.measure.name,
     initiatingEvent: risk?.initiator?.name,
     status,
     doubt,
     unit,
     method,
+    basis: verdict.basis ?? 'mean',
     margin,
     guaranteed: guarantee && { value: guarantee.value, setBy: guarantee.row && nameFields(guarantee.row) },
     checks: checks.map(({ row, ...check }) => ({ result: row && nameFields(row), ...check })),

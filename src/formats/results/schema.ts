@@ -163,6 +163,7 @@ const risk = named('Risk', {
   initiatingEvent: text.optional(),
   unit: unit.describe('The unit of the frequencies'),
   method,
+  basis: timeSetting,
   value: figure.describe('The sum of frequency times value. Where less is worse, the frequency beyond the threshold'),
   unsolved: text.optional(),
   partial: z.boolean().optional().describe('Only some of the sequences that have the measure were solved'),
@@ -189,12 +190,21 @@ const check = z.object({
 const criterion = named('Criterion', {
   name: text,
   type: z.enum(['result', 'each-sequence', 'total', 'line']),
+  sil: z
+    .object({
+      level: z.int(),
+      demand: z.enum(['low', 'high']),
+      reached: z.int().optional().describe('0 is no level'),
+      note: text,
+    })
+    .optional(),
   measure: text.optional(),
   initiatingEvent: text.optional(),
   status,
   doubt: text.optional().describe('What may be missing from its numbers, so that it cannot pass'),
   unit,
   method,
+  basis: timeSetting,
   margin: figure,
   guaranteed: z.object({ value: figure, setBy: resultName.optional() }).optional(),
   checks: z.array(check).describe('The nearest to its limit, or the furthest past it, first'),
