@@ -70,7 +70,7 @@ test('random fault trees keep their values through writing and reading', () => {
 
 test('the sequences of random event trees keep their values as gates', () => {
   forRandom(60, (random) => {
-    const project = build(randomPlant(random, { count: 1 }));
+    const project = randomPlant(random, { count: 1 });
     const sequences = solve(project).results.filter(({ kind }) => kind === 'sequence');
     const names = sequences.map(({ initiatingEvent, name }) => `${initiatingEvent}-${name}`);
     expect(valuesOf(roundTrip(project), names)).toEqual(sequences.map(({ value }) => near(value)));

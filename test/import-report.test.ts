@@ -120,6 +120,8 @@ test('the printed report and the library have it too', async () => {
     'report',
     FOLDER,
     file('SITE.ETR', FLAGGED['SITE.ETR']),
+    '--workers=1',
+    '--samples=10',
     '--success',
     'logical',
     '-o',

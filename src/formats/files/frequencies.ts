@@ -80,6 +80,8 @@ export function settleFrequencies(builder: ModelBuilder): void {
   }
   // The collections are copied, since look-ups have cached what they found in the old ones.
   builder.project = { ...project, gates: { ...project.gates }, initiatingEvents: { ...project.initiatingEvents } };
+  const counts = countsOf(project);
+  if ([...new Set([...starts, ...others])].every((id) => !counts.get(id)?.[1] && !isFrequency(project, id))) return;
   const at = builder.positions.get(Object.keys(project.events)[0])!;
   for (const message of startFromFrequencyEvents(builder.project, () => builder.newId({ file: at.file })))
     builder.report('left-out', message, undefined, 'all');

@@ -33,20 +33,21 @@ export interface ShownFinding {
 
 const contextOf = perObject((project: Project) => {
   const outcomeOf = outcomeReader(project, new Values(project));
-  return { project, outcomeOf, links: new Links(project, outcomeOf) };
+  const tops = new Set([...unusedGates(project), ...Object.values(project.faultTrees).map(({ top }) => top)]);
+  return { project, outcomeOf, links: new Links(project, outcomeOf), tops, sequences: allSequences(project) };
 });
 
 /** Such as "12 sequences of LOCA; consequence DAMAGE". */
 function describeAffected(project: Project, { affects = [], onlyWhenSampled }: Finding): string {
-  const { all, cases, targets, byInitiator } = affectedBy(contextOf(project), affects);
+  const context = contextOf(project);
+  const { all, cases, targets, byInitiator } = affectedBy(context, affects);
   const ids = new Set([...targets, ...[...byInitiator.values()].flatMap((own) => [...own])]);
   const named = (noun: string, elements: readonly { name: string }[]): string[] => {
     const names = elements.map(({ name }) => name).toSorted(compareNames);
     return names.length === 0 ? [] : [`${noun}${names.length > 1 ? 's' : ''} ${listNames(names, 5)}`];
   };
-  const sequences = allSequences(project).filter(({ branch }) => ids.has(branch.id));
+  const sequences = context.sequences.filter(({ branch }) => ids.has(branch.id));
   const trees = [...groupBy(sequences, ({ tree }) => tree.name).keys()].toSorted(compareNames);
-  const tops = new Set([...unusedGates(project), ...Object.values(project.faultTrees).map(({ top }) => top)]);
   const parts = all
     ? ['all results']
     : [
@@ -57,7 +58,7 @@ function describeAffected(project: Project, { affects = [], onlyWhenSampled }: F
         ),
         ...named(
           'gate',
-          [...tops].filter((id) => ids.has(id)).map((id) => project.gates[id]),
+          [...context.tops].filter((id) => ids.has(id)).map((id) => project.gates[id]),
         ),
         ...named(
           'all results of the case',
@@ -67,11 +68,13 @@ function describeAffected(project: Project, { affects = [], onlyWhenSampled }: F
   return parts.length > 0 && onlyWhenSampled ? `the uncertainty of ${parts.join('; ')}` : parts.join('; ');
 }
 
-/** Those that put values in doubt come first. */
+/** The checks come first, and then the findings that put values in doubt. */
 export function shownFindings(project: Project, { findings }: ImportReport): ShownFinding[] {
   const kinds = Object.keys(FINDING_NAMES);
   const rank = (finding: Finding): number =>
-    (isDoubt(finding) && !finding.onlyWhenSampled ? 0 : kinds.length) + kinds.indexOf(finding.kind);
+    finding.kind === 'checked'
+      ? -1
+      : (isDoubt(finding) && !finding.onlyWhenSampled ? 0 : kinds.length) + kinds.indexOf(finding.kind);
   return findings
     .map((finding, index) => ({
       finding,

@@ -73,12 +73,14 @@ export function readEventTreeRecord(record: MardRecord): DrawnTree {
   const tops = section('TOPS').flatMap(({ text }) => text.toUpperCase().match(/[^\s,]+/g) ?? []);
   if (tops.length > MAX_HEADINGS) throw overLimit(at, `event tree ${name}`, MAX_HEADINGS, 'tops');
   const { root, tokens, leaves, hasPhases } = readLogic(at, section('LOGIC'), tops.length);
-  const rows = section('SEQUENCES').slice(1);
+  const [titles, ...rows] = section('SEQUENCES');
   if (rows.length !== leaves.length) {
     const cause = `event tree ${name} has ${leaves.length} lines under ^LOGIC, but ${rows.length} rows after the title row of ^SEQUENCES`;
     throw new FileError(at, cause);
   }
-  rows.forEach((row, index) => (leaves[index].end = endOf(row, index + 1, rows.length)));
+  // Where that column is hidden, it holds what SAPHIRE made up.
+  const showsNames = fieldsOf(titles)[0] === 'Y';
+  rows.forEach((row, index) => (leaves[index].end = endOf(row, index + 1, rows.length, showsNames)));
   const strayReplacements = readReplacements(sections.get('NODESUBS') ?? [], tokens, tops);
   const labels = labelsOf(sections.get('TOPDESC') ?? []).slice(1);
   return { at, name, opening, isTransfer: mark === 'T', tops, labels, root, hasPhases, strayReplacements };
@@ -127,13 +129,15 @@ function readLogic(
 }
 
 /** The comment may hold commas, so the mark of a transfer is sought from the end. */
-function endOf(row: Line, number: number, count: number): DrawnEnd {
+function endOf(row: Line, number: number, count: number, showsNames: boolean): DrawnEnd {
   const fields = row.text.split(',').map((field) => field.trim());
   if (fields.length < 4) throw new FileError(row, 'a row of ^SEQUENCES needs its end state in the fourth field');
   const last = fields.findLastIndex((field) => field !== '');
   const transfers = last >= 8 && fields[last].toUpperCase() === 'T';
   const comment = fields.slice(7, transfers ? last : last + 1).join(', ');
-  const note = [fields[1] && `Drawn in SAPHIRE as ${fields[1].toUpperCase()}.`, comment].filter(Boolean).join(' ');
+  const note = [showsNames && fields[1] && `Drawn in SAPHIRE as ${fields[1].toUpperCase()}.`, comment]
+    .filter(Boolean)
+    .join(' ');
   const padded = String(number).padStart(String(count).length, '0');
   return { at: positionOf(row), number: padded, name: fields[3].toUpperCase(), transfers, note };
 }

@@ -1,5 +1,5 @@
 // Link rules (.ETR), which replace tops, and give sequences their flag sets and end states.
-import { addTo, perObject } from '../../model/base/maps';
+import { addTo, cached, perObject } from '../../model/base/maps';
 import { FileError, type SourcePosition } from '../files/file-error';
 import {
   parseRuleFile,
@@ -38,6 +38,7 @@ function meaningOf({ target, value }: ParsedAction): Meaning | undefined {
 
 export class LinkRules {
   private readonly byTree = new Map<string, FiledRule[]>();
+  private readonly inForce = new WeakMap<Situation['trees'], FiledRule[]>();
 
   constructor(files: MardFiles) {
     for (const file of files.of('etr')) {
@@ -77,9 +78,9 @@ export class LinkRules {
   }
 
   private actions(situation: Situation, meaning: Meaning): ParsedAction[] {
-    return situation.trees
-      .flatMap((tree) => this.byTree.get(tree) ?? [])
-      .filter((rule) => unknownParts(rule).length === 0)
+    return cached(this.inForce, situation.trees, () =>
+      situation.trees.flatMap((tree) => this.byTree.get(tree) ?? []).filter((rule) => unknownParts(rule).length === 0),
+    )
       .flatMap(({ arms }) => arms.find(({ when }) => holds(when, situation))?.actions ?? [])
       .filter((action) => meaningOf(action) === meaning);
   }

@@ -13,16 +13,17 @@ export function importSummaryOf(
   compared?: readonly ComparedResult[],
 ): ImportSummary {
   const { format, files, counts, stored } = report;
-  const findings = shownFindings(project, report).map(({ finding: { affects: _, ...finding }, affected }) => ({
-    ...finding,
-    ...(affected && { affects: affected }),
-  }));
+  const findings = shownFindings(project, report).map(({ finding, affected }) => {
+    const { affects: _, ...fields } = finding;
+    return { ...fields, ...(affected && { affects: affected }) };
+  });
   const summary = structuredClone({ format, files, counts, findings });
   if (!stored) return summary;
   const sequences = new Map(allSequences(project).map((sequence) => [sequence.branch.id, sequence]));
   const pairs: (Partial<ComparedResult> & Pick<ComparedResult, 'theirs'>)[] =
     compared?.slice() ?? remainingResults(project, stored).map((theirs) => ({ theirs }));
-  const results = pairs.map(({ theirs: { target, initiator: _, ...numbers }, ours, agrees }) => {
+  const results = pairs.map(({ theirs, ours, agrees }) => {
+    const { target, initiator: _, ...numbers } = theirs;
     const sequence = sequences.get(target);
     return {
       ...(sequence ? { name: sequence.name, eventTree: sequence.tree.name } : { name: project.gates[target].name }),

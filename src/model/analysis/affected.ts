@@ -1,7 +1,7 @@
 // Finds the results that depend on some elements, headings or branches, from the model's structure alone.
 import { reachable } from '../base/graph';
+import { addTo, perObject } from '../base/maps';
 import { placesOf, sequencesOf, type BranchPlace } from '../core/event-tree';
-import { locate } from '../core/places';
 import { collectionOf, REMAINDER, type Collection, type Project } from '../core/project';
 import { allUsers, usedBy } from '../core/usage';
 import type { Id } from '../kinds/types';
@@ -41,20 +41,31 @@ function takesTheRest({ branch, state }: BranchPlace): boolean {
   return logic === 'others' || fraction === REMAINDER;
 }
 
+/** The branches on each heading, and each branch by its own id. A plant has thousands, so they are indexed once. */
+const branchesById = perObject((trees: Project['eventTrees']): Map<Id, BranchPlace[]> => {
+  const index = new Map<Id, BranchPlace[]>();
+  for (const tree of Object.values(trees)) {
+    for (const place of placesOf(tree).values()) {
+      const { branch, heading } = place;
+      const usesHeading = !branch.override || branch.override.working !== undefined || takesTheRest(place);
+      index.set(branch.id, [place]);
+      if (!heading) index.set(tree.id, [place]);
+      else if (usesHeading) addTo(index, heading.id, place);
+    }
+  }
+  return index;
+});
+
 /** The highest branches whose sequences all depend on an event tree, a heading or a branch. */
 function branchesOf(project: Project, id: Id, throughLogic: boolean): BranchPlace[] {
-  if (id in project.eventTrees) return [placesOf(project.eventTrees[id]).get(project.eventTrees[id].root.id)!];
-  const found = locate(project, id);
-  if (found?.kind === 'heading') {
-    const onHeading = [...placesOf(found.tree).values()].filter(({ heading }) => heading === found.heading);
-    return onHeading.filter(
-      (place) => !place.branch.override || place.branch.override.working !== undefined || takesTheRest(place),
-    );
-  }
-  if (found?.kind !== 'branch') return [];
-  const siblings = throughLogic ? (found.place.parent?.children ?? []) : [];
-  return [found.place, ...siblings.filter(takesTheRest)];
+  const places = branchesById(project.eventTrees).get(id) ?? [];
+  const siblings = throughLogic && places.at(0)?.branch.id === id ? (places[0].parent?.children ?? []) : [];
+  return [...places, ...siblings.filter(takesTheRest)];
 }
+
+const fractionUsers = perObject((project: Project) =>
+  allUsers(project).filter(({ uses }) => uses.fractions.length > 0),
+);
 
 /** An id that the project no longer has is passed over. */
 export function affectedBy(context: RouteContext, ids: readonly Id[] | 'all'): Affected {
@@ -79,10 +90,8 @@ export function affectedBy(context: RouteContext, ids: readonly Id[] | 'all'): A
         else affected.byInitiator.set(id, new Set(results));
       } else {
         for (const { tree, first, last } of branchesOf(project, id, !given.has(id)))
-          for (const result of sequencesOf(tree)
-            .slice(first - 1, last)
-            .flatMap(resultsOf))
-            targets.add(result);
+          for (const sequence of sequencesOf(tree).slice(first - 1, last))
+            if (!targets.has(sequence.branch.id)) for (const result of resultsOf(sequence)) targets.add(result);
       }
     }
     next = takersOf(context, affected).filter((id) => !seen.has(id));
@@ -101,8 +110,8 @@ function takersOf({ project, links }: RouteContext, { targets, cases, byInitiato
     ),
   );
   const isTaken = (id: Id): boolean => targets.has(id) || [...byInitiator.values()].some((own) => own.has(id));
-  const fractions = allUsers(project).filter(
-    ({ uses }) => uses.fractions.length > 0 && uses.references.some(({ id, inFormula }) => inFormula && isTaken(id)),
+  const fractions = fractionUsers(project).filter(({ uses }) =>
+    uses.references.some(({ id, inFormula }) => inFormula && isTaken(id)),
   );
   return [...fed, ...byInput, ...fractions].map(({ id }) => id);
 }
