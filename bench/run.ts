@@ -12,6 +12,7 @@ import { reading } from './reading';
 import { scaling } from './scaling';
 import { spreadsheets } from './spreadsheets';
 import { time } from './time';
+import { versions } from './versions';
 
 const SECTIONS: [name: string, run: () => unknown, needsData: boolean][] = [
   ['editor', editor, false],
@@ -25,6 +26,7 @@ const SECTIONS: [name: string, run: () => unknown, needsData: boolean][] = [
   ['sampling', sampling, true],
   ['plant', plant, true],
   ['outage', outage, true],
+  ['versions', versions, true],
   ['plant-in-browser', plantInBrowser, true],
   ['bounds', bounds, true],
   ['aralia', aralia, true],

@@ -34,22 +34,28 @@ test("Ho's study: the scatter plot, the guaranteed rate, the comparison, the swe
   await expect(page.getByRole('grid', { name: 'Alternatives' })).toBeVisible();
   const [two, three] = await editor.table('Alternatives');
   expect([two['Value, per year'], three['Value, per year']]).toEqual(['7.22E-4', '3.29E-6']);
-  // 20,000 a year for 7.186e-4 a year.
-  expect(three['Per unit averted, $']).toBe('27,830,000');
+  // Over 30 years at 5%, 1 a year is worth 15.372 now. So it costs 150,000 + 8,000 × 15.372, or 17,758 a year.
+  expect(three).toMatchObject({ 'Life-cycle cost, $': '273,000', 'Per unit averted, $': '24,710,000' });
+  await editor.click('Matrix');
+  expect((await editor.table('Cases by operating condition')).map((row) => row['As it is'])).toContain('3.29E-6');
+  await editor.click(page.getByRole('main').getByRole('button', { name: 'Plots' }));
+  await expect(plot(page, /against brake-rate, by case/).locator('[data-row]')).toHaveCount(3 * 105);
 
   await entry(page, 'Test interval');
   await expect(plot(page, /against valve_test_interval/).locator('[data-row]')).toHaveCount(21);
+  await editor.click('Cost');
+  await expect(plot(page, /^Cost per year/)).toContainText('Cheapest');
 
   const { name, bytes } = await editor.download(() => editor.search('Export a report'));
   expect(name).toBe('Emergency-brake-rate-report.html');
   const report = await context.newPage();
   await report.setContent(bytes.toString());
-  await expect(report.locator('figure', { hasText: 'Frequency of each sequence' }).locator('[data-row]')).toHaveCount(
-    105,
-  );
-  await expect(report.locator('figure', { hasText: 'against valve_test_interval' }).locator('[data-row]')).toHaveCount(
-    21,
-  );
+  await expect(
+    report.locator('#risk figure', { hasText: 'Frequency of each sequence' }).locator('[data-row]'),
+  ).toHaveCount(105);
+  await expect(
+    report.locator('figure', { hasText: 'LOW-RATE, against valve_test_interval' }).locator('[data-row]'),
+  ).toHaveCount(21);
   await expect(report.locator('#summary')).toContainText('Guaranteed brake-rate: 2.53 mph/s, set by sequence 43');
   await expect(report.locator('#alternatives')).toContainText(/7\.22E-4.*3\.29E-6/s);
 });

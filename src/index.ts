@@ -187,12 +187,14 @@ export async function diff(oldModel: Model, newModel: Model, options: DiffOption
   const [old, now] = [oldModel, newModel].map((model) => contents.get(model)?.read.project);
   if (!old || !now) throw new TypeError(`${old ? 'newModel' : 'oldModel'}: expected what readModel gave`);
   const request = checked(diffOptionsSchema, options, 'options');
-  const [{ diffOf, findDifferences }, { Workbench }] = await Promise.all([
+  const [{ diffOf, findDifferences }, { VersionSolver }] = await Promise.all([
     import('./report/changes/findings'),
-    import('./engine/run/workbench'),
+    import('./engine/run/version-solver'),
   ]);
-  const workbench = new Workbench();
-  return diffOf(findDifferences(old, now, request, workbench.analyse.bind(workbench)), request.top);
+  return diffOf(
+    findDifferences(old, now, request, (before, after) => new VersionSolver(before, after)),
+    request.top,
+  );
 }
 
 /** The results are parsed from one string, which must be shorter than any JavaScript engine's limit. */

@@ -289,7 +289,8 @@ describe("Ho's study", () => {
     const { cases, rows } = compareCases(project, project.comparisons['valve-designs'], {}, analyse);
     expect(cases[0].priced.value).toBeNear(7.22e-4, 1e-3);
     expect(cases[1].priced.value).toBeNear(3.29e-6, 2e-3);
-    expect(cases[1].costPerAverted).toBeNear(20_000 / (7.22e-4 - 3.29e-6), 1e-3);
+    // The first cost is spread over 30 years at 5%, over which 1 a year is worth 15.372 now.
+    expect(cases[1].costPerAverted).toBeNear((8000 + 150_000 / 15.372) / (7.22e-4 - 3.29e-6), 1e-3);
     expect(cases[0].costPerAverted).toBeNaN();
     expect(rows.find(([first]) => first.kind === 'guarantee')[1].value).toBe(3.2);
     expect(rows.filter(([first]) => first.kind === 'sequence')).toHaveLength(105);

@@ -1,7 +1,7 @@
 // The command `diff`.
 import type { Command } from 'commander';
 import { basename } from 'node:path';
-import { Workbench } from '../engine/run/workbench';
+import { VersionSolver } from '../engine/run/version-solver';
 import { endingOf } from '../formats/files/format';
 import { openModel } from '../formats/open-model';
 import { readProjectFile } from '../formats/project/read';
@@ -104,14 +104,13 @@ export async function runDiff(command: Command, terminal: Terminal): Promise<num
     await loadSide(newPath, options.newWith, newVersion),
   ];
   const { top = format === '.html' ? TOP_IN_REPORT : 0 } = options;
-  const workbench = new Workbench();
   let findings: Findings;
   try {
     findings = findDifferences(
       sides[0].project,
       sides[1].project,
       { result, case: options.case, top, related: oldPath === newPath && !options.oldWith && !options.newWith },
-      (project, request) => workbench.analyse(project, request),
+      (before, after) => new VersionSolver(before, after),
       (done, total) => showStatus(terminal, `Finding the effects (${done + 1} of ${total})`),
     );
   } finally {

@@ -106,5 +106,7 @@ export function methodParagraphs(project: Project, data: ReportData, { risks, ve
       `Uncertainty is estimated from ${describeSampling(sampling)}. Each parameter is drawn once in a sample, so events that share one move together. A lognormal or a normal distribution has the point value as its mean, and an error factor is the 95% value over the median unless another level is given. Any other distribution stands on its own numbers.`,
     data.comparisons.size > 0 &&
       'The cost for each unit averted is a case’s yearly cost above that of the first case, divided by the fall in the priced result.',
+    Object.values(project.comparisons).some(({ life }) => life !== undefined) &&
+      'The life-cycle cost is the first cost and the present value of the yearly costs, each paid at the end of its year. For the cost per unit averted, the first cost is spread over the life at the same discount rate, and added to the yearly cost.',
   ].filter((paragraph) => typeof paragraph === 'string');
 }

@@ -1,5 +1,4 @@
 // Explains why a result differs between two versions: by what each change does alone, and what they do only together.
-import { isListMode, linkedInitiatingEvents, modeOf } from '../model/analysis/links';
 import { settingsOf, type Request, type ResolvedSettings } from '../model/analysis/request';
 import { addTo, sumOf } from '../model/base/maps';
 import { attempt, ModelError } from '../model/base/model-error';
@@ -53,15 +52,6 @@ interface Value {
   warnings: string[];
 }
 
-/** An exact value is the same under any order limit, so a limit of 0 spares the search for cutsets. */
-function valuesOnly(project: Project, request: Request): Request {
-  const links = linkedInitiatingEvents(project).flatMap((each) => each.links!);
-  const needsCutsets =
-    settingsOf(project, request).success !== 'exact' ||
-    links.some((link) => isListMode(modeOf(project, link, undefined)));
-  return needsCutsets ? request : { ...request, settings: { maxOrder: 0 } };
-}
-
 /** The request for the result in one version, which must have both the result and the case. */
 export function requestFor(project: Project, { result, case: caseId }: Question): Request {
   if (!locate(project, result) || findBranch(project, result)?.branch.fork)
@@ -72,7 +62,7 @@ export function requestFor(project: Project, { result, case: caseId }: Question)
 
 function valueIn(project: Project, question: Question, solve: Solve): Value {
   const request = requestFor(project, question);
-  const solved = solve(project, valuesOnly(project, request));
+  const solved = solve(project, request);
   const assessment = assess(project, request, solved.results);
   const figure = soleFigure(project, figuresOf(solved.results, assessment), question.result);
   if (figure.unsolved !== undefined) throw new ModelError(`the result is not solved: ${figure.unsolved}`);
@@ -103,7 +93,7 @@ function whyNoEffect(alone: Value, before: Value, after: Value): string | undefi
     : undefined;
 }
 
-/** `solve` should keep results and diagrams between calls, since one change leaves most of a model as it was. */
+/** `solve` need give only values, and should keep its diagrams, since one change leaves most of a model as it was. */
 export function explain(
   compared: ComparedVersions,
   question: Question,

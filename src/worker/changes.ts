@@ -1,4 +1,6 @@
 // The studies of the changes between two versions. The study worker loads them on demand, since they need zod.
+import { VersionSolver } from '../engine/run/version-solver';
+import type { Workbench } from '../engine/run/workbench';
 import type { Analysis } from '../engine/types/results';
 import type { Request } from '../model/analysis/request';
 import type { Project } from '../model/core/project';
@@ -18,11 +20,12 @@ export function explainChanges(
   old: OldVersion,
   project: Project,
   question: Question,
-  analyse: Analyse,
+  workbench: Workbench,
   onProgress: (doing: string, done: number, total: number) => void,
 ): { changes: Change[]; explanation: Explanation } {
   const compared = compareVersions(old.project, project, old.related);
-  const explanation = explain(compared, question, analyse, (done, total) =>
+  const { values } = new VersionSolver(compared.before, compared.after, workbench);
+  const explanation = explain(compared, question, values, (done, total) =>
     onProgress('Finding the effects', done, total),
   );
   return { changes: compared.changes, explanation };

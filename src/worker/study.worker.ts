@@ -106,7 +106,7 @@ const studies = {
     question: Question,
     onProgress: OnProgress,
   ): Promise<{ changes: Change[]; explanation: Explanation }> {
-    return (await import('./changes')).explainChanges(old, project, question, solve, onProgress);
+    return (await import('./changes')).explainChanges(old, project, question, workbench, onProgress);
   },
 
   async contributors(

@@ -24,17 +24,21 @@ export interface DiffRequest {
   related?: boolean;
 }
 
+/** `values` need give no cutsets. */
+type VersionSolving = Record<'values' | 'analyse', (project: Project, request: Request) => Analysis>;
+
 export function findDifferences(
   old: Project,
   now: Project,
   { result, case: caseName, top = 0, related }: DiffRequest,
-  analyse: (project: Project, request: Request) => Analysis,
+  solverFor: (before: Project, after: Project) => VersionSolving,
   onProgress?: (done: number, total: number) => void,
 ): Findings {
   const compared = compareVersions(old, now, related);
   if (result === undefined) return { compared };
   const question = questionOf(compared, result, caseName);
-  const explanation = explain(compared, question, analyse, onProgress);
+  const { values, analyse } = solverFor(compared.before, compared.after);
+  const explanation = explain(compared, question, values, onProgress);
   return { compared, explanation, contributors: top > 0 ? contributorsOf(compared, question, analyse) : undefined };
 }
 

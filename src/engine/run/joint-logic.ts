@@ -1,0 +1,138 @@
+// Joins the gates and events of two versions into one logic. A gate that differs has both its forms, and a switch
+// event chooses between them. Any mixture of the versions is then the same logic with other probabilities.
+import { valuesOf, type Request } from '../../model/analysis/request';
+import { bottomUp } from '../../model/base/graph';
+import { perObject } from '../../model/base/maps';
+import { gateError } from '../../model/core/gates';
+import { gateOrEvent, type Project } from '../../model/core/project';
+import type { Gate, Id, ModelEvent, Reference } from '../../model/kinds/types';
+import { withCommonCauses } from '../../model/numbers/common-cause';
+import { orUnknown } from '../../model/numbers/values';
+
+/** Each switch can double a diagram, so many of them would cost more than solving each version by itself. */
+const MOST_SWITCHES = 16;
+/** What an event has in the joint logic until a version gives it a probability. It only must not be 0. */
+const ANY_PROBABILITY = 0.5;
+
+const keyOf = ({ id, negated }: Reference): string => (negated ? `~${id}` : id);
+
+/** Equal for two gates or events that are the same logic, whatever their numbers. */
+const formOf = perObject((node: Gate | ModelEvent): string => {
+  if ('inputs' in node) return [node.type, node.min, node.max, ...node.inputs.map(keyOf).toSorted()].join();
+  return node.type === 'house' ? String(node.value) : 'basic';
+});
+
+function probabilitiesIn(project: Project, request: Request): Map<Id, number> {
+  const values = valuesOf(project, request);
+  const basic = Object.values(project.events).filter((event) => event.type !== 'house');
+  return new Map(basic.map((event) => [event.id, orUnknown(() => values.probability(event))]));
+}
+
+export class JointLogic {
+  readonly gates: Project['gates'] = {};
+  readonly events: Project['events'] = {};
+  /** The probability of each event of the joint logic in the old version. */
+  readonly base = new Map<Id, number>();
+  /** The form of each gate and event in the old version, and in the new one if that differs. */
+  private readonly forms = new Map<Id, string[]>();
+
+  private constructor(
+    versions: readonly Project[],
+    private readonly request: Request,
+  ) {
+    const numbers = versions.map((project) => probabilitiesIn(project, request));
+    for (const id of new Set(
+      versions.flatMap(({ gates, events }) => [...Object.keys(gates), ...Object.keys(events)]),
+    )) {
+      const [was, is = was] = versions.flatMap((project) => gateOrEvent(project, id) ?? []);
+      const probabilities = numbers.flatMap((all) => all.get(id) ?? []);
+      this.forms.set(id, [...new Set([was, is].map(formOf))]);
+      if (formOf(was) === formOf(is)) this.add(id, was, probabilities);
+      else this.addBoth(id, was, is, probabilities);
+    }
+  }
+
+  /** Gives nothing if the versions differ in too many gates, or if together they have a cycle or a broken gate. */
+  static of(before: Project, after: Project, request: Request): JointLogic | undefined {
+    const versions = [before, after].map(withCommonCauses);
+    if (versions.some(({ gates }) => Object.values(gates).some(gateError))) return undefined;
+    const joint = new JointLogic(versions, request);
+    const switches = [...joint.forms.values()].filter(({ length }) => length > 1).length;
+    const { cycle } = bottomUp(
+      Object.keys(joint.gates),
+      (id) => joint.gates[id]?.inputs.map((input) => input.id) ?? [],
+    );
+    return switches > MOST_SWITCHES || cycle ? undefined : joint;
+  }
+
+  /** The probabilities that turn the joint logic into that of `version`, where they differ from `base`. */
+  differencesOf(version: Project): Map<Id, number> | undefined {
+    const project = withCommonCauses(version);
+    const numbers = probabilitiesIn(project, this.request);
+    const differences = new Map<Id, number>();
+    for (const node of [...Object.values(project.gates), ...Object.values(project.events)]) {
+      const { id } = node;
+      const forms = this.forms.get(id) ?? [];
+      const which = forms.indexOf(formOf(node));
+      if (which < 0) return undefined;
+      if (which > 0) differences.set(`${id}:switch`, 1);
+      const [event, probability] = [forms.length > 1 ? `${id}:${which}` : id, numbers.get(id)];
+      if (probability === undefined || Object.is(probability, this.base.get(event) ?? 0)) continue;
+      if (!this.base.has(event)) return undefined;
+      differences.set(event, probability);
+    }
+    return differences;
+  }
+
+  /** An event that is 0 in both versions stays false, since real models do not solve otherwise. */
+  private add(id: Id, node: Gate | ModelEvent, probabilities: readonly number[]): Reference {
+    if ('inputs' in node) this.gates[id] = { ...node, id };
+    else if (node.type === 'house') this.events[id] = { ...node, id };
+    else this.addEvent(id, probabilities.every((each) => each === 0) ? undefined : probabilities[0]);
+    return { id };
+  }
+
+  private addEvent(id: Id, base: number | undefined): void {
+    this.events[id] = {
+      id,
+      name: id,
+      type: 'basic',
+      reliability: { type: 'fixed', probability: base === undefined ? 0 : ANY_PROBABILITY },
+    };
+    if (base !== undefined) this.base.set(id, base);
+  }
+
+  private addGate(id: Id, type: Gate['type'], inputs: Reference[]): Reference {
+    this.gates[id] = { id, name: id, type, inputs };
+    return { id };
+  }
+
+  private addBoth(id: Id, was: Gate | ModelEvent, is: Gate | ModelEvent, probabilities: readonly number[]): void {
+    const isNew = `${id}:switch`;
+    this.addEvent(isNew, 0);
+    if ('inputs' in was && 'inputs' in is && was.type === is.type && (is.type === 'or' || is.type === 'and')) {
+      // Only the inputs that differ go behind the switch, which keeps the diagram close to that of either version.
+      const { type } = is;
+      const inBoth = (input: Reference): boolean =>
+        [was, is].every(({ inputs }) => inputs.some((each) => keyOf(each) === keyOf(input)));
+      const switched = [was, is].flatMap(({ inputs }, which) => {
+        const own = inputs.filter((input) => !inBoth(input));
+        if (own.length === 0) return [];
+        const guard = { id: isNew, negated: (which === 0) === (type === 'or') };
+        return this.addGate(`${id}:if-${which}`, type === 'or' ? 'and' : 'or', [
+          guard,
+          this.addGate(`${id}:${which}`, type, own),
+        ]);
+      });
+      this.addGate(id, type, [...was.inputs.filter(inBoth), ...switched]);
+      return;
+    }
+    const forms = [was, is].map((node, which) =>
+      this.addGate(`${id}:if-${which}`, 'and', [
+        { id: isNew, negated: which === 0 },
+        this.add(`${id}:${which}`, node, probabilities),
+      ]),
+    );
+    this.addGate(id, 'or', forms);
+  }
+}

@@ -1,0 +1,218 @@
+// Solves two versions of a model and their mixtures, for the effects of changes. A changed gate would need most of a
+// plant's diagrams built again. So they are built once, for the joint logic, and each mixture only evaluates them.
+import { frequencyEvents } from '../../model/analysis/frequency-gates';
+import { isListMode, linkedInitiatingEvents, modeOf, type Initiator } from '../../model/analysis/links';
+import { settingsOf, valuesOf, type Request } from '../../model/analysis/request';
+import { targetsOf } from '../../model/analysis/targets';
+import { cached } from '../../model/base/maps';
+import { attempt, ModelError } from '../../model/base/model-error';
+import { diagnose } from '../../model/checks/diagnose';
+import { isError } from '../../model/checks/diagnostic';
+import { Fingerprints } from '../../model/compare/fingerprint';
+import { COLLECTIONS, elementsIn, type Collection, type Project } from '../../model/core/project';
+import { KINDS } from '../../model/kinds/registry';
+import type { Id, LinkMode } from '../../model/kinds/types';
+import { NO_FIGURES } from '../quantify/quantified';
+import { errorOf } from '../quantify/term';
+import { usesP } from '../sequences/p-function';
+import { TreeSolver } from '../sequences/tree-solver';
+import { jobLogicOf, termsIn } from '../sequences/walked-tree';
+import { solveExactly } from '../solvers/exact';
+import { times } from '../types/arithmetic';
+import type { Analysis } from '../types/results';
+import { compile } from './analyse';
+import { JointLogic } from './joint-logic';
+import type { Planner } from './planner';
+import { analysisOf } from './pool';
+import { joinSlices, type Contribution } from './slice-results';
+import { Step } from './steps';
+import { Workbench } from './workbench';
+
+/** A model with fewer gates is solved quickly enough as it is. */
+const LEAST_GATES = 200;
+/** The joint logic stands for these. */
+const JOINED: Collection[] = ['gates', 'events', 'faultTrees', 'commonCauseGroups'];
+/** A model with any other kind that bears on results, such as a cutset rule, is solved as it is. */
+const PLAIN: Collection[] = [
+  ...JOINED,
+  'parameters',
+  'eventTrees',
+  'initiatingEvents',
+  'consequences',
+  'measures',
+  'boundarySets',
+  'cases',
+];
+
+function linkModesOf(project: Project): LinkMode[] {
+  return linkedInitiatingEvents(project).flatMap(({ links }) => links!.map((link) => modeOf(project, link, undefined)));
+}
+
+/** Whether the results are exact probabilities of the logic, times frequencies that do not depend on it. */
+function isPlain(project: Project, request: Request): boolean {
+  const { success, time } = settingsOf(project, request);
+  return (
+    success === 'exact' &&
+    time === 'mean' &&
+    COLLECTIONS.every(
+      (each) => PLAIN.includes(each) || !KINDS[each].affectsResults || Object.keys(project[each]).length === 0,
+    ) &&
+    linkModesOf(project).every((mode) => mode === 'direct') &&
+    !usesP(project) &&
+    frequencyEvents(project).length === 0 &&
+    elementsIn(project.initiatingEvents).every(({ frequencyOf }) => frequencyOf === undefined)
+  );
+}
+
+/** Gives the frequency and the conditional probability of one initiating event's part of a consequence. */
+type Part = (differences: ReadonlyMap<Id, number>) => { frequency: number; conditional: number };
+
+/** Throws a model error wherever the joint logic cannot stand in for the real one. */
+function partOf(planner: Planner, initiator: Initiator, consequence: Id, { base }: JointLogic): Part {
+  const { model } = planner;
+  const plan = planner.endingIn({ initiator, sets: [] }, new Set([consequence]));
+  Step.solveInOrder(plan.needs);
+  const sets = plan.solve();
+  const terms = termsIn(sets);
+  if (errorOf(terms) !== undefined) throw new ModelError(errorOf(terms)!);
+  const logic = jobLogicOf(model, sets);
+  const { compiler } = model;
+  const variables = [...compiler.circuit.variablesOf(...terms.map(({ formula }) => formula.literal))]
+    .map((node) => compiler.variables.get(node)!)
+    .filter(({ event }) => event !== undefined);
+  const known = new Map<string, number>();
+  let disjoint: boolean | undefined;
+  return (differences) => {
+    const own = variables
+      .filter(({ event }) => differences.has(event!))
+      .map(({ event }) => `${event} ${differences.get(event!)}`);
+    const conditional = cached(known, own.join(), () => {
+      for (const variable of variables) {
+        variable.whenTrue = differences.get(variable.event!) ?? base.get(variable.event!)!;
+        variable.whenFalse = 1 - variable.whenTrue;
+      }
+      return solveExactly(model, logic, (solver) => {
+        if (disjoint === undefined) {
+          const trees = new TreeSolver(model, solver);
+          // The joint logic cannot tell which version has the defect.
+          if (sets.some(({ from }) => trees.defectsOf(from!).length > 0)) throw new ModelError('a fork has a defect');
+          disjoint = trees.areDisjoint(sets);
+        }
+        return model.union.probability(solver, terms, disjoint);
+      });
+    });
+    return { frequency: model.startOf(initiator).frequency, conditional };
+  };
+}
+
+/** The values of one consequence in one case, from the joint logic. */
+class JointValues {
+  /** By fingerprint, so that a change to one event tree leaves the parts of the others. */
+  private readonly parts = new Map<string, Part>();
+  private readonly ofBefore: Map<Id, Part>;
+  private fingerprints?: Fingerprints;
+
+  constructor(
+    private readonly joint: JointLogic,
+    private readonly before: Project,
+    private readonly request: Request,
+    private readonly workbench: Workbench,
+  ) {
+    this.ofBefore = this.partsOf(before);
+  }
+
+  private partsOf(version: Project): Map<Id, Part> {
+    const { joint, request, workbench } = this;
+    const [consequence] = request.targets!;
+    const project = { ...version, gates: joint.gates, events: joint.events, commonCauseGroups: {} };
+    const planner = compile(project, request, { cache: workbench.cache });
+    const fingerprints = (this.fingerprints = new Fingerprints(project, request).continuing(this.fingerprints));
+    const leading = targetsOf(project, request).initiators.filter(
+      (initiator) => planner.model.reachedBy(initiator).treesEndingIn(new Set([consequence])).length > 0,
+    );
+    return new Map(
+      leading.map((initiator) => {
+        const key = fingerprints.ofResults(consequence, [consequence], initiator.id);
+        return [initiator.id, cached(this.parts, key, () => partOf(planner, initiator, consequence, joint))];
+      }),
+    );
+  }
+
+  analyse(project: Project): Analysis | undefined {
+    const { before, request } = this;
+    const started = performance.now();
+    const differences = isPlain(project, request) ? this.joint.differencesOf(project) : undefined;
+    const diagnostics = differences && diagnose(project, valuesOf(project, request));
+    if (!differences || !diagnostics || diagnostics.some(isError)) return undefined;
+    const hasOldTrees =
+      project.settings === before.settings &&
+      COLLECTIONS.every((each) => JOINED.includes(each) || project[each] === before[each]);
+    const parts = hasOldTrees ? this.ofBefore : this.partsOf(project);
+    const contributions = targetsOf(project, request).initiators.flatMap((initiator): Contribution[] => {
+      const part = parts.get(initiator.id)?.(differences);
+      if (!part) return [];
+      const quantified = {
+        ...NO_FIGURES,
+        conditional: part.conditional,
+        value: times(part.frequency, part.conditional),
+      };
+      return [{ consequence: request.targets![0], initiator, quantified }];
+    });
+    // A number may be missing only in the part of the joint logic that this version does not have.
+    if (contributions.some(({ quantified }) => Number.isNaN(quantified.value))) return undefined;
+    return analysisOf(project, request, [{ ...joinSlices([]), diagnostics, contributions }], started);
+  }
+}
+
+/** `before` must have the ids of `after`. All calls of `values` must have the same request. */
+export class VersionSolver {
+  /** It is `null` once the joint logic has proved to be of no use. */
+  private joint?: JointValues | null;
+  /** How many answers came from the joint logic. */
+  answeredJointly = 0;
+
+  constructor(
+    private readonly before: Project,
+    private readonly after: Project,
+    private readonly workbench = new Workbench(),
+    private readonly leastGates = LEAST_GATES,
+  ) {}
+
+  /** Gives the values of the request's targets in either version or a mixture of them. Their cutsets may be missing. */
+  readonly values = (project: Project, request: Request): Analysis => {
+    const { workbench } = this;
+    const isExact = settingsOf(project, request).success === 'exact' && !linkModesOf(project).some(isListMode);
+    // The warning about events that are tested together is found from the cutsets.
+    const isTested = elementsIn(project.events).some(
+      (event) => event.type !== 'house' && event.reliability.type === 'tested',
+    );
+    if (!isExact || (isTested && (project === this.before || project === this.after)))
+      return workbench.analyse(project, request);
+    const jointly = attempt(() => this.jointFor(request)?.analyse(project));
+    if (jointly instanceof ModelError) this.joint = null;
+    else if (jointly) {
+      this.answeredJointly++;
+      return jointly;
+    }
+    // An exact value is the same under any order limit, and a limit of 0 shortens the search for cutsets.
+    return workbench.analyse(project, { ...request, settings: { ...request.settings, maxOrder: 0 } });
+  };
+
+  readonly analyse = (project: Project, request: Request): Analysis => this.workbench.analyse(project, request);
+
+  private jointFor(request: Request): JointValues | null {
+    const { before, after } = this;
+    if (this.joint !== undefined) return this.joint;
+    const { targets = [] } = request;
+    const suits = (project: Project): boolean =>
+      targets.length === 1 &&
+      targets[0] in project.consequences &&
+      (request.case === undefined || request.case in project.cases) &&
+      isPlain(project, request);
+    const logic =
+      elementsIn(after.gates).length >= this.leastGates &&
+      [before, after].every(suits) &&
+      JointLogic.of(before, after, request);
+    return (this.joint = logic ? new JointValues(logic, before, request, this.workbench) : null);
+  }
+}
