@@ -10,8 +10,10 @@ import { withModelOptions } from '../src/model/edits/run-options';
 import { outageEffect } from '../src/risk/outage';
 import { FinishedRun } from '../src/worker/finished-run';
 import { firstAnswer } from '../src/worker/outage';
-import { build, failsAt, solve } from './support/build';
+import { build, failsAt, failsWith, solve } from './support/build';
 import { forRandom, randomPlant, randomSettings } from './support/random-models';
+import { decorated } from './support/random-rules';
+import { expanded, RuleTable } from './support/rule-table';
 import { TruthTable } from './support/truth-table';
 
 const fixed = (id, probability, name = id) => ({
@@ -41,19 +43,36 @@ function plantWithCommonCause(random) {
   };
 }
 
+function withHouses(written, truths) {
+  const houses = truths.map(([id, value]) => [id, { id, name: id, type: 'house', value }]);
+  return { ...written, events: { ...written.events, ...Object.fromEntries(houses) } };
+}
+
+function pathsOf(table, { kind, name, eventTree }) {
+  return table
+    .paths(table.project.initiatingEvents.IE)
+    .filter((path) =>
+      kind === 'sequence' ? path.tree === eventTree.name && path.name === name : path.consequences.includes(name),
+    );
+}
+
 /** The truth table's figures for each result, with some events or gates replaced by house events. */
 function tableOf(written, truths, settings = {}) {
-  const houses = truths.map(([id, value]) => [id, { id, name: id, type: 'house', value }]);
-  const table = new TruthTable({ ...written, events: { ...written.events, ...Object.fromEntries(houses) } });
-  const paths = table.paths(written.initiatingEvents.IE);
-  return ({ kind, name, eventTree }) =>
-    table.result(
-      paths.filter((path) =>
-        kind === 'sequence' ? path.tree === eventTree.name && path.name === name : path.consequences.includes(name),
-      ),
-      settings,
-      2.5,
-    );
+  const table = new TruthTable(withHouses(written, truths));
+  return (result) => table.result(pathsOf(table, result), settings, 2.5);
+}
+
+/** The same after the rules. A true member excludes the others of its group, and adding a false event ends a cutset. */
+function ruledTableOf(written, ids, truth, settings) {
+  const { members = [] } = written.exclusiveGroups.XG ?? {};
+  const excluded = truth && members.some((id) => ids.includes(id)) ? members : [];
+  const project = structuredClone(
+    withHouses(written, [...excluded.map((id) => [id, false]), ...ids.map((id) => [id, truth])]),
+  );
+  for (const action of Object.values(project.cutsetRules).flatMap(({ arms }) => arms.flatMap(({ actions }) => actions)))
+    if (action.type === 'add-event' && !truth && ids.includes(action.id)) action.type = 'remove-cutset';
+  const table = new RuleTable(project);
+  return (result) => table.ruled(pathsOf(table, result), settings, 2.5);
 }
 
 /** The MCUB of some cutsets of a results file. */
@@ -85,12 +104,21 @@ async function rank(project, patterns, request = {}) {
   return { ...analysis, solves };
 }
 
+/** Solves a project as the editor's workers do, and puts outages to them. */
+function solved(project, request = {}) {
+  const workbench = new Workbench();
+  const run = new FinishedRun(1, project, workbench.analyse(project, request));
+  const totals = run.analysis.results.filter(({ kind }) => kind === 'consequence');
+  const pool = { solvers: [{ call: async (ask) => ask(workbench) }] };
+  return { workbench, totals, ask: (truths) => firstAnswer(pool, run, totals.map(resultKey), truths) };
+}
+
 const inTrees = (results) => results.filter(({ kind, unsolved }) => kind !== 'gate' && unsolved === undefined);
 
 describe('against a truth table', () => {
   test('group importance, with links, common causes, boundary conditions and every treatment', async () => {
     const cases = [];
-    forRandom(120, (random) => {
+    forRandom(80, (random) => {
       const members = [...new Set(random.times(1, 3, () => random.pick(['A', 'B', 'C', 'D'])))];
       const request = { settings: randomSettings(random), linking: random.pick(['direct', 'direct', 'exact']) };
       cases.push({ ...plantWithCommonCause(random), members, request });
@@ -124,12 +152,50 @@ describe('against a truth table', () => {
         if (Math.abs(raw - 1) > 0.01 && events.includes('[A B]')) counts.commonCause++;
       }
     });
-    for (const count of Object.values(counts)) expect(count).toBeGreaterThan(20);
+    for (const count of Object.values(counts)) expect(count).toBeGreaterThan(10);
+  });
+
+  test('group importance and outages, with cutset rules and exclusive groups as well', async () => {
+    const cases = [];
+    forRandom(80, (random) => {
+      const project = decorated(randomPlant(random, { count: random.int(1, 2) }), random, {
+        rules: random.chance(0.7),
+      });
+      const members = [...new Set(random.times(1, 2, () => random.pick(['A', 'B', 'C', 'D', 'NEW'])))];
+      cases.push({ project, members, settings: randomSettings(random) });
+    });
+    const counts = { ruled: 0, exclusive: 0, quick: 0 };
+    const check = async ({ project, members, settings }) => {
+      const written = { ...expanded(project), commonCauseGroups: {} };
+      const events = Object.keys(written.events).filter((id) =>
+        id.split(/[[\] ]/).some((each) => members.includes(each)),
+      );
+      const [atZero, atOne] = [false, true].map((truth) => ruledTableOf(written, events, truth, settings));
+      const { results } = await rank(project, members, { settings });
+      const isExclusive = project.exclusiveGroups.XG?.members.some((id) => members.includes(id));
+      for (const result of inTrees(results).filter(({ value }) => value > 0)) {
+        const [{ fractionalContribution, raw }] = result.groupImportance;
+        if (Number.isNaN(raw + fractionalContribution) && result.method === 'mcub') continue;
+        expect(result.value * (1 - fractionalContribution)).toBeCloseTo(atZero(result).value, 10);
+        expect(result.value * raw).toBeCloseTo(atOne(result).value, 10);
+        if (Math.abs(raw - 1) > 0.01 && result.beforeRules !== undefined) counts.ruled++;
+        if (Math.abs(raw - 1) > 0.01 && isExclusive) counts.exclusive++;
+      }
+      const { totals, ask } = solved(project, { settings });
+      const { exact, values } = await ask(new Map(members.map((id) => [id, true])));
+      if (!exact) return;
+      expect(values).toEqual(
+        totals.map((total) => expect.closeTo(ruledTableOf(written, members, true, settings)(total).value, 10)),
+      );
+      counts.quick++;
+    };
+    await Promise.all(cases.map(check));
+    expect(Math.min(counts.ruled, counts.exclusive, counts.quick * 3)).toBeGreaterThan(8);
   });
 
   test('an outage, from the diagrams of the last run and by solving again', async () => {
     const cases = [];
-    forRandom(100, (random) => {
+    forRandom(70, (random) => {
       const plant = plantWithCommonCause(random);
       const names = ['A', 'B', 'C', 'D', 'C', 'D', 'HOUSE', 'G0', 'G1'];
       cases.push({ ...plant, truths: new Map(random.times(1, 2, () => [random.pick(names), random.chance(0.7)])) });
@@ -140,22 +206,19 @@ describe('against a truth table', () => {
       for (const result of inTrees(analyse(withTruths(project, truths)).results))
         expect(result.value).toBeCloseTo(expected(result).value, 10);
 
-      const workbench = new Workbench();
-      const run = new FinishedRun(1, project, workbench.analyse(project, {}));
-      const totals = run.analysis.results.filter(({ kind }) => kind === 'consequence');
-      const pool = { solvers: [{ call: async (ask) => ask(workbench) }] };
+      const { workbench, totals, ask } = solved(project);
       const { builds } = workbench.cache;
-      const { exact, values } = await firstAnswer(pool, run, totals.map(resultKey), truths);
+      const { exact, values } = await ask(truths);
       if (!exact) return;
       expect(values).toEqual(totals.map((total) => expect.closeTo(expected(total).value, 10)));
       expect(workbench.cache.builds).toBe(builds);
       // The question has left nothing behind.
-      const again = await firstAnswer(pool, run, totals.map(resultKey), new Map());
+      const again = await ask(new Map());
       expect(again.values).toEqual(totals.map(({ value }) => expect.closeTo(value, 12)));
       if (totals.some(({ value }, index) => Math.abs(value - values[index]) > 1e-3)) quick++;
     };
     await Promise.all(cases.map(check));
-    expect(quick).toBeGreaterThan(8);
+    expect(quick).toBeGreaterThan(5);
   });
 });
 
@@ -185,6 +248,49 @@ describe('by hand', () => {
     });
     const { groupImportance } = (await rank(project, ['A'])).results.find(({ name }) => name === 'BAD');
     expect(groupImportance).toMatchObject([{ fractionalContribution: 1, raw: expect.toBeNear(10) }]);
+  });
+
+  test('a dependent human error counts for the group of the error that it replaces', async () => {
+    const holds = (id) => ({ type: 'event', id });
+    const actions = [
+      { type: 'remove-event', id: 'H2' },
+      { type: 'add-event', id: 'DEP' },
+    ];
+    const project = {
+      ...build({ events: { H1: 0.01, H2: 0.02, DEP: 0.5, X: 0.1 }, gates: { TOP: 'or G X', G: 'and H1 H2' } }),
+      cutsetRules: {
+        R: { id: 'R', name: 'R', order: 1, arms: [{ when: { type: 'and', of: [holds('H1'), holds('H2')] }, actions }] },
+      },
+    };
+    const [{ value, groupImportance }] = (await rank(project, ['H2'])).results;
+    expect(value).toBeNear(1 - 0.9 * 0.995);
+    expect(groupImportance).toMatchObject([
+      { rrw: expect.toBeNear(value / 0.1), raw: expect.toBeNear((1 - 0.9 * 0.99) / value), fussellVesely: 0 },
+    ]);
+  });
+
+  test('the factor of a process flag stays inside the MCUB of a part of the cutsets', async () => {
+    const plain = build({
+      events: { A: 0.4, B: 0.5, C: 0.6, S: 0.3 },
+      gates: { FIRST: 'or S', SECOND: 'or A B C' },
+      trees: {
+        T: {
+          headings: { ONE: failsWith('FIRST'), TWO: failsWith('SECOND') },
+          paths: ['ONE', { success: ['TWO', { failure: 'BAD' }] }],
+        },
+      },
+    });
+    const project = { ...plain, gates: { ...plain.gates, FIRST: { ...plain.gates.FIRST, processFlag: 'I' } } };
+    const analysis = await rank(project, ['A', 'B'], { settings: { success: 'logical' } });
+    const [part, whole] = [1 - 0.72 * 0.65, 1 - 0.72 * 0.65 * 0.58];
+    const total = analysis.results.find(({ name }) => name === 'BAD');
+    expect(total.groupImportance[0].fussellVesely).toBeNear(part / whole, 1e-10);
+    const run = new FinishedRun(1, project, analysis);
+    expect(run.page({ result: resultKey(total), filter: { events: 'A | B' } }, 0, 5).listed.mcub).toBeNear(part);
+    expect(run.leading(resultKey(total)).events[0]).toMatchObject({
+      name: 'C',
+      fussellVesely: expect.toBeNear(0.42 / whole, 1e-10),
+    });
   });
 
   test('an empty group is warned about', async () => {

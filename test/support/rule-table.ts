@@ -8,7 +8,7 @@ function groupBy(items, keyOf) {
 }
 
 /** Writes out a beta factor group by hand, so that the table sees only plain events. */
-function expanded(project) {
+export function expanded(project) {
   const [events, gates] = [{ ...project.events }, { ...project.gates }];
   const add = (name, probability) => (events[name] = { id: name, name, reliability: { probability } });
   for (const { members, reliability, factors } of Object.values(project.commonCauseGroups)) {

@@ -1,5 +1,6 @@
 // The count, the rare event sum and the minimal cutset upper bound (MCUB) of a list, found without listing its cutsets.
 import type { CutsetDiagram, CutsetList, CutsetSummary } from '../types/cutsets';
+import type { CutsetGroup } from '../types/results';
 import { powerSum } from './cutset-diagram';
 import { rankCutsets } from './ranking';
 
@@ -12,6 +13,22 @@ export function summarise({ diagram, events }: CutsetList, probabilities: readon
   const rareEvent = powerSum(diagram, probabilities, 1);
   const mcub = Number.isNaN(rareEvent) ? NaN : mcubOf(diagram, probabilities, rareEvent);
   return { diagram, events, probabilities, count: powerSum(diagram, probabilities, 0), rareEvent, mcub };
+}
+
+/**
+ * The factor of process flags lies inside the product of the MCUB, while a group's figures leave its factors out. So
+ * the MCUB that this gives is the true one divided by the factor.
+ */
+export function withFlagFactor(summary: CutsetSummary, factor: number | undefined): CutsetSummary {
+  if (factor === undefined || !(factor > 0) || Number.isNaN(summary.rareEvent)) return summary;
+  const { diagram, probabilities, rareEvent } = summary;
+  return { ...summary, mcub: (0 - Math.expm1(logOfComplement(diagram, probabilities, factor, rareEvent))) / factor };
+}
+
+/** A group with other cutsets, such as some of its own, and with their figures. */
+export function withCutsets(group: CutsetGroup, diagram: CutsetDiagram): CutsetGroup {
+  if (diagram === group.diagram) return group;
+  return { ...group, ...withFlagFactor(summarise({ ...group, diagram }, group.probabilities), group.flagFactor) };
 }
 
 /** The MCUB is 1 − Π(1 − p). `sum` is the rare event sum, if it is already known. */

@@ -8,10 +8,12 @@ import { attempt, ModelError } from '../../model/base/model-error';
 import { diagnosticAt } from '../../model/checks/diagnostic';
 import { sorted, type Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
-import { failingWith, withCommonCauses } from '../../model/numbers/common-cause';
+import { withCommonCauses } from '../../model/numbers/common-cause';
 import { orUnknown, type Values } from '../../model/numbers/values';
+import { eventsNamed } from '../../model/rules/matching';
+import { activeRules } from '../../model/rules/order';
 import { holdingAny } from '../cutsets/selection';
-import { summarise } from '../cutsets/summary';
+import { withCutsets } from '../cutsets/summary';
 import { resultKey, type Analysis, type GroupImportance, type Result } from '../types/results';
 import { AS_SOLVED, Evaluation } from './evaluation';
 import { ForkFractions } from './fork-fractions';
@@ -85,9 +87,13 @@ class GroupRanker {
       return new Map();
     }
     const events = solvedEventsOf(this.project, members);
-    const atZero = this.evaluate(this.results, new Map([...events].map((id) => [id, 0])));
-    // A common cause event that holds a member fails its other members too.
-    const atOne = await this.failed(group, new Map([...events].flatMap(failingWith).map((id) => [id, true])));
+    const all = (truth: boolean): Truths => new Map([...events].map((id) => [id, truth]));
+    const atZero = rulesRewrite(this.project, events)
+      ? await this.solvedWith(all(false), this.results, (cause) =>
+          this.warn(group, `it has no risk reduction worth${cause}`),
+        )
+      : this.evaluate(this.results, new Map([...events].map((id) => [id, 0])));
+    const atOne = await this.failed(all(true), (cause) => this.warn(group, `it has no risk achievement worth${cause}`));
     return new Map(
       this.results.map((result) => {
         const value = result.bounds ? result.mcub : result.value;
@@ -120,11 +126,12 @@ class GroupRanker {
     return new Map(results.map((each) => [each, orUnknown(() => this.evaluation.valueOf(each.function!.addends))]));
   }
 
-  /** The value of each result with the events true. */
-  private async failed(group: EventGroup, truths: Truths): Promise<Map<Result, number>> {
+  /** The value of each result with the events true. `explain` is told why any has none. */
+  private async failed(truths: Truths, explain: (cause: string) => void): Promise<Map<Result, number>> {
     const { project } = this;
-    if ([...truths.keys()].some((id) => isFrequencyEvent(project, project.events[id]))) {
-      this.warn(group, 'it has no risk achievement worth, since a frequency event cannot stay failed');
+    const expanded = withCommonCauses(project);
+    if ([...truths.keys()].some((id) => isFrequencyEvent(expanded, expanded.events[id]))) {
+      explain(', since a frequency event cannot stay failed');
       return new Map();
     }
     const given = probabilitiesFor(project, this.values, withExcluded(project, truths));
@@ -132,21 +139,31 @@ class GroupRanker {
     const exact = given ? this.results.filter(({ method }) => method === 'exact') : [];
     const found = given ? this.evaluate(exact, given) : new Map<Result, number>();
     const rest = this.results.filter((result) => !found.has(result));
-    if (rest.length === 0) return found;
-    const changed = attempt(() => withTruths(project, truths));
+    return rest.length === 0 ? found : new Map([...found, ...(await this.solvedWith(truths, rest, explain))]);
+  }
+
+  private async solvedWith(
+    truths: Truths,
+    wanted: readonly Result[],
+    explain: (cause: string) => void,
+  ): Promise<Map<Result, number>> {
+    const found = new Map<Result, number>();
+    const changed = attempt(() => withTruths(this.project, truths));
     if (changed instanceof ModelError) {
-      this.warn(group, `it has no risk achievement worth. ${changed.message.replace(/\.$/, '')}`);
+      explain(`. ${changed.message.replace(/\.$/, '')}`);
       return found;
     }
     const { importance: _, sampling: __, faultTreeTops: ___, ...request } = this.analysis.request;
-    const targets = [...new Set(rest.map(({ target }) => target))];
+    const targets = [...new Set(wanted.map(({ target }) => target))];
     const { results } = await this.solve(changed, { ...request, targets, whatIf: true });
     const solved = new Map(results.map((result) => [resultKey(result), result]));
-    for (const result of rest) {
+    for (const result of wanted) {
       const again = solved.get(resultKey(result));
-      const cause = again?.bounds ? 'has only bounds' : again?.unsolved && `is not solved: ${again.unsolved}`;
-      if (cause) this.warn(group, `it has no risk achievement worth in ${result.name}, which then ${cause}`);
-      else if (again) found.set(result, again.value);
+      if (again?.unsolved !== undefined) explain(` in ${result.name}, which is then not solved: ${again.unsolved}`);
+      // A bounded result is measured by its MCUB, and so must be compared with one.
+      else if (result.bounds) found.set(result, again?.mcub ?? NaN);
+      else if (again?.bounds && !isTight(again.bounds)) explain(` in ${result.name}, which then has only bounds`);
+      else found.set(result, again?.value ?? NaN);
     }
     return found;
   }
@@ -156,10 +173,26 @@ class GroupRanker {
   }
 }
 
+/** Whether two bounds agree to far more digits than a measure is shown with. */
+function isTight({ lower, upper }: { lower: number; upper: number }): boolean {
+  return upper - lower <= 1e-9 * lower;
+}
+
+/**
+ * Whether a rule can take one of the events out of a cutset, or put one in. A cutset that has lost an event still
+ * needs it to fail, so the solved cutsets cannot tell what is left when it never does.
+ */
+function rulesRewrite(project: Project, events: ReadonlySet<Id>): boolean {
+  const conditions = Object.values(project.boundarySets).flatMap((set) => set.conditions);
+  const standsIn = (id: Id): boolean => conditions.some(({ target, to }) => target === id && events.has(to as Id));
+  return activeRules(project)
+    .flatMap(({ arms }) => arms.flatMap(({ actions }) => actions))
+    .flatMap((action) => ('id' in action || 'pattern' in action ? eventsNamed(withCommonCauses(project), action) : []))
+    .some((id) => events.has(id) || standsIn(id));
+}
+
 /** The MCUB of the cutsets that hold any of the events, over the MCUB of all. */
 function fussellVeselyOf({ groups, mcub }: Result, events: ReadonlySet<Id>): number {
-  const holding = groups.map(
-    (each) => each.factor * summarise({ ...each, diagram: holdingAny(each, events) }, each.probabilities).mcub,
-  );
+  const holding = groups.map((each) => each.factor * withCutsets(each, holdingAny(each, events)).mcub);
   return Number(Math.min(sumOf(holding) / mcub, 1).toPrecision(12));
 }

@@ -103,9 +103,12 @@ function logsHolding(summary: CutsetSummary, settings: (readonly number[])[]): M
   return logs;
 }
 
-/** For each event, the MCUB of the cutsets that hold it. This is the numerator of its Fussell-Vesely importance. */
-export function mcubsHolding(summary: CutsetSummary): Map<Id, number> {
-  const logs = logsHolding(summary, [summary.probabilities]);
+/**
+ * For each event, the MCUB of the cutsets that hold it, each times `factor`. This is the numerator of its
+ * Fussell-Vesely importance.
+ */
+export function mcubsHolding(summary: CutsetSummary, factor = 1): Map<Id, number> {
+  const logs = logsHolding(summary, [summary.probabilities.map((probability) => probability * factor)]);
   return new Map([...logs].map(([variable, [log]]) => [summary.events[variable], 0 - Math.expm1(log)]));
 }
 

@@ -4,7 +4,6 @@ import { attempt, ModelError } from '../../model/base/model-error';
 import { elementsIn, gateOrEvent, type Project } from '../../model/core/project';
 import type { Condition, Gate, Heading, Id, State } from '../../model/kinds/types';
 import { asProbability } from '../../model/numbers/reliability';
-import { logOfComplement } from '../cutsets/summary';
 import type { Boundary } from '../logic/boundary';
 import { TRUE, type Literal } from '../logic/circuit';
 import type { StateLogic } from '../logic/compiler';
@@ -94,16 +93,6 @@ export function flagKey(solver: Solver, marks: PathMarks | undefined): string {
 export function flagFactorOf(solver: Solver, marks: PathMarks | undefined): number | undefined {
   if (!marks?.flags.length) return undefined;
   return marks.flags.reduce((product, flag) => times(product, probabilityOf(solver, flag)), 1);
-}
-
-/**
- * The factor lies inside the product of the MCUB, while a group's figures leave its factors out. So the MCUB that this
- * gives is the true one divided by the factor.
- */
-export function withFlagFactor(summary: CutsetSummary, factor: number | undefined): CutsetSummary {
-  if (factor === undefined || !(factor > 0) || Number.isNaN(summary.rareEvent)) return summary;
-  const { diagram, probabilities, rareEvent } = summary;
-  return { ...summary, mcub: (0 - Math.expm1(logOfComplement(diagram, probabilities, factor, rareEvent))) / factor };
 }
 
 /** For importance and sampling, the factor becomes a last variable that is in every cutset and is no event. */

@@ -62,6 +62,7 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
         choices: merged[0].taken.map(({ choice }) => choice),
         successModule:
           flagFactor === undefined ? successModule?.probability : times(flagFactor, successModule?.probability ?? 1),
+        ...(flagFactor !== undefined && { flagFactor }),
         ...(changedBy && { changedBy }),
         inputs: inputs.length > 0 ? inputs : undefined,
         factor: times(frequency, share),

@@ -2,6 +2,7 @@
 import { sumOf } from '../../model/base/maps';
 import { exclusiveGroupOf } from '../../model/rules/exclusive';
 import { eventsIn } from '../cutsets/cutset-diagram';
+import { withFlagFactor } from '../cutsets/summary';
 import type { RuledList } from '../rules/cutset-space';
 import type { Outcome } from '../rules/rule-runner';
 import type { CutsetQuery } from '../solvers/cutset-search';
@@ -10,7 +11,6 @@ import { times } from '../types/arithmetic';
 import type { CutsetSummary } from '../types/cutsets';
 import type { CutsetGroup } from '../types/results';
 import type { Context, Start } from './context';
-import { withFlagFactor } from './path-marks';
 import { joinEffects, type RuleEffects } from './rule-effects';
 import { ruledParts, RuleWork, type RuledPart } from './rule-work';
 import { partsOf, type TermGroup } from './term-groups';

@@ -7,7 +7,7 @@ import type { Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import { withCommonCauses } from '../../model/numbers/common-cause';
 import { givenTruths } from '../cutsets/selection';
-import { summarise } from '../cutsets/summary';
+import { withCutsets } from '../cutsets/summary';
 import { inCutsets, probabilitiesFor } from '../measures/given-truths';
 import { errorOf } from '../quantify/term';
 import { usesP } from '../sequences/p-function';
@@ -139,10 +139,7 @@ export function estimatedValues(
   const values = valuesOf(withCommonCauses(project), request);
   const given = inCutsets(project, values, withExcluded(project, truths), true, false);
   if (!given || overriddenIn(project, request.case, truths).length > 0) return undefined;
-  const after = (group: CutsetGroup): number => {
-    const diagram = givenTruths(group, given);
-    return diagram === group.diagram ? group.mcub : summarise({ ...group, diagram }, group.probabilities).mcub;
-  };
+  const after = (group: CutsetGroup): number => withCutsets(group, givenTruths(group, given)).mcub;
   // Each initiating event's part grows as its MCUB does, since the MCUB itself can lie far above an exact value.
   const grown = (value: number, groups: readonly CutsetGroup[] = []): number => {
     const before = sumOf(groups.map(({ factor, mcub }) => factor * mcub));

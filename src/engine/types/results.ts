@@ -44,6 +44,8 @@ export interface CutsetGroup extends CutsetSummary {
   start?: StartingEvent;
   /** The success module, times the factor of any process flags. */
   successModule?: number;
+  /** The factor of the process flags alone. It is part of `factor`, yet lies inside the product of the MCUB. */
+  flagFactor?: number;
   /** The cutsets that each rule rewrote, with the rule's name. */
   changedBy?: readonly { rule: string; list: CutsetList }[];
   /** The cutsets of the stored inputs that these continue. */

@@ -1,6 +1,6 @@
 // The cutsets of a result as an analyst reviews them: filtered, and each with its sequences and a running sum.
 import { alsoIn, hasCutset, holdingAny, holdingNone, ofOrder } from '../../engine/cutsets/selection';
-import { summarise } from '../../engine/cutsets/summary';
+import { withCutsets } from '../../engine/cutsets/summary';
 import type { CutsetDiagram } from '../../engine/types/cutsets';
 import { resultKey, type CutsetGroup, type Result, type SequenceRow } from '../../engine/types/results';
 import { groupBy, sumOf } from '../../model/base/maps';
@@ -47,10 +47,12 @@ export function filteredResult(project: Project, all: readonly Result[], result:
   if (order) steps.push((group) => ofOrder(group, ...order));
   const groups = result.groups
     .filter(({ initiatingEvent = '' }) => initiators?.names.includes(initiatingEvent) ?? true)
-    .map((group) => {
-      const kept = steps.reduce((before, step) => ({ ...before, diagram: step(before) }), group);
-      return kept.diagram === group.diagram ? group : { ...group, ...summarise(kept, group.probabilities) };
-    })
+    .map((group) =>
+      withCutsets(
+        group,
+        steps.reduce((diagram, step) => step({ ...group, diagram }), group.diagram),
+      ),
+    )
     .filter(({ count }) => count > 0);
   const [rareEvent, mcub] = (['rareEvent', 'mcub'] as const).map((key) =>
     sumOf(groups.map((group) => group.factor * group[key])),

@@ -40,12 +40,14 @@ function rankedEvents(project: Project, { groups, mcub }: Result): LeadingEvent[
   // The paths through a tree of split fractions are many, but share a few lists.
   const known = new Map<CutsetDiagram, Map<Id, number>>();
   for (const group of groups) {
-    for (const [id, amount] of cached(known, group.diagram, () => mcubsHolding(group))) {
+    const flags = group.flagFactor || 1;
+    const holding = flags === 1 ? cached(known, group.diagram, () => mcubsHolding(group)) : mcubsHolding(group, flags);
+    for (const [id, amount] of holding) {
       const start = (): LeadingEvent => {
         const probability = group.probabilities[group.events.indexOf(id)];
         return { id, name: events[id].name, probability, fussellVesely: 0 };
       };
-      cached(ranked, id, start).fussellVesely += (group.factor * amount) / mcub;
+      cached(ranked, id, start).fussellVesely += (group.factor * amount) / flags / mcub;
     }
   }
   return [...ranked.values()]

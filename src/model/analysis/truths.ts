@@ -3,8 +3,8 @@ import { ModelError } from '../base/model-error';
 import { listNames } from '../base/names';
 import { gateOrEvent, type Project } from '../core/project';
 import { usedBy } from '../core/usage';
-import type { Gate, Id } from '../kinds/types';
-import { groupOf } from '../numbers/common-cause';
+import type { Id } from '../kinds/types';
+import { failingWith, groupOf, withCommonCauses } from '../numbers/common-cause';
 import { matchFrozenEvents } from './frozen';
 
 export type Truths = ReadonlyMap<Id, boolean>;
@@ -25,48 +25,55 @@ export function withTruths(project: Project, given: Truths): Project {
   const truths = withExcluded(project, given);
   refuseFrozen(project, truths);
   const [events, gates, groups] = [{ ...project.events }, { ...project.gates }, { ...project.commonCauseGroups }];
-  // The gate keeps its inputs, or they would pass for top gates and for unused events.
-  const fixed = (id: Id, name: string, value: boolean, inputs: Gate['inputs']): Gate => {
-    const house = `${value}:set`;
-    events[house] = { id: house, name: `<set ${value}>`, type: 'house', value };
-    return {
-      id,
-      name,
-      type: value ? 'or' : 'and',
-      inputs: [{ id: house }, ...inputs.map((each) => ({ id: each.id }))],
-    };
-  };
   for (const [id, value] of truths) {
-    const group = groupOf(project, id);
-    if (id in project.gates) {
-      const { name, label, inputs } = project.gates[id];
-      gates[id] = { ...fixed(id, name, value, inputs), label };
-    } else if (!group) {
-      const { name, label } = project.events[id];
-      events[id] = { id, name, label, type: 'house', value };
-    } else if (usedBy(project, id).some((user) => user !== group.id)) {
-      // The member stays in its group under another id, since the size of the group decides the others' probabilities.
-      const member = `${id}:set`;
-      events[member] = { ...events[id], id: member };
-      gates[id] = fixed(id, `${events[id].name} (set ${value})`, value, [{ id: member }]);
-      delete events[id];
-      groups[group.id] = { ...group, members: groups[group.id].members.map((each) => (each === id ? member : each)) };
+    // The id of a common cause event starts with that of its group.
+    const group = groupOf(project, id)?.id ?? id.split('+')[0];
+    if (group in groups) groups[group] = { ...groups[group], truths: { ...groups[group].truths, [id]: value } };
+    else if (id in events) events[id] = { id, name: events[id].name, label: events[id].label, type: 'house', value };
+    else {
+      const { name, label, inputs } = gates[id];
+      const house = `${value}:set`;
+      events[house] = { id: house, name: `<set ${value}>`, type: 'house', value };
+      // The gate keeps its inputs, or they would pass for top gates and for unused events.
+      const all = [house, ...inputs.map((input) => input.id)];
+      gates[id] = { id, name, label, type: value ? 'or' : 'and', inputs: all.map((each) => ({ id: each })) };
     }
   }
   const exclusive = Object.values(project.exclusiveGroups)
     .map((group) => ({ ...group, members: group.members.filter((id) => !truths.has(id)) }))
     .filter(({ members }) => members.length > 1);
   const exclusiveGroups = Object.fromEntries(exclusive.map((group) => [group.id, group]));
-  return { ...project, events, gates, commonCauseGroups: groups, exclusiveGroups };
+  return {
+    ...project,
+    events,
+    gates,
+    commonCauseGroups: groups,
+    exclusiveGroups,
+    boundarySets: excludingInWords(project, truths),
+  };
+}
+
+/** A member that is set leaves its exclusive group, so a condition that relied on the group now has to name it. */
+function excludingInWords({ exclusiveGroups, boundarySets }: Project, truths: Truths): Project['boundarySets'] {
+  const touched = Object.values(exclusiveGroups).filter(({ members }) => members.some((id) => truths.has(id)));
+  if (touched.length === 0) return boundarySets;
+  const sets = Object.values(boundarySets).map((set) => {
+    const own = new Map(set.conditions.map(({ target, to }) => [target, to]));
+    const excluded = touched
+      .flatMap(({ members }) => (members.some((id) => own.get(id) === true) ? members : []))
+      .filter((id) => !own.has(id));
+    return [set.id, { ...set, conditions: [...set.conditions, ...excluded.map((target) => ({ target, to: false }))] }];
+  });
+  return Object.fromEntries(sets) as Project['boundarySets'];
 }
 
 function refuseFrozen(project: Project, truths: Truths): void {
   for (const { id, name } of Object.values(project.frozenInputs)) {
-    const listed = [...matchFrozenEvents(project, id).ids.values()].flatMap((event) => event.split('+'));
+    const listed = [...matchFrozenEvents(project, id).ids.values()].flatMap((event) => [event, ...failingWith(event)]);
     const set = listed.find((event) => truths.has(event));
     if (set !== undefined)
       throw new ModelError(
-        `${project.events[set].name} cannot be set true or false, since the frozen input ${name} lists it and has no logic to solve again.`,
+        `${gateOrEvent(withCommonCauses(project), set).name} cannot be set true or false, since the frozen input ${name} lists it and has no logic to solve again.`,
       );
   }
 }
@@ -74,22 +81,21 @@ function refuseFrozen(project: Project, truths: Truths): void {
 /** The conditions of a case that are on any of `truths`. */
 export function overriddenIn(project: Project, caseId: Id | undefined, truths: Truths): Id[] {
   const set = project.boundarySets[project.cases[caseId ?? '']?.boundarySet ?? ''];
-  return set?.conditions.map(({ target }) => target).filter((target) => truths.has(target)) ?? [];
+  const all = withExcluded(project, truths);
+  return set?.conditions.map(({ target }) => target).filter((target) => all.has(target)) ?? [];
 }
 
 /** As `withTruths`, for what the analyst sets by hand. That also overrides the conditions of the case that is solved. */
 export function withTruthsInCase(project: Project, caseId: Id | undefined, truths: Truths): Project {
-  const changed = withTruths(project, truths);
-  if (overriddenIn(project, caseId, truths).length === 0) return changed;
+  const overridden = overriddenIn(project, caseId, truths);
+  if (overridden.length === 0) return withTruths(project, truths);
   const chosen = project.cases[caseId!];
   const set = project.boundarySets[chosen.boundarySet!];
   const id = usedBy(project, set.id).length > 1 ? `${set.id}:set` : set.id;
-  const conditions = set.conditions.filter(({ target }) => !truths.has(target));
-  return {
-    ...changed,
-    boundarySets: { ...project.boundarySets, [id]: { ...set, id, conditions } },
-    cases: { ...project.cases, [chosen.id]: { ...chosen, boundarySet: id } },
-  };
+  const conditions = set.conditions.filter(({ target }) => !overridden.includes(target));
+  const boundarySets = { ...project.boundarySets, [id]: { ...set, id, conditions } };
+  const cases = { ...project.cases, [chosen.id]: { ...chosen, boundarySet: id } };
+  return withTruths({ ...project, boundarySets, cases }, truths);
 }
 
 /** Says where the boundary conditions of the event trees override what is set, if they do. */

@@ -1,9 +1,10 @@
+import type { output, ZodType } from 'zod';
 import { blankReliability, failureContents, reliabilityVersion } from './failure-data';
 import { defineKind } from './kind';
 
 export const commonCauseGroup = defineKind({
-  schema: (z) =>
-    z.described.extend({
+  schema: (z) => {
+    const stored = z.described.extend({
       type: z.enum(['beta-factor', 'multiple-greek-letter', 'alpha-factor', 'phi-factor']),
       members: z.array(z.id),
       /** The failure of each member, from all causes. */
@@ -14,7 +15,10 @@ export const commonCauseGroup = defineKind({
       factors: z.array(z.quantity),
       /** Whether the members of an alpha-factor group are tested in turn, which changes what its factors mean. */
       staggered: z.boolean().optional(),
-    }),
+    });
+    // Only a what-if variant of a project has this field, and no file holds it. It sets members and the group's events.
+    return stored as ZodType<output<typeof stored> & { truths?: Record<string, boolean> }>;
+  },
   noun: 'common cause group',
   stem: 'CCF',
   blank: { type: 'beta-factor', members: [], reliability: blankReliability(), factors: [null] },

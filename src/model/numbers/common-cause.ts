@@ -5,7 +5,16 @@ import { ModelError } from '../base/model-error';
 import { listNames, plural } from '../base/names';
 import { sorted, type Project } from '../core/project';
 import { isBlank, type FailureData } from '../kinds/failure-data';
-import type { BasicEvent, CommonCauseGroup, CommonCausePart, Gate, Id, Quantity, Reference } from '../kinds/types';
+import type {
+  BasicEvent,
+  CommonCauseGroup,
+  CommonCausePart,
+  Gate,
+  Id,
+  ModelEvent,
+  Quantity,
+  Reference,
+} from '../kinds/types';
 import { asProbability } from './reliability';
 
 export const GROUP_NAMES: Record<CommonCauseGroup['type'], string> = {
@@ -116,7 +125,7 @@ function* combinationsOf(members: readonly Id[], count: number, from = 0): Gener
 }
 
 interface Expanded {
-  events: BasicEvent[];
+  events: ModelEvent[];
   gates: Gate[];
 }
 
@@ -154,8 +163,21 @@ function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
     const causes = new Map<Id, Reference[]>();
     for (const { id, commonCause } of events) for (const member of commonCause!.failed) addTo(causes, member, { id });
     const gates = [...causes].map(([id, inputs]): Gate => ({ id, name: nameOf(id), type: 'or', inputs }));
-    return { events, gates };
+    return group.truths ? withTruthsOf(group.truths, { events, gates }) : { events, gates };
   });
+}
+
+/** A member that is set stays in its group, since the size of the group decides the probabilities of the others. */
+function withTruthsOf(truths: Record<Id, boolean>, { events, gates }: Expanded): Expanded {
+  const house = (id: Id, name: string, value: boolean): ModelEvent => ({ id, name, type: 'house', value });
+  const set = gates.filter(({ id }) => id in truths);
+  return {
+    events: [
+      ...events.map((event) => (event.id in truths ? house(event.id, event.name, truths[event.id]) : event)),
+      ...set.map(({ id, name }) => house(`${id}:set`, `<${name} is set>`, truths[id])),
+    ],
+    gates: gates.map((gate) => (gate.id in truths ? { ...gate, inputs: [{ id: `${gate.id}:set` }] } : gate)),
+  };
 }
 
 /** The element that an event in a cutset is shown as: itself, the member that fails alone, or else its group. */

@@ -69,6 +69,17 @@ export function CutsetDetail({ run, result, cutset, fresh, onClose }: Props): Re
         )}
         {cutset.successModule !== undefined && factor('Successes', formatNumber(cutset.successModule, 4))}
       </ul>
+      {cutset.changedBy?.map((name) => {
+        const id = Object.values(run.project.cutsetRules).find((rule) => rule.name === name)!.id;
+        return (
+          <p key={id}>
+            Changed by the rule{' '}
+            <button type="button" className="link" onClick={() => goTo(id)}>
+              {name}
+            </button>
+          </p>
+        );
+      })}
       {(result.kind === 'sequence' ? [result] : cutset.sequences).map((sequence) => (
         <p key={sequence.target}>
           <button type="button" className="link" onClick={() => goTo(sequence.target, sequence.initiator!.id)}>

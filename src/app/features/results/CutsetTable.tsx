@@ -65,6 +65,12 @@ function columnsOf(
     widest: 190,
     text: (row) => row.sequences.map(showSequence).join(', '),
   };
+  const rules: Column<ReviewedCutset> = {
+    title: 'Changed by',
+    width: 90,
+    widest: 190,
+    text: ({ changedBy = [] }) => changedBy.join(', '),
+  };
   const described: Column<ReviewedCutset> = {
     title: 'Descriptions and probabilities',
     width: 300,
@@ -82,6 +88,7 @@ function columnsOf(
     ),
     gridColumn(members, { width: 200, widest: Infinity, show: (row) => <CutsetMembers cutset={row} /> }),
     ...(rows.some(({ sequences }) => sequences.length > 0) ? [sequence] : []),
+    ...(rows.some(({ changedBy }) => changedBy) ? [rules] : []),
     fresh ? described : staleDescribed,
     ...(listed.kind === 'consequence' ? [gridColumn(CUTSET.initiator, { width: 130 })] : []),
   ];
@@ -90,7 +97,8 @@ function columnsOf(
 function describeList(result: ResultRow, listed?: ResultRow): string {
   const all = `${formatCount(result.cutsetCount)} ${result.cutsetCount === 1 ? 'cutset' : 'cutsets'}`;
   const unit = UNIT_NAMES[result.unit];
-  if (!listed) return `${all} · ${fourDigits(result.value)} ${unit}, ${methodOf(result)}`;
+  const before = result.beforeRules === undefined ? '' : ` · ${fourDigits(result.beforeRules)} before the rules`;
+  if (!listed) return `${all} · ${fourDigits(result.value)} ${unit}, ${methodOf(result)}${before}`;
   const share = result.mcub > 0 ? `, ${percent(listed.mcub / result.mcub)} of the MCUB of all` : '';
   return `${formatCount(listed.cutsetCount)} of ${all} · ${fourDigits(listed.mcub)} ${unit}, MCUB${share}`;
 }

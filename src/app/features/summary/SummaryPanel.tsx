@@ -18,15 +18,16 @@ import { Contributors } from './Contributors';
 import { LeadingLists } from './LeadingLists';
 
 function Total({ total, chosen, stale }: { total: ResultRow; chosen: boolean; stale: boolean }): ReactNode {
-  const { name, target, initiator, value, unit, unsolved } = total;
+  const { name, target, initiator, value, unit, unsolved, beforeRules } = total;
   const label = elementOf(useProject(), target)?.label;
+  const figure = (number: number): ReactNode => (stale ? <Stale>{fourDigits(number)}</Stale> : fourDigits(number));
   return (
     <button type="button" aria-pressed={chosen} onClick={() => chooseResult(target, initiator?.id)}>
       <span>{[name, initiator && `from ${initiator.name}`, label].filter(Boolean).join(', ')}</span>
       {unsolved === undefined ? (
         <span>
-          <strong>{stale ? <Stale>{fourDigits(value)}</Stale> : fourDigits(value)}</strong> {UNIT_NAMES[unit]},{' '}
-          {methodOf(total)}
+          <strong>{figure(value)}</strong> {UNIT_NAMES[unit]}, {methodOf(total)}
+          {beforeRules !== undefined && <> · {figure(beforeRules)} before the rules</>}
         </span>
       ) : (
         <span className="error-text">Not solved: {unsolved}.</span>
