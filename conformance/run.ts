@@ -9,6 +9,7 @@ import { installedModels, tripOfExamples, tripOfPublicModels } from './open-psa'
 import { mardExports } from './other-tools';
 import { hasScram } from './scram';
 import { resultsAsDrawn } from './solved';
+import { substitutionsAndAlignments } from './substitutions';
 import { Tally } from './tally';
 
 const tally = new Tally();
@@ -109,6 +110,7 @@ if (hasData('they were not compared')) {
 await tally.section('Examples, exported', () => tripOfExamples(tally));
 if (hasScram()) {
   await tally.section("SCRAM's own models", () => installedModels(tally));
+  await tally.section('Substitutions and alignments', () => substitutionsAndAlignments(tally));
   await tally.section('Common cause groups', () => commonCauses(tally));
   await tally.section('Reliability models', () => reliabilityModels(tally));
 } else

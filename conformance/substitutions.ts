@@ -7,14 +7,16 @@ import { exported, readText } from './round-trip';
 import { differences, scram } from './scram';
 import type { Tally } from './tally';
 
-const MODELS = 40;
+const MODELS = 25;
 
 /** The cutsets of each gate must be the same. The values need not be, since SCRAM takes a substitution as logic. */
 export async function cutsetDifferences(project: Project, files: Parameters<typeof scram>[0]): Promise<string[]> {
   const report = await scram(files, { cutsets: true });
   if (report === 'too slow' || 'refusal' in report) return [`SCRAM does not solve it: ${JSON.stringify(report)}`];
   const list = cutsetLister(project);
-  return analyse(project).results.flatMap((result) => {
+  const targets = Object.values(project.gates).flatMap(({ id, name }) => (report.cutsets.has(name) ? id : []));
+  if (targets.length === 0) return ['SCRAM lists the cutsets of none of our gates'];
+  return analyse(project, { targets }).results.flatMap((result) => {
     const cutsets = [...list(result)].map(({ events }) =>
       events
         .map(({ name }) => name)

@@ -36,6 +36,12 @@ describe('a sample', () => {
     expect(changesInTrip(project, exported(project).text)).toEqual([]);
   });
 
+  test('with a process flag counts the success in its one cutset', () => {
+    const result = solve(open('flag-i.JSInp'), { settings: { success: 'logical' } }).find(1);
+    expect(result.cutsetCount).toBe(1);
+    expect(result.value).toBeNear(6e-3);
+  });
+
   test('with undeclared events has cutsets, and no numbers yet', () => {
     const { find, codes } = solve(open('undeclared-events.xml'));
     expect(cutsetsOf(find('Top'))).toEqual(['BusVent', 'Fan']);

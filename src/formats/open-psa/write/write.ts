@@ -6,7 +6,7 @@ import { Links } from '../../../model/analysis/links';
 import { attempt, ModelError } from '../../../model/base/model-error';
 import { capitalise } from '../../../model/base/names';
 import { outcomeReader } from '../../../model/analysis/outcomes';
-import { COLLECTIONS, sorted, type Project } from '../../../model/core/project';
+import { COLLECTIONS, sorted, type Collection, type Project } from '../../../model/core/project';
 import { KINDS } from '../../../model/kinds/registry';
 import type { Described, Id } from '../../../model/kinds/types';
 import type { XmlNode } from '../../files/xml';
@@ -21,6 +21,10 @@ import type { BranchProbabilities } from './linked-trees';
 import { documentOf, node } from './markup';
 import { noteWhatIsHidden, usersOfP } from './notes';
 import { NumberWriter } from './numbers';
+import { writeSubstitutions } from './substitutions';
+
+/** These get notes of their own, or are of no use to another tool. */
+const NOTED_APART = new Set<Collection>(['boundarySets', 'cutsetRules', 'exclusiveGroups', 'importReports']);
 
 export interface OpenPsaExport {
   text: string;
@@ -56,8 +60,15 @@ function write(project: Project, branchProbabilities: BranchProbabilities | unde
   const markers: XmlNode[] = [];
   const eventTrees = writeEventTrees({ document, numbers, endStates, links, branchProbabilities }, markers);
   const groups = definitions.groups();
+  const substitutions = writeSubstitutions(document);
   const data = definitions.data();
-  const body = [...eventTrees, ...faultTrees, ...groups, ...(data.length > 0 ? [node('model-data', {}, data)] : [])];
+  const body = [
+    ...eventTrees,
+    ...faultTrees,
+    ...groups,
+    ...substitutions,
+    ...(data.length > 0 ? [node('model-data', {}, data)] : []),
+  ];
 
   // Any element that has no definition by now is written whole in an annotation.
   const { name, note, settings, ...fields } = project;
@@ -78,8 +89,7 @@ function write(project: Project, branchProbabilities: BranchProbabilities | unde
   const partDigests = new Map([...digests.parts.keys()].map((part) => [part, digests.ofPart(part)]));
   for (const { attributes } of markers) attributes.type = partDigests.get(attributes.value!);
   for (const [collection, left = []] of onlyInAnnotations) {
-    if (collection === 'boundarySets') continue;
-
+    if (NOTED_APART.has(collection)) continue;
     const subject =
       collection === 'parameters' ? 'Parameters with no number yet' : capitalise(KINDS[collection].plural);
     for (const element of left) document.note(`${subject} are ${IN_ATTRIBUTES}`, element.name);
