@@ -1,6 +1,9 @@
 // What the kinds build their schemas from. They import only its type, which keeps zod out of the page's first load.
 import * as z from 'zod';
 
+// The page's security policy forbids the code that zod would generate, and reports even the attempt as an error.
+if ('document' in globalThis) z.config({ jitless: true });
+
 // Ids are keys of plain objects, so the names that every object inherits cannot be ids.
 const id = z
   .string()

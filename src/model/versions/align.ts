@@ -46,6 +46,10 @@ export function alignedWith(before: Project, after: Project, related: boolean): 
     const paired = pairTrees(draft, partner);
     for (const { type, before: was, after: is } of paired ? mainPairings(paired.root) : [])
       if (type === 'end' || type === 'fork') ids.set(was.id, is.id);
+    // A sequence that has only come to lie on another path is still the one that a case or a criterion names.
+    const taken = new Set([...places.keys()].map((id) => ids.get(id)));
+    for (const id of related ? places.keys() : [])
+      if (!ids.has(id) && !taken.has(id) && placesOf(partner).has(id)) ids.set(id, id);
   }
   const keepsIds = [...oldIds.keys()].every((id) => idOf(id) === id);
   const collections = perCollection((collection) => {

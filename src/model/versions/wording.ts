@@ -57,6 +57,8 @@ const LABELS: Partial<Record<string, string>> = {
 
 /** Holders whose fields are understood without the holder's name before them. */
 const UNNAMED = new Set(['reliability', 'settings', 'sequence', 'fork', 'sampling']);
+/** These come last in a summary, after all that bears on results. */
+const TEXTS = new Set(['label', 'note', 'source', 'attributes']);
 /** A longer text is only said to have changed, and is given whole apart from the summary. */
 const LONGEST_QUOTED = 60;
 /** A text of this length is a file, and no note. */
@@ -145,7 +147,8 @@ export class Differences {
 
   /** `within` names the object in each clause. `holder` is the key or the collection that the object belongs to. */
   ofFields(holder: string, before: Fields, after: Fields, within = ''): this {
-    for (const key of new Set([...Object.keys(after), ...Object.keys(before)])) {
+    const keys = [...new Set([...Object.keys(after), ...Object.keys(before)])];
+    for (const key of keys.toSorted((a, b) => Number(TEXTS.has(a)) - Number(TEXTS.has(b)))) {
       const [was, is] = [before[key], after[key]];
       if (key === 'type' && was !== is && typeof was === 'string' && typeof is === 'string')
         this.clauses.push(join(within, 'type', showType(holder, was), '→', showType(holder, is)));

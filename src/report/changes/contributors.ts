@@ -143,7 +143,7 @@ export function contributorsOf(compared: ComparedVersions, question: Question, a
       const [path, ids] = [version.pathOf(cutset), new Set(cutset.events.map(({ id }) => id))];
       cached(cutsets, `${path} ${[...ids].toSorted().join()}`, () => ({
         initiatingEvent: cutset.initiatingEvent,
-        events: cutset.events.map(({ name }) => name),
+        events: cutset.events.map(({ id, name }) => compared.after.events[id]?.name ?? name),
         branches: cutset.choices.map(({ heading, state }) => `${heading}: ${state}`),
         before: old.valueOf(path, ids),
         after: now.valueOf(path, ids),

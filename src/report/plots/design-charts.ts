@@ -3,14 +3,13 @@ import * as Plot from '@observablehq/plot';
 import { textWidth } from '../../drawing/text';
 import { fourDigits, numberColumn, textColumn } from '../../formats/columns/column';
 import { STATUS_NAMES } from '../../formats/labels/criteria';
-import { methodOfFigure } from '../../formats/labels/results';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import { groupBy } from '../../model/base/maps';
 import { plural } from '../../model/base/names';
 import type { ElementOf, Project } from '../../model/core/project';
 import type { ComparedCases, RiskProfile } from '../../risk/comparison';
 import { cheapestPoint, type Swept } from '../../risk/sweep';
-import { showMoney } from '../tables/comparison-tables';
+import { methodsOf, showMoney } from '../tables/comparison-tables';
 import { tableOf } from '../tables/data-table';
 import {
   dots,
@@ -74,7 +73,7 @@ function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart 
   const points = all.flatMap(({ name, [form]: own }, series) =>
     own.map((point) => ({ ...point, name, series, x: point.value, y: point.frequency })),
   );
-  const methods = [...new Set(all.map(methodOfFigure))].join(' or ');
+  const methods = methodsOf(all);
   const title = `${form === 'curve' ? 'F-N curves of' : 'Frequency of each sequence against'} ${measure.name}${initiator ? `, from ${initiator.name}` : ''}, by case`;
   const table = tableOf(
     title,
@@ -199,7 +198,7 @@ export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: S
     (title: string): string => `${title}${sweep.currency ? `, ${sweep.currency}` : ''} per year`,
   ];
   const hasBoth = sweep.cost !== undefined && sweep.resultCost !== undefined;
-  const methods = [...new Set(points.map(({ figure }) => methodOfFigure(figure)))].join(' or ');
+  const methods = methodsOf(points.map(({ figure }) => figure));
   const best = cheapestPoint(swept);
   const bestRow = points.findIndex(({ at }) => at === best?.at);
   const table = tableOf(

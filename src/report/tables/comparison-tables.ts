@@ -1,6 +1,6 @@
 // The tables of a comparison of cases.
 import { numberColumn, percent, textColumn, type ColumnOf, type Columns } from '../../formats/columns/column';
-import { methodOfFigure } from '../../formats/labels/results';
+import { METHOD_NAMES, methodOfFigure } from '../../formats/labels/results';
 import { STATUS_NAMES } from '../../formats/labels/criteria';
 import { formatNumber } from '../../model/base/format-number';
 import { changeOf, whyChangeUndecided, type Alternative, type ComparedCases } from '../../risk/comparison';
@@ -15,6 +15,12 @@ function verdictColumns(cases: readonly Alternative[]): ColumnOf<Alternative>[] 
       criteria.flatMap((each) => (each.name === name ? STATUS_NAMES[each.status] : [])).join(', '),
     ),
   );
+}
+
+/** The methods of several figures, with each word of caution that any of them has. */
+export function methodsOf(figures: readonly Pick<Figure, 'method' | 'caveat'>[]): string {
+  const methods = [...new Set(figures.map(({ method }) => METHOD_NAMES[method]))].join(' or ');
+  return [methods, ...new Set(figures.flatMap(({ caveat }) => caveat?.split(', ') ?? []))].join(', ');
 }
 
 /** Each case with all its risks, guaranteed values, consequences and verdicts. */
@@ -32,6 +38,7 @@ export function measuresTable({ cases, rows }: ComparedCases): DataTable {
     kinds.size + verdicts.length > 0 ? cases : [],
     [
       textColumn('Case', ({ name }) => name, { key: true }),
+      ...verdicts,
       ...[...kinds].map(([title, kind]) =>
         numberColumn<Alternative>(
           title,
@@ -39,8 +46,7 @@ export function measuresTable({ cases, rows }: ComparedCases): DataTable {
           kind === 'guarantee' ? formatNumber : undefined,
         ),
       ),
-      ...verdicts,
-      textColumn('Method', (each) => [...new Set(figuresOf(each).map(methodOfFigure))].join('; or ')),
+      textColumn('Method', (each) => methodsOf(figuresOf(each))),
     ],
     {},
     ({ id }) => ({ target: id }),
@@ -92,11 +98,6 @@ export function alternativesTable({ cases, lifeCycle }: ComparedCases, currency:
     [
       textColumn('Case', ({ name }) => name, { key: true }),
       priced && numberColumn(`Value, ${priced.unit}`, (each) => each.priced!.value),
-      priced &&
-        textColumn(
-          'Method',
-          (each) => methodOfFigure(each.priced!) + (each.priced!.unit === priced.unit ? '' : `, ${each.priced!.unit}`),
-        ),
       priced && numberColumn(`Averted, ${priced.unit}`, ({ averted }) => averted),
       textColumn('Change', ({ undecided }) => (undecided === undefined ? '' : STATUS_NAMES.unknown)),
       numberColumn(money('First cost'), ({ firstCost }) => firstCost, showMoney(15)),
@@ -104,6 +105,11 @@ export function alternativesTable({ cases, lifeCycle }: ComparedCases, currency:
       numberColumn(money('Life-cycle cost'), ({ lifeCycleCost }) => lifeCycleCost, showMoney(4)),
       numberColumn(money('Per unit averted'), ({ costPerAverted }) => costPerAverted, showMoney(4)),
       ...verdictColumns(cases),
+      priced &&
+        textColumn(
+          'Method',
+          (each) => methodOfFigure(each.priced!) + (each.priced!.unit === priced.unit ? '' : `, ${each.priced!.unit}`),
+        ),
     ],
     {
       ...(priced && { Priced: priced.title }),

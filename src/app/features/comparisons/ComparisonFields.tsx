@@ -45,18 +45,22 @@ export function ComparisonFields({
                 onClick={() => set({ cases: [each, ...without(each)] })}
               />
             </Item>
+            <div className="columns hint" aria-hidden>
+              <span>First cost</span>
+              <span>Cost per year</span>
+            </div>
             <div className="row">
               <NumberField
                 bare
                 label={`First cost of ${all[each].name}`}
-                placeholder="first cost"
+                placeholder="none"
                 value={all[each].firstCost}
                 write={(draft, cost) => assign(draft.cases[each], { firstCost: cost ?? undefined })}
               />
               <NumberField
                 bare
                 label={`Cost of ${all[each].name}, per year`}
-                placeholder="cost per year"
+                placeholder="none"
                 value={all[each].cost}
                 write={(draft, cost) => assign(draft.cases[each], { cost: cost ?? undefined })}
               />
