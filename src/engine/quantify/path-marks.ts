@@ -76,7 +76,7 @@ export function solvedMarks(solver: Solver, marks: PathMarks | undefined): PathM
 }
 
 function probabilityOf(solver: Solver, flag: Flag): number {
-  return 'literal' in flag ? solver.diagrams.probability(flag.literal) : flag.probability;
+  return 'literal' in flag ? solver.probability(flag.literal) : flag.probability;
 }
 
 /** A key that is equal for paths whose process flags give the same factors. */
