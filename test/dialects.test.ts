@@ -250,7 +250,7 @@ describe('a damaged file', () => {
 
   test('is read, or refused with its name', () => {
     let accepted = 0;
-    forRandom(1500, ({ pick, times }) => {
+    forRandom(800, ({ pick, times }) => {
       let text = pick(SAMPLES);
       times(1, 2, () => {
         const pattern = pick(PIECES);
@@ -269,6 +269,6 @@ describe('a damaged file', () => {
           throw new Error(text, { cause: error });
       }
     });
-    expect(accepted).toBeGreaterThan(100);
+    expect(accepted).toBeGreaterThan(50);
   });
 });

@@ -32,15 +32,15 @@ describe('SAPHSOLVE files', () => {
     expect(valuesOf(read(solveFile({ 1: [FAILS + 1], 2: [FAILS + 1, FAILS + 2] })))).toEqual({ 1: 0.2, 2: 0.088 });
   });
 
-  test('warn of process flags, and of an event with two probabilities', () => {
+  test('warn of a process flag that is not applied, and of an event with two probabilities', () => {
     const project = read(
-      solveFile({ 1: [FAILS + 1] }, { gatet: 'I' }),
+      solveFile({ 1: [FAILS + 1] }, { gatet: 'X' }),
       solveFile({ 2: [FAILS + 1] }, { tree: 'OTHER', values: { A: 0.4 } }),
     );
     expect(valuesOf(project)).toEqual({ 1: 0.2, 2: 0.8, TWO: 0.098 });
     expect(solve(project).warnings.map(({ message }) => message)).toEqual([
       expect.stringContaining('give A more than one'),
-      expect.stringContaining('ONE (I)'),
+      expect.stringContaining('ONE (X)'),
     ]);
   });
 

@@ -11,7 +11,7 @@ export const saphsolveFormat: Format = {
   reader: async () => (await import('./read')).readSaphsolve,
   docs: {
     page: '#saphsolve',
-    read: 'Events, fault trees, the listed sequences if there are any, and the cutoff',
+    read: 'Events, fault trees, the listed sequences if there are any, the process flags I and W, and the cutoff',
     written: 'Not written',
     lost: 'Size truncation. The files hold no end states, cutset rules or failure rates',
   },
