@@ -25,7 +25,7 @@ function testedTree(detailsOf: (event: number, interval: number) => object): str
   };
   const groups = Array.from({ length: (EVENTS - 50) / 5 }, (_, group) => {
     const [a, b, c, d, e] = [0, 1, 2, 3, 4].map((member) => `e${50 + 5 * group + member}`);
-    const support = 2 * (group % 25);
+    const support = 2 * Math.floor(group / 7.6);
     const trains = [d, e].map((own, train) => gate('or', [own, `e${support + train}`]));
     return gate('or', [gate('at-least', [a, b, c], 2), gate('and', trains)]);
   });

@@ -9,10 +9,10 @@ const solved = solve(project);
 const sequences = solved.results.filter(({ kind }) => kind === 'sequence');
 
 describe('the emergency brake rate example', () => {
-  test('has 105 sequences that add up to 59.11 a year, and no warnings', () => {
+  test('has 105 sequences that add up to 59.11 a year, and warns only of its two tested valves', () => {
     expect(sequences.map(({ name }) => Number(name))).toEqual(Array.from({ length: 105 }, (_, index) => index + 1));
     expect(sequences.reduce((sum, { value }) => sum + value, 0)).toBeNear(59.11);
-    expect(solved.warnings).toEqual([]);
+    expect(solved.codes).toEqual(['mean-of-tested']);
   });
 
   test('matches a binomial calculation in every sequence', () => {

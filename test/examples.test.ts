@@ -14,6 +14,12 @@ const expectValues = (rows, values) => {
   rows.forEach(({ value }, index) => expect(value).toBeNear(values[index], 1e-9));
 };
 
+/** These keep the mean probabilities that their notes are written for. */
+const WARNED_OF_MEANS = {
+  'brake-rate.json': ['mean-of-tested'],
+  'offshore-separator.json': ['mean-of-tested', 'mission-short'],
+};
+
 test('the start page lists every file of the folder', () => {
   expect(EXAMPLES.map(({ file }) => file).toSorted()).toEqual(readdirSync('public/examples').toSorted());
 });
@@ -25,7 +31,7 @@ test.each(EXAMPLES)('$file has its title and a note, and solves as drawn and in 
     const { results, warnings } = solve(project, request, { top: 0 });
     expect(results.length).toBeGreaterThan(0);
     expect(results.filter(({ value }) => !(typeof value === 'number' && value >= 0))).toEqual([]);
-    expect(warnings).toEqual([]);
+    expect(warnings.filter(({ code }) => !WARNED_OF_MEANS[file]?.includes(code))).toEqual([]);
   }
 });
 

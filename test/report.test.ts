@@ -10,7 +10,8 @@ import { branchpoint, scratch } from './support/command-line';
 async function report(path, ...options) {
   const output = scratch()('report.html');
   const { status, err } = await branchpoint('report', path, '-o', output, '--workers', '1', ...options);
-  expect([status, err]).toEqual([0, '']);
+  // Two examples multiply the means of tested events, and are warned of that.
+  expect([status, err.replaceAll(/.*\[(?:mean-of-tested|mission-short)\]\n/g, '')]).toEqual([0, '']);
   const text = readFileSync(output, 'utf8');
   const { document } = parseHTML(text);
   return { text, document, section: (id) => document.querySelector(`#${id}`).textContent };

@@ -43,8 +43,9 @@ test('a program that read results of version 1 finds each field again, with its 
       : value;
   const before = JSON.parse(results, (key, value) => matcherFor(key, inOrder(key, value)));
   const now = JSON.parse((await branchpoint('quantify', PROJECT, ...OPTIONS)).out, inOrder);
-  // A later version may add kinds of warning. The first release did not have these two.
-  const warnings = now.warnings.filter(({ code }) => !['input-unused', 'rule-without-value'].includes(code));
+  // A later version may add kinds of warning. The first release did not have these.
+  const added = ['input-unused', 'rule-without-value', 'mission-short', 'mean-of-tested'];
+  const warnings = now.warnings.filter(({ code }) => !added.includes(code));
   expect({ ...now, warnings }).toMatchObject(before);
 });
 

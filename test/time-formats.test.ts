@@ -100,10 +100,9 @@ describe('Open-PSA', () => {
 
   test('and all of it comes back', () => {
     const [before, after] = [read(STORED), readText(exported(read(STORED)).text)];
+    const fieldsOf = (element) => Object.keys(JSON.parse(JSON.stringify(element))).toSorted();
     for (const collection of ['parameters', 'events', 'commonCauseGroups', 'initiatingEvents', 'criteria'])
-      expect(sorted(after[collection]).map((each) => Object.keys(each).toSorted())).toEqual(
-        sorted(before[collection]).map((each) => Object.keys(each).toSorted()),
-      );
+      expect(sorted(after[collection]).map(fieldsOf)).toEqual(sorted(before[collection]).map(fieldsOf));
     expect(solve(after, { targets: [named(after.gates, 'UPSET').id] }).find('UPSET').value).toBe(
       solve(before, { targets: ['upset'] }).find('UPSET').value,
     );

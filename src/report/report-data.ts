@@ -83,7 +83,9 @@ export async function gatherReport(
       }),
     );
   const known = new Set(run.diagnostics.map(({ message }) => message));
-  const added = measured.diagnostics.filter(({ code, message }) => code !== 'zero-probability' && !known.has(message));
+  const added = measured.diagnostics.filter(
+    ({ code, message }) => !['zero-probability', 'mean-of-tested'].includes(code) && !known.has(message),
+  );
   return {
     ...run,
     rows,

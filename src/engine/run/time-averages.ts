@@ -83,7 +83,10 @@ function warningsOf({ project, compiler }: CompiledModel, result: Result): Diagn
   const warn = (cause: string): Diagnostic[] => [
     { ...diagnosticAt(project, result.target, 'warning', 'not-averaged', cause), result: result.name },
   ];
-  if (result.bounds) return warn('it has only bounds, which are for mean probabilities and not for its time average');
+  if (result.bounds)
+    return warn(
+      'it has only bounds, which are for mean probabilities and not for its time average. The logical success treatment with a cutoff gives the average of its MCUB',
+    );
   const addends = result.function?.addends ?? [];
   const forks = new ForkFractions(project, compiler.values);
   const isStored =

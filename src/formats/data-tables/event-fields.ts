@@ -34,6 +34,7 @@ const DEFINITIONS = {
   repairTime: { title: 'Repair time, hours', unit: 'hours', onlyIf: 'filled' },
   detectedRate: { title: 'Detected failure rate, per hour', unit: 'per hour', onlyIf: 'filled' },
   frequency: { title: 'Event frequency, per year', unit: 'per year', onlyIf: 'filled' },
+  enabler: { title: 'Enabler', onlyIf: 'filled' },
   ...UNCERTAINTY_FIELDS,
   ...TEXT_FIELDS,
   group: { title: 'Common cause group', onlyIf: 'filled' },
@@ -91,6 +92,7 @@ export function fieldsOf(project: Project, subject: EventSubject): Partial<Recor
   return {
     ...numbers,
     ...common,
+    enabler: 'enabler' in subject && subject.enabler ? 'yes' : undefined,
     ...uncertaintyFields(project, subject.uncertainty),
     model: modelName(subject.reliability),
     [type === 'fixed' ? 'probability' : 'onDemand']: probability,

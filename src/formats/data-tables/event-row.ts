@@ -150,6 +150,8 @@ export function applyEventRow(before: EventSubject, row: DataRow): EventSubject 
   }
   const { project } = row.context;
   assign(after, { type, value: undefined, reliability: reliabilityFrom(before, row) });
+  const enabler = 'members' in before ? undefined : row.choice('enabler', ['yes', 'no']);
+  if (enabler) assign(after, { enabler: enabler === 'yes' || undefined });
   const [old, now] = [fieldsOf(project, before), fieldsOf(project, after as EventSubject)];
   const changed = old.model !== now.model || MODEL_FIELDS.some((field) => old[field] !== now[field]);
   const kept = before.type === 'house' ? undefined : keptDistribution(before, after.reliability as Reliability, row);

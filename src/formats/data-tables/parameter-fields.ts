@@ -17,6 +17,9 @@ export const PARAMETER_TITLES: Titles = {
     value: { title: 'Number or formula', vague: ['value', 'number', 'formula', 'probability'], unit: 'any' },
     unit: { title: 'Unit', aliases: ['units'] },
     ...UNCERTAINTY_FIELDS,
+    failures: { title: 'Failures seen', unit: 'factor', onlyIf: 'filled' },
+    hours: { title: 'Time observed, hours', unit: 'hours', onlyIf: 'filled' },
+    demands: { title: 'Demands observed', unit: 'factor', onlyIf: 'filled' },
     ...TEXT_FIELDS,
   },
   derived: [CALCULATED, CASE],
@@ -24,8 +27,8 @@ export const PARAMETER_TITLES: Titles = {
 };
 
 export function parameterFields(project: Project, parameter: Parameter): FieldValues {
-  const { name, value, unit, label, source, note, uncertainty } = parameter;
-  return { name, value, unit, label, source, note, ...uncertaintyFields(project, uncertainty) };
+  const { name, value, unit, label, source, note, uncertainty, evidence } = parameter;
+  return { name, value, unit, label, source, note, ...evidence, ...uncertaintyFields(project, uncertainty) };
 }
 
 /** Exports parameters. Importing the sheet again changes nothing. `request` affects only the calculated values. */

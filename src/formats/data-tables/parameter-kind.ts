@@ -11,6 +11,7 @@ import { showFields } from './fields';
 import { NameIndex, type TableKind } from './kind';
 import { PARAMETER_TITLES, parameterFields } from './parameter-fields';
 import { uncertaintyFrom } from './uncertainty-cells';
+import { ModelError } from '../../model/base/model-error';
 
 /** Numbers that are given in a parameter's unit, and are not in its row, take another meaning when the unit changes. */
 function warnOfNewUnit(before: Parameter, after: Parameter, row: DataRow): void {
@@ -28,6 +29,19 @@ function warnOfNewUnit(before: Parameter, after: Parameter, row: DataRow): void 
   if (affected.length > 0) row.warn('data-unit-changed', `${change}, and nothing converts ${listNames(affected)}`);
 }
 
+/** Hours take the place of demands, and the other way round, unless the row gives both. */
+function evidenceFrom({ evidence }: Parameter, row: DataRow): Parameter['evidence'] {
+  const [failures, hours, demands] = (['failures', 'hours', 'demands'] as const).map(
+    (key) => row.number(key, evidence?.[key]) ?? undefined,
+  );
+  if ((failures ?? hours ?? demands) === undefined) return evidence;
+  if (hours !== undefined && demands !== undefined)
+    throw new ModelError('its evidence has both hours and demands. Empty one cell');
+  const exposure =
+    demands === undefined ? (hours === undefined ? (evidence ?? { hours: null }) : { hours }) : { demands };
+  return { ...exposure, failures: failures ?? evidence?.failures ?? null };
+}
+
 function applyParameterRow(before: Parameter, row: DataRow): Parameter {
   const after = { ...before };
   assign(after, row.described(before));
@@ -35,6 +49,7 @@ function applyParameterRow(before: Parameter, row: DataRow): Parameter {
   else if (row.columns.has('value') && before.value !== null) row.warnOfMissingNumber();
   if (row.cells.has('unit')) assign(after, { unit: row.text('unit') || undefined });
   assign(after, { uncertainty: uncertaintyFrom(before.uncertainty, row, after.value !== before.value) });
+  assign(after, { evidence: evidenceFrom(before, row) });
   warnOfNewUnit(before, after, row);
   return after;
 }

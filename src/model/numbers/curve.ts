@@ -24,6 +24,12 @@ export function meanBetweenTests(x: number): number {
   return sum;
 }
 
+/** 1 − e^−x. An average spends its time here, and for small x the series is several times quicker than expm1. */
+function failsWithin(x: number): number {
+  if (x > 0.01) return -Math.expm1(-x);
+  return x * (1 - x * (1 / 2 - x * (1 / 6 - x * (1 / 24 - x * (1 / 120 - x * (1 / 720 - x * (1 / 5040)))))));
+}
+
 /**
  * A curve jumps at each test, and is smooth between two tests. `moveTo` chooses one of those stretches, so that `at`
  * can give the values at both of its ends: just after one test, and just before the next.
@@ -38,11 +44,17 @@ export class Curve {
   private to = Infinity;
   /** The probability that the last test sent the component to repair, and that nothing else has failed it. */
   private inRepair = 0;
+  /** The repair rate, and the part of the failure rate that tests find. */
+  private readonly repairRate: number = 0;
+  private readonly found: number = 0;
+  private shrinks?: number;
 
   constructor(numbers: CurveNumbers) {
     this.rate = numbers.rate;
     if ('interval' in numbers) {
       this.tests = numbers;
+      this.repairRate = 1 / numbers.repairTime;
+      this.found = numbers.coverage * numbers.rate;
       this.startAfter(0);
     } else [this.base, this.rise] = [numbers.base, numbers.rise];
   }
@@ -66,16 +78,15 @@ export class Curve {
 
   at(time: number): number {
     const since = time > this.from ? time - this.from : 0;
-    const failed = this.base - this.rise * Math.expm1(-this.rate * since);
-    if (this.inRepair === 0) return failed;
-    const { rate, coverage, repairTime } = this.tests!;
-    const stillOut = Math.exp(-coverage * rate * since) - this.repairedAndWorking(since) / repairTime;
-    return failed + this.inRepair * Math.exp(-(1 - coverage) * rate * since) * stillOut;
+    const risen = failsWithin(this.rate * since);
+    const failed = this.base + this.rise * risen;
+    return this.inRepair === 0 ? failed : failed + this.inRepair * this.addedByRepair(since, risen);
   }
 
   /** The average from 0 to `end`, in closed form. */
   average(end: number): number {
     const times = [0, ...this.testTimes(end), end];
+    const hidden = this.rate - this.found;
     let sum = 0;
     for (let index = 1; index < times.length; index++) {
       const length = times[index] - times[index - 1];
@@ -83,41 +94,48 @@ export class Curve {
       const risen = meanBetweenTests(this.rate * length);
       sum += length * (this.base + this.rise * risen);
       if (this.inRepair === 0) continue;
-      const { rate, coverage, repairTime } = this.tests!;
-      const hidden = (1 - coverage) * rate;
       const atEnd = Math.exp(-hidden * length) * this.repairedAndWorking(length);
-      sum += this.inRepair * (atEnd + (hidden * (length * (1 - risen) - atEnd)) / (hidden + 1 / repairTime));
+      sum += this.inRepair * (atEnd + (hidden * (length * (1 - risen) - atEnd)) / (hidden + this.repairRate));
     }
     return end === 0 ? this.at(0) : sum / end;
   }
 
   /** Moves to the stretch that follows `count` tests. */
   private startAfter(count: number): void {
-    const { rate, interval, firstTest, coverage, repairTime, detectedRate } = this.tests!;
+    const { interval, firstTest, repairTime, detectedRate } = this.tests!;
     this.from = count === 0 ? 0 : firstTest + (count - 1) * interval;
     this.to = firstTest + count * interval;
     // No test finds the hidden failures, and detected failures are independent of both other kinds.
-    const exponent = -(1 - coverage) * rate * this.from - Math.log1p(detectedRate * repairTime);
-    this.base = 0 - Math.expm1(exponent);
+    const detected = detectedRate * repairTime;
+    this.base = (detected + failsWithin((this.rate - this.found) * this.from)) / (1 + detected);
     this.rise = 1 - this.base;
-    this.inRepair = count === 0 || repairTime === 0 || coverage * rate === 0 ? 0 : this.rise * this.foundFailed(count);
+    this.inRepair = count === 0 || repairTime === 0 || this.found === 0 ? 0 : this.rise * this.foundFailed(count);
   }
 
   /** The probability that test number `count` finds the component failed or still in repair. */
   private foundFailed(count: number): number {
-    const { rate, interval, firstTest, coverage, repairTime } = this.tests!;
-    const [first, later] = [firstTest, interval].map((span) => -Math.expm1(-coverage * rate * span));
+    const { interval, firstTest } = this.tests!;
+    const later = failsWithin(this.found * interval);
     // From one test to the next, the distance to the long-run value shrinks by this share.
-    const shrinks = later + this.repairedAndWorking(interval) / repairTime;
-    const gone = shrinks < 1 ? -Math.expm1((count - 1) * Math.log1p(-shrinks)) : 1 - (1 - shrinks) ** (count - 1);
-    return first * (1 - gone) + (later / shrinks) * gone;
+    const shrinks = (this.shrinks ??= later + this.repairRate * this.repairedAndWorking(interval));
+    const gone = shrinks < 0.5 ? -Math.expm1((count - 1) * Math.log1p(-shrinks)) : 1 - (1 - shrinks) ** (count - 1);
+    return failsWithin(this.found * firstTest) * (1 - gone) + (later / shrinks) * gone;
+  }
+
+  /** How much likelier a component is to be down `since` hours after a test, if that test sent it to repair. */
+  private addedByRepair(since: number, risen: number): number {
+    const { rate, found, repairRate } = this;
+    // The short form would lose its digits where the two rates are close.
+    if (repairRate < 2 * found)
+      return 1 - risen - repairRate * Math.exp((found - rate) * since) * this.repairedAndWorking(since);
+    const exponent = (repairRate + rate - found) * since;
+    return ((exponent > 50 ? 0 : repairRate * Math.exp(-exponent)) - found * (1 - risen)) / (repairRate - found);
   }
 
   /** The repair time times the probability that a component which went to repair `span` hours ago works now. */
   private repairedAndWorking(span: number): number {
-    const { rate, coverage, repairTime } = this.tests!;
-    const gap = Math.abs(1 / repairTime - coverage * rate);
-    const spread = gap === 0 ? span : -Math.expm1(-gap * span) / gap;
-    return spread * Math.exp(-Math.min(1 / repairTime, coverage * rate) * span);
+    const gap = Math.abs(this.repairRate - this.found);
+    const spread = gap === 0 ? span : failsWithin(gap * span) / gap;
+    return spread * Math.exp(-Math.min(this.repairRate, this.found) * span);
   }
 }
