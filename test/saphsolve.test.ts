@@ -39,8 +39,8 @@ describe('SAPHSOLVE files', () => {
     );
     expect(valuesOf(project)).toEqual({ 1: 0.2, 2: 0.8, TWO: 0.098 });
     expect(solve(project).warnings.map(({ message }) => message)).toEqual([
-      expect.stringContaining('give A more than one'),
       expect.stringContaining('ONE (X)'),
+      expect.stringContaining('give A more than one'),
     ]);
   });
 
