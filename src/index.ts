@@ -171,12 +171,18 @@ export interface DiffOptions {
   /** The gate, consequence or measure on which the effect of each change is found. */
   result?: string;
   case?: string;
+  consequence?: string;
   /** How many of the sequences and cutsets that moved most are listed. */
   top?: number;
 }
 
 const diffOptionsSchema = z
-  .strictObject({ result: z.string().optional(), case: z.string().optional(), top: z.int().min(0).optional() })
+  .strictObject({
+    result: z.string().optional(),
+    case: z.string().optional(),
+    consequence: z.string().min(1).optional(),
+    top: z.int().min(0).optional(),
+  })
   .refine(
     ({ result, case: name, top }) => result !== undefined || (name ?? top) === undefined,
     'case and top need a result',

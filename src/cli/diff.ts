@@ -27,6 +27,7 @@ import { textTable } from './text-table';
 interface DiffOptions {
   result?: string;
   case?: string;
+  consequence?: string;
   top?: number;
   json?: boolean;
   output?: string;
@@ -109,7 +110,13 @@ export async function runDiff(command: Command, terminal: Terminal): Promise<num
     findings = findDifferences(
       sides[0].project,
       sides[1].project,
-      { result, case: options.case, top, related: oldPath === newPath && !options.oldWith && !options.newWith },
+      {
+        result,
+        case: options.case,
+        consequence: options.consequence,
+        top,
+        related: oldPath === newPath && !options.oldWith && !options.newWith,
+      },
       (before, after) => new VersionSolver(before, after),
       (done, total) => showStatus(terminal, `Finding the effects (${done + 1} of ${total})`),
     );

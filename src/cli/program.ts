@@ -96,7 +96,9 @@ async function runCommand(args: string[], terminal: Terminal): Promise<number> {
     .option('--new-with <file>', 'one more file of the new model; may be repeated', repeatable)
     .option('--json', 'print the changes as JSON')
     .option('-o, --output <file>', 'write a file instead, whose ending chooses: .html (a change report) or .json');
-  diff.action(async () => void (status = await (await import('./diff')).runDiff(diff, terminal)));
+  withConsequenceOption(diff).action(
+    async () => void (status = await (await import('./diff')).runDiff(diff, terminal)),
+  );
 
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -1,7 +1,7 @@
 // Solves two versions of a model and their mixtures, for the effects of changes. A changed gate would need most of a
 // plant's diagrams built again. So they are built once, for the joint logic, and each mixture only evaluates them.
 import { frequencyEvents } from '../../model/analysis/frequency-gates';
-import { isListMode, linkedInitiatingEvents, modeOf, type Initiator } from '../../model/analysis/links';
+import { linkedInitiatingEvents, modeOf, type Initiator } from '../../model/analysis/links';
 import { settingsOf, valuesOf, type Request } from '../../model/analysis/request';
 import { targetsOf } from '../../model/analysis/targets';
 import { cached } from '../../model/base/maps';
@@ -11,7 +11,7 @@ import { isError } from '../../model/checks/diagnostic';
 import { Fingerprints } from '../../model/compare/fingerprint';
 import { COLLECTIONS, elementsIn, type Collection, type Project } from '../../model/core/project';
 import { KINDS } from '../../model/kinds/registry';
-import type { Id, LinkMode } from '../../model/kinds/types';
+import type { Id } from '../../model/kinds/types';
 import { NO_FIGURES } from '../quantify/quantified';
 import { errorOf } from '../quantify/term';
 import { usesP } from '../sequences/p-function';
@@ -44,10 +44,6 @@ const PLAIN: Collection[] = [
   'cases',
 ];
 
-function linkModesOf(project: Project): LinkMode[] {
-  return linkedInitiatingEvents(project).flatMap(({ links }) => links!.map((link) => modeOf(project, link, undefined)));
-}
-
 /** Whether the results are exact probabilities of the logic, times frequencies that do not depend on it. */
 function isPlain(project: Project, request: Request): boolean {
   const { success, time } = settingsOf(project, request);
@@ -57,7 +53,9 @@ function isPlain(project: Project, request: Request): boolean {
     COLLECTIONS.every(
       (each) => PLAIN.includes(each) || !KINDS[each].affectsResults || Object.keys(project[each]).length === 0,
     ) &&
-    linkModesOf(project).every((mode) => mode === 'direct') &&
+    linkedInitiatingEvents(project).every(({ links }) =>
+      links!.every((link) => modeOf(project, link, request.linking) === 'direct'),
+    ) &&
     !usesP(project) &&
     frequencyEvents(project).length === 0 &&
     elementsIn(project.initiatingEvents).every(({ frequencyOf }) => frequencyOf === undefined)
@@ -141,7 +139,7 @@ class JointValues {
   analyse(project: Project): Analysis | undefined {
     const { before, request } = this;
     const started = performance.now();
-    const differences = isPlain(project, request) ? this.joint.differencesOf(project) : undefined;
+    const differences = this.joint.differencesOf(project);
     const diagnostics = differences && diagnose(project, valuesOf(project, request));
     if (!differences || !diagnostics || diagnostics.some(isError)) return undefined;
     const hasOldTrees =
@@ -181,12 +179,11 @@ export class VersionSolver {
   /** Gives the values of the request's targets in either version or a mixture of them. Their cutsets may be missing. */
   readonly values = (project: Project, request: Request): Analysis => {
     const { workbench } = this;
-    const isExact = settingsOf(project, request).success === 'exact' && !linkModesOf(project).some(isListMode);
     // The warning about events that are tested together is found from the cutsets.
     const isTested = elementsIn(project.events).some(
       (event) => event.type !== 'house' && event.reliability.type === 'tested',
     );
-    if (!isExact || (isTested && (project === this.before || project === this.after)))
+    if (!isPlain(project, request) || (isTested && (project === this.before || project === this.after)))
       return workbench.analyse(project, request);
     const jointly = attempt(() => this.jointFor(request)?.analyse(project));
     if (jointly instanceof ModelError) this.joint = null;
@@ -195,7 +192,8 @@ export class VersionSolver {
       return jointly;
     }
     // An exact value is the same under any order limit, and a limit of 0 shortens the search for cutsets.
-    return workbench.analyse(project, { ...request, settings: { ...request.settings, maxOrder: 0 } });
+    const limited = workbench.analyse(project, { ...request, settings: { ...request.settings, maxOrder: 0 } });
+    return limited.results.some(({ bounds }) => bounds) ? workbench.analyse(project, request) : limited;
   };
 
   readonly analyse = (project: Project, request: Request): Analysis => this.workbench.analyse(project, request);

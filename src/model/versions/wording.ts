@@ -46,7 +46,8 @@ const LABELS: Partial<Record<string, string>> = {
   'sweeps.points': 'number of points',
   'comparisons.conditions': 'operating condition',
   'points.at': 'N',
-  'limit.value': '',
+  'limit.value': 'at most',
+  sil: 'SIL',
   'limit.target': 'on',
   'limit.measure': 'on',
   margin: 'margin factor',
@@ -108,7 +109,8 @@ export function showFields(holder: string, { type, id, name, ...rest }: Fields):
   if (holder === 'links') return `from ${show(rest.input)} (${show(rest.mode)})`;
   if (holder === 'arms')
     return `if ${showCondition(rest.when)} then ${(rest.actions as List).items.map(showAction).join(', ') || 'do nothing'}`;
-  const own = Object.entries(rest).map(([key, value]) => {
+  const own = Object.entries(id === undefined && name !== undefined ? { name, ...rest } : rest).map(([key, value]) => {
+    if (key === 'outcome' && value === id) return '';
     if (value instanceof Map) return show(value, key, labelOf(holder, key));
     if (value instanceof FreeText && value.text.length > LONGEST_QUOTED) return `a ${labelOf(holder, key)}`;
     if (isFields(value) && UNNAMED.has(key)) return showFields(key, value);
@@ -116,7 +118,12 @@ export function showFields(holder: string, { type, id, name, ...rest }: Fields):
     if (value === true && key !== 'value') return label;
     return join(label, isFields(value) ? `(${show(value, key)})` : show(value, key));
   });
-  const details = [type !== undefined && type !== 'fixed' && showType(holder, type), ...own].filter(Boolean).join(', ');
+  const details = [
+    type !== undefined && type !== 'fixed' && !((type as string) in rest) && showType(holder, type),
+    ...own,
+  ]
+    .filter(Boolean)
+    .join(', ');
   if (id === undefined) return details;
   return name === undefined ? join(details, show(id)) : join(show(id), details && `(${details})`);
 }
@@ -152,12 +159,13 @@ export class Differences {
       const [was, is] = [before[key], after[key]];
       if (key === 'type' && was !== is && typeof was === 'string' && typeof is === 'string')
         this.clauses.push(join(within, 'type', showType(holder, was), '→', showType(holder, is)));
-      else if (key !== 'id') this.ofValues(key, was, is, within, labelOf(holder, key, (was ?? is) instanceof List));
+      else if (key !== 'id')
+        this.ofValues(key, was, is, within, labelOf(holder, key, (was ?? is) instanceof List), holder === 'settings');
     }
     return this;
   }
 
-  private ofValues(key: string, was: unknown, is: unknown, within: string, own: string): void {
+  private ofValues(key: string, was: unknown, is: unknown, within: string, own: string, isSetting = false): void {
     const [label, either] = [join(within, own), was ?? is];
     const both = (test: (value: unknown) => boolean): boolean =>
       [was, is].every((each) => each === undefined || test(each));
@@ -182,7 +190,7 @@ export class Differences {
     } else if (UNNAMED.has(key) && !(was && is)) {
       this.ofFields(key, (was ?? {}) as Fields, (is ?? {}) as Fields, within);
     } else {
-      const absent = typeof either === 'boolean' && key !== 'boundaryCrossesLinks' ? false : undefined;
+      const absent = isSetting ? 'not set' : typeof either === 'boolean' ? false : undefined;
       const [from, to] = [was, is].map((each) => show(each === undefined ? absent : each, key));
       if (from !== to) this.clauses.push(join(label, from, '→', to));
     }

@@ -3,6 +3,7 @@ import { changeMarks } from '../../drawing/change-marks';
 import { initiatingEventOf } from '../../drawing/event-tree/context';
 import { FaultTreeDrawing } from '../../drawing/fault-tree/layout';
 import { collapseToFit, occurrencesOf } from '../../drawing/fault-tree/occurrences';
+import { PAPER } from '../../drawing/shapes';
 import { eventTreeSheets } from '../../drawing/sheets/event-tree';
 import type { Sheet } from '../../drawing/sheets/frame';
 import { writeSvg } from '../../drawing/sheets/svg';
@@ -19,6 +20,8 @@ import { markup, type Content } from '../html/markup';
 import type { Findings } from './findings';
 
 const MOST_SHEETS = 60;
+/** The outline of a mark, which is the only dashed line in its colour. */
+const OUTLINE = new RegExp(`stroke="${PAPER.value}"[^>]*stroke-dasharray`);
 const NOTHING = new Set<Id>();
 /** So many boxes side by side fit on a sheet. */
 const BOXES_ACROSS = 6;
@@ -54,8 +57,8 @@ function* sheetsOf(project: Project, changes: readonly Change[], since: string, 
       decoration,
     };
     const sheets = eventTreeSheets(context, { title: `Event tree ${tree.name}, ${version}`, caption }, MOST_SHEETS);
-    // Of a tree on many sheets, those without a mark add nothing. A mark has the only dashed line in its colour.
-    yield* sheets.filter(({ svg }) => sheets.length === 1 || /stroke="#123f8c"[^>]*stroke-dasharray/.test(svg));
+    // Of a tree on many sheets, those without a mark add nothing.
+    yield* sheets.filter(({ svg }) => sheets.length === 1 || OUTLINE.test(svg));
   }
   const gates = new Set(marks.flatMap((mark) => gateOf(project, mark) ?? []));
   const depthOf = (id: Id): number =>

@@ -1,6 +1,6 @@
 // Finds the sequences and the cutsets of a result that came, went or moved most between two versions.
 import { rootOf } from '../../engine/cutsets/cutset-diagram';
-import { resultKey, type Analysis, type CutsetGroup, type Result } from '../../engine/types/results';
+import { resultKey, type Analysis, type Choice, type CutsetGroup, type Result } from '../../engine/types/results';
 import { cutsetLister, take, type ListedCutset } from '../../formats/results/cutset-list';
 import { initiatorsOf } from '../../model/analysis/links';
 import type { Request } from '../../model/analysis/request';
@@ -81,7 +81,13 @@ class SolvedVersion {
   private readonly initiators: Map<string | undefined, Id>;
   private readonly groups: Map<string, CutsetGroup[]>;
 
-  constructor(project: Project, question: Question, analyse: Analyse) {
+  /** `lasting` has the headings that both versions have. */
+  constructor(
+    private readonly project: Project,
+    question: Question,
+    analyse: Analyse,
+    private readonly lasting: ReadonlySet<Id>,
+  ) {
     const { result: id } = question;
     const consequence = project.consequences[id]?.name;
     const asked = requestFor(project, question);
@@ -105,12 +111,20 @@ class SolvedVersion {
     this.groups = groupBy(result?.groups ?? [], (group) => this.pathOf(group));
   }
 
-  /** The initiating event and the branches of a cutset, in terms that hold in both versions. */
-  pathOf({ initiatingEvent, choices }: Pick<ListedCutset, 'initiatingEvent' | 'choices'>): string {
-    return [this.initiators.get(initiatingEvent), ...choices.map(({ branch }) => branch)].join();
+  /** A cutset is still the same one when a heading is inserted on its path, so such a heading's branch is left out. */
+  branchesOf(choices: readonly Choice[]): (Choice & { key: string })[] {
+    return choices.flatMap((choice) => {
+      const { heading, state } = findBranch(this.project, choice.branch) ?? {};
+      return heading && !this.lasting.has(heading.id) ? [] : { ...choice, key: state?.id ?? choice.branch };
+    });
   }
 
-  /** One cutset can be in several groups, each with a success module of its own. */
+  /** The initiating event and the branches of a cutset, in terms that hold in both versions. */
+  pathOf({ initiatingEvent, choices }: Pick<ListedCutset, 'initiatingEvent' | 'choices'>): string {
+    return [this.initiators.get(initiatingEvent), ...this.branchesOf(choices).map(({ key }) => key)].join();
+  }
+
+  /** One cutset can be in several groups, each with a success module or a path of its own. */
   valueOf(path: string, events: ReadonlySet<Id>): number | undefined {
     const values = (this.groups.get(path) ?? []).flatMap((group) => valueInGroup(group, events) ?? []);
     return values.length > 0 ? sumOf(values) : undefined;
@@ -118,7 +132,13 @@ class SolvedVersion {
 }
 
 export function contributorsOf(compared: ComparedVersions, question: Question, analyse: Analyse): Contributors {
-  const [old, now] = [compared.before, compared.after].map((project) => new SolvedVersion(project, question, analyse));
+  const [olds, news] = [compared.before, compared.after].map(
+    ({ eventTrees }) => new Set(Object.values(eventTrees).flatMap(({ headings }) => headings.map(({ id }) => id))),
+  );
+  const lasting = new Set([...olds].filter((id) => news.has(id)));
+  const [old, now] = [compared.before, compared.after].map(
+    (project) => new SolvedVersion(project, question, analyse, lasting),
+  );
   const sequences = new Map<string, Omit<MovedSequence, 'change'>>();
   for (const version of [now, old]) {
     for (const { row, value } of version.sequences) {
@@ -144,7 +164,7 @@ export function contributorsOf(compared: ComparedVersions, question: Question, a
       cached(cutsets, `${path} ${[...ids].toSorted().join()}`, () => ({
         initiatingEvent: cutset.initiatingEvent,
         events: cutset.events.map(({ id, name }) => compared.after.events[id]?.name ?? name),
-        branches: cutset.choices.map(({ heading, state }) => `${heading}: ${state}`),
+        branches: version.branchesOf(cutset.choices).map(({ heading, state }) => `${heading}: ${state}`),
         before: old.valueOf(path, ids),
         after: now.valueOf(path, ids),
       }));

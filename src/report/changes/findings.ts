@@ -3,6 +3,7 @@ import type { Analysis } from '../../engine/types/results';
 import type { Diff } from '../../formats/results/diff';
 import type { Request } from '../../model/analysis/request';
 import type { Project } from '../../model/core/project';
+import { withModelOptions } from '../../model/edits/run-options';
 import type { Change } from '../../model/versions/change';
 import { compareVersions, type ComparedVersions } from '../../model/versions/compare-versions';
 import { explain, questionOf, type Explanation } from '../../risk/effects';
@@ -20,6 +21,8 @@ export interface DiffRequest {
   case?: string;
   /** How many of the sequences and cutsets that moved are listed. They need both versions solved in full. */
   top?: number;
+  /** It is given to every sequence of both versions that has no consequence. */
+  consequence?: string;
   /** Whether both versions are states of one project. */
   related?: boolean;
 }
@@ -30,11 +33,12 @@ type VersionSolving = Record<'values' | 'analyse', (project: Project, request: R
 export function findDifferences(
   old: Project,
   now: Project,
-  { result, case: caseName, top = 0, related }: DiffRequest,
+  { result, case: caseName, top = 0, consequence, related }: DiffRequest,
   solverFor: (before: Project, after: Project) => VersionSolving,
   onProgress?: (done: number, total: number) => void,
 ): Findings {
-  const compared = compareVersions(old, now, related);
+  const [before, after] = [old, now].map((project) => withModelOptions(project, { consequence }).project);
+  const compared = compareVersions(before, after, related);
   if (result === undefined) return { compared };
   const question = questionOf(compared, result, caseName);
   const { values, analyse } = solverFor(compared.before, compared.after);

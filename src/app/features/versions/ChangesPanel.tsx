@@ -3,6 +3,7 @@ import { FileText, X } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { capitalise } from '../../../model/base/names';
 import { describe } from '../../../model/core/places';
+import { elementOf } from '../../../model/core/project';
 import type { Change } from '../../../model/versions/change';
 import {
   describeMove,
@@ -142,7 +143,11 @@ export function ChangesPanel(): ReactNode {
   const question = questionIn(comparing, caseId);
   const choose = (
     <button type="button" className="explained" onClick={() => pickResult('Find the effects on', explainResult)}>
-      <span>{question ? `Effects on ${describe(project, question.result)}` : 'Choose a result to explain'}</span>
+      <span>
+        {question
+          ? `Effects on ${elementOf(project, question.result)?.name ?? describe(project, question.result)}`
+          : 'Choose a result to explain'}
+      </span>
     </button>
   );
   return (
