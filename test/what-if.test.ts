@@ -264,6 +264,8 @@ describe('by hand', () => {
     };
     const [{ value, groupImportance }] = (await rank(project, ['H2'])).results;
     expect(value).toBeNear(1 - 0.9 * 0.995);
+    const warningsOf = (name) => withModelOptions(project, { set: [[name, true]] }).warnings.map(({ code }) => code);
+    expect(['H1', 'X'].map(warningsOf)).toEqual([['set-hides-from-rules'], []]);
     expect(groupImportance).toMatchObject([
       { rrw: expect.toBeNear(value / 0.1), raw: expect.toBeNear((1 - 0.9 * 0.99) / value), fussellVesely: 0 },
     ]);

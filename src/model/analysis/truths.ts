@@ -3,8 +3,11 @@ import { ModelError } from '../base/model-error';
 import { listNames } from '../base/names';
 import { gateOrEvent, type Project } from '../core/project';
 import { usedBy } from '../core/usage';
+import { testsIn } from '../kinds/cutset-rule';
 import type { Id } from '../kinds/types';
-import { failingWith, groupOf, withCommonCauses } from '../numbers/common-cause';
+import { drawnAs, failingWith, groupOf, withCommonCauses } from '../numbers/common-cause';
+import { eventsNamed } from '../rules/matching';
+import { activeRules } from '../rules/order';
 import { matchFrozenEvents } from './frozen';
 
 export type Truths = ReadonlyMap<Id, boolean>;
@@ -110,4 +113,23 @@ export function describeOverriding(project: Project, truths: Truths): string[] {
     const { name } = gateOrEvent(project, id);
     return `${name} is not ${value} where the boundary condition ${which}, since a condition there overrides it.`;
   });
+}
+
+/** Says which cutset rules test an event that is set true. It is then in no cutset, so they cannot see it. */
+export function describeBlindRules(project: Project, truths: Truths): string[] {
+  const expanded = withCommonCauses(project);
+  const isTrue = (id: Id): boolean => truths.get(drawnAs(id)) === true;
+  const blind = activeRules(project).filter(({ arms }) =>
+    arms.some(({ when }) =>
+      testsIn(when).some((test) => test.type === 'event' && eventsNamed(expanded, test).some(isTrue)),
+    ),
+  );
+  if (blind.length === 0) return [];
+  const names = listNames(
+    blind.map(({ name }) => name),
+    4,
+  );
+  return [
+    `An event that is set true is in no cutset, so the cutset ${blind.length > 1 ? 'rules' : 'rule'} ${names} can no longer act on it. Set false any events that cannot occur together with it, such as other maintenance.`,
+  ];
 }

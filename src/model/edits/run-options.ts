@@ -1,7 +1,7 @@
 // The options of the command line and the library that change the model for one run: `consequence`, `set` and `group`.
 import { membersOf, type Membership } from '../analysis/event-groups';
 import { SET_FOR_RUN } from '../analysis/set-for-run';
-import { describeOverriding, withTruthsInCase } from '../analysis/truths';
+import { describeBlindRules, describeOverriding, withTruthsInCase } from '../analysis/truths';
 import { ModelError } from '../base/model-error';
 import { compareNames, listNames } from '../base/names';
 import type { Diagnostic } from '../checks/diagnostic';
@@ -48,6 +48,7 @@ export function withModelOptions(given: Project, options: ModelOptions): { proje
   });
   if (truths.size === 0) return { project, warnings };
   for (const message of describeOverriding(project, truths)) warn('set-overridden', message);
+  for (const message of describeBlindRules(project, truths)) warn('set-hides-from-rules', message);
   for (const { name, members } of Object.values(project.exclusiveGroups))
     if (members.filter((id) => truths.get(id)).length > 1)
       warn(

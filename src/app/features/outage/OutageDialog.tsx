@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { membersOf } from '../../../model/analysis/event-groups';
-import { describeOverriding } from '../../../model/analysis/truths';
+import { describeBlindRules, describeOverriding } from '../../../model/analysis/truths';
 import { ModelError } from '../../../model/base/model-error';
 import { listNames, plural } from '../../../model/base/names';
 import { splitPatterns } from '../../../model/base/wildcards';
@@ -73,6 +73,10 @@ export function OutageDialog({ first }: { first: Id }): ReactNode {
     if (!(outageLimit > 0 && outageLimit <= 1)) throw new ModelError('The limit is a probability above 0.');
     usePreferences.setState({ outageLimit });
   };
+  const remarks = useMemo(
+    () => [...describeBlindRules(project, truths), ...describeOverriding(project, truths).slice(0, 4)],
+    [project, truths],
+  );
   const title = `${elementOf(project, first)!.name} out of service`;
   return (
     <Modal title={title} className="outage">
@@ -89,13 +93,11 @@ export function OutageDialog({ first }: { first: Id }): ReactNode {
           This needs current results. <CommandButton id="quantify">Quantify</CommandButton>
         </p>
       )}
-      {describeOverriding(project, truths)
-        .slice(0, 4)
-        .map((remark) => (
-          <p key={remark} className="hint">
-            {remark}
-          </p>
-        ))}
+      {remarks.map((remark) => (
+        <p key={remark} className="hint">
+          {remark}
+        </p>
+      ))}
       <div className="row">
         <Field label="Also out of service" placeholder="Names, patterns or groups" value={more} commit={addMore} />
         <Field

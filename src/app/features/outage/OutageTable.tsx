@@ -95,7 +95,9 @@ export function OutageTable({ run, truths, limit }: { run: Run; truths: Truths; 
       <ErrorText>{error}</ErrorText>
       <output className="hint">
         {solving && `Solving the model again${progress}. `}
-        {solving && rows && 'Until that ends, the figures are estimates from the cutsets that Quantify found. '}
+        {solving &&
+          rows &&
+          'Until that ends, the figures are estimates from the cutsets that Quantify found, and the increase may be far too low. '}
         {totals.length === 0 &&
           `No sequence has a consequence, so there is no total. These are the ${shown.length} sequences that rise most.`}
       </output>
