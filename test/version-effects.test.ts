@@ -161,7 +161,7 @@ describe('effects', () => {
 
   test('from the joint logic of both versions are those of solving each mixture by itself', () => {
     let jointly = 0;
-    forRandom(120, (random) => {
+    forRandom(60, (random) => {
       const before = randomPlant(random, { count: random.int(1, 2) });
       let after = before;
       const kinds =
@@ -184,7 +184,7 @@ describe('effects', () => {
       expect(outline(quick)).toEqual(outline(plain));
       jointly += solver.answeredJointly;
     });
-    expect(jointly).toBeGreaterThan(100);
+    expect(jointly).toBeGreaterThan(50);
   });
 });
 

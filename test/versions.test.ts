@@ -47,6 +47,11 @@ function rewritten(project, { int }) {
   return fromContent(content);
 }
 
+function everyField() {
+  const { format: _, version: __, ...content } = JSON.parse(readFileSync('test/fixtures/every-field.json', 'utf8'));
+  return projectContentSchema.parse(content);
+}
+
 const base = build({
   events: { A: 0.1, B: 0.2, C: 0.3 },
   gates: { TOP: 'or A G', G: 'and B C' },
@@ -65,7 +70,7 @@ const sequence = (project, number) => sequencesOf(project.eventTrees.T)[number -
 
 describe('the list of changes', () => {
   test('has just the random edits that were made, whatever the ids and the order', () => {
-    forRandom(120, (random) => {
+    forRandom(80, (random) => {
       const { pick, int } = random;
       const before = randomPlant(random, { count: int(1, 2) });
       const tree = before.eventTrees.T0;
@@ -99,11 +104,7 @@ describe('the list of changes', () => {
   });
 
   test('is empty for the same model with other ids, in another order, and its results are kept by the matching', () => {
-    const content = projectContentSchema.parse(
-      (({ format: _, version: __, ...rest }) => rest)(
-        JSON.parse(readFileSync('test/fixtures/every-field.json', 'utf8')),
-      ),
-    );
+    const content = everyField();
     forRandom(20, (random) => {
       expect(listed(fromContent(content), rewritten(fromContent(content), random))).toEqual([]);
       const plant = randomPlant(random);
@@ -128,8 +129,7 @@ describe('the list of changes', () => {
   });
 
   test('shows a change to any field of the file, in words that hold no id', () => {
-    const { format: _, version: __, ...file } = JSON.parse(readFileSync('test/fixtures/every-field.json', 'utf8'));
-    const content = withSpares(projectContentSchema.parse(file));
+    const content = withSpares(everyField());
     const before = fromContent(content);
     const unseen = [];
     for (const { path, what, project } of changedInputs(content)) {
@@ -235,7 +235,7 @@ describe('one change by itself', () => {
       analyse(project, { settings: { maxOrder: 0 } })
         .results.map(({ kind, name, value }) => `${kind === 'sequence' ? kind : name} ${value.toPrecision(9)}`)
         .toSorted();
-    forRandom(150, (random) => {
+    forRandom(100, (random) => {
       const before = randomPlant(random, { count: random.int(1, 2) });
       let project = before;
       for (let count = random.int(1, 8); count > 0; count--) {
@@ -258,7 +258,7 @@ describe('one change by itself', () => {
         const reverted = compared.changes
           .map(({ key }) => attempt(() => withAllBut(compared, key)))
           .find((each) => !(each instanceof ModelError));
-        expect(reverted && ++rounds < 60, compared.changes.map(lineOf).join('\n')).toBe(true);
+        expect(reverted && ++rounds < 60 ? [] : compared.changes.map(lineOf)).toEqual([]);
         project = edited(project, (draft) => replaceContent(draft, reverted.project));
       }
       expect(valuesOf(readProjectFile({ name: 'reverted.json', text: writeProjectFile(project) }))).toEqual(

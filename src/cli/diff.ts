@@ -67,10 +67,8 @@ function* textOf({ compared: { changes }, explanation, contributors }: Findings,
   }
   if (!explanation) return;
   yield `\n${describeMove(explanation)}\n${interactionTitle(explanation)}: ${signed(explanation.interaction)}\n`;
-  const [{ sequences = [], cutsets = [] }, { unit }] = [
-    contributors ?? ({} as Partial<NonNullable<typeof contributors>>),
-    explanation.after,
-  ];
+  if (!contributors) return;
+  const [{ sequences, cutsets }, { unit }] = [contributors, explanation.after];
   if (sequences.length > 0)
     yield `\nSequences that moved most\n${textTable(sequences.slice(0, top), movedSequenceColumns(unit))}`;
   if (cutsets.length > 0)

@@ -169,8 +169,8 @@ export function compareCases(
   const lacksLife =
     !lifeCycle && (comparison.discountRate !== undefined || costs.some(({ firstCost }) => firstCost > 0));
   return {
-    cases: runs.map(({ warnings: _, figures: __, ...own }, index) => {
-      const { priced } = own;
+    cases: runs.map(({ id, name, priced, criteria, profiles }, index) => {
+      const own = { id, name, priced, criteria, profiles };
       const comparable = index > 0 && priced && priced.unit === base.priced!.unit;
       const undecided = comparable ? whyChangeUndecided(base.priced!, priced) : undefined;
       const averted = comparable && undecided === undefined ? 0 - changeOf(base.priced!.value, priced.value) : NaN;

@@ -1,7 +1,7 @@
 // Finds the sequences and the cutsets of a result that came, went or moved most between two versions.
-import { rootOf } from '../../engine/cutsets/cutset-diagram';
 import { resultKey, type Analysis, type Choice, type CutsetGroup, type Result } from '../../engine/types/results';
 import { cutsetLister, take, type ListedCutset } from '../../formats/results/cutset-list';
+import { valueInGroup } from '../../formats/results/cutset-value';
 import { initiatorsOf } from '../../model/analysis/links';
 import type { Request } from '../../model/analysis/request';
 import { cached, groupBy, sumOf } from '../../model/base/maps';
@@ -56,21 +56,6 @@ function movedMost<T extends Omit<Moved, 'change'>>(items: Iterable<T>): (T & Mo
     .map((item) => ({ ...item, change: changeOf(item.before ?? 0, item.after ?? 0) }))
     .filter(({ change }) => change !== 0 && !Number.isNaN(change))
     .toSorted((a, b) => Math.abs(b.change) - Math.abs(a.change));
-}
-
-/** The value of the cutset of exactly these events, if the group has it. */
-function valueInGroup(
-  { diagram, events, probabilities, factor }: CutsetGroup,
-  wanted: ReadonlySet<Id>,
-): number | undefined {
-  let [node, value, found] = [rootOf(diagram), factor, 0];
-  while (node > 1) {
-    const variable = diagram[node * 3];
-    const holds = wanted.has(events[variable]);
-    if (holds) [value, found] = [value * probabilities[variable], found + 1];
-    node = diagram[node * 3 + (holds ? 2 : 1)];
-  }
-  return node === 1 && found === wanted.size ? value : undefined;
 }
 
 /** One version, solved with its sequences and cutsets. */

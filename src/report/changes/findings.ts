@@ -74,8 +74,25 @@ export function diffOf({ compared, explanation, contributors }: Findings, top = 
       unit: explanation.after.unit === 'per year' ? 'per-year' : explanation.after.unit,
       method: { before: explanation.before.method, after: explanation.after.method },
     },
-    sequences: contributors?.sequences.slice(0, top).map(({ change: _, method: __, subject: ___, ...rest }) => rest),
-    cutsets: contributors?.cutsets.slice(0, top).map(({ change: _, ...rest }) => rest),
+    sequences: contributors?.sequences
+      .slice(0, top)
+      .map(({ name, oldName, eventTree, initiatingEvent, before, after }) => ({
+        name,
+        oldName,
+        eventTree,
+        initiatingEvent,
+        before,
+        after,
+      })),
+    cutsets: contributors?.cutsets
+      .slice(0, top)
+      .map(({ events, branches, initiatingEvent, before, after }) => ({
+        events,
+        branches,
+        initiatingEvent,
+        before,
+        after,
+      })),
     warnings: explanation?.warnings,
   };
   // This drops the fields that are undefined, so that the library gives just what the command line prints.
