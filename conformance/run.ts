@@ -7,6 +7,7 @@ import { hasData, plantFiles, readProject, readTable, sharedProject } from './da
 import { commonCauses, importanceOfTrees, reliabilityModels } from './importance';
 import { installedModels, tripOfExamples, tripOfPublicModels } from './open-psa';
 import { mardExports } from './other-tools';
+import { plantAfterRules, plantAsSaphire } from './rules';
 import { hasScram } from './scram';
 import { resultsAsDrawn } from './solved';
 import { substitutionsAndAlignments } from './substitutions';
@@ -103,6 +104,8 @@ if (hasData('they were not compared')) {
   await tally.section('Linked event trees', linkedTrees);
   await tally.section('Plant model', plant);
   await tally.section('MAR-D exports', () => mardExports(tally));
+  await tally.section('Plant as SAPHIRE solves it', () => plantAsSaphire(tally));
+  await tally.section('Plant after its rules', () => plantAfterRules(tally));
   await tally.section('Aralia fault trees', aralia);
   await tally.section('Public models, exported', () => tripOfPublicModels(tally));
   if (hasScram()) await tally.section('Importance', () => importanceOfTrees(tally));

@@ -28,6 +28,7 @@ export class CopiedDiagrams implements EventLevels {
   private readonly placed: number[] = [];
   /** For each of the solver's modules that has been met, its function here if that takes its place, or else −1. */
   private readonly opened = new Map<number, Edge>();
+  private readonly insideModules = new Map<number, Id[]>();
   /** For each of the solver's nodes, its edge here plus 1. */
   private copies = new Int32Array(1);
   private compactions = -1;
@@ -39,7 +40,10 @@ export class CopiedDiagrams implements EventLevels {
     maxNodes: number,
   ) {
     this.bdd.table.limit = maxNodes;
-    const own = Array.from({ length: view.levelCount() }, (_, level) => view.variableAt(level));
+    // The solver adds the levels of split fractions at the bottom as it goes, so those are left until they are met.
+    const own = Array.from({ length: view.levelCount() }, (_, level) => view.variableAt(level)).filter(
+      (variable) => !variable?.branch,
+    );
     const waiting = new Map(book.replacements);
     for (const variable of own) waiting.delete(variable?.event ?? '');
     const addWaiting = (due: (replaced: readonly Id[]) => boolean): void => {
@@ -68,6 +72,11 @@ export class CopiedDiagrams implements EventLevels {
 
   variableAt(level: number): Variable | undefined {
     return this.variables[level];
+  }
+
+  /** The event at a level, or all those in its module. */
+  eventsAt(level: number): readonly Id[] {
+    return this.insideModules.get(level) ?? [this.events[level]];
   }
 
   /** The levels of the variables of an exclusive group, in the order of its members. */
@@ -120,14 +129,22 @@ export class CopiedDiagrams implements EventLevels {
   private meetModule(level: number, edge: Edge): Edge {
     const { bdd } = this;
     const nodes = new Set([edge & ~1]);
+    const levels = new Set<number>();
     let stays = this.view.isMonotone(level);
     for (const node of nodes) {
       if (node === ONE) continue;
+      levels.add(bdd.level(node));
       const { event = '', exclusive } = this.variables[bdd.level(node)] ?? {};
       stays &&= !exclusive && !this.book.events.has(event);
       nodes.add(bdd.low(node) & ~1).add(bdd.high(node) & ~1);
     }
-    if (stays) this.moduleEdges[this.placed[level]] = edge;
+    if (stays) {
+      this.moduleEdges[this.placed[level]] = edge;
+      this.insideModules.set(
+        this.placed[level],
+        [...levels].flatMap((inner) => this.eventsAt(inner)),
+      );
+    }
     this.opened.set(level, stays ? -1 : edge);
     return stays ? -1 : edge;
   }

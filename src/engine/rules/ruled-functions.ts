@@ -104,17 +104,17 @@ export class RuledFunctions {
     const combinations = zbdd.minimal(runner.project(changed, (level) => this.book.events.has(copy.events[level])));
     if (zbdd.without(kept, combinations) !== kept) return undefined;
     const tested = new Set(zbdd.nodesOf(combinations).map((node) => copy.events[zbdd.level(node)]));
-    const parts = neededParts(compiler, formula, tested);
+    const { parts, repaired } = neededParts(compiler, formula, tested);
     const needed = parts.reduce((all, part) => bdd.and(all, copy.edgeOf(part.literal)), ONE);
-    // Under a negation, repairing any other event may help as well.
-    const repairable = parts.some(({ negations }) => negations > 0) ? undefined : tested;
-    return this.orAnyRepair(bdd.and(needed, this.anyOf(combinations) ^ 1), repairable);
+    return this.orAnyRepair(bdd.and(needed, this.anyOf(combinations) ^ 1), repaired);
   }
 
   /** The function that holds if `edge` does once any of some events, by default all, are repaired. */
   private orAnyRepair(edge: Edge, events?: ReadonlySet<Id>): Edge {
     const { copy } = this;
-    const chosen = [...copy.events.keys()].filter((level) => events?.has(copy.events[level]) ?? true);
+    const chosen = [...copy.events.keys()].filter(
+      (level) => !events || copy.eventsAt(level).some((id) => events.has(id)),
+    );
     const groups = new Set(chosen.flatMap((level) => [copy.variableAt(level)?.exclusive?.members ?? []]));
     const plain = chosen.filter((level) => !copy.variableAt(level)?.exclusive);
     // Repairing a member must not wake a later one, so a group's variables are cleared all at once.

@@ -53,7 +53,8 @@ export function jobLogicOf(context: Context, sets: readonly TermSet[]): JobLogic
   const terms = termsIn([...trees.map(allSequences), ...sets]);
   const formulas = terms.flatMap((term) => FORMULA_FIELDS.map((field) => term[field]));
   return {
-    formulas: formulas.concat(eventsForRules(context, formulas)),
+    formulas,
+    exposed: eventsForRules(context, formulas),
     lists: [...new Set(terms.flatMap(({ input }) => input?.list ?? []))],
     needsProducts: terms.some((term) => term.input && treatment.needsProducts(term)),
   };

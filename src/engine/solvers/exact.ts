@@ -3,9 +3,10 @@ import { sumOf } from '../../model/base/maps';
 import { withinNodeLimit } from '../diagrams/node-table';
 import { BddBuilder } from './bdd-builder';
 import { DiagramSolver } from './diagram-solver';
+import { orderOf } from './job-order';
 import { jobOf, jobsCovering, preprocessed, withProductsIfNeeded, type Job, type JobLogic } from './job';
 import { TooLarge, type ExactSolver, type SolveMethod, type SolverContext } from './solver';
-import { VariableOrder, type Strategy } from './variable-order';
+import type { Strategy } from './variable-order';
 
 /** Collecting garbage could keep a hopeless build under `maxNodes` for hours, so the nodes made are limited too. */
 const NODES_MADE_PER_NODE_HELD = 1.25;
@@ -56,9 +57,8 @@ export function* raceOrders<T>(
   const cached = cache.take(job);
   if (!cached) cache.builds++;
   const problem = cached?.problem ?? preprocessed(job);
-  const builderFor = (strategy: Strategy): BddBuilder =>
-    cached ?? new BddBuilder(problem, new VariableOrder(problem, strategy, job.storedRoots));
-  const strategies = job.roots.length > 1 ? FOR_MANY_ROOTS : FOR_ONE_ROOT;
+  const builderFor = (strategy: Strategy): BddBuilder => cached ?? new BddBuilder(problem, orderOf(job, strategy));
+  const strategies = job.roots.length - job.exposedRoots > 1 ? FOR_MANY_ROOTS : FOR_ONE_ROOT;
   let trials = strategies.slice(0, cached ? 1 : undefined).map((strategy): Trial => ({ strategy }));
   // Diagrams that have been built once are sure to fit.
   const lastAllowance = maxNodes * NODES_MADE_PER_NODE_HELD * (cached ? 1 : share);

@@ -15,6 +15,8 @@ export interface JobLogic {
   lists?: readonly CutsetList[];
   /** Whether formulas will be multiplied out. If so, no event may be hidden in a module. */
   needsProducts?: boolean;
+  /** Events of the formulas that must not be hidden in a module, since cutset rules name them. */
+  exposed?: readonly Formula[];
 }
 
 /** A solver throws this if it has to multiply logic out, and its job was not made for that. */
@@ -37,6 +39,8 @@ export interface Job {
   roots: Literal[];
   /** The number of roots that come from stored inputs. They come first, and have a variable order already. */
   storedRoots: number;
+  /** The number of roots that are only there to be exposed. They come last. */
+  exposedRoots: number;
   problem: Problem;
   /** For each variable of the problem, its node in the compiler's circuit. */
   sources: number[];
@@ -45,7 +49,10 @@ export interface Job {
 
 const jobsOf = perObject<Compiler, Map<string, Job>>(() => new Map());
 
-export function jobOf(compiler: Compiler, { formulas, lists = [], needsProducts = false }: JobLogic): Job {
+export function jobOf(
+  compiler: Compiler,
+  { formulas, lists = [], needsProducts = false, exposed = [] }: JobLogic,
+): Job {
   const { circuit } = compiler;
   const elements = elementsOf(formulas).filter(({ literal }) => literal > FALSE);
   const stored = new Map(elements.flatMap((each) => (each.stored ? [[each.literal, each.stored.function]] : [])));
@@ -53,12 +60,14 @@ export function jobOf(compiler: Compiler, { formulas, lists = [], needsProducts 
   const first = new Set([...stored.keys(), ...listed.filter((literal) => literal > FALSE)]);
   const gates = elements.map(({ literal }) => literal);
   const events = needsProducts ? [...circuit.variablesOf(...gates)].map((node) => node << 1) : [];
-  const roots = [...new Set([...first, ...gates, ...events])];
-  return cached(jobsOf(compiler), `${needsProducts} ${first.size} ${roots.join()}`, () => ({
+  const own = new Set([...first, ...gates, ...events]);
+  const roots = [...new Set([...own, ...exposed.map(({ literal }) => literal)])];
+  return cached(jobsOf(compiler), `${needsProducts} ${first.size} ${own.size} ${roots.join()}`, () => ({
     compiler,
     hasProducts: needsProducts,
     roots,
     storedRoots: first.size,
+    exposedRoots: roots.length - own.size,
     stored,
     ...cutOut(circuit, roots),
   }));
