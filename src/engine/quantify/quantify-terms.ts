@@ -63,7 +63,6 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
         successModule:
           flagFactor === undefined ? successModule?.probability : times(flagFactor, successModule?.probability ?? 1),
         ...(flagFactor !== undefined && { flagFactor }),
-        ...(flagFactor !== undefined && { flagFactor }),
         ...(changedBy && { changedBy }),
         inputs: inputs.length > 0 ? inputs : undefined,
         factor: times(frequency, share),

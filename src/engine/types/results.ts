@@ -46,8 +46,6 @@ export interface CutsetGroup extends CutsetSummary {
   successModule?: number;
   /** The factor of the process flags alone. It is part of `factor`, yet lies inside the product of the MCUB. */
   flagFactor?: number;
-  /** The factor of the process flags. It lies inside the product of the MCUB, and `mcub` has been divided by it. */
-  flagFactor?: number;
   /** The cutsets that each rule rewrote, with the rule's name. */
   changedBy?: readonly { rule: string; list: CutsetList }[];
   /** The cutsets of the stored inputs that these continue. */
