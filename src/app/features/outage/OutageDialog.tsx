@@ -84,7 +84,7 @@ export function OutageDialog({ first }: { first: Id }): ReactNode {
       <p>
         {out.length === 0 ? 'The group has no events.' : `Set true: ${namesOf(out)}.`} Nothing changes in the model.
       </p>
-      {run && fresh.all ? (
+      {run && fresh.all && !running ? (
         <OutageTable run={run} truths={truths} limit={limit} />
       ) : running ? (
         <output>Quantifying the model first…</output>

@@ -62,7 +62,14 @@ export function CutsetDetail({ run, result, cutset, fresh, onClose }: Props): Re
             initiator.id,
           )}
         {cutset.events.map(({ id, name, probability }) =>
-          factor(name, formatScientific(probability), events[id]?.label, drawnAs(id)),
+          factor(
+            name,
+            id === cutset.start?.id
+              ? `${formatScientific(cutset.start.frequency)} per year`
+              : formatScientific(probability),
+            events[id]?.label,
+            drawnAs(id),
+          ),
         )}
         {cutset.choices.map((choice) =>
           factor(showStep(choice), formatNumber(choice.fraction, 4), undefined, choice.branch),
