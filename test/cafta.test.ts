@@ -46,6 +46,11 @@ test('the value −1 is no number, and a table of events can supply one', () => 
   ).toEqual(['', 'assumed', 'left-out', 'left-out', 'left-out']);
 });
 
+test('the columns of the table may come in any order, with semicolons and decimal commas', () => {
+  const project = leak(['   2.000000E-02 BUS\n', ''], 'prob;name\n0,02;BUS\n');
+  expect(valuesOf(project, ['COOL'])).toEqual([near(COOL)]);
+});
+
 test.each([
   [['COOL +', 'COOL &'], 'line 3: gate COOL has the operator "&".'],
   [['FANS 2', 'FANS 4'], 'line 4: gate FANS needs 4 inputs, but has only 3.'],

@@ -186,7 +186,8 @@ test('frequencies in a fault tree give a value per year, also where the tree sta
 });
 
 test('what is missing is reported, and is never taken for a number', () => {
-  expect(kindsOf(site({ 'SITE.FTL': undefined }), /No .FTL file.*COOL/)).toEqual(['left-out']);
+  expect(kindsOf(site({ 'SITE.FTL': undefined }), /always fail.*COOL/)).toEqual(['assumed']);
+  expect(kindsOf(site({ 'SITE.ETA': 'STORM, GALE, STORM, SITE' }), /no .ETL file has.*STORM/)).toEqual(['left-out']);
   expect(valueOf(site({ 'SITE.FTL': ['BUS HE', 'CABLE HE'] }), '3-3')).toBeNull();
   const cut = site({ 'SITE.ETL': ['Y, FIRE,', 'Y, FLOOD,'] });
   expect(sequencesOf(named(cut.eventTrees, 'RESP')).map(({ name }) => name)).toEqual(['1', '2', '3']);

@@ -9,7 +9,7 @@ export const caftaFormat: Format = {
     openingOf(file, 1) !== '<' &&
     (endingOf(file.name) === '.ftp' || /^\*\*CHAR\d/i.test(openingOf(file, 7)) || /^ENDTREE[ \t]*$/im.test(file.text)),
   accompanies: ({ name, text }) =>
-    endingOf(name) === '.csv' && /(?:^|[\t,;"])NAME[\t,;" ]/im.test(text.slice(0, 10_000)),
+    endingOf(name) === '.csv' && /(?:^|[\t,;"]) *NAME(?:[\t,;" ]|$)/im.test(text.slice(0, 10_000)),
   alwaysReports: true,
   reader: async () => (await import('./read')).readCafta,
   output: { ending: '.ftp', writer: async () => ({ write: (await import('./write')).writeCafta }) },

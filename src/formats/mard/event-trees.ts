@@ -28,6 +28,10 @@ const TOPICS = {
     'Where a transfer tree asks a top that the path has already answered, only that answer is followed, as in SAPHIRE',
   ),
   lostTransfer: topic('left-out', 'The files lack these trees, so a sequence that transfers to one ends there'),
+  lostTree: topic(
+    'left-out',
+    'These event trees are listed, but no .ETL file has them, so totals lack their sequences',
+  ),
   phases: topic('left-out', 'Phases are not read, so these trees use the same numbers throughout'),
   storedFrequency: topic(
     'changed',
@@ -99,6 +103,8 @@ export class EventTreeReader implements TreeContext {
       const isTaken = captions.has(name) || [...starts.values()].includes(name) || this.logic.find(name) !== undefined;
       if (initiates && !isTaken && name !== '<INIT>') this.addInitiator(name, at);
     }
+    for (const line of this.files.lines('eta').filter((each) => !trees.has(fieldsOf(each)[0])))
+      this.builder.list(TOPICS.lostTree, fieldsOf(line)[0], line, ...this.consequences.values());
     this.report(built);
     return built;
   }

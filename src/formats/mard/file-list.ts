@@ -7,6 +7,7 @@ import { LOGIC_ENDINGS, UNREAD_ENDINGS } from './endings';
 import type { MardFiles } from './records';
 
 const baseName = (path: string): string => path.replace(/^.*[\\/]/s, '').toUpperCase();
+const decidesResults = (name: string): boolean => LOGIC_ENDINGS.some((ending) => endingOf(name) === `.${ending}`);
 
 /** A .MARD file lists the others. Its paths are only compared with the names that were given, and are never opened. */
 export function checkFileList(files: MardFiles, builder: ModelBuilder): void {
@@ -18,7 +19,8 @@ export function checkFileList(files: MardFiles, builder: ModelBuilder): void {
     const cause = `${subject}. Give the whole folder or zip, or at least the .BEI, .FTL or .ETL file`;
     throw new FileError({ file: missing.at(0)?.file ?? files.all[0].name }, cause);
   }
-  const decidesResults = (name: string): boolean => LOGIC_ENDINGS.some((ending) => endingOf(name) === `.${ending}`);
+  for (const { name } of files.all.filter((file) => decidesResults(file.name) && file.text.trim() === ''))
+    builder.report('left-out', `${baseName(name)} is empty.`, { file: name });
   for (const matters of [true, false]) {
     const lines = missing.filter(({ text }) => decidesResults(text) === matters);
     if (lines.length === 0) continue;

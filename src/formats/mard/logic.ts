@@ -25,7 +25,11 @@ const CONSTANTS = new Map([
 const TOPICS = {
   undeclared: topic('left-out', 'The files use these names but do not define them, so they are events with no number'),
   lostTransfer: topic('left-out', 'The files have no logic for these transfers, so each is one undeveloped event'),
-  lostTop: topic('left-out', 'No .FTL file was given, so each of these tops is one event with the number in its row'),
+  certainTop: topic(
+    'assumed',
+    'These tops have no logic, and always fail. SAPHIRE gives every fault tree a row with the value 1, so check that their logic is not missing',
+  ),
+  eventTop: topic('changed', 'These tops have no logic, so as in SAPHIRE each is one event with the number in its row'),
   variant: topic('changed', 'Gates of one name differ between fault trees, so the name of the tree is added'),
   asParameter: topic('changed', 'These plain values are above 1 and in no logic, so they become parameters'),
   doubtful: topic('assumed', 'These events have no single row of the analysis type RANDOM, so the first row is used'),
@@ -118,8 +122,9 @@ export class LogicReader {
   branchLogic(name: string, success: boolean, at: SourcePosition): Reference[] {
     const id = this.find(name) ?? this.eventNamed(name, at);
     const event = this.builder.project.events[id];
-    if (event && this.rows.has(name) && this.files.of('ftl').length === 0)
-      this.builder.list(TOPICS.lostTop, name, at, id);
+    const row = event && this.rows.get(name);
+    if (row)
+      this.builder.list(row.type === '1' && row.probability === 1 ? TOPICS.certainTop : TOPICS.eventTop, name, at, id);
     if (event && this.isIgnored(name, id)) return [];
     if (!success) return [{ id: this.failureOf(name, id) }];
     return [{ id: event?.type === 'basic' ? this.flaggedGateOver(name, id) : id, negated: true }];

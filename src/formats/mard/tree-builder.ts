@@ -120,8 +120,10 @@ export class TreeBuilder {
   }
 
   private sequenceOf({ name, endState, drawn }: Sequence): Branch['sequence'] {
-    const note = [this.context.noteOf(this.expansion.tree.name, name), drawn.note].filter(Boolean).join('\n');
-    const consequences = endState && [this.context.consequenceOf(endState, drawn.at)];
+    const isOff = endState.startsWith('@');
+    const remark = isOff && `Its end state is switched off in SAPHIRE: ${endState}.`;
+    const note = [this.context.noteOf(this.expansion.tree.name, name), drawn.note, remark].filter(Boolean).join('\n');
+    const consequences = endState !== '' && !isOff && [this.context.consequenceOf(endState, drawn.at)];
     return { name, ...(note && { note }), ...(consequences && { consequences }) };
   }
 }
