@@ -21,7 +21,7 @@ export function declareFile(symbols: Symbols, root: XmlElement, restorer?: Resto
     else if (kind === 'fault-tree') {
       if (restorer?.replaces(element)) continue;
       const path = symbols.define(kind, element).written;
-      declareLogic(symbols, element, inside(symbols, element, { path, isPrivate: false }));
+      declareLogic(symbols, element, inside(symbols, element, { faultTree: path, path, isPrivate: false }));
     } else if (kind === 'event-tree') declareEventTree(symbols, element);
     else if (kind === 'substitution') declareSubstitution(symbols, element);
     else throw unexpected(element, 'at the top of a model');

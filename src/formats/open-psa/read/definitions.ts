@@ -1,6 +1,5 @@
 // Reads the definitions of gates, events and parameters, and finds the top gates of fault trees.
-import { cached, groupBy } from '../../../model/base/maps';
-import type { Id, Reference } from '../../../model/kinds/types';
+import { groupBy } from '../../../model/base/maps';
 import type { XmlElement } from '../../files/xml';
 import { annotationOf } from '../common/annotations';
 import { bodyOf } from '../common/elements';
@@ -63,9 +62,10 @@ export function readDefinition(symbols: Symbols, { kind, element, scope, describ
  */
 export function readFaultTrees(symbols: Symbols): void {
   const { project } = symbols;
-  const trees = new Map<string, string>();
-  const treeOf = ({ scope }: Definition): string => cached(trees, scope.path, () => scope.path.split('.')[0]);
-  const gatesOfTree = groupBy(symbols.all('gate'), treeOf);
+  // A gate that stands in no fault tree is a top only if no gate at all uses it.
+  const isTop = ({ scope, isInput, isInputInTree }: Definition): boolean =>
+    !(scope.faultTree ? isInputInTree : isInput);
+  const tops = groupBy(symbols.all('gate').filter(isTop), ({ scope }) => scope.faultTree);
   const { faultTrees } = project;
   const addTree = ({ element, described }: Definition): void => {
     const id = symbols.newId(element);
@@ -74,26 +74,9 @@ export function readFaultTrees(symbols: Symbols): void {
   for (const { element, written, described } of symbols.all('fault-tree')) {
     if (annotationOf(element, 'helper')) continue;
     const chosen = symbols.annotations?.topOf(element) ?? '';
-    const [first, ...others] =
-      chosen in project.gates ? [symbols.definitionOf(chosen)] : topsAmong(symbols, gatesOfTree.get(written) ?? []);
+    const [first, ...others] = chosen in project.gates ? [symbols.definitionOf(chosen)] : (tops.get(written) ?? []);
     if (first) faultTrees[described.id] = { ...described, top: first.described.id };
     for (const other of others) addTree(other!);
   }
-  // These gates stand in no fault tree.
-  if (gatesOfTree.has('')) {
-    const tops = new Set(topsAmong(symbols, symbols.all('gate')));
-    for (const gate of gatesOfTree.get('')!) if (tops.has(gate)) addTree(gate);
-  }
-}
-
-/** Those of `gates` that none of the others uses. */
-function topsAmong(symbols: Symbols, gates: Definition[]): Definition[] {
-  const used = new Set<Id>();
-  const use = ({ id }: Reference): void => {
-    // A gate with no definition was a nested formula.
-    if (symbols.definitionOf(id)) used.add(id);
-    else symbols.project.gates[id]?.inputs.forEach(use);
-  };
-  for (const { described } of gates) symbols.project.gates[described.id].inputs.forEach(use);
-  return gates.filter(({ described }) => !used.has(described.id));
+  tops.get('')?.forEach(addTree);
 }

@@ -88,6 +88,9 @@ export class FormulaReader {
         : unexpected(element, 'in a formula');
     }
     operands(element, 0);
-    return { id: symbols.resolveEvent(kind ? [kind] : EVENT_KINDS, element, this.scope).described.id };
+    const input = symbols.resolveEvent(kind ? [kind] : EVENT_KINDS, element, this.scope);
+    input.isInput = true;
+    input.isInputInTree ||= input.scope.faultTree === this.scope.faultTree;
+    return { id: input.described.id };
   }
 }

@@ -1,6 +1,7 @@
 import { firstError } from '../../../model/checks/diagnose';
 import { checkIntegrity } from '../../../model/checks/integrity';
-import { FileError } from '../../files/file-error';
+import type { Id } from '../../../model/kinds/types';
+import { FileError, type SourcePosition } from '../../files/file-error';
 import type { Finding, Reading } from '../../files/format';
 import type { XmlElement } from '../../files/xml';
 import { annotationOf, PREFIX } from '../common/annotations';
@@ -20,10 +21,29 @@ import { Symbols } from './symbols';
 import { addInitiators, moveCollectedFrequencies } from './tree-starts';
 
 /**
- * Makes one model of XML documents whose includes have been followed. `restoring` is the module that reads the annotations of an
- * export. It loads zod, so it is handed in, and only for files that have annotations.
+ * Makes one model of XML documents whose includes have been followed, and empties them. `restoring` is the module that
+ * reads the annotations of an export. It loads zod, so it is handed in, and only for files that have annotations.
  */
 export function modelOf(documents: XmlElement[], findings: Finding[], restoring?: typeof Restoring): Reading {
+  const { main, ids, ...reading } = uncheckedModelOf(documents, findings, restoring);
+  // The elements take more memory than the project does, and the checks can use it.
+  for (const document of documents) document.children = [];
+  // Open-PSA has no half-built models, so any error is the file's.
+  const error = checkIntegrity(reading.project).at(0) ?? firstError(reading.project);
+  if (!error) return reading;
+  const position = (error.place === undefined ? undefined : reading.positions.get(error.place)) ?? main;
+  if (error.code !== 'reference-missing') throw new FileError(position, error.message);
+  // Names in the XML itself have already been resolved, so the missing reference must be in an annotation.
+  const [subject, id] = /^(.*?): it refers to "([\w-]+)"/s.exec(error.message)!.slice(1);
+  const lost = [...(ids ?? [])].find((entry) => entry[1] === id)?.[0] ?? `"${id}"`;
+  throw new FileError(position, `${subject}: a ${PREFIX}attribute refers to ${lost}, which the XML no longer defines`);
+}
+
+function uncheckedModelOf(
+  documents: XmlElement[],
+  findings: Finding[],
+  restoring?: typeof Restoring,
+): Reading & { main: SourcePosition; ids?: Map<string, Id> } {
   const roots = rootsOf(documents, findings);
   const symbols = new Symbols(restoring?.readAnnotations(roots));
   const restorer = restoring && new restoring.Restorer(symbols, roots);
@@ -32,16 +52,13 @@ export function modelOf(documents: XmlElement[], findings: Finding[], restoring?
   readDefinitions(symbols, restorer, roots, main);
   const { name, label, attributes = [] } = symbols.describe(main, main.attributes.name?.trim() || stemOf(main.file));
   const all = [...attributes, ...(symbols.project.attributes ?? [])];
-  const project = { ...symbols.project, name, note: label, attributes: all.length > 0 ? all : undefined };
-  // Open-PSA has no half-built models, so any error is the file's.
-  const error = checkIntegrity(project).at(0) ?? firstError(project);
-  if (!error) return { project, positions: symbols.positions, findings: [...findings, ...symbols.notes.findings()] };
-  const position = symbols.positions.get(error.place!) ?? main;
-  if (error.code !== 'reference-missing') throw new FileError(position, error.message);
-  // Names in the XML itself have already been resolved, so the missing reference must be in an annotation.
-  const [subject, id] = /^(.*?): it refers to "([\w-]+)"/s.exec(error.message)!.slice(1);
-  const lost = [...(symbols.annotations?.ids ?? [])].find((entry) => entry[1] === id)?.[0] ?? `"${id}"`;
-  throw new FileError(position, `${subject}: a ${PREFIX}attribute refers to ${lost}, which the XML no longer defines`);
+  return {
+    project: { ...symbols.project, name, note: label, attributes: all.length > 0 ? all : undefined },
+    positions: symbols.positions,
+    findings: [...findings, ...symbols.notes.findings()],
+    main: { file: main.file, line: main.line },
+    ids: symbols.annotations?.ids,
+  };
 }
 
 function stemOf(file: string): string {

@@ -3,7 +3,13 @@ import * as z from 'zod';
 import { branchesBelow } from '../../../model/core/event-tree';
 import { checkIntegrity, repeatedId } from '../../../model/checks/integrity';
 import { describe } from '../../../model/core/places';
-import { COLLECTIONS, perCollection, toContent, type Collection, type Project } from '../../../model/core/project';
+import {
+  COLLECTIONS,
+  perCollection,
+  type Collection,
+  type Project,
+  type ProjectContent,
+} from '../../../model/core/project';
 import type { Described, Id, InitiatingEvent } from '../../../model/kinds/types';
 import { projectContentSchema } from '../../../model/core/project-schema';
 import { usedBy } from '../../../model/core/usage';
@@ -14,7 +20,7 @@ import type { XmlElement } from '../../files/xml';
 import { readAnnotation, annotatedFields, idSchema } from './annotations';
 import { annotationOf, PREFIX } from '../common/annotations';
 import { Digests, partOf } from '../common/digests';
-import { COLLECTION_OF, oneLine } from '../common/elements';
+import { COLLECTION_OF, isDescription, oneLine } from '../common/elements';
 import { restoreEditedTree } from './edited-tree';
 import { namesInTree } from '../common/names';
 import { descriptionOf } from './markup';
@@ -86,7 +92,8 @@ export class Restorer {
   /** Adds its annotations to an element that has been read. The annotation "form" holds what its body was made from. */
   restore({ kind, element, described: { id, name } }: Definition): void {
     const collection = COLLECTION_OF[kind];
-    if (!this.digests || !collection || !(id in this.project[collection])) return;
+    if (!this.digests || !collection || !element.children.some(isDescription) || !(id in this.project[collection]))
+      return;
     const elements = this.project[collection] as Record<Id, object>;
     const node = annotationOf(element, 'form');
     const form = node && readAnnotation(element, 'form', fieldsSchema, this.digests.of(element));
@@ -156,7 +163,10 @@ export class Restorer {
   finish(root: XmlElement): void {
     if (!this.digests) return;
     const { project, symbols } = this;
-    const repeated = repeatedId(toContent(project));
+    const repeated = repeatedId({
+      ...project,
+      ...perCollection((each) => Object.values(project[each])),
+    } as ProjectContent);
     if (repeated !== undefined) throw new FileError(root, `its ${PREFIX}attributes use the id "${repeated}" twice`);
 
     const madeUp = (id: Id): boolean => {
@@ -165,23 +175,34 @@ export class Restorer {
     };
     for (let changed = true; changed;) {
       // The model's checks cache their findings for each collection object, so every round needs new ones.
-      const now = { ...project, ...perCollection((collection) => ({ ...project[collection] })) } as Project;
-      const broken = new Map(
-        checkIntegrity(now)
-          .filter(({ code, place }) => code === 'reference-missing' && this.onlyInAnnotations.has(place!))
-          .map(({ place }) => [place!, this.onlyInAnnotations.get(place!)!]),
-      );
-      for (const [id, collection] of broken) {
-        symbols.warn(root, `${describe(now, id)} is left out, since something that it refers to has gone from the XML`);
-        delete project[collection][id];
+      let copy: Project | undefined;
+      const now = (): Project =>
+        (copy ??= { ...project, ...perCollection((each) => ({ ...project[each] })) } as Project);
+      const broken = this.onlyInAnnotations.size > 0 ? this.brokenIn(now()) : [];
+      for (const id of broken) {
+        symbols.warn(
+          root,
+          `${describe(now(), id)} is left out, since something that it refers to has gone from the XML`,
+        );
+        delete project[this.onlyInAnnotations.get(id)!][id];
       }
       const unused = (['parameters', 'gates', 'events'] as const).flatMap((collection) =>
         Object.keys(project[collection])
-          .filter((id) => madeUp(id) && usedBy(now, id).length === 0)
+          .filter((id) => madeUp(id) && usedBy(now(), id).length === 0)
           .map((id) => delete project[collection][id]),
       );
-      changed = broken.size + unused.length > 0;
+      changed = broken.length + unused.length > 0;
     }
+  }
+
+  /** The elements with no definition that refer to something which the project lacks. Only they are checked. */
+  private brokenIn(project: Project): Id[] {
+    const collections = new Set(this.onlyInAnnotations.values());
+    const others = { ...project, ...perCollection((each) => (collections.has(each) ? {} : project[each])) } as Project;
+    const errors = checkIntegrity(project, others).filter(
+      ({ code, place }) => code === 'reference-missing' && this.onlyInAnnotations.has(place!),
+    );
+    return [...new Set(errors.map(({ place }) => place!))];
   }
 
   private add(collection: Collection, element: Described, node: XmlElement): void {

@@ -8,11 +8,14 @@ import { FileError, showPosition, type SourcePosition } from '../../files/file-e
 import type { Finding } from '../../files/format';
 import type { XmlElement } from '../../files/xml';
 import { isDescription, keyOf, namespaceOfTag, type SymbolKind } from '../common/elements';
+import { IdTable } from './id-table';
 import { attribute, descriptionOf } from './markup';
 import { Notes } from './notes';
 
 /** The fault tree or component in which something stands. */
 export interface Scope {
+  /** The first part of the path. */
+  faultTree: string;
   path: string;
   isPrivate: boolean;
   /** What is declared here inherits them. */
@@ -24,7 +27,7 @@ export type Namespace = SymbolKind | 'case';
 
 type Histogram = Extract<Uncertainty, { type: 'histogram' }>;
 
-export const GLOBAL: Scope = { path: '', isPrivate: false };
+export const GLOBAL: Scope = { faultTree: '', path: '', isPrivate: false };
 export const EVENT_KINDS: SymbolKind[] = ['gate', 'basic-event', 'house-event'];
 
 export interface Definition {
@@ -34,6 +37,9 @@ export interface Definition {
   /** Its name in the file, which for a private definition is its full path. */
   written: string;
   described: Described;
+  /** Whether a gate has it as an input, and whether a gate of its own fault tree does. */
+  isInput: boolean;
+  isInputInTree: boolean;
 }
 
 /** What the annotations of an export say. The code that reads them is loaded only for a file that has some. */
@@ -87,14 +93,14 @@ export class Symbols {
   readonly tests = new Map<string, { id: Id; element: XmlElement }>();
   readonly notes = new Notes();
   readonly project: Project = emptyProject();
-  readonly positions = new Map<Id, SourcePosition>();
+  readonly positions = new IdTable<SourcePosition>();
   readonly definitions: Definition[] = [];
   /** Definitions by namespace and name. Each is listed by its path, and a public one also by its bare name. */
   private readonly byName = new Map<string, Map<string, Definition>>();
   /** Paths are listed only from the first name that needs them, since most models have none. */
   private listsPaths = false;
   private readonly lastNumbers = new Map<string, number>();
-  private readonly byId = new Map<Id, Definition>();
+  private readonly byId = new IdTable<Definition>();
   /** The names that are taken, besides those that definitions have in the file. */
   private readonly names = new Set<string>();
   private count = 0;
@@ -167,10 +173,10 @@ export class Symbols {
     const id = this.newId(element, this.annotations?.ids.get(keyOf(kind, name)));
     const isBare = !element.children.some(isDescription);
     const described = inheriting<Described>(isBare ? { id, name } : { id, ...this.describe(element, name) }, scope);
-    const definition = { kind, element, scope, written: name, described };
+    const definition = { kind, element, scope, written: name, described, isInput: false, isInputInTree: false };
     if (this.find(kind, name)) this.listPaths();
-    if (this.listsPaths) this.list(definition, pathIn(scope, bare));
-    this.list(definition, name);
+    if (!this.listsPaths) this.tableOf(kind).set(name, definition);
+    else for (const alias of [pathIn(scope, bare), name]) this.list(definition, alias);
     this.definitions.push(definition);
     this.byId.set(id, definition);
     if (described.name !== name) this.reserve(kind, described.name);
@@ -186,8 +192,8 @@ export class Symbols {
    * Looks a name up in its own container first, then as a public name or a full path, then in the containers around.
    */
   resolve(kinds: SymbolKind[], element: XmlElement, scope = GLOBAL, name = attribute(element, 'name')): Definition {
-    const direct = this.find(kinds[0], name);
-    if (direct && !this.listsPaths && kinds.includes(direct.kind)) return direct;
+    const nearest = this.nearest(kinds, name, scope);
+    if (nearest) return nearest;
     const found = this.lookUp(kinds[0], name, scope);
     const fitting = found.find(({ kind }) => kinds.includes(kind));
     if (fitting) return fitting;
@@ -200,8 +206,8 @@ export class Symbols {
   /** Like `resolve`, but a basic event or a house event needs no definition. */
   resolveEvent(kinds: SymbolKind[], element: XmlElement, scope: Scope): Definition {
     const name = attribute(element, 'name');
-    const direct = this.find('gate', name);
-    if (direct && !this.listsPaths && kinds.includes(direct.kind)) return direct;
+    const nearest = this.nearest(kinds, name, scope);
+    if (nearest) return nearest;
     const isPath = name.includes('.') && this.find('fault-tree', name.split('.')[0]);
     const kind = kinds.length > 1 ? 'basic-event' : kinds[0];
     if (kind === 'gate' || isPath || this.isExported(element) || this.lookUp(kind, name, scope).length > 0)
@@ -246,6 +252,13 @@ export class Symbols {
     this.lastNumbers.set(keyOf(kind, stem), number);
     this.reserve(kind, `${stem}-${number}`);
     return `${stem}-${number}`;
+  }
+
+  /** The quick part of `resolve`, which nearly every name passes. */
+  private nearest(kinds: SymbolKind[], name: string, scope: Scope): Definition | undefined {
+    const direct = this.find(kinds[0], name);
+    const found = (this.listsPaths && this.tableOf(kinds[0]).get(pathIn(scope, name))) || direct;
+    return found && kinds.includes(found.kind) ? found : undefined;
   }
 
   private lookUp(kind: SymbolKind, name: string, scope: Scope): Definition[] {
