@@ -9,6 +9,7 @@ import { changesInTrip, differencesInScram, exported } from './round-trip';
 import { differences, hasScram, scram } from './scram';
 import { cutsetDifferences } from './substitutions';
 import type { Tally } from './tally';
+import { atMissionEnd } from './time';
 
 const SCRAM_MODELS = '/usr/share/scram/input';
 /** No solver finishes it. */
@@ -114,7 +115,7 @@ export async function installedModels(tally: Tally): Promise<void> {
       const gates = new Set(Object.values(project.gates).map(({ name }) => name));
       tally.record(title(group), [
         ...[...report.gates.keys()].filter((name) => !gates.has(name)).map((name) => `we have no gate ${name}`),
-        ...differences(project, report, (id) => elementOf(project, id)?.name),
+        ...differences(atMissionEnd(project), report, (id) => elementOf(project, id)?.name),
       ]);
     }
     tally.record(`${title(group)}, read back`, changesInTrip(project, exported(project).text));

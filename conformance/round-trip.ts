@@ -8,6 +8,7 @@ import { linkedInitiatingEvents } from '../src/model/analysis/links';
 import type { Project } from '../src/model/core/project';
 import { differences, scram } from './scram';
 import { resultsAsDrawn } from './solved';
+import { atMissionEnd, withoutFrequencyEvents } from './time';
 
 export function exported(project: Project): OpenPsaExport {
   const solved = needsSolving(project) ? analyse(project, { linking: 'direct' }) : undefined;
@@ -46,14 +47,14 @@ export function changesInTrip(project: Project, text: string): string[] {
 export async function differencesInScram(whole: Project): Promise<string[]> {
   // SCRAM gives substitutions another exact value, so they are compared by their cutsets, in `substitutions.ts`.
   const hasRules = Object.keys(whole.cutsetRules).length + Object.keys(whole.exclusiveGroups).length > 0;
-  const project = hasRules ? { ...whole, cutsetRules: {}, exclusiveGroups: {} } : whole;
+  const project = withoutFrequencyEvents(hasRules ? { ...whole, cutsetRules: {}, exclusiveGroups: {} } : whole);
   const { text, names, endStates } = exported(project);
   const report = await scram([{ text }], { missionTime: project.settings.missionTime });
   if (report === 'too slow') return ['SCRAM did not finish it'];
   if ('refusal' in report) return [`SCRAM refuses it: ${report.refusal}`];
   // One more consequence for each end state gives the union of its sequences.
   const ends = new Map([...endStates.keys()].map((name, index) => [`end-state-${index}`, name]));
-  const conditional = produce(project, (draft) => {
+  const conditional = produce(atMissionEnd(project), (draft) => {
     for (const initiator of Object.values(draft.initiatingEvents)) delete initiator.frequency;
     const branches = new Map(
       Object.values(draft.eventTrees).flatMap(({ root }) => branchesBelow(root).map((branch) => [branch.id, branch])),

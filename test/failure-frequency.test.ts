@@ -4,6 +4,7 @@ import { sample } from '../src/engine/measures/sampling-run';
 import { analyse } from '../src/engine/run/analyse';
 import { diagnose } from '../src/model/checks/diagnose';
 import { build, failsWith, solve } from './support/build';
+import { withModelOptions } from '../src/model/edits/run-options';
 
 const digits = (value) => Number(value.toPrecision(7));
 const frequency = (perYear) => ({ type: 'frequency', frequency: perYear });
@@ -65,6 +66,29 @@ describe('two pumps and a header', () => {
     expect(pump.rrw).toBeNear(value / 1e-3);
     expect(pump.raw).toBeNear((w + 1e-3 * (1 - q)) / value);
     expect(pump.fussellVesely).toBeNear((2 * w * q) / (2 * w * q + 1e-3), 1e-9);
+  });
+
+  test('with one pump out of service the other starts it, and with both there is no frequency', () => {
+    const without = (...names) => solve(withModelOptions(plant, { set: names.map((name) => [name, true]) }).project);
+    expect(without('PA').find('BAD').value).toBeNear(w + 1e-3 * (1 - q) * 0.1);
+    expect(without('PA', 'PB').find('BAD')).toMatchObject({
+      value: null,
+      unsolved: expect.stringContaining('has failed already'),
+    });
+  });
+
+  test.each(['direct', 'exact', 'cutsets', 'temporal'])('the starting event stays failed across a %s link', (mode) => {
+    const linked = build({
+      events,
+      gates,
+      trees: {
+        T: { paths: 'ON' },
+        NEXT: { headings: { H: failsWith('PB') }, paths: ['H', { success: 'OK', failure: 'BAD' }] },
+      },
+      initiators: { IE: { frequencyOf: 'PUMPS' }, LINK: { eventTree: 'NEXT', links: [{ input: 'ON', mode }] } },
+    });
+    for (const time of ['mean', 'average'])
+      expect(solve(linked, { settings: { time } }).find('BAD').value).toBeNear(2 * w * q);
   });
 
   test('a frequency is sampled', async () => {

@@ -170,7 +170,7 @@ function compare(project, time, linking) {
   const entering = initiator.frequencyOf ? table.weights(time, start) : plain.map((each) => each * initiator.frequency);
   const paths = table.paths(initiator);
   const pairs = results
-    .filter(({ unsolved = '' }) => !unsolved.includes('two frequency events'))
+    .filter(({ unsolved = '' }) => !/two frequency events|has failed already/.test(unsolved))
     .flatMap((result) => {
       const { kind, name, value, unit } = result;
       if (kind !== 'gate') {

@@ -44,6 +44,7 @@ function* eventTrees(project: Project, data: ReportData): Generator<(most: numbe
         method: [...new Set(rows.map(briefMethod))].join(' or '),
         caveat: caveatOf(rows.flatMap(({ reservations = [] }) => reservations)),
         perYear: rows[0]!.unit === 'per-year',
+        frequency: data.initiatingEvents.find((each) => each.id === id)?.frequency,
         branch: (branch) => {
           const value = data.branchProbabilities.get(initiator.id)?.get(branch);
           return value === undefined ? undefined : { value, stale: false };

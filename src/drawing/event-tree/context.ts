@@ -14,6 +14,8 @@ export interface EventTreeResults {
   caveat?: string;
   /** Whether the sequences have frequencies. Otherwise they have conditional probabilities. */
   perYear: boolean;
+  /** The initiator's frequency as it was solved, which is needed if it comes from a gate. */
+  frequency?: number;
   /** The probability of a branch, given the path that leads to it. */
   branch(id: Id): DrawnNumber | undefined;
   sequence(id: Id): (DrawnNumber & { conditional: number; approximate?: boolean }) | undefined;

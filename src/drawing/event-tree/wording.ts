@@ -38,12 +38,13 @@ export function remarkOf({ project }: EventTreeContext, { branch, tree }: Branch
 }
 
 /** The text at the start of the tree: its frequency, or for a linked tree the initiator that the results are for. */
-export function rootCaption({ project, values, initiatingEvent, shownInitiator }: EventTreeContext): string {
+export function rootCaption({ project, results, values, initiatingEvent, shownInitiator }: EventTreeContext): string {
   if (!shownInitiator) return '';
   if (shownInitiator !== initiatingEvent) return `from ${shownInitiator.name}`;
-  if (shownInitiator.frequencyOf !== undefined) return `when ${project.gates[shownInitiator.frequencyOf].name} fails`;
-  const frequency = orUnknown(() => values.frequency(shownInitiator) ?? NaN);
-  return Number.isNaN(frequency) ? '' : `${formatNumber(frequency, 5)} per year`;
+  const gate = project.gates[shownInitiator.frequencyOf ?? ''];
+  const frequency = (gate ? results?.frequency : orUnknown(() => values.frequency(shownInitiator) ?? NaN)) ?? NaN;
+  if (Number.isNaN(frequency)) return gate ? `when ${gate.name} fails` : '';
+  return `${formatNumber(frequency, 5)} per year`;
 }
 
 // The rest is what a screen reader says for each kind of part.

@@ -38,7 +38,7 @@ const LEGEND = 'Numbers are probabilities, exact for gates. R marks a repeated e
 const GROUP_LEGEND = ' CCF names the common cause group of an event, whose number is that from all causes.';
 const BASIS_LEGENDS = {
   mean: ' Gates multiply mean probabilities.',
-  average: ' “av” marks a time average, and events show their means.',
+  average: ' “av” is a time average.',
 };
 const FREQUENCY_LEGEND = ' “/yr” marks a frequency per year.';
 

@@ -43,6 +43,11 @@ export async function withGroupImportance(project: Project, analysis: Analysis, 
   return { ...analysis, results, diagnostics: [...analysis.diagnostics, ...ranker.warnings] };
 }
 
+/** With such events failed, a gate may be true for good, which only solving again can tell. */
+function isStartedBy({ groups }: Result, events: ReadonlyMap<Id, number>): boolean {
+  return groups.some(({ start }) => start && events.has(start.id));
+}
+
 function largestFirst(a: GroupImportance, b: GroupImportance): number {
   return b.fractionalContribution - a.fractionalContribution || 0;
 }
@@ -136,7 +141,7 @@ class GroupRanker {
     }
     const given = probabilitiesFor(project, this.values, withExcluded(project, truths));
     // With events true, an MCUB's cutsets are no longer minimal, and those under the cutoff may rise above it.
-    const exact = given ? this.results.filter(({ method }) => method === 'exact') : [];
+    const exact = given ? this.results.filter((each) => each.method === 'exact' && !isStartedBy(each, given)) : [];
     const found = given ? this.evaluate(exact, given) : new Map<Result, number>();
     const rest = this.results.filter((result) => !found.has(result));
     return rest.length === 0 ? found : new Map([...found, ...(await this.solvedWith(truths, rest, explain))]);

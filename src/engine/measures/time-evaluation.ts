@@ -44,14 +44,16 @@ export class TimeEvaluation {
     }).valueOf(addends);
     const timeline = (this.timeline = new Timeline(project, used, end).load(values));
     const { slots, probabilities } = timeline;
-    const { frequency, fractions } = numbers ?? { ...AS_SOLVED, fractions: withP };
+    const outer = numbers ?? { ...AS_SOLVED, fractions: withP };
     this.evaluation = new Evaluation(
       {
         table: timeline,
         event: (id, solved) => probabilities[slots.get(id) ?? -1] ?? solved,
-        frequency,
+        frequency: (id, solved) => outer.frequency(id, solved),
         fractions: (fork, valueOf) =>
-          fork.start && !forks.isFixed(fork) ? [timeline.frequency(slots.get(fork.start)!)] : fractions(fork, valueOf),
+          fork.start && !forks.isFixed(fork)
+            ? [timeline.frequency(slots.get(fork.start)!)]
+            : outer.fractions(fork, valueOf),
       },
       repeated,
     );

@@ -7,7 +7,7 @@ import type { BasicEvent, Id } from '../../model/kinds/types';
 import { canStart } from '../../model/numbers/values';
 import { exclusiveGroupOf } from '../../model/rules/exclusive';
 import type { Boundary } from '../logic/boundary';
-import { FALSE } from '../logic/circuit';
+import { FALSE, TRUE } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';
 import { invalid, not, type Formula } from '../logic/formula';
 import { startTerm, type Term } from '../quantify/term';
@@ -38,6 +38,14 @@ export function startingTerms(compiler: Compiler, gate: Id, boundary: Boundary):
   if (whole.error !== undefined) return [startTerm(boundary, whole)];
   if (boundary.conditions.size === 0 && gatesNeedingTwo(project).has(gate))
     return [startTerm(boundary, invalid(`gate ${project.gates[gate].name} needs two frequency events at once`))];
+  // A frequency of 0 would pass for safe.
+  if (whole.literal === TRUE)
+    return [
+      startTerm(
+        boundary,
+        invalid(`gate ${project.gates[gate].name} is always true, so it has failed already and has no frequency`),
+      ),
+    ];
   // Frequency events are false in `whole`, which leaves many of the other events no part in it.
   const used = circuit.variablesOf(whole.literal);
   return startingEvents(compiler, whole).flatMap((event): Term[] => {

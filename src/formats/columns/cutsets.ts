@@ -21,6 +21,11 @@ export const CUTSET = {
   successModule: numberColumn('Success module', ({ successModule }) => successModule),
 } satisfies Record<string, ColumnOf<ListedCutset>>;
 
+/** The number that one of a cutset's events is multiplied with. */
+export function showFactor({ start }: ListedCutset, { id, probability }: ListedCutset['events'][number]): string {
+  return id === start?.id ? `${formatScientific(start.frequency)} per year` : formatScientific(probability);
+}
+
 /** What a cutset has besides its events, as the editor words it. */
 export function otherFactorsOf({ choices, successModule }: ListedCutset): string[] {
   return [

@@ -44,7 +44,8 @@ function rankedEvents(project: Project, { groups, mcub }: Result): LeadingEvent[
     const holding = flags === 1 ? cached(known, group.diagram, () => mcubsHolding(group)) : mcubsHolding(group, flags);
     for (const [id, amount] of holding) {
       const start = (): LeadingEvent => {
-        const probability = group.probabilities[group.events.indexOf(id)];
+        const probability =
+          id === group.start?.id ? group.start.probability : group.probabilities[group.events.indexOf(id)];
         return { id, name: events[id].name, probability, fussellVesely: 0 };
       };
       cached(ranked, id, start).fussellVesely += (group.factor * amount) / flags / mcub;

@@ -221,7 +221,7 @@ export const resultsSchema = z.object({
     cutoff: z.number().optional(),
     maxOrder: z.int().optional(),
     missionTime: z.number(),
-    time: timeSetting.describe('It holds for risks, criteria and summaries too'),
+    time: timeSetting.describe("A summary's leading cutsets and events come from mean probabilities, whatever it is"),
     failureFrequency: z.boolean().optional(),
     boundaryCrossesLinks: z.boolean(),
     set: names.optional().describe('What was set for this run, such as "PUMP-A = true"'),

@@ -1,6 +1,6 @@
 // The tables of a comparison of two versions, for the editor, the command line and the change report.
 import { fourDigits, noteColumn, numberColumn, percent, textColumn, type Columns } from '../../formats/columns/column';
-import { describeRun, METHOD_NAMES, methodOfFigure } from '../../formats/labels/results';
+import { describeRun, briefMethod, methodOfFigure } from '../../formats/labels/results';
 import { formatCount, formatNumber } from '../../model/base/format-number';
 import { capitalise, plural } from '../../model/base/names';
 import { subjectOf, type Change, type ChangeType } from '../../model/versions/change';
@@ -98,7 +98,7 @@ export function movedSequenceColumns(unit: string): Columns<MovedSequence> {
     textColumn('Event tree', ({ eventTree }) => eventTree),
     textColumn('Initiating event', ({ initiatingEvent }) => initiatingEvent),
     ...movedColumns<MovedSequence>(unit),
-    textColumn('Method', ({ method }) => METHOD_NAMES[method]),
+    textColumn('Method', briefMethod),
   ];
 }
 

@@ -1,5 +1,12 @@
 // Finds the sequences and the cutsets of a result that came, went or moved most between two versions.
-import { resultKey, type Analysis, type Choice, type CutsetGroup, type Result } from '../../engine/types/results';
+import {
+  resultKey,
+  valueByMcub,
+  type Analysis,
+  type Choice,
+  type CutsetGroup,
+  type Result,
+} from '../../engine/types/results';
 import { cutsetLister, take, type ListedCutset } from '../../formats/results/cutset-list';
 import { valueInGroup } from '../../formats/results/cutset-value';
 import { initiatorsOf } from '../../model/analysis/links';
@@ -28,6 +35,7 @@ export interface MovedSequence extends Moved {
   eventTree: string;
   initiatingEvent: string;
   method: Result['method'];
+  basis?: Result['basis'];
   subject?: Subject;
 }
 
@@ -88,7 +96,7 @@ class SolvedVersion {
         .map(({ row, risk }) => ({ row: byKey.get(resultKey(row))!, value: risk }));
     } else {
       const own = findBranch(project, id) ? [] : rows.filter(({ consequences }) => consequences.includes(consequence));
-      this.sequences = own.map((row) => ({ row, value: result?.method === 'mcub' ? row.mcub : row.value }));
+      this.sequences = own.map((row) => ({ row, value: result?.method === 'mcub' ? valueByMcub(row) : row.value }));
     }
     this.largest = result ? [...take(cutsetLister(project)(result), CUTSETS_SEARCHED)] : [];
     this.hasMore = (result?.cutsetCount ?? 0) > CUTSETS_SEARCHED;
@@ -127,7 +135,7 @@ export function contributorsOf(compared: ComparedVersions, question: Question, a
   const sequences = new Map<string, Omit<MovedSequence, 'change'>>();
   for (const version of [now, old]) {
     for (const { row, value } of version.sequences) {
-      const { name, eventTree, initiator, method, target } = row;
+      const { name, eventTree, initiator, method, basis, target } = row;
       const own = cached(sequences, resultKey(row), () => {
         const place = findBranch(compared.after, target);
         return {
@@ -135,6 +143,7 @@ export function contributorsOf(compared: ComparedVersions, question: Question, a
           eventTree: place?.tree.name ?? eventTree.name,
           initiatingEvent: initiator!.name,
           method,
+          basis,
           subject: place && { target, initiator },
         };
       });

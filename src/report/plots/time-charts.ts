@@ -32,6 +32,15 @@ function silBands([min, max]: number[], inks: Inks): Plot.Markish[] {
   ];
 }
 
+/** A log axis has no place for the 0 after a perfect test, so the line ends at the axis and starts again from it. */
+function cutAt(points: readonly { x: number; y: number }[], floor: number): { x: number; y: number }[] {
+  const isAbove = (index: number): boolean => points[index]?.y >= floor;
+  return points.map(({ x, y }, index) => ({
+    x,
+    y: [-1, 0, 1].some((step) => isAbove(index + step)) ? Math.max(y, floor) : NaN,
+  }));
+}
+
 /** The result must have a curve. */
 export function timeChart(result: ResultRow): Chart {
   const { value, curve, maximum, maximumAt } = result;
@@ -74,8 +83,7 @@ export function timeChart(result: ResultRow): Chart {
         y,
         marks: [
           banded ? silBands(domain, inks) : null,
-          // A log axis has no place for the 0 after a perfect test.
-          Plot.line(points, { x: 'x', y: (point: { y: number }) => Math.max(point.y, domain[0]), stroke: inks.value }),
+          Plot.line(cutAt(points, domain[0]), { ...XY, stroke: inks.value }),
           Plot.ruleY([value], { stroke: inks.text, strokeDasharray: '5 4' }),
           Plot.text([value], {
             y: (at: number) => at,

@@ -10,7 +10,7 @@ import { caveatOf } from '../../../risk/figures';
 import type { DrawingDescription } from '../../kit/feature';
 import type { Scene } from '../../kit/scene';
 import { caseModelOf, drawnInitiator } from '../../state/case-model';
-import { freshnessOf } from '../../state/freshness';
+import { freshnessOf, isFresh } from '../../state/freshness';
 
 function resultsOf({ project, run, caseId, tab }: Scene, initiatorId: Id): EventTreeResults | undefined {
   const rows = run?.rows.filter(
@@ -24,6 +24,7 @@ function resultsOf({ project, run, caseId, tab }: Scene, initiatorId: Id): Event
     method: [...methods].join(' or '),
     caveat: caveatOf(rows!.flatMap(({ reservations = [] }) => reservations)),
     perYear: first.unit === 'per-year',
+    frequency: isFresh(fresh, first) ? run.initiatingEvents.find(({ id }) => id === initiatorId)?.frequency : undefined,
     branch: (id) => {
       const value = run.branchProbabilities.get(initiatorId)?.get(id);
       return value === undefined ? undefined : { value, stale: !fresh.of(id, initiatorId) };

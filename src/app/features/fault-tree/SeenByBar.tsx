@@ -17,7 +17,7 @@ function Bar({ scene, seen }: { scene: Scene; seen: SeenTree }): ReactNode {
     work: (project) => (remote, onProgress) => {
       const [variant, id] = underConditions(project, caseId, seen.conditions);
       // Only the probabilities of the gates are wanted, so the cutoff leaves out nearly all cutsets.
-      const settings = { success: 'exact' as const, cutoff: 1 };
+      const settings = { success: 'exact' as const, cutoff: 1, time: 'mean' as const, failureFrequency: false };
       return remote.whatIf(variant, { case: id, targets: [tab], faultTreeTops: true, settings }, onProgress);
     },
   });

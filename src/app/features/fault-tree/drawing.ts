@@ -35,7 +35,7 @@ export function faultTreeContext(scene: Scene): FaultTreeContext {
     const value = solved?.probabilities.get(id);
     return value === undefined ? undefined : { value, stale: solved!.stale };
   };
-  return { ...asDrawn, conditions: seen.conditions, setBy: 'set', gate };
+  return { ...asDrawn, basis: asDrawn.basis && 'mean', conditions: seen.conditions, setBy: 'set', gate };
 }
 
 export const FAULT_TREE_DRAWING: DrawingDescription = {

@@ -15,6 +15,7 @@ import { useView } from '../../state/view';
 import { guard } from '../../ui/notices';
 import { IconButton } from '../../ui/IconButton';
 import { Stale } from '../../ui/Stale';
+import { showFactor } from '../../../formats/columns/cutsets';
 
 interface Props {
   run: Run;
@@ -55,21 +56,15 @@ export function CutsetDetail({ run, result, cutset, fresh, onClose }: Props): Re
       </header>
       <ul>
         {initiator?.frequency !== undefined &&
+          !cutset.start &&
           factor(
             initiator.name,
             `${formatScientific(initiator.frequency)} per year`,
             project.initiatingEvents[initiator.id]?.label,
             initiator.id,
           )}
-        {cutset.events.map(({ id, name, probability }) =>
-          factor(
-            name,
-            id === cutset.start?.id
-              ? `${formatScientific(cutset.start.frequency)} per year`
-              : formatScientific(probability),
-            events[id]?.label,
-            drawnAs(id),
-          ),
+        {cutset.events.map((event) =>
+          factor(event.name, showFactor(cutset, event), events[event.id]?.label, drawnAs(event.id)),
         )}
         {cutset.choices.map((choice) =>
           factor(showStep(choice), formatNumber(choice.fraction, 4), undefined, choice.branch),

@@ -2,13 +2,13 @@ import { ChevronLeft, ChevronRight, ListFilter } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
 import { fourDigits, percent } from '../../../formats/columns/column';
-import { CUTSET, cutsetColumns } from '../../../formats/columns/cutsets';
+import { CUTSET, cutsetColumns, showFactor } from '../../../formats/columns/cutsets';
 import { showSequence } from '../../../formats/columns/summary';
 import { methodOf } from '../../../formats/labels/results';
 import { isFiltering, type CutsetFilter } from '../../../formats/results/cutset-filter';
 import type { ReviewedCutset } from '../../../formats/results/cutset-review';
 import { MAX_LISTED_CUTSETS } from '../../../formats/results/write';
-import { formatCount, formatScientific } from '../../../model/base/format-number';
+import { formatCount } from '../../../model/base/format-number';
 import { ModelError } from '../../../model/base/model-error';
 import type { Project } from '../../../model/core/project';
 import { drawnAs, failingWith, withCommonCauses } from '../../../model/numbers/common-cause';
@@ -76,9 +76,7 @@ function columnsOf(
     width: 300,
     widest: Infinity,
     text: (row) =>
-      row.events
-        .map(({ id, name, probability }) => `${events[id]?.label ?? name} (${formatScientific(probability)})`)
-        .join('; '),
+      row.events.map((event) => `${events[event.id]?.label ?? event.name} (${showFactor(row, event)})`).join('; '),
   };
   const staleDescribed = { ...described, show: (row: ReviewedCutset) => <Stale>{described.text(row)}</Stale> };
   return [

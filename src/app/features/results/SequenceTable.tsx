@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import type { ResultRow } from '../../../engine/types/results';
 import { measureTitle, RESULT } from '../../../formats/columns/results';
-import { describeRun, METHOD_NAMES, showPath } from '../../../formats/labels/results';
+import { briefMethod, describeRun, showPath } from '../../../formats/labels/results';
 import { BY_CLASS, measureField, SEQUENCE_TITLES } from '../../../formats/data-tables/sequence-fields';
 import { sequencesOf, type SequencePlace } from '../../../model/core/event-tree';
 import { showExpression } from '../../../model/numbers/typed-numbers';
@@ -84,7 +84,7 @@ function summarise(rows: readonly Row[], fresh: Freshness): ReactNode {
   if (Number.isNaN(sum)) return count;
   // Rounding in the sum would otherwise show as 0.9999999999999999.
   const total = formatNumber(Number(sum.toPrecision(13)), 4);
-  const text = `${first!.unit === 'per-year' ? `${total} per year` : `a probability of ${total}`}, ${METHOD_NAMES[first!.method]}`;
+  const text = `${first!.unit === 'per-year' ? `${total} per year` : `a probability of ${total}`}, ${briefMethod(first!)}`;
   return (
     <>
       {count}, which add up to{' '}

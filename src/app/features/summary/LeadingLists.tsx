@@ -75,6 +75,7 @@ export function LeadingLists({ run, total, stale }: SummaryProps): ReactNode {
       onlyIf: 'filled',
     },
   );
+  const fromMeans = total.basis === 'average' ? ', from mean probabilities' : '';
   const description = textColumn<LeadingEvent>('Description', ({ id }) => events[id]?.label, { onlyIf: 'filled' });
   return (
     <div className="leading">
@@ -89,14 +90,14 @@ export function LeadingLists({ run, total, stale }: SummaryProps): ReactNode {
         }}
       />
       <List
-        title="Leading events"
+        title={`Leading events${fromMeans}`}
         rows={leading?.events ?? []}
         columns={[...LEADING_EVENT, description]}
         stale={stale}
         open={({ name }) => showCutsets(total.target, total.initiator?.id, { events: name })}
       />
       <List
-        title="Leading cutsets"
+        title={`Leading cutsets${fromMeans}`}
         rows={leading?.cutsets ?? []}
         columns={[members, sequencesOf, value]}
         stale={stale}

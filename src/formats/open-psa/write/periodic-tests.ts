@@ -23,9 +23,9 @@ export function periodicTestOf(
   const repair = valueOf(repairTime) > 0 ? field(repairTime, 'hours') : undefined;
   const repairRate = repair && (typeof repairTime === 'number' ? float(1 / repairTime) : wrap('div', float(1), repair));
   const tests = [field(interval!, 'hours'), field(firstTest!, 'hours'), time];
-  const ways = [
-    wrap('periodic-test', found ? wrap('mul', found, rate) : rate, ...(repairRate ? [repairRate] : []), ...tests),
-  ];
+  // SCRAM wants a rate that cannot be 0, which it cannot tell of a product.
+  const covered = found ? wrap('max', float(1e-300), wrap('mul', found, rate)) : rate;
+  const ways = [wrap('periodic-test', covered, ...(repairRate ? [repairRate] : []), ...tests)];
   if (found) ways.push(wrap('exponential', wrap('mul', complement(found), rate), time));
   if (repair && detectedRate !== undefined) {
     const down = wrap('mul', field(detectedRate, 'per hour'), repair);
