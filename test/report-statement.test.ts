@@ -42,6 +42,8 @@ describe('the statement of the model changes with each input', () => {
         'events.type',
         'fork.heading',
         'branches.state',
+        'actions.type',
+        'headings.processFlag',
       ];
       expect([...unchangeable].filter((field) => !bound.includes(field))).toEqual([]);
     },

@@ -33,7 +33,11 @@ type Pieces = Generator<string, void>;
 
 function numbersOf(rows: readonly Result[]): ColumnOf<ResultRow>[] {
   const ofCutsets = resultColumnsOf('rareEvent', 'mcub').map((column) => fromMeans(column, rows));
-  return [...resultColumnsOf('value', 'unit', 'method', 'maximum', 'failureFrequency'), ...ofCutsets, RESULT.cutsets];
+  return [
+    ...resultColumnsOf('value', 'unit', 'method', 'beforeRules', 'maximum', 'failureFrequency'),
+    ...ofCutsets,
+    RESULT.cutsets,
+  ];
 }
 
 function* levels({ results }: Analysis): Pieces {

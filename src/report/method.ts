@@ -6,6 +6,7 @@ import type { Project } from '../model/core/project';
 import type { CommonCauseGroup, Reliability, SuccessTreatment } from '../model/kinds/types';
 import type { Assessment } from '../risk/assess';
 import type { ReportData } from './report-data';
+import { ruleParagraphs } from './rule-method';
 import { timeParagraphs } from './time-method';
 
 const TREATMENTS: Record<SuccessTreatment, string> = {
@@ -77,6 +78,7 @@ export function methodParagraphs(project: Project, data: ReportData, { risks, ve
     gateParagraph(project),
     ...reliabilityParagraphs(project),
     ...timeParagraphs(project, data),
+    ...ruleParagraphs(project, settings.success),
     Object.values(project.parameters).some(({ unit }) => unit !== undefined) &&
       'A field that is one parameter and nothing else is converted from that parameter’s unit, with 730 hours to a month and FIT as per 1E+9 hours. A formula converts nothing.',
     Object.keys(project.boundarySets).length > 0 &&

@@ -28,6 +28,7 @@ import { pageMarkup, showMoment } from './html/page';
 import { tableMarkup } from './html/table-markup';
 import { branchTable, cutsetTable, importanceTable, uncertaintyTable } from './tables/result-tables';
 import { criteriaTable, riskTable, totalsTable } from './tables/risk-tables';
+import { ruleEffectsTable } from './tables/rule-tables';
 import { groupImportanceTable } from './tables/summary-tables';
 import { valuesTable } from './tables/values-table';
 import { describeOverTime } from '../formats/labels/time';
@@ -108,6 +109,7 @@ class Report {
       tableMarkup(criteriaTable(project, verdicts)),
       verdicts.map((verdict) => verdict.guarantee && markup`<p><b>${describeGuarantee(verdict)}</b></p>\n`),
       unjudged.map(({ message }) => markup`<p class="caution">${message}</p>\n`),
+      tableMarkup(ruleEffectsTable(project, data.rows)),
       plantSummary(project, data, (chart) => this.chart(chart)),
     ];
   }

@@ -6,6 +6,7 @@ import { commonCause } from '../features/common-cause/feature';
 import { comparisons } from '../features/comparisons/feature';
 import { eventTrees } from '../features/event-tree/feature';
 import { events } from '../features/events/feature';
+import { exclusiveGroups } from '../features/exclusive-groups/feature';
 import { faultTrees } from '../features/fault-tree/feature';
 import { importExport } from '../features/import-export/feature';
 import { importReports } from '../features/import-report/feature';
@@ -19,6 +20,7 @@ import { problemList } from '../features/problems/feature';
 import { projects } from '../features/projects/feature';
 import { results } from '../features/results/feature';
 import { risk } from '../features/risk/feature';
+import { rules } from '../features/rules/feature';
 import { summary } from '../features/summary/feature';
 import { sweeps } from '../features/sweeps/feature';
 import { uncertainty } from '../features/uncertainty/feature';
@@ -44,6 +46,8 @@ const FEATURES = [
   outcomes,
   boundaryConditions,
   commonCause,
+  exclusiveGroups,
+  rules,
   cases,
   versions,
   summary,

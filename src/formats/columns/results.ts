@@ -81,6 +81,7 @@ export const RESULT = {
     fourDigits,
     IF_FILLED,
   ),
+  beforeRules: numberColumn('Before rules', ({ beforeRules }) => beforeRules, fourDigits, IF_FILLED),
   lowerBound: numberColumn('Lower bound', ({ bounds }) => bounds?.lower, fourDigits, IF_FILLED),
   upperBound: numberColumn('Upper bound', ({ bounds }) => bounds?.upper, fourDigits, IF_FILLED),
   rareEvent: numberColumn('Rare event', ({ rareEvent }) => rareEvent, fourDigits),

@@ -6,7 +6,7 @@ import type { FieldDefinition, Titles } from './fields';
 
 const CALCULATED = [
   ...resultColumnsOf('rareEvent', 'mcub', 'cutsets', 'kind', 'initiator', 'value', 'unit', 'method'),
-  ...resultColumnsOf('conditional', 'hoursBetween', 'lowerBound', 'upperBound', 'continuesIn'),
+  ...resultColumnsOf('conditional', 'hoursBetween', 'lowerBound', 'upperBound', 'beforeRules', 'continuesIn'),
 ];
 
 /** The columns that every project has. Each measure adds another. */

@@ -6,12 +6,13 @@ export const saphireRulesFormat: Format = {
   role: 'addition',
   recognises: ({ name, text }) => endingOf(name) === '.fay' || /^[ \t]*endif\b/im.test(text),
   async reader() {
-    const { withRuleFile } = await import('./read');
+    const [{ withRuleFile }, { findingsOf }] = await Promise.all([import('./read'), import('./findings')]);
     return (files, base) =>
       files.reduce<Reading>(
         (before, file) => {
           const { project, positions } = withRuleFile(before.project, file);
-          return { project, positions: { get: (id) => positions.get(id) ?? before.positions.get(id) } };
+          const findings = [...(before.findings ?? []), ...findingsOf({ project, positions })];
+          return { project, findings, positions: { get: (id) => positions.get(id) ?? before.positions.get(id) } };
         },
         { project: base, positions: new Map() },
       );

@@ -19,7 +19,7 @@ function settingsColumn(analysis: Analysis): ColumnOf<unknown> {
 export function resultSheet(project: Project, analysis: Analysis, name = 'Results', rows = analysis.results): Sheet {
   return sheetOf<Result>(name, rows, [
     ...resultColumnsOf('kind', 'eventTree', 'initiator', 'name', 'value', 'unit', 'method'),
-    ...resultColumnsOf('basis', 'maximum', 'failureFrequency'),
+    ...resultColumnsOf('beforeRules', 'basis', 'maximum', 'failureFrequency'),
     ...resultColumnsOf('lowerBound', 'upperBound', 'rareEvent', 'mcub', 'cutsets'),
     ...STATISTICS,
     ...resultColumnsOf('consequences', 'continuesIn'),

@@ -1,7 +1,7 @@
 // What is wrong with the cutset rules and the exclusive groups, as far as that shows without solving.
 import { isListMode, linkedInitiatingEvents } from '../analysis/links';
 import { listNames } from '../base/names';
-import { gateOrEvent, type Project } from '../core/project';
+import { elementsIn, gateOrEvent, type Project } from '../core/project';
 import { testsIn } from '../kinds/cutset-rule';
 import { groupOf } from '../numbers/common-cause';
 import type { Values } from '../numbers/values';
@@ -12,6 +12,9 @@ import type { Findings } from './diagnostic';
 
 export function checkRules(project: Project, values: Values, findings: Findings): void {
   checkGroups(project, values, findings);
+  for (const { id, processFlag, storedValue } of elementsIn(project.gates))
+    if (storedValue !== undefined && processFlag !== 'W')
+      findings.warn(id, 'input-unused', 'its stored value is not used, since it does not have the process flag W');
   const hasListLinks = linkedInitiatingEvents(project).some(({ links }) => links!.some(({ mode }) => isListMode(mode)));
   for (const rule of activeRules(project)) {
     const unknown = unknownNames(project, rule);

@@ -7,6 +7,7 @@ import { snapshot, stillInUse } from './apply';
 import { amountsInProject } from './classes';
 import { handBackData } from './common-cause';
 import { pruneUnused } from './fault-trees';
+import { releaseFromRules } from './rules';
 
 /** Deletes an element, with whatever belongs to it alone. The deletion is refused if anything else uses the element. */
 export function deleteElement(draft: Project, id: Id): void {
@@ -17,6 +18,7 @@ export function deleteElement(draft: Project, id: Id): void {
   if (collection === 'commonCauseGroups') handBackData(draft, id, before.commonCauseGroups[id].members);
   if (collection === 'eventTrees')
     for (const user of usedBy(before, id)) if (user in before.initiatingEvents) deleteElement(draft, user);
+  if (collection === 'events' || collection === 'initiatingEvents') releaseFromRules(draft, id);
   const project = snapshot(draft);
   if (usedBy(project, id).some((user) => user !== id)) throw new ModelError(stillInUse(project, id));
   delete draft[collection][id];

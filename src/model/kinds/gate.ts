@@ -18,5 +18,5 @@ export const gate = defineKind({
   blank: { type: 'or', inputs: [] },
   versionOf: ({ processFlag, storedValue }) => (processFlag || storedValue !== undefined ? 2 : 1),
   uses: ({ inputs, storedValue }, uses) => uses.logic(inputs).number('stored value', storedValue, NOT_NEGATIVE),
-  contents: ({ inputs }) => ({ input: inputs }),
+  contents: ({ inputs, storedValue }) => ({ input: inputs, 'stored value': storedValue }),
 });

@@ -7,7 +7,7 @@ import { groupOf } from '../numbers/common-cause';
 import { orUnknown, tidy, type Values } from '../numbers/values';
 
 /** The probabilities of the members may pass 1 by this much, which is rounding. */
-export const SUM_TOLERANCE = 1e-12;
+const SUM_TOLERANCE = 1e-12;
 
 const groupsByMember = perObject((groups: Project['exclusiveGroups']) => {
   const byMember = new Map<Id, ExclusiveGroup[]>();
@@ -20,11 +20,15 @@ export function exclusiveGroupOf(project: Project, event: Id): ExclusiveGroup | 
 }
 
 /** Why an event can be a member of no exclusive group, if it cannot. */
-export function unfitAsMember(project: Project, id: Id): string | undefined {
+function unfitAsMember(project: Project, id: Id): string | undefined {
   if (groupOf(project, id)) return 'a member of a common cause group';
   const event = project.events[id];
   if (event.type === 'house') return 'a house event';
   return event.reliability.type === 'frequency' ? 'a frequency event' : undefined;
+}
+
+export function isFreeToJoin(project: Project, id: Id): boolean {
+  return !exclusiveGroupOf(project, id) && unfitAsMember(project, id) === undefined;
 }
 
 /** The members must all be fit. A number that is missing or has an error is NaN. */

@@ -1,7 +1,8 @@
 // Finds the elements that the names and patterns of a rule stand for.
 import { cached, perObject } from '../base/maps';
 import { hasWildcard, matchesPattern } from '../base/wildcards';
-import { elementsIn, type Project } from '../core/project';
+import { findBranch } from '../core/event-tree';
+import { elementOf, elementsIn, type Project } from '../core/project';
 import type { Named } from '../kinds/cutset-rule';
 import type { Id, ModelEvent } from '../kinds/types';
 import { groupOf } from '../numbers/common-cause';
@@ -14,6 +15,13 @@ export function nameMatches(pattern: string, name: string): boolean {
 /** A sequence is written with its tree, since its own name is often only a number. */
 export function sequenceName(tree: string, sequence: string): string {
   return `${tree}:${sequence}`;
+}
+
+/** The name by which a rule knows an element or a sequence. */
+export function nameInRule(project: Project, id: Id): string {
+  const place = elementOf(project, id) ? undefined : findBranch(project, id)!;
+  if (!place) return elementOf(project, id)!.name;
+  return sequenceName(place.tree.name, place.branch.sequence?.name ?? String(place.first));
 }
 
 const eventsByPattern = perObject<Project['events'], Map<string, Id[]>>(() => new Map());

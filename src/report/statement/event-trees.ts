@@ -53,6 +53,7 @@ function headingsTable(context: StatementContext, { headings, name }: EventTree)
     textColumn('Heading', (heading) => heading.name),
     DESCRIPTION,
     textColumn('Its units fail with', ({ units }) => (units ? showLogic(project, units, '; ') || 'None yet' : '')),
+    textColumn('Process flag', ({ processFlag }) => processFlag),
     textColumn('Each working unit adds', ({ unitContributions }) => showByMeasure(project, unitContributions)),
     cautionColumn(({ id }) => context.unused(id)),
     ...NOTES,

@@ -4,7 +4,7 @@ import { GATE_NAMES } from '../../model/core/gates';
 import { gateOrEvent, type Project } from '../../model/core/project';
 import type { Gate, Reference } from '../../model/kinds/types';
 import type { DataTable } from '../tables/data-table';
-import { elementTable } from './columns';
+import { elementTable, joined, showGiven } from './columns';
 import type { StatementContext } from './context';
 
 export function showLogic(project: Project, references: readonly Reference[], separator = ' AND '): string {
@@ -25,6 +25,9 @@ export function faultTreeTables(context: StatementContext): DataTable[] {
     elementTable(context, 'gates', [
       textColumn('Type', typeOf),
       textColumn('Inputs', ({ inputs }) => showLogic(project, inputs, '; ') || 'None yet'),
+      textColumn('Process flag', ({ processFlag, storedValue }) =>
+        joined([processFlag, storedValue !== undefined && `stored value ${showGiven(project, storedValue)}`], ', '),
+      ),
     ]),
   ];
 }

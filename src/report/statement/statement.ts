@@ -11,6 +11,7 @@ import { dataTables, frozenTables } from './data';
 import { eventTreeTables } from './event-trees';
 import { faultTreeTables } from './fault-trees';
 import { outcomeTables } from './outcomes';
+import { ruleTables } from './rules';
 import { scopeTables, settingsTable } from './scope';
 import { contextOf } from './context';
 
@@ -65,6 +66,7 @@ export function statementOf(project: Project, request: Request): StatementSectio
       trees,
       titled('Consequences and measures', outcomeTables(context)),
       titled('Fault tree logic', faultTreeTables(context)),
+      titled('Exclusive groups and cutset rules', ruleTables(context)),
     ],
     data: [all([...dataTables(context), frozen]), all(cutsets, MOST_FROZEN_CUTSETS)],
   };

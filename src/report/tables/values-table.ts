@@ -47,7 +47,16 @@ export function valuesTable(
     descriptionColumn(project),
     RESULT.end,
     ...sorted(project.measures).map(amountColumn),
-    ...resultColumnsOf('value', 'unit', 'method', 'maximum', 'failureFrequency', 'hoursBetween', 'cutsets'),
+    ...resultColumnsOf(
+      'value',
+      'unit',
+      'method',
+      'beforeRules',
+      'maximum',
+      'failureFrequency',
+      'hoursBetween',
+      'cutsets',
+    ),
     verdictColumn(statuses),
   ]);
 }

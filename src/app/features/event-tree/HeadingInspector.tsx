@@ -20,7 +20,7 @@ import { References } from '../../kit/fields/References';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { edit, useProject } from '../../state/document';
 import { AddButton } from '../../ui/Button';
-import { Action, optionsOf, Section, Select } from '../../ui/controls';
+import { Action, Check, optionsOf, Section, Select } from '../../ui/controls';
 import { IconButton } from '../../ui/IconButton';
 import { pick } from '../../ui/overlay';
 import { LogicField } from './LogicField';
@@ -136,6 +136,7 @@ function Units({ heading }: { heading: Heading }): ReactNode {
 
 export function HeadingInspector({ heading }: { heading: Heading }): ReactNode {
   const { id, states } = heading;
+  const { update } = bindingOf(heading, (draft) => headingDraft(draft, id).heading);
   return (
     <DescribedPage title="Heading" element={heading}>
       <Select
@@ -153,6 +154,13 @@ export function HeadingInspector({ heading }: { heading: Heading }): ReactNode {
           ))}
           <AddButton label="Add a state" onClick={() => confirmedEdit('Add a state', (draft) => addState(draft, id))} />
         </Section>
+      )}
+      {headingKindOf(heading) !== 'fractions' && (
+        <Check
+          label="Count its success under the logical treatment (process flag I)"
+          checked={heading.processFlag !== undefined}
+          onChange={(on) => update('Change the process flag', { processFlag: on ? 'I' : undefined })}
+        />
       )}
     </DescribedPage>
   );

@@ -77,4 +77,11 @@ export const EXAMPLES = [
     summary:
       'A containment tree continues from core damage through a stored result, and shares its power supply. Try the four link modes.',
   },
+  {
+    file: 'feed-line-break.json',
+    title: 'Feed line break',
+    topic: 'Cutset rules',
+    summary:
+      'A pipe breaks in only one place, two pumps are never in maintenance together, and one human error invites the next. Then take a pump out of service.',
+  },
 ];

@@ -51,7 +51,7 @@ export function resultColumns<R>(
     inGrid(RESULT.unit, { width: 98 }),
     inGrid(RESULT.method, { width: hasLongMethods ? 310 : results.some((row) => row?.basis) ? 190 : 76 }),
     ...numbers([
-      ...(['maximum', 'failureFrequency'] as const).map(
+      ...(['beforeRules', 'maximum', 'failureFrequency'] as const).map(
         (key) => results.some((row) => row?.[key] !== undefined) && RESULT[key],
       ),
       ...afterMethod,

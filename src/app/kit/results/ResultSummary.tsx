@@ -30,6 +30,7 @@ export function ResultSummary({ target }: { target: Id }): ReactNode {
         <strong>{figure(result.value)}</strong> {UNIT_NAMES[result.unit]}, {methodOf(result)}
         {result.initiator && `, from ${result.initiator.name}`}
       </p>
+      {result.beforeRules !== undefined && <p className="hint">{figure(result.beforeRules)} before the cutset rules</p>}
       {overTime.length > 0 && (
         <p className="hint">
           {isFresh(fresh, result) ? overTime : <Stale>{overTime}</Stale>} {overTime.includes('SIL') && ONLY_NUMERICAL}
