@@ -229,7 +229,7 @@ describe('the command diff', () => {
     expect(out).toMatch(/A, B +rose +2\.000E-2 +4\.000E-2/);
     expect((await branchpoint('diff', ...both, '--result', 'TOP', '-o', path('changes.html'))).status).toBe(0);
     const html = readFileSync(path('changes.html'), 'utf8');
-    for (const part of ['Why the result moved', 'Gate G, new version', '&lt;b&gt;A long note.', 'old.json'])
+    for (const part of ['Why the result moved', 'Gate G, new version', '&#60;b&#62;A long note.', 'old.json'])
       expect(html).toContain(part);
     expect(html).not.toMatch(/NaN|undefined|<script/);
   });
