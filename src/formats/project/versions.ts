@@ -5,10 +5,15 @@ import { checkFile } from '../files/check-schema';
 import type { NamedVersion } from '../files/format';
 import type { TextFile } from '../files/text';
 
+/** It is checked by hand, since a JSON Schema with a `format` needs a plug-in in some validators. */
+const MOMENT = /^\d{4}-\d\d-\d\dT\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d)$/;
+
 export const versionsSchema = z.array(
   z.strictObject({
     name: z.string().min(1),
-    date: z.iso.datetime({ offset: true }),
+    date: z
+      .string()
+      .refine((text) => MOMENT.test(text) && !Number.isNaN(Date.parse(text)), 'write it as 2026-03-01T09:00:00Z'),
     note: z.string().optional(),
     project: z.looseObject({}).meta({ description: 'A project file, without versions of its own' }),
   }),

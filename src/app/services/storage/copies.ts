@@ -1,6 +1,7 @@
 // Makes and names copies of stored projects.
 import { ModelError } from '../../../model/base/model-error';
 import { newId } from '../../../model/base/names';
+import { guard } from '../../ui/notices';
 import { listProjects, readStored, writeStored, type ProjectEntry } from './database';
 
 /** A suffix such as " (copy)" or " (copy 2)" that makes `name` differ from the name of every stored project. */
@@ -22,7 +23,8 @@ export async function storeCopy(
   const name = original + (await unusedSuffix(original, word));
   const entry = { id: newId(), name, contents, source, savedAt: Date.now(), revision: 1 };
   await writeStored(entry, JSON.stringify({ ...(JSON.parse(text) as object), name }));
-  await (await import('./versions')).copyVersions(id, entry.id);
+  // Waiting would hang a page that rescues a project as it starts, since no module loads until the first has finished.
+  guard(async () => (await import('./versions')).copyVersions(id, entry.id));
   return name;
 }
 
