@@ -37,7 +37,8 @@ test.each(readdirSync('public/examples'))('importance and sampling build no diag
   }
   workbench.analyse(structuredClone(project), { ...run, sampling: SAMPLING });
   expect(workbench.cache.builds).toBe(built);
-  expect(workbench.analyse(project, run).reusedResults).toBeGreaterThan(0);
+  // A time average is never stored, and is found again from the diagrams.
+  expect(workbench.analyse(project, run).reusedResults > 0).toBe(project.settings.time !== 'average');
 });
 
 test('importance after an edit has the new numbers, and still builds no diagram', () => {

@@ -10,6 +10,7 @@ import { periodicTest } from '../src/model/expression/periodic-test';
 import { build, solve } from './support/build';
 import { branchpoint } from './support/command-line';
 import { named } from './support/fixtures';
+import { resultsSchema } from '../src/formats/results/schema';
 
 const read = (name) => readModel([{ name, bytes: readFileSync(name) }]).project;
 const digits = (value) => Number(value.toPrecision(7));
@@ -151,6 +152,15 @@ describe('the safety function example', () => {
     expect(mean.out).toMatch(/SIF +5\.2\d+E-4 +probability +exact, mean probabilities, may be too low/);
     expect(mean.out).toContain('Failures per year');
   });
+});
+
+test.each([SAFETY, COOLING])('the schema of the results has every field that %s gives', (name) => {
+  const {
+    find: _,
+    codes: __,
+    ...results
+  } = solve(read(name), { settings: { time: 'average', failureFrequency: true }, importance: true });
+  expect(resultsSchema.parse(results)).toEqual(results);
 });
 
 test('the library solves the cooling water example, and takes both options', async () => {

@@ -218,6 +218,17 @@ describe('a time average', () => {
     expect(results[0].uncertainty.mean).toBeNear((2e-8 * 8760) ** 2 / 9, 2e-3);
   });
 
+  test('keeps the members of an exclusive group apart, and refuses them once they add up to over 1', () => {
+    const solveWith = (other) => {
+      const project = build({ events: { ...events, C: other }, gates: { G: 'or A C' } });
+      return solve({ ...project, exclusiveGroups: { X: { id: 'X', name: 'X', members: ['A', 'C'] } } }, AVERAGE).find(
+        'G',
+      );
+    };
+    expect(solveWith(0.1).value).toBeNear(one + 0.1, 1e-8);
+    expect(solveWith(0.6).unsolved).toContain('add up to over 1');
+  });
+
   test('is not claimed for a result that has only bounds', () => {
     const names = Array.from({ length: 12 }, (_, index) => `E${index}`);
     const project = build({

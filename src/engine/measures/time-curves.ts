@@ -1,3 +1,4 @@
+import { ModelError } from '../../model/base/model-error';
 import { Trace } from '../time/trace';
 import type { Addend } from '../types/result-function';
 import type { OverTime } from '../types/results';
@@ -21,7 +22,12 @@ export function overTime(
     for (let index = 0; index < averages.length; index++) averages[index] += weight * values[index];
     for (let index = 0; index < traced; index++) traces[index].add(at, values[index]);
   };
-  time.integrate(functions.length, time.evaluatorOf(functions), visit, mission.end / LEAST_PIECES);
+  const [evaluate, check] = [time.evaluatorOf(functions), exclusiveCheck(mission, time)];
+  const checked = (values: Float64Array): void => {
+    check();
+    evaluate(values);
+  };
+  time.integrate(functions.length, checked, visit, mission.end / LEAST_PIECES);
   const curves = traces.map((trace, index): OverTime => {
     const curve = trace.finish();
     const isFlat = curve.values.length === 2 && curve.values[0] === curve.values[1];
@@ -31,6 +37,19 @@ export function overTime(
     return { curve, maximum: peak.value, maximumAt: peak.time };
   });
   return { averages, curves };
+}
+
+/** The members of an exclusive group can add up to over 1 before a test, although their means do not. */
+function exclusiveCheck({ project }: Mission, { timeline: { slots, probabilities } }: TimeEvaluation): () => void {
+  const groups = Object.values(project.exclusiveGroups).map(({ name, members }) => ({
+    name,
+    own: members.flatMap((id) => slots.get(id) ?? []),
+  }));
+  return () => {
+    for (const { name, own } of groups)
+      if (own.reduce((sum, slot) => sum + probabilities[slot], 0) > 1 + 1e-9)
+        throw new ModelError(`at some time, the members of the exclusive group ${name} add up to over 1`);
+  };
 }
 
 /** The highest point mostly lies just before a test, where it is known exactly. One between two points is searched for. */

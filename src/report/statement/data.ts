@@ -50,6 +50,7 @@ function showReliability(project: Project, reliability: Reliability): string {
       showGiven(project, quantity) + (typeof quantity === 'number' && unit !== 'probability' ? ` ${unit}` : '');
     return `${key === 'probability' ? 'probability on demand' : name} ${amount}`;
   });
+  if (reliability.type === 'frequency') return `Frequency event: ${fields[0]}`;
   const longRun = reliability.type === 'repairable' && reliability.longRun && 'in the long run';
   return `${RELIABILITY_NAMES[reliability.type]}: ${joined([...fields, longRun], ', ')}`;
 }
@@ -137,7 +138,7 @@ function parametersTable(context: StatementContext, used: Set<Id>): DataTable {
       'Evidence',
       (each) =>
         each.evidence &&
-        `${describeEvidence(project, each)}. The distribution is the prior, with the value ${showGiven(project, each.value)}, and the value in use is the posterior mean`,
+        `${describeEvidence(project, each)}. The distribution is the prior, with the value ${showGiven(project, each.value)}, and the value in use is the posterior mean.`,
     ),
   ];
   return elementTable(context, 'parameters', columns, (each, checked) => [
