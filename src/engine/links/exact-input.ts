@@ -5,11 +5,11 @@ import type { Boundary } from '../logic/boundary';
 import { ALWAYS } from '../logic/formula';
 import type { Context, Start } from '../quantify/context';
 import { solvedMarks } from '../quantify/path-marks';
-import { entryKey, FORMULA_FIELDS, mergeTerms, startTerm, type Term } from '../quantify/term';
+import { FORMULA_FIELDS, startTerm, type Term } from '../quantify/term';
 import { cutsetLimits } from '../quantify/term-groups';
 import { factsOf } from '../sequences/link-guidelines';
 import { TreeSolver } from '../sequences/tree-solver';
-import { jobLogicOf, termsIn, type TermSet } from '../sequences/walked-tree';
+import { crossingTerms, jobLogicOf, type TermSet } from '../sequences/walked-tree';
 import { solveExactly } from '../solvers/exact';
 import type { ExactSolver } from '../solvers/solver';
 import type { CutsetList } from '../types/cutsets';
@@ -31,7 +31,7 @@ interface ExactInput {
 }
 
 export function solveExactInput(context: Context, start: Start, sets: TermSet[]): ExactInput {
-  const terms = mergeTerms(context.compiler.formulas, termsIn(sets), entryKey);
+  const terms = crossingTerms(context, sets);
   // Terms with the same function share its cutsets, so those are kept down to the lowest cutoff of any term.
   const limits = cutsetLimits(context, start, Math.max(0, ...new Set(terms.map(({ fraction }) => fraction))));
   const work = (solver: ExactSolver): ExactInput => {
@@ -61,7 +61,7 @@ export function solveExactInput(context: Context, start: Start, sets: TermSet[])
 /** Multiplies out the coherent part of each of the input's terms. This can be far larger than their functions. */
 export function solveInputProducts(context: Context, start: Start, sets: TermSet[]): CutsetList[] {
   return solveExactly(context, { ...jobLogicOf(context, sets), needsProducts: true }, (solver) =>
-    mergeTerms(context.compiler.formulas, termsIn(sets), entryKey).map(({ cutsetLogic, fraction }) => {
+    crossingTerms(context, sets).map(({ cutsetLogic, fraction }) => {
       const parts = [{ formula: cutsetLogic, byProducts: true }];
       const { diagram, events } = solver.cutsets({ parts, ...cutsetLimits(context, start, fraction), keep: 'all' });
       return { diagram, events };

@@ -6,10 +6,11 @@ import { ALWAYS, invalid, type Formula } from '../logic/formula';
 import type { Context, Start } from '../quantify/context';
 import { cutsetMethod } from '../quantify/fallbacks';
 import { solvedMarks } from '../quantify/path-marks';
+import { bundleTerms } from '../quantify/path-bundles';
 import { mergeWarnings, startTerm, type Term } from '../quantify/term';
 import { groupTerms } from '../quantify/term-groups';
 import { factsOf, warningsOfInput } from '../sequences/link-guidelines';
-import { jobLogicOf, termsIn, type TermSet } from '../sequences/walked-tree';
+import { comparableTerms, jobLogicOf, type TermSet } from '../sequences/walked-tree';
 import { solveExactly } from '../solvers/exact';
 import type { Solver } from '../solvers/solver';
 import type { LinkWarning, ListInput, StoredFunction } from '../types/links';
@@ -33,7 +34,7 @@ export function solveListInput(
   temporal: boolean,
 ): StoredGroup[] {
   const { formulas, project } = context.compiler;
-  const all = termsIn(sets);
+  const all = bundleTerms(context, comparableTerms(sets));
   const work = (solver: Solver): StoredGroup[] =>
     groupTerms(context, solver, start, all).map(({ paths, terms, query, successModule }, index) => {
       const { diagram, events } = solver.cutsets({ ...query, keep: temporal ? 'valid' : undefined });

@@ -1,4 +1,4 @@
-import { cached } from '../../model/base/maps';
+import { cached, sumOf } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { mcubOf } from '../cutsets/summary';
 import { Evaluator } from '../diagrams/evaluator';
@@ -116,7 +116,12 @@ export class Evaluation {
   }
 
   fractionsOf(fork: ForkBranch): readonly number[] {
-    return this.once(fork.fractions, () => this.numbers.fractions(fork, this.valueOf));
+    const { paths } = fork;
+    return this.once(fork.fractions, () =>
+      paths
+        ? [sumOf(paths.map((taken) => this.factorOf({ frequency: 1, taken })))]
+        : this.numbers.fractions(fork, this.valueOf),
+    );
   }
 
   /** Computes the value for `key` once for each version of the numbers. */

@@ -74,9 +74,11 @@ export function forksIn(addends: readonly Addend[]): ForkBranch[] {
   for (const { taken, logic, byBranch } of all) {
     const inLogic = byBranch ? logic!.bdd.variables.flatMap((each) => ('branch' in each ? each.branch : [])) : [];
     for (const fork of [...taken, ...inLogic]) {
+      if (forks.has(fork.fractions)) continue;
       forks.set(fork.fractions, fork);
+      for (const path of fork.paths ?? []) all.add({ frequency: 1, taken: path });
       for (const addend of fork.pUses?.flatMap((use) => use.addends!) ?? []) all.add(addend);
     }
   }
-  return [...forks.values()];
+  return [...forks.values()].filter(({ paths }) => !paths);
 }

@@ -6,6 +6,7 @@ import type { Project } from '../../model/core/project';
 import type { BasicEvent, Id } from '../../model/kinds/types';
 import type { Values } from '../../model/numbers/values';
 import { exclusiveGroupOf } from '../../model/rules/exclusive';
+import { partsByBranch } from '../quantify/path-bundles';
 import type { CutsetDiagram } from '../types/cutsets';
 import { AS_SOLVED, Evaluation } from './evaluation';
 import { forksIn, type ForkFractions } from './fork-fractions';
@@ -83,7 +84,10 @@ export class ImportanceRanker {
       if (addend.byBranch)
         return addend.byBranch.map(([choice, probability]) => [choice, probability * addend.frequency]);
       const amount = addend.taken.length > 0 ? this.evaluation.valueOf([addend]) : 0;
-      return addend.taken.map(({ choice }) => [choice, amount]);
+      return [...partsByBranch(addend.taken).values()].map(({ choice, part }) => [
+        choice,
+        part === addend.taken ? amount : this.evaluation.valueOf([{ ...addend, taken: part }]),
+      ]);
     });
     const branches = passing.filter(([{ start }]) => !start);
     return [...groupBy(branches, ([{ branch, fraction }]) => `${branch} ${fraction}`).values()]

@@ -22,6 +22,7 @@ function copier({ timeline: { slots, probabilities }, evaluation }: TimeEvaluati
   const ofFork = <F extends ForkBranch>(fork: F): F => {
     const numbers = once(fork.fractions, () => ({
       fractions: [...evaluation.fractionsOf(fork)],
+      paths: fork.paths?.map((path) => path.map(ofFork)),
       pUses: fork.pUses?.map((use) => ({
         ...use,
         probability: evaluation.valueOf(use.addends!),

@@ -13,6 +13,8 @@ export interface Context extends SolverContext {
   rules: RuleBook;
   /** Whether each result is also kept as a function of the model's numbers, for importance and uncertainty. */
   keepsFunctions: boolean;
+  /** Where more terms than this cross a link, their paths are bundled. */
+  bundlesAbove: number;
 }
 
 /** The initiating event that some terms start from. A gate has none, and has the frequency 1. */

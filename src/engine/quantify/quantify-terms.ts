@@ -1,6 +1,7 @@
 // Turns terms into figures and cutsets, for gates, sequences and consequences alike.
 import { sumOf } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
+import { pathCount } from '../cutsets/bundled-cutsets';
 import { SIDES } from '../diagrams/bounding-and';
 import { nestingOf } from '../logic/nesting';
 import type { Solver } from '../solvers/solver';
@@ -53,7 +54,9 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
     conditional,
     rareEvent: times(frequency, total('rareEvent')),
     mcub: times(frequency, total('mcub')),
-    cutsetCount: sumOf(found.map(({ summary }) => summary.count)),
+    cutsetCount: sumOf(
+      found.map(({ summary, terms: [{ taken }] }) => summary.count * pathCount(taken.map(({ choice }) => choice))),
+    ),
     groups: found.map(({ summary, terms: merged, successModule, flagFactor, share, changedBy }) => {
       const inputs = merged.flatMap(({ inputCutsets = [] }) => inputCutsets);
       return {

@@ -9,6 +9,7 @@ import type { Solver } from '../solvers/solver';
 import { times } from '../types/arithmetic';
 import type { SuccessModule } from '../types/links';
 import type { Context, Start } from './context';
+import { openForCutoff } from './path-bundles';
 import { flagFactorOf, flagKey } from './path-marks';
 import { unsolved, type Quantified } from './quantified';
 import { choiceKey, mergeTerms, type Term } from './term';
@@ -45,7 +46,8 @@ export function cutsetLimits(
 
 export function groupTerms(context: Context, solver: Solver, start: Start, all: readonly Term[]): TermGroup[] {
   const keyOf = (term: Term): string => `${choiceKey(term)}|${flagKey(solver, term.marks)}`;
-  const groups = [...groupBy(all, keyOf).values()].flatMap((alike) => bySuccessModule(context, solver, alike));
+  const opened = openForCutoff(all, cutsetLimits(context, start, 1).cutoff);
+  const groups = [...groupBy(opened, keyOf).values()].flatMap((alike) => bySuccessModule(context, solver, alike));
   return groups.map((paths) => {
     const terms = mergeTerms(context.compiler.formulas, paths, (term) => term.input?.key);
     const [successModule] = terms.map((term) => successModuleOf(context, solver, term));

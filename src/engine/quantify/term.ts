@@ -89,10 +89,12 @@ export function choiceKey({ taken }: Term): string {
 
 /** A key that is equal for terms that go on alike, and so can be merged where they enter a tree. */
 export function entryKey(term: Term): string {
-  const { boundary, successes, input, sinceInput, marks } = term;
-  return [choiceKey(term), boundary.key, successes.literal, input?.key, sinceInput?.key, JSON.stringify(marks)].join(
-    '|',
-  );
+  return `${choiceKey(term)}|${stateKey(term)}`;
+}
+
+/** A key for all that a term carries along its path, apart from its branches and the logic of its failures. */
+export function stateKey({ boundary, successes, input, sinceInput, marks }: Term): string {
+  return [boundary.key, successes.literal, input?.key, sinceInput?.key, JSON.stringify(marks)].join('|');
 }
 
 /** Replaces the terms that have the same key by their OR. Terms with the same key may differ only in their logic. */

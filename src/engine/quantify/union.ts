@@ -8,6 +8,7 @@ import type { ExactSolver, Solver } from '../solvers/solver';
 import { times } from '../types/arithmetic';
 import type { Addend, TakenBranch } from '../types/result-function';
 import type { Choice } from '../types/results';
+import { fractionOf, partsByBranch } from './path-bundles';
 import { choiceKey, mergeTerms, type Term } from './term';
 
 /** Finds the probability that at least one of some terms holds. */
@@ -31,9 +32,14 @@ export class Union {
     return this.disjointParts(terms, disjoint).map(({ taken, literal, overlapping }) => {
       const addend = { frequency: 1, taken, logic: solver.record(literal) };
       if (!overlapping) return addend;
-      const passages = overlapping.flatMap((term) => term.taken.map(({ choice }) => ({ choice, term })));
-      const groups = groupBy(passages, ({ choice }) => `${choice.branch} ${choice.fraction}`);
-      const byBranch = [...groups.values()].map((group): [Choice, number] => {
+      const passages = overlapping.flatMap((term) =>
+        [...partsByBranch(term.taken)].map(([key, { choice, part }]) => ({
+          key,
+          choice,
+          term: { ...term, taken: part, fraction: fractionOf(part) },
+        })),
+      );
+      const byBranch = [...groupBy(passages, ({ key }) => key).values()].map((group): [Choice, number] => {
         const passing = group.map(({ term }) => term);
         return [group[0].choice, this.probability(solver, passing, false)];
       });
@@ -61,8 +67,10 @@ export class Union {
   }
 
   /** A fork becomes independent variables, each of which means "this branch, given none of the earlier ones". */
-  literalOf({ fork, fractions, index, choice, pUses }: TakenBranch): Literal {
+  literalOf({ fork, fractions, index, choice, pUses, paths }: TakenBranch): Literal {
     const { compiler } = this;
+    if (paths)
+      return compiler.circuit.or(paths.map((path) => compiler.circuit.and(path.map((each) => this.literalOf(each)))));
     if (sumOf(fractions) > 1 + 1e-12)
       throw new ModelError(`its paths may overlap, and the fractions of ${choice.heading} add up to more than 1`);
     return cached(this.branchLiterals, `${fork} ${fractions.join()}`, () => {

@@ -11,7 +11,6 @@ import { targetsOf } from '../../model/analysis/targets';
 import { unsolved } from '../quantify/quantified';
 import { usesP } from '../sequences/p-function';
 import { DiagramCache } from '../solvers/diagram-cache';
-import { FULL_EFFORT } from '../solvers/solver';
 import type { Analysis, Progress, Result } from '../types/results';
 import type { ResultStore } from '../types/store';
 import { CompiledModel } from './compiled-model';
@@ -22,7 +21,7 @@ import { Planner } from './planner';
 import { RowBuilder } from './rows';
 import { joinSlices, type SliceResults } from './slice-results';
 import { sliceOf, type Slice } from './slices';
-import { solveInStages, type StageOptions } from './stages';
+import { ONE_STAGE, solveInStages, type StageOptions } from './stages';
 import { frequencyFromGate, perOccurrence, withFailureFrequency } from './frequency-results';
 
 export interface AnalysisOptions extends StageOptions {
@@ -30,6 +29,7 @@ export interface AnalysisOptions extends StageOptions {
   /** Receives the sequences of each initiating event, and each gate, as they are solved. */
   onResults?: (results: Result[]) => void;
   maxNodes?: number;
+  bundlesAbove?: number;
   slice?: Slice;
   /** The store and the cache can be kept from one run to the next, for any project. */
   store?: ResultStore;
@@ -38,6 +38,8 @@ export interface AnalysisOptions extends StageOptions {
 
 /** A diagram of this many nodes, with the passes over it, takes about 1 GB. */
 const DEFAULT_MAX_NODES = 1 << 24;
+/** Fewer terms than this are quicker to take one by one. */
+const DEFAULT_BUNDLES_ABOVE = 24;
 /** This is enough for the neighbouring initiating events of one run to share their diagrams. */
 const NODES_CACHED_IN_A_RUN = 1 << 22;
 
@@ -58,9 +60,10 @@ export function compile(
     cache,
     store,
     keepsFunctions,
+    bundlesAbove: options.bundlesAbove ?? DEFAULT_BUNDLES_ABOVE,
     reusesJobs: !!earlier,
     solvedInputs: new Set<string>(),
-    effort: FULL_EFFORT,
+    effort: ONE_STAGE,
     deadline: Infinity,
     answers: new Map(),
   };

@@ -1,5 +1,5 @@
 import { Fingerprints } from '../../model/compare/fingerprint';
-import { Links, type Initiator } from '../../model/analysis/links';
+import { linkedInitiatingEvents, Links, type Initiator } from '../../model/analysis/links';
 import { cached } from '../../model/base/maps';
 import { outcomeReader } from '../../model/analysis/outcomes';
 import type { Project } from '../../model/core/project';
@@ -26,6 +26,7 @@ interface Resources extends SolverResources {
   /** The inputs that this run had to solve, each as its id and the id of its initiating event. */
   solvedInputs: Set<string>;
   keepsFunctions: boolean;
+  bundlesAbove: number;
   /** The best answer so far for each task of this run. */
   answers: Map<string, Answer>;
 }
@@ -38,6 +39,7 @@ export class CompiledModel implements Context {
   readonly settings: ResolvedSettings;
   readonly treatment: Treatment;
   readonly keepsFunctions: boolean;
+  readonly bundlesAbove: number;
   /** The boundary conditions of the case, which hold everywhere. */
   readonly boundary: Boundary;
   readonly routes: RouteContext;
@@ -59,6 +61,11 @@ export class CompiledModel implements Context {
     this.rules = new RuleBook(this.compiler);
     this.treatment = new Treatment(this.settings.success, this.rules.rewrites);
     this.keepsFunctions = resources.keepsFunctions;
+    // Rules look at each path. And a tree that is walked again under an input's own case might be bundled differently.
+    const walksAgain = linkedInitiatingEvents(project).some(({ links }) =>
+      links!.some(({ input }) => project.cases[input]?.boundarySet ?? project.cases[input]?.parameters),
+    );
+    this.bundlesAbove = this.rules.rules.length > 0 || walksAgain ? Infinity : resources.bundlesAbove;
     const outcomeOf = outcomeReader(project, this.compiler.values);
     this.routes = { project, outcomeOf, links: new Links(project, outcomeOf), linking: request.linking };
   }

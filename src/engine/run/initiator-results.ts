@@ -1,15 +1,15 @@
 // Solves the sequences of one initiating event, and its contribution to each consequence.
 import { sequencesOf } from '../../model/core/event-tree';
 import { linkedInitiatingEvents, type Initiator } from '../../model/analysis/links';
-import { groupBy } from '../../model/base/maps';
 import { Routes } from '../../model/analysis/routes';
 import type { Id } from '../../model/kinds/types';
 import type { Targets } from '../../model/analysis/targets';
+import { mayOverlap } from '../quantify/path-bundles';
 import { addQuantified, type Quantified } from '../quantify/quantified';
 import { errorOf } from '../quantify/term';
 import { dependentPWarnings } from '../sequences/p-function';
-import { allSequences, termsIn } from '../sequences/walked-tree';
-import type { Choice, Result } from '../types/results';
+import { allSequences, comparableTerms } from '../sequences/walked-tree';
+import type { Result } from '../types/results';
 import type { CompiledModel } from './compiled-model';
 import type { Planner } from './planner';
 import { RowBuilder } from './rows';
@@ -109,7 +109,7 @@ function consequenceTask(planner: Planner, initiator: Initiator, id: Id): TreeTa
     targets: [id],
     plan: () => planner.endingIn({ initiator, sets: [] }, ends),
     solve: (sets, quantify, trees) => {
-      const terms = termsIn(sets);
+      const terms = comparableTerms(sets);
       const disjoint = trees?.areDisjoint(sets) ?? false;
       const sequences = (): Quantified[] =>
         sets
@@ -134,20 +134,12 @@ function markDoubleCounts(model: CompiledModel, initiator: Initiator, entries: M
   for (const [id, { results }] of entries) {
     const countsTwice = id in project.eventTrees ? routes?.twiceInTree(id) : routes?.twiceInConsequence(id);
     for (const [target, result] of results)
-      marked.set(target, countsTwice !== undefined && mayOverlap(result.groups) ? { ...result, countsTwice } : result);
+      marked.set(
+        target,
+        countsTwice !== undefined && mayOverlap(result.groups.map(({ choices }) => choices))
+          ? { ...result, countsTwice }
+          : result,
+      );
   }
   return marked;
-}
-
-/** Whether two groups of cutsets could hold together. They cannot if their paths part at one and the same fork. */
-function mayOverlap(groups: readonly { choices: readonly Choice[] }[]): boolean {
-  const open = [{ alike: groups, depth: 0 }];
-  for (const { alike, depth } of open) {
-    if (alike.length < 2) continue;
-    const forks = new Set(alike.map(({ choices: { [depth]: at } }) => at && `${at.fork} ${at.eventTree}`));
-    if (forks.size > 1 || alike[0].choices.length <= depth) return true;
-    for (const next of groupBy(alike, ({ choices }) => choices[depth].branch).values())
-      open.push({ alike: next, depth: depth + 1 });
-  }
-  return false;
 }

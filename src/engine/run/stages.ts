@@ -1,6 +1,6 @@
 // A run that is watched, or that has a time limit, is solved in stages of rising effort. Each stage takes up only the
 // tasks whose answers can still improve.
-import { FULL_EFFORT, type Effort } from '../solvers/solver';
+import type { Effort } from '../solvers/solver';
 import type { CompiledModel } from './compiled-model';
 import type { SliceResults } from './slice-results';
 
@@ -13,6 +13,9 @@ const STAGES: readonly Effort[] = [
   { exact: 0, search: 1 },
 ];
 
+/** A run that nobody can stop leaves out the last refinement of its bounds, which takes long and gains little. */
+export const ONE_STAGE: Effort = { exact: 1, search: 1 / 4 };
+
 export interface StageOptions {
   /** Receives the results of each stage but the last, which is returned. */
   onStage?: (results: SliceResults) => void;
@@ -22,7 +25,7 @@ export interface StageOptions {
 /** The first stage is always finished, however short the time limit, so that every result has an answer. */
 export function solveInStages(
   { resources, request: { timeLimit = Infinity } }: CompiledModel,
-  { onStage, stages = onStage || timeLimit < Infinity ? STAGES : [FULL_EFFORT] }: StageOptions,
+  { onStage, stages = onStage || timeLimit < Infinity ? STAGES : [ONE_STAGE] }: StageOptions,
   solve: () => SliceResults,
 ): SliceResults {
   resources.deadline = performance.now() + timeLimit * 1000;

@@ -8,14 +8,14 @@ import type { StateLogic } from '../logic/compiler';
 import { invalid } from '../logic/formula';
 import type { Context } from '../quantify/context';
 import { marksAfter } from '../quantify/path-marks';
-import { entryKey, mergeTerms, type Term } from '../quantify/term';
+import type { Term } from '../quantify/term';
 import { times } from '../types/arithmetic';
 import type { PUse } from '../types/result-function';
 import { warningsOfBranch } from './link-guidelines';
 import { pKey, type PValues } from './p-function';
-import { termsIn, type Arrival, type TermSet, type WalkedTree } from './walked-tree';
+import { crossingTerms, type Arrival, type TermSet, type WalkedTree } from './walked-tree';
 
-/** Each path through linked trees of split fractions is a term, and their number multiplies along a chain of trees. */
+/** Paths that cannot be bundled are a term each, and their number multiplies along a chain of trees. */
 const MAX_TERMS = 2_000_000;
 
 /** Adds an initiating event's boundary conditions and its gate to a term. */
@@ -49,8 +49,7 @@ export function walkTree(context: Context, tree: EventTree, entering: TermSet[],
       walk(child, leaving);
     }
   };
-  const merged = mergeTerms(context.compiler.formulas, termsIn(entering), entryKey);
-  const first = merged.map((term) => underSet(context, term, tree.root.boundarySet));
+  const first = crossingTerms(context, entering).map((term) => underSet(context, term, tree.root.boundarySet));
   walk(placesOf(tree).get(tree.root.id)!, first);
   return walked;
 }

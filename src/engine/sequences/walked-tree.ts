@@ -5,7 +5,8 @@ import type { Id } from '../../model/kinds/types';
 import type { Formula } from '../logic/formula';
 import type { Context } from '../quantify/context';
 import { eventsForRules } from '../quantify/rule-work';
-import { FORMULA_FIELDS, type Term } from '../quantify/term';
+import { bundleTerms, openLastBundles } from '../quantify/path-bundles';
+import { entryKey, FORMULA_FIELDS, mergeTerms, type Term } from '../quantify/term';
 import type { JobLogic } from '../solvers/job';
 
 /** One event tree, as it is walked for one initiating event. */
@@ -39,6 +40,17 @@ export interface TermSet {
 
 export function termsIn(sets: readonly { terms: Term[] }[]): Term[] {
   return sets.flatMap(({ terms }) => terms);
+}
+
+/** The terms as they cross a link. Those that go on alike are merged, and many that differ in fractions are bundled. */
+export function crossingTerms(context: Context, sets: readonly TermSet[]): Term[] {
+  return bundleTerms(context, mergeTerms(context.compiler.formulas, comparableTerms(sets), entryKey));
+}
+
+/** The terms of some sets, in a form in which equal paths have equal keys. */
+export function comparableTerms(sets: readonly TermSet[]): Term[] {
+  const sources = new Set(sets.map((set) => set.from ?? set));
+  return sources.size > 1 ? openLastBundles(termsIn(sets)) : termsIn(sets);
 }
 
 export function allSequences(from: WalkedTree): TermSet {

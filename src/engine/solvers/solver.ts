@@ -67,8 +67,6 @@ export interface Effort {
   search: number;
 }
 
-export const FULL_EFFORT: Effort = { exact: 1, search: 1 };
-
 /** The settings and the cache that all the jobs of a run share. */
 export interface SolverResources {
   /** The most nodes that one diagram may hold. */

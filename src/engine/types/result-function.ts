@@ -28,6 +28,8 @@ export interface ForkBranch {
   pUses?: readonly PUse[];
   /** With this, the one fraction is the frequency of an event that starts a failure frequency. */
   start?: Id;
+  /** The paths of a bundle. It counts as the one branch of a fork of its own, whose fraction is their sum. */
+  paths?: readonly (readonly TakenBranch[])[];
 }
 
 export interface TakenBranch extends ForkBranch {

@@ -15,6 +15,8 @@ export interface Choice {
   fraction: number;
   /** With this, it is no branch but the event that starts a failure frequency, and `fraction` is its frequency. */
   start?: Id;
+  /** With this, it is no branch but stands for several paths that exclude each other, and `fraction` is their sum. */
+  bundle?: { paths: readonly (readonly Choice[])[]; count: number; least: number; most: number };
 }
 
 /** The event whose failure completes a cutset of a failure frequency. Its frequency counts, and not its probability. */

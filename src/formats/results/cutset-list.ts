@@ -1,5 +1,5 @@
 import { cutsetWithin } from '../../engine/cutsets/cutset-diagram';
-import { rankCutsets } from '../../engine/cutsets/ranking';
+import { rankGroups } from '../../engine/cutsets/bundled-cutsets';
 import { hasCutset } from '../../engine/cutsets/selection';
 import type { Choice, Result, StartingEvent } from '../../engine/types/results';
 import { withCommonCauses } from '../../model/numbers/common-cause';
@@ -15,6 +15,8 @@ export interface ListedCutset {
   /** In a failure frequency, the one of the events whose failure completes the cutset. */
   start?: StartingEvent;
   choices: readonly Choice[];
+  /** If its group has bundles of paths, these are the group's own choices. */
+  bundled?: Pick<Choice, 'branch' | 'fraction'>[];
   successModule?: number;
   /** After a stored link, these are the events of the input's cutset that this cutset continues. */
   fromInput?: Id[];
@@ -30,8 +32,8 @@ export function cutsetLister(model: Project): (result: Result) => Generator<List
   const nameOrder = new Map(sorted(project.events).map(({ id }, index) => [id, index]));
   return function* (result) {
     let rank = 0;
-    for (const { source, variables, value } of rankCutsets(result.groups)) {
-      const { initiatingEvent, start, choices, successModule, inputs, events: ids, probabilities } = source;
+    for (const { group: source, variables, choices, value } of rankGroups(result.groups)) {
+      const { initiatingEvent, start, successModule, inputs, events: ids, probabilities } = source;
       const events = variables
         .toSorted((a, b) => nameOrder.get(ids[a])! - nameOrder.get(ids[b])!)
         .map((variable) => ({
@@ -43,7 +45,20 @@ export function cutsetLister(model: Project): (result: Result) => Generator<List
       const fromInput = inputs?.map((input) => cutsetWithin(input, failed!)).find((found) => found !== undefined);
       const rules = source.changedBy?.flatMap(({ rule, list }) => (hasCutset(list, failed!) ? rule : []));
       const changedBy = rules?.length ? rules : undefined;
-      yield { rank: ++rank, initiatingEvent, events, start, choices, successModule, fromInput, changedBy, value };
+      const bundled =
+        choices === source.choices ? undefined : source.choices.map(({ branch, fraction }) => ({ branch, fraction }));
+      yield {
+        rank: ++rank,
+        initiatingEvent,
+        events,
+        start,
+        choices,
+        bundled,
+        successModule,
+        fromInput,
+        changedBy,
+        value,
+      };
     }
   };
 }

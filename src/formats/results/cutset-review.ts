@@ -1,8 +1,9 @@
 // The cutsets of a result as an analyst reviews them: filtered, and each with its sequences and a running sum.
+import { pathCount } from '../../engine/cutsets/bundled-cutsets';
 import { alsoIn, hasCutset, holdingAny, holdingNone, ofOrder } from '../../engine/cutsets/selection';
 import { withCutsets } from '../../engine/cutsets/summary';
 import type { CutsetDiagram } from '../../engine/types/cutsets';
-import { resultKey, type CutsetGroup, type Result, type SequenceRow } from '../../engine/types/results';
+import { resultKey, type Choice, type CutsetGroup, type Result, type SequenceRow } from '../../engine/types/results';
 import { groupBy, sumOf } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
 import { sequencesIn } from '../../risk/summary';
@@ -16,7 +17,9 @@ export interface ReviewedCutset extends ListedCutset {
   runningSum: number;
 }
 
-type Kinship = Pick<CutsetGroup, 'initiatingEvent' | 'start' | 'choices' | 'successModule'>;
+type Kinship = Pick<CutsetGroup, 'initiatingEvent' | 'start' | 'successModule'> & {
+  choices: readonly Pick<Choice, 'branch' | 'fraction'>[];
+};
 
 /** Two lists of the same events are one cutset only if they are also alike in this. */
 function kinOf({ initiatingEvent, start, choices, successModule }: Kinship): string {
@@ -57,7 +60,7 @@ export function filteredResult(project: Project, all: readonly Result[], result:
   const [rareEvent, mcub] = (['rareEvent', 'mcub'] as const).map((key) =>
     sumOf(groups.map((group) => group.factor * group[key])),
   );
-  const cutsetCount = sumOf(groups.map(({ count }) => count));
+  const cutsetCount = sumOf(groups.map(({ count, choices }) => count * pathCount(choices)));
   return { ...result, groups, cutsetCount, rareEvent, mcub, value: mcub, method: 'mcub', bounds: undefined };
 }
 
@@ -77,8 +80,9 @@ export function* reviewCutsets(
   let runningSum = 0;
   for (const cutset of list(result)) {
     const ids = new Set(cutset.events.map(({ id }) => id));
-    const having = (candidates.get(roughKinOf(cutset)) ?? []).filter(
-      ({ group }) => hasCutset(group, ids) && kinOf(group) === kinOf(cutset),
+    const kin = { ...cutset, choices: cutset.bundled ?? cutset.choices };
+    const having = (candidates.get(roughKinOf(kin)) ?? []).filter(
+      ({ group }) => hasCutset(group, ids) && kinOf(group) === kinOf(kin),
     );
     runningSum += cutset.value;
     yield { ...cutset, sequences: having.map(({ sequence }) => sequence), runningSum };

@@ -1,6 +1,6 @@
 // How event trees are linked: what each link's input is made of, and which trees an accident goes on into.
 import { reachable } from '../base/graph';
-import { cached, perObject } from '../base/maps';
+import { addTo, cached, perObject } from '../base/maps';
 import { sequencesOf, type BranchPlace } from '../core/event-tree';
 import { sorted, type Project } from '../core/project';
 import type { Id, InitiatingEvent, Link, LinkMode } from '../kinds/types';
@@ -77,6 +77,19 @@ function receiversOf(project: Project, test: (input: Id) => boolean | undefined)
   return linkedInitiatingEvents(project).filter(({ links }) => links!.some(({ input }) => test(input)));
 }
 
+/** Stands for every consequence that has a rule, since any tree may meet that. */
+const BY_RULE = '';
+
+/** For each end that an input holds, the linked initiating events that take it, by their index. */
+const takersByEnd = perObject((project: Project): Map<Id, number[]> => {
+  const takers = new Map<Id, number[]>();
+  linkedInitiatingEvents(project).forEach(({ links }, index) => {
+    for (const end of links!.flatMap(({ input }) => [...sourceOf(project, input).ends]))
+      addTo(takers, project.consequences[end]?.rule ? BY_RULE : end, index);
+  });
+  return takers;
+});
+
 function treesOf(initiatingEvents: Continuation[]): Id[] {
   return [...new Set(initiatingEvents.map(({ eventTree }) => eventTree))];
 }
@@ -104,6 +117,7 @@ export const initiatorsOf = perObject((project: Project): Initiator[] => {
 /** Which trees continue which sequences. */
 export class Links {
   private readonly contents = new Map<Id, InputContent>();
+  private readonly receivers = new Map<Id, Continuation[]>();
   private readonly feeding = new Map<string, boolean>();
 
   constructor(
@@ -138,7 +152,20 @@ export class Links {
   }
 
   treesAfter(tree: Id, initiator?: Initiator): Id[] {
-    return treesOf(receiversOf(this.project, (input) => this.feeds(tree, input, initiator)));
+    const feeds = ({ links }: Continuation): boolean => links!.some(({ input }) => this.feeds(tree, input, initiator));
+    return treesOf(this.possibleReceivers(tree).filter(feeds));
+  }
+
+  /** The linked initiating events that a tree might feed. This spares a long chain from testing every pair. */
+  private possibleReceivers(tree: Id): Continuation[] {
+    return cached(this.receivers, tree, () => {
+      const { project } = this;
+      const takers = takersByEnd(project);
+      const sequences = takers.size === 0 ? [] : sequencesOf(project.eventTrees[tree]);
+      const ends = sequences.flatMap((sequence) => [sequence.branch.id, ...this.outcomeOf(sequence).consequences]);
+      const possible = new Set([...new Set([tree, BY_RULE, ...ends])].flatMap((id) => takers.get(id) ?? []));
+      return [...possible].toSorted((a, b) => a - b).map((index) => linkedInitiatingEvents(project)[index]);
+    });
   }
 
   firstTrees({ eventTree, frozen }: Initiator): Id[] {

@@ -21,6 +21,9 @@ import { checkTime } from './time-checks';
 import { checkRules } from './rule-checks';
 import { findUnusedInputs } from './unused-inputs';
 
+/** Each tree of a chain carries the paths of all those before it, so the work grows far faster than the chain. */
+const MAX_CHAIN = 200;
+
 /** Lists the errors, and then the warnings. `values` holds the parameter values of the chosen case. */
 export function diagnose(project: Project, values: Values = new Values(project)): Diagnostic[] {
   const findings = checkModel(project, values);
@@ -159,11 +162,21 @@ class Diagnosis {
       const shared = eventTree === undefined ? undefined : sharedCutset(project, lists);
       if (shared) this.findings.warn(id, 'frozen-overlap', `${shared}, so that accident is counted twice`);
     }
-    const { cycle } = bottomUp(Object.keys(project.eventTrees), (tree) => allLinks.treesAfter(tree));
+    const { order, cycle } = bottomUp(Object.keys(project.eventTrees), (tree) => allLinks.treesAfter(tree));
     if (cycle) {
       const path = cycle.map((id) => project.eventTrees[id].name).join(' → ');
       this.findings.error(cycle[0], 'link-cycle', `it continues in itself: ${path}`);
     }
+    const lengths = new Map<Id, number>();
+    for (const tree of order)
+      lengths.set(tree, 1 + Math.max(0, ...allLinks.treesAfter(tree).map((next) => lengths.get(next)!)));
+    const first = order.findLast((tree) => lengths.get(tree)! > MAX_CHAIN);
+    if (first !== undefined)
+      this.findings.error(
+        first,
+        'input-invalid',
+        `it starts a chain of ${lengths.get(first)} linked event trees, and the limit is ${MAX_CHAIN}`,
+      );
   }
 
   private checkCondition(place: Id, prefix: string, heading: Heading, condition: Condition, all: Condition[]): void {

@@ -67,10 +67,16 @@ function movedMost<T extends Omit<Moved, 'change'>>(items: Iterable<T>): (T & Mo
 }
 
 /** One version, solved with its sequences and cutsets. */
+function keyOf(path: string, events: Iterable<Id>): string {
+  return `${path} ${[...events].toSorted().join()}`;
+}
+
 class SolvedVersion {
   readonly sequences: { row: Extract<Result, { kind: 'sequence' }>; value: number }[];
   readonly largest: ListedCutset[];
   readonly hasMore: boolean;
+  /** The cutsets of a bundle of paths cannot be looked up by their path, so they are known only as far as listed. */
+  private readonly inBundles: Map<string, ListedCutset[]>;
   private readonly initiators: Map<string | undefined, Id>;
   private readonly groups: Map<string, CutsetGroup[]>;
 
@@ -101,6 +107,14 @@ class SolvedVersion {
     this.largest = result ? [...take(cutsetLister(project)(result), CUTSETS_SEARCHED)] : [];
     this.hasMore = (result?.cutsetCount ?? 0) > CUTSETS_SEARCHED;
     this.initiators = new Map(initiatorsOf(project).map((each) => [each.name, each.id]));
+    this.inBundles = groupBy(
+      this.largest.filter(({ bundled }) => bundled),
+      (cutset) =>
+        keyOf(
+          this.pathOf(cutset),
+          cutset.events.map(({ id }) => id),
+        ),
+    );
     this.groups = groupBy(result?.groups ?? [], (group) => this.pathOf(group));
   }
 
@@ -120,7 +134,9 @@ class SolvedVersion {
   /** One cutset can be in several groups, each with a success module or a path of its own. */
   valueOf(path: string, events: ReadonlySet<Id>): number | undefined {
     const values = (this.groups.get(path) ?? []).flatMap((group) => valueInGroup(group, events) ?? []);
-    return values.length > 0 ? sumOf(values) : undefined;
+    values.push(...(this.inBundles.get(keyOf(path, events)) ?? []).map(({ value }) => value));
+    if (values.length > 0) return sumOf(values);
+    return this.hasMore && this.inBundles.size > 0 ? NaN : undefined;
   }
 }
 
@@ -155,7 +171,7 @@ export function contributorsOf(compared: ComparedVersions, question: Question, a
   for (const version of [now, old]) {
     for (const cutset of version.largest) {
       const [path, ids] = [version.pathOf(cutset), new Set(cutset.events.map(({ id }) => id))];
-      cached(cutsets, `${path} ${[...ids].toSorted().join()}`, () => ({
+      cached(cutsets, keyOf(path, ids), () => ({
         initiatingEvent: cutset.initiatingEvent,
         events: cutset.events.map(({ id, name }) => compared.after.events[id]?.name ?? name),
         branches: version.branchesOf(cutset.choices).map(({ heading, state }) => `${heading}: ${state}`),
@@ -166,7 +182,7 @@ export function contributorsOf(compared: ComparedVersions, question: Question, a
   }
   return {
     sequences: movedMost(sequences.values()),
-    cutsets: movedMost(cutsets.values()),
+    cutsets: movedMost([...cutsets.values()].filter(({ before = 0, after = 0 }) => !Number.isNaN(before + after))),
     searchedInPart: old.hasMore || now.hasMore,
   };
 }
