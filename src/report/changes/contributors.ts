@@ -66,11 +66,11 @@ function movedMost<T extends Omit<Moved, 'change'>>(items: Iterable<T>): (T & Mo
     .toSorted((a, b) => Math.abs(b.change) - Math.abs(a.change));
 }
 
-/** One version, solved with its sequences and cutsets. */
 function keyOf(path: string, events: Iterable<Id>): string {
   return `${path} ${[...events].toSorted().join()}`;
 }
 
+/** One version, solved with its sequences and cutsets. */
 class SolvedVersion {
   readonly sequences: { row: Extract<Result, { kind: 'sequence' }>; value: number }[];
   readonly largest: ListedCutset[];
