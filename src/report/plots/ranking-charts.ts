@@ -53,10 +53,12 @@ export function barChart(title: string, caption: string, axis: string, table: Da
       const label = bars.length < positive.length ? axis + cutShort : axis;
       const values = bars.map(({ value }) => value);
       const log = spansDecades(values, 1000);
+      // The names and the remarks leave a narrow plot little room for its axis.
+      const ticks = Math.min(width / 110, (width - 250) / 70);
       // The axis starts below the smallest value, so that its bar has some length.
       const x = log
-        ? logAxis(label, [...values, Math.min(...values) / 2], width / 110)
-        : { ...linearAxis(label, width / 110), zero: true };
+        ? logAxis(label, [...values, Math.min(...values) / 2], ticks)
+        : { ...linearAxis(label, ticks), zero: true };
       const names = new Map(bars.map((bar) => [bar.row, linesOf(bar, width)]));
       return {
         marginLeft: Math.max(40, ...[...names.values()].flat().map((name) => textWidth(name, PLOT_FONT))) + 14,

@@ -1,7 +1,7 @@
 // The report's statement of the model: every input, so that a reader can work out each result from the report alone.
 import { listNames, plural } from '../../model/base/names';
 import { sorted, type Project } from '../../model/core/project';
-import { caseOf, type Request } from '../../model/analysis/request';
+import { caseOf, settingsOf, type Request } from '../../model/analysis/request';
 import { KINDS } from '../../model/kinds/registry';
 import type { DataTable } from '../tables/data-table';
 import { markup, paragraphs, type Content } from '../html/markup';
@@ -41,7 +41,8 @@ function describeSize(project: Project, request: Request): string {
     return count > 0 ? plural(count, KINDS[collection].noun) : [];
   });
   const chosen = caseOf(project, request);
-  return `The model “${project.name}” has ${listNames(size) || 'nothing in it'}. It is solved as ${chosen ? `the case ${chosen.name}` : 'drawn'}.`;
+  const { set } = settingsOf(project, request);
+  return `The model “${project.name}” has ${listNames(size) || 'nothing in it'}. It is solved as ${chosen ? `the case ${chosen.name}` : 'drawn'}${set ? `, but with ${listNames(set, Infinity)}` : ''}.`;
 }
 
 /** The statement needs no results. `request.sampling` is the report's sampling, if it has any. */

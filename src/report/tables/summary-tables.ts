@@ -5,10 +5,18 @@ import { GROUP_IMPORTANCE, SCREENING_KEY } from '../../formats/columns/group-imp
 import { contributorColumns, sequenceShareColumns } from '../../formats/columns/summary';
 import { methodOf } from '../../formats/labels/results';
 import { describeMembership } from '../../model/analysis/event-groups';
+import { listNames } from '../../model/base/names';
 import type { Project } from '../../model/core/project';
 import { leadingSequences, type Contributor } from '../../risk/summary';
 import { tableOf, type DataTable } from './data-table';
 import { aboutResult, type Measured } from './result-tables';
+
+/** An MCUB adds up lists of cutsets that can overlap, so it can pass 1 where failures are likely. */
+export function cautionAbout(contributors: readonly Contributor[]): string | undefined {
+  const names = contributors.flatMap(({ name, conditional }) => (conditional > 1 + 1e-9 ? name : []));
+  if (names.length === 0) return undefined;
+  return `The conditional probability is above 1 for ${listNames(names, 4)}, so the MCUB overstates the result there. The exact success treatment does not.`;
+}
 
 export function contributorTable(total: ResultRow, contributors: readonly Contributor[], byHazard: boolean): DataTable {
   return tableOf(

@@ -75,7 +75,7 @@ export function OutageTable({ run, truths, limit }: { run: Run; truths: Truths; 
     <>
       {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- the keyboard must be able to scroll it */}
       <section className="outage-results" aria-label="Results of the outage" tabIndex={0}>
-        <table className="plain-table" aria-busy={!error && (!rows || solving)}>
+        <table className="plain-table" aria-busy={!error && (!rows || solving === true)}>
           <thead>
             <tr>
               {['Result', 'As modelled', 'With the outage', 'Increase', 'Ratio', 'Allowed time'].map((title) => (

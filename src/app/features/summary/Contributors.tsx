@@ -4,6 +4,7 @@ import { columnsFor } from '../../../formats/columns/column';
 import { contributorColumns } from '../../../formats/columns/summary';
 import { describeRun } from '../../../formats/labels/results';
 import { contributorChart } from '../../../report/plots/summary-charts';
+import { cautionAbout } from '../../../report/tables/summary-tables';
 import { byHazard, byInitiator, type Contributor } from '../../../risk/summary';
 import { ChartView } from '../../kit/results/ChartView';
 import { gridColumn, markStale } from '../../kit/results/grid-column';
@@ -46,28 +47,32 @@ export function Contributors({ run, total, stale }: SummaryProps): ReactNode {
       column.format ? markStale(gridColumn(column, { width: 72 }), () => stale) : gridColumn(column, { width: 72 }),
     ),
   ];
+  const caution = cautionAbout(initiators);
   return (
-    <div className="contributors">
-      <Table
-        label="Contributors"
-        rows={rows}
-        columns={columns}
-        about={{ Result: total.name, ...chart.table.about, Settings: describeRun(run) }}
-        exportSheet={exportSheet}
-        onActivate={open}
-        empty="No initiating event leads to it."
-        tools={
-          <Segments
-            label="Add up by"
-            options={['Initiating event', 'Hazard']}
-            value={grouping}
-            onChange={setGrouping}
-          />
-        }
-      />
-      {total.value > 0 && (
-        <ChartView chart={chart} stale={stale} solvedAs={describeRun(run)} onPlotRow={(row) => open(rows[row])} />
-      )}
-    </div>
+    <>
+      {caution && <p className="remark">{caution}</p>}
+      <div className="contributors">
+        <Table
+          label="Contributors"
+          rows={rows}
+          columns={columns}
+          about={{ Result: total.name, ...chart.table.about, Settings: describeRun(run) }}
+          exportSheet={exportSheet}
+          onActivate={open}
+          empty="No initiating event leads to it."
+          tools={
+            <Segments
+              label="Add up by"
+              options={['Initiating event', 'Hazard']}
+              value={grouping}
+              onChange={setGrouping}
+            />
+          }
+        />
+        {total.value > 0 && (
+          <ChartView chart={chart} stale={stale} solvedAs={describeRun(run)} onPlotRow={(row) => open(rows[row])} />
+        )}
+      </div>
+    </>
   );
 }
