@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { analyseInSlices } from '../engine/run/pool';
 import type { Analysis, Progress } from '../engine/types/results';
 import { slicesFor } from '../engine/run/slices';
-import type { ReadModel } from '../formats/read-model';
+import type { ReadModel } from '../formats/files/format';
 import { isError } from '../model/checks/diagnostic';
 import { requestOf, type RequestOptions } from '../model/analysis/named-request';
 import type { Request } from '../model/analysis/request';

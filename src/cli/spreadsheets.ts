@@ -1,6 +1,6 @@
 // Writes the tables of `quantify --table` as CSV or XLSX.
 import type { Analysis } from '../engine/types/results';
-import type { ReadModel } from '../formats/read-model';
+import type { ReadModel } from '../formats/files/format';
 import { eventSheet } from '../formats/data-tables/event-sheet';
 import { curveSheet, cutsetSheet, importanceSheet, resultSheet, sequenceSheet } from '../formats/tables/result-sheets';
 import type { Sheet, SheetFormat } from '../formats/tables/sheet';

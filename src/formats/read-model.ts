@@ -5,8 +5,6 @@ import { readSorted } from './open-model';
 import { FORMATS } from './registry';
 import { sortFiles } from './sort-files';
 
-export type { ReadModel };
-
 const readers = await Promise.all(FORMATS.map((format) => format.reader()));
 
 /** It unpacks no zip. Throws a `FileError`. */

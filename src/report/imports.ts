@@ -21,7 +21,7 @@ function comparison(stored: Stored, { rows, settings, caseName }: ReportData): C
   if (compared.length === 0)
     return markup`<p>${describeStored(stored)} This run has other settings, so they are not compared here.</p>\n`;
   return [
-    markup`<p>${describeStored(stored)} ${describeAgreement(stored, compared)}</p>\n`,
+    markup`<p>${describeStored(stored)}</p>\n<p>${describeAgreement(stored, compared)}</p>\n`,
     tableMarkup(storedComparisonTable(stored, compared), MOST_COMPARED),
   ];
 }

@@ -115,7 +115,7 @@ export function describeAgreement({ tool, results }: Stored, compared: readonly 
   return [
     `${withSeparators(compared.length - differing.length)} of ${plural(compared.length, 'result')} agree with ${tool}: the value within ${TOLERANCE * 100}%${hasCounts ? ', and the same number of cutsets' : ''}.`,
     inDoubt > 0 &&
-      `Of the ${withSeparators(differing.length)} that differ, ${withSeparators(inDoubt)} carry a warning.`,
+      `There is a warning on ${withSeparators(inDoubt)} of the ${withSeparators(differing.length)} that differ${differing.length === 1 ? 's' : ''}.`,
     missing > 0 && `${plural(missing, 'stored result')} could not be compared.`,
   ]
     .filter(Boolean)
