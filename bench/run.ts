@@ -9,6 +9,7 @@ import { linking } from './linking';
 import { outage } from './outage';
 import { plant } from './plant';
 import { reading } from './reading';
+import { rules } from './rules';
 import { scaling } from './scaling';
 import { spreadsheets } from './spreadsheets';
 import { time } from './time';
@@ -25,6 +26,7 @@ const SECTIONS: [name: string, run: () => unknown, needsData: boolean][] = [
   ['importance', importance, true],
   ['sampling', sampling, true],
   ['plant', plant, true],
+  ['rules', rules, true],
   ['outage', outage, true],
   ['versions', versions, true],
   ['plant-in-browser', plantInBrowser, true],

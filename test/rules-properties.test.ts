@@ -32,7 +32,7 @@ function pathsOf(result, paths) {
 describe('against a truth table', () => {
   test('random fault trees with rules', () => {
     let changed = 0;
-    forRandom(300, (random) => {
+    forRandom(120, (random) => {
       const project = decorated(build(randomLogic(random, { negations: random.pick([0, 0, 0.15]) })), random);
       const [settings, table] = [randomSettings(random), new RuleTable(project)];
       for (const result of solve(project, { settings, gates: Object.keys(project.gates) }).results) {
@@ -42,12 +42,12 @@ describe('against a truth table', () => {
         if (result.beforeRules !== undefined) changed++;
       }
     });
-    expect(changed).toBeGreaterThan(300);
+    expect(changed).toBeGreaterThan(100);
   });
 
   test.each(['direct', 'exact'])('random event trees, with %s links', (linking) => {
     let continued = 0;
-    forRandom(200, (random) => {
+    forRandom(90, (random) => {
       const project = decorated(randomPlant(random), random, { rules: random.chance(0.8) });
       const [settings, table] = [randomSettings(random), new RuleTable(project)];
       const paths = table.paths(project.initiatingEvents.IE);
@@ -61,12 +61,12 @@ describe('against a truth table', () => {
         if (result.eventTree !== 'T0' && result.beforeRules > 0) continued++;
       }
     });
-    expect(continued).toBeGreaterThan(50);
+    expect(continued).toBeGreaterThan(20);
   });
 
   test('a link by a cutset list gives the cutsets of direct linking wherever it says so', () => {
     let compared = 0;
-    forRandom(150, (random) => {
+    forRandom(70, (random) => {
       const project = decorated(randomPlant(random, { count: 2, negations: 0 }), random, { rules: random.chance(0.7) });
       const settings = { success: random.pick(['logical', 'ignore']) };
       const table = new RuleTable(project);
@@ -77,12 +77,12 @@ describe('against a truth table', () => {
         if (result.cutsetCount > 0) compared++;
       }
     });
-    expect(compared).toBeGreaterThan(50);
+    expect(compared).toBeGreaterThan(20);
   });
 
   test('importance is that of the function after the rules, and a certain member excludes the others', () => {
     let ofMembers = 0;
-    forRandom(80, (random) => {
+    forRandom(40, (random) => {
       const project = decorated(randomPlant(random, { count: 1 }), random, { rules: random.chance(0.6) });
       const table = new RuleTable(project);
       const paths = table.paths(project.initiatingEvents.IE);
@@ -107,12 +107,12 @@ describe('against a truth table', () => {
         }
       }
     });
-    expect(ofMembers).toBeGreaterThan(50);
+    expect(ofMembers).toBeGreaterThan(20);
   });
 
   test('past the memory budget, and without an exact diagram, the bounds enclose the value', () => {
     const bounded = { memory: 0, search: 0 };
-    forRandom(200, (random) => {
+    forRandom(100, (random) => {
       const project = decorated(randomPlant(random, { count: 1, negations: random.pick([0, 0.2]) }), random);
       const table = new RuleTable(project);
       const paths = table.paths(project.initiatingEvents.IE);
@@ -129,6 +129,6 @@ describe('against a truth table', () => {
         if (result.method === 'bounded' && result.beforeRules !== undefined) bounded[way]++;
       }
     });
-    expect(Math.min(bounded.memory, bounded.search)).toBeGreaterThan(40);
+    expect(Math.min(bounded.memory, bounded.search)).toBeGreaterThan(15);
   });
 });

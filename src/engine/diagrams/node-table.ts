@@ -40,6 +40,8 @@ export class NodeTable {
   size: number;
   /** The most nodes that the table may hold. */
   limit = 0x7fffffff;
+  /** A power of 2 that enlarges the cache, for work that visits many more pairs of nodes than it makes nodes. */
+  cacheFactor = 1;
   private buckets = new Int32Array(FIRST_CAPACITY);
 
   constructor(private readonly terminals: number) {
@@ -131,9 +133,10 @@ export class NodeTable {
     this.buckets = new Int32Array(capacity);
     this.fillBuckets();
     if (capacity / 2 > MAX_CACHE_SLOTS) return;
+    const slots = (capacity / 2) * this.cacheFactor;
     const old = this.cache;
-    this.cache = new Int32Array(capacity * 2);
-    this.cacheMask = capacity / 2 - 1;
+    this.cache = new Int32Array(slots * 4);
+    this.cacheMask = slots - 1;
     for (let slot = 0; slot < old.length; slot += 4) {
       if (old[slot + 2] !== 0) this.remember(old[slot + 2], old[slot], old[slot + 1], old[slot + 3]);
     }

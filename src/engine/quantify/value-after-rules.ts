@@ -2,6 +2,7 @@
 // successes AND any rewritten cutset), and a consequence is the union of its sequences.
 import { groupBy, sumOf } from '../../model/base/maps';
 import { ZERO, type Edge } from '../diagrams/bdd';
+import { beforeDeadline } from '../diagrams/deadline';
 import { NONE } from '../diagrams/zbdd';
 import type { RuledCutsets } from '../rules/ruled-cutsets';
 import type { RuledFunctions } from '../rules/ruled-functions';
@@ -89,8 +90,7 @@ function fromFunctions(
   valuationIn: (functions: RuledFunctions, cutsets: RuledCutsets) => Valuation,
   whole: number,
 ): { conditional: number; addends: Addend[] } | Bounds | undefined {
-  // Bounds cost nearly as much as most exact values do, so only a time limit makes them worth having first.
-  const maxNodes = resources.maxNodes * (resources.deadline < Infinity ? resources.effort.exact : 1);
+  const { maxNodes, deadline } = resources;
   const withRoom = (): ReturnType<RuleWork['functionsWithRoom']> =>
     work.functionsWithRoom(maxNodes * (work.overflowed ? SHARE_AFTER_OVERFLOW : BUDGET_SHARE));
   // Functions that filled up over several results may still have room for this one alone.
@@ -98,8 +98,9 @@ function fromFunctions(
     const cutsets = work.allCutsets();
     if (!cutsets) return undefined;
     const { functions, isNew } = withRoom();
-    const exact = work.withinBudget(() => valuationIn(functions, cutsets).exactly());
-    if (exact) return exact;
+    const solve = (): ReturnType<Valuation['exactly']> => valuationIn(functions, cutsets).exactly();
+    const exact = work.withinBudget(() => (deadline < Infinity ? beforeDeadline(deadline, solve) : solve()));
+    if (exact || performance.now() > deadline) return exact;
     isLast = isNew;
   }
   const cutsets = work.allCutsets();
