@@ -73,7 +73,7 @@ test('a criterion is judged as it is typed, and marks its results; a changed mod
   const verdict = async () => (await editor.table('Consequences'))[0].Verdict;
   await editor.fill('Limit', '1e-3');
   await expect.poll(verdict).toBe('✓ pass');
-  await editor.fill('Margin: near is within a factor of', '2');
+  await editor.fill('Margin: the factor that counts as near the limit', '2');
   await expect.poll(verdict).toBe('△ near');
   await editor.fill('Limit', '7e-4');
   await expect.poll(verdict).toBe('✕ fail');

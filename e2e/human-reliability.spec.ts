@@ -29,7 +29,7 @@ test('a tree is built from an empty page in the human reliability view', async (
   await editor.press('v');
   await editor.ask('h', 'READ');
   await editor.fill('Fraction of failure', '0.1');
-  await editor.fill('Words of failure', 'Misreads');
+  await editor.fill('Description of state failure', 'Misreads');
   await editor.select('Heading READ');
   await editor.ask('h', 'CHECK');
   await editor.select('CHECK: passed through, sequence 2');

@@ -51,7 +51,13 @@ test('each figure of a result is in its own column, and is stale under another c
   await editor.quantify();
   // G is exactly 0.5 × 0.75. Its two cutsets of 0.25 add up to 0.5, and give an MCUB of 1 − 0.75².
   expect(await editor.table('Consequences')).toMatchObject([
-    { Value: '7.500E-1', MCUB: '8.750E-1', 'Rare event': '1.000E+0', Cutsets: '2', 'Hours between': '1.168E+4' },
+    {
+      Value: '7.500E-1',
+      MCUB: '8.750E-1',
+      'Rare event': '1.000E+0',
+      Cutsets: '2',
+      'Mean time between events': '1.333 years',
+    },
   ]);
   await page.getByRole('grid', { name: 'Consequences' }).getByRole('button', { name: '7.500E-1' }).click();
   const half = { 'Frequency, per year': '5.000E-1', 'Share of their sum': '50%' };
@@ -66,7 +72,7 @@ test('each figure of a result is in its own column, and is stale under another c
 
 test('a distribution and a setting are saved under the names that their fields have', async ({ editor }) => {
   await editor.search('Project name');
-  await editor.choose('Boundary conditions and links', 'Stop at links');
+  await editor.choose('In a linked event tree', 'Do not inherit them');
   await editor.select('Initiating event IE');
   await editor.choose('Uncertainty of the frequency', 'Gamma');
   await editor.fill('Shape', '4');

@@ -51,7 +51,7 @@ test('the total, the leading initiating event and its cutsets are within five cl
   // Both pumps in maintenance and the crew's error, after a trip or a loss of power.
   await expect(page.getByText(`2 of 16 cutsets · ${shown(0.03 * 0.02 * 0.04 * 0.1)} per year, MCUB`)).toBeVisible();
 
-  await editor.click('Give the results the whole window, and back');
+  await editor.click('Maximise or restore the results');
   await expect(page.getByRole('navigation', { name: 'Project' })).toBeHidden();
   await page.getByRole('tab', { name: 'Summary' }).click();
   await editor.click(editor.button('Hazard').first());

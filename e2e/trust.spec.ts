@@ -57,7 +57,7 @@ test('a problem of a criterion shows at once, though the results stay current', 
   await openPitfall(editor, 'criterion-nan.json', ({ criteria }) => (criteria[0].limit.value = 1));
   await editor.quantify();
   await editor.click('C');
-  await editor.fill('Margin: near is within a factor of', '0.5');
+  await editor.fill('Margin: the factor that counts as near the limit', '0.5');
   await editor.click(page.getByRole('tab', { name: 'Problems' }));
   await expect(page.getByRole('list', { name: 'Problems' })).toContainText('Criterion C: its margin, 0.5, is below 1.');
   await editor.current();

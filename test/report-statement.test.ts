@@ -62,7 +62,7 @@ describe('the statement gives', () => {
   const row = (start) => rows.find((each) => each.startsWith(start));
 
   test('the boundary set and the required logic of an initiating event', () => {
-    expect(row('LEAK|')).toContain('|Logic that must also hold: NOT CREW|Boundary condition set: SUMMER|');
+    expect(row('LEAK|')).toContain('|Enabling condition: NOT CREW|Boundary condition set: SUMMER|');
     const linked = example('level-1-and-2');
     const initiator = Object.values(linked.initiatingEvents).find(({ boundarySet }) => boundarySet);
     expect(rowsOf(linked).findLast((each) => each.startsWith(`${initiator.name}|`))).toContain(
@@ -82,7 +82,9 @@ describe('the statement gives', () => {
 
   test('the targets of a case, and its settings in words', () => {
     expect(row('OPTION|')).toContain('|event tree PLANT, consequence FIRE and sequence 3 of PLANT|NO-POWER|123456|');
-    expect(row('OPTION|')).toContain('|Order limit: 8|Mission time: 48 hours|Boundary conditions: cross links|');
+    expect(row('OPTION|')).toContain(
+      '|Order limit: 8|Mission time: 48 hours|Boundary conditions: inherited by linked trees|',
+    );
     expect(statement(read('test/fixtures/pitfalls/five-cases.json'))).not.toMatch(
       /maxOrder|missionTime|boundaryCrosses/,
     );

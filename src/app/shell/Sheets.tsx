@@ -14,7 +14,7 @@ function contentOf(project: Project, tab: string | undefined): ReactNode {
   if (tab === undefined) {
     return (
       <div className="empty">
-        <p>Choose a tree in the list on the left, or start one.</p>
+        <p>Choose a tree in the list on the left, or start a new one.</p>
         <div className="row">
           <CommandButton id="add-eventTrees">Start an event tree</CommandButton>
           <CommandButton id="add-faultTrees">Start a fault tree</CommandButton>

@@ -56,5 +56,5 @@ export function openSearch(context: CommandContext): void {
     all ??= [...commands, ...placeOptions(context.project)];
     return matching(all, text, ({ label, detail }) => [label, detail]);
   };
-  ask({ title: 'Search', placeholder: 'A command, or the name or label of anything', options });
+  ask({ title: 'Search', placeholder: 'A command, or the name or description of anything', options });
 }

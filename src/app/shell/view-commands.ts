@@ -47,7 +47,7 @@ export const VIEW_COMMANDS = commandGroup(
   {
     search: { label: 'Search…', keys: ['Mod+K'], action: (context) => () => openSearch(context) },
     inspector: {
-      label: 'Go to the inspector, and back',
+      label: 'Switch between the inspector and the drawing',
       keys: ['Mod+I'],
       action: () => () =>
         document.activeElement?.closest('.inspector')
@@ -77,9 +77,9 @@ export const VIEW_COMMANDS = commandGroup(
       },
     },
     'show-conditional': columnCommand('showConditional', 'conditional probabilities'),
-    'show-hours': columnCommand('showHours', 'hours between'),
+    'show-hours': columnCommand('showHours', 'the mean time between events'),
     'whole-results': {
-      label: 'Give the results the whole window, and back',
+      label: 'Maximise or restore the results',
       keys: ['W'],
       action: () => () => useView.setState(({ wholeResults }) => ({ wholeResults: !wholeResults })),
     },

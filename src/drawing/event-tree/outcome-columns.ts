@@ -8,6 +8,7 @@ import { capitalise } from '../../model/base/names';
 import { outcomeReader, type Outcome } from '../../model/analysis/outcomes';
 import { HOURS_PER_YEAR, sorted } from '../../model/core/project';
 import type { Id, Measure } from '../../model/kinds/types';
+import { formatDuration } from '../../model/numbers/duration';
 import { orUnknown, type Values } from '../../model/numbers/values';
 import { showKeys } from '../footnotes';
 import type { TextShape } from '../shapes';
@@ -22,11 +23,13 @@ export const CELL_PADDING = 10;
 const MAX_TEXT_WIDTH = 300;
 /** Room for any number that is not very near 1. */
 const NUMBER_WIDTH = 76;
+/** Room for a time with its unit, such as "≈ 1.23E+10 years". */
+const DURATION_WIDTH = 128;
 
 type ResultWords = [title: string, unit: string, caption: string];
 const FREQUENCY: ResultWords = ['Frequency', 'per year', 'per year'];
 const PROBABILITY: ResultWords = ['Probability', 'conditional', 'probability'];
-const HOURS: ResultWords = ['Time between', 'hours', 'hours between'];
+const HOURS: ResultWords = ['Mean time', 'between events', 'mean time between events'];
 
 interface Cell {
   text: string;
@@ -125,19 +128,21 @@ function resultColumns(context: EventTreeContext, ends: readonly BranchPlace[]):
   const column = (
     [title, unit, caption]: ResultWords,
     pick: (value: number, conditional: number) => number,
+    format: (value: number) => string = formatScientific,
+    least = 88,
   ): OutcomeColumn => {
     const cell = ({ branch }: BranchPlace): Cell | undefined => {
       const result = branch.fork ? undefined : results?.sequence(branch.id);
       if (!result) return undefined;
       const value = pick(result.value, result.conditional);
       return {
-        text: value === Infinity ? NO_NUMBER : (result.approximate ? '≈ ' : '') + formatScientific(value),
+        text: value === Infinity ? NO_NUMBER : (result.approximate ? '≈ ' : '') + format(value),
         kind: result.stale ? 'stale' : 'result',
       };
     };
     // Only the top sequence is likely to be near 1, and so to need many digits.
-    const min = Math.max(88, Math.ceil(textWidth(cell(ends[0])?.text ?? '', CELL_FONT)) + 2 * CELL_PADDING);
-    const widthRange = { min, preferred: 104 };
+    const min = Math.max(least, Math.ceil(textWidth(cell(ends[0])?.text ?? '', CELL_FONT)) + 2 * CELL_PADDING);
+    const widthRange = { min, preferred: Math.max(least, 104) };
     return {
       title,
       subtitle: withMethod(unit),
@@ -152,6 +157,6 @@ function resultColumns(context: EventTreeContext, ends: readonly BranchPlace[]):
   return [
     column(FREQUENCY, (value) => value),
     ...(showConditional ? [column(PROBABILITY, (_, conditional) => conditional)] : []),
-    ...(showHours ? [column(HOURS, (value) => HOURS_PER_YEAR / value)] : []),
+    ...(showHours ? [column(HOURS, (value) => HOURS_PER_YEAR / value, formatDuration, DURATION_WIDTH)] : []),
   ];
 }

@@ -110,7 +110,7 @@ export function conditionsAt(heading: Heading, fork: Fork): Map<Id, Condition> {
 export function logicError(heading: Heading, condition: Condition, all: readonly Condition[]): string | undefined {
   if (condition.logic === null) return 'no gate or event is chosen';
   if (condition.logic === 'others' && all.some((other) => other !== condition && other.logic === 'others'))
-    return 'two states are "none of the others"';
+    return 'two states have the logic "no other state holds"';
   if (condition.working === undefined) return undefined;
   const units = heading.units?.length ?? 0;
   if (units === 0) return 'the heading has no units';

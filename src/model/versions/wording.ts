@@ -22,7 +22,7 @@ const LABELS: Partial<Record<string, string>> = {
   'initiatingEvents.gate': 'enabling condition',
   frequencyOf: 'frequency from gate',
   boundarySet: 'boundary condition set',
-  boundaryCrossesLinks: 'boundary conditions cross links',
+  boundaryCrossesLinks: 'linked trees inherit boundary conditions',
   success: 'success treatment',
   maxOrder: 'order limit',
   'settings.time': 'time treatment',
@@ -140,7 +140,7 @@ function show(value: unknown, key = '', label = ''): string {
   if (value instanceof Map)
     return listed([...(value as Map<string, unknown>)].map(([name, part]) => join(label, name, show(part, key))));
   if (isFields(value)) return showFields(key, value) || 'empty';
-  return key === 'logic' && value === 'others' ? 'none of the others' : `${value as string | boolean}`;
+  return key === 'logic' && value === 'others' ? 'no other state holds' : `${value as string | boolean}`;
 }
 
 /** Collects the clauses that say how one value differs from another. */

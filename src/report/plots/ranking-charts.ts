@@ -135,7 +135,7 @@ export function sequenceContributors(consequence: ResultRow, rows: readonly Resu
   );
   return barChart(
     `Largest contributors to ${resultTitle(consequence).replace('C', 'c')}`,
-    `It is ${formatScientific(consequence.value)} ${UNIT_NAMES[unit]}, ${methodOf(consequence)}. This run has ${plural(sequences.length, 'sequence')} of it.${overlapping ? OVERLAP_REMARK : ''}`,
+    `${name}: ${formatScientific(consequence.value)} ${UNIT_NAMES[unit]} (${methodOf(consequence)}), from ${plural(sequences.length, 'sequence')}.${overlapping ? OVERLAP_REMARK : ''}`,
     frequencyTitle(consequence),
     table,
     sequenceBars(sequences, consequence.value),

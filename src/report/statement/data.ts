@@ -105,7 +105,7 @@ function initiatingEventsTable(context: StatementContext): DataTable {
     textColumn('Frequency', frequencyOf),
     textColumn('Distribution', ({ uncertainty }) => showDistribution(project, uncertainty)),
     noteColumn('Input', inputsOf),
-    noteColumn('Logic that must also hold', ({ gate }) => gate && showLogic(project, [gate])),
+    noteColumn('Enabling condition', ({ gate }) => gate && showLogic(project, [gate])),
     noteColumn('Boundary condition set', ({ boundarySet }) => nameOf(project, boundarySet)),
   ];
   return elementTable(context, 'initiatingEvents', columns, (each, checked) => [

@@ -25,7 +25,10 @@ const SETTINGS: Wording = {
   missionTime: ['Mission time', (hours) => `${hours} hours`],
   time: ['Time', (time) => (time === 'mean' ? 'mean probabilities' : 'average over the mission time')],
   failureFrequency: ['Failure frequency of gates', (found) => (found ? 'found' : 'not found')],
-  boundaryCrossesLinks: ['Boundary conditions', (cross) => (cross ? 'cross links' : 'stop at links')],
+  boundaryCrossesLinks: [
+    'Boundary conditions',
+    (cross) => (cross ? 'inherited by linked trees' : 'not inherited by linked trees'),
+  ],
   sampling: ['Sampling', describeSampling],
 };
 const KEYS = Object.keys(SETTINGS) as (keyof Settings)[];

@@ -48,7 +48,10 @@ function BoundarySetFields({ element: set, holder }: FieldsProps<'boundarySets'>
     <Section title="Conditions">
       {set.conditions.map(row)}
       <AddButton label="Add a condition" onClick={add} />
-      <p className="hint">Put the set on a case, an initiating event or a branch. It holds from there to the right.</p>
+      <p className="hint">
+        To apply this set, choose it in the inspector of a case, an initiating event or a branch. It then holds for the
+        rest of each sequence.
+      </p>
     </Section>
   );
 }

@@ -70,7 +70,7 @@ function Overrides({ element: { parameters: overrides = {} }, holder }: FieldsPr
           write={(draft, next) => write(draft, parameter, next)}
         />
       ))}
-      {Object.keys(overrides).length > 0 && <p className="hint">Empty a field to drop its override.</p>}
+      {Object.keys(overrides).length > 0 && <p className="hint">Clear a field to use the project’s own value again.</p>}
       <AddButton label="Override a parameter" onClick={add} />
     </Section>
   );

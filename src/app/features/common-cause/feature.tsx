@@ -62,14 +62,14 @@ function GroupFields({ element: group, holder, update }: FieldsProps<'commonCaus
         ))}
         <AddButton label="Add a member" onClick={add} />
       </Section>
-      <Section title="Each member, from all causes">
+      <Section title="Total failure data of each member">
         <FailureDataFields id={id} data={group} />
         {members.map((member) => {
           const event = project.events[member];
           return event.type !== 'house' && <UnusedOwnData key={member} group={group} event={event} />;
         })}
       </Section>
-      <Section title="Failing together">
+      <Section title="Common cause factors">
         <Select
           label="Model"
           value={type}

@@ -33,7 +33,7 @@ export function ComparisonFields({
     );
   return (
     <>
-      <Section title="Cases, each against the first">
+      <Section title="Cases (the first is the baseline)">
         {cases.map((each, index) => (
           <div key={each} className="card">
             <Item name={all[each].name} onRemove={() => set({ cases: without(each) })}>

@@ -1,7 +1,7 @@
 // The inspectors of the places along a line of an event tree: a branch, a pass-through, and the end of a sequence.
 import type { ReactNode } from 'react';
 import { capitalise } from '../../../model/base/names';
-import { describeSequences, pathTo, type BranchPlace } from '../../../model/core/event-tree';
+import { conditionsAt, describeSequences, pathTo, type BranchPlace } from '../../../model/core/event-tree';
 import { branchDraft } from '../../../model/edits/apply';
 import { amendBranch, overrideBranch, setConsequence } from '../../../model/edits/branches';
 import { cleanName } from '../../../model/edits/elements';
@@ -69,21 +69,25 @@ export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
             name={`${state.name} at this fork`}
             suggestion={heading.name}
             logic={logic}
+            outcome={state.outcome}
+            conditions={[...conditionsAt(heading, parent!.branch.fork!).values()]}
             write={(draft, next) => amendBranch(draft, id, { logic: next })}
           />
         )}
         {branch.override ? (
           <Action onClick={() => edit('Drop the override', (draft) => overrideBranch(draft, id, undefined))}>
-            Follow the heading again
+            Remove this override
           </Action>
         ) : (
-          <p className="hint">This branch follows its heading. A change here overrides that.</p>
+          <p className="hint">
+            This branch takes its number or logic from the heading. A change here applies to this fork only.
+          </p>
         )}
         <MeasureFields label={(measure) => `Adds to ${measure}`} {...bindOptional('contributions')} />
         <BoundarySetField value={branch.boundarySet} holder={holder} />
         {parent!.children.length < heading.states.length && (
           <Check
-            label="States are left out on purpose"
+            label="This fork leaves states out on purpose"
             checked={parent!.branch.fork!.partial ?? false}
             onChange={(partial) => fork.update('Mark the fork', { partial: partial || undefined })}
           />
@@ -156,7 +160,7 @@ export function SequenceInspector({ place }: { place: BranchPlace }): ReactNode 
           </GoTo>
         ))}
         <AddButton label="Add a consequence" onClick={() => askForConsequence(place, false)} />
-        <MeasureFields label={(measure) => `Its own ${measure}`} {...bindOptional('measures')} />
+        <MeasureFields label={(measure) => `${measure} of this sequence`} {...bindOptional('measures')} />
         <ShareFields {...bindOptional('distributions')} />
       </Section>
       <NoteFields notes={sequence} holder={holder} />

@@ -36,7 +36,8 @@ function hintFor(tree: EventTree, selection: Spot | undefined): ReactNode {
   if (tree.headings.length === 0) {
     return (
       <>
-        Press <kbd>H</kbd> to add the first heading: a barrier or system that may succeed or fail.
+        Press <kbd>H</kbd> to add the first heading (a top event, or function event): a barrier or system that may
+        succeed or fail.
       </>
     );
   }

@@ -66,10 +66,10 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
       {(diagonal || state.label !== undefined) && (
         <Field
           bare
-          label={`Words of ${name}`}
+          label={`Description of state ${name}`}
           placeholder="What happens, in words"
           value={state.label ?? ''}
-          commit={(text) => update('Change the words', { label: text.trim() || undefined })}
+          commit={(text) => update('Change the description', { label: text.trim() || undefined })}
         />
       )}
       <div className="row">
@@ -77,7 +77,7 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
           <NumberField
             bare
             label={`Fraction of ${name}`}
-            placeholder="fraction"
+            placeholder="probability"
             value={state.fraction}
             read={readFraction}
             write={(draft, fraction) => setStateFraction(draft, heading.id, id, fraction)}
@@ -96,6 +96,8 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
           name={name}
           suggestion={heading.name}
           logic={state.logic}
+          outcome={state.outcome}
+          conditions={heading.states}
           write={(draft, logic) => updateState(draft, heading.id, id, { logic })}
         />
       )}
@@ -120,7 +122,7 @@ function Units({ heading }: { heading: Heading }): ReactNode {
   const options = units.map((unit, index) => ({ label: gateOrEvent(project, unit.id).name, run: () => repeat(index) }));
   const chooseUnit = (): void => (units.length === 1 ? repeat(0) : pick('Repeat which unit?', options));
   return (
-    <Section title="Units, each by its failure">
+    <Section title="Redundant units (the gate or event that fails each)">
       <References references={units} write={(draft, next) => setUnits(draft, id, next)} />
       <div className="row">
         <AddButton label="Add a unit" onClick={() => askToAttach(heading, false)} />
@@ -149,6 +151,9 @@ export function HeadingInspector({ heading }: { heading: Heading }): ReactNode {
         <Units heading={heading} />
       ) : (
         <Section title="States">
+          {headingKindOf(heading) === 'fractions' && (
+            <p className="hint">Under each name is the state’s probability. “remainder” is 1 minus the others.</p>
+          )}
           {states.map((state, index) => (
             <StateFields key={state.id} heading={heading} state={state} index={index} />
           ))}

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
-import type { Project } from '../../../model/core/project';
-import type { Condition } from '../../../model/kinds/types';
+import { capitalise } from '../../../model/base/names';
+import { gateOrEvent, type Project } from '../../../model/core/project';
+import type { Condition, State } from '../../../model/kinds/types';
 import { References } from '../../kit/fields/References';
 import { reveal } from '../../kit/navigation';
 import { pickLogic } from '../../kit/pick-logic';
-import { edit } from '../../state/document';
+import { edit, useProject } from '../../state/document';
 import { Action, Item } from '../../ui/controls';
 
 interface Props {
@@ -16,6 +17,18 @@ interface Props {
   write: (draft: Project, logic: Condition['logic']) => void;
 }
 
+/** The state that holds when no other does, in the names of the others' logic: "NOT ALARM". */
+function describeComplement(project: Project, conditions: readonly Condition[]): string {
+  const others = conditions.filter(({ logic }) => logic !== 'others');
+  const negations = others.flatMap(({ logic }) => {
+    if (!Array.isArray(logic) || logic.length === 0) return [];
+    const names = logic.map(({ id }) => gateOrEvent(project, id).name);
+    if (logic.length === 1) return logic[0].negated ? names[0] : `NOT ${names[0]}`;
+    return `NOT (${names.map((name, index) => (logic[index].negated ? `NOT ${name}` : name)).join(' AND ')})`;
+  });
+  return negations.length > 0 && negations.length === others.length ? negations.join(' AND ') : 'no other state holds';
+}
+
 export function askForLogic({ name, suggestion, logic, write }: Props, inPlace = false): void {
   const title = `Logic of ${name}`;
   pickLogic({
@@ -23,7 +36,7 @@ export function askForLogic({ name, suggestion, logic, write }: Props, inPlace =
     inPlace,
     kinds: ['fault-tree', 'basic', 'house'],
     suggestion,
-    more: [{ label: 'None of the others', run: () => edit(title, (draft) => write(draft, 'others')) }],
+    more: [{ label: 'No other state holds', run: () => edit(title, (draft) => write(draft, 'others')) }],
     use: (draft, id) => write(draft, [...(Array.isArray(logic) ? logic : []), { id }]),
     after: (_, id, made) => made === 'fault-tree' && reveal({ id }),
   });
@@ -33,19 +46,22 @@ export function askForLogic({ name, suggestion, logic, write }: Props, inPlace =
  * The logic of a state. It is either the AND of some gates and events, or that none of the heading's other states
  * holds.
  */
-export function LogicField(props: Props): ReactNode {
-  const { name, logic, write } = props;
+export function LogicField(props: Props & { outcome: State['outcome']; conditions: readonly Condition[] }): ReactNode {
+  const { name, logic, write, outcome, conditions } = props;
+  const project = useProject();
   const references = Array.isArray(logic) ? logic : [];
   return (
     <>
       <References references={references} write={(draft, next) => write(draft, next.length > 0 ? next : null)} />
       {logic === 'others' ? (
         <Item name={`the logic of ${name}`} onRemove={() => edit(`Logic of ${name}`, (draft) => write(draft, null))}>
-          <span className="grow">None of the others</span>
+          <span className="grow">
+            {outcome === 'neither' ? 'Logic' : capitalise(outcome)}: {describeComplement(project, conditions)}
+          </span>
         </Item>
       ) : (
         <Action adds onClick={() => askForLogic(props)}>
-          {references.length > 0 ? 'And' : 'Choose'} a gate or event<span className="unseen"> for {name}</span>
+          {references.length > 0 ? 'AND another' : 'Choose a'} gate or event<span className="unseen"> for {name}</span>
         </Action>
       )}
     </>

@@ -57,7 +57,7 @@ export const DEFINE_COMMANDS = commandGroup(IN_EVENT_TREE, {
     action: ({ heading }) => heading && (() => askToAttach(heading)),
   },
   'add-unit': {
-    label: 'Add a k-of-n unit, by its failures…',
+    label: 'Add a k-of-n unit from a list of events…',
     keys: ['U'],
     action: ({ heading }) => heading && (() => askForUnit(heading)),
   },

@@ -111,7 +111,7 @@ export function askForUnit({ id, name, units = [] }: Heading): void {
   ask({
     title: `A unit of ${name} fails with any of`,
     placeholder: 'PUMP-1 = 1e-3, SUPPLY = 2e-4',
-    hint: 'Part the events with a comma and a space. A name that exists is reused.',
+    hint: 'Separate the events with a comma and a space. A name that exists is reused.',
     inPlace: true,
     submit: (text) => {
       const eventEdits = text.split(/,\s|;/).map(eventFromText);

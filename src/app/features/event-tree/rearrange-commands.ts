@@ -30,7 +30,7 @@ export const REARRANGE_COMMANDS = commandGroup(IN_EVENT_TREE, {
   'move-heading-left': moveCommand(-1, 'left'),
   'move-heading-right': moveCommand(1, 'right'),
   'copy-onward': {
-    label: 'Copy what follows',
+    label: 'Copy the subtree',
     keys: ['Mod+C'],
     action: ({ project, place }) =>
       place &&
@@ -40,7 +40,7 @@ export const REARRANGE_COMMANDS = commandGroup(IN_EVENT_TREE, {
       }),
   },
   'paste-onward': {
-    label: 'Paste in place of what follows',
+    label: 'Paste over the subtree',
     keys: ['Mod+V'],
     action: ({ place }) => {
       const copied = clipboard.read();

@@ -92,5 +92,5 @@ export const CLIPBOARD_COMMANDS = {
     keys: ['Mod+V'],
     action: pasteAction(false),
   },
-  'paste-same': { label: 'Paste as the same one', keys: ['Mod+Shift+V'], action: pasteAction(true) },
+  'paste-same': { label: 'Paste as the same gate or event', keys: ['Mod+Shift+V'], action: pasteAction(true) },
 } satisfies Record<string, Command>;

@@ -65,9 +65,9 @@ function Ranking({ result: chosen, ranked, choices }: RankingProps): ReactNode {
   );
   if (!events && !branches) {
     const why = result?.unsolved
-      ? `It is not solved: ${result.unsolved}.`
+      ? `This result is not solved: ${result.unsolved}.`
       : result?.importance
-        ? 'There is nothing to rank in it.'
+        ? 'This result has nothing to rank.'
         : 'Importance needs a number for every event and fraction.';
     return (
       <StudyPlaceholder study={study} tools={tools}>

@@ -47,7 +47,7 @@ function InitiatorFields({
   return (
     <>
       {frequencyOf !== undefined && (
-        <Section title="It has the failure frequency of">
+        <Section title="Gate that gives its frequency">
           <ElementItem id={frequencyOf} onRemove={() => update('Remove the gate', { frequencyOf: undefined })} />
         </Section>
       )}
@@ -55,7 +55,7 @@ function InitiatorFields({
         (frequencyOf === undefined && (!links?.length || startsFromGate(project, initiator)))) && (
         <NumberField
           label="Frequency, per year"
-          placeholder="none: conditional probabilities"
+          placeholder="Empty: results are conditional"
 
           read={readFrequency}
           {...bindOptional('frequency')}
@@ -81,7 +81,7 @@ function InitiatorFields({
       />
       <BoundarySetField value={initiator.boundarySet} holder={holder} />
 
-      <Section title="Logic that must also hold">
+      <Section title="Enabling condition">
         {gate ? (
           <References references={[gate]} write={(draft, [next]) => bindOptional('gate').write(draft, next)} />
         ) : (

@@ -12,10 +12,12 @@ import { askForFrozenInput } from './load-frozen-input';
 
 const MODES: Record<LinkMode, string> = { exact: 'Exact', direct: 'Direct', cutsets: 'Cutsets', temporal: 'Temporal' };
 const EXPLANATIONS: Record<LinkMode, string> = {
-  exact: "The input's function is stored. Results equal direct linking, always.",
+  exact: 'The input’s whole logic is stored and reused. The results always equal those of direct linking.',
   direct: 'Nothing is stored: the input is solved again with this tree.',
-  cutsets: "The input's minimal cutsets are stored. The fastest, but an MCUB, and negations can change the cutsets.",
-  temporal: "The input's products and logic are stored, so what succeeded there cannot fail here. An MCUB.",
+  cutsets:
+    'The input’s minimal cutsets are stored. This is the fastest mode, but it gives an upper bound (MCUB), and negated events can change the cutsets.',
+  temporal:
+    "The input's products and logic are stored, so what succeeded there cannot fail here. It gives an upper bound (MCUB).",
 };
 
 /** The inputs that an initiating event continues from, and the link mode of each. */

@@ -32,7 +32,7 @@ function ConsequenceFields({
       {Object.keys(measures).length > 0 && (
         <Section title="Measures">
           <ElementSelect
-            label="Rule: it also holds by the value of"
+            label="Also assign it by a measure"
             collection="measures"
             none="No rule"
             value={rule?.measure}
@@ -104,7 +104,7 @@ function MeasureDefinition({ element: measure, bindOptional, update }: FieldsPro
         label="Direction"
         value={worse}
         options={optionsOf({ more: 'More is worse', less: 'Less is worse' })}
-        onChange={(next) => update('Change Direction', { worse: next })}
+        onChange={(next) => update('Change the direction', { worse: next })}
       />
       <p className="hint">
         A sequence takes its own value, else the worst that its consequences give, else the sum of what its branches

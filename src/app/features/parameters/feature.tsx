@@ -41,11 +41,13 @@ function ParameterFields(props: FieldsProps<'parameters'>): ReactNode {
         remark={
           knownUnit(unit) &&
           knownUnit(unit)!.kind !== 'probability' && (
-            <p className="hint">A field that is this parameter alone is converted. A formula is not.</p>
+            <p className="hint">
+              The unit is converted where a field holds only this parameter. A formula takes the number as written.
+            </p>
           )
         }
         commit={(text) =>
-          confirmedEdit('Change Unit', (draft) => assign(holder(draft), { unit: text.trim() || undefined }))
+          confirmedEdit('Change the unit', (draft) => assign(holder(draft), { unit: text.trim() || undefined }))
         }
       />
       <UncertaintyFields

@@ -1,13 +1,6 @@
 /** The files are in `public/examples`. Each project's note says where its numbers come from. */
 export const EXAMPLES = [
   {
-    file: 'brake-rate.json',
-    title: 'Emergency brake rate',
-    topic: 'k-of-n headings',
-    summary:
-      'How hard can a light rail vehicle still brake? Find the sequence, of 105, that sets the guaranteed rate, and compare two valve designs.',
-  },
-  {
     file: 'engine-room-fire.json',
     title: 'Engine room fire',
     topic: 'A first event tree',
@@ -20,6 +13,13 @@ export const EXAMPLES = [
     topic: 'A first fault tree',
     summary:
       'Double the system, or double each part? See which design meets the goal, and how a common cause takes the gain away.',
+  },
+  {
+    file: 'brake-rate.json',
+    title: 'Emergency brake rate',
+    topic: 'k-of-n headings',
+    summary:
+      'How hard can a light rail vehicle still brake? Find the sequence, of 105, that sets the guaranteed rate, and compare two valve designs.',
   },
   {
     file: 'gaming-vessel.json',

@@ -149,10 +149,10 @@ function Cutsets({ run, result, fresh }: ResultProps & { fresh: boolean }): Reac
   const figures = filtering && !value ? '' : describeList(result, filtering ? listed : undefined);
   const limited = run.settings.cutoff || run.settings.maxOrder !== undefined;
   const none = result.unsolved
-    ? `It is not solved: ${result.unsolved}.`
+    ? `This result is not solved: ${result.unsolved}.`
     : filtering
       ? 'No cutset passes the filter.'
-      : `It has no cutsets${limited ? ' that pass the limits' : ''}.`;
+      : `This result has no cutsets${limited ? ' that pass the limits' : ''}.`;
   return (
     <>
       {(unfolded || filtering) && (

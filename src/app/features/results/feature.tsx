@@ -46,7 +46,7 @@ export const results = {
         action: () => useResults.getState().running?.refining && cancelRun,
       },
       cancel: { label: 'Cancel the run', keys: ['Mod+.'], action: () => useResults.getState().running && cancelRun },
-      'cancel-studies': { label: 'Cancel the studies under way', keys: ['Mod+.'], action: cancelStudies },
+      'cancel-studies': { label: 'Cancel the calculations under way', keys: ['Mod+.'], action: cancelStudies },
     },
   ),
   start: watchResults,

@@ -78,7 +78,7 @@ export function CriterionFields({
       />
       {limit.type !== 'result' && (
         <Select
-          label="It holds for"
+          label="The limit applies to"
           value={limit.type}
           options={optionsOf(LIMIT_TYPES)}
           onChange={(type) => update('Change the criterion', { limit: withType(limit, type) })}
@@ -119,7 +119,7 @@ export function CriterionFields({
         </>
       )}
       <NumberField
-        label="Margin: near is within a factor of"
+        label="Margin: the factor that counts as near the limit"
         placeholder="none"
         read={readFrequency}
         {...bindOptional('margin')}

@@ -62,7 +62,7 @@ export function Contributors({ run, total, stale }: SummaryProps): ReactNode {
           empty="No initiating event leads to it."
           tools={
             <Segments
-              label="Add up by"
+              label="Group by"
               options={['Initiating event', 'Hazard']}
               value={grouping}
               onChange={setGrouping}

@@ -46,7 +46,7 @@ export function SweepFields({ element: sweep, bind, bindOptional, update }: Fiel
         value={sweep.case}
         onChange={(next) => set({ case: next })}
       />
-      <ResultField title="The result that is followed" {...bind('result')} />
+      <ResultField title="Result to plot" {...bind('result')} />
       <Section title="Costs">
         <NumberField label="Cost per year" placeholder="a formula of the parameter" {...bindOptional('cost')} />
         <NumberField

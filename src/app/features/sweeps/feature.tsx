@@ -26,5 +26,5 @@ export const sweeps = {
       addLabel: 'New sweep of a parameter',
     },
   },
-  sections: { parameters: () => <CommandButton id="add-sweeps">Sweep it</CommandButton> },
+  sections: { parameters: () => <CommandButton id="add-sweeps">Sweep this parameter</CommandButton> },
 } satisfies Feature;

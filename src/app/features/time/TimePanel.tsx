@@ -10,8 +10,10 @@ import { useRun } from '../../state/results';
 function whyNoCurve({ run, result }: ResultProps): string {
   if (run.settings.time === 'mean')
     return 'These results give each event one mean probability. The time average follows every test and repair through the mission.';
-  if (result.unsolved !== undefined) return `It is not solved: ${result.unsolved}.`;
-  return result.bounds ? 'It has only bounds, and so no curve.' : 'It has no curve, since a number is missing.';
+  if (result.unsolved !== undefined) return `This result is not solved: ${result.unsolved}.`;
+  return result.bounds
+    ? 'Only bounds are known for this result, so it has no curve.'
+    : 'This result has no curve, since a number is missing.';
 }
 
 export function TimePanel({ run, result }: ResultProps): ReactNode {

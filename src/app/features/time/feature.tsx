@@ -32,7 +32,7 @@ function EnablerField({ element: event, update }: FieldsProps<'events'>): ReactN
   if (event.type === 'house' || !(event.enabler || 'rate' in dataInUse(project, event).reliability)) return null;
   return (
     <Check
-      label="Enabler: its failure starts nothing in a failure frequency"
+      label="Enabler: it allows a system failure, but never starts one"
       checked={event.enabler ?? false}
       onChange={(enabler) => update('Change the enabler mark', { enabler: enabler || undefined })}
     />

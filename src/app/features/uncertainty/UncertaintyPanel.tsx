@@ -88,8 +88,8 @@ export function UncertaintyPanel({ run, result: chosen }: ResultProps): ReactNod
   );
   const caveats = value?.diagnostics.filter(({ code }) => CAVEAT_CODES.includes(code)).slice(0, 3) ?? [];
   const why = result?.uncertainty
-    ? 'All its samples are alike: nothing that it rests on has a distribution.'
-    : 'It has no value to sample.';
+    ? 'Every sample has the same value, since no input of this result has a distribution.'
+    : 'This result has no value to sample.';
   return (
     <>
       <div className="table-tools">

@@ -63,7 +63,9 @@ function Moved({ explanation, ...props }: Props & { explanation: Explanation }):
   if (!table) return <StudyPlaceholder study={study} tools={start} />;
   const { kind } = explanation.after;
   const isListed = view === 'Cutsets' ? kind !== 'risk' : kind === 'risk' || kind === 'consequence';
-  const empty = isListed ? 'None came, went or moved.' : `This result has no ${view.toLowerCase()} of its own.`;
+  const empty = isListed
+    ? 'None was added, removed or changed in value.'
+    : `This result has no ${view.toLowerCase()} of its own.`;
   return <DataGrid table={table} stale={stale} tools={start} empty={empty} />;
 }
 

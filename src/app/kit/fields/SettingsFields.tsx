@@ -17,7 +17,7 @@ const TREATMENTS: Record<SuccessTreatment, string> = {
   ignore: 'Ignore successes (MCUB)',
 };
 const TIMES = { mean: 'Mean probabilities', average: 'Average over the mission time' };
-const CROSSING = { true: 'Cross links', false: 'Stop at links' };
+const CROSSING = { true: 'Inherit boundary conditions', false: 'Do not inherit them' };
 
 interface Props {
   settings: Settings;
@@ -41,19 +41,22 @@ export function SettingsFields({ settings, defaults, holder }: Props): ReactNode
       <Select<SuccessTreatment | ''>
         label="Success treatment"
         value={settings.success ?? ''}
-        options={[['', `Default: ${TREATMENTS[defaults.success]}`], ...optionsOf(TREATMENTS)]}
+        options={[['', `${TREATMENTS[defaults.success]} (default)`], ...optionsOf(TREATMENTS)]}
         onChange={(success) => set({ success: success || undefined })}
       />
       <div className="row">
         {number('cutoff', 'Cutoff')}
         {number('maxOrder', 'Order limit')}
       </div>
-      <p className="hint">These two shorten the cutset lists. They never change an exact value.</p>
+      <p className="hint">
+        The cutoff and the order limit truncate the cutset lists, and so the minimal cutset upper bound (MCUB). They
+        never change an exact value.
+      </p>
       {number('missionTime', 'Mission time, hours')}
       <Select<keyof typeof TIMES | ''>
         label="Time"
         value={settings.time ?? ''}
-        options={[['', `Default: ${TIMES[defaults.time]}`], ...optionsOf(TIMES)]}
+        options={[['', `${TIMES[defaults.time]} (default)`], ...optionsOf(TIMES)]}
         onChange={(time) => set({ time: time || undefined })}
       />
       <Check
@@ -62,9 +65,9 @@ export function SettingsFields({ settings, defaults, holder }: Props): ReactNode
         onChange={(on) => set({ failureFrequency: on === (defaults.failureFrequency ?? false) ? undefined : on })}
       />
       <Select<string>
-        label="Boundary conditions and links"
+        label="In a linked event tree"
         value={String(settings.boundaryCrossesLinks ?? '')}
-        options={[['', `Default: ${CROSSING[`${defaults.boundaryCrossesLinks}`]}`], ...optionsOf(CROSSING)]}
+        options={[['', `${CROSSING[`${defaults.boundaryCrossesLinks}`]} (default)`], ...optionsOf(CROSSING)]}
         onChange={(value) => set({ boundaryCrossesLinks: value === '' ? undefined : value === 'true' })}
       />
     </Section>

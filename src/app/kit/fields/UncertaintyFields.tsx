@@ -10,7 +10,7 @@ import { NumberRows } from './NumberRows';
 
 /** The labels of each distribution's parameters. */
 const FIELDS: Record<Uncertainty['type'], Record<string, string>> = {
-  lognormal: { errorFactor: 'Error factor', level: 'At the level' },
+  lognormal: { errorFactor: 'Error factor', level: 'Confidence level' },
   normal: { standardDeviation: 'Standard deviation' },
   uniform: { min: 'From', max: 'To' },
   beta: { alpha: 'Alpha', beta: 'Beta' },

@@ -12,6 +12,7 @@ import { CellText } from '../../ui/table/CellText';
 import { numberColumn, type Column } from '../../ui/table/column';
 import { exportSheet } from '../../services/export-sheet';
 import { Table } from '../../ui/table/Table';
+import { markStale, withMeanTime } from './grid-column';
 import { StatusMark, statusNamed } from './StatusMark';
 
 /** Selects a row's subject. The canvas, the tables and the plots share one selection. */
@@ -45,8 +46,9 @@ function columnsOf({ columns, rows }: DataTable, stale: boolean): Column<DataRow
     const { title, format } = column;
     const text = ({ cells }: DataRow): string => showCell(column, cells[index]);
     const plain: Column<DataRow> = format
-      ? numberColumn(title, ({ cells }) => cells[index] as number, format)
+      ? withMeanTime(numberColumn(title, ({ cells }) => cells[index] as number, format))
       : { title, width: 0, text };
+    if (plain.exported) return markStale(plain, () => stale);
     const isStale = (row: DataRow): boolean => stale && (format !== undefined || statusNamed(text(row)) !== undefined);
     return {
       ...plain,

@@ -16,6 +16,8 @@ export interface Column<R> {
   show?: (row: R) => ReactNode;
   /** What is copied and exported, if that has more digits than `text`. */
   copy?: (row: R) => string;
+  /** The column as an exported file has it, if the screen shows it under another title or in another unit. */
+  exported?: Column<R>;
   /** What the rows are sorted by, if not by `text`. */
   order?: (row: R) => number;
   /** The text that an edit starts from, if that is not `text`. */

@@ -19,7 +19,9 @@ export function tableSheet<R>(
   about: Record<string, string> = {},
 ): Sheet {
   return sheetOf(name, rows, [
-    ...columns.map((column) => ({ title: column.title, cell: (row: R) => cellOf(column, row) })),
+    ...columns
+      .map((column) => column.exported ?? column)
+      .map((column) => ({ title: column.title, cell: (row: R) => cellOf(column, row) })),
     ...Object.entries(about).map(([title, text]) => ({ title, cell: () => text })),
   ]);
 }
