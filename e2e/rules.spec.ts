@@ -9,7 +9,7 @@ test('rules are typed with completion, refused by line, imported, and show what 
   await page.getByRole('navigation', { name: 'Project' }).getByRole('button', { name: 'Cutset rules' }).click();
   const list = page.getByRole('list', { name: 'Rules, in the order' }).getByRole('listitem');
   await expect(list).toHaveText([
-    /1\. MAINTENANCE.*Changed 3 cutsets in 2 results/,
+    /1\. MAINTENANCE.*Changed 4 cutsets in 3 results/,
     /2\. DEPENDENCE.*Changed 1 cutset in 1 result/,
   ]);
   await list.nth(1).getByRole('button').first().click();
@@ -28,7 +28,7 @@ test('rules are typed with completion, refused by line, imported, and show what 
   await text.blur();
   await expect(text).toHaveValue('if RELIEF then\n  DeleteRoot;\nendif');
   await editor.quantify();
-  await expect(list.nth(2)).toContainText('Changed 6 cutsets in 1 result');
+  await expect(list.nth(2)).toContainText('Changed 9 cutsets in 2 results');
 
   await editor.click('Dependent human errors…');
   for (const answer of ['OP-BLEED', 'OP-ALIGN', 'High']) await editor.answer(answer);

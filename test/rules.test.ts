@@ -7,6 +7,7 @@ import { analyse } from '../src/engine/run/analyse';
 import { Workbench } from '../src/engine/run/workbench';
 import { writeProjectFile } from '../src/formats/project/write';
 import { readModel } from '../src/formats/read-model';
+import { writeResults } from '../src/formats/results/write';
 import { setRuleText } from '../src/formats/saphire-rules/edit';
 import { withRuleFile } from '../src/formats/saphire-rules/read';
 import { showRule } from '../src/formats/saphire-rules/write';
@@ -14,6 +15,7 @@ import { applyEdit } from '../src/model/edits/apply';
 import { deleteElement } from '../src/model/edits/delete';
 import { rename } from '../src/model/edits/elements';
 import { setEventNumber } from '../src/model/edits/events';
+import { addFrozenInput } from '../src/model/edits/frozen-inputs';
 import { addDependence, moveRule } from '../src/model/edits/rules';
 import { rulesInOrder } from '../src/model/rules/order';
 import { build, cutsetsOf, failsWith, solve } from './support/build';
@@ -85,6 +87,16 @@ describe('a rule', () => {
     expect(solved.find('END').value).toBeNear(0.01);
   });
 
+  test('may act twice on a list that was exported after the rules, and the results say so', () => {
+    const exported = [
+      ...writeResults(ruled(ERRORS, EXCHANGE), analyse(ruled(ERRORS, EXCHANGE)), { top: Infinity }),
+    ].join('');
+    const project = edited(ruled(TWO_HEADINGS, 'if DEP then DeleteRoot; endif'), (draft) => {
+      draft.initiatingEvents.IE.links = [{ input: addFrozenInput(draft, exported, 'gate TOP'), mode: 'cutsets' }];
+    });
+    expect(analyse(project).results[0].reservations.map(({ code }) => code)).toContain('frozen-after-rules');
+  });
+
   test('that is changed, or whose added event is, is not answered from the store', () => {
     const [workbench, project] = [new Workbench(), ruled(ERRORS, EXCHANGE)];
     const valueOf = (each) => workbench.analyse(each, {}).results[0].value;
@@ -132,9 +144,9 @@ describe('a rules file', () => {
       "if always then NotApplied('convolution (AddConvolEvent)'); endif",
     ]);
     expect(rulesInOrder(project.cutsetRules)[0].label).toBe('Never both');
-    const { warnings, find } = solve(project);
+    const { warnings } = solve(project);
     expect(warnings).toContainEqual({ code: 'rule-name-unknown', message: expect.stringContaining('TYPO') });
-    expect(find('TOP').value).toBeNull();
+    expect(warnings).toContainEqual({ code: 'number-missing', message: expect.stringContaining('NEW') });
   });
 
   test.each([

@@ -28,6 +28,7 @@ const KINDS: Partial<Record<string, ReservationKind>> = {
   'fork-incomplete': { reach: 'tree', summary: 'a fork leaves paths out', mayBeHigh: false },
   'fork-overlap': { reach: 'tree', summary: 'the branches of a fork overlap', mayBeHigh: true },
   'fraction-shares-events': { reach: 'tree', summary: 'a fraction shares events with its path', mayBeHigh: true },
+  'frozen-after-rules': { reach: 'tree', summary: 'cutset rules may act twice', mayBeHigh: true },
   'frozen-overlap': { reach: 'tree', summary: 'frozen inputs overlap', mayBeHigh: true },
   'rule-without-value': {
     reach: 'consequence',

@@ -125,6 +125,10 @@ export function warningsOfSettings(input: Context, main: Context, temporal: bool
       `the input has another success treatment, ${input.treatment.name}`,
     missionTime !== settings.missionTime && `the input has another mission time, ${missionTime} hours`,
     boundaryCrossesLinks !== settings.boundaryCrossesLinks && 'the two sides differ in whether conditions cross links',
+    treatment.method === 'exact' &&
+      main.rules.rewrites &&
+      (Boolean(settings.cutoff) || settings.maxOrder !== undefined) &&
+      'the cutset rules then rewrite cutsets before the limits, and not after them',
   ];
   return [
     ...causes.flatMap((cause): LinkWarning[] => (cause ? [{ code: 'link-settings', cause, about: [] }] : [])),

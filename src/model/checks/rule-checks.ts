@@ -15,6 +15,7 @@ export function checkRules(project: Project, values: Values, findings: Findings)
   for (const { id, processFlag, storedValue } of elementsIn(project.gates))
     if (storedValue !== undefined && processFlag !== 'W')
       findings.warn(id, 'input-unused', 'its stored value is not used, since it does not have the process flag W');
+  if (activeRules(project).length > 0) checkFrozenInputs(project, findings);
   const hasListLinks = linkedInitiatingEvents(project).some(({ links }) => links!.some(({ mode }) => isListMode(mode)));
   for (const rule of activeRules(project)) {
     const unknown = unknownNames(project, rule);
@@ -35,6 +36,17 @@ export function checkRules(project: Project, values: Values, findings: Findings)
         'not-applied',
         'its system() tests do not see the headings before a link by a cutset list',
       );
+  }
+}
+
+/** Every other link passes on its input as it was before the rules, but an exported list is the one after them. */
+function checkFrozenInputs(project: Project, findings: Findings): void {
+  for (const { id, links } of linkedInitiatingEvents(project)) {
+    for (const { name, resultsFile } of links!.flatMap(({ input }) => project.frozenInputs[input] ?? [])) {
+      if (!/"beforeRules"\s*:/.test(resultsFile)) continue;
+      const cause = `its frozen input ${name} was exported after cutset rules, so a rule may act twice on its cutsets. Export it with the rules switched off`;
+      findings.warn(id, 'frozen-after-rules', cause);
+    }
   }
 }
 

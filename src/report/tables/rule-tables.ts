@@ -36,10 +36,16 @@ export function changedResultsTable(rows: readonly ResultRow[], rule: Id): DataT
   const changed = rows.filter((row) => countIn(row, rule) > 0).toSorted((a, b) => moveOf(b) - moveOf(a));
   const columns = [
     RESULT.title,
-    numberColumn<ResultRow>('Cutsets changed', (row) => countIn(row, rule), formatCount),
-    { ...RESULT.beforeRules, title: 'Before all rules' },
-    { ...RESULT.value, title: 'After them' },
+    numberColumn<ResultRow>('Cutsets', (row) => countIn(row, rule), formatCount),
+    { ...RESULT.beforeRules, title: 'Before' },
+    { ...RESULT.value, title: 'After' },
     ...resultColumnsOf('unit', 'method'),
   ];
-  return tableOf('Results that the rule changed', changed, columns, {}, (row) => row);
+  return tableOf(
+    'Results that the rule changed',
+    changed,
+    columns,
+    { 'Before and after': 'all the rules' },
+    (row) => row,
+  );
 }

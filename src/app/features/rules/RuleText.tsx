@@ -107,6 +107,7 @@ export function RuleText({ rule }: { rule: CutsetRule }): ReactNode {
               role="option"
               tabIndex={-1}
               aria-selected={index === completion.chosen}
+              data-highlighted={index === completion.chosen || undefined}
               onMouseDown={(event) => {
                 event.preventDefault();
                 accept(index);
