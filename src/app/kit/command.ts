@@ -33,7 +33,7 @@ export interface CommandContext {
   slot?: Slot;
 }
 
-export const MENUS = ['File', 'Edit', 'Add', 'Event tree', 'Fault tree', 'View'] as const;
+export const MENUS = ['File', 'Edit', 'Add', 'Event tree', 'Fault tree', 'View', 'Help'] as const;
 
 export interface Command {
   /** A command under "Keys" is listed only in the help sheet. One with no menu is run only by its button. */

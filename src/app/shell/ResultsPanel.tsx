@@ -11,6 +11,7 @@ import { registry } from '../kit/registry';
 import { findResult } from '../state/chosen-result';
 import { useResults, useRun } from '../state/results';
 import { useView } from '../state/view';
+import { HelpLink } from '../ui/help';
 
 function RunStatus(): ReactNode {
   const { run, fresh } = useRun();
@@ -67,6 +68,7 @@ export function ResultsPanel(): ReactNode {
               </Tabs.Tab>
             ))}
         </Tabs.List>
+        <HelpLink topic={`panel:${tab}`} about="this tab" />
         <CommandButton id="whole-results" icon={whole ? Minimize2 : Maximize2} />
       </div>
       <Tabs.Panel key={tab} value={tab} className="results-content" tabIndex={-1}>

@@ -89,6 +89,6 @@ export const VIEW_COMMANDS = commandGroup(
       labelIn: () => `Use the ${isDark() ? 'light' : 'dark'} theme`,
       action: () => () => usePreferences.setState({ theme: isDark() ? 'light' : 'dark' }),
     },
-    help: { label: 'List the keys', keys: ['?'], action: () => showHelp },
+    help: { menu: 'Help', label: 'List the keys', keys: ['?'], action: () => showHelp },
   },
 );

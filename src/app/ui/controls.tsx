@@ -4,21 +4,26 @@ import { Plus, X } from 'lucide-react';
 import { useId, type ReactNode } from 'react';
 import { IconButton } from './IconButton';
 import { guard } from './notices';
+import { HelpLink } from './help';
 
 interface SelectProps<T extends string> {
   label: string;
   /** Whether the label is only for screen readers. */
   bare?: boolean;
+  /** The topic of the manual that explains it. */
+  help?: string;
   value: T;
   options: readonly (readonly [value: T, text: string])[];
   onChange: (value: T) => unknown;
 }
 
-export function Select<T extends string>({ label, bare, value, options, onChange }: SelectProps<T>): ReactNode {
+export function Select<T extends string>(props: SelectProps<T>): ReactNode {
+  const { label, bare, help, value, options, onChange } = props;
   const id = useId();
   return (
     <div className="field">
       {!bare && <label htmlFor={id}>{label}</label>}
+      {help && <HelpLink topic={help} about="this setting" />}
       <select
         id={id}
         aria-label={bare ? label : undefined}
@@ -40,8 +45,13 @@ export function optionsOf<T extends string>(names: Record<T, string>): [T, strin
   return Object.entries(names) as [T, string][];
 }
 
-export function Check(props: { label: string; checked: boolean; onChange: (checked: boolean) => unknown }): ReactNode {
-  return (
+export function Check(props: {
+  label: string;
+  help?: string;
+  checked: boolean;
+  onChange: (checked: boolean) => unknown;
+}): ReactNode {
+  const box = (
     <label className="check">
       <input
         type="checkbox"
@@ -50,6 +60,13 @@ export function Check(props: { label: string; checked: boolean; onChange: (check
       />
       {props.label}
     </label>
+  );
+  if (!props.help) return box;
+  return (
+    <div className="field">
+      {box}
+      <HelpLink topic={props.help} about="this setting" />
+    </div>
   );
 }
 

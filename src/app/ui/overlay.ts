@@ -64,6 +64,13 @@ export function ask(prompt: Prompt): void {
   setOverlay({ kind: 'prompt', prompt });
 }
 
+/** Lists the options of a prompt again, if it is still open. What has been typed stays. */
+export function refreshPrompt(prompt: Prompt): void {
+  const { overlay } = useOverlay.getState();
+  if (overlay?.kind === 'prompt' && overlay.prompt === prompt)
+    useOverlay.setState({ overlay: { kind: 'prompt', prompt: { ...prompt } } });
+}
+
 export function showDialog(content: ReactNode): void {
   setOverlay({ kind: 'dialog', content });
 }

@@ -9,6 +9,7 @@ import { AddButton } from '../../ui/Button';
 import { Item, optionsOf, Section, Select } from '../../ui/controls';
 import { pick, type Option } from '../../ui/overlay';
 import { askForFrozenInput } from './load-frozen-input';
+import { HelpLink } from '../../ui/help';
 
 const MODES: Record<LinkMode, string> = { exact: 'Exact', direct: 'Direct', cutsets: 'Cutsets', temporal: 'Temporal' };
 const EXPLANATIONS: Record<LinkMode, string> = {
@@ -64,6 +65,7 @@ export function LinkFields({ element: { id, links = [] }, update }: FieldsProps<
                   onChange={(next) => set(links.with(index, { input, mode: next }))}
                 />
               )}
+              <HelpLink topic="linking.md#choosing-a-mode" about="the link modes" />
             </Item>
             <p className="hint">
               {frozen ? 'An exported cutset list. It does not follow the model that it came from.' : EXPLANATIONS[mode]}

@@ -10,6 +10,7 @@ import { useProject } from '../../state/document';
 import { useRun } from '../../state/results';
 import { guard } from '../../ui/notices';
 import { CommandButton } from '../../kit/CommandMenu';
+import { HelpLink } from '../../ui/help';
 
 const PAUSE_MS = 120;
 const MAX_SHOWN = 500;
@@ -79,6 +80,7 @@ function ProblemList(): ReactNode {
             </CommandButton>
           )}
           <code>{code}</code>
+          <HelpLink topic={`code:${code}`} about={`this ${severity}`} />
         </li>
       ))}
       {problems.length > MAX_SHOWN && <li>and {problems.length - MAX_SHOWN} more</li>}

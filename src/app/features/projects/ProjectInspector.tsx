@@ -19,7 +19,7 @@ export function ProjectInspector(): ReactNode {
   const { holder, update } = bindingOf(project, (draft) => draft);
   const live = usePreferences((state) => state.live);
   return (
-    <InspectorPage title="Project">
+    <InspectorPage title="Project" help="settings.md">
       <Field
         label="Project name"
         value={project.name}
@@ -37,6 +37,7 @@ export function ProjectInspector(): ReactNode {
       <SettingsFields settings={project.settings} defaults={DEFAULTS} holder={(draft) => draft.settings} />
       <Check
         label="Solve quick models again after each edit"
+        help="settings.md#solving-after-each-edit"
         checked={live}
         onChange={(checked) => usePreferences.setState({ live: checked })}
       />

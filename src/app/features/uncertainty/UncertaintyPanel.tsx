@@ -35,6 +35,7 @@ function SamplingFields({ request }: { request: Request }): ReactNode {
     <div className="sampling">
       <Field
         label="Samples"
+        help="settings.md#sampling"
         value={String(sampling.samples)}
         commit={(text) => set({ samples: readWholeNumber(text, 2, MAX_SAMPLES) })}
       />

@@ -4,11 +4,14 @@ import { asGesture } from '../../state/document';
 import { ErrorText } from '../../ui/ErrorText';
 import { notify, sentenceOf } from '../../ui/notices';
 import { REFUSED, useTypedText } from '../../ui/typed-text';
+import { HelpLink } from '../../ui/help';
 
 export interface FieldProps {
   label: string;
   /** Gives the label only to screen readers, for a row that already says what the field is. */
   bare?: boolean;
+  /** The topic of the manual that explains it. */
+  help?: string;
   value: string;
   /** Puts the text in the model. If it throws, the text stays in the field, with the reason under it. */
   commit: (text: string) => void;
@@ -24,7 +27,7 @@ const PAUSE_MS = 400;
 
 /** A text field that commits changed text on Enter or on losing the focus. Escape puts the old text back. */
 export function Field(props: FieldProps): ReactNode {
-  const { label, bare, value, commit, placeholder, multiline, remark, suggestions } = props;
+  const { label, bare, help, value, commit, placeholder, multiline, remark, suggestions } = props;
   const id = useId();
   const [error, setError] = useState<unknown>();
   /** All the edits made in one visit to the field form one undo step. */
@@ -82,6 +85,7 @@ export function Field(props: FieldProps): ReactNode {
   return (
     <div className="field">
       {!bare && <label htmlFor={id}>{label}</label>}
+      {help && <HelpLink topic={help} about="this setting" />}
       <Input
         id={id}
         aria-label={bare ? label : undefined}

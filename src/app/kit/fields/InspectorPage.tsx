@@ -19,14 +19,23 @@ import { pageOf, registry } from '../registry';
 import { NoteFields, TextField } from './ElementFields';
 import { Field } from './Field';
 import { GoTo } from './GoTo';
+import { HelpLink } from '../../ui/help';
 
 const MAX_USERS_SHOWN = 50;
 
-export function InspectorPage({ title, children }: { title: string; children: ReactNode }): ReactNode {
+interface PageProps {
+  title: string;
+  /** The topic of the manual that explains it. The default suits the parts of an event tree. */
+  help?: string;
+  children: ReactNode;
+}
+
+export function InspectorPage({ title, help = 'kind:eventTrees', children }: PageProps): ReactNode {
   return (
     <>
       <header>
         <h2>{title}</h2>
+        <HelpLink topic={help} about="these fields" />
         {registry.commands.map(
           ({ id, deletes }) => deletes && <CommandButton key={id} id={id} icon={Trash2} optional />,
         )}
@@ -59,11 +68,11 @@ function UsedBy({ id }: { id: Id }): ReactNode {
 }
 
 /** Puts the name and description of an element or a heading above its own fields, and its notes and users below. */
-export function DescribedPage(props: { title: string; element: Described; children: ReactNode }): ReactNode {
+export function DescribedPage(props: PageProps & { element: Described }): ReactNode {
   const { id, name } = props.element;
   const { holder, bindOptional } = bindingOf(props.element, (draft) => describedDraft(draft, id));
   return (
-    <InspectorPage title={props.title}>
+    <InspectorPage title={props.title} help={props.help}>
       <Field label="Name" value={name} commit={(text) => edit('Rename', (draft) => rename(draft, id, text))} />
       <TextField label="Description" {...bindOptional('label')} />
       {props.children}
@@ -81,7 +90,7 @@ export function ElementInspector({ id }: { id: Id }): ReactNode {
   const added = registry.features.map(({ sections }) => sections?.[collection] as KindPage<Described>['Fields']);
   return (
     // The key keeps text that was typed for one element from being committed to the next.
-    <DescribedPage key={id} title={capitalise(KINDS[collection].noun)} element={element}>
+    <DescribedPage key={id} title={capitalise(KINDS[collection].noun)} help={`kind:${collection}`} element={element}>
       {[pageOf(project, id)?.Fields, ...added].map((Fields, index) => Fields && <Fields key={index} {...props} />)}
     </DescribedPage>
   );

@@ -28,9 +28,10 @@ interface Props {
 
 export function SettingsFields({ settings, defaults, holder }: Props): ReactNode {
   const set = (fields: Settings): void => edit('Change a setting', (draft) => assign(holder(draft), fields));
-  const number = (key: 'cutoff' | 'maxOrder' | 'missionTime', label: string): ReactNode => (
+  const number = (key: 'cutoff' | 'maxOrder' | 'missionTime', label: string, help: string): ReactNode => (
     <Field
       label={label}
+      help={help}
       value={showExpression(currentProject(), settings[key])}
       placeholder={showExpression(currentProject(), defaults[key]) || 'none'}
       commit={(text) => set({ [key]: readPlainNumber(currentProject(), text, key === 'maxOrder') })}
@@ -40,32 +41,36 @@ export function SettingsFields({ settings, defaults, holder }: Props): ReactNode
     <Section title="Analysis">
       <Select<SuccessTreatment | ''>
         label="Success treatment"
+        help="settings.md#success-treatment"
         value={settings.success ?? ''}
         options={[['', `${TREATMENTS[defaults.success]} (default)`], ...optionsOf(TREATMENTS)]}
         onChange={(success) => set({ success: success || undefined })}
       />
       <div className="row">
-        {number('cutoff', 'Cutoff')}
-        {number('maxOrder', 'Order limit')}
+        {number('cutoff', 'Cutoff', 'settings.md#cutoff')}
+        {number('maxOrder', 'Order limit', 'settings.md#order-limit')}
       </div>
       <p className="hint">
         The cutoff and the order limit truncate the cutset lists, and so the minimal cutset upper bound (MCUB). They
         never change an exact value.
       </p>
-      {number('missionTime', 'Mission time, hours')}
+      {number('missionTime', 'Mission time, hours', 'settings.md#mission-time')}
       <Select<keyof typeof TIMES | ''>
         label="Time"
+        help="settings.md#time"
         value={settings.time ?? ''}
         options={[['', `${TIMES[defaults.time]} (default)`], ...optionsOf(TIMES)]}
         onChange={(time) => set({ time: time || undefined })}
       />
       <Check
         label="Find the failure frequency of each gate"
+        help="settings.md#failure-frequency"
         checked={settings.failureFrequency ?? defaults.failureFrequency ?? false}
         onChange={(on) => set({ failureFrequency: on === (defaults.failureFrequency ?? false) ? undefined : on })}
       />
       <Select<string>
         label="In a linked event tree"
+        help="settings.md#boundary-conditions-and-links"
         value={String(settings.boundaryCrossesLinks ?? '')}
         options={[['', `${CROSSING[`${defaults.boundaryCrossesLinks}`]} (default)`], ...optionsOf(CROSSING)]}
         onChange={(value) => set({ boundaryCrossesLinks: value === '' ? undefined : value === 'true' })}

@@ -17,6 +17,7 @@ import { cellAfterKey, useCursor, type CellPosition } from './useCursor';
 import { useEdgeMarks } from './useEdgeMarks';
 import { useFittedWidths } from './useFittedWidths';
 import { useGridClipboard } from './useGridClipboard';
+import { HelpLink } from '../help';
 
 interface Props<R> {
   label: string;
@@ -202,6 +203,7 @@ export function Table<R>(props: Props<R>): ReactNode {
           </button>
         )}
         <span className="summary">{props.summary?.(rows)}</span>
+        <HelpLink topic="columns.md" columns={columns.map(({ title }) => title)} about="these columns" />
         {onExport && (
           <IconButton
             label="Export this table"
