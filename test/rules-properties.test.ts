@@ -110,15 +110,17 @@ describe('against a truth table', () => {
     expect(ofMembers).toBeGreaterThan(20);
   });
 
-  test('past the memory budget, and without an exact diagram, the bounds enclose the value', () => {
-    const bounded = { memory: 0, search: 0 };
+  test('past the memory budget or the time limit, and without an exact diagram, the bounds enclose the value', () => {
+    const bounded = { memory: 0, search: 0, time: 0 };
     forRandom(100, (random) => {
       const project = decorated(randomPlant(random, { count: 1, negations: random.pick([0, 0.2]) }), random);
       const table = new RuleTable(project);
       const paths = table.paths(project.initiatingEvents.IE);
-      const way = random.pick(['memory', 'memory', 'search']);
-      const options = way === 'memory' ? { maxNodes: random.int(15, 60) } : { stages: [{ exact: 0, search: 1 / 16 }] };
-      for (const result of solve(project, {}, options).results) {
+      const way = random.pick(['memory', 'memory', 'search', 'time']);
+      const options = { memory: { maxNodes: random.int(15, 60) }, search: { stages: [{ exact: 0, search: 1 / 16 }] } }[
+        way
+      ];
+      for (const result of solve(project, way === 'time' ? { timeLimit: 0 } : {}, options).results) {
         if (result.unsolved) continue;
         const { value } =
           result.kind === 'gate'
@@ -129,6 +131,6 @@ describe('against a truth table', () => {
         if (result.method === 'bounded' && result.beforeRules !== undefined) bounded[way]++;
       }
     });
-    expect(Math.min(bounded.memory, bounded.search)).toBeGreaterThan(15);
+    expect(Math.min(...Object.values(bounded))).toBeGreaterThan(10);
   });
 });

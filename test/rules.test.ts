@@ -149,6 +149,11 @@ describe('a rules file', () => {
     expect(warnings).toContainEqual({ code: 'number-missing', message: expect.stringContaining('NEW') });
   });
 
+  test('that is empty is refused', () => {
+    const files = [fileOf('site.FAY', '\n'), fileOf('p.json', writeProjectFile(build(TRAINS)))];
+    expect(() => readModel(files)).toThrow('site.FAY: it is empty.');
+  });
+
   test.each([
     ['if A *\n\n then DeleteRoot; endif', /line 3: expected a name, but found "then"/],
     ['if (A + B then DeleteRoot; endif', /line 1: expected "\)"/],

@@ -1,5 +1,5 @@
-// Proven bounds on the value after the rules, for when not all cutsets are known. They need only a solver's bounds on
-// logic, and so can be wide.
+// Proven bounds on the value after the rules, for when its function cannot be built. They need only a solver's bounds
+// on logic, and so can be wide. If all the cutsets are known, their sum is an upper bound too.
 import { bottomUp } from '../../model/base/graph';
 import { sumOf } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
@@ -73,10 +73,16 @@ export function boundsFromLogic(
     return times(times(terms[index].fraction, gains[index] - 1), solver.probability(source, 'upper'));
   });
   const whole = union.probability(solver, terms, disjoint, 'upper');
+  const all = work.allCutsets();
+  const sums = parts.map((part, index) => {
+    if (!all) return Infinity;
+    const { kept, rewritten } = all.outcomeOf(part);
+    return times(terms[index].fraction, all.rareEventOf(kept) + all.rareEventOf(rewritten));
+  });
   return {
     lower: union.probability(solver, untouched, disjoint, 'lower'),
-    upper: Math.min(whole + sumOf(added), ceilingOf(terms, whole)),
-    gain: gains.reduce((a, b) => Math.max(a, b), 1),
+    upper: Math.min(whole + sumOf(added), sumOf(sums), ceilingOf(terms, whole)),
+    gain: all ? 1 : gains.reduce((a, b) => Math.max(a, b), 1),
   };
 }
 

@@ -1,3 +1,4 @@
+import { FileError } from '../files/file-error';
 import { endingOf, type Format, type Reading } from '../files/format';
 
 export const saphireRulesFormat: Format = {
@@ -10,6 +11,7 @@ export const saphireRulesFormat: Format = {
     return (files, base) =>
       files.reduce<Reading>(
         (before, file) => {
+          if (file.text.trim() === '') throw new FileError({ file: file.name }, 'it is empty');
           const { project, positions } = withRuleFile(before.project, file);
           const findings = [...(before.findings ?? []), ...findingsOf({ project, positions })];
           return { project, findings, positions: { get: (id) => positions.get(id) ?? before.positions.get(id) } };
