@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
@@ -11,12 +12,32 @@ const contentPolicy: Plugin = {
   transformIndexHtml: () => [{ tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: POLICY } }],
 };
 
+const FIRST_PAGE_KB = 350;
+
+/** Fails the build if the script that the start page loads is too large. */
+const firstPageLimit: Plugin = {
+  name: 'first-page-limit',
+  apply: 'build',
+  writeBundle(_, bundle) {
+    const chunks = Object.values(bundle).filter((file) => file.type === 'chunk');
+    const loaded = new Set(chunks.filter(({ isEntry, name }) => isEntry || name === 'page'));
+    for (const { imports } of loaded)
+      for (const chunk of chunks) if (imports.includes(chunk.fileName)) loaded.add(chunk);
+    const kilobytes = [...loaded].reduce((sum, { code }) => sum + gzipSync(code).length, 0) / 1000;
+    if (kilobytes > FIRST_PAGE_KB)
+      this.error(
+        `The first page's script is ${kilobytes.toFixed(0)} kB gzipped, and the limit is ${FIRST_PAGE_KB} kB. Load what the start page does not need with a dynamic import.`,
+      );
+  },
+};
+
 export default defineConfig({
   base: './',
   plugins: [
     react(),
     contentPolicy,
-    // A new version waits until every tab of the old one is closed, so it never interrupts an edit.
+    firstPageLimit,
+    // A new version waits until the analyst takes it, or every tab of the old one is closed, so it never interrupts an edit.
     VitePWA({
       registerType: 'prompt',
       injectRegister: 'script-defer',
@@ -30,8 +51,15 @@ export default defineConfig({
     target: ['chrome123', 'firefox128', 'safari17.5'],
     chunkSizeWarningLimit: 1300,
     rolldownOptions: {
-      // All that the first page needs is one file, which compresses better than many small ones.
-      output: { codeSplitting: { groups: [{ name: 'page', tags: ['$initial'] }] } },
+      // The start page is one file, and the workspace is another, which compresses better than many small ones.
+      output: {
+        codeSplitting: {
+          groups: [
+            { name: 'page', tags: ['$initial'], priority: 1 },
+            { name: 'workspace', test: /start-workspace\.ts$/ },
+          ],
+        },
+      },
       // React Flow's runtime has a directive that means nothing once it is bundled.
       onLog: (level, log, handle) => log.code === 'MODULE_LEVEL_DIRECTIVE' || handle(level, log),
     },

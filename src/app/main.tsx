@@ -9,9 +9,12 @@ import './styles/summary.css';
 import './styles/start.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { projects } from './features/projects/feature';
 import { followAddress } from './features/projects/open-project';
+import { register } from './kit/registry';
+import { provideWorkspace } from './kit/workspace-code';
+import { watchForUpdates } from './services/updates';
 import { App } from './shell/App';
-import { registerFeatures } from './shell/features';
 import { watchKeys } from './shell/keyboard';
 import { watchTheme } from './state/preferences';
 import { watchDoubleClicks } from './ui/double-clicks';
@@ -19,7 +22,10 @@ import { watchDoubleClicks } from './ui/double-clicks';
 watchTheme();
 watchKeys();
 watchDoubleClicks();
-registerFeatures();
+void watchForUpdates();
+// The start page needs no other feature. The others are registered with the workspace.
+register(projects);
+provideWorkspace(async () => (await import('./shell/start-workspace')).Workspace);
 
 const root = createRoot(document.querySelector('#root')!);
 const render = (ready: boolean): void =>
@@ -31,5 +37,5 @@ const render = (ready: boolean): void =>
 
 // The start page is held back until the address has been followed, so that it does not flash by on a reload.
 render(false);
-await followAddress();
-render(true);
+// An `await` here would never end: the workspace imports this script's modules, and so waits for it to finish.
+void followAddress().then(() => render(true));

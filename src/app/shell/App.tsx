@@ -1,21 +1,26 @@
 import type { ReactNode } from 'react';
 import { FileInput } from '../features/projects/FileInput';
 import { StartPage } from '../features/projects/StartPage';
+import { UpdateNotice } from '../features/projects/UpdateNotice';
 import { ErrorBoundary } from '../kit/ErrorBoundary';
+import { workspaceCode } from '../kit/workspace-code';
 import { useStorage } from '../state/stored-project';
 import { NoticeList } from '../ui/NoticeList';
 import { OverlayHost } from '../ui/OverlayHost';
-import { Workspace } from './Workspace';
 
 /** The whole page. Until it is `ready` it shows only notices, such as that a large project is being opened. */
 export function App({ ready }: { ready: boolean }): ReactNode {
   const opening = useStorage((state) => state.open?.opening);
+  const { Workspace } = workspaceCode;
   return (
     <>
-      <ErrorBoundary name="editor">{opening ? <Workspace key={opening} /> : ready && <StartPage />}</ErrorBoundary>
+      <ErrorBoundary name="editor">
+        {opening && Workspace ? <Workspace key={opening} /> : ready && <StartPage />}
+      </ErrorBoundary>
       <FileInput />
       <OverlayHost />
       <NoticeList />
+      <UpdateNotice />
     </>
   );
 }

@@ -96,7 +96,8 @@ function derivedCommands(): Record<string, Command> {
 }
 
 export function registerFeatures(): void {
-  FEATURES.forEach(register);
+  // The features of the start page are registered already.
+  FEATURES.filter((feature) => !registry.features.includes(feature)).forEach(register);
   // These come last, so that a feature's command can take a key such as Enter where it applies.
   const { search, inspector, ...viewCommands } = VIEW_COMMANDS;
   register({ commands: { ...EDIT_COMMANDS, search, inspector, ...derivedCommands(), ...viewCommands } });

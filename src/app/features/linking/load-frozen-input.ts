@@ -6,7 +6,7 @@ import { capitalise } from '../../../model/base/names';
 import { addFrozenInput } from '../../../model/edits/frozen-inputs';
 import type { Id } from '../../../model/kinds/types';
 import { edit } from '../../state/document';
-import { guard } from '../../ui/notices';
+import { askForFiles } from '../../ui/file-chooser';
 import { pick } from '../../ui/overlay';
 
 async function load(file: File, initiator: Id): Promise<void> {
@@ -32,7 +32,5 @@ async function load(file: File, initiator: Id): Promise<void> {
 }
 
 export function askForFrozenInput(initiator: Id): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.json' });
-  input.addEventListener('change', () => guard(() => input.files?.[0] && load(input.files[0], initiator)));
-  input.click();
+  askForFiles({ accept: '.json' }, ([file]) => file && load(file, initiator));
 }

@@ -1,5 +1,6 @@
 // The ways to open files and folders: the browser's choosers, and dropping them on the page.
 import type { ReactNode } from 'react';
+import { askForFiles } from '../../ui/file-chooser';
 import { openFiles, openFolders } from './open-project';
 
 const FILE_INPUT_ID = 'file-input';
@@ -9,12 +10,10 @@ export function chooseFiles(): void {
 }
 
 export function chooseFolder(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', webkitdirectory: true });
-  input.addEventListener('change', () => {
-    const files = [...input.files!].map((file) => ({ name: file.webkitRelativePath, file, inFolder: true }));
-    void openFolders(files.at(0)?.name.split('/')[0] ?? 'the folder', async () => files);
+  askForFiles({ webkitdirectory: true }, (chosen) => {
+    const files = chosen.map((file) => ({ name: file.webkitRelativePath, file, inFolder: true }));
+    return openFolders(files.at(0)?.name.split('/')[0] ?? 'the folder', async () => files);
   });
-  input.click();
 }
 
 export function FileInput(): ReactNode {

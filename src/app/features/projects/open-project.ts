@@ -8,6 +8,7 @@ import { applyEdit, type Edit } from '../../../model/edits/apply';
 import type { Id } from '../../../model/kinds/types';
 import type { ChosenFile } from '../../../worker/read-files';
 import { reveal } from '../../kit/navigation';
+import { loadWorkspace } from '../../kit/workspace-code';
 import { engine } from '../../services/engine';
 import { resetResults } from '../../services/runs';
 import { hasUnsavedWork, saveNow } from '../../services/storage/autosave';
@@ -36,7 +37,7 @@ interface Destination {
 /**
  * Commits typed text and stores the project. Returns false if the text raised a question that needs an answer first.
  */
-async function commitAndSave(): Promise<boolean> {
+export async function commitAndSave(): Promise<boolean> {
   let before: Project | undefined;
   // The analyst can go on working while a save is under way.
   for (;;) {
@@ -101,7 +102,7 @@ async function switchProject(
 async function openNew(make: () => Promise<Project> | Project, source?: string): Promise<boolean> {
   const id = newId();
   const outcome = await switchProject(async () => {
-    const project = await make();
+    const [project] = await Promise.all([make(), loadWorkspace()]);
     clearNotices();
     return { project, stored: { id, revision: 0, source, inFile: source === undefined ? undefined : project } };
   });
@@ -198,7 +199,7 @@ async function loadStored(id: string): Promise<Destination> {
   const found = await readStored(id);
   if (!found) throw new ModelError('This browser holds no such project.');
   const { name, revision, source, inFile } = found.entry;
-  const project = await read([{ name, bytes: new TextEncoder().encode(found.text) }]);
+  const [project] = await Promise.all([read([{ name, bytes: new TextEncoder().encode(found.text) }]), loadWorkspace()]);
   return { project, stored: { id, revision, source, saved: project, inFile: inFile ? project : undefined } };
 }
 
