@@ -12,7 +12,7 @@ import { addNew } from '../../kit/naming';
 import { confirmedEdit } from '../../state/confirmed-edit';
 import { useProject } from '../../state/document';
 import { Check, Select } from '../../ui/controls';
-import { guard } from '../../ui/notices';
+import { askForFiles } from '../../ui/file-chooser';
 
 const FLAGS = [
   ['', 'None: a success only rules out cutsets'],
@@ -61,11 +61,7 @@ async function askForDependence(): Promise<void> {
 }
 
 function importRules(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept: '.fay,.txt' });
-  input.addEventListener('change', () =>
-    guard(async () => (await import('./prompts')).importRuleFile(input.files![0])),
-  );
-  input.click();
+  askForFiles({ accept: '.fay,.txt' }, async ([file]) => file && (await import('./prompts')).importRuleFile(file));
 }
 
 export const rules = {
