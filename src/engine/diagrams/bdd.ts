@@ -15,7 +15,7 @@ const PENDING = -1;
 
 /** Reduced ordered binary decision diagrams (BDDs) with complement edges. A low edge is never complemented. */
 export class Bdd {
-  readonly table = new NodeTable(1);
+  readonly table = new NodeTable(1, 1);
   private stack = new Int32Array(FRAME * 256);
 
   level(edge: Edge): number {

@@ -11,17 +11,18 @@ const SLACK = 1 + 1e-9;
  * reciprocal, the "cover", so that 0 means unsolved and Infinity means complete. Compacting the BDD invalidates this.
  */
 export class MinimalSolutions {
-  /** For each edge, the probability of its likeliest solution. */
-  private best = Float64Array.of(1, 0);
+  // A plain edge is true when nothing fails, and has only the empty solution. So these arrays describe the complemented
+  // edge of each node.
+  /** The probability of its likeliest solution. */
+  private best = Float64Array.of(0);
   private weighed = 1;
-  /** For each edge, its minimal solutions, which are complete down to a probability of 1 / `covered`. */
-  private families = Int32Array.of(UNIT, NONE);
-  private covered = Float64Array.of(Infinity, Infinity);
-  /** During a search, the cover that each edge needs, and the next edge that waits at the same level. */
-  private needed = new Float64Array(0);
-  private next = new Int32Array(0);
-  /** For each level, the head of the list of edges that wait there. */
+  /** Its minimal solutions, which are complete down to a probability of 1 / `covered`. */
+  private families = Int32Array.of(NONE);
+  private covered = Float64Array.of(Infinity);
+  /** During a search, a bit for each node that has been reached and is still to be entered. */
   private waiting = new Int32Array(0);
+  private waitingCount = 0;
+  private entered = new Int32Array(0);
 
   /** `weights` has the probability of each level. This class fills in that of a module, from its likeliest cutset. */
   constructor(
@@ -37,28 +38,29 @@ export class MinimalSolutions {
   of(root: Edge, monotone: boolean, cutoff: number): Family {
     const { size } = this.bdd.table;
     if (cutoff > 0) this.weigh();
-    this.families = withRoom(this.families, size * 2);
-    this.covered = withRoom(this.covered, size * 2);
-    const edges = this.edgesToSolve(root, SLACK / cutoff);
+    if ((root & 1) === 0) return UNIT;
+    this.families = withRoom(this.families, size);
+    this.covered = withRoom(this.covered, size);
+    this.waiting = withRoom(this.waiting, (size >> 5) + 1);
+    let left = this.enterFrom(root, SLACK / cutoff);
     try {
-      for (let index = edges.length - 1; index >= 0; index--) this.solve(edges[index], monotone);
+      for (; left > 0; left--) this.solve(this.entered[left - 1], monotone);
     } finally {
-      for (const edge of edges) this.needed[edge] = 0;
+      for (; left > 0; left--) this.covered[this.entered[left - 1]] = 0;
     }
-    return this.families[root];
+    return this.families[root >> 1];
   }
 
-  /** `edge` is complemented, so it is false when nothing fails, and its low half never has the empty set. */
-  private solve(edge: Edge, monotone: boolean): void {
+  /** The low half of a complemented edge is complemented too, and so never has the empty set. */
+  private solve(node: number, monotone: boolean): void {
     const { zbdd, families } = this;
     const { nodes } = this.bdd.table;
-    const at = (edge >> 1) * 4;
-    const low = families[nodes[at + 1] ^ 1];
-    let high = families[nodes[at + 2] ^ 1];
+    const low = families[nodes[node * 4 + 1] >> 1];
+    const highEdge = nodes[node * 4 + 2];
+    let high = highEdge & 1 ? UNIT : families[highEdge >> 1];
     // In a monotone function, a minimal solution of the high half that includes one of the low half equals it.
     if (high > UNIT && low !== NONE) high = monotone ? zbdd.difference(high, low) : zbdd.without(high, low);
-    families[edge] = zbdd.node(nodes[at], low, high);
-    this.covered[edge] = this.needed[edge];
+    families[node] = zbdd.node(nodes[node * 4], low, high);
   }
 
   /** Finds the likeliest solution of each new node, and with it the weight of each module. */
@@ -66,48 +68,46 @@ export class MinimalSolutions {
     const { nodes, size } = this.bdd.table;
     const { weights, moduleEdges } = this;
     if (size === this.weighed) return;
-    const best = (this.best = withRoom(this.best, size * 2));
+    const best = (this.best = withRoom(this.best, size));
     for (let node = this.weighed; node < size; node++) {
       const level = nodes[node * 4];
       const high = nodes[node * 4 + 2];
-      if (level < moduleEdges.length && moduleEdges[level] >= 0) weights[level] = best[moduleEdges[level]];
-      // The plain edge is true when all is false, and no solution is likelier than the empty one.
-      best[node * 2] = 1;
-      best[node * 2 + 1] = Math.max(best[nodes[node * 4 + 1] ^ 1], weights[level] * best[high ^ 1]);
+      if (level < moduleEdges.length && moduleEdges[level] >= 0) weights[level] = best[moduleEdges[level] >> 1];
+      const ofLow = best[nodes[node * 4 + 1] >> 1];
+      const ofHigh = high & 1 ? weights[level] : weights[level] * best[high >> 1];
+      best[node] = ofLow > ofHigh ? ofLow : ofHigh;
     }
     this.weighed = size;
   }
 
-  /** Lists the edges to solve from the top level down, so that the likeliest path to each is known on entering it. */
-  private edgesToSolve(root: Edge, cover: number): Edge[] {
-    const { bdd, best, covered, families, weights } = this;
-    const needed = (this.needed = withRoom(this.needed, bdd.table.size * 2));
-    const next = (this.next = withRoom(this.next, bdd.table.size * 2));
-    const waiting = (this.waiting = withRoom(this.waiting, weights.length));
-    const { nodes } = bdd.table;
-    const edges: Edge[] = [];
-    let open = 0;
-    const reach = (edge: Edge, wanted: number): void => {
-      if ((edge & 1) === 0) families[edge] = UNIT;
-      if ((edge & 1) === 0 || covered[edge] >= wanted || needed[edge] >= wanted) return;
-      if (wanted < Infinity && wanted * best[edge] < 1) return;
-      if (needed[edge] === 0) {
-        const level = nodes[(edge >> 1) * 4];
-        next[edge] = waiting[level];
-        waiting[level] = edge;
-        open++;
-      }
-      needed[edge] = wanted;
-    };
-    reach(root, cover);
-    for (let level = bdd.level(root); open > 0; level++) {
-      for (let edge = waiting[level]; edge !== 0; edge = next[edge], open--) {
-        edges.push(edge);
-        reach(nodes[(edge >> 1) * 4 + 1] ^ 1, needed[edge]);
-        reach(nodes[(edge >> 1) * 4 + 2] ^ 1, needed[edge] < Infinity ? needed[edge] * weights[level] : Infinity);
-      }
-      waiting[level] = 0;
+  /**
+   * Fills `entered` with the nodes to solve, and returns their number. A node comes after its children, so in falling
+   * order the likeliest path to each is known on entering it.
+   */
+  private enterFrom(root: Edge, cover: number): number {
+    const { covered, weights, waiting } = this;
+    const { nodes } = this.bdd.table;
+    let count = 0;
+    this.reach(root >> 1, cover);
+    for (let word = root >> 6; this.waitingCount > 0; this.waitingCount--) {
+      while (waiting[word] === 0) word--;
+      const node = (word << 5) | (31 - Math.clz32(waiting[word]));
+      waiting[word] ^= 1 << node;
+      if (count === this.entered.length) this.entered = withRoom(this.entered, count + 1024);
+      this.entered[count++] = node;
+      const wanted = covered[node];
+      const high = nodes[node * 4 + 2];
+      this.reach(nodes[node * 4 + 1] >> 1, wanted);
+      if ((high & 1) === 0) this.reach(high >> 1, wanted < Infinity ? wanted * weights[nodes[node * 4]] : wanted);
     }
-    return edges;
+    return count;
+  }
+
+  private reach(node: number, wanted: number): void {
+    if (this.covered[node] >= wanted || (wanted < Infinity && wanted * this.best[node] < 1)) return;
+    this.covered[node] = wanted;
+    if (this.waiting[node >> 5] & (1 << node)) return;
+    this.waiting[node >> 5] |= 1 << node;
+    this.waitingCount++;
   }
 }

@@ -15,8 +15,16 @@ export function withinNodeLimit<T>(work: () => T): T | undefined {
   }
 }
 
+export interface Work {
+  nodes: number;
+  cacheHits: number;
+  cacheMisses: number;
+}
+
 /** The terminals lie below every variable. */
 const TERMINAL_LEVEL = 0x7fffffff;
+/** A node whose near bucket holds this many goes to its far bucket instead. */
+const FULL_BUCKET = 4;
 const FIRST_CAPACITY = 1 << 10;
 const IDLE_CACHE_SLOTS = 1 << 16;
 const MAX_CACHE_SLOTS = 1 << 21;
@@ -24,6 +32,11 @@ const MAX_CACHE_SLOTS = 1 << 21;
 export function hash(a: number, b: number, c: number): number {
   const mixed = (Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35)) | 0;
   return mixed ^ (mixed >>> 15);
+}
+
+/** Operands that are close together get slots that are close together, since an operation visits them in turn. */
+function slotOf(operation: number, a: number, b: number): number {
+  return hash(operation, a >> 5, b >> 5) + (b & 31) + ((a & 31) << 5);
 }
 
 /**
@@ -44,16 +57,33 @@ export class NodeTable {
   cacheFactor = 1;
   private buckets = new Int32Array(FIRST_CAPACITY);
 
-  constructor(private readonly terminals: number) {
+  private hits = 0;
+  private misses = 0;
+  /** The size at which work was last counted, less the nodes that have been dropped since. */
+  private counted = 0;
+
+  /** An edge holds its node above `tagBits` bits of its own. */
+  constructor(
+    private readonly terminals: number,
+    private readonly tagBits: number,
+  ) {
     this.size = terminals;
     for (let node = 0; node < terminals; node++) this.nodes[node * 4] = TERMINAL_LEVEL;
   }
 
   findOrAdd(level: number, low: number, high: number): number {
     const { nodes, buckets } = this;
-    const bucket = hash(level, low, high) & (buckets.length - 1);
-    for (let node = buckets[bucket]; node !== 0; node = nodes[node * 4 + 3]) {
+    const mask = buckets.length - 1;
+    let bucket = this.nearBucket(level, low, high) & mask;
+    let length = 0;
+    for (let node = buckets[bucket]; node !== 0; node = nodes[node * 4 + 3], length++) {
       if (nodes[node * 4 + 1] === low && nodes[node * 4 + 2] === high && nodes[node * 4] === level) return node;
+    }
+    if (length >= FULL_BUCKET) {
+      bucket = hash(level, low, high) & mask;
+      for (let node = buckets[bucket]; node !== 0; node = nodes[node * 4 + 3]) {
+        if (nodes[node * 4 + 1] === low && nodes[node * 4 + 2] === high && nodes[node * 4] === level) return node;
+      }
     }
     const node = this.size;
     if (node >= this.limit) throw new NodeLimitReached();
@@ -74,25 +104,35 @@ export class NodeTable {
   /** Returns the cached result of an operation, or −1 if there is none. */
   recall(operation: number, a: number, b: number): number {
     const { cache } = this;
-    const slot = (hash(operation, a, b) & this.cacheMask) * 4;
-    return cache[slot] === a && cache[slot + 1] === b && cache[slot + 2] === operation ? cache[slot + 3] : -1;
+    const slot = (slotOf(operation, a, b) & this.cacheMask) * 4;
+    if (cache[slot] === a && cache[slot + 1] === b && cache[slot + 2] === operation) {
+      this.hits++;
+      return cache[slot + 3];
+    }
+    this.misses++;
+    return -1;
   }
 
   remember(operation: number, a: number, b: number, result: number): void {
     const { cache } = this;
-    const slot = (hash(operation, a, b) & this.cacheMask) * 4;
+    const slot = (slotOf(operation, a, b) & this.cacheMask) * 4;
     cache[slot] = a;
     cache[slot + 1] = b;
     cache[slot + 2] = operation;
     cache[slot + 3] = result;
   }
 
-  /**
-   * Drops the nodes that no root leads to, and returns each survivor's new index.
-   * An edge holds its node above `tagBits` bits of its own.
-   */
-  compact(roots: Iterable<number>, tagBits: number): Int32Array {
-    const { nodes, size, terminals } = this;
+  /** Adds the work since the last call to a total. */
+  addWorkTo(total: Work): void {
+    total.nodes += this.size - this.counted;
+    total.cacheHits += this.hits;
+    total.cacheMisses += this.misses;
+    [this.counted, this.hits, this.misses] = [this.size, 0, 0];
+  }
+
+  /** Drops the nodes that no root leads to, and returns each survivor's new index. */
+  compact(roots: Iterable<number>): Int32Array {
+    const { nodes, size, terminals, tagBits } = this;
     const moved = new Int32Array(size);
     for (const root of roots) moved[root >> tagBits] = 1;
     for (let node = size - 1; node >= terminals; node--) {
@@ -110,6 +150,7 @@ export class NodeTable {
       nodes[next * 4 + 2] = (moved[high >> tagBits] << tagBits) | (high & tagMask);
       moved[node] = next++;
     }
+    this.counted -= size - next;
     this.size = next;
     this.buckets.fill(0);
     this.cache.fill(0);
@@ -122,6 +163,14 @@ export class NodeTable {
     if (this.cache.length <= IDLE_CACHE_SLOTS * 4) return;
     this.cache = new Int32Array(IDLE_CACHE_SLOTS * 4);
     this.cacheMask = IDLE_CACHE_SLOTS - 1;
+  }
+
+  /**
+   * A bucket within 1,024 places of the node's newer child. Most children were made just before, so that part of the
+   * table is still in the processor's cache. The far bucket is a plain hash, and keeps every chain short.
+   */
+  private nearBucket(level: number, low: number, high: number): number {
+    return ((low > high ? low : high) >> this.tagBits) + (Math.imul(low + high + level * 7919, 0x9e3779b1) >>> 22);
   }
 
   private grow(): void {
@@ -146,7 +195,10 @@ export class NodeTable {
     const { nodes, buckets, size } = this;
     const mask = buckets.length - 1;
     for (let node = this.terminals; node < size; node++) {
-      const bucket = hash(nodes[node * 4], nodes[node * 4 + 1], nodes[node * 4 + 2]) & mask;
+      let bucket = this.nearBucket(nodes[node * 4], nodes[node * 4 + 1], nodes[node * 4 + 2]) & mask;
+      let length = 0;
+      for (let other = buckets[bucket]; other !== 0 && length < FULL_BUCKET; other = nodes[other * 4 + 3]) length++;
+      if (length === FULL_BUCKET) bucket = hash(nodes[node * 4], nodes[node * 4 + 1], nodes[node * 4 + 2]) & mask;
       nodes[node * 4 + 3] = buckets[bucket];
       buckets[bucket] = node;
     }

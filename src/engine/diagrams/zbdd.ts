@@ -23,7 +23,7 @@ const PENDING = -1;
 
 /** Zero-suppressed binary decision diagrams (ZBDDs), which hold families of sets such as cutsets. */
 export class Zbdd {
-  readonly table = new NodeTable(2);
+  readonly table = new NodeTable(2, 0);
   private stack = new Int32Array(FRAME * 256);
   private marks = new Int32Array(0);
   private mark = 0;

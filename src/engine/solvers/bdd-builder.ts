@@ -32,6 +32,11 @@ export class BddBuilder {
     readonly order: VariableOrder,
   ) {}
 
+  /** The number of nodes made so far, including those that have been dropped. */
+  get made(): number {
+    return this.bdd.table.size + this.dropped;
+  }
+
   /** Makes a module a plain variable without building its diagram, and returns its level. */
   skipModule(literal: Literal): number {
     const level = this.order.levelOf(literal >> 1);
@@ -54,7 +59,7 @@ export class BddBuilder {
     try {
       for (; done < missing.length; done++) {
         edges.set(missing[done], this.build(missing[done]));
-        this.costs.push(this.bdd.table.size + this.dropped);
+        this.costs.push(this.made);
         for (const input of circuit.inputs[missing[done]]) pending[input >> 1]--;
       }
     } finally {
@@ -76,10 +81,7 @@ export class BddBuilder {
       if (!this.requested.has(node) && !this.pending[node] && !this.problem.modules[node]) this.edges.delete(node);
     }
     const before = table.size;
-    const moved = table.compact(
-      [...this.edges.values(), ...working, ...this.moduleEdges.filter((edge) => edge >= 0)],
-      1,
-    );
+    const moved = table.compact([...this.edges.values(), ...working, ...this.moduleEdges.filter((edge) => edge >= 0)]);
     const move = (edge: Edge): Edge => (edge < 0 ? edge : (moved[edge >> 1] << 1) | (edge & 1));
     for (const [node, edge] of this.edges) this.edges.set(node, move(edge));
     for (const list of [working, this.moduleEdges]) list.forEach((edge, index) => (list[index] = move(edge)));

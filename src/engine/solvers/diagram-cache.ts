@@ -1,4 +1,5 @@
 import { perObject } from '../../model/base/maps';
+import type { Work } from '../diagrams/node-table';
 import type { BddBuilder } from './bdd-builder';
 import type { Job } from './job';
 
@@ -17,6 +18,8 @@ const shapeOf = perObject(({ problem: { circuit, roots }, storedRoots }: Job): s
 export class DiagramCache {
   /** The number of jobs whose diagrams had to be built. */
   builds = 0;
+  /** What the solved jobs cost in all. These counts are the same on every machine, so tuning starts from them. */
+  readonly work: Work = { nodes: 0, cacheHits: 0, cacheMisses: 0 };
   /** The least recently used builder comes first. */
   private readonly builders = new Map<string, BddBuilder>();
   private nodes = 0;

@@ -2,6 +2,7 @@ import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import type { Edge } from '../diagrams/bdd';
 import { Evaluator } from '../diagrams/evaluator';
+import type { Work } from '../diagrams/node-table';
 import type { Literal } from '../logic/circuit';
 import type { Formula } from '../logic/formula';
 import type { CutsetSummary } from '../types/cutsets';
@@ -61,6 +62,10 @@ export class DiagramSolver implements ExactSolver {
       isMonotone: (level) => builder.isMonotone(level),
       atEnd: (finish) => void this.finishers.push(finish),
     };
+  }
+
+  addWorkTo(total: Work): void {
+    for (const { table } of [this.builder.bdd, this.solutions.zbdd]) table.addWorkTo(total);
   }
 
   isFull(maxNodes: number): boolean {

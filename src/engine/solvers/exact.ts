@@ -1,36 +1,20 @@
 // The exact method. No one variable order suits all logic, so several orders take turns until one of them finishes.
 import { sumOf } from '../../model/base/maps';
 import { withinNodeLimit } from '../diagrams/node-table';
-import { BddBuilder } from './bdd-builder';
 import { DiagramSolver } from './diagram-solver';
-import { orderOf } from './job-order';
-import { jobOf, jobsCovering, preprocessed, withProductsIfNeeded, type Job, type JobLogic } from './job';
+import { jobOf, jobsCovering, withProductsIfNeeded, type Job, type JobLogic } from './job';
+import { fieldFor, ranked, type Trial } from './order-trials';
 import { TooLarge, type ExactSolver, type SolveMethod, type SolverContext } from './solver';
-import type { Strategy } from './variable-order';
 
 /** Collecting garbage could keep a hopeless build under `maxNodes` for hours, so the nodes made are limited too. */
 const NODES_MADE_PER_NODE_HELD = 1.25;
-const FIRST_ALLOWANCE = 1 << 16;
 const ALLOWANCE_GROWTH = 1.5;
-
-/** The orders to try. The first one leads at the start, since it is most often the best for that kind of job. */
-const FOR_ONE_ROOT: Strategy[] = ['shared', 'influential', 'common', 'written'];
-const FOR_MANY_ROOTS: Strategy[] = ['common', 'shared'];
-/** The share of the node allowance that each order gets, by rank. */
-const SHARES = [1, 1 / 5, 1 / 12, 1 / 12];
-
-interface Trial {
-  strategy: Strategy;
-  /** The solver is made when the order has its first turn. */
-  solver?: DiagramSolver;
-}
-
-/** Ranks first the order that made fewer nodes for the gates that both orders have built. */
-function compareTrials(a: Trial, b: Trial): number {
-  const [costsA, costsB] = [a.solver!.builder.costs, b.solver!.builder.costs];
-  const last = Math.min(costsA.length, costsB.length) - 1;
-  return last < 0 ? 0 : costsA[last] - costsB[last];
-}
+/** The share of the node allowance that each order gets, by rank. All later ranks get the last share. */
+const SHARES = [1, 1 / 4, 1 / 8, 1 / 16, 1 / 64];
+/** An order has no turn until its share is this many nodes, since setting it up costs about as much. */
+const SMALLEST_TURN = 1 << 12;
+/** A diagram that has been built once may grow by this many nodes for a quick question. */
+const SMALL_GROWTH = 1 << 16;
 
 /** The job for some logic. A larger job that includes it is preferred, if only that job's diagrams are cached. */
 function chooseJob({ compiler, resources: { cache, reusesJobs } }: SolverContext, logic: JobLogic): Job {
@@ -56,30 +40,36 @@ export function* raceOrders<T>(
   const job = chooseJob(context, logic);
   const cached = cache.take(job);
   if (!cached) cache.builds++;
-  const problem = cached?.problem ?? preprocessed(job);
-  const builderFor = (strategy: Strategy): BddBuilder => cached ?? new BddBuilder(problem, orderOf(job, strategy));
-  const strategies = job.roots.length - job.exposedRoots > 1 ? FOR_MANY_ROOTS : FOR_ONE_ROOT;
-  let trials = strategies.slice(0, cached ? 1 : undefined).map((strategy): Trial => ({ strategy }));
-  // Diagrams that have been built once are sure to fit.
+  // Diagrams that have been built once are sure to fit, so they need no rival and no limit but the last.
   const lastAllowance = maxNodes * NODES_MADE_PER_NODE_HELD * (cached ? 1 : share);
-  for (let allowance = FIRST_ALLOWANCE; trials.length > 0; allowance *= trials.length > 1 ? ALLOWANCE_GROWTH : 4) {
+  const field = fieldFor(job);
+  const firstAllowance = cached ? lastAllowance : field.firstAllowance;
+  let trials: Trial[] = [cached ? { builder: () => cached, handicap: 1 } : field.first];
+  for (let allowance = firstAllowance; trials.length > 0; allowance *= ALLOWANCE_GROWTH) {
     for (const [rank, trial] of trials.entries()) {
-      const solver = (trial.solver ??= new DiagramSolver(job, builderFor(trial.strategy), copies));
-      solver.allow(Math.ceil(Math.min(allowance, lastAllowance) * SHARES[rank]), maxNodes);
+      const turn = Math.ceil(Math.min(allowance, lastAllowance) * (SHARES[rank] ?? SHARES.at(-1)));
+      if (rank > 0 && turn < SMALLEST_TURN) break;
+      const solver = (trial.solver ??= new DiagramSolver(job, trial.builder(), copies));
+      solver.allow(turn, maxNodes);
       const finished = withinNodeLimit(() => {
         const result = work(solver);
         solver.copyRecorded();
-        cache.keep(job, solver.builder);
         return { result };
       });
-      if (finished) return finished.result;
+      if (finished) {
+        for (const each of trials) each.solver?.addWorkTo(cache.work);
+        cache.keep(job, solver.builder);
+        return finished.result;
+      }
       onGrowth?.(solver.size);
       if (rank === 0 && !cached) yield allowance;
     }
     if (allowance >= lastAllowance) break;
-    trials = trials.filter(({ solver }) => !solver!.isFull(maxNodes)).toSorted(compareTrials);
+    trials = (allowance === firstAllowance ? field.all() : ranked(trials)).filter(
+      ({ solver }) => !solver?.isFull(maxNodes),
+    );
     // The orders share the memory, so the worst ones are dropped when it runs out.
-    while (trials.length > 1 && sumOf(trials.map(({ solver }) => solver!.size)) > maxNodes) trials.pop();
+    while (trials.length > 1 && sumOf(trials.map(({ solver }) => solver?.size ?? 0)) > maxNodes) trials.pop();
   }
   throw new TooLarge(maxNodes);
 }
@@ -108,7 +98,7 @@ export function solveFromCache<T>(
   const builder = cache.take(job);
   if (!builder) return undefined;
   const solver = new DiagramSolver(job, builder);
-  solver.allow(Infinity, builder.bdd.table.size + FIRST_ALLOWANCE);
+  solver.allow(Infinity, builder.bdd.table.size + SMALL_GROWTH);
   try {
     return withinNodeLimit(() => work(solver));
   } finally {

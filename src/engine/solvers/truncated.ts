@@ -8,6 +8,7 @@ import { CutsetSearch, type CutsetQuery } from './cutset-search';
 import { DiagramSolver } from './diagram-solver';
 import { raceOrders } from './exact';
 import { jobOf, withProductsIfNeeded, type Job } from './job';
+import { isGateJob } from './order-trials';
 import { SearchLogic } from './search-logic';
 import { SearchedSolutions } from './searched-solutions';
 import { orTooLarge, type DiagramAnswers, type SolveMethod, type Solver } from './solver';
@@ -134,12 +135,12 @@ export function eitherWithin(share: number, hasLimits: boolean): SolveMethod {
       for (let turn = race.next(); ; turn = race.next()) {
         if (turn.done) return turn.value;
         const job = jobOf(context.compiler, logic);
-        const isGate = job.roots.length === 1;
+        const isGate = isGateJob(job);
         if (!isGate && turn.value < NODES_BEFORE_RIVAL) continue;
         const solver = (rival ??= new TruncatedSolver(job, context.resources.maxNodes, copies));
         const steps = turn.value * STEPS_PER_NODE;
         solver.allow(
-          hasLimits ? Math.max(steps, isGate ? Math.min(steps * 16, HEAD_START) : 0) : steps / 4,
+          hasLimits ? Math.max(steps, isGate ? Math.min(steps * 64, HEAD_START) : 0) : steps / 4,
           turn.value / 4,
         );
         const finished = withinNodeLimit(() => ({ result: solver.finish(() => work(solver)) }));

@@ -51,6 +51,13 @@ export class VariableOrder {
     for (const node of [...stored.map((root) => root >> 1), ...others]) this.include(node);
   }
 
+  /** A copy that has the same variables and modules at other levels. */
+  rearranged(nodes: number[]): VariableOrder {
+    const levels = this.levels.slice();
+    nodes.forEach((node, level) => (levels[node] = level));
+    return Object.assign(Object.create(VariableOrder.prototype) as VariableOrder, this, { nodes, levels });
+  }
+
   levelOf(node: number): number {
     if (this.levels[node] === undefined) this.include(node);
     return this.levels[node]!;
@@ -70,7 +77,8 @@ export class VariableOrder {
     }
   }
 
-  private inOrder(inputs: readonly Literal[], ranked = true): number[] {
+  /** The nodes of some inputs, in the order in which the walk enters them. */
+  inOrder(inputs: readonly Literal[], ranked = true): number[] {
     const { ranks, sizes, problem } = this;
     const nodes = inputs.map((input) => input >> 1);
     if (ranked) nodes.sort((a, b) => ranks[a] - ranks[b]);

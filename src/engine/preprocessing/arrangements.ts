@@ -1,0 +1,178 @@
+// Ways to put the leaves of some logic in a row, so that few gates are open at any point of it. A BDD has to remember
+// the state of each open gate, so its size grows exponentially with their number.
+
+/** Logic whose nodes are numbered with the leaves first, and then the gates after their inputs. The top comes last. */
+export interface Region {
+  leaves: number;
+  inputs: readonly (readonly number[])[];
+}
+
+/** Rates an input by its number of leaves, and the number of those that have a place already. The highest goes first. */
+type Preference = (all: number, placed: number) => number;
+
+const MOST_COMPLETE: Preference = (all, placed) => placed / all;
+const MOST_PLACED: Preference = (_, placed) => placed;
+const LARGEST: Preference = (all, placed) => (placed === all ? Infinity : all);
+
+/** The inputs of a wider gate keep their order, since choosing among them takes time by the square of their number. */
+const MAX_CHOICE = 64;
+const GRAVITY_ROUNDS = 12;
+/** Measured on public trees, each open gate makes a diagram wider by about e to this power. */
+const GROWTH_PER_GATE = 0.3;
+
+function countBits(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The leaves under each node, as a row of bits. */
+class Supports {
+  readonly words: number;
+  readonly sizes: Int32Array;
+  private readonly bits: Int32Array;
+
+  constructor({ leaves, inputs }: Region) {
+    const words = (this.words = (leaves + 31) >> 5);
+    const bits = (this.bits = new Int32Array(inputs.length * words));
+    this.sizes = new Int32Array(inputs.length).fill(1, 0, leaves);
+    for (let leaf = 0; leaf < leaves; leaf++) bits[leaf * words + (leaf >> 5)] = 1 << leaf;
+    for (let gate = leaves; gate < inputs.length; gate++) {
+      for (let word = 0; word < words; word++) {
+        let any = 0;
+        for (let index = 0; index < inputs[gate].length; index++) any |= bits[inputs[gate][index] * words + word];
+        bits[gate * words + word] = any;
+        this.sizes[gate] += countBits(any);
+      }
+    }
+  }
+
+  countAmong(node: number, set: Int32Array): number {
+    let count = 0;
+    for (let word = 0; word < this.words; word++) {
+      const common = this.bits[node * this.words + word] & set[word];
+      if (common !== 0) count += countBits(common);
+    }
+    return count;
+  }
+}
+
+/**
+ * A depth-first walk that chooses each next input by what has been placed so far. If it `interleaves`, a new leaf goes
+ * directly after the leaf that was last visited, and not at the end (Fujii and others).
+ */
+function walk({ leaves, inputs }: Region, supports: Supports, prefer: Preference, interleaves: boolean): number[] {
+  const placed = new Int32Array(supports.words);
+  /** The row as a linked list, which starts at the entry after the leaves. */
+  const next = new Int32Array(leaves + 1).fill(-1);
+  /** For each node that has been visited, the leaf that was visited last under it. */
+  const ends = new Int32Array(inputs.length).fill(-1);
+  let last = leaves;
+  const gates = [inputs.length - 1];
+  const waiting = [[...inputs[gates[0]]]];
+  while (gates.length > 0) {
+    const open = waiting[waiting.length - 1];
+    if (open.length === 0) {
+      waiting.pop();
+      ends[gates.pop()!] = last;
+      continue;
+    }
+    let chosen = 0;
+    for (let index = 0, best = -1; open.length > 1 && open.length <= MAX_CHOICE && index < open.length; index++) {
+      const each = open[index];
+      const size = supports.sizes[each];
+      const rating = prefer(size, ends[each] >= 0 ? size : each < leaves ? 0 : supports.countAmong(each, placed));
+      if (rating <= best) continue;
+      best = rating;
+      chosen = index;
+    }
+    const node = open.splice(chosen, 1)[0];
+    if (ends[node] >= 0) last = interleaves ? ends[node] : last;
+    else if (node >= leaves) {
+      gates.push(node);
+      waiting.push(inputs[node].slice());
+    } else {
+      next[node] = next[last];
+      last = next[last] = ends[node] = node;
+      placed[node >> 5] |= 1 << node;
+    }
+  }
+  const row: number[] = [];
+  for (let leaf = next[leaves]; leaf >= 0; leaf = next[leaf]) row.push(leaf);
+  return row;
+}
+
+/** Moves each node to the mean centre of the gates that it belongs to, again and again (Aloul and others' FORCE). */
+function pulledTogether({ leaves, inputs }: Region, row: readonly number[]): number[] {
+  const { length } = inputs;
+  const [places, sums, counts, keys] = [0, 1, 2, 3].map(() => new Float64Array(length));
+  row.forEach((leaf, place) => (places[leaf] = place));
+  for (let gate = leaves; gate < length; gate++) {
+    counts[gate]++;
+    for (const input of inputs[gate]) {
+      counts[input]++;
+      places[gate] += places[input] / inputs[gate].length;
+    }
+  }
+  for (let round = 0; round < GRAVITY_ROUNDS; round++) {
+    sums.fill(0);
+    for (let gate = leaves; gate < length; gate++) {
+      const own = inputs[gate];
+      let centre = places[gate];
+      for (let index = 0; index < own.length; index++) centre += places[own[index]];
+      centre /= own.length + 1;
+      sums[gate] += centre;
+      for (let index = 0; index < own.length; index++) sums[own[index]] += centre;
+    }
+    // A key holds both a place and its node, so that the keys can be sorted as plain numbers.
+    for (let node = 0; node < length; node++)
+      keys[node] = Math.round((sums[node] / counts[node]) * 1024) * length + node;
+    keys.sort();
+    for (let place = 0; place < length; place++) places[keys[place] % length] = place;
+  }
+  return row.toSorted((a, b) => places[a] - places[b]);
+}
+
+/**
+ * A rough measure of the size of the BDD. At each point of the row it takes the smaller of two counts: the gates that
+ * have some of their inputs complete, and the complete nodes that a gate still waits for.
+ */
+function estimateSize({ leaves, inputs }: Region, row: readonly number[]): number {
+  const [complete, neededUntil] = [0, 1].map(() => new Int32Array(inputs.length));
+  const [opened, held] = [0, 1].map(() => new Int32Array(leaves));
+  row.forEach((leaf, place) => (complete[leaf] = place));
+  for (let gate = leaves; gate < inputs.length; gate++) {
+    const own = inputs[gate];
+    let first = leaves;
+    for (let index = 0; index < own.length; index++) {
+      first = Math.min(first, complete[own[index]]);
+      complete[gate] = Math.max(complete[gate], complete[own[index]]);
+    }
+    opened[first]++;
+    opened[complete[gate]]--;
+    for (let index = 0; index < own.length; index++)
+      neededUntil[own[index]] = Math.max(neededUntil[own[index]], complete[gate]);
+  }
+  for (let node = 0; node < inputs.length - 1; node++) {
+    held[complete[node]]++;
+    held[neededUntil[node]]--;
+  }
+  let size = 0;
+  for (let place = 0, open = 0, waiting = 0; place < leaves; place++)
+    size += Math.exp(GROWTH_PER_GATE * Math.min((open += opened[place]), (waiting += held[place])));
+  return size;
+}
+
+/** Several rows of the leaves, the most promising first. */
+export function arrangementsOf(region: Region): number[][] {
+  const supports = new Supports(region);
+  const byLargest = walk(region, supports, LARGEST, true);
+  const rows = [
+    walk(region, supports, MOST_COMPLETE, false),
+    walk(region, supports, MOST_PLACED, true),
+    byLargest,
+    pulledTogether(region, byLargest),
+  ];
+  const sizes = new Map(rows.map((row) => [row, estimateSize(region, row)]));
+  return rows.toSorted((a, b) => sizes.get(a)! - sizes.get(b)! || 0);
+}
