@@ -19,7 +19,7 @@ for (const colorScheme of ['light', 'dark']) {
     await editor.table('Cutsets');
     await check('heading and cutsets');
     for (const name of ['Risk', 'Criteria', 'Plots', 'Importance', 'Uncertainty']) {
-      await page.getByRole('tab', { name }).click();
+      await editor.showResults(name);
       await check(name);
     }
     await editor.holdResults();

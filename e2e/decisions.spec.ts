@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from './editor';
 
-const tab = (page, name) => page.getByRole('tab', { name }).click();
 const entry = (page, name) =>
   page.getByRole('navigation', { name: 'Project' }).getByRole('button', { name, exact: true }).click();
 const plot = (page, name) => page.getByRole('img', { name });
@@ -14,7 +13,7 @@ test("Ho's study: the scatter plot, the guaranteed rate, the comparison, the swe
   await editor.start('Emergency brake rate');
   await editor.quantify();
 
-  await tab(page, 'Plots');
+  await editor.showResults('Plots');
   const scatter = plot(page, 'Frequency of each sequence against brake-rate');
   await expect(scatter.locator('[data-row]')).toHaveCount(105);
   await expect(scatter).toContainText('Limit: HAZARD-LIMIT, 8.76E-3');
@@ -81,7 +80,7 @@ test('a criterion is judged as it is typed, and marks its results; a changed mod
   await editor.search('valve_test_interval');
   await editor.fill('Value', '24');
   await expect.poll(verdict).toBe('✕ fail (stale)');
-  await tab(page, 'Plots');
+  await editor.showResults('Plots');
   await expect(page.getByRole('figure').getByText('Stale')).toBeVisible();
 });
 
@@ -112,7 +111,7 @@ test('a distribution is sampled, and a long sampling shows its progress and can 
   await editor.ask('e', 'A = 0.2');
   await editor.choose('Uncertainty of the probability', 'Uniform');
   await editor.quantify();
-  await tab(page, 'Uncertainty');
+  await editor.showResults('Uncertainty');
   await editor.choose('Sampling', 'Latin hypercube');
   await editor.click('Sample');
   await expect(plot(page, 'Uncertainty: Gate FT1')).toBeVisible();
@@ -159,7 +158,7 @@ test('classes are given to a measure, and shares to a sequence', async ({ editor
   await expect(editor.inspector).toContainText('They add up to 0.75, not 1.');
   await editor.fill('many', '0.25');
   await editor.quantify();
-  await editor.page.getByRole('tab', { name: 'Risk' }).click();
+  await editor.showResults('Risk');
   await expect(editor.page.getByRole('grid', { name: 'Totals' })).toBeVisible();
   expect((await editor.table('Totals')).map((row) => [row.Figure, row.Value])).toEqual([
     ['Total risk', '6.50E+0'],

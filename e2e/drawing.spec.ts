@@ -16,7 +16,7 @@ test('the brake model takes at most 60 commands', async ({ editor, page }) => {
     await editor.fill('Each working unit adds to brake-rate', rate);
   };
   await editor.start('New event tree');
-  await editor.click('New measure');
+  await editor.search('New measure');
   await editor.answer('brake-rate');
   await editor.select('Initiating event IE1');
   await editor.ask('Enter', '59.11');

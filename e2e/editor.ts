@@ -85,10 +85,22 @@ export class Editor {
     return this.ask('ControlOrMeta+k', text);
   }
 
+  async fromMenu(menu, command) {
+    await this.click(this.page.getByRole('menuitem', { name: menu, exact: true }));
+    await this.click(this.page.getByRole('menuitem', { name: command }));
+    await expect(this.page.getByRole('menu')).toBeHidden();
+  }
+
+  /** A panel that the project does not need yet has no tab. */
+  async showResults(name) {
+    const tab = this.page.getByRole('region', { name: 'Results' }).getByRole('tab', { name });
+    await ((await tab.isVisible()) ? this.click(tab) : this.fromMenu('View', `Results: ${name}`));
+  }
+
   async goTo(name) {
-    await this.click(
-      this.page.getByRole('navigation', { name: 'Project' }).getByRole('button', { name, exact: true }).first(),
-    );
+    const entry = this.page.getByRole('navigation', { name: 'Project' }).getByRole('button', { name, exact: true });
+    const unlisted = ['Project map', 'Parameters'].includes(name) && (await entry.count()) === 0;
+    await (unlisted ? this.fromMenu('View', `Show the ${name}`) : this.click(entry.first()));
     await expect(this.canvas.or(this.page.getByRole('main').getByRole('grid'))).toBeVisible();
   }
 
@@ -154,7 +166,7 @@ export class Editor {
   /** The rows in view, each by the titles of the columns. */
   async table(name) {
     const grid = this.page.getByRole('grid', { name });
-    if (!(await grid.isVisible())) await this.page.getByRole('tab', { name }).click();
+    if (!(await grid.isVisible())) await this.showResults(name);
     await expect(grid.getByRole('gridcell').first()).toBeVisible();
     const [titles, ...rows] = await grid
       .getByRole('row')

@@ -53,7 +53,7 @@ test('the total, the leading initiating event and its cutsets are within five cl
 
   await editor.click('Maximise or restore the results');
   await expect(page.getByRole('navigation', { name: 'Project' })).toBeHidden();
-  await page.getByRole('tab', { name: 'Summary' }).click();
+  await editor.showResults('Summary');
   await editor.click(editor.button('Hazard').first());
   expect(await editor.table('Contributors')).toMatchObject([
     { Hazard: 'FIRE', Result: shown(parts[2] + parts[3]) },
@@ -69,7 +69,7 @@ test('the total, the leading initiating event and its cutsets are within five cl
 
 test('a group is ranked and taken out of service, and data changes in bulk', async ({ editor, page }) => {
   await openWithTotal(editor);
-  await editor.click('New event group');
+  await editor.search('New event group');
   await editor.answer('PUMP-A');
   await editor.fill('Name patterns', 'AFW-*-A');
   await editor.click('Rank the groups');
@@ -111,6 +111,6 @@ test('a group is ranked and taken out of service, and data changes in bulk', asy
   await editor.click('Undo');
   expect(await editor.savedFile()).toEqual(saved);
   await editor.quantify();
-  await page.getByRole('tab', { name: 'Summary' }).click();
+  await editor.showResults('Summary');
   await expect(page.getByRole('group', { name: 'Totals' })).toContainText(shown(damage(A, B).total));
 });

@@ -32,7 +32,7 @@ test('a group asks which of two numbers it takes, and takes the distribution too
 test('the plots say why a measure that two trees give has none', async ({ editor, page }) => {
   await openPitfall(editor, 'two-level-2-trees.json');
   await editor.quantify();
-  await editor.click(page.getByRole('tab', { name: 'Plots' }));
+  await editor.showResults('Plots');
   await expect(page.getByRole('note', { name: 'Remarks' })).toContainText('continues in both L2 and L2B');
   expect(await editor.table('Criteria')).toMatchObject([{ Verdict: '? undecided' }]);
 });

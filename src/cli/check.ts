@@ -10,7 +10,12 @@ export async function runCheck(command: Command, terminal: Terminal): Promise<nu
   const { out, err } = terminal;
   const model = await loadModel(command, terminal);
   const diagnostics = check(model.project);
-  for (const diagnostic of diagnostics) printDiagnostics(isError(diagnostic) ? err : out, model, [diagnostic]);
+  printDiagnostics(err, model, diagnostics.filter(isError));
+  printDiagnostics(
+    out,
+    model,
+    diagnostics.filter((each) => !isError(each)),
+  );
   const errors = diagnostics.filter(isError).length;
   const warnings = diagnostics.length - errors + model.dataWarnings.length;
   out.write(`${plural(errors, 'error')}, ${plural(warnings, 'warning')}\n`);

@@ -1,6 +1,7 @@
 // Writes to standard output and standard error.
 import type { Writable } from 'node:stream';
 import { locatedMessage, type ReadModel } from '../formats/files/format';
+import { describeLapse, reviewWarnings } from '../model/checks/acceptance';
 import type { Diagnostic } from '../model/checks/diagnostic';
 
 export interface Terminal {
@@ -41,8 +42,11 @@ export function printable(text: string): string {
 }
 
 export function printDiagnostics(stream: Writable, model: ReadModel, diagnostics: readonly Diagnostic[]): void {
-  for (const each of diagnostics)
+  for (const each of reviewWarnings(model.project, diagnostics).diagnostics) {
     stream.write(printable(`${each.severity}: ${locatedMessage(model, each)} [${each.code}]\n`));
+    if (each.accepted) stream.write(printable(`  Accepted because: ${each.accepted.reason}\n`));
+    if (each.lapsed) stream.write(printable(`  ${describeLapse(each.lapsed)}\n`));
+  }
 }
 
 /** Shows progress on one line that the next status overwrites, if a person is watching. */

@@ -1,10 +1,10 @@
 // Writes the report, as one HTML file that loads nothing else and runs no script.
 import { version } from '../../package.json';
 import type { ResultRow } from '../engine/types/results';
-import { textColumn } from '../formats/columns/column';
 import { describeGuarantee } from '../formats/labels/criteria';
 import { describeSampling, describeSettings, methodOf } from '../formats/labels/results';
 import { formatScientific } from '../model/base/format-number';
+import { reviewWarnings, type Review } from '../model/checks/acceptance';
 import { isError, type Diagnostic } from '../model/checks/diagnostic';
 import { modelFingerprint } from '../model/compare/fingerprint';
 import { capitalise, listNames, plural } from '../model/base/names';
@@ -12,7 +12,7 @@ import { sorted, type Project } from '../model/core/project';
 import { assess, type Assessment } from '../risk/assess';
 import { resultTitle, riskTitle, UNIT_NAMES } from '../risk/figures';
 import { MOST_REPEATED, studiesSection } from './studies';
-import { tableOf, type DataTable } from './tables/data-table';
+import type { DataTable } from './tables/data-table';
 import { drawingsSection, figureOf } from './drawings';
 import { markup, type Content, type Markup } from './html/markup';
 import { importsSection } from './imports';
@@ -35,6 +35,7 @@ import { describeOverTime } from '../formats/labels/time';
 import { valuesOf } from '../model/analysis/request';
 import { ONLY_NUMERICAL } from '../risk/sil';
 import { evidenceChart, timeChart } from './plots/time-charts';
+import { warningsRemark, warningsSection } from './warnings';
 
 const MOST_RANKED = 10;
 const MOST_EVIDENCE_PLOTS = 20;
@@ -43,6 +44,7 @@ const HISTOGRAM_HEIGHT = 220;
 class Report {
   private readonly assessment: Assessment;
   private readonly diagnostics: Diagnostic[];
+  private readonly review: Review;
 
   constructor(
     private readonly project: Project,
@@ -51,6 +53,7 @@ class Report {
   ) {
     this.assessment = assess(project, data.request, data.rows);
     this.diagnostics = [...data.diagnostics, ...this.assessment.unjudged];
+    this.review = reviewWarnings(project, this.diagnostics);
   }
 
   sections(): [id: string, title: string, content: Content][] {
@@ -60,7 +63,7 @@ class Report {
     return [
       ['summary', 'Summary', this.summary()],
       ['recommendations', 'Recommendations', statement.recommendations],
-      ['warnings', 'Warnings', this.warnings()],
+      ['warnings', 'Warnings', warningsSection(this.review)],
       ['scope', 'Scope and assumptions', statement.scope],
       ['imports', 'Imports', importsSection(project, data)],
       ['risk', 'Risk', assessment.risks.length > 0 && this.risk()],
@@ -89,7 +92,6 @@ class Report {
     const { project, data } = this;
     const { risks, verdicts, unjudged } = this.assessment;
     const errors = this.diagnostics.filter(isError).length;
-    const warnings = this.diagnostics.length - errors;
     const [failed, undecided] = (['fail', 'unknown'] as const).map((wanted) => [
       ...new Set(verdicts.flatMap(({ status, criterion }) => (status === wanted ? criterion.name : []))),
     ]);
@@ -100,7 +102,7 @@ class Report {
         markup`<p class="alert">The model has ${plural(errors, 'error')}, so some results are missing. See Warnings.</p>\n`,
       failed.length > 0 && markup`<p class="alert">Not met: ${listNames(failed, Infinity)}.</p>\n`,
       undecided.length > 0 && markup`<p class="alert">Undecided: ${listNames(undecided, Infinity)}.</p>\n`,
-      warnings > 0 && markup`<p>Read these results together with the ${plural(warnings, 'warning')} below.</p>\n`,
+      warningsRemark(this.review),
       tableMarkup(this.resultTable('Consequences', consequences)),
       tableMarkup(this.resultTable('Top gates', gates)),
       consequences.length + gates.length + risks.length === 0 &&
@@ -112,17 +114,6 @@ class Report {
       tableMarkup(ruleEffectsTable(project, data.rows)),
       plantSummary(project, data, (chart) => this.chart(chart)),
     ];
-  }
-
-  private warnings(): Content {
-    const { diagnostics } = this;
-    const table = tableOf('Warnings', diagnostics, [
-      textColumn('Kind', ({ severity }) => capitalise(severity)),
-      textColumn('Message', ({ message }) => message),
-    ]);
-    return diagnostics.length === 0
-      ? markup`<p>The checks of the model and of its forks found nothing.</p>`
-      : tableMarkup(table, Infinity, false);
   }
 
   private risk(): Content {

@@ -41,6 +41,8 @@ export const FIELDS = new Map();
   };
   // An import report is a record of where the inputs came from, and is no input itself.
   delete schema.properties.importReports;
+  // Nor is an accepted warning, which the report prints among the warnings.
+  delete schema.properties.acceptedWarnings;
   visit(schema, '', '');
 }
 

@@ -1,6 +1,7 @@
-// The list on the left: the fixed tabs, and a section for each listed kind of element.
+// The list on the left: the fixed tabs, and a section for each kind of element that the project uses.
 import { ChevronDown, ChevronRight, Plus } from 'lucide-react';
 import { memo, useMemo, useState, type ReactNode } from 'react';
+import { useShallow } from 'zustand/shallow';
 import { formatCount } from '../../model/base/format-number';
 import { holdsWord } from '../../model/base/wildcards';
 import { sorted, type Collection } from '../../model/core/project';
@@ -13,6 +14,9 @@ import { useDocument } from '../state/document';
 import { usePreferences } from '../state/preferences';
 import { useView } from '../state/view';
 import { focusCanvas } from '../ui/shown-canvas';
+import { MoreMenu } from './MoreMenu';
+import { hasSection, isOffered } from './offered';
+import { useHasVersions } from './useHasVersions';
 
 /** A list with more entries than this scrolls, and so says how many it has. */
 const LONG_LIST = 6;
@@ -53,7 +57,7 @@ function KindSection({ collection, words }: { collection: Collection; words: rea
         .map((element) => <Entry key={element.id} element={element} />),
     [elements, words],
   );
-  if ((add === false || words.length > 0) && entries.length === 0) return null;
+  if (words.length > 0 && entries.length === 0) return null;
   const open = !folded || words.length > 0;
   const fold = (): unknown =>
     usePreferences.setState(({ folded: all = [] }) => ({
@@ -83,7 +87,21 @@ export function ProjectList(): ReactNode {
   // Kinds that cannot be added from the list come last.
   const listed = [...registry.kinds]
     .filter(([, page]) => page.listTitle)
-    .toSorted(([, a], [, b]) => Number(a.add === false) - Number(b.add === false));
+    .toSorted(([, a], [, b]) => Number(a.add === false) - Number(b.add === false))
+    .map(([collection]) => collection);
+  const tabs = Object.keys(registry.tabs);
+  const opened = useView((view) => view.tabs);
+  const hasVersions = useHasVersions();
+  const shown = useDocument(
+    useShallow(({ project }): string[] => [
+      ...tabs.filter((id) => opened.includes(id) || (id === ':versions' ? hasVersions : isOffered(project, id))),
+      ...listed.filter((collection) => hasSection(project, collection)),
+    ]),
+  );
+  const others = [
+    ...tabs.flatMap((id) => (shown.includes(id) ? [] : `show${id}`)),
+    ...listed.flatMap((collection) => (shown.includes(collection) ? [] : `add-${collection}`)),
+  ];
   return (
     <nav className="project-list" aria-label="Project">
       <input
@@ -94,17 +112,22 @@ export function ProjectList(): ReactNode {
         onChange={({ target }) => setFilter(target.value)}
       />
       <ul>
-        {Object.entries(registry.tabs).map(([id, { title }]) => (
-          <li key={id}>
-            <button type="button" aria-current={tab === id} onClick={() => openTab(id)}>
-              {title}
-            </button>
-          </li>
-        ))}
+        {tabs
+          .filter((id) => shown.includes(id))
+          .map((id) => (
+            <li key={id}>
+              <button type="button" aria-current={tab === id} onClick={() => openTab(id)}>
+                {registry.tabs[id].title}
+              </button>
+            </li>
+          ))}
       </ul>
-      {listed.map(([collection]) => (
-        <KindSection key={collection} collection={collection} words={words} />
-      ))}
+      {listed
+        .filter((collection) => shown.includes(collection))
+        .map((collection) => (
+          <KindSection key={collection} collection={collection} words={words} />
+        ))}
+      <MoreMenu of="parts of a project" ids={others} />
     </nav>
   );
 }

@@ -5,18 +5,24 @@ import { useEffect, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { describeInputs, describeSettings } from '../../formats/labels/results';
 import { plural } from '../../model/base/names';
+import { isEmptyTree } from '../../model/core/gates';
 import { CommandButton } from '../kit/CommandMenu';
 import { ErrorBoundary } from '../kit/ErrorBoundary';
 import { registry } from '../kit/registry';
 import { findResult } from '../state/chosen-result';
+import { useProject } from '../state/document';
 import { useResults, useRun } from '../state/results';
 import { useView } from '../state/view';
 import { HelpLink } from '../ui/help';
+import { MoreMenu } from './MoreMenu';
+import { isOffered } from './offered';
 
 function RunStatus(): ReactNode {
   const { run, fresh } = useRun();
   if (!run) return <output className="status">Not quantified yet</output>;
-  const unsolved = run.rows.filter((row) => row.unsolved !== undefined).length;
+  const lacking = run.rows.filter((row) => row.unsolved !== undefined);
+  const empty = lacking.filter(({ target }) => isEmptyTree(run.project, target)).length;
+  const unsolved = lacking.length - empty;
   const about = [run.caseName && `case ${run.caseName}`, describeSettings(run.settings)].filter(Boolean).join(', ');
   const reuse = describeInputs(run.project, run.storedInputs);
   const kept =
@@ -28,6 +34,7 @@ function RunStatus(): ReactNode {
     <output className="status" title={[reuse, kept, about].filter(Boolean).join('\n')}>
       <b className={fresh.all ? 'badge current' : 'badge stale'}>{fresh.all ? 'Current' : 'Stale'}</b>
       {unsolved > 0 && <b className="badge error">{plural(unsolved, 'result')} not solved</b>}
+      {empty > 0 && <b className="badge plain">{plural(empty, 'empty fault tree')}</b>}
       <span>{[reuse, about, took].filter(Boolean).join(' · ')}</span>
     </output>
   );
@@ -37,13 +44,20 @@ export function ResultsPanel(): ReactNode {
   const tab = useView((view) => view.resultsTab);
   const selected = useView((view) => view.selection?.id);
   const whole = useView((view) => view.wholeResults);
+  const project = useProject();
   const panels = useView(
     useShallow((view) =>
-      Object.keys(registry.resultPanels).filter(
-        (key) => key === view.resultsTab || (registry.resultPanels[key].listed?.(view) ?? true),
-      ),
+      Object.entries(registry.resultPanels).flatMap(([key, { listed }]) => {
+        const wanted = listed ? listed(view) : view.askedFor?.includes(key) || isOffered(project, key);
+        return key === view.resultsTab || wanted ? key : [];
+      }),
     ),
   );
+  const others = Object.keys(registry.resultPanels).filter((key) => !panels.includes(key));
+  useEffect(() => {
+    const { askedFor = [], resultsTab } = useView.getState();
+    if (!askedFor.includes(resultsTab)) useView.setState({ askedFor: [...askedFor, resultsTab] });
+  }, [tab]);
   const { Panel } = registry.resultPanels[tab];
   // The chosen result follows the selection, whenever what is selected has a result.
   useEffect(() => {
@@ -68,6 +82,8 @@ export function ResultsPanel(): ReactNode {
               </Tabs.Tab>
             ))}
         </Tabs.List>
+        <MoreMenu of="results" ids={others.map((key) => `results-${key}`)} />
+        <span className="grow" />
         <HelpLink topic={`panel:${tab}`} about="this tab" />
         <CommandButton id="whole-results" icon={whole ? Minimize2 : Maximize2} />
       </div>

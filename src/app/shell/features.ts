@@ -88,9 +88,9 @@ function derivedCommands(): Record<string, Command> {
       label: `Show the ${title.toLowerCase()}`,
       action: () => () => openTab(tab),
     };
-  for (const resultsTab of Object.keys(registry.resultPanels)) {
+  for (const [resultsTab, { title }] of Object.entries(registry.resultPanels)) {
     const show = (): void => useView.setState({ resultsTab });
-    commands[`results-${resultsTab}`] = { menu: 'View', label: `Results: ${resultsTab}`, action: () => show };
+    commands[`results-${resultsTab}`] = { menu: 'View', label: `Results: ${title}`, action: () => show };
   }
   return commands;
 }

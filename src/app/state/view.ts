@@ -20,6 +20,8 @@ export interface ViewState extends Focus {
   /** The initiating event whose results are drawn, where several lead to one tree. */
   initiatorId?: Id;
   resultsTab: string;
+  /** The result panels that keep their tabs because they were asked for, although the project does not need them. */
+  askedFor?: readonly string[];
   /** The gate, sequence or consequence whose cutsets, importance and uncertainty are shown. */
   chosenTarget?: Id;
   plot?: string;

@@ -28,6 +28,7 @@ const message = named('Message', {
   code: text,
   message: text,
   result: text.optional().describe('The name of the one result that it concerns'),
+  acceptedBecause: text.optional().describe('The reason that the analyst gave for accepting this warning'),
 });
 
 const branch = named('Branch', { eventTree: text, fork: z.int(), heading: text, state: text, fraction: number });

@@ -3,6 +3,7 @@ import { version } from '../../../package.json';
 import type { Analysis, Choice, Importance, Result } from '../../engine/types/results';
 import type { Id } from '../../model/kinds/types';
 import { withCommonCauses } from '../../model/numbers/common-cause';
+import { acceptanceOf } from '../../model/checks/acceptance';
 import { isError, type Diagnostic } from '../../model/checks/diagnostic';
 import { modelFingerprint } from '../../model/compare/fingerprint';
 import { formatCount } from '../../model/base/format-number';
@@ -62,7 +63,10 @@ export function* writeResults(project: Project, analysis: Analysis, options: Res
   const footer = {
     events: Object.fromEntries(named) as object,
     zeroProbabilityEvents: analysis.zeroEvents,
-    warnings: [...analysis.diagnostics.filter((diagnostic) => !isError(diagnostic)), ...unjudged].map(diagnosticFields),
+    warnings: [...analysis.diagnostics.filter((diagnostic) => !isError(diagnostic)), ...unjudged].map((each) => ({
+      ...diagnosticFields(each),
+      acceptedBecause: acceptanceOf(project, each)?.reason,
+    })),
     errors: errors.length > 0 ? errors.map(diagnosticFields) : undefined,
     seconds: { read: options.readSeconds ?? 0, solve: analysis.seconds },
   };

@@ -1,5 +1,6 @@
 import { plural } from '../base/names';
-import type { Gate, GateType } from '../kinds/types';
+import type { Gate, GateType, Id } from '../kinds/types';
+import { elementsIn, type Project } from './project';
 
 export const GATE_NAMES: Record<GateType, string> = {
   or: 'OR',
@@ -12,6 +13,11 @@ export const GATE_NAMES: Record<GateType, string> = {
   xor: 'XOR',
   inhibit: 'Inhibit',
 };
+
+/** Whether `id` is the top gate of a fault tree that has nothing under it yet. */
+export function isEmptyTree({ gates, faultTrees }: Project, id: Id): boolean {
+  return gates[id]?.inputs.length === 0 && elementsIn(faultTrees).some(({ top }) => top === id);
+}
 
 /** Why a gate cannot be solved yet, or `undefined` if it can. */
 export function gateError({ type, min, max, inputs }: Gate): string | undefined {

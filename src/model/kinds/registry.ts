@@ -1,3 +1,4 @@
+import { acceptedWarning } from './accepted-warning';
 import { analysisCase } from './analysis-case';
 import { boundarySet } from './boundary-set';
 import { commonCauseGroup } from './common-cause-group';
@@ -39,4 +40,5 @@ export const KINDS = {
   importReports: importReport,
   exclusiveGroups: exclusiveGroup,
   cutsetRules: cutsetRule,
+  acceptedWarnings: acceptedWarning,
 };

@@ -22,6 +22,7 @@ export const KIND_LINKS: Record<Collection, string> = {
   importReports: 'other-tools.md#the-import-report',
   exclusiveGroups: 'rules.md#exclusive-groups',
   cutsetRules: 'rules.md#cutset-rules',
+  acceptedWarnings: 'warnings.md',
 };
 
 export const PANEL_LINKS: Record<string, string> = {

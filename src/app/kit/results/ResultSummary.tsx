@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { methodOf } from '../../../formats/labels/results';
 import { formatCount, formatScientific } from '../../../model/base/format-number';
+import { isEmptyTree } from '../../../model/core/gates';
 import type { Id } from '../../../model/kinds/types';
 import { UNIT_NAMES } from '../../../risk/figures';
 import { CommandButton } from '../CommandMenu';
@@ -17,7 +18,7 @@ export function ResultSummary({ target }: { target: Id }): ReactNode {
   const { run, fresh } = useRun();
   const initiatorId = useView((view) => view.initiatorId);
   const result = run && findResult(run, target, initiatorId);
-  if (!result) return null;
+  if (!result || isEmptyTree(run.project, target)) return null;
   if (result.unsolved !== undefined)
     return isFresh(fresh, result) && <p className="error-text">Not solved: {result.unsolved}.</p>;
   const figure = (value: number): ReactNode =>

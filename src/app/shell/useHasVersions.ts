@@ -1,0 +1,20 @@
+import { useEffect, useState } from 'react';
+import { onStoreChange } from '../services/storage/store-changes';
+import { listVersions } from '../services/storage/versions';
+import { useStorage } from '../state/stored-project';
+
+/** Whether the open project has named versions. If they cannot be read, their tab is where that is explained. */
+export function useHasVersions(): boolean {
+  const project = useStorage((state) => state.open?.id);
+  const [has, setHas] = useState(false);
+  useEffect(() => {
+    const check = (): void =>
+      void listVersions(project ?? '').then(
+        ({ length }) => setHas(length > 0),
+        () => setHas(true),
+      );
+    check();
+    return onStoreChange(check);
+  }, [project]);
+  return has;
+}

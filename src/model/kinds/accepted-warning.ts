@@ -1,0 +1,16 @@
+import { defineKind } from './kind';
+
+/** A warning that the analyst has weighed. It is only a record, so no number, reservation or verdict reads it. */
+export const acceptedWarning = defineKind({
+  schema: (z) =>
+    z.described.extend({
+      code: z.string().min(1),
+      /** The warning as it read when it was accepted. The acceptance holds only for these exact words. */
+      message: z.string().min(1),
+      reason: z.string().min(1),
+    }),
+  noun: 'accepted warning',
+  stem: 'Acceptance ',
+  since: 2,
+  affectsResults: false,
+});
