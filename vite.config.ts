@@ -2,6 +2,7 @@ import { gzipSync } from 'node:zlib';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { manual } from './scripts/manual';
 
 const POLICY = "default-src 'self'; img-src 'self' blob: data:; style-src 'self' 'unsafe-inline'; form-action 'none'";
 
@@ -35,6 +36,7 @@ export default defineConfig({
   base: './',
   plugins: [
     react(),
+    manual(),
     contentPolicy,
     firstPageLimit,
     // A new version waits until the analyst takes it, or every tab of the old one is closed, so it never interrupts an edit.
@@ -42,7 +44,7 @@ export default defineConfig({
       registerType: 'prompt',
       injectRegister: 'script-defer',
       manifest: false,
-      workbox: { globPatterns: ['**/*.{js,css,html,svg,json}'], clientsClaim: true },
+      workbox: { globPatterns: ['**/*.{js,css,html,svg,png,json}'], clientsClaim: true },
     }),
   ],
   worker: { format: 'es' },

@@ -9,6 +9,7 @@ import './styles/summary.css';
 import './styles/start.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { followHelpAddress } from './features/help/Manual';
 import { projects } from './features/projects/feature';
 import { followAddress } from './features/projects/open-project';
 import { register } from './kit/registry';
@@ -21,6 +22,7 @@ import { watchDoubleClicks } from './ui/double-clicks';
 
 watchTheme();
 watchKeys();
+followHelpAddress();
 watchDoubleClicks();
 void watchForUpdates();
 // The start page needs no other feature. The others are registered with the workspace.

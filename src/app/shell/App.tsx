@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Manual } from '../features/help/Manual';
 import { FileInput } from '../features/projects/FileInput';
 import { StartPage } from '../features/projects/StartPage';
 import { UpdateNotice } from '../features/projects/UpdateNotice';
@@ -16,6 +17,9 @@ export function App({ ready }: { ready: boolean }): ReactNode {
     <>
       <ErrorBoundary name="editor">
         {opening && Workspace ? <Workspace key={opening} /> : ready && <StartPage />}
+      </ErrorBoundary>
+      <ErrorBoundary name="manual">
+        <Manual />
       </ErrorBoundary>
       <FileInput />
       <OverlayHost />

@@ -8,6 +8,7 @@ import { eventTrees } from '../features/event-tree/feature';
 import { events } from '../features/events/feature';
 import { exclusiveGroups } from '../features/exclusive-groups/feature';
 import { faultTrees } from '../features/fault-tree/feature';
+import { help } from '../features/help/feature';
 import { importExport } from '../features/import-export/feature';
 import { importReports } from '../features/import-report/feature';
 import { importance } from '../features/importance/feature';
@@ -62,6 +63,7 @@ const FEATURES = [
   problemList,
   importExport,
   importReports,
+  help,
 ] as const;
 
 type CommandIdsOf<F> = F extends { commands: infer Commands } ? keyof Commands : never;

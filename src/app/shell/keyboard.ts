@@ -1,4 +1,5 @@
 // Runs the command whose shortcut is pressed.
+import { explainFocus } from '../features/help/Manual';
 import { runCommand } from '../kit/command';
 import { registry } from '../kit/registry';
 import { useStorage } from '../state/stored-project';
@@ -18,8 +19,14 @@ function blockHistoryKeys(event: KeyboardEvent): void {
 
 export function watchKeys(): void {
   window.addEventListener('keydown', (event) => {
-    if (event.defaultPrevented || !event.key || useOverlay.getState().overlay) return;
+    if (event.defaultPrevented || !event.key) return;
     const keys = keysOf(event);
+    // Help also works in a field, in a dialog and on the start page.
+    if (keys === 'F1' && useOverlay.getState().overlay?.kind !== 'prompt') {
+      event.preventDefault();
+      return explainFocus();
+    }
+    if (useOverlay.getState().overlay) return;
     const target = event.target as HTMLElement;
     if (target.closest('[role=menu]') || (!useStorage.getState().open && keys !== 'Mod+O')) return;
     // A focused button has no use for letter keys, so they still go to the drawing.

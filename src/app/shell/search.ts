@@ -1,4 +1,4 @@
-// Search, which finds any command that applies, and any element or heading by its name or description.
+// Search, which finds any command that applies, and any element or heading by its name or description, and help.
 import { capitalise } from '../../model/base/names';
 import { COLLECTIONS, sorted, type Project } from '../../model/core/project';
 import { usedBy } from '../../model/core/usage';
@@ -9,7 +9,7 @@ import { reveal } from '../kit/navigation';
 import { registry } from '../kit/registry';
 import { showKeys } from '../ui/keys';
 import { guard } from '../ui/notices';
-import { ask, closeOverlay, matching, type Option } from '../ui/overlay';
+import { ask, closeOverlay, matching, refreshPrompt, type Option } from '../ui/overlay';
 
 /** An option for every element and heading. A gate or event with several parents has one for each parent. */
 function placeOptions(project: Project): Option[] {
@@ -47,6 +47,9 @@ function commandOptions(context: CommandContext): Option[] {
   });
 }
 
+/** The manual's index is loaded when Search is first opened. */
+let help: typeof import('../features/help/search') | undefined;
+
 export function openSearch(context: CommandContext): void {
   const commands = commandOptions(context);
   // A large model has many elements, so they are listed only once something is typed.
@@ -54,7 +57,14 @@ export function openSearch(context: CommandContext): void {
   const options = (text: string): Option[] => {
     if (text.trim() === '') return commands;
     all ??= [...commands, ...placeOptions(context.project)];
-    return matching(all, text, ({ label, detail }) => [label, detail]);
+    const found = matching(all, text, ({ label, detail }) => [label, detail]);
+    return help?.searchWithHelp({ text, commands, found }) ?? found;
   };
-  ask({ title: 'Search', placeholder: 'A command, or the name or description of anything', options });
+  const prompt = { title: 'Search', placeholder: 'A command, a name, or a word to look up in the manual', options };
+  ask(prompt);
+  if (help) return;
+  guard(async () => {
+    help = await import('../features/help/search');
+    refreshPrompt(prompt);
+  });
 }

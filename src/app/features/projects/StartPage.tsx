@@ -8,6 +8,7 @@ import { newProject, openExample } from './open-project';
 import { guard } from '../../ui/notices';
 import { EXAMPLES } from './examples';
 import { RecentProjects } from './RecentProjects';
+import { openHelp } from '../../ui/help';
 
 const FormatNames = lazyComponent(async () => (await import('./FormatNames')).FormatNames);
 
@@ -45,6 +46,17 @@ export function StartPage(): ReactNode {
             <p className="hint">
               You can also drop a model here, as files, a folder or a zip.
               <FormatNames />
+            </p>
+            <p className="hint">
+              New here? Follow the{' '}
+              <button type="button" className="link" onClick={() => openHelp('tutorial.md')}>
+                tutorial
+              </button>
+              , or open the{' '}
+              <button type="button" className="link" onClick={() => openHelp('README.md')}>
+                manual
+              </button>
+              .
             </p>
           </section>
           <RecentProjects />
