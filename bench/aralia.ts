@@ -2,7 +2,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { DATA_FOLDER, readTable } from '../conformance/data-folder';
+import { DATA_FOLDER, plantFiles, readProject, readTable } from '../conformance/data-folder';
+import { Workbench } from '../src/engine/run/workbench';
 import { quantify } from './command';
 import { geometricMean, median, report, seconds } from './measure';
 
@@ -23,6 +24,20 @@ async function scramSeconds(file: string): Promise<number | undefined> {
     return total;
   }
   return undefined;
+}
+
+/** The nodes made and the share of operations found in the cache, which are the same on every machine. */
+export function counters(): void {
+  report('model', 'nodes', 'operations', 'cache hits');
+  const trees = readTable('aralia/expected.tsv').map(({ tree }) => [`aralia/${tree}.xml`]);
+  for (const files of [...trees, plantFiles()]) {
+    const workbench = new Workbench();
+    workbench.analyse(readProject(...files), {});
+    const { nodes, cacheHits, cacheMisses } = workbench.cache.work;
+    const operations = cacheHits + cacheMisses;
+    const share = `${((100 * cacheHits) / operations).toFixed(0)}%`;
+    report(files.length > 1 ? 'the plant' : files[0], String(nodes), String(operations), share);
+  }
 }
 
 export async function aralia(): Promise<void> {
@@ -47,14 +62,4 @@ export async function aralia(): Promise<void> {
   report(`The ${ratios.length} that take SCRAM over 0.3 s: geometric mean ratio`, geometricMean(ratios).toPrecision(3));
   report('  their lowest ratio', Math.min(...ratios).toPrecision(3));
   report(`The other ${others.length}: our slowest`, seconds(Math.max(...others)));
-}
-
-export function bounds(): void {
-  const { wall, megabytes, results } = quantify(join(DATA_FOLDER, 'aralia/nus9601.xml'));
-  const [{ method, value, lower = value, upper = value }] = results;
-  report(
-    `nus9601: ${method}, ${lower.toExponential(4)} to ${upper.toExponential(4)}`,
-    seconds(wall),
-    `${megabytes.toFixed(0)} MB`,
-  );
 }

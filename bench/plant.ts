@@ -16,6 +16,8 @@ export function plant(): void {
   const { wall, megabytes, results, seconds: parts } = runs[1];
   report(`Command line, ${results.length} sequences: from start to exit`, seconds(wall), `${megabytes.toFixed(0)} MB`);
   report('  of which reading, and solving', seconds(parts.read), seconds(parts.solve));
+  for (const success of ['logical', 'quantitative'])
+    report(`  under ${success}, from start to exit`, seconds(quantify('--success', success, ...plantPaths()).wall));
 
   // As the editor's worker does it, and for the event that most gates use, so that nearly every result changes.
   const project = readProject(...plantFiles());

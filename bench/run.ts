@@ -1,7 +1,7 @@
 // Words on the command line pick sections, as in `npm run bench -- editor linking`.
 import { availableParallelism, cpus } from 'node:os';
 import { hasData } from '../conformance/data-folder';
-import { aralia, bounds } from './aralia';
+import { aralia, counters } from './aralia';
 import { importance, sampling } from './decisions';
 import { editor, plantInBrowser } from './editor';
 import { imports } from './imports';
@@ -12,6 +12,7 @@ import { reading } from './reading';
 import { rules } from './rules';
 import { scaling } from './scaling';
 import { spreadsheets } from './spreadsheets';
+import { bounds, tangled } from './tangled';
 import { time } from './time';
 import { versions } from './versions';
 
@@ -31,6 +32,8 @@ const SECTIONS: [name: string, run: () => unknown, needsData: boolean][] = [
   ['versions', versions, true],
   ['plant-in-browser', plantInBrowser, true],
   ['bounds', bounds, true],
+  ['tangled', tangled, true],
+  ['counters', counters, true],
   ['aralia', aralia, true],
 ];
 

@@ -1,5 +1,6 @@
 // Compares our results on public models with reference values from other solvers.
 import { analyse } from '../src/engine/run/analyse';
+import type { Result } from '../src/engine/types/results';
 import { cutsetLister } from '../src/formats/results/cutset-list';
 import { groupBy } from '../src/model/base/maps';
 import type { LinkMode } from '../src/model/kinds/types';
@@ -25,6 +26,25 @@ function aralia(): void {
       ['the number of cutsets', results[0].cutsetCount, Number(cutsets), 0],
     );
   }
+}
+
+/** XFTA's sums have ten digits. The probability of nus9601 is Kirill Shumilov's. */
+function withoutExactDiagram(): void {
+  const listed = (file: string, cutoff: number): Result =>
+    analyse(readProject(file), { settings: { success: 'logical', cutoff } }).results[0];
+  for (const { tree, cutsets, rareEvent } of readTable('tangled/expected.tsv')) {
+    const result = listed(`tangled/${tree}.xml`, 1e-14);
+    tally.check(
+      tree,
+      ['the number of cutsets', result.cutsetCount, Number(cutsets), 0],
+      ['their sum', result.rareEvent, Number(rareEvent), 1e-9],
+    );
+  }
+  tally.check('nus9601', ['the number of cutsets', listed('aralia/nus9601.xml', 5e-13).cutsetCount, 1172, 0]);
+  const stages = [{ exact: 0, search: 1 / 8 }];
+  const { lower, upper } = analyse(readProject('aralia/nus9601.xml'), {}, { stages }).results[0].bounds!;
+  const holds = lower <= 9.94453321e-6 && upper >= 9.94453321e-6 && upper <= lower * 1.01;
+  tally.record('nus9601, bounded', holds ? [] : [`the bounds are ${lower} and ${upper}`]);
 }
 
 /** SCRAM prints six digits. */
@@ -107,6 +127,7 @@ if (hasData('they were not compared')) {
   await tally.section('Plant as SAPHIRE solves it', () => plantAsSaphire(tally));
   await tally.section('Plant after its rules', () => plantAfterRules(tally));
   await tally.section('Aralia fault trees', aralia);
+  await tally.section('Tangled fault trees', withoutExactDiagram);
   await tally.section('Public models, exported', () => tripOfPublicModels(tally));
   if (hasScram()) await tally.section('Importance', () => importanceOfTrees(tally));
 }

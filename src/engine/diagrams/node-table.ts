@@ -28,6 +28,7 @@ const FULL_BUCKET = 4;
 const FIRST_CAPACITY = 1 << 10;
 const IDLE_CACHE_SLOTS = 1 << 16;
 const MAX_CACHE_SLOTS = 1 << 21;
+const MISSES_BETWEEN_CHECKS = 1 << 16;
 
 export function hash(a: number, b: number, c: number): number {
   const mixed = (Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35)) | 0;
@@ -53,12 +54,12 @@ export class NodeTable {
   size: number;
   /** The most nodes that the table may hold. */
   limit = 0x7fffffff;
-  /** A power of 2 that enlarges the cache, for work that visits many more pairs of nodes than it makes nodes. */
-  cacheFactor = 1;
   private buckets = new Int32Array(FIRST_CAPACITY);
 
   private hits = 0;
   private misses = 0;
+  private fruitlessMisses = 0;
+  private sizeAtCheck = 0;
   /** The size at which work was last counted, less the nodes that have been dropped since. */
   private counted = 0;
 
@@ -87,7 +88,6 @@ export class NodeTable {
     }
     const node = this.size;
     if (node >= this.limit) throw new NodeLimitReached();
-    if ((node & 0xffff) === 0) checkDeadline();
     if (node === buckets.length) {
       this.grow();
       return this.findOrAdd(level, low, high);
@@ -109,7 +109,7 @@ export class NodeTable {
       this.hits++;
       return cache[slot + 3];
     }
-    this.misses++;
+    if (++this.misses % MISSES_BETWEEN_CHECKS === 0) this.afterManyMisses();
     return -1;
   }
 
@@ -151,7 +151,7 @@ export class NodeTable {
       moved[node] = next++;
     }
     this.counted -= size - next;
-    this.size = next;
+    this.size = this.sizeAtCheck = next;
     this.buckets.fill(0);
     this.cache.fill(0);
     this.fillBuckets();
@@ -181,8 +181,24 @@ export class NodeTable {
     this.nodes = nodes;
     this.buckets = new Int32Array(capacity);
     this.fillBuckets();
-    if (capacity / 2 > MAX_CACHE_SLOTS) return;
-    const slots = (capacity / 2) * this.cacheFactor;
+    this.growCache(Math.min(capacity / 2, MAX_CACHE_SLOTS));
+  }
+
+  /** Work that makes few nodes for its misses is repeating itself, because its results do not stay in the cache. */
+  private afterManyMisses(): void {
+    checkDeadline();
+    this.fruitlessMisses = Math.max(
+      0,
+      this.fruitlessMisses + MISSES_BETWEEN_CHECKS - 4 * (this.size - this.sizeAtCheck),
+    );
+    this.sizeAtCheck = this.size;
+    if (this.fruitlessMisses < 2 * this.cacheMask) return;
+    this.fruitlessMisses = 0;
+    this.growCache(Math.min(4 * (this.cacheMask + 1), 4 * MAX_CACHE_SLOTS));
+  }
+
+  private growCache(slots: number): void {
+    if (slots <= this.cacheMask + 1) return;
     const old = this.cache;
     this.cache = new Int32Array(slots * 4);
     this.cacheMask = slots - 1;

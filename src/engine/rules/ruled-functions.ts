@@ -44,8 +44,6 @@ export class RuledFunctions {
     maxNodes: number,
   ) {
     this.copy = new CopiedDiagrams(view, compiler, book, maxNodes);
-    // With the usual cache, the ORs of a repair can forget their own steps, and take a hundred times as long.
-    this.copy.bdd.table.cacheFactor = 4;
   }
 
   /** With a `cutoff`, only the cutsets that reach it count, so the function implies the true one. */
