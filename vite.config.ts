@@ -21,7 +21,7 @@ const firstPageLimit: Plugin = {
   apply: 'build',
   writeBundle(_, bundle) {
     const chunks = Object.values(bundle).filter((file) => file.type === 'chunk');
-    const loaded = new Set(chunks.filter(({ isEntry, name }) => isEntry || name === 'page'));
+    const loaded = new Set(chunks.filter(({ isEntry }) => isEntry));
     for (const { imports } of loaded)
       for (const chunk of chunks) if (imports.includes(chunk.fileName)) loaded.add(chunk);
     const kilobytes = [...loaded].reduce((sum, { code }) => sum + gzipSync(code).length, 0) / 1000;
@@ -29,6 +29,17 @@ const firstPageLimit: Plugin = {
       this.error(
         `The first page's script is ${kilobytes.toFixed(0)} kB gzipped, and the limit is ${FIRST_PAGE_KB} kB. Load what the start page does not need with a dynamic import.`,
       );
+  },
+};
+
+/** Safari runs a worker's script a second time if another script imports it, and both copies then answer each call. */
+const workerRunsOnce: Plugin = {
+  name: 'worker-runs-once',
+  generateBundle(_, bundle) {
+    const chunks = Object.values(bundle).filter((file) => file.type === 'chunk');
+    for (const { fileName } of chunks.filter(({ isEntry }) => isEntry))
+      if (chunks.some(({ imports }) => imports.includes(fileName)))
+        this.error(`Another script imports ${fileName}, which Safari would then run twice.`);
   },
 };
 
@@ -47,7 +58,19 @@ export default defineConfig({
       workbox: { globPatterns: ['**/*.{js,css,html,svg,png,json}'], clientsClaim: true },
     }),
   ],
-  worker: { format: 'es' },
+  worker: {
+    format: 'es',
+    plugins: () => [workerRunsOnce],
+    // All but the worker's own module goes into a second file, for the parts that it loads on demand to import.
+    rolldownOptions: {
+      preserveEntrySignatures: 'strict',
+      output: {
+        codeSplitting: {
+          groups: [{ name: 'worker-code', tags: ['$initial'], test: (id) => !id.endsWith('.worker.ts') }],
+        },
+      },
+    },
+  },
   build: {
     outDir: 'dist/editor',
     target: ['chrome123', 'firefox128', 'safari17.5'],

@@ -36,7 +36,7 @@ test('a newer version is offered without interrupting, and taking it loses nothi
     await expect(page.getByRole('dialog')).toBeVisible();
     await page.keyboard.type('VAL');
     server = await release(outputDir, server);
-    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await page.evaluate(async () => (await navigator.serviceWorker.ready).update());
     await expect(notice).toContainText('A newer version of Branchpoint is ready.');
     await editor.answer('VE = 0.2');
     await expect(editor.part(/VALVE/)).toBeVisible();
