@@ -67,7 +67,11 @@ describe('quantify', () => {
 
 test.each([
   [['quantify', 'missing.xml'], 1, 'missing.xml: there is no such file.'],
-  [['quantify', BRAKES, '--case', 'valve'], 1, 'The model has no case named valve. It has three-valve and two-valve.'],
+  [
+    ['quantify', BRAKES, '--case', 'valve'],
+    1,
+    'The model has no case named valve. It has three-valve, two-valve and worn-valves.',
+  ],
   [['quantify', BRAKES, '--cutoff', '1,5'], 2, 'It must be a number'],
   [['quantify', BRAKES, '--success', 'hopeful'], 2, 'Allowed choices'],
   [['quantify'], 2, 'missing required argument'],

@@ -204,6 +204,6 @@ test('the plot of a consequence says when an accident is in several of its seque
     chartsOfRun(results, assess(project, {}, results)).map(({ target, make }) => [target, make().caption]),
   );
   // Both sequences of LOSS, of 0.1 and 0.05, lie on the one path of 0.1.
-  expect(captions.LOSS).toMatch(/^It is 1\.00E-1 per year.*Some accidents are in more than one of them/);
+  expect(captions.LOSS).toMatch(/^LOSS: 1\.00E-1 per year.*Some accidents are in more than one of them/);
   expect(captions.DAMAGE).not.toContain('Some accidents');
 });

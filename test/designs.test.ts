@@ -88,10 +88,10 @@ test('the brake example has its designs on one plot and in one table, and a pric
   expect(designCharts(compared)[0].table.rows).toHaveLength(3 * 105);
   expect(measuresTable(compared).rows[1].cells).toEqual([
     'three-valve',
+    '✓ pass',
     near(3.29e-6, 2e-3),
     3.2,
     near(3.29e-6, 2e-3),
-    '✓ pass',
     expect.stringContaining('exact'),
   ]);
   expect(costChart(brake, sweep, sweepParameter(brake, sweep, {}, analyse)).caption).toMatch(

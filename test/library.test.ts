@@ -18,7 +18,7 @@ describe('the library', () => {
   test('reads a model with its data, and quantifies it', async () => {
     const model = await readModel([two], { data: [{ name: 'data.csv', content: 'name,probability\nE0,0.5\nX,0' }] });
     const warnings = [{ code: 'data-name-unknown', message: expect.stringContaining('data.csv, line 3') }];
-    expect(model).toEqual({ name: expect.any(String), warnings });
+    expect(model).toEqual({ name: expect.any(String), warnings, imports: [] });
     expect(await quantify(model, { top: 1 })).toMatchObject({
       results: [{ name: 'TOP', value: expect.closeTo(0.55 * 0.19, 14), cutsetCount: 4, cutsets: [{ value: 0.05 }] }],
       warnings,

@@ -140,7 +140,7 @@ describe('with too little memory for anything', () => {
 
   test('an MCUB states the cutoff that it has reached, and decides no criterion that it passes', () => {
     const project = build({ events, gates, criteria: { C: { limit: { type: 'result', target: 'TOP', value: 0.9 } } } });
-    const [request, options] = [{ settings: { success: 'logical' } }, { maxNodes: 300 }];
+    const [request, options] = [{ settings: { success: 'logical' } }, { stages: [{ exact: 0, search: 2 ** -14 }] }];
     const { results, codes, criteria } = solve(project, request, options);
     expect(results[0]).toMatchObject({ method: 'mcub', value: 0.5, cutsetCount: 1 });
     // Each of the other cutsets has the probability 1e-20.
