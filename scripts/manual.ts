@@ -9,6 +9,9 @@ import type { HelpEntry, HelpPage } from '../src/app/features/help/types';
 /** Each row of a table on these pages explains the term in its first cell, and can be found and linked to. */
 const PAGES_OF_TERMS = ['glossary.md', 'columns.md', 'warnings.md'];
 
+/** The contents only repeat other pages, and the architecture is not for analysts. */
+const UNSEARCHED = ['README.md', 'architecture.md'];
+
 export function manualPaths(): string[] {
   const paths = readdirSync('docs', { recursive: true, encoding: 'utf8' }).filter((path) => path.endsWith('.md'));
   return paths.map((path) => path.replaceAll('\\', '/')).toSorted();
@@ -102,7 +105,7 @@ export function manual(): Plugin {
   const read = (): [string, ReturnType<typeof readPage>][] => manualPaths().map((path) => [path, readPage(path)]);
   const modules: Record<string, () => unknown> = {
     '\0virtual:manual-pages': () => Object.fromEntries(read().map(([path, { page }]) => [path, page])),
-    '\0virtual:manual-index': () => read().flatMap(([, { entries }]) => entries),
+    '\0virtual:manual-index': () => read().flatMap(([path, { entries }]) => (UNSEARCHED.includes(path) ? [] : entries)),
   };
   return {
     name: 'manual',

@@ -19,6 +19,6 @@ export const mardFormat: Format = {
     page: 'other-tools.md#saphire-mar-d',
     read: 'Events with their data and attributes, fault trees, event trees with transfers and replacements, end states, process flags, cutset and link rules, flag sets, change sets and stored results',
     written: 'Not written',
-    lost: 'The formulas behind common cause, plug-in and seismic events, whose values are kept. Partition rules, the rules of single fault trees, class changes, phases, and analysis types other than RANDOM',
+    lost: 'The formulas behind common cause, plug-in and seismic events, whose values are kept. Partition rules, the rules of single fault trees, class changes, phases, and analysis types other than `RANDOM`',
   },
 };

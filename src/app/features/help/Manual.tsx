@@ -10,7 +10,7 @@ export function Manual(): ReactNode {
 }
 
 /** The parts of the page that can have a help link. */
-const EXPLAINED = '.field, .check, .row, li, .table, .inspector, .results';
+const EXPLAINED = '.field, .check, .row, li, .table, .inspector, .results, .modal';
 
 /** Explains the smallest such part that holds the focus, or else shows the contents. */
 export function explainFocus(): void {

@@ -53,7 +53,10 @@ export function withHelp(
   const query = wordsOf(text);
   if (query.trim() === '') return [...found];
   const translated = translations(query, entries).flatMap(({ text: ours, note }) =>
-    matching(commands, ours, ({ label }) => [label]).map((command) => ({ ...command, detail: note })),
+    // The command with the shortest label is the most general one.
+    matching(commands, ours, ({ label }) => [label])
+      .toSorted((a, b) => a.label.length - b.label.length)
+      .map((command) => ({ ...command, detail: note })),
   );
   const ranked = entries
     .flatMap((entry) => [rankOf(entry, query) ?? []].flat().map((rank) => ({ entry, rank })))

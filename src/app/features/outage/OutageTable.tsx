@@ -11,6 +11,9 @@ import { useLanes } from '../../services/lanes';
 import type { Run } from '../../state/results';
 import { ErrorText } from '../../ui/ErrorText';
 import { useOutage } from './useOutage';
+import { HelpLink } from '../../ui/help';
+
+const TITLES = ['Result', 'As modelled', 'With the outage', 'Increase', 'Ratio', 'Allowed time'];
 
 /** Without a total, the sequences that the outage raises most are shown. */
 const MOST_SEQUENCES = 12;
@@ -78,9 +81,10 @@ export function OutageTable({ run, truths, limit }: { run: Run; truths: Truths; 
         <table className="plain-table" aria-busy={!error && (!rows || solving === true)}>
           <thead>
             <tr>
-              {['Result', 'As modelled', 'With the outage', 'Increase', 'Ratio', 'Allowed time'].map((title) => (
+              {TITLES.map((title) => (
                 <th key={title} scope="col">
                   {title}
+                  {title === 'Result' && <HelpLink topic="columns.md" columns={TITLES} about="these columns" />}
                 </th>
               ))}
             </tr>

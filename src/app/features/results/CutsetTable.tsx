@@ -1,5 +1,6 @@
 import { ChevronLeft, ChevronRight, ListFilter } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
 import { fourDigits, percent } from '../../../formats/columns/column';
 import { CUTSET, cutsetColumns, showFactor } from '../../../formats/columns/cutsets';
@@ -130,6 +131,11 @@ function Cutsets({ run, result, fresh }: ResultProps & { fresh: boolean }): Reac
   const list = `${run.id} ${key} ${JSON.stringify(filter)}`;
   const [turned, setTurned] = useState({ filter, page: 0, pages: pagesOf(result) });
   const [unfolded, setUnfolded] = useState(result.cutsetCount > WORTH_FILTERING);
+  // The button goes once it is pressed, so the focus moves on to the first filter.
+  const unfold = (): void => {
+    flushSync(() => setUnfolded(true));
+    document.querySelector<HTMLElement>('.cutset-filters input')?.focus();
+  };
   const page = turned.filter === filter ? Math.min(turned.page, pagesOf(result) - 1) : 0;
   const { value, failure } = useEngineAnswer(`${list} ${page}`, (remote) =>
     remote.cutsets(run.id, { result: key, filter }, page, PAGE_SIZE),
@@ -186,9 +192,7 @@ function Cutsets({ run, result, fresh }: ResultProps & { fresh: boolean }): Reac
           tools={
             <>
               <ResultChoice title="List the cutsets of" run={run} result={result} />
-              {!unfolded && !filtering && (
-                <IconButton label="Filter the cutsets" icon={ListFilter} onClick={() => setUnfolded(true)} />
-              )}
+              {!unfolded && !filtering && <IconButton label="Filter the cutsets" icon={ListFilter} onClick={unfold} />}
               <CommandButton id="compare" optional>
                 Compare with direct linking
               </CommandButton>
