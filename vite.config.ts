@@ -63,7 +63,6 @@ export default defineConfig({
     plugins: () => [workerRunsOnce],
     // All but the worker's own module goes into a second file, for the parts that it loads on demand to import.
     rolldownOptions: {
-      preserveEntrySignatures: 'strict',
       output: {
         codeSplitting: {
           groups: [{ name: 'worker-code', tags: ['$initial'], test: (id) => !id.endsWith('.worker.ts') }],

@@ -1,3 +1,4 @@
+/* oxlint-disable vitest/no-conditional-expect, vitest/expect-expect -- each sort of sample has its own assertion */
 // Runs every command and code sample of the README and the manual. Each page gets a folder of its own.
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
@@ -19,7 +20,9 @@ const read = (page) => readFileSync(resolve(ROOT, page), 'utf8');
 
 function blocksOn(page) {
   const blocks = [];
-  void marked.walkTokens(marked.lexer(read(page)), (token) => void (token.type === 'code' && blocks.push(token)));
+  void marked.walkTokens(marked.lexer(read(page)), (token) => {
+    if (token.type === 'code') blocks.push(token);
+  });
   return blocks;
 }
 
@@ -109,7 +112,7 @@ async function runCommand(line) {
   if (program !== 'branchpoint') {
     const { status, stderr } = spawnSync('sh', ['-c', command], { encoding: 'utf8' });
     // SCRAM need not be installed.
-    return expect(program === 'scram' && status === 127 ? 0 : status, stderr).toBe(0);
+    return expect(program === 'scram' && status === 127 ? 0 : status, `${command}\n${stderr}`).toBe(0);
   }
   if (args[0] === 'serve') return succeed(...args, '--help');
   const output = args.includes('-o') && args[args.indexOf('-o') + 1];
@@ -122,6 +125,7 @@ async function runCommand(line) {
 /** The value that a piece of the editor's source exports, given the names that it would import. */
 async function evaluate(source, scope) {
   const { code } = await transformWithOxc(source, 'sample.tsx', { jsx: { runtime: 'classic' } });
+  // oxlint-disable-next-line typescript/no-implied-eval -- running the sample is the test
   return new Function(...Object.keys(scope), code.replace(/export const \w+ =/, 'return'))(...Object.values(scope));
 }
 

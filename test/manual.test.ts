@@ -14,7 +14,7 @@ const entries = manualPaths().flatMap((path) => readPage(path).entries);
 /** What the first group of `pattern` matches in the source under `folders`. */
 function inSource(pattern, ...folders) {
   const texts = folders.flatMap((folder) =>
-    readdirSync(folder, { recursive: true })
+    readdirSync(folder, { recursive: true, encoding: 'utf8' })
       .filter((path) => /\.tsx?$/.test(path))
       .map((path) => readFileSync(`${folder}/${path}`, 'utf8')),
   );
