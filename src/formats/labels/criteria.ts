@@ -27,7 +27,7 @@ function beyondOf(measure: Measure, threshold: number): string {
 
 /** The mean time between hazards. */
 export function hoursBetween(frequency: number): string {
-  return `${formatScientific(HOURS_PER_YEAR / frequency)} hours between`;
+  return `a mean of ${formatScientific(HOURS_PER_YEAR / frequency)} hours between events`;
 }
 
 export function describeCriterion(project: Project, verdict: Verdict): string {

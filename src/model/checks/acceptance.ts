@@ -47,6 +47,6 @@ export function reviewWarnings(project: Project, found: readonly Diagnostic[]): 
 
 /** `gone` says that no warning has taken the place of the one that was accepted. */
 export function describeLapse({ message, reason }: Acceptance, gone = false): string {
-  const cause = gone ? 'no warning reads like this now' : 'the warning has changed';
-  return `The acceptance has lapsed, since ${cause}. It was for “${message}” The reason was: ${reason}`;
+  const cause = gone ? 'this run gives no such warning' : 'the warning has changed';
+  return `The acceptance has lapsed, since ${cause}. The warning was: “${message}” The reason was: “${reason}”`;
 }

@@ -53,7 +53,7 @@ function NextStep({ gate }: { gate: string }): ReactNode {
     <li className="calm">
       <ArrowRight aria-hidden />
       <button type="button" className="link" onClick={() => reveal({ id: gate })}>
-        Next step: add an event or a gate to the fault tree {name}. Until then, it and whatever uses it have no results.
+        Next step: add an event or a gate to the fault tree {name}. Until then, nothing that uses it has a result.
       </button>
     </li>
   );

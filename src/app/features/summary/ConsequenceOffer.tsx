@@ -56,7 +56,7 @@ export function ConsequenceOffer(): ReactNode {
         The {plural(places.length, 'sequence')} have no consequence, so they add up to no total. You can give them all
         the same one.{cautionFor(places)}
       </p>
-      <label htmlFor={id}>Call it</label>
+      <label htmlFor={id}>Its name</label>
       <input id={id} value={name} onChange={({ target }) => setName(target.value)} />
       <button type="submit">Give them this consequence</button>
       <Button label="Not now" onClick={() => useView.setState({ declinedTotal: true })} />

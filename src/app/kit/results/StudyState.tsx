@@ -22,7 +22,7 @@ export function StudyPlaceholder({ study, tools, children }: Props & { tools: Re
   return (
     <div className="table">
       <div className="table-tools">{tools}</div>
-      <p className="empty">{study.running ? 'Working on it…' : (!study.stale && study.error) || children}</p>
+      <p className="empty">{study.running ? 'Calculating…' : (!study.stale && study.error) || children}</p>
     </div>
   );
 }
