@@ -22,7 +22,7 @@ const withSuccess = (fraction) =>
   edited(accepted, (draft) => void (draft.eventTrees.T.headings[0].states[0].fraction = fraction));
 
 const accepted = read('a.json', readFileSync(FILE, 'utf8'));
-const plain = edited(accepted, (draft) => void delete draft.acceptedWarnings.a1);
+const plain = edited(accepted, (draft) => void (draft.acceptedWarnings = {}));
 
 test('an acceptance is stored in version 2, travels through Open-PSA, and shows as a change', () => {
   expect(JSON.parse(writeProjectFile(accepted))).toMatchObject(JSON.parse(readFileSync(FILE, 'utf8')));
