@@ -2,6 +2,7 @@ import { Autocomplete } from '@base-ui/react/autocomplete';
 import { useId, useMemo, useRef, useState, type ReactNode } from 'react';
 import { AmbiguousNumber } from '../../model/numbers/typed-numbers';
 import { ErrorText } from './ErrorText';
+import { isComposing } from './keys';
 import { Modal } from './Modal';
 import { sentenceOf } from './notices';
 import { closeOverlay, finishOverlay, type Option, type Prompt } from './overlay';
@@ -88,7 +89,7 @@ export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
           onFocus={(event) => text === initial && event.target.select()}
           onKeyDown={(event) => {
             // Enter also counts while Shift is still held from typing a name in capitals.
-            if (event.key !== 'Enter' || event.nativeEvent.isComposing) return;
+            if (event.key !== 'Enter' || isComposing(event.nativeEvent)) return;
             event.preventDefault();
             event.preventBaseUIHandler();
             submit(highlighted.current);

@@ -28,3 +28,11 @@ export function keysOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEven
     .filter(Boolean)
     .join('+');
 }
+
+/** The key code of a press that an input method has taken. */
+const INPUT_METHOD_KEY = 229;
+
+/** Whether a press belongs to an input method, as for Japanese. Safari marks the last Enter only by its key code. */
+export function isComposing(event: KeyboardEvent): boolean {
+  return event.isComposing || event.keyCode === INPUT_METHOD_KEY;
+}

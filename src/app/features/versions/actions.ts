@@ -76,7 +76,7 @@ export async function pickVersion(): Promise<void> {
   pick('Compare with a version', options);
 }
 
-async function compareWithFiles(files: readonly File[]): Promise<void> {
+export async function compareWithFiles(files: readonly File[]): Promise<void> {
   const open = openProject();
   const name = files[0].name + (files.length > 1 ? ` and ${plural(files.length - 1, 'other file')}` : '');
   try {
@@ -88,12 +88,6 @@ async function compareWithFiles(files: readonly File[]): Promise<void> {
   } catch (error) {
     notify(`Nothing was compared. ${messageOf(error)}`, 'error');
   }
-}
-
-export function chooseFilesToCompare(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-  input.addEventListener('change', () => input.files?.length && void compareWithFiles([...input.files]));
-  input.click();
 }
 
 /** `project` with the very objects of `present` wherever they are equal, so that their results stay current. */

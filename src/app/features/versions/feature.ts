@@ -4,6 +4,7 @@ import type { Feature } from '../../kit/feature';
 import { lazyComponent } from '../../kit/lazy';
 import { saveToFile } from '../../services/storage/save-file';
 import { useView } from '../../state/view';
+import { askForFiles } from '../../ui/file-chooser';
 
 const actions = (): Promise<typeof import('./actions')> => import('./actions');
 const isComparing = (): boolean => useView.getState().decoration !== undefined;
@@ -33,7 +34,11 @@ export const versions = {
       },
       'compare-with-file': {
         label: 'Compare with a file…',
-        action: () => async () => (await actions()).chooseFilesToCompare(),
+        action: () => () =>
+          askForFiles(
+            { multiple: true },
+            async (files) => files.length > 0 && (await actions()).compareWithFiles(files),
+          ),
       },
       'export-change-report': {
         label: 'Export a change report',

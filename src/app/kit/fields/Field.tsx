@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useId, useRef, useState, type KeyboardEvent,
 import { AmbiguousNumber } from '../../../model/numbers/typed-numbers';
 import { asGesture } from '../../state/document';
 import { ErrorText } from '../../ui/ErrorText';
+import { isComposing } from '../../ui/keys';
 import { notify, sentenceOf } from '../../ui/notices';
 import { REFUSED, useTypedText } from '../../ui/typed-text';
 import { HelpLink } from '../../ui/help';
@@ -102,7 +103,7 @@ export function Field(props: FieldProps): ReactNode {
         }}
         onBlur={typing.commit}
         onKeyDown={(event: KeyboardEvent) => {
-          if (event.key === 'Enter' && !multiline && !event.nativeEvent.isComposing) typing.commit();
+          if (event.key === 'Enter' && !multiline && !isComposing(event.nativeEvent)) typing.commit();
           if (event.key === 'Escape' && typed !== undefined) {
             event.preventDefault();
             clearError();

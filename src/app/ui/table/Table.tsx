@@ -7,6 +7,7 @@ import { formatCount } from '../../../model/base/format-number';
 import { plural } from '../../../model/base/names';
 import { useTypedText } from '../typed-text';
 import { IconButton } from '../IconButton';
+import { isComposing } from '../keys';
 import { nextSorting } from './arrange';
 import { CellEditor } from './CellEditor';
 import { CellText } from './CellText';
@@ -146,7 +147,7 @@ export function Table<R>(props: Props<R>): ReactNode {
     const { key, shiftKey, altKey } = event;
     const withMod = event.ctrlKey || event.metaKey;
     if (editing) {
-      if (event.nativeEvent.isComposing) return;
+      if (isComposing(event.nativeEvent)) return;
       if (key !== 'Enter' && key !== 'Tab' && key !== 'Escape') return;
       if (key === 'Escape') typing.discard();
       else {

@@ -17,6 +17,11 @@ export function useGridClipboard(
   useEffect(() => {
     const stop = new AbortController();
     for (const type of ['copy', 'paste'] as const) document.addEventListener(type, (event) => onClipboard(event), stop);
+    // With no text selected, Safari enables Copy and Paste only if these events are cancelled.
+    const offer = (event: Event): void => {
+      if (document.activeElement === grid.current) event.preventDefault();
+    };
+    for (const type of ['beforecopy', 'beforepaste']) document.addEventListener(type, offer, stop);
     return () => stop.abort();
-  }, []);
+  }, [grid]);
 }
