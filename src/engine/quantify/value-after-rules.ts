@@ -178,11 +178,12 @@ class Valuation {
       parts.every((part) => this.cutsets.outcomeOf(part).rewritten === NONE) ||
       parts.every(({ literal }) => literal === parts[0].literal);
     if (routes.length < 2 || (this.disjoint && stayApart))
-      return routes.flatMap(({ taken, fraction, parts: own }) =>
-        this.edgesOf(own, cutoff).map((edge) => ({ taken, fraction, edge })),
+      return routes.flatMap((route) =>
+        this.edgesOf(route.parts, cutoff).map((edge) => ({ taken: route.taken, fraction: route.fraction, edge })),
       );
     const anyOf = (edges: readonly Edge[]): Edge => edges.reduce((all, edge) => bdd.or(all, edge), ZERO);
     const start = routes[0].taken.filter((branch) => branch.start);
+    const fraction = start[0]?.fractions[0] ?? 1;
     const passages = routes.map(({ taken, parts: own }) => ({
       taken,
       edge: taken
@@ -200,11 +201,9 @@ class Valuation {
     );
     const byBranch = [...byChoice.values()].map((group): [Choice, number] => [
       group[0].choice,
-      evaluator.ofEdge(anyOf(group.map(({ edge }) => edge))),
+      fraction * evaluator.ofEdge(anyOf(group.map(({ edge }) => edge))),
     ]);
-    return [
-      { taken: start, fraction: start[0]?.fractions[0] ?? 1, edge: anyOf(passages.map(({ edge }) => edge)), byBranch },
-    ];
+    return [{ taken: start, fraction, edge: anyOf(passages.map(({ edge }) => edge)), byBranch }];
   }
 
   /** Disjoint functions whose union is that of the parts. Their OR would cost far more than all of them together. */

@@ -24,7 +24,9 @@ export class RuledLists implements EventLevels {
     first: CutsetList,
     maxNodes: number,
   ) {
-    for (const id of [...first.events, ...book.events]) if (id) this.place(id);
+    // A rule may name a house event, which is in no cutset and has no probability to average or sample.
+    const named = [...book.events].filter((id) => compiler.project.events[id].type !== 'house');
+    for (const id of [...first.events, ...named]) if (id) this.place(id);
     this.space = new CutsetSpace(this, maxNodes);
   }
 

@@ -12,6 +12,7 @@ import { Fingerprints } from '../../model/compare/fingerprint';
 import { COLLECTIONS, elementsIn, type Collection, type Project } from '../../model/core/project';
 import { KINDS } from '../../model/kinds/registry';
 import type { Id } from '../../model/kinds/types';
+import { withCommonCauses } from '../../model/numbers/common-cause';
 import { NO_FIGURES } from '../quantify/quantified';
 import { errorOf } from '../quantify/term';
 import { usesP } from '../sequences/p-function';
@@ -180,7 +181,7 @@ export class VersionSolver {
   readonly values = (project: Project, request: Request): Analysis => {
     const { workbench } = this;
     // The warning about events that are tested together is found from the cutsets.
-    const isTested = elementsIn(project.events).some(
+    const isTested = elementsIn(withCommonCauses(project).events).some(
       (event) => event.type !== 'house' && event.reliability.type === 'tested',
     );
     if (!isPlain(project, request) || (isTested && (project === this.before || project === this.after)))

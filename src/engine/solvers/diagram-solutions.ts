@@ -40,6 +40,8 @@ export class DiagramSolutions implements SolutionSource {
 
   private solutions(): MinimalSolutions {
     const { bdd, compactions, moduleEdges } = this.builder;
+    // Cached diagrams have nodes before any is asked for, and weighing those needs the weights of their levels.
+    this.levels.catchUp();
     if (this.current?.compactions !== compactions) {
       this.current = { compactions, solutions: new MinimalSolutions(bdd, this.zbdd, this.levels.weights, moduleEdges) };
     }

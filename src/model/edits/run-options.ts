@@ -9,6 +9,7 @@ import { describe } from '../core/places';
 import type { Collection, Project } from '../core/project';
 import { mainNumber } from '../kinds/failure-data';
 import type { Described, Id } from '../kinds/types';
+import { isRelative } from '../numbers/distributions';
 import { applyEdit } from './apply';
 import { addElement } from './elements';
 import { setEventNumber } from './events';
@@ -91,6 +92,12 @@ function idToSet(project: Project, name: string, value: boolean | number): Id {
 }
 
 function setNumber(draft: Project, id: Id, value: number, warn: Warn): void {
+  const element = draft.parameters[id] ?? draft.initiatingEvents[id] ?? draft.events[id] ?? draft.commonCauseGroups[id];
+  // As under a case's value, a distribution that would ignore the number is not sampled.
+  if ('uncertainty' in element && element.uncertainty && !isRelative(element.uncertainty)) {
+    delete element.uncertainty;
+    warn('input-unused', `The distribution of ${element.name} is not used, since ${element.name} is set to a number.`);
+  }
   if (id in draft.parameters) {
     draft.parameters[id].value = value;
     // With evidence, the value would be only the prior's.
