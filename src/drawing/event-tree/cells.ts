@@ -26,6 +26,8 @@ const BOLD = { size: 11, bold: true };
 const LINE_HEIGHT = 13;
 /** The height of a row with one line of text above its branch and one below, and the branch's distance from its top. */
 const [ROW_HEIGHT, LINE_Y] = [36, 21];
+/** The distances from a branch's line to the baselines of the text above it, below it, and after its end. */
+const [BASELINE_ABOVE, BASELINE_BELOW, BASELINE_BESIDE] = [5, 12, 4];
 const INSET = 7;
 const NUMBER_GAP = 6;
 /** Room for any probability that is not very near 1. */
@@ -98,7 +100,7 @@ export class Cells {
   ) {
     this.wrapping = outcomes.filter(({ width, longest = 0 }) => width < longest);
     this.stacked = context.tree.headings.map(
-      (heading, column) => besideNames(heading) + numberWidths[column] + INSET > widths[column + 1],
+      (heading, column) => besideNames(heading) + numberWidths[column] + INSET > this.widthUnder(column),
     );
   }
 
@@ -120,11 +122,11 @@ export class Cells {
   /** The cell of the root, or the cell in which a branch leaves its fork. */
   branch(place: BranchPlace, row: LineCounts): PartContent {
     const { context } = this;
-    const [width, y] = [this.widths[place.column + 1], lineOffset(row)];
+    const [width, y] = [this.widthUnder(place.column), lineOffset(row)];
     const probability = place.parent && probabilityOf(context, place);
     const [stacked, below] = [this.isStacked(place), this.hasNumberBelow(place, probability)];
     const left = probability && !stacked && !below ? besideNames(place.heading!) : INSET;
-    const number = probability && numberText(probability, left, below ? y + 12 : y - 5, FONT);
+    const number = probability && numberText(probability, left, below ? y + BASELINE_BELOW : y - BASELINE_ABOVE, FONT);
     if (number) number.font = fontToFit(number.text, width - 2 * INSET, FONT);
     const [font, ink] = place.state ? [fontOf(place.state), 'text' as const] : [FONT, 'value' as const];
     const names = this.nameLines(place);
@@ -133,9 +135,16 @@ export class Cells {
 
       shapes: [
         line(`M${place.parent ? 0 : INSET} ${y}H${width}`),
-        ...textLines(names, INSET, y - 5 - (names.length - (stacked ? 0 : 1)) * LINE_HEIGHT, LINE_HEIGHT, font, {
-          ink,
-        }),
+        ...textLines(
+          names,
+          INSET,
+          y - BASELINE_ABOVE - (names.length - (stacked ? 0 : 1)) * LINE_HEIGHT,
+          LINE_HEIGHT,
+          font,
+          {
+            ink,
+          },
+        ),
         ...(number ? [number] : []),
         ...remarkShapes(this.remarkLines(place), below ? y + LINE_HEIGHT : y),
       ],
@@ -145,7 +154,7 @@ export class Cells {
   /** The cell of a heading that a branch passes through. */
   pass(place: BranchPlace, column: number, row: LineCounts): PartContent {
     const y = lineOffset(row);
-    const shapes = [line(`M0 ${y}H${this.widths[column + 1]}`), ...remarkShapes(this.passLines(place, column), y)];
+    const shapes = [line(`M0 ${y}H${this.widthUnder(column)}`), ...remarkShapes(this.passLines(place, column), y)];
     return { description: describePass(place, place.tree.headings[column]), shapes };
   }
 
@@ -158,15 +167,22 @@ export class Cells {
       const cell = column.cell(place);
       const [left, room, style] = [x + CELL_PADDING, column.width - 2 * CELL_PADDING, styleOf(cell)];
       if (!column.numeric) {
-        shapes.push(...textLines(this.outcomeLines(place, column), left, y + 4, LINE_HEIGHT, CELL_FONT, style));
+        shapes.push(
+          ...textLines(this.outcomeLines(place, column), left, y + BASELINE_BESIDE, LINE_HEIGHT, CELL_FONT, style),
+        );
       } else if (cell) {
         const font = fontToFit(cell.text, room, CELL_FONT);
-        shapes.push(text(cell.text, left + room, y + 4, font, { anchor: 'end', ...style }));
+        shapes.push(text(cell.text, left + room, y + BASELINE_BESIDE, font, { anchor: 'end', ...style }));
       }
       x += column.width;
     }
     shapes.push(line(`M${skipped} ${rowHeight(row)}H${x}`, { stroke: 'rule' }));
     return { description: describeOutcome(place, this.outcomes), shapes };
+  }
+
+  /** The width of a heading's column. The initiating event counts as the heading −1. */
+  private widthUnder(column: number): number {
+    return this.widths[column + 1];
   }
 
   private isStacked({ column }: BranchPlace): boolean {
@@ -179,11 +195,11 @@ export class Cells {
     probability = place.parent && probabilityOf(this.context, place),
   ): boolean {
     if (!probability || this.isStacked(place)) return false;
-    return besideNames(place.heading!) + numberWidth(probability) + INSET > this.widths[place.column + 1];
+    return besideNames(place.heading!) + numberWidth(probability) + INSET > this.widthUnder(place.column);
   }
 
   private inColumn(content: string, column: number, font = FONT): string[] {
-    return this.wrap(content, this.widths[column + 1] - 2 * INSET, font);
+    return this.wrap(content, this.widthUnder(column) - 2 * INSET, font);
   }
 
   private nameLines({ state, column }: BranchPlace): string[] {
@@ -205,5 +221,5 @@ export class Cells {
 }
 
 function remarkShapes(lines: readonly string[], y: number): Shape[] {
-  return textLines(lines, INSET, y + 12, LINE_HEIGHT, FONT, { ink: 'muted' });
+  return textLines(lines, INSET, y + BASELINE_BELOW, LINE_HEIGHT, FONT, { ink: 'muted' });
 }

@@ -1,23 +1,27 @@
 // The chain of solving methods. When a job is too large for one method, it falls back to the next.
-import { boundedWithin } from '../solvers/bounded';
-import { exactWithin } from '../solvers/exact';
+import { boundedMethod } from '../solvers/bounded';
+import { exactMethod } from '../solvers/exact';
 import type { JobLogic } from '../solvers/job';
 import { TooLarge, type SolveMethod, type Solver } from '../solvers/solver';
-import { eitherWithin } from '../solvers/truncated';
+import { exactOrTruncatedMethod } from '../solvers/truncated';
 import type { Context, Start } from './context';
 import { unsolved, type Quantified } from './quantified';
 import { quantifyTerms } from './quantify-terms';
 import { errorOf, type Term } from './term';
 
-/** The method for work that needs the cutsets in full, and no exact value. */
-export function cutsetMethod({ settings: { cutoff, maxOrder } }: Context, share: number): SolveMethod {
-  return eitherWithin(share, Boolean(cutoff) || maxOrder !== undefined);
+/** The method for work that needs all its cutsets, and no exact value. `budgetShare` is its share of the full budget. */
+export function cutsetMethod({ settings: { cutoff, maxOrder } }: Context, budgetShare: number): SolveMethod {
+  return exactOrTruncatedMethod({ budgetShare, hasLimits: Boolean(cutoff) || maxOrder !== undefined });
 }
 
+/** First comes a method that answers in full. The last resort gives what it can prove within its budget. */
 function chainFor(context: Context): SolveMethod[] {
-  const { exact, search } = context.resources.effort;
-  const needsValues = context.treatment.method === 'exact';
-  return [needsValues ? exactWithin(exact) : cutsetMethod(context, exact), boundedWithin(search, needsValues)];
+  const { effort } = context.resources;
+  const needsExactValues = context.treatment.method === 'exact';
+  return [
+    needsExactValues ? exactMethod(effort.exact) : cutsetMethod(context, effort.exact),
+    boundedMethod({ budgetShare: effort.search, givesBounds: needsExactValues }),
+  ];
 }
 
 /** `disjoint` promises that terms which took different branches never hold together. */
@@ -34,13 +38,15 @@ export function solveWithFallbacks<T>(
   work: (quantify: Quantify, solver?: Solver) => T,
 ): T {
   let cause: string;
+  // Importance, sampling and cutset rules all work on copies of the solver's diagrams.
+  const copiesDiagrams = context.keepsFunctions || context.rules.rules.length > 0;
   for (const solve of chainFor(context)) {
     try {
       return solve(
         context,
         logic,
         (solver) => work((terms, disjoint) => quantifyTerms(context, solver, start, terms, disjoint), solver),
-        context.keepsFunctions || context.rules.rules.length > 0,
+        copiesDiagrams,
       );
     } catch (error) {
       if (!(error instanceof TooLarge)) throw error;

@@ -11,15 +11,22 @@ import { TruncatedSolver } from './truncated';
 const EXACT_SHARE = 1 / 8;
 
 /** A bound cannot stand in for a factor of an MCUB, so without `givesBounds`, a probability is exact or too large. */
-export function boundedWithin(share: number, givesBounds: boolean): SolveMethod {
+export function boundedMethod({
+  budgetShare,
+  givesBounds,
+}: {
+  budgetShare: number;
+  givesBounds: boolean;
+}): SolveMethod {
   return (context, given, work, copies) =>
     withProductsIfNeeded(given, (logic) => {
       const { maxNodes } = context.resources;
-      if (share === 0) throw new TooLarge(maxNodes);
+      if (budgetShare === 0) throw new TooLarge(maxNodes);
       const truncated = new TruncatedSolver(jobOf(context.compiler, logic), maxNodes, copies);
-      truncated.allow(0, maxNodes * share * EXACT_SHARE);
+      truncated.allow(0, maxNodes * budgetShare * EXACT_SHARE);
       // A few results of a job are usually far harder than the rest, so each may take more than an equal part.
-      const nodesEach = (maxNodes * share) / Math.sqrt(new Set(logic.formulas.map(({ literal }) => literal)).size);
+      const nodesEach =
+        (maxNodes * budgetShare) / Math.sqrt(new Set(logic.formulas.map(({ literal }) => literal)).size);
       const bounds = new Map<Literal, Bounds>();
       const boundsOf = (literal: Literal): Bounds =>
         cached(bounds, literal, () =>

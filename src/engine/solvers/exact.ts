@@ -75,7 +75,7 @@ export function* raceOrders<T>(
 }
 
 /** The exact method, with the given share of its budget. */
-export function exactWithin(share: number): SolveMethod<ExactSolver> {
+export function exactMethod(share: number): SolveMethod<ExactSolver> {
   return (context, logic, work, copies) =>
     withProductsIfNeeded(logic, (each) => {
       const race = raceOrders(context, each, work, copies, share);
@@ -86,7 +86,7 @@ export function exactWithin(share: number): SolveMethod<ExactSolver> {
     });
 }
 
-export const solveExactly = exactWithin(1);
+export const solveExactly = exactMethod(1);
 
 /** Runs `work` only if the job's diagrams are cached and it needs few new nodes. Otherwise it returns undefined. */
 export function solveFromCache<T>(

@@ -127,10 +127,16 @@ export class TruncatedSolver implements Solver {
  * For work that needs only cutsets. The exact and the truncated method take turns, and the first to finish answers.
  * Without limits on the cutsets, a search is seldom the quicker, so it gets less time.
  */
-export function eitherWithin(share: number, hasLimits: boolean): SolveMethod {
+export function exactOrTruncatedMethod({
+  budgetShare,
+  hasLimits,
+}: {
+  budgetShare: number;
+  hasLimits: boolean;
+}): SolveMethod {
   return (context, given, work, copies) =>
     withProductsIfNeeded(given, (logic) => {
-      const race = raceOrders(context, logic, work, copies, share);
+      const race = raceOrders(context, logic, work, copies, budgetShare);
       let rival: TruncatedSolver | undefined;
       for (let turn = race.next(); ; turn = race.next()) {
         if (turn.done) return turn.value;

@@ -3,7 +3,8 @@ import type { GoalGraph } from './goal-graph';
 
 /**
  * The literals that a search has taken as true, together with all that follows from them. A goal is a gate's literal
- * that is taken as true before enough of its inputs are.
+ * that is taken as true before enough of its inputs are. A literal is a node or its negation, and `literal ^ 1` is its
+ * opposite, so a node is false when its negated literal is true.
  */
 export class Assignment {
   readonly holds: Uint8Array;
@@ -19,9 +20,10 @@ export class Assignment {
   /** The goals that need events to fail, oldest first. Some may have been met since. */
   readonly goals: Int32Array;
   goalCount = 0;
-  /** The variables that are true, and the total cost of the first so many. */
+  /** The events that have failed. `totals[n]` is the cost of the first n: −ln of the product of their probabilities. */
   readonly failed: Int32Array;
   private readonly totals: Float64Array;
+  /** The number of events that have failed, which is the order of the cutset so far. */
   order = 0;
   /** A count of elementary steps, which measures the work in the same way on every machine. */
   steps = 0;
@@ -47,6 +49,7 @@ export class Assignment {
       for (let at = starts[next]; at < starts[next + 1] && consistent; at++) {
         const user = items[at];
         if (met[user] >= needed[user]) consistent = this.set(user);
+        // A gate that must stay false can now bear no further true input.
         else if (holds[user ^ 1] === 1 && met[user] === needed[user] - 1) this.setOpenInputs(user ^ 1);
       }
       if (consistent && inputs.starts[next] < inputs.starts[next + 1] && met[next ^ 1] === needed[next ^ 1] - 1)
@@ -82,6 +85,7 @@ export class Assignment {
     const { needed, rising, costs } = this.graph;
     holds[literal] = 1;
     this.trail[this.height++] = literal;
+    // A literal that no failure can help, such as "the pump works", is neither a failed event nor a goal.
     if (rising[literal] === 0) return true;
     if (needed[literal] === 0) {
       this.totals[this.order + 1] = this.totals[this.order] + costs[literal];

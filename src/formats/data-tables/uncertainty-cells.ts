@@ -14,6 +14,13 @@ export const UNCERTAINTY_FIELDS = {
   distribution: { title: 'Distribution', onlyIf: 'filled' },
 } satisfies Record<string, FieldDefinition>;
 
+/** One part of a list, up to a semicolon. A parameter's name may hold a semicolon, and is then in quotation marks. */
+const LIST_PART = /(?:"[^"]*"|[^;"])+/g;
+/** Such as "alpha = 0.5". */
+const NAME_AND_VALUE = /^([^=]*)=\s*(\S.*)$/s;
+/** Such as "beta(alpha = 0.5; beta = 99.5)". */
+const TYPE_AND_LIST = /^(\w+)\s*\((.*=.*)\)$/s;
+
 function writeOut(project: Project, uncertainty: OtherDistribution): string {
   const parts = namedNumbersOf(uncertainty).map(([name, value]) => `${name} = ${showQuantity(project, value)}`);
   return `${uncertainty.type}(${parts.join('; ')})`;
@@ -25,8 +32,7 @@ export function uncertaintyFields(project: Project, uncertainty: Uncertainty | u
 }
 
 function readWrittenOut(type: OtherDistribution['type'], list: string, row: DataRow): Uncertainty {
-  // A semicolon may be part of a parameter's name, which is then in quotation marks.
-  const parts = (list.match(/(?:"[^"]*"|[^;"])+/g) ?? []).map((part) => /^([^=]*)=\s*(\S.*)$/s.exec(part.trim()));
+  const parts = (list.match(LIST_PART) ?? []).map((part) => NAME_AND_VALUE.exec(part.trim()));
   const bins = type === 'histogram' ? Math.floor(parts.length / 2) : 0;
   const names = [...Object.values(NUMBER_NAMES[type]), ...Array.from({ length: bins }, () => BIN_NAMES).flat()];
   if (parts.length !== names.length || parts.some((part, at) => keyOf(part?.[1] ?? '') !== keyOf(names[at]))) {
@@ -44,14 +50,14 @@ function readWrittenOut(type: OtherDistribution['type'], list: string, row: Data
   return { type, ...fields, ...(type === 'histogram' && { bins: Array.from({ length: bins }, binAt) }) } as Uncertainty;
 }
 
-/** Reads the column Distribution. It gives `null` for "none", and `undefined` if the other columns are to decide. */
-function distributionIn(row: DataRow, before: Uncertainty | undefined): Uncertainty | null | undefined {
+/** Reads the column Distribution. It gives `undefined` if the column leaves the choice to the error factor's columns. */
+function distributionIn(row: DataRow, before: Uncertainty | undefined): Uncertainty | 'none' | undefined {
   const text = row.text('distribution');
   if (text === undefined) return undefined;
   if (text === uncertaintyFields(row.context.project, before).distribution) return before;
-  if (keyOf(text) === 'none') return null;
+  if (keyOf(text) === 'none') return 'none';
   if (keyOf(text) === 'lognormal' && (row.cells.has('errorFactor') || before?.type === 'lognormal')) return undefined;
-  const [, name = '', list] = /^(\w+)\s*\((.*=.*)\)$/s.exec(text) ?? [];
+  const [, name = '', list] = TYPE_AND_LIST.exec(text) ?? [];
   const type = name.toLowerCase();
   if (Object.hasOwn(NUMBER_NAMES, type)) return readWrittenOut(type as OtherDistribution['type'], list, row);
   const advice = 'Give an error factor, or name the numbers, as in beta(alpha = 0.5; beta = 99.5)';
@@ -78,9 +84,10 @@ export function uncertaintyFrom(
     const given = level === undefined || level === null ? {} : { level };
     after = factor === undefined ? before : { ...lognormal, type: 'lognormal', errorFactor: factor, ...given };
   }
+  if (after === 'none') return undefined;
   if (before && after && before.type !== after.type)
     row.warn('data-distribution', `a ${after.type} replaces its ${before.type} distribution`);
   else if (changed && before && after === before && !lognormal)
     row.warn('data-distribution', `its number changes, and its ${before.type} distribution stays as it was`);
-  return after ?? undefined;
+  return after;
 }
