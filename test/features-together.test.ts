@@ -100,3 +100,24 @@ test('a comparison of versions marks the product of tested members of a common c
   const { results } = new VersionSolver(project, project).values(project, { targets: ['G'] });
   expect(results[0].testedTogether).toBe(true);
 });
+
+test('a gate keeps its frequency as its value when its frequency event is switched off', () => {
+  const pump = { type: 'repairable', rate: 1e-4, repairRate: 1 / 24, longRun: true };
+  const project = build({
+    events: { PA: pump, PB: pump, HEADER: { type: 'frequency', frequency: 1e-3 } },
+    gates: { PUMPS: 'and PA PB', PIPES: 'or HEADER', LOSS: 'or PUMPS PIPES' },
+    boundarySets: { NO_HEADER: { HEADER: false }, NO_PIPES: { PIPES: false } },
+    cases: { EVENT: { boundarySet: 'NO_HEADER' }, GATE: { boundarySet: 'NO_PIPES' } },
+  });
+  const set = (name) => withModelOptions(project, { set: [[name, false]] }).project;
+  const targets = ['LOSS', 'PIPES'];
+  for (const [model, chosen] of [[project, 'EVENT'], [project, 'GATE'], [set('HEADER')], [set('PIPES')]]) {
+    const { find } = solve(model, { case: chosen, targets });
+    // Either pump fails, 0.876 times a year while it works, and the other is down.
+    expect(find('LOSS')).toMatchObject({
+      unit: 'per-year',
+      value: expect.closeTo((2 * 0.876 * 0.0024) / 1.0024 ** 2, 12),
+    });
+    expect(find('PIPES')).toMatchObject({ unit: 'per-year', value: 0 });
+  }
+});

@@ -1,8 +1,9 @@
 // A failure frequency is a sum over the events that can start the failure. Each becomes a term, in which the event is
 // true from then on, and its frequency multiplies like a split fraction. All else is then solved as for any other term.
-import { frequencyEvents, gatesNeedingTwo } from '../../model/analysis/frequency-gates';
+import { frequencyEvents, gatesNeedingTwo, overFrequencyEvents } from '../../model/analysis/frequency-gates';
 import { reachable } from '../../model/base/graph';
 import { byName } from '../../model/base/names';
+import { inputIds } from '../../model/core/project';
 import type { BasicEvent, Id } from '../../model/kinds/types';
 import { canStart } from '../../model/numbers/values';
 import { exclusiveGroupOf } from '../../model/rules/exclusive';
@@ -26,7 +27,12 @@ export function startingEvents({ project }: Compiler, formula: Formula): BasicEv
 
 /** Whether a gate has a frequency event under it, so that its value is its failure frequency. */
 export function isFrequencyGate(compiler: Compiler, gate: Id, boundary: Boundary): boolean {
-  if (frequencyEvents(compiler.project).length === 0) return false;
+  const { project } = compiler;
+  if (frequencyEvents(project).length === 0) return false;
+  const over = overFrequencyEvents(project);
+  const onTheWay = reachable([gate], (id) => inputIds(project, id).filter((input) => over.has(input)));
+  // With its frequency events switched off it is still a frequency, or a limit per year would judge a probability.
+  if (over.has(gate) && [...onTheWay].every((id) => !boundary.conditions.get(id))) return true;
   const events = startingEvents(compiler, compiler.reference({ id: gate }, boundary));
   return events.some(({ reliability }) => reliability.type === 'frequency');
 }

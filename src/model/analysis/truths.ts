@@ -8,6 +8,7 @@ import type { Id } from '../kinds/types';
 import { drawnAs, failingWith, groupOf, withCommonCauses } from '../numbers/common-cause';
 import { eventsNamed } from '../rules/matching';
 import { activeRules } from '../rules/order';
+import { isFrequencyEvent } from './frequency-gates';
 import { matchFrozenEvents } from './frozen';
 
 export type Truths = ReadonlyMap<Id, boolean>;
@@ -32,8 +33,14 @@ export function withTruths(project: Project, given: Truths): Project {
     // The id of a common cause event starts with that of its group.
     const group = groupOf(project, id)?.id ?? id.split('+')[0];
     if (group in groups) groups[group] = { ...groups[group], truths: { ...groups[group].truths, [id]: value } };
-    else if (id in events) events[id] = { id, name: events[id].name, label: events[id].label, type: 'house', value };
-    else {
+    else if (id in events) {
+      const named = { id, name: events[id].name, label: events[id].label };
+      // As a house event, it would turn the frequencies of the gates above it into probabilities.
+      events[id] =
+        !value && isFrequencyEvent(project, events[id])
+          ? { ...named, type: 'basic', reliability: { type: 'frequency', frequency: 0 } }
+          : { ...named, type: 'house', value };
+    } else {
       const { name, label, inputs } = gates[id];
       const house = `${value}:set`;
       events[house] = { id: house, name: `<set ${value}>`, type: 'house', value };
