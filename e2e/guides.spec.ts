@@ -101,7 +101,7 @@ test('bringing in a plant', async ({ editor, page }) => {
   await page.keyboard.type('PUMP-*\n');
   await expect(page.getByRole('grid', { name: 'Cutsets' }).getByRole('row')).toHaveCount(3);
   await editor.search('PUMP-A');
-  await editor.fromMenu('Edit', 'Take out of service');
+  await editor.click('Take out of service');
   await expect(page.getByRole('dialog')).toContainText('Allowed time');
 
   // Help opens over a dialog, and leaves it open.

@@ -82,7 +82,7 @@ function Ranking({ result: chosen, ranked, choices }: RankingProps): ReactNode {
       ) : (
         <DataGrid table={branches!} stale={stale} tools={tools} />
       )}
-      <Remarks texts={caveats.map(({ message }) => message)} />
+      <Remarks texts={caveats} />
     </>
   );
 }

@@ -108,7 +108,7 @@ export function UncertaintyPanel({ run, result: chosen }: ResultProps): ReactNod
             : 'Give parameters, events or initiating events a distribution in the inspector, and press Sample.'}
         </StudyPlaceholder>
       )}
-      <Remarks texts={caveats.map(({ message }) => message)} />
+      <Remarks texts={caveats} />
     </>
   );
 }
