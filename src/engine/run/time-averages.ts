@@ -91,10 +91,9 @@ function warningsOf({ project, compiler }: CompiledModel, result: Result): Diagn
   const forks = new ForkFractions(project, compiler.values);
   const isStored =
     addends.some(({ listModule = 1 }) => listModule !== 1) ||
-    forksIn(addends).some((fork) => (fork.start ?? fork.pUses?.length) && forks.isFixed(fork));
-  return isStored
-    ? warn('its stored list has factors that were found from mean probabilities, and those are not averaged')
-    : [];
+    // A frozen list does not say whether a fraction came from a P(), so any of its fractions may have.
+    forksIn(addends).some((fork) => (fork.start ?? fork.pUses?.length ?? true) && forks.isFixed(fork));
+  return isStored ? warn('its stored list has factors that are fixed numbers, and those are not averaged') : [];
 }
 
 /**
