@@ -79,7 +79,9 @@ export function ManualPanel(): ReactNode {
 
   useEffect(() => {
     const opener = document.activeElement as HTMLElement;
-    return () => void (document.activeElement === document.body && opener.focus({ preventScroll: true }));
+    return () => {
+      if (document.activeElement === document.body) opener.focus({ preventScroll: true });
+    };
   }, []);
 
   useEffect(() => {
