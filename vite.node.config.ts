@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { defineConfig } from 'vite';
 
 const threads = readdirSync('src/cli')
@@ -16,6 +17,7 @@ const groups = [
 export default defineConfig({
   publicDir: false,
   ssr: { noExternal: true },
+  resolve: { alias: { '@noble/hashes/sha2': resolve('src/cli/sha256.ts') } },
   build: {
     ssr: true,
     target: 'node20',
@@ -23,7 +25,13 @@ export default defineConfig({
     rolldownOptions: {
       input: { branchpoint: 'src/cli/main.ts', ...Object.fromEntries(threads) },
       // All in one folder, so that any chunk finds the threads and the editor from its own address.
-      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js', codeSplitting: { groups } },
+      output: {
+        entryFileNames: '[name].js',
+        chunkFileNames: '[name]-[hash].js',
+        codeSplitting: { groups },
+        // Less text is quicker to load. Names are kept, so that a profile can be read.
+        minify: { compress: false, mangle: false },
+      },
     },
   },
 });

@@ -17,13 +17,20 @@ export interface CommandRun {
   }[];
 }
 
+/** Where this variable is set, Node reads certificates for some 50 ms before it runs any program. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 const PEAK_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 /** `branchpoint quantify --json`, in a new process. */
 export function quantify(...args: string[]): CommandRun {
   const started = performance.now();
   const command = ['--import', PEAK_MEMORY, 'dist/node/branchpoint.js', 'quantify', '--json', ...args];
-  const { stdout, stderr, status } = spawnSync(process.execPath, command, { encoding: 'utf8', maxBuffer: 2 ** 29 });
+  const { stdout, stderr, status } = spawnSync(process.execPath, command, {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 29,
+    env: ENVIRONMENT,
+  });
   const wall = (performance.now() - started) / 1000;
   if (status !== 0) throw new Error(stderr);
   // Each thread prints the peak of the whole process, and the main one is last.

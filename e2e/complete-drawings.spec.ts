@@ -67,7 +67,7 @@ test('every column of a comparison of five cases can be read, beside the names o
   const last = grid.getByRole('columnheader', { name: 'Change, FILTERED_VENTING' });
   await last.scrollIntoViewIfNeeded();
   await expect(last).toBeInViewport({ ratio: 0.95 });
-  await expect(grid.getByRole('gridcell', { name: 'Consequence LARGE' })).toBeInViewport({ ratio: 0.95 });
+  await expect(grid.getByRole('gridcell', { name: 'Consequence CD' })).toBeInViewport({ ratio: 0.95 });
   const cut = await page
     .getByRole('main')
     .locator('[role=columnheader], [role=gridcell]')

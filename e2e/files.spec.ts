@@ -11,7 +11,7 @@ test('a broken file gives its place and cause, and the open project is untouched
       pairs(2).replace('</and>', ''),
       'cut.xml, line 2: the XML is not well formed: <and>, opened on line 2, is not closed',
     ],
-    ['lost.xml', pairs(2).replace('<event name="E3"/>', '<event name="E9"/>'), /lost.xml, line 4: .*E9/],
+    ['lost.xml', pairs(2).replace('<event name="E3"/>', '<gate name="G9"/>'), /lost.xml, line 4: .*G9/],
     ['cut.json', JSON.stringify(before, undefined, 1).slice(0, 2000), /cut.json, line \d+: the JSON/],
     [
       'new.json',

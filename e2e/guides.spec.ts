@@ -166,6 +166,8 @@ test('reviewing a change', async ({ editor, page }) => {
   await editor.start('Engine room fire');
   await editor.fromMenu('File', 'Keep this version');
   await editor.answer('Revision 1');
+  // The dialog stays open until the version is stored.
+  await expect(page.getByRole('dialog')).toBeHidden();
   for (const name of ['SWITCHBOARD', 'FIRE-PUMP']) {
     await editor.search(name);
     await editor.fill('Probability', '0.01');

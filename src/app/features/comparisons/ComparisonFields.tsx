@@ -45,7 +45,7 @@ export function ComparisonFields({
                 onClick={() => set({ cases: [each, ...without(each)] })}
               />
             </Item>
-            <div className="columns hint" aria-hidden>
+            <div className="columns full hint" aria-hidden>
               <span>First cost</span>
               <span>Cost per year</span>
             </div>
