@@ -149,6 +149,11 @@ describe('with too little memory for anything', () => {
     expect(methodOf(analyse(project, request, options).results[0])).toBe('MCUB, the cutoff was not reached');
   });
 
+  test('a bounded result says how far down its cutsets go', () => {
+    const [result] = analyse(build({ events, gates }), {}, { stages: [{ exact: 0, search: 2 ** -14 }] }).results;
+    expect(methodOf(result)).toMatch(/^bounded, .* to .*, cutsets down to 1\.00\dE-\d+$/);
+  });
+
   test('a fork that cannot be checked says so', () => {
     const loose = { up: { logic: [{ id: 'VOTE', negated: true }] }, down: { logic: [{ id: 'TOP' }] } };
     const codesWith = (H) => {

@@ -28,10 +28,20 @@ export function boundedMethod({
       const nodesEach =
         (maxNodes * budgetShare) / Math.sqrt(new Set(logic.formulas.map(({ literal }) => literal)).size);
       const bounds = new Map<Literal, Bounds>();
-      const boundsOf = (literal: Literal): Bounds =>
-        cached(bounds, literal, () =>
-          boundProbability(context.compiler, truncated.logic, literal, nodesEach, truncated.wholeMcubs.get(literal)),
+      const boundsOf = (literal: Literal): Bounds => {
+        const { compiler } = context;
+        // A search follows failures, so logic that is only successes is bounded through its negation.
+        if (!compiler.circuit.isMonotone(literal) && compiler.circuit.isMonotone(literal ^ 1)) {
+          const { lower, upper } = boundsOf(literal ^ 1);
+          return { lower: Math.max(0, 1 - upper - Number.EPSILON), upper: Math.min(1, 1 - lower + Number.EPSILON) };
+        }
+        const { lower, upper } = cached(bounds, literal, () =>
+          boundProbability(compiler, truncated.logic, literal, nodesEach),
         );
+        // All the cutsets may have been found since the bounds were, and their MCUB is an upper bound too.
+        const ceiling = truncated.wholeMcubs.get(literal) ?? 1;
+        return { lower: Math.min(lower, ceiling), upper: Math.min(upper, ceiling) };
+      };
       return truncated.finish(() =>
         work({
           probability: (literal, side = 'upper') =>

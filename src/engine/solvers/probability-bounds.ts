@@ -72,21 +72,15 @@ class DiagramBounds {
 
 /**
  * Each step refines whichever leaves the wider gap, the search or the diagrams, until that one has spent what `nodes`
- * pay for. `ceiling` is an upper bound that is already known.
+ * pay for.
  */
-export function boundProbability(
-  compiler: Compiler,
-  logic: SearchLogic,
-  literal: Literal,
-  nodes: number,
-  ceiling = 1,
-): Bounds {
+export function boundProbability(compiler: Compiler, logic: SearchLogic, literal: Literal, nodes: number): Bounds {
   const root = logic.literalOf(literal);
   const diagrams = new DiagramBounds(compiler, nodes / NODES_PER_PAIR);
   if (root <= FALSE) return diagrams.of(root, 0)!;
   const graph = logic.graphOf(root, 'probability');
   if (graph.probabilities.some(Number.isNaN)) return { lower: NaN, upper: NaN };
-  const best = { lower: 0, upper: ceiling };
+  const best = { lower: 0, upper: 1 };
   let steps = nodes * STEPS_PER_NODE;
   let [searchTolerance, diagramTolerance] = [1, 1];
   let [part, neglected, diagramGap] = [FALSE, 1, 0];

@@ -12,6 +12,10 @@ import type { Risk } from '../../risk/risk';
 
 export const METHOD_NAMES: Record<ResultRow['method'], string> = { exact: 'exact', mcub: 'MCUB', bounded: 'bounded' };
 
+function depthOf(cutoff: number): string {
+  return cutoff === Infinity ? 'no cutset found yet' : `cutsets down to ${formatBound(cutoff, 'up')}`;
+}
+
 /** A result's method, with its bounds, the outcome of the linking guidelines and any reservation. */
 export function methodOf(row: ResultRow): string {
   return methodWith(row, basisOf(row));
@@ -30,6 +34,7 @@ export function methodWith(
   const caveat = caveatOf(
     reservations,
     range ?? false,
+    bounds !== undefined && bounds.cutoff > 0 && depthOf(bounds.cutoff),
     ...basis,
     measuredByMcub === true && 'importance and uncertainty by MCUB',
     sameAsDirect === true && 'same cutsets as direct linking',
