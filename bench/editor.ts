@@ -149,8 +149,9 @@ export async function editor(): Promise<void> {
       performance.getEntriesByType('resource').map(({ name }) => new URL(name).pathname.slice(1)),
     );
     report(
-      'Gzipped script: the first page, and all there is',
+      'Gzipped script: the start page, with the workspace, all',
       kilobytes(scripts.filter((name) => loaded.includes(name))),
+      kilobytes(scripts.filter((name) => loaded.includes(name) || name.startsWith('assets/workspace-'))),
       kilobytes(scripts),
     );
   });

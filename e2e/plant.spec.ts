@@ -21,13 +21,13 @@ test('the total, the leading initiating event and its cutsets are within five cl
   expect(await editor.table('Cutsets')).toMatchObject([
     {
       'Frequency, per year': '2.000E-5',
-      Running: '50%',
+      'Running share': '50%',
       Sequence: 'FIRE-A 2',
       'Descriptions and probabilities':
         'Feedwater pump B is in maintenance (4.00E-2); The crew fails to start feed and bleed (1.00E-1)',
     },
-    { Running: '87.5%' },
-    { Running: '100%', Sequence: 'FIRE-A 1' },
+    { 'Running share': '87.5%' },
+    { 'Running share': '100%', Sequence: 'FIRE-A 1' },
   ]);
   const detail = page.getByRole('complementary', { name: 'The chosen cutset' });
   await expect(detail).toContainText('Feedwater pump B is in maintenance');

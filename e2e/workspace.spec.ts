@@ -1,4 +1,20 @@
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { expect, projectFile, test } from './editor';
+
+// The build can check only the static imports, and a part that the page loads later can bring in all the workspace.
+test('the start page loads at most 350 kB of gzipped script', async ({ editor, page }) => {
+  await expect(editor.button('Emergency brake rate')).toBeVisible();
+  await expect(page.getByText(/The formats are .*Open-PSA/)).toBeVisible();
+  const scripts = await page.evaluate(() =>
+    performance
+      .getEntriesByType('resource')
+      .flatMap(({ name }) => (name.endsWith('.js') ? new URL(name).pathname : [])),
+  );
+  const kilobytes = scripts.reduce((sum, path) => sum + gzipSync(readFileSync(`dist/editor${path}`)).length / 1000, 0);
+  expect(kilobytes).toBeGreaterThan(0);
+  expect(kilobytes).toBeLessThanOrEqual(350);
+});
 
 test('at 800 px every button of the top bar is on the screen', async ({ editor, page }) => {
   await page.setViewportSize({ width: 800, height: 600 });

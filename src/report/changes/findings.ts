@@ -84,15 +84,13 @@ export function diffOf({ compared, explanation, contributors }: Findings, top = 
         before,
         after,
       })),
-    cutsets: contributors?.cutsets
-      .slice(0, top)
-      .map(({ events, branches, initiatingEvent, before, after }) => ({
-        events,
-        branches,
-        initiatingEvent,
-        before,
-        after,
-      })),
+    cutsets: contributors?.cutsets.slice(0, top).map(({ events, branches, initiatingEvent, before, after }) => ({
+      events,
+      branches,
+      initiatingEvent,
+      before,
+      after,
+    })),
     warnings: explanation?.warnings,
   };
   // This drops the fields that are undefined, so that the library gives just what the command line prints.

@@ -1,16 +1,17 @@
 import { Folder, FolderOpen, GitFork, Network } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { FORMATS } from '../../../formats/registry';
+import { listNames } from '../../../model/base/names';
 import { addEventTree } from '../../../model/edits/event-trees';
 import { addFaultTree } from '../../../model/edits/fault-trees';
 import { CommandButton } from '../../kit/CommandMenu';
-import { lazyComponent } from '../../kit/lazy';
 import { newProject, openExample } from './open-project';
 import { guard } from '../../ui/notices';
 import { EXAMPLES } from './examples';
 import { RecentProjects } from './RecentProjects';
 import { openHelp } from '../../ui/help';
 
-const FormatNames = lazyComponent(async () => (await import('./FormatNames')).FormatNames);
+const FORMAT_NAMES = listNames(FORMATS.map(({ name }) => name).toSorted(), Infinity);
 
 export function StartPage(): ReactNode {
   return (
@@ -44,8 +45,7 @@ export function StartPage(): ReactNode {
               </CommandButton>
             </div>
             <p className="hint">
-              You can also drop a model here, as files, a folder or a zip.
-              <FormatNames />
+              You can also drop a model here, as files, a folder or a zip. The formats are {FORMAT_NAMES}.
             </p>
             <p className="hint">
               New here? Follow the{' '}

@@ -56,7 +56,7 @@ function columnsOf(
   const { value, share, members } = cutsetColumns(listed);
   const { events } = withCommonCauses(project);
   const running = numberColumn<ReviewedCutset>(
-    'Running',
+    'Running share',
     (row) => Math.min(row.runningSum / listed.rareEvent, 1),
     showRunning,
   );
