@@ -1,22 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { SMALL_PLANT } from '../test/support/small-plant';
-import { axe } from './axe';
+import { checker } from './axe';
 import { expect, test } from './editor';
-
-/** The themes differ only in their colours, so the dark one is checked only by the rules that read colours. */
-const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
-
-/** Gives a function that checks what is on the screen in both themes, and goes on after a failure. */
-const checker = (page) => async (screen) => {
-  await expect(page.getByText('Calculating…')).toHaveCount(0);
-  for (const colorScheme of ['dark', 'light']) {
-    await page.emulateMedia({ colorScheme });
-    const { violations } = await (colorScheme === 'dark' ? axe(page).withRules(COLOUR_RULES) : axe(page)).analyze();
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    const found = serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-    expect.soft(found, `${screen}, in the ${colorScheme} theme`).toEqual([]);
-  }
-};
 
 test('axe finds nothing serious in the trees, their results and the menus', async ({ editor, page }) => {
   const check = checker(page);

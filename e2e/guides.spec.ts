@@ -1,5 +1,6 @@
 // Follows each guide of the manual step by step, and expects the figures that the guide gives.
 import { readFileSync } from 'node:fs';
+import { checker } from './axe';
 import { expect, test } from './editor';
 
 const guide = (name) => readFileSync(`docs/guides/${name}.md`, 'utf8');
@@ -84,6 +85,7 @@ test('linking level 1 to level 2', async ({ editor, page }) => {
   await editor.quantify();
   await editor.click(resultsOn(page).getByRole('button', { name: 'Compare with direct linking' }));
   await expect(page.getByRole('dialog')).toContainText(/direct/i);
+  await checker(page)('The comparison with direct linking');
 });
 
 test('bringing in a plant', async ({ editor, page }) => {
@@ -93,6 +95,7 @@ test('bringing in a plant', async ({ editor, page }) => {
   await expect(page.getByRole('main')).toContainText('Changed to fit');
   await editor.click('Compare with SAPHIRE');
   await expect(page.getByRole('main')).toContainText('3.400E-5');
+  await checker(page)('An import beside its stored results');
   await editor.quantify();
   await editor.fromMenu('View', 'Results: Summary');
   await editor.click(resultsOn(page).getByRole('button', { name: /^CD/ }).first());

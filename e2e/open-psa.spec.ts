@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { checker } from './axe';
 import { expect, test } from './editor';
 
 test('an export lists what other tools will not see, and opens again with its results', async ({ editor, page }) => {
@@ -12,6 +13,7 @@ test('an export lists what other tools will not see, and opens again with its re
   await expect(dialog.getByRole('listitem').filter({ hasText: 'Cases are only in attributes' })).toContainText(
     'three-valve',
   );
+  await checker(page)('The notes of an export');
   await dialog.getByRole('button', { name: 'Close' }).click();
 
   const address = page.url();

@@ -1,4 +1,5 @@
 import { pairs } from '../bench/models';
+import { checker } from './axe';
 import { expect, test } from './editor';
 
 /** The entries of the kept runs. With `fields`, each is changed first. */
@@ -105,6 +106,8 @@ test('samples survive a reload, but not a change of the model', async ({ editor,
   await editor.quantify();
   await editor.click(uncertainty);
   await editor.click('Sample');
+  await expect(editor.button('All results')).toBeVisible();
+  await checker(page)('Sampled uncertainty');
   const sampled = await allResults();
   await page.reload();
   await editor.current();

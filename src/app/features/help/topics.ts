@@ -2,7 +2,8 @@
 import type { Collection } from '../../../model/core/project';
 import type { HelpEntry } from './types';
 
-export const KIND_LINKS: Record<Collection, string> = {
+/** A kind that is not listed leads to the manual's contents. */
+export const KIND_LINKS: Partial<Record<Collection, string>> = {
   parameters: 'editor.md#numbers',
   events: 'method.md#reliability-models',
   gates: 'trees.md#fault-trees',
