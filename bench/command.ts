@@ -38,6 +38,15 @@ export function quantify(...args: string[]): CommandRun {
   return { ...(JSON.parse(stdout) as CommandRun), wall, megabytes: kilobytes / 1024 };
 }
 
+/** Of three runs, the one with the middle time. */
+export function medianRun(...args: string[]): CommandRun {
+  return [0, 1, 2].map(() => quantify(...args)).toSorted((a, b) => a.wall - b.wall)[1];
+}
+
+export function megabytesOf({ megabytes }: CommandRun): string {
+  return `${megabytes.toFixed(0)} MB`;
+}
+
 export function inFolder<T>(work: (folder: string) => T): T {
   const folder = mkdtempSync(join(tmpdir(), 'branchpoint-'));
   try {

@@ -4,7 +4,7 @@ import { Workbench } from '../src/engine/run/workbench';
 import { applyEdit } from '../src/model/edits/apply';
 import { setEventNumber } from '../src/model/edits/events';
 import { usedBy } from '../src/model/core/usage';
-import { quantify } from './command';
+import { medianRun, megabytesOf, quantify } from './command';
 import { report, seconds } from './measure';
 
 export function plantPaths(): string[] {
@@ -12,9 +12,9 @@ export function plantPaths(): string[] {
 }
 
 export function plant(): void {
-  const runs = [0, 1, 2].map(() => quantify(...plantPaths())).toSorted((a, b) => a.wall - b.wall);
-  const { wall, megabytes, results, seconds: parts } = runs[1];
-  report(`Command line, ${results.length} sequences: from start to exit`, seconds(wall), `${megabytes.toFixed(0)} MB`);
+  const run = medianRun(...plantPaths());
+  const { wall, results, seconds: parts } = run;
+  report(`Command line, ${results.length} sequences: from start to exit`, seconds(wall), megabytesOf(run));
   report('  of which reading, and solving', seconds(parts.read), seconds(parts.solve));
   for (const success of ['logical', 'quantitative'])
     report(`  under ${success}, from start to exit`, seconds(quantify('--success', success, ...plantPaths()).wall));

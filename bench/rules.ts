@@ -1,5 +1,5 @@
 import { RULE_EVENTS, RULE_FILE } from '../conformance/rules';
-import { quantify } from './command';
+import { megabytesOf, quantify } from './command';
 import { report, seconds } from './measure';
 import { plantPaths } from './plant';
 
@@ -7,12 +7,8 @@ import { plantPaths } from './plant';
 export function rules(): void {
   for (const success of ['logical', 'exact']) {
     const options = ['--data', RULE_EVENTS, '--consequence', 'CD', '--success', success];
-    const { wall, megabytes, results } = quantify(...plantPaths(), RULE_FILE, ...options);
-    const { value, method } = results.at(-1)!;
-    report(
-      `Under ${success}: ${value.toExponential(4)} a year, ${method}`,
-      seconds(wall),
-      `${megabytes.toFixed(0)} MB`,
-    );
+    const run = quantify(...plantPaths(), RULE_FILE, ...options);
+    const { value, method } = run.results.at(-1)!;
+    report(`Under ${success}: ${value.toExponential(4)} a year, ${method}`, seconds(run.wall), megabytesOf(run));
   }
 }

@@ -1,16 +1,8 @@
 // Trees whose exact diagram is out of reach, and the models on which an answer used to take too long.
 import { join } from 'node:path';
 import { DATA_FOLDER, readTable } from '../conformance/data-folder';
-import { quantify, type CommandRun } from './command';
+import { medianRun, megabytesOf, quantify } from './command';
 import { geometricMean, report, seconds } from './measure';
-
-function medianRun(...args: string[]): CommandRun {
-  return [0, 1, 2].map(() => quantify(...args)).toSorted((a, b) => a.wall - b.wall)[1];
-}
-
-function megabytesOf({ megabytes }: CommandRun): string {
-  return `${megabytes.toFixed(0)} MB`;
-}
 
 export function tangled(): void {
   console.log("  XFTA's times come from expected.tsv. They were taken on this kind of machine, but not in this run.");

@@ -1,8 +1,8 @@
 import { Bdd, ONE, ZERO, type Edge } from '../diagrams/bdd';
 import { atLeast } from '../logic/at-least';
 import type { Literal } from '../logic/circuit';
+import { readSolvedGate } from '../logic/solved-gate';
 import type { Preprocessed } from '../preprocessing/preprocess';
-import type { SolvedGate } from '../types/links';
 import type { VariableOrder } from './variable-order';
 
 /** The number of nodes at which garbage is first collected. */
@@ -119,7 +119,8 @@ export class BddBuilder {
     if (bdd.table.size >= this.collectAt) this.compact();
     const inputs = circuit.inputs[node].map((input) => this.built(input));
     const solved = circuit.solved.get(node);
-    if (solved) return this.readIn(solved, inputs);
+    if (solved)
+      return readSolvedGate(solved, inputs, { always: ONE, not: (edge) => edge ^ 1, choose: bdd.choose.bind(bdd) });
     // From the bottom up, each step only adds nodes above what is there, instead of copying it.
     const operands = inputs.toSorted((a, b) => bdd.level(b) - bdd.level(a));
     if (!circuit.isAnd(node)) {
@@ -131,15 +132,5 @@ export class BddBuilder {
       operands[0] = bdd.and(operands[0], operands[index]);
     }
     return operands[0];
-  }
-
-  private readIn({ nodes, root }: SolvedGate, inputs: readonly Edge[]): Edge {
-    const { bdd } = this;
-    const edges = new Int32Array(nodes.length / 3);
-    const read = (edge: number): Edge => edges[edge >> 1] ^ (edge & 1);
-    for (let node = 1; node < edges.length; node++) {
-      edges[node] = bdd.choose(inputs[nodes[node * 3]], read(nodes[node * 3 + 1]), read(nodes[node * 3 + 2]));
-    }
-    return read(root);
   }
 }

@@ -1,6 +1,7 @@
 import { ONE, ZERO, type Edge } from '../diagrams/bdd';
 import { atLeast } from '../logic/at-least';
 import type { Literal } from '../logic/circuit';
+import { readSolvedGate } from '../logic/solved-gate';
 import { BddBuilder } from './bdd-builder';
 import type { BoundingAnd, Side } from '../diagrams/bounding-and';
 
@@ -50,13 +51,11 @@ export class BoundingBuilder extends BddBuilder {
     const solved = circuit.solved.get(node);
     let interval: Interval;
     if (solved) {
-      const known: Interval[] = [[ONE, ONE]];
-      const read = (edge: number): Interval => (edge & 1 ? negate(known[edge >> 1]) : known[edge >> 1]);
-      for (let at = 3; at < solved.nodes.length; at += 3) {
-        const input = inputs[solved.nodes[at]];
-        known.push(or(and(negate(input), read(solved.nodes[at + 1])), and(input, read(solved.nodes[at + 2]))));
-      }
-      interval = read(solved.root);
+      interval = readSolvedGate<Interval>(solved, inputs, {
+        always: [ONE, ONE],
+        not: negate,
+        choose: (input, low, high) => or(and(negate(input), low), and(input, high)),
+      });
     } else {
       inputs.sort((a, b) => bdd.level(b[1]) - bdd.level(a[1]));
       interval = circuit.isAnd(node)

@@ -1,6 +1,7 @@
 import { cached } from '../../model/base/maps';
 import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
 import { TRUE, type Literal } from '../logic/circuit';
+import { readSolvedGate } from '../logic/solved-gate';
 import type { Preprocessed } from '../preprocessing/preprocess';
 import { goalGraphOf, type GoalGraph } from '../truncation/goal-graph';
 import { BddBuilder } from './bdd-builder';
@@ -41,20 +42,16 @@ export class SearchLogic {
     const root = this.levels.translate(literal);
     if (circuit.solved.size === 0) return root;
     const read = (each: Literal): Literal => (spelledOut.get(each >> 1) ?? each & ~1) ^ (each & 1);
+    const asGates = {
+      always: TRUE,
+      not: (each: Literal) => each ^ 1,
+      choose: (input: Literal, low: Literal, high: Literal) =>
+        circuit.or([circuit.and([input ^ 1, low]), circuit.and([input, high])]),
+    };
     for (const node of circuit.upTo([root], (each) => circuit.isVariable(each) || spelledOut.has(each))) {
       const inputs = circuit.inputs[node].map(read);
       const solved = circuit.solved.get(node);
-      const gates = [TRUE];
-      const gateOf = (edge: number): Literal => gates[edge >> 1] ^ (edge & 1);
-      for (let at = 3; solved && at < solved.nodes.length; at += 3) {
-        const [input, low, high] = [
-          inputs[solved.nodes[at]],
-          gateOf(solved.nodes[at + 1]),
-          gateOf(solved.nodes[at + 2]),
-        ];
-        gates.push(circuit.or([circuit.and([input ^ 1, low]), circuit.and([input, high])]));
-      }
-      spelledOut.set(node, solved ? gateOf(solved.root) : circuit.gateLike(circuit, node, inputs));
+      spelledOut.set(node, solved ? readSolvedGate(solved, inputs, asGates) : circuit.gateLike(circuit, node, inputs));
     }
     return read(root);
   }

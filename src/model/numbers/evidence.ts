@@ -37,11 +37,6 @@ export function evidenceOf(
   return { failures, exposure: amount / (known?.hours ?? 1), perDemand };
 }
 
-/** Whether the posterior has the same form as the prior, and so needs no quadrature. */
-export function isConjugate({ type }: Pick<Distribution, 'type'>, perDemand: boolean): boolean {
-  return type === (perDemand ? 'beta' : 'gamma');
-}
-
 /** Every `Values` asks again for the same posteriors. */
 const posteriors = new Map<string, Distribution>();
 const MAX_KEPT = 5000;
