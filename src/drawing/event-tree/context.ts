@@ -3,6 +3,7 @@ import type { Initiator } from '../../model/analysis/links';
 import { sorted, type Project } from '../../model/core/project';
 import type { EventTree, Id, InitiatingEvent } from '../../model/kinds/types';
 import type { Values } from '../../model/numbers/values';
+import { activeRules } from '../../model/rules/order';
 import type { Decoration } from '../drawing';
 import type { DrawnNumber } from '../shapes';
 
@@ -48,8 +49,10 @@ export function initiatingEventOf(
   return own.find(({ links }) => links?.length) ?? own.at(0);
 }
 
-export function legendOf({ results, shownInitiator }: EventTreeContext): string {
+export function legendOf({ project, results, shownInitiator }: EventTreeContext): string {
   const warning = results?.caveat ? `, with a warning: ${results.caveat}` : '';
   const source = results && shownInitiator ? ` Results are for ${shownInitiator.name}${warning}.` : '';
-  return `A branch shows its exact probability, given the path so far.${source}`;
+  // The numbers along a path then no longer multiply to its result.
+  const rules = activeRules(project).length > 0 ? ' That is before the cutset rules, and results are after them.' : '';
+  return `A branch shows its exact probability, given the path so far.${rules}${source}`;
 }

@@ -1,5 +1,6 @@
 // One page of a fault tree, drawn from its top gate down.
 import { hierarchy, tree } from 'd3-hierarchy';
+import { activeRules } from '../../model/rules/order';
 import { dataInUse, groupOf } from '../../model/numbers/common-cause';
 import { GATE_NAMES } from '../../model/core/gates';
 import { plural } from '../../model/base/names';
@@ -48,6 +49,7 @@ export function legendOf({ project, basis }: Pick<FaultTreeContext, 'project' | 
     LEGEND,
     basis && BASIS_LEGENDS[basis],
     frequencyEvents(project).length > 0 && FREQUENCY_LEGEND,
+    basis !== 'average' && activeRules(project).length > 0 && ' Probabilities are before the cutset rules.',
     hasGroups && GROUP_LEGEND,
   ];
   return parts.filter(Boolean).join('');
