@@ -1,3 +1,5 @@
+// The entry point of the page. It installs the global listeners, and renders the start page or the stored project that
+// the address names.
 import '@xyflow/react/dist/base.css';
 import './styles/base.css';
 import './styles/shell.css';

@@ -6,7 +6,7 @@ import { useLanes } from '../services/lanes';
 import { useDocument } from '../state/document';
 import { useResults } from '../state/results';
 import { useView } from '../state/view';
-import { showKeys } from '../ui/keys';
+import { isPointerClick, showKeys } from '../ui/keys';
 import { useOverlay } from '../ui/overlay';
 import { focusCanvas } from '../ui/shown-canvas';
 import { currentContext, labelOf, runCommand, titleOf, type CommandContext, type CommandId } from './command';
@@ -21,6 +21,7 @@ function useCommandContext(): CommandContext {
 
 interface ListProps {
   commands: readonly RegisteredCommand[];
+  /** Leaves out the commands that do not apply, instead of disabling them. */
   onlyApplicable?: boolean;
 }
 
@@ -46,6 +47,8 @@ export function CommandList(props: ListProps): ReactNode {
       <Menu.Positioner align="start" sideOffset={4} className="menu-positioner">
         <Menu.Popup
           className="menu"
+          // True gives the focus back to the menu's button. A prompt that the command has opened must keep it, and
+          // after a click the keys should go to the drawing.
           finalFocus={(closedBy) => {
             if (useOverlay.getState().overlay) return false;
             if (closedBy === 'keyboard') return true;
@@ -83,7 +86,7 @@ export function CommandButton({ id, icon: Icon, children, className, optional }:
       title={titleOf(command, context)}
       disabled={!applies}
       onClick={(event) => {
-        if (command.onCanvas || event.detail > 0) focusCanvas();
+        if (command.onCanvas || isPointerClick(event)) focusCanvas();
         runCommand(command);
       }}
     >

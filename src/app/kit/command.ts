@@ -23,13 +23,15 @@ export interface CommandContext {
   tree?: EventTree;
   /** The top gate of the fault tree that is shown, if any. */
   top?: Gate;
-  /** The selection. Each field after this one is set when the selection is of that sort. */
   selection?: Spot;
+  /** What the selection is in the model: an element, a heading or a branch. */
   selected?: Place;
+  /** The selected branch, with its position in its tree. Like the next three, it is absent for any other selection. */
   place?: BranchPlace;
   heading?: Heading;
   gate?: Gate;
   event?: ModelEvent;
+  /** Which input of which gate the selected gate or event is drawn as. */
   slot?: Slot;
 }
 

@@ -1,3 +1,4 @@
+// Exports the cutsets of a run, and asks first whether to shorten a very long list.
 import { countListed, MAX_LISTED_CUTSETS } from '../../formats/results/write';
 import { formatCount } from '../../model/base/format-number';
 import { engine } from './engine';
@@ -7,16 +8,18 @@ import { choose } from '../ui/overlay';
 import { download, whileWriting } from './download';
 
 const ASK_ABOVE = 1_000_000;
-const LARGEST = 10_000;
+/** A shortened list has no more than this many cutsets of each result. */
+const MAX_PER_RESULT = 10_000;
+const CUTSETS_PER_MEGABYTE = 7000;
 
 /** How many cutsets of each result to export. With very many it asks, and returns undefined for Cancel. */
 export async function chooseCutsetLimit(rows: Run['rows']): Promise<number | undefined> {
   const count = countListed(rows, Infinity);
   if (count <= ASK_ABOVE) return Infinity;
-  const perResult = Math.min(LARGEST, Math.floor(ASK_ABOVE / rows.length));
+  const perResult = Math.min(MAX_PER_RESULT, Math.floor(ASK_ABOVE / rows.length));
   const listable = count <= MAX_LISTED_CUTSETS;
   const size = listable
-    ? `All of them make a file of roughly ${formatCount(Math.round(count / 7000))} MB.`
+    ? `All of them make a file of roughly ${formatCount(Math.round(count / CUTSETS_PER_MEGABYTE))} MB.`
     : `One file can list ${formatCount(MAX_LISTED_CUTSETS)}.`;
   const chosen = await choose({
     title: `There are ${formatCount(count)} cutsets`,

@@ -11,13 +11,19 @@ import { download, whileWriting } from './download';
 import type { Run } from '../state/results';
 import { chooseFormat } from './export-sheet';
 
-async function exportTable(run: Run, table: RunTable, count: number, about: string, of?: string): Promise<void> {
+async function exportTable(
+  run: Run,
+  table: RunTable,
+  count: number,
+  about: string,
+  resultName?: string,
+): Promise<void> {
   const format = await chooseFormat(table.name, about);
   if (!format) return;
   const file = await whileWriting(count, 'row', () =>
     engine.call((remote) => remote.exportTable(run.id, table, format)),
   );
-  download(file, [run.project.name, run.caseName, of, table.name].filter(Boolean).join(' '), `.${format}`);
+  download(file, [run.project.name, run.caseName, resultName, table.name].filter(Boolean).join(' '), `.${format}`);
 }
 
 /** `run` must be current. */
@@ -27,8 +33,8 @@ export function exportSequences(run: Run): Promise<void> {
 }
 
 /**
- * Exports the cutsets of one result, which has the count of those that pass `filter`. Without `result` it exports
- * those of every result, and `run` must be current.
+ * Exports the cutsets of one result that pass `filter`. The result's `cutsetCount` must then be the number that pass.
+ * Without `result` it exports the cutsets of every result, and `run` must be current.
  */
 export async function exportCutsetTable(
   run: Run,

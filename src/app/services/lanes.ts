@@ -1,5 +1,6 @@
-// Studies run beside Quantify. Each kind of study has a lane, which is a worker of its own that runs one study at a
-// time, so that cancelling one study leaves the others alone.
+// Runs studies, which are calculations apart from Quantify, such as an importance ranking or a sampling. Each kind of
+// study has a lane: a worker of its own that runs one study at a time, so that cancelling one study leaves the others
+// alone.
 import { createEndpoint, proxy, transfer, type Remote } from 'comlink';
 import { create } from 'zustand';
 import { cached } from '../../model/base/maps';
@@ -11,23 +12,24 @@ export type Lane = 'importance' | 'uncertainty' | 'alternatives' | 'changes' | '
 
 export type Work<T> = (remote: Remote<StudyService>, onProgress: OnProgress) => Promise<T>;
 
-export interface Underway {
+export interface StudyProgress {
   /** Identifies the study. */
   key: string;
+  /** The step that is under way, in words for the progress bar. */
   doing: string;
   done: number;
   total: number;
 }
 
-export const useLanes = create<{ [L in Lane]?: Underway }>(() => ({}));
+export const useLanes = create<{ [L in Lane]?: StudyProgress }>(() => ({}));
 
 const REPORT_INTERVAL_MS = 100;
 const connections = new Map<Lane, Connection<StudyService>>();
 /** Identifies the study that is under way in each lane. */
-const attempts = new Map<Lane, object>();
+const activeStudies = new Map<Lane, object>();
 
 export function cancelLane(lane: Lane): void {
-  if (attempts.delete(lane)) {
+  if (activeStudies.delete(lane)) {
     connections.get(lane)!.stop();
     engine.call((remote) => remote.cancelStudy(lane)).catch(() => undefined);
   }
@@ -45,8 +47,8 @@ export function closeLanes(): void {
 /** Runs a study in place of the one under way in its lane. Resolves to undefined if it is cancelled. */
 export async function runInLane<T>(lane: Lane, key: string, work: Work<T>): Promise<T | undefined> {
   cancelLane(lane);
-  const mine = {};
-  attempts.set(lane, mine);
+  const thisStudy = {};
+  activeStudies.set(lane, thisStudy);
   const connection = cached(
     connections,
     lane,
@@ -55,25 +57,26 @@ export async function runInLane<T>(lane: Lane, key: string, work: Work<T>): Prom
         () => new Worker(new URL('../../worker/study.worker.ts', import.meta.url), { type: 'module', name: lane }),
       ),
   );
-  let reported = 0;
+  let reportedAt = 0;
   const onProgress: OnProgress = (doing, done, total) => {
-    const same = useLanes.getState()[lane]?.doing === doing;
-    if (attempts.get(lane) !== mine || (same && performance.now() - reported < REPORT_INTERVAL_MS)) return;
-    reported = performance.now();
+    const sameStep = useLanes.getState()[lane]?.doing === doing;
+    if (activeStudies.get(lane) !== thisStudy || (sameStep && performance.now() - reportedAt < REPORT_INTERVAL_MS))
+      return;
+    reportedAt = performance.now();
     useLanes.setState({ [lane]: { key, doing, done, total } });
   };
   onProgress('Starting', 0, 0);
   try {
     const study = connection.call(async (remote) => {
-      // The study asks the engine worker for the diagrams of the last run, and its answers need not pass the page.
+      // The study worker gets its own port to the engine worker, to fetch the last run's decision diagrams directly.
       const port = await engine.call((service) => service[createEndpoint]());
       await remote.connect(transfer(port, [port]));
       return work(remote, proxy(onProgress));
     });
     return await unlessCancelled(study);
   } finally {
-    if (attempts.get(lane) === mine) {
-      attempts.delete(lane);
+    if (activeStudies.get(lane) === thisStudy) {
+      activeStudies.delete(lane);
       useLanes.setState({ [lane]: undefined });
     }
   }

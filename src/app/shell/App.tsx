@@ -11,12 +11,12 @@ import { OverlayHost } from '../ui/OverlayHost';
 
 /** The whole page. Until it is `ready` it shows only notices, such as that a large project is being opened. */
 export function App({ ready }: { ready: boolean }): ReactNode {
-  const opening = useStorage((state) => state.open?.opening);
+  const visitId = useStorage((state) => state.open?.visitId);
   const { Workspace } = workspaceCode;
   return (
     <>
       <ErrorBoundary name="editor">
-        {opening && Workspace ? <Workspace key={opening} /> : ready && <StartPage />}
+        {visitId && Workspace ? <Workspace key={visitId} /> : ready && <StartPage />}
       </ErrorBoundary>
       <ErrorBoundary name="manual">
         <Manual />

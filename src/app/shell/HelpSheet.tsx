@@ -1,3 +1,4 @@
+// The dialog that lists the keyboard shortcuts.
 import type { ReactNode } from 'react';
 import { groupBy } from '../../model/base/maps';
 import { registry } from '../kit/registry';

@@ -4,7 +4,10 @@ import type { ReactNode } from 'react';
 import { CommandList } from '../kit/CommandMenu';
 import { registry } from '../kit/registry';
 
-/** Offers the commands that bring up what a list leaves out. `of` completes its name for a screen reader. */
+/**
+ * The "More" menu, whose commands bring up what the project list or the result tabs leave out. A screen reader calls it
+ * "More" followed by `of`.
+ */
 export function MoreMenu({ of, ids }: { of: string; ids: readonly string[] }): ReactNode {
   const commands = ids.flatMap((id) => registry.commands.find((command) => command.id === id) ?? []);
   return (

@@ -6,7 +6,7 @@ import { cancelLane, useLanes, type Lane } from '../services/lanes';
 import { useResults } from '../state/results';
 import { Button } from '../ui/Button';
 
-function Pill({
+function ProgressRow({
   text,
   done,
   total,
@@ -32,13 +32,13 @@ export function Progress(): ReactNode {
   const running = useResults((state) => state.running);
   const lanes = Object.entries(useLanes());
   const { done = 0, total = 0, current, nodes } = running?.progress ?? {};
-  const count = (at: number, of: number): string =>
-    of > 1 ? ` (${formatCount(Math.min(at + 1, of))} of ${formatCount(of)})` : '';
+  const count = (finished: number, all: number): string =>
+    all > 1 ? ` (${formatCount(Math.min(finished + 1, all))} of ${formatCount(all)})` : '';
   const size = nodes === undefined ? '' : `, ${formatCount(nodes)} nodes`;
   return (
     <div className="progress-list">
       {running && (
-        <Pill
+        <ProgressRow
           text={
             current === undefined
               ? 'Starting'
@@ -52,19 +52,19 @@ export function Progress(): ReactNode {
           ) : (
             <CommandButton id="cancel">Cancel</CommandButton>
           )}
-        </Pill>
+        </ProgressRow>
       )}
       {lanes.map(
         ([lane, underway]) =>
           underway && (
-            <Pill
+            <ProgressRow
               key={lane}
               text={underway.doing + count(underway.done, underway.total)}
               done={underway.done}
               total={underway.total}
             >
               <Button label="Cancel" onClick={() => cancelLane(lane as Lane)} />
-            </Pill>
+            </ProgressRow>
           ),
       )}
     </div>

@@ -13,6 +13,7 @@ import { registry } from '../kit/registry';
 import { useDocument } from '../state/document';
 import { usePreferences } from '../state/preferences';
 import { useView } from '../state/view';
+import { isPointerClick } from '../ui/keys';
 import { focusCanvas } from '../ui/shown-canvas';
 import { MoreMenu } from './MoreMenu';
 import { hasSection, isOffered } from './offered';
@@ -34,7 +35,7 @@ const Entry = memo(function Entry({ element }: { element: Described }): ReactNod
         onClick={(event) => {
           reveal({ id: element.id });
           // After a click, the keys should go to the drawing. From the keyboard, the list keeps the focus.
-          if (event.detail > 0) setTimeout(focusCanvas);
+          if (isPointerClick(event)) setTimeout(focusCanvas);
         }}
       >
         {element.name}
@@ -98,7 +99,8 @@ export function ProjectList(): ReactNode {
       ...listed.filter((collection) => hasSection(project, collection)),
     ]),
   );
-  const others = [
+  // The ids of the commands that bring up what is not shown.
+  const moreCommands = [
     ...tabs.flatMap((id) => (shown.includes(id) ? [] : `show${id}`)),
     ...listed.flatMap((collection) => (shown.includes(collection) ? [] : `add-${collection}`)),
   ];
@@ -127,7 +129,7 @@ export function ProjectList(): ReactNode {
         .map((collection) => (
           <KindSection key={collection} collection={collection} words={words} />
         ))}
-      <MoreMenu of="parts of a project" ids={others} />
+      <MoreMenu of="parts of a project" ids={moreCommands} />
     </nav>
   );
 }

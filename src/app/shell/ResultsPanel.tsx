@@ -20,22 +20,22 @@ import { isOffered } from './offered';
 function RunStatus(): ReactNode {
   const { run, fresh } = useRun();
   if (!run) return <output className="status">Not quantified yet</output>;
-  const lacking = run.rows.filter((row) => row.unsolved !== undefined);
-  const empty = lacking.filter(({ target }) => isEmptyTree(run.project, target)).length;
-  const unsolved = lacking.length - empty;
+  const withoutValue = run.rows.filter((row) => row.unsolved !== undefined);
+  const empty = withoutValue.filter(({ target }) => isEmptyTree(run.project, target)).length;
+  const unsolved = withoutValue.length - empty;
   const about = [run.caseName && `case ${run.caseName}`, describeSettings(run.settings)].filter(Boolean).join(', ');
-  const reuse = describeInputs(run.project, run.storedInputs);
-  const kept =
+  const storedInputs = describeInputs(run.project, run.storedInputs);
+  const reused =
     run.reusedResults > 0
       ? `${run.reusedResults.toLocaleString('en')} of the results were unchanged, and were not solved again.`
       : '';
   const took = run.seconds < 1 ? `${Math.ceil(run.seconds * 1000)} ms` : `${run.seconds.toFixed(1)} s`;
   return (
-    <output className="status" title={[reuse, kept, about].filter(Boolean).join('\n')}>
+    <output className="status" title={[storedInputs, reused, about].filter(Boolean).join('\n')}>
       <b className={fresh.all ? 'badge current' : 'badge stale'}>{fresh.all ? 'Current' : 'Stale'}</b>
       {unsolved > 0 && <b className="badge error">{plural(unsolved, 'result')} not solved</b>}
       {empty > 0 && <b className="badge plain">{plural(empty, 'empty fault tree')}</b>}
-      <span>{[reuse, about, took].filter(Boolean).join(' · ')}</span>
+      <span>{[storedInputs, about, took].filter(Boolean).join(' · ')}</span>
     </output>
   );
 }
@@ -43,7 +43,7 @@ function RunStatus(): ReactNode {
 export function ResultsPanel(): ReactNode {
   const tab = useView((view) => view.resultsTab);
   const selected = useView((view) => view.selection?.id);
-  const whole = useView((view) => view.wholeResults);
+  const maximised = useView((view) => view.wholeResults);
   const project = useProject();
   const panels = useView(
     useShallow((view) =>
@@ -54,6 +54,7 @@ export function ResultsPanel(): ReactNode {
     ),
   );
   const others = Object.keys(registry.resultPanels).filter((key) => !panels.includes(key));
+  // A panel that has once been shown keeps its tab.
   useEffect(() => {
     const { askedFor = [], resultsTab } = useView.getState();
     if (!askedFor.includes(resultsTab)) useView.setState({ askedFor: [...askedFor, resultsTab] });
@@ -68,7 +69,7 @@ export function ResultsPanel(): ReactNode {
   return (
     <Tabs.Root
       render={<section aria-label="Results" />}
-      className={whole ? 'results whole-window' : 'results'}
+      className={maximised ? 'results whole-window' : 'results'}
       value={tab}
       onValueChange={(resultsTab: string) => useView.setState({ resultsTab })}
     >
@@ -85,7 +86,7 @@ export function ResultsPanel(): ReactNode {
         <MoreMenu of="results" ids={others.map((key) => `results-${key}`)} />
         <span className="grow" />
         <HelpLink topic={`panel:${tab}`} about="this tab" />
-        <CommandButton id="whole-results" icon={whole ? Minimize2 : Maximize2} />
+        <CommandButton id="whole-results" icon={maximised ? Minimize2 : Maximize2} />
       </div>
       <Tabs.Panel key={tab} value={tab} className="results-content" tabIndex={-1}>
         <ErrorBoundary name="table">

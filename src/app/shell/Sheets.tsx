@@ -1,3 +1,4 @@
+// The middle of the workspace. A sheet is the content of one tab, such as a tree or the grid of events.
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { elementOf, type Project } from '../../model/core/project';
@@ -8,6 +9,7 @@ import { tabPageOf } from '../kit/registry';
 import { useProject } from '../state/document';
 import { useView } from '../state/view';
 import { IconButton } from '../ui/IconButton';
+import { isPointerClick } from '../ui/keys';
 import { focusCanvas } from '../ui/shown-canvas';
 
 function contentOf(project: Project, tab: string | undefined): ReactNode {
@@ -45,7 +47,7 @@ export function Sheets(): ReactNode {
               aria-current={each === tab}
               onClick={(event) => {
                 openTab(each);
-                if (event.detail > 0) setTimeout(focusCanvas);
+                if (isPointerClick(event)) setTimeout(focusCanvas);
               }}
             >
               {tabTitle(project, each)}

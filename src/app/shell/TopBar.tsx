@@ -1,3 +1,4 @@
+// The bar along the top of the workspace: the project's name, the menus, the choice of case and the main buttons.
 import { Menu } from '@base-ui/react/menu';
 import { Menubar } from '@base-ui/react/menubar';
 import { Download, FolderOpen, Play, Redo2, Save, Search, Undo2 } from 'lucide-react';
@@ -29,7 +30,9 @@ function Title(): ReactNode {
 
 function Menus(): ReactNode {
   // Only one of the two tree menus is offered at a time.
-  const inFaultTree = useDocument(({ project }) => project.gates)[useView((view) => view.tab) ?? ''] !== undefined;
+  const gates = useDocument(({ project }) => project.gates);
+  const tab = useView((view) => view.tab);
+  const inFaultTree = gates[tab ?? ''] !== undefined;
   return (
     <Menubar className="menus">
       {MENUS.filter((menu) => menu !== (inFaultTree ? 'Event tree' : 'Fault tree')).map((menu) => (

@@ -16,11 +16,12 @@ const TALL_PERCENT = 60;
 /** Enlarges the results panel while it shows plots, and restores its size afterwards. */
 function useRoomForPlots(): RefObject<PanelImperativeHandle | null> {
   const panel = usePanelRef();
-  const before = useRef(Infinity);
+  /** The panel's height before it showed plots. It is infinite until then, so that nothing is resized. */
+  const percentBefore = useRef(Infinity);
   const tall = useView((view) => registry.resultPanels[view.resultsTab].tall);
   useEffect(() => {
-    if (tall) before.current = panel.current!.getSize().asPercentage;
-    if (before.current < TALL_PERCENT) panel.current!.resize(`${tall ? TALL_PERCENT : before.current}%`);
+    if (tall) percentBefore.current = panel.current!.getSize().asPercentage;
+    if (percentBefore.current < TALL_PERCENT) panel.current!.resize(`${tall ? TALL_PERCENT : percentBefore.current}%`);
   }, [tall, panel]);
   return panel;
 }

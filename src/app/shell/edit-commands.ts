@@ -23,7 +23,10 @@ function askForDescription({ id, name, label }: Described): void {
   ask({ title: `Description of ${name}`, initial: label, inPlace: true, submit });
 }
 
-/** An input of a gate is not deleted here: the fault tree's own command removes it from that gate. */
+/**
+ * The element that Delete would remove from the project. A selected input of a gate does not count, since the fault
+ * tree's own command removes it from that gate.
+ */
 function deletable({ project, selected, slot }: CommandContext): { id: Id; label: string } | undefined {
   const id = selected?.kind === 'element' && !slot && standsFor(project, selected.id);
   return id ? { id, label: `Delete ${describe(project, id)}` } : undefined;

@@ -36,7 +36,8 @@ export function watchKeys(): void {
       (target.matches('button') && /^(?:Shift\+)?[A-Z]$/.test(keys));
     // A field that is being typed in has its own undo, and needs every plain key.
     const typing = target.matches('input, textarea, select');
-    if (typing && (!keys.startsWith('Mod+') || (target.dataset.changed && /[ZY]$/.test(keys)))) return;
+    const undoesTyping = target.dataset.changed && /[ZY]$/.test(keys);
+    if (typing && (!keys.startsWith('Mod+') || undoesTyping)) return;
     const copyingText = keys === 'Mod+C' && getSelection()?.toString();
     for (const command of registry.commands) {
       if (!command.keys?.includes(keys) || copyingText) continue;

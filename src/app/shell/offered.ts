@@ -1,5 +1,6 @@
-// What the project list and the result tabs show unasked. A new project shows only what a first tree needs. The rest
-// appears once the project uses it, and is under "More", in the menus and in Search until then.
+// Decides which sections of the project list, and which tabs, are shown by default. A new project shows only what a
+// first tree needs. The rest appears once the project uses it, and is under "More", in the menus and in Search until
+// then.
 import { elementsIn, type Collection, type Project } from '../../model/core/project';
 
 type Test = (project: Project) => boolean;
@@ -20,8 +21,8 @@ function averagesOverTime({ settings, cases }: Project): boolean {
   return settings.time === 'average' || elementsIn(cases).some((each) => each.settings?.time === 'average');
 }
 
-/** The fixed tabs and result panels that wait to be needed. Any other is always shown. */
-const NEEDED: Partial<Record<string, Test>> = {
+/** The condition under which each fixed tab or result panel is shown. One that is not listed is always shown. */
+const SHOWN_IF: Partial<Record<string, Test>> = {
   ':map': (project) => count(project, 'eventTrees') > 1,
   ':parameters': has('parameters'),
   ':rules': has('cutsetRules'),
@@ -39,7 +40,7 @@ const NEEDED: Partial<Record<string, Test>> = {
 
 /** `key` is that of a fixed tab or a result panel. */
 export function isOffered(project: Project, key: string): boolean {
-  return NEEDED[key]?.(project) ?? true;
+  return SHOWN_IF[key]?.(project) ?? true;
 }
 
 /** Whether a kind has its section in the project list. */

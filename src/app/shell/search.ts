@@ -1,4 +1,4 @@
-// Search, which finds any command that applies, and any element or heading by its name or description, and help.
+// The Search prompt. It finds commands that apply, elements and headings by name or description, and the manual.
 import { capitalise } from '../../model/base/names';
 import { COLLECTIONS, sorted, type Project } from '../../model/core/project';
 import { usedBy } from '../../model/core/usage';

@@ -3,7 +3,7 @@ import { onStoreChange } from '../services/storage/store-changes';
 import { listVersions } from '../services/storage/versions';
 import { useStorage } from '../state/stored-project';
 
-/** Whether the open project has named versions. If they cannot be read, their tab is where that is explained. */
+/** Whether the open project has named versions. It is also true if they cannot be read, as their tab says why. */
 export function useHasVersions(): boolean {
   const project = useStorage((state) => state.open?.id);
   const [has, setHas] = useState(false);

@@ -23,7 +23,7 @@ function assessmentOf(run: Run, project: Project | undefined): RunAssessment {
   return lastAssessments.get(run)!;
 }
 
-/** While the run is current, an edited criterion is judged at once, without a new run. */
+/** The assessment of the last run. While that is current, an edited criterion is judged without a new run. */
 export function useAssessment(wanted = true): RunAssessment | undefined {
   const { run, fresh } = useRun();
   const project = useProject();

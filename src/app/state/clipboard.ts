@@ -7,10 +7,10 @@ interface Clipboard<T> {
 
 /** A clipboard for parts of the open project. It reads as empty in any other project, where ids mean other things. */
 export function projectClipboard<T>(): Clipboard<T> {
-  let held: { content: T; opening?: string } | undefined;
-  const opening = (): string | undefined => useStorage.getState().open?.opening;
+  let held: { content: T; visitId?: string } | undefined;
+  const visitId = (): string | undefined => useStorage.getState().open?.visitId;
   return {
-    read: () => (held?.opening === opening() ? held?.content : undefined),
-    write: (content) => void (held = { content, opening: opening() }),
+    read: () => (held?.visitId === visitId() ? held?.content : undefined),
+    write: (content) => void (held = { content, visitId: visitId() }),
   };
 }

@@ -17,7 +17,9 @@ interface SolvedModel {
 /** Which results of a run still hold for the model as it is now. */
 export interface Freshness {
   all: boolean;
+  /** Whether the result of a gate, sequence or consequence is current. */
   of(target: Id, initiator?: Id): boolean;
+  /** Whether the stored input of a link between event trees is current. */
   ofInput(input: Id, mode: LinkMode): boolean;
 }
 

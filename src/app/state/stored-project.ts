@@ -1,12 +1,13 @@
-// How the open project stands in the browser's store.
+// The state of the open project in the browser's store: what was last saved, and whether another tab has changed it.
 import { create } from 'zustand';
 import type { Project } from '../../model/core/project';
 
 export interface OpenProject {
   id: string;
+  /** The number of the stored revision that this tab last read or wrote. It is 0 before the first save. */
   revision: number;
-  /** A new id for each time that a project is opened. It stays the same if the work continues in a copy. */
-  opening: string;
+  /** A visit lasts from opening a project to closing it. Its id stays the same if the work continues in a copy. */
+  visitId: string;
   /** The version that this tab last read from the store, or wrote to it. */
   saved?: Project;
   /** What another tab has done to the stored project since then. */
@@ -22,6 +23,6 @@ export interface OpenProject {
 /** `open` is absent on the start page. */
 export const useStorage = create<{ open?: OpenProject }>(() => ({}));
 
-export function isStillOpen({ opening }: OpenProject): boolean {
-  return useStorage.getState().open?.opening === opening;
+export function isStillOpen({ visitId }: OpenProject): boolean {
+  return useStorage.getState().open?.visitId === visitId;
 }

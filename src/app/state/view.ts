@@ -24,6 +24,7 @@ export interface ViewState extends Focus {
   askedFor?: readonly string[];
   /** The gate, sequence or consequence whose cutsets, importance and uncertainty are shown. */
   chosenTarget?: Id;
+  /** The key of the plot that the Plots panel shows. */
   plot?: string;
   /** The cutset that is highlighted in the fault trees. */
   cutset?: { key: string; events: ReadonlySet<Id> };
@@ -31,7 +32,10 @@ export interface ViewState extends Focus {
   cutsetReview?: { of: string; filter: CutsetFilter; rank?: number };
   /** What the Importance panel ranks. */
   ranked?: 'Events' | 'Branches' | 'Groups';
-  /** The sequence whose boundary conditions the fault trees are shown under, and the step at which it asks the first. */
+  /**
+   * The sequence under whose boundary conditions the fault trees are shown. `step` is the branch at which it asks the
+   * fault tree that was picked, since the conditions can change along the sequence.
+   */
   seenBy?: { sequence: Id; initiator?: Id; step: Id };
   /** The probabilities of the gates of one fault tree under those conditions. */
   seenNumbers?: { tab: Id; seenBy: ViewState['seenBy']; probabilities: ReadonlyMap<Id, number>; stale: boolean };
@@ -41,6 +45,7 @@ export interface ViewState extends Focus {
   declinedTotal?: boolean;
   /** The marks on the drawings, while the project is compared with a version or a file. */
   decoration?: Decoration;
+  /** Whether an event tree has a column of conditional probabilities, and one of mean times between events. */
   showConditional: boolean;
   showHours: boolean;
 }

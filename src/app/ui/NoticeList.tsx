@@ -1,3 +1,4 @@
+// Renders the notices that `notify` raises. A notice's id is its text.
 import { Toast } from '@base-ui/react/toast';
 import { CircleAlert, Info, LoaderCircle, TriangleAlert, X } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';

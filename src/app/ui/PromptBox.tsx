@@ -17,6 +17,7 @@ export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
   const [text, setText] = useState(initial);
   /** `index` is that of the prompt's option that was refused. */
   const [refusal, setRefusal] = useState<{ error: unknown; index: number }>();
+  /** Counts the times that a number could be read in two ways. Each time starts a new list of options. */
   const [ambiguities, setAmbiguities] = useState(0);
   const highlighted = useRef(0);
   const id = useId();

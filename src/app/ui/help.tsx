@@ -17,7 +17,7 @@ export function openHelp(topic: string, columns?: readonly string[]): void {
   useHelp.setState(({ trail }) => ({ trail: [...trail, { topic, columns }] }));
 }
 
-/** It is no tab stop, since F1 follows the one that is nearest to the focus. */
+/** A question mark that opens the manual. It is no tab stop, since F1 follows the link nearest to the focus. */
 export function HelpLink({ topic, columns, about }: HelpRequest & { about: string }): ReactNode {
   return (
     <a

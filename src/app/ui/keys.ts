@@ -13,6 +13,7 @@ export function isMac(): boolean {
 
 /** A shortcut as it is shown to the analyst. */
 export function showKeys(keys: string, mac = isMac()): string {
+  // A plus sign at the end is the plus key itself.
   return keys
     .split(/\+(?!$)/)
     .map((key) => (key === 'Mod' ? (mac ? '⌘' : 'Ctrl') : (KEY_LABELS[key] ?? key)))
@@ -27,6 +28,11 @@ export function keysOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEven
   return [(ctrlKey || metaKey) && 'Mod', altKey && 'Alt', shiftKey && !isSymbol && 'Shift', name]
     .filter(Boolean)
     .join('+');
+}
+
+/** Whether a click came from a pointer. The click that a key makes on a button has a count (`detail`) of 0. */
+export function isPointerClick({ detail }: { detail: number }): boolean {
+  return detail > 0;
 }
 
 /** The key code of a press that an input method has taken. */

@@ -2,7 +2,7 @@
 import { Toast } from '@base-ui/react/toast';
 import { capitalise } from '../../model/base/names';
 
-/** Only news goes away by itself. A notice that is busy stands for work under way. */
+/** Only "news" goes away by itself. A "busy" notice stays for as long as some work is under way. */
 export type Tone = 'news' | 'warning' | 'error' | 'busy';
 /** A notice is known by its text, so the same text is never shown twice. */
 export type Notice = string;
@@ -17,7 +17,8 @@ const shown = new Map<Notice, Tone>();
 
 export function notify(text: string, tone: Tone = 'news'): Notice {
   const others = [...shown.keys()].filter((other) => other !== text);
-  // An error may be the only word that some work was not kept, so only another error pushes it out.
+  // When the list is full, the oldest news makes room. Failing that, a warning replaces a warning, and an error
+  // replaces anything. An error may be the only sign that work was lost, so only another error pushes it out.
   const expendable =
     others.find((other) => shown.get(other) === 'news') ??
     others.find((other) => tone === 'error' || (tone === 'warning' && shown.get(other) === tone));

@@ -93,17 +93,19 @@ const MAX_MATCHES = 60;
 export function matching<T>(items: readonly T[], query: string, textsOf: (item: T) => (string | undefined)[]): T[] {
   const wanted = query.trim().toLowerCase();
   const words = wanted.split(/\s+/);
-  const ranks: T[][] = [[], [], []];
+  const [exact, starting, others]: T[][] = [[], [], []];
   for (const item of items) {
     const texts = textsOf(item);
     const [name, all] = [texts[0]!.toLowerCase(), texts.join(' ').toLowerCase()];
-    if (words.every((word) => all.includes(word)))
-      ranks[name === wanted ? 0 : name.startsWith(wanted) ? 1 : 2].push(item);
+    if (!words.every((word) => all.includes(word))) continue;
+    if (name === wanted) exact.push(item);
+    else if (name.startsWith(wanted)) starting.push(item);
+    else others.push(item);
   }
-  return ranks.flat().slice(0, MAX_MATCHES);
+  return [...exact, ...starting, ...others].slice(0, MAX_MATCHES);
 }
 
 /** A prompt that picks one of a fixed list. */
-export function pick(title: string, options: readonly Option[], inPlace = false): void {
+export function pick(title: string, options: readonly Option[], { inPlace = false } = {}): void {
   ask({ title, inPlace, options: (text) => matching(options, text, ({ label, detail }) => [label, detail]) });
 }

@@ -1,5 +1,5 @@
-// The one registry of text that has been typed and is not yet in the model. Whatever reads the model on the analyst's
-// behalf, or takes a field off the screen, commits this text first, so it always reaches the place it was typed for.
+// The registry of text that has been typed and is not yet in the model. Saving, solving, exporting and closing a field
+// all commit this text first, so that none of it is lost or reaches the wrong element.
 import { useLayoutEffect, useRef, useState } from 'react';
 
 /** A field, grid cell or prompt that holds typed text. */

@@ -17,6 +17,7 @@ function BoundarySetFields({ element: set, holder }: FieldsProps<'boundarySets'>
   const add = (): void =>
     pickLogic({
       title: 'Add a condition on',
+      // A condition is set on something that exists, so the prompt offers to make nothing new.
       kinds: [],
       use: (draft, target) => {
         if (!conditionsIn(draft).some((each) => each.target === target)) conditionsIn(draft).push({ target, to: true });
@@ -24,6 +25,7 @@ function BoundarySetFields({ element: set, holder }: FieldsProps<'boundarySets'>
     });
   const row = ({ target, to }: Conditions[number], index: number): ReactNode => {
     const { name } = gateOrEvent(project, target);
+    // The option "exchanged" shows the present replacement, and "exchange" asks for a new one.
     const exchanged = typeof to === 'string' ? [['exchanged', `is ${gateOrEvent(project, to).name}`] as const] : [];
     const write = (draft: Project, next: Id | boolean): void => void (conditionsIn(draft)[index].to = next);
     const change = (value: string): void =>

@@ -55,9 +55,11 @@ function Overrides({ element: { parameters: overrides = {} }, holder }: FieldsPr
   const { parameters } = useProject();
   const write = (draft: Project, parameter: Id, value: number | string | null): void =>
     assign(holder(draft), { parameters: withEntry(overrides, parameter, value) });
-  const free = sorted(parameters).filter((parameter) => !(parameter.id in overrides) && parameter.value !== null);
+  const overridable = sorted(parameters).filter(
+    (parameter) => !(parameter.id in overrides) && parameter.value !== null,
+  );
   const add = (): void =>
-    pickElement('Override a parameter', free, (each) =>
+    pickElement('Override a parameter', overridable, (each) =>
       edit(`Override ${each.name}`, (draft) => write(draft, each.id, each.value)),
     );
   return (

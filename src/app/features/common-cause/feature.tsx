@@ -23,6 +23,9 @@ import { Check, optionsOf, Section, Select } from '../../ui/controls';
 import { guard } from '../../ui/notices';
 import { canJoin, joinGroup, UnusedOwnData } from './membership';
 
+/**
+ * The factors of the multiple Greek letter model, from level 2 on. A level is a number of members that fail together.
+ */
 const GREEK = ['Beta', 'Gamma', 'Delta', 'Epsilon'];
 
 function factorLabel({ type }: CommonCauseGroup, level: number): string {
@@ -37,10 +40,11 @@ function Expansion({ group }: { group: CommonCauseGroup }): ReactNode {
   const project = useProject();
   const { values } = useCaseModel();
   const probabilityOf = (event: BasicEvent): number => orUnknown(() => values.probability(event));
-  const own = Object.values(withCommonCauses(project).events).filter(
+  const expanded = Object.values(withCommonCauses(project).events).filter(
     ({ commonCause }) => commonCause && group.members.includes(commonCause.failed[0]),
   );
-  return [...groupBy(own as BasicEvent[], ({ commonCause }) => commonCause!.level)].map(([level, [first, ...more]]) => (
+  const byLevel = groupBy(expanded as BasicEvent[], ({ commonCause }) => commonCause!.level);
+  return [...byLevel].map(([level, [first, ...more]]) => (
     <p key={level} className="hint">
       {first.name}
       {more.length > 0 && ` and ${more.length} more like it`}: {formatScientific(probabilityOf(first), 4)}
@@ -52,8 +56,8 @@ function GroupFields({ element: group, holder, update }: FieldsProps<'commonCaus
   const project = useProject();
   const { id, type, members, factors } = group;
   const remove = (member: Id): void => edit('Remove a member', (draft) => removeMember(draft, id, member));
-  const free = (): ModelEvent[] => sorted(project.events).filter((event) => canJoin(project, event));
-  const add = (): void => pickElement('Add a member', free(), (event) => guard(() => joinGroup(id, event.id)));
+  const candidates = (): ModelEvent[] => sorted(project.events).filter((event) => canJoin(project, event));
+  const add = (): void => pickElement('Add a member', candidates(), (event) => guard(() => joinGroup(id, event.id)));
   return (
     <>
       <Section title="Members">

@@ -1,4 +1,5 @@
-// All the members of a common cause group use one number and one distribution. This settles whose those are.
+// All the members of a common cause group share one set of failure data. Where an event has data of its own, the
+// analyst chooses here whether the group's or the event's is kept.
 import type { ReactNode } from 'react';
 import { describeFailureData } from '../../../formats/labels/failure-data';
 import { listNames } from '../../../model/base/names';

@@ -1,3 +1,4 @@
+// The inspector of a comparison: its cases and their costs, the result that is priced, and the operating conditions.
 import { ArrowUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { sorted, type ElementOf } from '../../../model/core/project';
@@ -23,12 +24,13 @@ export function ComparisonFields({
   const { cases, conditions = [], currency = '' } = comparison;
   const set = (fields: Partial<ElementOf<'comparisons'>>): void => update('Change the comparison', fields);
   const without = (one: Id): Id[] => cases.filter((each) => each !== one);
-  const others = sorted(all).filter((each) => !cases.includes(each.id));
-  const add = (): void => pickElement('Add a case', others, (each) => set({ cases: [...cases, each.id] }));
+  const otherCases = sorted(all).filter((each) => !cases.includes(each.id));
+  const add = (): void => pickElement('Add a case', otherCases, (each) => set({ cases: [...cases, each.id] }));
   const setConditions = (ids: Id[]): void => set({ conditions: ids.length > 0 ? ids : undefined });
-  const free = others.filter((each) => !conditions.includes(each.id));
+  // An operating condition is itself a case, under which each of the compared cases is solved again.
+  const possibleConditions = otherCases.filter((each) => !conditions.includes(each.id));
   const addCondition = (): void =>
-    pickElement('Choose the case that describes the condition', free, (each) =>
+    pickElement('Choose the case that describes the condition', possibleConditions, (each) =>
       setConditions([...conditions, each.id]),
     );
   return (

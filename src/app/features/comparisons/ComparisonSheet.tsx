@@ -1,3 +1,4 @@
+// The tab of a comparison. It solves each case, and shows their costs and results as tables and plots.
 import { useMemo, useState, type ReactNode } from 'react';
 import { designCharts } from '../../../report/plots/design-charts';
 import {
@@ -27,16 +28,16 @@ interface ViewProps {
 }
 
 function Tables({ compared, stale, tools, currency }: ViewProps & { currency?: string }): ReactNode {
-  const tables = useMemo(
+  const [alternatives, sideBySide] = useMemo(
     () => [alternativesTable(compared, currency), sideBySideTable(compared)],
     [compared, currency],
   );
   return (
     <>
-      <div className="alternatives" style={{ height: FRAME_HEIGHT + ROW_HEIGHT * tables[0].rows.length }}>
-        <DataGrid table={tables[0]} stale={stale} tools={tools} selectsOnActivate />
+      <div className="alternatives" style={{ height: FRAME_HEIGHT + ROW_HEIGHT * alternatives.rows.length }}>
+        <DataGrid table={alternatives} stale={stale} tools={tools} selectsOnActivate />
       </div>
-      <DataGrid table={tables[1]} stale={stale} selectsOnActivate />
+      <DataGrid table={sideBySide} stale={stale} selectsOnActivate />
     </>
   );
 }

@@ -43,6 +43,8 @@ export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
   const { branch, parent } = place;
   const [{ id }, heading, state] = [branch, place.heading!, place.state!];
   const { logic, fraction, working } = conditionOf(place);
+  // A state of a k-of-n heading is a number of working units, and has no fraction or logic of its own to edit.
+  const isEditable = working === undefined;
   const { holder, bindOptional } = bindingOf(branch, (draft) => branchDraft(draft, id).branch);
   const fork = bindingOf(parent!.branch.fork!, (draft) => branchDraft(draft, id).parent!.fork!);
   return (
@@ -51,7 +53,7 @@ export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
         <GoTo to={{ id: heading.id }}>{heading.name}</GoTo>: {state.name}, {describeSequences(place)}
       </p>
       <Section title="At this fork only">
-        {working === undefined && (fraction !== undefined || branch.override) && (
+        {isEditable && (fraction !== undefined || branch.override) && (
           <NumberField
             label="Fraction"
             placeholder={fraction === undefined ? '1' : 'no number yet'}
@@ -64,7 +66,7 @@ export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
             }
           />
         )}
-        {working === undefined && (fraction === undefined || logic !== undefined) && (
+        {isEditable && (fraction === undefined || logic !== undefined) && (
           <LogicField
             name={`${state.name} at this fork`}
             suggestion={heading.name}
@@ -159,7 +161,7 @@ export function SequenceInspector({ place }: { place: BranchPlace }): ReactNode 
             Continues in {project.eventTrees[next.eventTree].name}
           </GoTo>
         ))}
-        <AddButton label="Add a consequence" onClick={() => askForConsequence(place, false)} />
+        <AddButton label="Add a consequence" onClick={() => askForConsequence(place, { inPlace: false })} />
         <MeasureFields label={(measure) => `${measure} of this sequence`} {...bindOptional('measures')} />
         <ShareFields {...bindOptional('distributions')} />
       </Section>

@@ -1,3 +1,4 @@
+// The tab of an event tree: its drawing, the hints for a new tree, and the buttons under it.
 import { GitFork, ListTree, Plus, Split } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { keyOf, type Spot } from '../../../drawing/drawing';
@@ -62,7 +63,7 @@ export function EventTreeView({ element: tree }: ElementProps<'eventTrees'>): Re
   const caseModel = useCaseModel();
   const initiators = caseModel.initiatorsByTree.get(tree.id) ?? [];
   const highlight = useMemo(() => highlightOf(tree, selection), [tree, selection]);
-  const diagonal = inHumanReliabilityView(tree);
+  const isHumanReliability = inHumanReliabilityView(tree);
   const hint = hintFor(tree, selection);
   return (
     <Canvas
@@ -79,8 +80,8 @@ export function EventTreeView({ element: tree }: ElementProps<'eventTrees'>): Re
       <CommandButton id="fork-all" icon={GitFork}>
         Fork all
       </CommandButton>
-      <CommandButton id="human-reliability-view" icon={diagonal ? ListTree : Split} className="view-switch">
-        {diagonal ? 'Standard view' : 'Human reliability view'}
+      <CommandButton id="human-reliability-view" icon={isHumanReliability ? ListTree : Split} className="view-switch">
+        {isHumanReliability ? 'Standard view' : 'Human reliability view'}
       </CommandButton>
       {initiators.length > 1 && (
         <Select

@@ -1,3 +1,4 @@
+// The inspector of an event tree's heading (a top event, or function event), with its states or its redundant units.
 import { ArrowDown, ArrowUp, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { headingKindOf, type HeadingKind } from '../../../model/core/event-tree';
@@ -36,7 +37,7 @@ const OUTCOMES: Record<State['outcome'], string> = { success: 'Success', failure
 function StateFields({ heading, state, index }: { heading: Heading; state: State; index: number }): ReactNode {
   const { id, name } = state;
   const found = locate(useProject(), heading.id);
-  const diagonal = found?.kind === 'heading' && inHumanReliabilityView(found.tree);
+  const isHumanReliability = found?.kind === 'heading' && inHumanReliabilityView(found.tree);
   const update = (label: string, fields: Partial<State>): void =>
     edit(label, (draft) => updateState(draft, heading.id, id, fields));
   const move = (step: -1 | 1): void => confirmedEdit(`Move ${name}`, (draft) => moveState(draft, heading.id, id, step));
@@ -63,7 +64,7 @@ function StateFields({ heading, state, index }: { heading: Heading; state: State
           onClick={() => confirmedEdit(`Delete state ${name}`, (draft) => deleteState(draft, heading.id, id))}
         />
       </div>
-      {(diagonal || state.label !== undefined) && (
+      {(isHumanReliability || state.label !== undefined) && (
         <Field
           bare
           label={`Description of state ${name}`}
@@ -125,7 +126,7 @@ function Units({ heading }: { heading: Heading }): ReactNode {
     <Section title="Redundant units (the gate or event that fails each)">
       <References references={units} write={(draft, next) => setUnits(draft, id, next)} />
       <div className="row">
-        <AddButton label="Add a unit" onClick={() => askToAttach(heading, false)} />
+        <AddButton label="Add a unit" onClick={() => askToAttach(heading, { inPlace: false })} />
         {units.length > 0 && <Action onClick={chooseUnit}>Repeat a unit…</Action>}
       </div>
       <MeasureFields

@@ -1,3 +1,4 @@
+// Shows and edits the logic of a heading's state: the gates and events that must be true on its branches.
 import type { ReactNode } from 'react';
 import { capitalise } from '../../../model/base/names';
 import { gateOrEvent, type Project } from '../../../model/core/project';
@@ -17,7 +18,7 @@ interface Props {
   write: (draft: Project, logic: Condition['logic']) => void;
 }
 
-/** The state that holds when no other does, in the names of the others' logic: "NOT ALARM". */
+/** Spells out the state that holds when no other does, by negating the logic of the others, as in "NOT ALARM". */
 function describeComplement(project: Project, conditions: readonly Condition[]): string {
   const others = conditions.filter(({ logic }) => logic !== 'others');
   const negations = others.flatMap(({ logic }) => {
@@ -29,7 +30,7 @@ function describeComplement(project: Project, conditions: readonly Condition[]):
   return negations.length > 0 && negations.length === others.length ? negations.join(' AND ') : 'no other state holds';
 }
 
-export function askForLogic({ name, suggestion, logic, write }: Props, inPlace = false): void {
+export function askForLogic({ name, suggestion, logic, write }: Props, { inPlace = false } = {}): void {
   const title = `Logic of ${name}`;
   pickLogic({
     title,

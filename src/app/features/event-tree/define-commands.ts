@@ -27,10 +27,12 @@ export const DEFINE_COMMANDS = commandGroup(IN_EVENT_TREE, {
     handle: { icon: Pencil, shown: ({ place }) => place },
     action: (context) => {
       const [place, initiator] = [selectedBranch(context), selectedInitiator(context)];
-      if (initiator)
-        return (
-          (!initiator.links?.length || startsFromGate(context.project, initiator)) && (() => askForFrequency(initiator))
-        );
+      if (initiator) {
+        // An initiating event that continues other trees takes its frequency from them.
+        const hasOwnFrequency = !initiator.links?.length || startsFromGate(context.project, initiator);
+        return hasOwnFrequency && (() => askForFrequency(initiator));
+      }
+      // A branch of a k-of-n heading, which counts working units, has no number or logic of its own.
       return place && conditionOf(place).working === undefined && (() => askForBranch(place));
     },
   },
@@ -67,7 +69,7 @@ export const DEFINE_COMMANDS = commandGroup(IN_EVENT_TREE, {
     action: (context) => {
       const [place, heading] = [selectedBranch(context), context.heading ?? selectedBranch(context)?.heading];
       if (!heading || headingKindOf(heading) === 'k-of-n') return undefined;
-      const name = (state: Id): void => {
+      const nameNewState = (state: Id): void => {
         const places = [...placesOf(currentProject().eventTrees[context.tree!.id]).values()];
         const added = places.find(
           (each) => each.state?.id === state && (!place || each.parent!.branch.id === place.parent!.branch.id),
@@ -76,7 +78,7 @@ export const DEFINE_COMMANDS = commandGroup(IN_EVENT_TREE, {
         reveal({ id: added.branch.id });
         askForStateName(added);
       };
-      return editAction('Add a state', (draft) => addState(draft, heading.id), name);
+      return editAction('Add a state', (draft) => addState(draft, heading.id), nameNewState);
     },
   },
   'rename-state': {

@@ -31,11 +31,11 @@ function forkAtNewHeading({ tree, branch }: BranchPlace): void {
     forkBranch(draft, branch.id, id);
     return id;
   };
-  const name = (heading: Id): void => {
+  const nameHeading = (heading: Id): void => {
     reveal({ id: findBranch(currentProject(), branch.id)!.children.at(-1)!.branch.id });
-    askForName(heading, true, gesture);
+    askForName(heading, { gesture });
   };
-  confirmedEdit('Fork at a new heading', fork, name, gesture);
+  confirmedEdit('Fork at a new heading', fork, nameHeading, gesture);
 }
 
 /** Adds a heading after the selected one, or first if the initiating event is selected, or else last. */

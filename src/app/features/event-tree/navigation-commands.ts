@@ -48,7 +48,7 @@ function goToOne(title: string, ids: Id[]): void {
     run: () => reveal({ id, end: findBranch(project, id) !== undefined }),
   }));
   if (options.length === 1) options[0].run();
-  else pick(title, options, true);
+  else pick(title, options, { inPlace: true });
 }
 
 export const NAVIGATION_COMMANDS = commandGroup(IN_EVENT_TREE, {
@@ -88,8 +88,9 @@ export const NAVIGATION_COMMANDS = commandGroup(IN_EVENT_TREE, {
     action: ({ tree, heading }) => {
       if (!tree || !heading) return undefined;
       const column = tree.headings.indexOf(heading);
-      const later = [...placesOf(tree).values()].filter(({ children }) => children[0]?.column > column);
-      const outermost = later.filter((place) => place.column <= column).map(({ branch }) => branch.id);
+      const forkingLater = [...placesOf(tree).values()].filter(({ children }) => children[0]?.column > column);
+      // Collapsing the branches that cross the heading's column hides all the others.
+      const outermost = forkingLater.filter((place) => place.column <= column).map(({ branch }) => branch.id);
       const collapsed = collapsedIn(tree.id);
       if (outermost.length === 0) return undefined;
       return outermost.every((id) => collapsed.has(id))

@@ -47,15 +47,18 @@ function askForFraction(place: BranchPlace): void {
   const { tree, branch, parent } = place;
   const [heading, state] = [place.heading!, place.state!];
   const initial = showExpression(currentProject(), conditionOf(place).fraction);
-  const setting = (text: string, everywhere: boolean) => (): void => {
-    if (text === initial) return;
-    const fraction = readFraction(currentProject(), text);
-    edit('Change the fraction', (draft) =>
-      everywhere
-        ? setStateFraction(draft, heading.id, state.id, fraction, true)
-        : setBranchFraction(draft, branch.id, fraction),
-    );
-  };
+  const setter =
+    (text: string, { everywhere }: { everywhere: boolean }) =>
+    (): void => {
+      if (text === initial) return;
+      const fraction = readFraction(currentProject(), text);
+      const spareOverridden = true;
+      edit('Change the fraction', (draft) =>
+        everywhere
+          ? setStateFraction(draft, heading.id, state.id, fraction, spareOverridden)
+          : setBranchFraction(draft, branch.id, fraction),
+      );
+    };
   const prompt = {
     title: `Fraction of ${heading.name}: ${state.name}`,
     initial,
@@ -64,10 +67,15 @@ function askForFraction(place: BranchPlace): void {
   };
   const overridden = parent!.children.some((child) => child.branch.override);
   const forks = [...placesOf(tree).values()].filter((each) => each.branch.fork?.heading === heading.id).length;
-  if (forks === 1 || overridden) return ask({ ...prompt, submit: (text) => setting(text, !overridden)() });
+  if (forks === 1 || overridden)
+    return ask({ ...prompt, submit: (text) => setter(text, { everywhere: !overridden })() });
   const options = (text: string): Option[] => [
-    { label: 'At this fork only', run: setting(text, false) },
-    { label: `At every fork of ${heading.name}`, detail: 'that has no number of its own', run: setting(text, true) },
+    { label: 'At this fork only', run: setter(text, { everywhere: false }) },
+    {
+      label: `At every fork of ${heading.name}`,
+      detail: 'that has no number of its own',
+      run: setter(text, { everywhere: true }),
+    },
   ];
   ask({ ...prompt, options });
 }
@@ -79,7 +87,7 @@ export function askForBranch(place: BranchPlace): void {
   const name = `${state!.name} at this fork`;
   askForLogic(
     { name, suggestion: heading!.name, logic: null, write: (draft, logic) => amendBranch(draft, branch.id, { logic }) },
-    true,
+    { inPlace: true },
   );
 }
 
@@ -94,7 +102,7 @@ export function askForStateName({ heading, state }: BranchPlace): void {
 }
 
 /** Asks for the fault tree or event that fails a heading, or one unit of a k-of-n heading. */
-export function askToAttach({ id, name, units }: Heading, inPlace = true): void {
+export function askToAttach({ id, name, units }: Heading, { inPlace = true } = {}): void {
   pickLogic({
     title: units ? `A unit of ${name} fails with` : `${name} fails with`,
     inPlace,
@@ -126,7 +134,7 @@ export function askForUnit({ id, name, units = [] }: Heading): void {
 }
 
 /** Gives the sequences below `place` an existing or a new consequence. Picking one that they have removes it. */
-export function askForConsequence(place: BranchPlace, inPlace = true): void {
+export function askForConsequence(place: BranchPlace, { inPlace = true } = {}): void {
   const title = `Consequence of ${describeSequences(place)}`;
   const has = (id: Id): boolean => place.branch.sequence?.consequences?.includes(id) ?? false;
   const toggle = (draft: Project, id: Id): void => setConsequence(draft, place.branch.id, id, !has(id));

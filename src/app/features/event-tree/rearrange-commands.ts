@@ -100,6 +100,9 @@ export const REARRANGE_COMMANDS = commandGroup(IN_EVENT_TREE, {
     onCanvas: false,
     action: ({ tree }) =>
       tree &&
-      (() => addAndName('Duplicate the event tree', (draft) => ({ id: duplicateEventTree(draft, tree.id) }), false)),
+      (() =>
+        addAndName('Duplicate the event tree', (draft) => ({ id: duplicateEventTree(draft, tree.id) }), {
+          inPlace: false,
+        })),
   },
 });

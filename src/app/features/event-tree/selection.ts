@@ -20,7 +20,6 @@ export function selectedBranch({ place, selection }: CommandContext): CommandCon
 export function selectedInitiator({ project, place, selection }: CommandContext): InitiatingEvent | undefined {
   const atStart = place && !place.parent && keyOf(selection!) === place.branch.id;
   const scene = atStart ? currentScene() : undefined;
-  return project.initiatingEvents[
-    (scene && scene.tab in project.eventTrees ? eventTreeContext(scene).initiatingEvent : selection)?.id ?? ''
-  ];
+  const meant = scene && scene.tab in project.eventTrees ? eventTreeContext(scene).initiatingEvent : selection;
+  return project.initiatingEvents[meant?.id ?? ''];
 }

@@ -7,20 +7,25 @@ import { edit } from '../../state/document';
 import { AddButton } from '../../ui/Button';
 import { ask } from '../../ui/overlay';
 
-/** An event's attributes, by which groups choose their members. Emptying one removes it. */
+/** Matches "name = value", and captures both without the blanks around them. */
+const NAME_AND_VALUE = /^\s*([^=]*[^=\s])\s*=\s*(.*\S)\s*$/;
+
+/** An event's attributes, by which event groups choose their members. Emptying one removes it. */
 export function AttributeFields({
   element: { name: event, attributes = [] },
   holder,
 }: FieldsProps<'events'>): ReactNode {
   const add = (text: string): void => {
-    const [, name, value] = /^\s*([^=]*[^=\s])\s*=\s*(.*\S)\s*$/.exec(text) ?? [];
+    const [, name, value] = NAME_AND_VALUE.exec(text) ?? [];
     if (name === undefined) throw new ModelError('Write a name and a value, such as system = AFW.');
     edit('Add an attribute', (draft) => setAttribute(holder(draft), name, value));
   };
+  const isRepeated = (name: string, index: number): boolean =>
+    attributes.findIndex((each) => each.name === name) < index;
   return (
     <>
       {attributes.map(({ name, value }, index) =>
-        attributes.findIndex((each) => each.name === name) < index ? null : (
+        isRepeated(name, index) ? null : (
           <TextField
             key={name}
             label={`Attribute ${name}`}

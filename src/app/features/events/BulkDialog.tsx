@@ -1,3 +1,4 @@
+// The dialog that sets or multiplies one field of all the events that the grid shows.
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import { FIELDS, type Field } from '../../../formats/data-tables/event-fields';
 import type { PlanOptions } from '../../../formats/data-tables/plan';
@@ -18,6 +19,7 @@ const CHOICES = [
 function TextBox(props: {
   label: string;
   value: string;
+  /** Whether it has the focus when the dialog opens. */
   first?: boolean;
   onChange: (text: string) => void;
 }): ReactNode {

@@ -1,3 +1,4 @@
+// The Events tab, an editable grid of all the basic, undeveloped and house events.
 import { useMemo, type ReactNode } from 'react';
 import { eventSheet } from '../../../formats/data-tables/event-sheet';
 import { showQuantity } from '../../../formats/data-tables/fields';

@@ -1,3 +1,4 @@
+// The inspector of a group of mutually exclusive events.
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../../model/base/format-number';
 import { sumOf } from '../../../model/base/maps';

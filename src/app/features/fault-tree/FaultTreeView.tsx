@@ -1,3 +1,4 @@
+// The tab of a fault tree: its drawing, with the path of the chosen cutset highlighted, and the buttons under it.
 import { CirclePlus, GitMerge } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { FaultTreeDrawing } from '../../../drawing/fault-tree/layout';

@@ -1,3 +1,4 @@
+// The bar above a fault tree that is shown "as a sequence sees it", which is under that sequence's boundary conditions.
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { underConditions } from '../../../model/analysis/sequence-conditions';
 import { useStudy } from '../../kit/results/useStudy';

@@ -21,6 +21,8 @@ interface CopiedInput {
   from?: Slot;
 }
 
+type PasteAs = 'same' | 'copy';
+
 const clipboard = projectClipboard<CopiedInput>();
 
 /** Returns the place of the new input, for selecting it. */
@@ -37,7 +39,7 @@ export function moveUnder({ id, slot }: Spot, gate: Id): void {
 }
 
 /** Pastes a cut input by moving it. A copied one is pasted as the same gate or event, or as an independent copy. */
-function paste(gate: Gate, { input, from }: CopiedInput, asSame: boolean): void {
+function paste(gate: Gate, { input, from }: CopiedInput, pasteAs: PasteAs): void {
   const project = currentProject();
   const { id } = input;
   if (from) {
@@ -49,17 +51,18 @@ function paste(gate: Gate, { input, from }: CopiedInput, asSame: boolean): void 
   const add = (sharing?: Sharing): void =>
     confirmedEdit(
       'Paste',
-      (draft) => addInputTo(draft, gate.id, { ...input, id: asSame ? id : copySubtree(draft, id, sharing) }),
+      (draft) =>
+        addInputTo(draft, gate.id, { ...input, id: pasteAs === 'same' ? id : copySubtree(draft, id, sharing) }),
       reveal,
     );
-  if (!asSame && holdsDependence(project, id)) askWhatPasteShares(id, add);
+  if (pasteAs === 'copy' && holdsDependence(project, id)) askWhatPasteShares(id, add);
   else add();
 }
 
-function pasteAction(asSame: boolean): Command['action'] {
+function pasteAction(pasteAs: PasteAs): Command['action'] {
   return (context) => {
     const [gate, copied] = [receivingGate(context), clipboard.read()];
-    return gate && copied && gateOrEvent(context.project, copied.input.id) && (() => paste(gate, copied, asSame));
+    return gate && copied && gateOrEvent(context.project, copied.input.id) && (() => paste(gate, copied, pasteAs));
   };
 }
 
@@ -90,7 +93,7 @@ export const CLIPBOARD_COMMANDS = {
     label: 'Paste as a copy',
     labelIn: () => clipboard.read()?.from && 'Paste',
     keys: ['Mod+V'],
-    action: pasteAction(false),
+    action: pasteAction('copy'),
   },
-  'paste-same': { label: 'Paste as the same gate or event', keys: ['Mod+Shift+V'], action: pasteAction(true) },
+  'paste-same': { label: 'Paste as the same gate or event', keys: ['Mod+Shift+V'], action: pasteAction('same') },
 } satisfies Record<string, Command>;

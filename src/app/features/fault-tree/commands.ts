@@ -72,7 +72,7 @@ function editEvent(event: ModelEvent): void {
 
 function pickGateType(title: string, take: (type: GateType) => void): void {
   const options = optionsOf(GATE_NAMES).map(([type, label]) => ({ label, run: () => take(type) }));
-  pick(title, options, true);
+  pick(title, options, { inPlace: true });
 }
 
 function changeGateType({ id, name }: Gate): void {
@@ -85,7 +85,9 @@ function changeEventType({ id, name }: ModelEvent): void {
     run: editAction(`Change the type of ${name}`, (draft) => setEventType(draft, id, type)),
   }));
   const develop = editAction(`Develop ${name}`, (draft) => developEvent(draft, id));
-  pick(`Type of ${name}`, [...options, { label: 'Gate', detail: 'to develop it further', run: develop }], true);
+  pick(`Type of ${name}`, [...options, { label: 'Gate', detail: 'to develop it further', run: develop }], {
+    inPlace: true,
+  });
 }
 
 function moveCommand(step: -1 | 1, side: string): Command {

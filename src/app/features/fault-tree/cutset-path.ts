@@ -1,3 +1,4 @@
+// Finds the path of a cutset through a fault tree, by evaluating the tree with only the cutset's events failed.
 import { keyOf } from '../../../drawing/drawing';
 import type { FaultTreeContext } from '../../../drawing/fault-tree/layout';
 import type { Occurrence } from '../../../drawing/fault-tree/occurrences';
@@ -31,20 +32,26 @@ export function cutsetPath(
   occurrences: readonly Occurrence[],
   failed: ReadonlySet<Id>,
 ): Set<string> {
-  const set = new Map(conditions.map(({ target, to }) => [target, to]));
+  const conditionOn = new Map(conditions.map(({ target, to }) => [target, to]));
+  /** What a gate or event is under the conditions: true, false, the one that it is exchanged for, or itself. */
   const resolve = (id: Id): boolean | Id => {
-    const to = set.get(id) ?? id;
-    return typeof to === 'string' && typeof set.get(to) === 'boolean' ? set.get(to)! : to;
+    const to = conditionOn.get(id) ?? id;
+    return typeof to === 'string' && typeof conditionOn.get(to) === 'boolean' ? conditionOn.get(to)! : to;
   };
-  const [trueOnes, aboveCutset] = [new Set<boolean | Id>([true]), new Set<boolean | Id>()];
-  const unset = (ids: Id[]): Id[] => ids.map(resolve).filter((each) => typeof each === 'string');
+  const withoutConstants = (ids: Id[]): Id[] => ids.map(resolve).filter((each) => typeof each === 'string');
+  const drawn = withoutConstants(occurrences.map(({ spot }) => spot.id));
+  const { order } = bottomUp(drawn, (id) => withoutConstants(inputIds(project, id)));
 
-  for (const id of bottomUp(unset(occurrences.map(({ spot }) => spot.id)), (each) => unset(inputIds(project, each)))
-    .order) {
+  const trueOnes = new Set<boolean | Id>([true]);
+  /** The cutset's events, and every gate that has one of them below it. */
+  const aboveCutset = new Set<boolean | Id>();
+  const isInputTrue = ({ id, negated = false }: Gate['inputs'][number]): boolean =>
+    trueOnes.has(resolve(id)) !== negated;
+  for (const id of order) {
     const [gate, event] = [project.gates[id] as Gate | undefined, project.events[id]];
-    const count =
-      gate?.inputs.filter((input) => trueOnes.has(resolve(input.id)) !== (input.negated ?? false)).length ?? 0;
-    if (gate ? isGateTrue(gate, count) : event.type === 'house' ? event.value : failed.has(id)) trueOnes.add(id);
+    if (gate) {
+      if (isGateTrue(gate, gate.inputs.filter(isInputTrue).length)) trueOnes.add(id);
+    } else if (event.type === 'house' ? event.value : failed.has(id)) trueOnes.add(id);
     if (failed.has(id) || gate?.inputs.some((input) => aboveCutset.has(resolve(input.id)))) aboveCutset.add(id);
   }
   const lit = occurrences.filter(({ spot }) => trueOnes.has(resolve(spot.id)) && aboveCutset.has(resolve(spot.id)));

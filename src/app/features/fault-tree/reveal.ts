@@ -20,7 +20,9 @@ export function revealInFaultTree(project: Project, { id, slot }: Spot): boolean
   if (id in project.faultTrees) return revealInFaultTree(project, { id: project.faultTrees[id].top });
   if (!gateOrEvent(project, id)) return false;
   const parents = slot ? [slot.gate] : usedBy(project, id).filter((user) => user in project.gates);
-  const pages = (!slot && id in project.gates ? [id] : [...new Set(parents)]).flatMap((gate) => pagesOf(project, gate));
+  // A gate is shown where its own inputs are drawn, unless one particular use of it is meant.
+  const gates = !slot && id in project.gates ? [id] : [...new Set(parents)];
+  const pages = gates.flatMap((gate) => pagesOf(project, gate));
   const top = pages.find((page) => page === currentTab()) ?? pages.at(0);
   if (top === undefined) return false;
   const found = occurrencesOf(project, { top, collapsed: NO_IDS, elsewhere: pageTops(project.faultTrees) }).find(

@@ -1,3 +1,5 @@
+// A fault tree can be shown "as a sequence sees it": under the boundary conditions that hold where that sequence asks
+// it. This finds those conditions.
 import { askedAt, conditionsOfSequence } from '../../../model/analysis/sequence-conditions';
 import { findBranch, sequenceTitle } from '../../../model/core/event-tree';
 import type { BoundarySet } from '../../../model/kinds/types';

@@ -21,6 +21,6 @@ export function occurrenceOf({ top, selection }: CommandContext): Occurrence | u
 export function receivingGate(context: CommandContext): Gate | undefined {
   const occurrence = occurrenceOf(context);
   if (!occurrence) return context.top;
-  const own = occurrence.form === 'open' || occurrence.form === 'collapsed';
-  return context.project.gates[(own ? occurrence : occurrence.parent!).spot.id];
+  const showsInputs = occurrence.form === 'open' || occurrence.form === 'collapsed';
+  return context.project.gates[(showsInputs ? occurrence : occurrence.parent!).spot.id];
 }

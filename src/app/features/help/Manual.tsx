@@ -1,4 +1,4 @@
-// All that the first page holds of the help: the place of the manual, and the ways to open it.
+// Opens the manual, from F1 or from the page's address. The manual itself is loaded only then.
 import type { ReactNode } from 'react';
 import { lazyComponent } from '../../kit/lazy';
 import { openHelp, useHelp } from '../../ui/help';
@@ -12,7 +12,7 @@ export function Manual(): ReactNode {
 /** The parts of the page that can have a help link. */
 const EXPLAINED = '.field, .check, .row, li, .table, .inspector, .results, .modal';
 
-/** Explains the smallest such part that holds the focus, or else shows the contents. */
+/** Follows the help link that is nearest to the focus, or else shows the manual's contents. */
 export function explainFocus(): void {
   for (let part = document.activeElement?.closest(EXPLAINED); part; part = part.parentElement?.closest(EXPLAINED)) {
     const link = part.querySelector<HTMLElement>('.help-link');

@@ -11,6 +11,7 @@ import { withHelp } from './rank';
 import { columnEntry, linkOf } from './topics';
 
 const CONTENTS = 'README.md';
+const PIXELS_ABOVE_TOPIC = 12;
 
 const close = (): void => useHelp.setState({ trail: [] });
 const back = (): void => useHelp.setState(({ trail }) => ({ trail: trail.slice(0, -1) }));
@@ -50,7 +51,7 @@ function Columns({ titles }: { titles: readonly string[] }): ReactNode {
   );
 }
 
-function Found({ text }: { text: string }): ReactNode {
+function SearchResults({ text }: { text: string }): ReactNode {
   const options = withHelp({ text, commands: [], found: [] }, entries, openHelp);
   if (options.length === 0) return <p>Nothing in the manual matches.</p>;
   return options.map(({ label, detail, run }, index) => (
@@ -84,6 +85,7 @@ export function ManualPanel(): ReactNode {
     };
   }, []);
 
+  // Scrolls to the topic that was asked for, and marks it.
   useEffect(() => {
     const [panel, text] = [dialog.current!, article.current!];
     const isNew = shown.current !== request;
@@ -99,7 +101,7 @@ export function ManualPanel(): ReactNode {
       (each) => each.dataset.anchor === anchor,
     );
     sought?.classList.add('sought');
-    text.scrollTop = sought ? sought.offsetTop - 12 : 0;
+    text.scrollTop = sought ? sought.offsetTop - PIXELS_ABOVE_TOPIC : 0;
     // A prompt that has just closed gives the focus back first.
     setTimeout(() => text.focus({ preventScroll: true }));
   }, [request, anchor, overDialog]);
@@ -139,7 +141,7 @@ export function ManualPanel(): ReactNode {
       {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- the keyboard must be able to scroll it */}
       <article ref={article} tabIndex={0}>
         {query.trim() !== '' ? (
-          <Found text={query} />
+          <SearchResults text={query} />
         ) : request?.columns ? (
           <Columns titles={request.columns} />
         ) : (

@@ -1,9 +1,11 @@
+// The commands that open the manual, and one that leads to the analysis settings.
 import { commandGroup } from '../../kit/command';
 import type { Feature } from '../../kit/feature';
 import { select } from '../../state/view';
 import { openHelp } from '../../ui/help';
 import { explainFocus } from './Manual';
 
+/** Shows the project's inspector, and puts the focus in its Cutoff field, which is found by its help link. */
 function showSettings(): void {
   select(undefined);
   setTimeout(() =>

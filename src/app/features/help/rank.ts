@@ -1,11 +1,18 @@
-// Adds the manual, and commands under other tools' words, to what Search finds.
+// Adds two things to what Search finds: entries of the manual, and commands that were asked for in another tool's
+// terms.
 import { matching, type Option } from '../../ui/overlay';
 import type { HelpEntry } from './types';
 
 const MAX_HELP_RESULTS = 12;
-const EXCERPT = 110;
+const EXCERPT_LENGTH = 110;
 
-/** Words in small letters between blanks, so that "end-states" and "End state" are the same. */
+/** How well an entry of the manual matches, best first. In the first three, the query is the entry's whole name. */
+const RANK = { glossaryTerm: 0, section: 1, otherTerm: 2, wordsInName: 3, wordsInText: 4 };
+
+/**
+ * The words of a text in lower case, without a plural s, and with a blank on both sides of each. "end-states" and "End
+ * state" then compare equal.
+ */
 function wordsOf(text: string): string {
   const words = text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
   return ` ${words.map((word) => word.replace(/(?<=...[^s])s$/, '')).join(' ')} `;
@@ -23,17 +30,20 @@ function translations(query: string, entries: readonly HelpEntry[]): { text: str
   );
 }
 
-/** 0 is the best: the query is the entry's name. An entry that does not match has no rank. */
+/** An entry that does not match has no rank. */
 function rankOf({ kind, names, synonyms, link, text }: HelpEntry, query: string): number | undefined {
   const titles = [...names, ...synonyms].map(wordsOf);
-  if (titles.includes(query)) return link.startsWith('glossary.md') ? 0 : kind === 'section' ? 1 : 2;
+  if (titles.includes(query)) {
+    if (link.startsWith('glossary.md')) return RANK.glossaryTerm;
+    return kind === 'section' ? RANK.section : RANK.otherTerm;
+  }
   const holdsAll = (within: string): boolean =>
     query
       .trim()
       .split(' ')
       .every((word) => within.includes(` ${word}`));
-  if (titles.some(holdsAll)) return 3;
-  return holdsAll(wordsOf(`${names[0]} ${text}`)) ? 4 : undefined;
+  if (titles.some(holdsAll)) return RANK.wordsInName;
+  return holdsAll(wordsOf(`${names[0]} ${text}`)) ? RANK.wordsInText : undefined;
 }
 
 export interface Searched {
@@ -44,7 +54,10 @@ export interface Searched {
   found: readonly Option[];
 }
 
-/** What is named by the text comes first, so that the manual never gets in the way of going to an element. */
+/**
+ * All that Search lists for a text. Commands and elements that the text names come first, so that the manual never gets
+ * in the way of going to an element.
+ */
 export function withHelp(
   { text, commands, found }: Searched,
   entries: readonly HelpEntry[],
@@ -59,17 +72,20 @@ export function withHelp(
       .map((command) => ({ ...command, detail: note })),
   );
   const ranked = entries
-    .flatMap((entry) => [rankOf(entry, query) ?? []].flat().map((rank) => ({ entry, rank })))
+    .flatMap((entry) => {
+      const rank = rankOf(entry, query);
+      return rank === undefined ? [] : { entry, rank };
+    })
     .toSorted((a, b) => a.rank - b.rank)
     .slice(0, MAX_HELP_RESULTS);
-  const helpOptions = (exact: boolean): Option[] =>
-    ranked
-      .filter(({ rank }) => rank < 3 === exact)
-      .map(({ entry: { kind, names, page, link, text: meaning } }) => ({
-        label: `Help: ${names.find((name) => wordsOf(name) === query) ?? names[0]}`,
-        detail: kind === 'term' ? meaning.slice(0, EXCERPT) + (meaning.length > EXCERPT ? '…' : '') : page,
-        run: () => open(link),
-      }));
+  const exactHelp = ranked.filter(({ rank }) => rank < RANK.wordsInName);
+  const looseHelp = ranked.filter(({ rank }) => rank >= RANK.wordsInName);
+  const helpOptions = (matches: typeof ranked): Option[] =>
+    matches.map(({ entry: { kind, names, page, link, text: meaning } }) => ({
+      label: `Help: ${names.find((name) => wordsOf(name) === query) ?? names[0]}`,
+      detail: kind === 'term' ? meaning.slice(0, EXCERPT_LENGTH) + (meaning.length > EXCERPT_LENGTH ? '…' : '') : page,
+      run: () => open(link),
+    }));
   const wanted = text.trim().toLowerCase();
   const isNamed = ({ label }: Option): boolean =>
     label.toLowerCase().startsWith(wanted) || wordsOf(label).includes(query);
@@ -79,8 +95,8 @@ export function withHelp(
   return [
     ...named,
     ...translated.filter(isNew),
-    ...helpOptions(true),
+    ...helpOptions(exactHelp),
     ...found.filter((option) => !isNamed(option)),
-    ...helpOptions(false),
+    ...helpOptions(looseHelp),
   ];
 }

@@ -1,3 +1,4 @@
+// The manual's pages and its index, as the build makes them from docs/.
 export interface HelpPage {
   title: string;
   html: string;

@@ -11,6 +11,8 @@ import { downloadPng, downloadSvg } from '../../services/export-image';
 /** The largest canvas that browsers allow. */
 const MAX_SIDE = 16_384;
 const MAX_PIXELS = 2 ** 27;
+/** The pixels to each unit of the drawing, where the canvas allows that many. */
+const BEST_SCALE = 3;
 
 function optionsOf({ project, tab, caseId, run }: Scene): SheetOptions {
   const label = elementOf(project, tab)?.label;
@@ -44,7 +46,7 @@ export function exportSvg(scene: Scene): void {
 export function exportPng(scene: Scene): Promise<void> {
   const sheet = writeSvg(drawingOf(scene), optionsOf(scene));
   const { width, height } = sheet;
-  const scale = Math.min(3, MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
+  const scale = Math.min(BEST_SCALE, MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_PIXELS / (width * height)));
   if (scale < 1)
     throw new ModelError('This tree is too large for one PNG. Export it as SVG, print it, or collapse parts of it.');
   return downloadPng(sheet, fileName(scene), scale);

@@ -1,3 +1,4 @@
+// Downloads the project as a CAFTA .ftp file with its table of events, and says what those could not hold.
 import { writeCafta } from '../../../formats/cafta/write';
 import type { Project } from '../../../model/core/project';
 import { download } from '../../services/download';

@@ -4,11 +4,11 @@ import { notify } from '../../ui/notices';
 import { closeOverlay, showDialog } from '../../ui/overlay';
 import './export-notes.css';
 
-function Notes({ title, opening, notes }: { title: string; opening: string; notes: string[] }): ReactNode {
+function Notes({ title, introduction, notes }: { title: string; introduction: string; notes: string[] }): ReactNode {
   return (
     <Modal title={title} className="export-notes">
       <h2>{title}</h2>
-      <p>{opening}</p>
+      <p>{introduction}</p>
       {/* oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- a long list is scrolled with the keys */}
       <ul tabIndex={0} aria-label="What other tools will see differently">
         {notes.map((note) => (
@@ -25,8 +25,8 @@ function Notes({ title, opening, notes }: { title: string; opening: string; note
 }
 
 /** Says what an exported file could not hold. */
-export function showExportNotes(format: string, opening: string, notes: string[]): void {
+export function showExportNotes(format: string, introduction: string, notes: string[]): void {
   const title = `Exported as ${format}`;
-  if (notes.length > 0) showDialog(<Notes title={title} opening={opening} notes={notes} />);
+  if (notes.length > 0) showDialog(<Notes title={title} introduction={introduction} notes={notes} />);
   else notify(`${title}, with nothing left out.`);
 }

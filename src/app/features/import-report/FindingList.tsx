@@ -1,3 +1,5 @@
+// Lists the findings of an import: what it checked, changed, assumed or left out. A finding that puts results in doubt
+// stays open until the analyst marks it as settled.
 import { Check as Tick, Info, TriangleAlert } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { FINDING_NAMES, shownFindings, type ShownFinding } from '../../../formats/labels/import-report';

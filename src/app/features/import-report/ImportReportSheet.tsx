@@ -1,3 +1,5 @@
+// The tab of an import report. It lists the findings and, if the imported files held the other tool's own results
+// (`stored`), compares those with ours.
 import { Play } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ResultRow } from '../../../engine/types/results';

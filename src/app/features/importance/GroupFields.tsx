@@ -1,3 +1,5 @@
+// The inspector of an event group, such as a system or a train. Its members are chosen by name patterns or by an
+// attribute.
 import { useMemo, type ReactNode } from 'react';
 import { membersOf } from '../../../model/analysis/event-groups';
 import { compareNames, plural } from '../../../model/base/names';

@@ -1,3 +1,4 @@
+// The Groups view of the Importance panel, which ranks whole event groups by their importance to one result.
 import { useMemo, type ReactNode } from 'react';
 import { resultKey } from '../../../engine/types/results';
 import { SCREENING_KEY } from '../../../formats/columns/group-importance';
@@ -22,6 +23,7 @@ export function GroupRanking({
   const current = useProject();
   const request = { case: useRequest().case, targets: [chosen.target], importance: true };
   // No result depends on a group or an attribute, so the members have to mark the ranking stale themselves.
+  // Each row is a group's id, its name, and then the ids of its members.
   const groups = useMemo(
     () =>
       sorted(current.eventGroups).map((group) => [
@@ -31,11 +33,12 @@ export function GroupRanking({
       ]),
     [current],
   );
+  const hasMembers = groups.some(([_id, _name, ...members]) => members.length > 0);
   const study = useStudy({
     lane: 'importance',
     key: `groups ${chosen.target} ${request.case}`,
     inputs: [request, groups],
-    automatic: groups.some(({ length }) => length > 2),
+    automatic: hasMembers,
     work: (project) => (remote, onProgress) => remote.measure(project, request, onProgress),
   });
   const { value, project, stale } = study;

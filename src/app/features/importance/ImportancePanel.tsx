@@ -1,3 +1,4 @@
+// The Importance panel, which ranks the events, branches or event groups of the chosen result.
 import { useMemo, type ReactNode } from 'react';
 import { resultKey } from '../../../engine/types/results';
 import { describeRun } from '../../../formats/labels/results';
@@ -54,7 +55,8 @@ function Ranking({ result: chosen, ranked, choices }: RankingProps): ReactNode {
     [project, result],
   );
   const shown = branches && (ranked === 'Branches' || !events) ? 'Branches' : 'Events';
-  const options = [(events ?? !branches) && 'Events', branches && 'Branches', 'Groups'].filter(Boolean) as Ranked[];
+  const offersEvents = events !== undefined || branches === undefined;
+  const options = [offersEvents && 'Events', branches && 'Branches', 'Groups'].filter(Boolean) as Ranked[];
   const caveats =
     value?.diagnostics.filter(({ code, place }) => code === 'not-applied' && place === chosen.target) ?? [];
   const tools = (

@@ -1,3 +1,4 @@
+// Importance measures, and the event groups that can be ranked by them.
 import type { Feature } from '../../kit/feature';
 import { lazyComponent } from '../../kit/lazy';
 import { WithChosenResult } from '../../kit/results/ResultChoice';

@@ -31,6 +31,8 @@ function InitiatorFields({
   const project = useProject();
   const { values } = useCaseModel();
   const { frequency, frequencyOf, gate, links } = initiator;
+  // An initiating event that continues other trees takes its frequency from them.
+  const needsFrequency = frequencyOf === undefined && (!links?.length || startsFromGate(project, initiator));
   const takeFrequency = (): void =>
     pickElement(`${initiator.name} happens when this gate fails`, sorted(project.gates), ({ id }) =>
       confirmedEdit('Take the frequency from a gate', (draft) =>
@@ -38,7 +40,7 @@ function InitiatorFields({
       ),
     );
 
-  const chooseGate = (): void =>
+  const chooseEnablingCondition = (): void =>
     pickLogic({
       title: `${initiator.name} also needs`,
       kinds: ['fault-tree', 'basic'],
@@ -51,8 +53,7 @@ function InitiatorFields({
           <ElementItem id={frequencyOf} onRemove={() => update('Remove the gate', { frequencyOf: undefined })} />
         </Section>
       )}
-      {(frequency !== undefined ||
-        (frequencyOf === undefined && (!links?.length || startsFromGate(project, initiator)))) && (
+      {(frequency !== undefined || needsFrequency) && (
         <NumberField
           label="Frequency, per year"
           placeholder="Empty: results are conditional"
@@ -85,7 +86,7 @@ function InitiatorFields({
         {gate ? (
           <References references={[gate]} write={(draft, [next]) => bindOptional('gate').write(draft, next)} />
         ) : (
-          <AddButton label="Choose a gate or event" onClick={chooseGate} />
+          <AddButton label="Choose a gate or event" onClick={chooseEnablingCondition} />
         )}
       </Section>
     </>

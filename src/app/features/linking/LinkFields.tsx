@@ -1,3 +1,4 @@
+// The part of an initiating event's inspector that links it to earlier event trees, as from level 1 to level 2.
 import type { ReactNode } from 'react';
 import { modeOf } from '../../../model/analysis/links';
 import { elementOf, sorted } from '../../../model/core/project';

@@ -1,4 +1,5 @@
-// Loads an exported cutset list as a frozen input of an initiating event.
+// Loads an exported cutset list as the input of a linked initiating event. Such an input is frozen: it does not follow
+// the model that it came from.
 import { decodeText } from '../../../formats/files/text';
 import { resultTitlesIn } from '../../../model/analysis/frozen-file';
 import { attempt, ModelError } from '../../../model/base/model-error';

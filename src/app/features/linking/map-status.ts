@@ -14,21 +14,22 @@ export function statusReader({ project, caseId, run, running }: Scene): (id: Id)
   const { initiatorsByTree, links } = caseModelOf(project, caseId);
   const fresh = freshnessOf(run, project, caseId);
   const ofTree = (tree: Id): MapStatus => {
-    const keys = (initiatorsByTree.get(tree) ?? []).flatMap((initiator) =>
-      sequencesOf(project.eventTrees[tree]).map(({ branch }) => [branch.id, initiator.id]),
+    const sequences = (initiatorsByTree.get(tree) ?? []).flatMap((initiator) =>
+      sequencesOf(project.eventTrees[tree]).map(({ branch }) => ({ target: branch.id, initiator: initiator.id })),
     );
-    const solved = keys.filter(
-      (key) => run?.byKey.has(key.join(' ')) && run.byKey.get(key.join(' '))!.unsolved === undefined,
-    );
+    const solved = sequences.filter(({ target, initiator }) => {
+      const row = run?.byKey.get(`${target} ${initiator}`);
+      return row !== undefined && row.unsolved === undefined;
+    });
     if (solved.length === 0) return 'not solved';
-    return fresh.all ||
-      (solved.length === keys.length && solved.every(([target, initiator]) => fresh.of(target, initiator)))
-      ? 'current'
-      : 'stale';
+    if (fresh.all) return 'current';
+    const allSolved = solved.length === sequences.length;
+    return allSolved && solved.every(({ target, initiator }) => fresh.of(target, initiator)) ? 'current' : 'stale';
   };
   const statusOf = (id: Id): MapStatus => {
     if (id in project.eventTrees) return ofTree(id);
     if (run?.request.case === id) return fresh.all ? 'current' : 'stale';
+    // Any other box is a link's input. It counts as solved if the run used it, and a tree or a gate still feeds it.
     const link = run?.links.find(({ input }) => input === id);
     const used = link && (link.mode === 'direct' || run!.storedInputs.some(({ input }) => input === id));
     const feeding =

@@ -1,3 +1,5 @@
+// The dialog that takes events out of service. It sets them true, and shows the rise in each result and the allowed
+// outage time, without changing the model.
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { membersOf } from '../../../model/analysis/event-groups';
 import { describeBlindRules, describeOverriding } from '../../../model/analysis/truths';
@@ -45,28 +47,35 @@ export function OutageDialog({ first }: { first: Id }): ReactNode {
   const { run, fresh } = useRun();
   const running = useResults((state) => state.running !== undefined);
   const { outageLimit: limit = DEFAULT_OUTAGE_LIMIT, maintenance = USUAL_MAINTENANCE } = usePreferences();
-  const [more, setMore] = useState('');
-  const [alone, setAlone] = useState(false);
-  const out = useMemo(() => {
+  const [alsoOut, setAlsoOut] = useState('');
+  const [noOtherMaintenance, setNoOtherMaintenance] = useState(false);
+  const outOfService = useMemo(() => {
     const own = first in project.eventGroups ? membersOf(project, project.eventGroups[first]) : [project.events[first]];
-    return [...new Set([...own, ...eventsNamed(project, more)])];
-  }, [project, first, more]);
-  const others = useMemo(
-    () => (alone ? [...new Set(eventsNamed(project, maintenance))].filter((event) => !out.includes(event)) : []),
-    [project, alone, maintenance, out],
+    return [...new Set([...own, ...eventsNamed(project, alsoOut)])];
+  }, [project, first, alsoOut]);
+  const otherMaintenance = useMemo(
+    () =>
+      noOtherMaintenance
+        ? [...new Set(eventsNamed(project, maintenance))].filter((event) => !outOfService.includes(event))
+        : [],
+    [project, noOtherMaintenance, maintenance, outOfService],
   );
   const truths = useMemo(
-    () => new Map([...others.map(({ id }) => [id, false] as const), ...out.map(({ id }) => [id, true] as const)]),
-    [out, others],
+    () =>
+      new Map([
+        ...otherMaintenance.map(({ id }) => [id, false] as const),
+        ...outOfService.map(({ id }) => [id, true] as const),
+      ]),
+    [outOfService, otherMaintenance],
   );
   useEffect(() => {
     if (!currentRun() && !useResults.getState().running) void quantify();
   }, []);
 
-  const addMore = (text: string): void => {
+  const commitAlsoOut = (text: string): void => {
     const unknown = splitPatterns(text).find((pattern) => eventsNamed(project, pattern).length === 0);
     if (unknown !== undefined) throw new ModelError(`No event matches ${unknown}.`);
-    setMore(text);
+    setAlsoOut(text);
   };
   const setLimit = (text: string): void => {
     const outageLimit = readPlainNumber(project, text) ?? DEFAULT_OUTAGE_LIMIT;
@@ -82,7 +91,8 @@ export function OutageDialog({ first }: { first: Id }): ReactNode {
     <Modal title={title} className="outage">
       <h2>{title}</h2>
       <p>
-        {out.length === 0 ? 'The group has no events.' : `Set true: ${namesOf(out)}.`} Nothing changes in the model.
+        {outOfService.length === 0 ? 'The group has no events.' : `Set true: ${namesOf(outOfService)}.`} Nothing changes
+        in the model.
       </p>
       {run && fresh.all && !running ? (
         <OutageTable run={run} truths={truths} limit={limit} />
@@ -99,7 +109,12 @@ export function OutageDialog({ first }: { first: Id }): ReactNode {
         </p>
       ))}
       <div className="row">
-        <Field label="Also out of service" placeholder="Names, patterns or groups" value={more} commit={addMore} />
+        <Field
+          label="Also out of service"
+          placeholder="Names, patterns or groups"
+          value={alsoOut}
+          commit={commitAlsoOut}
+        />
         <Field
           label="Limit on the added probability"
           value={limit.toExponential()}
@@ -107,17 +122,17 @@ export function OutageDialog({ first }: { first: Id }): ReactNode {
           remark={<p className="hint">The allowed time is 8,760 hours × limit / increase.</p>}
         />
       </div>
-      <Check label="No other maintenance meanwhile" checked={alone} onChange={setAlone} />
-      {alone && (
+      <Check label="No other maintenance meanwhile" checked={noOtherMaintenance} onChange={setNoOtherMaintenance} />
+      {noOtherMaintenance && (
         <Field
           label="Maintenance events"
           value={maintenance}
           commit={(text) => usePreferences.setState({ maintenance: text.trim() || undefined })}
           remark={
             <p className="hint">
-              {others.length === 0
+              {otherMaintenance.length === 0
                 ? 'No other event matches.'
-                : `${plural(others.length, 'event')} set false: ${namesOf(others)}.`}
+                : `${plural(otherMaintenance.length, 'event')} set false: ${namesOf(otherMaintenance)}.`}
             </p>
           }
         />

@@ -1,3 +1,4 @@
+// The table of the outage dialog: each result with and without the outage, and the time that the outage may last.
 import { useMemo, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
 import { fourDigits, withoutNoise } from '../../../formats/columns/column';
@@ -15,13 +16,16 @@ import { HelpLink } from '../../ui/help';
 
 const TITLES = ['Result', 'As modelled', 'With the outage', 'Increase', 'Ratio', 'Allowed time'];
 
-/** Without a total, the sequences that the outage raises most are shown. */
+/** A run with no consequence has no total. This many of the sequences that rise most are shown instead. */
 const MOST_SEQUENCES = 12;
+
+/** A time of this many hours or more is also given in days. */
+const LONG_HOURS = 48;
 
 function showHours(hours: number): string {
   if (Number.isNaN(hours)) return NO_NUMBER;
   if (hours === Infinity) return 'no limit';
-  return `${formatNumber(hours)} hours${hours >= 48 ? ` (${formatNumber(hours / 24)} days)` : ''}`;
+  return `${formatNumber(hours)} hours${hours >= LONG_HOURS ? ` (${formatNumber(hours / 24)} days)` : ''}`;
 }
 
 interface LineProps {
@@ -34,6 +38,7 @@ interface LineProps {
 function Line({ before, after, estimated, limit }: LineProps): ReactNode {
   const { increase, allowedHours } = outageEffect(before, after ?? { value: NaN }, limit);
   const bounded = (before.bounds ?? after?.bounds) !== undefined;
+  /** Puts "about" before an estimate, and `ifBounded` before a figure for which only bounds are known. */
   const qualified = (text: string, ifBounded = ''): string =>
     text === NO_NUMBER ? text : `${estimated ? 'about ' : bounded ? ifBounded : ''}${text}`;
   const value = after?.value ?? NaN;

@@ -1,3 +1,5 @@
+// Works out what an outage does to the results of a run. The engine first answers from what the run has already built.
+// If that answer is only an estimate, the model is solved again.
 import { useEffect, useState } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
 import { withTruthsInCase, type Truths } from '../../../model/analysis/truths';
@@ -14,6 +16,7 @@ export interface OutageAnswer {
   error?: string;
 }
 
+/** `show` takes each answer as it arrives, and returns whether answers are still wanted. */
 async function answer(
   run: Run,
   before: ResultRow[],
@@ -33,7 +36,10 @@ async function answer(
   show({ rows: before.map((row) => byKey.get(resultKey(row)) ?? { ...row, value: NaN }) });
 }
 
-/** The results `before` of a run, with some events set. Both must keep their identity while they mean the same. */
+/**
+ * The results `before`, with the events of `truths` set true or false. Pass both memoised, since a new array or map
+ * starts the work again.
+ */
 export function useOutage(run: Run, before: ResultRow[], truths: Truths): OutageAnswer {
   const [found, setFound] = useState<OutageAnswer & { before: ResultRow[]; truths: Truths }>();
   useEffect(() => {

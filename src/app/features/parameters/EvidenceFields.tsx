@@ -9,7 +9,7 @@ import { ChartView } from '../../kit/results/ChartView';
 import { useCaseModel } from '../../state/case-model';
 import { useProject } from '../../state/document';
 
-/** The numbers of a parameter's evidence, which it must have, and what they make of its distribution. */
+/** The plant evidence of a parameter, and the Bayesian update that it gives. The parameter must have evidence. */
 export function EvidenceFields({ element: parameter, holder }: FieldsProps<'parameters'>): ReactNode {
   const project = useProject();
   const { values } = useCaseModel();

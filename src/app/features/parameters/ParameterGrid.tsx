@@ -1,3 +1,4 @@
+// The Parameters tab, an editable grid of all the parameters.
 import { useMemo, type ReactNode } from 'react';
 import { showQuantity } from '../../../formats/data-tables/fields';
 import { PARAMETER_TITLES, parameterSheet } from '../../../formats/data-tables/parameter-fields';

@@ -93,7 +93,10 @@ function Problem({ problem }: { problem: ReviewedDiagnostic }): ReactNode {
   );
 }
 
-/** Some warnings arise only in a run, so without a current one it is not known whether the acceptance still holds. */
+/**
+ * An acceptance whose warning is not among the problems. Some warnings arise only in a run, so whether it has lapsed is
+ * known only if a current run has `checked` the model.
+ */
 function Unmatched({ acceptance, checked }: { acceptance: Acceptance; checked: boolean }): ReactNode {
   return (
     <li className="calm">

@@ -6,7 +6,7 @@ import type { Project } from '../../../model/core/project';
 import { useProject } from '../../state/document';
 import { useRun } from '../../state/results';
 
-/** The problems that show without solving. The badge, which is always on the screen, keeps them up to date. */
+/** The problems that can be found without solving. The panel's badge, which is always shown, updates them. */
 export const useModelProblems = create<Diagnostic[]>(() => []);
 
 /** A current run has found every problem. Without one, only those that show without solving are known. */

@@ -1,3 +1,4 @@
+// The inspector while nothing is selected: the project's name, notes and analysis settings.
 import type { ReactNode } from 'react';
 import { settingsOf } from '../../../model/analysis/request';
 import { emptyProject } from '../../../model/core/project';

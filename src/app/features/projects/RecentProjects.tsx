@@ -1,3 +1,4 @@
+// The start page's list of the projects that this browser has stored.
 import { Copy, Trash2 } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { duplicateStored } from '../../services/storage/copies';
@@ -10,7 +11,7 @@ import { messageOf, notify } from '../../ui/notices';
 import { confirmed } from '../../ui/overlay';
 import { deleteProject } from './open-project';
 
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 /** The stored projects, newest first, kept up to date with the changes that any tab makes. */
 function useStoredProjects(): { entries?: ProjectEntry[]; error?: string } {
@@ -35,7 +36,9 @@ function detailsOf(entry: ProjectEntry, all: readonly ProjectEntry[]): string[] 
   const { name, savedAt, contents, source } = entry;
   const namesakes = all.filter((each) => each.name === name);
   const rank = namesakes.length > 1 && `Number ${namesakes.indexOf(entry) + 1} of ${namesakes.length} with this name`;
-  return [rank, `Changed ${WHEN.format(savedAt)}`, contents, source && `From ${source}`].flatMap((line) => line || []);
+  return [rank, `Changed ${DATE_AND_TIME.format(savedAt)}`, contents, source && `From ${source}`].flatMap(
+    (line) => line || [],
+  );
 }
 
 async function remove({ id, name, inFile }: ProjectEntry, details: string[]): Promise<void> {

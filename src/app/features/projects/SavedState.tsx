@@ -1,3 +1,4 @@
+// The word beside the project's name that says whether it is saved.
 import { HardDrive, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Project } from '../../../model/core/project';

@@ -1,3 +1,4 @@
+// The page that is shown while no project is open: new and recent projects, opening files, and the examples.
 import { Folder, FolderOpen, GitFork, Network } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { FORMATS } from '../../../formats/registry';

@@ -1,4 +1,7 @@
-/** The files are in `public/examples`. Each project's note says where its numbers come from. */
+/**
+ * The examples that the start page offers. Their files are in `public/examples`, and each project's note says where its
+ * numbers come from.
+ */
 export const EXAMPLES = [
   {
     file: 'engine-room-fire.json',

@@ -31,7 +31,7 @@ const versionStore = (): Promise<typeof import('../../services/storage/versions'
 /** A project that is ready to be shown. Without `stored`, it stands for the start page. */
 interface Destination {
   project: Project;
-  stored?: Omit<OpenProject, 'opening'>;
+  stored?: Omit<OpenProject, 'visitId'>;
 }
 
 /**
@@ -71,7 +71,7 @@ function show({ project, stored }: Destination): void {
   resetResults();
   resetView();
   loadDocument(project);
-  useStorage.setState({ open: stored && { ...stored, opening: newId() } });
+  useStorage.setState({ open: stored && { ...stored, visitId: newId() } });
   openFirstTree(project);
   if (!stored) return;
   // The worker starts now, so that it is ready for the first Quantify.
@@ -84,7 +84,8 @@ let lastRequest = 0;
 
 /**
  * Every change of the open project goes through here. Loading can take seconds, during which the analyst may go on
- * editing, so the open project is stored after the loading. A request is 'overtaken' if a later one has been made.
+ * editing, so the open project is stored after the loading. The outcome is 'stayed' if the open project could not be
+ * closed, and 'overtaken' if a later request has been made.
  */
 async function switchProject(
   load: () => Promise<Destination> | Destination,
@@ -165,7 +166,7 @@ async function openFrom(source: string, load: () => Promise<InputFile[]>): Promi
     // The report in a project file is of an earlier import.
     const project = currentProject();
     if (Object.keys(project.importReports).length > 0 && !/\.json$/i.test(source))
-      (await import('./show-import')).showImport(project);
+      (await import('./show-import')).showImportReport(project);
   } catch (error) {
     notify(`Nothing was opened. ${messageOf(error)}`, 'error');
   }

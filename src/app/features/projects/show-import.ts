@@ -5,8 +5,11 @@ import { openTab } from '../../kit/navigation';
 import { useView } from '../../state/view';
 import { notify } from '../../ui/notices';
 
-/** Opens the report of an import that was just made. It comes to the front if it can prove the import against the files. */
-export function showImport(project: Project): void {
+/**
+ * Opens the report of an import that was just made. Its tab comes to the front only if the files held something to
+ * check the import against, such as the other tool's results.
+ */
+export function showImportReport(project: Project): void {
   const report = Object.values(project.importReports).at(0);
   if (!report) return;
   if (report.stored || report.findings.some(({ kind }) => kind === 'checked')) return openTab(report.id);

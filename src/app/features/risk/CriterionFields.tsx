@@ -1,3 +1,4 @@
+// The inspector of a criterion: a limit on a result or on a measure of harm, with the verdict of the last run.
 import type { ReactNode } from 'react';
 import { describeCriterion, describeGuarantee } from '../../../formats/labels/criteria';
 import type { Project } from '../../../model/core/project';
@@ -72,7 +73,9 @@ export function CriterionFields({
         title="A limit on"
         value={limit.type === 'result' ? limit.target : limit.measure}
         write={(draft, next) => {
-          if (next in project.measures === (limit.type === 'result')) holder(draft).limit = limitOn(project, next);
+          const wasOnMeasure = limit.type !== 'result';
+          const isOnMeasure = next in project.measures;
+          if (isOnMeasure !== wasOnMeasure) holder(draft).limit = limitOn(project, next);
           else set(draft, measure ? { measure: next } : { target: next });
         }}
       />

@@ -1,3 +1,4 @@
+// The Risk, Criteria and Plots panels, which all show the assessment of the last run.
 import { useMemo, useState, type ReactNode } from 'react';
 import { describeDoubt, describeGuarantee } from '../../../formats/labels/criteria';
 import { describeRun } from '../../../formats/labels/results';

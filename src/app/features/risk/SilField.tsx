@@ -6,6 +6,7 @@ import { LEVELS, type Sil } from '../../../risk/sil';
 import { edit } from '../../state/document';
 import { Select } from '../../ui/controls';
 
+/** Each safety integrity level (SIL) in low and in high demand mode, by the text of its option. */
 const SILS = new Map(
   (['low', 'high'] as const).flatMap((demand) =>
     LEVELS.map((level): [string, Sil] => [showSil({ level, demand }), { level, demand }]),
@@ -23,6 +24,7 @@ export function SilField({ limit: { type, target, sil }, holder }: Props): React
     edit('Change the criterion', (draft) => {
       const chosen = SILS.get(text);
       holder(draft).limit = { type, target, value: null, ...(chosen && { sil: chosen }) };
+      // A high demand SIL limits a failure frequency, which is found only if this setting is on.
       if (chosen?.demand === 'high' && target in draft.gates) draft.settings.failureFrequency = true;
     });
   const options = [...SILS.keys()].map((text) => [text, text] as const);

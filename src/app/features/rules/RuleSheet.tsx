@@ -1,4 +1,4 @@
-// The rules in their order, with the text of the chosen one and the results that it changed.
+// The Cutset rules tab: the rules in their order, with the text of the chosen one and the results that it changed.
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { formatCount } from '../../../model/base/format-number';
@@ -19,6 +19,7 @@ import { Stale } from '../../ui/Stale';
 import { RuleText } from './RuleText';
 import './rules.css';
 
+/** The text of the rule's actions that Branchpoint reads but cannot carry out. */
 function notAppliedIn({ arms }: CutsetRule): string[] {
   return arms.flatMap(({ actions }) => actions.flatMap((action) => (action.type === 'not-applied' ? action.text : [])));
 }

@@ -37,7 +37,7 @@ export function RuleText({ rule }: { rule: CutsetRule }): ReactNode {
     }
   });
   const { discard } = typing;
-  // Refused text goes with the field, so a notice keeps it and gives the reason.
+  // Text that was refused is lost when the field closes, so a notice then repeats it and gives the reason.
   const lastText = useRef('');
   useEffect(
     () => () => {

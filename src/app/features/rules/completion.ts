@@ -19,17 +19,18 @@ const KEYWORDS = Object.entries({
   'sequence(': 'Tests the sequence, as TREE:NAME',
   'system(': 'Tests whether a heading has failed',
 }).map(([text, detail]) => ({ text, detail }));
-const COMPLETE = /^(?:if|then|elsif|elseif|else|endif|always|deleteroot|deleteevent|addevent)$/i;
+const WHOLE_KEYWORD = /^(?:if|then|elsif|elseif|else|endif|always|deleteroot|deleteevent|addevent)$/i;
 const TESTS = { init: 'initiator', sequence: 'sequence', system: 'failed' } as const;
 
-/** There is none once the word is whole, so that Enter then starts a new line. */
+/** Captures the word at the end of a line, and the name of the test if the word is its argument, as in "init(LO". */
+const LAST_WORD = /(?:\b(init|sequence|system)\s*\(\s*)?([^\s|;=()*+~,'"]*)$/i;
+
+/** The completions of the word at the caret. A whole word has none, so that Enter then starts a new line. */
 export function completionAt(project: Project, text: string, caret: number): Completion | undefined {
   const line = text.slice(text.lastIndexOf('\n', caret - 1) + 1, caret);
-  const [, call, word] = /(?:\b(init|sequence|system)\s*\(\s*)?([^\s|;=()*+~,'"]*)$/i.exec(line)! as (
-    string | undefined
-  )[];
-  const isInText = line.includes('|') || line.split(/['"]/).length % 2 === 0;
-  if (isInText || (call === undefined && (!word || COMPLETE.test(word)))) return undefined;
+  const [, call, word] = LAST_WORD.exec(line)! as (string | undefined)[];
+  const isInCommentOrQuotes = line.includes('|') || line.split(/['"]/).length % 2 === 0;
+  if (isInCommentOrQuotes || (call === undefined && (!word || WHOLE_KEYWORD.test(word)))) return undefined;
   const all =
     call === undefined
       ? [...sorted(project.events).map(({ name, label }) => ({ text: quotedName(name), detail: label })), ...KEYWORDS]

@@ -29,6 +29,7 @@ function RuleFields({ element: rule, update }: FieldsProps<'cutsetRules'>): Reac
 /** Only a gate that an event tree asks can succeed, so no other is offered a flag. */
 function ProcessFlag({ element: gate, holder, bindOptional }: FieldsProps<'gates'>): ReactNode {
   const project = useProject();
+  // A user that is in no collection is a heading or a branch.
   const isAsked = usedBy(project, gate.id).some((user) => !collectionOf(project, user));
   if (!isAsked && !gate.processFlag) return null;
   return (

@@ -1,4 +1,5 @@
-// The two ways to add rules without typing them.
+// The two ways to add cutset rules without typing them: as a dependence between two human errors, or from a SAPHIRE
+// rule file.
 import { decodeText } from '../../../formats/files/text';
 import { takeNew } from '../../../formats/saphire-rules/edit';
 import { withRuleFile } from '../../../formats/saphire-rules/read';
@@ -28,6 +29,7 @@ export function askForDependence(): void {
   );
 }
 
+/** Offers THERP's levels of dependence, each with the conditional probability that it gives the second error. */
 function askForLevel(first: ModelEvent, second: BasicEvent): void {
   const p = orUnknown(() => new Values(currentProject()).probability(second));
   const levels = Object.entries(DEPENDENCE) as [DependenceLevel, number][];

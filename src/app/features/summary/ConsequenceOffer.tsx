@@ -12,7 +12,10 @@ import { ask } from '../../ui/overlay';
 /** Core damage, which is what the sequences of an exported plant model usually end in. */
 const USUAL_NAME = 'CD';
 
-/** Some tools export only the sequences that end badly. A path of nothing but successes suggests that this one did not. */
+/**
+ * A sentence of caution if some sequences have no failure on their path. Giving all sequences one consequence suits
+ * only a model that was exported without its successful sequences.
+ */
 function cautionFor(places: readonly SequencePlace[]): string {
   const { length } = places.filter(
     (place) => place.parent && pathTo(place).every(({ state }) => state.outcome === 'success'),

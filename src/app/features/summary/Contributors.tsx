@@ -1,3 +1,4 @@
+// The part of the Summary panel that splits a total, such as the core damage frequency, by where it starts.
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ResultRow } from '../../../engine/types/results';
 import { columnsFor } from '../../../formats/columns/column';

@@ -1,3 +1,4 @@
+// The Summary panel's lists of the sequences, events and cutsets that contribute most to a total.
 import { useMemo, type ReactNode } from 'react';
 import { resultKey } from '../../../engine/types/results';
 import { columnsFor, showCell, textColumn, type Columns } from '../../../formats/columns/column';
@@ -68,7 +69,7 @@ export function LeadingLists({ run, total, stale }: SummaryProps): ReactNode {
   const { value: leading, failure } = useEngineAnswer(`${run.id} ${key}`, (remote) => remote.leading(run.id, key));
   const sequences = useMemo(() => leadingSequences(total, run.rows), [total, run]);
   const { members, value } = cutsetColumns(total);
-  const sequencesOf = textColumn<ReviewedCutset>(
+  const sequenceColumn = textColumn<ReviewedCutset>(
     'Sequence',
     (cutset) => cutset.sequences.map(showSequence).join(', '),
     {
@@ -99,7 +100,7 @@ export function LeadingLists({ run, total, stale }: SummaryProps): ReactNode {
       <List
         title={`Leading cutsets${fromMeans}`}
         rows={leading?.cutsets ?? []}
-        columns={[members, sequencesOf, value]}
+        columns={[members, sequenceColumn, value]}
         stale={stale}
         open={({ rank }) => {
           showCutsets(total.target, total.initiator?.id);

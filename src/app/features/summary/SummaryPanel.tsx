@@ -1,4 +1,4 @@
-// The first answers after Quantify: each total, and what leads it. Every line leads to its detail.
+// The Summary panel: each total of the run, such as the core damage frequency, and its largest contributors.
 import type { ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
 import { fourDigits } from '../../../formats/columns/column';
@@ -51,8 +51,9 @@ export function SummaryPanel(): ReactNode {
       </div>
     );
   // Going to one of its sequences and back must not change which total is shown.
-  const holds = ({ name }: ResultRow): boolean => chosen?.kind === 'sequence' && chosen.consequences.includes(name);
-  const total = totals.find((each) => each === chosen) ?? totals.find(holds) ?? totals[0];
+  const includesChosenSequence = ({ name }: ResultRow): boolean =>
+    chosen?.kind === 'sequence' && chosen.consequences.includes(name);
+  const total = totals.find((each) => each === chosen) ?? totals.find(includesChosenSequence) ?? totals[0];
   const shown = { run, total, stale: !isFresh(fresh, total) };
   return (
     <div className="run-summary">

@@ -1,4 +1,5 @@
-// The total of a plant, and the summary of where it comes from.
+// Registers the Summary panel, which shows a model's totals and where they come from, and the offer to give a
+// consequence to an imported model that has none.
 import type { ReactNode } from 'react';
 import { attributeOf } from '../../../model/analysis/event-groups';
 import { elementsIn } from '../../../model/core/project';

@@ -1,3 +1,4 @@
+// The inspector of a sweep: the parameter and its range, the result to plot, and any costs.
 import type { ReactNode } from 'react';
 import type { ElementOf } from '../../../model/core/project';
 import type { FieldsProps } from '../../kit/feature';

@@ -1,3 +1,4 @@
+// The tab of a sweep. It solves the model at each value of the parameter, and plots the result or the cost.
 import { useMemo, useState, type ReactNode } from 'react';
 import { describeSettings } from '../../../formats/labels/results';
 import { settingsOf } from '../../../model/analysis/request';

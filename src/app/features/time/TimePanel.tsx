@@ -1,3 +1,4 @@
+// The Over time panel, which plots the chosen result through the mission time.
 import { useMemo, type ReactNode } from 'react';
 import { describeRun } from '../../../formats/labels/results';
 import { timeChart } from '../../../report/plots/time-charts';

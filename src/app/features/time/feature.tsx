@@ -1,4 +1,4 @@
-// Results over time: the curve of a time average, and the marks that failure frequencies read.
+// Time-dependent analysis: the Over time panel, the switch to time averages, and the mark of an enabling event.
 import type { ReactNode } from 'react';
 import { settingsOf } from '../../../model/analysis/request';
 import { dataInUse } from '../../../model/numbers/common-cause';
@@ -13,7 +13,7 @@ import { Check } from '../../ui/controls';
 
 const Panel = lazyComponent(async () => (await import('./TimePanel')).TimePanel);
 
-/** The setting goes where the one in force comes from: the chosen case if it has its own, and else the project. */
+/** Switches to time averages, in the chosen case if it has its own time setting, and otherwise in the project. */
 function averageOverTime({ project }: CommandContext): (() => unknown) | false {
   const { caseId } = useView.getState();
   if (settingsOf(project, { case: caseId }).time === 'average') return false;

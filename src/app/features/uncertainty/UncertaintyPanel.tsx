@@ -1,3 +1,4 @@
+// The Uncertainty panel, which samples the distributions of the inputs and shows those of the results.
 import { useMemo, useState, type ReactNode } from 'react';
 import { resultKey } from '../../../engine/types/results';
 import { describeRun, describeSampling } from '../../../formats/labels/results';
@@ -20,6 +21,7 @@ import { Remarks } from '../../ui/Remarks';
 
 /** Of a run with more results than this, only the consequences and the chosen result are sampled. */
 const SAMPLE_ALL_UP_TO = 500;
+/** The codes of the warnings that concern a sampling, and so are shown under it. */
 const CAVEAT_CODES = ['not-applied', 'import-not-sampled', 'samples-clipped', 'no-distributions', 'mean-differs'];
 
 /** Edits the sampling settings of the chosen case if it has its own, and otherwise those of the project. */
@@ -75,10 +77,12 @@ export function UncertaintyPanel({ run, result: chosen }: ResultProps): ReactNod
   const result = value?.results.find((each) => resultKey(each) === resultKey(chosen));
   const [chart, table] = useMemo(() => {
     const sampling = value ? describeSampling(value.sampling!) : '';
-    const inOrder = value?.results.toSorted((a, b) => Number(a.kind === 'sequence') - Number(b.kind === 'sequence'));
+    const sequencesLast = value?.results.toSorted(
+      (a, b) => Number(a.kind === 'sequence') - Number(b.kind === 'sequence'),
+    );
     return [
       result?.uncertainty?.histogram && histogramChart(result, sampling),
-      inOrder && uncertaintyTable(inOrder, sampling),
+      sequencesLast && uncertaintyTable(sequencesLast, sampling),
     ];
   }, [value, result]);
   const tools = (

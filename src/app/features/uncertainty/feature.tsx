@@ -1,3 +1,4 @@
+// Uncertainty analysis by Monte Carlo or Latin hypercube sampling.
 import type { Feature } from '../../kit/feature';
 import { lazyComponent } from '../../kit/lazy';
 import { WithChosenResult } from '../../kit/results/ResultChoice';

@@ -1,4 +1,4 @@
-// The grid of changes. Choosing one shows its place in the model, and its whole wording underneath.
+// The grid of the changes since a version. Choosing one shows its place in the model, and describes it underneath.
 import { Undo2 } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { capitalise } from '../../../model/base/names';
@@ -54,13 +54,13 @@ function Detail({ change, effect }: { change: Change; effect?: Effect }): ReactN
   );
 }
 
-/** `explanation` must be current. */
 export function ChangeList({
   changes,
   explanation,
   tools,
 }: {
   changes: readonly Change[];
+  /** The effect of each change on one result. Pass it only while it is current. */
   explanation?: Explanation;
   tools: ReactNode;
 }): ReactNode {

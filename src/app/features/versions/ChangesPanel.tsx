@@ -1,4 +1,5 @@
-// The panel of changes: their list, the waterfall of their effects, and the sequences and cutsets that moved.
+// The Changes panel: the changes since a version, the waterfall of their effects on one result, and the sequences and
+// cutsets whose values moved.
 import { FileText, X } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { capitalise } from '../../../model/base/names';
@@ -34,16 +35,17 @@ type View = (typeof VIEWS)[number];
 
 interface Props {
   comparing: Comparing;
+  /** The result whose change is explained, and the case in which it is solved. */
   question: Question;
   view: View;
 }
 
-/** A change to a note alters no result, and yet it needs an effect of its own. So the study follows the list too. */
+/** The inputs include the list of changes, since even a change that alters no result needs its effect listed. */
 function inputsOf({ comparing: { id, compared }, question }: Props): unknown {
   return [id, question, compared.changes.map(({ key }) => key)];
 }
 
-function Moved({ explanation, ...props }: Props & { explanation: Explanation }): ReactNode {
+function MovedContributors({ explanation, ...props }: Props & { explanation: Explanation }): ReactNode {
   const { comparing, question, view } = props;
   const study = useStudy({
     lane: 'changes',
@@ -81,7 +83,7 @@ function Waterfall({
   return <ChartView chart={chart} stale={study.stale} solvedAs={solvedAs(explanation)} tools={tools} />;
 }
 
-function Explained(props: Props): ReactNode {
+function EffectsView(props: Props): ReactNode {
   const { comparing, question, view } = props;
   const study = useStudy({
     lane: 'changes',
@@ -118,7 +120,7 @@ function Explained(props: Props): ReactNode {
       {view === 'Waterfall' ? (
         <Waterfall study={study} tools={start} />
       ) : (
-        <Moved {...props} explanation={explanation!} />
+        <MovedContributors {...props} explanation={explanation!} />
       )}
       {remarks}
     </>
@@ -164,7 +166,7 @@ export function ChangesPanel(): ReactNode {
         </CommandButton>
         <CommandButton id="stop-comparing" icon={X} />
       </div>
-      {question && <Explained comparing={comparing} question={question} view={view} />}
+      {question && <EffectsView comparing={comparing} question={question} view={view} />}
       {!question && view === 'List' && <ChangeList changes={comparing.compared.changes} tools={null} />}
       {!question && view !== 'List' && <p className="empty">Choose a result, to see why it moved.</p>}
     </>

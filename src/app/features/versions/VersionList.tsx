@@ -8,7 +8,7 @@ import { useStorage } from '../../state/stored-project';
 import { ErrorText } from '../../ui/ErrorText';
 import { IconButton } from '../../ui/IconButton';
 import { guard, messageOf } from '../../ui/notices';
-import { compareWithVersion, deleteVersion, restoreVersion, saveVersion, WHEN } from './actions';
+import { compareWithVersion, deleteVersion, restoreVersion, saveVersion, DATE_AND_TIME } from './actions';
 import { askForVersion } from './VersionDialog';
 import './versions.css';
 
@@ -33,7 +33,7 @@ function VersionRow({ entry }: { entry: VersionEntry }): ReactNode {
   return (
     <li>
       <div className="grow">
-        <b>{name}</b> <time dateTime={date}>{WHEN.format(new Date(date))}</time>
+        <b>{name}</b> <time dateTime={date}>{DATE_AND_TIME.format(new Date(date))}</time>
         {note && <p>{note}</p>}
       </div>
       <button type="button" aria-label={`Compare with ${name}`} onClick={() => guard(() => compareWithVersion(entry))}>

@@ -12,7 +12,7 @@ import { noteVersionsChanged } from '../../services/storage/autosave';
 import {
   addVersions,
   deleteVersions,
-  describeVersion,
+  setNameAndNote,
   listVersions,
   readVersion,
   type VersionEntry,
@@ -23,11 +23,11 @@ import { guard, messageOf, notify, whileBusy } from '../../ui/notices';
 import { confirmed, pick } from '../../ui/overlay';
 import { startComparing } from './comparing';
 
-export const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+export const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 const openProject = (): OpenProject => useStorage.getState().open!;
 
-/** The command line finds a version by its name, so no two have the same. */
+/** Throws if the name is empty or taken. Names are unique, since the command line finds a version by its name. */
 async function refuseTaken(project: string, name: string, own?: VersionEntry): Promise<void> {
   if (name === '') throw new ModelError('A version needs a name.');
   const all = await listVersions(project).catch(() => []);
@@ -50,7 +50,7 @@ export async function keepVersion(name: string, note: string | undefined, projec
 
 export async function changeVersion(entry: VersionEntry, name: string, note: string | undefined): Promise<void> {
   await refuseTaken(entry.project, name, entry);
-  await describeVersion(entry, { name, note });
+  await setNameAndNote(entry, { name, note });
   void noteVersionsChanged();
 }
 
@@ -70,7 +70,7 @@ export async function pickVersion(): Promise<void> {
   if (all.length === 0) return openTab(':versions');
   const options = all.toReversed().map((entry) => ({
     label: entry.name,
-    detail: [WHEN.format(new Date(entry.date)), entry.note].filter(Boolean).join(' · '),
+    detail: [DATE_AND_TIME.format(new Date(entry.date)), entry.note].filter(Boolean).join(' · '),
     run: () => guard(() => compareWithVersion(entry)),
   }));
   pick('Compare with a version', options);
@@ -90,8 +90,11 @@ export async function compareWithFiles(files: readonly File[]): Promise<void> {
   }
 }
 
-/** `project` with the very objects of `present` wherever they are equal, so that their results stay current. */
-function sharing(project: Project, present: Project): Project {
+/**
+ * A copy of `project` that reuses each element of `present` that is equal to its own. The results of those elements
+ * then stay current.
+ */
+function reusingElements(project: Project, present: Project): Project {
   const collections = COLLECTIONS.map((collection) => {
     const own = present[collection];
     return [
@@ -119,7 +122,7 @@ export async function restoreVersion(entry: VersionEntry): Promise<void> {
   });
   if (currentProject() !== present) throw new ModelError('The project changed meanwhile, so nothing was restored.');
   edit(`Restore the version "${entry.name}"`, (draft) =>
-    replaceContent(draft, { ...sharing(project, present), name: present.name }),
+    replaceContent(draft, { ...reusingElements(project, present), name: present.name }),
   );
   notify(`"${entry.name}" is restored. What you had is kept as the version "${name}".`);
 }

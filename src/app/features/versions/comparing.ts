@@ -23,7 +23,7 @@ export interface Baseline {
   name: string;
   date?: string;
   note?: string;
-  /** Whether it is a version of the open project, and no file. */
+  /** True for a named version of the open project, and false for a file. */
   related: boolean;
 }
 
@@ -55,7 +55,7 @@ export function currentComparing(): Comparing | undefined {
   return show({ ...comparing, compared: compareVersions(baseline.project, project, baseline.related) });
 }
 
-/** The result that is explained unasked, where the model has only one that could be meant. */
+/** The result to explain by default, if the model has only one that could be meant. */
 function obviousResult(project: Project): Id | undefined {
   const consequences = Object.keys(project.consequences);
   const candidates =
@@ -89,7 +89,7 @@ export function explainResult(result: Id): void {
   useComparing.setState(({ comparing }) => ({ comparing: comparing && { ...comparing, result } }));
 }
 
-/** The result is solved in the case that the top bar shows. */
+/** Which result to explain, and in which case. It is undefined if no result is chosen, or that one is gone. */
 export function questionIn({ result, compared: { after } }: Comparing, caseId: Id | undefined): Question | undefined {
   if (result === undefined || !locate(after, result)) return undefined;
   return { result, case: caseId !== undefined && caseId in after.cases ? caseId : undefined };
@@ -102,13 +102,8 @@ export function revert({ key }: Change): void {
   const { project, needed } = withAllBut(compared, key);
   edit(`Revert the change to ${subjectOf(change)}`, (draft) => replaceContent(draft, project));
   currentComparing();
-  const also =
-    needed.length > 0
-      ? ` That also brought back ${listNames(
-          needed.map((id) => describe(project, id)),
-          4,
-        )}.`
-      : '';
+  const broughtBack = needed.map((id) => describe(project, id));
+  const also = needed.length > 0 ? ` That also brought back ${listNames(broughtBack, 4)}.` : '';
   notify(`The change to ${subjectOf(change)} is reverted.${also}`);
 }
 
@@ -120,5 +115,5 @@ useDocument.subscribe(() => {
 });
 
 useStorage.subscribe(({ open }, { open: before }) => {
-  if (open?.opening !== before?.opening) useComparing.setState({ comparing: undefined });
+  if (open?.visitId !== before?.visitId) useComparing.setState({ comparing: undefined });
 });

@@ -5,7 +5,7 @@ import { runInLane } from '../../services/lanes';
 import { useView } from '../../state/view';
 import { currentComparing, questionIn } from './comparing';
 
-/** The report explains the result that the panel of changes explains, if one is chosen. */
+/** Downloads the changes as an HTML report, with their effects on the result that the Changes panel explains. */
 export async function exportChangeReport(): Promise<void> {
   const comparing = currentComparing()!;
   const { baseline, compared } = comparing;

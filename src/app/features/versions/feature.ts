@@ -51,7 +51,7 @@ export const versions = {
       'save-without-versions': {
         menu: undefined,
         label: 'Save to a file without the versions',
-        action: () => () => saveToFile({ bare: true }),
+        action: () => () => saveToFile({ withoutVersions: true }),
       },
     },
   ),

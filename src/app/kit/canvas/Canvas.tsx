@@ -22,7 +22,7 @@ import { EDGE_TYPES, FlowElements, NODE_TYPES } from './flow-elements';
 import { FixedHeader, Scrollbar } from './overlays';
 import { PartView, spotAt, type PartState } from './PartView';
 import { useSteadyView } from './useSteadyView';
-import { fittedViewport, MAX_ZOOM, MIN_ZOOM, viewportShowing, tilesInView, type Size } from './viewport';
+import { fittedViewport, hasHeader, MAX_ZOOM, MIN_ZOOM, viewportShowing, tilesInView, type Size } from './viewport';
 
 /** The keys of the parts and the connectors that are highlighted, such as those on the path of a sequence. */
 export interface Highlight {
@@ -45,6 +45,10 @@ interface Props {
 
 /** A drawing opens at no smaller a zoom than this, even if it then does not fit. */
 const READABLE_ZOOM = 0.7;
+/** How far a drawing can be panned past its edge, and the least area that can be panned over, in sizes of the view. */
+const PAN_SLACK = 0.85;
+const MIN_PAN_AREA = 1.3;
+const RIGHT_BUTTON = 2;
 /** The last viewport of each drawing, so that its tab opens again where it was left. */
 const viewports = new Map<string, Viewport>();
 
@@ -70,7 +74,7 @@ export function Canvas(props: Props): ReactNode {
         onPointerDownCapture={(event) => {
           if (!event.currentTarget.contains(event.target as Node)) return;
           focusCanvas();
-          if (event.button === 2) select(spotAt(event.target));
+          if (event.button === RIGHT_BUTTON) select(spotAt(event.target));
         }}
         onClick={(event) =>
           (event.target as Element).closest('.part, .react-flow__pane') && select(spotAt(event.target))
@@ -106,20 +110,21 @@ interface ViewProps extends Props {
 
 function DrawingView({ tab, drawing, highlight, frame, firstSize }: ViewProps): ReactNode {
   const flow = useReactFlow();
-  // Only event trees have a header. A selected event tree has no part of its own to outline or to scroll to.
-  const selection = useView((view) =>
-    drawing.header.length > 0 && view.selection?.id === tab ? undefined : view.selection,
-  );
+  // A selected event tree has no part of its own to outline or to scroll to.
+  const selection = useView((view) => (hasHeader(drawing) && view.selection?.id === tab ? undefined : view.selection));
   const selected = useMemo(() => selection && drawing.find(selection), [drawing, selection]);
-  const viewportKey = `${useStorage((state) => state.open?.opening)} ${tab} ${drawing.kind}`;
-  const [first] = useState(() => {
+  const viewportKey = `${useStorage((state) => state.open?.visitId)} ${tab} ${drawing.kind}`;
+  const [firstViewport] = useState(() => {
     const viewport = viewports.get(viewportKey) ?? fittedViewport(drawing, firstSize, READABLE_ZOOM);
     return selected ? viewportShowing(drawing, selected, viewport, firstSize) : viewport;
   });
   const [left, top, right, bottom, viewWidth, viewHeight] = useViewportStore(
     useShallow(({ transform, width, height }) => {
-      const [view, size] = width > 0 ? [transform, { width, height }] : [[first.x, first.y, first.zoom], firstSize];
-      return [...tilesInView(view, size), size.width / view[2], size.height / view[2]];
+      // React Flow knows neither its size nor its viewport until it has measured itself.
+      const measured = width > 0;
+      const [x, y, zoom] = measured ? transform : [firstViewport.x, firstViewport.y, firstViewport.zoom];
+      const size = measured ? { width, height } : firstSize;
+      return [...tilesInView([x, y, zoom], size), size.width / zoom, size.height / zoom];
     }),
   );
   useSteadyView(drawing, selection);
@@ -134,8 +139,7 @@ function DrawingView({ tab, drawing, highlight, frame, firstSize }: ViewProps): 
       zoomBy: (factor) => {
         const { x, y, zoom: before } = flow.getViewport();
         const zoom = Math.max(MIN_ZOOM, Math.min(before * factor, MAX_ZOOM));
-        const [aroundX, aroundY] =
-          drawing.header.length > 0 ? [0, 0] : [element.clientWidth / 2, element.clientHeight / 2];
+        const [aroundX, aroundY] = hasHeader(drawing) ? [0, 0] : [element.clientWidth / 2, element.clientHeight / 2];
         moveTo({ x: aroundX + ((x - aroundX) * zoom) / before, y: aroundY + ((y - aroundY) * zoom) / before, zoom });
       },
     };
@@ -158,12 +162,12 @@ function DrawingView({ tab, drawing, highlight, frame, firstSize }: ViewProps): 
 
   // Panning always leaves some of the drawing in view, and keeps an event tree under its headings.
   const extent = useMemo((): CoordinateExtent => {
-    const [slackX, slackY] = [viewWidth * 0.85, viewHeight * 0.85];
+    const [slackX, slackY] = [viewWidth * PAN_SLACK, viewHeight * PAN_SLACK];
     const far: [number, number] = [
-      Math.max(drawing.width + slackX, viewWidth * 1.3),
-      Math.max(drawing.height + slackY, viewHeight * 1.3),
+      Math.max(drawing.width + slackX, viewWidth * MIN_PAN_AREA),
+      Math.max(drawing.height + slackY, viewHeight * MIN_PAN_AREA),
     ];
-    return [drawing.header.length > 0 ? [0, 0] : [-slackX, -slackY], far];
+    return [hasHeader(drawing) ? [0, 0] : [-slackX, -slackY], far];
   }, [drawing, viewWidth, viewHeight]);
 
   return (
@@ -173,7 +177,7 @@ function DrawingView({ tab, drawing, highlight, frame, firstSize }: ViewProps): 
         edges={edges}
         nodeTypes={NODE_TYPES}
         edgeTypes={EDGE_TYPES}
-        defaultViewport={first}
+        defaultViewport={firstViewport}
         onViewportChange={(viewport) => viewports.set(viewportKey, viewport)}
         translateExtent={extent}
         minZoom={MIN_ZOOM}

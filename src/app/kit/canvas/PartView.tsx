@@ -50,14 +50,14 @@ export const PartView = memo(function PartView({ part, selected, lit }: PartStat
   const { spot, width, height, description, shapes } = part;
   const dragging = use(DraggingContext);
   const [hovered, setHovered] = useState(false);
-  const [target, setTarget] = useState(false);
+  const [isDropTarget, setDropTarget] = useState(false);
   const draggable = dragging?.canDrag(spot) ?? false;
   const accept = (event: DragEvent): boolean => {
     const accepted = dragged !== undefined && keyOf(dragged) !== keyOf(spot) && dragging!.canDrop(spot);
     if (accepted) event.preventDefault();
     return accepted;
   };
-  const classes = ['part', selected && 'selected', lit && 'lit', target && 'target', draggable && 'nopan'];
+  const classes = ['part', selected && 'selected', lit && 'lit', isDropTarget && 'target', draggable && 'nopan'];
   return (
     // oxlint-disable-next-line jsx-a11y/no-static-element-interactions -- the canvas has keys for all of this
     <div
@@ -73,10 +73,10 @@ export const PartView = memo(function PartView({ part, selected, lit }: PartStat
         event.dataTransfer.setData('text/plain', description);
       }}
       onDragEnd={() => (dragged = undefined)}
-      onDragOver={(event) => setTarget(accept(event))}
-      onDragLeave={() => setTarget(false)}
+      onDragOver={(event) => setDropTarget(accept(event))}
+      onDragLeave={() => setDropTarget(false)}
       onDrop={(event) => {
-        setTarget(false);
+        setDropTarget(false);
         if (accept(event)) guard(() => dragging!.drop(dragged!, spot));
       }}
     >

@@ -3,6 +3,8 @@ import { useReactFlow, useViewport, useViewportStore } from '@xyflow/react';
 import type { CSSProperties, ReactNode } from 'react';
 import type { Drawing } from '../../../drawing/drawing';
 
+const MIN_THUMB_PIXELS = 28;
+
 /** An event tree's headings move sideways with the tree, but never up or down. */
 export function FixedHeader({ children }: { children: ReactNode }): ReactNode {
   const { x, zoom } = useViewport();
@@ -27,7 +29,7 @@ export function Scrollbar({ drawing, axis }: { drawing: Drawing; axis: 'x' | 'y'
       className={axis === 'x' ? 'scrollbar across' : 'scrollbar'}
       aria-label={axis === 'x' ? 'Scroll the tree sideways' : 'Scroll the tree'}
       tabIndex={-1}
-      style={{ '--thumb': `${Math.max(28, (shown * shown) / whole)}px` } as CSSProperties}
+      style={{ '--thumb': `${Math.max(MIN_THUMB_PIXELS, (shown * shown) / whole)}px` } as CSSProperties}
       min={0}
       max={Math.ceil(whole - shown)}
       value={Math.round(-viewport[axis])}

@@ -1,7 +1,7 @@
 import { useReactFlow, useReactFlowStoreApi, type Viewport } from '@xyflow/react';
 import { useLayoutEffect, useRef } from 'react';
 import { keyOf, type Drawing, type Part, type Spot } from '../../../drawing/drawing';
-import { viewportShowing } from './viewport';
+import { hasHeader, viewportShowing } from './viewport';
 
 /** Identifies a part together with its left neighbour, so that the text changes when an edit moves the part. */
 function placeInOrder(drawing: Drawing, { spot }: Part): string {
@@ -19,7 +19,8 @@ export function useSteadyView(drawing: Drawing, selection: Spot | undefined): vo
     const start = flow.getViewport();
     let viewport: Viewport = start;
     // An event tree only grows to the right and downwards, so only the other drawings need holding still.
-    if (old.drawing !== drawing && drawing.header.length === 0) {
+    if (old.drawing !== drawing && !hasHeader(drawing)) {
+      // The first of these that both drawings have is held still: the selection, its parent, or else the root.
       const anchors = [selection, old.selection].flatMap((spot) => [spot, spot && drawing.neighbour(spot, 'up')]);
       for (const spot of [...anchors, drawing.neighbour(undefined, 'up')]) {
         const [was, is] = [spot && old.drawing.find(spot), spot && drawing.find(spot)];

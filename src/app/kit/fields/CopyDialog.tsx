@@ -19,6 +19,7 @@ interface Props {
   project: Project;
   root: Id;
   title: string;
+  /** The text of the button that makes the copies. */
   action: string;
   /** Whether the dialog also asks how many there should be in all. */
   asksCount?: boolean;
@@ -32,15 +33,15 @@ function toggled(ids: ReadonlySet<Id>, id: Id, included: boolean): Set<Id> {
 
 function CopyDialog({ project, root, title, action, asksCount, submit }: Props): ReactNode {
   const [shared, setShared] = useState(() => likelyShared(project, root));
-  const [joined, setJoined] = useState(new Set<Id>());
+  const [joinedGroups, setJoinedGroups] = useState(new Set<Id>());
   const [total, setTotal] = useState('2');
   const [error, setError] = useState<string>();
   const copied = subtreeOf(project, root, shared);
   const inputs = new Set(copied.flatMap((id) => inputIds(project, id)));
-  const choices = subtreeOf(project, root)
+  const sharable = subtreeOf(project, root)
     .toReversed()
     .filter((id) => inputs.has(id));
-  const pages = [...inputs].filter((id) => pageTops(project.faultTrees).has(id));
+  const onOwnPage = [...inputs].filter((id) => pageTops(project.faultTrees).has(id));
   const nameOf = (id: Id): string => gateOrEvent(project, id).name;
   const namesOf = (ids: readonly Id[]): string => listNames(ids.map(nameOf), 4);
   const groups = [...membersAmong(project, copied)];
@@ -50,7 +51,7 @@ function CopyDialog({ project, root, title, action, asksCount, submit }: Props):
         onSubmit={(event) => {
           event.preventDefault();
           try {
-            finishOverlay(() => submit({ shared, joined }, Number(total)));
+            finishOverlay(() => submit({ shared, joined: joinedGroups }, Number(total)));
           } catch (cause) {
             setError(sentenceOf(cause));
           }
@@ -69,10 +70,10 @@ function CopyDialog({ project, root, title, action, asksCount, submit }: Props):
             />
           </label>
         )}
-        {choices.length > 0 && (
+        {sharable.length > 0 && (
           <fieldset className="checks">
             <legend>Tick what stays shared. The rest become independent copies, with numbered names.</legend>
-            {choices.map((id) => (
+            {sharable.map((id) => (
               <Check
                 key={id}
                 label={nameOf(id)}
@@ -82,7 +83,7 @@ function CopyDialog({ project, root, title, action, asksCount, submit }: Props):
             ))}
           </fieldset>
         )}
-        {pages.length > 0 && <p className="hint">What has a page of its own stays shared: {namesOf(pages)}.</p>}
+        {onOwnPage.length > 0 && <p className="hint">What has a page of its own stays shared: {namesOf(onOwnPage)}.</p>}
         {groups.length > 0 && (
           <fieldset className="checks">
             <legend>
@@ -92,8 +93,8 @@ function CopyDialog({ project, root, title, action, asksCount, submit }: Props):
               <Check
                 key={id}
                 label={`Copies of ${namesOf(members)} join the group ${project.commonCauseGroups[id].name}`}
-                checked={joined.has(id)}
-                onChange={(checked) => setJoined(toggled(joined, id, checked))}
+                checked={joinedGroups.has(id)}
+                onChange={(checked) => setJoinedGroups(toggled(joinedGroups, id, checked))}
               />
             ))}
           </fieldset>

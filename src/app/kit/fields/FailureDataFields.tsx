@@ -1,3 +1,4 @@
+// The inspector's fields for how an event fails: its reliability model, that model's numbers, and their uncertainty.
 import type { ReactNode } from 'react';
 import { mainNumber, type FailureData } from '../../../model/kinds/failure-data';
 import { assign } from '../../../model/edits/apply';
@@ -34,7 +35,10 @@ const FIELDS: Record<Reliability['type'], { key: string; label: string; fallback
   repairable: [RATE, { key: 'repairRate', label: 'Repair rate, per hour' }, TIME],
 };
 
-/** The failure data of an event or a group, in the draft. A group's members first lose their own copies of it. */
+/**
+ * Finds the failure data of an event or a common cause group in the draft of an edit. Any copies that a group's members
+ * hold of its data are removed first, since the edit would leave them out of date.
+ */
 function dataDraft(draft: Project, id: Id): FailureData {
   if (id in draft.events) return draft.events[id] as BasicEvent;
   clearCopies(draft, id);

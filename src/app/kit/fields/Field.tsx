@@ -1,3 +1,4 @@
+// The text field that the inspectors are built from.
 import { useEffect, useEffectEvent, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { AmbiguousNumber } from '../../../model/numbers/typed-numbers';
 import { asGesture } from '../../state/document';
@@ -33,10 +34,11 @@ export function Field(props: FieldProps): ReactNode {
   const [error, setError] = useState<unknown>();
   /** All the edits made in one visit to the field form one undo step. */
   const visit = useRef({});
-  const refusal = useRef<string>(undefined);
+  /** The notice to show if text that the model has refused is dropped. */
+  const refusalNotice = useRef<string>(undefined);
 
   const clearError = (): void => {
-    refusal.current = undefined;
+    refusalNotice.current = undefined;
     setError(undefined);
   };
   /** Returns whether the text was accepted. */
@@ -46,7 +48,7 @@ export function Field(props: FieldProps): ReactNode {
       clearError();
       return true;
     } catch (cause) {
-      refusal.current = `${label} was not changed to "${text}". ${sentenceOf(cause)}`;
+      refusalNotice.current = `${label} was not changed to "${text}". ${sentenceOf(cause)}`;
       setError(cause);
       return false;
     }
@@ -68,9 +70,9 @@ export function Field(props: FieldProps): ReactNode {
   // gives the reason, or the analyst would believe that the text had been accepted.
   useEffect(
     () => () => {
-      if (refusal.current === undefined) return;
-      notify(refusal.current, 'error');
-      refusal.current = undefined;
+      if (refusalNotice.current === undefined) return;
+      notify(refusalNotice.current, 'error');
+      refusalNotice.current = undefined;
       setError(undefined);
       discard();
     },

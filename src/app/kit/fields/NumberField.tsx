@@ -1,3 +1,4 @@
+// The field for a number or a formula, and the functions that read and check the text typed in such fields.
 import type { ReactNode } from 'react';
 import { readExpression, showExpression } from '../../../model/numbers/typed-numbers';
 import { formatNumber } from '../../../model/base/format-number';
@@ -11,6 +12,7 @@ import { sentenceOf } from '../../ui/notices';
 
 interface Props extends Pick<FieldProps, 'label' | 'bare' | 'placeholder'> {
   value: Quantity | undefined;
+  /** Parses the typed text, and throws if it is not acceptable. */
   read?: (project: Project, text: string) => Quantity;
   write: (draft: Project, value: Quantity) => void;
 }
@@ -19,7 +21,8 @@ interface Props extends Pick<FieldProps, 'label' | 'bare' | 'placeholder'> {
 export function NumberField({ value, read = readExpression, write, ...rest }: Props): ReactNode {
   const project = useProject();
   const { values } = useCaseModel();
-  const result = typeof value === 'string' && value !== REMAINDER ? attempt(() => values.of(value, () => NaN)) : NaN;
+  const isFormula = typeof value === 'string' && value !== REMAINDER;
+  const result = isFormula ? attempt(() => values.of(value, () => NaN)) : NaN;
   return (
     <Field
       {...rest}
@@ -39,7 +42,7 @@ export function NumberField({ value, read = readExpression, write, ...rest }: Pr
   );
 }
 
-/** Reads a setting, which cannot use parameters. Empty text gives undefined. */
+/** Reads a setting, which cannot use parameters. Empty text gives undefined. With `whole`, it must be an integer. */
 export function readPlainNumber(project: Project, text: string, whole = false): number | undefined {
   const value = readExpression(project, text);
   if (value === null) return undefined;

@@ -17,7 +17,7 @@ const TREATMENTS: Record<SuccessTreatment, string> = {
   ignore: 'Ignore successes (MCUB)',
 };
 const TIMES = { mean: 'Mean probabilities', average: 'Average over the mission time' };
-const CROSSING = { true: 'Inherit boundary conditions', false: 'Do not inherit them' };
+const INHERITANCE = { true: 'Inherit boundary conditions', false: 'Do not inherit them' };
 
 interface Props {
   settings: Settings;
@@ -28,7 +28,7 @@ interface Props {
 
 export function SettingsFields({ settings, defaults, holder }: Props): ReactNode {
   const set = (fields: Settings): void => edit('Change a setting', (draft) => assign(holder(draft), fields));
-  const number = (key: 'cutoff' | 'maxOrder' | 'missionTime', label: string, help: string): ReactNode => (
+  const numberField = (key: 'cutoff' | 'maxOrder' | 'missionTime', label: string, help: string): ReactNode => (
     <Field
       label={label}
       help={help}
@@ -47,14 +47,14 @@ export function SettingsFields({ settings, defaults, holder }: Props): ReactNode
         onChange={(success) => set({ success: success || undefined })}
       />
       <div className="row">
-        {number('cutoff', 'Cutoff', 'settings.md#cutoff')}
-        {number('maxOrder', 'Order limit', 'settings.md#order-limit')}
+        {numberField('cutoff', 'Cutoff', 'settings.md#cutoff')}
+        {numberField('maxOrder', 'Order limit', 'settings.md#order-limit')}
       </div>
       <p className="hint">
         The cutoff and the order limit truncate the cutset lists, and so the minimal cutset upper bound (MCUB). They
         never change an exact value.
       </p>
-      {number('missionTime', 'Mission time, hours', 'settings.md#mission-time')}
+      {numberField('missionTime', 'Mission time, hours', 'settings.md#mission-time')}
       <Select<keyof typeof TIMES | ''>
         label="Time"
         help="settings.md#time"
@@ -72,7 +72,7 @@ export function SettingsFields({ settings, defaults, holder }: Props): ReactNode
         label="In a linked event tree"
         help="settings.md#boundary-conditions-and-links"
         value={String(settings.boundaryCrossesLinks ?? '')}
-        options={[['', `${CROSSING[`${defaults.boundaryCrossesLinks}`]} (default)`], ...optionsOf(CROSSING)]}
+        options={[['', `${INHERITANCE[`${defaults.boundaryCrossesLinks}`]} (default)`], ...optionsOf(INHERITANCE)]}
         onChange={(value) => set({ boundaryCrossesLinks: value === '' ? undefined : value === 'true' })}
       />
     </Section>

@@ -1,3 +1,4 @@
+// The inspector's fields for the uncertainty distribution of one number.
 import type { ReactNode } from 'react';
 import { DEFAULT_LEVEL, DISTRIBUTION_NAMES, isRelative } from '../../../model/numbers/distributions';
 import { assign } from '../../../model/edits/apply';
@@ -37,6 +38,7 @@ function initialDistribution(type: Uncertainty['type'], point: number): Uncertai
 interface Props {
   /** Names the uncertain number, such as "failure rate". */
   of: string;
+  /** The number's point value. */
   point: number;
   uncertainty: Uncertainty | undefined;
   /** Finds the element that holds the distribution, in the draft. */

@@ -30,6 +30,7 @@ function subjectOf({ name, noun, added }: DataChange, usual: string): string {
 
 function Problem({ file, problem }: { file?: string; problem: DataProblem }): ReactNode {
   const { severity, position, cause } = problem;
+  // The name of the file is shown above. What follows it in a position, after a separator, is the workbook's sheet.
   const parts =
     file === undefined ? [] : [position.file.slice(file.length + 2), position.line && `line ${position.line}`];
   const place = parts.filter(Boolean).join(', ');
@@ -59,8 +60,9 @@ export function PlanPreview({ source, plan }: { source?: string; plan: DataPlan 
     changes.filter((change) => !change.added),
     (change) => change.noun,
   );
+  const changedCounts = [...changed].map(([changedNoun, all]) => plural(all.length, changedNoun));
   const counts = [
-    `${changed.size === 0 ? plural(0, noun) : listNames([...changed].map(([of, all]) => plural(all.length, of)))} to change`,
+    `${changed.size === 0 ? plural(0, noun) : listNames(changedCounts)} to change`,
     ...(added > 0 ? [`${formatCount(added)} to add`] : []),
     `${formatCount(unchanged)} the same`,
   ];

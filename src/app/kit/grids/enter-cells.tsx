@@ -23,7 +23,9 @@ interface CellInput {
   kind: KindName;
   /** The name of the undo step. */
   label: string;
+  /** Whether the text was typed in one cell, and not pasted. */
   typed: boolean;
+  /** Works out what the text would change in the model. */
   plan: (project: Project, options: PlanOptions) => DataPlan;
 }
 
@@ -69,6 +71,7 @@ function applyInput(input: CellInput, answer?: PlanOptions['answer']): void {
   if (!typed && refusedPaste) dismiss(refusedPaste);
   const plan = attempt(() => input.plan(project, options));
   if (plan instanceof ModelError) return refuse(plan.message);
+  // A number such as 1,000 can be read in two ways. The answer says which decimal mark is meant.
   if (plan.unclear) {
     const { question, readings } = plan.unclear;
     return guard(async () => {

@@ -1,3 +1,4 @@
+// Shows one of the report's plots on the page, with a switch to its table and buttons that export it.
 import { Download } from 'lucide-react';
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import type { Sheet } from '../../../drawing/sheets/frame';
@@ -70,7 +71,10 @@ interface Props {
   solvedAs: string;
   tools?: ReactNode;
   tableFirst?: boolean;
-  /** For a plot whose table is shown beside it. It takes a click on a mark, by the index of the mark's row. */
+  /**
+   * Takes a click on a mark, by the index of the mark's row. Giving it also removes the switch to the table, for a plot
+   * whose table is shown beside it.
+   */
   onPlotRow?: (row: number) => void;
 }
 

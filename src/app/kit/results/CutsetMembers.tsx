@@ -5,7 +5,10 @@ import { drawnAs, withCommonCauses } from '../../../model/numbers/common-cause';
 import { currentProject } from '../../state/document';
 import { reveal } from '../navigation';
 
-/** The factors of a cutset, as chips. The chip of an event leads to that event. */
+/**
+ * The factors of a cutset, as chips. The chip of an event leads to that event. It says "input" if the event came
+ * through a link from another tree, and "starts" if it is the event whose frequency the cutset uses.
+ */
 export function CutsetMembers({ cutset }: { cutset: ListedCutset }): ReactNode {
   const { events } = withCommonCauses(currentProject());
   return (

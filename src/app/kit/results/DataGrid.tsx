@@ -20,7 +20,8 @@ export function selectRow({ subject }: DataRow): void {
   if (!subject) return;
   const place = findBranch(currentProject(), subject.target);
   if (subject.initiator) useView.setState({ initiatorId: subject.initiator.id });
-  reveal({ id: drawnAs(subject.target), end: (place && subject.initiator !== undefined) || undefined });
+  const isSequence = place !== undefined && subject.initiator !== undefined;
+  reveal({ id: drawnAs(subject.target), end: isSequence || undefined });
 }
 
 export function useIsSelected(): (row: DataRow) => boolean {
@@ -41,6 +42,7 @@ const MIN_WIDTH = 64;
 const LONGEST_FIXED_NAME = 45;
 
 function columnsOf({ columns, rows }: DataTable, stale: boolean): Column<DataRow>[] {
+  // A first column of short names stays in view while the others scroll sideways.
   const namesFixed = columns.at(0)?.key && rows.every(({ cells }) => String(cells[0]).length <= LONGEST_FIXED_NAME);
   return columns.map((column, index): Column<DataRow> => {
     const { title, format } = column;
@@ -48,6 +50,7 @@ function columnsOf({ columns, rows }: DataTable, stale: boolean): Column<DataRow
     const plain: Column<DataRow> = format
       ? withMeanTime(numberColumn(title, ({ cells }) => cells[index] as number, format))
       : { title, width: 0, text };
+    // Only the mean time between events is exported in another form than it is shown in.
     if (plain.exported) return markStale(plain, () => stale);
     const isStale = (row: DataRow): boolean => stale && (format !== undefined || statusNamed(text(row)) !== undefined);
     return {

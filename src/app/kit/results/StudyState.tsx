@@ -1,3 +1,4 @@
+// What a panel shows until its study, such as an importance ranking or a sampling, has a current result.
 import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Study } from './useStudy';

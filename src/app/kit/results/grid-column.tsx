@@ -1,4 +1,4 @@
-// Turns the shared description of a column into one of a grid.
+// Turns the description of a result column, which exports and the report also use, into a column of an on-screen grid.
 import type { ColumnOf } from '../../../formats/columns/column';
 import { RESULT } from '../../../formats/columns/results';
 import { formatDuration } from '../../../model/numbers/duration';
@@ -24,6 +24,7 @@ export function withMeanTime<R>(column: Column<R>): Column<R> {
   };
 }
 
+/** Strikes through the number of each stale row, and adds "(stale)" to it where it is copied or exported. */
 export function markStale<R>(column: Column<R>, isStale: (row: R) => boolean): Column<R> {
   const marked = (row: R): boolean => !Number.isNaN(column.order!(row)) && isStale(row);
   return {

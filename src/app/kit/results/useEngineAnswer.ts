@@ -4,7 +4,7 @@ import type { EngineService } from '../../../worker/engine.worker';
 import { engine } from '../../services/engine';
 import { messageOf } from '../../ui/notices';
 
-/** Asks the engine worker again whenever `key` changes. It has neither field while the answer is on its way. */
+/** Asks the engine worker a question, and again whenever `key` changes. The result is empty until it answers. */
 export function useEngineAnswer<T>(
   key: string,
   question: (remote: Remote<EngineService>) => Promise<T>,

@@ -1,3 +1,5 @@
+// A study is a calculation that runs apart from Quantify, such as an importance ranking, a sampling or a sweep. This
+// hook runs one for a panel, and says whether its result is still current.
 import { useEffect, useEffectEvent } from 'react';
 import { solveAlike } from '../../../model/compare/fingerprint';
 import type { Project } from '../../../model/core/project';
@@ -15,6 +17,7 @@ export interface Study<T> extends Partial<FinishedStudy<T>> {
 }
 
 interface StudyRequest<T> {
+  /** The worker that runs it. A lane runs one study at a time. */
   lane: Lane;
   /** Tells this study from others in the same lane. */
   key: string;
@@ -29,26 +32,25 @@ const QUICK_MS = 1500;
 const PAUSE_MS = 150;
 const MAX_KEPT = 20;
 
+function keepStudy(key: string, study: FinishedStudy<unknown>): void {
+  const others = useStudies.getState().studies.filter(([each]) => each !== key);
+  useStudies.setState({ studies: [[key, study], ...others.slice(0, MAX_KEPT - 1)] });
+}
+
 /** Runs a study in a worker, and keeps its result. A quick study is repeated whenever it becomes stale. */
-export function useStudy<T>({ lane, key: own, inputs, automatic, work }: StudyRequest<T>): Study<T> {
+export function useStudy<T>({ lane, key: keyInLane, inputs, automatic, work }: StudyRequest<T>): Study<T> {
   const project = useProject();
-  const key = `${useStorage((state) => state.open?.opening)} ${lane} ${own}`;
+  const key = `${useStorage((state) => state.open?.visitId)} ${lane} ${keyInLane}`;
   const finished = useStudies(({ studies }) => studies.find(([each]) => each === key)?.[1]) as
     FinishedStudy<T> | undefined;
   const running = useLanes((lanes) => lanes[lane]?.key === key);
-  const live = usePreferences((state) => state.live);
+  const solvesAfterEdits = usePreferences((state) => state.live);
   const signature = JSON.stringify(inputs);
   const stale = finished !== undefined && !(finished.signature === signature && solveAlike(finished.project, project));
 
   const start = (): void => {
     const started = performance.now();
-    const keep = (study: FinishedStudy<unknown>): void =>
-      useStudies.setState(({ studies }) => ({
-        studies: [[key, study] as (typeof studies)[number], ...studies.filter(([each]) => each !== key)].slice(
-          0,
-          MAX_KEPT,
-        ),
-      }));
+    const keep = (study: FinishedStudy<unknown>): void => keepStudy(key, study);
     const ended = (): FinishedStudy<T> => ({ project, signature, quick: performance.now() - started < QUICK_MS });
     runInLane(lane, key, work(project)).then(
       (value) => {
@@ -61,7 +63,7 @@ export function useStudy<T>({ lane, key: own, inputs, automatic, work }: StudyRe
     );
   };
 
-  const wanted = finished ? stale && finished.quick && live : automatic;
+  const wanted = finished ? stale && finished.quick && solvesAfterEdits : automatic;
   const startNow = useEffectEvent(start);
   useEffect(() => {
     const timer = wanted && !running ? setTimeout(() => startNow(), PAUSE_MS) : undefined;

@@ -25,6 +25,7 @@ export function hasUnsavedWork(): boolean {
   return open !== undefined && open.inFile !== project && (open.saved !== project || open.elsewhere === 'deleted');
 }
 
+/** A summary for the start page, such as "2 event trees, 40 events". */
 function contentsOf(project: Project): string {
   const counts = (['eventTrees', 'faultTrees', 'events'] as const).flatMap((collection) => {
     const count = Object.keys(project[collection]).length;
@@ -33,16 +34,16 @@ function contentsOf(project: Project): string {
   return counts.join(', ');
 }
 
-let turn = 0;
+let writeCount = 0;
 
-function nextEntry({ id, revision, opening, inFile, source }: OpenProject, project: Project): ProjectEntry {
+function nextEntry({ id, revision, visitId, inFile, source }: OpenProject, project: Project): ProjectEntry {
   return {
     id,
     name: project.name,
     savedAt: Date.now(),
     revision: revision + 1,
-    writer: opening,
-    turn: ++turn,
+    writer: visitId,
+    turn: ++writeCount,
     contents: contentsOf(project),
     source,
     inFile: inFile === project,
@@ -64,9 +65,7 @@ async function write(): Promise<void> {
     if (open.elsewhere === 'deleted') notify(`"${project.name}" is stored in this browser again.`);
   } catch (error) {
     if (!isStillOpen(open)) return;
-    updateStored({
-      saveError: refusalOf(error),
-    });
+    updateStored({ saveError: refusalOf(error) });
   }
 }
 
@@ -126,12 +125,15 @@ async function checkOtherTabs(): Promise<void> {
   const { open } = useStorage.getState();
   if (!open || open.revision === 0) return;
   const entry = await readEntry(open.id);
-  const unchanged = entry?.revision === open.revision || entry?.writer === open.opening;
+  const unchanged = entry?.revision === open.revision || entry?.writer === open.visitId;
   const elsewhere = unchanged ? undefined : entry ? 'changed' : 'deleted';
   if (isStillOpen(open) && elsewhere !== open.elsewhere) updateStored({ elsewhere });
 }
 
-/** Commits typed text and rescues unsaved edits. Returns whether the page can now close without losing anything. */
+/**
+ * Commits typed text, and leaves any unsaved edits in local storage for the next page to store. Returns whether the
+ * page can now close without losing anything.
+ */
 function prepareToClose(): boolean {
   const typing = hasTypedText();
   commitAllTypedText();
@@ -147,11 +149,13 @@ function prepareToClose(): boolean {
   return !unsettled && (rescued || !hasUnsavedWork());
 }
 
+const AFTER_PAINT_MS = 30;
+
 export function watchForSaving(): void {
   useDocument.subscribe(() => {
     // Saving a large model is slow, so the edit is painted first. A hidden page is never painted, and saves at once.
     if (document.hidden) void saveNow();
-    else requestAnimationFrame(() => setTimeout(() => void saveNow(), 30));
+    else requestAnimationFrame(() => setTimeout(() => void saveNow(), AFTER_PAINT_MS));
   });
   document.addEventListener('visibilitychange', () => {
     if (document.hidden) commitTypedText();

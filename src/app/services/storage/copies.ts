@@ -23,7 +23,8 @@ export async function storeCopy(
   const name = original + (await unusedSuffix(original, word));
   const entry = { id: newId(), name, contents, source, savedAt: Date.now(), revision: 1 };
   await writeStored(entry, JSON.stringify({ ...(JSON.parse(text) as object), name }));
-  // Waiting would hang a page that rescues a project as it starts, since no module loads until the first has finished.
+  // This is not awaited. A page that recovers a project as it starts can load no other module until its own has
+  // finished, and so would hang.
   guard(async () => (await import('./versions')).copyVersions(id, entry.id));
   return name;
 }

@@ -9,8 +9,9 @@ export interface ProjectEntry {
   savedAt: number;
   /** Grows with each save, which is how a tab notices that another has saved. */
   revision: number;
-  /** `writer` is the `opening` id of the page that wrote this entry, and `turn` counts that page's writes. */
+  /** The `visitId` under which this entry was written. */
   writer?: string;
+  /** Counts the writes of that page, so that an earlier write never replaces a later one. */
   turn?: number;
   /** Counts of its trees and events, and the files it came from. They tell apart projects of the same name. */
   contents?: string;
@@ -25,7 +26,10 @@ interface Schema extends DBSchema {
   files: { key: string; value: string };
 }
 
-/** Gives a function that opens a database once, and again only after the connection was lost or had to give way. */
+/**
+ * Returns a function that opens a database on its first call, and then reuses the connection. It opens the database
+ * again if the connection was lost, or was closed to let another tab upgrade it.
+ */
 export function keptOpen<S extends DBSchema>(
   open: (callbacks: OpenDBCallbacks<S>) => Promise<IDBPDatabase<S>>,
 ): () => Promise<IDBPDatabase<S>> {
@@ -85,11 +89,12 @@ export async function writeStored(entry: ProjectEntry, text: string): Promise<nu
   const transaction = (await database()).transaction(['projects', 'files'], 'readwrite');
   const write = async (): Promise<number | undefined> => {
     const stored = await transaction.objectStore('projects').get(entry.id);
-    const own = stored?.writer !== undefined && stored.writer === entry.writer;
-    if (own && stored.turn! >= entry.turn!) return stored.revision;
-    if (stored && !own && stored.revision !== entry.revision - 1) return undefined;
+    const sameWriter = stored?.writer !== undefined && stored.writer === entry.writer;
+    if (sameWriter && stored.turn! >= entry.turn!) return stored.revision;
+    if (stored && !sameWriter && stored.revision !== entry.revision - 1) return undefined;
     // A deleted project that comes back must not repeat a revision that some other tab still holds.
-    const revision = stored ? stored.revision + 1 : entry.revision === 1 ? 1 : Date.now();
+    const firstRevision = entry.revision === 1 ? 1 : Date.now();
+    const revision = stored ? stored.revision + 1 : firstRevision;
     await transaction.objectStore('files').put(text, entry.id);
     await transaction.objectStore('projects').put({ ...entry, revision });
     return revision;

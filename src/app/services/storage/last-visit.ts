@@ -34,13 +34,13 @@ function keepRun({ id }: OpenProject): void {
   if (run) engine.call((remote) => remote.keepRun(run.id, id)).catch(ignoreError);
 }
 
-/** A study's key starts with the `opening` id. That is cut off here, and the next opening puts its own in front. */
-function keepStudies({ id, opening }: OpenProject): void {
+/** A study's key starts with the `visitId`. That is cut off here, and the next visit puts its own in front. */
+function keepStudies({ id, visitId }: OpenProject): void {
   const project = currentProject();
   const isCurrent = ([key, study]: Studies[number]): unknown =>
-    key.startsWith(`${opening} `) && study.value && solveAlike(study.project, project);
+    key.startsWith(`${visitId} `) && study.value && solveAlike(study.project, project);
   const current = useStudies.getState().studies.filter(isCurrent);
-  const studies = current.map(([key, study]) => [key.slice(opening.length), { ...study, project: undefined }]);
+  const studies = current.map(([key, study]) => [key.slice(visitId.length), { ...study, project: undefined }]);
   if (studies.length > 0) engine.call((remote) => remote.keepStudies(id, project, studies)).catch(ignoreError);
 }
 
@@ -55,7 +55,7 @@ export function watchLastVisit(): void {
   useResults.subscribe(({ run }, before) => run !== before.run && !run?.restored && withOpenProject(keepRun));
   useStudies.subscribe(() => withOpenProject(keepStudies));
   useStorage.subscribe(({ open }, { open: before }) => {
-    if (!open || open.opening !== before?.opening) return;
+    if (!open || open.visitId !== before?.visitId) return;
     // The work has continued in a copy, or the project has been stored again after it was deleted.
     if (open.id !== before.id || (before.elsewhere === 'deleted' && !open.elsewhere)) {
       for (const keep of [keepChoices, keepRun, keepStudies]) keep(open);
@@ -81,7 +81,7 @@ async function restoreStudies(open: OpenProject, project: Project): Promise<void
   if (!kept || !isStillOpen(open)) return;
   const { studies } = useStudies.getState();
   const restored = kept
-    .map(([key, study]): Studies[number] => [open.opening + key, { ...study, project }])
+    .map(([key, study]): Studies[number] => [open.visitId + key, { ...study, project }])
     .filter(([key]) => !studies.some(([newer]) => newer === key));
   useStudies.setState({ studies: [...studies, ...restored] });
 }

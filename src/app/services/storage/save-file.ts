@@ -1,3 +1,4 @@
+// The Save command, which downloads the open project as a file.
 import type { NamedVersion } from '../../../formats/files/format';
 import { writeProjectFile } from '../../../formats/project/write';
 import { currentProject } from '../../state/document';
@@ -22,11 +23,11 @@ async function versionsOf({ id, revision }: OpenProject): Promise<NamedVersion[]
   }
 }
 
-/** Saves the project with its named versions, unless it is to be `bare`. */
-export async function saveToFile({ bare = false } = {}): Promise<void> {
+/** The file holds the project's named versions too, unless `withoutVersions` is set. */
+export async function saveToFile({ withoutVersions = false } = {}): Promise<void> {
   commitTypedText();
   const [project, { open }] = [currentProject(), useStorage.getState()];
-  const versions = open && !bare ? await versionsOf(open) : [];
+  const versions = open && !withoutVersions ? await versionsOf(open) : [];
   download(new Blob([writeProjectFile(project, versions)], { type: 'application/json' }), project.name, '.json');
-  if (open && !bare && isStillOpen(open)) await noteSavedToFile(project);
+  if (open && !withoutVersions && isStillOpen(open)) await noteSavedToFile(project);
 }

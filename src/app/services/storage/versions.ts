@@ -1,5 +1,5 @@
-// The named versions of stored projects. They have a database of their own, since a new store in that of the projects
-// would raise its version, and so lock out an open tab of an earlier release.
+// The named versions of stored projects. They have a database of their own: adding a table to the projects' database
+// would raise its version number, and so lock out an open tab of an earlier release.
 import { openDB, type DBSchema } from 'idb';
 import type { NamedVersion } from '../../../formats/files/format';
 import { ModelError } from '../../../model/base/model-error';
@@ -31,6 +31,7 @@ const database = keptOpen<Schema>((callbacks) =>
   }),
 );
 
+/** The keys of all the versions of a project. In IndexedDB, an array sorts after every string. */
 const keysOf = (project: string): IDBKeyRange => IDBKeyRange.bound([project], [project, []]);
 const oldestFirst = (a: { date: string }, b: { date: string }): number => Date.parse(a.date) - Date.parse(b.date);
 
@@ -80,7 +81,7 @@ export async function addVersions(project: string, versions: readonly NamedVersi
   announceStoreChange();
 }
 
-export async function describeVersion(
+export async function setNameAndNote(
   { project, id }: VersionEntry,
   fields: Pick<VersionEntry, 'name' | 'note'>,
 ): Promise<void> {

@@ -13,6 +13,7 @@ function focusAtEnd(input: HTMLInputElement | null): void {
   input?.setSelectionRange(input.value.length, input.value.length);
 }
 
+/** The input that replaces a grid's cell while it is edited. */
 export function CellEditor({ label, text, onChange, onLeave }: Props): ReactNode {
   const endedByKey = useRef(false);
   return (

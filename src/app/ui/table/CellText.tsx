@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 
 /**
- * A word that starts with a number. A word that is longer than any number, such as a document reference, may be cut.
+ * Matches a word that starts with a number, and is short enough to be one. A longer word, such as a document reference,
+ * may be cut.
  */
 const NUMBER = /((?<!\S)[([=+-]?\.?\d\S{1,24}(?!\S))/;
 
@@ -9,6 +10,7 @@ const NUMBER = /((?<!\S)[([=+-]?\.?\d\S{1,24}(?!\S))/;
 export function CellText({ text }: { text: string }): ReactNode {
   return (
     <span title={text}>
+      {/* The pattern captures, so the parts at odd indices are the numbers. */}
       {text.split(NUMBER).map((part, index) =>
         index % 2 === 0 ? (
           part

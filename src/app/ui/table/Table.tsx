@@ -1,3 +1,4 @@
+// The grid that every table of the page is shown in, from results to editable events.
 import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
 import { Download } from 'lucide-react';
 import { useEffect, useEffectEvent, useId, useCallback, useRef, type KeyboardEvent, type ReactNode } from 'react';
@@ -64,6 +65,7 @@ export function Table<R>(props: Props<R>): ReactNode {
   );
   const { value: editing, commit } = typing;
   const cursor = useCursor(rows.length, columns.length);
+  // `at` is the cell of the cursor, and `from` and `to` are the corners of the marked block.
   const { at, from, to } = cursor;
   const editedRow = editing && rows.length > 0 ? at.row : undefined;
   const virtual = useVirtualizer({
@@ -98,7 +100,7 @@ export function Table<R>(props: Props<R>): ReactNode {
   useEffect(() => followSelection(), [selected]);
 
   const select = (cell: CellPosition, extend = false): void => {
-    const { row } = cursor.moveTo(cell, extend);
+    const { row } = cursor.moveTo(cell, { extend });
     if (rows.length === 0) return;
     virtual.scrollToIndex(row);
     onSelect?.(rows[row]);
@@ -133,6 +135,8 @@ export function Table<R>(props: Props<R>): ReactNode {
     const sheet = wholeRows && props.sheet?.(lines);
     if (sheet) return writeBlock([sheet.header, ...sheet.rows]);
     const cells = lines.map((row) => marked.map((column) => cellOf(column, row)));
+    // With their titles, an editable grid's rows can be pasted back by column name. A read-only grid adds the titles
+    // only if all its rows are copied.
     const titled = wholeRows && (entry !== undefined || lines.length === rows.length);
     return writeBlock(titled ? [marked.map(({ title }) => title), ...cells] : cells);
   };
@@ -152,7 +156,8 @@ export function Table<R>(props: Props<R>): ReactNode {
       if (key === 'Escape') typing.discard();
       else {
         commit();
-        selectByKey(cellAfterKey(at, key === 'Enter' ? 'ArrowDown' : shiftKey ? 'ArrowLeft' : 'ArrowRight', false)!);
+        const sideways = shiftKey ? 'ArrowLeft' : 'ArrowRight';
+        selectByKey(cellAfterKey(at, key === 'Enter' ? 'ArrowDown' : sideways)!);
       }
       grid.current!.focus();
     } else if (event.target !== grid.current || rows.length === 0) return;
@@ -272,7 +277,7 @@ export function Table<R>(props: Props<R>): ReactNode {
                     onMouseEnter={(event) =>
                       event.buttons === 1 &&
                       document.activeElement === grid.current &&
-                      cursor.moveTo({ row, column }, true)
+                      cursor.moveTo({ row, column }, { extend: true })
                     }
                     onDoubleClick={() => !editing && activate()}
                   >

@@ -1,3 +1,4 @@
+// Filters and sorts the rows of a grid.
 import { compareNames } from '../../../model/base/names';
 import { holdsWord } from '../../../model/base/wildcards';
 import type { Column } from './column';
@@ -15,6 +16,7 @@ export function arrange<R>(
   sorting?: Sorting,
 ): readonly R[] {
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
+  // A calculated number is not searched, but one that the analyst has entered is.
   const searched = columns.filter(({ numeric, field }) => !numeric || field);
   const matches = (row: R): boolean => {
     const texts = searched.map(({ text }) => text(row).toLowerCase());
@@ -28,7 +30,8 @@ export function arrange<R>(
     .map((row) => ({ row, key: (column.order ?? column.text)(row) }))
     .toSorted(({ key: a }, { key: b }) => {
       if (typeof a === 'string' || typeof b === 'string') return sign * compareNames(String(a), String(b));
-      return Number(Number.isNaN(a)) - Number(Number.isNaN(b)) || sign * (a - b) || 0;
+      const missingLast = Number(Number.isNaN(a)) - Number(Number.isNaN(b));
+      return missingLast || sign * (a - b) || 0;
     })
     .map(({ row }) => row);
 }

@@ -1,3 +1,4 @@
+// Describes a column of a grid whose rows are of type `R`.
 import type { ReactNode } from 'react';
 import { formatScientific } from '../../../model/base/format-number';
 
@@ -37,6 +38,11 @@ export interface Entry<R> {
   paste(text: string, rows: readonly R[], columns: Column<R>[], marked: { rows: number; columns: number }): void;
 }
 
+/** A column of numbers starts wide enough for a number, and for its title by a rough count. All are in pixels. */
+const NUMBER_WIDTH = 96;
+const LETTER_WIDTH = 7;
+const TITLE_PADDING = 30;
+
 export function numberColumn<R>(
   title: string,
   valueOf: (row: R) => number,
@@ -44,7 +50,7 @@ export function numberColumn<R>(
 ): Column<R> {
   return {
     title,
-    width: Math.max(96, title.length * 7 + 30),
+    width: Math.max(NUMBER_WIDTH, title.length * LETTER_WIDTH + TITLE_PADDING),
     numeric: true,
     order: valueOf,
     text: (row) => format(valueOf(row)),

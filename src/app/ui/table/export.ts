@@ -1,3 +1,4 @@
+// Turns the cells of a grid into those of a spreadsheet, for copying and exporting.
 import type { Cell } from '../../../formats/columns/column';
 import { sheetOf, type Sheet } from '../../../formats/tables/sheet';
 import { NO_NUMBER } from '../../../model/base/format-number';

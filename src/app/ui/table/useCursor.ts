@@ -1,3 +1,4 @@
+// The cursor of a grid, the block of cells that is marked with it, and the keys that move it.
 import { useState } from 'react';
 
 export interface CellPosition {
@@ -11,7 +12,7 @@ interface Cursor {
   from: CellPosition;
   to: CellPosition;
   /** Moves to the nearest cell that exists, and returns it. With `extend`, the marked block stretches to that cell. */
-  moveTo(cell: CellPosition, extend?: boolean): CellPosition;
+  moveTo(cell: CellPosition, options?: { extend?: boolean }): CellPosition;
   markAll(): void;
 }
 
@@ -26,7 +27,7 @@ export function useCursor(rows: number, columns: number): Cursor {
     at,
     from: { row: Math.min(at.row, anchor.row), column: Math.min(at.column, anchor.column) },
     to: { row: Math.max(at.row, anchor.row), column: Math.max(at.column, anchor.column) },
-    moveTo: (cell, extend) => {
+    moveTo: (cell, { extend } = {}) => {
       setState({ at: inside(cell), anchor: extend ? anchor : inside(cell) });
       return inside(cell);
     },
@@ -37,7 +38,7 @@ export function useCursor(rows: number, columns: number): Cursor {
 const ROWS_PER_PAGE = 10;
 
 /** The cell to which a key moves the cursor, or undefined for another key. `toEdge` is true while Ctrl or ⌘ is held. */
-export function cellAfterKey({ row, column }: CellPosition, key: string, toEdge: boolean): CellPosition | undefined {
+export function cellAfterKey({ row, column }: CellPosition, key: string, toEdge = false): CellPosition | undefined {
   const step = toEdge ? Infinity : 1;
   const moves: Record<string, CellPosition | undefined> = {
     ArrowUp: { row: row - step, column },

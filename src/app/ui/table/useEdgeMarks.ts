@@ -1,3 +1,4 @@
+// Finds the numbers that the edge of a scrolled grid cuts through, and gives them `data-cut` for the style sheet.
 import { useEffect, useLayoutEffect, type RefObject } from 'react';
 
 const NUMBERS = '[role=gridcell] .whole, [role=gridcell].numeric > :not(input, .basis, :has(.whole))';
