@@ -1,3 +1,4 @@
+import { withRoom } from './arrays';
 import { checkDeadline } from './deadline';
 
 /** Running out of nodes is an ordinary outcome. The table stays consistent, so work can go on under a higher limit. */
@@ -23,8 +24,8 @@ export interface Work {
 
 /** The terminals lie below every variable. */
 const TERMINAL_LEVEL = 0x7fffffff;
-/** A node whose near bucket holds this many goes to its far bucket instead. */
-const FULL_BUCKET = 4;
+/** A node lists this many of its parents. Any further ones go to the hash table. */
+const LISTED_PARENTS = 3;
 const FIRST_CAPACITY = 1 << 10;
 const IDLE_CACHE_SLOTS = 1 << 16;
 const MAX_CACHE_SLOTS = 1 << 21;
@@ -37,16 +38,19 @@ export function hash(a: number, b: number, c: number): number {
 
 /** Operands that are close together get slots that are close together, since an operation visits them in turn. */
 function slotOf(operation: number, a: number, b: number): number {
-  return hash(operation, a >> 5, b >> 5) + (b & 31) + ((a & 31) << 5);
+  return (hash(operation + ((a & 1) << 3) + ((b & 1) << 4), a >> 8, b >> 8) + (b >> 1) + Math.imul(a >> 1, 5)) | 0;
 }
 
 /**
  * The nodes of a decision diagram, each stored once, and the cache of operations on them.
  * A node always comes after its children, so one pass in index order is a bottom-up pass.
+ *
+ * A node is looked up in a short list that its newer child keeps of its parents. That child was usually made just
+ * before, so the list is empty or still in the processor's cache, and a table that grows need not be hashed again.
  */
 export class NodeTable {
   readonly stride = 4;
-  /** Four numbers for each node: level, low edge, high edge, and the next node in its bucket. */
+  /** Four numbers for each node: level, low edge, high edge, and the next node in its list or bucket. */
   nodes = new Int32Array(FIRST_CAPACITY * 4);
   /** Four numbers for each slot: two operands, the operation and the result. Operation 0 marks an empty slot. */
   private cache = new Int32Array(FIRST_CAPACITY * 2);
@@ -54,7 +58,11 @@ export class NodeTable {
   size: number;
   /** The most nodes that the table may hold. */
   limit = 0x7fffffff;
-  private buckets = new Int32Array(FIRST_CAPACITY);
+  /** For each node, the start of its list of parents. */
+  private parents = new Int32Array(FIRST_CAPACITY);
+  /** The hash table of the nodes that found their child's list full. */
+  private buckets = new Int32Array(FIRST_CAPACITY / 4);
+  private hashed = 0;
 
   private hits = 0;
   private misses = 0;
@@ -73,31 +81,15 @@ export class NodeTable {
   }
 
   findOrAdd(level: number, low: number, high: number): number {
-    const { nodes, buckets } = this;
-    const mask = buckets.length - 1;
-    let bucket = this.nearBucket(level, low, high) & mask;
+    const { nodes, parents } = this;
+    const child = (low > high ? low : high) >> this.tagBits;
     let length = 0;
-    for (let node = buckets[bucket]; node !== 0; node = nodes[node * 4 + 3], length++) {
+    for (let node = parents[child]; node !== 0; node = nodes[node * 4 + 3], length++) {
       if (nodes[node * 4 + 1] === low && nodes[node * 4 + 2] === high && nodes[node * 4] === level) return node;
     }
-    if (length >= FULL_BUCKET) {
-      bucket = hash(level, low, high) & mask;
-      for (let node = buckets[bucket]; node !== 0; node = nodes[node * 4 + 3]) {
-        if (nodes[node * 4 + 1] === low && nodes[node * 4 + 2] === high && nodes[node * 4] === level) return node;
-      }
-    }
-    const node = this.size;
-    if (node >= this.limit) throw new NodeLimitReached();
-    if (node === buckets.length) {
-      this.grow();
-      return this.findOrAdd(level, low, high);
-    }
-    this.size++;
-    nodes[node * 4] = level;
-    nodes[node * 4 + 1] = low;
-    nodes[node * 4 + 2] = high;
-    nodes[node * 4 + 3] = buckets[bucket];
-    buckets[bucket] = node;
+    if (length === LISTED_PARENTS) return this.findOrAddHashed(level, low, high);
+    const node = this.add(level, low, high, parents[child]);
+    this.parents[child] = node;
     return node;
   }
 
@@ -151,10 +143,16 @@ export class NodeTable {
       moved[node] = next++;
     }
     this.counted -= size - next;
-    this.size = this.sizeAtCheck = next;
-    this.buckets.fill(0);
+    this.sizeAtCheck = next;
     this.cache.fill(0);
-    this.fillBuckets();
+    this.parents.fill(0, 0, size);
+    this.buckets.fill(0);
+    this.hashed = 0;
+    // Adding the survivors again, each in its own place, fills the lists and the hash table.
+    const { limit } = this;
+    [this.size, this.limit] = [terminals, next];
+    for (let at = terminals * 4; at < next * 4; at += 4) this.findOrAdd(nodes[at], nodes[at + 1], nodes[at + 2]);
+    this.limit = limit;
     return moved;
   }
 
@@ -165,23 +163,48 @@ export class NodeTable {
     this.cacheMask = IDLE_CACHE_SLOTS - 1;
   }
 
-  /**
-   * A bucket within 1,024 places of the node's newer child. Most children were made just before, so that part of the
-   * table is still in the processor's cache. The far bucket is a plain hash, and keeps every chain short.
-   */
-  private nearBucket(level: number, low: number, high: number): number {
-    return ((low > high ? low : high) >> this.tagBits) + (Math.imul(low + high + level * 7919, 0x9e3779b1) >>> 22);
+  private findOrAddHashed(level: number, low: number, high: number): number {
+    const { nodes, buckets } = this;
+    const bucket = hash(level, low, high) & (buckets.length - 1);
+    for (let node = buckets[bucket]; node !== 0; node = nodes[node * 4 + 3]) {
+      if (nodes[node * 4 + 1] === low && nodes[node * 4 + 2] === high && nodes[node * 4] === level) return node;
+    }
+    const node = (buckets[bucket] = this.add(level, low, high, buckets[bucket]));
+    if (++this.hashed > buckets.length / 2) this.growBuckets();
+    return node;
+  }
+
+  private add(level: number, low: number, high: number, next: number): number {
+    const node = this.size;
+    if (node >= this.limit) throw new NodeLimitReached();
+    if (node === this.parents.length) this.grow();
+    const { nodes } = this;
+    nodes[node * 4] = level;
+    nodes[node * 4 + 1] = low;
+    nodes[node * 4 + 2] = high;
+    nodes[node * 4 + 3] = next;
+    this.size = node + 1;
+    return node;
   }
 
   private grow(): void {
-    // Growing rehashes every node, so a small table grows in larger steps.
-    const capacity = this.buckets.length * (this.buckets.length < 1 << 18 ? 4 : 2);
-    const nodes = new Int32Array(capacity * 4);
-    nodes.set(this.nodes);
-    this.nodes = nodes;
-    this.buckets = new Int32Array(capacity);
-    this.fillBuckets();
-    this.growCache(Math.min(capacity / 2, MAX_CACHE_SLOTS));
+    const capacity = this.size * (this.size < 1 << 20 ? 4 : 2);
+    this.nodes = withRoom(this.nodes, capacity * 4);
+    this.parents = withRoom(this.parents, capacity);
+    this.growCache(Math.min(this.size < 1 << 16 ? capacity / 2 : this.size / 2, MAX_CACHE_SLOTS));
+  }
+
+  private growBuckets(): void {
+    const { nodes, buckets: old } = this;
+    const buckets = (this.buckets = new Int32Array(old.length * 4));
+    for (let index = 0; index < old.length; index++) {
+      for (let node = old[index], next = 0; node !== 0; node = next) {
+        const bucket = hash(nodes[node * 4], nodes[node * 4 + 1], nodes[node * 4 + 2]) & (buckets.length - 1);
+        next = nodes[node * 4 + 3];
+        nodes[node * 4 + 3] = buckets[bucket];
+        buckets[bucket] = node;
+      }
+    }
   }
 
   /** Work that makes few nodes for its misses is repeating itself, because its results do not stay in the cache. */
@@ -204,19 +227,6 @@ export class NodeTable {
     this.cacheMask = slots - 1;
     for (let slot = 0; slot < old.length; slot += 4) {
       if (old[slot + 2] !== 0) this.remember(old[slot + 2], old[slot], old[slot + 1], old[slot + 3]);
-    }
-  }
-
-  private fillBuckets(): void {
-    const { nodes, buckets, size } = this;
-    const mask = buckets.length - 1;
-    for (let node = this.terminals; node < size; node++) {
-      let bucket = this.nearBucket(nodes[node * 4], nodes[node * 4 + 1], nodes[node * 4 + 2]) & mask;
-      let length = 0;
-      for (let other = buckets[bucket]; other !== 0 && length < FULL_BUCKET; other = nodes[other * 4 + 3]) length++;
-      if (length === FULL_BUCKET) bucket = hash(nodes[node * 4], nodes[node * 4 + 1], nodes[node * 4 + 2]) & mask;
-      nodes[node * 4 + 3] = buckets[bucket];
-      buckets[bucket] = node;
     }
   }
 }
