@@ -16,20 +16,44 @@ export function parseJson(file: TextFile): unknown {
   }
   // A plant model is tens of megabytes, so the slow parser runs only if `JSON.parse` may have hidden an error: a number
   // that underflowed to 0, or a repeated key, which shows as fewer keys in the content than in the text.
-  if (MAY_UNDERFLOW.test(file.text) || countKeys(content, 1) !== file.text.match(KEY_END)?.length)
-    throwFirstError(file);
+  if (mayUnderflow(file.text) || countKeys(content, 1) !== countWrittenKeys(file.text)) throwFirstError(file);
   return content;
 }
 
-const MAY_UNDERFLOW = /\d[eE]-0*[1-9]\d\d|\.0{200}/;
-const KEY_END = /"\s*:/g;
+/** Looks for a large negative exponent, or very many zeros. `indexOf` is far quicker than a search by pattern. */
+function mayUnderflow(text: string): boolean {
+  const largeExponent = /[eE]-0*[1-9]\d\d/y;
+  for (let minus = text.indexOf('-', 2); minus >= 0; minus = text.indexOf('-', minus + 1)) {
+    if (text[minus - 2] < '0' || text[minus - 2] > '9') continue;
+    largeExponent.lastIndex = minus - 1;
+    if (largeExponent.test(text)) return true;
+  }
+  return text.includes(`.${'0'.repeat(200)}`);
+}
+
+/** Counts each colon that follows a quotation mark. One inside a text can only make the count too high. */
+function countWrittenKeys(text: string): number {
+  let count = 0;
+  for (let colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
+    let before = colon - 1;
+    while (text[before] <= ' ') before--;
+    if (text[before] === '"') count++;
+  }
+  return count;
+}
 
 /** Gives NaN if the value is nested too deeply, or has the key `__proto__`. */
 function countKeys(value: unknown, depth: number): number {
   if (typeof value !== 'object' || value === null) return 0;
-  if (depth > MAX_DEPTH || Object.hasOwn(value, '__proto__')) return NaN;
-  const parts: unknown[] = Array.isArray(value) ? value : Object.values(value);
-  return parts.reduce<number>((count, part) => count + countKeys(part, depth + 1), parts === value ? 0 : parts.length);
+  if (depth > MAX_DEPTH) return NaN;
+  let count = 0;
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) count += countKeys(value[index], depth + 1);
+    return count;
+  }
+  for (const key in value)
+    count += key === '__proto__' ? NaN : 1 + countKeys((value as Record<string, unknown>)[key], depth + 1);
+  return count;
 }
 
 function throwFirstError({ name: file, text }: TextFile): void {

@@ -31,8 +31,10 @@ export function decodeText(name: string, bytes: Uint8Array): TextFile {
     if (encoding) throw new FileError({ file: name }, `it is not valid ${encoding.toUpperCase()} text`);
     text = decodeLegacy(name, bytes);
   }
-  // oxlint-disable-next-line no-control-regex -- DOS ends a text file with Ctrl+Z
-  return { name, text: text.replaceAll(/\r\n?/g, '\n').replace(/\u001A\s*$/, '') };
+  if (text.includes('\r')) text = text.replaceAll(/\r\n?/g, '\n');
+  // DOS ends a text file with Ctrl+Z.
+  const trimmed = text.trimEnd();
+  return { name, text: trimmed.endsWith('\u001A') ? trimmed.slice(0, -1) : text };
 }
 
 function markedEncoding([first, second, third]: Uint8Array): string | undefined {

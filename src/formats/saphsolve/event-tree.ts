@@ -5,8 +5,9 @@ import { freeName } from '../../model/base/names';
 import type { Branch, Heading, Id } from '../../model/kinds/types';
 import { MAX_DEPTH, MAX_HEADINGS, MAX_SEQUENCES, MAX_STATES, overLimit } from '../files/limits';
 import type { Builder } from './builder';
+import type { Override } from './events';
 import type { SolveFile } from './file';
-import type { FileLogic, Override, System } from './logic';
+import type { FileLogic, System } from './logic';
 
 /** The sequences of one file, with that file's fault trees. */
 interface Group {

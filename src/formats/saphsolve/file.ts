@@ -5,6 +5,7 @@ import { checkFile } from '../files/check-schema';
 import { FileError } from '../files/file-error';
 import { lineOfPath, parseJson } from '../files/json';
 import { lineAt, type TextFile } from '../files/text';
+import { remembering } from './repeats';
 
 /** Converters write numbers as text, as SAPHIRE itself does with some ids. */
 function numeric(schema: z.ZodNumber): z.ZodType<number> {
@@ -37,6 +38,14 @@ const gate = z.object({
   compeventinput: ids,
 });
 
+const event = z.object({
+  id,
+  name,
+  corrgate: z.unknown().optional(),
+  value: amount,
+  calctype: z.string().trim().toUpperCase().optional(),
+});
+
 const input = z.object({
   header: z.object({
     eventtree: z.object({ name: z.string().trim().normalize().optional() }).nullish(),
@@ -53,22 +62,28 @@ const input = z.object({
   sysgatelist: z.array(z.object({ name, id, gatet: flag })),
   faulttreelist: z.array(z.object({ ftheader: z.object({ ftid: id, gtid: id, evid: id }), gatelist: listOf(gate) })),
   sequencelist: listOf(z.object({ seqid: id, initid: id, logiclist: z.array(id) })),
-  eventlist: z.array(
-    z.object({
-      id,
-      name,
-      corrgate: z.unknown().optional(),
-      value: amount,
-      calctype: z.string().trim().toUpperCase().optional(),
-    }),
-  ),
+  eventlist: z.array(event),
 });
-
-const schema = z.object({ saphiresolveinput: input });
 
 type SolveInput = z.infer<typeof input>;
 export type SolveGate = z.infer<typeof gate>;
-export type SolveEvent = SolveInput['eventlist'][number];
+export type SolveEvent = z.infer<typeof event>;
+
+/** Reads and checks the files. Gate lists and events that are equal in several files become the same objects. */
+export function solveFilesOf(texts: readonly TextFile[]): SolveFile[] {
+  const gatelist = remembering(listOf(gate), (list) => Array.isArray(list) && list.length);
+  const schema = z.object({
+    saphiresolveinput: input.extend({
+      faulttreelist: z.array(input.shape.faulttreelist.element.extend({ gatelist })),
+      eventlist: z.array(remembering(event, (part) => (part as Partial<SolveEvent> | null)?.name)),
+    }),
+  });
+  return texts.map((file) => {
+    const content = parseJson(file);
+    lowerCaseKeys(file, content);
+    return new SolveFile(file, checkFile(file, schema, content).saphiresolveinput);
+  });
+}
 
 const CONSTANTS = new Map(Object.entries({ '<TRUE>': true, '<FALSE>': false, '<PASS>': true }));
 
@@ -78,12 +93,13 @@ export function truthOf({ name, calctype }: SolveEvent): boolean | undefined {
 }
 
 export class SolveFile {
-  readonly input: SolveInput;
   private readonly events: Map<number, SolveEvent>;
 
-  constructor(readonly file: TextFile) {
-    this.input = checkFile(file, schema, withLowerCaseKeys(file, parseJson(file))).saphiresolveinput;
-    this.events = this.byId(this.input.eventlist, (event) => event.id, ['eventlist']);
+  constructor(
+    readonly file: TextFile,
+    readonly input: SolveInput,
+  ) {
+    this.events = this.byId(this.input.eventlist, (each) => each.id, ['eventlist']);
     if (this.hasSequences && !this.treeName) this.fail(['header', 'eventtree'], 'its event tree has no name');
     if (!this.hasSequences && this.input.faulttreelist.length === 0)
       this.fail(['faulttreelist'], 'it has neither a sequence nor a fault tree');
@@ -111,25 +127,35 @@ export class SolveFile {
     return found;
   }
 
-  event(event: number, path: (string | number)[]): SolveEvent {
-    return this.events.get(event) ?? this.fail(path, `event ${event} is not in the event list`);
+  event(number: number, path: (string | number)[]): SolveEvent {
+    return this.events.get(number) ?? this.fail(path, `event ${number} is not in the event list`);
   }
 }
 
 /** Unknown keys are ignored, so a key such as "CalcType" would otherwise be lost silently. */
-function withLowerCaseKeys(file: TextFile, value: unknown): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  const fields = value as Record<string, unknown>;
-  for (const key of Array.isArray(value) ? [] : Object.keys(fields)) {
+function lowerCaseKeys(file: TextFile, content: unknown): void {
+  const plainKeys = new Set<string>();
+  const rename = (fields: Record<string, unknown>, key: string): void => {
     const plain = key.trim().toLowerCase();
-    if (plain === key || plain === '__proto__') continue;
+    if (plain === key) plainKeys.add(key);
+    if (plain === key || plain === '__proto__') return;
     if (Object.hasOwn(fields, plain)) {
       const line = lineAt(file.text, file.text.indexOf(JSON.stringify(key)));
       throw new FileError({ file: file.name, line }, `the key "${key}" is given twice`);
     }
     fields[plain] = fields[key];
     delete fields[key];
-  }
-  for (const part of Object.values(fields)) withLowerCaseKeys(file, part);
-  return value;
+  };
+  const visit = (value: unknown): void => {
+    if (Array.isArray(value)) {
+      for (let index = 0; index < value.length; index++) if (typeof value[index] === 'object') visit(value[index]);
+      return;
+    }
+    const fields = value as Record<string, unknown>;
+    for (const key in fields) {
+      if (typeof fields[key] === 'object') visit(fields[key]);
+      if (!plainKeys.has(key)) rename(fields, key);
+    }
+  };
+  if (typeof content === 'object') visit(content);
 }

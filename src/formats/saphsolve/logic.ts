@@ -1,22 +1,16 @@
-// Merges the events and gates of all files: events by name, and gates by content.
+// Merges the fault trees of all files. Gates with the same logic become one gate.
 import { bottomUp, visitBottomUp } from '../../model/base/graph';
-import { addTo, cached } from '../../model/base/maps';
-import { listNames } from '../../model/base/names';
+import { cached } from '../../model/base/maps';
 import type { Gate, Id, Reference } from '../../model/kinds/types';
 import type { Builder } from './builder';
+import { EventReader, IGNORED, type Override } from './events';
 import { truthOf, type SolveEvent, type SolveFile, type SolveGate } from './file';
 import { Guesses } from './guesses';
 import { ProcessFlags } from './process-flags';
-import { gateInputsOf, isOneEvent, transfersIn, treesBelow, type Transfers } from './transfers';
-import { isFrequency, reliabilityOf } from './frequencies';
-import { mainNumber } from '../../model/kinds/failure-data';
+import { gateInputsOf, isOneEvent, outsideInputsOf, transfersIn, treesBelow, type Transfers } from './transfers';
 
 /** The calculation types whose `value` is known to be SAPHIRE's own number for the event. */
 const KNOWN_TYPES = /^(?:\d?|[CFJNOQRSTVX])$/;
-const IGNORED = 'I';
-
-/** What one file sets an event to: true, false or another event. `undefined` leaves the project's own value. */
-export type Override = boolean | Id | undefined;
 
 /** A fault tree, which SAPHIRE calls a system. */
 export interface System {
@@ -32,12 +26,22 @@ export interface FileLogic {
   overrides: Map<Id, Override>;
 }
 
+/** Gives what an event of a file becomes in the project. It gives nothing for an event that is ignored. */
+type EventLookup = (event: number) => Id | undefined;
+
+/** A fault tree as it was last read from a list of gates. */
+interface ReadTree {
+  /** Its name, its top gate, and the other fault trees that its gates lead to. */
+  key: string;
+  /** What each of its events became, in the order of their use. */
+  events: [event: number, became: Id | undefined][];
+  top: Id | undefined;
+}
+
 export class LogicReader {
-  private readonly appearances = new Map<string, SolveEvent[]>();
-  private readonly events = new Map<string, Id>();
+  private readonly events: EventReader;
   private readonly gates = new Map<string, Id>();
-  private readonly overridden = new Set<Id>();
-  private readonly withSeveralValues = new Set<string>();
+  private readonly readTrees = new Map<readonly SolveGate[], ReadTree>();
   private readonly guesses = new Guesses();
   private readonly flags: ProcessFlags;
 
@@ -45,9 +49,8 @@ export class LogicReader {
     private readonly builder: Builder,
     files: readonly SolveFile[],
   ) {
+    this.events = new EventReader(builder, files);
     this.flags = new ProcessFlags(builder);
-    for (const { input } of files)
-      for (const event of input.eventlist) if (event.calctype !== IGNORED) addTo(this.appearances, event.name, event);
   }
 
   read(file: SolveFile): FileLogic {
@@ -78,12 +81,7 @@ export class LogicReader {
   finish(): void {
     this.flags.finish();
     this.builder.findings.push(...this.guesses.findings());
-    if (this.withSeveralValues.size === 0) return;
-    const names = listNames([...this.withSeveralValues]);
-    this.builder.notApplied(
-      'changed',
-      `The SAPHSOLVE files give ${names} more than one probability. Each further value is an event of its own, exchanged in by boundary conditions.`,
-    );
+    this.events.finish();
   }
 
   private system(
@@ -102,26 +100,66 @@ export class LogicReader {
       for (const each of system.overridden) overridden.add(each);
       return system.top;
     };
-    const known = new Map<number, Id | undefined>();
-    /** It gives nothing for an event that is ignored. */
-    const event = (id: number): Id | undefined =>
-      cached(known, id, () => {
-        const listed = file.event(id, path);
-        if (listed.calctype === IGNORED) return void ignored.add(listed.name);
-        if (id !== ftheader.evid && transfers.byEvent.has(id)) return transfer(transfers.byEvent.get(id)!);
-        const own = this.event(file, listed, path);
-        this.noteDoubts(listed, own, transfers.byTop.has(Number(listed.corrgate)) || id === ftheader.evid);
-        const override = this.overrideOf(file, own, listed);
-        if (!file.hasSequences) return override === undefined ? own : this.standIn(file, override);
-        overrides.set(own, override);
-        if (this.overridden.has(own)) overridden.add(own);
-        return own;
-      });
+    const event: EventLookup = (id) => {
+      const listed = file.event(id, path);
+      if (listed.calctype === IGNORED) return void ignored.add(listed.name);
+      if (id !== ftheader.evid && transfers.byEvent.has(id)) return transfer(transfers.byEvent.get(id)!);
+      const own = this.events.event(file, listed, path);
+      this.noteDoubts(listed, own, transfers.byTop.has(Number(listed.corrgate)) || id === ftheader.evid);
+      const override = this.events.overrideOf(file, own, listed);
+      if (!file.hasSequences) return override === undefined ? own : this.events.standIn(file, override);
+      overrides.set(own, override);
+      if (this.events.varying.has(own)) overridden.add(own);
+      return own;
+    };
+    let top: Id | undefined;
+    if (isOneEvent(file, index)) {
+      file.byId(gatelist, ({ gateid }) => gateid, [...path, 'gatelist']);
+      const id = event(ftheader.evid);
+      top = id && this.gate(file, name, true, { type: 'or', inputs: [{ id }] });
+    } else {
+      const transferGates = outsideInputsOf(gatelist).gates.filter((id) => transfers.byTop.has(id));
+      const transferred = new Map(transferGates.map((id) => [id, transfer(transfers.byTop.get(id)!)]));
+      top = this.topGate(file, index, name, event, transferred);
+    }
+    if (top === undefined) file.fail(path, `every event of fault tree ${name} is marked to be ignored`);
+    for (const each of ignored) this.guesses.add('ignored', each, top);
+    return { name, top, overridden: [...overridden].toSorted() };
+  }
+
+  /** Most files repeat a fault tree of an earlier file. Its gates are made again only if an input means something else. */
+  private topGate(
+    file: SolveFile,
+    index: number,
+    name: string,
+    event: EventLookup,
+    transferred: Map<number, Id>,
+  ): Id | undefined {
+    const { ftheader, gatelist } = file.input.faulttreelist[index];
+    const key = JSON.stringify([name, ftheader.gtid, ...transferred]);
+    const earlier = this.readTrees.get(gatelist);
+    if (earlier?.key === key && earlier.events.every((each) => event(each[0]) === each[1])) return earlier.top;
+    const events = new Map<number, Id | undefined>();
+    const top = this.makeGates(file, index, name, (id) => cached(events, id, () => event(id)), transferred);
+    this.readTrees.set(gatelist, { key, events: [...events], top });
+    return top;
+  }
+
+  /** Returns the top gate. `transferred` has the gates of other fault trees that this one uses. */
+  private makeGates(
+    file: SolveFile,
+    index: number,
+    name: string,
+    event: EventLookup,
+    transferred: Map<number, Id>,
+  ): Id | undefined {
+    const { ftheader, gatelist } = file.input.faulttreelist[index];
+    const path = ['faulttreelist', index];
     const listed = file.byId(gatelist, ({ gateid }) => gateid, [...path, 'gatelist']);
     const gateOf = (id: number): SolveGate =>
       listed.get(id) ?? file.fail(path, `gate ${id} is not in fault tree ${name}`);
     /** A gate whose inputs are all ignored is ignored too. */
-    const made = new Map<number, Id | undefined>();
+    const made = new Map<number, Id | undefined>(transferred);
     const finish = (id: number): void => {
       const gate = gateOf(id);
       const inputs: Reference[] = [];
@@ -140,7 +178,7 @@ export class LogicReader {
       if (count === 0) fail('has no inputs');
       if (inputs.length === 0) return void made.set(id, undefined);
       // SAPHIRE skips a <PASS> input: it is true to an AND, and false to an OR.
-      const pass = this.events.get('<PASS>');
+      const { pass } = this.events;
       const kept = pass === undefined ? inputs : inputs.filter((input) => input.id !== pass);
       if (kept.length < inputs.length && (kept.length === 0 || gate.gatetype.includes('/')))
         fail('uses <PASS> in a way that has no clear meaning');
@@ -150,13 +188,6 @@ export class LogicReader {
       const logic = min === undefined ? { type, inputs: kept } : { type, min, inputs: kept };
       made.set(id, this.gate(file, top ? name : `${name}.G${id}`, top, logic));
     };
-    if (isOneEvent(file, index)) {
-      const id = event(ftheader.evid);
-      made.set(ftheader.gtid, id && this.gate(file, name, true, { type: 'or', inputs: [{ id }] }));
-    } else {
-      for (const id of gatelist.flatMap(gateInputsOf))
-        if (!listed.has(id) && transfers.byTop.has(id)) made.set(id, transfer(transfers.byTop.get(id)!));
-    }
     const cycle = visitBottomUp(
       ftheader.gtid,
       (id) => gateInputsOf(gateOf(id)),
@@ -164,9 +195,7 @@ export class LogicReader {
       finish,
     );
     if (cycle) file.fail(path, `in fault tree ${name}, gate ${cycle[0]} is its own input: ${cycle.join(' → ')}`);
-    const top = made.get(ftheader.gtid) ?? file.fail(path, `every event of fault tree ${name} is marked to be ignored`);
-    for (const each of ignored) this.guesses.add('ignored', each, top);
-    return { name, top, overridden: [...overridden].toSorted() };
+    return made.get(ftheader.gtid);
   }
 
   /** `hasTree` says whether the file holds the fault tree that the event stands for, if it stands for one. */
@@ -191,48 +220,6 @@ export class LogicReader {
       }
       return id;
     });
-  }
-
-  /** A file with no sequences has no place for boundary conditions, so what it sets goes into its gates. */
-  private standIn(file: SolveFile, override: boolean | Id): Id {
-    if (typeof override === 'string') return override;
-    return cached(this.events, `\n${override}`, () => {
-      const id = this.builder.newId(file);
-      const name = this.builder.freeName('logic', override ? 'TRUE' : 'FALSE');
-      this.builder.project.events[id] = { id, name, type: 'house', value: override };
-      return id;
-    });
-  }
-
-  private event(file: SolveFile, { name }: SolveEvent, path: (string | number)[]): Id {
-    return cached(this.events, name, () => {
-      const all = this.appearances.get(name)!;
-      const unflagged = all.find((each) => truthOf(each) === undefined);
-      if (all.some((each) => truthOf(each) === undefined && each.value > 1 && !isFrequency(each)))
-        file.fail(path, `event ${name} has a value above 1, so it is no probability`);
-      const id = unflagged ? this.basicEvent(file, unflagged) : this.builder.newId(file);
-      if (!unflagged) {
-        const value = all.filter(truthOf).length * 2 > all.length;
-        this.builder.project.events[id] = { id, name: this.builder.freeName('logic', name), type: 'house', value };
-      }
-      if (new Set(all.map((each) => truthOf(each) ?? each.value)).size > 1) this.overridden.add(id);
-      return id;
-    });
-  }
-
-  private basicEvent(file: SolveFile, listed: SolveEvent): Id {
-    const id = this.builder.newId(file);
-    const [{ name }, reliability] = [listed, reliabilityOf(listed)];
-    this.builder.project.events[id] = { id, name: this.builder.freeName('logic', name), type: 'basic', reliability };
-    return id;
-  }
-
-  private overrideOf(file: SolveFile, id: Id, listed: SolveEvent): Override {
-    const [event, truth] = [this.builder.project.events[id], truthOf(listed)];
-    if (event.type === 'house') return truth === event.value ? undefined : truth;
-    if (truth !== undefined || mainNumber(event.reliability).quantity === listed.value) return truth;
-    this.withSeveralValues.add(listed.name);
-    return cached(this.events, `${listed.name}\n${listed.value}`, () => this.basicEvent(file, listed));
   }
 }
 

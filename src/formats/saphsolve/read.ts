@@ -4,13 +4,13 @@ import type { Reading } from '../files/format';
 import type { TextFile } from '../files/text';
 import { Builder } from './builder';
 import { EventTreeReader } from './event-tree';
-import { SolveFile } from './file';
+import { solveFilesOf, type SolveFile } from './file';
 import { LogicReader } from './logic';
 import { startFromFrequencies } from './frequencies';
 
 /** Merges any number of SAPHSOLVE files into one project. */
 export function readSaphsolve(texts: readonly TextFile[]): Reading {
-  const files = texts.toSorted((a, b) => compareNames(a.name, b.name)).map((text) => new SolveFile(text));
+  const files = solveFilesOf(texts.toSorted((a, b) => compareNames(a.name, b.name)));
   const builder = new Builder();
   const reader = new LogicReader(builder, files);
   const groups = files.map((file) => ({ file, logic: reader.read(file) }));

@@ -1,5 +1,5 @@
 // An input of a gate can stand for another fault tree, as that tree's own event or as its top gate.
-import { groupBy } from '../../model/base/maps';
+import { groupBy, perObject } from '../../model/base/maps';
 import { truthOf, type SolveFile, type SolveGate } from './file';
 
 /** The fault trees of one file that an input can stand for, each as its place in the file's list. */
@@ -32,15 +32,18 @@ export function transfersIn<System>(file: SolveFile): Transfers<System> {
   return transfers;
 }
 
+/** What a list of gates takes from outside itself: its events, and the gates that it does not hold. */
+export const outsideInputsOf = perObject((gatelist: readonly SolveGate[]) => {
+  const own = new Set(gatelist.map(({ gateid }) => gateid));
+  const gates = new Set(gatelist.flatMap(gateInputsOf).filter((id) => !own.has(id)));
+  const events = new Set(gatelist.flatMap((gate) => [...(gate.eventinput ?? []), ...(gate.compeventinput ?? [])]));
+  return { gates: [...gates], events: [...events] };
+});
+
 /** The other fault trees that a fault tree takes as inputs. Within a tree, its own event is an ordinary one. */
 export function treesBelow(file: SolveFile, index: number, { byEvent, byTop }: Transfers<unknown>): number[] {
   if (isOneEvent(file, index)) return [];
-  const { gatelist } = file.input.faulttreelist[index];
-  const own = new Set(gatelist.map(({ gateid }) => gateid));
-  const below = new Set<number | undefined>();
-  for (const gate of gatelist) {
-    for (const id of gateInputsOf(gate)) if (!own.has(id)) below.add(byTop.get(id));
-    for (const list of [gate.eventinput, gate.compeventinput]) for (const id of list ?? []) below.add(byEvent.get(id));
-  }
+  const { gates, events } = outsideInputsOf(file.input.faulttreelist[index].gatelist);
+  const below = new Set([...gates.map((id) => byTop.get(id)), ...events.map((id) => byEvent.get(id))]);
   return [...below].filter((tree): tree is number => tree !== undefined && tree !== index);
 }

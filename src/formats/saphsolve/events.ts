@@ -1,0 +1,92 @@
+// Merges the events of all files by name. Where files disagree about an event, some of them override the project's.
+import { addTo, cached } from '../../model/base/maps';
+import { listNames } from '../../model/base/names';
+import { mainNumber } from '../../model/kinds/failure-data';
+import type { Id } from '../../model/kinds/types';
+import type { Builder } from './builder';
+import { truthOf, type SolveEvent, type SolveFile } from './file';
+import { isFrequency, reliabilityOf } from './frequencies';
+
+/** The calculation type of an event that is left out of its gates. */
+export const IGNORED = 'I';
+
+/** What one file sets an event to: true, false or another event. `undefined` leaves the project's own value. */
+export type Override = boolean | Id | undefined;
+
+export class EventReader {
+  /** The events that some file overrides. */
+  readonly varying = new Set<Id>();
+  private readonly appearances = new Map<string, SolveEvent[]>();
+  private readonly events = new Map<string, Id>();
+  private readonly overrides = new Map<SolveEvent, { to: Override }>();
+  private readonly withSeveralValues = new Set<string>();
+
+  constructor(
+    private readonly builder: Builder,
+    files: readonly SolveFile[],
+  ) {
+    for (const { input } of files)
+      for (const event of input.eventlist) if (event.calctype !== IGNORED) addTo(this.appearances, event.name, event);
+  }
+
+  /** SAPHIRE's constant <PASS>, if a gate has used it. */
+  get pass(): Id | undefined {
+    return this.events.get('<PASS>');
+  }
+
+  finish(): void {
+    if (this.withSeveralValues.size === 0) return;
+    const names = listNames([...this.withSeveralValues]);
+    this.builder.notApplied(
+      'changed',
+      `The SAPHSOLVE files give ${names} more than one probability. Each further value is an event of its own, exchanged in by boundary conditions.`,
+    );
+  }
+
+  /** A file with no sequences has no place for boundary conditions, so what it sets goes into its gates. */
+  standIn(file: SolveFile, override: boolean | Id): Id {
+    if (typeof override === 'string') return override;
+    return cached(this.events, `\n${override}`, () => {
+      const id = this.builder.newId(file);
+      const name = this.builder.freeName('logic', override ? 'TRUE' : 'FALSE');
+      this.builder.project.events[id] = { id, name, type: 'house', value: override };
+      return id;
+    });
+  }
+
+  event(file: SolveFile, { name }: SolveEvent, path: (string | number)[]): Id {
+    return cached(this.events, name, () => {
+      const all = this.appearances.get(name)!;
+      const unflagged = all.find((each) => truthOf(each) === undefined);
+      if (all.some((each) => truthOf(each) === undefined && each.value > 1 && !isFrequency(each)))
+        file.fail(path, `event ${name} has a value above 1, so it is no probability`);
+      const id = unflagged ? this.basicEvent(file, unflagged) : this.builder.newId(file);
+      if (!unflagged) {
+        const value = all.filter(truthOf).length * 2 > all.length;
+        this.builder.project.events[id] = { id, name: this.builder.freeName('logic', name), type: 'house', value };
+      }
+      if (new Set(all.map((each) => truthOf(each) ?? each.value)).size > 1) this.varying.add(id);
+      return id;
+    });
+  }
+
+  private basicEvent(file: SolveFile, listed: SolveEvent): Id {
+    const id = this.builder.newId(file);
+    const [{ name }, reliability] = [listed, reliabilityOf(listed)];
+    this.builder.project.events[id] = { id, name: this.builder.freeName('logic', name), type: 'basic', reliability };
+    return id;
+  }
+
+  /** What a file that lists the project's event `id` as `listed` sets it to. */
+  overrideOf(file: SolveFile, id: Id, listed: SolveEvent): Override {
+    return cached(this.overrides, listed, () => ({ to: this.findOverride(file, id, listed) })).to;
+  }
+
+  private findOverride(file: SolveFile, id: Id, listed: SolveEvent): Override {
+    const [event, truth] = [this.builder.project.events[id], truthOf(listed)];
+    if (event.type === 'house') return truth === event.value ? undefined : truth;
+    if (truth !== undefined || mainNumber(event.reliability).quantity === listed.value) return truth;
+    this.withSeveralValues.add(listed.name);
+    return cached(this.events, `${listed.name}\n${listed.value}`, () => this.basicEvent(file, listed));
+  }
+}
