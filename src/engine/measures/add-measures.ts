@@ -7,8 +7,9 @@ import type { Mission } from './time-evaluation';
 import { addAverageImportance } from './time-importance';
 
 /**
- * Adds importance to the results if it was asked for, and warns of what their functions leave out. The results keep
- * their functions only if they are still to be sampled, or to have event groups ranked.
+ * Adds importance to the results if it was asked for, and warns where importance or sampling has to leave something
+ * out. A result keeps its `function`, which gives its value for any numbers of the model, only if sampling or the
+ * importance of event groups still needs it.
  */
 export function addMeasures(
   mission: Mission,

@@ -16,7 +16,10 @@ interface Pass {
 /** A difference of two probabilities that is smaller than this share of them is rounding. */
 const NOISE = 4 * Number.EPSILON;
 
-/** Finds the exact probability of a BDD's functions with each event at 0 and at 1, in one pass over each function. */
+/**
+ * Finds the exact probability of a BDD's functions with each event at 0 and at 1, in one pass over each function. An
+ * edge is twice its node, plus 1 if it is complemented. Edge 0 is true, and edge 1 is false.
+ */
 export class BddSensitivity {
   private readonly passes = new Map<number, Pass>();
   /** The probability of reaching each edge from the root of the current pass. */
@@ -26,6 +29,7 @@ export class BddSensitivity {
   private readonly byVariable: Float64Array;
   /** Each variable's position among the variables of the current pass, plus 1. */
   private readonly ranks: Int32Array;
+  /** The edges under the root of the current pass, children first. */
   private order = new Int32Array(1024);
 
   constructor(
@@ -64,6 +68,7 @@ export class BddSensitivity {
     return found;
   }
 
+  /** Goes down from the root. Each node adds the probability of reaching it, times that of each of its children. */
   private passOf(root: number): Pass {
     return cached(this.passes, root, () => {
       const { nodes } = this.bdd;
@@ -76,10 +81,10 @@ export class BddSensitivity {
       const [atZero, atOne, slope] = [0, 1, 2].map(() => new Float64Array(size));
       // A path that does not test a variable counts for both of its values.
       const untested = new RangeSums(size);
-      const follow = (rank: number, edge: number, mass: number): void => {
+      const follow = (rank: number, edge: number, reached: number): void => {
         const next = edge < 2 ? size : ranks[nodes[(edge >> 1) * 3]] - 1;
-        if (edge >= 2) reach[edge] += mass;
-        if (next > rank + 1) untested.add(rank + 1, next - 1, mass * byEdge[edge]);
+        if (edge >= 2) reach[edge] += reached;
+        if (next > rank + 1) untested.add(rank + 1, next - 1, reached * byEdge[edge]);
       };
       if (root >= 2) reach[root] = 1;
       for (let index = count - 1; index >= 0; index--) {
@@ -88,16 +93,16 @@ export class BddSensitivity {
         const rank = ranks[nodes[at]] - 1;
         const low = nodes[at + 1] ^ (edge & 1);
         const high = nodes[at + 2] ^ (edge & 1);
-        const mass = reach[edge];
+        const reached = reach[edge];
         reach[edge] = seen[edge] = 0;
-        atZero[rank] += mass * byEdge[low];
-        atOne[rank] += mass * byEdge[high];
+        atZero[rank] += reached * byEdge[low];
+        atOne[rank] += reached * byEdge[high];
         // Of the two signs, the one nearer to 0 has more digits left after the subtraction.
         const flip = byEdge[low] > 0.5 ? 1 : 0;
         const change = byEdge[high ^ flip] - byEdge[low ^ flip];
-        if (Math.abs(change) > NOISE * byEdge[low ^ flip]) slope[rank] += mass * (flip ? -change : change);
-        follow(rank, low, mass * byVariable[nodes[at] * 2 + 1]);
-        follow(rank, high, mass * byVariable[nodes[at] * 2]);
+        if (Math.abs(change) > NOISE * byEdge[low ^ flip]) slope[rank] += reached * (flip ? -change : change);
+        follow(rank, low, reached * byVariable[nodes[at] * 2 + 1]);
+        follow(rank, high, reached * byVariable[nodes[at] * 2]);
       }
       untested.totals().forEach((total, rank) => {
         atZero[rank] += total;

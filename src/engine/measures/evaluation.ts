@@ -9,7 +9,7 @@ import { toSingleSign } from './single-sign-bdd';
 
 /** The numbers under which results are evaluated. `solved` is the number that the model was solved with. */
 export interface Numbers {
-  /** The probabilities of events by slot. They equal what `event` gives, and are much quicker to read. */
+  /** The probabilities of events in an array, and each event's index in it. This is much quicker than `event`. */
   table?: { slots: ReadonlyMap<Id, number>; probabilities: Float64Array };
   event(id: Id, solved: number): number;
   frequency(initiator: Id, solved: number): number;
@@ -17,6 +17,7 @@ export interface Numbers {
   fractions(fork: ForkBranch, valueOf: (addends: readonly Addend[]) => number): readonly number[];
 }
 
+/** Leaves every number as the model was solved with it. */
 export const AS_SOLVED: Numbers = {
   event: (_, solved) => solved,
   frequency: (_, solved) => solved,
@@ -33,7 +34,7 @@ export class Evaluation {
   /** `repeated` says that the numbers will change many times, which repays preparing each BDD for speed. */
   constructor(
     private readonly numbers: Numbers,
-    private readonly repeated = false,
+    private readonly options: { repeated?: boolean } = {},
   ) {}
 
   numbersChanged(): void {
@@ -68,6 +69,7 @@ export class Evaluation {
     if (!cutsets || this.numbers === AS_SOLVED) return cutsets?.mcub ?? 1;
     return this.once(cutsets.diagram, () => {
       const probabilities = this.probabilitiesOf(cutsets);
+      // The product of the process flags is the last variable of the cutsets.
       return mcubOf(cutsets.diagram, flags ? probabilities.with(-1, this.flagFactorOf(flags)) : probabilities);
     });
   }
@@ -76,7 +78,7 @@ export class Evaluation {
   evaluatorOf(bdd: DetachedBdd): { evaluator: Evaluator; roots: number[] } {
     return this.once(bdd, () => {
       const prepared = cached(this.evaluators, bdd, () => {
-        const { variables, roots, ...table } = this.repeated ? toSingleSign(bdd) : bdd;
+        const { variables, roots, ...table } = this.options.repeated ? toSingleSign(bdd) : bdd;
         const [whenTrue, whenFalse] = [0, 1].map(() => variables.map(() => NaN));
         const moduleEdges = variables.map((variable) => ('module' in variable ? variable.module : -1));
         const slots = variables.map((each) =>
@@ -89,7 +91,8 @@ export class Evaluation {
         };
       });
       const { whenTrue, whenFalse, moduleEdges } = prepared.evaluator.levels;
-      const [{ slots }, inTable] = [prepared, this.numbers.table?.probabilities];
+      const { slots } = prepared;
+      const inTable = this.numbers.table?.probabilities;
       for (let level = 0; level < slots.length; level++) {
         const variable = bdd.variables[level];
         if (slots[level] >= 0) whenFalse[level] = 1 - (whenTrue[level] = inTable![slots[level]]);

@@ -1,5 +1,5 @@
-// The failure frequency of logic without negations. Each event is then critical with its Birnbaum importance, so the
-// frequency is the derivative of the probability, and one pass over the diagram finds it for any number of events.
+// The failure frequency of logic without negations. An event is then critical with a probability equal to its Birnbaum
+// importance, so the frequency is the time derivative of the probability. One pass over the BDD finds it.
 import type { Id } from '../../model/kinds/types';
 import type { Addend } from '../types/result-function';
 import type { Evaluation } from './evaluation';
@@ -17,17 +17,19 @@ export function derivativeOf(
   const slopes = new Float64Array(2 * count);
   return () => {
     const { evaluator } = evaluation.evaluatorOf(bdd);
+    // Asking for the last edge evaluates every node.
     evaluator.ofEdge(2 * count - 1);
     const { byEdge, levels } = evaluator;
     for (let node = 1; node < count; node++) {
       const [level, low, high] = [nodes[node * 3], nodes[node * 3 + 1], nodes[node * 3 + 2]];
-      const own = frequencies[level]?.() ?? slopes[levels.moduleEdges[level]];
+      const variableSlope = frequencies[level]?.() ?? slopes[levels.moduleEdges[level]];
       // Of the two signs, the one nearer to 0 has more digits left after the subtraction.
       const change = byEdge[low] > 0.5 ? byEdge[low ^ 1] - byEdge[high ^ 1] : byEdge[high] - byEdge[low];
       slopes[2 * node] =
-        own * change + evaluator.ofLevel(level) * slopes[high] + evaluator.ofLevel(level, 1) * slopes[low];
+        variableSlope * change + evaluator.ofLevel(level) * slopes[high] + evaluator.ofLevel(level, 1) * slopes[low];
       slopes[2 * node + 1] = -slopes[2 * node];
     }
+    // Adding 0 turns −0 into 0.
     return slopes[bdd.roots[root]] + 0;
   };
 }

@@ -10,7 +10,10 @@ interface Fork {
   branches: { id: Id; condition: Condition }[];
 }
 
-/** Works out the split fractions of forks again, under other numbers. */
+/**
+ * Works out the split fractions of forks again, under other numbers. A branch with `start` is no real fork: its one
+ * "fraction" is the frequency of the event that starts a failure.
+ */
 export class ForkFractions {
   /** For the fractions of each solved fork, the fork of the project that gives them, or null if none does. */
   private readonly forks = new Map<readonly number[], Fork | null>();
@@ -56,9 +59,8 @@ export class ForkFractions {
       const fractions = branches.map(({ id, condition }) =>
         orUnknown(() => this.solved.fraction(condition, all, (target) => pUseOf(taken, id, target).probability)),
       );
-      return fractions.every((fraction, index) => Object.is(fraction, taken.fractions[index]))
-        ? { all, branches }
-        : null;
+      const givesSolvedFractions = fractions.every((fraction, index) => Object.is(fraction, taken.fractions[index]));
+      return givesSolvedFractions ? { all, branches } : null;
     });
   }
 }

@@ -1,3 +1,5 @@
+// Decides whether a what-if question, which sets some events true or false, can be answered from what is already
+// solved.
 import type { Truths } from '../../model/analysis/truths';
 import type { Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
@@ -19,8 +21,9 @@ export function probabilitiesFor(project: Project, values: Values, truths: Truth
 }
 
 /**
- * Sets the events that stand in cutsets and diagrams for those of `truths`. It is undefined if one of them is not
- * there to be set, since it was solved as a constant.
+ * Translates `truths` to the events that cutsets and diagrams hold, in which common cause groups are expanded, and maps
+ * each to `whenTrue` or `whenFalse`. It is undefined if that cannot be done, as when an event was solved as a constant
+ * of the other value.
  */
 export function inCutsets<T>(
   project: Project,

@@ -1,6 +1,7 @@
 // The importance of groups of events. The result with a whole group failed is found as logic: from the solved
 // functions where those can tell, and otherwise by solving the model again.
 import { membersOf, solvedEventsOf, type EventGroup } from '../../model/analysis/event-groups';
+import { isFrequencyEvent } from '../../model/analysis/frequency-gates';
 import { valuesOf, type Request } from '../../model/analysis/request';
 import { withExcluded, withTruths, type Truths } from '../../model/analysis/truths';
 import { sumOf } from '../../model/base/maps';
@@ -18,7 +19,7 @@ import { resultKey, type Analysis, type GroupImportance, type Result } from '../
 import { AS_SOLVED, Evaluation } from './evaluation';
 import { ForkFractions } from './fork-fractions';
 import { probabilitiesFor } from './given-truths';
-import { isFrequencyEvent } from '../../model/analysis/frequency-gates';
+import { fussellVeselyFrom } from './sensitivity';
 import { averageFussellVesely, averagesGiven } from './time-groups';
 import type { Mission } from './time-evaluation';
 
@@ -43,7 +44,10 @@ export async function withGroupImportance(project: Project, analysis: Analysis, 
   return { ...analysis, results, diagnostics: [...analysis.diagnostics, ...ranker.warnings] };
 }
 
-/** With such events failed, a gate may be true for good, which only solving again can tell. */
+/**
+ * Whether one of the events starts a failure frequency in the result. With such an event failed, the gate may be true
+ * all the time, which only solving again can tell.
+ */
 function isStartedBy({ groups }: Result, events: ReadonlyMap<Id, number>): boolean {
   return groups.some(({ start }) => start && events.has(start.id));
 }
@@ -102,7 +106,7 @@ class GroupRanker {
     return new Map(
       this.results.map((result) => {
         const value = result.bounds ? result.mcub : result.value;
-        const [low, high] = [atZero, atOne].map((all) => all.get(result) ?? NaN);
+        const [low, high] = [atZero, atOne].map((values) => values.get(result) ?? NaN);
         const ratio = (a: number, b: number): number => (Math.abs(a - b) <= NOISE * b ? 1 : a / b);
         const measures = {
           fussellVesely: this.mission
@@ -199,5 +203,5 @@ function rulesRewrite(project: Project, events: ReadonlySet<Id>): boolean {
 /** The MCUB of the cutsets that hold any of the events, over the MCUB of all. */
 function fussellVeselyOf({ groups, mcub }: Result, events: ReadonlySet<Id>): number {
   const holding = groups.map((each) => each.factor * withCutsets(each, holdingAny(each, events)).mcub);
-  return Number(Math.min(sumOf(holding) / mcub, 1).toPrecision(12));
+  return fussellVeselyFrom(sumOf(holding), mcub);
 }

@@ -1,3 +1,5 @@
+// The importance measures of events, and the shares of branches. A result is a sum of addends, each the product of a
+// factor, the probability of some logic and an MCUB, so its sensitivity to an event follows from theirs.
 import { isFrequencyEvent } from '../../model/analysis/frequency-gates';
 import { cached, groupBy } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
@@ -12,13 +14,11 @@ import { AS_SOLVED, Evaluation } from './evaluation';
 import { forksIn, type ForkFractions } from './fork-fractions';
 import type { DetachedBdd, Addend, ResultFunction } from '../types/result-function';
 import type { BranchImportance, Choice, Importance } from '../types/results';
-import type { Sensitivity, Sensitivities } from './sensitivity';
+import { byContribution, fussellVeselyFrom, measuresFrom, type Sensitivity, type Sensitivities } from './sensitivity';
 import { mcubSensitivities, mcubsHolding } from './mcub-sensitivity';
 import { BddSensitivity } from './bdd-sensitivity';
 
-/** The digits that the series for an MCUB is good for. More would show a share of 1 as 0.9999999999999999. */
-const SERIES_DIGITS = 12;
-
+/** The sensitivity of a value to an event that it does not depend on. */
 function unaffected(value: number): Sensitivity {
   return { probability: NaN, atZero: value, atOne: value, slope: 0, rise: 0 };
 }
@@ -30,7 +30,7 @@ export class ImportanceRanker {
   private readonly ranks: Map<Id, number>;
   /** For each cutset list and each event, the MCUB of the cutsets that hold the event. */
   private readonly holding = new Map<CutsetDiagram, Map<Id, number>>();
-  /** Results come job by job, so only the passes over the last result's BDDs are worth their memory. */
+  /** The sensitivities of the last result's BDDs. Results that share a BDD come together, so no others are kept. */
   private logic = new Map<DetachedBdd, BddSensitivity>();
   /** The evaluations of those BDDs with a member of an exclusive group at 0 or at 1. */
   private readonly withMember = new Map<string, Evaluation>();
@@ -47,7 +47,7 @@ export class ImportanceRanker {
     );
   }
 
-  /** `value` must be above 0. */
+  /** The importance of each event of a result, the largest contribution first. `value` must be above 0. */
   events({ addends, mcubAddends }: ResultFunction, value: number, mcub: number): Importance[] {
     const holding = new Map<Id, number>();
     for (const addend of mcubAddends) {
@@ -62,20 +62,11 @@ export class ImportanceRanker {
     direct.delete('');
     const sensitivities = new Map([...direct, ...this.sensitivitiesByEvaluation(addends, value, direct.keys())]);
     return [...sensitivities]
-      .map(([id, { probability, atZero, atOne, slope, rise }]): Importance => ({
+      .map(([id, sensitivity]): Importance => ({
         event: { id, name: this.project.events[id].name },
-        probability,
-        birnbaum: slope,
-        fractionalContribution: atZero === 0 ? 1 : rise / value,
-        fussellVesely: Number(Math.min((holding.get(id) ?? 0) / mcub, 1).toPrecision(SERIES_DIGITS)),
-        raw: atOne / value,
-        rrw: value / atZero,
+        ...measuresFrom(sensitivity, value, fussellVeselyFrom(holding.get(id) ?? 0, mcub)),
       }))
-      .toSorted(
-        (a, b) =>
-          Math.fround(b.fractionalContribution) - Math.fround(a.fractionalContribution) ||
-          this.ranks.get(a.event.id)! - this.ranks.get(b.event.id)!,
-      );
+      .toSorted((a, b) => byContribution(a, b) || this.ranks.get(a.event.id)! - this.ranks.get(b.event.id)!);
   }
 
   /** The share of the result that passes through each branch of fractions, the largest first. */
@@ -131,6 +122,7 @@ export class ImportanceRanker {
       }));
     for (const [id, total] of totals) {
       for (const { start, factor, logic, mcub, ofLogic, ofMcub } of terms) {
+        // The event starts this term, which is then proportional to its frequency.
         if (start?.start === id) {
           const amount = factor * logic.atOne * mcub.atOne;
           const certain = (amount / start.fractions[0]) * this.frequencyGiven(id, 1);
@@ -139,6 +131,7 @@ export class ImportanceRanker {
           total.slope += certain;
           continue;
         }
+        // The product rule, for the logic `a` times the MCUB `b`.
         const [a, b] = [ofLogic?.get(id) ?? logic, ofMcub?.get(id) ?? mcub];
         total.atZero += factor * a.atZero * b.atZero;
         total.atOne += factor * a.atOne * b.atOne;
@@ -149,7 +142,10 @@ export class ImportanceRanker {
     return totals;
   }
 
-  /** An event that never fails, or has failed already, starts nothing. A frequency event at 1 happens once a year. */
+  /**
+   * The frequency of a starting event whose probability is set to 0 or 1. An event that never fails, or has failed
+   * already, starts nothing. A frequency event at 1 happens once a year.
+   */
   private frequencyGiven(id: Id, probability: number): number {
     return isFrequencyEvent(this.project, this.project.events[id]) ? probability : 0;
   }
@@ -166,9 +162,9 @@ export class ImportanceRanker {
     const found: Sensitivities = new Map();
     for (const id of new Set([...indirect, ...members])) {
       const [atZero, atOne] = [0, 1].map((given) => {
-        // The sequences of a job share one diagram, which is then evaluated once for them all.
-        const shares = this.logic.size === 1 && members.includes(id);
-        const evaluation = shares
+        // Sequences that share one BDD also share its evaluation.
+        const isShared = this.logic.size === 1 && members.includes(id);
+        const evaluation = isShared
           ? cached(this.withMember, `${id} ${given}`, () => this.evaluationWith(id, given))
           : this.evaluationWith(id, given);
         // At these extremes, a formula over P() may fall outside 0 to 1.

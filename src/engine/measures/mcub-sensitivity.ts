@@ -1,4 +1,5 @@
-// Finds how the minimal cutset upper bound (MCUB) of a list depends on each event, without listing the cutsets.
+// Finds how the minimal cutset upper bound (MCUB) of a list depends on each event, without listing the cutsets. The
+// MCUB is 1 − Π(1 − p), and ln(1 − p) is the series −Σ p^k / k, each term of which is one pass over the diagram.
 import type { Id } from '../../model/kinds/types';
 import { rootOf } from '../cutsets/cutset-diagram';
 import { largestProducts } from '../cutsets/ranking';
@@ -10,9 +11,11 @@ const SERIES_PRECISION = 1e-13;
 /** A difference of logarithms that is less than this share of them has lost too many digits. */
 const MIN_SHARE = 1e-3;
 
-/** With `holding`, the cutsets that hold a variable, with it taken out. Otherwise, the cutsets that lack it. */
-function restrict(diagram: CutsetDiagram, variable: number, holding: boolean): CutsetDiagram {
+/** Either the cutsets that hold a variable, with it taken out, or the cutsets that lack it. */
+function restrict(diagram: CutsetDiagram, variable: number, to: 'holding' | 'lacking'): CutsetDiagram {
+  const holding = to === 'holding';
   const root = rootOf(diagram);
+  // The two terminal nodes come first, with three numbers each.
   const kept = [0, 0, 0, 0, 0, 0];
   const add = (own: number, low: number, high: number): number =>
     high === 0 ? low : kept.push(own, low, high) / 3 - 1;
@@ -49,7 +52,10 @@ function largestRests({ diagram, probabilities }: CutsetSummary): Float64Array {
   return largest;
 }
 
-/** For each variable, the sum over the cutsets that hold it of the product of their other events. */
+/**
+ * For each variable, the sum over the cutsets that hold it of the product of the weights of their other events. `below`
+ * and `above` are working space, for the sums from each node down and from the root to each node.
+ */
 function sumsOfRests(
   diagram: CutsetDiagram,
   weights: Float64Array,
@@ -79,6 +85,7 @@ function logsHolding(summary: CutsetSummary, settings: (readonly number[])[]): M
   const { diagram, probabilities } = summary;
   const logs = new Map<number, number[]>();
   const bySeries: { variable: number; setting: number; own: number }[] = [];
+  // The largest probability of any cutset in a series, which decides how quickly the terms fall.
   let ratio = 0;
   largestRests(summary).forEach((rest, variable) => {
     if (rest < 0) return;
@@ -86,7 +93,7 @@ function logsHolding(summary: CutsetSummary, settings: (readonly number[])[]): M
     const logOf = ({ [variable]: own }: readonly number[], setting: number): number => {
       if (own * rest === 1) return -Infinity;
       if (own * rest > SERIES_LIMIT)
-        return logOfComplement((holding ??= restrict(diagram, variable, true)), probabilities, own);
+        return logOfComplement((holding ??= restrict(diagram, variable, 'holding')), probabilities, own);
       bySeries.push({ variable, setting, own });
       ratio = Math.max(ratio, own * rest);
       return 0;
@@ -112,14 +119,15 @@ export function mcubsHolding(summary: CutsetSummary, factor = 1): Map<Id, number
   return new Map([...logs].map(([variable, [log]]) => [summary.events[variable], 0 - Math.expm1(log)]));
 }
 
-/** The list stays as it is: when an event is set to 1, the cutsets are not minimised again. */
+/** The sensitivity of the MCUB to each event. When an event is set to 1, the cutsets are not minimised again. */
 export function mcubSensitivities(summary: CutsetSummary): Sensitivities {
   const { diagram, events, probabilities } = summary;
   const all = logOfComplement(diagram, probabilities);
   const found: Sensitivities = new Map();
+  // `all`, `holding`, `certain` and `lacking` are each ln Π(1 − p). `certain` is `holding` with the event at 1.
   for (const [variable, [holding, certain]] of logsHolding(summary, [probabilities, probabilities.map(() => 1)])) {
     const precise = Number.isFinite(all) && all - holding < all * MIN_SHARE;
-    const lacking = precise ? all - holding : logOfComplement(restrict(diagram, variable, false), probabilities);
+    const lacking = precise ? all - holding : logOfComplement(restrict(diagram, variable, 'lacking'), probabilities);
     found.set(events[variable], {
       probability: probabilities[variable],
       atZero: 0 - Math.expm1(lacking),

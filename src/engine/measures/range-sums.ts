@@ -3,7 +3,11 @@
  * digits beside a large one, and a position that received nothing has exactly 0.
  */
 export class RangeSums {
-  /** Row h splits the positions into blocks of 2^h. A range is the end of one block and the start of the next. */
+  /**
+   * A disjoint sparse table, used backwards. Row h splits the positions into blocks of 2^h, and in one row a range is
+   * the end of one block and the start of the next. `add` marks its two ends there, and `totals` carries each mark to
+   * the border between the blocks.
+   */
   private readonly rows: Float64Array;
   private readonly depth: number;
 

@@ -77,6 +77,7 @@ export class SampledValues extends Values {
     return this.draw('parameters', id, this.written(id));
   }
 
+  /** The other fractions of a fork add up to over 1 in this sample, so the remainder is 0. */
   protected override overdrawn(): number {
     this.clipped = true;
     return 0;

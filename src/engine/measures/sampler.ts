@@ -45,7 +45,7 @@ export class Sampler {
   private readonly values: SampledValues;
   private readonly evaluation: Evaluation;
   /** Whether the members of an exclusive group add up to over 1 in this sample, and so are scaled down. */
-  private readonly isOverdrawn: () => boolean;
+  private readonly hasGroupOverOne: () => boolean;
   /** Under the setting `average`, each sample is a time average. */
   private readonly time?: TimeEvaluation;
 
@@ -67,6 +67,7 @@ export class Sampler {
       id in project.events
         ? values.samplerOf(project.events[id] as BasicEvent)
         : () => values.frequency(project.initiatingEvents[id]) ?? 1;
+    // Each number is drawn at most once in a sample, and only if a result asks for it.
     const drawn = new Map([...varying].map((id) => [id, { sample: -1, value: NaN, draw: samplerOf(id) }]));
     const numberOf = (id: Id, solved: number): number => {
       const last = drawn.get(id);
@@ -80,11 +81,11 @@ export class Sampler {
       frequency: numberOf,
       fractions: (fork, valueOf) => namingErrors(fork.fork, () => forks.fractions(fork, values, valueOf)),
     };
-    this.evaluation = new Evaluation(numbers, true);
+    this.evaluation = new Evaluation(numbers, { repeated: true });
     const groups = Object.values(project.exclusiveGroups).filter(({ members }) =>
       members.some((id) => varying.has(id)),
     );
-    this.isOverdrawn = () => groups.some((group) => exclusiveGroupError(project, values, group) !== undefined);
+    this.hasGroupOverOne = () => groups.some((group) => exclusiveGroupError(project, values, group) !== undefined);
     const { time, missionTime: end } = settingsOf(project, job.request);
     if (time === 'average')
       this.time = new TimeEvaluation({ project, values: valuesOf(project, job.request), end }, job.functions.flat(), {
@@ -105,7 +106,7 @@ export class Sampler {
       job.functions.forEach(
         (addends, index) => (results[index][sample - from] = averages?.[index] ?? evaluation.valueOf(addends)),
       );
-      if (values.clipped || this.isOverdrawn()) clipped++;
+      if (values.clipped || this.hasGroupOverOne()) clipped++;
     }
     return { values: results, clipped, varied: values.varied };
   }

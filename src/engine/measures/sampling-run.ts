@@ -11,6 +11,8 @@ const MAX_VALUES = 200_000_000;
 export const MAX_SAMPLERS = 8;
 /** Each batch is sized to take about this long, so that progress shows and Cancel acts soon. */
 const BATCH_MS = 150;
+/** A batch is at most this many times as large as the one before. */
+const MAX_BATCH_GROWTH = 8;
 
 /** A sampler, which may be in another worker. */
 export interface BatchSource {
@@ -50,13 +52,17 @@ export async function sample(
       values.forEach((each, index) => all.values[index].set(each, from));
       all.clipped += clipped;
       all.varied ||= varied;
-      batchSize = Math.ceil((to - from) * Math.min(BATCH_MS / (performance.now() - batchStarted), 8));
+      batchSize = Math.ceil((to - from) * Math.min(BATCH_MS / (performance.now() - batchStarted), MAX_BATCH_GROWTH));
       done += to - from;
       onProgress?.(done, samples);
     }
   };
-  const needsHelp = (): boolean =>
-    performance.now() - started >= helpAboveMs / 5 && ((samples - next) / batchSize) * BATCH_MS >= helpAboveMs;
+  const needsHelp = (): boolean => {
+    // The size of a batch says little about the speed until some time has passed.
+    const isSpeedKnown = performance.now() - started >= helpAboveMs / 5;
+    const remainingMs = ((samples - next) / batchSize) * BATCH_MS;
+    return isSpeedKnown && remainingMs >= helpAboveMs;
+  };
   await drawFrom(new Sampler(job), startHelpers && needsHelp);
   // From here on this thread only hands out batches. If it drew samples too, it would keep the helpers waiting.
   if (next < samples) await Promise.all(startHelpers!(job).map((helper) => drawFrom(helper)));

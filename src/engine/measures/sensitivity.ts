@@ -1,4 +1,9 @@
+// How a result depends on one event, and the importance measures that follow from that.
 import type { Id } from '../../model/kinds/types';
+import type { Importance } from '../types/results';
+
+/** The digits that the series for an MCUB is good for. More would show a share of 1 as 0.9999999999999999. */
+const SERIES_DIGITS = 12;
 
 /**
  * How a value depends on the probability of one event. The two differences are computed directly, because subtracting
@@ -16,3 +21,29 @@ export interface Sensitivity {
 }
 
 export type Sensitivities = Map<Id, Sensitivity>;
+
+/** The Fussell-Vesely importance, from the MCUB of the cutsets that hold an event and the MCUB of all the cutsets. */
+export function fussellVeselyFrom(mcubHolding: number, mcub: number): number {
+  return Number(Math.min(mcubHolding / mcub, 1).toPrecision(SERIES_DIGITS));
+}
+
+/** The importance measures of an event in a result whose value is `value`. */
+export function measuresFrom(
+  { probability, atZero, atOne, slope, rise }: Sensitivity,
+  value: number,
+  fussellVesely: number,
+): Omit<Importance, 'event'> {
+  return {
+    probability,
+    birnbaum: slope,
+    fractionalContribution: atZero === 0 ? 1 : rise / value,
+    fussellVesely,
+    raw: atOne / value,
+    rrw: value / atZero,
+  };
+}
+
+/** Puts the larger contribution first. It compares in single precision, so that rounding does not decide a tie. */
+export function byContribution(a: Importance, b: Importance): number {
+  return Math.fround(b.fractionalContribution) - Math.fround(a.fractionalContribution);
+}

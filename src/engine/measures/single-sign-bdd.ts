@@ -1,8 +1,9 @@
 import type { DetachedBdd } from '../types/result-function';
 
 /**
- * Rewrites a BDD without complement edges, for evaluating it thousands of times. The roots need most nodes in only one
- * of their two signs, so this halves the work. The nodes are sorted by level, so that a run of them shares its variable.
+ * Rewrites a BDD without complement edges, for evaluating it thousands of times. The roots need most nodes only plain
+ * or only complemented (in one "sign"), so this halves the work. The nodes are sorted by level, and `levelEnds` says
+ * where those of each level end.
  */
 export function toSingleSign({ nodes, variables, roots }: DetachedBdd): DetachedBdd & { levelEnds: Int32Array } {
   const needed = new Uint8Array((nodes.length / 3) * 2);
@@ -16,6 +17,7 @@ export function toSingleSign({ nodes, variables, roots }: DetachedBdd): Detached
     needed[nodes[at + 1] ^ (edge & 1)] = needed[nodes[at + 2] ^ (edge & 1)] = 1;
     byLevel[nodes[at]].push(edge);
   }
+  // The new node of each old edge. Nodes 0 and 1 are the two constants, and `copied` starts with them.
   const moved = new Int32Array(needed.length).fill(1, 1, 2);
   const copied = [0, 0, 0, 0, 0, 0];
   const levelEnds = new Int32Array(variables.length);

@@ -1,3 +1,4 @@
+// The mean, standard deviation, percentiles and histogram of a result's samples.
 import type { Spread } from '../types/results';
 
 const BINS = 40;

@@ -5,8 +5,10 @@ import type { Sampling } from '../../model/kinds/types';
 
 /** Samples are drawn in blocks, each from a seed of its own. */
 const BLOCK = 256;
+/** The rounds of the shuffle in `stratumOf`. */
 const ROUNDS = 8;
 
+/** Hashes a key into 32-bit words. */
 function wordsOf(...key: unknown[]): number[] {
   return digestText(JSON.stringify(key))
     .match(/.{8}/g)!
@@ -55,6 +57,7 @@ export class Stream {
     do {
       let [left, right] = [value >>> halfBits, value & mask];
       for (let round = 0; round < ROUNDS; round++) {
+        // The mixing constants are those of MurmurHash3.
         let mixed = Math.imul(right ^ keys[round], 0x85ebca6b);
         mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
         [left, right] = [right, left ^ ((mixed ^ (mixed >>> 16)) & mask)];

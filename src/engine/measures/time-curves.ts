@@ -1,3 +1,4 @@
+// Follows results over the mission time, for their averages, their curves and their highest points.
 import { ModelError } from '../../model/base/model-error';
 import { Trace } from '../time/trace';
 import type { Addend } from '../types/result-function';
@@ -22,7 +23,8 @@ export function overTime(
     for (let index = 0; index < averages.length; index++) averages[index] += weight * values[index];
     for (let index = 0; index < traced; index++) traces[index].add(at, values[index]);
   };
-  const [evaluate, check] = [time.evaluatorOf(functions), exclusiveCheck(mission, time)];
+  const evaluate = time.evaluatorOf(functions);
+  const check = exclusiveCheck(mission, time);
   const checked = (values: Float64Array): void => {
     check();
     evaluate(values);
@@ -52,7 +54,9 @@ function exclusiveCheck({ project }: Mission, { timeline: { slots, probabilities
   };
 }
 
-/** The highest point mostly lies just before a test, where it is known exactly. One between two points is searched for. */
+/**
+ * The highest point mostly lies just before a test, where it is known exactly. Any other is found by ternary search.
+ */
 function peakOf(time: TimeEvaluation, addends: readonly Addend[], { highest, around }: Trace): Trace['highest'] {
   let [from, to] = around;
   let peak = highest;
@@ -62,7 +66,9 @@ function peakOf(time: TimeEvaluation, addends: readonly Addend[], { highest, aro
     if (value > peak.value) peak = { time: at, value };
     return value;
   };
-  for (let step = from < highest.time && highest.time < to ? 0 : PEAK_STEPS; step < PEAK_STEPS; step++) {
+  const liesBetweenPoints = from < highest.time && highest.time < to;
+  if (!liesBetweenPoints) return peak;
+  for (let step = 0; step < PEAK_STEPS; step++) {
     const [early, late] = [from + (to - from) / 3, to - (to - from) / 3];
     if (valueAt(early) < valueAt(late)) from = early;
     else to = late;

@@ -17,8 +17,25 @@ export interface Mission {
 interface Options {
   /** The frequencies and fractions, if they are not those that were solved with. */
   numbers?: Numbers;
-  /** False keeps each BDD in the form that it has, for a pass of the caller's own. */
+  /** Whether each BDD is rewritten for speed. A caller that walks the BDD's own nodes sets it to false. */
   repeated?: boolean;
+}
+
+/** Finds the events that some addends depend on, by evaluating them once and noting which are asked for. */
+function eventsUsedBy(addends: readonly Addend[], fractions: Numbers['fractions']): Set<Id> {
+  const used = new Set<Id>();
+  new Evaluation({
+    ...AS_SOLVED,
+    event: (id, solved) => {
+      used.add(id);
+      return solved;
+    },
+    fractions: (fork, valueOf) => {
+      if (fork.start) used.add(fork.start);
+      return fractions(fork, valueOf);
+    },
+  }).valueOf(addends);
+  return used;
 }
 
 /** Evaluates result functions at any time of the mission, and averages them over it. */
@@ -36,13 +53,7 @@ export class TimeEvaluation {
     // A fraction that uses P() moves with the events behind it.
     const withP: Numbers['fractions'] = (fork, valueOf) =>
       fork.pUses?.length ? forks.fractions(fork, values, valueOf) : fork.fractions;
-    const used = new Set<Id>();
-    new Evaluation({
-      ...AS_SOLVED,
-      event: (id, solved) => (used.add(id), solved),
-      fractions: (fork, valueOf) => (fork.start && used.add(fork.start), withP(fork, valueOf)),
-    }).valueOf(addends);
-    const timeline = (this.timeline = new Timeline(project, used, end).load(values));
+    const timeline = (this.timeline = new Timeline(project, eventsUsedBy(addends, withP), end).load(values));
     const { slots, probabilities } = timeline;
     const outer = numbers ?? { ...AS_SOLVED, fractions: withP };
     this.evaluation = new Evaluation(
@@ -55,11 +66,11 @@ export class TimeEvaluation {
             ? [timeline.frequency(slots.get(fork.start)!)]
             : outer.fractions(fork, valueOf),
       },
-      repeated,
+      { repeated },
     );
   }
 
-  /** `inside` is any time between the same two tests as `time`. It decides the side of a time that lies at a test. */
+  /** Curves jump at a test. For a `time` at a test, `inside` is any time in the test interval whose value is wanted. */
   moveTo(time: number, inside = time): void {
     this.timeline.enter(inside);
     this.setTime(time);

@@ -4,6 +4,7 @@ import type { Id } from '../../model/kinds/types';
 import { holdingAny } from '../cutsets/selection';
 import type { Addend } from '../types/result-function';
 import type { Result } from '../types/results';
+import { fussellVeselyFrom } from './sensitivity';
 import { TimeEvaluation, type Mission } from './time-evaluation';
 
 /** The average of each function, with some events held at a probability of 0 or 1 throughout. */
@@ -28,5 +29,5 @@ export function averageFussellVesely(mission: Mission, result: Result, events: R
       : { ...addend, cutsets: { ...addend.cutsets!, diagram: holdingAny(addend.cutsets!, events) } },
   );
   const [part, whole] = new TimeEvaluation(mission, all).averages([holding, all]);
-  return Number(Math.min(part / whole, 1).toPrecision(12));
+  return fussellVeselyFrom(part, whole);
 }

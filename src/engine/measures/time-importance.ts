@@ -1,5 +1,5 @@
-// Importance in a time average. R0 and R1 are averages too, so the measures are found at each point of the quadrature,
-// from copies of the functions that hold the numbers of that time, and are then combined.
+// Importance in a time average. The result with an event's probability at 0, and at 1, is an average too. So the
+// functions are copied with the numbers of each point of the quadrature, and what is found for the copies is added up.
 import { cached } from '../../model/base/maps';
 import { byName } from '../../model/base/names';
 import type { BasicEvent, Id } from '../../model/kinds/types';
@@ -9,6 +9,7 @@ import type { BranchImportance, Importance, Result } from '../types/results';
 import { AS_SOLVED, Evaluation } from './evaluation';
 import { ForkFractions } from './fork-fractions';
 import { ImportanceRanker } from './importance';
+import { byContribution, fussellVeselyFrom, measuresFrom, type Sensitivity } from './sensitivity';
 import { TimeEvaluation, type Mission } from './time-evaluation';
 
 /** The copies of this many times are ranked together. */
@@ -49,7 +50,7 @@ function copier({ timeline: { slots, probabilities }, evaluation }: TimeEvaluati
     taken: taken.map(ofFork),
     logic: logic && { ...logic, bdd: ofBdd(logic.bdd) },
     flags: flags && { ...flags, logic: flags.logic.map((each) => ({ ...each!, bdd: ofBdd(each!.bdd) })) },
-    // The ranker keeps what it finds by the diagram, so each time needs a view of its own.
+    // The ranker caches by the identity of the diagram, so each time needs its own view of the array.
     cutsets:
       cutsets &&
       once(cutsets, () =>
@@ -70,11 +71,8 @@ function copier({ timeline: { slots, probabilities }, evaluation }: TimeEvaluati
 class Sums {
   private value = 0;
   private mcub = 0;
-  /** For each event: R0, R1, their difference, R − R0, and the MCUB of the cutsets that hold it. */
-  private readonly events = new Map<
-    Id,
-    { atZero: number; atOne: number; slope: number; rise: number; holding: number }
-  >();
+  /** For each event, its sensitivity and the MCUB of the cutsets that hold it. */
+  private readonly events = new Map<Id, Omit<Sensitivity, 'probability'> & { holding: number }>();
   private readonly branches = new Map<string, BranchImportance>();
 
   add(ranker: ImportanceRanker, evaluation: Evaluation, own: ResultFunction): void {
@@ -82,11 +80,8 @@ class Sums {
     if (!(value > 0)) return;
     this.value += value;
     this.mcub += mcub;
-    for (const { event, birnbaum, fractionalContribution, fussellVesely, raw, rrw } of ranker.events(
-      own,
-      value,
-      mcub,
-    )) {
+    const importance = ranker.events(own, value, mcub);
+    for (const { event, birnbaum, fractionalContribution, fussellVesely, raw, rrw } of importance) {
       const sums = cached(this.events, event.id, () => ({ atZero: 0, atOne: 0, slope: 0, rise: 0, holding: 0 }));
       sums.atZero += value / rrw;
       sums.atOne += value * raw;
@@ -100,24 +95,19 @@ class Sums {
   }
 
   measures({ project, values }: Mission): Pick<Result, 'importance' | 'branchImportance'> {
-    const importance = [...this.events].map(([id, { atZero, atOne, slope, rise, holding }]): Importance => ({
-      event: { id, name: project.events[id].name },
-      probability: values.probability(project.events[id] as BasicEvent),
-      birnbaum: slope,
-      fractionalContribution: atZero === 0 ? 1 : rise / this.value,
-      fussellVesely: Number(Math.min(holding / this.mcub, 1).toPrecision(12)),
-      raw: atOne / this.value,
-      rrw: this.value / atZero,
-    }));
+    const importance = [...this.events].map(([id, { holding, ...sums }]): Importance => {
+      const probability = values.probability(project.events[id] as BasicEvent);
+      return {
+        event: { id, name: project.events[id].name },
+        ...measuresFrom({ ...sums, probability }, this.value, fussellVeselyFrom(holding, this.mcub)),
+      };
+    });
     const branches = [...this.branches.values()].map((each) => ({
       ...each,
       share: Math.min(each.share / this.value, 1),
     }));
     return {
-      importance: importance.toSorted(
-        (a, b) =>
-          Math.fround(b.fractionalContribution) - Math.fround(a.fractionalContribution) || byName(a.event, b.event),
-      ),
+      importance: importance.toSorted((a, b) => byContribution(a, b) || byName(a.event, b.event)),
       branchImportance: branches.toSorted((a, b) => b.share - a.share),
     };
   }

@@ -10,8 +10,9 @@ import type { EventLevels } from './cutset-space';
 import type { RuleBook } from './rule-book';
 
 /**
- * It has the solver's order, and a level for each event that only the rules add. A module stays one variable if it is
- * the OR of its cutsets and no rule can see into it. Two copies of one view have the same levels.
+ * The copy has the solver's variable order, and an extra level for each event that only the rules add. A module stays
+ * one variable if it is the OR of its cutsets and no rule names an event in it. Any other module is opened, which puts
+ * its function in the place of its variable. Two copies of one view have the same levels.
  */
 export class CopiedDiagrams implements EventLevels {
   readonly bdd = new Bdd();
@@ -29,8 +30,9 @@ export class CopiedDiagrams implements EventLevels {
   /** For each of the solver's modules that has been met, its function here if that takes its place, or else −1. */
   private readonly opened = new Map<number, Edge>();
   private readonly insideModules = new Map<number, Id[]>();
-  /** For each of the solver's nodes, its edge here plus 1. */
+  /** For each of the solver's nodes, its edge here plus 1, or 0 if it has not been copied yet. */
   private copies = new Int32Array(1);
+  /** Compacting renumbers the solver's nodes, so `copies` holds only while this count stays the same. */
   private compactions = -1;
 
   constructor(
@@ -94,6 +96,7 @@ export class CopiedDiagrams implements EventLevels {
     );
   }
 
+  /** Copies the solver's BDD of a literal, as far as it has not been copied already. */
   edgeOf(literal: Literal): Edge {
     const { view } = this;
     const root = view.edgeOf(literal);
@@ -126,6 +129,7 @@ export class CopiedDiagrams implements EventLevels {
     return copied(root);
   }
 
+  /** Decides whether a module stays one variable. Returns −1 if it does, and otherwise `edge`, its function. */
   private meetModule(level: number, edge: Edge): Edge {
     const { bdd } = this;
     const nodes = new Set([edge & ~1]);

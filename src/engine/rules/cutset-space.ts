@@ -1,4 +1,5 @@
-// What rules on lists and rules on whole functions share: a ZBDD to work in, and the way from outcomes to a list.
+// The zero-suppressed decision diagram (ZBDD) in which cutset rules work, and the making of a list of minimal cutsets
+// from what they leave. A family is a set of cutsets, held as one node of that diagram.
 import { cached, groupBy, sumOf } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { extract } from '../cutsets/cutset-diagram';
@@ -64,6 +65,7 @@ export class CutsetSpace {
     return [this.zbdd, this.conditions].some(({ table }) => table.size >= table.limit);
   }
 
+  /** The cutsets of a family that reach the cutoff. */
   trim(family: Family, cutoff: number): Family {
     return cutoff > 0 ? this.truncation.atLeast(family, cutoff * TIE_MARGIN) : family;
   }
@@ -98,6 +100,7 @@ export class CutsetSpace {
     ];
     const changedBy = byRule.flatMap(([rule, changes]) => {
       const made = changes.reduce((sets, change) => zbdd.union(sets, change.made), NONE);
+      // The inner expression is the intersection of `made` and `all`.
       const listed = finishing.expand(zbdd.difference(made, zbdd.difference(made, all)));
       return listed === NONE ? [] : { rule, list: this.listOf(listed) };
     });

@@ -1,3 +1,5 @@
+// Finds how little of a sequence's logic has to be checked again when events are repaired, which is to say set false.
+// `RuledFunctions.byRepair` uses it to keep its BDDs small.
 import { reachable } from '../../model/base/graph';
 import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
@@ -5,9 +7,9 @@ import type { Compiler } from '../logic/compiler';
 import type { Formula } from '../logic/formula';
 
 interface NeededLogic {
-  /** They are to be joined by AND. */
+  /** The parts of the formula, which are to be joined by AND. */
   parts: Formula[];
-  /** The events whose repair can help: those tested, and those under a negation. Without this, it can be any. */
+  /** The events whose repair can help: those that rules test, and those under a negation. If absent, any can. */
   repaired?: ReadonlySet<Id>;
 }
 
@@ -36,15 +38,15 @@ function conjunctsOf(root: Formula): Formula[] {
 }
 
 /**
- * The parts of a formula that decide whether a state of the plant which satisfies the formula
- * still does so once some of the `tested` events are repaired. A success cannot be lost by a repair, so it is left out,
- * unless a failure under a second negation helps it and may itself have to be repaired.
+ * Takes a state of the plant that satisfies `formula`, and in which some of the `tested` events are then repaired.
+ * These are the parts of the formula that decide whether it is still satisfied. A repair cannot undo a success, so
+ * successes are left out. The exception is a success that has a negation inside it, over an event that may be repaired.
  */
 export function neededParts(compiler: Compiler, formula: Formula, tested: ReadonlySet<Id>): NeededLogic {
   const conjuncts = conjunctsOf(formula);
   const failures = conjuncts.filter(({ type }) => type !== 'not');
   const repaired = new Set([...tested, ...failures.flatMap((each) => negatedIn(compiler, each))]);
-  const helped = conjuncts.filter(({ type, negations }) => type === 'not' && negations > 1);
-  const atRisk = helped.some(({ inputs }) => negatedIn(compiler, inputs[0]).some((id) => repaired.has(id)));
-  return atRisk ? { parts: [...failures, ...helped] } : { parts: failures, repaired };
+  const withInnerNegation = conjuncts.filter(({ type, negations }) => type === 'not' && negations > 1);
+  const atRisk = withInnerNegation.some(({ inputs }) => negatedIn(compiler, inputs[0]).some((id) => repaired.has(id)));
+  return atRisk ? { parts: [...failures, ...withInnerNegation] } : { parts: failures, repaired };
 }

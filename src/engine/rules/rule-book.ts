@@ -1,4 +1,5 @@
-// Turns the project's rules into tests of events alone, for the cutsets of one sequence or gate.
+// Binds the project's cutset rules to one sequence or gate: their tests of the initiating event, the sequence and its
+// failed systems are decided, which leaves tests of events alone. An arm is one "if", "elsif" or "else" of a rule.
 import { cached } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';
 import type { Project } from '../../model/core/project';
@@ -26,7 +27,7 @@ export interface Situation {
   sequence?: Labelled;
   /** The `failed` tests that the path has met, as `RuleBook.failedBy` gives them. */
   failed: readonly string[];
-  /** An event that every one of the cutsets holds, although it is no variable of their diagram. */
+  /** The event that starts a failure frequency. Every cutset holds it, although it is no variable of their diagram. */
   held?: Id;
   boundary: Boundary;
 }
@@ -51,6 +52,7 @@ export interface BoundRule {
   arms: BoundArm[];
 }
 
+/** The operations with which `evaluate` turns a condition into a value, such as a boolean or a BDD. */
 export interface Logic<T> {
   holds(event: Id): T;
   and(parts: T[]): T;
@@ -79,6 +81,7 @@ export function canAct(rules: readonly BoundRule[], present: (event: Id) => bool
 }
 
 function constant(value: boolean): EventCondition {
+  // An AND of nothing is true, and an OR of nothing is false.
   return { type: value ? 'and' : 'or', of: [] };
 }
 
@@ -135,14 +138,19 @@ export class RuleBook {
     this.testsFailures = this.otherTests.some(({ type }) => type === 'failed');
   }
 
-  /** The `failed` tests that a branch meets by failing `failures`, which are gates, events or its heading. */
+  /**
+   * The keys of the `failed` tests that a branch passes. `failures` are the gates, events or heading that fail on it.
+   */
   failedBy(failures: readonly Labelled[]): string[] {
     return this.otherTests
       .filter((test) => test.type === 'failed' && failures.some((each) => isNamed(test, each)))
       .map(keyOf);
   }
 
-  /** Situations that the rules cannot tell apart get the same array. Throws a model error if a rule is not valid. */
+  /**
+   * The rules, bound to a situation. Situations that the rules cannot tell apart get the same array. Throws a model
+   * error if a rule is not valid.
+   */
   rulesIn(situation: Situation): BoundRule[] {
     const { held, boundary } = situation;
     const key = JSON.stringify([

@@ -1,4 +1,5 @@
-// Runs rules on whole families of cutsets, as operations on their diagram.
+// Runs cutset rules on a whole family (a set of cutsets) at once, by operations on its zero-suppressed decision
+// diagram.
 import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { withRoom } from '../diagrams/arrays';
@@ -14,13 +15,16 @@ export interface Outcome {
   kept: Family;
   /** The cutsets that rules rewrote, as they are in the end. They are not minimised. */
   rewritten: Family;
-  /** For each rule that changed any cutsets: those as it found them, and what in the end became of them. */
+  /**
+   * For each rule that changed any cutsets, `found` has them as they were before it, and `made` has what became of them
+   * after all the rules. `count` caches the size of `found`.
+   */
   changes: { rule: Id; found: Family; made: Family; count?: number }[];
   /** The actions that would have run on some cutset, but cannot be carried out. */
   notApplied: { rule: Id; text: string }[];
 }
 
-/** An arm over levels. Its conditions allow for the arms before it. */
+/** One arm of a rule, with levels of the diagrams in place of events. `when` is false wherever an earlier arm runs. */
 interface Step {
   arm: BoundArm;
   when: Edge;
@@ -103,11 +107,11 @@ export class RuleRunner {
   private stepsOf({ arms }: BoundRule): Step[] {
     const { bdd, logic } = this;
     const levelsOf = (events: Id[]): number[] => events.flatMap((id) => this.levelOf(id) ?? []);
-    let open = ONE;
+    let noEarlierArm = ONE;
     return arms.map((arm) => {
       const own = evaluate(arm.when, logic);
-      const when = bdd.and(open, own);
-      open = bdd.and(open, own ^ 1);
+      const when = bdd.and(noEarlierArm, own);
+      noEarlierArm = bdd.and(noEarlierArm, own ^ 1);
       const differs = logic.or([
         ...arm.removes.map((id) => logic.holds(id)),
         ...arm.adds.map((id) => logic.holds(id) ^ 1),

@@ -1,5 +1,5 @@
-// Rules on all the cutsets of a function, as the `exact` treatment has them. Modules stay whole until the rules are
-// done, so the work does not grow with the number of cutsets.
+// Applies the cutset rules to all the minimal cutsets of some logic, as the `exact` success treatment needs. Each
+// module stays one variable until the rules are done, so the work does not grow with the number of cutsets.
 import { cached } from '../../model/base/maps';
 import { ModuleExpansion } from '../cutsets/module-expansion';
 import { MinimalSolutions } from '../diagrams/minimal-solutions';
@@ -19,7 +19,7 @@ export interface Ruled {
   rules: readonly BoundRule[];
 }
 
-/** Modules are cut off at a limit that is rounded down by up to this factor, so that most queries share them. */
+/** The cutoff inside modules is rounded down to a power of this, so that most queries share one expansion of them. */
 const MODULE_STEP = 2 ** 12;
 
 export class RuledCutsets {
@@ -84,7 +84,10 @@ export class RuledCutsets {
     );
   }
 
-  /** Finds the cutsets and the weight of each new module. Inner modules lie lower, so they come first. */
+  /**
+   * Finds the cutsets of each new module, and its weight, which is the probability of its likeliest cutset. Inner
+   * modules lie lower, so they come first.
+   */
   private solveModules(): void {
     const { copy, space, modules } = this;
     const { zbdd } = space;
@@ -104,8 +107,9 @@ export class RuledCutsets {
 
   private expansionFor(given: number): ModuleExpansion {
     const { space, modules } = this;
-    const cutoff =
-      given > 0 ? MODULE_STEP ** Math.floor(Math.log(Math.min(given, 2)) / Math.log(MODULE_STEP) - 1e-9) : 0;
+    // The margin keeps rounding from raising the cutoff above the one that was given.
+    const power = Math.floor(Math.log(Math.min(given, 2)) / Math.log(MODULE_STEP) - 1e-9);
+    const cutoff = given > 0 ? MODULE_STEP ** power : 0;
     const cutsetsOf = (level: number): Family | undefined =>
       modules.has(level) ? space.trim(modules.get(level)!.family, cutoff) : undefined;
     return cached(this.expansions, cutoff, () => new ModuleExpansion(space.zbdd, cutsetsOf));

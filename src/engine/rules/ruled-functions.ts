@@ -1,5 +1,5 @@
-// The Boolean functions that are left after the rules. With F the formula and S its successes, those are F AND any
-// cutset that was kept, and S AND any cutset that was rewritten.
+// Builds the two BDDs whose OR is a result after the cutset rules, for its exact probability. One is its whole formula
+// AND any cutset that the rules kept. The other is its successes AND any cutset that they rewrote.
 import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { withRoom } from '../diagrams/arrays';
@@ -46,7 +46,9 @@ export class RuledFunctions {
     this.copy = new CopiedDiagrams(view, compiler, book, maxNodes);
   }
 
-  /** With a `cutoff`, only the cutsets that reach it count, so the function implies the true one. */
+  /**
+   * The formula AND any kept cutset. With a `cutoff`, only the cutsets that reach it count, which gives a lower bound.
+   */
   keptOf(logic: RuledLogic, cutoff = 0): Edge {
     const { bdd } = this.copy;
     const outcome = this.cutsets.outcomeOf(logic);
@@ -58,6 +60,7 @@ export class RuledFunctions {
     );
   }
 
+  /** The successes AND any rewritten cutset. */
   rewrittenOf(logic: RuledLogic, cutoff = 0): Edge {
     const { space } = this.cutsets;
     const { rewritten } = this.cutsets.outcomeOf(logic);
@@ -78,6 +81,7 @@ export class RuledFunctions {
       Object.assign(this.detached, detachBdd(this.copy.bdd, this.copy, [...this.recorded.keys()]));
   }
 
+  /** The BDD of the OR of a family's cutsets. */
   private anyOf(family: Family): Edge {
     const { copy } = this;
     const { bdd } = copy;
@@ -117,14 +121,18 @@ export class RuledFunctions {
     );
     const groups = new Set(chosen.flatMap((level) => [copy.variableAt(level)?.exclusive?.members ?? []]));
     const plain = chosen.filter((level) => !copy.variableAt(level)?.exclusive);
-    // Repairing a member must not wake a later one, so a group's variables are cleared all at once.
+    // The variable of a member of an exclusive group means "true, unless an earlier member is". Clearing only one could
+    // make a later member true, so a group's variables are cleared all at once.
     return [...groups].reduce(
       (all, members) => copy.bdd.or(all, this.atLevels(CLEAR, all, copy.levelsOfMembers(members))),
       this.atLevels(RAISE, edge, plain),
     );
   }
 
-  /** At each of some levels, `RAISE` makes the high half include the low half, and `CLEAR` takes the low half alone. */
+  /**
+   * Changes a function at some levels. With `RAISE`, it also holds wherever it would with any of those variables set
+   * false. With `CLEAR`, they are all set false.
+   */
   private atLevels(operation: number, root: Edge, levels: readonly number[]): Edge {
     const { bdd } = this.copy;
     const { table } = bdd;

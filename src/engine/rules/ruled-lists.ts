@@ -1,4 +1,5 @@
-// Rules on cutsets that a solver has already found and cut off, as every treatment but `exact` has them.
+// Applies the cutset rules to lists of cutsets that a solver has already found and cut off, as every success treatment
+// but `exact` needs.
 import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { rootOf } from '../cutsets/cutset-diagram';
@@ -39,8 +40,9 @@ export class RuledLists implements EventLevels {
   }
 
   /**
-   * A solver weighs a member of an exclusive group by its variable, which is likelier than the member. And a list that
-   * continues another, or was multiplied out, can hold two members. Both are put right here.
+   * A list as a family of this diagram, with two corrections for exclusive groups. A solver truncates by a member's
+   * variable, which is likelier than the member, so the cutoff is applied again. And a list that continues another, or
+   * was multiplied out, can have cutsets with two members, which are removed.
    */
   familyOf(list: CutsetList, cutoff: number): Family {
     const { space } = this;
@@ -64,6 +66,7 @@ export class RuledLists implements EventLevels {
     return families[rootOf(diagram)];
   }
 
+  /** The level of an event. One that has none yet gets a new level at the bottom. */
   private place(event: Id): number {
     return cached(this.levels, event, () => {
       const probability = this.compiler.probabilityOf(event);

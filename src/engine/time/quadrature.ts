@@ -3,15 +3,16 @@
 
 /** A rule is accepted if it differs by no more than this share from the rule before it, which is far less accurate. */
 const TOLERANCE = 1e-6;
-const LAST = 16;
+/** The index of the last node of the finest rule. A coarser rule takes every second, fourth or eighth node. */
+const LAST_NODE = 16;
 /** A piece is halved at most this often. Only a function with a step in it needs that many. */
 const MAX_HALVINGS = 200;
 
-const NODES = Array.from({ length: LAST + 1 }, (_, index) => (1 - Math.cos((index * Math.PI) / LAST)) / 2);
+const NODES = Array.from({ length: LAST_NODE + 1 }, (_, index) => (1 - Math.cos((index * Math.PI) / LAST_NODE)) / 2);
 
 /** The weights of the rule that takes every `stride`-th node. They add up to 1. */
 function weightsOf(stride: number): number[] {
-  const count = LAST / stride;
+  const count = LAST_NODE / stride;
   return Array.from({ length: count + 1 }, (_, index) => {
     let sum = 1;
     for (let k = 2; k <= count; k += 2)
@@ -28,6 +29,7 @@ export type Evaluate = (time: number, values: Float64Array) => void;
 export type Visit = (time: number, weight: number, values: Float64Array) => void;
 
 export class Quadrature {
+  /** The value of each function at each node. */
   private readonly rows: Float64Array[];
   /** The mean of each function over the current part, and over the whole piece as it was first estimated. */
   private readonly means: Float64Array;
@@ -49,7 +51,8 @@ export class Quadrature {
     const ends = [to];
     for (let halvings = 0; ends.length > 0;) {
       const end = ends[ends.length - 1];
-      if (this.tryRules(from, end, halvings === MAX_HALVINGS)) from = ends.pop()!;
+      const mustAccept = halvings === MAX_HALVINGS;
+      if (this.tryRules(from, end, mustAccept)) from = ends.pop()!;
       else {
         if (halvings++ === 0) this.scales.set(this.means);
         ends.push((from + end) / 2);
@@ -57,12 +60,14 @@ export class Quadrature {
     }
   }
 
+  /** Tries ever finer rules until one agrees with the one before, and visits its points. Returns whether one did. */
   private tryRules(from: number, to: number, mustAccept: boolean): boolean {
     const { rows, means, scales } = this;
-    const timeAt = (node: number): number => (node === LAST ? to : from + NODES[node] * (to - from));
+    const timeAt = (node: number): number => (node === LAST_NODE ? to : from + NODES[node] * (to - from));
     for (const { stride, weights } of RULES) {
-      const isFirst = stride === LAST;
-      for (let node = isFirst ? 0 : stride; node <= LAST; node += isFirst ? LAST : 2 * stride)
+      const isFirst = stride === LAST_NODE;
+      // Only the nodes that the coarser rules lack are evaluated.
+      for (let node = isFirst ? 0 : stride; node <= LAST_NODE; node += isFirst ? LAST_NODE : 2 * stride)
         this.evaluate(timeAt(node), rows[node]);
       let agrees = !isFirst;
       for (let each = 0; each < means.length; each++) {

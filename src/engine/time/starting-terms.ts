@@ -37,34 +37,28 @@ export function isFrequencyGate(compiler: Compiler, gate: Id, boundary: Boundary
   return events.some(({ reliability }) => reliability.type === 'frequency');
 }
 
-/** One term for each event that can start the gate's failure: the gate is false while it works, and true once it fails. */
+/**
+ * One term for each event that can start the gate's failure. Its logic says that the event is critical: the gate is
+ * false while the event is false, and true once it is true.
+ */
 export function startingTerms(compiler: Compiler, gate: Id, boundary: Boundary): Term[] {
   const { project, values, circuit, formulas } = compiler;
   const whole = compiler.reference({ id: gate }, boundary);
+  const refused = (cause: string): Term[] => [startTerm(boundary, invalid(cause))];
   if (whole.error !== undefined) return [startTerm(boundary, whole)];
   if (boundary.conditions.size === 0 && gatesNeedingTwo(project).has(gate))
-    return [startTerm(boundary, invalid(`gate ${project.gates[gate].name} needs two frequency events at once`))];
+    return refused(`gate ${project.gates[gate].name} needs two frequency events at once`);
   // A frequency of 0 would pass for safe.
   if (whole.literal === TRUE)
-    return [
-      startTerm(
-        boundary,
-        invalid(`gate ${project.gates[gate].name} is always true, so it has failed already and has no frequency`),
-      ),
-    ];
-  // Frequency events are false in `whole`, which leaves many of the other events no part in it.
+    return refused(`gate ${project.gates[gate].name} is always true, so it has failed already and has no frequency`);
+  // Frequency events are false in `whole`, so many other events drop out of it. Those cannot start the failure.
   const used = circuit.variablesOf(whole.literal);
   return startingEvents(compiler, whole).flatMap((event): Term[] => {
     const { id, name } = event;
     const [frequency, { literal }] = [values.failureFrequency(event), compiler.event(id)];
     if (values.intensity(event) === 0) return [];
     if (exclusiveGroupOf(project, id))
-      return [
-        startTerm(
-          boundary,
-          invalid(`${name} is a member of an exclusive group, so it cannot start a failure frequency`),
-        ),
-      ];
+      return refused(`${name} is a member of an exclusive group, so it cannot start a failure frequency`);
     if (literal !== FALSE && !used.has(literal >> 1)) return [];
     const failed = boundary.startedBy(id);
     const before = literal === FALSE ? whole : compiler.reference({ id: gate }, boundary.startedBy(id, false));
@@ -96,6 +90,7 @@ export function withStartInCutsets({ project, values }: Compiler, group: CutsetG
 function withFirstEvent(list: CutsetList, id: Id): CutsetList {
   const diagram = new Int32Array(list.diagram.length + 3);
   diagram.set(list.diagram);
+  // Every other variable moves up by one. The first six numbers are the two terminal nodes.
   for (let at = 6; at < list.diagram.length; at += 3) diagram[at]++;
   diagram[diagram.length - 1] = rootOf(list.diagram);
   return { diagram, events: [id, ...list.events] };

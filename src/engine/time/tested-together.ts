@@ -1,4 +1,5 @@
-// The average of a product is not the product of the averages. This finds the results for which that matters most.
+// Warns of results that multiply the mean probabilities of periodically tested events. If such events are tested
+// together, the time average of their product is higher than the product of their means.
 import { listNames, plural } from '../../model/base/names';
 import type { Diagnostic } from '../../model/checks/diagnostic';
 import { elementsIn, type Project } from '../../model/core/project';
@@ -9,6 +10,7 @@ import type { CutsetGroup, Result } from '../types/results';
 /** The tested events of the cutset that holds the most of them. */
 function mostTested({ diagram, events }: CutsetGroup, tested: ReadonlySet<Id>): Id[] {
   const root = rootOf(diagram);
+  // For each node, the most tested events in any cutset under it. Node 0 has no cutset.
   const most = new Int32Array(root + 2).fill(-1, 0, 1);
   const withEvent = (node: number): number =>
     most[diagram[node * 3 + 2]] + Number(tested.has(events[diagram[node * 3]]));

@@ -11,6 +11,10 @@ const SAME_TIME = 1e-12;
 const MAX_TEST_TIMES = 2_000_000;
 /** A transient, such as a repair, has died away after this many of its time constants. */
 const TRANSIENT_LASTS = 20;
+/** A transient needs cuts of its own only if the time between tests holds more than this many of its time constants. */
+const QUICK_TRANSIENT = 6;
+/** During a transient, a piece is at most this many times its time constant, or the time since it began. */
+const PIECE_GROWTH = 4;
 
 /** The shortest and the longest time constant of the transients that begin at some moment. */
 interface Transients {
@@ -19,15 +23,19 @@ interface Transients {
 }
 
 export class Timeline {
+  /** The slot of each event, which is its index in the arrays below. */
   readonly slots = new Map<Id, number>();
   /** The probability of the event in each slot, at the current time. */
   readonly probabilities: Float64Array;
   private readonly events: BasicEvent[];
+  /** The share of its curve that each event has. Only common cause events have less than 1. */
   private readonly shares: Float64Array;
+  /** How many times a year each event's component fails for as long as it works. */
   private readonly intensities: Float64Array;
   /** Events with equal numbers share a curve. Each slot has the index of its curve, or −1 if it is constant. */
   private readonly curveOfSlot: Int32Array;
   private curves: Curve[] = [];
+  /** The value of each curve at the current time. */
   private heights = new Float64Array(0);
 
   constructor(
@@ -102,7 +110,8 @@ export class Timeline {
       const next = times[index + 1] ?? this.end;
       if (next - from <= SAME_TIME * this.end && index + 1 < times.length) continue;
       while (next - from > SAME_TIME * this.end) {
-        const step = Math.min(longest, from < lastsUntil ? 4 * Math.max(fastest, from - start) : Infinity);
+        const step = Math.min(longest, from < lastsUntil ? PIECE_GROWTH * Math.max(fastest, from - start) : Infinity);
+        // The last piece is stretched, so that no sliver is left.
         const to = from + 1.5 * step < next ? from + step : next;
         yield [from, to];
         from = to;
@@ -115,8 +124,10 @@ export class Timeline {
     const starts = new Map<number, Transients>([[0, { fastest: Infinity, slowest: 0 }]]);
     for (const curve of this.curves) {
       const span = curve.tests?.interval ?? this.end;
-      // A slow change is seen by the rules themselves.
-      const constants = [1 / curve.rate, curve.tests?.repairTime || Infinity].filter((each) => 6 * each < span);
+      // A slow change is seen by the quadrature itself.
+      const constants = [1 / curve.rate, curve.tests?.repairTime || Infinity].filter(
+        (each) => QUICK_TRANSIENT * each < span,
+      );
       const [fastest, slowest] = [Math.min(...constants), Math.max(0, ...constants)];
       for (const time of [0, ...curve.testTimes(this.end)]) {
         const known = starts.get(time);

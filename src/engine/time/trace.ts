@@ -8,6 +8,7 @@ export class Trace {
   highest = { time: 0, value: -Infinity };
   /** The times of the points on either side of the highest. One of them is its own time if it lies at a jump. */
   readonly around = [0, 0];
+  /** The points that are kept, as a time and a value in turn. */
   private readonly points: number[] = [];
   private span = -1;
   /** The lowest and the highest point of the current span, and whether the lowest came first. */
@@ -53,10 +54,9 @@ export class Trace {
 
   private closeSpan(): void {
     if (this.span < 0) return;
-    const [low, high] = [
-      [this.lowTime, this.low],
-      [this.highTime, this.high],
-    ];
-    this.points.push(...(this.low === this.high ? low : this.lowFirst ? [...low, ...high] : [...high, ...low]));
+    const { points, lowTime, low, highTime, high } = this;
+    if (low === high) points.push(lowTime, low);
+    else if (this.lowFirst) points.push(lowTime, low, highTime, high);
+    else points.push(highTime, high, lowTime, low);
   }
 }

@@ -1,3 +1,5 @@
+// The state of the top-down search for cutsets in `goal-search.ts`, with unit propagation and a trail as in a SAT
+// solver.
 import type { Literal } from '../logic/circuit';
 import type { GoalGraph } from './goal-graph';
 
@@ -7,15 +9,17 @@ import type { GoalGraph } from './goal-graph';
  * opposite, so a node is false when its negated literal is true.
  */
 export class Assignment {
+  /** Has 1 for each literal that is true. */
   readonly holds: Uint8Array;
   /** For each literal of a gate, the number of its inputs that are true. */
   readonly met: Int32Array;
   /** The literals that are true, in the order in which they became so. */
   readonly trail: Int32Array;
+  /** The length of the trail. */
   height = 0;
   /** The lowest that the trail has been since a caller last set this. */
   lowest = 0;
-  /** The number of literals on the trail whose users have counted them. */
+  /** How many literals of the trail have been counted in `met` of the gates that use them. */
   private counted = 0;
   /** The goals that need events to fail, oldest first. Some may have been met since. */
   readonly goals: Int32Array;
@@ -82,11 +86,11 @@ export class Assignment {
     const { holds } = this;
     if (holds[literal] === 1) return true;
     if (holds[literal ^ 1] === 1) return false;
-    const { needed, rising, costs } = this.graph;
+    const { needed, helpedByFailure, costs } = this.graph;
     holds[literal] = 1;
     this.trail[this.height++] = literal;
     // A literal that no failure can help, such as "the pump works", is neither a failed event nor a goal.
-    if (rising[literal] === 0) return true;
+    if (helpedByFailure[literal] === 0) return true;
     if (needed[literal] === 0) {
       this.totals[this.order + 1] = this.totals[this.order] + costs[literal];
       this.failed[this.order++] = literal;
@@ -94,7 +98,10 @@ export class Assignment {
     return true;
   }
 
-  /** Called once a true gate can lose no more inputs. An input that is false but not yet counted fails it later. */
+  /**
+   * Takes the undecided inputs of a true gate as true, once it needs them all. If one is false but not yet counted, the
+   * contradiction shows when it is counted.
+   */
   private setOpenInputs(gate: Literal): void {
     const { starts, items } = this.graph.inputs;
     this.steps += starts[gate + 1] - starts[gate];

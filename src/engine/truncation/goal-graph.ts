@@ -1,3 +1,5 @@
+// The logic that the top-down search for cutsets works on, as flat arrays by literal. A node's plain literal is twice
+// its number, and its negated literal is the next. A goal is a gate's literal that the search has to make true.
 import type { Circuit, Literal } from '../logic/circuit';
 
 /** A list of numbers for each literal. Those of literal `l` lie from `starts[l]` up to `starts[l + 1]`. */
@@ -12,10 +14,11 @@ interface Lists {
  */
 export interface GoalGraph {
   root: Literal;
-  /** It is 0 for the literals of a variable. */
+  /** How many inputs of each literal must be true. It is 0 for the literals of a variable. */
   needed: Int32Array;
   /** The inputs of each literal, with the cheapest first. */
   inputs: Lists;
+  /** The literals that each literal is an input of. */
   users: Lists;
   /** The cost of a variable's plain literal is −ln of its probability. Every other literal costs nothing itself. */
   costs: Float64Array;
@@ -24,7 +27,7 @@ export interface GoalGraph {
   estimates: Float64Array;
   orders: Float64Array;
   /** Has 1 for each literal that some event can help to make true. Any other needs only that no more events fail. */
-  rising: Uint8Array;
+  helpedByFailure: Uint8Array;
   /** For each variable's node, the label that `variableOf` gave it. */
   labels: Int32Array;
   /** For each node, the literal of the circuit that its plain literal stands for. */
@@ -51,6 +54,7 @@ export function goalGraphOf(
     return variable !== undefined;
   });
   const size = (variables.size + gates.length + 1) * 2;
+  // The literal here of each node of the circuit.
   const becomes = new Int32Array(circuit.size);
   const edges = 2 * gates.reduce((sum, node) => sum + circuit.inputs[node].length, 0);
   const graph: GoalGraph = {
@@ -62,7 +66,7 @@ export function goalGraphOf(
     probabilities: new Float64Array(size),
     estimates: new Float64Array(size),
     orders: new Float64Array(size),
-    rising: new Uint8Array(size),
+    helpedByFailure: new Uint8Array(size),
     labels: new Int32Array(size / 2),
     origins: new Int32Array(size / 2),
   };
@@ -73,13 +77,14 @@ export function goalGraphOf(
     graph.origins[next >> 1] = (node << 1) ^ Number(negated);
     graph.probabilities[next] = probability;
     graph.costs[next] = graph.estimates[next] = -Math.log(probability);
-    graph.orders[next] = graph.rising[next] = 1;
+    graph.orders[next] = graph.helpedByFailure[next] = 1;
     next += 2;
   }
   for (const node of gates) {
     const inputs = circuit.inputs[node].map((input) => becomes[input >> 1] ^ (input & 1));
     becomes[node] = next;
     graph.origins[next >> 1] = node << 1;
+    // The negation of "at least k of n" is "at least n − k + 1 of the negated inputs".
     addGate(graph, next++, circuit.needed[node], inputs);
     addGate(
       graph,
@@ -94,14 +99,14 @@ export function goalGraphOf(
 }
 
 function addGate(graph: GoalGraph, literal: Literal, needed: number, inputs: Literal[]): void {
-  const { estimates, orders, rising } = graph;
+  const { estimates, orders, helpedByFailure } = graph;
   const { starts, items } = graph.inputs;
   graph.needed[literal] = needed;
   inputs.sort((a, b) => estimates[a] - estimates[b]);
   starts[literal + 1] = starts[literal] + inputs.length;
   for (let index = 0; index < inputs.length; index++) {
     const input = (items[starts[literal] + index] = inputs[index]);
-    rising[literal] |= rising[input];
+    helpedByFailure[literal] |= helpedByFailure[input];
     if (index >= needed) continue;
     estimates[literal] = Math.min(estimates[literal] + estimates[input], Number.MAX_SAFE_INTEGER);
     orders[literal] += orders[input];

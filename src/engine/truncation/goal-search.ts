@@ -10,14 +10,16 @@ const CHOICE = 3;
 const STEPS_BETWEEN_CHECKS = 1 << 20;
 
 /**
- * A depth-first search from the top gate down. At each goal it takes one input as true, and afterwards as false, so no
- * two branches overlap. A branch ends in a solution, in a contradiction, or where a subclass finds it too unlikely.
+ * A depth-first search for cutsets, from the top gate down. A goal is a gate that has to be true and is not yet. At
+ * each goal the search takes one input as true, and afterwards as false, so no two branches overlap. A branch ends in a
+ * solution, in a contradiction, or where a subclass finds it too unlikely.
  */
 export abstract class GoalSearch {
   finished = false;
   protected readonly assignment: Assignment;
   protected readonly pathSets: PathSets;
   private choices = new Int32Array(CHOICE * 64);
+  /** How much of `choices`, which is a stack, is in use. */
   private top = 0;
   /** Whether the assignment is free of contradictions. */
   private consistent: boolean;
@@ -47,8 +49,9 @@ export abstract class GoalSearch {
   }
 
   /**
-   * Whether to end the branch. `cost` and `order` estimate what its goals still need. They are seldom below the proven
-   * bounds, so those are worth working out only where the estimates pass a limit.
+   * Whether to end the branch. `cost` (−ln of a probability) and `order` estimate what its goals still need. The proven
+   * bounds of `pathSets` are dearer and seldom higher, so they are worth working out only where an estimate passes a
+   * limit.
    */
   protected abstract isTooUnlikely(cost: number, order: number): boolean;
 

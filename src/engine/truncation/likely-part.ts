@@ -26,19 +26,21 @@ export class LikelyPartSearch extends GoalSearch {
 
   /** Builds the part in `circuit`. `copy` gives the literal there for a literal of the graph's own circuit. */
   partIn(circuit: Circuit, copy: (literal: Literal) => Literal): Literal {
-    const { root, needed, rising, inputs, origins } = this.graph;
+    const { root, needed, helpedByFailure, inputs, origins } = this.graph;
     const inputsOf = (literal: Literal): Int32Array =>
       inputs.items.subarray(inputs.starts[literal], inputs.starts[literal + 1]);
+    // The part is marked from the root down, and built from the bottom up. A failure that no solution used is false in
+    // it.
     const wanted = new Uint8Array(needed.length).fill(1, root, root + 1);
     for (let literal = root; literal > FALSE; literal--) {
-      if (wanted[literal] & rising[literal] & this.used[literal])
+      if (wanted[literal] & helpedByFailure[literal] & this.used[literal])
         for (const input of inputsOf(literal)) wanted[input] = 1;
     }
     const parts = new Int32Array(needed.length).fill(FALSE);
     for (let literal = FALSE + 1; literal <= root; literal++) {
-      if (!wanted[literal] || (rising[literal] && !this.used[literal])) continue;
+      if (!wanted[literal] || (helpedByFailure[literal] && !this.used[literal])) continue;
       parts[literal] =
-        rising[literal] && needed[literal] > 0
+        helpedByFailure[literal] && needed[literal] > 0
           ? circuit.atLeast(
               needed[literal],
               Array.from(inputsOf(literal), (input) => parts[input]),

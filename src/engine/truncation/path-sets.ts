@@ -4,17 +4,24 @@ import type { GoalGraph } from './goal-graph';
 
 /** Deeper logic is taken to cost nothing, which keeps the bound valid and the call stack short. */
 const MAX_DEPTH = 400;
-/** An event is spent once it has only this share of a charge left. It would lead to many path sets that add little. */
+/**
+ * An event joins no more path sets once its remaining cost is only this share of what the last one took from it. It
+ * would lead to many path sets that add little.
+ */
 const SMALL_REMAINDER = 0.7;
 
 /**
- * Bounds what it takes to meet the goals of an assignment, however the goals share their events. A path set of a goal
- * is a set of events of which at least one must fail.
+ * Gives a lower bound on the cost (−ln of the probability) of meeting the goals of an assignment, however the goals
+ * share their events. A path set of a goal is a set of events of which at least one must fail.
  */
 export class PathSets {
-  /** The round in which a literal was found to have no path set left, or a variable's cost was last reduced. */
+  /**
+   * Each bound is one round, so nothing has to be cleared between them. These are the rounds in which a literal was
+   * last found to have no path set left, and in which a variable's cost was last reduced.
+   */
   private readonly spentIn: Int32Array;
   private readonly reducedIn: Int32Array;
+  /** The part of each variable's cost that no path set of this round has taken. */
   private readonly remaining: Float64Array;
   private round = 0;
   /** The gates and variables of the path set that is being built. */
@@ -75,7 +82,7 @@ export class PathSets {
   private collect(literal: Literal, depth: number): boolean {
     const { graph, assignment, spentIn, round, isMember } = this;
     if (isMember[literal] === 1) return true;
-    if (spentIn[literal] === round || graph.rising[literal] === 0 || depth === MAX_DEPTH) return false;
+    if (spentIn[literal] === round || graph.helpedByFailure[literal] === 0 || depth === MAX_DEPTH) return false;
     if (graph.needed[literal] > 0) {
       const { holds, met } = assignment;
       const { starts, items } = graph.inputs;
@@ -83,7 +90,8 @@ export class PathSets {
       // The gate stays false as long as this many more of its inputs do. It can spare the others.
       let lacking = graph.needed[literal ^ 1] - met[literal ^ 1];
       let spare = graph.needed[literal] - met[literal] - 1;
-      // The dearest inputs have the most path sets. With none to spare, the cheapest show soonest that there is none.
+      // The costliest inputs have the most path sets, so they come first. If no input can be spared, the cheapest come
+      // first, since they show soonest that there is no path set.
       const step = spare === 0 ? 1 : -1;
       for (let at = spare === 0 ? starts[literal] : starts[literal + 1] - 1; lacking > 0; at += step) {
         const input = items[at];

@@ -4,7 +4,7 @@ import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
 /** Follows the last level of each set, and lies below every level. */
 const END = 0x7fffffff;
 
-/** Sets of levels that are collected one by one, and then made into a family all at once. */
+/** Collects cutsets one by one, each as the levels of its variables, and then makes one ZBDD of them all at once. */
 export class SetList {
   /** The levels of each set in rising order, and then `END`. */
   private levels = new Int32Array(1024);
@@ -39,7 +39,7 @@ export class SetList {
       const length = commonLength(a, b);
       return levels[b + length] - levels[a + length];
     });
-    /** For each depth, the rest of the sets so far that begin as the last set does down to there. */
+    /** `rests[n]` holds the remainders of those sets so far that share their first n levels with the last set. */
     const rests = [NONE];
     let last = 0;
     const closeDownTo = (depth: number): void => {

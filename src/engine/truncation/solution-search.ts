@@ -42,7 +42,7 @@ export class SolutionSearch extends GoalSearch {
     if (found.length > this.maxLength) throw new NodeLimitReached();
     for (let index = 0; index < assignment.order; index++) found.add(this.graph.labels[assignment.failed[index] >> 1]);
     found.endSet();
-    // This pays for making the set into nodes later.
+    // This counts the work of making the set into nodes later.
     assignment.steps += 8 * assignment.order;
   }
 }
