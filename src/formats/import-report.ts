@@ -20,6 +20,7 @@ function countsOf(project: Project, base: Project): ImportReport['counts'] {
   }).filter(({ count }) => count > 0);
 }
 
+/** The finding that names the files of a folder or a zip which no format reads. */
 export function passedOverFinding(names: readonly string[]): Finding[] {
   if (names.length === 0) return [];
   const message = `No format reads ${plural(names.length, 'file')}: ${listNames(names.map(baseName), 40)}.`;

@@ -9,6 +9,7 @@ import { sortFiles, type SortedFiles } from './sort-files';
 
 /** A workbook is a zip too, but is a table. */
 function isZip({ name, bytes, inFolder }: InputFile): boolean {
+  // A zip starts with "PK" and two small bytes.
   const isPacked = bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] < 8 && bytes[3] < 8;
   return isPacked && !inFolder && endingOf(name) !== '.xlsx';
 }

@@ -52,7 +52,7 @@ export function sortFiles(inputs: readonly InputFile[]): SortedFiles {
 }
 
 function checkOneModel(models: readonly FileGroup[]): void {
-  const whole = models.find(({ format, files }) => format.role === 'whole' && models.length + files.length > 2);
+  const whole = models.find(({ format, files }) => format.role === 'whole' && (models.length > 1 || files.length > 1));
   if (whole) {
     const cause = `a ${whole.format.name} is a whole model, and cannot be combined with other files`;
     throw new FileError({ file: whole.files[0].name }, cause);

@@ -30,6 +30,7 @@ export function readEventTable({ name: file, text }: TextFile): { events: TableE
     throw new FileError({ file, line: brokenLine }, 'a cell opens with a quotation mark, and does not end with one');
   const start = rows.findIndex(isHeader);
   const keys = keysOf(rows[start]);
+  // The last title may also be a plain PARM2.
   const columns = TITLES.map((title) => keys.findIndex((key) => key === keyOf(title) || `${key}(EF)` === title));
   const events = rows.slice(start + 1).flatMap(({ line, cells }): TableEvent[] => {
     const [name, value, label, distribution, errorFactor] = columns.map((index) => withoutGuard(textOf(cells[index])));

@@ -1,9 +1,12 @@
-// The syntax of the .ftp file that CAFTA writes for its solver, FTREX.
+// The syntax of the .ftp file that CAFTA writes for its solver, FTREX. Gates come first, up to the line ENDTREE. Then
+// PROCESS lists the gates to solve, IMPORT gives the values of events, and LIMIT gives the cutoff. A line that starts
+// with a star is a directive, and an indented line continues the one before.
 import type { Gate } from '../../model/kinds/types';
 import { FileError, type SourcePosition } from '../files/file-error';
 import { parseNumber } from '../files/model-builder';
 import type { TextFile } from '../files/text';
 
+/** A name, and where it stands in the file. */
 export interface Word {
   name: string;
   at: SourcePosition;
@@ -48,8 +51,10 @@ export function parseFtp({ name: file, text }: TextFile): FtpFile {
       if (first === 'ENDTREE' && words.length === 1) section = first;
       else addToTree(parsed.gates, words, isIndented, at);
     } else if (section === 'IMPORT' && /^[-+.\d]/.test(first)) parsed.values.push(valueOf(words, at));
-    else if (isIndented && section === 'IMPORT' && first !== 'LIMIT') parseNumber(words[0], 'the value', at);
-    else {
+    else if (isIndented && section === 'IMPORT' && first !== 'LIMIT') {
+      // This row does not start with a number, so this throws the error for that.
+      parseNumber(words[0], 'the value', at);
+    } else {
       const continues = isIndented && !['PROCESS', 'IMPORT', 'LIMIT'].includes(first) && section === 'PROCESS';
       if (!continues) section = first;
       const rest = continues ? words : words.slice(1);

@@ -11,7 +11,7 @@ import { dataInUse } from '../../model/numbers/common-cause';
 import { orUnknown, type Values } from '../../model/numbers/values';
 
 /** The directive **CHAR32 allows this many characters. */
-const LONGEST_NAME = 32;
+export const LONGEST_NAME = 32;
 
 /** The boundary conditions in force. */
 export type Conditions = ReadonlyMap<Id, boolean | Id>;
@@ -19,16 +19,24 @@ export const NO_CONDITIONS: Conditions = new Map();
 
 export interface WrittenEvent {
   name: string;
-  /** NaN is no number. */
+  /** It is NaN if the event has no number. */
   value: number;
   isFrequency?: boolean;
   label?: string;
-  /** That of the value itself, and not of a rate behind it. */
+  /** The distribution of the value itself. One of a failure rate behind the value is left out. */
   uncertainty?: Uncertainty;
 }
 
 export function not(input: string): string {
   return input.startsWith('-') ? input.slice(1) : `-${input}`;
+}
+
+/** The copies of gates that one set of boundary conditions needs. */
+interface Variant {
+  /** It ends the name of each copy, as in PUMPS_BC2. */
+  number: number;
+  /** The gates that the conditions change. */
+  gates: Set<Id>;
 }
 
 export class FtpLogic {
@@ -41,8 +49,8 @@ export class FtpLogic {
   private readonly taken = new Set(['ENDTREE']);
   private readonly suffixes = new Map<string, number>();
   private readonly names = new Map<string, string>();
-  private readonly variants = new Map<string, { number: number; gates: Set<Id> }>();
-  private readonly variantOf = new Map<Conditions, { number: number; gates: Set<Id> }>();
+  private readonly variants = new Map<string, Variant>();
+  private readonly variantOf = new Map<Conditions, Variant>();
   /** Gates wait here for their inputs, since a model can be deeper than the stack. */
   private readonly waiting: { name: string; gate: Gate; conditions: Conditions }[] = [];
 
@@ -60,7 +68,7 @@ export class FtpLogic {
     for (const event of Object.values(project.events)) this.events.push(this.eventOf(event));
   }
 
-  /** A gate that the conditions change is written again, under another name. */
+  /** The name to write for an input. A gate that the conditions change is written again, under another name. */
   input({ id, negated }: Reference, conditions = NO_CONDITIONS): string {
     const to = conditions.get(id) ?? id;
     const value = typeof to === 'string' ? conditions.get(to) : to;
@@ -164,7 +172,9 @@ export class FtpLogic {
     let name = plain.slice(0, LONGEST_NAME);
     const key = name.toUpperCase();
     while (this.taken.has(name.toUpperCase())) {
-      const suffix = `_${this.suffixes.set(key, (this.suffixes.get(key) ?? 1) + 1).get(key)}`;
+      const number = (this.suffixes.get(key) ?? 1) + 1;
+      this.suffixes.set(key, number);
+      const suffix = `_${number}`;
       name = plain.slice(0, LONGEST_NAME - suffix.length) + suffix;
     }
     this.taken.add(name.toUpperCase());

@@ -1,3 +1,4 @@
+// Reads CAFTA's fault tree files (.ftp) and tables of events into a project, and reports what cannot be carried over.
 import { cached } from '../../model/base/maps';
 import { listNames } from '../../model/base/names';
 import { unusedGates } from '../../model/core/usage';
@@ -11,6 +12,7 @@ import type { TextFile } from '../files/text';
 import { readEventTable, type TableEvent } from './event-table';
 import { parseFtp, type FtpFile, type FtpGate, type FtpValue, type Word } from './ftp-file';
 
+/** Some files give an event the value −1, whose meaning is not known. */
 const NO_NUMBER = -1;
 
 const TOPICS = {
@@ -120,7 +122,10 @@ class CaftaReader {
     }
   }
 
-  /** Each target gets a page. A case is needed only if they are not simply the gates that no other uses. */
+  /**
+   * Each target, and each gate that no other uses, gets a fault tree. If those two sets differ, an analysis case lists
+   * the targets.
+   */
   addTargets(words: readonly Word[]): void {
     const { builder } = this;
     const { gates } = builder.project;
@@ -136,7 +141,8 @@ class CaftaReader {
       return [id, { id, name: gates[top].name, top }] as const;
     });
     builder.project = { ...builder.project, faultTrees: Object.fromEntries(pages) };
-    if (targets.size === 0 || (targets.size === tops.length && pages.length === tops.length)) return;
+    const targetsAreTheTops = targets.size === tops.length && pages.length === tops.length;
+    if (targets.size === 0 || targetsAreTheTops) return;
     const id = builder.newId(words[0].at);
     builder.project.cases = { [id]: { id, name: 'PROCESS', label: 'The targets of the file', targets: [...targets] } };
   }

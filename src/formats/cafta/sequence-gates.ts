@@ -4,7 +4,10 @@ import { ModelError } from '../../model/base/model-error';
 import type { Project } from '../../model/core/project';
 import type { Condition, Heading, Id, InitiatingEvent } from '../../model/kinds/types';
 import { orUnknown, type Values } from '../../model/numbers/values';
-import { NO_CONDITIONS, not, type Conditions, type FtpLogic } from './ftp-logic';
+import { LONGEST_NAME, NO_CONDITIONS, not, type Conditions, type FtpLogic } from './ftp-logic';
+
+/** A sequence's gate keeps at least this many characters of the name of its initiating event. */
+const SHORTEST_STEM = 8;
 
 /** Adds a gate for each sequence of an initiating event, and gives their names. */
 export function addSequenceGates(
@@ -53,7 +56,8 @@ export function addSequenceGates(
     if (children.length > 0) return;
     const ending = `-${branch.sequence?.name ?? first}`;
     const label = (branch.sequence?.consequences ?? []).map((id) => project.consequences[id].name).join(', ');
-    names.push(logic.addGate(initiator.name.slice(0, Math.max(8, 32 - ending.length)) + ending, '*', inputs));
+    const stem = initiator.name.slice(0, Math.max(SHORTEST_STEM, LONGEST_NAME - ending.length));
+    names.push(logic.addGate(stem + ending, '*', inputs));
     if (label) logic.gateLabels.set(names.at(-1)!, label);
   };
 

@@ -7,6 +7,7 @@ import { unusedGates } from '../../model/core/usage';
 import { KINDS } from '../../model/kinds/registry';
 import type { Described } from '../../model/kinds/types';
 import { withCommonCauses } from '../../model/numbers/common-cause';
+import { DEFAULT_LEVEL } from '../../model/numbers/distributions';
 import { orUnknown, Values } from '../../model/numbers/values';
 import type { Written } from '../files/format';
 import { BYTE_ORDER_MARK, writeCsv } from '../tables/write-csv';
@@ -44,7 +45,7 @@ export function writeCafta(drawn: Project): Written {
     '**CHAR32',
     ...logic.gates.flatMap(wrapped),
     'ENDTREE',
-    // The samples of the format have all targets on one line.
+    // The known files of this format have all their targets on one line, so this line is not wrapped.
     ['PROCESS', ...targets].join(' '),
     'IMPORT',
     ...logic.events
@@ -55,7 +56,7 @@ export function writeCafta(drawn: Project): Written {
     '*XEQ',
   ];
   const errorFactorOf = ({ uncertainty }: WrittenEvent): number =>
-    uncertainty?.type === 'lognormal' && values.of(uncertainty.level ?? 0.95) === 0.95
+    uncertainty?.type === 'lognormal' && values.of(uncertainty.level ?? DEFAULT_LEVEL) === DEFAULT_LEVEL
       ? orUnknown(() => values.of(uncertainty.errorFactor))
       : NaN;
   const rows = [
@@ -82,6 +83,7 @@ function showNumber(value: number): string {
     .toUpperCase();
 }
 
+/** The lines of one gate. An indented line continues it. */
 function wrapped([name, operator, ...inputs]: string[]): string[] {
   const lines = [`${name} ${operator}`];
   for (const input of inputs) {

@@ -44,6 +44,7 @@ export function numberColumn<T>(
   return { title, cell, format, ...rest };
 }
 
+/** A column of long text, which the report prints under the rest of its row. */
 export function noteColumn<T>(title: string, cell: (row: T) => Cell): ColumnOf<T> {
   return { title, cell, below: true };
 }

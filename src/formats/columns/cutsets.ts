@@ -21,7 +21,7 @@ export const CUTSET = {
   successModule: numberColumn('Success module', ({ successModule }) => successModule),
 } satisfies Record<string, ColumnOf<ListedCutset>>;
 
-/** The number that one of a cutset's events is multiplied with. */
+/** The factor that an event adds to its cutset: its probability, or its frequency if it starts the failure. */
 export function showFactor({ start }: ListedCutset, { id, probability }: ListedCutset['events'][number]): string {
   return id === start?.id ? `${formatScientific(start.frequency)} per year` : formatScientific(probability);
 }

@@ -7,7 +7,7 @@ const SCREENING = { fussellVesely: 0.005, raw: 2 };
 
 export const SCREENING_KEY = `A group is significant if its Fussell-Vesely (FV) is above ${SCREENING.fussellVesely}, or its risk achievement worth (RAW) is above ${SCREENING.raw}`;
 
-function screen({ fussellVesely, raw }: GroupImportance): string {
+function significanceOf({ fussellVesely, raw }: GroupImportance): string {
   const marks = [
     withoutNoise(fussellVesely) > SCREENING.fussellVesely && 'FV',
     withoutNoise(raw) > SCREENING.raw && 'RAW',
@@ -19,7 +19,10 @@ function screen({ fussellVesely, raw }: GroupImportance): string {
 type Measure = 'fussellVesely' | 'fractionalContribution' | 'raw' | 'rrw';
 
 /** A measure is titled and shown as it is for one event. */
-function like({ title, format, terminal }: (typeof IMPORTANCE)['raw'], key: Measure): ColumnOf<GroupImportance> {
+function measureColumn(
+  { title, format, terminal }: (typeof IMPORTANCE)['raw'],
+  key: Measure,
+): ColumnOf<GroupImportance> {
   const inTerminal = { title: terminal?.title ?? title, format: terminal?.format };
   return numberColumn(title, (row) => row[key], format, { terminal: inTerminal });
 }
@@ -27,9 +30,9 @@ function like({ title, format, terminal }: (typeof IMPORTANCE)['raw'], key: Meas
 export const GROUP_IMPORTANCE: ColumnOf<GroupImportance>[] = [
   textColumn('Group', ({ group }) => group.name),
   numberColumn('Events', ({ members }) => members, String),
-  like(IMPORTANCE.contribution, 'fractionalContribution'),
-  like(IMPORTANCE.fussellVesely, 'fussellVesely'),
-  like(IMPORTANCE.raw, 'raw'),
-  like(IMPORTANCE.rrw, 'rrw'),
-  textColumn('Significant', screen),
+  measureColumn(IMPORTANCE.contribution, 'fractionalContribution'),
+  measureColumn(IMPORTANCE.fussellVesely, 'fussellVesely'),
+  measureColumn(IMPORTANCE.raw, 'raw'),
+  measureColumn(IMPORTANCE.rrw, 'rrw'),
+  textColumn('Significant', significanceOf),
 ];

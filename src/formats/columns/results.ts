@@ -52,14 +52,14 @@ export function fromMeans<C extends { title: string }>(column: C, rows: readonly
 }
 
 /** The report shows such a column only where it tells rows apart. */
-const DISTINGUISHES = { key: true, onlyIf: 'varied', sheet: { onlyIf: 'filled' } } as const;
+const IF_IT_DIFFERS = { key: true, onlyIf: 'varied', sheet: { onlyIf: 'filled' } } as const;
 const IF_FILLED = { onlyIf: 'filled' } as const;
 
 export const RESULT = {
   kind: textColumn('Kind', ({ kind }) => kind),
   title: textColumn('Result', resultTitle),
-  eventTree: sequenceColumn('Event tree', ({ eventTree }) => eventTree.name, DISTINGUISHES),
-  initiator: textColumn('Initiating event', ({ initiator }) => initiator?.name, DISTINGUISHES),
+  eventTree: sequenceColumn('Event tree', ({ eventTree }) => eventTree.name, IF_IT_DIFFERS),
+  initiator: textColumn('Initiating event', ({ initiator }) => initiator?.name, IF_IT_DIFFERS),
   name: textColumn('Name', ({ name }) => name, {
     terminal: { cell: ({ name, initiator }) => (initiator ? `${name} (from ${initiator.name})` : name) },
   }),

@@ -17,6 +17,9 @@ interface RiskLine {
   unit: string;
 }
 
+/**
+ * The rows of a measure's table: the total risk, its part from each initiating event, and the frequency of each class.
+ */
 export function riskLines(risk: Risk): RiskLine[] {
   const { measure, threshold, byInitiatingEvent, classes = [], total, beyond } = risk;
   const [ofRisk, ofFrequency] = [riskUnit(risk), UNIT_NAMES[risk.unit]].map((unit) => ({ risk, unit }));

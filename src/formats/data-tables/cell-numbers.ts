@@ -15,6 +15,7 @@ export type DecimalMark = '.' | ',';
 
 const LONGEST_FORMULA = 5000;
 const DECIMAL = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
+/** A number whose thousands are separated, such as 1,234,567.8 or 1 234,5. */
 const GROUPED = /^-?[1-9]\d{0,2}([.,' ’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?$/;
 /** As East Asian keyboards type digits. */
 const FULL_WIDTH = /[\uFF01-\uFF5E]/g;
@@ -43,6 +44,7 @@ export class UnclearNumber extends ModelError {
 }
 
 export interface NumberColumn extends HeaderColumn {
+  /** What the column's numbers are multiplied by, to turn the unit in its title into that of its field. */
   scale: number;
   /** The decimal mark that the table's numbers show. */
   mark?: DecimalMark;
@@ -98,21 +100,21 @@ function inRange(value: number, { definition: { unit } }: HeaderColumn, written:
   if (unit === 'probability' && !(value >= 0 && value <= 1)) throw new ModelError(`${written} is not between 0 and 1`);
   if (value < least) throw new ModelError(`${written} is below ${least}`);
   if (!Number.isFinite(value)) throw new ModelError(`${written} is too large a number`);
-  // It may be -0.
+  // This turns −0 into 0.
   return value === 0 ? 0 : value;
 }
 
-/** A measure may itself be counted in percent. */
+/** Refuses a percentage in the column of a measure whose own unit is percent, since it could mean two numbers. */
 function checkPercentage(percent: string | number, { definition }: HeaderColumn): void {
   if (definition.title.endsWith('%'))
     throw new ModelError(`${percent}% could mean ${percent} or ${tidy(Number(percent) / 100)}. Leave out the % sign`);
 }
 
-/** A number of a workbook. `isShare` says that it is shown as a percentage, and so is stored as a share of 1. */
-export function readStoredNumber(value: number, isShare: boolean, column: NumberColumn): number {
-  if (isShare) checkPercentage(tidy(value * 100), column);
+/** Reads a number that a workbook stores. One that it shows as 5% is stored as 0.05. */
+export function readStoredNumber(value: number, isShownAsPercentage: boolean, column: NumberColumn): number {
+  if (isShownAsPercentage) checkPercentage(tidy(value * 100), column);
   const inPercent = column.definition.unit === 'probability' && column.scale !== 1;
-  if (column.scale === 1 || (inPercent && isShare)) return inRange(value, column, value);
+  if (column.scale === 1 || (inPercent && isShownAsPercentage)) return inRange(value, column, value);
   return inRange(tidy(value * column.scale), column, inPercent ? `${value}%` : value);
 }
 
@@ -126,11 +128,14 @@ export function readWrittenNumber(project: Project, cell: string, column: Number
     .replaceAll('−', '-')
     .replaceAll(FULL_WIDTH, (sign) => sign.normalize('NFKC'));
   const digits = column.isExport ? text : text.replace(/ ?%$/, '');
-  const by = digits === text ? column.scale : 0.01 * (unit === 'probability' ? 1 : column.scale);
-  const plain = plainNumber(digits, column, unit === 'probability' && by === 1);
+  const isPercentage = digits !== text;
+  // The only scale that a column of probabilities can have is percent, which must not be applied twice.
+  const scale = isPercentage ? 0.01 * (unit === 'probability' ? 1 : column.scale) : column.scale;
+  const atMostOne = unit === 'probability' && scale === 1;
+  const plain = plainNumber(digits, column, atMostOne);
   if (plain !== undefined) {
-    if (digits !== text) checkPercentage(plain, column);
-    return inRange(by === 1 ? readNumber(plain) : tidy(readNumber(plain) * by), column, cell);
+    if (isPercentage) checkPercentage(plain, column);
+    return inRange(scale === 1 ? readNumber(plain) : tidy(readNumber(plain) * scale), column, cell);
   }
   if (looksLikeDate(text)) throw dateError(cell);
   if (looksLikeSeveralNumbers(text))

@@ -45,6 +45,7 @@ function sameText(stored: string | undefined, text: string): boolean {
 export class DataRow {
   /** The cells by field. An empty cell is left out, and so leaves its field as it is. */
   readonly cells = new Map<string, ReadCell>();
+  /** The element of the grid's row on which this row was typed or pasted. */
   readonly target?: Id;
   /** The name of the row's element, for messages. It is set once that element has been found. */
   subject = '';
@@ -95,7 +96,7 @@ export class DataRow {
     return this.cell(field)?.toString();
   }
 
-  /** The editor's own words are taken too, such as "Basic event" and "Periodically tested". */
+  /** Reads a cell as one of `choices`. The editor's longer words, such as "Basic event", are accepted too. */
   choice<T extends string>(field: string, choices: readonly T[]): T | undefined {
     const text = this.text(field);
     if (text === undefined) return undefined;
@@ -106,7 +107,9 @@ export class DataRow {
     throw new ModelError(`its ${noun}, ${quote(text)}, is none of ${listNames(choices)}`);
   }
 
-  /** A cell that shows the `stored` formula keeps it, so that an exported table changes nothing. */
+  /**
+   * Reads a number or a formula. A cell that shows the `stored` formula keeps it, so an exported table changes nothing.
+   */
   number(field: string, stored?: Quantity): Quantity | undefined {
     const cell = this.cell(field);
     if (cell === undefined) return undefined;
@@ -119,7 +122,8 @@ export class DataRow {
   read(cell: string | number, column: NumberColumn): Quantity {
     const { context } = this;
     const quantity = attempt(() => {
-      if (typeof cell === 'number') return readStoredNumber(cell, !!this.row.shares?.includes(column.index), column);
+      const isShownAsPercentage = !!this.row.percentages?.includes(column.index);
+      if (typeof cell === 'number') return readStoredNumber(cell, isShownAsPercentage, column);
       if (cell === '') return null;
       return (context.typed ? readTypedNumber : readWrittenNumber)(context.project, cell, column);
     });

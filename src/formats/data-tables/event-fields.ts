@@ -83,7 +83,7 @@ export function withFailureData<S extends FailureData>(subject: S, { reliability
   return changed as S;
 }
 
-/** What each field holds, as it is stored. */
+/** The stored value of each field of an event or a group, by the field's key. */
 export function fieldsOf(project: Project, subject: EventSubject): Partial<Record<Field, Quantity>> {
   const { name, label, source, note } = subject;
   const common = { name, label, source, note, type: 'members' in subject ? undefined : subject.type };

@@ -47,6 +47,8 @@ function reliabilityFrom(before: EventSubject, row: DataRow): Reliability {
   const stored = before.type === 'house' ? {} : fieldsOf(row.context.project, before);
   const given = MODEL_FIELDS.filter((field) => row.cells.has(field));
   const numbers: Numbers = Object.fromEntries(given.map((field) => [field, row.number(field, stored[field])]));
+  // Unless the row names a model, the event keeps its own if that takes all the row's numbers, or else gets the first
+  // that does.
   const fits = (model: ModelName): boolean =>
     given.every((field) => MODELS[model].needed.includes(field) || MODELS[model].optional.includes(field));
   const stated = row.choice('model', MODEL_NAMES);
@@ -95,7 +97,10 @@ function checkUnit(row: DataRow): void {
   );
 }
 
-/** For an event without a fixed probability, a copied grid cell names the reliability model, and gives no number. */
+/**
+ * Where an event has no fixed probability, the grid shows the name of its reliability model in that column. Such a cell
+ * is ignored when it is pasted on an event with that model, and refused on any other.
+ */
 function ignoreModelName(before: EventSubject, row: DataRow): void {
   const cell = row.cells.get('probability');
   if (!Object.values<unknown>(RELIABILITY_NAMES).includes(cell)) return;

@@ -11,12 +11,16 @@ export interface FieldDefinition {
   aliases?: string[];
   /** Titles that stand for this field only if the table has no column with its title or an alias. */
   vague?: string[];
-  /** Only a column of numbers has a unit. With `any`, the unit is that of the parameter or the measure. */
+  /**
+   * Only a column of numbers has a unit. A `factor` is a plain number of at least 1. With `any`, the unit is that of
+   * the parameter or the measure.
+   */
   unit?: FieldUnit | 'factor' | 'any';
   /** An export leaves the column out if it is empty in every row. */
   onlyIf?: 'filled';
 }
 
+/** The column titles of one kind of table. */
 export interface Titles {
   /** The columns that are read. One of them is `name`. */
   fields: Record<string, FieldDefinition>;

@@ -48,14 +48,14 @@ function reviseGroup(
   members: MemberRevision[],
   ownRow: Revision<CommonCauseGroup> | undefined,
 ): Revision<CommonCauseGroup> | undefined {
-  const takes = `it takes its number and distribution from the common cause group ${group.name}`;
+  const reason = `it takes its number and distribution from the common cause group ${group.name}`;
   const giving = members.filter(({ row }) => DATA_FIELDS.some((field) => row.cells.has(field)));
   const target = ownRow?.after ?? group;
   const differing = giving.filter((member) => {
     const { row, after } = member;
     if (sameData(row, after, target)) return false;
     const isUnedited = sameData(row, after, group) || isFormerNumber(project, member);
-    if (isUnedited) row.warn('data-set-aside', `the row's number is not used, since ${takes}`);
+    if (isUnedited) row.warn('data-set-aside', `the row's number is not used, since ${reason}`);
     return !isUnedited;
   });
   if (differing.length === 0) return ownRow;
@@ -71,7 +71,7 @@ function reviseGroup(
   const advice = groupIsGiven
     ? ', whose own row gives other data'
     : `. Change the group, or give ${names} the same data at once`;
-  for (const { row } of differing) row.warn('data-set-aside', `the row's data is not used, since ${takes}${advice}`);
+  for (const { row } of differing) row.warn('data-set-aside', `the row's data is not used, since ${reason}${advice}`);
   return ownRow;
 }
 

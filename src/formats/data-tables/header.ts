@@ -34,6 +34,7 @@ export function keyOf(text: string): string {
 
 type Meaning = Pick<HeaderColumn, 'field' | 'definition'> & { vague: boolean };
 
+/** The field that each title stands for, by its exact spelling and by its `keyOf`. */
 const meaningsOf = perObject(({ fields }: Titles) => {
   const [exact, loose] = [new Map<string, Meaning>(), new Map<string, Meaning>()];
   for (const [field, definition] of Object.entries(fields)) {

@@ -16,6 +16,7 @@ export interface Subject {
   name: string;
 }
 
+/** What one row does to its subject. */
 export interface Revision<S> {
   row: DataRow;
   before: S;

@@ -29,7 +29,7 @@ function warnOfNewUnit(before: Parameter, after: Parameter, row: DataRow): void 
   if (affected.length > 0) row.warn('data-unit-changed', `${change}, and nothing converts ${listNames(affected)}`);
 }
 
-/** Hours take the place of demands, and the other way round, unless the row gives both. */
+/** A row that gives hours replaces any demands of the evidence, and the other way round. */
 function evidenceFrom({ evidence }: Parameter, row: DataRow): Parameter['evidence'] {
   const [failures, hours, demands] = (['failures', 'hours', 'demands'] as const).map(
     (key) => row.number(key, evidence?.[key]) ?? undefined,
@@ -37,9 +37,10 @@ function evidenceFrom({ evidence }: Parameter, row: DataRow): Parameter['evidenc
   if ((failures ?? hours ?? demands) === undefined) return evidence;
   if (hours !== undefined && demands !== undefined)
     throw new ModelError('its evidence has both hours and demands. Empty one cell');
-  const exposure =
-    demands === undefined ? (hours === undefined ? (evidence ?? { hours: null }) : { hours }) : { demands };
-  return { ...exposure, failures: failures ?? evidence?.failures ?? null };
+  const seen = { failures: failures ?? evidence?.failures ?? null };
+  if (demands !== undefined) return { demands, ...seen };
+  if (hours !== undefined) return { hours, ...seen };
+  return { ...(evidence ?? { hours: null }), ...seen };
 }
 
 function applyParameterRow(before: Parameter, row: DataRow): Parameter {

@@ -7,13 +7,13 @@ import { keyOf, type HeaderColumn } from './header';
 import type { KindName } from './kind';
 import type { DataPlan, PlanOptions } from './plan';
 import { hasHeader, kindsOf, planTables } from './plan-tables';
-import { Planner } from './planner';
+import { Planner, type PlannerOptions } from './planner';
 import { isFilled, readCsv } from './read-csv';
 import { splitText } from '../tables/split-text';
 import { cleanText, quote, textOf, type ReadRow, type TableWarning } from '../tables/table';
 
 export const CLIPBOARD = 'The clipboard';
-/** A title with no letters in it is ignored without a warning. */
+/** Stands over a calculated column. A title with no letters in it is ignored without a warning. */
 const IGNORED_TITLE = '–';
 
 interface GridColumn {
@@ -46,7 +46,7 @@ function widthOf(block: ReadRow[]): number {
   return block.reduce((most, { cells }) => Math.max(most, cells.length), 1);
 }
 
-function planRows(project: Project, rows: ReadRow[], place: GridPlace, options: PlanOptions, typed = false): DataPlan {
+function planRows(project: Project, rows: ReadRow[], place: GridPlace, options: PlannerOptions): DataPlan {
   const kind = kindsOf(project, options)[place.kind];
   const covered = place.columns.slice(0, widthOf(rows));
   const columns = covered.flatMap(({ title, field }, index): HeaderColumn[] =>
@@ -62,7 +62,7 @@ function planRows(project: Project, rows: ReadRow[], place: GridPlace, options: 
     }));
   const titles = { line: 0, cells: covered.map(({ title, field }) => (field === undefined ? IGNORED_TITLE : title)) };
   const table = { source: CLIPBOARD, rows: [titles, ...rows], warnings };
-  const planner = new Planner(project, options, typed);
+  const planner = new Planner(project, options);
   planner.read([{ table, header: { at: 0, columns }, kind }]);
   return planner.finish(place.kind, [CLIPBOARD]);
 }
@@ -93,7 +93,8 @@ export function planPaste(project: Project, pasted: string, place: GridPlace, op
 
 /** Unlike a pasted cell, an empty typed cell clears its field, and a typed name renames its row. */
 export function planTyped(project: Project, text: string, place: GridPlace, options: PlanOptions = {}): DataPlan {
-  return planRows(project, [{ line: 1, cells: [cleanText(text)], target: place.rows[0] }], place, options, true);
+  const row = { line: 1, cells: [cleanText(text)], target: place.rows[0] };
+  return planRows(project, [row], place, { ...options, typed: true });
 }
 
 /** Plans one column of many rows, as if each of its cells were typed. */
@@ -110,5 +111,5 @@ export function planColumn(
     target,
   }));
   const place = { kind, columns: [column], rows: [], marked: { rows: rows.length, columns: 1 } };
-  return planRows(project, rows, place, options, true);
+  return planRows(project, rows, place, { ...options, typed: true });
 }

@@ -1,4 +1,5 @@
-// Reads the rows of a table into a plan. A file, a pasted block and a typed cell all come through here.
+// Reads the rows of a table into a plan, which lists the changes that they would make and their problems. A file, a
+// pasted block and a typed cell all come through here.
 import { cleanName } from '../../model/edits/elements';
 import { cached } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
@@ -21,8 +22,11 @@ export interface HeadedTable {
   kind: TableKind;
 }
 
+export type PlannerOptions = PlanOptions & Partial<Pick<RowContext, 'typed'>>;
+
 export class Planner implements RowContext {
   readonly project: Project;
+  readonly typed: boolean;
   private readonly plan: Omit<DataPlan, 'kind' | 'changes' | 'unknown'> = { problems: [], unchanged: 0 };
   private readonly changes = new Map<Id, DataChange>();
   private readonly unknown = new Set<string>();
@@ -32,9 +36,9 @@ export class Planner implements RowContext {
 
   constructor(
     project: Project,
-    private readonly options: PlanOptions,
-    readonly typed = false,
+    private readonly options: PlannerOptions,
   ) {
+    this.typed = options.typed ?? false;
     this.project = { ...project, parameters: { ...project.parameters }, consequences: { ...project.consequences } };
     this.names = new NameIndex(project);
   }
@@ -151,6 +155,7 @@ export class Planner implements RowContext {
       this.report('warning', 'data-name-near', position, `${quote(name)} is added, though the model has ${hint}`);
   }
 
+  /** Whether an earlier row has the same subject. That is an error if the two give different data. */
   private isRepeated(kind: TableKind, { position, cells, subject, target }: DataRow, key: string): boolean {
     const content = JSON.stringify([...cells].filter(([field]) => field !== 'name' || target !== undefined));
     const first = cached(this.seen, key, () => ({ position, content }));

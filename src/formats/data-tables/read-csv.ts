@@ -1,3 +1,4 @@
+// Reads a table of data from delimited text, and finds its delimiter.
 import { FileError } from '../files/file-error';
 import type { TextFile } from '../files/text';
 import { EVENT_TITLES } from './event-fields';

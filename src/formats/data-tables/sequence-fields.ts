@@ -21,7 +21,9 @@ export const SEQUENCE_TITLES: Titles = {
   signature: [RESULT.rareEvent.title],
 };
 
-/** Stands in a measure's cell where the sequence has shares of classes, and no one value. */
+/**
+ * A measure's cell has this text where the sequence is divided among the measure's classes, and has no single value.
+ */
 export const BY_CLASS = 'by class';
 
 /** The key of a measure's column, which no other column can have. */

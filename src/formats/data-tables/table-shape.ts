@@ -11,7 +11,8 @@ import { quote, textOf, type ReadRow, type ReadTable } from '../tables/table';
 type Columns = Map<string, NumberColumn>;
 
 /**
- * The calculated columns at the end of a copied grid. Without the second, the first may hold the analyst's own data.
+ * The calculated columns at the end of a copied grid. They are passed over without a warning only if both are there,
+ * since "Value" alone may hold the analyst's own data.
  */
 const GRID_TITLES = ['Value', 'Uses'];
 

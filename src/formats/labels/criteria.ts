@@ -25,7 +25,7 @@ function beyondOf(measure: Measure, threshold: number): string {
   return `${measure.name} ${measure.worse === 'more' ? 'above' : 'below'} ${amountOf(measure, threshold)}`;
 }
 
-/** The mean time between hazards. */
+/** The mean time between events of a frequency per year, in words. */
 export function hoursBetween(frequency: number): string {
   return `a mean of ${formatScientific(HOURS_PER_YEAR / frequency)} hours between events`;
 }
@@ -71,6 +71,7 @@ function describeLimit(project: Project, verdict: Verdict): string {
 
 export function describeGuarantee({ guarantee, risk }: Verdict): string {
   const { value, row } = guarantee!;
+  // The title starts with "Sequence", which needs a small letter inside a sentence.
   const source = row ? resultTitle(row).replace('S', 's') : 'its cap';
   return `Guaranteed ${risk!.measure.name}: ${amountOf(risk!.measure, value)}, set by ${source}.`;
 }

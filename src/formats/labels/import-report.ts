@@ -71,10 +71,11 @@ function describeAffected(project: Project, { affects = [], onlyWhenSampled }: F
 /** The checks come first, and then the findings that put values in doubt. */
 export function shownFindings(project: Project, { findings }: ImportReport): ShownFinding[] {
   const kinds = Object.keys(FINDING_NAMES);
-  const rank = (finding: Finding): number =>
-    finding.kind === 'checked'
-      ? -1
-      : (isDoubt(finding) && !finding.onlyWhenSampled ? 0 : kinds.length) + kinds.indexOf(finding.kind);
+  const rank = (finding: Finding): number => {
+    if (finding.kind === 'checked') return -1;
+    const doubtsValues = isDoubt(finding) && !finding.onlyWhenSampled;
+    return (doubtsValues ? 0 : kinds.length) + kinds.indexOf(finding.kind);
+  };
   return findings
     .map((finding, index) => ({
       finding,
@@ -85,7 +86,7 @@ export function shownFindings(project: Project, { findings }: ImportReport): Sho
     .toSorted((a, b) => rank(a.finding) - rank(b.finding));
 }
 
-/** Such as "From 3 files in CAFTA: 12 events and 5 gates." */
+/** Such as "Read from 3 files as CAFTA: 12 events and 5 gates." */
 export function describeCounts({ format, files, counts }: ImportReport): string {
   const plurals = new Map(Object.values(KINDS).map((kind) => [kind.noun, kind.plural]));
   const things = counts.map(
@@ -95,8 +96,8 @@ export function describeCounts({ format, files, counts }: ImportReport): string 
   return `Read from ${source} as ${format}: ${listNames(things, Infinity) || 'no elements'}.`;
 }
 
-/** Such as "logical success treatment and a cutoff of 1e-13". */
-export function describeWay({ success, cutoff, results }: Stored): string {
+/** Such as "the logical success treatment and a cutoff of 1e-13". */
+export function describeStoredSettings({ success, cutoff, results }: Stored): string {
   const others = results.some((result) => result.cutoff !== undefined)
     ? ', or the one that a result was stored with'
     : '';
@@ -104,7 +105,7 @@ export function describeWay({ success, cutoff, results }: Stored): string {
 }
 
 export function describeStored(stored: Stored): string {
-  return `The files hold ${plural(stored.results.length, 'result')} of ${stored.tool}, found with ${describeWay(stored)}.`;
+  return `The files hold ${plural(stored.results.length, 'result')} of ${stored.tool}, found with ${describeStoredSettings(stored)}.`;
 }
 
 export function describeAgreement({ tool, results }: Stored, compared: readonly ComparedResult[]): string {

@@ -1,4 +1,4 @@
-// The words that go with a number, wherever it is shown.
+// The words that say how a result was found, such as its method and its settings, wherever it is shown.
 import type { Analysis, ResultRow } from '../../engine/types/results';
 import { formatBound } from '../../model/base/format-number';
 import { groupBy } from '../../model/base/maps';
@@ -21,11 +21,12 @@ export function methodOf(row: ResultRow): string {
   return methodWith(row, basisOf(row));
 }
 
-/** The method with its basis, and with none of the rest. */
+/** The method and its basis, such as a time average, without bounds or reservations. */
 export function briefMethod({ method, basis }: Pick<ResultRow, 'method' | 'basis'>): string {
   return methodOfFigure({ method, caveat: basis && BASIS_NAMES[basis] });
 }
 
+/** Like `methodOf`, but with the caller's own words for the basis. */
 export function methodWith(
   { method, bounds, measuredByMcub, sameAsDirect, reservations }: ResultRow,
   basis: (string | false)[],
@@ -42,7 +43,9 @@ export function methodWith(
   return methodOfFigure({ method, caveat });
 }
 
-/** The method behind a result's importance and its samples. `otherwise` words it where that is the result's own. */
+/**
+ * The method behind a result's importance and its samples. `otherwise` is the text if that is the result's own method.
+ */
 export function methodOfMeasures(row: ResultRow, otherwise = methodOf(row)): string {
   if (!row.measuredByMcub) return otherwise;
   const cutoff = row.bounds!.cutoff;
@@ -67,15 +70,8 @@ export function describeInputs(project: Project, inputs: Analysis['storedInputs'
     const names = [...groups].map(([id, own]) => {
       // An input can be reused for some initiating events, and solved for the others.
       const isPartly = inputs.some((each) => each.input === id && each.reused !== reused);
-      return (
-        elementOf(project, id)!.name +
-        (isPartly
-          ? ` from ${listNames(
-              own.map(({ initiatingEvent }) => initiatingEvent),
-              3,
-            )}`
-          : '')
-      );
+      const initiators = own.map(({ initiatingEvent }) => initiatingEvent);
+      return elementOf(project, id)!.name + (isPartly ? ` from ${listNames(initiators, 3)}` : '');
     });
     return names.length === 0 ? [] : [`${opening} input${names.length > 1 ? 's' : ''} ${listNames(names)}.`];
   };

@@ -14,7 +14,10 @@ export function showSil({ level, demand }: Sil): string {
   return `SIL ${level} in ${demand} demand`;
 }
 
-/** Only a gate's exact or conservative time average stands for the probability that a function fails on demand. */
+/**
+ * Whether a safety integrity level (SIL) can be read from a result. Only a gate's time average, with no reservation,
+ * stands for the probability that a function fails on demand.
+ */
 export function hasLevel({ kind, unit, basis, value, reservations }: ResultRow): boolean {
   return kind === 'gate' && unit === 'probability' && basis === 'average' && value >= 0 && !reservations;
 }

@@ -1,4 +1,5 @@
-// The sets of changes in the .CSI file. One that a sequence names is a flag set, and every other becomes a case.
+// Reads SAPHIRE's change sets (.CSI), which set events true or false or give them other numbers. One that a sequence
+// names is a flag set, and becomes boundary conditions. Every other becomes an analysis case.
 import { cached } from '../../model/base/maps';
 import { mainNumber, reliabilityFields } from '../../model/kinds/failure-data';
 import type { BasicEvent, BoundarySet, Expression, Id, Quantity, Uncertainty } from '../../model/kinds/types';
@@ -10,6 +11,24 @@ import type { LogicReader } from './logic';
 import { fieldsOf, labelOf, numberIn, type Line, type MardFiles, type MardRecord } from './records';
 
 type Conditions = BoundarySet['conditions'];
+type Use = 'case' | 'flag set';
+
+/** The index of each field in a row under ^PROBABILITY. */
+const FIELD = {
+  name: 0,
+  type: 1,
+  distribution: 2,
+  probability: 3,
+  rate: 4,
+  tau: 5,
+  spread: 6,
+  correlationClass: 7,
+  missionTime: 8,
+  processFlag: 9,
+  analysisType: 11,
+};
+const NUMBER_FIELDS = [FIELD.probability, FIELD.rate, FIELD.tau, FIELD.missionTime];
+const DISTRIBUTION_FIELDS = [FIELD.distribution, FIELD.spread, FIELD.correlationClass];
 
 /** What a set does. Each remark is something that could not be carried over. */
 export interface Changes {
@@ -40,15 +59,15 @@ export class ChangeSets {
   /** It is undefined if the files do not define the set. */
   flagSet(name: string): Changes | undefined {
     const record = this.records.get(name);
-    return record && cached(this.flagSets, name, () => this.changesOf(record, false));
+    return record && cached(this.flagSets, name, () => this.changesOf(record, 'flag set'));
   }
 
-  /** It must come after every call of `flagSet`. */
+  /** Makes a case of each set that is no flag set, so it must come after every call of `flagSet`. */
   addCases(): void {
     const { builder } = this;
-    const labels = this.files.descriptions('csd', 1);
+    const labels = this.files.descriptions('csd');
     for (const [name, record] of [...this.records].filter(([each]) => !this.flagSets.has(each))) {
-      const { conditions, parameters, remarks } = this.changesOf(record, true);
+      const { conditions, parameters, remarks } = this.changesOf(record, 'case');
       const id = builder.newId(record);
       const boundarySet = conditions.length > 0 && builder.newId(record);
       if (boundarySet) builder.project.boundarySets[boundarySet] = { id: boundarySet, name, conditions };
@@ -64,40 +83,45 @@ export class ChangeSets {
   }
 
   /** Only a case can give parameters other values. */
-  private changesOf({ names, lines }: MardRecord, isCase: boolean): Changes {
+  private changesOf({ names, lines }: MardRecord, use: Use): Changes {
     const changes: Changes = { conditions: [], parameters: {}, remarks: [] };
     let section = 'PROBABILITY';
     const unread = new Set<string>();
     for (const line of lines) {
       const title = /^\s*\^(\w+)/.exec(line.text)?.[1].toUpperCase();
       if (title) section = title;
-      else if (section === 'PROBABILITY') this.change(line, names[0], isCase, changes);
-      else if (unread.size < unread.add(section).size)
+      else if (section === 'PROBABILITY') this.change(line, names[0], use, changes);
+      else if (!unread.has(section)) {
+        unread.add(section);
         changes.remarks.push({ at: line, text: `the changes under ^${section} are not made` });
+      }
     }
     // A later row for an event replaces an earlier one.
     return { ...changes, conditions: [...new Map(changes.conditions.map((each) => [each.target, each])).values()] };
   }
 
-  private change(line: Line, set: string, isCase: boolean, changes: Changes): void {
+  /** Adds one row to `changes`. Where no parameter can carry the new numbers, the event is exchanged for a new one. */
+  private change(line: Line, set: string, use: Use, changes: Changes): void {
+    const isCase = use === 'case';
     const { project } = this.builder;
     const fields = fieldsOf(line);
-    const [name, type = '', distribution, , , , spread, correlationClass, , flag] = fields;
+    const [name, type] = [fields[FIELD.name], fields[FIELD.type]];
     const remark = (text: string): void => void changes.remarks.push({ at: line, text });
-    if ((fields[11] || 'RANDOM') !== 'RANDOM') return;
+    if ((fields[FIELD.analysisType] || 'RANDOM') !== 'RANDOM') return;
     const target = this.logic.find(name);
     const initiator = Object.values(project.initiatingEvents).find((each) => each.name === name);
     if (target === undefined && !initiator) return remark(`${name} is changed, but the files do not define it`);
-    if (flag) remark(`the process flag of ${name} is not changed`);
-    if (distribution || spread || correlationClass) remark(`the distribution of ${name} is not changed`);
+    if (fields[FIELD.processFlag]) remark(`the process flag of ${name} is not changed`);
+    if (DISTRIBUTION_FIELDS.some((index) => fields[index])) remark(`the distribution of ${name} is not changed`);
     const row = changedRow(this.logic.rows.get(name), fields, line);
     if (initiator && isCase && row.type !== 'T') {
       const frequency = row.type === 'F' ? 0 : row.probability;
       if (frequency === undefined || initiator.frequency === undefined) return remark(`${name} is not changed`);
-      changes.parameters[this.parameterFor(initiator, initiator, 'frequency', 'frequency', true)] = frequency;
+      const number = { key: 'frequency', noun: 'frequency', isSampled: true };
+      changes.parameters[this.parameterFor(initiator, initiator, number)] = frequency;
     } else if (target === undefined) remark(`the initiating event ${name} is not changed`);
     else if (type === 'T' || type === 'F') changes.conditions.push({ target, to: type === 'T' });
-    else if (type || fields.slice(3, 6).some(Boolean) || fields[8]) {
+    else if (type || NUMBER_FIELDS.some((index) => fields[index])) {
       const reliability = modelOf(row.type === 'V' ? { ...row, type: '1' } : row);
       if (!reliability || target in project.gates) return remark(`${name} cannot be given the type ${row.type}`);
       const event = project.events[target];
@@ -121,16 +145,15 @@ export class ChangeSets {
     const main = mainNumber(changed).key;
     for (const { key, name, quantity } of reliabilityFields(changed))
       if (quantity !== null && quantity !== before.get(key))
-        parameters[this.parameterFor(event, event.reliability, key, name, key === main)] = quantity;
+        parameters[this.parameterFor(event, event.reliability, { key, noun: name, isSampled: key === main })] =
+          quantity;
   }
 
-  /** Moves a number into a parameter of its own, together with its distribution if it `isSampled`. */
+  /** Moves the number `holder[key]` into a parameter of its own, with the owner's distribution if it `isSampled`. */
   private parameterFor(
     owner: { id: Id; name: string; uncertainty?: Uncertainty },
     holder: object,
-    key: string,
-    noun: string,
-    isSampled: boolean,
+    { key, noun, isSampled }: { key: string; noun: string; isSampled: boolean },
   ): Id {
     return cached(this.parameters, `${owner.id} ${key}`, () => {
       const id = this.builder.newId(this.builder.positions.get(owner.id)!);
@@ -148,16 +171,16 @@ export class ChangeSets {
 function changedRow(own: EventRow | undefined, fields: string[], at: SourcePosition): EventRow {
   const [name, type] = fields;
   const number = (index: number, what: string): number | undefined => numberIn(fields[index], `${what} of ${name}`, at);
-  const probability = number(3, 'Prob');
+  const probability = number(FIELD.probability, 'Prob');
   const isCalculated = own && modelOf(own) !== undefined;
   return {
     at,
     name,
     type: type || (isCalculated ? own.type : '1'),
     probability: probability ?? (isCalculated ? own.probability : own?.calculated),
-    rate: number(4, 'Lambda') ?? own?.rate,
-    tau: number(5, 'Tau') ?? own?.tau,
-    missionTime: number(8, 'MissionT') ?? own?.missionTime,
+    rate: number(FIELD.rate, 'Lambda') ?? own?.rate,
+    tau: number(FIELD.tau, 'Tau') ?? own?.tau,
+    missionTime: number(FIELD.missionTime, 'MissionT') ?? own?.missionTime,
     distribution: '',
     correlationClass: '',
     initiates: false,

@@ -1,4 +1,5 @@
-// The cutset rules of an export: those of single sequences, then those of event trees, and then the project's.
+// Reads the cutset rules of a MAR-D export, in the order in which they run: those of single sequences (.SQY), then
+// those of event trees (.ETY), and then the project's (.FAY).
 import type { Id } from '../../model/kinds/types';
 import { topic, type ModelBuilder } from '../files/model-builder';
 import { parseRuleFile, type ParsedCondition, type ParsedRule, type RuleRecord } from '../saphire-rules/parse';
@@ -10,7 +11,10 @@ import type { MardFiles } from './records';
 
 const TOPICS = {
   ofFaultTree: topic('left-out', 'The cutset rules of single fault trees are not applied'),
-  homeless: topic('left-out', 'There are cutset rules for these, but the files have no such sequence or event tree'),
+  noSuchTarget: topic(
+    'left-out',
+    'There are cutset rules for these, but the files have no such sequence or event tree',
+  ),
   order: topic(
     'assumed',
     "The cutset rules of a sequence are taken to run before those of its event trees, and those before the project's",
@@ -69,7 +73,7 @@ export function readCutsetRules(
   const subjectOf = ({ names }: RuleRecord): string => names.slice(1).join(' ').toUpperCase() || 'the project';
   for (const record of [...recordsOf('sqy'), ...recordsOf('ety')]) {
     const scope = scopeOf(record, trees);
-    builder.list(scope.size > 0 ? TOPICS.order : TOPICS.homeless, subjectOf(record), record, ...scope.keys());
+    builder.list(scope.size > 0 ? TOPICS.order : TOPICS.noSuchTarget, subjectOf(record), record, ...scope.keys());
     const patterns = [...scope.values()].flat();
     if (scope.size > 0)
       add(

@@ -1,4 +1,8 @@
-// The kinds of file in a MAR-D export, by their endings.
+// The kinds of file in an export of SAPHIRE's Models and Results Database (MAR-D), by their endings.
+//
+// The first two letters mostly name the subject: BE basic events, FT fault trees, GT gates, ET event trees, SQ
+// sequences, ES end states, CS change sets, and FA the project. The third names the content: I data, L logic,
+// A attributes and results, C cutsets, D descriptions, R link rules, Y cutset rules, and P partition rules.
 
 /** These decide results, so an export that lists one and lacks it is incomplete. */
 export const LOGIC_ENDINGS = ['bei', 'ftl', 'etl', 'etr', 'fay', 'fty', 'ety', 'sqy', 'csi'] as const;

@@ -9,20 +9,26 @@ import { fieldsOf, numberIn, type Line, type MardFiles } from './records';
 export interface EventRow {
   at: SourcePosition;
   name: string;
-  /** SAPHIRE's calculation type, such as 1, 3 or N. */
+  /**
+   * SAPHIRE's calculation type: 1 a probability, 3 a mission, 5 repairable, 7 tested, N a frequency, T true, F false
+   * and I ignored. `failure-data.ts` lists the others.
+   */
   type: string;
   probability?: number;
   rate?: number;
+  /** The repair time for type 5, or the test interval for type 7. */
   tau?: number;
   missionTime?: number;
   /** The value that SAPHIRE itself calculated, to four digits. */
   calculated?: number;
+  /** L lognormal, N normal, G gamma, B beta, U uniform, or O constrained non-informative. */
   distribution: string;
   /** The distribution's second and third numbers. */
   spread?: number;
   secondSpread?: number;
   /** Events of one class are sampled together. */
   correlationClass: string;
+  /** Whether the row marks it as an initiating event. */
   initiates: boolean;
   processFlag: string;
 }

@@ -1,13 +1,15 @@
-// The syntax of the .ETL file, which has a record for each event tree.
+// The syntax of the .ETL file, which has a record for each event tree. SAPHIRE calls a heading a top. Under ^LOGIC,
+// each line is one path, from the fork where it parts from the line above. It has a token for each top: +2.0 is the
+// success of the second top, -2.0 is its failure, and 2.0 passes through it. The decimal is the phase.
 import { cached } from '../../model/base/maps';
 import { FileError, type SourcePosition } from '../files/file-error';
 import { MAX_HEADINGS, overLimit } from '../files/limits';
 import { fieldsOf, type Line, type MardRecord } from './records';
 
-/** The row of one line of the drawing. */
+/** The end of one path, from its row under ^SEQUENCES. */
 export interface DrawnEnd {
   at: SourcePosition;
-  /** The line's number, with as many digits as that of the last. */
+  /** The path's number, padded with zeros to the length of the last one's. */
   number: string;
   /** The end state or, for a transfer, the tree to continue in. */
   name: string;
@@ -44,6 +46,8 @@ export interface DrawnTree {
 }
 
 const TOKEN = /^([+-]?)(\d+)(?:\.(\d+))?$/;
+/** The index of each field in a row under ^SEQUENCES. */
+const FIELD = { name: 1, endState: 3, comment: 7 };
 
 const positionOf = ({ file, line }: SourcePosition): SourcePosition => ({ file, line });
 
@@ -78,7 +82,7 @@ export function readEventTreeRecord(record: MardRecord): DrawnTree {
     const cause = `event tree ${name} has ${leaves.length} lines under ^LOGIC, but ${rows.length} rows after the title row of ^SEQUENCES`;
     throw new FileError(at, cause);
   }
-  // Where that column is hidden, it holds what SAPHIRE made up.
+  // Where the column of sequence names is hidden, it holds names that SAPHIRE made up.
   const showsNames = fieldsOf(titles)[0] === 'Y';
   rows.forEach((row, index) => (leaves[index].end = endOf(row, index + 1, rows.length, showsNames)));
   const strayReplacements = readReplacements(sections.get('NODESUBS') ?? [], tokens, tops);
@@ -98,7 +102,9 @@ function readLogic(
   let hasPhases = false;
   for (const line of lines) {
     const at = positionOf(line);
-    let [previous, joins] = [-1, leaves.length > 0];
+    let previous = -1;
+    // Every line but the first starts at a fork of the path above it.
+    let seeksFork = leaves.length > 0;
     for (const word of line.text.trim().split(/\s+/)) {
       const [, sign, number, phase = '0'] = TOKEN.exec(word) ?? [];
       const column = Number(number) - 1;
@@ -111,17 +117,17 @@ function readLogic(
         tokens.push(undefined);
         continue;
       }
-      while (joins && path.at(-1)!.column >= column) path.pop();
+      while (seeksFork && path.at(-1)!.column >= column) path.pop();
       const { children } = path.at(-1)!;
-      if (joins && children.at(0)?.column !== column)
+      if (seeksFork && children.at(0)?.column !== column)
         throw new FileError(at, `this line starts at "${word}", where the line above has no fork`);
-      joins = false;
+      seeksFork = false;
       const node: DrawnNode = { at, column, success: sign === '+', children: [] };
       children.push(node);
       path.push(node);
       tokens.push(node);
     }
-    if (joins) throw new FileError(at, 'this line has no "+" or "-", so it does not part from the line above');
+    if (seeksFork) throw new FileError(at, 'this line has no "+" or "-", so it does not part from the line above');
     leaves.push(path.at(-1)!);
   }
   if (leaves.length === 0) throw new FileError(start, 'the event tree has no lines under ^LOGIC');
@@ -131,18 +137,18 @@ function readLogic(
 /** The comment may hold commas, so the mark of a transfer is sought from the end. */
 function endOf(row: Line, number: number, count: number, showsNames: boolean): DrawnEnd {
   const fields = row.text.split(',').map((field) => field.trim());
-  if (fields.length < 4) throw new FileError(row, 'a row of ^SEQUENCES needs its end state in the fourth field');
+  if (fields.length <= FIELD.endState)
+    throw new FileError(row, 'a row of ^SEQUENCES needs its end state in the fourth field');
   const last = fields.findLastIndex((field) => field !== '');
-  const transfers = last >= 8 && fields[last].toUpperCase() === 'T';
-  const comment = fields.slice(7, transfers ? last : last + 1).join(', ');
-  const note = [showsNames && fields[1] && `Drawn in SAPHIRE as ${fields[1].toUpperCase()}.`, comment]
-    .filter(Boolean)
-    .join(' ');
+  const transfers = last > FIELD.comment && fields[last].toUpperCase() === 'T';
+  const comment = fields.slice(FIELD.comment, transfers ? last : last + 1).join(', ');
+  const drawnName = showsNames && fields[FIELD.name].toUpperCase();
+  const note = [drawnName && `Drawn in SAPHIRE as ${drawnName}.`, comment].filter(Boolean).join(' ');
   const padded = String(number).padStart(String(count).length, '0');
-  return { at: positionOf(row), number: padded, name: fields[3].toUpperCase(), transfers, note };
+  return { at: positionOf(row), number: padded, name: fields[FIELD.endState].toUpperCase(), transfers, note };
 }
 
-/** A replacement holds for the one branch that it is placed on. It gives those that are on no branch. */
+/** Reads ^NODESUBS, which replaces the top of single branches. Returns the replacements that lie on no such branch. */
 function readReplacements(lines: readonly Line[], tokens: (DrawnNode | undefined)[], tops: string[]): Line[] {
   const stray: Line[] = [];
   let index = -1;

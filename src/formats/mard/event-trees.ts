@@ -1,4 +1,4 @@
-// Makes the event trees, initiating events and consequences of an export.
+// Makes the event trees, initiating events and consequences of a MAR-D export.
 import { addTo, cached } from '../../model/base/maps';
 import { freeName, listNames } from '../../model/base/names';
 import { mainNumber } from '../../model/kinds/failure-data';
@@ -74,11 +74,11 @@ export class EventTreeReader implements TreeContext {
     readonly logic: LogicReader,
   ) {
     this.rules = new LinkRules(files);
-    this.endStateLabels = files.descriptions('esd', 1);
+    this.endStateLabels = files.descriptions('esd');
     this.notes = new Map(
       files
         .records('sqd')
-        .flatMap((record) => descriptionsIn(record, 1).map(([name, text]) => [`${record.names[0]}:${name}`, text])),
+        .flatMap((record) => descriptionsIn(record).map(([name, text]) => [`${record.names[0]}:${name}`, text])),
     );
   }
 
@@ -89,7 +89,7 @@ export class EventTreeReader implements TreeContext {
     // A tree that nothing starts or enters is kept too, since it is the analyst's work.
     for (const tree of trees.values())
       if (!starts.has(tree) && !entered.has(tree)) expansions.push(expander.expand(tree, ''));
-    const labels = this.files.descriptions('etd', 1);
+    const labels = this.files.descriptions('etd');
     const built = expansions.map((expansion): BuiltTree => {
       const { name, at, isTransfer } = expansion.tree;
       const [id, tree] = [this.builder.newId(at), new TreeBuilder(this, expansion)];

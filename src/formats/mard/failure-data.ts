@@ -34,7 +34,7 @@ const TOPICS = {
     message: (names) =>
       `The calculation type is not one that is known, so the value in the row is taken as it stands: ${names}.`,
   },
-  recalledType: {
+  unconfirmed: {
     kind: 'assumed',
     message: (names) =>
       `The row has no calculated value to confirm how its type or mission time is understood here: ${names}.`,
@@ -79,12 +79,18 @@ export function modelOf({ type, probability, tau, missionTime, ...row }: EventRo
   return undefined;
 }
 
-/** The probability of failure at the ground acceleration `rate`, for the median capacity `probability`. */
+/**
+ * A seismic fragility. The row's `rate` holds the ground acceleration, `probability` the median capacity, and the two
+ * spreads the logarithmic deviations of randomness and uncertainty.
+ */
 function fragilityOf({ probability, rate, spread = 0, secondSpread = 0 }: EventRow): number | undefined {
   const deviation = Math.hypot(spread, secondSpread);
   return probability && rate && deviation ? erfc(Math.log(probability / rate) / deviation / Math.SQRT2) / 2 : undefined;
 }
 
+/**
+ * `spread` is a lognormal's error factor, a normal's deviation, a gamma's shape, a beta's b or a uniform's upper end.
+ */
 function distributionOf(row: EventRow, mean: number, isProbability: boolean): Uncertainty | undefined {
   const { distribution, spread = 0 } = row;
   if (!(mean > 0)) return undefined;
@@ -121,6 +127,7 @@ export class FailureDataReader {
     const { key, quantity: mean } = mainNumber(reliability);
     if (reliability.type === 'fixed' && Number(mean) > 1 && row.type !== 'V')
       throw new FileError(row.at, `the probability of ${row.name}, ${mean}, is above 1`);
+    // SAPHIRE calculates these types from other events, and so samples them through those.
     const isFormula = this.hasUncertainty && /^[CORQ]$/.test(row.type);
     if (typeof mean !== 'number' || (row.distribution === '' && !isFormula)) return { reliability };
     const uncertainty = distributionOf(row, mean, reliability.type === 'fixed');
@@ -133,16 +140,18 @@ export class FailureDataReader {
     return { reliability: { ...reliability, [key]: `{${this.parameterOf(row, mean, uncertainty)}}` } };
   }
 
+  /** A row keeps its model if that gives the value that SAPHIRE calculated. Otherwise it mostly becomes that value. */
   private reliabilityOf(row: EventRow, id: Id): Reliability {
     const { type, name, at, calculated } = row;
     const list = (topic: Topic, ...affects: Id[]): void => this.builder.list(topic, name, at, ...affects);
     const model = modelOf(row);
     if (model) {
       const value = model.type === 'frequency' ? Number(model.frequency) : orUnknown(() => this.values.failure(model));
+      // The meaning of these rows is certain, even with no calculated value to check it against.
       const isConfirmed = ['1', 'N'].includes(type) || (type === '3' && Boolean(row.missionTime));
       // A file that a script made has 0 or nothing where SAPHIRE puts its own value.
       if (!calculated) {
-        if (!isConfirmed && value > 0) list(TOPICS.recalledType, id);
+        if (!isConfirmed && value > 0) list(TOPICS.unconfirmed, id);
         return model;
       }
       if (Math.abs(value - calculated) <= ROUNDING * calculated) return model;

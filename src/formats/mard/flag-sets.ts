@@ -1,4 +1,5 @@
-// Places the flag sets of SAPHIRE's sequences, as boundary condition sets on initiating events and branches.
+// A flag set sets some events true or false for one of SAPHIRE's sequences. This places each as a boundary condition
+// set on initiating events and branches.
 import { reachable } from '../../model/base/graph';
 import { addTo, cached } from '../../model/base/maps';
 import { listNames } from '../../model/base/names';
@@ -9,7 +10,7 @@ import type { ModelBuilder, Topic } from '../files/model-builder';
 import type { ChangeSets } from './change-sets';
 import type { BuiltTree } from './event-trees';
 import type { LogicReader } from './logic';
-import { isSolved, type Onward } from './sequences';
+import { isSolved, type Subtree } from './sequences';
 
 const TOO_LATE: Topic = {
   kind: 'left-out',
@@ -20,7 +21,7 @@ const TOO_LATE: Topic = {
 export class FlagSets {
   private readonly idsBelow = new Map<string, Set<Id>>();
   private readonly sets = new Map<string, Id>();
-  private readonly shared = new Map<Onward, string[] | null>();
+  private readonly shared = new Map<Subtree, string[] | null>();
   /** The initiating events and branches that each flag set is on. */
   private readonly places = new Map<string, { id: Id; tree: string }[]>();
 
@@ -34,11 +35,11 @@ export class FlagSets {
   place(tree: BuiltTree): void {
     const { builder } = this;
     const { expansion, initiator } = tree;
-    const visit = (onward: Onward, above: readonly string[], earlierTops: readonly string[]): void => {
-      const names = this.sharedBy(onward) ?? above;
+    const visit = (subtree: Subtree, above: readonly string[], earlierTops: readonly string[]): void => {
+      const names = this.sharedBy(subtree) ?? above;
       const added = names.filter((name) => !above.includes(name));
-      const atStart = onward === expansion && initiator !== undefined;
-      const holder = atStart ? builder.project.initiatingEvents[initiator] : tree.branches.get(onward)!;
+      const atStart = subtree === expansion && initiator !== undefined;
+      const holder = atStart ? builder.project.initiatingEvents[initiator] : tree.branches.get(subtree)!;
       for (const name of added) addTo(this.places, name, { id: holder.id, tree: expansion.tree.name });
       // An initiating event that lies in a fault tree is a house event there.
       const house = atStart ? builder.project.events[this.logic.find(expansion.initiator) ?? ''] : undefined;
@@ -50,8 +51,8 @@ export class FlagSets {
         holder.boundarySet = this.setOf(name, conditions, expansion.tree.at);
         this.checkEarlierTops(holder.id, name, conditions, earlierTops);
       }
-      const tops = 'top' in onward ? [...earlierTops, onward.top as string] : earlierTops;
-      for (const limb of onward.limbs) visit(limb, names, tops);
+      const tops = 'top' in subtree ? [...earlierTops, subtree.top as string] : earlierTops;
+      for (const child of subtree.children) visit(child, names, tops);
     };
     visit(expansion, [], []);
   }
@@ -69,12 +70,15 @@ export class FlagSets {
     }
   }
 
-  /** It is null if no sequence below has a say. One that SAPHIRE does not solve goes with the rest. */
-  private sharedBy(onward: Onward): string[] | null {
-    return cached(this.shared, onward, () => {
-      const { sequence, limbs } = onward;
+  /**
+   * The flag sets that all the sequences of a subtree have. Those that SAPHIRE does not solve do not count, and it is
+   * null if there are no others.
+   */
+  private sharedBy(subtree: Subtree): string[] | null {
+    return cached(this.shared, subtree, () => {
+      const { sequence, children } = subtree;
       if (sequence) return isSolved(sequence.endState) ? sequence.flagSets : null;
-      const lists = limbs.map((limb) => this.sharedBy(limb)).filter((list) => list !== null);
+      const lists = children.map((child) => this.sharedBy(child)).filter((list) => list !== null);
       return lists.at(0)?.filter((name) => lists.every((list) => list.includes(name))) ?? null;
     });
   }
@@ -88,6 +92,7 @@ export class FlagSets {
     });
   }
 
+  /** Reports the earlier tops of the path that the conditions would change, since they come too late for those. */
   private checkEarlierTops(
     branch: Id,
     set: string,

@@ -1,4 +1,5 @@
-// Link rules (.ETR), which replace tops, and give sequences their flag sets and end states.
+// SAPHIRE's link rules (.ETR). On the paths that meet its condition, a rule replaces a top (a heading's fault tree), or
+// gives the sequence a flag set or an end state.
 import { addTo, cached, perObject } from '../../model/base/maps';
 import { FileError, type SourcePosition } from '../files/file-error';
 import {
@@ -33,11 +34,13 @@ const nameOf = ({ name }: Operand): string => name.toUpperCase();
 function meaningOf({ target, value }: ParsedAction): Meaning | undefined {
   if (!value) return undefined;
   if (!target.call && !value.call && !value.slash) return 'top';
+  // "eventree" is SAPHIRE's own spelling.
   return target.call === 'eventree' && (value.call === 'flag' || value.call === 'endstate') ? value.call : undefined;
 }
 
 export class LinkRules {
   private readonly byTree = new Map<string, FiledRule[]>();
+  /** The rules that apply in each list of trees. */
   private readonly inForce = new WeakMap<Situation['trees'], FiledRule[]>();
 
   constructor(files: MardFiles) {
@@ -104,6 +107,7 @@ function holds(condition: ParsedCondition, situation: Situation): boolean {
     return condition.of[condition.type === 'and' ? 'every' : 'some']((each) => holds(each, situation));
   const name = nameOf(condition);
   if (condition.call || name === situation.initiator) return name === situation.initiator;
+  // A slash before the name of a top asks for its success.
   return situation.path.some(
     ({ drawnTop, top, success }) => success === condition.slash && (top === name || drawnTop === name),
   );

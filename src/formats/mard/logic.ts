@@ -1,4 +1,5 @@
-// Makes the events, gates and fault trees of an export, and finds what a name stands for.
+// Makes the events, gates and fault trees of a MAR-D export, and finds what a name stands for. A "top" is a heading of
+// an event tree, which names a fault tree or an event.
 import { cached } from '../../model/base/maps';
 import { blankReliability } from '../../model/kinds/failure-data';
 import type { Described, Gate, Id, Reference } from '../../model/kinds/types';
@@ -66,27 +67,26 @@ export class LogicReader {
     private readonly initiators: ReadonlySet<string>,
   ) {
     ({ rows: this.rows, doubtful: this.doubtful } = readEventRows(files, builder));
-    this.labels = files.descriptions('bed', 0);
+    this.labels = files.descriptions('bed');
     this.attributes = readAttributes(files);
-    this.data = new FailureDataReader(
-      builder,
-      [...this.rows.values()].some(({ distribution }) => distribution),
-    );
+    const hasUncertainty = [...this.rows.values()].some(({ distribution }) => distribution);
+    this.data = new FailureDataReader(builder, hasUncertainty);
   }
 
   readFaultTrees(): void {
     const { project } = this.builder;
     const records = this.files.records('ftl').flatMap(readFaultTreeRecord);
-    const treeLabels = this.files.descriptions('ftd', 2);
-    const labels = new Map([...treeLabels, ...this.files.descriptions('gtd', 1)]);
+    const treeLabels = this.files.descriptions('ftd');
+    const labels = new Map([...treeLabels, ...this.files.descriptions('gtd')]);
     const ids = this.declareGates(records, labels);
     const filled = new Set<Id>();
     for (const record of records) {
       const inputOf = (input: string, at: SourcePosition): Reference[] => this.inputOf(input, at, record, ids);
       for (const line of record.gates.values()) {
         const id = ids.get(line)!;
-        if (filled.size < filled.add(id).size)
-          project.gates[id].inputs = line.inputs.flatMap((input) => inputOf(input, line.at));
+        if (filled.has(id)) continue;
+        filled.add(id);
+        project.gates[id].inputs = line.inputs.flatMap((input) => inputOf(input, line.at));
       }
     }
     for (const [name, top] of this.tops) {
@@ -201,6 +201,7 @@ export class LogicReader {
     return id;
   }
 
+  /** The process flag that a gate gets for a name. Y acts as W does on a success, and as X does on a failure. */
   private flagOf(name: string, id: Id): Pick<Gate, 'processFlag' | 'storedValue'> {
     const { processFlag = '', calculated, at } = this.rows.get(name) ?? {};
     if (processFlag === 'I') return { processFlag };
@@ -222,6 +223,10 @@ export class LogicReader {
     });
   }
 
+  /**
+   * What stands for the failure of an element. With the process flag X or Y, a fault tree is one event of its stored
+   * value.
+   */
   private failureOf(name: string, id: Id): Id {
     const row = this.rows.get(name);
     if (!(id in this.builder.project.gates) || (row?.processFlag !== 'X' && row?.processFlag !== 'Y')) return id;

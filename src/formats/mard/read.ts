@@ -1,3 +1,5 @@
+// Reads an export of SAPHIRE's Models and Results Database (MAR-D), which is a folder of text files. `endings.ts` says
+// what each file holds.
 import type { Reading } from '../files/format';
 import { settleFrequencies } from '../files/frequencies';
 import { ModelBuilder } from '../files/model-builder';
@@ -49,7 +51,7 @@ export function readMard(texts: readonly TextFile[]): Reading {
 }
 
 function describeProject(files: MardFiles, { project }: ModelBuilder): void {
-  const [name, note] = [...files.descriptions('fad', 1)].at(0) ?? [];
+  const [name, note] = [...files.descriptions('fad')].at(0) ?? [];
   const stem = files.all[0].name.replace(/^.*[\\/]/s, '').replace(/\.[^.]*$/, '');
   project.name = files.named?.project ?? name ?? (stem.toUpperCase() || 'Untitled');
   if (note) project.note = note;

@@ -1,4 +1,5 @@
-// The layout that all files of a MAR-D export share: comments, headers, records and rows of fields.
+// The layout that all files of a MAR-D export share. A record starts with a header that ends in "=", has rows of fields
+// with commas between them, and ends with ^EOS. A line that starts with a star is a comment.
 import { groupBy } from '../../model/base/maps';
 import { byName } from '../../model/base/names';
 import { FileError, type SourcePosition } from '../files/file-error';
@@ -64,6 +65,9 @@ function takeHeaderLines(open: MardRecord | undefined, last: string): Line[] {
   return opensRecord && lines[0].text.endsWith(',') ? [...lines.splice(0), ...taken] : taken;
 }
 
+/** How many fields of one letter may follow a description, in the files where that is not one. */
+const FLAGS_AFTER_DESCRIPTION: Partial<Record<Ending, number>> = { bed: 0, ftd: 2 };
+
 /** The files of one export. Several may have one ending, as when trees were exported one by one. */
 export class MardFiles {
   private readonly byEnding: Map<string, TextFile[]>;
@@ -98,14 +102,18 @@ export class MardFiles {
     return this.records(ending).flatMap(({ lines }) => lines);
   }
 
-  /** The description of each name. `flags` is the number of one-letter fields that may follow the text. */
-  descriptions(ending: Ending, flags: number): Map<string, string> {
+  /** The description of each name. */
+  descriptions(ending: Ending): Map<string, string> {
+    const flags = FLAGS_AFTER_DESCRIPTION[ending];
     return new Map(this.records(ending).flatMap((record) => descriptionsIn(record, flags)));
   }
 }
 
-/** The text may hold bare commas, so the fields are counted from both ends. */
-export function descriptionsIn({ lines }: MardRecord, flags: number): [name: string, text: string][] {
+/**
+ * A row has a name, the text, up to `flags` fields of one letter, and the project's name. The text may hold bare
+ * commas, so the fields are counted from both ends.
+ */
+export function descriptionsIn({ lines }: MardRecord, flags = 1): [name: string, text: string][] {
   return lines.flatMap((line): [string, string][] => {
     const [name, ...fields] = line.text.split(',');
     if (fields.length > 1) fields.pop();

@@ -4,7 +4,7 @@ import { MAX_SEQUENCES, overLimit } from '../files/limits';
 import type { DrawnEnd, DrawnNode, DrawnTree } from './event-tree-file';
 import type { LinkRules, Situation, Step } from './link-rules';
 
-/** The model follows a path by recursion. */
+/** Paths are followed by recursion, here and in the model, so their length has a limit. */
 const MAX_FORKS = 250;
 const MAX_TRANSFERS = 100;
 /** Over all trees. A few lines of transfers could otherwise stand for more sequences than fit in memory. */
@@ -24,19 +24,21 @@ export interface Sequence {
   drawn: DrawnEnd;
 }
 
-/** What follows a branch, or the start of a tree. It has either forks or a sequence. */
-export interface Onward {
-  limbs: Limb[];
+/** What follows a branch, or the start of a tree. It has either the branches of a fork, or a sequence. */
+export interface Subtree {
+  children: ExpandedBranch[];
   sequence?: Sequence;
 }
 
-export interface Limb extends Step, Onward {
+/** A branch, with the tree and the column where it is drawn. */
+export interface ExpandedBranch extends Step, Subtree {
   at: SourcePosition;
   tree: DrawnTree;
   column: number;
 }
 
-export interface Expansion extends Onward {
+/** An event tree with all its transfers written out. */
+export interface Expansion extends Subtree {
   tree: DrawnTree;
   initiator: string;
   /** Each tree that is entered, with the start of the names of the sequences that enter it there. */
@@ -61,7 +63,7 @@ export class Expander {
   ) {}
 
   expand(tree: DrawnTree, initiator: string): Expansion {
-    const expansion: Expansion = { tree, initiator, transfers: [], askedAgain: new Set(), limbs: [] };
+    const expansion: Expansion = { tree, initiator, transfers: [], askedAgain: new Set(), children: [] };
     const walk = { tree, initiator, trees: [tree.name], path: [], prefix: '', earlier: 0 };
     Object.assign(expansion, this.after(tree.root, walk, expansion));
     if (sequencesBelow(expansion).length > MAX_SEQUENCES)
@@ -69,7 +71,8 @@ export class Expander {
     return expansion;
   }
 
-  private after(start: DrawnNode, walk: Walk, expansion: Expansion): Onward {
+  /** The subtree after a node. A fork on a top that an earlier tree has answered follows only that answer. */
+  private after(start: DrawnNode, walk: Walk, expansion: Expansion): Subtree {
     const { tree, path } = walk;
     const first = expansion.tree;
     if (path.length > MAX_FORKS) throw overLimit(start.at, `a path of ${first.name}`, MAX_FORKS, 'forks');
@@ -81,11 +84,11 @@ export class Expander {
       const answer = path.slice(0, walk.earlier).find(({ top }) => steps.every((step) => step.top === top));
       const taken = steps.findIndex(({ success }) => success === answer?.success);
       if (taken < 0) {
-        const limbs = node.children.map((child, index): Limb => {
-          const onward = this.after(child, { ...walk, path: [...path, steps[index]] }, expansion);
-          return { ...steps[index], at: child.at, tree, column: child.column, ...onward };
+        const children = node.children.map((child, index): ExpandedBranch => {
+          const subtree = this.after(child, { ...walk, path: [...path, steps[index]] }, expansion);
+          return { ...steps[index], at: child.at, tree, column: child.column, ...subtree };
         });
-        return { limbs };
+        return { children };
       }
       expansion.askedAgain.add(answer!.top);
       node = node.children[taken];
@@ -97,13 +100,13 @@ export class Expander {
     return { drawnTop, success, top: this.rules.replacementOf(walk, replacement ?? drawnTop, success) };
   }
 
-  private ending(drawn: DrawnEnd, walk: Walk, expansion: Expansion): Onward {
+  private ending(drawn: DrawnEnd, walk: Walk, expansion: Expansion): Subtree {
     const name = walk.prefix + drawn.number;
     const next = drawn.transfers ? this.trees.get(drawn.name) : undefined;
     if (!next) {
       const given = isSolved(drawn.name) ? this.rules.given(walk, 'endstate').at(-1) : undefined;
       const flagSets = [...new Set(this.rules.given(walk, 'flag'))];
-      return { limbs: [], sequence: { name, path: walk.path, endState: given ?? drawn.name, flagSets, drawn } };
+      return { children: [], sequence: { name, path: walk.path, endState: given ?? drawn.name, flagSets, drawn } };
     }
     const trees = [...walk.trees, next.name];
     if (walk.trees.includes(next.name))
@@ -115,10 +118,10 @@ export class Expander {
   }
 }
 
-export function sequencesBelow({ limbs, sequence }: Onward): Sequence[] {
-  return sequence ? [sequence] : limbs.flatMap(sequencesBelow);
+export function sequencesBelow({ children, sequence }: Subtree): Sequence[] {
+  return sequence ? [sequence] : children.flatMap(sequencesBelow);
 }
 
-export function limbsBelow({ limbs }: Onward): Limb[] {
-  return limbs.flatMap((limb) => [limb, ...limbsBelow(limb)]);
+export function expandedBranchesOf({ children }: Subtree): ExpandedBranch[] {
+  return children.flatMap((child) => [child, ...expandedBranchesOf(child)]);
 }

@@ -12,6 +12,10 @@ import { isSolved, type Sequence } from './sequences';
 
 type Stored = NonNullable<ImportReport['stored']>;
 
+/** The index of each field in a row of the .SQA file, and of the .FTA file. */
+const SQA = { name: 0, endState: 1, value: 2, cutoff: 4, flagSet: 19, otherFlagSet: 20 };
+const FTA = { name: 0, value: 3, cutoff: 5, flagSet: 21 };
+
 const TOPICS = {
   differs: topic('assumed', 'These sequences are made as the trees are drawn, but the .SQL file has other logic'),
   unlisted: topic('assumed', 'These sequences are made as the trees are drawn, but the .SQL file does not have them'),
@@ -21,7 +25,9 @@ const TOPICS = {
   treeFlags: topic('left-out', 'A flag set on a fault tree is not applied'),
 };
 
-/** A header may end in the analysis type and the phase, as in "RANDOM/CD". */
+/**
+ * Whether a record is of the analysis type RANDOM. Its header may give that at `index`, with a phase, as "RANDOM/CD".
+ */
 function isRandom({ names }: MardRecord, index: number): boolean {
   return /^(?:RANDOM\b|$)/.test(names.at(index) ?? '');
 }
@@ -30,7 +36,8 @@ function textOf({ lines }: MardRecord): string {
   return lines.map(({ text }) => text).join(' ');
 }
 
-function countOf(record: MardRecord): number {
+/** A record lists its cutsets with "+" between them. */
+function cutsetCountOf(record: MardRecord): number {
   const text = textOf(record);
   return /^\s*(?:<FALSE>\s*)?\.?$/i.test(text) ? 0 : text.split('+').length;
 }
@@ -51,16 +58,21 @@ export class StoredResults {
       .records('sqa')
       .filter((record) => isRandom(record, 1))
       .flatMap(({ names: [tree = ''], lines }) =>
-        lines.map((line) => ({ line, fields: fieldsOf(line), key: keyOf(tree, fieldsOf(line)[0]) })),
+        lines.map((line) => ({ line, fields: fieldsOf(line), key: keyOf(tree, fieldsOf(line)[SQA.name]) })),
       );
   }
 
-  /** An analyst can give a sequence a flag set by hand. SAPHIRE names a union of the rules' sets "HFS-…". */
+  /**
+   * Adds the flag sets that an analyst gave to sequences by hand. SAPHIRE also lists there the union of those that link
+   * rules gave, under a name that starts with "HFS-".
+   */
   addFlagSets(): void {
     for (const { key, fields } of this.rows) {
-      const [flagSets, name] = [this.sequences.get(key)?.sequence.flagSets, fields[19] || fields[20]];
-      if (name && flagSets && !flagSets.includes(name) && !(name.startsWith('HFS-') && flagSets.length > 0))
-        flagSets.push(name);
+      const flagSets = this.sequences.get(key)?.sequence.flagSets;
+      const name = fields[SQA.flagSet] || fields[SQA.otherFlagSet];
+      if (!name || !flagSets || flagSets.includes(name)) continue;
+      const isUnionOfOwn = name.startsWith('HFS-') && flagSets.length > 0;
+      if (!isUnionOfOwn) flagSets.push(name);
     }
   }
 
@@ -89,7 +101,7 @@ export class StoredResults {
     }
     for (const { key, line, fields } of this.rows) {
       const own = this.sequences.get(key);
-      if (own && fields[1] && fields[1] !== own.sequence.endState)
+      if (own && fields[SQA.endState] && fields[SQA.endState] !== own.sequence.endState)
         builder.list(TOPICS.endState, `${own.tree.expansion.tree.name} ${own.sequence.name}`, line, own.id);
     }
     const ruled = new Map(rules.trees);
@@ -107,6 +119,7 @@ export class StoredResults {
   read(logic: LogicReader): Stored | undefined {
     const results = [...this.ofSequences(), ...this.ofFaultTrees(logic)];
     if (results.length === 0) return undefined;
+    // The most common cutoff stands for all, and only a result with another one keeps its own.
     const [[cutoff]] = [...groupBy(results, (each) => each.cutoff)].toSorted((a, b) => b[1].length - a[1].length);
     return {
       tool: 'SAPHIRE',
@@ -122,12 +135,12 @@ export class StoredResults {
 
   private ofSequences(): Stored['results'] {
     const lists = this.files.records('sqc').filter((record) => record.names.length >= 2 && isRandom(record, 2));
-    const counts = new Map(lists.map((record) => [keyOf(record.names[0], record.names[1]), countOf(record)]));
+    const counts = new Map(lists.map((record) => [keyOf(record.names[0], record.names[1]), cutsetCountOf(record)]));
     return this.rows.flatMap(({ key, line, fields }) => {
       const own = this.sequences.get(key);
-      const value = numberIn(fields[2], `the value of sequence ${fields[0]}`, line);
+      const value = numberIn(fields[SQA.value], `the value of sequence ${fields[SQA.name]}`, line);
       if (value === undefined || own?.tree.initiator === undefined) return [];
-      const cutoff = numberIn(fields[4], `the cutoff of sequence ${fields[0]}`, line) ?? 0;
+      const cutoff = numberIn(fields[SQA.cutoff], `the cutoff of sequence ${fields[SQA.name]}`, line) ?? 0;
       const cutsetCount = counts.get(key) ?? (value === 0 ? 0 : undefined);
       return { target: own.id, initiator: own.tree.initiator, value, cutsetCount, cutoff };
     });
@@ -135,15 +148,16 @@ export class StoredResults {
 
   private ofFaultTrees(logic: LogicReader): Stored['results'] {
     const lists = this.files.records('ftc').filter((record) => isRandom(record, 1));
-    const counts = new Map(lists.map((record) => [record.names[0], countOf(record)]));
+    const counts = new Map(lists.map((record) => [record.names[0], cutsetCountOf(record)]));
     const lines = this.files.records('fta').flatMap((record) => (isRandom(record, 0) ? record.lines : []));
     return lines.flatMap((line) => {
       const fields = fieldsOf(line);
-      const [name, target] = [fields[0], logic.find(fields[0])];
+      const [name, flagSet] = [fields[FTA.name], fields[FTA.flagSet]];
+      const target = logic.find(name);
       if (target === undefined || !(target in this.builder.project.gates)) return [];
-      if (fields[21]) this.builder.list(TOPICS.treeFlags, `${fields[21]} on ${name}`, line, target);
-      const value = numberIn(fields[3], `the value of ${name}`, line);
-      const cutoff = numberIn(fields[5], `the cutoff of ${name}`, line) ?? 0;
+      if (flagSet) this.builder.list(TOPICS.treeFlags, `${flagSet} on ${name}`, line, target);
+      const value = numberIn(fields[FTA.value], `the value of ${name}`, line);
+      const cutoff = numberIn(fields[FTA.cutoff], `the cutoff of ${name}`, line) ?? 0;
       return value === undefined ? [] : { target, value, cutsetCount: counts.get(name), cutoff };
     });
   }

@@ -8,7 +8,7 @@ import { checkTreeSize, MAX_STATES, overLimit } from '../files/limits';
 import type { ModelBuilder } from '../files/model-builder';
 import type { DrawnTree } from './event-tree-file';
 import type { LogicReader } from './logic';
-import { limbsBelow, type Expansion, type Limb, type Onward, type Sequence } from './sequences';
+import { expandedBranchesOf, type Expansion, type ExpandedBranch, type Subtree, type Sequence } from './sequences';
 
 export interface TreeContext {
   builder: ModelBuilder;
@@ -25,8 +25,8 @@ interface Column {
 }
 
 export class TreeBuilder {
-  /** The branch that was made of each limb, and of the start. */
-  readonly branches = new Map<Onward, Branch>();
+  /** The project's branch for each expanded branch, and for the start of the tree. */
+  readonly branches = new Map<Subtree, Branch>();
   readonly ends = new Map<Sequence, Id>();
   private readonly columns = new Map<DrawnTree, Column[]>();
   private readonly headings: Heading[] = [];
@@ -38,9 +38,9 @@ export class TreeBuilder {
 
   build(): Pick<EventTree, 'headings' | 'root'> {
     const { expansion } = this;
-    const limbs = groupBy(limbsBelow(expansion), ({ tree }) => tree);
+    const byTree = groupBy(expandedBranchesOf(expansion), ({ tree }) => tree);
     for (const tree of this.treesInOrder()) {
-      const byColumn = groupBy(limbs.get(tree) ?? [], ({ column }) => column);
+      const byColumn = groupBy(byTree.get(tree) ?? [], ({ column }) => column);
       const columns = cached(this.columns, tree, () => []);
       for (const column of tree.tops.keys())
         if (byColumn.has(column) || tree === expansion.tree)
@@ -60,7 +60,7 @@ export class TreeBuilder {
     throw new FileError(cycle[0].at, `the transfers lead back into a tree that they came from: ${path}`);
   }
 
-  private columnOf(tree: DrawnTree, column: number, limbs: readonly Limb[]): Column {
+  private columnOf(tree: DrawnTree, column: number, branches: readonly ExpandedBranch[]): Column {
     const top = tree.tops[column];
     const isTaken = tree !== this.expansion.tree && this.headings.some(({ name }) => name === top);
     const heading: Heading = {
@@ -74,10 +74,9 @@ export class TreeBuilder {
     const made = { heading, tops: new Map<State, string>() };
     for (const success of [true, false]) {
       // A top that is replaced on every branch is only a caption, and may be defined nowhere.
-      const alike = limbs.some((limb) => limb.success === success)
-        ? limbs.filter((limb) => limb.success === success)
-        : limbs;
-      const used = alike.find((limb) => limb.top === top) ?? alike.at(0);
+      const alike = branches.filter((branch) => branch.success === success);
+      const candidates = alike.length > 0 ? alike : branches;
+      const used = candidates.find((branch) => branch.top === top) ?? candidates.at(0);
       this.addState(made, success, used?.top ?? top, tree.at);
     }
     return made;
@@ -94,26 +93,26 @@ export class TreeBuilder {
     return state;
   }
 
-  private branchOf(onward: Onward, at: SourcePosition, fields: Pick<Branch, 'state' | 'override'>): Branch {
-    const { limbs, sequence } = onward;
+  private branchOf(subtree: Subtree, at: SourcePosition, fields: Pick<Branch, 'state' | 'override'>): Branch {
+    const { children, sequence } = subtree;
     const branch: Branch = { id: this.context.builder.newId(at), ...fields };
-    this.branches.set(onward, branch);
+    this.branches.set(subtree, branch);
     if (sequence) {
       branch.sequence = this.sequenceOf(sequence);
       this.ends.set(sequence, branch.id);
       return branch;
     }
-    const column = this.columns.get(limbs[0].tree)![limbs[0].column];
+    const column = this.columns.get(children[0].tree)![children[0].column];
     const free = new Set(column.heading.states);
-    const branches = limbs.map((limb) => {
-      const { top, success } = limb;
+    const branches = children.map((child) => {
+      const { top, success } = child;
       const state =
         [...free].find(({ outcome }) => (outcome === 'success') === success) ??
-        this.addState(column, success, top, limb.at);
+        this.addState(column, success, top, child.at);
       free.delete(state);
       const isReplaced = column.tops.get(state) !== top;
-      const override = isReplaced && { override: { logic: this.context.logic.branchLogic(top, success, limb.at) } };
-      return this.branchOf(limb, limb.at, { state: state.id, ...override });
+      const override = isReplaced && { override: { logic: this.context.logic.branchLogic(top, success, child.at) } };
+      return this.branchOf(child, child.at, { state: state.id, ...override });
     });
     branch.fork = { heading: column.heading.id, branches };
     return branch;

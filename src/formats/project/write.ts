@@ -30,7 +30,10 @@ function fileOf(project: Project, listOf: (collection: Collection) => object[]):
 
 export const VERSIONS_OPENING = '\n  "versions": [';
 
-/** Named versions come last, each on one line, so that they stay out of the way of whoever reads the file. */
+/**
+ * Named versions come last, each on one line, so that they stay out of the way of whoever reads the file. Their text is
+ * already JSON, so it is spliced in before the closing braces.
+ */
 export function writeProjectFile(project: Project, versions: readonly NamedVersion[] = []): string {
   const content = toContent(project);
   const file = fileOf(project, (collection) => content[collection]);

@@ -10,15 +10,13 @@ function hasNegation(condition: RuleCondition): boolean {
   return 'of' in condition && (condition.type === 'not' || condition.of.some(hasNegation));
 }
 
-/** None of them names results, since the results that they touch get warnings of their own. */
+/** The findings name no affected results, since the results that such rules touch get warnings of their own. */
 export function findingsOf({ project, positions }: WithRules): Finding[] {
   const added = Object.values(project.events).filter(({ id }) => positions.has(id));
   const findings: Finding[] = [];
   if (added.length > 0) {
-    const message = `These events are named only by the rules, and need a number: ${listNames(
-      added.map(({ name }) => name),
-      40,
-    )}.`;
+    const names = added.map(({ name }) => name);
+    const message = `These events are named only by the rules, and need a number: ${listNames(names, 40)}.`;
     findings.push({ kind: 'changed', message, ...positions.get(added[0].id) });
   }
   for (const rule of rulesInOrder(project.cutsetRules).filter(({ id }) => positions.has(id))) {

@@ -1,4 +1,5 @@
-// The syntax that SAPHIRE's cutset rules (.FAY) and link rules (.ETR) share. It gives names no meaning.
+// The syntax that SAPHIRE's cutset rules (.FAY) and link rules (.ETR) share. It gives names no meaning. A rule is "if A
+// * (B + ~C) then ACTION; elsif … else … endif", each of whose cases is an arm. A bar opens a comment.
 import { FileError } from '../files/file-error';
 import type { TextFile } from '../files/text';
 import { tokensOf, type Token } from './tokens';
@@ -175,6 +176,7 @@ class Parser {
     return named?.condition ?? operand;
   }
 
+  /** Counts a condition against the limits on size and depth. */
   private grow(operands: number, depth: number): void {
     this.operands += operands;
     this.deepest = Math.max(this.deepest, depth);

@@ -33,7 +33,8 @@ export function withRules(before: Project, file: string, rules: readonly ParsedR
   let count = 0;
   // Ids follow the order of reading, so the same files always give the same project.
   const newId = (line: number): Id => {
-    while (collectionOf(before, `rule-${++count}`));
+    do count++;
+    while (collectionOf(before, `rule-${count}`));
     positions.set(`rule-${count}`, { file, line });
     return `rule-${count}`;
   };

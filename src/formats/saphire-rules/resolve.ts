@@ -13,6 +13,7 @@ const ADDS = new Set(['addevent', 'recovery']);
 /** The actions after one of these work on a further cutset, so none of that arm's actions can be applied. */
 const COPIES = new Set(['copycutset', 'copyroot', 'newcutset']);
 const CONVOLUTION = 'addconvolevent';
+/** The customary names of the events "offsite power is not recovered in time". */
 const NO_RECOVERY = 'OEP-XHE-XL-NR*';
 
 /** Finds a name as it is written, or else in any case, as SAPHIRE does. */
@@ -29,6 +30,7 @@ export function missingEvents(project: Project, rules: readonly ParsedRule[]): O
     .flatMap(({ arms }) => arms.filter(({ actions }) => !makesCopies(actions)))
     .flatMap(({ actions }) => actions.filter(({ target }) => ADDS.has(target.name.toLowerCase())))
     .flatMap(({ value }) => (value && value.quoted !== 'pattern' && find(value.name) === undefined ? value : []));
+  // Each name is kept once, with its first spelling.
   return [...new Map(added.toReversed().map((each) => [each.name.toUpperCase(), each])).values()].toReversed();
 }
 

@@ -12,6 +12,7 @@ export interface Token {
 
 /** The characters of a name that needs no quotes. A slash before it is a sign of its own. */
 export const WORD = /[^\s\p{Cc}|;=()*+~/,'"][^\s\p{Cc}|;=()*+~,'"]*/u;
+// Its groups are blanks (or DOS's end-of-file mark), a comment, a sign, a 'name', a "pattern" and a word.
 const NEXT = new RegExp(
   String.raw`(\s+|\x1a)|\|([^\n]*)|([;=()*+~/,])|'((?:[^'\n]|'')+)'|"((?:[^"\n]|"")+)"|(${WORD.source})`,
   'uy',

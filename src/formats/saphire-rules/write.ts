@@ -33,7 +33,8 @@ function showCondition(project: Project, condition: RuleCondition, within?: 'and
   if (of.length === 0) return type === 'and' ? 'always' : '~always';
   if (of.length === 1) return showCondition(project, of[0], within);
   const parts = of.map((each) => showCondition(project, each, type));
-  const text = parts.join(type === 'and' ? ' * ' : parts.join(' + ').length > LONGEST_LINE ? ' +\n   ' : ' + ');
+  const plus = parts.join(' + ').length > LONGEST_LINE ? ' +\n   ' : ' + ';
+  const text = parts.join(type === 'and' ? ' * ' : plus);
   return within === undefined || (within === 'or' && type === 'and') ? text : `(${text})`;
 }
 

@@ -51,7 +51,10 @@ function parseAddress(address: string): [line: number, column: number] {
 
 const DATE = { error: 'a date or a time of day' };
 
-/** The value of a cell from its type, its style and its text, or undefined if these contradict each other. */
+/**
+ * The value of a cell from its type, its style and its text, or undefined if these contradict each other. The types are
+ * e (error), s (shared string), str and inlineStr (text), b (boolean), d (date) and n (number).
+ */
 function valueOf(
   { t: type = 'n', s: style = '0' }: Attributes,
   text: string,
@@ -110,7 +113,7 @@ function readSheet(
     while (row.cells.length < column - 1) row.cells.push('');
     row.cells.push(value);
     if (typeof value === 'number' && workbook.displays[Number(cell.s ?? 0)] === 'percentage')
-      (row.shares ??= []).push(column - 1);
+      (row.percentages ??= []).push(column - 1);
   };
   visitElements(xml, {
     // A row or a cell without an address follows the one before it.

@@ -1,3 +1,4 @@
+// A table that is to be written as CSV or XLSX, and the rules for its text that the writers and the readers share.
 import { columnsFor, type Cell, type Columns } from '../columns/column';
 
 /** A table that is to be written. Its rows may be made only as they are written, so they can be read only once. */

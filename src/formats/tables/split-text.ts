@@ -90,6 +90,7 @@ class Splitter {
     const content = text.slice(open + 1, close);
     const isEdge = (character: string | undefined): boolean => character === delimiter || character === '\n';
     const bare = content.replaceAll(' ', '');
+    // Each mark then stands alone in its cell, as a ditto mark does.
     const dittos = isEdge(bare.at(0)) && isEdge(bare.at(-1));
     if (!content.includes('\n')) return !(dittos && delimiter === '\t');
     if (dittos) return false;

@@ -10,7 +10,7 @@ export interface ReadRow {
   line: number;
   cells: ReadCell[];
   /** The indexes of the cells that a workbook shows as percentages. Each is stored as a share of 1. */
-  shares?: number[];
+  percentages?: number[];
   /** The id of the grid's row on which this row was typed or pasted. Without one, the row is matched by its name. */
   target?: string;
 }

@@ -1,3 +1,4 @@
+// Writes sheets as an Excel workbook.
 import writeExcelFile, { type Cell as ExcelCell } from 'write-excel-file/universal';
 import { formatCount } from '../../model/base/format-number';
 import { ModelError } from '../../model/base/model-error';
@@ -7,6 +8,7 @@ import type { Sheet } from './sheet';
 /** Excel's own limits. The header takes a row. */
 const MAX_ROWS = 1_048_575;
 const MAX_TEXT = 32_767;
+const LONGEST_SHEET_NAME = 31;
 /** A workbook is put together in memory. */
 const MAX_CELLS = 10_000_000;
 
@@ -52,7 +54,8 @@ export function writeXlsx(sheets: readonly Sheet[]): Promise<Blob> {
       const data = Array.from(rows, (row) => row.map(excelCell));
       const columns = header.map((title, column) => ({ width: widthOf(data.slice(0, 200), column, title) }));
       data.unshift(header.map((title) => ({ value: excelCell(title) as string, fontWeight: 'bold' })));
-      return { sheet: name.replaceAll(/[[\]/\\:*?']/g, ' ').slice(0, 31), data, columns, stickyRowsCount: 1 };
+      const sheet = name.replaceAll(/[[\]/\\:*?']/g, ' ').slice(0, LONGEST_SHEET_NAME);
+      return { sheet, data, columns, stickyRowsCount: 1 };
     }),
   ).toBlob();
 }

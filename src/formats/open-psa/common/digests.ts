@@ -9,14 +9,18 @@ import { bodyOf, EVENT_TAGS, keyOf } from './elements';
 
 const NUMBER_TAGS = new Set(['int', 'float']);
 
+/** A reference that is followed also covers whatever the writer relied on in the definition that it names. */
+type References = 'followed' | 'by name';
+
 /** Digests of what definitions mean. Layout, labels and the spelling of a number do not change them. */
 export class Digests {
   /** The top-level elements of each part. */
   readonly parts = new Map<string, XmlNode[]>();
   private readonly definitions = new Map<string, XmlNode>();
   private readonly digests = new Map<XmlNode, string>();
-  /** The further substitutions of one rule, by the name of the first. */
+  /** A cutset rule may be written as several substitutions. These are the later ones, by the name of the first. */
   private readonly pieces = new Map<string | undefined, XmlNode[]>();
+  /** For each part, the references to its definitions from outside it. */
   private readonly outsideUses = new Map<string, string[]>();
 
   constructor(roots: readonly XmlNode[]) {
@@ -25,6 +29,7 @@ export class Digests {
     for (const { top, part } of tops) {
       if (part !== undefined) addTo(this.parts, part, top);
       const first = top.tag === 'define-substitution' && top.attributes.name && annotationOf(top, 'piece-of');
+      // The value is JSON, so the name is in quotation marks.
       if (first) addTo(this.pieces, first.attributes.value?.slice(1, -1), top);
       for (const node of [top, ...top.children]) {
         if (!node.tag.startsWith('define-')) continue;
@@ -51,7 +56,7 @@ export class Digests {
   }
 
   of(definition: XmlNode): string {
-    const bodies = [definition, ...this.piecesOf(definition)].map((each) => this.body(each, true));
+    const bodies = [definition, ...this.piecesOf(definition)].map((each) => this.body(each, 'followed'));
     return shortDigest([definition.attributes.model, definition.attributes['event-tree'], ...bodies]);
   }
 
@@ -61,28 +66,28 @@ export class Digests {
 
   /** The digest also covers what uses the part from outside, such as the initiating events that start its trees. */
   ofPart(part: string): string {
-    const tops = this.parts.get(part)!.map((top) => JSON.stringify(this.meaning(top, true)));
+    const tops = this.parts.get(part)!.map((top) => JSON.stringify(this.meaning(top, 'followed')));
     return shortDigest([tops.toSorted(), this.outsideUses.get(part)?.toSorted()]);
   }
 
-  private body(node: XmlNode, follow: boolean): unknown[] {
-    return bodyOf(node).map((child) => this.meaning(child, follow));
+  private body(node: XmlNode, references: References): unknown[] {
+    return bodyOf(node).map((child) => this.meaning(child, references));
   }
 
-  /** With `follow`, a reference also covers whatever the writer relied on in the definition that it names. */
-  private meaning(node: XmlNode, follow: boolean): unknown {
+  private meaning(node: XmlNode, references: References): unknown {
+    const follow = references === 'followed';
     const { tag, attributes } = node;
     if (NUMBER_TAGS.has(tag)) return Number(attributes.value);
     if (EVENT_TAGS.has(tag)) return keyOf(tag, attributes.name);
     const own = Object.entries(attributes).flatMap(([name, value]) =>
       value === undefined ? [] : [`${name}=${value.trim()}`],
     );
-    const meaning = [tag, own.toSorted(), this.body(node, follow)];
+    const meaning = [tag, own.toSorted(), this.body(node, references)];
     const target = (tag === 'parameter' || tag === 'sequence') && this.definitions.get(keyOf(tag, attributes.name));
     if (!target || (!follow && tag === 'sequence')) return meaning;
     const units = [target.attributes.unit, annotationOf(target, 'unit')?.attributes.value];
     const inside = follow && (tag === 'sequence' || annotationOf(target, 'helper'));
-    return [meaning, units, inside && cached(this.digests, target, () => shortDigest(this.body(target, false)))];
+    return [meaning, units, inside && cached(this.digests, target, () => shortDigest(this.body(target, 'by name')))];
   }
 }
 

@@ -3,7 +3,7 @@ import type { Operator } from '../../../model/expression/parse';
 import type { CommonCauseGroup } from '../../../model/kinds/types';
 import type { XmlNode } from '../../files/xml';
 
-/** The second is XFTA's. */
+/** The standard's root is <opsa-mef>, and the solver XFTA writes <open-psa>. */
 export const ROOT_TAGS = new Set(['opsa-mef', 'open-psa']);
 
 export function isDefinition({ tag }: XmlNode): boolean {

@@ -1,4 +1,5 @@
-// Reads alignments. Each phase becomes an analysis case, whose mission time is the phase's share, as it is in SCRAM.
+// Reads alignments, which divide the mission into phases with their own settings. Each phase becomes an analysis case,
+// whose mission time is the phase's share of the whole, as it is in SCRAM.
 import { reachable } from '../../../model/base/graph';
 import { addTo, groupBy, sumOf } from '../../../model/base/maps';
 import { listNames } from '../../../model/base/names';
@@ -29,7 +30,8 @@ function phasesOf(alignment: Definition): Phase[] {
   const phases = operands(alignment.element, 1, Infinity, bodyOf(alignment.element)).map((element) => {
     if (element.tag !== 'define-phase') throw unexpected(element, 'in an alignment');
     const [name, fraction] = [attribute(element, 'name'), numberIn(element, 'time-fraction')];
-    if (names.size === names.add(name).size) throw new FileError(element, `phase ${name} is defined twice`);
+    if (names.has(name)) throw new FileError(element, `phase ${name} is defined twice`);
+    names.add(name);
     if (fraction <= 0 || fraction > 1)
       throw new FileError(
         element,
@@ -84,7 +86,10 @@ export function readAlignments(symbols: Symbols, instructions: Instructions): vo
   }
 }
 
-/** A phase's value may use the usual value of a parameter that it sets. A case's cannot, so such a value is worked out. */
+/**
+ * The parameters of a phase's case. A phase can set a parameter to a formula over its usual value, such as twice that.
+ * In a case that would be circular, so such a formula is replaced by its value.
+ */
 function overridesOf(
   { project }: Symbols,
   parameters: ReadonlyMap<Id, Expression>,

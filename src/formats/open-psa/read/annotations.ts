@@ -1,4 +1,5 @@
-// Reads the annotations of a file that Branchpoint exported.
+// Reads the annotations of a file that Branchpoint exported. They are the attributes that carry what Open-PSA cannot
+// express, as `common/annotations.ts` describes.
 import * as z from 'zod';
 import { perObject } from '../../../model/base/maps';
 import { attempt, ModelError } from '../../../model/base/model-error';

@@ -1,5 +1,5 @@
-// An event tree that was edited after its export is read from its XML. This gives it back whatever does not affect its
-// logic, from the original tree in its annotation.
+// An event tree that was edited after its export is read from its XML. The export also carries the original tree in an
+// annotation, from which this restores whatever does not affect the logic: names, notes and measures.
 import type { Branch, EventTree, Heading, Id, State } from '../../../model/kinds/types';
 import { combine } from '../common/arithmetic';
 import { namesInTree } from '../common/names';
@@ -18,7 +18,11 @@ function contributionsOf({ unitContributions = {} }: Heading, state: State): Sta
 }
 
 /** Changes `read` in place. A path that `original` also has gets its names, notes and measures, and its id if asked. */
-export function restoreEditedTree(read: TreeStructure, original: TreeStructure, keepIds: boolean): void {
+export function restoreEditedTree(
+  read: TreeStructure,
+  original: TreeStructure,
+  { keepIds }: { keepIds: boolean },
+): void {
   const written = namesInTree(original.headings);
   const originalIds = new Map<Id, Id>();
   for (const heading of read.headings) {

@@ -31,6 +31,7 @@ const [START, END] = [-1, MAX_HEADINGS];
 
 export type LinkInstruction = Extract<Instruction, { type: 'link' }>;
 type BoundaryCondition = BoundarySet['conditions'][number];
+/** What follows a branch. */
 type Onward = Pick<Branch, 'fork' | 'sequence'>;
 
 /** What one branch can hold: boundary conditions, and the logic and fractions that are read under them. */
@@ -108,8 +109,8 @@ export class EventTreeReader {
   }
 
   /**
-   * `holder` is a <path> or the <initial-state>. `pending` holds the boundary conditions that the branch before left
-   * over.
+   * Reads a <path> or the <initial-state>, which is `holder`, with all that follows it. `pending` has the boundary
+   * conditions that the branch before set after its last logic.
    */
   private branch(holder: XmlElement, column: number, depth: number, pending: BoundaryCondition[]): [Condition, Branch] {
     this.context.instructions.countWork(holder, BRANCH_WORK + pending.length);
@@ -195,6 +196,7 @@ export class EventTreeReader {
     return { ...branch, state: state.id, ...(!same && { override: condition }) };
   }
 
+  /** Ends a path in a <sequence>, whose definition can have instructions and links of its own. */
   private endIn(element: XmlElement, depth: number, pending: BoundaryCondition[]): Onward {
     operands(element, 0);
     if (++this.sequences > MAX_SEQUENCES) throw overLimit(this.element, 'the tree', MAX_SEQUENCES, 'sequences');
@@ -245,8 +247,8 @@ export class EventTreeReader {
 }
 
 /**
- * A boundary condition affects only what is collected after it. Those that nothing follows are left for the next
- * branch.
+ * Cuts a branch's instructions into stages. A boundary condition affects only what is collected after it, so it starts
+ * a new stage. Those that nothing follows are left over for the next branch.
  */
 function stagesOf(
   pending: BoundaryCondition[],

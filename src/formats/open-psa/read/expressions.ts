@@ -33,7 +33,7 @@ export class ExpressionReader {
     private readonly symbols: Symbols,
     private readonly scope: Scope,
     private readonly owner: string,
-    /** A path of an event tree answers a test of an initiating or functional event at once. */
+    /** Answers a test of the initiating or a functional event, if the expression is read on a path of an event tree. */
     private readonly test?: (element: XmlElement) => boolean,
   ) {}
 
@@ -105,7 +105,7 @@ export class ExpressionReader {
     }
     if (element.tag === 'periodic-test' && this.read(element.children.at(-1)!) === MISSION_TIME) {
       const tested = testedModel(this.all(element.children.slice(0, -1)), this.needsNoConversion.bind(this));
-      // An export of ours says in an annotation what the test was.
+      // Branchpoint's own export says in an annotation what the test was, so it needs no finding.
       if (tested && !this.symbols.annotations) this.symbols.note('changed', READ_AS_TESTED, element, this.owner);
       if (tested) return tested;
     }
@@ -163,6 +163,7 @@ export class ExpressionReader {
       case 'normal-deviate':
         return { value: first, uncertainty: { type: 'normal', standardDeviation: second } };
       default: {
+        // This is <lognormal-deviate>. Three operands are the mean, the error factor and its level.
         const given = { type: 'lognormal' as const, errorFactor: second, ...(level !== DEFAULT_LEVEL && { level }) };
         if (parts.length === 3) return { value: first, uncertainty: given };
         // With two operands, they are the mean and the standard deviation of the logarithm.
@@ -197,7 +198,7 @@ export function isDeviate({ tag }: XmlElement): boolean {
   return /^(?:(?:uniform|normal|lognormal|gamma|beta)-deviate|histogram)$/.test(tag);
 }
 
-/** Without `name`, the element is a number, and holds nothing else. */
+/** The number in the attribute `name`. Without a name, the element is a <float> or an <int>, and has no children. */
 export function numberIn(element: XmlElement, name?: string): number {
   if (name === undefined) operands(element, 0);
   const text = attribute(element, name ?? 'value');

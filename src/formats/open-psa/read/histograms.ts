@@ -1,28 +1,22 @@
-// The Open-PSA text makes a bin's second number its value, and SCRAM makes it a weight. A file does not say which it means.
+// Warns of histograms, which are ambiguous. The Open-PSA standard makes a bin's second number its value, and SCRAM
+// makes it a weight. A file does not say which it means.
 import { distributionOf } from '../../../model/numbers/distributions';
+import { reachable } from '../../../model/base/graph';
 import { formatNumber } from '../../../model/base/format-number';
 import type { Expression } from '../../../model/kinds/types';
 import { orUnknown, Values } from '../../../model/numbers/values';
-import type { XmlElement } from '../../files/xml';
 import { annotationOf } from '../common/annotations';
 import type { Symbols } from './symbols';
-
-function withDescendants(element: XmlElement): XmlElement[] {
-  const all = [element];
-  for (const each of all) for (const child of each.children) all.push(child);
-  return all;
-}
 
 /** Warns of each histogram, with its mean under both readings. Branchpoint's own exports are known to mean weights. */
 export function warnOfHistograms(symbols: Symbols): void {
   if (symbols.histograms.size === 0) return;
   const values = new Values(symbols.project);
   const valueOf = (expression: Expression): number => values.of(expression);
-  const exported = new Set(
-    symbols.definitions.flatMap(({ element }) =>
-      annotationOf(element, 'form') || annotationOf(element, 'helper') ? withDescendants(element) : [],
-    ),
-  );
+  const annotated = symbols.definitions
+    .map(({ element }) => element)
+    .filter((element) => annotationOf(element, 'form') ?? annotationOf(element, 'helper'));
+  const exported = reachable(annotated, ({ children }) => children);
   for (const [element, { owner, histogram }] of symbols.histograms) {
     if (exported.has(element)) continue;
     const asWeights = orUnknown(() => distributionOf(histogram, NaN, valueOf).mean);

@@ -1,11 +1,14 @@
+// A quick map from the ids that the Open-PSA reader gives out, which are i1, i2 and so on.
 import type { Id } from '../../../model/kinds/types';
+
+const CODE_OF_ZERO = 48;
 
 /** The N of an id iN, as the reader numbers them, or -1 for any other id. */
 function numberOf(id: Id): number {
   if (id[0] !== 'i' || id[1] === '0' || id.length < 2 || id.length > 9) return -1;
   let number = 0;
   for (let at = 1; at < id.length; at++) {
-    const digit = id.charCodeAt(at) - 48;
+    const digit = id.charCodeAt(at) - CODE_OF_ZERO;
     if (digit < 0 || digit > 9) return -1;
     number = number * 10 + digit;
   }

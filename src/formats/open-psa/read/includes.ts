@@ -9,6 +9,7 @@ import { bodyOf, isDefinition, ROOT_TAGS } from '../common/elements';
 import { attribute, unexpected } from './markup';
 
 const MAX_CHAIN = 100;
+/** One step of an XPointer's path, such as /define-gate[@name='TOP']. */
 const STEP = /\/(\*|[\w.-]+)(?:\[@name\s*=\s*(?:'([^']*)'|"([^"]*)")\])?/gy;
 
 function isInclude({ tag }: XmlElement): boolean {

@@ -10,6 +10,7 @@ import { memberNamed, membersOf } from './groups';
 import { operands } from './markup';
 import { GLOBAL, type Definition, type Symbols } from './symbols';
 
+/** The event tree that an initiating event starts, and the instructions that the initiating event holds. */
 export interface Start {
   tree?: Definition;
   /** They run before those of the tree's initial state. */
@@ -18,7 +19,7 @@ export interface Start {
 
 const INSTRUCTION = /^(?:set-|collect-|(?:if|block|rule)$)/;
 
-/** Call it once the events are read. */
+/** Completes the initiating events, and makes a case of each group of them. Call it once the basic events are read. */
 export function readInitiators(symbols: Symbols, roots: XmlElement[]): Map<Definition, Start> {
   const starts = new Map<Definition, Start>();
   let used: Set<string | undefined> | undefined;

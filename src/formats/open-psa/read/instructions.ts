@@ -1,4 +1,5 @@
-// Runs the instructions of a path: rules are followed and conditions decided, which leaves a plain list.
+// Runs the instructions on a path of an Open-PSA event tree. Each <rule> is followed and each <if> is decided, which
+// leaves a plain list of collected logic, factors, boundary conditions and links.
 import { reachable } from '../../../model/base/graph';
 import { cached, perObject } from '../../../model/base/maps';
 import type { BoundarySet, Expression, Id, Reference } from '../../../model/kinds/types';
@@ -13,7 +14,7 @@ import { ExpressionReader, numberIn } from './expressions';
 import { FormulaReader } from './formulas';
 import { initiatorsNamed } from './groups';
 import { attribute, booleanOf, isConstantTag, operands, unexpected } from './markup';
-import { NO_CHANGES, PathNumbers, type Changes, type Setting } from './path-numbers';
+import { NO_CHANGES, PathNumbers, type Changes, type ParameterValues } from './path-numbers';
 import { GLOBAL, type Definition, type Symbols } from './symbols';
 
 /** Rules and named branches can multiply a small file into a huge model. */
@@ -26,11 +27,12 @@ export type Instruction = { element: XmlElement } & (
   | { type: 'link'; tree: Definition; conditional: boolean; changes: Changes }
 );
 
-/** What a path's <test-…> elements can ask about. */
+/** The state of the path that is being read, which its <test-…> elements ask about. */
 export interface Path {
   /** The name of its tree. */
   owner: string;
   initiator?: Definition;
+  /** The state that it took at each functional event so far. */
   states: Map<string, string>;
   changes: Changes;
 }
@@ -90,16 +92,17 @@ export class Instructions {
 
   run(elements: XmlElement[], path: Path): Instruction[] {
     const done: Instruction[] = [];
+    // `conditional` says that the element lies inside an <if>.
     const visit = (element: XmlElement, depth: number, conditional: boolean): void => {
-      const inner = (children: XmlElement[], chosen = conditional): void => {
-        for (const child of children) visit(child, depth + 1, chosen);
+      const inner = (children: XmlElement[]): void => {
+        for (const child of children) visit(child, depth + 1, conditional || element.tag === 'if');
       };
       if (depth > MAX_DEPTH) throw overLimit(element, 'an instruction', MAX_DEPTH, 'rules and blocks around it');
       this.countWork(element, ['block', 'if'].includes(element.tag) ? 1 : sizeOf(element));
       if (element.tag === 'block') inner(element.children);
       else if (element.tag === 'if') {
         const [condition, ...choices] = operands(element, 2, 3);
-        inner(this.holds(condition, path) ? choices.slice(0, 1) : choices.slice(1), true);
+        inner(this.holds(condition, path) ? choices.slice(0, 1) : choices.slice(1));
       } else if (element.tag === 'rule') inner(bodyOf(this.named('rule', element).element));
       else if (element.tag === 'event-tree') {
         done.push({
@@ -114,7 +117,7 @@ export class Instructions {
       } else if (setsNumber(element)) this.setNumber(element, path, done);
       else {
         const instruction = cached(this.known, element, () => this.logicInstruction(element, path.owner));
-        if (this.changesNumbers) this.follow(instruction, path, done);
+        if (this.changesNumbers) this.trackChanges(instruction, path, done);
         done.push(instruction);
       }
     };
@@ -135,14 +138,14 @@ export class Instructions {
       conditions.set(instruction.target, instruction.to);
     }
     // The case itself carries its parameters to the events.
-    const [, exchanges] = this.numbers.exchanges(path.changes, this.numbers.settingOf(new Map()), phase);
+    const [, exchanges] = this.numbers.exchanges(path.changes, this.numbers.valuesFor(new Map()), phase);
     const all = [...new Map([...conditions, ...exchanges])].map(([target, to]) => ({ target, to }));
     return { conditions: all, parameters: path.changes.parameters };
   }
 
   /** A formula as it is on a path. */
   onPath(expression: Expression, path: Path, element: XmlElement): Expression {
-    return this.numbers.rewrite(expression, this.settingOn(path, element), element);
+    return this.numbers.rewrite(expression, this.valuesOn(path, element), element);
   }
 
   /** Counts elements against the limit on the size of the model once it is written out. */
@@ -192,11 +195,11 @@ export class Instructions {
     return path.states.get(name) === attribute(test, 'state');
   }
 
-  private settingOn(path: Path, element: XmlElement): Setting {
+  private valuesOn(path: Path, element: XmlElement): ParameterValues {
     const parameters = new Map(path.changes.parameters);
     for (const test of this.symbols.tests.values()) if (this.passes(test.element, path)) parameters.set(test.id, 1);
     this.countWork(element, this.symbols.tests.size + parameters.size);
-    return this.numbers.settingOf(parameters);
+    return this.numbers.valuesFor(parameters);
   }
 
   private setNumber(element: XmlElement, path: Path, done: Instruction[]): void {
@@ -214,14 +217,14 @@ export class Instructions {
   }
 
   /** Keeps the path's changes up to date, and adds the exchanges of events that must come before `instruction`. */
-  private follow(instruction: Instruction, path: Path, done: Instruction[]): void {
+  private trackChanges(instruction: Instruction, path: Path, done: Instruction[]): void {
     const { element } = instruction;
     const collect = (ids: Id[]): void => {
       this.countWork(element, path.changes.collected.length);
       path.changes = { ...path.changes, collected: [...path.changes.collected, ...ids] };
     };
     if (instruction.type === 'logic') {
-      const [changes, exchanges] = this.numbers.exchanges(path.changes, this.settingOn(path, element), element);
+      const [changes, exchanges] = this.numbers.exchanges(path.changes, this.valuesOn(path, element), element);
       for (const [target, to] of exchanges) done.push({ element, type: 'set', target, to });
       path.changes = changes;
       collect(instruction.references.map(({ id }) => id));

@@ -21,7 +21,7 @@ interface TreeCopy {
   definition: Definition;
   initiator?: Definition;
   changes: Changes;
-  /** Those of its initiating event. */
+  /** The instructions that its initiating event holds. */
   instructions: XmlElement[];
 }
 
@@ -31,6 +31,7 @@ export class LinkedTreesReader implements TreeContext {
   /** A tree is read once for each way into it that it can tell from the others. */
   private readonly copies = new Map<string, TreeCopy>();
   private readonly started = new Set<Definition>();
+  /** The initiating event that was made to continue into each copy. */
   private readonly linked = new Map<Id, InitiatingEvent>();
   private readonly inputs = new Set<string>();
   private readonly ownInputs = new Map<Id, Id>();
@@ -69,6 +70,7 @@ export class LinkedTreesReader implements TreeContext {
     const listed = this.endsIn(sequence);
     const inputs = links.map(({ element, tree, conditional, changes }) => {
       const target = this.copyFor(tree, initiator, { ...changes, collected: [], followsLogic: true });
+      // If every path to this end state takes the link, the end state itself can be the input.
       const always =
         !this.instructions.changesNumbers &&
         !conditional &&
@@ -81,7 +83,9 @@ export class LinkedTreesReader implements TreeContext {
         const name = this.symbols.freeName('initiating-event', `TO-${target.name}`);
         return (this.symbols.project.initiatingEvents[own] = { id: own, name, eventTree: target.id, links: [] });
       });
-      if (this.inputs.size < this.inputs.add(`${target.id} ${input}`).size) taken!.push({ input, mode: 'direct' });
+      const key = `${target.id} ${input}`;
+      if (!this.inputs.has(key)) taken!.push({ input, mode: 'direct' });
+      this.inputs.add(key);
       return input;
     });
     const defined = this.consequences.get(sequence.element)?.get(initiator!) ?? [];
@@ -114,7 +118,9 @@ export class LinkedTreesReader implements TreeContext {
     const changed = keyOfChanges(changes);
     return cached(this.copies, `${id} ${initiator?.described.id} ${instructions.length} ${changed}`, () => {
       const copy = { id, name, definition, initiator, changes, instructions };
-      if (this.started.size < this.started.add(definition).size) return copy;
+      const isFirst = !this.started.has(definition);
+      this.started.add(definition);
+      if (isFirst) return copy;
       if (this.copies.size - this.started.size >= MAX_COPIES)
         throw overLimit(definition.element, 'the model', MAX_COPIES, 'copies of event trees');
       symbols.note(

@@ -1,3 +1,5 @@
+// The steps of reading an Open-PSA model, in order: names are declared, definitions and event trees are read, and the
+// whole is checked.
 import { firstError } from '../../../model/checks/diagnose';
 import { checkIntegrity } from '../../../model/checks/integrity';
 import type { Id } from '../../../model/kinds/types';
@@ -26,7 +28,7 @@ import { addInitiators, moveCollectedFrequencies } from './tree-starts';
  */
 export function modelOf(documents: XmlElement[], findings: Finding[], restoring?: typeof Restoring): Reading {
   const { main, ids, ...reading } = uncheckedModelOf(documents, findings, restoring);
-  // The elements take more memory than the project does, and the checks can use it.
+  // The XML takes more memory than the project does, so it is freed before the checks.
   for (const document of documents) document.children = [];
   // Open-PSA has no half-built models, so any error is the file's.
   const error = checkIntegrity(reading.project).at(0) ?? firstError(reading.project);
@@ -87,7 +89,7 @@ function readDefinitions(
   checkReferences(symbols, unrestored);
   const starts = readInitiators(symbols, roots);
   for (const definition of symbols.definitions) restorer?.restore(definition);
-  const sets = Object.keys(project.boundarySets).length;
+  const setsBefore = Object.keys(project.boundarySets).length;
   const reader = new LinkedTreesReader(symbols, readConsequences(symbols));
   const read = reader.read(unrestored, starts);
   if (starts.size === 0 && !symbols.isExported(main))
@@ -96,7 +98,7 @@ function readDefinitions(
       read.map(({ tree }) => tree),
     );
   moveCollectedFrequencies(symbols, read);
-  if (project.settings.boundaryCrossesLinks === false && Object.keys(project.boundarySets).length > sets)
+  if (project.settings.boundaryCrossesLinks === false && Object.keys(project.boundarySets).length > setsBefore)
     symbols.warn(main, 'what its instructions set does not cross links, as the setting in its attributes asks');
   for (const tree of trees) {
     restorer?.restoreTree(tree);

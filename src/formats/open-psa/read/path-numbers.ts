@@ -12,8 +12,9 @@ import { withFields, type Symbols } from './symbols';
 
 /** What a path has changed so far. It is replaced and never altered, since the branches of a fork share it. */
 export interface Changes {
-  /** Each value is a number or one parameter, and means what it does where nothing is changed. */
+  /** The parameters that it has set. Each value is a number or one parameter, to which no change applies again. */
   parameters: ReadonlyMap<Id, Expression>;
+  /** The events that it has given a probability or a truth value. */
   events: ReadonlyMap<Id, Expression | boolean>;
   /** What the boundary conditions of the path already make of each such event. */
   applied: ReadonlyMap<Id, Id | boolean>;
@@ -38,16 +39,18 @@ export function keyOfChanges({ parameters, events, applied }: Changes): string {
 }
 
 /** One set of values of parameters, with all that has been rewritten for it. */
-export interface Setting {
+export interface ParameterValues {
   parameters: ReadonlyMap<Id, Expression>;
+  /** What takes the place of each parameter in a formula, for those that have been met. */
   standIns: Map<Id, Expression>;
+  /** The variant of each event whose numbers these values change. */
   variants?: Map<Id, Id>;
 }
 
 export class PathNumbers {
   /** The events that some path exchanges, each with an instruction that does so. */
   readonly exchanged = new Map<Id, XmlElement>();
-  private readonly settings = new Map<string, Setting>();
+  private readonly valueSets = new Map<string, ParameterValues>();
   private readonly made = new Map<string, Id>();
   private readonly below = new Map<Id, Set<Id>>();
   /** The events whose numbers use a parameter. */
@@ -68,8 +71,8 @@ export class PathNumbers {
     }
   }
 
-  settingOf(parameters: ReadonlyMap<Id, Expression>): Setting {
-    return cached(this.settings, JSON.stringify([...parameters]), () => ({
+  valuesFor(parameters: ReadonlyMap<Id, Expression>): ParameterValues {
+    return cached(this.valueSets, JSON.stringify([...parameters]), () => ({
       parameters,
       standIns: new Map(parameters),
     }));
@@ -98,9 +101,10 @@ export class PathNumbers {
     return { ...changes, events: new Map(changes.events).set(id, value), applied };
   }
 
-  rewrite(expression: Expression, setting: Setting, element: XmlElement): Expression {
-    if (typeof expression === 'number' || setting.parameters.size === 0) return expression;
-    const { standIns } = setting;
+  /** A formula under other values of parameters. Each parameter that depends on those gets a variant. */
+  rewrite(expression: Expression, values: ParameterValues, element: XmlElement): Expression {
+    if (typeof expression === 'number' || values.parameters.size === 0) return expression;
+    const { standIns } = values;
     const { parameters } = this.symbols.project;
     const formulaOf = (id: Id): object => ({ value: parameters[id].value, uncertainty: parameters[id].uncertainty });
     const finish = (id: Id): void => {
@@ -120,8 +124,8 @@ export class PathNumbers {
   }
 
   /** The exchanges that bring the events up to date, and the changes once those are applied. */
-  exchanges(changes: Changes, setting: Setting, element: XmlElement): [Changes, [Id, Id][]] {
-    const wanted = new Map((setting.variants ??= this.variantsIn(setting, element)));
+  exchanges(changes: Changes, values: ParameterValues, element: XmlElement): [Changes, [Id, Id][]] {
+    const wanted = new Map((values.variants ??= this.variantsIn(values, element)));
     for (const id of changes.applied.keys()) if (!wanted.has(id)) wanted.set(id, id);
     for (const [id, probability] of changes.events) {
       if (typeof probability === 'boolean') wanted.delete(id);
@@ -157,14 +161,14 @@ export class PathNumbers {
     symbols.note('assumed', topic, element, this.nameOf(id), to === id ? before : to);
   }
 
-  private variantsIn(setting: Setting, element: XmlElement): Map<Id, Id> {
+  private variantsIn(values: ParameterValues, element: XmlElement): Map<Id, Id> {
     const variants = new Map<Id, Id>();
-    if (setting.parameters.size === 0) return variants;
+    if (values.parameters.size === 0) return variants;
     const { events, commonCauseGroups } = this.symbols.project;
     const rewritten = <T extends object>(data: T): T | undefined => {
       this.countWork(element, 1);
-      for (const id of parametersIn(JSON.stringify(data))) this.rewrite(`{${id}}`, setting, element);
-      return replaced(data, setting.standIns);
+      for (const id of parametersIn(JSON.stringify(data))) this.rewrite(`{${id}}`, values, element);
+      return replaced(data, values.standIns);
     };
     for (const group of Object.values(commonCauseGroups)) {
       if (rewritten([dataOf(group), group.factors]))
@@ -234,11 +238,9 @@ function replaced<T extends object>(fields: T, standIns: ReadonlyMap<Id, Express
   const after = before.replaceAll(/"\{([\w-]+)\}"|\{([\w-]+)\}/g, (whole, alone?: Id, within?: Id) => {
     const value = standIns.get((alone ?? within)!);
     if (value === undefined) return whole;
-    return alone === undefined
-      ? typeof value === 'number' && value < 0
-        ? `(${value})`
-        : String(value)
-      : JSON.stringify(value);
+    // A parameter that is a whole field is replaced together with its quotation marks, so that a number stays a number.
+    if (alone !== undefined) return JSON.stringify(value);
+    return typeof value === 'number' && value < 0 ? `(${value})` : String(value);
   });
   return after === before ? undefined : (JSON.parse(after) as T);
 }

@@ -1,3 +1,4 @@
+// Reads Open-PSA's <periodic-test> as the reliability model of a periodically tested event.
 import type { Expression, Reliability } from '../../../model/kinds/types';
 import type { FieldUnit } from '../../../model/numbers/units';
 import { bracketed } from '../common/arithmetic';

@@ -121,14 +121,17 @@ export class Restorer {
     }
   }
 
+  /**
+   * An unedited tree is taken whole from its annotation "drawing". An edited one gets back only its names and notes.
+   */
   restoreTree({ element, described }: Definition): void {
     const { project, symbols } = this;
     if (!this.replaces(element)) {
       const original = readAnnotation(element, 'copy-of', idSchema);
       const holder = original === undefined ? element : symbols.definitionOf(original)?.element;
       const structure = holder && readAnnotation(holder, 'drawing', structureSchema);
-      if (structure)
-        restoreEditedTree(project.eventTrees[described.id], checkTreeSize(structure, holder), original === undefined);
+      const keepIds = original === undefined;
+      if (structure) restoreEditedTree(project.eventTrees[described.id], checkTreeSize(structure, holder), { keepIds });
       for (const { id } of branchesBelow(project.eventTrees[described.id].root))
         if (!symbols.positions.has(id)) symbols.newId(element, id);
       return;
@@ -186,12 +189,12 @@ export class Restorer {
         );
         delete project[this.onlyInAnnotations.get(id)!][id];
       }
-      const unused = (['parameters', 'gates', 'events'] as const).flatMap((collection) =>
-        Object.keys(project[collection])
-          .filter((id) => madeUp(id) && usedBy(now(), id).length === 0)
-          .map((id) => delete project[collection][id]),
-      );
-      changed = broken.length + unused.length > 0;
+      changed = broken.length > 0;
+      for (const collection of ['parameters', 'gates', 'events'] as const) {
+        const unused = Object.keys(project[collection]).filter((id) => madeUp(id) && usedBy(now(), id).length === 0);
+        for (const id of unused) delete project[collection][id];
+        changed ||= unused.length > 0;
+      }
     }
   }
 

@@ -1,4 +1,5 @@
-// Reads substitutions as cutset rules.
+// Reads Open-PSA's substitutions as cutset rules. In each cutset that meets its hypothesis, a substitution removes its
+// source events and adds its target. A target of false deletes the cutset.
 import { bottomUp } from '../../../model/base/graph';
 import { addTo } from '../../../model/base/maps';
 import { testsIn, type RuleAction, type RuleArm, type RuleCondition } from '../../../model/kinds/cutset-rule';
@@ -113,7 +114,9 @@ class HypothesisReader {
     ];
   }
 
-  /** Some of the count come from the first half of the list, and the rest from the second. */
+  /**
+   * Writes "at least `count`" with AND and OR: some come from the first half of the list, and the rest from the second.
+   */
   private atLeast(count: number, all: Sized[]): Sized {
     if (count === 0 || count > all.length) return this.join(count === 0 ? 'and' : 'or', []);
     if (count === 1 || count === all.length) return this.join(count === 1 ? 'or' : 'and', all);

@@ -14,7 +14,7 @@ import { Notes } from './notes';
 
 /** The fault tree or component in which something stands. */
 export interface Scope {
-  /** The first part of the path. */
+  /** The fault tree's name, which is also the first part of `path`. */
   faultTree: string;
   path: string;
   isPrivate: boolean;
@@ -58,7 +58,10 @@ export interface Annotations {
   endsIn(sequence: XmlElement): Id[] | undefined;
 }
 
-/** An element of the project. Spreading `described` would give each its own hidden class, which slows all later work. */
+/**
+ * Makes an element of the project. An object spread would give each element its own hidden class in the JavaScript
+ * engine, which slows all later work.
+ */
 export function withFields<Fields extends object>(described: Described, fields: Fields): Described & Fields {
   // oxlint-disable-next-line prefer-object-spread
   return Object.assign({}, described, fields);
@@ -89,7 +92,10 @@ const newTable = (): Map<string, Definition> => new Map();
 export class Symbols {
   /** The histograms that have been read, each with the name of the element that it belongs to. */
   readonly histograms = new Map<XmlElement, { owner: string; histogram: Histogram }>();
-  /** A test of the path within a parameter or an event is a parameter of its own. Its value is 0, and 1 on a path that passes. */
+  /**
+   * Each <test-…> element inside the number of a parameter or an event becomes a parameter of its own. Its value is 0,
+   * and is 1 on a path that passes the test.
+   */
   readonly tests = new Map<string, { id: Id; element: XmlElement }>();
   readonly notes = new Notes();
   readonly project: Project = emptyProject();
@@ -131,6 +137,7 @@ export class Symbols {
     return file === this.annotations?.file;
   }
 
+  /** The parameter that stands for a <test-…> element. */
   parameterFor(test: XmlElement): Id {
     const words = [
       attribute(test, 'name'),
@@ -138,7 +145,8 @@ export class Symbols {
     ];
     return cached(this.tests, JSON.stringify(words), () => {
       const id = this.newId(test);
-      const label = `1 on a path ${words.length > 1 ? `where ${words[0]} is in the state ${words[1]}` : `that starts with ${words[0]}`}`;
+      const which = words.length > 1 ? `where ${words[0]} is in the state ${words[1]}` : `that starts with ${words[0]}`;
+      const label = `1 on a path ${which}`;
       this.project.parameters[id] = {
         id,
         name: this.freeName('parameter', `test-${words.join('-')}`),

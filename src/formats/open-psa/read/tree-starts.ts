@@ -15,7 +15,7 @@ export interface ReadTree {
   start?: State;
 }
 
-/** Call it for a model that defines no initiating event. */
+/** For a model that defines no initiating event, adds one to each tree that no link enters. */
 export function addInitiators(symbols: Symbols, trees: EventTree[]): void {
   const { initiatingEvents } = symbols.project;
   const entered = new Set(Object.values(initiatingEvents).map(({ eventTree }) => eventTree));
@@ -95,7 +95,9 @@ export function moveCollectedFrequencies(symbols: Symbols, trees: ReadTree[]): v
   }
 }
 
-/** A parameter that is a rate was kept from being converted to a probability. As a frequency, it should be converted. */
+/**
+ * Undoes the "1 *" that kept a rate from being converted to a probability, since as a frequency it is to be converted.
+ */
 function asFrequency({ project }: Symbols, collected: Expression): Expression {
   const id = /^(?:1 \* )?\{([\w-]+)\}$/.exec(String(collected))?.[1];
   return id !== undefined && knownUnit(project.parameters[id].unit)?.kind === 'rate' ? `{${id}}` : collected;

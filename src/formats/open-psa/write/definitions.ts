@@ -25,9 +25,7 @@ import { posteriorOf } from '../../../model/numbers/evidence';
 /** Whether it is a number or one parameter. A longer formula needs an annotation to come back as it was typed. */
 const isBare = (quantity: Quantity): boolean => typeof quantity !== 'string' || /^\{[\w-]+\}$/.test(quantity);
 
-/**
- * The usual distribution is read back exactly, so it needs no annotation, and can be edited in the XML with no warning.
- */
+/** A plain lognormal is read back exactly, so it needs no annotation, and can be edited in the XML with no warning. */
 function isPlainLognormal(uncertainty: Uncertainty): boolean {
   return (
     uncertainty.type === 'lognormal' && typeof uncertainty.errorFactor === 'number' && uncertainty.level === undefined
@@ -128,6 +126,7 @@ export class DefinitionWriter {
     const point = numbers.expression(value);
     const deviate = uncertainty && numbers.deviate(parameter, point, numbers.values.of(value), uncertainty);
     const isReadBack = !evidence && isBare(value) && (!uncertainty || isPlainLognormal(uncertainty));
+    // Open-PSA's name for the unit, and the spelling that the reader would give that. Any other needs an annotation.
     const meaning = JSON.stringify(knownUnit(unit));
     const [written, spelling] =
       [...UNITS].find(([, ours]) => ours === unit || (meaning && JSON.stringify(knownUnit(ours)) === meaning)) ?? [];

@@ -1,5 +1,5 @@
 // The file that is being written: the names in it, its definitions with their annotations, and the notes for the user.
-import { addTo } from '../../../model/base/maps';
+import { addTo, groupBy } from '../../../model/base/maps';
 import { listNames } from '../../../model/base/names';
 import { sorted, type Project } from '../../../model/core/project';
 import type { Described, Id } from '../../../model/kinds/types';
@@ -10,6 +10,7 @@ import { keyOf, oneLine, type SymbolKind } from '../common/elements';
 import { isIdentifier, Names } from '../common/names';
 import { node } from './markup';
 
+/** An attribute that carries a field as JSON, which only Branchpoint reads. See `common/annotations.ts`. */
 export function annotation(field: string, value: unknown, digest?: string): XmlNode {
   const text = JSON.stringify(value).replaceAll(
     /[\p{Cc}\u2028\u2029\uFFFE\uFFFF]/gu,
@@ -74,6 +75,7 @@ export class Document {
     return this.written.get(id)!;
   }
 
+  /** The <define-…> element of one of the project's elements. */
   define(kind: SymbolKind, element: Described, content: Content = {}): XmlNode {
     const written = this.nameOf(element.id);
     const { id: _, ...rest } = element;
@@ -94,19 +96,18 @@ export class Document {
       this.note('Open-PSA does not allow these names, so other tools see others', `${name} as ${written}`);
   }
 
+  /** An XML element with the label and attributes of `element`, and an annotation for whatever the XML cannot hold. */
   describe(tag: string, written: string, element: Omit<Described, 'id'>, content: Content): XmlNode {
     const { attributes, body = [], inXml = [], form, annotations = [] } = content;
     const { name, label, attributes: own = [], ...fields } = element;
     const line = oneLine(label ?? '');
     const isText = (text: string): boolean => text !== '' && text === oneLine(text);
-    const seen = new Set<string>();
-    const isValid = (each: (typeof own)[number]): boolean =>
-      isIdentifier(each.name) &&
-      !each.name.startsWith(PREFIX) &&
-      isText(each.value) &&
-      isText(each.type ?? 'none') &&
-      seen.size < seen.add(each.name).size;
-    const valid = new Set(own.filter(isValid));
+    const wellFormed = own.filter(
+      (each) =>
+        isIdentifier(each.name) && !each.name.startsWith(PREFIX) && isText(each.value) && isText(each.type ?? 'none'),
+    );
+    // Open-PSA allows only one attribute of each name.
+    const valid = new Set([...groupBy(wellFormed, (each) => each.name).values()].map(([first]) => first));
     const invalid = own.filter((each) => !valid.has(each));
     const formAnnotation = form && annotation('form', form);
     const all = [
@@ -125,7 +126,7 @@ export class Document {
       ...(all.length === 0 ? [] : [node('attributes', {}, all)]),
       ...body,
     ]);
-    if (formAnnotation) this.forms.push({ definition, formAnnotation: formAnnotation });
+    if (formAnnotation) this.forms.push({ definition, formAnnotation });
     return definition;
   }
 

@@ -41,7 +41,11 @@ export function writeEventTrees(context: EventTreeContext, markers: XmlNode[]): 
       all,
       all.flatMap(({ id }) => initiators.get(id) ?? []),
     );
-    const made = writer.write(() => markers[markers.push(annotation('part-of', index + 1)) - 1]);
+    const made = writer.write(() => {
+      const marker = annotation('part-of', index + 1);
+      markers.push(marker);
+      return marker;
+    });
     for (const [id, tree] of writer.starts) starts.set(id, tree);
     return made;
   });

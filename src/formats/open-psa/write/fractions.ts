@@ -73,14 +73,15 @@ export function fractionEvents(helpers: Helpers, stem: string, fractions: (Fract
   let left = 1;
   order.forEach((fraction, at) => {
     const before = order.slice(0, at).map(({ expression }) => expression!);
-    const given = (): XmlNode | undefined => {
-      if (unknown || at === 0) return unknown ? undefined : fraction.expression;
+    const conditional = (): XmlNode | undefined => {
+      if (unknown) return undefined;
+      if (at === 0) return fraction.expression;
       if (isPlain) return float(fraction.value / left);
       const rest = wrap('max', node('sub', {}, [float(1), ...before]), float(SLACK));
       return clamped(wrap('div', fraction.expression!, rest));
     };
-    const takesAll = at === order.length - 1 && fraction.value >= left - SLACK && (isPlain || at > 0);
-    const own = takesAll ? undefined : event(fraction, given());
+    const takesTheRest = at === order.length - 1 && fraction.value >= left - SLACK && (isPlain || at > 0);
+    const own = takesTheRest ? undefined : event(fraction, conditional());
     formulas.set(fraction, own ? [...noneBefore, own] : at === 0 ? [constant(true)] : noneBefore);
     if (own) noneBefore.push(not(own));
     left -= fraction.value;

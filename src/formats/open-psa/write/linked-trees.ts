@@ -56,7 +56,9 @@ export class LinkedTreesWriter {
   private readonly helpers: Helpers;
   private readonly forks: { place: BranchPlace; conditions: Map<Id, Condition>; taken: Condition[] }[];
   private readonly dependsOnInitiator: boolean;
+  /** Whether fractions are collected as expressions. Otherwise they are written as basic events. */
   private readonly writesExpressions: boolean;
+  /** Whether boundary conditions are written as <set-house-event>. Otherwise the gates that they change are copied. */
   private readonly setsHouseEvents: boolean;
   private branches = 0;
 
@@ -95,7 +97,7 @@ export class LinkedTreesWriter {
   write(marker: () => XmlNode): { definition: XmlNode; sequences: XmlNode[] }[] {
     const { document } = this.context;
     for (const initiator of this.initiators)
-      this.starts.set(initiator.id, this.enter(initiator, new Map(), initiator, true));
+      this.starts.set(initiator.id, this.enter(initiator, new Map(), initiator, 'at the start'));
     const bodies = new Map<TreeCopy, XmlNode>();
     const writeCopies = (): void => {
       for (const copy of this.copies.values()) cached(bodies, copy, () => this.initialState(copy));
@@ -183,10 +185,11 @@ export class LinkedTreesWriter {
     initiatingEvent: InitiatingEvent,
     before: BoundaryConditions,
     initiator: Initiator | undefined,
-    starts: boolean,
+    entered: 'at the start' | 'by a link',
   ): string {
     const { helpers, project } = this;
-    const gates = starts ? (initiatingEvent.links ?? []).flatMap(({ input }) => sourceOf(project, input).gates) : [];
+    const links = entered === 'at the start' ? (initiatingEvent.links ?? []) : [];
+    const gates = links.flatMap(({ input }) => sourceOf(project, input).gates);
     const inputs = gates.map((id) => helpers.reference({ id }, before));
     const { instructions, conditions } = this.applyBoundarySet(before, initiatingEvent.boundarySet);
     const start = [
@@ -208,8 +211,9 @@ export class LinkedTreesWriter {
       this.copies,
       [tree.id, initiator?.id, keyOfConditions(conditions), start.map(inline)].join(' '),
       () => {
-        if (this.written.size < this.written.add(tree).size)
-          return { ...wayIn, name: document.nameOf(tree.id), sequences: [] };
+        const isFirst = !this.written.has(tree);
+        this.written.add(tree);
+        if (isFirst) return { ...wayIn, name: document.nameOf(tree.id), sequences: [] };
         document.note('Event trees that can be entered in different ways are written once for each', tree.name);
         return { ...wayIn, name: document.names.eventTree.claim(`${tree.name}-for-${by}`), sequences: [] };
       },
@@ -275,7 +279,7 @@ export class LinkedTreesWriter {
     const crossing = this.project.settings.boundaryCrossesLinks === false ? new Map<Id, Id>() : conditions;
     const linked = links
       .continuationsOf(sequence, copy.initiator)
-      .map((initiatingEvent) => this.enter(initiatingEvent, crossing, copy.initiator, false));
+      .map((initiatingEvent) => this.enter(initiatingEvent, crossing, copy.initiator, 'by a link'));
     return node('sequence', { name: endStates.nameFor(sequence, [...new Set(linked)], copy.sequences) });
   }
 

@@ -65,7 +65,10 @@ export class NumberWriter {
     return typeof expression === 'number' ? float(expression) : this.syntax(parseExpression(expression));
   }
 
-  /** Gives nothing if a deviate would change the point value, which Open-PSA takes to be the mean. */
+  /**
+   * A distribution as a deviate. It is undefined if that would change the point value, which Open-PSA takes to be the
+   * mean.
+   */
   deviate(owner: Described, point: XmlNode, value: number, uncertainty: Uncertainty): XmlNode | undefined {
     const parts =
       uncertainty.type === 'lognormal'
@@ -83,7 +86,7 @@ export class NumberWriter {
     return node('histogram', {}, [operands[0], ...bins]);
   }
 
-  /** Gives nothing while a number is missing. */
+  /** The expression of a reliability model's probability. It is undefined while a number is missing. */
   reliability(owner: Described, model: Reliability, uncertainty?: Uncertainty): XmlNode | undefined {
     if (model.type === 'frequency')
       this.document.note(`Open-PSA has no frequency events, so their frequencies are ${IN_ATTRIBUTES}`, owner.name);
@@ -101,11 +104,12 @@ export class NumberWriter {
     const once = deviate ?? this.field(main, unit);
     const canBeNegative = drawn.some(({ type }) => type === 'normal');
     const rate = canBeNegative ? wrap('max', float(0), once) : once;
-    // A deviate that is written twice is drawn twice.
-    const named = (): XmlNode => (deviate ? this.helper(`${owner.name}-rate`, rate) : rate);
+    // A deviate that is written twice is drawn twice, so a formula that repeats the rate refers to a parameter for it.
+    const reusableRate = (): XmlNode => (deviate ? this.helper(`${owner.name}-rate`, rate) : rate);
     const bounded = (formula: XmlNode): XmlNode =>
       deviate || quantitiesOf(model).some((each) => this.isUncertain(each)) ? clamped(formula) : formula;
-    // The formula of the mean keeps a plain tested event's number in other tools, for as long as means are used here.
+    // A tested event is written as the formula of its mean, which gives other tools the same number. It becomes a
+    // periodic test only if that formula cannot hold it, or if the project takes time averages.
     if (
       model.type === 'tested' &&
       (hasTestDetails(model) || this.document.project.settings.time === 'average') &&
@@ -116,7 +120,7 @@ export class NumberWriter {
         owner.name,
       );
       const parts = {
-        rate: model.coverage === undefined ? rate : named(),
+        rate: model.coverage === undefined ? rate : reusableRate(),
         float,
         field: this.field.bind(this),
         valueOf: this.values.of.bind(this.values),
@@ -125,9 +129,9 @@ export class NumberWriter {
       return test.tag === 'periodic-test' ? test : bounded(test);
     }
     if (model.type === 'tested')
-      return clamped(meanBetweenTests(wrap('mul', named(), this.field(model.interval!, 'hours'))));
+      return clamped(meanBetweenTests(wrap('mul', reusableRate(), this.field(model.interval!, 'hours'))));
     const time = model.time === undefined ? MISSION_TIME : this.field(model.time, 'hours');
-    // SCRAM's GLM wants a rate above 0.
+    // GLM is Open-PSA's repairable component that can also fail on demand. In SCRAM, its rate must be above 0.
     const suitsGlm = value > 0 && !canBeNegative;
     if (model.type === 'mission') {
       const running = wrap('exponential', rate, time);
@@ -138,13 +142,16 @@ export class NumberWriter {
     }
     const repair = this.field(model.repairRate!, 'per hour');
     if (suitsGlm && !model.longRun) return wrap('GLM', float(0), rate, repair, time);
-    const failure = named();
+    const failure = reusableRate();
     const total = wrap('add', failure, repair);
     const share = wrap('div', failure, wrap('max', total, float(1e-300)));
     return bounded(model.longRun ? share : wrap('mul', share, wrap('exponential', total, time)));
   }
 
-  /** SCRAM checks up to three standard deviations of the logarithm, which is less than two error factors. */
+  /**
+   * Whether SCRAM will accept the distribution as a probability without a clamp. It checks a lognormal up to three
+   * standard deviations of the logarithm, which is less than the square of the error factor.
+   */
   private staysBelowOne(mean: number, uncertainty: Uncertainty): boolean {
     if (uncertainty.type !== 'lognormal') return uncertainty.type === 'beta';
     return uncertainty.level === undefined && mean * this.values.of(uncertainty.errorFactor) ** 2 <= 1;

@@ -19,17 +19,18 @@ export function periodicTestOf(
   const { interval, firstTest = interval, coverage, repairTime = 0, detectedRate } = model;
   const time = node('system-mission-time');
   const complement = (probability: XmlNode): XmlNode => wrap('sub', float(1), probability);
-  const found = coverage === undefined ? undefined : field(coverage, 'probability');
+  const coveredShare = coverage === undefined ? undefined : field(coverage, 'probability');
   const repair = valueOf(repairTime) > 0 ? field(repairTime, 'hours') : undefined;
   const repairRate = repair && (typeof repairTime === 'number' ? float(1 / repairTime) : wrap('div', float(1), repair));
   const tests = [field(interval!, 'hours'), field(firstTest!, 'hours'), time];
   // SCRAM wants a rate that cannot be 0, which it cannot tell of a product.
-  const covered = found ? wrap('max', float(1e-300), wrap('mul', found, rate)) : rate;
-  const ways = [wrap('periodic-test', covered, ...(repairRate ? [repairRate] : []), ...tests)];
-  if (found) ways.push(wrap('exponential', wrap('mul', complement(found), rate), time));
+  const coveredRate = coveredShare ? wrap('max', float(1e-300), wrap('mul', coveredShare, rate)) : rate;
+  // It is down from failures that tests find, from those that they miss, or while a detected one is repaired.
+  const causes = [wrap('periodic-test', coveredRate, ...(repairRate ? [repairRate] : []), ...tests)];
+  if (coveredShare) causes.push(wrap('exponential', wrap('mul', complement(coveredShare), rate), time));
   if (repair && detectedRate !== undefined) {
     const down = wrap('mul', field(detectedRate, 'per hour'), repair);
-    ways.push(wrap('div', down, wrap('add', float(1), down)));
+    causes.push(wrap('div', down, wrap('add', float(1), down)));
   }
-  return ways.length === 1 ? ways[0] : complement(wrap('mul', ...ways.map(complement)));
+  return causes.length === 1 ? causes[0] : complement(wrap('mul', ...causes.map(complement)));
 }

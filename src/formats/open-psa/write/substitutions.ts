@@ -14,7 +14,7 @@ import { node, wrap } from './markup';
 
 const MOST_TERMS = 1000;
 
-/** Why a rule is no substitution. It follows "Cutset rules that". */
+/** Says why a rule cannot be written as a substitution. Its message completes "Cutset rules that …". */
 class Unfit extends Error {}
 
 /** At least `count` of `events`. */
@@ -26,7 +26,9 @@ interface Hypothesis {
 interface Substitution {
   /** Each is written as a substitution of its own. */
   hypotheses: Hypothesis[];
+  /** The events that it removes. */
   sources: Id[];
+  /** The event that it adds. True adds none, and false deletes the cutset. */
   target: Id | boolean;
 }
 
@@ -70,8 +72,11 @@ class Converter {
   /** The smallest sets of events that make the condition true, shortest first. */
   private terms(condition: RuleCondition): Id[][] {
     switch (condition.type) {
-      case 'event':
-        return limited(this.events(condition).map((id) => [id]));
+      case 'event': {
+        const events = this.events(condition);
+        checkCount(events.length);
+        return events.map((id) => [id]);
+      }
       case 'or':
         return minimal(condition.of.flatMap((each) => this.terms(each)));
       case 'and':
@@ -79,7 +84,7 @@ class Converter {
           .map((each) => this.terms(each))
           .reduce(
             (before, next) => {
-              limited({ length: before.length * next.length });
+              checkCount(before.length * next.length);
               return minimal(before.flatMap((term) => next.map((other) => [...new Set([...term, ...other])])));
             },
             [[]],
@@ -92,14 +97,14 @@ class Converter {
   }
 }
 
-function limited<T extends { length: number }>(terms: T): T {
-  if (terms.length > MOST_TERMS) throw new Unfit(`test over ${MOST_TERMS} combinations of events`);
-  return terms;
+function checkCount(terms: number): void {
+  if (terms > MOST_TERMS) throw new Unfit(`test over ${MOST_TERMS} combinations of events`);
 }
 
 function minimal(terms: Id[][]): Id[][] {
+  checkCount(terms.length);
   const kept: Id[][] = [];
-  for (const term of limited(terms).toSorted((a, b) => a.length - b.length))
+  for (const term of terms.toSorted((a, b) => a.length - b.length))
     if (!kept.some((shorter) => shorter.every((id) => term.includes(id)))) kept.push(term);
   return kept;
 }

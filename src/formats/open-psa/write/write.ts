@@ -73,6 +73,7 @@ function write(project: Project, branchProbabilities: BranchProbabilities | unde
   // Any element that has no definition by now is written whole in an annotation.
   const { name, note, settings, ...fields } = project;
   const onlyInAnnotations = COLLECTIONS.map((collection) => {
+    // Initiating events with no definition are in the annotations of their trees.
     const inTrees = collection === 'initiatingEvents';
     const left = inTrees ? [] : sorted<Described>(project[collection]).filter(({ id }) => !document.defined.has(id));
     return [collection, left.length > 0 ? left : undefined] as const;
