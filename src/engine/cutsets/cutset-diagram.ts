@@ -44,14 +44,18 @@ export function cutsetWithin({ diagram, events }: CutsetList, failed: ReadonlySe
   return undefined;
 }
 
+/** Holds the sums of a small diagram, so that thousands of calls need no memory of their own. */
+const SUMS = new Float64Array(1 << 16);
+
 /** The sum over all cutsets of their probability to the `power`. Power 0 counts them. */
 export function powerSum(diagram: CutsetDiagram, probabilities: readonly number[], power: number): number {
   const root = rootOf(diagram);
-  const sums = new Float64Array(root + 2);
+  const sums = root < SUMS.length ? SUMS : new Float64Array(root + 1);
   sums[1] = 1;
   for (let node = 2; node <= root; node++) {
+    const probability = probabilities[diagram[node * 3]];
     let weight = 1;
-    for (let times = 0; times < power; times++) weight *= probabilities[diagram[node * 3]];
+    for (let times = 0; times < power; times++) weight *= probability;
     sums[node] = sums[diagram[node * 3 + 1]] + weight * sums[diagram[node * 3 + 2]];
   }
   return sums[root];

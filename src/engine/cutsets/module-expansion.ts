@@ -1,4 +1,3 @@
-import { withRoom } from '../diagrams/arrays';
 import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
 
 /** Replaces each module in a family by its own cutsets. A module's variables must follow its level at once. */
@@ -19,7 +18,7 @@ export class ModuleExpansion {
 
   of(family: Family): Family {
     const { zbdd, modules, plain } = this;
-    const roomy = (): Int32Array => (this.expanded = withRoom(this.expanded, zbdd.table.size));
+    const roomy = (): Int32Array => (this.expanded = zbdd.table.memory.withRoom(this.expanded, zbdd.table.size));
     const wanted = new Map([[-1, family]]);
     const nodesAt = new Map<number, Family[]>();
     for (const [own, each] of wanted) {
@@ -53,7 +52,7 @@ export class ModuleExpansion {
     if (high === NONE || family === NONE) return low;
     if (high === UNIT) return zbdd.union(family, low);
     const nodes = (module.nodes ??= zbdd.nodesOf(family));
-    const copies = (this.copies = withRoom(this.copies, family + 1));
+    const copies = (this.copies = zbdd.table.memory.withRoom(this.copies, family + 1));
     copies[UNIT] = high;
     for (const node of nodes)
       copies[node] = zbdd.node(zbdd.level(node), copies[zbdd.low(node)], copies[zbdd.high(node)]);

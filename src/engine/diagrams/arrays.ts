@@ -1,4 +1,4 @@
-type Numbers = Int32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;
+export type Numbers = Int32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;
 
 /** Returns `array` if it has room for `length` numbers, and otherwise a copy that is at least twice as long. */
 export function withRoom<T extends Numbers>(array: T, length: number): T {

@@ -1,5 +1,5 @@
-import { withRoom } from './arrays';
 import type { Edge } from './bdd';
+import { Memory } from './memory';
 
 /** The probabilities of the variables of a binary decision diagram (BDD), by level. */
 interface LevelProbabilities {
@@ -33,6 +33,7 @@ export class Evaluator {
   constructor(
     private readonly table: NodeArray,
     readonly levels: LevelProbabilities,
+    private readonly memory = new Memory(),
   ) {}
 
   /** Call this when the probabilities of the variables have changed, or the nodes have moved. */
@@ -55,7 +56,7 @@ export class Evaluator {
   private evaluateUpTo(last: Edge): void {
     const { nodes, stride, levelEnds } = this.table;
     const { whenTrue, whenFalse, moduleEdges } = this.levels;
-    const byEdge = (this.byEdge = withRoom(this.byEdge, levelEnds ? levelEnds[0] : last + 2));
+    const byEdge = (this.byEdge = this.memory.withRoom(this.byEdge, levelEnds ? levelEnds[0] : last + 2));
     let edge = this.evaluated;
     while (edge <= last) {
       const at = (levelEnds ? edge : edge >> 1) * stride;

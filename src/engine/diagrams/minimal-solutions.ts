@@ -1,4 +1,3 @@
-import { withRoom } from './arrays';
 import type { Bdd, Edge } from './bdd';
 import { NONE, UNIT, type Family, type Zbdd } from './zbdd';
 
@@ -39,9 +38,9 @@ export class MinimalSolutions {
     const { size } = this.bdd.table;
     if (cutoff > 0) this.weigh();
     if ((root & 1) === 0) return UNIT;
-    this.families = withRoom(this.families, size);
-    this.covered = withRoom(this.covered, size);
-    this.waiting = withRoom(this.waiting, (size >> 5) + 1);
+    this.families = this.zbdd.table.memory.withRoom(this.families, size);
+    this.covered = this.zbdd.table.memory.withRoom(this.covered, size);
+    this.waiting = this.zbdd.table.memory.withRoom(this.waiting, (size >> 5) + 1);
     let left = this.enterFrom(root, SLACK / cutoff);
     try {
       for (; left > 0; left--) this.solve(this.entered[left - 1], monotone);
@@ -68,7 +67,7 @@ export class MinimalSolutions {
     const { nodes, size } = this.bdd.table;
     const { weights, moduleEdges } = this;
     if (size === this.weighed) return;
-    const best = (this.best = withRoom(this.best, size));
+    const best = (this.best = this.zbdd.table.memory.withRoom(this.best, size));
     for (let node = this.weighed; node < size; node++) {
       const level = nodes[node * 4];
       const high = nodes[node * 4 + 2];
@@ -93,7 +92,7 @@ export class MinimalSolutions {
       while (waiting[word] === 0) word--;
       const node = (word << 5) | (31 - Math.clz32(waiting[word]));
       waiting[word] ^= 1 << node;
-      if (count === this.entered.length) this.entered = withRoom(this.entered, count + 1024);
+      if (count === this.entered.length) this.entered = this.zbdd.table.memory.withRoom(this.entered, count + 1024);
       this.entered[count++] = node;
       const wanted = covered[node];
       const high = nodes[node * 4 + 2];

@@ -1,5 +1,5 @@
-import { withRoom } from './arrays';
 import { checkDeadline } from './deadline';
+import { Memory } from './memory';
 
 /** Running out of nodes is an ordinary outcome. The table stays consistent, so work can go on under a higher limit. */
 export class NodeLimitReached extends Error {
@@ -27,7 +27,7 @@ const TERMINAL_LEVEL = 0x7fffffff;
 /** A node lists this many of its parents. Any further ones go to the hash table. */
 const LISTED_PARENTS = 3;
 const FIRST_CAPACITY = 1 << 10;
-const IDLE_CACHE_SLOTS = 1 << 16;
+const FIRST_CACHE_SLOTS = 1 << 9;
 const MAX_CACHE_SLOTS = 1 << 21;
 const MISSES_BETWEEN_CHECKS = 1 << 16;
 
@@ -50,11 +50,13 @@ function slotOf(operation: number, a: number, b: number): number {
  */
 export class NodeTable {
   readonly stride = 4;
+  /** Lends the table's arrays, and those of the passes over it that last no longer than it does. */
+  readonly memory = new Memory();
   /** Four numbers for each node: level, low edge, high edge, and the next node in its list or bucket. */
   nodes = new Int32Array(FIRST_CAPACITY * 4);
   /** Four numbers for each slot: two operands, the operation and the result. Operation 0 marks an empty slot. */
-  private cache = new Int32Array(FIRST_CAPACITY * 2);
-  private cacheMask = FIRST_CAPACITY / 2 - 1;
+  private cache = new Int32Array(FIRST_CACHE_SLOTS * 4);
+  private cacheMask = FIRST_CACHE_SLOTS - 1;
   size: number;
   /** The most nodes that the table may hold. */
   limit = 0x7fffffff;
@@ -63,6 +65,7 @@ export class NodeTable {
   /** The hash table of the nodes that found their child's list full. */
   private buckets = new Int32Array(FIRST_CAPACITY / 4);
   private hashed = 0;
+  private capacity = FIRST_CAPACITY;
 
   private hits = 0;
   private misses = 0;
@@ -156,11 +159,16 @@ export class NodeTable {
     return moved;
   }
 
-  /** Frees most of the cache's memory, for a table that is kept but will seldom grow. */
-  shrinkCache(): void {
-    if (this.cache.length <= IDLE_CACHE_SLOTS * 4) return;
-    this.cache = new Int32Array(IDLE_CACHE_SLOTS * 4);
-    this.cacheMask = IDLE_CACHE_SLOTS - 1;
+  /** Gives back all the memory that it can, for a table that is kept but will seldom grow. */
+  shrink(): void {
+    const { memory, size } = this;
+    this.nodes = memory.keep(this.nodes, size * 4);
+    this.parents = memory.keep(this.parents, size);
+    this.capacity = size;
+    this.buckets = memory.keep(this.buckets, this.buckets.length);
+    this.cache = new Int32Array(FIRST_CACHE_SLOTS * 4);
+    this.cacheMask = FIRST_CACHE_SLOTS - 1;
+    memory.release();
   }
 
   private findOrAddHashed(level: number, low: number, high: number): number {
@@ -177,7 +185,7 @@ export class NodeTable {
   private add(level: number, low: number, high: number, next: number): number {
     const node = this.size;
     if (node >= this.limit) throw new NodeLimitReached();
-    if (node === this.parents.length) this.grow();
+    if (node === this.capacity) this.grow();
     const { nodes } = this;
     nodes[node * 4] = level;
     nodes[node * 4 + 1] = low;
@@ -188,15 +196,17 @@ export class NodeTable {
   }
 
   private grow(): void {
-    const capacity = this.size * (this.size < 1 << 20 ? 4 : 2);
-    this.nodes = withRoom(this.nodes, capacity * 4);
-    this.parents = withRoom(this.parents, capacity);
-    this.growCache(Math.min(this.size < 1 << 16 ? capacity / 2 : this.size / 2, MAX_CACHE_SLOTS));
+    // A small table grows in larger steps.
+    const rounded = 2 ** Math.floor(Math.log2(this.size));
+    const capacity = (this.capacity = rounded * (rounded < 1 << 16 ? 4 : 2));
+    this.nodes = this.memory.withRoom(this.nodes, capacity * 4);
+    this.parents = this.memory.withRoom(this.parents, capacity);
+    this.growCache(Math.min(capacity / (capacity <= 1 << 16 ? 2 : capacity <= 1 << 18 ? 4 : 8), MAX_CACHE_SLOTS));
   }
 
   private growBuckets(): void {
     const { nodes, buckets: old } = this;
-    const buckets = (this.buckets = new Int32Array(old.length * 4));
+    const buckets = (this.buckets = this.memory.withRoom(new Int32Array(0), old.length * 4));
     for (let index = 0; index < old.length; index++) {
       for (let node = old[index], next = 0; node !== 0; node = next) {
         const bucket = hash(nodes[node * 4], nodes[node * 4 + 1], nodes[node * 4 + 2]) & (buckets.length - 1);
@@ -223,7 +233,7 @@ export class NodeTable {
   private growCache(slots: number): void {
     if (slots <= this.cacheMask + 1) return;
     const old = this.cache;
-    this.cache = new Int32Array(slots * 4);
+    this.cache = this.memory.withRoom(new Int32Array(0), slots * 4);
     this.cacheMask = slots - 1;
     for (let slot = 0; slot < old.length; slot += 4) {
       if (old[slot + 2] !== 0) this.remember(old[slot + 2], old[slot], old[slot + 1], old[slot + 3]);

@@ -81,7 +81,7 @@ export class Zbdd {
   /** Lists the nodes of a family, children first. It does not enter a node whose entry in `done` is above 0. */
   nodesOf(family: Family, done?: Int32Array): Family[] {
     const { nodes, size } = this.table;
-    const marks = (this.marks = withRoom(this.marks, size));
+    const marks = (this.marks = this.table.memory.withRoom(this.marks, size));
     const mark = (marks[NONE] = marks[UNIT] = ++this.mark);
     const order: Family[] = [];
     for (const stack = [family]; stack.length > 0;) {

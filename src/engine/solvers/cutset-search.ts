@@ -3,7 +3,6 @@ import { coherentProducts } from '../cutsets/coherent-products';
 import { extract, rootOf } from '../cutsets/cutset-diagram';
 import { ModuleExpansion } from '../cutsets/module-expansion';
 import { summarise } from '../cutsets/summary';
-import { withRoom } from '../diagrams/arrays';
 import { Cutoff } from '../diagrams/cutoff';
 import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
 import { FALSE, TRUE, type Literal } from '../logic/circuit';
@@ -74,7 +73,7 @@ export class CutsetSearch {
     const { zbdd, levels } = this;
     const family = this.withoutProducts(query) ?? this.familyOfAll(query);
     return cached(this.summaries, family, () => {
-      this.scratch = withRoom(this.scratch, zbdd.table.size);
+      this.scratch = zbdd.table.memory.withRoom(this.scratch, zbdd.table.size);
       return summarise({ diagram: extract(zbdd, family, this.scratch), events: levels.events }, levels.whenTrue);
     });
   }

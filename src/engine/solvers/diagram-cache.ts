@@ -39,7 +39,7 @@ export class DiagramCache {
     const { table } = builder.bdd;
     this.take(job);
     if (!shapeOf(job) || table.size > this.maxNodes) return;
-    table.shrinkCache();
+    table.shrink();
     this.builders.set(shapeOf(job), builder);
     this.nodes += table.size;
     for (const oldest of this.builders.keys()) if (this.nodes > this.maxNodes) this.remove(oldest);

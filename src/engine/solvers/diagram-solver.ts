@@ -28,6 +28,7 @@ export class DiagramSolver implements ExactSolver {
   private readonly search: CutsetSearch;
   private readonly evaluator: Evaluator;
   private compactionsSeen = 0;
+  private isReleased = false;
   private readonly finishers: (() => void)[] = [];
   /** The literals that `record` was given, each with its index among the roots of `copy`. */
   private readonly recorded = new Map<Literal, number>();
@@ -42,7 +43,7 @@ export class DiagramSolver implements ExactSolver {
     this.levels = new Levels(job, builder, !copies);
     this.solutions = new DiagramSolutions(job.compiler.circuit, builder, this.levels);
     this.search = new CutsetSearch(job, this.levels, this.solutions);
-    this.evaluator = new Evaluator(builder.bdd.table, this.levels);
+    this.evaluator = new Evaluator(builder.bdd.table, this.levels, this.solutions.zbdd.table.memory);
   }
 
   /** The number of nodes that the diagrams hold now. */
@@ -78,8 +79,19 @@ export class DiagramSolver implements ExactSolver {
     this.solutions.zbdd.table.limit = Math.min(allowance * CUTSET_ALLOWANCE, maxNodes);
   }
 
+  /** Passes the memory of the cutsets and probabilities on to the next job. The builder can still be used. */
+  release(): void {
+    this.isReleased = true;
+    this.solutions.zbdd.table.memory.release();
+  }
+
+  private checkNotReleased(): void {
+    if (this.isReleased) throw new Error('A solver was asked a question after its job had ended.');
+  }
+
   /** Returns the evaluator, brought up to date with the builder's new levels and moved nodes. */
   currentEvaluator(): Evaluator {
+    this.checkNotReleased();
     this.levels.catchUp();
     if (this.compactionsSeen !== this.builder.compactions) this.evaluator.reset();
     this.compactionsSeen = this.builder.compactions;
@@ -92,6 +104,7 @@ export class DiagramSolver implements ExactSolver {
   }
 
   cutsets(query: CutsetQuery): CutsetSummary {
+    this.checkNotReleased();
     return this.search.find(query);
   }
 

@@ -58,6 +58,7 @@ export function* raceOrders<T>(
       });
       if (finished) {
         for (const each of trials) each.solver?.addWorkTo(cache.work);
+        solver.release();
         cache.keep(job, solver.builder);
         return finished.result;
       }
@@ -102,6 +103,7 @@ export function solveFromCache<T>(
   try {
     return withinNodeLimit(() => work(solver));
   } finally {
+    solver.release();
     cache.keep(job, builder);
   }
 }
