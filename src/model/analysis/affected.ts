@@ -18,7 +18,7 @@ export interface Affected {
   byInitiator: Map<Id, Set<Id>>;
 }
 
-/** The kinds whose content passes into whatever refers to them. */
+/** If an element of these kinds is affected, so is whatever refers to it. */
 const PASSED_ON = new Set<Collection | undefined>(['parameters', 'events', 'gates', 'boundarySets', 'frozenInputs']);
 
 function dependentsOf(project: Project, id: Id): Id[] {
@@ -26,7 +26,8 @@ function dependentsOf(project: Project, id: Id): Id[] {
   if (collection === 'faultTrees') return [project.faultTrees[id].top];
   if (collection === 'commonCauseGroups' || collection === 'exclusiveGroups') return project[collection][id].members;
   if (!PASSED_ON.has(collection)) return [];
-  // These name an element also to set it, to test for it or to ask for its result, which takes nothing from it.
+  // Not every reference is a dependence. A boundary condition may only set the element, a case may only ask for its
+  // result, a common cause group replaces its members' data, and a cutset rule may only test for it.
   return usedBy(project, id).filter((user) => {
     if (user in project.boundarySets) return project.boundarySets[user].conditions.some(({ to }) => to === id);
     if (user in project.cases) return project.cases[user].boundarySet === id;
@@ -36,18 +37,21 @@ function dependentsOf(project: Project, id: Id): Id[] {
   });
 }
 
-function takesTheRest({ branch, state }: BranchPlace): boolean {
+/** Whether a branch is "no other state holds" or the remainder, and so changes with the other branches of its fork. */
+function dependsOnSiblings({ branch, state }: BranchPlace): boolean {
   const { logic, fraction } = branch.override ?? state!;
   return logic === 'others' || fraction === REMAINDER;
 }
 
-/** The branches on each heading, and each branch by its own id. A plant has thousands, so they are indexed once. */
+/**
+ * Indexes branches by their own id, by that of the heading whose condition they use, and roots by that of their tree.
+ */
 const branchesById = perObject((trees: Project['eventTrees']): Map<Id, BranchPlace[]> => {
   const index = new Map<Id, BranchPlace[]>();
   for (const tree of Object.values(trees)) {
     for (const place of placesOf(tree).values()) {
       const { branch, heading } = place;
-      const usesHeading = !branch.override || branch.override.working !== undefined || takesTheRest(place);
+      const usesHeading = !branch.override || branch.override.working !== undefined || dependsOnSiblings(place);
       index.set(branch.id, [place]);
       if (!heading) index.set(tree.id, [place]);
       else if (usesHeading) addTo(index, heading.id, place);
@@ -56,18 +60,21 @@ const branchesById = perObject((trees: Project['eventTrees']): Map<Id, BranchPla
   return index;
 });
 
-/** The highest branches whose sequences all depend on an event tree, a heading or a branch. */
+/**
+ * The leftmost branches whose sequences all depend on an event tree, a heading or a branch. `throughLogic` says that
+ * the branch is affected through something that it uses, which also affects the siblings that depend on it.
+ */
 function branchesOf(project: Project, id: Id, throughLogic: boolean): BranchPlace[] {
   const places = branchesById(project.eventTrees).get(id) ?? [];
   const siblings = throughLogic && places.at(0)?.branch.id === id ? (places[0].parent?.children ?? []) : [];
-  return [...places, ...siblings.filter(takesTheRest)];
+  return [...places, ...siblings.filter(dependsOnSiblings)];
 }
 
 const fractionUsers = perObject((project: Project) =>
   allUsers(project).filter(({ uses }) => uses.fractions.length > 0),
 );
 
-/** An id that the project no longer has is passed over. */
+/** Follows dependence from `ids` through logic, links and P() until nothing new is found. Unknown ids are skipped. */
 export function affectedBy(context: RouteContext, ids: readonly Id[] | 'all'): Affected {
   const { project, links, outcomeOf } = context;
   const affected: Affected = { all: ids === 'all', cases: new Set(), targets: new Set(), byInitiator: new Map() };
@@ -78,7 +85,9 @@ export function affectedBy(context: RouteContext, ids: readonly Id[] | 'all'): A
   const seen = new Set<Id>();
   for (let next = ids; next.length > 0;) {
     const found = reachable(next, (id) => (seen.has(id) ? [] : dependentsOf(project, id)));
-    for (const id of [...found].filter((each) => seen.size < seen.add(each).size)) {
+    for (const id of found) {
+      if (seen.has(id)) continue;
+      seen.add(id);
       const initiator = project.initiatingEvents[id];
       if (id in project.cutsetRules) affected.all = true;
       else if (id in project.cases) affected.cases.add(id);
@@ -94,13 +103,13 @@ export function affectedBy(context: RouteContext, ids: readonly Id[] | 'all'): A
             if (!targets.has(sequence.branch.id)) for (const result of resultsOf(sequence)) targets.add(result);
       }
     }
-    next = takersOf(context, affected).filter((id) => !seen.has(id));
+    next = consumersOf(context, affected).filter((id) => !seen.has(id));
   }
   return affected;
 }
 
 /** The initiating events that take an affected result through a link, and the fractions that take one with P(). */
-function takersOf({ project, links }: RouteContext, { targets, cases, byInitiator }: Affected): Id[] {
+function consumersOf({ project, links }: RouteContext, { targets, cases, byInitiator }: Affected): Id[] {
   const receivers = linkedInitiatingEvents(project);
   const sequences = receivers.length > 0 ? Object.values(project.eventTrees).flatMap(sequencesOf) : [];
   const fed = sequences.filter(({ branch }) => targets.has(branch.id)).flatMap((each) => links.continuationsOf(each));

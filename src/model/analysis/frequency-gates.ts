@@ -27,15 +27,15 @@ export const overFrequencyEvents = perObject((project: Project): Set<Id> =>
   reachable(frequencyEvents(project), (id) => usedBy(project, id).filter((user) => user in project.gates)),
 );
 
-/** The gates that are solved for their failure frequency, and that are no mere part of another. */
+/** The top gates that have a frequency event under them, and the gates that give an initiating event its frequency. */
 export function frequencyTops(project: Project): Set<Id> {
   const over = overFrequencyEvents(project);
   const tops = over.size === 0 ? [] : unusedGates(project).filter((id) => over.has(id));
   return new Set([...tops, ...elementsIn(project.initiatingEvents).flatMap(({ frequencyOf }) => frequencyOf ?? [])]);
 }
 
-/** The events of which any one can make some logic true, or `true` if it needs none of them. */
-type Ways = true | readonly Id[];
+/** The single events that could each make some logic true, or `true` if it can hold without any of those events. */
+type SingleCauses = true | readonly Id[];
 
 function inputsNeeded({ type, min = 1, inputs }: Gate): number {
   if (type === 'and' || type === 'inhibit') return inputs.length;
@@ -43,46 +43,55 @@ function inputsNeeded({ type, min = 1, inputs }: Gate): number {
   return type === 'at-least' || type === 'between' ? min : 1;
 }
 
-/** Works out the ways of each gate under `roots`. A negation is taken to hold, so no way is ever missed. */
-function waysUnder(project: Project, roots: Iterable<Id>, ofEvent: (event: ModelEvent) => Ways): Map<Id, Ways> {
-  const ways = new Map<Id, Ways>();
+/**
+ * Finds the single causes of each gate under `roots`. `ofEvent` says which events count as causes, and gives `true` for
+ * one that may be assumed to hold. A negated input is assumed to hold too, so no cause is ever missed.
+ */
+function singleCausesUnder(
+  project: Project,
+  roots: Iterable<Id>,
+  ofEvent: (event: ModelEvent) => SingleCauses,
+): Map<Id, SingleCauses> {
+  const causes = new Map<Id, SingleCauses>();
   for (const id of bottomUp(roots, (each) => inputIds(project, each)).order) {
     const gate = project.gates[id];
     if (!gate) {
-      ways.set(id, ofEvent(project.events[id]));
+      causes.set(id, ofEvent(project.events[id]));
       continue;
     }
-    const inputs = gate.inputs.map((input) => input.negated || ways.get(input.id)!);
+    const inputs = gate.inputs.map((input) => input.negated || causes.get(input.id)!);
     const missing = inputsNeeded(gate) - inputs.filter((each) => each === true).length;
+    // An event makes the gate true if it is a cause of at least as many inputs as are missing.
     const counted = groupBy(
       inputs.flatMap((each) => (each === true ? [] : each)),
       (event) => event,
     );
-    ways.set(id, missing <= 0 || [...counted.keys()].filter((event) => counted.get(event)!.length >= missing));
+    causes.set(id, missing <= 0 || [...counted.keys()].filter((event) => counted.get(event)!.length >= missing));
   }
-  return ways;
+  return causes;
 }
 
 /** The gates that hold only if two frequency events happen at once, which they never do. */
 export const gatesNeedingTwo = perObject((project: Project): Set<Id> => {
   // One common cause can be the failure of several members.
-  const ofEvent = (event: ModelEvent): Ways =>
+  const ofEvent = (event: ModelEvent): SingleCauses =>
     !isFrequencyEvent(project, event) || [groupOf(project, event.id)?.id ?? event.id];
-  const ways = waysUnder(project, overFrequencyEvents(project), ofEvent);
-  return new Set([...ways].flatMap(([id, own]) => (own !== true && own.length === 0 ? id : [])));
+  const causes = singleCausesUnder(project, overFrequencyEvents(project), ofEvent);
+  return new Set([...causes].flatMap(([id, own]) => (own !== true && own.length === 0 ? id : [])));
 });
 
 /** Those of `gates` that can hold although no event with a rate or a frequency has failed. */
 export function gatesWithoutStart(project: Project, gates: ReadonlySet<Id>): Id[] {
-  const ofEvent = (event: ModelEvent): Ways => {
+  // An event that could start the failure is taken as false, so that only the other events can make a gate hold.
+  const ofEvent = (event: ModelEvent): SingleCauses => {
     if (event.type === 'house') return event.value || [];
     const { reliability } = dataInUse(project, event);
     return canStart({ ...event, reliability }) || (reliability.type === 'fixed' && reliability.probability === 0)
       ? []
       : true;
   };
-  const ways = waysUnder(project, gates, ofEvent);
-  return [...gates].filter((id) => ways.get(id) === true);
+  const causes = singleCausesUnder(project, gates, ofEvent);
+  return [...gates].filter((id) => causes.get(id) === true);
 }
 
 /** The frequency events in the logic of an event tree. */
@@ -108,16 +117,16 @@ export function frequencyEventsIn(project: Project, tree: EventTree): Id[] {
  * frequency. Returns a sentence for each initiating event that cannot, since it has a frequency of its own.
  */
 export function startFromFrequencyEvents(project: Project, newId: () => Id): string[] {
-  // The look-ups cache what they find for each object, and this project is still to change.
   const { events, gates, initiatingEvents } = project;
   if (!Object.values(events).some((event) => event.type !== 'house' && event.reliability.type === 'frequency'))
     return [];
-  const read = structuredClone(project);
+  // The look-ups cache what they find for each object, so they are given a copy, which will not change.
+  const unchanged = structuredClone(project);
   const names = new Set(namespaceOf(project, 'gates').map(({ name }) => name));
   return sorted(initiatingEvents).flatMap(({ frequency = 1, ...initiator }) => {
     const { id, name, eventTree, links = [] } = initiator;
     const causes =
-      eventTree === undefined || links.length > 0 ? [] : frequencyEventsIn(read, read.eventTrees[eventTree]);
+      eventTree === undefined || links.length > 0 ? [] : frequencyEventsIn(unchanged, unchanged.eventTrees[eventTree]);
     if (causes.length === 0 || initiator.frequencyOf !== undefined) return [];
     if (frequency !== 1) {
       const listed = listNames(causes.map((each) => events[each].name));

@@ -1,8 +1,10 @@
-// Reads one result's cutsets from an exported results file. The page does this too, so it checks them without zod.
+// Reads the cutsets of a frozen input: one result of an exported results file, which feeds a linked event tree. The
+// page reads these too, so the file is checked without zod.
 import { formatCount } from '../base/format-number';
 import { addTo, groupBy } from '../base/maps';
 import { ModelError } from '../base/model-error';
 
+/** A branch with a split fraction, which multiplies the value of a cutset. */
 interface FrozenBranch {
   eventTree: string;
   fork: number;
@@ -14,6 +16,7 @@ interface FrozenBranch {
 /** Cutsets with the same initiating event, branches and success module. */
 export interface FrozenGroup {
   branches: FrozenBranch[];
+  /** The factor by which the sequence's successes multiply each cutset, under a success treatment that has one. */
   successModule?: number;
   cutsets: string[][];
 }
@@ -21,6 +24,7 @@ export interface FrozenGroup {
 export interface FrozenList {
   /** The key is the name of the initiating event, or `undefined` for the cutsets of a gate. */
   groups: Map<string | undefined, FrozenGroup[]>;
+  /** By the name of each initiating event. */
   frequencies: Map<string, number | undefined>;
   events: Map<string, { probability: number; label?: string }>;
 }

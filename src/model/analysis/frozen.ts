@@ -1,4 +1,4 @@
-// The frozen inputs of a project: their cutsets, and the project's events that those name.
+// The frozen inputs of a project (lists of cutsets from earlier runs), and the project's events that they name.
 import { cached, perObject } from '../base/maps';
 import { attempt, ModelError } from '../base/model-error';
 import type { ElementOf, Project } from '../core/project';
@@ -17,7 +17,7 @@ export function frozenList(project: Project, id: Id): FrozenList {
   return list instanceof ModelError ? emptyFrozenList() : list;
 }
 
-/** Names two of the frozen inputs that list the same cutset of the same initiating event, if any do. */
+/** If two of the frozen inputs list the same cutset of the same initiating event, a clause that names them and it. */
 export function sharedCutset(project: Project, ids: readonly Id[]): string | undefined {
   const owners = new Map<string, Id>();
   for (const id of ids.length > 1 ? ids : []) {

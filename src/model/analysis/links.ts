@@ -1,4 +1,6 @@
-// How event trees are linked: what each link's input is made of, and which trees an accident goes on into.
+// How event trees are linked. An initiating event with a link continues the accidents of the link's input, which is a
+// consequence, a case or a frozen input. This finds what each input is made of, and which trees an accident goes on
+// into.
 import { reachable } from '../base/graph';
 import { addTo, cached, perObject } from '../base/maps';
 import { sequencesOf, type BranchPlace } from '../core/event-tree';
@@ -8,7 +10,9 @@ import { frozenList } from './frozen';
 import type { Outcome } from './outcomes';
 import type { Request } from './request';
 
-/** An initiating event that has an event tree. */
+/**
+ * An initiating event that has an event tree. If it has links, it continues the accidents of their inputs in that tree.
+ */
 export type Continuation = InitiatingEvent & { eventTree: Id };
 
 /** An initiating event that starts accidents, unlike one that only continues those of another tree. */
@@ -20,13 +24,14 @@ export interface Initiator extends Continuation {
 /** What a link's input is made of. */
 export interface InputContent {
   gates: Id[];
-  /** Consequences, sequences and whole event trees. */
+  /** The consequences, sequences and whole event trees whose sequences belong to the input. */
   ends: ReadonlySet<Id>;
   /** The input is limited to these initiators, if any are given. */
   initiators?: readonly Id[];
   boundarySet?: Id;
 }
 
+/** A consequence is made of itself, and a case of its targets. A frozen input is made of nothing in the project. */
 export function sourceOf(project: Project, input: Id): InputContent {
   if (!(input in project.cases)) return { gates: [], ends: new Set(input in project.consequences ? [input] : []) };
   const { targets = [], initiatingEvents: initiators, boundarySet } = project.cases[input];
@@ -40,7 +45,10 @@ export function endsIn(sequence: BranchPlace, outcome: Outcome, ends: ReadonlySe
   return outcome.undecided.some((id) => ends.has(id)) ? undefined : false;
 }
 
-/** `override` is a request's mode for every link. A frozen input is a list, whatever is asked for. */
+/**
+ * The mode in which a link is solved. `override` is the request's mode for all links, but a frozen input is always
+ * cutsets.
+ */
 export function modeOf(project: Project, { input, mode }: Link, override?: LinkMode): LinkMode {
   return input in project.frozenInputs ? 'cutsets' : (override ?? mode);
 }
@@ -77,17 +85,17 @@ function receiversOf(project: Project, test: (input: Id) => boolean | undefined)
   return linkedInitiatingEvents(project).filter(({ links }) => links!.some(({ input }) => test(input)));
 }
 
-/** Stands for every consequence that has a rule, since any tree may meet that. */
+/** One key for all the consequences that have a rule, since a sequence of any tree may meet a rule. */
 const BY_RULE = '';
 
-/** For each end that an input holds, the linked initiating events that take it, by their index. */
-const takersByEnd = perObject((project: Project): Map<Id, number[]> => {
-  const takers = new Map<Id, number[]>();
+/** For each of the `ends` of any input, the indexes in `linkedInitiatingEvents` of those that have that input. */
+const receiversByEnd = perObject((project: Project): Map<Id, number[]> => {
+  const byEnd = new Map<Id, number[]>();
   linkedInitiatingEvents(project).forEach(({ links }, index) => {
     for (const end of links!.flatMap(({ input }) => [...sourceOf(project, input).ends]))
-      addTo(takers, project.consequences[end]?.rule ? BY_RULE : end, index);
+      addTo(byEnd, project.consequences[end]?.rule ? BY_RULE : end, index);
   });
-  return takers;
+  return byEnd;
 });
 
 function treesOf(initiatingEvents: Continuation[]): Id[] {
@@ -125,6 +133,7 @@ export class Links {
     private readonly outcomeOf: (sequence: BranchPlace) => Outcome,
   ) {}
 
+  /** The linked initiating events that continue a sequence. With `initiator`, only for the accidents that it starts. */
   continuationsOf(sequence: BranchPlace, initiator?: Initiator): Continuation[] {
     const takes = (input: Id): boolean | undefined =>
       endsIn(sequence, this.outcomeOf(sequence), this.contentOf(input).ends);
@@ -136,8 +145,9 @@ export class Links {
     const { project } = this;
     const { ends } = this.contentOf(input);
     // With parameter overrides, the two sides of a link may each decide a rule in their own way.
-    const overrides = (): boolean => Object.values(project.cases).some(({ parameters }) => parameters);
-    const ruledBy = [...ends].flatMap((id) => project.consequences[id]?.rule?.measure ?? []).filter(overrides);
+    const someCaseOverrides = (): boolean => Object.values(project.cases).some(({ parameters }) => parameters);
+    const measuresOfRules = [...ends].flatMap((id) => project.consequences[id]?.rule?.measure ?? []);
+    const ruledBy = measuresOfRules.length > 0 && someCaseOverrides() ? measuresOfRules : [];
     const belongs = (sequence: BranchPlace): boolean => {
       const outcome = this.outcomeOf(sequence);
       return (
@@ -151,6 +161,7 @@ export class Links {
     );
   }
 
+  /** The event trees that directly continue some sequence of `tree`. */
   treesAfter(tree: Id, initiator?: Initiator): Id[] {
     const feeds = ({ links }: Continuation): boolean => links!.some(({ input }) => this.feeds(tree, input, initiator));
     return treesOf(this.possibleReceivers(tree).filter(feeds));
@@ -160,14 +171,17 @@ export class Links {
   private possibleReceivers(tree: Id): Continuation[] {
     return cached(this.receivers, tree, () => {
       const { project } = this;
-      const takers = takersByEnd(project);
-      const sequences = takers.size === 0 ? [] : sequencesOf(project.eventTrees[tree]);
+      const byEnd = receiversByEnd(project);
+      const sequences = byEnd.size === 0 ? [] : sequencesOf(project.eventTrees[tree]);
       const ends = sequences.flatMap((sequence) => [sequence.branch.id, ...this.outcomeOf(sequence).consequences]);
-      const possible = new Set([...new Set([tree, BY_RULE, ...ends])].flatMap((id) => takers.get(id) ?? []));
+      const possible = new Set([...new Set([tree, BY_RULE, ...ends])].flatMap((id) => byEnd.get(id) ?? []));
       return [...possible].toSorted((a, b) => a - b).map((index) => linkedInitiatingEvents(project)[index]);
     });
   }
 
+  /**
+   * The event trees in which an initiator's accidents begin. Those of a frozen input enter each tree that links to it.
+   */
   firstTrees({ eventTree, frozen }: Initiator): Id[] {
     return frozen ? treesOf(receiversOf(this.project, (input) => input === frozen.input)) : [eventTree];
   }
@@ -181,6 +195,7 @@ export class Links {
     return cached(this.contents, input, () => sourceOf(this.project, input));
   }
 
+  /** Whether an input includes the accidents of an initiator, since a case may be limited to some. */
   private admits(input: Id, initiator: Initiator | undefined): boolean {
     return !initiator || (this.contentOf(input).initiators?.includes(initiator.id) ?? true);
   }

@@ -1,3 +1,4 @@
+// Works out what a sequence ends in: its consequences, and its value of each measure, such as fatalities.
 import { perObject } from '../base/maps';
 import { branchesBelow, pathTo, type BranchPlace } from '../core/event-tree';
 import { sorted, type Project } from '../core/project';
@@ -28,6 +29,7 @@ const COMPARE: Record<NonNullable<Consequence['rule']>['comparison'], (a: number
   '>=': (a, b) => a >= b,
 };
 
+/** Returns a function that gives the outcome of a sequence, with the parameter values of `values`. */
 export function outcomeReader(project: Project, values: Values): (sequence: BranchPlace) => Outcome {
   const allMeasures = sorted(project.measures);
   const ruled = sorted(project.consequences).filter((consequence) => consequence.rule);
@@ -72,20 +74,22 @@ export const summedIn = perObject((tree: EventTree) => {
   return new Set(records.flatMap((record) => Object.keys(record ?? {})));
 });
 
-/** Takes the amount with the worst mean, and tells whether another amount is more likely to reach some bad value. */
+/** Of the amounts that a sequence's consequences give, picks the one with the worst mean. */
 function worstOf(values: Values, measure: Measure, amounts: Amount[]): Omit<Measured, 'source'> {
   if (amounts.length === 1) return { amount: amounts[0] };
-  const [given, sign] = [classValues(values, measure), measure.worse === 'more' ? 1 : -1];
-  const valued = !given.some(Number.isNaN);
+  const valueOfClass = classValues(values, measure);
+  const sign = measure.worse === 'more' ? 1 : -1;
+  const valued = !valueOfClass.some(Number.isNaN);
   // Classes are listed from least to most, so their positions stand in for values that they lack.
   const pointsOf = (amount: Amount): { badness: number; share: number }[] =>
     typeof amount === 'number'
       ? [{ badness: sign * amount, share: 1 }]
-      : amount.map((share, index) => ({ badness: sign * (valued ? given[index] : index), share }));
+      : amount.map((share, index) => ({ badness: sign * (valued ? valueOfClass[index] : index), share }));
   const meanOf = (amount: Amount): number => pointsOf(amount).reduce((sum, each) => sum + each.share * each.badness, 0);
   const comparable = valued || new Set(amounts.map((amount) => typeof amount)).size === 1;
   if (!comparable || amounts.map(meanOf).some(Number.isNaN)) return { amount: NaN };
   const [amount, ...others] = amounts.toSorted((a, b) => meanOf(b) - meanOf(a));
+  /** The probability of an outcome that is at least as bad as `from`. */
   const tailOf = (of: Amount, from: number): number =>
     pointsOf(of).reduce((sum, { badness, share }) => sum + (badness >= from ? share : 0), 0);
   const hidesTail = others.some((other) =>
@@ -94,6 +98,7 @@ function worstOf(values: Values, measure: Measure, amounts: Amount[]): Omit<Meas
   return { amount, hidesTail };
 }
 
+/** A sequence's amount of one measure, and where that comes from. */
 export interface Measured {
   amount: Amount;
   source: 'own' | 'consequences' | 'path';

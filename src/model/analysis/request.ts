@@ -1,3 +1,4 @@
+// A request says what a run is to solve. This file resolves its settings from the request, the case and the project.
 import { HOURS_PER_YEAR, type Project } from '../core/project';
 import type { AnalysisCase, Id, LinkMode, Sampling, Settings, Uncertainty } from '../kinds/types';
 import { groupOf } from '../numbers/common-cause';
@@ -21,11 +22,13 @@ export interface Request {
   importance?: boolean;
   /** With this, the results are kept in a form that can be sampled. */
   sampling?: Sampling;
-  /** The project is a variant of the last run's, solved to answer one question. The last run stays the one to reuse. */
+  /**
+   * The project is a temporary variant, solved for one what-if question. Its run does not replace the last real one.
+   */
   whatIf?: boolean;
 }
 
-/** The settings of a run, with the defaults filled in. Only the limits on cutsets can be absent. */
+/** The settings of a run, with the defaults filled in. `set` lists what `--set` changed, such as "PUMP-A = true". */
 export type ResolvedSettings = Pick<Settings, 'cutoff' | 'maxOrder' | 'failureFrequency'> &
   Required<Pick<Settings, 'success' | 'missionTime' | 'time' | 'boundaryCrossesLinks'>> & { set?: string[] };
 

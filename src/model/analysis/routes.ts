@@ -29,7 +29,7 @@ interface Entry {
   key: string;
 }
 
-/** Two entries that take the same accidents. */
+/** Two entries that take the same accidents, so that each of those accidents goes on by two routes. */
 export interface Split {
   /** The sequences that take both entries. It is empty if a frozen input takes both. */
   sequences: Id[];
@@ -50,6 +50,7 @@ export interface RouteContext {
 /** The routes of one initiator. They follow from the model's structure, without solving it. */
 export class Routes {
   readonly splits: Split[];
+  /** Each sequence that some link continues, with the entries that take it. */
   private readonly continued: { sequence: BranchPlace; entries: Entry[] }[];
   private readonly reached = new Map<Id, Set<Id>>();
 
@@ -94,7 +95,10 @@ export class Routes {
     return undefined;
   }
 
-  /** An initiating event of `trees` whose gate rejects some accidents that no other entry takes into those trees. */
+  /**
+   * Finds where accidents are lost on their way into `trees`: an initiating event whose enabling condition rejects
+   * some, while no other entry with the opposite condition takes them.
+   */
   turningAway(trees: ReadonlySet<Id>): Continuation | undefined {
     const rejects = (entry: Entry, _: number, all: Entry[]): boolean =>
       entry.receiver.gate !== undefined && !all.some((other) => excludeEachOther(this.context.project, entry, other));
@@ -114,6 +118,7 @@ export class Routes {
     return { receiver, input, list, sets, key: [receiver.eventTree, list, solvedAs, receiver.boundarySet].join() };
   }
 
+  /** Each start is a sequence, or a frozen input, with the entries that take it. */
   private splitsOf(starts: { sequence?: BranchPlace; entries: Entry[] }[]): Split[] {
     const splits = new Map<string, Split | null>();
     for (const { sequence, entries } of starts) {
@@ -158,9 +163,9 @@ function excludeEachOther(project: Project, a: Entry, b: Entry): boolean {
     ...inputIds(project, id),
     ...conditions.flatMap(({ target, to }) => (target === id && typeof to === 'string' ? to : [])),
   ]);
-  const onNots = conditions.some(({ target }) => first.nots.includes(target) || second.nots.includes(target));
-  const own = [...a.sets, ...b.sets].flatMap((set) => project.boundarySets[set].conditions);
-  return !onNots && !own.some(({ target }) => below.has(target));
+  const setsNotGate = conditions.some(({ target }) => first.nots.includes(target) || second.nots.includes(target));
+  const ofEntries = [...a.sets, ...b.sets].flatMap((set) => project.boundarySets[set].conditions);
+  return !setsNotGate && !ofEntries.some(({ target }) => below.has(target));
 }
 
 /** The gate or event below a chain of NOT gates, with the ids of those gates. */
@@ -170,6 +175,7 @@ function withoutNots(project: Project, reference: Reference): Required<Reference
   while (project.gates[id]?.type === 'not' && project.gates[id].inputs.length === 1) {
     const [input] = project.gates[id].inputs;
     nots.push(id);
+    // The NOT gate flips the negation, unless its input is negated too.
     [id, negated] = [input.id, negated === (input.negated ?? false)];
   }
   return { id, negated, nots };

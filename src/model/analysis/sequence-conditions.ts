@@ -1,4 +1,4 @@
-// The boundary conditions under which a sequence asks its fault trees.
+// Finds the gates that a sequence asks (those in the logic of its branches), and the boundary conditions at each.
 import { reachable } from '../base/graph';
 import { conditionsAt, pathTo, type BranchPlace, type Step } from '../core/event-tree';
 import { inputIds, type Project } from '../core/project';
@@ -17,7 +17,7 @@ export interface AskedGate {
 
 export interface SequenceConditions {
   asked: AskedGate[];
-  /** Those that hold at the end of the sequence. */
+  /** The conditions that hold at the end of the sequence. */
   last: Conditions;
   /** Whether more conditions may arrive through a link. They differ from one path of the input to the next. */
   partial: boolean;
@@ -31,10 +31,12 @@ export function conditionsOfSequence(
 ): SequenceConditions {
   const { tree } = sequence;
   const initiator = project.initiatingEvents[initiatorId ?? ''];
-  const linked = initiator?.eventTree === tree.id && !initiator.links?.length ? [] : linkedInitiatingEvents(project);
-  const entries = linked.filter(({ eventTree }) => eventTree === tree.id);
-  const entry = entries.length === 0 ? initiator : entries.length === 1 ? entries[0] : undefined;
+  const startsHere = initiator?.eventTree === tree.id && !initiator.links?.length;
+  const entries = startsHere ? [] : linkedInitiatingEvents(project).filter(({ eventTree }) => eventTree === tree.id);
+  // The initiating event by which the accident enters the tree. It is unknown if several links lead there.
+  const entry = entries.length > 1 ? undefined : (entries.at(0) ?? initiator);
   const inForce = new Map<Id, boolean | Id>();
+  /** Puts a set's conditions in force, and returns all that are in force then. */
   const apply = (set: Id | undefined): Conditions => {
     for (const { target, to } of project.boundarySets[set ?? '']?.conditions ?? []) inForce.set(target, to);
     return [...inForce].map(([target, to]) => ({ target, to }));
@@ -63,7 +65,9 @@ function namedAt({ heading, state, parent }: Step): Id[] {
     .map(({ id }) => id);
 }
 
-/** Where a sequence asks a gate, itself or under another. If it does so more than once, the `preferred` step wins. */
+/**
+ * The step at which a sequence asks `gate`, directly or under another gate. Of several, the branch `preferred` wins.
+ */
 export function askedAt(
   project: Project,
   { asked }: SequenceConditions,
@@ -81,7 +85,7 @@ export function askedAt(
   return asking.find(({ step }) => step.branch.id === preferred) ?? asking.at(0);
 }
 
-/** A project that is never stored, with a case that is like `caseId` but has these conditions. */
+/** A temporary project with one more case, which is like `caseId` but has these conditions, and that case's id. */
 export function underConditions(project: Project, caseId: Id | undefined, conditions: Conditions): [Project, Id] {
   const [set, id] = ['conditions:seen', 'case:seen'];
   const { settings, parameters } = project.cases[caseId ?? ''] ?? {};

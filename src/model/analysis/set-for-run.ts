@@ -1,9 +1,10 @@
+// Records what the option `--set` has changed in a project for one run, so that its results can say so.
 import type { Project } from '../core/project';
 
-/** A project that an option has changed for one run records each change in an attribute of this name. */
+/** The name of the project's attribute that holds one such change. */
 export const SET_FOR_RUN = 'set for this run';
 
-/** Such as "PUMP-A = true". They join the settings of the run, so that whatever shows its results shows them too. */
+/** The changes, such as "PUMP-A = true", as a field to add to the settings of the run. */
 export function setForRun({ attributes = [] }: Project): { set: string[] } | undefined {
   const set = attributes.flatMap(({ name, value }) => (name === SET_FOR_RUN ? value : []));
   return set.length > 0 ? { set } : undefined;

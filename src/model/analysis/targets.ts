@@ -1,3 +1,4 @@
+// Turns a request into the lists of gates, sequences and consequences that are to be solved.
 import { byName } from '../base/names';
 import { allSequences } from '../core/event-tree';
 import { sorted, type Project } from '../core/project';

@@ -11,6 +11,7 @@ import { activeRules } from '../rules/order';
 import { isFrequencyEvent } from './frequency-gates';
 import { matchFrozenEvents } from './frozen';
 
+/** The events and gates that are set, each with its value. */
 export type Truths = ReadonlyMap<Id, boolean>;
 
 /** A true member of an exclusive group makes the others false, unless they are set too. */
@@ -22,8 +23,8 @@ export function withExcluded(project: Project, truths: Truths): Truths {
 }
 
 /**
- * An event becomes a house event, so it is true or false as logic, on both sides of every link. A boundary condition
- * on it still holds where it applies, as it does over the event's probability.
+ * Each event that is set becomes a house event, so it is true or false as logic, on both sides of every link. Where a
+ * boundary condition is on the same event, that condition still wins, as it would over the event's probability.
  */
 export function withTruths(project: Project, given: Truths): Project {
   const truths = withExcluded(project, given);
@@ -44,7 +45,7 @@ export function withTruths(project: Project, given: Truths): Project {
       const { name, label, inputs } = gates[id];
       const house = `${value}:set`;
       events[house] = { id: house, name: `<set ${value}>`, type: 'house', value };
-      // The gate keeps its inputs, or they would pass for top gates and for unused events.
+      // The house event decides the gate. The old inputs stay, or they would count as top gates and unused events.
       const all = [house, ...inputs.map((input) => input.id)];
       gates[id] = { id, name, label, type: value ? 'or' : 'and', inputs: all.map((each) => ({ id: each })) };
     }
@@ -59,12 +60,15 @@ export function withTruths(project: Project, given: Truths): Project {
     gates,
     commonCauseGroups: groups,
     exclusiveGroups,
-    boundarySets: excludingInWords(project, truths),
+    boundarySets: withExclusionsSpeltOut(project, truths),
   };
 }
 
-/** A member that is set leaves its exclusive group, so a condition that relied on the group now has to name it. */
-function excludingInWords({ exclusiveGroups, boundarySets }: Project, truths: Truths): Project['boundarySets'] {
+/**
+ * A boundary condition that makes one member of an exclusive group true makes the others false. A member that is set
+ * leaves its group, so the conditions of such a group are extended to say that themselves.
+ */
+function withExclusionsSpeltOut({ exclusiveGroups, boundarySets }: Project, truths: Truths): Project['boundarySets'] {
   const touched = Object.values(exclusiveGroups).filter(({ members }) => members.some((id) => truths.has(id)));
   if (touched.length === 0) return boundarySets;
   const sets = Object.values(boundarySets).map((set) => {
@@ -88,7 +92,7 @@ function refuseFrozen(project: Project, truths: Truths): void {
   }
 }
 
-/** The conditions of a case that are on any of `truths`. */
+/** The gates and events among `truths` on which the case also has a boundary condition. */
 export function overriddenIn(project: Project, caseId: Id | undefined, truths: Truths): Id[] {
   const set = project.boundarySets[project.cases[caseId ?? '']?.boundarySet ?? ''];
   const all = withExcluded(project, truths);
@@ -101,6 +105,7 @@ export function withTruthsInCase(project: Project, caseId: Id | undefined, truth
   if (overridden.length === 0) return withTruths(project, truths);
   const chosen = project.cases[caseId!];
   const set = project.boundarySets[chosen.boundarySet!];
+  // If anything else uses the set, the case gets a changed copy of its own.
   const id = usedBy(project, set.id).length > 1 ? `${set.id}:set` : set.id;
   const conditions = set.conditions.filter(({ target }) => !overridden.includes(target));
   const boundarySets = { ...project.boundarySets, [id]: { ...set, id, conditions } };

@@ -1,4 +1,6 @@
-/** The fewest digits, from `least` up, with which a value close to 1 is not rounded to 1. */
+// How probabilities, frequencies and counts are written wherever they are shown.
+
+/** The fewest digits, from `least` up, with which a value close to 1 is not rounded to 1. A double has at most 17. */
 function digitsFor(value: number, least: number): number {
   let digits = least;
   while (digits < 17 && value !== 1 && Number(value.toPrecision(digits)) === 1) digits++;
@@ -14,7 +16,7 @@ export function formatScientific(value: number, digits = 3): string {
   return value === 0 ? '0' : value.toExponential(digitsFor(value, digits) - 1).toUpperCase();
 }
 
-/** Rounds outwards, so that the number shown is still a bound. */
+/** Four digits, rounded up for an upper bound and down for a lower one, so that the number shown is still a bound. */
 export function formatBound(value: number, direction: 'up' | 'down'): string {
   const nearest = Number(value.toPrecision(4));
   const step = 10 ** (Math.floor(Math.log10(value)) - 3);
@@ -28,8 +30,10 @@ export function formatNumber(value: number, digits = 3): string {
   const size = Math.abs(value);
   if (!(size >= 0.01 && size < 1e6)) return formatScientific(value, digits);
   // Near 1, the digits that matter are those of the distance to 1.
-  const nines = size > 0.9 && size < 1 ? Math.floor(-Math.log10(1 - size)) - 1 : 0;
-  const wanted = Math.max(digits + Math.min(Math.max(nines, 0), 3), Math.ceil(Math.log10(size)));
+  const ninesAfterFirst = size > 0.9 && size < 1 ? Math.floor(-Math.log10(1 - size)) - 1 : 0;
+  const extraDigits = Math.min(Math.max(ninesAfterFirst, 0), 3);
+  const digitsBeforePoint = Math.ceil(Math.log10(size));
+  const wanted = Math.max(digits + extraDigits, digitsBeforePoint);
   return String(Number(value.toPrecision(digitsFor(value, wanted))));
 }
 
@@ -39,7 +43,7 @@ export function formatCount(count: number): string {
   return count > Number.MAX_SAFE_INTEGER ? `≈ ${formatScientific(count, 4)}` : withSeparators(count);
 }
 
-/** Such as 1,024. Whole numbers do without `toLocaleString`, whose first call is slow. */
+/** Such as 1,024. Whole numbers avoid `toLocaleString`, whose first call is slow. */
 export function withSeparators(value: number): string {
   return Number.isSafeInteger(value) ? String(value).replaceAll(/\B(?=(?:\d{3})+$)/g, ',') : value.toLocaleString('en');
 }

@@ -1,3 +1,5 @@
+// Small helpers for grouping, caching and adding up.
+
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
   for (const item of items) addTo(groups, keyOf(item), item);
@@ -20,7 +22,10 @@ export function cached<K, V>(
   return value;
 }
 
-/** Caches a function's result for each object. The object must never change, so it must not be an edit's draft. */
+/**
+ * Caches a function's result for each object. The object must never change, so it must not be an edit's draft (the
+ * mutable copy that immer hands to an edit).
+ */
 export function perObject<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const cache = new WeakMap<K, V>();
   return (key) => cached(cache, key, () => compute(key));

@@ -31,6 +31,7 @@ export function numberedName(stem: string, others: readonly { name: string }[]):
   return `${stem}${number}`;
 }
 
+/** `wanted` if none of `others` has that name, or else the first free one of WANTED-1, WANTED-2 and so on. */
 export function freeName(wanted: string, others: readonly { name: string }[]): string {
   return others.some((other) => other.name === wanted) ? numberedName(`${wanted}-`, others) : wanted;
 }

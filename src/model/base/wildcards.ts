@@ -6,15 +6,18 @@ export function hasWildcard(pattern: string): boolean {
 
 /** Whether the whole of `text` matches. Unlike a regular expression, it stays quick however many stars there are. */
 export function matchesPattern(pattern: string, text: string): boolean {
-  let [at, star, resumeAt] = [0, -1, 0];
-  for (let index = 0; index < text.length;) {
-    if (pattern[at] === '*') [star, resumeAt] = [at++, index];
-    else if (pattern[at] === '?' || pattern[at] === text[index]) [at, index] = [at + 1, index + 1];
-    else if (star < 0) return false;
-    else [at, index] = [star + 1, ++resumeAt];
+  let [inPattern, inText] = [0, 0];
+  // After a mismatch, the last star takes one more character of the text, and matching resumes from there.
+  let [lastStar, resumeAt] = [-1, 0];
+  while (inText < text.length) {
+    const wanted = pattern[inPattern];
+    if (wanted === '*') [lastStar, resumeAt] = [inPattern++, inText];
+    else if (wanted === '?' || wanted === text[inText]) [inPattern, inText] = [inPattern + 1, inText + 1];
+    else if (lastStar < 0) return false;
+    else [inPattern, inText] = [lastStar + 1, ++resumeAt];
   }
-  while (pattern[at] === '*') at++;
-  return at === pattern.length;
+  while (pattern[inPattern] === '*') inPattern++;
+  return inPattern === pattern.length;
 }
 
 /** The patterns of a list that is written with commas. */
@@ -25,7 +28,7 @@ export function splitPatterns(text: string): string[] {
     .filter(Boolean);
 }
 
-/** How a filter reads a word: it may lie anywhere in the text, or else match all of the text as a pattern. */
+/** Whether a word typed into a filter finds `text`: it lies anywhere in the text, or matches all of it as a pattern. */
 export function holdsWord(text: string, word: string): boolean {
   return text.includes(word) || (hasWildcard(word) && matchesPattern(word, text));
 }

@@ -7,7 +7,7 @@ export type Acceptance = ElementOf<'acceptedWarnings'>;
 
 export interface ReviewedDiagnostic extends Diagnostic {
   accepted?: Acceptance;
-  /** An acceptance of what seems to be the same warning, from when it said something else. */
+  /** An acceptance that no longer holds, since the warning about the same place now has other words. */
   lapsed?: Acceptance;
 }
 

@@ -49,7 +49,9 @@ function checkModel(project: Project, values: Values): Findings {
   numbers.checkAll();
   diagnosis.checkGates();
   for (const tree of Object.values(project.eventTrees)) diagnosis.checkTree(tree);
-  diagnosis.checkInitiators(links);
+  diagnosis.checkInitiators();
+  diagnosis.checkFrozenInputs();
+  diagnosis.checkChainsOfLinks(links);
   for (const measure of Object.values(project.measures))
     for (const gap of measureGaps(project, values, links, measure)) findings.add(gap);
   checkTime(project, values, findings);
@@ -68,7 +70,8 @@ function checkCases(project: Project, findings: Findings): void {
     const [own, values] = [new Findings(project), valuesOf(project, { case: id })];
     const numbers = new NumberChecks(project, values, own);
     numbers.checkAll(changed);
-    if ([...changed].some((each) => !collectionOf(project, each)))
+    const reachesHeadingOrBranch = [...changed].some((each) => !collectionOf(project, each));
+    if (reachesHeadingOrBranch)
       for (const tree of Object.values(project.eventTrees))
         new Diagnosis(project, values, own, numbers).checkTree(tree);
     for (const { message, code } of own.errorsFirst()) {
@@ -91,9 +94,9 @@ class Diagnosis {
       const error = gateError(gate);
       if (error) this.findings.error(gate.id, 'gate-incomplete', error);
       if (gate.type !== 'at-least' && gate.type !== 'between' && gate.type !== 'xor') continue;
-      for (const [input, ...again] of groupBy(gate.inputs, ({ id, negated }) => `${id} ${!negated}`).values()) {
+      for (const [input, ...repeats] of groupBy(gate.inputs, ({ id, negated }) => `${id} ${!negated}`).values()) {
         const { name } = gateOrEvent(this.project, input.id);
-        if (again.length > 0)
+        if (repeats.length > 0)
           this.findings.warn(gate.id, 'input-repeated', `input ${name} is repeated, and counts each time`);
       }
     }
@@ -103,14 +106,14 @@ class Diagnosis {
     if (!usedBy(this.project, tree.id).some((user) => user in this.project.initiatingEvents)) {
       this.findings.warn(tree.id, 'initiator-missing', 'no initiating event starts it, so it has no results');
     }
-    const plain = new Set<Id>();
+    const checkedHeadings = new Set<Id>();
     for (const { branch, children } of placesOf(tree).values()) {
       const heading = children[0]?.heading;
       if (!branch.fork || !heading) continue;
       // Forks with no override all share the heading's errors, which are reported once.
       const overridden = children.some((child) => child.branch.override);
-      if (!overridden && plain.has(heading.id)) continue;
-      if (!overridden && children.length === heading.states.length) plain.add(heading.id);
+      if (!overridden && checkedHeadings.has(heading.id)) continue;
+      if (!overridden && children.length === heading.states.length) checkedHeadings.add(heading.id);
       const conditions = conditionsAt(heading, branch.fork);
       const all = [...conditions.values()];
       for (const state of heading.states) {
@@ -118,18 +121,19 @@ class Diagnosis {
         const condition = conditions.get(state.id)!;
         const neededBySibling = all.some((other) => other.logic === 'others' || other.fraction === REMAINDER);
         if (!child && !neededBySibling) continue;
+        // An error is reported at the branch if its condition is particular to this fork, and otherwise at the heading.
         const ownPlace = child?.branch.override ?? (overridden && condition.fraction === REMAINDER);
         const [place, prefix] = child && ownPlace ? [child.branch.id, ''] : [heading.id, `in state ${state.name}, `];
         this.checkCondition(place, prefix, heading, condition, all);
       }
     }
-    for (const [first, ...again] of groupBy(sequencesOf(tree), (sequence) => sequence.name).values()) {
-      if (again.length > 0)
-        this.findings.error(again[0].branch.id, 'name-repeated', `two sequences are named ${first.name}`);
+    for (const [first, ...repeats] of groupBy(sequencesOf(tree), (sequence) => sequence.name).values()) {
+      if (repeats.length > 0)
+        this.findings.error(repeats[0].branch.id, 'name-repeated', `two sequences are named ${first.name}`);
     }
   }
 
-  checkInitiators(allLinks: Links): void {
+  checkInitiators(): void {
     const { project } = this;
     for (const initiator of Object.values(project.initiatingEvents)) {
       const { id, eventTree, links = [], frequency } = initiator;
@@ -150,6 +154,10 @@ class Diagnosis {
         );
       }
     }
+  }
+
+  checkFrozenInputs(): void {
+    const { project } = this;
     for (const frozen of Object.values(project.frozenInputs)) {
       const [list, { missing }] = [frozenListOf(frozen), matchFrozenEvents(project, frozen.id)];
       if (usedBy(project, frozen.id).length === 0) continue;
@@ -162,14 +170,18 @@ class Diagnosis {
       const shared = eventTree === undefined ? undefined : sharedCutset(project, lists);
       if (shared) this.findings.warn(id, 'frozen-overlap', `${shared}, so that accident is counted twice`);
     }
-    const { order, cycle } = bottomUp(Object.keys(project.eventTrees), (tree) => allLinks.treesAfter(tree));
+  }
+
+  checkChainsOfLinks(links: Links): void {
+    const { project } = this;
+    const { order, cycle } = bottomUp(Object.keys(project.eventTrees), (tree) => links.treesAfter(tree));
     if (cycle) {
       const path = cycle.map((id) => project.eventTrees[id].name).join(' → ');
       this.findings.error(cycle[0], 'link-cycle', `it continues in itself: ${path}`);
     }
     const lengths = new Map<Id, number>();
     for (const tree of order)
-      lengths.set(tree, 1 + Math.max(0, ...allLinks.treesAfter(tree).map((next) => lengths.get(next)!)));
+      lengths.set(tree, 1 + Math.max(0, ...links.treesAfter(tree).map((next) => lengths.get(next)!)));
     const first = order.findLast((tree) => lengths.get(tree)! > MAX_CHAIN);
     if (first !== undefined)
       this.findings.error(
@@ -193,8 +205,12 @@ class Diagnosis {
           attempt(() => this.values.fraction(other, all, () => NaN)) instanceof ModelError,
       );
     if (value instanceof ModelError && !(condition.fraction === REMAINDER && siblingHasError())) {
-      const named = /^(?:its fraction|the other fractions|two states)/.test(value.message);
-      this.findings.error(place, 'number-invalid', `${prefix}${named ? '' : 'in its fraction, '}${value.message}`);
+      const namesFraction = /^(?:its fraction|the other fractions|two states)/.test(value.message);
+      this.findings.error(
+        place,
+        'number-invalid',
+        `${prefix}${namesFraction ? '' : 'in its fraction, '}${value.message}`,
+      );
     }
   }
 }

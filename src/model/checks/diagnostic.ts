@@ -1,3 +1,4 @@
+// Errors and warnings about a model, and the collector that the checks write them to.
 import { capitalise } from '../base/names';
 import { describe } from '../core/places';
 import type { Project } from '../core/project';

@@ -7,7 +7,9 @@ import type { Diagnostic } from './diagnostic';
 export type ImportReport = ElementOf<'importReports'>;
 export type Finding = ImportReport['findings'][number];
 
-/** Whether it puts results in doubt, unless the analyst has settled it. */
+/**
+ * Whether a finding is a "doubt": something that the import assumed or left out, and that some result may depend on.
+ */
 export function isDoubt({ kind, affects = [] }: Finding): boolean {
   return (kind === 'assumed' || kind === 'left-out') && affects.length > 0;
 }
@@ -34,7 +36,10 @@ export function openFindings(project: Project): OpenFinding[] {
   );
 }
 
-/** The doubts that results carry. They enter the fingerprints, so that settling one makes the results stale. */
+/**
+ * The messages of the doubts that are not settled. They are part of each fingerprint, so settling one makes results
+ * stale.
+ */
 export function unsettledDoubts({ importReports }: Project): string[] {
   return Object.values(importReports).flatMap(({ findings }) =>
     findings.filter((finding) => isDoubt(finding) && !finding.settled).map(({ message }) => message),

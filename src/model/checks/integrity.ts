@@ -44,6 +44,7 @@ export function checkIntegrity(project: Project, checked?: Project): IntegrityEr
   const changes = checked && changesOf(project, checked);
   const changed = <C extends Collection>(collection: C): readonly ElementOf<C>[] =>
     (changes?.changed[collection] ?? elementsIn<Described>(project[collection])) as ElementOf<C>[];
+  // Gates and events share one namespace. After an edit, only the names that are new can clash.
   for (const collection of COLLECTIONS) {
     if (checked) {
       const renamed = changed(collection).filter(({ id, name }) => name !== checked[collection][id]?.name);
@@ -94,7 +95,12 @@ export function showCycle(project: Project, cycle: Id[]): string {
 /** The items whose key an earlier item has too. */
 function repeats<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
   const seen = new Set<unknown>();
-  return items.filter((item) => seen.size === seen.add(keyOf(item)).size);
+  return items.filter((item) => {
+    const key = keyOf(item);
+    const isRepeat = seen.has(key);
+    seen.add(key);
+    return isRepeat;
+  });
 }
 
 function checkReferences(project: Project, users: readonly User[], report: Report): void {
@@ -126,13 +132,13 @@ function checkTree(tree: EventTree, report: Report): void {
       report(id, 'name-repeated', `it has two states named ${name}`);
   }
   const columns = new Map(tree.headings.map((heading, column) => [heading.id, column]));
-  const visit = ({ id, fork, sequence }: Branch, after: number): void => {
+  const visit = ({ id, fork, sequence }: Branch, parentColumn: number): void => {
     if (!fork) return;
     const malformed = (cause: string): void => report(id, 'fork-malformed', cause);
     const column = columns.get(fork.heading);
     if (column === undefined) return malformed(`it forks on "${fork.heading}", which is no heading of its tree`);
     const { name, states } = tree.headings[column];
-    if (column <= after) malformed(`it forks on ${name}, which does not lie to its right`);
+    if (column <= parentColumn) malformed(`it forks on ${name}, which does not lie to its right`);
     if (sequence) malformed('it both forks and ends a sequence');
     const stateless = fork.branches.findIndex(({ state }) => state === undefined);
     if (stateless >= 0) return malformed(`branch ${stateless + 1} of its fork on ${name} has no "state"`);

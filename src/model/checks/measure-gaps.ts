@@ -1,4 +1,6 @@
-// Places where the rules for a measure's value may make a result lower than the analyst expects.
+// Warns of three ways in which a sequence's value of a measure can make a result lower than the analyst expects: a
+// hidden tail of a distribution, a value that a linked tree replaces, and a missing value that a consequence's rule
+// needs.
 import type { Links } from '../analysis/links';
 import { measureOf } from '../analysis/outcomes';
 import { reachable } from '../base/graph';

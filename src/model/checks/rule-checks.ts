@@ -22,12 +22,12 @@ export function checkRules(project: Project, values: Values, findings: Findings)
     if (unknown.length > 0)
       findings.warn(rule.id, 'rule-name-unknown', `nothing in the project matches ${listNames(unknown, 40)}`);
     for (const id of addedEvents(rule)) {
-      const group = groupOf(project, id) ? 'a common cause' : exclusiveGroupOf(project, id) && 'an exclusive';
-      if (group)
+      const kindOfGroup = groupOf(project, id) ? 'a common cause' : exclusiveGroupOf(project, id) && 'an exclusive';
+      if (kindOfGroup)
         findings.error(
           rule.id,
           'rule-invalid',
-          `it adds ${gateOrEvent(project, id).name}, which is a member of ${group} group`,
+          `it adds ${gateOrEvent(project, id).name}, which is a member of ${kindOfGroup} group`,
         );
     }
     if (hasListLinks && rule.arms.some(({ when }) => testsIn(when).some(({ type }) => type === 'failed')))
@@ -39,7 +39,9 @@ export function checkRules(project: Project, values: Values, findings: Findings)
   }
 }
 
-/** Every other link passes on its input as it was before the rules, but an exported list is the one after them. */
+/**
+ * Other links pass on their input as it was before the cutset rules, but exported cutsets are those after the rules.
+ */
 function checkFrozenInputs(project: Project, findings: Findings): void {
   for (const { id, links } of linkedInitiatingEvents(project)) {
     for (const { name, resultsFile } of links!.flatMap(({ input }) => project.frozenInputs[input] ?? [])) {

@@ -21,7 +21,7 @@ import type { Diagnostic, Findings } from './diagnostic';
 import { INPUT_UNUSED } from './unused-inputs';
 
 /** The events and groups whose own failure data is in use. */
-function holdersOf(project: Project): (BasicEvent | CommonCauseGroup)[] {
+function withOwnFailureData(project: Project): (BasicEvent | CommonCauseGroup)[] {
   const events = elementsIn(project.events).filter(
     (each): each is BasicEvent => each.type !== 'house' && !groupOf(project, each.id),
   );
@@ -30,16 +30,19 @@ function holdersOf(project: Project): (BasicEvent | CommonCauseGroup)[] {
 
 export function checkTime(project: Project, values: Values, findings: Findings): void {
   const unused = (id: Id, cause: string): void => findings.warn(id, INPUT_UNUSED, cause);
-  const long = holdersOf(project).filter(({ id, reliability: model }) => {
-    if (model.type !== 'tested') return false;
+  const longIntervals: (BasicEvent | CommonCauseGroup)[] = [];
+  for (const holder of withOwnFailureData(project)) {
+    const { id, reliability: model } = holder;
+    if (model.type !== 'tested') continue;
     if (model.detectedRate && !model.repairTime)
       unused(id, 'its detected failures add nothing to its probability, since it has no repair time');
-    return orUnknown(() => values.in(model.interval, 'hours')) > values.missionTime;
-  });
-  if (long.length > 0) {
-    const others = long.length > 1 ? `. So are those of ${listNames(long.slice(1).map(({ name }) => name))}` : '';
+    if (orUnknown(() => values.in(model.interval, 'hours')) > values.missionTime) longIntervals.push(holder);
+  }
+  if (longIntervals.length > 0) {
+    const [first, ...rest] = longIntervals;
+    const others = rest.length > 0 ? `. So are those of ${listNames(rest.map(({ name }) => name))}` : '';
     findings.warn(
-      long[0].id,
+      first.id,
       'mission-short',
       `its test interval is longer than the mission time, ${formatNumber(values.missionTime)} hours, so a time average ends before its probability has built up${others}`,
     );
@@ -103,6 +106,8 @@ function checkFrequencies(project: Project, findings: Findings): void {
         `its frequency is 0, since gate ${name} has no frequency event, and no event with a failure rate that is not an enabler`,
       );
   }
+  // A frequency event in the logic of a tree, an enabling condition or a link counts only if it also starts the
+  // accident.
   const inTrees = elementsIn(project.eventTrees).flatMap((tree) => frequencyEventsIn(project, tree));
   const inGates = initiators
     .flatMap(({ gate, links = [] }) => [gate?.id, ...links.flatMap(({ input }) => project.cases[input]?.targets)])
@@ -118,7 +123,7 @@ function checkFrequencies(project: Project, findings: Findings): void {
       );
 }
 
-/** A formula is evaluated once, so under a time average one that reads the mission time does not follow the time. */
+/** Warns, under a time average, of fixed probabilities whose formula reads the mission time. They stay constant. */
 export function formulasOfTime(project: Project, { time }: ResolvedSettings): Diagnostic[] {
   if (time === 'mean') return [];
   const formulaOf = (id: Id): Quantity => project.parameters[id].value;
@@ -126,7 +131,7 @@ export function formulasOfTime(project: Project, { time }: ResolvedSettings): Di
     [quantity, ...[...reachable(parametersIn(quantity), (id) => parametersIn(formulaOf(id)))].map(formulaOf)].some(
       (each) => String(each).includes('missionTime'),
     );
-  const names = holdersOf(project).flatMap(({ name, reliability: model }) =>
+  const names = withOwnFailureData(project).flatMap(({ name, reliability: model }) =>
     model.type === 'fixed' && typeof model.probability === 'string' && readsTime(model.probability) ? name : [],
   );
   const message = `A fixed probability stays constant in a time average, even if its formula reads the mission time: ${listNames(names)}.`;

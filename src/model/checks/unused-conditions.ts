@@ -7,19 +7,25 @@ import { gateOrEvent, type Project } from '../core/project';
 import { usedBy } from '../core/usage';
 import type { Branch, Id } from '../kinds/types';
 
-/** Each branch or initiating event that applies such a set. */
+/** Each branch or initiating event that applies a set without effect, with that set. */
 export function unusedPlacements(project: Project): { place: Id; set: Id }[] {
   const reached = new Map<Id, Set<Id>>();
   const links = linkedInitiatingEvents(project).flatMap((each) => each.links!);
-  const feeding = new Set(links.flatMap(({ input }) => [...sourceOf(project, input).ends]));
-  const byRule = [...feeding].some((id) => project.consequences[id]?.rule);
+  const linkedEnds = new Set(links.flatMap(({ input }) => [...sourceOf(project, input).ends]));
+  const anyTreeMayFeedLink = [...linkedEnds].some((id) => project.consequences[id]?.rule);
+  /** The set applies after `start`, and to `own`: the heading, branches or initiating event at its place. */
   const isUnused = (set: Id, tree: Id, start: Branch, own: (Id | undefined)[]): boolean => {
     const users = cached(reached, set, () => usersOfSet(project, set));
     // Boundary conditions are inherited across links, so a path that may feed a link is taken to use them.
     const uses = ({ id, fork, sequence }: Branch): boolean =>
       users.has(id) ||
-      (fork ? users.has(fork.heading) : [id, ...(sequence?.consequences ?? [])].some((end) => feeding.has(end)));
-    return !(byRule || feeding.has(tree) || own.some((id) => id && users.has(id)) || branchesBelow(start).some(uses));
+      (fork ? users.has(fork.heading) : [id, ...(sequence?.consequences ?? [])].some((end) => linkedEnds.has(end)));
+    return !(
+      anyTreeMayFeedLink ||
+      linkedEnds.has(tree) ||
+      own.some((id) => id && users.has(id)) ||
+      branchesBelow(start).some(uses)
+    );
   };
   const ofBranches = Object.values(project.eventTrees).flatMap((tree) =>
     [...placesOf(tree).values()].flatMap(({ branch, heading, parent }) => {

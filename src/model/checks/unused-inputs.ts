@@ -16,6 +16,7 @@ import type { Diagnostic, Findings } from './diagnostic';
 import { unusedPlacements } from './unused-conditions';
 
 export const INPUT_UNUSED = 'input-unused';
+/** The `part` of a branch that is the sequence at its end. */
 export const SEQUENCE = ':sequence';
 
 interface UnusedInput {
@@ -74,11 +75,11 @@ function checkDistributions(project: Project, report: Report): void {
   const { parameters, events, commonCauseGroups, initiatingEvents, cases } = project;
   const uncertain = elementsIn(parameters).filter(({ id, uncertainty }) => uncertainty && usedBy(project, id).length);
   if (uncertain.length === 0) return;
-  const drawn = allUsers(project).flatMap(({ id, uses }) => {
+  const sampledFormulas = allUsers(project).flatMap(({ id, uses }) => {
     if (id in events || id in commonCauseGroups || id in initiatingEvents) return uses.expressions;
     return id in cases ? Object.values(cases[id].parameters ?? {}) : uses.fractions;
   });
-  const sampled = reachable(drawn.flatMap(parametersIn), (id) =>
+  const sampled = reachable(sampledFormulas.flatMap(parametersIn), (id) =>
     userIn.parameters(parameters[id]).uses.expressions.flatMap(parametersIn),
   );
   for (const { id } of uncertain.filter((each) => !sampled.has(each.id)))
@@ -147,14 +148,13 @@ function checkHeadings(tree: EventTree, report: Report): void {
 /** Follows each sequence to where its value comes from, and names the values that no sequence takes. */
 function checkMeasure(project: Project, values: Values, measure: Measure, report: Report): void {
   const { id, name } = measure;
-  const has = (holder: Amounts = {}): boolean[] => [
-    holder.measures?.[id] !== undefined,
-    Object.keys(holder.distributions?.[id] ?? {}).length > 0,
-  ];
+  const hasValue = (holder: Amounts = {}): boolean => holder.measures?.[id] !== undefined;
+  const hasShares = (holder: Amounts = {}): boolean => Object.keys(holder.distributions?.[id] ?? {}).length > 0;
   const checkBoth = (place: Id, holder: Sequence | undefined, part?: string): void => {
     const cause = `its shares of the classes of ${name} are not used, since it also has a value of that measure`;
-    if (has(holder).every(Boolean)) report(place, cause, part);
+    if (hasValue(holder) && hasShares(holder)) report(place, cause, part);
   };
+  /** The consequences, branches, states and headings from which some sequence takes its value. */
   const taken = new Set<object>();
   for (const sequence of allSequences(project)) {
     const { branch } = sequence;
@@ -164,13 +164,14 @@ function checkMeasure(project: Project, values: Values, measure: Measure, report
       for (const each of branch.sequence!.consequences!) taken.add(project.consequences[each]);
     for (const { branch: own, state, heading } of source === 'path' ? pathTo(sequence) : []) {
       const holder = [own, state].find(({ contributions }) => contributions?.[id] !== undefined);
-      if (holder ?? state.working) taken.add(holder ?? heading);
+      if (holder) taken.add(holder);
+      else if (state.working) taken.add(heading);
     }
   }
   for (const consequence of Object.values(project.consequences)) {
     checkBoth(consequence.id, consequence);
     const reason = 'Only a sequence that is given this consequence, and has no value of its own, takes it';
-    if (has(consequence).some(Boolean) && !taken.has(consequence))
+    if ((hasValue(consequence) || hasShares(consequence)) && !taken.has(consequence))
       report(consequence.id, `its value of ${name} is not used. ${reason}`);
   }
   const isUnused = (holder: object, contributions: Amounts['measures']): boolean =>
@@ -192,12 +193,18 @@ function checkMeasure(project: Project, values: Values, measure: Measure, report
     report(id, 'its cap is not used. It limits a guaranteed value, which needs a criterion on each sequence');
 }
 
-/** One warning for each kind, since a plant's data can hold thousands of events that its trees do not use. */
+/**
+ * Warns of elements that nothing uses. There is one warning for each kind, since a plant can have thousands of them.
+ */
 function unusedElements(project: Project): Diagnostic[] {
   const { cases, commonCauseGroups, initiatingEvents, frozenInputs } = project;
-  const warning = (collection: Collection, opening: string, isNoUse: (user: Id, id: Id) => boolean): Diagnostic[] => {
+  const warning = (
+    collection: Collection,
+    opening: string,
+    doesNotCount: (user: Id, id: Id) => boolean,
+  ): Diagnostic[] => {
     const unused = elementsIn<Described>(project[collection])
-      .filter(({ id }) => usedBy(project, id).every((user) => isNoUse(user, id)))
+      .filter(({ id }) => usedBy(project, id).every((user) => doesNotCount(user, id)))
       // A consequence with a rule finds its own sequences.
       .filter(({ id }) => !project.consequences[id]?.rule)
       .toSorted(byName);

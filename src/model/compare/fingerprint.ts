@@ -57,7 +57,8 @@ interface Dependency {
 }
 
 /**
- * A key is an id. With this prefix, it stands for what decides where a sequence ends, or what a consequence holds.
+ * The key of a node is an id, with or without one of two prefixes. With this one, the node stands for what decides the
+ * consequences of a sequence, or for the sequences of a consequence.
  */
 const OUTCOME = 'outcome ';
 /** With this prefix, a key stands for all that a link's input is made of. */
@@ -65,16 +66,21 @@ const INPUT = 'input ';
 
 /** The fingerprints of single results, each worked out when it is first asked for. */
 export class Fingerprints {
+  /** For each key, the digest of its node together with all that the node depends on. */
   private readonly known = new Map<string, string>();
   private readonly dependencies = new Map<string, Dependency>();
+  /** The headings and branches of all event trees, by id. */
   private readonly parts = new Map<Id, BranchPlace | Heading>();
+  /** For each consequence, the sequences that end in it or may do so. */
   private ends?: Map<Id, BranchPlace[]>;
   private readonly links: Links;
+  /** The digest of what all results share, such as the settings and the cutset rules. */
   private readonly context: string;
   /** The events that any result may depend on, whatever its logic. */
   private readonly everywhere: Id[];
   private readonly project: Project;
-  private readonly entered = new Set<Id>();
+  /** The inputs of links whose fingerprints are being worked out, for noticing a cycle. */
+  private readonly inputsInProgress = new Set<Id>();
 
   constructor(
     drawn: Project,
@@ -87,12 +93,12 @@ export class Fingerprints {
     this.links = new Links(project, outcomeReader(project, valuesOf(project, request)));
     // A cycle of links leaves every result unsolved.
     const { cycle } = bottomUp(Object.keys(project.eventTrees), (tree) => this.links.treesAfter(tree));
-    const blocker = cycle && runFingerprint(project, request);
+    const cycleFingerprint = cycle && runFingerprint(project, request);
     this.context = digest([
       settingsOf(project, request),
       request.linking,
       caseOf(project, request)?.initiatingEvents,
-      blocker,
+      cycleFingerprint,
       ...unsettledDoubts(project),
       ...[...activeRules(project), ...sorted(project.exclusiveGroups)].map(elementDigest),
     ]);
@@ -204,17 +210,20 @@ export class Fingerprints {
     return { own, needs };
   }
 
-  /** A cutset link solves its input with the input's own settings. If those are the run's, this is empty. */
+  /**
+   * The fingerprint of an input as a cutset link solves it, with the input's own settings. It is empty if those are the
+   * run's.
+   */
   private ofOwnSettings(input: Id): string {
     const { project, others } = this;
     const request = inputRequest(project, this.request, input);
     const overrides = caseOf(project, this.request)?.parameters;
     if (request.case === this.request.case) return '';
-    if (this.entered.has(input)) return runFingerprint(project, this.request);
-    this.entered.add(input);
+    if (this.inputsInProgress.has(input)) return runFingerprint(project, this.request);
+    this.inputsInProgress.add(input);
     const other = others.get(request.case) ?? new Fingerprints(project, request, others);
     const fingerprint = other.ofWholeInput(input, [overrides]);
-    this.entered.delete(input);
+    this.inputsInProgress.delete(input);
     return fingerprint;
   }
 

@@ -4,7 +4,7 @@ import { perObject } from '../base/maps';
 import { touchedIds } from '../core/changes';
 import type { Branch, Described, EventTree, Fork, Heading, Id } from '../kinds/types';
 
-/** Leaves out the fields that no result depends on. A case's costs are such, since only comparisons read them. */
+/** Leaves out the fields that no result depends on. These include a case's costs, which only comparisons read. */
 function withoutText(described: object): object {
   return {
     ...described,

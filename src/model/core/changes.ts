@@ -1,3 +1,4 @@
+// Finds which elements of one collection differ between two states of a project.
 import { cached, perObject } from '../base/maps';
 import type { Id } from '../kinds/types';
 
@@ -11,8 +12,9 @@ export function touchedIds(before: Elements, after: Elements): Id[] {
   return cached(cache(after), before, () => {
     const ids = Object.keys(after);
     const touched = ids.filter((id) => before[id] !== after[id]);
-    const kept = ids.length - touched.filter((id) => !(id in before)).length;
-    const old = Object.keys(before);
-    return kept === old.length ? touched : [...touched, ...old.filter((id) => !(id in after))];
+    const addedCount = touched.filter((id) => !(id in before)).length;
+    const oldIds = Object.keys(before);
+    const noneRemoved = ids.length - addedCount === oldIds.length;
+    return noneRemoved ? touched : [...touched, ...oldIds.filter((id) => !(id in after))];
   });
 }

@@ -1,4 +1,6 @@
-// Walks over an event tree, and the position of each branch and sequence in it.
+// Walks over an event tree, and the position of each branch and sequence in it. A heading is a column of the tree (a
+// function event), and its states are its possible outcomes. At a fork, a branch divides into one branch for each
+// state.
 import { perObject } from '../base/maps';
 import type { Branch, Condition, EventTree, Fork, Heading, Id, State } from '../kinds/types';
 import type { Project } from './project';
@@ -87,6 +89,7 @@ export function findBranch(project: Project, id: Id): BranchPlace | undefined {
   return undefined;
 }
 
+/** Any branch but the root, and so one step along a path. */
 export type Step = BranchPlace & { parent: BranchPlace; heading: Heading; state: State };
 
 /** The branches from the first fork to `place`. */
@@ -97,8 +100,8 @@ export function pathTo(place: BranchPlace): Step[] {
 }
 
 /**
- * The condition of each of the heading's states at one fork. States that the fork leaves out are included, since
- * "none of the others" and the remainder must not grow when a branch is deleted.
+ * The condition (logic or split fraction) of each of the heading's states at one fork. States that the fork leaves out
+ * are included, since "no other state holds" and the remainder must not grow when a branch is deleted.
  */
 export function conditionsAt(heading: Heading, fork: Fork): Map<Id, Condition> {
   const conditions = new Map<Id, Condition>(heading.states.map((state) => [state.id, state]));

@@ -1,3 +1,4 @@
+// The names of the gate types, and what a gate needs before it can be solved.
 import { plural } from '../base/names';
 import type { Gate, GateType, Id } from '../kinds/types';
 import { elementsIn, type Project } from './project';

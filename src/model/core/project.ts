@@ -1,3 +1,4 @@
+// The project, which is the whole risk model, and the basic ways to look up its elements.
 import { perObject } from '../base/maps';
 import { byName } from '../base/names';
 import type { Kind } from '../kinds/kind';
@@ -23,6 +24,7 @@ export type ProjectContent = ProjectFields & { [C in Collection]: ElementOf<C>[]
 export const REMAINDER = 'remainder';
 export const HOURS_PER_YEAR = 8760;
 
+/** An object with one entry for each collection. */
 export function perCollection<T>(valueOf: (collection: Collection) => T): Record<Collection, T> {
   return Object.fromEntries(COLLECTIONS.map((each) => [each, valueOf(each)])) as Record<Collection, T>;
 }

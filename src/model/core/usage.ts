@@ -3,7 +3,7 @@ import { addTo, perObject } from '../base/maps';
 import type { Kind } from '../kinds/kind';
 import { KINDS } from '../kinds/registry';
 import type { Branch, Condition, Described, EventTree, Heading, Id } from '../kinds/types';
-import { Uses } from '../kinds/uses';
+import { Uses, type Use } from '../kinds/uses';
 import { touchedIds } from './changes';
 import { branchesBelow } from './event-tree';
 import { describe, locate } from './places';
@@ -50,7 +50,7 @@ export interface User {
   uses: Uses;
 }
 
-/** For each collection, a function that gives an element as a user. An element must not be an edit's draft. */
+/** For each collection, a cached function that finds what an element uses. It must not be given an edit's draft. */
 export const userIn = perCollection((collection) =>
   perObject((element: Described): User => ({ id: element.id, uses: usesOfElement(collection, element) })),
 );
@@ -67,34 +67,35 @@ export const allUsers = perObject((project: Project): User[] => [
 
 /** If an edit touches more elements than this, the index of users is built anew. */
 const MOST_TO_UPDATE = 50;
-let last: { project: Project; users: Map<Id, Id[]> } | undefined;
+let lastIndexed: { project: Project; users: Map<Id, Id[]> } | undefined;
 
 /** The index of the previous project, brought up to date, if that is quicker than building a new one. */
 function updatedIndex(project: Project): Map<Id, Id[]> | undefined {
-  if (last?.project.eventTrees !== project.eventTrees) return undefined;
-  const before = last.project;
+  if (lastIndexed?.project.eventTrees !== project.eventTrees) return undefined;
+  const before = lastIndexed.project;
   const touched = COLLECTIONS.flatMap((collection) =>
     touchedIds(before[collection], project[collection]).map((id) => ({ collection, id })),
   );
   if (touched.length > MOST_TO_UPDATE) return undefined;
-  const users = new Map(last.users);
+  const users = new Map(lastIndexed.users);
   for (const { collection, id: user } of touched) {
-    const [old, now] = [before, project].map(({ [collection]: elements }) =>
-      user in elements ? userIn[collection](elements[user]).uses.references : [],
-    );
+    const referencesIn = ({ [collection]: elements }: Project): Use[] =>
+      user in elements ? userIn[collection](elements[user]).uses.references : [];
+    const [old, now] = [referencesIn(before), referencesIn(project)];
     for (const { id } of old) users.set(id, users.get(id)!.toSpliced(users.get(id)!.indexOf(user), 1));
     for (const { id } of now) users.set(id, [...(users.get(id) ?? []), user]);
   }
   return users;
 }
 
+/** The index of users: for each id, the ids of all that refer to it. */
 const usersById = perObject((project: Project): Map<Id, Id[]> => {
   let users = updatedIndex(project);
   if (!users) {
     users = new Map();
     for (const user of allUsers(project)) for (const { id } of user.uses.references) addTo(users, id, user.id);
   }
-  last = { project, users };
+  lastIndexed = { project, users };
   return users;
 });
 
@@ -110,7 +111,10 @@ export function setsParameter(project: Project, user: Id, parameter: Id): boolea
   return references.some(({ id, inFormula }) => id === parameter && !inFormula);
 }
 
-/** Gates that no logic uses. A fault tree only shows a gate, and a case or a study only asks for its result. */
+/**
+ * The top gates: those that no gate, heading, branch or other logic uses. A fault tree only shows a gate, and a case or
+ * a study only asks for its result, so neither counts as a use.
+ */
 export const unusedGates = perObject((project: Project): Id[] => {
   const isLogic = (user: Id): boolean =>
     user in project.gates || !(user in project.faultTrees || user in project.cases || onlyReadsResults(project, user));
@@ -119,7 +123,10 @@ export const unusedGates = perObject((project: Project): Id[] => {
     .map(({ id }) => id);
 });
 
-/** What refers to `id`, in words. A heading or a branch can refer to a sequence only through P(), so that is said. */
+/**
+ * What refers to `id`, in words. A heading or a branch can refer to a sequence only through the function P() in a split
+ * fraction, so it is called "the P() in heading H".
+ */
 export function describeUsers(project: Project, id: Id): string[] {
   const isSequence = locate(project, id)?.kind === 'branch';
   return [...new Set(usedBy(project, id))]

@@ -6,6 +6,7 @@ export function setAttribute(holder: Pick<Described, 'attributes'>, name: string
   const all = holder.attributes ?? [];
   const at = all.findIndex((each) => each.name === name);
   if ((all[at]?.value ?? '') === (value ?? '')) return;
-  const changed = all.toSpliced(at < 0 ? all.length : at, 1, ...(value ? [{ ...all[at], name, value }] : []));
+  const replacement = value ? [{ ...all[at], name, value }] : [];
+  const changed = at < 0 ? [...all, ...replacement] : all.toSpliced(at, 1, ...replacement);
   assign(holder, { attributes: changed.length > 0 ? changed : undefined });
 }

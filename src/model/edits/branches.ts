@@ -14,6 +14,7 @@ const MAX_SEQUENCES = 100_000;
 /** All that lies to the right of a branch's own state. */
 type Subtree = Pick<Branch, 'fork' | 'sequence'>;
 
+/** Removes the subtree from a branch, and returns it. */
 function takeSubtree(branch: Branch): Subtree {
   const { fork, sequence } = copyOf(branch);
   assign(branch, { fork: undefined, sequence: undefined });
@@ -30,6 +31,7 @@ function duplicate({ fork, sequence }: Subtree): Subtree {
   return takeSubtree(copy);
 }
 
+/** The index of a heading. Without one, as at the end of a sequence, it is the column after the last heading. */
 export function columnOf(tree: EventTree, heading: Id | undefined): number {
   return heading === undefined ? tree.headings.length : tree.headings.findIndex(({ id }) => id === heading);
 }

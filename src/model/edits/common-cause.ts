@@ -1,3 +1,4 @@
+// Edits of common cause groups. A member uses its group's failure data, so these also move data between the two.
 import type { Project } from '../core/project';
 import { blankReliability, isBlank, mainNumber, type FailureData } from '../kinds/failure-data';
 import type { BasicEvent, CommonCauseGroup, Id } from '../kinds/types';
@@ -56,7 +57,8 @@ function clearData(event: BasicEvent): void {
 }
 
 /**
- * Clears the copies of the group's data that members may hold in a file, since a change to the group outdates them.
+ * A file may give each member a copy of its group's data. This clears such copies, which a change to the group would
+ * leave out of date.
  */
 export function clearCopies(draft: Project, id: Id): void {
   const group = snapshot(draft.commonCauseGroups[id]);
@@ -86,8 +88,8 @@ export function removeMember(draft: Project, id: Id, member: Id): void {
 export function setGroupType(draft: Project, id: Id, type: CommonCauseGroup['type']): void {
   const group = draft.commonCauseGroups[id];
   if (group.type === type) return;
-  const greek = [group.type, type].every((each) => each === 'beta-factor' || each === 'multiple-greek-letter');
-  group.factors = greek ? group.factors.slice(0, 1) : [];
+  const keepsBeta = [group.type, type].every((each) => each === 'beta-factor' || each === 'multiple-greek-letter');
+  group.factors = keepsBeta ? group.factors.slice(0, 1) : [];
   group.type = type;
   delete group.staggered;
   fitFactors(group);

@@ -29,7 +29,10 @@ function usersInLogic(project: Project, id: Id): Id[] {
   return usedBy(project, id).filter((user) => !(user in project.commonCauseGroups));
 }
 
-/** What is also used outside the subtree is most likely a support system, common to the original and its copies. */
+/**
+ * Suggests what a copy should share with its original. Whatever is also used outside the subtree is most likely a
+ * support system, which both need.
+ */
 export function likelyShared(project: Project, root: Id): Set<Id> {
   const inside = new Set(subtreeOf(project, root));
   const common = [...inside].filter((id) => id !== root && usersInLogic(project, id).some((user) => !inside.has(user)));
@@ -65,6 +68,7 @@ export function copySubtree(draft: Project, root: Id, { shared, joined }: Sharin
   const copies = new Map<Id, Id>();
   for (const id of subtreeOf(project, root, shared)) {
     const copy = { ...structuredClone(gateOrEvent(project, id)), id: newId() };
+    // A name that ends in no number, such as PUMP, counts on as if it were PUMP-1.
     const [, stem = `${copy.name}-`, digits = '1'] = /^(.*\D|)(\d{1,9})$/.exec(copy.name) ?? [];
     for (let number = Number(digits) + 1; taken.has(copy.name); number++)
       copy.name = stem + String(number).padStart(digits.length, '0');
@@ -85,7 +89,7 @@ export function copySubtree(draft: Project, root: Id, { shared, joined }: Sharin
   return copies.get(root)!;
 }
 
-/** Makes as many copies as give `total` subtrees, counting the original. */
+/** Copies a subtree until there are `total` of them, counting the original. Returns the roots of the copies. */
 export function repeatSubtree(draft: Project, root: Id, total: number, sharing: Sharing): Id[] {
   if (!Number.isInteger(total) || total < 2 || total > 100) throw new ModelError('Repeat from 2 to 100 times.');
   return Array.from({ length: total - 1 }, () => copySubtree(draft, root, sharing));

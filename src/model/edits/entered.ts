@@ -15,8 +15,9 @@ import type {
 } from '../kinds/types';
 import { showExpression } from '../numbers/typed-numbers';
 
+/** One thing that the analyst has entered, such as a note or a split fraction. */
 export interface Entry {
-  /** It is unique within its element, heading, state, branch or sequence. */
+  /** Identifies the entry within its element, heading, state, branch or sequence. */
   field: string;
   /** Such as "the consequence DAMAGE". It is absent if the field has been left empty. */
   words?: string;
@@ -31,7 +32,9 @@ export interface Loss {
   outcome: string;
 }
 
-/** The loss of a part that loses the entries in `words`, or is removed with them. Without any, there is no loss. */
+/**
+ * Says that a part loses the entries in `words` or, if it is `removed`, goes with them. Without any, there is no loss.
+ */
 export function lossOf(noun: string, name: string, words: readonly string[], removed: boolean): Loss[] {
   if (words.length === 0) return [];
   return [{ noun, name, outcome: `will ${removed ? 'go, with' : 'lose'} ${listNames(words)}` }];
@@ -55,20 +58,20 @@ export function enteredText({ label, note, source }: Pick<Described, 'label' | '
   );
 }
 
-function number(project: Project, noun: string, value: Quantity | undefined): Entry[] {
+function numberEntry(project: Project, noun: string, value: Quantity | undefined): Entry[] {
   if (value === undefined) return [];
   const given = value !== null && value !== REMAINDER;
   return [{ field: noun, value, words: given ? `the ${noun} ${showExpression(project, value)}` : undefined }];
 }
 
-function logic(project: Project, noun: string, value: Condition['logic'], field = noun): Entry[] {
+function logicEntry(project: Project, noun: string, value: Condition['logic'], field = noun): Entry[] {
   if (!Array.isArray(value) || value.length === 0) return value === undefined ? [] : [{ field, value }];
   const names = value.map(({ id, negated }) => `${negated ? 'not ' : ''}${gateOrEvent(project, id).name}`);
   return [{ field, value, words: `the ${noun} ${listNames(names, 4)}` }];
 }
 
-/** `words` leads up to the name of the measure. */
-function byMeasure(project: Project, numbers: Amounts['measures'], words: (number: string) => string): Entry[] {
+/** An entry for each measure. `words` is given the number, and returns the text that goes before the measure's name. */
+function byMeasure(project: Project, numbers: Amounts['measures'], words: (shown: string) => string): Entry[] {
   return Object.entries(numbers ?? {}).flatMap(([id, value]) =>
     filled(`measure ${id}`, value, () => `${words(showExpression(project, value))} ${project.measures[id].name}`),
   );
@@ -88,7 +91,10 @@ function classShares(project: Project, { distributions = {} }: Amounts): Entry[]
 /** Any part of an event tree, or a consequence. They have many fields in common. */
 type Part = Partial<Heading & State & Branch & Sequence & Consequence>;
 
-/** A branch's sequence and its notes on pass-throughs are not included, since they are parts of their own. */
+/**
+ * What is entered on one part. A branch's sequence, and its notes on the headings that it passes, are parts of their
+ * own.
+ */
 export function enteredOn(project: Project, part: Part = {}): Entry[] {
   const { units, consequences = [] } = part;
   const condition = part.override ?? part;
@@ -97,9 +103,9 @@ export function enteredOn(project: Project, part: Part = {}): Entry[] {
     ...filled('name', part.id ? undefined : part.name, () => 'its name'),
     ...consequences.map((id) => ({ field: `in ${id}`, words: `the consequence ${project.consequences[id].name}` })),
     ...filled('rule', part.rule, ({ measure }) => `the rule on ${project.measures[measure].name}`),
-    ...logic(project, units?.length === 1 ? 'unit' : 'units', units, 'units'),
-    ...logic(project, 'logic', condition.logic),
-    ...number(project, 'fraction', condition.fraction),
+    ...logicEntry(project, units?.length === 1 ? 'unit' : 'units', units, 'units'),
+    ...logicEntry(project, 'logic', condition.logic),
+    ...numberEntry(project, 'fraction', condition.fraction),
     ...byMeasure(project, part.measures, (value) => `the value ${value} of`),
     ...byMeasure(project, part.contributions, (value) => `the ${value} that it adds to`),
     ...byMeasure(project, part.unitContributions, (value) => `the ${value} that each unit adds to`),
@@ -114,15 +120,18 @@ export function enteredData(project: Project, id: Id): Entry[] {
   const contents = kindOfId(project, id)?.contents?.(elementOf(project, id)) ?? {};
   const entries = Object.entries(contents).flatMap(([noun, value]): Entry[] => {
     if (typeof value === 'boolean') return [{ field: noun, words: value ? `its ${noun}` : undefined }];
-    if (typeof value !== 'object' || value === null) return number(project, noun, value);
+    if (typeof value !== 'object' || value === null) return numberEntry(project, noun, value);
     if ('type' in value) return [{ field: noun, words: `the ${value.type} ${noun}` }];
     return [{ field: noun, words: value.length > 0 ? `its ${plural(value.length, noun)}` : undefined }];
   });
   if (!(id in project.commonCauseGroups)) return entries;
-  // Beta is also the first Greek letter. Any other common cause factor means something else in another model.
+  // A factor's field includes the model, since a change of model loses it. Only beta survives, as the first Greek
+  // letter.
   const { type, factors } = project.commonCauseGroups[id];
   const model = type === 'beta-factor' ? 'multiple-greek-letter' : type;
-  factors.forEach((factor, index) => entries.push({ ...number(project, 'factor', factor)[0], field: model + index }));
+  factors.forEach((factor, index) =>
+    entries.push({ ...numberEntry(project, 'factor', factor)[0], field: model + index }),
+  );
   return entries;
 }
 

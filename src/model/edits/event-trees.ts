@@ -1,3 +1,4 @@
+// Edits of a whole event tree: adding one, copying one, and choosing how it is drawn.
 import { freeName, newId } from '../base/names';
 import { branchesBelow } from '../core/event-tree';
 import type { Project } from '../core/project';
@@ -22,8 +23,11 @@ export function duplicateEventTree(draft: Project, original: Id): Id {
   const tree = copyOf(draft.eventTrees[original]);
   const ids = new Map<Id, Id>();
   const branches = branchesBelow(tree.root);
-  for (const part of [tree, ...tree.headings, ...tree.headings.flatMap(({ states }) => states), ...branches])
-    ids.set(part.id, (part.id = newId()));
+  for (const part of [tree, ...tree.headings, ...tree.headings.flatMap(({ states }) => states), ...branches]) {
+    const id = newId();
+    ids.set(part.id, id);
+    part.id = id;
+  }
   for (const branch of branches) {
     if (branch.state) branch.state = ids.get(branch.state);
     if (branch.fork) branch.fork.heading = ids.get(branch.fork.heading)!;

@@ -1,3 +1,4 @@
+// Edits of an event's type and of its failure data.
 import { ModelError } from '../base/model-error';
 import type { Project } from '../core/project';
 import { blankReliability, mainNumber } from '../kinds/failure-data';

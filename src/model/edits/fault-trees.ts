@@ -1,3 +1,4 @@
+// Edits of fault trees, their gates and the gates' inputs.
 import { freeName, numberedName } from '../base/names';
 import { namespaceOf, type Project } from '../core/project';
 import { usedBy } from '../core/usage';

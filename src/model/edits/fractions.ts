@@ -16,8 +16,8 @@ function nextRemainder(conditions: Map<Id, Condition>, state: Id, fraction: Quan
 }
 
 /**
- * Changes a state's fraction for the whole heading. A fork that overrides a fraction keeps its remainder where it
- * was, or it would no longer add up to 1. With `spareOverridden`, such a fork keeps all its fractions.
+ * Changes a state's fraction for the whole heading. A fork that overrides a fraction keeps its remainder on the same
+ * state, or it would no longer add up to 1. With `spareOverridden`, such a fork keeps all its fractions.
  */
 export function setStateFraction(
   draft: Project,

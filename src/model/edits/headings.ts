@@ -9,7 +9,7 @@ import { branchLike, checkSize, columnOf, mergeInto } from './branches';
 import { keepNotes } from './pass-notes';
 import { transposed } from './transpose';
 
-/** The limit on a project file's nesting leaves room for this many forks on one path. */
+/** A project file nests each fork in the one before, and its limit on nesting leaves room for this many. */
 const MAX_HEADINGS = 300;
 
 function binaryStates(): State[] {
@@ -72,6 +72,7 @@ function setStates(tree: EventTree, heading: Heading, states: State[]): void {
   changeForks(tree, heading.id, (forking) => {
     const { branches } = forking.fork!;
     const last = branches.at(-1)!;
+    // For each state, its existing branch. An old state that has none was left out of this fork, and stays left out.
     const staying = states.map(({ id }) => branches.find(({ state }) => state === id));
     const nearest = (index: number): Branch =>
       staying.slice(0, index).findLast(Boolean) ?? staying.find(Boolean) ?? last;
@@ -112,9 +113,7 @@ export function moveState(draft: Project, headingId: Id, stateId: Id, step: -1 |
   setStates(tree, heading, states);
 }
 
-/**
- * Only one state can be "none of the others" or take the remainder, so the state that did so before is left blank.
- */
+/** Only one state can be "no other state holds" or the remainder, so any state that was so before is left blank. */
 export function updateState(draft: Project, headingId: Id, stateId: Id, fields: Partial<State>): void {
   for (const state of headingDraft(draft, headingId).heading.states) {
     if (state.id === stateId) assign(state, fields);
@@ -170,7 +169,7 @@ export function setUnits(draft: Project, id: Id, units: Reference[]): void {
     const name = `${working} ${working === 1 ? 'works' : 'work'}`;
     const state: State = { id: newId(), ...before, name, outcome, working };
     assign(state, { logic: undefined, fraction: undefined });
-    // A k-of-n heading does not show its states, so a state's contribution would replace the units' unseen.
+    // A state's own contribution would override that of the units, and the editor does not show it in a k-of-n heading.
     if (!heading.units) delete state.contributions;
     return state;
   });

@@ -1,4 +1,5 @@
-// Says what an edit loses or changes in meaning. It compares the project before and after, so it suits any edit.
+// Says what an edit would lose or change in meaning, so that the editor can ask first. It compares the project before
+// and after, so it suits any edit.
 import { groupBy } from '../base/maps';
 import { capitalise, listNames } from '../base/names';
 import { touchedIds } from '../core/changes';

@@ -1,5 +1,5 @@
-// A note on a pass-through is stored on the branch that passes the heading. These functions keep it with that stretch
-// of the path when branches are split or merged.
+// A pass-through is where a branch passes a heading without forking. A note on it, which says why the heading is not
+// asked, is stored on the branch. These functions keep each note at its place when branches are split or merged.
 import type { Branch, EventTree, Heading } from '../kinds/types';
 import { assign } from './apply';
 

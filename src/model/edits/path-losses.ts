@@ -1,5 +1,5 @@
-// Follows the paths of an event tree through an edit, to find what they lose. A path is identified by its states,
-// whatever the order of their headings.
+// Finds what an edit of an event tree would take from its sequences and branches, such as a name, a consequence or a
+// note. Ids change when branches are split or merged, so a path is followed by its states, in any order of headings.
 import { outcomeReader, summedIn, type Outcome } from '../analysis/outcomes';
 import { canonicalJson } from '../base/digest';
 import { formatNumber } from '../base/format-number';
@@ -38,7 +38,7 @@ export function pathLosses(before: Project, after: Project, treeId: Id): Loss[] 
   const ofSequence = (sequence: SequencePlace): Loss[] => {
     const { successors } = trace(sequence);
     const entered = enteredOn(before, sequence.branch.sequence);
-    const changes = changesOfExtent(before, sequence.branch, trace(sequence));
+    const changes = changesOfCoverage(before, sequence.branch, trace(sequence));
     // A sequence on which nothing has been entered is still being drawn, so a change in its sums is expected.
     if (entered.length > 0 && successors.length > 0 && Object.keys(after.measures).length > 0)
       changes.push(...changesOfMeasures(after, outcomeBefore(sequence), successors.map(outcomeAfter)));
@@ -47,6 +47,7 @@ export function pathLosses(before: Project, after: Project, treeId: Id): Loss[] 
       ...changes.map((outcome) => ({ noun: 'sequence', name: sequence.name, outcome })),
     ];
   };
+  // Subtrees that the edit left untouched can be skipped, but only if nothing else has changed their meaning.
   const root = readsAlike(before, after, old, tree) ? places.get(tree.root.id) : undefined;
   const touched = touchedPlaces(placesOf(old).get(old.root.id)!, root);
   const sequences = touched.filter(({ branch }) => !branch.fork).flatMap(sequencesBelow);
@@ -65,7 +66,10 @@ function readsAlike(before: Project, after: Project, old: EventTree, tree: Event
   return numbers.every((field) => before[field] === after[field]) && canonicalJson(was) === canonicalJson(is);
 }
 
-/** The places from `old` onwards, without the subtrees that an edit left untouched. `now` is on the same path after it. */
+/**
+ * Lists `old` and the branches after it, without the subtrees that the edit left untouched. `now` is the branch on the
+ * same path after the edit.
+ */
 function touchedPlaces(old: BranchPlace, now: BranchPlace | undefined, found: BranchPlace[] = []): BranchPlace[] {
   if (old.branch === now?.branch) return found;
   found.push(old);
@@ -77,6 +81,7 @@ function touchedPlaces(old: BranchPlace, now: BranchPlace | undefined, found: Br
   return found;
 }
 
+/** Follows the states of an old sequence through the edited tree, whose branches are `places`. */
 function traceOf(sequence: SequencePlace, places: Map<Id, BranchPlace>): Trace {
   const states = new Map(pathTo(sequence).map(({ heading, state }) => [heading.id, state.id]));
   const successors: BranchPlace[] = [];
@@ -94,7 +99,8 @@ function traceOf(sequence: SequencePlace, places: Map<Id, BranchPlace>): Trace {
       else if (child.branch.state === state) follow(child, matched + 1);
     }
   };
-  follow(places.values().next().value!, 0);
+  const [root] = places.values();
+  follow(root, 0);
   // Of the sequences that merge into one, only the one that keeps its id has a successor.
   return { successors: widened && !places.has(sequence.branch.id) ? [] : successors, widened };
 }
@@ -110,7 +116,7 @@ function lostEntries(after: Project, entered: readonly Entry[], successors: read
 }
 
 /** Says when a sequence's name, or a reference to the sequence, comes to cover more or fewer paths than it did. */
-function changesOfExtent(before: Project, { id, sequence }: Branch, { successors, widened }: Trace): string[] {
+function changesOfCoverage(before: Project, { id, sequence }: Branch, { successors, widened }: Trace): string[] {
   if (successors.length === 0 || (successors.length === 1 && !widened)) return [];
   const named =
     sequence?.name !== undefined && successors.some(({ branch }) => branch.sequence?.name === sequence.name);
@@ -145,7 +151,10 @@ function entriesByHeading(project: Project, { tree, branch, heading, column }: B
   return new Map(all.filter(([, entries]) => entries.length > 0));
 }
 
-/** What is entered on a branch is kept only if it lies on the path to every successor of the branch's sequences. */
+/**
+ * Returns a function that gives the losses of one old branch. An entry on the branch counts as kept only if it lies on
+ * the path to every successor of the branch's sequences.
+ */
 function branchLosses(
   before: Project,
   after: Project,

@@ -28,9 +28,9 @@ export function giveConsequence(draft: Project, name: string): Id {
   const clean = cleanName(name);
   const existing = Object.values(project.consequences).find((each) => each.name === clean);
   // An id that follows from the name keeps the fingerprint of the model the same from one run to the next.
-  const free = `total-${digestText(clean).slice(0, 8)}`;
-  const id =
-    existing?.id ?? addElement(draft, 'consequences', { name: clean, ...(!locate(project, free) && { id: free }) });
+  const stableId = `total-${digestText(clean).slice(0, 8)}`;
+  const fields = locate(project, stableId) ? { name: clean } : { name: clean, id: stableId };
+  const id = existing?.id ?? addElement(draft, 'consequences', fields);
   const ends = new Set(places.map(({ branch }) => branch.id));
   for (const tree of new Set(places.map((place) => place.tree.id)))
     for (const branch of branchesBelow(draft.eventTrees[tree].root))

@@ -10,7 +10,10 @@ import { nextOrder, rulesInOrder } from '../rules/order';
 import { snapshot } from './apply';
 import { addElement } from './elements';
 
-/** For each THERP level, the n in the conditional probability (1 + (n − 1)·p) / n. */
+/**
+ * For each of THERP's levels of dependence between human errors, the n in the conditional probability (1 + (n − 1)·p) /
+ * n.
+ */
 export const DEPENDENCE = { low: 20, moderate: 7, high: 2, complete: 1 };
 export type DependenceLevel = keyof typeof DEPENDENCE;
 
@@ -23,7 +26,8 @@ export function moveRule(draft: Project, id: Id, step: -1 | 1): void {
   const ids = rulesInOrder(snapshot(draft).cutsetRules).map((rule) => rule.id);
   const [from, to] = [ids.indexOf(id), ids.indexOf(id) + step];
   if (to < 0 || to === ids.length) return;
-  for (const [index, each] of ids.with(from, ids[to]).with(to, id).entries()) draft.cutsetRules[each].order = index + 1;
+  const swapped = ids.with(from, ids[to]).with(to, id);
+  for (const [index, each] of swapped.entries()) draft.cutsetRules[each].order = index + 1;
 }
 
 /** Whether an event can be the later of two dependent human errors. */
@@ -32,8 +36,8 @@ export function canDepend(project: Project, event: ModelEvent): boolean {
 }
 
 /**
- * Adds the rule that exchanges `second` for a likelier event in the cutsets that also hold `first`, and that event. Both
- * take the original probability from one parameter, so that they stay in step.
+ * Makes the human error `second` depend on `first`. It adds a likelier event, and a rule that puts it in place of
+ * `second` in the cutsets that hold both errors. The new event and `second` share one parameter, so they stay in step.
  */
 export function addDependence(draft: Project, first: Id, second: Id, level: DependenceLevel): Id {
   const project = snapshot(draft);
@@ -49,9 +53,8 @@ export function addDependence(draft: Project, first: Id, second: Id, level: Depe
     reliability.probability = `{${addElement(draft, 'parameters', { ...fields, uncertainty: snapshot(uncertainty) })}}`;
     delete event.uncertainty;
   }
-  const p = /^\{[^{}]+\}$/.test(String(reliability.probability))
-    ? reliability.probability
-    : `(${reliability.probability})`;
+  const isOneParameter = /^\{[^{}]+\}$/.test(String(reliability.probability));
+  const p = isOneParameter ? reliability.probability : `(${reliability.probability})`;
   const earlier = project.events[first].name;
   const id = addElement(draft, 'events', {
     name: freeName(`${event.name}-DEP`, namespaceOf(project, 'events')),
@@ -74,8 +77,8 @@ export function addDependence(draft: Project, first: Id, second: Id, level: Depe
 }
 
 /**
- * Before an event or an initiating event is deleted, takes it out of its exclusive group, and leaves only its name in
- * the rules that test or remove it. The checks then list that name. A rule that adds an event cannot do without it.
+ * Prepares an event or an initiating event for deletion. It leaves its exclusive group, and rules that test or remove
+ * it keep only its name, which the checks then report as unknown. A rule that adds the event still blocks the deletion.
  */
 export function releaseFromRules(draft: Project, id: Id): void {
   const project = snapshot(draft);

@@ -24,6 +24,7 @@ export interface ModelOptions {
 
 type Warn = (code: string, message: string) => void;
 
+/** The kinds that `set` can make true or false, and below them those that it can give a number. */
 const TAKE_TRUTHS: Collection[] = ['events', 'gates'];
 const TAKE_NUMBERS: Collection[] = ['events', 'parameters', 'commonCauseGroups', 'initiatingEvents'];
 
@@ -60,7 +61,9 @@ export function withModelOptions(given: Project, options: ModelOptions): { proje
   return { project: withTruthsInCase(project, chosen?.id, truths), warnings };
 }
 
-/** A pattern of the form `@NAME=VALUE` asks for an attribute. The group replaces one of the project's with its name. */
+/**
+ * Adds an event group, in place of any with the same name. A pattern of the form `@NAME=VALUE` matches an attribute.
+ */
 function addGroup(draft: Project, given: Project, { id, name }: Described, all: readonly string[]): void {
   const attributes = all.flatMap((pattern) => {
     const [, attribute, value] = /^@([^=]+)=(.*)$/.exec(pattern) ?? [];

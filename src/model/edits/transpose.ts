@@ -14,15 +14,20 @@ export function transposed(tree: EventTree, column: number): Branch {
   const without = (heading: Heading): Heading[] => copy.headings.filter((each) => each !== heading);
   for (const place of placesOf(copy).values()) {
     const { branch, children } = place;
-    if (branch.fork?.heading === right.id && place.column < column) {
+    if (place.column >= column) continue;
+    if (branch.fork?.heading === right.id) {
+      // The path forks only on the right heading, so its note on passing the left one moves behind that fork.
       for (const child of children) addNotes(child.branch, notesOn(branch.passThroughs, [left]));
       keepNotes(branch, without(left));
-    } else if (branch.fork?.heading !== left.id || place.column >= column) continue;
-    else if (children.some((child) => child.branch.fork?.heading === right.id)) {
+      continue;
+    }
+    if (branch.fork?.heading !== left.id) continue;
+    if (children.some((child) => child.branch.fork?.heading === right.id)) {
       const obstacle = obstacleTo(children, left, right);
       if (obstacle) throw new ModelError(`${left.name} and ${right.name} cannot change places: ${obstacle}.`);
       branch.fork = swapped(branch.fork);
     } else {
+      // The path forks only on the left heading, so its notes on passing the right one move before that fork.
       for (const child of children) {
         addNotes(branch, notesOn(child.branch.passThroughs, [right]));
         keepNotes(child.branch, without(right));
@@ -37,7 +42,10 @@ function ownFields({ state, override, contributions, note, source }: Branch): Pa
   return structuredClone({ state, override, contributions, note, source });
 }
 
-/** Why the headings cannot be swapped, if so. The fork on the right one must be the same after each left state. */
+/**
+ * Why the headings cannot be swapped, if so. Each of the `outer` branches, which are those of a fork on the left
+ * heading, must be followed by the same fork on the right one.
+ */
 function obstacleTo(outer: readonly BranchPlace[], left: Heading, right: Heading): string | undefined {
   const passing = outer.find(({ branch }) => branch.fork?.heading !== right.id);
   if (passing) {
@@ -55,7 +63,8 @@ function obstacleTo(outer: readonly BranchPlace[], left: Heading, right: Heading
   for (const other of others) {
     for (const { id, name } of right.states) {
       const [a, b] = [first, other].map(({ children }) => children.find(({ state }) => state!.id === id));
-      if (!a !== !b) return `the fork to ${describeSequences(a ? other : first)} leaves out the state "${name}"`;
+      if (Boolean(a) !== Boolean(b))
+        return `the fork to ${describeSequences(a ? other : first)} leaves out the state "${name}"`;
       const difference = a && b && differenceOf(a.branch, b.branch);
       if (difference) return `the ${difference} of ${nameOf(b)} depends on ${left.name}`;
     }

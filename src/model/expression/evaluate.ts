@@ -1,7 +1,9 @@
+// Works out the value of a parsed formula.
 import { ModelError } from '../base/model-error';
 import { FUNCTIONS } from './functions';
 import type { Operator, Syntax } from './parse';
 
+/** Where a formula gets its inputs: the mission time, the values of parameters, and P() of a result. */
 export interface Scope {
   missionTime: number;
   parameter(id: string): number;

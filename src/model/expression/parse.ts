@@ -9,6 +9,7 @@ export type Syntax =
   | { type: 'parameter' | 'probability'; id: string }
   | { type: 'mission-time' }
   | { type: 'negate'; operand: Syntax }
+  /** Operators of equal precedence, applied from left to right, such as a + b − c. */
   | { type: 'chain'; first: Syntax; rest: { operator: Operator; operand: Syntax }[] }
   /** The operands are pairs of a condition and its value, and then the value for when no condition holds. */
   | { type: 'if'; operands: Syntax[] }

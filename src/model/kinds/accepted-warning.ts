@@ -1,6 +1,8 @@
 import { defineKind } from './kind';
 
-/** A warning that the analyst has weighed. It is only a record, so no number, reservation or verdict reads it. */
+/**
+ * A warning that the analyst has reviewed and accepted, with the reason. It is only a record, and changes no result.
+ */
 export const acceptedWarning = defineKind({
   schema: (z) =>
     z.described.extend({

@@ -10,7 +10,7 @@ export const analysisCase = defineKind({
       /** Gates, event trees, sequences or consequences. Without this field, the whole model is solved. */
       targets: z.array(z.id).optional(),
       initiatingEvents: z.array(z.id).optional(),
-      /** They override the project's settings, which have the same fields. */
+      /** These override the project's settings, which have the same fields. docs/settings.md explains each. */
       settings: z
         .strictObject({
           success: z.enum(['exact', 'logical', 'quantitative', 'ignore']).optional(),
@@ -21,6 +21,7 @@ export const analysisCase = defineKind({
           time: z.enum(['mean', 'average']).optional(),
           /** Whether each gate also gets its failure frequency. */
           failureFrequency: z.boolean().optional(),
+          /** Whether a linked event tree inherits the boundary conditions of the sequence that feeds it. */
           boundaryCrossesLinks: z.boolean().optional(),
           sampling: z
             .strictObject({

@@ -2,12 +2,13 @@ import type { output, ZodType } from 'zod';
 import { blankReliability, failureContents, reliabilityVersion } from './failure-data';
 import { defineKind } from './kind';
 
+/** Basic events that can fail together from a common cause. `numbers/common-cause.ts` expands a group for solving. */
 export const commonCauseGroup = defineKind({
   schema: (z) => {
     const stored = z.described.extend({
       type: z.enum(['beta-factor', 'multiple-greek-letter', 'alpha-factor', 'phi-factor']),
       members: z.array(z.id),
-      /** The failure of each member, from all causes. */
+      /** The total failure probability of each member, from all causes. */
       reliability: z.reliability,
       /** It is sampled once for all members. */
       uncertainty: z.uncertainty.optional(),
@@ -16,7 +17,8 @@ export const commonCauseGroup = defineKind({
       /** Whether the members of an alpha-factor group are tested in turn, which changes what its factors mean. */
       staggered: z.boolean().optional(),
     });
-    // Only a what-if variant of a project has this field, and no file holds it. It sets members and the group's events.
+    // `truths` sets members, or common cause events of the group, to true or false. Only the what-if variants of a
+    // project have it (see `analysis/truths.ts`), and no file holds it.
     return stored as ZodType<output<typeof stored> & { truths?: Record<string, boolean> }>;
   },
   noun: 'common cause group',

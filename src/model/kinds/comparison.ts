@@ -6,13 +6,14 @@ export const comparison = defineKind({
   schema: (z) =>
     z.described.extend({
       cases: z.array(z.id),
+      /** The result whose fall is weighed against the cost of each case. */
       result: z.id.optional(),
       currency: z.string().optional(),
       /** Further cases, such as operating conditions. Each of `cases` is also solved under each of these. */
       conditions: z.array(z.id).optional(),
       /** In years. With it, each case gets a life-cycle cost. */
       life: z.expression.optional(),
-      /** For each year, such as 0.05. The default is 0. */
+      /** Per year, such as 0.05. The default is 0. */
       discountRate: z.expression.optional(),
     }),
   noun: 'comparison',

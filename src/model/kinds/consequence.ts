@@ -1,7 +1,10 @@
 import { defineKind } from './kind';
 import { NOT_NEGATIVE } from './uses';
 
-/** An end state. A sequence ends in it by being given it, or by meeting its rule on a measure. */
+/**
+ * An end state. A sequence ends in it if the analyst assigns it, or if the sequence meets its `rule`, such as
+ * "fatalities > 10".
+ */
 export const consequence = defineKind({
   schema: (z) =>
     z.described.extend({

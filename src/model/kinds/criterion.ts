@@ -5,7 +5,7 @@ import { NOT_NEGATIVE, RESULTS } from './uses';
 export const criterion = defineKind({
   schema: (z) =>
     z.described.extend({
-      /** A value that is within this factor of its limit is "near". */
+      /** A value that passes, but lies within this factor of its limit, gets the verdict "near". */
       margin: z.expression.optional(),
       limit: z.discriminatedUnion('type', [
         z.strictObject({
@@ -16,12 +16,14 @@ export const criterion = defineKind({
           sil: z.strictObject({ level: z.int().min(1).max(4), demand: z.enum(['low', 'high']) }).optional(),
         }),
         z.strictObject({
+          // `value` limits the frequency of being worse than `threshold`, for each sequence or for all together.
           type: z.enum(['each-sequence', 'total']),
           measure: z.id,
           threshold: z.quantity,
           value: z.quantity,
         }),
         z.strictObject({
+          // A line that the F-N curve must stay under. `at` is the N of a point.
           type: z.literal('line'),
           measure: z.id,
           points: z.array(z.strictObject({ at: z.expression, frequency: z.expression })),

@@ -1,3 +1,4 @@
+// Cutset rules edit cutsets after they are found, as SAPHIRE's recovery rules do.
 import type { ZodType } from 'zod';
 import { defineKind } from './kind';
 import type { Referent } from './uses';
@@ -28,6 +29,7 @@ export type RuleAction =
   /** Another tool's action that Branchpoint cannot carry out. The results that it would touch get a warning. */
   | { type: 'not-applied'; text: string };
 
+/** One "if … then …" clause of a rule. */
 export interface RuleArm {
   when: RuleCondition;
   actions: RuleAction[];
@@ -38,7 +40,7 @@ export function testsIn(condition: RuleCondition): RuleTest[] {
   return Array.isArray(condition.of) ? condition.of.flatMap(testsIn) : testsIn(condition.of);
 }
 
-/** Edits the cutsets of every result once they are found. Of its arms, only the first that is true of a cutset runs. */
+/** A rule applies to the cutsets of every result. For each cutset, only the first arm whose condition is true runs. */
 export const cutsetRule = defineKind({
   schema: (z) => {
     const [test, pattern] = [z.enum(['event', 'initiator', 'sequence', 'failed']), z.string().min(1)];

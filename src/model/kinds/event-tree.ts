@@ -12,12 +12,15 @@ interface ForkOf<Fields> {
 /** TypeScript cannot infer a recursive type from its schema, so the recursion is spelt out. */
 type BranchOf<Fields> = Fields & { fork?: ForkOf<Fields> };
 
-/** It declares no uses, since each of its headings and branches is a user in its own right (see `core/usage.ts`). */
+/**
+ * An event tree: its headings (function events), each with its states, and the branches that grow from its root. It has
+ * no `uses`, since `core/usage.ts` lists what each heading and branch refers to.
+ */
 export const eventTree = defineKind({
   schema: (z) => {
     /** What has to hold for a state to occur. With none of these fields, it always occurs. */
     const condition = {
-      /** The AND of the list, "none of the other states", or `null` while it is still to be chosen. */
+      /** The AND of a list, or 'others' for "no other state holds", or `null` while it is still to be chosen. */
       logic: z.union([z.array(z.reference), z.literal('others'), z.null()]).optional(),
       /** A split fraction, or the word `remainder`. */
       fraction: z.quantity.optional(),
@@ -33,11 +36,13 @@ export const eventTree = defineKind({
     });
     const heading = z.described.extend({
       states: z.array(state),
-      /** The failure of each unit of a k-of-n heading. */
+      /** A k-of-n heading has one state for each number of working units. This is the gate or event that fails each. */
       units: z.array(z.reference).optional(),
-      /** What each working unit adds. */
+      /** What each working unit adds to each measure. */
       unitContributions: contributions,
-      /** Under the `logical` treatment, its success then multiplies each cutset by its probability. */
+      /**
+       * SAPHIRE's flag. Under the `logical` treatment, the probability of the heading's success multiplies each cutset.
+       */
       processFlag: z.literal('I').optional(),
     });
     const sequence = z.strictObject({

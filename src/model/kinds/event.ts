@@ -11,7 +11,10 @@ export const event = defineKind({
         type: z.enum(['basic', 'undeveloped']),
         reliability: z.reliability,
         uncertainty: z.uncertainty.optional(),
-        /** It can let a gate fail, but its own failure is never what starts that. Only failure frequencies read this. */
+        /**
+         * An enabling event must already have failed when another event initiates a gate's failure, and never initiates
+         * it. Only failure frequencies read this.
+         */
         enabler: z.boolean().optional(),
       }),
       z.described.extend({ type: z.literal('house'), value: z.boolean() }),
@@ -22,7 +25,12 @@ export const event = defineKind({
   noun: 'event',
   stem: 'E',
   blank: { type: 'basic', reliability: blankReliability() },
-  versionOf: (own) => (own.type === 'house' ? 1 : own.enabler === undefined ? reliabilityVersion(own.reliability) : 2),
-  uses: (own, uses) => own.type === 'house' || uses.failureData(own, own.commonCause?.factors),
+  versionOf: (own) => {
+    if (own.type === 'house') return 1;
+    return own.enabler === undefined ? reliabilityVersion(own.reliability) : 2;
+  },
+  uses: (own, uses) => {
+    if (own.type !== 'house') uses.failureData(own, own.commonCause?.factors);
+  },
   contents: (own) => (own.type === 'house' ? {} : failureContents(own)),
 });

@@ -1,7 +1,8 @@
+// The failure data that basic events and common cause groups share, and the names and units of its numbers.
 import type { Contents } from './kind';
 import type { Quantity, Reliability, Uncertainty } from './types';
 
-/** The data of a basic event or a common cause group. The distribution is of its main number. */
+/** The distribution describes one number of the reliability model, which `mainNumber` picks. */
 export interface FailureData {
   reliability: Reliability;
   uncertainty?: Uncertainty;
@@ -15,9 +16,12 @@ export function isBlank(reliability: Reliability): boolean {
   return reliability.type === 'fixed' && reliability.probability === null;
 }
 
+const PROBABILITY = { key: 'probability', name: 'probability', unit: 'probability' } as const;
+const RATE = { key: 'rate', name: 'failure rate', unit: 'per hour' } as const;
+const FREQUENCY = { key: 'frequency', name: 'frequency', unit: 'per year' } as const;
 const FIELDS = [
-  { key: 'probability', name: 'probability', unit: 'probability' },
-  { key: 'rate', name: 'failure rate', unit: 'per hour' },
+  PROBABILITY,
+  RATE,
   { key: 'repairRate', name: 'repair rate', unit: 'per hour' },
   { key: 'interval', name: 'test interval', unit: 'hours' },
   { key: 'time', name: 'time', unit: 'hours' },
@@ -25,7 +29,7 @@ const FIELDS = [
   { key: 'coverage', name: 'test coverage', unit: 'probability' },
   { key: 'repairTime', name: 'repair time', unit: 'hours' },
   { key: 'detectedRate', name: 'detected failure rate', unit: 'per hour' },
-  { key: 'frequency', name: 'frequency', unit: 'per year' },
+  FREQUENCY,
 ] as const;
 
 type ReliabilityField = (typeof FIELDS)[number] & { quantity: Quantity };
@@ -33,18 +37,16 @@ type ReliabilityField = (typeof FIELDS)[number] & { quantity: Quantity };
 /** The numbers that a reliability model holds, each with its name and its unit. */
 export function reliabilityFields(model: Reliability): ReliabilityField[] {
   const numbers = model as Partial<Record<string, Quantity>>;
-  if (model.type === 'fixed') return [{ quantity: model.probability, ...FIELDS[0] }];
+  if (model.type === 'fixed') return [{ quantity: model.probability, ...PROBABILITY }];
   const present = FIELDS.filter(({ key }) => numbers[key] !== undefined);
-  // With the spread first, each field would get its own hidden class, which is slow for thousands of events.
+  // `quantity` comes before the spread. Otherwise V8 gives each object its own hidden class, which is slow.
   return present.map((field) => ({ quantity: numbers[field.key]!, ...field }));
 }
 
 /** The number that a distribution describes: a fixed probability, a frequency, or else the failure rate. */
 export function mainNumber(model: Reliability): ReliabilityField {
-  if (model.type === 'fixed') return { ...FIELDS[0], quantity: model.probability };
-  return model.type === 'frequency'
-    ? { ...FIELDS[9], quantity: model.frequency }
-    : { ...FIELDS[1], quantity: model.rate };
+  if (model.type === 'fixed') return { ...PROBABILITY, quantity: model.probability };
+  return model.type === 'frequency' ? { ...FREQUENCY, quantity: model.frequency } : { ...RATE, quantity: model.rate };
 }
 
 /** Whether a tested model has more than a failure rate and a test interval. */

@@ -1,6 +1,7 @@
 import { defineKind } from './kind';
 import { NOT_NEGATIVE } from './uses';
 
+/** A gate of a fault tree. An `at-least` gate needs `min` true inputs, and a `between` gate from `min` to `max`. */
 export const gate = defineKind({
   schema: (z) =>
     z.described.extend({
@@ -8,9 +9,14 @@ export const gate = defineKind({
       min: z.int().min(0).optional(),
       max: z.int().min(0).optional(),
       inputs: z.array(z.reference),
-      /** Under the `logical` treatment, a success of this gate then multiplies each cutset by its probability. */
+      /**
+       * SAPHIRE's flag. Under the `logical` treatment, the probability of the gate's success multiplies each cutset.
+       */
       processFlag: z.enum(['I', 'W']).optional(),
-      /** The probability of failure that the flag W uses. Without it, W uses the gate's own, as I does. */
+      /**
+       * The probability of failure that the flag W uses. Without it, W uses the gate's calculated one, as the flag I
+       * does.
+       */
       storedValue: z.expression.optional(),
     }),
   noun: 'gate',

@@ -1,8 +1,8 @@
 import { defineKind } from './kind';
 
 /**
- * What came in from another tool's files, what was changed to fit, and what was left out. It declares no uses, so that
- * it never keeps an element from being deleted. Whoever reads its ids passes over those that no longer exist.
+ * What came in from another tool's files, what was changed to fit, and what was left out. It has no `uses`, so that it
+ * never keeps an element from being deleted. Code that reads its ids must skip those that no longer exist.
  */
 export const importReport = defineKind({
   schema: (z) =>
@@ -21,9 +21,9 @@ export const importReport = defineKind({
           line: z.int().min(1).optional(),
           /** Elements or branches. Every result that depends on one of them is affected. */
           affects: z.union([z.array(z.id), z.literal('all')]).optional(),
-          /** It affects their uncertainty, and not their values. */
+          /** The finding affects only the uncertainty of those results, and not their point values. */
           onlyWhenSampled: z.boolean().optional(),
-          /** The analyst has dealt with it, so it no longer follows the results. */
+          /** The analyst has dealt with the finding, so results no longer carry its warning. */
           settled: z.boolean().optional(),
         }),
       ),

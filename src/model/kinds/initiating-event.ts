@@ -13,7 +13,10 @@ export const initiatingEvent = defineKind({
       uncertainty: z.uncertainty.optional(),
       /** The enabling condition. */
       gate: z.reference.optional(),
-      /** Each input is a consequence, a case or a frozen input. */
+      /**
+       * What it continues from: each input is a consequence, a case or a frozen input. See docs/linking.md for the
+       * modes.
+       */
       links: z
         .array(z.strictObject({ input: z.id, mode: z.enum(['direct', 'cutsets', 'temporal', 'exact']) }))
         .optional(),

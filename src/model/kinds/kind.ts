@@ -1,3 +1,4 @@
+// Defines how a kind of element (gate, event, case and so on) is described. Each kind has a file in this folder.
 import type { output, ZodType } from 'zod';
 import type { SchemaBuilders } from './schema-builders';
 import type { Quantity, Uncertainty } from './types';
@@ -10,7 +11,9 @@ import type { Uses } from './uses';
 export type Contents = Record<string, Quantity | readonly unknown[] | Uncertainty | boolean | undefined>;
 
 type ElementFrom<Schema> = output<NoInfer<Schema>>;
-/** It allows anything. Without it, TypeScript widens a word such as 'log' to `string` before it knows the schema. */
+/**
+ * This type allows any value. It only stops TypeScript from widening a literal such as 'log' in `blank` to `string`.
+ */
 type KeepLiterals = Record<string, '' | {} | null | undefined>;
 
 /**

@@ -7,9 +7,11 @@ export const measure = defineKind({
     z.described.extend({
       unit: z.string().optional(),
       worse: z.enum(['more', 'less']),
+      /** The value beyond which an outcome counts as bad. Where less is worse, the risk is the frequency beyond it. */
       threshold: z.expression.optional(),
-      /** The best value that a criterion can guarantee. */
+      /** The best value that a criterion can report as guaranteed (see `Guarantee` in `risk/criteria.ts`). */
       cap: z.expression.optional(),
+      /** Severity classes, from least to most. A sequence can give each a share, in place of having one value. */
       classes: z
         .array(z.strictObject({ id: z.id, name: z.string().min(1), value: z.expression.optional() }))
         .optional(),

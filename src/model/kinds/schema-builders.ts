@@ -1,4 +1,5 @@
-// What the kinds build their schemas from. They import only its type, which keeps zod out of the page's first load.
+// The parts of zod, and the shared field schemas, from which each kind builds its schema. The kinds import only the
+// type of this module, which keeps zod out of the page's first load.
 import * as z from 'zod';
 
 // The page's security policy forbids the code that zod would generate, and reports even the attempt as an error.

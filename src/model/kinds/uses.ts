@@ -1,3 +1,4 @@
+// How a kind declares what its elements use: the other elements that they refer to, and their numbers and formulas.
 import { idsIn } from '../expression/parse';
 import { reliabilityFields, type FailureData } from './failure-data';
 import type { KINDS } from './registry';
@@ -6,11 +7,13 @@ import type { Amounts, Expression, Id, Quantity, Reference } from './types';
 /** What a reference can point at: an element of some collection, or the last branch of a sequence. */
 export type Referent = keyof typeof KINDS | 'sequences';
 
+// The lists of referents that several kinds share.
 export const LOGIC: readonly Referent[] = ['gates', 'events'];
 export const RESULTS: readonly Referent[] = ['gates', 'sequences', 'consequences'];
 /** A study follows a result, or the risk of a measure. */
 export const STUDIED: readonly Referent[] = [...RESULTS, 'measures'];
 
+/** One reference to another element or to a sequence. */
 export interface Use {
   id: Id;
   /** The id must be one of these. */
@@ -43,15 +46,15 @@ const DISTRIBUTION_FIELDS: Record<string, string> = {
 export class Uses {
   readonly references: Use[] = [];
   readonly fields: NumberField[] = [];
-  /** Split fractions are kept apart from the fields, since they are checked fork by fork and may hold P(). */
+  /** Split fractions are kept apart, since they are checked fork by fork, and only they may use the function P(). */
   readonly fractions: Expression[] = [];
 
   get expressions(): Expression[] {
     return this.fields.map(({ quantity }) => quantity);
   }
 
-  refer(referents: readonly Referent[], ids: readonly (Id | undefined)[] = [], inFormula = false): this {
-    for (const id of ids) if (id !== undefined) this.references.push({ id, referents, inFormula });
+  refer(referents: readonly Referent[], ids: readonly (Id | undefined)[] = []): this {
+    for (const id of ids) if (id !== undefined) this.references.push({ id, referents, inFormula: false });
     return this;
   }
 
@@ -96,6 +99,7 @@ export class Uses {
     return this;
   }
 
+  /** The values of measures, and the shares of their classes, that a sequence or a consequence has. */
   amounts({ measures, distributions = {} }: Amounts = {}): this {
     for (const [about, shares] of Object.entries(distributions)) {
       this.refer(['measures'], [about]);
@@ -105,7 +109,8 @@ export class Uses {
   }
 
   private formula(expression: Expression): this {
-    for (const { id, probability } of idsIn(expression)) this.refer(probability ? RESULTS : ['parameters'], [id], true);
+    for (const { id, probability } of idsIn(expression))
+      this.references.push({ id, referents: probability ? RESULTS : ['parameters'], inFormula: true });
     return this;
   }
 }

@@ -24,7 +24,7 @@ export const GROUP_NAMES: Record<CommonCauseGroup['type'], string> = {
   'phi-factor': 'Phi factor',
 };
 
-/** The number of combinations of 12 members. */
+/** The most common cause events that one group may expand into, which is every combination of 12 members. */
 const MOST_EVENTS = 4095;
 /** Published factors are rounded to a few digits. */
 const SUM_TOLERANCE = 1e-4;
@@ -58,6 +58,7 @@ export function factorLevels({ type, factors, members }: CommonCauseGroup): numb
   return factors.map((_, index) => index + (type === 'multiple-greek-letter' ? 2 : 1));
 }
 
+/** The sizes of the combinations that get an event. A member can always fail alone, which is level 1. */
 function levelsOf(group: CommonCauseGroup): number[] {
   return [...new Set([1, ...factorLevels(group)])];
 }
@@ -73,10 +74,10 @@ export function groupError(project: Project, group: CommonCauseGroup): string | 
   const { type, members, factors } = group;
   const names = (ids: Id[]): string => listNames([...new Set(ids)].map((id) => project.events[id].name));
   const houses = members.filter((id) => project.events[id].type === 'house');
-  const again = members.filter((id) => groupsByMember(project.commonCauseGroups).get(id)!.length > 1);
+  const repeated = members.filter((id) => groupsByMember(project.commonCauseGroups).get(id)!.length > 1);
   if (members.length < 2) return 'it needs at least two members';
   if (houses.length > 0) return `a house event cannot be a member: ${names(houses)}`;
-  if (again.length > 0) return `an event can be a member of one group, once: ${names(again)}`;
+  if (repeated.length > 0) return `an event can be a member of one group, once: ${names(repeated)}`;
   if (factors.length === 0 || (type === 'beta-factor' && factors.length > 1))
     return `it needs ${type === 'beta-factor' ? 'one factor' : 'its factors'}`;
   if (factorLevels(group).at(-1)! > members.length)
@@ -167,7 +168,10 @@ function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
   });
 }
 
-/** A member that is set stays in its group, since the size of the group decides the probabilities of the others. */
+/**
+ * Sets some members or common cause events to true or false, for a what-if question. A member that is set stays in its
+ * group, since the size of the group decides the probabilities of the others.
+ */
 function withTruthsOf(truths: Record<Id, boolean>, { events, gates }: Expanded): Expanded {
   const house = (id: Id, name: string, value: boolean): ModelEvent => ({ id, name, type: 'house', value });
   const set = gates.filter(({ id }) => id in truths);
@@ -180,7 +184,10 @@ function withTruthsOf(truths: Record<Id, boolean>, { events, gates }: Expanded):
   };
 }
 
-/** The element that an event in a cutset is shown as: itself, the member that fails alone, or else its group. */
+/**
+ * The element that an event in a cutset is shown as: itself, the member that fails alone, or else its group. The id of
+ * a common cause event is that of its group and those of the members that fail, joined by "+".
+ */
 export function drawnAs(event: Id): Id {
   const [own, ...members] = event.split('+');
   return members.length === 1 ? members[0] : own;

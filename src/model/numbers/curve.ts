@@ -1,7 +1,9 @@
 // The probability of one event as a function of time.
 import { ModelError } from '../base/model-error';
 
-/** The numbers of a periodically tested event, with the defaults filled in. */
+/**
+ * The numbers of a periodically tested event, with the defaults filled in. `kinds/schema-builders.ts` explains each.
+ */
 export interface Tests {
   rate: number;
   interval: number;
@@ -15,6 +17,8 @@ export interface Tests {
 export type CurveNumbers = { base: number; rise: number; rate: number } | Tests;
 
 const MAX_TESTS = 1_000_000;
+/** Beyond this x, e^−x is taken as 0. */
+const NEGLIGIBLE_EXPONENT = 50;
 
 /** The mean of 1 − e^−s for s from 0 to x. A series is used for small x, where the closed form loses digits. */
 export function meanBetweenTests(x: number): number {
@@ -24,15 +28,16 @@ export function meanBetweenTests(x: number): number {
   return sum;
 }
 
-/** 1 − e^−x. An average spends its time here, and for small x the series is several times quicker than expm1. */
+/** 1 − e^−x. A time average calls this most of all, and for small x the series is several times quicker than expm1. */
 function failsWithin(x: number): number {
   if (x > 0.01) return -Math.expm1(-x);
   return x * (1 - x * (1 / 2 - x * (1 / 6 - x * (1 / 24 - x * (1 / 120 - x * (1 / 720 - x * (1 / 5040)))))));
 }
 
 /**
- * A curve jumps at each test, and is smooth between two tests. `moveTo` chooses one of those stretches, so that `at`
- * can give the values at both of its ends: just after one test, and just before the next.
+ * A curve jumps at each test, and is smooth in the stretch between two tests. `moveTo` chooses a stretch, so that `at`
+ * can give the values at both of its ends: just after one test, and just before the next. Within a stretch, the curve
+ * is `base` + `rise`·(1 − e^(−`rate`·t)), plus a term for a repair that the last test began.
  */
 export class Curve {
   readonly tests?: Tests;
@@ -46,7 +51,8 @@ export class Curve {
   private inRepair = 0;
   /** The repair rate, and the part of the failure rate that tests find. */
   private readonly repairRate: number = 0;
-  private readonly found: number = 0;
+  private readonly foundRate: number = 0;
+  /** `foundFailed` works this out once. */
   private shrinks?: number;
 
   constructor(numbers: CurveNumbers) {
@@ -54,7 +60,7 @@ export class Curve {
     if ('interval' in numbers) {
       this.tests = numbers;
       this.repairRate = 1 / numbers.repairTime;
-      this.found = numbers.coverage * numbers.rate;
+      this.foundRate = numbers.coverage * numbers.rate;
       this.startAfter(0);
     } else [this.base, this.rise] = [numbers.base, numbers.rise];
   }
@@ -69,7 +75,7 @@ export class Curve {
     return Array.from({ length: count }, (_, n) => firstTest + n * interval).filter((time) => time > 0 && time < end);
   }
 
-  /** `time` should lie well inside a stretch, since rounding decides the side of a time at a test. */
+  /** Chooses the stretch that holds `time`. A time at a test could round to either side, so give one well inside. */
   moveTo(time: number): void {
     if (time >= this.from && time < this.to) return;
     const { firstTest, interval } = this.tests!;
@@ -86,7 +92,7 @@ export class Curve {
   /** The average from 0 to `end`, in closed form. */
   average(end: number): number {
     const times = [0, ...this.testTimes(end), end];
-    const hidden = this.rate - this.found;
+    const hiddenRate = this.rate - this.foundRate;
     let sum = 0;
     for (let index = 1; index < times.length; index++) {
       const length = times[index] - times[index - 1];
@@ -94,8 +100,9 @@ export class Curve {
       const risen = meanBetweenTests(this.rate * length);
       sum += length * (this.base + this.rise * risen);
       if (this.inRepair === 0) continue;
-      const atEnd = Math.exp(-hidden * length) * this.repairedAndWorking(length);
-      sum += this.inRepair * (atEnd + (hidden * (length * (1 - risen) - atEnd)) / (hidden + this.repairRate));
+      // This adds the integral of `addedByRepair` over the stretch.
+      const atEnd = Math.exp(-hiddenRate * length) * this.repairedAndWorking(length);
+      sum += this.inRepair * (atEnd + (hiddenRate * (length * (1 - risen) - atEnd)) / (hiddenRate + this.repairRate));
     }
     return end === 0 ? this.at(0) : sum / end;
   }
@@ -107,35 +114,37 @@ export class Curve {
     this.to = firstTest + count * interval;
     // No test finds the hidden failures, and detected failures are independent of both other kinds.
     const detected = detectedRate * repairTime;
-    this.base = (detected + failsWithin((this.rate - this.found) * this.from)) / (1 + detected);
+    this.base = (detected + failsWithin((this.rate - this.foundRate) * this.from)) / (1 + detected);
     this.rise = 1 - this.base;
-    this.inRepair = count === 0 || repairTime === 0 || this.found === 0 ? 0 : this.rise * this.foundFailed(count);
+    this.inRepair = count === 0 || repairTime === 0 || this.foundRate === 0 ? 0 : this.rise * this.foundFailed(count);
   }
 
   /** The probability that test number `count` finds the component failed or still in repair. */
   private foundFailed(count: number): number {
     const { interval, firstTest } = this.tests!;
-    const later = failsWithin(this.found * interval);
+    const failsInInterval = failsWithin(this.foundRate * interval);
     // From one test to the next, the distance to the long-run value shrinks by this share.
-    const shrinks = (this.shrinks ??= later + this.repairRate * this.repairedAndWorking(interval));
-    const gone = shrinks < 0.5 ? -Math.expm1((count - 1) * Math.log1p(-shrinks)) : 1 - (1 - shrinks) ** (count - 1);
-    return failsWithin(this.found * firstTest) * (1 - gone) + (later / shrinks) * gone;
+    const shrinks = (this.shrinks ??= failsInInterval + this.repairRate * this.repairedAndWorking(interval));
+    const converged =
+      shrinks < 0.5 ? -Math.expm1((count - 1) * Math.log1p(-shrinks)) : 1 - (1 - shrinks) ** (count - 1);
+    return failsWithin(this.foundRate * firstTest) * (1 - converged) + (failsInInterval / shrinks) * converged;
   }
 
   /** How much likelier a component is to be down `since` hours after a test, if that test sent it to repair. */
   private addedByRepair(since: number, risen: number): number {
-    const { rate, found, repairRate } = this;
-    // The short form would lose its digits where the two rates are close.
-    if (repairRate < 2 * found)
-      return 1 - risen - repairRate * Math.exp((found - rate) * since) * this.repairedAndWorking(since);
-    const exponent = (repairRate + rate - found) * since;
-    return ((exponent > 50 ? 0 : repairRate * Math.exp(-exponent)) - found * (1 - risen)) / (repairRate - found);
+    const { rate, foundRate, repairRate } = this;
+    // The quicker form below would lose its digits where the two rates are close.
+    if (repairRate < 2 * foundRate)
+      return 1 - risen - repairRate * Math.exp((foundRate - rate) * since) * this.repairedAndWorking(since);
+    const exponent = (repairRate + rate - foundRate) * since;
+    const repairTerm = exponent > NEGLIGIBLE_EXPONENT ? 0 : repairRate * Math.exp(-exponent);
+    return (repairTerm - foundRate * (1 - risen)) / (repairRate - foundRate);
   }
 
   /** The repair time times the probability that a component which went to repair `span` hours ago works now. */
   private repairedAndWorking(span: number): number {
-    const gap = Math.abs(this.repairRate - this.found);
+    const gap = Math.abs(this.repairRate - this.foundRate);
     const spread = gap === 0 ? span : failsWithin(gap * span) / gap;
-    return spread * Math.exp(-Math.min(this.repairRate, this.found) * span);
+    return spread * Math.exp(-Math.min(this.repairRate, this.foundRate) * span);
   }
 }

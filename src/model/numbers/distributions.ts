@@ -39,7 +39,7 @@ export function amountsIn(uncertainty: Uncertainty): Expression[] {
 
 type Evaluate = (expression: Expression) => number;
 
-function demand(holds: boolean, what: string): void {
+function check(holds: boolean, what: string): void {
   if (!holds) throw new ModelError(`in its distribution, ${what}`);
 }
 
@@ -48,24 +48,24 @@ export function distributionOf(uncertainty: Uncertainty, point: number, valueOf:
   switch (uncertainty.type) {
     case 'lognormal': {
       const [errorFactor, level] = [valueOf(uncertainty.errorFactor), valueOf(uncertainty.level ?? DEFAULT_LEVEL)];
-      demand(!(errorFactor < 1), 'the error factor must be 1 or more');
-      demand(!(level <= 0.5 || level >= 1), 'the level must lie between 0.5 and 1');
-      demand(!(point < 0), 'a lognormal needs a mean from 0');
+      check(!(errorFactor < 1), 'the error factor must be 1 or more');
+      check(!(level <= 0.5 || level >= 1), 'the level must lie between 0.5 and 1');
+      check(!(point < 0), 'a lognormal needs a mean from 0');
       return { type: 'lognormal', mean: point, errorFactor, level };
     }
     case 'normal': {
       const standardDeviation = valueOf(uncertainty.standardDeviation);
-      demand(!(standardDeviation < 0), 'the standard deviation cannot be below 0');
+      check(!(standardDeviation < 0), 'the standard deviation cannot be below 0');
       return { type: 'normal', mean: point, standardDeviation };
     }
     case 'beta': {
       const [alpha, beta] = [valueOf(uncertainty.alpha), valueOf(uncertainty.beta)];
-      demand(!(alpha <= 0 || beta <= 0), 'alpha and beta must be above 0');
+      check(!(alpha <= 0 || beta <= 0), 'alpha and beta must be above 0');
       return { type: 'beta', mean: alpha / (alpha + beta), alpha, beta };
     }
     case 'gamma': {
       const [shape, scale] = [valueOf(uncertainty.shape), valueOf(uncertainty.scale)];
-      demand(!(shape <= 0 || scale <= 0), 'the shape and the scale must be above 0');
+      check(!(shape <= 0 || scale <= 0), 'the shape and the scale must be above 0');
       return { type: 'gamma', mean: shape * scale, shape, scale };
     }
     case 'uniform':
@@ -80,7 +80,7 @@ function histogramOf(from: Expression, ends: Record<'max' | 'weight', Expression
   const given = ends.map(({ max, weight }) => ({ max: valueOf(max), weight: valueOf(weight) }));
   const total = sumOf(given.map(({ weight }) => weight));
   const bins = given.map(({ max, weight }, at) => ({ min: given[at - 1]?.max ?? start, max, share: weight / total }));
-  demand(!bins.some(({ min, max }) => max < min), 'each upper end must lie above the end before it');
-  demand(total !== 0 && !given.some(({ weight }) => weight < 0), 'the weights must be from 0, and not all 0');
+  check(!bins.some(({ min, max }) => max < min), 'each upper end must lie above the end before it');
+  check(total !== 0 && !given.some(({ weight }) => weight < 0), 'the weights must be from 0, and not all 0');
   return { type: 'histogram', mean: sumOf(bins.map(({ min, max, share }) => (share * (min + max)) / 2)), bins };
 }

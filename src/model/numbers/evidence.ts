@@ -37,10 +37,11 @@ export function evidenceOf(
   return { failures, exposure: amount / (known?.hours ?? 1), perDemand };
 }
 
-/** Every `Values` asks again for the same posteriors. */
+/** Posteriors that needed quadrature, which are kept since every new `Values` asks for the same ones. */
 const posteriors = new Map<string, Distribution>();
 const MAX_KEPT = 5000;
 
+/** A conjugate prior (gamma for a time, beta for demands) is updated in closed form, and any other by quadrature. */
 export function posteriorOf(prior: Distribution, evidence: Evidence): Distribution {
   const { failures, exposure, perDemand } = evidence;
   const numbers = Object.values({ ...prior, ...evidence });
@@ -64,7 +65,7 @@ export function isCertain(prior: Distribution): boolean {
   return prior.type === 'normal' && prior.standardDeviation === 0;
 }
 
-/** Finds where a condition that holds at `inside` stops holding on the way to `outside`. */
+/** Finds by bisection where a condition that holds at `inside` stops holding on the way to `outside`. */
 function edgeOf(holds: (x: number) => boolean, inside: number, outside: number): number {
   for (let step = 0; step < 64; step++) {
     const middle = (inside + outside) / 2;
@@ -84,7 +85,10 @@ function normalQuantile(level: number): number {
   return edgeOf((z) => below(z) < level, 0, 8);
 }
 
-/** A range of the prior, with the logarithm of its density there, given ln x and ln(1 − x), up to a constant. */
+/**
+ * A range in which the prior is smooth. `logDensity` is the logarithm of its density at x, up to a constant, given
+ * `logX` = ln x and `logRest` = ln(1 − x).
+ */
 interface Stretch {
   min: number;
   max: number;
@@ -116,11 +120,13 @@ function stretchesOf(prior: Distribution): Stretch[] {
 const CELLS_PER_SIDE = 100;
 /** The grid ends where the density has fallen by e to this power. */
 const NEGLIGIBLE = 45;
+/** The points and weights of three-point Gauss-Legendre quadrature from 0 to 1. */
 const GAUSS = [
   [0.5 - Math.sqrt(0.15), 5 / 18],
   [0.5, 8 / 18],
   [0.5 + Math.sqrt(0.15), 5 / 18],
 ];
+/** ln(1 + e^u), in a form that cannot overflow. */
 const softPlus = (u: number): number => Math.max(u, 0) + Math.log1p(Math.exp(-Math.abs(u)));
 
 /**
@@ -133,27 +139,30 @@ export function tabulate(prior: Distribution, evidence?: Evidence): Histogram {
   const logOf = (u: number): number => (bounded ? -softPlus(-u) : u);
   const toU = (x: number): number => {
     const u = Math.log(Math.max(x, 0)) - (bounded ? Math.log1p(-Math.min(x, 1)) : 0);
+    // The limits keep e^u within the range of a double.
     return Math.min(Math.max(u, -700), bounded ? 700 : 200);
   };
   const cells = stretchesOf(prior).flatMap((stretch) => {
-    const height = (u: number): number => {
+    // The logarithm of the integrand: the prior, times the likelihood, times dx/du.
+    const logHeight = (u: number): number => {
       const [logX, logRest] = [logOf(u), bounded ? -softPlus(u) : 0];
-      const survived = perDemand ? (exposure - failures) * logRest : -exposure * Math.exp(logX);
-      return stretch.logDensity(logX, logRest) + (failures + 1) * logX + logRest + survived;
+      const logSurvival = perDemand ? (exposure - failures) * logRest : -exposure * Math.exp(logX);
+      return stretch.logDensity(logX, logRest) + (failures + 1) * logX + logRest + logSurvival;
     };
     const ends = [toU(stretch.min), toU(stretch.max)];
-    const peakAt = edgeOf((u) => height(u + 1e-6) > height(u - 1e-6), ends[0], ends[1]);
-    const peak = height(peakAt);
+    const peakAt = edgeOf((u) => logHeight(u + 1e-6) > logHeight(u - 1e-6), ends[0], ends[1]);
+    const peak = logHeight(peakAt);
     if (ends[0] === ends[1] || !Number.isFinite(peak)) return [];
-    const [low, high] = ends.map((end) => edgeOf((u) => height(u) > peak - NEGLIGIBLE, peakAt, end));
+    const [low, high] = ends.map((end) => edgeOf((u) => logHeight(u) > peak - NEGLIGIBLE, peakAt, end));
     // The cells are narrowest at the peak.
     const edge = (k: number): number => peakAt + ((k < 0 ? low : high) - peakAt) * (k / CELLS_PER_SIDE) ** 2;
+    // Each cell gets its probability (`mass`) and its integral of x (`moment`), both relative to the peak.
     return Array.from({ length: 2 * CELLS_PER_SIDE }, (_, index) => {
       const [from, to] = [edge(index - CELLS_PER_SIDE), edge(index + 1 - CELLS_PER_SIDE)];
       let [mass, moment] = [0, 0];
       for (const [at, weight] of GAUSS) {
         const u = from + at * (to - from);
-        const part = weight * (to - from) * Math.exp(height(u) - peak);
+        const part = weight * (to - from) * Math.exp(logHeight(u) - peak);
         mass += part;
         moment += part * Math.exp(logOf(u));
       }

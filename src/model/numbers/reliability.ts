@@ -1,3 +1,4 @@
+// The probability and the failure intensity that each reliability model gives a basic event.
 import { ModelError } from '../base/model-error';
 import { HOURS_PER_YEAR } from '../core/project';
 import { hasTestDetails } from '../kinds/failure-data';
@@ -39,7 +40,7 @@ function testsOf(model: Extract<Reliability, { type: 'tested' }>, valueOf: Value
   };
 }
 
-/** The curve of a mission or repairable model, whatever time it is then taken at. */
+/** The curve `base` + `rise`·(1 − e^(−`rate`·t)) of a mission or repairable model. */
 function riseOf(
   model: Extract<Reliability, { type: 'mission' | 'repairable' }>,
   valueOf: ValueOf,
@@ -53,7 +54,10 @@ function riseOf(
   return { base: 0, rise: total === 0 ? 0 : rate / total, rate: total };
 }
 
-/** The one probability of a reliability model. The formulas use expm1, to keep the digits of rare failures. */
+/**
+ * The point probability of a reliability model, such as the mean of a tested event. The formulas use expm1, to keep the
+ * digits of rare failures.
+ */
 export function failureProbability(model: Reliability, valueOf: ValueOf, missionTime: number): number {
   if (model.type === 'fixed') return asProbability(valueOf(model.probability, 'probability'), 'probability');
   if (model.type === 'frequency') return Number.isNaN(intensityOf(model, valueOf)) ? NaN : 0;
@@ -81,7 +85,10 @@ export function curveOf(model: Reliability, valueOf: ValueOf): CurveNumbers | un
   return isFlat || Object.values(numbers).some(Number.isNaN) ? undefined : numbers;
 }
 
-/** How many times a year a component fails for as long as it works. A fixed probability never changes its state. */
+/**
+ * The conditional failure intensity: failures per year, given that the component works. It is 0 for a fixed
+ * probability.
+ */
 export function intensityOf(model: Reliability, valueOf: ValueOf): number {
   if (model.type === 'fixed') return 0;
   if (model.type === 'frequency') return nonNegative(valueOf(model.frequency, 'per year'), 'frequency');

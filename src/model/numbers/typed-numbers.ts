@@ -30,6 +30,7 @@ export class UnknownParameter extends ModelError {
 }
 
 const PLAIN_NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
+/** The next token of typed text: a number with any separators, a name in quotes, a word, or any one other character. */
 const PIECE =
   /(?<number>(?:\d+(?:[.,]\d+)*\.?|[.,]\d+)(?:[eE][+-]?\d+)?)|"(?<quoted>(?:[^"]|"")*)"|(?<word>[\p{L}_][\p{L}\p{N}_]*)|[^]/uy;
 
@@ -44,6 +45,7 @@ export function looksLikeDate(text: string): boolean {
   return DATE.test(text.trim().replaceAll(/[−–]/g, '-'));
 }
 
+/** A stored number or formula as the analyst would type it. `readExpression` is its inverse. */
 export function showExpression(project: Project, expression: Quantity | undefined): string {
   if (expression === null || expression === undefined) return '';
   if (typeof expression === 'number') return showNumber(expression);
@@ -65,6 +67,7 @@ export function readExpression(project: Project, input: string): Expression | nu
   const typed = input.trim();
   if (looksLikeDate(typed))
     throw new ModelError(`"${typed}" is a date, not a number. To have it worked out as a formula, start it with =`);
+  // A typographic minus or dash becomes "-", unless it lies within a name in quotes.
   const text = typed.replace(/^=\s*/, '').replaceAll(/[−–](?=(?:[^"]*"[^"]*")*[^"]*$)/g, '-');
   if (text === '') return null;
   let stored = '';
@@ -75,7 +78,8 @@ export function readExpression(project: Project, input: string): Expression | nu
     const match = PIECE.exec(text)!;
     const { number, quoted, word } = match.groups!;
     let length = match[0].length;
-    if (/\bP\s*\(\s*$/.test(stored) && !/\s/.test(match[0])) {
+    const startsArgumentOfP = /\bP\s*\(\s*$/.test(stored) && !/\s/.test(match[0]);
+    if (startsArgumentOfP) {
       const name = quoted?.replaceAll('""', '"') ?? text.slice(at).split(')')[0].trim();
       stored += `{${findOne(probabilityTargets(project), name, 'gate, sequence or consequence')}}`;
       if (quoted === undefined) length = Math.max(name.length, 1);
@@ -84,6 +88,7 @@ export function readExpression(project: Project, input: string): Expression | nu
     } else if (quoted !== undefined) {
       stored += `{${findOne(Object.values(project.parameters), quoted.replaceAll('""', '"'), 'parameter')}}`;
     } else if (word !== undefined && !/^\s*\(/.test(text.slice(at + length))) {
+      // No bracket follows the word, so it names a parameter and not a function.
       const name = longestParameterAt(project, text, at) ?? word;
       stored += `{${findOne(Object.values(project.parameters), name, 'parameter')}}`;
       length = name.length;
@@ -113,6 +118,10 @@ export function readFraction(project: Project, typed: string): Expression | null
   return /^(?:remainder|rest)$/i.test(typed.trim()) ? REMAINDER : readProbability(project, typed);
 }
 
+/**
+ * Rewrites a number that has commas: 0,5 as 0.5, and both 1,234.5 and 1.234,5 as 1234.5. Inside a function call, a
+ * comma separates arguments. `text` and `at` only place the number for an `AmbiguousNumber` error.
+ */
 function withDecimalPoint(text: string, number: string, at: number, insideCall: boolean): string {
   if (!number.includes(',')) return number;
   if (insideCall) {

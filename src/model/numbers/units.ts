@@ -51,6 +51,7 @@ export function knownUnit(written: string | undefined): Unit | undefined {
 function readUnit(written: string): Unit | undefined {
   const text = written.trim().toLowerCase();
   if (text === 'fit') return { kind: 'rate', hours: 1e9 };
+  // A rate starts with "per", "1/" or "/".
   const [, per, time] = /^(per |1?\/ ?|)(.*)$/s.exec(text)!;
   if (text === 'probability' || (per && time === 'demand')) return { kind: 'probability', hours: 1 };
   const hours = TIMES.find(([spellings]) => spellings.test(time))?.[1];

@@ -31,6 +31,7 @@ export class Values {
     private readonly overrides: Record<Id, Expression> = {},
   ) {}
 
+  /** The value of a number or a formula, with no conversion of units. `probability` answers any P() in it. */
   of(quantity: Quantity, probability: ProbabilityOf = refuseProbability): number {
     if (typeof quantity !== 'string') return quantity ?? NaN;
     const syntax = cached(this.syntax, quantity, () => parseExpression(quantity));
@@ -65,12 +66,12 @@ export class Values {
     return curveOf(this.reliabilityOf(event), (quantity, unit) => this.in(quantity, unit));
   }
 
-  /** How many times a year an event's component fails for as long as it works, if that can start a gate's failure. */
+  /** Failures per year, given that the component works. It is 0 for an event that cannot initiate a gate's failure. */
   intensity(event: BasicEvent): number {
     return canStart(event) ? intensityOf(this.reliabilityOf(event), (quantity, unit) => this.in(quantity, unit)) : 0;
   }
 
-  /** How many times a year an event happens, with its mean probability of having failed already. */
+  /** The unconditional failure intensity w = λ(1 − q), per year. A common cause event has its share of that. */
   failureFrequency(event: BasicEvent): number {
     return canStart(event) ? this.intensity(event) * (this.share(event) - this.probability(event)) : 0;
   }
@@ -87,6 +88,7 @@ export class Values {
     return distributionOf(this.project.parameters[id].uncertainty!, this.written(id), (each) => this.of(each));
   }
 
+  /** The point probability of a reliability model. */
   failure(reliability: Reliability): number {
     return failureProbability(reliability, (quantity, unit) => this.in(quantity, unit), this.missionTime);
   }
@@ -115,6 +117,7 @@ export class Values {
     return dataInUse(this.project, event).reliability;
   }
 
+  /** The value of one parameter: its posterior mean if it has evidence, and otherwise as it is written. */
   protected define(id: Id): number {
     const evidence = this.evidence(id);
     return evidence ? posteriorOf(this.prior(id), evidence).mean : this.written(id);
@@ -155,7 +158,7 @@ export class Values {
   }
 }
 
-/** Whether an event's failure can be what makes a gate fail, as against one that only lets that happen. */
+/** Whether an event can initiate a gate's failure. A fixed probability and an enabling event cannot. */
 export function canStart({ reliability: { type }, enabler }: BasicEvent): boolean {
   return type === 'frequency' || (type !== 'fixed' && !enabler);
 }

@@ -19,7 +19,7 @@ export function exclusiveGroupOf(project: Project, event: Id): ExclusiveGroup | 
   return groupsByMember(project.exclusiveGroups).get(event)?.[0];
 }
 
-/** Why an event can be a member of no exclusive group, if it cannot. */
+/** What kind of event this is, if no exclusive group may have such a member. */
 function unfitAsMember(project: Project, id: Id): string | undefined {
   if (groupOf(project, id)) return 'a member of a common cause group';
   const event = project.events[id];
@@ -31,7 +31,7 @@ export function isFreeToJoin(project: Project, id: Id): boolean {
   return !exclusiveGroupOf(project, id) && unfitAsMember(project, id) === undefined;
 }
 
-/** The members must all be fit. A number that is missing or has an error is NaN. */
+/** The members must all be basic events. A probability that is missing or has an error is NaN. */
 export function memberProbabilities(project: Project, values: Values, { members }: ExclusiveGroup): number[] {
   return members.map((id) => orUnknown(() => values.probability(project.events[id] as BasicEvent)));
 }
@@ -43,8 +43,8 @@ export function exclusiveGroupError(project: Project, values: Values, group: Exc
     const unfit = unfitAsMember(project, id);
     if (unfit) return `${names([id])} is ${unfit}, which cannot be a member`;
   }
-  const again = group.members.filter((id) => groupsByMember(project.exclusiveGroups).get(id)!.length > 1);
-  if (again.length > 0) return `an event can be a member of one exclusive group, once: ${names(again)}`;
+  const repeated = group.members.filter((id) => groupsByMember(project.exclusiveGroups).get(id)!.length > 1);
+  if (repeated.length > 0) return `an event can be a member of one exclusive group, once: ${names(repeated)}`;
   const sum = sumOf(memberProbabilities(project, values, group).map((probability) => probability || 0));
   return sum > 1 + SUM_TOLERANCE
     ? `the probabilities of its members add up to ${tidy(sum)}, which is over 1`

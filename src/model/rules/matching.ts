@@ -1,4 +1,4 @@
-// Finds the elements that the names and patterns of a rule stand for.
+// Finds the elements that the names and patterns of a cutset rule stand for.
 import { cached, perObject } from '../base/maps';
 import { hasWildcard, matchesPattern } from '../base/wildcards';
 import { findBranch } from '../core/event-tree';
@@ -19,8 +19,9 @@ export function sequenceName(tree: string, sequence: string): string {
 
 /** The name by which a rule knows an element or a sequence. */
 export function nameInRule(project: Project, id: Id): string {
-  const place = elementOf(project, id) ? undefined : findBranch(project, id)!;
-  if (!place) return elementOf(project, id)!.name;
+  const element = elementOf(project, id);
+  if (element) return element.name;
+  const place = findBranch(project, id)!;
   return sequenceName(place.tree.name, place.branch.sequence?.name ?? String(place.first));
 }
 
@@ -36,6 +37,7 @@ export function eventsNamed(project: Project, named: Named): Id[] {
     return [group ? `${group.id}+${named.id}` : named.id].filter((id) => id in project.events);
   }
   const { pattern } = named;
+  // The event in which member A fails alone is named [A], and also answers to A.
   const namesOf = ({ name, commonCause }: ModelEvent): string[] =>
     commonCause?.level === 1 ? [name, name.slice(1, -1)] : [name];
   const fits = (name: string): boolean =>

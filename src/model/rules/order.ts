@@ -1,3 +1,4 @@
+// Which cutset rules run, and in what order.
 import { perObject } from '../base/maps';
 import { byName } from '../base/names';
 import type { Project } from '../core/project';

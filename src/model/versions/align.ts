@@ -22,10 +22,14 @@ export function namesIn(project: Project): Map<Id, string> {
   return names;
 }
 
-/** The aligned version gives the same results as `before`. What it has in common with `after` is the same object. */
+/**
+ * The old version with the new ids, which gives the same results as `before`. An element that it has in common with
+ * `after` is the same object. `related` says that both are states of one project, so that equal ids can be trusted.
+ */
 export function alignedWith(before: Project, after: Project, related: boolean): Project {
   const { ids, renumbered } = matchVersions(before, after, related);
   const [oldIds, newIds] = [namesIn(before), namesIn(after)];
+  /** An old id without a match is kept, unless the new version uses it for something else. It then gets a suffix. */
   const spare = new Map<Id, Id>();
   const spareFor = (id: Id): Id => {
     let free = id;
@@ -73,6 +77,7 @@ export function inRunningOrder(rules: Rules): Id[] {
 
 /** The longest run of items, not necessarily next to each other, whose ranks rise. */
 function longestRising(items: readonly Id[], rankOf: ReadonlyMap<Id, number>): Set<Id> {
+  /** For each length, the item that ends a rising run of that length with the lowest rank. */
   const ends: Id[] = [];
   const previous = new Map<Id, Id | undefined>();
   for (const id of items) {
@@ -100,8 +105,10 @@ function withOrderOf(before: Rules, after: Rules): Rules {
   let last = after[order.find((id) => staying.has(id))!].order - 1;
   const entries = order.map((id, index) => {
     const next = order.findIndex((other, at) => at >= index && staying.has(other));
-    last =
-      next === index ? after[id].order : last + (next < 0 ? 1 : (after[order[next]].order - last) / (next - index + 1));
+    // A rule that has moved or gone is numbered evenly between its neighbours that stay.
+    if (next === index) last = after[id].order;
+    else if (next < 0) last += 1;
+    else last += (after[order[next]].order - last) / (next - index + 1);
     return [id, before[id].order === last ? before[id] : { ...before[id], order: last }];
   });
   const rules = Object.fromEntries(entries) as Rules;

@@ -38,6 +38,7 @@ const COMPARED = COLLECTIONS.filter((collection) => collection !== 'importReport
 /** An event tree's headings and paths have changes of their own. */
 const withoutPaths = (element: Described): object => ({ ...element, headings: undefined, root: undefined });
 
+/** The marks on a gate's drawing for the inputs that it has gained or lost. */
 function inputMarks(before: Gate | undefined, after: Gate | undefined, nameOf: (id: Id) => string): ChangeMark[] {
   const only = (own?: Gate, other?: Gate): Id[] =>
     (own?.inputs ?? []).map(({ id }) => id).filter((id) => !other?.inputs.some((input) => input.id === id));
@@ -76,7 +77,10 @@ class Comparer implements ComparedVersions {
     this.changes.push({ ...change, ...(texts?.length && { texts }) });
   }
 
-  /** The project's name is left out, since an import takes it from its file. So are the remarks of a reader. */
+  /**
+   * Lists the changes to the project's own fields and settings. Its name is left out, since an import takes that from
+   * the file. So are the attributes in which an importer noted what it could not apply.
+   */
   private listProject(): void {
     const [was, is] = [this.before, this.after].map((project) => {
       const { name: _, attributes, ...rest } = project;
@@ -88,10 +92,8 @@ class Comparer implements ComparedVersions {
       const { settings = {}, ...texts } = readable(projectContentSchema, fields, this.nameOf) as Fields;
       return { setting: settings as Fields, project: texts };
     });
-    for (const [type, holder] of [
-      ['project', ''],
-      ['setting', 'settings'],
-    ] as const) {
+    for (const type of ['project', 'setting'] as const) {
+      const holder = type === 'setting' ? 'settings' : '';
       for (const key of new Set([...Object.keys(is[type]), ...Object.keys(was[type])])) {
         const { summary, texts } = new Differences().ofFields(
           holder,
@@ -121,6 +123,7 @@ class Comparer implements ComparedVersions {
     return fields;
   }
 
+  /** Describes a whole element, as when it is added or removed. */
   private contentOf(project: Project, collection: Collection, id: Id): string {
     const tree = project.eventTrees[id] as EventTree | undefined;
     const size = tree && `${plural(tree.headings.length, 'heading')}, ${plural(countSequences(tree.root), 'sequence')}`;
@@ -135,10 +138,8 @@ class Comparer implements ComparedVersions {
     const [was, is] = [oldCollection && before[oldCollection][id], after[collection][id] as Described | undefined];
     const common = { key: id, kind: KINDS[collection].noun, name: (is ?? was)!.name, place: is?.id };
     if (!was || !is) {
-      const [change, summary] = [
-        is ? 'added' : 'removed',
-        this.contentOf(is ? after : before, collection, id),
-      ] as const;
+      const change = is ? 'added' : 'removed';
+      const summary = this.contentOf(is ? after : before, collection, id);
       const marks: ChangeMark[] = [{ id, sign: change, old: !is }];
       return this.add(
         { type: 'element', id },

@@ -1,4 +1,4 @@
-// Finds which element, heading, state or class of one version is which of another.
+// Pairs each element, heading, state and class of the old version of a project with its counterpart in the new one.
 import { digestText } from '../base/digest';
 import { addTo, cached, groupBy } from '../base/maps';
 import { placesOf } from '../core/event-tree';
@@ -12,7 +12,7 @@ type Named = Pick<Described, 'id' | 'name'>;
 /** Gates and events share their names, so an event that was developed into a gate is still the same element. */
 const familyOf = (collection: Collection): string => (collection === 'gates' ? 'events' : collection);
 
-/** The editor's ids are random, so an equal one proves identity. Those of an import only follow the order of reading. */
+/** The editor's ids are random, so an equal one proves identity. An import's ids only follow the order of reading. */
 const EDITOR_ID = /^x[\da-z]{9,14}$/;
 
 /** The lists of named parts that an element holds, such as headings, states and classes. */
@@ -43,9 +43,13 @@ class Side {
     return familyOf(this.collections.get(id)!);
   }
 
-  /** What is not matched yet goes by its own content, so that a gate and its inputs can all be renamed at once. */
+  /**
+   * A digest of an element without its id and name. An unmatched element that it refers to counts by its own content in
+   * turn, so that a gate and its inputs can all be renamed at once.
+   */
   content({ id }: Named): string {
     return cached(this.contents, id, () => {
+      // This placeholder ends a cycle of references.
       this.contents.set(id, 'itself');
       const collection = this.collections.get(id)!;
       const element = { ...this.project[collection][id], id: undefined, name: undefined, order: undefined };
@@ -53,6 +57,7 @@ class Side {
     });
   }
 
+  /** The elements that refer to one, as a text that can be compared between versions. */
   users({ id }: Named): string {
     const owners = usedBy(this.project, id).map((user) => this.partOf(user)?.owner ?? user);
     return [...new Set(owners.map((owner) => this.token(owner)))].toSorted().join();
@@ -63,6 +68,9 @@ class Side {
     this.contents = new Map();
   }
 
+  /**
+   * What stands for an id in both versions: the new id of a matched element, else its content, or the name of a part.
+   */
   token(id: Id): string {
     if (!this.collections.has(id)) return this.partOf(id)?.name ?? id;
     return this.shared.get(id) ?? this.content({ id, name: '' });
@@ -89,8 +97,8 @@ class Side {
 type Key = (item: Named, side: Side) => string | false;
 
 /**
- * Open-PSA leaves a formula inside another unnamed, and its reader calls those of TOP "TOP-1", "TOP-2" and so on, in
- * the order of reading. This gives the stem of a name that may be of that sort.
+ * An import makes up names for Open-PSA's nested formulas: those in TOP become TOP-1, TOP-2 and so on, in the order of
+ * reading. If a name may be made up in this way, this gives its stem, such as TOP.
  */
 function madeUpStem({ id, name }: Named, side: Side, names: ReadonlySet<string>): string | undefined {
   const stem = /^(.*)-\d+$/.exec(name)?.[1];
@@ -104,7 +112,7 @@ function madeUpStem({ id, name }: Named, side: Side, names: ReadonlySet<string>)
 export interface Matches {
   /** The new id of each old element and named part that is still there. */
   ids: Map<Id, Id>;
-  /** The new ids of the elements whose made-up names were only dealt out in another order. */
+  /** The new ids of the elements whose made-up names differ only because they were numbered in another order. */
   renumbered: Set<Id>;
 }
 
@@ -145,6 +153,8 @@ export function matchVersions(before: Project, after: Project, related: boolean)
       stemOf(item, side) !== undefined && `${stemOf(item, side)} ${side.content(item)} ${more(item, side)}`;
   const byUsers: Key = (item, side) => !isTrusted(item) && `${side.content(item)} ${side.users(item)}`;
 
+  // The passes run from the surest key to the weakest: a trusted id, a real name, the stem of a made-up name, any name,
+  // and last the content, which finds renamed elements.
   matchElements((item, side) => isTrusted(item) && `${side.family(item)} ${item.id}`);
   matchElements((item, side) => stemOf(item, side) === undefined && byName(item, side));
   const madeUp = [
@@ -169,6 +179,7 @@ export function matchVersions(before: Project, after: Project, related: boolean)
         key === 'headings'
           ? content(part, side)
           : content({ states: [{ ...part, id: undefined, name: undefined }] } as never, side);
+      // Parts are matched by a trusted id, then by name, and then by content with an equal id or an equal position.
       const pairs = [
         ...match(olds, news, (part) => isTrusted(part) && part.id),
         ...match(olds, news, ({ name }) => name),

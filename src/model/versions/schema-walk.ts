@@ -39,6 +39,7 @@ function fits(wrapped: Schema, value: unknown): boolean {
   );
 }
 
+/** The schema that a value follows, without wrappers, and with each union narrowed to the option that fits. */
 function resolved(wrapped: Schema, value: unknown): Schema {
   const schema = unwrapped(wrapped);
   if (schema === schemaBuilders.expression || schema.def.type !== 'union') return schema;
@@ -56,6 +57,7 @@ interface Rewriter {
   object?(fields: Fields, schema: Schema): unknown;
 }
 
+/** Copies a value, with its parts rewritten as `how` says. The value is the field `key` of the object `holder`. */
 function rewrite(wrapped: Schema | undefined, value: unknown, how: Rewriter, key = '', holder: Fields = {}): unknown {
   if (!wrapped || value === null || (typeof value !== 'object' && typeof value !== 'string')) return value;
   const schema = resolved(wrapped, value);
@@ -96,7 +98,10 @@ export function withIds<T>(schema: Schema, value: T, id: (id: Id) => Id): T {
 /** Lists of objects whose order means nothing. The order of a list of ids mostly means nothing either. */
 const UNORDERED = new Set(['attributes', 'links', 'states', 'branches']);
 
-/** Whether the order of a list counts. It does for the cases of a comparison, and an inhibit gate ends with its condition. */
+/**
+ * Whether the order of a list matters. Among lists of ids, it does only for the cases and operating conditions of a
+ * comparison, and for an inhibit gate, whose last input is its condition.
+ */
 function isOrdered(key: string, ofIds: boolean, holder: Fields): boolean {
   return ofIds ? key === 'cases' || key === 'conditions' || holder.type === 'inhibit' : !UNORDERED.has(key);
 }
@@ -119,8 +124,8 @@ function withoutEmpty(fields: Fields): Fields {
   return fields;
 }
 
-/** Of two boundary conditions, only those on the same target have an order: the later one holds. */
-const isConditions = (key: string, ofIds: boolean): boolean => key === 'conditions' && !ofIds;
+/** Whether a list holds boundary conditions. Only those on the same target have an order, since the later one holds. */
+const isBoundaryConditions = (key: string, ofIds: boolean): boolean => key === 'conditions' && !ofIds;
 
 function sortedBy<T>(items: T[], keyOf: (item: T) => string): T[] {
   const keyed = items.map((item) => ({ item, key: keyOf(item) }));
@@ -134,7 +139,7 @@ export function meaningOf(schema: Schema, value: unknown, id = (each: Id): strin
     formula: (text) => text.replaceAll(/\s/g, '').replaceAll(IN_FORMULA, (_, each: Id) => `{${id(each)}}`),
     object: withoutEmpty,
     list(items, key, ofIds, holder) {
-      if (isConditions(key, ofIds)) return sortedBy(items, (item) => (item as { target: Id }).target);
+      if (isBoundaryConditions(key, ofIds)) return sortedBy(items, (item) => (item as { target: Id }).target);
       return items.length < 2 || isOrdered(key, ofIds, holder) ? items : sortedBy(items, canonicalJson);
     },
   });
@@ -146,6 +151,7 @@ export class FreeText {
   constructor(readonly text: string) {}
 }
 
+/** A list in the output of `readable`, with whether its order matters. */
 export class List {
   constructor(
     readonly items: unknown[],
@@ -159,7 +165,8 @@ export function readable(schema: Schema, value: unknown, nameOf: (id: Id) => str
     id: nameOf,
     formula: (text) => text.replaceAll(IN_FORMULA, (_, id: Id) => nameOf(id)),
     text: (text) => new FreeText(text),
-    list: (items, key, ofIds, holder) => new List(items, !isConditions(key, ofIds) && isOrdered(key, ofIds, holder)),
+    list: (items, key, ofIds, holder) =>
+      new List(items, !isBoundaryConditions(key, ofIds) && isOrdered(key, ofIds, holder)),
     record: (entries) => new Map(entries),
     object: (fields, own) =>
       own === schemaBuilders.reference ? `${fields.negated ? 'NOT ' : ''}${fields.id as string}` : withoutEmpty(fields),

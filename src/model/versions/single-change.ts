@@ -18,13 +18,16 @@ function withField<T extends object>(holder: T, key: string, value: unknown): T 
   return copy;
 }
 
+/**
+ * `project` with one element set, in the collection that it has in `source`, or removed if `element` is `undefined`.
+ */
 function withElement(project: Project, source: Project, id: Id, element: Described | undefined): Project {
   const [from, to] = [collectionOf(project, id), element && collectionOf(source, id)];
   const without = from && from !== to ? withField(project, from, withField(project[from], id, undefined)) : project;
   return to ? withField(without, to, withField(without[to], id, element)) : without;
 }
 
-/** `project` with the content that one slot has in `source`. */
+/** `project` with the content that one slot has in `source`. `has` says which changes an event tree is to have. */
 function withSlot(project: Project, source: Project, slot: Slot, has: (key: string) => boolean): Project {
   switch (slot.type) {
     case 'project':
@@ -59,6 +62,7 @@ export interface SingleChange {
   needed: Id[];
 }
 
+/** Copies one slot from `source` into `base`, and then any elements that it refers to and that `base` lacks. */
 function transfer(base: Project, source: Project, slot: Slot, has: (key: string) => boolean): SingleChange {
   let project = withSlot(base, source, slot, has);
   const needed: Id[] = [];

@@ -1,4 +1,5 @@
-// Makes the event tree that has some of the changes between two versions, and lacks the others.
+// Makes an event tree that has some of the changes between two versions and lacks the others, so that one change can be
+// solved alone or reverted. It walks the paired trees of `tree-pairing.ts`, and takes each difference from one version.
 import { ModelError } from '../base/model-error';
 import { newId } from '../base/names';
 import type { Branch, EventTree, Heading, Id } from '../kinds/types';
@@ -15,11 +16,13 @@ import {
 export interface TreeDifference extends PairedTrees {
   /** The headings in their old order. */
   oldOrder: Id[];
-  /** The key of the change that each difference is listed under. */
+  /** For each difference, by its name, the key of the change that lists it. One change can list several differences. */
   owners: Map<string, string>;
 }
 
-/** The names of the differences that belong to no pairing. */
+/**
+ * The names of the differences that lie on no path: the order of headings, the root, a heading, and a heading's name.
+ */
 export const ORDER = 'order';
 export const START = 'start';
 export const ofHeading = (id: Id): string => `heading ${id}`;
@@ -30,7 +33,10 @@ export function blendTree(
   { before, after, columns, root, oldOrder, owners }: TreeDifference,
   has: (key: string) => boolean,
 ): EventTree {
-  /** A difference that is not listed lies on a path that only one version has, and so follows that version. */
+  /**
+   * Whether a difference is taken from the new version. One that no change lists lies on a path that only one version
+   * has, and `otherwise` says whether that is the new one.
+   */
   const isNew = (difference: string | undefined, otherwise = true): boolean =>
     difference !== undefined && owners.has(difference) ? has(owners.get(difference)!) : otherwise;
   const [olds, news] = [before, after].map((tree) => new Map(tree.headings.map((heading) => [heading.id, heading])));
@@ -41,9 +47,16 @@ export function blendTree(
       headings.set(id, { ...heading, name: ((isNew(ofHeadingName(id)) ? news : olds).get(id) ?? heading).name });
   }
   const used = new Set<Id>();
-  const unique = (id: Id): Id => (used.size < used.add(id).size ? id : newId());
+  const unique = (id: Id): Id => {
+    if (used.has(id)) return newId();
+    used.add(id);
+    return id;
+  };
 
-  /** The main branch is made first, so that it keeps the ids that the rest of the project refers to. */
+  /**
+   * A fork with the branches `kept`. Main branches are made first, so that they keep the ids that the project refers
+   * to.
+   */
   const forkOf = (
     holder: Branch,
     kept: PairedBranch[],
@@ -70,14 +83,17 @@ export function blendTree(
     return Object.keys(passThroughs).length > 0 ? { ...bare, passThroughs } : bare;
   };
 
+  /** The sequence or the fork that follows a branch, without the notes on the headings that it passes on the way. */
   const withoutNotes = (pairing: Pairing, inNew: boolean): Branch => {
     const { type, heading: id, children } = pairing;
     const isOfHeading = id !== undefined && !(olds.has(id) && news.has(id));
-    const taken = isNew(isOfHeading ? ofHeading(id) : pairing.difference, inNew);
-    const source = taken ? pairing.after : pairing.before;
+    const takesNew = isNew(isOfHeading ? ofHeading(id) : pairing.difference, inNew);
+    const source = takesNew ? pairing.after : pairing.before;
     const ownId = (): Id => unique((inNew ? pairing.after : pairing.before).id);
     if (type === 'end') return { id: ownId(), ...(source.sequence && { sequence: source.sequence }) };
-    if (type !== 'fork' && taken !== (type === 'splits')) {
+    // Where only one version forks, and the other is taken, the path passes the heading and follows the main branch.
+    const passesHeading = takesNew ? type === 'merges' : type === 'splits';
+    if (passesHeading) {
       const rest = onward(children.find(({ main }) => main)!.onward, inNew);
       const notes = headings.has(id!) && notesOn(source, [id!]).passThroughs;
       return { ...rest, passThroughs: { ...rest.passThroughs, ...notes } };
@@ -85,20 +101,20 @@ export function blendTree(
     const { name, states } = headings.get(id!)!;
     const hasState = (heading: Heading | undefined, state: Id | undefined): boolean =>
       heading?.states.some((each) => each.id === state) ?? false;
-    const tangled = (): ModelError =>
+    const inseparable = (): ModelError =>
       new ModelError(`it is bound up with another change to the states or the forks of heading ${name}`);
     if (type !== 'fork') {
-      const own = idsOf((taken ? news : olds).get(id!)!.states);
-      if (own.length !== states.length || states.some((state) => !own.includes(state.id))) throw tangled();
-      return { id: unique(source.id), fork: forkOf(source, children, () => taken, inNew) };
+      const own = idsOf((takesNew ? news : olds).get(id!)!.states);
+      if (own.length !== states.length || states.some((state) => !own.includes(state.id))) throw inseparable();
+      return { id: unique(source.id), fork: forkOf(source, children, () => takesNew, inNew) };
     }
     const kept = children.filter((child) => {
       const { state } = (child.after ?? child.before)!;
       const inBoth = hasState(olds.get(id!), state) && hasState(news.get(id!), state);
-      return inBoth ? (taken ? child.after : child.before) : hasState(headings.get(id!), state);
+      return inBoth ? (takesNew ? child.after : child.before) : hasState(headings.get(id!), state);
     });
-    if (kept.length === 0) throw tangled();
-    return { id: ownId(), fork: forkOf(source, kept, () => taken, inNew) };
+    if (kept.length === 0) throw inseparable();
+    return { id: ownId(), fork: forkOf(source, kept, () => takesNew, inNew) };
   };
 
   const start = ownFieldsOf((isNew(START) ? after : before).root);

@@ -40,6 +40,7 @@ class TreeChanges {
     for (const pairing of this.pairings) this.listAt(pairing);
   }
 
+  /** Lists one change, which covers the named `differences` (see `Pairing.difference`). */
   private add(differences: string[], { texts, ...found }: Found): void {
     const { id, name } = this.paired.after;
     const key = `${id} ${differences[0]}`;
@@ -87,6 +88,7 @@ class TreeChanges {
     );
   }
 
+  /** Names the sequences that follow these pairings in the new tree, such as "sequences 3 to 5". */
   private where(pairings: readonly Pairing[]): string {
     const places = pairings.map(({ after }) => this.places.get(after.id)!);
     const [{ first }, { last }] = [places[0], places.at(-1)!];
@@ -98,6 +100,7 @@ class TreeChanges {
     return `sequences ${listNames(ranges, 6)}`;
   }
 
+  /** Lists how one heading was added, removed, renamed or changed, and where it is newly asked or no longer asked. */
   private listHeading(id: Id): void {
     const [was, is] = [this.olds.get(id), this.news.get(id)];
     const own = this.pairings.filter(({ heading }) => heading === id);
@@ -110,6 +113,7 @@ class TreeChanges {
       const left = headings[headings.indexOf((is ?? was)!) - 1] as Heading | undefined;
       const summary = `${left ? `after ${this.nameOf(left.id)}` : 'the first heading'}, ${asked}; ${showFields('headings', content)}`;
       const { columns } = this.paired;
+      // A removed heading is marked on the next heading that the new tree still has.
       const beside =
         columns.slice(columns.indexOf(id)).find((each) => this.news.has(each)) ?? this.paired.after.headings.at(-1)?.id;
       const marks: ChangeMark[] = is ? [{ id, sign: 'added' }] : [{ id, sign: 'removed', old: true }];
@@ -162,6 +166,7 @@ class TreeChanges {
     }
   }
 
+  /** Whether both versions of a heading have the state of a branch. */
   private hasLastingState(heading: Id, { state }: Branch): boolean {
     return [this.olds, this.news].every((all) => all.get(heading)!.states.some(({ id }) => id === state));
   }
@@ -183,6 +188,7 @@ class TreeChanges {
     });
   }
 
+  /** Lists the changes at one pairing: to its notes on pass-throughs, and to its sequence or its fork. */
   private listAt(pairing: Pairing): void {
     const { type, before, after, heading, passed, difference, notesDifference } = pairing;
     const place = this.places.get(after.id)!;

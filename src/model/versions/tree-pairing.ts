@@ -7,8 +7,8 @@ import type { Branch, EventTree, Id } from '../kinds/types';
 import { BRANCH_SCHEMA, meaningOf } from './schema-walk';
 
 /**
- * What follows a branch in both versions. Either both `end`, or both `fork` on one heading, or the new one `splits` on
- * a heading that the old one passes through, or it `merges` what the old one split.
+ * What follows a branch in both versions. With `end`, both end in a sequence. With `fork`, both fork on the same
+ * heading. With `splits` only the new version forks on the heading, and with `merges` only the old one does.
  */
 export interface Pairing {
   type: 'end' | 'fork' | 'splits' | 'merges';
@@ -23,7 +23,7 @@ export interface Pairing {
    * inserted before it, has the same name for the same difference in each copy.
    */
   difference?: string;
-  /** The same for the notes on the headings that are passed. */
+  /** Names the difference in the notes on the `passed` headings, if there is one. */
   notesDifference?: string;
   /** How many differences lie here and further on. */
   cost: number;
@@ -70,7 +70,8 @@ export function notesOn({ passThroughs = {} }: Branch, headings: readonly Id[]):
 /** The items of `after`, with each one that only `before` has put in behind the item that it followed there. */
 export function mergedOrder(before: readonly Id[], after: readonly Id[]): Id[] {
   const merged = [...after];
-  before.forEach((id, index) => after.includes(id) || merged.splice(merged.indexOf(before[index - 1]) + 1, 0, id));
+  for (const [index, id] of before.entries())
+    if (!after.includes(id)) merged.splice(merged.indexOf(before[index - 1]) + 1, 0, id);
   return merged;
 }
 
@@ -94,8 +95,10 @@ export function reordered(tree: EventTree, order: readonly Id[]): EventTree {
 
 /** Trees with little in common could have each path paired with every other, so the work is limited by their size. */
 const PAIRINGS_PER_BRANCH = 40;
-/** Of two equally good pairings, the one that keeps the ids of the sequences wins. */
-const OTHER_ID = 1e-7;
+/**
+ * A tiny cost for pairing sequences with different ids. Of two equally good pairings, the one that keeps ids then wins.
+ */
+const COST_OF_OTHER_ID = 1e-7;
 
 /** Gives nothing if the trees have too little in common to be compared path by path. */
 export function pairTrees(old: EventTree, after: EventTree): PairedTrees | undefined {
@@ -107,6 +110,7 @@ export function pairTrees(old: EventTree, after: EventTree): PairedTrees | undef
   return paired instanceof ModelError ? undefined : paired;
 }
 
+/** A name for the difference between two sets of branch fields at `place`, or `undefined` if they mean the same. */
 function differenceOf(place: string, before: object[], after: object[]): string | undefined {
   const [was, is] = [before, after].map((parts) =>
     parts
@@ -125,6 +129,7 @@ function pairRoots(oldTree: EventTree, newTree: EventTree, columns: readonly Id[
   const columnOf = ({ fork }: Branch): number => (fork ? columns.indexOf(fork.heading) : columns.length);
   let budget = PAIRINGS_PER_BRANCH * (placesOf(oldTree).size + placesOf(newTree).size);
 
+  /** Pairs all that follows two branches, from the column `from` on. `path` names the states that lead to them. */
   const pair = (before: Branch, after: Branch, path: string, from: number): Pairing => {
     if (--budget < 0) throw new ModelError('the trees have too little in common');
     const [oldColumn, newColumn] = [columnOf(before), columnOf(after)];
@@ -139,7 +144,7 @@ function pairRoots(oldTree: EventTree, newTree: EventTree, columns: readonly Id[
     };
     if (heading === undefined) {
       const difference = differenceOf(`end ${path}`, [{ sequence: before.sequence }], [{ sequence: after.sequence }]);
-      return finish('end', [], difference, before.id === after.id ? 0 : OTHER_ID);
+      return finish('end', [], difference, before.id === after.id ? 0 : COST_OF_OTHER_ID);
     }
     if (oldColumn !== newColumn) {
       const splits = newColumn < oldColumn;
@@ -148,6 +153,7 @@ function pairRoots(oldTree: EventTree, newTree: EventTree, columns: readonly Id[
         main: false,
         onward: splits ? pair(before, branch, path, column + 1) : pair(branch, after, path, column + 1),
       }));
+      // The unforked path goes on as the branch that differs from it least.
       children.reduce((best, child) => (child.onward.cost < best.onward.cost ? child : best)).main = true;
       const type = splits ? 'splits' : 'merges';
       return finish(type, children, `${type} ${path} ${heading}`);
@@ -156,6 +162,7 @@ function pairRoots(oldTree: EventTree, newTree: EventTree, columns: readonly Id[
     const states = mergedOrder([...olds.keys()], [...news.keys()]);
     const inBoth = (state: Id): boolean => olds.has(state) && news.has(state);
     const children = states.map((state, index): PairedBranch => {
+      // A branch that only one version has is paired with the nearest branch that both have.
       const like = states.slice(0, index + 1).findLast(inBoth) ?? states.find(inBoth);
       const [was, is] = [olds, news].map((own) => own.get(state) ?? own.get(like!) ?? [...own.values()][0]);
       const onward = pair(was, is, `${path}/${like ?? state}`, column + 1);

@@ -8,7 +8,10 @@ import { FreeText, List } from './schema-walk';
 
 type Fields = Record<string, unknown>;
 
-/** The words for a field, by "holder.key" or else by its key. A list goes by the word for one of its items. */
+/**
+ * The words for a field, by "holder.key" or else by its key. The holder is the collection or the field that the object
+ * lies in. A list goes by the word for one of its items.
+ */
 const LABELS: Partial<Record<string, string>> = {
   label: 'description',
   uncertainty: 'distribution',
@@ -60,9 +63,9 @@ const LABELS: Partial<Record<string, string>> = {
 const UNNAMED = new Set(['reliability', 'settings', 'sequence', 'fork', 'sampling']);
 /** These come last in a summary, after all that bears on results. */
 const TEXTS = new Set(['label', 'note', 'source', 'attributes']);
-/** A longer text is only said to have changed, and is given whole apart from the summary. */
+/** The summary says of a longer text only that it changed, and both versions are listed separately in `texts`. */
 const LONGEST_QUOTED = 60;
-/** A text of this length is a file, and no note. */
+/** A longer text is an embedded file and not a note, so it is not listed at all. */
 const LONGEST_TEXT = 20_000;
 const MOST_ITEMS = 12;
 
@@ -86,13 +89,13 @@ function showType(holder: string, type: unknown): string {
   return names[type as string] ?? (type as string).replaceAll('-', ' ') + (holder === 'events' ? ' event' : '');
 }
 
-/** The condition of a cutset rule. */
-function showCondition(condition: unknown, inner = false): string {
+/** The condition of a cutset rule. It gets brackets if it is `nested` in another. */
+function showCondition(condition: unknown, { nested = false } = {}): string {
   const { type, of, id, pattern } = condition as Fields;
-  if (type === 'not') return `NOT ${showCondition(of, true)}`;
+  if (type === 'not') return `NOT ${showCondition(of, { nested: true })}`;
   if (!(of instanceof List)) return join(type === 'event' ? '' : (type as string), show(id ?? pattern));
-  const parts = of.items.map((part) => showCondition(part, true)).join(type === 'and' ? ' AND ' : ' OR ');
-  return inner && of.items.length > 1 ? `(${parts})` : parts || String(type === 'and');
+  const parts = of.items.map((part) => showCondition(part, { nested: true })).join(type === 'and' ? ' AND ' : ' OR ');
+  return nested && of.items.length > 1 ? `(${parts})` : parts || String(type === 'and');
 }
 
 function showAction(action: unknown): string {
@@ -118,16 +121,14 @@ export function showFields(holder: string, { type, id, name, ...rest }: Fields):
     if (value === true && key !== 'value') return label;
     return join(label, isFields(value) ? `(${show(value, key)})` : show(value, key));
   });
-  const details = [
-    type !== undefined && type !== 'fixed' && !((type as string) in rest) && showType(holder, type),
-    ...own,
-  ]
-    .filter(Boolean)
-    .join(', ');
+  // The type goes without saying for a fixed probability, and where a field has the same name.
+  const showsType = type !== undefined && type !== 'fixed' && !((type as string) in rest);
+  const details = [showsType && showType(holder, type), ...own].filter(Boolean).join(', ');
   if (id === undefined) return details;
   return name === undefined ? join(details, show(id)) : join(show(id), details && `(${details})`);
 }
 
+/** Any value in words. `key` is the field that holds it, and `label` goes before each entry of a map. */
 function show(value: unknown, key = '', label = ''): string {
   if (value === undefined) return 'none';
   if (value === null) return 'not given';
@@ -165,6 +166,7 @@ export class Differences {
     return this;
   }
 
+  /** Compares one field. `own` is its label, which follows `within` in a clause. */
   private ofValues(key: string, was: unknown, is: unknown, within: string, own: string, isSetting = false): void {
     const [label, either] = [join(within, own), was ?? is];
     const both = (test: (value: unknown) => boolean): boolean =>
@@ -208,6 +210,7 @@ export class Differences {
     }
   }
 
+  /** Named items, such as states, are matched by name. Other items are matched by position or else by their words. */
   private ofLists(key: string, olds: unknown[], news: unknown[], label: string, ordered: boolean): void {
     const named = [...olds, ...news].every((item) => isFields(item) && 'id' in item && 'name' in item);
     if (!named && ordered && olds.length === news.length && typeof olds[0] !== 'string')
@@ -215,11 +218,11 @@ export class Differences {
         this.ofValues(key, was, news[index], '', `${label} ${olds.length > 1 ? index + 1 : ''}`.trim()),
       );
     const nameOf = (item: unknown): string => (named ? show((item as Fields).id) : show(item, key));
-    const gone = [...olds];
-    const come = news.filter((item) => {
-      const at = gone.findIndex((other) => nameOf(other) === nameOf(item));
+    const removed = [...olds];
+    const added = news.filter((item) => {
+      const at = removed.findIndex((other) => nameOf(other) === nameOf(item));
       if (at < 0) return true;
-      const [was] = gone.splice(at, 1);
+      const [was] = removed.splice(at, 1);
       if (named) this.ofFields(key, was as Fields, item as Fields, `${label} ${nameOf(item)}:`);
       return false;
     });
@@ -227,14 +230,14 @@ export class Differences {
       const plural = items.length > 1 ? label.replace(/(s?)$/, (ending) => (ending ? 'ses' : 's')) : label;
       if (items.length > 0) this.clauses.push(join(plural, show(new List(items, true), key), verb));
     };
-    say(come, 'added');
-    say(gone, 'removed');
+    say(added, 'added');
+    say(removed, 'removed');
     const kept = (items: unknown[], others: unknown[]): string =>
       items
         .filter((item) => !others.includes(item))
         .map(nameOf)
         .join();
-    if (ordered && kept(olds, gone) !== kept(news, come))
+    if (ordered && kept(olds, removed) !== kept(news, added))
       this.clauses.push(join(label, 'order', listed(olds.map(nameOf)), '→', listed(news.map(nameOf))));
   }
 }
