@@ -18,7 +18,7 @@ function appliesTo({ under, end = false }: Mark, { spot }: Part): boolean {
   );
 }
 
-/** The struck-out name of what was removed, as far as it fits. */
+/** The names of what was removed, cut short to fit `room`. */
 function lostText(marks: readonly Mark[], room: number): string {
   const names = marks.flatMap(({ lost }) => lost ?? []);
   let shown = names.join(', ');

@@ -1,3 +1,4 @@
+// Turns the notes and sources of a model into numbered footnotes for a drawing.
 import type { Described } from '../model/kinds/types';
 
 /** A note or source from the model. A drawing shows only its key, and a sheet lists its text under the drawing. */

@@ -27,10 +27,13 @@ const WIDTH_GROUPS: [number, string][] = [
 ];
 const WIDTHS = new Map(WIDTH_GROUPS.flatMap(([width, members]) => members.split('').map((member) => [member, width])));
 
+const FULL_SQUARE = 1015;
+const EXTRA_FOR_BOLD = 58;
+
 function widthOf(character: string, { size, bold }: Font): number {
   // An accented letter is as wide as its base. Any other script is given a full square.
-  const width = WIDTHS.get(character) ?? WIDTHS.get(character.normalize('NFD')[0]) ?? 1015;
-  return ((bold ? width + 58 : width) * size) / 1000;
+  const width = WIDTHS.get(character) ?? WIDTHS.get(character.normalize('NFD')[0]) ?? FULL_SQUARE;
+  return ((bold ? width + EXTRA_FOR_BOLD : width) * size) / 1000;
 }
 
 export function textWidth(text: string, font: Font): number {
@@ -62,6 +65,13 @@ export function widestWord(text: string, font: Font): number {
   return text.split(/\s+|(?<=[-_/])/).reduce((most, word) => Math.max(most, textWidth(word, font)), 0);
 }
 
+/** The start of `text` up to the last place where a line may end, or all of it if there is none. */
+function upToLastBreak(text: string): string {
+  // The minus of an exponent is no hyphen. A point or a comma may belong to a number, so it is the last choice.
+  const found = /^.+(?:[ _/]|(?<!\de)-)/i.exec(text) ?? /^.+[.,]/.exec(text);
+  return found?.[0] ?? text;
+}
+
 /**
  * Breaks `text` into lines, at spaces and after the hyphens, slashes and underscores of long names. A word is broken
  * only if it is wider than a line.
@@ -72,8 +82,7 @@ export function wrap(text: string, width: number, font: Font): string[] {
   while (rest !== '') {
     const start = fittingStart(rest, width, font);
     const whole = start === rest || rest[start.length] === ' ';
-    // A point or a comma may belong to a number, so it is the last choice.
-    const line = whole ? start : ((/^.+(?:[ _/]|(?<!\de)-)/i.exec(start) ?? /^.+[.,]/.exec(start))?.[0] ?? start);
+    const line = whole ? start : upToLastBreak(start);
     lines.push(line.trimEnd());
     rest = rest.slice(line.length).trimStart();
   }

@@ -11,7 +11,7 @@ const MOST_SEQUENCES = 10;
 
 interface Detail {
   chosen: ResultRow[];
-  /** Says how many results of the chosen kind are left out, if any are. */
+  /** A sentence that says how many results of the chosen kind are left out, if any are. */
   limit?: string;
 }
 

@@ -30,7 +30,10 @@ function captionOf({ caseName, settings }: ReportData): string {
   return `Solved with ${caseName === undefined ? '' : `case ${caseName}, `}${describeSettings(settings)}.`;
 }
 
-/** Draws each tree once for each initiator that has results in it. A tree without results is drawn once. */
+/**
+ * Yields a function that draws at most so many sheets, for each tree and each initiating event that has results in it.
+ * A tree without results is drawn once.
+ */
 function* eventTrees(project: Project, data: ReportData): Generator<(most: number) => Sheet[], void> {
   const values = valuesOf(project, data.request);
   const byKey = new Map(data.rows.map((row) => [resultKey(row), row]));

@@ -12,7 +12,7 @@ import { storedComparisonTable } from './tables/import-tables';
 
 const MOST_COMPARED = 100;
 
-/** Only results that this run found in the other tool's way can be set beside that tool's. */
+/** Compares the other tool's stored results with those of this run, if the run has the settings of that tool. */
 function comparison(stored: Stored, { rows, settings, caseName }: ReportData): Content {
   const { success, cutoff = 0, maxOrder, set } = settings;
   const isAlike = success === stored.success && [maxOrder, set, caseName].every((each) => each === undefined);
@@ -22,7 +22,7 @@ function comparison(stored: Stored, { rows, settings, caseName }: ReportData): C
     return markup`<p>${describeStored(stored)} This run has other settings, so they are not compared here.</p>\n`;
   return [
     markup`<p>${describeStored(stored)}</p>\n<p>${describeAgreement(stored, compared)}</p>\n`,
-    tableMarkup(storedComparisonTable(stored, compared), MOST_COMPARED),
+    tableMarkup(storedComparisonTable(stored, compared), { most: MOST_COMPARED }),
   ];
 }
 
@@ -36,7 +36,7 @@ export function importsSection(project: Project, data: ReportData): Content {
       report.files.length > 1 && markup`<p class="quiet">The files: ${listNames(report.files, Infinity)}.</p>\n`,
       paragraphs(report.note),
       report.source && markup`<p class="prose"><span class="quiet">Source:</span> ${report.source}</p>\n`,
-      tableMarkup(tableOf('Findings', shownFindings(project, report), FINDING_COLUMNS), Infinity, false),
+      tableMarkup(tableOf('Findings', shownFindings(project, report), FINDING_COLUMNS), { titled: false }),
       report.stored && comparison(report.stored, data),
     ])
   );

@@ -37,7 +37,10 @@ type Study<S, T> = (
   onProgress: (done: number, total: number) => void,
 ) => T;
 
+/** How many cutsets are listed for each detailed result. */
 const CUTSETS = 10;
+/** The run that is reported has already given these warnings, for all its results. */
+const ALREADY_WARNED = ['zero-probability', 'mean-of-tested'];
 
 function hasDistributions({ parameters, events, commonCauseGroups, initiatingEvents }: Project): boolean {
   return [parameters, events, commonCauseGroups, initiatingEvents].some((all) =>
@@ -84,7 +87,7 @@ export async function gatherReport(
     );
   const known = new Set(run.diagnostics.map(({ message }) => message));
   const added = measured.diagnostics.filter(
-    ({ code, message }) => !['zero-probability', 'mean-of-tested'].includes(code) && !known.has(message),
+    ({ code, message }) => !ALREADY_WARNED.includes(code) && !known.has(message),
   );
   return {
     ...run,

@@ -37,10 +37,13 @@ import { ONLY_NUMERICAL } from '../risk/sil';
 import { evidenceChart, timeChart } from './plots/time-charts';
 import { warningsRemark, warningsSection } from './warnings';
 
+/** How many events and branches the importance tables of a result list. */
 const MOST_RANKED = 10;
 const MOST_EVIDENCE_PLOTS = 20;
 const CURVE_HEIGHT = 260;
 const HISTOGRAM_HEIGHT = 220;
+/** A histogram is drawn only if the 95th percentile is over this many times the 5th. */
+const LEAST_SPREAD = 1.5;
 class Report {
   private readonly assessment: Assessment;
   private readonly diagnostics: Diagnostic[];
@@ -127,7 +130,7 @@ class Report {
         .filter(({ target }) => target === risk.measure.id)
         .map(({ make }) => make())
         .map((chart) => [this.chart(chart), chart.printsTable && tableMarkup(chart.table)]),
-      tableMarkup({ ...riskTable(risk), title: 'By sequence' }, risk.classes ? Infinity : MOST_REPEATED),
+      tableMarkup({ ...riskTable(risk), title: 'By sequence' }, { most: risk.classes ? Infinity : MOST_REPEATED }),
     ]);
   }
 
@@ -162,11 +165,11 @@ class Report {
         this.overTime(result),
         tableMarkup(cutsetTable(result, cutsets)),
         [ranking, branchTable(result, project)].map(
-          (table) => table && tableMarkup({ ...table, about: {} }, MOST_RANKED),
+          (table) => table && tableMarkup({ ...table, about: {} }, { most: MOST_RANKED }),
         ),
         tableMarkup(groupImportanceTable(project, result)),
         uncertainty?.histogram &&
-          uncertainty.p95 > 1.5 * uncertainty.p05 &&
+          uncertainty.p95 > LEAST_SPREAD * uncertainty.p05 &&
           this.chart({ ...histogramChart(result, sampling!), height: () => HISTOGRAM_HEIGHT }),
       ];
     });

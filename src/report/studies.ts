@@ -40,7 +40,7 @@ export function studiesSection(
   };
   const comparisons = [...data.comparisons].map(([id, outcome]) =>
     study(id, outcome, (compared) => [
-      tableMarkup(alternativesTable(compared, project.comparisons[id].currency), Infinity, false),
+      tableMarkup(alternativesTable(compared, project.comparisons[id].currency), { titled: false }),
       tableMarkup(measuresTable(compared)),
       tableMarkup(matrixTable(compared)),
       sideBySide(compared),
@@ -50,7 +50,7 @@ export function studiesSection(
   const sweeps = [...data.sweeps].map(([id, outcome]) =>
     study(id, outcome, (swept) => {
       const charts = [sweepChart, costChart].map((make) => make(project, project.sweeps[id], swept));
-      return charts.map((chart) => chart && [draw(chart), tableMarkup(chart.table, Infinity, false)]);
+      return charts.map((chart) => chart && [draw(chart), tableMarkup(chart.table, { titled: false })]);
     }),
   );
   return comparisons.length + sweeps.length > 0 && [comparisons, sweeps];

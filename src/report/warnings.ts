@@ -36,7 +36,7 @@ export function warningsSection({ diagnostics, unmatched }: Review): Content {
   return [
     diagnostics.length === 0
       ? markup`<p>The checks of the model and of its forks found nothing.</p>`
-      : tableMarkup(warnings, Infinity, false),
-    tableMarkup(others, Infinity),
+      : tableMarkup(warnings, { titled: false }),
+    tableMarkup(others),
   ];
 }

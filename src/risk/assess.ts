@@ -1,4 +1,5 @@
-// Works out risks and verdicts from the results of a run. It only adds and compares, so the page can do it too.
+// Works out the risk of each measure, and the verdict of each acceptance criterion, from the results of a run. It
+// solves nothing, so the page can do it too.
 import { resultKey, type Reservation, type ResultRow, type SequenceRow } from '../engine/types/results';
 import { initiatorsOf, Links, type Initiator } from '../model/analysis/links';
 import { outcomeReader, type Outcome } from '../model/analysis/outcomes';
@@ -50,7 +51,8 @@ interface Context extends RouteContext {
 /** `rows` were solved from `project`, or from a project that differs only in what affects no result. */
 export function assess(project: Project, request: Request, rows: readonly ResultRow[]): Assessment {
   const chosen = caseOf(project, request)?.initiatingEvents;
-  const context = contextOf(project, request, chosen !== undefined || Object.keys(project.measures).length > 0);
+  const needsSequences = chosen !== undefined || Object.keys(project.measures).length > 0;
+  const context = contextOf(project, request, needsSequences);
   const risks = sorted(project.measures).flatMap((measure) => risksOf(context, measure, rows));
   const partial = new Set(
     context.reached
@@ -91,14 +93,20 @@ function contextOf(project: Project, request: Request, needsSequences: boolean):
   return { project, outcomeOf, links, linking: request.linking, values, numberOf, reached };
 }
 
-/** The engine attaches the warning about a rule to that rule's results, so it is left out here. */
+/**
+ * The model's warnings that a measure may be too low, as reservations. That about a consequence's rule is left out,
+ * since the engine attaches it to the results of that consequence.
+ */
 function gapsOf({ project, values, links }: Context, measure: Measure): Reservation[] {
   return measureGaps(project, values, links, measure)
     .filter(({ code }) => code !== 'rule-without-value')
     .map(({ code, message }) => tooLow(code, 'a value may be too low', message));
 }
 
-/** Finds the reasons against a verdict that need no results: a bad number in the criterion, or in what its rule reads. */
+/**
+ * Finds the reasons to doubt a verdict that show without results: a bad number in the criterion, or in the measure that
+ * the rule of its consequence reads.
+ */
 function warningsAbout(context: Context, criterion: Criterion): VerdictWarning[] {
   const { project, values, reached } = context;
   const { id, limit } = criterion;
@@ -116,6 +124,9 @@ function warningsAbout(context: Context, criterion: Criterion): VerdictWarning[]
   return [...own, ...condense([...ofShares, ...gapsOf(context, measure)])];
 }
 
+/** The scope of the one risk that all frequencies add up to. Any other scope is the id of an initiating event. */
+const ALL_FREQUENCIES = '';
+
 /** All frequencies add up to one risk. Each initiating event without a frequency has a risk of its own. */
 function risksOf(context: Context, measure: Measure, rows: readonly ResultRow[]): Risk[] {
   const { project, reached, numberOf } = context;
@@ -127,11 +138,13 @@ function risksOf(context: Context, measure: Measure, rows: readonly ResultRow[])
   const partialScopes = new Set(
     reached
       .filter(({ id, initiator }) => amounts.get(id) !== undefined && !solved.has(resultKey({ target: id, initiator })))
-      .map(({ initiator }) => (hasFrequency(initiator) ? '' : initiator.id)),
+      .map(({ initiator }) => (hasFrequency(initiator) ? ALL_FREQUENCIES : initiator.id)),
   );
   const sequences = rows.filter((row): row is SequenceRow => row.kind === 'sequence');
   const gaps = gapsOf(context, measure);
-  return [...groupBy(sequences, ({ unit, initiator }) => (unit === 'per-year' ? '' : initiator!.id))].flatMap(
+  return [
+    ...groupBy(sequences, ({ unit, initiator }) => (unit === 'per-year' ? ALL_FREQUENCIES : initiator!.id)),
+  ].flatMap(
     ([scope, own]) =>
       riskOf(measure, own, {
         amountOf: ({ target }) => amounts.get(target),

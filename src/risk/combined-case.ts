@@ -7,11 +7,11 @@ export interface CombinedCase {
   /** The project with one more case. */
   project: Project;
   id: Id;
-  /** Says what both cases set, and differently. */
+  /** Names the parameters, boundary conditions and settings to which the two cases give different values. */
   conflict?: string;
 }
 
-/** The keys to which both records give a value, and not the same. */
+/** The keys to which the two records give different values. */
 function clashes(own: object = {}, other: object = {}): string[] {
   const later = new Map(Object.entries(other));
   return Object.entries(own).flatMap(([key, value]) =>

@@ -1,3 +1,5 @@
+// Solves several cases, such as design alternatives, and compares the results and costs of each with those of the
+// first.
 import type { ResultRow, SequenceRow } from '../engine/types/results';
 import type { Request } from '../model/analysis/request';
 import { targetsOf } from '../model/analysis/targets';
@@ -36,14 +38,14 @@ export interface RiskProfile extends Pick<Risk, 'measure' | 'unit' | 'method' | 
   caveat?: string;
   scatter: ProfilePoint[];
   curve: ProfilePoint[];
-  /** A limit that is no line has one point, at its threshold. */
+  /** The limits that criteria set. An F-N line has its corners, and any other limit one point, at its threshold. */
   limits: { name: string; type: Criterion['limit']['type']; points: { at: number; frequency: number }[] }[];
 }
 
 export interface Alternative extends Costs {
   id: Id;
   name: string;
-  /** The result that is priced. */
+  /** The comparison's chosen result, whose fall is weighed against the cost. */
   priced?: Figure;
   /** How much lower the priced result is than the baseline's. It is below 0 where the risk grows. */
   averted: number;
@@ -70,11 +72,14 @@ export interface ComparedCases {
 /** Two solves of one result can differ by this share through rounding alone. */
 const ROUNDING = 1e-12;
 
+/** `to` − `from`, or 0 if they differ only by rounding. */
 export function changeOf(from: number, to: number): number {
   return Math.abs(to - from) <= ROUNDING * Math.abs(from) ? 0 : to - from;
 }
 
-/** Under these warnings, the difference between two cases may never reach the result, so equal numbers prove nothing. */
+/**
+ * These warnings say that a link may not pass on what differs between two cases, so that equal results prove nothing.
+ */
 const HIDE_A_CHANGE = ['link-boundary-conditions', 'link-settings'];
 
 /** Says why the change between two figures cannot be told. A reservation that both figures share is no reason. */

@@ -40,7 +40,7 @@ export function lifeCycleOf(
   return cycle;
 }
 
-/** A baseline with no cost is the existing design, which costs nothing extra. */
+/** The costs of one case. If it gives none, they are unknown, except for the baseline, which is the existing design. */
 export function costsOf(project: Project, id: Id, cycle: LifeCycle | undefined, isBaseline: boolean): Costs {
   const own = project.cases[id];
   const values = valuesOf(project, { case: id });

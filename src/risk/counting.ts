@@ -1,4 +1,5 @@
-// Decides at which sequences a measure is counted. It counts once on each path, at the last sequence that has it.
+// Decides at which sequences a measure is counted, where an accident runs through several linked event trees. It counts
+// once on each path, with the amount of the last sequence that has one.
 import type { SequenceRow } from '../engine/types/results';
 import type { Amount } from '../model/analysis/outcomes';
 import type { Routes } from '../model/analysis/routes';
@@ -27,28 +28,31 @@ export interface Counting {
   routes: Routes;
 }
 
-/** `rows` are the sequences of one initiating event. */
+/**
+ * `rows` are the sequences of one initiating event. An amount is a sequence's value of the measure, or its class
+ * shares.
+ */
 export function countOnce(rows: readonly SequenceRow[], counting: Counting): Counted {
   const { amountOf } = counting;
   const byTree = groupBy(rows, ({ eventTree }) => eventTree.name);
   const after = (tree: string): string[] => [...new Set(byTree.get(tree)?.flatMap(({ continuesIn }) => continuesIn))];
   const measured = (tree: string): boolean => byTree.get(tree)?.some((row) => amountOf(row) !== undefined) ?? false;
   // Only the trees that have the measure, or lead to a tree that has it, count as part of a path.
-  const counts = new Set([...byTree.keys()].filter((tree) => [...reachable([tree], after)].some(measured)));
+  const countingTrees = new Set([...byTree.keys()].filter((tree) => [...reachable([tree], after)].some(measured)));
   const result: Counted = { counted: [], without: 0 };
   /** For each tree, the amounts that its incoming paths have from earlier trees. */
-  const brought = new Map<string, (Amount | undefined)[]>();
+  const inherited = new Map<string, (Amount | undefined)[]>();
   // Trees come in the order in which they are solved, so a tree comes after all those that feed it.
   for (const [tree, own] of byTree) {
     const feeders = rows.filter(({ continuesIn }) => continuesIn.includes(tree));
-    if (feeders.length > 0 && !counts.has(tree)) continue;
+    if (feeders.length > 0 && !countingTrees.has(tree)) continue;
     const arriving = feeders
       .filter(({ value }) => value !== 0)
-      .flatMap((row) => (amountOf(row) === undefined ? (brought.get(row.eventTree.name) ?? []) : [amountOf(row)]));
+      .flatMap((row) => (amountOf(row) === undefined ? (inherited.get(row.eventTree.name) ?? []) : [amountOf(row)]));
     const distinct = [...new Map(arriving.map((amount) => [String(amount), amount])).values()];
-    brought.set(tree, distinct.length > 0 ? distinct : [undefined]);
+    inherited.set(tree, distinct.length > 0 ? distinct : [undefined]);
     for (const row of own) {
-      if (row.continuesIn.some((next) => counts.has(next))) continue;
+      if (row.continuesIn.some((next) => countingTrees.has(next))) continue;
       const amount = amountOf(row) ?? distinct.at(0);
       if (amountOf(row) === undefined && distinct.length > 1 && row.value !== 0) {
         const sources = listNames([...new Set(feeders.map(({ eventTree }) => eventTree.name))]);
@@ -58,7 +62,7 @@ export function countOnce(rows: readonly SequenceRow[], counting: Counting): Cou
       else if (row.value !== 0) result.without++;
     }
   }
-  const fed = [...brought].filter(([tree]) => rows.some(({ continuesIn }) => continuesIn.includes(tree)));
+  const fed = [...inherited].filter(([tree]) => rows.some(({ continuesIn }) => continuesIn.includes(tree)));
   const lost = fed.some(([, amounts]) => amounts.some(counting.matters))
     ? lostPaths(rows, new Set(fed.map(([tree]) => tree)), counting.routes)
     : undefined;
@@ -66,7 +70,10 @@ export function countOnce(rows: readonly SequenceRow[], counting: Counting): Cou
   return twice === undefined ? { ...result, lost } : { ...result, error: twice };
 }
 
-/** Results do not say how the outcomes along two routes go together, so no rule can pick one value for the accident. */
+/**
+ * Says why there is no total, if one accident is counted on two routes. The results do not show how the outcomes on the
+ * two routes go together, so no rule could pick one value for the accident.
+ */
 function countedTwice(
   rows: readonly SequenceRow[],
   counted: Counted['counted'],
@@ -86,7 +93,10 @@ function countedTwice(
   );
 }
 
-/** Every path that enters one of the `fed` trees should reach a sequence there. Only exact values show how much is lost. */
+/**
+ * Every path that enters one of the `fed` trees should reach a sequence there, and this says if some do not. Only exact
+ * values show how much is lost.
+ */
 function lostPaths(rows: readonly SequenceRow[], fed: ReadonlySet<string>, routes: Routes): string | undefined {
   const feeders = rows.filter(({ continuesIn }) => continuesIn.some((tree) => fed.has(tree)));
   const own = rows.filter(({ eventTree }) => fed.has(eventTree.name));

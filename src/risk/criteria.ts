@@ -5,8 +5,9 @@ import { capitalise, plural } from '../model/base/names';
 import type { Criterion, Id, Quantity } from '../model/kinds/types';
 import { condense, truncationReservations } from './reservations';
 import { frequencyBeyond, isWorse, type Point, type Risk } from './risk';
-import { figureForSil, limitOfSil, type Sil } from './sil';
+import { figureForSil, JUST_BELOW, limitOfSil, type Sil } from './sil';
 
+/** `near` passes, but lies within the criterion's margin of its limit. `unknown` is shown as "undecided". */
 export type Status = 'pass' | 'near' | 'fail' | 'unknown';
 
 /** The comparison of one number with its limit. */
@@ -19,6 +20,7 @@ export interface Check {
   at?: number;
 }
 
+/** The value of a measure that can be counted on, since every worse outcome is rare enough to pass the criterion. */
 export interface Guarantee {
   value: number;
   /** The sequence that sets the guaranteed value. It is absent where the measure's cap does. */
@@ -61,7 +63,7 @@ export interface JudgedRun {
 }
 
 const WORST_FIRST: Status[] = ['fail', 'unknown', 'near', 'pass'];
-/** A value that equals its limit must pass, even if rounding puts it slightly above. */
+/** A limit is multiplied by this, so that a value that equals it passes even if rounding puts it slightly above. */
 const TIE = 1 + 1e-13;
 
 export function worstStatus(statuses: readonly Status[]): Status {
@@ -139,12 +141,9 @@ function judgeRisk(criterion: Criterion, risk: Risk, margin: number, numberOf: N
       limit,
       ...ranked([check(risk.error ? NaN : frequencyBeyond(measure, points, threshold), limit)]),
     };
+  const mayBeBeyond = ({ value: at }: Point): boolean => Number.isNaN(at) || isWorse(measure, at, threshold);
   const checks = sequences
-    .filter(
-      (each) =>
-        Number.isNaN(threshold) ||
-        each.points.some((point) => !(point.value >= -Infinity) || isWorse(measure, point.value, threshold)),
-    )
+    .filter((each) => Number.isNaN(threshold) || each.points.some(mayBeBeyond))
     .map(({ row, points: own }) => check(frequencyBeyond(measure, own, threshold), limit, { row }));
   const guarantee = guaranteeOf(risk, limit, margin, numberOf(measure.cap));
   return { ...verdict, threshold, limit, guarantee, ...ranked(checks) };
@@ -158,10 +157,10 @@ function withWarnings(verdict: Verdict, found: Reason[]): Verdict {
   if (warnings.length === 0)
     return verdict.status === 'unknown' ? { ...verdict, doubt: 'A number that it needs is missing.' } : verdict;
   const failStands = !warnings.some(({ mayBeHigh }) => mayBeHigh);
-  const open = (status: Status): Status => (status === 'fail' && failStands ? status : 'unknown');
-  const checks = verdict.checks.map((check) => ({ ...check, status: open(check.status) }));
+  const weakened = (status: Status): Status => (status === 'fail' && failStands ? status : 'unknown');
+  const checks = verdict.checks.map((check) => ({ ...check, status: weakened(check.status) }));
   const doubt = warnings.map(({ message }) => message).join(' ');
-  return { ...verdict, checks, status: open(verdict.status), guarantee: undefined, doubt };
+  return { ...verdict, checks, status: weakened(verdict.status), guarantee: undefined, doubt };
 }
 
 function lowestLimit({ checks, limit = Infinity }: Verdict): number {
@@ -191,7 +190,10 @@ function warningsOfSil({ demand }: Sil, results: readonly ResultRow[]): Reason[]
   ];
 }
 
-/** Gives no verdict if the run has no result for the criterion. `known` are the warnings that need no results. */
+/**
+ * Gives one verdict for a limit on a result, and one for each risk of a measure. There is none if the run has no result
+ * for the criterion. `known` are the warnings that were found without results.
+ */
 export function judge(criterion: Criterion, context: JudgedRun, known: VerdictWarning[]): Verdict[] {
   const { rows, risks, numberOf, settings, partial } = context;
   const { limit: given } = criterion;
@@ -219,9 +221,9 @@ export function judge(criterion: Criterion, context: JudgedRun, known: VerdictWa
   const checks = results.map((row): Check => {
     const value = sil ? (figureForSil(row, sil.demand) ?? NaN) : row.value;
     const bounds = value === row.value ? row.bounds : undefined;
-    // A level needs a value below its limit, and not at it.
+    // A SIL needs a value below its limit, and not at it.
     const [lower, upper] = [bounds?.lower, bounds?.upper].map((bound) =>
-      statusOf(bound ?? value, sil ? limit * (1 - 1e-12) : limit, margin),
+      statusOf(bound ?? value, sil ? limit * JUST_BELOW : limit, margin),
     );
     return { row, value, limit, status: upper === 'fail' && lower !== 'fail' ? 'unknown' : upper };
   });

@@ -45,10 +45,11 @@ export interface Explanation {
   warnings: string[];
 }
 
+/** The result as it is solved in one version. */
 interface Value {
   figure: Figure;
   /** How far the true value may lie from a bounded one. */
-  slack: number;
+  errorBound: number;
   warnings: string[];
 }
 
@@ -69,11 +70,11 @@ function valueIn(project: Project, question: Question, solve: Solve): Value {
   if (Number.isNaN(figure.value))
     throw new ModelError('the result has no value, since a number that it needs is missing');
   const rows = solved.results.filter(({ target }) => figure.kind === 'risk' || target === question.result);
-  const shares = rows.map(({ bounds, value }) => (bounds ? (bounds.upper - bounds.lower) / 2 / value || 0 : 0));
+  const relativeErrors = rows.map(({ bounds, value }) => (bounds ? (bounds.upper - bounds.lower) / 2 / value || 0 : 0));
   const risks = assessment.risks.filter(({ measure }) => measure.id === question.result);
   return {
     figure,
-    slack: figure.value * shares.reduce((most, share) => Math.max(most, share), 0),
+    errorBound: figure.value * relativeErrors.reduce((most, share) => Math.max(most, share), 0),
     warnings: warningsOf(solved, { ...assessment, risks, verdicts: [] }),
   };
 }
@@ -87,13 +88,16 @@ function whyNoEffect(alone: Value, before: Value, after: Value): string | undefi
   const known = new Set([before, after].flatMap(({ figure }) => figure.reservations.map(({ code }) => code)));
   const own = reservations.find(({ code }) => !known.has(code));
   if (own) return `This change alone puts the result in doubt. ${own.message}`;
-  const slack = alone.slack + before.slack;
-  return slack > 0 && Math.abs(value - before.figure.value) <= slack
+  const errorBound = alone.errorBound + before.errorBound;
+  return errorBound > 0 && Math.abs(value - before.figure.value) <= errorBound
     ? 'The result is known only within bounds, which are wider than the effect.'
     : undefined;
 }
 
-/** `solve` need give only values, and should keep its diagrams, since one change leaves most of a model as it was. */
+/**
+ * Solves the result in both versions, and then in the old one with each change alone. `solve` need give only values,
+ * and should keep its decision diagrams, since one change leaves most of a model as it was.
+ */
 export function explain(
   compared: ComparedVersions,
   question: Question,
@@ -119,6 +123,7 @@ export function explain(
       `${after.figure.title} cannot be compared: its unit is "${before.figure.unit}" in the old version, and "${after.figure.unit}" in the new one.`,
     );
 
+  /** For each added element, the changes that could be solved only together with it. */
   const neededBy = new Map<Id, string[]>();
   const effects = new Map(
     changes.map((change, index): [string, Effect] => {
@@ -143,7 +148,7 @@ export function explain(
             needed.map((id) => describe(project, id)),
             3,
           )}.`,
-        alone.slack + before.slack > 0 && 'Approximate, since the result is bounded.',
+        alone.errorBound + before.errorBound > 0 && 'Approximate, since the result is bounded.',
       ];
       const value = changeOf(before.figure.value, alone.figure.value);
       return [change.key, { value, remark: remarks.filter(Boolean).join(' ') || undefined }];

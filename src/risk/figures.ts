@@ -1,4 +1,5 @@
-// The numbers of a run that comparisons and sweeps follow from one run to the next.
+// A figure is one number of a run (a result, a risk or a guaranteed value) with its title, unit and caveats.
+// Comparisons and sweeps follow figures from one run to the next.
 import { resultKey, type Analysis, type Reservation, type ResultRow } from '../engine/types/results';
 import type { Request } from '../model/analysis/request';
 import { groupBy } from '../model/base/maps';
@@ -41,7 +42,7 @@ export function caveatOf(reservations: readonly Reservation[] = [], ...more: (st
 
 export const BASIS_NAMES = { mean: 'mean probabilities', average: 'time average' };
 
-/** Says what kind of number a value is, wherever it could be of another kind. */
+/** The words that say what kind of number a value is, such as "time average". Those that do not apply are `false`. */
 export function basisOf({ kind, unit, basis, testedTogether }: ResultRow): (string | false)[] {
   return [
     kind === 'gate' && unit === 'per-year' && 'failure frequency',
@@ -80,14 +81,17 @@ export function riskTitle({ measure, initiator, threshold }: Risk): string {
 /** Lists the risks, and then the guaranteed values, consequences, gates and sequences. */
 export function figuresOf(rows: readonly ResultRow[], assessment: Assessment): Figure[] {
   const { risks, verdicts, statuses, partial, settings } = assessment;
-  /** A study also needs to know where a run covers less than the whole model, since another run may cover more. */
-  const limitsOf = ({ method, value }: Pick<Figure, 'method' | 'value'>, leftOut: string | false): Reservation[] => [
+  /** The reservations for a run that covers less than the whole model, which matter since another may cover more. */
+  const coverageReservations = (
+    { method, value }: Pick<Figure, 'method' | 'value'>,
+    leftOut: string | false,
+  ): Reservation[] => [
     ...(leftOut ? [tooLow('partial', `some ${leftOut} only`, `The run leaves out some ${leftOut}.`)] : []),
     ...truncationReservations(method, settings, value),
   ];
   const ofRisks = risks.map((risk): Figure => {
     const { measure, initiator, total: value, method } = risk;
-    const limits = limitsOf({ method, value }, risk.partial && 'sequences');
+    const limits = coverageReservations({ method, value }, risk.partial && 'sequences');
     return {
       key: resultKey({ target: measure.id, initiator }),
       kind: 'risk',
@@ -119,7 +123,7 @@ export function figuresOf(rows: readonly ResultRow[], assessment: Assessment): F
     .map((row): Figure => {
       const { kind, target, value, method, unsolved } = row;
       const key = resultKey(row);
-      const limits = limitsOf(row, kind === 'consequence' && partial.has(target) && 'initiating events');
+      const limits = coverageReservations(row, kind === 'consequence' && partial.has(target) && 'initiating events');
       const reservations = [...limits, ...(row.reservations ?? [])];
       const labels = {
         title: resultTitle(row),

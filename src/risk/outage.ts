@@ -1,4 +1,4 @@
-// What an outage does to a result, and how long it may last.
+// How much an outage of equipment raises a frequency, and the allowed outage time that follows from that.
 import type { ResultRow } from '../engine/types/results';
 import { HOURS_PER_YEAR } from '../model/core/project';
 
@@ -12,7 +12,9 @@ type Value = Pick<ResultRow, 'value' | 'bounds'>;
 export interface OutageEffect {
   /** Where either value has only bounds, this is the most that the increase can be. */
   increase: number;
-  /** It is infinite if nothing increases, and NaN for a probability, which has no time. */
+  /**
+   * The time in which the increase adds up to the limit. It is infinite without an increase, and NaN for a probability.
+   */
   allowedHours: number;
 }
 

@@ -1,4 +1,5 @@
-// The reasons why a total may be wrong or incomplete.
+// Reservations about totals. A reservation is a warning that a number may be wrong or incomplete, and it withholds any
+// verdict that it could change.
 import type { Reservation, ResultRow, SequenceRow } from '../engine/types/results';
 import { SHARE_TOLERANCE, type Amount } from '../model/analysis/outcomes';
 import type { ResolvedSettings } from '../model/analysis/request';
@@ -7,7 +8,9 @@ import { plural } from '../model/base/names';
 import type { Measure } from '../model/kinds/types';
 import { tidy } from '../model/numbers/values';
 
-/** Keeps one reservation for each code, since a list link gives the same warning for each of its sequences. */
+/**
+ * Keeps one reservation for each code, since a link by a cutset list gives the same warning for each of its sequences.
+ */
 export function condense(reservations: Iterable<Reservation>): Reservation[] {
   return [...groupBy(reservations, ({ code }) => code).values()].map((alike) => {
     const more = new Set(alike.map(({ message }) => message)).size - 1;
@@ -22,10 +25,13 @@ export function condense(reservations: Iterable<Reservation>): Reservation[] {
   });
 }
 
-/** An MCUB lacks the cutsets below the cutoff. They are taken to add up to less than this many times the cutoff. */
+/**
+ * A minimal cutset upper bound (MCUB) lacks the cutsets below the cutoff. They are assumed to add up to less than this
+ * many times the cutoff.
+ */
 const CUTSETS_BELOW_CUTOFF = 10_000;
 
-/** What the cutoff or the order limit may have removed from an MCUB, where that could matter beside `size`. */
+/** Warns that the cutoff or the order limit may have taken enough from an MCUB to matter beside a value of `size`. */
 export function truncationReservations(
   method: ResultRow['method'],
   settings: ResolvedSettings,

@@ -1,3 +1,4 @@
+// The risk in one measure, such as fatalities: the sum of frequency times value over the sequences, and the F-N curve.
 import { valueByMcub, type Reservation, type ResultRow, type SequenceRow } from '../engine/types/results';
 import type { Amount } from '../model/analysis/outcomes';
 import type { Routes } from '../model/analysis/routes';
@@ -40,7 +41,10 @@ export interface Risk extends Pick<ResultRow, 'unit' | 'method' | 'initiator'> {
   byInitiatingEvent: [name: string, risk: number][];
   sequences: SequenceRisk[];
   classes?: { name: string; value: number; frequency: number }[];
-  /** The F-N curve: for each value, from the worst, the frequency of that value or a worse one. */
+  /**
+   * The F-N curve: for each value, from the worst, the frequency of that value or a worse one. `largest` is the
+   * likeliest sequence with that value.
+   */
   curve: { value: number; frequency: number; largest: SequenceRow }[];
   /** The run solved only some of the sequences that have the measure. */
   partial: boolean;
@@ -90,6 +94,12 @@ function curveOf(measure: Measure, points: readonly Point[]): Risk['curve'] {
     }));
 }
 
+/** A single value lies wholly in the class that has exactly that value, if there is one. */
+function sharesOfValue(value: number, classes: readonly { value: number }[]): number[] | undefined {
+  const own = classes.findIndex((each) => each.value === value);
+  return own < 0 ? undefined : classes.map((_, index) => Number(index === own));
+}
+
 export interface RiskContext {
   amountOf: (row: SequenceRow) => Amount | undefined;
   numberOf: (expression: Expression | undefined) => number;
@@ -127,9 +137,7 @@ export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: 
           );
     const points = parts.map(({ share, ...part }) => ({ ...part, row, frequency: frequency * share }));
     const value = sum(parts, (part) => part.value * part.share);
-    const own = classes.findIndex((each) => each.value === amount);
-    const shares =
-      typeof amount === 'number' ? (own < 0 ? undefined : classes.map((_, index) => Number(index === own))) : amount;
+    const shares = typeof amount === 'number' ? sharesOfValue(amount, classes) : amount;
     const risk =
       measure.worse === 'more' || error !== undefined ? frequency * value : frequencyBeyond(measure, points, threshold);
     return { row, frequency, value, risk, points, classes: shares?.map((share) => share * frequency) };

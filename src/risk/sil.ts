@@ -10,14 +10,18 @@ export const LEVELS = [1, 2, 3, 4];
 /** This goes wherever a level is shown. */
 export const ONLY_NUMERICAL = 'A SIL here is only the numerical part of IEC 61508.';
 
+/** A limit is multiplied by this, so that a value that equals it fails even if rounding puts it slightly below. */
+export const JUST_BELOW = 1 - 1e-12;
+
 /** The value that a level must stay below: an average probability in low demand, and a frequency per year in high. */
 export function limitOfSil({ level, demand }: Sil): number {
+  // The limit in high demand is 1E-5 per hour for SIL 1. Parsing the text avoids the rounding of a product.
   return demand === 'low' ? Number(`1e-${level}`) : Number(`${HOURS_PER_YEAR}e-${level + 4}`);
 }
 
 /** The highest level that a value reaches, or 0 if it reaches none. */
 export function levelOf(value: number, demand: Sil['demand']): number {
-  return LEVELS.filter((level) => value < limitOfSil({ level, demand }) * (1 - 1e-12)).length;
+  return LEVELS.filter((level) => value < limitOfSil({ level, demand }) * JUST_BELOW).length;
 }
 
 /** The figure of a result that a level goes by. It is undefined if the result has none of that kind. */

@@ -1,4 +1,5 @@
-// Sets the results that another tool stored in its files beside those that Branchpoint finds in that tool's way.
+// Compares the results that an imported model's own tool stored in its files with those that Branchpoint finds under
+// the same settings.
 import { resultKey, type ResultRow } from '../engine/types/results';
 import type { Request } from '../model/analysis/request';
 import { groupBy } from '../model/base/maps';
@@ -9,7 +10,9 @@ import type { Project } from '../model/core/project';
 export type Stored = NonNullable<ImportReport['stored']>;
 type StoredResult = Stored['results'][number];
 
-/** SAPHIRE stores four digits of each result, and of each number that went into it. */
+/**
+ * The relative difference that counts as agreement. SAPHIRE stores only four digits of each result and of each input.
+ */
 export const TOLERANCE = 0.005;
 
 export interface ComparedResult {
@@ -39,7 +42,7 @@ export function storedRequests(project: Project, stored: Stored): Request[] {
   }));
 }
 
-/** Those that differ come first, and among them the largest difference. A result that is not in `rows` is left out. */
+/** Results that disagree come first, from the largest difference down. A result that is not in `rows` is left out. */
 export function compareStored({ results }: Stored, rows: readonly ResultRow[]): ComparedResult[] {
   const byKey = new Map(rows.map((row) => [resultKey(row), row]));
   const size = ({ difference }: ComparedResult): number => Math.abs(Number.isNaN(difference) ? Infinity : difference);

@@ -1,4 +1,4 @@
-// The first questions about a total: which initiating events, hazards and sequences it comes from.
+// Breaks a total, such as the core damage frequency, down by initiating event, by hazard and by sequence.
 import { valueByMcub, type Analysis, type ResultRow, type SequenceRow } from '../engine/types/results';
 import { attributeOf } from '../model/analysis/event-groups';
 import { groupBy, sumOf } from '../model/base/maps';
@@ -25,7 +25,7 @@ export interface Contributor {
 
 const largestFirst = (a: { value: number }, b: { value: number }): number => (b.value || 0) - (a.value || 0);
 
-/** The results that sum a run up: its consequences, or else its gates, unless those only serve its event trees. */
+/** The results that sum a run up: its consequences or, in a run without event trees, its gates. */
 export function totalsOf<R extends ResultRow>(rows: readonly R[]): R[] {
   const consequences = rows.filter(({ kind }) => kind === 'consequence');
   return consequences.length > 0 || rows.some(({ kind }) => kind === 'sequence') ? consequences : [...rows];
@@ -44,7 +44,7 @@ export function hazardsOf({ initiatingEvents }: Project): Map<Id, string> {
   return new Map(all.map((each) => [each.id, attributeOf(each, HAZARD) || shared(prefixOf(each.name)) || NO_HAZARD]));
 }
 
-/** The largest first. Only a consequence that adds up frequencies has any. */
+/** What each initiating event adds to a total, the largest first. Only a consequence per year can be broken down. */
 export function byInitiator(
   project: Project,
   run: Pick<Analysis, 'initiatingEvents'>,

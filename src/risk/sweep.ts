@@ -1,3 +1,4 @@
+// A sensitivity study: solves one result for each of a range of values of one parameter.
 import { valuesOf, type Request } from '../model/analysis/request';
 import { formatNumber } from '../model/base/format-number';
 import { ModelError } from '../model/base/model-error';
@@ -7,7 +8,7 @@ import type { Id } from '../model/kinds/types';
 import { conversionOf } from '../model/numbers/units';
 import { orUnknown, tidy } from '../model/numbers/values';
 import { assess } from './assess';
-import { worstStatus } from './criteria';
+import { worstStatus, type Verdict } from './criteria';
 import {
   figuresOf,
   mergeWarnings,
@@ -45,7 +46,10 @@ export function sweepValues({ points, scale }: ElementOf<'sweeps'>, from: number
   });
 }
 
-/** The value goes into the parameter itself, since a case's override would not reach the input of a list link. */
+/**
+ * The project with the parameter at one value. The parameter itself is changed, since a case's override would not reach
+ * the input of a link by a cutset list.
+ */
 function withValue(project: Project, parameter: Id, value: number, caseId: Id | undefined): Project {
   const parameters = {
     ...project.parameters,
@@ -78,6 +82,18 @@ export function cheapestPoint({ points }: Swept): SweptPoint | undefined {
   return allowed.toSorted((a, b) => a.costs!.total - b.costs!.total).at(0);
 }
 
+/** Whether a verdict's limit is on the very number that the sweep follows. */
+function limitsFigure({ criterion: { limit }, risk, threshold }: Verdict, { target, unit }: Figure): boolean {
+  if (limit.type === 'result') return limit.target === target && (limit.sil?.demand !== 'high' || unit === 'per year');
+  // Where less is worse, the risk is the frequency beyond a threshold, which is what a limit on the total is on.
+  return (
+    limit.type === 'total' &&
+    limit.measure === target &&
+    risk!.measure.worse === 'less' &&
+    threshold === risk!.threshold
+  );
+}
+
 export function sweepParameter(
   project: Project,
   sweep: ElementOf<'sweeps'>,
@@ -102,14 +118,7 @@ export function sweepParameter(
     const assessment = assess(changed, request, solved.results);
     const figure = soleFigure(project, figuresOf(solved.results, assessment), result);
     if (figure.unsolved !== undefined) throw new ModelError(`With ${name} at ${at}, ${figure.unsolved}.`);
-    const own = assessment.verdicts.filter(({ criterion: { limit }, risk, threshold }) =>
-      limit.type === 'result'
-        ? limit.target === result && (limit.sil?.demand !== 'high' || figure.unit === 'per year')
-        : limit.type === 'total' &&
-          limit.measure === result &&
-          risk!.measure.worse === 'less' &&
-          threshold === risk!.threshold,
-    );
+    const own = assessment.verdicts.filter((verdict) => limitsFigure(verdict, figure));
     const risks = assessment.risks.filter(({ measure }) => measure.id === result);
     // A sweep moves the value away from the mean of its distribution on purpose, so that needs no warning.
     const diagnostics = solved.diagnostics.filter(({ code, place }) => code !== 'mean-differs' || place !== parameter);

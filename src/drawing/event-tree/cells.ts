@@ -80,6 +80,7 @@ function besideNames(heading: Heading): number {
   return INSET + widestState(heading) + NUMBER_GAP;
 }
 
+/** Measures and draws the cells of one event tree, once the widths of its columns are known. */
 export class Cells {
   /** For each heading, whether its column is so narrow that probabilities go under the names, and not beside them. */
   private readonly stacked: boolean[];
@@ -128,23 +129,15 @@ export class Cells {
     const left = probability && !stacked && !below ? besideNames(place.heading!) : INSET;
     const number = probability && numberText(probability, left, below ? y + BASELINE_BELOW : y - BASELINE_ABOVE, FONT);
     if (number) number.font = fontToFit(number.text, width - 2 * INSET, FONT);
-    const [font, ink] = place.state ? [fontOf(place.state), 'text' as const] : [FONT, 'value' as const];
+    const font = place.state ? fontOf(place.state) : FONT;
+    const ink = place.state ? 'text' : 'value';
     const names = this.nameLines(place);
+    const linesUnderFirst = names.length - 1 + (stacked ? 1 : 0);
     return {
       description: place.parent ? describeBranch(place, probability) : describeRoot(context, place),
-
       shapes: [
         line(`M${place.parent ? 0 : INSET} ${y}H${width}`),
-        ...textLines(
-          names,
-          INSET,
-          y - BASELINE_ABOVE - (names.length - (stacked ? 0 : 1)) * LINE_HEIGHT,
-          LINE_HEIGHT,
-          font,
-          {
-            ink,
-          },
-        ),
+        ...textLines(names, INSET, y - BASELINE_ABOVE - linesUnderFirst * LINE_HEIGHT, LINE_HEIGHT, font, { ink }),
         ...(number ? [number] : []),
         ...remarkShapes(this.remarkLines(place), below ? y + LINE_HEIGHT : y),
       ],

@@ -7,7 +7,7 @@ import { activeRules } from '../../model/rules/order';
 import type { Decoration } from '../drawing';
 import type { DrawnNumber } from '../shapes';
 
-/** The results of one tree for one initiator. */
+/** The results of one tree for one initiator, which is the initiating event that starts the accident. */
 export interface EventTreeResults {
   /** The method, such as "exact", which is written above the column of results. */
   method: string;
@@ -31,7 +31,9 @@ export interface EventTreeContext {
   /** The initiator whose results are shown. For a linked tree, it starts the accident in an earlier tree. */
   shownInitiator: InitiatingEvent | undefined;
   results?: EventTreeResults;
+  /** The branches that are drawn without what follows them. */
   collapsed: ReadonlySet<Id>;
+  /** Whether to add a column for the conditional probability, and one for the mean time between events. */
   showConditional?: boolean;
   showHours?: boolean;
   /** It is laid over the printed sheets. */

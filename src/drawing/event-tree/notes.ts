@@ -8,7 +8,7 @@ import { FootnoteSeries, noteText, type Footnote } from '../footnotes';
 
 const NONE: Footnote[] = [];
 
-/** The letter of a heading by its index: A to Z, then AA. */
+/** The letter of a heading by its index: A to Z, then AA, AB and so on. */
 export function letterOf(column: number): string {
   return (column < 26 ? '' : letterOf(Math.floor(column / 26) - 1)) + String.fromCodePoint(65 + (column % 26));
 }

@@ -26,6 +26,9 @@ const NUMBER_WIDTH = 76;
 /** Room for a time with its unit, such as "≈ 1.23E+10 years". */
 const DURATION_WIDTH = 128;
 
+/**
+ * The title of a column of results, the unit under that, and the caption that the human reliability view uses instead.
+ */
 type ResultWords = [title: string, unit: string, caption: string];
 const FREQUENCY: ResultWords = ['Frequency', 'per year', 'per year'];
 const PROBABILITY: ResultWords = ['Probability', 'conditional', 'probability'];

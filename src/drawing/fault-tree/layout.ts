@@ -43,7 +43,9 @@ const BASIS_LEGENDS = {
 };
 const FREQUENCY_LEGEND = ' “/yr” marks a frequency per year.';
 
-/** With `hasGroups`, this is the longest that the legend of any part of a tree can be. */
+/**
+ * `hasGroups` adds the sentence on common cause groups. The default gives the longest legend that any page can have.
+ */
 export function legendOf({ project, basis }: Pick<FaultTreeContext, 'project' | 'basis'>, hasGroups = true): string {
   const parts = [
     LEGEND,
@@ -195,7 +197,9 @@ export class FaultTreeDrawing implements Drawing {
     const middle = this.centre(occurrence.parent);
     const at = occurrence.spot.slot!.index - occurrence.parent.children[0].spot.slot!.index;
     const towardsMiddle = occurrence.parent.children[at + (own < middle ? 1 : -1)] as Occurrence | undefined;
-    return towardsMiddle ? (own < middle ? Math.min : Math.max)(this.centre(towardsMiddle), middle) : middle;
+    if (!towardsMiddle) return middle;
+    const neighbour = this.centre(towardsMiddle);
+    return own < middle ? Math.min(neighbour, middle) : Math.max(neighbour, middle);
   }
 
   private part(occurrence: Occurrence): Part {
@@ -216,13 +220,12 @@ export class FaultTreeDrawing implements Drawing {
         : undefined;
     // A number very near 1 is too long to stand beside the line to the inputs, so the line leaves a gap for it.
     const crossesLine = number && inputsBelow && textWidth(number.text, FONT) > x - 6;
+    const gapForNumber = crossesLine ? `${foot + 4}m0 14V` : '';
     const notes = this.notes.get(spot.id) ?? [];
     const keys = notes.map((note) => showKeys([note]));
     const lines = remarks.flatMap((remark) => remarkLines(remark, box.width, inputsBelow));
     const shapes: Shape[] = [
-      line(
-        `M${x} ${boxHeight}V${crossesLine ? `${foot + 4}m0 14V` : ''}${inputsBelow ? box.height : boxHeight + STEM}`,
-      ),
+      line(`M${x} ${boxHeight}V${gapForNumber}${inputsBelow ? box.height : boxHeight + STEM}`),
       ...descriptionBox(element, box.width, boxHeight),
       ...symbol,
       ...(number ? [crossesLine ? { ...number, x, anchor: 'middle' as const } : number] : []),

@@ -91,12 +91,14 @@ export function collapseToFit(
   maxLevels: number,
   { maxHeight, heightOf }: HeightLimit = { maxHeight: Infinity, heightOf: () => 0 },
 ): Set<Id> {
+  // Every gate starts collapsed. They are then opened from the top down, wherever the page still fits.
   const collapsed = gatesOnPage(project, top, elsewhere);
   const depths = new Map([[top, 0]]);
   let across = 1;
   let heights = [heightOf(top)];
   for (const [gate, depth] of depths) {
-    const shown = project.gates[gate].inputs.slice(...(gate === top && inputs ? [inputs.from, inputs.to] : []));
+    const all = project.gates[gate].inputs;
+    const shown = gate === top && inputs ? all.slice(inputs.from, inputs.to) : all;
     const added = Math.max(shown.length - 1, 0);
     const grown = [...heights];
     for (const { id } of shown) grown[depth + 1] = Math.max(grown[depth + 1] ?? 0, heightOf(id));

@@ -1,5 +1,5 @@
-// The blocks of text on a human reliability tree. No size depends on a result, so the tree stands still while it is
-// needsResults.
+// The blocks of text on a human reliability tree. No size depends on a result, so the layout does not shift when
+// results arrive.
 import type { BranchPlace } from '../../model/core/event-tree';
 import type { Heading, Id, State } from '../../model/kinds/types';
 import type { PartContent } from '../drawing';
@@ -38,6 +38,7 @@ const USUAL_LENGTH = 40;
 const USUAL_ROWS = 4;
 const MAX_WIDTH = 360;
 
+/** A block knows its size at once, for the layout, and makes its shapes only when it is drawn. */
 export interface Block {
   width: number;
   rows: number;
@@ -124,7 +125,6 @@ export class Blocks {
       const left = anchor === 'start' ? edge : edge - letterWidth - (number ? textWidth(number.text, number.font) : 0);
       return {
         description: `${describeBranch(place, probability)}, letter ${symbol}`,
-
         shapes: [
           text(symbol, left, BASELINE, LETTER_FONT),
           ...(number ? [{ ...number, x: left + letterWidth }] : []),

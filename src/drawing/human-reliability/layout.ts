@@ -1,4 +1,5 @@
-// An event tree drawn diagonally from the top, as human reliability analysts draw it.
+// An event tree drawn diagonally from the top, as human reliability analysts draw it (THERP). A limb is the slanting
+// line from a fork down to a branch, and its foot is its lower end.
 import type { BranchPlace } from '../../model/core/event-tree';
 import type { Id } from '../../model/kinds/types';
 import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
@@ -10,6 +11,7 @@ import { DRAWING_WIDTH } from '../paper';
 import { Blocks, ROW, type Block } from './blocks';
 import { placeSubtree, type Limb, type VisibleBranches, type Subtree } from './placement';
 
+/** The least width of a title in the key to the letters, and the gap between the key and the tree. */
 const KEY_WIDTH = 136;
 export const UNDER_KEY = 20;
 
@@ -38,9 +40,9 @@ export function keyParts(context: EventTreeContext): Part[] {
   const widths = titles.map((title) => Math.max(KEY_WIDTH, widthRangeOfTitle(title).preferred));
   const parts: Part[] = [];
   // The titles run on in as many rows as the width of a sheet needs.
-  for (let from = 0, to = 1; from < titles.length; from = to++) {
-    let filled = widths[from];
-    while (to < titles.length && (filled += widths[to]) <= DRAWING_WIDTH) to++;
+  for (let from = 0, to = 0; from < titles.length; from = to) {
+    let filled = widths[to++];
+    while (to < titles.length && filled + widths[to] <= DRAWING_WIDTH) filled += widths[to++];
     const y = bottomOf(parts);
     for (const part of headerParts(titles.slice(from, to), widths.slice(from, to))) parts.push({ ...part, y });
   }

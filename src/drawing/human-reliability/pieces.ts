@@ -4,6 +4,7 @@ import type { EventTreeContext } from '../event-tree/context';
 import { boundsOf, wholeTree, type Piece } from './layout';
 import { placeSubtree, type VisibleBranches } from './placement';
 
+/** Some or all of the branches of one fork. */
 type Limbs = readonly BranchPlace[];
 
 /** `width` and `height` are the room for the tree itself, without the key to its letters. */
@@ -43,14 +44,14 @@ export function piecesOf(context: EventTreeContext, width: number, height: numbe
       if (fits(place, limbs)) return;
       cut.delete(largest);
     }
-    const shares: BranchPlace[][] = [];
+    const limbsBySheet: BranchPlace[][] = [];
     for (const limb of limbs) {
       if (forksOnThisSheet(limb) && !fits(place, [limb])) moveToOwnSheet(limb);
-      const last = shares.at(-1);
+      const last = limbsBySheet.at(-1);
       if (last && fits(place, [...last, limb])) last.push(limb);
-      else shares.push([limb]);
+      else limbsBySheet.push([limb]);
     }
-    if (shares.length > 1) cut.set(place, shares);
+    if (limbsBySheet.length > 1) cut.set(place, limbsBySheet);
   };
   trim(whole.top);
   if (whole.childrenOf(whole.top).length === 0) return [whole];

@@ -98,7 +98,8 @@ function feetOf(subtrees: readonly Subtree[], pitch: number): number[] {
     left.forEach((edge, row) => cover(taken, row, x + edge, x + right[row]));
     feet.push(x);
   }
-  const [successes, neither, errors] = [0, 1, 2].map((side) =>
+  // The fork opens midway between the innermost success and the innermost error.
+  const [successes, neither, errors] = [SIDES.success, SIDES.neither, SIDES.failure].map((side) =>
     feet.filter((_, index) => sideOf(subtrees[index].place) === side),
   );
   const from = successes.at(-1) ?? neither.at(0) ?? errors[0] - 2 * MIN_RUN;

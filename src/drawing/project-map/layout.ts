@@ -16,6 +16,8 @@ const [WIDTH, GAP_Y, LINE_HEIGHT] = [150, 20, 14];
 const HEIGHT = 62;
 export const COLUMN_GAP = 72;
 export const COLUMN_PITCH = WIDTH + COLUMN_GAP;
+/** A map with fewer boxes is always drawn whole, whatever part of it is in view. */
+const MOST_DRAWN_WHOLE = 500;
 const NAME_FONT = { size: 12, bold: true };
 const SMALL_FONT = { size: 11 };
 
@@ -107,7 +109,7 @@ export class ProjectMap implements Drawing {
 
   /** A box draws the lines that lead to it, so one to the right of the window can still show in it. */
   partsIn(window: Box): Part[] {
-    return this.parts.length < 500
+    return this.parts.length < MOST_DRAWN_WHOLE
       ? this.parts
       : this.parts.filter((part) => overlap(part, { ...window, width: this.width }));
   }
@@ -123,6 +125,7 @@ export class ProjectMap implements Drawing {
       ({ up: x === from.x && y < from.y, down: x === from.x && y > from.y, left: x < from.x, right: x > from.x })[
         direction
       ];
+    // The nearest column counts for far more than the nearest row.
     const distance = ({ x, y }: Box): number => Math.abs(x - from.x) * 100 + Math.abs(y - from.y);
     return this.parts.filter(ahead).toSorted((a, b) => distance(a) - distance(b))[0]?.spot;
   }

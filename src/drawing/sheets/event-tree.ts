@@ -36,6 +36,7 @@ function captionFrom(end: BranchPlace, caption: string): string {
 /** Labels each line that runs off a sheet at `edge` with its sequences, so that it can be found on the next sheet. */
 function continuationLabels(drawing: EventTreeDrawing, edge: number, from: number, count: number): Shape[] {
   const { rows, header, rowTops } = drawing;
+  // The header starts with the initiating event, which is column −1. The wanted column is the one left of the edge.
   const column = header.findIndex(({ x }) => x === edge) - 2;
   return Array.from({ length: count }, (_, index): Shape[] => {
     const { place } = rows.cellOf(rows.spotAt(from + index, column))!;
@@ -104,6 +105,7 @@ function breaksAcross({ header, width, rows }: EventTreeDrawing): number[] {
 function layOut(context: EventTreeContext): EventTreeDrawing {
   const squeezed = new EventTreeDrawing(context, DRAWING_WIDTH);
   if (squeezed.width <= DRAWING_WIDTH) return squeezed;
+  // Any finite room gives the layout for paper, and this one squeezes nothing.
   const roomy = new EventTreeDrawing(context, Number.MAX_VALUE);
   return breaksAcross(roomy).length > breaksAcross(squeezed).length ? squeezed : roomy;
 }

@@ -20,11 +20,13 @@ import { markup, type Content } from '../html/markup';
 import type { Findings } from './findings';
 
 const MOST_SHEETS = 60;
-/** The outline of a mark, which is the only dashed line in its colour. */
+/** Finds a change mark in the SVG of a sheet by its outline, which is the only dashed line in that colour. */
 const OUTLINE = new RegExp(`stroke="${PAPER.value}"[^>]*stroke-dasharray`);
 const NOTHING = new Set<Id>();
 /** So many boxes side by side fit on a sheet. */
 const BOXES_ACROSS = 6;
+/** How many levels are drawn under a changed gate. */
+const LEVELS = 3;
 
 function treeOf(project: Project, id: Id): Id | undefined {
   const place = locate(project, id);
@@ -61,6 +63,7 @@ function* sheetsOf(project: Project, changes: readonly Change[], since: string, 
     yield* sheets.filter(({ svg }) => sheets.length === 1 || OUTLINE.test(svg));
   }
   const gates = new Set(marks.flatMap((mark) => gateOf(project, mark) ?? []));
+  // Gates with fewer gates above them are drawn first, since their sheets may show the others too.
   const depthOf = (id: Id): number =>
     reachable([id], (each) => usedBy(project, each).filter((user) => user in project.gates)).size;
   const drawn = new Set<Id>();
@@ -69,7 +72,7 @@ function* sheetsOf(project: Project, changes: readonly Change[], since: string, 
     .toSorted((a, b) => a.depth - b.depth || byName(a, b));
   for (const { id: top, name } of tops) {
     if (drawn.has(top)) continue;
-    const collapsed = collapseToFit(project, { top, elsewhere: NOTHING }, BOXES_ACROSS, 3);
+    const collapsed = collapseToFit(project, { top, elsewhere: NOTHING }, BOXES_ACROSS, LEVELS);
     const page = { top, collapsed, elsewhere: NOTHING };
     for (const { spot, form } of occurrencesOf(project, page)) if (form === 'open') drawn.add(spot.id);
     const drawing = decoration.decorate(new FaultTreeDrawing({ ...page, project, values }));

@@ -108,11 +108,11 @@ export function writeChangeReport(
     },
     sections: [
       ['summary', 'Summary', summaryOf(changes, explanation)],
-      ['changes', 'Changes', tableMarkup(changesTable(changes, explanation), Infinity, false)],
+      ['changes', 'Changes', tableMarkup(changesTable(changes, explanation), { titled: false })],
       [
         'effects',
         'Why the result moved',
-        chart && [figureOf(chartSheet(chart, '', document)), moved?.map((table) => tableMarkup(table, top))],
+        chart && [figureOf(chartSheet(chart, '', document)), moved?.map((table) => tableMarkup(table, { most: top }))],
       ],
       ['texts', 'Changed notes', textsOf(changes)],
       ['warnings', 'Warnings', warnings.length > 0 && markup`<ul class="caution">${warnings}</ul>\n`],

@@ -47,7 +47,9 @@ export function solvedAs({ caseName, settings }: Explanation): string {
   return describeRun({ caseName, settings });
 }
 
-/** The name of what is left over. If some changes cannot be solved alone, it holds what they do too. */
+/**
+ * The name of the part of the total change that no single effect explains. It includes any changes not solved alone.
+ */
 export function interactionTitle({ effects }: Explanation): string {
   const { length } = [...effects.values()].filter(({ reason }) => reason !== undefined);
   return length === 0 ? 'Interaction' : `Interaction, with the ${plural(length, 'change')} not solved alone`;

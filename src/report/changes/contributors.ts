@@ -75,17 +75,20 @@ class SolvedVersion {
   readonly sequences: { row: Extract<Result, { kind: 'sequence' }>; value: number }[];
   readonly largest: ListedCutset[];
   readonly hasMore: boolean;
-  /** The cutsets of a bundle of paths cannot be looked up by their path, so they are known only as far as listed. */
+  /**
+   * The cutsets of groups that stand for many paths together. They cannot be looked up by their path, so only those
+   * among the `largest` are known.
+   */
   private readonly inBundles: Map<string, ListedCutset[]>;
   private readonly initiators: Map<string | undefined, Id>;
   private readonly groups: Map<string, CutsetGroup[]>;
 
-  /** `lasting` has the headings that both versions have. */
+  /** `commonHeadings` has the headings that both versions have. */
   constructor(
     private readonly project: Project,
     question: Question,
     analyse: Analyse,
-    private readonly lasting: ReadonlySet<Id>,
+    private readonly commonHeadings: ReadonlySet<Id>,
   ) {
     const { result: id } = question;
     const consequence = project.consequences[id]?.name;
@@ -122,7 +125,7 @@ class SolvedVersion {
   branchesOf(choices: readonly Choice[]): (Choice & { key: string })[] {
     return choices.flatMap((choice) => {
       const { heading, state } = findBranch(this.project, choice.branch) ?? {};
-      return heading && !this.lasting.has(heading.id) ? [] : { ...choice, key: state?.id ?? choice.branch };
+      return heading && !this.commonHeadings.has(heading.id) ? [] : { ...choice, key: state?.id ?? choice.branch };
     });
   }
 
@@ -131,7 +134,10 @@ class SolvedVersion {
     return [this.initiators.get(initiatingEvent), ...this.branchesOf(choices).map(({ key }) => key)].join();
   }
 
-  /** One cutset can be in several groups, each with a success module or a path of its own. */
+  /**
+   * The value of a cutset, added over the groups that hold it. It is `undefined` if this version lacks the cutset, and
+   * NaN if that cannot be told.
+   */
   valueOf(path: string, events: ReadonlySet<Id>): number | undefined {
     const values = (this.groups.get(path) ?? []).flatMap((group) => valueInGroup(group, events) ?? []);
     values.push(...(this.inBundles.get(keyOf(path, events)) ?? []).map(({ value }) => value));
@@ -144,9 +150,9 @@ export function contributorsOf(compared: ComparedVersions, question: Question, a
   const [olds, news] = [compared.before, compared.after].map(
     ({ eventTrees }) => new Set(Object.values(eventTrees).flatMap(({ headings }) => headings.map(({ id }) => id))),
   );
-  const lasting = new Set([...olds].filter((id) => news.has(id)));
+  const commonHeadings = new Set([...olds].filter((id) => news.has(id)));
   const [old, now] = [compared.before, compared.after].map(
-    (project) => new SolvedVersion(project, question, analyse, lasting),
+    (project) => new SolvedVersion(project, question, analyse, commonHeadings),
   );
   const sequences = new Map<string, Omit<MovedSequence, 'change'>>();
   for (const version of [now, old]) {

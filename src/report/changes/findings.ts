@@ -27,7 +27,7 @@ export interface DiffRequest {
   related?: boolean;
 }
 
-/** `values` need give no cutsets. */
+/** Two ways to solve a version: `values` need give only the values, and `analyse` gives the cutsets too. */
 type VersionSolving = Record<'values' | 'analyse', (project: Project, request: Request) => Analysis>;
 
 export function findDifferences(

@@ -1,4 +1,4 @@
-// The waterfall, which leads from the old value of a result through the effect of each change to the new value.
+// The waterfall chart, which leads from the old value of a result through the effect of each change to the new value.
 import * as Plot from '@observablehq/plot';
 import { textWidth, wrap } from '../../drawing/text';
 import { fourDigits, numberColumn, textColumn } from '../../formats/columns/column';
@@ -21,6 +21,7 @@ interface Step {
 const MOST_EFFECTS = 15;
 /** The margins above and below the bars, and the least and the greatest distance from one bar to the next. */
 const [MARGINS, MIN_PITCH, MAX_PITCH] = [56, 2 * PLOT_LINE + 4, 36];
+/** The share of the plot's width that the names may take. */
 const NAME_SHARE = 0.34;
 
 /** Gives each step the values that it starts and ends at. */
@@ -81,13 +82,15 @@ export function waterfallChart(changes: readonly Change[], explanation: Explanat
     table,
     height: () => MARGINS + MIN_PITCH * stepsWith(MOST_EFFECTS).length,
     options: ({ inks, width, height }) => {
+      // Three bars are no effects: the two totals and the interaction.
       const room = Math.floor((height - MARGINS) / MIN_PITCH) - 3;
       const bars = stacked(stepsWith(Math.max(Math.min(room, MOST_EFFECTS), 2)));
       const names = bars.map(({ name }) => {
         const lines = wrap(name, width * NAME_SHARE, PLOT_FONT);
         return lines.length > 2 ? [lines[0], `${lines[1]}…`] : lines;
       });
-      // Small effects on a large result would be invisible on an axis from 0. The totals are then marks, and no bars.
+      // Small effects on a large result would be invisible on an axis from 0. The totals are then ticks instead of
+      // bars.
       const [low, high] = rangeOf(bars.map(({ to }) => to));
       const fromZero = low < 0.7 * high || low === high;
       const [totals, steps] = [
@@ -96,6 +99,7 @@ export function waterfallChart(changes: readonly Change[], explanation: Explanat
       ];
       const inkOf = ({ kind, value }: Step): string =>
         kind === 'interaction' ? inks.muted : value > 0 ? inks.fail : inks.value;
+      // The table lists every effect, so the last two bars are counted from its end.
       const tableRow = (bar: (typeof bars)[number]): number =>
         bar.row < bars.length - 2 ? bar.row : table.rows.length - (bars.length - bar.row);
       const directed = steps.filter(({ value }) => value !== 0);

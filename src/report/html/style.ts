@@ -1,3 +1,5 @@
+// The style sheet of the reports.
+
 /** The foot of each page names its report, in case the pages get separated. */
 export function footerStyle(footer: string): string {
   const quoted = footer.replaceAll(/[^\w ]/gu, (character) => `\\${character.codePointAt(0)!.toString(16)} `);

@@ -16,6 +16,7 @@ const PROSE_WIDTH = 110;
 /** A shorter word than this is never too wide, nor wider than a column of running text. */
 const LONG_WORD = /(\S{12,})/g;
 const WBR = markup`<wbr>`;
+/** A table of at most so many lines is never split over two pages. */
 const MOST_ON_ONE_PAGE = 12;
 
 interface PrintedColumn extends ColumnStyle {
@@ -122,15 +123,17 @@ function partMarkup(caption: Content, columns: readonly PrintedColumn[], below: 
       ? markup`<tr>${cells}</tr>\n`
       : markup`<tr class="remarked">${cells}</tr><tr class="remarks"><td colspan="${columns.length}">${remarks}</td></tr>\n`;
   });
-  const short = rows.length * (below.length > 0 ? 3 : 1) <= MOST_ON_ONE_PAGE;
+  const linesPerRow = below.length > 0 ? 3 : 1;
+  const short = rows.length * linesPerRow <= MOST_ON_ONE_PAGE;
   return markup`<table class="${short ? 'short' : 'long'}">${caption}<thead><tr>${head}</tr></thead><tbody>\n${rows}</tbody></table>\n`;
 }
 
 /**
- * Writes at most `most` rows, and says so if there are more. If the table is too wide, text that is the same in every
- * row moves to the caption. Then running text moves under its row, or else the table is split into parts.
+ * Writes at most `most` rows, and says so if there are more. `titled` is false where a heading already names the table.
+ * If the table is too wide, text that is the same in every row moves to the caption. Then running text moves under its
+ * row, or else the table is split into parts.
  */
-export function tableMarkup(table: DataTable, most = Infinity, titled = true): Content {
+export function tableMarkup(table: DataTable, { most = Infinity, titled = true } = {}): Content {
   const { title, rows, about } = table;
   if (rows.length === 0) return undefined;
   const all = printedColumns(table, most);

@@ -63,6 +63,7 @@ export function sentences(...all: (string | false | undefined)[]): string {
 export function logAxis(label: string, values: readonly number[], tickCount: number): Plot.ScaleOptions {
   const powers = values.filter((value) => value > 0 && value < Infinity).map(Math.log10);
   const [lowest, highest] = powers.length > 0 ? rangeOf(powers) : [0, 0];
+  // The small allowance keeps a value that is a power of ten from adding a decade through rounding.
   const min = Math.floor(lowest + 1e-9);
   const max = Math.max(Math.ceil(highest - 1e-9), min + 1);
   const step = Math.ceil((max - min) / Math.max(tickCount, 2));
@@ -126,7 +127,7 @@ export function dots(all: readonly Dot[], table: DataTable, { inks, isSelected }
 }
 
 /** A horizontal line across the plot, with its name at the left. */
-export function limitLine(value: number, name: string, ink: string, dashed = false): Plot.Markish[] {
+export function limitLine(value: number, name: string, ink: string, { dashed = false } = {}): Plot.Markish[] {
   if (!(value > 0)) return [];
   return [
     Plot.ruleY([value], { stroke: ink, strokeWidth: dashed ? 1 : 1.5, strokeDasharray: dashed ? '5 4' : undefined }),

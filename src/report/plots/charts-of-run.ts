@@ -1,3 +1,4 @@
+// Lists the charts that the results of a run can be shown in.
 import { resultKey, type ResultRow } from '../../engine/types/results';
 import type { Assessment } from '../../risk/assess';
 import type { Chart } from './chart';

@@ -30,7 +30,8 @@ import {
 const SYMBOLS = ['circle', 'times', 'square', 'plus', 'triangle', 'diamond', 'star', 'wye'];
 const DASHES = [undefined, '6 3', '2 3', '8 3 2 3'];
 const INKS = ['value', 'near', 'text', 'muted'] as const;
-const [KEY_ROW, KEY_GAP, MARGIN_LEFT] = [18, 40, 72];
+/** In pixels: the height of a row of the legend, the room between its entries, and the margin left of the plot. */
+const [LEGEND_ROW, LEGEND_GAP, MARGIN_LEFT] = [18, 40, 72];
 
 function styleOf(index: number, inks: Inks): { symbol: string; stroke: string; strokeDasharray?: string } {
   return {
@@ -40,27 +41,28 @@ function styleOf(index: number, inks: Inks): { symbol: string; stroke: string; s
   };
 }
 
-/** The names of the series above the plot, and the margin that they need. */
-function keyOf(names: readonly string[], inks: Inks, width: number): { marks: Plot.Markish[]; marginTop: number } {
+/** The legend, which names the series above the plot, and the margin that it needs. */
+function legendOf(names: readonly string[], inks: Inks, width: number): { marks: Plot.Markish[]; marginTop: number } {
   let [x, row] = [0, 0];
   const places = names.map((name) => {
-    const length = textWidth(name, PLOT_FONT) + KEY_GAP;
+    const length = textWidth(name, PLOT_FONT) + LEGEND_GAP;
     if (x > 0 && x + length > width - MARGIN_LEFT) [x, row] = [0, row + 1];
     x += length;
     return { name, dx: x - length + 6, row };
   });
   const marks = places.flatMap(({ name, dx, row: own }, index) => {
-    const [{ symbol, stroke }, dy] = [styleOf(index, inks), (own - row - 1) * KEY_ROW + 4];
+    const [{ symbol, stroke }, dy] = [styleOf(index, inks), (own - row - 1) * LEGEND_ROW + 4];
     return [
       Plot.dot([0], { x: null, y: null, frameAnchor: 'top-left', dx, dy, symbol, stroke, r: 4 }),
       Plot.text([name], { frameAnchor: 'top-left', lineAnchor: 'middle', textAnchor: 'start', dx: dx + 10, dy }),
     ];
   });
-  return { marks, marginTop: (row + 1) * KEY_ROW + 10 };
+  return { marks, marginTop: (row + 1) * LEGEND_ROW + 10 };
 }
 
 type Series = RiskProfile & { name: string };
 
+/** One risk under several cases: either the frequency of each sequence against its value, or the F-N curves. */
 function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart {
   const [{ measure, unit, initiator }] = all;
   const measured = measure.unit && measure.unit !== measure.name ? `${measure.name}, ${measure.unit}` : measure.name;
@@ -100,14 +102,16 @@ function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart 
   const distinct = [
     ...new Map(all.flatMap(({ limits }) => limits).map((limit) => [JSON.stringify(limit), limit])).values(),
   ];
-  const levels = form === 'scatter' ? distinct.filter(({ type }) => type === 'each-sequence') : [];
+  const sequenceLimits = form === 'scatter' ? distinct.filter(({ type }) => type === 'each-sequence') : [];
   const lines = (form === 'curve' ? distinct.filter(({ type }) => type !== 'each-sequence') : []).map(
     ({ name, points: own }) => ({
       name,
       points: own.map(({ at, frequency }) => ({ x: at, y: frequency })).filter(fits),
     }),
   );
-  const thresholds = levels.map(({ points: [{ at }] }) => at).filter((x) => fits({ x, y: 1 }) && !Number.isNaN(x));
+  const thresholds = sequenceLimits
+    .map(({ points: [{ at }] }) => at)
+    .filter((x) => fits({ x, y: 1 }) && !Number.isNaN(x));
   const corners = [...shown, ...lines.flatMap((line) => line.points)];
   const empty = all.filter((_, series) => !shown.some((point) => point.series === series)).map(({ name }) => name);
   return {
@@ -118,19 +122,20 @@ function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart 
       shown.length < points.length &&
         `A log axis cannot show 0, which leaves out ${plural(points.length - shown.length, 'point')}.`,
       empty.length > 0 && `There is nothing to show for ${empty.join(', ')}.`,
-      levels.length > 0 && `The limit holds to the ${measure.worse === 'more' ? 'right' : 'left'} of the upright line.`,
+      sequenceLimits.length > 0 &&
+        `The limit holds to the ${measure.worse === 'more' ? 'right' : 'left'} of the upright line.`,
     ),
     table,
     height: () => 440,
     options: ({ inks, width, height }) => {
-      const key = keyOf(
+      const key = legendOf(
         all.map(({ name }) => name),
         inks,
         width,
       );
       const [xs, ys] = [
         [...corners.map(({ x }) => x), ...thresholds],
-        [...corners.map(({ y }) => y), ...levels.map(({ points: [point] }) => point.frequency)],
+        [...corners.map(({ y }) => y), ...sequenceLimits.map(({ points: [point] }) => point.frequency)],
       ];
       return {
         marginTop: key.marginTop,
@@ -139,7 +144,7 @@ function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart 
         y: logAxis(yTitle, ys, height / 40),
         marks: [
           Plot.ruleX(thresholds, { stroke: inks.muted, strokeDasharray: '2 3' }),
-          levels.map(({ name, points: [{ frequency }] }) =>
+          sequenceLimits.map(({ name, points: [{ frequency }] }) =>
             limitLine(frequency, `Limit: ${name}, ${formatScientific(frequency)}`, inks.fail),
           ),
           lines.map(({ name, points: own }) => [
@@ -193,10 +198,8 @@ export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: S
   const points = swept.points.flatMap(({ costs, ...point }) => (costs ? { ...point, ...costs } : []));
   if (points.length === 0) return undefined;
   const { name, unit } = project.parameters[sweep.parameter!];
-  const [xTitle, money] = [
-    unit ? `${name}, ${unit}` : name,
-    (title: string): string => `${title}${sweep.currency ? `, ${sweep.currency}` : ''} per year`,
-  ];
+  const xTitle = unit ? `${name}, ${unit}` : name;
+  const money = (title: string): string => `${title}${sweep.currency ? `, ${sweep.currency}` : ''} per year`;
   const hasBoth = sweep.cost !== undefined && sweep.resultCost !== undefined;
   const methods = methodsOf(points.map(({ figure }) => figure));
   const best = cheapestPoint(swept);
@@ -249,7 +252,7 @@ export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: S
         totals.map(({ y }) => y),
         10,
       );
-      const key = keyOf(hasBoth ? ['Total', 'Spent', 'Expected loss'] : [], inks, width);
+      const key = legendOf(hasBoth ? ['Total', 'Spent', 'Expected loss'] : [], inks, width);
       const ring = totals.filter(({ row }) => row === bestRow);
       return {
         marginLeft: MARGIN_LEFT,
@@ -265,10 +268,8 @@ export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: S
         y: log ? logAxis(money('Cost'), ys, height / 36) : linearAxis(money('Cost'), height / 50),
         marks: [
           parts.map((all, index) => {
-            const [own, { symbol, stroke, strokeDasharray }] = [
-              all.filter(({ y }) => !log || y > 0),
-              styleOf(index + 1, inks),
-            ];
+            const own = all.filter(({ y }) => !log || y > 0);
+            const { symbol, stroke, strokeDasharray } = styleOf(index + 1, inks);
             return [
               Plot.line(own, { ...XY, stroke, strokeDasharray, strokeWidth: 1 }),
               Plot.dot(own, { ...XY, symbol, stroke, strokeWidth: 1, r: 2.5 }),

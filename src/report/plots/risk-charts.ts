@@ -115,7 +115,7 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
           Plot.ruleX(thresholds, { stroke: inks.muted, strokeDasharray: '2 3' }),
           verdicts.map(({ limit, margin, criterion }) => [
             limitLine(limit!, `Limit: ${criterion.name}, ${formatScientific(limit!)}`, inks.fail),
-            margin > 1 ? limitLine(limit! / margin, 'Near', inks.near, true) : null,
+            margin > 1 ? limitLine(limit! / margin, 'Near', inks.near, { dashed: true }) : null,
           ]),
           dots(shown, table, area),
           Plot.dot(decisive, { ...XY, r: 8, stroke: inks.text, pointerEvents: 'none' }),
@@ -137,9 +137,7 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
 
 type CurvePoint = Omit<Risk['curve'][number], 'largest'> & { largest?: SequenceRow };
 
-/**
- * The corners of the curve and of its limit lines, worst value first. The curve can cross a limit line at either kind.
- */
+/** The corners of the curve and those of its limit lines, worst value first. A limit can be exceeded at either. */
 function cornersOf({ curve, measure }: Risk, lineVerdicts: readonly Verdict[]): CurvePoint[] {
   const points = new Map<number, CurvePoint>(curve.map((point) => [point.value, point]));
   for (const { at, value: frequency } of lineVerdicts.flatMap(({ checks }) => checks))

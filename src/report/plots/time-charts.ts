@@ -17,7 +17,10 @@ import { tableOf } from '../tables/data-table';
 import { aboutResult } from '../tables/result-tables';
 import { linearAxis, logAxis, sentences, XY, type Chart, type Inks } from './chart';
 
-/** Each level is a band of the plot, which is named in the right margin. `min` and `max` are the ends of the axis. */
+/**
+ * Shades a band for each safety integrity level, and names it in the right margin. `min` and `max` are the ends of the
+ * axis.
+ */
 function silBands([min, max]: number[], inks: Inks): Plot.Markish[] {
   const bands = LEVELS.flatMap((level) => {
     const top = limitOfSil({ level, demand: 'low' });
@@ -110,8 +113,10 @@ export function timeChart(result: ResultRow): Chart {
 
 type Bins = ReturnType<typeof tabulate>['bins'];
 
+/** Interpolates within a bin on a logarithmic scale. */
 function quantileOf(bins: Bins, share: number): number {
   let rest = share;
+  // Once the bin is found, −`rest` is the probability in it that lies above the quantile.
   const { min, max, share: own } = bins.find((bin) => (rest -= bin.share) < 0) ?? bins.at(-1)!;
   return max * (min / max) ** Math.min(-rest / own, 1);
 }

@@ -1,4 +1,5 @@
-// What the tables of the model's statement have in common: their usual columns, and how they show numbers.
+// What the tables of the statement (the report's listing of every input) have in common: their usual columns, and how
+// they show numbers.
 import { noteColumn, textColumn, type ColumnOf, type Columns } from '../../formats/columns/column';
 import { capitalise } from '../../model/base/names';
 import { KINDS } from '../../model/kinds/registry';
@@ -46,7 +47,7 @@ export function cautionColumn<T>(reasons: (item: T) => Phrases): ColumnOf<T> {
 
 /**
  * The table of all elements of one kind. Besides `columns`, it has their names, descriptions and notes, and cautions
- * about inputs that are not used. `cautions` is given those of the model's checks, and may add to them.
+ * about inputs that are not used. `cautions` is given the cautions that the model's checks found, and may add to them.
  */
 export function elementTable<C extends Collection>(
   { project, unused }: StatementContext,

@@ -1,5 +1,5 @@
-// What the statement's tables know of the run. That includes which numbers it does not use, so that the report never
-// lists one as if it counted.
+// What the tables of the statement (the report's listing of every input) know of the run. That includes which numbers
+// it does not use, so that the report never lists one as if it counted.
 import { groupOf } from '../../model/numbers/common-cause';
 import { idsIn } from '../../model/expression/parse';
 import { matchFrozenEvents } from '../../model/analysis/frozen';
@@ -13,7 +13,10 @@ import { unusedInputs } from '../../model/checks/unused-inputs';
 import type { Values } from '../../model/numbers/values';
 import { allUsers } from '../../model/core/usage';
 
-/** The parameters and events that something other than data depends on, directly or through formulas. */
+/**
+ * The ids of all that is in use. A parameter or an event is among them only if some other kind of element depends on
+ * it, directly or through formulas.
+ */
 export function usedData(project: Project): Set<Id> {
   const users = new Map(allUsers(project).map(({ id, uses }) => [id, uses]));
   const isData = (id: Id): boolean => id in project.parameters || id in project.events;

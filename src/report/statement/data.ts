@@ -1,4 +1,4 @@
-// The statement's tables of the model's numbers: frequencies, parameters, failure data and frozen inputs.
+// The report's tables of the model's numbers: frequencies, parameters, failure data and frozen inputs.
 import { noteColumn, textColumn, type Columns } from '../../formats/columns/column';
 import { showStep } from '../../formats/columns/results';
 import { describeUncertainty } from '../../formats/labels/failure-data';
@@ -82,18 +82,15 @@ function initiatingEventsTable(context: StatementContext): DataTable {
       }),
       Infinity,
     );
-  const frequencyOf = (each: InitiatingEvent): string =>
-    each.frequencyOf !== undefined
-      ? joined(
-          [
-            `The failure frequency of gate ${nameOf(project, each.frequencyOf)}`,
-            each.frequency !== undefined && `in place of ${showGiven(project, each.frequency)}`,
-          ],
-          ', ',
-        )
-      : each.frequency === undefined && !continues(each)
-        ? 'None, so its results are conditional'
-        : formulaOf(project, each.frequency);
+  const frequencyOf = (each: InitiatingEvent): string => {
+    const { frequency, frequencyOf: gate } = each;
+    if (gate !== undefined) {
+      const replaced = frequency === undefined ? '' : `, in place of ${showGiven(project, frequency)}`;
+      return `The failure frequency of gate ${nameOf(project, gate)}${replaced}`;
+    }
+    if (frequency === undefined && !continues(each)) return 'None, so its results are conditional';
+    return formulaOf(project, frequency);
+  };
   const columns: Columns<InitiatingEvent> = [
     textColumn('Event tree', ({ eventTree }) => nameOf(project, eventTree)),
     valueColumn(

@@ -1,5 +1,5 @@
-// The statement's tables of one event tree: its headings and states, the branches that differ from them, and every
-// path.
+// The report's tables of one event tree's inputs: its headings and states, the branches that differ from them, and
+// every path.
 import { noteColumn, textColumn, type ColumnOf } from '../../formats/columns/column';
 import { showPath } from '../../formats/labels/results';
 import { conditionsAt, describeSequences, placesOf, sequencesOf, type BranchPlace } from '../../model/core/event-tree';
@@ -34,7 +34,9 @@ function showCondition(project: Project, { heading, condition }: StateInFork): s
   return joined(parts) || (fraction === undefined ? 'Always' : '');
 }
 
-/** A fraction that uses P() is known only once the tree is solved, and is on the drawing. */
+/**
+ * A fraction that uses P() has no number here, since it is known only once the tree is solved. The drawing shows it.
+ */
 function conditionColumns({ project, values }: StatementContext): ColumnOf<StateInFork>[] {
   return [
     valueColumn<StateInFork>(

@@ -1,4 +1,4 @@
-// The statement's tables of fault trees and gates.
+// The report's tables of fault trees and gates.
 import { textColumn } from '../../formats/columns/column';
 import { GATE_NAMES } from '../../model/core/gates';
 import { gateOrEvent, type Project } from '../../model/core/project';

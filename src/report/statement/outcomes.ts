@@ -1,12 +1,10 @@
-// The statement's tables of consequences and measures, with the amounts that consequences and sequences are given.
+// The report's tables of consequences and measures, with the values that consequences and sequences are given.
 import { noteColumn, textColumn } from '../../formats/columns/column';
 import type { Project } from '../../model/core/project';
-import type { Expression, Id, Sequence } from '../../model/kinds/types';
+import type { Amounts, Expression, Id } from '../../model/kinds/types';
 import type { DataTable } from '../tables/data-table';
 import { elementTable, joined, showByMeasure, showGiven } from './columns';
 import type { StatementContext } from './context';
-
-type Amounts = Pick<Sequence, 'measures' | 'distributions'>;
 
 const COMPARISONS = { '<': 'is below', '<=': 'is at most', '>': 'is above', '>=': 'is at least' };
 

@@ -1,4 +1,4 @@
-// The statement's tables of cutset rules and exclusive groups.
+// The report's tables of cutset rules and exclusive groups.
 import { noteColumn, textColumn } from '../../formats/columns/column';
 import { showRule } from '../../formats/saphire-rules/write';
 import { rulesInOrder } from '../../model/rules/order';

@@ -1,4 +1,4 @@
-// The statement's tables of what is asked of the model: its settings, cases, boundary conditions, criteria, comparisons
+// The report's tables of what is asked of the model: its settings, cases, boundary conditions, criteria, comparisons
 // and sweeps.
 import { noteColumn, textColumn, type Columns } from '../../formats/columns/column';
 import { describeSampling } from '../../formats/labels/results';

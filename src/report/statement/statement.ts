@@ -1,4 +1,5 @@
-// The report's statement of the model: every input, so that a reader can work out each result from the report alone.
+// The report's statement of the model: the sections that list every input, so that a reader can work out each result
+// from the report alone.
 import { listNames, plural } from '../../model/base/names';
 import { sorted, type Project } from '../../model/core/project';
 import { caseOf, settingsOf, type Request } from '../../model/analysis/request';
@@ -22,8 +23,8 @@ const MOST_FROZEN_CUTSETS = 1000;
 
 type StatementSections = Record<'recommendations' | 'scope' | 'logic' | 'data', Content>;
 
-function all(tables: readonly DataTable[], most = Infinity): Content {
-  return tables.map((table) => tableMarkup(table, most));
+function tablesMarkup(tables: readonly DataTable[], most = Infinity): Content {
+  return tables.map((table) => tableMarkup(table, { most }));
 }
 
 function notes(element: Annotated): Content {
@@ -51,17 +52,17 @@ export function statementOf(project: Project, request: Request): StatementSectio
   const trees = sorted(project.eventTrees).map((tree) => [
     markup`<h3>Event tree ${tree.name}${tree.label && `: ${tree.label}`}</h3>\n`,
     notes(tree),
-    all(eventTreeTables(context, tree)),
+    tablesMarkup(eventTreeTables(context, tree)),
   ]);
   const titled = (title: string, tables: DataTable[]): Content =>
-    tables.some(({ rows }) => rows.length > 0) && [markup`<h3>${title}</h3>\n`, all(tables)];
+    tables.some(({ rows }) => rows.length > 0) && [markup`<h3>${title}</h3>\n`, tablesMarkup(tables)];
   const [frozen, ...cutsets] = frozenTables(context);
   return {
     recommendations: paragraphs(project.recommendations) ?? markup`<p>The project records none.</p>`,
     scope: [
       notes(project),
       markup`<p>${describeSize(project, request)}</p>\n`,
-      all([settingsTable(project, request), ...scopeTables(context)]),
+      tablesMarkup([settingsTable(project, request), ...scopeTables(context)]),
     ],
     logic: [
       trees,
@@ -69,6 +70,6 @@ export function statementOf(project: Project, request: Request): StatementSectio
       titled('Fault tree logic', faultTreeTables(context)),
       titled('Exclusive groups and cutset rules', ruleTables(context)),
     ],
-    data: [all([...dataTables(context), frozen]), all(cutsets, MOST_FROZEN_CUTSETS)],
+    data: [tablesMarkup([...dataTables(context), frozen]), tablesMarkup(cutsets, MOST_FROZEN_CUTSETS)],
   };
 }

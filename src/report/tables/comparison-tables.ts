@@ -89,6 +89,7 @@ export function matrixTable({ cases, matrix = [] }: ComparedCases): DataTable {
   );
 }
 
+/** Each case with its priced result, what it averts against the first case, and its costs. */
 export function alternativesTable({ cases, lifeCycle }: ComparedCases, currency: string | undefined): DataTable {
   const [{ priced }] = cases;
   const money = (title: string): string => (currency ? `${title}, ${currency}` : title);
@@ -121,7 +122,7 @@ export function alternativesTable({ cases, lifeCycle }: ComparedCases, currency:
   );
 }
 
-/** A cost is shown with all the digits that it was typed with, and a value calculated from it with four. */
+/** A format for money. A typed cost is given 15 digits, which are all that it has, and a calculated one 4. */
 export function showMoney(digits: number): (value: number) => string {
   return (value) =>
     Math.abs(value) >= 1 && Math.abs(value) < 1e15

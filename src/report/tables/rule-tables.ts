@@ -13,7 +13,10 @@ function countIn({ ruleCounts = [] }: ResultRow, rule: Id): number {
   return ruleCounts.find((each) => each.rule.id === rule)?.cutsets ?? 0;
 }
 
-/** A consequence is left out if its sequences are there, since it would count their cutsets again. */
+/**
+ * How many results and cutsets a rule changed. Consequences are left out if their sequences are among the rows, since
+ * they would count the same cutsets again.
+ */
 export function effectOf(rows: readonly ResultRow[], rule: Id): { results: number; cutsets: number } {
   const hasSequences = rows.some(({ kind }) => kind === 'sequence');
   const changed = rows.filter((row) => !(hasSequences && row.kind === 'consequence') && countIn(row, rule) > 0);

@@ -11,7 +11,10 @@ import { leadingSequences, type Contributor } from '../../risk/summary';
 import { tableOf, type DataTable } from './data-table';
 import { aboutResult, type Measured } from './result-tables';
 
-/** An MCUB adds up lists of cutsets that can overlap, so it can pass 1 where failures are likely. */
+/**
+ * Warns of a conditional probability above 1. An MCUB adds lists of cutsets that can overlap, so it can pass 1 where
+ * failures are likely.
+ */
 export function cautionAbout(contributors: readonly Contributor[]): string | undefined {
   const names = contributors.flatMap(({ name, conditional }) => (conditional > 1 + 1e-9 ? name : []));
   if (names.length === 0) return undefined;
