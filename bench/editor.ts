@@ -3,11 +3,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import { chromium, type Page } from '@playwright/test';
+import { plantFiles, readProject } from '../conformance/data-folder';
 import { launchOptions } from '../scripts/chromium';
 import { serveEditor } from '../src/cli/serve';
 import { percentile, report, seconds } from './measure';
 import { bushyTree, fullEventTree, pairs, range } from './models';
-import { plantPaths } from './plant';
+import { mostUsedEvent, NEW_NUMBER, plantPaths } from './plant';
 
 interface Probe {
   /** Main-thread tasks of 50 ms or more, which is the least that the browser reports. */
@@ -171,5 +172,18 @@ export async function plantInBrowser(): Promise<void> {
     report('  of which opening, and solving', seconds(opened), seconds(solved));
     report('  first results on the screen after', seconds(first));
     report('  longest task while solving', task);
+
+    const { name } = mostUsedEvent(readProject(...plantFiles()));
+    await page.locator('.grid .link').first().click();
+    await page.keyboard.press('Control+k');
+    await page.keyboard.type(name);
+    await page.getByRole('option', { name }).first().click();
+    const field = page.getByRole('complementary', { name: 'Inspector' }).getByLabel('Probability', { exact: true });
+    await field.fill(String(NEW_NUMBER));
+    await field.press('Enter');
+    await page.waitForTimeout(1500);
+    const whole = quantify(page);
+    report(`After ${name} changes: the listed cutsets`, seconds(await timeUntil(page, '.early .members', 'clicked')));
+    report('  every count and sum', seconds(await whole));
   });
 }

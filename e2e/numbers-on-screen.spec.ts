@@ -82,3 +82,35 @@ test('a distribution and a setting are saved under the names that their fields h
     initiatingEvents: [{ uncertainty: { type: 'gamma', shape: 4, scale: 0.5 } }],
   });
 });
+
+test('after a change of one number, the largest cutsets have their new values before the run ends', async ({
+  editor,
+  page,
+}) => {
+  await editor.open('plant.json', PLANT);
+  await editor.holdResults();
+  await editor.quantify();
+  // From here on, the solver's last reply waits until it is let go. So no run is a quick one.
+  const solver = page.workers().find((worker) => worker.url().includes('solver'));
+  await solver.evaluate(`self.reply = self.postMessage; self.postMessage = (...held) => (self.held = held); 0`);
+  const endRun = async () => {
+    await expect.poll(() => solver.evaluate('self.held && (self.reply(...self.held), delete self.held)')).toBe(true);
+    await editor.current();
+    await expect(editor.button('Cancel')).toBeHidden();
+  };
+  await editor.click('Quantify');
+  await page.waitForTimeout(700);
+  await endRun();
+
+  await editor.search('B');
+  await editor.fill('Probability', '0.8');
+  await editor.showResults('Cutsets');
+  await editor.click('Quantify');
+  await expect(page.getByText('2 cutsets with the new numbers')).toBeVisible();
+  const values = async () => (await editor.table('Cutsets')).map((row) => Number(Object.values(row)[1]));
+  // These are 2 × 0.5 × 0.8 and 2 × 0.5 × 0.5.
+  expect(await values()).toEqual([0.8, 0.5]);
+  await endRun();
+  await expect(page.getByText('2 cutsets · 9.000E-1 per year')).toBeVisible();
+  expect(await values()).toEqual([0.8, 0.5]);
+});

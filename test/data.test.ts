@@ -123,7 +123,7 @@ describe('units', () => {
       const { results } = workbench.analyse(
         build({ ...model, initiators: { IE: { frequency: '{f}' } } }),
         {},
-        { onValues: (rows) => (early = rows) },
+        { onValues: (found) => (early = found.map(({ row }) => row)) },
       );
       return [...new Set([results[0].value, ...early.map(({ value }) => value)])];
     });

@@ -12,6 +12,7 @@ import type { Project } from '../model/core/project';
 import type { Request } from '../model/analysis/request';
 import type { Truths } from '../model/analysis/truths';
 import { compare, type Comparison } from './comparison';
+import { EarlyCutsets, type EarlyList } from './early-cutsets';
 import { sheetFile } from './files';
 import { FinishedRun, type CutsetChoice, type CutsetPage, type RunSummary, type RunTable } from './finished-run';
 import { keepResults, prepareToKeepResults, readKept, type KeptKey } from './kept-results';
@@ -30,6 +31,8 @@ const pool = new SolverPool(Math.max(1, Math.min(navigator.hardwareConcurrency, 
 const comparer = new SolverPool(1, startSolver);
 const runs = new Map<number, FinishedRun>();
 let lastRun = 0;
+/** What can be listed of the latest run before it ends. */
+let earlyCutsets: EarlyCutsets | undefined;
 
 function finished(id: number): FinishedRun {
   const run = runs.get(id);
@@ -79,8 +82,18 @@ const engine = {
     onStage: (run: RunSummary) => void,
   ): Promise<RunSummary | undefined> {
     for (const id of runs.keys()) if (id !== shown) runs.delete(id);
-    const analysis = await pool.run(project, request, onSolved, (early) => onStage(hold(project, early)));
-    return analysis && hold(project, analysis);
+    const before = shown === undefined ? undefined : runs.get(shown);
+    const lists = (earlyCutsets = before && new EarlyCutsets(before, project, request));
+    const onProgress: OnSolved = (progress, rows, shortLists = []) => {
+      for (const [key, groups] of shortLists) lists?.solved.set(key, groups);
+      onSolved(progress, rows);
+    };
+    try {
+      const analysis = await pool.run(project, request, onProgress, (early) => onStage(hold(project, early)));
+      return analysis && hold(project, analysis);
+    } finally {
+      if (earlyCutsets === lists) earlyCutsets = undefined;
+    }
   },
 
   cancel: (): void => pool.cancelRun(),
@@ -126,6 +139,7 @@ const engine = {
     return finished(run).page(list, page, size);
   },
 
+  earlyCutsets: (result: string, count: number): EarlyList | undefined => earlyCutsets?.of(result, count),
   leading: (run: number, result: string): Leading => finished(run).leading(result),
   outage: (run: number, results: string[], truths: Truths): Promise<FirstAnswer> =>
     firstAnswer(pool, finished(run), results, truths),

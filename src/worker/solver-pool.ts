@@ -109,7 +109,7 @@ export class SolverPool {
         if (finished.size < count && Object.keys(latest).length === count) onStage?.(latest);
         return results;
       };
-      const report = proxy<OnSolved>((progress, rows) => onSolved?.(overall(progress), rows));
+      const report = proxy<OnSolved>((progress, ...solved) => onSolved?.(overall(progress), ...solved));
       const onSlice = onStage && proxy((results: SliceResults) => void take(results));
       const solver = this.solvers[slice.index];
       return take(

@@ -1,10 +1,10 @@
 import type { Project } from '../../model/core/project';
 import type { Request } from '../../model/analysis/request';
 import { DiagramCache } from '../solvers/diagram-cache';
-import type { Analysis, SequenceRow } from '../types/results';
+import type { Analysis, Result } from '../types/results';
 import type { ResultStore } from '../types/store';
 import { compile, solveSlice, type AnalysisOptions } from './analyse';
-import { earlyValues } from './early-values';
+import { earlyValues, type EarlyValue } from './early-values';
 import { MemoryStore } from './memory-store';
 import { outageValues, type OutageQuestion, type PartValue } from './outage-values';
 import type { Planner } from './planner';
@@ -19,7 +19,7 @@ const NODES_CACHED = 1 << 24;
 
 interface Options extends Omit<AnalysisOptions, 'store' | 'cache'> {
   /** After a change of event probabilities alone, this receives the sequences' values long before their cutsets. */
-  onValues?: (rows: SequenceRow[]) => void;
+  onValues?: (values: EarlyValue[]) => void;
 }
 
 /** Two requests with the same key compile to the same logic with the same numbers. */
@@ -32,7 +32,7 @@ export class Workbench {
   readonly cache = new DiagramCache(NODES_CACHED);
   private readonly store: MemoryStore;
   /** The last run that was not for importance or uncertainty. */
-  private last?: { logicKey: string; planner: Planner };
+  private last?: { logicKey: string; planner: Planner; results: Result[] };
 
   constructor(backing?: ResultStore) {
     this.store = new MemoryStore(backing);
@@ -56,11 +56,12 @@ export class Workbench {
     const readOnly = { get: (key: string) => store.get(key), set: () => undefined };
     const planner = compile(project, request, { ...options, store: request.whatIf ? readOnly : store, cache }, earlier);
     // Importance and uncertainty only follow up the last run, so they do not push its results out of the store.
-    if (!request.importance && !request.sampling && !request.whatIf) {
-      store.startRun(RUNS_KEPT);
-      this.last = { logicKey, planner };
-      if (last && !earlier) options.onValues?.(earlyValues(last.planner, planner.model, options.slice));
-    }
-    return solveSlice(project, planner, options);
+    if (request.importance || request.sampling || request.whatIf) return solveSlice(project, planner, options);
+    store.startRun(RUNS_KEPT);
+    this.last = { logicKey, planner, results: [] };
+    if (last && !earlier) options.onValues?.(earlyValues(last, planner.model, options.slice));
+    const solved = solveSlice(project, planner, options);
+    this.last.results = solved.results;
+    return solved;
   }
 }

@@ -47,7 +47,7 @@ export interface SolutionSource {
 }
 
 /** A margin, so that 1e-3 × 1e-3 passes a cutoff of 1e-6 however it is rounded. */
-const TIE_MARGIN = 1 - 1e-13;
+export const TIE_MARGIN = 1 - 1e-13;
 /** Modules are solved for a cutoff that is rounded down by up to this factor, so that most queries share them. */
 const MODULE_STEP = 2 ** 12;
 

@@ -35,6 +35,7 @@ import { numberColumn, type Column } from '../../ui/table/column';
 import { Table } from '../../ui/table/Table';
 import { CutsetDetail } from './CutsetDetail';
 import { CutsetFilters } from './CutsetFilters';
+import { EarlyCutsetTable, useEarlyCutsets } from './EarlyCutsetTable';
 
 const PAGE_SIZE = 500;
 /** A shorter list is read at a glance, so its filters stay folded away until they are asked for. */
@@ -211,7 +212,13 @@ function Cutsets({ run, result, fresh }: ResultProps & { fresh: boolean }): Reac
 export function CutsetTable(): ReactNode {
   const { run, fresh } = useRun();
   const result = useView((view) => run && chosenResult(run, view));
+  const isFiltered = useView(
+    ({ cutsetReview: review }) =>
+      review?.of === (result && resultKey(result)) && isFiltering(review?.filter ?? NO_FILTER),
+  );
+  const early = useEarlyCutsets(result && !isFiltered && !isFresh(fresh, result) ? result : undefined, PAGE_SIZE);
   if (!run || !result)
     return <p className="empty">{run ? 'This run has no results.' : 'There are no results yet. Press Quantify.'}</p>;
+  if (early) return <EarlyCutsetTable run={run} result={result} list={early} />;
   return <Cutsets key={resultKey(result)} run={run} result={result} fresh={isFresh(fresh, result)} />;
 }

@@ -1,0 +1,94 @@
+// Recognises the commonest edit, which changes the probabilities of events and nothing else. The last run's diagrams and
+// cutsets then give the first new results, long before the run ends.
+import { linkedInitiatingEvents, modeOf } from '../../model/analysis/links';
+import { reachable } from '../../model/base/graph';
+import { attempt } from '../../model/base/model-error';
+import { elementDigest } from '../../model/compare/part-digests';
+import { elementsIn } from '../../model/core/project';
+import { usedBy } from '../../model/core/usage';
+import type { Id } from '../../model/kinds/types';
+import { usesP } from '../sequences/p-function';
+import { TIE_MARGIN } from '../solvers/cutset-search';
+import type { CutsetGroup, Result } from '../types/results';
+import type { CompiledModel } from './compiled-model';
+
+export interface ProbabilityChange {
+  /** The new probability of each event. */
+  probabilities: ReadonlyMap<Id, number>;
+  /** Each cutset whose new value is above this was above the cutoff before, and so is in the last run's lists. */
+  completeAbove: number;
+}
+
+/** A margin for rounding in the values of cutsets. */
+const SLACK = 1 + 1e-9;
+
+/** Returns undefined if anything else has changed too, or if the results do not follow from the probabilities alone. */
+export function probabilityChange(before: CompiledModel, now: CompiledModel): ProbabilityChange | undefined {
+  if (!followsFromProbabilities(now) || !differsInNumbersAlone(before, now)) return undefined;
+  const probabilities = new Map<Id, number>();
+  /** No cutset's value can have grown by more than this factor. */
+  let rise = 1;
+  for (const id of Object.keys(now.project.events)) {
+    const [was, is] = [before, now].map(({ project: { events }, compiler }) => {
+      const event = events[id];
+      return event.type === 'house' ? event.value : attempt(() => compiler.values.probability(event));
+    });
+    // A house event, a probability of 0 and an error are all part of the logic.
+    if (typeof was === 'number' && typeof is === 'number' && was !== 0 && is !== 0) {
+      probabilities.set(id, is);
+      rise *= Math.max(1, is / was);
+    } else if (was !== is) return undefined;
+  }
+  // A missing number bounds nothing, a stored input has limits of its own, and a frequency is no probability.
+  const isBounded = Number.isFinite(rise) && !hasStoredLinks(now) && ![before, now].some(hasFrequencyEvents);
+  const { cutoff = 0 } = now.settings;
+  return { probabilities, completeAbove: isBounded ? cutoff * (rise > 1 ? rise * SLACK : TIE_MARGIN) : Infinity };
+}
+
+/** The cutsets of a result of the last run, with their new probabilities. Their counts and sums are not kept up. */
+export function withNewProbabilities(result: Result, { probabilities }: ProbabilityChange): CutsetGroup[] {
+  return result.groups.map((group) => ({
+    ...group,
+    probabilities: group.events.map((id) => probabilities.get(id) ?? 0),
+    count: NaN,
+    rareEvent: NaN,
+    mcub: NaN,
+  }));
+}
+
+function followsFromProbabilities({ project, settings, treatment, rules }: CompiledModel): boolean {
+  // Neither a time average nor the frequency of a gate does.
+  if (settings.time === 'average' || elementsIn(project.initiatingEvents).some(({ frequencyOf }) => frequencyOf))
+    return false;
+  // Rules work on the cutsets, and the variables of an exclusive group do not have their events' probabilities.
+  if (rules.rules.length > 0 || elementsIn(project.exclusiveGroups).length > 0) return false;
+  // A fraction that uses P() has taken its number from the old probabilities.
+  return treatment.method === 'exact' && !usesP(project);
+}
+
+/** Common cause groups have been expanded into events and gates, so their numbers are those of events. */
+function differsInNumbersAlone(before: CompiledModel, now: CompiledModel): boolean {
+  const kinds = ['events', 'parameters', 'commonCauseGroups'] as const;
+  const rest = ({ project, request }: CompiledModel): string =>
+    JSON.stringify([
+      request,
+      { ...project, ...Object.fromEntries(kinds.map((kind) => [kind, Object.keys(project[kind])])) },
+    ]);
+  if (rest(before) !== rest(now)) return false;
+  const { project } = now;
+  const changed = Object.keys(project.parameters).filter(
+    (id) => elementDigest(project.parameters[id]) !== elementDigest(before.project.parameters[id]),
+  );
+  const affected = reachable(changed, (id) => (id in project.parameters ? usedBy(project, id) : []));
+  return [...affected].every((id) => kinds.some((kind) => id in project[kind]));
+}
+
+function hasStoredLinks({ project, request }: CompiledModel): boolean {
+  return linkedInitiatingEvents(project).some(({ links }) =>
+    links!.some((link) => link.input in project.frozenInputs || modeOf(project, link, request.linking) !== 'direct'),
+  );
+}
+
+function hasFrequencyEvents({ project }: CompiledModel): boolean {
+  return elementsIn(project.events).some((event) => event.type === 'basic' && event.reliability.type === 'frequency');
+}
