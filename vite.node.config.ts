@@ -1,6 +1,8 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { defineConfig } from 'vite';
+import { setFlagsFromString } from 'node:v8';
+import { defineConfig, type Plugin } from 'vite';
+import { BYTECODE_ENDING, scriptOf } from './src/cli/start/bytecode.ts';
 
 const threads = readdirSync('src/cli')
   .filter((file) => file.endsWith('.thread.ts'))
@@ -13,9 +15,26 @@ const groups = [
   { name: 'program', test: /src[\\/](?:cli[\\/]program|formats[\\/]open-psa[\\/]read[\\/]read)\.ts$/ },
 ];
 
+const bytecode: Plugin = {
+  name: 'bytecode',
+  writeBundle({ dir }, bundle) {
+    writeFileSync(resolve(dir!, 'package.json'), '{ "type": "commonjs" }\n');
+    for (const { name, fileName } of Object.values(bundle)) {
+      if (!groups.some((group) => group.name === name)) continue;
+      const path = resolve(dir!, fileName);
+      // By default V8 compiles a function only at its first call.
+      setFlagsFromString('--no-lazy');
+      const script = scriptOf(path);
+      setFlagsFromString('--lazy');
+      writeFileSync(path + BYTECODE_ENDING, script.createCachedData());
+    }
+  },
+};
+
 // The command line, with its libraries bundled in so that it starts fast.
 export default defineConfig({
   publicDir: false,
+  plugins: [bytecode],
   ssr: { noExternal: true },
   resolve: { alias: { '@noble/hashes/sha2': resolve('src/cli/sha256.ts') } },
   build: {
@@ -23,9 +42,10 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist/node',
     rolldownOptions: {
-      input: { branchpoint: 'src/cli/main.ts', ...Object.fromEntries(threads) },
+      input: { branchpoint: 'src/cli/start/branchpoint.ts', thread: 'src/cli/start/thread.ts', main: 'src/cli/main.ts', ...Object.fromEntries(threads) },
       // All in one folder, so that any chunk finds the threads and the editor from its own address.
       output: {
+        format: 'cjs',
         entryFileNames: '[name].js',
         chunkFileNames: '[name]-[hash].js',
         codeSplitting: { groups },

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { fstatSync, writeFileSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { run } from './program';
@@ -18,4 +17,6 @@ function standardOutput(): Writable {
   });
 }
 
-process.exitCode = await run(process.argv.slice(2), { out: standardOutput(), err: process.stderr });
+void run(process.argv.slice(2), { out: standardOutput(), err: process.stderr }).then(
+  (status) => (process.exitCode = status),
+);

@@ -12,6 +12,7 @@ import { cached } from '../model/base/maps';
 import { sliceSolver, type SliceSolver } from './slice-solver';
 import { printDiagnostics, showStatus, type Terminal } from './terminal';
 import type { Call, StartThread } from './threads';
+import { tuneCompiler } from './tune-compiler';
 
 export interface SolveOptions extends RequestOptions {
   cache?: string;
@@ -67,6 +68,8 @@ export async function withSolvedModel<T>(
     printDiagnostics(terminal.err, model, errors);
     return errors.length > 0 ? undefined : onSolved(await measure(analysis), (each) => solve(each).then(measure));
   };
+  // A solver's thread does this once it has loaded.
+  if (count === 1 && !request.sampling) tuneCompiler();
   try {
     return await (count === 1 ? work() : (await import('./threads')).withThreads(work));
   } finally {

@@ -2,7 +2,9 @@
 import { workerData } from 'node:worker_threads';
 import { expose, type Endpoint } from 'comlink';
 import { sliceSolver, type SolverSetup } from './slice-solver';
+import { tuneCompiler } from './tune-compiler';
 
 const { data, port } = workerData as { data: SolverSetup; port: Endpoint };
 
+tuneCompiler();
 expose(sliceSolver(data), port);

@@ -1,4 +1,5 @@
 // Starts worker threads, and calls the service that each exposes.
+import { fileURLToPath } from 'node:url';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { wrap, type Endpoint, type Remote } from 'comlink';
 import { asModelError } from '../model/base/model-error';
@@ -13,7 +14,8 @@ export async function withThreads<T>(work: (start: StartThread) => Promise<T>): 
   const threads: Worker[] = [];
   const start = <S>(file: string, data?: unknown): Call<S> => {
     const { port1, port2: port } = new MessageChannel();
-    const thread = new Worker(new URL(file, import.meta.url), { workerData: { data, port }, transferList: [port] });
+    const workerData = { path: fileURLToPath(new URL(file, import.meta.url)), data, port };
+    const thread = new Worker(new URL('thread.js', import.meta.url), { workerData, transferList: [port] });
     threads.push(thread);
     const remote = wrap<S>(port1 as unknown as Endpoint);
     const crashed = new Promise<never>((_, reject) => thread.once('error', reject));
