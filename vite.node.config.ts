@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { defineConfig, type Plugin } from 'vite';
-import { BYTECODE_ENDING, scriptOf } from './src/cli/start/bytecode.ts';
+import { BYTECODE_ENDING, scriptOf } from './src/cli/bytecode.ts';
 
 const threads = readdirSync('src/cli')
   .filter((file) => file.endsWith('.thread.ts'))
@@ -15,6 +15,7 @@ const groups = [
   { name: 'program', test: /src[\\/](?:cli[\\/]program|formats[\\/]open-psa[\\/]read[\\/]read)\.ts$/ },
 ];
 
+/** Stores the bytecode of those two files beside them. Node 20 can load that only for CommonJS. */
 const bytecode: Plugin = {
   name: 'bytecode',
   writeBundle({ dir }, bundle) {
@@ -42,7 +43,12 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist/node',
     rolldownOptions: {
-      input: { branchpoint: 'src/cli/start/branchpoint.ts', thread: 'src/cli/start/thread.ts', main: 'src/cli/main.ts', ...Object.fromEntries(threads) },
+      input: {
+        branchpoint: 'src/cli/start.ts',
+        thread: 'src/cli/start-thread.ts',
+        main: 'src/cli/main.ts',
+        ...Object.fromEntries(threads),
+      },
       // All in one folder, so that any chunk finds the threads and the editor from its own address.
       output: {
         format: 'cjs',

@@ -18,6 +18,8 @@ interface Probe {
   /** When a file was chosen, and when Quantify was clicked. */
   chosen: number;
   clicked: number;
+  /** When each sequence's value first reached the page after the last click. */
+  values: Map<string, number>;
 }
 
 /** Faster than anyone types. */
@@ -30,7 +32,16 @@ const PROBE = `
   window.probe = { tasks: [], paints: [] };
   new PerformanceObserver((list) => probe.tasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: 'longtask' });
   addEventListener('change', () => (probe.chosen = performance.now()), true);
-  addEventListener('click', () => (probe.clicked = performance.now()), true);
+  addEventListener('click', () => Object.assign(probe, { clicked: performance.now(), values: new Map() }), true);
+  const start = MessagePort.prototype.start;
+  MessagePort.prototype.start = function () {
+    this.addEventListener('message', ({ data }) => {
+      const rows = data.argumentList?.[1]?.value;
+      for (const { kind, target, initiator } of Array.isArray(rows) ? rows : [])
+        if (kind === 'sequence' && !probe.values.has(target + initiator.id)) probe.values.set(target + initiator.id, performance.now());
+    });
+    start.call(this);
+  };
   addEventListener('keydown', ({ key, timeStamp }) => {
     if (key === 'Enter') requestAnimationFrame(() => setTimeout(() => probe.paints.push(performance.now() - timeStamp)));
   }, true);`;
@@ -184,6 +195,9 @@ export async function plantInBrowser(): Promise<void> {
     await page.waitForTimeout(1500);
     const whole = quantify(page);
     report(`After ${name} changes: the listed cutsets`, seconds(await timeUntil(page, '.early .members', 'clicked')));
-    report('  every count and sum', seconds(await whole));
+    const all = await whole;
+    const values = await page.evaluate(() => [...probe.values.values()].map((time) => (time - probe.clicked) / 1000));
+    report(`  the frequencies of ${values.length} sequences`, seconds(Math.max(...values)));
+    report('  every count and sum', seconds(all));
   });
 }

@@ -4,7 +4,7 @@ import { Workbench } from '../src/engine/run/workbench';
 import { applyEdit } from '../src/model/edits/apply';
 import { setEventNumber } from '../src/model/edits/events';
 import { usedBy } from '../src/model/core/usage';
-import type { EarlyValue } from '../src/engine/run/early-values';
+import type { ShortLists } from '../src/engine/run/early-values';
 import { resultKey } from '../src/engine/types/results';
 import { cutsetLister, take } from '../src/formats/results/cutset-list';
 import type { Project } from '../src/model/core/project';
@@ -49,19 +49,21 @@ function afterAnEdit(project: Project): void {
   const elapsed = (): number => (performance.now() - started) / 1000;
   const times = { values: NaN, oneList: NaN, allLists: NaN };
   const listed = new Map<string, number[] | undefined>();
-  const onValues = (values: EarlyValue[]): void => {
-    if (values.length === first.results.length) times.values = elapsed();
-    for (const { row, groups } of values) if (groups) lists.solved.set(resultKey(row), groups);
+  const onValues = (rows: unknown[]): void => {
+    if (rows.length === first.results.length) times.values = elapsed();
     lists.of(resultKey(first.results.toSorted((a, b) => b.cutsetCount - a.cutsetCount)[0]), 500);
     times.oneList = elapsed();
-    for (const key of values.map(({ row }) => resultKey(row)))
+  };
+  const onShortLists = (found: ShortLists): void => {
+    lists.add(found);
+    for (const key of first.results.map(resultKey))
       listed.set(
         key,
         lists.of(key, 10)?.rows.map(({ value }) => value),
       );
     times.allLists = elapsed();
   };
-  const again = workbench.analyse(changed, {}, { onValues });
+  const again = workbench.analyse(changed, {}, { onValues, onShortLists });
   const list = cutsetLister(changed);
   const agreeing = again.results.filter((result) => {
     const [early, last] = [listed.get(resultKey(result)), [...take(list(result), 10)]];

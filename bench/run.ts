@@ -1,4 +1,5 @@
 // Words on the command line pick sections, as in `npm run bench -- editor linking`.
+import { spawnSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { hasData } from '../conformance/data-folder';
 import { aralia, counters } from './aralia';
@@ -38,9 +39,15 @@ const SECTIONS: [name: string, run: () => unknown, needsData: boolean][] = [
 ];
 
 const wanted = process.argv.slice(2);
-console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
-for (const [name, run, needsData] of SECTIONS) {
-  if (wanted.length > 0 && !wanted.includes(name)) continue;
-  console.log(`\n${name}`);
+const sections = SECTIONS.filter(([name]) => wanted.length === 0 || wanted.includes(name));
+if (sections.length === 1) {
+  const [[name, run, needsData]] = sections;
+  console.log(`\n${name} (${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node})`);
   if (!needsData || hasData('this is left out')) await run();
+} else {
+  // Each section has a process of its own, since a command inherits the peak memory of the process that starts it.
+  for (const [name] of sections) {
+    const { status } = spawnSync(process.execPath, [...process.execArgv, process.argv[1], name], { stdio: 'inherit' });
+    if (status !== 0) process.exitCode = 1;
+  }
 }

@@ -123,7 +123,7 @@ describe('units', () => {
       const { results } = workbench.analyse(
         build({ ...model, initiators: { IE: { frequency: '{f}' } } }),
         {},
-        { onValues: (found) => (early = found.map(({ row }) => row)) },
+        { onValues: (rows) => (early = rows) },
       );
       return [...new Set([results[0].value, ...early.map(({ value }) => value)])];
     });

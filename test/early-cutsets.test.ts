@@ -14,10 +14,7 @@ import { forRandom, randomLinkedPlant, randomPlant } from './support/random-mode
 function earlyLists(before, after, request) {
   const workbench = new Workbench();
   const lists = new EarlyCutsets(new FinishedRun(1, before, workbench.analyse(before, request)), after, request);
-  const onValues = (values) => {
-    for (const { row, groups } of values) if (groups) lists.solved.set(resultKey(row), groups);
-  };
-  return { lists, results: workbench.analyse(after, request, { onValues }).results };
+  return { lists, results: workbench.analyse(after, request, { onShortLists: (found) => lists.add(found) }).results };
 }
 
 const nameOf = ({ initiatingEvent, events, choices }) =>

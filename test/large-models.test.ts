@@ -164,11 +164,7 @@ test('values from kept diagrams equal a solve from nothing, whatever the edit', 
       ({ project } = applied);
       const fresh = new Map(analyse(project).results.map((result) => [resultKey(result), result.value]));
       const rows = [];
-      const { results } = workbench.analyse(
-        project,
-        {},
-        { onValues: (values) => rows.push(...values.map(({ row }) => row)) },
-      );
+      const { results } = workbench.analyse(project, {}, { onValues: (values) => rows.push(...values) });
       early += rows.length;
       for (const row of [...rows, ...results])
         expect(row.value.toPrecision(9)).toBe(fresh.get(resultKey(row)).toPrecision(9));

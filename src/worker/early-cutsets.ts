@@ -1,5 +1,6 @@
 // While a run goes on after a change of event probabilities, the largest cutsets can be listed from the run before it.
 import { compile } from '../engine/run/analyse';
+import { LARGEST_CUTSETS, type ShortLists } from '../engine/run/early-values';
 import { probabilityChange, withNewProbabilities, type ProbabilityChange } from '../engine/run/probability-change';
 import type { CutsetGroup } from '../engine/types/results';
 import { cutsetLister, take, type ListedCutset } from '../formats/results/cutset-list';
@@ -16,7 +17,9 @@ export interface EarlyList {
 
 export class EarlyCutsets {
   /** The short lists that the solvers have found again, by `resultKey`. */
-  readonly solved = new Map<string, CutsetGroup[]>();
+  private readonly solved = new Map<string, CutsetGroup[]>();
+  private readonly waiting: (() => void)[] = [];
+  private hasEnded = false;
   private prepared?: { change?: ProbabilityChange; list: ReturnType<typeof cutsetLister> };
 
   constructor(
@@ -24,6 +27,29 @@ export class EarlyCutsets {
     private readonly project: Project,
     private readonly request: Request,
   ) {}
+
+  add(lists: ShortLists): void {
+    for (const [key, groups] of lists) this.solved.set(key, groups);
+    if (lists.length > 0) this.wake();
+  }
+
+  end(): void {
+    this.hasEnded = true;
+    this.wake();
+  }
+
+  /** Like `of`, but if a sequence's list is too short, it waits for a solver to find that list again. */
+  async whenReady(key: string, count: number): Promise<EarlyList | undefined> {
+    const list = this.of(key, count);
+    const isShort = !list?.isWhole && (list?.rows.length ?? 0) < LARGEST_CUTSETS;
+    if (!isShort || this.before.results.get(key)?.kind !== 'sequence') return list;
+    while (!this.solved.has(key) && !this.hasEnded) await new Promise<void>((wake) => this.waiting.push(wake));
+    return this.of(key, count);
+  }
+
+  private wake(): void {
+    for (const wake of this.waiting.splice(0)) wake();
+  }
 
   /** At most `count` cutsets of a result. It returns undefined if nothing can be said until the run ends. */
   of(key: string, count: number): EarlyList | undefined {

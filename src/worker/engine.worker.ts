@@ -85,13 +85,14 @@ const engine = {
     const before = shown === undefined ? undefined : runs.get(shown);
     const lists = (earlyCutsets = before && new EarlyCutsets(before, project, request));
     const onProgress: OnSolved = (progress, rows, shortLists = []) => {
-      for (const [key, groups] of shortLists) lists?.solved.set(key, groups);
+      lists?.add(shortLists);
       onSolved(progress, rows);
     };
     try {
       const analysis = await pool.run(project, request, onProgress, (early) => onStage(hold(project, early)));
       return analysis && hold(project, analysis);
     } finally {
+      lists?.end();
       if (earlyCutsets === lists) earlyCutsets = undefined;
     }
   },
@@ -139,7 +140,8 @@ const engine = {
     return finished(run).page(list, page, size);
   },
 
-  earlyCutsets: (result: string, count: number): EarlyList | undefined => earlyCutsets?.of(result, count),
+  earlyCutsets: async (key: string, count: number): Promise<EarlyList | undefined> =>
+    earlyCutsets?.whenReady(key, count),
   leading: (run: number, result: string): Leading => finished(run).leading(result),
   outage: (run: number, results: string[], truths: Truths): Promise<FirstAnswer> =>
     firstAnswer(pool, finished(run), results, truths),

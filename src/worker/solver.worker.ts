@@ -1,14 +1,8 @@
 // Solves slices of runs and studies. It holds only what can be solved again, so Cancel can end it at any moment.
 import { expose } from 'comlink';
 import type { SliceResults } from '../engine/run/slice-results';
-import {
-  resultKey,
-  rowOf,
-  type Analysis,
-  type CutsetGroup,
-  type Progress,
-  type ResultRow,
-} from '../engine/types/results';
+import { rowOf, type Analysis, type Progress, type ResultRow } from '../engine/types/results';
+import type { ShortLists } from '../engine/run/early-values';
 import type { Slice } from '../engine/run/slices';
 import { Workbench } from '../engine/run/workbench';
 import type { Project } from '../model/core/project';
@@ -16,12 +10,10 @@ import type { Request } from '../model/analysis/request';
 import { StoredDatabase } from './stored-database';
 import { analysisOf } from '../engine/run/pool';
 
-/**
- * Receives the progress of a run, and the results that have been solved since the last call. `shortLists` has the
- * cutsets that were found together with early values, by `resultKey`.
- */
-export type OnSolved = (progress: Progress, rows: ResultRow[], shortLists?: [string, CutsetGroup[]][]) => void;
+/** Receives the progress of a run, and the results that have been solved since the last call. */
+export type OnSolved = (progress: Progress, rows: ResultRow[], shortLists?: ShortLists) => void;
 
+const NOT_STARTED: Progress = { done: 0, total: 0, current: '' };
 const REPORT_INTERVAL_MS = 150;
 
 const database = new StoredDatabase();
@@ -47,22 +39,19 @@ const solver = {
     await loaded;
     let reported = -Infinity;
     let rows: ResultRow[] = [];
-    let shortLists: [string, CutsetGroup[]][] = [];
     let last: Progress | undefined;
     const solved = workbench.solveSlice(project, request, {
       slice,
       onStage,
-      onValues: (values) => {
-        rows = values.map(({ row }) => row);
-        shortLists = values.flatMap(({ row, groups }) => (groups ? [[resultKey(row), groups]] : []));
-      },
+      onValues: (values) => report(NOT_STARTED, values),
+      onShortLists: (lists) => report(NOT_STARTED, [], lists),
       onResults: (results) => (rows = [...rows, ...results.map(rowOf)]),
       onProgress: (progress) => {
         last = progress;
         if (performance.now() - reported < REPORT_INTERVAL_MS) return;
         reported = performance.now();
-        report(progress, rows, shortLists);
-        [rows, shortLists] = [[], []];
+        report(progress, rows);
+        rows = [];
       },
     });
     await database.save();

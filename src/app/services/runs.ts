@@ -41,13 +41,13 @@ export async function quantify(): Promise<void> {
   const project = currentProject();
   const request = currentRequest();
   const thisRun = (activeRun = {});
-  useResults.setState({ running: {}, partial: undefined });
+  useResults.setState({ running: { project, caseId: request.case }, partial: undefined });
   const onProgress = proxy<OnSolved>((progress, solved) => {
     if (activeRun !== thisRun) return;
     const { partial, running } = useResults.getState();
     const withSolved = (): Map<string, ResultRow> => new Map([...(partial?.rows ?? []), ...byResultKey(solved)]);
     useResults.setState({
-      running: { ...running, progress },
+      running: progress.current ? { ...running, progress } : running,
       partial: solved.length > 0 ? { project, caseId: request.case, rows: withSolved() } : partial,
     });
   });

@@ -22,7 +22,7 @@ export interface Run extends RunSummary {
 interface ResultsState {
   run?: Run;
   /** Present while a run is under way. Once it is `refining`, `run` holds its best results so far. */
-  running?: { progress?: Progress; refining?: boolean };
+  running?: { project?: Project; caseId?: Id; progress?: Progress; refining?: boolean };
   /** The results that the run under way has finished so far, by `resultKey`. */
   partial?: { project: Project; caseId?: Id; rows: Map<string, ResultRow> };
   /** Whether the last run was so quick that it can be repeated after each edit. */
@@ -46,6 +46,12 @@ export function usePartialRows(): Map<string, ResultRow> | undefined {
   const partial = useResults((state) => state.partial);
   const [project, request] = [useProject(), useRequest()];
   return partial?.project === project && partial.caseId === request.case ? partial.rows : undefined;
+}
+
+/** Whether a run is under way, and is for the model and the case as they are now. */
+export function useIsSolving(): boolean {
+  const [project, request] = [useProject(), useRequest()];
+  return useResults(({ running }) => running?.project === project && running.caseId === request.case);
 }
 
 /** The last run, provided that all its results are current. */

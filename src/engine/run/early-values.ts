@@ -2,16 +2,17 @@
 // values of the sequences long before their cutsets have been counted.
 import type { Initiator } from '../../model/analysis/links';
 import { attempt, ModelError } from '../../model/base/model-error';
-import { sequencesOf } from '../../model/core/event-tree';
+import { sequencesOf, type SequencePlace } from '../../model/core/event-tree';
 import type { Id } from '../../model/kinds/types';
 import { rankGroups } from '../cutsets/bundled-cutsets';
 import { withinNodeLimit } from '../diagrams/node-table';
 import { quantifyTerms } from '../quantify/quantify-terms';
 import { NO_FIGURES } from '../quantify/quantified';
-import { errorOf } from '../quantify/term';
+import { errorOf, type Term } from '../quantify/term';
 import { TreeSolver } from '../sequences/tree-solver';
 import { allSequences, jobLogicOf } from '../sequences/walked-tree';
 import { solveFromCache } from '../solvers/exact';
+import type { ExactSolver } from '../solvers/solver';
 import { times } from '../types/arithmetic';
 import { resultKey, rowOf, type CutsetGroup, type Result, type SequenceRow } from '../types/results';
 import type { CompiledModel } from './compiled-model';
@@ -21,30 +22,60 @@ import { RowBuilder } from './rows';
 import { sliceOf, type Slice } from './slices';
 import { Step } from './steps';
 
-export interface EarlyValue {
-  row: SequenceRow;
-  /** All the sequence's cutsets, if those of the last run are too few to be sure of its largest ones. */
-  groups?: CutsetGroup[];
+/** The cutsets of some sequences, by `resultKey`. */
+export type ShortLists = [key: string, groups: CutsetGroup[]][];
+
+export interface EarlyListeners {
+  /** Receives the exact values of the sequences whose diagrams are cached. */
+  onValues?: (rows: SequenceRow[]) => void;
+  /** Then receives all the cutsets of each sequence whose last list is too short to be sure of its largest ones. */
+  onShortLists?: (lists: ShortLists) => void;
 }
 
 /** A list that cannot be sure of this many cutsets is short, so finding it again takes little time. */
-const LARGEST_CUTSETS = 10;
+export const LARGEST_CUTSETS = 10;
 
-/** The exact values of the sequences whose diagrams are cached. It changes the numbers in `before`, which is then spent. */
-export function earlyValues(
-  before: { planner: Planner; results: readonly Result[] },
+/** This changes the numbers in `before`, which is then spent. */
+export function reportEarlyValues(
+  { planner, results }: { planner: Planner; results: readonly Result[] },
   now: CompiledModel,
-  slice?: Slice,
-): EarlyValue[] {
-  const { project, request } = before.planner.model;
-  const change = probabilityChange(before.planner.model, now);
-  if (!change) return [];
-  const short = new Set(before.results.filter((result) => isTooShort(result, change, now)).map(resultKey));
-  const { initiators, sequences } = sliceOf(project, request, slice);
-  return initiators
-    .map((initiator) => attempt(() => evaluateAgain(before.planner, initiator, change.probabilities, short)))
-    .flatMap((values) => (values instanceof ModelError ? [] : (values ?? [])))
-    .filter(({ row }) => sequences.has(row.target));
+  { onValues, onShortLists, slice }: EarlyListeners & { slice?: Slice },
+): void {
+  const { model } = planner;
+  const change = (onValues ?? onShortLists) && probabilityChange(model, now);
+  if (!change) return;
+  const { initiators, sequences } = sliceOf(model.project, model.request, slice);
+  const fromCache = <T>(some: Initiator[], answer: (sequence: CachedSequence) => T[]): T[] =>
+    some.flatMap((initiator) => {
+      const answers = attempt(() => askCachedDiagrams(planner, initiator, change.probabilities, answer));
+      return answers instanceof ModelError ? [] : answers;
+    });
+
+  const rows = new RowBuilder(model, []);
+  onValues?.(
+    fromCache(initiators, ({ solver, initiator, place, terms, disjoint }) => {
+      if (!sequences.has(place.branch.id)) return [];
+      const conditional = model.union.probability(solver, terms, disjoint);
+      const value = times(model.startOf(initiator).frequency, conditional);
+      return [rowOf(rows.sequence(initiator, place, { ...NO_FIGURES, conditional, value })) as SequenceRow];
+    }),
+  );
+  if (!onShortLists) return;
+
+  const short = results.filter((result) => isTooShort(result, change, now));
+  const keys = new Set(short.map(resultKey));
+  const owners = new Set(short.map(({ initiator }) => initiator?.id));
+  onShortLists(
+    fromCache(
+      initiators.filter(({ id }) => owners.has(id)),
+      ({ solver, initiator, place, terms, disjoint }): ShortLists => {
+        const key = resultKey({ target: place.branch.id, initiator });
+        if (!keys.has(key)) return [];
+        const solved = withinNodeLimit(() => quantifyTerms(model, solver, model.startOf(initiator), terms, disjoint));
+        return solved && solved.unsolved === undefined ? [[key, solved.groups]] : [];
+      },
+    ),
+  );
 }
 
 function isTooShort(result: Result, change: ProbabilityChange, { settings: { cutoff = 0 } }: CompiledModel): boolean {
@@ -57,16 +88,24 @@ function isTooShort(result: Result, change: ProbabilityChange, { settings: { cut
   return true;
 }
 
-/** It also finds the cutsets of the sequences whose keys are in `short`. */
-function evaluateAgain(
+interface CachedSequence {
+  solver: ExactSolver;
+  initiator: Initiator;
+  place: SequencePlace;
+  terms: Term[];
+  disjoint: boolean;
+}
+
+/** Gives the answers for the sequences of an initiating event under new probabilities, or none if it is not cached. */
+function askCachedDiagrams<T>(
   planner: Planner,
   initiator: Initiator,
   probabilities: ReadonlyMap<Id, number>,
-  short: ReadonlySet<string>,
-): EarlyValue[] | undefined {
+  answer: (sequence: CachedSequence) => T[],
+): T[] {
   const { model } = planner;
   const reached = model.reachedBy(initiator);
-  if (reached.trees.some((tree) => reached.startsFromStoredLink(tree))) return undefined;
+  if (reached.trees.some((tree) => reached.startsFromStoredLink(tree))) return [];
   const walks = reached.trees.map((tree) => planner.walk({ initiator, sets: [] }, tree));
   Step.solveInOrder(walks);
   const sets = walks.map(({ result }) => allSequences(result));
@@ -75,23 +114,15 @@ function evaluateAgain(
     variable.whenTrue = probabilities.get(variable.event)!;
     variable.whenFalse = 1 - variable.whenTrue;
   }
-  const start = model.startOf(initiator);
-  const rows = new RowBuilder(model, []);
-  return solveFromCache(model, jobLogicOf(model, sets), (solver) => {
+  const answers = solveFromCache(model, jobLogicOf(model, sets), (solver) => {
     const trees = new TreeSolver(model, solver);
     return sets.flatMap((set, index) => {
       const disjoint = set.terms.every(({ taken }) => taken.length === 0) || trees.areDisjoint([set]);
       return sequencesOf(model.project.eventTrees[reached.trees[index]]).flatMap((place, number) => {
         const { terms } = set.from!.sequences[number];
-        if (errorOf(terms) !== undefined) return [];
-        const conditional = model.union.probability(solver, terms, disjoint);
-        const quantified = { ...NO_FIGURES, conditional, value: times(start.frequency, conditional) };
-        const row = rowOf(rows.sequence(initiator, place, quantified)) as SequenceRow;
-        const solved = short.has(resultKey(row))
-          ? withinNodeLimit(() => quantifyTerms(model, solver, start, terms, disjoint))
-          : undefined;
-        return { row, groups: solved?.unsolved === undefined ? solved?.groups : undefined };
+        return errorOf(terms) === undefined ? answer({ solver, initiator, place, terms, disjoint }) : [];
       });
     });
   });
+  return answers ?? [];
 }

@@ -4,7 +4,7 @@ import { DiagramCache } from '../solvers/diagram-cache';
 import type { Analysis, Result } from '../types/results';
 import type { ResultStore } from '../types/store';
 import { compile, solveSlice, type AnalysisOptions } from './analyse';
-import { earlyValues, type EarlyValue } from './early-values';
+import { reportEarlyValues, type EarlyListeners } from './early-values';
 import { MemoryStore } from './memory-store';
 import { outageValues, type OutageQuestion, type PartValue } from './outage-values';
 import type { Planner } from './planner';
@@ -17,10 +17,7 @@ const RUNS_KEPT = 4;
 /** This many nodes take about 500 MB. */
 const NODES_CACHED = 1 << 24;
 
-interface Options extends Omit<AnalysisOptions, 'store' | 'cache'> {
-  /** After a change of event probabilities alone, this receives the sequences' values long before their cutsets. */
-  onValues?: (values: EarlyValue[]) => void;
-}
+type Options = Omit<AnalysisOptions, 'store' | 'cache'> & EarlyListeners;
 
 /** Two requests with the same key compile to the same logic with the same numbers. */
 function logicKeyOf(project: Project, request: Request): string {
@@ -59,7 +56,7 @@ export class Workbench {
     if (request.importance || request.sampling || request.whatIf) return solveSlice(project, planner, options);
     store.startRun(RUNS_KEPT);
     this.last = { logicKey, planner, results: [] };
-    if (last && !earlier) options.onValues?.(earlyValues(last, planner.model, options.slice));
+    if (last && !earlier) reportEarlyValues(last, planner.model, options);
     const solved = solveSlice(project, planner, options);
     this.last.results = solved.results;
     return solved;

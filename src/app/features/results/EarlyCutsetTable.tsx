@@ -8,19 +8,16 @@ import { CutsetMembers } from '../../kit/results/CutsetMembers';
 import { gridColumn } from '../../kit/results/grid-column';
 import { ResultChoice, type ResultProps } from '../../kit/results/ResultChoice';
 import { useEngineAnswer } from '../../kit/results/useEngineAnswer';
-import { usePartialRows, useResults } from '../../state/results';
+import { useIsSolving, useResults } from '../../state/results';
 import { CellText } from '../../ui/table/CellText';
 import { Table } from '../../ui/table/Table';
 
 /** Gives nothing unless a run of the current model is under way. A quick run ends too soon to be worth the flicker. */
 export function useEarlyCutsets(stale: ResultRow | undefined, count: number): EarlyList | undefined {
-  const solved = usePartialRows();
+  const isSolving = useIsSolving();
   const quick = useResults((state) => state.quick);
-  const key = stale && solved && !quick ? resultKey(stale) : undefined;
-  // A short list arrives together with its sequence's value, so the question is asked again then.
-  const question = key === undefined ? '' : `${key} ${solved!.has(key)}`;
-  return useEngineAnswer(question, async (remote) => (key === undefined ? undefined : remote.earlyCutsets(key, count)))
-    .value;
+  const key = stale && isSolving && !quick ? resultKey(stale) : '';
+  return useEngineAnswer(key, async (remote) => (key === '' ? undefined : remote.earlyCutsets(key, count))).value;
 }
 
 export function EarlyCutsetTable({ run, result, list }: ResultProps & { list: EarlyList }): ReactNode {

@@ -1,3 +1,4 @@
+// A thread starts here, and loads its own file with the stored bytecode.
 import { workerData } from 'node:worker_threads';
 import { load } from './bytecode';
 

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+// The program starts here, and loads the rest of itself with the stored bytecode.
 import { fileURLToPath } from 'node:url';
 import { load } from './bytecode';
 

@@ -25,7 +25,8 @@ export function load(path: string): object {
     const requireOfNode = createRequire(path);
     const exports = {};
     loaded.set(path, exports);
-    const require = (name: string): unknown => (name[0] === '.' ? load(join(dirname(path), name)) : requireOfNode(name));
+    const require = (name: string): unknown =>
+      name[0] === '.' ? load(join(dirname(path), name)) : requireOfNode(name);
     (body as ModuleBody)(exports, require, path);
   }
   return loaded.get(path)!;
