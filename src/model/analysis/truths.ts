@@ -6,6 +6,7 @@ import { usedBy } from '../core/usage';
 import { testsIn } from '../kinds/cutset-rule';
 import type { Id } from '../kinds/types';
 import { drawnAs, failingWith, groupOf, withCommonCauses } from '../numbers/common-cause';
+import { constantEvent } from '../numbers/constant-event';
 import { eventsNamed } from '../rules/matching';
 import { activeRules } from '../rules/order';
 import { isFrequencyEvent } from './frequency-gates';
@@ -36,11 +37,7 @@ export function withTruths(project: Project, given: Truths): Project {
     if (group in groups) groups[group] = { ...groups[group], truths: { ...groups[group].truths, [id]: value } };
     else if (id in events) {
       const named = { id, name: events[id].name, label: events[id].label };
-      // As a house event, it would turn the frequencies of the gates above it into probabilities.
-      events[id] =
-        !value && isFrequencyEvent(project, events[id])
-          ? { ...named, type: 'basic', reliability: { type: 'frequency', frequency: 0 } }
-          : { ...named, type: 'house', value };
+      events[id] = constantEvent(named, value, isFrequencyEvent(project, events[id]));
     } else {
       const { name, label, inputs } = gates[id];
       const house = `${value}:set`;

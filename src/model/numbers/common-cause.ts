@@ -14,7 +14,9 @@ import type {
   ModelEvent,
   Quantity,
   Reference,
+  Reliability,
 } from '../kinds/types';
+import { constantEvent } from './constant-event';
 import { asProbability } from './reliability';
 
 export const GROUP_NAMES: Record<CommonCauseGroup['type'], string> = {
@@ -164,7 +166,7 @@ function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
     const causes = new Map<Id, Reference[]>();
     for (const { id, commonCause } of events) for (const member of commonCause!.failed) addTo(causes, member, { id });
     const gates = [...causes].map(([id, inputs]): Gate => ({ id, name: nameOf(id), type: 'or', inputs }));
-    return group.truths ? withTruthsOf(group.truths, { events, gates }) : { events, gates };
+    return group.truths ? withTruthsOf(group.truths, reliability, { events, gates }) : { events, gates };
   });
 }
 
@@ -172,13 +174,14 @@ function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
  * Sets some members or common cause events to true or false, for a what-if question. A member that is set stays in its
  * group, since the size of the group decides the probabilities of the others.
  */
-function withTruthsOf(truths: Record<Id, boolean>, { events, gates }: Expanded): Expanded {
-  const house = (id: Id, name: string, value: boolean): ModelEvent => ({ id, name, type: 'house', value });
+function withTruthsOf(truths: Record<Id, boolean>, reliability: Reliability, { events, gates }: Expanded): Expanded {
+  const constant = (id: Id, name: string, value: boolean): ModelEvent =>
+    constantEvent({ id, name }, value, reliability.type === 'frequency');
   const set = gates.filter(({ id }) => id in truths);
   return {
     events: [
-      ...events.map((event) => (event.id in truths ? house(event.id, event.name, truths[event.id]) : event)),
-      ...set.map(({ id, name }) => house(`${id}:set`, `<${name} is set>`, truths[id])),
+      ...events.map((event) => (event.id in truths ? constant(event.id, event.name, truths[event.id]) : event)),
+      ...set.map(({ id, name }) => constant(`${id}:set`, `<${name} is set>`, truths[id])),
     ],
     gates: gates.map((gate) => (gate.id in truths ? { ...gate, inputs: [{ id: `${gate.id}:set` }] } : gate)),
   };

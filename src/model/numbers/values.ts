@@ -68,12 +68,13 @@ export class Values {
 
   /** Failures per year, given that the component works. It is 0 for an event that cannot initiate a gate's failure. */
   intensity(event: BasicEvent): number {
-    return canStart(event) ? intensityOf(this.reliabilityOf(event), (quantity, unit) => this.in(quantity, unit)) : 0;
+    if (!this.canStart(event)) return 0;
+    return intensityOf(this.reliabilityOf(event), (quantity, unit) => this.in(quantity, unit));
   }
 
   /** The unconditional failure intensity w = λ(1 − q), per year. A common cause event has its share of that. */
   failureFrequency(event: BasicEvent): number {
-    return canStart(event) ? this.intensity(event) * (this.share(event) - this.probability(event)) : 0;
+    return this.canStart(event) ? this.intensity(event) * (this.share(event) - this.probability(event)) : 0;
   }
 
   /** The evidence that updates a parameter. A value that the case gives is taken as it is. */
@@ -131,6 +132,10 @@ export class Values {
   /** Gives the remainder when the other fractions add up to more than 1. Sampling overrides this method. */
   protected overdrawn(taken: number): number {
     throw new ModelError(`the other fractions add up to ${tidy(taken)}, which leaves no remainder`);
+  }
+
+  private canStart(event: BasicEvent): boolean {
+    return canStart({ ...event, reliability: this.reliabilityOf(event) });
   }
 
   /** Evaluates a parameter after those that its formula uses. */

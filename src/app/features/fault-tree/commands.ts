@@ -1,4 +1,5 @@
 // The commands of the Fault tree menu.
+import { dataInUse } from '../../../model/numbers/common-cause';
 import { mainNumber } from '../../../model/kinds/failure-data';
 import { ChevronsDownUp, ChevronsUpDown, CirclePlus, GitMerge, Pencil } from 'lucide-react';
 import type { Spot } from '../../../drawing/drawing';
@@ -56,7 +57,7 @@ function editEvent(event: ModelEvent): void {
     return edit(`Set ${name} ${!event.value}`, (draft) =>
       assign<ModelEvent>(draft.events[id], { value: !event.value }),
     );
-  const number = mainNumber(event.reliability);
+  const number = mainNumber(dataInUse(currentProject(), event).reliability);
   const fixed = number.key === 'probability';
   ask({
     title: fixed ? `Probability of ${name}` : `${capitalise(number.name)} of ${name}, ${number.unit}`,
