@@ -1,21 +1,18 @@
 // The gates and events of a .ftp file that is being written. The format has only AND, OR, at least k and negation.
+import { frequencyEvents, overFrequencyEvents } from '../../model/analysis/frequency-gates';
 import { reachable } from '../../model/base/graph';
 import { cached } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';
 import { gateError } from '../../model/core/gates';
 import type { Project } from '../../model/core/project';
 import { usedBy } from '../../model/core/usage';
-import { mainNumber } from '../../model/kinds/failure-data';
-import type { Gate, Id, ModelEvent, Reference, Uncertainty } from '../../model/kinds/types';
+import type { BasicEvent, Gate, Id, ModelEvent, Reference, Uncertainty } from '../../model/kinds/types';
 import { dataInUse } from '../../model/numbers/common-cause';
 import { orUnknown, type Values } from '../../model/numbers/values';
+import { AS_DRAWN, resolve, type Conditions } from './conditions';
 
 /** The directive **CHAR32 allows this many characters. */
 export const LONGEST_NAME = 32;
-
-/** The boundary conditions in force. */
-export type Conditions = ReadonlyMap<Id, boolean | Id>;
-export const NO_CONDITIONS: Conditions = new Map();
 
 export interface WrittenEvent {
   name: string;
@@ -31,7 +28,7 @@ export function not(input: string): string {
   return input.startsWith('-') ? input.slice(1) : `-${input}`;
 }
 
-/** The copies of gates that one set of boundary conditions needs. */
+/** The copies of gates that one set of conditions needs. */
 interface Variant {
   /** It ends the name of each copy, as in PUMPS_BC2. */
   number: number;
@@ -46,11 +43,17 @@ export class FtpLogic {
   readonly gateLabels = new Map<string, string>();
   /** The names that had to change, as "old → new". */
   readonly renamed: string[] = [];
+  /** The events with a failure rate that are also written as a frequency. */
+  readonly starting: BasicEvent[] = [];
   private readonly taken = new Set(['ENDTREE']);
   private readonly suffixes = new Map<string, number>();
   private readonly names = new Map<string, string>();
   private readonly variants = new Map<string, Variant>();
-  private readonly variantOf = new Map<Conditions, Variant>();
+  private readonly boundaryKeys = new Map<Conditions['boundary'], string>();
+  /** How many variants have a number. */
+  private copies = 0;
+  /** The gates that have been written under their own names. */
+  private readonly written = new Set<Id>();
   /** Gates wait here for their inputs, since a model can be deeper than the stack. */
   private readonly waiting: { name: string; gate: Gate; conditions: Conditions }[] = [];
 
@@ -63,17 +66,35 @@ export class FtpLogic {
       this.names.set(id, this.freeName(name));
       if (this.names.get(id) !== name) this.renamed.push(`${name} → ${this.names.get(id)}`);
     }
-    for (const gate of Object.values(project.gates))
-      this.waiting.push({ name: this.names.get(gate.id)!, gate, conditions: NO_CONDITIONS });
+    // A gate over frequency events is written as drawn only where it is used so, since CAFTA may read it otherwise.
+    for (const id of Object.keys(project.gates)) if (!overFrequencyEvents(project).has(id)) this.variant(id, AS_DRAWN);
     for (const event of Object.values(project.events)) this.events.push(this.eventOf(event));
   }
 
   /** The name to write for an input. A gate that the conditions change is written again, under another name. */
-  input({ id, negated }: Reference, conditions = NO_CONDITIONS): string {
-    const to = conditions.get(id) ?? id;
-    const value = typeof to === 'string' ? conditions.get(to) : to;
-    const name = typeof value === 'boolean' ? this.constant(value) : this.variant(to as Id, conditions);
+  input({ id, negated }: Reference, conditions = AS_DRAWN): string {
+    const to = resolve(this.project, id, conditions);
+    const name = typeof to === 'boolean' ? this.constant(to) : this.variant(to, conditions);
     return negated ? not(name) : name;
+  }
+
+  /** The name of an event whose value is the frequency at which `event` fails. */
+  frequencyOf(event: BasicEvent): string {
+    const own = this.names.get(event.id)!;
+    if (event.reliability.type === 'frequency') return own;
+    return cached(this.names, `${event.id} frequency`, () => {
+      this.starting.push(event);
+      const value = orUnknown(() => this.values.failureFrequency(event));
+      return this.addEvent({ name: `${own}_FREQ`, label: event.label, value, isFrequency: true });
+    });
+  }
+
+  /** Writes a gate over frequency events as the OR of some products, in place of its own inputs. */
+  addSum(id: Id, products: readonly string[][]): string {
+    const [name, { label }] = [this.names.get(id)!, this.project.gates[id]];
+    this.gates.push([name, '+', ...products.map((inputs) => this.addGate(`${name}_START`, '*', inputs))]);
+    if (label) this.gateLabels.set(name, label);
+    return name;
   }
 
   addGate(wanted: string, operator: string | number, inputs: readonly string[]): string {
@@ -134,18 +155,35 @@ export class FtpLogic {
   }
 
   private variant(id: Id, conditions: Conditions): string {
-    const { project } = this;
-    const { number, gates } = cached(this.variantOf, conditions, () =>
-      cached(this.variants, JSON.stringify([...conditions]), () => ({
-        number: this.variants.size,
-        gates: reachable(conditions.keys(), (each) => usedBy(project, each).filter((user) => user in project.gates)),
-      })),
-    );
-    if (!gates.has(id) || !(id in project.gates)) return this.names.get(id)!;
+    const [own, gate] = [this.names.get(id)!, this.project.gates[id]];
+    if (!gate) return own;
+    // The gates that do not depend on the start of an accident are shared among all its starts.
+    const changing = [conditions, { ...conditions, start: undefined }, AS_DRAWN].find(
+      (each) => each === AS_DRAWN || this.variantFor(each).gates.has(id),
+    )!;
+    if (changing === AS_DRAWN) {
+      if (!this.written.has(id)) this.waiting.push({ name: own, gate, conditions: AS_DRAWN });
+      this.written.add(id);
+      return own;
+    }
+    const { number } = this.variantFor(changing);
     return cached(this.names, `${id} ${number}`, () => {
-      const name = this.freeName(`${this.names.get(id)}_BC${number}`);
-      this.waiting.push({ name, gate: project.gates[id], conditions });
+      const name = this.freeName(`${own}_BC${number}`);
+      this.waiting.push({ name, gate, conditions: changing });
       return name;
+    });
+  }
+
+  /** With a start, its gates are only those that the start may change. */
+  private variantFor({ boundary, withoutFrequencies, start }: Conditions): Variant {
+    const { project } = this;
+    const key = cached(this.boundaryKeys, boundary, () => JSON.stringify([...boundary]));
+    return cached(this.variants, `${withoutFrequencies} ${start?.join()} ${key}`, () => {
+      const changed = start
+        ? [start[0], ...[...boundary].flatMap(([target, to]) => (typeof to === 'string' ? target : []))]
+        : [...boundary.keys(), ...(withoutFrequencies ? frequencyEvents(project) : [])];
+      const gates = reachable(changed, (each) => usedBy(project, each).filter((user) => user in project.gates));
+      return { number: gates.size > 0 ? ++this.copies : 0, gates };
     });
   }
 
@@ -160,8 +198,7 @@ export class FtpLogic {
     if (event.type === 'house') return { ...described, value: Number(event.value) };
     const { reliability, uncertainty } = dataInUse(this.project, event);
     const isFrequency = reliability.type === 'frequency';
-    const { quantity, unit } = mainNumber(reliability);
-    const value = orUnknown(() => (isFrequency ? this.values.in(quantity, unit) : this.values.probability(event)));
+    const value = orUnknown(() => (isFrequency ? this.values.failureFrequency(event) : this.values.probability(event)));
     const isOfValue = !event.commonCause && (isFrequency || reliability.type === 'fixed');
     return { ...described, value, isFrequency, uncertainty: isOfValue ? uncertainty : undefined };
   }

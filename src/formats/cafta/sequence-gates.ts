@@ -4,7 +4,9 @@ import { ModelError } from '../../model/base/model-error';
 import type { Project } from '../../model/core/project';
 import type { Condition, Heading, Id, InitiatingEvent } from '../../model/kinds/types';
 import { orUnknown, type Values } from '../../model/numbers/values';
-import { LONGEST_NAME, NO_CONDITIONS, not, type Conditions, type FtpLogic } from './ftp-logic';
+import { IN_AN_ACCIDENT, withBoundarySet, type Conditions } from './conditions';
+import { startsOf, type Start } from './failure-starts';
+import { LONGEST_NAME, not, type FtpLogic } from './ftp-logic';
 
 /** A sequence's gate keeps at least this many characters of the name of its initiating event. */
 const SHORTEST_STEM = 8;
@@ -17,10 +19,6 @@ export function addSequenceGates(
   initiator: InitiatingEvent & { eventTree: Id },
 ): string[] {
   const tree = project.eventTrees[initiator.eventTree];
-  const under = (before: Conditions, set: Id | undefined): Conditions =>
-    set === undefined
-      ? before
-      : new Map([...before, ...project.boundarySets[set].conditions.map(({ target, to }) => [target, to] as const)]);
 
   const inputsOf = (heading: Heading, own: Condition, all: Condition[], conditions: Conditions): string[] => {
     const error = logicError(heading, own, all);
@@ -39,36 +37,43 @@ export function addSequenceGates(
   };
 
   const names: string[] = [];
-  const visit = (place: BranchPlace, before: readonly string[], earlier: Conditions): void => {
+  const visit = (place: BranchPlace, before: readonly Start[]): void => {
     const { branch, parent, heading, state, children, first } = place;
-    const conditions = under(earlier, branch.boundarySet);
-    const inputs = [...before];
+    const paths = before.map(({ inputs, conditions }) => ({
+      inputs: [...inputs],
+      conditions: withBoundarySet(project, conditions, branch.boundarySet),
+    }));
     if (parent && heading && state) {
       const atFork = conditionsAt(heading, parent.branch.fork!);
       const [own, all] = [atFork.get(state.id)!, [...atFork.values()]];
-      inputs.push(...inputsOf(heading, own, all, conditions));
+      for (const { inputs, conditions } of paths) inputs.push(...inputsOf(heading, own, all, conditions));
       if (own.fraction !== undefined) {
         const value = orUnknown(() => values.fraction(own, all, () => NaN));
-        inputs.push(logic.addEvent({ name: `${heading.name}-${state.name}`, value, label: 'A split fraction' }));
+        const fraction = logic.addEvent({ name: `${heading.name}-${state.name}`, value, label: 'A split fraction' });
+        for (const { inputs } of paths) inputs.push(fraction);
       }
     }
-    for (const child of children) visit(child, inputs, conditions);
+    for (const child of children) visit(child, paths);
     if (children.length > 0) return;
     const ending = `-${branch.sequence?.name ?? first}`;
     const label = (branch.sequence?.consequences ?? []).map((id) => project.consequences[id].name).join(', ');
-    const stem = initiator.name.slice(0, Math.max(SHORTEST_STEM, LONGEST_NAME - ending.length));
-    names.push(logic.addGate(stem + ending, '*', inputs));
+    const name = initiator.name.slice(0, Math.max(SHORTEST_STEM, LONGEST_NAME - ending.length)) + ending;
+    const parts = paths.length > 1 && paths.map(({ inputs }) => logic.addGate(`START_${name}`, '*', inputs));
+    names.push(parts ? logic.addGate(name, '+', parts) : logic.addGate(name, '*', paths[0].inputs));
     if (label) logic.gateLabels.set(names.at(-1)!, label);
   };
 
-  const { name, label, uncertainty, gate, frequencyOf } = initiator;
-  const conditions = under(NO_CONDITIONS, initiator.boundarySet);
-  const references = [frequencyOf === undefined ? [] : { id: frequencyOf }, gate ?? []].flat();
-  const start = references.map((reference) => logic.input(reference, conditions));
-  if (initiator.frequency !== undefined) {
-    const value = orUnknown(() => values.frequency(initiator)!);
-    start.unshift(logic.addEvent({ name, label, uncertainty, value, isFrequency: true }));
-  }
-  visit(placesOf(tree).get(tree.root.id)!, start, conditions);
+  const starts = startsOfInitiator(project, values, logic, initiator);
+  for (const { inputs, conditions } of starts) if (initiator.gate) inputs.push(logic.input(initiator.gate, conditions));
+  visit(placesOf(tree).get(tree.root.id)!, starts);
   return names;
+}
+
+function startsOfInitiator(project: Project, values: Values, logic: FtpLogic, initiator: InitiatingEvent): Start[] {
+  const { name, label, uncertainty, frequency, frequencyOf, boundarySet } = initiator;
+  const conditions = withBoundarySet(project, IN_AN_ACCIDENT, boundarySet);
+  if (frequencyOf !== undefined) return startsOf(project, values, logic, frequencyOf, conditions);
+  if (frequency === undefined) return [{ inputs: [], conditions }];
+  const value = orUnknown(() => values.frequency(initiator)!);
+  return [{ inputs: [logic.addEvent({ name, label, uncertainty, value, isFrequency: true })], conditions }];
 }

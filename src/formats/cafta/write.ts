@@ -1,17 +1,20 @@
 // Writes a project as a .ftp file, with CAFTA's table of events beside it.
+import { overFrequencyEvents } from '../../model/analysis/frequency-gates';
 import { initiatorsOf, linkedInitiatingEvents } from '../../model/analysis/links';
 import { ModelError } from '../../model/base/model-error';
 import { listNames } from '../../model/base/names';
 import { COLLECTIONS, type Collection, type Project } from '../../model/core/project';
 import { unusedGates } from '../../model/core/usage';
 import { KINDS } from '../../model/kinds/registry';
-import type { Described } from '../../model/kinds/types';
+import type { Described, Id } from '../../model/kinds/types';
 import { withCommonCauses } from '../../model/numbers/common-cause';
 import { DEFAULT_LEVEL } from '../../model/numbers/distributions';
 import { orUnknown, Values } from '../../model/numbers/values';
 import type { Written } from '../files/format';
 import { BYTE_ORDER_MARK, writeCsv } from '../tables/write-csv';
+import { IN_AN_ACCIDENT } from './conditions';
 import { TITLES } from './event-table';
+import { plainFrequencyGates, startsOf } from './failure-starts';
 import { FtpLogic, type WrittenEvent } from './ftp-logic';
 import { addSequenceGates } from './sequence-gates';
 
@@ -36,7 +39,12 @@ export function writeCafta(drawn: Project): Written {
   const initiators = initiatorsOf(project).filter(({ links, frozen }) => !links?.length && !frozen);
   const sequences = initiators.flatMap((initiator) => addSequenceGates(project, values, logic, initiator));
   const tops = new Set([...unusedGates(drawn), ...Object.values(drawn.faultTrees).map(({ top }) => top)]);
-  const targets = [...sequences, ...[...tops].map((id) => logic.input({ id }))];
+  const addTop = (id: Id): string => {
+    if (!overFrequencyEvents(project).has(id) || plainFrequencyGates(project).has(id)) return logic.input({ id });
+    const products = startsOf(project, values, logic, id, IN_AN_ACCIDENT).map(({ inputs }) => inputs);
+    return logic.addSum(id, products);
+  };
+  const targets = [...sequences, ...[...tops].map(addTop)];
   logic.finish();
   if (targets.length === 0)
     throw new ModelError('The model has no gate and no sequence, so CAFTA has nothing to read.');
@@ -120,6 +128,7 @@ function notesOf(project: Project, logic: FtpLogic, hasSequences: boolean, sampl
     'Rates and formulas are written as the values that they have now',
     events.filter((event) => event.type !== 'house' && !isPlainNumber(event.reliability)),
   );
+  note('These can start a failure, so each also has its frequency per year as an event named …_FREQ', logic.starting);
   note(
     'These have no number, and are left out of IMPORT',
     logic.events.filter(({ value }) => Number.isNaN(value)),
@@ -132,8 +141,9 @@ function notesOf(project: Project, logic: FtpLogic, hasSequences: boolean, sampl
     notes.push(
       `Only a lognormal distribution of an event's own value is written, which is ${sampled} of ${uncertain.length}.`,
     );
-  const { time, maxOrder } = project.settings;
+  const { time, maxOrder, failureFrequency } = project.settings;
   if (time === 'average') notes.push('Each event has its mean probability, so averages over time are lost.');
+  if (failureFrequency) notes.push('A gate whose value is a probability is written without its failure frequency.');
   if (maxOrder !== undefined) notes.push(`The order limit of ${maxOrder} is not written.`);
   if (logic.renamed.length > 0) notes.push(`Names are changed to fit: ${listNames(logic.renamed)}.`);
   return notes;

@@ -1,4 +1,4 @@
-// The names of the gate types, and what a gate needs before it can be solved.
+// The names of the gate types, when each is true, and what a gate needs before it can be solved.
 import { plural } from '../base/names';
 import type { Gate, GateType, Id } from '../kinds/types';
 import { elementsIn, type Project } from './project';
@@ -18,6 +18,23 @@ export const GATE_NAMES: Record<GateType, string> = {
 /** Whether `id` is the top gate of a fault tree that has nothing under it yet. */
 export function isEmptyTree({ gates, faultTrees }: Project, id: Id): boolean {
   return gates[id]?.inputs.length === 0 && elementsIn(faultTrees).some(({ top }) => top === id);
+}
+
+/** Whether a gate is true when `count` of its inputs are. */
+export function isGateTrue({ type, min = 0, max = Infinity, inputs }: Gate, count: number): boolean {
+  const all = count === inputs.length;
+  const byType = {
+    and: all,
+    inhibit: all,
+    nand: !all,
+    or: count > 0,
+    nor: count === 0,
+    not: count === 0,
+    xor: count % 2 === 1,
+    'at-least': count >= min,
+    between: count >= min && count <= max,
+  };
+  return byType[type];
 }
 
 /** Why a gate cannot be solved yet, or `undefined` if it can. */

@@ -3,25 +3,9 @@ import { keyOf } from '../../../drawing/drawing';
 import type { FaultTreeContext } from '../../../drawing/fault-tree/layout';
 import type { Occurrence } from '../../../drawing/fault-tree/occurrences';
 import { bottomUp } from '../../../model/base/graph';
+import { isGateTrue } from '../../../model/core/gates';
 import { inputIds } from '../../../model/core/project';
 import type { Gate, Id } from '../../../model/kinds/types';
-
-/** Whether a gate is true when `count` of its inputs are. */
-function isGateTrue({ type, min = 0, max = Infinity, inputs }: Gate, count: number): boolean {
-  const all = count === inputs.length;
-  const byType = {
-    and: all,
-    inhibit: all,
-    nand: !all,
-    or: count > 0,
-    nor: count === 0,
-    not: count === 0,
-    xor: count % 2 === 1,
-    'at-least': count >= min,
-    between: count >= min && count <= max,
-  };
-  return byType[type];
-}
 
 /**
  * The keys of the boxes to highlight for a cutset: its events, and the gates above them that it makes true under the
