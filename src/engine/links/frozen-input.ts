@@ -1,34 +1,28 @@
 // A frozen input is an exported cutset list. It has no logic, so it is always linked as `cutsets`, with a warning.
 import { frozenList, matchFrozenEvents } from '../../model/analysis/frozen';
-import type { FrozenGroup } from '../../model/analysis/frozen-file';
-import type { Initiator } from '../../model/analysis/links';
+import { linkedInitiatingEvents, type Initiator } from '../../model/analysis/links';
 import { ModelError } from '../../model/base/model-error';
+import { branchesBelow } from '../../model/core/event-tree';
+import { usesOfBranch, usesOfHeading } from '../../model/core/usage';
 import type { Id } from '../../model/kinds/types';
 import { orUnknown } from '../../model/numbers/values';
-import { extract } from '../cutsets/cutset-diagram';
-import { NONE, UNIT, Zbdd } from '../diagrams/zbdd';
 import type { Boundary } from '../logic/boundary';
 import type { Context } from '../quantify/context';
 import { warningAbout } from '../sequences/link-guidelines';
 import type { TermSet } from '../sequences/walked-tree';
-import { times } from '../types/arithmetic';
-import type { CutsetList } from '../types/cutsets';
+import { diagramOf, factorsOf, fractionOf } from './frozen-groups';
 import { termsOfList, type StoredGroup } from './list-input';
 
-/** `ids` maps the event names of the frozen list to the project's events. */
-function listOf({ cutsets }: FrozenGroup, ids: ReadonlyMap<string, Id>): CutsetList {
-  const levels = new Map([...ids.keys()].map((name, level) => [name, level]));
-  const zbdd = new Zbdd();
-  const families = cutsets.map((names) =>
-    [...new Set(names)]
-      .map((name) => levels.get(name)!)
-      .toSorted((a, b) => b - a)
-      .reduce((rest, level) => zbdd.node(level, NONE, rest), UNIT),
-  );
-  // The families are united in pairs, so that no large family is copied once for each cutset.
-  for (let at = 0; at + 1 < families.length; at += 2) families.push(zbdd.union(families[at], families[at + 1]));
-  const family = zbdd.minimal(families.at(-1) ?? NONE);
-  return { diagram: extract(zbdd, family, new Int32Array(zbdd.table.size)), events: [...ids.values()] };
+/** The gates with a process flag that may be asked after a frozen input. */
+function flaggedGatesAfter({ compiler: { project }, treatment }: Context, input: Id): Id[] {
+  if (!treatment.appliesFlags) return [];
+  // Any tree that continues another may lie further on.
+  const trees = linkedInitiatingEvents(project)
+    .filter(({ links }) => links!.some((link) => link.input === input || !(link.input in project.frozenInputs)))
+    .map(({ eventTree }) => project.eventTrees[eventTree]);
+  return trees
+    .flatMap(({ headings, root }) => [...headings.map(usesOfHeading), ...branchesBelow(root).map(usesOfBranch)])
+    .flatMap(({ references }) => references.flatMap(({ id }) => (project.gates[id]?.processFlag ? id : [])));
 }
 
 export function termsOfFrozenInput(context: Context, input: Id, initiator: Initiator, boundary: Boundary): TermSet {
@@ -41,7 +35,9 @@ export function termsOfFrozenInput(context: Context, input: Id, initiator: Initi
     const current = event.type === 'house' ? undefined : orUnknown(() => values.probability(event));
     return Object.is(current, frozen) ? [] : [id];
   });
-  const listed = frozenList(project, input).groups.get(initiator.frozen?.name) ?? [];
+  const list = frozenList(project, input);
+  const { areFlags, giveMcub } = factorsOf(list);
+  const listed = list.groups.get(initiator.frozen?.name) ?? [];
   const groups = listed.map((group, index): StoredGroup => {
     const { branches, successModule: probability } = group;
     const taken = branches.map((branch) => {
@@ -50,22 +46,36 @@ export function termsOfFrozenInput(context: Context, input: Id, initiator: Initi
     });
     return {
       taken,
-      fraction: branches.reduce((product, { fraction }) => times(product, fraction), 1),
+      fraction: fractionOf(group),
+      // The list does not say which flags it passed, so their whole factor is one flag, with the id of the input.
+      marks: areFlags && probability !== undefined ? { flags: [{ id: input, probability }], failed: [] } : undefined,
       pUses: [],
       linkWarnings: [],
       input: {
         key: `${input} ${index}`,
-        list: listOf(group, ids),
+        list: { diagram: diagramOf(group, [...ids.keys()]), events: [...ids.values()] },
         temporal: false,
         facts: { negated: [], nested: [], unconditioned: [...ids.values()] },
         conditions: [],
         successModule:
-          probability === undefined ? undefined : { probability, events: probability === 1 ? [] : undefined },
+          areFlags || probability === undefined
+            ? undefined
+            : { probability, events: probability === 1 ? [] : undefined },
       },
     };
   });
   return termsOfList(context, groups, boundary, [
     ...warningAbout('link-not-logic', 'a list does not say what was negated in the frozen input', [input]),
     ...warningAbout('link-settings', 'the frozen list was made with other probabilities for', changed),
+    ...warningAbout(
+      'link-settings',
+      'the cutsets and their success factors do not give the MCUB in the file of',
+      giveMcub ? [] : [input],
+    ),
+    ...warningAbout(
+      'link-settings',
+      'the frozen list may already count the process flag of',
+      areFlags ? flaggedGatesAfter(context, input) : [],
+    ),
   ]);
 }

@@ -74,6 +74,14 @@ function conditionsAfter(paths: readonly Term[], crossLinks: boolean): ListInput
   return [...new Map(all.map((condition) => [condition.join(), condition])).values()];
 }
 
+/** A list keeps the factor of its process flags as a number, which a time average cannot follow. */
+function fixedFlags({ settings }: Context, { marks }: Pick<StoredGroup, 'marks'>): LinkWarning[] {
+  if (settings.time === 'mean' || !marks?.flags.length) return [];
+  return [
+    { code: 'link-settings', cause: "the factors of the input's process flags are not averaged over time", about: [] },
+  ];
+}
+
 /** Turns stored groups into terms of the main tree. Each event takes the probability that it has on the main side. */
 export function termsOfList(
   context: Context,
@@ -96,7 +104,12 @@ export function termsOfList(
       inputCutsets: [input.list],
       sinceInput: boundary.cleared(),
       history: { before: [], facts: input.facts },
-      linkWarnings: [...group.linkWarnings, ...warnings, ...warningsOfInput(context, input, boundary)],
+      linkWarnings: [
+        ...group.linkWarnings,
+        ...warnings,
+        ...warningsOfInput(context, input, boundary),
+        ...fixedFlags(context, group),
+      ],
     };
   });
   return { terms };

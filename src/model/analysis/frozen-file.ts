@@ -16,7 +16,7 @@ interface FrozenBranch {
 /** Cutsets with the same initiating event, branches and success module. */
 export interface FrozenGroup {
   branches: FrozenBranch[];
-  /** The factor by which the sequence's successes multiply each cutset, under a success treatment that has one. */
+  /** The factor by which the sequence's successes multiply each cutset: a success module, or that of process flags. */
   successModule?: number;
   cutsets: string[][];
 }
@@ -27,9 +27,19 @@ export interface FrozenList {
   /** By the name of each initiating event. */
   frequencies: Map<string, number | undefined>;
   events: Map<string, { probability: number; label?: string }>;
+  /** The MCUB that the file gives for all the cutsets, or NaN. */
+  mcub: number;
+  /** Whether the list was made under the success treatment that counts process flags. */
+  appliesFlags: boolean;
 }
 
-export const emptyFrozenList = (): FrozenList => ({ groups: new Map(), frequencies: new Map(), events: new Map() });
+export const emptyFrozenList = (): FrozenList => ({
+  groups: new Map(),
+  frequencies: new Map(),
+  events: new Map(),
+  mcub: NaN,
+  appliesFlags: false,
+});
 
 type Json = Record<string, unknown>;
 
@@ -83,7 +93,7 @@ export function readFrozenList(text: string, wanted: string): FrozenList {
     : [...results.values()].filter(({ name }) => name === wanted);
   if (named.length !== 1)
     throw new ModelError(`it has ${named.length === 0 ? 'no' : 'more than one'} result named ${wanted}`);
-  const [{ cutsetCount, cutsets: listed }] = named;
+  const [{ cutsetCount, cutsets: listed, mcub }] = named;
   const cutsets = listAt(listed, '"cutsets"').map(asObject);
   if (typeof cutsetCount !== 'number') throw new ModelError(`${wanted} was not solved`);
   const counts = `${formatCount(cutsets.length)} of the ${formatCount(cutsetCount)}`;
@@ -91,6 +101,8 @@ export function readFrozenList(text: string, wanted: string): FrozenList {
   if (cutsets.some(({ startedBy }) => startedBy))
     throw new ModelError(`the cutsets of ${wanted} are those of a failure frequency, which cannot be frozen`);
   const list = emptyFrozenList();
+  if (typeof mcub === 'number') list.mcub = mcub;
+  list.appliesFlags = asObject(file.settings).success === 'logical';
   const eventOf = (name: unknown): string => {
     if (typeof name !== 'string') throw new ModelError('a cutset has an event that is no name');
     const { probability, label } = asObject(asObject(file.events)[name]);

@@ -1,0 +1,56 @@
+// Turns the cutsets of a frozen list into diagrams, and finds out what their factors are. A results file gives a success
+// module and the factor of process flags as one number, but only the flags lie inside the product of the MCUB.
+import type { FrozenGroup, FrozenList } from '../../model/analysis/frozen-file';
+import { perObject, sumOf } from '../../model/base/maps';
+import { extract } from '../cutsets/cutset-diagram';
+import { summarise, withFlagFactor } from '../cutsets/summary';
+import { NONE, UNIT, Zbdd } from '../diagrams/zbdd';
+import { times } from '../types/arithmetic';
+import type { CutsetDiagram } from '../types/cutsets';
+
+/** Two MCUBs count as the same if they differ by less than this share. */
+const TOLERANCE = 1e-9;
+
+/** The variables of the diagram are `events`, by name. */
+export function diagramOf({ cutsets }: FrozenGroup, events: readonly string[]): CutsetDiagram {
+  const levels = new Map(events.map((name, level) => [name, level]));
+  const zbdd = new Zbdd();
+  const families = cutsets.map((names) =>
+    [...new Set(names)]
+      .map((name) => levels.get(name)!)
+      .toSorted((a, b) => b - a)
+      .reduce((rest, level) => zbdd.node(level, NONE, rest), UNIT),
+  );
+  // The families are united in pairs, so that no large family is copied once for each cutset.
+  for (let at = 0; at + 1 < families.length; at += 2) families.push(zbdd.union(families[at], families[at + 1]));
+  return extract(zbdd, zbdd.minimal(families.at(-1) ?? NONE), new Int32Array(zbdd.table.size));
+}
+
+export function fractionOf({ branches }: FrozenGroup): number {
+  return branches.reduce((product, { fraction }) => times(product, fraction), 1);
+}
+
+/**
+ * Whether the factors of a list are those of process flags, and whether its cutsets then give the MCUB in its file.
+ * They do not if a factor is of both sorts, or if two paths have the same factor, since those become one group.
+ */
+export const factorsOf = perObject((list: FrozenList): { areFlags: boolean; giveMcub: boolean } => {
+  const all = [...list.groups].flatMap(([initiator, groups]) => groups.map((group) => ({ initiator, group })));
+  if (all.every(({ group }) => (group.successModule ?? 1) === 1)) return { areFlags: false, giveMcub: true };
+  const events = [...list.events.keys()];
+  const probabilities = [...list.events.values()].map(({ probability }) => probability);
+  const parts = all.map(({ initiator, group }) => {
+    const { successModule: factor = 1 } = group;
+    const summary = summarise({ diagram: diagramOf(group, events), events }, probabilities);
+    const share = (list.frequencies.get(initiator ?? '') ?? 1) * fractionOf(group) * factor;
+    return { asModule: share * summary.mcub, asFlags: share * withFlagFactor(summary, factor).mcub };
+  });
+  const givesMcub = (areFlags: boolean): boolean => {
+    const mcub = sumOf(parts.map(({ asModule, asFlags }) => (areFlags ? asFlags : asModule)));
+    // While a number is missing, nothing speaks against either reading.
+    return !(Math.abs(mcub - list.mcub) > TOLERANCE * list.mcub);
+  };
+  // The list's own treatment is only the likelier reading, since a factor can have come through a link.
+  const found = [list.appliesFlags, !list.appliesFlags].find(givesMcub);
+  return { areFlags: found ?? list.appliesFlags, giveMcub: found !== undefined };
+});
