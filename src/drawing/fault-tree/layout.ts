@@ -51,7 +51,7 @@ export function legendOf({ project, basis }: Pick<FaultTreeContext, 'project' | 
     LEGEND,
     basis && BASIS_LEGENDS[basis],
     frequencyEvents(project).length > 0 && FREQUENCY_LEGEND,
-    basis !== 'average' && activeRules(project).length > 0 && ' Probabilities are before the cutset rules.',
+    activeRules(project).length > 0 && ' Numbers are before the cutset rules.',
     hasGroups && GROUP_LEGEND,
   ];
   return parts.filter(Boolean).join('');

@@ -36,15 +36,19 @@ export function describeOverTime(row: ResultRow): string[] {
   ].filter((each) => typeof each === 'string');
 }
 
-/** A gate's number on a drawing, with a word that says what it is unless it is a plain probability. */
+/**
+ * A gate's number on a drawing, with a word that says what it is unless it is a plain probability. The cutset rules act
+ * on results and not on the gates under them, so every number of a drawing is that before the rules.
+ */
 export function gateNumber(
   run: Pick<Analysis, 'gateProbabilities' | 'settings'>,
   gate: Id,
   row: ResultRow | undefined,
 ): { value: number; suffix?: string } | undefined {
   const isAverage = run.settings.time === 'average';
-  if (row?.unit === 'per-year') return row.method === 'exact' ? { value: row.value, suffix: '/yr' } : undefined;
-  const value = run.gateProbabilities.get(gate);
+  const exact = row?.method === 'exact' ? (row.beforeRules ?? row.value) : undefined;
+  if (row?.unit === 'per-year') return exact === undefined ? undefined : { value: exact, suffix: '/yr' };
+  const value = (isAverage ? exact : undefined) ?? run.gateProbabilities.get(gate);
   return value === undefined ? undefined : { value, ...(isAverage && { suffix: ' av' }) };
 }
 

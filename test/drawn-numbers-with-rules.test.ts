@@ -1,0 +1,39 @@
+import { produce } from 'immer';
+import { expect, test } from 'vitest';
+import { legendOf } from '../src/drawing/fault-tree/layout';
+import { analyse } from '../src/engine/run/analyse';
+import { gateNumber } from '../src/formats/labels/time';
+import { build } from './support/build';
+
+const withoutB = (model) =>
+  produce(build(model), (draft) => {
+    const arms = [{ when: { type: 'event', id: 'B' }, actions: [{ type: 'remove-cutset' }] }];
+    draft.cutsetRules.R = { id: 'R', name: 'R', order: 1, arms };
+  });
+
+function solved(project) {
+  const run = analyse(project, { faultTreeTops: true });
+  const rowOf = (id) => run.results.find(({ target }) => target === id);
+  return { run, result: (id) => rowOf(id).value, drawn: (id) => gateNumber(run, id, rowOf(id)).value };
+}
+
+const AVERAGED = {
+  events: { A: { type: 'mission', rate: 1e-4 }, B: 0.5 },
+  gates: { TOP: 'or INNER', INNER: 'or A B' },
+  settings: { time: 'average', missionTime: 10_000 },
+};
+// Over λT = 1, the average of 1 − exp(−λt) is 1/e.
+const [after, before] = [1 / Math.E, 0.5 + 0.5 / Math.E].map((value) => expect.toBeNear(value, 1e-6));
+
+test('the time averages on a fault tree are before the cutset rules, as its legend says', () => {
+  const project = withoutB(AVERAGED);
+  const { result, drawn } = solved(project);
+  expect([result('TOP'), drawn('TOP'), drawn('INNER')]).toEqual([after, before, before]);
+  expect(legendOf({ project, basis: 'average' })).toContain('Numbers are before the cutset rules');
+});
+
+test('a frequency on a fault tree is before the cutset rules', () => {
+  const events = { F: { type: 'frequency', frequency: 2 }, A: 0.1, B: 0.5 };
+  const { result, drawn } = solved(withoutB({ events, gates: { TOP: 'and F INNER', INNER: 'or A B' } }));
+  expect([result('TOP'), drawn('TOP')]).toEqual([expect.toBeNear(0.2), expect.toBeNear(1.1)]);
+});
