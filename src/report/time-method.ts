@@ -29,7 +29,7 @@ export function timeParagraphs(project: Project, { settings, rows }: ReportData)
       'Where an initiating event takes its frequency from a gate, each term of that sum also requires the logic of the sequence, with the starting event failed. Events that the gate shares with the headings are thus counted once.',
     (hasSil || Boolean(settings.failureFrequency) || (isAverage && rows.some(({ kind }) => kind === 'gate'))) &&
       `In low demand, the safety integrity level (SIL) is 1 below an average probability of 1E-1, and one higher for each decade, up to 4 below 1E-4. In high demand, it is 1 below a failure frequency of 1E-5 an hour, up to 4 below 1E-8. ${ONLY_NUMERICAL} The standard also limits the architecture and the systematic capability.`,
-    Object.values(parameters).some(({ evidence }) => evidence) &&
-      'A parameter with evidence takes its value and its samples from the posterior: its distribution as the prior, times a Poisson likelihood for hours or a binomial one for demands. A gamma prior with hours and a beta prior with demands are updated in closed form, and all others by quadrature.',
+    Object.values(parameters).some(({ evidence, uncertainty }) => evidence && uncertainty) &&
+      'Unless the case gives its value, a parameter with evidence and a distribution takes its value and its samples from the posterior: its distribution as the prior, times a Poisson likelihood for hours or a binomial one for demands. A gamma prior with hours and a beta prior with demands are updated in closed form, and all others by quadrature.',
   ];
 }

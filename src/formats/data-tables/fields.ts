@@ -12,10 +12,10 @@ export interface FieldDefinition {
   /** Titles that stand for this field only if the table has no column with its title or an alias. */
   vague?: string[];
   /**
-   * Only a column of numbers has a unit. A `factor` is a plain number of at least 1. With `any`, the unit is that of
-   * the parameter or the measure.
+   * Only a column of numbers has a unit. A `factor` is a plain number of at least 1, and a `count` one of at least 0.
+   * With `any`, the unit is that of the parameter or the measure.
    */
-  unit?: FieldUnit | 'factor' | 'any';
+  unit?: FieldUnit | 'factor' | 'count' | 'any';
   /** An export leaves the column out if it is empty in every row. */
   onlyIf?: 'filled';
 }

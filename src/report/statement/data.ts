@@ -126,17 +126,17 @@ function parametersTable(context: StatementContext, used: Set<Id>): DataTable {
     return `The model's own value (${own}) is not used, since case ${chosen!.name} gives another.`;
   };
   const given = (parameter: Parameter): Quantity => override(parameter) ?? parameter.value;
+  const useOfEvidence = (parameter: Parameter): string => {
+    if (override(parameter) !== undefined) return `It is not used, since case ${chosen!.name} gives the value.`;
+    if (!parameter.uncertainty) return 'It is not used, since there is no distribution to be the prior.';
+    return `The distribution is the prior, with the value ${showGiven(project, parameter.value)}, and the value in use is the posterior mean.`;
+  };
   const columns: Columns<Parameter> = [
     valueColumn(project, 'Value', given, ({ id }) => values.parameter(id)),
     textColumn('Unit', ({ unit }) => unit),
     textColumn('Formula', (each) => formulaOf(project, given(each))),
     textColumn('Distribution', ({ id }) => showDistribution(project, uncertaintyOf(project, request, id))),
-    noteColumn(
-      'Evidence',
-      (each) =>
-        each.evidence &&
-        `${describeEvidence(project, each)}. The distribution is the prior, with the value ${showGiven(project, each.value)}, and the value in use is the posterior mean.`,
-    ),
+    noteColumn('Evidence', (each) => each.evidence && `${describeEvidence(project, each)}. ${useOfEvidence(each)}`),
   ];
   return elementTable(context, 'parameters', columns, (each, checked) => [
     overridden(each),

@@ -39,7 +39,10 @@ export function ParameterGrid(): ReactNode {
         show: (parameter) => {
           const given = chosen?.parameters?.[parameter.id];
           if (given === undefined)
-            return parameter.evidence && <NumberWithBasis basis="before the evidence" text={text(parameter)} />;
+            return (
+              parameter.evidence &&
+              parameter.uncertainty && <NumberWithBasis basis="before the evidence" text={text(parameter)} />
+            );
           const basis = `case ${chosen!.name} uses ${showQuantity(project, given)} instead of`;
           return <NumberWithBasis basis={basis} text={text(parameter)} />;
         },
