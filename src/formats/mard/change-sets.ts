@@ -4,7 +4,7 @@ import { cached } from '../../model/base/maps';
 import { mainNumber, reliabilityFields } from '../../model/kinds/failure-data';
 import type { BasicEvent, BoundarySet, Expression, Id, Quantity, Uncertainty } from '../../model/kinds/types';
 import { FileError, type SourcePosition } from '../files/file-error';
-import type { ModelBuilder } from '../files/model-builder';
+import { topic, type ModelBuilder } from '../files/model-builder';
 import type { EventRow } from './event-rows';
 import { modelOf } from './failure-data';
 import type { LogicReader } from './logic';
@@ -29,6 +29,8 @@ const FIELD = {
 };
 const NUMBER_FIELDS = [FIELD.probability, FIELD.rate, FIELD.tau, FIELD.missionTime];
 const DISTRIBUTION_FIELDS = [FIELD.distribution, FIELD.spread, FIELD.correlationClass];
+
+const OTHER_TYPE = topic('left-out', 'Only the analysis type RANDOM is read, so these changes are not made');
 
 /** What a set does. Each remark is something that could not be carried over. */
 export interface Changes {
@@ -107,7 +109,9 @@ export class ChangeSets {
     const fields = fieldsOf(line);
     const [name, type] = [fields[FIELD.name], fields[FIELD.type]];
     const remark = (text: string): void => void changes.remarks.push({ at: line, text });
-    if ((fields[FIELD.analysisType] || 'RANDOM') !== 'RANDOM') return;
+    const analysisType = fields[FIELD.analysisType] || 'RANDOM';
+    // Such a row changes no result of the type that is read, so it is no remark on this set's results.
+    if (analysisType !== 'RANDOM') return this.builder.list(OTHER_TYPE, `${name} in ${set} (${analysisType})`, line);
     const target = this.logic.find(name);
     const initiator = Object.values(project.initiatingEvents).find((each) => each.name === name);
     if (target === undefined && !initiator) return remark(`${name} is changed, but the files do not define it`);

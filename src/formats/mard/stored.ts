@@ -22,15 +22,9 @@ const TOPICS = {
   undrawn: topic('left-out', 'The .SQL file has these sequences, but no event tree in the files gives them'),
   endState: topic('assumed', 'These sequences end as the trees are drawn, but the .SQA file has another end state'),
   unconfirmed: topic('assumed', 'No .SQL file confirms that the link rules of these trees act as in SAPHIRE'),
+  otherType: topic('left-out', 'Only the analysis type RANDOM is read, so the stored results of these types are not'),
   treeFlags: topic('left-out', 'A flag set on a fault tree is not applied'),
 };
-
-/**
- * Whether a record is of the analysis type RANDOM. Its header may give that at `index`, with a phase, as "RANDOM/CD".
- */
-function isRandom({ names }: MardRecord, index: number): boolean {
-  return /^(?:RANDOM\b|$)/.test(names.at(index) ?? '');
-}
 
 function textOf({ lines }: MardRecord): string {
   return lines.map(({ text }) => text).join(' ');
@@ -56,7 +50,7 @@ export class StoredResults {
         this.sequences.set(keyOf(tree.expansion.tree.name, sequence.name), { sequence, id, tree });
     this.rows = files
       .records('sqa')
-      .filter((record) => isRandom(record, 1))
+      .filter((record) => this.isRandom(record, 1))
       .flatMap(({ names: [tree = ''], lines }) =>
         lines.map((line) => ({ line, fields: fieldsOf(line), key: keyOf(tree, fieldsOf(line)[SQA.name]) })),
       );
@@ -133,8 +127,19 @@ export class StoredResults {
     };
   }
 
+  /**
+   * Whether a record is of the analysis type RANDOM. Its header may give that at `index`, with a phase, as "RANDOM/CD".
+   * Any other type is reported.
+   */
+  private isRandom(record: MardRecord, index: number): boolean {
+    const type = record.names.at(index) ?? '';
+    if (/^(?:RANDOM\b|$)/.test(type)) return true;
+    this.builder.list(TOPICS.otherType, type, record);
+    return false;
+  }
+
   private ofSequences(): Stored['results'] {
-    const lists = this.files.records('sqc').filter((record) => record.names.length >= 2 && isRandom(record, 2));
+    const lists = this.files.records('sqc').filter((record) => record.names.length >= 2 && this.isRandom(record, 2));
     const counts = new Map(lists.map((record) => [keyOf(record.names[0], record.names[1]), cutsetCountOf(record)]));
     return this.rows.flatMap(({ key, line, fields }) => {
       const own = this.sequences.get(key);
@@ -147,9 +152,9 @@ export class StoredResults {
   }
 
   private ofFaultTrees(logic: LogicReader): Stored['results'] {
-    const lists = this.files.records('ftc').filter((record) => isRandom(record, 1));
+    const lists = this.files.records('ftc').filter((record) => this.isRandom(record, 1));
     const counts = new Map(lists.map((record) => [record.names[0], cutsetCountOf(record)]));
-    const lines = this.files.records('fta').flatMap((record) => (isRandom(record, 0) ? record.lines : []));
+    const lines = this.files.records('fta').flatMap((record) => (this.isRandom(record, 0) ? record.lines : []));
     return lines.flatMap((line) => {
       const fields = fieldsOf(line);
       const [name, flagSet] = [fields[FTA.name], fields[FTA.flagSet]];
