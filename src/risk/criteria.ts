@@ -5,7 +5,7 @@ import { capitalise, plural } from '../model/base/names';
 import type { Criterion, Id, Quantity } from '../model/kinds/types';
 import { condense, truncationReservations } from './reservations';
 import { frequencyBeyond, isWorse, type Point, type Risk } from './risk';
-import { figureForSil, JUST_BELOW, limitOfSil, type Sil } from './sil';
+import { figureForSil, JUST_BELOW, limitOfSil, unitOfSil, type Sil } from './sil';
 
 /** `near` passes, but lies within the criterion's margin of its limit. `unknown` is shown as "undecided". */
 export type Status = 'pass' | 'near' | 'fail' | 'unknown';
@@ -229,7 +229,7 @@ export function judge(criterion: Criterion, context: JudgedRun, known: VerdictWa
   });
   const worst = ranked(checks);
   const { unit: ownUnit, method, basis } = worst.checks[0].row!;
-  const unit = sil ? (sil.demand === 'low' ? 'probability' : 'per-year') : ownUnit;
+  const unit = sil ? unitOfSil(sil) : ownUnit;
   const unsolved = results.find((row) => row.unsolved !== undefined)?.unsolved;
   const straddles =
     checks.some(({ row, status }) => row!.bounds && status === 'unknown') && !Number.isNaN(limit + margin);

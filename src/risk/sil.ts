@@ -19,6 +19,10 @@ export function limitOfSil({ level, demand }: Sil): number {
   return demand === 'low' ? Number(`1e-${level}`) : Number(`${HOURS_PER_YEAR}e-${level + 4}`);
 }
 
+export function unitOfSil({ demand }: Sil): ResultRow['unit'] {
+  return demand === 'low' ? 'probability' : 'per-year';
+}
+
 /** The highest level that a value reaches, or 0 if it reaches none. */
 export function levelOf(value: number, demand: Sil['demand']): number {
   return LEVELS.filter((level) => value < limitOfSil({ level, demand }) * JUST_BELOW).length;

@@ -15,10 +15,12 @@ import {
   refuseUnsolved,
   soleFigure,
   targetsFor,
+  UNIT_NAMES,
   warningsOf,
   type Figure,
   type Solve,
 } from './figures';
+import { unitOfSil } from './sil';
 
 interface SweptPoint {
   at: number;
@@ -82,9 +84,14 @@ export function cheapestPoint({ points }: Swept): SweptPoint | undefined {
   return allowed.toSorted((a, b) => a.costs!.total - b.costs!.total).at(0);
 }
 
+function isOn({ criterion: { limit } }: Verdict, { target }: Figure): boolean {
+  return limit.type === 'result' && limit.target === target;
+}
+
 /** Whether a verdict's limit is on the very number that the sweep follows. */
 function limitsFigure({ criterion: { limit }, risk, threshold }: Verdict, { target, unit }: Figure): boolean {
-  if (limit.type === 'result') return limit.target === target && (limit.sil?.demand !== 'high' || unit === 'per year');
+  if (limit.type === 'result')
+    return limit.target === target && (!limit.sil || unit === UNIT_NAMES[unitOfSil(limit.sil)]);
   // Where less is worse, the risk is the frequency beyond a threshold, which is what a limit on the total is on.
   return (
     limit.type === 'total' &&
@@ -119,12 +126,18 @@ export function sweepParameter(
     const figure = soleFigure(project, figuresOf(solved.results, assessment), result);
     if (figure.unsolved !== undefined) throw new ModelError(`With ${name} at ${at}, ${figure.unsolved}.`);
     const own = assessment.verdicts.filter((verdict) => limitsFigure(verdict, figure));
+    const otherUnits = assessment.verdicts
+      .filter((verdict) => isOn(verdict, figure) && !own.includes(verdict))
+      .map(({ criterion, unit: wanted }) => {
+        const [needed, found] = wanted === 'per-year' ? ['frequency', 'probability'] : ['probability', 'frequency'];
+        return `Criterion ${criterion.name} is no limit here, since its SIL goes by a ${needed}, and the sweep follows a ${found}.`;
+      });
     const risks = assessment.risks.filter(({ measure }) => measure.id === result);
     // A sweep moves the value away from the mean of its distribution on purpose, so that needs no warning.
     const diagnostics = solved.diagnostics.filter(({ code, place }) => code !== 'mean-differs' || place !== parameter);
     runs.push({
       label: formatNumber(at, 4),
-      warnings: warningsOf({ ...solved, diagnostics }, { ...assessment, risks, verdicts: own }),
+      warnings: [...otherUnits, ...warningsOf({ ...solved, diagnostics }, { ...assessment, risks, verdicts: own })],
     });
     limits = own.map(({ criterion, limit }) => ({ name: criterion.name, value: limit! }));
     return {

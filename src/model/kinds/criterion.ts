@@ -46,5 +46,10 @@ export const criterion = defineKind({
       uses.number(`frequency at point ${index + 1}`, frequency, NOT_NEGATIVE);
     });
   },
-  contents: () => ({ limit: true }),
+  // A limit on a result and one on a measure have different nouns, since neither takes over the other's number.
+  contents: ({ limit }) => {
+    if (limit.type === 'line') return { point: limit.points };
+    if (limit.type !== 'result') return { threshold: limit.threshold, 'frequency limit': limit.value };
+    return limit.sil ? { SIL: true, limit: limit.value ?? undefined } : { limit: limit.value };
+  },
 });

@@ -1,15 +1,18 @@
 // The inspector of a criterion: a limit on a result or on a measure of harm, with the verdict of the last run.
 import type { ReactNode } from 'react';
 import { describeCriterion, describeGuarantee } from '../../../formats/labels/criteria';
+import { ModelError } from '../../../model/base/model-error';
 import type { Project } from '../../../model/core/project';
 import { assign } from '../../../model/edits/apply';
-import type { Criterion, Id } from '../../../model/kinds/types';
+import type { Criterion, Id, Quantity } from '../../../model/kinds/types';
+import { readExpression } from '../../../model/numbers/typed-numbers';
 import type { FieldsProps } from '../../kit/feature';
 import { NumberField, readFrequency } from '../../kit/fields/NumberField';
 import { NumberRows } from '../../kit/fields/NumberRows';
 import { ResultField } from '../../kit/fields/ResultField';
 import { StatusMark } from '../../kit/results/StatusMark';
 import { useVerdicts } from '../../state/assessment';
+import { confirmedEdit } from '../../state/confirmed-edit';
 import { useProject } from '../../state/document';
 import { optionsOf, Select } from '../../ui/controls';
 import { Stale } from '../../ui/Stale';
@@ -39,6 +42,11 @@ function withType(limit: OnMeasure, type: OnMeasure['type']): OnMeasure {
   return limit.type === 'line' ? { type, measure, threshold: null, value: null } : { ...limit, type };
 }
 
+function readMargin(project: Project, text: string): Quantity {
+  if (/^\s*[-−]/.test(text)) throw new ModelError('A margin is a factor of at least 1.');
+  return readExpression(project, text);
+}
+
 function Verdicts({ criterion }: { criterion: Criterion }): ReactNode {
   const assessed = useVerdicts();
   return assessed?.verdicts
@@ -56,12 +64,7 @@ function Verdicts({ criterion }: { criterion: Criterion }): ReactNode {
     ));
 }
 
-export function CriterionFields({
-  element: criterion,
-  holder,
-  bindOptional,
-  update,
-}: FieldsProps<'criteria'>): ReactNode {
+export function CriterionFields({ element: criterion, holder, bindOptional }: FieldsProps<'criteria'>): ReactNode {
   const project = useProject();
   const { limit } = criterion;
   const set = (draft: Project, fields: Partial<Limit>): void => assign(holder(draft).limit, fields);
@@ -84,7 +87,9 @@ export function CriterionFields({
           label="The limit applies to"
           value={limit.type}
           options={optionsOf(LIMIT_TYPES)}
-          onChange={(type) => update('Change the criterion', { limit: withType(limit, type) })}
+          onChange={(type) =>
+            confirmedEdit('Change the criterion', (draft) => void (holder(draft).limit = withType(limit, type)))
+          }
         />
       )}
       {limit.type === 'result' && <SilField limit={limit} holder={holder} />}
@@ -124,7 +129,7 @@ export function CriterionFields({
       <NumberField
         label="Margin: the factor that counts as near the limit"
         placeholder="none"
-        read={readFrequency}
+        read={readMargin}
         {...bindOptional('margin')}
       />
     </>

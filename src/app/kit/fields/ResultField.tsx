@@ -3,7 +3,8 @@ import { capitalise } from '../../../model/base/names';
 import { describe } from '../../../model/core/places';
 import type { Project } from '../../../model/core/project';
 import type { Id } from '../../../model/kinds/types';
-import { edit, useProject } from '../../state/document';
+import { confirmedEdit } from '../../state/confirmed-edit';
+import { useProject } from '../../state/document';
 import { Action, Section } from '../../ui/controls';
 import { pickResult } from '../pick-element';
 import { GoTo } from './GoTo';
@@ -17,7 +18,7 @@ interface Props {
 /** Shows and chooses the result that a criterion, a comparison or a sweep is about. */
 export function ResultField({ title, value, write }: Props): ReactNode {
   const project = useProject();
-  const choose = (): void => pickResult(title, (id) => edit('Choose the result', (draft) => write(draft, id)));
+  const choose = (): void => pickResult(title, (id) => confirmedEdit('Choose the result', (draft) => write(draft, id)));
   return (
     <Section title={title}>
       <div className="row">
