@@ -20,7 +20,10 @@ export const registry = {
 export function register(feature: Feature): void {
   const { commands = {}, kinds = {}, tabs, resultPanels } = feature;
   registry.features.push(feature);
-  for (const [id, command] of Object.entries(commands)) registry.commands.push({ ...command, id: id as CommandId });
+  for (const [id, command] of Object.entries(commands)) {
+    if (registry.commands.some((each) => each.id === id)) throw new Error(`Two commands have the id ${id}.`);
+    registry.commands.push({ ...command, id: id as CommandId });
+  }
   for (const [collection, page] of Object.entries(kinds))
     registry.kinds.set(collection as Collection, page as KindPage<Described>);
   Object.assign(registry.tabs, tabs);

@@ -13,7 +13,7 @@ const TEXT_BOX = { role: undefined, 'aria-autocomplete': undefined, 'aria-haspop
 
 /** A line of text, with or without a list to pick from. Search, the pickers and each edit in place use it. */
 export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
-  const { title, initial = '', placeholder, hint, inPlace } = prompt;
+  const { title, initial = '', suggested, placeholder, hint, inPlace } = prompt;
   const [text, setText] = useState(initial);
   /** `index` is that of the prompt's option that was refused. */
   const [refusal, setRefusal] = useState<{ error: unknown; index: number }>();
@@ -40,7 +40,7 @@ export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
     try {
       finishOverlay(() => {
         if (options) options[index].run();
-        else if (text !== initial) prompt.submit?.(text);
+        else if (suggested || text !== initial) prompt.submit?.(text);
       });
     } catch (error) {
       setRefusal({ error, index: ambiguous ? refusal!.index : index });
@@ -56,7 +56,7 @@ export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
       title={title}
       className={inPlace ? 'prompt in-place' : 'prompt'}
       inPlace={inPlace}
-      onOutsideClick={options ? closeOverlay : () => submit(0)}
+      onOutsideClick={options || text === initial ? closeOverlay : () => submit(0)}
     >
       <Autocomplete.Root
         // The readings of a number are a new list with nothing highlighted, so that a second Enter cannot guess.

@@ -14,7 +14,10 @@ export interface Option {
 /** Asks for one line of text. */
 export interface Prompt {
   title: string;
+  /** The text that it opens with. That is the present value, so it is not submitted unless it is `suggested`. */
   initial?: string;
+  /** Whether `initial` is only a suggestion, which Enter accepts. */
+  suggested?: boolean;
   placeholder?: string;
   hint?: string;
   /** Whether it opens over the selected part of the drawing. */

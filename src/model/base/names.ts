@@ -42,6 +42,12 @@ export function listNames(names: readonly string[], most = 12): string {
   return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
 }
 
+/** The first `most` warnings, and a sentence that counts the rest. */
+export function firstWarnings<T>(warnings: readonly T[], most: number): (T | string)[] {
+  if (warnings.length <= most) return [...warnings];
+  return [...warnings.slice(0, most), `And ${plural(warnings.length - most, 'more warning')}.`];
+}
+
 export function plural(count: number, noun: string): string {
   return `${withSeparators(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

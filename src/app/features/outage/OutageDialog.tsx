@@ -4,7 +4,7 @@ import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { membersOf } from '../../../model/analysis/event-groups';
 import { describeBlindRules, describeOverriding } from '../../../model/analysis/truths';
 import { ModelError } from '../../../model/base/model-error';
-import { listNames, plural } from '../../../model/base/names';
+import { firstWarnings, listNames, plural } from '../../../model/base/names';
 import { splitPatterns } from '../../../model/base/wildcards';
 import { elementOf, elementsIn, type Project } from '../../../model/core/project';
 import type { Described, Id } from '../../../model/kinds/types';
@@ -83,7 +83,7 @@ export function OutageDialog({ first }: { first: Id }): ReactNode {
     usePreferences.setState({ outageLimit });
   };
   const remarks = useMemo(
-    () => [...describeBlindRules(project, truths), ...describeOverriding(project, truths).slice(0, 4)],
+    () => [...describeBlindRules(project, truths), ...firstWarnings(describeOverriding(project, truths), 4)],
     [project, truths],
   );
   const title = `${elementOf(project, first)!.name} out of service`;

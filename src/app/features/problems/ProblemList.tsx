@@ -29,7 +29,7 @@ function askForReason(warning: ReviewedDiagnostic): void {
     initial: (warning.accepted ?? warning.lapsed)?.reason,
     placeholder: 'The reason, which the report prints',
     hint: `${warning.message} Accepting it changes no number and no verdict.`,
-    // A prompt without options ignores unchanged text, but a lapsed acceptance may be renewed with the same reason.
+    // As an option, it also takes unchanged text, since a lapsed acceptance may be renewed with the same reason.
     options: (reason) => [
       {
         label: 'Accept the warning',

@@ -17,7 +17,7 @@ export const projects = {
       'open-folder': { label: 'Open a folder…', action: () => chooseFolder },
       save: { label: 'Save to a file', keys: ['Mod+S'], action: () => () => saveToFile() },
       'duplicate-project': { label: 'Duplicate the project', action: () => duplicateProject },
-      settings: { label: 'Project name, notes and settings', action: () => () => select(undefined) },
+      'project-page': { label: 'Project name, notes and settings', action: () => () => select(undefined) },
     },
   ),
   start: () => {

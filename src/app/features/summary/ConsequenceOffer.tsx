@@ -35,6 +35,7 @@ export function askForTotal(): void {
   ask({
     title: `Consequence of the ${plural(places.length, 'sequence')} without one`,
     initial: USUAL_NAME,
+    suggested: true,
     hint: `Sequences that feed a link are left out.${cautionFor(places)}`,
     submit: give,
   });

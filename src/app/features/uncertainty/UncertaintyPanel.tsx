@@ -1,5 +1,6 @@
 // The Uncertainty panel, which samples the distributions of the inputs and shows those of the results.
 import { useMemo, useState, type ReactNode } from 'react';
+import { firstWarnings } from '../../../model/base/names';
 import { resultKey } from '../../../engine/types/results';
 import { describeRun, describeSampling } from '../../../formats/labels/results';
 import { samplingOf, type Request } from '../../../model/analysis/request';
@@ -23,6 +24,7 @@ import { Remarks } from '../../ui/Remarks';
 const SAMPLE_ALL_UP_TO = 500;
 /** The codes of the warnings that concern a sampling, and so are shown under it. */
 const CAVEAT_CODES = ['not-applied', 'import-not-sampled', 'samples-clipped', 'no-distributions', 'mean-differs'];
+const MOST_CAVEATS = 20;
 
 /** Edits the sampling settings of the chosen case if it has its own, and otherwise those of the project. */
 function SamplingFields({ request }: { request: Request }): ReactNode {
@@ -91,7 +93,10 @@ export function UncertaintyPanel({ run, result: chosen }: ResultProps): ReactNod
       {shown === 'Histogram' && <ResultChoice title="Show the uncertainty of" run={run} result={chosen} />}
     </>
   );
-  const caveats = value?.diagnostics.filter(({ code }) => CAVEAT_CODES.includes(code)).slice(0, 3) ?? [];
+  const caveats = firstWarnings(
+    value?.diagnostics.filter(({ code }) => CAVEAT_CODES.includes(code)) ?? [],
+    MOST_CAVEATS,
+  );
   const why = result?.uncertainty
     ? 'Every sample has the same value, since no input of this result has a distribution.'
     : 'This result has no value to sample.';
