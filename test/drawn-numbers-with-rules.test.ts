@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { legendOf } from '../src/drawing/fault-tree/layout';
 import { analyse } from '../src/engine/run/analyse';
 import { gateNumber } from '../src/formats/labels/time';
-import { build } from './support/build';
+import { build, failsWith } from './support/build';
 
 const withoutB = (model) =>
   produce(build(model), (draft) => {
@@ -30,6 +30,11 @@ test('the time averages on a fault tree are before the cutset rules, as its lege
   const { result, drawn } = solved(project);
   expect([result('TOP'), drawn('TOP'), drawn('INNER')]).toEqual([after, before, before]);
   expect(legendOf({ project, basis: 'average' })).toContain('Numbers are before the cutset rules');
+});
+
+test('the time averages on the branches of an event tree are before the cutset rules', () => {
+  const { run } = solved(withoutB({ ...AVERAGED, trees: { T: { headings: { H: failsWith('INNER') } } } }));
+  expect(run.branchProbabilities.get('IE').get('T-b2')).toEqual(before);
 });
 
 test('a frequency on a fault tree is before the cutset rules', () => {

@@ -106,11 +106,14 @@ function averageBranches(
   shown: Map<Id, number>,
   faultyForks: ReadonlySet<Id>,
 ): void {
-  if (sequences.every(({ curve }) => curve?.values.every((value) => value === curve.values[0]))) return;
+  const isConstant = ({ curve, beforeRules }: Sequence): boolean =>
+    beforeRules === undefined && curve !== undefined && curve.values.every((value) => value === curve.values[0]);
+  if (sequences.every(isConstant)) return;
   const tree = project.eventTrees[sequences[0].eventTree.id];
-  const values = new Map(
-    sequences.map(({ target, method, conditional }) => [target, method === 'exact' ? conditional : NaN]),
-  );
+  // Branches are before the cutset rules. Only shares matter, so values will do where the frequency is not 0.
+  const isRuled = sequences.some(({ beforeRules }) => beforeRules !== undefined);
+  const weightOf = (each: Sequence): number => (isRuled ? (each.beforeRules ?? each.value) : each.conditional);
+  const values = new Map(sequences.map((each) => [each.target, each.method === 'exact' ? weightOf(each) : NaN]));
   const sumBelow = ({ branch, children }: BranchPlace): number => {
     if (!branch.fork) return values.get(branch.id) ?? NaN;
     const parts = children.map(sumBelow);
