@@ -52,6 +52,8 @@ export default defineConfig({
       // All in one folder, so that any chunk finds the threads and the editor from its own address.
       output: {
         format: 'cjs',
+        // Code that runs from stored bytecode cannot call `import()`.
+        dynamicImportInCjs: false,
         entryFileNames: '[name].js',
         chunkFileNames: '[name]-[hash].js',
         codeSplitting: { groups },
