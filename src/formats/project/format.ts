@@ -1,4 +1,5 @@
 import { looksLikeJson, type Format } from '../files/format';
+import { writeProjectFile } from './write';
 
 export const projectFormat: Format = {
   name: 'Branchpoint project',
@@ -11,13 +12,11 @@ export const projectFormat: Format = {
   },
   output: {
     ending: '.json',
-    async writer() {
-      const { writeProjectFile } = await import('./write');
-      return {
-        write: (project) => ({ text: writeProjectFile(project), notes: [] }),
-        withVersions: (project, versions) => ({ text: writeProjectFile(project, versions), notes: [] }),
-      };
-    },
+    // This writer is small, and the page needs it from the start to save, so it is not loaded on demand.
+    writer: async () => ({
+      write: (project) => ({ text: writeProjectFile(project), notes: [] }),
+      withVersions: (project, versions) => ({ text: writeProjectFile(project, versions), notes: [] }),
+    }),
   },
   docs: { page: '#projects', read: 'Everything', written: 'Everything', lost: 'Nothing' },
 };
