@@ -1,5 +1,5 @@
 // Compiling the program would take a quarter of a short run, so the build stores V8's bytecode beside its main files.
-// Node 20 cannot load a module with its bytecode, so these few lines do.
+// Node 20's `require` cannot use stored bytecode, so this file is a small loader that can.
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -7,7 +7,7 @@ import { Script } from 'node:vm';
 
 export const BYTECODE_ENDING = '.bytecode';
 
-/** V8 sets aside bytecode that another version of it made, and compiles the text instead. */
+/** Compiles a CommonJS file. V8 ignores bytecode that another version of it made, and compiles the text instead. */
 export function scriptOf(filename: string, cachedData?: Buffer): Script {
   const text = readFileSync(filename, 'utf8');
   return new Script(`(function (exports, require, __filename) {${text}\n})`, { filename, cachedData });

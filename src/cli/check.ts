@@ -10,14 +10,10 @@ export async function runCheck(command: Command, terminal: Terminal): Promise<nu
   const { out, err } = terminal;
   const model = await loadModel(command, terminal);
   const diagnostics = check(model.project);
-  printDiagnostics(err, model, diagnostics.filter(isError));
-  printDiagnostics(
-    out,
-    model,
-    diagnostics.filter((each) => !isError(each)),
-  );
-  const errors = diagnostics.filter(isError).length;
-  const warnings = diagnostics.length - errors + model.dataWarnings.length;
-  out.write(`${plural(errors, 'error')}, ${plural(warnings, 'warning')}\n`);
-  return errors > 0 ? 1 : 0;
+  const errors = diagnostics.filter(isError);
+  const warnings = diagnostics.filter((each) => !isError(each));
+  printDiagnostics(err, model, errors);
+  printDiagnostics(out, model, warnings);
+  out.write(`${plural(errors.length, 'error')}, ${plural(warnings.length + model.dataWarnings.length, 'warning')}\n`);
+  return errors.length > 0 ? 1 : 0;
 }

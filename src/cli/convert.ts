@@ -15,7 +15,7 @@ export async function runConvert(command: Command, terminal: Terminal): Promise<
   if (!format) command.error(`error: the output must end in ${endings.slice(0, -1).join(', ')} or ${endings.at(-1)}`);
   const model = await loadModel(command, terminal);
   const { project } = model;
-  // What the reader could not apply is part of what the conversion changes.
+  // The reader's warnings are printed too, since whatever it left out or changed also differs in the output.
   const notApplied = diagnose(project).filter(({ code }) => code === 'not-applied' || code.startsWith('import-'));
   printDiagnostics(terminal.err, model, notApplied);
   const { versions = [] } = model;
@@ -30,10 +30,13 @@ export async function runConvert(command: Command, terminal: Terminal): Promise<
   } = writer.withVersions?.(project, versions) ?? writer.write(project, solved?.branchProbabilities);
   if (versions.length > 0 && !writer.withVersions)
     notes.push('The named versions are left out, since only a project file can hold them.');
-  const beside = companions.map((each) => ({ ...each, path: output.slice(0, -format.ending.length) + each.ending }));
-  for (const { path } of beside) refuseOverwritingInput(command, path);
+  const otherFiles = companions.map((each) => ({
+    ...each,
+    path: output.slice(0, -format.ending.length) + each.ending,
+  }));
+  for (const { path } of otherFiles) refuseOverwritingInput(command, path);
   await writeOutputFile(output, text);
-  for (const file of beside) {
+  for (const file of otherFiles) {
     await writeOutputFile(file.path, file.text);
     notes.push(`${file.path} belongs with it.`);
   }

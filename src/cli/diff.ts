@@ -37,6 +37,7 @@ interface DiffOptions {
   newWith?: string[];
 }
 
+/** One of the two models that are compared: the old one or the new one. */
 interface Side {
   project: Project;
   name: string;
@@ -44,17 +45,18 @@ interface Side {
   note?: string;
 }
 
-const TOP_IN_REPORT = 20;
+const DEFAULT_TOP_IN_REPORT = 20;
 
-async function loadSide(path: string, besides: readonly string[] = [], wanted?: string): Promise<Side> {
-  const { project, versions = [] } = await openModel([path, ...besides].flatMap(readFileOrFolder));
-  if (wanted === undefined) return { project, name: basename(path) };
-  const version = versions.findLast(({ name }) => name === wanted);
+/** Reads a model. With `versionName`, it gives that named version of a project file instead of its present state. */
+async function loadSide(path: string, morePaths: readonly string[] = [], versionName?: string): Promise<Side> {
+  const { project, versions = [] } = await openModel([path, ...morePaths].flatMap(readFileOrFolder));
+  if (versionName === undefined) return { project, name: basename(path) };
+  const version = versions.findLast(({ name }) => name === versionName);
   if (!version) {
     const names = listNames(versions.map(({ name }) => `"${name}"`)) || 'none';
-    throw new ModelError(`${path} has no version named "${wanted}". It has ${names}.`);
+    throw new ModelError(`${path} has no version named "${versionName}". It has ${names}.`);
   }
-  return { ...version, project: readProjectFile({ name: `${path}, version "${wanted}"`, text: version.text }) };
+  return { ...version, project: readProjectFile({ name: `${path}, version "${versionName}"`, text: version.text }) };
 }
 
 function* textOf({ compared: { changes }, explanation, contributors }: Findings, top: number): Generator<string, void> {
@@ -102,7 +104,7 @@ export async function runDiff(command: Command, terminal: Terminal): Promise<num
     await loadSide(oldPath, options.oldWith, oldVersion),
     await loadSide(newPath, options.newWith, newVersion),
   ];
-  const { top = format === '.html' ? TOP_IN_REPORT : 0 } = options;
+  const { top = format === '.html' ? DEFAULT_TOP_IN_REPORT : 0 } = options;
   let findings: Findings;
   try {
     findings = findDifferences(
@@ -113,6 +115,7 @@ export async function runDiff(command: Command, terminal: Terminal): Promise<num
         case: options.case,
         consequence: options.consequence,
         top,
+        // Two versions in one project file share their ids, so their elements can be matched by id.
         related: oldPath === newPath && !options.oldWith && !options.newWith,
       },
       (before, after) => new VersionSolver(before, after),
@@ -123,14 +126,10 @@ export async function runDiff(command: Command, terminal: Terminal): Promise<num
   }
   if (format !== '.json')
     for (const warning of findings.explanation?.warnings ?? []) terminal.err.write(printable(`warning: ${warning}\n`));
-  const pieces =
-    format === 'text'
-      ? [...textOf(findings, top)].map(printable)
-      : [
-          format === '.json'
-            ? `${JSON.stringify(diffOf(findings, top), undefined, 2)}\n`
-            : await reportOf(findings, sides, top),
-        ];
+  let pieces: string[];
+  if (format === 'text') pieces = [...textOf(findings, top)].map(printable);
+  else if (format === '.json') pieces = [`${JSON.stringify(diffOf(findings, top), undefined, 2)}\n`];
+  else pieces = [await reportOf(findings, sides, top)];
   if (output === undefined) await writeAll(terminal.out, pieces);
   else await writeOutputFile(output, pieces);
   return 0;

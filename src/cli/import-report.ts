@@ -19,7 +19,10 @@ import { withSolvedModel } from './solve';
 import { printable, writeAll, type Terminal } from './terminal';
 import { textTable } from './text-table';
 
-/** It is undefined if the model has errors, which have been printed. */
+/**
+ * Quantifies as the other tool did, and pairs the results with those that the tool stored in its files. It gives
+ * undefined if the model has errors, after printing them.
+ */
 async function compare(model: ReadModel, stored: Stored, terminal: Terminal): Promise<ComparedResult[] | undefined> {
   const rows: ResultRow[][] = [];
   for (const request of storedRequests(model.project, stored)) {

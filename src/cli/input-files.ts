@@ -12,7 +12,8 @@ const CAUSES: Record<string, string | undefined> = {
   EACCES: 'you are not allowed to read it',
 };
 
-function reading<T>(file: string, read: () => T): T {
+/** Runs `read`, and turns an error of the operating system into a message about the file. */
+function withReadErrors<T>(file: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
@@ -22,25 +23,28 @@ function reading<T>(file: string, read: () => T): T {
 }
 
 export function readFile(name: string): InputFile {
-  return { name, bytes: reading(name, () => readFileSync(name)) };
+  return { name, bytes: withReadErrors(name, () => readFileSync(name)) };
 }
 
-/** The files of a folder and of those within it. A symbolic link could lead outside, so it is not followed. */
+/**
+ * The files of a folder and of the folders within it. A file that cannot belong to a model is listed with no content. A
+ * symbolic link could lead outside, so it is not followed.
+ */
 function readFolder(top: string): InputFile[] {
   const files: InputFile[] = [];
   const folders = [top];
   let size = 0;
   for (const folder of folders) {
-    for (const entry of reading(folder, () => readdirSync(folder, { withFileTypes: true }))) {
+    for (const entry of withReadErrors(folder, () => readdirSync(folder, { withFileTypes: true }))) {
       if (entry.name.startsWith('.')) continue;
       const name = join(folder, entry.name);
-      const wanted = hasModelEnding(name);
+      const isWanted = hasModelEnding(name);
       if (entry.isDirectory()) folders.push(name);
-      else if (!wanted) files.push({ name, bytes: new Uint8Array(), inFolder: true });
+      else if (!isWanted) files.push({ name, bytes: new Uint8Array(), inFolder: true });
       else if (entry.isFile()) files.push({ ...readFile(name), inFolder: true });
       else
         throw new FileError({ file: name }, 'it is a link, which is not followed in a folder. Name the files instead');
-      if (wanted && entry.isFile()) size += files.at(-1)!.bytes.length;
+      if (isWanted && entry.isFile()) size += files.at(-1)!.bytes.length;
       if (files.length + folders.length > MAX_FILES) throw overLimit({ file: top }, 'it', MAX_FILES, 'files');
       if (size > MAX_MEGABYTES * 2 ** 20) throw overLimit({ file: top }, 'it', MAX_MEGABYTES, 'MB');
     }
@@ -50,5 +54,5 @@ function readFolder(top: string): InputFile[] {
 }
 
 export function readFileOrFolder(name: string): InputFile[] {
-  return reading(name, () => statSync(name)).isDirectory() ? readFolder(name) : [readFile(name)];
+  return withReadErrors(name, () => statSync(name)).isDirectory() ? readFolder(name) : [readFile(name)];
 }

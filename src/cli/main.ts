@@ -1,8 +1,12 @@
+// Runs the command line with the real arguments and streams of the process.
 import { fstatSync, writeFileSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { run } from './program';
 
-/** Node's own stream for a redirected file does not notice when the disk takes only a part of the last write. */
+/**
+ * If the output is redirected to a file, it is written directly to descriptor 1. Node's own stream does not notice when
+ * a full disk takes only a part of the last write.
+ */
 function standardOutput(): Writable {
   if (!fstatSync(1).isFile()) return process.stdout;
   return new Writable({

@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { splitPatterns } from '../model/base/wildcards';
 import type { ModelOptions } from '../model/edits/run-options';
 
+/** The names and values that a repeated option has collected. */
 type Pairs<K extends 'set' | 'group'> = NonNullable<ModelOptions[K]>;
 
 function withPair<T>(earlier: readonly (readonly [string, T])[], name: string, value: T): (readonly [string, T])[] {

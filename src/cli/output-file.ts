@@ -1,4 +1,5 @@
-// The one way in which a command writes the file of `-o`. The old file stays whole until the new one is.
+// Every command writes the file of `-o` through this. The content goes to a temporary file that is then renamed, so the
+// old file stays whole until the new one is complete.
 import type { Command } from 'commander';
 import { randomBytes } from 'node:crypto';
 import { constants, createReadStream, rmSync, statSync, type Stats } from 'node:fs';
@@ -61,6 +62,10 @@ async function followLinks(path: string): Promise<string | undefined> {
   return followLinks(isAbsolute(next) ? next : folder + sep + next);
 }
 
+/**
+ * Writes a temporary file and renames it to `target`. `old` describes the file that is there now, if any. Where the
+ * folder or the file does not allow that, the temporary file is copied over the target.
+ */
 async function replace(target: string, old: Stats | undefined, data: Content): Promise<void> {
   // Renaming needs no permission on the file itself, and so would bypass its write protection.
   if (old) await access(target, constants.W_OK);
@@ -70,6 +75,7 @@ async function replace(target: string, old: Stats | undefined, data: Content): P
   let isOnlyCopy = false;
   const stopWatching = beforeStopSignal(() => isOnlyCopy || rmSync(partial, { force: true }));
   try {
+    // Until it has the old file's permissions, only its owner may read it.
     const file = await open(partial, 'wx', old && 0o600).catch((error: unknown) => {
       if (!cannotReplace(error)) throw error;
       return open((partial = join(tmpdir(), name)), 'wx', 0o600);
@@ -87,6 +93,7 @@ async function replace(target: string, old: Stats | undefined, data: Content): P
   }
 }
 
+/** Writes and closes the new file, and gives it the owner and the permissions of the old one. */
 async function fill(file: FileHandle, old: Stats | undefined, data: Content): Promise<void> {
   try {
     await writeFile(file, data);

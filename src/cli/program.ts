@@ -16,11 +16,14 @@ const FILES_HELP = `the files of one model, or their folder or zip: ${FORMATS.ma
 const OUTPUT_HELP = `its ending chooses: ${WRITTEN_FORMATS.map(({ name, ending }) => `${ending} (${name})`).join(', ')}`;
 const DATA_HELP = 'event data, as CSV, TSV or XLSX with columns such as name and probability; may be repeated';
 
+/** Runs a command, and gives its exit status. */
 type Action = (command: Command, terminal: Terminal) => Promise<number>;
 
+// These commands are loaded on demand, so that `quantify` starts sooner.
 const runCheck: Action = async (...given) => (await import('./check')).runCheck(...given);
 const runConvert: Action = async (...given) => (await import('./convert')).runConvert(...given);
 const runReport: Action = async (...given) => (await import('./report')).runReport(...given);
+const runImportReport: Action = async (...given) => (await import('./import-report')).runImportReport(...given);
 
 /** Gives the exit status: 0 on success, 1 for a bad model or a failed analysis, and 2 for bad usage. */
 export async function run(args: string[], terminal: Terminal): Promise<number> {
@@ -73,9 +76,7 @@ async function runCommand(args: string[], terminal: Terminal): Promise<number> {
   withConsequenceOption(convert).requiredOption('-o, --output <file>', OUTPUT_HELP);
   const report = modelCommand('report', 'write a report, as one HTML file', runReport);
   withSolveOptions(report.requiredOption('-o, --output <file>', 'the report (.html)'));
-  modelCommand('import-report', "say what came in from another tool's files, and what did not", async (...given) =>
-    (await import('./import-report')).runImportReport(...given),
-  )
+  modelCommand('import-report', "say what came in from another tool's files, and what did not", runImportReport)
     .option('--compare', "quantify in the other tool's way, and set its stored results beside those")
     .option('--json', 'print the report as JSON');
   const diff = program

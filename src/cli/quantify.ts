@@ -40,8 +40,8 @@ export function withOutputOptions(command: Command): Command {
 function formatOf(command: Command): string {
   const { json, table, output, importance } = command.opts<QuantifyOptions>();
   const refuse = (cause: string): never => command.error(`error: ${cause}`);
-  const printed = json ? 'json' : table ? 'csv' : 'text';
-  const format = output === undefined ? printed : extname(output).slice(1).toLowerCase();
+  const printedFormat = json ? 'json' : table ? 'csv' : 'text';
+  const format = output === undefined ? printedFormat : extname(output).slice(1).toLowerCase();
   if (output !== undefined) {
     if (!['json', 'csv', 'xlsx'].includes(format)) refuse('the output must end in .json, .csv or .xlsx');
     refuseOverwritingInput(command, output);

@@ -13,8 +13,9 @@ export async function runReport(command: Command, terminal: Terminal): Promise<n
   refuseOverwritingInput(command, options.output);
   const model = await loadModel(command, terminal);
   const { project } = model;
+  // The first solve leaves out importance and sampling. `gatherReport` asks for those afterwards, through `measure`.
   const { sampling, ...request } = requestOf(project, options);
-  const whole = { ...request, importance: false, faultTreeTops: true };
+  const baseRequest = { ...request, importance: false, faultTreeTops: true };
   // These are large, and no other command needs them.
   const [{ gatherReport }, { writeReport }, { parseHTML }] = await Promise.all([
     import('../report/report-data'),
@@ -25,8 +26,12 @@ export async function runReport(command: Command, terminal: Terminal): Promise<n
   const analyse = workbench.analyse.bind(workbench);
   const onProgress = (doing: string, done: number, total: number): void =>
     showStatus(terminal, `${doing} (${done} of ${total})`);
-  const data = await withSolvedModel(model, { ...options, keepsDiagrams: true }, terminal, whole, (analysis, measure) =>
-    gatherReport(project, analysis, { analyse, measure, onProgress }, sampling),
+  const data = await withSolvedModel(
+    model,
+    { ...options, keepsDiagrams: true },
+    terminal,
+    baseRequest,
+    (analysis, measure) => gatherReport(project, analysis, { analyse, measure, onProgress }, sampling),
   );
   if (!data) return 1;
   printDiagnostics(terminal.err, model, data.diagnostics);

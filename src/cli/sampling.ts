@@ -5,7 +5,10 @@ import { MAX_SAMPLERS, sample, type BatchSource, type SamplingOptions } from '..
 import type { Project } from '../model/core/project';
 import { withThreads } from './threads';
 
-/** Unless `workers` is given, a thread is started for each core once the run proves to be long. */
+/**
+ * Adds uncertainty to an analysis. With `workers`, that many threads start at once. Without it, a thread is started for
+ * each core once the sampling proves to be long.
+ */
 export function sampleInThreads(
   project: Project,
   analysis: Analysis,

@@ -14,7 +14,7 @@ export const DEFAULT_PORT = 4173;
 export async function serveEditor(folder: string, port: number): Promise<Server> {
   if (!existsSync(join(folder, 'index.html'))) throw new ModelError('The editor is not built. Run "npm run build".');
   const [{ createServer }, { default: sirv }] = await Promise.all([import('node:http'), import('sirv')]);
-  // Files are listed once, so nothing outside the folder can be asked for.
+  // sirv lists the files once at the start and serves only those, so nothing outside the folder can be asked for.
   const files = sirv(folder, { etag: true, setHeaders: (response) => response.setHeader('Cache-Control', 'no-cache') });
   const server = createServer((request, response) => files(request, response));
   try {

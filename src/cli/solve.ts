@@ -23,8 +23,8 @@ export interface SolveOptions extends RequestOptions {
 export type Solve = (request: Request) => Promise<Analysis>;
 
 /**
- * Solves `request`, and passes the analysis to `onSolved`. If the model has errors, it prints them and returns nothing. With
- * `keepsDiagrams`, the requests that `onSolved` goes on to solve reuse the diagrams of the first.
+ * Solves `request`, and passes the analysis to `onSolved`. If the model has errors, it prints them and returns nothing.
+ * With `keepsDiagrams`, the requests that `onSolved` goes on to solve reuse the diagrams of the first.
  */
 export async function withSolvedModel<T>(
   model: ReadModel,
@@ -37,11 +37,12 @@ export async function withSolvedModel<T>(
   const setup = { cache, keepsDiagrams };
   const solveHere = sliceSolver(setup);
   const threads = new Map<number, Call<SliceSolver>>();
-  // Slicing can change the order of variables, and so the last digit. Samples must not depend on the number of threads.
-  const count = request.sampling ? 1 : slicesFor(project, request, workers ?? availableParallelism());
+  // A large run is cut into slices, one for each thread. That can change the order of the variables, and so the last
+  // digit. A sampled run is not cut, since its samples must not depend on the number of threads.
+  const sliceCount = request.sampling ? 1 : slicesFor(project, request, workers ?? availableParallelism());
   const onProgress = ({ done, total, current }: Progress): void =>
     showStatus(terminal, `Solving ${current} (${done + 1} of ${total})`);
-  const sample = async (analysis: Analysis): Promise<Analysis> => {
+  const withSamples = async (analysis: Analysis): Promise<Analysis> => {
     if (!analysis.request.sampling) return analysis;
     const { sampleInThreads } = await import('./sampling');
     return sampleInThreads(project, analysis, workers, (done, total) =>
@@ -49,29 +50,31 @@ export async function withSolvedModel<T>(
     );
   };
   const work = async (start?: StartThread): Promise<T | undefined> => {
-    const solveIn = (variant: Project, each: Request): Promise<Analysis> =>
-      analyseInSlices(variant, each, count, ({ index }) => {
-        const slice = { index, count, cutLike: request };
-        if (index === 0) return solveHere(variant, each, { slice, onProgress });
+    const solveVariant = (variant: Project, asked: Request): Promise<Analysis> =>
+      analyseInSlices(variant, asked, sliceCount, ({ index }) => {
+        const slice = { index, count: sliceCount, cutLike: request };
+        if (index === 0) return solveHere(variant, asked, { slice, onProgress });
         const thread = cached(threads, index, () => start!<SliceSolver>('./solver.thread.js', setup));
-        return thread((solveThere) => solveThere(variant, each, { slice }));
+        return thread((solveThere) => solveThere(variant, asked, { slice }));
       });
-    const solve: Solve = (each) => solveIn(project, each);
-    const measure = async (analysis: Analysis): Promise<Analysis> => {
-      if (!analysis.request.importance) return sample(analysis);
+    const solve: Solve = (asked) => solveVariant(project, asked);
+    const withMeasures = async (analysis: Analysis): Promise<Analysis> => {
+      if (!analysis.request.importance) return withSamples(analysis);
       const { withGroupImportance } = await import('../engine/measures/group-importance');
-      return sample(await withGroupImportance(project, analysis, solveIn));
+      return withSamples(await withGroupImportance(project, analysis, solveVariant));
     };
     const analysis = await solve(request);
     showStatus(terminal, '');
     const errors = analysis.diagnostics.filter(isError);
     printDiagnostics(terminal.err, model, errors);
-    return errors.length > 0 ? undefined : onSolved(await measure(analysis), (each) => solve(each).then(measure));
+    if (errors.length > 0) return undefined;
+    return onSolved(await withMeasures(analysis), (asked) => solve(asked).then(withMeasures));
   };
-  // A solver's thread does this once it has loaded.
-  if (count === 1 && !request.sampling) tuneCompiler();
+  // Tuning makes V8 ignore stored bytecode, so it must wait if threads are still to load. A solver thread tunes the
+  // compiler itself, once it has loaded.
+  if (sliceCount === 1 && !request.sampling) tuneCompiler();
   try {
-    return await (count === 1 ? work() : (await import('./threads')).withThreads(work));
+    return await (sliceCount === 1 ? work() : (await import('./threads')).withThreads(work));
   } finally {
     showStatus(terminal, '');
   }

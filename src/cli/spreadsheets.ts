@@ -19,6 +19,7 @@ export interface TableOptions extends SolveOptions {
   output?: string;
 }
 
+/** Gives CSV plain line ends, and replaces its control characters other than tabs. */
 function* forTerminal(pieces: Iterable<string>): Generator<string, void> {
   for (const piece of pieces) yield piece.replaceAll('\r\n', '\n').replaceAll(/[^\t]+/g, printable);
 }

@@ -9,28 +9,28 @@ export interface Terminal {
   err: Writable & { isTTY?: boolean };
 }
 
-const CHUNK = 1 << 16;
+const CHUNK_CHARACTERS = 1 << 16;
 
 /** Joins small pieces of text, since each write has a cost of its own. */
 export function* inChunks(pieces: Iterable<string>): Generator<string, void> {
   let chunk = '';
   for (const piece of pieces) {
     chunk += piece;
-    if (chunk.length < CHUNK) continue;
+    if (chunk.length < CHUNK_CHARACTERS) continue;
     yield chunk;
     chunk = '';
   }
   yield chunk;
 }
 
-/** Resolves once the stream has taken the text and all before it, with the error if it could not. */
+/** Writes the text, and resolves once the stream has taken it and all before it. A failure resolves to its error. */
 export function written(stream: Writable, text: string): Promise<Error | null | undefined> {
   return new Promise((resolve) => stream.write(text, resolve));
 }
 
 /**
- * Waits for a slow reader, so that a long listing never piles up in memory. It stops at the first failure, which the
- * stream reports to its own listeners.
+ * Writes the pieces, and waits for a slow reader so that a long listing never piles up in memory. It stops at the first
+ * failure, which the stream reports to its own listeners.
  */
 export async function writeAll(stream: Writable, pieces: Iterable<string>): Promise<void> {
   for (const chunk of inChunks(pieces)) if (await written(stream, chunk)) return;
@@ -49,7 +49,7 @@ export function printDiagnostics(stream: Writable, model: ReadModel, diagnostics
   }
 }
 
-/** Shows progress on one line that the next status overwrites, if a person is watching. */
+/** Shows progress, if standard error is a terminal. The escape code erases the line of the last status. */
 export function showStatus({ err }: Terminal, text: string): void {
   if (err.isTTY) err.write(`\r\u001B[K${printable(text)}`);
 }

@@ -31,7 +31,7 @@ import { ONLY_NUMERICAL } from '../risk/sil';
 
 type Pieces = Generator<string, void>;
 
-function numbersOf(rows: readonly Result[]): ColumnOf<ResultRow>[] {
+function numberColumns(rows: readonly Result[]): ColumnOf<ResultRow>[] {
   const ofCutsets = resultColumnsOf('rareEvent', 'mcub').map((column) => fromMeans(column, rows));
   return [
     ...resultColumnsOf('value', 'unit', 'method', 'beforeRules', 'maximum', 'failureFrequency'),
@@ -40,7 +40,7 @@ function numbersOf(rows: readonly Result[]): ColumnOf<ResultRow>[] {
   ];
 }
 
-function* levels({ results }: Analysis): Pieces {
+function* gatesOverTime({ results }: Analysis): Pieces {
   const lines = results.flatMap((each) => {
     const sentences = each.kind === 'gate' ? describeOverTime(each) : [];
     return sentences.length > 0 ? `  ${each.name}: ${sentences.join(' ')}\n` : [];
@@ -51,50 +51,51 @@ function* levels({ results }: Analysis): Pieces {
 /** `top` is how many cutsets, events and branches to list for each result. */
 export function* writeTextResults(project: Project, analysis: Analysis, top: number): Pieces {
   const sections = [
-    values(project, analysis),
-    levels(analysis),
-    shares(project, analysis),
+    valueTables(project, analysis),
+    gatesOverTime(analysis),
+    contributorTables(project, analysis),
     risksAndVerdicts(project, analysis),
-    uncertainty(analysis),
-    groups(analysis),
+    uncertaintyTable(analysis),
+    groupImportanceTables(analysis),
   ];
-  if (top > 0) sections.push(importance(analysis, top), cutsets(project, analysis, top));
+  if (top > 0) sections.push(importanceTables(analysis, top), cutsetLists(project, analysis, top));
   for (const section of sections) for (const piece of section) yield printable(piece);
 }
 
-function* values(project: Project, { results, caseName, settings, storedInputs }: Analysis): Pieces {
+function* valueTables(project: Project, { results, caseName, settings, storedInputs }: Analysis): Pieces {
   yield `${project.name}${caseName === undefined ? '' : `, case ${caseName}`}: ${describeSettings(settings)}\n`;
   const reuse = describeInputs(project, storedInputs);
   if (reuse !== '') yield `${reuse}\n`;
   if (results.length === 0) yield '\nThe model has no sequences and no gates.\n';
-  for (const [title, rows] of groupBy(results, groupTitle)) {
+  for (const [title, rows] of groupBy(results, tableTitle)) {
     const isSequence = rows[0].kind === 'sequence';
     const columns = isSequence
-      ? [RESULT.sequence, ...numbersOf(results), RESULT.end, RESULT.path]
-      : [RESULT.name, ...numbersOf(results)];
+      ? [RESULT.sequence, ...numberColumns(results), RESULT.end, RESULT.path]
+      : [RESULT.name, ...numberColumns(results)];
     yield `\n${title}\n${textTable(rows, columns)}`;
   }
 }
 
-function* shares(project: Project, analysis: Analysis): Pieces {
+function* contributorTables(project: Project, analysis: Analysis): Pieces {
   for (const total of analysis.results) {
     const initiators = byInitiator(project, analysis, total);
     if (initiators.length < 2 || !(total.value > 0)) continue;
-    const [hazards, about] = [byHazard(initiators), `(per year, ${briefMethod(total)})`];
-    if (hazards.length > 1) yield `\n${total.name} by hazard ${about}\n${textTable(hazards, contributorColumns(true))}`;
+    const [hazards, unitAndMethod] = [byHazard(initiators), `(per year, ${briefMethod(total)})`];
+    if (hazards.length > 1)
+      yield `\n${total.name} by hazard ${unitAndMethod}\n${textTable(hazards, contributorColumns(true))}`;
     const columns = contributorColumns(false).filter((column) => column !== CONTRIBUTOR.description);
-    yield `\n${total.name} by initiating event ${about}\n${textTable(initiators, columns)}`;
+    yield `\n${total.name} by initiating event ${unitAndMethod}\n${textTable(initiators, columns)}`;
   }
 }
 
-function* groups({ results }: Analysis): Pieces {
+function* groupImportanceTables({ results }: Analysis): Pieces {
   for (const result of results.filter(({ groupImportance }) => groupImportance?.length)) {
     yield `\n${resultTitle(result)}: importance of groups (${methodOfMeasures(result, briefMethod(result))})\n`;
     yield textTable(result.groupImportance!, GROUP_IMPORTANCE);
   }
 }
 
-function groupTitle(result: Result): string {
+function tableTitle(result: Result): string {
   if (result.kind === 'sequence') return `Event tree ${result.eventTree.name}, from ${result.initiator!.name}`;
   return result.kind === 'gate' ? 'Gates' : 'Consequences';
 }
@@ -116,14 +117,14 @@ function* risksAndVerdicts(project: Project, { request, results }: Analysis): Pi
   yield* unjudged.map(({ message }) => `  ${message}\n`);
 }
 
-function* uncertainty({ results, sampling }: Analysis): Pieces {
+function* uncertaintyTable({ results, sampling }: Analysis): Pieces {
   if (!sampling) return;
   yield `\nUncertainty, estimated from ${describeSampling(sampling)}\n`;
   const sampled = results.filter((result) => result.uncertainty);
   yield textTable(sampled, [RESULT.title, ...STATISTICS, RESULT.unit, SAMPLE_METHOD]);
 }
 
-function* importance({ results }: Analysis, top: number): Pieces {
+function* importanceTables({ results }: Analysis, top: number): Pieces {
   const { probability: _, ...columns } = IMPORTANCE;
   for (const result of results) {
     const { importance: events = [], branchImportance: branches = [] } = result;
@@ -135,7 +136,7 @@ function* importance({ results }: Analysis, top: number): Pieces {
   }
 }
 
-function* cutsets(project: Project, { results }: Analysis, top: number): Pieces {
+function* cutsetLists(project: Project, { results }: Analysis, top: number): Pieces {
   const list = cutsetLister(project);
   for (const result of results.filter(({ cutsetCount }) => cutsetCount > 0)) {
     const count = formatCount(result.cutsetCount);

@@ -1,8 +1,8 @@
 import { columnsFor, showCell, type Columns } from '../formats/columns/column';
 
 /** An indented table with aligned columns. */
-export function textTable<T>(rows: readonly T[], all: Columns<NoInfer<T>>, { header = true } = {}): string {
-  const columns = columnsFor(rows, all, 'terminal');
+export function textTable<T>(rows: readonly T[], candidates: Columns<NoInfer<T>>, { header = true } = {}): string {
+  const columns = columnsFor(rows, candidates, 'terminal');
   const lines = rows.map((row) => columns.map((column) => showCell(column, column.cell(row))));
   if (header) lines.unshift(columns.map(({ title }) => title));
   const widths = columns.map((_, index) => lines.reduce((most, cells) => Math.max(most, cells[index].length), 0));

@@ -1,4 +1,5 @@
-// The studies of the changes between two versions. The study worker loads them on demand, since they need zod.
+// Finds how the changes between two versions of a project moved a result. The study worker loads this file on demand,
+// since it needs zod.
 import { VersionSolver } from '../engine/run/version-solver';
 import type { Workbench } from '../engine/run/workbench';
 import type { Analysis } from '../engine/types/results';
@@ -11,11 +12,13 @@ import { explain, type Explanation, type Question } from '../risk/effects';
 
 export interface OldVersion {
   project: Project;
+  /** Whether it is an earlier state of the same project, so that elements can be matched by their ids. */
   related: boolean;
 }
 
 type Analyse = (project: Project, request: Request) => Analysis;
 
+/** Lists the changes, and finds the effect of each on the result that `question` names. */
 export function explainChanges(
   old: OldVersion,
   project: Project,
@@ -31,6 +34,7 @@ export function explainChanges(
   return { changes: compared.changes, explanation };
 }
 
+/** Finds the sequences and the cutsets whose values moved most. */
 export function findContributors(
   old: OldVersion,
   project: Project,

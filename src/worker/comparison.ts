@@ -1,10 +1,12 @@
-// Compares the cutsets of a result that continues a stored list with those that direct linking gives.
+// Compares the cutsets of a result under two kinds of linking: a stored link, which continues the cutset list of an
+// earlier event tree, and direct linking, which solves the logic of both trees together.
 import { rowOf, type Result, type ResultRow } from '../engine/types/results';
 import { cutsetLister, type ListedCutset } from '../formats/results/cutset-list';
 import { formatCount } from '../model/base/format-number';
 import { ModelError } from '../model/base/model-error';
 import type { Project } from '../model/core/project';
 
+/** The cutsets that one kind of linking gives and the other does not. */
 export interface Difference {
   count: number;
   /** The largest of the cutsets. */
@@ -21,13 +23,13 @@ export interface Comparison {
 const MAX_COMPARED = 1_000_000;
 const MAX_SHOWN = 500;
 
-function keyOf({ initiatingEvent, start, events, choices }: ListedCutset): string {
+function cutsetKey({ initiatingEvent, start, events, choices }: ListedCutset): string {
   return [initiatingEvent, start?.id, ...events.map(({ id }) => id), ...choices.map(({ branch }) => branch)].join(' ');
 }
 
 export function compare(project: Project, linked: Result, direct: Result): Comparison {
   const largerCount = Math.max(linked.cutsetCount, direct.cutsetCount);
-  // Only a frozen input is still a list when every link is asked to be direct.
+  // Only a result that continues a cutset list has `sameAsDirect`. Under direct linking, that list is a frozen input.
   if (direct.sameAsDirect !== undefined) {
     throw new ModelError(
       'This result cannot be compared with direct linking, since it continues a frozen input. ' +
@@ -43,10 +45,10 @@ export function compare(project: Project, linked: Result, direct: Result): Compa
   const list = cutsetLister(project);
   const onlyIn = (one: Result, other: Result): Difference => {
     const keys = new Set<string>();
-    for (const cutset of list(other)) keys.add(keyOf(cutset));
+    for (const cutset of list(other)) keys.add(cutsetKey(cutset));
     const difference: Difference = { count: 0, rows: [] };
     for (const cutset of list(one)) {
-      if (!keys.has(keyOf(cutset)) && ++difference.count <= MAX_SHOWN)
+      if (!keys.has(cutsetKey(cutset)) && ++difference.count <= MAX_SHOWN)
         difference.rows.push({ ...cutset, rank: difference.count });
     }
     return difference;

@@ -14,6 +14,7 @@ export async function unlessCancelled<T>(call: Promise<T>): Promise<T | undefine
 
 /** A worker that is started when it is needed. When it stops or crashes, the calls under way fail instead of hanging. */
 export class Connection<T> {
+  /** `waiting` has the `reject` function of each call that is under way. */
   private current?: { worker: Worker; remote: Remote<T>; waiting: Set<(error: Error) => void> };
 
   constructor(
@@ -31,6 +32,7 @@ export class Connection<T> {
     });
   }
 
+  /** Starts the worker, unless it is running already. */
   open(): NonNullable<typeof this.current> {
     if (this.current) return this.current;
     const worker = this.start();

@@ -1,4 +1,5 @@
-// While a run goes on after a change of event probabilities, the largest cutsets can be listed from the run before it.
+// After a change of event probabilities alone, the last run's cutsets are ranked by the new probabilities. The largest
+// of them can then be listed early, while the new run is still under way.
 import { compile } from '../engine/run/analyse';
 import { LARGEST_CUTSETS, type ShortLists } from '../engine/run/early-values';
 import { probabilityChange, withNewProbabilities, type ProbabilityChange } from '../engine/run/probability-change';
@@ -16,20 +17,24 @@ export interface EarlyList {
 }
 
 export class EarlyCutsets {
-  /** The short lists that the solvers have found again, by `resultKey`. */
-  private readonly solved = new Map<string, CutsetGroup[]>();
+  /**
+   * The new cutsets of some sequences, by `resultKey`. The solvers search a sequence again at once if its old list is
+   * short, which means that it cannot be sure of the `LARGEST_CUTSETS` largest.
+   */
+  private readonly searchedAgain = new Map<string, CutsetGroup[]>();
+  /** Each of these resumes a call of `whenReady`. */
   private readonly waiting: (() => void)[] = [];
   private hasEnded = false;
   private prepared?: { change?: ProbabilityChange; list: ReturnType<typeof cutsetLister> };
 
   constructor(
-    private readonly before: FinishedRun,
+    private readonly lastRun: FinishedRun,
     private readonly project: Project,
     private readonly request: Request,
   ) {}
 
   add(lists: ShortLists): void {
-    for (const [key, groups] of lists) this.solved.set(key, groups);
+    for (const [key, groups] of lists) this.searchedAgain.set(key, groups);
     if (lists.length > 0) this.wake();
   }
 
@@ -38,12 +43,12 @@ export class EarlyCutsets {
     this.wake();
   }
 
-  /** Like `of`, but if a sequence's list is too short, it waits for a solver to find that list again. */
+  /** Like `of`, but if a sequence's list is short, it waits until a solver has searched that sequence again. */
   async whenReady(key: string, count: number): Promise<EarlyList | undefined> {
     const list = this.of(key, count);
     const isShort = !list?.isWhole && (list?.rows.length ?? 0) < LARGEST_CUTSETS;
-    if (!isShort || this.before.results.get(key)?.kind !== 'sequence') return list;
-    while (!this.solved.has(key) && !this.hasEnded) await new Promise<void>((wake) => this.waiting.push(wake));
+    if (!isShort || this.lastRun.results.get(key)?.kind !== 'sequence') return list;
+    while (!this.searchedAgain.has(key) && !this.hasEnded) await new Promise<void>((wake) => this.waiting.push(wake));
     return this.of(key, count);
   }
 
@@ -51,28 +56,28 @@ export class EarlyCutsets {
     for (const wake of this.waiting.splice(0)) wake();
   }
 
-  /** At most `count` cutsets of a result. It returns undefined if nothing can be said until the run ends. */
+  /** The largest cutsets of a result, at most `count`. It is undefined if none is certain until the run ends. */
   of(key: string, count: number): EarlyList | undefined {
-    const { before, project, request } = this;
+    const { lastRun, project, request } = this;
     const { change, list } = (this.prepared ??= {
       change: probabilityChange(
-        compile(before.project, before.analysis.request, {}).model,
+        compile(lastRun.project, lastRun.analysis.request, {}).model,
         compile(project, request, {}).model,
       ),
       list: cutsetLister(project),
     });
-    const result = before.results.get(key);
-    // A result that was bounded or had no number did not have all its cutsets.
+    const result = lastRun.results.get(key);
+    // The old list may lack cutsets if its result was not exact or had no number, so it cannot be used.
     if (!change || change.completeAbove === Infinity || result?.method !== 'exact' || Number.isNaN(result.value))
       return undefined;
-    const solved = this.solved.get(key);
-    const least = solved ? 0 : change.completeAbove;
+    const newGroups = this.searchedAgain.get(key);
+    const completeAbove = newGroups ? 0 : change.completeAbove;
     const rows: ListedCutset[] = [];
-    for (const cutset of take(list({ ...result, groups: solved ?? withNewProbabilities(result, change) }), count)) {
-      if (cutset.value < least) break;
+    for (const cutset of take(list({ ...result, groups: newGroups ?? withNewProbabilities(result, change) }), count)) {
+      if (cutset.value < completeAbove) break;
       rows.push(cutset);
     }
-    const isComplete = solved !== undefined || change.completeAbove <= (before.analysis.settings.cutoff ?? 0);
+    const isComplete = newGroups !== undefined || change.completeAbove <= (lastRun.analysis.settings.cutoff ?? 0);
     return rows.length > 0 || isComplete ? { rows, isWhole: isComplete && rows.length < count } : undefined;
   }
 }

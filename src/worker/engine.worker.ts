@@ -1,4 +1,5 @@
-// Reads files and keeps finished results. It hands all solving to the solver workers, so that it can always answer.
+// The worker that the page calls. It reads files, and holds finished runs so that their cutsets can be paged and
+// exported. It hands all solving to the solver workers, so that it can always answer.
 import { expose } from 'comlink';
 import { resultKey, type Analysis } from '../engine/types/results';
 import type { ReadModel } from '../formats/files/format';
@@ -24,30 +25,31 @@ import type { OnSolved } from './solver.worker';
 
 const startSolver = (): Worker =>
   new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module', name: 'solver' });
-/** The device's memory in gigabytes, which only Chromium reports. */
-const MEMORY = (navigator as { deviceMemory?: number }).deviceMemory ?? 4;
-const pool = new SolverPool(Math.max(1, Math.min(navigator.hardwareConcurrency, MEMORY / 2)), startSolver);
-/** A comparison with direct linking has a solver of its own, so that ending it leaves the pool's diagrams alone. */
-const comparer = new SolverPool(1, startSolver);
+/** The device's memory, which only Chromium reports. */
+const MEMORY_GB = (navigator as { deviceMemory?: number }).deviceMemory ?? 4;
+/** There is a solver for each core, but only one for each 2 GB of memory. */
+const pool = new SolverPool(Math.max(1, Math.min(navigator.hardwareConcurrency, MEMORY_GB / 2)), startSolver);
+/** A comparison with direct linking has its own solver, so that cancelling it does not lose the pool's diagrams. */
+const comparisonPool = new SolverPool(1, startSolver);
 const runs = new Map<number, FinishedRun>();
-let lastRun = 0;
-/** What can be listed of the latest run before it ends. */
+let lastRunId = 0;
+/** Lists the largest cutsets while a run is under way. */
 let earlyCutsets: EarlyCutsets | undefined;
 
-function finished(id: number): FinishedRun {
+function heldRun(id: number): FinishedRun {
   const run = runs.get(id);
   if (!run) throw new ModelError('These results are no longer held. Quantify again.');
   return run;
 }
 
-/** Holds a run, so that its cutsets can be paged and exported. */
+/** Holds a run in memory under a new id, and gives the summary that the page is sent. */
 function hold(project: Project, analysis: Analysis): RunSummary {
-  const run = new FinishedRun(++lastRun, project, analysis);
+  const run = new FinishedRun(++lastRunId, project, analysis);
   runs.set(run.id, run);
   return run.summary();
 }
 
-/** The results that were kept under the key, if they are still current for `project`. */
+/** The results that the browser's store has kept under the key, if they are still current for `project`. */
 async function readCurrent(key: KeptKey, project: Project): Promise<unknown> {
   const kept = await readKept(key);
   return kept && isSameModel(kept.project, project) ? kept.results : undefined;
@@ -73,27 +75,30 @@ const engine = {
     return (await import('../formats/data-tables/read-tables')).readTables(file);
   },
 
-  /** Resolves to undefined if it is cancelled. `shown` is the run that the page still shows, which stays held. */
+  /**
+   * Resolves to undefined if it is cancelled. All earlier runs are dropped, except the one that the page still shows.
+   * While some results can still improve, `onStage` receives the best so far.
+   */
   async quantify(
     project: Project,
     request: Request,
-    shown: number | undefined,
+    shownRunId: number | undefined,
     onSolved: OnSolved,
     onStage: (run: RunSummary) => void,
   ): Promise<RunSummary | undefined> {
-    for (const id of runs.keys()) if (id !== shown) runs.delete(id);
-    const before = shown === undefined ? undefined : runs.get(shown);
-    const lists = (earlyCutsets = before && new EarlyCutsets(before, project, request));
+    for (const id of runs.keys()) if (id !== shownRunId) runs.delete(id);
+    const shownRun = shownRunId === undefined ? undefined : runs.get(shownRunId);
+    const early = (earlyCutsets = shownRun && new EarlyCutsets(shownRun, project, request));
     const onProgress: OnSolved = (progress, rows, shortLists = []) => {
-      lists?.add(shortLists);
+      early?.add(shortLists);
       onSolved(progress, rows);
     };
     try {
-      const analysis = await pool.run(project, request, onProgress, (early) => onStage(hold(project, early)));
+      const analysis = await pool.run(project, request, onProgress, (stage) => onStage(hold(project, stage)));
       return analysis && hold(project, analysis);
     } finally {
-      lists?.end();
-      if (earlyCutsets === lists) earlyCutsets = undefined;
+      early?.end();
+      if (earlyCutsets === early) earlyCutsets = undefined;
     }
   },
 
@@ -102,8 +107,8 @@ const engine = {
   cancelStudy: (lane: string): Promise<void> => pool.cancelStudies(lane),
 
   /** Keeps a finished run in the browser's store, as the last one of a project. */
-  keepRun(run: number, projectId: string): Promise<void> {
-    const { project, analysis } = finished(run);
+  keepRun(runId: number, projectId: string): Promise<void> {
+    const { project, analysis } = heldRun(runId);
     return keepResults([projectId, 'run'], { project, results: analysis });
   },
 
@@ -113,7 +118,7 @@ const engine = {
     return analysis && hold(project, analysis);
   },
 
-  /** The page holds the studies, and only it knows their shape. */
+  /** Keeps the results of studies in the browser's store. Only the page knows their shape. */
   keepStudies(projectId: string, project: Project, studies: unknown): Promise<void> {
     return keepResults([projectId, 'studies'], { project, results: studies });
   },
@@ -123,35 +128,35 @@ const engine = {
   },
 
   /** Solves one result again with direct links. Resolves to undefined if it is cancelled. */
-  async compare(run: number, request: Request, key: string): Promise<Comparison | undefined> {
-    const { project, results } = finished(run);
+  async compare(runId: number, request: Request, key: string): Promise<Comparison | undefined> {
+    const { project, results } = heldRun(runId);
     const linked = results.get(key)!;
-    const analysis = await comparer.run(project, { ...request, targets: [linked.target], linking: 'direct' });
+    const analysis = await comparisonPool.run(project, { ...request, targets: [linked.target], linking: 'direct' });
     if (!analysis) return undefined;
-    comparer.stop();
+    comparisonPool.stop();
     const result = analysis.results.find((each) => resultKey(each) === key);
     if (!result) throw new ModelError('With direct linking there is no such result.');
     return compare(project, linked, result);
   },
 
-  cancelComparison: (): void => comparer.cancelRun(),
+  cancelComparison: (): void => comparisonPool.cancelRun(),
 
-  cutsets(run: number, list: CutsetChoice, page: number, size: number): CutsetPage {
-    return finished(run).page(list, page, size);
+  cutsets(runId: number, choice: CutsetChoice, page: number, size: number): CutsetPage {
+    return heldRun(runId).page(choice, page, size);
   },
 
   earlyCutsets: async (key: string, count: number): Promise<EarlyList | undefined> =>
     earlyCutsets?.whenReady(key, count),
-  leading: (run: number, result: string): Leading => finished(run).leading(result),
-  outage: (run: number, results: string[], truths: Truths): Promise<FirstAnswer> =>
-    firstAnswer(pool, finished(run), results, truths),
+  leading: (runId: number, result: string): Leading => heldRun(runId).leading(result),
+  outage: (runId: number, results: string[], truths: Truths): Promise<FirstAnswer> =>
+    firstAnswer(pool, heldRun(runId), results, truths),
 
-  export(run: number, project: Project, top: number): Blob {
-    return finished(run).export(project, top);
+  export(runId: number, project: Project, top: number): Blob {
+    return heldRun(runId).export(project, top);
   },
 
-  exportTable(run: number, table: RunTable, format: SheetFormat): Promise<Blob> {
-    return sheetFile(finished(run).sheet(table), format);
+  exportTable(runId: number, table: RunTable, format: SheetFormat): Promise<Blob> {
+    return sheetFile(heldRun(runId).sheet(table), format);
   },
 
   writeSheet: sheetFile,
@@ -160,5 +165,6 @@ const engine = {
 export type EngineService = typeof engine;
 
 expose(engine);
+// One solver starts now, so that the first run does not wait for it.
 pool.solvers[0].open();
 void prepareToKeepResults();

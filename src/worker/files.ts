@@ -1,15 +1,15 @@
 // Writes the files that the page downloads. The libraries for each format are loaded when they are first needed.
 import type { Sheet, SheetFormat } from '../formats/tables/sheet';
 
-const BLOB_CHUNK = 1 << 20;
+const CHUNK_CHARACTERS = 1 << 20;
 
-/** Joins the pieces in chunks, because a blob can be longer than the longest string. */
+/** Joins the pieces a chunk at a time, because the whole text can be longer than a string may be. */
 export function blobOf(pieces: Iterable<string>, type: string): Blob {
   const parts: Blob[] = [];
   let chunk = '';
   for (const piece of pieces) {
     chunk += piece;
-    if (chunk.length < BLOB_CHUNK) continue;
+    if (chunk.length < CHUNK_CHARACTERS) continue;
     parts.push(new Blob([chunk]));
     chunk = '';
   }

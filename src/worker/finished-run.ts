@@ -29,13 +29,17 @@ export interface CutsetPage {
   listed: ResultRow;
 }
 
+/** A table to export. Without a `result`, the table of cutsets lists those of every result. */
 export type RunTable = { name: 'sequences' } | ({ name: 'cutsets' } & Partial<CutsetChoice> & CutsetOptions);
 
-/** Cutsets can only be ranked forwards, so this many of the last pages are kept for turning back. */
+/** Cutsets can only be listed from the largest down, so this many of the latest pages are kept for turning back. */
 const KEPT_PAGES = 100;
 
+/** How far the paging of one list of cutsets has come. */
 interface Cursor {
+  /** Identifies the result, the filter and the size of a page. */
   key: string;
+  /** The part of the result that passes the filter. */
   listed: Result;
   cutsets: Iterator<ReviewedCutset>;
   nextPage: number;
@@ -46,7 +50,7 @@ interface Cursor {
 export class FinishedRun {
   readonly results: Map<string, Result>;
   private readonly list: ReturnType<typeof cutsetLister>;
-  private readonly leaders = new Map<string, Leading>();
+  private readonly leadingByResult = new Map<string, Leading>();
   private cursor?: Cursor;
 
   constructor(
@@ -63,10 +67,11 @@ export class FinishedRun {
     return { ...rest, id: this.id, rows: results.map(rowOf) };
   }
 
+  /** Pages are counted from 0. Turning back to a page that is no longer kept starts the listing again. */
   page(choice: CutsetChoice, page: number, size: number): CutsetPage {
     const key = JSON.stringify([choice, size]);
     if (this.cursor?.key !== key || (page < this.cursor.nextPage && !this.cursor.pages.has(page))) {
-      const listed = this.chosen(choice);
+      const listed = this.passingFilter(choice);
       const cutsets = reviewCutsets(this.project, this.analysis.results, listed, this.list);
       this.cursor = { key, listed, cutsets, nextPage: 0, pages: new Map() };
     }
@@ -80,10 +85,10 @@ export class FinishedRun {
 
   leading(result: string): Leading {
     const { project, analysis, results } = this;
-    return cached(this.leaders, result, () => leadingOf(project, analysis.results, results.get(result)!));
+    return cached(this.leadingByResult, result, () => leadingOf(project, analysis.results, results.get(result)!));
   }
 
-  /** `project` may differ from the one that was solved in its labels and notes. */
+  /** Writes the results JSON. `project` may differ from the one that was solved in its labels and notes. */
   export(project: Project, top: number): Blob {
     return blobOf(writeResults(project, this.analysis, { top }), 'application/json');
   }
@@ -95,13 +100,14 @@ export class FinishedRun {
     if (result === undefined) return cutsetSheet(project, analysis, table);
     const sequence = this.results.get(filter.sequence ?? '');
     const filtered = isFiltering(filter) ? describeFilter(filter, sequence && resultTitle(sequence)) : undefined;
-    // The rows say which method gave the result, and that is not the method of its filtered part.
-    const { groups, cutsetCount } = this.chosen({ result, filter });
+    // Only the cutsets are taken from the filtered part. Its method is always the MCUB, and the sheet must name the
+    // method of the whole result.
+    const { groups, cutsetCount } = this.passingFilter({ result, filter });
     const results = [{ ...this.results.get(result)!, groups, cutsetCount }];
     return cutsetSheet(project, { ...analysis, results }, { ...table, filtered });
   }
 
-  private chosen({ result, filter = {} }: CutsetChoice): Result {
+  private passingFilter({ result, filter = {} }: CutsetChoice): Result {
     const whole = this.results.get(result)!;
     return isFiltering(filter) ? filteredResult(this.project, this.analysis.results, whole, filter) : whole;
   }

@@ -1,13 +1,13 @@
-// The last results of each project, kept in the browser so that they outlive a reload. They are a cache, so a failure
-// means only that the model has to be solved again. They have a database of their own, because adding to that of the
-// projects would lock out a tab of an earlier release.
+// Keeps the last results of each project in the browser, so that they outlive a reload. They are a cache, so a failure
+// means only that the model has to be solved again. They have a database of their own, because adding them to the
+// database of projects would raise its version, and so lock out a tab of an earlier release.
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import { version } from '../../package.json';
 import { STORE_VERSION } from '../engine/types/store';
 import type { Project } from '../model/core/project';
 import { sizeOf } from './size-of';
 
-/** A project has its last run, and the studies (importance, sampling, comparisons and sweeps) of one model. */
+/** Two things are kept for a project: its last run, and its studies (importance, sampling, comparisons and sweeps). */
 export type KeptKey = [projectId: string, kind: 'run' | 'studies'];
 
 export interface Kept {
@@ -19,6 +19,7 @@ export interface Kept {
 /** Describes some kept results. It is stored apart from them, so that making room does not have to read them. */
 interface Entry {
   key: KeptKey;
+  /** The `ENGINE_VERSION` that solved them. */
   engine: string;
   keptAt: number;
   /** Absent if the results were too large to keep. */
@@ -30,13 +31,15 @@ interface Schema extends DBSchema {
   results: { key: KeptKey; value: Kept };
 }
 
-const ENGINE = `${version} ${STORE_VERSION}`;
+const ENGINE_VERSION = `${version} ${STORE_VERSION}`;
 /** The limit for all projects together. */
 const MAX_BYTES = 256_000_000;
+/** The results may also take no more than this share of the space that the browser allows the page. */
 const SHARE_OF_QUOTA = 0.25;
 
 interface Opened {
   database: IDBPDatabase<Schema>;
+  /** The bytes that all kept results together may take. */
   budget: number;
 }
 
@@ -58,6 +61,7 @@ async function open(): Promise<Opened> {
   return { database, budget: Math.min(MAX_BYTES, quota * SHARE_OF_QUOTA) };
 }
 
+/** Resolves to undefined after any failure, and the next call then opens the database again. */
 async function withDatabase<T>(act: (opened: Opened) => Promise<T> | T): Promise<T | undefined> {
   try {
     return await act(await (opened ??= open()));
@@ -81,7 +85,7 @@ async function put({ database }: Opened, key: KeptKey, entry?: Entry, kept?: Kep
       kept ? results.put(kept, key) : results.delete(key),
       entry ? entries.put(entry) : entries.delete(key),
     ];
-    // The browser then finishes the write even if the page is reloaded at once.
+    // With an explicit commit, the browser finishes the write even if the page is reloaded at once.
     transaction.commit();
     return Promise.all(requests);
   };
@@ -91,7 +95,7 @@ async function put({ database }: Opened, key: KeptKey, entry?: Entry, kept?: Kep
 /** Replaces what was kept under the key. If there is no room for everything, the oldest results are deleted. */
 export function keepResults(key: KeptKey, kept: Kept): Promise<void> {
   return withDatabase(async (store) => {
-    const entry = { key, engine: ENGINE, keptAt: Date.now() };
+    const entry = { key, engine: ENGINE_VERSION, keptAt: Date.now() };
     const bytes = sizeOf(kept, store.budget);
     const markTooLarge = (): Promise<void> => put(store, key, entry);
     if (bytes > store.budget) return markTooLarge();
@@ -99,7 +103,7 @@ export function keepResults(key: KeptKey, kept: Kept): Promise<void> {
     let total = 0;
     for (const each of (await store.database.getAll('entries')).toSorted((a, b) => b.keptAt - a.keptAt)) {
       const size = each.bytes ?? 0;
-      if (each.engine === ENGINE && total + size <= store.budget) total += size;
+      if (each.engine === ENGINE_VERSION && total + size <= store.budget) total += size;
       else await put(store, each.key);
     }
   });
@@ -108,7 +112,7 @@ export function keepResults(key: KeptKey, kept: Kept): Promise<void> {
 /** The results of another version of the engine count as none. */
 export async function keptState(key: KeptKey): Promise<'kept' | 'too-large' | 'none'> {
   const entry = await withDatabase(({ database }) => database.get('entries', key));
-  if (entry?.engine !== ENGINE) return 'none';
+  if (entry?.engine !== ENGINE_VERSION) return 'none';
   return entry.bytes === undefined ? 'too-large' : 'kept';
 }
 
@@ -116,7 +120,7 @@ export function readKept(key: KeptKey): Promise<Kept | undefined> {
   return withDatabase(async ({ database }) => {
     const transaction = database.transaction(['entries', 'results']);
     const entry = await transaction.objectStore('entries').get(key);
-    return entry?.engine === ENGINE ? transaction.objectStore('results').get(key) : undefined;
+    return entry?.engine === ENGINE_VERSION ? transaction.objectStore('results').get(key) : undefined;
   });
 }
 

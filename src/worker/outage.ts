@@ -1,4 +1,5 @@
-// The first answer to "take out of service", which needs no solving.
+// Gives the values of results with some events out of service, without solving the model again. They are exact if the
+// diagrams of the last run can give them, and are otherwise estimated from its cutsets.
 import { estimatedValues, questionFor } from '../engine/run/outage-values';
 import { slicesFor } from '../engine/run/slices';
 import type { Truths } from '../model/analysis/truths';
@@ -8,12 +9,13 @@ import type { FinishedRun } from './finished-run';
 import type { SolverPool } from './solver-pool';
 
 export interface FirstAnswer {
-  /** Without this, the values are only estimates, and the model has to be solved again. */
+  /** If this is false, the values are only estimates, and the model has to be solved again. */
   exact: boolean;
-  /** One for each result that was asked about. */
+  /** One for each result that was asked about. They are absent if not even an estimate can be made. */
   values?: number[];
 }
 
+/** `keys` has the `resultKey` of each result, and `truths` has the events that are set true or false. */
 export async function firstAnswer(
   pool: SolverPool,
   run: FinishedRun,
@@ -25,25 +27,23 @@ export async function firstAnswer(
   const results = keys.map((key) => run.results.get(key)!);
   const question = questionFor(project, analysis, results, truths);
   if (question) {
-    // The cut is that of the run, so each solver is asked about the diagrams that it holds.
+    // The work is sliced as the run's was, so that each solver is asked about the diagrams that it holds.
     const count = slicesFor(project, request, pool.solvers.length);
     const asked = pool.solvers
       .slice(0, count)
       .map((solver, index) => solver.call((remote) => remote.outage(project, request, question, { index, count })));
     const answers = await unlessCancelled(Promise.all(asked));
     if (answers?.every((answer) => answer !== undefined)) {
-      const frequent = new Set(
+      const withFrequency = new Set(
         analysis.initiatingEvents.flatMap((each) => (each.frequency === undefined ? [] : each.id)),
       );
-      // A consequence adds up the initiating events that have a frequency, and has a row for each of the others.
-      const rowOf = (initiator?: string): string | undefined => (frequent.has(initiator!) ? undefined : initiator);
-      const values = results.map(({ target, initiator }) =>
-        sumOf(
-          answers
-            .flat()
-            .flatMap((part) => (part.target === target && rowOf(part.initiator) === initiator?.id ? part.value : [])),
-        ),
-      );
+      // A consequence has one row, with no initiator, for the sum over the initiating events that have a frequency.
+      // Each other initiating event has a row of its own.
+      const rowInitiator = (id?: string): string | undefined => (withFrequency.has(id!) ? undefined : id);
+      const values = results.map(({ target, initiator }) => {
+        const parts = answers.flat().filter((part) => part.target === target);
+        return sumOf(parts.filter((part) => rowInitiator(part.initiator) === initiator?.id).map(({ value }) => value));
+      });
       return { exact: true, values };
     }
   }

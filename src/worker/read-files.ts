@@ -9,13 +9,13 @@ export interface ChosenFile extends Omit<InputFile, 'bytes'> {
   file: Blob;
 }
 
-/** A file in a folder is read only if it could belong to a model. */
+/** A file in a folder is read only if it could belong to a model. `source` names the whole choice in errors. */
 export async function readChosen(chosen: readonly ChosenFile[], source: string): Promise<InputFile[]> {
   const isWanted = ({ name, inFolder }: ChosenFile): boolean => !inFolder || hasModelEnding(name);
-  const found = chosen.filter(({ inFolder }) => inFolder);
+  const inFolders = chosen.filter(({ inFolder }) => inFolder);
   if (chosen.length === 0) throw new FileError({ file: source }, 'it is a folder with no files');
-  if (found.length > MAX_FILES) throw overLimit({ file: source }, 'it', MAX_FILES, 'files');
-  if (sumOf(found.filter(isWanted).map(({ file }) => file.size)) > MAX_MEGABYTES * 2 ** 20)
+  if (inFolders.length > MAX_FILES) throw overLimit({ file: source }, 'it', MAX_FILES, 'files');
+  if (sumOf(inFolders.filter(isWanted).map(({ file }) => file.size)) > MAX_MEGABYTES * 2 ** 20)
     throw overLimit({ file: source }, 'it', MAX_MEGABYTES, 'MB');
   return Promise.all(
     chosen.map(async (each) => ({

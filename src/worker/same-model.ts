@@ -2,9 +2,9 @@ import { solveAlike } from '../model/compare/fingerprint';
 import { COLLECTIONS, type Project } from '../model/core/project';
 
 /**
- * Whether the results of `solved` are current for `opened`, by the fingerprints that mark results stale during
- * editing. The two share no objects, so elements that are written alike are matched first, which is far quicker than
- * digesting them.
+ * Whether the results of `solved` are current for `opened`, by the fingerprints that mark results stale during editing.
+ * The two projects share no objects, so every element would have to be hashed. To avoid that, an element of `solved` is
+ * first replaced by that of `opened` wherever their JSON is equal.
  */
 export function isSameModel(solved: Project, opened: Project): boolean {
   const matched = COLLECTIONS.map((collection) => {

@@ -6,16 +6,16 @@ const NUMBER_BYTES = 8;
  */
 export function sizeOf(data: object, limit = Infinity): number {
   const seen = new Set<object>();
-  const waiting: object[] = [];
+  const unvisited: object[] = [];
   let bytes = 0;
   const add = (value: unknown): void => {
     bytes += typeof value === 'string' ? value.length + 2 : NUMBER_BYTES;
     if (typeof value !== 'object' || value === null || seen.has(value)) return;
     seen.add(value);
-    waiting.push(value);
+    unvisited.push(value);
   };
   add(data);
-  for (let next = waiting.pop(); next && bytes <= limit; next = waiting.pop()) {
+  for (let next = unvisited.pop(); next && bytes <= limit; next = unvisited.pop()) {
     if (ArrayBuffer.isView(next)) add(next.buffer);
     else if (next instanceof ArrayBuffer) bytes += next.byteLength;
     else if (Array.isArray(next) || next instanceof Set) for (const item of next) add(item);

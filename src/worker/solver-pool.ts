@@ -8,16 +8,19 @@ import type { Project } from '../model/core/project';
 import { Connection, unlessCancelled } from './connection';
 import type { OnSolved, SolverService } from './solver.worker';
 
-/** A study that is in the way has this long to finish, because ending the solvers loses their diagrams. */
+/** A cancelled study has this long to finish before the solvers are ended, because that loses their diagrams. */
 const GRACE_MS = 1000;
 
-/** The solver workers. They solve the slices of a run, and keep the diagrams for later runs and for studies. */
+/**
+ * The solver workers. Each solves one slice of a run (a share of its initiating events and gates), and keeps the
+ * decision diagrams for later runs and for studies.
+ */
 export class SolverPool {
   readonly solvers: Connection<SolverService>[];
   /** Identifies the run that is under way. */
   private running?: object;
   private lastRequest?: Request;
-  /** The solving that is under way for studies, each with the lane of its study. */
+  /** The solving that is under way for studies, each with its lane, which is the name of the study's worker. */
   private readonly studies = new Map<Promise<unknown>, string>();
 
   constructor(size: number, start: () => Worker) {
@@ -41,14 +44,14 @@ export class SolverPool {
     if (this.running !== run) return undefined;
     const started = performance.now();
     try {
-      // Finishing an analysis changes its slices, and a slice that is final is needed again at the end.
-      const onSlices = (early: SliceResults[]): void => {
-        if (this.running === run) onStage!(analysisOf(project, request, structuredClone(early), started));
+      // The slices are copied, because `analysisOf` changes them, and a finished slice is used again at the end.
+      const onSlices = (soFar: SliceResults[]): void => {
+        if (this.running === run) onStage!(analysisOf(project, request, structuredClone(soFar), started));
       };
       const slices = await this.solve(project, request, onSolved, onStage && onSlices);
       if (!slices || settingsOf(project, request).time === 'mean')
         return slices && analysisOf(project, request, slices, started);
-      // Averaging can take long, so it is done where Cancel can end it.
+      // Averaging over time can take long, so it is done in a solver worker, which Cancel can end.
       const elapsed = performance.now() - started;
       return await unlessCancelled(this.solvers[0].call((remote) => remote.finish(project, request, slices, elapsed)));
     } catch (error) {
@@ -81,7 +84,8 @@ export class SolverPool {
   /** Frees the solvers from the study of one lane, or from all studies. */
   async cancelStudies(lane?: string): Promise<void> {
     const timer = setTimeout(() => this.stop(), GRACE_MS);
-    await Promise.allSettled([...this.studies].flatMap(([solving, its]) => (its === (lane ?? its) ? solving : [])));
+    const cancelled = [...this.studies].filter(([, itsLane]) => lane === undefined || itsLane === lane);
+    await Promise.allSettled(cancelled.map(([solving]) => solving));
     clearTimeout(timer);
   }
 
@@ -89,7 +93,10 @@ export class SolverPool {
     for (const solver of this.solvers) solver.stop();
   }
 
-  /** The work is cut as the last run's was, so that each part goes to the solver that has its diagrams. */
+  /**
+   * The work is sliced as the last run's was, so that each slice goes to the solver that has its diagrams. `onStage`
+   * receives the latest results of all the slices, from when each has some until the last one finishes.
+   */
   private solve(
     project: Project,
     request: Request,
@@ -101,21 +108,20 @@ export class SolverPool {
     const latest: SliceResults[] = [];
     const finished = new Set<number>();
     const solving = solveSlices(count, async (slice, overall) => {
-      const take = (results: SliceResults, isLast = false): SliceResults => {
-        // A stage comes by another channel than the last results, and so may arrive after them.
-        if (finished.has(slice.index)) return results;
+      const record = (results: SliceResults, isFinal = false): void => {
+        // The results of a stage come by another message channel than the final ones, and so may arrive after them.
+        if (finished.has(slice.index)) return;
         latest[slice.index] = results;
-        if (isLast) finished.add(slice.index);
+        if (isFinal) finished.add(slice.index);
         if (finished.size < count && Object.keys(latest).length === count) onStage?.(latest);
-        return results;
       };
       const report = proxy<OnSolved>((progress, ...solved) => onSolved?.(overall(progress), ...solved));
-      const onSlice = onStage && proxy((results: SliceResults) => void take(results));
-      const solver = this.solvers[slice.index];
-      return take(
-        await solver.call((remote) => remote.solve(project, request, { ...slice, cutLike }, report, onSlice)),
-        true,
+      const onSlice = onStage && proxy((results: SliceResults) => record(results));
+      const final = await this.solvers[slice.index].call((remote) =>
+        remote.solve(project, request, { ...slice, cutLike }, report, onSlice),
       );
+      record(final, true);
+      return final;
     });
     return unlessCancelled(solving);
   }

@@ -10,7 +10,10 @@ import type { Request } from '../model/analysis/request';
 import { StoredDatabase } from './stored-database';
 import { analysisOf } from '../engine/run/pool';
 
-/** Receives the progress of a run, and the results that have been solved since the last call. */
+/**
+ * Receives the progress of a run, and the results that have been solved since the last call. `shortLists` has the
+ * cutsets of sequences that were searched ahead of the rest, for `early-cutsets.ts`.
+ */
 export type OnSolved = (progress: Progress, rows: ResultRow[], shortLists?: ShortLists) => void;
 
 const NOT_STARTED: Progress = { done: 0, total: 0, current: '' };
@@ -28,7 +31,10 @@ const solver = {
     return analysisOf(project, request, slices, performance.now() - elapsed);
   },
 
-  /** With `onStage`, a hard slice is solved in stages, and that receives the results of each but the last. */
+  /**
+   * If `onStage` is given, a hard slice is solved in stages of rising effort, and `onStage` receives the results of
+   * each stage but the last.
+   */
   async solve(
     project: Project,
     request: Request,
@@ -37,25 +43,26 @@ const solver = {
     onStage?: (results: SliceResults) => void,
   ): Promise<SliceResults> {
     await loaded;
-    let reported = -Infinity;
-    let rows: ResultRow[] = [];
-    let last: Progress | undefined;
+    let reportedAt = -Infinity;
+    let unreported: ResultRow[] = [];
+    let lastProgress: Progress | undefined;
     const solved = workbench.solveSlice(project, request, {
       slice,
       onStage,
       onValues: (values) => report(NOT_STARTED, values),
       onShortLists: (lists) => report(NOT_STARTED, [], lists),
-      onResults: (results) => (rows = [...rows, ...results.map(rowOf)]),
+      onResults: (results) => (unreported = [...unreported, ...results.map(rowOf)]),
       onProgress: (progress) => {
-        last = progress;
-        if (performance.now() - reported < REPORT_INTERVAL_MS) return;
-        reported = performance.now();
-        report(progress, rows);
-        rows = [];
+        lastProgress = progress;
+        if (performance.now() - reportedAt < REPORT_INTERVAL_MS) return;
+        reportedAt = performance.now();
+        report(progress, unreported);
+        unreported = [];
       },
     });
     await database.save();
-    if (slice.count > 1 && last) report({ ...last, done: last.total }, rows);
+    // Other slices may still be running, so this one's remaining rows are shown without waiting for them.
+    if (slice.count > 1 && lastProgress) report({ ...lastProgress, done: lastProgress.total }, unreported);
     return solved;
   },
 };

@@ -1,4 +1,5 @@
-// Keeps the stored inputs of links in the browser's database, so that they outlive a reload.
+// A stored link continues the solved results of an earlier event tree, which are called its input. This keeps those
+// inputs in the browser's database, so that they outlive a reload.
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import type { ResultStore } from '../engine/types/store';
 import { decodeStored, encodeStored } from '../formats/results/stored-results';
@@ -19,6 +20,7 @@ const MAX_CHARACTERS = 96_000_000;
 /** The engine is synchronous, so the database is read before a run and written after it. A failure only loses reuse. */
 export class StoredDatabase implements ResultStore {
   private readonly rows = new Map<string, Row>();
+  /** The keys that `save` has to write or delete. */
   private readonly changed = new Set<string>();
   private database?: IDBPDatabase<Schema>;
 
@@ -37,6 +39,7 @@ export class StoredDatabase implements ResultStore {
 
   get(key: string): unknown {
     const row = this.rows.get(key);
+    // Putting the row again marks it as recently used.
     if (row) this.put(key, row.text);
     return row && decodeStored(key, row.text);
   }
@@ -45,6 +48,7 @@ export class StoredDatabase implements ResultStore {
     this.put(key, encodeStored(key, value));
   }
 
+  /** Drops the least recently used rows that do not fit, and writes what has changed. */
   async save(): Promise<void> {
     let characters = 0;
     for (const { key, text } of [...this.rows.values()].toSorted((a, b) => b.usedAt - a.usedAt)) {

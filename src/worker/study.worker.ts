@@ -1,5 +1,5 @@
-// Runs importance, sampling, comparisons, sweeps and reports. It holds only what can be worked out again, so Cancel can
-// end it at any moment.
+// Runs studies, which are the calculations apart from Quantify: importance, sampling, comparisons, sweeps and reports.
+// It holds only what can be worked out again, so Cancel can end it at any moment.
 import { expose, proxy, wrap, type Remote } from 'comlink';
 import { analysisOf } from '../engine/run/pool';
 import { rowOf, type Analysis, type Progress, type ResultRow } from '../engine/types/results';
@@ -21,8 +21,10 @@ import { Connection } from './connection';
 import type { EngineService } from './engine.worker';
 import type { SamplerService } from './sampler.worker';
 
+/** `doing` is the step that is under way, in words for the progress bar. */
 export type OnProgress = (doing: string, done: number, total: number) => void;
 
+/** The results of a study of importance or uncertainty, without their cutsets. */
 interface Measures extends Pick<Analysis, 'diagnostics' | 'settings' | 'caseName' | 'sampling'> {
   results: Measured[];
 }
@@ -34,14 +36,15 @@ export interface WhatIf extends Pick<Analysis, 'gateProbabilities'> {
 const workbench = new Workbench();
 let engine: Remote<EngineService>;
 
-function solve(project: Project, request: Request): Analysis {
+function solveHere(project: Project, request: Request): Analysis {
   return workbench.analyse(project, request);
 }
 
 /** Solves in the solver workers, which hold the diagrams that Quantify built, or here if a run needs those workers. */
-async function solveAfterQuantify(project: Project, request: Request, onProgress: OnProgress): Promise<Analysis> {
+async function solveInPool(project: Project, request: Request, onProgress: OnProgress): Promise<Analysis> {
   const started = performance.now();
   const report = ({ current, done, total }: Progress): void => onProgress(`Solving ${current}`, done, total);
+  // The worker's name is its lane, by which the page can cancel this study alone.
   const slices = await engine.solveForStudy(self.name, project, request, proxy(report));
   if (!slices) return workbench.analyse(project, request, { onProgress: report });
   return analysisOf(project, request, slices, started);
@@ -49,8 +52,8 @@ async function solveAfterQuantify(project: Project, request: Request, onProgress
 
 /** Finds importance, uncertainty or both, as the request asks. */
 async function measure(project: Project, request: Request, onProgress: OnProgress): Promise<Analysis> {
-  const solved = await solveAfterQuantify(project, request, onProgress);
-  const analysis = await withGroupImportance(project, solved, (...again) => solveAfterQuantify(...again, onProgress));
+  const solved = await solveInPool(project, request, onProgress);
+  const analysis = await withGroupImportance(project, solved, (...variant) => solveInPool(...variant, onProgress));
   if (!request.sampling) return analysis;
   const samplers = Array.from(
     { length: Math.min(navigator.hardwareConcurrency, MAX_SAMPLERS) },
@@ -84,20 +87,22 @@ const studies = {
     return { results: results.map(rowOf), diagnostics, settings, caseName, sampling };
   },
 
-  /** Solves a variant of the project, and leaves the last run as the one to reuse. */
+  /** Solves a variant of the project. The solvers still take the last run, and not this one, as the one to reuse. */
   async whatIf(project: Project, request: Request, onProgress: OnProgress): Promise<WhatIf> {
-    const { results, gateProbabilities } = await solveAfterQuantify(project, { ...request, whatIf: true }, onProgress);
+    const { results, gateProbabilities } = await solveInPool(project, { ...request, whatIf: true }, onProgress);
     return { rows: results.map(rowOf), gateProbabilities };
   },
 
   compare(project: Project, id: Id, onProgress: OnProgress): ComparedCases {
-    return compareCases(project, project.comparisons[id], {}, solve, (done, total) =>
+    return compareCases(project, project.comparisons[id], {}, solveHere, (done, total) =>
       onProgress('Comparing', done, total),
     );
   },
 
   sweep(project: Project, id: Id, onProgress: OnProgress): Swept {
-    return sweepParameter(project, project.sweeps[id], {}, solve, (done, total) => onProgress('Sweeping', done, total));
+    return sweepParameter(project, project.sweeps[id], {}, solveHere, (done, total) =>
+      onProgress('Sweeping', done, total),
+    );
   },
 
   async explain(
@@ -116,13 +121,13 @@ const studies = {
     onProgress: OnProgress,
   ): Promise<Contributors> {
     onProgress('Finding what moved', 0, 0);
-    return (await import('./changes')).findContributors(old, project, question, solve);
+    return (await import('./changes')).findContributors(old, project, question, solveHere);
   },
 
   async report(project: Project, request: Request, onProgress: OnProgress): Promise<ReportData> {
-    return gatherReport(project, await solveAfterQuantify(project, request, onProgress), {
-      analyse: solve,
-      measure: (closer) => measure(project, closer, onProgress),
+    return gatherReport(project, await solveInPool(project, request, onProgress), {
+      analyse: solveHere,
+      measure: (measured) => measure(project, measured, onProgress),
       onProgress,
     });
   },
