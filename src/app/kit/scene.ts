@@ -10,10 +10,12 @@ import { NO_IDS, useView, type ViewState } from '../state/view';
 import { currentTab } from './navigation';
 import { tabPageOf } from './registry';
 
+/** The parts of the view that affect a drawing. `ViewState` describes them. */
 interface ViewChoices extends Pick<
   ViewState,
   'caseId' | 'initiatorId' | 'showConditional' | 'showHours' | 'decoration' | 'seenBy' | 'seenNumbers'
 > {
+  /** The element that is drawn, such as an event tree or the top gate of a fault tree. */
   tab: Id;
   collapsed: ReadonlySet<Id>;
 }
@@ -21,7 +23,7 @@ interface ViewChoices extends Pick<
 export interface Scene extends ViewChoices {
   project: Project;
   run?: Run;
-  /** Whether a run is under way. It stays false for a drawing that does not show this. */
+  /** Whether a run is under way. It stays false if the drawing does not show that, to save laying it out again. */
   running: boolean;
 }
 
@@ -62,13 +64,14 @@ export function useScene(tab: Id): Scene {
 
 let last: { scene: Scene; drawing: Drawing } | undefined;
 
+/** Lays out a scene, and adds its decoration, such as the marks of changes. The last drawing is cached. */
 export function drawingOf(scene: Scene): Drawing {
   if (last && shallow(last.scene, scene)) return last.drawing;
   const drawing = tabPageOf(scene.project, scene.tab).drawing!.draw(scene);
-  const marked = scene.decoration?.decorate(drawing);
+  const decorated = scene.decoration?.decorate(drawing);
   last = {
     scene,
-    drawing: marked ? Object.assign(marked, { legend: drawing.legend + scene.decoration!.legend }) : drawing,
+    drawing: decorated ? Object.assign(decorated, { legend: drawing.legend + scene.decoration!.legend }) : drawing,
   };
   return last.drawing;
 }

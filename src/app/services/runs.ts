@@ -14,8 +14,9 @@ import { messageOf, notify } from '../ui/notices';
 import { engine, engineCrashes } from './engine';
 import { closeLanes } from './lanes';
 
+/** A run that took less time than this is repeated after each edit. */
 const QUICK_SECONDS = 0.6;
-
+/** The editing must pause for this long before a run is repeated. */
 const PAUSE_MS = 250;
 
 /** Identifies the run under way, so that late replies from a cancelled or replaced run are ignored. */
@@ -26,10 +27,10 @@ function byResultKey(rows: readonly ResultRow[]): Map<string, ResultRow> {
 }
 
 function showRun(run: Omit<Run, 'byKey'>): void {
-  const first = useResults.getState().run === undefined;
+  const isFirstRun = useResults.getState().run === undefined;
   useResults.setState({ run: { ...run, byKey: byResultKey(run.rows) }, quick: run.seconds < QUICK_SECONDS });
   requantifySoon();
-  if (first) void prepareFingerprints(run, () => currentProject() === run.project);
+  if (isFirstRun) void prepareFingerprints(run, () => currentProject() === run.project);
 }
 
 /** Shows the run of an earlier visit, unless a new run has been started meanwhile. */
@@ -45,20 +46,21 @@ export async function quantify(): Promise<void> {
   const onProgress = proxy<OnSolved>((progress, solved) => {
     if (activeRun !== thisRun) return;
     const { partial, running } = useResults.getState();
-    const withSolved = (): Map<string, ResultRow> => new Map([...(partial?.rows ?? []), ...byResultKey(solved)]);
+    const rowsSoFar = (): Map<string, ResultRow> => new Map([...(partial?.rows ?? []), ...byResultKey(solved)]);
     useResults.setState({
       running: progress.current ? { ...running, progress } : running,
-      partial: solved.length > 0 ? { project, caseId: request.case, rows: withSolved() } : partial,
+      partial: solved.length > 0 ? { project, caseId: request.case, rows: rowsSoFar() } : partial,
     });
   });
+  // A hard model is solved in stages of rising effort. The results of each stage are shown while the next is solved.
   const onStage = proxy((summary: RunSummary) => {
     if (activeRun !== thisRun) return;
     showRun({ ...summary, project, request });
     useResults.setState(({ running }) => ({ running: { ...running, refining: true }, partial: undefined }));
   });
   try {
-    const shown = useResults.getState().run?.id;
-    const summary = await engine.call((remote) => remote.quantify(project, request, shown, onProgress, onStage));
+    const shownId = useResults.getState().run?.id;
+    const summary = await engine.call((remote) => remote.quantify(project, request, shownId, onProgress, onStage));
     // Receiving thousands of rows is slow, and so is drawing them. This lets key presses through between the two.
     await new Promise((resolve) => setTimeout(resolve));
     if (activeRun !== thisRun || !summary) return;
@@ -99,6 +101,7 @@ function requantifySoon(): void {
   }, PAUSE_MS);
 }
 
+/** Sets up the repeating of quick runs, and the notice of a crash of the engine worker. */
 export function watchResults(): void {
   useDocument.subscribe(requantifySoon);
   usePreferences.subscribe(requantifySoon);

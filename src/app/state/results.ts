@@ -14,6 +14,7 @@ export interface Run extends RunSummary {
   /** The project and the request that were solved. */
   project: Project;
   request: Request;
+  /** The rows, by `resultKey`. */
   byKey: Map<string, ResultRow>;
   /** Whether the run was restored from the browser's store, and not solved in this visit. */
   restored?: boolean;
@@ -21,7 +22,10 @@ export interface Run extends RunSummary {
 
 interface ResultsState {
   run?: Run;
-  /** Present while a run is under way. Once it is `refining`, `run` holds its best results so far. */
+  /**
+   * Present while a run is under way. It is `refining` once it has results that it is still improving, and `run` then
+   * holds the best of them so far.
+   */
   running?: { project?: Project; caseId?: Id; progress?: Progress; refining?: boolean };
   /** The results that the run under way has finished so far, by `resultKey`. */
   partial?: { project: Project; caseId?: Id; rows: Map<string, ResultRow> };

@@ -12,6 +12,7 @@ import type { Scene } from '../../kit/scene';
 import { caseModelOf, drawnInitiator } from '../../state/case-model';
 import { freshnessOf, isFresh } from '../../state/freshness';
 
+/** The last run's numbers for the scene's event tree under one initiating event, if the run has any. */
 function resultsOf({ project, run, caseId, tab }: Scene, initiatorId: Id): EventTreeResults | undefined {
   const rows = run?.rows.filter(
     (row) => row.kind === 'sequence' && row.eventTree.id === tab && row.initiator?.id === initiatorId,
@@ -30,6 +31,7 @@ function resultsOf({ project, run, caseId, tab }: Scene, initiatorId: Id): Event
       return value === undefined ? undefined : { value, stale: !fresh.of(id, initiatorId) };
     },
     sequence: (id) => {
+      // This is the sequence's `resultKey`.
       const row = run.byKey.get(`${id} ${initiatorId}`);
       if (row?.kind !== 'sequence') return undefined;
       const { value, method, conditional } = row;

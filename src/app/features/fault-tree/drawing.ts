@@ -9,13 +9,14 @@ import { freshnessOf } from '../../state/freshness';
 import { seenTree } from './seen-by';
 import { gateNumber } from '../../../formats/labels/time';
 
-/** A tree with more boxes side by side than this opens collapsed, to the readable width. */
+/** A tree opens whole if it has at most this many boxes side by side, and this many levels. */
 const WHOLE_UP_TO = 24;
-const READABLE_WIDTH = 9;
+/** A larger tree opens collapsed to this size. */
+const COLLAPSED = { across: 9, levels: 4 };
 
 export function faultTreeContext(scene: Scene): FaultTreeContext {
   const { project, tab, caseId, collapsed, run, seenBy, seenNumbers } = scene;
-  const asDrawn: FaultTreeContext = {
+  const plain: FaultTreeContext = {
     project,
     top: tab,
     collapsed,
@@ -28,14 +29,16 @@ export function faultTreeContext(scene: Scene): FaultTreeContext {
       return number && { ...number, stale: !freshnessOf(run, project, caseId).of(id) };
     },
   };
+  // A tree that is shown as a sequence sees it has that sequence's boundary conditions. Its gate probabilities are
+  // solved separately, and are used only if they are for this tree and this sequence.
   const seen = seenTree(scene);
-  if (!seen) return asDrawn;
+  if (!seen) return plain;
   const solved = seenNumbers?.tab === tab && seenNumbers.seenBy === seenBy ? seenNumbers : undefined;
   const gate: FaultTreeContext['gate'] = (id) => {
     const value = solved?.probabilities.get(id);
     return value === undefined ? undefined : { value, stale: solved!.stale };
   };
-  return { ...asDrawn, basis: asDrawn.basis && 'mean', conditions: seen.conditions, setBy: 'set', gate };
+  return { ...plain, basis: plain.basis && 'mean', conditions: seen.conditions, setBy: 'set', gate };
 }
 
 export const FAULT_TREE_DRAWING: DrawingDescription = {
@@ -49,7 +52,7 @@ export const FAULT_TREE_DRAWING: DrawingDescription = {
     ),
   initiallyCollapsed: (project, top) => {
     const page = { top, elsewhere: pageTops(project.faultTrees) };
-    const large = collapseToFit(project, page, WHOLE_UP_TO, WHOLE_UP_TO).size > 0;
-    return large ? collapseToFit(project, page, READABLE_WIDTH, 4) : [];
+    const isLarge = collapseToFit(project, page, WHOLE_UP_TO, WHOLE_UP_TO).size > 0;
+    return isLarge ? collapseToFit(project, page, COLLAPSED.across, COLLAPSED.levels) : [];
   },
 };

@@ -25,6 +25,7 @@ interface Props {
   onClose: () => void;
 }
 
+/** Shows an element in the editor. With `initiatorId`, `id` is the last branch of a sequence, whose end is shown. */
 function goTo(id: Id, initiatorId?: Id): void {
   useView.setState((view) => ({ wholeResults: false, initiatorId: initiatorId ?? view.initiatorId }));
   reveal({ id, end: initiatorId === undefined ? undefined : true });
@@ -35,7 +36,7 @@ export function CutsetDetail({ run, result, cutset, fresh, onClose }: Props): Re
   const project = useProject();
   const { events } = withCommonCauses(project);
   const initiator = run.initiatingEvents.find(({ name }) => name === cutset.initiatingEvent);
-  const factor = (name: string, number: string, label?: string, id?: Id): ReactNode => (
+  const factorItem = (name: string, number: string, label?: string, id?: Id): ReactNode => (
     <li key={`${id} ${name}`}>
       {id === undefined ? (
         <span>{name}</span>
@@ -57,19 +58,19 @@ export function CutsetDetail({ run, result, cutset, fresh, onClose }: Props): Re
       <ul>
         {initiator?.frequency !== undefined &&
           !cutset.start &&
-          factor(
+          factorItem(
             initiator.name,
             `${formatScientific(initiator.frequency)} per year`,
             project.initiatingEvents[initiator.id]?.label,
             initiator.id,
           )}
         {cutset.events.map((event) =>
-          factor(event.name, showFactor(cutset, event), events[event.id]?.label, drawnAs(event.id)),
+          factorItem(event.name, showFactor(cutset, event), events[event.id]?.label, drawnAs(event.id)),
         )}
         {cutset.choices.map((choice) =>
-          factor(showStep(choice), formatNumber(choice.fraction, 4), undefined, choice.branch),
+          factorItem(showStep(choice), formatNumber(choice.fraction, 4), undefined, choice.branch),
         )}
-        {cutset.successModule !== undefined && factor('Successes', formatNumber(cutset.successModule, 4))}
+        {cutset.successModule !== undefined && factorItem('Successes', formatNumber(cutset.successModule, 4))}
       </ul>
       {cutset.changedBy?.map((name) => {
         const id = Object.values(run.project.cutsetRules).find((rule) => rule.name === name)!.id;

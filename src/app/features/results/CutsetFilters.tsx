@@ -1,3 +1,4 @@
+// The row of filters above the table of cutsets.
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { resultKey } from '../../../engine/types/results';
@@ -37,13 +38,14 @@ export function CutsetFilters({ run, result, filter, onChange }: Props): ReactNo
   const project = useProject();
   const change = (fields: CutsetFilter): void => onChange({ ...filter, ...fields });
   const setEvents = (text: string): void => {
-    const unknown = eventTerms(run.project, text.trim()).find(({ ids }) => ids.size === 0);
-    if (unknown) throw new ModelError(`No event matches ${unknown.text}.`);
+    const unmatched = eventTerms(run.project, text.trim()).find(({ ids }) => ids.size === 0);
+    if (unmatched) throw new ModelError(`No event matches ${unmatched.text}.`);
     change({ events: text.trim() || undefined });
   };
   const initiators = byInitiator(project, run, result);
   const initiatorOptions = (): Option[] => [
     { label: EVERY.initiator, run: () => change({ initiators: undefined }) },
+    // A hazard is offered only if it has several initiating events.
     ...[...initiators, ...byHazard(initiators).filter((each) => each.initiators.length > 1)].map((each) => {
       const title = each.initiators.length > 1 ? `Hazard ${each.name}` : each.name;
       const chosen = { title, names: each.initiators.map(({ name }) => name) };
@@ -62,7 +64,7 @@ export function CutsetFilters({ run, result, filter, onChange }: Props): ReactNo
       })),
   ];
   const sequence = run.byKey.get(filter.sequence ?? '');
-  const shown = sequence?.kind === 'sequence' ? `Sequence ${showSequence(sequence)}` : 'A sequence that is gone';
+  const sequenceName = sequence?.kind === 'sequence' ? `Sequence ${showSequence(sequence)}` : 'A sequence that is gone';
   return (
     <search className="table-tools cutset-filters" aria-label="Filter the cutsets">
       <Field
@@ -82,7 +84,7 @@ export function CutsetFilters({ run, result, filter, onChange }: Props): ReactNo
       {result.kind === 'consequence' && (
         <Picker
           title="Filter by sequence"
-          chosen={filter.sequence ? shown : EVERY.sequence}
+          chosen={filter.sequence ? sequenceName : EVERY.sequence}
           options={sequenceOptions}
         />
       )}

@@ -1,3 +1,5 @@
+// The Cutsets panel, which lists the cutsets of one result. They stay in the engine worker, and are fetched a page at a
+// time.
 import { ChevronLeft, ChevronRight, ListFilter } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
@@ -42,8 +44,8 @@ const PAGE_SIZE = 500;
 const WORTH_FILTERING = 20;
 const NO_FILTER: CutsetFilter = {};
 
-/** Only the last cutset reaches 100%. */
-function showRunning(share: number): string {
+/** A share just under 1 is not rounded up, so that only the last cutset shows 100%. */
+function showRunningShare(share: number): string {
   return share > 0.999 && share < 1 - 1e-12 ? 'over 99.9%' : percent(share);
 }
 
@@ -56,10 +58,10 @@ function columnsOf(
 ): Column<ReviewedCutset>[] {
   const { value, share, members } = cutsetColumns(listed);
   const { events } = withCommonCauses(project);
-  const running = numberColumn<ReviewedCutset>(
+  const runningShare = numberColumn<ReviewedCutset>(
     'Running share',
     (row) => Math.min(row.runningSum / listed.rareEvent, 1),
-    showRunning,
+    showRunningShare,
   );
   const sequence: Column<ReviewedCutset> = {
     title: 'Sequence',
@@ -73,27 +75,28 @@ function columnsOf(
     widest: 190,
     text: ({ changedBy = [] }) => changedBy.join(', '),
   };
-  const described: Column<ReviewedCutset> = {
+  const descriptions: Column<ReviewedCutset> = {
     title: 'Descriptions and probabilities',
     width: 300,
     widest: Infinity,
     text: (row) =>
       row.events.map((event) => `${events[event.id]?.label ?? event.name} (${showFactor(row, event)})`).join('; '),
   };
-  const staleDescribed = { ...described, show: (row: ReviewedCutset) => <Stale>{described.text(row)}</Stale> };
+  const staleDescriptions = { ...descriptions, show: (row: ReviewedCutset) => <Stale>{descriptions.text(row)}</Stale> };
   return [
     gridColumn(CUTSET.rank, { width: 52 }),
-    ...[gridColumn<ReviewedCutset>(value), gridColumn<ReviewedCutset>(share), running].map((column) =>
+    ...[gridColumn<ReviewedCutset>(value), gridColumn<ReviewedCutset>(share), runningShare].map((column) =>
       markStale({ ...column, width: 72 }, () => !fresh),
     ),
     gridColumn(members, { width: 200, widest: Infinity, show: (row) => <CutsetMembers cutset={row} /> }),
     ...(rows.some(({ sequences }) => sequences.length > 0) ? [sequence] : []),
     ...(rows.some(({ changedBy }) => changedBy) ? [rules] : []),
-    fresh ? described : staleDescribed,
+    fresh ? descriptions : staleDescriptions,
     ...(listed.kind === 'consequence' ? [gridColumn(CUTSET.initiator, { width: 130 })] : []),
   ];
 }
 
+/** The line of figures for the table. `listed` is the part of the result that passes the filter, if there is one. */
 function describeList(result: ResultRow, listed?: ResultRow): string {
   const all = `${formatCount(result.cutsetCount)} ${result.cutsetCount === 1 ? 'cutset' : 'cutsets'}`;
   const unit = UNIT_NAMES[result.unit];
@@ -129,37 +132,38 @@ function Cutsets({ run, result, fresh }: ResultProps & { fresh: boolean }): Reac
   const review = useView((view) => (view.cutsetReview?.of === key ? view.cutsetReview : undefined));
   const { filter = NO_FILTER, rank } = review ?? {};
   const filtering = isFiltering(filter);
-  const list = `${run.id} ${key} ${JSON.stringify(filter)}`;
-  const [turned, setTurned] = useState({ filter, page: 0, pages: pagesOf(result) });
+  const listKey = `${run.id} ${key} ${JSON.stringify(filter)}`;
+  // The page that was last turned to. It holds only for the filter of that time, so a new filter starts at page 0.
+  const [paging, setPaging] = useState({ filter, page: 0, pages: pagesOf(result) });
   const [unfolded, setUnfolded] = useState(result.cutsetCount > WORTH_FILTERING);
-  // The button goes once it is pressed, so the focus moves on to the first filter.
+  // The button disappears once it is pressed, so the focus is moved to the first filter.
   const unfold = (): void => {
     flushSync(() => setUnfolded(true));
     document.querySelector<HTMLElement>('.cutset-filters input')?.focus();
   };
-  const page = turned.filter === filter ? Math.min(turned.page, pagesOf(result) - 1) : 0;
-  const { value, failure } = useEngineAnswer(`${list} ${page}`, (remote) =>
+  const page = paging.filter === filter ? Math.min(paging.page, pagesOf(result) - 1) : 0;
+  const { value: answer, failure } = useEngineAnswer(`${listKey} ${page}`, (remote) =>
     remote.cutsets(run.id, { result: key, filter }, page, PAGE_SIZE),
   );
-  const { rows = [], listed = result } = value ?? {};
-  // While the next page is on its way, the pager keeps the count that it had.
-  const pages = value || !filtering ? Math.max(pagesOf(listed), page + 1) : page > 0 ? turned.pages : 1;
+  const { rows = [], listed = result } = answer ?? {};
+  // The length of a filtered list comes with the answer. Until that arrives, the pager keeps the count that it had.
+  const pages = answer || !filtering ? Math.max(pagesOf(listed), page + 1) : page > 0 ? paging.pages : 1;
   const chosen = rows.find((row) => row.rank === rank);
   const choose = (next?: number): void => useView.setState({ cutsetReview: { of: key, filter, rank: next } });
   // The chosen cutset lights up its path in the fault trees.
   useEffect(() => {
     const events = new Set(chosen?.events.flatMap(({ id }) => failingWith(id)));
-    useView.setState({ cutset: chosen && { key: `${list} ${chosen.rank}`, events } });
-  }, [list, chosen]);
+    useView.setState({ cutset: chosen && { key: `${listKey} ${chosen.rank}`, events } });
+  }, [listKey, chosen]);
   useEffect(() => () => useView.setState({ cutset: undefined }), []);
 
-  const figures = filtering && !value ? '' : describeList(result, filtering ? listed : undefined);
-  const limited = run.settings.cutoff || run.settings.maxOrder !== undefined;
-  const none = result.unsolved
+  const figures = filtering && !answer ? '' : describeList(result, filtering ? listed : undefined);
+  const hasLimits = run.settings.cutoff || run.settings.maxOrder !== undefined;
+  const whyEmpty = result.unsolved
     ? `This result is not solved: ${result.unsolved}.`
     : filtering
       ? 'No cutset passes the filter.'
-      : `This result has no cutsets${limited ? ' that pass the limits' : ''}.`;
+      : `This result has no cutsets${hasLimits ? ' that pass the limits' : ''}.`;
   return (
     <>
       {(unfolded || filtering) && (
@@ -180,7 +184,7 @@ function Cutsets({ run, result, fresh }: ResultProps & { fresh: boolean }): Reac
           onSelect={(row) => choose(row.rank)}
           onActivate={({ events }) => events.length > 0 && reveal({ id: drawnAs(events[0].id) })}
           exportAll={() => exportCutsetTable(run, listed, !fresh, filter)}
-          empty={failure ?? (value ? none : 'Ranking the cutsets…')}
+          empty={failure ?? (answer ? whyEmpty : 'Ranking the cutsets…')}
           summary={() =>
             fresh ? (
               <CellText text={figures} />
@@ -198,7 +202,7 @@ function Cutsets({ run, result, fresh }: ResultProps & { fresh: boolean }): Reac
                 Compare with direct linking
               </CommandButton>
               {pages > 1 && (
-                <Pager page={page} pages={pages} turn={(next) => setTurned({ filter, page: next, pages })} />
+                <Pager page={page} pages={pages} turn={(next) => setPaging({ filter, page: next, pages })} />
               )}
             </>
           }

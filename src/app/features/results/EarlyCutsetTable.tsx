@@ -12,7 +12,10 @@ import { useIsSolving, useResults } from '../../state/results';
 import { CellText } from '../../ui/table/CellText';
 import { Table } from '../../ui/table/Table';
 
-/** Gives nothing unless a run of the current model is under way. A quick run ends too soon to be worth the flicker. */
+/**
+ * The largest cutsets of a stale result, with their new values. It gives nothing unless a run of the current model is
+ * under way, nor during a quick run, where the early list would only flicker.
+ */
 export function useEarlyCutsets(stale: ResultRow | undefined, count: number): EarlyList | undefined {
   const isSolving = useIsSolving();
   const quick = useResults((state) => state.quick);

@@ -1,3 +1,4 @@
+// The Sequences panel. Its rows come from the model, so sequences can be listed and edited before any run.
 import { useMemo, type ReactNode } from 'react';
 import type { ResultRow } from '../../../engine/types/results';
 import { measureTitle, RESULT } from '../../../formats/columns/results';
@@ -25,19 +26,21 @@ import { resultColumns } from './columns';
 import { showCutsets } from '../../state/chosen-result';
 import { Stale } from '../../ui/Stale';
 
+/** A sequence has a row for each initiating event that leads to it. */
 interface Row {
   place: SequencePlace;
-  origin?: InitiatingEvent;
+  initiator?: InitiatingEvent;
   result?: ResultRow;
 }
 
-/** A sequence has a row for each initiating event that leads to it. */
+/** Makes the cells editable. An edit goes to the sequence, whichever of its rows it is typed in. */
 const ENTRY = gridEntry<Row>(
   'sequences',
   ({ place }) => place.branch.id,
-  ({ place, origin }) => `${place.branch.id} ${origin?.id}`,
+  ({ place, initiator }) => `${place.branch.id} ${initiator?.id}`,
 );
 
+/** The columns that show the model, and can be edited. */
 function modelColumns(project: Project, { outcomeOf }: CaseModel): Column<Row>[] {
   const names = (ids: readonly Id[] = []): string => ids.map((id) => project.consequences[id].name).join(', ');
   return [
@@ -70,15 +73,18 @@ function modelColumns(project: Project, { outcomeOf }: CaseModel): Column<Row>[]
   ];
 }
 
-/** Values are added only within one tree, and only where they are frequencies or share an initiating event. */
+/**
+ * Counts the rows, and gives their sum where that has a meaning: within one tree, by one method, and only if the values
+ * are frequencies or share an initiating event.
+ */
 function summarise(rows: readonly Row[], fresh: Freshness): ReactNode {
   const count = plural(rows.length, 'sequence');
   const first = rows.at(0)?.result;
-  const addable = ({ result, place, origin }: Row): boolean =>
+  const addable = ({ result, place, initiator }: Row): boolean =>
     result?.unit === first!.unit &&
     result.method === first!.method &&
     place.tree === rows[0].place.tree &&
-    (result.unit === 'per-year' || origin === rows[0].origin);
+    (result.unit === 'per-year' || initiator === rows[0].initiator);
   const sum =
     first && !first.bounds && rows.every(addable) ? rows.reduce((all, { result }) => all + result!.value, 0) : NaN;
   if (Number.isNaN(sum)) return count;
@@ -101,41 +107,41 @@ function summarise(rows: readonly Row[], fresh: Freshness): ReactNode {
 
 export function SequenceTable(): ReactNode {
   const project = useProject();
-  const reading = useCaseModel();
+  const caseModel = useCaseModel();
   const last = useRun();
-  const early = usePartialRows();
+  const partialRows = usePartialRows();
   const assessed = useVerdicts();
-  // While a run fills the table, the rows of the one before are left out, so that none passes for new.
-  const [byKey, fresh] = early && !last.fresh.all ? [early, ALL_CURRENT] : [last.run?.byKey, last.fresh];
-  const { selection, initiatorId: chosen, showConditional, showHours } = useView();
+  // While a run fills the table, the rows of the last run are left out, so that none is mistaken for a new result.
+  const [byKey, fresh] = partialRows && !last.fresh.all ? [partialRows, ALL_CURRENT] : [last.run?.byKey, last.fresh];
+  const { selection, initiatorId: chosenInitiator, showConditional, showHours } = useView();
   const rows = useMemo(
     () =>
       sorted(project.eventTrees).flatMap((tree) =>
-        (reading.initiatorsByTree.get(tree.id) ?? [undefined]).flatMap((origin) =>
+        (caseModel.initiatorsByTree.get(tree.id) ?? [undefined]).flatMap((initiator) =>
           sequencesOf(tree).map((place): Row => ({
             place,
-            origin,
-            result: byKey?.get(`${place.branch.id} ${origin?.id}`),
+            initiator,
+            result: byKey?.get(`${place.branch.id} ${initiator?.id}`),
           })),
         ),
       ),
-    [project.eventTrees, reading, byKey],
+    [project.eventTrees, caseModel, byKey],
   );
   const columns = useMemo((): Column<Row>[] => {
-    const several = Object.keys(project.eventTrees).length > 1 || Object.keys(project.initiatingEvents).length > 1;
-    const where: Column<Row>[] = [
+    const hasSeveral = Object.keys(project.eventTrees).length > 1 || Object.keys(project.initiatingEvents).length > 1;
+    const treeAndInitiator: Column<Row>[] = [
       { title: RESULT.eventTree.title, width: 110, text: ({ place }) => place.tree.name },
-      { title: RESULT.initiator.title, width: 124, text: ({ origin }) => origin?.name ?? '' },
+      { title: RESULT.initiator.title, width: 124, text: ({ initiator }) => initiator?.name ?? '' },
     ];
     const verdicts = byKey === assessed?.run.byKey ? assessed : undefined;
     const afterMethod = [showConditional && RESULT.conditional, showHours && RESULT.hoursBetween];
     return [
-      ...(several ? where : []),
-      ...modelColumns(project, reading),
+      ...(hasSeveral ? treeAndInitiator : []),
+      ...modelColumns(project, caseModel),
       ...resultColumns(rows, ({ result }) => result, fresh, verdicts, { afterMethod }),
       { title: RESULT.path.title, width: 320, grows: true, text: ({ place }) => showPath(place) },
     ];
-  }, [project, reading, rows, byKey, assessed, fresh, showConditional, showHours]);
+  }, [project, caseModel, rows, byKey, assessed, fresh, showConditional, showHours]);
   return (
     <Table
       exportSheet={exportSheet}
@@ -143,14 +149,14 @@ export function SequenceTable(): ReactNode {
       rows={rows}
       columns={columns}
       entry={ENTRY}
-      isSelected={({ place, origin }) =>
-        place.branch.id === selection?.id && origin === drawnInitiator(reading, place.tree.id, chosen)
+      isSelected={({ place, initiator }) =>
+        place.branch.id === selection?.id && initiator === drawnInitiator(caseModel, place.tree.id, chosenInitiator)
       }
-      onSelect={({ place, origin }) => {
-        useView.setState({ initiatorId: origin?.id });
+      onSelect={({ place, initiator }) => {
+        useView.setState({ initiatorId: initiator?.id });
         reveal({ id: place.branch.id, end: true });
       }}
-      onActivate={({ place, origin }) => showCutsets(place.branch.id, origin?.id)}
+      onActivate={({ place, initiator }) => showCutsets(place.branch.id, initiator?.id)}
       about={last.run && byKey === last.run.byKey ? { Settings: describeRun(last.run) } : undefined}
       empty="Sequences are listed here once the project has an event tree."
       summary={(shown) => summarise(shown, fresh)}

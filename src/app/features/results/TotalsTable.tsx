@@ -26,10 +26,10 @@ export function TotalsTable({ kind }: { kind: 'consequence' | 'gate' }): ReactNo
   const assessed = useVerdicts();
   const selected = useView((view) => view.selection?.id);
   const rows = useMemo(() => run?.rows.filter((row) => row.kind === kind) ?? [], [run, kind]);
-  const last = [rows.some(({ unit }) => unit === 'per-year') && RESULT.hoursBetween];
+  const atEnd = [rows.some(({ unit }) => unit === 'per-year') && RESULT.hoursBetween];
   const columns: Column<ResultRow>[] = [
     gridColumn(RESULT.name, { width: 190 }),
-    ...resultColumns(rows, (row) => row, fresh, assessed, { last }),
+    ...resultColumns(rows, (row) => row, fresh, assessed, { atEnd }),
     ...(kind === 'consequence' ? [gridColumn(RESULT.contributors, { width: 160, grows: true })] : []),
     gridColumn(descriptionColumn(project), { width: 220, grows: true }),
   ];

@@ -1,4 +1,5 @@
-// Shows the shared descriptions of result columns in a grid, which adds widths, links and the marks of stale values.
+// Turns the result columns of `formats/columns/` into columns of a grid, with widths, links and the marks of stale
+// values.
 import type { ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
 import { columnVia, type ColumnOf, type Columns } from '../../../formats/columns/column';
@@ -22,17 +23,20 @@ function CutsetsLink({ result, children }: { result?: ResultRow; children: React
   );
 }
 
-/** The columns that every grid of results has, with any further numbers. A value always has its unit and method. */
+/**
+ * The columns that every grid of results has, in which a value always comes with its unit and method. `afterMethod` and
+ * `atEnd` are further columns of numbers, to be put in those places.
+ */
 export function resultColumns<R>(
   rows: readonly R[],
   resultOf: (row: R) => ResultRow | undefined,
   fresh: Freshness,
   assessed: RunAssessment | undefined,
-  { afterMethod = [], last = [] }: { afterMethod?: Columns<ResultRow>; last?: Columns<ResultRow> },
+  { afterMethod = [], atEnd = [] }: { afterMethod?: Columns<ResultRow>; atEnd?: Columns<ResultRow> },
 ): Column<R>[] {
   const inGrid = (column: ColumnOf<ResultRow>, layout?: Partial<Column<R>>): Column<R> =>
     gridColumn(columnVia(resultOf, column, 'grid'), layout);
-  const numbers = (columns: Columns<ResultRow>): Column<R>[] =>
+  const numberColumns = (columns: Columns<ResultRow>): Column<R>[] =>
     columns.flatMap((column) => (column ? markStale(inGrid(column), (row) => !isFresh(fresh, resultOf(row)!)) : []));
   const statusOf = (row: R): Status | undefined => resultOf(row) && assessed?.statuses.get(resultKey(resultOf(row)!));
   const verdicts = ({ statuses, stale }: RunAssessment): Column<R> => {
@@ -45,18 +49,18 @@ export function resultColumns<R>(
   };
   const results = rows.map(resultOf);
   const hasLongMethods = results.some((row) => row?.bounds ?? row?.testedTogether ?? row?.sameAsDirect !== undefined);
-  const [value] = numbers([RESULT.value]);
+  const [value] = numberColumns([RESULT.value]);
   return [
     { ...value, width: 104, show: (row) => <CutsetsLink result={resultOf(row)}>{value.show!(row)}</CutsetsLink> },
     inGrid(RESULT.unit, { width: 98 }),
     inGrid(RESULT.method, { width: hasLongMethods ? 310 : results.some((row) => row?.basis) ? 190 : 76 }),
-    ...numbers([
+    ...numberColumns([
       ...(['beforeRules', 'maximum', 'failureFrequency'] as const).map(
         (key) => results.some((row) => row?.[key] !== undefined) && RESULT[key],
       ),
       ...afterMethod,
     ]),
     ...(assessed && rows.some(statusOf) ? [verdicts(assessed)] : []),
-    ...numbers([RESULT.cutsets, fromMeans(RESULT.mcub, results), fromMeans(RESULT.rareEvent, results), ...last]),
+    ...numberColumns([RESULT.cutsets, fromMeans(RESULT.mcub, results), fromMeans(RESULT.rareEvent, results), ...atEnd]),
   ];
 }

@@ -12,13 +12,14 @@ import { useView } from '../../state/view';
 import { SequenceTable } from './SequenceTable';
 import { TotalsTable } from './TotalsTable';
 
-async function viewTreeOf(project: Project, { tree, branch }: BranchPlace): Promise<void> {
+async function viewFaultTreeOfSequence(project: Project, { tree, branch }: BranchPlace): Promise<void> {
   const { caseId, initiatorId } = useView.getState();
   const initiator = drawnInitiator(caseModelOf(project, caseId), tree.id, initiatorId);
   (await import('../../kit/sequence-view')).pickTreeOfSequence(branch.id, initiator?.id);
 }
 
-function cancelStudies(): (() => void) | false {
+/** The action that cancels all studies, or false if none is under way, which disables the command. */
+function cancelStudiesAction(): (() => void) | false {
   const busy = Object.entries(useLanes.getState()).flatMap(([lane, underway]) => (underway ? (lane as Lane) : []));
   return busy.length > 0 && (() => busy.forEach(cancelLane));
 }
@@ -37,7 +38,7 @@ export const results = {
         menu: 'Event tree',
         label: 'View a fault tree as this sequence sees it…',
         onCanvas: true,
-        action: ({ project, place }) => place && !place.branch.fork && (() => viewTreeOf(project, place)),
+        action: ({ project, place }) => place && !place.branch.fork && (() => viewFaultTreeOfSequence(project, place)),
       },
       quantify: { label: 'Quantify', keys: ['Mod+Enter'], action: () => quantify },
       stop: {
@@ -46,7 +47,7 @@ export const results = {
         action: () => useResults.getState().running?.refining && cancelRun,
       },
       cancel: { label: 'Cancel the run', keys: ['Mod+.'], action: () => useResults.getState().running && cancelRun },
-      'cancel-studies': { label: 'Cancel the calculations under way', keys: ['Mod+.'], action: cancelStudies },
+      'cancel-studies': { label: 'Cancel the calculations under way', keys: ['Mod+.'], action: cancelStudiesAction },
     },
   ),
   start: watchResults,
