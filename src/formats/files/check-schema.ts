@@ -24,7 +24,7 @@ function firstError(content: unknown, { issues: [issue] }: z.ZodError): { path: 
   return { path, cause: [showPath(content, path), showIssue(issue)].filter(Boolean).join(': ') };
 }
 
-/** Such as gates["PUMPS"].inputs[2].id. */
+/** Writes a path such as gates["PUMPS"].inputs[2].id. An item of a list is shown by its name if it has one. */
 function showPath(content: unknown, path: PropertyKey[]): string {
   let shown = '';
   for (const key of path) {

@@ -19,6 +19,7 @@ export interface NamedVersion {
   text: string;
 }
 
+/** A model that has been opened from files. */
 export interface ReadModel {
   project: Project;
   versions?: NamedVersion[];
@@ -26,21 +27,26 @@ export interface ReadModel {
   positionOf(id: Id): SourcePosition | undefined;
 }
 
+/** What a format's reader returns. `open-model.ts` makes a `ReadModel` of it. */
 export interface Reading {
   project: Project;
   versions?: NamedVersion[];
   positions: { get(id: Id): SourcePosition | undefined };
-  /** The project is given an import report if there are findings or stored results, or the format always asks for one. */
+  /**
+   * What the reader changed, assumed or left out. The project is given an import report if there are findings or stored
+   * results, or if the format `alwaysReports`.
+   */
   findings?: readonly Finding[];
+  /** The other tool's own results, if its files hold any. */
   stored?: ImportReport['stored'];
 }
 
-/** Makes one model of the files, or throws a `FileError`. Only the reader of an addition uses `base`. */
+/** Makes one model of the files, or throws a `FileError`. Only a format whose role is `addition` uses `base`. */
 export type Reader = (files: readonly TextFile[], base: Project) => Reading;
 
 export interface Written {
   text: string;
-  /** Files that belong beside the main one, each named by what replaces the main file's ending. */
+  /** Files that belong beside the main one. Each has the main file's name, with its own ending. */
   companions?: { ending: string; text: string }[];
   /** What the format cannot hold, or other tools will see differently. */
   notes: string[];
@@ -66,23 +72,24 @@ export interface Format {
   recognises(file: TextFile): boolean;
   /** Whether it also reads this file, which is no model on its own, when it is given beside a file of this format. */
   accompanies?(file: TextFile): boolean;
+  /** Whether its projects have an import report even when there are no findings. */
   alwaysReports?: boolean;
-  /** If the files are known, it need load only what they call for. */
+  /** Loads the reader. Given the files, it may load only the code that they need. */
   reader(files?: readonly TextFile[]): Promise<Reader>;
   output?: { ending: string; writer(): Promise<Writer> };
   /** Its row in the table of docs/files.md. */
   docs: { page: string; read: string; written: string; lost: string };
 }
 
-/** No format recognises a file. */
+/** It is thrown for a file that no format recognises. */
 export class UnknownFormatError extends FileError {}
 
-/** Such as ".xml", in lower case. */
+/** The ending of a file's name, such as ".xml", in lower case. */
 export function endingOf(name: string): string {
   return /\.[^./\\]*$/.exec(name)?.[0].toLowerCase() ?? '';
 }
 
-/** The first characters of a file that are not blank. */
+/** The first `length` characters of a file, after any white space at its start. */
 export function openingOf({ text }: TextFile, length: number): string {
   const start = Math.max(0, text.search(/\S/));
   return text.slice(start, start + length);

@@ -1,5 +1,6 @@
-// SAPHIRE and CAFTA multiply a frequency in a fault tree like any other number. Here a frequency event has a meaning of its
-// own, which only holds where every cutset has exactly one. Elsewhere its number is read as a probability.
+// SAPHIRE and CAFTA multiply a frequency in a fault tree like any other number. In Branchpoint a frequency event is
+// what starts a failure, and the two readings agree only where every cutset has exactly one such event. Elsewhere, the
+// event's number is read as a probability.
 import { startFromFrequencyEvents } from '../../model/analysis/frequency-gates';
 import { bottomUp, reachable } from '../../model/base/graph';
 import { groupBy, sumOf } from '../../model/base/maps';
@@ -18,8 +19,11 @@ const AS_PROBABILITY: Topic = {
 
 type Range = [least: number, most: number];
 
-/** How many frequency events the cutsets of each gate and event hold. An event under a negation counts as many. */
-function countsOf(project: Project): Map<Id, Range> {
+/**
+ * For each gate and event, the least and the most frequency events that one of its cutsets can hold. With a frequency
+ * event under a negation, the most is infinite.
+ */
+function frequencyCounts(project: Project): Map<Id, Range> {
   const counts = new Map<Id, Range>();
   for (const id of bottomUp(Object.keys(project.gates), (each) => inputIds(project, each)).order) {
     const gate = project.gates[id];
@@ -33,6 +37,7 @@ function countsOf(project: Project): Map<Id, Range> {
       return input.negated || isNegation ? [0, range[1] > 0 ? Infinity : 0] : range;
     });
     const needed = gate.type === 'and' ? ranges.length : (gate.min ?? 1);
+    // `|| 0` makes two infinite counts equal, since their difference is NaN.
     const [least, most] = [0, 1].map((end) => ranges.map((range) => range[end]).toSorted((a, b) => a - b || 0));
     counts.set(id, [sumOf(least.slice(0, needed)), sumOf(most.slice(-needed))]);
   }
@@ -44,7 +49,10 @@ function isFrequency({ events }: Project, id: Id): boolean {
   return event !== undefined && event.type !== 'house' && event.reliability.type === 'frequency';
 }
 
-/** The logic that event trees use. Only the first fork of a tree whose frequency is 1 or missing can give it one. */
+/**
+ * The gates and events that event trees ask. `starts` are those that can give a tree its frequency: they are asked at
+ * its first fork, and the frequency of each of its initiating events is 1 or missing.
+ */
 function logicOfTrees(project: Project): { starts: Id[]; others: Id[] } {
   const [starts, others] = [[] as Id[], [] as Id[]];
   const initiators = groupBy(Object.values(project.initiatingEvents), ({ eventTree }) => eventTree);
@@ -58,17 +66,22 @@ function logicOfTrees(project: Project): { starts: Id[]; others: Id[] } {
   return { starts, others };
 }
 
+/**
+ * Turns each frequency event that cannot stay one into a probability, unless its number is above 1. The event trees
+ * that ask the remaining ones then take their frequencies from them.
+ */
 export function settleFrequencies(builder: ModelBuilder): void {
   const project = { ...builder.project, events: { ...builder.project.events } };
   if (!Object.keys(project.events).some((id) => isFrequency(project, id))) return;
   const values = new Values(project);
   const { starts, others } = logicOfTrees(project);
   const tops = [...unusedGates(builder.project), ...starts];
+  // Each event that becomes a probability alters the counts of the other gates that use it, so this is repeated.
   for (let changed = true; changed;) {
     changed = false;
-    const counts = countsOf(project);
-    const mixed = tops.filter((id) => counts.get(id)?.some((count) => count !== 1));
-    for (const id of reachable([...others, ...mixed], (each) => inputIds(project, each))) {
+    const counts = frequencyCounts(project);
+    const notExactlyOne = tops.filter((id) => counts.get(id)?.some((count) => count !== 1));
+    for (const id of reachable([...others, ...notExactlyOne], (each) => inputIds(project, each))) {
       const event = project.events[id];
       if (!event || event.type === 'house' || event.reliability.type !== 'frequency') continue;
       const { frequency } = event.reliability;
@@ -80,7 +93,8 @@ export function settleFrequencies(builder: ModelBuilder): void {
   }
   // The collections are copied, since look-ups have cached what they found in the old ones.
   builder.project = { ...project, gates: { ...project.gates }, initiatingEvents: { ...project.initiatingEvents } };
-  const counts = countsOf(project);
+  const counts = frequencyCounts(project);
+  // There is nothing more to do if no event tree asks a frequency event. Position 1 of a range is its most.
   if ([...new Set([...starts, ...others])].every((id) => !counts.get(id)?.[1] && !isFrequency(project, id))) return;
   const at = builder.positions.get(Object.keys(project.events)[0])!;
   for (const message of startFromFrequencyEvents(builder.project, () => builder.newId({ file: at.file })))

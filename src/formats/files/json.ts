@@ -20,7 +20,9 @@ export function parseJson(file: TextFile): unknown {
   return content;
 }
 
-/** Looks for a large negative exponent, or very many zeros. `indexOf` is far quicker than a search by pattern. */
+/**
+ * Looks for an exponent of -100 or less, or for 200 zeros after a point. `indexOf` is far quicker than a regex search.
+ */
 function mayUnderflow(text: string): boolean {
   const largeExponent = /[eE]-0*[1-9]\d\d/y;
   for (let minus = text.indexOf('-', 2); minus >= 0; minus = text.indexOf('-', minus + 1)) {
@@ -31,7 +33,10 @@ function mayUnderflow(text: string): boolean {
   return text.includes(`.${'0'.repeat(200)}`);
 }
 
-/** Counts each colon that follows a quotation mark. One inside a text can only make the count too high. */
+/**
+ * Counts the keys in the text, as the colons that follow a quotation mark. Such a colon inside a string makes the count
+ * too high, which only costs a run of the slow parser.
+ */
 function countWrittenKeys(text: string): number {
   let count = 0;
   for (let colon = text.indexOf(':'); colon >= 0; colon = text.indexOf(':', colon + 1)) {
@@ -42,7 +47,10 @@ function countWrittenKeys(text: string): number {
   return count;
 }
 
-/** Gives NaN if the value is nested too deeply, or has the key `__proto__`. */
+/**
+ * Counts the keys at every depth. It gives NaN, which equals no count, if the value is nested too deeply or has the key
+ * `__proto__`.
+ */
 function countKeys(value: unknown, depth: number): number {
   if (typeof value !== 'object' || value === null) return 0;
   if (depth > MAX_DEPTH) return NaN;
@@ -56,10 +64,12 @@ function countKeys(value: unknown, depth: number): number {
   return count;
 }
 
+/** Parses the text with the slow parser, which knows positions. It returns if it finds no error. */
 function throwFirstError({ name: file, text }: TextFile): void {
   const fail = (offset: number, cause: string): never => {
     throw new FileError({ file, line: lineAt(text, offset) }, cause);
   };
+  /** The keys so far of each object or array that is still open. */
   const open: Set<string>[] = [];
   const begin = (offset: number): void => {
     if (open.push(new Set()) > MAX_DEPTH) fail(offset, `the JSON is nested more than ${MAX_DEPTH} deep`);

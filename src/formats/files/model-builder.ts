@@ -6,7 +6,10 @@ import type { Id } from '../../model/kinds/types';
 import { FileError, type SourcePosition } from './file-error';
 import type { Finding } from './format';
 
-/** A finding that is about a list of things. Its message is given their names as one phrase. */
+/**
+ * A finding that is about a list of things, such as all the events of an unknown type. `ModelBuilder.list` collects
+ * them, and `message` is given their names as one phrase.
+ */
 export interface Topic extends Pick<Finding, 'kind' | 'onlyWhenSampled'> {
   message(names: string): string;
 }
@@ -20,7 +23,7 @@ export function topic(kind: Topic['kind'], opening: string): Topic {
 export class ModelBuilder {
   project: Project = emptyProject();
   readonly positions = new Map<Id, SourcePosition>();
-  private readonly single: Finding[] = [];
+  private readonly reported: Finding[] = [];
   private readonly listed = new Map<Topic, { name: string; affects: readonly Id[]; at: SourcePosition }[]>();
 
   /** Ids follow the order of reading, so the same files always give the same project. */
@@ -30,8 +33,9 @@ export class ModelBuilder {
     return id;
   }
 
+  /** Adds a finding that stands on its own. */
   report(kind: Finding['kind'], message: string, at?: SourcePosition, affects?: Finding['affects']): void {
-    this.single.push({ kind, message, ...placeOf(at), ...(affects?.length && { affects }) });
+    this.reported.push({ kind, message, ...placeOf(at), ...(affects?.length && { affects }) });
   }
 
   /** Adds one thing to the finding on a topic. The finding has the position of the first. */
@@ -51,7 +55,7 @@ export class ModelBuilder {
         ...(subject.onlyWhenSampled && { onlyWhenSampled: true }),
       };
     });
-    return [...this.single, ...lists];
+    return [...this.reported, ...lists];
   }
 
   /** Refuses what no project may hold, such as a gate that is its own input. */
@@ -72,5 +76,6 @@ export function parseNumber(text: string, what: string, at: SourcePosition): num
   const value = NUMBER.test(text) ? Number(text.replace(/d/i, 'e')) : NaN;
   if (!Number.isFinite(value)) throw new FileError(at, `${what} is "${text}", which is not a number`);
   if (value === 0 && /^[^ED]*[1-9]/i.test(text)) throw new FileError(at, `${what}, ${text}, is too small a number`);
+  // Adding 0 turns -0 into 0.
   return value + 0;
 }

@@ -14,12 +14,19 @@ const PROLOG = new RegExp(
     `(?:${pseudoAttribute('standalone', '(?:yes|no)')})?${SPACE}*\\?>)?(?:${SPACE}*<!DOCTYPE ${NAME}>)?`,
   'y',
 );
-/** Text, and then an end tag, or the start of a tag with its first attribute, or the start of a comment. */
+/**
+ * Matches text, and then an end tag, the start of a tag with its first attribute, or the start of a comment. Its groups
+ * are: 1 the text, 2 the name of an end tag, 3 the name of a start tag, 4 and 5 the name and the value of the first
+ * attribute, and 6 the `>` or `/>` if the tag ends there.
+ */
 const TOKEN = new RegExp(
   `([^<]*)<(?:/(${NAME})${SPACE}*>|(${NAME})(?: (${NAME})="([^"<&\\t\\n]*)")?(?:${SPACE}*(/?>)|(?=${SPACE}))|!--)`,
   'y',
 );
-/** A further attribute, or the end of the tag. */
+/**
+ * Matches a further attribute or the end of the tag. Its groups are: 1 the name, 2 or 3 the value, and 4 the `>` or
+ * `/>`.
+ */
 const IN_TAG = new RegExp(`${SPACE}+(${NAME})${SPACE}*=${SPACE}*(?:"([^"<]*)"|'([^'<]*)')|${SPACE}*(/?>)`, 'y');
 // oxlint-disable-next-line no-control-regex -- XML forbids these characters
 const FORBIDDEN = /[\0-\x08\x0B-\x1F\uFFFE\uFFFF]/;
@@ -35,6 +42,7 @@ export function parsePlainXml({ name: file, text }: TextFile): XmlElement | unde
   if (FORBIDDEN.test(text) || text.includes(']]>')) return undefined;
   const document: XmlElement = { file, line: 1, tag: '', attributes: {}, children: NO_CHILDREN, text: '' };
   const open: XmlElement[] = [];
+  // All the elements with one tag share one string for it, which saves memory.
   const tags = new Map<string, string>();
   let parent = document;
   let count = 0;
@@ -48,20 +56,22 @@ export function parsePlainXml({ name: file, text }: TextFile): XmlElement | unde
     TOKEN.lastIndex = at;
     const token = TOKEN.exec(text) as (string | undefined)[] | null;
     if (!token) break;
-    const before = token[1]!;
-    const start = at + before.length;
+    const textBefore = token[1]!;
+    const start = at + textBefore.length;
     at = TOKEN.lastIndex;
-    if (before !== '' && (parent.tag === 'label' || !BLANK.test(before))) {
-      const content = withoutEntities(before);
+    // Blank text is dropped, except in a label.
+    if (textBefore !== '' && (parent.tag === 'label' || !BLANK.test(textBefore))) {
+      const content = withoutEntities(textBefore);
       if (content === undefined || parent === document) return undefined;
       parent.text += content;
     }
-    const written = token[3];
-    if (written !== undefined) {
+    const startTag = token[3];
+    if (startTag !== undefined) {
       for (; lineEnd >= 0 && lineEnd < start; lineEnd = text.indexOf('\n', lineEnd + 1)) line++;
-      let tag = tags.get(written);
-      if (tag === undefined) tags.set(written, (tag = written));
+      let tag = tags.get(startTag);
+      if (tag === undefined) tags.set(startTag, (tag = startTag));
       let attributes: XmlElement['attributes'] = NO_ATTRIBUTES;
+      // The two commonest attributes are spelt out, since an object with a computed key is slower to make.
       if (token[4] === 'name') attributes = { name: token[5] };
       else if (token[4] === 'value') attributes = { value: token[5] };
       else if (token[4] !== undefined) attributes = { [token[4]]: token[5] };
@@ -80,11 +90,12 @@ export function parsePlainXml({ name: file, text }: TextFile): XmlElement | unde
         parent = element;
       }
     } else if (token[2] === undefined) {
+      // This is a comment, in which the first "--" must be that of its "-->".
       at = text.indexOf('--', at) + 3;
       if (at < 3 || text[at - 1] !== '>') return undefined;
     } else {
       if (token[2] !== parent.tag) return undefined;
-      // A list that has grown keeps spare room, which its copy does not.
+      // An array that has grown by `push` holds spare memory, which its copy does not.
       if (parent.children.length > 1) parent.children = parent.children.slice();
       parent = open.pop()!;
     }
@@ -106,6 +117,7 @@ function readRestOfTag(text: string, at: number, attributes: XmlElement['attribu
   }
 }
 
+/** Replaces entities by their characters. It gives undefined if any is not in `ENTITIES`. */
 function withoutEntities(text: string): string | undefined {
   if (!text.includes('&')) return text;
   let isKnown = true;

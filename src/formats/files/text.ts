@@ -2,7 +2,7 @@
 import { FileError } from './file-error';
 import { MAX_MEGABYTES, overLimit } from './limits';
 
-/** In one folder or zip. */
+/** The most files that one folder or zip may hold. */
 export const MAX_FILES = 10_000;
 
 export interface InputFile {
@@ -37,6 +37,7 @@ export function decodeText(name: string, bytes: Uint8Array): TextFile {
   return { name, text: trimmed.endsWith('\u001A') ? trimmed.slice(0, -1) : text };
 }
 
+/** The encoding that a byte order mark gives. UTF-16 without a mark shows by a zero in one of the first two bytes. */
 function markedEncoding([first, second, third]: Uint8Array): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';

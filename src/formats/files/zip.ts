@@ -1,12 +1,15 @@
-// Unpacks a zip of a model's files in memory. The names in it are only ever labels, so none can lead outside it.
+// Unpacks a zip of a model's files in memory. The names in it are never used as paths, so none can reach the disk.
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { ModelError } from '../../model/base/model-error';
 import { FileError } from './file-error';
 import { MAX_MEGABYTES, overLimit } from './limits';
 import { MAX_FILES, type InputFile } from './text';
 
-/** A piece of this size unpacks to at most 17 MB, so a zip that understates its sizes is found out early. */
-const PIECE = 1 << 14;
+/**
+ * The zip is unpacked this many bytes at a time. That gives at most 17 MB, so a zip that understates its sizes is found
+ * out early.
+ */
+const PIECE_BYTES = 1 << 14;
 
 /** A file that is not `wanted` is listed with no content. */
 export function unpack(zip: InputFile, wanted: (name: string) => boolean): InputFile[] {
@@ -58,8 +61,8 @@ function inflate(bytes: Uint8Array, sizes: Map<string, number>): Map<string, Uin
     entry.start();
   });
   unzip.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += PIECE)
-    unzip.push(bytes.subarray(at, at + PIECE), at + PIECE >= bytes.length);
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+    unzip.push(bytes.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= bytes.length);
   if (contents.size < sizes.size) throw new Error('a file is shorter than the directory says');
   return contents;
 }

@@ -28,12 +28,14 @@ interface EventTerm {
 }
 
 /**
- * A name stands for that event, and for the common cause events that hold it. Other text without wildcards may lie
- * anywhere in a name. Only a whole name tells capitals from small letters.
+ * Reads the `events` of a filter. An event's exact name stands for that event, and for the common cause events that
+ * include it. Any other text is a pattern that ignores letter case, and without wildcards it may match anywhere in a
+ * name.
  */
 export function eventTerms(project: Project, text = ''): EventTerm[] {
-  const solved = elementsIn(withCommonCauses(project).events);
-  const all = [...elementsIn(project.events), ...solved];
+  // Cutsets hold the events that common cause groups are expanded into, and not the groups' members.
+  const inCutsets = elementsIn(withCommonCauses(project).events);
+  const all = [...elementsIn(project.events), ...inCutsets];
   const isName = (name: string): boolean => all.some((event) => event.name === name);
   const matching = (written: string): Id[] => {
     if (isName(written)) return all.filter(({ name }) => name === written).map(({ id }) => id);
@@ -43,9 +45,9 @@ export function eventTerms(project: Project, text = ''): EventTerm[] {
   // A name may itself hold a comma or a bar, or start with "not".
   return (isName(text) ? [text] : splitPatterns(text)).map((term) => {
     const rest = isName(term) ? term : term.replace(/^not\s+/i, '');
-    const choices = isName(rest) ? [rest] : rest.split('|').flatMap((each) => each.trim() || []);
-    const named = new Set(choices.flatMap(matching));
-    const ids = solved.map(({ id }) => id).filter((id) => [id, ...failingWith(id)].some((each) => named.has(each)));
+    const alternatives = isName(rest) ? [rest] : rest.split('|').flatMap((each) => each.trim() || []);
+    const named = new Set(alternatives.flatMap(matching));
+    const ids = inCutsets.map(({ id }) => id).filter((id) => [id, ...failingWith(id)].some((each) => named.has(each)));
     return { text: rest, ids: new Set(ids), negated: rest !== term };
   });
 }

@@ -1,3 +1,4 @@
+// Lists the cutsets that a result holds as diagrams, one at a time.
 import { cutsetWithin } from '../../engine/cutsets/cutset-diagram';
 import { rankGroups } from '../../engine/cutsets/bundled-cutsets';
 import { hasCutset } from '../../engine/cutsets/selection';
@@ -12,10 +13,14 @@ export interface ListedCutset {
   initiatingEvent?: string;
   /** In the order of their names. */
   events: { id: Id; name: string; probability: number }[];
-  /** In a failure frequency, the one of the events whose failure completes the cutset. */
+  /** In a failure frequency, this is the event whose failure completes the cutset. */
   start?: StartingEvent;
+  /** The branches that its path takes at forks of split fractions. */
   choices: readonly Choice[];
-  /** If its group has bundles of paths, these are the group's own choices. */
+  /**
+   * A group can stand for several paths with one bundled choice. `choices` is then the one path of this cutset, and
+   * this has the group's own choices, by which the group can be found again.
+   */
   bundled?: Pick<Choice, 'branch' | 'fraction'>[];
   successModule?: number;
   /** After a stored link, these are the events of the input's cutset that this cutset continues. */
@@ -32,8 +37,8 @@ export function cutsetLister(model: Project): (result: Result) => Generator<List
   const nameOrder = new Map(sorted(project.events).map(({ id }, index) => [id, index]));
   return function* (result) {
     let rank = 0;
-    for (const { group: source, variables, choices, value } of rankGroups(result.groups)) {
-      const { initiatingEvent, start, successModule, inputs, events: ids, probabilities } = source;
+    for (const { group, variables, choices, value } of rankGroups(result.groups)) {
+      const { initiatingEvent, start, successModule, inputs, events: ids, probabilities } = group;
       const events = variables
         .toSorted((a, b) => nameOrder.get(ids[a])! - nameOrder.get(ids[b])!)
         .map((variable) => ({
@@ -41,12 +46,13 @@ export function cutsetLister(model: Project): (result: Result) => Generator<List
           name: project.events[ids[variable]].name,
           probability: ids[variable] === start?.id ? start.probability : probabilities[variable],
         }));
-      const failed = (inputs ?? source.changedBy) && new Set(variables.map((variable) => ids[variable]));
-      const fromInput = inputs?.map((input) => cutsetWithin(input, failed!)).find((found) => found !== undefined);
-      const rules = source.changedBy?.flatMap(({ rule, list }) => (hasCutset(list, failed!) ? rule : []));
+      // The set is made only if one of the next two look-ups needs it.
+      const eventIds = (inputs ?? group.changedBy) && new Set(variables.map((variable) => ids[variable]));
+      const fromInput = inputs?.map((input) => cutsetWithin(input, eventIds!)).find((found) => found !== undefined);
+      const rules = group.changedBy?.flatMap(({ rule, list }) => (hasCutset(list, eventIds!) ? rule : []));
       const changedBy = rules?.length ? rules : undefined;
       const bundled =
-        choices === source.choices ? undefined : source.choices.map(({ branch, fraction }) => ({ branch, fraction }));
+        choices === group.choices ? undefined : group.choices.map(({ branch, fraction }) => ({ branch, fraction }));
       yield {
         rank: ++rank,
         initiatingEvent,

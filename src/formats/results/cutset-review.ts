@@ -17,12 +17,12 @@ export interface ReviewedCutset extends ListedCutset {
   runningSum: number;
 }
 
-type Kinship = Pick<CutsetGroup, 'initiatingEvent' | 'start' | 'successModule'> & {
+/** All that a cutset has besides its events. Two cutsets are the same only if their contexts are equal too. */
+type CutsetContext = Pick<CutsetGroup, 'initiatingEvent' | 'start' | 'successModule'> & {
   choices: readonly Pick<Choice, 'branch' | 'fraction'>[];
 };
 
-/** Two lists of the same events are one cutset only if they are also alike in this. */
-function kinOf({ initiatingEvent, start, choices, successModule }: Kinship): string {
+function contextKey({ initiatingEvent, start, choices, successModule }: CutsetContext): string {
   return JSON.stringify([
     initiatingEvent,
     start?.id,
@@ -31,22 +31,29 @@ function kinOf({ initiatingEvent, start, choices, successModule }: Kinship): str
   ]);
 }
 
-/** A quicker key, which is equal wherever `kinOf` is. A chain of split fractions has very many groups. */
-function roughKinOf({ initiatingEvent, choices }: Kinship): string {
+/**
+ * A key that is quicker to make than `contextKey`, and is equal wherever that is. Speed matters because a tree of split
+ * fractions has very many groups.
+ */
+function roughContextKey({ initiatingEvent, choices }: CutsetContext): string {
   const product = choices.reduce((before, { fraction }) => before * fraction, 1);
   return `${initiatingEvent} ${choices.at(-1)?.branch} ${product}`;
 }
 
-/** The part of a result whose cutsets pass a filter. Its value is their MCUB, since a part has no exact value. */
+/**
+ * The part of a result whose cutsets pass a filter. Its value is their minimal cutset upper bound (MCUB), since a part
+ * has no exact value. `all` has the results of the run, in which the filter's sequence is looked up.
+ */
 export function filteredResult(project: Project, all: readonly Result[], result: Result, filter: CutsetFilter): Result {
   const { initiators, sequence, order } = filter;
-  const ofSequence = groupBy(all.find((each) => resultKey(each) === sequence)?.groups ?? [], kinOf);
+  const ofSequence = groupBy(all.find((each) => resultKey(each) === sequence)?.groups ?? [], contextKey);
+  // Each step takes a group, and gives the diagram of its cutsets that pass one part of the filter.
   const steps: ((group: CutsetGroup) => CutsetDiagram)[] = eventTerms(project, filter.events).map(
     ({ ids, negated }) =>
       (group) =>
         (negated ? holdingNone : holdingAny)(group, ids),
   );
-  if (sequence !== undefined) steps.unshift((group) => alsoIn(group, ofSequence.get(kinOf(group)) ?? []));
+  if (sequence !== undefined) steps.unshift((group) => alsoIn(group, ofSequence.get(contextKey(group)) ?? []));
   if (order) steps.push((group) => ofOrder(group, ...order));
   const groups = result.groups
     .filter(({ initiatingEvent = '' }) => initiators?.names.includes(initiatingEvent) ?? true)
@@ -75,16 +82,16 @@ export function* reviewCutsets(
     sequencesIn(result, all).flatMap(({ groups, target, name, eventTree, initiator }) =>
       groups.map((group) => ({ group, sequence: { target, name, eventTree, initiator } })),
     ),
-    ({ group }) => roughKinOf(group),
+    ({ group }) => roughContextKey(group),
   );
   let runningSum = 0;
   for (const cutset of list(result)) {
     const ids = new Set(cutset.events.map(({ id }) => id));
-    const kin = { ...cutset, choices: cutset.bundled ?? cutset.choices };
-    const having = (candidates.get(roughKinOf(kin)) ?? []).filter(
-      ({ group }) => hasCutset(group, ids) && kinOf(group) === kinOf(kin),
+    const context = { ...cutset, choices: cutset.bundled ?? cutset.choices };
+    const matches = (candidates.get(roughContextKey(context)) ?? []).filter(
+      ({ group }) => hasCutset(group, ids) && contextKey(group) === contextKey(context),
     );
     runningSum += cutset.value;
-    yield { ...cutset, sequences: having.map(({ sequence }) => sequence), runningSum };
+    yield { ...cutset, sequences: matches.map(({ sequence }) => sequence), runningSum };
   }
 }

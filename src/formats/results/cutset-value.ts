@@ -7,6 +7,7 @@ export function valueInGroup(
   { diagram, events, probabilities, factor }: CutsetGroup,
   wanted: ReadonlySet<Id>,
 ): number | undefined {
+  // The layout of the nodes is described at `CutsetDiagram`. The walk ends at node 1 if the cutset is in the list.
   let [node, value, found] = [rootOf(diagram), factor, 0];
   while (node > 1) {
     const variable = diagram[node * 3];

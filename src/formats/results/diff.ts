@@ -31,7 +31,7 @@ export interface DiffResult {
   method: { before: 'exact' | 'mcub' | 'bounded'; after: 'exact' | 'mcub' | 'bounded' };
 }
 
-/** `before` is absent for what came, and `after` for what went. */
+/** A sequence or a cutset whose value moved. `before` is absent if it is new, and `after` if it is gone. */
 export interface DiffContributor {
   initiatingEvent?: string;
   before?: number;

@@ -21,7 +21,7 @@ export interface ImportSummary {
     success: 'exact' | 'logical' | 'quantitative' | 'ignore';
     cutoff?: number;
     results: {
-      /** That of a gate or, with `eventTree`, of a sequence. */
+      /** The name of a gate or, with `eventTree`, of a sequence. */
       name: string;
       eventTree?: string;
       value: number;

@@ -1,4 +1,5 @@
-// The cutsets and the events that lead a result. They are read from its cutset diagrams, so nothing is solved again.
+// The largest cutsets of a result, and its events with the highest Fussell-Vesely importance. They are read from its
+// cutset diagrams, so nothing is solved again.
 import { mcubsHolding } from '../../engine/measures/mcub-sensitivity';
 import type { CutsetDiagram } from '../../engine/types/cutsets';
 import type { Result } from '../../engine/types/results';
@@ -23,6 +24,9 @@ export interface Leading {
   events: LeadingEvent[];
 }
 
+/**
+ * Gives at most `most` cutsets and as many events. `all` has the results of the run, to find each cutset's sequences.
+ */
 export function leadingOf(
   project: Project,
   all: readonly Result[],
@@ -37,18 +41,20 @@ export function leadingOf(
 function rankedEvents(project: Project, { groups, mcub }: Result): LeadingEvent[] {
   const { events } = withCommonCauses(project);
   const ranked = new Map<Id, LeadingEvent>();
-  // The paths through a tree of split fractions are many, but share a few lists.
-  const known = new Map<CutsetDiagram, Map<Id, number>>();
+  // The paths through a tree of split fractions are many, but share a few diagrams.
+  const mcubsByDiagram = new Map<CutsetDiagram, Map<Id, number>>();
   for (const group of groups) {
+    // The factor of process flags belongs inside the MCUB, so it is applied there, and divided out of `group.factor`.
     const flags = group.flagFactor || 1;
-    const holding = flags === 1 ? cached(known, group.diagram, () => mcubsHolding(group)) : mcubsHolding(group, flags);
-    for (const [id, amount] of holding) {
-      const start = (): LeadingEvent => {
+    const holding =
+      flags === 1 ? cached(mcubsByDiagram, group.diagram, () => mcubsHolding(group)) : mcubsHolding(group, flags);
+    for (const [id, mcubHolding] of holding) {
+      const newEntry = (): LeadingEvent => {
         const probability =
           id === group.start?.id ? group.start.probability : group.probabilities[group.events.indexOf(id)];
         return { id, name: events[id].name, probability, fussellVesely: 0 };
       };
-      cached(ranked, id, start).fussellVesely += (group.factor * amount) / flags / mcub;
+      cached(ranked, id, newEntry).fussellVesely += (group.factor * mcubHolding) / flags / mcub;
     }
   }
   return [...ranked.values()]

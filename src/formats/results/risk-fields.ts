@@ -12,7 +12,7 @@ function nameFields(row: ResultRow): object {
 
 export function riskFields(risk: Risk): object {
   const { measure, unit, threshold, beyond, classes } = risk;
-  const limited = measure.threshold !== undefined;
+  const hasThreshold = measure.threshold !== undefined;
   const byClass = (frequencies: number[] | undefined): object | undefined =>
     classes && frequencies && Object.fromEntries(classes.map(({ name }, index) => [name, frequencies[index]]));
   return {
@@ -27,9 +27,9 @@ export function riskFields(risk: Risk): object {
     unsolved: risk.error,
     partial: risk.partial || undefined,
     remarks: risk.remarks,
-    threshold: limited ? threshold : undefined,
-    beyondThreshold: limited ? beyond : undefined,
-    hoursBetween: limited && unit === 'per-year' ? HOURS_PER_YEAR / beyond : undefined,
+    threshold: hasThreshold ? threshold : undefined,
+    beyondThreshold: hasThreshold ? beyond : undefined,
+    hoursBetween: hasThreshold && unit === 'per-year' ? HOURS_PER_YEAR / beyond : undefined,
     byInitiatingEvent: Object.fromEntries(risk.byInitiatingEvent),
     classes: byClass(classes?.map(({ frequency }) => frequency)),
     curve: risk.curve.map(({ value, frequency }) => ({ value, frequency })),

@@ -2,6 +2,7 @@
 // declarations from it: a schema with a title becomes a named type, and a description becomes a comment.
 import * as z from 'zod';
 
+/** An object schema with a title, which becomes the name of its type. */
 function named<Shape extends z.ZodRawShape>(title: string, shape: Shape): z.ZodObject<Shape> {
   return z.object(shape).meta({ title });
 }
@@ -9,6 +10,7 @@ function named<Shape extends z.ZodRawShape>(title: string, shape: Shape): z.ZodO
 const text = z.string();
 const names = z.array(text);
 const number = z.number().nullable().describe('null is "no number yet"');
+/** A number that may be infinite, which JSON can hold only as text. */
 const figure = z
   .union([z.number(), z.literal('Infinity'), z.null()])
   .meta({ title: 'Figure', description: 'null is "no number yet"' });

@@ -6,6 +6,7 @@ import { byHazard, byInitiator, LEADING, leadingSequences, type Contributor } fr
 import type { cutsetLister, ListedCutset } from './cutset-list';
 import { leadingOf } from './leading';
 
+/** What the summary shares with `writeResults`, which writes the rest of the file. */
 interface Writer {
   top: number;
   list: ReturnType<typeof cutsetLister>;

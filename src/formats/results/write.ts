@@ -45,23 +45,23 @@ export function* writeResults(project: Project, analysis: Analysis, options: Res
   for (const [index, result] of analysis.results.entries()) {
     yield `${index > 0 ? ',' : ''}\n    {\n${fieldLines(resultFields(result), '      ')},\n      "cutsets": [`;
     for (const { event, probability } of result.importance ?? []) listedEvents.set(event.id, probability);
-    let listed = false;
+    let hasCutsets = false;
     for (const cutset of take(list(result), options.top)) {
       for (const { id, probability } of cutset.events) listedEvents.set(id, probability);
-      yield `${listed ? ',' : ''}\n        ${JSON.stringify(cutsetFields(cutset))}`;
-      listed = true;
+      yield `${hasCutsets ? ',' : ''}\n        ${JSON.stringify(cutsetFields(cutset))}`;
+      hasCutsets = true;
     }
-    yield `${listed ? '\n      ' : ''}]\n    }`;
+    yield `${hasCutsets ? '\n      ' : ''}]\n    }`;
   }
   const { risks, verdicts, unjudged } = assess(project, analysis.request, analysis.results);
   const summary = summaryFields(project, analysis, { top: options.top, list, cutsetFields, listedEvents });
-  const named = [...listedEvents].map(([id, probability]) => [
+  const eventEntries = [...listedEvents].map(([id, probability]) => [
     events[id].name,
     { probability, label: events[id].label },
   ]);
   const errors = analysis.diagnostics.filter(isError);
   const footer = {
-    events: Object.fromEntries(named) as object,
+    events: Object.fromEntries(eventEntries) as object,
     zeroProbabilityEvents: analysis.zeroEvents,
     warnings: [...analysis.diagnostics.filter((diagnostic) => !isError(diagnostic)), ...unjudged].map((each) => ({
       ...diagnosticFields(each),
@@ -79,6 +79,7 @@ export function* writeResults(project: Project, analysis: Analysis, options: Res
     if (items.length > 0)
       yield `  "${key}": [\n${items.map((item) => `    {\n${fieldLines(item, '      ')}\n    }`).join(',\n')}\n  ],\n`;
   }
+  // The footer loses its opening brace, so that its fields continue the file's object and its last brace closes that.
   yield `${JSON.stringify(footer, undefined, 2).slice(2)}\n`;
 }
 
@@ -115,7 +116,7 @@ function headerFields(project: Project, analysis: Analysis): object {
 function resultFields(result: Result): object {
   const { kind, name, unit, value, method, rareEvent, mcub, cutsetCount, unsolved } = result;
   const sequence = result.kind === 'sequence' ? result : undefined;
-  const added = result.kind === 'consequence' && !result.initiator;
+  const isSumOverInitiators = result.kind === 'consequence' && !result.initiator;
   return {
     kind,
     name,
@@ -137,7 +138,7 @@ function resultFields(result: Result): object {
     changedByRules: result.ruleCounts?.map(({ rule, cutsets }) => ({ rule: rule.name, cutsets })),
     sameCutsetsAsDirect: result.sameAsDirect,
     unsolved,
-    byInitiatingEvent: added ? Object.fromEntries(result.byInitiatingEvent) : undefined,
+    byInitiatingEvent: isSumOverInitiators ? Object.fromEntries(result.byInitiatingEvent) : undefined,
     rareEvent,
     mcub,
     cutsetCount,
@@ -158,16 +159,8 @@ function importanceFields({ event, birnbaum, fractionalContribution, fussellVese
   return { event: event.name, birnbaum, fractionalContribution, fussellVesely, raw, rrw };
 }
 
-function cutsetFields({
-  initiatingEvent,
-  events,
-  start,
-  choices,
-  successModule,
-  fromInput,
-  changedBy,
-  value,
-}: ListedCutset): object {
+function cutsetFields(cutset: ListedCutset): object {
+  const { initiatingEvent, events, start, choices, successModule, fromInput, changedBy, value } = cutset;
   return {
     initiatingEvent,
     events: events.map(({ name }) => name),

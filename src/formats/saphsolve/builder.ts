@@ -18,7 +18,10 @@ export class Builder {
     return id;
   }
 
-  /** Gives `wanted`, or a numbered variant of it if the namespace already has that name. */
+  /**
+   * Gives `wanted`, or a numbered variant of it if the namespace already has that name. Gates and events share the
+   * namespace "logic".
+   */
   freeName(namespace: string, wanted: string): string {
     let name = wanted;
     for (let number = 2; this.names.has(`${namespace} ${name}`); number++) name = `${wanted} (${number})`;

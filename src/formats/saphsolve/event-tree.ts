@@ -1,4 +1,6 @@
-// Rebuilds an event tree from SAPHSOLVE's sequences, each of which is a list of successes and failures of fault trees.
+// Rebuilds an event tree from SAPHSOLVE's sequences. Each sequence is a list of steps, and a step is the success or the
+// failure of a fault tree. Sequences that begin with the same steps are merged into a tree of prefixes. Each prefix
+// that goes on becomes a fork, which is given a heading.
 import { branchesBelow } from '../../model/core/event-tree';
 import { cached, groupBy } from '../../model/base/maps';
 import { freeName } from '../../model/base/names';
@@ -10,7 +12,7 @@ import type { SolveFile } from './file';
 import type { FileLogic, System } from './logic';
 
 /** The sequences of one file, with that file's fault trees. */
-interface Group {
+interface SequenceFile {
   file: SolveFile;
   logic: FileLogic;
 }
@@ -19,26 +21,31 @@ interface Group {
 interface Prefix {
   /** There is no step at the root, nor where a sequence ends while others go on. */
   step?: { system: System; success: boolean };
-  groups: Set<Group>;
+  /** The files that have a sequence with this prefix. */
+  files: Set<SequenceFile>;
   next: Map<string, Prefix>;
+  /** The names of the sequences that end here. */
   sequences: string[];
   heading?: Heading;
 }
 
-/** A step of a sequence is packed into one integer. */
+/**
+ * A step of a sequence is packed into one integer. Its highest bit marks a success, and its lowest 18 are the id of the
+ * fault tree.
+ */
 const SUCCESS_BIT = 1 << 31;
 const FAULT_TREE_BITS = (1 << 18) - 1;
 
-function prefixOf(step?: Prefix['step']): Prefix {
-  return { step, groups: new Set(), next: new Map(), sequences: [] };
+function newPrefix(step?: Prefix['step']): Prefix {
+  return { step, files: new Set(), next: new Map(), sequences: [] };
 }
 
-function mergeSequences(groups: readonly Group[]): Prefix {
-  const root = prefixOf();
+function mergeSequences(files: readonly SequenceFile[]): Prefix {
+  const root = newPrefix();
   const seen = new Set<number>();
-  for (const group of groups) {
-    const { file, logic } = group;
-    root.groups.add(group);
+  for (const source of files) {
+    const { file, logic } = source;
+    root.files.add(source);
     file.input.sequencelist.forEach(({ seqid, logiclist }, index) => {
       const fail = (cause: string): never => file.fail(['sequencelist', index], `sequence ${seqid} ${cause}`);
       if (seen.size === seen.add(seqid).size) fail('is given twice');
@@ -50,8 +57,8 @@ function mergeSequences(groups: readonly Group[]): Prefix {
         const success = (entry & SUCCESS_BIT) !== 0;
         // A file's overrides hold along the whole sequence, so files share a step only if they set its events alike.
         const key = JSON.stringify([system.top, success, system.overridden.map((event) => logic.overrides.get(event))]);
-        prefix = cached(prefix.next, key, () => prefixOf({ system, success }));
-        prefix.groups.add(group);
+        prefix = cached(prefix.next, key, () => newPrefix({ system, success }));
+        prefix.files.add(source);
       }
       prefix.sequences.push(String(seqid));
     });
@@ -60,17 +67,18 @@ function mergeSequences(groups: readonly Group[]): Prefix {
 }
 
 /**
- * Lists successes first. A sequence that ends where another goes on, or where another ends, gets a branch with no
- * logic.
+ * The prefixes that follow this one, successes first. If a sequence ends here while another goes on or also ends here,
+ * it is first moved to a branch of its own, which has no step.
  */
 function branchesOf(prefix: Prefix): Prefix[] {
   if (prefix.sequences.length > (prefix.next.size === 0 ? 1 : 0)) {
     for (const name of prefix.sequences.splice(0))
-      prefix.next.set(name, { ...prefixOf(), groups: prefix.groups, sequences: [name] });
+      prefix.next.set(name, { ...newPrefix(), files: prefix.files, sequences: [name] });
   }
   return [...prefix.next.values()].toSorted((a, b) => Number(b.step?.success ?? 0) - Number(a.step?.success ?? 0));
 }
 
+/** The name that a fork wants for its heading, which is that of the fault tree on its first branch. */
 function labelOf(fork: Prefix): string {
   return branchesOf(fork)[0].step?.system.name ?? 'End';
 }
@@ -81,22 +89,23 @@ function forksAfter(fork: Prefix): Prefix[] {
 
 export class EventTreeReader {
   private readonly headings: Heading[] = [];
-  private readonly sets = new Map<string, Id>();
+  private readonly boundarySets = new Map<string, Id>();
+  /** The first of the files, which errors and positions name. */
   private readonly file: SolveFile;
 
   constructor(
     private readonly builder: Builder,
     private readonly name: string,
-    private readonly groups: readonly Group[],
+    private readonly files: readonly SequenceFile[],
   ) {
-    this.file = groups[0].file;
+    this.file = files[0].file;
   }
 
   read(): void {
     const { builder, file, name, headings } = this;
-    if (this.groups.reduce((sum, group) => sum + group.file.input.sequencelist.length, 0) > MAX_SEQUENCES)
+    if (this.files.reduce((sum, each) => sum + each.file.input.sequencelist.length, 0) > MAX_SEQUENCES)
       throw this.overLimit(MAX_SEQUENCES, 'sequences');
-    const start = mergeSequences(this.groups);
+    const start = mergeSequences(this.files);
     this.chooseHeadings(start);
     const id = builder.newId(file);
     const { boundarySet, ...root } = this.branch(start, new Map());
@@ -122,7 +131,7 @@ export class EventTreeReader {
 
   private initiatingEvent(): { name: string; value: number } {
     const first = this.file.event(this.file.input.sequencelist[0].initid, ['sequencelist', 0]);
-    for (const { file } of this.groups) {
+    for (const { file } of this.files) {
       file.input.sequencelist.forEach(({ initid }, index) => {
         const { name, value } = file.event(initid, ['sequencelist', index]);
         if (name === first.name && value === first.value) return;
@@ -146,7 +155,7 @@ export class EventTreeReader {
     for (let waiting = branchesOf(root).length > 0 ? [root] : []; waiting.length > 0;) {
       const [label, forks] = [...groupBy(waiting, labelOf)]
         .map(([each, group]) => [each, group, waiting.filter((fork) => labelsAfter(fork).has(each)).length] as const)
-        .toSorted((a, b) => a[2] - b[2])[0];
+        .toSorted(([, , askedLater], [, , otherAskedLater]) => askedLater - otherAskedLater)[0];
       const heading: Heading = { id: this.builder.newId(this.file), name: freeName(label, this.headings), states: [] };
       if (this.headings.push(heading) > MAX_HEADINGS) throw this.overLimit(MAX_HEADINGS, 'headings');
       const { system } = branchesOf(forks[0])[0].step ?? {};
@@ -156,6 +165,10 @@ export class EventTreeReader {
     }
   }
 
+  /**
+   * The heading's state for a step, which is added if there is none. `taken` has the states that the fork's other
+   * branches use, since no two branches of a fork may share one.
+   */
   private stateFor(heading: Heading, step: Prefix['step'], taken: Set<Id>): Id {
     const logic = step && [{ id: step.system.top, ...(step.success && { negated: true }) }];
     let state = heading.states.find(
@@ -172,10 +185,14 @@ export class EventTreeReader {
     return state.id;
   }
 
+  /**
+   * Makes the branch of a prefix, and all that follows it. `before` has the overrides that earlier branches have set.
+   * Each override becomes a boundary condition on the first branch whose files all agree on it.
+   */
   private branch(prefix: Prefix, before: ReadonlyMap<Id, Override>, parent?: Prefix): Branch {
-    // The files can agree on more overrides only on a branch that some of them do not reach.
-    const fewer = prefix.groups.size !== parent?.groups.size;
-    const added = fewer ? this.agreedOverrides(prefix.groups).filter(([event]) => !before.has(event)) : [];
+    // New agreement is possible only on a branch that fewer files reach than its parent.
+    const hasFewerFiles = prefix.files.size !== parent?.files.size;
+    const added = hasFewerFiles ? this.agreedOverrides(prefix.files).filter(([event]) => !before.has(event)) : [];
     const inForce = added.length > 0 ? new Map([...before, ...added]) : before;
     const branch: Branch = {
       id: this.builder.newId(this.file),
@@ -193,18 +210,18 @@ export class EventTreeReader {
   }
 
   /** The overrides on which all the files that use the event agree. */
-  private agreedOverrides(groups: ReadonlySet<Group>): [Id, boolean | Id][] {
-    const all = [...groups].map(({ logic }) => logic.overrides);
-    const set = new Map(
+  private agreedOverrides(files: ReadonlySet<SequenceFile>): [Id, boolean | Id][] {
+    const all = [...files].map(({ logic }) => logic.overrides);
+    const given = new Map(
       all.flatMap((overrides) => [...overrides].filter((entry): entry is [Id, boolean | Id] => entry[1] !== undefined)),
     );
-    return [...set].filter(([event, to]) =>
+    return [...given].filter(([event, to]) =>
       all.every((overrides) => !overrides.has(event) || overrides.get(event) === to),
     );
   }
 
   private boundarySetOf(overrides: [Id, boolean | Id][]): Id {
-    return cached(this.sets, JSON.stringify(overrides), () => {
+    return cached(this.boundarySets, JSON.stringify(overrides), () => {
       const id = this.builder.newId(this.file);
       const conditions = overrides.map(([target, to]) => ({ target, to }));
       const name = this.builder.freeName('set', `${this.name} flags`);

@@ -1,4 +1,5 @@
-// Merges the events of all files by name. Where files disagree about an event, some of them override the project's.
+// Merges the events of all files by name. The project's event has one value, and a file that gives it another value is
+// said to override it.
 import { addTo, cached } from '../../model/base/maps';
 import { listNames } from '../../model/base/names';
 import { mainNumber } from '../../model/kinds/failure-data';
@@ -16,7 +17,9 @@ export type Override = boolean | Id | undefined;
 export class EventReader {
   /** The events that some file overrides. */
   readonly varying = new Set<Id>();
+  /** Every entry that the files have for each name. */
   private readonly appearances = new Map<string, SolveEvent[]>();
+  /** The project's events by name. The key of an added event has a line break, so that it differs from those names. */
   private readonly events = new Map<string, Id>();
   private readonly overrides = new Map<SolveEvent, { to: Override }>();
   private readonly withSeveralValues = new Set<string>();
@@ -43,7 +46,10 @@ export class EventReader {
     );
   }
 
-  /** A file with no sequences has no place for boundary conditions, so what it sets goes into its gates. */
+  /**
+   * The event that a gate uses in place of an overridden one: a house event for true or false, or else the other event.
+   * It is for a file with no sequences, which has no place for boundary conditions.
+   */
   standIn(file: SolveFile, override: boolean | Id): Id {
     if (typeof override === 'string') return override;
     return cached(this.events, `\n${override}`, () => {
@@ -54,14 +60,18 @@ export class EventReader {
     });
   }
 
+  /**
+   * The project's event of this name. It takes the first number that any file gives it. If the files only ever set it
+   * true or false, it is a house event with the commoner of those values.
+   */
   event(file: SolveFile, { name }: SolveEvent, path: (string | number)[]): Id {
     return cached(this.events, name, () => {
       const all = this.appearances.get(name)!;
-      const unflagged = all.find((each) => truthOf(each) === undefined);
+      const withNumber = all.find((each) => truthOf(each) === undefined);
       if (all.some((each) => truthOf(each) === undefined && each.value > 1 && !isFrequency(each)))
         file.fail(path, `event ${name} has a value above 1, so it is no probability`);
-      const id = unflagged ? this.basicEvent(file, unflagged) : this.builder.newId(file);
-      if (!unflagged) {
+      const id = withNumber ? this.basicEvent(file, withNumber) : this.builder.newId(file);
+      if (!withNumber) {
         const value = all.filter(truthOf).length * 2 > all.length;
         this.builder.project.events[id] = { id, name: this.builder.freeName('logic', name), type: 'house', value };
       }
@@ -77,7 +87,7 @@ export class EventReader {
     return id;
   }
 
-  /** What a file that lists the project's event `id` as `listed` sets it to. */
+  /** How a file overrides the project's event `id`, given the file's own entry for that event. */
   overrideOf(file: SolveFile, id: Id, listed: SolveEvent): Override {
     return cached(this.overrides, listed, () => ({ to: this.findOverride(file, id, listed) })).to;
   }

@@ -7,7 +7,7 @@ import { lineOfPath, parseJson } from '../files/json';
 import { lineAt, type TextFile } from '../files/text';
 import { remembering } from './repeats';
 
-/** Converters write numbers as text, as SAPHIRE itself does with some ids. */
+/** Also accepts a number in quotes. Other programs write numbers so, and SAPHIRE itself does for some ids. */
 function numeric(schema: z.ZodNumber): z.ZodType<number> {
   const isNumber = (text: string): boolean => /^\s*-?\d+(?:\.\d*)?(?:[eE][+-]?\d{1,2})?\s*$/.test(text);
   return z.preprocess((value) => (typeof value === 'string' && isNumber(value) ? Number(value) : value), schema);
@@ -18,7 +18,7 @@ const amount = numeric(z.number().min(0));
 const ids = z.array(id).nullish();
 /** Names are normalised, since events are merged by name, and a Mac may store an accent apart from its letter. */
 const name = z.string().trim().normalize().min(1, 'it is empty');
-const flag = z.string().trim().optional();
+const optionText = z.string().trim().optional();
 
 /** A list that may be absent. Where it has nothing to list, SAPHIRE can write one entry with no fields. */
 function listOf<T>(entry: z.ZodType<T>): z.ZodType<T[]> {
@@ -34,6 +34,7 @@ const gate = z.object({
   numinputs: id.optional(),
   gateinput: ids,
   eventinput: ids,
+  /** "comp" stands for complemented: these inputs are negated. */
   compgateinput: ids,
   compeventinput: ids,
 });
@@ -41,26 +42,32 @@ const gate = z.object({
 const event = z.object({
   id,
   name,
+  /** If it is above 0, the event stands for the fault tree or the gate with this gate id. */
   corrgate: z.unknown().optional(),
   value: amount,
+  /** SAPHIRE's calculation type, such as T for true, F for false, N for a frequency or I for ignored. */
   calctype: z.string().trim().toUpperCase().optional(),
 });
 
 const input = z.object({
   header: z.object({
     eventtree: z.object({ name: z.string().trim().normalize().optional() }).nullish(),
+    /** The truncation options and cutoffs, for event trees (et), for fault trees (ft) and by size. */
     truncparam: z
       .object({
-        ettruncopt: flag,
+        ettruncopt: optionText,
         ettruncval: amount.optional(),
-        fttruncopt: flag,
+        fttruncopt: optionText,
         fttruncval: amount.optional(),
-        sizeopt: flag,
+        sizeopt: optionText,
       })
       .optional(),
   }),
-  sysgatelist: z.array(z.object({ name, id, gatet: flag })),
+  /** The name of each fault tree, and its process flag (`gatet`). */
+  sysgatelist: z.array(z.object({ name, id, gatet: optionText })),
+  /** A header has the ids of the fault tree, of its top gate (`gtid`), and of the event that stands for it (`evid`). */
   faulttreelist: z.array(z.object({ ftheader: z.object({ ftid: id, gtid: id, evid: id }), gatelist: listOf(gate) })),
+  /** `initid` is the id of the initiating event, and `logiclist` has the steps, which `event-tree.ts` unpacks. */
   sequencelist: listOf(z.object({ seqid: id, initid: id, logiclist: z.array(id) })),
   eventlist: z.array(event),
 });
@@ -113,11 +120,13 @@ export class SolveFile {
     return this.input.header.eventtree?.name ?? '';
   }
 
+  /** Throws an error that names the line of the value at `path`. */
   fail(path: (string | number)[], cause: string): never {
     const line = lineOfPath(this.file.text, ['saphiresolveinput', ...path]);
     throw new FileError({ file: this.file.name, line }, cause);
   }
 
+  /** Indexes the list at `path`, and refuses an id that is used twice. */
   byId<T>(items: readonly T[], idOf: (item: T) => number, path: (string | number)[]): Map<number, T> {
     const found = new Map<number, T>();
     items.forEach((item, index) => {
@@ -132,7 +141,7 @@ export class SolveFile {
   }
 }
 
-/** Unknown keys are ignored, so a key such as "CalcType" would otherwise be lost silently. */
+/** Puts all keys in lower case. The schema ignores unknown keys, so one such as "CalcType" would otherwise be lost. */
 function lowerCaseKeys(file: TextFile, content: unknown): void {
   const plainKeys = new Set<string>();
   const rename = (fields: Record<string, unknown>, key: string): void => {

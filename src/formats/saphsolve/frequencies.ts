@@ -4,7 +4,7 @@ import type { Reliability } from '../../model/kinds/types';
 import type { Builder } from './builder';
 import type { SolveEvent, SolveFile } from './file';
 
-/** An event that stands for a fault tree can have the type N too, and its value is then no frequency. */
+/** The calculation type N marks a frequency, except on an event that stands for a fault tree. */
 export function isFrequency({ calctype, corrgate }: SolveEvent): boolean {
   return calctype === 'N' && !(Number(corrgate) > 0);
 }

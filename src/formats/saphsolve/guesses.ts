@@ -1,4 +1,5 @@
-// The inputs of SAPHSOLVE's files whose meaning is not certain. Each kind becomes one finding of the import report.
+// Collects what the reader had to assume where the meaning of a file is not certain. Each kind of guess becomes one
+// finding of the import report.
 import { cached } from '../../model/base/maps';
 import { compareNames, listNames } from '../../model/base/names';
 import type { Id } from '../../model/kinds/types';

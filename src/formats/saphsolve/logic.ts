@@ -21,6 +21,7 @@ export interface System {
 }
 
 export interface FileLogic {
+  /** By the file's own id for each fault tree. */
   systems: Map<number, System>;
   /** Has an entry for each event that the file's fault trees use. */
   overrides: Map<Id, Override>;
@@ -29,7 +30,7 @@ export interface FileLogic {
 /** Gives what an event of a file becomes in the project. It gives nothing for an event that is ignored. */
 type EventLookup = (event: number) => Id | undefined;
 
-/** A fault tree as it was last read from a list of gates. */
+/** What came of the last reading of a list of gates, so that a file that repeats the list can reuse its gates. */
 interface ReadTree {
   /** Its name, its top gate, and the other fault trees that its gates lead to. */
   key: string;
@@ -40,6 +41,7 @@ interface ReadTree {
 
 export class LogicReader {
   private readonly events: EventReader;
+  /** The project's gates, by a key that is made of their logic. */
   private readonly gates = new Map<string, Id>();
   private readonly readTrees = new Map<readonly SolveGate[], ReadTree>();
   private readonly guesses = new Guesses();
@@ -56,6 +58,7 @@ export class LogicReader {
   read(file: SolveFile): FileLogic {
     const { faulttreelist, sysgatelist } = file.input;
     const names = file.byId(sysgatelist, ({ id }) => id, ['sysgatelist']);
+    // This only checks that no id is used twice.
     file.byId(faulttreelist, ({ ftheader }) => ftheader.ftid, ['faulttreelist']);
     const logic: FileLogic = { systems: new Map(), overrides: new Map() };
     const nameOf = (index: number): string => {
@@ -70,7 +73,7 @@ export class LogicReader {
       file.fail(['faulttreelist', cycle[0]], cause);
     }
     for (const index of order) {
-      const system = this.system(file, index, nameOf(index), logic.overrides, transfers);
+      const system = this.readSystem(file, index, nameOf(index), logic.overrides, transfers);
       this.flags.read(file, index, system);
       transfers.systems.set(index, system);
       logic.systems.set(faulttreelist[index].ftheader.ftid, system);
@@ -84,7 +87,8 @@ export class LogicReader {
     this.events.finish();
   }
 
-  private system(
+  /** Reads the fault tree at `index` of the file's list, and adds what the file sets its events to in `overrides`. */
+  private readSystem(
     file: SolveFile,
     index: number,
     name: string,
@@ -104,13 +108,13 @@ export class LogicReader {
       const listed = file.event(id, path);
       if (listed.calctype === IGNORED) return void ignored.add(listed.name);
       if (id !== ftheader.evid && transfers.byEvent.has(id)) return transfer(transfers.byEvent.get(id)!);
-      const own = this.events.event(file, listed, path);
-      this.noteDoubts(listed, own, transfers.byTop.has(Number(listed.corrgate)) || id === ftheader.evid);
-      const override = this.events.overrideOf(file, own, listed);
-      if (!file.hasSequences) return override === undefined ? own : this.events.standIn(file, override);
-      overrides.set(own, override);
-      if (this.events.varying.has(own)) overridden.add(own);
-      return own;
+      const merged = this.events.event(file, listed, path);
+      this.noteGuesses(listed, merged, transfers.byTop.has(Number(listed.corrgate)) || id === ftheader.evid);
+      const override = this.events.overrideOf(file, merged, listed);
+      if (!file.hasSequences) return override === undefined ? merged : this.events.standIn(file, override);
+      overrides.set(merged, override);
+      if (this.events.varying.has(merged)) overridden.add(merged);
+      return merged;
     };
     let top: Id | undefined;
     if (isOneEvent(file, index)) {
@@ -127,7 +131,10 @@ export class LogicReader {
     return { name, top, overridden: [...overridden].toSorted() };
   }
 
-  /** Most files repeat a fault tree of an earlier file. Its gates are made again only if an input means something else. */
+  /**
+   * Most files repeat a fault tree of an earlier file. Its gates are made again only if one of its inputs now stands
+   * for a different event or gate of the project.
+   */
   private topGate(
     file: SolveFile,
     index: number,
@@ -138,7 +145,7 @@ export class LogicReader {
     const { ftheader, gatelist } = file.input.faulttreelist[index];
     const key = JSON.stringify([name, ftheader.gtid, ...transferred]);
     const earlier = this.readTrees.get(gatelist);
-    if (earlier?.key === key && earlier.events.every((each) => event(each[0]) === each[1])) return earlier.top;
+    if (earlier?.key === key && earlier.events.every(([id, became]) => event(id) === became)) return earlier.top;
     const events = new Map<number, Id | undefined>();
     const top = this.makeGates(file, index, name, (id) => cached(events, id, () => event(id)), transferred);
     this.readTrees.set(gatelist, { key, events: [...events], top });
@@ -158,9 +165,9 @@ export class LogicReader {
     const listed = file.byId(gatelist, ({ gateid }) => gateid, [...path, 'gatelist']);
     const gateOf = (id: number): SolveGate =>
       listed.get(id) ?? file.fail(path, `gate ${id} is not in fault tree ${name}`);
-    /** A gate whose inputs are all ignored is ignored too. */
+    /** The project's gate for each of the file's. It is undefined for a gate whose inputs are all ignored. */
     const made = new Map<number, Id | undefined>(transferred);
-    const finish = (id: number): void => {
+    const makeGate = (id: number): void => {
       const gate = gateOf(id);
       const inputs: Reference[] = [];
       let count = 0;
@@ -184,37 +191,37 @@ export class LogicReader {
         fail('uses <PASS> in a way that has no clear meaning');
       const { type, min } = typeOf(gate, count, fail);
       if (min !== undefined && min > kept.length) fail(`needs ${min} inputs, and all but ${kept.length} are ignored`);
-      const top = id === ftheader.gtid;
+      const isTop = id === ftheader.gtid;
       const logic = min === undefined ? { type, inputs: kept } : { type, min, inputs: kept };
-      made.set(id, this.gate(file, top ? name : `${name}.G${id}`, top, logic));
+      made.set(id, this.gate(file, isTop ? name : `${name}.G${id}`, isTop, logic));
     };
     const cycle = visitBottomUp(
       ftheader.gtid,
       (id) => gateInputsOf(gateOf(id)),
       (id) => made.has(id),
-      finish,
+      makeGate,
     );
     if (cycle) file.fail(path, `in fault tree ${name}, gate ${cycle[0]} is its own input: ${cycle.join(' → ')}`);
     return made.get(ftheader.gtid);
   }
 
   /** `hasTree` says whether the file holds the fault tree that the event stands for, if it stands for one. */
-  private noteDoubts(listed: SolveEvent, id: Id, hasTree: boolean): void {
+  private noteGuesses(listed: SolveEvent, id: Id, hasTree: boolean): void {
     const { name, calctype = '', corrgate } = listed;
     if (!KNOWN_TYPES.test(calctype)) this.guesses.add('unknownType', `${name} (${calctype})`, id);
     if (Number(corrgate) > 0 && !hasTree && truthOf(listed) === undefined) this.guesses.add('absentTree', name, id);
   }
 
   /** Gates with the same logic are merged, but each fault tree keeps a top gate of its own. */
-  private gate(file: SolveFile, wanted: string, top: boolean, logic: Pick<Gate, 'type' | 'min' | 'inputs'>): Id {
+  private gate(file: SolveFile, wanted: string, isTop: boolean, logic: Pick<Gate, 'type' | 'min' | 'inputs'>): Id {
     const { builder } = this;
     const inputs = logic.inputs.map(({ id, negated }) => (negated ? `~${id}` : id)).toSorted();
-    return cached(this.gates, `${top ? wanted : ''} ${logic.type} ${logic.min} ${inputs.join()}`, () => {
+    return cached(this.gates, `${isTop ? wanted : ''} ${logic.type} ${logic.min} ${inputs.join()}`, () => {
       const id = builder.newId(file);
       // An event may have the fault tree's name. The event keeps that name, since cutsets show it.
-      const clash = top && logic.inputs.some((input) => builder.project.events[input.id]?.name === wanted);
+      const clash = isTop && logic.inputs.some((input) => builder.project.events[input.id]?.name === wanted);
       builder.project.gates[id] = { id, name: builder.freeName('logic', clash ? `${wanted}.TOP` : wanted), ...logic };
-      if (top) {
+      if (isTop) {
         const page = builder.newId(file);
         builder.project.faultTrees[page] = { id: page, name: builder.freeName('page', wanted), top: id };
       }
@@ -223,6 +230,7 @@ export class LogicReader {
   }
 }
 
+/** A voting gate has a type such as "2/3", for at least 2 of 3 inputs. */
 function typeOf({ gatetype }: SolveGate, inputs: number, fail: (cause: string) => never): Pick<Gate, 'type' | 'min'> {
   if (gatetype === 'and' || gatetype === 'or' || gatetype === 'nand' || gatetype === 'nor') return { type: gatetype };
   const [, min, total] = /^(\d+)\/(\d+)$/.exec(gatetype)?.map(Number) ?? fail(`has the unknown type "${gatetype}"`);

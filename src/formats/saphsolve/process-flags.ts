@@ -1,4 +1,5 @@
-// Puts SAPHIRE's process flags on the top gates of their fault trees.
+// Puts SAPHIRE's process flags on the top gates of their fault trees. A flag says how the success of a fault tree is
+// counted in a sequence: I by the tree's own logic, and W as 1 minus a stored value.
 import { compareNames, listNames } from '../../model/base/names';
 import type { Gate, Id } from '../../model/kinds/types';
 import type { Builder } from './builder';
@@ -8,6 +9,7 @@ import { isOneEvent } from './transfers';
 type Flag = Pick<Gate, 'processFlag' | 'storedValue'>;
 
 export class ProcessFlags {
+  /** The first flag that was read for each top gate, as JSON. */
   private readonly given = new Map<Id, string>();
   private readonly notApplied = new Set<string>();
   private readonly conflicting = new Set<string>();
@@ -17,7 +19,8 @@ export class ProcessFlags {
   read(file: SolveFile, index: number, { name, top }: { name: string; top: Id }): void {
     const { ftid, evid } = file.input.faulttreelist[index].ftheader;
     const letter = file.input.sysgatelist.find(({ id }) => id === ftid)!.gatet?.toUpperCase() ?? '';
-    // Y fails a tree as one event, and succeeds it as W does. For a tree that is one event, that is W.
+    // Y counts a tree's failure as one event, and its success as W does. So for a tree that is one event, Y is the same
+    // as W. X changes nothing for such a tree, and needs no warning there.
     const isEvent = isOneEvent(file, index);
     const asW = letter === 'W' || (letter === 'Y' && isEvent);
     const flag: Flag = letter === 'I' ? { processFlag: 'I' } : asW ? { processFlag: 'W' } : {};

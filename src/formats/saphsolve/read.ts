@@ -13,13 +13,13 @@ export function readSaphsolve(texts: readonly TextFile[]): Reading {
   const files = solveFilesOf(texts.toSorted((a, b) => compareNames(a.name, b.name)));
   const builder = new Builder();
   const reader = new LogicReader(builder, files);
-  const groups = files.map((file) => ({ file, logic: reader.read(file) }));
+  const withLogic = files.map((file) => ({ file, logic: reader.read(file) }));
   reader.finish();
   const trees = groupBy(
-    groups.filter(({ file }) => file.hasSequences),
+    withLogic.filter(({ file }) => file.hasSequences),
     ({ file }) => file.treeName,
   );
-  for (const [name, group] of trees) new EventTreeReader(builder, name, group).read();
+  for (const [name, ofTree] of trees) new EventTreeReader(builder, name, ofTree).read();
   builder.project.name = listNames(
     trees.size > 0 ? [...trees.keys()] : Object.values(builder.project.faultTrees).map(({ name }) => name),
     3,
@@ -29,6 +29,7 @@ export function readSaphsolve(texts: readonly TextFile[]): Reading {
   return builder;
 }
 
+/** Takes the lowest cutoff of the files, and warns of any truncation option that is not applied. */
 function readLimits(builder: Builder, files: readonly SolveFile[]): void {
   const limits = files.map(({ input, hasSequences }) => {
     const { ettruncopt, ettruncval, fttruncopt, fttruncval, sizeopt = '' } = input.header.truncparam ?? {};

@@ -1,10 +1,10 @@
-// Each file of a plant repeats the fault trees and events that it shares with the others. A part that repeats is
+// Each file of a plant model repeats the fault trees and events that it shares with the others. A part that repeats is
 // checked once, and every file then holds the same object for it.
 import * as z from 'zod';
 import { cached } from '../../model/base/maps';
 
 /** A part is compared with at most this many earlier ones, so that reading takes linear time. */
-const COMPARED = 8;
+const MAX_COMPARED = 8;
 
 /** Reads as `schema` does, and remembers what it has read. `keyOf` must give equal parts the same key. */
 export function remembering<T>(schema: z.ZodType<T>, keyOf: (part: unknown) => unknown): z.ZodType<T> {
@@ -18,7 +18,7 @@ export function remembering<T>(schema: z.ZodType<T>, keyOf: (part: unknown) => u
       context.issues.push(checked.error.issues[0] as z.core.$ZodRawIssue);
       return z.NEVER;
     }
-    if (alike.unshift({ part, read: checked.data }) > COMPARED) alike.pop();
+    if (alike.unshift({ part, read: checked.data }) > MAX_COMPARED) alike.pop();
     return checked.data;
   });
 }
@@ -32,10 +32,10 @@ function isSameJson(a: unknown, b: unknown): boolean {
     return true;
   }
   const [one, other] = [a as Record<string, unknown>, b as Record<string, unknown>];
-  let unmatched = 0;
+  let keyCount = 0;
   for (const key in one) {
     if (one[key] !== other[key] && !isSameJson(one[key], other[key])) return false;
-    unmatched++;
+    keyCount++;
   }
-  return unmatched === Object.keys(other).length;
+  return keyCount === Object.keys(other).length;
 }

@@ -1,12 +1,15 @@
-// An input of a gate can stand for another fault tree, as that tree's own event or as its top gate.
+// Finds transfers, which are the inputs of gates that stand for another fault tree. Such an input is either that tree's
+// top gate, or the event that SAPHIRE keeps for the tree as a whole.
 import { groupBy, perObject } from '../../model/base/maps';
 import { truthOf, type SolveFile, type SolveGate } from './file';
 
 /** The fault trees of one file that an input can stand for, each as its place in the file's list. */
 export interface Transfers<System> {
+  /** By the id of the event that stands for the tree. */
   byEvent: Map<number, number>;
+  /** By the id of the tree's top gate. */
   byTop: Map<number, number>;
-  /** Those that have been read. */
+  /** The fault trees that have been read so far, by their places in the list. */
   systems: Map<number, System>;
 }
 
@@ -14,7 +17,10 @@ export function gateInputsOf({ gateinput, compgateinput }: SolveGate): number[] 
   return compgateinput ? [...(gateinput ?? []), ...compgateinput] : (gateinput ?? []);
 }
 
-/** A flag on the event that stands for a fault tree sets the whole tree. */
+/**
+ * Whether a fault tree is read as just the event that stands for it. That is so if it has no gates, or if that event is
+ * set true or false, which sets the whole tree.
+ */
 export function isOneEvent(file: SolveFile, index: number): boolean {
   const { ftheader, gatelist } = file.input.faulttreelist[index];
   return gatelist.length === 0 || truthOf(file.event(ftheader.evid, ['faulttreelist', index])) !== undefined;
@@ -23,7 +29,7 @@ export function isOneEvent(file: SolveFile, index: number): boolean {
 export function transfersIn<System>(file: SolveFile): Transfers<System> {
   const transfers: Transfers<System> = { byEvent: new Map(), byTop: new Map(), systems: new Map() };
   const trees = file.input.faulttreelist;
-  // Some programs number the gates of each tree from the start, and such a number names no one tree.
+  // Some programs number the gates of each tree afresh. An id that several top gates share identifies no tree.
   const tops = groupBy(trees.keys(), (index) => trees[index].ftheader.gtid);
   for (const [top, [index, ...others]] of tops) if (others.length === 0) transfers.byTop.set(top, index);
   const owners = groupBy(trees.keys(), (index) => trees[index].ftheader.evid);
