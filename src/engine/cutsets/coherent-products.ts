@@ -4,8 +4,9 @@ import { atLeast } from '../logic/at-least';
 import type { Formula } from '../logic/formula';
 
 /**
- * Multiplies out the coherent part of a formula, in which each outermost negation is read as true. The products are not
- * minimised. `trim` drops those below the cutoff as they arise, since more events only make a product less likely.
+ * Multiplies out the coherent part of a formula, which is the formula with each outermost negation read as true. The
+ * result is a sum of "products", each a set of events, and is not minimised. `trim` drops the products below the cutoff
+ * as they arise, since more events only make a product less likely.
  */
 export function coherentProducts(
   zbdd: Zbdd,

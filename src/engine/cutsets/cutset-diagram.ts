@@ -1,3 +1,5 @@
+// Makes and reads a `CutsetDiagram`. For a node, `diagram[node * 3]` is its variable, and the next two numbers are its
+// low and high child.
 import type { Id } from '../../model/kinds/types';
 import type { Family, Zbdd } from '../diagrams/zbdd';
 import type { CutsetDiagram, CutsetList } from '../types/cutsets';
@@ -8,6 +10,7 @@ export function rootOf(diagram: CutsetDiagram): number {
 
 /** Copies a family out of a ZBDD, with the levels as its variables. `scratch` needs an entry for each ZBDD node. */
 export function extract(zbdd: Zbdd, family: Family, scratch: Int32Array): CutsetDiagram {
+  // The last node is the root, so a terminal family is just the terminals up to its own.
   if (family <= 1) return new Int32Array((family + 1) * 3);
   const nodes = zbdd.nodesOf(family);
   const diagram = new Int32Array((nodes.length + 2) * 3);
@@ -34,17 +37,17 @@ export function eventsIn({ diagram, events }: CutsetList): Id[] {
 export function cutsetWithin({ diagram, events }: CutsetList, failed: ReadonlySet<Id>): Id[] | undefined {
   const stack: [node: number, found: Id[]][] = [[rootOf(diagram), []]];
   for (let top = stack.pop(); top; top = stack.pop()) {
-    let [node] = top;
+    let [node, found] = top;
     for (; node > 1; node = diagram[node * 3 + 1]) {
       const event = events[diagram[node * 3]];
-      if (failed.has(event)) stack.push([diagram[node * 3 + 2], [...top[1], event]]);
+      if (failed.has(event)) stack.push([diagram[node * 3 + 2], [...found, event]]);
     }
-    if (node === 1) return top[1];
+    if (node === 1) return found;
   }
   return undefined;
 }
 
-/** Holds the sums of a small diagram, so that thousands of calls need no memory of their own. */
+/** Scratch space for `powerSum` on a small diagram, so that thousands of calls allocate nothing. */
 const SUMS = new Float64Array(1 << 16);
 
 /** The sum over all cutsets of their probability to the `power`. Power 0 counts them. */

@@ -1,6 +1,6 @@
 import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
 
-/** Replaces each module in a family by its own cutsets. A module's variables must follow its level at once. */
+/** Replaces each module in a family by its cutsets. A module's variables must have the levels just below its own. */
 export class ModuleExpansion {
   /** The expanded family of each node, plus 1, so that 0 means "not expanded yet". */
   private expanded = Int32Array.of(NONE + 1, UNIT + 1);
@@ -18,12 +18,13 @@ export class ModuleExpansion {
 
   of(family: Family): Family {
     const { zbdd, modules, plain } = this;
-    const roomy = (): Int32Array => (this.expanded = zbdd.table.memory.withRoom(this.expanded, zbdd.table.size));
+    const ensureRoom = (): Int32Array => (this.expanded = zbdd.table.memory.withRoom(this.expanded, zbdd.table.size));
+    // The families to expand, by the level of their module, or −1 for `family` itself. The loop adds to this map.
     const wanted = new Map([[-1, family]]);
     const nodesAt = new Map<number, Family[]>();
-    for (const [own, each] of wanted) {
-      const nodes = zbdd.nodesOf(each, roomy());
-      nodesAt.set(own, nodes);
+    for (const [moduleLevel, each] of wanted) {
+      const nodes = zbdd.nodesOf(each, ensureRoom());
+      nodesAt.set(moduleLevel, nodes);
       for (const node of nodes) {
         const level = zbdd.level(node);
         if (modules[level] !== undefined || plain[level]) continue;
@@ -34,7 +35,7 @@ export class ModuleExpansion {
     }
     // Inner modules lie lower, so they are ready first, and no nesting needs recursion.
     for (const [level, each] of [...wanted].toSorted(([a], [b]) => b - a)) {
-      const expanded = roomy();
+      const expanded = ensureRoom();
       for (const node of nodesAt.get(level)!) {
         expanded[node] =
           this.replace(zbdd.level(node), expanded[zbdd.low(node)] - 1, expanded[zbdd.high(node)] - 1) + 1;
@@ -51,6 +52,7 @@ export class ModuleExpansion {
     const { family } = module;
     if (high === NONE || family === NONE) return low;
     if (high === UNIT) return zbdd.union(family, low);
+    // Join each cutset of the module with each set of `high`, by copying its diagram with `high` in place of UNIT.
     const nodes = (module.nodes ??= zbdd.nodesOf(family));
     const copies = (this.copies = zbdd.table.memory.withRoom(this.copies, family + 1));
     copies[UNIT] = high;

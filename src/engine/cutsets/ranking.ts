@@ -28,15 +28,17 @@ interface Candidate {
   best: number;
   source: number;
   node: number;
+  /** The source's factor times the probabilities of `chosen`. */
   product: number;
   chosen: Chosen | undefined;
+  /** Breaks ties in favour of the earlier candidate. */
   serial: number;
 }
 
 /** Stands in for a missing number, so that a qualitative tree lists its shortest cutsets first. */
 const UNKNOWN_WEIGHT = 0.1;
 
-function orWeight(value: number): number {
+function knownOrDefault(value: number): number {
   return Number.isNaN(value) ? UNKNOWN_WEIGHT : value;
 }
 
@@ -49,17 +51,18 @@ export function* rankCutsets<S extends RankedSource>(sources: readonly S[]): Gen
     if (node !== 0)
       heap.push({ best: product * largest[source][node], source, node, product, chosen, serial: serial++ });
   };
-  sources.forEach(({ diagram, factor }, source) => offer(source, rootOf(diagram), orWeight(factor), undefined));
+  sources.forEach(({ diagram, factor }, source) => offer(source, rootOf(diagram), knownOrDefault(factor), undefined));
   let previous = Infinity;
   for (let candidate = heap.pop(); candidate; candidate = heap.pop()) {
     const { source } = candidate;
     const { diagram, factor, probabilities } = sources[source];
     let { node, product, chosen } = candidate;
+    // Follow the likelier child down to a cutset, and leave the other child as a candidate.
     while (node > 1) {
       const variable = diagram[node * 3];
       const low = diagram[node * 3 + 1];
       const high = diagram[node * 3 + 2];
-      const weight = orWeight(probabilities[variable]);
+      const weight = knownOrDefault(probabilities[variable]);
       if (low === 0 || weight * largest[source][high] >= largest[source][low]) {
         offer(source, low, product, chosen);
         [node, product, chosen] = [high, product * weight, { variable, before: chosen }];
@@ -83,7 +86,7 @@ export function largestProducts(diagram: CutsetDiagram, probabilities: readonly 
   const largest = new Float64Array(root + 2);
   largest[1] = 1;
   for (let node = 2; node <= root; node++) {
-    const weight = orWeight(probabilities[diagram[node * 3]]);
+    const weight = knownOrDefault(probabilities[diagram[node * 3]]);
     largest[node] = Math.max(largest[diagram[node * 3 + 1]], weight * largest[diagram[node * 3 + 2]]);
   }
   return largest;

@@ -4,7 +4,7 @@ import { NONE, UNIT, Zbdd, type Family } from '../diagrams/zbdd';
 import type { CutsetDiagram, CutsetList } from '../types/cutsets';
 import { extract, rootOf } from './cutset-diagram';
 
-/** Builds a family from a diagram, from the bottom up. `make` gives the family of a node from those of its children. */
+/** Gives a family for each node of a diagram. `make` builds it from those of the children, and node 1 gets `unit`. */
 function rebuilt(
   diagram: CutsetDiagram,
   make: (variable: number, low: Family, high: Family, node: number) => Family,
@@ -45,12 +45,10 @@ export function holdingAny({ diagram, events }: CutsetList, ids: ReadonlySet<Id>
 export function holdingNone({ diagram, events }: CutsetList, ids: ReadonlySet<Id>): CutsetDiagram {
   const marked = events.map((id) => ids.has(id));
   if (!marked.includes(true)) return diagram;
-  return inZbdd(
-    (zbdd) =>
-      rebuilt(diagram, (variable, low, high) => (marked[variable] ? low : zbdd.node(variable, low, high)))[
-        rootOf(diagram)
-      ],
-  );
+  return inZbdd((zbdd) => {
+    const kept = rebuilt(diagram, (variable, low, high) => (marked[variable] ? low : zbdd.node(variable, low, high)));
+    return kept[rootOf(diagram)];
+  });
 }
 
 /** The cutsets that have from `least` to `most` events. */

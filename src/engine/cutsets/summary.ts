@@ -16,8 +16,8 @@ export function summarise({ diagram, events }: CutsetList, probabilities: readon
 }
 
 /**
- * The factor of process flags lies inside the product of the MCUB, while a group's figures leave its factors out. So
- * the MCUB that this gives is the true one divided by the factor.
+ * Process flags multiply each cutset, so the true MCUB is 1 − Π(1 − factor·p). The figures of a summary leave all
+ * factors out, so this gives it that MCUB divided by `factor`.
  */
 export function withFlagFactor(summary: CutsetSummary, factor: number | undefined): CutsetSummary {
   if (factor === undefined || !(factor > 0) || Number.isNaN(summary.rareEvent)) return summary;
@@ -33,6 +33,7 @@ export function withCutsets(group: CutsetGroup, diagram: CutsetDiagram): CutsetG
 
 /** The MCUB is 1 − Π(1 − p). `sum` is the rare event sum, if it is already known. */
 export function mcubOf(diagram: CutsetDiagram, probabilities: readonly number[], sum?: number): number {
+  // Subtracting from 0 avoids a result of −0.
   return 0 - Math.expm1(logOfComplement(diagram, probabilities, 1, sum));
 }
 
@@ -49,6 +50,7 @@ export function logOfComplement(
   let log = 0;
   const large: number[] = [];
   let largestOfRest = sum * factor;
+  // The sum bounds the largest cutset. If it is tiny, the series needs only two terms, and ranking is not worth it.
   if (largestOfRest > 1e-9) {
     largestOfRest = 0;
     for (const { value } of rankCutsets([{ diagram, probabilities, factor }])) {

@@ -2,18 +2,28 @@ import { withRoom } from './arrays';
 import { NodeTable } from './node-table';
 import { MAX_RECURSION } from './recursion';
 
-/** An edge stands for a Boolean function. It is twice the index of a node, plus 1 if it complements that node. */
+/**
+ * An edge stands for a Boolean function. It is twice the index of a node, plus 1 if it complements that node. So `edge
+ * >> 1` is its node, and `edge ^ 1` is its negation.
+ */
 export type Edge = number;
 
+// Node 0 is the only terminal, so `edge <= ZERO` tests for a constant.
 export const ONE: Edge = 0;
 export const ZERO: Edge = 1;
 
+/** The code of the operation in the table's cache. */
 const AND = 1;
-// A stack frame holds both operands, their top level, the operands of the high half, and the result of the low half.
+// A stack frame of `andIterative` has six numbers: both operands, their top level, the two operands of the high half,
+// and the result of the low half, which is `PENDING` until it is known.
 const FRAME = 6;
 const PENDING = -1;
 
-/** Reduced ordered binary decision diagrams (BDDs) with complement edges. A low edge is never complemented. */
+/**
+ * Reduced ordered binary decision diagrams (BDDs) with complement edges. A variable is known by its level, which is its
+ * position in the order, with 0 at the top. A low edge is never complemented, so a plain edge is true when all
+ * variables are false.
+ */
 export class Bdd {
   readonly table = new NodeTable(1, 1);
   private stack = new Int32Array(FRAME * 256);
@@ -44,19 +54,19 @@ export class Bdd {
   /** If-then-else: the function that equals `high` where `condition` holds, and `low` elsewhere. */
   choose(condition: Edge, low: Edge, high: Edge): Edge {
     const level = this.level(condition);
-    const single = condition > ZERO && this.low(condition) <= ZERO && this.high(condition) <= ZERO;
-    if (single && level < this.level(low) && level < this.level(high)) {
+    const isOneVariable = condition > ZERO && this.low(condition) <= ZERO && this.high(condition) <= ZERO;
+    if (isOneVariable && level < this.level(low) && level < this.level(high)) {
       return this.high(condition) === ONE ? this.node(level, low, high) : this.node(level, high, low);
     }
     return this.or(this.and(condition, high), this.and(condition ^ 1, low));
   }
 
   and(f: Edge, g: Edge): Edge {
-    return this.conjoin(f, g, 0);
+    return this.andRecursive(f, g, 0);
   }
 
   /** Computes an AND by Shannon expansion on the top variable. */
-  private conjoin(one: Edge, other: Edge, depth: number): Edge {
+  private andRecursive(one: Edge, other: Edge, depth: number): Edge {
     const f = one < other ? one : other;
     const g = one < other ? other : one;
     if (f === ONE || f === g) return g;
@@ -64,7 +74,7 @@ export class Bdd {
     const { table } = this;
     const known = table.recall(AND, f, g);
     if (known >= 0) return known;
-    if (depth === MAX_RECURSION) return this.conjoinDeep(f, g);
+    if (depth === MAX_RECURSION) return this.andIterative(f, g);
     const { nodes } = table;
     const atF = (f >> 1) * 4;
     const atG = (g >> 1) * 4;
@@ -75,8 +85,8 @@ export class Bdd {
     const highF = splitF ? nodes[atF + 2] ^ (f & 1) : f;
     const lowG = splitG ? nodes[atG + 1] ^ (g & 1) : g;
     const highG = splitG ? nodes[atG + 2] ^ (g & 1) : g;
-    const low = this.conjoin(lowF, lowG, depth + 1);
-    const high = this.conjoin(highF, highG, depth + 1);
+    const low = this.andRecursive(lowF, lowG, depth + 1);
+    const high = this.andRecursive(highF, highG, depth + 1);
     // An operand that comes out unchanged need not be looked up.
     const result =
       low === lowF && high === highF ? f : low === lowG && high === highG ? g : this.node(level, low, high);
@@ -84,8 +94,8 @@ export class Bdd {
     return result;
   }
 
-  /** Does the same as `conjoin` with a stack of its own. It is slower, but no diagram is too deep for it. */
-  private conjoinDeep(f: Edge, g: Edge): Edge {
+  /** Does the same as `andRecursive` with a stack of its own. It is slower, but no diagram is too deep for it. */
+  private andIterative(f: Edge, g: Edge): Edge {
     const { table } = this;
     let { stack } = this;
     let top = 0;

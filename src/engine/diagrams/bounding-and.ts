@@ -7,7 +7,10 @@ import type { Evaluator } from './evaluator';
 export const SIDES = ['lower', 'upper'] as const;
 export type Side = (typeof SIDES)[number];
 
-/** A pair is six numbers: both operands, its low and high halves, and the next pairs in its hash bucket and level. */
+/**
+ * A pair is an AND that is still to be computed. It has six numbers: both operands, the results of its low and high
+ * halves (as `reach` returns them), the next pair in its hash bucket, and the next pair of its level.
+ */
 const PAIR = 6;
 
 /**
@@ -20,7 +23,7 @@ export class BoundingAnd {
   /** Whether the last call left anything out. */
   approximated = false;
   private pairs = new Int32Array(PAIR * 1024);
-  /** The probability of reaching each pair. */
+  /** The probability mass of each pair: the probability that a random path from the top reaches it. */
   private masses = new Float64Array(1024);
   private buckets = new Int32Array(1024);
   private count = 0;
@@ -30,6 +33,7 @@ export class BoundingAnd {
   constructor(
     private readonly bdd: Bdd,
     private readonly currentEvaluator: () => Evaluator,
+    /** A pair is not expanded if the error of leaving it out, times the probability of reaching it, is below this. */
     private readonly tolerance: number,
     public workLimit: number,
   ) {}
@@ -43,14 +47,18 @@ export class BoundingAnd {
     this.buckets = new Int32Array(1024);
     waiting.clear();
     const root = this.reach(f, g, 1);
+    /** Two numbers for each pair that is expanded: the pair and its level. */
     const entered: number[] = [];
     for (let level = Math.min(bdd.level(f), bdd.level(g)); waiting.size > 0; level++) {
       const p = waiting.has(level) ? evaluator.ofLevel(level) : 0;
       for (let pair = waiting.get(level) ?? 0; pair !== 0; pair = this.pairs[pair * PAIR + 5]) {
         const [a, b, mass] = [this.pairs[pair * PAIR], this.pairs[pair * PAIR + 1], this.masses[pair]];
         if (++this.work > this.workLimit) throw new NodeLimitReached();
+        // Reading the clock is slow, so it is done only now and then.
         if ((this.work & 0xffff) === 0) checkDeadline();
         const rarer = evaluator.ofEdge(a) <= evaluator.ofEdge(b) ? a : b;
+        // In place of the AND, the lower side takes false and the upper side takes the rarer operand. The latter is
+        // wrong only where that operand is true and the other is false. `a ^ b ^ rarer` is the other operand.
         const error =
           side === 'lower'
             ? evaluator.ofEdge(rarer)

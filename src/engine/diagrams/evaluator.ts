@@ -14,8 +14,9 @@ interface NodeArray {
   nodes: Int32Array;
   stride: number;
   /**
-   * This is present in the form that sampling uses. It has no complement edges, so an edge is the index of a node, and
-   * nodes 0 and 1 are true and false. The nodes of a level lie together, and this gives the index at which they end.
+   * This is present only in the form that sampling uses. That form has no complement edges, so an edge is the index of
+   * a node, and nodes 0 and 1 are true and false. Its nodes lie level by level, with the top level last, and this gives
+   * the index at which each level ends.
    */
   levelEnds?: Int32Array;
 }
@@ -74,7 +75,7 @@ export class Evaluator {
   }
 }
 
-/** Evaluates the nodes of a level, and returns `end`. Sampling spends its time here, so it takes four nodes a turn. */
+/** Evaluates the nodes of a level, and returns `end`. Sampling spends its time here, so the loop is unrolled. */
 function evaluateLevel(nodes: Int32Array, byEdge: Float64Array, edge: Edge, end: Edge, p: number, q: number): Edge {
   let at = edge * 3;
   for (; edge + 3 < end; edge += 4, at += 12) {

@@ -6,13 +6,13 @@ import { NONE, UNIT, type Family, type Zbdd } from './zbdd';
 /** The sets of `family` that make `edge` true when their variables are true and all others false. */
 export function satisfying(bdd: Bdd, zbdd: Zbdd, family: Family, edge: Edge): Family {
   const known = new Map<number, Family>();
-  const edges = bdd.table.size * 2;
+  const edgeCount = bdd.table.size * 2;
   function* keep(sets: Family, f: Edge): Recursion {
     const level = zbdd.level(sets);
     while (bdd.level(f) < level) f = bdd.low(f);
     if (f === ONE) return sets;
     if (f === ZERO || sets === NONE) return NONE;
-    const key = sets * edges + f;
+    const key = sets * edgeCount + f;
     let result = known.get(key);
     if (result === undefined) {
       const tested = bdd.level(f) === level;
@@ -37,12 +37,12 @@ export function minimalExtensions(
   solutionsOf: (edge: Edge) => Family,
 ): Family {
   const known = new Map<number, Family>();
-  const edges = bdd.table.size * 2;
+  const edgeCount = bdd.table.size * 2;
   function* extend(sets: Family, f: Edge): Recursion {
     if (f === ZERO || sets === NONE) return NONE;
     if (f === ONE) return sets;
     if (sets === UNIT) return solutionsOf(f);
-    const key = sets * edges + f;
+    const key = sets * edgeCount + f;
     let result = known.get(key);
     if (result === undefined) {
       const level = Math.min(zbdd.level(sets), bdd.level(f));

@@ -1,5 +1,5 @@
-// A run solves many jobs of like size in turn. New memory for each job's arrays would cost a fifth of its time, in page
-// faults and garbage collection, so a job passes its memory on to the next.
+// A pool of memory for typed arrays. A run solves many problems of similar size in turn. New arrays for each would cost
+// a fifth of its time, in page faults and garbage collection, so each passes its memory on to the next.
 import { addTo } from '../../model/base/maps';
 import { withRoom, type Numbers } from './arrays';
 
@@ -12,7 +12,7 @@ const MAX_SPARE_BYTES = 1 << 27;
 const spare = new Map<number, ArrayBuffer[]>();
 let spareBytes = 0;
 
-/** Lends the arrays of one owner. An array that has been outgrown stays valid, since a recursion may still read it. */
+/** Lends arrays from the pool to one owner. An outgrown array stays valid, since a recursion may still read it. */
 export class Memory {
   private readonly lent = new Set<ArrayBuffer>();
 

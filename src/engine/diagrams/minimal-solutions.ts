@@ -7,15 +7,16 @@ const SLACK = 1 + 1e-9;
 /**
  * Rauzy's algorithm for the minimal solutions of a BDD: the smallest sets of variables that make it true when all
  * others are false. Under a cutoff, it enters only the nodes that likely sets pass through. A cutoff is held as its
- * reciprocal, the "cover", so that 0 means unsolved and Infinity means complete. Compacting the BDD invalidates this.
+ * reciprocal, the "cover", so that 0 means unsolved and Infinity means complete. An instance is no longer valid once
+ * the BDD has been compacted.
  */
 export class MinimalSolutions {
   // A plain edge is true when nothing fails, and has only the empty solution. So these arrays describe the complemented
   // edge of each node.
-  /** The probability of its likeliest solution. */
-  private best = Float64Array.of(0);
-  private weighed = 1;
-  /** Its minimal solutions, which are complete down to a probability of 1 / `covered`. */
+  /** The probability of each node's likeliest solution. */
+  private likeliest = Float64Array.of(0);
+  private nodesWeighed = 1;
+  /** Each node's minimal solutions, which are complete down to a probability of 1 / `covered`. */
   private families = Int32Array.of(NONE);
   private covered = Float64Array.of(Infinity);
   /** During a search, a bit for each node that has been reached and is still to be entered. */
@@ -45,12 +46,13 @@ export class MinimalSolutions {
     try {
       for (; left > 0; left--) this.solve(this.entered[left - 1], monotone);
     } finally {
+      // If the nodes or the time ran out, those that were not solved must not count as covered.
       for (; left > 0; left--) this.covered[this.entered[left - 1]] = 0;
     }
     return this.families[root >> 1];
   }
 
-  /** The low half of a complemented edge is complemented too, and so never has the empty set. */
+  /** Finds a node's solutions from those of its children. Its low half never has the empty solution. */
   private solve(node: number, monotone: boolean): void {
     const { zbdd, families } = this;
     const { nodes } = this.bdd.table;
@@ -66,22 +68,22 @@ export class MinimalSolutions {
   weigh(): void {
     const { nodes, size } = this.bdd.table;
     const { weights, moduleEdges } = this;
-    if (size === this.weighed) return;
-    const best = (this.best = this.zbdd.table.memory.withRoom(this.best, size));
-    for (let node = this.weighed; node < size; node++) {
+    if (size === this.nodesWeighed) return;
+    const likeliest = (this.likeliest = this.zbdd.table.memory.withRoom(this.likeliest, size));
+    for (let node = this.nodesWeighed; node < size; node++) {
       const level = nodes[node * 4];
       const high = nodes[node * 4 + 2];
-      if (level < moduleEdges.length && moduleEdges[level] >= 0) weights[level] = best[moduleEdges[level] >> 1];
-      const ofLow = best[nodes[node * 4 + 1] >> 1];
-      const ofHigh = high & 1 ? weights[level] : weights[level] * best[high >> 1];
-      best[node] = ofLow > ofHigh ? ofLow : ofHigh;
+      if (level < moduleEdges.length && moduleEdges[level] >= 0) weights[level] = likeliest[moduleEdges[level] >> 1];
+      const ofLow = likeliest[nodes[node * 4 + 1] >> 1];
+      const ofHigh = high & 1 ? weights[level] : weights[level] * likeliest[high >> 1];
+      likeliest[node] = ofLow > ofHigh ? ofLow : ofHigh;
     }
-    this.weighed = size;
+    this.nodesWeighed = size;
   }
 
   /**
-   * Fills `entered` with the nodes to solve, and returns their number. A node comes after its children, so in falling
-   * order the likeliest path to each is known on entering it.
+   * Fills `entered` with the nodes to solve, and returns their number. It takes them from the highest index down, so
+   * all the parents of a node come before it, and the cover that they need of it is known by then.
    */
   private enterFrom(root: Edge, cover: number): number {
     const { covered, weights, waiting } = this;
@@ -89,6 +91,7 @@ export class MinimalSolutions {
     let count = 0;
     this.reach(root >> 1, cover);
     for (let word = root >> 6; this.waitingCount > 0; this.waitingCount--) {
+      // Take the highest node from the bit set, which has 32 nodes to a word.
       while (waiting[word] === 0) word--;
       const node = (word << 5) | (31 - Math.clz32(waiting[word]));
       waiting[word] ^= 1 << node;
@@ -102,8 +105,9 @@ export class MinimalSolutions {
     return count;
   }
 
+  /** Queues a node, unless it is solved to the `wanted` cover already, or none of its solutions is likely enough. */
   private reach(node: number, wanted: number): void {
-    if (this.covered[node] >= wanted || (wanted < Infinity && wanted * this.best[node] < 1)) return;
+    if (this.covered[node] >= wanted || (wanted < Infinity && wanted * this.likeliest[node] < 1)) return;
     this.covered[node] = wanted;
     if (this.waiting[node >> 5] & (1 << node)) return;
     this.waiting[node >> 5] |= 1 << node;

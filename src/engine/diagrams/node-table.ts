@@ -16,6 +16,7 @@ export function withinNodeLimit<T>(work: () => T): T | undefined {
   }
 }
 
+/** Counts of the work that diagrams have cost. */
 export interface Work {
   nodes: number;
   cacheHits: number;
@@ -45,8 +46,8 @@ function slotOf(operation: number, a: number, b: number): number {
  * The nodes of a decision diagram, each stored once, and the cache of operations on them.
  * A node always comes after its children, so one pass in index order is a bottom-up pass.
  *
- * A node is looked up in a short list that its newer child keeps of its parents. That child was usually made just
- * before, so the list is empty or still in the processor's cache, and a table that grows need not be hashed again.
+ * Each node keeps a short list of its parents, and `findOrAdd` searches the list of the newer child. That child was
+ * usually made just before, so its list is empty or still in the processor's cache. Few nodes then need hashing.
  */
 export class NodeTable {
   readonly stride = 4;
@@ -69,12 +70,13 @@ export class NodeTable {
 
   private hits = 0;
   private misses = 0;
+  /** The cache misses that new nodes do not account for, at four misses to a node. */
   private fruitlessMisses = 0;
   private sizeAtCheck = 0;
   /** The size at which work was last counted, less the nodes that have been dropped since. */
   private counted = 0;
 
-  /** An edge holds its node above `tagBits` bits of its own. */
+  /** An edge is a node's index, shifted left by `tagBits`. A BDD has one such bit for complements, and a ZBDD none. */
   constructor(
     private readonly terminals: number,
     private readonly tagBits: number,
@@ -201,6 +203,7 @@ export class NodeTable {
     const capacity = (this.capacity = rounded * (rounded < 1 << 16 ? 4 : 2));
     this.nodes = this.memory.withRoom(this.nodes, capacity * 4);
     this.parents = this.memory.withRoom(this.parents, capacity);
+    // The larger the table, the fewer cache slots it gets for each node.
     this.growCache(Math.min(capacity / (capacity <= 1 << 16 ? 2 : capacity <= 1 << 18 ? 4 : 8), MAX_CACHE_SLOTS));
   }
 
@@ -217,13 +220,11 @@ export class NodeTable {
     }
   }
 
-  /** Work that makes few nodes for its misses is repeating itself, because its results do not stay in the cache. */
+  /** Many misses with few new nodes mean that results fall out of the cache and are computed again, so it grows. */
   private afterManyMisses(): void {
     checkDeadline();
-    this.fruitlessMisses = Math.max(
-      0,
-      this.fruitlessMisses + MISSES_BETWEEN_CHECKS - 4 * (this.size - this.sizeAtCheck),
-    );
+    const newNodes = this.size - this.sizeAtCheck;
+    this.fruitlessMisses = Math.max(0, this.fruitlessMisses + MISSES_BETWEEN_CHECKS - 4 * newNodes);
     this.sizeAtCheck = this.size;
     if (this.fruitlessMisses < 2 * this.cacheMask) return;
     this.fruitlessMisses = 0;

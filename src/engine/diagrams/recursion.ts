@@ -1,4 +1,4 @@
-/** A worker's stack ends at about 6,700 frames. */
+/** The depth at which an operation changes to a stack of its own. A worker's stack ends at about 6,700 frames. */
 export const MAX_RECURSION = 2000;
 
 /** A recursive function that yields each call to itself, and is sent that call's result. */

@@ -10,14 +10,15 @@ export const NONE: Family = 0;
 /** The family that has only the empty set. */
 export const UNIT: Family = 1;
 
+// The codes of the operations in the table's cache.
 const UNION = 1;
 const DIFFERENCE = 2;
 const WITHOUT = 3;
 const AT_MOST = 4;
 const JOIN = 5;
 
-// A stack frame holds both operands, their top level, the operands of the high half, a second family to remove from the
-// high half, and the result of the low half.
+// A stack frame of `apply` has seven numbers: both operands, their top level, the two operands of the high half, a
+// second family to remove from the high half, and the result of the low half, which is `PENDING` until it is known.
 const FRAME = 7;
 const PENDING = -1;
 
@@ -25,6 +26,7 @@ const PENDING = -1;
 export class Zbdd {
   readonly table = new NodeTable(2, 0);
   private stack = new Int32Array(FRAME * 256);
+  /** `nodesOf` has seen a node in the current call if its entry in `marks` equals `mark`. */
   private marks = new Int32Array(0);
   private mark = 0;
   /** The minimal sets of each node, plus 1, so that 0 means "not found yet". */
@@ -86,6 +88,7 @@ export class Zbdd {
     const order: Family[] = [];
     for (const stack = [family]; stack.length > 0;) {
       const node = stack.pop()!;
+      // A node is pushed again as `~node`, to be listed once its children have been.
       if (node < 0) order.push(~node);
       else if (marks[node] !== mark && !(done !== undefined && done[node] > 0)) {
         marks[node] = mark;
@@ -185,12 +188,14 @@ export class Zbdd {
         top += FRAME;
         continue;
       }
+      // Finish each frame that now has both its halves.
       while (top > 0 && stack[top - 1] !== PENDING && stack[top - 2] === NONE) {
         top -= FRAME;
         result = this.node(stack[top + 2], stack[top + 6], result);
         table.remember(operation, stack[top], stack[top + 1], result);
       }
       if (top === 0) return result;
+      // After the low half comes the high half, and after that the removal of the second family from it.
       if (stack[top - 1] === PENDING) {
         stack[top - 1] = result;
         p = stack[top - 4];

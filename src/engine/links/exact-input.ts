@@ -17,7 +17,7 @@ import type { LogicFacts, StoredFunction } from '../types/links';
 import { storedLeaf } from './stored-leaf';
 
 interface StoredTerm extends Pick<Term, 'taken' | 'fraction' | 'pUses' | 'input' | 'linkWarnings' | 'marks'> {
-  /** The term's formulas that are not simply true, each as an index into the input's functions. */
+  /** The term's formulas, except those that are always true. `index` points into the input's `functions`. */
   formulas: { field: (typeof FORMULA_FIELDS)[number]; index: number; negations: number }[];
   boundary: [Id, boolean | Id][];
   sinceInput?: [Id, boolean | Id][];
@@ -27,6 +27,7 @@ interface StoredTerm extends Pick<Term, 'taken' | 'fraction' | 'pUses' | 'input'
 interface ExactInput {
   functions: StoredFunction[];
   terms: StoredTerm[];
+  /** Whether terms that took different branches are known never to hold together. */
   disjoint: boolean;
 }
 
@@ -73,15 +74,15 @@ export function solveInputProducts(context: Context, start: Start, sets: TermSet
 export function termsOfExactInput(
   { compiler }: Context,
   { functions, terms: stored, disjoint }: ExactInput,
-  main: Boundary,
+  mainBoundary: Boundary,
   products: () => CutsetList[],
 ): TermSet {
   const leaves = functions.map((each) => storedLeaf(compiler, each));
   const terms = stored.map(({ formulas, boundary, sinceInput, facts, ...rest }, position) => {
     const term: Term = {
-      ...startTerm(main.cleared().withConditions(boundary)),
+      ...startTerm(mainBoundary.cleared().withConditions(boundary)),
       ...rest,
-      sinceInput: sinceInput && main.cleared().withConditions(sinceInput),
+      sinceInput: sinceInput && mainBoundary.cleared().withConditions(sinceInput),
       history: { before: [], facts },
     };
     for (const { field, index, negations } of formulas) {

@@ -1,5 +1,6 @@
-// Turns the cutsets of a frozen list into diagrams, and finds out what their factors are. A results file gives a success
-// module and the factor of process flags as one number, but only the flags lie inside the product of the MCUB.
+// Turns the cutsets of a frozen list (one that was exported from another project) into diagrams, and finds out what
+// their factors mean. A results file gives a success module and the factor of process flags as one number. They give
+// different MCUBs, since a module multiplies the whole MCUB and flags multiply each cutset.
 import type { FrozenGroup, FrozenList } from '../../model/analysis/frozen-file';
 import { perObject, sumOf } from '../../model/base/maps';
 import { extract } from '../cutsets/cutset-diagram';
@@ -32,7 +33,8 @@ export function fractionOf({ branches }: FrozenGroup): number {
 
 /**
  * Whether the factors of a list are those of process flags, and whether its cutsets then give the MCUB in its file.
- * They do not if a factor is of both sorts, or if two paths have the same factor, since those become one group.
+ * They do not if a factor is both a module and flags, or if two paths have the same factor, since those become one
+ * group.
  */
 export const factorsOf = perObject((list: FrozenList): { areFlags: boolean; giveMcub: boolean } => {
   const all = [...list.groups].flatMap(([initiator, groups]) => groups.map((group) => ({ initiator, group })));
@@ -50,7 +52,7 @@ export const factorsOf = perObject((list: FrozenList): { areFlags: boolean; give
     // While a number is missing, nothing speaks against either reading.
     return !(Math.abs(mcub - list.mcub) > TOLERANCE * list.mcub);
   };
-  // The list's own treatment is only the likelier reading, since a factor can have come through a link.
+  // The list's own success treatment is tried first. It can mislead, since a factor may have come through a link.
   const found = [list.appliesFlags, !list.appliesFlags].find(givesMcub);
   return { areFlags: found ?? list.appliesFlags, giveMcub: found !== undefined };
 });

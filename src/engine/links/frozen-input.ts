@@ -13,7 +13,7 @@ import type { TermSet } from '../sequences/walked-tree';
 import { diagramOf, factorsOf, fractionOf } from './frozen-groups';
 import { termsOfList, type StoredGroup } from './list-input';
 
-/** The gates with a process flag that may be asked after a frozen input. */
+/** The gates with a process flag that an event tree after a frozen input may use. */
 function flaggedGatesAfter({ compiler: { project }, treatment }: Context, input: Id): Id[] {
   if (!treatment.appliesFlags) return [];
   // Any tree that continues another may lie further on.

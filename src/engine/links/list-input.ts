@@ -16,6 +16,7 @@ import type { Solver } from '../solvers/solver';
 import type { LinkWarning, ListInput, StoredFunction } from '../types/links';
 import { storedLeaf } from './stored-leaf';
 
+/** One group of an input's cutsets, with all that is needed to turn it into a term of the main tree. */
 export interface StoredGroup extends Pick<Term, 'taken' | 'fraction' | 'pUses' | 'linkWarnings' | 'marks'> {
   input: ListInput;
   /** The group's logic, which only the mode `temporal` keeps. */
@@ -24,6 +25,7 @@ export interface StoredGroup extends Pick<Term, 'taken' | 'fraction' | 'pUses' |
   successes?: StoredFunction;
 }
 
+/** Limits that keep no cutset, for a function that is stored only for its logic. */
 const NO_CUTSETS = { cutoff: Infinity };
 
 export function solveListInput(
@@ -75,7 +77,7 @@ function conditionsAfter(paths: readonly Term[], crossLinks: boolean): ListInput
 }
 
 /** A list keeps the factor of its process flags as a number, which a time average cannot follow. */
-function fixedFlags({ settings }: Context, { marks }: Pick<StoredGroup, 'marks'>): LinkWarning[] {
+function fixedFlagWarnings({ settings }: Context, { marks }: Pick<StoredGroup, 'marks'>): LinkWarning[] {
   if (settings.time === 'mean' || !marks?.flags.length) return [];
   return [
     { code: 'link-settings', cause: "the factors of the input's process flags are not averaged over time", about: [] },
@@ -108,7 +110,7 @@ export function termsOfList(
         ...group.linkWarnings,
         ...warnings,
         ...warningsOfInput(context, input, boundary),
-        ...fixedFlags(context, group),
+        ...fixedFlagWarnings(context, group),
       ],
     };
   });

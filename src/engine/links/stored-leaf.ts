@@ -10,7 +10,7 @@ export function storedLeaf(compiler: Compiler, stored: StoredFunction): Formula 
     const inputs = diagram.inputs.map((input) =>
       typeof input === 'number' ? gates[input] : compiler.event(input).literal,
     );
-    gates.push(compiler.circuit.solvedGate(diagram, inputs));
+    gates.push(compiler.circuit.diagramGate(diagram, inputs));
   }
   return { ...leaf(gates.at(-1)!), stored: { function: stored } };
 }

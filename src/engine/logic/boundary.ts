@@ -4,11 +4,13 @@ import type { BoundarySet, Id } from '../../model/kinds/types';
 /** The boundary conditions in force at some point of a path. Equal conditions give the same object. */
 export class Boundary {
   private constructor(
+    /** For each gate or event that has a condition, its truth value, or the gate or event that it is exchanged for. */
     readonly conditions: ReadonlyMap<Id, boolean | Id>,
     readonly key: string,
+    /** All the boundaries that derive from the same `none()`, by their keys. */
     private readonly known: Map<string, Boundary>,
-    /** The event that starts the accident, and its state. It holds wherever the conditions leave that event in use. */
-    private readonly start?: readonly [Id, boolean],
+    /** For a failure frequency, the event that starts the accident. A condition on that event takes precedence. */
+    private readonly start?: readonly [event: Id, failed: boolean],
   ) {
     known.set(key, this);
   }
@@ -22,7 +24,7 @@ export class Boundary {
     return set ? this.withConditions(set.conditions.map(({ target, to }) => [target, to])) : this;
   }
 
-  withConditions(added: readonly (readonly [Id, boolean | Id])[], start = this.start): Boundary {
+  withConditions(added: readonly (readonly [target: Id, to: boolean | Id])[], start = this.start): Boundary {
     const conditions = new Map([...this.conditions, ...added]);
     const key = [...conditions]
       .map((condition) => JSON.stringify(condition))

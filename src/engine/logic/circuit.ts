@@ -1,8 +1,12 @@
-import type { SolvedGate } from '../types/links';
+import type { DiagramGate } from '../types/links';
 
-/** A literal is twice the index of a node of the circuit, plus 1 if it negates that node. */
+/**
+ * A literal is twice the index of a node of the circuit, plus 1 if it negates that node. So `literal >> 1` is its node,
+ * `literal ^ 1` is its negation, and `node << 1` is the plain literal of a node.
+ */
 export type Literal = number;
 
+// Node 0 is the constant true, so `literal <= FALSE` tests for a constant.
 export const TRUE: Literal = 0;
 export const FALSE: Literal = 1;
 
@@ -10,7 +14,7 @@ const POSITIVE = 1;
 const NEGATIVE = 2;
 const NO_INPUTS: readonly Literal[] = [];
 /** The value of `needed` for a gate that is given as a stored decision diagram. */
-const SOLVED = -1;
+const BY_DIAGRAM = -1;
 
 /**
  * Boolean logic as a graph of integers, with constants folded and equal gates merged. Each gate is "at least k of its
@@ -20,7 +24,7 @@ export class Circuit {
   readonly inputs: (readonly Literal[])[] = [NO_INPUTS];
   /** For each node, the number of inputs that must be true. It is 0 for a variable. */
   readonly needed: number[] = [0];
-  readonly solved = new Map<number, SolvedGate>();
+  readonly diagramGates = new Map<number, DiagramGate>();
   /** For each node, whether variables occur below it plain (`POSITIVE`), negated (`NEGATIVE`) or both. */
   private readonly signs: number[] = [0];
   /** A hash table of the gates. `buckets` has the last gate with each hash, and `sameHash` links it to earlier ones. */
@@ -76,17 +80,18 @@ export class Circuit {
     return needed === 1 || needed === inputs.length ? this.atLeast(needed, inputs) : this.gate(inputs, needed);
   }
 
-  solvedGate(gate: SolvedGate, inputs: readonly Literal[]): Literal {
+  diagramGate(gate: DiagramGate, inputs: readonly Literal[]): Literal {
     if (gate.root <= FALSE) return gate.root;
     const signs = inputs.reduce((all, input) => all | this.signsOf(input), gate.monotone ? 0 : POSITIVE | NEGATIVE);
-    this.solved.set(this.size, gate);
-    return this.add(inputs, SOLVED, signs);
+    this.diagramGates.set(this.size, gate);
+    return this.add(inputs, BY_DIAGRAM, signs);
   }
 
   /** Adds a gate of the same kind as `node` of the circuit `source`, over other inputs. */
   gateLike(source: Circuit, node: number, inputs: readonly Literal[]): Literal {
     const needed = source.needed[node];
-    return needed === SOLVED ? this.solvedGate(source.solved.get(node)!, inputs) : this.atLeast(needed, inputs);
+    if (needed !== BY_DIAGRAM) return this.atLeast(needed, inputs);
+    return this.diagramGate(source.diagramGates.get(node)!, inputs);
   }
 
   /** Whether no variable occurs negated. A function can be monotone and still fail this test. */
@@ -94,11 +99,12 @@ export class Circuit {
     return (this.signsOf(literal) & NEGATIVE) === 0;
   }
 
-  /** Lists the nodes under `roots`, inputs first. It does not enter a node that is `done`. */
+  /** Lists the nodes of `roots` and all below them, each after its inputs. It skips a node that is `done`. */
   upTo(roots: readonly Literal[], done?: (node: number) => boolean): number[] {
     const { marks } = this;
     const mark = ++this.mark;
     const order: number[] = [];
+    // The path of a depth-first walk, and the next input of each node on it. Entry 0 stands for the list of roots.
     const stack = [-1];
     const next = [0];
     for (let top = 0; top >= 0;) {
@@ -123,10 +129,12 @@ export class Circuit {
 
   private signsOf(literal: Literal): number {
     const signs = this.signs[literal >> 1];
+    // A negation swaps the two bits.
     return literal & 1 ? ((signs & POSITIVE) << 1) | (signs >> 1) : signs;
   }
 
   private gate(inputs: Literal[], needed: number): Literal {
+    // The hash is a sum, so that it does not depend on the order of the inputs.
     let hash = needed;
     let signs = 0;
     for (let index = 0; index < inputs.length; index++) {
@@ -145,7 +153,7 @@ export class Circuit {
   private hasInputs(node: number, inputs: readonly Literal[]): boolean {
     const own = this.inputs[node];
     if (own.length !== inputs.length) return false;
-    // The inputs of an AND have just been marked. Any other gate may hold one twice.
+    // `and` has just marked the inputs. Any other gate may list an input twice, so it needs sorted lists.
     if (this.isAnd(node)) return own.every((input) => this.marks[input] === this.mark);
     return Int32Array.from(own).toSorted().join() === Int32Array.from(inputs).toSorted().join();
   }

@@ -21,12 +21,12 @@ export interface Variable {
   whenTrue: number;
   whenFalse: number;
   event?: Id;
-  /** With this, the variable means that its event is true, given that no earlier member of its group is. */
+  /** If set, the event is in an exclusive group, and the variable means "this member, given no earlier one". */
   exclusive?: ExclusiveMember;
   branch?: ForkBranch;
 }
 
-/** The logic of a heading's state is the AND of both lists. Its successes are the negations at the top. */
+/** The logic of a heading's state is the AND of both lists. `successes` has its negated parts. */
 export interface StateLogic {
   failures: Formula[];
   successes: Formula[];
@@ -70,7 +70,7 @@ export class Compiler {
     return cached(this.gateFormulas, boundary, () => new Map<Id, Formula>());
   }
 
-  /** Compiles the state whose condition is `condition`, which is one of `all` the conditions at a fork. */
+  /** Compiles one state of a heading. `condition` defines that state, and `all` has those of all states at the fork. */
   state(heading: Heading, condition: Condition, all: readonly Condition[], boundary: Boundary): StateLogic {
     const error = logicError(heading, condition, all);
     if (error) return { failures: [invalid(`heading ${heading.name}: ${error}`)], successes: [] };

@@ -1,6 +1,7 @@
-// An exclusive group becomes independent variables, each of which means "this member, given none of the earlier ones".
-// Every solver is then exact for it. A variable that is true on its own makes just its member true, and two of them
-// mean no more than the first, so the minimal cutsets over the variables are those over the members.
+// The members of an exclusive group are compiled to independent variables, each of which means "this member, given none
+// of the earlier ones". A member is its own variable AND NOT any earlier one, so no solver needs to know about groups.
+// A cutset with two such variables is never minimal, since the earlier one hides the later. The minimal cutsets over
+// the variables are therefore those over the members.
 import { sumOf } from '../../model/base/maps';
 import type { ExclusiveGroup, Id } from '../../model/kinds/types';
 import { exclusiveGroupError, memberProbabilities } from '../../model/rules/exclusive';
@@ -9,11 +10,11 @@ import type { Compiler } from './compiler';
 import { invalid, leaf, type Formula } from './formula';
 
 /** The probabilities that one of some exclusive choices is taken and that it is not, given that no earlier one is. */
-export function oddsOf(shares: readonly number[], index: number): [whenTrue: number, whenFalse: number] {
-  const none = Math.max(0, 1 - sumOf(shares));
-  const later = shares.slice(index + 1).reduce((sum, share) => sum + share, none);
-  const all = shares[index] + later;
-  return all === 0 ? [0, 1] : [shares[index] / all, later / all];
+export function oddsOf(chances: readonly number[], index: number): [whenTrue: number, whenFalse: number] {
+  const none = Math.max(0, 1 - sumOf(chances));
+  const later = chances.slice(index + 1).reduce((sum, each) => sum + each, none);
+  const all = chances[index] + later;
+  return all === 0 ? [0, 1] : [chances[index] / all, later / all];
 }
 
 export function compileMembers(compiler: Compiler, group: ExclusiveGroup): Map<Id, Formula> {

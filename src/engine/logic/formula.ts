@@ -10,6 +10,7 @@ export interface Formula {
   literal: Literal;
   /** A leaf is a variable or a constant. */
   type: 'leaf' | 'not' | 'at-least';
+  /** For `at-least`, the number of inputs that must be true. An AND needs all, and an OR needs one. */
   needed: number;
   inputs: readonly Formula[];
   /** The greatest depth to which negations are nested. */
@@ -20,7 +21,7 @@ export interface Formula {
   isElement: boolean;
   /** The basic event, if this is the leaf of one. */
   event?: Id;
-  /** The event's own variable, if it is a member of an exclusive group. `literal` then needs no earlier member too. */
+  /** For a member of an exclusive group, its own variable. `literal` also requires that no earlier member is true. */
   variable?: Literal;
   /** This is present on a leaf that stands for the stored input of a link. */
   stored?: StoredLeaf;
@@ -28,7 +29,7 @@ export interface Formula {
 
 interface StoredLeaf {
   function: StoredFunction;
-  /** Gives the products of the function's coherent part. If this is absent, the coherent part is true. */
+  /** Gives the products of the coherent part (see `cutsets/coherent-products.ts`). If absent, that part is true. */
   products?: () => CutsetList;
 }
 
@@ -39,6 +40,7 @@ export function leaf(literal: Literal, error?: string): Formula {
 export const ALWAYS = leaf(TRUE);
 export const NEVER = leaf(FALSE);
 
+/** A formula that stands for logic with an error. */
 export function invalid(error: string): Formula {
   return leaf(FALSE, error);
 }
@@ -63,17 +65,31 @@ export function elementsOf(roots: readonly Formula[]): Formula[] {
   );
 }
 
+/**
+ * Rebuilds `root` with other parts. A part is a gate or event of the model, or a negation, and is not entered. `ofPart`
+ * gives what replaces each part, and `atLeast` builds the logic above the parts.
+ */
+export function mapParts<T>(root: Formula, ofPart: (part: Formula) => T, atLeast: (k: number, inputs: T[]) => T): T {
+  const values = new Map<Formula, T>();
+  const valuesOf = (inputs: readonly Formula[]): T[] => inputs.map((input) => values.get(input)!);
+  for (const each of bottomUp([root], (formula) => (isElementOrNegation(formula) ? [] : formula.inputs)).order)
+    values.set(each, isElementOrNegation(each) ? ofPart(each) : atLeast(each.needed, valuesOf(each.inputs)));
+  return values.get(root)!;
+}
+
+export function isElementOrNegation({ type, isElement }: Formula): boolean {
+  return isElement || type === 'not';
+}
+
 /** Builds formulas, and their literals in the circuit. */
 export class Formulas {
   constructor(readonly circuit: Circuit) {}
 
   atLeast(needed: number, inputs: readonly Formula[]): Formula {
     if (needed === 1 && inputs.length === 1) return inputs[0];
+    const literals = inputs.map((input) => input.literal);
     return {
-      literal: this.circuit.atLeast(
-        needed,
-        inputs.map((input) => input.literal),
-      ),
+      literal: this.circuit.atLeast(needed, literals),
       type: 'at-least',
       needed,
       inputs,

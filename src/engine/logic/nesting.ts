@@ -1,13 +1,12 @@
-// Where a negation lies inside another, the failure of an event can help a success. Only those events can make the
-// cutsets of the `logical` treatment differ from the exact ones.
-import { bottomUp, reachable } from '../../model/base/graph';
+// Finds the "nested" variables, which lie under two negations. The failure of such an event can help a success, so only
+// these can make the cutsets of the `logical` treatment differ from the exact ones.
+import { reachable } from '../../model/base/graph';
 import { cached } from '../../model/base/maps';
 import type { Circuit } from './circuit';
-import { NEVER, type Formula, type Formulas } from './formula';
+import { isElementOrNegation, mapParts, NEVER, type Formula, type Formulas } from './formula';
 
-/** Variables of the circuit, as nodes. */
 export interface Nesting {
-  /** The variables that lie under two negations. */
+  /** The variables that lie under two negations, as nodes of the circuit. */
   nested: ReadonlySet<number>;
   /** Whether one of those also occurs outside all negations, so that a product of the coherent part can hold it. */
   inProducts: boolean;
@@ -15,19 +14,16 @@ export interface Nesting {
 
 interface Occurrences {
   nested: ReadonlySet<number>;
+  /** The nodes that occur outside all negations. */
   coherent: ReadonlySet<number>;
 }
 
-const occurrencesOfElement = new WeakMap<Formula, Occurrences>();
-const negatedOfInput = new WeakMap<Formula, ReadonlySet<number>>();
-
-function isWhole({ type, isElement }: Formula): boolean {
-  return isElement || type === 'not';
-}
+const occurrencesCache = new WeakMap<Formula, Occurrences>();
+const negatedCache = new WeakMap<Formula, ReadonlySet<number>>();
 
 /** The variables that occur negated in a formula. */
 function negatedIn(circuit: Circuit, formula: Formula): ReadonlySet<number> {
-  return cached(negatedOfInput, formula, () => {
+  return cached(negatedCache, formula, () => {
     const literals = reachable([formula.literal], (literal) =>
       circuit.isMonotone(literal) ? [] : circuit.inputs[literal >> 1].map((input) => input ^ (literal & 1)),
     );
@@ -47,7 +43,7 @@ function outerParts(root: Formula, entersElements: boolean): Formula[] {
 }
 
 function occurrencesIn(circuit: Circuit, part: Formula): Occurrences {
-  return cached(occurrencesOfElement, part, () => {
+  return cached(occurrencesCache, part, () => {
     const parts = outerParts(part, true);
     const leaves = parts.filter(({ type }) => type === 'leaf').map(({ literal }) => literal);
     // A stored function no longer says where its negations were, so any of its variables may be nested.
@@ -61,7 +57,7 @@ function occurrencesIn(circuit: Circuit, part: Formula): Occurrences {
 }
 
 export function nestingOf(circuit: Circuit, root: Formula): Nesting {
-  const elements = outerParts(root, false).filter(isWhole);
+  const elements = outerParts(root, false).filter(isElementOrNegation);
   const parts = elements.map((part) => occurrencesIn(circuit, part));
   const nested = new Set(parts.flatMap((part) => [...part.nested]));
   // The products of a stored function can hold events that the function itself does not depend on.
@@ -71,20 +67,8 @@ export function nestingOf(circuit: Circuit, root: Formula): Nesting {
   return { nested, inProducts };
 }
 
-/** A formula that implies `root`: each gate or negation with a nested variable is replaced by false. */
+/** A formula that implies `root`. Each model gate or negation that has a nested variable is replaced by false. */
 export function withoutNesting(formulas: Formulas, root: Formula): Formula {
-  const becomes = new Map<Formula, Formula>();
-  for (const formula of bottomUp([root], (each) => (isWhole(each) ? [] : each.inputs)).order) {
-    if (isWhole(formula))
-      becomes.set(formula, occurrencesIn(formulas.circuit, formula).nested.size > 0 ? NEVER : formula);
-    else
-      becomes.set(
-        formula,
-        formulas.atLeast(
-          formula.needed,
-          formula.inputs.map((input) => becomes.get(input)!),
-        ),
-      );
-  }
-  return becomes.get(root)!;
+  const ofPart = (part: Formula): Formula => (occurrencesIn(formulas.circuit, part).nested.size > 0 ? NEVER : part);
+  return mapParts(root, ofPart, (needed, inputs) => formulas.atLeast(needed, inputs));
 }

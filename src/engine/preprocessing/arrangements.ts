@@ -1,13 +1,16 @@
-// Ways to put the leaves of some logic in a row, so that few gates are open at any point of it. A BDD has to remember
-// the state of each open gate, so its size grows exponentially with their number.
+// Heuristics for the variable order of a binary decision diagram (BDD). Each puts the leaves of some logic (its
+// variables and modules) in a row, so that few gates are open at any point. A gate is open if some of its inputs lie
+// before that point and some after. A BDD has to remember the state of each open gate, so its size grows exponentially
+// with their number.
 
 /** Logic whose nodes are numbered with the leaves first, and then the gates after their inputs. The top comes last. */
-export interface Region {
+export interface FlatLogic {
+  /** The number of leaves. */
   leaves: number;
   inputs: readonly (readonly number[])[];
 }
 
-/** Rates an input by its number of leaves, and the number of those that have a place already. The highest goes first. */
+/** Rates an input by its number of leaves, and how many of those are in the row already. The highest goes first. */
 type Preference = (all: number, placed: number) => number;
 
 const MOST_COMPLETE: Preference = (all, placed) => placed / all;
@@ -15,8 +18,8 @@ const MOST_PLACED: Preference = (_, placed) => placed;
 const LARGEST: Preference = (all, placed) => (placed === all ? Infinity : all);
 
 /** The inputs of a wider gate keep their order, since choosing among them takes time by the square of their number. */
-const MAX_CHOICE = 64;
-const GRAVITY_ROUNDS = 12;
+const MAX_INPUTS_TO_RATE = 64;
+const FORCE_ROUNDS = 12;
 /** Measured on public trees, each open gate makes a diagram wider by about e to this power. */
 const GROWTH_PER_GATE = 0.3;
 
@@ -26,13 +29,13 @@ function countBits(word: number): number {
   return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The leaves under each node, as a row of bits. */
+/** The support of each node, which is the set of leaves under it. Each is a bit set of `words` 32-bit words. */
 class Supports {
   readonly words: number;
   readonly sizes: Int32Array;
   private readonly bits: Int32Array;
 
-  constructor({ leaves, inputs }: Region) {
+  constructor({ leaves, inputs }: FlatLogic) {
     const words = (this.words = (leaves + 31) >> 5);
     const bits = (this.bits = new Int32Array(inputs.length * words));
     this.sizes = new Int32Array(inputs.length).fill(1, 0, leaves);
@@ -61,32 +64,34 @@ class Supports {
  * A depth-first walk that chooses each next input by what has been placed so far. If it `interleaves`, a new leaf goes
  * directly after the leaf that was last visited, and not at the end (Fujii and others).
  */
-function walk({ leaves, inputs }: Region, supports: Supports, prefer: Preference, interleaves: boolean): number[] {
+function walk({ leaves, inputs }: FlatLogic, supports: Supports, prefer: Preference, interleaves: boolean): number[] {
   const placed = new Int32Array(supports.words);
-  /** The row as a linked list, which starts at the entry after the leaves. */
+  /** The row as a linked list: `next[leaf]` is the following leaf, and `next[leaves]` is the first. */
   const next = new Int32Array(leaves + 1).fill(-1);
   /** For each node that has been visited, the leaf that was visited last under it. */
   const ends = new Int32Array(inputs.length).fill(-1);
   let last = leaves;
+  // The gates on the path from the top, and for each of them the inputs that are still to be visited.
   const gates = [inputs.length - 1];
   const waiting = [[...inputs[gates[0]]]];
   while (gates.length > 0) {
-    const open = waiting[waiting.length - 1];
-    if (open.length === 0) {
+    const unvisited = waiting[waiting.length - 1];
+    if (unvisited.length === 0) {
       waiting.pop();
       ends[gates.pop()!] = last;
       continue;
     }
     let chosen = 0;
-    for (let index = 0, best = -1; open.length > 1 && open.length <= MAX_CHOICE && index < open.length; index++) {
-      const each = open[index];
+    const toRate = unvisited.length > 1 && unvisited.length <= MAX_INPUTS_TO_RATE ? unvisited.length : 0;
+    for (let index = 0, best = -1; index < toRate; index++) {
+      const each = unvisited[index];
       const size = supports.sizes[each];
       const rating = prefer(size, ends[each] >= 0 ? size : each < leaves ? 0 : supports.countAmong(each, placed));
       if (rating <= best) continue;
       best = rating;
       chosen = index;
     }
-    const node = open.splice(chosen, 1)[0];
+    const node = unvisited.splice(chosen, 1)[0];
     if (ends[node] >= 0) last = interleaves ? ends[node] : last;
     else if (node >= leaves) {
       gates.push(node);
@@ -103,7 +108,7 @@ function walk({ leaves, inputs }: Region, supports: Supports, prefer: Preference
 }
 
 /** Moves each node to the mean centre of the gates that it belongs to, again and again (Aloul and others' FORCE). */
-function pulledTogether({ leaves, inputs }: Region, row: readonly number[]): number[] {
+function pulledTogether({ leaves, inputs }: FlatLogic, row: readonly number[]): number[] {
   const { length } = inputs;
   const [places, sums, counts, keys] = [0, 1, 2, 3].map(() => new Float64Array(length));
   row.forEach((leaf, place) => (places[leaf] = place));
@@ -114,7 +119,7 @@ function pulledTogether({ leaves, inputs }: Region, row: readonly number[]): num
       places[gate] += places[input] / inputs[gate].length;
     }
   }
-  for (let round = 0; round < GRAVITY_ROUNDS; round++) {
+  for (let round = 0; round < FORCE_ROUNDS; round++) {
     sums.fill(0);
     for (let gate = leaves; gate < length; gate++) {
       const own = inputs[gate];
@@ -124,7 +129,7 @@ function pulledTogether({ leaves, inputs }: Region, row: readonly number[]): num
       sums[gate] += centre;
       for (let index = 0; index < own.length; index++) sums[own[index]] += centre;
     }
-    // A key holds both a place and its node, so that the keys can be sorted as plain numbers.
+    // A key packs a node's new place, to 1/1024, with the node itself, so that the keys can be sorted as plain numbers.
     for (let node = 0; node < length; node++)
       keys[node] = Math.round((sums[node] / counts[node]) * 1024) * length + node;
     keys.sort();
@@ -137,8 +142,10 @@ function pulledTogether({ leaves, inputs }: Region, row: readonly number[]): num
  * A rough measure of the size of the BDD. At each point of the row it takes the smaller of two counts: the gates that
  * have some of their inputs complete, and the complete nodes that a gate still waits for.
  */
-function estimateSize({ leaves, inputs }: Region, row: readonly number[]): number {
+function estimateSize({ leaves, inputs }: FlatLogic, row: readonly number[]): number {
+  // For each node, the place of its last leaf, and the place at which the last gate that uses it is complete.
   const [complete, neededUntil] = [0, 1].map(() => new Int32Array(inputs.length));
+  // By how much each of the two counts changes at each place.
   const [opened, held] = [0, 1].map(() => new Int32Array(leaves));
   row.forEach((leaf, place) => (complete[leaf] = place));
   for (let gate = leaves; gate < inputs.length; gate++) {
@@ -164,15 +171,15 @@ function estimateSize({ leaves, inputs }: Region, row: readonly number[]): numbe
 }
 
 /** Several rows of the leaves, the most promising first. */
-export function arrangementsOf(region: Region): number[][] {
-  const supports = new Supports(region);
-  const byLargest = walk(region, supports, LARGEST, true);
+export function arrangementsOf(logic: FlatLogic): number[][] {
+  const supports = new Supports(logic);
+  const byLargest = walk(logic, supports, LARGEST, true);
   const rows = [
-    walk(region, supports, MOST_COMPLETE, false),
-    walk(region, supports, MOST_PLACED, true),
+    walk(logic, supports, MOST_COMPLETE, false),
+    walk(logic, supports, MOST_PLACED, true),
     byLargest,
-    pulledTogether(region, byLargest),
+    pulledTogether(logic, byLargest),
   ];
-  const sizes = new Map(rows.map((row) => [row, estimateSize(region, row)]));
+  const sizes = new Map(rows.map((row) => [row, estimateSize(logic, row)]));
   return rows.toSorted((a, b) => sizes.get(a)! - sizes.get(b)! || 0);
 }

@@ -8,8 +8,10 @@ import { countUses, startRewrite, type Problem } from './problem';
  * the nodes below it only between entering it and leaving it.
  */
 export function findModules({ circuit, roots }: Problem): Uint8Array {
+  // For each node, the times at which the walk enters it, leaves it, and last visits it.
   const [entered, left, last] = [0, 1, 2].map(() => new Int32Array(circuit.size));
   const order: number[] = [];
+  // The path of the walk, and the next input of each node on it. Entry 0 stands for the list of roots.
   const stack = [-1];
   const next = [0];
   for (let top = 0, clock = 1; top >= 0; clock++) {
@@ -50,7 +52,7 @@ export function groupInputs(problem: Problem): Problem {
   const modules = findModules(problem);
   /** The class of each literal. Two literals have the same class if they are inputs of the same AND gates. */
   const classes = new Int32Array(circuit.size * 2);
-  const asInput = new Int32Array(circuit.size * 2);
+  const usesInAnds = new Int32Array(circuit.size * 2);
   /** For each class, the gate that last split it, and the new class that the split made. */
   const [splitBy, splitInto] = [[0], [0]];
   for (const node of order) {
@@ -63,11 +65,12 @@ export function groupInputs(problem: Problem): Problem {
         splitInto.push(0);
       }
       classes[input] = splitInto[before];
-      asInput[input]++;
+      usesInAnds[input]++;
     }
   }
+  // An input can be grouped if only ANDs use it, all with the same sign. If just one does, it must be a module.
   const groupable = (input: Literal): boolean =>
-    asInput[input] === uses[input >> 1] && (asInput[input] > 1 || modules[input >> 1] === 1);
+    usesInAnds[input] === uses[input >> 1] && (usesInAnds[input] > 1 || modules[input >> 1] === 1);
   const { target, becomes } = startRewrite(problem);
   const rewrite = (literal: Literal): Literal => becomes[literal >> 1] ^ (literal & 1);
   for (const node of order) {
@@ -79,6 +82,7 @@ export function groupInputs(problem: Problem): Problem {
     }
     const groups = new Map<number, Literal[]>();
     for (const input of inputs) {
+      // A negative key is no class, so such an input stays alone.
       const key = groupable(input) ? classes[input] : -input;
       const group = groups.get(key);
       if (group) group.push(rewrite(input));

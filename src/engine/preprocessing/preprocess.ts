@@ -1,3 +1,4 @@
+// Prepares logic for the solvers: copies it out of the compiler's circuit, simplifies it, and finds its modules.
 import { Circuit, type Literal } from '../logic/circuit';
 import { findModules, groupInputs } from './modules';
 import type { Problem } from './problem';
@@ -38,6 +39,7 @@ export function preprocess(problem: Problem): Preprocessed {
     problem = groupInputs(simplify(problem));
     const before = size;
     size = sizeOf(problem);
+    // Stop once a round has removed less than 2% of the gates' inputs.
     if (size > before * 0.98) break;
   }
   return { ...problem, modules: findModules(problem) };

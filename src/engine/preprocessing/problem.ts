@@ -1,8 +1,8 @@
 import { Circuit, type Literal } from '../logic/circuit';
 
 /**
- * Boolean functions that are to be solved together. Each step of preprocessing keeps only the functions of the roots.
- * The variables are always the nodes from 1 to `variables`.
+ * Boolean functions that are to be solved together, in a circuit of their own. Preprocessing preserves the functions of
+ * the roots, but not those of the gates below them. The variables are always the nodes from 1 to `variables`.
  */
 export interface Problem {
   circuit: Circuit;

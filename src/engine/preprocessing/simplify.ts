@@ -27,21 +27,23 @@ export function simplify(problem: Problem): Problem {
     if (assumed[literal] | assumed[literal ^ 1]) return assumed[literal] ? TRUE : FALSE;
     return (depths[literal >> 1] === 0 ? becomes[literal >> 1] : rewriteGate(literal >> 1)) ^ (literal & 1);
   };
-  const gather = (node: number, inputs: Literal[]): Literal[] => {
+  /** Adds the inputs of an AND to `inputs`, with each nested AND of the region replaced by its own inputs. */
+  const mergedInputs = (node: number, inputs: Literal[]): Literal[] => {
     for (const input of circuit.inputs[node]) {
-      if ((input & 1) === 0 && depths[input >> 1] > 0 && circuit.isAnd(input >> 1)) gather(input >> 1, inputs);
+      if ((input & 1) === 0 && depths[input >> 1] > 0 && circuit.isAnd(input >> 1)) mergedInputs(input >> 1, inputs);
       else inputs.push(input);
     }
     return inputs;
   };
   const rewriteGate = (node: number): Literal => {
     if (!circuit.isAnd(node)) return target.gateLike(circuit, node, circuit.inputs[node].map(rewrite));
-    const inputs = gather(node, []);
+    const inputs = mergedInputs(node, []);
+    // The inputs from outside the region are rewritten first, and are then assumed true within the other inputs.
     const outer = inputs.map((input) => (depths[input >> 1] === 0 ? rewrite(input) : TRUE));
-    const settled = inputs.filter((input, index) => outer[index] > FALSE && !assumed[input]);
-    for (const input of settled) assumed[input] = 1;
+    const newlyAssumed = inputs.filter((input, index) => outer[index] > FALSE && !assumed[input]);
+    for (const input of newlyAssumed) assumed[input] = 1;
     const rewritten = inputs.map((input, index) => (depths[input >> 1] === 0 ? outer[index] : rewrite(input)));
-    for (const input of settled) assumed[input] = 0;
+    for (const input of newlyAssumed) assumed[input] = 0;
     return target.and(factor(target, rewritten, (index) => depths[inputs[index] >> 1] > 0));
   };
 
@@ -51,27 +53,29 @@ export function simplify(problem: Problem): Problem {
 
 /** Rewrites (x + a)(x + b) as x + ab. It takes apart only `unshared` ORs, since a shared one would remain anyway. */
 function factor(circuit: Circuit, inputs: Literal[], unshared: (index: number) => boolean): Literal[] {
+  // The circuit holds an OR as the negated AND of its negated inputs.
   const ors = inputs.flatMap((input, index) =>
     input & 1 && circuit.isAnd(input >> 1) && unshared(index) ? [index] : [],
   );
   if (ors.length < 2) return inputs;
-  const holders = new Map<Literal, number[]>();
+  /** For each operand, the positions of the ORs that have it. The operand that most ORs share is taken out first. */
+  const orsWith = new Map<Literal, number[]>();
   for (const index of ors) {
-    for (const term of circuit.inputs[inputs[index] >> 1]) {
-      const list = holders.get(term);
+    for (const operand of circuit.inputs[inputs[index] >> 1]) {
+      const list = orsWith.get(operand);
       if (list) list.push(index);
-      else holders.set(term, [index]);
+      else orsWith.set(operand, [index]);
     }
   }
   const taken = new Set<number>();
-  for (const [term, all] of [...holders]
+  for (const [operand, all] of [...orsWith]
     .filter(([, list]) => list.length > 1)
     .toSorted((a, b) => b[1].length - a[1].length)) {
     const group = all.filter((index) => !taken.has(index));
     if (group.length < 2) continue;
-    const terms = group.map((index) => new Set(circuit.inputs[inputs[index] >> 1]));
-    const common = new Set([...terms[0]].filter((each) => each === term || terms.every((set) => set.has(each))));
-    const rests = terms.map((set) => circuit.and([...set].filter((each) => !common.has(each))) ^ 1);
+    const sets = group.map((index) => new Set(circuit.inputs[inputs[index] >> 1]));
+    const common = new Set([...sets[0]].filter((each) => each === operand || sets.every((set) => set.has(each))));
+    const rests = sets.map((set) => circuit.and([...set].filter((each) => !common.has(each))) ^ 1);
     for (const index of group) {
       taken.add(index);
       inputs[index] = TRUE;

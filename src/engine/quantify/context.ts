@@ -5,7 +5,7 @@ import type { SolverContext } from '../solvers/solver';
 import type { Treatment } from './treatment';
 import type { Union } from './union';
 
-/** What is needed to build terms and to quantify them. */
+/** What is needed to build terms (see `term.ts`) and to quantify them. */
 export interface Context extends SolverContext {
   settings: ResolvedSettings;
   treatment: Treatment;
@@ -13,11 +13,11 @@ export interface Context extends SolverContext {
   rules: RuleBook;
   /** Whether each result is also kept as a function of the model's numbers, for importance and uncertainty. */
   keepsFunctions: boolean;
-  /** Where more terms than this cross a link, their paths are bundled. */
+  /** If more terms than this cross a link, their paths are bundled (see `path-bundles.ts`). */
   bundlesAbove: number;
 }
 
-/** The initiating event that some terms start from. A gate has none, and has the frequency 1. */
+/** The initiating event of some terms. For a gate, it has no id or name, and the frequency 1. */
 export interface Start {
   id?: Id;
   name?: string;

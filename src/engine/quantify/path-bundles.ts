@@ -44,15 +44,15 @@ function extremeOf(path: Path, side: 'least' | 'most'): number {
   return path.reduce((product, { choice }) => times(product, choice.bundle?.[side] ?? choice.fraction), 1);
 }
 
-/** Whether two of the paths could hold together. They cannot if they part at one and the same fork. */
+/** Whether two of the paths could hold together. They cannot if they take different branches of the same fork. */
 export function mayOverlap(paths: readonly (readonly Choice[])[]): boolean {
-  const open = [{ alike: paths, depth: 0 }];
-  for (const { alike, depth } of open) {
+  const pending = [{ alike: paths, depth: 0 }];
+  for (const { alike, depth } of pending) {
     if (alike.length < 2) continue;
     const forks = new Set(alike.map(({ [depth]: at }) => at && `${at.fork} ${at.eventTree}`));
     if (forks.size > 1 || alike[0].length <= depth) return true;
     for (const next of groupBy(alike, (path) => path[depth].branch).values())
-      open.push({ alike: next, depth: depth + 1 });
+      pending.push({ alike: next, depth: depth + 1 });
   }
   return false;
 }
@@ -73,25 +73,26 @@ function formulaNumbers(): (formula: Formula) => number {
 export function bundleTerms({ compiler, bundlesAbove }: Context, terms: Term[]): Term[] {
   if (terms.length <= bundlesAbove && !hasBundles(terms)) return terms;
   const numberOf = formulaNumbers();
-  // Terms with the same branches absorb each other's cutsets, so they must keep those branches in sight.
-  const alone = new Set([...groupBy(terms, choiceKey).values()].flatMap((same) => (same.length === 1 ? same : [])));
+  // Terms that took the same branches are minimised together. A bundle would hide that, so they are not bundled.
+  const byBranches = [...groupBy(terms, choiceKey).values()];
+  const withOwnBranches = new Set(byBranches.filter(({ length }) => length === 1).flat());
   const keyOf = (term: Term): unknown =>
-    alone.has(term) && !Number.isNaN(term.fraction)
+    withOwnBranches.has(term) && !Number.isNaN(term.fraction)
       ? [stateKey(term), term.taken[0]?.start, ...FORMULA_FIELDS.map((field) => numberOf(term[field]))].join()
       : term;
   return [...groupBy(terms, keyOf).values()].flatMap((alike) => {
     const paths = alike.map(({ taken }) => taken);
     if (alike.length === 1 || mayOverlap(paths.map((path) => path.map(({ choice }) => choice)))) return alike;
-    const common = paths[0].findIndex(({ choice }, at) =>
+    const firstDifference = paths[0].findIndex(({ choice }, at) =>
       paths.some((path) => path[at].choice.branch !== choice.branch),
     );
-    const taken = [...paths[0].slice(0, common), bundleOf(paths.map((path) => path.slice(common)))];
+    const taken = [...paths[0].slice(0, firstDifference), bundleOf(paths.map((path) => path.slice(firstDifference)))];
     const [{ pUses, inputCutsets, linkWarnings, history }] = mergeTerms(compiler.formulas, alike, () => 0);
     return { ...alike[0], pUses, inputCutsets, linkWarnings, history, taken, fraction: fractionOf(taken) };
   });
 }
 
-/** One term for each of the paths of the bundle at a position. */
+/** Opens the bundle at a position of a term's path, which gives one term for each path of that bundle. */
 function openAt(term: Term, at: number): Term[] {
   return term.taken[at].paths!.map((path) => {
     const taken = term.taken.toSpliced(at, 1, ...path);
@@ -110,24 +111,25 @@ export function openLastBundles(terms: readonly Term[]): Term[] {
 }
 
 /**
- * A cutoff applies to each path with its own fractions. This opens bundles until each is left whole or dropped whole,
- * which can be known beforehand only for paths with no logic. `least` is the cutoff divided by the frequency.
+ * A cutoff applies to each path with its own fractions. This opens bundles until the cutoff keeps all the paths of each
+ * or drops them all. That all are kept can be known beforehand only for paths with no logic. `threshold` is the cutoff
+ * divided by the frequency.
  */
-export function openForCutoff(terms: readonly Term[], least: number): readonly Term[] {
-  if (!(least > 0) || !hasBundles(terms)) return terms;
+export function openForCutoff(terms: readonly Term[], threshold: number): readonly Term[] {
+  if (!(threshold > 0) || !hasBundles(terms)) return terms;
   const kept: Term[] = [];
-  const open = [...groupBy(terms, choiceKey).values()].toReversed();
-  for (let same = open.pop(); same; same = open.pop()) {
-    const [{ taken, fraction }] = same;
+  const pending = [...groupBy(terms, choiceKey).values()].toReversed();
+  for (let alike = pending.pop(); alike; alike = pending.pop()) {
+    const [{ taken, fraction }] = alike;
     const at = taken.findIndex(({ paths }) => paths);
-    const isPlain = same.every(
+    const hasNoLogic = alike.every(
       ({ cutsetLogic, successes, input, marks }) => cutsetLogic === ALWAYS && successes === ALWAYS && !input && !marks,
     );
-    if (extremeOf(taken, 'most') < least * (1 - 1e-12)) continue;
-    if (at < 0 || Number.isNaN(fraction) || (isPlain && extremeOf(taken, 'least') >= least)) kept.push(...same);
+    if (extremeOf(taken, 'most') < threshold * (1 - 1e-12)) continue;
+    if (at < 0 || Number.isNaN(fraction) || (hasNoLogic && extremeOf(taken, 'least') >= threshold)) kept.push(...alike);
     else {
-      const opened = same.map((term) => openAt(term, at));
-      open.push(...opened[0].map((_, index) => opened.map((each) => each[index])).toReversed());
+      const opened = alike.map((term) => openAt(term, at));
+      pending.push(...opened[0].map((_, index) => opened.map((each) => each[index])).toReversed());
     }
     if (kept.length > MAX_SEPARATE_PATHS)
       throw new ModelError(

@@ -1,4 +1,5 @@
-// What a path has passed that its logic does not show: successes with a process flag, and failures that rules test.
+// Keeps the marks of a path (see `PathMarks`): its successes that have a process flag, and its failures that cutset
+// rules test for. A process flag makes the `logical` treatment multiply each cutset by the probability of that success.
 import { perObject } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { elementsIn, gateOrEvent, type Project } from '../../model/core/project';
@@ -16,26 +17,31 @@ import type { Context } from './context';
 import type { Flag, PathMarks } from './term';
 
 /** One branch at a fork. `all` are the conditions of the fork's states. */
-export interface Passage {
+export interface BranchAtFork {
   heading: Heading;
   state: State;
   condition: Condition;
   all: readonly Condition[];
   boundary: Boundary;
-  /** An invalid flag adds its error to this. */
+  /** The logic of the branch's state. A flag with an invalid stored value adds its error to this. */
   logic: StateLogic;
 }
 
 const hasFlaggedGates = perObject((gates: Project['gates']) => elementsIn(gates).some((gate) => gate.processFlag));
 
-export function marksAfter(context: Context, before: PathMarks | undefined, passage: Passage): PathMarks | undefined {
+/** The marks of a path once it has taken a branch. */
+export function marksAfter(
+  context: Context,
+  before: PathMarks | undefined,
+  branch: BranchAtFork,
+): PathMarks | undefined {
   const { rules, treatment, compiler } = context;
-  const flagged = treatment.appliesFlags && (passage.heading.processFlag || hasFlaggedGates(compiler.project.gates));
+  const flagged = treatment.appliesFlags && (branch.heading.processFlag || hasFlaggedGates(compiler.project.gates));
   if (!flagged && !rules.testsFailures) return before;
   const { flags = [], failed = [] } = before ?? {};
-  // A fault tree that is asked again has already been counted.
-  const added = flagged ? flagsOf(context, passage).filter(({ id }) => !flags.some((flag) => flag.id === id)) : [];
-  const { heading, state, condition } = passage;
+  // A flag counts once on each path, even if its fault tree is used again.
+  const added = flagged ? flagsOf(context, branch).filter(({ id }) => !flags.some((flag) => flag.id === id)) : [];
+  const { heading, state, condition } = branch;
   const failures = [
     ...(state.outcome === 'failure' ? [{ name: heading.name }] : []),
     ...referencesOf(condition).flatMap(({ id, negated }) => (negated ? [] : gateOrEvent(compiler.project, id))),
@@ -49,10 +55,10 @@ function referencesOf({ logic }: Condition): { id: Id; negated?: boolean }[] {
   return Array.isArray(logic) ? logic : [];
 }
 
-function flagsOf({ compiler }: Context, { heading, condition, all, boundary, logic }: Passage): Flag[] {
+function flagsOf({ compiler }: Context, { heading, condition, all, boundary, logic }: BranchAtFork): Flag[] {
   const asLogic = (id: Id, literal: Literal): Flag[] => (literal === TRUE ? [] : [{ id, literal }]);
   if (heading.processFlag) return asLogic(heading.id, compiler.formulas.and(logic.successes).literal);
-  // "None of the others" is a success of each gate that is a state on its own.
+  // The state "no other state holds" is a success of each gate that is the whole logic of another state.
   const succeeded =
     condition.logic === 'others'
       ? all.map(referencesOf).flatMap((each) => (each.length === 1 && !each[0].negated ? each : []))
@@ -60,6 +66,8 @@ function flagsOf({ compiler }: Context, { heading, condition, all, boundary, log
   return succeeded.flatMap(({ id }): Flag[] => {
     const { processFlag, storedValue, name } = (compiler.project.gates[id] as Gate | undefined) ?? {};
     if (!processFlag) return [];
+    // Flag I takes the exact probability of the success. Flag W takes 1 minus the gate's stored value, unless the gate
+    // has none or a boundary condition replaces the gate.
     if (processFlag === 'I' || storedValue === undefined || boundary.resolve(id) !== id)
       return asLogic(id, compiler.reference({ id, negated: true }, boundary).literal);
     const stored = attempt(() => asProbability(compiler.values.in(storedValue, 'probability'), 'stored value'));
@@ -95,7 +103,7 @@ export function flagFactorOf(solver: Solver, marks: PathMarks | undefined): numb
   return marks.flags.reduce((product, flag) => times(product, probabilityOf(solver, flag)), 1);
 }
 
-/** For importance and sampling, the factor becomes a last variable that is in every cutset and is no event. */
+/** For importance and sampling, the flags' factor becomes one more variable, which is in every cutset. */
 export function flaggedCutsets(
   { compiler }: Context,
   solver: Solver,
@@ -104,6 +112,8 @@ export function flaggedCutsets(
 ): Pick<Addend, 'cutsets' | 'flags'> {
   const factor = flagFactorOf(solver, marks);
   if (factor === undefined) return { cutsets: summary };
+  // The new variable becomes node 2, with the terminals as its children, and takes the place of node 1. The old nodes
+  // move up by one, so each child but node 0 grows by 1.
   const diagram = new Int32Array(summary.diagram.length + 3);
   diagram.set([summary.events.length, 0, 1], 6);
   for (let at = 6; at < summary.diagram.length; at++)

@@ -12,12 +12,15 @@ export interface Quantified extends Figures, Pick<ResultRow, 'method' | 'bounds'
   conditional: number;
   /** Whether the result can happen, although the success treatment leaves it no cutset. */
   lostCutsets?: boolean;
-  /** The reason why its MCUB would count one accident twice. An exact value is a union, and never does that. */
+  /**
+   * The reason why its MCUB would count one accident twice, if it would. An exact value is a union, so it never does.
+   */
   countsTwice?: string;
   /** This is present, and may be empty, if the result continues a cutset list. */
   linkWarnings?: LinkWarning[];
   /** The diagnostic code of the error that leaves it unsolved, if that error has a code of its own. */
   errorCode?: string;
+  /** What the cutset rules did to it. */
   rules?: RuleEffects;
   /** This is present when importance or uncertainty is asked for. */
   function?: ResultFunction;
@@ -55,7 +58,7 @@ export function addQuantified(parts: readonly Quantified[], method: Quantified['
   const addendsBefore = parts.some((part) => part.function?.addendsBefore)
     ? parts.flatMap(({ function: own }) => own?.addendsBefore ?? own?.[byMcub ? 'mcubAddends' : 'addends'] ?? [])
     : undefined;
-  const listed = parts.filter((part) => part.linkWarnings);
+  const afterLists = parts.filter((part) => part.linkWarnings);
   return {
     value: total(byMcub ? 'mcub' : 'value'),
     rareEvent: total('rareEvent'),
@@ -76,6 +79,6 @@ export function addQuantified(parts: readonly Quantified[], method: Quantified['
     rules: effects.length > 0 ? joinEffects(effects, before) : undefined,
     countsTwice: parts.find((part) => part.countsTwice !== undefined)?.countsTwice,
     lostCutsets: total('cutsetCount') === 0 && parts.some((part) => part.lostCutsets),
-    linkWarnings: listed.length > 0 ? mergeWarnings(listed.flatMap((part) => part.linkWarnings!)) : undefined,
+    linkWarnings: afterLists.length > 0 ? mergeWarnings(afterLists.flatMap((part) => part.linkWarnings!)) : undefined,
   };
 }

@@ -11,13 +11,11 @@ import type { Addend } from '../types/result-function';
 import type { Context, Start } from './context';
 import { flaggedCutsets } from './path-marks';
 import { unsolved, type Quantified } from './quantified';
+import { ROUNDING } from './rule-bounds';
 import { cutsetsOf, effectsOf, queriesOf } from './ruled-groups';
 import { errorOf, mergeWarnings, type Term } from './term';
 import { groupTerms, unsolvedBy, type TermGroup } from './term-groups';
 import { withValueAfterRules } from './value-after-rules';
-
-/** Bounds are widened by this share, which covers the rounding in a sum of products many times over. */
-const ROUNDING = 1e-12;
 
 /** `disjoint` promises that terms which took different branches never hold together. */
 export function quantifyTerms(
@@ -30,12 +28,13 @@ export function quantifyTerms(
   const error = errorOf(terms);
   if (error !== undefined) return unsolved(error);
   const result = attempt(() => {
-    const figures = (solver.provenCutoff ? provenFiguresOf : figuresOf)(context, solver, start, terms, disjoint);
+    const figures = (solver.provenCutoff ? boundedFiguresOf : figuresOf)(context, solver, start, terms, disjoint);
     return withValueAfterRules(context, solver, start, terms, disjoint, figures);
   });
   return result instanceof ModelError ? unsolvedBy(result) : result;
 }
 
+/** The figures and the cutsets after the cutset rules. An exact value is still the one before those rules. */
 const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint) => {
   const { treatment, union } = context;
   const { frequency } = start;
@@ -43,10 +42,10 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
   const method = continuesList ? 'mcub' : treatment.method;
   const groups = groupTerms(context, solver, start, terms);
   const lists = groups.map((group) => ({ ...group, ...cutsetsOf(context, solver, start, group, method === 'exact') }));
-  const found = lists.filter(({ summary }) => summary.count > 0);
+  const nonEmpty = lists.filter(({ summary }) => summary.count > 0);
   const rules = effectsOf(lists, frequency);
   const total = (field: 'rareEvent' | 'mcub'): number =>
-    sumOf(found.map((each) => times(each.share, each.summary[field])));
+    sumOf(nonEmpty.map((each) => times(each.share, each.summary[field])));
   const conditional = method === 'exact' ? union.probability(solver, terms, disjoint) : total('mcub');
   const quantified: Quantified = {
     value: times(frequency, conditional),
@@ -55,9 +54,9 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
     rareEvent: times(frequency, total('rareEvent')),
     mcub: times(frequency, total('mcub')),
     cutsetCount: sumOf(
-      found.map(({ summary, terms: [{ taken }] }) => summary.count * pathCount(taken.map(({ choice }) => choice))),
+      nonEmpty.map(({ summary, terms: [{ taken }] }) => summary.count * pathCount(taken.map(({ choice }) => choice))),
     ),
-    groups: found.map(({ summary, terms: merged, successModule, flagFactor, share, changedBy }) => {
+    groups: nonEmpty.map(({ summary, terms: merged, successModule, flagFactor, share, changedBy }) => {
       const inputs = merged.flatMap(({ inputCutsets = [] }) => inputCutsets);
       return {
         ...summary,
@@ -73,23 +72,23 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
     }),
     ...(rules && { rules }),
     lostCutsets:
-      found.length === 0 &&
+      nonEmpty.length === 0 &&
       !rules?.changed.length &&
       groups.some((group) => attempt(() => losesCutsets(context, solver, group)) === true),
     linkWarnings: continuesList ? mergeWarnings(terms.flatMap((term) => term.linkWarnings)) : undefined,
   };
   if (!context.keepsFunctions) return quantified;
   const { exact, diagrams } = solver;
-  const started = (addend: Omit<Addend, 'frequency'>): Addend => ({ ...addend, initiator: start.id, frequency });
+  const withInitiator = (addend: Omit<Addend, 'frequency'>): Addend => ({ ...addend, initiator: start.id, frequency });
   const addendOf = ({ terms: [{ taken, successes, input, marks }] }: TermGroup, summary: CutsetSummary): Addend =>
-    started({
+    withInitiator({
       taken,
       ...flaggedCutsets(context, solver, summary, marks),
       logic: treatment.hasSuccessModule ? diagrams.record(successes.literal) : undefined,
       listModule: input?.successModule?.probability,
     });
-  const mcubAddends = found.map((group) => addendOf(group, group.summary));
-  const addends = method === 'exact' && exact ? union.addends(exact, terms, disjoint).map(started) : mcubAddends;
+  const mcubAddends = nonEmpty.map((group) => addendOf(group, group.summary));
+  const addends = method === 'exact' && exact ? union.addends(exact, terms, disjoint).map(withInitiator) : mcubAddends;
   if (context.settings.time !== 'average' || !rules?.changed.length)
     return { ...quantified, function: { addends, mcubAddends } };
   const addendsBefore =
@@ -101,7 +100,7 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
  * For a solver that may not find every cutset. They are listed as far down as they are proven complete. In place of an
  * exact value stands the mean of two proven bounds, and importance and uncertainty then come from the cutsets.
  */
-const provenFiguresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint) => {
+const boundedFiguresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint) => {
   const { frequency } = start;
   const { cutoff: asked = 0 } = context.settings;
   const cutoff = groupTerms(context, solver, start, terms)
@@ -141,9 +140,9 @@ function losesCutsets(context: Context, solver: Solver, { terms, query: { parts 
     const events = parts[index].byProducts && !input && fraction !== 0 && solver.diagrams.witness(formula.literal);
     return events ? [{ events, nested: nestingOf(compiler.circuit, parts[index].formula).nested }] : [];
   });
-  // A way to happen that needs no nested event includes a cutset, so the whole list is seldom needed.
-  const doubtful = possible.every(({ events, nested }) =>
+  // A witness with no nested event includes a cutset, so the whole list is seldom needed.
+  const allNeedNestedEvent = possible.every(({ events, nested }) =>
     events.some((id) => nested.has((compiler.event(id).variable ?? compiler.event(id).literal) >> 1)),
   );
-  return possible.length > 0 && doubtful && solver.cutsets({ parts, cutoff: 0 }).count === 0;
+  return possible.length > 0 && allNeedNestedEvent && solver.cutsets({ parts, cutoff: 0 }).count === 0;
 }

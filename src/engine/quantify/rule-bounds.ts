@@ -1,11 +1,10 @@
-// Proven bounds on the value after the rules, for when its function cannot be built. They need only a solver's bounds
-// on logic, and so can be wide. If all the cutsets are known, their sum is an upper bound too.
-import { bottomUp } from '../../model/base/graph';
+// Proven bounds on the value after the cutset rules, for when its BDD cannot be built. They need only a solver's bounds
+// on the logic, and so can be wide. If all the cutsets are known, their sum is an upper bound too.
 import { sumOf } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { FALSE, TRUE, type Literal } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';
-import { leaf, type Formula } from '../logic/formula';
+import { leaf, mapParts, type Formula } from '../logic/formula';
 import { evaluate, type BoundArm } from '../rules/rule-book';
 import type { Solver } from '../solvers/solver';
 import { times } from '../types/arithmetic';
@@ -16,18 +15,24 @@ import type { Term } from './term';
 export interface Bounds {
   lower: number;
   upper: number;
-  /** The most that the rules can raise a cutset by, if they acted only on those above the cutoff. */
+  /** The largest factor by which the rules can raise a cutset, if they acted only on the cutsets above the cutoff. */
   gain?: number;
 }
 
+/** Bounds are widened by this share, which covers the rounding in a sum of products many times over. */
+export const ROUNDING = 1e-12;
+
 const rewrites = ({ removes, adds }: BoundArm): boolean => removes.length + adds.length > 0;
 
-/** The most that a value can be after the rules. Only a failure frequency can pass 1. */
+/** The most that a value can be after the rules. Only a failure frequency can exceed 1. */
 export function ceilingOf(paths: readonly Pick<Term, 'taken'>[], before: number): number {
   return paths.some(({ taken }) => taken[0]?.start) ? Infinity : Math.max(before, 1);
 }
 
-/** It is undefined if no rule can change a cutset. */
+/**
+ * The lower bound is the probability of the states in which no rule can run. The upper bound adds to the value before
+ * the rules the most that rewritten cutsets can gain. It returns undefined if no rule can change a cutset.
+ */
 export function boundsFromLogic(
   { compiler, union }: Context,
   solver: Solver,
@@ -36,33 +41,28 @@ export function boundsFromLogic(
   disjoint: boolean,
 ): Bounds | undefined {
   const { circuit, formulas } = compiler;
-  /** True of every state that includes a cutset on which one of the `chosen` arms runs. */
+  /** A condition that holds wherever one of the `chosen` arms (branches of a rule's `if`) could run on a cutset. */
   const mayRun = (
     { rules, literal }: RuledPart,
     chosen: (arm: BoundArm) => boolean,
-    of: (event: Formula) => Literal,
+    literalOf: (event: Formula) => Literal,
   ): Literal => {
     const logic = {
-      holds: (id: Id) => (work.eventsIn(literal).has(id) ? of(compiler.event(id)) : FALSE),
+      holds: (id: Id) => (work.eventsIn(literal).has(id) ? literalOf(compiler.event(id)) : FALSE),
       and: (all: Literal[]) => circuit.and(all),
       or: (all: Literal[]) => circuit.or(all),
       not: () => TRUE,
     };
     return circuit.or(rules.flatMap(({ arms }) => arms.filter(chosen).map(({ when }) => evaluate(when, logic))));
   };
-  const risks = parts.map((part) =>
-    mayRun(
-      part,
-      (arm) => arm.removesCutset || rewrites(arm),
-      ({ literal }) => literal,
-    ),
-  );
-  if (risks.every((risk) => risk === FALSE)) return undefined;
+  const changes = (arm: BoundArm): boolean => arm.removesCutset || rewrites(arm);
+  const mayChange = parts.map((part) => mayRun(part, changes, ({ literal }) => literal));
+  if (mayChange.every((each) => each === FALSE)) return undefined;
   const terms = parts.map((part) => part.terms[0]);
   // Where no rule can run, the function is as it was.
   const untouched = terms.map((term, index) => ({
     ...term,
-    formula: formulas.and([term.formula, leaf(risks[index] ^ 1)]),
+    formula: formulas.and([term.formula, leaf(mayChange[index] ^ 1)]),
   }));
   const gains = parts.map((part) => gainOf(compiler, part, work.eventsIn(part.literal)));
   const added = parts.map((part, index) => {
@@ -72,42 +72,30 @@ export function boundsFromLogic(
     ]);
     return times(times(terms[index].fraction, gains[index] - 1), solver.probability(source, 'upper'));
   });
-  const whole = union.probability(solver, terms, disjoint, 'upper');
-  const all = work.allCutsets();
-  const sums = parts.map((part, index) => {
-    if (!all) return Infinity;
-    const { kept, rewritten } = all.outcomeOf(part);
-    return times(terms[index].fraction, all.rareEventOf(kept) + all.rareEventOf(rewritten));
+  const beforeRules = union.probability(solver, terms, disjoint, 'upper');
+  const allCutsets = work.allCutsets();
+  const rareEventSums = parts.map((part, index) => {
+    if (!allCutsets) return Infinity;
+    const { kept, rewritten } = allCutsets.outcomeOf(part);
+    return times(terms[index].fraction, allCutsets.rareEventOf(kept) + allCutsets.rareEventOf(rewritten));
   });
   return {
     lower: union.probability(solver, untouched, disjoint, 'lower'),
-    upper: Math.min(whole + sumOf(added), sumOf(sums), ceilingOf(terms, whole)),
-    gain: all ? 1 : gains.reduce((a, b) => Math.max(a, b), 1),
+    upper: Math.min(beforeRules + sumOf(added), sumOf(rareEventSums), ceilingOf(terms, beforeRules)),
+    gain: allCutsets ? 1 : gains.reduce((a, b) => Math.max(a, b), 1),
   };
 }
 
-/** A monotone function of independent events that the formula implies, built from the formula's gates as they are. */
+/** A monotone function that `root` implies. Each part that is not monotone, or is an exclusive member, becomes true. */
 function monotoneHull({ circuit }: Compiler, root: Formula): Literal {
-  const isWhole = ({ isElement, type }: Formula): boolean => isElement || type === 'not';
-  const hulls = new Map<Formula, Literal>();
-  for (const formula of bottomUp([root], (each) => (isWhole(each) ? [] : each.inputs)).order) {
-    const { literal, needed, inputs, variable } = formula;
-    if (isWhole(formula)) hulls.set(formula, circuit.isMonotone(literal) && variable === undefined ? literal : TRUE);
-    else
-      hulls.set(
-        formula,
-        circuit.atLeast(
-          needed,
-          inputs.map((input) => hulls.get(input)!),
-        ),
-      );
-  }
-  return hulls.get(root)!;
+  const ofPart = ({ literal, variable }: Formula): Literal =>
+    circuit.isMonotone(literal) && variable === undefined ? literal : TRUE;
+  return mapParts(root, ofPart, (needed, inputs) => circuit.atLeast(needed, inputs));
 }
 
 /**
- * The sum, over all the ways of passing through the rules, of the most that each can multiply a probability by. An
- * added event lowers that only if it is sure to be new to the cutset.
+ * The sum, over all the combinations of arms that a cutset can meet, of the largest factor by which each can multiply
+ * its probability. An added event lowers that factor only if it is sure to be new to the cutset.
  */
 function gainOf(compiler: Compiler, { rules }: RuledPart, present: ReadonlySet<Id>): number {
   const added = rules.flatMap(({ arms }) => arms.flatMap(({ adds }) => adds));

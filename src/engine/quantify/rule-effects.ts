@@ -7,7 +7,7 @@ export interface RuleEffects extends Pick<RuledList, 'changed' | 'notApplied'> {
   before?: number;
 }
 
-/** `before` is dropped unless a rule changed a cutset. */
+/** Adds up the effects on the parts of a result. `before`, its value without the rules, is kept only if they acted. */
 export function joinEffects(parts: readonly Partial<RuleEffects>[], before: number): RuleEffects {
   const counts = groupBy(
     parts.flatMap(({ changed = [] }) => changed),

@@ -1,5 +1,5 @@
-// The rules act on the cutsets of each sequence on its own. This finds those parts of a result, and keeps the diagrams
-// that the rules of one job work in.
+// Cutset rules act on each sequence on its own. This splits a result into such parts, and keeps the diagrams that the
+// rules of one job work in.
 import { cached, groupBy } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { eventsIn } from '../cutsets/cutset-diagram';
@@ -35,7 +35,7 @@ export function ruledParts({ compiler, rules: book }: Context, start: Start, pat
   );
 }
 
-/** The events that the rules can see into, as formulas. A job that has them as roots keeps them out of its modules. */
+/** The events of some formulas that the rules name. The job must keep them out of its modules. */
 export function eventsForRules({ compiler, rules, treatment }: Context, formulas: readonly Formula[]): Formula[] {
   if (rules.events.size === 0 || treatment.method !== 'exact') return [];
   const nodes = compiler.circuit.upTo(formulas.map(({ literal }) => literal));
@@ -45,10 +45,15 @@ export function eventsForRules({ compiler, rules, treatment }: Context, formulas
 
 const works = new WeakMap<Solver, RuleWork>();
 
+/**
+ * The diagrams in which the cutset rules work for one solver, each made when it is first needed. `cutsets` has all the
+ * cutsets of the exact BDDs, `functions` has the BDDs after the rules, and `lists` has cutset lists that were truncated
+ * before the rules.
+ */
 export class RuleWork {
   /** The outcome for each list that a single term was asked for, so that a consequence reuses its sequences' work. */
   readonly listOutcomes = new WeakMap<Term, { cutoff: number; outcome: Outcome }>();
-  /** Whether the functions of an earlier result outgrew the budget. */
+  /** Whether the BDDs after the rules outgrew the budget for an earlier result. */
   overflowed = false;
   private readonly present = new Map<Literal, ReadonlySet<Id>>();
   private cutsets?: RuledCutsets;
@@ -89,13 +94,13 @@ export class RuleWork {
     return this.lists?.space.isFull ?? false;
   }
 
-  /** `first` is the list whose order the work takes, if it is the first that is seen. */
+  /** The diagrams for truncated lists. On the first call, they take their variable order from `first`. */
   listsLike(first: CutsetList): RuledLists {
     const { compiler, rules, resources } = this.context;
     return (this.lists ??= new RuledLists(compiler, rules, first, resources.maxNodes));
   }
 
-  /** It is undefined if the solver is not exact, or if all its cutsets have proved too much for the budget. */
+  /** All the cutsets, untruncated. It is undefined if the solver is not exact, or if they have outgrown the budget. */
   allCutsets(): RuledCutsets | undefined {
     const { compiler, rules, resources } = this.context;
     const { exact } = this.solver;
@@ -112,7 +117,7 @@ export class RuleWork {
     return { functions: this.functions, isNew: true };
   }
 
-  /** The result of `work`, or undefined if it fills a diagram of the rules. The solver's own limit is passed on. */
+  /** The result of `work`, or undefined if it fills a diagram of the rules. If it fills the solver's, that throws. */
   withinBudget<T>(work: () => T): T | undefined {
     const diagrams = (): ({ isFull: boolean } | undefined)[] => [this.cutsets, this.functions?.copy, this.lists?.space];
     const fullBefore = diagrams().filter((each) => each?.isFull);

@@ -1,4 +1,4 @@
-// The cutsets of a group of terms, once the exclusive groups, the rules and the process flags have had their say.
+// Finds the cutsets of a group of terms, and applies the exclusive groups, the cutset rules and the process flags.
 import { sumOf } from '../../model/base/maps';
 import { exclusiveGroupOf } from '../../model/rules/exclusive';
 import { eventsIn } from '../cutsets/cutset-diagram';
@@ -13,7 +13,7 @@ import type { CutsetGroup } from '../types/results';
 import type { Context, Start } from './context';
 import { joinEffects, type RuleEffects } from './rule-effects';
 import { ruledParts, RuleWork, type RuledPart } from './rule-work';
-import { partsOf, type TermGroup } from './term-groups';
+import { queryPartsOf, type TermGroup } from './term-groups';
 
 export interface GroupCutsets
   extends Partial<Omit<RuledList, 'summary' | 'changedBy'>>, Pick<CutsetGroup, 'changedBy'> {
@@ -22,7 +22,9 @@ export interface GroupCutsets
   listBefore?: CutsetSummary;
 }
 
-/** `rulesFirst` asks for the rules to act on all cutsets, and the limits after them. Only an exact solver can do so. */
+/**
+ * `rulesFirst` applies the rules to all cutsets, and only then the cutoff and order limit. It needs an exact solver.
+ */
 export function cutsetsOf(
   context: Context,
   solver: Solver,
@@ -52,16 +54,17 @@ export function queriesOf(context: Context, solver: Solver, start: Start, group:
   const parts = partsForRules(context, solver, start, group);
   return [
     group.query,
-    ...(parts.length > 1 ? parts : []).map(({ terms }) => ({ ...group.query, parts: partsOf(context, terms) })),
+    ...(parts.length > 1 ? parts : []).map(({ terms }) => ({ ...group.query, parts: queryPartsOf(context, terms) })),
   ];
 }
 
-/** There are none if no rule can act on the group. */
+/** The group's paths, split by sequence. The list is empty if no rule can act on the group. */
 function partsForRules(context: Context, solver: Solver, start: Start, { paths }: TermGroup): RuledPart[] {
   const parts = context.rules.rules.length > 0 ? ruledParts(context, start, paths) : [];
   return parts.some((part) => RuleWork.of(context, solver).canAct(part)) ? parts : [];
 }
 
+/** The solver's cutsets, less those that hold two members of an exclusive group. */
 function cutsetsBeforeRules(context: Context, solver: Solver, { query }: TermGroup): CutsetSummary {
   const { project } = context.compiler;
   const summary = solver.cutsets(query);
@@ -87,7 +90,7 @@ function listAfterRules(
     const outcomeOf = ({ terms, rules }: RuledPart): Outcome => {
       const known = work.listOutcomes.get(terms[0]);
       if (terms.length === 1 && known?.cutoff === cutoff) return known.outcome;
-      const list = solver.cutsets({ ...query, parts: partsOf(context, terms) });
+      const list = solver.cutsets({ ...query, parts: queryPartsOf(context, terms) });
       const outcome = work.listsLike(list).outcomeOf(list, cutoff, rules);
       if (terms.length === 1) work.listOutcomes.set(terms[0], { cutoff, outcome });
       return outcome;
@@ -97,6 +100,7 @@ function listAfterRules(
   });
 }
 
+/** Runs `compute` in the rules' diagrams for lists, and throws `TooLarge` if they fill up. */
 function onLists<T>(context: Context, solver: Solver, compute: (work: RuleWork) => T): T {
   const work = RuleWork.of(context, solver);
   const result = work.listsAreFull ? undefined : work.withinBudget(() => compute(work));

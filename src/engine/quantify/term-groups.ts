@@ -1,5 +1,5 @@
-// Sorts terms into groups whose cutsets can absorb each other. The terms of a group took the same branches at forks of
-// split fractions, and have the same success module.
+// Sorts terms into groups whose cutsets are minimised together. The terms of a group took the same branches at forks of
+// split fractions, and have the same success module and process flags.
 import { groupBy } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';
 import { listNames } from '../../model/base/names';
@@ -15,6 +15,7 @@ import { unsolved, type Quantified } from './quantified';
 import { choiceKey, mergeTerms, type Term } from './term';
 
 export interface TermGroup {
+  /** The group's terms as they were given. */
   paths: Term[];
   /** The paths after merging: one term for each input list, and one for the paths that continue no list. */
   terms: Term[];
@@ -26,6 +27,7 @@ export interface TermGroup {
   query: CutsetQuery;
 }
 
+/** The success modules on the two sides of a link cannot be shown to be independent. */
 class DependentSuccesses extends ModelError {}
 
 /** The result that stands for an error in solving. */
@@ -53,7 +55,7 @@ export function groupTerms(context: Context, solver: Solver, start: Start, all: 
     const [successModule] = terms.map((term) => successModuleOf(context, solver, term));
     const flagFactor = flagFactorOf(solver, terms[0].marks);
     const share = times(times(terms[0].fraction, successModule?.probability ?? 1), flagFactor ?? 1);
-    const parts = partsOf(context, terms);
+    const parts = queryPartsOf(context, terms);
     const limits = cutsetLimits(context, start, share);
     // The event that starts a failure frequency is one of the events of each cutset.
     if (limits.maxOrder && terms[0].taken[0]?.start) limits.maxOrder--;
@@ -61,7 +63,7 @@ export function groupTerms(context: Context, solver: Solver, start: Start, all: 
   });
 }
 
-export function partsOf({ treatment }: Context, terms: readonly Term[]): CutsetQuery['parts'] {
+export function queryPartsOf({ treatment }: Context, terms: readonly Term[]): CutsetQuery['parts'] {
   return terms.map((term) => ({
     formula: term.cutsetLogic,
     list: term.input?.list,
@@ -69,7 +71,10 @@ export function partsOf({ treatment }: Context, terms: readonly Term[]): CutsetQ
   }));
 }
 
-/** Modules are compared as functions, because a sequence that arrives by two stored inputs is written in two ways. */
+/**
+ * Groups terms by their success modules. These are compared as Boolean functions, because a sequence that arrives by
+ * two stored inputs is written in two ways.
+ */
 function bySuccessModule({ compiler }: Context, solver: Solver, terms: Term[]): Term[][] {
   const literals = terms.map((term) => compiler.circuit.and([term.inputSuccesses.literal, term.successes.literal]));
   const functions = new Set(literals).size > 1 ? solver.diagrams.identify(literals) : literals;

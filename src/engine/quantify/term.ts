@@ -12,9 +12,11 @@ import type { PUse, TakenBranch } from '../types/result-function';
  * result is a union of terms. A gate is a single term with no fractions.
  */
 export interface Term {
+  /** The branches taken at forks of split fractions. For a failure frequency, the first is its starting event. */
   taken: readonly TakenBranch[];
   /** The product of the fractions of the branches taken. */
   fraction: number;
+  /** The AND of the logic of all the states on the path, both failures and successes. */
   formula: Formula;
   /** The logic whose cutsets are listed. It is `formula`, unless the success treatment leaves the successes out. */
   cutsetLogic: Formula;
@@ -22,14 +24,15 @@ export interface Term {
   successes: Formula;
   /** The logic behind the success module of `input`. It serves only to tell whether two lists have the same module. */
   inputSuccesses: Formula;
-  /** The successes that a cutset still needs once a rule has rewritten it. It is true if no rule will need them. */
+  /** The successes that must still hold for a cutset that a rule has rewritten. It is true if no rule needs them. */
   allSuccesses: Formula;
   marks?: PathMarks;
   /** The sequence that the term has reached, if the project has cutset rules. */
   sequence?: { id: Id; name: string };
   boundary: Boundary;
+  /** The values of `P()` that the fractions on the path use. */
   pUses: readonly PUse[];
-  /** The cutset list that the logic continues. A term with one has no exact value. */
+  /** The cutset list of a link that the logic continues. A term with one has no exact value. */
   input?: ListInput;
   /** The cutsets of the last stored input on the path, in any link mode. */
   inputCutsets?: readonly CutsetList[];
@@ -43,10 +46,10 @@ export interface Term {
 /** The success of a gate or heading that has a process flag: its logic or, once that is gone, its probability. */
 export type Flag = { id: Id } & ({ literal: Literal } | { probability: number });
 
-/** What a path has passed that its logic does not show. */
+/** What process flags and cutset rules need to know about a path, and cannot read from its logic. */
 export interface PathMarks {
   flags: readonly Flag[];
-  /** The `failed` tests of the cutset rules that it has met. */
+  /** The rules' tests for a failed heading, gate or event that the path has met. */
   failed: readonly string[];
 }
 
@@ -64,6 +67,7 @@ export interface BranchLogic {
   boundary: Boundary;
 }
 
+/** The term at the start of a path, or with a `formula`, the term of a gate. */
 export function startTerm(boundary: Boundary, formula = ALWAYS): Term {
   return {
     taken: [],
@@ -87,7 +91,7 @@ export function choiceKey({ taken }: Term): string {
   return taken.map(({ choice }) => `${choice.branch} ${choice.fraction}`).join();
 }
 
-/** A key that is equal for terms that go on alike, and so can be merged where they enter a tree. */
+/** A key that is equal for terms that differ only in their logic, and so can be merged where they enter a tree. */
 export function entryKey(term: Term): string {
   return `${choiceKey(term)}|${stateKey(term)}`;
 }

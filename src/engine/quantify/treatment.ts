@@ -9,8 +9,10 @@ export class Treatment {
   readonly method: 'exact' | 'mcub';
   /** Whether cutsets are multiplied by the probability of their successes. A consequence then adds its sequences. */
   readonly hasSuccessModule: boolean;
+  /** Whether process flags count. */
   readonly appliesFlags: boolean;
   private readonly ignoresSuccesses: boolean;
+  /** Whether terms need `allSuccesses`. */
   private readonly keepsSuccesses: boolean;
 
   /** `rewrites` says whether a cutset rule adds or removes events. */
@@ -46,7 +48,7 @@ export class Treatment {
     };
   }
 
-  /** The treatment that is in effect across a link. A temporal link multiplies logic out, as `logical` does. */
+  /** The treatment that is in effect across a link. A `temporal` link multiplies logic out, as `logical` does. */
   across(temporal: boolean): SuccessTreatment {
     return temporal && this.name === 'exact' ? 'logical' : this.name;
   }

@@ -32,14 +32,14 @@ export class Union {
     return this.disjointParts(terms, disjoint).map(({ taken, literal, overlapping }) => {
       const addend = { frequency: 1, taken, logic: solver.record(literal) };
       if (!overlapping) return addend;
-      const passages = overlapping.flatMap((term) =>
+      const byPassedBranch = overlapping.flatMap((term) =>
         [...partsByBranch(term.taken)].map(([key, { choice, part }]) => ({
           key,
           choice,
           term: { ...term, taken: part, fraction: fractionOf(part) },
         })),
       );
-      const byBranch = [...groupBy(passages, ({ key }) => key).values()].map((group): [Choice, number] => {
+      const byBranch = [...groupBy(byPassedBranch, ({ key }) => key).values()].map((group): [Choice, number] => {
         const passing = group.map(({ term }) => term);
         return [group[0].choice, this.probability(solver, passing, false)];
       });
@@ -47,7 +47,10 @@ export class Union {
     });
   }
 
-  /** Terms that may overlap become one part, whose branches are variables of its logic. */
+  /**
+   * Splits the union into parts whose probabilities add. Terms that may overlap become one part, in whose logic the
+   * branches of split fractions are variables.
+   */
   private disjointParts(
     terms: readonly Term[],
     disjoint: boolean,
@@ -66,7 +69,7 @@ export class Union {
     });
   }
 
-  /** A fork becomes independent variables, each of which means "this branch, given none of the earlier ones". */
+  /** A branch as logic. Its fork becomes independent variables, each meaning "this branch, given no earlier one". */
   literalOf({ fork, fractions, index, choice, pUses, paths }: TakenBranch): Literal {
     const { compiler } = this;
     if (paths)

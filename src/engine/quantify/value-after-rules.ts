@@ -1,5 +1,5 @@
-// The value after the rules under the `exact` treatment. A sequence's function is (F AND any kept cutset) OR (its
-// successes AND any rewritten cutset), and a consequence is the union of its sequences.
+// The value after the cutset rules, under the `exact` treatment. A sequence's function is then (its logic AND any
+// unchanged cutset) OR (its successes AND any rewritten cutset). A consequence is the union of its sequences.
 import { groupBy, sumOf } from '../../model/base/maps';
 import { ZERO, type Edge } from '../diagrams/bdd';
 import { beforeDeadline } from '../diagrams/deadline';
@@ -12,30 +12,28 @@ import type { Addend } from '../types/result-function';
 import type { Choice } from '../types/results';
 import type { Context, Start } from './context';
 import type { Quantified } from './quantified';
-import { boundsFromLogic, ceilingOf, type Bounds } from './rule-bounds';
+import { boundsFromLogic, ceilingOf, ROUNDING, type Bounds } from './rule-bounds';
 import { ruledParts, RuleWork, type RuledPart } from './rule-work';
 import { choiceKey, type Term } from './term';
 
 /** The sequences that are reached by the same branches of split fractions. */
-interface Route extends Pick<Term, 'taken' | 'fraction'> {
+interface BranchGroup extends Pick<Term, 'taken' | 'fraction'> {
   parts: RuledPart[];
 }
 
 /** One of the disjoint functions whose probabilities, times their fractions, add up to the value. */
-interface Share extends Pick<Term, 'taken' | 'fraction'>, Pick<Addend, 'byBranch'> {
+interface DisjointFunction extends Pick<Term, 'taken' | 'fraction'>, Pick<Addend, 'byBranch'> {
   edge: Edge;
 }
 
 /** The share of the memory budget for the functions, and the share that is left once one result has outgrown that. */
 const BUDGET_SHARE = 1 / 2;
 const SHARE_AFTER_OVERFLOW = 1 / 16;
-/** Bounds are widened by this share, which covers the rounding in a sum of products many times over. */
-const ROUNDING = 1e-12;
 /** Bounds that agree this closely are not refined. */
 const CLOSE_ENOUGH = 1e-4;
 const CUTOFF_STEP = 10;
 
-/** `before` has the cutsets after the rules, but still has the value and the function of the logic as it is drawn. */
+/** `before` already has the cutsets after the rules, but still has the value and the function from before them. */
 export function withValueAfterRules(
   context: Context,
   solver: Solver,
@@ -46,19 +44,19 @@ export function withValueAfterRules(
 ): Quantified {
   if (context.rules.rules.length === 0 || before.method === 'mcub' || before.unsolved !== undefined) return before;
   const work = RuleWork.of(context, solver);
-  const routes = [...groupBy(terms, choiceKey).values()].map((paths) => ({
+  const groups = [...groupBy(terms, choiceKey).values()].map((paths) => ({
     taken: paths[0].taken,
     fraction: paths[0].fraction,
     parts: ruledParts(context, start, paths),
   }));
-  const parts = routes.flatMap((route) => route.parts);
+  const parts = groups.flatMap((group) => group.parts);
   if (!parts.some((part) => work.canAct(part)) || (work.allCutsets() && !before.rules?.changed.length)) return before;
   const { frequency } = start;
   const rules = { changed: [], notApplied: [], ...before.rules, before: before.value };
   const found = fromFunctions(
     context,
     work,
-    (functions, cutsets) => new Valuation(context, functions, cutsets, routes, disjoint),
+    (functions, cutsets) => new Valuation(context, functions, cutsets, groups, disjoint),
     before.conditional,
   );
   if (found && 'addends' in found) {
@@ -93,15 +91,15 @@ function fromFunctions(
   const { maxNodes, deadline } = resources;
   const withRoom = (): ReturnType<RuleWork['functionsWithRoom']> =>
     work.functionsWithRoom(maxNodes * (work.overflowed ? SHARE_AFTER_OVERFLOW : BUDGET_SHARE));
-  // Functions that filled up over several results may still have room for this one alone.
-  for (let isLast = false; !isLast;) {
+  // Diagrams that filled up over several results are replaced once, since this result alone may still fit.
+  for (let wereNew = false; !wereNew;) {
     const cutsets = work.allCutsets();
     if (!cutsets) return undefined;
     const { functions, isNew } = withRoom();
     const solve = (): ReturnType<Valuation['exactly']> => valuationIn(functions, cutsets).exactly();
     const exact = work.withinBudget(() => (deadline < Infinity ? beforeDeadline(deadline, solve) : solve()));
     if (exact || performance.now() > deadline) return exact;
-    isLast = isNew;
+    wereNew = isNew;
   }
   const cutsets = work.allCutsets();
   if (!cutsets) return undefined;
@@ -117,25 +115,26 @@ function fromFunctions(
   return best;
 }
 
+/** Finds the value of one result after the rules, exactly or within bounds. */
 class Valuation {
   constructor(
     private readonly context: Context,
     private readonly functions: RuledFunctions,
     private readonly cutsets: RuledCutsets,
-    private readonly routes: readonly Route[],
+    private readonly groups: readonly BranchGroup[],
     /** Whether the terms are sure never to hold together before the rules. */
     private readonly disjoint: boolean,
   ) {}
 
   exactly(): { conditional: number; addends: Addend[] } {
-    const shares = this.sharesAt(0);
-    const addends = (this.context.keepsFunctions ? shares : []).map(({ edge, taken, byBranch }) => ({
+    const summands = this.disjointFunctionsAt(0);
+    const addends = (this.context.keepsFunctions ? summands : []).map(({ edge, taken, byBranch }) => ({
       frequency: 1,
       taken,
       logic: this.functions.record(edge),
       ...(byBranch && { byBranch }),
     }));
-    return { conditional: this.valueOf(shares), addends };
+    return { conditional: this.valueOf(summands), addends };
   }
 
   /** The cutsets that reach `cutoff` give a lower bound, and the rest can add no more than their sum. */
@@ -144,7 +143,7 @@ class Valuation {
     const { space } = cutsets;
     const sumOver = (amount: (outcome: ReturnType<RuledCutsets['outcomeOf']>) => number): number =>
       sumOf(
-        this.routes.flatMap(({ fraction, parts }) =>
+        this.groups.flatMap(({ fraction, parts }) =>
           parts.map((part) => times(fraction, amount(cutsets.outcomeOf(part)))),
         ),
       );
@@ -154,37 +153,37 @@ class Valuation {
       changes.length > 0 ? below(kept) + below(space.zbdd.minimal(rewritten)) : 0,
     );
     const added = sumOver(({ rewritten }) => cutsets.rareEventOf(rewritten));
-    const lower = this.valueOf(this.sharesAt(cutoff));
-    return { lower, upper: Math.max(lower, Math.min(lower + rest, whole + added, ceilingOf(this.routes, whole))) };
+    const lower = this.valueOf(this.disjointFunctionsAt(cutoff));
+    return { lower, upper: Math.max(lower, Math.min(lower + rest, whole + added, ceilingOf(this.groups, whole))) };
   }
 
-  private valueOf(shares: readonly Share[]): number {
-    return sumOf(shares.map(({ fraction, edge }) => times(fraction, this.functions.copy.evaluator.ofEdge(edge))));
+  private valueOf(summands: readonly DisjointFunction[]): number {
+    return sumOf(summands.map(({ fraction, edge }) => times(fraction, this.functions.copy.evaluator.ofEdge(edge))));
   }
 
-  /** Two events never start an accident at the same moment, so their routes always add. */
-  private sharesAt(cutoff: number): Share[] {
-    return [...groupBy(this.routes, ({ taken }) => taken[0]?.start).values()].flatMap((routes) =>
-      this.sharesOf(routes, cutoff),
+  /** Two events never start an accident at the same moment, so their groups always add. */
+  private disjointFunctionsAt(cutoff: number): DisjointFunction[] {
+    return [...groupBy(this.groups, ({ taken }) => taken[0]?.start).values()].flatMap((groups) =>
+      this.disjointFunctionsOf(groups, cutoff),
     );
   }
 
-  private sharesOf(routes: readonly Route[], cutoff: number): Share[] {
+  private disjointFunctionsOf(groups: readonly BranchGroup[], cutoff: number): DisjointFunction[] {
     const { functions } = this;
     const { bdd, evaluator } = functions.copy;
-    const parts = routes.flatMap((route) => route.parts);
+    const parts = groups.flatMap((group) => group.parts);
     // A rewritten cutset no longer says which way its path went at a fork of logic.
-    const stayApart =
+    const stayDisjoint =
       parts.every((part) => this.cutsets.outcomeOf(part).rewritten === NONE) ||
       parts.every(({ literal }) => literal === parts[0].literal);
-    if (routes.length < 2 || (this.disjoint && stayApart))
-      return routes.flatMap((route) =>
-        this.edgesOf(route.parts, cutoff).map((edge) => ({ taken: route.taken, fraction: route.fraction, edge })),
+    if (groups.length < 2 || (this.disjoint && stayDisjoint))
+      return groups.flatMap((group) =>
+        this.edgesOf(group.parts, cutoff).map((edge) => ({ taken: group.taken, fraction: group.fraction, edge })),
       );
     const anyOf = (edges: readonly Edge[]): Edge => edges.reduce((all, edge) => bdd.or(all, edge), ZERO);
-    const start = routes[0].taken.filter((branch) => branch.start);
+    const start = groups[0].taken.filter((branch) => branch.start);
     const fraction = start[0]?.fractions[0] ?? 1;
-    const passages = routes.map(({ taken, parts: own }) => ({
+    const pathEdges = groups.map(({ taken, parts: own }) => ({
       taken,
       edge: taken
         .slice(start.length)
@@ -195,15 +194,15 @@ class Valuation {
     }));
     const byChoice = groupBy(
       this.context.keepsFunctions
-        ? passages.flatMap(({ taken, edge }) => taken.map(({ choice }) => ({ choice, edge })))
+        ? pathEdges.flatMap(({ taken, edge }) => taken.map(({ choice }) => ({ choice, edge })))
         : [],
       ({ choice }) => `${choice.branch} ${choice.fraction}`,
     );
-    const byBranch = [...byChoice.values()].map((group): [Choice, number] => [
-      group[0].choice,
-      fraction * evaluator.ofEdge(anyOf(group.map(({ edge }) => edge))),
+    const byBranch = [...byChoice.values()].map((passing): [Choice, number] => [
+      passing[0].choice,
+      fraction * evaluator.ofEdge(anyOf(passing.map(({ edge }) => edge))),
     ]);
-    return [{ taken: start, fraction, edge: anyOf(passages.map(({ edge }) => edge)), byBranch }];
+    return [{ taken: start, fraction, edge: anyOf(pathEdges.map(({ edge }) => edge)), byBranch }];
   }
 
   /** Disjoint functions whose union is that of the parts. Their OR would cost far more than all of them together. */
@@ -211,16 +210,16 @@ class Valuation {
     const { functions } = this;
     const { copy } = functions;
     const { bdd } = copy;
-    const apart: Edge[] = [];
+    const disjointEdges: Edge[] = [];
     let [covered, overlapping, rewritten] = [ZERO, ZERO, ZERO];
     for (const part of parts) {
       const [whole, kept] = [copy.edgeOf(part.literal), functions.keptOf(part, cutoff)];
-      if (this.disjoint || bdd.and(covered, whole) === ZERO) apart.push(kept);
+      if (this.disjoint || bdd.and(covered, whole) === ZERO) disjointEdges.push(kept);
       else overlapping = bdd.or(overlapping, kept);
       if (!this.disjoint && part !== parts.at(-1)) covered = bdd.or(covered, whole);
       rewritten = bdd.or(rewritten, functions.rewrittenOf(part, cutoff));
     }
-    const rest = apart.reduce((left, edge) => bdd.and(left, edge ^ 1), bdd.or(overlapping, rewritten));
-    return [...apart, rest].filter((edge) => edge !== ZERO);
+    const rest = disjointEdges.reduce((left, edge) => bdd.and(left, edge ^ 1), bdd.or(overlapping, rewritten));
+    return [...disjointEdges, rest].filter((edge) => edge !== ZERO);
   }
 }

@@ -28,7 +28,9 @@ export interface AnalysisOptions extends StageOptions {
   onProgress?: (progress: Progress) => void;
   /** Receives the sequences of each initiating event, and each gate, as they are solved. */
   onResults?: (results: Result[]) => void;
+  /** The most nodes that one diagram may hold. */
   maxNodes?: number;
+  /** If more terms than this cross a link, their paths are bundled. */
   bundlesAbove?: number;
   slice?: Slice;
   /** The store and the cache can be kept from one run to the next, for any project. */
@@ -38,12 +40,15 @@ export interface AnalysisOptions extends StageOptions {
 
 /** A diagram of this many nodes, with the passes over it, takes about 1 GB. */
 const DEFAULT_MAX_NODES = 1 << 24;
-/** Fewer terms than this are quicker to take one by one. */
+/** With no more terms than this, solving them one by one is quicker than bundling them. */
 const DEFAULT_BUNDLES_ABOVE = 24;
 /** This is enough for the neighbouring initiating events of one run to share their diagrams. */
 const NODES_CACHED_IN_A_RUN = 1 << 22;
 
-/** `earlier` is a model with the same project, case and settings, whose logic and diagrams are to be reused. */
+/**
+ * Sets up a run, and solves nothing yet. `earlier` is a model with the same project, case and settings, whose logic and
+ * diagrams are to be reused.
+ */
 export function compile(
   project: Project,
   request: Request,
@@ -110,21 +115,16 @@ function solveTargets(project: Project, planner: Planner, targets: RunTargets, o
     return [];
   };
   const rows = new RowBuilder(model, slice.diagnostics);
+  const ofGate = (gate: RunTargets['gates'][number]): Result => {
+    const quantified = blocker === undefined ? solveGate(model, gate.id, slice) : unsolved(blocker);
+    return withFailureFrequency(model, rows.gate(gate, quantified), slice);
+  };
   const all = [...targets.initiators, ...targets.gates];
   all.forEach((target, done) => {
     const progress = { done, total: all.length, current: target.name };
     model.resources.onGrowth = (nodes) => options.onProgress?.({ ...progress, nodes });
     options.onProgress?.(progress);
-    const results =
-      'eventTree' in target
-        ? ofInitiator(target)
-        : [
-            withFailureFrequency(
-              model,
-              rows.gate(target, blocker === undefined ? solveGate(model, target.id, slice) : unsolved(blocker)),
-              slice,
-            ),
-          ];
+    const results = 'eventTree' in target ? ofInitiator(target) : [ofGate(target)];
     for (const result of results) slice.results.push(result);
     // A time average is found only once all is solved.
     if (model.settings.time === 'mean') options.onResults?.(results);

@@ -61,7 +61,8 @@ export class CompiledModel implements Context {
     this.rules = new RuleBook(this.compiler);
     this.treatment = new Treatment(this.settings.success, this.rules.rewrites);
     this.keepsFunctions = resources.keepsFunctions;
-    // Rules look at each path. And a tree that is walked again under an input's own case might be bundled differently.
+    // Paths are not bundled if cutset rules must see each of them. Nor are they if an input's own case makes a tree be
+    // walked twice, since the two walks might bundle differently.
     const walksAgain = linkedInitiatingEvents(project).some(({ links }) =>
       links!.some(({ input }) => project.cases[input]?.boundarySet ?? project.cases[input]?.parameters),
     );
@@ -92,7 +93,10 @@ export class CompiledModel implements Context {
     return cached(this.reached, initiator.id, () => new ReachedTrees(this.routes, initiator));
   }
 
-  /** Looks up an entry of the given kind in the store. Without a store, it finds nothing and makes no fingerprint. */
+  /**
+   * Looks up an entry in the store. It returns the entry if it is `found`, and a function to `save` one under the same
+   * key. Without a store, it returns neither, and makes no fingerprint.
+   */
   lookUp<T>(
     kind: string,
     fingerprint: (all: Fingerprints) => string,

@@ -22,20 +22,20 @@ import { RowBuilder } from './rows';
 import { sliceOf, type Slice } from './slices';
 import { Step } from './steps';
 
-/** The cutsets of some sequences, by `resultKey`. */
+/** The new cutsets, by `resultKey`, of the sequences whose old lists were short (see `LARGEST_CUTSETS`). */
 export type ShortLists = [key: string, groups: CutsetGroup[]][];
 
 export interface EarlyListeners {
   /** Receives the exact values of the sequences whose diagrams are cached. */
   onValues?: (rows: SequenceRow[]) => void;
-  /** Then receives all the cutsets of each sequence whose last list is too short to be sure of its largest ones. */
+  /** Then receives all the cutsets of each sequence whose old list cannot show which are now its largest. */
   onShortLists?: (lists: ShortLists) => void;
 }
 
-/** A list that cannot be sure of this many cutsets is short, so finding it again takes little time. */
+/** A list is "short" if fewer cutsets than this are sure to be its largest. Such a list is quick to find again. */
 export const LARGEST_CUTSETS = 10;
 
-/** This changes the numbers in `before`, which is then spent. */
+/** The first argument is the last run. This overwrites the probabilities in its model, which must not be used again. */
 export function reportEarlyValues(
   { planner, results }: { planner: Planner; results: readonly Result[] },
   now: CompiledModel,
@@ -64,10 +64,10 @@ export function reportEarlyValues(
 
   const short = results.filter((result) => isTooShort(result, change, now));
   const keys = new Set(short.map(resultKey));
-  const owners = new Set(short.map(({ initiator }) => initiator?.id));
+  const initiatorIds = new Set(short.map(({ initiator }) => initiator?.id));
   onShortLists(
     fromCache(
-      initiators.filter(({ id }) => owners.has(id)),
+      initiators.filter(({ id }) => initiatorIds.has(id)),
       ({ solver, initiator, place, terms, disjoint }): ShortLists => {
         const key = resultKey({ target: place.branch.id, initiator });
         if (!keys.has(key)) return [];
@@ -80,10 +80,10 @@ export function reportEarlyValues(
 
 function isTooShort(result: Result, change: ProbabilityChange, { settings: { cutoff = 0 } }: CompiledModel): boolean {
   if (result.kind !== 'sequence' || change.completeAbove <= cutoff || change.completeAbove === Infinity) return false;
-  let sure = 0;
+  let certain = 0;
   for (const { value } of rankGroups(withNewProbabilities(result, change))) {
     if (!(value >= change.completeAbove)) return true;
-    if (++sure === LARGEST_CUTSETS) return false;
+    if (++certain === LARGEST_CUTSETS) return false;
   }
   return true;
 }
@@ -106,7 +106,7 @@ function askCachedDiagrams<T>(
   const { model } = planner;
   const reached = model.reachedBy(initiator);
   if (reached.trees.some((tree) => reached.startsFromStoredLink(tree))) return [];
-  const walks = reached.trees.map((tree) => planner.walk({ initiator, sets: [] }, tree));
+  const walks = reached.trees.map((tree) => planner.walk({ initiator, boundarySets: [] }, tree));
   Step.solveInOrder(walks);
   const sets = walks.map(({ result }) => allSequences(result));
   for (const variable of model.compiler.variables.values()) {

@@ -19,7 +19,7 @@ import { independent } from './steps';
 import { solveTasks, type Task } from './tasks';
 
 /** Solves the terms of a gate's failure frequency, and averages it over time if the settings ask for that. */
-function byTerms(model: CompiledModel, gate: Id, boundary: Boundary, initiator?: Id): number {
+function frequencyByTerms(model: CompiledModel, gate: Id, boundary: Boundary, initiator?: Id): number {
   const task: Task = {
     id: gate,
     targets: [gate],
@@ -39,11 +39,14 @@ function byTerms(model: CompiledModel, gate: Id, boundary: Boundary, initiator?:
 /** The frequency of an initiating event that takes it from a gate. It is NaN if that gate cannot be solved. */
 export function frequencyFromGate(model: CompiledModel, { id, frequencyOf, boundarySet }: Initiator): number {
   const boundary = model.boundaryUnder(boundarySet === undefined ? [] : [boundarySet]);
-  const frequency = attempt(() => byTerms(model, frequencyOf!, boundary, id));
+  const frequency = attempt(() => frequencyByTerms(model, frequencyOf!, boundary, id));
   return frequency instanceof ModelError ? NaN : frequency;
 }
 
-/** The terms of such an initiating event hold its frequency, so their conditional values have still to be divided. */
+/**
+ * If an initiating event takes its `frequency` from a gate, its terms include that frequency. This divides it out of
+ * the conditional values of its sequences.
+ */
 export function perOccurrence(sequences: Result[], frequency: number | undefined): Result[] {
   if (frequency === undefined) return sequences;
   return sequences.map((each) => ({ ...each, conditional: each.value / frequency }));
@@ -55,13 +58,14 @@ function failureFrequencyOf(model: CompiledModel, gate: Id): number {
   const { literal } = term.formula;
   const events = startingEvents(compiler, term.formula);
   if (events.length === 0) return 0;
-  // The derivative holds only for the plain probability of independent events that are all in the diagram.
-  const isPlain =
+  // The quick way sums each event's frequency times its Birnbaum importance. That holds only for the exact probability
+  // of monotone logic, over independent events that are all in the diagram.
+  const hasDerivative =
     model.treatment.method === 'exact' &&
     compiler.circuit.isMonotone(literal) &&
     Object.keys({ ...project.cutsetRules, ...project.exclusiveGroups }).length === 0 &&
     events.every((event) => compiler.event(event.id).literal !== FALSE || compiler.values.intensity(event) === 0);
-  if (!isPlain) return byTerms(model, gate, model.boundary);
+  if (!hasDerivative) return frequencyByTerms(model, gate, model.boundary);
   const logic = solveExactly(model, jobLogicOf(model, [{ terms: [term] }]), (solver) => solver.record(literal), true)!;
   if (model.settings.time === 'mean') {
     const frequencyOf = (id: Id): (() => number) => {

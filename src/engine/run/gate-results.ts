@@ -1,3 +1,4 @@
+// Solves a gate that is a target of the run, and finds the probabilities that its drawing shows on the gates below it.
 import { reachable } from '../../model/base/graph';
 import { inputIds } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
@@ -17,7 +18,7 @@ import { attempt, ModelError } from '../../model/base/model-error';
 import { TimeEvaluation } from '../measures/time-evaluation';
 import { isFrequencyGate, startingTerms } from '../time/starting-terms';
 
-/** The nodes that the numbers on the drawing of one tree may cost. The top gates of a hard tree go without numbers. */
+/** The node budget for the numbers on one drawing. In a hard tree, the upper gates then go without numbers. */
 const NODES_FOR_DRAWING = 200_000;
 
 /** Solves a gate, adds what it finds to `slice`, and returns its figures. */
@@ -44,7 +45,8 @@ export function solveGate(model: CompiledModel, id: Id, slice: SliceResults): Qu
   const inner = model.request.faultTreeTops ? innerProbabilities(model, id) : [];
   for (const [each, probability] of [...inner, ...probabilities]) slice.gateProbabilities.set(each, probability);
   slice.reusedResults += reused;
-  return results[0][1];
+  const [[, quantified]] = results;
+  return quantified;
 }
 
 /** Preprocessing dissolves inner gates, so they are solved as a job of their own, from the bottom up while it is cheap. */

@@ -6,15 +6,15 @@ import type { Id } from '../../model/kinds/types';
 import type { Result } from '../types/results';
 
 export function withImportReservations(context: RouteContext, caseId: Id | undefined, results: Result[]): Result[] {
-  const doubts = openFindings(context.project)
+  const findings = openFindings(context.project)
     .filter(({ finding }) => !finding.onlyWhenSampled)
     .map(({ finding, affects, warning: { code, message } }) => {
       const summary = finding.kind === 'assumed' ? 'the import made an assumption' : 'the import left something out';
       return { affected: affectedBy(context, affects), reservation: { code, message, summary, mayBeHigh: true } };
     });
-  if (doubts.length === 0) return results;
+  if (findings.length === 0) return results;
   return results.map((result) => {
-    const own = doubts.filter(({ affected }) => isAffected(affected, result.target, result.initiator?.id, caseId));
+    const own = findings.filter(({ affected }) => isAffected(affected, result.target, result.initiator?.id, caseId));
     if (own.length === 0) return result;
     return { ...result, reservations: [...(result.reservations ?? []), ...own.map(({ reservation }) => reservation)] };
   });

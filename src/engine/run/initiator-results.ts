@@ -14,7 +14,7 @@ import type { CompiledModel } from './compiled-model';
 import type { Planner } from './planner';
 import { RowBuilder } from './rows';
 import type { SliceResults } from './slice-results';
-import { solveTasks, type Entry, type Task } from './tasks';
+import { solveTasks, type TaskEntry, type Task } from './tasks';
 
 /** With `everyFork`, the forks are checked even in the trees that have no target. */
 export type RunTargets = Targets & { everyFork?: boolean };
@@ -24,7 +24,7 @@ interface TreeTask extends Pick<Task, 'id' | 'targets' | 'plan' | 'solve'> {
   trees: Id[];
 }
 
-/** Adds what it finds to `slice`, and returns the sequences. */
+/** Returns the results of the sequences, and adds all else that it finds to `slice`. */
 export function solveInitiator(
   planner: Planner,
   initiator: Initiator,
@@ -46,7 +46,7 @@ export function solveInitiator(
     ...task,
     fingerprint: (fingerprints) => fingerprints.ofResults(task.id, task.targets, initiator.id),
     // Trees that are linked directly share their diagrams. A tree behind a stored link is a job of its own.
-    job: [...new Set(task.trees.map((tree) => reached.stageOf(tree)))].join(),
+    job: [...new Set(task.trees.map((tree) => reached.jobKeyOf(tree)))].join(),
     lasting: task.trees.every((tree) => inputTrees.has(tree)),
   }));
   const { entries, reused } = solveTasks(model, model.startOf(initiator), tasks);
@@ -63,7 +63,7 @@ export function solveInitiator(
     const solvedNow = model.resources.solvedInputs.has(`${input} ${initiator.id}`);
     slice.storedInputs.push({ input, initiatingEvent: initiator.name, mode, reused: !solvedNow });
   }
-  const results = markDoubleCounts(model, initiator, entries);
+  const results = markOverlaps(model, initiator, entries);
   for (const { id } of targets.consequences)
     if (results.has(id)) slice.contributions.push({ consequence: id, initiator, quantified: results.get(id)! });
   const rows = new RowBuilder(model, slice.diagnostics);
@@ -75,7 +75,7 @@ export function solveInitiator(
 
 function treeTask(planner: Planner, initiator: Initiator, id: Id, wanted: Targets): TreeTask {
   const { model } = planner;
-  const walk = planner.walk({ initiator, sets: [] }, id);
+  const walk = planner.walk({ initiator, boundarySets: [] }, id);
   const targets = sequencesOf(model.project.eventTrees[id])
     .map(({ branch }) => branch.id)
     .filter((each) => wanted.sequences.has(each));
@@ -107,7 +107,7 @@ function consequenceTask(planner: Planner, initiator: Initiator, id: Id): TreeTa
     id,
     trees: model.reachedBy(initiator).treesEndingIn(ends),
     targets: [id],
-    plan: () => planner.endingIn({ initiator, sets: [] }, ends),
+    plan: () => planner.endingIn({ initiator, boundarySets: [] }, ends),
     solve: (sets, quantify, trees) => {
       const terms = comparableTerms(sets);
       const disjoint = trees?.areDisjoint(sets) ?? false;
@@ -126,8 +126,8 @@ function consequenceTask(planner: Planner, initiator: Initiator, id: Id): TreeTa
   };
 }
 
-/** Marks the results that one accident can reach by two routes. Their MCUB adds groups of cutsets that overlap. */
-function markDoubleCounts(model: CompiledModel, initiator: Initiator, entries: Map<Id, Entry>): Map<Id, Quantified> {
+/** Marks the results that one accident can reach by two routes, since their MCUB would add overlapping groups. */
+function markOverlaps(model: CompiledModel, initiator: Initiator, entries: Map<Id, TaskEntry>): Map<Id, Quantified> {
   const { project } = model;
   const routes = linkedInitiatingEvents(project).length > 0 ? new Routes(model.routes, initiator) : undefined;
   const marked = new Map<Id, Quantified>();

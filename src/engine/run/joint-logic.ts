@@ -10,8 +10,8 @@ import { withCommonCauses } from '../../model/numbers/common-cause';
 import { orUnknown } from '../../model/numbers/values';
 
 /** Each switch can double a diagram, so many of them would cost more than solving each version by itself. */
-const MOST_SWITCHES = 16;
-/** What an event has in the joint logic until a version gives it a probability. It only must not be 0. */
+const MAX_SWITCHES = 16;
+/** An event's probability until a version gives it one. Any number will do but 0, which would be read as false. */
 const ANY_PROBABILITY = 0.5;
 
 const keyOf = ({ id, negated }: Reference): string => (negated ? `~${id}` : id);
@@ -32,7 +32,7 @@ export class JointLogic {
   readonly gates: Project['gates'] = {};
   readonly events: Project['events'] = {};
   /** The probability of each event of the joint logic in the old version. */
-  readonly base = new Map<Id, number>();
+  readonly oldProbabilities = new Map<Id, number>();
   /** The form of each gate and event in the old version, and in the new one if that differs. */
   private readonly forms = new Map<Id, string[]>();
 
@@ -62,10 +62,10 @@ export class JointLogic {
       Object.keys(joint.gates),
       (id) => joint.gates[id]?.inputs.map((input) => input.id) ?? [],
     );
-    return switches > MOST_SWITCHES || cycle ? undefined : joint;
+    return switches > MAX_SWITCHES || cycle ? undefined : joint;
   }
 
-  /** The probabilities that turn the joint logic into that of `version`, where they differ from `base`. */
+  /** The probabilities that turn the joint logic into that of `version`, where they differ from `oldProbabilities`. */
   differencesOf(version: Project): Map<Id, number> | undefined {
     const project = withCommonCauses(version);
     const numbers = probabilitiesIn(project, this.request);
@@ -73,18 +73,20 @@ export class JointLogic {
     for (const node of [...Object.values(project.gates), ...Object.values(project.events)]) {
       const { id } = node;
       const forms = this.forms.get(id) ?? [];
-      const which = forms.indexOf(formOf(node));
-      if (which < 0) return undefined;
-      if (which > 0) differences.set(`${id}:switch`, 1);
-      const [event, probability] = [forms.length > 1 ? `${id}:${which}` : id, numbers.get(id)];
-      if (probability === undefined || Object.is(probability, this.base.get(event) ?? 0)) continue;
-      if (!this.base.has(event)) return undefined;
+      const formIndex = forms.indexOf(formOf(node));
+      if (formIndex < 0) return undefined;
+      if (formIndex > 0) differences.set(`${id}:switch`, 1);
+      const [event, probability] = [forms.length > 1 ? `${id}:${formIndex}` : id, numbers.get(id)];
+      if (probability === undefined || Object.is(probability, this.oldProbabilities.get(event) ?? 0)) continue;
+      if (!this.oldProbabilities.has(event)) return undefined;
       differences.set(event, probability);
     }
     return differences;
   }
 
-  /** An event that is 0 in both versions stays false, since real models do not solve otherwise. */
+  /**
+   * An event that is 0 in both versions stays false. Plant models use such switches, and are too large without them.
+   */
   private add(id: Id, node: Gate | ModelEvent, probabilities: readonly number[]): Reference {
     if ('inputs' in node) this.gates[id] = { ...node, id };
     else if (node.type === 'house') this.events[id] = { ...node, id };
@@ -92,14 +94,14 @@ export class JointLogic {
     return { id };
   }
 
-  private addEvent(id: Id, base: number | undefined): void {
+  private addEvent(id: Id, oldProbability: number | undefined): void {
     this.events[id] = {
       id,
       name: id,
       type: 'basic',
-      reliability: { type: 'fixed', probability: base === undefined ? 0 : ANY_PROBABILITY },
+      reliability: { type: 'fixed', probability: oldProbability === undefined ? 0 : ANY_PROBABILITY },
     };
-    if (base !== undefined) this.base.set(id, base);
+    if (oldProbability !== undefined) this.oldProbabilities.set(id, oldProbability);
   }
 
   private addGate(id: Id, type: Gate['type'], inputs: Reference[]): Reference {
@@ -107,6 +109,9 @@ export class JointLogic {
     return { id };
   }
 
+  /**
+   * Adds a gate or event that differs. `ID:0` is its old form, `ID:1` its new one, and `ID:switch` picks the new one.
+   */
   private addBoth(id: Id, was: Gate | ModelEvent, is: Gate | ModelEvent, probabilities: readonly number[]): void {
     const isNew = `${id}:switch`;
     this.addEvent(isNew, 0);
@@ -115,22 +120,23 @@ export class JointLogic {
       const { type } = is;
       const inBoth = (input: Reference): boolean =>
         [was, is].every(({ inputs }) => inputs.some((each) => keyOf(each) === keyOf(input)));
-      const switched = [was, is].flatMap(({ inputs }, which) => {
+      const switched = [was, is].flatMap(({ inputs }, formIndex) => {
         const own = inputs.filter((input) => !inBoth(input));
         if (own.length === 0) return [];
-        const guard = { id: isNew, negated: (which === 0) === (type === 'or') };
-        return this.addGate(`${id}:if-${which}`, type === 'or' ? 'and' : 'or', [
+        // Under an OR, a form's own inputs count only in its version. Under an AND, they are true in the other.
+        const guard = { id: isNew, negated: (formIndex === 0) === (type === 'or') };
+        return this.addGate(`${id}:if-${formIndex}`, type === 'or' ? 'and' : 'or', [
           guard,
-          this.addGate(`${id}:${which}`, type, own),
+          this.addGate(`${id}:${formIndex}`, type, own),
         ]);
       });
       this.addGate(id, type, [...was.inputs.filter(inBoth), ...switched]);
       return;
     }
-    const forms = [was, is].map((node, which) =>
-      this.addGate(`${id}:if-${which}`, 'and', [
-        { id: isNew, negated: which === 0 },
-        this.add(`${id}:${which}`, node, probabilities),
+    const forms = [was, is].map((node, formIndex) =>
+      this.addGate(`${id}:if-${formIndex}`, 'and', [
+        { id: isNew, negated: formIndex === 0 },
+        this.add(`${id}:${formIndex}`, node, probabilities),
       ]),
     );
     this.addGate(id, 'or', forms);

@@ -1,4 +1,4 @@
-// The values of results with some events out of service, from what Quantify has left behind.
+// Gives the values of results with some events out of service, from the diagrams and cutsets of an earlier run.
 import { valuesOf } from '../../model/analysis/request';
 import { overriddenIn, withExcluded, type Truths } from '../../model/analysis/truths';
 import { groupBy, sumOf } from '../../model/base/maps';
@@ -31,6 +31,7 @@ export interface PartValue {
 export interface OutageQuestion {
   /** Gates and consequences. */
   targets: Id[];
+  /** The new probability of each event that the outage changes. */
   probabilities: Map<Id, number>;
 }
 
@@ -110,7 +111,7 @@ function jobsOf(planner: Planner, targets: readonly Id[], slice?: Slice): Outage
       return { frequency: 1, all: sets, parts: [{ target: id, sets }] };
     });
   for (const initiator of initiators) {
-    const [reached, scope] = [model.reachedBy(initiator), { initiator, sets: [] }];
+    const [reached, scope] = [model.reachedBy(initiator), { initiator, boundarySets: [] }];
     const ends = targets.filter((id) => id in project.consequences && reached.treesEndingIn(new Set([id])).length > 0);
     if (ends.length === 0) continue;
     if (reached.trees.some((tree) => reached.startsFromStoredLink(tree))) return undefined;
@@ -141,13 +142,13 @@ export function estimatedValues(
   if (!given || overriddenIn(project, request.case, truths).length > 0) return undefined;
   const after = (group: CutsetGroup): number => withCutsets(group, givenTruths(group, given)).mcub;
   // Each initiating event's part grows as its MCUB does, since the MCUB itself can lie far above an exact value.
-  const grown = (value: number, groups: readonly CutsetGroup[] = []): number => {
+  const scaled = (value: number, groups: readonly CutsetGroup[] = []): number => {
     const before = sumOf(groups.map(({ factor, mcub }) => factor * mcub));
     return before > 0 ? (value * sumOf(groups.map((group) => group.factor * after(group)))) / before : value;
   };
   return results.map((result) => {
-    if (result.kind !== 'consequence') return grown(result.value, result.groups);
+    if (result.kind !== 'consequence') return scaled(result.value, result.groups);
     const groups = groupBy(result.groups, ({ initiatingEvent }) => initiatingEvent);
-    return sumOf(result.byInitiatingEvent.map(([name, value]) => grown(value, groups.get(name))));
+    return sumOf(result.byInitiatingEvent.map(([name, value]) => scaled(value, groups.get(name))));
   });
 }

@@ -20,10 +20,10 @@ import { CompiledModel } from './compiled-model';
 import { independent, Step, type Plan } from './steps';
 import { startingTerms } from '../time/starting-terms';
 
-/** Trees are walked for one initiating event, under the boundary condition sets of the input cases that ask for them. */
+/** What a tree is walked for: an initiating event, and the boundary condition sets of the input cases it serves. */
 interface Scope {
   initiator: Initiator;
-  sets: readonly Id[];
+  boundarySets: readonly Id[];
 }
 
 /** What is stored for an input whose logic has an error. */
@@ -60,7 +60,7 @@ export class Planner {
     return this.step(scope, `walk ${id}`, () => {
       const { initiator } = scope;
       const tree = model.project.eventTrees[id];
-      const boundary = model.boundaryUnder(scope.sets);
+      const boundary = model.boundaryUnder(scope.boundarySets);
       const links = model.reachedBy(initiator).linksInto(id);
       const inputs = links.map(({ through, input, mode }) =>
         this.entering(through, this.link(scope, input, mode), boundary),
@@ -76,6 +76,7 @@ export class Planner {
     });
   }
 
+  /** The terms with which an initiating event enters its own tree. */
   private firstTerms(initiator: Initiator, boundary: Boundary): Term[] {
     const { model } = this;
     const { frequencyOf, boundarySet = '' } = initiator;
@@ -84,11 +85,18 @@ export class Planner {
     return terms.map((term) => enter(model, initiator, term));
   }
 
-  private step<T>({ initiator, sets }: Scope, name: string, plan: () => Plan<T>): Step<T> {
-    return cached(this.steps, [name, initiator.id, ...sets].join(), () => new Step(initiator.name, plan)) as Step<T>;
+  private step<T>({ initiator, boundarySets }: Scope, name: string, plan: () => Plan<T>): Step<T> {
+    return cached(
+      this.steps,
+      [name, initiator.id, ...boundarySets].join(),
+      () => new Step(initiator.name, plan),
+    ) as Step<T>;
   }
 
-  /** Plans the terms of a link's input as they enter the main tree, whose case has the conditions `boundary`. */
+  /**
+   * Plans the terms of a link's input as they enter the main tree. `through` is the initiating event that has the link,
+   * and `boundary` has the conditions of the main case.
+   */
   private entering(through: InitiatingEvent, input: Step<TermSet[]>, boundary: Boundary): Plan<TermSet[]> {
     const { model } = this;
     const enterAll = (set: TermSet): TermSet => {
@@ -104,10 +112,13 @@ export class Planner {
   private link(scope: Scope, input: Id, mode: LinkMode): Step<TermSet[]> {
     return this.step(scope, `link ${input} ${mode}`, () => {
       const { model } = this;
-      const boundary = model.boundaryUnder(scope.sets);
+      const boundary = model.boundaryUnder(scope.boundarySets);
       if (input in model.project.frozenInputs)
         return independent(() => [termsOfFrozenInput(model, input, scope.initiator, boundary)]);
-      const inner = { ...scope, sets: scope.sets.concat(sourceOf(model.project, input).boundarySet ?? []) };
+      const inner = {
+        ...scope,
+        boundarySets: scope.boundarySets.concat(sourceOf(model.project, input).boundarySet ?? []),
+      };
       if (mode === 'direct') return this.inputTerms(inner, input);
       return mode === 'exact' ? this.exactLink(inner, input, boundary) : this.listLink(scope, input, mode, boundary);
     });
@@ -135,7 +146,7 @@ export class Planner {
       planners.get(request.case) ?? new Planner(new CompiledModel(main.project, request, main.resources), planners);
     const { model } = planner;
     const temporal = mode === 'temporal';
-    const stored = planner.storedInput({ initiator, sets: [] }, input, mode, (sets) =>
+    const stored = planner.storedInput({ initiator, boundarySets: [] }, input, mode, (sets) =>
       solveListInput(model, model.startOf(initiator), sets, input, temporal),
     );
     const [ofInput, ofMain] = [model, main].map((each) => caseOf(each.project, each.request)?.parameters ?? {});
@@ -144,12 +155,15 @@ export class Planner {
     return readStored(stored, boundary, (groups) => termsOfList(main, groups, boundary, warnings));
   }
 
-  /** Takes the `form` of an input from the store. If it is not there, `solve` makes it from the input's terms. */
+  /**
+   * Takes an input from the store, or else has `solve` make it from the input's terms. `form` tells apart what can be
+   * stored for one input: a link mode, or its products.
+   */
   private storedInput<T>(scope: Scope, input: Id, form: string, solve: (sets: TermSet[]) => T): Step<T | InvalidInput> {
     return this.step<T | InvalidInput>(scope, `stored ${input} ${form}`, () => {
       const { model } = this;
       const { found, save } = model.lookUp<T | InvalidInput>(form, (all) =>
-        all.ofInput(input, scope.initiator.id, scope.sets),
+        all.ofInput(input, scope.initiator.id, scope.boundarySets),
       );
       if (found) return independent(() => found);
       const terms = this.inputTerms(scope, input);
@@ -169,12 +183,12 @@ export class Planner {
   private inputTerms(scope: Scope, input: Id): Plan<TermSet[]> {
     const { model } = this;
     const { gates, ends, initiators } = sourceOf(model.project, input);
-    const admitted = initiators?.includes(scope.initiator.id) ?? true;
-    const sequences = admitted ? this.endingIn(scope, ends) : independent(() => []);
+    const includesInitiator = initiators?.includes(scope.initiator.id) ?? true;
+    const sequences = includesInitiator ? this.endingIn(scope, ends) : independent(() => []);
     if (gates.length === 0 || !scope.initiator.links?.some((link) => link.input === input)) return sequences;
     const references = gates.map((id) => ({ id }));
     const solve = (): TermSet[] => {
-      const term = requireAny(model, startTerm(model.boundaryUnder(scope.sets)), references);
+      const term = requireAny(model, startTerm(model.boundaryUnder(scope.boundarySets)), references);
       return [{ terms: [term], disjoint: true }, ...sequences.solve()];
     };
     return { needs: sequences.needs, solve };
@@ -214,7 +228,7 @@ export class Planner {
     const leading = initiatorsOf(model.project).filter((each) => model.reachedBy(each).treesEndingIn(ends).length);
     if (leading.some(({ frequencyOf }) => frequencyOf !== undefined))
       throw new ModelError('P() cannot take a result whose initiating event has its frequency from a gate');
-    if (leading.length === 1) return this.endingIn({ initiator: leading[0], sets: [] }, ends);
+    if (leading.length === 1) return this.endingIn({ initiator: leading[0], boundarySets: [] }, ends);
     throw new ModelError(
       `P() needs exactly one initiating event to lead to ${describe(model.project, target)}, and ${leading.length} do`,
     );

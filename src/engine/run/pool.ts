@@ -9,7 +9,7 @@ import { finishAnalysis } from './finish';
 import type { SliceResults } from './slice-results';
 import type { Slice } from './slices';
 
-/** `overall` turns the progress of the slice into the progress of the whole run. */
+/** Solves one slice. `overall` turns the progress of that slice into the progress of the whole run. */
 type SliceSolver = (slice: Slice, overall: (progress: Progress) => Progress) => Promise<SliceResults> | SliceResults;
 
 export function solveSlices(count: number, solve: SliceSolver): Promise<SliceResults[]> {

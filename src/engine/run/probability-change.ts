@@ -39,13 +39,14 @@ export function probabilityChange(before: CompiledModel, now: CompiledModel): Pr
       rise *= Math.max(1, is / was);
     } else if (was !== is) return undefined;
   }
-  // A missing number bounds nothing, a stored input has limits of its own, and a frequency is no probability.
+  // The rise is unknown if a number is missing. It also says nothing of a stored input, which has a cutoff of its own,
+  // or of the frequency of an event.
   const isBounded = Number.isFinite(rise) && !hasStoredLinks(now) && ![before, now].some(hasFrequencyEvents);
   const { cutoff = 0 } = now.settings;
   return { probabilities, completeAbove: isBounded ? cutoff * (rise > 1 ? rise * SLACK : TIE_MARGIN) : Infinity };
 }
 
-/** The cutsets of a result of the last run, with their new probabilities. Their counts and sums are not kept up. */
+/** The cutsets of a result of the last run, with their new probabilities. Their counts and sums become NaN. */
 export function withNewProbabilities(result: Result, { probabilities }: ProbabilityChange): CutsetGroup[] {
   return result.groups.map((group) => ({
     ...group,
@@ -57,7 +58,7 @@ export function withNewProbabilities(result: Result, { probabilities }: Probabil
 }
 
 function followsFromProbabilities({ project, settings, treatment, rules }: CompiledModel): boolean {
-  // Neither a time average nor the frequency of a gate does.
+  // A time average, and a frequency that comes from a gate, also depend on failure rates.
   if (settings.time === 'average' || elementsIn(project.initiatingEvents).some(({ frequencyOf }) => frequencyOf))
     return false;
   // Rules work on the cutsets, and the variables of an exclusive group do not have their events' probabilities.
@@ -69,12 +70,12 @@ function followsFromProbabilities({ project, settings, treatment, rules }: Compi
 /** Common cause groups have been expanded into events and gates, so their numbers are those of events. */
 function differsInNumbersAlone(before: CompiledModel, now: CompiledModel): boolean {
   const kinds = ['events', 'parameters', 'commonCauseGroups'] as const;
-  const rest = ({ project, request }: CompiledModel): string =>
+  const withoutNumbers = ({ project, request }: CompiledModel): string =>
     JSON.stringify([
       request,
       { ...project, ...Object.fromEntries(kinds.map((kind) => [kind, Object.keys(project[kind])])) },
     ]);
-  if (rest(before) !== rest(now)) return false;
+  if (withoutNumbers(before) !== withoutNumbers(now)) return false;
   const { project } = now;
   const changed = Object.keys(project.parameters).filter(
     (id) => elementDigest(project.parameters[id]) !== elementDigest(before.project.parameters[id]),

@@ -62,7 +62,7 @@ function treeOf({ project }: RouteContext, place: Id): Id {
   return found.kind === 'branch' ? found.place.tree.id : project.initiatingEvents[place].eventTree!;
 }
 
-/** The event trees that have a link whose input includes a consequence. */
+/** The event trees that have a link whose input includes the consequence. */
 function treesTaking({ project }: RouteContext, consequence: Id): Id[] {
   return linkedInitiatingEvents(project)
     .filter(({ links }) => links!.some(({ input }) => sourceOf(project, input).ends.has(consequence)))

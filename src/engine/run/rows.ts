@@ -17,10 +17,11 @@ import { isFrequencyGate, withStartInCutsets } from '../time/starting-terms';
 
 type Named = { id: Id; name: string };
 
+/** How the reason starts for a result that is left unsolved because an accident reaches it by two routes. */
 export const COUNTS_TWICE = 'its MCUB would count one accident twice';
 
 /** Withholds the figures of a result if they are an MCUB that counts an accident twice. */
-function countedOnce(quantified: Quantified): Quantified {
+function withheldIfCountedTwice(quantified: Quantified): Quantified {
   const { method, countsTwice } = quantified;
   if (method !== 'mcub' || countsTwice === undefined) return quantified;
   const remedy = 'The exact success treatment, with exact or direct links, counts it once';
@@ -62,7 +63,7 @@ export class RowBuilder {
       continuesIn: [...new Set(continuations.map(({ eventTree }) => project.eventTrees[eventTree].name))],
       ...this.commonFields(sequence, quantified, hasFrequency(initiator)),
       path: pathTo(place).map(({ heading, state }) => ({ heading: heading.name, state: state.name })),
-      conditional: countedOnce(quantified).conditional,
+      conditional: withheldIfCountedTwice(quantified).conditional,
     };
   }
 
@@ -77,7 +78,7 @@ export class RowBuilder {
         initiator: perYear || added.length === 0 ? undefined : labelOf(added[0].initiator),
         byInitiatingEvent: added.map(({ initiator, quantified }) => [
           initiator.name,
-          total.method === 'mcub' ? countedOnce({ ...quantified, method: 'mcub' }).mcub : quantified.value,
+          total.method === 'mcub' ? withheldIfCountedTwice({ ...quantified, method: 'mcub' }).mcub : quantified.value,
         ]),
       };
     };
@@ -92,7 +93,7 @@ export class RowBuilder {
 
   private commonFields({ id: target, name }: Named, solved: Quantified, perYear: boolean): Omit<Result, 'kind'> {
     const { project, treatment } = this.model;
-    const quantified = countedOnce(solved);
+    const quantified = withheldIfCountedTwice(solved);
     const { value, method, bounds, raisedCutoff, rareEvent, mcub, cutsetCount, groups, linkWarnings, errorCode } =
       quantified;
     const add = (diagnostic: Diagnostic): void => void this.diagnostics.push({ ...diagnostic, result: name });

@@ -10,7 +10,7 @@ import { targetsOf, type Targets } from '../../model/analysis/targets';
 export interface Slice {
   index: number;
   count: number;
-  /** The request of an earlier run. The cut follows that run's, so each target goes to the worker that solved it. */
+  /** The request of an earlier run. The targets are cut as in that run, so each goes to the worker that solved it. */
   cutLike?: Request;
 }
 
@@ -28,7 +28,7 @@ export function slicesFor(project: Project, request: Request, cores: number): nu
   return Math.max(1, Math.min(cores, MAX_WORKERS, Math.floor(count / MIN_TARGETS_PER_SLICE)));
 }
 
-/** Gives each item a slice. Neighbours stay together, since initiating events with like names often share diagrams. */
+/** Gives each item a slice's index. Neighbours stay together, since similar initiating events often share diagrams. */
 function cut<T extends { id: Id }>(items: readonly T[], weightOf: (item: T) => number, count: number): [Id, number][] {
   const total = sumOf(items.map(weightOf));
   let before = 0;

@@ -1,10 +1,13 @@
-// A run that is watched, or that has a time limit, is solved in stages of rising effort. Each stage takes up only the
-// tasks whose answers can still improve.
+// A run whose results are shown as they come, or that has a time limit, is solved in stages of rising effort. Each
+// stage takes up only the tasks whose answers can still improve.
 import type { Effort } from '../solvers/solver';
 import type { CompiledModel } from './compiled-model';
 import type { SliceResults } from './slice-results';
 
-/** Cutsets and bounds come first, and the exact diagram gets its whole budget before the bounds get theirs. */
+/**
+ * A short try at the exact value, with rough bounds, comes first. The exact value gets its whole budget before the
+ * bounds get theirs.
+ */
 const STAGES: readonly Effort[] = [
   { exact: 1 / 16, search: 1 / 128 },
   { exact: 0, search: 1 / 16 },

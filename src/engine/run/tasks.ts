@@ -16,7 +16,7 @@ import type { CompiledModel } from './compiled-model';
 import { Step, type Plan } from './steps';
 
 /** What is solved and stored for one task. It is plain data. */
-export interface Entry {
+export interface TaskEntry {
   /** The results by their target, which for a sequence is its last branch. */
   results: [Id, Quantified][];
   /** The exact probabilities for a drawing: those of the branches of a tree, or that of a gate. */
@@ -28,6 +28,7 @@ export interface Entry {
 /** A gate, or an event tree or a consequence for one initiating event. */
 export interface Task {
   id: Id;
+  /** The gate, the consequence, or the wanted sequences of the tree. */
   targets: Id[];
   /** Tells the task from others of the same run that have its id and its initiating event. */
   variant?: string;
@@ -36,14 +37,15 @@ export interface Task {
   job?: string;
   /** Whether the task belongs to the input of a stored link, so that its entry should outlive the process. */
   lasting?: boolean;
+  /** Plans the terms that `solve` is given. */
   plan(): Plan<TermSet[]>;
-  /** `trees` is absent if no solver could take the job. */
-  solve(sets: TermSet[], quantify: Quantify, trees?: TreeSolver): Entry;
+  /** It may be called several times. `trees` is absent if the job is too large for every solver. */
+  solve(sets: TermSet[], quantify: Quantify, trees?: TreeSolver): TaskEntry;
 }
 
 /** A task's entry in one run. It is `final` once more effort could not improve it. */
 export interface Answer {
-  entry: Entry;
+  entry: TaskEntry;
   final: boolean;
   fromStore?: boolean;
 }
@@ -53,23 +55,25 @@ export function solveTasks(
   model: CompiledModel,
   start: Start,
   tasks: readonly Task[],
-): { entries: Map<Id, Entry>; reused: number } {
+): { entries: Map<Id, TaskEntry>; reused: number } {
   const { answers, deadline } = model.resources;
   const keyOf = ({ id, variant }: Task): string => `${id} ${start.id} ${variant}`;
   const missing = tasks.flatMap((task) => {
     if (answers.get(keyOf(task))?.final) return [];
     // Entries are stored without their functions, so they are of no use to importance and uncertainty.
-    const { found, save } = model.keepsFunctions ? {} : model.lookUp<Entry>('results', task.fingerprint);
+    const { found, save } = model.keepsFunctions ? {} : model.lookUp<TaskEntry>('results', task.fingerprint);
     if (!found) return [{ ...task, save }];
     answers.set(keyOf(task), { entry: found, final: true, fromStore: true });
     return [];
   });
   for (const job of groupBy(missing, (task) => task.job).values()) {
+    // The deadline stops a job only if all its tasks have answers from an earlier stage.
     const canStop = job.every((task) => answers.has(keyOf(task)));
     const solved = beforeDeadline(canStop ? deadline : Infinity, () => solveTogether(model, start, job));
     solved?.forEach((answer, index) => {
       const task = job[index];
       const earlier = answers.get(keyOf(task));
+      // A later stage can solve less than an earlier one, since it may try only one of the methods.
       if (earlier && countUnsolved(earlier.entry) < countUnsolved(answer.entry) && !answer.final) return;
       answers.set(keyOf(task), answer);
       if (isComplete(answer.entry)) task.save?.(answer.entry, task.lasting ?? false);
@@ -82,11 +86,12 @@ export function solveTasks(
   };
 }
 
-function countUnsolved({ results }: Entry): number {
+function countUnsolved({ results }: TaskEntry): number {
   return results.filter(([, { unsolved }]) => unsolved !== undefined).length;
 }
 
-function isComplete(entry: Entry): boolean {
+/** Whether every result has its full answer, so that the entry can be stored. */
+function isComplete(entry: TaskEntry): boolean {
   return countUnsolved(entry) === 0 && entry.results.every(([, result]) => !result.bounds && !result.raisedCutoff);
 }
 

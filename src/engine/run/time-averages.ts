@@ -19,7 +19,7 @@ type Solved = Pick<
 type Sequence = Extract<Result, { kind: 'sequence' }>;
 
 /** A further function of a result that has to be averaged, and what to do with its average. */
-type Extra = [addends: readonly Addend[], take: (average: number) => void];
+type ExtraAverage = [addends: readonly Addend[], take: (average: number) => void];
 
 export function addTimeAverages(model: CompiledModel, solved: Solved, defects: readonly ForkDefect[]): void {
   const { results, diagnostics } = solved;
@@ -41,22 +41,22 @@ export function addTimeAverages(model: CompiledModel, solved: Solved, defects: r
   const sequences = results.filter((result) => result.kind === 'sequence');
   const faultyForks = new Set(defects.map(({ branch }) => branch));
   const byInitiator = groupBy(sequences, ({ initiator }) => initiator!.id);
-  for (const [id, shown] of solved.branchProbabilities)
+  for (const [id, probabilities] of solved.branchProbabilities)
     for (const own of groupBy(byInitiator.get(id) ?? [], ({ eventTree }) => eventTree.id).values())
-      averageBranches(model, own, shown, faultyForks);
+      averageBranches(model, own, probabilities, faultyForks);
 }
 
 function average(model: CompiledModel, { results, initiatingEvents }: Solved, averaged: Result[]): void {
   const initiators = new Map(initiatingEvents.map((each) => [each.id, each]));
   const addsMcubs = results.some(({ method }) => method === 'mcub');
-  const extras = averaged.flatMap((result): Extra[] => {
+  const extras = averaged.flatMap((result): ExtraAverage[] => {
     const { addends, mcubAddends } = result.function!;
     if (result.kind === 'consequence') {
       const parts = groupBy(addends, ({ initiator }) => initiators.get(initiator!)!.name);
       return result.byInitiatingEvent.map((part) => [parts.get(part[0]) ?? [], (value) => (part[1] = value)]);
     }
     if (result.kind === 'gate') return [];
-    const own: Extra[] = [];
+    const own: ExtraAverage[] = [];
     // A total with one part that has only an MCUB takes the MCUB of every part.
     if (addsMcubs && result.method !== 'mcub') own.push([mcubAddends, (value) => (result.averageMcub = value)]);
     if (initiators.get(result.initiator!.id)!.frequency === 0)
@@ -89,37 +89,39 @@ function warningsOf({ project, compiler }: CompiledModel, result: Result): Diagn
     );
   const addends = result.function?.addends ?? [];
   const forks = new ForkFractions(project, compiler.values);
-  const isStored =
+  const hasFixedFactors =
     addends.some(({ listModule = 1 }) => listModule !== 1) ||
     // A frozen list does not say whether a fraction came from a P(), so any of its fractions may have.
     forksIn(addends).some((fork) => (fork.start ?? fork.pUses?.length ?? true) && forks.isFixed(fork));
-  return isStored ? warn('its stored list has factors that are fixed numbers, and those are not averaged') : [];
+  return hasFixedFactors ? warn('its stored list has factors that are fixed numbers, and those are not averaged') : [];
 }
 
 /**
- * The numbers along a path must multiply to its average, so a branch shows the share that its sequences have of those
- * of its fork. Where the sequences do not add up to their fork, it shows no number.
+ * Replaces the branch probabilities of one tree. The numbers along a path must multiply to its time average, so a
+ * branch gets the sum of its own sequences divided by the sum of its fork's. If a fork has gaps or overlaps, its
+ * branches get no number.
  */
 function averageBranches(
   { project }: CompiledModel,
   sequences: Sequence[],
-  shown: Map<Id, number>,
+  probabilities: Map<Id, number>,
   faultyForks: ReadonlySet<Id>,
 ): void {
   const isConstant = ({ curve, beforeRules }: Sequence): boolean =>
     beforeRules === undefined && curve !== undefined && curve.values.every((value) => value === curve.values[0]);
   if (sequences.every(isConstant)) return;
   const tree = project.eventTrees[sequences[0].eventTree.id];
-  // Branches are before the cutset rules. Only shares matter, so values will do where the frequency is not 0.
-  const isRuled = sequences.some(({ beforeRules }) => beforeRules !== undefined);
-  const weightOf = (each: Sequence): number => (isRuled ? (each.beforeRules ?? each.value) : each.conditional);
+  // Branch probabilities are those before the cutset rules. Only ratios matter, so a sequence's frequency can stand in
+  // for its conditional probability, unless the initiating event's frequency is 0.
+  const changedByRules = sequences.some(({ beforeRules }) => beforeRules !== undefined);
+  const weightOf = (each: Sequence): number => (changedByRules ? (each.beforeRules ?? each.value) : each.conditional);
   const values = new Map(sequences.map((each) => [each.target, each.method === 'exact' ? weightOf(each) : NaN]));
   const sumBelow = ({ branch, children }: BranchPlace): number => {
     if (!branch.fork) return values.get(branch.id) ?? NaN;
     const parts = children.map(sumBelow);
     const sum = branch.fork.partial || faultyForks.has(branch.id) ? NaN : sumOf(parts);
     children.forEach((child, index) =>
-      sum > 0 ? shown.set(child.branch.id, parts[index] / sum) : shown.delete(child.branch.id),
+      sum > 0 ? probabilities.set(child.branch.id, parts[index] / sum) : probabilities.delete(child.branch.id),
     );
     return sum;
   };

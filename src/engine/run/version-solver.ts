@@ -1,5 +1,6 @@
-// Solves two versions of a model and their mixtures, for the effects of changes. A changed gate would need most of a
-// plant's diagrams built again. So they are built once, for the joint logic, and each mixture only evaluates them.
+// Solves two versions of a model, and mixtures of them, to find the effect of each change. A changed gate would need
+// most of a plant's diagrams built again. So they are built once, for the logic of both versions (see
+// `joint-logic.ts`), and each mixture only evaluates them.
 import { frequencyEvents } from '../../model/analysis/frequency-gates';
 import { linkedInitiatingEvents, modeOf, type Initiator } from '../../model/analysis/links';
 import { settingsOf, valuesOf, type Request } from '../../model/analysis/request';
@@ -30,11 +31,11 @@ import { Step } from './steps';
 import { Workbench } from './workbench';
 
 /** A model with fewer gates is solved quickly enough as it is. */
-const LEAST_GATES = 200;
-/** The joint logic stands for these. */
+const MIN_GATES = 200;
+/** The kinds of element that the joint logic replaces. */
 const JOINED: Collection[] = ['gates', 'events', 'faultTrees', 'commonCauseGroups'];
 /** A model with any other kind that bears on results, such as a cutset rule, is solved as it is. */
-const PLAIN: Collection[] = [
+const SUPPORTED: Collection[] = [
   ...JOINED,
   'parameters',
   'eventTrees',
@@ -46,13 +47,13 @@ const PLAIN: Collection[] = [
 ];
 
 /** Whether the results are exact probabilities of the logic, times frequencies that do not depend on it. */
-function isPlain(project: Project, request: Request): boolean {
+function suitsJointLogic(project: Project, request: Request): boolean {
   const { success, time } = settingsOf(project, request);
   return (
     success === 'exact' &&
     time === 'mean' &&
     COLLECTIONS.every(
-      (each) => PLAIN.includes(each) || !KINDS[each].affectsResults || Object.keys(project[each]).length === 0,
+      (each) => SUPPORTED.includes(each) || !KINDS[each].affectsResults || Object.keys(project[each]).length === 0,
     ) &&
     linkedInitiatingEvents(project).every(({ links }) =>
       links!.every((link) => modeOf(project, link, request.linking) === 'direct'),
@@ -63,13 +64,15 @@ function isPlain(project: Project, request: Request): boolean {
   );
 }
 
-/** Gives the frequency and the conditional probability of one initiating event's part of a consequence. */
+/**
+ * One initiating event's part of a consequence, as a function of the probabilities that differ from the old version.
+ */
 type Part = (differences: ReadonlyMap<Id, number>) => { frequency: number; conditional: number };
 
 /** Throws a model error wherever the joint logic cannot stand in for the real one. */
-function partOf(planner: Planner, initiator: Initiator, consequence: Id, { base }: JointLogic): Part {
+function partOf(planner: Planner, initiator: Initiator, consequence: Id, { oldProbabilities }: JointLogic): Part {
   const { model } = planner;
-  const plan = planner.endingIn({ initiator, sets: [] }, new Set([consequence]));
+  const plan = planner.endingIn({ initiator, boundarySets: [] }, new Set([consequence]));
   Step.solveInOrder(plan.needs);
   const sets = plan.solve();
   const terms = termsIn(sets);
@@ -87,7 +90,7 @@ function partOf(planner: Planner, initiator: Initiator, consequence: Id, { base 
       .map(({ event }) => `${event} ${differences.get(event!)}`);
     const conditional = cached(known, own.join(), () => {
       for (const variable of variables) {
-        variable.whenTrue = differences.get(variable.event!) ?? base.get(variable.event!)!;
+        variable.whenTrue = differences.get(variable.event!) ?? oldProbabilities.get(variable.event!)!;
         variable.whenFalse = 1 - variable.whenTrue;
       }
       return solveExactly(model, logic, (solver) => {
@@ -143,10 +146,10 @@ class JointValues {
     const differences = this.joint.differencesOf(project);
     const diagnostics = differences && diagnose(project, valuesOf(project, request));
     if (!differences || !diagnostics || diagnostics.some(isError)) return undefined;
-    const hasOldTrees =
+    const differsOnlyInJoined =
       project.settings === before.settings &&
       COLLECTIONS.every((each) => JOINED.includes(each) || project[each] === before[each]);
-    const parts = hasOldTrees ? this.ofBefore : this.partsOf(project);
+    const parts = differsOnlyInJoined ? this.ofBefore : this.partsOf(project);
     const contributions = targetsOf(project, request).initiators.flatMap((initiator): Contribution[] => {
       const part = parts.get(initiator.id)?.(differences);
       if (!part) return [];
@@ -163,7 +166,7 @@ class JointValues {
   }
 }
 
-/** `before` must have the ids of `after`. All calls of `values` must have the same request. */
+/** `before` must already be aligned with `after`, so that ids match. All calls of `values` must have one request. */
 export class VersionSolver {
   /** It is `null` once the joint logic has proved to be of no use. */
   private joint?: JointValues | null;
@@ -174,7 +177,7 @@ export class VersionSolver {
     private readonly before: Project,
     private readonly after: Project,
     private readonly workbench = new Workbench(),
-    private readonly leastGates = LEAST_GATES,
+    private readonly minGates = MIN_GATES,
   ) {}
 
   /** Gives the values of the request's targets in either version or a mixture of them. Their cutsets may be missing. */
@@ -184,7 +187,7 @@ export class VersionSolver {
     const isTested = elementsIn(withCommonCauses(project).events).some(
       (event) => event.type !== 'house' && event.reliability.type === 'tested',
     );
-    if (!isPlain(project, request) || (isTested && (project === this.before || project === this.after)))
+    if (!suitsJointLogic(project, request) || (isTested && (project === this.before || project === this.after)))
       return workbench.analyse(project, request);
     const jointly = attempt(() => this.jointFor(request)?.analyse(project));
     if (jointly instanceof ModelError) this.joint = null;
@@ -207,9 +210,9 @@ export class VersionSolver {
       targets.length === 1 &&
       targets[0] in project.consequences &&
       (request.case === undefined || request.case in project.cases) &&
-      isPlain(project, request);
+      suitsJointLogic(project, request);
     const logic =
-      elementsIn(after.gates).length >= this.leastGates &&
+      elementsIn(after.gates).length >= this.minGates &&
       [before, after].every(suits) &&
       JointLogic.of(before, after, request);
     return (this.joint = logic ? new JointValues(logic, before, request, this.workbench) : null);

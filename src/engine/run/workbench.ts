@@ -28,9 +28,10 @@ function logicKeyOf(project: Project, request: Request): string {
 export class Workbench {
   readonly cache = new DiagramCache(NODES_CACHED);
   private readonly store: MemoryStore;
-  /** The last run that was not for importance or uncertainty. */
+  /** The last run, not counting those for importance, uncertainty or a what-if question. */
   private last?: { logicKey: string; planner: Planner; results: Result[] };
 
+  /** `backing` keeps the inputs of stored links beyond this process. */
   constructor(backing?: ResultStore) {
     this.store = new MemoryStore(backing);
   }
@@ -52,7 +53,7 @@ export class Workbench {
     const earlier = last?.logicKey === logicKey ? last.planner.model : undefined;
     const readOnly = { get: (key: string) => store.get(key), set: () => undefined };
     const planner = compile(project, request, { ...options, store: request.whatIf ? readOnly : store, cache }, earlier);
-    // Importance and uncertainty only follow up the last run, so they do not push its results out of the store.
+    // These requests only follow up the last run, so they must not push its results out of the store.
     if (request.importance || request.sampling || request.whatIf) return solveSlice(project, planner, options);
     store.startRun(RUNS_KEPT);
     this.last = { logicKey, planner, results: [] };

@@ -44,9 +44,13 @@ function checkFractions(
   place: BranchPlace,
   { term, fractions, children }: Arrival,
 ): ForkDefect[] {
-  const share = ({ literal }: { literal: Literal }): number =>
+  const probabilityGivenPath = ({ literal }: { literal: Literal }): number =>
     literal === term.formula.literal ? 1 : solver.probability(literal) / solver.probability(term.formula.literal);
-  const sum = fractions!.reduce((all, fraction, index) => all + fraction * share(children[index].formula), 0);
+  const sum = fractions!.reduce(
+    (all, fraction, index) => all + fraction * probabilityGivenPath(children[index].formula),
+    0,
+  );
+  // The test is negated so that a missing number (NaN) gives no warning.
   if (!(Math.abs(sum - 1) > SUM_TOLERANCE)) return [];
   const cause = `the fractions add up to ${Number(sum.toPrecision(13))}, not 1`;
   return [{ branch: place.branch.id, code: sum < 1 ? 'fork-incomplete' : 'fork-overlap', cause }];
@@ -65,6 +69,7 @@ function checkLogic(compiler: Compiler, solver: DiagramAnswers, place: BranchPla
   };
   const states = arrival.logic.map((logic) => logic.literal);
   const defects: ForkDefect[] = [];
+  // Find the first state that overlaps an earlier one, and then that earlier one.
   const second = states.findIndex((state, index) => index > 0 && example(circuit.or(states.slice(0, index)), state));
   if (second >= 0) {
     const first = states.findIndex((state) => example(state, states[second]));

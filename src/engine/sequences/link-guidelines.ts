@@ -1,5 +1,6 @@
-// Checks the guidelines of Bäckström and others, section VI, which say when a link by a stored cutset list gives the
-// same cutsets as direct linking.
+// Checks the guidelines of Bäckström and others ("Linking of event trees via analysis results", section VI), which say
+// when a link by a stored cutset list gives the same cutsets as direct linking. The "main" side of a link is the tree
+// that continues the input, and the case that it is solved under.
 import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
 import { reachable } from '../../model/base/graph';
 import { groupBy } from '../../model/base/maps';
@@ -44,7 +45,7 @@ function usedIn(project: Project, { references, boundary }: Omit<BranchLogic, 'f
   return used;
 }
 
-/** Sums up the logic along the paths of some terms, so that it can be checked after the logic itself is gone. */
+/** Summarises the logic along the paths of some terms, so that a stored input can be checked without that logic. */
 export function factsOf(project: Project, terms: readonly Term[]): LogicFacts {
   const latest = terms.flatMap(({ history }) => history ?? []);
   const all = [...reachable(latest, ({ before }) => before)];
@@ -102,11 +103,11 @@ export function warningsOfBranch(
   const { project } = context.compiler;
   const depths = negationDepths(branch.formulas);
   const negated = input.facts.negated.filter((id) => depths.has(id));
-  const lost = (context.settings.boundaryCrossesLinks ? input.conditions : []).filter(
+  const notPassedOn = (context.settings.boundaryCrossesLinks ? input.conditions : []).filter(
     ([id, to]) => !sinceInput.conditions.has(id) && changes(project, id, to, branch.boundary.conditions.get(id)),
   );
-  const used = lost.length > 0 ? usedIn(project, branch) : undefined;
-  const missed = lost.map(([id]) => id).filter((id) => used!.has(id));
+  const used = notPassedOn.length > 0 ? usedIn(project, branch) : undefined;
+  const missed = notPassedOn.map(([id]) => id).filter((id) => used!.has(id));
   return [
     ...warningAbout('link-not-logic', 'the main logic uses what the input negates:', negated),
     ...nestingWarning(context, input, eventsUnder(depths, 2)),

@@ -23,7 +23,7 @@ export function pKey(target: Id, boundary: Boundary): string {
   return `${target} ${boundary.key}`;
 }
 
-/** Each target of P() in a tree, with the branch whose fraction depends on it. */
+/** Each target of P() in a tree, with the branch whose fraction depends on it. A remainder depends on its siblings. */
 export const pTargetsIn = perObject((tree: EventTree): { target: Id; place: BranchPlace }[] =>
   [...placesOf(tree).values()].flatMap(({ branch: { fork }, children }) => {
     const conditions = fork && conditionsAt(children[0].heading!, fork);

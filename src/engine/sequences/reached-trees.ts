@@ -32,7 +32,7 @@ export class ReachedTrees {
     this.trees = order.toReversed();
   }
 
-  /** The trees in which some sequence ends in one of `ends`, or may do so once a rule can be decided. */
+  /** The trees in which some sequence ends in one of `ends`, or may do so because a consequence's rule is undecided. */
   treesEndingIn(ends: ReadonlySet<Id>): Id[] {
     const { project, outcomeOf } = this.context;
     return this.trees.filter((tree) =>
@@ -72,11 +72,14 @@ export class ReachedTrees {
       .filter(arrives);
   }
 
-  /** Names the nearest trees on the way to `tree` that start from a stored link. Trees of one stage share a job. */
-  stageOf(tree: Id): string {
+  /**
+   * A key that is equal for trees that are solved as one job. A stored link starts a new job, so the key names the
+   * nearest trees on the way to `tree` that start from such a link.
+   */
+  jobKeyOf(tree: Id): string {
     if (this.startsFromStoredLink(tree)) return tree;
     const before = this.trees.filter((each) => this.treesAfter(each).includes(tree));
-    return [...new Set(before.map((each) => this.stageOf(each)))].join();
+    return [...new Set(before.map((each) => this.jobKeyOf(each)))].join();
   }
 
   /** The trees that lead to a stored link, and so belong to its input. */
@@ -87,6 +90,7 @@ export class ReachedTrees {
     return inputs;
   }
 
+  /** A stored link is one in any mode but `direct`. Its input is solved on its own, and kept in the store. */
   startsFromStoredLink(tree: Id): boolean {
     return this.linksInto(tree).some(({ mode }) => mode !== 'direct');
   }

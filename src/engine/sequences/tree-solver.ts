@@ -21,14 +21,17 @@ export class TreeSolver {
     return cached(this.defects, tree, () => checkForks(this.context.compiler, this.solver.diagrams, tree));
   }
 
-  /** Whether terms that took different branches at forks of split fractions are sure never to hold together. */
+  /**
+   * Whether terms that took different branches at forks of split fractions are sure never to hold together. If so,
+   * their probabilities simply add. It is proven only for terms from one source, with no overlap at any fork of logic.
+   */
   areDisjoint(sets: readonly TermSet[]): boolean {
-    const filled = sets.filter(({ terms }) => terms.length > 0);
-    const sources = new Set(filled.map((set) => set.from ?? set));
+    const nonEmpty = sets.filter(({ terms }) => terms.length > 0);
+    const sources = new Set(nonEmpty.map((set) => set.from ?? set));
     if (sources.size !== 1) return sources.size === 0;
     // Under two sets of boundary conditions, one accident can take both sides of a fork of logic.
-    if (new Set(filled.map(({ boundarySet }) => boundarySet)).size > 1) return false;
-    const [{ from, disjoint = false }] = filled;
+    if (new Set(nonEmpty.map(({ boundarySet }) => boundarySet)).size > 1) return false;
+    const [{ from, disjoint = false }] = nonEmpty;
     if (!from) return disjoint;
     const isForkOfLogic = (branch: Id): boolean =>
       !from.forks.find(({ place }) => place.branch.id === branch)!.arrivals[0].fractions;

@@ -1,5 +1,5 @@
-// Walks one event tree, and reduces each point of it to terms. The walk solves nothing: the terms that enter the tree
-// and the values of its P() are worked out beforehand.
+// Walks one event tree, and finds the terms (see `quantify/term.ts`) that reach each fork and sequence. The walk solves
+// nothing: the terms that enter the tree and the values of its P() are worked out beforehand.
 import { conditionsAt, placesOf, type BranchPlace } from '../../model/core/event-tree';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Condition, EventTree, Id, InitiatingEvent, Reference } from '../../model/kinds/types';
@@ -18,11 +18,11 @@ import { crossingTerms, type Arrival, type TermSet, type WalkedTree } from './wa
 /** Paths that cannot be bundled are a term each, and their number multiplies along a chain of trees. */
 const MAX_TERMS = 2_000_000;
 
-/** Adds an initiating event's boundary conditions and its gate to a term. */
+/** Adds an initiating event's boundary conditions and its enabling condition to a term. */
 export function enter(context: Context, { gate, boundarySet }: InitiatingEvent, before: Term): Term {
   // The event that started the accident stays failed, even where boundary conditions stop at a link.
   const boundary = before.boundary.startedBy(before.taken[0]?.start);
-  const term = underSet(context, { ...before, boundary }, boundarySet);
+  const term = underBoundarySet(context, { ...before, boundary }, boundarySet);
   return gate ? requireAny(context, term, [gate]) : term;
 }
 
@@ -42,19 +42,19 @@ export function walkTree(context: Context, tree: EventTree, entering: TermSet[],
     termCount += terms.length * children.length;
     if (termCount > MAX_TERMS) throw new ModelError(`it leads to over ${MAX_TERMS.toLocaleString('en')} paths`);
     const conditions = conditionsAt(children[0].heading!, branch.fork);
-    const arrivals = terms.map((term) => arrive(context, place, conditions, term, pValues));
+    const arrivals = terms.map((term) => passFork(context, place, conditions, term, pValues));
     walked.forks.push({ place, arrivals });
     for (const [index, child] of children.entries()) {
       const leaving = arrivals.map((arrival) => arrival.children[index]);
       walk(child, leaving);
     }
   };
-  const first = crossingTerms(context, entering).map((term) => underSet(context, term, tree.root.boundarySet));
+  const first = crossingTerms(context, entering).map((term) => underBoundarySet(context, term, tree.root.boundarySet));
   walk(placesOf(tree).get(tree.root.id)!, first);
   return walked;
 }
 
-/** The rules act on each sequence on its own, and may ask which it is. */
+/** Labels terms with their sequence, since cutset rules act on each sequence on its own and may test its name. */
 function atSequence({ rules }: Context, place: BranchPlace, terms: Term[]): Term[] {
   if (rules.rules.length === 0) return terms;
   const name = place.branch.sequence?.name ?? String(place.first);
@@ -62,7 +62,7 @@ function atSequence({ rules }: Context, place: BranchPlace, terms: Term[]): Term
   return terms.map((term) => ({ ...term, sequence }));
 }
 
-function underSet({ compiler }: Context, term: Term, id: Id | undefined): Term {
+function underBoundarySet({ compiler }: Context, term: Term, id: Id | undefined): Term {
   if (id === undefined) return term;
   const set = compiler.project.boundarySets[id];
   return { ...term, boundary: term.boundary.with(set), sinceInput: term.sinceInput?.with(set) };
@@ -82,7 +82,7 @@ function extend(context: Context, term: Term, state: StateLogic, references: rea
 }
 
 /** Takes one term through a fork. `conditions` has the condition of each state there. */
-function arrive(
+function passFork(
   context: Context,
   place: BranchPlace,
   conditions: Map<Id, Condition>,
@@ -97,7 +97,7 @@ function arrive(
   const pUsesOfFork: PUse[] = [];
   place.children.forEach(({ branch, heading, state }, index) => {
     const condition = conditions.get(state!.id)!;
-    const next = { ...underSet(context, term, branch.boundarySet) };
+    const next = { ...underBoundarySet(context, term, branch.boundarySet) };
     const logic = compiler.state(heading!, condition, all, next.boundary);
     const references = (condition.logic === 'others' ? all : [condition]).flatMap(({ logic: named, working }) => [
       ...(Array.isArray(named) ? named : []),

@@ -20,6 +20,7 @@ export interface WalkedTree {
 /** One term that arrives at a fork. Each of the lists has an entry for each of the fork's branches. */
 export interface Arrival {
   term: Term;
+  /** The logic of the branch's own state. */
   logic: Formula[];
   /** A fork of logic alone has no fractions. */
   fractions?: number[];
@@ -42,12 +43,15 @@ export function termsIn(sets: readonly { terms: Term[] }[]): Term[] {
   return sets.flatMap(({ terms }) => terms);
 }
 
-/** The terms as they cross a link. Those that go on alike are merged, and many that differ in fractions are bundled. */
+/**
+ * The terms as they cross a link. Those that differ only in their logic are merged by an OR. If many remain, those that
+ * differ only in their split fractions are bundled.
+ */
 export function crossingTerms(context: Context, sets: readonly TermSet[]): Term[] {
   return bundleTerms(context, mergeTerms(context.compiler.formulas, comparableTerms(sets), entryKey));
 }
 
-/** The terms of some sets, in a form in which equal paths have equal keys. */
+/** The terms of some sets, with bundles opened where needed, so that equal paths have the same `choiceKey`. */
 export function comparableTerms(sets: readonly TermSet[]): Term[] {
   const sources = new Set(sets.map((set) => set.from ?? set));
   return sources.size > 1 ? openLastBundles(termsIn(sets)) : termsIn(sets);

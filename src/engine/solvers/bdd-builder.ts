@@ -1,7 +1,7 @@
 import { Bdd, ONE, ZERO, type Edge } from '../diagrams/bdd';
 import { atLeast } from '../logic/at-least';
 import type { Literal } from '../logic/circuit';
-import { readSolvedGate } from '../logic/solved-gate';
+import { readDiagramGate } from '../logic/diagram-gate';
 import type { Preprocessed } from '../preprocessing/preprocess';
 import type { VariableOrder } from './variable-order';
 
@@ -11,11 +11,14 @@ const FIRST_COLLECTION = 1 << 22;
 /** Builds the binary decision diagram (BDD) of any literal of a problem. It holds no probabilities. */
 export class BddBuilder {
   readonly bdd = new Bdd();
-  /** For each level, the function of its module, or −1. That function is false when all its variables are. */
+  /**
+   * For each level, the function of its module, or −1 for a variable. A module is negated where needed, so that its
+   * function is false when all its variables are false.
+   */
   readonly moduleEdges: Edge[] = [];
   /** The number of compactions so far. Each one invalidates every edge that was handed out before it. */
   compactions = 0;
-  /** The number of nodes that compactions have dropped. */
+  /** The number of nodes that compactions (garbage collections) have dropped. */
   dropped = 0;
   /** The number of nodes made so far, noted after each gate. Every order builds the gates in the same sequence. */
   readonly costs: number[] = [];
@@ -45,6 +48,7 @@ export class BddBuilder {
     return level;
   }
 
+  /** Builds the diagram of a literal, unless it is built already. This may compact the table. */
   edge(literal: Literal): Edge {
     const { edges } = this;
     const { circuit, roots } = this.problem;
@@ -118,9 +122,9 @@ export class BddBuilder {
     const { circuit } = this.problem;
     if (bdd.table.size >= this.collectAt) this.compact();
     const inputs = circuit.inputs[node].map((input) => this.built(input));
-    const solved = circuit.solved.get(node);
-    if (solved)
-      return readSolvedGate(solved, inputs, { always: ONE, not: (edge) => edge ^ 1, choose: bdd.choose.bind(bdd) });
+    const diagram = circuit.diagramGates.get(node);
+    if (diagram)
+      return readDiagramGate(diagram, inputs, { always: ONE, not: (edge) => edge ^ 1, choose: bdd.choose.bind(bdd) });
     // From the bottom up, each step only adds nodes above what is there, instead of copying it.
     const operands = inputs.toSorted((a, b) => bdd.level(b) - bdd.level(a));
     if (!circuit.isAnd(node)) {

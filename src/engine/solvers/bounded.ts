@@ -10,7 +10,10 @@ import { TruncatedSolver } from './truncated';
 /** The share of the budget for the exact diagrams that fork checks and success modules ask for. */
 const EXACT_SHARE = 1 / 8;
 
-/** A bound cannot stand in for a factor of an MCUB, so without `givesBounds`, a probability is exact or too large. */
+/**
+ * With `givesBounds`, probabilities are bounds. An MCUB needs exact factors, such as success modules, so without
+ * `givesBounds` a probability is either exact or throws `TooLarge`.
+ */
 export function boundedMethod({
   budgetShare,
   givesBounds,
@@ -38,8 +41,8 @@ export function boundedMethod({
         const { lower, upper } = cached(bounds, literal, () =>
           boundProbability(compiler, truncated.logic, literal, nodesEach),
         );
-        // All the cutsets may have been found since the bounds were, and their MCUB is an upper bound too.
-        const ceiling = truncated.wholeMcubs.get(literal) ?? 1;
+        // If all the cutsets have been found by now, their MCUB is an upper bound too.
+        const ceiling = truncated.completeMcubs.get(literal) ?? 1;
         return { lower: Math.min(lower, ceiling), upper: Math.min(upper, ceiling) };
       };
       return truncated.finish(() =>

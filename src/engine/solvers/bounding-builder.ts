@@ -1,7 +1,7 @@
 import { ONE, ZERO, type Edge } from '../diagrams/bdd';
 import { atLeast } from '../logic/at-least';
 import type { Literal } from '../logic/circuit';
-import { readSolvedGate } from '../logic/solved-gate';
+import { readDiagramGate } from '../logic/diagram-gate';
 import { BddBuilder } from './bdd-builder';
 import type { BoundingAnd, Side } from '../diagrams/bounding-and';
 
@@ -12,7 +12,7 @@ function negate([lower, upper]: Interval): Interval {
   return [upper ^ 1, lower ^ 1];
 }
 
-/** Builds a lower and an upper function for each gate, and answers with one of them at a time. */
+/** Builds two BDDs for each gate, which bound its function from below and from above. `edge` gives one at a time. */
 export class BoundingBuilder extends BddBuilder {
   private side: Side = 'lower';
   /** The AND needs the solver's probabilities, so it is set once the solver exists. */
@@ -48,10 +48,10 @@ export class BoundingBuilder extends BddBuilder {
     };
     const or = (a: Interval, b: Interval): Interval => negate(and(negate(a), negate(b)));
     const inputs = circuit.inputs[node].map((input) => this.intervalOf(input));
-    const solved = circuit.solved.get(node);
+    const diagramGate = circuit.diagramGates.get(node);
     let interval: Interval;
-    if (solved) {
-      interval = readSolvedGate<Interval>(solved, inputs, {
+    if (diagramGate) {
+      interval = readDiagramGate<Interval>(diagramGate, inputs, {
         always: [ONE, ONE],
         not: negate,
         choose: (input, low, high) => or(and(negate(input), low), and(input, high)),

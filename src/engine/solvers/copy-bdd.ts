@@ -13,6 +13,7 @@ function copyNodes(
   listed: Int32Array,
   indices: Int32Array,
 ): { nodes: Int32Array; levels: number[]; moved: (edge: Edge) => Edge } {
+  /** A sparse array from each level in use to its variable in the copy. Its keys come out in rising order. */
   const variables: number[] = [];
   for (let at = 0; at < listed.length; at++) variables[bdd.level(listed[at] << 1)] = 0;
   const levels = Object.keys(variables).map(Number);
@@ -81,6 +82,7 @@ export function storeDiagrams(
     for (const node of reached) indices[node] = 0;
     for (const inner of levels) if (moduleEdges[inner] >= 0) wanted.set(inner, moduleEdges[inner]);
   }
+  // An inner module has a higher level, so this puts each diagram after the modules that it holds.
   copies.sort((a, b) => b.level - a.level);
   const positions = new Map(copies.map(({ level }, position) => [level, position]));
   const inputAt = (level: number): StoredDiagram['inputs'][number] => positions.get(level) ?? events[level];

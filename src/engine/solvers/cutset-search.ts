@@ -1,3 +1,5 @@
+// The part of finding cutsets that all solvers share. A `SolutionSource` supplies the minimal solutions of some logic,
+// and this applies the limits, joins in the lists of links, and expands the modules.
 import { cached } from '../../model/base/maps';
 import { coherentProducts } from '../cutsets/coherent-products';
 import { extract, rootOf } from '../cutsets/cutset-diagram';
@@ -16,7 +18,7 @@ import { logicalFromExact } from './logical-cutsets';
 interface Conjunction {
   formula: Formula;
   list?: CutsetList;
-  /** Whether each cutset must be a product of the coherent part. That matters only where negations are nested. */
+  /** Whether the cutsets must come from multiplying the formula out (see `cutsets/coherent-products.ts`). */
   byProducts: boolean;
 }
 
@@ -29,7 +31,7 @@ export interface CutsetLimits {
 export interface CutsetQuery extends CutsetLimits {
   /** The query is for the cutsets of the OR of these parts. */
   parts: readonly Conjunction[];
-  /** Asks for products that are not minimised: those that satisfy the logic (`valid`), or `all` of them. */
+  /** Asks for products that are not minimised: those that make the whole formula true (`valid`), or `all` of them. */
   keep?: 'valid' | 'all';
 }
 
@@ -71,14 +73,15 @@ export class CutsetSearch {
 
   find(query: CutsetQuery): CutsetSummary {
     const { zbdd, levels } = this;
-    const family = this.withoutProducts(query) ?? this.familyOfAll(query);
+    const family = this.derivedFromExact(query) ?? this.familyOfAll(query);
     return cached(this.summaries, family, () => {
       this.scratch = zbdd.table.memory.withRoom(this.scratch, zbdd.table.size);
       return summarise({ diagram: extract(zbdd, family, this.scratch), events: levels.events }, levels.whenTrue);
     });
   }
 
-  private withoutProducts(query: CutsetQuery): Family | undefined {
+  /** A shortcut for a query that would need multiplying out. It returns undefined where it does not apply. */
+  private derivedFromExact(query: CutsetQuery): Family | undefined {
     if (query.parts.length !== 1 || query.keep) return undefined;
     const [{ formula, list, byProducts }] = query.parts;
     if (!byProducts || list) return undefined;
@@ -112,29 +115,26 @@ export class CutsetSearch {
   ): Family {
     const { zbdd, source } = this;
     const { cutoff } = limits;
-    if ((byProducts || keep) && !this.job.hasProducts) throw new ProductsNeeded();
-    const start = list ? this.trim(this.readIn(list), cutoff) : UNIT;
+    if ((byProducts || keep) && !this.job.canMultiplyOut) throw new ProductsNeeded();
+    const start = list ? this.trim(this.familyOfList(list), cutoff) : UNIT;
     if (byProducts || keep) {
       const trim = (family: Family): Family => this.trim(family, cutoff);
-      const products = trim(
-        zbdd.join(
-          start,
-          coherentProducts(zbdd, formula, (leaf) => trim(this.productsOf(leaf)), trim),
-        ),
-      );
+      const ofFormula = coherentProducts(zbdd, formula, (leaf) => trim(this.productsOf(leaf)), trim);
+      const products = trim(zbdd.join(start, ofFormula));
       const valid = keep === 'all' ? products : source.satisfying(products, formula.literal);
       return keep ? valid : zbdd.minimal(valid);
     }
     return source.extensions(start, formula.literal, limits);
   }
 
+  /** The products of a leaf: a stored function, a constant or an event. */
   private productsOf({ literal, variable = literal, stored }: Formula): Family {
-    if (stored) return stored.products ? this.readIn(stored.products()) : UNIT;
+    if (stored) return stored.products ? this.familyOfList(stored.products()) : UNIT;
     if (literal === TRUE || literal === FALSE) return literal === TRUE ? UNIT : NONE;
     return this.zbdd.node(this.levels.levelOf(variable), NONE, UNIT);
   }
 
-  private readIn({ diagram, events }: CutsetList): Family {
+  private familyOfList({ diagram, events }: CutsetList): Family {
     return cached(this.lists, diagram, () => {
       const families = new Int32Array(rootOf(diagram) + 2).fill(UNIT, 1, 2);
       const variables = new Map<number, Family>();
@@ -151,11 +151,12 @@ export class CutsetSearch {
   }
 
   private expansionFor(given: number): ModuleExpansion {
+    // The next power of the step below `given`. Any cutoff above 1 drops everything, so 2 stands for them all.
     const cutoff =
       given > 0 ? MODULE_STEP ** Math.floor(Math.log(Math.min(given, 2)) / Math.log(MODULE_STEP) - 1e-9) : 0;
     const cutsetsOf = (level: number): Family | undefined => {
       const stored = this.levels.storedModules.get(level);
-      const family = stored ? this.readIn(stored.cutsets) : this.source.ofModule(level, cutoff);
+      const family = stored ? this.familyOfList(stored.cutsets) : this.source.ofModule(level, cutoff);
       return family === undefined ? family : this.trim(family, cutoff);
     };
     return cached(this.expansions, cutoff, () => new ModuleExpansion(this.zbdd, cutsetsOf));

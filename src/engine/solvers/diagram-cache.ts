@@ -8,12 +8,14 @@ import type { Job } from './job';
  * no shape, and is not cached.
  */
 const shapeOf = perObject(({ problem: { circuit, roots }, storedRoots }: Job): string =>
-  circuit.solved.size > 0 ? '' : `${storedRoots} ${roots.join()} ${circuit.needed.join()} ${circuit.inputs.join(';')}`,
+  circuit.diagramGates.size > 0
+    ? ''
+    : `${storedRoots} ${roots.join()} ${circuit.needed.join()} ${circuit.inputs.join(';')}`,
 );
 
 /**
- * Keeps finished diagrams by the shape of their job. Initiating events that ask the same of the same systems share
- * them, importance and sampling reuse them, and after a change of numbers they only need to be evaluated again.
+ * Keeps finished diagrams by the shape of their job. Initiating events with the same logic share them, importance and
+ * sampling reuse them, and after a change of numbers they only need to be evaluated again.
  */
 export class DiagramCache {
   /** The number of jobs whose diagrams had to be built. */

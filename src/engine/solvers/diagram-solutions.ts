@@ -6,7 +6,7 @@ import type { BddBuilder } from './bdd-builder';
 import type { CutsetLimits, SolutionSource } from './cutset-search';
 import type { Levels } from './levels';
 
-/** Takes minimal solutions from the exact BDDs of a job. `circuit` is the compiler's. */
+/** Takes minimal solutions from the exact BDDs of a job. `circuit` is the compiler's, and not the preprocessed one. */
 export class DiagramSolutions implements SolutionSource {
   readonly zbdd = new Zbdd();
   private current?: { compactions: number; solutions: MinimalSolutions };
@@ -40,7 +40,7 @@ export class DiagramSolutions implements SolutionSource {
 
   private solutions(): MinimalSolutions {
     const { bdd, compactions, moduleEdges } = this.builder;
-    // Cached diagrams have nodes before any is asked for, and weighing those needs the weights of their levels.
+    // Diagrams from the cache already have nodes, so their levels need probabilities even before an edge is asked for.
     this.levels.catchUp();
     if (this.current?.compactions !== compactions) {
       this.current = { compactions, solutions: new MinimalSolutions(bdd, this.zbdd, this.levels.weights, moduleEdges) };

@@ -21,6 +21,7 @@ const CUTSET_ALLOWANCE = 16;
 
 /** Answers from the decision diagrams of one job under one variable order. Any answer may throw `NodeLimitReached`. */
 export class DiagramSolver implements ExactSolver {
+  // All its answers are exact, so it plays both of these parts of `Solver` itself.
   readonly exact = this;
   readonly diagrams = this;
   private readonly levels: Levels;
@@ -112,6 +113,7 @@ export class DiagramSolver implements ExactSolver {
     const { bdd, moduleEdges } = this.builder;
     const { storedModules, events } = this.levels;
     const levels = bdd.witness(this.levels.edgeOf(literal));
+    // Each module adds the levels that make it true, and the loop goes on to visit those too.
     for (const level of levels ?? [])
       if (moduleEdges[level] >= 0) for (const inner of bdd.witness(moduleEdges[level])!) levels!.push(inner);
     return levels?.flatMap((level) => storedModules.get(level)?.witness ?? (events[level] || []));

@@ -3,15 +3,15 @@ import { sumOf } from '../../model/base/maps';
 import { withinNodeLimit } from '../diagrams/node-table';
 import { DiagramSolver } from './diagram-solver';
 import { jobOf, jobsCovering, withProductsIfNeeded, type Job, type JobLogic } from './job';
-import { fieldFor, ranked, type Trial } from './order-trials';
+import { contendersFor, ranked, type Trial } from './order-trials';
 import { TooLarge, type ExactSolver, type SolveMethod, type SolverContext } from './solver';
 
 /** Collecting garbage could keep a hopeless build under `maxNodes` for hours, so the nodes made are limited too. */
 const NODES_MADE_PER_NODE_HELD = 1.25;
 const ALLOWANCE_GROWTH = 1.5;
 /** The share of the node allowance that each order gets, by rank. All later ranks get the last share. */
-const SHARES = [1, 1 / 4, 1 / 8, 1 / 16, 1 / 64];
-/** An order has no turn until its share is this many nodes, since setting it up costs about as much. */
+const SHARES_BY_RANK = [1, 1 / 4, 1 / 8, 1 / 16, 1 / 64];
+/** An order gets no turn until its share is this many nodes, since setting it up costs about as much. */
 const SMALLEST_TURN = 1 << 12;
 /** A diagram that has been built once may grow by this many nodes for a quick question. */
 const SMALL_GROWTH = 1 << 16;
@@ -23,31 +23,33 @@ function chooseJob({ compiler, resources: { cache, reusesJobs } }: SolverContext
 }
 
 /**
- * Runs `work` under each order in turn, with an allowance of nodes that grows each round. A solver keeps what it has
- * built, so repeated work soon reaches the point where it stopped. Nodes are counted, and not seconds, so that the
- * same order finishes first on every machine. It yields the allowance after each turn, so that a rival can have a turn
- * too, and throws `TooLarge` once it has used the given share of the budget.
+ * Runs `work` under each variable order in turn, with an allowance of nodes that grows each round. A solver keeps what
+ * it has built, so repeated work soon reaches the point where it stopped. Nodes are counted, and not seconds, so that
+ * the same order finishes first on every machine.
+ *
+ * It yields the allowance once in each round, so that the caller can give another method a turn. It throws `TooLarge`
+ * once it has used `budgetShare` of the node budget.
  */
 export function* raceOrders<T>(
   context: SolverContext,
   logic: JobLogic,
   work: (solver: ExactSolver) => T,
   copies: boolean | undefined,
-  share: number,
+  budgetShare: number,
 ): Generator<number, T> {
   const { maxNodes, cache, onGrowth } = context.resources;
-  if (share === 0) throw new TooLarge(maxNodes);
+  if (budgetShare === 0) throw new TooLarge(maxNodes);
   const job = chooseJob(context, logic);
   const cached = cache.take(job);
   if (!cached) cache.builds++;
-  // Diagrams that have been built once are sure to fit, so they need no rival and no limit but the last.
-  const lastAllowance = maxNodes * NODES_MADE_PER_NODE_HELD * (cached ? 1 : share);
-  const field = fieldFor(job);
-  const firstAllowance = cached ? lastAllowance : field.firstAllowance;
-  let trials: Trial[] = [cached ? { builder: () => cached, handicap: 1 } : field.first];
+  // Cached diagrams are known to fit, so they race no other order, and get the whole budget at once.
+  const lastAllowance = maxNodes * NODES_MADE_PER_NODE_HELD * (cached ? 1 : budgetShare);
+  const contenders = contendersFor(job);
+  const firstAllowance = cached ? lastAllowance : contenders.firstAllowance;
+  let trials: Trial[] = [cached ? { builder: () => cached, handicap: 1 } : contenders.first];
   for (let allowance = firstAllowance; trials.length > 0; allowance *= ALLOWANCE_GROWTH) {
     for (const [rank, trial] of trials.entries()) {
-      const turn = Math.ceil(Math.min(allowance, lastAllowance) * (SHARES[rank] ?? SHARES.at(-1)));
+      const turn = Math.ceil(Math.min(allowance, lastAllowance) * (SHARES_BY_RANK[rank] ?? SHARES_BY_RANK.at(-1)));
       if (rank > 0 && turn < SMALLEST_TURN) break;
       const solver = (trial.solver ??= new DiagramSolver(job, trial.builder(), copies));
       solver.allow(turn, maxNodes);
@@ -66,7 +68,7 @@ export function* raceOrders<T>(
       if (rank === 0 && !cached) yield allowance;
     }
     if (allowance >= lastAllowance) break;
-    trials = (allowance === firstAllowance ? field.all() : ranked(trials)).filter(
+    trials = (allowance === firstAllowance ? contenders.all() : ranked(trials)).filter(
       ({ solver }) => !solver?.isFull(maxNodes),
     );
     // The orders share the memory, so the worst ones are dropped when it runs out.
@@ -76,10 +78,10 @@ export function* raceOrders<T>(
 }
 
 /** The exact method, with the given share of its budget. */
-export function exactMethod(share: number): SolveMethod<ExactSolver> {
+export function exactMethod(budgetShare: number): SolveMethod<ExactSolver> {
   return (context, logic, work, copies) =>
     withProductsIfNeeded(logic, (each) => {
-      const race = raceOrders(context, each, work, copies, share);
+      const race = raceOrders(context, each, work, copies, budgetShare);
       for (;;) {
         const turn = race.next();
         if (turn.done) return turn.value;

@@ -1,4 +1,5 @@
-// A job is some logic that is solved together, in one set of decision diagrams.
+// A job is some logic that is solved together, in one set of decision diagrams. Its roots are the gates and events that
+// it must be able to answer for, and preprocessing never merges a root away or hides it in a module.
 import { cached, perObject } from '../../model/base/maps';
 import { eventsIn } from '../cutsets/cutset-diagram';
 import { FALSE, type Literal } from '../logic/circuit';
@@ -12,10 +13,11 @@ import type { StoredFunction } from '../types/links';
 /** What a job must cover. Its solver can answer for any logic that is built from the same gates and events. */
 export interface JobLogic {
   formulas: readonly Formula[];
+  /** The cutset lists of the links that the formulas continue. */
   lists?: readonly CutsetList[];
   /** Whether formulas will be multiplied out. If so, no event may be hidden in a module. */
   needsProducts?: boolean;
-  /** Events of the formulas that must not be hidden in a module, since cutset rules name them. */
+  /** Events that cutset rules name. They are "exposed": each keeps a variable of its own, outside all modules. */
   exposed?: readonly Formula[];
 }
 
@@ -34,21 +36,24 @@ export function withProductsIfNeeded<T>(logic: JobLogic, solve: (logic: JobLogic
 
 export interface Job {
   compiler: Compiler;
-  hasProducts: boolean;
+  /** Whether every event is a root, as multiplying formulas out requires. */
+  canMultiplyOut: boolean;
   /** The problem's roots, as literals of the compiler's circuit. */
   roots: Literal[];
   /** The number of roots that come from stored inputs. They come first, and have a variable order already. */
   storedRoots: number;
-  /** The number of roots that are only there to be exposed. They come last. */
+  /** The number of roots that are only there because they are exposed events. They come last. */
   exposedRoots: number;
   problem: Problem;
   /** For each variable of the problem, its node in the compiler's circuit. */
   sources: number[];
+  /** The stored function behind each root that is the input of a link. */
   stored: Map<Literal, StoredFunction>;
 }
 
 const jobsOf = perObject<Compiler, Map<string, Job>>(() => new Map());
 
+/** The job for some logic. The same logic gives the same object. */
 export function jobOf(
   compiler: Compiler,
   { formulas, lists = [], needsProducts = false, exposed = [] }: JobLogic,
@@ -57,17 +62,17 @@ export function jobOf(
   const elements = elementsOf(formulas).filter(({ literal }) => literal > FALSE);
   const stored = new Map(elements.flatMap((each) => (each.stored ? [[each.literal, each.stored.function]] : [])));
   const listed = lists.flatMap(eventsIn).map((id) => compiler.event(id).variable ?? compiler.event(id).literal);
-  const first = new Set([...stored.keys(), ...listed.filter((literal) => literal > FALSE)]);
+  const fromInputs = new Set([...stored.keys(), ...listed.filter((literal) => literal > FALSE)]);
   const gates = elements.map(({ literal }) => literal);
   const events = needsProducts ? [...circuit.variablesOf(...gates)].map((node) => node << 1) : [];
-  const own = new Set([...first, ...gates, ...events]);
-  const roots = [...new Set([...own, ...exposed.map(({ literal }) => literal)])];
-  return cached(jobsOf(compiler), `${needsProducts} ${first.size} ${own.size} ${roots.join()}`, () => ({
+  const unexposed = new Set([...fromInputs, ...gates, ...events]);
+  const roots = [...new Set([...unexposed, ...exposed.map(({ literal }) => literal)])];
+  return cached(jobsOf(compiler), `${needsProducts} ${fromInputs.size} ${unexposed.size} ${roots.join()}`, () => ({
     compiler,
-    hasProducts: needsProducts,
+    canMultiplyOut: needsProducts,
     roots,
-    storedRoots: first.size,
-    exposedRoots: roots.length - own.size,
+    storedRoots: fromInputs.size,
+    exposedRoots: roots.length - unexposed.size,
     stored,
     ...cutOut(circuit, roots),
   }));
@@ -81,9 +86,9 @@ export function logicOfLiteral(literal: Literal): JobLogic {
 }
 
 /** The jobs of the same compiler that have all the roots of `job`, and so can answer every question about it. */
-export function jobsCovering({ compiler, roots, hasProducts }: Job): Job[] {
+export function jobsCovering({ compiler, roots, canMultiplyOut }: Job): Job[] {
   return [...jobsOf(compiler).values()].filter((other) => {
     const covered = new Set(other.roots);
-    return other.hasProducts === hasProducts && roots.every((root) => covered.has(root));
+    return other.canMultiplyOut === canMultiplyOut && roots.every((root) => covered.has(root));
   });
 }

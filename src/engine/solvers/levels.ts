@@ -24,6 +24,7 @@ export class Levels {
   /** Maps the compiler's variables to the problem's, including those that preprocessing has put inside modules. */
   private readonly problemVariables: Map<number, number>;
 
+  /** With `skipsStoredModules`, a stored function that is a module becomes one variable with its stored probability. */
   constructor(
     private readonly job: Job,
     private readonly builder: BddBuilder,
@@ -72,13 +73,10 @@ export class Levels {
     const translated = (each: Literal): Literal => literals.get(each >> 1)! ^ (each & 1);
     for (const node of literals.has(literal >> 1) ? [] : source.upTo([literal], (each) => literals.has(each))) {
       if (this.problemVariables.has(node)) throw new Error('A solver was asked about logic that its job did not name.');
-      if (source.isVariable(node)) this.sources.set(circuit.size, node);
-      literals.set(
-        node,
-        source.isVariable(node)
-          ? circuit.variable()
-          : circuit.gateLike(source, node, source.inputs[node].map(translated)),
-      );
+      if (source.isVariable(node)) {
+        this.sources.set(circuit.size, node);
+        literals.set(node, circuit.variable());
+      } else literals.set(node, circuit.gateLike(source, node, source.inputs[node].map(translated)));
     }
     return translated(literal);
   }

@@ -13,8 +13,8 @@ interface ExactCutsets {
 
 /**
  * Derives the `logical` cutsets of a formula from its exact ones, which is far quicker than multiplying it out. Every
- * valid product includes an exact cutset, and an exact cutset with no nested event is a product. It returns undefined
- * if an exact cutset is left that may or may not be a product.
+ * product that satisfies the formula includes an exact cutset, and an exact cutset with no nested event (see
+ * `logic/nesting.ts`) is itself such a product. This returns undefined if it cannot decide that for some exact cutset.
  */
 export function logicalFromExact(
   { circuit, formulas }: Compiler,
@@ -25,11 +25,9 @@ export function logicalFromExact(
   const { nested, inProducts } = nestingOf(circuit, formula);
   const all = exact.of(formula);
   const levels = [...nested].flatMap((node) => exact.levelOf(node) ?? []).toSorted((a, b) => b - a);
-  const plain = zbdd.without(
-    all,
-    levels.reduce((below, level) => zbdd.node(level, below, UNIT), NONE),
-  );
-  if (!inProducts || plain === all) return plain;
-  const doubtful = zbdd.difference(zbdd.difference(all, plain), exact.of(withoutNesting(formulas, formula)));
-  return doubtful === NONE ? all : undefined;
+  const nestedEvents = levels.reduce((below, level) => zbdd.node(level, below, UNIT), NONE);
+  const withoutNested = zbdd.without(all, nestedEvents);
+  if (!inProducts || withoutNested === all) return withoutNested;
+  const undecided = zbdd.difference(zbdd.difference(all, withoutNested), exact.of(withoutNesting(formulas, formula)));
+  return undecided === NONE ? all : undefined;
 }

@@ -6,15 +6,16 @@ import { preprocessed, type Job } from './job';
 import { orderOf } from './job-order';
 import type { Strategy } from './variable-order';
 
+/** One variable order in the race. */
 export interface Trial {
   builder: () => BddBuilder;
-  /** Its nodes count this many times in the ranking, since an order that looked worse beforehand often ends badly. */
+  /** Multiplies its node count in the ranking, since an order that looked worse beforehand often ends badly. */
   handicap: number;
   /** The solver is made when the order has its first turn. */
   solver?: DiagramSolver;
 }
 
-interface Field {
+interface Contenders {
   /** This order is tried alone, until it has made `firstAllowance` nodes. */
   first: Trial;
   firstAllowance: number;
@@ -24,15 +25,16 @@ interface Field {
 
 const FOR_A_GATE: Strategy[] = ['shared', 'influential', 'common', 'written'];
 const FOR_AN_EVENT_TREE: Strategy[] = ['common', 'shared'];
-/** Of the nodes that an order has spent on a gate without finishing it, this share counts against it. */
-const SUNK_SHARE = 0.3;
+/** Two orders that are stuck at the same gate each count as at least this share of all the nodes they have made. */
+const UNFINISHED_GATE_WEIGHT = 0.3;
 
+/** Whether the job has a single root, as for one fault tree. An event tree has a root for each gate that it asks. */
 export function isGateJob({ roots, exposedRoots }: Job): boolean {
   return roots.length - exposedRoots <= 1;
 }
 
 /** For a gate, an arranged order usually wins. For an event tree, putting its support systems on top usually does. */
-export function fieldFor(job: Job): Field {
+export function contendersFor(job: Job): Contenders {
   const isGate = isGateJob(job);
   const [first, ...others] = (isGate ? FOR_A_GATE : FOR_AN_EVENT_TREE).map((strategy): Trial => ({
     builder: () => new BddBuilder(preprocessed(job), orderOf(job, strategy)),
@@ -56,7 +58,7 @@ function compareTrials(a: Trial, b: Trial): number {
   if (one.costs.length > other.costs.length) return -compareTrials(b, a);
   const built = one.costs.length;
   const costOf = ({ costs, made }: BddBuilder): number =>
-    Math.max(costs[built - 1] ?? 0, built === other.costs.length ? made * SUNK_SHARE : 0);
+    Math.max(costs[built - 1] ?? 0, built === other.costs.length ? made * UNFINISHED_GATE_WEIGHT : 0);
   // An order that has spent more on its next gate than the other needed for it is behind in any case.
   if (one.made * a.handicap > other.costs[built] * b.handicap) return 1;
   return costOf(one) * a.handicap - costOf(other) * b.handicap;

@@ -21,9 +21,9 @@ const TIGHT_ENOUGH = 1e-5;
 const USELESS_SEARCH = 0.1;
 const TOLERANCE_STEP = 10;
 const LAST_TOLERANCE = 1e-300;
-/** All orders are tried until a step costs this share of the budget. Each later step drops the worse half of them. */
+/** All orders are tried at each step, but a step that costs over this share of the budget drops the worse half. */
 const TRIAL_SHARE = 1 / 64;
-/** A pair of nodes in a bounding diagram costs about as much as this many nodes of an exact one. */
+/** A pair of nodes that `BoundingAnd` visits costs about as much as this many nodes of an exact diagram. */
 const NODES_PER_PAIR = 3;
 
 /** Builds bounding diagrams, until they have visited `budget` pairs of nodes in all. */
@@ -71,8 +71,9 @@ class DiagramBounds {
 }
 
 /**
- * Each step refines whichever leaves the wider gap, the search or the diagrams, until that one has spent what `nodes`
- * pay for.
+ * The bounds differ for two reasons: the search neglects some of the logic, and the diagrams only approximate the rest.
+ * Each step tightens the tolerance of whichever leaves the wider gap. `nodes` is the budget of each, given as the
+ * number of BDD nodes that would take as long to make.
  */
 export function boundProbability(compiler: Compiler, logic: SearchLogic, literal: Literal, nodes: number): Bounds {
   const root = logic.literalOf(literal);
@@ -83,7 +84,7 @@ export function boundProbability(compiler: Compiler, logic: SearchLogic, literal
   const best = { lower: 0, upper: 1 };
   let steps = nodes * STEPS_PER_NODE;
   let [searchTolerance, diagramTolerance] = [1, 1];
-  let [part, neglected, diagramGap] = [FALSE, 1, 0];
+  let [likely, neglected, diagramGap] = [FALSE, 1, 0];
   while (
     best.upper - best.lower > best.upper * TIGHT_ENOUGH &&
     Math.min(searchTolerance, diagramTolerance) > LAST_TOLERANCE
@@ -91,12 +92,12 @@ export function boundProbability(compiler: Compiler, logic: SearchLogic, literal
     if (neglected > diagramGap) {
       searchTolerance = Math.min(searchTolerance, neglected) / TOLERANCE_STEP;
       const search = new LikelyPartSearch(graph, searchTolerance);
-      if (search.run(steps)) [part, neglected] = [search.partIn(compiler.circuit, logic.copyBack), search.neglected];
-      else if (neglected > best.upper * USELESS_SEARCH) [part, neglected] = [literal, 0];
+      if (search.run(steps)) [likely, neglected] = [search.partIn(compiler.circuit, logic.copyBack), search.neglected];
+      else if (neglected > best.upper * USELESS_SEARCH) [likely, neglected] = [literal, 0];
       else break;
       steps -= search.steps + graph.needed.length;
     } else diagramTolerance = Math.min(diagramTolerance, diagramGap) / TOLERANCE_STEP;
-    const ofPart = diagrams.of(part, diagramTolerance);
+    const ofPart = diagrams.of(likely, diagramTolerance);
     if (!ofPart) break;
     diagramGap = ofPart.upper - ofPart.lower;
     best.lower = Math.max(best.lower, ofPart.lower);

@@ -1,7 +1,7 @@
 import { cached } from '../../model/base/maps';
 import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
 import { TRUE, type Literal } from '../logic/circuit';
-import { readSolvedGate } from '../logic/solved-gate';
+import { readDiagramGate } from '../logic/diagram-gate';
 import type { Preprocessed } from '../preprocessing/preprocess';
 import { goalGraphOf, type GoalGraph } from '../truncation/goal-graph';
 import { BddBuilder } from './bdd-builder';
@@ -18,13 +18,13 @@ interface Block {
   likeliest: number;
 }
 
-/** The preprocessed logic of a job, as searches see it. Its literals are those of the problem's circuit. */
+/** The preprocessed logic of a job, as the searches in `truncation/` see it. Its literals are the problem's. */
 export class SearchLogic {
   readonly builder: BddBuilder;
   readonly levels: Levels;
   private readonly problem: Preprocessed;
   private readonly blocks: (Block | undefined)[] = [];
-  private readonly spelledOut = new Map<number, Literal>();
+  private readonly asPlainGates = new Map<number, Literal>();
   private readonly copies = new Map([[0, TRUE]]);
 
   constructor(private readonly job: Job) {
@@ -37,21 +37,22 @@ export class SearchLogic {
 
   /** Translates one of the compiler's literals. A search cannot enter a stored diagram, so each becomes gates. */
   literalOf(literal: Literal): Literal {
-    const { spelledOut } = this;
+    const { asPlainGates } = this;
     const { circuit } = this.problem;
     const root = this.levels.translate(literal);
-    if (circuit.solved.size === 0) return root;
-    const read = (each: Literal): Literal => (spelledOut.get(each >> 1) ?? each & ~1) ^ (each & 1);
-    const asGates = {
+    if (circuit.diagramGates.size === 0) return root;
+    const read = (each: Literal): Literal => (asPlainGates.get(each >> 1) ?? each & ~1) ^ (each & 1);
+    const algebra = {
       always: TRUE,
       not: (each: Literal) => each ^ 1,
       choose: (input: Literal, low: Literal, high: Literal) =>
         circuit.or([circuit.and([input ^ 1, low]), circuit.and([input, high])]),
     };
-    for (const node of circuit.upTo([root], (each) => circuit.isVariable(each) || spelledOut.has(each))) {
+    for (const node of circuit.upTo([root], (each) => circuit.isVariable(each) || asPlainGates.has(each))) {
       const inputs = circuit.inputs[node].map(read);
-      const solved = circuit.solved.get(node);
-      spelledOut.set(node, solved ? readSolvedGate(solved, inputs, asGates) : circuit.gateLike(circuit, node, inputs));
+      const diagram = circuit.diagramGates.get(node);
+      const plain = diagram ? readDiagramGate(diagram, inputs, algebra) : circuit.gateLike(circuit, node, inputs);
+      asPlainGates.set(node, plain);
     }
     return read(root);
   }
@@ -63,13 +64,14 @@ export class SearchLogic {
     const order = zbdd.nodesOf(family);
     // A chain of low edges becomes one wide OR, so only the first node of each chain needs a gate.
     const heads = new Set([family, ...order.map((node) => zbdd.high(node))]);
+    // The family with no sets is the literal FALSE, and the family of the empty set is TRUE.
     const gates = new Map([NONE, UNIT].map((end) => [end, end ^ 1]));
     for (const head of order.filter((node) => heads.has(node))) {
-      const ways: Literal[] = [];
+      const alternatives: Literal[] = [];
       let node = head;
       for (; node > UNIT; node = zbdd.low(node))
-        ways.push(circuit.and([nodes[zbdd.level(node)] << 1, gates.get(zbdd.high(node))!]));
-      gates.set(head, circuit.or([...ways, gates.get(node)!]));
+        alternatives.push(circuit.and([nodes[zbdd.level(node)] << 1, gates.get(zbdd.high(node))!]));
+      gates.set(head, circuit.or([...alternatives, gates.get(node)!]));
     }
     return circuit.and([literal, gates.get(family)!]);
   }
@@ -88,6 +90,7 @@ export class SearchLogic {
     const inputs = this.problem.circuit.inputs[node];
     if (inputs.length === 0) return undefined;
     const levels = inputs.map((input) => this.levelOf(this.blockAt(input >> 1)!)).toSorted((a, b) => b - a);
+    // An OR has one cutset for each input, and an AND has one cutset of them all.
     return this.blocks[node]!.literal & 1
       ? levels.reduce((below, each) => zbdd.node(each, below, UNIT), NONE)
       : levels.reduce((below, each) => zbdd.node(each, NONE, below), UNIT);
@@ -126,6 +129,7 @@ export class SearchLogic {
     const inputs = this.problem.circuit.inputs[node];
     const first = this.blockAt(inputs[0] >> 1);
     if (!first) return undefined;
+    // This is 1 if the first input is a negated block, and otherwise 0. All the inputs must agree.
     const isOr = first.literal ^ inputs[0];
     const block = { literal: (node << 1) ^ isOr, probability: 1 - isOr, likeliest: 1 - isOr };
     for (const input of inputs) {

@@ -28,9 +28,9 @@ export class SearchedSolutions implements SolutionSource {
   readonly zbdd = new Zbdd();
   steps = 0;
   maxSteps = 0;
-  /** The most members that the sets of one search may have in all. */
+  /** The most events that the solutions of one search may hold in all. */
   maxLength = 0;
-  /** Whether any answer was cut short by its cutoff, since a caller last cleared this. */
+  /** Whether a cutoff has left solutions out of any answer, since a caller last cleared this. */
   cutShort = false;
   private readonly progress = new Map<string, Progress>();
 
@@ -42,6 +42,7 @@ export class SearchedSolutions implements SolutionSource {
     if (root <= FALSE) return root === TRUE ? UNIT : NONE;
     const known = cached(this.progress, `${root} ${maxOrder}`, (): Progress => {
       const graph = logic.graphOf(root, 'likeliest');
+      // Building the graph counts as eight steps for each input of a gate.
       this.steps += graph.inputs.items.length * 8;
       return { graph, family: NONE, cutoff: Infinity };
     });

@@ -34,7 +34,10 @@ export interface DiagramAnswers {
   witness(literal: Literal): Id[] | undefined;
   /** Gives each literal a number. Two numbers are equal exactly when the literals are the same Boolean function. */
   identify(literals: readonly Literal[]): number[];
-  /** Refers to a copy of the literal's diagram, for importance and sampling. The copy is made when the job ends. */
+  /**
+   * Returns a reference to a copy of the literal's diagram, for importance and sampling. The copy is filled in when the
+   * job ends.
+   */
   record(literal: Literal): Addend['logic'];
 }
 
@@ -45,7 +48,7 @@ export interface ExactSolver extends Solver, DiagramAnswers {
   view(): DiagramView;
 }
 
-/** A solver's diagrams, for the rules to copy. The job must have been solved with `copies`. */
+/** A solver's diagrams, for the cutset rules to copy. The job must have been solved with `copies` set. */
 export interface DiagramView {
   readonly bdd: Bdd;
   /** For each level, the function of its module, or −1. That function is false when all its variables are. */
@@ -61,7 +64,7 @@ export interface DiagramView {
   atEnd(finish: () => void): void;
 }
 
-/** How hard to try, as shares of the full budgets for the exact diagram and for the methods that do without it. */
+/** How hard to try, as shares of the full budgets: `exact` for the BDD, and `search` for the bounded method. */
 export interface Effort {
   exact: number;
   search: number;

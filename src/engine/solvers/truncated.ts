@@ -15,13 +15,15 @@ import { orTooLarge, type DiagramAnswers, type SolveMethod, type Solver } from '
 
 /** A node of a BDD takes about as long to make as this many steps of a search. */
 export const STEPS_PER_NODE = 24;
-/** Where a search suits a gate at all, it seldom needs more than this many steps. It gets them early. */
+/** If a search suits a fault tree at all, it seldom needs more steps than this, so it gets them in the first turns. */
 const HEAD_START = 1 << 26;
-/** The exact diagram of an event tree also gives its branch probabilities, so it gets this many nodes unopposed. */
-const NODES_BEFORE_RIVAL = 1 << 20;
-/** A list that no cutoff has asked for stays this small, since importance and sampling make many passes over it. */
-const UNASKED_NODES = 1 << 17;
-/** The cutoffs that are tried in turn: each power of ten down to 1e-30, and then every tenth. */
+/** The BDD of an event tree also gives its branch probabilities, so it gets this many nodes before a search starts. */
+const NODES_BEFORE_SEARCH = 1 << 20;
+/**
+ * A list that is found by trying `CUTOFFS` stays this small, since importance and sampling make many passes over it.
+ */
+const MAX_NODES_OF_PARTIAL_LIST = 1 << 17;
+/** The cutoffs that are tried in turn: 1, 1e-1 and so on to 1e-30, and then 1e-40, 1e-50 and so on to 1e-300. */
 const CUTOFFS = Array.from({ length: 58 }, (_, step) => Number(`1e-${Math.max(step, step * 10 - 270)}`));
 
 /** Answers with all the cutsets that a query asks for, or else throws `NodeLimitReached`. */
@@ -32,9 +34,9 @@ export class TruncatedSolver implements Solver {
   private readonly search: CutsetSearch;
   /** It builds only the diagrams that are asked for, such as that of a success module. */
   private readonly exactParts: DiagramSolver;
-  private readonly proven = new Map<string, number>();
+  private readonly provenCutoffs = new Map<string, number>();
   /** The MCUB of each literal whose cutsets have all been found. */
-  readonly wholeMcubs = new Map<Literal, number>();
+  readonly completeMcubs = new Map<Literal, number>();
 
   constructor(
     job: Job,
@@ -76,7 +78,10 @@ export class TruncatedSolver implements Solver {
     return result;
   }
 
-  /** Searches as far towards the query's cutoff as `nodes` pay for, and returns the cutoff that it has reached. */
+  /**
+   * Searches as far towards the query's cutoff as a budget of `nodes` allows. It returns the cutoff that it reached, or
+   * 0 if it found all that the query asks for.
+   */
   deepen(query: CutsetQuery, nodes: number): number {
     const { solutions } = this;
     const { parts, cutoff: asked, maxOrder } = query;
@@ -93,7 +98,7 @@ export class TruncatedSolver implements Solver {
     const lowestReached = (): number => {
       grant(nodes * STEPS_PER_NODE, nodes);
       if ((asked > 0 || maxOrder !== undefined) && reaches(asked)) return 0;
-      grant((nodes * STEPS_PER_NODE) / 2, Math.min(nodes, UNASKED_NODES));
+      grant((nodes * STEPS_PER_NODE) / 2, Math.min(nodes, MAX_NODES_OF_PARTIAL_LIST));
       let reached = Infinity;
       for (const cutoff of CUTOFFS.filter((each) => each > asked)) {
         if (!reaches(cutoff)) return reached;
@@ -103,18 +108,12 @@ export class TruncatedSolver implements Solver {
       return reaches(asked) ? 0 : reached;
     };
     const key = [asked, maxOrder, ...parts.flatMap(({ formula, byProducts }) => [formula.literal, byProducts])].join();
-    const reached = parts.some(({ list }) => list) ? lowestReached() : cached(this.proven, key, lowestReached);
+    const reached = parts.some(({ list }) => list) ? lowestReached() : cached(this.provenCutoffs, key, lowestReached);
     const [part] = parts;
-    if (
-      reached === 0 &&
-      !solutions.cutShort &&
-      maxOrder === undefined &&
-      parts.length === 1 &&
-      !part.byProducts &&
-      !part.list
-    ) {
+    const foundAll = reached === 0 && !solutions.cutShort && maxOrder === undefined;
+    if (foundAll && parts.length === 1 && !part.byProducts && !part.list) {
       const whole = withinNodeLimit(() => this.cutsets({ parts, cutoff: 0 }));
-      if (whole) this.wholeMcubs.set(part.formula.literal, whole.mcub);
+      if (whole) this.completeMcubs.set(part.formula.literal, whole.mcub);
     }
     // The lists that have been found are still to be cut to the cutoff of their result, which takes no more searching.
     table.limit = table.size * 2 + nodes;
@@ -137,18 +136,16 @@ export function exactOrTruncatedMethod({
   return (context, given, work, copies) =>
     withProductsIfNeeded(given, (logic) => {
       const race = raceOrders(context, logic, work, copies, budgetShare);
-      let rival: TruncatedSolver | undefined;
+      let truncated: TruncatedSolver | undefined;
       for (let turn = race.next(); ; turn = race.next()) {
         if (turn.done) return turn.value;
         const job = jobOf(context.compiler, logic);
         const isGate = isGateJob(job);
-        if (!isGate && turn.value < NODES_BEFORE_RIVAL) continue;
-        const solver = (rival ??= new TruncatedSolver(job, context.resources.maxNodes, copies));
+        if (!isGate && turn.value < NODES_BEFORE_SEARCH) continue;
+        const solver = (truncated ??= new TruncatedSolver(job, context.resources.maxNodes, copies));
         const steps = turn.value * STEPS_PER_NODE;
-        solver.allow(
-          hasLimits ? Math.max(steps, isGate ? Math.min(steps * 64, HEAD_START) : 0) : steps / 4,
-          turn.value / 4,
-        );
+        const headStart = isGate ? Math.min(steps * 64, HEAD_START) : 0;
+        solver.allow(hasLimits ? Math.max(steps, headStart) : steps / 4, turn.value / 4);
         const finished = withinNodeLimit(() => ({ result: solver.finish(() => work(solver)) }));
         if (finished) return finished.result;
       }

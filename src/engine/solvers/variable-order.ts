@@ -12,7 +12,7 @@ export type Strategy = 'shared' | 'common' | 'influential' | 'written';
 
 /** Counts of paths grow exponentially with depth, so they are capped where a product of two still fits. */
 const HUGE = 1e150;
-/** More than the logarithm of any size, so that size only breaks ties. */
+/** Under `shared`, one use outweighs the logarithm of any size, so that size only breaks ties. */
 const USE_WEIGHT = 1000;
 
 /**
@@ -28,6 +28,7 @@ export class VariableOrder {
   /** The number of variables that each node would have if it were written out as a tree. */
   private readonly sizes: Float64Array;
 
+  /** The first `storedRoots` of the problem's roots come from stored inputs, and keep their order. */
   constructor(
     private readonly problem: Preprocessed,
     strategy: Strategy,
@@ -40,10 +41,8 @@ export class VariableOrder {
       this.sizes[node] = Math.min(Math.max(below, 1), HUGE);
     }
     const { circuit, roots } = problem;
-    const [stored, others] = [
-      roots.slice(0, storedRoots),
-      this.inOrder(roots.slice(storedRoots), strategy === 'shared'),
-    ];
+    const stored = roots.slice(0, storedRoots);
+    const others = this.inOrder(roots.slice(storedRoots), strategy === 'shared');
     // A stored result is cheap to read in only if its variables keep their order. It is also cheap to join if the
     // other variables lie above it, since then its lower part is never copied.
     const below = new Set(strategy === 'shared' ? [] : circuit.upTo(stored));
@@ -63,6 +62,7 @@ export class VariableOrder {
     return this.levels[node]!;
   }
 
+  /** Walks the logic under `root`, and gives the next levels to the variables and modules that have none yet. */
   private include(root: number, skipped?: ReadonlySet<number>): void {
     const { problem, levels } = this;
     const { circuit, modules } = problem;
@@ -70,7 +70,7 @@ export class VariableOrder {
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
       if (node === 0 || levels[node] !== undefined || skipped?.has(node)) continue;
       levels[node] = modules[node] === 1 || circuit.isVariable(node) ? this.nodes.push(node) - 1 : -1;
-      const inputs = circuit.solved.has(node)
+      const inputs = circuit.diagramGates.has(node)
         ? circuit.inputs[node].map((input) => input >> 1)
         : this.inOrder(circuit.inputs[node]);
       for (let index = inputs.length - 1; index >= 0; index--) stack.push(inputs[index]);
@@ -96,10 +96,8 @@ function ranksOf({ circuit, roots, modules }: Preprocessed, strategy: Strategy):
   for (const node of order.toReversed()) {
     for (const input of circuit.inputs[node]) {
       uses[input >> 1]++;
-      paths[input >> 1] = Math.min(
-        paths[input >> 1] + paths[node] / (strategy === 'influential' ? circuit.inputs[node].length : 1),
-        HUGE,
-      );
+      const passedDown = paths[node] / (strategy === 'influential' ? circuit.inputs[node].length : 1);
+      paths[input >> 1] = Math.min(paths[input >> 1] + passedDown, HUGE);
     }
   }
   for (const node of order) {
@@ -110,12 +108,8 @@ function ranksOf({ circuit, roots, modules }: Preprocessed, strategy: Strategy):
       sum -= ranks[input >> 1] * leaves[input >> 1];
     }
     leaves[node] = modules[node] ? 1 : Math.min(count, HUGE);
-    ranks[node] =
-      strategy === 'shared'
-        ? -uses[node] * USE_WEIGHT - Math.log2(leaves[node])
-        : modules[node]
-          ? -paths[node]
-          : -sum / count;
+    if (strategy === 'shared') ranks[node] = -uses[node] * USE_WEIGHT - Math.log2(leaves[node]);
+    else ranks[node] = modules[node] ? -paths[node] : -sum / count;
   }
   return ranks;
 }

@@ -2,9 +2,9 @@
 import type { Id } from '../../model/kinds/types';
 
 /**
- * A zero-suppressed decision diagram of cutsets. Each node has three numbers: its variable, the node of the cutsets
- * that lack the variable, and the node of the cutsets that hold it. Node 0 is the empty list, and node 1 is the list
- * of the empty cutset. Children come before their parents, and the last node is the root.
+ * A zero-suppressed decision diagram of cutsets. Each node has three numbers: its variable, its low child (the cutsets
+ * that lack the variable), and its high child (those that hold it). Node 0 is the list with no cutsets, and node 1 is
+ * the list that has only the empty cutset. Children come before their parents, and the last node is the root.
  */
 export type CutsetDiagram = Int32Array<ArrayBuffer>;
 

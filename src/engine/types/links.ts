@@ -1,16 +1,21 @@
-// What is stored for the input of a link, so that the main tree can be solved without it. It is all plain data.
+// What is stored for the input of a link, so that the main tree can be solved without it. The input is the gates or
+// sequences that the link continues from, and the main tree is the event tree that continues them. It is all plain
+// data.
 import type { Id } from '../../model/kinds/types';
 import type { CutsetList } from './cutsets';
 
-/** A binary decision diagram over the inputs of a gate. */
-export interface SolvedGate {
-  /** Three numbers for each node from 1 on: the index of its input, its low edge and its high edge. Edge 0 is true. */
+/** A gate whose function is given as a binary decision diagram over its inputs. */
+export interface DiagramGate {
+  /**
+   * Three numbers for each node from 1 on: the index of its input, its low edge and its high edge. An edge is twice the
+   * index of a node, plus 1 if it complements that node. Edge 0 is true.
+   */
   nodes: Int32Array;
   root: number;
   monotone: boolean;
 }
 
-export interface StoredDiagram extends SolvedGate {
+export interface StoredDiagram extends DiagramGate {
   /** Each input is an event, or the index of an earlier diagram, which is a module of this one. */
   inputs: (Id | number)[];
 }
@@ -27,7 +32,7 @@ export interface StoredFunction {
   witness?: Id[];
 }
 
-/** What the linking guidelines need to know about some logic, once the logic itself is gone. */
+/** What the checks in `sequences/link-guidelines.ts` need to know about an input whose logic is not stored. */
 export interface LogicFacts {
   /** The events under a negation. */
   negated: Id[];
@@ -48,7 +53,7 @@ export interface LinkWarning {
 /** The probability that all the successes of a sequence hold, under the `quantitative` treatment. */
 export interface SuccessModule {
   probability: number;
-  /** It is absent for a frozen input, which does not record the events. */
+  /** The events that it depends on. They are absent for a frozen input, whose file does not record them. */
   events?: Id[];
 }
 

@@ -12,7 +12,7 @@ export interface PValue {
   addends?: Addend[];
 }
 
-/** A value of `P()`, and the branch whose fraction uses it. */
+/** A value of `P()`, and the branch whose split fraction uses it. */
 export interface PUse extends PValue {
   branch: Id;
 }
@@ -26,12 +26,13 @@ export interface ForkBranch {
   index: number;
   /** The uses of `P()` in all those fractions, when importance or uncertainty is asked for. */
   pUses?: readonly PUse[];
-  /** With this, the one fraction is the frequency of an event that starts a failure frequency. */
+  /** If set, this is no real branch but the event that starts a failure. The one fraction is then its frequency. */
   start?: Id;
-  /** The paths of a bundle. It counts as the one branch of a fork of its own, whose fraction is their sum. */
+  /** If set, this is a bundle of these paths (see `Choice`). It is the only branch of a fork of its own. */
   paths?: readonly (readonly TakenBranch[])[];
 }
 
+/** A branch that a path has taken. `choice` describes it for the results. */
 export interface TakenBranch extends ForkBranch {
   choice: Choice;
 }
@@ -60,7 +61,10 @@ export interface DetachedBdd {
   roots: number[];
 }
 
-/** The product of a frequency, some split fractions, the exact probability of some logic, and an MCUB. */
+/**
+ * One summand of a result. It is the product of a frequency, the split fractions of the branches `taken`, the exact
+ * probability of `logic`, and the minimal cutset upper bound (MCUB) of `cutsets`. A factor that is absent counts as 1.
+ */
 export interface Addend {
   /** The initiating event. Without one, the frequency is 1. */
   initiator?: Id;
@@ -69,7 +73,10 @@ export interface Addend {
   /** `root` is an index into the roots of the BDD. */
   logic?: { bdd: DetachedBdd; root: number };
   cutsets?: CutsetSummary;
-  /** The process flags, whose product is the last variable of `cutsets`. `events` are those that `logic` depends on. */
+  /**
+   * The factors of the process flags, whose product is the last variable of `cutsets`. `fixed` is the product of those
+   * that are known only as numbers, `logic` has the others, and `events` are the events that `logic` depends on.
+   */
   flags?: { fixed: number; logic: Addend['logic'][]; events: Id[] };
   /** The success module of a stored list, which is known only as a number. */
   listModule?: number;
@@ -82,6 +89,6 @@ export interface ResultFunction {
   addends: Addend[];
   /** These add up to the result's MCUB. */
   mcubAddends: Addend[];
-  /** For a time average, these add up to the value before the rules, if the rules changed it. */
+  /** For a time average, these add up to the value before the cutset rules, if the rules changed it. */
   addendsBefore?: Addend[];
 }

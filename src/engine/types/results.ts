@@ -9,13 +9,18 @@ import type { ResultFunction } from './result-function';
 export interface Choice {
   branch: Id;
   eventTree: string;
+  /** The number of the fork within its event tree. */
   fork: number;
   heading: string;
   state: string;
   fraction: number;
-  /** With this, it is no branch but the event that starts a failure frequency, and `fraction` is its frequency. */
+  /** If set, this is no real branch but the event that starts a failure, and `fraction` is that event's frequency. */
   start?: Id;
-  /** With this, it is no branch but stands for several paths that exclude each other, and `fraction` is their sum. */
+  /**
+   * If set, this is no real branch but a bundle: several paths that have the same logic and exclude each other.
+   * `fraction` is their sum. A path can hold further bundles, so `count` is the number of single paths, and `least` and
+   * `most` are the smallest and largest product of fractions among those.
+   */
   bundle?: { paths: readonly (readonly Choice[])[]; count: number; least: number; most: number };
 }
 
@@ -32,25 +37,26 @@ export interface TimeCurve {
   values: Float64Array;
 }
 
+/** How a result changes over the mission. `maximumAt` is the time of its highest value. */
 export interface OverTime {
   curve: TimeCurve;
   maximum: number;
   maximumAt: number;
 }
 
-/** Cutsets that can absorb each other: they have the same initiating event, branches and success module. */
+/** Cutsets that are minimised together, since they have the same initiating event, branches and success module. */
 export interface CutsetGroup extends CutsetSummary {
   initiatingEvent?: string;
   choices: readonly Choice[];
-  /** Every cutset holds it. In `probabilities` it has 1, since its frequency is part of `factor`. */
+  /** Every cutset holds this event. Its entry in `probabilities` is 1, since its frequency is part of `factor`. */
   start?: StartingEvent;
   /** The success module, times the factor of any process flags. */
   successModule?: number;
-  /** The factor of the process flags alone. It is part of `factor`, yet lies inside the product of the MCUB. */
+  /** The factor of the process flags alone. It is part of `factor`, but the MCUB applies it to each cutset. */
   flagFactor?: number;
   /** The cutsets that each rule rewrote, with the rule's name. */
   changedBy?: readonly { rule: string; list: CutsetList }[];
-  /** The cutsets of the stored inputs that these continue. */
+  /** After a stored link, the cutsets of the link's inputs, which these cutsets extend. */
   inputs?: readonly CutsetList[];
   /** The product of the frequency, the split fractions and the success module. */
   factor: number;
@@ -59,13 +65,14 @@ export interface CutsetGroup extends CutsetSummary {
 export interface Figures {
   value: number;
   rareEvent: number;
+  /** The minimal cutset upper bound (MCUB). */
   mcub: number;
   cutsetCount: number;
   /** The reason why the result has no figures. */
   unsolved?: string;
 }
 
-/** A warning that a number may be wrong or incomplete. No verdict that it could change is given. */
+/** A warning that a number may be wrong or incomplete. A criterion gives no verdict that such an error could change. */
 export interface Reservation {
   code: string;
   /** A whole sentence that names the place and the cause. */
@@ -86,7 +93,7 @@ interface Row extends Figures, Partial<OverTime> {
   method: 'exact' | 'mcub' | 'bounded';
   /** The proven bounds of a bounded result. Its value is their mean, and its cutsets are complete down to `cutoff`. */
   bounds?: { lower: number; upper: number; cutoff: number };
-  /** An MCUB has this if its cutsets are complete only down to here, and not down to the cutoff that was asked for. */
+  /** The cutoff that the search for an MCUB's cutsets reached, if it fell short of the one that was asked for. */
   raisedCutoff?: number;
   /** A bounded result has this once its importance or uncertainty has been found, from the MCUB of its cutsets. */
   measuredByMcub?: boolean;
@@ -101,11 +108,11 @@ interface Row extends Figures, Partial<OverTime> {
    * time. The cutsets, their rare event sum and `mcub` always come from mean probabilities.
    */
   basis?: 'mean' | 'average';
-  /** Under `mean`, some cutset holds two or more tested events, so the value may be below the time average. */
+  /** Whether a cutset holds two or more periodically tested events, so that a `mean` may be below the time average. */
   testedTogether?: boolean;
   /** The time average of the MCUB, if the value is an exact average and may have to be added to MCUBs. */
   averageMcub?: number;
-  /** Per year, for a gate, if the settings ask for it. */
+  /** How often a gate becomes true, per year, if the settings ask for it. */
   failureFrequency?: number;
 }
 
@@ -118,6 +125,7 @@ export interface SequenceRow extends Row {
   eventTree: { id: Id; name: string };
   consequences: string[];
   measures: [name: string, value: number][];
+  /** The names of the event trees that continue the sequence through a link. */
   continuesIn: string[];
   /** The value for each occurrence of the initiating event. */
   conditional: number;
@@ -138,7 +146,9 @@ export interface Importance {
   birnbaum: number;
   fractionalContribution: number;
   fussellVesely: number;
+  /** The risk achievement worth. */
   raw: number;
+  /** The risk reduction worth. */
   rrw: number;
 }
 
@@ -161,7 +171,9 @@ export interface Spread {
   p05: number;
   median: number;
   p95: number;
-  /** There is no histogram if all samples are equal. */
+  /**
+   * `edges` are the ends of the bins, on a logarithmic scale if `log` is set. It is absent if all samples are equal.
+   */
   histogram?: { log: boolean; edges: number[]; counts: number[] };
 }
 
@@ -172,7 +184,7 @@ export type Result = (GateRow | ConsequenceRow | (SequenceRow & { path: { headin
   branchImportance?: BranchImportance[];
   groupImportance?: GroupImportance[];
   uncertainty?: Spread;
-  /** This is present only until the result has been sampled. */
+  /** The result as a function of the model's numbers. It is kept only until the result has been sampled. */
   function?: ResultFunction;
 };
 
@@ -194,7 +206,8 @@ export interface Analysis {
   /** The exact probability of each branch given the path so far, by initiating event and then by branch. */
   branchProbabilities: Map<Id, Map<Id, number>>;
   /**
-   * The exact probabilities of the solved gates. With `faultTreeTops`, it also has the gates under them that are cheap.
+   * The exact probabilities of the solved gates. If the request has `faultTreeTops`, this includes the gates under
+   * them, as far as those are cheap to solve.
    */
   gateProbabilities: Map<Id, number>;
   /** The names of the events that were read as false, because their probability is 0. */
@@ -204,7 +217,7 @@ export interface Analysis {
 }
 
 export interface Progress {
-  /** These count initiating events and gates. */
+  /** `done` and `total` count initiating events and gates. */
   done: number;
   total: number;
   /** The name of the initiating event or gate that is being solved. */

@@ -1,4 +1,4 @@
-import type { SolvedGate } from '../types/links';
+import type { DiagramGate } from '../types/links';
 
 interface Algebra<T> {
   always: T;
@@ -7,8 +7,8 @@ interface Algebra<T> {
   choose(condition: T, low: T, high: T): T;
 }
 
-/** Builds the function of a stored decision diagram over the given inputs, one node at a time. */
-export function readSolvedGate<T>({ nodes, root }: SolvedGate, inputs: readonly T[], algebra: Algebra<T>): T {
+/** Builds the function of a gate's decision diagram over the given inputs, node by node, with the given operations. */
+export function readDiagramGate<T>({ nodes, root }: DiagramGate, inputs: readonly T[], algebra: Algebra<T>): T {
   const built = [algebra.always];
   const read = (edge: number): T => (edge & 1 ? algebra.not(built[edge >> 1]) : built[edge >> 1]);
   for (let at = 3; at < nodes.length; at += 3)
