@@ -167,3 +167,9 @@ describe('frozen inputs', () => {
     );
   });
 });
+
+test('lists that are too long to compare are refused, with the limit', () => {
+  expect(() => compare(build({}), { cutsetCount: 2e6 }, { cutsetCount: 5 })).toThrow(
+    'There are 2,000,000 cutsets, and at most 1,000,000 can be compared.',
+  );
+});

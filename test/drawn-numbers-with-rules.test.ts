@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { legendOf } from '../src/drawing/fault-tree/layout';
 import { analyse } from '../src/engine/run/analyse';
 import { gateNumber } from '../src/formats/labels/time';
-import { build, failsWith } from './support/build';
+import { withRuleFile } from '../src/formats/saphire-rules/read';
+import { build, failsWith, solve } from './support/build';
 
 const withoutB = (model) =>
   produce(build(model), (draft) => {
@@ -41,4 +42,25 @@ test('a frequency on a fault tree is before the cutset rules', () => {
   const events = { F: { type: 'frequency', frequency: 2 }, A: 0.1, B: 0.5 };
   const { result, drawn } = solved(withoutB({ events, gates: { TOP: 'and F INNER', INNER: 'or A B' } }));
   expect([result('TOP'), drawn('TOP')]).toEqual([expect.toBeNear(0.2), expect.toBeNear(1.1)]);
+});
+
+test('a time average passes over a path with process flags whose cutsets are all under the cutoff', () => {
+  const pump = ['H2', { success: '', failure: 'CD' }];
+  const model = build({
+    events: { A: 1e-6, B: 0.01, C: 0.5, D: 0.01 },
+    gates: { FIRST: 'or D', POWER: 'or A', PUMP: 'or B C' },
+    trees: {
+      T: {
+        headings: { H0: failsWith('FIRST'), H1: failsWith('POWER'), H2: failsWith('PUMP') },
+        paths: ['H0', { success: ['H1', { success: pump, failure: 'CD' }], failure: '' }],
+      },
+    },
+  });
+  const flagged = produce(model, ({ gates }) => {
+    gates.FIRST.processFlag = gates.POWER.processFlag = 'I';
+  });
+  const { project } = withRuleFile(flagged, { name: 'a.FAY', text: 'if B then DeleteRoot; endif' });
+  const settings = { success: 'logical', cutoff: 1e-4, time: 'average' };
+  // The rule deletes B and the cutoff drops A. That leaves C, after the successes of FIRST and POWER.
+  expect(solve(project, { settings }).find('CD').value).toBeCloseTo(0.5 * 0.99 * (1 - 1e-6), 12);
 });

@@ -39,7 +39,7 @@ export function compare(project: Project, linked: Result, direct: Result): Compa
   if (direct.unsolved !== undefined) throw new ModelError(`With direct linking it is not solved: ${direct.unsolved}.`);
   if (!(largerCount <= MAX_COMPARED)) {
     throw new ModelError(
-      `There are ${formatCount(largerCount)} cutsets, and at largerCount ${formatCount(MAX_COMPARED)} can be compared. Set a cutoff.`,
+      `There are ${formatCount(largerCount)} cutsets, and at most ${formatCount(MAX_COMPARED)} can be compared. Set a cutoff.`,
     );
   }
   const list = cutsetLister(project);

@@ -111,7 +111,7 @@ export function flaggedCutsets(
   marks: PathMarks | undefined,
 ): Pick<Addend, 'cutsets' | 'flags'> {
   const factor = flagFactorOf(solver, marks);
-  if (factor === undefined) return { cutsets: summary };
+  if (factor === undefined || summary.count === 0) return { cutsets: summary };
   // The new variable becomes node 2, with the terminals as its children, and takes the place of node 1. The old nodes
   // move up by one, so each child but node 0 grows by 1.
   const diagram = new Int32Array(summary.diagram.length + 3);
