@@ -1,5 +1,6 @@
 // Adds two things to what Search finds: entries of the manual, and commands that were asked for in another tool's
 // terms.
+import { perObject } from '../../../model/base/maps';
 import { matching, type Option } from '../../ui/overlay';
 import type { HelpEntry } from './types';
 
@@ -30,9 +31,16 @@ function translations(query: string, entries: readonly HelpEntry[]): { text: str
   );
 }
 
+/** Kept, since the whole manual is searched at each key. */
+const wordsOfEntry = perObject(({ names, synonyms, text }: HelpEntry) => ({
+  titles: [...names, ...synonyms].map(wordsOf),
+  body: wordsOf(`${names[0]} ${text}`),
+}));
+
 /** An entry that does not match has no rank. */
-function rankOf({ kind, names, synonyms, link, text }: HelpEntry, query: string): number | undefined {
-  const titles = [...names, ...synonyms].map(wordsOf);
+function rankOf(entry: HelpEntry, query: string): number | undefined {
+  const { kind, link } = entry;
+  const { titles, body } = wordsOfEntry(entry);
   if (titles.includes(query)) {
     if (link.startsWith('glossary.md')) return RANK.glossaryTerm;
     return kind === 'section' ? RANK.section : RANK.otherTerm;
@@ -43,7 +51,7 @@ function rankOf({ kind, names, synonyms, link, text }: HelpEntry, query: string)
       .split(' ')
       .every((word) => within.includes(` ${word}`));
   if (titles.some(holdsAll)) return RANK.wordsInName;
-  return holdsAll(wordsOf(`${names[0]} ${text}`)) ? RANK.wordsInText : undefined;
+  return holdsAll(body) ? RANK.wordsInText : undefined;
 }
 
 export interface Searched {
