@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { LATE_OPTIMISING } from './scripts/v8-flags.ts';
 
 export default defineConfig({
   test: {
@@ -13,6 +14,6 @@ export default defineConfig({
     unstubGlobals: true,
     restoreMocks: true,
     // The random tests make much short-lived garbage, and no core is free to help collect it.
-    execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64', '--single-threaded-gc'],
+    execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64', '--single-threaded-gc', ...LATE_OPTIMISING],
   },
 });

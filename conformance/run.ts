@@ -1,4 +1,5 @@
 // Compares our results on public models with reference values from other solvers.
+import { tuneCompiler } from '../src/cli/tune-compiler';
 import { analyse } from '../src/engine/run/analyse';
 import type { Result } from '../src/engine/types/results';
 import { cutsetLister } from '../src/formats/results/cutset-list';
@@ -14,6 +15,7 @@ import { resultsAsDrawn } from './solved';
 import { substitutionsAndAlignments } from './substitutions';
 import { Tally } from './tally';
 
+tuneCompiler();
 const tally = new Tally();
 
 function aralia(): void {

@@ -1,11 +1,17 @@
-import AxeBuilder from '@axe-core/playwright';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { expect } from '@playwright/test';
 
-/**
- * Every rule of axe, at less cost. Only violations are described in full, and the run stays in the page itself: axe's
- * default opens a second page for each run, to merge the findings of frames, and the editor has no frames.
- */
-export const axe = (page) => new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+const SCRIPT = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
+
+/** What breaks a rule of axe, in the whole page or `within` a selector. Axe is loaded once a page, since it is large. */
+export async function violationsOn(page, { within, rules } = {}) {
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(readFileSync(SCRIPT, 'utf8'));
+  return page.evaluate(
+    async ([part, options]) => (await window.axe.run(part ?? document, options)).violations,
+    [within, { resultTypes: ['violations'], ...(rules && { runOnly: rules }) }],
+  );
+}
 
 /** The themes differ only in their colours, so the dark one is checked only by the rules that read colours. */
 const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
@@ -15,7 +21,7 @@ export const checker = (page) => async (screen) => {
   await expect(page.getByText('Calculating…')).toHaveCount(0);
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await (colorScheme === 'dark' ? axe(page).withRules(COLOUR_RULES) : axe(page)).analyze();
+    const violations = await violationsOn(page, colorScheme === 'dark' ? { rules: COLOUR_RULES } : {});
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
     const found = serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
     expect.soft(found, `${screen}, in the ${colorScheme} theme`).toEqual([]);

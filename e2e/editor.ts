@@ -7,6 +7,7 @@ export { expect };
 
 export const projectFile = (content) => JSON.stringify({ format: 'branchpoint-project', version: 1, ...content });
 
+/** It waits with `waitFor`, since `expect` describes the whole page each time that it looks in vain. */
 export class Editor {
   /** Keys, clicks and filled fields so far. */
   commands = 0;
@@ -56,7 +57,7 @@ export class Editor {
   /** Types into the open prompt. `option` picks another than the first. */
   async answer(text, option?, keys = []) {
     this.commands++;
-    await expect(this.page.getByRole('dialog')).toBeVisible();
+    await this.page.getByRole('dialog').waitFor();
     await this.page.keyboard.type(text);
     await this.press(...keys);
     if (option) await this.page.getByRole('option', { name: option }).click();
@@ -101,12 +102,12 @@ export class Editor {
     const entry = this.page.getByRole('navigation', { name: 'Project' }).getByRole('button', { name, exact: true });
     const unlisted = ['Project map', 'Parameters'].includes(name) && (await entry.count()) === 0;
     await (unlisted ? this.fromMenu('View', `Show the ${name}`) : this.click(entry.first()));
-    await expect(this.canvas.or(this.page.getByRole('main').getByRole('grid'))).toBeVisible();
+    await this.canvas.or(this.page.getByRole('main').getByRole('grid')).waitFor();
   }
 
   async start(button) {
     await this.click(button);
-    await expect(this.canvas).toBeVisible();
+    await this.canvas.waitFor();
   }
 
   /** A new fault tree, FT1, whose one input is PUMP, of probability 0.1. */
@@ -154,7 +155,7 @@ export class Editor {
   }
 
   async saved() {
-    await expect(this.page.getByText('saved', { exact: true })).toBeVisible();
+    await this.page.getByText('saved', { exact: true }).waitFor();
   }
 
   /** Turns off solving after each edit, so that stale results stay. */
@@ -167,7 +168,7 @@ export class Editor {
   async table(name) {
     const grid = this.page.getByRole('grid', { name });
     if (!(await grid.isVisible())) await this.showResults(name);
-    await expect(grid.getByRole('gridcell').first()).toBeVisible();
+    await grid.getByRole('gridcell').first().waitFor();
     const [titles, ...rows] = await grid
       .getByRole('row')
       .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent)));

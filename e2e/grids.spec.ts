@@ -1,4 +1,4 @@
-import { axe } from './axe';
+import { violationsOn } from './axe';
 import { expect, test } from './editor';
 
 const basic = (name, reliability) => ({ id: name, name, type: 'basic', reliability });
@@ -59,7 +59,7 @@ test('a paste shows what it would add, fills marked cells, and is refused whole'
     Now: '',
     Becomes: '1e-4',
   });
-  expect((await axe(page).include('dialog').analyze()).violations).toEqual([]);
+  expect(await violationsOn(page, { within: 'dialog' })).toEqual([]);
   await dialog.getByLabel('Add an event for each name').uncheck();
   await editor.click('Paste');
   await expect(events).toBeFocused();

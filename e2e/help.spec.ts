@@ -1,4 +1,4 @@
-import { axe } from './axe';
+import { violationsOn } from './axe';
 import { expect, test } from './editor';
 
 const manualOn = (page) => page.getByRole('dialog', { name: 'Manual' });
@@ -36,7 +36,7 @@ test('the manual is loaded on demand, and explains settings, columns and warning
   await expect(manual.getByRole('heading', { name: 'Method', exact: true })).toBeAttached();
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
-    expect((await axe(page).include('.manual').analyze()).violations).toEqual([]);
+    expect(await violationsOn(page, { within: '.manual' })).toEqual([]);
   }
   await editor.click('Back in the manual');
   await expect(manual.locator('.sought')).toHaveText('Cutoff');

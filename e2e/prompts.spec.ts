@@ -1,5 +1,5 @@
 // The prompt and the notices, which every feature shares.
-import { axe } from './axe';
+import { violationsOn } from './axe';
 import { expect, test } from './editor';
 
 test('the arrows go round the choices, typing goes back to the first, and Escape cancels', async ({ editor, page }) => {
@@ -17,7 +17,7 @@ test('the arrows go round the choices, typing goes back to the first, and Escape
   await expectHighlighted(1);
   await page.keyboard.type('e');
   await expectHighlighted(0);
-  expect((await axe(page).include('dialog').analyze()).violations).toEqual([]);
+  expect(await violationsOn(page, { within: 'dialog' })).toEqual([]);
   await editor.press('Escape');
   await expect(page.getByRole('dialog')).toBeHidden();
   await expect(editor.canvas).toBeFocused();
@@ -47,7 +47,7 @@ test('a prompt in place opens over its part, and never over the inspector', asyn
   await editor.select('Initiating event IE1');
   await editor.press('F2');
   await expect(dialog.getByRole('textbox')).toBeFocused();
-  expect((await axe(page).include('dialog').analyze()).violations).toEqual([]);
+  expect(await violationsOn(page, { within: 'dialog' })).toEqual([]);
   const [part, box] = [await page.locator('.part.selected').boundingBox(), await dialog.boundingBox()];
   expect([box.x - part.x, box.y - part.y].map((gap) => Math.abs(gap) <= 1)).toEqual([true, true]);
   await editor.press('Escape');
@@ -62,7 +62,7 @@ test('a prompt in place opens over its part, and never over the inspector', asyn
 test('an error stays until it is dismissed, and is shown once', async ({ editor, page }) => {
   for (let time = 0; time < 2; time++) await editor.open('broken.json', '{');
   await expect(page.getByRole('alert')).toContainText('Nothing was opened');
-  expect((await axe(page).analyze()).violations).toEqual([]);
+  expect(await violationsOn(page)).toEqual([]);
   await editor.click('Dismiss');
   await expect(page.getByRole('alert')).toBeHidden();
 });

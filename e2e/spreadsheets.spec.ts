@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import readExcelFile from 'read-excel-file/node';
 import { pairs, range } from '../bench/models';
 import { workbook } from '../test/support/workbook';
-import { axe } from './axe';
+import { violationsOn } from './axe';
 import { expect, test } from './editor';
 
 const dialogOf = (page) => page.getByRole('dialog', { name: 'Import event data' });
@@ -53,7 +53,7 @@ test('an import shows what will change, and is one undo step', async ({ editor, 
     { Event: 'E0', Field: 'Probability', Now: '0.1', Becomes: '0.5' },
     { Event: 'E0', Field: 'Source', Now: '', Becomes: 'Handbook' },
   ]);
-  expect((await axe(page).include('dialog').analyze()).violations).toEqual([]);
+  expect(await violationsOn(page, { within: 'dialog' })).toEqual([]);
   await page.getByLabel('Add an event for each name').check();
   await expect(dialogOf(page)).toContainText('1 event to change, 1 to add, 1 the same');
   await editor.click('Import');

@@ -1,6 +1,6 @@
 import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { serveEditor } from '../src/cli/serve';
-import { axe } from './axe';
+import { violationsOn } from './axe';
 import { Editor, expect, test } from './editor';
 
 test.use({ serviceWorkers: 'allow' });
@@ -40,7 +40,7 @@ test('a newer version is offered without interrupting, and taking it loses nothi
     await expect(notice).toContainText('A newer version of Branchpoint is ready.');
     await editor.answer('VE = 0.2');
     await expect(editor.part(/VALVE/)).toBeVisible();
-    expect((await axe(page).include('.update-notice').analyze()).violations).toEqual([]);
+    expect(await violationsOn(page, { within: '.update-notice' })).toEqual([]);
 
     // Another tab is told too, and is never left without the files of its version.
     const other = await context.newPage();

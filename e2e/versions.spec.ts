@@ -1,4 +1,4 @@
-import { axe } from './axe';
+import { violationsOn } from './axe';
 import { Editor, expect, projectFile, test } from './editor';
 
 const fixed = (id, probability) => ({ id, name: id, type: 'basic', reliability: { type: 'fixed', probability } });
@@ -54,7 +54,7 @@ test('from an edit to the marked tree, the waterfall, the change report, and bac
       { Change: 'Δ Changed', Where: 'Event PUMP-A', What: 'probability 0.1 → 0.2', 'Effect, probability': '+1.980E-2' },
       { Change: 'Δ Changed', Where: 'Gate TOP', What: 'input POWER added', 'Effect, probability': '+4.851E-1' },
     ]);
-  const { violations } = await axe(page).analyze();
+  const violations = await violationsOn(page);
   expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
   await editor.click('Waterfall');
   await expect(page.getByRole('img', { name: /^Why the result moved/ })).toContainText(

@@ -2,10 +2,20 @@ import fc from 'fast-check';
 import { produce } from 'immer';
 import { build, failsAt, failsWith, ref } from './build';
 
+/** A source of random numbers. `fc.gen` gives the same numbers, but records each for shrinking, which is slow. */
+class Source extends fc.Arbitrary {
+  generate = (source) => new fc.Value(source);
+  canShrinkWithoutContext = () => false;
+  shrink = () => fc.Stream.nil();
+}
+
 /** Checks `test` on seeded random choices. A failure prints the seed and path that repeat it. */
 export function forRandom(numRuns, test) {
-  const property = fc.property(fc.gen(), (generate) => {
-    const int = (min, max) => generate(() => fc.noBias(fc.integer({ min, max })));
+  const property = fc.property(new Source(), (source) => {
+    const int = (min, max) => {
+      if (!(min <= max)) throw new RangeError(`There is no integer from ${min} to ${max}.`);
+      return source.nextInt(min, max);
+    };
     const random = {
       int,
       pick: (items) => items[int(0, items.length - 1)],

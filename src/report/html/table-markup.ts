@@ -27,6 +27,7 @@ interface PrintedColumn extends ColumnStyle {
 
 /** Gives the text with a chance to break inside each word that is too wide. */
 function breakable(content: string): Content {
+  if (content.search(LONG_WORD) < 0) return content;
   // Splitting on a capturing group puts the long words at the odd indexes.
   return content
     .split(LONG_WORD)
