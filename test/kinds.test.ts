@@ -6,11 +6,11 @@ const inspection = (noun, affectsResults) =>
   defineKind({
     schema: (z) => z.described.extend({ gate: z.id.optional(), budget: z.quantity }),
     noun,
-    since: 2,
+    firstFileVersion: 2,
     blank: { budget: null },
     affectsResults,
     uses: ({ gate, budget }, uses) => uses.refer(['gates'], [gate]).number('budget', budget, { least: 0 }),
-    contents: ({ budget }) => ({ budget }),
+    askBeforeLosing: ({ budget }) => ({ budget }),
   });
 
 // Test files share their modules, so the new kinds are registered in a copy of the model that no other file gets.

@@ -18,12 +18,13 @@ export const PROJECT_VERSION = MIGRATIONS.length + 1;
 function fileOf(project: Project, listOf: (collection: Collection) => object[]): { format: string; version: number } {
   let version = (project.settings.time ?? project.settings.failureFrequency) === undefined ? 1 : 2;
   const lists = perCollection((collection) => {
-    const kind: Kind & { since: number } = KINDS[collection];
+    const kind: Kind & { firstFileVersion: number } = KINDS[collection];
     const elements = listOf(collection);
-    if (elements.length > 0) version = Math.max(version, kind.since);
-    for (const element of kind.versionOf ? elements : []) version = Math.max(version, kind.versionOf!(element));
+    if (elements.length > 0) version = Math.max(version, kind.firstFileVersion);
+    for (const element of kind.fileVersionNeeded ? elements : [])
+      version = Math.max(version, kind.fileVersionNeeded!(element));
     // An older Branchpoint would refuse even an empty list of a kind that it does not know.
-    return elements.length > 0 || kind.since === 1 ? elements : undefined;
+    return elements.length > 0 || kind.firstFileVersion === 1 ? elements : undefined;
   });
   return { format: FORMAT, version, ...project, ...lists };
 }

@@ -32,7 +32,9 @@ const SOLVED = COLLECTIONS.filter((collection) => KINDS[collection].affectsResul
 /** Covers the whole project, including its notes. Exported results carry it. */
 export function modelFingerprint(project: Project): string {
   // Later kinds count only where they are used, so that a new release gives an old project the same fingerprint.
-  const unused = COLLECTIONS.filter((each) => KINDS[each].since > 1 && Object.keys(project[each]).length === 0);
+  const unused = COLLECTIONS.filter(
+    (each) => KINDS[each].firstFileVersion > 1 && Object.keys(project[each]).length === 0,
+  );
   return digest({ ...toContent(project), ...Object.fromEntries(unused.map((each) => [each, undefined])) });
 }
 

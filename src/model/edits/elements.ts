@@ -12,8 +12,8 @@ export function addElement<C extends Collection>(
   collection: C,
   fields: Partial<ElementOf<C>> = {},
 ): Id {
-  const { stem, blank } = KINDS[collection];
-  const name = cleanName(fields.name ?? numberedName(stem, namespaceOf(snapshot(draft), collection)));
+  const { namePrefix, blank } = KINDS[collection];
+  const name = cleanName(fields.name ?? numberedName(namePrefix, namespaceOf(snapshot(draft), collection)));
   const element: Described = { id: newId(), name, ...structuredClone(blank) };
   assign(element, { ...fields, name });
   (draft[collection] as Record<Id, Described>)[element.id] = element;

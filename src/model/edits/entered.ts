@@ -117,8 +117,8 @@ export function enteredOn(project: Project, part: Part = {}): Entry[] {
 
 /** What is entered on an element, apart from its description, note and source. */
 export function enteredData(project: Project, id: Id): Entry[] {
-  const contents = kindOfId(project, id)?.contents?.(elementOf(project, id)) ?? {};
-  const entries = Object.entries(contents).flatMap(([noun, value]): Entry[] => {
+  const byNoun = kindOfId(project, id)?.askBeforeLosing?.(elementOf(project, id)) ?? {};
+  const entries = Object.entries(byNoun).flatMap(([noun, value]): Entry[] => {
     if (typeof value === 'boolean') return [{ field: noun, words: value ? `its ${noun}` : undefined }];
     if (typeof value !== 'object' || value === null) return numberEntry(project, noun, value);
     if ('type' in value) return [{ field: noun, words: `the ${value.type} ${noun}` }];

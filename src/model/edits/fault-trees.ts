@@ -24,7 +24,7 @@ export function addGate(draft: Project, type: GateType, name?: string): Id {
 export function addFaultTree(draft: Project, name?: string): Id {
   const project = snapshot(draft);
   const taken = [...namespaceOf(project, 'gates'), ...namespaceOf(project, 'faultTrees')];
-  const free = name === undefined ? numberedName(KINDS.faultTrees.stem, taken) : freeName(name, taken);
+  const free = name === undefined ? numberedName(KINDS.faultTrees.namePrefix, taken) : freeName(name, taken);
   const top = addGate(draft, 'or', free);
   moveToOwnPage(draft, top);
   return top;

@@ -12,7 +12,7 @@ export const acceptedWarning = defineKind({
       reason: z.string().min(1),
     }),
   noun: 'accepted warning',
-  stem: 'Acceptance ',
-  since: 2,
+  namePrefix: 'Acceptance ',
+  firstFileVersion: 2,
   affectsResults: false,
 });

@@ -40,7 +40,7 @@ export const analysisCase = defineKind({
       firstCost: z.expression.optional(),
     }),
   noun: 'case',
-  versionOf: ({ settings, firstCost }) =>
+  fileVersionNeeded: ({ settings, firstCost }) =>
     (settings?.time ?? settings?.failureFrequency ?? firstCost) === undefined ? 1 : 2,
   uses: ({ targets, initiatingEvents, boundarySet, parameters, cost, firstCost }, uses) =>
     uses
@@ -50,7 +50,7 @@ export const analysisCase = defineKind({
       .numbersById('parameters', 'value of', parameters)
       .number('cost', cost, { ...NOT_NEGATIVE, affectsResults: false })
       .number('first cost', firstCost, { ...NOT_NEGATIVE, affectsResults: false }),
-  contents: ({ targets = [], parameters = {}, cost, firstCost }) => ({
+  askBeforeLosing: ({ targets = [], parameters = {}, cost, firstCost }) => ({
     target: targets,
     'parameter value': Object.keys(parameters),
     cost,

@@ -6,10 +6,10 @@ export const boundarySet = defineKind({
   schema: (z) =>
     z.described.extend({ conditions: z.array(z.strictObject({ target: z.id, to: z.union([z.boolean(), z.id]) })) }),
   noun: 'boundary condition set',
-  stem: 'BC',
+  namePrefix: 'BC',
   blank: { conditions: [] },
   uses: ({ conditions }, uses) => {
     for (const { target, to } of conditions) uses.refer(LOGIC, typeof to === 'string' ? [target, to] : [target]);
   },
-  contents: ({ conditions }) => ({ condition: conditions }),
+  askBeforeLosing: ({ conditions }) => ({ condition: conditions }),
 });

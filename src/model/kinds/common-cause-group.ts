@@ -1,5 +1,5 @@
 import type { output, ZodType } from 'zod';
-import { blankReliability, failureContents, reliabilityVersion } from './failure-data';
+import { blankReliability, enteredFailureData, reliabilityFileVersion } from './failure-data';
 import { defineKind } from './kind';
 
 /** Basic events that can fail together from a common cause. `numbers/common-cause.ts` expands a group for solving. */
@@ -22,10 +22,10 @@ export const commonCauseGroup = defineKind({
     return stored as ZodType<output<typeof stored> & { truths?: Record<string, boolean> }>;
   },
   noun: 'common cause group',
-  stem: 'CCF',
+  namePrefix: 'CCF',
   blank: { type: 'beta-factor', members: [], reliability: blankReliability(), factors: [null] },
-  versionOf: ({ uncertainty, staggered, reliability }) =>
-    uncertainty || staggered !== undefined ? 2 : reliabilityVersion(reliability),
+  fileVersionNeeded: ({ uncertainty, staggered, reliability }) =>
+    uncertainty || staggered !== undefined ? 2 : reliabilityFileVersion(reliability),
   uses: (group, uses) => uses.refer(['events'], group.members).failureData(group, group.factors),
-  contents: failureContents,
+  askBeforeLosing: enteredFailureData,
 });

@@ -19,7 +19,8 @@ export const comparison = defineKind({
   noun: 'comparison',
   blank: { cases: [] },
   affectsResults: false,
-  versionOf: ({ conditions, life, discountRate }) => ((conditions ?? life ?? discountRate) === undefined ? 1 : 2),
+  fileVersionNeeded: ({ conditions, life, discountRate }) =>
+    (conditions ?? life ?? discountRate) === undefined ? 1 : 2,
   uses: ({ cases, result, conditions, life, discountRate }, uses) =>
     uses
       .refer(['cases'], cases)
@@ -27,7 +28,7 @@ export const comparison = defineKind({
       .refer(STUDIED, [result])
       .number('life', life, NOT_NEGATIVE)
       .number('discount rate', discountRate, NOT_NEGATIVE),
-  contents: ({ cases, conditions = [], life, discountRate }) => ({
+  askBeforeLosing: ({ cases, conditions = [], life, discountRate }) => ({
     case: cases,
     'operating condition': conditions,
     life,

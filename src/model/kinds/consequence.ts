@@ -14,7 +14,7 @@ export const consequence = defineKind({
       ...z.amounts,
     }),
   noun: 'consequence',
-  stem: 'C',
+  namePrefix: 'C',
   uses: ({ rule, ...amounts }, uses) =>
     uses
       .refer(['measures'], [rule?.measure])

@@ -32,9 +32,9 @@ export const criterion = defineKind({
     }),
   noun: 'criterion',
   plural: 'criteria',
-  stem: 'limit-',
+  namePrefix: 'limit-',
   affectsResults: false,
-  versionOf: ({ limit }) => ('sil' in limit && limit.sil ? 2 : 1),
+  fileVersionNeeded: ({ limit }) => ('sil' in limit && limit.sil ? 2 : 1),
   uses: ({ limit, margin }, uses) => {
     uses.number('margin', margin, { least: 1 });
     if (limit.type === 'result') uses.refer(RESULTS, [limit.target]);
@@ -47,7 +47,7 @@ export const criterion = defineKind({
     });
   },
   // A limit on a result and one on a measure have different nouns, since neither takes over the other's number.
-  contents: ({ limit }) => {
+  askBeforeLosing: ({ limit }) => {
     if (limit.type === 'line') return { point: limit.points };
     if (limit.type !== 'result') return { threshold: limit.threshold, 'frequency limit': limit.value };
     return limit.sil ? { SIL: true, limit: limit.value ?? undefined } : { limit: limit.value };

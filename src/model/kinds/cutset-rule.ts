@@ -67,8 +67,8 @@ export const cutsetRule = defineKind({
     });
   },
   noun: 'cutset rule',
-  stem: 'RULE',
-  since: 2,
+  namePrefix: 'RULE',
+  firstFileVersion: 2,
   blank: { order: 0, arms: [] },
   uses: ({ arms }, uses) => {
     for (const { when, actions } of arms) {
@@ -76,5 +76,5 @@ export const cutsetRule = defineKind({
       for (const action of actions) if ('id' in action) uses.refer(['events'], [action.id]);
     }
   },
-  contents: ({ arms }) => ({ condition: arms }),
+  askBeforeLosing: ({ arms }) => ({ condition: arms }),
 });

@@ -9,9 +9,9 @@ export const eventGroup = defineKind({
       attribute: z.strictObject({ name: z.string().min(1), value: z.string() }).optional(),
     }),
   noun: 'event group',
-  stem: 'GROUP',
-  since: 2,
+  namePrefix: 'GROUP',
+  firstFileVersion: 2,
   blank: { patterns: [] },
   affectsResults: false,
-  contents: ({ patterns, attribute }) => ({ pattern: patterns, attribute: attribute !== undefined }),
+  askBeforeLosing: ({ patterns, attribute }) => ({ pattern: patterns, attribute: attribute !== undefined }),
 });

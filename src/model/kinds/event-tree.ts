@@ -72,8 +72,8 @@ export const eventTree = defineKind({
     return z.described.extend({ headings: z.array(heading), root: branch });
   },
   noun: 'event tree',
-  stem: 'ET',
+  namePrefix: 'ET',
   blank: { headings: [] },
-  versionOf: ({ headings }) => (headings.some(({ processFlag }) => processFlag) ? 2 : 1),
-  contents: ({ headings }) => ({ heading: headings }),
+  fileVersionNeeded: ({ headings }) => (headings.some(({ processFlag }) => processFlag) ? 2 : 1),
+  askBeforeLosing: ({ headings }) => ({ heading: headings }),
 });

@@ -1,5 +1,5 @@
 import type { output, ZodType } from 'zod';
-import { blankReliability, failureContents, reliabilityVersion } from './failure-data';
+import { blankReliability, enteredFailureData, reliabilityFileVersion } from './failure-data';
 import { defineKind } from './kind';
 import type { CommonCausePart } from './types';
 
@@ -23,14 +23,14 @@ export const event = defineKind({
     return stored as ZodType<output<typeof stored> & { commonCause?: CommonCausePart }>;
   },
   noun: 'event',
-  stem: 'E',
+  namePrefix: 'E',
   blank: { type: 'basic', reliability: blankReliability() },
-  versionOf: (own) => {
+  fileVersionNeeded: (own) => {
     if (own.type === 'house') return 1;
-    return own.enabler === undefined ? reliabilityVersion(own.reliability) : 2;
+    return own.enabler === undefined ? reliabilityFileVersion(own.reliability) : 2;
   },
   uses: (own, uses) => {
     if (own.type !== 'house') uses.failureData(own, own.commonCause?.factors);
   },
-  contents: (own) => (own.type === 'house' ? {} : failureContents(own)),
+  askBeforeLosing: (own) => (own.type === 'house' ? {} : enteredFailureData(own)),
 });

@@ -4,9 +4,9 @@ import { defineKind } from './kind';
 export const exclusiveGroup = defineKind({
   schema: (z) => z.described.extend({ members: z.array(z.id) }),
   noun: 'exclusive group',
-  stem: 'XG',
-  since: 2,
+  namePrefix: 'XG',
+  firstFileVersion: 2,
   blank: { members: [] },
   uses: ({ members }, uses) => uses.refer(['events'], members),
-  contents: ({ members }) => ({ member: members }),
+  askBeforeLosing: ({ members }) => ({ member: members }),
 });

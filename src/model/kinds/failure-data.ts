@@ -1,5 +1,5 @@
 // The failure data that basic events and common cause groups share, and the names and units of its numbers.
-import type { Contents } from './kind';
+import type { EnteredByNoun } from './kind';
 import type { Quantity, Reliability, Uncertainty } from './types';
 
 /** The distribution describes one number of the reliability model, which `mainNumber` picks. */
@@ -58,12 +58,12 @@ export function hasTestDetails(model: Reliability): boolean {
 }
 
 /** The version of the project file that a reliability model needs. */
-export function reliabilityVersion(model: Reliability): number {
+export function reliabilityFileVersion(model: Reliability): number {
   return model.type === 'frequency' || hasTestDetails(model) ? 2 : 1;
 }
 
-/** What the analyst has entered as failure data, in the form of a kind's `contents`. */
-export function failureContents({ reliability, uncertainty }: FailureData): Contents {
+/** What the analyst has entered as failure data, in the form of a kind's `askBeforeLosing`. */
+export function enteredFailureData({ reliability, uncertainty }: FailureData): EnteredByNoun {
   const numbers = reliabilityFields(reliability).map(({ name, quantity }) => [name, quantity] as const);
   return { ...Object.fromEntries(numbers), distribution: uncertainty };
 }

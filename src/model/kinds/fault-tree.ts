@@ -4,6 +4,6 @@ import { defineKind } from './kind';
 export const faultTree = defineKind({
   schema: (z) => z.described.extend({ top: z.id }),
   noun: 'fault tree',
-  stem: 'FT',
+  namePrefix: 'FT',
   uses: ({ top }, uses) => uses.refer(['gates'], [top]),
 });

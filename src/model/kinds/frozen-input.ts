@@ -7,5 +7,5 @@ import { defineKind } from './kind';
 export const frozenInput = defineKind({
   schema: (z) => z.described.extend({ result: z.string(), resultsFile: z.string() }),
   noun: 'frozen input',
-  contents: () => ({ cutsets: true }),
+  askBeforeLosing: () => ({ cutsets: true }),
 });

@@ -20,9 +20,9 @@ export const gate = defineKind({
       storedValue: z.expression.optional(),
     }),
   noun: 'gate',
-  stem: 'G',
+  namePrefix: 'G',
   blank: { type: 'or', inputs: [] },
-  versionOf: ({ processFlag, storedValue }) => (processFlag || storedValue !== undefined ? 2 : 1),
+  fileVersionNeeded: ({ processFlag, storedValue }) => (processFlag || storedValue !== undefined ? 2 : 1),
   uses: ({ inputs, storedValue }, uses) => uses.logic(inputs).number('stored value', storedValue, NOT_NEGATIVE),
-  contents: ({ inputs, storedValue }) => ({ input: inputs, 'stored value': storedValue }),
+  askBeforeLosing: ({ inputs, storedValue }) => ({ input: inputs, 'stored value': storedValue }),
 });

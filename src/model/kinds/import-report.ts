@@ -48,8 +48,8 @@ export const importReport = defineKind({
         .optional(),
     }),
   noun: 'import report',
-  since: 2,
+  firstFileVersion: 2,
   blank: { format: '', files: [], counts: [], findings: [] },
   affectsResults: false,
-  contents: ({ findings, stored }) => ({ finding: findings, 'stored result': stored?.results }),
+  askBeforeLosing: ({ findings, stored }) => ({ finding: findings, 'stored result': stored?.results }),
 });

@@ -23,12 +23,12 @@ export const initiatingEvent = defineKind({
       boundarySet: z.id.optional(),
     }),
   noun: 'initiating event',
-  stem: 'IE',
-  versionOf: ({ frequencyOf }) => (frequencyOf === undefined ? 1 : 2),
+  namePrefix: 'IE',
+  fileVersionNeeded: ({ frequencyOf }) => (frequencyOf === undefined ? 1 : 2),
   uses: ({ eventTree, boundarySet, links = [], gate, frequency, frequencyOf, uncertainty }, uses) => {
     uses.refer(['eventTrees'], [eventTree]).refer(['boundarySets'], [boundarySet]).refer(['gates'], [frequencyOf]);
     for (const { input } of links) uses.refer(['consequences', 'cases', 'frozenInputs'], [input]);
     uses.refer(LOGIC, [gate?.id]).number('frequency', frequency).distribution(uncertainty);
   },
-  contents: ({ frequency, uncertainty, links = [] }) => ({ frequency, distribution: uncertainty, link: links }),
+  askBeforeLosing: ({ frequency, uncertainty, links = [] }) => ({ frequency, distribution: uncertainty, link: links }),
 });

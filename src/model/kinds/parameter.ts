@@ -13,9 +13,9 @@ export const parameter = defineKind({
         .optional(),
     }),
   noun: 'parameter',
-  stem: 'p',
+  namePrefix: 'p',
   blank: { value: null },
-  versionOf: ({ evidence }) => (evidence ? 2 : 1),
+  fileVersionNeeded: ({ evidence }) => (evidence ? 2 : 1),
   uses: ({ value, uncertainty, evidence }, uses) =>
     uses
       .number('value', value)
@@ -23,5 +23,9 @@ export const parameter = defineKind({
       .number('number of failures', evidence?.failures)
       .number('number of hours', evidence?.hours)
       .number('number of demands', evidence?.demands),
-  contents: ({ value, uncertainty, evidence }) => ({ value, distribution: uncertainty, evidence: evidence && true }),
+  askBeforeLosing: ({ value, uncertainty, evidence }) => ({
+    value,
+    distribution: uncertainty,
+    evidence: evidence && true,
+  }),
 });

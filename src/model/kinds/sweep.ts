@@ -21,7 +21,7 @@ export const sweep = defineKind({
   noun: 'sweep',
   blank: { from: null, to: null, points: 21, scale: 'log' },
   affectsResults: false,
-  versionOf: ({ cost, resultCost, currency }) => ((cost ?? resultCost ?? currency) === undefined ? 1 : 2),
+  fileVersionNeeded: ({ cost, resultCost, currency }) => ((cost ?? resultCost ?? currency) === undefined ? 1 : 2),
   uses: (own, uses) =>
     uses
       .refer(['parameters'], [own.parameter])
@@ -31,7 +31,7 @@ export const sweep = defineKind({
       .number('last value', own.to, NOT_NEGATIVE)
       .number('cost', own.cost, NOT_NEGATIVE)
       .number('cost for each unit of the result', own.resultCost, NOT_NEGATIVE),
-  contents: ({ from, to, cost, resultCost }) => ({
+  askBeforeLosing: ({ from, to, cost, resultCost }) => ({
     range: (from ?? to) !== null,
     cost,
     'cost for each unit of the result': resultCost,
