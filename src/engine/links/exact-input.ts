@@ -1,4 +1,6 @@
-// The link mode `exact`. The input is solved under the main case's settings, and its Boolean functions are stored.
+// The link mode `exact`. The input is solved under the main case's settings, and its Boolean functions are stored. The
+// input of a link is the gates or sequences that the main tree continues. A term is one of its paths: some logic, and
+// the branches taken at forks of split fractions.
 import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import type { Boundary } from '../logic/boundary';
@@ -19,8 +21,11 @@ import { storedLeaf } from './stored-leaf';
 interface StoredTerm extends Pick<Term, 'taken' | 'fraction' | 'pUses' | 'input' | 'linkWarnings' | 'marks'> {
   /** The term's formulas, except those that are always true. `index` points into the input's `functions`. */
   formulas: { field: (typeof FORMULA_FIELDS)[number]; index: number; negations: number }[];
+  /** The boundary conditions in force. Each sets a gate or event true or false, or exchanges it for another. */
   boundary: [Id, boolean | Id][];
+  /** If the term itself continues the cutset list of an earlier link (`input`), the conditions set since that link. */
   sinceInput?: [Id, boolean | Id][];
+  /** What the checks of later links need to know about how the logic was written. */
   facts: LogicFacts;
 }
 
@@ -56,10 +61,14 @@ export function solveExactInput(context: Context, start: Start, sets: TermSet[])
     }));
     return { functions, terms: stored, disjoint: new TreeSolver(context, solver).areDisjoint(sets) };
   };
-  return solveExactly(context, jobLogicOf(context, sets), work, true);
+  const copiesDiagrams = true;
+  return solveExactly(context, jobLogicOf(context, sets), work, copiesDiagrams);
 }
 
-/** Multiplies out the coherent part of each of the input's terms. This can be far larger than their functions. */
+/**
+ * Multiplies out the coherent part of each of the input's terms, which is its logic with each negation taken as true.
+ * This can be far larger than their functions.
+ */
 export function solveInputProducts(context: Context, start: Start, sets: TermSet[]): CutsetList[] {
   return solveExactly(context, { ...jobLogicOf(context, sets), needsProducts: true }, (solver) =>
     crossingTerms(context, sets).map(({ cutsetLogic, fraction }) => {

@@ -16,13 +16,15 @@ const TOLERANCE = 1e-9;
 export function diagramOf({ cutsets }: FrozenGroup, events: readonly string[]): CutsetDiagram {
   const levels = new Map(events.map((name, level) => [name, level]));
   const zbdd = new Zbdd();
+  // A family is a set of cutsets in the ZBDD. Each cutset starts as one of its own, built from its last level up.
   const families = cutsets.map((names) =>
     [...new Set(names)]
       .map((name) => levels.get(name)!)
       .toSorted((a, b) => b - a)
       .reduce((rest, level) => zbdd.node(level, NONE, rest), UNIT),
   );
-  // The families are united in pairs, so that no large family is copied once for each cutset.
+  // The families are united in pairs, so that no large family is copied once for each cutset. Each union joins the end
+  // of the queue, so the last entry has them all.
   for (let at = 0; at + 1 < families.length; at += 2) families.push(zbdd.union(families[at], families[at + 1]));
   return extract(zbdd, zbdd.minimal(families.at(-1) ?? NONE), new Int32Array(zbdd.table.size));
 }
@@ -53,6 +55,7 @@ export const factorsOf = perObject((list: FrozenList): { areFlags: boolean; give
     return !(Math.abs(mcub - list.mcub) > TOLERANCE * list.mcub);
   };
   // The list's own success treatment is tried first. It can mislead, since a factor may have come through a link.
-  const found = [list.appliesFlags, !list.appliesFlags].find(givesMcub);
-  return { areFlags: found ?? list.appliesFlags, giveMcub: found !== undefined };
+  for (const areFlags of [list.appliesFlags, !list.appliesFlags])
+    if (givesMcub(areFlags)) return { areFlags, giveMcub: true };
+  return { areFlags: list.appliesFlags, giveMcub: false };
 });

@@ -25,22 +25,30 @@ function flaggedGatesAfter({ compiler: { project }, treatment }: Context, input:
     .flatMap(({ references }) => references.flatMap(({ id }) => (project.gates[id]?.processFlag ? id : [])));
 }
 
+/**
+ * One term for each group of the list's cutsets. A term is a path that enters the main tree, with its split fractions.
+ */
 export function termsOfFrozenInput(context: Context, input: Id, initiator: Initiator, boundary: Boundary): TermSet {
   const { project, values } = context.compiler;
   const { ids, missing, probabilities } = matchFrozenEvents(project, input);
   if (missing.length > 0)
     throw new ModelError(`its frozen input has events that the project lacks, such as ${missing[0]}`);
+  // These events have another probability now than in the list.
   const changed = [...probabilities].flatMap(([id, frozen]) => {
     const event = project.events[id];
     const current = event.type === 'house' ? undefined : orUnknown(() => values.probability(event));
     return Object.is(current, frozen) ? [] : [id];
   });
   const list = frozenList(project, input);
+  // The file gives each group one factor, which is either a success module or the product of its process flags.
   const { areFlags, giveMcub } = factorsOf(list);
+  // The groups of a gate have no initiating event, and are under the key undefined.
   const listed = list.groups.get(initiator.frozen?.name) ?? [];
   const groups = listed.map((group, index): StoredGroup => {
     const { branches, successModule: probability } = group;
     const taken = branches.map((branch) => {
+      // The list's forks are not in this project, so their ids are made up, and each has only the branch that was
+      // taken.
       const fork = `${input} ${branch.eventTree} ${branch.fork}`;
       return { choice: { ...branch, branch: `${fork} ${branch.state}` }, fork, fractions: [branch.fraction], index: 0 };
     });
@@ -60,7 +68,8 @@ export function termsOfFrozenInput(context: Context, input: Id, initiator: Initi
         successModule:
           areFlags || probability === undefined
             ? undefined
-            : { probability, events: probability === 1 ? [] : undefined },
+            : // The module's events are unknown, unless it is 1 and so has none.
+              { probability, events: probability === 1 ? [] : undefined },
       },
     };
   });

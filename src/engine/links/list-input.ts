@@ -1,4 +1,7 @@
-// The link modes `cutsets` and `temporal`. The input is solved under its own settings, and its cutsets are stored.
+// The link modes `cutsets` and `temporal`. The input is solved under its own settings, and its cutsets are stored. The
+// input of a link is the gates or sequences that the main tree continues. A term is a path: some logic, and the
+// branches taken at forks of split fractions. `temporal` keeps every product that satisfies the logic, and not only the
+// minimal ones.
 import type { Id } from '../../model/kinds/types';
 import { eventsIn } from '../cutsets/cutset-diagram';
 import type { Boundary } from '../logic/boundary';
@@ -62,9 +65,10 @@ export function solveListInput(
       };
     });
   const logic = jobLogicOf(context, sets);
-  const copies = temporal || all.some((term) => term.successes !== ALWAYS || term.inputSuccesses !== ALWAYS);
-  const solve = copies ? solveExactly : cutsetMethod(context, 1);
-  return solve(context, { ...logic, needsProducts: logic.needsProducts || temporal }, work, copies);
+  // Storing logic takes an exact solver, and copies of its diagrams.
+  const storesLogic = temporal || all.some((term) => term.successes !== ALWAYS || term.inputSuccesses !== ALWAYS);
+  const solve = storesLogic ? solveExactly : cutsetMethod(context, 1);
+  return solve(context, { ...logic, needsProducts: logic.needsProducts || temporal }, work, storesLogic);
 }
 
 /** The boundary conditions at the end of any of the paths, with those that an earlier list would have passed on. */
@@ -97,6 +101,7 @@ export function termsOfList(
     const error = eventsIn(input.list)
       .map((id) => compiler.event(id).error)
       .find((each) => each !== undefined);
+    // An event with an error makes the whole term invalid, so no stored logic is read in then.
     const formulaOf = (stored?: StoredFunction): Formula =>
       stored && error === undefined ? storedLeaf(compiler, stored) : ALWAYS;
     return {

@@ -7,6 +7,8 @@ import type { StoredFunction } from '../types/links';
 export function storedLeaf(compiler: Compiler, stored: StoredFunction): Formula {
   const gates: Literal[] = [];
   for (const diagram of stored.diagrams) {
+    // An input is an event's id, or the index of an earlier diagram, which is a module. The last diagram is the
+    // function.
     const inputs = diagram.inputs.map((input) =>
       typeof input === 'number' ? gates[input] : compiler.event(input).literal,
     );

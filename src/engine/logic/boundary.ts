@@ -6,6 +6,7 @@ export class Boundary {
   private constructor(
     /** For each gate or event that has a condition, its truth value, or the gate or event that it is exchanged for. */
     readonly conditions: ReadonlyMap<Id, boolean | Id>,
+    /** A text that is equal for equal boundaries. It is empty for the one with no conditions. */
     readonly key: string,
     /** All the boundaries that derive from the same `none()`, by their keys. */
     private readonly known: Map<string, Boundary>,
@@ -50,8 +51,10 @@ export class Boundary {
    */
   resolve(id: Id): boolean | Id {
     const to = this.conditions.get(id) ?? id;
-    const value = typeof to === 'string' ? this.conditions.get(to) : to;
-    if (typeof value === 'boolean') return value;
+    if (typeof to === 'boolean') return to;
+    // What is exchanged in can itself be set true or false.
+    const conditionOnTo = this.conditions.get(to);
+    if (typeof conditionOnTo === 'boolean') return conditionOnTo;
     return to === this.start?.[0] ? this.start[1] : to;
   }
 }

@@ -80,6 +80,7 @@ export class Circuit {
     return needed === 1 || needed === inputs.length ? this.atLeast(needed, inputs) : this.gate(inputs, needed);
   }
 
+  /** Adds a gate that is given as a stored decision diagram. One with a constant root has that constant's literal. */
   diagramGate(gate: DiagramGate, inputs: readonly Literal[]): Literal {
     if (gate.root <= FALSE) return gate.root;
     const signs = inputs.reduce((all, input) => all | this.signsOf(input), gate.monotone ? 0 : POSITIVE | NEGATIVE);
@@ -107,18 +108,18 @@ export class Circuit {
     // The path of a depth-first walk, and the next input of each node on it. Entry 0 stands for the list of roots.
     const stack = [-1];
     const next = [0];
-    for (let top = 0; top >= 0;) {
-      const inputs = top === 0 ? roots : this.inputs[stack[top]];
-      if (next[top] === inputs.length) {
-        if (top > 0) order.push(stack[top]);
-        top--;
+    for (let depth = 0; depth >= 0;) {
+      const inputs = depth === 0 ? roots : this.inputs[stack[depth]];
+      if (next[depth] === inputs.length) {
+        if (depth > 0) order.push(stack[depth]);
+        depth--;
         continue;
       }
-      const node = inputs[next[top]++] >> 1;
+      const node = inputs[next[depth]++] >> 1;
       if (node === 0 || marks[node * 2] === mark || done?.(node)) continue;
       marks[node * 2] = mark;
-      stack[++top] = node;
-      next[top] = 0;
+      stack[++depth] = node;
+      next[depth] = 0;
     }
     return order;
   }
@@ -133,11 +134,13 @@ export class Circuit {
     return literal & 1 ? ((signs & POSITIVE) << 1) | (signs >> 1) : signs;
   }
 
+  /** Finds the gate with these inputs and this `needed`, or else adds it. */
   private gate(inputs: Literal[], needed: number): Literal {
     // The hash is a sum, so that it does not depend on the order of the inputs.
     let hash = needed;
     let signs = 0;
     for (let index = 0; index < inputs.length; index++) {
+      // The constants are the usual ones for mixing bits. The mask keeps the hash a small integer, which is quicker.
       const mixed = Math.imul(inputs[index], 0x9e3779b1);
       hash = (hash + Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b)) & 0x3fffffff;
       signs |= this.signsOf(inputs[index]);
@@ -162,6 +165,7 @@ export class Circuit {
     this.needed.push(needed);
     this.signs.push(signs);
     this.sameHash.push(sameHash);
+    // One mark for each of the node's two literals.
     this.marks.push(0, 0);
     return (this.inputs.push(inputs) - 1) << 1;
   }

@@ -75,6 +75,7 @@ export class Compiler {
     const error = logicError(heading, condition, all);
     if (error) return { failures: [invalid(`heading ${heading.name}: ${error}`)], successes: [] };
     const logic: StateLogic = { failures: [], successes: [] };
+    // `others` is the state that holds when no other state of the fork does.
     if (condition.logic === 'others') {
       const others = all
         .filter((other) => other !== condition && (other.logic !== undefined || other.working !== undefined))
@@ -85,6 +86,7 @@ export class Compiler {
         (reference.negated ? logic.successes : logic.failures).push(this.reference(reference, boundary));
       }
     }
+    // `working` asks that exactly this many of the heading's units, such as the trains of a system, work.
     if (condition.working !== undefined) {
       const units = heading.units!.map((unit) => this.reference(unit, boundary));
       const failed = units.length - condition.working;
@@ -110,6 +112,8 @@ export class Compiler {
 
   /** An event's own probability, as it was compiled. */
   probabilityOf(id: Id): number {
+    // Only a member of an exclusive group has a `variable` apart from its literal. `TRUE` and `FALSE` are the two
+    // lowest literals, and any other is twice its node.
     const { literal, variable = literal } = this.event(id);
     if (variable <= FALSE) return variable === FALSE ? 0 : 1;
     const { whenTrue, exclusive } = this.variables.get(variable >> 1)!;
@@ -121,6 +125,7 @@ export class Compiler {
     return exclusiveGroupOf(this.project, id)?.members.some((member) => conditions.get(member) === true) ?? false;
   }
 
+  /** Compiles what a reference has become under the boundary conditions: a constant, an event or a gate. */
   private resolved(target: boolean | Id, boundary: Boundary): Formula {
     if (typeof target === 'boolean') return target ? ALWAYS : NEVER;
     const { gates, events } = this.project;

@@ -17,6 +17,7 @@ export function oddsOf(chances: readonly number[], index: number): [whenTrue: nu
   return all === 0 ? [0, 1] : [chances[index] / all, later / all];
 }
 
+/** The formula of each member of a group. */
 export function compileMembers(compiler: Compiler, group: ExclusiveGroup): Map<Id, Formula> {
   const { project, values, circuit } = compiler;
   const { members } = group;
@@ -36,7 +37,8 @@ export function compileMembers(compiler: Compiler, group: ExclusiveGroup): Map<I
         exclusive: { members, probabilities, index },
       });
       const literal = circuit.and([...noneEarlier, variable]);
-      noneEarlier.push(variable ^ 1);
+      const negatedVariable = variable ^ 1;
+      noneEarlier.push(negatedVariable);
       return [event, { ...leaf(literal), event, variable }];
     }),
   );

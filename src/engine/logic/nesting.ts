@@ -1,5 +1,7 @@
 // Finds the "nested" variables, which lie under two negations. The failure of such an event can help a success, so only
-// these can make the cutsets of the `logical` treatment differ from the exact ones.
+// these can make the cutsets of the `logical` treatment differ from the exact ones. The "coherent part" of a formula is
+// what is left when each negation is taken as true, and its "products" are the sets of events that come from
+// multiplying it out.
 import { reachable } from '../../model/base/graph';
 import { cached } from '../../model/base/maps';
 import type { Circuit } from './circuit';
@@ -24,6 +26,7 @@ const negatedCache = new WeakMap<Formula, ReadonlySet<number>>();
 /** The variables that occur negated in a formula. */
 function negatedIn(circuit: Circuit, formula: Formula): ReadonlySet<number> {
   return cached(negatedCache, formula, () => {
+    // A literal is twice its node, plus 1 if it is negated. The walk hands each negation down to the inputs.
     const literals = reachable([formula.literal], (literal) =>
       circuit.isMonotone(literal) ? [] : circuit.inputs[literal >> 1].map((input) => input ^ (literal & 1)),
     );
@@ -33,7 +36,10 @@ function negatedIn(circuit: Circuit, formula: Formula): ReadonlySet<number> {
   });
 }
 
-/** The formulas under `root` that lie outside all negations, and the outermost negations. */
+/**
+ * The formulas under `root` that lie outside all negations, and the outermost negations. Without `entersElements`, it
+ * also stops at the gates of the model.
+ */
 function outerParts(root: Formula, entersElements: boolean): Formula[] {
   return [
     ...reachable([root], ({ type, inputs, isElement }) =>

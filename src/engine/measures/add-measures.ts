@@ -16,12 +16,14 @@ export function addMeasures(
   { request, settings, results, diagnostics }: Pick<Analysis, 'request' | 'settings' | 'results' | 'diagnostics'>,
 ): void {
   const { project, values } = mission;
+  // A result has a curve exactly if its value is a time average.
   const averaged = request.importance ? results.filter((each) => each.function && each.curve && each.value > 0) : [];
   if (averaged.length > 0) addAverageImportance(mission, averaged);
   const forks = new ForkFractions(project, values);
   const ranker = request.importance ? new ImportanceRanker(project, values, forks) : undefined;
   for (const result of results) {
     const { target, name, mcub, bounds } = result;
+    // A result that has only bounds is measured by the MCUB of its cutsets.
     const value = bounds ? mcub : result.value;
     const warn = (cause: string): void =>
       void diagnostics.push({ ...diagnosticAt(project, target, 'warning', 'not-applied', cause), result: name });
@@ -38,6 +40,7 @@ export function addMeasures(
       warn('importance and uncertainty take the success module of its stored list as a fixed number');
     if (request.sampling && forksIn(addends).some((fork) => forks.isFixed(fork)))
       warn('the fractions of a list that is frozen, or was made with other parameters, are not sampled');
+    // Only a time average has its importance by now. An addend has `byBranch` if its paths may overlap.
     if (ranker && result.importance && addends.some(({ byBranch }) => byBranch)) {
       warn('its paths overlap, so the shares of its branches come from mean probabilities');
       result.branchImportance = ranker.branches(addends, new Evaluation(AS_SOLVED).valueOf(addends));

@@ -5,7 +5,11 @@ import type { DetachedBdd } from '../types/result-function';
 import type { Sensitivities } from './sensitivity';
 import { RangeSums } from './range-sums';
 
-/** The sensitivities of one function to the variables that it tests itself, as against those inside its modules. */
+/**
+ * The sensitivities of one function to the variables that it tests itself, as against those inside its modules.
+ * `atZero` and `atOne` are its probability with the variable false and true, and `slope` is their difference. A
+ * variable's "rank" is its position in these arrays.
+ */
 interface Pass {
   variables: Int32Array;
   atZero: Float64Array;
@@ -36,6 +40,7 @@ export class BddSensitivity {
     private readonly bdd: DetachedBdd,
     private readonly evaluator: Evaluator,
   ) {
+    // Each node has two edges, and three numbers: its variable, its low edge and its high edge.
     const edges = (bdd.nodes.length / 3) * 2;
     // The passes read the probability of every edge, so all the nodes are evaluated now.
     evaluator.ofEdge(edges - 1);
@@ -47,12 +52,14 @@ export class BddSensitivity {
     this.ranks = new Int32Array(bdd.variables.length);
   }
 
+  /** The sensitivities of the function with this index among the BDD's roots, including those to events in modules. */
   of(root: number): Sensitivities {
     const found: Sensitivities = new Map();
     // `low` and `high` are the root's probability when the function at `edge` is false and when it is true.
     const waiting = [{ edge: this.bdd.roots[root], low: 0, high: 1, slope: 1 }];
     for (const { edge, low, high, slope } of waiting) {
       const own = this.passOf(edge);
+      // The root's probability is P(function) × `high` + P(not function) × `low`. If `low` is 0, any pass will do.
       const complement = low > 0 ? this.passOf(edge ^ 1) : own;
       own.variables.forEach((index, rank) => {
         const variable = this.bdd.variables[index];
@@ -82,6 +89,7 @@ export class BddSensitivity {
       // A path that does not test a variable counts for both of its values.
       const untested = new RangeSums(size);
       const follow = (rank: number, edge: number, reached: number): void => {
+        // Edges 0 and 1 are the constants, which lie below every variable.
         const next = edge < 2 ? size : ranks[nodes[(edge >> 1) * 3]] - 1;
         if (edge >= 2) reach[edge] += reached;
         if (next > rank + 1) untested.add(rank + 1, next - 1, reached * byEdge[edge]);
@@ -119,6 +127,7 @@ export class BddSensitivity {
     const { seen, ranks } = this;
     const variables: number[] = [];
     let count = 0;
+    // `~edge`, which is negative, lies under an edge's children on the stack, and so comes up once they are done.
     for (const stack = [root]; stack.length > 0;) {
       const edge = stack.pop()!;
       if (edge < 0) {
@@ -127,6 +136,7 @@ export class BddSensitivity {
       } else if (edge >= 2 && seen[edge] === 0) {
         const at = (edge >> 1) * 3;
         seen[edge] = 1;
+        // For now, a rank above 0 only marks the variable as listed.
         if (ranks[nodes[at]] === 0) ranks[nodes[at]] = variables.push(nodes[at]);
         stack.push(~edge, nodes[at + 1] ^ (edge & 1), nodes[at + 2] ^ (edge & 1));
       }

@@ -24,7 +24,10 @@ export const AS_SOLVED: Numbers = {
   fractions: ({ fractions }) => fractions,
 };
 
-/** Evaluates result functions under some numbers. What several results share is evaluated once. */
+/**
+ * Evaluates results under some numbers. A result is a sum of addends, and each is a factor times the probability of a
+ * BDD times the MCUB of a cutset list. What several results share is evaluated once.
+ */
 export class Evaluation {
   private readonly evaluators = new Map<DetachedBdd, { evaluator: Evaluator; roots: number[]; slots: number[] }>();
   /** The value of each BDD, cutset list and fork, with the version of the numbers that it was found for. */
@@ -80,11 +83,13 @@ export class Evaluation {
       const prepared = cached(this.evaluators, bdd, () => {
         const { variables, roots, ...table } = this.options.repeated ? toSingleSign(bdd) : bdd;
         const [whenTrue, whenFalse] = [0, 1].map(() => variables.map(() => NaN));
+        // In both lists, −1 means none: the variable is no module, or has no slot in `numbers.table`.
         const moduleEdges = variables.map((variable) => ('module' in variable ? variable.module : -1));
         const slots = variables.map((each) =>
           'event' in each && !each.exclusive ? (this.numbers.table?.slots.get(each.event) ?? -1) : -1,
         );
         return {
+          // `stride` is the count of numbers for each node.
           evaluator: new Evaluator({ ...table, stride: 3 }, { whenTrue, whenFalse, moduleEdges }),
           roots,
           slots,
@@ -114,10 +119,12 @@ export class Evaluation {
 
   private probabilitiesOf({ events, probabilities }: CutsetSummary): number[] {
     return this.once(probabilities, () =>
+      // A variable with an empty id is no event.
       events.map((id, variable) => (id ? this.numbers.event(id, probabilities[variable]) : 0)),
     );
   }
 
+  /** The fractions of all the branches at a fork. A bundle of `paths` has one fraction, which is their sum. */
   fractionsOf(fork: ForkBranch): readonly number[] {
     const { paths } = fork;
     return this.once(fork.fractions, () =>

@@ -5,6 +5,9 @@ import type { BasicEvent, Condition, Id } from '../../model/kinds/types';
 import { orUnknown, type Values } from '../../model/numbers/values';
 import type { Addend, ForkBranch, PUse } from '../types/result-function';
 
+/**
+ * A fork of the project. `all` has the conditions of all its heading's states, which a remainder is worked out from.
+ */
 interface Fork {
   all: Condition[];
   branches: { id: Id; condition: Condition }[];
@@ -25,13 +28,17 @@ export class ForkFractions {
     private readonly solved: Values,
   ) {}
 
-  /** The fractions of a frozen input are fixed, and so are those of a list that was made with other parameters. */
+  /**
+   * Whether the project cannot give a fork's fractions again, so that they must stay as they were solved. That holds
+   * for the forks of a frozen input (an exported cutset list), and of a list that was made with other parameters.
+   */
   isFixed(taken: ForkBranch): boolean {
     return taken.start
       ? !Object.is(this.frequencyOf(taken.start, this.solved), taken.fractions[0])
       : !this.forkOf(taken);
   }
 
+  /** The fractions of all the branches at a fork under `values`. `valueOf` evaluates the target of a P(). */
   fractions(taken: ForkBranch, values: Values, valueOf: (addends: readonly Addend[]) => number): readonly number[] {
     if (taken.start) return this.isFixed(taken) ? taken.fractions : [this.frequencyOf(taken.start, values)];
     const fork = this.forkOf(taken);
@@ -74,13 +81,16 @@ export function forksIn(addends: readonly Addend[]): ForkBranch[] {
   const forks = new Map<readonly number[], ForkBranch>();
   const all = new Set(addends);
   for (const { taken, logic, byBranch } of all) {
+    // An addend with `byBranch` has its branches as variables of its BDD.
     const inLogic = byBranch ? logic!.bdd.variables.flatMap((each) => ('branch' in each ? each.branch : [])) : [];
     for (const fork of [...taken, ...inLogic]) {
       if (forks.has(fork.fractions)) continue;
       forks.set(fork.fractions, fork);
+      // The paths of a bundle and the targets of P() have forks too. The outer loop goes on to what is added here.
       for (const path of fork.paths ?? []) all.add({ frequency: 1, taken: path });
       for (const addend of fork.pUses?.flatMap((use) => use.addends!) ?? []) all.add(addend);
     }
   }
+  // A bundle of paths is no real fork.
   return [...forks.values()].filter(({ paths }) => !paths);
 }

@@ -36,10 +36,12 @@ export function inCutsets<T>(
   const given = new Map<Id, T>();
   for (const [id, truth] of truths) {
     const group = groupOf(project, id);
-    // A member of a common cause group is true if it fails alone. To be false, it must leave the common events.
+    // A member of a common cause group is true if it fails alone, which is the event with the id `GROUP+MEMBER`. To be
+    // false, it would have to be taken out of the common events.
     const event = events[group ? `${group.id}+${id}` : id];
     if (!event || (group && !truth)) return undefined;
     const isZero = event.type !== 'house' && orUnknown(() => values.probability(event)) === 0;
+    // This is the value that the event was compiled to, or undefined if it is a variable.
     const constant = event.type === 'house' ? event.value : isZero ? false : undefined;
     if (constant === undefined) given.set(event.id, truth ? whenTrue : whenFalse);
     else if (constant !== truth) return undefined;

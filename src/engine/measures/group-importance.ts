@@ -1,5 +1,6 @@
-// The importance of groups of events. The result with a whole group failed is found as logic: from the solved
-// functions where those can tell, and otherwise by solving the model again.
+// The importance of groups of events. The result with a whole group failed is found as logic: from the solved functions
+// where those can tell, and otherwise by solving the model again. A result's `function` gives its value for any
+// probabilities of the events.
 import { membersOf, solvedEventsOf, type EventGroup } from '../../model/analysis/event-groups';
 import { isFrequencyEvent } from '../../model/analysis/frequency-gates';
 import { valuesOf, type Request } from '../../model/analysis/request';
@@ -39,6 +40,7 @@ export async function withGroupImportance(project: Project, analysis: Analysis, 
   const results = analysis.results.map((result) => ({
     ...result,
     groupImportance: result.importance && byGroup.flatMap((each) => each.get(result) ?? []).toSorted(largestFirst),
+    // Only sampling still needs the function.
     function: analysis.request.sampling && result.function,
   }));
   return { ...analysis, results, diagnostics: [...analysis.diagnostics, ...ranker.warnings] };
@@ -53,6 +55,7 @@ function isStartedBy({ groups }: Result, events: ReadonlyMap<Id, number>): boole
 }
 
 function largestFirst(a: GroupImportance, b: GroupImportance): number {
+  // A missing number (NaN) counts as a tie.
   return b.fractionalContribution - a.fractionalContribution || 0;
 }
 
@@ -151,6 +154,7 @@ class GroupRanker {
     return rest.length === 0 ? found : new Map([...found, ...(await this.solvedWith(truths, rest, explain))]);
   }
 
+  /** Solves the model again with the events set, for the values of the `wanted` results. */
   private async solvedWith(
     truths: Truths,
     wanted: readonly Result[],
@@ -162,6 +166,7 @@ class GroupRanker {
       explain(`. ${changed.message.replace(/\.$/, '')}`);
       return found;
     }
+    // Only the values are needed, so the request drops all that asks for more.
     const { importance: _, sampling: __, faultTreeTops: ___, ...request } = this.analysis.request;
     const targets = [...new Set(wanted.map(({ target }) => target))];
     const { results } = await this.solve(changed, { ...request, targets, whatIf: true });
@@ -193,6 +198,7 @@ function isTight({ lower, upper }: { lower: number; upper: number }): boolean {
  */
 function rulesRewrite(project: Project, events: ReadonlySet<Id>): boolean {
   const conditions = Object.values(project.boundarySets).flatMap((set) => set.conditions);
+  // A rule also names an event if it names one that a boundary condition exchanges for it.
   const standsIn = (id: Id): boolean => conditions.some(({ target, to }) => target === id && events.has(to as Id));
   return activeRules(project)
     .flatMap(({ arms }) => arms.flatMap(({ actions }) => actions))

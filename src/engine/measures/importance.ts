@@ -31,7 +31,7 @@ export class ImportanceRanker {
   /** For each cutset list and each event, the MCUB of the cutsets that hold the event. */
   private readonly holding = new Map<CutsetDiagram, Map<Id, number>>();
   /** The sensitivities of the last result's BDDs. Results that share a BDD come together, so no others are kept. */
-  private logic = new Map<DetachedBdd, BddSensitivity>();
+  private bddSensitivities = new Map<DetachedBdd, BddSensitivity>();
   /** The evaluations of those BDDs with a member of an exclusive group at 0 or at 1. */
   private readonly withMember = new Map<string, Evaluation>();
 
@@ -54,6 +54,7 @@ export class ImportanceRanker {
       const factor = this.evaluation.factorOf(addend) * this.evaluation.logicOf(addend);
       for (const [id, amount] of cached(this.holding, addend.cutsets!.diagram, () => mcubsHolding(addend.cutsets!)))
         holding.set(id, (holding.get(id) ?? 0) + factor * amount);
+      // In a failure frequency, the first "branch" is the event that starts the failure. Every cutset holds that event.
       const start = addend.taken[0]?.start;
       if (start) holding.set(start, (holding.get(start) ?? 0) + factor * addend.cutsets!.mcub);
     }
@@ -74,6 +75,7 @@ export class ImportanceRanker {
     const passing = addends.flatMap((addend): [Choice, number][] => {
       if (addend.byBranch)
         return addend.byBranch.map(([choice, probability]) => [choice, probability * addend.frequency]);
+      // A branch inside a bundle of paths gets only the `part` of the addend that passes through it.
       const amount = addend.taken.length > 0 ? this.evaluation.valueOf([addend]) : 0;
       return [...partsByBranch(addend.taken).values()].map(({ choice, part }) => [
         choice,
@@ -89,43 +91,51 @@ export class ImportanceRanker {
   private sensitivitiesOf(addends: readonly Addend[]): Sensitivities {
     const { evaluation } = this;
     const bdds = new Set(addends.flatMap(({ logic }) => logic?.bdd ?? []));
-    if ([...bdds].some((bdd) => !this.logic.has(bdd)) || bdds.size !== 1) this.withMember.clear();
-    this.logic = new Map([...this.logic].filter(([bdd]) => bdds.has(bdd)));
+    const keepsSameSingleBdd = bdds.size === 1 && [...bdds].every((bdd) => this.bddSensitivities.has(bdd));
+    if (!keepsSameSingleBdd) this.withMember.clear();
+    this.bddSensitivities = new Map([...this.bddSensitivities].filter(([bdd]) => bdds.has(bdd)));
     // A tree of split fractions has many paths but few distinct functions, so paths are grouped by function.
-    const keys = new Map<object | undefined, number>();
-    const keyOf = (of: object | undefined): number => cached(keys, of, () => keys.size);
+    const serials = new Map<object | undefined, number>();
+    const serialOf = (object: object | undefined): number => cached(serials, object, () => serials.size);
     const alike = groupBy(addends, ({ logic, cutsets, taken }) =>
-      [keyOf(logic?.bdd), logic?.root, keyOf(cutsets), taken[0]?.start].join(),
+      [serialOf(logic?.bdd), logic?.root, serialOf(cutsets), taken[0]?.start].join(),
     );
     const terms = [...alike.values()].map((group) => {
       const [{ logic, cutsets, taken }] = group;
       const importance =
         logic &&
-        cached(this.logic, logic.bdd, () => new BddSensitivity(logic.bdd, evaluation.evaluatorOf(logic.bdd).evaluator));
+        cached(
+          this.bddSensitivities,
+          logic.bdd,
+          () => new BddSensitivity(logic.bdd, evaluation.evaluatorOf(logic.bdd).evaluator),
+        );
       return {
-        start: taken[0]?.start ? taken[0] : undefined,
+        startingBranch: taken[0]?.start ? taken[0] : undefined,
         factor: group.reduce((sum, addend) => sum + evaluation.factorOf(addend), 0),
+        // `logic` and `mcub` serve for the events that `ofLogic` and `ofMcub` lack. Their `atOne` is the plain value.
         logic: unaffected(evaluation.logicOf(group[0])),
         mcub: unaffected(evaluation.mcubOf(group[0])),
         ofLogic: importance?.of(logic!.root),
         ofMcub: cutsets && mcubSensitivities(cutsets),
       };
     });
+    // Each event that occurs anywhere gets a total of 0, and then every term adds to it.
     const totals: Sensitivities = new Map();
     for (const { ofLogic = [], ofMcub = [] } of terms) {
       for (const [id, { probability }] of [...ofLogic, ...ofMcub]) totals.set(id, { ...unaffected(0), probability });
     }
-    for (const id of terms.flatMap(({ start }) => start?.start ?? []))
+    for (const id of terms.flatMap(({ startingBranch }) => startingBranch?.start ?? []))
       cached(totals, id, () => ({
         ...unaffected(0),
         probability: this.values.probability(this.project.events[id] as BasicEvent),
       }));
     for (const [id, total] of totals) {
-      for (const { start, factor, logic, mcub, ofLogic, ofMcub } of terms) {
+      for (const { startingBranch, factor, logic, mcub, ofLogic, ofMcub } of terms) {
         // The event starts this term, which is then proportional to its frequency.
-        if (start?.start === id) {
+        if (startingBranch?.start === id) {
           const amount = factor * logic.atOne * mcub.atOne;
-          const certain = (amount / start.fractions[0]) * this.frequencyGiven(id, 1);
+          const [solvedFrequency] = startingBranch.fractions;
+          const certain = (amount / solvedFrequency) * this.frequencyGiven(id, 1);
           total.rise += amount;
           total.atOne += certain;
           total.slope += certain;
@@ -163,7 +173,7 @@ export class ImportanceRanker {
     for (const id of new Set([...indirect, ...members])) {
       const [atZero, atOne] = [0, 1].map((given) => {
         // Sequences that share one BDD also share its evaluation.
-        const isShared = this.logic.size === 1 && members.includes(id);
+        const isShared = this.bddSensitivities.size === 1 && members.includes(id);
         const evaluation = isShared
           ? cached(this.withMember, `${id} ${given}`, () => this.evaluationWith(id, given))
           : this.evaluationWith(id, given);
@@ -173,6 +183,7 @@ export class ImportanceRanker {
       });
       const event = project.events[id];
       const probability = event.type === 'house' ? NaN : values.probability(event);
+      // A member with the probability 0 is no part of the solved logic.
       if (probability === 0 && members.includes(id)) continue;
       found.set(id, { probability, atZero, atOne, slope: atOne - atZero, rise: value - atZero });
     }

@@ -1,5 +1,8 @@
 // Finds how the minimal cutset upper bound (MCUB) of a list depends on each event, without listing the cutsets. The
-// MCUB is 1 − Π(1 − p), and ln(1 − p) is the series −Σ p^k / k, each term of which is one pass over the diagram.
+// MCUB is 1 − Π(1 − p), and ln(1 − p) is the series −Σ p^k / k, each term of which is one pass over the diagram. A
+// diagram has three numbers for each node: its variable, its low child (the cutsets that lack the variable) and its
+// high child (those that hold it). Node 0 has no cutsets, and node 1 has only the empty one. The "rest" of a cutset is
+// what is left without one event.
 import type { Id } from '../../model/kinds/types';
 import { rootOf } from '../cutsets/cutset-diagram';
 import { largestProducts } from '../cutsets/ranking';
@@ -17,8 +20,11 @@ function restrict(diagram: CutsetDiagram, variable: number, to: 'holding' | 'lac
   const root = rootOf(diagram);
   // The two terminal nodes come first, with three numbers each.
   const kept = [0, 0, 0, 0, 0, 0];
-  const add = (own: number, low: number, high: number): number =>
-    high === 0 ? low : kept.push(own, low, high) / 3 - 1;
+  const add = (own: number, low: number, high: number): number => {
+    if (high === 0) return low;
+    kept.push(own, low, high);
+    return kept.length / 3 - 1;
+  };
   /** For each node, its unchanged copy and its restriction in the new diagram. */
   const [copies, results] = [new Int32Array(root + 2), new Int32Array(root + 2)];
   copies[1] = 1;
@@ -32,12 +38,14 @@ function restrict(diagram: CutsetDiagram, variable: number, to: 'holding' | 'lac
     else if (own === variable) results[node] = copies[holding ? high : low];
     else results[node] = holding ? 0 : copies[node];
   }
+  // The root must be the last node.
   return Int32Array.from(kept.slice(0, (results[root] + 1) * 3));
 }
 
 /** For each variable, the largest product of the other events of a cutset that holds it, or −1 if none holds it. */
 function largestRests({ diagram, probabilities }: CutsetSummary): Float64Array {
   const root = rootOf(diagram);
+  // The largest product from each node down, and from the root to each node.
   const below = largestProducts(diagram, probabilities);
   const above = new Float64Array(root + 2).fill(1, root);
   const largest = new Float64Array(probabilities.length).fill(-1);
@@ -78,33 +86,37 @@ function sumsOfRests(
 }
 
 /**
- * For each variable, ln Π(1 − p) over the cutsets that hold it. There is one value for each list in `settings`, which
+ * For each variable, ln Π(1 − p) over the cutsets that hold it. There is one value for each list in `scenarios`, which
  * gives that variable's probability while the others keep theirs.
  */
-function logsHolding(summary: CutsetSummary, settings: (readonly number[])[]): Map<number, number[]> {
+function logsHolding(summary: CutsetSummary, scenarios: (readonly number[])[]): Map<number, number[]> {
   const { diagram, probabilities } = summary;
   const logs = new Map<number, number[]>();
-  const bySeries: { variable: number; setting: number; own: number }[] = [];
+  const bySeries: { variable: number; scenario: number; own: number }[] = [];
   // The largest probability of any cutset in a series, which decides how quickly the terms fall.
   let ratio = 0;
   largestRests(summary).forEach((rest, variable) => {
     if (rest < 0) return;
     let holding: CutsetDiagram | undefined;
-    const logOf = ({ [variable]: own }: readonly number[], setting: number): number => {
+    // The series is too slow for a likely cutset. Where it does serve, the value starts at 0 and is filled in below.
+    const logOf = (given: readonly number[], scenario: number): number => {
+      const own = given[variable];
       if (own * rest === 1) return -Infinity;
       if (own * rest > SERIES_LIMIT)
         return logOfComplement((holding ??= restrict(diagram, variable, 'holding')), probabilities, own);
-      bySeries.push({ variable, setting, own });
+      bySeries.push({ variable, scenario, own });
       ratio = Math.max(ratio, own * rest);
       return 0;
     };
-    logs.set(variable, settings.map(logOf));
+    logs.set(variable, scenarios.map(logOf));
   });
   const weights = Float64Array.from(probabilities);
+  // The empty cutset, which is node 1, has the product 1.
   const [below, above] = [0, 1].map(() => new Float64Array(rootOf(diagram) + 2).fill(1, 1, 2));
   for (let k = 1; bySeries.length > 0 && ratio ** (k - 1) > SERIES_PRECISION; k++) {
     const sums = sumsOfRests(diagram, weights, below, above);
-    for (const { variable, setting, own } of bySeries) logs.get(variable)![setting] -= (sums[variable] * own ** k) / k;
+    for (const { variable, scenario, own } of bySeries)
+      logs.get(variable)![scenario] -= (sums[variable] * own ** k) / k;
     probabilities.forEach((probability, variable) => (weights[variable] *= probability));
   }
   return logs;
@@ -116,6 +128,7 @@ function logsHolding(summary: CutsetSummary, settings: (readonly number[])[]): M
  */
 export function mcubsHolding(summary: CutsetSummary, factor = 1): Map<Id, number> {
   const logs = logsHolding(summary, [summary.probabilities.map((probability) => probability * factor)]);
+  // `0 - x` gives 0 where `-x` would give −0.
   return new Map([...logs].map(([variable, [log]]) => [summary.events[variable], 0 - Math.expm1(log)]));
 }
 
@@ -126,6 +139,7 @@ export function mcubSensitivities(summary: CutsetSummary): Sensitivities {
   const found: Sensitivities = new Map();
   // `all`, `holding`, `certain` and `lacking` are each ln Π(1 − p). `certain` is `holding` with the event at 1.
   for (const [variable, [holding, certain]] of logsHolding(summary, [probabilities, probabilities.map(() => 1)])) {
+    // The logarithms are negative, so this asks that `all - holding` is at least `MIN_SHARE` of `all` in size.
     const precise = Number.isFinite(all) && all - holding < all * MIN_SHARE;
     const lacking = precise ? all - holding : logOfComplement(restrict(diagram, variable, 'lacking'), probabilities);
     found.set(events[variable], {

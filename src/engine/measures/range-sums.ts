@@ -12,11 +12,14 @@ export class RangeSums {
   private readonly depth: number;
 
   constructor(private readonly size: number) {
+    // There is one row for each bit of a position.
     this.depth = Math.max(32 - Math.clz32(size - 1), 1);
     this.rows = new Float64Array(size * this.depth);
   }
 
+  /** Adds `amount` to each position from `first` to `last`, both included. */
   add(first: number, last: number, amount: number): void {
+    // The row is that of the highest bit in which the two ends differ, since there they lie in neighbouring blocks.
     const row = first === last ? 0 : (31 - Math.clz32(first ^ last)) * this.size;
     this.rows[row + first] += amount;
     if (first !== last) this.rows[row + last] += amount;
@@ -30,6 +33,7 @@ export class RangeSums {
       for (let start = 0; start < size; start += block) {
         const length = Math.min(block, size - start);
         for (let step = 0, sum = 0; step < length; step++) {
+          // An odd block holds the last ends of ranges, so it is summed backwards. An even one is summed forwards.
           const at = start & block ? start + length - 1 - step : start + step;
           sum += rows[h * size + at];
           totals[at] += sum;

@@ -37,7 +37,9 @@ export class SampledValues extends Values {
   clipped = false;
   /** Whether any number has been drawn from a distribution, in any sample. */
   varied = false;
+  /** The number of the current sample. */
   sample = 0;
+  /** It is null for an element that has no distribution. */
   private readonly distributed = new Map<Id, Distributed | null>();
 
   constructor(
@@ -54,6 +56,7 @@ export class SampledValues extends Values {
     this.parameters.clear();
   }
 
+  /** The number of a field, in that field's unit. */
   override in(quantity: Quantity, unit: FieldUnit, probability?: ProbabilityOf): number {
     return this.clip(super.in(quantity, unit, probability), unit === 'probability' ? 1 : Infinity);
   }
@@ -64,6 +67,7 @@ export class SampledValues extends Values {
     // All the events of a common cause group take their shares of one draw.
     const draw = (point: number): number =>
       commonCause ? this.draw('commonCauseGroups', commonCause.group, point) : this.draw('events', id, point);
+    // An event's distribution describes one field of its data: the probability, the frequency or the failure rate.
     const { key, quantity, unit } = mainNumber(reliability);
     return { ...reliability, [key]: draw(this.in(quantity, unit)) };
   }
@@ -73,6 +77,7 @@ export class SampledValues extends Values {
     return point === undefined ? point : this.in(this.draw('initiatingEvents', initiator.id, point), 'per year');
   }
 
+  /** The value of a parameter in this sample. It is drawn about the value that the parameter is written with. */
   protected override define(id: Id): number {
     return this.draw('parameters', id, this.written(id));
   }
@@ -106,6 +111,7 @@ export class SampledValues extends Values {
 
   private drawFrom(source: Distributed, point: number): number {
     if (source.point !== point) {
+      // A distribution that is given by a formula may use sampled parameters, and so may differ in each sample.
       let constant = true;
       const numberOf = (quantity: Quantity): number => {
         constant &&= typeof quantity === 'number';

@@ -18,7 +18,7 @@ export interface SamplingJob {
   project: Project;
   request: Request;
   sampling: Sampling;
-  /** The function of each result. */
+  /** For each result, the addends that give its value for any numbers of the model. */
   functions: Addend[][];
 }
 
@@ -31,9 +31,10 @@ export interface Batch {
   varied: boolean;
 }
 
-/** The elements whose number differs from sample to sample. */
+/** The elements whose number may differ from sample to sample. */
 function varyingIn(project: Project, request: Request): Set<Id> {
   const ids = [project.parameters, project.events, project.initiatingEvents].flatMap((each) => Object.keys(each));
+  // The case can give a parameter a formula of its own, which may use uncertain parameters.
   const overridden = Object.keys(project.cases[request.case ?? '']?.parameters ?? {});
   return reachable([...ids.filter((id) => uncertaintyOf(project, request, id)), ...overridden], (id) =>
     id in project.parameters ? usedBy(project, id) : [],

@@ -13,6 +13,8 @@ export const MAX_SAMPLERS = 8;
 const BATCH_MS = 150;
 /** A batch is at most this many times as large as the one before. */
 const MAX_BATCH_GROWTH = 8;
+/** The speed is judged after the samples have run for `helpAboveMs` divided by this. */
+const TRIAL_DIVISOR = 5;
 
 /** A sampler, which may be in another worker. */
 export interface BatchSource {
@@ -43,6 +45,7 @@ export async function sample(
   }
   const job = { project, request, sampling, functions: results.map((result) => result.function!.addends) };
   const all: Batch = { values: results.map(() => new Float64Array(samples)), clipped: 0, varied: false };
+  // `next` is the first sample that has not been handed out, and `done` counts those that have come back.
   let [next, done, batchSize] = [0, 0, 1];
   const drawFrom = async (source: BatchSource, shouldStop?: () => boolean): Promise<void> => {
     while (next < samples && !shouldStop?.()) {
@@ -59,7 +62,7 @@ export async function sample(
   };
   const needsHelp = (): boolean => {
     // The size of a batch says little about the speed until some time has passed.
-    const isSpeedKnown = performance.now() - started >= helpAboveMs / 5;
+    const isSpeedKnown = performance.now() - started >= helpAboveMs / TRIAL_DIVISOR;
     const remainingMs = ((samples - next) / batchSize) * BATCH_MS;
     return isSpeedKnown && remainingMs >= helpAboveMs;
   };

@@ -6,6 +6,8 @@ import type { DetachedBdd } from '../types/result-function';
  * where those of each level end.
  */
 export function toSingleSign({ nodes, variables, roots }: DetachedBdd): DetachedBdd & { levelEnds: Int32Array } {
+  // A node has three numbers: its level, its low edge and its high edge. An edge is twice its node, plus 1 if it is
+  // complemented. Each edge that the roots need becomes a node of its own, and a module needs both of its edges.
   const needed = new Uint8Array((nodes.length / 3) * 2);
   const byLevel = variables.map((): number[] => []);
   const modules = new Set(variables.flatMap((variable) => ('module' in variable ? variable.module >> 1 : [])));
@@ -25,10 +27,11 @@ export function toSingleSign({ nodes, variables, roots }: DetachedBdd): Detached
     for (const edge of edges.toReversed()) {
       const at = (edge >> 1) * 3;
       // A module's complement is found by flipping the last bit of its edge, so a spare node aligns the two signs.
-      if (((copied.length ^ edge) & 1) === 1 && modules.has(edge >> 1)) copied.push(nodes[at], 0, 0);
+      const isMisaligned = (copied.length / 3) % 2 !== edge % 2;
+      if (isMisaligned && modules.has(edge >> 1)) copied.push(nodes[at], 0, 0);
       moved[edge] = copied.length / 3;
-      levelEnds[nodes[at]] =
-        copied.push(nodes[at], moved[nodes[at + 1] ^ (edge & 1)], moved[nodes[at + 2] ^ (edge & 1)]) / 3;
+      copied.push(nodes[at], moved[nodes[at + 1] ^ (edge & 1)], moved[nodes[at + 2] ^ (edge & 1)]);
+      levelEnds[nodes[at]] = copied.length / 3;
     }
   return {
     levelEnds,

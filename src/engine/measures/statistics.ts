@@ -14,7 +14,8 @@ function percentile(sorted: Float64Array, share: number): number {
 
 function histogramOf(sorted: Float64Array): Spread['histogram'] {
   const [from, to] = [percentile(sorted, TAIL), percentile(sorted, 1 - TAIL)];
-  if (!(to > from * (1 + 1e-9))) return undefined;
+  const differByMoreThanRounding = to > from * (1 + 1e-9);
+  if (!differByMoreThanRounding) return undefined;
   const log = from > 0 && to > from * 10;
   const edges = Array.from({ length: BINS + 1 }, (_, index) =>
     log ? from * (to / from) ** (index / BINS) : from + ((to - from) * index) / BINS,

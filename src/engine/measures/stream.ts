@@ -20,7 +20,9 @@ function wordsOf(...key: unknown[]): number[] {
  * sample's number, so neither the other quantities nor the division of the work among workers can change it.
  */
 export class Stream {
+  /** The key of each round of the shuffle. */
   private readonly keys: number[];
+  /** The shuffle splits a sample's number into two halves of this many bits. Tiny halves would mix badly. */
   private readonly halfBits: number;
   private readonly uniforms = new Float64Array(BLOCK);
   private block = -1;
@@ -38,6 +40,7 @@ export class Stream {
     const { seed, samples, method } = this.sampling;
     if (Math.floor(sample / BLOCK) !== this.block) {
       this.block = Math.floor(sample / BLOCK);
+      // The generator's state is four words.
       const generator = xoroshiro128plusFromState(wordsOf(seed, this.name, this.block).slice(0, 4));
       for (let index = 0; index < BLOCK; index++) this.uniforms[index] = uniformFloat64(generator);
     }

@@ -32,6 +32,7 @@ export function overTime(
   time.integrate(functions.length, checked, visit, mission.end / LEAST_PIECES);
   const curves = traces.map((trace, index): OverTime => {
     const curve = trace.finish();
+    // A trace reduces a flat curve to its two ends.
     const isFlat = curve.values.length === 2 && curve.values[0] === curve.values[1];
     // Adding up the weights would round a constant.
     if (isFlat) averages[index] = curve.values[0];
@@ -45,17 +46,19 @@ export function overTime(
 function exclusiveCheck({ project }: Mission, { timeline: { slots, probabilities } }: TimeEvaluation): () => void {
   const groups = Object.values(project.exclusiveGroups).map(({ name, members }) => ({
     name,
-    own: members.flatMap((id) => slots.get(id) ?? []),
+    // A slot is an event's index in `probabilities`.
+    memberSlots: members.flatMap((id) => slots.get(id) ?? []),
   }));
   return () => {
-    for (const { name, own } of groups)
-      if (own.reduce((sum, slot) => sum + probabilities[slot], 0) > 1 + 1e-9)
+    for (const { name, memberSlots } of groups)
+      if (memberSlots.reduce((sum, slot) => sum + probabilities[slot], 0) > 1 + 1e-9)
         throw new ModelError(`at some time, the members of the exclusive group ${name} add up to over 1`);
   };
 }
 
 /**
- * The highest point mostly lies just before a test, where it is known exactly. Any other is found by ternary search.
+ * The highest point mostly lies just before a test, where it is known exactly. Any other is found by ternary search,
+ * between the two times `around` the `highest` point so far.
  */
 function peakOf(time: TimeEvaluation, addends: readonly Addend[], { highest, around }: Trace): Trace['highest'] {
   let [from, to] = around;

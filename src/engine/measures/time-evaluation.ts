@@ -55,6 +55,8 @@ export class TimeEvaluation {
       fork.pUses?.length ? forks.fractions(fork, values, valueOf) : fork.fractions;
     const timeline = (this.timeline = new Timeline(project, eventsUsedBy(addends, withP), end).load(values));
     const { slots, probabilities } = timeline;
+    // The timeline gives the probabilities of the events that it follows, and the frequency of an event that starts a
+    // failure. Every other number comes from `outer`.
     const outer = numbers ?? { ...AS_SOLVED, fractions: withP };
     this.evaluation = new Evaluation(
       {
@@ -76,7 +78,10 @@ export class TimeEvaluation {
     this.setTime(time);
   }
 
-  /** Evaluates `size` functions, and visits the points of the quadrature. Their weights add up to 1. */
+  /**
+   * Integrates `size` functions, whose values at the current time `evaluate` writes into an array. It visits the points
+   * of the quadrature, whose weights add up to 1. A piece is a stretch of time with no test in it.
+   */
   integrate(size: number, evaluate: (values: Float64Array) => void, visit: Visit, longestPiece?: number): void {
     const { timeline } = this;
     const at: Evaluate = (time, values) => {
@@ -104,6 +109,7 @@ export class TimeEvaluation {
     return sums;
   }
 
+  /** An `evaluate` for `integrate`. */
   evaluatorOf(functions: readonly (readonly Addend[])[]): (values: Float64Array) => void {
     return (values) => {
       for (let index = 0; index < functions.length; index++) values[index] = this.evaluation.valueOf(functions[index]);

@@ -1,4 +1,5 @@
-// What the importance of a group of events needs from time averages.
+// What the importance of a group of events needs from time averages. A result's "function" is a list of addends, which
+// gives its value for any probabilities of the events.
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Id } from '../../model/kinds/types';
 import { holdingAny } from '../cutsets/selection';
@@ -23,6 +24,7 @@ export function averagesGiven(
 /** The average MCUB of the cutsets that hold any of the events, over the average MCUB of all. */
 export function averageFussellVesely(mission: Mission, result: Result, events: ReadonlySet<Id>): number {
   const all = result.function!.mcubAddends;
+  // The event that starts a failure frequency is in every cutset of its addend, though not in the diagram.
   const holding = all.map((addend) =>
     events.has(addend.taken[0]?.start ?? '')
       ? addend

@@ -19,6 +19,7 @@ const TIMES_AT_ONCE = 16;
 function copier({ timeline: { slots, probabilities }, evaluation }: TimeEvaluation): (addend: Addend) => Addend {
   const copies = new Map<object, unknown>();
   const once = <T>(key: object, copy: () => T): T => cached(copies, key, copy) as T;
+  // An event that the timeline does not follow keeps the probability that it was solved with.
   const now = (id: Id, solved: number): number => probabilities[slots.get(id) ?? -1] ?? solved;
   const ofFork = <F extends ForkBranch>(fork: F): F => {
     const numbers = once(fork.fractions, () => ({
@@ -57,6 +58,7 @@ function copier({ timeline: { slots, probabilities }, evaluation }: TimeEvaluati
         summarise(
           { ...cutsets, diagram: cutsets.diagram.subarray() },
           cutsets.events.map((id, at) =>
+            // With process flags, the last variable is their factor, and no event.
             flags && at === cutsets.events.length - 1
               ? evaluation.flagFactorOf(flags)
               : now(id, cutsets.probabilities[at]),
@@ -75,6 +77,7 @@ class Sums {
   private readonly events = new Map<Id, Omit<Sensitivity, 'probability'> & { holding: number }>();
   private readonly branches = new Map<string, BranchImportance>();
 
+  /** Adds some times. Measures are ratios and cannot be added, so each is first turned back into an amount. */
   add(ranker: ImportanceRanker, evaluation: Evaluation, own: ResultFunction): void {
     const [value, mcub] = [own.addends, own.mcubAddends].map((addends) => evaluation.valueOf(addends));
     if (!(value > 0)) return;
@@ -121,7 +124,8 @@ export function addAverageImportance(mission: Mission, results: readonly Result[
     functions.flatMap(({ addends, mcubAddends }) => [...addends, ...mcubAddends]),
   );
   const sums = results.map(() => new Sums());
-  let waiting: ResultFunction[][] = [];
+  // For each time that has not been ranked yet, a copy of the function of each result.
+  let unranked: ResultFunction[][] = [];
   const rank = (): void => {
     const ranker = new ImportanceRanker(
       mission.project,
@@ -130,19 +134,20 @@ export function addAverageImportance(mission: Mission, results: readonly Result[
     );
     const evaluation = new Evaluation(AS_SOLVED);
     sums.forEach((own, index) => {
-      const all = (field: 'addends' | 'mcubAddends'): Addend[] => waiting.flatMap((each) => each[index][field]);
+      const all = (field: 'addends' | 'mcubAddends'): Addend[] => unranked.flatMap((each) => each[index][field]);
       own.add(ranker, evaluation, { addends: all('addends'), mcubAddends: all('mcubAddends') });
     });
-    waiting = [];
+    unranked = [];
   };
+  // The quadrature evaluates the results only to choose its points. Each copy carries its weight in its frequency.
   time.integrate(results.length, time.evaluatorOf(functions.map(({ addends }) => addends)), (at, weight) => {
     // A result can be 0 at the end of a piece, so the last few times are never ranked on their own.
-    if (waiting.length >= TIMES_AT_ONCE && at < mission.end) rank();
+    if (unranked.length >= TIMES_AT_ONCE && at < mission.end) rank();
     time.setTime(at);
     const copy = copier(time);
     const weighted = (addends: Addend[]): Addend[] =>
       addends.map((each) => ({ ...copy(each), frequency: each.frequency * weight }));
-    waiting.push(
+    unranked.push(
       functions.map(({ addends, mcubAddends }) => ({ addends: weighted(addends), mcubAddends: weighted(mcubAddends) })),
     );
   });

@@ -5,10 +5,15 @@ import type { SolverContext } from '../solvers/solver';
 import type { Treatment } from './treatment';
 import type { Union } from './union';
 
-/** What is needed to build terms (see `term.ts`) and to quantify them. */
+/**
+ * What is needed to build terms and to quantify them. A term is one way of reaching a point of an event tree: some
+ * logic, and the branches taken at forks of split fractions.
+ */
 export interface Context extends SolverContext {
   settings: ResolvedSettings;
+  /** How the successes in a sequence are treated. */
   treatment: Treatment;
+  /** Finds the exact probability of an OR of terms. */
   union: Union;
   rules: RuleBook;
   /** Whether each result is also kept as a function of the model's numbers, for importance and uncertainty. */

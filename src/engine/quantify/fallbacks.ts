@@ -1,4 +1,5 @@
-// The chain of solving methods. When a job is too large for one method, it falls back to the next.
+// The chain of solving methods. When a job is too large for one method, it falls back to the next. A job is the logic
+// that is solved together.
 import { boundedMethod } from '../solvers/bounded';
 import { exactMethod } from '../solvers/exact';
 import type { JobLogic } from '../solvers/job';
@@ -24,7 +25,10 @@ function chainFor(context: Context): SolveMethod[] {
   ];
 }
 
-/** `disjoint` promises that terms which took different branches never hold together. */
+/**
+ * Gives the figures of one result from its terms, which are the paths that reach it. `disjoint` promises that terms
+ * which took different branches never hold together.
+ */
 export type Quantify = (terms: readonly Term[], disjoint: boolean) => Quantified;
 
 /**

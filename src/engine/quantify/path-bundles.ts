@@ -1,5 +1,6 @@
 // Along a chain of linked trees, the paths through forks of split fractions multiply. Paths that have the same logic
-// and exclude each other are therefore bundled, and go on as one term whose fraction is their sum.
+// and exclude each other are therefore bundled, and go on as one term whose fraction is their sum. A term is some logic
+// together with its path, which is the branches that it has taken.
 import { digest } from '../../model/base/digest';
 import { cached, groupBy, sumOf } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';
@@ -24,6 +25,7 @@ function hasBundles(terms: readonly Term[]): boolean {
   return terms.some(({ taken }) => taken.some(({ paths }) => paths));
 }
 
+/** A bundle poses as the only branch of a fork of its own, so that it multiplies like any other branch. */
 function bundleOf(paths: readonly Path[]): TakenBranch {
   const fraction = sumOf(paths.map(fractionOf));
   const choices = paths.map((path) => path.map(({ choice }) => choice));
@@ -49,7 +51,8 @@ export function mayOverlap(paths: readonly (readonly Choice[])[]): boolean {
   const pending = [{ alike: paths, depth: 0 }];
   for (const { alike, depth } of pending) {
     if (alike.length < 2) continue;
-    const forks = new Set(alike.map(({ [depth]: at }) => at && `${at.fork} ${at.eventTree}`));
+    // These paths agree up to `depth`. To exclude each other, they must all go on to the same fork.
+    const forks = new Set(alike.map((path) => path[depth] && `${path[depth].fork} ${path[depth].eventTree}`));
     if (forks.size > 1 || alike[0].length <= depth) return true;
     for (const next of groupBy(alike, (path) => path[depth].branch).values())
       pending.push({ alike: next, depth: depth + 1 });
@@ -76,6 +79,7 @@ export function bundleTerms({ compiler, bundlesAbove }: Context, terms: Term[]):
   // Terms that took the same branches are minimised together. A bundle would hide that, so they are not bundled.
   const byBranches = [...groupBy(terms, choiceKey).values()];
   const withOwnBranches = new Set(byBranches.filter(({ length }) => length === 1).flat());
+  // A term that is its own key stays alone. So does one with a missing fraction.
   const keyOf = (term: Term): unknown =>
     withOwnBranches.has(term) && !Number.isNaN(term.fraction)
       ? [stateKey(term), term.taken[0]?.start, ...FORMULA_FIELDS.map((field) => numberOf(term[field]))].join()
@@ -87,6 +91,7 @@ export function bundleTerms({ compiler, bundlesAbove }: Context, terms: Term[]):
       paths.some((path) => path[at].choice.branch !== choice.branch),
     );
     const taken = [...paths[0].slice(0, firstDifference), bundleOf(paths.map((path) => path.slice(firstDifference)))];
+    // Merging them all under one key gathers what they carry besides their logic.
     const [{ pUses, inputCutsets, linkWarnings, history }] = mergeTerms(compiler.formulas, alike, () => 0);
     return { ...alike[0], pUses, inputCutsets, linkWarnings, history, taken, fraction: fractionOf(taken) };
   });
@@ -125,10 +130,14 @@ export function openForCutoff(terms: readonly Term[], threshold: number): readon
     const hasNoLogic = alike.every(
       ({ cutsetLogic, successes, input, marks }) => cutsetLogic === ALWAYS && successes === ALWAYS && !input && !marks,
     );
+    // The margin keeps a path that misses the cutoff only by rounding.
     if (extremeOf(taken, 'most') < threshold * (1 - 1e-12)) continue;
-    if (at < 0 || Number.isNaN(fraction) || (hasNoLogic && extremeOf(taken, 'least') >= threshold)) kept.push(...alike);
+    const hasNoBundle = at < 0;
+    if (hasNoBundle || Number.isNaN(fraction) || (hasNoLogic && extremeOf(taken, 'least') >= threshold))
+      kept.push(...alike);
     else {
       const opened = alike.map((term) => openAt(term, at));
+      // Each path of the bundle becomes a new group, with one term for each term of this group.
       pending.push(...opened[0].map((_, index) => opened.map((each) => each[index])).toReversed());
     }
     if (kept.length > MAX_SEPARATE_PATHS)

@@ -29,7 +29,7 @@ export interface BranchAtFork {
 
 const hasFlaggedGates = perObject((gates: Project['gates']) => elementsIn(gates).some((gate) => gate.processFlag));
 
-/** The marks of a path once it has taken a branch. */
+/** The marks of a path once it has taken a branch. A path with no marks has undefined. */
 export function marksAfter(
   context: Context,
   before: PathMarks | undefined,
@@ -112,12 +112,16 @@ export function flaggedCutsets(
 ): Pick<Addend, 'cutsets' | 'flags'> {
   const factor = flagFactorOf(solver, marks);
   if (factor === undefined || summary.count === 0) return { cutsets: summary };
-  // The new variable becomes node 2, with the terminals as its children, and takes the place of node 1. The old nodes
-  // move up by one, so each child but node 0 grows by 1.
+  // A node has three numbers: its variable, its low child and its high child. Nodes 0 and 1 are the terminals. The new
+  // variable becomes node 2, with the terminals as its children, and takes the place of node 1. The old nodes move up
+  // by one, so each child but node 0 grows by 1.
   const diagram = new Int32Array(summary.diagram.length + 3);
   diagram.set([summary.events.length, 0, 1], 6);
-  for (let at = 6; at < summary.diagram.length; at++)
-    diagram[at + 3] = summary.diagram[at] + Number(at % 3 > 0 && summary.diagram[at] > 0);
+  for (let at = 6; at < summary.diagram.length; at++) {
+    const isChild = at % 3 > 0;
+    const old = summary.diagram[at];
+    diagram[at + 3] = isChild && old > 0 ? old + 1 : old;
+  }
   const literals = marks!.flags.flatMap((flag) => ('literal' in flag ? flag.literal : []));
   return {
     cutsets: {

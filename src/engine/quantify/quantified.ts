@@ -26,6 +26,7 @@ export interface Quantified extends Figures, Pick<ResultRow, 'method' | 'bounds'
   function?: ResultFunction;
 }
 
+/** NaN stands for a number that is not known. */
 export const NO_FIGURES = {
   value: NaN,
   rareEvent: NaN,
@@ -55,6 +56,7 @@ export function addQuantified(parts: readonly Quantified[], method: Quantified['
     parts.flatMap((part) => part.function![field]);
   const effects = parts.flatMap((part) => part.rules ?? []);
   const before = sumOf(parts.map((part) => part.rules?.before ?? (byMcub ? part.mcub : part.value)));
+  // A part that the cutset rules left alone has the same function before them as after.
   const addendsBefore = parts.some((part) => part.function?.addendsBefore)
     ? parts.flatMap(({ function: own }) => own?.addendsBefore ?? own?.[byMcub ? 'mcubAddends' : 'addends'] ?? [])
     : undefined;
@@ -67,6 +69,7 @@ export function addQuantified(parts: readonly Quantified[], method: Quantified['
     conditional: total('conditional'),
     method: byMcub ? 'mcub' : bounded ? 'bounded' : 'exact',
     bounds: bounded ? { lower: bound('lower'), upper: bound('upper'), cutoff: cutoff() } : undefined,
+    // It is the highest of any part, and is absent if no part has one.
     raisedCutoff: parts.reduce((highest, part) => Math.max(highest, part.raisedCutoff ?? 0), 0) || undefined,
     groups: parts.flatMap((part) => part.groups),
     function: parts.every((part) => part.function)

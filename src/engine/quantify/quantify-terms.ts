@@ -1,4 +1,6 @@
-// Turns terms into figures and cutsets, for gates, sequences and consequences alike.
+// Turns terms into figures and cutsets, for gates, sequences and consequences alike. A term is one way of reaching a
+// result: some logic, and the branches taken at forks of split fractions. An addend is one summand of the result as a
+// function of the model's numbers, which importance and sampling need.
 import { sumOf } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { pathCount } from '../cutsets/bundled-cutsets';
@@ -28,7 +30,8 @@ export function quantifyTerms(
   const error = errorOf(terms);
   if (error !== undefined) return unsolved(error);
   const result = attempt(() => {
-    const figures = (solver.provenCutoff ? boundedFiguresOf : figuresOf)(context, solver, start, terms, disjoint);
+    const mayMissCutsets = solver.provenCutoff !== undefined;
+    const figures = (mayMissCutsets ? boundedFiguresOf : figuresOf)(context, solver, start, terms, disjoint);
     return withValueAfterRules(context, solver, start, terms, disjoint, figures);
   });
   return result instanceof ModelError ? unsolvedBy(result) : result;
@@ -38,12 +41,14 @@ export function quantifyTerms(
 const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint) => {
   const { treatment, union } = context;
   const { frequency } = start;
+  // A term's `input` is the cutset list of a link, after which there is no exact value.
   const continuesList = terms.some((term) => term.input);
   const method = continuesList ? 'mcub' : treatment.method;
   const groups = groupTerms(context, solver, start, terms);
   const lists = groups.map((group) => ({ ...group, ...cutsetsOf(context, solver, start, group, method === 'exact') }));
   const nonEmpty = lists.filter(({ summary }) => summary.count > 0);
   const rules = effectsOf(lists, frequency);
+  // A group's `share` is the product of its split fractions, its success module and its process flags.
   const total = (field: 'rareEvent' | 'mcub'): number =>
     sumOf(nonEmpty.map((each) => times(each.share, each.summary[field])));
   const conditional = method === 'exact' ? union.probability(solver, terms, disjoint) : total('mcub');
@@ -53,6 +58,7 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
     conditional,
     rareEvent: times(frequency, total('rareEvent')),
     mcub: times(frequency, total('mcub')),
+    // A group can stand for a bundle of paths, and each of those counts its cutsets.
     cutsetCount: sumOf(
       nonEmpty.map(({ summary, terms: [{ taken }] }) => summary.count * pathCount(taken.map(({ choice }) => choice))),
     ),
@@ -91,6 +97,7 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
   const addends = method === 'exact' && exact ? union.addends(exact, terms, disjoint).map(withInitiator) : mcubAddends;
   if (context.settings.time !== 'average' || !rules?.changed.length)
     return { ...quantified, function: { addends, mcubAddends } };
+  // A time average needs the function from before the rules too, to give the value without them.
   const addendsBefore =
     method === 'exact' ? addends : lists.map((group) => addendOf(group, group.listBefore ?? group.summary));
   return { ...quantified, function: { addends, mcubAddends, addendsBefore } };
@@ -103,6 +110,7 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
 const boundedFiguresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint) => {
   const { frequency } = start;
   const { cutoff: asked = 0 } = context.settings;
+  // The result's cutoff is the highest that any query stopped at, on the scale of the result.
   const cutoff = groupTerms(context, solver, start, terms)
     .flatMap((group) => queriesOf(context, solver, start, group).map((query) => ({ query, share: group.share })))
     .map(({ query, share }) => {
@@ -119,6 +127,7 @@ const boundedFiguresOf: typeof quantifyTerms = (context, solver, start, terms, d
     return { ...figures, raisedCutoff: cutoff };
   }
   const [low, high] = SIDES.map((side) => context.union.probability(solver, terms, disjoint, side));
+  // The margin for rounding does not lift a probability above 1. Only a failure frequency can be higher already.
   const [lower, upper] = [low * (1 - ROUNDING), Math.min(high * (1 + ROUNDING), Math.max(high, 1))];
   const conditional = (lower + upper) / 2;
   return {
@@ -140,7 +149,8 @@ function losesCutsets(context: Context, solver: Solver, { terms, query: { parts 
     const events = parts[index].byProducts && !input && fraction !== 0 && solver.diagrams.witness(formula.literal);
     return events ? [{ events, nested: nestingOf(compiler.circuit, parts[index].formula).nested }] : [];
   });
-  // A witness with no nested event includes a cutset, so the whole list is seldom needed.
+  // A witness is a set of failures that makes a term true. If it has no nested event (one under two negations), it
+  // includes a cutset, so the whole list is seldom needed.
   const allNeedNestedEvent = possible.every(({ events, nested }) =>
     events.some((id) => nested.has((compiler.event(id).variable ?? compiler.event(id).literal) >> 1)),
   );

@@ -1,5 +1,6 @@
 // Proven bounds on the value after the cutset rules, for when its BDD cannot be built. They need only a solver's bounds
-// on the logic, and so can be wide. If all the cutsets are known, their sum is an upper bound too.
+// on the logic, and so can be wide. If all the cutsets are known, their sum is an upper bound too. A part is the paths
+// that reach one sequence by the same split fractions. An arm is one "if", "elsif" or "else" of a rule.
 import { sumOf } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { FALSE, TRUE, type Literal } from '../logic/circuit';
@@ -24,7 +25,10 @@ export const ROUNDING = 1e-12;
 
 const rewrites = ({ removes, adds }: BoundArm): boolean => removes.length + adds.length > 0;
 
-/** The most that a value can be after the rules. Only a failure frequency can exceed 1. */
+/**
+ * The most that a value can be after the rules. Only a failure frequency, whose paths begin with a starting event, can
+ * exceed 1.
+ */
 export function ceilingOf(paths: readonly Pick<Term, 'taken'>[], before: number): number {
   return paths.some(({ taken }) => taken[0]?.start) ? Infinity : Math.max(before, 1);
 }
@@ -41,7 +45,7 @@ export function boundsFromLogic(
   disjoint: boolean,
 ): Bounds | undefined {
   const { circuit, formulas } = compiler;
-  /** A condition that holds wherever one of the `chosen` arms (branches of a rule's `if`) could run on a cutset. */
+  /** A condition that holds wherever one of the `chosen` arms could run on a cutset. */
   const mayRun = (
     { rules, literal }: RuledPart,
     chosen: (arm: BoundArm) => boolean,
@@ -51,6 +55,7 @@ export function boundsFromLogic(
       holds: (id: Id) => (work.eventsIn(literal).has(id) ? literalOf(compiler.event(id)) : FALSE),
       and: (all: Literal[]) => circuit.and(all),
       or: (all: Literal[]) => circuit.or(all),
+      // A cutset may lack any event, so a negated condition can always hold.
       not: () => TRUE,
     };
     return circuit.or(rules.flatMap(({ arms }) => arms.filter(chosen).map(({ when }) => evaluate(when, logic))));
@@ -59,12 +64,13 @@ export function boundsFromLogic(
   const mayChange = parts.map((part) => mayRun(part, changes, ({ literal }) => literal));
   if (mayChange.every((each) => each === FALSE)) return undefined;
   const terms = parts.map((part) => part.terms[0]);
-  // Where no rule can run, the function is as it was.
+  // Where no rule can run, the function is as it was. `^ 1` negates a literal.
   const untouched = terms.map((term, index) => ({
     ...term,
     formula: formulas.and([term.formula, leaf(mayChange[index] ^ 1)]),
   }));
   const gains = parts.map((part) => gainOf(compiler, part, work.eventsIn(part.literal)));
+  // A gain counts the unchanged cutset once, and the value before the rules already has that.
   const added = parts.map((part, index) => {
     const source = circuit.and([
       monotoneHull(compiler, part.formula),
@@ -103,6 +109,7 @@ function gainOf(compiler: Compiler, { rules }: RuledPart, present: ReadonlySet<I
     [
       ...removes.map((id) => (present.has(id) || added.includes(id) ? 1 / compiler.probabilityOf(id) : 1)),
       ...adds.map((id) =>
+        // The cutset may already hold an event that is in the logic, or that more than one arm adds.
         present.has(id) || added.indexOf(id) < added.lastIndexOf(id) ? 1 : compiler.probabilityOf(id),
       ),
     ].reduce((product, factor) => product * factor, 1);

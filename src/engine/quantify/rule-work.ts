@@ -1,5 +1,6 @@
 // Cutset rules act on each sequence on its own. This splits a result into such parts, and keeps the diagrams that the
-// rules of one job work in.
+// rules of one job work in. A job is the logic that is solved together, and a term is the logic and the split fractions
+// of one path.
 import { cached, groupBy } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { eventsIn } from '../cutsets/cutset-diagram';
@@ -25,7 +26,7 @@ export interface RuledPart extends RuledLogic {
 /** `paths` must all have taken the same branches. */
 export function ruledParts({ compiler, rules: book }: Context, start: Start, paths: readonly Term[]): RuledPart[] {
   const rulesOf = ({ sequence, marks, boundary, taken }: Term): BoundRule[] =>
-    book.rulesIn({ initiator: start, sequence, failed: marks?.failed ?? [], held: taken[0]?.start, boundary });
+    book.rulesIn({ initiator: start, sequence, failed: marks?.failed ?? [], startingEvent: taken[0]?.start, boundary });
   return [...groupBy(paths, (term) => term.sequence?.id).values()].flatMap((ofSequence) =>
     [...groupBy(ofSequence, rulesOf)].map(([rules, alike]) => {
       const terms = mergeTerms(compiler.formulas, alike, (term) => term.input?.key);
@@ -83,6 +84,7 @@ export class RuleWork {
     );
   }
 
+  /** Whether a rule could change a cutset of the part, judging by the events that it has. */
   canAct({ terms, rules }: RuledPart): boolean {
     return terms.some(({ cutsetLogic, input }) => {
       const [own, listed] = [this.eventsIn(cutsetLogic.literal), new Set(input ? eventsIn(input.list) : [])];

@@ -1,4 +1,5 @@
-// Finds the cutsets of a group of terms, and applies the exclusive groups, the cutset rules and the process flags.
+// Finds the cutsets of a group of terms, and applies the exclusive groups, the cutset rules and the process flags. A
+// term is the logic and the split fractions of one path, and a group's terms have their cutsets minimised together.
 import { sumOf } from '../../model/base/maps';
 import { exclusiveGroupOf } from '../../model/rules/exclusive';
 import { eventsIn } from '../cutsets/cutset-diagram';
@@ -37,6 +38,7 @@ export function cutsetsOf(
   const parts = partsForRules(context, solver, start, group);
   if (parts.length === 0) return { summary: before() };
   const work = RuleWork.of(context, solver);
+  // If all the cutsets do not fit in the budget, the rules act on the lists within the limits after all.
   const ruled =
     (rulesFirst ? work.withinBudget(() => work.allCutsets()?.listOf(parts, group.query)) : undefined) ??
     listAfterRules(context, solver, group, parts);
@@ -74,11 +76,13 @@ function cutsetsBeforeRules(context: Context, solver: Solver, { query }: TermGro
   )
     return summary;
   return onLists(context, solver, (work) => {
+    // Reading a list into the rules' diagrams is what removes those cutsets.
     const lists = work.listsLike(summary);
     return lists.space.summaryOf(lists.familyOf(summary, query.cutoff));
   });
 }
 
+/** Applies the rules to each sequence's list after the limits have cut it, and joins what they leave. */
 function listAfterRules(
   context: Context,
   solver: Solver,
@@ -96,7 +100,9 @@ function listAfterRules(
       return outcome;
     };
     const outcomes = parts.map(outcomeOf);
-    return work.listsLike({ diagram: new Int32Array(3), events: [] }).space.gather(outcomes);
+    // The outcomes have made the diagrams by now, so the empty list does not decide their variable order.
+    const emptyList = { diagram: new Int32Array(3), events: [] };
+    return work.listsLike(emptyList).space.gather(outcomes);
   });
 }
 

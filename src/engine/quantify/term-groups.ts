@@ -1,5 +1,6 @@
-// Sorts terms into groups whose cutsets are minimised together. The terms of a group took the same branches at forks of
-// split fractions, and have the same success module and process flags.
+// Sorts terms into groups whose cutsets are minimised together. A term is one way of reaching a result: some logic, and
+// the branches taken at forks of split fractions. Its `input` is the cutset list of a link that it continues, if any.
+// The terms of a group took the same branches, and have the same success module and process flags.
 import { groupBy } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';
 import { listNames } from '../../model/base/names';
@@ -48,10 +49,12 @@ export function cutsetLimits(
 
 export function groupTerms(context: Context, solver: Solver, start: Start, all: readonly Term[]): TermGroup[] {
   const keyOf = (term: Term): string => `${choiceKey(term)}|${flagKey(solver, term.marks)}`;
+  // A term can stand for a bundle of paths, but a cutoff applies to each path by itself.
   const opened = openForCutoff(all, cutsetLimits(context, start, 1).cutoff);
   const groups = [...groupBy(opened, keyOf).values()].flatMap((alike) => bySuccessModule(context, solver, alike));
   return groups.map((paths) => {
     const terms = mergeTerms(context.compiler.formulas, paths, (term) => term.input?.key);
+    // The modules are all equal. Each is still worked out, since that throws if it cannot be multiplied across a link.
     const [successModule] = terms.map((term) => successModuleOf(context, solver, term));
     const flagFactor = flagFactorOf(solver, terms[0].marks);
     const share = times(times(terms[0].fraction, successModule?.probability ?? 1), flagFactor ?? 1);

@@ -55,6 +55,7 @@ export interface PathMarks {
 
 /** The logic along a path, last branch first. Of the logic before a stored link, only its `facts` remain. */
 interface History {
+  /** There are several where paths have been merged. */
   before: readonly History[];
   branch?: BranchLogic;
   facts?: LogicFacts;
@@ -105,7 +106,7 @@ export function stateKey({ boundary, successes, input, sinceInput, marks }: Term
 export function mergeTerms(formulas: Formulas, terms: readonly Term[], keyOf: (term: Term) => unknown): Term[] {
   if (terms.length < 2) return [...terms];
   return [...groupBy(terms, keyOf).values()].map((group) => {
-    const all = <T>(pick: (term: Term) => readonly T[] | undefined): T[] => [
+    const distinct = <T>(pick: (term: Term) => readonly T[] | undefined): T[] => [
       ...new Set(group.flatMap((term) => pick(term) ?? [])),
     ];
     if (group.length === 1) return group[0];
@@ -115,11 +116,11 @@ export function mergeTerms(formulas: Formulas, terms: readonly Term[], keyOf: (t
       cutsetLogic: formulas.or(group.map((term) => term.cutsetLogic)),
       allSuccesses: group.some((term) => term.allSuccesses === ALWAYS)
         ? ALWAYS
-        : formulas.or(all((term) => [term.allSuccesses])),
-      pUses: all((term) => term.pUses),
-      inputCutsets: all((term) => term.inputCutsets),
-      linkWarnings: all((term) => term.linkWarnings),
-      history: { before: all((term) => term.history && [term.history]) },
+        : formulas.or(distinct((term) => [term.allSuccesses])),
+      pUses: distinct((term) => term.pUses),
+      inputCutsets: distinct((term) => term.inputCutsets),
+      linkWarnings: distinct((term) => term.linkWarnings),
+      history: { before: distinct((term) => term.history && [term.history]) },
     };
   });
 }

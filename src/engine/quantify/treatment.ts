@@ -3,7 +3,10 @@ import type { StateLogic } from '../logic/compiler';
 import { ALWAYS, type Formula, type Formulas } from '../logic/formula';
 import type { Term } from './term';
 
-/** Decides all that depends on the success treatment. No other part of the engine tests the treatment's name. */
+/**
+ * Decides all that depends on the success treatment. No other part of the engine tests the treatment's name. A term is
+ * the logic and the split fractions of a path so far.
+ */
 export class Treatment {
   /** How a result's value is found: from its Boolean function, or as the MCUB of its cutsets. */
   readonly method: 'exact' | 'mcub';
@@ -12,7 +15,7 @@ export class Treatment {
   /** Whether process flags count. */
   readonly appliesFlags: boolean;
   private readonly ignoresSuccesses: boolean;
-  /** Whether terms need `allSuccesses`. */
+  /** Whether terms need `allSuccesses`, which must still hold for a cutset that a rule has rewritten. */
   private readonly keepsSuccesses: boolean;
 
   /** `rewrites` says whether a cutset rule adds or removes events. */
@@ -58,7 +61,10 @@ export class Treatment {
     return this.across(temporal) !== 'exact';
   }
 
-  /** Whether a term's cutsets have to be found by multiplying its logic out. */
+  /**
+   * Whether a term's cutsets have to be found by multiplying its logic out. That is so after a `temporal` link, and
+   * where a negation lies inside another and the treatment depends on that.
+   */
   needsProducts({ cutsetLogic, input }: Term): boolean {
     return input?.temporal === true || (this.dependsOnNesting(false) && cutsetLogic.negations > 1);
   }

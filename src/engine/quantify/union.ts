@@ -11,14 +11,20 @@ import type { Choice } from '../types/results';
 import { fractionOf, partsByBranch } from './path-bundles';
 import { choiceKey, mergeTerms, type Term } from './term';
 
-/** Finds the probability that at least one of some terms holds. */
+/**
+ * Finds the probability that at least one of some terms holds. A term is some logic, and the branches `taken` at forks
+ * of split fractions. In a failure frequency, the first "branch" is the event that starts the failure.
+ */
 export class Union {
   /** For each fork that has been turned into logic, the literal of each branch. */
   private readonly branchLiterals = new Map<string, Literal[]>();
 
   constructor(private readonly compiler: Compiler) {}
 
-  /** `disjoint` promises that terms which took different branches never hold together, so that they simply add. */
+  /**
+   * `disjoint` promises that terms which took different branches never hold together, so that they simply add. A solver
+   * that is not exact gives a bound on the given `side`.
+   */
   probability(solver: Solver, terms: readonly Term[], disjoint: boolean, side?: Side): number {
     return sumOf(
       this.disjointParts(terms, disjoint).map(({ fraction, literal }) =>
@@ -32,6 +38,7 @@ export class Union {
     return this.disjointParts(terms, disjoint).map(({ taken, literal, overlapping }) => {
       const addend = { frequency: 1, taken, logic: solver.record(literal) };
       if (!overlapping) return addend;
+      // Once branches are logic, the share of each has to be solved on its own, from the paths that pass through it.
       const byPassedBranch = overlapping.flatMap((term) =>
         [...partsByBranch(term.taken)].map(([key, { choice, part }]) => ({
           key,
@@ -72,6 +79,7 @@ export class Union {
   /** A branch as logic. Its fork becomes independent variables, each meaning "this branch, given no earlier one". */
   literalOf({ fork, fractions, index, choice, pUses, paths }: TakenBranch): Literal {
     const { compiler } = this;
+    // A bundle is the OR of its paths.
     if (paths)
       return compiler.circuit.or(paths.map((path) => compiler.circuit.and(path.map((each) => this.literalOf(each)))));
     if (sumOf(fractions) > 1 + 1e-12)

@@ -1,5 +1,7 @@
 // The value after the cutset rules, under the `exact` treatment. A sequence's function is then (its logic AND any
-// unchanged cutset) OR (its successes AND any rewritten cutset). A consequence is the union of its sequences.
+// unchanged cutset) OR (its successes AND any rewritten cutset). A consequence is the union of its sequences. An edge
+// is a function in a BDD, and `edge ^ 1` is its complement. An addend is one summand of the result as a function of the
+// model's numbers.
 import { groupBy, sumOf } from '../../model/base/maps';
 import { ZERO, type Edge } from '../diagrams/bdd';
 import { beforeDeadline } from '../diagrams/deadline';
@@ -31,6 +33,7 @@ const BUDGET_SHARE = 1 / 2;
 const SHARE_AFTER_OVERFLOW = 1 / 16;
 /** Bounds that agree this closely are not refined. */
 const CLOSE_ENOUGH = 1e-4;
+/** Each refinement of the bounds divides the cutoff by this. */
 const CUTOFF_STEP = 10;
 
 /** `before` already has the cutsets after the rules, but still has the value and the function from before them. */
@@ -50,7 +53,9 @@ export function withValueAfterRules(
     parts: ruledParts(context, start, paths),
   }));
   const parts = groups.flatMap((group) => group.parts);
-  if (!parts.some((part) => work.canAct(part)) || (work.allCutsets() && !before.rules?.changed.length)) return before;
+  if (!parts.some((part) => work.canAct(part))) return before;
+  // Only if the rules have seen all the cutsets does "nothing changed" prove that the value stands.
+  if (work.allCutsets() && !before.rules?.changed.length) return before;
   const { frequency } = start;
   const rules = { changed: [], notApplied: [], ...before.rules, before: before.value };
   const found = fromFunctions(
@@ -81,12 +86,15 @@ export function withValueAfterRules(
   };
 }
 
-/** Tries for the exact value, and then for bounds from the likeliest cutsets. `whole` is the value before the rules. */
+/**
+ * Tries for the exact value, and then for bounds from the likeliest cutsets. It is undefined if it gets neither.
+ * `valueBefore` is the value before the rules.
+ */
 function fromFunctions(
   { resources }: Context,
   work: RuleWork,
   valuationIn: (functions: RuledFunctions, cutsets: RuledCutsets) => Valuation,
-  whole: number,
+  valueBefore: number,
 ): { conditional: number; addends: Addend[] } | Bounds | undefined {
   const { maxNodes, deadline } = resources;
   const withRoom = (): ReturnType<RuleWork['functionsWithRoom']> =>
@@ -107,7 +115,7 @@ function fromFunctions(
   work.overflowed = true;
   let best: Bounds | undefined;
   for (let cutoff = 1; cutoff > 0; cutoff /= CUTOFF_STEP) {
-    const bounds = work.withinBudget(() => valuation.boundedAt(cutoff, whole));
+    const bounds = work.withinBudget(() => valuation.boundedAt(cutoff, valueBefore));
     if (!bounds) break;
     best = bounds;
     if (!(bounds.upper - bounds.lower > CLOSE_ENOUGH * bounds.lower)) break;
@@ -138,7 +146,7 @@ class Valuation {
   }
 
   /** The cutsets that reach `cutoff` give a lower bound, and the rest can add no more than their sum. */
-  boundedAt(cutoff: number, whole: number): Bounds {
+  boundedAt(cutoff: number, valueBefore: number): Bounds {
     const { cutsets } = this;
     const { space } = cutsets;
     const sumOver = (amount: (outcome: ReturnType<RuledCutsets['outcomeOf']>) => number): number =>
@@ -154,14 +162,17 @@ class Valuation {
     );
     const added = sumOver(({ rewritten }) => cutsets.rareEventOf(rewritten));
     const lower = this.valueOf(this.disjointFunctionsAt(cutoff));
-    return { lower, upper: Math.max(lower, Math.min(lower + rest, whole + added, ceilingOf(this.groups, whole))) };
+    return {
+      lower,
+      upper: Math.max(lower, Math.min(lower + rest, valueBefore + added, ceilingOf(this.groups, valueBefore))),
+    };
   }
 
   private valueOf(summands: readonly DisjointFunction[]): number {
     return sumOf(summands.map(({ fraction, edge }) => times(fraction, this.functions.copy.evaluator.ofEdge(edge))));
   }
 
-  /** Two events never start an accident at the same moment, so their groups always add. */
+  /** Two events never start an accident at the same moment, so their groups always add. A cutoff of 0 is exact. */
   private disjointFunctionsAt(cutoff: number): DisjointFunction[] {
     return [...groupBy(this.groups, ({ taken }) => taken[0]?.start).values()].flatMap((groups) =>
       this.disjointFunctionsOf(groups, cutoff),
@@ -181,6 +192,7 @@ class Valuation {
         this.edgesOf(group.parts, cutoff).map((edge) => ({ taken: group.taken, fraction: group.fraction, edge })),
       );
     const anyOf = (edges: readonly Edge[]): Edge => edges.reduce((all, edge) => bdd.or(all, edge), ZERO);
+    // The groups may overlap, so their branches become logic. Only the frequency of a starting event stays a factor.
     const start = groups[0].taken.filter((branch) => branch.start);
     const fraction = start[0]?.fractions[0] ?? 1;
     const pathEdges = groups.map(({ taken, parts: own }) => ({
@@ -211,6 +223,8 @@ class Valuation {
     const { copy } = functions;
     const { bdd } = copy;
     const disjointEdges: Edge[] = [];
+    // `covered` is the OR of the earlier parts' whole logic. The kept cutsets of a part that meets it go to
+    // `overlapping`, which is joined with the rewritten cutsets into one last function.
     let [covered, overlapping, rewritten] = [ZERO, ZERO, ZERO];
     for (const part of parts) {
       const [whole, kept] = [copy.edgeOf(part.literal), functions.keptOf(part, cutoff)];

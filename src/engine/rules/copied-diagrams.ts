@@ -1,4 +1,5 @@
-// A copy of a solver's diagrams for the rules to work on, so that their nodes never burden the solver or its cache.
+// A copy of a solver's diagrams for the rules to work on, so that their nodes never burden the solver or its cache. An
+// edge is twice its node, plus 1 if it is complemented. The `view` is the solver's side.
 import type { Id } from '../../model/kinds/types';
 import { withRoom } from '../diagrams/arrays';
 import { Bdd, ONE, ZERO, type Edge } from '../diagrams/bdd';
@@ -16,6 +17,11 @@ import type { RuleBook } from './rule-book';
  */
 export class CopiedDiagrams implements EventLevels {
   readonly bdd = new Bdd();
+  /**
+   * These arrays are by level. `probabilities` are the events' own, and `weights` are the same for a cutoff, in which a
+   * missing number counts as 1. `whenTrue` and `whenFalse` are those of the variables, which differ from the events' in
+   * an exclusive group. `moduleEdges` has −1 where there is no module.
+   */
   readonly events: Id[] = [];
   readonly probabilities: number[] = [];
   readonly weights: number[] = [];
@@ -29,6 +35,7 @@ export class CopiedDiagrams implements EventLevels {
   private readonly placed: number[] = [];
   /** For each of the solver's modules that has been met, its function here if that takes its place, or else −1. */
   private readonly opened = new Map<number, Edge>();
+  /** The events in each module that stays one variable, by its level here. */
   private readonly insideModules = new Map<number, Id[]>();
   /** For each of the solver's nodes, its edge here plus 1, or 0 if it has not been copied yet. */
   private copies = new Int32Array(1);
@@ -46,22 +53,23 @@ export class CopiedDiagrams implements EventLevels {
     const own = Array.from({ length: view.levelCount() }, (_, level) => view.variableAt(level)).filter(
       (variable) => !variable?.branch,
     );
-    const waiting = new Map(book.replacements);
-    for (const variable of own) waiting.delete(variable?.event ?? '');
-    const addWaiting = (due: (replaced: readonly Id[]) => boolean): void => {
-      for (const [id, replaced] of waiting) {
+    // The events that rules add and that the solver lacks, each with the events that it replaces.
+    const unplaced = new Map(book.replacements);
+    for (const variable of own) unplaced.delete(variable?.event ?? '');
+    const placeAdded = (due: (replaced: readonly Id[]) => boolean): void => {
+      for (const [id, replaced] of unplaced) {
         const { literal, variable = literal } = compiler.event(id);
         if (!due(replaced)) continue;
-        waiting.delete(id);
+        unplaced.delete(id);
         if (variable > FALSE) this.addLevel(compiler.variables.get(variable >> 1));
       }
     };
     // An added event stands where the event that it replaces stood, so the diagrams keep their shape.
     for (const variable of own) {
       this.placed.push(this.addLevel(variable));
-      if (book.events.has(variable?.event ?? '')) addWaiting((replaced) => replaced.includes(variable!.event!));
+      if (book.events.has(variable?.event ?? '')) placeAdded((replaced) => replaced.includes(variable!.event!));
     }
-    addWaiting(() => true);
+    placeAdded(() => true);
   }
 
   get isFull(): boolean {
@@ -89,6 +97,7 @@ export class CopiedDiagrams implements EventLevels {
   /** The function that is true when the event or module at a level is. */
   edgeAt(level: number): Edge {
     const { bdd } = this;
+    // A member of an exclusive group is true if its own variable is, and that of no earlier member.
     const { members = [], index = 0 } = this.variables[level]?.exclusive ?? {};
     return this.levelsOfMembers(members.slice(0, index)).reduce(
       (edge, earlier) => bdd.and(edge, bdd.node(earlier, ONE, ZERO)),
@@ -113,6 +122,7 @@ export class CopiedDiagrams implements EventLevels {
       }
       const [level, low, high] = [view.bdd.level(edge), view.bdd.low(edge), view.bdd.high(edge)];
       const module = level < view.moduleEdges.length ? view.moduleEdges[level] : -1;
+      // A node stays on the stack until its children and its module have been copied.
       const depth = stack.length;
       if (copies[low >> 1] === 0) stack.push(low);
       if (copies[high >> 1] === 0) stack.push(high);

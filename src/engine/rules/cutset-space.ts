@@ -1,5 +1,6 @@
 // The zero-suppressed decision diagram (ZBDD) in which cutset rules work, and the making of a list of minimal cutsets
-// from what they leave. A family is a set of cutsets, held as one node of that diagram.
+// from what they leave. A family is a set of cutsets, held as one node of that diagram. `NONE` has no cutsets, and
+// `UNIT` has only the empty one. A level is the place of an event in the variable order.
 import { cached, groupBy, sumOf } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { extract } from '../cutsets/cutset-diagram';
@@ -46,6 +47,7 @@ const TIE_MARGIN = 1 - 1e-13;
 export class CutsetSpace {
   readonly zbdd = new Zbdd();
   readonly runner: RuleRunner;
+  /** The conditions of the rules, over the same levels. */
   private readonly conditions = new Bdd();
   private readonly truncation: Cutoff;
   private readonly summaries = new Map<Family, CutsetSummary>();
@@ -84,11 +86,12 @@ export class CutsetSpace {
     return cached(this.summaries, family, () => summarise(this.listOf(family), this.levels.probabilities));
   }
 
-  /** The minimal cutsets of all the outcomes together. */
+  /** The minimal cutsets of all the outcomes together. An outcome is what the rules made of one family. */
   gather(outcomes: readonly Outcome[], finishing = AS_IT_IS): RuledList {
     const { zbdd, runner } = this;
     let all = NONE;
     for (const outcome of outcomes) {
+      // `without(a, b)` drops the sets of `a` that include one of `b`, so `all` stays minimal.
       const added = zbdd.without(finishing.limit(runner.minimised(outcome)), all);
       all = zbdd.union(zbdd.without(all, added), added);
     }
@@ -100,10 +103,11 @@ export class CutsetSpace {
     ];
     const changedBy = byRule.flatMap(([rule, changes]) => {
       const made = changes.reduce((sets, change) => zbdd.union(sets, change.made), NONE);
-      // The inner expression is the intersection of `made` and `all`.
-      const listed = finishing.expand(zbdd.difference(made, zbdd.difference(made, all)));
+      const dropped = zbdd.difference(made, all);
+      const listed = finishing.expand(zbdd.difference(made, dropped));
       return listed === NONE ? [] : { rule, list: this.listOf(listed) };
     });
+    // `found` has the cutsets that a rule changed, and `made` above has what became of them.
     const countOf = (change: Outcome['changes'][number]): number =>
       (change.count ??= this.sum(change.found, (level) => finishing.countAt(level)));
     return {

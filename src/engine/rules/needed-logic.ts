@@ -21,11 +21,13 @@ function negatedIn(compiler: Compiler, root: Formula): Id[] {
     const parts = reachable([root], ({ type, inputs, negations }) =>
       type === 'at-least' && negations > 0 ? inputs : [],
     );
+    // Every event inside a negation or a stored function counts, even if a second negation cancels the first.
     const opaque = [...parts].filter(({ type, negations }) => type !== 'at-least' && negations > 0);
     return opaque.flatMap(({ literal }) => compiler.eventsOf(literal));
   });
 }
 
+/** The parts that an event tree has joined by AND. An AND gate of the model stays one part. */
 function conjunctsOf(root: Formula): Formula[] {
   const conjuncts: Formula[] = [];
   for (const stack = [root]; stack.length > 0;) {

@@ -25,10 +25,10 @@ export type Labelled = { id?: Id; name?: string };
 export interface Situation {
   initiator: Labelled;
   sequence?: Labelled;
-  /** The `failed` tests that the path has met, as `RuleBook.failedBy` gives them. */
+  /** The keys of the `failed` tests that the path has met, as `RuleBook.failedBy` gives them. */
   failed: readonly string[];
   /** The event that starts a failure frequency. Every cutset holds it, although it is no variable of their diagram. */
-  held?: Id;
+  startingEvent?: Id;
   boundary: Boundary;
 }
 
@@ -44,6 +44,7 @@ export interface BoundArm {
   removesCutset: boolean;
   removes: Id[];
   adds: Id[];
+  /** The texts of the actions that cannot be carried out, for a warning. */
   notApplied: string[];
 }
 
@@ -73,6 +74,7 @@ export function canAct(rules: readonly BoundRule[], present: (event: Id) => bool
     holds: present,
     and: (parts) => parts.every(Boolean),
     or: (parts) => parts.some(Boolean),
+    // A cutset may lack any event, so a negated condition can always hold.
     not: () => true,
   };
   const acts = ({ removesCutset, removes, adds, notApplied }: BoundArm): boolean =>
@@ -89,6 +91,7 @@ function isNamed(named: Named, { id, name }: Labelled = {}): boolean {
   return 'id' in named ? named.id === id : name !== undefined && nameMatches(named.pattern, name);
 }
 
+/** A rule names an element by its id or by a pattern. The quote keeps a pattern from being taken for an id. */
 function keyOf(named: Named): string {
   return 'id' in named ? named.id : `"${named.pattern}`;
 }
@@ -112,6 +115,7 @@ export class RuleBook {
   readonly testsFailures: boolean;
   /** The tests that are not about events. */
   private readonly otherTests: RuleTest[];
+  /** Every event that a rule adds, before any boundary condition. */
   private readonly added: Id[];
   private readonly bound = new Map<string, BoundRule[]>();
 
@@ -152,11 +156,12 @@ export class RuleBook {
    * error if a rule is not valid.
    */
   rulesIn(situation: Situation): BoundRule[] {
-    const { held, boundary } = situation;
+    const { startingEvent, boundary } = situation;
+    // Rules can tell only which tests are met, what their added events stand for, and a starting event that they name.
     const key = JSON.stringify([
       this.otherTests.map((test) => Number(this.meets(test, situation))),
       this.added.map((id) => boundary.resolve(id)),
-      held !== undefined && this.events.has(held) && held,
+      startingEvent !== undefined && this.events.has(startingEvent) && startingEvent,
     ]);
     return cached(this.bound, key, () =>
       this.rules.map((rule) => ({ id: rule.id, arms: rule.arms.map((arm) => this.bindArm(rule, arm, situation)) })),
@@ -174,7 +179,7 @@ export class RuleBook {
       return { type: condition.type, of: condition.of.map((each) => this.bindCondition(each, situation)) };
     if (condition.type !== 'event') return constant(this.meets(condition, situation));
     const events = eventsNamed(this.project, condition);
-    return events.includes(situation.held!) ? constant(true) : { type: 'holds', events };
+    return events.includes(situation.startingEvent!) ? constant(true) : { type: 'holds', events };
   }
 
   private bindArm(rule: CutsetRule, { when, actions }: RuleArm, situation: Situation): BoundArm {
@@ -197,10 +202,10 @@ export class RuleBook {
         adds.add(added);
       }
     }
-    const { held } = situation;
-    if (held !== undefined) adds.delete(held);
-    if (held !== undefined && removes.has(held) && !removesCutset) {
-      notApplied.push(`the removal of ${this.project.events[held].name}, which starts the accident`);
+    const { startingEvent } = situation;
+    if (startingEvent !== undefined) adds.delete(startingEvent);
+    if (startingEvent !== undefined && removes.has(startingEvent) && !removesCutset) {
+      notApplied.push(`the removal of ${this.project.events[startingEvent].name}, which starts the accident`);
       for (const events of [removes, adds]) events.clear();
     }
     return {

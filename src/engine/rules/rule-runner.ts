@@ -1,5 +1,6 @@
 // Runs cutset rules on a whole family (a set of cutsets) at once, by operations on its zero-suppressed decision
-// diagram.
+// diagram. A level is the place of an event in the variable order. A condition is an edge of a BDD over the same
+// levels, and `edge ^ 1` is its negation.
 import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { withRoom } from '../diagrams/arrays';
@@ -65,6 +66,7 @@ export class RuleRunner {
     const outcome: Outcome = { kept: family, rewritten: NONE, changes: [], notApplied: [] };
     for (const rule of rules) {
       const steps = cached(this.steps, rule, () => this.stepsOf(rule));
+      // A rule acts both on the cutsets that are still unchanged and on those that earlier rules have rewritten.
       const { kept, rewritten, changes, notApplied } = outcome;
       for (const { arm, when } of steps) {
         if (arm.notApplied.length > 0 && [kept, rewritten].some((each) => this.select(each, when) !== NONE))
@@ -104,6 +106,7 @@ export class RuleRunner {
     return this.select(family, atMostOne);
   }
 
+  /** An arm is one "if", "elsif" or "else" of a rule. */
   private stepsOf({ arms }: BoundRule): Step[] {
     const { bdd, logic } = this;
     const levelsOf = (events: Id[]): number[] => events.flatMap((id) => this.levelOf(id) ?? []);
@@ -126,10 +129,12 @@ export class RuleRunner {
     const { bdd, zbdd } = this;
     if (family === NONE) return NONE;
     const level = zbdd.level(family);
+    // No cutset here holds an event above this level, so those events are false.
     while (bdd.level(condition) < level) condition = bdd.low(condition);
-    if (condition <= ZERO) return condition === ONE ? family : NONE;
+    if (condition === ONE || condition === ZERO) return condition === ONE ? family : NONE;
     const known = zbdd.table.recall(SELECT, family, condition);
     if (known >= 0) return known;
+    // `satisfying` does the same without using the call stack.
     if (depth === MAX_RECURSION) return satisfying(bdd, zbdd, family, condition);
     const tested = bdd.level(condition) === level;
     const low = this.select(zbdd.low(family), tested ? bdd.low(condition) : condition, depth + 1);
@@ -147,6 +152,7 @@ export class RuleRunner {
     );
   }
 
+  /** Carries out the actions of an arm. The events to add are taken out first, so that no set has them already. */
   private edit(family: Family, { removes, adds }: Step): Family {
     const dropped = new Set([...removes, ...adds]);
     const without = this.project(family, (level) => !dropped.has(level));
@@ -156,6 +162,7 @@ export class RuleRunner {
   /** Adds a level to every set of a family that does not have it yet. */
   private withLevel(family: Family, added: number): Family {
     const { zbdd } = this;
+    // The new level goes in wherever a path of the diagram first passes below it.
     const entered = (sets: Family): Family => (zbdd.level(sets) > added ? zbdd.node(added, NONE, sets) : sets);
     return entered(
       this.rebuild(family, (level, low, high) =>

@@ -1,5 +1,6 @@
 // Applies the cutset rules to all the minimal cutsets of some logic, as the `exact` success treatment needs. Each
-// module stays one variable until the rules are done, so the work does not grow with the number of cutsets.
+// module stays one variable until the rules are done, so the work does not grow with the number of cutsets. A family is
+// a set of cutsets in a ZBDD, and a level is the place of an event or a module in the variable order.
 import { cached } from '../../model/base/maps';
 import { ModuleExpansion } from '../cutsets/module-expansion';
 import { MinimalSolutions } from '../diagrams/minimal-solutions';
@@ -23,7 +24,9 @@ export interface Ruled {
 const MODULE_STEP = 2 ** 12;
 
 export class RuledCutsets {
+  /** A copy of the solver's BDDs, from which the cutsets are taken. */
   readonly copy: CopiedDiagrams;
+  /** The ZBDD in which the rules work. */
   readonly space: CutsetSpace;
   private readonly solutions: MinimalSolutions;
   private readonly outcomes = new Map<Ruled['rules'], Map<Literal, Outcome>>();
@@ -46,6 +49,7 @@ export class RuledCutsets {
     return this.copy.isFull || this.space.isFull;
   }
 
+  /** What the rules make of the cutsets of some logic. */
   outcomeOf({ literal, rules }: Ruled): Outcome {
     const known = cached(this.outcomes, rules, () => new Map<Literal, Outcome>());
     return cached(known, literal, () => this.space.runner.run(rules, this.cutsetsOf(literal)));
@@ -94,6 +98,7 @@ export class RuledCutsets {
     for (let level = copy.moduleEdges.length - 1; level >= 0; level--) {
       if (copy.moduleEdges[level] < 0 || modules.has(level)) continue;
       const family = this.solutions.of(copy.moduleEdges[level], true, 0);
+      // The weight of the likeliest cutset under each node. `UNIT` has only the empty cutset.
       const best = new Map([[UNIT, 1]]);
       for (const node of zbdd.nodesOf(family))
         best.set(
@@ -105,9 +110,10 @@ export class RuledCutsets {
     }
   }
 
+  /** What replaces each module in a family by that module's cutsets. */
   private expansionFor(given: number): ModuleExpansion {
     const { space, modules } = this;
-    // The margin keeps rounding from raising the cutoff above the one that was given.
+    // Any cutoff above 1 drops everything, so 2 stands for them all. The margin keeps rounding from raising the cutoff.
     const power = Math.floor(Math.log(Math.min(given, 2)) / Math.log(MODULE_STEP) - 1e-9);
     const cutoff = given > 0 ? MODULE_STEP ** power : 0;
     const cutsetsOf = (level: number): Family | undefined =>

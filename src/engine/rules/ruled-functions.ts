@@ -1,5 +1,6 @@
 // Builds the two BDDs whose OR is a result after the cutset rules, for its exact probability. One is its whole formula
-// AND any cutset that the rules kept. The other is its successes AND any cutset that they rewrote.
+// AND any cutset that the rules kept. The other is its successes AND any cutset that they rewrote. A family is a set of
+// cutsets in a ZBDD. An edge is a function in the BDD, and `edge ^ 1` is its complement.
 import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { withRoom } from '../diagrams/arrays';
@@ -24,15 +25,17 @@ export interface RuledLogic extends Ruled {
 }
 
 /** These operations' codes in the cache of the BDD, well clear of the BDD's own. */
-const RAISE = 101;
-const CLEAR = 102;
+const OR_REPAIRED = 101;
+const ALL_REPAIRED = 102;
 
 export class RuledFunctions {
   readonly copy: CopiedDiagrams;
   private readonly keptEdges = new Map<Outcome, Edge>();
-  /** For each node of the cutset diagram, the function "any of these cutsets" plus 1. */
+  /** For each node of the cutset diagram, the edge of "any of these cutsets" plus 1, or 0 if it is not built yet. */
   private unions = Int32Array.of(ZERO + 1, ONE + 1);
+  /** A number for each set of levels that `atLevels` was given, as part of the key in the BDD's cache. */
   private readonly levelSets = new Map<string, number>();
+  /** The edges that `record` was given, each with its index among the roots of `detached`. */
   private readonly recorded = new Map<Edge, number>();
   private readonly detached: DetachedBdd = { nodes: new Int32Array(3), variables: [], roots: [] };
 
@@ -105,6 +108,7 @@ export class RuledFunctions {
     const { bdd } = copy;
     const { zbdd, runner } = cutsets.space;
     const changed = zbdd.difference(cutsets.cutsetsOf(literal), kept);
+    // These are the changed cutsets, cut down to the events that the rules name. No kept cutset may include one.
     const combinations = zbdd.minimal(runner.project(changed, (level) => this.book.events.has(copy.events[level])));
     if (zbdd.without(kept, combinations) !== kept) return undefined;
     const tested = new Set(zbdd.nodesOf(combinations).map((node) => copy.events[zbdd.level(node)]));
@@ -124,26 +128,27 @@ export class RuledFunctions {
     // The variable of a member of an exclusive group means "true, unless an earlier member is". Clearing only one could
     // make a later member true, so a group's variables are cleared all at once.
     return [...groups].reduce(
-      (all, members) => copy.bdd.or(all, this.atLevels(CLEAR, all, copy.levelsOfMembers(members))),
-      this.atLevels(RAISE, edge, plain),
+      (all, members) => copy.bdd.or(all, this.atLevels(ALL_REPAIRED, all, copy.levelsOfMembers(members))),
+      this.atLevels(OR_REPAIRED, edge, plain),
     );
   }
 
   /**
-   * Changes a function at some levels. With `RAISE`, it also holds wherever it would with any of those variables set
-   * false. With `CLEAR`, they are all set false.
+   * Changes a function at some levels. With `OR_REPAIRED`, it also holds wherever it would with any of those variables
+   * set false. With `ALL_REPAIRED`, they are all set false.
    */
   private atLevels(operation: number, root: Edge, levels: readonly number[]): Edge {
     const { bdd } = this.copy;
     const { table } = bdd;
     const key = cached(this.levelSets, levels.join(), () => this.levelSets.size);
     const [chosen, last] = [new Set(levels), levels.reduce((a, b) => Math.max(a, b), -1)];
+    // Below the last of the levels, nothing changes. A negative edge means that the cache has no answer.
     const known = (edge: Edge): Edge => (bdd.level(edge) > last ? edge : table.recall(operation, edge, key));
     function* solve(edge: Edge): Recursion {
       const level = bdd.level(edge);
       let low = known(bdd.low(edge));
       if (low < 0) low = yield solve(bdd.low(edge));
-      let high = operation === CLEAR && chosen.has(level) ? low : known(bdd.high(edge));
+      let high = operation === ALL_REPAIRED && chosen.has(level) ? low : known(bdd.high(edge));
       if (high < 0) high = yield solve(bdd.high(edge));
       const result = bdd.node(level, low, chosen.has(level) ? bdd.or(low, high) : high);
       table.remember(operation, edge, key, result);

@@ -1,5 +1,6 @@
 // Applies the cutset rules to lists of cutsets that a solver has already found and cut off, as every success treatment
-// but `exact` needs.
+// but `exact` needs. Each list is read into one ZBDD, where it is a "family", and each event has a level in that
+// diagram's order.
 import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { rootOf } from '../cutsets/cutset-diagram';
@@ -11,6 +12,7 @@ import type { BoundRule, RuleBook } from './rule-book';
 import type { Outcome } from './rule-runner';
 
 export class RuledLists implements EventLevels {
+  /** The event at each level, its probability, and its weight for a cutoff, in which a missing number counts as 1. */
   readonly events: Id[] = [];
   readonly probabilities: number[] = [];
   readonly weights: number[] = [];
@@ -27,6 +29,7 @@ export class RuledLists implements EventLevels {
   ) {
     // A rule may name a house event, which is in no cutset and has no probability to average or sample.
     const named = [...book.events].filter((id) => compiler.project.events[id].type !== 'house');
+    // A variable that no cutset holds has an empty id.
     for (const id of [...first.events, ...named]) if (id) this.place(id);
     this.space = new CutsetSpace(this, maxNodes);
   }
@@ -58,6 +61,8 @@ export class RuledLists implements EventLevels {
   private readIn({ diagram, events }: CutsetList): Family {
     const { zbdd } = this.space;
     const levels: number[] = [];
+    // The family of each node of the list. Node 0 has no cutsets, and node 1 has only the empty one (`UNIT`). Each
+    // later node has three numbers: its variable, its low child and its high child.
     const families = new Int32Array(rootOf(diagram) + 2).fill(UNIT, 1, 2);
     for (let node = 2; node <= rootOf(diagram); node++) {
       const level = (levels[diagram[node * 3]] ??= this.place(events[diagram[node * 3]]));

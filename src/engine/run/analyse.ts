@@ -32,6 +32,7 @@ export interface AnalysisOptions extends StageOptions {
   maxNodes?: number;
   /** If more terms than this cross a link, their paths are bundled. */
   bundlesAbove?: number;
+  /** The part of the run's targets that this worker is to solve. */
   slice?: Slice;
   /** The store and the cache can be kept from one run to the next, for any project. */
   store?: ResultStore;
@@ -56,6 +57,7 @@ export function compile(
   earlier?: CompiledModel,
 ): Planner {
   const { maxNodes = DEFAULT_MAX_NODES, cache = new DiagramCache(NODES_CACHED_IN_A_RUN) } = options;
+  // These three need each result as a function of the model's numbers, and not only its value.
   const keepsFunctions =
     Boolean(request.importance) || request.sampling !== undefined || settingsOf(project, request).time === 'average';
   // A stored input holds the values of its P() only as numbers, and not as functions.
@@ -98,13 +100,15 @@ export function check(project: Project): Diagnostic[] {
 
 function solveTargets(project: Project, planner: Planner, targets: RunTargets, options: AnalysisOptions): SliceResults {
   const { model } = planner;
-  const slice = { ...joinSlices([]), diagnostics: diagnose(project, valuesOf(project, model.request)) };
+  const emptySlice = joinSlices([]);
+  const slice = { ...emptySlice, diagnostics: diagnose(project, valuesOf(project, model.request)) };
   // An invalid input could change any number, so it leaves every result unsolved.
   const blocker = slice.diagnostics.find(({ code }) => code === 'input-invalid')?.message;
   const ofInitiator = (initiator: Initiator): Result[] => {
     const { id, name } = initiator;
-    const fromGate =
-      initiator.frequencyOf === undefined ? undefined : blocker ? NaN : frequencyFromGate(model, initiator);
+    // `frequencyOf` is the gate whose failure frequency is that of the initiating event, if there is one.
+    let fromGate: number | undefined;
+    if (initiator.frequencyOf !== undefined) fromGate = blocker ? NaN : frequencyFromGate(model, initiator);
     const frequency = fromGate ?? (initiator.frequency === undefined ? undefined : model.startOf(initiator).frequency);
     slice.initiatingEvents.push({ id, name, frequency });
     const reached = blocker === undefined ? attempt(() => model.reachedBy(initiator)) : new ModelError(blocker);

@@ -25,7 +25,9 @@ interface Resources extends SolverResources {
   store?: ResultStore;
   /** The inputs that this run had to solve, each as its id and the id of its initiating event. */
   solvedInputs: Set<string>;
+  /** Whether each result is also kept as a function of the model's numbers. */
   keepsFunctions: boolean;
+  /** If more paths than this cross a link, those with the same logic are bundled into one. */
   bundlesAbove: number;
   /** The best answer so far for each task of this run. */
   answers: Map<string, Answer>;
@@ -42,6 +44,7 @@ export class CompiledModel implements Context {
   readonly bundlesAbove: number;
   /** The boundary conditions of the case, which hold everywhere. */
   readonly boundary: Boundary;
+  /** Where each sequence leads: its consequences, and the trees that continue it. */
   readonly routes: RouteContext;
   private fingerprints?: Fingerprints;
   private readonly reached = new Map<Id, ReachedTrees>();
@@ -80,15 +83,18 @@ export class CompiledModel implements Context {
     return { project: this.project, values: this.compiler.values, end: this.settings.missionTime };
   }
 
+  /** A gate in the form in which all results are solved: a term, which is some logic with its split fractions. */
   gateTerm(id: Id, boundary = this.boundary): Term {
     return startTerm(boundary, this.compiler.reference({ id }, boundary));
   }
 
+  /** An initiating event with no frequency counts as 1, and one whose frequency has an error as NaN. */
   startOf(initiator: Initiator): Start {
     const frequency = orUnknown(() => this.compiler.values.frequency(initiator) ?? 1);
     return { id: initiator.id, name: initiator.name, frequency };
   }
 
+  /** The event trees that an initiating event leads to. */
   reachedBy(initiator: Initiator): ReachedTrees {
     return cached(this.reached, initiator.id, () => new ReachedTrees(this.routes, initiator));
   }

@@ -79,6 +79,8 @@ export function reportEarlyValues(
 }
 
 function isTooShort(result: Result, change: ProbabilityChange, { settings: { cutoff = 0 } }: CompiledModel): boolean {
+  // The old list is sure to hold every cutset whose new value reaches `completeAbove`. If that is within the cutoff,
+  // the list is still complete. If it is infinite, nothing is known of any list, and all wait for the run.
   if (result.kind !== 'sequence' || change.completeAbove <= cutoff || change.completeAbove === Infinity) return false;
   let certain = 0;
   for (const { value } of rankGroups(withNewProbabilities(result, change))) {
@@ -109,6 +111,7 @@ function askCachedDiagrams<T>(
   const walks = reached.trees.map((tree) => planner.walk({ initiator, boundarySets: [] }, tree));
   Step.solveInOrder(walks);
   const sets = walks.map(({ result }) => allSequences(result));
+  // The solver reads the probabilities from the compiler's variables.
   for (const variable of model.compiler.variables.values()) {
     if (variable.event === undefined) continue;
     variable.whenTrue = probabilities.get(variable.event)!;
@@ -117,6 +120,7 @@ function askCachedDiagrams<T>(
   const answers = solveFromCache(model, jobLogicOf(model, sets), (solver) => {
     const trees = new TreeSolver(model, solver);
     return sets.flatMap((set, index) => {
+      // Each term is a path. Paths with different split fractions simply add only if they can never hold together.
       const disjoint = set.terms.every(({ taken }) => taken.length === 0) || trees.areDisjoint([set]);
       return sequencesOf(model.project.eventTrees[reached.trees[index]]).flatMap((place, number) => {
         const { terms } = set.from!.sequences[number];

@@ -1,4 +1,5 @@
-// Joins the slices of a run into an analysis, and adds what needs them all: the consequences and the diagnostics.
+// Joins the slices of a run into an analysis, and adds what needs them all: the consequences and the diagnostics. A
+// slice is one worker's share of the run.
 import { diagnosticAt, isError } from '../../model/checks/diagnostic';
 import { linkedInitiatingEvents, modeOf } from '../../model/analysis/links';
 import { reachable } from '../../model/base/graph';
@@ -50,7 +51,8 @@ export function finishAnalysis(
     const message = `Read as false, because the probability is exactly 0: ${listNames(zeroEvents)}.`;
     diagnostics.push({ severity: 'warning', code: 'zero-probability', message });
   }
-  // Some errors show only in solving, such as a cycle that an exchange makes.
+  // Some errors show only in solving, such as a cycle that an exchange makes. A result that would count an accident
+  // twice has a warning of its own, and is no error.
   const failed = results.find(({ unsolved: reason }) => reason !== undefined && !reason.startsWith(COUNTS_TWICE));
   if (failed && !diagnostics.some(isError))
     diagnostics.unshift(diagnosticAt(project, failed.target, 'error', 'unsolved', failed.unsolved!));
@@ -68,13 +70,15 @@ export function finishAnalysis(
     diagnostics: distinct,
   };
   if (request.importance || request.sampling) addMeasures(model.mission, analysis);
-  else for (const result of model.keepsFunctions ? analysis.results : []) delete result.function;
+  // Otherwise only a time average can have needed the results as functions of the model's numbers, and it is done.
+  else if (model.keepsFunctions) for (const result of analysis.results) delete result.function;
   return { ...analysis, seconds: (performance.now() - started) / 1000 };
 }
 
 /** The names of the events that the targets may use, and that are read as false because their probability is 0. */
 function zeroEventsOf({ project, compiler, boundary }: CompiledModel, { gates, initiators }: Targets): string[] {
   const tops = gates.map(({ id }) => id);
+  // With event trees among the targets, any event that is used anywhere counts.
   const underGates = initiators.length > 0 ? undefined : reachable(tops, (id) => inputIds(project, id));
   const exchangedIn = new Set(boundary.conditions.values());
   const frequencyOf = (event: BasicEvent): number =>

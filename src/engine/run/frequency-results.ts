@@ -18,7 +18,10 @@ import type { SliceResults } from './slice-results';
 import { independent } from './steps';
 import { solveTasks, type Task } from './tasks';
 
-/** Solves the terms of a gate's failure frequency, and averages it over time if the settings ask for that. */
+/**
+ * Finds a gate's failure frequency as a sum of terms, one for each event that can start the failure, and averages it
+ * over time if the settings ask for that.
+ */
 function frequencyByTerms(model: CompiledModel, gate: Id, boundary: Boundary, initiator?: Id): number {
   const task: Task = {
     id: gate,
@@ -26,6 +29,7 @@ function frequencyByTerms(model: CompiledModel, gate: Id, boundary: Boundary, in
     variant: `starts ${initiator}`,
     fingerprint: (fingerprints) => `starts-${fingerprints.of(gate, initiator)}`,
     plan: () => independent(() => [{ terms: startingTerms(model.compiler, gate, boundary) }]),
+    // Two events never start the failure together, so the terms are disjoint.
     solve: ([{ terms }], quantify) => ({ results: [[gate, quantify(terms, true)]] }),
   };
   const [[, solved]]: [Id, Quantified][] = solveTasks(model, { frequency: 1 }, [task]).entries.get(gate)!.results;
@@ -66,7 +70,9 @@ function failureFrequencyOf(model: CompiledModel, gate: Id): number {
     Object.keys({ ...project.cutsetRules, ...project.exclusiveGroups }).length === 0 &&
     events.every((event) => compiler.event(event.id).literal !== FALSE || compiler.values.intensity(event) === 0);
   if (!hasDerivative) return frequencyByTerms(model, gate, model.boundary);
-  const logic = solveExactly(model, jobLogicOf(model, [{ terms: [term] }]), (solver) => solver.record(literal), true)!;
+  const jobLogic = jobLogicOf(model, [{ terms: [term] }]);
+  const copiesDiagrams = true;
+  const logic = solveExactly(model, jobLogic, (solver) => solver.record(literal), copiesDiagrams)!;
   if (model.settings.time === 'mean') {
     const frequencyOf = (id: Id): (() => number) => {
       const frequency = compiler.values.failureFrequency(project.events[id] as BasicEvent);
@@ -74,13 +80,17 @@ function failureFrequencyOf(model: CompiledModel, gate: Id): number {
     };
     return derivativeOf(logic, new Evaluation(AS_SOLVED), frequencyOf)();
   }
+  // The derivative walks the BDD's own nodes, so the BDD must not be rewritten for `repeated` evaluation.
   const time = new TimeEvaluation(mission, [{ frequency: 1, taken: [], logic }], { repeated: false });
   const { timeline } = time;
-  const now = derivativeOf(logic, time.evaluation, (id) => timeline.frequency.bind(timeline, timeline.slots.get(id)!));
+  const frequencyNow = derivativeOf(logic, time.evaluation, (id) => {
+    const slot = timeline.slots.get(id)!;
+    return () => timeline.frequency(slot);
+  });
   let average = 0;
   time.integrate(
     1,
-    (values) => (values[0] = now()),
+    (values) => (values[0] = frequencyNow()),
     (_, weight, values) => (average += weight * values[0]),
   );
   return average;
@@ -90,6 +100,7 @@ function failureFrequencyOf(model: CompiledModel, gate: Id): number {
 export function withFailureFrequency(model: CompiledModel, result: Result, slice: SliceResults): Result {
   const { target, name, value, unit, bounds } = result;
   if (!model.settings.failureFrequency || result.kind !== 'gate') return result;
+  // The value of a gate in that unit is its failure frequency already.
   if (Number.isNaN(value) || (unit === 'per-year' && !bounds)) return { ...result, failureFrequency: value };
   const { found, save } = model.lookUp<number>('failure-frequency', (all) => all.of(target));
   const frequency =
@@ -99,6 +110,7 @@ export function withFailureFrequency(model: CompiledModel, result: Result, slice
     slice.diagnostics.push({ ...diagnosticAt(model.project, target, 'warning', 'not-applied', cause), result: name });
     return { ...result, failureFrequency: NaN };
   }
-  save?.(frequency, false);
+  const lasting = false;
+  save?.(frequency, lasting);
   return { ...result, failureFrequency: frequency };
 }

@@ -12,7 +12,7 @@ import { VariableOrder } from '../solvers/variable-order';
 import type { CompiledModel } from './compiled-model';
 import type { SliceResults } from './slice-results';
 import { independent } from './steps';
-import { solveTasks, type Task } from './tasks';
+import { solveTasks, type Task, type TaskEntry } from './tasks';
 import { overFrequencyEvents } from '../../model/analysis/frequency-gates';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { TimeEvaluation } from '../measures/time-evaluation';
@@ -21,7 +21,7 @@ import { isFrequencyGate, startingTerms } from '../time/starting-terms';
 /** The node budget for the numbers on one drawing. In a hard tree, the upper gates then go without numbers. */
 const NODES_FOR_DRAWING = 200_000;
 
-/** Solves a gate, adds what it finds to `slice`, and returns its figures. */
+/** Solves a gate, and returns its figures. It adds all else that it finds to `slice`, the results of this worker. */
 export function solveGate(model: CompiledModel, id: Id, slice: SliceResults): Quantified {
   const { compiler, boundary, settings } = model;
   const isFrequency = isFrequencyGate(compiler, id, boundary);
@@ -31,21 +31,25 @@ export function solveGate(model: CompiledModel, id: Id, slice: SliceResults): Qu
     fingerprint: (fingerprints) => fingerprints.of(id),
     plan: () =>
       independent(() => [{ terms: isFrequency ? startingTerms(compiler, id, boundary) : [model.gateTerm(id)] }]),
+    // A gate has one term, or one for each event that can start its failure. Those never hold together.
     solve: ([{ terms }], quantify, trees) => {
-      if (isFrequency || settings.time === 'average') return { results: [[id, quantify(terms, true)]] };
+      const disjoint = true;
+      const results: TaskEntry['results'] = [[id, quantify(terms, disjoint)]];
+      // The drawing shows no frequency, and gets a time average later.
+      if (isFrequency || settings.time === 'average') return { results };
       const { literal, error } = terms[0].formula;
       return {
-        results: [[id, quantify(terms, true)]],
+        results,
         probabilities: trees?.solver.exact && error === undefined ? [[id, trees.solver.probability(literal)]] : [],
       };
     },
   };
   const { entries, reused } = solveTasks(model, { frequency: 1 }, [task]);
-  const { results, probabilities = [] } = entries.get(id)!;
+  const { results: solved, probabilities = [] } = entries.get(id)!;
   const inner = model.request.faultTreeTops ? innerProbabilities(model, id) : [];
   for (const [each, probability] of [...inner, ...probabilities]) slice.gateProbabilities.set(each, probability);
   slice.reusedResults += reused;
-  const [[, quantified]] = results;
+  const [[, quantified]] = solved;
   return quantified;
 }
 
@@ -72,6 +76,7 @@ function innerProbabilities(model: CompiledModel, top: Id): [Id, number][] {
     );
     solver.allow(NODES_FOR_DRAWING, NODES_FOR_DRAWING);
     withinNodeLimit(() => {
+      // A gate has a higher literal than its inputs, so this goes from the bottom up.
       for (const { id, formula } of gates.toSorted((a, b) => a.formula.literal - b.formula.literal))
         probabilities.push([id, solver.probability(formula.literal)]);
     });
@@ -85,6 +90,7 @@ function innerProbabilities(model: CompiledModel, top: Id): [Id, number][] {
       probabilities.forEach((each, index) => (each[1] = averages instanceof ModelError ? NaN : averages[index]));
     }
   }
-  save?.(probabilities, false);
+  const lasting = false;
+  save?.(probabilities, lasting);
   return probabilities;
 }

@@ -1,4 +1,5 @@
-// What an import left out or had to assume becomes a reservation on each result that depends on it.
+// What an import left out or had to assume becomes a reservation on each result that depends on it. A reservation is a
+// warning that a number may be wrong. Without `mayBeHigh`, the number could only be too low.
 import { affectedBy, isAffected } from '../../model/analysis/affected';
 import type { RouteContext } from '../../model/analysis/routes';
 import { openFindings } from '../../model/checks/import-findings';

@@ -1,4 +1,6 @@
-// Solves the sequences of one initiating event, and its contribution to each consequence.
+// Solves the sequences of one initiating event, and its contribution to each consequence. Each event tree and each
+// consequence is a task, which is taken from the store or else solved. A task works on terms, which are the paths that
+// reach its results. The `slice` collects all that one worker solves.
 import { sequencesOf } from '../../model/core/event-tree';
 import { linkedInitiatingEvents, type Initiator } from '../../model/analysis/links';
 import { Routes } from '../../model/analysis/routes';
@@ -47,6 +49,7 @@ export function solveInitiator(
     fingerprint: (fingerprints) => fingerprints.ofResults(task.id, task.targets, initiator.id),
     // Trees that are linked directly share their diagrams. A tree behind a stored link is a job of its own.
     job: [...new Set(task.trees.map((tree) => reached.jobKeyOf(tree)))].join(),
+    // The results of a stored link's input are kept beyond this process.
     lasting: task.trees.every((tree) => inputTrees.has(tree)),
   }));
   const { entries, reused } = solveTasks(model, model.startOf(initiator), tasks);
@@ -85,6 +88,8 @@ function treeTask(planner: Planner, initiator: Initiator, id: Id, wanted: Target
     targets,
     plan: () => ({ needs: [walk], solve: () => [allSequences(walk.result)] }),
     solve: (sets, quantify, trees) => {
+      // `trees` answers for whole trees, and is absent if no solver could take the logic. `disjoint` says that paths
+      // with different split fractions never hold together.
       const tree = walk.result;
       const disjoint = trees?.areDisjoint(sets) ?? false;
       const sequences = tree.sequences.filter(({ place }) => wanted.sequences.has(place.branch.id));
@@ -116,6 +121,7 @@ function consequenceTask(planner: Planner, initiator: Initiator, id: Id): TreeTa
           .flatMap(({ from }) => from!.sequences)
           .filter(({ place }) => model.routes.outcomeOf(place).consequences.includes(id))
           .map((each) => quantify(each.terms, disjoint));
+      // Each sequence has a success module of its own, so the consequence is then their sum, and not their union.
       const addsSequences = model.treatment.hasSuccessModule && errorOf(terms) === undefined;
       return {
         results: [[id, addsSequences ? addQuantified(sequences(), 'mcub') : quantify(terms, disjoint)]],

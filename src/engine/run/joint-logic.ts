@@ -44,6 +44,7 @@ export class JointLogic {
     for (const id of new Set(
       versions.flatMap(({ gates, events }) => [...Object.keys(gates), ...Object.keys(events)]),
     )) {
+      // An element that only one version has counts as the same in both.
       const [was, is = was] = versions.flatMap((project) => gateOrEvent(project, id) ?? []);
       const probabilities = numbers.flatMap((all) => all.get(id) ?? []);
       this.forms.set(id, [...new Set([was, is].map(formOf))]);
@@ -65,7 +66,10 @@ export class JointLogic {
     return switches > MAX_SWITCHES || cycle ? undefined : joint;
   }
 
-  /** The probabilities that turn the joint logic into that of `version`, where they differ from `oldProbabilities`. */
+  /**
+   * The probabilities that turn the joint logic into that of `version`, where they differ from `oldProbabilities`. It
+   * is undefined if the joint logic cannot become that version.
+   */
   differencesOf(version: Project): Map<Id, number> | undefined {
     const project = withCommonCauses(version);
     const numbers = probabilitiesIn(project, this.request);
@@ -78,6 +82,7 @@ export class JointLogic {
       if (formIndex > 0) differences.set(`${id}:switch`, 1);
       const [event, probability] = [forms.length > 1 ? `${id}:${formIndex}` : id, numbers.get(id)];
       if (probability === undefined || Object.is(probability, this.oldProbabilities.get(event) ?? 0)) continue;
+      // An event that was 0 in both versions is false in the joint logic, and cannot take another probability.
       if (!this.oldProbabilities.has(event)) return undefined;
       differences.set(event, probability);
     }
@@ -85,7 +90,8 @@ export class JointLogic {
   }
 
   /**
-   * An event that is 0 in both versions stays false. Plant models use such switches, and are too large without them.
+   * An event that is 0 in both versions stays false. Plant models turn logic off in that way, and are too large without
+   * it. `probabilities` has the event's in each version that has it.
    */
   private add(id: Id, node: Gate | ModelEvent, probabilities: readonly number[]): Reference {
     if ('inputs' in node) this.gates[id] = { ...node, id };
@@ -94,6 +100,7 @@ export class JointLogic {
     return { id };
   }
 
+  /** Without an `oldProbability`, the event is always false. */
   private addEvent(id: Id, oldProbability: number | undefined): void {
     this.events[id] = {
       id,

@@ -5,7 +5,10 @@ export class MemoryStore implements ResultStore {
   /** The entries that each run used, with the latest run first. */
   private runs = [new Map<string, unknown>()];
 
-  /** The `backing` store receives the lasting entries, and is asked for any key that is not in memory. */
+  /**
+   * The `backing` store receives the `lasting` entries, which should outlive the process. It is asked for any key that
+   * is not in memory.
+   */
   constructor(private readonly backing?: ResultStore) {}
 
   get(key: string): unknown {

@@ -1,4 +1,6 @@
 // Gives the values of results with some events out of service, from the diagrams and cutsets of an earlier run.
+// `Truths` says which events are set true or false. A slice is one worker's share of a run, and a job is the logic that
+// was solved together in one set of diagrams.
 import { valuesOf } from '../../model/analysis/request';
 import { overriddenIn, withExcluded, type Truths } from '../../model/analysis/truths';
 import { groupBy, sumOf } from '../../model/base/maps';
@@ -47,7 +49,9 @@ export function questionFor(
   if (results.some(({ curve }) => curve) || frequencyEvents(project).length + frequencyTops(project).size > 0)
     return undefined;
   // A fraction that uses P() has taken its number from the old probabilities.
-  if (usesP(project) || overriddenIn(project, request.case, truths).length > 0) return undefined;
+  if (usesP(project)) return undefined;
+  // The diagrams were built with the case's own conditions on these events, which the outage would replace.
+  if (overriddenIn(project, request.case, truths).length > 0) return undefined;
   // Setting the variable of one member of an exclusive group to false would make the later members likelier.
   const onlyFalse = ({ members }: { members: Id[] }): boolean =>
     members.some((id) => truths.has(id)) && !members.some((id) => truths.get(id));
@@ -66,6 +70,7 @@ export function outageValues(
   const { model } = planner;
   const jobs = attempt(() => jobsOf(planner, targets, slice));
   if (!jobs || jobs instanceof ModelError) return undefined;
+  // The solver reads the probabilities from the compiler's variables, so those are changed and then put back.
   const changed = [...model.compiler.variables.values()].filter(({ event = '' }) => probabilities.has(event));
   const before = changed.map((variable) => ({ ...variable }));
   try {
@@ -95,11 +100,12 @@ export function outageValues(
 interface OutageJob {
   initiator?: Id;
   frequency: number;
-  /** All the logic of the job that Quantify solved, by which its diagrams are found. */
+  /** All the logic of the job as the earlier run solved it, by which its diagrams are found. */
   all: TermSet[];
   parts: { target: Id; sets: TermSet[] }[];
 }
 
+/** It is undefined if a target lies behind a stored link, or its logic has an error. */
 function jobsOf(planner: Planner, targets: readonly Id[], slice?: Slice): OutageJob[] | undefined {
   const { model } = planner;
   const { project, request } = model;

@@ -1,3 +1,6 @@
+// A term is one way of reaching a point of an event tree: some logic, and the branches taken at forks of split
+// fractions. The input of a link is the gates or sequences that its tree, the "main" tree, continues. A step is a piece
+// of work that is solved at most once, after the steps that it needs.
 import { inputRequest, initiatorsOf, sourceOf, type Initiator } from '../../model/analysis/links';
 import { cached } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
@@ -66,6 +69,7 @@ export class Planner {
         this.entering(through, this.link(scope, input, mode), boundary),
       );
       const pValues = this.pValuesIn(tree);
+      // An initiating event that has links, or is known only from a frozen input, enters its tree through a link.
       const starts = initiator.eventTree === id && !initiator.links?.length && !initiator.frozen;
       const solve = (): WalkedTree => {
         const first = starts ? [{ terms: this.firstTerms(initiator, boundary), disjoint: true }] : [];
@@ -79,6 +83,7 @@ export class Planner {
   /** The terms with which an initiating event enters its own tree. */
   private firstTerms(initiator: Initiator, boundary: Boundary): Term[] {
     const { model } = this;
+    // `frequencyOf` is the gate whose failure frequency is that of the initiating event, if there is one.
     const { frequencyOf, boundarySet = '' } = initiator;
     const own = boundary.with(model.project.boundarySets[boundarySet]);
     const terms = frequencyOf === undefined ? [startTerm(boundary)] : startingTerms(model.compiler, frequencyOf, own);
@@ -115,6 +120,7 @@ export class Planner {
       const boundary = model.boundaryUnder(scope.boundarySets);
       if (input in model.project.frozenInputs)
         return independent(() => [termsOfFrozenInput(model, input, scope.initiator, boundary)]);
+      // An input that is a case adds its own boundary conditions.
       const inner = {
         ...scope,
         boundarySets: scope.boundarySets.concat(sourceOf(model.project, input).boundarySet ?? []),
@@ -128,7 +134,8 @@ export class Planner {
     const { model } = this;
     const start = model.startOf(scope.initiator);
     const stored = this.storedInput(scope, input, 'exact', (sets) => solveExactInput(model, start, sets));
-    // Only the cutset search can tell whether the products are needed, so it is the one step that is solved on demand.
+    // The products come from multiplying the input's logic out. Only the cutset search can tell whether they are
+    // needed, so it is the one step that is solved on demand.
     const products = this.storedInput(scope, input, 'products', (sets) => solveInputProducts(model, start, sets));
     const productsOf = (): CutsetList[] => {
       Step.solveInOrder([products]);
@@ -149,6 +156,7 @@ export class Planner {
     const stored = planner.storedInput({ initiator, boundarySets: [] }, input, mode, (sets) =>
       solveListInput(model, model.startOf(initiator), sets, input, temporal),
     );
+    // Each case can give parameters values of its own.
     const [ofInput, ofMain] = [model, main].map((each) => caseOf(each.project, each.request)?.parameters ?? {});
     const overridden = Object.keys({ ...ofInput, ...ofMain }).filter((id) => ofInput[id] !== ofMain[id]);
     const warnings = warningsOfSettings(model, main, temporal, overridden);
@@ -201,6 +209,7 @@ export class Planner {
     const targets = new Set(uses.map(({ target }) => target).filter((id) => !(id in model.project.gates)));
     const plans = new Map([...targets].map((target) => [target, attempt(() => this.pTarget(target))]));
     const valueOf = (target: Id, boundary: Boundary): PValue => {
+      // A gate has no plan, since it needs no walk.
       const plan = plans.get(target);
       if (plan instanceof ModelError) throw plan;
       return cached(this.pValues, plan ? target : pKey(target, boundary), () =>

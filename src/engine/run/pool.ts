@@ -1,4 +1,5 @@
-// Runs the slices of an analysis side by side, in whatever workers or threads the caller has.
+// Runs the slices of an analysis side by side, in whatever workers or threads the caller has. A slice is a share of the
+// run's initiating events and gates.
 import { sumOf } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
 import type { Request } from '../../model/analysis/request';

@@ -29,6 +29,7 @@ export function probabilityChange(before: CompiledModel, now: CompiledModel): Pr
   /** No cutset's value can have grown by more than this factor. */
   let rise = 1;
   for (const id of Object.keys(now.project.events)) {
+    // Each is a probability, the truth value of a house event, or an error.
     const [was, is] = [before, now].map(({ project: { events }, compiler }) => {
       const event = events[id];
       return event.type === 'house' ? event.value : attempt(() => compiler.values.probability(event));
@@ -43,6 +44,7 @@ export function probabilityChange(before: CompiledModel, now: CompiledModel): Pr
   // or of the frequency of an event.
   const isBounded = Number.isFinite(rise) && !hasStoredLinks(now) && ![before, now].some(hasFrequencyEvents);
   const { cutoff = 0 } = now.settings;
+  // Where nothing has risen, the lists are as complete as before, and that includes a cutset that ties with the cutoff.
   return { probabilities, completeAbove: isBounded ? cutoff * (rise > 1 ? rise * SLACK : TIE_MARGIN) : Infinity };
 }
 
@@ -70,6 +72,7 @@ function followsFromProbabilities({ project, settings, treatment, rules }: Compi
 /** Common cause groups have been expanded into events and gates, so their numbers are those of events. */
 function differsInNumbersAlone(before: CompiledModel, now: CompiledModel): boolean {
   const kinds = ['events', 'parameters', 'commonCauseGroups'] as const;
+  // The kinds that hold numbers are compared by their ids alone.
   const withoutNumbers = ({ project, request }: CompiledModel): string =>
     JSON.stringify([
       request,
@@ -80,6 +83,7 @@ function differsInNumbersAlone(before: CompiledModel, now: CompiledModel): boole
   const changed = Object.keys(project.parameters).filter(
     (id) => elementDigest(project.parameters[id]) !== elementDigest(before.project.parameters[id]),
   );
+  // A changed parameter may feed only those kinds, and not a split fraction or an initiating event.
   const affected = reachable(changed, (id) => (id in project.parameters ? usedBy(project, id) : []));
   return [...affected].every((id) => kinds.some((kind) => id in project[kind]));
 }

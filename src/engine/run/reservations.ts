@@ -15,6 +15,7 @@ interface ReservationKind extends Omit<Reservation, 'code' | 'message'> {
   reach: 'result' | 'tree' | 'consequence';
 }
 
+// Where `mayBeHigh` is false, the number can only be too low.
 const LIST_LINK = { reach: 'result', summary: 'cutsets may differ from direct linking', mayBeHigh: true } as const;
 
 const KINDS: Partial<Record<string, ReservationKind>> = {
@@ -40,6 +41,7 @@ const KINDS: Partial<Record<string, ReservationKind>> = {
 export function withReservations(context: RouteContext, results: Result[], diagnostics: Diagnostic[]): Result[] {
   const byTarget = new Map<Id, Reservation[]>();
   const relevant = diagnostics.filter(({ code }) => code in KINDS);
+  // The scope is the event tree, result or consequence that a warning starts from.
   const scopeOf = ({ code, place }: Diagnostic): Id =>
     KINDS[code]!.reach === 'tree' ? treeOf(context, place!) : place!;
   for (const [scope, warnings] of groupBy(relevant, scopeOf)) {

@@ -35,7 +35,7 @@ const changesInTime = perObject((project: Project) =>
 /** All the rows share one label object for an element, which makes them quicker to pass to the page. */
 const labelOf = perObject(({ id, name }: Named) => ({ id, name }));
 
-/** Turns quantified terms into the results of an analysis, and adds the diagnostics of each result to a list. */
+/** Turns solved figures into the results of an analysis, and adds the diagnostics of each result to a list. */
 export class RowBuilder {
   constructor(
     private readonly model: CompiledModel,
@@ -71,6 +71,7 @@ export class RowBuilder {
   consequence(consequence: Named, initiators: readonly Initiator[], contributions: readonly Contribution[]): Result[] {
     const rowOf = (added: readonly Contribution[], perYear: boolean): Result => {
       const parts = added.map(({ quantified }) => quantified);
+      // The total is exact only if all its parts are.
       const total = addQuantified(parts, 'exact');
       return {
         kind: 'consequence',
@@ -122,7 +123,8 @@ export class RowBuilder {
     const ruleCounts = rulesInOrder(project.cutsetRules).flatMap((rule) =>
       changed.flatMap(([id, cutsets]) => (id === rule.id ? { rule: labelOf(rule), cutsets } : [])),
     );
-    if (quantified !== solved) warn('counted-twice', `it has no value, since ${quantified.unsolved}`);
+    const isWithheld = quantified !== solved;
+    if (isWithheld) warn('counted-twice', `it has no value, since ${quantified.unsolved}`);
     if (errorCode !== undefined) add(diagnosticAt(project, target, 'error', errorCode, quantified.unsolved!));
     linkDiagnostics(project, target, linkWarnings ?? []).forEach(add);
     return {
@@ -139,6 +141,7 @@ export class RowBuilder {
       groups: groups.map((group) => withStartInCutsets(this.model.compiler, group)),
       ...(changesInTime(project) && { basis: 'mean' }),
       ...(before !== undefined && { beforeRules: before, ruleCounts }),
+      // Only a result that continues a cutset list has `linkWarnings` at all.
       sameAsDirect: linkWarnings && linkWarnings.length === 0,
       unsolved: quantified.unsolved,
       ...(quantified.function && !Number.isNaN(value) && { function: quantified.function }),

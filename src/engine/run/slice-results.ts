@@ -12,7 +12,10 @@ export interface Contribution {
   quantified: Quantified;
 }
 
-/** What one slice of a run has solved. It is plain data, so that a worker can return it. */
+/**
+ * What one slice of a run, which is one worker's share of it, has solved. It is plain data, so that a worker can return
+ * it.
+ */
 export interface SliceResults extends Pick<
   Analysis,
   'initiatingEvents' | 'storedInputs' | 'reusedResults' | 'branchProbabilities' | 'gateProbabilities' | 'diagnostics'

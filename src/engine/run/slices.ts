@@ -1,5 +1,6 @@
 // A large run is cut into slices, one for each worker. The cut depends on the model alone, so after an edit each worker
-// gets the same slice again, and finds its diagrams in its cache.
+// gets the same slice again, and finds its diagrams in its cache. The targets of a run are its initiating events and
+// its gates.
 import { sumOf } from '../../model/base/maps';
 import { sequencesOf } from '../../model/core/event-tree';
 import { elementsIn, type Project } from '../../model/core/project';
@@ -33,6 +34,7 @@ function cut<T extends { id: Id }>(items: readonly T[], weightOf: (item: T) => n
   const total = sumOf(items.map(weightOf));
   let before = 0;
   return items.map((item) => {
+    // The items are laid end to end by weight, and each goes to the slice in which its middle lies.
     const middle = before + weightOf(item) / 2;
     before += weightOf(item);
     return [item.id, Math.floor((middle / total) * count)];

@@ -5,8 +5,9 @@ import type { CompiledModel } from './compiled-model';
 import type { SliceResults } from './slice-results';
 
 /**
- * A short try at the exact value, with rough bounds, comes first. The exact value gets its whole budget before the
- * bounds get theirs.
+ * Each stage has a share of the full budget for the `exact` value, and one for the `search` that gives bounds. A short
+ * try at the exact value, with rough bounds, comes first. The exact value gets its whole budget before the bounds get
+ * theirs.
  */
 const STAGES: readonly Effort[] = [
   { exact: 1 / 16, search: 1 / 128 },

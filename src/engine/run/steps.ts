@@ -31,6 +31,7 @@ export class Step<T> {
     };
     wanted.forEach(visit);
     for (const step of order) {
+      // An earlier step may have had this one solved on demand.
       if (step.started) continue;
       const plan = step.plan!;
       step.started = true;

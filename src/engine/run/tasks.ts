@@ -1,4 +1,5 @@
-// The one path by which gates, event trees and consequences are taken from the store, or else solved and stored.
+// The one path by which gates, event trees and consequences are taken from the store, or else solved and stored. A run
+// may go through them in several stages of rising effort.
 import type { Diagnostic } from '../../model/checks/diagnostic';
 import type { Fingerprints } from '../../model/compare/fingerprint';
 import { groupBy, sumOf } from '../../model/base/maps';
@@ -37,7 +38,7 @@ export interface Task {
   job?: string;
   /** Whether the task belongs to the input of a stored link, so that its entry should outlive the process. */
   lasting?: boolean;
-  /** Plans the terms that `solve` is given. */
+  /** Plans the terms that `solve` is given. A term is a path to a result, with its logic and its split fractions. */
   plan(): Plan<TermSet[]>;
   /** It may be called several times. `trees` is absent if the job is too large for every solver. */
   solve(sets: TermSet[], quantify: Quantify, trees?: TreeSolver): TaskEntry;
@@ -70,6 +71,7 @@ export function solveTasks(
     // The deadline stops a job only if all its tasks have answers from an earlier stage.
     const canStop = job.every((task) => answers.has(keyOf(task)));
     const solved = beforeDeadline(canStop ? deadline : Infinity, () => solveTogether(model, start, job));
+    // It is undefined if the deadline stopped the job.
     solved?.forEach((answer, index) => {
       const task = job[index];
       const earlier = answers.get(keyOf(task));
@@ -103,7 +105,9 @@ function solveTogether(model: CompiledModel, start: Start, tasks: readonly Task[
     return solveWithFallbacks(model, jobLogicOf(model, sets.flat()), start, (quantify, solver) => {
       const trees = solver && new TreeSolver(model, solver);
       const entries = tasks.map((task, index) => task.solve(sets[index], quantify, trees));
-      return entries.map((entry) => ({ entry, final: solver?.exact !== undefined || (!!solver && isComplete(entry)) }));
+      const isFinal = (entry: TaskEntry): boolean =>
+        solver !== undefined && (solver.exact !== undefined || isComplete(entry));
+      return entries.map((entry) => ({ entry, final: isFinal(entry) }));
     });
   });
   if (!(answers instanceof ModelError)) return answers;

@@ -1,5 +1,6 @@
 // Under the setting `average`, this replaces each value that was solved with mean probabilities by its time average.
-// Cutsets, and their rare event sum and MCUB, keep the mean probabilities.
+// Cutsets, and their rare event sum and MCUB, keep the mean probabilities. A result's `function` has the addends that
+// give its value for any probabilities of the events.
 import { groupBy, sumOf } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
@@ -8,7 +9,7 @@ import type { Id } from '../../model/kinds/types';
 import { ForkFractions, forksIn } from '../measures/fork-fractions';
 import { overTime } from '../measures/time-curves';
 import type { ForkDefect } from '../sequences/fork-checks';
-import type { Addend } from '../types/result-function';
+import type { Addend, ForkBranch } from '../types/result-function';
 import type { Analysis, Result } from '../types/results';
 import type { CompiledModel } from './compiled-model';
 
@@ -53,12 +54,14 @@ function average(model: CompiledModel, { results, initiatingEvents }: Solved, av
     const { addends, mcubAddends } = result.function!;
     if (result.kind === 'consequence') {
       const parts = groupBy(addends, ({ initiator }) => initiators.get(initiator!)!.name);
+      // Each part is the name of an initiating event and what it adds, which is replaced in place.
       return result.byInitiatingEvent.map((part) => [parts.get(part[0]) ?? [], (value) => (part[1] = value)]);
     }
     if (result.kind === 'gate') return [];
     const own: ExtraAverage[] = [];
     // A total with one part that has only an MCUB takes the MCUB of every part.
     if (addsMcubs && result.method !== 'mcub') own.push([mcubAddends, (value) => (result.averageMcub = value)]);
+    // The conditional value is usually the average divided by the frequency, which a frequency of 0 rules out.
     if (initiators.get(result.initiator!.id)!.frequency === 0)
       own.push([addends.map((each) => ({ ...each, frequency: 1 })), (value) => (result.conditional = value)]);
     return own;
@@ -89,10 +92,12 @@ function warningsOf({ project, compiler }: CompiledModel, result: Result): Diagn
     );
   const addends = result.function?.addends ?? [];
   const forks = new ForkFractions(project, compiler.values);
+  // The frequency of a starting event changes with time, and so does a fraction that uses P(). A frozen list has no
+  // `pUses` to say whether a fraction does, so any of its fractions may.
+  const mayVary = ({ start, pUses }: ForkBranch): boolean => start !== undefined || !pUses || pUses.length > 0;
   const hasFixedFactors =
     addends.some(({ listModule = 1 }) => listModule !== 1) ||
-    // A frozen list does not say whether a fraction came from a P(), so any of its fractions may have.
-    forksIn(addends).some((fork) => (fork.start ?? fork.pUses?.length ?? true) && forks.isFixed(fork));
+    forksIn(addends).some((fork) => mayVary(fork) && forks.isFixed(fork));
   return hasFixedFactors ? warn('its stored list has factors that are fixed numbers, and those are not averaged') : [];
 }
 

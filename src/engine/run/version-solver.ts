@@ -85,10 +85,12 @@ function partOf(planner: Planner, initiator: Initiator, consequence: Id, { oldPr
   const known = new Map<string, number>();
   let disjoint: boolean | undefined;
   return (differences) => {
+    // Only the differences in this part's own events matter, so they are the key of its value.
     const own = variables
       .filter(({ event }) => differences.has(event!))
       .map(({ event }) => `${event} ${differences.get(event!)}`);
     const conditional = cached(known, own.join(), () => {
+      // The solver reads the probabilities from the compiler's variables, and finds the diagrams in its cache.
       for (const variable of variables) {
         variable.whenTrue = differences.get(variable.event!) ?? oldProbabilities.get(variable.event!)!;
         variable.whenFalse = 1 - variable.whenTrue;
@@ -140,6 +142,7 @@ class JointValues {
     );
   }
 
+  /** It is undefined if the joint logic cannot answer for this version. */
   analyse(project: Project): Analysis | undefined {
     const { before, request } = this;
     const started = performance.now();
@@ -168,7 +171,7 @@ class JointValues {
 
 /** `before` must already be aligned with `after`, so that ids match. All calls of `values` must have one request. */
 export class VersionSolver {
-  /** It is `null` once the joint logic has proved to be of no use. */
+  /** It is undefined until it is first needed, and `null` once the joint logic has proved to be of no use. */
   private joint?: JointValues | null;
   /** How many answers came from the joint logic. */
   answeredJointly = 0;

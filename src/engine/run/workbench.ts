@@ -47,16 +47,19 @@ export class Workbench {
     return outageValues(compile(project, request, { cache: this.cache }, earlier), question, slice);
   }
 
+  /** Solves the share of a run that `options.slice` names, or else all of it. */
   solveSlice(project: Project, request: Request, options: Options): SliceResults {
     const { store, cache, last } = this;
     const logicKey = logicKeyOf(project, request);
     const earlier = last?.logicKey === logicKey ? last.planner.model : undefined;
+    // A what-if question is about a changed model, so its results are not worth keeping.
     const readOnly = { get: (key: string) => store.get(key), set: () => undefined };
     const planner = compile(project, request, { ...options, store: request.whatIf ? readOnly : store, cache }, earlier);
     // These requests only follow up the last run, so they must not push its results out of the store.
     if (request.importance || request.sampling || request.whatIf) return solveSlice(project, planner, options);
     store.startRun(RUNS_KEPT);
     this.last = { logicKey, planner, results: [] };
+    // If the edit changed only probabilities, the last run's diagrams give the new values at once.
     if (last && !earlier) reportEarlyValues(last, planner.model, options);
     const solved = solveSlice(project, planner, options);
     this.last.results = solved.results;

@@ -1,4 +1,6 @@
-// Proves, given the path so far, that the states of each fork exclude each other and leave nothing out.
+// Proves, given the path so far, that the states of each fork exclude each other and leave nothing out. An arrival is
+// one path that reaches a fork: its `term` has the logic so far, and its `children` leave by the branches. A `partial`
+// fork leaves states out on purpose.
 import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
 import { describeSequences, findBranch, type BranchPlace } from '../../model/core/event-tree';
 import { groupBy } from '../../model/base/maps';
@@ -61,7 +63,8 @@ function checkLogic(compiler: Compiler, solver: DiagramAnswers, place: BranchPla
   /** Describes a case in which all the literals hold on this path, if there is one. */
   const example = (...literals: Literal[]): string | undefined => {
     const literal = circuit.and(literals);
-    // Most forks are sound on any path, and that is far cheaper to prove, so it is tried first.
+    // A witness is a set of failures that makes some logic true. Most forks are sound on any path, and that is far
+    // cheaper to prove, so it is tried first.
     const events = solver.witness(literal) && solver.witness(circuit.and([arrival.term.formula.literal, literal]));
     if (!events) return undefined;
     if (events.length === 0) return 'when no event fails';
@@ -77,7 +80,8 @@ function checkLogic(compiler: Compiler, solver: DiagramAnswers, place: BranchPla
     const cause = `the states ${a} and ${b} both hold ${example(states[first], states[second])}`;
     defects.push({ branch: place.branch.id, code: 'fork-overlap', cause });
   }
-  const gap = !place.branch.fork!.partial && example(circuit.or(states) ^ 1);
+  const noState = circuit.or(states) ^ 1;
+  const gap = !place.branch.fork!.partial && example(noState);
   if (gap) defects.push({ branch: place.branch.id, code: 'fork-incomplete', cause: `no state holds ${gap}` });
   return defects;
 }

@@ -18,8 +18,8 @@ function negationDepths(roots: readonly Formula[]): Map<Id, number> {
   const events = new Map<Id, number>();
   const seen = new Map<Formula, number>();
   const stack = roots.map((root): [Formula, number] => [root, 0]);
-  for (let top = stack.pop(); top; top = stack.pop()) {
-    const [formula, depth] = top;
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    const [formula, depth] = next;
     if ((seen.get(formula) ?? -1) >= depth) continue;
     seen.set(formula, depth);
     if (formula.event !== undefined) events.set(formula.event, Math.max(depth, events.get(formula.event) ?? 0));
@@ -34,6 +34,8 @@ function eventsUnder(depths: Map<Id, number>, negations: number): Id[] {
 
 /** Every gate and event on which a boundary condition would change the logic of a branch. */
 function usedIn(project: Project, { references, boundary }: Omit<BranchLogic, 'formulas'>): Set<Id> {
+  // A condition sets its target true or false, or exchanges it for the gate or event with another id. Both sides of an
+  // exchange count as used.
   const used = new Set<Id>();
   const resolve = ({ id }: { id: Id }): Id[] => {
     const to = boundary.conditions.get(id);
@@ -41,12 +43,14 @@ function usedIn(project: Project, { references, boundary }: Omit<BranchLogic, 'f
     const resolved = boundary.resolve(id);
     return typeof resolved === 'string' && resolved in project.gates ? [resolved] : [];
   };
+  // The walk is made only for what `resolve` notes on the way.
   reachable(references.flatMap(resolve), (gate) => project.gates[gate].inputs.flatMap(resolve));
   return used;
 }
 
 /** Summarises the logic along the paths of some terms, so that a stored input can be checked without that logic. */
 export function factsOf(project: Project, terms: readonly Term[]): LogicFacts {
+  // A term is one path. Its history lists the logic of its branches, last first, back to any stored link.
   const latest = terms.flatMap(({ history }) => history ?? []);
   const all = [...reachable(latest, ({ before }) => before)];
   const branches = all.flatMap(({ branch }) => branch ?? []);

@@ -1,4 +1,5 @@
-// With P(), a split fraction takes the probability of a gate, a sequence or a consequence as an independent number.
+// With P(), a split fraction takes the probability of a gate, a sequence or a consequence as an independent number. A
+// term is one path to a result, with its logic and its split fractions.
 import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
 import { conditionsAt, placesOf, type BranchPlace } from '../../model/core/event-tree';
 import { idsIn } from '../../model/expression/parse';
@@ -31,7 +32,7 @@ export const pTargetsIn = perObject((tree: EventTree): { target: Id; place: Bran
       const condition = conditions!.get(place.state!.id)!;
       const used = condition.fraction === REMAINDER ? [...conditions!.values()] : [condition];
       const ids = used.flatMap(({ fraction }) => idsIn(fraction));
-      return ids.flatMap(({ id, probability }) => (probability ? { target: id, place } : []));
+      return ids.flatMap(({ id, probability: isInsideP }) => (isInsideP ? { target: id, place } : []));
     });
   }),
 );
@@ -66,6 +67,7 @@ export function solveP(context: Context, target: Id, terms: Term[]): PValue {
     { formulas: terms.map(({ formula }) => formula) },
     (solver) => ({
       target,
+      // The terms are not known to be disjoint. Their `addends` give the value for any numbers of the model.
       probability: union.probability(solver, terms, false),
       events: [...new Set(events)],
       addends: keepsFunctions ? union.addends(solver, terms, false) : undefined,

@@ -25,6 +25,8 @@ export class ReachedTrees {
     readonly initiator: Initiator,
   ) {
     const { links } = context;
+    // `bottomUp` lists a tree after those that continue it. Reversing both its inputs and its result keeps siblings in
+    // order.
     const { order, cycle } = bottomUp(links.firstTrees(initiator).toReversed(), (tree) =>
       links.treesAfter(tree, initiator).toReversed(),
     );
@@ -57,6 +59,7 @@ export class ReachedTrees {
     const { initiator } = this;
     const arrives = ({ through, input }: IncomingLink): boolean => {
       if (initiator.frozen?.input === input) return true;
+      // In a frozen list, the cutsets of a gate have no initiating event, and are under the key undefined.
       const startsFromGate =
         input in project.frozenInputs
           ? frozenList(project, input).groups.has(undefined)

@@ -8,7 +8,10 @@ import { times } from '../types/arithmetic';
 import { checkForks, type ForkDefect } from './fork-checks';
 import type { TermSet, WalkedTree } from './walked-tree';
 
-/** Answers the questions about whole event trees: the fork checks, disjointness, and the branch probabilities. */
+/**
+ * Answers the questions about whole event trees: the fork checks, disjointness, and the branch probabilities. A term is
+ * one path so far, with its logic and its split fractions.
+ */
 export class TreeSolver {
   private readonly defects = new Map<WalkedTree, ForkDefect[]>();
 
@@ -31,11 +34,13 @@ export class TreeSolver {
     if (sources.size !== 1) return sources.size === 0;
     // Under two sets of boundary conditions, one accident can take both sides of a fork of logic.
     if (new Set(nonEmpty.map(({ boundarySet }) => boundarySet)).size > 1) return false;
+    // `from` is the tree whose sequences the terms are. Terms from elsewhere carry their own answer.
     const [{ from, disjoint = false }] = nonEmpty;
     if (!from) return disjoint;
     const isForkOfLogic = (branch: Id): boolean =>
       !from.forks.find(({ place }) => place.branch.id === branch)!.arrivals[0].fractions;
     return (
+      // A fork that could not be checked counts as overlapping. A gap does no harm.
       this.areDisjoint(from.entering) &&
       !this.defectsOf(from).some(({ code, branch }) => code !== 'fork-incomplete' && isForkOfLogic(branch))
     );
@@ -51,7 +56,8 @@ export class TreeSolver {
     return forks.flatMap(({ place, arrivals }) => {
       // After a cutset list there is no exact value to be conditional on.
       if (arrivals.length === 0 || arrivals.some(({ term }) => term.input)) return [];
-      // If only one term arrives, the fractions before the fork cancel, even where they are 0 or missing.
+      // An arrival is a term at the fork, and its `children` leave by the branches. If only one term arrives, the
+      // fractions before the fork cancel, even where they are 0 or missing.
       const [{ term, children, fractions }] = arrivals;
       const before = arrivals.length === 1 ? ofLogic(term) : probabilityOf(arrivals.map((each) => each.term));
       const given = (index: number): number => {

@@ -1,5 +1,6 @@
-// Walks one event tree, and finds the terms (see `quantify/term.ts`) that reach each fork and sequence. The walk solves
-// nothing: the terms that enter the tree and the values of its P() are worked out beforehand.
+// Walks one event tree, and finds the terms that reach each fork and sequence. A term is one way of getting there: some
+// logic, and the branches taken at forks of split fractions. The walk solves nothing: the terms that enter the tree and
+// the values of its P() are worked out beforehand.
 import { conditionsAt, placesOf, type BranchPlace } from '../../model/core/event-tree';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Condition, EventTree, Id, InitiatingEvent, Reference } from '../../model/kinds/types';
@@ -57,6 +58,7 @@ export function walkTree(context: Context, tree: EventTree, entering: TermSet[],
 /** Labels terms with their sequence, since cutset rules act on each sequence on its own and may test its name. */
 function atSequence({ rules }: Context, place: BranchPlace, terms: Term[]): Term[] {
   if (rules.rules.length === 0) return terms;
+  // A sequence with no name goes by its number.
   const name = place.branch.sequence?.name ?? String(place.first);
   const sequence = { id: place.branch.id, name: sequenceName(place.tree.name, name) };
   return terms.map((term) => ({ ...term, sequence }));
@@ -72,6 +74,7 @@ function underBoundarySet({ compiler }: Context, term: Term, id: Id | undefined)
 function extend(context: Context, term: Term, state: StateLogic, references: readonly Reference[]): Term {
   const { compiler, treatment } = context;
   const branch = { formulas: treatment.cutsetParts(state), references, boundary: term.boundary };
+  // A term with an `input` continues a cutset list, so each branch is checked against the linking guidelines.
   const warnings = term.input ? warningsOfBranch(context, term.input, branch, term.sinceInput!) : [];
   return {
     ...term,
@@ -94,11 +97,13 @@ function passFork(
   const hasFractions = place.children.some(({ state }) => conditions.get(state!.id)!.fraction !== undefined);
   const fractions: number[] | undefined = hasFractions ? [] : undefined;
   const arrival: Arrival = { term, logic: [], fractions, children: [] };
+  // All the branches share this array and `fractions`, which are complete once the loop has ended.
   const pUsesOfFork: PUse[] = [];
   place.children.forEach(({ branch, heading, state }, index) => {
     const condition = conditions.get(state!.id)!;
     const next = { ...underBoundarySet(context, term, branch.boundarySet) };
     const logic = compiler.state(heading!, condition, all, next.boundary);
+    // The state `others` depends on what all the states name. One that counts `working` units depends on the heading's.
     const references = (condition.logic === 'others' ? all : [condition]).flatMap(({ logic: named, working }) => [
       ...(Array.isArray(named) ? named : []),
       ...(working === undefined ? [] : (heading!.units ?? [])),

@@ -1,4 +1,6 @@
-// What the walk of an event tree gives: the terms that reach each of its forks and sequences.
+// What the walk of an event tree gives: the terms that reach each of its forks and sequences. A term is one way of
+// getting there: some logic, and the branches taken at forks of split fractions. A bundle is several such paths with
+// the same logic, which go on as one term.
 import type { BranchPlace } from '../../model/core/event-tree';
 import { reachable } from '../../model/base/graph';
 import type { Id } from '../../model/kinds/types';
@@ -61,7 +63,10 @@ export function allSequences(from: WalkedTree): TermSet {
   return { from, terms: termsIn(from.sequences) };
 }
 
-/** The logic of a job for `sets`. It covers their whole trees, so that all the jobs on one tree share its diagrams. */
+/**
+ * The logic that is solved together for `sets`. It covers their whole trees, so that all the work on one tree shares
+ * its diagrams.
+ */
 export function jobLogicOf(context: Context, sets: readonly TermSet[]): JobLogic {
   const { treatment } = context;
   const treesOf = (some: readonly TermSet[]): WalkedTree[] => some.flatMap(({ from }) => from ?? []);
@@ -70,6 +75,7 @@ export function jobLogicOf(context: Context, sets: readonly TermSet[]): JobLogic
   const formulas = terms.flatMap((term) => FORMULA_FIELDS.map((field) => term[field]));
   return {
     formulas,
+    // The events that cutset rules name must stay outside modules.
     exposed: eventsForRules(context, formulas),
     lists: [...new Set(terms.flatMap(({ input }) => input?.list ?? []))],
     needsProducts: terms.some((term) => term.input && treatment.needsProducts(term)),

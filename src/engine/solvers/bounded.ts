@@ -1,5 +1,5 @@
 // The bounded method, which is the last resort. It lists cutsets as far down as its budget allows, and gives proven
-// bounds in place of probabilities.
+// bounds in place of probabilities. A job is the logic that is solved together, and budgets are counted in BDD nodes.
 import { cached } from '../../model/base/maps';
 import type { Literal } from '../logic/circuit';
 import { jobOf, withProductsIfNeeded } from './job';
@@ -26,16 +26,19 @@ export function boundedMethod({
       const { maxNodes } = context.resources;
       if (budgetShare === 0) throw new TooLarge(maxNodes);
       const truncated = new TruncatedSolver(jobOf(context.compiler, logic), maxNodes, copies);
+      // The searches get no steps yet, since `deepen` grants each query its own.
       truncated.allow(0, maxNodes * budgetShare * EXACT_SHARE);
       // A few results of a job are usually far harder than the rest, so each may take more than an equal part.
-      const nodesEach =
-        (maxNodes * budgetShare) / Math.sqrt(new Set(logic.formulas.map(({ literal }) => literal)).size);
+      const functionCount = new Set(logic.formulas.map(({ literal }) => literal)).size;
+      const nodesEach = (maxNodes * budgetShare) / Math.sqrt(functionCount);
       const bounds = new Map<Literal, Bounds>();
       const boundsOf = (literal: Literal): Bounds => {
         const { compiler } = context;
         // A search follows failures, so logic that is only successes is bounded through its negation.
-        if (!compiler.circuit.isMonotone(literal) && compiler.circuit.isMonotone(literal ^ 1)) {
-          const { lower, upper } = boundsOf(literal ^ 1);
+        const negation = literal ^ 1;
+        if (!compiler.circuit.isMonotone(literal) && compiler.circuit.isMonotone(negation)) {
+          const { lower, upper } = boundsOf(negation);
+          // The margins cover the rounding of the subtractions.
           return { lower: Math.max(0, 1 - upper - Number.EPSILON), upper: Math.min(1, 1 - lower + Number.EPSILON) };
         }
         const { lower, upper } = cached(bounds, literal, () =>

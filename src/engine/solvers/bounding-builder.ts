@@ -8,6 +8,7 @@ import type { BoundingAnd, Side } from '../diagrams/bounding-and';
 /** Two functions that enclose a third: the lower one implies it, and it implies the upper one. */
 type Interval = [lower: Edge, upper: Edge];
 
+/** `edge ^ 1` is the complement of an edge. Negating also swaps the two sides. */
 function negate([lower, upper]: Interval): Interval {
   return [upper ^ 1, lower ^ 1];
 }
@@ -17,6 +18,7 @@ export class BoundingBuilder extends BddBuilder {
   private side: Side = 'lower';
   /** The AND needs the solver's probabilities, so it is set once the solver exists. */
   and!: BoundingAnd;
+  /** The interval of each node of the circuit. Node 0 is the constant true. */
   private readonly intervals = new Map<number, Interval>([[0, [ONE, ONE]]]);
 
   /** Runs `work`, during which `edge` returns the function on the given side. */
@@ -40,7 +42,10 @@ export class BoundingBuilder extends BddBuilder {
   private bound(node: number): Interval {
     const { bdd } = this;
     const { circuit, modules } = this.problem;
-    if (circuit.isVariable(node)) return [0, 1].map(() => bdd.node(this.order.levelOf(node), ZERO, ONE)) as Interval;
+    if (circuit.isVariable(node)) {
+      const edge = bdd.node(this.order.levelOf(node), ZERO, ONE);
+      return [edge, edge];
+    }
     const and = (a: Interval, b: Interval): Interval => {
       const lower = this.and.apply(a[0], b[0], 'lower');
       const exact = a[0] === a[1] && b[0] === b[1] && !this.and.approximated;
@@ -57,6 +62,7 @@ export class BoundingBuilder extends BddBuilder {
         choose: (input, low, high) => or(and(negate(input), low), and(input, high)),
       });
     } else {
+      // The inputs that lie lowest in the variable order are joined first, which is the cheapest way.
       inputs.sort((a, b) => bdd.level(b[1]) - bdd.level(a[1]));
       interval = circuit.isAnd(node)
         ? inputs.reduce(and)

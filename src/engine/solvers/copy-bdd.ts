@@ -1,4 +1,6 @@
-// Copies functions out of a builder as plain data, for importance and sampling or for the store.
+// Copies functions out of a builder as plain data, for importance and sampling or for the store. An edge is twice its
+// node, plus 1 if it is complemented. `moduleEdges` has the function of the module at each level, or −1 for a plain
+// variable.
 import type { Bdd, Edge } from '../diagrams/bdd';
 import type { StoredDiagram } from '../types/links';
 import type { BddVariable, DetachedBdd } from '../types/result-function';
@@ -40,6 +42,7 @@ export function detachBdd(
   const { moduleEdges } = meanings;
   const indices = new Int32Array(bdd.table.size);
   const listed = new Int32Array(bdd.table.size);
+  // `listed` fills from its end. Until the nodes are copied, a 1 in `indices` only marks a node as needed.
   let first = listed.length;
   for (const root of roots) indices[root >> 1] = 1;
   // A node comes after its children and after its module's function, so one pass downwards finds them all.
@@ -73,10 +76,14 @@ export function storeDiagrams(
   const copies: { level: number; nodes: Int32Array; root: Edge; levels: number[] }[] = [];
   for (const [level, edge] of wanted) {
     const reached = edge >> 1 === 0 ? [] : [edge >> 1];
+    // A 1 marks a node as reached. The constant, node 0, is marked so that it is never listed.
     indices[0] = indices[edge >> 1] = 1;
     for (const node of reached)
       for (const child of [bdd.low(node << 1) >> 1, bdd.high(node << 1) >> 1])
-        if (indices[child] === 0) indices[child] = reached.push(child);
+        if (indices[child] === 0) {
+          indices[child] = 1;
+          reached.push(child);
+        }
     const { nodes, levels, moved } = copyNodes(bdd, Int32Array.from(reached).toSorted(), indices);
     copies.push({ level, nodes, root: moved(edge), levels });
     for (const node of reached) indices[node] = 0;

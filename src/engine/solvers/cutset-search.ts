@@ -1,5 +1,7 @@
 // The part of finding cutsets that all solvers share. A `SolutionSource` supplies the minimal solutions of some logic,
-// and this applies the limits, joins in the lists of links, and expands the modules.
+// and this applies the limits, joins in the lists of links, and expands the modules. A family is a set of cutsets in
+// the ZBDD: `NONE` has no cutsets, and `UNIT` has only the empty one. A level is the place of an event or a module in
+// the variable order.
 import { cached } from '../../model/base/maps';
 import { coherentProducts } from '../cutsets/coherent-products';
 import { extract, rootOf } from '../cutsets/cutset-diagram';
@@ -60,6 +62,7 @@ export class CutsetSearch {
   private readonly expansions = new Map<number, ModuleExpansion>();
   private readonly lists = new Map<CutsetList['diagram'], Family>();
   private readonly summaries = new Map<Family, CutsetSummary>();
+  /** Working space for copying a family out of the ZBDD. */
   private scratch = new Int32Array(0);
 
   constructor(
@@ -105,6 +108,7 @@ export class CutsetSearch {
       NONE,
     );
     if (parts.length > 1 && !keep) family = zbdd.minimal(family);
+    // So far a module has counted as one event, so the limits apply again once it is expanded.
     return limit(this.expansionFor(cutoff).of(family));
   }
 
@@ -136,6 +140,8 @@ export class CutsetSearch {
 
   private familyOfList({ diagram, events }: CutsetList): Family {
     return cached(this.lists, diagram, () => {
+      // The family of each node of the list, whose nodes 0 and 1 are `NONE` and `UNIT`. Each later node has three
+      // numbers: its variable, its low child and its high child.
       const families = new Int32Array(rootOf(diagram) + 2).fill(UNIT, 1, 2);
       const variables = new Map<number, Family>();
       for (let node = 2; node <= rootOf(diagram); node++) {
@@ -150,10 +156,12 @@ export class CutsetSearch {
     });
   }
 
+  /** What replaces each module in a family by that module's cutsets. */
   private expansionFor(given: number): ModuleExpansion {
     // The next power of the step below `given`. Any cutoff above 1 drops everything, so 2 stands for them all.
-    const cutoff =
-      given > 0 ? MODULE_STEP ** Math.floor(Math.log(Math.min(given, 2)) / Math.log(MODULE_STEP) - 1e-9) : 0;
+    // The margin keeps rounding from raising the cutoff.
+    const power = Math.floor(Math.log(Math.min(given, 2)) / Math.log(MODULE_STEP) - 1e-9);
+    const cutoff = given > 0 ? MODULE_STEP ** power : 0;
     const cutsetsOf = (level: number): Family | undefined => {
       const stored = this.levels.storedModules.get(level);
       const family = stored ? this.familyOfList(stored.cutsets) : this.source.ofModule(level, cutoff);

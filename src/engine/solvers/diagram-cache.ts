@@ -4,8 +4,8 @@ import type { BddBuilder } from './bdd-builder';
 import type { Job } from './job';
 
 /**
- * A key that is equal for two jobs that differ only in their events and numbers. A job that reads a stored function has
- * no shape, and is not cached.
+ * A key that is equal for two jobs (the logic that is solved together) that differ only in their events and numbers. A
+ * job that reads a stored function has the empty key, and is not cached.
  */
 const shapeOf = perObject(({ problem: { circuit, roots }, storedRoots }: Job): string =>
   circuit.diagramGates.size > 0
@@ -39,7 +39,7 @@ export class DiagramCache {
 
   keep(job: Job, builder: BddBuilder): void {
     const { table } = builder.bdd;
-    this.take(job);
+    this.remove(shapeOf(job));
     if (!shapeOf(job) || table.size > this.maxNodes) return;
     table.shrink();
     this.builders.set(shapeOf(job), builder);

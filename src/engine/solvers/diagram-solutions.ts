@@ -6,9 +6,15 @@ import type { BddBuilder } from './bdd-builder';
 import type { CutsetLimits, SolutionSource } from './cutset-search';
 import type { Levels } from './levels';
 
-/** Takes minimal solutions from the exact BDDs of a job. `circuit` is the compiler's, and not the preprocessed one. */
+/**
+ * Takes minimal solutions from the exact BDDs of a job (the logic that is solved together), as families of sets in a
+ * ZBDD. `circuit` is the compiler's, and not the preprocessed one.
+ */
 export class DiagramSolutions implements SolutionSource {
   readonly zbdd = new Zbdd();
+  /**
+   * Compacting the BDD renumbers its nodes, so the solutions hold only while the count of compactions stays the same.
+   */
   private current?: { compactions: number; solutions: MinimalSolutions };
 
   constructor(
@@ -17,6 +23,7 @@ export class DiagramSolutions implements SolutionSource {
     private readonly levels: Levels,
   ) {}
 
+  /** The minimal sets that include a set of `start`, and make the literal true. */
   extensions(start: Family, literal: Literal, { cutoff }: CutsetLimits): Family {
     const edge = this.levels.edgeOf(literal);
     const monotone = this.circuit.isMonotone(literal);
@@ -25,15 +32,18 @@ export class DiagramSolutions implements SolutionSource {
     );
   }
 
+  /** The sets of a family that make the literal true. */
   satisfying(family: Family, literal: Literal): Family {
     return satisfying(this.builder.bdd, this.zbdd, family, this.levels.edgeOf(literal));
   }
 
+  /** The cutsets of the module at a level, or undefined for a plain variable. */
   ofModule(level: number, cutoff: number): Family | undefined {
     const edge = this.builder.moduleEdges[level];
     return edge >= 0 ? this.solutions().of(edge, this.builder.isMonotone(level), cutoff) : undefined;
   }
 
+  /** Gives each module's level the weight by which a cutoff judges it. */
   weighModules(): void {
     this.solutions().weigh();
   }

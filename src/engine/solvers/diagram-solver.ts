@@ -19,7 +19,10 @@ import type { DiagramView, ExactSolver } from './solver';
 /** The cutset diagram may make this many nodes for each node that the BDD may make. */
 const CUTSET_ALLOWANCE = 16;
 
-/** Answers from the decision diagrams of one job under one variable order. Any answer may throw `NodeLimitReached`. */
+/**
+ * Answers from the decision diagrams of one job under one variable order. Any answer may throw `NodeLimitReached`. A
+ * job is the logic that is solved together. `solver.ts` describes each question.
+ */
 export class DiagramSolver implements ExactSolver {
   // All its answers are exact, so it plays both of these parts of `Solver` itself.
   readonly exact = this;
@@ -28,11 +31,14 @@ export class DiagramSolver implements ExactSolver {
   private readonly solutions: DiagramSolutions;
   private readonly search: CutsetSearch;
   private readonly evaluator: Evaluator;
+  /** Compacting the BDD renumbers its nodes, so the evaluator starts afresh when the builder's count moves on. */
   private compactionsSeen = 0;
   private isReleased = false;
+  /** What the users of `view` want called once the job has succeeded. */
   private readonly finishers: (() => void)[] = [];
   /** The literals that `record` was given, each with its index among the roots of `copy`. */
   private readonly recorded = new Map<Literal, number>();
+  /** It is handed out empty by `record`, and filled in by `copyRecorded`. */
   private readonly copy: DetachedBdd = { nodes: new Int32Array(3), variables: [], roots: [] };
 
   /** `copies` must be set if `store` or `record` is to be called. */
@@ -41,7 +47,9 @@ export class DiagramSolver implements ExactSolver {
     readonly builder: BddBuilder,
     copies = false,
   ) {
-    this.levels = new Levels(job, builder, !copies);
+    // A copy needs the events inside a stored function, so that function cannot then stand as one variable.
+    const skipsStoredModules = !copies;
+    this.levels = new Levels(job, builder, skipsStoredModules);
     this.solutions = new DiagramSolutions(job.compiler.circuit, builder, this.levels);
     this.search = new CutsetSearch(job, this.levels, this.solutions);
     this.evaluator = new Evaluator(builder.bdd.table, this.levels, this.solutions.zbdd.table.memory);
@@ -76,6 +84,7 @@ export class DiagramSolver implements ExactSolver {
 
   /** Lets the BDD go on until it has made `allowance` nodes in all. No diagram may hold over `maxNodes` at once. */
   allow(allowance: number, maxNodes: number): void {
+    // `dropped` counts the nodes that were made and have since been collected as garbage.
     this.builder.bdd.table.limit = Math.min(allowance - this.builder.dropped, maxNodes);
     this.solutions.zbdd.table.limit = Math.min(allowance * CUTSET_ALLOWANCE, maxNodes);
   }
@@ -109,6 +118,7 @@ export class DiagramSolver implements ExactSolver {
     return this.search.find(query);
   }
 
+  /** Events whose failure makes the literal true when all others work, or undefined if it is never true. */
   witness(literal: Literal): Id[] | undefined {
     const { bdd, moduleEdges } = this.builder;
     const { storedModules, events } = this.levels;
@@ -125,6 +135,7 @@ export class DiagramSolver implements ExactSolver {
     return literals.map((literal) => this.levels.edgeOf(literal));
   }
 
+  /** Refers to a copy of the literal's diagram, for importance and sampling. */
   record(literal: Literal): Addend['logic'] {
     return { bdd: this.copy, root: cached(this.recorded, literal, () => this.recorded.size) };
   }

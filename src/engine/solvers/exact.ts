@@ -1,4 +1,5 @@
-// The exact method. No one variable order suits all logic, so several orders take turns until one of them finishes.
+// The exact method. No one variable order suits all logic, so several orders take turns until one of them finishes. A
+// job is the logic that is solved together, and a trial is the attempt on it under one order.
 import { sumOf } from '../../model/base/maps';
 import { withinNodeLimit } from '../diagrams/node-table';
 import { DiagramSolver } from './diagram-solver';
@@ -19,7 +20,8 @@ const SMALL_GROWTH = 1 << 16;
 /** The job for some logic. A larger job that includes it is preferred, if only that job's diagrams are cached. */
 function chooseJob({ compiler, resources: { cache, reusesJobs } }: SolverContext, logic: JobLogic): Job {
   const job = jobOf(compiler, logic);
-  return (reusesJobs && !cache.has(job) && jobsCovering(job).find((each) => cache.has(each))) || job;
+  if (!reusesJobs || cache.has(job)) return job;
+  return jobsCovering(job).find((each) => cache.has(each)) ?? job;
 }
 
 /**
@@ -28,7 +30,7 @@ function chooseJob({ compiler, resources: { cache, reusesJobs } }: SolverContext
  * the same order finishes first on every machine.
  *
  * It yields the allowance once in each round, so that the caller can give another method a turn. It throws `TooLarge`
- * once it has used `budgetShare` of the node budget.
+ * once it has used `budgetShare` of the node budget. `copies` says whether `work` will copy diagrams out of the solver.
  */
 export function* raceOrders<T>(
   context: SolverContext,
@@ -46,6 +48,7 @@ export function* raceOrders<T>(
   const lastAllowance = maxNodes * NODES_MADE_PER_NODE_HELD * (cached ? 1 : budgetShare);
   const contenders = contendersFor(job);
   const firstAllowance = cached ? lastAllowance : contenders.firstAllowance;
+  // The first round tries only the likeliest order. A handicap serves to rank trials, so here any will do.
   let trials: Trial[] = [cached ? { builder: () => cached, handicap: 1 } : contenders.first];
   for (let allowance = firstAllowance; trials.length > 0; allowance *= ALLOWANCE_GROWTH) {
     for (const [rank, trial] of trials.entries()) {

@@ -9,7 +9,8 @@ const withoutExposedRoots = perObject(({ problem, exposedRoots }: Job) =>
 );
 
 /**
- * The variable order of a job under a strategy. Exposed events (see `JobLogic`) split modules, which can mislead a
+ * The variable order of a job (the logic that is solved together) under a strategy. An event that cutset rules name is
+ * "exposed": it is an extra root, so that it stays outside all modules. That splits modules, which can mislead a
  * strategy into an order that is ten times worse. So a job with such events takes the order that it would have had
  * without them, with each part of a split module where its first event stood.
  */
@@ -20,9 +21,11 @@ export function orderOf(job: Job, strategy: Strategy): VariableOrder {
   const unexposed = new VariableOrder(withoutExposedRoots(job), strategy, job.storedRoots);
   /** For each node, the first level that any of its variables has in the order without exposed events. */
   const places = new Float64Array(circuit.size).fill(unexposed.nodes.length);
+  // The nodes from 1 to `variables` are the variables, and have the same numbers in both problems.
   for (const [level, node] of unexposed.nodes.entries()) if (node <= variables) places[node] = level;
   for (const node of circuit.upTo(roots))
     for (const input of circuit.inputs[node]) places[node] = Math.min(places[node], places[input >> 1]);
+  // `literal >> 1` is the node of a literal, and `node << 1` the literal of a node. Node 0 is the constant.
   const aboveModules = reachable(
     roots.map((root) => root >> 1),
     (node) => (modules[node] ? [] : circuit.inputs[node].map((input) => input >> 1)),
@@ -30,7 +33,7 @@ export function orderOf(job: Job, strategy: Strategy): VariableOrder {
   const outerModules = [...aboveModules]
     .filter((node) => node > 0 && modules[node])
     .toSorted((a, b) => places[a] - places[b]);
-  // The leading roots keep their order, as stored roots do.
+  // A `VariableOrder` keeps its leading roots in the given order, so the modules are put in front as roots.
   return new VariableOrder(
     { ...problem, roots: [...outerModules.map((node) => node << 1), ...roots] },
     strategy,

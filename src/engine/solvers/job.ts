@@ -44,6 +44,7 @@ export interface Job {
   storedRoots: number;
   /** The number of roots that are only there because they are exposed events. They come last. */
   exposedRoots: number;
+  /** The logic under the roots, copied into a circuit of its own. */
   problem: Problem;
   /** For each variable of the problem, its node in the compiler's circuit. */
   sources: number[];
@@ -59,8 +60,10 @@ export function jobOf(
   { formulas, lists = [], needsProducts = false, exposed = [] }: JobLogic,
 ): Job {
   const { circuit } = compiler;
+  // A literal above `FALSE` is no constant. `node << 1` below is the literal of a node.
   const elements = elementsOf(formulas).filter(({ literal }) => literal > FALSE);
   const stored = new Map(elements.flatMap((each) => (each.stored ? [[each.literal, each.stored.function]] : [])));
+  // Only a member of an exclusive group has a `variable` apart from its literal.
   const listed = lists.flatMap(eventsIn).map((id) => compiler.event(id).variable ?? compiler.event(id).literal);
   const fromInputs = new Set([...stored.keys(), ...listed.filter((literal) => literal > FALSE)]);
   const gates = elements.map(({ literal }) => literal);

@@ -6,15 +6,17 @@ import { nestingOf, withoutNesting } from '../logic/nesting';
 /** What a solver offers, in one ZBDD and under the limits of one query. */
 interface ExactCutsets {
   zbdd: Zbdd;
+  /** The exact minimal cutsets of a formula, as a family of sets in the ZBDD. */
   of(formula: Formula): Family;
   /** The level of a variable of the circuit, if a cutset can hold it. */
   levelOf(node: number): number | undefined;
 }
 
 /**
- * Derives the `logical` cutsets of a formula from its exact ones, which is far quicker than multiplying it out. Every
- * product that satisfies the formula includes an exact cutset, and an exact cutset with no nested event (see
- * `logic/nesting.ts`) is itself such a product. This returns undefined if it cannot decide that for some exact cutset.
+ * Derives the cutsets of a formula under the `logical` success treatment from its exact ones, which is far quicker than
+ * multiplying it out. Every product that satisfies the formula includes an exact cutset, and an exact cutset with no
+ * nested event (one under two negations) is itself such a product. This returns undefined if it cannot decide that for
+ * some exact cutset.
  */
 export function logicalFromExact(
   { circuit, formulas }: Compiler,
@@ -25,9 +27,12 @@ export function logicalFromExact(
   const { nested, inProducts } = nestingOf(circuit, formula);
   const all = exact.of(formula);
   const levels = [...nested].flatMap((node) => exact.levelOf(node) ?? []).toSorted((a, b) => b - a);
+  // Each nested event is a set of its own, so `without` drops the cutsets that hold any of them.
   const nestedEvents = levels.reduce((below, level) => zbdd.node(level, below, UNIT), NONE);
   const withoutNested = zbdd.without(all, nestedEvents);
+  // If no product can hold a nested event, the cutsets that hold one are no products.
   if (!inProducts || withoutNested === all) return withoutNested;
+  // A cutset with a nested event is still a product if it is a cutset of the parts that have no nesting.
   const undecided = zbdd.difference(zbdd.difference(all, withoutNested), exact.of(withoutNesting(formulas, formula)));
   return undecided === NONE ? all : undefined;
 }

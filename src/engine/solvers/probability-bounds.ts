@@ -28,6 +28,7 @@ const NODES_PER_PAIR = 3;
 
 /** Builds bounding diagrams, until they have visited `budget` pairs of nodes in all. */
 class DiagramBounds {
+  /** The ways of ordering the variables that are still in use, the best first. */
   private strategies: Strategy[] = ['shared', 'influential', 'common', 'written'];
   private spent = 0;
 
@@ -36,29 +37,32 @@ class DiagramBounds {
     private readonly budget: number,
   ) {}
 
+  /** It is undefined if the budget runs out before any order gives bounds. A smaller `tolerance` gives closer ones. */
   of(literal: Literal, tolerance: number): Bounds | undefined {
-    if (literal <= FALSE) return { lower: Number(literal === TRUE), upper: Number(literal === TRUE) };
+    if (literal === TRUE) return { lower: 1, upper: 1 };
+    if (literal === FALSE) return { lower: 0, upper: 0 };
     const job = jobOf(this.compiler, logicOfLiteral(literal));
     const problem = preprocessed(job);
-    const size = sumOf(problem.circuit.inputs.map(({ length }) => length));
+    const inputCount = sumOf(problem.circuit.inputs.map(({ length }) => length));
     const before = this.spent;
     const trials: (Bounds & { strategy: Strategy })[] = [];
     for (const strategy of this.strategies) {
       if (this.spent > this.budget) break;
       const builder = new BoundingBuilder(problem, new VariableOrder(problem, strategy, 0));
       const solver = new DiagramSolver(job, builder, true);
-      // Even the crudest diagrams visit each input of each gate.
-      const limit = this.budget - this.spent + 4 * size;
+      // Even the crudest diagrams visit each input of each gate a few times, so that much is allowed beyond the budget.
+      const limit = this.budget - this.spent + 4 * inputCount;
       builder.and = new BoundingAnd(builder.bdd, () => solver.currentEvaluator(), tolerance, limit);
       const [lower, upper] =
         withinNodeLimit(() => SIDES.map((side) => builder.onSide(side, () => solver.probability(literal)))) ?? [];
-      this.spent += builder.and.work + size;
+      this.spent += builder.and.work + inputCount;
       if (lower === undefined) continue;
       if (lower === upper) return { lower, upper };
       trials.push({ strategy, lower, upper });
     }
     if (trials.length === 0) return undefined;
-    trials.sort((a, b) => a.upper - a.lower - (b.upper - b.lower));
+    const gapOf = ({ lower, upper }: Bounds): number => upper - lower;
+    trials.sort((a, b) => gapOf(a) - gapOf(b));
     const isCostly = this.spent - before > this.budget * TRIAL_SHARE;
     this.strategies = trials
       .slice(0, isCostly ? Math.ceil(trials.length / 2) : undefined)
@@ -78,12 +82,13 @@ class DiagramBounds {
 export function boundProbability(compiler: Compiler, logic: SearchLogic, literal: Literal, nodes: number): Bounds {
   const root = logic.literalOf(literal);
   const diagrams = new DiagramBounds(compiler, nodes / NODES_PER_PAIR);
-  if (root <= FALSE) return diagrams.of(root, 0)!;
+  if (root === TRUE || root === FALSE) return diagrams.of(root, 0)!;
   const graph = logic.graphOf(root, 'probability');
   if (graph.probabilities.some(Number.isNaN)) return { lower: NaN, upper: NaN };
   const best = { lower: 0, upper: 1 };
   let steps = nodes * STEPS_PER_NODE;
   let [searchTolerance, diagramTolerance] = [1, 1];
+  // `likely` is the part that the search has found, and `neglected` bounds the probability of the rest.
   let [likely, neglected, diagramGap] = [FALSE, 1, 0];
   while (
     best.upper - best.lower > best.upper * TIGHT_ENOUGH &&
@@ -95,6 +100,7 @@ export function boundProbability(compiler: Compiler, logic: SearchLogic, literal
       if (search.run(steps)) [likely, neglected] = [search.partIn(compiler.circuit, logic.copyBack), search.neglected];
       else if (neglected > best.upper * USELESS_SEARCH) [likely, neglected] = [literal, 0];
       else break;
+      // Setting a search up costs a step for each literal of the graph.
       steps -= search.steps + graph.needed.length;
     } else diagramTolerance = Math.min(diagramTolerance, diagramGap) / TOLERANCE_STEP;
     const ofPart = diagrams.of(likely, diagramTolerance);

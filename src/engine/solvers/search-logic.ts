@@ -1,6 +1,8 @@
+// A literal is twice its node, plus 1 if it is negated. A level is the place of a variable or module in the variable
+// order, and a family is a set of cutsets in a ZBDD.
 import { cached } from '../../model/base/maps';
 import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
-import { TRUE, type Literal } from '../logic/circuit';
+import { FALSE, TRUE, type Literal } from '../logic/circuit';
 import { readDiagramGate } from '../logic/diagram-gate';
 import type { Preprocessed } from '../preprocessing/preprocess';
 import { goalGraphOf, type GoalGraph } from '../truncation/goal-graph';
@@ -18,13 +20,19 @@ interface Block {
   likeliest: number;
 }
 
-/** The preprocessed logic of a job, as the searches in `truncation/` see it. Its literals are the problem's. */
+/**
+ * The preprocessed logic of a job, as the searches in `truncation/` see it. Its literals are those of the preprocessed
+ * problem, and not of the compiler.
+ */
 export class SearchLogic {
   readonly builder: BddBuilder;
   readonly levels: Levels;
   private readonly problem: Preprocessed;
+  /** The block at each node, if the node is one. */
   private readonly blocks: (Block | undefined)[] = [];
+  /** For each node, the literal of its copy in which stored diagrams have become gates. */
   private readonly asPlainGates = new Map<number, Literal>();
+  /** For each node that `copyBack` has copied, its literal in the compiler's circuit. */
   private readonly copies = new Map([[0, TRUE]]);
 
   constructor(private readonly job: Job) {
@@ -41,7 +49,10 @@ export class SearchLogic {
     const { circuit } = this.problem;
     const root = this.levels.translate(literal);
     if (circuit.diagramGates.size === 0) return root;
-    const read = (each: Literal): Literal => (asPlainGates.get(each >> 1) ?? each & ~1) ^ (each & 1);
+    const read = (each: Literal): Literal => {
+      const plain = asPlainGates.get(each >> 1);
+      return plain === undefined ? each : plain ^ (each & 1);
+    };
     const algebra = {
       always: TRUE,
       not: (each: Literal) => each ^ 1,
@@ -64,8 +75,11 @@ export class SearchLogic {
     const order = zbdd.nodesOf(family);
     // A chain of low edges becomes one wide OR, so only the first node of each chain needs a gate.
     const heads = new Set([family, ...order.map((node) => zbdd.high(node))]);
-    // The family with no sets is the literal FALSE, and the family of the empty set is TRUE.
-    const gates = new Map([NONE, UNIT].map((end) => [end, end ^ 1]));
+    // `NONE` is the family with no sets, and `UNIT` has only the empty set.
+    const gates = new Map([
+      [NONE, FALSE],
+      [UNIT, TRUE],
+    ]);
     for (const head of order.filter((node) => heads.has(node))) {
       const alternatives: Literal[] = [];
       let node = head;
@@ -80,7 +94,7 @@ export class SearchLogic {
   graphOf(root: Literal, weight: 'probability' | 'likeliest'): GoalGraph {
     return goalGraphOf(this.problem.circuit, root, (node) => {
       const block = this.blockAt(node);
-      return block && { label: this.levelOf(block), probability: block[weight], negated: (block.literal & 1) === 1 };
+      return block && { label: this.place(block), probability: block[weight], negated: (block.literal & 1) === 1 };
     });
   }
 
@@ -89,9 +103,10 @@ export class SearchLogic {
     const node = this.builder.order.nodes[level];
     const inputs = this.problem.circuit.inputs[node];
     if (inputs.length === 0) return undefined;
-    const levels = inputs.map((input) => this.levelOf(this.blockAt(input >> 1)!)).toSorted((a, b) => b - a);
+    const levels = inputs.map((input) => this.place(this.blockAt(input >> 1)!)).toSorted((a, b) => b - a);
     // An OR has one cutset for each input, and an AND has one cutset of them all.
-    return this.blocks[node]!.literal & 1
+    const isOr = (this.blocks[node]!.literal & 1) === 1;
+    return isOr
       ? levels.reduce((below, each) => zbdd.node(each, below, UNIT), NONE)
       : levels.reduce((below, each) => zbdd.node(each, NONE, below), UNIT);
   }
@@ -111,7 +126,8 @@ export class SearchLogic {
     return copyOf(root);
   };
 
-  private levelOf({ literal, likeliest }: Block): number {
+  /** Gives a block a level if it has none, and sets the weight by which a cutoff judges that level. */
+  private place({ literal, likeliest }: Block): number {
     const level = this.builder.order.levelOf(literal >> 1);
     this.levels.catchUp();
     this.levels.weights[level] = likeliest;
@@ -131,7 +147,8 @@ export class SearchLogic {
     if (!first) return undefined;
     // This is 1 if the first input is a negated block, and otherwise 0. All the inputs must agree.
     const isOr = first.literal ^ inputs[0];
-    const block = { literal: (node << 1) ^ isOr, probability: 1 - isOr, likeliest: 1 - isOr };
+    const ofNoInputs = isOr ? 0 : 1;
+    const block = { literal: (node << 1) ^ isOr, probability: ofNoInputs, likeliest: ofNoInputs };
     for (const input of inputs) {
       const inner = this.blockAt(input >> 1);
       if (inner?.literal !== (input ^ isOr)) return undefined;

@@ -22,8 +22,13 @@ interface Progress {
 
 /** A list also serves a cutoff that is lower by a rounding error. The search's own margin is wider than this. */
 const ROUNDING = 1 + 1e-10;
+/** Building a graph counts as this many steps for each input of a gate. */
+const STEPS_PER_GRAPH_INPUT = 8;
 
-/** Finds minimal solutions by searching, with no BDD. It throws `NodeLimitReached` once it has taken `maxSteps`. */
+/**
+ * Finds minimal solutions by searching, with no BDD. It throws `NodeLimitReached` once it has taken `maxSteps`. A
+ * family is a set of cutsets in the ZBDD: `NONE` has no cutsets, and `UNIT` has only the empty one.
+ */
 export class SearchedSolutions implements SolutionSource {
   readonly zbdd = new Zbdd();
   steps = 0;
@@ -36,14 +41,14 @@ export class SearchedSolutions implements SolutionSource {
 
   constructor(private readonly logic: SearchLogic) {}
 
+  /** The minimal sets that include a set of `start`, and make the literal true. */
   extensions(start: Family, literal: Literal, { cutoff, maxOrder = Infinity }: CutsetLimits): Family {
     const { logic, zbdd } = this;
     const root = logic.withAnyOf(logic.literalOf(literal), zbdd, start);
-    if (root <= FALSE) return root === TRUE ? UNIT : NONE;
+    if (root === TRUE || root === FALSE) return root === TRUE ? UNIT : NONE;
     const known = cached(this.progress, `${root} ${maxOrder}`, (): Progress => {
       const graph = logic.graphOf(root, 'likeliest');
-      // Building the graph counts as eight steps for each input of a gate.
-      this.steps += graph.inputs.items.length * 8;
+      this.steps += graph.inputs.items.length * STEPS_PER_GRAPH_INPUT;
       return { graph, family: NONE, cutoff: Infinity };
     });
     if (known.cutoff > cutoff * ROUNDING) {
@@ -54,7 +59,8 @@ export class SearchedSolutions implements SolutionSource {
       known.paused = search;
       const before = search.steps;
       try {
-        if (!search.run(before + this.maxSteps - this.steps)) throw new NodeLimitReached();
+        const stepsLeft = this.maxSteps - this.steps;
+        if (!search.run(before + stepsLeft)) throw new NodeLimitReached();
       } finally {
         this.steps += search.steps - before;
       }
@@ -66,11 +72,13 @@ export class SearchedSolutions implements SolutionSource {
     return known.family;
   }
 
+  /** The sets of a family that make the literal true. They are tested one by one. */
   satisfying(family: Family, literal: Literal): Family {
     const { logic, zbdd } = this;
     const root = logic.literalOf(literal);
+    // A cutoff may have trimmed the family already, and there is no telling here.
     this.cutShort = true;
-    if (root <= FALSE) return root === TRUE ? family : NONE;
+    if (root === TRUE || root === FALSE) return root === TRUE ? family : NONE;
     const graph = logic.graphOf(root, 'likeliest');
     const diagram = extract(zbdd, family, new Int32Array(zbdd.table.size));
     const valid = new SetList();
@@ -83,6 +91,7 @@ export class SearchedSolutions implements SolutionSource {
     return valid.toFamily(zbdd);
   }
 
+  /** The cutsets of the module at a level, or undefined for a plain variable. */
   ofModule(level: number): Family | undefined {
     return this.logic.cutsetsOfBlock(this.zbdd, level);
   }

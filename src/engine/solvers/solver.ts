@@ -1,4 +1,6 @@
-// The interface between quantification and the ways of solving Boolean logic.
+// The interface between quantification and the ways of solving Boolean logic. A job is the logic that is solved
+// together, in one set of diagrams. A literal names a function in the compiler's circuit, and an edge names one in a
+// BDD.
 import { ModelError } from '../../model/base/model-error';
 import type { Id } from '../../model/kinds/types';
 import type { Bdd, Edge } from '../diagrams/bdd';
@@ -58,6 +60,7 @@ export interface DiagramView {
   /** The number of times that the nodes have moved. */
   compactions(): number;
   levelCount(): number;
+  /** It is undefined for the level of a module. */
   variableAt(level: number): Variable | undefined;
   isMonotone(moduleLevel: number): boolean;
   /** `finish` is called once the job has succeeded. */

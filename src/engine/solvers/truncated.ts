@@ -1,5 +1,5 @@
 // The truncated method. It finds the minimal cutsets within a cutoff or an order limit by searching, and so needs no
-// exact diagram.
+// exact diagram. A job is the logic that is solved together. Budgets are counted in BDD nodes or in steps of a search.
 import { cached } from '../../model/base/maps';
 import { withinNodeLimit } from '../diagrams/node-table';
 import type { Literal } from '../logic/circuit';
@@ -17,6 +17,10 @@ import { orTooLarge, type DiagramAnswers, type SolveMethod, type Solver } from '
 export const STEPS_PER_NODE = 24;
 /** If a search suits a fault tree at all, it seldom needs more steps than this, so it gets them in the first turns. */
 const HEAD_START = 1 << 26;
+/** Until it has its head start, the search of a fault tree gets this many times the time of the exact method. */
+const HEAD_START_PACE = 64;
+/** The share of the exact method's time for the exact parts of a search, and for a search with no limits. */
+const MINOR_SHARE = 1 / 4;
 /** The BDD of an event tree also gives its branch probabilities, so it gets this many nodes before a search starts. */
 const NODES_BEFORE_SEARCH = 1 << 20;
 /**
@@ -34,6 +38,7 @@ export class TruncatedSolver implements Solver {
   private readonly search: CutsetSearch;
   /** It builds only the diagrams that are asked for, such as that of a success module. */
   private readonly exactParts: DiagramSolver;
+  /** What `deepen` returned for each query. */
   private readonly provenCutoffs = new Map<string, number>();
   /** The MCUB of each literal whose cutsets have all been found. */
   readonly completeMcubs = new Map<Literal, number>();
@@ -55,10 +60,15 @@ export class TruncatedSolver implements Solver {
     };
   }
 
+  /** Each event of a solution can become a node, and minimising them takes as many nodes again. */
+  private get maxEventsFound(): number {
+    return this.maxNodes / 2;
+  }
+
   /** Lets the searches go on until they have taken `steps` in all, and the exact parts until they have `nodes`. */
   allow(steps: number, nodes: number): void {
     this.solutions.maxSteps = steps;
-    this.solutions.maxLength = this.maxNodes / 2;
+    this.solutions.maxLength = this.maxEventsFound;
     this.solutions.zbdd.table.limit = this.maxNodes;
     this.exactParts.allow(nodes, this.maxNodes);
   }
@@ -71,7 +81,7 @@ export class TruncatedSolver implements Solver {
     return this.search.find(query);
   }
 
-  /** Runs `work`, and then copies what it has recorded. */
+  /** Runs `work`, and then copies the diagrams that it has recorded for importance and sampling. */
   finish<T>(work: () => T): T {
     const result = work();
     this.exactParts.copyRecorded();
@@ -88,9 +98,10 @@ export class TruncatedSolver implements Solver {
     const { table } = solutions.zbdd;
     const grant = (steps: number, size: number): void => {
       solutions.maxSteps = solutions.steps + steps;
-      solutions.maxLength = Math.min(size, this.maxNodes / 2);
+      solutions.maxLength = Math.min(size, this.maxEventsFound);
       table.limit = Math.min(table.size + size, this.maxNodes);
     };
+    // This runs the search. Afterwards, `cutShort` says whether the cutoff left any solution out.
     const reaches = (cutoff: number): boolean => {
       solutions.cutShort = false;
       return withinNodeLimit(() => this.cutsets({ ...query, cutoff })) !== undefined;
@@ -98,6 +109,8 @@ export class TruncatedSolver implements Solver {
     const lowestReached = (): number => {
       grant(nodes * STEPS_PER_NODE, nodes);
       if ((asked > 0 || maxOrder !== undefined) && reaches(asked)) return 0;
+      // Otherwise the cutoff is lowered step by step, with half as many steps again. Infinity means that none was
+      // reached.
       grant((nodes * STEPS_PER_NODE) / 2, Math.min(nodes, MAX_NODES_OF_PARTIAL_LIST));
       let reached = Infinity;
       for (const cutoff of CUTOFFS.filter((each) => each > asked)) {
@@ -108,9 +121,11 @@ export class TruncatedSolver implements Solver {
       return reaches(asked) ? 0 : reached;
     };
     const key = [asked, maxOrder, ...parts.flatMap(({ formula, byProducts }) => [formula.literal, byProducts])].join();
+    // The key does not tell the cutset lists of links apart, so a query that has one is not cached.
     const reached = parts.some(({ list }) => list) ? lowestReached() : cached(this.provenCutoffs, key, lowestReached);
     const [part] = parts;
     const foundAll = reached === 0 && !solutions.cutShort && maxOrder === undefined;
+    // Only a plain formula's cutsets bound its probability.
     if (foundAll && parts.length === 1 && !part.byProducts && !part.list) {
       const whole = withinNodeLimit(() => this.cutsets({ parts, cutoff: 0 }));
       if (whole) this.completeMcubs.set(part.formula.literal, whole.mcub);
@@ -141,11 +156,13 @@ export function exactOrTruncatedMethod({
         if (turn.done) return turn.value;
         const job = jobOf(context.compiler, logic);
         const isGate = isGateJob(job);
-        if (!isGate && turn.value < NODES_BEFORE_SEARCH) continue;
+        // The number of nodes that the exact method has been allowed so far.
+        const allowance = turn.value;
+        if (!isGate && allowance < NODES_BEFORE_SEARCH) continue;
         const solver = (truncated ??= new TruncatedSolver(job, context.resources.maxNodes, copies));
-        const steps = turn.value * STEPS_PER_NODE;
-        const headStart = isGate ? Math.min(steps * 64, HEAD_START) : 0;
-        solver.allow(hasLimits ? Math.max(steps, headStart) : steps / 4, turn.value / 4);
+        const steps = allowance * STEPS_PER_NODE;
+        const headStart = isGate ? Math.min(steps * HEAD_START_PACE, HEAD_START) : 0;
+        solver.allow(hasLimits ? Math.max(steps, headStart) : steps * MINOR_SHARE, allowance * MINOR_SHARE);
         const finished = withinNodeLimit(() => ({ result: solver.finish(() => work(solver)) }));
         if (finished) return finished.result;
       }

@@ -8,6 +8,7 @@ const LAST_NODE = 16;
 /** A piece is halved at most this often. Only a function with a step in it needs that many. */
 const MAX_HALVINGS = 200;
 
+/** The Chebyshev points, as shares of a piece. */
 const NODES = Array.from({ length: LAST_NODE + 1 }, (_, index) => (1 - Math.cos((index * Math.PI) / LAST_NODE)) / 2);
 
 /** The weights of the rule that takes every `stride`-th node. They add up to 1. */
@@ -21,6 +22,7 @@ function weightsOf(stride: number): number[] {
   });
 }
 
+/** The first rule has only the two ends. It is never accepted, and gives the next one something to agree with. */
 const RULES = [16, 8, 4, 2, 1].map((stride) => ({ stride, weights: weightsOf(stride) }));
 
 /** Writes the value of each function at a time into `values`. */
@@ -48,12 +50,14 @@ export class Quadrature {
   /** The functions must be smooth from `from` to `to`. */
   over(from: number, to: number): void {
     this.scales.fill(0);
+    // A stack of the ends of the parts that are still to do, with the nearest on top.
     const ends = [to];
     for (let halvings = 0; ends.length > 0;) {
       const end = ends[ends.length - 1];
       const mustAccept = halvings === MAX_HALVINGS;
       if (this.tryRules(from, end, mustAccept)) from = ends.pop()!;
       else {
+        // The error of a small part is judged against the whole piece, so that a part near 0 is not halved for ever.
         if (halvings++ === 0) this.scales.set(this.means);
         ends.push((from + end) / 2);
       }

@@ -1,5 +1,7 @@
-// A failure frequency is a sum over the events that can start the failure. Each becomes a term, in which the event is
-// true from then on, and its frequency multiplies like a split fraction. All else is then solved as for any other term.
+// A failure frequency is a sum over the events that can start the failure. Each becomes a term (some logic, times the
+// split fractions of a path), in which the event is true from then on, and its frequency multiplies like a split
+// fraction. All else is then solved as for any other term. A "frequency event" has only a frequency, and no
+// probability.
 import { frequencyEvents, gatesNeedingTwo, overFrequencyEvents } from '../../model/analysis/frequency-gates';
 import { reachable } from '../../model/base/graph';
 import { byName } from '../../model/base/names';
@@ -32,7 +34,9 @@ export function isFrequencyGate(compiler: Compiler, gate: Id, boundary: Boundary
   const over = overFrequencyEvents(project);
   const onTheWay = reachable([gate], (id) => inputIds(project, id).filter((input) => over.has(input)));
   // With its frequency events switched off it is still a frequency, or a limit per year would judge a probability.
-  if (over.has(gate) && [...onTheWay].every((id) => !boundary.conditions.get(id))) return true;
+  // Only a condition that sets something on the way to them true, or exchanges it, can change that.
+  const isUnsetOrFalse = (id: Id): boolean => !boundary.conditions.get(id);
+  if (over.has(gate) && [...onTheWay].every(isUnsetOrFalse)) return true;
   const events = startingEvents(compiler, compiler.reference({ id: gate }, boundary));
   return events.some(({ reliability }) => reliability.type === 'frequency');
 }
@@ -66,6 +70,7 @@ export function startingTerms(compiler: Compiler, gate: Id, boundary: Boundary):
     // This negation is no success of a heading, so every success treatment keeps it.
     const formula = before.literal === FALSE ? after : formulas.and([after, not(before)]);
     if (formula.literal === FALSE) return [];
+    // The event poses as the only branch of a fork of its own.
     const choice = { branch: id, eventTree: '', fork: 0, heading: '', state: name, fraction: frequency, start: id };
     const taken = [{ choice, fork: id, fractions: [frequency], index: 0, start: id }];
     return [{ ...startTerm(failed, formula), taken, fraction: frequency }];
@@ -90,7 +95,9 @@ export function withStartInCutsets({ project, values }: Compiler, group: CutsetG
 function withFirstEvent(list: CutsetList, id: Id): CutsetList {
   const diagram = new Int32Array(list.diagram.length + 3);
   diagram.set(list.diagram);
-  // Every other variable moves up by one. The first six numbers are the two terminal nodes.
+  // A node has three numbers: its variable, low child and high child. The first two nodes are the terminals. Every
+  // other variable moves up by one. The new node has variable 0, no cutsets below its low child, and the old root as
+  // its high.
   for (let at = 6; at < list.diagram.length; at += 3) diagram[at]++;
   diagram[diagram.length - 1] = rootOf(list.diagram);
   return { diagram, events: [id, ...list.events] };

@@ -10,16 +10,19 @@ import type { CutsetGroup, Result } from '../types/results';
 /** The tested events of the cutset that holds the most of them. */
 function mostTested({ diagram, events }: CutsetGroup, tested: ReadonlySet<Id>): Id[] {
   const root = rootOf(diagram);
-  // For each node, the most tested events in any cutset under it. Node 0 has no cutset.
+  // For each node, the most tested events in any cutset under it. Node 0 has no cutset, and node 1 has the empty one.
   const most = new Int32Array(root + 2).fill(-1, 0, 1);
-  const withEvent = (node: number): number =>
-    most[diagram[node * 3 + 2]] + Number(tested.has(events[diagram[node * 3]]));
-  for (let node = 2; node <= root; node++) most[node] = Math.max(most[diagram[node * 3 + 1]], withEvent(node));
+  // A node has three numbers: its event, the cutsets that lack it, and those that hold it.
+  const eventOf = (node: number): Id => events[diagram[node * 3]];
+  const lacking = (node: number): number => diagram[node * 3 + 1];
+  const holding = (node: number): number => diagram[node * 3 + 2];
+  const withEvent = (node: number): number => most[holding(node)] + Number(tested.has(eventOf(node)));
+  for (let node = 2; node <= root; node++) most[node] = Math.max(most[lacking(node)], withEvent(node));
   const found: Id[] = [];
   for (let node = root; node > 1;) {
     const holds = withEvent(node) === most[node];
-    if (holds) found.push(events[diagram[node * 3]]);
-    node = diagram[node * 3 + (holds ? 2 : 1)];
+    if (holds) found.push(eventOf(node));
+    node = holds ? holding(node) : lacking(node);
   }
   return found.filter((id) => tested.has(id));
 }

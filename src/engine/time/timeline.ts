@@ -80,6 +80,7 @@ export class Timeline {
 
   /** How many times a year the event in a slot happens, at the current time. */
   frequency(slot: number): number {
+    // The event can happen only while it has not happened yet. Its probability is at most its share.
     return this.intensities[slot] * (this.shares[slot] - this.probabilities[slot]);
   }
 
@@ -102,16 +103,19 @@ export class Timeline {
   *pieces(longest = Infinity): Generator<[from: number, to: number], void> {
     const starts = this.transients();
     const times = Float64Array.from(starts.keys()).toSorted();
+    // `fastest` is the shortest time constant among the transients that are still alive, and they last until
+    // `lastsUntil`.
     let [from, fastest, lastsUntil] = [0, Infinity, 0];
     for (const [index, start] of times.entries()) {
       const own = starts.get(start)!;
       fastest = start < lastsUntil ? Math.min(fastest, own.fastest) : own.fastest;
       lastsUntil = Math.max(lastsUntil, start + TRANSIENT_LASTS * own.slowest);
       const next = times[index + 1] ?? this.end;
+      // Tests at the same time, but for rounding, make one cut.
       if (next - from <= SAME_TIME * this.end && index + 1 < times.length) continue;
       while (next - from > SAME_TIME * this.end) {
         const step = Math.min(longest, from < lastsUntil ? PIECE_GROWTH * Math.max(fastest, from - start) : Infinity);
-        // The last piece is stretched, so that no sliver is left.
+        // The last piece is stretched by up to half a step, so that no sliver is left.
         const to = from + 1.5 * step < next ? from + step : next;
         yield [from, to];
         from = to;

@@ -26,6 +26,7 @@ export class Trace {
   add(time: number, value: number): void {
     // Neighbouring pieces share an end, which differs between them only at a jump.
     if (time === this.lastTime && Math.abs(value - this.last) <= 1e-12 * value) return;
+    // If the last point was the highest, this one is its later neighbour.
     if (this.highest.time === this.lastTime && this.highest.value === this.last) this.around[1] = time;
     if (value > this.highest.value) {
       this.highest = { time, value };
@@ -44,7 +45,7 @@ export class Trace {
     else if (value > this.high) [this.highTime, this.high, this.lowFirst] = [time, value, true];
   }
 
-  /** Call it once, after the last point. A flat curve has only its two ends. */
+  /** Call it once, after the last point. A curve that is flat but for rounding has only its two ends. */
   finish(): TimeCurve {
     this.closeSpan();
     const [times, values] = [0, 1].map((offset) => Float64Array.from(this.points.filter((_, at) => at % 2 === offset)));

@@ -44,6 +44,7 @@ export class Assignment {
   assume(literal: Literal): boolean {
     const { holds, met, trail } = this;
     const { needed, users, inputs } = this.graph;
+    // The gates that use literal `l` are the `items` from `starts[l]` up to `starts[l + 1]`.
     const { starts, items } = users;
     let consistent = this.set(literal);
     while (consistent && this.counted < this.height) {
@@ -56,6 +57,7 @@ export class Assignment {
         // A gate that must stay false can now bear no further true input.
         else if (holds[user ^ 1] === 1 && met[user] === needed[user] - 1) this.setOpenInputs(user ^ 1);
       }
+      // A gate that has just become true needs all its other inputs if one more false input would make it false.
       if (consistent && inputs.starts[next] < inputs.starts[next + 1] && met[next ^ 1] === needed[next ^ 1] - 1)
         this.setOpenInputs(next);
     }

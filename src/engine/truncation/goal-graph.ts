@@ -70,6 +70,7 @@ export function goalGraphOf(
     labels: new Int32Array(size / 2),
     origins: new Int32Array(size / 2),
   };
+  // Literals 0 and 1 are left for the constants.
   let next = 2;
   for (const [node, { label, probability, negated }] of variables) {
     becomes[node] = next ^ Number(negated);
@@ -108,11 +109,13 @@ function addGate(graph: GoalGraph, literal: Literal, needed: number, inputs: Lit
     const input = (items[starts[literal] + index] = inputs[index]);
     helpedByFailure[literal] |= helpedByFailure[input];
     if (index >= needed) continue;
+    // The cheapest inputs that suffice are counted. The cap keeps a sum finite, however deep the logic.
     estimates[literal] = Math.min(estimates[literal] + estimates[input], Number.MAX_SAFE_INTEGER);
     orders[literal] += orders[input];
   }
 }
 
+/** A counting sort. `starts` first holds the counts, then the end of each list, and is moved back as it is filled. */
 function fillUsers({ inputs, users, needed }: GoalGraph): void {
   for (let at = 0; at < inputs.items.length; at++) users.starts[inputs.items[at]]++;
   for (let literal = 1; literal <= needed.length; literal++) users.starts[literal] += users.starts[literal - 1];

@@ -7,6 +7,8 @@ import { PathSets } from './path-sets';
 
 /** A choice is three numbers: the goal, the position of the input that was taken, and the trail's height before. */
 const CHOICE = 3;
+/** The steps that choosing a goal counts as, apart from one for each goal that it looks at. */
+const STEPS_PER_CHOICE = 4;
 const STEPS_BETWEEN_CHECKS = 1 << 20;
 
 /**
@@ -20,7 +22,7 @@ export abstract class GoalSearch {
   protected readonly pathSets: PathSets;
   private choices = new Int32Array(CHOICE * 64);
   /** How much of `choices`, which is a stack, is in use. */
-  private top = 0;
+  private choicesEnd = 0;
   /** Whether the assignment is free of contradictions. */
   private consistent: boolean;
   /** The goal whose input was just taken as false, or −1, and the position of its next input. */
@@ -64,11 +66,12 @@ export abstract class GoalSearch {
     const { goals, met, holds } = assignment;
     let goal = this.resumedGoal;
     let at = this.resumedAt;
+    // Unless a goal is being resumed, the newest one that is not met comes next. `met` counts its true inputs.
     if (goal < 0 || met[goal] >= graph.needed[goal]) {
       let cost = 0;
       let order = 0;
       goal = -1;
-      assignment.steps += assignment.goalCount + 4;
+      assignment.steps += assignment.goalCount + STEPS_PER_CHOICE;
       for (let index = 0; index < assignment.goalCount; index++) {
         if (met[goals[index]] >= graph.needed[goals[index]]) continue;
         goal = goals[index];
@@ -83,28 +86,32 @@ export abstract class GoalSearch {
       at = graph.inputs.starts[goal];
     }
     const { items } = graph.inputs;
+    // This skips the inputs that are already true or false. `^ 1` negates a literal.
     while (holds[items[at]] === 1 || holds[items[at] ^ 1] === 1) at++;
     this.choose(goal, at);
     return true;
   }
 
   private choose(goal: Literal, at: number): void {
-    if (this.top === this.choices.length) this.choices = withRoom(this.choices, this.top * 2);
-    this.choices[this.top++] = goal;
-    this.choices[this.top++] = at;
-    this.choices[this.top++] = this.assignment.height;
+    if (this.choicesEnd === this.choices.length) this.choices = withRoom(this.choices, this.choicesEnd * 2);
+    this.choices[this.choicesEnd++] = goal;
+    this.choices[this.choicesEnd++] = at;
+    this.choices[this.choicesEnd++] = this.assignment.height;
     this.resumedGoal = -1;
     this.consistent = this.assignment.assume(this.graph.inputs.items[at]);
   }
 
   /** Takes the input of the last choice as false instead. */
   private backtrack(): void {
-    if (this.top === 0) return void (this.finished = true);
+    if (this.choicesEnd === 0) {
+      this.finished = true;
+      return;
+    }
     const { assignment, choices } = this;
-    this.top -= CHOICE;
-    assignment.undo(choices[this.top + 2]);
-    this.resumedGoal = choices[this.top];
-    this.resumedAt = choices[this.top + 1] + 1;
-    this.consistent = assignment.assume(this.graph.inputs.items[choices[this.top + 1]] ^ 1);
+    this.choicesEnd -= CHOICE;
+    assignment.undo(choices[this.choicesEnd + 2]);
+    this.resumedGoal = choices[this.choicesEnd];
+    this.resumedAt = choices[this.choicesEnd + 1] + 1;
+    this.consistent = assignment.assume(this.graph.inputs.items[choices[this.choicesEnd + 1]] ^ 1);
   }
 }

@@ -29,8 +29,9 @@ export class LikelyPartSearch extends GoalSearch {
     const { root, needed, helpedByFailure, inputs, origins } = this.graph;
     const inputsOf = (literal: Literal): Int32Array =>
       inputs.items.subarray(inputs.starts[literal], inputs.starts[literal + 1]);
-    // The part is marked from the root down, and built from the bottom up. A failure that no solution used is false in
-    // it.
+    // The part is marked from the root down, and built from the bottom up, as inputs have lower literals than their
+    // gates. A failure that no solution used is false in it. Logic that no failure can help, such as a success, is
+    // copied whole.
     const wanted = new Uint8Array(needed.length).fill(1, root, root + 1);
     for (let literal = root; literal > FALSE; literal--) {
       if (wanted[literal] & helpedByFailure[literal] & this.used[literal])
@@ -50,6 +51,9 @@ export class LikelyPartSearch extends GoalSearch {
     return parts[root];
   }
 
+  /**
+   * A cost is −ln of a probability. `cost` only estimates what the branch still needs, so `pathSets` has to prove it.
+   */
   protected override isTooUnlikely(cost: number): boolean {
     const { assignment } = this;
     if (assignment.cost + cost <= this.maxCost) return false;
@@ -61,6 +65,7 @@ export class LikelyPartSearch extends GoalSearch {
 
   protected override onSolution(): void {
     const { assignment } = this;
+    // The trail lists the true literals. Those below `lowest` have stayed since the last solution, and are marked.
     for (; assignment.lowest < assignment.height; assignment.lowest++)
       this.used[assignment.trail[assignment.lowest]] = 1;
   }

@@ -1,3 +1,5 @@
+// A goal is a gate that the search for cutsets has to make true. The arrays here are by literal: a literal is a node or
+// its negation, and `literal ^ 1` is its opposite. A literal that `needed` gives 0 for is a variable.
 import type { Literal } from '../logic/circuit';
 import type { Assignment } from './assignment';
 import type { GoalGraph } from './goal-graph';
@@ -59,6 +61,7 @@ export class PathSets {
     this.round++;
     for (let index = this.assignment.goalCount - 1; index >= 0; index--) {
       while (this.findFor(index)) {
+        // The probability that any event of this path set fails.
         let any = 0;
         while (this.count > 0) {
           const member = members[--this.count];
@@ -73,6 +76,7 @@ export class PathSets {
     return product;
   }
 
+  /** Collects one more path set of the goal at this index, if the goal is not met yet and still has one. */
   private findFor(index: number): boolean {
     const goal = this.assignment.goals[index];
     return this.assignment.met[goal] < this.graph.needed[goal] && this.collect(goal, 0);

@@ -1,7 +1,7 @@
 import { withRoom } from '../diagrams/arrays';
 import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
 
-/** Follows the last level of each set, and lies below every level. */
+/** Follows the last level of each set, and is greater than every level. */
 const END = 0x7fffffff;
 
 /** Collects cutsets one by one, each as the levels of its variables, and then makes one ZBDD of them all at once. */
@@ -9,6 +9,7 @@ export class SetList {
   /** The levels of each set in rising order, and then `END`. */
   private levels = new Int32Array(1024);
   length = 0;
+  /** Where each set begins in `levels`. */
   private readonly starts: number[] = [];
 
   /** Adds a level to the set that is being collected. */
@@ -42,6 +43,8 @@ export class SetList {
     /** `rests[n]` holds the remainders of those sets so far that share their first n levels with the last set. */
     const rests = [NONE];
     let last = 0;
+    // Folds the remainders past `depth` into nodes, once no later set can share them. `NONE` has no sets, and `UNIT`
+    // has only the empty one.
     const closeDownTo = (depth: number): void => {
       for (let at = rests.length - 2; at >= depth; at--)
         rests[at] = zbdd.node(levels[last + at], rests[at], rests.pop()!);

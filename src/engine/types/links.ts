@@ -53,7 +53,7 @@ export interface LinkWarning {
 /** The probability that all the successes of a sequence hold, under the `quantitative` treatment. */
 export interface SuccessModule {
   probability: number;
-  /** The events that it depends on. They are absent for a frozen input, whose file does not record them. */
+  /** The events that it depends on. They are absent for a frozen input, an exported list that does not record them. */
   events?: Id[];
 }
 
@@ -65,7 +65,10 @@ export interface ListInput {
   /** If set, the list holds every product that satisfies the input's logic, and not only the minimal ones. */
   temporal: boolean;
   facts: LogicFacts;
-  /** The boundary conditions that direct linking would pass on. Different paths can give one target several values. */
+  /**
+   * The boundary conditions that direct linking would pass on. Each sets a gate or event true or false, or exchanges it
+   * for another. Different paths can give one target several values.
+   */
   conditions: [Id, boolean | Id][];
   successModule?: SuccessModule;
 }

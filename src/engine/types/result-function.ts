@@ -1,4 +1,5 @@
 // A result as a function of the model's numbers, which importance and sampling evaluate. It is all plain data.
+// `P(target)` is the function by which a split fraction takes the probability of a gate, a sequence or a consequence.
 import type { Id } from '../../model/kinds/types';
 import type { CutsetSummary } from './cutsets';
 import type { Choice } from './results';
@@ -28,7 +29,10 @@ export interface ForkBranch {
   pUses?: readonly PUse[];
   /** If set, this is no real branch but the event that starts a failure. The one fraction is then its frequency. */
   start?: Id;
-  /** If set, this is a bundle of these paths (see `Choice`). It is the only branch of a fork of its own. */
+  /**
+   * If set, this is a bundle: these paths, which have the same logic and exclude each other, taken as one. It is the
+   * only branch of a fork of its own.
+   */
   paths?: readonly (readonly TakenBranch[])[];
 }
 
@@ -44,6 +48,7 @@ export interface ExclusiveMember {
   index: number;
 }
 
+/** A BDD has three kinds of variable: an event, a module, and a branch of split fractions. */
 export type BddVariable =
   /** For a member of an exclusive group, this is the event given that no earlier member is true. */
   | { event: Id; probability: number; exclusive?: ExclusiveMember }
@@ -54,10 +59,14 @@ export type BddVariable =
 
 /** A copy of a solver's binary decision diagram (BDD), which outlives the solver. */
 export interface DetachedBdd {
-  /** Three numbers for each node from 1 on, children first: its variable, low edge and high edge. Edge 0 is true. */
+  /**
+   * Three numbers for each node from 1 on, children first: its variable, low edge and high edge. An edge is twice the
+   * index of a node, plus 1 if it complements that node. Edge 0 is true.
+   */
   nodes: Int32Array;
   /** The variables, from the top of the order down. */
   variables: BddVariable[];
+  /** The edge of each function that was copied. */
   roots: number[];
 }
 

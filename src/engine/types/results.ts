@@ -63,6 +63,7 @@ export interface CutsetGroup extends CutsetSummary {
 }
 
 export interface Figures {
+  /** By the result's `method`: the exact value, the MCUB, or the mean of two bounds. */
   value: number;
   rareEvent: number;
   /** The minimal cutset upper bound (MCUB). */
@@ -124,6 +125,7 @@ export interface SequenceRow extends Row {
   kind: 'sequence';
   eventTree: { id: Id; name: string };
   consequences: string[];
+  /** The sequence's value of each measure that the project defines. */
   measures: [name: string, value: number][];
   /** The names of the event trees that continue the sequence through a link. */
   continuesIn: string[];
@@ -197,7 +199,7 @@ export interface Analysis {
   results: Result[];
   /** The initiating events that were solved. One without a frequency has conditional probabilities as results. */
   initiatingEvents: { id: Id; name: string; frequency?: number }[];
-  /** The mode that each link was solved in. */
+  /** The mode that each link was solved in. `input` is the consequence, case or frozen list that the link continues. */
   links: { initiator: Id; input: Id; mode: LinkMode }[];
   /** The stored inputs that the results rest on, once for each initiating event. */
   storedInputs: { input: Id; initiatingEvent: string; mode: LinkMode; reused: boolean }[];
@@ -226,6 +228,7 @@ export interface Progress {
   nodes?: number;
 }
 
+/** Drops the bulky fields of a result, and those that are undefined. */
 export function rowOf(result: Result): ResultRow {
   return Object.fromEntries(
     Object.entries(result).filter(
