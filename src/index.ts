@@ -124,6 +124,7 @@ function inputOf({ name, content }: ModelFile): InputFile {
   return { name, bytes: typeof content === 'string' ? new TextEncoder().encode(content) : new Uint8Array(content) };
 }
 
+/** What lies behind each `Model`. It is kept here so that callers cannot come to depend on it. */
 const contents = new WeakMap<Model, { read: ReadModel; warnings: Diagnostic[]; readSeconds: number }>();
 
 /** Reads a project file, or another tool's files of one model, or a zip of them. Rejects with a `ModelError` for a bad file. */
@@ -131,11 +132,11 @@ export async function readModel(files: readonly ModelFile[], options: ReadOption
   const started = performance.now();
   const inputs = checked(filesSchema.min(1), files, 'files').map(inputOf);
   const { data = [] } = checked(z.strictObject({ data: filesSchema.optional() }), options, 'options');
-  const bare = await openModel(inputs);
+  const withoutData = await openModel(inputs);
   const { model: read, warnings } =
     data.length === 0
-      ? { model: bare, warnings: [] }
-      : await (await import('./formats/with-data')).withData(bare, data.map(inputOf));
+      ? { model: withoutData, warnings: [] }
+      : await (await import('./formats/with-data')).withData(withoutData, data.map(inputOf));
   const messages: readonly Message[] = warnings.map(({ code, message }) => ({ code, message }));
   const imports: readonly ImportSummary[] = Object.values(read.project.importReports).map((report) =>
     importSummaryOf(read.project, report),
@@ -154,7 +155,7 @@ export async function quantify(model: Model, options: QuantifyOptions = {}): Pro
   if (!content) throw new TypeError('model: expected what readModel gave');
   const { read, warnings, readSeconds } = content;
   const { top, ...chosen } = checked(optionsSchema, options, 'options');
-  const { project, warnings: ofOptions } = withModelOptions(read.project, chosen);
+  const { project, warnings: optionWarnings } = withModelOptions(read.project, chosen);
   const solved = analyse(project, requestOf(project, chosen.group ? { ...chosen, importance: true } : chosen));
   const errors = solved.diagnostics.filter(isError).map((error) => locatedMessage(read, error));
   if (errors.length > 0) throw new ModelError(errors.join('\n'));
@@ -162,7 +163,7 @@ export async function quantify(model: Model, options: QuantifyOptions = {}): Pro
   const analysis = solved.request.sampling
     ? await (await import('./engine/measures/sampling-run')).sample(project, ranked)
     : ranked;
-  const diagnostics = [...warnings, ...ofOptions, ...analysis.diagnostics];
+  const diagnostics = [...warnings, ...optionWarnings, ...analysis.diagnostics];
   return parsePieces(writeResults(project, { ...analysis, diagnostics }, { top, readSeconds }));
 }
 

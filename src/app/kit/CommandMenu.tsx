@@ -14,6 +14,7 @@ import { commandNamed, type RegisteredCommand } from './registry';
 
 /** Renders again on any change that could make a command apply, or cease to. */
 function useCommandContext(): CommandContext {
+  // Commands read the results and the running studies by themselves, so these two hooks only subscribe.
   useResults();
   useLanes((lanes) => Object.values(lanes).some(Boolean));
   return currentContext(useView().selection, useDocument().project);

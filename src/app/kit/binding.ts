@@ -21,9 +21,10 @@ export interface Binding<T> {
 }
 
 export function bindingOf<T extends object>(object: T, holder: (draft: Project) => T): Binding<T> {
-  const bind = <K extends keyof T>(key: K, empty: null | undefined): Bound<T[K], unknown> => ({
+  // `whenEmptied` is what an emptied field writes. Null is stored, and undefined removes the property.
+  const bind = <K extends keyof T>(key: K, whenEmptied: null | undefined): Bound<T[K], unknown> => ({
     value: object[key],
-    write: (draft, value) => assign<object>(holder(draft), { [key]: value ?? empty }),
+    write: (draft, value) => assign<object>(holder(draft), { [key]: value ?? whenEmptied }),
   });
   return {
     holder,

@@ -95,7 +95,7 @@ export function titleOf(command: Command, context: CommandContext): string {
   return labelOf(command, context) + (command.keys ? ` (${showKeys(command.keys[0])})` : '');
 }
 
-/** Runs a command, and returns whether it applied. */
+/** Runs a command, and returns whether it applied. It also returns true if a question holds the command back. */
 export function runCommand(command: Command): boolean {
   // Typed text must reach the model before the model is saved, solved or exported.
   const { overlay } = useOverlay.getState();

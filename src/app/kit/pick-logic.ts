@@ -50,9 +50,10 @@ function createEdit(kind: NewKind, name: string | undefined, number: string | un
 
 /** Splits "NAME = 1e-3" at the equals sign, unless the whole text is the name of an existing element. */
 function parseEntry(existing: readonly Described[], text: string): { name?: string; number?: string } {
-  const whole = existing.some(({ name }) => name === text.trim());
-  const [, before = text, number] = (whole ? null : /^([^=]*)=(.*)$/.exec(text)) ?? [];
-  return { name: before.trim() === '' ? undefined : cleanName(before), number };
+  const isExistingName = existing.some(({ name }) => name === text.trim());
+  const match = isExistingName ? null : /^([^=]*)=(.*)$/.exec(text);
+  const typedName = match?.[1] ?? text;
+  return { name: typedName.trim() === '' ? undefined : cleanName(typedName), number: match?.[2] };
 }
 
 function reuseEdit({ id, name }: Described, number: string | undefined): Edit<Id> {
@@ -62,6 +63,7 @@ function reuseEdit({ id, name }: Described, number: string | undefined): Edit<Id
 
 /** An edit that returns the gate or event named by "NAME" or "NAME = 1e-3", adding a basic event if there is none. */
 export function eventFromText(text: string): Edit<Id> {
+  // Gates and events share one namespace, so this lists both.
   const existing = namespaceOf(currentProject(), 'gates');
   const { name, number } = parseEntry(existing, text);
   const found = existing.find((each) => each.name === name);

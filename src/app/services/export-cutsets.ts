@@ -26,15 +26,16 @@ export async function chooseCutsetLimit(rows: Run['rows']): Promise<number | und
     body: `${size} A cutoff or an order limit, in the project's settings, makes the list shorter.`,
     actions: [`Export the largest ${formatCount(perResult)} of each result`, ...(listable ? ['Export all'] : [])],
   });
-  return chosen === undefined ? undefined : [perResult, Infinity][chosen];
+  if (chosen === undefined) return undefined;
+  return chosen === 0 ? perResult : Infinity;
 }
 
 /** Exports the results as JSON, with their cutsets. `run` must be current for `project`. */
 export async function exportCutsets(run: Run, project: Project): Promise<void> {
-  const top = await chooseCutsetLimit(run.rows);
-  if (top === undefined) return;
-  const file = await whileWriting(countListed(run.rows, top), 'cutset', () =>
-    engine.call((remote) => remote.export(run.id, project, top)),
+  const limit = await chooseCutsetLimit(run.rows);
+  if (limit === undefined) return;
+  const file = await whileWriting(countListed(run.rows, limit), 'cutset', () =>
+    engine.call((remote) => remote.export(run.id, project, limit)),
   );
   download(file, [project.name, run.caseName, 'cutsets'].filter(Boolean).join(' '), '.json');
 }

@@ -43,10 +43,10 @@ export async function exportCutsetTable(
   filter?: CutsetFilter,
 ): Promise<void> {
   const rows = result ? [result] : run.rows;
-  const top = await chooseCutsetLimit(rows);
-  if (top === undefined) return;
-  const count = countListed(rows, top);
+  const limit = await chooseCutsetLimit(rows);
+  if (limit === undefined) return;
+  const count = countListed(rows, limit);
   const about = `${result ? resultTitle(result) : plural(rows.length, 'result')}: ${plural(count, 'cutset')}.`;
-  const table: RunTable = { name: 'cutsets', top, stale, filter, result: result && resultKey(result) };
+  const table: RunTable = { name: 'cutsets', top: limit, stale, filter, result: result && resultKey(result) };
   await exportTable(run, table, count, stale ? `${about} They are stale, and are marked so.` : about, result?.name);
 }

@@ -30,6 +30,7 @@ function showRun(run: Omit<Run, 'byKey'>): void {
   const isFirstRun = useResults.getState().run === undefined;
   useResults.setState({ run: { ...run, byKey: byResultKey(run.rows) }, quick: run.seconds < QUICK_SECONDS });
   requantifySoon();
+  // Fingerprints tell which results an edit makes stale. They are worked out ahead, until the model is edited.
   if (isFirstRun) void prepareFingerprints(run, () => currentProject() === run.project);
 }
 
@@ -41,7 +42,8 @@ export function showRestoredRun(summary: RunSummary, project: Project): void {
 export async function quantify(): Promise<void> {
   const project = currentProject();
   const request = currentRequest();
-  const thisRun = (activeRun = {});
+  const thisRun = {};
+  activeRun = thisRun;
   useResults.setState({ running: { project, caseId: request.case }, partial: undefined });
   const onProgress = proxy<OnSolved>((progress, solved) => {
     if (activeRun !== thisRun) return;
@@ -97,7 +99,8 @@ function requantifySoon(): void {
   clearTimeout(timer);
   timer = setTimeout(() => {
     const { quick, running } = useResults.getState();
-    if (quick && !running && usePreferences.getState().live && !currentFreshness().all) void quantify();
+    const solvesAfterEdits = usePreferences.getState().live;
+    if (quick && !running && solvesAfterEdits && !currentFreshness().all) void quantify();
   }, PAUSE_MS);
 }
 

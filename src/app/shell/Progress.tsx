@@ -30,8 +30,10 @@ function ProgressRow({
 /** The progress of the run and of the studies that are under way, each with its Cancel button. */
 export function Progress(): ReactNode {
   const running = useResults((state) => state.running);
+  // Each kind of study, such as an importance ranking, runs in a lane of its own.
   const lanes = Object.entries(useLanes());
   const { done = 0, total = 0, current, nodes } = running?.progress ?? {};
+  /** Such as " (3 of 8)" while the third step is under way. */
   const count = (finished: number, all: number): string =>
     all > 1 ? ` (${formatCount(Math.min(finished + 1, all))} of ${formatCount(all)})` : '';
   const size = nodes === undefined ? '' : `, ${formatCount(nodes)} nodes`;

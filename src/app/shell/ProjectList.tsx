@@ -1,4 +1,5 @@
-// The list on the left: the fixed tabs, and a section for each kind of element that the project uses.
+// The list on the left: the fixed tabs, and a section for each kind of element that the project uses. A fixed tab, such
+// as ":parameters", belongs to no element.
 import { ChevronDown, ChevronRight, Plus } from 'lucide-react';
 import { memo, useMemo, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/shallow';
@@ -19,7 +20,7 @@ import { MoreMenu } from './MoreMenu';
 import { hasSection, isOffered } from './offered';
 import { useHasVersions } from './useHasVersions';
 
-/** A list with more entries than this scrolls, and so says how many it has. */
+/** A list with more entries than this scrolls, and so says how many it has. A folded list says so too. */
 const LONG_LIST = 6;
 
 const Entry = memo(function Entry({ element }: { element: Described }): ReactNode {

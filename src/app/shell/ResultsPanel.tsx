@@ -45,6 +45,7 @@ export function ResultsPanel(): ReactNode {
   const selected = useView((view) => view.selection?.id);
   const maximised = useView((view) => view.wholeResults);
   const project = useProject();
+  // A panel may say for itself when it has a tab. Any other has one once it has been shown, or if the project needs it.
   const panels = useView(
     useShallow((view) =>
       Object.entries(registry.resultPanels).flatMap(([key, { listed }]) => {

@@ -25,25 +25,30 @@ function askForDescription({ id, name, label }: Described): void {
 
 /**
  * The element that Delete would remove from the project. A selected input of a gate does not count, since the fault
- * tree's own command removes it from that gate.
+ * tree's own command removes it from that gate. A top gate stands for its whole fault tree.
  */
 function deletable({ project, selected, slot }: CommandContext): { id: Id; label: string } | undefined {
   const id = selected?.kind === 'element' && !slot && standsFor(project, selected.id);
   return id ? { id, label: `Delete ${describe(project, id)}` } : undefined;
 }
 
+function labelWithStep(verb: string, step: { label: string } | undefined): string | undefined {
+  return step && `${verb}: ${step.label}`;
+}
+
+/** A command's `action` returns the function to run, or nothing where the command does not apply. */
 export const EDIT_COMMANDS = commandGroup(
   { menu: 'Edit' },
   {
     undo: {
       label: 'Undo',
-      labelIn: () => useDocument.getState().past.at(-1)?.label.replace(/^/, 'Undo: '),
+      labelIn: () => labelWithStep('Undo', useDocument.getState().past.at(-1)),
       keys: ['Mod+Z'],
       action: () => useDocument.getState().past.length > 0 && undo,
     },
     redo: {
       label: 'Redo',
-      labelIn: () => useDocument.getState().future.at(-1)?.label.replace(/^/, 'Redo: '),
+      labelIn: () => labelWithStep('Redo', useDocument.getState().future.at(-1)),
       keys: ['Mod+Shift+Z', 'Mod+Y'],
       action: () => useDocument.getState().future.length > 0 && redo,
     },
@@ -61,6 +66,7 @@ export const EDIT_COMMANDS = commandGroup(
     },
     delete: {
       label: 'Delete from the project',
+      // The label names the element even where it is selected as an input, and the command is therefore disabled.
       labelIn: (context) => deletable({ ...context, slot: undefined })?.label,
       deletes: true,
       action: whenFound(deletable, ({ id, label }) =>

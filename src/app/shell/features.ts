@@ -101,6 +101,7 @@ export function registerFeatures(): void {
   // The features of the start page are registered already.
   FEATURES.filter((feature) => !registry.features.includes(feature)).forEach(register);
   // These come last, so that a feature's command can take a key such as Enter where it applies.
+  // `search` and `inspector` are singled out to come before the derived commands in the View menu.
   const { search, inspector, ...viewCommands } = VIEW_COMMANDS;
   register({ commands: { ...EDIT_COMMANDS, search, inspector, ...derivedCommands(), ...viewCommands } });
 }

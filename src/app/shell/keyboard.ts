@@ -28,19 +28,22 @@ export function watchKeys(): void {
     }
     if (useOverlay.getState().overlay) return;
     const target = event.target as HTMLElement;
-    if (target.closest('[role=menu]') || (!useStorage.getState().open && keys !== 'Mod+O')) return;
+    if (target.closest('[role=menu]')) return;
+    // Without a project, the only command is Open.
+    if (!useStorage.getState().open && keys !== 'Mod+O') return;
     // A focused button has no use for letter keys, so they still go to the drawing.
     const onCanvas =
       target === document.body ||
       target.matches('.canvas') ||
       (target.matches('button') && /^(?:Shift\+)?[A-Z]$/.test(keys));
-    // A field that is being typed in has its own undo, and needs every plain key.
+    // A field needs every plain key. While it holds uncommitted text (`data-changed`), it also has its own undo.
     const typing = target.matches('input, textarea, select');
     const undoesTyping = target.dataset.changed && /[ZY]$/.test(keys);
     if (typing && (!keys.startsWith('Mod+') || undoesTyping)) return;
     const copyingText = keys === 'Mod+C' && getSelection()?.toString();
     for (const command of registry.commands) {
       if (!command.keys?.includes(keys) || copyingText) continue;
+      // The commands under "Keys", such as the arrows, move about in the drawing.
       if ((command.onCanvas || command.menu === 'Keys') && !onCanvas) continue;
       if (command.onCanvas) focusCanvas();
       if (runCommand(command)) return event.preventDefault();

@@ -5,16 +5,16 @@ import { useStorage } from '../state/stored-project';
 
 /** Whether the open project has named versions. It is also true if they cannot be read, as their tab says why. */
 export function useHasVersions(): boolean {
-  const project = useStorage((state) => state.open?.id);
+  const projectId = useStorage((state) => state.open?.id);
   const [has, setHas] = useState(false);
   useEffect(() => {
     const check = (): void =>
-      void listVersions(project ?? '').then(
+      void listVersions(projectId ?? '').then(
         ({ length }) => setHas(length > 0),
         () => setHas(true),
       );
     check();
     return onStoreChange(check);
-  }, [project]);
+  }, [projectId]);
   return has;
 }

@@ -1,4 +1,5 @@
-// The commands that change what is shown and selected, in any tab.
+// The commands that change what is shown and selected, in any tab. A command's `action` returns the function to run, or
+// nothing where the command does not apply. A scene is all that the shown drawing is laid out from.
 import type { Direction } from '../../drawing/drawing';
 import { commandGroup, currentContext, whenFound, type Command } from '../kit/command';
 import { closeTab, currentTab, liveTabs, openTab } from '../kit/navigation';

@@ -23,7 +23,10 @@ function assessmentOf(run: Run, project: Project | undefined): RunAssessment {
   return lastAssessments.get(run)!;
 }
 
-/** The assessment of the last run. While that is current, an edited criterion is judged without a new run. */
+/**
+ * The assessment of the last run, unless it is not `wanted`. While all the run's results are current, an edited
+ * criterion is judged without a new run.
+ */
 export function useAssessment(wanted = true): RunAssessment | undefined {
   const { run, fresh } = useRun();
   const project = useProject();

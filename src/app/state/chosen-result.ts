@@ -34,6 +34,7 @@ export function showCutsets(target: Id, initiatorId?: Id, filter?: CutsetFilter)
   const result = filter && run && findResult(run, target, initiatorId);
   useView.setState({
     resultsTab: 'cutsets',
+    // Without a filter, this clears the earlier one.
     cutsetReview: result && { of: resultKey(result), filter: filter!, rank: 1 },
   });
 }

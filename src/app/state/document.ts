@@ -12,6 +12,7 @@ interface UndoStep {
   inverse: Patch[];
   /** The tab and selection to go back to, so that undo and redo show what they change. */
   focus: Focus;
+  /** The token that further edits must be made with to join this step. See `asGesture`. */
   gesture?: object;
 }
 
@@ -36,6 +37,7 @@ export function loadDocument(project: Project): void {
   useDocument.setState({ project: freeze(project, true), past: [], future: [] });
 }
 
+/** The token of the `asGesture` call that is under way. */
 let gesture: object | undefined;
 
 /** Runs `act` so that its edits join the last undo step, if that step was made with the same `token`. */
@@ -48,7 +50,10 @@ export function asGesture<T>(token: object, act: () => T): T {
   }
 }
 
-/** Makes an edit as one undo step. A refused edit throws a `ModelError` and changes nothing. */
+/**
+ * Makes an edit as one undo step, and returns what `change` returns. A refused edit throws a `ModelError` and changes
+ * nothing.
+ */
 export function edit<T>(label: string, change: Edit<T>): T {
   return record(label, applyEdit(currentProject(), change));
 }
@@ -57,11 +62,11 @@ export function edit<T>(label: string, change: Edit<T>): T {
 export function record<T>(label: string, { project, patches, inverse, made }: Applied<T>): T {
   const { project: before, past } = useDocument.getState();
   if (project === before) return made;
-  const last = gesture && past.at(-1)?.gesture === gesture ? past.at(-1) : undefined;
-  const step: UndoStep = last
-    ? { ...last, patches: [...last.patches, ...patches], inverse: [...inverse, ...last.inverse] }
+  const joined = gesture && past.at(-1)?.gesture === gesture ? past.at(-1) : undefined;
+  const step: UndoStep = joined
+    ? { ...joined, patches: [...joined.patches, ...patches], inverse: [...inverse, ...joined.inverse] }
     : { label, patches, inverse, focus: focusOf(), gesture };
-  useDocument.setState({ project, past: [...(last ? past.slice(0, -1) : past), step], future: [] });
+  useDocument.setState({ project, past: [...(joined ? past.slice(0, -1) : past), step], future: [] });
   return made;
 }
 

@@ -27,21 +27,20 @@ const fingerprintsByProject = perObject<Project, Map<Id | undefined, Fingerprint
 let lastFingerprints: Fingerprints | undefined;
 
 function fingerprintsOf(project: Project, request: Request): Fingerprints {
-  return cached(
-    fingerprintsByProject(project),
-    request.case,
-    () => (lastFingerprints = new Fingerprints(project, request).continuing(lastFingerprints)),
-  );
+  return cached(fingerprintsByProject(project), request.case, () => {
+    // Those made last are usually one edit away, so most of them can be reused.
+    lastFingerprints = new Fingerprints(project, request).continuing(lastFingerprints);
+    return lastFingerprints;
+  });
 }
 
-const freshnessByProject = perObject<SolvedModel, WeakMap<Project, Map<Id | undefined, Freshness>>>(
-  () => new WeakMap(),
-);
+/** The answers so far: by run, then by version of the project, then by case. */
+const freshnessByRun = perObject<SolvedModel, WeakMap<Project, Map<Id | undefined, Freshness>>>(() => new WeakMap());
 
 export function freshnessOf(run: SolvedModel | undefined, project: Project, caseId: Id | undefined): Freshness {
   if (!run) return NONE_CURRENT;
   const request = requestOf(project, caseId);
-  const byCase = cached(freshnessByProject(run), project, () => new Map<Id | undefined, Freshness>());
+  const byCase = cached(freshnessByRun(run), project, () => new Map<Id | undefined, Freshness>());
   return cached(byCase, request.case, () => {
     const all = request.case === run.request.case && (project === run.project || solveAlike(project, run.project));
     const compared = new Map<string, boolean>();
@@ -79,6 +78,7 @@ export async function prepareFingerprints({ project, request }: SolvedModel, wan
       until = performance.now() + SLICE_MS;
     }
     if (!wanted()) return;
+    // Asking for a fingerprint caches it.
     fingerprintsOf(project, request).of(gate);
   }
 }

@@ -28,6 +28,7 @@ function showModal(dialog: HTMLDialogElement): () => void {
 
 /** The browser's own dialog, which takes the focus at once, so that no key of a fast typist is lost. */
 export function Modal({ title, className = '', inPlace, onOutsideClick = closeOverlay, children }: Props): ReactNode {
+  // The state only keeps the canvas that was shown when the dialog opened.
   const [canvas] = useState(inPlace ? shownCanvas.current?.element : undefined);
   const dialog = (
     // oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- the click is on the backdrop
@@ -72,6 +73,7 @@ function OverSelection({ canvas, render }: { canvas: HTMLElement; render: ReactE
           anchor={{ getBoundingClientRect: selectedBox, contextElement: canvas }}
           positionMethod="fixed"
           align="start"
+          // It would open below the part, and is moved up by the part's height to cover it.
           sideOffset={({ anchor }) => -anchor.height}
           collisionBoundary={{ x: 0, y: 0, width: canvas.getBoundingClientRect().right, height: innerHeight }}
           collisionAvoidance={{ side: 'shift', align: 'shift' }}

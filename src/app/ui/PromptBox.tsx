@@ -19,6 +19,7 @@ export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
   const [refusal, setRefusal] = useState<{ error: unknown; index: number }>();
   /** Counts the times that a number could be read in two ways. Each time starts a new list of options. */
   const [ambiguities, setAmbiguities] = useState(0);
+  /** The index of the option that Enter runs, or −1 for none. */
   const highlighted = useRef(0);
   const id = useId();
 
@@ -33,6 +34,7 @@ export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
     });
   }, [prompt, text, ambiguous, refusal]);
 
+  // This registers the text, so that it is submitted if the project or the page is left while the prompt is open.
   const typedText = useTypedText<string>(() => submit(0), { inPrompt: true });
   function submit(index: number): void {
     typedText.discard();
@@ -56,6 +58,7 @@ export function PromptBox({ prompt }: { prompt: Prompt }): ReactNode {
       title={title}
       className={inPlace ? 'prompt in-place' : 'prompt'}
       inPlace={inPlace}
+      // A click outside submits changed text, but never picks from a list.
       onOutsideClick={options || text === initial ? closeOverlay : () => submit(0)}
     >
       <Autocomplete.Root

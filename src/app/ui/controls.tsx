@@ -79,7 +79,7 @@ export function Section({ title, children }: { title: string; children: ReactNod
   );
 }
 
-/** A button that looks like a link. `adds` gives it a plus sign. */
+/** A button that looks like a link. `adds` gives it a plus sign, and `data-once` makes a double click count as one. */
 export function Action(props: { children: ReactNode; onClick: () => unknown; adds?: boolean }): ReactNode {
   return (
     <button type="button" className="action" data-once onClick={() => guard(props.onClick)}>

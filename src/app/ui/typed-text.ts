@@ -77,6 +77,7 @@ export function useTypedText<T>(write: (value: T) => unknown, { inPrompt = false
     const holder: Holder = { commit, inPrompt };
     return { set, commit, discard };
   });
+  // The effect only returns its clean-up, which runs when the component unmounts.
   useLayoutEffect(() => (inPrompt ? actions.discard : actions.commit), [actions, inPrompt]);
   return { value, ...actions };
 }

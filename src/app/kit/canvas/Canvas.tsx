@@ -1,4 +1,5 @@
-// Shows any drawing in React Flow, with panning, zooming, selection and the context menu.
+// Shows any drawing in React Flow, with panning, zooming, selection and the context menu. A drawing is made of parts,
+// such as gates and branches. A spot says which of them is meant, and is what a selection holds.
 import { ContextMenu } from '@base-ui/react/context-menu';
 import {
   ReactFlow,
@@ -31,6 +32,7 @@ export interface Highlight {
 }
 
 interface Props {
+  /** The key of the drawing's tab, such as the id of an event tree or of a fault tree's top gate. */
   tab: string;
   label: string;
   drawing: Drawing;
@@ -72,6 +74,7 @@ export function Canvas(props: Props): ReactNode {
         aria-label={props.label}
         tabIndex={0}
         onPointerDownCapture={(event) => {
+          // React also sends the events of a popup here, although that lies elsewhere in the document.
           if (!event.currentTarget.contains(event.target as Node)) return;
           focusCanvas();
           if (event.button === RIGHT_BUTTON) select(spotAt(event.target));
@@ -81,7 +84,11 @@ export function Canvas(props: Props): ReactNode {
         }
         onDoubleClick={(event) => {
           const spot = spotAt(event.target);
-          if (spot) props.doubleClickCommands(spot).map(commandNamed).some(runCommand);
+          if (!spot) return;
+          for (const id of props.doubleClickCommands(spot)) {
+            const applied = runCommand(commandNamed(id));
+            if (applied) break;
+          }
         }}
       >
         {size && (
@@ -118,6 +125,7 @@ function DrawingView({ tab, drawing, highlight, frame, firstSize }: ViewProps): 
     const viewport = viewports.get(viewportKey) ?? fittedViewport(drawing, firstSize, READABLE_ZOOM);
     return selected ? viewportShowing(drawing, selected, viewport, firstSize) : viewport;
   });
+  // The edges of the area to render, and the size of the view, all in the units of the drawing.
   const [left, top, right, bottom, viewWidth, viewHeight] = useViewportStore(
     useShallow(({ transform, width, height }) => {
       // React Flow knows neither its size nor its viewport until it has measured itself.
@@ -139,6 +147,7 @@ function DrawingView({ tab, drawing, highlight, frame, firstSize }: ViewProps): 
       zoomBy: (factor) => {
         const { x, y, zoom: before } = flow.getViewport();
         const zoom = Math.max(MIN_ZOOM, Math.min(before * factor, MAX_ZOOM));
+        // The point that stays still is the top left corner of an event tree, and otherwise the middle of the view.
         const [aroundX, aroundY] = hasHeader(drawing) ? [0, 0] : [element.clientWidth / 2, element.clientHeight / 2];
         moveTo({ x: aroundX + ((x - aroundX) * zoom) / before, y: aroundY + ((y - aroundY) * zoom) / before, zoom });
       },

@@ -5,7 +5,10 @@ import { select } from '../../state/view';
 import { currentContext, labelOf, runCommand, titleOf } from '../command';
 import { registry } from '../registry';
 
-/** The common commands for a part, shown on it while it is hovered or selected. */
+/**
+ * Small buttons for the common commands of one part of a drawing, shown on it while it is hovered or selected. `nopan`
+ * keeps React Flow from panning at a press on them, and `data-once` makes a double click count as one click.
+ */
 export function Handles({ spot }: { spot: Spot }): ReactNode {
   const context = currentContext(spot, useProject());
   const commands = registry.commands.filter(

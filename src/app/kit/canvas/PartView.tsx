@@ -27,12 +27,14 @@ export interface PartState {
 
 /** A part's tooltip: the description of a branch's state, and the text of the part's footnotes. */
 function tipOf(project: Project, { spot, notes = [], hint }: Part): string | undefined {
+  // The end of a sequence, and a pass through a heading, have the id of their branch but do not show its state.
   const label = spot.end || spot.through ? undefined : findBranch(project, spot.id)?.state?.label;
   return (
     [label, ...notes.map((note) => `${showKeys([note])} ${note.text}`), hint].filter(Boolean).join('\n') || undefined
   );
 }
 
+/** The part that is being dragged. It is kept here, since the browser hides a drag's data until the drop. */
 let dragged: Spot | undefined;
 
 const colour = (ink: Ink): string => `var(--ink-${ink})`;
@@ -52,11 +54,13 @@ export const PartView = memo(function PartView({ part, selected, lit }: PartStat
   const [hovered, setHovered] = useState(false);
   const [isDropTarget, setDropTarget] = useState(false);
   const draggable = dragging?.canDrag(spot) ?? false;
-  const accept = (event: DragEvent): boolean => {
+  /** Tells the browser that the dragged part may be dropped here, if it may, and returns whether so. */
+  const allowDrop = (event: DragEvent): boolean => {
     const accepted = dragged !== undefined && keyOf(dragged) !== keyOf(spot) && dragging!.canDrop(spot);
     if (accepted) event.preventDefault();
     return accepted;
   };
+  // With `nopan`, React Flow leaves the drag to the part.
   const classes = ['part', selected && 'selected', lit && 'lit', isDropTarget && 'target', draggable && 'nopan'];
   return (
     // oxlint-disable-next-line jsx-a11y/no-static-element-interactions -- the canvas has keys for all of this
@@ -73,11 +77,11 @@ export const PartView = memo(function PartView({ part, selected, lit }: PartStat
         event.dataTransfer.setData('text/plain', description);
       }}
       onDragEnd={() => (dragged = undefined)}
-      onDragOver={(event) => setDropTarget(accept(event))}
+      onDragOver={(event) => setDropTarget(allowDrop(event))}
       onDragLeave={() => setDropTarget(false)}
       onDrop={(event) => {
         setDropTarget(false);
-        if (accept(event)) guard(() => dragging!.drop(dragged!, spot));
+        if (allowDrop(event)) guard(() => dragging!.drop(dragged!, spot));
       }}
     >
       <svg width={width} height={height} role="img" aria-label={description}>

@@ -30,6 +30,7 @@ const HANDLES: PartNode['handles'] = [
   { type: 'target', position: Position.Top, x: 0, y: 0 },
 ];
 
+/** `appearance` and `position` are JSON, which is only compared with that of the next update. */
 interface CachedPart {
   appearance: string;
   position: string;

@@ -22,6 +22,8 @@ export function Scrollbar({ drawing, axis }: { drawing: Drawing; axis: 'x' | 'y'
   const side = axis === 'x' ? 'width' : 'height';
   const shown = useViewportStore((state) => state[side]);
   const whole = drawing[side] * viewport.zoom;
+  // The thumb takes the same share of its track as the view does of the drawing.
+  const thumbPixels = Math.max(MIN_THUMB_PIXELS, (shown * shown) / whole);
   if (shown === 0 || whole <= shown) return null;
   return (
     <input
@@ -29,7 +31,7 @@ export function Scrollbar({ drawing, axis }: { drawing: Drawing; axis: 'x' | 'y'
       className={axis === 'x' ? 'scrollbar across' : 'scrollbar'}
       aria-label={axis === 'x' ? 'Scroll the tree sideways' : 'Scroll the tree'}
       tabIndex={-1}
-      style={{ '--thumb': `${Math.max(MIN_THUMB_PIXELS, (shown * shown) / whole)}px` } as CSSProperties}
+      style={{ '--thumb': `${thumbPixels}px` } as CSSProperties}
       min={0}
       max={Math.ceil(whole - shown)}
       value={Math.round(-viewport[axis])}

@@ -20,9 +20,11 @@ export function useSteadyView(drawing: Drawing, selection: Spot | undefined): vo
     let viewport: Viewport = start;
     // An event tree only grows to the right and downwards, so only the other drawings need holding still.
     if (old.drawing !== drawing && !hasHeader(drawing)) {
-      // The first of these that both drawings have is held still: the selection, its parent, or else the root.
+      // The first of these that both drawings have is held still: the selection or its parent, the earlier selection or
+      // its parent, or else the root.
       const anchors = [selection, old.selection].flatMap((spot) => [spot, spot && drawing.neighbour(spot, 'up')]);
-      for (const spot of [...anchors, drawing.neighbour(undefined, 'up')]) {
+      const root = drawing.neighbour(undefined, 'up');
+      for (const spot of [...anchors, root]) {
         const [was, is] = [spot && old.drawing.find(spot), spot && drawing.find(spot)];
         // A part that the edit has moved cannot be held still, or the rest of the tree would jump instead.
         if (!was || !is || placeInOrder(old.drawing, was) !== placeInOrder(drawing, is)) continue;

@@ -42,6 +42,7 @@ export function tilesInView([x, y, zoom]: readonly number[], { width, height }: 
 
 /**
  * An event tree is fitted by its width, from the top left. A fault tree is fitted whole, or centred on its top gate.
+ * Neither is enlarged, and one that would need much less than `minZoom` is shown in part, at that zoom.
  */
 export function fittedViewport(drawing: Drawing, { width, height }: Size, minZoom: number): Viewport {
   const limited = (zoom: number): number =>
@@ -50,6 +51,8 @@ export function fittedViewport(drawing: Drawing, { width, height }: Size, minZoo
   const zoom = limited(Math.min((width - 2 * MARGIN) / drawing.width, (height - 2 * MARGIN) / drawing.height));
   const root = drawing.neighbour(undefined, 'up');
   const top = root && drawing.find(root);
+  // `middle` is the drawing's x that comes to the middle of the view. It is as near to the top gate as it can be
+  // without showing blank space past an edge.
   const halfView = (width / 2 - MARGIN) / zoom;
   const middle =
     !top || drawing.width <= 2 * halfView
@@ -99,5 +102,6 @@ export function viewportShowing(
     y: inHeader ? y : offsetShowing(y, down, [headerBottom, height], drawing.height * zoom),
     zoom,
   };
+  // An event tree never leaves a gap to its left, or under its headings.
   return headerBottom > 0 ? { x: Math.min(moved.x, 0), y: Math.min(moved.y, 0), zoom } : moved;
 }

@@ -38,6 +38,7 @@ function CopyDialog({ project, root, title, action, asksCount, submit }: Props):
   const [error, setError] = useState<string>();
   const copied = subtreeOf(project, root, shared);
   const inputs = new Set(copied.flatMap((id) => inputIds(project, id)));
+  // Only an input of a gate that is copied can be shared. They are listed from the top down.
   const sharable = subtreeOf(project, root)
     .toReversed()
     .filter((id) => inputs.has(id));

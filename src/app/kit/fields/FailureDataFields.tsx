@@ -72,6 +72,7 @@ export function FailureDataFields({ id, data }: { id: Id; data: FailureData }): 
           placeholder={fallback ?? 'no number yet'}
           value={numbers[key]}
           read={key === 'probability' || key === 'coverage' ? readProbability : undefined}
+          // An emptied field is removed if it has a fallback. Otherwise it is stored as null, for "no number yet".
           write={(draft, value) => set(draft, { [key]: fallback ? (value ?? undefined) : value })}
         />
       ))}

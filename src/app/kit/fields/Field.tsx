@@ -32,7 +32,7 @@ export function Field(props: FieldProps): ReactNode {
   const { label, bare, help, value, commit, placeholder, multiline, remark, suggestions } = props;
   const id = useId();
   const [error, setError] = useState<unknown>();
-  /** All the edits made in one visit to the field form one undo step. */
+  /** A token that joins all the edits of one visit to the field in one undo step. A new object starts a new step. */
   const visit = useRef({});
   /** The notice to show if text that the model has refused is dropped. */
   const refusalNotice = useRef<string>(undefined);

@@ -47,6 +47,7 @@ export function InspectorPage({ title, help = 'kind:eventTrees', children }: Pag
 
 function UsedBy({ id }: { id: Id }): ReactNode {
   const project = useProject();
+  // A fault tree uses only its top gate, which the analyst takes for the tree itself.
   const users = [...new Set(usedBy(project, id))].filter((user) => !(user in project.faultTrees));
   if (users.length === 0) return null;
   // The link leads to the use itself: the input under a gate, or the end of a sequence that has this consequence.
@@ -87,11 +88,13 @@ export function ElementInspector({ id }: { id: Id }): ReactNode {
   const collection = collectionOf(project, id)!;
   const element = project[collection][id];
   const props = { element, ...bindingOf<Described>(element, (draft) => draft[collection][id]) };
-  const added = registry.features.map(({ sections }) => sections?.[collection] as KindPage<Described>['Fields']);
+  const addedFields = registry.features.map(({ sections }) => sections?.[collection] as KindPage<Described>['Fields']);
   return (
     // The key keeps text that was typed for one element from being committed to the next.
     <DescribedPage key={id} title={capitalise(KINDS[collection].noun)} help={`kind:${collection}`} element={element}>
-      {[pageOf(project, id)?.Fields, ...added].map((Fields, index) => Fields && <Fields key={index} {...props} />)}
+      {[pageOf(project, id)?.Fields, ...addedFields].map(
+        (Fields, index) => Fields && <Fields key={index} {...props} />,
+      )}
     </DescribedPage>
   );
 }

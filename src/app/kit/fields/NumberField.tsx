@@ -22,6 +22,7 @@ export function NumberField({ value, read = readExpression, write, ...rest }: Pr
   const project = useProject();
   const { values } = useCaseModel();
   const isFormula = typeof value === 'string' && value !== REMAINDER;
+  // The P() of a gate is known only from a run, so a formula that has one gives NaN and shows no value.
   const result = isFormula ? attempt(() => values.of(value, () => NaN)) : NaN;
   return (
     <Field
@@ -64,7 +65,8 @@ export function readFrequency(project: Project, text: string): Quantity {
 
 /** Reads a setting such as a number of samples, and refuses anything outside the range. */
 export function readWholeNumber(text: string, min: number, max: number): number {
-  const number = readPlainNumber(currentProject(), text, true) ?? -1;
-  if (number < min || number > max) throw new ModelError(`it must be from ${min} to ${max.toLocaleString('en')}`);
+  const number = readPlainNumber(currentProject(), text, true);
+  if (number === undefined || number < min || number > max)
+    throw new ModelError(`it must be from ${min} to ${max.toLocaleString('en')}`);
   return number;
 }

@@ -1,4 +1,5 @@
-// Fields for the value of each measure, and for the shares of its classes.
+// Fields for the value of each measure of harm, such as fatalities. A measure may have classes, such as "1 to 10", and
+// an outcome can then be given as a share for each class.
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../../model/base/format-number';
 import { sorted, type Project } from '../../../model/core/project';

@@ -28,6 +28,7 @@ function initialDistribution(type: Uncertainty['type'], point: number): Uncertai
     lognormal: { type: 'lognormal', errorFactor: 3 },
     normal: { type: 'normal', standardDeviation: round(mean / 10) },
     uniform: { type: 'uniform', min, max },
+    // The mean of a beta is alpha / (alpha + beta), and that of a gamma is shape × scale.
     beta: { type: 'beta', alpha: 0.5, beta: mean < 1 ? round(0.5 / mean - 0.5) : 0.5 },
     gamma: { type: 'gamma', shape: 0.5, scale: round(mean * 2) },
     histogram: { type: 'histogram', min, bins: [{ max, weight: 1 }] },

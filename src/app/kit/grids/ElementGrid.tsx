@@ -25,6 +25,7 @@ function textColumn(field: keyof typeof TEXT_FIELDS): Column<Described> {
 
 export const DESCRIPTION_COLUMN = textColumn('label');
 export const NOTE_COLUMNS = [textColumn('source'), textColumn('note')];
+/** What takes the typed and pasted cells of each grid. */
 const ENTRIES = {
   events: gridEntry<Described>('events', ({ id }) => id),
   parameters: gridEntry<Described>('parameters', ({ id }) => id),

@@ -12,6 +12,7 @@ type Row = DataChange['fields'][number] & { subject: string };
 const MAX_PROBLEMS = 500;
 /** A column this wide shows a number with all its digits. */
 const WIDEST = 210;
+const SEPARATOR_LENGTH = ', '.length;
 
 function columnsFor(noun: string): Column<Row>[] {
   return [
@@ -31,8 +32,8 @@ function subjectOf({ name, noun, added }: DataChange, usual: string): string {
 function Problem({ file, problem }: { file?: string; problem: DataProblem }): ReactNode {
   const { severity, position, cause } = problem;
   // The name of the file is shown above. What follows it in a position, after a separator, is the workbook's sheet.
-  const parts =
-    file === undefined ? [] : [position.file.slice(file.length + 2), position.line && `line ${position.line}`];
+  const sheetIn = (name: string): string => position.file.slice(name.length + SEPARATOR_LENGTH);
+  const parts = file === undefined ? [] : [sheetIn(file), position.line && `line ${position.line}`];
   const place = parts.filter(Boolean).join(', ');
   return (
     <li>
@@ -47,6 +48,7 @@ function Problem({ file, problem }: { file?: string; problem: DataProblem }): Re
 
 export function PlanPreview({ source, plan }: { source?: string; plan: DataPlan }): ReactNode {
   const { changes, unchanged } = plan;
+  // The kind is a plural, such as "events".
   const noun = plan.kind.slice(0, -1);
   const columns = useMemo(() => columnsFor(noun), [noun]);
   const rows = useMemo(

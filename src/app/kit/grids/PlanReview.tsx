@@ -45,6 +45,7 @@ export function PlanReview({ source, makePlan, initial, action, label }: Props):
     closeOverlay();
     notify(describeChanges(plan!));
   };
+  // What a name that the model lacks would be added as, in each kind of table. `plan.unknown` counts such names.
   const additions = { events: 'an event', parameters: 'a parameter', sequences: 'a consequence' };
   return (
     <>

@@ -1,5 +1,5 @@
 // Applies what is typed or pasted in a grid. A change that does just what the cells say is made at once. Any other is
-// previewed first.
+// previewed first. Either way it starts as a plan, which lists the changes and the problems without making any.
 import type { KindName } from '../../../formats/data-tables/kind';
 import {
   applyPlan,
@@ -20,13 +20,14 @@ import { choose, showDialog } from '../../ui/overlay';
 import { describeChanges, PlanReview } from './PlanReview';
 
 interface CellInput {
+  /** What the grid lists: events, parameters or sequences. */
   kind: KindName;
   /** The name of the undo step. */
   label: string;
   /** Whether the text was typed in one cell, and not pasted. */
   typed: boolean;
   /** Works out what the text would change in the model. */
-  plan: (project: Project, options: PlanOptions) => DataPlan;
+  makePlan: (project: Project, options: PlanOptions) => DataPlan;
 }
 
 /** These warnings only say that something was left unchanged. Any other means a further change, which needs consent. */
@@ -41,14 +42,14 @@ function listProblems(problems: DataProblem[], typed: boolean): string {
   return [...listed, ...more].join(' ');
 }
 
-function review({ kind, label, typed, plan }: CellInput, options: PlanOptions): void {
+function review({ kind, label, typed, makePlan }: CellInput, options: PlanOptions): void {
   const title = typed ? label : `Paste ${kind}`;
   showDialog(
     <Modal title={title} className="import" onOutsideClick={() => undefined}>
       <h2>{title}</h2>
       <PlanReview
         source={typed ? undefined : CLIPBOARD}
-        makePlan={plan}
+        makePlan={makePlan}
         initial={options}
         action={typed ? 'Change' : 'Paste'}
         label={label}
@@ -60,6 +61,7 @@ function review({ kind, label, typed, plan }: CellInput, options: PlanOptions): 
 /** The notice of the last refused paste. The next paste dismisses it, since it would seem to be about that paste. */
 let refusedPaste: Notice | undefined;
 
+/** `answer` is the decimal mark that the analyst has chosen, once a number has proved ambiguous. */
 function applyInput(input: CellInput, answer?: PlanOptions['answer']): void {
   const { kind, label, typed } = input;
   const project = currentProject();
@@ -69,7 +71,7 @@ function applyInput(input: CellInput, answer?: PlanOptions['answer']): void {
     else refusedPaste = notify(`Nothing was pasted. ${reason}`, 'error');
   };
   if (!typed && refusedPaste) dismiss(refusedPaste);
-  const plan = attempt(() => input.plan(project, options));
+  const plan = attempt(() => input.makePlan(project, options));
   if (plan instanceof ModelError) return refuse(plan.message);
   // A number such as 1,000 can be read in two ways. The answer says which decimal mark is meant.
   if (plan.unclear) {
@@ -84,25 +86,31 @@ function applyInput(input: CellInput, answer?: PlanOptions['answer']): void {
       if (chosen !== undefined) applyInput(input, readings[chosen].mark);
     });
   }
-  // The errors may all be in rows that the analyst will choose not to add, so the preview comes first.
-  if (!typed && plan.unknown > 0) return review(input, options);
+  const hasNewNames = plan.unknown > 0;
+  // A paste adds elements only with consent. Its errors may all be in rows that the analyst will choose not to add, so
+  // the preview comes before any refusal.
+  if (!typed && hasNewNames) return review(input, options);
   const errors = errorsOf(plan);
   if (errors.length > 0) return refuse(listProblems(errors, typed));
-  const needsConsent = plan.kind !== kind || plan.problems.some(({ code }) => !HARMLESS.has(code));
+  // A pasted header can show that the rows are of another kind, such as parameters in the grid of events.
+  const isOfOtherKind = plan.kind !== kind;
+  const needsConsent = isOfOtherKind || plan.problems.some(({ code }) => !HARMLESS.has(code));
   if (needsConsent && plan.changes.length > 0) return review(input, options);
   edit(label, (draft) => applyPlan(draft, plan));
   const added = plan.changes.filter((change) => change.added).map(({ noun, name }) => `the ${noun} ${name}`);
-  const done = typed ? added.length > 0 && `Added ${listNames(added)}.` : describeChanges(plan);
-  if (plan.problems.length > 0) notify(`${done || ''} ${listProblems(plan.problems, typed)}`.trim(), 'warning');
-  else if (done) notify(done);
+  // A typed change shows in its own cell, so only what it has added needs a notice.
+  const additions = added.length > 0 ? `Added ${listNames(added)}.` : '';
+  const summary = typed ? additions : describeChanges(plan);
+  if (plan.problems.length > 0) notify(`${summary} ${listProblems(plan.problems, typed)}`.trim(), 'warning');
+  else if (summary) notify(summary);
 }
 
 export function enterTyped(text: string, place: GridPlace): void {
-  const plan: CellInput['plan'] = (project, options) => planTyped(project, text, place, options);
-  applyInput({ kind: place.kind, label: `Change ${place.columns[0].title}`, typed: true, plan });
+  const makePlan: CellInput['makePlan'] = (project, options) => planTyped(project, text, place, options);
+  applyInput({ kind: place.kind, label: `Change ${place.columns[0].title}`, typed: true, makePlan });
 }
 
 export function enterPasted(text: string, place: GridPlace): void {
-  const plan: CellInput['plan'] = (project, options) => planPaste(project, text, place, options);
-  applyInput({ kind: place.kind, label: 'Paste', typed: false, plan });
+  const makePlan: CellInput['makePlan'] = (project, options) => planPaste(project, text, place, options);
+  applyInput({ kind: place.kind, label: 'Paste', typed: false, makePlan });
 }

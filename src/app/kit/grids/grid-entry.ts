@@ -26,7 +26,10 @@ function withReader(act: (loaded: Reader) => void): void {
   });
 }
 
-/** The `entry` of a table, which makes its cells editable. */
+/**
+ * The `entry` of a table, which makes its cells editable. `idOf` gives what a row edits in the model, and `keyOf` tells
+ * rows apart where several edit the same thing.
+ */
 export function gridEntry<R>(kind: KindName, idOf: (row: R) => Id, keyOf: (row: R) => string = idOf): Entry<R> {
   return {
     keyOf,

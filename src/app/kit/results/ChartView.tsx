@@ -44,13 +44,13 @@ function Plot({ chart, onPlotRow }: Pick<Props, 'chart' | 'onPlotRow'>): ReactNo
   }, []);
   useLayoutEffect(() => {
     const element = frame.current!;
-    const canvas = size && {
+    const area = size && {
       inks: INKS,
       isSelected,
       width: Math.floor(size.width),
       height: Math.max(Math.floor(size.height), MIN_HEIGHT),
     };
-    if (canvas) element.replaceChildren(drawChart(chart, canvas, document));
+    if (area) element.replaceChildren(drawChart(chart, area, document));
     // This needs no keyboard equivalent, since the table has the same rows.
     const onClick = (event: MouseEvent): void => {
       const row = rowAt(element, event);

@@ -13,6 +13,7 @@ export function CutsetMembers({ cutset }: { cutset: ListedCutset }): ReactNode {
   const { events } = withCommonCauses(currentProject());
   return (
     <span className="members">
+      {/* A common cause event is in no tree, so `drawnAs` gives its member or its group. */}
       {cutset.events.map(({ id, name }) => (
         <button
           key={id}

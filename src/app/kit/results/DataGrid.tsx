@@ -15,7 +15,10 @@ import { Table } from '../../ui/table/Table';
 import { markStale, withMeanTime } from './grid-column';
 import { StatusMark, statusNamed } from './StatusMark';
 
-/** Selects a row's subject. The canvas, the tables and the plots share one selection. */
+/**
+ * Selects what a row is about, which is its `subject`. The canvas, the tables and the plots share one selection. A
+ * sequence has the id of its last branch, and is told from that branch by having an initiator.
+ */
 export function selectRow({ subject }: DataRow): void {
   if (!subject) return;
   const place = findBranch(currentProject(), subject.target);

@@ -37,6 +37,7 @@ export function ResultSummary({ target }: { target: Id }): ReactNode {
           {isFresh(fresh, result) ? overTime : <Stale>{overTime}</Stale>} {overTime.includes('SIL') && ONLY_NUMERICAL}
         </p>
       )}
+      {/* A cutset has several periodically tested events, so the product of their means may be too low. */}
       {result.testedTogether && (
         <CommandButton id="time-average" className="link" optional>
           Use the time average
@@ -50,6 +51,7 @@ export function ResultSummary({ target }: { target: Id }): ReactNode {
       <button type="button" className="link" onClick={() => showCutsets(target, result.initiator?.id)}>
         {formatCount(result.cutsetCount)} minimal {result.cutsetCount === 1 ? 'cutset' : 'cutsets'}
       </button>
+      {/* Only a result that continues the cutset list of another tree has this field, be it true or false. */}
       {result.sameAsDirect !== undefined && (
         <CommandButton id="compare" className="link" optional>
           Compare with direct linking

@@ -3,6 +3,7 @@ import { STATUS_NAMES } from '../../../formats/labels/criteria';
 import type { Status } from '../../../risk/criteria';
 import { Stale } from '../../ui/Stale';
 
+/** The class of each badge. Verdicts borrow the colours of a current result, a stale one and an error. */
 const TONES: Record<Status, string> = { pass: 'current', near: 'stale', fail: 'error', unknown: 'plain' };
 
 /** The verdict on a criterion, as a badge. */

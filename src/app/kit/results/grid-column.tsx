@@ -16,6 +16,7 @@ export function gridColumn<R>(column: ColumnOf<R>, layout?: Partial<Column<R>>):
 /** The screen shows the hours between events in years where that reads better. Exported files keep the hours. */
 export function withMeanTime<R>(column: Column<R>): Column<R> {
   if (column.title !== RESULT.hoursBetween.title) return column;
+  // A column of numbers is ordered by its raw values, which `order` therefore gives.
   const hours = column.order!;
   return {
     ...numberColumn('Mean time between events', hours, (value) => formatDuration(value, 4)),

@@ -40,6 +40,7 @@ function keepStudy(key: string, study: FinishedStudy<unknown>): void {
 /** Runs a study in a worker, and keeps its result. A quick study is repeated whenever it becomes stale. */
 export function useStudy<T>({ lane, key: keyInLane, inputs, automatic, work }: StudyRequest<T>): Study<T> {
   const project = useProject();
+  // The id of the visit keeps a study from showing in the next project that is opened.
   const key = `${useStorage((state) => state.open?.visitId)} ${lane} ${keyInLane}`;
   const finished = useStudies(({ studies }) => studies.find(([each]) => each === key)?.[1]) as
     FinishedStudy<T> | undefined;

@@ -1,4 +1,6 @@
-// Keeps the open project in the browser's store, after every edit and as the page closes.
+// Keeps the open project in the browser's store, after every edit and as the page closes. A project is immutable, so it
+// is unchanged exactly if it is still the object that was stored (`open.saved`) or put in a file (`open.inFile`).
+// `open.elsewhere` says what another tab has done to the stored project.
 import { writeCompactProjectFile } from '../../../formats/project/write';
 import { newId, plural } from '../../../model/base/names';
 import type { Project } from '../../../model/core/project';
@@ -34,6 +36,7 @@ function contentsOf(project: Project): string {
   return counts.join(', ');
 }
 
+/** Numbers this page's writes, so that the store never replaces a later one with an earlier one. */
 let writeCount = 0;
 
 function nextEntry({ id, revision, visitId, inFile, source }: OpenProject, project: Project): ProjectEntry {
@@ -132,7 +135,7 @@ async function checkOtherTabs(): Promise<void> {
 
 /**
  * Commits typed text, and leaves any unsaved edits in local storage for the next page to store. Returns whether the
- * page can now close without losing anything.
+ * page can now close without losing anything. It cannot if the last save failed, since the next page's may fail too.
  */
 function prepareToClose(): boolean {
   const typing = hasTypedText();
@@ -161,7 +164,10 @@ export function watchForSaving(): void {
     if (document.hidden) commitTypedText();
     void saveNow();
   });
-  window.addEventListener('beforeunload', (event) => prepareToClose() || event.preventDefault());
+  window.addEventListener('beforeunload', (event) => {
+    const isSafe = prepareToClose();
+    if (!isSafe) event.preventDefault();
+  });
   // Safari on a tablet closes a page without the event above.
   window.addEventListener('pagehide', prepareToClose);
   onStoreChange(() => void enqueue(checkOtherTabs));

@@ -9,9 +9,9 @@ export interface ProjectEntry {
   savedAt: number;
   /** Grows with each save, which is how a tab notices that another has saved. */
   revision: number;
-  /** The `visitId` under which this entry was written. */
+  /** Identifies the visit, from opening the project to closing it, in which this entry was written. */
   writer?: string;
-  /** Counts the writes of that page, so that an earlier write never replaces a later one. */
+  /** Counts the writes of that visit's page, so that an earlier write never replaces a later one. */
   turn?: number;
   /** Counts of its trees and events, and the files it came from. They tell apart projects of the same name. */
   contents?: string;
@@ -90,6 +90,7 @@ export async function writeStored(entry: ProjectEntry, text: string): Promise<nu
   const write = async (): Promise<number | undefined> => {
     const stored = await transaction.objectStore('projects').get(entry.id);
     const sameWriter = stored?.writer !== undefined && stored.writer === entry.writer;
+    // This write, or a later one of the same page, has arrived already.
     if (sameWriter && stored.turn! >= entry.turn!) return stored.revision;
     if (stored && !sameWriter && stored.revision !== entry.revision - 1) return undefined;
     // A deleted project that comes back must not repeat a revision that some other tab still holds.

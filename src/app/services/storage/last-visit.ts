@@ -1,5 +1,5 @@
 // Keeps and restores what a project reopens with, apart from its model: the chosen case and initiator, the last run,
-// and the finished studies.
+// and the finished studies, such as importance rankings. A visit lasts from opening a project to closing it.
 import { solveAlike } from '../../../model/compare/fingerprint';
 import type { Project } from '../../../model/core/project';
 import type { Id } from '../../../model/kinds/types';
@@ -40,6 +40,7 @@ function keepStudies({ id, visitId }: OpenProject): void {
   const isCurrent = ([key, study]: Studies[number]): unknown =>
     key.startsWith(`${visitId} `) && study.value && solveAlike(study.project, project);
   const current = useStudies.getState().studies.filter(isCurrent);
+  // They were all made from this model, so it is sent once and not with each.
   const studies = current.map(([key, study]) => [key.slice(visitId.length), { ...study, project: undefined }]);
   if (studies.length > 0) engine.call((remote) => remote.keepStudies(id, project, studies)).catch(ignoreError);
 }

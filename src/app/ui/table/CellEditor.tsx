@@ -28,7 +28,9 @@ export function CellEditor({ label, text, onChange, onLeave }: Props): ReactNode
       spellCheck={false}
       onChange={(event) => onChange(event.target.value)}
       onKeyDown={({ key }) => (endedByKey.current = key === 'Enter' || key === 'Tab' || key === 'Escape')}
-      onBlur={() => endedByKey.current || onLeave()}
+      onBlur={() => {
+        if (!endedByKey.current) onLeave();
+      }}
     />
   );
 }

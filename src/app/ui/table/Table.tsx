@@ -48,6 +48,14 @@ interface Props<R> {
   summary?: (shown: readonly R[]) => ReactNode;
 }
 
+interface TypedCell<R> {
+  text: string;
+  /** The cell's own text, if the edit started from that. Leaving it unchanged then makes no edit. */
+  initial?: string;
+  row: R;
+  column: Column<R>;
+}
+
 const ROW_HEIGHT = 28;
 
 /**
@@ -60,9 +68,9 @@ export function Table<R>(props: Props<R>): ReactNode {
   const grid = useRef<HTMLDivElement>(null);
   const arrangement = useArrangement(props.rows, columns, entry?.keyOf);
   const { rows, filter, sorting } = arrangement;
-  const typing = useTypedText<{ text: string; initial?: string; row: R; column: Column<R> }>(
-    ({ text, initial, row, column }) => text === initial || entry!.type(text, row, column),
-  );
+  const typing = useTypedText<TypedCell<R>>(({ text, initial, row, column }) => {
+    if (text !== initial) entry!.type(text, row, column);
+  });
   const { value: editing, commit } = typing;
   const cursor = useCursor(rows.length, columns.length);
   // `at` is the cell of the cursor, and `from` and `to` are the corners of the marked block.
@@ -81,6 +89,7 @@ export function Table<R>(props: Props<R>): ReactNode {
       },
       [editedRow],
     ),
+    // The row of titles takes the room of one row.
     paddingStart: ROW_HEIGHT,
     scrollPaddingStart: ROW_HEIGHT,
   });
@@ -92,6 +101,7 @@ export function Table<R>(props: Props<R>): ReactNode {
   useEffect(() => entry?.prepare(), [entry]);
 
   const selected = isSelected ? rows.findIndex(isSelected) : -1;
+  // When something is selected elsewhere, the cursor goes to its row, unless it is on a selected row already.
   const followSelection = useEffectEvent(() => {
     if (selected < 0 || (rows[at.row] && isSelected!(rows[at.row]))) return;
     cursor.moveTo({ ...at, row: selected });
@@ -122,6 +132,7 @@ export function Table<R>(props: Props<R>): ReactNode {
     holdRows(columns[at.column]);
     typing.set({ text, initial, row: rows[at.row], column: columns[at.column] });
   };
+  /** Edits the cell of the cursor, or calls `onActivate` if its column sets no `field` and so is read-only. */
   const activate = (): void => {
     const [row, { field, typed, text }] = [rows[at.row], columns[at.column]];
     const initial = (typed ?? text)(row);
@@ -181,7 +192,8 @@ export function Table<R>(props: Props<R>): ReactNode {
   const onExport = props.exportSheet ? exportShown : props.exportAll;
 
   const items = virtual.getVirtualItems();
-  const widths = useFittedWidths(grid, columns, rows, `${virtual.range?.startIndex} ${items.length}`);
+  const renderedRange = `${virtual.range?.startIndex} ${items.length}`;
+  const widths = useFittedWidths(grid, columns, rows, renderedRange);
   useEdgeMarks(grid);
   const direction = sorting?.descending ? 'descending' : 'ascending';
   const layout = {
@@ -253,6 +265,7 @@ export function Table<R>(props: Props<R>): ReactNode {
             <div
               key={row}
               role="row"
+              // ARIA counts from 1, and the titles are the first row.
               aria-rowindex={row + 2}
               aria-selected={isSelected?.(rows[row])}
               style={{ ...layout, transform: `translateY(${start}px)` }}

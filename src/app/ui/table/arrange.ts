@@ -31,6 +31,7 @@ export function arrange<R>(
     .toSorted(({ key: a }, { key: b }) => {
       if (typeof a === 'string' || typeof b === 'string') return sign * compareNames(String(a), String(b));
       const missingLast = Number(Number.isNaN(a)) - Number(Number.isNaN(b));
+      // Two missing or two infinite numbers differ by NaN, and count as equal.
       return missingLast || sign * (a - b) || 0;
     })
     .map(({ row }) => row);
