@@ -30,6 +30,7 @@ export function detailOf(project: Project, rows: readonly ResultRow[]): Detail {
   const judged = new Set(
     Object.values(project.criteria).flatMap(({ limit }) => (limit.type === 'result' ? limit.target : [])),
   );
+  // A result with no cutsets and no value above 0 cannot happen, and has no detail to show.
   const possible = rows.filter((row) => row.cutsetCount + (row.value || 0) > 0);
   const kind = (['consequence', 'sequence', 'gate'] as const).find((each) => possible.some((row) => row.kind === each));
   const candidates = possible.filter((row) => row.kind === kind).toSorted(largestFirst);

@@ -20,7 +20,7 @@ import { gateNumber } from '../formats/labels/time';
 const MOST_SHEETS = 150;
 /** Sheets narrower than this share a page. */
 const SMALL = 620;
-const NOTHING = new Set<Id>();
+const NO_IDS = new Set<Id>();
 
 export function figureOf({ svg, width }: Sheet): Markup {
   return markup`<figure class="${width < SMALL ? 'small' : 'large'}">${new Markup(svg)}</figure>\n`;
@@ -38,10 +38,12 @@ function* eventTrees(project: Project, data: ReportData): Generator<(most: numbe
   const values = valuesOf(project, data.request);
   const byKey = new Map(data.rows.map((row) => [resultKey(row), row]));
   const byTree = groupBy(data.rows, (row) => (row.kind === 'sequence' ? row.eventTree.id : ''));
+  // Trees with results come first, in the order in which they were solved. The empty key holds the other rows.
   const order = [...new Set([...byTree.keys(), ...sorted(project.eventTrees).map(({ id }) => id)])].filter(Boolean);
   for (const tree of order.map((id) => project.eventTrees[id])) {
     const byInitiator = [...groupBy(byTree.get(tree.id) ?? [], (row) => row.initiator!.id)];
-    for (const [id, rows] of byInitiator.length > 0 ? byInitiator : [[undefined, []] as const]) {
+    const withoutResults = [undefined, []] as const;
+    for (const [id, rows] of byInitiator.length > 0 ? byInitiator : [withoutResults]) {
       const initiator = initiatorsOf(project).find((each) => each.id === id);
       const results: EventTreeResults | undefined = initiator && {
         method: [...new Set(rows.map(briefMethod))].join(' or '),
@@ -61,7 +63,7 @@ function* eventTrees(project: Project, data: ReportData): Generator<(most: numbe
       };
       const initiatingEvent = initiatingEventOf(project, tree.id, initiator);
       const shownInitiator = initiator ?? initiatingEvent;
-      const context = { project, tree, values, initiatingEvent, shownInitiator, results, collapsed: NOTHING };
+      const context = { project, tree, values, initiatingEvent, shownInitiator, results, collapsed: NO_IDS };
       const from = byInitiator.length > 1 && initiator ? `, from ${initiator.name}` : '';
       const title = `Event tree ${tree.name}${tree.label ? `: ${tree.label}` : ''}${from}`;
       yield (most) => eventTreeSheets(context, { title, caption: captionOf(data) }, most);
@@ -102,6 +104,7 @@ export function drawingsSection(model: Project, data: ReportData): Content {
   const sheets: Sheet[] = [];
   for (const draw of [...eventTrees(project, data), (most: number) => faultTrees(project, data, most)]) {
     if (sheets.length > MOST_SHEETS) break;
+    // One sheet too many shows that some may be left out.
     sheets.push(...draw(MOST_SHEETS + 1 - sheets.length));
   }
   return [

@@ -15,6 +15,7 @@ const MOST_COMPARED = 100;
 /** Compares the other tool's stored results with those of this run, if the run has the settings of that tool. */
 function comparison(stored: Stored, { rows, settings, caseName }: ReportData): Content {
   const { success, cutoff = 0, maxOrder, set } = settings;
+  // The other tool had no order limit, no case, and no values that were set for this run alone (`set`).
   const isAlike = success === stored.success && [maxOrder, set, caseName].every((each) => each === undefined);
   const results = stored.results.filter((each) => isAlike && (each.cutoff ?? stored.cutoff ?? 0) === cutoff);
   const compared = compareStored({ ...stored, results }, rows);

@@ -44,6 +44,8 @@ const CURVE_HEIGHT = 260;
 const HISTOGRAM_HEIGHT = 220;
 /** A histogram is drawn only if the 95th percentile is over this many times the 5th. */
 const LEAST_SPREAD = 1.5;
+
+/** Builds the sections. Any content that is false or undefined, such as a table with no rows, is left out. */
 class Report {
   private readonly assessment: Assessment;
   private readonly diagnostics: Diagnostic[];
@@ -99,6 +101,7 @@ class Report {
       ...new Set(verdicts.flatMap(({ status, criterion }) => (status === wanted ? criterion.name : []))),
     ]);
     const consequences = this.ofKind('consequence');
+    // Gates are in the summary only in a run without sequences. Otherwise they are under Results.
     const gates = this.ofKind('sequence').length === 0 ? this.ofKind('gate') : [];
     return [
       errors > 0 &&
@@ -143,6 +146,7 @@ class Report {
 
   private overTime(result: ResultRow): Content {
     const { curve, maximum } = result;
+    // The plot's caption describes the curve, so these remarks leave it out.
     const remarks = describeOverTime({ ...result, curve: undefined });
     return [
       remarks.length > 0 && markup`<p>${remarks.join(' ')} ${ONLY_NUMERICAL}</p>\n`,

@@ -1,5 +1,6 @@
 // Works out the risk of each measure, and the verdict of each acceptance criterion, from the results of a run. It
-// solves nothing, so the page can do it too.
+// solves nothing, so the page can do it too. A measure is a size of harm, such as fatalities, and a reservation is a
+// warning that a number may be wrong or incomplete.
 import { resultKey, type Reservation, type ResultRow, type SequenceRow } from '../engine/types/results';
 import { initiatorsOf, Links, type Initiator } from '../model/analysis/links';
 import { outcomeReader, type Outcome } from '../model/analysis/outcomes';
@@ -50,13 +51,14 @@ interface Context extends RouteContext {
 
 /** `rows` were solved from `project`, or from a project that differs only in what affects no result. */
 export function assess(project: Project, request: Request, rows: readonly ResultRow[]): Assessment {
-  const chosen = caseOf(project, request)?.initiatingEvents;
-  const needsSequences = chosen !== undefined || Object.keys(project.measures).length > 0;
+  // A case that lists no initiating events solves them all.
+  const chosenInitiators = caseOf(project, request)?.initiatingEvents;
+  const needsSequences = chosenInitiators !== undefined || Object.keys(project.measures).length > 0;
   const context = contextOf(project, request, needsSequences);
   const risks = sorted(project.measures).flatMap((measure) => risksOf(context, measure, rows));
   const partial = new Set(
     context.reached
-      .filter(({ initiator }) => chosen && !chosen.includes(initiator.id))
+      .filter(({ initiator }) => chosenInitiators && !chosenInitiators.includes(initiator.id))
       .flatMap(({ id, outcome }) => [id, ...outcome.consequences, ...outcome.undecided]),
   );
   const settings = settingsOf(project, request);
@@ -135,6 +137,7 @@ function risksOf(context: Context, measure: Measure, rows: readonly ResultRow[])
     reached.map(({ id, outcome }) => [id, outcome.measures.get(measure.id) ?? outcome.distributions.get(measure.id)]),
   );
   const solved = new Set(rows.map(resultKey));
+  // A risk is partial if one of its sequences has the measure, and was not solved.
   const partialScopes = new Set(
     reached
       .filter(({ id, initiator }) => amounts.get(id) !== undefined && !solved.has(resultKey({ target: id, initiator })))

@@ -19,17 +19,20 @@ function clashes(own: object = {}, other: object = {}): string[] {
   );
 }
 
-/** The condition is applied after the design, and so overrides it. The targets are those of the design. */
+/** The operating condition is applied after the design, and so overrides it. The targets are those of the design. */
 export function combineCases(project: Project, design: AnalysisCase, condition: AnalysisCase): CombinedCase {
   const [id, name] = [`${design.id}--${condition.id}`, `${design.name} under ${condition.name}`];
   const sets = [design, condition].map(({ boundarySet = '' }) => project.boundarySets[boundarySet]?.conditions ?? []);
+  // A case that lists no initiating events solves them all, so only two lists need intersecting.
   const [own, other] = [design.initiatingEvents, condition.initiatingEvents];
+  // A case has only one boundary condition set, so two are merged into a new one.
   const needsSet = design.boundarySet !== undefined && condition.boundarySet !== undefined;
-  const [first, second] = sets.map((conditions) =>
-    Object.fromEntries(conditions.map(({ target, to }) => [target, to])),
+  // What each case sets its gates and events to, by their ids.
+  const [designValues, conditionValues] = sets.map((entries) =>
+    Object.fromEntries(entries.map(({ target, to }) => [target, to])),
   );
-  const conditions = Object.entries({ ...first, ...second }).map(([target, to]) => ({ target, to }));
-  const set = { id: `${id}--set`, name, conditions };
+  const merged = Object.entries({ ...designValues, ...conditionValues }).map(([target, to]) => ({ target, to }));
+  const set = { id: `${id}--set`, name, conditions: merged };
   const combined: AnalysisCase = {
     id,
     name,
@@ -40,7 +43,7 @@ export function combineCases(project: Project, design: AnalysisCase, condition: 
     parameters: (design.parameters ?? condition.parameters) && { ...design.parameters, ...condition.parameters },
   };
   const clashing = [
-    ...[...clashes(design.parameters, condition.parameters), ...clashes(first, second)].map(
+    ...[...clashes(design.parameters, condition.parameters), ...clashes(designValues, conditionValues)].map(
       (each) => elementOf(project, each)!.name,
     ),
     ...clashes(design.settings, condition.settings).map((key) => `the setting ${key}`),

@@ -1,5 +1,6 @@
 // Solves several cases, such as design alternatives, and compares the results and costs of each with those of the
-// first.
+// first, which is the baseline. A figure is one number of a run, and its reservations are warnings that it may be
+// wrong.
 import type { ResultRow, SequenceRow } from '../engine/types/results';
 import type { Request } from '../model/analysis/request';
 import { targetsOf } from '../model/analysis/targets';
@@ -125,9 +126,14 @@ interface SolvedCase extends Pick<Alternative, 'id' | 'name' | 'priced' | 'crite
 function solveCase(project: Project, id: Id, result: Id | undefined, common: Request, solve: Solve): SolvedCase {
   const { name, targets } = project.cases[id];
   const { gates, sequences, consequences } = targetsOf(project, { case: id });
+  // A case without targets solves every event tree. The priced result is always solved.
   const trees = targets ? [...sequences] : Object.keys(project.eventTrees);
-  const own = [...gates, ...consequences].map((each) => each.id);
-  const request = { ...common, case: id, targets: [...own, ...trees, ...(result ? targetsFor(project, result) : [])] };
+  const others = [...gates, ...consequences].map((each) => each.id);
+  const request = {
+    ...common,
+    case: id,
+    targets: [...others, ...trees, ...(result ? targetsFor(project, result) : [])],
+  };
   const solved = solve(project, request);
   refuseUnsolved(solved, `In case ${name}`);
   const assessment = assess(project, request, solved.results);
@@ -178,6 +184,7 @@ export function compareCases(
       const own = { id, name, priced, criteria, profiles };
       const comparable = index > 0 && priced && priced.unit === base.priced!.unit;
       const undecided = comparable ? whyChangeUndecided(base.priced!, priced) : undefined;
+      // Subtracting from 0 gives 0 for no change, where a minus sign would give −0.
       const averted = comparable && undecided === undefined ? 0 - changeOf(base.priced!.value, priced.value) : NaN;
       const extra = costs[index].equivalentCost - costs[0].equivalentCost;
       return { ...own, ...costs[index], averted, undecided, costPerAverted: averted > 0 ? extra / averted : NaN };

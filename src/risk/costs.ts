@@ -24,6 +24,7 @@ export interface Costs {
 
 /** The present value of 1 that is paid at the end of each year of the life. */
 export function annuity({ life, rate }: LifeCycle): number {
+  // This is (1 − (1 + rate)^−life) / rate, in a form that keeps its digits for a small rate.
   return rate === 0 ? life : -Math.expm1(-life * Math.log1p(rate)) / rate;
 }
 
@@ -53,6 +54,7 @@ export function costsOf(project: Project, id: Id, cycle: LifeCycle | undefined, 
     cost,
     firstCost,
     lifeCycleCost: first + yearly * factor,
+    // Without a life the factor is NaN, which must not spoil a case that has no first cost.
     equivalentCost: yearly + (first === 0 ? 0 : first / factor),
   };
 }

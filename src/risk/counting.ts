@@ -49,9 +49,11 @@ export function countOnce(rows: readonly SequenceRow[], counting: Counting): Cou
     const arriving = feeders
       .filter(({ value }) => value !== 0)
       .flatMap((row) => (amountOf(row) === undefined ? (inherited.get(row.eventTree.name) ?? []) : [amountOf(row)]));
+    // Class shares are arrays, so amounts are compared as text.
     const distinct = [...new Map(arriving.map((amount) => [String(amount), amount])).values()];
     inherited.set(tree, distinct.length > 0 ? distinct : [undefined]);
     for (const row of own) {
+      // A path that goes on is counted in a later tree.
       if (row.continuesIn.some((next) => countingTrees.has(next))) continue;
       const amount = amountOf(row) ?? distinct.at(0);
       if (amountOf(row) === undefined && distinct.length > 1 && row.value !== 0) {
@@ -62,6 +64,7 @@ export function countOnce(rows: readonly SequenceRow[], counting: Counting): Cou
       else if (row.value !== 0) result.without++;
     }
   }
+  // Paths can be lost only on their way into a tree that another feeds.
   const fed = [...inherited].filter(([tree]) => rows.some(({ continuesIn }) => continuesIn.includes(tree)));
   const lost = fed.some(([, amounts]) => amounts.some(counting.matters))
     ? lostPaths(rows, new Set(fed.map(([tree]) => tree)), counting.routes)
@@ -81,6 +84,8 @@ function countedTwice(
 ): string | undefined {
   const impossible = new Set(rows.filter(({ value }) => value === 0).map(({ target }) => target));
   const trees = [...new Set(counted.filter(({ row }) => row.value !== 0).map(({ row }) => row.eventTree.id))];
+  // A split is where one accident goes on by two routes. It matters if it can happen, and both routes are counted. One
+  // from a stored list of cutsets names no sequences, and is taken to be possible.
   const split = splits.find(
     ({ sequences, trees: sides }) =>
       (sequences.length === 0 || sequences.some((id) => !impossible.has(id))) &&

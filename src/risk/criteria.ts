@@ -31,6 +31,7 @@ export interface Verdict extends Pick<ResultRow, 'unit' | 'method' | 'basis'> {
   criterion: Criterion;
   /** The worst status among the checks. */
   status: Status;
+  /** The factor by which a value must stay below its limit, if it is not to be `near`. */
   margin: number;
   /** The check that comes nearest to its limit, or goes furthest past it, is first. */
   checks: Check[];
@@ -76,6 +77,7 @@ function statusOf(value: number, limit: number, margin: number): Status {
 }
 
 function ranked(checks: Check[]): Pick<Verdict, 'checks' | 'status'> {
+  // A missing number ranks first.
   const shareOfLimit = ({ value, limit }: Check): number => (value === 0 ? 0 : value / limit || Infinity);
   return {
     checks: checks.toSorted((a, b) => shareOfLimit(b) - shareOfLimit(a) || 0),
@@ -99,6 +101,7 @@ function guaranteeOf({ measure, sequences }: Risk, limit: number, margin: number
   let worst: Guarantee | undefined = Number.isNaN(cap) ? undefined : { value: cap };
   for (const { row, points } of sequences) {
     for (const { value } of points) {
+      // This is the frequency with which the sequence is at least as bad as `value`.
       const asBad = points.reduce((all, each) => all + (isWorse(measure, value, each.value) ? 0 : each.frequency), 0);
       const status = statusOf(asBad, limit, margin);
       if (status === 'unknown' || Number.isNaN(value)) return undefined;
@@ -108,6 +111,7 @@ function guaranteeOf({ measure, sequences }: Risk, limit: number, margin: number
   return worst;
 }
 
+/** A limit on a measure is an F-N line, or a frequency beyond a threshold: of all sequences together, or of each. */
 function judgeRisk(criterion: Criterion, risk: Risk, margin: number, numberOf: NumberOf): Verdict {
   const { limit: given } = criterion;
   const { measure, sequences, curve, unit, method } = risk;
@@ -123,14 +127,16 @@ function judgeRisk(criterion: Criterion, risk: Risk, margin: number, numberOf: N
     const line = given.points
       .map(({ at, frequency }) => ({ at: numberOf(at), frequency: numberOf(frequency, unit) }))
       .toSorted((a, b) => a.at - b.at);
-    const known = line.length > 0 && ![...line, ...points].some((each) => Object.values(each).some(Number.isNaN));
+    const hasAllNumbers =
+      line.length > 0 && ![...line, ...points].some((each) => Object.values(each).some(Number.isNaN));
     // The curve is a staircase, so it is nearest to the line at a corner of one or the other.
     const checks = [...new Set([...curve.map(({ value }) => value), ...line.map(({ at }) => at)])].flatMap((at) => {
       const limit = limitAt(line, at);
+      // The curve runs from the worst value, so this is the frequency of `at` or worse.
       const frequency = curve.findLast(({ value }) => !isWorse(measure, at, value))?.frequency ?? 0;
       return limit === undefined ? [] : [check(frequency, limit, { at })];
     });
-    return { ...verdict, line, ...ranked(known ? checks : [check(NaN, NaN)]) };
+    return { ...verdict, line, ...ranked(hasAllNumbers ? checks : [check(NaN, NaN)]) };
   }
   const { threshold: written, value } = given as Extract<Criterion['limit'], { threshold: Quantity }>;
   const [threshold, limit] = [numberOf(written), numberOf(value, unit)];
@@ -141,6 +147,7 @@ function judgeRisk(criterion: Criterion, risk: Risk, margin: number, numberOf: N
       limit,
       ...ranked([check(risk.error ? NaN : frequencyBeyond(measure, points, threshold), limit)]),
     };
+  // What remains is a limit on each sequence that goes beyond the threshold.
   const mayBeBeyond = ({ value: at }: Point): boolean => Number.isNaN(at) || isWorse(measure, at, threshold);
   const checks = sequences
     .filter((each) => Number.isNaN(threshold) || each.points.some(mayBeBeyond))
@@ -220,6 +227,7 @@ export function judge(criterion: Criterion, context: JudgedRun, known: VerdictWa
   const limit = sil ? limitOfSil(sil) : numberOf(given.value, own[0].unit);
   const checks = results.map((row): Check => {
     const value = sil ? (figureForSil(row, sil.demand) ?? NaN) : row.value;
+    // The bounds are those of the result's value, and say nothing of its failure frequency.
     const bounds = value === row.value ? row.bounds : undefined;
     // A SIL needs a value below its limit, and not at it.
     const [lower, upper] = [bounds?.lower, bounds?.upper].map((bound) =>

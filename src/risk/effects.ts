@@ -70,6 +70,7 @@ function valueIn(project: Project, question: Question, solve: Solve): Value {
   if (Number.isNaN(figure.value))
     throw new ModelError('the result has no value, since a number that it needs is missing');
   const rows = solved.results.filter(({ target }) => figure.kind === 'risk' || target === question.result);
+  // A bounded value is the middle of its bounds. A sum is, relatively, no further off than its worst term.
   const relativeErrors = rows.map(({ bounds, value }) => (bounds ? (bounds.upper - bounds.lower) / 2 / value || 0 : 0));
   const risks = assessment.risks.filter(({ measure }) => measure.id === question.result);
   return {
@@ -106,6 +107,7 @@ export function explain(
 ): Explanation {
   const { changes } = compared;
   const inVersion = (which: 'old' | 'new', project: Project, done: number): Value => {
+    // There is one step for each change, after one for each of the two versions.
     onProgress?.(done, changes.length + 2);
     const value = attempt(() => valueIn(project, question, solve));
     if (!(value instanceof ModelError)) return value;
@@ -155,6 +157,7 @@ export function explain(
     }),
   );
   for (const [id, users] of neededBy) {
+    // The key of the change that adds an element is that element's id.
     const effect = effects.get(id);
     if (effect?.value === 0) effect.remark = `Its use is counted under ${listNames(users, 3)}.`;
   }

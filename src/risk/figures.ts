@@ -1,5 +1,6 @@
 // A figure is one number of a run (a result, a risk or a guaranteed value) with its title, unit and caveats.
-// Comparisons and sweeps follow figures from one run to the next.
+// Comparisons and sweeps follow figures from one run to the next. A guaranteed value is one that can be counted on,
+// since all worse outcomes are rare enough to pass a criterion. A reservation is a warning that a number may be wrong.
 import { resultKey, type Analysis, type Reservation, type ResultRow } from '../engine/types/results';
 import type { Request } from '../model/analysis/request';
 import { groupBy } from '../model/base/maps';

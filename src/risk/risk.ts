@@ -57,6 +57,7 @@ export interface Risk extends Pick<ResultRow, 'unit' | 'method' | 'initiator'> {
   remarks: string[];
 }
 
+/** Both are rounded to 15 digits, so that 0.1 + 0.2 is no worse than 0.3. */
 export function isWorse({ worse }: Measure, value: number, than: number): boolean {
   return worse === 'more' ? tidy(value) > tidy(than) : tidy(value) < tidy(than);
 }
@@ -79,19 +80,14 @@ function sum<T>(items: readonly T[], of: (item: T) => number): number {
 function curveOf(measure: Measure, points: readonly Point[]): Risk['curve'] {
   if (points.some(({ value, frequency }) => Number.isNaN(value + frequency))) return [];
   const sign = measure.worse === 'more' ? -1 : 1;
-  let frequency = 0;
-  return [
-    ...groupBy(
-      points.filter((point) => point.frequency > 0),
-      ({ value }) => tidy(value),
-    ),
-  ]
-    .toSorted(([a], [b]) => sign * (a - b))
-    .map(([value, own]) => ({
-      value,
-      frequency: (frequency += sum(own, (point) => point.frequency)),
-      largest: own.reduce((a, b) => (b.frequency > a.frequency ? b : a)).row,
-    }));
+  const possible = points.filter((point) => point.frequency > 0);
+  const worstFirst = [...groupBy(possible, ({ value }) => tidy(value))].toSorted(([a], [b]) => sign * (a - b));
+  let frequencySoFar = 0;
+  return worstFirst.map(([value, own]) => {
+    frequencySoFar += sum(own, (point) => point.frequency);
+    const likeliest = own.reduce((a, b) => (b.frequency > a.frequency ? b : a));
+    return { value, frequency: frequencySoFar, largest: likeliest.row };
+  });
 }
 
 /** A single value lies wholly in the class that has exactly that value, if there is one. */
@@ -101,9 +97,11 @@ function sharesOfValue(value: number, classes: readonly { value: number }[]): nu
 }
 
 export interface RiskContext {
+  /** A sequence's value of the measure, or else an array with its share in each of the measure's classes. */
   amountOf: (row: SequenceRow) => Amount | undefined;
   numberOf: (expression: Expression | undefined) => number;
   partial: boolean;
+  /** The ways in which an initiating event's accidents go through linked event trees. */
   routesOf: (initiator: Id) => Routes;
   /** The reservations that the model's own checks have about this measure. */
   gaps: Reservation[];
@@ -112,6 +110,7 @@ export interface RiskContext {
 /** `rows` must all be frequencies, or have one initiating event. There is no risk if no row has the measure. */
 export function riskOf(measure: Measure, rows: readonly SequenceRow[], context: RiskContext): Risk | undefined {
   const { amountOf, numberOf, partial, routesOf } = context;
+  // A path with an amount of 0 adds nothing to a risk, unless less is worse.
   const matters = (amount: Amount | undefined): boolean => amount !== 0 || measure.worse === 'less';
   const counts = [...groupBy(rows, ({ initiator }) => initiator!.id)].map(([initiator, own]) =>
     countOnce(own, { amountOf, matters, routes: routesOf(initiator) }),

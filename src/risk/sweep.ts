@@ -55,6 +55,7 @@ export function sweepValues({ points, scale }: ElementOf<'sweeps'>, from: number
 function withValue(project: Project, parameter: Id, value: number, caseId: Id | undefined): Project {
   const parameters = {
     ...project.parameters,
+    // Evidence would replace the value with a posterior mean.
     [parameter]: { ...project.parameters[parameter], value, evidence: undefined },
   };
   if (caseId === undefined) return { ...project, parameters };
@@ -84,12 +85,12 @@ export function cheapestPoint({ points }: Swept): SweptPoint | undefined {
   return allowed.toSorted((a, b) => a.costs!.total - b.costs!.total).at(0);
 }
 
-function isOn({ criterion: { limit } }: Verdict, { target }: Figure): boolean {
+function isOnSameResult({ criterion: { limit } }: Verdict, { target }: Figure): boolean {
   return limit.type === 'result' && limit.target === target;
 }
 
 /** Whether a verdict's limit is on the very number that the sweep follows. */
-function limitsFigure({ criterion: { limit }, risk, threshold }: Verdict, { target, unit }: Figure): boolean {
+function isLimitOnFigure({ criterion: { limit }, risk, threshold }: Verdict, { target, unit }: Figure): boolean {
   if (limit.type === 'result')
     return limit.target === target && (!limit.sil || unit === UNIT_NAMES[unitOfSil(limit.sil)]);
   // Where less is worse, the risk is the frequency beyond a threshold, which is what a limit on the total is on.
@@ -125,9 +126,9 @@ export function sweepParameter(
     const assessment = assess(changed, request, solved.results);
     const figure = soleFigure(project, figuresOf(solved.results, assessment), result);
     if (figure.unsolved !== undefined) throw new ModelError(`With ${name} at ${at}, ${figure.unsolved}.`);
-    const own = assessment.verdicts.filter((verdict) => limitsFigure(verdict, figure));
+    const own = assessment.verdicts.filter((verdict) => isLimitOnFigure(verdict, figure));
     const otherUnits = assessment.verdicts
-      .filter((verdict) => isOn(verdict, figure) && !own.includes(verdict))
+      .filter((verdict) => isOnSameResult(verdict, figure) && !own.includes(verdict))
       .map(({ criterion, unit: wanted }) => {
         const [needed, found] = wanted === 'per-year' ? ['frequency', 'probability'] : ['probability', 'frequency'];
         return `Criterion ${criterion.name} is no limit here, since its SIL goes by a ${needed}, and the sweep follows a ${found}.`;
@@ -139,6 +140,7 @@ export function sweepParameter(
       label: formatNumber(at, 4),
       warnings: [...otherUnits, ...warningsOf({ ...solved, diagnostics }, { ...assessment, risks, verdicts: own })],
     });
+    // Those of the last point are kept.
     limits = own.map(({ criterion, limit }) => ({ name: criterion.name, value: limit! }));
     return {
       at,

@@ -22,12 +22,13 @@ import type { Findings } from './findings';
 const MOST_SHEETS = 60;
 /** Finds a change mark in the SVG of a sheet by its outline, which is the only dashed line in that colour. */
 const OUTLINE = new RegExp(`stroke="${PAPER.value}"[^>]*stroke-dasharray`);
-const NOTHING = new Set<Id>();
+const NO_IDS = new Set<Id>();
 /** So many boxes side by side fit on a sheet. */
 const BOXES_ACROSS = 6;
 /** How many levels are drawn under a changed gate. */
 const LEVELS = 3;
 
+/** The event tree that shows an initiating event, a heading or a branch. */
 function treeOf(project: Project, id: Id): Id | undefined {
   const place = locate(project, id);
   if (place?.kind === 'element') return project.initiatingEvents[id]?.eventTree;
@@ -41,6 +42,7 @@ function gateOf(project: Project, { id, under }: ChangeMark): Id | undefined {
   return id in project.events ? usedBy(project, id).find((user) => user in project.gates) : undefined;
 }
 
+/** The marked sheets of `project`, which is the old version if `old` is true. `since` is the old version's name. */
 function* sheetsOf(project: Project, changes: readonly Change[], since: string, old: boolean): Generator<Sheet, void> {
   const marks = changes.flatMap((change) => change.marks).filter((mark) => !!mark.old === old);
   const decoration = changeMarks(changes, since, old);
@@ -55,7 +57,7 @@ function* sheetsOf(project: Project, changes: readonly Change[], since: string, 
       values,
       initiatingEvent,
       shownInitiator: initiatingEvent,
-      collapsed: NOTHING,
+      collapsed: NO_IDS,
       decoration,
     };
     const sheets = eventTreeSheets(context, { title: `Event tree ${tree.name}, ${version}`, caption }, MOST_SHEETS);
@@ -72,8 +74,9 @@ function* sheetsOf(project: Project, changes: readonly Change[], since: string, 
     .toSorted((a, b) => a.depth - b.depth || byName(a, b));
   for (const { id: top, name } of tops) {
     if (drawn.has(top)) continue;
-    const collapsed = collapseToFit(project, { top, elsewhere: NOTHING }, BOXES_ACROSS, LEVELS);
-    const page = { top, collapsed, elsewhere: NOTHING };
+    const collapsed = collapseToFit(project, { top, elsewhere: NO_IDS }, BOXES_ACROSS, LEVELS);
+    // No gate is left to another page. Those whose inputs this sheet shows need no sheet of their own.
+    const page = { top, collapsed, elsewhere: NO_IDS };
     for (const { spot, form } of occurrencesOf(project, page)) if (form === 'open') drawn.add(spot.id);
     const drawing = decoration.decorate(new FaultTreeDrawing({ ...page, project, values }));
     yield writeSvg(drawing, { title: `Gate ${name}, ${version}`, caption: caption + decoration.legend });
@@ -84,8 +87,11 @@ function* sheetsOf(project: Project, changes: readonly Change[], since: string, 
 export function changeDrawings({ before, after, changes }: Findings['compared'], since: string): Content {
   const sheets: Sheet[] = [];
   for (const old of [false, true]) {
-    for (const sheet of sheetsOf(old ? before : after, changes, since, old))
-      if (sheets.push(sheet) > MOST_SHEETS) break;
+    for (const sheet of sheetsOf(old ? before : after, changes, since, old)) {
+      sheets.push(sheet);
+      // One sheet too many shows that some are left out.
+      if (sheets.length > MOST_SHEETS) break;
+    }
   }
   if (sheets.length === 0) return undefined;
   return [

@@ -31,10 +31,10 @@ export interface VersionTitle {
   note?: string;
 }
 
-const METHOD = [
-  'Elements are matched by name. One that has lost its name, but kept its content and either its id or its users, was renamed. An event tree is compared by its paths, so an inserted heading is one change. The order in which elements, inputs, states and branches are written is no change.',
-  'The effect of a change is what it alone does to the result, when it is made in the old version together with any additions that it needs. The interaction is the whole change of the result, less the sum of the effects. It also holds what those changes do that cannot be solved alone.',
-];
+const MATCHING_METHOD =
+  'Elements are matched by name. One that has lost its name, but kept its content and either its id or its users, was renamed. An event tree is compared by its paths, so an inserted heading is one change. The order in which elements, inputs, states and branches are written is no change.';
+const EFFECT_METHOD =
+  'The effect of a change is what it alone does to the result, when it is made in the old version together with any additions that it needs. The interaction is the whole change of the result, less the sum of the effects. It also holds what those changes do that cannot be solved alone.';
 
 function summaryOf(changes: readonly Change[], explanation: Explanation | undefined): Content {
   const count = markup`<p>${countChanges(changes)}.</p>\n`;
@@ -42,9 +42,10 @@ function summaryOf(changes: readonly Change[], explanation: Explanation | undefi
   const { effects, interaction, warnings } = explanation;
   const effectOf = ({ key }: Change): number => effects.get(key)!.value || 0;
   const leading = changes
-    .filter(effectOf)
+    .filter((change) => effectOf(change) !== 0)
     .toSorted((a, b) => Math.abs(effectOf(b)) - Math.abs(effectOf(a)))
     .slice(0, 3);
+  // An effect has a `reason` only if it has no value.
   const unsolved = changes.filter(({ key }) => effects.get(key)!.reason !== undefined).length;
   const items = [
     ...leading.map(
@@ -93,6 +94,7 @@ export function writeChangeReport(
       movedCutsetsTable(contributors, explanation),
     ];
   const warnings = explanation?.warnings.map((warning) => markup`<li>${warning}</li>\n`) ?? [];
+  const methods = explanation ? [MATCHING_METHOD, EFFECT_METHOD] : [MATCHING_METHOD];
   return pageMarkup({
     title: `${after.name}: change report`,
     heading: after.name,
@@ -116,7 +118,7 @@ export function writeChangeReport(
       ],
       ['texts', 'Changed notes', textsOf(changes)],
       ['warnings', 'Warnings', warnings.length > 0 && markup`<ul class="caution">${warnings}</ul>\n`],
-      ['method', 'Method', METHOD.slice(0, explanation ? 2 : 1).map((each) => markup`<p>${each}</p>\n`)],
+      ['method', 'Method', methods.map((each) => markup`<p>${each}</p>\n`)],
       ['drawings', 'Drawings', changeDrawings(compared, old.name)],
     ],
   });

@@ -51,6 +51,7 @@ export function solvedAs({ caseName, settings }: Explanation): string {
  * The name of the part of the total change that no single effect explains. It includes any changes not solved alone.
  */
 export function interactionTitle({ effects }: Explanation): string {
+  // An effect has a `reason` only if its change could not be solved alone.
   const { length } = [...effects.values()].filter(({ reason }) => reason !== undefined);
   return length === 0 ? 'Interaction' : `Interaction, with the ${plural(length, 'change')} not solved alone`;
 }
@@ -95,6 +96,7 @@ function movedColumns<T extends MovedSequence | MovedCutset>(unit: string): Colu
 export function movedSequenceColumns(unit: string): Columns<MovedSequence> {
   return [
     textColumn('Sequence', ({ name, oldName, subject }) =>
+      // A sequence without a subject is not in the new version.
       subject ? name + (oldName === undefined ? '' : ` (was ${oldName})`) : `old ${name}`,
     ),
     textColumn('Event tree', ({ eventTree }) => eventTree),

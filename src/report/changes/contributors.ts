@@ -36,6 +36,7 @@ export interface MovedSequence extends Moved {
   initiatingEvent: string;
   method: Result['method'];
   basis?: Result['basis'];
+  /** What a click selects. It is absent if the new version has no such branch. */
   subject?: Subject;
 }
 
@@ -80,7 +81,9 @@ class SolvedVersion {
    * among the `largest` are known.
    */
   private readonly inBundles: Map<string, ListedCutset[]>;
+  /** The id of each initiating event, by its name. */
   private readonly initiators: Map<string | undefined, Id>;
+  /** The result's groups of cutsets, by `pathOf`. The cutsets of a group share an initiating event and branches. */
   private readonly groups: Map<string, CutsetGroup[]>;
 
   /** `commonHeadings` has the headings that both versions have. */
@@ -93,6 +96,7 @@ class SolvedVersion {
     const { result: id } = question;
     const consequence = project.consequences[id]?.name;
     const asked = requestFor(project, question);
+    // The sequences of a consequence have results of their own only if the event trees are asked for too.
     const request = consequence === undefined ? asked : { ...asked, targets: [id, ...Object.keys(project.eventTrees)] };
     const { results } = analyse(project, request);
     const result = results.find(({ target }) => target === id);
@@ -104,6 +108,7 @@ class SolvedVersion {
         .flatMap(({ sequences }) => sequences)
         .map(({ row, risk }) => ({ row: byKey.get(resultKey(row))!, value: risk }));
     } else {
+      // A result that is itself a sequence has no sequences to be broken down into.
       const own = findBranch(project, id) ? [] : rows.filter(({ consequences }) => consequences.includes(consequence));
       this.sequences = own.map((row) => ({ row, value: result?.method === 'mcub' ? valueByMcub(row) : row.value }));
     }
@@ -142,6 +147,7 @@ class SolvedVersion {
     const values = (this.groups.get(path) ?? []).flatMap((group) => valueInGroup(group, events) ?? []);
     values.push(...(this.inBundles.get(keyOf(path, events)) ?? []).map(({ value }) => value));
     if (values.length > 0) return sumOf(values);
+    // It may still be in a bundle, among the cutsets that were not listed.
     return this.hasMore && this.inBundles.size > 0 ? NaN : undefined;
   }
 }
@@ -154,6 +160,7 @@ export function contributorsOf(compared: ComparedVersions, question: Question, a
   const [old, now] = [compared.before, compared.after].map(
     (project) => new SolvedVersion(project, question, analyse, commonHeadings),
   );
+  // The new version comes first, so that its names are the ones that are kept.
   const sequences = new Map<string, Omit<MovedSequence, 'change'>>();
   for (const version of [now, old]) {
     for (const { row, value } of version.sequences) {

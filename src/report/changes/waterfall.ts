@@ -7,7 +7,7 @@ import { capitalise, plural } from '../../model/base/names';
 import type { Id } from '../../model/kinds/types';
 import { subjectOf, type Change } from '../../model/versions/change';
 import type { Explanation } from '../../risk/effects';
-import { linearAxis, PLOT_FONT, PLOT_LINE, rangeOf, sentences, tagRows, type Chart } from '../plots/chart';
+import { linearAxis, PLOT_FONT, PLOT_LINE, rangeOf, sentences, tagRows, ticksEvery, type Chart } from '../plots/chart';
 import { tableOf } from '../tables/data-table';
 import { describeMove, interactionTitle, methodsOf, signed } from './change-tables';
 
@@ -23,6 +23,8 @@ const MOST_EFFECTS = 15;
 const [MARGINS, MIN_PITCH, MAX_PITCH] = [56, 2 * PLOT_LINE + 4, 36];
 /** The share of the plot's width that the names may take. */
 const NAME_SHARE = 0.34;
+/** Running totals are too close together for an axis from 0 if all are at least this share of the largest. */
+const NEAR_SHARE = 0.7;
 
 /** Gives each step the values that it starts and ends at. */
 function stacked(steps: readonly Step[]): (Step & { from: number; to: number; row: number })[] {
@@ -45,6 +47,7 @@ export function waterfallChart(changes: readonly Change[], explanation: Explanat
   const moving = all
     .filter(({ value }) => Math.abs(value) > 0)
     .toSorted((a, b) => Math.abs(b.value) - Math.abs(a.value));
+  /** The steps from the old value to the new, with at most `most` for the effects. The smallest then share the last. */
   const stepsWith = (most: number): Step[] => {
     const rest = moving.length > most ? moving.slice(most - 1) : [];
     const together: Step = {
@@ -71,13 +74,13 @@ export function waterfallChart(changes: readonly Change[], explanation: Explanat
     { Result: after.title, Unit: after.unit, Method: methodsOf(explanation) },
     ({ place }) => (place === undefined ? undefined : { target: place }),
   );
-  const idle = all.filter(({ value }) => value === 0).length;
+  const idleCount = all.filter(({ value }) => value === 0).length;
   return {
     title: `Why the result moved: ${after.title}`,
     caption: sentences(
       describeMove(explanation),
       'Each bar is what one change does alone. The interaction is what they do only together.',
-      idle > 0 && `${plural(idle, 'change')} with no effect ${idle === 1 ? 'is' : 'are'} left out.`,
+      idleCount > 0 && `${plural(idleCount, 'change')} with no effect ${idleCount === 1 ? 'is' : 'are'} left out.`,
     ),
     table,
     height: () => MARGINS + MIN_PITCH * stepsWith(MOST_EFFECTS).length,
@@ -92,7 +95,7 @@ export function waterfallChart(changes: readonly Change[], explanation: Explanat
       // Small effects on a large result would be invisible on an axis from 0. The totals are then ticks instead of
       // bars.
       const [low, high] = rangeOf(bars.map(({ to }) => to));
-      const fromZero = low < 0.7 * high || low === high;
+      const fromZero = low < NEAR_SHARE * high || low === high;
       const [totals, steps] = [
         bars.filter(({ kind }) => kind === 'total'),
         bars.filter(({ kind }) => kind !== 'total'),
@@ -106,7 +109,7 @@ export function waterfallChart(changes: readonly Change[], explanation: Explanat
       return {
         marginLeft: Math.max(40, ...names.flat().map((line) => textWidth(line, PLOT_FONT))) + 14,
         marginRight: 84,
-        x: { ...linearAxis(axis, width / 150), zero: fromZero },
+        x: { ...linearAxis(axis, ticksEvery(150, width)), zero: fromZero },
         y: {
           type: 'band',
           label: null,

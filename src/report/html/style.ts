@@ -2,6 +2,7 @@
 
 /** The foot of each page names its report, in case the pages get separated. */
 export function footerStyle(footer: string): string {
+  // All but plain letters, digits and spaces become CSS escapes, so that no name can end the string.
   const quoted = footer.replaceAll(/[^\w ]/gu, (character) => `\\${character.codePointAt(0)!.toString(16)} `);
   return `@page { @bottom-left { content: '${quoted}'; font: 8pt Arial, sans-serif; color: #555d68; } }\n`;
 }

@@ -1,4 +1,6 @@
-// Writes a table as HTML that fits the width of a page, however many columns it has.
+// Writes a table as HTML that fits the width of a page, however many columns it has. A `key` column names the rows, a
+// `joined` one stays beside the column before it, and one that is `below` is printed under its row. Only a column of
+// numbers has a `format`.
 import { textWidth, wrap } from '../../drawing/text';
 import { showCell, type ColumnStyle } from '../../formats/columns/column';
 import { formatCount } from '../../model/base/format-number';
@@ -81,6 +83,7 @@ function split(columns: readonly PrintedColumn[]): PrintedColumn[][] {
     return parts;
   };
   const fewest = fill(PAGE_WIDTH);
+  // The narrowest room that needs no more parts than the whole page does makes them most nearly equal.
   const even = [0.6, 0.7, 0.8, 0.9]
     .map((share) => fill(share * PAGE_WIDTH))
     .find(({ length }) => length === fewest.length);

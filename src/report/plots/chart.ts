@@ -59,6 +59,11 @@ export function sentences(...all: (string | false | undefined)[]): string {
   return all.filter(Boolean).join(' ');
 }
 
+/** How many ticks an axis of `length` pixels has room for, at one every so many `pixels`. */
+export function ticksEvery(pixels: number, length: number): number {
+  return length / pixels;
+}
+
 /** An axis of whole decades, with about `tickCount` labels. Values that are not above 0 are ignored. */
 export function logAxis(label: string, values: readonly number[], tickCount: number): Plot.ScaleOptions {
   const powers = values.filter((value) => value > 0 && value < Infinity).map(Math.log10);
@@ -66,9 +71,9 @@ export function logAxis(label: string, values: readonly number[], tickCount: num
   // The small allowance keeps a value that is a power of ten from adding a decade through rounding.
   const min = Math.floor(lowest + 1e-9);
   const max = Math.max(Math.ceil(highest - 1e-9), min + 1);
-  const step = Math.ceil((max - min) / Math.max(tickCount, 2));
-  const ticks = Array.from({ length: Math.floor((max - min) / step) + 1 }, (_, index) =>
-    Number(`1e${max - index * step}`),
+  const decadesPerTick = Math.ceil((max - min) / Math.max(tickCount, 2));
+  const ticks = Array.from({ length: Math.floor((max - min) / decadesPerTick) + 1 }, (_, index) =>
+    Number(`1e${max - index * decadesPerTick}`),
   );
   const isScientific = ticks.some((tick) => tick < 0.1 || tick > 1e4);
   const tickFormat = (value: number): string =>
@@ -77,6 +82,7 @@ export function logAxis(label: string, values: readonly number[], tickCount: num
 }
 
 export function linearAxis(label: string, tickCount: number): Plot.ScaleOptions {
+  // Trailing zeros are dropped, so that 2.00000E-5 reads 2E-5.
   const tickFormat = (value: number): string => formatNumber(value, 6).replace(/\.?0+E/, 'E');
   return { label, type: 'linear', nice: true, ticks: Math.max(tickCount, 2), tickFormat, grid: true, inset: 8 };
 }

@@ -28,8 +28,10 @@ export function chartsOfRun(rows: readonly ResultRow[], { risks, verdicts }: Ass
       choice('F-N curve', () => curveChart(risk, verdicts)),
       choice('Scatter', () => scatterChart(risk, verdicts)),
     ];
+    // Where less of a measure is worse, the scatter comes before the F-N curve.
+    const ordered = measure.worse === 'more' ? plots : plots.toReversed();
     return [
-      ...(curve.length === 0 ? [] : measure.worse === 'more' ? plots : plots.toReversed()),
+      ...(curve.length > 0 ? ordered : []),
       ...(total > 0 ? [choice('Contributors', () => riskContributors(risk))] : []),
     ];
   });

@@ -21,6 +21,7 @@ import {
   spansDecades,
   STATUS_KEY,
   tagRows,
+  ticksEvery,
   XY,
   type Chart,
   type Inks,
@@ -32,6 +33,8 @@ const DASHES = [undefined, '6 3', '2 3', '8 3 2 3'];
 const INKS = ['value', 'near', 'text', 'muted'] as const;
 /** In pixels: the height of a row of the legend, the room between its entries, and the margin left of the plot. */
 const [LEGEND_ROW, LEGEND_GAP, MARGIN_LEFT] = [18, 40, 72];
+/** The axis of a measure is logarithmic once its largest value is over so many times its smallest. */
+const [LOG_CURVE_FACTOR, LOG_SCATTER_FACTOR] = [10, 500];
 
 function styleOf(index: number, inks: Inks): { symbol: string; stroke: string; strokeDasharray?: string } {
   return {
@@ -43,6 +46,7 @@ function styleOf(index: number, inks: Inks): { symbol: string; stroke: string; s
 
 /** The legend, which names the series above the plot, and the margin that it needs. */
 function legendOf(names: readonly string[], inks: Inks, width: number): { marks: Plot.Markish[]; marginTop: number } {
+  // The entries flow from left to right, and wrap. `row` ends as the index of the last row.
   let [x, row] = [0, 0];
   const places = names.map((name) => {
     const length = textWidth(name, PLOT_FONT) + LEGEND_GAP;
@@ -51,6 +55,7 @@ function legendOf(names: readonly string[], inks: Inks, width: number): { marks:
     return { name, dx: x - length + 6, row };
   });
   const marks = places.flatMap(({ name, dx, row: own }, index) => {
+    // The offset is from the top of the plot, and so is negative.
     const [{ symbol, stroke }, dy] = [styleOf(index, inks), (own - row - 1) * LEGEND_ROW + 4];
     return [
       Plot.dot([0], { x: null, y: null, frameAnchor: 'top-left', dx, dy, symbol, stroke, r: 4 }),
@@ -72,8 +77,8 @@ function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart 
     form === 'curve' ? `N: ${measured}` : measured,
     unit === 'per-year' ? `Frequency${of}, per year` : `Probability${of}`,
   ];
-  const points = all.flatMap(({ name, [form]: own }, series) =>
-    own.map((point) => ({ ...point, name, series, x: point.value, y: point.frequency })),
+  const points = all.flatMap((profile, series) =>
+    profile[form].map((point) => ({ ...point, name: profile.name, series, x: point.value, y: point.frequency })),
   );
   const methods = methodsOf(all);
   const title = `${form === 'curve' ? 'F-N curves of' : 'Frequency of each sequence against'} ${measure.name}${initiator ? `, from ${initiator.name}` : ''}, by case`;
@@ -94,7 +99,7 @@ function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart 
     measure.worse === 'more' &&
     spansDecades(
       values.filter((x) => x !== 0),
-      form === 'curve' ? 10 : 500,
+      form === 'curve' ? LOG_CURVE_FACTOR : LOG_SCATTER_FACTOR,
     );
   const fits = ({ x, y }: { x: number; y: number }): boolean => y > 0 && (!log || x > 0);
   const shown = points.map((point, row) => ({ ...point, row })).filter(fits);
@@ -128,7 +133,7 @@ function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart 
     table,
     height: () => 440,
     options: ({ inks, width, height }) => {
-      const key = legendOf(
+      const legend = legendOf(
         all.map(({ name }) => name),
         inks,
         width,
@@ -138,10 +143,10 @@ function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart 
         [...corners.map(({ y }) => y), ...sequenceLimits.map(({ points: [point] }) => point.frequency)],
       ];
       return {
-        marginTop: key.marginTop,
+        marginTop: legend.marginTop,
         marginLeft: MARGIN_LEFT,
-        x: log ? logAxis(xTitle, xs, width / 90) : linearAxis(xTitle, width / 90),
-        y: logAxis(yTitle, ys, height / 40),
+        x: log ? logAxis(xTitle, xs, ticksEvery(90, width)) : linearAxis(xTitle, ticksEvery(90, width)),
+        y: logAxis(yTitle, ys, ticksEvery(40, height)),
         marks: [
           Plot.ruleX(thresholds, { stroke: inks.muted, strokeDasharray: '2 3' }),
           sequenceLimits.map(({ name, points: [{ frequency }] }) =>
@@ -178,7 +183,7 @@ function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart 
               }),
             ];
           }),
-          key.marks,
+          legend.marks,
         ],
       };
     },
@@ -200,6 +205,7 @@ export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: S
   const { name, unit } = project.parameters[sweep.parameter!];
   const xTitle = unit ? `${name}, ${unit}` : name;
   const money = (title: string): string => `${title}${sweep.currency ? `, ${sweep.currency}` : ''} per year`;
+  // The total has two parts only if the sweep gives both what is spent and the price of a unit of the result.
   const hasBoth = sweep.cost !== undefined && sweep.resultCost !== undefined;
   const methods = methodsOf(points.map(({ figure }) => figure));
   const best = cheapestPoint(swept);
@@ -252,20 +258,20 @@ export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: S
         totals.map(({ y }) => y),
         10,
       );
-      const key = legendOf(hasBoth ? ['Total', 'Spent', 'Expected loss'] : [], inks, width);
+      const legend = legendOf(hasBoth ? ['Total', 'Spent', 'Expected loss'] : [], inks, width);
       const ring = totals.filter(({ row }) => row === bestRow);
       return {
         marginLeft: MARGIN_LEFT,
-        marginTop: key.marginTop,
+        marginTop: legend.marginTop,
         x:
           sweep.scale === 'log'
             ? logAxis(
                 xTitle,
                 totals.map(({ x }) => x),
-                width / 90,
+                ticksEvery(90, width),
               )
-            : linearAxis(xTitle, width / 90),
-        y: log ? logAxis(money('Cost'), ys, height / 36) : linearAxis(money('Cost'), height / 50),
+            : linearAxis(xTitle, ticksEvery(90, width)),
+        y: log ? logAxis(money('Cost'), ys, ticksEvery(36, height)) : linearAxis(money('Cost'), ticksEvery(50, height)),
         marks: [
           parts.map((all, index) => {
             const own = all.filter(({ y }) => !log || y > 0);
@@ -286,7 +292,7 @@ export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: S
             stroke: inks.paper,
             fill: inks.text,
           }),
-          key.marks,
+          legend.marks,
         ],
       };
     },

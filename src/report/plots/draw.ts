@@ -9,6 +9,8 @@ import { PLOT_FONT, PLOT_LINE, type PlotArea, type Chart, type Inks } from './ch
 
 const PAPER_INKS: Inks = { ...PAPER, near: '#8a5200', fail: '#b3261e' };
 const [WIDTH, HEIGHT] = [720, 380];
+/** About how much of the height lies above and below the y axis. */
+const VERTICAL_MARGINS = 60;
 const TEXT_NODE = 3;
 
 /** The title of an axis, wrapped to `length`, and the extra margin that its lines after the first need. */
@@ -20,7 +22,7 @@ function axisTitle(axis: Plot.ScaleOptions | undefined, length: number): { label
 export function drawChart(chart: Chart, area: PlotArea, document: Document): Element {
   const { width, height, inks } = area;
   const { x, y, marginLeft = 64, marginRight = 24, ...options } = chart.options(area);
-  const [xTitle, yTitle] = [axisTitle(x, width - marginLeft - marginRight), axisTitle(y, height - 60)];
+  const [xTitle, yTitle] = [axisTitle(x, width - marginLeft - marginRight), axisTitle(y, height - VERTICAL_MARGINS)];
   const svg = Plot.plot({
     document,
     width,

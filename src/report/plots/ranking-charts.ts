@@ -14,7 +14,7 @@ import { bySequence } from '../../risk/summary';
 import { tableOf, type DataTable } from '../tables/data-table';
 import { aboutResult, importanceTable, type Measured } from '../tables/result-tables';
 import { riskTable } from '../tables/risk-tables';
-import { linearAxis, logAxis, tagRows, PLOT_FONT, PLOT_LINE, spansDecades, type Chart } from './chart';
+import { linearAxis, logAxis, tagRows, ticksEvery, PLOT_FONT, PLOT_LINE, spansDecades, type Chart } from './chart';
 
 const MAX_BARS = 15;
 /** Limits on the distance from one bar to the next. */
@@ -23,6 +23,8 @@ const [MIN_PITCH, MIN_PITCH_ON_PAPER, MAX_PITCH] = [17, 22, 30];
 const MARGINS = 56;
 /** The share of a plot's width that the names may take. */
 const NAME_SHARE = 0.36;
+/** About how many pixels the names and the remarks take in a narrow plot. */
+const TEXT_ROOM = 250;
 
 const OVERLAP_REMARK =
   ' Some accidents are in more than one of them, so the shares add up to more than the whole, which counts each once.';
@@ -54,7 +56,7 @@ export function barChart(title: string, caption: string, axis: string, table: Da
       const values = bars.map(({ value }) => value);
       const log = spansDecades(values, 1000);
       // The names and the remarks leave a narrow plot little room for its axis.
-      const ticks = Math.min(width / 110, (width - 250) / 70);
+      const ticks = Math.min(ticksEvery(110, width), ticksEvery(70, width - TEXT_ROOM));
       // The axis starts below the smallest value, so that its bar has some length.
       const x = log
         ? logAxis(label, [...values, Math.min(...values) / 2], ticks)
@@ -94,21 +96,22 @@ export function barChart(title: string, caption: string, axis: string, table: Da
 /** A bar for each sequence, with its share of `total`. Its tree and its initiator are named only to tell it from others. */
 function sequenceBars(sequences: readonly { row: SequenceRow; value: number }[], total: number): Bar[] {
   const countOf = (keyOf: (row: SequenceRow) => string): number => new Set(sequences.map(({ row }) => keyOf(row))).size;
-  const trees = countOf(({ eventTree }) => eventTree.id);
-  const namesInitiator = countOf(({ eventTree, initiator }) => `${eventTree.id} ${initiator!.id}`) > trees;
+  const treeCount = countOf(({ eventTree }) => eventTree.id);
+  const namesInitiator = countOf(({ eventTree, initiator }) => `${eventTree.id} ${initiator!.id}`) > treeCount;
   return sequences.map(({ row: { name, eventTree, initiator }, value }) => ({
-    name: `Sequence ${name}${trees > 1 ? ` of ${eventTree.name}` : ''}${namesInitiator ? `, from ${initiator!.name}` : ''}`,
+    name: `Sequence ${name}${treeCount > 1 ? ` of ${eventTree.name}` : ''}${namesInitiator ? `, from ${initiator!.name}` : ''}`,
     value,
     remark: `${formatScientific(value)}, ${percent(value / total)}`,
   }));
 }
 
+const uncapitalise = (title: string): string => title[0].toLowerCase() + title.slice(1);
 const largestFirst = (a: { value: number }, b: { value: number }): number => b.value - a.value || 0;
 
 export function riskContributors(risk: Risk): Chart {
   const sequences = risk.sequences.map(({ row, risk: value }) => ({ row, value })).toSorted(largestFirst);
   return barChart(
-    `Largest contributors to the ${riskTitle(risk).replace('R', 'r')}`,
+    `Largest contributors to the ${uncapitalise(riskTitle(risk))}`,
     `The total is ${formatScientific(risk.total)} ${riskUnit(risk)}, ${methodOfRisk(risk)}, from ${plural(sequences.filter(({ value }) => value > 0).length, 'sequence')}.`,
     `Risk, ${riskUnit(risk)}`,
     riskTable(risk),
@@ -134,7 +137,7 @@ export function sequenceContributors(consequence: ResultRow, rows: readonly Resu
     ({ row }) => row,
   );
   return barChart(
-    `Largest contributors to ${resultTitle(consequence).replace('C', 'c')}`,
+    `Largest contributors to ${uncapitalise(resultTitle(consequence))}`,
     `${name}: ${formatScientific(consequence.value)} ${UNIT_NAMES[unit]} (${methodOf(consequence)}), from ${plural(sequences.length, 'sequence')}.${overlapping ? OVERLAP_REMARK : ''}`,
     frequencyTitle(consequence),
     table,

@@ -1,4 +1,5 @@
-// The two charts of the risk in one measure: the scatter of its sequences, and its F-N curve.
+// The two charts of the risk in one measure, such as fatalities: the scatter of its sequences, and its F-N curve. They
+// also show the verdicts of criteria. A value is "near" a limit once it is above the limit divided by the margin.
 import * as Plot from '@observablehq/plot';
 import { wrap } from '../../drawing/text';
 import type { SequenceRow } from '../../engine/types/results';
@@ -23,6 +24,7 @@ import {
   sentences,
   spansDecades,
   STATUS_KEY,
+  ticksEvery,
   XY,
   type Chart,
 } from './chart';
@@ -56,6 +58,7 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
   const points = risk.sequences
     .flatMap((each) => each.points)
     .filter(({ value, frequency }) => !Number.isNaN(value + frequency));
+  // A point has the status of its sequence, but only under the criteria whose thresholds it lies beyond.
   const statusAt = ({ row, value }: Point): Status | undefined =>
     statusOf(
       verdicts.flatMap((each) => (isWorse(measure, value, each.threshold!) && checks.get(each)!.get(row)) || []),
@@ -85,7 +88,7 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
       title: `${resultTitle(point.row)}: ${amountOf(measure, point.value)}, ${formatScientific(point.frequency)} ${UNIT_NAMES[risk.unit]}`,
     }))
     .filter(({ x, y }) => y > 0 && (!log || x > 0));
-  // The sequence that sets a verdict's guarantee is ringed and named.
+  // A verdict's guarantee is the worst value that is not rare enough to pass. Its sequence is ringed and named.
   const decisive = verdicts.flatMap(({ guarantee }) =>
     shown.filter(({ row, x }) => points[row].row === guarantee?.row && x === guarantee.value),
   );
@@ -108,9 +111,9 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
       const { inks, width, height } = area;
       return {
         x: log
-          ? logAxis(axisTitle(risk), [...shown.map(({ x }) => x), ...thresholds], width / 90)
-          : linearAxis(axisTitle(risk), width / 90),
-        y: logAxis(frequencyTitle(risk), [...shown.map(({ y }) => y), ...limits], height / 36),
+          ? logAxis(axisTitle(risk), [...shown.map(({ x }) => x), ...thresholds], ticksEvery(90, width))
+          : linearAxis(axisTitle(risk), ticksEvery(90, width)),
+        y: logAxis(frequencyTitle(risk), [...shown.map(({ y }) => y), ...limits], ticksEvery(36, height)),
         marks: [
           Plot.ruleX(thresholds, { stroke: inks.muted, strokeDasharray: '2 3' }),
           verdicts.map(({ limit, margin, criterion }) => [
@@ -201,6 +204,7 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
   const limitYs = limits.flatMap(({ points, margin }) => points.flatMap(({ y }) => [y, y / margin]));
   const ys = [...shown.map(({ y }) => y), ...limitYs];
   const [minX, maxX] = rangeOf(xs);
+  // The middle of a log axis is the geometric mean of its ends.
   const middle = log ? Math.sqrt(minX) * Math.sqrt(maxX) : (minX + maxX) / 2;
   // The name of a limit runs towards the middle, where there is room for it.
   const runsLeft = (points: { x: number }[]): boolean => points.length > 0 && points[0].x > middle;
@@ -220,8 +224,8 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
       const { inks, width, height } = area;
       const nearLine = { stroke: inks.near, strokeWidth: 1, strokeDasharray: '5 4' };
       return {
-        x: log ? logAxis(xTitle, xs, width / 90) : linearAxis(xTitle, width / 90),
-        y: logAxis(yTitle, ys, height / 36),
+        x: log ? logAxis(xTitle, xs, ticksEvery(90, width)) : linearAxis(xTitle, ticksEvery(90, width)),
+        y: logAxis(yTitle, ys, ticksEvery(36, height)),
         marks: [
           limits.map(({ name, margin, points }) => [
             Plot.line(points, { ...XY, stroke: inks.fail }),

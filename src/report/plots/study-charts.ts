@@ -11,7 +11,18 @@ import { resultTitle } from '../../risk/figures';
 import type { Swept } from '../../risk/sweep';
 import { tableOf } from '../tables/data-table';
 import { aboutResult, type Measured } from '../tables/result-tables';
-import { dots, limitLine, linearAxis, logAxis, sentences, spansDecades, STATUS_KEY, XY, type Chart } from './chart';
+import {
+  dots,
+  limitLine,
+  linearAxis,
+  logAxis,
+  sentences,
+  spansDecades,
+  STATUS_KEY,
+  ticksEvery,
+  XY,
+  type Chart,
+} from './chart';
 
 /** The result must have a histogram. */
 export function histogramChart(result: Measured, sampling: string): Chart {
@@ -35,9 +46,9 @@ export function histogramChart(result: Measured, sampling: string): Chart {
     options: ({ inks, width, height }) => ({
       marginTop: 34,
       x: log
-        ? logAxis(frequencyTitle(result), [...edges, mean], width / 90)
-        : linearAxis(frequencyTitle(result), width / 110),
-      y: { ...linearAxis('Samples', height / 50), inset: 0 },
+        ? logAxis(frequencyTitle(result), [...edges, mean], ticksEvery(90, width))
+        : linearAxis(frequencyTitle(result), ticksEvery(110, width)),
+      y: { ...linearAxis('Samples', ticksEvery(50, height)), inset: 0 },
       marks: [
         Plot.rectY(bins, { x1: 'from', x2: 'to', y: 'count', fill: inks.value, fillOpacity: 0.6, insetLeft: 0.5 }),
         // The name of the mean stands higher, since the mean often lies close to the median.
@@ -60,7 +71,11 @@ export function histogramChart(result: Measured, sampling: string): Chart {
 }
 
 /** A result against the parameter that a sweep varies. */
-export function sweepChart(project: Project, sweep: ElementOf<'sweeps'>, { points, own, limits }: Swept): Chart {
+export function sweepChart(
+  project: Project,
+  sweep: ElementOf<'sweeps'>,
+  { points, own: modelValue, limits }: Swept,
+): Chart {
   const { name, unit } = project.parameters[sweep.parameter!];
   const [{ figure: first }] = points;
   const xTitle = unit ? `${name}, ${unit}` : name;
@@ -86,13 +101,13 @@ export function sweepChart(project: Project, sweep: ElementOf<'sweeps'>, { point
     title: `${showX(at)}: ${fourDigits(value)} ${first.unit}`,
   }));
   const [xs, ys] = [shown.map(({ x }) => x), [...shown.map(({ y }) => y), ...limits.map(({ value }) => value)]];
-  const modelValueIfShown = own >= Math.min(...xs) && own <= Math.max(...xs) ? [own] : [];
+  const modelValueIfShown = modelValue >= Math.min(...xs) && modelValue <= Math.max(...xs) ? [modelValue] : [];
   const inCase = sweep.case === undefined ? '' : `, in case ${project.cases[sweep.case].name}`;
   return {
     title: `${first.title}, against ${name}`,
     caption: sentences(
       `Each point is a solve of its own, ${methods}${inCase}.`,
-      modelValueIfShown.length > 0 && `The upright line is the value in the model, ${showX(own)}.`,
+      modelValueIfShown.length > 0 && `The upright line is the value in the model, ${showX(modelValue)}.`,
       limits.length > 0 && STATUS_KEY,
     ),
     table,
@@ -100,8 +115,13 @@ export function sweepChart(project: Project, sweep: ElementOf<'sweeps'>, { point
       const { inks, width, height } = area;
       return {
         marginLeft: 72,
-        x: sweep.scale === 'log' ? logAxis(xTitle, xs, width / 90) : linearAxis(xTitle, width / 90),
-        y: spansDecades(ys, 10) ? logAxis(yTitle, ys, height / 36) : linearAxis(yTitle, height / 50),
+        x:
+          sweep.scale === 'log'
+            ? logAxis(xTitle, xs, ticksEvery(90, width))
+            : linearAxis(xTitle, ticksEvery(90, width)),
+        y: spansDecades(ys, 10)
+          ? logAxis(yTitle, ys, ticksEvery(36, height))
+          : linearAxis(yTitle, ticksEvery(50, height)),
         marks: [
           Plot.ruleX(modelValueIfShown, { stroke: inks.muted, strokeDasharray: '2 3' }),
           limits.map((limit) => limitLine(limit.value, `Limit: ${limit.name}`, inks.fail)),

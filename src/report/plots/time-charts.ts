@@ -15,7 +15,7 @@ import { resultTitle } from '../../risk/figures';
 import { LEVELS, limitOfSil, ONLY_NUMERICAL } from '../../risk/sil';
 import { tableOf } from '../tables/data-table';
 import { aboutResult } from '../tables/result-tables';
-import { linearAxis, logAxis, sentences, XY, type Chart, type Inks } from './chart';
+import { linearAxis, logAxis, sentences, ticksEvery, XY, type Chart, type Inks } from './chart';
 
 /**
  * Shades a band for each safety integrity level, and names it in the right margin. `min` and `max` are the ends of the
@@ -24,10 +24,12 @@ import { linearAxis, logAxis, sentences, XY, type Chart, type Inks } from './cha
 function silBands([min, max]: number[], inks: Inks): Plot.Markish[] {
   const bands = LEVELS.flatMap((level) => {
     const top = limitOfSil({ level, demand: 'low' });
+    // Each band is one decade, except that SIL 4 has no lower end.
     const [from, to] = [level === 4 ? min : Math.max(top / 10, min), Math.min(top, max)];
-    return to > 1.01 * from
-      ? { name: `SIL ${level}`, from, to, middle: Math.sqrt(from * to), shade: 0.04 + 0.06 * (level % 2) }
-      : [];
+    const isVisible = to > 1.01 * from;
+    // Odd levels are darker, so that neighbours differ.
+    const shade = 0.04 + 0.06 * (level % 2);
+    return isVisible ? { name: `SIL ${level}`, from, to, middle: Math.sqrt(from * to), shade } : [];
   });
   return [
     bands.map((band) => Plot.rect([band], { y1: 'from', y2: 'to', fill: inks.muted, fillOpacity: band.shade })),
@@ -40,7 +42,7 @@ function cutAt(points: readonly { x: number; y: number }[], floor: number): { x:
   const isAbove = (index: number): boolean => points[index]?.y >= floor;
   return points.map(({ x, y }, index) => ({
     x,
-    y: [-1, 0, 1].some((step) => isAbove(index + step)) ? Math.max(y, floor) : NaN,
+    y: isAbove(index - 1) || isAbove(index) || isAbove(index + 1) ? Math.max(y, floor) : NaN,
   }));
 }
 
@@ -49,7 +51,9 @@ export function timeChart(result: ResultRow): Chart {
   const { value, curve, maximum, maximumAt } = result;
   const points = Array.from(curve!.times, (x, index) => ({ x, y: curve!.values[index] }));
   const [xTitle, yTitle] = ['Time, hours', frequencyTitle(result)];
+  // The SIL bands, and the log axis that they need, are only for a result from which a SIL can be read.
   const banded = hasLevel(result) && value > 0;
+  // The failure frequency is not plotted, so the caption leaves it out.
   const remarks = describeOverTime({ ...result, failureFrequency: undefined });
   return {
     title: `Over time: ${resultTitle(result)}`,
@@ -73,8 +77,8 @@ export function timeChart(result: ResultRow): Chart {
     ),
     options: ({ inks, width, height }) => {
       const y = banded
-        ? { ...logAxis(yTitle, [value / 10, Math.min(maximum! * 2, 1)], height / 36), inset: 0 }
-        : { ...linearAxis(yTitle, height / 50), zero: true };
+        ? { ...logAxis(yTitle, [value / 10, Math.min(maximum! * 2, 1)], ticksEvery(36, height)), inset: 0 }
+        : { ...linearAxis(yTitle, ticksEvery(50, height)), zero: true };
       const domain = banded ? (y.domain as number[]) : [0];
       const isLate = maximumAt! > points.at(-1)!.x / 2;
       const halo = { stroke: inks.paper, strokeWidth: 3, fill: inks.text };
@@ -82,7 +86,7 @@ export function timeChart(result: ResultRow): Chart {
         marginLeft: 72,
         marginRight: banded ? 52 : 24,
         marginTop: 22,
-        x: { ...linearAxis(xTitle, width / 110), nice: false, inset: 0 },
+        x: { ...linearAxis(xTitle, ticksEvery(110, width)), nice: false, inset: 0 },
         y,
         marks: [
           banded ? silBands(domain, inks) : null,
@@ -116,9 +120,17 @@ type Bins = ReturnType<typeof tabulate>['bins'];
 /** Interpolates within a bin on a logarithmic scale. */
 function quantileOf(bins: Bins, share: number): number {
   let rest = share;
-  // Once the bin is found, −`rest` is the probability in it that lies above the quantile.
-  const { min, max, share: own } = bins.find((bin) => (rest -= bin.share) < 0) ?? bins.at(-1)!;
-  return max * (min / max) ** Math.min(-rest / own, 1);
+  let found = bins.at(-1)!;
+  for (const bin of bins) {
+    rest -= bin.share;
+    if (rest < 0) {
+      found = bin;
+      break;
+    }
+  }
+  // −`rest` is the probability in that bin that lies above the quantile.
+  const partAbove = Math.min(-rest / found.share, 1);
+  return found.max * (found.min / found.max) ** partAbove;
 }
 
 /** There is no chart while a number is missing or wrong, or if the prior has only one value. */
@@ -142,6 +154,7 @@ export function evidenceChart(project: Project, values: Values, parameter: Param
     );
   const evidence = describeEvidence(project, parameter);
   const [prior, posterior] = both;
+  // The axis covers both distributions, less their far tails.
   const ends = both.flatMap(({ bins }) => [quantileOf(bins, 0.02), quantileOf(bins, 0.998)]);
   return {
     title: `Evidence on ${name}`,
@@ -161,7 +174,7 @@ export function evidenceChart(project: Project, values: Values, parameter: Param
     ),
     height: () => 220,
     options: ({ inks, width }) => {
-      const x = { ...logAxis(unit ? `${name}, ${unit}` : name, ends, width / 90), inset: 0 };
+      const x = { ...logAxis(unit ? `${name}, ${unit}` : name, ends, ticksEvery(90, width)), inset: 0 };
       const [min, max] = x.domain as number[];
       return {
         marginLeft: 44,
@@ -169,6 +182,7 @@ export function evidenceChart(project: Project, values: Values, parameter: Param
         y: { ...linearAxis('Probability per decade', 3), zero: true, inset: 0 },
         marks: both.map(({ bins, mean }, index) => {
           const style = index === 0 ? { stroke: inks.muted, strokeDasharray: '5 4' } : { stroke: inks.value };
+          // Each bin is drawn at its middle on the log axis, as its probability for each decade of its width.
           const points = bins.map((bin) => ({
             x: Math.sqrt(bin.min * bin.max),
             y: bin.share / Math.log10(bin.max / bin.min),

@@ -23,6 +23,7 @@ const DIGITS = 6;
 export const DESCRIPTION = textColumn<Described>('Description', ({ label }) => label);
 
 export function showAttributes({ attributes = [] }: Annotated): string {
+  // This one attribute only chooses how a tree is drawn, and so is put in words.
   const isView = ({ name, value }: typeof HUMAN_RELIABILITY): boolean =>
     name === HUMAN_RELIABILITY.name && value === HUMAN_RELIABILITY.value;
   return attributes
@@ -74,7 +75,10 @@ export function showGiven(project: Project, quantity: Quantity | undefined): str
   return quantity === null ? 'no number yet' : showExpression(project, quantity);
 }
 
-/** A column of the numbers that the analysis uses. A number that was typed keeps all its digits. */
+/**
+ * A column of the numbers that the analysis uses, which `valueOf` works out. `given` is what the analyst typed, and a
+ * number that is just that keeps all its digits.
+ */
 export function valueColumn<T>(
   project: Project,
   title: string,
@@ -86,6 +90,7 @@ export function valueColumn<T>(
     if (Number.isNaN(value) && given(item) === undefined) return '';
     return value === given(item) ? showGiven(project, value) : value;
   };
+  // Trailing zeros are dropped, so that 2.00000E-5 reads 2E-5.
   return { title, cell, format: (value) => formatNumber(value, DIGITS).replace(/\.?0+E/, 'E') };
 }
 

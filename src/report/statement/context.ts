@@ -22,11 +22,13 @@ export function usedData(project: Project): Set<Id> {
   const isData = (id: Id): boolean => id in project.parameters || id in project.events;
   const usedIn = (id: Id): Id[] => {
     const uses = users.get(id);
+    // A member of a common cause group takes the group's data, so its own formulas use nothing.
     if (!uses || groupOf(project, id)) return [];
     // A case that overrides a parameter, or a sweep that varies it, does not thereby use it.
     if (id in project.cases || id in project.sweeps) return uses.expressions.flatMap(idsIn).map((each) => each.id);
     return uses.references.map((each) => each.id);
   };
+  // A frozen input is a stored list of cutsets, and uses the project's events that it names.
   const frozen = Object.keys(project.frozenInputs).flatMap((id) => [...matchFrozenEvents(project, id).ids.values()]);
   return reachable([...[...users.keys()].filter((id) => !isData(id)), ...frozen], usedIn);
 }

@@ -1,4 +1,5 @@
-// The report's tables of the model's numbers: frequencies, parameters, failure data and frozen inputs.
+// The report's tables of the model's numbers: frequencies, parameters, failure data and frozen inputs, which are stored
+// lists of cutsets. In each table's cautions, `checked` holds those that the model's own checks have found.
 import { noteColumn, textColumn, type Columns } from '../../formats/columns/column';
 import { showStep } from '../../formats/columns/results';
 import { describeUncertainty } from '../../formats/labels/failure-data';
@@ -72,6 +73,7 @@ function failureDistribution(project: Project, { reliability, uncertainty }: Fai
 
 function initiatingEventsTable(context: StatementContext): DataTable {
   const { project, request, values } = context;
+  /** Whether it continues the sequences of another tree, which then give it its frequency. */
   const continues = (each: InitiatingEvent): boolean => Boolean(each.links?.length) && !startsFromGate(project, each);
   const chosen = caseOf(project, request);
   const inputsOf = ({ links = [] }: InitiatingEvent): string =>
@@ -118,6 +120,7 @@ function initiatingEventsTable(context: StatementContext): DataTable {
 function parametersTable(context: StatementContext, used: Set<Id>): DataTable {
   const { project, request, values } = context;
   const chosen = caseOf(project, request);
+  /** The value that the chosen case gives in place of the parameter's own, if any. */
   const override = ({ id }: Parameter): Quantity | undefined => chosen?.parameters?.[id];
   const overridden = (parameter: Parameter): string | false => {
     if (override(parameter) === undefined) return false;

@@ -22,6 +22,7 @@ interface StateInFork {
 
 function showCondition(project: Project, { heading, condition }: StateInFork): string {
   if (!condition) return '';
+  // `logic` is null while it is still to be chosen. `working` is for a heading that counts k of n units.
   const { logic, working, fraction } = condition;
   const parts = [
     logic === 'others' && 'No other state holds',
@@ -78,11 +79,15 @@ function statesTable(context: StatementContext, tree: EventTree): DataTable {
   ]);
 }
 
+/** The numbers of the sequences that a branch leads to, without the word before them. */
 function showSequences(place: BranchPlace): string {
   return describeSequences(place).replace(/^\D+/, '');
 }
 
-/** If one branch of a fork has a number of its own, all are listed, since a remainder changes with it. */
+/**
+ * A branch's `override` is a number or logic that it takes in place of its state's. If one branch of a fork has one,
+ * all are listed, since a remainder changes with it.
+ */
 function branchesTable(context: StatementContext, tree: EventTree): DataTable {
   const { project } = context;
   const hasOwnData = ({ branch, parent }: BranchPlace): boolean =>
@@ -117,7 +122,7 @@ function branchesTable(context: StatementContext, tree: EventTree): DataTable {
   ]);
 }
 
-/** The reasons for which paths pass through a heading, with one row for each heading and reason. */
+/** The reasons for which paths pass through a heading without forking, with one row for each heading and reason. */
 function passesTable(_: StatementContext, tree: EventTree): DataTable {
   const rows = tree.headings.flatMap((heading) => {
     const passing = [...placesOf(tree).values()].flatMap((place) => {
@@ -141,6 +146,7 @@ function pathsTable({ project, unused }: StatementContext, tree: EventTree): Dat
   const rows = sequencesOf(tree).map((place) => ({ ...place.branch.sequence, place }));
 
   return tableOf(`Paths of ${tree.name}`, rows, [
+    // `place.first` is the number of the sequence, and `name` is one that the analyst may have given it.
     textColumn('Sequence', ({ place, name }) => (name === undefined ? place.name : `${place.first} (${name})`)),
     textColumn('Path', ({ place }) => showPath(place) || 'No fork'),
     textColumn('Given consequences', ({ consequences = [] }) =>

@@ -85,10 +85,11 @@ function showLimit(project: Project, { limit }: Criterion): string {
 
 export function scopeTables(context: StatementContext): DataTable[] {
   const { project } = context;
-  const all = (names: string[]): string => listNames(names, Infinity) || 'none';
-  const namesOf = (ids: Id[]): string => all(ids.map((id) => nameOf(project, id)!));
+  const listAll = (names: string[]): string => listNames(names, Infinity) || 'none';
+  const namesOf = (ids: Id[]): string => listAll(ids.map((id) => nameOf(project, id)!));
   const compared = new Set(Object.values(project.comparisons).flatMap((comparison) => comparison.cases));
 
+  /** A condition sets its target to true or false, or exchanges it for the gate or event whose id is `to`. */
   const showCondition = ({ target, to }: BoundarySet['conditions'][number]): string =>
     `${nameOf(project, target)} is ${typeof to === 'string' ? `exchanged for ${nameOf(project, to)}` : to}`;
   const showOverride = ([id, value]: [Id, Quantity]): string => `${nameOf(project, id)} = ${showGiven(project, value)}`;
@@ -98,7 +99,7 @@ export function scopeTables(context: StatementContext): DataTable[] {
   ]);
   const cases: Columns<AnalysisCase> = [
     textColumn('Solves', ({ targets }) =>
-      targets ? all(targets.map((id) => showTarget(project, id))) : 'the whole model',
+      targets ? listAll(targets.map((id) => showTarget(project, id))) : 'the whole model',
     ),
     textColumn('Boundary condition set', ({ boundarySet }) => nameOf(project, boundarySet)),
     textColumn('Cost per year', ({ cost }) => showGiven(project, cost)),
@@ -109,6 +110,7 @@ export function scopeTables(context: StatementContext): DataTable[] {
   ];
   const conditions = textColumn<BoundarySet>('Conditions', (set) => joined(set.conditions.map(showCondition)));
   return [
+    // `checked` holds the cautions that the model's own checks have found.
     elementTable(context, 'cases', cases, ({ id, cost, firstCost }, checked) => [
       ...checked,
       (cost ?? firstCost) !== undefined && !compared.has(id) && 'Its cost is not used, since it is in no comparison.',
@@ -120,7 +122,7 @@ export function scopeTables(context: StatementContext): DataTable[] {
     { ...criteria, about: { Limits: 'per year, or probabilities where the results have no frequency' } },
     elementTable(context, 'eventGroups', [
       textColumn('Patterns and attribute', describeMembership),
-      noteColumn('Events', (group) => all(membersOf(project, group).map(({ name }) => name))),
+      noteColumn('Events', (group) => listAll(membersOf(project, group).map(({ name }) => name))),
     ]),
     elementTable(context, 'comparisons', [
       textColumn('Cases, the baseline first', (comparison) => namesOf(comparison.cases)),

@@ -17,7 +17,8 @@ import { scopeTables, settingsTable } from './scope';
 import { contextOf } from './context';
 
 /**
- * A frozen input can hold millions of cutsets, so the report lists the first, and identifies the file by its digest.
+ * A frozen input is a stored list of cutsets, and can hold millions. The report lists the first, and identifies the
+ * file by its digest.
  */
 const MOST_FROZEN_CUTSETS = 1000;
 
@@ -42,6 +43,7 @@ function describeSize(project: Project, request: Request): string {
     return count > 0 ? plural(count, KINDS[collection].noun) : [];
   });
   const chosen = caseOf(project, request);
+  // `set` lists what was changed for this run alone, such as "PUMP-A = true".
   const { set } = settingsOf(project, request);
   return `The model “${project.name}” has ${listNames(size) || 'nothing in it'}. It is solved as ${chosen ? `the case ${chosen.name}` : 'drawn'}${set ? `, but with ${listNames(set, Infinity)}` : ''}.`;
 }

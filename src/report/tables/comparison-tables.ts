@@ -1,4 +1,5 @@
-// The tables of a comparison of cases.
+// The tables of a comparison of cases. A figure is one number of a run, with its title and unit. The priced result is
+// the one whose fall is weighed against the cost.
 import { numberColumn, percent, textColumn, type ColumnOf, type Columns } from '../../formats/columns/column';
 import { METHOD_NAMES, methodOfFigure } from '../../formats/labels/results';
 import { STATUS_NAMES } from '../../formats/labels/criteria';
@@ -60,6 +61,7 @@ export function matrixTable({ cases, matrix = [] }: ComparedCases): DataTable {
   const distinct = (own: readonly Figure[], of: (figure: Figure) => string): string =>
     [...new Set(own.map(of))].join('; or ');
   const [methods, units] = [distinct(figures, methodOfFigure), distinct(figures, ({ unit }) => unit)];
+  // If all the figures have one method and one unit, the caption gives those. Otherwise each condition has a column.
   const isUniform = !`${methods}${units}`.includes('; or ');
   return tableOf(
     'Cases by operating condition',
@@ -141,11 +143,11 @@ function showChange(change: number): string {
 /** Each result under each case, with its change from the first. */
 export function sideBySideTable({ cases, rows }: ComparedCases): DataTable {
   type Row = (Figure | undefined)[];
-  const any = (row: Row): Figure => row.find((figure) => figure !== undefined)!;
+  const firstFigure = (row: Row): Figure => row.find((figure) => figure !== undefined)!;
   const distinct = (row: Row, of: (figure: Figure) => string): string =>
     [...new Set(row.flatMap((figure) => (figure ? of(figure) : [])))].join('; or ');
-  const changeAt = ([base, ...rest]: Row, index: number): number => {
-    const own = rest[index - 1];
+  const changeAt = (row: Row, index: number): number => {
+    const [base, own] = [row[0], row[index]];
     if (!base || !own || base.unit !== own.unit || whyChangeUndecided(base, own) !== undefined) return NaN;
     const change = changeOf(base.value, own.value);
     return change === 0 ? 0 : change / base.value;
@@ -154,7 +156,7 @@ export function sideBySideTable({ cases, rows }: ComparedCases): DataTable {
     'Results by case',
     rows,
     [
-      textColumn('Result', (row) => any(row).title, { key: true }),
+      textColumn('Result', (row) => firstFigure(row).title, { key: true }),
       textColumn('Unit', (row) => distinct(row, ({ unit }) => unit), { key: true }),
       ...cases.flatMap(({ name }, index) => [
         numberColumn<Row>(name, (row) => row[index]?.value ?? NaN),
@@ -166,6 +168,6 @@ export function sideBySideTable({ cases, rows }: ComparedCases): DataTable {
       textColumn('Method', (row) => distinct(row, methodOfFigure)),
     ],
     cases.length > 1 ? { 'Changes are from': cases[0].name } : {},
-    (row) => ({ target: any(row).target }),
+    (row) => ({ target: firstFigure(row).target }),
   );
 }

@@ -28,6 +28,7 @@ export function totalsTable(risks: readonly Risk[]): DataTable {
 }
 
 export function criteriaTable(project: Project, verdicts: readonly Verdict[]): DataTable {
+  // A verdict's first check is its worst. It is either of a result, or of the F-N curve at the value `at`.
   const nearestOf = ({ checks: [check], risk }: Verdict): string => {
     if (check?.row?.kind === 'sequence') return resultTitle(check.row);
     return check?.at === undefined ? '' : amountOf(risk!.measure, check.at);
