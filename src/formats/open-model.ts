@@ -39,9 +39,10 @@ export function readSorted({ groups, passedOver }: SortedFiles, readers: readonl
       stored,
       versions = before.versions,
     } = readers[index](group.files, before.project);
-    const passed = index === 0 && group.format.role === 'parts' ? passedOverFinding(passedOver) : [];
+    // Only a model of several files could have lost a part, so only its report names the files that were not read.
+    const unread = index === 0 && group.format.role === 'parts' ? passedOverFinding(passedOver) : [];
     model = {
-      project: withReport({ project, positions, findings: [...findings, ...passed], stored }, group, before.project),
+      project: withReport({ project, positions, findings: [...findings, ...unread], stored }, group, before.project),
       versions,
       positionOf: (id) => positions.get(id) ?? before.positionOf(id),
     };

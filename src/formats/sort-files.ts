@@ -1,4 +1,5 @@
-// Sorts the files that the user gave by their formats, and refuses those that do not make one model.
+// Sorts the files that the user gave by their formats, and refuses those that do not make one model. An "addition",
+// such as a file of cutset rules, is no model itself, and is read on top of one.
 import { groupBy } from '../model/base/maps';
 import { listNames } from '../model/base/names';
 import { FileError } from './files/file-error';
@@ -35,6 +36,7 @@ export function sortFiles(inputs: readonly InputFile[]): SortedFiles {
   });
   const main = found.find(({ format }) => format && format.role !== 'addition')?.format;
   const read = found.flatMap(({ file, inFolder, format: own }) => {
+    // The model's format has first claim on a file that is no model itself, such as CAFTA's table of events.
     const format = (!own || own.role === 'addition') && main?.accompanies?.(file) ? main : own;
     if (format) return { file, format };
     if (!inFolder) throw unrecognised(file);

@@ -4,6 +4,7 @@ import type { Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 
 export interface Conditions {
+  /** What each gate or event is set to: true, false, or the id of another that it is exchanged for. */
   boundary: ReadonlyMap<Id, boolean | Id>;
   /** Makes the frequency events false. They take no time, so none happens while another failure starts an accident. */
   withoutFrequencies?: boolean;

@@ -26,6 +26,7 @@ export const plainFrequencyGates = perObject((project: Project): Set<Id> => {
     if (!(id in project.gates)) continue;
     const { type, inputs } = project.gates[id];
     const carrying = inputs.filter((input) => over.has(input.id));
+    // Every input of an OR must bring a frequency, and exactly one input of an AND.
     const needed = type === 'or' ? inputs.length : type === 'and' || type === 'inhibit' ? 1 : undefined;
     if (carrying.length === needed && carrying.every((input) => !input.negated && plain.has(input.id))) plain.add(id);
   }
@@ -38,9 +39,9 @@ function refusal({ gates }: Project, gate: Id, cause: string): ModelError {
 
 /** The events that may start the failure of `top`, and the value of `top` before that if the conditions decide it. */
 function startingEvents(project: Project, top: Id, conditions: Conditions): { events: BasicEvent[]; before?: boolean } {
-  const withFrequencies = { boundary: conditions.boundary };
+  const boundaryOnly = { boundary: conditions.boundary };
   const inUse = (ids: readonly Id[]): Id[] =>
-    ids.map((id) => resolve(project, id, withFrequencies)).filter((to) => typeof to === 'string');
+    ids.map((id) => resolve(project, id, boundaryOnly)).filter((to) => typeof to === 'string');
   const below = (id: Id): Id[] => inUse(inputIds(project, id));
   const decided = new Map<Id, boolean>();
   const valueOf = (id: Id): boolean | undefined => {
@@ -57,9 +58,10 @@ function startingEvents(project: Project, top: Id, conditions: Conditions): { ev
       const value = valueOf(input);
       return value === undefined ? [] : value !== Boolean(negated);
     });
-    const least = known.filter(Boolean).length;
+    // A gate is decided if it has the same value however many of its other inputs are true.
+    const trueCount = known.filter(Boolean).length;
     const outcomes = Array.from({ length: gate.inputs.length - known.length + 1 }, (_, more) =>
-      isGateTrue(gate, least + more),
+      isGateTrue(gate, trueCount + more),
     );
     if (new Set(outcomes).size === 1) decided.set(id, outcomes[0]);
   }
@@ -76,12 +78,13 @@ function startingEvents(project: Project, top: Id, conditions: Conditions): { ev
 export function startsOf(project: Project, values: Values, logic: FtpLogic, gate: Id, conditions: Conditions): Start[] {
   const { name } = project.gates[gate];
   const { events, before } = startingEvents(project, gate, conditions);
-  if (before) throw refusal(project, gate, 'the gate is always true');
+  if (before === true) throw refusal(project, gate, 'the gate is always true');
   const starts = events
     .filter((event) => orUnknown(() => values.intensity(event)) !== 0)
     .map((event): Start => {
       const [working, failed] = [false, true].map((state): Conditions => ({ ...conditions, start: [event.id, state] }));
       const inputs = [logic.frequencyOf(event), logic.input({ id: gate }, failed)];
+      // The gate must also have been false before the event failed, which needs no logic if the conditions decide it.
       if (before === undefined) inputs.push(not(logic.input({ id: gate }, working)));
       return { inputs, conditions: failed };
     });

@@ -1,4 +1,6 @@
-// The gates and events of a .ftp file that is being written. The format has only AND, OR, at least k and negation.
+// The gates and events of a .ftp file that is being written. The format has only AND, OR, at least k and negation. An
+// input is written as a name, with a minus in front if it is negated. The operators are + for OR, * for AND, and the
+// number k. A gate that boundary conditions or the start of an accident change is written again as a copy.
 import { frequencyEvents, overFrequencyEvents } from '../../model/analysis/frequency-gates';
 import { reachable } from '../../model/base/graph';
 import { cached } from '../../model/base/maps';
@@ -45,8 +47,11 @@ export class FtpLogic {
   readonly renamed: string[] = [];
   /** The events with a failure rate that are also written as a frequency. */
   readonly starting: BasicEvent[] = [];
+  /** The names in use, in capitals. */
   private readonly taken = new Set(['ENDTREE']);
+  /** The last number that was put after each name to make it free. */
   private readonly suffixes = new Map<string, number>();
+  /** The written name of each gate and event by its id, and of each copy or helper by a key with a blank in it. */
   private readonly names = new Map<string, string>();
   private readonly variants = new Map<string, Variant>();
   private readonly boundaryKeys = new Map<Conditions['boundary'], string>();
@@ -66,15 +71,17 @@ export class FtpLogic {
       this.names.set(id, this.freeName(name));
       if (this.names.get(id) !== name) this.renamed.push(`${name} → ${this.names.get(id)}`);
     }
-    // A gate over frequency events is written as drawn only where it is used so, since CAFTA may read it otherwise.
-    for (const id of Object.keys(project.gates)) if (!overFrequencyEvents(project).has(id)) this.variant(id, AS_DRAWN);
+    // A gate over frequency events is written as drawn only where it is used so, since CAFTA may read it otherwise. All
+    // the others are queued here.
+    for (const id of Object.keys(project.gates))
+      if (!overFrequencyEvents(project).has(id)) this.nameUnder(id, AS_DRAWN);
     for (const event of Object.values(project.events)) this.events.push(this.eventOf(event));
   }
 
   /** The name to write for an input. A gate that the conditions change is written again, under another name. */
   input({ id, negated }: Reference, conditions = AS_DRAWN): string {
     const to = resolve(this.project, id, conditions);
-    const name = typeof to === 'boolean' ? this.constant(to) : this.variant(to, conditions);
+    const name = typeof to === 'boolean' ? this.constant(to) : this.nameUnder(to, conditions);
     return negated ? not(name) : name;
   }
 
@@ -97,6 +104,7 @@ export class FtpLogic {
     return name;
   }
 
+  /** An AND of nothing is true, and an OR of nothing is false. */
   addGate(wanted: string, operator: string | number, inputs: readonly string[]): string {
     const name = this.freeName(wanted);
     this.gates.push([name, String(operator), ...(inputs.length > 0 ? inputs : [this.constant(operator === '*')])]);
@@ -143,6 +151,7 @@ export class FtpLogic {
       case 'nor':
         return ['+', not(this.addGate(`${name}_NOT`, type === 'nand' ? '*' : '+', inputs))];
       case 'xor': {
+        // Exactly one of two is at least one, and not both. More inputs are taken a pair at a time.
         const parts = (a: string, b: string): string[] => [
           this.atLeast(name, 1, [a, b]),
           not(this.atLeast(name, 2, [a, b])),
@@ -154,7 +163,8 @@ export class FtpLogic {
     }
   }
 
-  private variant(id: Id, conditions: Conditions): string {
+  /** The name of an event, or of a gate as the conditions leave it. A gate that is new is queued to be written. */
+  private nameUnder(id: Id, conditions: Conditions): string {
     const [own, gate] = [this.names.get(id)!, this.project.gates[id]];
     if (!gate) return own;
     // The gates that do not depend on the start of an accident are shared among all its starts.
@@ -179,6 +189,7 @@ export class FtpLogic {
     const { project } = this;
     const key = cached(this.boundaryKeys, boundary, () => JSON.stringify([...boundary]));
     return cached(this.variants, `${withoutFrequencies} ${start?.join()} ${key}`, () => {
+      // The start may also be reached through an exchange, so every exchanged element counts as changed by it.
       const changed = start
         ? [start[0], ...[...boundary].flatMap(([target, to]) => (typeof to === 'string' ? target : []))]
         : [...boundary.keys(), ...(withoutFrequencies ? frequencyEvents(project) : [])];

@@ -44,6 +44,7 @@ export function readCafta(files: readonly TextFile[]): Reading {
   for (const value of parsed.flatMap(({ values }) => values)) reader.addValue(value);
   for (const table of files.filter(isTable)) reader.addTable(table);
   reader.reportMissingValues();
+  // A line with two stars is taken only to describe the file. Any other may affect all results.
   for (const { name, at } of parsed.flatMap(({ unknown }) => unknown))
     builder.report('left-out', TOPICS.unknown.message(name), at, name.startsWith('**') ? undefined : 'all');
   readLimit(parsed, builder);
@@ -66,7 +67,9 @@ class CaftaReader {
   readonly builder = new ModelBuilder();
   /** CAFTA reads names in any case. An element keeps the spelling that comes first. */
   private readonly ids = new Map<string, Id>();
+  /** The first row under IMPORT for each name. */
   private readonly imported = new Map<Id, FtpValue>();
+  /** The rows that give an event the value −1. */
   private readonly unknownValues = new Map<Id, Word>();
 
   addGates(all: readonly FtpGate[]): void {
@@ -190,6 +193,7 @@ class CaftaReader {
 
 /** A table shows fewer digits than the .ftp file has. */
 function roundsTo(exact: number, shown: number): boolean {
+  // These are its significant digits. It is taken to have at least three, since zeros at its end are lost.
   const digits = Math.max(3, shown.toExponential().replace(/e.*|\D/g, '').length);
   return Number(exact.toPrecision(digits)) === shown || Math.abs(exact - shown) <= 1e-6 * exact;
 }

@@ -20,6 +20,10 @@ export function addSequenceGates(
 ): string[] {
   const tree = project.eventTrees[initiator.eventTree];
 
+  /**
+   * The inputs of the AND for the branch whose condition is `own`, among `all` those of its fork. The logic 'others'
+   * means that no other state holds. In a k-of-n heading, exactly `working` of the units work.
+   */
   const inputsOf = (heading: Heading, own: Condition, all: Condition[], conditions: Conditions): string[] => {
     const error = logicError(heading, own, all);
     if (error) throw new ModelError(`Heading ${heading.name} of ${tree.name} cannot be written, since ${error}.`);
@@ -37,8 +41,9 @@ export function addSequenceGates(
   };
 
   const names: string[] = [];
+  /** `before` has the path so far, once for each way in which the accident can start. */
   const visit = (place: BranchPlace, before: readonly Start[]): void => {
-    const { branch, parent, heading, state, children, first } = place;
+    const { branch, parent, heading, state, children, first: sequenceNumber } = place;
     const paths = before.map(({ inputs, conditions }) => ({
       inputs: [...inputs],
       conditions: withBoundarySet(project, conditions, branch.boundarySet),
@@ -55,7 +60,7 @@ export function addSequenceGates(
     }
     for (const child of children) visit(child, paths);
     if (children.length > 0) return;
-    const ending = `-${branch.sequence?.name ?? first}`;
+    const ending = `-${branch.sequence?.name ?? sequenceNumber}`;
     const label = (branch.sequence?.consequences ?? []).map((id) => project.consequences[id].name).join(', ');
     const name = initiator.name.slice(0, Math.max(SHORTEST_STEM, LONGEST_NAME - ending.length)) + ending;
     const parts = paths.length > 1 && paths.map(({ inputs }) => logic.addGate(`START_${name}`, '*', inputs));

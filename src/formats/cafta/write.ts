@@ -39,6 +39,7 @@ export function writeCafta(drawn: Project): Written {
   const initiators = initiatorsOf(project).filter(({ links, frozen }) => !links?.length && !frozen);
   const sequences = initiators.flatMap((initiator) => addSequenceGates(project, values, logic, initiator));
   const tops = new Set([...unusedGates(drawn), ...Object.values(drawn.faultTrees).map(({ top }) => top)]);
+  /** A gate over frequency events whose cutsets do not each have exactly one is written as a sum over its starts. */
   const addTop = (id: Id): string => {
     if (!overFrequencyEvents(project).has(id) || plainFrequencyGates(project).has(id)) return logic.input({ id });
     const products = startsOf(project, values, logic, id, IN_AN_ACCIDENT).map(({ inputs }) => inputs);
@@ -50,11 +51,13 @@ export function writeCafta(drawn: Project): Written {
     throw new ModelError('The model has no gate and no sequence, so CAFTA has nothing to read.');
   const { cutoff } = project.settings;
   const lines = [
+    // Names may have 32 characters.
     '**CHAR32',
     ...logic.gates.flatMap(wrapped),
     'ENDTREE',
     // The known files of this format have all their targets on one line, so this line is not wrapped.
     ['PROCESS', ...targets].join(' '),
+    // These are the values of the events. An I after a name marks a frequency.
     'IMPORT',
     ...logic.events
       .filter(({ value }) => !Number.isNaN(value))
@@ -63,6 +66,7 @@ export function writeCafta(drawn: Project): Written {
     `**FTITLE: ${project.name.replaceAll(/[^!-~]+/g, ' ')}`,
     '*XEQ',
   ];
+  /** It is NaN unless the event has a lognormal at the usual level, which the table marks with an L. */
   const errorFactorOf = ({ uncertainty }: WrittenEvent): number =>
     uncertainty?.type === 'lognormal' && values.of(uncertainty.level ?? DEFAULT_LEVEL) === DEFAULT_LEVEL
       ? orUnknown(() => values.of(uncertainty.errorFactor))
@@ -75,11 +79,11 @@ export function writeCafta(drawn: Project): Written {
     ...[...logic.gateLabels].map(([name, label]) => [name, undefined, label, '', undefined]),
   ];
   const table = [BYTE_ORDER_MARK, ...writeCsv({ name: 'Events', header: TITLES, count: rows.length, rows })].join('');
-  const sampled = logic.events.filter(errorFactorOf).length;
+  const errorFactorCount = logic.events.filter(errorFactorOf).length;
   return {
     text: `${lines.join('\r\n')}\r\n`,
     companions: [{ ending: '.events.csv', text: table }],
-    notes: notesOf(drawn, logic, sequences.length > 0, sampled),
+    notes: notesOf(drawn, logic, sequences.length > 0, errorFactorCount),
   };
 }
 
@@ -101,7 +105,7 @@ function wrapped([name, operator, ...inputs]: string[]): string[] {
   return lines;
 }
 
-function notesOf(project: Project, logic: FtpLogic, hasSequences: boolean, sampled: number): string[] {
+function notesOf(project: Project, logic: FtpLogic, hasSequences: boolean, errorFactorCount: number): string[] {
   const notes: string[] = [];
   const note = (opening: string, elements: readonly Pick<Described, 'name'>[]): void => {
     if (elements.length > 0) notes.push(`${opening}: ${listNames(elements.map(({ name }) => name))}.`);
@@ -137,9 +141,9 @@ function notesOf(project: Project, logic: FtpLogic, hasSequences: boolean, sampl
   const uncertain = [...all, ...Object.values(project.commonCauseGroups)].filter(
     (each) => 'uncertainty' in each && each.uncertainty,
   );
-  if (uncertain.length > sampled)
+  if (uncertain.length > errorFactorCount)
     notes.push(
-      `Only a lognormal distribution of an event's own value is written, which is ${sampled} of ${uncertain.length}.`,
+      `Only a lognormal distribution of an event's own value is written, which is ${errorFactorCount} of ${uncertain.length}.`,
     );
   const { time, maxOrder, failureFrequency } = project.settings;
   if (time === 'average') notes.push('Each event has its mean probability, so averages over time are lost.');

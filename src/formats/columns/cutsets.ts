@@ -1,4 +1,5 @@
-// The columns of a list of minimal cutsets.
+// The columns of a list of minimal cutsets. What a column has under `grid` or `terminal` replaces its usual cell or
+// format in the editor or on the command line.
 import type { ResultRow } from '../../engine/types/results';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import type { ListedCutset } from '../results/cutset-list';

@@ -14,6 +14,7 @@ export const FINDING_COLUMNS: Columns<ShownFinding> = [
   noteColumn('Affects', ({ affected }) => capitalise(affected)),
 ];
 
+/** A relative difference, with its sign, to a hundredth of a percent. */
 function showShare(share: number): string {
   if (!Number.isFinite(share)) return NO_NUMBER;
   return (share > 0 ? '+' : '') + percent(Math.round(share * 1e4) / 1e4);

@@ -1,4 +1,5 @@
-// The columns of the importance of events, and of the branches that have split fractions.
+// The columns of the importance of events, and of the branches that have split fractions. What a column has under
+// `terminal` or `sheet` replaces its usual title, cell or format on the command line or in a spreadsheet.
 import type { BranchImportance, Importance } from '../../engine/types/results';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import { numberColumn, percent, ROUNDED, textColumn, withoutNoise, type ColumnOf } from './column';

@@ -1,4 +1,6 @@
-// The columns of gates, sequences and consequences. Scripts rely on the titles that they have in spreadsheets.
+// The columns of gates, sequences and consequences. Scripts rely on the titles that they have in spreadsheets. A column
+// is given as the report shows it, with what differs in a `grid`, a `sheet` or the `terminal`. Where the report splits
+// a wide table, a `key` column is repeated in each part, and a `joined` one stays with the column before it.
 import { resultKey, type ResultRow } from '../../engine/types/results';
 import { formatCount, formatNumber, formatScientific } from '../../model/base/format-number';
 import { listNames } from '../../model/base/names';

@@ -51,6 +51,7 @@ type SequenceRisk = Risk['sequences'][number];
 
 export function sequenceRiskColumns(risk: Risk): ColumnOf<SequenceRisk>[] {
   const { measure, sequences, classes = [], total } = risk;
+  // A sequence that is divided among classes has several points, and its value is their mean.
   const mean = sequences.some(({ points }) => points.length > 1) ? 'Mean ' : '';
   return [
     ...sequenceColumns(),

@@ -62,20 +62,21 @@ export function decimalMarkOf(texts: Iterable<string>, delimiter: string | undef
     const mark = DECIMAL.test(digits) && !AMBIGUOUS_NUMBER.test(digits) && /[.,]/.exec(digits)?.[0];
     if (mark) marks.add(mark as DecimalMark);
   }
+  // Where commas part the cells, they are not the decimal mark.
   if (marks.size === 0) return delimiter === ',' ? '.' : undefined;
   return marks.size === 1 ? [...marks][0] : undefined;
 }
 
 /** Rewrites a plain number with a decimal point and no thousands separators. Gives nothing for any other text. */
 function plainNumber(text: string, { mark, answer, definition }: NumberColumn, atMostOne: boolean): string | undefined {
-  const unclear = AMBIGUOUS_NUMBER.exec(text)?.[1];
-  if (unclear) {
-    const [thousands, decimal] = [text.replace(unclear, ''), text.replace(unclear, '.')];
-    if (atMostOne || mark === unclear) return decimal;
+  const unclearMark = AMBIGUOUS_NUMBER.exec(text)?.[1];
+  if (unclearMark) {
+    const [thousands, decimal] = [text.replace(unclearMark, ''), text.replace(unclearMark, '.')];
+    if (atMostOne || mark === unclearMark) return decimal;
     // Only a time is often in the thousands. In another column, the odd mark is as likely to be a typing error.
     if (mark && definition.unit === 'hours') return thousands;
     if (!answer) throw new UnclearNumber(text);
-    return answer === unclear ? decimal : thousands;
+    return answer === unclearMark ? decimal : thousands;
   }
   if (DECIMAL.test(text)) return text.replace(',', '.');
   const separator = GROUPED.exec(text)?.[1];
@@ -86,12 +87,15 @@ function plainNumber(text: string, { mark, answer, definition }: NumberColumn, a
 export function scaleOf({ definition, unit, title }: HeaderColumn): number {
   const wanted = knownUnit(definition.unit);
   if (unit === undefined || unit === '-') return 1;
+  // The column of a measure has the measure's own unit in its title.
   if (definition.unit === 'any' && definition.title.endsWith(`, ${unit}`)) return 1;
   if (/^(?:in )?(?:%|per ?cent)$/i.test(unit) && wanted?.kind === 'probability') return 0.01;
+  // This also reads "in hours", and h-1, h^-1 or h⁻¹ for /h.
   const given = knownUnit(unit.replace(/^in /i, '').replace(/^(\w+)(?:\^?-1|⁻¹)$/, '/$1'));
   if (!wanted || given?.kind !== wanted.kind) {
     throw new ModelError(`the unit of the column ${quote(title)} is not understood. Title it "${definition.title}"`);
   }
+  // `hours` is the length of a unit of time, or the period of a rate.
   return given.kind === 'rate' ? wanted.hours / given.hours : given.hours / wanted.hours;
 }
 
@@ -161,12 +165,16 @@ function readFormula(project: Project, text: string, column: NumberColumn): Expr
   const formula = attempt(() => readExpression(project, text));
   if (formula instanceof AmbiguousNumber) {
     if (!column.answer) throw new UnclearNumber(formula.number);
-    return readFormula(project, formula.readings[column.answer === '.' ? 0 : 1], column);
+    // The number has a comma, which separates thousands if the decimal mark is a point.
+    const [asThousands, asDecimal] = formula.readings;
+    return readFormula(project, column.answer === '.' ? asThousands : asDecimal, column);
   }
+  // In an export the name is surely a parameter's, which the caller can add. Elsewhere it may be any stray text.
   if (formula instanceof UnknownParameter && column.isExport) throw formula;
   if (formula === null || formula instanceof ModelError) {
     throw new ModelError(`${quote(text)} is neither a number nor a formula${formula ? `: ${formula.message}` : ''}`);
   }
+  // A stored formula refers to a parameter as {id}.
   const isConstant = !/\{|missionTime/.test(String(formula));
   if (isConstant) {
     const value = inRange(new Values(project).of(formula) * column.scale, column, text);

@@ -55,6 +55,7 @@ export class DataRow {
     readonly position: SourcePosition,
     private readonly row: ReadRow,
     readonly columns: ReadonlyMap<string, NumberColumn>,
+    /** The table's header row. */
     private readonly titles: ReadRow,
   ) {
     this.target = row.target;

@@ -10,6 +10,7 @@ import { UNCERTAINTY_FIELDS, uncertaintyFields } from './uncertainty-cells';
 /** What a row can name. A common cause group holds the failure data of its members. */
 export type EventSubject = ModelEvent | CommonCauseGroup;
 
+/** A `vague` title counts only where the table has no better one. `onlyIf` leaves an empty column out of an export. */
 const DEFINITIONS = {
   name: {
     title: 'Name',
@@ -44,6 +45,7 @@ export type Field = keyof typeof DEFINITIONS;
 export const FIELDS: Record<Field, FieldDefinition> = DEFINITIONS;
 
 export const TEST_DETAILS: Field[] = ['firstTest', 'coverage', 'repairTime', 'detectedRate'];
+/** The numbers that a reliability model can have. */
 export const MODEL_FIELDS: Field[] = [
   'probability',
   'rate',
@@ -57,11 +59,13 @@ export const MODEL_FIELDS: Field[] = [
 /** The fields that a member of a common cause group takes from the group. */
 export const DATA_FIELDS: Field[] = ['model', ...MODEL_FIELDS, 'errorFactor', 'level', 'distribution'];
 
+/** The calculated columns, which are exported and never read. */
 export const DERIVED_TITLES = { value: 'Calculated probability', basis: 'Calculated from' };
 
 export const EVENT_TITLES: Titles = {
   fields: FIELDS,
   derived: Object.values(DERIVED_TITLES),
+  // These titles tell a table of events from the other kinds.
   signature: [FIELDS.type.title, FIELDS.model.title, DERIVED_TITLES.value],
 };
 
@@ -95,6 +99,7 @@ export function fieldsOf(project: Project, subject: EventSubject): Partial<Recor
     enabler: 'enabler' in subject && subject.enabler ? 'yes' : undefined,
     ...uncertaintyFields(project, subject.uncertainty),
     model: modelName(subject.reliability),
+    // A model that is not fixed stores its probability on demand as `probability`.
     [type === 'fixed' ? 'probability' : 'onDemand']: probability,
   };
 }

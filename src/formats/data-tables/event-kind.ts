@@ -21,10 +21,12 @@ export function eventKind(project: Project): TableKind<EventSubject> {
     titles: EVENT_TITLES,
     knows: (name) => named(name) !== undefined,
     find: ({ target, name }) => {
+      // `target` is the event of the grid's row, if the row was typed or pasted on one.
       const found = target === undefined ? named(name) : project.events[target];
       return found && ('members' in found ? found : eventInUse(project, found));
     },
     nounOf: (subject) => ('members' in subject ? KINDS.commonCauseGroups.noun : KINDS.events.noun),
+    // An event cannot be added under a gate's name.
     blank: (name) =>
       names.find('gates', name)
         ? undefined

@@ -64,7 +64,8 @@ function reliabilityFrom(before: EventSubject, row: DataRow): Reliability {
     const missing = MODELS[model].needed.find((field) => (numbers[field] ?? stored[field]) === undefined);
     if (missing)
       throw new ModelError(`with its ${listNames(given.map(nounOfField))}, it needs a ${nounOfField(missing)} too`);
-    if (stored[MODELS[current].needed[0]] !== null)
+    const wasBlank = stored[MODELS[current].needed[0]] === null;
+    if (!wasBlank)
       row.warn('data-model-changed', `its reliability model changes from ${current} to ${model}, to fit the row`);
   }
   const fields: Partial<Record<string, Quantity | boolean>> = {};
@@ -85,10 +86,14 @@ function checkUnit(row: DataRow): void {
   const given = written === '%' ? { kind: 'probability', hours: 1 } : knownUnit(written);
   const field = row.cells.has('rate') ? 'rate' : 'probability';
   const column = row.columns.get(field);
+  // Only the unit of a rate or a probability is checked.
+  if (!given || given.kind === 'time' || !column) return;
   // A parameter has its own unit, and a number with a percent sign says what it is.
-  if (!given || given.kind === 'time' || !column || !/^[\d.,][^%]*$/.test(row.text(field) ?? '')) return;
+  const isBareNumber = /^[\d.,][^%]*$/.test(row.text(field) ?? '');
+  if (!isBareNumber) return;
   // A probability on demand may stand beside the rate.
   if (given.kind === 'probability' && row.cells.has('onDemand')) return;
+  // `given.hours` is the period of a rate, so this is the factor that gives a rate per hour.
   const scale = written === '%' ? 0.01 : 1 / given.hours;
   if (given.kind === knownUnit(column.definition.unit)!.kind && tidy(scale) === tidy(column.scale)) return;
   const title = given.kind === 'rate' ? `Failure rate (${written})` : `Probability${written === '%' ? ' (%)' : ''}`;
@@ -142,6 +147,7 @@ export function applyEventRow(before: EventSubject, row: DataRow): EventSubject 
   checkUnit(row);
   const after: Record<string, unknown> = { ...before };
   assign(after, row.described(before));
+  // Only a common cause group has members. A row cannot change its type.
   const type = 'members' in before ? before.type : (row.choice('type', TYPES) ?? before.type);
   if (type === 'house') {
     assign(after, {

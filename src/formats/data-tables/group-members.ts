@@ -1,4 +1,5 @@
-// Handles the rows of the members of a common cause group, which all use the group's number and distribution.
+// Handles the rows of the members of a common cause group, which all use the group's number and distribution. A
+// "revision" is one row, with its event or group as it is before the row and after it.
 import { groupOf } from '../../model/numbers/common-cause';
 import { groupBy } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';
@@ -63,6 +64,7 @@ function reviseGroup(
   const groupIsGiven = ownRow && DATA_FIELDS.some((field) => ownRow.row.cells.has(field));
   const agree = differing.every(({ row, after }) => sameData(row, after, first.after));
   const names = listNames(group.members.map((id) => project.events[id].name));
+  // The members change their group only if all of them give the same new data, and its own row gives none.
   if (!groupIsGiven && agree && differing.length === group.members.length) {
     const cause = `the common cause group ${group.name} takes the data that is given for all its members, ${names}`;
     first.row.context.report('warning', 'data-group-changed', first.row.position, cause);
@@ -84,6 +86,7 @@ export function settleGroups(project: Project, revisions: Revision<EventSubject>
     const members = rows.filter(({ after }) => after.id !== group.id) as MemberRevision[];
     const ownRow = rows.find(({ after }) => after.id === group.id) as Revision<CommonCauseGroup> | undefined;
     const settled = reviseGroup(project, group, members, ownRow);
+    // The members keep the rest of their changes, such as a description.
     const rest = members.map((member) => ({ ...member, after: withFailureData(member.after, member.before) }));
     return settled ? [settled, ...rest] : rest;
   });

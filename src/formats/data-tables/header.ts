@@ -32,6 +32,7 @@ export function keyOf(text: string): string {
     .replaceAll(/[^\p{L}\p{N}]/gu, '');
 }
 
+/** A `vague` title, such as "value", stands for its field only if the row has no better one. */
 type Meaning = Pick<HeaderColumn, 'field' | 'definition'> & { vague: boolean };
 
 /** The field that each title stands for, by its exact spelling and by its `keyOf`. */
@@ -40,6 +41,7 @@ const meaningsOf = perObject(({ fields }: Titles) => {
   for (const [field, definition] of Object.entries(fields)) {
     const { title, aliases = [], vague = [] } = definition;
     exact.set(title, { field, definition, vague: false });
+    // What follows the comma of a title is its unit.
     for (const each of [title.split(',')[0], ...aliases, ...vague])
       loose.set(keyOf(each), { field, definition, vague: vague.includes(each) });
   }
@@ -63,8 +65,9 @@ function columnOf(titles: Titles, cell: ReadCell, index: number): (HeaderColumn 
   if (cell.length > LONGEST_TITLE) return [];
   const title = cell.replaceAll(/\s+/g, ' ');
   const [name, unit] = withUnit(title) ?? [title];
-  const measured = loose.get(keyOf(name));
-  if (measured?.definition.unit) return [{ ...measured, index, title, unit }];
+  // Only the title of a column of numbers can end in a unit. Any other must match as a whole.
+  const numeric = loose.get(keyOf(name));
+  if (numeric?.definition.unit) return [{ ...numeric, index, title, unit }];
   const plain = loose.get(keyOf(title));
   return plain ? [{ ...plain, index, title }] : [];
 }

@@ -60,6 +60,7 @@ export class NameIndex {
 
   constructor(private readonly project: Project) {}
 
+  /** `key` is the form in which names are compared: `nameKey`, or the looser `keyOf`. An exact match comes first. */
   find<C extends Named>(collection: C, name: string, key = nameKey): Project[C][Id] | undefined {
     const index = cached(this.indexes, `${collection} ${key === nameKey}`, () =>
       groupBy(Object.values<Described>(this.project[collection]), (each) => key(each.name)),

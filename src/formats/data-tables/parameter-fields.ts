@@ -22,7 +22,9 @@ export const PARAMETER_TITLES: Titles = {
     demands: { title: 'Demands observed', unit: 'count', onlyIf: 'filled' },
     ...TEXT_FIELDS,
   },
+  // These columns are exported and never read.
   derived: [CALCULATED, CASE],
+  // These titles tell a table of parameters from the other kinds.
   signature: ['Number or formula', CALCULATED],
 };
 

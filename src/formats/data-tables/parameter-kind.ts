@@ -43,6 +43,7 @@ function evidenceFrom({ evidence }: Parameter, row: DataRow): Parameter['evidenc
   return { ...(evidence ?? { hours: null }), ...seen };
 }
 
+/** `row.cells` has only the cells that are filled, and `row.columns` has every column of the table. */
 function applyParameterRow(before: Parameter, row: DataRow): Parameter {
   const after = { ...before };
   assign(after, row.described(before));

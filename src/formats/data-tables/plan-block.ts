@@ -1,5 +1,5 @@
-// Plans what a block that is pasted on a grid, or a cell that is typed in one, would do. A block with a header of its
-// own is read exactly as a file is. For any other block, the grid's columns serve as the header.
+// Plans what a block of cells that is pasted on a grid, or a cell that is typed in one, would do. A block with a header
+// of its own is read exactly as a file is. For any other block, the grid's columns serve as the header.
 import type { Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import { FileError } from '../files/file-error';
@@ -83,6 +83,8 @@ export function planPaste(project: Project, pasted: string, place: GridPlace, op
   if (block.length === 0) throw new FileError({ file: CLIPBOARD }, 'it is empty');
   const wide = block.find(({ cells }) => cells.slice(place.columns.length).some((cell) => cell !== ''));
   if (wide) throw new FileError({ file: CLIPBOARD, line: wide.line }, 'it is wider than the table');
+  // A block that starts with names is matched by them. Any other, and any of sequences, goes on the rows that it
+  // covers.
   if (place.columns[0].field === 'name' && place.kind !== 'sequences') return planRows(project, block, place, options);
 
   const rows = tiled(block, place).map((row, index) => ({ ...row, target: place.rows.at(index) }));

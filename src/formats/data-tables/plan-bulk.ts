@@ -27,6 +27,7 @@ export function planBulk(project: Project, ids: readonly Id[], change: BulkChang
   if (change.type === 'attribute') return planAttribute(events, change.name.trim(), change.text.trim());
   const { type, field, text } = change;
   const problems: DataProblem[] = [];
+  /** The events that have not been left out so far. */
   let taking = events;
   const leaveOut = (reason: string, isLeft: (event: ModelEvent) => boolean): void => {
     const names = taking.filter(isLeft).map(({ name }) => name);

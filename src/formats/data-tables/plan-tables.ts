@@ -18,6 +18,7 @@ export function kindsOf(project: Project, options: PlanOptions): Record<KindName
   };
 }
 
+/** Whether the header has a title that only this kind of table has. */
 function hasSignature({ table, header, kind }: HeadedTable): boolean {
   const titles = new Set(table.rows[header.at].cells.map((cell) => keyOf(textOf(cell))));
   return kind.titles.signature.some((title) => titles.has(keyOf(title)));

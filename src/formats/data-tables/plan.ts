@@ -55,6 +55,7 @@ export function showProblem({ position, cause }: DataProblem): string {
 /** The reasons to refuse the plan. If no row could be used, the warnings explain why, and so are included. */
 export function errorsOf({ problems }: DataPlan): DataProblem[] {
   const errors = problems.filter(({ severity }) => severity === 'error');
+  // That error is then the only one, and the last of the problems.
   return errors.at(0)?.code === 'data-unused' ? [...errors, ...problems.slice(0, -1)] : errors;
 }
 

@@ -1,5 +1,6 @@
 // Reads the rows of a table into a plan, which lists the changes that they would make and their problems. A file, a
-// pasted block and a typed cell all come through here.
+// pasted block and a typed cell all come through here. A row's "subject" is the event, parameter or sequence that it is
+// about. It is found by name, unless the row was entered on a grid's row, which is then its `target`.
 import { cleanName } from '../../model/edits/elements';
 import { cached } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
@@ -29,8 +30,11 @@ export class Planner implements RowContext {
   readonly typed: boolean;
   private readonly plan: Omit<DataPlan, 'kind' | 'changes' | 'unknown'> = { problems: [], unchanged: 0 };
   private readonly changes = new Map<Id, DataChange>();
+  /** The names that the project lacks and that could be added, each after its kind. */
   private readonly unknown = new Set<string>();
+  /** The subjects that rows have added. */
   private readonly added = new Set<Id>();
+  /** The first row of each subject. */
   private readonly seen = new Map<string, { position: SourcePosition; content: string }>();
   private readonly names: NameIndex;
 
@@ -51,6 +55,7 @@ export class Planner implements RowContext {
     this.plan.unclear ??= unclear;
   }
 
+  /** Adds an element that a cell names and the project lacks. Throws a model error unless additions are allowed. */
   add(collection: 'parameters' | 'consequences', wanted: string, position: SourcePosition): Id {
     const [id, name, noun] = [newId(), cleanName(wanted), KINDS[collection].noun];
     const hint = this.names.hint(collection, name);
@@ -130,6 +135,7 @@ export class Planner implements RowContext {
     }
     row.subject = existing ? (kind.describe?.(existing) ?? existing.name) : nameKey(name);
     const key = existing ? existing.id : `${kind.name} ${nameKey(name)}`;
+    // Where exports repeat subjects, the rows of an unknown name may be about different ones, so they are not compared.
     if ((existing || !kind.repeats) && this.isRepeated(kind, row, key)) return undefined;
     return existing ?? this.newSubject(kind, row);
   }

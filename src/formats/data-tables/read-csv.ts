@@ -18,11 +18,11 @@ export function isFilled({ cells }: ReadRow): boolean {
 
 /** The delimiter is the one that gives the best header, so that a title or a decimal comma cannot mislead. */
 export function readCsv({ name, text }: TextFile): ReadTable {
-  const known = DELIMITERS.map((each) => {
+  const titleCounts = DELIMITERS.map((each) => {
     const rows = splitText(text.slice(0, HEAD), each).rows.filter(isFilled);
     return Math.max(...[EVENT_TITLES, PARAMETER_TITLES, SEQUENCE_TITLES].map((titles) => countTitles(rows, titles)));
   });
-  const delimiter = DELIMITERS[known.indexOf(Math.max(...known))];
+  const delimiter = DELIMITERS[titleCounts.indexOf(Math.max(...titleCounts))];
   checkCellCount({ file: name }, occurrences(text, delimiter) + occurrences(text, '\n'));
   const { rows, warnings, brokenLine } = splitText(text, delimiter);
   if (brokenLine !== undefined) {

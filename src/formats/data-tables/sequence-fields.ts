@@ -17,7 +17,9 @@ export const SEQUENCE_TITLES: Titles = {
     path: { title: RESULT.path.title },
     consequences: { title: RESULT.consequences.title, aliases: ['consequence'] },
   },
+  // These columns are exported and never read.
   derived: [...CALCULATED.map(({ title }) => title), 'Verdict', 'Settings'],
+  // This title tells a table of sequences from the other kinds.
   signature: [RESULT.rareEvent.title],
 };
 

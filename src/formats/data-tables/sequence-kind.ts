@@ -26,6 +26,7 @@ interface SequenceSubject extends Subject {
 }
 
 const allSequences = perObject((trees: Project['eventTrees']) => Object.values(trees).flatMap(sequencesOf));
+/** Makes a look-up of sequences by a key, whose index is built once for each state of the trees. */
 const indexBy = (keyOf: (place: SequencePlace) => string): ((project: Project, key: string) => SequencePlace[]) => {
   const index = perObject((trees: Project['eventTrees']) => groupBy(allSequences(trees), keyOf));
   return (project, key) => index(project.eventTrees).get(key) ?? [];
@@ -36,6 +37,7 @@ const withPath = indexBy((place) => nameKey(showPath(place)));
 
 /** A row that gives its path is found by that, since the numbers of sequences shift when their tree is edited. */
 function findSequence(project: Project, row: DataRow): SequencePlace | undefined {
+  // A row that was typed or pasted on a grid has the id of the sequence there as its `target`.
   if (row.target !== undefined) return withId(project, row.target).at(0);
   const [path, tree] = [row.text('path'), row.text('tree')];
   const found = (path ? withPath(project, nameKey(path)) : withName(project, nameKey(row.name))).filter(
@@ -52,11 +54,11 @@ function findSequence(project: Project, row: DataRow): SequencePlace | undefined
 function consequencesIn(text: string, { context, position }: DataRow): Id[] {
   const parts = text.split(',');
   const ids = new Map(Object.values(context.project.consequences).map(({ id, name }) => [nameKey(name), id]));
-  const longest = Math.max(1, ...[...ids.keys()].map((name) => name.split(',').length));
+  const mostParts = Math.max(1, ...[...ids.keys()].map((name) => name.split(',').length));
   const found = new Set<Id>();
   for (let at = 0, length = 1; at < parts.length; at += length) {
     const nameOf = (count: number): string => nameKey(parts.slice(at, at + count).join(','));
-    length = longest;
+    length = mostParts;
     while (length > 1 && !ids.has(nameOf(length))) length--;
     const name = nameOf(length);
     if (name === '') continue;
@@ -70,6 +72,7 @@ export function sequenceKind(project: Project, request: Request): TableKind<Sequ
   const measures = sorted(project.measures);
   const values = valuesOf(project, request);
   const readerOf = perObject((current: Project) => outcomeReader(current, values));
+  /** The consequences and measures that the sequence would have in all, if `own` were entered on it. */
   const outcomeOf = (current: Project, { place }: SequenceSubject, own: Sequence): Outcome =>
     readerOf(current)({ ...place, branch: { ...place.branch, sequence: own } });
 
@@ -84,6 +87,7 @@ export function sequenceKind(project: Project, request: Request): TableKind<Sequ
     const value = row.number(field, own.measures?.[id])!;
     if (!row.context.typed && value === shown.measures.get(id)) return;
     assign(own, { measures: withEntry(own.measures, id, value) });
+    // A sequence has either one number for a measure or shares of its classes, so a number replaces the shares.
     if (value === null || !own.distributions?.[id]) return;
     const { [id]: _, ...others } = own.distributions;
     assign(own, { distributions: Object.keys(others).length > 0 ? others : undefined });
@@ -94,8 +98,10 @@ export function sequenceKind(project: Project, request: Request): TableKind<Sequ
     const { project: current, typed } = row.context;
     const own = { ...before.own };
     const shown = outcomeOf(current, before, before.own);
-    // In a row that was matched by its path, a number is only the sequence's position at export, and not a name.
-    const renames = row.target === undefined ? row.cells.has('path') && !/^\d+$/.test(row.name) : row.cells.has('name');
+    // A row can rename only a sequence that it was not matched with by name: one on a grid, or one found by its path.
+    // With a path, a number is only the sequence's position at export, and not a name.
+    const isOnGrid = row.target !== undefined;
+    const renames = isOnGrid ? row.cells.has('name') : row.cells.has('path') && !/^\d+$/.test(row.name);
     if (renames && (typed || nameKey(row.name) !== nameKey(before.name)))
       assign(own, { name: row.name === '' ? undefined : cleanName(row.name) });
     for (const measure of measures) applyMeasure(own, measure, shown, row);
@@ -130,6 +136,7 @@ export function sequenceKind(project: Project, request: Request): TableKind<Sequ
     name: 'sequences',
     noun: 'sequence',
     titles: sequenceTitles(project),
+    // An export lists a sequence once for each initiating event.
     repeats: true,
     knows: (name) => withName(project, nameKey(name)).length > 0,
     find: (row) => {

@@ -28,6 +28,7 @@ function columnsOf(table: ReadTable, { at, columns }: Header, titles: Titles, an
     .slice(at + 1)
     .flatMap((row) => numeric.map(({ index }) => row.cells[index]).filter((cell) => typeof cell === 'string'));
   const mark = decimalMarkOf(written, table.delimiter);
+  // Every table that Branchpoint exports has the first of its kind's calculated columns.
   const isExport = table.rows[at].cells.some((cell) => titles.derived[0] === cell);
   return new Map(
     columns.map((column) => {
@@ -39,10 +40,10 @@ function columnsOf(table: ReadTable, { at, columns }: Header, titles: Titles, an
 
 function unreadTitles({ cells }: ReadRow, { columns }: Header, { derived }: Titles): string[] {
   const ofGrid = GRID_TITLES.every((title) => cells.includes(title));
-  const passed = new Set(['', ...derived, ...(ofGrid ? GRID_TITLES : [])].map(keyOf));
+  const expected = new Set(['', ...derived, ...(ofGrid ? GRID_TITLES : [])].map(keyOf));
   return cells
     .map(textOf)
-    .filter((title, index) => !passed.has(keyOf(title)) && !columns.some((column) => column.index === index));
+    .filter((title, index) => !expected.has(keyOf(title)) && !columns.some((column) => column.index === index));
 }
 
 /** Finds a number that its decimal comma has split into two cells, such as 0,001, which would be read as 0. */
@@ -54,7 +55,10 @@ function splitNumber({ cells }: ReadRow, titles: ReadRow, columns: Columns): str
     const next = all.find((column) => column.index === index + 1);
     const nextIsText = next && !next.definition.unit && next.field !== 'name';
     const spills = cells.length > titles.cells.length || (titles.cells[index + 1] ?? '') === '';
-    if (spills || (nextIsText && /^0,|e/i.test(number)) || /^0,0\d/.test(number)) return number;
+    // Two whole numbers side by side can be right, so there must be a further sign. The second lies under no title, or
+    // the two make a small number that runs into a column of text, or the second starts with a needless zero.
+    const looksSmall = /^0,|e/i.test(number);
+    if (spills || (nextIsText && looksSmall) || /^0,0\d/.test(number)) return number;
   }
   return undefined;
 }
@@ -97,6 +101,7 @@ export function shapeOf(
   if (unread.length > 0) warn('data-column', titles.line, `not read: the ${noun} ${listNames(unread.map(quote))}`);
   const untitled = new Set<number>();
   const rows = table.rows.slice(header.at + 1).filter((row) => {
+    // A row with a `target` was entered on a grid's row, and so is no header.
     const again = row.target === undefined ? headerIn(row, header, known) : undefined;
     // Printed lists and joined files repeat their header.
     if (again && layoutOf(again) === layoutOf(header)) return false;

@@ -33,6 +33,7 @@ export function uncertaintyFields(project: Project, uncertainty: Uncertainty | u
 
 function readWrittenOut(type: OtherDistribution['type'], list: string, row: DataRow): Uncertainty {
   const parts = (list.match(LIST_PART) ?? []).map((part) => NAME_AND_VALUE.exec(part.trim()));
+  // A histogram has its lower end, and then two numbers for each bin: its upper end and its weight.
   const bins = type === 'histogram' ? Math.floor(parts.length / 2) : 0;
   const names = [...Object.values(NUMBER_NAMES[type]), ...Array.from({ length: bins }, () => BIN_NAMES).flat()];
   if (parts.length !== names.length || parts.some((part, at) => keyOf(part?.[1] ?? '') !== keyOf(names[at]))) {
@@ -50,7 +51,10 @@ function readWrittenOut(type: OtherDistribution['type'], list: string, row: Data
   return { type, ...fields, ...(type === 'histogram' && { bins: Array.from({ length: bins }, binAt) }) } as Uncertainty;
 }
 
-/** Reads the column Distribution. It gives `undefined` if the column leaves the choice to the error factor's columns. */
+/**
+ * Reads the column Distribution. It gives 'none' if the cell removes the distribution, and `undefined` if it leaves the
+ * choice to the error factor's columns.
+ */
 function distributionIn(row: DataRow, before: Uncertainty | undefined): Uncertainty | 'none' | undefined {
   const text = row.text('distribution');
   if (text === undefined) return undefined;

@@ -36,6 +36,7 @@ function frequencyCounts(project: Project): Map<Id, Range> {
       const range = counts.get(input.id)!;
       return input.negated || isNegation ? [0, range[1] > 0 ? Infinity : 0] : range;
     });
+    // A cutset comes from this many inputs. The least takes those with the fewest, and the most those with the most.
     const needed = gate.type === 'and' ? ranges.length : (gate.min ?? 1);
     // `|| 0` makes two infinite counts equal, since their difference is NaN.
     const [least, most] = [0, 1].map((end) => ranges.map((range) => range[end]).toSorted((a, b) => a - b || 0));
@@ -60,6 +61,7 @@ function logicOfTrees(project: Project): { starts: Id[]; others: Id[] } {
     const canStart = initiators.get(tree.id)?.every(({ frequency = 1 }) => frequency === 1);
     for (const { branch, state, parent } of placesOf(tree).values()) {
       const { logic } = branch.override ?? state ?? {};
+      // The parent of a branch of the first fork is the root, which has none itself.
       for (const { id } of Array.isArray(logic) ? logic : []) (canStart && !parent!.parent ? starts : others).push(id);
     }
   }

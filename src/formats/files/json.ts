@@ -26,6 +26,7 @@ export function parseJson(file: TextFile): unknown {
 function mayUnderflow(text: string): boolean {
   const largeExponent = /[eE]-0*[1-9]\d\d/y;
   for (let minus = text.indexOf('-', 2); minus >= 0; minus = text.indexOf('-', minus + 1)) {
+    // An exponent follows a digit and an e. Most other minus signs are in names.
     if (text[minus - 2] < '0' || text[minus - 2] > '9') continue;
     largeExponent.lastIndex = minus - 1;
     if (largeExponent.test(text)) return true;

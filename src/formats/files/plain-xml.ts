@@ -81,6 +81,7 @@ export function parsePlainXml({ name: file, text }: TextFile): XmlElement | unde
         if (end === undefined) return undefined;
         at = IN_TAG.lastIndex;
       }
+      // `open` lacks the parent and this element, both of which `parseXml` counts.
       if (++count > MAX_ELEMENTS || open.length + 2 > MAX_DEPTH) return undefined;
       const element = { file, line, tag, attributes, children: NO_CHILDREN, text: '' };
       if (parent.children === NO_CHILDREN) parent.children = [element];
@@ -91,8 +92,9 @@ export function parsePlainXml({ name: file, text }: TextFile): XmlElement | unde
       }
     } else if (token[2] === undefined) {
       // This is a comment, in which the first "--" must be that of its "-->".
-      at = text.indexOf('--', at) + 3;
-      if (at < 3 || text[at - 1] !== '>') return undefined;
+      const dashes = text.indexOf('--', at);
+      if (dashes < 0 || text[dashes + 2] !== '>') return undefined;
+      at = dashes + '-->'.length;
     } else {
       if (token[2] !== parent.tag) return undefined;
       // An array that has grown by `push` holds spare memory, which its copy does not.

@@ -23,9 +23,11 @@ export function parseXml({ name: file, text }: TextFile): XmlElement {
   const blankLines = blank.split('\n').length - 1;
   const parser = new SaxesParser();
   const here = (): SourcePosition => ({ file, line: parser.line + blankLines });
+  /** The elements that have not been closed yet, under one that stands for the document. */
   const open: XmlElement[] = [{ ...here(), tag: '', attributes: {}, children: [], text: '' }];
   let start = here();
   let count = 0;
+  /** The element that was closed last. The parser closes one before it reports that the end tag does not match. */
   let closed: XmlElement | undefined;
   parser.on('opentagstart', () => {
     // The parser has read one character past the name, which may have been the end of the line.

@@ -31,11 +31,12 @@ export function unpack(zip: InputFile, wanted: (name: string) => boolean): Input
 function statedSizes({ name: file, bytes }: InputFile): Map<string, number> {
   const sizes = new Map<string, number>();
   let [total, count] = [0, 0];
+  // The filter is shown each entry of the directory, and accepts none.
   unzipSync(bytes, {
     filter: ({ name, originalSize }) => {
       if (++count > MAX_FILES) throw overLimit({ file }, 'it', MAX_FILES, 'files');
-      if ((total += originalSize) > MAX_MEGABYTES * 2 ** 20)
-        throw overLimit({ file }, 'unpacked, it', MAX_MEGABYTES, 'MB');
+      total += originalSize;
+      if (total > MAX_MEGABYTES * 2 ** 20) throw overLimit({ file }, 'unpacked, it', MAX_MEGABYTES, 'MB');
       if (sizes.has(name)) throw new FileError({ file }, `it holds "${name}" twice`);
       if (!/[/\\]$/.test(name)) sizes.set(name, originalSize);
       return false;

@@ -43,8 +43,9 @@ export function describeDoubt({ status, doubt }: Verdict, subject: string): stri
 
 function describeLimit(project: Project, verdict: Verdict): string {
   const { criterion, risk, unit, margin, threshold = NaN, limit = NaN } = verdict;
+  // `given` is the criterion's limit as it was entered, and `limit` is the number that it comes to.
   const { limit: given } = criterion;
-  const most =
+  const shownLimit =
     unit === 'per-year'
       ? `${formatScientific(limit)} per year (${hoursBetween(limit)})`
       : `a probability of ${formatScientific(limit)}`;
@@ -56,9 +57,9 @@ function describeLimit(project: Project, verdict: Verdict): string {
       verdict.status === 'unknown'
         ? ''
         : ` At ${formatScientific(value)}, it reaches ${showLevel(levelOf(value, given.sil.demand))}.`;
-    return `${showSil(given.sil)} for ${describe(project, given.target)}: below ${most}.${reached}${near} ${ONLY_NUMERICAL}`;
+    return `${showSil(given.sil)} for ${describe(project, given.target)}: below ${shownLimit}.${reached}${near} ${ONLY_NUMERICAL}`;
   }
-  if (given.type === 'result') return `At most ${most} for ${describe(project, given.target)}.${near}`;
+  if (given.type === 'result') return `At most ${shownLimit} for ${describe(project, given.target)}.${near}`;
   if (given.type === 'line') {
     const points = verdict.line!.map(
       ({ at, frequency }) => `${formatScientific(frequency)} at ${amountOf(risk!.measure, at)}`,
@@ -66,9 +67,10 @@ function describeLimit(project: Project, verdict: Verdict): string {
     return `The F-N curve of ${risk!.measure.name}${from} must stay under the line through ${listNames(points, Infinity) || 'no points'}. Past its ends, nothing is asked.${near}`;
   }
   const which = given.type === 'total' ? 'all sequences together' : 'each sequence';
-  return `At most ${most} for ${which} with ${beyondOf(risk!.measure, threshold)}${from}.${near}`;
+  return `At most ${shownLimit} for ${which} with ${beyondOf(risk!.measure, threshold)}${from}.${near}`;
 }
 
+/** The value of a measure that can be counted on, since every worse outcome is rare enough to pass the criterion. */
 export function describeGuarantee({ guarantee, risk }: Verdict): string {
   const { value, row } = guarantee!;
   // The title starts with "Sequence", which needs a small letter inside a sentence.

@@ -73,6 +73,7 @@ export function shownFindings(project: Project, { findings }: ImportReport): Sho
   const kinds = Object.keys(FINDING_NAMES);
   const rank = (finding: Finding): number => {
     if (finding.kind === 'checked') return -1;
+    // A doubt is something assumed or left out that a result depends on. Within each half, the kinds keep their order.
     const doubtsValues = isDoubt(finding) && !finding.onlyWhenSampled;
     return (doubtsValues ? 0 : kinds.length) + kinds.indexOf(finding.kind);
   };

@@ -26,7 +26,7 @@ export function briefMethod({ method, basis }: Pick<ResultRow, 'method' | 'basis
   return methodOfFigure({ method, caveat: basis && BASIS_NAMES[basis] });
 }
 
-/** Like `methodOf`, but with the caller's own words for the basis. */
+/** Like `methodOf`, but with the caller's own words for the basis, such as "time average". A false one is left out. */
 export function methodWith(
   { method, bounds, measuredByMcub, sameAsDirect, reservations }: ResultRow,
   basis: (string | false)[],

@@ -1,5 +1,6 @@
 // Reads SAPHIRE's change sets (.CSI), which set events true or false or give them other numbers. One that a sequence
-// names is a flag set, and becomes boundary conditions. Every other becomes an analysis case.
+// names is a flag set, and becomes boundary conditions. Every other becomes an analysis case. In a row, SAPHIRE's
+// calculation type is T for true, F for false, 1 for a probability or V for a plain value, among others.
 import { cached } from '../../model/base/maps';
 import { mainNumber, reliabilityFields } from '../../model/kinds/failure-data';
 import type { BasicEvent, BoundarySet, Expression, Id, Quantity, Uncertainty } from '../../model/kinds/types';
@@ -130,8 +131,10 @@ export class ChangeSets {
       if (!reliability || target in project.gates) return remark(`${name} cannot be given the type ${row.type}`);
       const event = project.events[target];
       const keysOf = (model: BasicEvent['reliability']): string => Object.keys(model).toSorted().join();
+      // A case changes parameters instead, if the new model has the same type and the same fields as the event's own.
       if (isCase && event.type !== 'house' && event.reliability.type === reliability.type) {
         const { reliability: own } = event;
+        // An event that takes the project's mission time is given it as its own, so that a parameter can hold it.
         if (own.type === 'mission' && 'time' in reliability) own.time ??= project.settings.missionTime;
         if (keysOf(own) === keysOf(reliability)) return this.setNumbers(event, reliability, changes);
       }
@@ -176,6 +179,7 @@ function changedRow(own: EventRow | undefined, fields: string[], at: SourcePosit
   const [name, type] = fields;
   const number = (index: number, what: string): number | undefined => numberIn(fields[index], `${what} of ${name}`, at);
   const probability = number(FIELD.probability, 'Prob');
+  // An event whose type is not calculated here was read as the value that SAPHIRE gave it.
   const isCalculated = own && modelOf(own) !== undefined;
   return {
     at,

@@ -39,7 +39,11 @@ function limitedTo(patterns: readonly string[], rule: ParsedRule): ParsedRule {
   };
 }
 
-/** The patterns of the sequences that a record is for, by the id of their tree. */
+/**
+ * The patterns of the sequences that a record is for, by the id of their tree. A pattern is "TREE:SEQUENCE", and may
+ * end in a star. The rules of a tree also cover its copy in each tree that transfers to it, whose sequences' names
+ * start with that transfer's `prefix`.
+ */
 function scopeOf({ names }: RuleRecord, trees: readonly BuiltTree[]): Map<Id, string[]> {
   const [, tree, sequence] = names.map((name) => name.toUpperCase());
   const scopes = trees.map(({ id, expansion, ends }): [Id, string[]] => {
@@ -82,6 +86,7 @@ export function readCutsetRules(
       );
   }
   for (const { file, rules } of recordsOf('fay')) add(file, rules);
+  // The rules of fault trees (.FTY) and the partition rules (.FAP, .ETP, .SQP) are only reported.
   for (const record of recordsOf('fty'))
     builder.list(TOPICS.ofFaultTree, subjectOf(record), record, ...[logic.find(subjectOf(record)) ?? []].flat());
   for (const ending of ['fap', 'etp', 'sqp'] as const) {

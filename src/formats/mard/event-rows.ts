@@ -77,6 +77,7 @@ export function readEventRows(
 ): { rows: Map<string, EventRow>; doubtful: Set<string> } {
   const rows = new Map<string, EventRow>();
   const doubtful = new Set<string>();
+  /** All that a row says of its event, without its position, its analysis type and its phase. */
   const numbersOf = (row: object): string => JSON.stringify({ ...row, at: 0, analysisType: 0, phase: 0 });
   for (const [name, all] of groupBy(files.lines('bei').map(rowOf), (row) => row.name)) {
     const row = all.find(({ analysisType }) => analysisType === 'RANDOM') ?? all[0];
@@ -100,6 +101,7 @@ export function readAttributes(files: MardFiles): Map<string, Pick<Described, 'a
       const [event, ...values] = fieldsOf({ text: text.split(',', ATTRIBUTES.length + 1).join(',') });
       const attributes = values
         .map((value, index) => ({ name: ATTRIBUTES[index], value }))
+        // An alternate name that only repeats the event's own is left out.
         .filter(({ value }, index) => value !== '' && (index > 0 || value !== event));
       return [event, attributes.length > 0 ? { attributes } : {}];
     }),

@@ -86,6 +86,7 @@ export function readEventTreeRecord(record: MardRecord): DrawnTree {
   const showsNames = fieldsOf(titles)[0] === 'Y';
   rows.forEach((row, index) => (leaves[index].end = endOf(row, index + 1, rows.length, showsNames)));
   const strayReplacements = readReplacements(sections.get('NODESUBS') ?? [], tokens, tops);
+  // The first description is that of the initiating event.
   const labels = labelsOf(sections.get('TOPDESC') ?? []).slice(1);
   return { at, name, opening, isTransfer: mark === 'T', tops, labels, root, hasPhases, strayReplacements };
 }
@@ -156,7 +157,7 @@ function readReplacements(lines: readonly Line[], tokens: (DrawnNode | undefined
     const [text] = fieldsOf(line);
     const position = /^NODEPOS\s+(\d+)$/.exec(text)?.[1];
     if (position !== undefined) {
-      // The initiating event has the position 1.
+      // The initiating event has the position 1. The first token has the position 2, and the index 0.
       index = Number(position) - 2;
       if (index >= -1 && index < tokens.length) continue;
       throw new FileError(line, `the tree has no position ${position}. Its last is ${tokens.length + 1}`);
@@ -170,6 +171,7 @@ function readReplacements(lines: readonly Line[], tokens: (DrawnNode | undefined
   return stray;
 }
 
+/** A line with only "!" ends each description. */
 function labelsOf(lines: readonly Line[]): string[] {
   const labels: string[][] = [[]];
   for (const { text } of lines) {

@@ -54,6 +54,8 @@ export function readDrawnTrees(files: MardFiles): { trees: Map<string, DrawnTree
     if (trees.has(tree.name)) throw new FileError(tree.at, `event tree ${tree.name} is defined twice`);
     trees.set(tree.name, tree);
   }
+  // A row of the .ETA file has a tree and its initiating event. Without one, the tree's own header (`opening`) names
+  // it.
   const listed = new Map(files.lines('eta').map((line) => fieldsOf(line) as [string, string]));
   const starts = [...trees.values()].flatMap((tree): [DrawnTree, string][] => {
     const initiator = listed.get(tree.name) || (tree.isTransfer ? '' : tree.opening);
@@ -98,6 +100,7 @@ export class EventTreeReader implements TreeContext {
       const initiator = starter && this.addInitiator(starter, at, id);
       return { id, initiator, expansion, branches: tree.branches, ends: tree.ends };
     });
+    // An initiating event that no tree or gate names is kept, with no tree. <INIT> is a constant of SAPHIRE's.
     const captions = new Set([...trees.values()].map(({ opening }) => opening));
     for (const { name, initiates, at } of this.logic.rows.values()) {
       const isTaken = captions.has(name) || [...starts.values()].includes(name) || this.logic.find(name) !== undefined;
@@ -131,6 +134,8 @@ export class EventTreeReader implements TreeContext {
     initiatingEvents[id] = initiator;
     if (own !== name) builder.list(TOPICS.sharedInitiator, own, usedAt, id);
     if (row) {
+      // The types N and 1 are plain numbers. Any other has the value that SAPHIRE calculated, and S stands for a fault
+      // tree.
       const isPlain = row.type === 'N' || row.type === '1';
       const probability = isPlain ? row.probability : (row.calculated ?? row.probability);
       const { reliability, uncertainty } = logic.data.read({ ...row, type: 'N', probability }, id);

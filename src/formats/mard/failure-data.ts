@@ -1,4 +1,6 @@
-// Turns SAPHIRE's calculation types and distributions into reliability models and uncertainty.
+// Turns SAPHIRE's calculation types and distributions into reliability models and uncertainty. The types that are
+// calculated here are 1 for a probability, N for a frequency, 3 for a mission, 5 for repairable and 7 for tested. `tau`
+// is the repair time or the test interval.
 import erfc from '@stdlib/math-base-special-erfc';
 import { cached } from '../../model/base/maps';
 import { mainNumber, type FailureData } from '../../model/kinds/failure-data';
@@ -85,17 +87,20 @@ export function modelOf({ type, probability, tau, missionTime, ...row }: EventRo
  */
 function fragilityOf({ probability, rate, spread = 0, secondSpread = 0 }: EventRow): number | undefined {
   const deviation = Math.hypot(spread, secondSpread);
+  // This is Φ(ln(acceleration / capacity) / deviation).
   return probability && rate && deviation ? erfc(Math.log(probability / rate) / deviation / Math.SQRT2) / 2 : undefined;
 }
 
 /**
  * `spread` is a lognormal's error factor, a normal's deviation, a gamma's shape, a beta's b or a uniform's upper end.
+ * Those are L, N, G, B and U. O is the constrained non-informative distribution, which has the shape 0.5.
  */
 function distributionOf(row: EventRow, mean: number, isProbability: boolean): Uncertainty | undefined {
   const { distribution, spread = 0 } = row;
   if (!(mean > 0)) return undefined;
   if (distribution === 'O' && !isProbability) return { type: 'gamma', shape: 0.5, scale: mean / 0.5 };
   if (distribution === 'O' && mean < 1) {
+    // The smaller of the beta's two numbers is 0.5, and the other is chosen to give the mean.
     const other = (0.5 * Math.max(mean, 1 - mean)) / Math.min(mean, 1 - mean);
     return mean <= 0.5 ? { type: 'beta', alpha: 0.5, beta: other } : { type: 'beta', alpha: other, beta: 0.5 };
   }
@@ -111,6 +116,7 @@ function distributionOf(row: EventRow, mean: number, isProbability: boolean): Un
 
 export class FailureDataReader {
   private readonly values: Values;
+  /** The parameters of each correlation class, by their value and distribution. */
   private readonly classes = new Map<string, Map<string, Id>>();
 
   /** `hasUncertainty` says whether any event has a distribution, which a formula could pass on. */

@@ -29,6 +29,7 @@ function joined(lines: readonly Line[]): { at: SourcePosition; words: string[] }
   const gates: { at: SourcePosition; words: string[] }[] = [];
   for (const { text, ...at } of lines) {
     const words = text.toUpperCase().trim().split(/\s+/);
+    // A line continues a gate if it has the word CONT, or if it is indented and names no type of gate.
     const saysSo = words[0] === 'CONT' || words[1] === 'CONT';
     const continues = saysSo || (/^\s/.test(text) && !TYPE_WORD.test(words[1] ?? ''));
     if (!continues) gates.push({ at, words });

@@ -13,7 +13,8 @@ const decidesResults = (name: string): boolean => LOGIC_ENDINGS.some((ending) =>
 export function checkFileList(files: MardFiles, builder: ModelBuilder): void {
   const given = new Set(files.all.map(({ name }) => baseName(name)));
   const missing = files.lines('mard').filter(({ text }) => !given.has(baseName(text.trim())));
-  if (!(['bei', 'ftl', 'etl'] as const).some((ending) => files.of(ending).length > 0)) {
+  const hasEventsOrTrees = (['bei', 'ftl', 'etl'] as const).some((ending) => files.of(ending).length > 0);
+  if (!hasEventsOrTrees) {
     const subject =
       missing.length > 0 ? 'the files that it lists were not given' : 'it is only a part of a MAR-D export';
     const cause = `${subject}. Give the whole folder or zip, or at least the .BEI, .FTL or .ETL file`;

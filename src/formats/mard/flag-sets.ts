@@ -1,5 +1,6 @@
 // A flag set sets some events true or false for one of SAPHIRE's sequences. This places each as a boundary condition
-// set on initiating events and branches.
+// set on initiating events and branches. A "top" is a heading of an event tree, and a "subtree" is a branch, or the
+// start of a tree, with all that follows it.
 import { reachable } from '../../model/base/graph';
 import { addTo, cached } from '../../model/base/maps';
 import { listNames } from '../../model/base/names';
@@ -19,7 +20,9 @@ const TOO_LATE: Topic = {
 };
 
 export class FlagSets {
+  /** The gates and events under each top. */
   private readonly idsBelow = new Map<string, Set<Id>>();
+  /** The boundary condition sets that have been made, by name. */
   private readonly sets = new Map<string, Id>();
   private readonly shared = new Map<Subtree, string[] | null>();
   /** The initiating events and branches that each flag set is on. */
@@ -35,13 +38,14 @@ export class FlagSets {
   place(tree: BuiltTree): void {
     const { builder } = this;
     const { expansion, initiator } = tree;
+    /** `above` has the flag sets that earlier branches have been given. */
     const visit = (subtree: Subtree, above: readonly string[], earlierTops: readonly string[]): void => {
       const names = this.sharedBy(subtree) ?? above;
       const added = names.filter((name) => !above.includes(name));
       const atStart = subtree === expansion && initiator !== undefined;
       const holder = atStart ? builder.project.initiatingEvents[initiator] : tree.branches.get(subtree)!;
       for (const name of added) addTo(this.places, name, { id: holder.id, tree: expansion.tree.name });
-      // An initiating event that lies in a fault tree is a house event there.
+      // An initiating event that lies in a fault tree is a house event there. It is set true in its own tree.
       const house = atStart ? builder.project.events[this.logic.find(expansion.initiator) ?? ''] : undefined;
       const own = house?.type === 'house' && !house.value ? [{ target: house.id, to: true }] : [];
       const defined = added.filter((name) => this.changeSets.flagSet(name));
@@ -86,6 +90,7 @@ export class FlagSets {
   private setOf(name: string, all: BoundarySet['conditions'], at: SourcePosition): Id {
     return cached(this.sets, name, () => {
       const id = this.builder.newId(at);
+      // Of several conditions on one event, the last holds.
       const conditions = [...new Map(all.map((condition) => [condition.target, condition])).values()];
       this.builder.project.boundarySets[id] = { id, name, conditions };
       return id;

@@ -70,6 +70,7 @@ export class LinkRules {
 
   /** The top that counts on a branch whose own top is `top`. */
   replacementOf(situation: Situation, top: string, success: boolean): string {
+    // A slash before the name stands for the top's success branch.
     const replaces = ({ target }: ParsedAction): boolean => nameOf(target) === top && target.slash === success;
     const action = this.actions(situation, 'top').findLast(replaces);
     return action ? nameOf(action.value!) : top;
@@ -94,6 +95,7 @@ function operandsOf(condition: ParsedCondition): Operand[] {
   return [condition.of].flat().flatMap(operandsOf);
 }
 
+/** The only test that is understood, besides a plain name, is init(NAME). */
 const unknownParts = perObject(({ arms }: ParsedRule): Operand[] =>
   arms.flatMap(({ when, actions }) => [
     ...operandsOf(when).filter(({ call = 'init', quoted }) => call !== 'init' || quoted === 'pattern'),

@@ -53,8 +53,8 @@ export class LogicReader {
   private readonly doubtful: Set<string>;
   private readonly labels: Map<string, string>;
   private readonly attributes: Map<string, Pick<Described, 'attributes'>>;
-  /** A fault tree's name stands for its top gate. */
-  private readonly tops = new Map<string, Id>();
+  /** The top gate of each fault tree, by the tree's name. */
+  private readonly topGates = new Map<string, Id>();
   private readonly gates = new Map<string, Id>();
   private readonly events = new Map<string, Id>();
   /** The events and gates that stand in for an element with a process flag, by that element's id. */
@@ -89,7 +89,7 @@ export class LogicReader {
         project.gates[id].inputs = line.inputs.flatMap((input) => inputOf(input, line.at));
       }
     }
-    for (const [name, top] of this.tops) {
+    for (const [name, top] of this.topGates) {
       const id = this.builder.newId(this.builder.positions.get(top)!);
       project.faultTrees[id] = { id, name, ...labelOf(treeLabels, name), top };
       Object.assign(project.gates[top], this.flagOf(name, top));
@@ -111,7 +111,7 @@ export class LogicReader {
   }
 
   find(name: string): Id | undefined {
-    return this.tops.get(name) ?? this.gates.get(name) ?? this.events.get(name);
+    return this.topGates.get(name) ?? this.gates.get(name) ?? this.events.get(name);
   }
 
   describe(name: string): Pick<Described, 'name' | 'label' | 'attributes'> {
@@ -135,13 +135,13 @@ export class LogicReader {
     const { builder } = this;
     const ids = new Map<GateLine, Id>();
     const differing = differingGates(records);
-    // The tops come first, so that they keep their names.
+    // The top gates come first, so that they keep their names.
     const lines = records.map((record) => ({ record, line: record.top }));
     for (const record of records)
       for (const line of record.gates.values()) if (line !== record.top) lines.push({ record, line });
     for (const { record, line } of lines) {
       const shared = this.gates.get(line.name);
-      const isRepeat = line === record.top && this.tops.has(record.name);
+      const isRepeat = line === record.top && this.topGates.has(record.name);
       if (isRepeat && (shared === undefined || differing.has(line.name)))
         throw new FileError(record.at, `fault tree ${record.name} is defined twice, with different logic`);
       let id = differing.has(line.name) ? undefined : shared;
@@ -155,7 +155,7 @@ export class LogicReader {
         builder.project.gates[id] = { ...own, inputs: [] };
       }
       ids.set(line, id);
-      if (line === record.top) this.tops.set(record.name, id);
+      if (line === record.top) this.topGates.set(record.name, id);
     }
     return ids;
   }
@@ -170,6 +170,7 @@ export class LogicReader {
       this.builder.list(TOPICS.lostTransfer, name, at, id);
     }
     if (event && this.isIgnored(name, ids.get(record.top)!)) return [];
+    // The input has no slash, and so is not negated.
     if (name === input) return [{ id: local ? id : this.failureOf(name, id) }];
     if (event?.type !== 'house' && /^[IWY]$/.test(this.rows.get(name)?.processFlag ?? ''))
       this.builder.list(TOPICS.negatedFlag, input, at, ids.get(record.top)!);
@@ -187,6 +188,7 @@ export class LogicReader {
     const row = this.rows.get(name);
     const id = builder.newId(row?.at ?? usedAt);
     const described = { id, ...this.describe(name) };
+    // The type S stands for a fault tree. T, F and I are true, false and ignored.
     const isInitiator = this.initiators.has(name) && row?.type !== 'S';
     const value = CONSTANTS.get(name) ?? (isInitiator ? false : { T: true, F: false, I: false }[row?.type ?? '']);
     this.events.set(name, id);

@@ -20,6 +20,7 @@ const DEFAULT_MISSION_TIME = 24;
 export function readMard(texts: readonly TextFile[]): Reading {
   const [files, builder] = [new MardFiles(texts), new ModelBuilder()];
   checkFileList(files, builder);
+  // The .FAA file has the project's attributes, with the mission time after its name.
   const line = files.lines('faa').at(0);
   const missionTime = line && numberIn(fieldsOf(line)[1], 'the mission time', line);
   builder.project.settings.missionTime = missionTime || DEFAULT_MISSION_TIME;

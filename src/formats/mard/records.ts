@@ -56,16 +56,20 @@ function recordsOf({ name: file, text: whole }: TextFile): MardRecord[] {
   return records.filter(({ project, lines }) => project !== undefined || lines.length > 0);
 }
 
-/** A header may span three lines, the first of which have by now been read as content. */
+/**
+ * A header may span three lines, the first of which have by now been read as content. This removes them from the open
+ * record, and returns them.
+ */
 function takeHeaderLines(open: MardRecord | undefined, last: string): Line[] {
   if (!open) return [];
   const { lines, project } = open;
+  // A lone "=" ends the line before it. A line that ends in a comma, and alone follows ^EOS, starts the header.
   const taken = last.trim() === '=' ? lines.splice(-1) : [];
   const opensRecord = project === undefined && lines.length === 1;
   return opensRecord && lines[0].text.endsWith(',') ? [...lines.splice(0), ...taken] : taken;
 }
 
-/** How many fields of one letter may follow a description, in the files where that is not one. */
+/** How many fields of one letter may follow a description. In the files that are not listed, it is one. */
 const FLAGS_AFTER_DESCRIPTION: Partial<Record<Ending, number>> = { bed: 0, ftd: 2 };
 
 /** The files of one export. Several may have one ending, as when trees were exported one by one. */

@@ -1,4 +1,5 @@
-// Follows an event tree through its transfers and its link rules, as SAPHIRE does when it makes the sequences.
+// Follows an event tree through its transfers and its link rules, as SAPHIRE does when it makes the sequences. A "top"
+// is a heading, and a "drawn" node or tree is one as the file has it, before transfers and rules.
 import { FileError, type SourcePosition } from '../files/file-error';
 import { MAX_SEQUENCES, overLimit } from '../files/limits';
 import type { DrawnEnd, DrawnNode, DrawnTree } from './event-tree-file';
@@ -47,8 +48,10 @@ export interface Expansion extends Subtree {
   askedAgain: Set<string>;
 }
 
+/** Where the expansion of one path stands. */
 interface Walk extends Situation {
   tree: DrawnTree;
+  /** The start of the sequence's name, from the trees that it has left. */
   prefix: string;
   /** How many steps of the path lie in earlier trees. */
   earlier: number;
@@ -83,6 +86,7 @@ export class Expander {
       const steps = node.children.map((child) => this.stepOf(child, walk));
       const answer = path.slice(0, walk.earlier).find(({ top }) => steps.every((step) => step.top === top));
       const taken = steps.findIndex(({ success }) => success === answer?.success);
+      // Without an earlier answer to follow, the fork stays.
       if (taken < 0) {
         const children = node.children.map((child, index): ExpandedBranch => {
           const subtree = this.after(child, { ...walk, path: [...path, steps[index]] }, expansion);

@@ -38,6 +38,7 @@ function cutsetCountOf(record: MardRecord): number {
 
 export class StoredResults {
   private readonly sequences = new Map<string, { sequence: Sequence; id: Id; tree: BuiltTree }>();
+  /** The rows of the .SQA file, each with the key of its sequence. */
   private readonly rows: { key: string; line: Line; fields: string[] }[];
 
   constructor(

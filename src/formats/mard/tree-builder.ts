@@ -1,4 +1,6 @@
-// Makes one event tree of a SAPHIRE tree and the trees that it transfers to.
+// Makes one event tree of a SAPHIRE tree and the trees that it transfers to. A "top" is the name of the fault tree or
+// event that a heading asks. In the "expansion", every transfer has been replaced by a copy of the tree that it leads
+// to.
 import { bottomUp } from '../../model/base/graph';
 import { cached, groupBy } from '../../model/base/maps';
 import { freeName } from '../../model/base/names';
@@ -42,6 +44,7 @@ export class TreeBuilder {
     for (const tree of this.treesInOrder()) {
       const byColumn = groupBy(byTree.get(tree) ?? [], ({ column }) => column);
       const columns = cached(this.columns, tree, () => []);
+      // The first tree keeps all its columns, and one that is transferred to keeps only those that some branch uses.
       for (const column of tree.tops.keys())
         if (byColumn.has(column) || tree === expansion.tree)
           columns[column] = this.columnOf(tree, column, byColumn.get(column) ?? []);

@@ -30,6 +30,7 @@ export function readProjectAndVersions(file: TextFile): { project: Project; vers
     const cause = `it has format version ${version}, from a newer Branchpoint; this one reads up to version ${PROJECT_VERSION}`;
     throw new FileError(at(['version']), cause);
   }
+  // The first migration takes a file from version 1 to version 2, and so on.
   const content = MIGRATIONS.slice(version - 1).reduce<object>((before, migrate) => migrate(before), stored);
   const parsed = checkFile(file, projectContentSchema, content);
   parsed.eventTrees.forEach((tree, index) => checkTreeSize(tree, () => at(['eventTrees', index])));

@@ -16,7 +16,8 @@ export const PROJECT_VERSION = MIGRATIONS.length + 1;
 
 /** A file has the lowest version that can hold its content, so that an older Branchpoint opens all that it can read. */
 function fileOf(project: Project, listOf: (collection: Collection) => object[]): { format: string; version: number } {
-  let version = (project.settings.time ?? project.settings.failureFrequency) === undefined ? 1 : 2;
+  const hasSettingOfVersion2 = project.settings.time !== undefined || project.settings.failureFrequency !== undefined;
+  let version = hasSettingOfVersion2 ? 2 : 1;
   const lists = perCollection((collection) => {
     const kind: Kind & { firstFileVersion: number } = KINDS[collection];
     const elements = listOf(collection);
@@ -42,6 +43,7 @@ export function writeProjectFile(project: Project, versions: readonly NamedVersi
   const lines = versions.map(
     ({ name, date, note, text }) => `    ${JSON.stringify({ name, date, note }).slice(0, -1)},"project":${text}}`,
   );
+  // Named versions need format version 2. The slice drops the last line break and brace.
   const head = JSON.stringify({ ...file, version: Math.max(file.version, 2) }, undefined, 2).slice(0, -2);
   return `${head},${VERSIONS_OPENING}\n${lines.join(',\n')}\n  ]\n}\n`;
 }

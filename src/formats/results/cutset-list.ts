@@ -1,4 +1,5 @@
-// Lists the cutsets that a result holds as diagrams, one at a time.
+// Lists the cutsets that a result holds as diagrams, one at a time. A result's cutsets are in "groups", each of which
+// has one diagram, one initiating event and one set of other factors.
 import { cutsetWithin } from '../../engine/cutsets/cutset-diagram';
 import { rankGroups } from '../../engine/cutsets/bundled-cutsets';
 import { hasCutset } from '../../engine/cutsets/selection';

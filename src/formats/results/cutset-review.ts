@@ -1,4 +1,5 @@
-// The cutsets of a result as an analyst reviews them: filtered, and each with its sequences and a running sum.
+// The cutsets of a result as an analyst reviews them: filtered, and each with its sequences and a running sum. A
+// result's cutsets are in "groups", each of which has one diagram and one context, such as its initiating event.
 import { pathCount } from '../../engine/cutsets/bundled-cutsets';
 import { alsoIn, hasCutset, holdingAny, holdingNone, ofOrder } from '../../engine/cutsets/selection';
 import { withCutsets } from '../../engine/cutsets/summary';

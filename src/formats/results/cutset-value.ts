@@ -7,7 +7,8 @@ export function valueInGroup(
   { diagram, events, probabilities, factor }: CutsetGroup,
   wanted: ReadonlySet<Id>,
 ): number | undefined {
-  // The layout of the nodes is described at `CutsetDiagram`. The walk ends at node 1 if the cutset is in the list.
+  // A node is three numbers: its variable, its child without the variable, and its child with it. Nodes 0 and 1 are the
+  // terminals, and the walk ends at node 1 if the cutset is in the list.
   let [node, value, found] = [rootOf(diagram), factor, 0];
   while (node > 1) {
     const variable = diagram[node * 3];

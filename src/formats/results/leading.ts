@@ -38,6 +38,7 @@ export function leadingOf(
   return { cutsets, events: most > 0 && result.mcub > 0 ? rankedEvents(project, result).slice(0, most) : [] };
 }
 
+/** An event's importance is the MCUB of the cutsets that hold it, as a share of the result's MCUB. */
 function rankedEvents(project: Project, { groups, mcub }: Result): LeadingEvent[] {
   const { events } = withCommonCauses(project);
   const ranked = new Map<Id, LeadingEvent>();
@@ -45,18 +46,21 @@ function rankedEvents(project: Project, { groups, mcub }: Result): LeadingEvent[
   const mcubsByDiagram = new Map<CutsetDiagram, Map<Id, number>>();
   for (const group of groups) {
     // The factor of process flags belongs inside the MCUB, so it is applied there, and divided out of `group.factor`.
-    const flags = group.flagFactor || 1;
+    const flagFactor = group.flagFactor || 1;
     const holding =
-      flags === 1 ? cached(mcubsByDiagram, group.diagram, () => mcubsHolding(group)) : mcubsHolding(group, flags);
+      flagFactor === 1
+        ? cached(mcubsByDiagram, group.diagram, () => mcubsHolding(group))
+        : mcubsHolding(group, flagFactor);
     for (const [id, mcubHolding] of holding) {
       const newEntry = (): LeadingEvent => {
         const probability =
           id === group.start?.id ? group.start.probability : group.probabilities[group.events.indexOf(id)];
         return { id, name: events[id].name, probability, fussellVesely: 0 };
       };
-      cached(ranked, id, newEntry).fussellVesely += (group.factor * mcubHolding) / flags / mcub;
+      cached(ranked, id, newEntry).fussellVesely += (group.factor * mcubHolding) / flagFactor / mcub;
     }
   }
+  // Twelve digits drop the noise of the sums, so that equal importances tie and are ordered by name.
   return [...ranked.values()]
     .map((each) => ({ ...each, fussellVesely: Number(Math.min(each.fussellVesely, 1).toPrecision(12)) }))
     .toSorted((a, b) => b.fussellVesely - a.fussellVesely || byName(a, b));

@@ -35,6 +35,7 @@ export function riskFields(risk: Risk): object {
     curve: risk.curve.map(({ value, frequency }) => ({ value, frequency })),
     sequences: risk.sequences.map(({ row, frequency, value, risk: own, classes: shares }) => ({
       ...nameFields(row),
+      // They are all sequences, so the field is left out.
       kind: undefined,
       frequency,
       value,

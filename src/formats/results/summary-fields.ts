@@ -8,6 +8,7 @@ import { leadingOf } from './leading';
 
 /** What the summary shares with `writeResults`, which writes the rest of the file. */
 interface Writer {
+  /** How many cutsets to list for each result. */
   top: number;
   list: ReturnType<typeof cutsetLister>;
   cutsetFields(cutset: ListedCutset): object;

@@ -10,7 +10,10 @@ function hasNegation(condition: RuleCondition): boolean {
   return 'of' in condition && (condition.type === 'not' || condition.of.some(hasNegation));
 }
 
-/** The findings name no affected results, since the results that such rules touch get warnings of their own. */
+/**
+ * `positions` has only the rules and events that the file added. The findings name no affected results, since the
+ * results that such rules touch get warnings of their own.
+ */
 export function findingsOf({ project, positions }: WithRules): Finding[] {
   const added = Object.values(project.events).filter(({ id }) => positions.has(id));
   const findings: Finding[] = [];

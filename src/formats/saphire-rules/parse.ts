@@ -80,7 +80,9 @@ export function parseRules(file: string, text: string, firstLine = 1): ParsedRul
 
 class Parser {
   private at = 0;
+  /** How many names the conditions so far hold, with the named conditions written out. */
   private operands = 0;
+  /** The deepest nesting since the last named condition began. */
   private deepest = 0;
   private readonly named = new Map<string, { condition: ParsedCondition; operands: number; depth: number }>();
 
@@ -160,7 +162,7 @@ class Parser {
   }
 
   private factor(depth: number): ParsedCondition {
-    this.grow(0, depth);
+    this.countAgainstLimits(0, depth);
     if (this.take('~')) return { type: 'not', of: this.factor(depth + 1) };
     if (this.take('always')) return { type: 'and', of: [] };
     const { line } = this.next;
@@ -172,12 +174,11 @@ class Parser {
     const operand = this.operand('a name');
     const plain = !operand.call && !operand.quoted && !operand.slash;
     const named = plain ? this.named.get(operand.name.toUpperCase()) : undefined;
-    this.grow(named?.operands ?? 1, depth + (named ? named.depth + 1 : 0));
+    this.countAgainstLimits(named?.operands ?? 1, depth + (named ? named.depth + 1 : 0));
     return named?.condition ?? operand;
   }
 
-  /** Counts a condition against the limits on size and depth. */
-  private grow(operands: number, depth: number): void {
+  private countAgainstLimits(operands: number, depth: number): void {
     this.operands += operands;
     this.deepest = Math.max(this.deepest, depth);
     const position = { file: this.file, line: this.next.line };

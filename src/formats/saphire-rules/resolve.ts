@@ -9,6 +9,7 @@ import type { Operand, ParsedAction, ParsedCondition, ParsedRule } from './parse
 
 /** The word before the brackets of each test but that of an event. */
 export const CALLS = { initiator: 'init', sequence: 'sequence', failed: 'system' } as const;
+/** The actions that add an event. */
 const ADDS = new Set(['addevent', 'recovery']);
 /** The actions after one of these work on a further cutset, so none of that arm's actions can be applied. */
 const COPIES = new Set(['copycutset', 'copyroot', 'newcutset']);

@@ -11,8 +11,8 @@ import { isFrequency, reliabilityOf } from './frequencies';
 /** The calculation type of an event that is left out of its gates. */
 export const IGNORED = 'I';
 
-/** What one file sets an event to: true, false or another event. `undefined` leaves the project's own value. */
-export type Override = boolean | Id | undefined;
+/** What one file sets an event to: true, false, or the id of another event that has the file's number. */
+export type Override = boolean | Id;
 
 export class EventReader {
   /** The events that some file overrides. */
@@ -21,7 +21,8 @@ export class EventReader {
   private readonly appearances = new Map<string, SolveEvent[]>();
   /** The project's events by name. The key of an added event has a line break, so that it differs from those names. */
   private readonly events = new Map<string, Id>();
-  private readonly overrides = new Map<SolveEvent, { to: Override }>();
+  /** Each result is wrapped, so that "no override" is cached too. */
+  private readonly overrides = new Map<SolveEvent, { to: Override | undefined }>();
   private readonly withSeveralValues = new Set<string>();
 
   constructor(
@@ -50,7 +51,7 @@ export class EventReader {
    * The event that a gate uses in place of an overridden one: a house event for true or false, or else the other event.
    * It is for a file with no sequences, which has no place for boundary conditions.
    */
-  standIn(file: SolveFile, override: boolean | Id): Id {
+  standIn(file: SolveFile, override: Override): Id {
     if (typeof override === 'string') return override;
     return cached(this.events, `\n${override}`, () => {
       const id = this.builder.newId(file);
@@ -72,7 +73,7 @@ export class EventReader {
         file.fail(path, `event ${name} has a value above 1, so it is no probability`);
       const id = withNumber ? this.basicEvent(file, withNumber) : this.builder.newId(file);
       if (!withNumber) {
-        const value = all.filter(truthOf).length * 2 > all.length;
+        const value = all.filter(truthOf).length > all.length / 2;
         this.builder.project.events[id] = { id, name: this.builder.freeName('logic', name), type: 'house', value };
       }
       if (new Set(all.map((each) => truthOf(each) ?? each.value)).size > 1) this.varying.add(id);
@@ -87,15 +88,19 @@ export class EventReader {
     return id;
   }
 
-  /** How a file overrides the project's event `id`, given the file's own entry for that event. */
-  overrideOf(file: SolveFile, id: Id, listed: SolveEvent): Override {
+  /**
+   * How a file overrides the project's event `id`, given the file's own entry for that event. It is undefined if the
+   * file agrees with the project.
+   */
+  overrideOf(file: SolveFile, id: Id, listed: SolveEvent): Override | undefined {
     return cached(this.overrides, listed, () => ({ to: this.findOverride(file, id, listed) })).to;
   }
 
-  private findOverride(file: SolveFile, id: Id, listed: SolveEvent): Override {
+  private findOverride(file: SolveFile, id: Id, listed: SolveEvent): Override | undefined {
     const [event, truth] = [this.builder.project.events[id], truthOf(listed)];
     if (event.type === 'house') return truth === event.value ? undefined : truth;
-    if (truth !== undefined || mainNumber(event.reliability).quantity === listed.value) return truth;
+    if (truth !== undefined) return truth;
+    if (mainNumber(event.reliability).quantity === listed.value) return undefined;
     this.withSeveralValues.add(listed.name);
     return cached(this.events, `${listed.name}\n${listed.value}`, () => this.basicEvent(file, listed));
   }

@@ -78,6 +78,7 @@ export type SolveEvent = z.infer<typeof event>;
 
 /** Reads and checks the files. Gate lists and events that are equal in several files become the same objects. */
 export function solveFilesOf(texts: readonly TextFile[]): SolveFile[] {
+  // A part is compared only with those that have the same key: a list's length, or an event's name.
   const gatelist = remembering(listOf(gate), (list) => Array.isArray(list) && list.length);
   const schema = z.object({
     saphiresolveinput: input.extend({
@@ -136,6 +137,10 @@ export class SolveFile {
     return found;
   }
 
+  checkUniqueIds<T>(items: readonly T[], idOf: (item: T) => number, path: (string | number)[]): void {
+    this.byId(items, idOf, path);
+  }
+
   event(number: number, path: (string | number)[]): SolveEvent {
     return this.events.get(number) ?? this.fail(path, `event ${number} is not in the event list`);
   }
@@ -143,6 +148,7 @@ export class SolveFile {
 
 /** Puts all keys in lower case. The schema ignores unknown keys, so one such as "CalcType" would otherwise be lost. */
 function lowerCaseKeys(file: TextFile, content: unknown): void {
+  /** The keys that are known to need no change, which saves looking at them again. */
   const plainKeys = new Set<string>();
   const rename = (fields: Record<string, unknown>, key: string): void => {
     const plain = key.trim().toLowerCase();

@@ -4,6 +4,7 @@ export const saphsolveFormat: Format = {
   name: 'SAPHSOLVE',
   endings: ['.jsinp'],
   role: 'parts',
+  // A project or a results file of Branchpoint's could hold that key too, and says what it is in its first lines.
   recognises: (file) =>
     looksLikeJson(file) &&
     /(?<!\\)"saphiresolveinput"\s*:/i.test(file.text) &&

@@ -4,7 +4,7 @@ import type { Reliability } from '../../model/kinds/types';
 import type { Builder } from './builder';
 import type { SolveEvent, SolveFile } from './file';
 
-/** The calculation type N marks a frequency, except on an event that stands for a fault tree. */
+/** The calculation type N marks a frequency, except on an event that stands for a fault tree (`corrgate` above 0). */
 export function isFrequency({ calctype, corrgate }: SolveEvent): boolean {
   return calctype === 'N' && !(Number(corrgate) > 0);
 }
@@ -14,6 +14,7 @@ export function reliabilityOf(listed: SolveEvent): Reliability {
   return isFrequency(listed) ? { type: 'frequency', frequency: value } : { type: 'fixed', probability: value };
 }
 
+/** Makes such an initiating event take its frequency from those events, and warns of each that cannot. */
 export function startFromFrequencies(builder: Builder, [file]: readonly SolveFile[]): void {
   for (const message of startFromFrequencyEvents(builder.project, () => builder.newId(file)))
     builder.notApplied('left-out', message);

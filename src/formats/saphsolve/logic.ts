@@ -1,4 +1,6 @@
-// Merges the fault trees of all files. Gates with the same logic become one gate.
+// Merges the fault trees of all files. Gates with the same logic become one gate. An event has one value in the
+// project, and a file that sets it true, false or to another number "overrides" it. A "transfer" is an input that
+// stands for another fault tree.
 import { bottomUp, visitBottomUp } from '../../model/base/graph';
 import { cached } from '../../model/base/maps';
 import type { Gate, Id, Reference } from '../../model/kinds/types';
@@ -23,8 +25,11 @@ export interface System {
 export interface FileLogic {
   /** By the file's own id for each fault tree. */
   systems: Map<number, System>;
-  /** Has an entry for each event that the file's fault trees use. */
-  overrides: Map<Id, Override>;
+  /**
+   * Has an entry for each event that the file's fault trees use. The entry is undefined where the file keeps the
+   * project's value.
+   */
+  overrides: Map<Id, Override | undefined>;
 }
 
 /** Gives what an event of a file becomes in the project. It gives nothing for an event that is ignored. */
@@ -58,8 +63,7 @@ export class LogicReader {
   read(file: SolveFile): FileLogic {
     const { faulttreelist, sysgatelist } = file.input;
     const names = file.byId(sysgatelist, ({ id }) => id, ['sysgatelist']);
-    // This only checks that no id is used twice.
-    file.byId(faulttreelist, ({ ftheader }) => ftheader.ftid, ['faulttreelist']);
+    file.checkUniqueIds(faulttreelist, ({ ftheader }) => ftheader.ftid, ['faulttreelist']);
     const logic: FileLogic = { systems: new Map(), overrides: new Map() };
     const nameOf = (index: number): string => {
       const { ftid } = faulttreelist[index].ftheader;
@@ -106,11 +110,16 @@ export class LogicReader {
     };
     const event: EventLookup = (id) => {
       const listed = file.event(id, path);
-      if (listed.calctype === IGNORED) return void ignored.add(listed.name);
+      if (listed.calctype === IGNORED) {
+        ignored.add(listed.name);
+        return undefined;
+      }
+      // `evid` is the event that stands for this fault tree itself, which is no transfer here.
       if (id !== ftheader.evid && transfers.byEvent.has(id)) return transfer(transfers.byEvent.get(id)!);
       const merged = this.events.event(file, listed, path);
       this.noteGuesses(listed, merged, transfers.byTop.has(Number(listed.corrgate)) || id === ftheader.evid);
       const override = this.events.overrideOf(file, merged, listed);
+      // With no sequence to carry a boundary condition, the override goes into the gates themselves.
       if (!file.hasSequences) return override === undefined ? merged : this.events.standIn(file, override);
       overrides.set(merged, override);
       if (this.events.varying.has(merged)) overridden.add(merged);
@@ -118,9 +127,9 @@ export class LogicReader {
     };
     let top: Id | undefined;
     if (isOneEvent(file, index)) {
-      file.byId(gatelist, ({ gateid }) => gateid, [...path, 'gatelist']);
+      file.checkUniqueIds(gatelist, ({ gateid }) => gateid, [...path, 'gatelist']);
       const id = event(ftheader.evid);
-      top = id && this.gate(file, name, true, { type: 'or', inputs: [{ id }] });
+      if (id !== undefined) top = this.gate(file, name, true, { type: 'or', inputs: [{ id }] });
     } else {
       const transferGates = outsideInputsOf(gatelist).gates.filter((id) => transfers.byTop.has(id));
       const transferred = new Map(transferGates.map((id) => [id, transfer(transfers.byTop.get(id)!)]));
@@ -170,6 +179,7 @@ export class LogicReader {
     const makeGate = (id: number): void => {
       const gate = gateOf(id);
       const inputs: Reference[] = [];
+      /** Unlike `inputs`, it counts the ignored ones too. */
       let count = 0;
       const add = (input: Id | undefined, negated: boolean): void => {
         count++;
@@ -181,13 +191,15 @@ export class LogicReader {
       for (const each of gate.compeventinput ?? []) add(event(each), true);
       const fail = (cause: string): never =>
         file.fail([...path, 'gatelist', gatelist.indexOf(gate)], `gate ${id} of ${name} ${cause}`);
-      if (count !== (gate.numinputs ?? count)) fail(`lists ${count} of its ${gate.numinputs} inputs`);
+      if (gate.numinputs !== undefined && count !== gate.numinputs)
+        fail(`lists ${count} of its ${gate.numinputs} inputs`);
       if (count === 0) fail('has no inputs');
       if (inputs.length === 0) return void made.set(id, undefined);
       // SAPHIRE skips a <PASS> input: it is true to an AND, and false to an OR.
       const { pass } = this.events;
       const kept = pass === undefined ? inputs : inputs.filter((input) => input.id !== pass);
-      if (kept.length < inputs.length && (kept.length === 0 || gate.gatetype.includes('/')))
+      const isVoting = gate.gatetype.includes('/');
+      if (kept.length < inputs.length && (kept.length === 0 || isVoting))
         fail('uses <PASS> in a way that has no clear meaning');
       const { type, min } = typeOf(gate, count, fail);
       if (min !== undefined && min > kept.length) fail(`needs ${min} inputs, and all but ${kept.length} are ignored`);

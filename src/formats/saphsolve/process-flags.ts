@@ -16,6 +16,7 @@ export class ProcessFlags {
 
   constructor(private readonly builder: Builder) {}
 
+  /** Reads the flag of the fault tree at `index` of the file's list, whose top gate in the project is `top`. */
   read(file: SolveFile, index: number, { name, top }: { name: string; top: Id }): void {
     const { ftid, evid } = file.input.faulttreelist[index].ftheader;
     const letter = file.input.sysgatelist.find(({ id }) => id === ftid)!.gatet?.toUpperCase() ?? '';

@@ -31,6 +31,7 @@ export function readSaphsolve(texts: readonly TextFile[]): Reading {
 
 /** Takes the lowest cutoff of the files, and warns of any truncation option that is not applied. */
 function readLimits(builder: Builder, files: readonly SolveFile[]): void {
+  // SAPHIRE has one truncation option and value for event trees (et), and another for fault trees (ft).
   const limits = files.map(({ input, hasSequences }) => {
     const { ettruncopt, ettruncval, fttruncopt, fttruncval, sizeopt = '' } = input.header.truncparam ?? {};
     const [option = '', value = 0] = hasSequences ? [ettruncopt, ettruncval] : [fttruncopt, fttruncval];

@@ -18,7 +18,8 @@ export function remembering<T>(schema: z.ZodType<T>, keyOf: (part: unknown) => u
       context.issues.push(checked.error.issues[0] as z.core.$ZodRawIssue);
       return z.NEVER;
     }
-    if (alike.unshift({ part, read: checked.data }) > MAX_COMPARED) alike.pop();
+    alike.unshift({ part, read: checked.data });
+    if (alike.length > MAX_COMPARED) alike.pop();
     return checked.data;
   });
 }

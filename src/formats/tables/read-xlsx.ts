@@ -28,7 +28,8 @@ function unpack(file: string, bytes: Uint8Array): Record<string, Uint8Array> {
   const parts = unzipSync(bytes, {
     filter: ({ name, originalSize }) => {
       if (!/^xl\/.*\.xml(?:\.rels)?$/.test(name)) return false;
-      if ((size += originalSize) <= MAX_UNPACKED_BYTES) return true;
+      size += originalSize;
+      if (size <= MAX_UNPACKED_BYTES) return true;
       const limit = formatCount(MAX_UNPACKED_BYTES / 1e6);
       throw new FileError({ file }, `it unpacks to over ${limit} MB, which is the most that can be read`);
     },
@@ -37,16 +38,23 @@ function unpack(file: string, bytes: Uint8Array): Record<string, Uint8Array> {
   throw new FileError({ file }, 'it is not an Excel workbook. Save it as XLSX or CSV');
 }
 
+const CODE_OF_A = 65;
+
 /** Column 1 is A, and column 27 is AA. */
 function columnName(column: number): string {
-  return column === 0 ? '' : columnName(Math.floor((column - 1) / 26)) + String.fromCodePoint(65 + ((column - 1) % 26));
+  return column === 0
+    ? ''
+    : columnName(Math.floor((column - 1) / 26)) + String.fromCodePoint(CODE_OF_A + ((column - 1) % 26));
 }
 
 /** The row and the column of an address such as B7, both counted from 1. */
 function parseAddress(address: string): [line: number, column: number] {
   const [, letters, digits] = /^([A-Z]{1,3})(\d+)$/.exec(address) ?? [];
   if (!letters) throw new Error(`${address} is not the address of a cell`);
-  return [Number(digits), letters.split('').reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0)];
+  return [
+    Number(digits),
+    letters.split('').reduce((column, letter) => column * 26 + letter.charCodeAt(0) - CODE_OF_A + 1, 0),
+  ];
 }
 
 const DATE = { error: 'a date or a time of day' };
@@ -116,7 +124,8 @@ function readSheet(
       (row.percentages ??= []).push(column - 1);
   };
   visitElements(xml, {
-    // A row or a cell without an address follows the one before it.
+    // <c> is a cell, <f> is its formula, and `r` is an address. A row or a cell without an address follows the one
+    // before it.
     open: (tag, attributes) => {
       if (tag === 'c') {
         cell = attributes;
@@ -129,7 +138,9 @@ function readSheet(
       } else if (tag === 'f') hasFormula = true;
       else if (tag === 'col' && isTrue(attributes.hidden)) hiddenColumnRanges.push(attributes);
     },
-    close: (tag, text) => tag === 'c' && addCell(text),
+    close: (tag, text) => {
+      if (tag === 'c') addCell(text);
+    },
   });
 
   for (const { cells } of rows) while (cells.length < width) cells.push('');
@@ -152,7 +163,10 @@ export function readXlsx(file: string, bytes: Uint8Array): ReadTable[] {
       const xml = path ? partAt(path) : '';
       if (path && xml === '') throw new Error(`the sheet ${name} is missing`);
       const earlierSpan = totalSpan;
-      const content = readSheet(xml, workbook, (span) => checkCellCount({ file }, (totalSpan = earlierSpan + span)));
+      const content = readSheet(xml, workbook, (span) => {
+        totalSpan = earlierSpan + span;
+        checkCellCount({ file }, totalSpan);
+      });
       return { source: workbook.sheets.length > 1 ? `${file}, sheet ${name}` : file, sheet: name, hidden, ...content };
     });
   } catch (error) {

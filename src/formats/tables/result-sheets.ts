@@ -54,6 +54,7 @@ export function curveSheet(analysis: Analysis): Sheet {
 export interface CutsetOptions {
   /** How many cutsets to list for each result. */
   top: number;
+  /** Whether the model has changed since it was solved. */
   stale?: boolean;
   /** The filter that the cutsets have passed, in words. */
   filtered?: string;
@@ -64,7 +65,7 @@ export function cutsetSheet(project: Project, analysis: Analysis, { top, stale, 
   const { results } = analysis;
   checkListable(results, top);
   const groups = results.flatMap((result) => result.groups);
-  const last = [
+  const lastColumns = [
     groups.some(({ initiatingEvent }) => initiatingEvent !== undefined) && CUTSET.initiator,
     groups.some(({ start }) => start) && CUTSET.start,
     groups.some(({ choices }) => choices.length > 0) && CUTSET.branches,
@@ -72,6 +73,7 @@ export function cutsetSheet(project: Project, analysis: Analysis, { top, stale, 
     filtered !== undefined && textColumn('Filter', () => filtered),
     settingsColumn(analysis),
   ].filter((column) => column !== false);
+  /** Without a result, the columns serve only for their titles. */
   const columnsOf = (result?: Result): ColumnOf<ListedCutset>[] => {
     // A cell about the result is the same for all its cutsets, and so is worked out once.
     const ofResult = ({ title, cell }: ColumnOf<Result>): ColumnOf<unknown> => {
@@ -90,7 +92,7 @@ export function cutsetSheet(project: Project, analysis: Analysis, { top, stale, 
           `product of the cutset${row.basis === 'average' ? ', from mean probabilities' : ''}; the result is ${methodOf(row)}`,
       }),
       CUTSET.events,
-      ...last,
+      ...lastColumns,
     ];
   };
   const list = cutsetLister(project);

@@ -84,7 +84,10 @@ class Splitter {
     return at >= 0 && this.endsCell(this.pastSpaces(at + 1)) ? at : undefined;
   }
 
-  /** Whether two quotation marks enclose one cell, rather than belonging to two different cells. */
+  /**
+   * Whether two quotation marks enclose one cell, rather than belonging to two different cells. It warns of a doubtful
+   * case.
+   */
   private isQuoted(open: number, close: number): boolean {
     const { text, delimiter } = this;
     const content = text.slice(open + 1, close);
@@ -92,23 +95,28 @@ class Splitter {
     const bare = content.replaceAll(' ', '');
     // Each mark then stands alone in its cell, as a ditto mark does.
     const dittos = isEdge(bare.at(0)) && isEdge(bare.at(-1));
+    // Within one line, only text with tabs can have ditto marks, since other text quotes a cell that holds a delimiter.
     if (!content.includes('\n')) return !(dittos && delimiter === '\t');
     if (dittos) return false;
     if (!this.spansRows(close)) return true;
+    // The lines look like rows. With tabs they are taken to be, and otherwise the standard is followed, with a warning.
     if (delimiter === '\t') return false;
     const cause = `a cell in quotation marks runs on to line ${this.line + occurrences(content, '\n')}, and is read as one cell though its lines look like rows`;
     this.result.warnings.push({ code: 'data-cell', line: this.line, cause });
     return true;
   }
 
-  /** Whether each line from this one to that of `close` has as many cells as the others, and as the row before. */
+  /**
+   * Whether the lines from this one to that of `close` all have the same number of cells, and more than one. Unless the
+   * text has tabs, that must be the number in the row before.
+   */
   private spansRows(close: number): boolean {
     const { text, delimiter } = this;
     const end = text.indexOf('\n', close);
     const lines = text.slice(this.lineStart, end < 0 ? undefined : end).split('\n');
     const widths = lines.filter((line) => line !== '').map((line) => occurrences(line, delimiter) + 1);
-    const before = delimiter === '\t' ? widths[0] : this.result.rows.at(-1)?.cells.length;
-    return widths[0] > 1 && widths.every((width) => width === before);
+    const expected = delimiter === '\t' ? widths[0] : this.result.rows.at(-1)?.cells.length;
+    return widths[0] > 1 && widths.every((width) => width === expected);
   }
 }
 

@@ -11,6 +11,9 @@ const MAX_TEXT = 32_767;
 const LONGEST_SHEET_NAME = 31;
 /** A workbook is put together in memory. */
 const MAX_CELLS = 10_000_000;
+/** The widths of columns are in characters, and are fitted to the first rows. */
+const WIDTH = { ofNumber: 12, most: 60, margin: 2 };
+const MEASURED_ROWS = 200;
 
 function checkSize(sheets: readonly Sheet[]): void {
   const tooLarge = (cause: string): ModelError =>
@@ -42,8 +45,8 @@ function excelCell(cell: Cell): ExcelCell {
 
 function widthOf(rows: ExcelCell[][], column: number, title: string): number {
   // A narrow column would show 1.2E-7 as 0.
-  const lengths = rows.map(({ [column]: cell }) => (typeof cell === 'string' ? cell.length : 12));
-  return Math.min(60, Math.max(title.length, ...lengths)) + 2;
+  const lengths = rows.map(({ [column]: cell }) => (typeof cell === 'string' ? cell.length : WIDTH.ofNumber));
+  return Math.min(WIDTH.most, Math.max(title.length, ...lengths)) + WIDTH.margin;
 }
 
 /** Large sheets are packed by a worker from a blob, which the page's content policy forbids: call it in a worker. */
@@ -52,7 +55,7 @@ export function writeXlsx(sheets: readonly Sheet[]): Promise<Blob> {
   return writeExcelFile(
     sheets.map(({ name, header, rows }) => {
       const data = Array.from(rows, (row) => row.map(excelCell));
-      const columns = header.map((title, column) => ({ width: widthOf(data.slice(0, 200), column, title) }));
+      const columns = header.map((title, column) => ({ width: widthOf(data.slice(0, MEASURED_ROWS), column, title) }));
       data.unshift(header.map((title) => ({ value: excelCell(title) as string, fontWeight: 'bold' })));
       const sheet = name.replaceAll(/[[\]/\\:*?']/g, ' ').slice(0, LONGEST_SHEET_NAME);
       return { sheet, data, columns, stickyRowsCount: 1 };

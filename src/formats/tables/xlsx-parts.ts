@@ -47,7 +47,9 @@ function listed(xml: string, list: string, tag: string): Attributes[] {
       inList ||= opened === list;
       if (inList && opened === tag) found.push(attributes);
     },
-    close: (closed) => (inList &&= closed !== list),
+    close: (closed) => {
+      if (closed === list) inList = false;
+    },
   });
   return found;
 }
@@ -86,6 +88,7 @@ function displayOfCode(code: string): NumberDisplay {
   return sections.some((section) => /^[abdeghmpsy]+$/i.test(section)) ? 'date' : 'plain';
 }
 
+/** An <xf> is a style. One of a cell has a number format of its own, or takes that of its base style `xfId`. */
 function displaysOfStyles(styles: string): NumberDisplay[] {
   const custom = new Map(
     listed(styles, 'numFmts', 'numFmt').map(({ numFmtId, formatCode = '' }) => [numFmtId, displayOfCode(formatCode)]),
@@ -122,7 +125,9 @@ export function readWorkbook(partAt: (path: string) => string): Workbook {
 
   const sharedStrings: string[] = [];
   visitElements(partOfType('sharedStrings'), {
-    close: (tag, text) => tag === 'si' && sharedStrings.push(decodeCellText(text)),
+    close: (tag, text) => {
+      if (tag === 'si') sharedStrings.push(decodeCellText(text));
+    },
   });
   const workbook = partAt(WORKBOOK_PART);
   const sheetPaths = new Map(pathsOf('worksheet'));

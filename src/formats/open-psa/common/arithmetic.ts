@@ -10,6 +10,7 @@ export function combine(parts: Expression[], operator: string): Expression {
   return parts.length === 1 ? parts[0] : parts.map(bracketed).join(` ${operator} `);
 }
 
+/** A formula needs brackets if it starts with a minus, or has a blank outside all brackets, as an operator has. */
 export function bracketed(expression: Expression): string {
   if (typeof expression === 'number') return expression < 0 ? `(${expression})` : String(expression);
   let depth = 0;

@@ -1,6 +1,6 @@
-// An annotation must never override what someone has since edited in the XML. So the writer stores a digest of the XML
-// that each annotation stands in for, and the reader compares it. A "part" is all that was written for one set of
-// linked event trees, which has one digest.
+// An annotation is an <attribute> that carries what Open-PSA cannot express. It must never override what someone has
+// since edited in the XML. So the writer stores a digest of the XML that each annotation stands in for, and the reader
+// compares it. A "part" is all that was written for one set of linked event trees, which has one digest.
 import { digestText } from '../../../model/base/digest';
 import { addTo, cached } from '../../../model/base/maps';
 import type { XmlNode } from '../../files/xml';
@@ -24,6 +24,7 @@ export class Digests {
   private readonly outsideUses = new Map<string, string[]>();
 
   constructor(roots: readonly XmlNode[]) {
+    /** The part that defines each name. */
     const owners = new Map<string, string>();
     const tops = roots.flatMap(({ children }) => children).map((top) => ({ top, part: partOf(top) }));
     for (const { top, part } of tops) {
@@ -74,6 +75,10 @@ export class Digests {
     return bodyOf(node).map((child) => this.meaning(child, references));
   }
 
+  /**
+   * What a node means, as plain data. A reference to a parameter also covers its unit. If references are followed, one
+   * to an end state, or to a parameter that the writer made up (a "helper"), covers the body of that definition too.
+   */
   private meaning(node: XmlNode, references: References): unknown {
     const follow = references === 'followed';
     const { tag, attributes } = node;

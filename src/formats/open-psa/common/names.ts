@@ -26,6 +26,7 @@ export class Names {
     return this.taken.has(name);
   }
 
+  /** Takes the valid, free name that is nearest to `wanted`. */
   claim(wanted: string): string {
     const stem = wanted.replaceAll(NOT_ALLOWED, '_').replace(/^(?=\d|$)/, '_');
     let [name, number] = [stem, this.numbers.get(stem) ?? 1];

@@ -90,6 +90,7 @@ export function readAnnotations(roots: readonly XmlElement[]): Annotations {
     ids: new Map(Object.entries(table).map(([id, key]) => [key, id])),
     words: wordsInAnnotations(roots),
     describedIn,
+    // In place of a digest, this annotation has the unit that was written, so it lapses if that is edited.
     unitOf: (parameter) => readAnnotation(parameter, 'unit', textSchema, parameter.attributes.unit?.trim() ?? 'none'),
     topOf: (faultTree) => readAnnotation(faultTree, 'top', idSchema),
     endsIn: (sequence) => readAnnotation(sequence, 'ends-in', idsSchema),

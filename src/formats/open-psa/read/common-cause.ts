@@ -4,7 +4,7 @@ import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
 import { bodyOf, GROUP_MODELS } from '../common/elements';
 import { ExpressionReader } from './expressions';
-import { attribute, countOf, operands, unexpected } from './markup';
+import { attribute, checkNoChildren, countOf, operands, unexpected } from './markup';
 import type { Definition, Symbols } from './symbols';
 
 function partsOf(group: XmlElement): { members: XmlElement[]; distribution: XmlElement; factors: XmlElement[] } {
@@ -30,10 +30,10 @@ function partsOf(group: XmlElement): { members: XmlElement[]; distribution: XmlE
 /** A group defines its members. One may also have a definition of its own, so long as that gives no number. */
 export function declareMembers(symbols: Symbols, { element, scope }: Definition): Id[] {
   return partsOf(element).members.map((member) => {
-    operands(member, 0);
+    checkNoChildren(member);
     const earlier = symbols.find('basic-event', attribute(member, 'name'));
-    const named = earlier?.element.tag === 'define-basic-event' && bodyOf(earlier.element).length === 0;
-    return (named ? earlier : symbols.define('basic-event', member, scope)).described.id;
+    const isOnlyNamed = earlier?.element.tag === 'define-basic-event' && bodyOf(earlier.element).length === 0;
+    return (isOnlyNamed ? earlier : symbols.define('basic-event', member, scope)).described.id;
   });
 }
 
@@ -47,6 +47,7 @@ export function readGroup(
   if (!type) throw new FileError(element, `"${model}" is none of ${Object.values(GROUP_MODELS).join(', ')}`);
   const reader = new ExpressionReader(symbols, scope, described.name);
   const parts = partsOf(element);
+  // A factor's level is how many members fail together. One with no level follows the one before it.
   const lowest = type === 'multiple-greek-letter' ? 2 : 1;
   const factors: Expression[] = [];
   let level = lowest - 1;

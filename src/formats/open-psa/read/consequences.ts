@@ -5,7 +5,7 @@ import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
 import { bodyOf } from '../common/elements';
 import { initiatorsNamed, membersOf } from './groups';
-import { operands } from './markup';
+import { checkNoChildren, operands } from './markup';
 import type { Definition, Symbols } from './symbols';
 
 /** For the definition of each end state, the consequences that it has for each initiating event. */
@@ -29,7 +29,7 @@ export function readConsequences(symbols: Symbols): ConsequenceTable {
       const [sequence, initiator] = parts[0].tag === 'sequence' ? parts : parts.toReversed();
       if (sequence.tag !== 'sequence')
         throw new FileError(member.element, `consequence ${member.written} needs a <sequence>`);
-      operands(sequence, 0);
+      checkNoChildren(sequence);
       const byInitiator = cached(
         table,
         symbols.resolve(['sequence'], sequence).element,

@@ -19,6 +19,7 @@ export function declareFile(symbols: Symbols, root: XmlElement, restorer?: Resto
     if (AT_TOP.has(kind)) symbols.define(kind!, element);
     else if (element.tag === 'model-data') declareLogic(symbols, element, GLOBAL);
     else if (kind === 'fault-tree') {
+      // An unedited export's fault tree of helper gates was written only for other tools.
       if (restorer?.replaces(element)) continue;
       const path = symbols.define(kind, element).written;
       declareLogic(symbols, element, inside(symbols, element, { faultTree: path, path, isPrivate: false }));

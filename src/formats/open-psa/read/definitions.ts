@@ -51,6 +51,7 @@ export function readDefinition(symbols: Symbols, { kind, element, scope, describ
       project.initiatingEvents[id] = { ...described };
       break;
     case 'sequence':
+      // An end state that an export made up for several consequences, or for none, is no consequence itself.
       if (!annotationOf(element, 'ends-in')) project.consequences[id] = described;
       break;
     default:
@@ -72,11 +73,13 @@ export function readFaultTrees(symbols: Symbols): void {
     faultTrees[id] = { id, name: symbols.freeName('fault-tree', described.name), top: described.id };
   };
   for (const { element, written, described } of symbols.all('fault-tree')) {
+    // An export makes up a "helper" only to hold gates, and says in an annotation which gate is a real tree's top.
     if (annotationOf(element, 'helper')) continue;
     const chosen = symbols.annotations?.topOf(element) ?? '';
     const [first, ...others] = chosen in project.gates ? [symbols.definitionOf(chosen)] : (tops.get(written) ?? []);
     if (first) faultTrees[described.id] = { ...described, top: first.described.id };
     for (const other of others) addTree(other!);
   }
+  // These are the top gates that stand in no fault tree.
   tops.get('')?.forEach(addTree);
 }

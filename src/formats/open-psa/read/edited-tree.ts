@@ -24,6 +24,7 @@ export function restoreEditedTree(
   { keepIds }: { keepIds: boolean },
 ): void {
   const written = namesInTree(original.headings);
+  /** The id in `original` of each heading and state of `read` that has a match there. */
   const originalIds = new Map<Id, Id>();
   for (const heading of read.headings) {
     const old = original.headings.find(({ id }) => written.get(id) === heading.name);
@@ -40,6 +41,7 @@ export function restoreEditedTree(
   }
   const newIds = new Map([...originalIds].map(([id, old]) => [old, id]));
   const visit = (branch: Branch, old: Branch): void => {
+    // These are the notes on the headings that the path crosses without a fork.
     const passed = Object.entries(old.passThroughs ?? {}).filter(([heading]) => newIds.has(heading));
     if (passed.length > 0)
       branch.passThroughs = Object.fromEntries(passed.map(([id, notes]) => [newIds.get(id)!, notes]));

@@ -20,7 +20,7 @@ import type { XmlElement } from '../../files/xml';
 import { combine } from '../common/arithmetic';
 import { bodyOf } from '../common/elements';
 import type { Instruction, Instructions, Path } from './instructions';
-import { attribute, descriptionOf, operands, unexpected } from './markup';
+import { attribute, checkNoChildren, descriptionOf, operands, unexpected } from './markup';
 import { GLOBAL, inheriting, type Definition, type Symbols } from './symbols';
 
 const MAX_FORKS_ON_PATH = 300;
@@ -51,8 +51,12 @@ export interface TreeContext {
 /** Reads a tree as it is for one initiating event, since its instructions may test which one started it. */
 export class EventTreeReader {
   private readonly headings: Heading[] = [];
+  /** The index of each functional event, by its name. */
   private readonly columns = new Map<string, number>();
-  /** Headings of one state, for the stages that have no branch of their own. */
+  /**
+   * Headings of one state, for the stages that have no branch of their own. Each comes after the functional event at
+   * `column`, in the order of `rank`.
+   */
   private readonly extraHeadings = new Map<string, { column: number; rank: number; heading: Heading }>();
   private readonly namedBranches = new Map<string, XmlElement>();
   private readonly sets = new Map<string, Id>();
@@ -82,6 +86,7 @@ export class EventTreeReader {
     if (starts.length !== 1)
       throw new FileError(this.element, `event tree ${this.path.owner} needs one <initial-state>`);
     const [, branch] = this.branch(starts[0], START, 0, []);
+    // The rank −1 puts a functional event before the extra headings of its column.
     const all = [
       ...this.headings.map((heading, column) => ({ column, rank: -1, heading })),
       ...this.extraHeadings.values(),
@@ -97,6 +102,7 @@ export class EventTreeReader {
     if (this.columns.has(name)) throw new FileError(element, `functional event ${name} is defined twice`);
     if (this.headings.length === MAX_HEADINGS) throw overLimit(element, 'the tree', MAX_HEADINGS, 'headings');
     this.columns.set(name, this.headings.length);
+    // A heading inherits the attributes of its tree, except in Branchpoint's own export.
     const attributes = this.symbols.isExported(element) ? undefined : descriptionOf(this.element).attributes;
     const described = inheriting(descriptionOf(element), { ...GLOBAL, attributes });
     this.headings.push({ id: this.symbols.newId(element), name, ...described, states: [] });
@@ -147,12 +153,13 @@ export class EventTreeReader {
         if (link) throw new FileError(link.element, 'a link can stand only in a <define-sequence>');
         return { instructions, end, named };
       }
-      operands(end, 0);
+      checkNoChildren(end);
       this.context.instructions.countWork(end, 1);
       const name = attribute(end, 'name');
       const target = this.namedBranches.get(name);
       if (!target) throw new FileError(end, `branch ${name} is not defined`);
-      named.push((holder = target));
+      named.push(target);
+      holder = target;
     }
   }
 
@@ -173,6 +180,7 @@ export class EventTreeReader {
       if (taken.has(state)) throw new FileError(path, `this fork has the state ${state} twice`);
       taken.add(state);
       this.path.states.set(name, state);
+      // Each path starts from what was set before the fork, and not from what its neighbour has set.
       this.path.changes = changes;
       const [condition, branch] = this.branch(path, column, depth + 1, pending);
       return this.inState(heading, state, condition, branch, path);
@@ -198,7 +206,7 @@ export class EventTreeReader {
 
   /** Ends a path in a <sequence>, whose definition can have instructions and links of its own. */
   private endIn(element: XmlElement, depth: number, pending: BoundaryCondition[]): Onward {
-    operands(element, 0);
+    checkNoChildren(element);
     if (++this.sequences > MAX_SEQUENCES) throw overLimit(this.element, 'the tree', MAX_SEQUENCES, 'sequences');
     const sequence = this.symbols.resolve(['sequence'], element);
     const instructions = this.context.instructions.run(bodyOf(sequence.element), this.path);

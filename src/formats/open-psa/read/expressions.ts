@@ -10,7 +10,7 @@ import { atPosition, FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
 import { bracketed, combine, isConstant, meanOf } from '../common/arithmetic';
 import { FUNCTION_TAGS, OPERATOR_TAGS, UNITS } from '../common/elements';
-import { attribute, booleanOf, isConstantTag, operands, unexpected } from './markup';
+import { attribute, booleanOf, checkNoChildren, isConstantTag, operands, unexpected } from './markup';
 import type { Scope, Symbols } from './symbols';
 import { READ_AS_TESTED, testedModel } from './periodic-tests';
 
@@ -58,7 +58,7 @@ export class ExpressionReader {
         return cases.length === 0 ? otherwise : `if(${cases.join(', ')}, ${otherwise})`;
       }
       case 'parameter': {
-        inner(0);
+        checkNoChildren(element);
         const parameter = this.symbols.resolve(['parameter'], element, this.scope);
         checkUnit(element, parameter.element.attributes.unit?.trim());
         return `{${parameter.described.id}}`;
@@ -66,12 +66,12 @@ export class ExpressionReader {
       case 'system-mission-time':
       // XFTA's spelling.
       case 'mission-time':
-        inner(0);
+        checkNoChildren(element);
         checkUnit(element, 'hours');
         return MISSION_TIME;
       case 'test-initiating-event':
       case 'test-functional-event':
-        inner(0);
+        checkNoChildren(element);
         return this.test ? Number(this.test(element)) : `{${this.symbols.parameterFor(element)}}`;
       default:
         throw unexpected(element, 'in an expression');
@@ -93,6 +93,7 @@ export class ExpressionReader {
     const formula = this.read(element);
     if (element.tag === 'exponential' || element.tag === 'GLM') {
       const parts = this.all(element.children);
+      // An <exponential> has a rate and a time, and so is a <GLM> with no failure on demand and no repair.
       const [probability, rate, repairRate, time] = parts.length === 2 ? [0, parts[0], 0, parts[1]] : parts;
       const asWritten =
         this.needsNoConversion(probability, 'probability') &&
@@ -200,7 +201,7 @@ export function isDeviate({ tag }: XmlElement): boolean {
 
 /** The number in the attribute `name`. Without a name, the element is a <float> or an <int>, and has no children. */
 export function numberIn(element: XmlElement, name?: string): number {
-  if (name === undefined) operands(element, 0);
+  if (name === undefined) checkNoChildren(element);
   const text = attribute(element, name ?? 'value');
   if (!/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/.test(text)) {
     const advice = text.includes(',') ? '; Open-PSA needs a decimal point' : '';

@@ -2,7 +2,7 @@ import type { Gate, GateType, Reference } from '../../../model/kinds/types';
 import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
 import { EVENT_TAGS, type SymbolKind } from '../common/elements';
-import { booleanOf, countOf, isConstantTag, operands, unexpected } from './markup';
+import { booleanOf, checkNoChildren, countOf, isConstantTag, operands, unexpected } from './markup';
 import { EVENT_KINDS, type Scope, type Symbols } from './symbols';
 
 type GateLogic = Pick<Gate, 'type' | 'min' | 'max' | 'inputs'>;
@@ -77,6 +77,7 @@ export class FormulaReader {
     if (isConstantTag(element.tag)) {
       const value = booleanOf(element);
       const id = symbols.newId(element);
+      // Gates and events share one namespace.
       const name = symbols.makeUpName('gate', value ? 'TRUE' : 'FALSE');
       symbols.project.events[id] = { id, name, type: 'house', value };
       return { id };
@@ -87,7 +88,7 @@ export class FormulaReader {
         ? new FileError(element, `"${kind}" is no type of event`)
         : unexpected(element, 'in a formula');
     }
-    operands(element, 0);
+    checkNoChildren(element);
     const input = symbols.resolveEvent(kind ? [kind] : EVENT_KINDS, element, this.scope);
     input.isInput = true;
     input.isInputInTree ||= input.scope.faultTree === this.scope.faultTree;

@@ -5,7 +5,7 @@ import { FileError } from '../../files/file-error';
 import { overLimit } from '../../files/limits';
 import type { XmlElement } from '../../files/xml';
 import { bodyOf } from '../common/elements';
-import { attribute, operands, unexpected } from './markup';
+import { attribute, checkNoChildren, unexpected } from './markup';
 import type { Definition, Symbols } from './symbols';
 
 type MemberKind = 'initiating-event' | 'consequence';
@@ -43,7 +43,7 @@ export function memberNamed(symbols: Symbols, kind: MemberKind, reference: XmlEl
   const group = `${kind}-group` as const;
   if (![kind, group, `test-${kind}`].includes(reference.tag))
     throw unexpected(reference, `where <${kind}> should come`);
-  operands(reference, 0);
+  checkNoChildren(reference);
   const name = attribute(reference, 'name');
   const isGroup = reference.tag === group || (!symbols.find(kind, name) && symbols.find(group, name));
   return symbols.resolve([isGroup ? group : kind], reference);

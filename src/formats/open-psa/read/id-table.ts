@@ -5,6 +5,7 @@ const CODE_OF_ZERO = 48;
 
 /** The N of an id iN, as the reader numbers them, or -1 for any other id. */
 function numberOf(id: Id): number {
+  // A leading zero would give two ids one number, and over eight digits would make the list too long.
   if (id[0] !== 'i' || id[1] === '0' || id.length < 2 || id.length > 9) return -1;
   let number = 0;
   for (let at = 1; at < id.length; at++) {
@@ -17,6 +18,7 @@ function numberOf(id: Id): number {
 
 /** A map from ids. Those that the reader numbers are kept in a list, which is much quicker for a large model. */
 export class IdTable<T> {
+  /** Ids start at i1, so the first place is filled to leave no hole. */
   private readonly numbered: (T | undefined)[] = [undefined];
   private readonly others = new Map<Id, T>();
 

@@ -57,6 +57,7 @@ class Includes {
   private readonly byPath: Map<string, XmlElement[]>;
   private readonly byName: Map<string | undefined, XmlElement[]>;
   private readonly done = new Set<XmlElement>();
+  /** The chain of documents that are being expanded. */
   private readonly open: XmlElement[] = [];
   private copied = 0;
 
@@ -72,6 +73,7 @@ class Includes {
   expand(document: XmlElement): void {
     if (this.done.has(document)) return;
     this.open.push(document);
+    // The list grows as the loop goes, until it has every element.
     const all = [document];
     for (const parent of all) {
       for (const child of parent.children) if (!isInclude(child)) all.push(child);
@@ -151,6 +153,7 @@ export function followIncludes(documents: XmlElement[], findings: Finding[]): Xm
   for (const document of documents) includes.expand(document);
   const { included } = includes;
   const kept = [...documents.filter((each) => !included.has(each)), ...documents.filter((each) => included.get(each))];
-  if ([...included.values()].includes(false)) checkSize(kept);
+  const someAreCopiedIn = [...included.values()].includes(false);
+  if (someAreCopiedIn) checkSize(kept);
   return kept;
 }

@@ -32,7 +32,8 @@ export function readInitiators(symbols: Symbols, roots: XmlElement[]): Map<Defin
     const [tree, members] = [treeNamedBy(symbols, group), membersOf(symbols, group)];
     for (const member of tree ? members : []) {
       const start = starts.get(member)!;
-      if ((start.tree ??= tree) === tree) continue;
+      start.tree ??= tree;
+      if (start.tree === tree) continue;
       const cause = `initiating event ${member.written} starts both ${start.tree!.written} and ${tree!.written}, and can start only one event tree`;
       throw new FileError(group.element, cause);
     }

@@ -13,7 +13,7 @@ import type { ConsequenceTable } from './consequences';
 import { ExpressionReader, numberIn } from './expressions';
 import { FormulaReader } from './formulas';
 import { initiatorsNamed } from './groups';
-import { attribute, booleanOf, isConstantTag, operands, unexpected } from './markup';
+import { attribute, booleanOf, checkNoChildren, isConstantTag, operands, unexpected } from './markup';
 import { NO_CHANGES, PathNumbers, type Changes, type ParameterValues } from './path-numbers';
 import { GLOBAL, type Definition, type Symbols } from './symbols';
 
@@ -23,6 +23,7 @@ const MAX_WORK = 5_000_000;
 export type Instruction = { element: XmlElement } & (
   | { type: 'logic'; references: Reference[] }
   | { type: 'factor'; value: Expression }
+  // `to` is true, false, or the gate or event that the target is exchanged for.
   | { type: 'set'; target: Id; to: boolean | Id }
   | { type: 'link'; tree: Definition; conditional: boolean; changes: Changes }
 );
@@ -34,6 +35,7 @@ export interface Path {
   initiator?: Definition;
   /** The state that it took at each functional event so far. */
   states: Map<string, string>;
+  /** The parameters and events that it has set so far. */
   changes: Changes;
 }
 
@@ -78,6 +80,7 @@ export class Instructions {
       return holders.some(holds);
     };
     this.testsInitiators = consequences.size > 0 || has(({ tag }) => tag === 'test-initiating-event');
+    // `symbols.tests` has the tests that lie inside the numbers of events and parameters.
     this.changesNumbers = symbols.tests.size > 0 || has(setsNumber);
     this.numbers = new PathNumbers(symbols, this.changesNumbers, (element, amount) => this.countWork(element, amount));
     this.functionalEvents = new Set(
@@ -87,11 +90,11 @@ export class Instructions {
     );
     this.values = new Values(symbols.project);
     // This refuses a test that names nothing, even if no path asks it.
-    for (const { element } of symbols.tests.values()) this.passes(element, pathFrom(''));
+    for (const { element } of symbols.tests.values()) this.isTestTrue(element, pathFrom(''));
   }
 
   run(elements: XmlElement[], path: Path): Instruction[] {
-    const done: Instruction[] = [];
+    const output: Instruction[] = [];
     // `conditional` says that the element lies inside an <if>.
     const visit = (element: XmlElement, depth: number, conditional: boolean): void => {
       const inner = (children: XmlElement[]): void => {
@@ -105,7 +108,7 @@ export class Instructions {
         inner(this.holds(condition, path) ? choices.slice(0, 1) : choices.slice(1));
       } else if (element.tag === 'rule') inner(bodyOf(this.named('rule', element).element));
       else if (element.tag === 'event-tree') {
-        done.push({
+        output.push({
           element,
           type: 'link',
           tree: this.named('event-tree', element),
@@ -113,16 +116,16 @@ export class Instructions {
           changes: path.changes,
         });
       } else if (element.tag === 'collect-expression') {
-        done.push({ element, type: 'factor', value: this.probability(operands(element, 1)[0], path) });
-      } else if (setsNumber(element)) this.setNumber(element, path, done);
+        output.push({ element, type: 'factor', value: this.probability(operands(element, 1)[0], path) });
+      } else if (setsNumber(element)) this.setNumber(element, path, output);
       else {
         const instruction = cached(this.known, element, () => this.logicInstruction(element, path.owner));
-        if (this.changesNumbers) this.trackChanges(instruction, path, done);
-        done.push(instruction);
+        if (this.changesNumbers) this.trackChanges(instruction, path, output);
+        output.push(instruction);
       }
     };
     for (const element of elements) visit(element, 0, false);
-    return done;
+    return output;
   }
 
   /** What the instructions of a phase set. */
@@ -175,12 +178,12 @@ export class Instructions {
   }
 
   private named(kind: SymbolKind, element: XmlElement): Definition {
-    operands(element, 0);
+    checkNoChildren(element);
     return this.symbols.resolve([kind], element);
   }
 
   private expressions(path: Path): ExpressionReader {
-    return new ExpressionReader(this.symbols, GLOBAL, path.owner, (test) => this.passes(test, path));
+    return new ExpressionReader(this.symbols, GLOBAL, path.owner, (test) => this.isTestTrue(test, path));
   }
 
   private probability(element: XmlElement, path: Path): Expression {
@@ -188,7 +191,8 @@ export class Instructions {
     return this.onPath(reader.asProbability(reader.read(element)), path, element);
   }
 
-  private passes(test: XmlElement, path: Path): boolean {
+  /** Answers a <test-initiating-event> or a <test-functional-event> for a path. */
+  private isTestTrue(test: XmlElement, path: Path): boolean {
     if (test.tag === 'test-initiating-event') return initiatorsNamed(this.symbols, test).includes(path.initiator!);
     const name = attribute(test, 'name');
     if (!this.functionalEvents.has(name)) throw new FileError(test, `functional event ${name} is not defined`);
@@ -197,12 +201,12 @@ export class Instructions {
 
   private valuesOn(path: Path, element: XmlElement): ParameterValues {
     const parameters = new Map(path.changes.parameters);
-    for (const test of this.symbols.tests.values()) if (this.passes(test.element, path)) parameters.set(test.id, 1);
+    for (const test of this.symbols.tests.values()) if (this.isTestTrue(test.element, path)) parameters.set(test.id, 1);
     this.countWork(element, this.symbols.tests.size + parameters.size);
     return this.numbers.valuesFor(parameters);
   }
 
-  private setNumber(element: XmlElement, path: Path, done: Instruction[]): void {
+  private setNumber(element: XmlElement, path: Path, output: Instruction[]): void {
     const [content] = operands(element, 1);
     this.countWork(element, path.changes.events.size);
     if (element.tag === 'set-parameter') {
@@ -212,12 +216,12 @@ export class Instructions {
     }
     const [target, value] = [this.targetOf('basic-event', element), this.probability(content, path)];
     const to = value === 0 || value === 1 ? value === 1 : value;
-    if (typeof to === 'boolean') done.push({ element, type: 'set', target, to });
+    if (typeof to === 'boolean') output.push({ element, type: 'set', target, to });
     path.changes = this.numbers.setEvent(path.changes, target, to, element);
   }
 
   /** Keeps the path's changes up to date, and adds the exchanges of events that must come before `instruction`. */
-  private trackChanges(instruction: Instruction, path: Path, done: Instruction[]): void {
+  private trackChanges(instruction: Instruction, path: Path, output: Instruction[]): void {
     const { element } = instruction;
     const collect = (ids: Id[]): void => {
       this.countWork(element, path.changes.collected.length);
@@ -225,7 +229,7 @@ export class Instructions {
     };
     if (instruction.type === 'logic') {
       const [changes, exchanges] = this.numbers.exchanges(path.changes, this.valuesOn(path, element), element);
-      for (const [target, to] of exchanges) done.push({ element, type: 'set', target, to });
+      for (const [target, to] of exchanges) output.push({ element, type: 'set', target, to });
       path.changes = changes;
       collect(instruction.references.map(({ id }) => id));
     } else if (instruction.type === 'set') {

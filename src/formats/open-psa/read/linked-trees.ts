@@ -27,13 +27,16 @@ interface TreeCopy {
 
 export class LinkedTreesReader implements TreeContext {
   readonly instructions: Instructions;
-  private readonly done: ReadTree[] = [];
+  private readonly readTrees: ReadTree[] = [];
   /** A tree is read once for each way into it that it can tell from the others. */
   private readonly copies = new Map<string, TreeCopy>();
+  /** The trees that have a copy. */
   private readonly started = new Set<Definition>();
   /** The initiating event that was made to continue into each copy. */
   private readonly linked = new Map<Id, InitiatingEvent>();
+  /** The links that have been made, each as the id of a copy and that of a consequence. */
   private readonly inputs = new Set<string>();
+  /** The consequence that `ownInput` made for each copy. */
   private readonly ownInputs = new Map<Id, Id>();
   /** Consequences that an export gave to several end states, which need not all link alike. */
   private readonly shared: Set<Id>;
@@ -62,9 +65,10 @@ export class LinkedTreesReader implements TreeContext {
     this.readCopies();
     for (const tree of trees) if (!this.started.has(tree)) this.copyFor(tree, undefined, NO_CHANGES);
     this.readCopies();
-    return this.done;
+    return this.readTrees;
   }
 
+  /** The consequences of a path that ends in `sequence`. It also adds the path's links to the project. */
   consequencesOf(sequence: Definition, links: LinkInstruction[], initiator?: Definition): Id[] {
     const { id } = sequence.described;
     const listed = this.endsIn(sequence);
@@ -92,6 +96,7 @@ export class LinkedTreesReader implements TreeContext {
     return [...new Set([...(listed ?? [id]), ...defined, ...inputs])];
   }
 
+  /** The consequences that an end state stands for, if Branchpoint's export made that end state up. */
   private endsIn({ element }: Definition): Id[] | undefined {
     return this.symbols.annotations?.endsIn(element);
   }
@@ -145,7 +150,7 @@ export class LinkedTreesReader implements TreeContext {
       const path = pathFrom(name, initiator, changes);
       const { start, ...drawn } = new EventTreeReader(this, definition.element, path, instructions).read();
       eventTrees[id] = { ...definition.described, id, name, ...drawn };
-      this.done.push({ tree: eventTrees[id], start });
+      this.readTrees.push({ tree: eventTrees[id], start });
     }
   }
 }

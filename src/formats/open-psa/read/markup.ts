@@ -58,7 +58,7 @@ export function attribute(element: XmlElement, name: string): string {
   return value;
 }
 
-/** The children of an element that takes from `least` to `most` of them. */
+/** The children of an element that takes from `least` to `most` of them. It refuses any other number. */
 export function operands(element: XmlElement, least: number, most = least, children = element.children): XmlElement[] {
   if (children.length >= least && children.length <= most) return children;
   const wanted = least === most ? least : children.length < least ? `at least ${least}` : `at most ${most}`;
@@ -66,17 +66,21 @@ export function operands(element: XmlElement, least: number, most = least, child
   throw new FileError(element, `<${element.tag}>${name} takes ${wanted} inner element(s), and has ${children.length}`);
 }
 
+export function checkNoChildren(element: XmlElement): void {
+  operands(element, 0);
+}
+
 export function descriptionOf(element: XmlElement): Pick<Described, 'label' | 'attributes'> {
   if (!element.children.some(isDescription)) return {};
   const labels = element.children.filter(({ tag }) => tag === 'label');
-  for (const label of labels) operands(label, 0);
+  for (const label of labels) checkNoChildren(label);
   const label = oneLine(labels.map(({ text }) => text).join(' '));
   const attributes = element.children
     .filter(({ tag }) => tag === 'attributes')
     .flatMap(({ children }) => children)
     .map((each) => {
       if (each.tag !== 'attribute') throw unexpected(each, 'in <attributes>');
-      operands(each, 0);
+      checkNoChildren(each);
       const { value = '', type } = each.attributes;
       return { name: attribute(each, 'name'), value, ...(type !== undefined && { type }) };
     });
@@ -89,7 +93,7 @@ export function isConstantTag(tag: string): boolean {
 }
 
 export function booleanOf(element: XmlElement): boolean {
-  operands(element, 0);
+  checkNoChildren(element);
   if (element.tag === 'true' || element.tag === 'false') return element.tag === 'true';
   const value = attribute(element, 'value');
   if (/^(?:true|1|false|0)$/i.test(value)) return /^(?:true|1)$/i.test(value);

@@ -50,6 +50,7 @@ function uncheckedModelOf(
   const symbols = new Symbols(restoring?.readAnnotations(roots));
   const restorer = restoring && new restoring.Restorer(symbols, roots);
   for (const root of roots) declareFile(symbols, root, restorer);
+  // Only the root of an export has a version, and it holds the project's own fields.
   const main = roots.find((root) => annotationOf(root, 'version')) ?? roots[0];
   readDefinitions(symbols, restorer, roots, main);
   const { name, label, attributes = [] } = symbols.describe(main, main.attributes.name?.trim() || stemOf(main.file));
@@ -78,13 +79,15 @@ function readDefinitions(
   restorer?.restoreRoot(main);
   for (const definition of symbols.definitions) readDefinition(symbols, definition);
   for (const { group, members } of groups) {
-    const { reliability } = (project.commonCauseGroups[group.described.id] = readGroup(symbols, group, members));
+    project.commonCauseGroups[group.described.id] = readGroup(symbols, group, members);
+    const { reliability } = project.commonCauseGroups[group.described.id];
     for (const id of members)
       project.events[id] = { ...symbols.definitionOf(id)!.described, type: 'basic', reliability };
     restorer?.restoreMembers(group);
   }
   readFaultTrees(symbols);
   const trees = symbols.all('event-tree');
+  // An exported tree that has not been edited comes back whole from its annotations, so its XML is not read.
   const unrestored = trees.filter(({ element }) => !restorer?.replaces(element));
   checkReferences(symbols, unrestored);
   const starts = readInitiators(symbols, roots);

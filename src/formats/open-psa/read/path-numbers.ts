@@ -51,10 +51,13 @@ export class PathNumbers {
   /** The events that some path exchanges, each with an instruction that does so. */
   readonly exchanged = new Map<Id, XmlElement>();
   private readonly valueSets = new Map<string, ParameterValues>();
+  /** The variants of parameters and events, by their original and their numbers. */
   private readonly made = new Map<string, Id>();
+  /** The gates and events under each one that a path has collected. */
   private readonly below = new Map<Id, Set<Id>>();
   /** The events whose numbers use a parameter. */
   private readonly variable = new Set<Id>();
+  /** The members of common cause groups. */
   private readonly members: Set<Id>;
 
   /** `countWork` counts against the limit on the size of the model. */
@@ -82,6 +85,7 @@ export class PathNumbers {
   setParameter(changes: Changes, id: Id, value: Expression, element: XmlElement): Changes {
     const own = this.symbols.project.parameters[id];
     const parameters = new Map(changes.parameters);
+    // A formula refers to a parameter as {id}. One that is set to itself or to its own number is no longer changed.
     if (value === `{${id}}` || (typeof value === 'number' && value === own.value && !own.uncertainty))
       parameters.delete(id);
     else parameters.set(id, typeof value === 'number' ? value : `{${this.parameterLike(id, { value }, element)}}`);
@@ -126,6 +130,7 @@ export class PathNumbers {
   /** The exchanges that bring the events up to date, and the changes once those are applied. */
   exchanges(changes: Changes, values: ParameterValues, element: XmlElement): [Changes, [Id, Id][]] {
     const wanted = new Map((values.variants ??= this.variantsIn(values, element)));
+    // An event that was exchanged earlier, and now has its usual number again, is exchanged back for itself.
     for (const id of changes.applied.keys()) if (!wanted.has(id)) wanted.set(id, id);
     for (const [id, probability] of changes.events) {
       if (typeof probability === 'boolean') wanted.delete(id);
@@ -167,6 +172,7 @@ export class PathNumbers {
     const { events, commonCauseGroups } = this.symbols.project;
     const rewritten = <T extends object>(data: T): T | undefined => {
       this.countWork(element, 1);
+      // Rewriting each parameter fills in its stand-in.
       for (const id of parametersIn(JSON.stringify(data))) this.rewrite(`{${id}}`, values, element);
       return replaced(data, values.standIns);
     };

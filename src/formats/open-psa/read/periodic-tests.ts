@@ -14,6 +14,7 @@ export function testedModel(
   parts: readonly Expression[],
   needsNoConversion: (expression: Expression, field: FieldUnit) => boolean,
 ): Reliability | undefined {
+  // Three parts are the rate, the interval and the first test. Four have the repair rate in second place.
   const [rate, repairRate] = parts;
   const [interval, firstTest] = parts.slice(-2);
   const asWritten =

@@ -14,6 +14,7 @@ function mayHaveAnnotations({ text }: TextFile): boolean {
 
 /** Loads a reader for `expected`, or for any files if none are given. */
 export async function openPsaReader(expected?: readonly TextFile[]): Promise<Reader> {
+  /** The quick parser's result for each file, which is undefined if the file needs the full one. */
   const parsed = new Map(expected?.map((file) => [file, parsePlainXml(file)]));
   const [xml, restoring] = await Promise.all([
     !expected || [...parsed.values()].includes(undefined) ? import('../../files/xml') : undefined,
@@ -23,6 +24,7 @@ export async function openPsaReader(expected?: readonly TextFile[]): Promise<Rea
     const documents = files.map(
       (file) => (parsed.has(file) ? parsed.get(file) : parsePlainXml(file)) ?? xml!.parseXml(file),
     );
+    // The reader must not keep the documents in memory.
     parsed.clear();
     const findings: Finding[] = [];
     const mayInclude = files.some(({ text }) => text.includes('include'));

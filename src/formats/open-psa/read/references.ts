@@ -32,6 +32,7 @@ function checkCycles(
   const referencesIn = (definition: XmlElement): XmlElement[] =>
     descendantsOf(definition).filter((each) => each.tag === tag);
   const { cycle } = bottomUp(definitions, (each) => referencesIn(each).map(resolve));
+  // A cycle lists its first definition again at its end.
   const closing = cycle && referencesIn(cycle.at(-2)!).find((each) => resolve(each) === cycle[0]);
   if (closing) throw new FileError(closing, `${tag} ${attribute(closing, 'name')} ${cause}`);
 }
@@ -41,6 +42,7 @@ export function checkReferences(symbols: Symbols, trees: Definition[]): void {
   for (const holder of [...rules, ...trees.map(({ element }) => element)]) {
     for (const element of descendantsOf(holder)) {
       const kind = NAMED.get(element.tag);
+      // Resolving a name throws if it is not defined.
       if (kind) symbols.resolve([kind], element);
     }
   }

@@ -1,4 +1,6 @@
-// Restores what an export wrote in annotations, wherever the XML that they stand in for has not been edited.
+// Restores what an export wrote in annotations, wherever the XML that they stand in for has not been edited. An
+// annotation is an attribute with JSON in it, and a digest of that XML shows any edit. A "part" is all that was written
+// for one set of linked event trees.
 import * as z from 'zod';
 import { branchesBelow } from '../../../model/core/event-tree';
 import { checkIntegrity, repeatedId } from '../../../model/checks/integrity';
@@ -54,6 +56,7 @@ export class Restorer {
     roots: XmlElement[],
   ) {
     this.project = symbols.project;
+    // Files with no annotations have nothing to restore, and get no digests.
     if (!symbols.annotations?.words.size) return;
     const digests = (this.digests = new Digests(roots));
     for (const [part, tops] of digests.parts) {
@@ -81,6 +84,7 @@ export class Restorer {
     if (Object.keys(fields).length === 0) return;
     const content = checkValue(root, `a ${PREFIX}attribute`, projectContentSchema, { ...fields, name: '' });
     for (const field of Object.keys(fields) as (keyof typeof content)[]) {
+      // The collections are added below, one element at a time.
       if (!(field in this.project && COLLECTIONS.includes(field as Collection)))
         Object.assign(this.project, { [field]: content[field] });
     }
@@ -103,6 +107,7 @@ export class Restorer {
       delete elements[this.symbols.find(kind, piece.attributes.name!.trim())!.described.id];
     const fields = annotatedFields(element);
     if (!form && Object.keys(fields).length === 0) return;
+    // A form leaves out the optional fields that the original lacked, so those that the XML gave must go.
     const { min: _min, max: _max, uncertainty: _uncertainty, ...kept } = elements[id] as Record<string, unknown>;
     const whole = { ...fields, ...(form ? kept : elements[id]), ...form, id };
     const schema: z.ZodType<object> = shape[collection].unwrap().element;
@@ -133,9 +138,10 @@ export class Restorer {
       const keepIds = original === undefined;
       if (structure) restoreEditedTree(project.eventTrees[described.id], checkTreeSize(structure, holder), { keepIds });
       for (const { id } of branchesBelow(project.eventTrees[described.id].root))
-        if (!symbols.positions.has(id)) symbols.newId(element, id);
+        if (!symbols.positions.has(id)) symbols.setPosition(id, element);
       return;
     }
+    // A further copy of a tree was written only for other tools.
     if (annotationOf(element, 'copy-of')) return;
     const structure = readAnnotation(element, 'drawing', structureSchema);
     if (!structure) throw new FileError(element, `the attribute ${PREFIX}drawing is missing`);
@@ -150,7 +156,7 @@ export class Restorer {
       const label = labels.get(written.get(heading.id));
       if (oneLine(heading.label ?? '') !== (label ?? '')) heading.label = label;
     }
-    for (const { id } of [...structure.headings, ...branchesBelow(structure.root)]) symbols.newId(element, id);
+    for (const { id } of [...structure.headings, ...branchesBelow(structure.root)]) symbols.setPosition(id, element);
     project.eventTrees[described.id] = { ...described, ...structure };
     for (const initiator of readAnnotation(element, 'initiators', z.array(initiatorSchema)) ?? []) {
       // An initiating event that only continues another tree has no definition, and so brings its own name.
@@ -158,7 +164,7 @@ export class Restorer {
       const name = defined?.name ?? initiator.name;
       if (name !== undefined)
         project.initiatingEvents[initiator.id] = { ...defined, ...initiator, name, eventTree: described.id };
-      if (!symbols.positions.has(initiator.id)) symbols.newId(element, initiator.id);
+      if (!symbols.positions.has(initiator.id)) symbols.setPosition(initiator.id, element);
     }
   }
 
@@ -210,7 +216,8 @@ export class Restorer {
 
   private add(collection: Collection, element: Described, node: XmlElement): void {
     if (this.symbols.positions.has(element.id)) throw new FileError(node, `the id "${element.id}" is used twice`);
-    (this.project[collection] as Record<Id, Described>)[this.symbols.newId(node, element.id)] = element;
+    this.symbols.setPosition(element.id, node);
+    (this.project[collection] as Record<Id, Described>)[element.id] = element;
     this.onlyInAnnotations.set(element.id, collection);
     const kind = NAMESPACE_OF[collection];
     if (kind) this.symbols.reserve(kind, element.name);

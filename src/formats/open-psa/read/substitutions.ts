@@ -9,7 +9,7 @@ import { overLimit } from '../../files/limits';
 import type { XmlElement } from '../../files/xml';
 import { annotationOf } from '../common/annotations';
 import { bodyOf } from '../common/elements';
-import { booleanOf, countOf, isConstantTag, operands, unexpected } from './markup';
+import { booleanOf, checkNoChildren, countOf, isConstantTag, operands, unexpected } from './markup';
 import { GLOBAL, type Definition, type Symbols } from './symbols';
 
 /** A rule has only AND, OR and NOT, so the other connectives are written out, and they can multiply. */
@@ -52,7 +52,7 @@ export function exclusiveMembers(substitution: XmlElement): XmlElement[] | undef
 function eventOf(symbols: Symbols, element: XmlElement): Id {
   if (element.tag !== 'basic-event' && element.tag !== 'event')
     throw unexpected(element, 'in a substitution, which is about basic events');
-  operands(element, 0);
+  checkNoChildren(element);
   return symbols.resolve(['basic-event'], element).described.id;
 }
 
@@ -75,6 +75,7 @@ class HypothesisReader {
       operands(element, least, most).map((each) => this.read(each));
     const between = (least: number, most: number, all: Sized[]): Sized =>
       this.join('and', [this.atLeast(least, all), not(this.atLeast(most + 1, all))]);
+    // An AND of nothing is true, and an OR of nothing is false.
     if (isConstantTag(tag)) return this.join(booleanOf(element) ? 'and' : 'or', []);
     switch (tag) {
       case 'and':

@@ -1,4 +1,5 @@
-// The symbol table of the Open-PSA reader.
+// The symbol table of the Open-PSA reader. An "export" is a file that Branchpoint wrote, and its "annotations" are the
+// attributes that carry what Open-PSA cannot express.
 import { cached } from '../../../model/base/maps';
 import { capitalise } from '../../../model/base/names';
 import { emptyProject, type Project } from '../../../model/core/project';
@@ -105,6 +106,7 @@ export class Symbols {
   private readonly byName = new Map<string, Map<string, Definition>>();
   /** Paths are listed only from the first name that needs them, since most models have none. */
   private listsPaths = false;
+  /** The last number that `makeUpName` put after each stem. */
   private readonly lastNumbers = new Map<string, number>();
   private readonly byId = new IdTable<Definition>();
   /** The names that are taken, besides those that definitions have in the file. */
@@ -113,13 +115,18 @@ export class Symbols {
 
   constructor(readonly annotations?: Annotations) {}
 
-  newId({ file, line }: SourcePosition, id?: Id): Id {
+  /** Gives `id`, or else the next id that no annotation uses, and records where its element is defined. */
+  newId(position: SourcePosition, id?: Id): Id {
     while (id === undefined) {
       const next = `i${++this.count}`;
       if (!this.annotations?.words.has(next)) id = next;
     }
-    this.positions.set(id, { file, line });
+    this.setPosition(id, position);
     return id;
+  }
+
+  setPosition(id: Id, { file, line }: SourcePosition): void {
+    this.positions.set(id, { file, line });
   }
 
   /** Records a warning in the project itself, so that every later result carries it, and in the import report. */
@@ -182,6 +189,7 @@ export class Symbols {
     const isBare = !element.children.some(isDescription);
     const described = inheriting<Described>(isBare ? { id, name } : { id, ...this.describe(element, name) }, scope);
     const definition = { kind, element, scope, written: name, described, isInput: false, isInputInTree: false };
+    // A name that comes twice may be in two containers, or be an error. Either shows once the paths are listed.
     if (this.find(kind, name)) this.listPaths();
     if (!this.listsPaths) this.tableOf(kind).set(name, definition);
     else for (const alias of [pathIn(scope, bare), name]) this.list(definition, alias);
@@ -218,6 +226,7 @@ export class Symbols {
     if (nearest) return nearest;
     const isPath = name.includes('.') && this.find('fault-tree', name.split('.')[0]);
     const kind = kinds.length > 1 ? 'basic-event' : kinds[0];
+    // A gate, a path and any name in an export must be defined, and a name that is defined needs no new event.
     if (kind === 'gate' || isPath || this.isExported(element) || this.lookUp(kind, name, scope).length > 0)
       return this.resolve(kinds, element, scope, name);
     const definition = this.define(kind, { ...element, tag: `define-${kind}`, children: [] });

@@ -74,6 +74,7 @@ export function moveCollectedFrequencies(symbols: Symbols, trees: ReadTree[]): v
   const values = new Values(project);
   const initiatorsOf = groupBy(Object.values(project.initiatingEvents), ({ eventTree }) => eventTree);
   const isAboveOne = ({ start }: ReadTree): boolean => orUnknown(() => values.of(start!.fraction!)) > 1;
+  // A tree that a link enters has its frequency from there.
   const collecting = trees.filter(
     ({ tree, start }) => start?.fraction !== undefined && initiatorsOf.get(tree.id)?.every(({ links }) => !links),
   );
@@ -103,6 +104,7 @@ function asFrequency({ project }: Symbols, collected: Expression): Expression {
   return id !== undefined && knownUnit(project.parameters[id].unit)?.kind === 'rate' ? `{${id}}` : collected;
 }
 
+/** The start state has a fork of one branch at the root. If it holds no logic either, that fork and its heading go. */
 function removeStartFraction(tree: EventTree, start: State): void {
   delete start.fraction;
   if (start.logic) return;

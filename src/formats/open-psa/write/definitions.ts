@@ -1,4 +1,6 @@
-// Writes gates, events, parameters and common cause groups, and the fault trees that hold them.
+// Writes gates, events, parameters and common cause groups, and the fault trees that hold them. An annotation is an
+// attribute that only Branchpoint reads. For each definition, `inXml` lists the fields that need none, and `form` has
+// the original fields if reading the XML would not give them back.
 import { addTo } from '../../../model/base/maps';
 import { factorLevels, factorSumWarning, groupOf } from '../../../model/numbers/common-cause';
 import { ModelError } from '../../../model/base/model-error';
@@ -47,12 +49,14 @@ export class DefinitionWriter {
     const trees = sorted(project.faultTrees);
     const homes = new Map<Id, string>();
     for (const { id } of Object.values(project.gates)) {
+      // A private gate's name is TREE.GATE.
       const [container, bare] = document.nameOf(id).split('.') as [string, string?];
       if (bare === undefined) continue;
       homes.set(id, container);
       if (!names.faultTree.has(container)) names.faultTree.claim(container);
     }
     for (const { id, top } of trees) if (!homes.has(top)) homes.set(top, document.nameOf(id));
+    // The loop also visits the entries that it adds, so it goes down through all the gates.
     for (const [id, home] of homes) {
       for (const input of project.gates[id].inputs)
         if (input.id in project.gates && !homes.has(input.id)) homes.set(input.id, home);

@@ -1,4 +1,5 @@
 // The file that is being written: the names in it, its definitions with their annotations, and the notes for the user.
+// An annotation is an attribute that only Branchpoint reads.
 import { addTo, groupBy } from '../../../model/base/maps';
 import { listNames } from '../../../model/base/names';
 import { sorted, type Project } from '../../../model/core/project';
@@ -51,7 +52,8 @@ export class Document {
     const gates = sorted(project.gates);
     const logic = [...gates, ...sorted(project.events)];
     const bare = new Set(logic.map(({ name }) => name));
-    // A private name would hide a public one that is spelt alike.
+    // A gate named TREE.GATE is written as the private gate GATE of that fault tree. A private name would hide a public
+    // one that is spelt alike.
     const isPath = (parts: string[]): boolean => parts.length === 2 && parts.every(isIdentifier) && !bare.has(parts[1]);
     const paths = gates.filter(({ name }) => isPath(name.split('.')));
     for (const { id, name } of paths) {
@@ -85,6 +87,7 @@ export class Document {
     return definition;
   }
 
+  /** Records that the element has a definition in the file. */
   register(kind: SymbolKind, { id, name }: Described): void {
     const written = this.nameOf(id);
     this.defined.set(id, keyOf(kind, written));

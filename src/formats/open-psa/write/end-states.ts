@@ -22,6 +22,7 @@ export class EndStates {
     const consequences = ids.map((id) => document.project.consequences[id]);
     const written = cached(this.names, JSON.stringify([ids.length > 0 ? ids : branch.id, links]), () => {
       const body = links.map((link) => node('event-tree', { name: link }));
+      // A lone consequence is the end state itself, the first time. With other links, it needs one that is made up.
       if (ids.length === 1 && !document.defined.has(ids[0])) {
         definitions.push(document.define('sequence', consequences[0], { body }));
         return document.nameOf(ids[0]);

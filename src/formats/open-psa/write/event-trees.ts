@@ -50,6 +50,7 @@ export function writeEventTrees(context: EventTreeContext, markers: XmlNode[]): 
     return made;
   });
   for (const [at, { definition, sequences }] of trees.entries()) {
+    // The first tree also defines the consequences that are no end state yet.
     const all = at === 0 ? [...sequences, ...endStates.remaining()] : sequences;
     // The end states go between the functional events and the initial state.
     definition.children = [...definition.children.slice(0, -1), ...all, ...definition.children.slice(-1)];
@@ -61,6 +62,7 @@ export function writeEventTrees(context: EventTreeContext, markers: XmlNode[]): 
       return document.define('initiating-event', initiator, {
         attributes: { 'event-tree': starts.get(id) },
         inXml: ['eventTree', 'gate', 'links', 'boundarySet'],
+        // With no tree to carry these fields, they go in an annotation of the initiating event itself.
         form: !starts.has(id) && (gate ?? links ?? boundarySet) ? { gate, links, boundarySet } : undefined,
       });
     });

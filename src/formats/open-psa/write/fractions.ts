@@ -65,11 +65,14 @@ export function fractionEvents(helpers: Helpers, stem: string, fractions: (Fract
   const event = ({ state }: Fraction, probability: XmlNode | undefined): XmlNode =>
     helpers.define('basic-event', `${stem}-${state}`, probability ? [probability] : []);
   if (addUpToMoreThanOne(fractions)) return fractions.map((each) => (each ? [event(each, each.expression)] : []));
+  // `|| 0` leaves a fraction with no number where it is.
   const order = fractions.filter((each) => each !== undefined).toSorted((a, b) => a.value - b.value || 0);
+  // A branch with no fraction has no formulas.
   const formulas = new Map<Fraction | undefined, XmlNode[]>([[undefined, []]]);
   const unknown = order.some(({ expression }) => !expression);
   const isPlain = order.every((each) => each.isPlain);
   const noneBefore: XmlNode[] = [];
+  /** The probability that none of the branches so far is taken. */
   let left = 1;
   order.forEach((fraction, at) => {
     const before = order.slice(0, at).map(({ expression }) => expression!);
@@ -80,6 +83,7 @@ export function fractionEvents(helpers: Helpers, stem: string, fractions: (Fract
       const rest = wrap('max', node('sub', {}, [float(1), ...before]), float(SLACK));
       return clamped(wrap('div', fraction.expression!, rest));
     };
+    // The last branch needs no event if it is all that is left. A lone formula keeps one, since its value can change.
     const takesTheRest = at === order.length - 1 && fraction.value >= left - SLACK && (isPlain || at > 0);
     const own = takesTheRest ? undefined : event(fraction, conditional());
     formulas.set(fraction, own ? [...noneBefore, own] : at === 0 ? [constant(true)] : noneBefore);

@@ -1,4 +1,6 @@
-// Writes a set of linked event trees. A tree is written once for each different way into it.
+// Writes a set of linked event trees. A tree is written once for each different way into it. An "initiator" is an
+// initiating event that starts an accident, as opposed to one that only continues another tree. An annotation is an
+// attribute that only Branchpoint reads.
 import {
   conditionsAt,
   placesOf,
@@ -39,10 +41,12 @@ export interface EventTreeContext {
 interface TreeCopy {
   tree: EventTree;
   name: string;
+  /** The instructions that its initial state begins with. */
   start: XmlNode[];
   conditions: BoundaryConditions;
   /** It is set only if the tree depends on which initiator started the accident. */
   initiator?: Initiator;
+  /** The definitions of the end states that it is the first to use. */
   sequences: XmlNode[];
 }
 
@@ -51,9 +55,11 @@ export class LinkedTreesWriter {
   readonly starts = new Map<Id, string>();
   private readonly copies = new Map<string, TreeCopy>();
   private readonly written = new Set<EventTree>();
+  /** The events that stand for the fractions of each fork, which the copies of a tree share. */
   private readonly events = new Map<string, XmlNode[][]>();
   private readonly project: Project;
   private readonly helpers: Helpers;
+  /** Each fork, with the condition of every state of its heading, and those of the states that it has branches for. */
   private readonly forks: { place: BranchPlace; conditions: Map<Id, Condition>; taken: Condition[] }[];
   private readonly dependsOnInitiator: boolean;
   /** Whether fractions are collected as expressions. Otherwise they are written as basic events. */
@@ -81,6 +87,7 @@ export class LinkedTreesWriter {
     const sources = this.initiatingEvents.flatMap(({ links = [] }) =>
       links.map(({ input }) => sourceOf(project, input)),
     );
+    // A fraction with P() takes a solved probability, which differs between initiators.
     const usesP = this.forks.some(({ conditions }) =>
       [...conditions.values()].some(({ fraction }) => idsIn(fraction).some(({ probability }) => probability)),
     );
@@ -99,10 +106,12 @@ export class LinkedTreesWriter {
     for (const initiator of this.initiators)
       this.starts.set(initiator.id, this.enter(initiator, new Map(), initiator, 'at the start'));
     const bodies = new Map<TreeCopy, XmlNode>();
+    // Writing a copy can add those that it links to, which this loop then reaches too.
     const writeCopies = (): void => {
       for (const copy of this.copies.values()) cached(bodies, copy, () => this.initialState(copy));
     };
     writeCopies();
+    // A tree that nothing leads into is written as well.
     for (const tree of this.trees) {
       if (this.written.has(tree)) continue;
       this.copy({ tree, start: [], conditions: new Map() }, '');
@@ -119,16 +128,19 @@ export class LinkedTreesWriter {
     return [...made, { definition, sequences: [] }];
   }
 
-  /** SCRAM adds up paths that collect expressions, which is right only if every fork splits by fractions alone. */
+  /**
+   * SCRAM adds up paths that collect expressions, which is right only if every fork splits by fractions alone. No
+   * sequence may continue in two trees, and each fraction must have a number for every initiator that reaches it.
+   */
   private hasOnlyFractions(): boolean {
     const isSplit = ({ place, conditions, taken }: (typeof this.forks)[number]): boolean =>
       taken.every(({ logic, working, fraction }) => (logic ?? working) === undefined && fraction !== undefined) &&
       this.fractions(place, conditions, undefined).every((each) => each!.expression ?? this.dependsOnInitiator);
-    const overlap = (sequence: BranchPlace): boolean => this.context.links.continuationsOf(sequence).length > 1;
+    const continuesTwice = (sequence: BranchPlace): boolean => this.context.links.continuationsOf(sequence).length > 1;
     return (
       this.forks.length > 0 &&
       this.forks.every(isSplit) &&
-      !this.trees.some((tree) => sequencesOf(tree).some(overlap)) &&
+      !this.trees.some((tree) => sequencesOf(tree).some(continuesTwice)) &&
       this.initiators.every((initiator) =>
         this.forks.every(
           ({ place, conditions }) =>
@@ -204,7 +216,7 @@ export class LinkedTreesWriter {
     ).name;
   }
 
-  private copy(wayIn: Omit<TreeCopy, 'name' | 'sequences'>, by: string): TreeCopy {
+  private copy(wayIn: Omit<TreeCopy, 'name' | 'sequences'>, enteredBy: string): TreeCopy {
     const { document } = this.context;
     const { tree, start, conditions, initiator } = wayIn;
     return cached(
@@ -215,7 +227,7 @@ export class LinkedTreesWriter {
         this.written.add(tree);
         if (isFirst) return { ...wayIn, name: document.nameOf(tree.id), sequences: [] };
         document.note('Event trees that can be entered in different ways are written once for each', tree.name);
-        return { ...wayIn, name: document.names.eventTree.claim(`${tree.name}-for-${by}`), sequences: [] };
+        return { ...wayIn, name: document.names.eventTree.claim(`${tree.name}-for-${enteredBy}`), sequences: [] };
       },
     );
   }
@@ -302,6 +314,10 @@ export class LinkedTreesWriter {
     );
   }
 
+  /**
+   * The formulas that a branch collects. The logic 'others' means that no other state of `all` holds. In a k-of-n
+   * heading, exactly `working` of the units work.
+   */
   private logic(heading: Heading, condition: Condition, all: Condition[], conditions: BoundaryConditions): XmlNode[] {
     const { helpers } = this;
     const { logic, working } = condition;

@@ -26,6 +26,7 @@ export function atLeast(min: number, formulas: XmlNode[]): XmlNode {
   const groups = [...groupBy(formulas, inline).values()];
   const repeated = groups.filter((group) => group.length > 1);
   if (repeated.length === 0 || repeated.length > MOST_REPEATED) return node('atleast', { min: String(min) }, formulas);
+  // Either the first repeated input is true, and counts as often as it is listed, or the others must do alone.
   const rest = groups.filter((group) => group !== repeated[0]).flat();
   return join('or', [join('and', [repeated[0][0], atLeast(min - repeated[0].length, rest)]), atLeast(min, rest)]);
 }
@@ -51,6 +52,7 @@ export function gateFormula({ type, min, max }: Gate, inputs: XmlNode[]): XmlNod
       return inner.children.length > 1 ? { ...inner, tag: type } : not(inner);
     }
     case 'xor':
+      // An input that is listed twice cancels out.
       return parity([...groupBy(inputs, inline).values()].flatMap((group) => (group.length % 2 ? [group[0]] : [])));
     case 'at-least':
       return atLeast(min!, inputs);
@@ -72,6 +74,7 @@ export function plainReference({ project, written }: Document, { id, negated }: 
   return negated ? not(reference) : reference;
 }
 
+/** What each gate or event is set to: true, false, or the id of another that it is exchanged for. */
 export type BoundaryConditions = ReadonlyMap<Id, boolean | Id>;
 
 export function withSet(conditions: BoundaryConditions, set: BoundarySet | undefined): BoundaryConditions {
@@ -86,8 +89,10 @@ export function keyOfConditions(conditions: BoundaryConditions): string {
 export class Helpers {
   readonly definitions: XmlNode[] = [];
   private readonly gates = new Map<string, XmlNode>();
+  /** What each gate has become under a set of conditions, by the key of that set. */
   private readonly byConditions = new Map<string, Map<Id, XmlNode>>();
-  private readonly known = new Map<BoundaryConditions, Map<Id, XmlNode>>();
+  /** The same by the set itself, which saves making its key again. */
+  private readonly byConditionsObject = new Map<BoundaryConditions, Map<Id, XmlNode>>();
 
   constructor(private readonly document: Document) {}
 
@@ -108,7 +113,7 @@ export class Helpers {
     const { document } = this;
     const { project } = document;
     if (conditions.size === 0) return plainReference(document, reference);
-    const made = cached(this.known, conditions, () =>
+    const made = cached(this.byConditionsObject, conditions, () =>
       cached(this.byConditions, keyOfConditions(conditions), () => new Map<Id, XmlNode>()),
     );
     // Exchanges do not chain. If A is exchanged for B, then B can be set true or false, but is not exchanged again.

@@ -34,6 +34,7 @@ export function inline(element: XmlNode): string {
 
 export function documentOf(root: XmlNode): string {
   const lines = ['<?xml version="1.0" encoding="UTF-8"?>'];
+  /** Whether it is at most `depth` single children deep, and so may go on one line. */
   const isChain = ({ children }: XmlNode, depth: number): boolean =>
     children.length === 0 || (depth > 0 && children.length === 1 && isChain(children[0], depth - 1));
   const write = (element: XmlNode, depth: number): void => {

@@ -54,6 +54,7 @@ export class NumberWriter {
     return factor === 1 ? this.expression(expression) : wrap('mul', this.expression(expression), float(factor));
   }
 
+  /** Writes a probability, clamped if a sample or a condition could take it out of range. */
   probability(expression: Expression): XmlNode {
     const written = this.expression(expression);
     const isBounded = ['exponential', 'GLM', 'Weibull', 'periodic-test', 'min'].includes(written.tag);
@@ -82,6 +83,7 @@ export class NumberWriter {
     const operands = parts.map((part) => this.expression(part));
     if (uncertainty.type !== 'histogram')
       return node(`${uncertainty.type}-deviate`, {}, isRelative(uncertainty) ? [point, ...operands] : operands);
+    // The operands are the lower end, and then each bin's upper end and weight.
     const bins = uncertainty.bins.map((_, at) => wrap('bin', operands[2 * at + 1], operands[2 * at + 2]));
     return node('histogram', {}, [operands[0], ...bins]);
   }
@@ -101,9 +103,9 @@ export class NumberWriter {
       return this.staysBelowOne(value, uncertainty) ? deviate : clamped(deviate);
     }
     const drawn = [...this.distributionsIn(main), ...(deviate ? [uncertainty] : [])];
-    const once = deviate ?? this.field(main, unit);
+    const unclampedRate = deviate ?? this.field(main, unit);
     const canBeNegative = drawn.some(({ type }) => type === 'normal');
-    const rate = canBeNegative ? wrap('max', float(0), once) : once;
+    const rate = canBeNegative ? wrap('max', float(0), unclampedRate) : unclampedRate;
     // A deviate that is written twice is drawn twice, so a formula that repeats the rate refers to a parameter for it.
     const reusableRate = (): XmlNode => (deviate ? this.helper(`${owner.name}-rate`, rate) : rate);
     const bounded = (formula: XmlNode): XmlNode =>
@@ -144,6 +146,7 @@ export class NumberWriter {
     if (suitsGlm && !model.longRun) return wrap('GLM', float(0), rate, repair, time);
     const failure = reusableRate();
     const total = wrap('add', failure, repair);
+    // The tiny floor keeps the divisor from 0.
     const share = wrap('div', failure, wrap('max', total, float(1e-300)));
     return bounded(model.longRun ? share : wrap('mul', share, wrap('exponential', total, time)));
   }
@@ -186,6 +189,7 @@ export class NumberWriter {
           : wrap('neg', this.syntax(syntax.operand));
       case 'chain': {
         let made = this.syntax(syntax.first);
+        // A run of one operator, such as a + b + c, is one element.
         syntax.rest.forEach(({ operator, operand }, at) => {
           if (operator !== syntax.rest[at - 1]?.operator) made = wrap(OPERATOR_TAGS.get(operator)!, made);
           made.children.push(this.syntax(operand));
@@ -195,6 +199,7 @@ export class NumberWriter {
       case 'if': {
         const parts = syntax.operands.map((operand) => this.syntax(operand));
         if (parts.length === 3) return node('ite', {}, parts);
+        // The operands are pairs of a condition and a value, and then the value for all other cases.
         const cases = parts.flatMap((part, at) => (at % 2 ? [wrap('case', parts[at - 1], part)] : []));
         return node('switch', {}, [...cases, parts.at(-1)!]);
       }
@@ -215,6 +220,7 @@ export function quantitiesOf(model: Reliability): Quantity[] {
 
 /** 1 − (1 − e^−x) / x. Open-PSA's periodic-test is the value at one moment, not this mean. */
 function meanBetweenTests(x: XmlNode): XmlNode {
+  // This is x/2 − x²/6 + x³/24 − x⁴/120, in Horner's form.
   const series = [24, 6, 2].reduce(
     (inner, divisor) => wrap('mul', x, wrap('sub', float(1 / divisor), inner)),
     wrap('div', x, float(120)),

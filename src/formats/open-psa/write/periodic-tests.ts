@@ -8,6 +8,7 @@ interface Parts {
   /** The failure rate, in a form that may be written twice. */
   rate: XmlNode;
   float: (value: number) => XmlNode;
+  /** Writes a number of the model, converted to `unit`. */
   field: (expression: Expression, unit: FieldUnit) => XmlNode;
   valueOf: (expression: Expression) => number;
 }

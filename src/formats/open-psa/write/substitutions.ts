@@ -12,6 +12,8 @@ import { annotation, IN_ATTRIBUTES, type Document } from './document';
 import { atLeast, constant, plainReference } from './logic';
 import { node, wrap } from './markup';
 
+/** A term is a set of events that together make a condition true. The empty one is true of every cutset. */
+const EMPTY_TERM: Id[] = [];
 const MOST_TERMS = 1000;
 
 /** Says why a rule cannot be written as a substitution. Its message completes "Cutset rules that …". */
@@ -59,7 +61,7 @@ class Converter {
     const [{ count, events }] = hypotheses;
     if (sources.length > 0 && (hypotheses.length > 1 || (count > 1 && count < events.length)))
       throw new Unfit('remove an event when more than a plain AND or OR holds');
-    return { hypotheses, sources, target: !deletes && (added.at(0) ?? true) };
+    return { hypotheses, sources, target: deletes ? false : (added.at(0) ?? true) };
   }
 
   private events(named: Named): Id[] {
@@ -80,15 +82,7 @@ class Converter {
       case 'or':
         return minimal(condition.of.flatMap((each) => this.terms(each)));
       case 'and':
-        return condition.of
-          .map((each) => this.terms(each))
-          .reduce(
-            (before, next) => {
-              checkCount(before.length * next.length);
-              return minimal(before.flatMap((term) => next.map((other) => [...new Set([...term, ...other])])));
-            },
-            [[]],
-          );
+        return condition.of.map((each) => this.terms(each)).reduce(product, [EMPTY_TERM]);
       case 'not':
         throw new Unfit('test for the absence of something');
       default:
@@ -99,6 +93,12 @@ class Converter {
 
 function checkCount(terms: number): void {
   if (terms > MOST_TERMS) throw new Unfit(`test over ${MOST_TERMS} combinations of events`);
+}
+
+/** The terms of the AND of two conditions. */
+function product(left: Id[][], right: Id[][]): Id[][] {
+  checkCount(left.length * right.length);
+  return minimal(left.flatMap((term) => right.map((other) => [...new Set([...term, ...other])])));
 }
 
 function minimal(terms: Id[][]): Id[][] {
@@ -120,6 +120,7 @@ function hypothesesOf(terms: Id[][]): Hypothesis[] {
 
 /** Whether it matters that `later` runs after `earlier`. Those with no source hold all at once, before the others. */
 function dependOnOrder(earlier: Substitution, later: Substitution): boolean {
+  /** Whether the first removes or adds an event that the other tests, or adds one that the other removes. */
   const bearsOn = ({ sources, target }: Substitution, other: Substitution): boolean =>
     [...sources, target].some((id) => other.hypotheses.some(({ events }) => events.includes(id as Id))) ||
     other.sources.includes(target as Id);

@@ -1,5 +1,5 @@
-// Writes a project as Open-PSA. For other tools, the XML alone is a whole model. With its annotations, Branchpoint
-// reads it back as the same project.
+// Writes a project as Open-PSA. For other tools, the XML alone is a whole model. With its annotations, which are
+// attributes that other tools ignore, Branchpoint reads it back as the same project.
 import { diagnose } from '../../../model/checks/diagnose';
 import { isError } from '../../../model/checks/diagnostic';
 import { Links } from '../../../model/analysis/links';
@@ -57,6 +57,7 @@ function write(project: Project, branchProbabilities: BranchProbabilities | unde
   const links = new Links(project, outcomeReader(project, numbers.values));
   const definitions = new DefinitionWriter(document, numbers);
   const faultTrees = definitions.faultTrees();
+  /** The annotations that say which set of linked trees an element is part of. They get that set's digest below. */
   const markers: XmlNode[] = [];
   const eventTrees = writeEventTrees({ document, numbers, endStates, links, branchProbabilities }, markers);
   const groups = definitions.groups();
@@ -81,10 +82,12 @@ function write(project: Project, branchProbabilities: BranchProbabilities | unde
   const described = { ...fields, ...Object.fromEntries(onlyInAnnotations), name, label: note };
   const annotations = [annotation('version', ANNOTATION_VERSION), annotation('settings', settings)];
   const root = document.describe('opsa-mef', new Names().claim(name), described, { body, annotations });
+  // Annotations refer to elements by id, so the file says which definition each of those ids belongs to.
   const words = wordsInAnnotations([root]);
   const ids = Object.fromEntries([...document.defined].filter(([id]) => words.has(id)));
   root.children.find(({ tag }) => tag === 'attributes')!.children.push(annotation('ids', ids));
 
+  // A digest of the XML lets the reader tell whether it has been edited since.
   const digests = new Digests([root]);
   document.addDigests(digests);
   const partDigests = new Map([...digests.parts.keys()].map((part) => [part, digests.ofPart(part)]));
