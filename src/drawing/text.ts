@@ -54,6 +54,7 @@ function fittingStart(text: string, width: number, font: Font): string {
   let length = 0;
   for (const character of text) {
     width -= widthOf(character, font);
+    // The tolerance lets a text fit its own measured width, whatever the rounding.
     if (width < -1e-6 && length > 0) break;
     length += character.length;
   }

@@ -44,7 +44,8 @@ export interface LineCounts {
 }
 
 export function rowHeight({ above, below }: LineCounts): number {
-  return ROW_HEIGHT + (above + below - 2) * LINE_HEIGHT;
+  const extraLines = above - 1 + (below - 1);
+  return ROW_HEIGHT + extraLines * LINE_HEIGHT;
 }
 
 /** The distance from the top of a row to the branch's line. */
@@ -110,6 +111,7 @@ export class Cells {
     row.above = Math.max(row.above, this.nameLines(place).length + Number(this.isStacked(place)));
     if (isEnd)
       for (const column of this.wrapping) row.below = Math.max(row.below, this.outcomeLines(place, column).length);
+    // A plain branch has no notes, logic or boundary conditions of its own, and so no remark to make room for.
     if (isPlain(place.branch)) return;
     const remarks = this.remarkLines(place).length;
     // Every row has one line below, so only a remark can compete with a number for it.
@@ -204,6 +206,7 @@ export class Cells {
     return this.inColumn(remarkOf(this.context, place), place.column);
   }
 
+  /** All that is written at a pass-through is the keys of its footnotes. */
   private passLines({ tree, branch }: BranchPlace, column: number): string[] {
     return this.inColumn(showKeys(notesAt(tree, { id: branch.id, through: tree.headings[column].id })), column);
   }

@@ -46,6 +46,7 @@ export function initiatingEventOf(
   tree: Id,
   initiator: Initiator | undefined,
 ): InitiatingEvent | undefined {
+  // A frozen initiator is known only from an imported cutset list, so it too enters by a link.
   if (initiator?.eventTree === tree && !initiator.frozen) return initiator;
   const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === tree);
   return own.find(({ links }) => links?.length) ?? own.at(0);

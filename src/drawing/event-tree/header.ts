@@ -16,6 +16,10 @@ const LABEL_FONT = { size: 11 };
 const LINE_HEIGHT = 14;
 const PADDING = 8;
 const MAX_TITLE_WIDTH = 170;
+/** A column prefers the width at which a label or a detail takes about this many lines. */
+const LABEL_LINES = 2.5;
+/** The baseline of a title's first line, and the height that a title has besides its lines. */
+const [FIRST_BASELINE, EXTRA_HEIGHT] = [19, 18];
 
 /** The title of one column. `description` is for a screen reader, and `details` are the small lines at its foot. */
 export interface Title {
@@ -84,19 +88,20 @@ export function widthRangeOfTitle({
     widthRangeOf(content, font, Math.min(textWidth(content, font) / lines, MAX_TITLE_WIDTH), 2 * PADDING);
   return widest([
     onLines(name, NAME_FONT, 1),
-    ...[label, ...details].map((content) => onLines(content, LABEL_FONT, 2.5)),
+    ...[label, ...details].map((content) => onLines(content, LABEL_FONT, LABEL_LINES)),
   ]);
 }
 
 /** Lays titles out side by side, all as tall as the tallest. */
 export function headerParts(titles: readonly Title[], widths: readonly number[]): Part[] {
   const cells = titles.map(({ name, label = '', details, notes }, index) => {
+    // Widths are whole pixels, so one is added to keep rounding from wrapping a text that just fits.
     const lines = (content: string, font = LABEL_FONT): string[] =>
       wrap(content, widths[index] - 2 * PADDING + 1, font);
     const footLines = [...details, showKeys(notes)].flatMap((detail) => lines(detail));
     return [lines(name, NAME_FONT), lines(label), footLines];
   });
-  const height = Math.max(2, ...cells.map((cell) => cell.flat().length)) * LINE_HEIGHT + 18;
+  const height = Math.max(2, ...cells.map((cell) => cell.flat().length)) * LINE_HEIGHT + EXTRA_HEIGHT;
   let right = 0;
   return titles.map(({ id, description, notes }, index) => {
     const [width, [names, labels, footLines]] = [widths[index], cells[index]];
@@ -104,9 +109,9 @@ export function headerParts(titles: readonly Title[], widths: readonly number[])
       textLines(lines, width / 2, y, LINE_HEIGHT, font, { anchor: 'middle', ink });
     const shapes = [
       line(rectangle(0, 0, width, height), { fill: 'band', stroke: 'rule' }),
-      ...centred(names, 19, NAME_FONT),
-      ...centred(labels, 19 + names.length * LINE_HEIGHT, LABEL_FONT),
-      ...centred(footLines, height - 8 - (footLines.length - 1) * LINE_HEIGHT, LABEL_FONT, 'muted'),
+      ...centred(names, FIRST_BASELINE, NAME_FONT),
+      ...centred(labels, FIRST_BASELINE + names.length * LINE_HEIGHT, LABEL_FONT),
+      ...centred(footLines, height - PADDING - (footLines.length - 1) * LINE_HEIGHT, LABEL_FONT, 'muted'),
     ];
     right += width;
     return { spot: { id }, description, notes, x: right - width, y: 0, width, height, shapes };

@@ -1,4 +1,6 @@
 // The standard view of an event tree: headings across the top, a row for each sequence, and outcomes at the right.
+// A column is numbered by its heading's index. The initiating event is column −1, so `header` is indexed one higher,
+// and all the outcomes count as the one column after the last heading.
 import { placesOf, type BranchPlace } from '../../model/core/event-tree';
 import { keyOf, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
 import { Cells, lineOffset, NUMBER_WIDTH, numberWidth, rowHeight, widthRangeOfStates, type LineCounts } from './cells';
@@ -28,7 +30,8 @@ export class EventTreeDrawing implements Drawing {
   /** A finite `room` lays the tree out for paper, with its columns squeezed towards that width. */
   constructor(context: EventTreeContext, room = Infinity) {
     const { tree, collapsed } = context;
-    const rows = (this.rows = new Rows(tree, collapsed));
+    const rows = new Rows(tree, collapsed);
+    this.rows = rows;
     const outcomes = outcomeColumns(context, rows.ends);
     const titles = [
       ...titlesOf(context),
@@ -56,6 +59,7 @@ export class EventTreeDrawing implements Drawing {
     this.header = headerParts(titles, widths);
 
     this.rowLines = rows.ends.map(() => ({ above: 1, below: 1 }));
+    /** Makes room for the text of a branch on `row`, and of all that follows it. Returns the row after those. */
     const measure = (place: BranchPlace, row: number): number => {
       const isEnd = rows.isEnd(place);
       this.cells.measure(place, rows.stopOf(place), isEnd, this.rowLines[row]);
@@ -84,6 +88,7 @@ export class EventTreeDrawing implements Drawing {
       parts.push(this.part(place, place.column));
       if (rowTops[first] >= to || rowTops[last + 1] <= from) return;
       const stop = rows.stopOf(place);
+      // The headings that the branch passes through lie on its first row, which may be above the view.
       if (rowTops[first + 1] > from) {
         for (let column = place.column + 1; column < stop; column++) {
           const inView = this.left(column) < window.x + window.width && this.left(column + 1) > window.x;
@@ -104,23 +109,24 @@ export class EventTreeDrawing implements Drawing {
 
   neighbour(spot: Spot | undefined, direction: Direction): Spot | undefined {
     const { rows, header } = this;
-    const count = rows.tree.headings.length;
+    const outcomeColumn = rows.tree.headings.length;
+    // The titles of the outcomes cannot be selected.
+    const titles = header.slice(0, outcomeColumn + 1);
     const step = direction === 'left' ? -1 : 1;
-    const titleIndex = header.slice(0, count + 1).findIndex((part) => part.spot.id === spot?.id);
+    const titleIndex = titles.findIndex((part) => part.spot.id === spot?.id);
     if (titleIndex >= 0) {
       if (direction === 'up') return undefined;
-      return direction === 'down'
-        ? rows.spotAt(0, titleIndex - 1)
-        : header.slice(0, count + 1)[titleIndex + step]?.spot;
+      return direction === 'down' ? rows.spotAt(0, titleIndex - 1) : titles[titleIndex + step]?.spot;
     }
     const cell = spot && rows.cellOf(spot);
     if (!cell) return { id: rows.root.branch.id };
     const { first, last } = rows.span(spot.id)!;
-    const column = spot.end && direction !== 'left' ? count : cell.column;
+    // A collapsed branch's end reaches from its fork's column to the outcomes. Only a move left starts from the fork's.
+    const column = spot.end && direction !== 'left' ? outcomeColumn : cell.column;
     if (direction === 'down') return last + 1 < rows.ends.length ? rows.spotAt(last + 1, column) : undefined;
     if (direction === 'up')
-      return first > 0 ? rows.spotAt(first - 1, column) : header[Math.min(column + 1, count)].spot;
-    const next = column + step < -1 || column + step > count ? undefined : rows.spotAt(first, column + step);
+      return first > 0 ? rows.spotAt(first - 1, column) : titles[Math.min(column + 1, outcomeColumn)].spot;
+    const next = column + step < -1 || column + step > outcomeColumn ? undefined : rows.spotAt(first, column + step);
     return next && keyOf(next) !== keyOf(spot) ? next : undefined;
   }
 
@@ -140,6 +146,7 @@ export class EventTreeDrawing implements Drawing {
     const part = { spot, notes: notesAt(rows.tree, spot), x, y: this.rowTops[row], width, height: rowHeight(lines) };
     if (spot.end) return { ...part, ...cells.outcome(place, this.left(rows.tree.headings.length) - x, lines) };
     if (column > place.column) return { ...part, ...cells.pass(place, column, lines) };
+    // Each branch of a fork draws the vertical line only from the branch above it.
     const above = place.parent?.children[place.parent.children.indexOf(place) - 1];
     const connector = above && {
       from: { id: above.branch.id },

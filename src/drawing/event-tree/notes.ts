@@ -28,8 +28,11 @@ export const isPlain: (branch: Branch) => boolean = perObject(
  * same on every sheet and with any branch collapsed.
  */
 const notesBySpot = perObject((tree: EventTree) => {
+  // `keyOf` gives a spot's map key, which has nothing to do with the `key` that a footnote shows.
   const found = new Map<string, Footnote[]>();
-  const keep = (spot: Spot, notes: Footnote[]): unknown => notes.length > 0 && found.set(keyOf(spot), notes);
+  const keep = (spot: Spot, notes: Footnote[]): void => {
+    if (notes.length > 0) found.set(keyOf(spot), notes);
+  };
   const series = tree.headings.map((_, column) => new FootnoteSeries(`${letterOf(column)}.`));
   const [start, end] = [new FootnoteSeries('Start.'), new FootnoteSeries('End.')];
   for (const [column, heading] of tree.headings.entries()) {
@@ -39,9 +42,11 @@ const notesBySpot = perObject((tree: EventTree) => {
   }
   const visit = ({ branch, column, children }: BranchPlace): void => {
     if (isPlain(branch)) return;
+    // The root lies under no heading, and has the column −1.
     keep({ id: branch.id }, (series[column] ?? start).add(branch));
     keep({ id: branch.id, end: true }, end.add(branch.sequence));
-    for (let passed = column + 1; branch.passThroughs && passed < (children[0]?.column ?? series.length); passed++) {
+    const nextFork = children[0]?.column ?? tree.headings.length;
+    for (let passed = column + 1; branch.passThroughs && passed < nextFork; passed++) {
       const through = tree.headings[passed].id;
       keep({ id: branch.id, through }, series[passed].add(branch.passThroughs[through]));
     }
@@ -54,7 +59,9 @@ const notesBySpot = perObject((tree: EventTree) => {
 /** The footnotes of a heading and its states, a branch, a pass-through or a sequence. */
 export function notesAt(tree: EventTree, spot: Spot): Footnote[] {
   const found = notesBySpot(tree);
-  return (found.size > 0 && found.get(keyOf(spot))) || NONE;
+  // Most trees have no notes, and are spared making a key for every spot.
+  if (found.size === 0) return NONE;
+  return found.get(keyOf(spot)) ?? NONE;
 }
 
 /** The footnotes of the initiating event and of the tree itself, whose keys are shown above the first column. */

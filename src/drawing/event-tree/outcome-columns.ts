@@ -23,6 +23,8 @@ export const CELL_PADDING = 10;
 const MAX_TEXT_WIDTH = 300;
 /** Room for any number that is not very near 1. */
 const NUMBER_WIDTH = 76;
+/** More room for the word "mean", which goes before the value of a measure with classes. */
+const MEAN_WIDTH = 30;
 /** Room for a time with its unit, such as "≈ 1.23E+10 years". */
 const DURATION_WIDTH = 128;
 
@@ -36,6 +38,7 @@ const HOURS: ResultWords = ['Mean time', 'between events', 'mean time between ev
 
 interface Cell {
   text: string;
+  /** It sets the style. A cell with no kind shows something of the model, in plain text. */
   kind?: 'result' | 'stale' | 'remark';
 }
 
@@ -101,7 +104,7 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
       title: name,
       subtitle: unit,
       caption: unit ? `${name}, ${unit}` : name,
-      widthRange: { min: NUMBER_WIDTH + (classes.length > 0 ? 30 : 0), preferred: 88 },
+      widthRange: { min: NUMBER_WIDTH + (classes.length > 0 ? MEAN_WIDTH : 0), preferred: 88 },
       numeric: true,
       cell: (place) => {
         if (place.branch.fork) return undefined;
@@ -132,7 +135,7 @@ function resultColumns(context: EventTreeContext, ends: readonly BranchPlace[]):
     [title, unit, caption]: ResultWords,
     pick: (value: number, conditional: number) => number,
     format: (value: number) => string = formatScientific,
-    least = 88,
+    leastWidth = 88,
   ): OutcomeColumn => {
     const cell = ({ branch }: BranchPlace): Cell | undefined => {
       const result = branch.fork ? undefined : results?.sequence(branch.id);
@@ -144,8 +147,8 @@ function resultColumns(context: EventTreeContext, ends: readonly BranchPlace[]):
       };
     };
     // Only the top sequence is likely to be near 1, and so to need many digits.
-    const min = Math.max(least, Math.ceil(textWidth(cell(ends[0])?.text ?? '', CELL_FONT)) + 2 * CELL_PADDING);
-    const widthRange = { min, preferred: Math.max(least, 104) };
+    const min = Math.max(leastWidth, Math.ceil(textWidth(cell(ends[0])?.text ?? '', CELL_FONT)) + 2 * CELL_PADDING);
+    const widthRange = { min, preferred: Math.max(leastWidth, 104) };
     return {
       title,
       subtitle: withMethod(unit),

@@ -18,7 +18,9 @@ import type { OutcomeColumn } from './outcome-columns';
 export function probabilityOf({ values, results }: EventTreeContext, place: BranchPlace): DrawnNumber | undefined {
   const conditions = conditionsAt(place.heading!, place.parent!.branch.fork!);
   const condition = conditions.get(place.state!.id)!;
+  // `working` is the number of working units in a state of a k-of-n heading.
   const plain = condition.logic === undefined && condition.working === undefined;
+  // The last argument gives the value of each P(), which is unknown here.
   const value = plain ? orUnknown(() => values.fraction(condition, [...conditions.values()], () => NaN)) : NaN;
   const probability = Number.isNaN(value) ? results?.branch(place.branch.id) : { value, stale: false };
   return probability && !Number.isNaN(probability.value) ? probability : undefined;
@@ -26,6 +28,7 @@ export function probabilityOf({ values, results }: EventTreeContext, place: Bran
 
 /** The remark under a branch, which names its own logic, its boundary conditions and the keys of its footnotes. */
 export function remarkOf({ project }: EventTreeContext, { branch, tree }: BranchPlace): string {
+  // An override is the fraction or logic that a branch has in place of its heading's.
   const { override, boundarySet, note, source } = branch;
   if (!override && !boundarySet && !note && !source) return '';
   return [
@@ -65,6 +68,7 @@ export function describePass(place: BranchPlace, heading: Heading): string {
 }
 
 export function describeOutcome(place: BranchPlace, columns: readonly OutcomeColumn[]): string {
+  // The first column is the sequence's number, with which the description starts anyway.
   const words = columns.slice(1).flatMap((column) => {
     const { text: content, kind } = column.cell(place) ?? {};
     return content ? [`${column.title} ${content}${kind === 'stale' ? ' (stale)' : ''}`] : [];

@@ -9,6 +9,14 @@ export const BOX_GAP = 14;
 export const FONT = { size: 11 };
 const NAME_FONT = { size: 11, bold: true };
 export const LINE_HEIGHT = 13;
+const SIDE_PADDING = 5;
+const MIN_HEIGHT = 30;
+/** The height that a box has besides its lines of text, with a description and with only a name. */
+const [PADDING_WITH_LABEL, PADDING_NAME_ONLY] = [17, 8];
+/** Of `PADDING_WITH_LABEL`, this much is in the band that holds the name. */
+const BAND_PADDING = 7;
+/** The distance from the middle of a line of text down to its baseline. */
+const MIDDLE_TO_BASELINE = 4;
 
 type Lines = Record<'name' | 'label', string[]>;
 
@@ -16,23 +24,24 @@ const linesByWidth = perObject<Described, Map<number, Lines>>(() => new Map());
 
 function linesOf(element: Described, width: number): Lines {
   return cached(linesByWidth(element), width, () => ({
-    name: wrap(element.name, width - 10, NAME_FONT),
-    label: wrap(element.label ?? '', width - 10, FONT),
+    name: wrap(element.name, width - 2 * SIDE_PADDING, NAME_FONT),
+    label: wrap(element.label ?? '', width - 2 * SIDE_PADDING, FONT),
   }));
 }
 
 export function boxHeightOf(element: Described, width: number): number {
   const { name, label } = linesOf(element, width);
-  return Math.max((name.length + label.length) * LINE_HEIGHT + (label.length > 0 ? 17 : 8), 30);
+  const padding = label.length > 0 ? PADDING_WITH_LABEL : PADDING_NAME_ONLY;
+  return Math.max((name.length + label.length) * LINE_HEIGHT + padding, MIN_HEIGHT);
 }
 
 export function descriptionBox(element: Described, width: number, height: number): Shape[] {
   const { name, label } = linesOf(element, width);
-  const centred = (lines: string[], middle: number, font: Font): Shape[] =>
-    textLines(lines, width / 2, middle + 4 - ((lines.length - 1) / 2) * LINE_HEIGHT, LINE_HEIGHT, font, {
-      anchor: 'middle',
-    });
-  const nameTop = label.length > 0 ? height - name.length * LINE_HEIGHT - 7 : 0;
+  const centred = (lines: string[], middle: number, font: Font): Shape[] => {
+    const firstBaseline = middle + MIDDLE_TO_BASELINE - ((lines.length - 1) / 2) * LINE_HEIGHT;
+    return textLines(lines, width / 2, firstBaseline, LINE_HEIGHT, font, { anchor: 'middle' });
+  };
+  const nameTop = label.length > 0 ? height - name.length * LINE_HEIGHT - BAND_PADDING : 0;
   return [
     line(rectangle(0, 0, width, height), { fill: 'paper' }),
     line(rectangle(0, nameTop, width, height - nameTop), { fill: 'band' }),

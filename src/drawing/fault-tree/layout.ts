@@ -1,4 +1,5 @@
-// One page of a fault tree, drawn from its top gate down.
+// One page of a fault tree, drawn from its top gate down. An occurrence is one place where a gate or event is drawn. It
+// has, from the top, a box of text, a stem, a symbol, and a foot that holds its number and remarks.
 import { hierarchy, tree } from 'd3-hierarchy';
 import { activeRules } from '../../model/rules/order';
 import { dataInUse, groupOf } from '../../model/numbers/common-cause';
@@ -34,6 +35,10 @@ const FOOT_HEIGHT = 36;
 const DROP = 16;
 /** The distance from the middle of a symbol to the key of its footnote. */
 const BESIDE_SYMBOL = 26;
+/** The gap between the line to a gate's inputs and the text beside it. */
+const BESIDE_LINE = 6;
+/** The baselines of the first two lines of a foot, measured from the bottom of the symbol. */
+const [FIRST_BASELINE, SECOND_BASELINE] = [15, 27];
 
 const LEGEND = 'Numbers are probabilities, exact for gates. R marks a repeated event.';
 const GROUP_LEGEND = ' CCF names the common cause group of an event, whose number is that from all causes.';
@@ -83,6 +88,7 @@ export interface FaultTreeContext extends Page {
  * can take more than one line.
  */
 function conditionOrGroupOf({ project, conditions, setBy = 'case' }: FaultTreeContext, id: Id): string | undefined {
+  // A condition sets its target to true or false, or exchanges it for the gate or event whose id `to` is.
   const to = conditions?.findLast(({ target }) => target === id)?.to;
   if (to !== undefined) return `${setBy}: ${typeof to === 'string' ? gateOrEvent(project, to).name : to}`;
   const group = groupOf(project, id);
@@ -91,7 +97,7 @@ function conditionOrGroupOf({ project, conditions, setBy = 'case' }: FaultTreeCo
 
 /** A remark stands to the right of the line to a gate's inputs. With no inputs below, it has the whole width. */
 function remarkLines(remark: string, boxWidth: number, inputsBelow: boolean): string[] {
-  return wrap(remark, inputsBelow ? boxWidth / 2 - 6 : boxWidth, FONT);
+  return wrap(remark, inputsBelow ? boxWidth / 2 - BESIDE_LINE : boxWidth, FONT);
 }
 
 function footHeightOf(context: FaultTreeContext, id: Id): number {
@@ -128,26 +134,27 @@ export class FaultTreeDrawing implements Drawing {
       this.occurrences.some(({ spot }) => groupOf(project, spot.id)),
     );
     const heights: number[] = [];
-    const page = faultTreeOf(project.faultTrees, top);
+    const faultTree = faultTreeOf(project.faultTrees, top);
     for (const { spot, depth } of this.occurrences) {
       heights[depth] = Math.max(heights[depth] ?? 0, levelHeightOf(context, spot.id) - DROP);
       const notes = footnotes.add(gateOrEvent(project, spot.id));
-      if (depth === 0) notes.push(...footnotes.add(page, 'The fault tree'));
+      if (depth === 0) notes.push(...footnotes.add(faultTree, 'The fault tree'));
       if (notes.length > 0) this.notes.set(spot.id, notes);
     }
-    const tops = [0];
-    for (const height of heights) tops.push(tops.at(-1)! + height + DROP);
+    const levelTops = [0];
+    for (const height of heights) levelTops.push(levelTops.at(-1)! + height + DROP);
+    // d3 finds only the x coordinates, and keeps cousins as close together as siblings.
     const nodes = tree<Occurrence>()
       .nodeSize([width + BOX_GAP, 1])
       .separation(() => 1)(hierarchy(this.occurrences[0]))
       .descendants();
     const left = nodes.reduce((least, { x }) => Math.min(least, x), 0);
     for (const { data, x, depth } of nodes) {
-      this.boxes.set(data, { x: Math.round(x - left), y: tops[depth], width, height: heights[depth] });
+      this.boxes.set(data, { x: Math.round(x - left), y: levelTops[depth], width, height: heights[depth] });
       this.byKey.set(keyOf(data.spot), data);
     }
     this.width = nodes.reduce((most, { x }) => Math.max(most, Math.round(x - left)), 0) + width;
-    this.height = tops.at(-1)! - DROP;
+    this.height = levelTops.at(-1)! - DROP;
   }
 
   partsIn(window: Box): Part[] {
@@ -168,6 +175,7 @@ export class FaultTreeDrawing implements Drawing {
     return occurrence && this.part(occurrence);
   }
 
+  /** If an edit has moved the input that `spot` means, the first occurrence of the same gate or event stands in. */
   occurrenceOf(spot: Spot): Occurrence | undefined {
     const exact = this.byKey.get(keyOf(spot));
     if (exact?.spot.id === spot.id) return exact;
@@ -195,6 +203,7 @@ export class FaultTreeDrawing implements Drawing {
     const own = this.centre(occurrence);
     if (!occurrence.parent) return own;
     const middle = this.centre(occurrence.parent);
+    // This is its index among the inputs that are drawn, which on a later sheet do not start at the gate's first.
     const at = occurrence.spot.slot!.index - occurrence.parent.children[0].spot.slot!.index;
     const towardsMiddle = occurrence.parent.children[at + (own < middle ? 1 : -1)] as Occurrence | undefined;
     if (!towardsMiddle) return middle;
@@ -213,13 +222,14 @@ export class FaultTreeDrawing implements Drawing {
     const probability = this.context.conditions?.some(({ target }) => target === spot.id) ? undefined : own.probability;
     const remarks = [conditionOrGroupOf(this.context, spot.id), own.remark].filter((each) => each !== undefined);
     const inputsBelow = occurrence.children.length > 0;
-    const [left, anchor] = inputsBelow ? [x + 6, 'start' as const] : [x, 'middle' as const];
+    const [left, anchor] = inputsBelow ? [x + BESIDE_LINE, 'start' as const] : [x, 'middle' as const];
     const number =
       probability && !Number.isNaN(probability.value)
-        ? { ...numberText(probability, left, foot + 15, FONT), anchor }
+        ? { ...numberText(probability, left, foot + FIRST_BASELINE, FONT), anchor }
         : undefined;
     // A number very near 1 is too long to stand beside the line to the inputs, so the line leaves a gap for it.
-    const crossesLine = number && inputsBelow && textWidth(number.text, FONT) > x - 6;
+    const crossesLine = number && inputsBelow && textWidth(number.text, FONT) > x - BESIDE_LINE;
+    // Put after the path's V, this ends the line above the number, skips 14 pixels, and starts another V.
     const gapForNumber = crossesLine ? `${foot + 4}m0 14V` : '';
     const notes = this.notes.get(spot.id) ?? [];
     const keys = notes.map((note) => showKeys([note]));
@@ -229,7 +239,10 @@ export class FaultTreeDrawing implements Drawing {
       ...descriptionBox(element, box.width, boxHeight),
       ...symbol,
       ...(number ? [crossesLine ? { ...number, x, anchor: 'middle' as const } : number] : []),
-      ...textLines(lines, left, foot + (number ? 27 : 15), LINE_HEIGHT, FONT, { anchor, ink: 'muted' }),
+      ...textLines(lines, left, foot + (number ? SECOND_BASELINE : FIRST_BASELINE), LINE_HEIGHT, FONT, {
+        anchor,
+        ink: 'muted',
+      }),
       ...textLines(keys, x - BESIDE_SYMBOL, boxHeight + 13, LINE_HEIGHT, FONT, { anchor: 'end', ink: 'muted' }),
     ];
     if (negated) shapes.push(bubble(x, -4), text('NOT', x + 8, -3, { ...FONT, bold: true }));
@@ -259,7 +272,7 @@ export class FaultTreeDrawing implements Drawing {
     const x = this.boxWidth / 2;
     if (form === 'event') {
       const event = project.events[id];
-      const condition = slot?.index === 1 && project.gates[slot.gate].type === 'inhibit';
+      const isInhibitCondition = slot?.index === 1 && project.gates[slot.gate].type === 'inhibit';
       const inLogic = (user: Id): boolean => !(user in project.boundarySets || user in project.commonCauseGroups);
       const repeated = usedBy(project, id).filter(inLogic).length > 1;
       const isFrequency = event.type !== 'house' && dataInUse(project, event).reliability.type === 'frequency';
@@ -268,7 +281,7 @@ export class FaultTreeDrawing implements Drawing {
           ? NaN
           : orUnknown(() => (isFrequency ? values.intensity(event) : values.probability(event)));
       const kind = `${repeated ? 'Repeated ' : ''}${event.type} event`;
-      const symbol = eventSymbol(event, x, y, condition, repeated);
+      const symbol = eventSymbol(event, x, y, isInhibitCondition, repeated);
       return { kind, symbol, probability: { value, stale: false, ...(isFrequency && { suffix: '/yr' }) } };
     }
     const gate = project.gates[id];

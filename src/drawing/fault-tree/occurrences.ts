@@ -46,7 +46,8 @@ export interface Page {
 export function occurrencesOf(project: Project, { top, collapsed, elsewhere, inputs }: Page): Occurrence[] {
   const all: Occurrence[] = [{ spot: { id: top }, negated: false, form: 'open', children: [], depth: 0 }];
   const drawn = new Set([top]);
-  const formOf = (id: Id): Occurrence['form'] => {
+  /** The form of the next occurrence of `id`. The first one of a gate claims its inputs, so later ones are repeats. */
+  const claimForm = (id: Id): Occurrence['form'] => {
     if (!(id in project.gates)) return 'event';
     if (elsewhere.has(id)) return 'page';
     if (project.gates[id].inputs.length === 0) return 'open';
@@ -54,13 +55,14 @@ export function occurrencesOf(project: Project, { top, collapsed, elsewhere, inp
     drawn.add(id);
     return collapsed.has(id) ? 'collapsed' : 'open';
   };
+  // The list grows as it is walked.
   for (const parent of all) {
     if (parent.form !== 'open') continue;
     const gate = parent.spot.id;
     project.gates[gate].inputs.forEach(({ id, negated = false }, index) => {
       if (inputs && gate === top && (index < inputs.from || index >= inputs.to)) return;
       const spot = { id, slot: { gate, index } };
-      const child = { spot, negated, form: formOf(id), parent, children: [], depth: parent.depth + 1 };
+      const child = { spot, negated, form: claimForm(id), parent, children: [], depth: parent.depth + 1 };
       parent.children.push(child);
       all.push(child);
     });
@@ -96,14 +98,18 @@ export function collapseToFit(
   const depths = new Map([[top, 0]]);
   let across = 1;
   let heights = [heightOf(top)];
+  // The map grows as it is walked, and so serves as the queue of gates to try.
   for (const [gate, depth] of depths) {
     const all = project.gates[gate].inputs;
     const shown = gate === top && inputs ? all.slice(inputs.from, inputs.to) : all;
+    // The first input goes under its gate, and only the others widen the page.
     const added = Math.max(shown.length - 1, 0);
     const grown = [...heights];
     for (const { id } of shown) grown[depth + 1] = Math.max(grown[depth + 1] ?? 0, heightOf(id));
     const tooTall = grown.reduce((sum, height) => sum + height, 0) > maxHeight;
-    if (gate !== top && shown.length > 0 && (across + added > maxAcross || depth >= maxLevels || tooTall)) continue;
+    const fits = across + added <= maxAcross && depth < maxLevels && !tooTall;
+    const mustOpen = gate === top || shown.length === 0;
+    if (!fits && !mustOpen) continue;
     heights = grown;
     across += added;
     collapsed.delete(gate);

@@ -31,6 +31,7 @@ const END_WIDTH = 116;
 const ROOT_WIDTH = 220;
 /** The distance from the left edge of a pass-through to its line. */
 const PASS_LINE = 8;
+/** More pass-throughs than `MAX_PASS_ROWS` are written as a running list, which wraps at `PASS_WIDTH`. */
 const PASS_WIDTH = 100;
 const MAX_PASS_ROWS = 3;
 /** A text of fewer characters always fits a block of the usual width in a few rows. */
@@ -87,10 +88,10 @@ export class Blocks {
   }
 
   /** The box at the top: the initiating event, or on a later sheet the branch that the sheet continues. */
-  top(place: BranchPlace): Block {
+  start(place: BranchPlace): Block {
     const { context } = this;
-    const start = context.initiatingEvent;
-    const name = place.parent ? wordsOf(place) : (start?.label ?? start?.name ?? 'Start');
+    const { initiatingEvent } = context;
+    const name = place.parent ? wordsOf(place) : (initiatingEvent?.label ?? initiatingEvent?.name ?? 'Start');
     const under = place.parent ? 'continued' : rootCaption(context);
     const width = widthFor(name, BOLD, ROOT_WIDTH);
     const lines = [
@@ -98,6 +99,7 @@ export class Blocks {
       ...this.lines(under, width, FONT, { ink: place.parent ? 'muted' : 'value' }),
       ...this.lines(remarkOf(context, place), width, FONT, { ink: 'muted' }),
     ];
+    // The extra row is the padding, half above the text and half below.
     const rows = lines.length + 1;
     const content = (): PartContent => ({
       description: describeRoot(context, place),
@@ -132,6 +134,7 @@ export class Blocks {
         ],
       };
     };
+    // The extra row is the first, which holds the letter and the probability.
     return { width, rows: lines.length + 1, content };
   }
 
@@ -148,8 +151,9 @@ export class Blocks {
       const words = listed && heading !== passed.at(-1) ? `${letter}${keys},` : `${letter} not asked${keys}`;
       const length = Math.ceil(textWidth(words, FONT)) + INSET;
       const before = passes.at(-1);
-      const next = before ? before.x + before.block.width : 0;
-      const beside = listed && before !== undefined && next + length <= PASS_WIDTH;
+      const nextX = before ? before.x + before.block.width : 0;
+      // The first pass of a row also draws that row's stretch of the branch's line, and the others go beside it.
+      const beside = listed && before !== undefined && nextX + length <= PASS_WIDTH;
       const left = beside ? 0 : PASS_LINE + INSET;
       const content = (): PartContent => ({
         description: describePass(place, heading),
@@ -160,7 +164,7 @@ export class Blocks {
       });
       const row = before ? before.row + (beside ? 0 : 1) : 0;
       const block = { width: left + length, rows: 1, content };
-      passes.push({ heading: heading.id, x: beside ? next : -PASS_LINE, row, block });
+      passes.push({ heading: heading.id, x: beside ? nextX : -PASS_LINE, row, block });
     }
     return passes;
   }
@@ -180,6 +184,7 @@ export class Blocks {
       lines.push(...this.lines(endsIn, width, BOLD));
       for (const column of numericColumns) {
         const cell = column.cell(place);
+        // A result that has not arrived yet keeps its rows, as blank lines.
         if (!cell && !column.needsResults) continue;
         const amount = cell?.text ?? '';
         lines.push([amount, fontToFit(amount, width - 2 * INSET, FONT), styleOf(cell)]);
@@ -187,6 +192,7 @@ export class Blocks {
           lines.push([cell ? caption : '', ...style]);
       }
     }
+    // The extra row is shared between the padding and a gap under the box.
     const rows = lines.length + 1;
     const style = { fill: isCollapsed ? 'paper' : 'band', dashed: isCollapsed } as const;
     const content = (): PartContent => ({

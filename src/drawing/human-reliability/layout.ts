@@ -1,5 +1,6 @@
 // An event tree drawn diagonally from the top, as human reliability analysts draw it (THERP). A limb is the slanting
-// line from a fork down to a branch, and its foot is its lower end.
+// line from a fork down to a branch, and its foot is its lower end. A block is a piece of text of known size, whose
+// height is counted in rows. Headings go by letters, which a "letter key" above the tree explains.
 import type { BranchPlace } from '../../model/core/event-tree';
 import type { Id } from '../../model/kinds/types';
 import { keyOf, overlap, type Box, type Direction, type Drawing, type Part, type Spot } from '../drawing';
@@ -11,29 +12,31 @@ import { DRAWING_WIDTH } from '../paper';
 import { Blocks, ROW, type Block } from './blocks';
 import { placeSubtree, type Limb, type VisibleBranches, type Subtree } from './placement';
 
-/** The least width of a title in the key to the letters, and the gap between the key and the tree. */
+/** The least width of a title in the letter key, and the gap between the letter key and the tree. */
 const KEY_WIDTH = 136;
 export const UNDER_KEY = 20;
 
-/** The part of a tree that one sheet shows. The pieces of one tree share their blocks. */
+/** The part of a tree that one sheet shows. */
 export interface Piece extends VisibleBranches {
-  top: BranchPlace;
+  /** The branch that the piece starts from. */
+  start: BranchPlace;
+  /** It makes the blocks, and is shared by the pieces of one tree. */
   blocks: Blocks;
-  /** Whether the key to the letters is left out, because the footnotes give it. */
-  keyless?: boolean;
+  /** Whether the letter key is left out, because the footnotes give it. That happens only on paper. */
+  withoutLetterKey?: boolean;
 }
 
 export function wholeTree(context: EventTreeContext): Piece {
   const rows = new Rows(context.tree, context.collapsed);
   return {
-    top: rows.root,
+    start: rows.root,
     blocks: new Blocks(context, rows.ends),
     childrenOf: (place) => (rows.isEnd(place) ? [] : place.children),
   };
 }
 
-/** The key above the tree, which names the initiating event and the heading that each letter stands for. */
-export function keyParts(context: EventTreeContext): Part[] {
+/** The letter key, which names the initiating event and the heading that each letter stands for. */
+export function letterKeyParts(context: EventTreeContext): Part[] {
   const titles = titlesOf(context).map((title, index) =>
     index === 0 ? title : { ...title, name: `${letterOf(index - 1)}: ${title.name}` },
   );
@@ -58,9 +61,12 @@ export function bottomOf(parts: readonly Box[]): number {
   return Math.max(0, ...parts.map(({ y, height }) => y + height));
 }
 
-/** The box around a subtree and the block `top` above it, measured from the foot of its limb. */
-export function boundsOf({ left, right }: Subtree, top?: Block): Box {
-  const [reach, above] = [(top?.width ?? 0) / 2, (top?.rows ?? 0) * ROW];
+/**
+ * The box around a subtree and any `startBox` that is centred above it, measured from the foot of its limb. `left` and
+ * `right` hold the subtree's edges on each of its rows.
+ */
+export function boundsOf({ left, right }: Subtree, startBox?: Block): Box {
+  const [reach, above] = [(startBox?.width ?? 0) / 2, (startBox?.rows ?? 0) * ROW];
   const x = Math.floor(Math.min(-reach, ...left));
   return { x, y: -above, width: Math.ceil(Math.max(reach, ...right)) - x, height: above + left.length * ROW };
 }
@@ -70,6 +76,7 @@ interface Node {
   subtree: Subtree;
   x: number;
   y: number;
+  /** The root has no limb, and hangs from the start box. */
   from?: { parent: Node; limb: Limb };
   children: Node[];
   /** All the nodes that are the same number of forks from the top, from left to right. */
@@ -82,24 +89,26 @@ export class HumanReliabilityDrawing implements Drawing {
   readonly height: number;
   readonly legend: string;
   readonly header: Part[] = [];
-  private readonly key: Part[];
-  private readonly top: Block;
+  private readonly letterKey: Part[];
+  /** The box above the first fork, which names the initiating event or the branch that a sheet continues. */
+  private readonly startBox: Block;
   private readonly root: Node;
   private readonly nodes = new Map<Id, Node>();
   private readonly ends: Node[] = [];
 
   constructor(context: EventTreeContext, piece: Piece = wholeTree(context)) {
-    const subtree = placeSubtree(piece.top, piece.blocks, piece);
-    this.top = piece.blocks.top(piece.top);
-    const bounds = boundsOf(subtree, this.top);
-    const key = piece.keyless ? [] : keyParts(context);
-    const keyWidth = Math.max(0, ...key.map((part) => part.x + part.width));
+    const subtree = placeSubtree(piece.start, piece.blocks, piece);
+    this.startBox = piece.blocks.start(piece.start);
+    const bounds = boundsOf(subtree, this.startBox);
+    const letterKey = piece.withoutLetterKey ? [] : letterKeyParts(context);
+    const keyWidth = Math.max(0, ...letterKey.map((part) => part.x + part.width));
     this.width = Math.max(bounds.width, keyWidth);
-    this.height = bottomOf(key) + UNDER_KEY + bounds.height;
-    const x = Math.round((this.width - bounds.width) / 2) - bounds.x;
-    const keyLeft = Math.max(0, Math.min(x - keyWidth / 2, this.width - keyWidth));
-    for (const part of key) part.x += keyLeft;
-    this.key = key;
+    this.height = bottomOf(letterKey) + UNDER_KEY + bounds.height;
+    // The tree is centred on the drawing, and the letter key over the root as nearly as there is room.
+    const rootX = Math.round((this.width - bounds.width) / 2) - bounds.x;
+    const keyLeft = Math.max(0, Math.min(rootX - keyWidth / 2, this.width - keyWidth));
+    for (const part of letterKey) part.x += keyLeft;
+    this.letterKey = letterKey;
 
     const levels: Node[][] = [];
     const add = (at: Pick<Node, 'subtree' | 'x' | 'y' | 'from'>, depth: number): Node => {
@@ -113,12 +122,12 @@ export class HumanReliabilityDrawing implements Drawing {
       }
       return node;
     };
-    this.root = add({ subtree, x, y: bottomOf(key) + UNDER_KEY - bounds.y }, 0);
+    this.root = add({ subtree, x: rootX, y: bottomOf(letterKey) + UNDER_KEY - bounds.y }, 0);
     this.legend = legendOfView(context);
   }
 
   partsIn(window: Box): Part[] {
-    const parts = this.key.filter((part) => overlap(part, window));
+    const parts = this.letterKey.filter((part) => overlap(part, window));
     const visit = (node: Node): void => {
       const bounds = boundsOf(node.subtree);
       const inView = overlap({ ...bounds, x: node.x + bounds.x, y: node.y }, window);
@@ -132,39 +141,47 @@ export class HumanReliabilityDrawing implements Drawing {
 
   find(spot: Spot): Part | undefined {
     const node = this.nodes.get(spot.id);
-    return (node ? this.partsOf(node) : this.key).find((part) => keyOf(part.spot) === keyOf(spot));
+    return (node ? this.partsOf(node) : this.letterKey).find((part) => keyOf(part.spot) === keyOf(spot));
   }
 
   neighbour(spot: Spot | undefined, direction: Direction): Spot | undefined {
     const step = direction === 'left' || direction === 'up' ? -1 : 1;
     const sideways = direction === 'left' || direction === 'right';
-    const start = spotsOf(this.root)[0];
-    const keyIndex = this.key.findIndex((part) => part.spot.id === spot?.id);
-    if (keyIndex >= 0) return sideways ? this.key[keyIndex + step]?.spot : direction === 'down' ? start : undefined;
+    const rootSpot = spotsOf(this.root)[0];
+    const keyIndex = this.letterKey.findIndex((part) => part.spot.id === spot?.id);
+    if (keyIndex >= 0) {
+      if (sideways) return this.letterKey[keyIndex + step]?.spot;
+      return direction === 'down' ? rootSpot : undefined;
+    }
     const node = spot && this.nodes.get(spot.id);
-    if (!node) return start;
+    if (!node) return rootSpot;
     if (sideways) {
-      const row = spot.end ? this.ends : node.level;
-      const next = row[row.indexOf(node) + step] as Node | undefined;
+      // An end box leads to the next end box, and anything else to the next limb on its level.
+      const peers = spot.end ? this.ends : node.level;
+      const next = peers[peers.indexOf(node) + step] as Node | undefined;
       return next && spotsOf(next).at(spot.end ? -1 : 0);
     }
     const spots = spotsOf(node);
     const along = spots[spots.findIndex((each) => keyOf(each) === keyOf(spot)) + step] as Spot | undefined;
     if (along) return along;
     if (direction === 'down') return node.children.length > 0 ? spotsOf(node.children[0])[0] : undefined;
-    return node.from ? spotsOf(node.from.parent).at(-1) : this.key[0].spot;
+    // Arrow keys work only on the screen, where there is always a letter key.
+    return node.from ? spotsOf(node.from.parent).at(-1) : this.letterKey[0].spot;
   }
 
+  /** A limb with its label, or for the root the start box. */
   private limbPart({ subtree, x, y, from }: Node): Part {
     const spot = { id: subtree.place.branch.id };
-    if (!from) return this.partOf(spot, this.top, x - this.top.width / 2, y - this.top.rows * ROW);
+    if (!from) return this.partOf(spot, this.startBox, x - this.startBox.width / 2, y - this.startBox.rows * ROW);
     const { parent, limb } = from;
-    const [{ label, knee }, top] = [limb, forkY(parent)];
+    // The label and the knee, at which a limb turns straight down, are measured from the parent's fork.
+    const { label, knee } = limb;
+    const fork = { x: parent.x, y: forkY(parent) };
     return {
-      ...this.partOf(spot, label.block, parent.x + label.x, top + label.y, label.anchor),
+      ...this.partOf(spot, label.block, fork.x + label.x, fork.y + label.y, label.anchor),
       connector: {
         from: { id: parent.subtree.place.branch.id },
-        d: `M${parent.x} ${top}${knee === undefined ? '' : `L${x} ${top + knee}`}L${x} ${y}`,
+        d: `M${fork.x} ${fork.y}${knee === undefined ? '' : `L${x} ${fork.y + knee}`}L${x} ${y}`,
       },
     };
   }
@@ -174,6 +191,7 @@ export class HumanReliabilityDrawing implements Drawing {
     return { spot, notes, x, y, width: block.width, height: block.rows * ROW, ...block.content(anchor) };
   }
 
+  /** The parts of one branch, in the order of `spotsOf`. */
   private partsOf(node: Node): Part[] {
     const { passes, end } = node.subtree;
     const spots = spotsOf(node);
@@ -185,8 +203,9 @@ export class HumanReliabilityDrawing implements Drawing {
   }
 }
 
+/** Where a node's fork opens or its end box starts, which is under the headings that it passes through. */
 function forkY({ y, subtree }: Node): number {
-  return y + subtree.top * ROW;
+  return y + subtree.forkRow * ROW;
 }
 
 /** The spots of a branch from the top down: its limb, the headings that it passes through, and its end. */

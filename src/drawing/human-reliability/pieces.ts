@@ -4,7 +4,7 @@ import type { EventTreeContext } from '../event-tree/context';
 import { boundsOf, wholeTree, type Piece } from './layout';
 import { placeSubtree, type VisibleBranches } from './placement';
 
-/** Some or all of the branches of one fork. */
+/** Some or all of the branches of one fork. The slanting line that leads to each is called a limb. */
 type Limbs = readonly BranchPlace[];
 
 /** `width` and `height` are the room for the tree itself, without the key to its letters. */
@@ -13,16 +13,18 @@ export function piecesOf(context: EventTreeContext, width: number, height: numbe
   const { blocks } = whole;
   /** For each branch that is continued on other sheets, the limbs of its fork that each of those sheets shows. */
   const cut = new Map<BranchPlace, Limbs[]>();
+  /** The number of the first sheet that continues each branch. It is filled in once all the cuts are known. */
   const firstSheet = new Map<BranchPlace, number>();
-  const visibleFrom = (top: BranchPlace, limbs: Limbs): VisibleBranches => ({
-    childrenOf: (place) => (place === top ? limbs : cut.has(place) ? [] : whole.childrenOf(place)),
+  /** What a sheet shows if it begins with these limbs of `start`. */
+  const visibleFrom = (start: BranchPlace, limbs: Limbs): VisibleBranches => ({
+    childrenOf: (place) => (place === start ? limbs : cut.has(place) ? [] : whole.childrenOf(place)),
     continuedOn: (place) => {
       const [first, count] = [firstSheet.get(place) ?? 0, cut.get(place)?.length];
       return count === undefined ? undefined : count > 1 ? `sheets ${first}–${first + count - 1}` : `sheet ${first}`;
     },
   });
-  const fits = (top: BranchPlace, limbs: Limbs): boolean => {
-    const bounds = boundsOf(placeSubtree(top, blocks, visibleFrom(top, limbs)), blocks.top(top));
+  const fits = (start: BranchPlace, limbs: Limbs): boolean => {
+    const bounds = boundsOf(placeSubtree(start, blocks, visibleFrom(start, limbs)), blocks.start(start));
     return bounds.width <= width && bounds.height <= height;
   };
   const forksOnThisSheet = (place: BranchPlace): boolean => !cut.has(place) && whole.childrenOf(place).length > 0;
@@ -53,16 +55,17 @@ export function piecesOf(context: EventTreeContext, width: number, height: numbe
     }
     if (limbsBySheet.length > 1) cut.set(place, limbsBySheet);
   };
-  trim(whole.top);
-  if (whole.childrenOf(whole.top).length === 0) return [whole];
-  if (!cut.has(whole.top)) moveToOwnSheet(whole.top);
+  trim(whole.start);
+  if (whole.childrenOf(whole.start).length === 0) return [whole];
+  // Only a cut gives rise to a sheet, so the root needs one too.
+  if (!cut.has(whole.start)) moveToOwnSheet(whole.start);
 
   const pieces: Piece[] = [];
   const collect = (place: BranchPlace): void => {
     firstSheet.set(place, pieces.length + 1);
-    for (const limbs of cut.get(place) ?? []) pieces.push({ top: place, blocks, ...visibleFrom(place, limbs) });
+    for (const limbs of cut.get(place) ?? []) pieces.push({ start: place, blocks, ...visibleFrom(place, limbs) });
     whole.childrenOf(place).forEach(collect);
   };
-  collect(whole.top);
+  collect(whole.start);
   return pieces;
 }

@@ -83,19 +83,22 @@ export class ProjectMap implements Drawing {
     // A cycle of links cuts the order short, and the boxes that are left go in the first column. Problems reports the
     // cycle.
     for (const id of bottomUp(items.keys(), (each) => items.get(each)!.from.map((source) => source.id)).order) {
+      // A box goes one column to the right of the furthest that feeds it, and in column 0 if none does.
       columns.set(id, Math.max(-1, ...items.get(id)!.from.map((source) => columns.get(source.id)!)) + 1);
     }
     const boxes = new Map<Id, Box>();
     const byColumn = groupBy(items.values(), ({ id }) => columns.get(id) ?? 0);
     for (const [column, group] of [...byColumn].toSorted(([a], [b]) => a - b)) {
       // A box is placed level with the boxes that feed it, or as near below that as there is room.
+      // One that nothing feeds sorts last. Two such give NaN in the comparison, and `|| 0` keeps their order.
       const preferredY = ({ from }: Item): number =>
         from.length === 0 ? Infinity : from.reduce((sum, { id }) => sum + (boxes.get(id)?.y ?? 0), 0) / from.length;
       let firstFreeY = 0;
       for (const item of group.toSorted((a, b) => preferredY(a) - preferredY(b) || 0)) {
         const height = heightOf(item, nameOf(item.id));
         let y = Math.round(Math.max(firstFreeY, Number.isFinite(preferredY(item)) ? preferredY(item) : 0));
-        if ((y % sheetHeight) + height + GAP_Y / 2 > sheetHeight) y = Math.ceil(y / sheetHeight) * sheetHeight;
+        const crossesSheets = (y % sheetHeight) + height + GAP_Y / 2 > sheetHeight;
+        if (crossesSheets) y = Math.ceil(y / sheetHeight) * sheetHeight;
         boxes.set(item.id, { x: column * COLUMN_PITCH, y, width: WIDTH, height });
         firstFreeY = y + height + GAP_Y;
       }
@@ -162,12 +165,14 @@ function partOf(
   const box = boxes.get(id)!;
   const arrows = from.flatMap(({ id: source, label }, index) => {
     const start = boxes.get(source)!;
+    // An arrow runs level from its source as far as the last gap between columns, and there curves to this box. The
+    // heads are spread evenly down the box's left side. All is measured from the box's top left corner.
     const [x, y] = [start.x + WIDTH - box.x, start.y + start.height / 2 - box.y];
-    const end = (box.height * (index + 1)) / (from.length + 1);
+    const headY = (box.height * (index + 1)) / (from.length + 1);
     return [
-      line(`M${x} ${y}H${-COLUMN_GAP}C${-COLUMN_GAP / 2} ${y} ${-COLUMN_GAP * 0.8} ${end} -7 ${end}`),
-      line(`M-1 ${end}l-7 -3.5v7z`, { fill: 'line' }),
-      ...(label ? [text(label, -10, end - 4, SMALL_FONT, { anchor: 'end', ink: 'value' })] : []),
+      line(`M${x} ${y}H${-COLUMN_GAP}C${-COLUMN_GAP / 2} ${y} ${-COLUMN_GAP * 0.8} ${headY} -7 ${headY}`),
+      line(`M-1 ${headY}l-7 -3.5v7z`, { fill: 'line' }),
+      ...(label ? [text(label, -10, headY - 4, SMALL_FONT, { anchor: 'end', ink: 'value' })] : []),
     ];
   });
   const fill = kind === 'Event tree' ? 'band' : 'paper';

@@ -29,7 +29,7 @@ export function bind(drafts: readonly Draft[], { title, caption }: SheetTitles, 
   const sheets = drafts.map(({ drawing: draw, moreNotes = [], ...options }) => {
     const drawing = decoration?.decorate(draw()) ?? draw();
     const notes = [...moreNotes, ...notesIn(drawing, options.window)];
-    // On a wider sheet the footnotes take fewer lines.
+    // A sheet that is too tall is tried again at full width, where the footnotes take fewer lines.
     for (const minWidth of [options.minWidth, DRAWING_WIDTH]) {
       const sheet = writeSvg(drawing, { ...options, notes, minWidth });
       if (sheet.height <= SHEET_HEIGHT) return sheet;
@@ -44,6 +44,7 @@ export function bind(drafts: readonly Draft[], { title, caption }: SheetTitles, 
   for (let index = 0; index < count; index++) {
     const notesTitle = `${title}, notes${count > 1 ? ` (${index + 1} of ${count})` : ''}`;
     const ownLines = lines.slice(index * perSheet, (index + 1) * perSheet);
+    // A sheet of notes has no drawing, so its body is empty and of height 0.
     sheets.push(compose(notesTitle, caption, DRAWING_WIDTH, 0, ownLines, () => []));
   }
   return sheets;

@@ -33,13 +33,17 @@ function captionFrom(end: BranchPlace, caption: string): string {
   return (from && `Lines from above continue ${from}. `) + caption;
 }
 
-/** Labels each line that runs off a sheet at `edge` with its sequences, so that it can be found on the next sheet. */
+/**
+ * Labels each line that runs off a sheet at `edge` with its sequences, so that it can be found on the next sheet. The
+ * sheet has `count` rows, starting with the row `from`.
+ */
 function continuationLabels(drawing: EventTreeDrawing, edge: number, from: number, count: number): Shape[] {
   const { rows, header, rowTops } = drawing;
   // The header starts with the initiating event, which is column −1. The wanted column is the one left of the edge.
   const column = header.findIndex(({ x }) => x === edge) - 2;
   return Array.from({ length: count }, (_, index): Shape[] => {
     const { place } = rows.cellOf(rows.spotAt(from + index, column))!;
+    // A branch spans the rows of all its sequences, but has its line only on the first.
     if (rows.span(place.branch.id)!.first !== from + index) return [];
     // A sequence whose name is too long goes by its number, as in the sheet's title.
     const named = `→ ${sequenceNumbersOf(place)}`;
@@ -48,10 +52,14 @@ function continuationLabels(drawing: EventTreeDrawing, edge: number, from: numbe
   }).flat();
 }
 
-/** The row to break before: the one that the fewest lines cross, within the last quarter of the rows up to `full`. */
+/**
+ * The row to break before: the one that the fewest lines cross, within the last quarter of a sheet that has room for
+ * the rows from `start` up to `full`. `ends` has what ends each row. If all the rest fit, the answer is their end.
+ */
 function cleanestBreak(ends: readonly BranchPlace[], start: number, full: number): number {
+  if (full >= ends.length) return full;
   let best = full;
-  for (let row = full - 1; best < ends.length && row >= full - (full - start) / 4; row--)
+  for (let row = full - 1; row >= full - (full - start) / 4; row--)
     if (branchesFromAbove(ends[row]).length < branchesFromAbove(ends[best]).length) best = row;
   return best;
 }
@@ -83,6 +91,7 @@ function sheetStarts(drawing: EventTreeDrawing, { title, caption }: SheetTitles)
   for (let start = 0; start < ends.length;) {
     starts.push(start);
     const room = roomOnSheet({ title, caption: captionFrom(ends[start], caption) }, drawing.legend);
+    // The top of the first row is the height of the header, which every sheet repeats.
     start = endOfSheet(drawing, start, room - drawing.rowTops[0]);
   }
   return starts;
@@ -91,12 +100,13 @@ function sheetStarts(drawing: EventTreeDrawing, { title, caption }: SheetTitles)
 /** The left edge of each sheet across. The outcomes stay together if one sheet can hold them. */
 function breaksAcross({ header, width, rows }: EventTreeDrawing): number[] {
   const breaks = [0];
-  const outcomes = header[rows.tree.headings.length + 1];
+  const firstOutcome = header[rows.tree.headings.length + 1];
   for (const part of header) {
     const start = breaks.at(-1)!;
     if (width - start <= DRAWING_WIDTH) break;
-    const together = part === outcomes && width - part.x <= DRAWING_WIDTH;
-    if (part.x > start && (together || part.x + part.width - start > DRAWING_WIDTH - LABEL_WIDTH)) breaks.push(part.x);
+    const keepsOutcomesTogether = part === firstOutcome && width - part.x <= DRAWING_WIDTH;
+    const overflows = part.x + part.width - start > DRAWING_WIDTH - LABEL_WIDTH;
+    if (part.x > start && (keepsOutcomesTogether || overflows)) breaks.push(part.x);
   }
   return breaks;
 }

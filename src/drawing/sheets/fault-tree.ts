@@ -11,6 +11,8 @@ import { bind, roomOnSheet, type Draft } from './binding';
 
 /** The usual width of a box, and then the widths at which five, three, two and one fit across a sheet. */
 const BOX_WIDTHS = [BOX_WIDTH, ...[5, 3, 2, 1].map((count) => Math.floor((DRAWING_WIDTH + BOX_GAP) / count) - BOX_GAP)];
+/** How many of the wider boxes are tried, besides the narrowest that fits. */
+const WIDER_TRIES = 2;
 const NOTHING = new Set<Id>();
 
 /** What all the sheets of a set of fault trees share. */
@@ -49,11 +51,11 @@ function boxWidthFor(context: FaultTreeContext, room: number): number {
   const narrowest = BOX_WIDTHS.find((boxWidth) => heightAt(boxWidth) <= room) ?? BOX_WIDTHS.at(-1)!;
   const wider = BOX_WIDTHS.filter(
     (boxWidth) => inputs.length <= boxesAcross(boxWidth) && heightAt(boxWidth) < heightAt(narrowest),
-  ).slice(0, 2);
+  ).slice(0, WIDER_TRIES);
   if (wider.length === 0) return narrowest;
   const widths = [narrowest, ...wider];
-  const cut = widths.map((boxWidth) => gatesToCut({ ...context, boxWidth }, room).size);
-  return widths[cut.indexOf(Math.min(...cut))];
+  const cutCounts = widths.map((boxWidth) => gatesToCut({ ...context, boxWidth }, room).size);
+  return widths[cutCounts.indexOf(Math.min(...cutCounts))];
 }
 
 /**
@@ -80,9 +82,11 @@ function planSheets(
     const room = roomOnSheet({ title, caption }, legendOf(context));
     const boxWidth = boxWidthFor(whole, room);
     // A gate with too many inputs for one sheet has them shared evenly between several.
-    const perSheet = Math.ceil(all.length / Math.ceil(all.length / boxesAcross(boxWidth))) || 1;
+    const sheetCount = Math.max(Math.ceil(all.length / boxesAcross(boxWidth)), 1);
+    const perSheet = Math.ceil(all.length / sheetCount);
     sheetOf.set(top, plans.length + 1);
-    for (let from = 0; from === 0 || from < all.length; from += perSheet) {
+    for (let sheet = 0; sheet < sheetCount; sheet++) {
+      const from = sheet * perSheet;
       const inputs = perSheet < all.length ? { from, to: Math.min(from + perSheet, all.length) } : undefined;
       const cut = gatesToCut({ ...whole, boxWidth, inputs }, room);
       const page = {
@@ -91,6 +95,8 @@ function planSheets(
         collapsed: NOTHING,
         elsewhere: { has: (id: Id) => cut.has(id) || hasOtherSheet(id) },
       };
+      // `hasOtherSheet` changes as planning goes on, so the plan keeps a fixed set of this sheet's transfers. An
+      // occurrence of the form 'page' is such a transfer, and an 'open' one has its inputs drawn here.
       const elsewhere = new Set<Id>();
       for (const { form, spot } of occurrencesOf(project, page)) {
         if (form === 'page') {
@@ -105,6 +111,7 @@ function planSheets(
   for (const root of tops) {
     waiting.clear();
     waiting.set(root, root);
+    // Planning a gate adds those that it transfers to, so the map grows as it is walked.
     for (const [top, tree] of waiting) if (!sheetOf.has(top)) planGate(top, tree);
   }
   return { plans, sheetOf };

@@ -41,7 +41,8 @@ export function shapeToSvg(shape: Shape): string {
  * sequences.
  */
 function byKey(a: Footnote, b: Footnote): number {
-  // The key of a heading ranks by its number of letters, so that Z comes before AA.
+  // Keys look like "Init.1", "Start.1", "G", "G.2" and "End.1". That of a heading ranks by its number of letters, so
+  // that Z comes before AA.
   const rank = ({ key }: Footnote): number =>
     ({ Init: -2, Start: -1, End: Infinity })[key.split('.')[0]] ?? /^[A-Z]*/.exec(key)![0].length;
   return rank(a) - rank(b) || compareNames(a.key, b.key);

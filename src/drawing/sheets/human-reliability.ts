@@ -1,11 +1,18 @@
-// Breaks an event tree into sheets in the human reliability view.
+// Breaks an event tree into sheets in the human reliability view. Each sheet shows one piece of the tree, under a key
+// that says which heading each letter stands for.
 import { describeSequences, pathTo, type Step } from '../../model/core/event-tree';
 import type { EventTree } from '../../model/kinds/types';
 import type { EventTreeContext } from '../event-tree/context';
 import { titlesOf } from '../event-tree/header';
 import { letterOf } from '../event-tree/notes';
 import type { Footnote } from '../footnotes';
-import { bottomOf, HumanReliabilityDrawing, keyParts, legendOfView, UNDER_KEY } from '../human-reliability/layout';
+import {
+  bottomOf,
+  HumanReliabilityDrawing,
+  letterKeyParts,
+  legendOfView,
+  UNDER_KEY,
+} from '../human-reliability/layout';
 import { piecesOf } from '../human-reliability/pieces';
 import { DRAWING_WIDTH } from '../paper';
 import { roomOnSheet, type Draft, type SheetTitles } from './binding';
@@ -23,6 +30,7 @@ function longestPath({ headings }: EventTree): string {
   return headings.map(({ name, states }) => `${name}: ${longest(states.map((state) => state.name))}`).join('; ');
 }
 
+/** A footnote for the initiating event and for each heading. A footnote's `key` is its mark, here the letter. */
 function keyAsNotes(context: EventTreeContext): Footnote[] {
   return titlesOf(context).flatMap(({ name, label, details, notes }, index) => {
     const key = index === 0 ? 'Init' : letterOf(index - 1);
@@ -39,17 +47,18 @@ export function humanReliabilityDrafts(context: EventTreeContext, { title, capti
     { title, caption: `This continues ${longestPath(context.tree)}. ${caption}` },
     legendOfView(context),
   );
-  const keyHeight = bottomOf(keyParts(context));
-  const keyless = keyHeight > room * MAX_KEY_SHARE;
-  const pieces = piecesOf(context, DRAWING_WIDTH, room - UNDER_KEY - (keyless ? 0 : keyHeight));
-  const moreNotes = keyless ? keyAsNotes(context) : [];
+  const keyHeight = bottomOf(letterKeyParts(context));
+  const keyInNotes = keyHeight > room * MAX_KEY_SHARE;
+  const pieces = piecesOf(context, DRAWING_WIDTH, room - UNDER_KEY - (keyInNotes ? 0 : keyHeight));
+  const moreNotes = keyInNotes ? keyAsNotes(context) : [];
   return pieces.map((piece, index) => {
-    const limbs = piece.childrenOf(piece.top);
-    const [first, last] = [limbs.at(0) ?? piece.top, limbs.at(-1) ?? piece.top];
-    const place = `${describeSequences({ ...first, last: last.last })} (sheet ${index + 1} of ${pieces.length})`;
-    const from = showPath(pathTo(piece.top));
+    const branches = piece.childrenOf(piece.start);
+    const [firstBranch, lastBranch] = [branches.at(0) ?? piece.start, branches.at(-1) ?? piece.start];
+    // The sequences run from the first below the first branch to the last below the last.
+    const place = `${describeSequences({ ...firstBranch, last: lastBranch.last })} (sheet ${index + 1} of ${pieces.length})`;
+    const from = showPath(pathTo(piece.start));
     return {
-      drawing: () => new HumanReliabilityDrawing(context, { ...piece, keyless }),
+      drawing: () => new HumanReliabilityDrawing(context, { ...piece, withoutLetterKey: keyInNotes }),
       title: pieces.length > 1 ? `${title}, ${place}` : title,
       caption: (from && `This continues ${from}. `) + caption,
       moreNotes,

@@ -16,6 +16,7 @@ export function projectMapSheets(layOut: (sheetHeight: number) => ProjectMap, ti
     return bind([{ ...titles, drawing: () => whole }], titles);
   const map = layOut(height);
   const width = Math.floor(DRAWING_WIDTH / COLUMN_PITCH) * COLUMN_PITCH;
+  // Each window starts just right of the column before it, so that it shows the arrows into its first column.
   const windows = [];
   for (let y = 0; y < map.height; y += height)
     for (let x = 1 - COLUMN_GAP; x < map.width; x += width) windows.push({ x, y, width, height: height - EDGE });

@@ -30,6 +30,7 @@ function partsToSvg(parts: readonly Part[], window: Box, y: number, bleed: numbe
   const groups = parts.map(
     (part) => `<g transform="translate(${part.x} ${part.y})">${part.shapes.map(shapeToSvg).join('')}</g>`,
   );
+  // Outlines always get one pixel more at the left and at the right.
   const [width, height] = [window.width + 2, window.height + 2 * bleed];
   const view = `${window.x - 1} ${window.y - bleed} ${width} ${height}`;
   const frame = `x="${MARGIN - 1}" y="${y - bleed}" width="${width}" height="${height}" viewBox="${view}"`;
@@ -53,6 +54,7 @@ export function writeSvg(drawing: Drawing, options: SheetOptions): Sheet {
   const headerHeight = drawing.header[0]?.height ?? 0;
   const window = piece ?? { x: 0, y: headerHeight, width: drawing.width, height: drawing.height - headerHeight };
   const parts = piece ? drawing.partsIn(piece) : allParts(drawing);
+  // The band is the stretch of the header that lies above the window.
   const band = { ...window, y: 0, height: headerHeight };
   const header = drawing.header.filter((part) => overlap(part, band));
   const stale = parts.some(({ shapes }) => shapes.some((shape) => shape.type === 'text' && shape.struck));
@@ -60,6 +62,7 @@ export function writeSvg(drawing: Drawing, options: SheetOptions): Sheet {
   const legend = `${caption} ${drawing.legend}${stale ? STALE_LEGEND : ''}`;
   const lines = noteLines(notes, Math.min(room, DRAWING_WIDTH));
   return compose(title, legend, room, headerHeight + window.height, lines, (top) => [
+    // Under a header there is no bleed, which would show the edges of the rows on the neighbouring sheets.
     partsToSvg(parts, window, top + headerHeight, headerHeight > 0 ? 0 : 1),
     ...(headerHeight > 0 ? [partsToSvg(header, band, top, 1)] : []),
     ...beside.map(

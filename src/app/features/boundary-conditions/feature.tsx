@@ -9,10 +9,12 @@ import { edit, useProject } from '../../state/document';
 import { AddButton } from '../../ui/Button';
 import { Item, Section, Select } from '../../ui/controls';
 
+/** In each condition, `to` is the truth value of its `target`, or the id of the gate or event that replaces it. */
 type Conditions = BoundarySet['conditions'];
 
 function BoundarySetFields({ element: set, holder }: FieldsProps<'boundarySets'>): ReactNode {
   const project = useProject();
+  // `holder` finds this set in the draft of an edit.
   const conditionsIn = (draft: Project): Conditions => holder(draft).conditions;
   const add = (): void =>
     pickLogic({

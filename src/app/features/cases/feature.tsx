@@ -53,6 +53,7 @@ function Scope({ element, update, field, noun, whenEmpty, candidates }: ScopePro
 /** The parameters to which a case gives values of its own. */
 function Overrides({ element: { parameters: overrides = {} }, holder }: FieldsProps<'cases'>): ReactNode {
   const { parameters } = useProject();
+  /** A string is a formula, and null takes the parameter out of the case. */
   const write = (draft: Project, parameter: Id, value: number | string | null): void =>
     assign(holder(draft), { parameters: withEntry(overrides, parameter, value) });
   const overridable = sorted(parameters).filter(

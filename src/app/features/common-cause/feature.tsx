@@ -40,6 +40,7 @@ function Expansion({ group }: { group: CommonCauseGroup }): ReactNode {
   const project = useProject();
   const { values } = useCaseModel();
   const probabilityOf = (event: BasicEvent): number => orUnknown(() => values.probability(event));
+  // An event belongs to one group at most, so the first member that fails tells which group an expanded event is of.
   const expanded = Object.values(withCommonCauses(project).events).filter(
     ({ commonCause }) => commonCause && group.members.includes(commonCause.failed[0]),
   );

@@ -76,18 +76,24 @@ export function ComparisonSheet({ element: comparison }: ElementProps<'compariso
   const project = useProject();
   const [view, setView] = useState<(typeof VIEWS)[number]>(VIEWS[0]);
   const costs = cases.map((each) => [project.cases[each].cost, project.cases[each].firstCost]);
+  // A study is a calculation apart from Quantify, and its lane is the worker that runs it. It becomes stale when the
+  // model's results or any of `inputs` change.
   const study = useStudy({
     lane: 'alternatives',
     key: id,
     inputs: [cases, result, project.criteria, costs, conditions, life, discountRate],
     automatic: true,
-    work: (solved) => (remote, onProgress) => remote.compare(solved, id, onProgress),
+    work: (projectAtStart) => (remote, onProgress) => remote.compare(projectAtStart, id, onProgress),
   });
-  const { value, stale } = study;
-  const table = useMemo(() => value && (view === 'Matrix' ? matrixTable(value) : measuresTable(value)), [value, view]);
-  const start = <StartButton study={study}>Compare</StartButton>;
-  if (!value || !table) return <StudyPlaceholder study={study} tools={start} />;
-  const props = { compared: value, stale, tools: start };
+  const { value: compared, stale } = study;
+  // Only the Matrix and Measures views show this table. The others make their own.
+  const table = useMemo(
+    () => compared && (view === 'Matrix' ? matrixTable(compared) : measuresTable(compared)),
+    [compared, view],
+  );
+  const startButton = <StartButton study={study}>Compare</StartButton>;
+  if (!compared || !table) return <StudyPlaceholder study={study} tools={startButton} />;
+  const props = { compared, stale, tools: startButton };
   const empty =
     view === 'Matrix'
       ? 'Add operating conditions in the inspector, and choose a result, to solve each case under each of them.'
@@ -100,9 +106,9 @@ export function ComparisonSheet({ element: comparison }: ElementProps<'compariso
       {view === 'Costs and results' && <Tables {...props} currency={currency} />}
       {view === 'Plots' && <Plots {...props} />}
       {(view === 'Measures' || view === 'Matrix') && (
-        <DataGrid key={view} table={table} stale={stale} tools={start} empty={empty} selectsOnActivate />
+        <DataGrid key={view} table={table} stale={stale} tools={startButton} empty={empty} selectsOnActivate />
       )}
-      <Remarks texts={value.warnings} />
+      <Remarks texts={compared.warnings} />
     </>
   );
 }

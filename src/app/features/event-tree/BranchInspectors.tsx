@@ -42,6 +42,8 @@ function Path({ place }: { place: BranchPlace }): ReactNode {
 export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
   const { branch, parent } = place;
   const [{ id }, heading, state] = [branch, place.heading!, place.state!];
+  // These come from the heading's state, unless the branch has an override, which replaces them at this fork. A
+  // fraction or logic is undefined if the branch is not defined that way, and null if it is still to be given.
   const { logic, fraction, working } = conditionOf(place);
   // A state of a k-of-n heading is a number of working units, and has no fraction or logic of its own to edit.
   const isEditable = working === undefined;
@@ -60,6 +62,7 @@ export function BranchInspector({ place }: { place: BranchPlace }): ReactNode {
             value={fraction}
             read={readFraction}
             write={(draft, value) =>
+              // A branch that has logic needs no fraction, so emptying the field removes it.
               value === null && logic !== undefined
                 ? amendBranch(draft, id, { fraction: undefined })
                 : setBranchFraction(draft, id, value)

@@ -24,8 +24,9 @@ function highlightOf(tree: EventTree, selection: Spot | undefined): Highlight {
     parts.add(id);
     for (const heading of tree.headings) parts.add(keyOf({ id, through: heading.id }));
     // In the standard view, the line to a branch runs along the lines to the branches above it.
-    const passed = inHumanReliabilityView(tree) ? [place] : (place.parent?.children ?? []);
-    for (const sibling of passed) if (sibling.first <= place.first) connectors.add(sibling.branch.id);
+    // Those are its siblings whose first sequence has a lower number.
+    const siblings = inHumanReliabilityView(tree) ? [place] : (place.parent?.children ?? []);
+    for (const sibling of siblings) if (sibling.first <= place.first) connectors.add(sibling.branch.id);
   }
   return { parts, connectors };
 }
@@ -52,6 +53,7 @@ function hintFor(tree: EventTree, selection: Spot | undefined): ReactNode {
   );
 }
 
+/** A double click runs the first of these that applies. `end` is set on the end of a sequence. */
 function doubleClickCommands({ end }: Spot): CommandId[] {
   return end ? ['collapse-branch', 'show-cutsets-of-sequence'] : ['go-to-fault-tree', 'edit-branch', 'rename'];
 }

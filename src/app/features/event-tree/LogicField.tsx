@@ -14,6 +14,7 @@ interface Props {
   name: string;
   /** The name to suggest for a new fault tree. */
   suggestion: string;
+  /** A list to AND, or 'others' for "no other state holds". Null or undefined means that none has been chosen. */
   logic: Condition['logic'];
   write: (draft: Project, logic: Condition['logic']) => void;
 }
@@ -27,6 +28,7 @@ function describeComplement(project: Project, conditions: readonly Condition[]):
     if (logic.length === 1) return logic[0].negated ? names[0] : `NOT ${names[0]}`;
     return `NOT (${names.map((name, index) => (logic[index].negated ? `NOT ${name}` : name)).join(' AND ')})`;
   });
+  // The logic can be spelt out only if every other state has some.
   return negations.length > 0 && negations.length === others.length ? negations.join(' AND ') : 'no other state holds';
 }
 

@@ -71,6 +71,7 @@ export const DEFINE_COMMANDS = commandGroup(IN_EVENT_TREE, {
       if (!heading || headingKindOf(heading) === 'k-of-n') return undefined;
       const nameNewState = (state: Id): void => {
         const places = [...placesOf(currentProject().eventTrees[context.tree!.id]).values()];
+        // This is the new state's branch at the selected fork, or at the first fork if the heading was selected.
         const added = places.find(
           (each) => each.state?.id === state && (!place || each.parent!.branch.id === place.parent!.branch.id),
         );

@@ -31,7 +31,7 @@ function resultsOf({ project, run, caseId, tab }: Scene, initiatorId: Id): Event
       return value === undefined ? undefined : { value, stale: !fresh.of(id, initiatorId) };
     },
     sequence: (id) => {
-      // This is the sequence's `resultKey`.
+      // A result's key is the id of its target, a space, and the id of its initiating event.
       const row = run.byKey.get(`${id} ${initiatorId}`);
       if (row?.kind !== 'sequence') return undefined;
       const { value, method, conditional } = row;

@@ -36,6 +36,7 @@ function EventTreeFields({ element: tree }: ElementProps<'eventTrees'>): ReactNo
   );
 }
 
+/** The inspector of a heading, or of the part of a branch's line that `spot` picks out. */
 function PartInspector({ spot, place: found }: { spot: Spot; place: Place }): ReactNode {
   const project = useProject();
   const initiatorId = useView((view) => view.initiatorId);

@@ -15,7 +15,10 @@ import { currentProject } from '../../state/document';
 import { select } from '../../state/view';
 import { IN_EVENT_TREE, isEnd, isHeading } from './selection';
 
-/** The heading at which the selected line can fork next. */
+/**
+ * The heading at which the selected line can fork next: the one at which it is selected as a pass-through, or else the
+ * one after its own. There is none if the line forks there already.
+ */
 function nextHeading({ place, selection }: CommandContext): Heading | undefined {
   if (!place || selection!.end) return undefined;
   const { headings } = place.tree;
@@ -25,6 +28,7 @@ function nextHeading({ place, selection }: CommandContext): Heading | undefined 
 
 /** Leaves the failure branch selected, so that a row of barriers can be drawn by pressing F and Enter in turn. */
 function forkAtNewHeading({ tree, branch }: BranchPlace): void {
+  // Edits that share this token make one undo step, so the fork and its name are undone together.
   const gesture = {};
   const fork = (draft: Project): Id => {
     const id = addHeading(draft, tree.id);
@@ -41,8 +45,8 @@ function forkAtNewHeading({ tree, branch }: BranchPlace): void {
 /** Adds a heading after the selected one, or first if the initiating event is selected, or else last. */
 function insertHeading(draft: Project, { project, tree, heading, selection }: CommandContext): Spot {
   const { id: treeId, headings, root } = tree!;
-  const first = selection && selection.id in project.initiatingEvents ? 0 : undefined;
-  const id = addHeading(draft, treeId, heading ? headings.indexOf(heading) + 1 : first);
+  const indexIfNoHeading = selection && selection.id in project.initiatingEvents ? 0 : undefined;
+  const id = addHeading(draft, treeId, heading ? headings.indexOf(heading) + 1 : indexIfNoHeading);
   // A tree's first heading has only one line to fork, so it forks at once, unless that sequence is named or used.
   if (headings.length === 0 && !root.sequence?.name && usedBy(project, root.id).length === 0) forkAll(draft, id);
   return { id };
@@ -60,8 +64,11 @@ export const FORK_COMMANDS = commandGroup(IN_EVENT_TREE, {
   },
   fork: {
     label: 'Fork here',
-    labelIn: (context) =>
-      context.selection?.through === undefined ? nextHeading(context)?.name.replace(/^/, 'Fork at ') : undefined,
+    labelIn: (context) => {
+      const isOnPassThrough = context.selection?.through !== undefined;
+      const heading = isOnPassThrough ? undefined : nextHeading(context);
+      return heading && `Fork at ${heading.name}`;
+    },
     keys: ['F'],
     handle: { icon: GitFork, shown: ({ selection }) => selection?.through },
     action: (context) => {

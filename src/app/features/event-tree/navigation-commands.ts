@@ -37,6 +37,7 @@ function linksOf(context: CommandContext): Id[] {
   const feeding = allSequences(project).filter((sequence) =>
     links.continuationsOf(sequence).some(({ id }) => id === initiator!.id),
   );
+  // An input that is a consequence is already stood for by its sequences.
   return [...feeding.map(({ branch }) => branch.id), ...inputs.filter((id) => !(id in project.consequences))];
 }
 

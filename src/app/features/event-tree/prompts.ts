@@ -17,7 +17,7 @@ import { currentProject, edit } from '../../state/document';
 import { ask, matching, type Option } from '../../ui/overlay';
 import { askForLogic } from './LogicField';
 
-/** A branch's fraction or logic, with any override at its own fork. */
+/** A branch's fraction or logic: that of its heading's state, unless the branch overrides it at its own fork. */
 export function conditionOf({ heading, parent, state }: BranchPlace): Condition {
   return conditionsAt(heading!, parent!.branch.fork!).get(state!.id)!;
 }
@@ -42,7 +42,10 @@ export function askForFrequency({ id, name, frequency, frequencyOf }: Initiating
   });
 }
 
-/** Where the heading forks more than once, this also asks whether the fraction holds at this fork or at all. */
+/**
+ * Asks for a branch's fraction. A fork that already has numbers of its own keeps the change to itself, and a heading's
+ * only fork passes it to the heading. Otherwise the analyst chooses between the two.
+ */
 function askForFraction(place: BranchPlace): void {
   const { tree, branch, parent } = place;
   const [heading, state] = [place.heading!, place.state!];
@@ -52,6 +55,7 @@ function askForFraction(place: BranchPlace): void {
     (): void => {
       if (text === initial) return;
       const fraction = readFraction(currentProject(), text);
+      // Forks that have numbers of their own keep them.
       const spareOverridden = true;
       edit('Change the fraction', (draft) =>
         everywhere

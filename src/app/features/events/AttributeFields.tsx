@@ -20,6 +20,7 @@ export function AttributeFields({
     if (name === undefined) throw new ModelError('Write a name and a value, such as system = AFW.');
     edit('Add an attribute', (draft) => setAttribute(holder(draft), name, value));
   };
+  // A file can give one attribute twice, and only the first gets a field.
   const isRepeated = (name: string, index: number): boolean =>
     attributes.findIndex((each) => each.name === name) < index;
   return (

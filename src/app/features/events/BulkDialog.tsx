@@ -43,12 +43,14 @@ export function BulkDialog({ ids }: { ids: readonly Id[] }): ReactNode {
   const type = isNumber ? operation : 'set';
   // An empty box must not preview the loss of every number, unless that is asked for.
   const ready = text.trim() !== '' || (empties && type === 'set');
+  // A plan is the list of changes that the dialog previews, and then makes.
   const makePlan = useMemo(() => {
     const change: BulkChange = field === 'attribute' ? { type: 'attribute', name, text } : { type, field, text };
     return (project: Project, options: PlanOptions) => planBulk(project, ids, change, options);
   }, [ids, field, type, name, text]);
   const title = `Change ${plural(ids.length, 'event')}`;
   return (
+    // A stray click outside must not close the dialog.
     <Modal title={title} className="import" onOutsideClick={() => undefined}>
       <h2>{title}</h2>
       <div className="row">

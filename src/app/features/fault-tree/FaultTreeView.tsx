@@ -15,14 +15,17 @@ import { moveUnder } from './clipboard-commands';
 import { cutsetPath } from './cutset-path';
 import { faultTreeContext } from './drawing';
 
+/** This bar appears while the tree is shown under the boundary conditions of one sequence, which is `scene.seenBy`. */
 const SeenByBar = lazyComponent(async () => (await import('./SeenByBar')).SeenByBar);
 
 const DRAGGING: Dragging = {
+  // A slot is an input of a gate, so only the top gate has none.
   canDrag: ({ slot }) => slot !== undefined,
   canDrop: ({ id }) => id in currentProject().gates,
   drop: (dragged, { id }) => moveUnder(dragged, id),
 };
 
+/** A double click runs the first of these that applies. */
 const doubleClickCommands = (): CommandId[] => ['follow-transfer', 'edit-event', 'expand-gate', 'rename'];
 
 export function FaultTreeView({ element: top }: ElementProps<'gates'>): ReactNode {

@@ -10,20 +10,23 @@ import { seenTree, type SeenTree } from './seen-by';
 
 function Bar({ scene, seen }: { scene: Scene; seen: SeenTree }): ReactNode {
   const { tab, caseId, seenBy } = scene;
+  // A study is a calculation apart from Quantify, and its lane is the worker that runs it. `tab` is the top gate's id.
   const study = useStudy({
     lane: 'sequence',
     key: JSON.stringify([tab, caseId, seenBy]),
     inputs: seen.conditions,
     automatic: true,
     work: (project) => (remote, onProgress) => {
-      const [variant, id] = underConditions(project, caseId, seen.conditions);
+      // The variant is a copy of the project, with a case that holds the sequence's conditions.
+      const [variant, variantCase] = underConditions(project, caseId, seen.conditions);
       // Only the probabilities of the gates are wanted, so the cutoff leaves out nearly all cutsets.
       const settings = { success: 'exact' as const, cutoff: 1, time: 'mean' as const, failureFrequency: false };
-      return remote.whatIf(variant, { case: id, targets: [tab], faultTreeTops: true, settings }, onProgress);
+      return remote.whatIf(variant, { case: variantCase, targets: [tab], faultTreeTops: true, settings }, onProgress);
     },
   });
   const probabilities = study.value?.gateProbabilities;
   const { stale } = study;
+  // The drawing reads the probabilities from the view's state.
   useEffect(() => {
     useView.setState({ seenNumbers: probabilities && { tab, seenBy, probabilities, stale } });
     return () => useView.setState({ seenNumbers: undefined });

@@ -46,6 +46,7 @@ function paste(gate: Gate, { input, from }: CopiedInput, pasteAs: PasteAs): void
     if (project.gates[from.gate]?.inputs[from.index]?.id !== id)
       throw new ModelError('What was cut has moved since. Cut it again.');
     moveUnder({ id, slot: from }, gate.id);
+    // The input has now moved, so pasting again copies it.
     return clipboard.write({ input });
   }
   const add = (sharing?: Sharing): void =>
@@ -55,6 +56,7 @@ function paste(gate: Gate, { input, from }: CopiedInput, pasteAs: PasteAs): void
         addInputTo(draft, gate.id, { ...input, id: pasteAs === 'same' ? id : copySubtree(draft, id, sharing) }),
       reveal,
     );
+  // If the subtree holds repeated events or members of common cause groups, the analyst says what the copy shares.
   if (pasteAs === 'copy' && holdsDependence(project, id)) askWhatPasteShares(id, add);
   else add();
 }

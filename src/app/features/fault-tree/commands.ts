@@ -1,4 +1,5 @@
-// The commands of the Fault tree menu.
+// The commands of the Fault tree menu. In their context, `top` is the top gate of the tree that is shown, and `slot`
+// says which input of which gate is selected. A `handle` is a small button on the selected box.
 import { dataInUse } from '../../../model/numbers/common-cause';
 import { mainNumber } from '../../../model/kinds/failure-data';
 import { ChevronsDownUp, ChevronsUpDown, CirclePlus, GitMerge, Pencil } from 'lucide-react';
@@ -136,6 +137,7 @@ export const FAULT_TREE_COMMANDS = commandGroup(
       label: 'Follow the transfer',
       keys: ['Enter'],
       action: (context) => {
+        // A transfer leads to another page, or to where a repeated gate is drawn in full on this one.
         const form = occurrenceOf(context)?.form;
         return (form === 'page' || form === 'repeat') && (() => reveal({ id: context.gate!.id }));
       },
@@ -201,6 +203,7 @@ export const FAULT_TREE_COMMANDS = commandGroup(
       label: 'Draw it here, not on its own page',
       keys: ['P'],
       action: ({ project, gate, slot }) => {
+        // A fault tree is only the page of its top gate, so deleting it leaves the gate to be drawn where it is used.
         const page = slot && Object.values(project.faultTrees).find(({ top }) => top === gate?.id);
         return page && editAction(`Draw ${gate!.name} in place`, (draft) => deleteElement(draft, page.id));
       },

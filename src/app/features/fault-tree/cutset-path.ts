@@ -20,12 +20,14 @@ export function cutsetPath(
   /** What a gate or event is under the conditions: true, false, the one that it is exchanged for, or itself. */
   const resolve = (id: Id): boolean | Id => {
     const to = conditionOn.get(id) ?? id;
+    // A replacement may itself be set true or false, but it is not exchanged a second time.
     return typeof to === 'string' && typeof conditionOn.get(to) === 'boolean' ? conditionOn.get(to)! : to;
   };
   const withoutConstants = (ids: Id[]): Id[] => ids.map(resolve).filter((each) => typeof each === 'string');
   const drawn = withoutConstants(occurrences.map(({ spot }) => spot.id));
   const { order } = bottomUp(drawn, (id) => withoutConstants(inputIds(project, id)));
 
+  // It holds the constant `true` as well as ids, so that whatever `resolve` returns can be looked up in it.
   const trueOnes = new Set<boolean | Id>([true]);
   /** The cutset's events, and every gate that has one of them below it. */
   const aboveCutset = new Set<boolean | Id>();

@@ -20,9 +20,11 @@ export function faultTreeContext(scene: Scene): FaultTreeContext {
     project,
     top: tab,
     collapsed,
+    // The top gate of another fault tree is drawn as a transfer.
     elsewhere: pageTops(project.faultTrees),
     conditions: project.boundarySets[project.cases[caseId ?? '']?.boundarySet ?? '']?.conditions,
     values: caseModelOf(project, caseId).values,
+    // This says whether the run used mean probabilities or time averages.
     basis: run?.rows[0]?.basis,
     gate: (id) => {
       const number = run && gateNumber(run, id, run.byKey.get(id));
@@ -38,6 +40,7 @@ export function faultTreeContext(scene: Scene): FaultTreeContext {
     const value = solved?.probabilities.get(id);
     return value === undefined ? undefined : { value, stale: solved!.stale };
   };
+  // That solution always uses mean probabilities. `setBy` is the word that is drawn before each condition.
   return { ...plain, basis: plain.basis && 'mean', conditions: seen.conditions, setBy: 'set', gate };
 }
 

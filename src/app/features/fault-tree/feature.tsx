@@ -17,11 +17,12 @@ import { revealInFaultTree } from './reveal';
 
 function GateFields({ element: gate, update }: FieldsProps<'gates'>): ReactNode {
   const { id, type } = gate;
+  const wholeNumberOnly = true;
   const limit = (key: 'min' | 'max', label: string): ReactNode => (
     <Field
       label={label}
       value={String(gate[key] ?? '')}
-      commit={(text) => update(`Change ${label}`, { [key]: readPlainNumber(currentProject(), text, true) })}
+      commit={(text) => update(`Change ${label}`, { [key]: readPlainNumber(currentProject(), text, wholeNumberOnly) })}
     />
   );
   return (

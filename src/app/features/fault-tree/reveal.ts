@@ -15,7 +15,10 @@ function pagesOf(project: Project, gate: Id): Id[] {
   return [...reachable([gate], parentsOf)].filter((id) => parentsOf(id).length === 0);
 }
 
-/** Prefers the fault tree that is shown. Returns false for anything that no fault tree draws. */
+/**
+ * Prefers the fault tree that is shown. Returns false for anything that no fault tree draws. A `slot` asks for the
+ * place where it is drawn as that input of that gate.
+ */
 export function revealInFaultTree(project: Project, { id, slot }: Spot): boolean {
   if (id in project.faultTrees) return revealInFaultTree(project, { id: project.faultTrees[id].top });
   if (!gateOrEvent(project, id)) return false;

@@ -17,6 +17,7 @@ export function seenTree({ project, caseId, seenBy, tab }: Scene): SeenTree | un
   const place = seenBy && findBranch(project, seenBy.sequence);
   if (!place) return undefined;
   const all = conditionsOfSequence(project, requestOf(project, caseId).case, place, seenBy.initiator);
+  // `tab` is the fault tree's top gate. A sequence can ask it at several headings, and `step` says which is meant.
   const asked = askedAt(project, all, tab, seenBy.step);
   const initiator = project.initiatingEvents[seenBy.initiator ?? '']?.name;
   const where = asked ? ` at ${asked.step.heading.name}` : ' at its end, since it does not ask this tree';

@@ -5,7 +5,7 @@ import type { Gate, Reference } from '../../../model/kinds/types';
 import type { CommandContext } from '../../kit/command';
 import { currentScene, drawingOf } from '../../kit/scene';
 
-/** The selected input, with its negation. */
+/** The selected input, with its negation. The top gate is the input of no gate, and so has no `slot`. */
 export function inputAt({ project, slot, selection }: CommandContext): Reference {
   return slot ? project.gates[slot.gate].inputs[slot.index] : { id: selection!.id };
 }

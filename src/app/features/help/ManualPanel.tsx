@@ -31,6 +31,7 @@ function Markup({ html }: { html: string }): ReactNode {
 function Columns({ titles }: { titles: readonly string[] }): ReactNode {
   const page = new DOMParser().parseFromString(pages['columns.md'].html, 'text/html');
   const meaningOf = (title: string): string => {
+    // A title that the manual does not list is a name from the project, and one entry explains all those.
     const anchor = columnEntry(title, entries)?.link.split('#')[1] ?? 'your-own-names';
     return page.querySelector(`[data-anchor="${anchor}"] dd`)!.innerHTML;
   };
@@ -52,6 +53,7 @@ function Columns({ titles }: { titles: readonly string[] }): ReactNode {
 }
 
 function SearchResults({ text }: { text: string }): ReactNode {
+  // With no commands and no places to mix them with, Search's ranking gives only entries of the manual.
   const options = withHelp({ text, commands: [], found: [] }, entries, openHelp);
   if (options.length === 0) return <p>Nothing in the manual matches.</p>;
   return options.map(({ label, detail, run }, index) => (
@@ -66,6 +68,7 @@ function SearchResults({ text }: { text: string }): ReactNode {
 }
 
 export function ManualPanel(): ReactNode {
+  // The trail is what has been asked for since the manual was opened. Its last request is shown.
   const trail = useHelp((help) => help.trail);
   const request = trail.at(-1);
   const overDialog = useOverlay(({ overlay }) => overlay?.kind === 'dialog');
@@ -75,9 +78,10 @@ export function ManualPanel(): ReactNode {
   const query = search.trail === trail ? search.text : '';
   const dialog = useRef<HTMLDialogElement>(null);
   const article = useRef<HTMLElement>(null);
-  const shown = useRef<unknown>(undefined);
+  const handledRequest = useRef<unknown>(undefined);
   const [path, anchor] = linkOf(request?.topic ?? CONTENTS, entries).split('#');
 
+  // Closing the manual gives the focus back, unless the analyst has put it somewhere else.
   useEffect(() => {
     const opener = document.activeElement as HTMLElement;
     return () => {
@@ -88,8 +92,8 @@ export function ManualPanel(): ReactNode {
   // Scrolls to the topic that was asked for, and marks it.
   useEffect(() => {
     const [panel, text] = [dialog.current!, article.current!];
-    const isNew = shown.current !== request;
-    shown.current = request;
+    const isNew = handledRequest.current !== request;
+    handledRequest.current = request;
     if (!isNew) return;
     // Under an open dialog the rest of the page is inert, so help that was asked for there must be modal too.
     if (overDialog && !panel.matches(':modal')) {

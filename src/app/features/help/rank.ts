@@ -16,6 +16,7 @@ const RANK = { glossaryTerm: 0, section: 1, otherTerm: 2, wordsInName: 3, wordsI
  */
 function wordsOf(text: string): string {
   const words = text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  // A final s stays on a word of up to four letters, and after another s.
   return ` ${words.map((word) => word.replace(/(?<=...[^s])s$/, '')).join(' ')} `;
 }
 
@@ -98,6 +99,7 @@ export function withHelp(
   const isNamed = ({ label }: Option): boolean =>
     label.toLowerCase().startsWith(wanted) || wordsOf(label).includes(query);
   const named = found.filter(isNamed);
+  // A translated command is listed once, and not at all if the text itself found it.
   const isNew = ({ run }: Option, index: number): boolean =>
     !found.some((each) => each.run === run) && translated.findIndex((each) => each.run === run) === index;
   return [

@@ -45,7 +45,7 @@ export const PANEL_LINKS: Record<string, string> = {
 const termsOn = (page: string, entries: readonly HelpEntry[]): HelpEntry[] =>
   entries.filter(({ kind, link }) => kind === 'term' && link.startsWith(`${page}#`));
 
-/** The link that a topic stands for. */
+/** The link that a topic stands for. A topic is "kind:gates", "panel:risk", a warning as "code:bounded", or a link. */
 export function linkOf(topic: string, entries: readonly HelpEntry[]): string {
   const [sort, key] = topic.split(':');
   if (sort === 'kind') return KIND_LINKS[key as Collection] ?? 'README.md';

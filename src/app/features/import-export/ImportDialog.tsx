@@ -27,6 +27,7 @@ function useSource(): [Source | undefined, (file: File) => void] {
   const [source, setSource] = useState<Source>();
   const read = (file: File): void => {
     const reading = { name: file.name, serial: (source?.serial ?? 0) + 1 };
+    // The outcome is dropped if another file has been chosen meanwhile.
     const settle = (outcome: Partial<Source>): void =>
       setSource((now) => (now === reading ? { ...reading, ...outcome } : now));
     setSource(reading);
@@ -61,6 +62,7 @@ function useSource(): [Source | undefined, (file: File) => void] {
 function ImportDialog({ kind }: { kind?: 'parameters' }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const [source, read] = useSource();
+  // A plan is the list of changes that the dialog previews, and then makes.
   const makePlan = useMemo(
     () =>
       source?.tables &&
@@ -69,8 +71,12 @@ function ImportDialog({ kind }: { kind?: 'parameters' }): ReactNode {
   );
   const title = kind ? 'Import parameters' : 'Import event data';
   const error = source?.error;
+  // Once a file has been chosen, a stray click must not lose it.
+  const closeIfUnused = (): void => {
+    if (!source) closeOverlay();
+  };
   return (
-    <Modal title={title} className="import" onOutsideClick={() => source ?? closeOverlay()}>
+    <Modal title={title} className="import" onOutsideClick={closeIfUnused}>
       <h2>{title}</h2>
       <p className="row">
         <button type="button" data-first onClick={() => input.current!.click()}>

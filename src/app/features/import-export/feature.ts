@@ -40,6 +40,7 @@ function exportEvents(project: Project): Promise<void> {
 
 async function exportReport(project: Project): Promise<void> {
   const request = currentRequest();
+  // The report is solved in a worker of its own, which is called a lane. There is no data if that is cancelled.
   const [data, { writeReport }] = await Promise.all([
     runInLane('report', 'report', (remote, onProgress) => remote.report(project, request, onProgress)),
     import('../../../report/report'),
@@ -49,8 +50,10 @@ async function exportReport(project: Project): Promise<void> {
   download(new Blob([writeReport(project, data, document)], { type: 'text/html' }), name, '.html');
 }
 
+/** An action returns the function to run. One made by `whenFound` is disabled while there is nothing to act on. */
 const COMMANDS = {
   'import-events': { label: 'Import event data…', action: () => () => importData() },
+  // With no menu, this command is run only by its button.
   'import-parameters': { menu: undefined, label: 'Import parameters…', action: () => () => importData('parameters') },
   'export-open-psa': { label: 'Export as Open-PSA', action: whenFound(theProject, exportModel) },
   'export-cafta': { label: 'Export as CAFTA', action: whenFound(theProject, exportCafta) },

@@ -39,6 +39,8 @@ function SideBySide({ stored, study }: { stored: Stored; study: Study<ResultRow[
 
 export function ImportReportSheet({ element: report }: ElementProps<'importReports'>): ReactNode {
   const { stored } = report;
+  // A study is a calculation apart from Quantify, and its lane is the worker that runs it. This one solves the model
+  // with the other tool's settings.
   const study = useStudy<ResultRow[]>({
     lane: 'alternatives',
     key: report.id,

@@ -34,6 +34,7 @@ export function GroupRanking({
     [current],
   );
   const hasMembers = groups.some(([_id, _name, ...members]) => members.length > 0);
+  // A study is a calculation apart from Quantify, and its lane is the worker that runs it.
   const study = useStudy({
     lane: 'importance',
     key: `groups ${chosen.target} ${request.case}`,
@@ -41,6 +42,7 @@ export function GroupRanking({
     automatic: hasMembers,
     work: (project) => (remote, onProgress) => remote.measure(project, request, onProgress),
   });
+  // `project` is the version that the study solved, which may be older than `current`.
   const { value, project, stale } = study;
   const result = value?.results.find((each) => resultKey(each) === resultKey(chosen));
   const table = useMemo(
@@ -51,6 +53,7 @@ export function GroupRanking({
       },
     [project, result, value],
   );
+  // These warnings say what could not be worked out for the chosen result, or for a group.
   const caveats = (value?.diagnostics ?? [])
     .filter(
       ({ code, place = '' }) => code === 'not-applied' && (place === chosen.target || place in project!.eventGroups),

@@ -31,12 +31,14 @@ export function ImportancePanel({ run, result }: ResultProps): ReactNode {
 
 interface RankingProps extends Pick<ResultProps, 'result'> {
   ranked: Ranked;
+  /** Renders the controls that choose the result, and which of `options` is ranked. */
   choices: (options: readonly Ranked[], value: Ranked) => ReactNode;
 }
 
 /** Ranks events, or the branches of split fractions. */
 function Ranking({ result: chosen, ranked, choices }: RankingProps): ReactNode {
   const request = { case: useRequest().case, targets: [chosen.target], importance: true };
+  // A study is a calculation apart from Quantify, and its lane is the worker that runs it.
   const study = useStudy({
     lane: 'importance',
     key: `${chosen.target} ${request.case}`,
@@ -45,6 +47,7 @@ function Ranking({ result: chosen, ranked, choices }: RankingProps): ReactNode {
     // Groups can need the model solved again, so they are ranked only when they are asked for.
     work: (project) => (remote, onProgress) => remote.measure({ ...project, eventGroups: {} }, request, onProgress),
   });
+  // `project` is the version that the study solved.
   const { value, project, stale } = study;
   const result = value?.results.find((each) => resultKey(each) === resultKey(chosen));
   const [events, branches] = useMemo(
@@ -57,6 +60,7 @@ function Ranking({ result: chosen, ranked, choices }: RankingProps): ReactNode {
   const shown = branches && (ranked === 'Branches' || !events) ? 'Branches' : 'Events';
   const offersEvents = events !== undefined || branches === undefined;
   const options = [offersEvents && 'Events', branches && 'Branches', 'Groups'].filter(Boolean) as Ranked[];
+  // These warnings say what could not be worked out for the chosen result.
   const caveats =
     value?.diagnostics.filter(({ code, place }) => code === 'not-applied' && place === chosen.target) ?? [];
   const tools = (

@@ -30,6 +30,7 @@ function InitiatorFields({
 }: FieldsProps<'initiatingEvents'>): ReactNode {
   const project = useProject();
   const { values } = useCaseModel();
+  // `frequencyOf` is a gate whose failure frequency the event takes, and `gate` is its enabling condition.
   const { frequency, frequencyOf, gate, links } = initiator;
   // An initiating event that continues other trees takes its frequency from them.
   const needsFrequency = frequencyOf === undefined && (!links?.length || startsFromGate(project, initiator));
@@ -101,6 +102,8 @@ function revealInitiator(project: Project, spot: Spot): boolean {
   const { id, eventTree, links } = project.initiatingEvents[spot.id] ?? {};
   if (eventTree === undefined) return false;
   const { caseId, initiatorId } = useView.getState();
+  // These are the initiators whose accidents reach the tree. One that starts in another tree, or that is known only
+  // from a frozen cutset list, arrives by a link.
   const leading = caseModelOf(project, caseId).initiatorsByTree.get(eventTree) ?? [];
   const linked = links?.length ? leading.filter((each) => each.eventTree !== eventTree || each.frozen) : [];
   const chosen =

@@ -48,6 +48,7 @@ function Cutsets(props: { title: string; meaning: string; difference: Difference
 }
 
 function ComparisonDialog({ run, result }: { run: Run; result: ResultRow }): ReactNode {
+  // It is undefined while solving, and a string is the message of an error.
   const [outcome, setOutcome] = useState<Comparison | string>();
   useEffect(() => {
     engine

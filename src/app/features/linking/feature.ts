@@ -7,6 +7,7 @@ import { useView } from '../../state/view';
 import { LinkFields } from './LinkFields';
 import { MAP_DRAWING, MapView } from './MapView';
 
+/** The comparison applies to a solved sequence or consequence, in a run with some link that is not direct. */
 function compareAction(): (() => unknown) | undefined {
   const run = currentRun();
   const result = run?.links.some(({ mode }) => mode !== 'direct') && chosenResult(run, useView.getState());

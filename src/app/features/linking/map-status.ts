@@ -41,6 +41,7 @@ export function statusReader({ project, caseId, run, running }: Scene): (id: Id)
     if (id in project.initiatingEvents) return undefined;
     if (id in project.frozenInputs) return 'frozen';
     const status = statusOf(id);
+    // A run solves every tree, but a case only if it is chosen or feeds a link, as the last run shows.
     const inRun = !(id in project.cases) || status !== 'not solved';
     return running && inRun && status !== 'current' ? 'running' : status;
   };

@@ -60,6 +60,7 @@ export function OutageDialog({ first }: { first: Id }): ReactNode {
         : [],
     [project, noOtherMaintenance, maintenance, outOfService],
   );
+  // This is the truth value that the outage gives to each event.
   const truths = useMemo(
     () =>
       new Map([
@@ -82,6 +83,7 @@ export function OutageDialog({ first }: { first: Id }): ReactNode {
     if (!(outageLimit > 0 && outageLimit <= 1)) throw new ModelError('The limit is a probability above 0.');
     usePreferences.setState({ outageLimit });
   };
+  // These warn where cutset rules or boundary conditions keep the outage from having its plain effect.
   const remarks = useMemo(
     () => [...describeBlindRules(project, truths), ...firstWarnings(describeOverriding(project, truths), 4)],
     [project, truths],

@@ -73,8 +73,10 @@ export function OutageTable({ run, truths, limit }: { run: Run; truths: Truths; 
     [run, totals],
   );
   const { rows, solving, error } = useOutage(run, before, truths);
+  // This is the progress of the worker that solves outages, while it is busy.
   const underway = useLanes((lanes) => lanes.outage);
   const lines = before.map((row, index) => ({ before: row, after: rows?.[index] }));
+  // A line with no value yet counts as no rise, since NaN would upset the sorting.
   const rise = (line: (typeof lines)[number]): number => (line.after?.value ?? NaN) - line.before.value || 0;
   const shown = totals.length > 0 ? lines : lines.toSorted((a, b) => rise(b) - rise(a)).slice(0, MOST_SEQUENCES);
   const progress = underway && underway.total > 1 ? ` (${underway.done} of ${underway.total})` : '';

@@ -25,9 +25,11 @@ async function answer(
 ): Promise<void> {
   const { exact, values } = await engine.call((remote) => remote.outage(run.id, before.map(resultKey), truths));
   const rows = values && before.map((row, index) => ({ ...row, value: values[index], bounds: undefined }));
-  if (!show({ rows, solving: !exact }) || exact) return;
+  const isStillWanted = show({ rows, solving: !exact });
+  if (exact || !isStillWanted) return;
   const project = withTruthsInCase(run.project, run.request.case, truths);
   const request = { ...run.request, faultTreeTops: false, targets: [...new Set(before.map(({ target }) => target))] };
+  // A lane is a worker of its own, so this can be cancelled without disturbing other work.
   const solved = await runInLane('outage', 'outage', (remote, onProgress) =>
     remote.whatIf(project, request, onProgress),
   );

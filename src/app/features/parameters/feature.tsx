@@ -15,6 +15,7 @@ import { optionsOf, Select } from '../../ui/controls';
 
 const EvidenceFields = lazyComponent(async () => (await import('./EvidenceFields')).EvidenceFields);
 
+/** What failures are counted against. Each key but the empty one is also the field of the evidence that holds it. */
 const EXPOSURES = { '': 'None', hours: 'Failures in a number of hours', demands: 'Failures in a number of demands' };
 
 function ParameterFields(props: FieldsProps<'parameters'>): ReactNode {
@@ -23,6 +24,7 @@ function ParameterFields(props: FieldsProps<'parameters'>): ReactNode {
   const setExposure = (exposure: keyof typeof EXPOSURES): unknown =>
     confirmedEdit('Change the evidence', (draft) =>
       assign(holder(draft), {
+        // Null is a number that is still to be typed. The field that is present gives the kind of evidence.
         evidence: exposure ? { failures: evidence?.failures ?? null, [exposure]: null } : undefined,
       }),
     );

@@ -1,4 +1,5 @@
 // The list of the Problems panel: next steps, errors and warnings, and then the warnings that have been accepted.
+// An acceptance has lapsed if its warning has changed since, and the warning then counts as open again.
 import { ArrowRight, CircleCheck, CircleX, History, TriangleAlert } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import {

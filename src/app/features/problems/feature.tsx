@@ -19,6 +19,7 @@ function ProblemCount(): ReactNode {
     let wanted = true;
     const check = async (): Promise<void> => {
       const { diagnose } = await import('../../../model/checks/diagnose');
+      // With `true`, the store's array is replaced, and not merged.
       if (wanted) useModelProblems.setState(diagnose(project, values), true);
     };
     // Checking a large model takes time, so it waits for a pause in the editing.
@@ -30,6 +31,7 @@ function ProblemCount(): ReactNode {
   }, [project, values]);
   // The next project must not start with the problems of this one.
   useEffect(() => () => useModelProblems.setState([], true), []);
+  // Warnings take the colour of stale results.
   const tone = problems.some(isError) ? 'error' : 'stale';
   return problems.length > 0 && <b className={`badge ${tone}`}>{problems.length}</b>;
 }

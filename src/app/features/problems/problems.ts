@@ -18,6 +18,7 @@ export function useProblems(): readonly Diagnostic[] {
   if (run.project === project) return run.diagnostics;
   // Editing a criterion, a sweep or a cost leaves the run current, but can change the problems that concern them.
   const solved = run.diagnostics.filter(({ withoutSolving }) => !withoutSolving);
+  // Errors come first, since "error" sorts before "warning".
   return [...found, ...solved].toSorted((a, b) => a.severity.localeCompare(b.severity));
 }
 

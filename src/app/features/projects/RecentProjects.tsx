@@ -33,6 +33,7 @@ function useStoredProjects(): { entries?: ProjectEntry[]; error?: string } {
 
 /** The details that tell a project from others, both in the list and in the question before it is deleted. */
 function detailsOf(entry: ProjectEntry, all: readonly ProjectEntry[]): string[] {
+  // `contents` counts the project's trees and events in words, and `source` names the files that it came from.
   const { name, savedAt, contents, source } = entry;
   const namesakes = all.filter((each) => each.name === name);
   const rank = namesakes.length > 1 && `Number ${namesakes.indexOf(entry) + 1} of ${namesakes.length} with this name`;
@@ -87,6 +88,7 @@ function ProjectRow({
 export function RecentProjects(): ReactNode {
   const { entries, error } = useStoredProjects();
   const persistent = usePersistence((state) => state.persistent);
+  // `persistent` says whether the browser has promised to keep its store, and is undefined until that is known.
   const atRisk = persistent === false;
   return (
     <section>

@@ -9,6 +9,7 @@ import { useStorage, type OpenProject } from '../../state/stored-project';
 import { guard, notify } from '../../ui/notices';
 import { choose } from '../../ui/overlay';
 
+/** `saved` is the version that this tab last stored, and `elsewhere` is what another tab has done to it since. */
 function stateOf({ saved, saveError, elsewhere }: OpenProject, project: Project): string {
   if (elsewhere === 'deleted') return 'not saved';
   if (saved === project) return elsewhere === 'changed' ? 'outdated' : 'saved';
@@ -35,6 +36,7 @@ export function SavedState(): ReactNode {
   const persistent = usePersistence((state) => state.persistent);
   if (!stored) return null;
   const state = stateOf(stored, project);
+  // `persistent` says whether the browser has promised to keep its store, and is undefined until that is known.
   const atRisk = persistent === false;
   return (
     <div className="saved-state">

@@ -17,6 +17,7 @@ async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEn
 export async function filesOf(dropped: readonly FileSystemEntry[]): Promise<ChosenFile[]> {
   const entries = [...dropped];
   const files: ChosenFile[] = [];
+  // The list grows as folders are opened.
   for (const entry of entries) {
     if (entries.length > MAX_FILES) throw overLimit({ file: dropped[0].name }, 'it', MAX_FILES, 'files');
     if (entry.isDirectory) {

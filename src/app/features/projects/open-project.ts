@@ -31,6 +31,7 @@ const versionStore = (): Promise<typeof import('../../services/storage/versions'
 /** A project that is ready to be shown. Without `stored`, it stands for the start page. */
 interface Destination {
   project: Project;
+  /** Its record in the browser's store. There, `saved` and `inFile` are the versions that the store and a file hold. */
   stored?: Omit<OpenProject, 'visitId'>;
 }
 
@@ -39,7 +40,7 @@ interface Destination {
  */
 export async function commitAndSave(): Promise<boolean> {
   let before: Project | undefined;
-  // The analyst can go on working while a save is under way.
+  // The analyst can go on working while a save is under way, so this repeats until nothing has changed meanwhile.
   for (;;) {
     const typing = hasTypedText();
     commitAllTypedText();
@@ -80,6 +81,7 @@ function show({ project, stored }: Destination): void {
   if (stored.saved) restoreLastVisit();
 }
 
+/** Counts the requests to switch project. Raising it abandons any that is under way. */
 let lastRequest = 0;
 
 /**
@@ -195,6 +197,7 @@ export function openExample(name: string): Promise<void> {
 }
 
 async function loadStored(id: string): Promise<Destination> {
+  // Work that a closing tab could only put in local storage is moved to the store first.
   await storeRescued();
   if (id === '') return { project: emptyProject() };
   const found = await readStored(id);

@@ -27,6 +27,7 @@ interface Props {
 
 /** Shows an element in the editor. With `initiatorId`, `id` is the last branch of a sequence, whose end is shown. */
 function goTo(id: Id, initiatorId?: Id): void {
+  // The results must not fill the window, or they would hide the drawing.
   useView.setState((view) => ({ wholeResults: false, initiatorId: initiatorId ?? view.initiatorId }));
   reveal({ id, end: initiatorId === undefined ? undefined : true });
 }
@@ -56,6 +57,7 @@ export function CutsetDetail({ run, result, cutset, fresh, onClose }: Props): Re
         <IconButton label="Close the cutset" icon={X} onClick={onClose} />
       </header>
       <ul>
+        {/* A cutset with a `start` takes its frequency from that one of its events, and not from the initiator. */}
         {initiator?.frequency !== undefined &&
           !cutset.start &&
           factorItem(
@@ -67,6 +69,7 @@ export function CutsetDetail({ run, result, cutset, fresh, onClose }: Props): Re
         {cutset.events.map((event) =>
           factorItem(event.name, showFactor(cutset, event), events[event.id]?.label, drawnAs(event.id)),
         )}
+        {/* The choices are the branches with split fractions on the cutset's path. */}
         {cutset.choices.map((choice) =>
           factorItem(showStep(choice), formatNumber(choice.fraction, 4), undefined, choice.branch),
         )}

@@ -108,7 +108,8 @@ function describeList(result: ResultRow, listed?: ResultRow): string {
 
 function Pager({ page, pages, turn }: { page: number; pages: number; turn: (page: number) => void }): ReactNode {
   const turnTo = (text: string): void => {
-    const number = readPlainNumber(currentProject(), text, true) ?? 0;
+    const wholeNumberOnly = true;
+    const number = readPlainNumber(currentProject(), text, wholeNumberOnly) ?? 0;
     if (number < 1 || number > pages) throw new ModelError(`The pages go from 1 to ${pages}.`);
     turn(number - 1);
   };
@@ -129,6 +130,7 @@ function pagesOf({ cutsetCount }: ResultRow): number {
 function Cutsets({ run, result, fresh }: ResultProps & { fresh: boolean }): ReactNode {
   const project = useProject();
   const key = resultKey(result);
+  // The review is the filter and the rank of the chosen cutset. It holds only for the result that it was made for.
   const review = useView((view) => (view.cutsetReview?.of === key ? view.cutsetReview : undefined));
   const { filter = NO_FILTER, rank } = review ?? {};
   const filtering = isFiltering(filter);
@@ -147,11 +149,14 @@ function Cutsets({ run, result, fresh }: ResultProps & { fresh: boolean }): Reac
   );
   const { rows = [], listed = result } = answer ?? {};
   // The length of a filtered list comes with the answer. Until that arrives, the pager keeps the count that it had.
-  const pages = answer || !filtering ? Math.max(pagesOf(listed), page + 1) : page > 0 ? paging.pages : 1;
+  const isLengthKnown = Boolean(answer) || !filtering;
+  const pagesMeanwhile = page > 0 ? paging.pages : 1;
+  const pages = isLengthKnown ? Math.max(pagesOf(listed), page + 1) : pagesMeanwhile;
   const chosen = rows.find((row) => row.rank === rank);
   const choose = (next?: number): void => useView.setState({ cutsetReview: { of: key, filter, rank: next } });
   // The chosen cutset lights up its path in the fault trees.
   useEffect(() => {
+    // A common cause event stands for all the members that it fails.
     const events = new Set(chosen?.events.flatMap(({ id }) => failingWith(id)));
     useView.setState({ cutset: chosen && { key: `${listKey} ${chosen.rank}`, events } });
   }, [listKey, chosen]);
@@ -220,6 +225,7 @@ export function CutsetTable(): ReactNode {
     ({ cutsetReview: review }) =>
       review?.of === (result && resultKey(result)) && isFiltering(review?.filter ?? NO_FILTER),
   );
+  // While a run brings a stale result up to date, its largest cutsets can be listed early, though not filtered.
   const early = useEarlyCutsets(result && !isFiltered && !isFresh(fresh, result) ? result : undefined, PAGE_SIZE);
   if (!run || !result)
     return <p className="empty">{run ? 'This run has no results.' : 'There are no results yet. Press Quantify.'}</p>;

@@ -40,7 +40,7 @@ const ENTRY = gridEntry<Row>(
   ({ place, initiator }) => `${place.branch.id} ${initiator?.id}`,
 );
 
-/** The columns that show the model, and can be edited. */
+/** The columns that show the model, and can be edited. An edit starts from the text `typed`, and sets `field`. */
 function modelColumns(project: Project, { outcomeOf }: CaseModel): Column<Row>[] {
   const names = (ids: readonly Id[] = []): string => ids.map((id) => project.consequences[id].name).join(', ');
   return [
@@ -117,6 +117,7 @@ export function SequenceTable(): ReactNode {
   const rows = useMemo(
     () =>
       sorted(project.eventTrees).flatMap((tree) =>
+        // A tree that no initiating event leads to still has its sequences listed, once.
         (caseModel.initiatorsByTree.get(tree.id) ?? [undefined]).flatMap((initiator) =>
           sequencesOf(tree).map((place): Row => ({
             place,
@@ -133,6 +134,7 @@ export function SequenceTable(): ReactNode {
       { title: RESULT.eventTree.title, width: 110, text: ({ place }) => place.tree.name },
       { title: RESULT.initiator.title, width: 124, text: ({ initiator }) => initiator?.name ?? '' },
     ];
+    // Verdicts are shown only beside the results that they judge, and so not beside partial ones.
     const verdicts = byKey === assessed?.run.byKey ? assessed : undefined;
     const afterMethod = [showConditional && RESULT.conditional, showHours && RESULT.hoursBetween];
     return [

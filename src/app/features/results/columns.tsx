@@ -25,7 +25,7 @@ function CutsetsLink({ result, children }: { result?: ResultRow; children: React
 
 /**
  * The columns that every grid of results has, in which a value always comes with its unit and method. `afterMethod` and
- * `atEnd` are further columns of numbers, to be put in those places.
+ * `atEnd` are further columns of numbers, to be put in those places. A false or undefined one is left out.
  */
 export function resultColumns<R>(
   rows: readonly R[],
@@ -48,6 +48,7 @@ export function resultColumns<R>(
     };
   };
   const results = rows.map(resultOf);
+  // Each of these adds a remark to the name of the method. `basis` adds a shorter one, on means or time averages.
   const hasLongMethods = results.some((row) => row?.bounds ?? row?.testedTogether ?? row?.sameAsDirect !== undefined);
   const [value] = numberColumns([RESULT.value]);
   return [

@@ -18,7 +18,10 @@ async function viewFaultTreeOfSequence(project: Project, { tree, branch }: Branc
   (await import('../../kit/sequence-view')).pickTreeOfSequence(branch.id, initiator?.id);
 }
 
-/** The action that cancels all studies, or false if none is under way, which disables the command. */
+/**
+ * The action that cancels all studies, or false if none is under way, which disables the command. A study is a
+ * calculation apart from Quantify, and its lane is the worker that runs it.
+ */
 function cancelStudiesAction(): (() => void) | false {
   const busy = Object.entries(useLanes.getState()).flatMap(([lane, underway]) => (underway ? (lane as Lane) : []));
   return busy.length > 0 && (() => busy.forEach(cancelLane));

@@ -78,8 +78,9 @@ export function CriterionFields({ element: criterion, holder, bindOptional }: Fi
         write={(draft, next) => {
           const wasOnMeasure = limit.type !== 'result';
           const isOnMeasure = next in project.measures;
+          // A limit on a measure has other fields than one on a result, so changing between them starts afresh.
           if (isOnMeasure !== wasOnMeasure) holder(draft).limit = limitOn(project, next);
-          else set(draft, measure ? { measure: next } : { target: next });
+          else set(draft, isOnMeasure ? { measure: next } : { target: next });
         }}
       />
       {limit.type !== 'result' && (

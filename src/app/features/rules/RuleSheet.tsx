@@ -19,7 +19,7 @@ import { Stale } from '../../ui/Stale';
 import { RuleText } from './RuleText';
 import './rules.css';
 
-/** The text of the rule's actions that Branchpoint reads but cannot carry out. */
+/** The text of the actions that Branchpoint reads but cannot carry out, in any arm (if, elsif or else) of the rule. */
 function notAppliedIn({ arms }: CutsetRule): string[] {
   return arms.flatMap(({ actions }) => actions.flatMap((action) => (action.type === 'not-applied' ? action.text : [])));
 }

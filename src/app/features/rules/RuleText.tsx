@@ -19,18 +19,24 @@ export function RuleText({ rule }: { rule: CutsetRule }): ReactNode {
   const id = useId();
   const box = useRef<HTMLTextAreaElement>(null);
   const [error, setError] = useState<string>();
+  // The clean-up below runs after the last render, so it reads the error from this copy.
   const refusal = useRef<string>(undefined);
   const [completion, setCompletion] = useState<Completion & { chosen: number }>();
   const value = showRule(project, rule);
-  const showError = (message?: string): void => setError((refusal.current = message));
+  const showError = (message: string | undefined): void => {
+    refusal.current = message;
+    setError(message);
+  };
+  const clearError = (): void => showError(undefined);
 
+  // This holds the text until it is committed. Returning `REFUSED` keeps it in the field, to be corrected.
   const typing = useTypedText((typed: string) => {
     if (typed === value || !(rule.id in currentProject().cutsetRules)) return undefined;
     try {
       const made = edit(`Change ${rule.name}`, (draft) => setRuleText(draft, rule.id, typed));
       if (made.length > 0)
         notify(`The rule adds ${listNames(made)}, which is new to the project and needs a number.`, 'warning');
-      return showError();
+      return clearError();
     } catch (cause) {
       showError(sentenceOf(cause));
       return REFUSED;
@@ -50,15 +56,18 @@ export function RuleText({ rule }: { rule: CutsetRule }): ReactNode {
   const text = typing.value ?? value;
 
   const type = (typed: string, caret: number): void => {
-    typing.set((lastText.current = typed));
-    showError();
+    lastText.current = typed;
+    typing.set(typed);
+    clearError();
     const found = completionAt(project, typed, caret);
     setCompletion(found && { ...found, chosen: 0 });
   };
   const accept = (index: number): void => {
-    const start = text.slice(0, completion!.from) + completion!.choices[index].text;
-    flushSync(() => type(start + text.slice(box.current!.selectionEnd), start.length));
-    box.current!.setSelectionRange(start.length, start.length);
+    const beforeCaret = text.slice(0, completion!.from) + completion!.choices[index].text;
+    const caret = beforeCaret.length;
+    // The new text must be in the box before the caret can be placed in it.
+    flushSync(() => type(beforeCaret + text.slice(box.current!.selectionEnd), caret));
+    box.current!.setSelectionRange(caret, caret);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key } = event;
@@ -69,7 +78,7 @@ export function RuleText({ rule }: { rule: CutsetRule }): ReactNode {
     } else if (completion && (key === 'Enter' || key === 'Tab')) accept(completion.chosen);
     else if (completion && key === 'Escape') setCompletion(undefined);
     else if (key === 'Escape' && typing.value !== undefined) {
-      showError();
+      clearError();
       discard();
     } else return setCompletion(undefined);
     event.preventDefault();

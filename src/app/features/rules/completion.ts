@@ -20,6 +20,7 @@ const KEYWORDS = Object.entries({
   'system(': 'Tests whether a heading has failed',
 }).map(([text, detail]) => ({ text, detail }));
 const WHOLE_KEYWORD = /^(?:if|then|elsif|elseif|else|endif|always|deleteroot|deleteevent|addevent)$/i;
+/** For each test in a rule's text, the model's name for that kind of test. */
 const TESTS = { init: 'initiator', sequence: 'sequence', system: 'failed' } as const;
 
 /** Captures the word at the end of a line, and the name of the test if the word is its argument, as in "init(LO". */
@@ -29,6 +30,7 @@ const LAST_WORD = /(?:\b(init|sequence|system)\s*\(\s*)?([^\s|;=()*+~,'"]*)$/i;
 export function completionAt(project: Project, text: string, caret: number): Completion | undefined {
   const line = text.slice(text.lastIndexOf('\n', caret - 1) + 1, caret);
   const [, call, word] = LAST_WORD.exec(line)! as (string | undefined)[];
+  // A bar starts a comment, and an odd number of quotation marks leaves one open.
   const isInCommentOrQuotes = line.includes('|') || line.split(/['"]/).length % 2 === 0;
   if (isInCommentOrQuotes || (call === undefined && (!word || WHOLE_KEYWORD.test(word)))) return undefined;
   const all =

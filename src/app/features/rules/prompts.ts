@@ -32,6 +32,7 @@ export function askForDependence(): void {
 /** Offers THERP's levels of dependence, each with the conditional probability that it gives the second error. */
 function askForLevel(first: ModelEvent, second: BasicEvent): void {
   const p = orUnknown(() => new Values(currentProject()).probability(second));
+  // Each level has its n in THERP's equation for the conditional probability, (1 + (n − 1)p) / n.
   const levels = Object.entries(DEPENDENCE) as [DependenceLevel, number][];
   pick(
     `How strongly does ${second.name} depend on ${first.name}?`,
@@ -45,6 +46,7 @@ function askForLevel(first: ModelEvent, second: BasicEvent): void {
 
 export async function importRuleFile(file: File): Promise<void> {
   const text = decodeText(file.name, new Uint8Array(await file.arrayBuffer()));
+  // `project` is a copy with the file's rules added, and `positions` has the place in the file of each, by its id.
   const { project, positions } = withRuleFile(currentProject(), text);
   if (positions.size === 0) throw new ModelError(`${file.name} holds no rules.`);
   const { events, cutsetRules } = edit('Import cutset rules', (draft) => takeNew(draft, project));

@@ -45,6 +45,7 @@ export function Contributors({ run, total, stale }: SummaryProps): ReactNode {
   const columns: Column<Contributor>[] = [
     gridColumn(first, { width: 110, show: link }),
     ...rest.map((column) =>
+      // Only a column of numbers has a format, and only numbers go stale.
       column.format ? markStale(gridColumn(column, { width: 72 }), () => stale) : gridColumn(column, { width: 72 }),
     ),
   ];

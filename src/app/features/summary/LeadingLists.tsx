@@ -19,7 +19,7 @@ import type { SummaryProps } from './Contributors';
 interface ListProps<T> {
   title: string;
   rows: readonly T[];
-  /** The first is shown as the link to a row's detail. */
+  /** The first is shown as the link to a row's detail. Those with a `format` hold numbers. */
   columns: Columns<NoInfer<T>>;
   stale: boolean;
   open: (row: T) => void;

@@ -35,10 +35,15 @@ function HazardField({ element, holder }: FieldsProps<'initiatingEvents'>): Reac
   );
 }
 
-/** The first run that adds up several initiating events opens the summary, unless another panel has been chosen. */
-function showFirstTotal(): void {
+const FEWEST_INITIATORS = 3;
+
+/**
+ * Watches for the first run with a total over at least `FEWEST_INITIATORS` initiating events. That opens the summary,
+ * unless the analyst has left the Sequences panel, which is the default.
+ */
+function watchForFirstTotal(): void {
   const hasTotal = ({ run }: ReturnType<typeof useResults.getState>): boolean | undefined =>
-    run?.rows.some((row) => row.kind === 'consequence' && row.byInitiatingEvent.length > 2);
+    run?.rows.some((row) => row.kind === 'consequence' && row.byInitiatingEvent.length >= FEWEST_INITIATORS);
   useResults.subscribe((state, before) => {
     if (state.run === before.run || hasTotal(before) || !hasTotal(state)) return;
     if (useView.getState().resultsTab === 'sequences') useView.setState({ resultsTab: 'summary' });
@@ -63,5 +68,5 @@ export const summary = {
         elementsIn(project.eventTrees).length > 0 && (async () => (await import('./ConsequenceOffer')).askForTotal()),
     },
   },
-  start: showFirstTotal,
+  start: watchForFirstTotal,
 } satisfies Feature;

@@ -15,6 +15,8 @@ import { Remarks } from '../../ui/Remarks';
 export function SweepSheet({ element: sweep }: ElementProps<'sweeps'>): ReactNode {
   const { id, parameter, from, to, points, scale, result, cost, resultCost, currency } = sweep;
   const [shown, setShown] = useState<'Result' | 'Cost'>('Result');
+  // A study is a calculation apart from Quantify, and its lane is the worker that runs it. It becomes stale when the
+  // model's results or any of `inputs` change.
   const study = useStudy({
     lane: 'alternatives',
     key: id,
@@ -22,6 +24,7 @@ export function SweepSheet({ element: sweep }: ElementProps<'sweeps'>): ReactNod
     automatic: true,
     work: (project) => (remote, onProgress) => remote.sweep(project, id, onProgress),
   });
+  // `project` is the version that the study solved, so a stale chart keeps the labels that belong to its numbers.
   const { value, project, stale } = study;
   const [ofResult, ofCost] = useMemo(
     () => [sweepChart, costChart].map((make) => value && make(project!, project!.sweeps[id], value)),

@@ -29,7 +29,9 @@ function averageOverTime({ project }: CommandContext): (() => unknown) | false {
 
 function EnablerField({ element: event, update }: FieldsProps<'events'>): ReactNode {
   const project = useProject();
-  if (event.type === 'house' || !(event.enabler || 'rate' in dataInUse(project, event).reliability)) return null;
+  if (event.type === 'house') return null;
+  // The mark is offered only on an event with a failure rate, but one that is already set can always be cleared.
+  if (!event.enabler && !('rate' in dataInUse(project, event).reliability)) return null;
   return (
     <Check
       label="Enabler: it allows a system failure, but never starts one"

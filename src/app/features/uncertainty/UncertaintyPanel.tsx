@@ -61,18 +61,19 @@ function SamplingFields({ request }: { request: Request }): ReactNode {
 
 export function UncertaintyPanel({ run, result: chosen }: ResultProps): ReactNode {
   const project = useProject();
-  const whole = useRequest();
+  const wholeRequest = useRequest();
   const targets =
     run.rows.length > SAMPLE_ALL_UP_TO
       ? [...new Set([...Object.keys(project.consequences), chosen.target])]
       : undefined;
-  const request = { ...whole, targets, sampling: samplingOf(project, whole) };
+  const request = { ...wholeRequest, targets, sampling: samplingOf(project, wholeRequest) };
+  // A study is a calculation apart from Quantify, and its lane is the worker that runs it.
   const study = useStudy({
     lane: 'uncertainty',
     key: [request.case, targets].join(),
     inputs: request,
     automatic: false,
-    work: (solved) => (remote, onProgress) => remote.measure(solved, request, onProgress),
+    work: (projectAtStart) => (remote, onProgress) => remote.measure(projectAtStart, request, onProgress),
   });
   const { value, stale } = study;
   const [shown, setShown] = useState<'Histogram' | 'All results'>('Histogram');

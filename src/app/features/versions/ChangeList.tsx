@@ -28,11 +28,13 @@ function columnsOf(explanation: Explanation | undefined): Column<Change>[] {
   if (!explanation) return columns;
   const effectOf = ({ key }: Change): Effect => explanation.effects.get(key) ?? { value: NaN };
   const effect = numberColumn<Change>(`Effect, ${explanation.after.unit}`, (change) => effectOf(change).value, signed);
-  const orReason = (text: (change: Change) => string) => (change: Change) =>
+  // An effect has a `reason` only if it could not be solved.
+  const orNotSolved = (text: (change: Change) => string) => (change: Change) =>
     effectOf(change).reason === undefined ? text(change) : NOT_SOLVED;
-  return [...columns, { ...effect, text: orReason(effect.text), copy: orReason(effect.copy!) }];
+  return [...columns, { ...effect, text: orNotSolved(effect.text), copy: orNotSolved(effect.copy!) }];
 }
 
+/** Goes to where a change is. If its mark on the drawing is at the end of a branch, the sequence there is meant. */
 function showPlace({ place, marks }: Change): void {
   if (place !== undefined) reveal({ id: place, end: marks.some(({ id, end }) => id === place && end) || undefined });
 }

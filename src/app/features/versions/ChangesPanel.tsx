@@ -1,5 +1,6 @@
 // The Changes panel: the changes since a version, the waterfall of their effects on one result, and the sequences and
-// cutsets whose values moved.
+// cutsets whose values moved. The effects and what moved are each found by a study, which is a calculation apart from
+// Quantify. Both run in the same worker, or lane.
 import { FileText, X } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { capitalise } from '../../../model/base/names';
@@ -64,6 +65,7 @@ function MovedContributors({ explanation, ...props }: Props & { explanation: Exp
   const start = <StartButton study={study}>Find what moved</StartButton>;
   if (!table) return <StudyPlaceholder study={study} tools={start} />;
   const { kind } = explanation.after;
+  // A risk has no cutsets of its own, and only a risk or a consequence is made of sequences.
   const isListed = view === 'Cutsets' ? kind !== 'risk' : kind === 'risk' || kind === 'consequence';
   const empty = isListed
     ? 'None was added, removed or changed in value.'
@@ -108,7 +110,9 @@ function EffectsView(props: Props): ReactNode {
       </>
     );
   }
-  if (view === 'Waterfall' ? !value : !explanation) {
+  // The waterfall can show a stale result, but the other views need a current one.
+  const hasResult = Boolean(view === 'Waterfall' ? value : explanation);
+  if (!hasResult) {
     return (
       <StudyPlaceholder study={study} tools={start}>
         The effects of the present changes have not been found yet.

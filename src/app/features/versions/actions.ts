@@ -28,10 +28,10 @@ export const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'me
 const openProject = (): OpenProject => useStorage.getState().open!;
 
 /** Throws if the name is empty or taken. Names are unique, since the command line finds a version by its name. */
-async function refuseTaken(project: string, name: string, own?: VersionEntry): Promise<void> {
+async function refuseTaken(projectId: string, name: string, renamed?: VersionEntry): Promise<void> {
   if (name === '') throw new ModelError('A version needs a name.');
-  const all = await listVersions(project).catch(() => []);
-  if (all.some((each) => each.name === name && each.id !== own?.id))
+  const all = await listVersions(projectId).catch(() => []);
+  if (all.some((each) => each.name === name && each.id !== renamed?.id))
     throw new ModelError(`There is already a version named "${name}".`);
 }
 
@@ -62,6 +62,7 @@ async function projectOf(entry: VersionEntry): Promise<Project> {
 export async function compareWithVersion(entry: VersionEntry): Promise<void> {
   const [open, { name, date, note }] = [openProject(), entry];
   const project = await projectOf(entry);
+  // A version is `related` to the open project, and a file is not taken to be.
   if (isStillOpen(open)) startComparing({ project, name, date, note, related: true });
 }
 

@@ -47,8 +47,8 @@ function show(comparing: Comparing): Comparing {
   return comparing;
 }
 
-/** The comparison with the project as it is at this moment. */
-export function currentComparing(): Comparing | undefined {
+/** Brings the comparison and its marks up to date with the project as it is at this moment, and returns it. */
+export function refreshComparing(): Comparing | undefined {
   const [{ comparing }, project] = [useComparing.getState(), currentProject()];
   if (!comparing || comparing.compared.after === project) return comparing;
   const { baseline } = comparing;
@@ -96,12 +96,13 @@ export function questionIn({ result, compared: { after } }: Comparing, caseId: I
 }
 
 export function revert({ key }: Change): void {
-  const { compared } = currentComparing()!;
+  const { compared } = refreshComparing()!;
   const change = compared.changes.find((each) => each.key === key);
   if (!change) return;
+  // `needed` lists the deleted elements that the old state refers to, and that come back with it.
   const { project, needed } = withAllBut(compared, key);
   edit(`Revert the change to ${subjectOf(change)}`, (draft) => replaceContent(draft, project));
-  currentComparing();
+  refreshComparing();
   const broughtBack = needed.map((id) => describe(project, id));
   const also = needed.length > 0 ? ` That also brought back ${listNames(broughtBack, 4)}.` : '';
   notify(`The change to ${subjectOf(change)} is reverted.${also}`);
@@ -111,9 +112,10 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 
 useDocument.subscribe(() => {
   clearTimeout(timer);
-  if (useComparing.getState().comparing) timer = setTimeout(() => guard(currentComparing), PAUSE_MS);
+  if (useComparing.getState().comparing) timer = setTimeout(() => guard(refreshComparing), PAUSE_MS);
 });
 
+// A comparison ends when its project is closed. A visit lasts from opening a project to closing it.
 useStorage.subscribe(({ open }, { open: before }) => {
   if (open?.visitId !== before?.visitId) useComparing.setState({ comparing: undefined });
 });

@@ -3,14 +3,15 @@ import { writeChangeReport } from '../../../report/changes/change-report';
 import { download } from '../../services/download';
 import { runInLane } from '../../services/lanes';
 import { useView } from '../../state/view';
-import { currentComparing, questionIn } from './comparing';
+import { refreshComparing, questionIn } from './comparing';
 
 /** Downloads the changes as an HTML report, with their effects on the result that the Changes panel explains. */
 export async function exportChangeReport(): Promise<void> {
-  const comparing = currentComparing()!;
+  const comparing = refreshComparing()!;
   const { baseline, compared } = comparing;
   const { after } = compared;
   const question = questionIn(comparing, useView.getState().caseId);
+  // With no result to explain there is nothing to solve. The worker, or lane, gives undefined if it is cancelled.
   const solved = question
     ? await runInLane('report', 'change report', async (remote, onProgress) => ({
         explanation: (await remote.explain(baseline, after, question, onProgress)).explanation,

@@ -7,6 +7,7 @@ import { useView } from '../../state/view';
 import { askForFiles } from '../../ui/file-chooser';
 
 const actions = (): Promise<typeof import('./actions')> => import('./actions');
+/** The drawings have a decoration, the marks of changes, only during a comparison. Asking that loads no more code. */
 const isComparing = (): boolean => useView.getState().decoration !== undefined;
 
 export const versions = {
@@ -49,6 +50,7 @@ export const versions = {
         action: () => isComparing() && (async () => (await import('./comparing')).stopComparing()),
       },
       'save-without-versions': {
+        // With no menu, this command is run only by its button.
         menu: undefined,
         label: 'Save to a file without the versions',
         action: () => () => saveToFile({ withoutVersions: true }),
