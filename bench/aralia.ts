@@ -8,7 +8,8 @@ import { quantify } from './command';
 import { geometricMean, median, report, seconds } from './measure';
 
 const SCRAM_PATIENCE_MS = 120_000;
-const SLOW_SECONDS = 0.3;
+/** These take SCRAM over a quarter of a second, and the others under a twentieth. It does not finish das9701. */
+const HARD = 'cea9601 das9207 edf9204 edfpa14b edfpa14o edfpa14p edfpa15b edfpa15p edfpa15q jbd9601'.split(' ');
 const STAGES = /(?:Finished PDAG Construction|Finished Preprocessing|The algorithm finished) in ([\d.e+-]+)/;
 
 /** SCRAM is stopped once it has its cutsets, since listing them can take hours. Undefined if it does not get there. */
@@ -50,8 +51,8 @@ export async function aralia(): Promise<void> {
     const file = join(DATA_FOLDER, `aralia/${tree}.xml`);
     const ours = median([0, 1, 2].map(() => quantify(file).seconds.solve));
     const theirs = hasScram ? await scramSeconds(file) : undefined;
-    if (theirs !== undefined)
-      (theirs > SLOW_SECONDS ? ratios : others).push(theirs > SLOW_SECONDS ? theirs / ours : ours);
+    if (theirs !== undefined && HARD.includes(tree)) ratios.push(theirs / ours);
+    else if (theirs !== undefined) others.push(ours);
     report(
       tree,
       seconds(ours),
@@ -59,7 +60,7 @@ export async function aralia(): Promise<void> {
     );
   }
   if (!hasScram) return;
-  report(`The ${ratios.length} that take SCRAM over 0.3 s: geometric mean ratio`, geometricMean(ratios).toPrecision(3));
+  report(`The ${ratios.length} hard trees: geometric mean ratio`, geometricMean(ratios).toPrecision(3));
   report('  their lowest ratio', Math.min(...ratios).toPrecision(3));
   report(`The other ${others.length}: our slowest`, seconds(Math.max(...others)));
 }

@@ -72,7 +72,7 @@ export async function withSolvedModel<T>(
   };
   // Tuning makes V8 ignore stored bytecode, so it must wait if threads are still to load. A solver thread tunes the
   // compiler itself, once it has loaded.
-  if (sliceCount === 1 && !request.sampling) tuneCompiler();
+  if (sliceCount === 1 && !request.sampling) tuneCompiler({ hasFreeCore: availableParallelism() > 1 });
   try {
     return await (sliceCount === 1 ? work() : (await import('./threads')).withThreads(work));
   } finally {

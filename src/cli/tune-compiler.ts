@@ -1,11 +1,16 @@
+// Node 20's defaults suit a server, but most runs are over within a second. Later versions lack some of these flags.
 import { setFlagsFromString } from 'node:v8';
 
-/**
- * Node 20 optimises code so early and so thoroughly that V8's compiler takes a third of a run's time. These settings
- * keep it to the hottest code, in all threads. Call this only after the program has loaded, because V8 ignores stored
- * bytecode once its flags have changed.
- */
-export function tuneCompiler(): void {
-  if (!process.versions.node.startsWith('20.')) return;
-  setFlagsFromString('--interrupt-budget=300000 --no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=200');
+/** Otherwise V8's optimising compiler is so thorough that it takes a third of a run's time. */
+const LIGHTER = '--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=200';
+/** While all cores solve, the compiler takes its time from them, so it is kept for the hottest code. */
+const LATER = '--interrupt-budget=300000';
+/** On a core of its own it costs nothing. Marking garbage in steps would only serve to keep pauses short. */
+const SOONER =
+  '--interrupt-budget=90000 --interrupt-budget-for-feedback-allocation=400 ' +
+  '--baseline-batch-compilation-threshold=1024 --no-incremental-marking';
+
+/** This acts on all threads. Call it after loading, since V8 then sets all stored bytecode aside. */
+export function tuneCompiler({ hasFreeCore = false } = {}): void {
+  if (process.versions.node.startsWith('20.')) setFlagsFromString(`${LIGHTER} ${hasFreeCore ? SOONER : LATER}`);
 }

@@ -4,8 +4,8 @@ import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
 export class ModuleExpansion {
   /** The expanded family of each node, plus 1, so that 0 means "not expanded yet". */
   private expanded = Int32Array.of(NONE + 1, UNIT + 1);
-  /** For each module's level, its fully expanded cutsets and their nodes, children first. */
-  private readonly modules: ({ family: Family; nodes?: Family[] } | undefined)[] = [];
+  /** For each module's level, its fully expanded cutsets. */
+  private readonly modules: ({ family: Family; parts?: Parts } | undefined)[] = [];
   /** Marks the levels that are known not to be modules. */
   private readonly plain: boolean[] = [];
   private copies = new Int32Array(2);
@@ -17,47 +17,80 @@ export class ModuleExpansion {
   ) {}
 
   of(family: Family): Family {
-    const { zbdd, modules, plain } = this;
+    const { zbdd } = this;
     const ensureRoom = (): Int32Array => (this.expanded = zbdd.table.memory.withRoom(this.expanded, zbdd.table.size));
     // The families to expand, by the level of their module, or −1 for `family` itself. The loop adds to this map.
     const wanted = new Map([[-1, family]]);
     const nodesAt = new Map<number, Family[]>();
-    for (const [moduleLevel, each] of wanted) {
+    for (const [level, each] of wanted) {
       const nodes = zbdd.nodesOf(each, ensureRoom());
-      nodesAt.set(moduleLevel, nodes);
-      for (const node of nodes) {
-        const level = zbdd.level(node);
-        if (modules[level] !== undefined || plain[level]) continue;
-        const cutsets = wanted.get(level) ?? this.cutsetsOf(level);
-        if (cutsets === undefined) plain[level] = true;
-        else wanted.set(level, cutsets);
-      }
+      nodesAt.set(level, nodes);
+      this.addModulesOf(nodes, wanted);
     }
     // Inner modules lie lower, so they are ready first, and no nesting needs recursion.
     for (const [level, each] of [...wanted].toSorted(([a], [b]) => b - a)) {
-      const expanded = ensureRoom();
-      for (const node of nodesAt.get(level)!) {
-        expanded[node] =
-          this.replace(zbdd.level(node), expanded[zbdd.low(node)] - 1, expanded[zbdd.high(node)] - 1) + 1;
-      }
-      if (level >= 0) modules[level] = { family: expanded[each] - 1 };
+      this.expand(nodesAt.get(level)!, ensureRoom());
+      if (level >= 0) this.modules[level] = { family: this.expanded[each] - 1 };
     }
     return this.expanded[family] - 1;
   }
 
+  /** Adds to `wanted` the cutsets of each module that the nodes ask about, unless it has been expanded before. */
+  private addModulesOf(nodes: readonly Family[], wanted: Map<number, Family>): void {
+    const { zbdd, plain } = this;
+    for (let index = 0; index < nodes.length; index++) {
+      const level = zbdd.level(nodes[index]);
+      if (plain[level] || this.modules[level] !== undefined || wanted.has(level)) continue;
+      const cutsets = this.cutsetsOf(level);
+      if (cutsets === undefined) plain[level] = true;
+      else wanted.set(level, cutsets);
+    }
+  }
+
+  private expand(nodes: readonly Family[], expanded: Int32Array): void {
+    const { zbdd } = this;
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index];
+      expanded[node] = this.replace(zbdd.level(node), expanded[zbdd.low(node)] - 1, expanded[zbdd.high(node)] - 1) + 1;
+    }
+  }
+
+  /** The family of a node whose children are expanded, with the cutsets of its module, if it has one, in its place. */
   private replace(level: number, low: Family, high: Family): Family {
     const { zbdd } = this;
     const module = this.modules[level];
     if (!module) return zbdd.node(level, low, high);
-    const { family } = module;
-    if (high === NONE || family === NONE) return low;
-    if (high === UNIT) return zbdd.union(family, low);
+    if (high === NONE || module.family === NONE) return low;
+    const { lowChain, hasEmptySet, others } = (module.parts ??= partsOf(zbdd, module.family));
     // Join each cutset of the module with each set of `high`, by copying its diagram with `high` in place of UNIT.
-    const nodes = (module.nodes ??= zbdd.nodesOf(family));
-    const copies = (this.copies = zbdd.table.memory.withRoom(this.copies, family + 1));
+    const copies = (this.copies = zbdd.table.memory.withRoom(this.copies, module.family + 1));
     copies[UNIT] = high;
-    for (const node of nodes)
-      copies[node] = zbdd.node(zbdd.level(node), copies[zbdd.low(node)], copies[zbdd.high(node)]);
-    return zbdd.union(copies[family], low);
+    for (let index = 0; index < others.length; index++) {
+      const node = others[index];
+      copies[node] =
+        high === UNIT ? node : zbdd.node(zbdd.level(node), copies[zbdd.low(node)], copies[zbdd.high(node)]);
+    }
+    // The sets of `low` lie below the module's variables, so they need only hang from the end of the chain of low edges.
+    let result = hasEmptySet ? zbdd.union(high, low) : low;
+    for (let index = lowChain.length - 1; index >= 0; index--)
+      result = zbdd.extend(zbdd.level(lowChain[index]), result, copies[zbdd.high(lowChain[index])]);
+    return result;
   }
+}
+
+/** The nodes of a module's cutsets. */
+interface Parts {
+  /** The root, its low child, that one's low child, and so on. */
+  lowChain: Family[];
+  /** Whether that chain ends in UNIT. */
+  hasEmptySet: boolean;
+  /** The nodes that lie under a high edge, children first. */
+  others: Family[];
+}
+
+function partsOf(zbdd: Zbdd, family: Family): Parts {
+  const lowChain: Family[] = [];
+  let node = family;
+  for (; node > UNIT; node = zbdd.low(node)) lowChain.push(node);
+  return { lowChain, hasEmptySet: node === UNIT, others: zbdd.nodesOfAll(lowChain.map((each) => zbdd.high(each))) };
 }

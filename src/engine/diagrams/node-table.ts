@@ -30,6 +30,8 @@ const LISTED_PARENTS = 3;
 const FIRST_CAPACITY = 1 << 10;
 const FIRST_CACHE_SLOTS = 1 << 9;
 const MAX_CACHE_SLOTS = 1 << 21;
+/** The first check comes early, so that V8 has seen the call before it optimises `recall`. */
+const MISSES_BEFORE_FIRST_CHECK = 1 << 7;
 const MISSES_BETWEEN_CHECKS = 1 << 16;
 
 export function hash(a: number, b: number, c: number): number {
@@ -70,6 +72,8 @@ export class NodeTable {
 
   private hits = 0;
   private misses = 0;
+  private missesUntilCheck = MISSES_BEFORE_FIRST_CHECK;
+  private missesPerCheck = MISSES_BEFORE_FIRST_CHECK;
   /** The cache misses that new nodes do not account for, at four misses to a node. */
   private fruitlessMisses = 0;
   private sizeAtCheck = 0;
@@ -106,7 +110,8 @@ export class NodeTable {
       this.hits++;
       return cache[slot + 3];
     }
-    if (++this.misses % MISSES_BETWEEN_CHECKS === 0) this.afterManyMisses();
+    this.misses++;
+    if (--this.missesUntilCheck === 0) this.afterManyMisses();
     return -1;
   }
 
@@ -186,8 +191,8 @@ export class NodeTable {
 
   private add(level: number, low: number, high: number, next: number): number {
     const node = this.size;
-    if (node >= this.limit) throw new NodeLimitReached();
-    if (node === this.capacity) this.grow();
+    // Both rare cases share one call, since V8 throws its optimised code away on reaching a call that is new to it.
+    if (node >= this.limit || node === this.capacity) this.grow();
     const { nodes } = this;
     nodes[node * 4] = level;
     nodes[node * 4 + 1] = low;
@@ -198,6 +203,7 @@ export class NodeTable {
   }
 
   private grow(): void {
+    if (this.size >= this.limit) throw new NodeLimitReached();
     // A small table grows in larger steps.
     const rounded = 2 ** Math.floor(Math.log2(this.size));
     const capacity = (this.capacity = rounded * (rounded < 1 << 16 ? 4 : 2));
@@ -224,7 +230,8 @@ export class NodeTable {
   private afterManyMisses(): void {
     checkDeadline();
     const newNodes = this.size - this.sizeAtCheck;
-    this.fruitlessMisses = Math.max(0, this.fruitlessMisses + MISSES_BETWEEN_CHECKS - 4 * newNodes);
+    this.fruitlessMisses = Math.max(0, this.fruitlessMisses + this.missesPerCheck - 4 * newNodes);
+    this.missesUntilCheck = this.missesPerCheck = MISSES_BETWEEN_CHECKS;
     this.sizeAtCheck = this.size;
     if (this.fruitlessMisses < 2 * this.cacheMask) return;
     this.fruitlessMisses = 0;

@@ -82,11 +82,16 @@ export class Zbdd {
 
   /** Lists the nodes of a family, children first. It does not enter a node whose entry in `done` is above 0. */
   nodesOf(family: Family, done?: Int32Array): Family[] {
+    return this.nodesOfAll([family], done);
+  }
+
+  /** As `nodesOf`, for several families. It empties `stack`, which holds them. */
+  nodesOfAll(stack: Family[], done?: Int32Array): Family[] {
     const { nodes, size } = this.table;
     const marks = (this.marks = this.table.memory.withRoom(this.marks, size));
     const mark = (marks[NONE] = marks[UNIT] = ++this.mark);
     const order: Family[] = [];
-    for (const stack = [family]; stack.length > 0;) {
+    while (stack.length > 0) {
       const node = stack.pop()!;
       // A node is pushed again as `~node`, to be listed once its children have been.
       if (node < 0) order.push(~node);

@@ -114,10 +114,10 @@ function pulledTogether({ leaves, inputs }: FlatLogic, row: readonly number[]): 
   row.forEach((leaf, place) => (places[leaf] = place));
   for (let gate = leaves; gate < length; gate++) {
     counts[gate]++;
-    for (const input of inputs[gate]) {
+    inputs[gate].forEach((input) => {
       counts[input]++;
       places[gate] += places[input] / inputs[gate].length;
-    }
+    });
   }
   for (let round = 0; round < FORCE_ROUNDS; round++) {
     sums.fill(0);

@@ -1,6 +1,7 @@
 // A module is a gate that shares no variable with the rest of the logic. It is solved alone, and is one variable to the
-// gates above it.
-import type { Literal } from '../logic/circuit';
+// gates above it. A literal is twice the index of its node, plus 1 if it is negated.
+import { addTo } from '../../model/base/maps';
+import type { Circuit, Literal } from '../logic/circuit';
 import { countUses, startRewrite, type Problem } from './problem';
 
 /**
@@ -31,10 +32,12 @@ export function findModules({ circuit, roots }: Problem): Uint8Array {
   }
   const modules = new Uint8Array(circuit.size);
   for (const node of order) {
-    let [earliest, latest] = [0x7fffffff, 0];
-    for (const input of circuit.inputs[node]) {
-      earliest = Math.min(earliest, entered[input >> 1]);
-      latest = Math.max(latest, last[input >> 1]);
+    const inputs = circuit.inputs[node];
+    let earliest = 0x7fffffff;
+    let latest = 0;
+    for (let index = 0; index < inputs.length; index++) {
+      earliest = Math.min(earliest, entered[inputs[index] >> 1]);
+      latest = Math.max(latest, last[inputs[index] >> 1]);
     }
     modules[node] = Number(earliest > entered[node] && latest < left[node]);
     // From here on, a node's times of visit also cover all the nodes below it.
@@ -44,31 +47,42 @@ export function findModules({ circuit, roots }: Problem): Uint8Array {
   return modules;
 }
 
-/** Gives inputs that always occur together a gate of their own, which is then often a module. */
+/**
+ * Sorts the literals into classes: two have the same class if they are inputs of the same AND gates. All start in class
+ * 0, and each AND moves its inputs out of their classes into new ones. It also counts the ANDs that use each literal.
+ */
+function classesOf(circuit: Circuit, order: readonly number[]): { classes: Int32Array; usesInAnds: Int32Array } {
+  const classes = new Int32Array(circuit.size * 2);
+  const usesInAnds = new Int32Array(circuit.size * 2);
+  /** For each class, the gate that last took inputs out of it, and the class that they went into. */
+  const splits = [{ by: 0, into: 0 }];
+  for (const node of order) {
+    if (!circuit.isAnd(node)) continue;
+    const inputs = circuit.inputs[node];
+    for (let index = 0; index < inputs.length; index++) {
+      const input = inputs[index];
+      const split = splits[classes[input]];
+      if (split.by !== node) {
+        split.by = node;
+        split.into = splits.length;
+        splits.push({ by: 0, into: 0 });
+      }
+      classes[input] = split.into;
+      usesInAnds[input]++;
+    }
+  }
+  return { classes, usesInAnds };
+}
+
+/** Gives inputs that always occur together a gate of their own, which is then often a module. An OR is a negated AND. */
 export function groupInputs(problem: Problem): Problem {
   const { circuit, roots, variables } = problem;
   const order = circuit.upTo(roots);
   const uses = countUses(problem, order);
   const modules = findModules(problem);
-  /** The class of each literal. Two literals have the same class if they are inputs of the same AND gates. */
-  const classes = new Int32Array(circuit.size * 2);
-  const usesInAnds = new Int32Array(circuit.size * 2);
-  /** For each class, the gate that last split it, and the new class that the split made. */
-  const [splitBy, splitInto] = [[0], [0]];
-  for (const node of order) {
-    if (!circuit.isAnd(node)) continue;
-    for (const input of circuit.inputs[node]) {
-      const before = classes[input];
-      if (splitBy[before] !== node) {
-        splitBy[before] = node;
-        splitInto[before] = splitBy.push(0) - 1;
-        splitInto.push(0);
-      }
-      classes[input] = splitInto[before];
-      usesInAnds[input]++;
-    }
-  }
-  // An input can be grouped if only ANDs use it, all with the same sign. If just one does, it must be a module.
+  const { classes, usesInAnds } = classesOf(circuit, order);
+  // An input is grouped only if ANDs alone use it, all with the same sign. An input of a single AND must be a module
+  // too, since otherwise its group would be neither shared nor a module.
   const groupable = (input: Literal): boolean =>
     usesInAnds[input] === uses[input >> 1] && (usesInAnds[input] > 1 || modules[input >> 1] === 1);
   const { target, becomes } = startRewrite(problem);
@@ -76,18 +90,14 @@ export function groupInputs(problem: Problem): Problem {
   for (const node of order) {
     if (node <= variables) continue;
     const inputs = circuit.inputs[node];
-    if (!circuit.isAnd(node)) {
+    // With fewer than two inputs to group, the gate is only copied.
+    if (!circuit.isAnd(node) || inputs.filter(groupable).length < 2) {
       becomes[node] = target.gateLike(circuit, node, inputs.map(rewrite));
       continue;
     }
     const groups = new Map<number, Literal[]>();
-    for (const input of inputs) {
-      // A negative key is no class, so such an input stays alone.
-      const key = groupable(input) ? classes[input] : -input;
-      const group = groups.get(key);
-      if (group) group.push(rewrite(input));
-      else groups.set(key, [rewrite(input)]);
-    }
+    // A negative key is no class, so such an input stays alone.
+    inputs.forEach((input) => addTo(groups, groupable(input) ? classes[input] : -input, rewrite(input)));
     becomes[node] = target.and(
       [...groups.values()].map((group) => (group.length === 1 ? group[0] : target.and(group))),
     );

@@ -24,6 +24,6 @@ export function startRewrite({ circuit, variables }: Problem): { target: Circuit
 export function countUses({ circuit, roots }: Problem, order: readonly number[]): Int32Array {
   const uses = new Int32Array(circuit.size);
   for (const root of roots) uses[root >> 1] += 2;
-  for (const node of order) for (const input of circuit.inputs[node]) uses[input >> 1]++;
+  order.forEach((node) => circuit.inputs[node].forEach((input) => uses[input >> 1]++));
   return uses;
 }

@@ -1,5 +1,6 @@
 // Rewrites logic so that its events occur less often. It works region by region. A region is a gate together with the
 // gates below it that nothing else uses.
+import { addTo } from '../../model/base/maps';
 import { FALSE, TRUE, type Circuit, type Literal } from '../logic/circuit';
 import { countUses, startRewrite, type Problem } from './problem';
 
@@ -16,9 +17,9 @@ export function simplify(problem: Problem): Problem {
   const depths = new Int32Array(circuit.size);
   for (let index = order.length - 1; index >= 0; index--) {
     const depth = (depths[order[index]] + 1) % MAX_DEPTH;
-    for (const input of circuit.inputs[order[index]]) {
+    circuit.inputs[order[index]].forEach((input) => {
       if (input >> 1 > variables && uses[input >> 1] === 1) depths[input >> 1] = depth;
-    }
+    });
   }
   /** Marks the literals that can be taken as true, because an AND above has them as inputs. */
   const assumed = new Uint8Array(circuit.size * 2);
@@ -29,15 +30,16 @@ export function simplify(problem: Problem): Problem {
   };
   /** Adds the inputs of an AND to `inputs`, with each nested AND of the region replaced by its own inputs. */
   const mergedInputs = (node: number, inputs: Literal[]): Literal[] => {
-    for (const input of circuit.inputs[node]) {
+    circuit.inputs[node].forEach((input) => {
       if ((input & 1) === 0 && depths[input >> 1] > 0 && circuit.isAnd(input >> 1)) mergedInputs(input >> 1, inputs);
       else inputs.push(input);
-    }
+    });
     return inputs;
   };
   const rewriteGate = (node: number): Literal => {
     if (!circuit.isAnd(node)) return target.gateLike(circuit, node, circuit.inputs[node].map(rewrite));
     const inputs = mergedInputs(node, []);
+    if (inputs.every((input) => depths[input >> 1] === 0)) return target.and(inputs.map(rewrite));
     // The inputs from outside the region are rewritten first, and are then assumed true within the other inputs.
     const outer = inputs.map((input) => (depths[input >> 1] === 0 ? rewrite(input) : TRUE));
     const newlyAssumed = inputs.filter((input, index) => outer[index] > FALSE && !assumed[input]);
@@ -54,22 +56,17 @@ export function simplify(problem: Problem): Problem {
 /** Rewrites (x + a)(x + b) as x + ab. It takes apart only `unshared` ORs, since a shared one would remain anyway. */
 function factor(circuit: Circuit, inputs: Literal[], unshared: (index: number) => boolean): Literal[] {
   // The circuit holds an OR as the negated AND of its negated inputs.
-  const ors = inputs.flatMap((input, index) =>
-    input & 1 && circuit.isAnd(input >> 1) && unshared(index) ? [index] : [],
-  );
+  const ors: number[] = [];
+  inputs.forEach((input, index) => {
+    if (input & 1 && circuit.isAnd(input >> 1) && unshared(index)) ors.push(index);
+  });
   if (ors.length < 2) return inputs;
   /** For each operand, the positions of the ORs that have it. The operand that most ORs share is taken out first. */
   const orsWith = new Map<Literal, number[]>();
-  for (const index of ors) {
-    for (const operand of circuit.inputs[inputs[index] >> 1]) {
-      const list = orsWith.get(operand);
-      if (list) list.push(index);
-      else orsWith.set(operand, [index]);
-    }
-  }
+  for (const index of ors) circuit.inputs[inputs[index] >> 1].forEach((operand) => addTo(orsWith, operand, index));
   const taken = new Set<number>();
   for (const [operand, all] of [...orsWith]
-    .filter(([, list]) => list.length > 1)
+    .filter((entry) => entry[1].length > 1)
     .toSorted((a, b) => b[1].length - a[1].length)) {
     const group = all.filter((index) => !taken.has(index));
     if (group.length < 2) continue;

@@ -58,16 +58,18 @@ export class BddBuilder {
     if (this.pending.length < circuit.size) this.pending = new Int32Array(circuit.size * 2);
     const { pending } = this;
     if (roots.length > 1) for (const root of roots) this.requested.add(root >> 1);
-    for (const node of missing) for (const input of circuit.inputs[node]) pending[input >> 1]++;
+    const countUses = (node: number, change: number): void =>
+      circuit.inputs[node].forEach((input) => (pending[input >> 1] += change));
+    missing.forEach((node) => countUses(node, 1));
     let done = 0;
     try {
       for (; done < missing.length; done++) {
         edges.set(missing[done], this.build(missing[done]));
         this.costs.push(this.made);
-        for (const input of circuit.inputs[missing[done]]) pending[input >> 1]--;
+        countUses(missing[done], -1);
       }
     } finally {
-      for (const node of missing.slice(done)) for (const input of circuit.inputs[node]) pending[input >> 1]--;
+      missing.slice(done).forEach((node) => countUses(node, -1));
     }
     return this.built(literal);
   }

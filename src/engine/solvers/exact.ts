@@ -10,12 +10,16 @@ import { TooLarge, type ExactSolver, type SolveMethod, type SolverContext } from
 /** Collecting garbage could keep a hopeless build under `maxNodes` for hours, so the nodes made are limited too. */
 const NODES_MADE_PER_NODE_HELD = 1.25;
 const ALLOWANCE_GROWTH = 1.5;
+/** With fewer nodes than this, the orders could not be told apart. */
+const SMALLEST_RACE = 24_576;
 /** The share of the node allowance that each order gets, by rank. All later ranks get the last share. */
 const SHARES_BY_RANK = [1, 1 / 4, 1 / 8, 1 / 16, 1 / 64];
 /** An order gets no turn until its share is this many nodes, since setting it up costs about as much. */
 const SMALLEST_TURN = 1 << 12;
 /** A diagram that has been built once may grow by this many nodes for a quick question. */
 const SMALL_GROWTH = 1 << 16;
+
+const nextAllowance = (allowance: number): number => Math.max(allowance * ALLOWANCE_GROWTH, SMALLEST_RACE);
 
 /** The job for some logic. A larger job that includes it is preferred, if only that job's diagrams are cached. */
 function chooseJob({ compiler, resources: { cache, reusesJobs } }: SolverContext, logic: JobLogic): Job {
@@ -50,7 +54,7 @@ export function* raceOrders<T>(
   const firstAllowance = cached ? lastAllowance : contenders.firstAllowance;
   // The first round tries only the likeliest order. A handicap serves to rank trials, so here any will do.
   let trials: Trial[] = [cached ? { builder: () => cached, handicap: 1 } : contenders.first];
-  for (let allowance = firstAllowance; trials.length > 0; allowance *= ALLOWANCE_GROWTH) {
+  for (let allowance = firstAllowance; trials.length > 0; allowance = nextAllowance(allowance)) {
     for (const [rank, trial] of trials.entries()) {
       const turn = Math.ceil(Math.min(allowance, lastAllowance) * (SHARES_BY_RANK[rank] ?? SHARES_BY_RANK.at(-1)));
       if (rank > 0 && turn < SMALLEST_TURN) break;

@@ -49,7 +49,7 @@ export function contendersFor(job: Job): Contenders {
     }));
     return isGate ? [...arranged, first, ...others] : [first, ...arranged.slice(0, 2), ...others];
   };
-  return { first, firstAllowance: isGate ? 1 << 14 : 1 << 19, all };
+  return { first, firstAllowance: isGate ? 1 << 12 : 1 << 19, all };
 }
 
 /** Ranks first the order that made fewer nodes for the gates that both orders have built. */

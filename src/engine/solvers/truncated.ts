@@ -21,6 +21,8 @@ const HEAD_START = 1 << 26;
 const HEAD_START_PACE = 64;
 /** The share of the exact method's time for the exact parts of a search, and for a search with no limits. */
 const MINOR_SHARE = 1 / 4;
+/** A search's turn is worth at least this many nodes of a BDD, however short the BDD's own first turn was. */
+const SMALLEST_SEARCH = 1 << 14;
 /** The BDD of an event tree also gives its branch probabilities, so it gets this many nodes before a search starts. */
 const NODES_BEFORE_SEARCH = 1 << 20;
 /**
@@ -156,8 +158,8 @@ export function exactOrTruncatedMethod({
         if (turn.done) return turn.value;
         const job = jobOf(context.compiler, logic);
         const isGate = isGateJob(job);
-        // The number of nodes that the exact method has been allowed so far.
-        const allowance = turn.value;
+        // The race yields the number of nodes that the exact method has been allowed so far.
+        const allowance = Math.max(turn.value, SMALLEST_SEARCH);
         if (!isGate && allowance < NODES_BEFORE_SEARCH) continue;
         const solver = (truncated ??= new TruncatedSolver(job, context.resources.maxNodes, copies));
         const steps = allowance * STEPS_PER_NODE;

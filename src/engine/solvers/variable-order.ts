@@ -94,18 +94,23 @@ function ranksOf({ circuit, roots, modules }: Preprocessed, strategy: Strategy):
   if (strategy === 'written') return ranks;
   for (const root of roots) paths[root >> 1]++;
   for (const node of order.toReversed()) {
-    for (const input of circuit.inputs[node]) {
-      uses[input >> 1]++;
-      const passedDown = paths[node] / (strategy === 'influential' ? circuit.inputs[node].length : 1);
-      paths[input >> 1] = Math.min(paths[input >> 1] + passedDown, HUGE);
+    const inputs = circuit.inputs[node];
+    const passedDown = paths[node] / (strategy === 'influential' ? inputs.length : 1);
+    for (let index = 0; index < inputs.length; index++) {
+      const input = inputs[index] >> 1;
+      uses[input]++;
+      paths[input] = Math.min(paths[input] + passedDown, HUGE);
     }
   }
   for (const node of order) {
     // Count the node's leaves as if it were written out as a tree, and add up their numbers of paths.
-    let [count, sum] = [0, 0];
-    for (const input of modules[node] ? [] : circuit.inputs[node]) {
-      count += leaves[input >> 1];
-      sum -= ranks[input >> 1] * leaves[input >> 1];
+    const inputs = modules[node] ? [] : circuit.inputs[node];
+    let count = 0;
+    let sum = 0;
+    for (let index = 0; index < inputs.length; index++) {
+      const input = inputs[index] >> 1;
+      count += leaves[input];
+      sum -= ranks[input] * leaves[input];
     }
     leaves[node] = modules[node] ? 1 : Math.min(count, HUGE);
     if (strategy === 'shared') ranks[node] = -uses[node] * USE_WEIGHT - Math.log2(leaves[node]);
