@@ -38,6 +38,22 @@ test.each([
   });
   const sweep = { name: 'S', parameter: 'p', from: 0.001, to: 0.1, points: 2, scale: 'log', result: 'G' };
   const { limits, warnings } = sweepParameter(project, sweep, {}, analyse);
-  expect(limits.map(({ value }) => value)).toEqual(expected);
+  expect(limits.map(({ points }) => points[0].value)).toEqual(expected);
   expect(warnings.some((each) => each.includes('C is no limit here'))).toBe(expected.length === 0);
+});
+
+test('a limit that depends on the swept parameter has its own value at each point', () => {
+  const project = build({
+    parameters: { p: 0.001 },
+    events: { A: '{p}' },
+    gates: { G: 'or A' },
+    criteria: { C: { limit: { ...ON_GATE, value: '0.125 + {p} / 2' } } },
+  });
+  const sweep = { name: 'S', parameter: 'p', from: 0.125, to: 0.5, points: 2, scale: 'linear', result: 'G' };
+  const { limits, points } = sweepParameter(project, sweep, {}, analyse);
+  expect(limits[0].points).toEqual([
+    { at: 0.125, value: 0.1875 },
+    { at: 0.5, value: 0.375 },
+  ]);
+  expect(points.map(({ figure }) => figure.status)).toEqual(['pass', 'fail']);
 });

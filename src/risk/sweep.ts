@@ -1,6 +1,7 @@
 // A sensitivity study: solves one result for each of a range of values of one parameter.
 import { valuesOf, type Request } from '../model/analysis/request';
 import { formatNumber } from '../model/base/format-number';
+import { addTo } from '../model/base/maps';
 import { ModelError } from '../model/base/model-error';
 import { listNames } from '../model/base/names';
 import type { ElementOf, Project } from '../model/core/project';
@@ -33,8 +34,8 @@ export interface Swept {
   points: SweptPoint[];
   /** The value that the parameter has in the model. */
   own: number;
-  /** The limits that criteria set on the swept result. */
-  limits: { name: string; value: number }[];
+  /** The limits that criteria set on the swept result, at each point, since a limit may depend on the parameter. */
+  limits: { name: string; points: { at: number; value: number }[] }[];
   /** The warnings of all the points, as whole sentences. */
   warnings: string[];
 }
@@ -114,7 +115,7 @@ export function sweepParameter(
     throw new ModelError('Choose the parameter to sweep, and the result to follow.');
   const request = { ...common, case: sweep.case, targets: targetsFor(project, result) };
   const values = valuesOf(project, request);
-  let limits: Swept['limits'] = [];
+  const limits = new Map<string, Swept['limits'][number]['points']>();
   const runs: { label: string; warnings: string[] }[] = [];
   const { name, unit } = project.parameters[parameter];
   const [from, to] = [sweep.from, sweep.to].map((end) => values.of(end) * conversionOf(project, end, unit));
@@ -140,8 +141,7 @@ export function sweepParameter(
       label: formatNumber(at, 4),
       warnings: [...otherUnits, ...warningsOf({ ...solved, diagnostics }, { ...assessment, risks, verdicts: own })],
     });
-    // Those of the last point are kept.
-    limits = own.map(({ criterion, limit }) => ({ name: criterion.name, value: limit! }));
+    for (const { criterion, limit } of own) addTo(limits, criterion.name, { at, value: limit! });
     return {
       at,
       costs: costsAt(changed, sweep, figure.value, `With ${name} at ${at}`),
@@ -149,5 +149,10 @@ export function sweepParameter(
     };
   });
   const warnings = mergeWarnings(runs, (labels) => `With ${name} at ${listNames(labels, 4)}`);
-  return { points, limits, warnings, own: orUnknown(() => values.parameter(parameter)) };
+  return {
+    points,
+    limits: [...limits].map(([criterion, along]) => ({ name: criterion, points: along })),
+    warnings,
+    own: orUnknown(() => values.parameter(parameter)),
+  };
 }

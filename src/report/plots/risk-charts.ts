@@ -103,7 +103,7 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
       points.some((point) => point.class) && 'A sequence with a distribution has one for each class.',
       leftOutRemark(points.length - shown.length),
       verdicts.length > 0 &&
-        `The limit holds to the ${measure.worse === 'more' ? 'right' : 'left'} of the upright line.  ${STATUS_KEY}`,
+        `The limit holds to the ${measure.worse === 'more' ? 'right' : 'left'} of the upright line. ${STATUS_KEY}`,
       ...verdicts.map((verdict) => verdict.guarantee && describeGuarantee(verdict)),
     ),
     table,

@@ -70,6 +70,18 @@ export function histogramChart(result: Measured, sampling: string): Chart {
   };
 }
 
+/** A limit is a horizontal line, unless it changes with the swept parameter. */
+function sweptLimit({ name, points }: Swept['limits'][number], ink: string): Plot.Markish[] {
+  const label = `Limit: ${name}`;
+  if (points.every(({ value }) => value === points[0].value)) return limitLine(points[0].value, label, ink);
+  const place = { x: 'at', y: 'value' };
+  const leftmost = points.reduce((least, point) => (point.at < least.at ? point : least));
+  return [
+    Plot.line(points, { ...place, stroke: ink }),
+    Plot.text([leftmost], { ...place, text: () => label, textAnchor: 'start', dx: 4, dy: -10, fill: ink }),
+  ];
+}
+
 /** A result against the parameter that a sweep varies. */
 export function sweepChart(
   project: Project,
@@ -100,7 +112,8 @@ export function sweepChart(
     y: value,
     title: `${showX(at)}: ${fourDigits(value)} ${first.unit}`,
   }));
-  const [xs, ys] = [shown.map(({ x }) => x), [...shown.map(({ y }) => y), ...limits.map(({ value }) => value)]];
+  const xs = shown.map(({ x }) => x);
+  const ys = [...shown.map(({ y }) => y), ...limits.flatMap((limit) => limit.points.map(({ value }) => value))];
   const modelValueIfShown = modelValue >= Math.min(...xs) && modelValue <= Math.max(...xs) ? [modelValue] : [];
   const inCase = sweep.case === undefined ? '' : `, in case ${project.cases[sweep.case].name}`;
   return {
@@ -124,7 +137,7 @@ export function sweepChart(
           : linearAxis(yTitle, ticksEvery(50, height)),
         marks: [
           Plot.ruleX(modelValueIfShown, { stroke: inks.muted, strokeDasharray: '2 3' }),
-          limits.map((limit) => limitLine(limit.value, `Limit: ${limit.name}`, inks.fail)),
+          limits.map((limit) => sweptLimit(limit, inks.fail)),
           Plot.line(shown, { ...XY, stroke: inks.value }),
           dots(shown, table, area),
         ],
