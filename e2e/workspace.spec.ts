@@ -50,3 +50,22 @@ test('the drawing has the frequencies of the initiating event that was chosen la
   await editor.choose('Initiating event whose results are drawn', 'From FIRE');
   await expect(failure).toContainText('2.00E-1');
 });
+
+test('the inspector edits the initiating event that is drawn at the start of a tree', async ({ editor }) => {
+  const tree = (id, sequence) => ({ id, name: id, headings: [], root: { id: `${id}-root`, sequence } });
+  const content = {
+    name: 'Linked',
+    consequences: [{ id: 'CD', name: 'CD' }],
+    eventTrees: [tree('ONE', { consequences: ['CD'] }), tree('TWO', { consequences: [] })],
+    initiatingEvents: [
+      { id: 'FIRE', name: 'FIRE', eventTree: 'ONE', frequency: 2 },
+      { id: 'AIRCRAFT', name: 'AIRCRAFT', eventTree: 'TWO', frequency: 0.03 },
+      { id: 'ONWARD', name: 'ONWARD', eventTree: 'TWO', links: [{ input: 'CD', mode: 'exact' }] },
+    ],
+  };
+  await editor.open('linked.json', projectFile(content));
+  await editor.goTo('TWO');
+  await editor.choose('Initiating event whose results are drawn', 'From FIRE');
+  await editor.select('Initiating event ONWARD');
+  await expect(editor.inspector.getByLabel('Name', { exact: true })).toHaveValue('ONWARD');
+});

@@ -75,10 +75,12 @@ function sweptLimit({ name, points }: Swept['limits'][number], ink: string): Plo
   const label = `Limit: ${name}`;
   if (points.every(({ value }) => value === points[0].value)) return limitLine(points[0].value, label, ink);
   const place = { x: 'at', y: 'value' };
-  const leftmost = points.reduce((least, point) => (point.at < least.at ? point : least));
+  const [leftmost, next = leftmost] = points.toSorted((a, b) => a.at - b.at);
+  // The name goes on the side that the curve leads away from.
+  const dy = next.value > leftmost.value ? 10 : -10;
   return [
     Plot.line(points, { ...place, stroke: ink }),
-    Plot.text([leftmost], { ...place, text: () => label, textAnchor: 'start', dx: 4, dy: -10, fill: ink }),
+    Plot.text([leftmost], { ...place, text: () => label, textAnchor: 'start', dx: 4, dy, fill: ink }),
   ];
 }
 

@@ -1,16 +1,18 @@
 // Event trees, with their headings, branches and sequences.
 import type { ReactNode } from 'react';
 import type { Spot } from '../../../drawing/drawing';
+import { initiatingEventOf } from '../../../drawing/event-tree/context';
 import { plural } from '../../../model/base/names';
 import { pathTo, sequencesOf } from '../../../model/core/event-tree';
 import type { Place } from '../../../model/core/places';
-import { sorted, type Project } from '../../../model/core/project';
+import type { Project } from '../../../model/core/project';
 import { addEventTree } from '../../../model/edits/event-trees';
 import { CommandButton } from '../../kit/CommandMenu';
 import type { ElementProps, Feature } from '../../kit/feature';
 import { ElementInspector } from '../../kit/fields/InspectorPage';
 import { addNew } from '../../kit/naming';
 import { openTab } from '../../kit/navigation';
+import { caseModelOf, drawnInitiator } from '../../state/case-model';
 import { useProject } from '../../state/document';
 import { expand, useView } from '../../state/view';
 import { BranchInspector, PassThroughInspector, SequenceInspector } from './BranchInspectors';
@@ -39,16 +41,16 @@ function EventTreeFields({ element: tree }: ElementProps<'eventTrees'>): ReactNo
 /** The inspector of a heading, or of the part of a branch's line that `spot` picks out. */
 function PartInspector({ spot, place: found }: { spot: Spot; place: Place }): ReactNode {
   const project = useProject();
-  const initiatorId = useView((view) => view.initiatorId);
+  const [caseId, initiatorId] = [useView((view) => view.caseId), useView((view) => view.initiatorId)];
   if (found.kind !== 'branch') return found.kind === 'heading' && <HeadingInspector heading={found.heading} />;
   const { place } = found;
   const passed = place.tree.headings.find(({ id }) => id === spot.through);
   if (passed) return <PassThroughInspector place={place} heading={passed} />;
   if (spot.end) return <SequenceInspector place={place} />;
   if (place.parent) return <BranchInspector place={place} />;
-  // The start of a tree stands for the chosen initiating event, or for the tree itself if it has none.
-  const own = sorted(project.initiatingEvents).filter(({ eventTree }) => eventTree === place.tree.id);
-  return <ElementInspector id={(own.find(({ id }) => id === initiatorId) ?? own.at(0) ?? place.tree).id} />;
+  // The start of a tree stands for the initiating event that is drawn there, or for the tree itself if it has none.
+  const shown = drawnInitiator(caseModelOf(project, caseId), place.tree.id, initiatorId);
+  return <ElementInspector id={(initiatingEventOf(project, place.tree.id, shown) ?? place.tree).id} />;
 }
 
 /** Shows a heading or a branch, and expands whatever hides the branch. */
