@@ -18,6 +18,7 @@ export function folderStore(folder: string): ResultStore {
       }
     },
     set(key, value, lasting) {
+      // Only the inputs of links between event trees are `lasting`, which is to say worth keeping between runs.
       if (!lasting) return;
       // Writing under another name first ensures that another run never reads half a file.
       const partial = `${pathOf(key)}.${process.pid}-${threadId}`;

@@ -14,6 +14,7 @@ export async function runCheck(command: Command, terminal: Terminal): Promise<nu
   const warnings = diagnostics.filter((each) => !isError(each));
   printDiagnostics(err, model, errors);
   printDiagnostics(out, model, warnings);
+  // The `dataWarnings` are about `--data` files, and were printed when the model was loaded.
   out.write(`${plural(errors.length, 'error')}, ${plural(warnings.length + model.dataWarnings.length, 'warning')}\n`);
   return errors.length > 0 ? 1 : 0;
 }

@@ -20,6 +20,7 @@ export async function runConvert(command: Command, terminal: Terminal): Promise<
   printDiagnostics(terminal.err, model, notApplied);
   const { versions = [] } = model;
   const writer = await format.writer();
+  // Some formats need the probability of each branch as a plain number, which only solving gives.
   const solved = writer.needsSolving?.(project)
     ? analyse(project, { linking: 'direct', settings: { time: 'mean' } })
     : undefined;
@@ -30,6 +31,7 @@ export async function runConvert(command: Command, terminal: Terminal): Promise<
   } = writer.withVersions?.(project, versions) ?? writer.write(project, solved?.branchProbabilities);
   if (versions.length > 0 && !writer.withVersions)
     notes.push('The named versions are left out, since only a project file can hold them.');
+  // A format may need further files, which differ from the output in their ending.
   const otherFiles = companions.map((each) => ({
     ...each,
     path: output.slice(0, -format.ending.length) + each.ending,

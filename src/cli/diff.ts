@@ -59,6 +59,7 @@ async function loadSide(path: string, morePaths: readonly string[] = [], version
   return { ...version, project: readProjectFile({ name: `${path}, version "${versionName}"`, text: version.text }) };
 }
 
+/** The changes and, with `--result`, the effect of each alone, what their interaction adds, and what moved most. */
 function* textOf({ compared: { changes }, explanation, contributors }: Findings, top: number): Generator<string, void> {
   yield `${countChanges(changes)}\n`;
   for (const change of changes) {
@@ -96,8 +97,8 @@ export async function runDiff(command: Command, terminal: Terminal): Promise<num
   if (result === undefined && (options.case ?? options.top) !== undefined) refuse('--case and --top need --result');
   const format = output === undefined ? (json ? '.json' : 'text') : endingOf(output).replace(/htm$/, 'html');
   if (output !== undefined) {
-    if (format !== '.json' && (json || format !== '.html'))
-      refuse(`the output must end in ${json ? '.json' : '.html or .json'}`);
+    const endings = json ? ['.json'] : ['.html', '.json'];
+    if (!endings.includes(format)) refuse(`the output must end in ${endings.join(' or ')}`);
     refuseOverwritingInput(command, output);
   }
   const sides = [

@@ -30,10 +30,11 @@ export function readFile(name: string): InputFile {
  * The files of a folder and of the folders within it. A file that cannot belong to a model is listed with no content. A
  * symbolic link could lead outside, so it is not followed.
  */
-function readFolder(top: string): InputFile[] {
+function readFolder(root: string): InputFile[] {
   const files: InputFile[] = [];
-  const folders = [top];
+  const folders = [root];
   let size = 0;
+  // The list grows during the loop, by each folder that is found.
   for (const folder of folders) {
     for (const entry of withReadErrors(folder, () => readdirSync(folder, { withFileTypes: true }))) {
       if (entry.name.startsWith('.')) continue;
@@ -45,11 +46,11 @@ function readFolder(top: string): InputFile[] {
       else
         throw new FileError({ file: name }, 'it is a link, which is not followed in a folder. Name the files instead');
       if (isWanted && entry.isFile()) size += files.at(-1)!.bytes.length;
-      if (files.length + folders.length > MAX_FILES) throw overLimit({ file: top }, 'it', MAX_FILES, 'files');
-      if (size > MAX_MEGABYTES * 2 ** 20) throw overLimit({ file: top }, 'it', MAX_MEGABYTES, 'MB');
+      if (files.length + folders.length > MAX_FILES) throw overLimit({ file: root }, 'it', MAX_FILES, 'files');
+      if (size > MAX_MEGABYTES * 2 ** 20) throw overLimit({ file: root }, 'it', MAX_MEGABYTES, 'MB');
     }
   }
-  if (files.length === 0) throw new FileError({ file: top }, 'it is a folder with no files');
+  if (files.length === 0) throw new FileError({ file: root }, 'it is a folder with no files');
   return files.toSorted((a, b) => (a.name < b.name ? -1 : 1));
 }
 

@@ -12,10 +12,12 @@ function withPair<T>(earlier: readonly (readonly [string, T])[], name: string, v
 }
 
 function addSetting(text: string, earlier: Pairs<'set'> = []): Pairs<'set'> {
+  // The value is true, false or a decimal number. A name may itself hold "=", so the last one divides them.
   const [, name, value] = /^\s*(.*\S)\s*=\s*(true|false|-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*$/i.exec(text) ?? [];
   if (name === undefined || Math.abs(Number(value)) === Infinity)
     throw new InvalidArgumentError('Write NAME=true, NAME=false, or a name and a number such as NAME=1e-3.');
-  return withPair(earlier, name, Number.isNaN(Number(value)) ? value.toLowerCase() === 'true' : Number(value));
+  const isTruth = Number.isNaN(Number(value));
+  return withPair(earlier, name, isTruth ? value.toLowerCase() === 'true' : Number(value));
 }
 
 function addGroup(text: string, earlier: Pairs<'group'> = []): Pairs<'group'> {

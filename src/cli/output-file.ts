@@ -72,13 +72,18 @@ async function replace(target: string, old: Stats | undefined, data: Content): P
   const cannotReplace = (error: unknown): boolean => old !== undefined && CANNOT_REPLACE.includes(codeOf(error) ?? '');
   const name = `.branchpoint-${randomBytes(6).toString('hex')}.partial`;
   let partial = join(dirname(target), name);
+  /** While the target is being overwritten in place, the temporary file is the only complete copy. */
   let isOnlyCopy = false;
-  const stopWatching = beforeStopSignal(() => isOnlyCopy || rmSync(partial, { force: true }));
+  const cleanUp = (): void => {
+    if (!isOnlyCopy) rmSync(partial, { force: true });
+  };
+  const stopWatching = beforeStopSignal(cleanUp);
   try {
     // Until it has the old file's permissions, only its owner may read it.
     const file = await open(partial, 'wx', old && 0o600).catch((error: unknown) => {
       if (!cannotReplace(error)) throw error;
-      return open((partial = join(tmpdir(), name)), 'wx', 0o600);
+      partial = join(tmpdir(), name);
+      return open(partial, 'wx', 0o600);
     });
     await fill(file, old, data);
     try {
@@ -89,7 +94,7 @@ async function replace(target: string, old: Stats | undefined, data: Content): P
     }
   } finally {
     stopWatching();
-    if (!isOnlyCopy) rmSync(partial, { force: true });
+    cleanUp();
   }
 }
 
@@ -128,7 +133,7 @@ async function copyOver(target: string, whole: string, setOnlyCopy: (value: bool
 }
 
 /** Runs `cleanUp` if the process is told to stop, and then lets it stop. Gives a function that ends the watch. */
-function beforeStopSignal(cleanUp: () => unknown): () => void {
+function beforeStopSignal(cleanUp: () => void): () => void {
   const stopWatching = (): void => {
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
   };

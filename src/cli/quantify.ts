@@ -68,6 +68,7 @@ export async function runQuantify(command: Command, terminal: Terminal): Promise
   const { top = DEFAULT_TOP, output } = options;
   const { project, dataWarnings } = model;
   if (format === 'text') printDiagnostics(terminal.err, model, analysis.diagnostics);
+  // This refuses a list of cutsets that is too long, before any of it is written.
   checkListable(analysis.results, top);
   const diagnostics = [...dataWarnings, ...analysis.diagnostics];
   const pieces =

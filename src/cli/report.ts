@@ -22,6 +22,7 @@ export async function runReport(command: Command, terminal: Terminal): Promise<n
     import('../report/report'),
     import('linkedom'),
   ]);
+  // The report's further studies are solved in this thread, by a workbench, which reuses results between them.
   const workbench = new Workbench();
   const analyse = workbench.analyse.bind(workbench);
   const onProgress = (doing: string, done: number, total: number): void =>

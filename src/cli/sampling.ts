@@ -24,6 +24,7 @@ export function sampleInThreads(
       });
     return sample(project, analysis, {
       startHelpers: count > 1 ? startHelpers : undefined,
+      // The helpers start once the remaining work looks longer than this, so 0 starts them at once.
       helpAboveMs: workers === undefined ? undefined : 0,
       onProgress,
     });

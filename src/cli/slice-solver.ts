@@ -12,6 +12,7 @@ export interface SolverSetup {
   keepsDiagrams?: boolean;
 }
 
+/** Solves one slice of a run, which is one thread's share of its initiating events and gates. */
 export type SliceSolver = (project: Project, request: Request, options: AnalysisOptions) => SliceResults;
 
 /** Makes the solver of one thread. */
@@ -19,6 +20,7 @@ export function sliceSolver({ cache, keepsDiagrams }: SolverSetup): SliceSolver 
   const store = cache === undefined ? undefined : folderStore(cache);
   if (!keepsDiagrams)
     return (project, request, options) => solveSlice(project, compile(project, request, { store }), options);
+  // A workbench keeps results and decision diagrams from one request to the next.
   const workbench = new Workbench(store);
   return workbench.solveSlice.bind(workbench);
 }

@@ -1,4 +1,4 @@
-// A thread that solves one slice of a large run.
+// A thread that solves one slice of a large run: its share of the initiating events and gates.
 import { workerData } from 'node:worker_threads';
 import { expose, type Endpoint } from 'comlink';
 import { sliceSolver, type SolverSetup } from './slice-solver';

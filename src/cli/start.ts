@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// The program starts here, and loads the rest of itself with the stored bytecode.
+// The program starts here, and loads the rest of itself with V8 bytecode from the build, to save compiling it.
 import { fileURLToPath } from 'node:url';
 import { load } from './bytecode';
 

@@ -38,6 +38,7 @@ export async function writeAll(stream: Writable, pieces: Iterable<string>): Prom
 
 /** Replaces control characters, so that a name from a file cannot steer the terminal. */
 export function printable(text: string): string {
+  // The class matches every control character but the line feed.
   return text.replaceAll(/[^\P{Cc}\n]/gu, '\uFFFD');
 }
 
@@ -45,6 +46,7 @@ export function printDiagnostics(stream: Writable, model: ReadModel, diagnostics
   for (const each of reviewWarnings(model.project, diagnostics).diagnostics) {
     stream.write(printable(`${each.severity}: ${locatedMessage(model, each)} [${each.code}]\n`));
     if (each.accepted) stream.write(printable(`  Accepted because: ${each.accepted.reason}\n`));
+    // The analyst had accepted this warning, but in other words.
     if (each.lapsed) stream.write(printable(`  ${describeLapse(each.lapsed)}\n`));
   }
 }

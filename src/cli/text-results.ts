@@ -27,11 +27,13 @@ import { byHazard, byInitiator } from '../risk/summary';
 import { printable } from './terminal';
 import { textTable } from './text-table';
 import { describeOverTime } from '../formats/labels/time';
-import { ONLY_NUMERICAL } from '../risk/sil';
+import { ONLY_NUMERICAL as SIL_CAVEAT } from '../risk/sil';
 
 type Pieces = Generator<string, void>;
 
 function numberColumns(rows: readonly Result[]): ColumnOf<ResultRow>[] {
+  // Even where the value is a time average, these two sum cutsets at mean probabilities. `fromMeans` then says so in
+  // their titles.
   const ofCutsets = resultColumnsOf('rareEvent', 'mcub').map((column) => fromMeans(column, rows));
   return [
     ...resultColumnsOf('value', 'unit', 'method', 'beforeRules', 'maximum', 'failureFrequency'),
@@ -40,12 +42,13 @@ function numberColumns(rows: readonly Result[]): ColumnOf<ResultRow>[] {
   ];
 }
 
+/** Sentences on how each gate's probability varies with time. They can name a safety integrity level (SIL). */
 function* gatesOverTime({ results }: Analysis): Pieces {
   const lines = results.flatMap((each) => {
     const sentences = each.kind === 'gate' ? describeOverTime(each) : [];
     return sentences.length > 0 ? `  ${each.name}: ${sentences.join(' ')}\n` : [];
   });
-  if (lines.length > 0) yield `\nGates over time\n${lines.join('')}  ${ONLY_NUMERICAL}\n`;
+  if (lines.length > 0) yield `\nGates over time\n${lines.join('')}  ${SIL_CAVEAT}\n`;
 }
 
 /** `top` is how many cutsets, events and branches to list for each result. */
@@ -76,6 +79,7 @@ function* valueTables(project: Project, { results, caseName, settings, storedInp
   }
 }
 
+/** Splits each total that several initiating events add to, by hazard and by initiating event. */
 function* contributorTables(project: Project, analysis: Analysis): Pieces {
   for (const total of analysis.results) {
     const initiators = byInitiator(project, analysis, total);
@@ -100,11 +104,13 @@ function tableTitle(result: Result): string {
   return result.kind === 'gate' ? 'Gates' : 'Consequences';
 }
 
+/** The risk on each measure of harm, such as fatalities, and whether each acceptance criterion is met. */
 function* risksAndVerdicts(project: Project, { request, results }: Analysis): Pieces {
   const { risks, verdicts, unjudged } = assess(project, request, results);
   for (const risk of risks) {
     const total = risk.error ?? `${ROUNDED.format(risk.total)} ${riskUnit(risk)}, ${methodOfRisk(risk)}`;
     yield `\n${riskTitle(risk)}: ${total}\n`;
+    // Only the lines that break the total down, by initiating event or by severity class, have a `part`.
     const parts = riskLines(risk).filter(({ part }) => part);
     yield textTable(parts, [RISK_LINE.label, RISK_LINE.value, RISK_LINE.unit], { header: false });
     yield* risk.remarks.map((remark) => `  ${remark}\n`);
@@ -125,13 +131,14 @@ function* uncertaintyTable({ results, sampling }: Analysis): Pieces {
 }
 
 function* importanceTables({ results }: Analysis, top: number): Pieces {
-  const { probability: _, ...columns } = IMPORTANCE;
+  // The terminal shows only the importance measures. The report and the spreadsheet add each event's probability.
+  const columns = Object.values(IMPORTANCE).filter((column) => column !== IMPORTANCE.probability);
   for (const result of results) {
     const { importance: events = [], branchImportance: branches = [] } = result;
     if (events.length + branches.length === 0) continue;
     const scope = events.length > top ? `, the first ${top} of ${events.length} events` : '';
     yield `\n${resultTitle(result)}: importance (${methodOfMeasures(result, briefMethod(result))})${scope}\n`;
-    if (events.length > 0) yield textTable(events.slice(0, top), Object.values(columns));
+    if (events.length > 0) yield textTable(events.slice(0, top), columns);
     if (branches.length > 0) yield textTable(branches.slice(0, top), [BRANCH.name, BRANCH.share]);
   }
 }
@@ -142,7 +149,8 @@ function* cutsetLists(project: Project, { results }: Analysis, top: number): Pie
     const count = formatCount(result.cutsetCount);
     const scope = result.cutsetCount > top ? `the largest ${top} of ${count} cutsets` : `all cutsets (${count})`;
     yield `\n${resultTitle(result)}: ${scope}${result.basis === 'average' ? ', from mean probabilities' : ''}\n`;
-    // Aligning the columns as `textTable` does would need the whole list in memory.
+    // Aligning the columns as `textTable` does would need the whole list in memory. `columnsFor` is given no rows, and
+    // only picks each column's form for the terminal.
     const columns = cutsetColumns(result);
     const [value, members] = columnsFor([], [columns.value, columns.members], 'terminal');
     for (const cutset of take(list(result), top))

@@ -1,6 +1,9 @@
 import { columnsFor, showCell, type Columns } from '../formats/columns/column';
 
-/** An indented table with aligned columns. */
+/**
+ * An indented table with aligned columns. Of the `candidates`, a column may be left out if it is empty or the same in
+ * every row.
+ */
 export function textTable<T>(rows: readonly T[], candidates: Columns<NoInfer<T>>, { header = true } = {}): string {
   const columns = columnsFor(rows, candidates, 'terminal');
   const lines = rows.map((row) => columns.map((column) => showCell(column, column.cell(row))));

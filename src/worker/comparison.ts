@@ -23,6 +23,7 @@ export interface Comparison {
 const MAX_COMPARED = 1_000_000;
 const MAX_SHOWN = 500;
 
+/** `start` is the event that initiates a gate's failure, and `choices` are the branches with split fractions. */
 function cutsetKey({ initiatingEvent, start, events, choices }: ListedCutset): string {
   return [initiatingEvent, start?.id, ...events.map(({ id }) => id), ...choices.map(({ branch }) => branch)].join(' ');
 }
@@ -48,8 +49,9 @@ export function compare(project: Project, linked: Result, direct: Result): Compa
     for (const cutset of list(other)) keys.add(cutsetKey(cutset));
     const difference: Difference = { count: 0, rows: [] };
     for (const cutset of list(one)) {
-      if (!keys.has(cutsetKey(cutset)) && ++difference.count <= MAX_SHOWN)
-        difference.rows.push({ ...cutset, rank: difference.count });
+      if (keys.has(cutsetKey(cutset))) continue;
+      difference.count++;
+      if (difference.count <= MAX_SHOWN) difference.rows.push({ ...cutset, rank: difference.count });
     }
     return difference;
   };

@@ -67,7 +67,8 @@ export class EarlyCutsets {
       list: cutsetLister(project),
     });
     const result = lastRun.results.get(key);
-    // The old list may lack cutsets if its result was not exact or had no number, so it cannot be used.
+    // `completeAbove` is the value above which the old list, with the new probabilities, lacks no cutset. A list cannot
+    // be used at all if its result was not exact or had no number.
     if (!change || change.completeAbove === Infinity || result?.method !== 'exact' || Number.isNaN(result.value))
       return undefined;
     const newGroups = this.searchedAgain.get(key);

@@ -104,6 +104,7 @@ const engine = {
 
   cancel: (): void => pool.cancelRun(),
   solveForStudy: pool.solveForStudy.bind(pool),
+  /** `lane` is the name of the study's worker. */
   cancelStudy: (lane: string): Promise<void> => pool.cancelStudies(lane),
 
   /** Keeps a finished run in the browser's store, as the last one of a project. */
@@ -145,12 +146,16 @@ const engine = {
     return heldRun(runId).page(choice, page, size);
   },
 
+  /** The largest cutsets of a result of the run that is under way, if they are certain already. */
   earlyCutsets: async (key: string, count: number): Promise<EarlyList | undefined> =>
     earlyCutsets?.whenReady(key, count),
+  /** The events and cutsets that contribute most to a result. */
   leading: (runId: number, result: string): Leading => heldRun(runId).leading(result),
+  /** The values of results with some events set true or false, without solving again. */
   outage: (runId: number, results: string[], truths: Truths): Promise<FirstAnswer> =>
     firstAnswer(pool, heldRun(runId), results, truths),
 
+  /** The results JSON, with the `top` largest cutsets of each result. */
   export(runId: number, project: Project, top: number): Blob {
     return heldRun(runId).export(project, top);
   },

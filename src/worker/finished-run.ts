@@ -78,11 +78,13 @@ export class FinishedRun {
     const { cursor } = this;
     for (; cursor.nextPage <= page; cursor.nextPage++) {
       const rows = [...take(cursor.cutsets, size)];
-      cursor.pages.set(cursor.nextPage, rows).delete(cursor.nextPage - KEPT_PAGES);
+      cursor.pages.set(cursor.nextPage, rows);
+      cursor.pages.delete(cursor.nextPage - KEPT_PAGES);
     }
     return { rows: cursor.pages.get(page)!, listed: rowOf(cursor.listed) };
   }
 
+  /** The events and cutsets that contribute most to a result. */
   leading(result: string): Leading {
     const { project, analysis, results } = this;
     return cached(this.leadingByResult, result, () => leadingOf(project, analysis.results, results.get(result)!));

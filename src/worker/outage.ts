@@ -25,9 +25,11 @@ export async function firstAnswer(
   const { project, analysis } = run;
   const { request } = analysis;
   const results = keys.map((key) => run.results.get(key)!);
+  // What to ask of the solvers' diagrams. There is no question if they cannot give these values exactly.
   const question = questionFor(project, analysis, results, truths);
   if (question) {
-    // The work is sliced as the run's was, so that each solver is asked about the diagrams that it holds.
+    // The initiating events and gates are shared out as in the run, so that each solver is asked about the diagrams
+    // that it holds.
     const count = slicesFor(project, request, pool.solvers.length);
     const asked = pool.solvers
       .slice(0, count)

@@ -1,4 +1,7 @@
+/** A number, a reference and any other value but a string count as this much. */
 const NUMBER_BYTES = 8;
+/** A string is stored with its type and its length. */
+const STRING_HEADER_BYTES = 2;
 
 /**
  * Roughly the bytes that the browser needs to store some plain data. An object that is referred to twice is stored
@@ -9,7 +12,7 @@ export function sizeOf(data: object, limit = Infinity): number {
   const unvisited: object[] = [];
   let bytes = 0;
   const add = (value: unknown): void => {
-    bytes += typeof value === 'string' ? value.length + 2 : NUMBER_BYTES;
+    bytes += typeof value === 'string' ? value.length + STRING_HEADER_BYTES : NUMBER_BYTES;
     if (typeof value !== 'object' || value === null || seen.has(value)) return;
     seen.add(value);
     unvisited.push(value);

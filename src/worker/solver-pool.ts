@@ -113,8 +113,11 @@ export class SolverPool {
         if (finished.has(slice.index)) return;
         latest[slice.index] = results;
         if (isFinal) finished.add(slice.index);
-        if (finished.size < count && Object.keys(latest).length === count) onStage?.(latest);
+        // `latest` has a hole for each slice that has not yet reported.
+        const allHaveReported = Object.keys(latest).length === count;
+        if (finished.size < count && allHaveReported) onStage?.(latest);
       };
+      // `overall` turns the progress of one slice into that of the whole run.
       const report = proxy<OnSolved>((progress, ...solved) => onSolved?.(overall(progress), ...solved));
       const onSlice = onStage && proxy((results: SliceResults) => record(results));
       const final = await this.solvers[slice.index].call((remote) =>

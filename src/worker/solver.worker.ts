@@ -1,4 +1,5 @@
-// Solves slices of runs and studies. It holds only what can be solved again, so Cancel can end it at any moment.
+// Solves one slice (a share of the initiating events and gates) of a run or a study. It holds only what can be solved
+// again, so Cancel can end it at any moment.
 import { expose } from 'comlink';
 import type { SliceResults } from '../engine/run/slice-results';
 import { rowOf, type Analysis, type Progress, type ResultRow } from '../engine/types/results';
@@ -12,18 +13,22 @@ import { analysisOf } from '../engine/run/pool';
 
 /**
  * Receives the progress of a run, and the results that have been solved since the last call. `shortLists` has the
- * cutsets of sequences that were searched ahead of the rest, for `early-cutsets.ts`.
+ * cutsets of the sequences that were searched first, since too few of their old cutsets were sure to be still the
+ * largest.
  */
 export type OnSolved = (progress: Progress, rows: ResultRow[], shortLists?: ShortLists) => void;
 
 const NOT_STARTED: Progress = { done: 0, total: 0, current: '' };
 const REPORT_INTERVAL_MS = 150;
 
+/** Keeps the solved inputs of linked event trees across reloads. */
 const database = new StoredDatabase();
 const loaded = database.load();
+/** Keeps results and decision diagrams from one run to the next. */
 const workbench = new Workbench(database);
 
 const solver = {
+  /** The values of results with some events out of service, from the decision diagrams of the last run. */
   outage: workbench.outage.bind(workbench),
 
   /** Joins the slices of a run that began `elapsed` milliseconds ago. */

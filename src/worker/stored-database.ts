@@ -53,7 +53,10 @@ export class StoredDatabase implements ResultStore {
     let characters = 0;
     for (const { key, text } of [...this.rows.values()].toSorted((a, b) => b.usedAt - a.usedAt)) {
       if (characters + text.length <= MAX_CHARACTERS) characters += text.length;
-      else if (this.rows.delete(key)) this.changed.add(key);
+      else {
+        this.rows.delete(key);
+        this.changed.add(key);
+      }
     }
     const keys = [...this.changed];
     this.changed.clear();

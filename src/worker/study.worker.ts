@@ -33,6 +33,7 @@ export interface WhatIf extends Pick<Analysis, 'gateProbabilities'> {
   rows: ResultRow[];
 }
 
+/** The solver of this worker, which keeps results and decision diagrams from one call to the next. */
 const workbench = new Workbench();
 let engine: Remote<EngineService>;
 
@@ -44,7 +45,7 @@ function solveHere(project: Project, request: Request): Analysis {
 async function solveInPool(project: Project, request: Request, onProgress: OnProgress): Promise<Analysis> {
   const started = performance.now();
   const report = ({ current, done, total }: Progress): void => onProgress(`Solving ${current}`, done, total);
-  // The worker's name is its lane, by which the page can cancel this study alone.
+  // The engine knows a study by the name of its worker, so that the page can cancel this study alone.
   const slices = await engine.solveForStudy(self.name, project, request, proxy(report));
   if (!slices) return workbench.analyse(project, request, { onProgress: report });
   return analysisOf(project, request, slices, started);
@@ -105,6 +106,7 @@ const studies = {
     );
   },
 
+  /** Lists the changes since an old version, with the effect of each on the result that `question` names. */
   async explain(
     old: OldVersion,
     project: Project,
@@ -114,6 +116,7 @@ const studies = {
     return (await import('./changes')).explainChanges(old, project, question, workbench, onProgress);
   },
 
+  /** The sequences and cutsets of that result whose values moved most. */
   async contributors(
     old: OldVersion,
     project: Project,

@@ -51,6 +51,8 @@ const branchesById = perObject((trees: Project['eventTrees']): Map<Id, BranchPla
   for (const tree of Object.values(trees)) {
     for (const place of placesOf(tree).values()) {
       const { branch, heading } = place;
+      // An override replaces the condition that the heading gives the state. Even so, a number of working units depends
+      // on the heading's units, and what is left over depends on its other states.
       const usesHeading = !branch.override || branch.override.working !== undefined || dependsOnSiblings(place);
       index.set(branch.id, [place]);
       if (!heading) index.set(tree.id, [place]);
@@ -95,6 +97,7 @@ export function affectedBy(context: RouteContext, ids: readonly Id[] | 'all'): A
       else if (initiator?.eventTree !== undefined) {
         const trees = reachable([initiator.eventTree], (tree) => links.treesAfter(tree));
         const results = [...trees].flatMap((tree) => sequencesOf(project.eventTrees[tree])).flatMap(resultsOf);
+        // One with links continues the accidents of other initiating events, so the results of any may change.
         if (initiator.links?.length) for (const result of results) targets.add(result);
         else affected.byInitiator.set(id, new Set(results));
       } else {
@@ -129,5 +132,5 @@ function consumersOf({ project, links }: RouteContext, { targets, cases, byIniti
 export function isAffected(affected: Affected, target: Id, initiator: Id | undefined, caseId: Id | undefined): boolean {
   const { all, cases, targets, byInitiator } = affected;
   if (all || targets.has(target) || (caseId !== undefined && cases.has(caseId))) return true;
-  return [...byInitiator].some(([id, own]) => (initiator ?? id) === id && own.has(target));
+  return [...byInitiator].some(([id, own]) => (initiator === undefined || initiator === id) && own.has(target));
 }

@@ -1,4 +1,5 @@
-// Gates whose value is a failure frequency, as far as the model shows that without being solved.
+// Gates whose value is a failure frequency, as far as the model shows that without being solved. A frequency event is a
+// basic event that happens so many times a year, and takes no time.
 import { bottomUp, reachable } from '../base/graph';
 import { groupBy, perObject } from '../base/maps';
 import { listNames } from '../base/names';
@@ -34,7 +35,10 @@ export function frequencyTops(project: Project): Set<Id> {
   return new Set([...tops, ...elementsIn(project.initiatingEvents).flatMap(({ frequencyOf }) => frequencyOf ?? [])]);
 }
 
-/** The single events that could each make some logic true, or `true` if it can hold without any of those events. */
+/**
+ * The single events that could each make some logic true, or `true` if it can hold without any of those events. An
+ * empty list says that no single event is enough.
+ */
 type SingleCauses = true | readonly Id[];
 
 function inputsNeeded({ type, min = 1, inputs }: Gate): number {
@@ -59,14 +63,15 @@ function singleCausesUnder(
       causes.set(id, ofEvent(project.events[id]));
       continue;
     }
-    const inputs = gate.inputs.map((input) => input.negated || causes.get(input.id)!);
+    const inputs = gate.inputs.map((input): SingleCauses => (input.negated ? true : causes.get(input.id)!));
     const missing = inputsNeeded(gate) - inputs.filter((each) => each === true).length;
     // An event makes the gate true if it is a cause of at least as many inputs as are missing.
     const counted = groupBy(
       inputs.flatMap((each) => (each === true ? [] : each)),
       (event) => event,
     );
-    causes.set(id, missing <= 0 || [...counted.keys()].filter((event) => counted.get(event)!.length >= missing));
+    const isEnough = (event: Id): boolean => counted.get(event)!.length >= missing;
+    causes.set(id, missing <= 0 ? true : [...counted.keys()].filter(isEnough));
   }
   return causes;
 }
@@ -75,7 +80,7 @@ function singleCausesUnder(
 export const gatesNeedingTwo = perObject((project: Project): Set<Id> => {
   // One common cause can be the failure of several members.
   const ofEvent = (event: ModelEvent): SingleCauses =>
-    !isFrequencyEvent(project, event) || [groupOf(project, event.id)?.id ?? event.id];
+    isFrequencyEvent(project, event) ? [groupOf(project, event.id)?.id ?? event.id] : true;
   const causes = singleCausesUnder(project, overFrequencyEvents(project), ofEvent);
   return new Set([...causes].flatMap(([id, own]) => (own !== true && own.length === 0 ? id : [])));
 });
@@ -84,7 +89,7 @@ export const gatesNeedingTwo = perObject((project: Project): Set<Id> => {
 export function gatesWithoutStart(project: Project, gates: ReadonlySet<Id>): Id[] {
   // An event that could start the failure is taken as false, so that only the other events can make a gate hold.
   const ofEvent = (event: ModelEvent): SingleCauses => {
-    if (event.type === 'house') return event.value || [];
+    if (event.type === 'house') return event.value ? true : [];
     const { reliability } = dataInUse(project, event);
     return canStart({ ...event, reliability }) || (reliability.type === 'fixed' && reliability.probability === 0)
       ? []

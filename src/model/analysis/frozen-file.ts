@@ -24,7 +24,7 @@ export interface FrozenGroup {
 export interface FrozenList {
   /** The key is the name of the initiating event, or `undefined` for the cutsets of a gate. */
   groups: Map<string | undefined, FrozenGroup[]>;
-  /** By the name of each initiating event. */
+  /** By the name of each initiating event. It is `undefined` for one whose results are conditional probabilities. */
   frequencies: Map<string, number | undefined>;
   events: Map<string, { probability: number; label?: string }>;
   /** The MCUB that the file gives for all the cutsets, or NaN. */
@@ -50,6 +50,7 @@ function listAt(value: unknown, what: string): unknown[] {
   throw new ModelError(`${what} is not a list`);
 }
 
+/** A results file has `null` for "no number yet", which is NaN here. */
 function numberAt(value: unknown, what: string, most = 1): number {
   if (value === null) return NaN;
   if (typeof value === 'number' && value >= 0 && value <= most) return value;
@@ -103,7 +104,8 @@ export function readFrozenList(text: string, wanted: string): FrozenList {
   const list = emptyFrozenList();
   if (typeof mcub === 'number') list.mcub = mcub;
   list.appliesFlags = asObject(file.settings).success === 'logical';
-  const eventOf = (name: unknown): string => {
+  /** Adds an event of a cutset to `list.events`, and returns its name. */
+  const registerEvent = (name: unknown): string => {
     if (typeof name !== 'string') throw new ModelError('a cutset has an event that is no name');
     const { probability, label } = asObject(asObject(file.events)[name]);
     if (!list.events.has(name))
@@ -136,7 +138,7 @@ export function readFrozenList(text: string, wanted: string): FrozenList {
           fraction: numberAt(fraction, 'a fraction'),
         })),
       successModule: successModule === undefined ? undefined : numberAt(successModule, 'a success module'),
-      cutsets: group.map(({ events }) => listAt(events, '"events"').map(eventOf)),
+      cutsets: group.map(({ events }) => listAt(events, '"events"').map(registerEvent)),
     });
   }
   return list;

@@ -19,10 +19,14 @@ export function frozenList(project: Project, id: Id): FrozenList {
 
 /** If two of the frozen inputs list the same cutset of the same initiating event, a clause that names them and it. */
 export function sharedCutset(project: Project, ids: readonly Id[]): string | undefined {
+  if (ids.length < 2) return undefined;
+  /** For each cutset, the first input that lists it. */
   const owners = new Map<string, Id>();
-  for (const id of ids.length > 1 ? ids : []) {
+  for (const id of ids) {
     for (const [initiator, groups] of frozenList(project, id).groups) {
-      for (const { branches, cutsets } of initiator === undefined ? [] : groups) {
+      // The cutsets of a gate have no initiating event.
+      if (initiator === undefined) continue;
+      for (const { branches, cutsets } of groups) {
         for (const events of cutsets) {
           const owner = cached(owners, JSON.stringify([initiator, branches, events.toSorted()]), () => id);
           if (owner === id) continue;

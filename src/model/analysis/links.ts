@@ -1,6 +1,6 @@
 // How event trees are linked. An initiating event with a link continues the accidents of the link's input, which is a
-// consequence, a case or a frozen input. This finds what each input is made of, and which trees an accident goes on
-// into.
+// consequence, a case or a frozen input (a fixed list of cutsets from an earlier run). This finds what each input is
+// made of, and which trees an accident goes on into.
 import { reachable } from '../base/graph';
 import { addTo, cached, perObject } from '../base/maps';
 import { sequencesOf, type BranchPlace } from '../core/event-tree';
@@ -75,7 +75,8 @@ export const linkedInitiatingEvents = perObject((project: Project): Continuation
 export function startsFromGate(project: Project, { links = [] }: InitiatingEvent): boolean {
   return links.some(({ input }) =>
     input in project.frozenInputs
-      ? frozenList(project, input).groups.has(undefined)
+      ? // The groups of cutsets are keyed by their initiating event, and those of a gate have none.
+        frozenList(project, input).groups.has(undefined)
       : sourceOf(project, input).gates.length > 0,
   );
 }
@@ -144,10 +145,11 @@ export class Links {
   feeds(tree: Id, input: Id, initiator?: Initiator): boolean {
     const { project } = this;
     const { ends } = this.contentOf(input);
-    // With parameter overrides, the two sides of a link may each decide a rule in their own way.
-    const someCaseOverrides = (): boolean => Object.values(project.cases).some(({ parameters }) => parameters);
+    // A consequence's rule compares a measure with a threshold. If a case sets parameters, the two sides of a link may
+    // each decide it in their own way, so any sequence that has the measure may belong.
+    const someCaseSetsParameters = (): boolean => Object.values(project.cases).some(({ parameters }) => parameters);
     const measuresOfRules = [...ends].flatMap((id) => project.consequences[id]?.rule?.measure ?? []);
-    const ruledBy = measuresOfRules.length > 0 && someCaseOverrides() ? measuresOfRules : [];
+    const ruledBy = measuresOfRules.length > 0 && someCaseSetsParameters() ? measuresOfRules : [];
     const belongs = (sequence: BranchPlace): boolean => {
       const outcome = this.outcomeOf(sequence);
       return (

@@ -1,4 +1,5 @@
-// Works out what a sequence ends in: its consequences, and its value of each measure, such as fatalities.
+// Works out what a sequence ends in: its consequences, and its value of each measure, such as fatalities. A consequence
+// may have a rule, such as "fatalities > 10", by which it finds its own sequences.
 import { perObject } from '../base/maps';
 import { branchesBelow, pathTo, type BranchPlace } from '../core/event-tree';
 import { sorted, type Project } from '../core/project';
@@ -79,14 +80,15 @@ function worstOf(values: Values, measure: Measure, amounts: Amount[]): Omit<Meas
   if (amounts.length === 1) return { amount: amounts[0] };
   const valueOfClass = classValues(values, measure);
   const sign = measure.worse === 'more' ? 1 : -1;
-  const valued = !valueOfClass.some(Number.isNaN);
+  const classesHaveValues = !valueOfClass.some(Number.isNaN);
   // Classes are listed from least to most, so their positions stand in for values that they lack.
   const pointsOf = (amount: Amount): { badness: number; share: number }[] =>
     typeof amount === 'number'
       ? [{ badness: sign * amount, share: 1 }]
-      : amount.map((share, index) => ({ badness: sign * (valued ? valueOfClass[index] : index), share }));
+      : amount.map((share, index) => ({ badness: sign * (classesHaveValues ? valueOfClass[index] : index), share }));
   const meanOf = (amount: Amount): number => pointsOf(amount).reduce((sum, each) => sum + each.share * each.badness, 0);
-  const comparable = valued || new Set(amounts.map((amount) => typeof amount)).size === 1;
+  // Without those values, a single number cannot be compared with shares of classes.
+  const comparable = classesHaveValues || new Set(amounts.map((amount) => typeof amount)).size === 1;
   if (!comparable || amounts.map(meanOf).some(Number.isNaN)) return { amount: NaN };
   const [amount, ...others] = amounts.toSorted((a, b) => meanOf(b) - meanOf(a));
   /** The probability of an outcome that is at least as bad as `from`. */
@@ -114,6 +116,7 @@ export function measureOf(
   measure: Measure,
 ): Measured | undefined {
   const { id, classes = [] } = measure;
+  // These two give a list of one item, or an empty one where nothing is entered.
   const numbers = (expression: Expression | undefined): number[] =>
     expression === undefined ? [] : [orUnknown(() => values.of(expression))];
   const amountOf = ({ measures, distributions }: Amounts = {}): Amount[] => {

@@ -66,8 +66,8 @@ export function samplingOf(project: Project, request: Request, given: Partial<Sa
 }
 
 /**
- * The distribution to sample for an element. If the case gives a parameter a value, a distribution that would
- * ignore that value is not used.
+ * The distribution to sample for an element. A member of a common cause group has none of its own. If the case gives a
+ * parameter a value, only a relative distribution is used, which takes that value as its mean.
  */
 export function uncertaintyOf(project: Project, request: Request, id: Id): Uncertainty | undefined {
   const element =

@@ -20,6 +20,7 @@ import type { Outcome } from './outcomes';
 /** One link of one initiating event, by which accidents enter an event tree. */
 interface Entry {
   receiver: Continuation;
+  /** The consequence, case or frozen input (a fixed list of cutsets) whose accidents the link takes. */
   input: Id;
   /** Whether the link passes on a list of cutsets. */
   list: boolean;
@@ -120,6 +121,7 @@ export class Routes {
 
   /** Each start is a sequence, or a frozen input, with the entries that take it. */
   private splitsOf(starts: { sequence?: BranchPlace; entries: Entry[] }[]): Split[] {
+    // By pair of entries. It is `null` for a pair that can never take the same accident.
     const splits = new Map<string, Split | null>();
     for (const { sequence, entries } of starts) {
       const pairs = entries.flatMap((a, index) => entries.slice(index + 1).map((b) => [a, b] as const));
@@ -153,7 +155,10 @@ export class Routes {
   }
 }
 
-/** Whether one entry requires a gate and the other its negation, and no boundary condition changes that gate. */
+/**
+ * Whether the enabling condition (`gate`) of one entry is the negation of the other's, and no boundary condition
+ * changes that. Both must be linked in the same way, by a list of cutsets or by logic.
+ */
 function excludeEachOther(project: Project, a: Entry, b: Entry): boolean {
   if (!a.receiver.gate || !b.receiver.gate || a.list !== b.list) return false;
   const [first, second] = [a.receiver.gate, b.receiver.gate].map((gate) => withoutNots(project, gate));

@@ -6,6 +6,7 @@ import type { AnalysisCase, BoundarySet, Id } from '../kinds/types';
 import { linkedInitiatingEvents } from './links';
 import { settingsOf } from './request';
 
+/** Boundary conditions. Each sets its `target` to true or false or, if `to` is an id, exchanges it for that. */
 type Conditions = BoundarySet['conditions'];
 
 /** A gate that a step of a path asks, after any exchange, with the conditions that hold there. */
@@ -36,24 +37,27 @@ export function conditionsOfSequence(
   // The initiating event by which the accident enters the tree. It is unknown if several links lead there.
   const entry = entries.length > 1 ? undefined : (entries.at(0) ?? initiator);
   const inForce = new Map<Id, boolean | Id>();
-  /** Puts a set's conditions in force, and returns all that are in force then. */
-  const apply = (set: Id | undefined): Conditions => {
+  const apply = (set: Id | undefined): void => {
     for (const { target, to } of project.boundarySets[set ?? '']?.conditions ?? []) inForce.set(target, to);
-    return [...inForce].map(([target, to]) => ({ target, to }));
   };
+  const listInForce = (): Conditions => [...inForce].map(([target, to]) => ({ target, to }));
   for (const holder of [project.cases[caseId ?? ''], entry, tree.root]) apply(holder?.boundarySet);
   const asked = pathTo(sequence).flatMap((step) => {
-    const conditions = apply(step.branch.boundarySet);
+    apply(step.branch.boundarySet);
+    const conditions = listInForce();
     const exchanged = (id: Id): Id => (typeof inForce.get(id) === 'string' ? (inForce.get(id) as Id) : id);
     const gates = namedAt(step).map(exchanged);
     return [...new Set(gates)].filter((gate) => gate in project.gates).map((gate) => ({ step, gate, conditions }));
   });
   const crosses = settingsOf(project, { case: caseId }).boundaryCrossesLinks;
   const mayDiffer = entries.length > 1 || (entries.length === 1 && crosses);
-  return { asked, last: apply(undefined), partial: mayDiffer && Object.keys(project.boundarySets).length > 0 };
+  return { asked, last: listInForce(), partial: mayDiffer && Object.keys(project.boundarySets).length > 0 };
 }
 
-/** The gates and events that the logic of a step names. */
+/**
+ * The gates and events that the logic of a step names. "No other state holds" (`others`) names those of all its
+ * siblings, and a state of a k-of-n heading names the heading's units.
+ */
 function namedAt({ heading, state, parent }: Step): Id[] {
   const all = conditionsAt(heading, parent.branch.fork!);
   const own = all.get(state.id)!;

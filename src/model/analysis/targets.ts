@@ -21,6 +21,7 @@ export function targetsOf(project: Project, request: Request): Targets {
   const ids = request.targets ?? chosen?.targets;
   const wanted = (id: Id): boolean => !ids || ids.includes(id);
   const tops = request.faultTreeTops ? Object.values(project.faultTrees).map((tree) => tree.top) : [];
+  // With no targets given, the gates are the top gates, which no other logic uses.
   const gates = [...new Set(ids?.filter((id) => id in project.gates) ?? [...unusedGates(project), ...tops])];
   const sequences = allSequences(project).filter(({ tree, branch }) => wanted(tree.id) || wanted(branch.id));
   const consequences = sorted(project.consequences).filter(({ id }) => wanted(id));

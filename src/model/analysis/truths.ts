@@ -32,7 +32,8 @@ export function withTruths(project: Project, given: Truths): Project {
   refuseFrozen(project, truths);
   const [events, gates, groups] = [{ ...project.events }, { ...project.gates }, { ...project.commonCauseGroups }];
   for (const [id, value] of truths) {
-    // The id of a common cause event starts with that of its group.
+    // The id of a common cause event is that of its group, a "+", and more. A group applies its own `truths` when it is
+    // expanded into such events.
     const group = groupOf(project, id)?.id ?? id.split('+')[0];
     if (group in groups) groups[group] = { ...groups[group], truths: { ...groups[group].truths, [id]: value } };
     else if (id in events) {
@@ -40,6 +41,7 @@ export function withTruths(project: Project, given: Truths): Project {
       events[id] = constantEvent(named, value, isFrequencyEvent(project, events[id]));
     } else {
       const { name, label, inputs } = gates[id];
+      // No id in a file can hold a ":", so this id is free.
       const house = `${value}:set`;
       events[house] = { id: house, name: `<set ${value}>`, type: 'house', value };
       // The house event decides the gate. The old inputs stay, or they would count as top gates and unused events.
@@ -78,13 +80,14 @@ function withExclusionsSpeltOut({ exclusiveGroups, boundarySets }: Project, trut
   return Object.fromEntries(sets) as Project['boundarySets'];
 }
 
+/** Throws if a frozen input, which is a fixed list of cutsets from an earlier run, holds an event that is set. */
 function refuseFrozen(project: Project, truths: Truths): void {
   for (const { id, name } of Object.values(project.frozenInputs)) {
     const listed = [...matchFrozenEvents(project, id).ids.values()].flatMap((event) => [event, ...failingWith(event)]);
-    const set = listed.find((event) => truths.has(event));
-    if (set !== undefined)
+    const setEvent = listed.find((event) => truths.has(event));
+    if (setEvent !== undefined)
       throw new ModelError(
-        `${gateOrEvent(withCommonCauses(project), set).name} cannot be set true or false, since the frozen input ${name} lists it and has no logic to solve again.`,
+        `${gateOrEvent(withCommonCauses(project), setEvent).name} cannot be set true or false, since the frozen input ${name} lists it and has no logic to solve again.`,
       );
   }
 }
@@ -127,6 +130,7 @@ export function describeOverriding(project: Project, truths: Truths): string[] {
 /** Says which cutset rules test an event that is set true. It is then in no cutset, so they cannot see it. */
 export function describeBlindRules(project: Project, truths: Truths): string[] {
   const expanded = withCommonCauses(project);
+  // `drawnAs` gives the member for the event in which a member of a common cause group fails alone.
   const isTrue = (id: Id): boolean => truths.get(drawnAs(id)) === true;
   const blind = activeRules(project).filter(({ arms }) =>
     arms.some(({ when }) =>

@@ -19,6 +19,7 @@ export function formatScientific(value: number, digits = 3): string {
 /** Four digits, rounded up for an upper bound and down for a lower one, so that the number shown is still a bound. */
 export function formatBound(value: number, direction: 'up' | 'down'): string {
   const nearest = Number(value.toPrecision(4));
+  // One unit in the fourth digit.
   const step = 10 ** (Math.floor(Math.log10(value)) - 3);
   const wrongSide = direction === 'up' ? nearest < value : nearest > value;
   const outward = Number((nearest + (direction === 'up' ? step : -step)).toPrecision(4));

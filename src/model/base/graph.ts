@@ -47,6 +47,7 @@ export function bottomUp<T>(roots: Iterable<T>, childrenOf: (node: T) => readonl
 /** The roots and every node that they lead to. Cycles are allowed. */
 export function reachable<T>(roots: Iterable<T>, childrenOf: (node: T) => readonly T[]): Set<T> {
   const seen = new Set(roots);
+  // The loop also visits the nodes that are added while it runs.
   for (const node of seen) for (const child of childrenOf(node)) seen.add(child);
   return seen;
 }

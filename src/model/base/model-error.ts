@@ -10,6 +10,7 @@ export class ModelError extends Error {
 const LONGEST_QUOTE = 120;
 const LONGEST_LINE = 1500;
 
+/** Keeps a long start and a short end, which leave room within `most` for the dots between them. */
 function shorten(text: string, most: number): string {
   return text.length > most ? `${text.slice(0, (most * 2) / 3)} … ${text.slice(-most / 4)}` : text;
 }

@@ -4,7 +4,10 @@ import { comparePlainNames } from './plain-names';
 
 let collator: Intl.Collator | undefined;
 
-/** Puts PUMP-2 before PUMP-10. */
+/**
+ * Puts PUMP-2 before PUMP-10. Each comparison decides only what the one before it leaves open, and the last orders
+ * names that the collator finds equal, such as A1 and A01.
+ */
 export function compareNames(a: string, b: string): number {
   if (a === b) return 0;
   return (
@@ -18,6 +21,7 @@ export function byName(a: { name: string }, b: { name: string }): number {
   return compareNames(a.name, b.name);
 }
 
+/** A random id. The "x" is there since an id must start with a letter. */
 export function newId(): string {
   const [high, low] = crypto.getRandomValues(new Uint32Array(2));
   return `x${high.toString(36)}${low.toString(36)}`;

@@ -38,8 +38,8 @@ export function comparePlainNames(a: string, b: string): number {
     const endA = rank === DIGIT ? endOfNumber(a, inA) : inA + 1;
     const endB = rank === DIGIT ? endOfNumber(b, inB) : inB + 1;
     if (Number.isNaN(endA + endB)) return NaN;
-    const larger = rank === DIGIT ? Number(a.slice(inA, endA)) - Number(b.slice(inB, endB)) : 0;
-    if (larger !== 0) return Math.sign(larger);
+    const numberDifference = rank === DIGIT ? Number(a.slice(inA, endA)) - Number(b.slice(inB, endB)) : 0;
+    if (numberDifference !== 0) return Math.sign(numberDifference);
     inA = endA;
     inB = endB;
   }

@@ -40,6 +40,7 @@ export function reviewWarnings(project: Project, found: readonly Diagnostic[]): 
     subjectOf,
   );
   for (const each of diagnostics) {
+    // Each acceptance lapses for at most one warning, so it is taken off the list.
     if (!each.accepted && !isError(each)) each.lapsed = others.get(subjectOf(each))?.shift();
   }
   return { diagnostics, unmatched: [...others.values()].flat() };

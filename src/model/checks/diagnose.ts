@@ -21,7 +21,10 @@ import { checkTime } from './time-checks';
 import { checkRules } from './rule-checks';
 import { findUnusedInputs } from './unused-inputs';
 
-/** Each tree of a chain carries the paths of all those before it, so the work grows far faster than the chain. */
+/**
+ * The most event trees in one chain of links. Each carries the paths of all those before it, so the work grows far
+ * faster than the chain.
+ */
 const MAX_CHAIN = 200;
 
 /** Lists the errors, and then the warnings. `values` holds the parameter values of the chosen case. */
@@ -63,6 +66,7 @@ function checkModel(project: Project, values: Values): Findings {
 /** A case's parameter values can put a number out of range, which would otherwise show only once it is solved. */
 function checkCases(project: Project, findings: Findings): void {
   for (const { id, parameters = {} } of Object.values(project.cases)) {
+    // The parameters that the case sets, those whose formulas depend on them, and all that uses any of these.
     const changed = reachable(Object.keys(parameters), (each) =>
       each in project.parameters ? usedBy(project, each) : [],
     );
@@ -110,7 +114,8 @@ class Diagnosis {
     for (const { branch, children } of placesOf(tree).values()) {
       const heading = children[0]?.heading;
       if (!branch.fork || !heading) continue;
-      // Forks with no override all share the heading's errors, which are reported once.
+      // A branch's `override` replaces the condition of its state at that fork. Forks with no override all share the
+      // heading's errors, so once one of them has shown every state, the rest are skipped.
       const overridden = children.some((child) => child.branch.override);
       if (!overridden && checkedHeadings.has(heading.id)) continue;
       if (!overridden && children.length === heading.states.length) checkedHeadings.add(heading.id);
@@ -119,11 +124,13 @@ class Diagnosis {
       for (const state of heading.states) {
         const child = children.find((candidate) => candidate.state === state);
         const condition = conditions.get(state.id)!;
+        // A state that the fork leaves out still counts for a sibling that takes what the others leave.
         const neededBySibling = all.some((other) => other.logic === 'others' || other.fraction === REMAINDER);
         if (!child && !neededBySibling) continue;
         // An error is reported at the branch if its condition is particular to this fork, and otherwise at the heading.
-        const ownPlace = child?.branch.override ?? (overridden && condition.fraction === REMAINDER);
-        const [place, prefix] = child && ownPlace ? [child.branch.id, ''] : [heading.id, `in state ${state.name}, `];
+        const isParticular = child?.branch.override !== undefined || (overridden && condition.fraction === REMAINDER);
+        const [place, prefix] =
+          child && isParticular ? [child.branch.id, ''] : [heading.id, `in state ${state.name}, `];
         this.checkCondition(place, prefix, heading, condition, all);
       }
     }
@@ -156,6 +163,7 @@ class Diagnosis {
     }
   }
 
+  /** A frozen input is a fixed list of cutsets, from an earlier run, that feeds a linked event tree. */
   checkFrozenInputs(): void {
     const { project } = this;
     for (const frozen of Object.values(project.frozenInputs)) {
@@ -191,8 +199,12 @@ class Diagnosis {
       );
   }
 
+  /**
+   * Checks the logic or the fraction of one state. `all` are the conditions at its fork, and `prefix` names the state.
+   */
   private checkCondition(place: Id, prefix: string, heading: Heading, condition: Condition, all: Condition[]): void {
     const error = logicError(heading, condition, all);
+    // An error about working units concerns the whole k-of-n heading, so it does not name the state.
     if (error) this.findings.error(place, 'state-incomplete', condition.working === undefined ? prefix + error : error);
     this.numbers.checkUnits(place, condition.fraction, 'probability');
     if (condition.fraction === null) this.findings.warn(place, 'number-missing', `${prefix}it has no fraction yet`);
@@ -204,6 +216,7 @@ class Diagnosis {
           other.fraction !== REMAINDER &&
           attempt(() => this.values.fraction(other, all, () => NaN)) instanceof ModelError,
       );
+    // The remainder is not blamed for the error of another fraction.
     if (value instanceof ModelError && !(condition.fraction === REMAINDER && siblingHasError())) {
       const namesFraction = /^(?:its fraction|the other fractions|two states)/.test(value.message);
       this.findings.error(

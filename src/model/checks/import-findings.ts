@@ -37,8 +37,8 @@ export function openFindings(project: Project): OpenFinding[] {
 }
 
 /**
- * The messages of the doubts that are not settled. They are part of each fingerprint, so settling one makes results
- * stale.
+ * The messages of the doubts that the analyst has not settled. They are part of the digest that tells whether a result
+ * is current, so settling one makes results stale.
  */
 export function unsettledDoubts({ importReports }: Project): string[] {
   return Object.values(importReports).flatMap(({ findings }) =>

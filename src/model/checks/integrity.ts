@@ -44,7 +44,8 @@ export function checkIntegrity(project: Project, checked?: Project): IntegrityEr
   const changes = checked && changesOf(project, checked);
   const changed = <C extends Collection>(collection: C): readonly ElementOf<C>[] =>
     (changes?.changed[collection] ?? elementsIn<Described>(project[collection])) as ElementOf<C>[];
-  // Gates and events share one namespace. After an edit, only the names that are new can clash.
+  // After an edit, only the names that are new can clash. Gates and events share one namespace, so a full check takes
+  // the two together.
   for (const collection of COLLECTIONS) {
     if (checked) {
       const renamed = changed(collection).filter(({ id, name }) => name !== checked[collection][id]?.name);

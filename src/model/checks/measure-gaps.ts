@@ -1,6 +1,6 @@
-// Warns of three ways in which a sequence's value of a measure can make a result lower than the analyst expects: a
-// hidden tail of a distribution, a value that a linked tree replaces, and a missing value that a consequence's rule
-// needs.
+// A measure is a scale of harm, such as fatalities. This warns of three ways in which a sequence's value on it can make
+// a result lower than the analyst expects: a hidden tail of a distribution, a value that a linked tree replaces, and a
+// missing value that a consequence's rule needs.
 import type { Links } from '../analysis/links';
 import { measureOf } from '../analysis/outcomes';
 import { reachable } from '../base/graph';
@@ -18,6 +18,7 @@ export function measureGaps(project: Project, values: Values, links: Links, meas
       id: place.branch.id,
       tree: place.tree.id,
       name: `sequence ${place.name} of ${place.tree.name}`,
+      /** The linked trees in which it continues. */
       next: links.continuationsOf(place).map(({ eventTree }) => eventTree),
       ...measureOf(project, values, place, measure),
     }));
@@ -36,6 +37,7 @@ export function measureGaps(project: Project, values: Values, links: Links, meas
       ),
     );
 
+  // The trees in which a value is the sum of the contributions along a path.
   const summing = new Set(valued.filter(({ source }) => source === 'path').map(({ tree }) => tree));
   const replaced = [...summing].flatMap((tree) => {
     const earlier = valued.find(({ amount, next }) => amount !== 0 && treesFrom(next).includes(tree));

@@ -95,6 +95,7 @@ export class NumberChecks {
     }
     for (const group of toCheck(project.commonCauseGroups)) this.checkGroup(group);
     for (const initiator of toCheck(project.initiatingEvents)) {
+      // Having no frequency is allowed, so any number stands in for it.
       this.checkNumber(initiator.id, 'frequency', () => values.frequency(initiator) ?? 1);
       this.checkUnits(initiator.id, initiator.frequency, 'per year');
       this.checkUncertainty(initiator.id, initiator.uncertainty, 'per year', () => values.frequency(initiator) ?? NaN);
@@ -152,9 +153,9 @@ export class NumberChecks {
     this.checkFailureData(id, group);
     const valueOf = (factor: Quantity): number => this.values.in(factor, 'probability');
     const numbers = factors.map((factor) => orUnknown(() => valueOf(factor)));
-    const part = { ...group, group: id, failed: [], level: 1, size: members.length };
-    // The sum is NaN if any factor is missing.
-    this.checkNumber(id, 'factor', () => shareOf(part, valueOf) + sumOf(numbers));
+    const failingAlone = { ...group, group: id, failed: [], level: 1, size: members.length };
+    // The number itself means nothing. `shareOf` throws for an invalid factor, and the sum is NaN if any is missing.
+    this.checkNumber(id, 'factor', () => shareOf(failingAlone, valueOf) + sumOf(numbers));
     const sum = factorSumWarning(group, numbers);
     if (sum) this.findings.warn(id, 'factor-sum', sum);
   }
@@ -171,12 +172,14 @@ export class NumberChecks {
     const distribution = attempt(() => distributionOf(uncertainty, point, (each) => this.values.of(each)));
     if (distribution instanceof ModelError) return this.findings.error(id, 'number-invalid', distribution.message);
     const { mean } = distribution;
+    // A relative distribution takes the point value as its mean, so the two cannot differ.
     if (!isRelative(uncertainty) && Math.abs(mean - point) > MEAN_TOLERANCE * Math.abs(mean)) {
       const cause = `its value is ${formatNumber(point)}, and the mean of its distribution is ${formatNumber(mean)}`;
       this.findings.warn(id, 'mean-differs', cause);
     }
   }
 
+  /** `distributions` has, for each measure, the share of the outcome that falls in each of its severity classes. */
   private checkShares(place: Id, distributions: Sequence['distributions'] = {}): void {
     for (const [measure, shares] of Object.entries(distributions)) {
       const { name, classes = [] } = this.project.measures[measure];
@@ -192,6 +195,7 @@ export class NumberChecks {
     }
   }
 
+  /** Reports an error if `compute` throws one, and a missing number if it gives NaN. */
   private checkNumber(place: Id, what: string, compute: () => number): void {
     const value = attempt(compute);
     if (value instanceof ModelError) this.findings.error(place, 'number-invalid', value.message);

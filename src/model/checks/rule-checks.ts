@@ -30,6 +30,7 @@ export function checkRules(project: Project, values: Values, findings: Findings)
           `it adds ${gateOrEvent(project, id).name}, which is a member of ${kindOfGroup} group`,
         );
     }
+    // A `failed` test is written system() in the text of a rule. A list of cutsets does not say which headings failed.
     if (hasListLinks && rule.arms.some(({ when }) => testsIn(when).some(({ type }) => type === 'failed')))
       findings.warn(
         rule.id,
@@ -40,11 +41,13 @@ export function checkRules(project: Project, values: Values, findings: Findings)
 }
 
 /**
- * Other links pass on their input as it was before the cutset rules, but exported cutsets are those after the rules.
+ * A frozen input is a list of exported cutsets that feeds a linked tree. Other links pass on their input as it was
+ * before the cutset rules, but exported cutsets are those after the rules.
  */
 function checkFrozenInputs(project: Project, findings: Findings): void {
   for (const { id, links } of linkedInitiatingEvents(project)) {
     for (const { name, resultsFile } of links!.flatMap(({ input }) => project.frozenInputs[input] ?? [])) {
+      // Only a result that the rules have acted on is exported with this field.
       if (!/"beforeRules"\s*:/.test(resultsFile)) continue;
       const cause = `its frozen input ${name} was exported after cutset rules, so a rule may act twice on its cutsets. Export it with the rules switched off`;
       findings.warn(id, 'frozen-after-rules', cause);
@@ -59,9 +62,11 @@ function checkGroups(project: Project, values: Values, findings: Findings): void
     else if (group.members.length < 2)
       findings.warn(group.id, 'input-unused', 'it has no effect until it has two members');
     for (const { id, conditions } of Object.values(project.boundarySets)) {
-      const set = group.members.filter((member) => conditions.findLast(({ target }) => target === member)?.to === true);
-      const names = listNames(set.map((member) => gateOrEvent(project, member).name));
-      if (set.length > 1)
+      const setTrue = group.members.filter(
+        (member) => conditions.findLast(({ target }) => target === member)?.to === true,
+      );
+      const names = listNames(setTrue.map((member) => gateOrEvent(project, member).name));
+      if (setTrue.length > 1)
         findings.warn(
           id,
           'exclusive-overridden',

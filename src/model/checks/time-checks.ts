@@ -60,11 +60,16 @@ export function checkTime(project: Project, values: Values, findings: Findings):
   checkFrequencies(project, findings);
 }
 
+/**
+ * Checks the gates whose value is a failure frequency. A frequency event happens so many times a year, and takes no
+ * time. An enabler must already have failed, and never initiates a gate's failure.
+ */
 function checkFrequencies(project: Project, findings: Findings): void {
   const under = (ids: Id[]): Set<Id> => reachable(ids, (id) => inputIds(project, id));
   const [tops, impossible] = [frequencyTops(project), gatesNeedingTwo(project)];
   for (const id of impossible) {
     const cause = 'it needs two frequency events at once, which never happens, since they take no time';
+    // Below a top gate it is only a warning, given at the lowest gate that has the problem.
     if (tops.has(id)) findings.error(id, 'two-frequencies', cause);
     else if (!inputIds(project, id).some((input) => impossible.has(input))) findings.warn(id, 'two-frequencies', cause);
   }
@@ -111,7 +116,8 @@ function checkFrequencies(project: Project, findings: Findings): void {
   const inTrees = elementsIn(project.eventTrees).flatMap((tree) => frequencyEventsIn(project, tree));
   const inGates = initiators
     .flatMap(({ gate, links = [] }) => [gate?.id, ...links.flatMap(({ input }) => project.cases[input]?.targets)])
-    .filter((id) => overFrequencyEvents(project).has(id!)) as Id[];
+    .filter((id) => id !== undefined)
+    .filter((id) => overFrequencyEvents(project).has(id));
   if (inTrees.length + inGates.length === 0) return;
   const starting = under(initiators.flatMap(({ frequencyOf }) => frequencyOf ?? []));
   for (const id of under([...inTrees, ...inGates]))
@@ -127,10 +133,10 @@ function checkFrequencies(project: Project, findings: Findings): void {
 export function formulasOfTime(project: Project, { time }: ResolvedSettings): Diagnostic[] {
   if (time === 'mean') return [];
   const formulaOf = (id: Id): Quantity => project.parameters[id].value;
-  const readsTime = (quantity: Quantity): boolean =>
-    [quantity, ...[...reachable(parametersIn(quantity), (id) => parametersIn(formulaOf(id)))].map(formulaOf)].some(
-      (each) => String(each).includes('missionTime'),
-    );
+  const readsTime = (quantity: Quantity): boolean => {
+    const parameters = reachable(parametersIn(quantity), (id) => parametersIn(formulaOf(id)));
+    return [quantity, ...[...parameters].map(formulaOf)].some((each) => String(each).includes('missionTime'));
+  };
   const names = withOwnFailureData(project).flatMap(({ name, reliability: model }) =>
     model.type === 'fixed' && typeof model.probability === 'string' && readsTime(model.probability) ? name : [],
   );

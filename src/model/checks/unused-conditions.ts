@@ -9,13 +9,15 @@ import type { Branch, Id } from '../kinds/types';
 
 /** Each branch or initiating event that applies a set without effect, with that set. */
 export function unusedPlacements(project: Project): { place: Id; set: Id }[] {
-  const reached = new Map<Id, Set<Id>>();
+  const usersBySet = new Map<Id, Set<Id>>();
   const links = linkedInitiatingEvents(project).flatMap((each) => each.links!);
+  // The consequences, sequences and trees whose accidents a link continues in another tree.
   const linkedEnds = new Set(links.flatMap(({ input }) => [...sourceOf(project, input).ends]));
+  // A consequence with a rule finds its own sequences, which may lie in any tree.
   const anyTreeMayFeedLink = [...linkedEnds].some((id) => project.consequences[id]?.rule);
   /** The set applies after `start`, and to `own`: the heading, branches or initiating event at its place. */
   const isUnused = (set: Id, tree: Id, start: Branch, own: (Id | undefined)[]): boolean => {
-    const users = cached(reached, set, () => usersOfSet(project, set));
+    const users = cached(usersBySet, set, () => usersOfSet(project, set));
     // Boundary conditions are inherited across links, so a path that may feed a link is taken to use them.
     const uses = ({ id, fork, sequence }: Branch): boolean =>
       users.has(id) ||
@@ -30,7 +32,7 @@ export function unusedPlacements(project: Project): { place: Id; set: Id }[] {
   const ofBranches = Object.values(project.eventTrees).flatMap((tree) =>
     [...placesOf(tree).values()].flatMap(({ branch, heading, parent }) => {
       const set = branch.boundarySet;
-      // "None of the others" depends on the overrides of the branches beside it.
+      // The siblings count too, since the state "no other state holds" depends on the logic of their branches.
       const own = set === undefined ? [] : [heading?.id, ...(parent?.children.map((each) => each.branch.id) ?? [])];
       return set !== undefined && isUnused(set, tree.id, branch, own) ? { place: branch.id, set } : [];
     }),

@@ -33,7 +33,7 @@ type Report = (place: Id, cause: string, part?: string) => void;
 export function unusedInputs(project: Project, values: Values): UnusedInput[] {
   const found: UnusedInput[] = [];
   const report: Report = (place, cause, part) => void found.push({ place, cause, part });
-  checkEvents(project, report);
+  checkEventsAndGates(project, report);
   checkDistributions(project, report);
   checkInitiators(project, report);
   checkBoundarySets(project, report);
@@ -47,7 +47,7 @@ export function findUnusedInputs(project: Project, values: Values, findings: Fin
   for (const diagnostic of unusedElements(project)) findings.add(diagnostic);
 }
 
-function checkEvents(project: Project, report: Report): void {
+function checkEventsAndGates(project: Project, report: Report): void {
   for (const event of elementsIn(project.events)) {
     const group = groupOf(project, event.id);
     if (event.type === 'house' || !group) continue;
@@ -87,6 +87,7 @@ function checkDistributions(project: Project, report: Report): void {
 }
 
 function checkInitiators(project: Project, report: Report): void {
+  // These start accidents, unlike those that only continue the accidents of another tree.
   const starting = new Set(initiatorsOf(project).map(({ id }) => id));
   for (const { id, uncertainty, frequency, frequencyOf, eventTree } of Object.values(project.initiatingEvents)) {
     if (
@@ -110,6 +111,7 @@ function checkBoundarySets(project: Project, report: Report): void {
     report(place, `${subject} has no effect, since nothing from there to the right uses what it sets`);
   }
   const sets = Object.values(project.boundarySets);
+  // A condition's `to` is true, false, or the id of what takes the place of its target.
   const exchangedIn = new Set(sets.flatMap(({ conditions }) => conditions.map(({ to }) => to)));
   for (const { id, conditions } of sets) {
     const names = (ids: Id[]): string => listNames(ids.map((each) => gateOrEvent(project, each).name));
@@ -145,12 +147,15 @@ function checkHeadings(tree: EventTree, report: Report): void {
   }
 }
 
-/** Follows each sequence to where its value comes from, and names the values that no sequence takes. */
+/**
+ * A measure is a scale such as fatalities. A sequence's value on it is its own, or else comes from its consequences, or
+ * else is the sum of the contributions along its path. This names the values that no sequence takes.
+ */
 function checkMeasure(project: Project, values: Values, measure: Measure, report: Report): void {
   const { id, name } = measure;
   const hasValue = (holder: Amounts = {}): boolean => holder.measures?.[id] !== undefined;
   const hasShares = (holder: Amounts = {}): boolean => Object.keys(holder.distributions?.[id] ?? {}).length > 0;
-  const checkBoth = (place: Id, holder: Sequence | undefined, part?: string): void => {
+  const checkValueAndShares = (place: Id, holder: Sequence | undefined, part?: string): void => {
     const cause = `its shares of the classes of ${name} are not used, since it also has a value of that measure`;
     if (hasValue(holder) && hasShares(holder)) report(place, cause, part);
   };
@@ -159,17 +164,18 @@ function checkMeasure(project: Project, values: Values, measure: Measure, report
   for (const sequence of allSequences(project)) {
     const { branch } = sequence;
     const source = measureOf(project, values, sequence, measure)?.source;
-    checkBoth(branch.id, branch.sequence, SEQUENCE);
+    checkValueAndShares(branch.id, branch.sequence, SEQUENCE);
     if (source === 'consequences')
       for (const each of branch.sequence!.consequences!) taken.add(project.consequences[each]);
     for (const { branch: own, state, heading } of source === 'path' ? pathTo(sequence) : []) {
+      // A branch's contribution replaces that of its state, which replaces that of the heading's working units.
       const holder = [own, state].find(({ contributions }) => contributions?.[id] !== undefined);
       if (holder) taken.add(holder);
       else if (state.working) taken.add(heading);
     }
   }
   for (const consequence of Object.values(project.consequences)) {
-    checkBoth(consequence.id, consequence);
+    checkValueAndShares(consequence.id, consequence);
     const reason = 'Only a sequence that is given this consequence, and has no value of its own, takes it';
     if ((hasValue(consequence) || hasShares(consequence)) && !taken.has(consequence))
       report(consequence.id, `its value of ${name} is not used. ${reason}`);

@@ -27,7 +27,7 @@ import { activeRules, addedEvents } from '../rules/order';
 import { branchDigest, changedIn, collectionDigest, elementDigest, forkDigest, headingDigest } from './part-digests';
 import { hasFrequency } from '../analysis/frequency-gates';
 
-const SOLVED = COLLECTIONS.filter((collection) => KINDS[collection].affectsResults);
+const AFFECTING_RESULTS = COLLECTIONS.filter((collection) => KINDS[collection].affectsResults);
 
 /** Covers the whole project, including its notes. Exported results carry it. */
 export function modelFingerprint(project: Project): string {
@@ -43,13 +43,17 @@ export function solveAlike(a: Project, b: Project): boolean {
   return (
     digest({ ...a.settings, sampling: undefined }) === digest({ ...b.settings, sampling: undefined }) &&
     (a.importReports === b.importReports || unsettledDoubts(a).join() === unsettledDoubts(b).join()) &&
-    SOLVED.every((collection) => changedIn(a[collection], b[collection]).length === 0)
+    AFFECTING_RESULTS.every((collection) => changedIn(a[collection], b[collection]).length === 0)
   );
 }
 
 /** Covers all that any result can depend on. It is the fallback where the dependencies form a cycle. */
 function runFingerprint(project: Project, request: Request): string {
-  return digest([request, project.settings, SOLVED.map((collection) => collectionDigest(project[collection]))]);
+  return digest([
+    request,
+    project.settings,
+    AFFECTING_RESULTS.map((collection) => collectionDigest(project[collection])),
+  ]);
 }
 
 /** A node of the dependency graph: the digest of its own data, and the keys of the nodes that it depends on. */
@@ -63,7 +67,10 @@ interface Dependency {
  * consequences of a sequence, or for the sequences of a consequence.
  */
 const OUTCOME = 'outcome ';
-/** With this prefix, a key stands for all that a link's input is made of. */
+/**
+ * With this prefix, a key stands for all that a link's input is made of. The input is the consequence, case or frozen
+ * list of cutsets whose accidents a linked event tree continues.
+ */
 const INPUT = 'input ';
 
 /** The fingerprints of single results, each worked out when it is first asked for. */
@@ -85,6 +92,7 @@ export class Fingerprints {
   private readonly inputsInProgress = new Set<Id>();
 
   constructor(
+    /** The project as it is edited, before its common cause groups are expanded. */
     drawn: Project,
     private readonly request: Request,
     /** The fingerprints of each case that is solved as a link's input, with its own settings. */
@@ -153,9 +161,9 @@ export class Fingerprints {
   /** The fingerprint of what the engine stores for a link's input, with the boundary condition `sets` added. */
   ofInput(input: Id, initiator: Id, sets: readonly Id[]): string {
     // If the input is a gate, the initiator is the one that links to it, and only its frequency affects the input.
-    const own = this.project.initiatingEvents[initiator];
-    const frequency = own?.links?.length ? this.needsOf(new Uses().number('frequency', own.frequency)) : [initiator];
-    return this.combine([INPUT + input, ...frequency, ...sets], [input, initiator, own?.frequency]);
+    const { links, frequency } = this.project.initiatingEvents[initiator] ?? {};
+    const ofInitiator = links?.length ? this.needsOf(new Uses().number('frequency', frequency)) : [initiator];
+    return this.combine([INPUT + input, ...ofInitiator, ...sets], [input, initiator, frequency]);
   }
 
   /** The fingerprint of a link's input for all its initiators, as a link in `mode` solves it. */
@@ -168,6 +176,7 @@ export class Fingerprints {
     return this.combine([INPUT + input, ...unlinked.map(({ id }) => id)], extra);
   }
 
+  /** One digest of the context, of the nodes `keys` with all that they depend on, and of any `extra` data. */
   private combine(keys: readonly (string | undefined)[], extra: unknown[] = []): string {
     const all = [caseOf(this.project, this.request)?.boundarySet, ...keys, ...this.everywhere];
     return digestText(JSON.stringify([this.context, extra, all.map((key) => key && this.digestOf(key))]));
@@ -202,13 +211,14 @@ export class Fingerprints {
     if (collection === 'eventTrees') return { own: project.eventTrees[key].name, needs: [] };
     const element = project[collection][key];
     const uses = usesOfElement(collection, element);
-    const override = collection === 'parameters' ? caseOf(project, this.request)?.parameters?.[key] : undefined;
+    const caseValue = collection === 'parameters' ? caseOf(project, this.request)?.parameters?.[key] : undefined;
     if (collection === 'frozenInputs') uses.refer(['events'], [...matchFrozenEvents(project, key).ids.values()]);
     const links = collection === 'initiatingEvents' ? (project.initiatingEvents[key].links ?? []) : [];
     const inputs = new Set(links.map(({ input }) => input));
+    // A link that passes on a list of cutsets solves its input with that input's own settings.
     const lists = links.filter((link) => isListMode(modeOf(project, link, this.request.linking)));
-    const needs = this.needsOf(uses.number('value', override)).map((need) => (inputs.has(need) ? INPUT + need : need));
-    const own = [elementDigest(element), override, ...lists.map(({ input }) => this.ofOwnSettings(input))].join();
+    const needs = this.needsOf(uses.number('value', caseValue)).map((need) => (inputs.has(need) ? INPUT + need : need));
+    const own = [elementDigest(element), caseValue, ...lists.map(({ input }) => this.ofOwnSettings(input))].join();
     return { own, needs };
   }
 
@@ -219,12 +229,12 @@ export class Fingerprints {
   private ofOwnSettings(input: Id): string {
     const { project, others } = this;
     const request = inputRequest(project, this.request, input);
-    const overrides = caseOf(project, this.request)?.parameters;
+    const caseValues = caseOf(project, this.request)?.parameters;
     if (request.case === this.request.case) return '';
     if (this.inputsInProgress.has(input)) return runFingerprint(project, this.request);
     this.inputsInProgress.add(input);
     const other = others.get(request.case) ?? new Fingerprints(project, request, others);
-    const fingerprint = other.ofWholeInput(input, [overrides]);
+    const fingerprint = other.ofWholeInput(input, [caseValues]);
     this.inputsInProgress.delete(input);
     return fingerprint;
   }
@@ -261,7 +271,7 @@ export class Fingerprints {
       return { own: branchDigest(branch), needs: [...needs, tree.id, ...linked.map(({ id }) => id).toSorted()] };
     }
     const fork = parent.branch.fork!;
-    // "None of the others" and the remainder depend on the overrides beside them.
+    // "No other state holds" and the remainder depend on any logic or fraction that the branches beside them override.
     const beside = fork.branches.flatMap((each) => (each.override ? this.needsOf(usesOfBranch(each)) : []));
     const own = [branchDigest(branch), forkDigest(fork), parent.forkNumber].join();
     return { own, needs: [...needs, ...beside, parent.branch.id, heading!.id] };

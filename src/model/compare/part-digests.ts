@@ -25,6 +25,7 @@ export const headingDigest = perObject((heading: Heading) =>
 export const branchDigest = perObject(({ fork: _fork, passThroughs: _notes, sequence = {}, ...own }: Branch) =>
   digest({ ...withoutText(own), sequence: withoutText(sequence) }),
 );
+/** Covers which states the fork has, and the logic or fraction that its branches put in place of their states' own. */
 export const forkDigest = perObject(({ heading, partial, branches }: Fork) =>
   digest([heading, partial, branches.map(({ state, override }) => [state, override])]),
 );

@@ -100,8 +100,9 @@ export function pathTo(place: BranchPlace): Step[] {
 }
 
 /**
- * The condition (logic or split fraction) of each of the heading's states at one fork. States that the fork leaves out
- * are included, since "no other state holds" and the remainder must not grow when a branch is deleted.
+ * The condition (logic or split fraction) of each of the heading's states at one fork, where a branch's `override`
+ * replaces that of its state. States that the fork leaves out are included, since "no other state holds" and the
+ * remainder must not grow when a branch is deleted.
  */
 export function conditionsAt(heading: Heading, fork: Fork): Map<Id, Condition> {
   const conditions = new Map<Id, Condition>(heading.states.map((state) => [state.id, state]));
@@ -114,6 +115,7 @@ export function logicError(heading: Heading, condition: Condition, all: readonly
   if (condition.logic === null) return 'no gate or event is chosen';
   if (condition.logic === 'others' && all.some((other) => other !== condition && other.logic === 'others'))
     return 'two states have the logic "no other state holds"';
+  // Only the states of a k-of-n heading have a number of `working` units.
   if (condition.working === undefined) return undefined;
   const units = heading.units?.length ?? 0;
   if (units === 0) return 'the heading has no units';

@@ -13,6 +13,7 @@ export const projectContentSchema = z.strictObject({
   ...schemaBuilders.notes,
   recommendations: z.string().optional(),
   attributes: schemaBuilders.described.shape.attributes,
+  // A project has the same settings as an analysis case, so their schema is taken from there.
   settings: lists.cases.unwrap().element.shape.settings.unwrap().default({}),
   ...lists,
 });

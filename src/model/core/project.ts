@@ -82,5 +82,5 @@ export function namespaceOf(project: Project, collection: Collection): Described
     : Object.values<Described>(project[collection]);
 }
 
-/** `Object.values`, cached, since it is slow on 100,000 keys. It must not be given an edit's draft. */
+/** `Object.values`, cached, since it is slow on 100,000 keys. It must not be given the mutable draft of an edit. */
 export const elementsIn = perObject(Object.values) as <T>(elements: Record<Id, T>) => readonly T[];

@@ -65,7 +65,7 @@ export const allUsers = perObject((project: Project): User[] => [
   ...Object.values(project.eventTrees).flatMap(usersInTree),
 ]);
 
-/** If an edit touches more elements than this, the index of users is built anew. */
+/** If an edit touches more elements than this, the index `usersById` is built anew. */
 const MOST_TO_UPDATE = 50;
 let lastIndexed: { project: Project; users: Map<Id, Id[]> } | undefined;
 
@@ -116,6 +116,7 @@ export function setsParameter(project: Project, user: Id, parameter: Id): boolea
  * a study only asks for its result, so neither counts as a use.
  */
 export const unusedGates = perObject((project: Project): Id[] => {
+  // The first test is only a short cut for the commonest user.
   const isLogic = (user: Id): boolean =>
     user in project.gates || !(user in project.faultTrees || user in project.cases || onlyReadsResults(project, user));
   return elementsIn(project.gates)

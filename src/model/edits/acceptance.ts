@@ -4,7 +4,10 @@ import { isError } from '../checks/diagnostic';
 import type { Project } from '../core/project';
 import { addElement } from './elements';
 
-/** Accepts a warning as it reads now, in place of any earlier acceptance of it. */
+/**
+ * Accepts a warning as it reads now. An earlier acceptance of it is replaced, even one that has `lapsed` since the
+ * wording changed.
+ */
 export function acceptWarning(draft: Project, warning: ReviewedDiagnostic, reason: string): void {
   if (isError(warning)) throw new ModelError('An error cannot be accepted.');
   if (reason.trim() === '') throw new ModelError('Give a reason. The report prints it beside the warning.');

@@ -16,8 +16,10 @@ export type Edit<T = unknown> = (draft: Project) => T;
 
 export interface Applied<T> {
   project: Project;
+  /** These redo the edit, and `inverse` undoes it. */
   patches: Patch[];
   inverse: Patch[];
+  /** What the edit returned, such as the id of a new element. */
   made: T;
 }
 
@@ -66,6 +68,10 @@ export function headingDraft(draft: Project, id: Id): { tree: EventTree; heading
 
 type BranchDraft = Pick<BranchPlace, 'tree' | 'branch' | 'column'> & { parent?: Branch };
 
+/**
+ * The draft of a branch. Cached look-ups cannot take a draft, so it is found in a snapshot, and the same path is then
+ * followed through the draft.
+ */
 export function branchDraft(draft: Project, id: Id): BranchDraft {
   const place = findBranch(snapshot(draft), id);
   if (!place) throw new ModelError('That branch is gone.');

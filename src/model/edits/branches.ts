@@ -1,4 +1,5 @@
-// Edits of the forks, branches and sequences of an event tree.
+// Edits of the forks, branches and sequences of an event tree. A branch passes through the headings at which it does
+// not fork, and its `passThroughs` hold the analyst's notes on those.
 import { ModelError } from '../base/model-error';
 import { newId } from '../base/names';
 import { branchesBelow, conditionsAt, countSequences, placesOf } from '../core/event-tree';
@@ -82,6 +83,7 @@ export function forkAll(draft: Project, headingId: Id): void {
     ({ branch, column }) => column < at && at < columnOf(copy, branch.fork?.heading),
   );
   if (passing.length === 0) return;
+  // Each sequence below a passing branch, numbered `first` to `last`, becomes one for each state.
   const added = passing.reduce((sum, { first, last }) => sum + (last - first + 1) * (heading.states.length - 1), 0);
   checkSize(countSequences(copy.root) + added);
   for (const { branch } of passing) split(branch, copy.headings, at);
@@ -140,7 +142,7 @@ export function pasteOnward(draft: Project, id: Id, copied: CopiedBranch): void 
     throw new ModelError(
       `The copied branches start at ${headings[at].name}, which is not to the right of this branch.`,
     );
-  takeSubtree(branch);
+  assign(branch, { fork: undefined, sequence: undefined });
   assign(branch, duplicate(source.branch));
   addNotes(branch, notesOn(source.branch.passThroughs, passedHeadings(source.tree, source.branch, source.column)));
   keepNotes(branch, passedHeadings({ headings }, branch, column));

@@ -1,4 +1,5 @@
-// The classes of a measure, and the shares that sequences and consequences give them.
+// Edits of the severity classes of a measure, which is a scale such as fatalities. A sequence or a consequence can
+// spread its outcome over the classes. Its `distributions` then holds a share for each, by measure and by class.
 import { ModelError } from '../base/model-error';
 import { newId, numberedName } from '../base/names';
 import { allBranches } from '../core/event-tree';

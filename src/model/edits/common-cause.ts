@@ -41,6 +41,7 @@ export function partsInConflict(event: FailureData, group: FailureData): (keyof 
 export function settleMember(draft: Project, id: Id, member: Id, keep: 'group' | 'member'): void {
   const [group, event] = [draft.commonCauseGroups[id], draft.events[member] as BasicEvent];
   const { reliability, uncertainty } = copyOf(event);
+  // Copies of the group's old data are cleared here, and any of its new data at the end.
   clearCopies(draft, id);
   if (keep === 'member') {
     // A distribution of a probability cannot become that of a failure rate, nor the other way round.

@@ -81,6 +81,7 @@ export function copySubtree(draft: Project, root: Id, { shared, joined }: Sharin
     }
     draft.events[copy.id] = copy;
     if (copy.type === 'house') continue;
+    // The copy of a member of a common cause group gets the group's data, which is looked up by the original's id.
     const { reliability, uncertainty } = dataInUse(project, { ...copy, id });
     assign(copy, structuredClone({ reliability, uncertainty }));
     const group = groupOf(project, id);

@@ -18,6 +18,7 @@ export function deleteElement(draft: Project, id: Id): void {
   if (collection === 'commonCauseGroups') handBackData(draft, id, before.commonCauseGroups[id].members);
   if (collection === 'eventTrees')
     for (const user of usedBy(before, id)) if (user in before.initiatingEvents) deleteElement(draft, user);
+  // Cutset rules that only test for it, and its exclusive group, do not block the deletion.
   if (collection === 'events' || collection === 'initiatingEvents') releaseFromRules(draft, id);
   const project = snapshot(draft);
   if (usedBy(project, id).some((user) => user !== id)) throw new ModelError(stillInUse(project, id));
@@ -36,6 +37,7 @@ function removeFromSequences(draft: Project, consequence: Id): void {
   }
 }
 
+/** Removes every number that is given on a measure: contributions along paths, values, and shares of its classes. */
 function removeValuesOf(draft: Project, measure: Id): void {
   const headings = Object.values(draft.eventTrees).flatMap((tree) => tree.headings);
   const records = [

@@ -97,6 +97,7 @@ type Part = Partial<Heading & State & Branch & Sequence & Consequence>;
  */
 export function enteredOn(project: Project, part: Part = {}): Entry[] {
   const { units, consequences = [] } = part;
+  // A state holds its condition itself, and a branch holds one only as an `override` of its state's.
   const condition = part.override ?? part;
   return [
     // Only a sequence has no id, and only its name is optional.
@@ -118,6 +119,7 @@ export function enteredOn(project: Project, part: Part = {}): Entry[] {
 /** What is entered on an element, apart from its description, note and source. */
 export function enteredData(project: Project, id: Id): Entry[] {
   const byNoun = kindOfId(project, id)?.askBeforeLosing?.(elementOf(project, id)) ?? {};
+  // A value is a flag, a number or formula, a distribution (which has a `type`), or else a list.
   const entries = Object.entries(byNoun).flatMap(([noun, value]): Entry[] => {
     if (typeof value === 'boolean') return [{ field: noun, words: value ? `its ${noun}` : undefined }];
     if (typeof value !== 'object' || value === null) return numberEntry(project, noun, value);
@@ -129,10 +131,11 @@ export function enteredData(project: Project, id: Id): Entry[] {
   // letter.
   const { type, factors } = project.commonCauseGroups[id];
   const model = type === 'beta-factor' ? 'multiple-greek-letter' : type;
-  factors.forEach((factor, index) =>
-    entries.push({ ...numberEntry(project, 'factor', factor)[0], field: model + index }),
-  );
-  return entries;
+  const ofFactors = factors.map((factor, index) => ({
+    ...numberEntry(project, 'factor', factor)[0],
+    field: model + index,
+  }));
+  return [...entries, ...ofFactors];
 }
 
 export function enteredOnElement(project: Project, id: Id): Entry[] {

@@ -42,6 +42,7 @@ export function setReliabilityType(draft: Project, id: Id, type: Reliability['ty
   // A distribution of a probability cannot become that of a failure rate, nor the other way round.
   if ('uncertainty' in event && mainNumber(event.reliability).key !== mainNumber(models[type]).key)
     delete event.uncertainty;
+  // Only an event with a failure rate has a choice between initiating a gate's failure and merely enabling it.
   if ('enabler' in event && (type === 'fixed' || type === 'frequency')) delete event.enabler;
   event.reliability = models[type];
 }

@@ -66,7 +66,8 @@ export function moveInput(draft: Project, from: Slot, gate: Id, index?: number):
 
 export function insertGateAbove(draft: Project, { gate, index }: Slot, type: GateType): Id {
   const id = addGate(draft, type);
-  addInput(draft, id, draft.gates[gate].inputs.splice(index, 1, { id })[0]);
+  const [replaced] = draft.gates[gate].inputs.splice(index, 1, { id });
+  addInput(draft, id, replaced);
   return id;
 }
 
@@ -89,14 +90,15 @@ export function developEvent(draft: Project, id: Id): void {
 }
 
 /**
- * Deletes the gates and events, from `removed` downwards, that nothing uses any more. An event stays if anything
- * was entered for it, since that is the analyst's data.
+ * Deletes the gates and events, from `removed` downwards, that nothing uses any more. An event stays if it is a house
+ * event, or has failure data, a description, a note or a source, since that is the analyst's work.
  */
 export function pruneUnused(draft: Project, removed: readonly Reference[]): void {
   const project = snapshot(draft);
   const counts = new Map<Id, number>();
   const countUses = (id: Id): number => counts.get(id) ?? usedBy(project, id).length;
   const candidates = removed.map(({ id }) => id);
+  // The list grows during the loop, by the inputs of each gate that is deleted.
   for (const id of candidates) {
     if (countUses(id) > 0) continue;
     if (id in draft.gates) {

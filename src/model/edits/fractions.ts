@@ -1,5 +1,6 @@
-// Edits of split fractions. When a number is typed over the remainder, another state takes the remainder, so that the
-// fork still adds up to 1.
+// Edits of split fractions. One state of a fork may take the remainder, which is 1 less the other fractions. When a
+// number is typed over it, another state takes it, so that the fork still adds up to 1. A branch's `override` replaces
+// the fraction of its state at that fork alone.
 import { branchesBelow, conditionsAt } from '../core/event-tree';
 import { REMAINDER, type Project } from '../core/project';
 import type { Branch, Condition, EventTree, Heading, Id, Quantity } from '../kinds/types';
@@ -7,7 +8,10 @@ import { assign, branchDraft, copyOf, headingDraft, snapshot } from './apply';
 import { amendBranch } from './branches';
 import { updateState } from './headings';
 
-/** The state that takes the remainder from `state`: the other of two states, or else the only one with no number. */
+/**
+ * The state that takes the remainder when `state` gives it up for `fraction`: the other of two states, or else the only
+ * one with no number yet (`null`). A state whose fraction is `undefined` has only logic, and cannot take it.
+ */
 function nextRemainder(conditions: Map<Id, Condition>, state: Id, fraction: Quantity): Id | undefined {
   if (conditions.get(state)!.fraction !== REMAINDER || fraction === REMAINDER || fraction === null) return undefined;
   const others = [...conditions].filter(([id, other]) => id !== state && other.fraction !== undefined);

@@ -7,12 +7,14 @@ import { snapshot } from './apply';
 import { addElement } from './elements';
 
 /**
- * Adds one result of a results file as a frozen input. `title` is one of those from `resultTitlesIn`. Events that
- * the project lacks are added, with the file's probabilities.
+ * Adds one result of a results file as a frozen input: a fixed list of cutsets that can feed a linked event tree.
+ * `title` is one of those from `resultTitlesIn`. Events that the project lacks are added, with the file's
+ * probabilities.
  */
 export function addFrozenInput(draft: Project, text: string, title: string): Id {
   const { events } = readFrozenList(text, title);
   const project = snapshot(draft);
+  // The title "consequence DAMAGE from IE-LOCA" gives the name DAMAGE.
   const name = freeName(title.replace(/^(?:gate|consequence) | from .*$/g, ''), Object.values(project.frozenInputs));
   const known = new Set(Object.values(withCommonCauses(project).events).map((event) => event.name));
   for (const [event, { probability, label }] of events) {

@@ -46,6 +46,7 @@ export function deleteHeading(draft: Project, id: Id): void {
   changeForks(tree, id, (forking) => mergeInto(forking, forking.fork!.branches[0]));
   tree.headings.splice(columnOf(tree, id), 1);
   const noted = (branch: Branch): unknown => branch.passThroughs?.[id];
+  // The notes on passing through the heading go too. Walking a draft is slow, so a snapshot is searched first.
   if (!branchesBelow(snapshot(tree.root)).some(noted)) return;
   for (const branch of branchesBelow(tree.root).filter(noted)) keepNotes(branch, tree.headings);
 }
@@ -53,6 +54,7 @@ export function deleteHeading(draft: Project, id: Id): void {
 /** Swaps a heading with its neighbour. It is refused unless every sequence can stay as it is. */
 export function moveHeading(draft: Project, id: Id, step: -1 | 1): void {
   const { tree } = headingDraft(draft, id);
+  // The column of the left one of the two.
   const column = columnOf(tree, id) + Math.min(step, 0);
   if (column < 0 || column + 1 >= tree.headings.length) return;
   const [left, right] = copyOf(tree.headings).slice(column, column + 2);
@@ -109,7 +111,8 @@ export function moveState(draft: Project, headingId: Id, stateId: Id, step: -1 |
   const { tree, heading } = headingDraft(draft, headingId);
   const states = copyOf(heading.states);
   const from = states.findIndex(({ id }) => id === stateId);
-  states.splice(Math.max(from + step, 0), 0, ...states.splice(from, 1));
+  const moved = states.splice(from, 1);
+  states.splice(Math.max(from + step, 0), 0, ...moved);
   setStates(tree, heading, states);
 }
 
@@ -142,6 +145,7 @@ export function setHeadingKind(draft: Project, id: Id, kind: HeadingKind): void 
       kind === 'logic'
         ? { logic: state.id === best ? 'others' : null }
         : { fraction: state.id === best ? REMAINDER : null };
+    // The names "1 works" and "0 work" make no sense without units, so they become "success" and "failure".
     const name = heading.units && heading.states.length === 2 ? fresh[index].name : state.name;
     assign(state, { name, logic: undefined, fraction: undefined, working: undefined, ...condition });
     return state;
@@ -185,10 +189,10 @@ export function attachLogic(draft: Project, id: Id, target: Id): void {
   const state =
     heading.states.find(({ logic }) => logic === null) ?? extremesOf(heading.states).worst ?? heading.states.at(0);
   if (!state) throw new ModelError(`Heading ${heading.name} has no states.`);
-  const before = Array.isArray(state.logic) && state.logic.length === 1 ? state.logic[0].id : undefined;
+  const replaced = Array.isArray(state.logic) && state.logic.length === 1 ? state.logic[0].id : undefined;
   // An imported success state names the same gate, negated, so it has to change too.
   for (const { logic } of heading.states) {
-    if (Array.isArray(logic)) for (const reference of logic) if (reference.id === before) reference.id = target;
+    if (Array.isArray(logic)) for (const reference of logic) if (reference.id === replaced) reference.id = target;
   }
-  if (before === undefined) state.logic = [{ id: target }];
+  if (replaced === undefined) state.logic = [{ id: target }];
 }

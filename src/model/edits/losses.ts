@@ -46,8 +46,9 @@ export function losesAnything({ sequences, sentences }: Losses): boolean {
 
 /** Parts with the same noun and the same outcome share a sentence. Sequences that are removed come first. */
 function sentencesOf(losses: readonly Loss[]): string[] {
-  const isRemoved = ({ noun, outcome }: Loss): number => Number(noun === 'sequence' && outcome.includes('will go,'));
-  const ordered = losses.toSorted((a, b) => isRemoved(b) - isRemoved(a));
+  // `lossOf` words the outcome of a removed part as "will go, with …".
+  const isRemoved = ({ noun, outcome }: Loss): boolean => noun === 'sequence' && outcome.includes('will go,');
+  const ordered = losses.toSorted((a, b) => Number(isRemoved(b)) - Number(isRemoved(a)));
   return [...groupBy(ordered, ({ noun, outcome }) => `${noun} ${outcome}`).values()].map((alike) => {
     const [{ noun, outcome }] = alike;
     const names = [...new Set(alike.map(({ name }) => name))];
@@ -57,6 +58,7 @@ function sentencesOf(losses: readonly Loss[]): string[] {
   });
 }
 
+/** What is entered on the headings and states of `old`, and has no field left in `tree`. */
 function headingLosses(before: Project, after: Project, old: EventTree, tree: EventTree): Loss[] {
   return old.headings.flatMap((was) => {
     const heading = tree.headings.find(({ id }) => id === was.id);

@@ -28,6 +28,7 @@ interface Trace {
   widened: boolean;
 }
 
+/** The losses of one tree, which both projects must have. */
 export function pathLosses(before: Project, after: Project, treeId: Id): Loss[] {
   const [old, tree] = [before.eventTrees[treeId], after.eventTrees[treeId]];
   if (old.root === tree.root && old.headings === tree.headings) return [];
@@ -73,6 +74,7 @@ function readsAlike(before: Project, after: Project, old: EventTree, tree: Event
 function touchedPlaces(old: BranchPlace, now: BranchPlace | undefined, found: BranchPlace[] = []): BranchPlace[] {
   if (old.branch === now?.branch) return found;
   found.push(old);
+  // A changed contribution changes the sums of all the sequences below, so none of them counts as untouched.
   const candidates = now && now.branch.contributions === old.branch.contributions ? now.children : [];
   for (const child of old.children) {
     const counterpart = candidates.find(({ branch }) => branch.state === child.branch.state);
@@ -125,8 +127,8 @@ function changesOfCoverage(before: Project, { id, sequence }: Branch, { successo
   if (holders.length === 0) return [];
   if (successors.length > 1)
     return [`will be split in ${successors.length}, and ${listNames(holders, 4)} will stay with the top part only`];
-  const changed = users.length > 0 ? `, which changes ${listNames(users, 4)}` : '';
-  return [`will widen to cover the paths that go${named ? ', under the same name' : ''}${changed}`];
+  const effect = users.length > 0 ? `, which changes ${listNames(users, 4)}` : '';
+  return [`will widen to cover the paths that go${named ? ', under the same name' : ''}${effect}`];
 }
 
 function changesOfMeasures(after: Project, old: Outcome, outcomes: readonly Outcome[]): string[] {
@@ -141,7 +143,10 @@ function changesOfMeasures(after: Project, old: Outcome, outcomes: readonly Outc
   });
 }
 
-/** The entries on a branch, keyed by its heading, and those on the pass-throughs that follow it. */
+/**
+ * What is entered on a branch, keyed by its heading (or by its tree, for the root). The notes on each later heading
+ * that it passes through without forking have the key "through" and that heading's id.
+ */
 function entriesByHeading(project: Project, { tree, branch, heading, column }: BranchPlace): Map<string, Entry[]> {
   const passed = branch.passThroughs ? passedHeadings(tree, branch, column) : [];
   const all = [

@@ -11,7 +11,7 @@ import { Values } from '../numbers/values';
 import { snapshot } from './apply';
 import { addElement, cleanName } from './elements';
 
-/** The sequences that have no consequence, whether given or by a rule, and that feed no link. */
+/** The sequences that have no consequence, whether given or by a rule, and that no linked event tree continues. */
 export function sequencesWithoutEnd(project: Project): SequencePlace[] {
   const outcomeOf = outcomeReader(project, new Values(project));
   const links = new Links(project, outcomeOf);

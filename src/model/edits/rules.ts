@@ -11,8 +11,8 @@ import { snapshot } from './apply';
 import { addElement } from './elements';
 
 /**
- * For each of THERP's levels of dependence between human errors, the n in the conditional probability (1 + (n − 1)·p) /
- * n.
+ * For each of THERP's levels of dependence between human errors, the n that turns an error's own probability p into the
+ * conditional probability (1 + (n − 1)·p) / n.
  */
 export const DEPENDENCE = { low: 20, moderate: 7, high: 2, complete: 1 };
 export type DependenceLevel = keyof typeof DEPENDENCE;
@@ -47,6 +47,7 @@ export function addDependence(draft: Project, first: Id, second: Id, level: Depe
     throw new ModelError(`${event.name} needs a fixed probability of its own to depend on another error.`);
   const { reliability, uncertainty } = event;
   const n = DEPENDENCE[level];
+  // A plain number or a distribution moves into a new parameter. Complete dependence (n = 1) does not use p at all.
   if (n > 1 && (typeof reliability.probability !== 'string' || uncertainty)) {
     const name = freeName(`p_${event.name.replaceAll(/\W/g, '_')}`, namespaceOf(project, 'parameters'));
     const fields = { name, label: `The probability of ${event.name}`, value: reliability.probability };

@@ -16,9 +16,12 @@ import { setEventNumber } from './events';
 import { giveConsequence, sequencesWithoutEnd } from './plant-total';
 
 export interface ModelOptions {
+  /** The case that is solved, whose boundary conditions `set` overrides. */
   case?: string;
+  /** It is given to every sequence that has none and feeds no link. */
   consequence?: string;
   set?: readonly (readonly [name: string, value: boolean | number])[];
+  /** Groups of events whose importance is to be found. */
   group?: readonly (readonly [name: string, patterns: readonly string[]])[];
 }
 
@@ -96,7 +99,7 @@ function idToSet(project: Project, name: string, value: boolean | number): Id {
 
 function setNumber(draft: Project, id: Id, value: number, warn: Warn): void {
   const element = draft.parameters[id] ?? draft.initiatingEvents[id] ?? draft.events[id] ?? draft.commonCauseGroups[id];
-  // As under a case's value, a distribution that would ignore the number is not sampled.
+  // A relative distribution takes the number as its mean. Any other would ignore it, and so is not sampled.
   if ('uncertainty' in element && element.uncertainty && !isRelative(element.uncertainty)) {
     delete element.uncertainty;
     warn('input-unused', `The distribution of ${element.name} is not used, since ${element.name} is set to a number.`);

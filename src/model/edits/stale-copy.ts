@@ -43,6 +43,7 @@ function changeOfHeadings(tree: EventTree, { tree: source, branch }: BranchPlace
 
 function missingUse(project: Project, { project: source, place }: CopiedBranch): string | undefined {
   const { id, fork, sequence } = place.branch;
+  // Only what follows the copied branch is pasted, so its own fields are left out.
   const branches = branchesBelow({ id, fork, sequence });
   const used = new Set<Id>(branches.flatMap((branch) => usesOfBranch(branch).references.map((use) => use.id)));
   const missing = [...used].find((each) => !locate(project, each));

@@ -1,4 +1,5 @@
-// Swaps two neighbouring headings by reordering the forks on them. Every sequence keeps its states and its meaning.
+// Swaps two neighbouring headings of an event tree by reordering the forks on them. Every sequence keeps its states and
+// its meaning. A branch that passes a heading without forking may have a note on why, in its `passThroughs`.
 import { canonicalJson } from '../base/digest';
 import { ModelError } from '../base/model-error';
 import { newId } from '../base/names';
@@ -90,12 +91,13 @@ function swapped(outer: Fork): Fork {
     assign(branch, { ...ownFields(own), ...onward });
     return branch;
   };
-  const branches = inner.branches.map((first) => {
-    const ends = outer.branches.map((second) => {
-      const { id, fork, sequence, passThroughs } = second.fork!.branches.find(({ state }) => state === first.state)!;
-      return branchOf(id, second, { fork, sequence, passThroughs });
+  const branches = inner.branches.map((wasInner) => {
+    const ends = outer.branches.map((wasOuter) => {
+      const oldEnd = wasOuter.fork!.branches.find(({ state }) => state === wasInner.state)!;
+      const { id, fork, sequence, passThroughs } = oldEnd;
+      return branchOf(id, wasOuter, { fork, sequence, passThroughs });
     });
-    return branchOf(newId(), first, { fork: { ...outer, branches: ends } });
+    return branchOf(newId(), wasInner, { fork: { ...outer, branches: ends } });
   });
   return { ...inner, branches };
 }

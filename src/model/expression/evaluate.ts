@@ -32,6 +32,7 @@ export function evaluate(syntax: Syntax, scope: Scope): number {
     case 'mission-time':
       return scope.missionTime;
     case 'negate':
+      // Subtracting from 0 never gives −0, as a plain minus sign would.
       return 0 - evaluate(syntax.operand, scope);
     case 'call': {
       const values = syntax.operands.map((operand) => evaluate(operand, scope));

@@ -29,6 +29,7 @@ export function parseExpression(text: string): Syntax {
 export function readNumber(text: string): number {
   const value = Number(text);
   if (!Number.isFinite(value)) throw new ModelError(`${text} is too large a number`);
+  // The pattern finds a digit other than 0 before any exponent.
   if (value === 0 && /^[^eE]*[1-9]/.test(text)) throw new ModelError(`${text} is too small a number`);
   return value;
 }
@@ -57,6 +58,7 @@ class Parser {
     return this.chain(['+', '-'], () => this.chain(['*', '/'], () => this.signed()));
   }
 
+  /** Consumes the next token, which must be `wanted`. `undefined` stands for the end of the formula. */
   expect(wanted: string | undefined): void {
     const token = this.tokens[this.position++];
     if (token === wanted) return;
@@ -97,6 +99,7 @@ class Parser {
     if (token === undefined) throw new ModelError('it ends where a number should come');
     if (/^\.?\d/.test(token)) {
       const value = readNumber(token);
+      // Rounding to 15 digits removes the error of the division, so that 1.1% is exactly what 0.011 would be.
       return { type: 'number', value: this.take('%') ? Number((value / 100).toPrecision(15)) : value };
     }
     if (/^\{./.test(token)) return { type: 'parameter', id: token.slice(1, -1) };

@@ -28,7 +28,8 @@ export function periodicTest(...values: number[]): number {
   }
   if (interval === 0) return NaN;
   // At the very moment of a test, the test counts as not yet made.
-  return failsWithin(rate, time <= firstTest ? time : (time - firstTest) % interval || interval);
+  const untestedFor = time <= firstTest ? time : (time - firstTest) % interval || interval;
+  return failsWithin(rate, untestedFor);
 }
 
 function generalModel(values: number[]): number {
@@ -65,6 +66,7 @@ function generalModel(values: number[]): number {
     return [[1 - fails, fails * (1 - coverage), fails * coverage], [0, 1 - coverage, coverage], inRepair(span)];
   };
   const sinceTest = (time - firstTest) % interval;
+  // The component starts as available, which is the first row.
   let probabilities = running(firstTest)[0];
   let period = followedBy(tested(duration), running(interval - duration));
   const periods = Math.round((time - firstTest - sinceTest) / interval);
@@ -75,7 +77,11 @@ function generalModel(values: number[]): number {
   }
   // During a test that takes it out of use, a component is available only if it missed the test by being in repair, and
   // that repair has ended.
-  if (availableInTest === 0 && sinceTest <= duration) return 1 - probabilities[2] * inRepair(sinceTest)[0];
+  if (availableInTest === 0 && sinceTest <= duration) {
+    const [, , inRepairAtTest] = probabilities;
+    const [availableAgain] = inRepair(sinceTest);
+    return 1 - inRepairAtTest * availableAgain;
+  }
   const [, failed, repairing] = advanced(
     probabilities,
     sinceTest <= duration ? tested(sinceTest) : followedBy(tested(duration), running(sinceTest - duration)),

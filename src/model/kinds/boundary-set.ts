@@ -1,7 +1,10 @@
 import { defineKind } from './kind';
 import { LOGIC } from './uses';
 
-/** Each condition sets a gate or an event to true or false, or exchanges it for another gate or event. */
+/**
+ * Each condition sets its `target`, a gate or an event, to true or false. If `to` is an id, the target is exchanged for
+ * that gate or event instead.
+ */
 export const boundarySet = defineKind({
   schema: (z) =>
     z.described.extend({ conditions: z.array(z.strictObject({ target: z.id, to: z.union([z.boolean(), z.id]) })) }),

@@ -1,12 +1,12 @@
 import { defineKind } from './kind';
 import { NOT_NEGATIVE, STUDIED } from './uses';
 
-/** A study that solves several cases, and compares each with the first. */
+/** A study that solves several analysis cases, such as design options, and compares each with the first. */
 export const comparison = defineKind({
   schema: (z) =>
     z.described.extend({
       cases: z.array(z.id),
-      /** The result whose fall is weighed against the cost of each case. */
+      /** The gate, sequence, consequence or measure whose fall in risk is weighed against the cost of each case. */
       result: z.id.optional(),
       currency: z.string().optional(),
       /** Further cases, such as operating conditions. Each of `cases` is also solved under each of these. */

@@ -11,6 +11,7 @@ export const consequence = defineKind({
       rule: z
         .strictObject({ measure: z.id, comparison: z.enum(['<', '<=', '>', '>=']), threshold: z.quantity })
         .optional(),
+      // Its own values on measures, which a sequence takes if it is assigned this consequence and has none itself.
       ...z.amounts,
     }),
   noun: 'consequence',

@@ -1,7 +1,10 @@
 import { defineKind } from './kind';
 import { NOT_NEGATIVE, RESULTS } from './uses';
 
-/** An acceptance criterion: a limit on a result, on the frequency beyond a measure's threshold, or on an F-N curve. */
+/**
+ * An acceptance criterion: a limit on a result, on the frequency beyond a threshold of a measure (a scale of harm, such
+ * as fatalities), or on an F-N curve.
+ */
 export const criterion = defineKind({
   schema: (z) =>
     z.described.extend({
@@ -46,7 +49,7 @@ export const criterion = defineKind({
       uses.number(`frequency at point ${index + 1}`, frequency, NOT_NEGATIVE);
     });
   },
-  // A limit on a result and one on a measure have different nouns, since neither takes over the other's number.
+  // The two kinds of limit have different nouns, so that changing from one to the other counts as losing the number.
   askBeforeLosing: ({ limit }) => {
     if (limit.type === 'line') return { point: limit.points };
     if (limit.type !== 'result') return { threshold: limit.threshold, 'frequency limit': limit.value };

@@ -27,7 +27,9 @@ export const eventTree = defineKind({
       /** In a k-of-n heading, how many of its units work. */
       working: z.int().min(0).optional(),
     };
-    /** What is added to each measure along a path. */
+    /**
+     * By the id of a measure (a scale such as fatalities), what is added to it. A sequence sums these along its path.
+     */
     const contributions = z.expressionsById.optional();
     const state = z.described.extend({
       outcome: z.enum(['success', 'failure', 'neither']),
@@ -53,7 +55,7 @@ export const eventTree = defineKind({
     });
     const branchFields = z.strictObject({
       id: z.id,
-      /** Every branch has one, except for the root. */
+      /** The state of the fork's heading that this branch stands for. The root has none. */
       state: z.id.optional(),
       ...z.notes,
       /** It replaces the state's condition at this fork. */

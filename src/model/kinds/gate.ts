@@ -10,7 +10,8 @@ export const gate = defineKind({
       max: z.int().min(0).optional(),
       inputs: z.array(z.reference),
       /**
-       * SAPHIRE's flag. Under the `logical` treatment, the probability of the gate's success multiplies each cutset.
+       * SAPHIRE's flag. Under the `logical` treatment of success branches, which otherwise only deletes terms, the
+       * probability of this gate's success multiplies each cutset.
        */
       processFlag: z.enum(['I', 'W']).optional(),
       /**

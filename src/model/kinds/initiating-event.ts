@@ -11,11 +11,12 @@ export const initiatingEvent = defineKind({
       /** The gate whose failure frequency it has, in place of a frequency of its own. */
       frequencyOf: z.id.optional(),
       uncertainty: z.uncertainty.optional(),
-      /** The enabling condition. */
+      /** The enabling condition: a gate or an event that must also be true for an accident to enter the tree. */
       gate: z.reference.optional(),
       /**
-       * What it continues from: each input is a consequence, a case or a frozen input. See docs/linking.md for the
-       * modes.
+       * The accidents that it continues. Each input is a consequence, an analysis case, or a frozen input (a fixed list
+       * of cutsets). `direct` solves the input's logic with this tree's, `exact` reuses its stored Boolean function,
+       * and `cutsets` and `temporal` reuse a stored list. docs/linking.md compares them.
        */
       links: z
         .array(z.strictObject({ input: z.id, mode: z.enum(['direct', 'cutsets', 'temporal', 'exact']) }))

@@ -6,10 +6,14 @@ export const measure = defineKind({
   schema: (z) =>
     z.described.extend({
       unit: z.string().optional(),
+      /** Which direction is the bad one: more fatalities, but less remaining power. */
       worse: z.enum(['more', 'less']),
       /** The value beyond which an outcome counts as bad. Where less is worse, the risk is the frequency beyond it. */
       threshold: z.expression.optional(),
-      /** The best value that a criterion can report as guaranteed (see `Guarantee` in `risk/criteria.ts`). */
+      /**
+       * A criterion can report the value that is guaranteed, since all worse outcomes are rare enough. This is the best
+       * value that it may report.
+       */
       cap: z.expression.optional(),
       /** Severity classes, from least to most. A sequence can give each a share, in place of having one value. */
       classes: z

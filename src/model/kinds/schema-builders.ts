@@ -47,7 +47,9 @@ const reliability = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('mission'),
     rate: quantity,
+    /** The probability of failing on demand, at the start of the mission. */
     probability: expression.optional(),
+    /** The default is the mission time. */
     time: expression.optional(),
   }),
   z.strictObject({
@@ -67,6 +69,7 @@ const reliability = z.discriminatedUnion('type', [
     rate: quantity,
     repairRate: quantity,
     time: expression.optional(),
+    /** Whether the steady-state unavailability is used, and not that at `time`. */
     longRun: z.boolean().optional(),
   }),
   /** Something that happens so many times a year, and takes no time. */
@@ -99,7 +102,10 @@ export const schemaBuilders = {
   reliability,
   /** A gate or an event, or its negation. */
   reference: z.strictObject({ id, negated: z.boolean().optional() }),
-  /** The fields in which a sequence or a consequence gives each measure a value, or a share of each of its classes. */
+  /**
+   * The fields in which a sequence or a consequence says how bad it is on each measure (a scale such as fatalities).
+   * `measures` has one value for a measure, and `distributions` has instead a share for each of its severity classes.
+   */
   amounts: { measures: expressionsById.optional(), distributions: z.record(id, expressionsById).optional() },
 };
 

@@ -40,6 +40,7 @@ export type Heading = EventTree['headings'][number];
 export type State = Heading['states'][number];
 export type Branch = EventTree['root'];
 export type Fork = NonNullable<Branch['fork']>;
+/** What has to hold for a state of a heading to occur: some logic, a split fraction, or a number of working units. */
 export type Condition = NonNullable<Branch['override']>;
 export type Sequence = NonNullable<Branch['sequence']>;
 /** The values and class shares that a sequence or a consequence gives to measures. */

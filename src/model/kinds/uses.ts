@@ -10,7 +10,7 @@ export type Referent = keyof typeof KINDS | 'sequences';
 // The lists of referents that several kinds share.
 export const LOGIC: readonly Referent[] = ['gates', 'events'];
 export const RESULTS: readonly Referent[] = ['gates', 'sequences', 'consequences'];
-/** A study follows a result, or the risk of a measure. */
+/** What a comparison or a sweep can study: a result, or the risk on a measure (a scale of harm, such as fatalities). */
 export const STUDIED: readonly Referent[] = [...RESULTS, 'measures'];
 
 /** One reference to another element or to a sequence. */
@@ -18,6 +18,7 @@ export interface Use {
   id: Id;
   /** The id must be one of these. */
   referents: readonly Referent[];
+  /** Whether a formula names it, as against a field that holds an id. */
   inFormula: boolean;
 }
 
@@ -33,8 +34,10 @@ export interface NumberField {
   affectsResults?: boolean;
 }
 
+/** For the last argument of `Uses.number`. */
 export const NOT_NEGATIVE = { least: 0 };
 
+/** What messages call the fields of an uncertainty distribution, where that differs from their keys. */
 const DISTRIBUTION_FIELDS: Record<string, string> = {
   errorFactor: 'error factor',
   standardDeviation: 'standard deviation',
@@ -42,11 +45,17 @@ const DISTRIBUTION_FIELDS: Record<string, string> = {
   max: 'upper end',
 };
 
-/** Collects the references and the number fields of one element, heading or branch. */
+/**
+ * Collects the references and the number fields of one element, heading or branch. Each method declares one field, and
+ * skips it if it is empty.
+ */
 export class Uses {
   readonly references: Use[] = [];
   readonly fields: NumberField[] = [];
-  /** Split fractions are kept apart, since they are checked fork by fork, and only they may use the function P(). */
+  /**
+   * Split fractions are kept apart, since they are checked fork by fork, and only they may use the function P(), which
+   * gives the probability of a result.
+   */
   readonly fractions: Expression[] = [];
 
   get expressions(): Expression[] {
@@ -99,13 +108,17 @@ export class Uses {
     return this;
   }
 
-  /** The values of measures, and the shares of their classes, that a sequence or a consequence has. */
-  amounts({ measures, distributions = {} }: Amounts = {}): this {
-    for (const [about, shares] of Object.entries(distributions)) {
+  /**
+   * What a sequence or a consequence gives to each measure, which is a scale of harm such as fatalities. `measures` has
+   * single values. `distributions` has nothing to do with uncertainty: it spreads the outcome over the measure's
+   * severity classes, with a share for each class.
+   */
+  amounts({ measures: values, distributions: classShares = {} }: Amounts = {}): this {
+    for (const [about, shares] of Object.entries(classShares)) {
       this.refer(['measures'], [about]);
       for (const share of Object.values(shares)) this.number('share of a class of', share, { about });
     }
-    return this.numbersById('measures', 'value of', measures, 0);
+    return this.numbersById('measures', 'value of', values, NOT_NEGATIVE.least);
   }
 
   private formula(expression: Expression): this {

@@ -85,6 +85,7 @@ export function groupError(project: Project, group: CommonCauseGroup): string | 
   if (factorLevels(group).at(-1)! > members.length)
     return `${plural(factors.length, 'factor')} are too many for ${members.length} members`;
   const events = levelsOf(group).reduce((sum, level) => sum + binomial(members.length, level), 0);
+  // A beta-factor group has only one event more than it has members, and is allowed at any size.
   return events > Math.max(MOST_EVENTS, members.length + 1)
     ? `it would make over ${MOST_EVENTS.toLocaleString('en')} events. Use fewer factors, or the beta factor`
     : undefined;
@@ -95,11 +96,13 @@ export function shareOf(part: CommonCausePart, valueOf: (factor: Quantity) => nu
   const { type, level, size, error } = part;
   if (error !== undefined) throw new ModelError(error);
   const factors = part.factors.map((factor) => asProbability(valueOf(factor), 'factor'));
+  // How many combinations of this level hold one given member.
   const combinations = binomial(size - 1, level - 1);
   switch (type) {
     case 'beta-factor':
       return level === 1 ? 1 - factors[0] : factors[0];
     case 'multiple-greek-letter':
+      // For level 3, this is β·γ·(1 − δ). A letter beyond the last is 0.
       return factors.slice(0, level - 1).reduce((a, b) => a * b, 1 - (factors[level - 1] ?? 0)) / combinations;
     case 'alpha-factor': {
       if (part.staggered) return factors[level - 1] / combinations;
@@ -177,11 +180,11 @@ function expandGroup(project: Project, group: CommonCauseGroup): Expanded {
 function withTruthsOf(truths: Record<Id, boolean>, reliability: Reliability, { events, gates }: Expanded): Expanded {
   const constant = (id: Id, name: string, value: boolean): ModelEvent =>
     constantEvent({ id, name }, value, reliability.type === 'frequency');
-  const set = gates.filter(({ id }) => id in truths);
+  const setMembers = gates.filter(({ id }) => id in truths);
   return {
     events: [
       ...events.map((event) => (event.id in truths ? constant(event.id, event.name, truths[event.id]) : event)),
-      ...set.map(({ id, name }) => constant(`${id}:set`, `<${name} is set>`, truths[id])),
+      ...setMembers.map(({ id, name }) => constant(`${id}:set`, `<${name} is set>`, truths[id])),
     ],
     gates: gates.map((gate) => (gate.id in truths ? { ...gate, inputs: [{ id: `${gate.id}:set` }] } : gate)),
   };
@@ -218,6 +221,7 @@ export function withCommonCauses(project: Project): Project {
         made.gates[gate.id] = gate;
       }
     }
+    // Expanding the result again must leave it as it is.
     expanded.set(made, made);
     return made;
   });

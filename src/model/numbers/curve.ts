@@ -1,15 +1,15 @@
 // The probability of one event as a function of time.
 import { ModelError } from '../base/model-error';
 
-/**
- * The numbers of a periodically tested event, with the defaults filled in. `kinds/schema-builders.ts` explains each.
- */
+/** The numbers of a periodically tested event, with the defaults filled in. Times are in hours. */
 export interface Tests {
   rate: number;
   interval: number;
   firstTest: number;
+  /** The share of `rate` that a test finds. The other failures stay hidden for the whole mission. */
   coverage: number;
   repairTime: number;
+  /** The rate of further failures that show at once, and so last only for the repair time. */
   detectedRate: number;
 }
 
@@ -24,7 +24,11 @@ const NEGLIGIBLE_EXPONENT = 50;
 export function meanBetweenTests(x: number): number {
   if (!(x < 0.1)) return 1 + Math.expm1(-x) / x;
   let sum = 0;
-  for (let k = 1, term = x / 2; k <= 12; term *= -x / (++k + 1)) sum += term;
+  // The series is x/2! − x²/3! + x³/4! − …
+  for (let k = 1, term = x / 2; k <= 12; k++) {
+    sum += term;
+    term *= -x / (k + 2);
+  }
   return sum;
 }
 
@@ -125,12 +129,16 @@ export class Curve {
     const failsInInterval = failsWithin(this.foundRate * interval);
     // From one test to the next, the distance to the long-run value shrinks by this share.
     const shrinks = (this.shrinks ??= failsInInterval + this.repairRate * this.repairedAndWorking(interval));
+    // This is 1 − (1 − shrinks)^(count − 1). The first form keeps its digits where `shrinks` is small.
     const converged =
       shrinks < 0.5 ? -Math.expm1((count - 1) * Math.log1p(-shrinks)) : 1 - (1 - shrinks) ** (count - 1);
     return failsWithin(this.foundRate * firstTest) * (1 - converged) + (failsInInterval / shrinks) * converged;
   }
 
-  /** How much likelier a component is to be down `since` hours after a test, if that test sent it to repair. */
+  /**
+   * How much likelier a component is to be down `since` hours after a test, if that test sent it to repair. `risen` is
+   * 1 − e^(−`rate`·`since`), which the caller has at hand.
+   */
   private addedByRepair(since: number, risen: number): number {
     const { rate, foundRate, repairRate } = this;
     // The quicker form below would lose its digits where the two rates are close.
@@ -144,6 +152,7 @@ export class Curve {
   /** The repair time times the probability that a component which went to repair `span` hours ago works now. */
   private repairedAndWorking(span: number): number {
     const gap = Math.abs(this.repairRate - this.foundRate);
+    // The result is (e^−λt − e^−μt) / (μ − λ), in a form that also holds for equal rates.
     const spread = gap === 0 ? span : failsWithin(gap * span) / gap;
     return spread * Math.exp(-Math.min(this.repairRate, this.foundRate) * span);
   }

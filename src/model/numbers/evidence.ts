@@ -14,7 +14,7 @@ export interface Evidence {
 
 type Histogram = Extract<Distribution, { type: 'histogram' }>;
 
-/** Works out and checks the evidence of a parameter. The tests are negated so that NaN, "no number yet", passes. */
+/** Works out and checks the evidence of a parameter. NaN, which is "no number yet", passes the checks. */
 export function evidenceOf(
   { evidence, unit }: Parameter,
   valueOf: (quantity: Quantity, unit?: 'hours') => number,
@@ -24,7 +24,8 @@ export function evidenceOf(
     throw new ModelError(`in its evidence, ${cause}`);
   };
   const perDemand = demands !== undefined;
-  if (perDemand === (hours !== undefined)) refuse('give either the hours or the demands');
+  const perHour = hours !== undefined;
+  if (perDemand === perHour) refuse('give either the hours or the demands');
   const [failures, amount] = [valueOf(evidence!.failures), perDemand ? valueOf(demands) : valueOf(hours!, 'hours')];
   const noun = perDemand ? 'demands' : 'hours';
   if (failures < 0) refuse(`the number of failures, ${failures}, is below 0`);
@@ -45,6 +46,7 @@ const MAX_KEPT = 5000;
 export function posteriorOf(prior: Distribution, evidence: Evidence): Distribution {
   const { failures, exposure, perDemand } = evidence;
   const numbers = Object.values({ ...prior, ...evidence });
+  // While a number is missing, the posterior is a placeholder with no mean.
   if (numbers.some(Number.isNaN)) return { type: 'normal', mean: NaN, standardDeviation: 0 };
   if (prior.type === 'gamma' && !perDemand) {
     const [shape, scale] = [prior.shape + failures, prior.scale / (1 + prior.scale * exposure)];
@@ -79,7 +81,11 @@ function edgeOf(holds: (x: number) => boolean, inside: number, outside: number):
 function normalQuantile(level: number): number {
   const below = (z: number): number => {
     let sum = 0;
-    for (let k = 1, term = z; k < 400; term *= (z * z) / (k += 2)) sum += term;
+    // The series is z + z³/3 + z⁵/(3·5) + …
+    for (let k = 1, term = z; k < 400; k += 2) {
+      sum += term;
+      term *= (z * z) / (k + 2);
+    }
     return 0.5 + (sum * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI);
   };
   return edgeOf((z) => below(z) < level, 0, 8);
@@ -150,6 +156,7 @@ export function tabulate(prior: Distribution, evidence?: Evidence): Histogram {
       return stretch.logDensity(logX, logRest) + (failures + 1) * logX + logRest + logSurvival;
     };
     const ends = [toU(stretch.min), toU(stretch.max)];
+    // The peak is where the integrand stops rising.
     const peakAt = edgeOf((u) => logHeight(u + 1e-6) > logHeight(u - 1e-6), ends[0], ends[1]);
     const peak = logHeight(peakAt);
     if (ends[0] === ends[1] || !Number.isFinite(peak)) return [];

@@ -60,6 +60,7 @@ function riseOf(
  */
 export function failureProbability(model: Reliability, valueOf: ValueOf, missionTime: number): number {
   if (model.type === 'fixed') return asProbability(valueOf(model.probability, 'probability'), 'probability');
+  // A frequency event takes no time, so its probability is 0. NaN says that it has no number yet.
   if (model.type === 'frequency') return Number.isNaN(intensityOf(model, valueOf)) ? NaN : 0;
   if (model.type === 'tested') {
     const tests = testsOf(model, valueOf);

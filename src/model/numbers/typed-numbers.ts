@@ -34,6 +34,7 @@ const PLAIN_NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 const PIECE =
   /(?<number>(?:\d+(?:[.,]\d+)*\.?|[.,]\d+)(?:[eE][+-]?\d+)?)|"(?<quoted>(?:[^"]|"")*)"|(?<word>[\p{L}_][\p{L}\p{N}_]*)|[^]/uy;
 
+// In these, \1 and \2 repeat the separator. They count the groups of `DATE`, in which the parts are joined.
 const DAY_FIRST = String.raw`\d\d?([/.-])\d\d?\1(?:\d\d?|(?:19|20)\d\d)`;
 const YEAR_FIRST = String.raw`(?:19|20)\d\d([/.-])\d\d?\2\d\d?`;
 /** Two numbers are a date only with a leading zero or in ISO 8601 form, since 1/2 and 1/2000 are fractions. */
@@ -49,6 +50,7 @@ export function looksLikeDate(text: string): boolean {
 export function showExpression(project: Project, expression: Quantity | undefined): string {
   if (expression === null || expression === undefined) return '';
   if (typeof expression === 'number') return showNumber(expression);
+  // As in a spreadsheet, a leading = marks it as a formula.
   if (looksLikeDate(expression)) return `=${expression}`;
   return expression.replaceAll(/\{([\w-]+)\}/g, (_, id: Id) => {
     const name =
@@ -101,6 +103,7 @@ export function readExpression(project: Project, input: string): Expression | nu
     at += length;
   }
   const syntax = parseExpression(stored);
+  // A percentage stays text, so that it is shown again as it was typed.
   return syntax.type === 'number' && !stored.includes('%') ? syntax.value : stored;
 }
 
@@ -150,7 +153,7 @@ function findOne(candidates: Described[], name: string, noun: string): Id {
   throw new ModelError(`there is ${found.length === 0 ? 'no' : 'more than one'} ${noun} named ${name}`);
 }
 
-/** What P() can take. A sequence is written TREE:3. */
+/** What the function P() can give the probability of. A sequence is written TREE:3. */
 function probabilityTargets(project: Project): Described[] {
   const sequences = allSequences(project).map(({ branch, tree, name }) => ({
     id: branch.id,

@@ -42,6 +42,7 @@ export const COMMON_UNITS = [
   'years',
 ];
 
+/** `null` marks a spelling that is not known, since the cache takes `undefined` for "not yet read". */
 const units = new Map<string, Unit | null>();
 
 export function knownUnit(written: string | undefined): Unit | undefined {
@@ -91,9 +92,10 @@ export function unconverted(project: Project, quantity: Quantity | undefined, fi
   const timed = [...reachable(parametersIn(quantity), below)]
     .map((id) => project.parameters[id])
     .filter(({ unit }) => (knownUnit(unit)?.kind ?? 'probability') !== 'probability');
-  const times = new Set(timed.map(({ unit }) => knownUnit(unit)!.hours));
-  // In a probability the units cancel, so it is enough that they all have the same unit of time.
-  if (field === 'probability' && times.size === 1 && !quantity.includes('missionTime')) return [];
+  const timeUnits = new Set(timed.map(({ unit }) => knownUnit(unit)!.hours));
+  // In a probability the units cancel, so it is enough that they all have the same unit of time. The mission time is in
+  // hours, which may be another.
+  if (field === 'probability' && timeUnits.size === 1 && !quantity.includes('missionTime')) return [];
   return timed.filter(({ unit }) => knownUnit(unit)!.hours !== knownUnit(field)!.hours);
 }
 

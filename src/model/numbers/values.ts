@@ -28,10 +28,14 @@ export class Values {
   constructor(
     protected readonly project: Project,
     readonly missionTime: number = project.settings.missionTime ?? HOURS_PER_YEAR,
+    /** The values that an analysis case gives to parameters, in place of their own. */
     private readonly overrides: Record<Id, Expression> = {},
   ) {}
 
-  /** The value of a number or a formula, with no conversion of units. `probability` answers any P() in it. */
+  /**
+   * The value of a number or a formula, with no conversion of units. `probability` answers any P() in it, which is the
+   * probability of a gate, a sequence or a consequence.
+   */
   of(quantity: Quantity, probability: ProbabilityOf = refuseProbability): number {
     if (typeof quantity !== 'string') return quantity ?? NaN;
     const syntax = cached(this.syntax, quantity, () => parseExpression(quantity));
@@ -101,7 +105,10 @@ export class Values {
     return value;
   }
 
-  /** The fraction of `condition`, one of all the `conditions` at a fork. It is 1 where none is given. */
+  /**
+   * The split fraction of one state, whose `condition` is among all the `conditions` at a fork. It is 1 for a state
+   * that has only logic, and the remainder is what the other states leave of 1.
+   */
   fraction(condition: Condition, conditions: readonly Condition[], probability: ProbabilityOf): number {
     if (condition.fraction === undefined) return 1;
     if (condition.fraction !== REMAINDER)

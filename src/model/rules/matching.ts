@@ -34,12 +34,14 @@ const eventsByPattern = perObject<Project['events'], Map<string, Id[]>>(() => ne
 export function eventsNamed(project: Project, named: Named): Id[] {
   if ('id' in named) {
     const group = groupOf(project, named.id);
+    // The event in which a member fails alone has the ids of its group and of the member, joined by "+".
     return [group ? `${group.id}+${named.id}` : named.id].filter((id) => id in project.events);
   }
   const { pattern } = named;
   // The event in which member A fails alone is named [A], and also answers to A.
   const namesOf = ({ name, commonCause }: ModelEvent): string[] =>
     commonCause?.level === 1 ? [name, name.slice(1, -1)] : [name];
+  // The test of length is only a quick way to rule out most names.
   const fits = (name: string): boolean =>
     (hasWildcard(pattern) || name.length === pattern.length) && nameMatches(pattern, name);
   return cached(eventsByPattern(project.events), pattern, () =>

@@ -9,6 +9,7 @@ export const rulesInOrder = perObject((rules: Project['cutsetRules']): readonly 
   Object.values(rules).toSorted((a, b) => a.order - b.order || byName(a, b)),
 );
 
+/** The rules that can do something. An arm is one "if … then …" clause of a rule. */
 export function activeRules(project: Project): CutsetRule[] {
   return rulesInOrder(project.cutsetRules).filter(({ disabled, arms }) => !disabled && arms.length > 0);
 }

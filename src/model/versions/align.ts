@@ -27,8 +27,10 @@ export function namesIn(project: Project): Map<Id, string> {
  * `after` is the same object. `related` says that both are states of one project, so that equal ids can be trusted.
  */
 export function alignedWith(before: Project, after: Project, related: boolean): Project {
+  // `ids` has the new id for each matched old one. `renumbered` elements have names that an import made up, such as
+  // TOP-2, and that differ only in their numbers, which is no change.
   const { ids, renumbered } = matchVersions(before, after, related);
-  const [oldIds, newIds] = [namesIn(before), namesIn(after)];
+  const [oldIds, newIds] = [before, after].map((project) => new Set(namesIn(project).keys()));
   /** An old id without a match is kept, unless the new version uses it for something else. It then gets a suffix. */
   const spare = new Map<Id, Id>();
   const spareFor = (id: Id): Id => {
@@ -42,12 +44,13 @@ export function alignedWith(before: Project, after: Project, related: boolean): 
     if (!partner) continue;
     // The branches keep their own ids until the paths have been paired.
     const places = placesOf(tree);
-    const draft = withIds(SCHEMAS.eventTrees, tree, (id) => (places.has(id) ? id : idOf(id)));
-    if (isIdentical(draft, partner)) {
+    const withNewIds = withIds(SCHEMAS.eventTrees, tree, (id) => (places.has(id) ? id : idOf(id)));
+    if (isIdentical(withNewIds, partner)) {
       for (const id of places.keys()) ids.set(id, id);
       continue;
     }
-    const paired = pairTrees(draft, partner);
+    const paired = pairTrees(withNewIds, partner);
+    // A branch takes the id of its counterpart if both end a sequence, or both fork on the same heading.
     for (const { type, before: was, after: is } of paired ? mainPairings(paired.root) : [])
       if (type === 'end' || type === 'fork') ids.set(was.id, is.id);
     // A sequence that has only come to lie on another path is still the one that a case or a criterion names.
@@ -55,7 +58,7 @@ export function alignedWith(before: Project, after: Project, related: boolean): 
     for (const id of related ? places.keys() : [])
       if (!ids.has(id) && !taken.has(id) && placesOf(partner).has(id)) ids.set(id, id);
   }
-  const keepsIds = [...oldIds.keys()].every((id) => idOf(id) === id);
+  const keepsIds = [...oldIds].every((id) => idOf(id) === id);
   const collections = perCollection((collection) => {
     const entries = elementsIn<Described>(before[collection]).map((element) => {
       const own = keepsIds ? element : withIds(SCHEMAS[collection], element, idOf);
@@ -102,6 +105,7 @@ function withOrderOf(before: Rules, after: Rules): Rules {
     ranks,
   );
   if (staying.size === 0) return before;
+  // The number of the rule before, which starts just below that of the first rule that stays.
   let last = after[order.find((id) => staying.has(id))!].order - 1;
   const entries = order.map((id, index) => {
     const next = order.findIndex((other, at) => at >= index && staying.has(other));

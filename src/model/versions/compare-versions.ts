@@ -20,7 +20,7 @@ export type Slot =
   | { type: 'element'; id: Id }
   | { type: 'name'; ids: Id[] }
   | { type: 'setting' | 'project'; key: string }
-  /** Without a `difference`, the headings and paths of the tree are replaced as a whole. */
+  /** The headings and branches of an event tree. Without a `difference`, they are replaced as a whole. */
   | { type: 'paths'; id: Id; difference?: TreeDifference };
 
 export interface ComparedVersions {
@@ -119,6 +119,7 @@ class Comparer implements ComparedVersions {
       order,
       ...fields
     } = readable(SCHEMAS[collection], withoutPaths(project[collection][id]), this.nameOf) as Fields;
+    // A rule's `order` is only a number to sort by. `moveOfRule` words its place among the rules instead.
     if (collection !== 'cutsetRules') return { ...fields, ...(order !== undefined && { order }) };
     return fields;
   }

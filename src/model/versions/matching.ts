@@ -7,6 +7,7 @@ import { usedBy } from '../core/usage';
 import type { Described, Id } from '../kinds/types';
 import { HEADING_SCHEMA, meaningOf, SCHEMAS } from './schema-walk';
 
+/** An element, or a named part of one: a heading, a state, or a severity class of a measure. */
 type Named = Pick<Described, 'id' | 'name'>;
 
 /** Gates and events share their names, so an event that was developed into a gate is still the same element. */
@@ -16,7 +17,7 @@ const familyOf = (collection: Collection): string => (collection === 'gates' ? '
 const EDITOR_ID = /^x[\da-z]{9,14}$/;
 
 /** The lists of named parts that an element holds, such as headings, states and classes. */
-export function partsOf(holder: object): [key: string, parts: Named[]][] {
+export function partsOf(holder: object): [field: string, parts: Named[]][] {
   const isNamed = (part: unknown): boolean => typeof part === 'object' && !!part && 'id' in part && 'name' in part;
   return Object.entries(holder).filter(([, value]) => Array.isArray(value) && isNamed(value[0]));
 }
@@ -128,6 +129,7 @@ export function matchVersions(before: Project, after: Project, related: boolean)
       news.filter(({ id }) => !now.shared.has(id)),
     ];
     if (leftOld.length === 0 || leftNew.length === 0) return [];
+    // They are reversed so that `pop` takes them in their order.
     const waiting = groupBy(leftNew.toReversed(), (item) => key(item, now));
     waiting.delete(false);
     const pairs = leftOld.flatMap((item): [Named, Named][] => {
@@ -169,14 +171,14 @@ export function matchVersions(before: Project, after: Project, related: boolean)
 
   const matchParts = (oldHolder: object, newHolder: object): void => {
     const lists = new Map(partsOf(newHolder));
-    for (const [key, olds] of partsOf(oldHolder)) {
-      const news = lists.get(key) ?? [];
+    for (const [field, olds] of partsOf(oldHolder)) {
+      const news = lists.get(field) ?? [];
       const content = (part: Named, side: Side): string =>
         meaningOf(HEADING_SCHEMA, { ...part, id: undefined, name: undefined }, (id) => side.token(id));
       const place = (part: Named, side: Side): number => (side === old ? olds : news).indexOf(part);
       // Only a heading has its schema at hand. A state is compared as the one state of a heading.
       const own: Key = (part, side) =>
-        key === 'headings'
+        field === 'headings'
           ? content(part, side)
           : content({ states: [{ ...part, id: undefined, name: undefined }] } as never, side);
       // Parts are matched by a trusted id, then by name, and then by content with an equal id or an equal position.
@@ -195,6 +197,7 @@ export function matchVersions(before: Project, after: Project, related: boolean)
       if (side.shared.has(element.id)) addTo(partners, side.shared.get(element.id)!, element);
   for (const [was, is] of partners.values()) matchParts(was, is);
 
+  // If the other version has the same name on another element, the numbers have only shifted.
   const renumbered = madeUp.filter(([was, is]) => newNames.has(was.name) || oldNames.has(is.name));
   return { ids: old.shared, renumbered: new Set(renumbered.map(([, { id }]) => id)) };
 }

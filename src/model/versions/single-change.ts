@@ -1,4 +1,6 @@
-// Makes one change alone in the old version, or takes one change back in the new version.
+// Makes one change alone in the old version of a project, or takes one change back in the new version. Each change has
+// a key, and a slot, which is the part of the project that it replaces: a field, a setting, a name, an element, or the
+// paths of an event tree.
 import { attempt, ModelError } from '../base/model-error';
 import { listNames } from '../base/names';
 import { checkIntegrity } from '../checks/integrity';
@@ -70,6 +72,7 @@ function transfer(base: Project, source: Project, slot: Slot, has: (key: string)
     const errors = checkIntegrity(project, base);
     if (errors.length === 0) return { project, needed };
     const missing = errors.flatMap((error) => error.missing ?? []);
+    // A missing sequence can come only with its whole tree.
     const holders = new Set(missing.map((id) => findBranch(source, id)?.tree.id ?? id));
     const additions = [...holders].filter((id) => elementOf(source, id) && !elementOf(project, id));
     if (additions.length === 0) throw new ModelError(obstacleOf(base, source, errors[0]));

@@ -1,5 +1,7 @@
 // Makes an event tree that has some of the changes between two versions and lacks the others, so that one change can be
-// solved alone or reverted. It walks the paired trees of `tree-pairing.ts`, and takes each difference from one version.
+// solved alone or reverted. It walks the two trees laid over each other, and takes each difference from one version. A
+// pairing is what follows one branch in both: an `end` or a `fork` in each, a fork in the new one only (`splits`), or a
+// fork in the old one only (`merges`). Its `main` children are those in which an old path goes on.
 import { ModelError } from '../base/model-error';
 import { newId } from '../base/names';
 import type { Branch, EventTree, Heading, Id } from '../kinds/types';
@@ -47,7 +49,8 @@ export function blendTree(
       headings.set(id, { ...heading, name: ((isNew(ofHeadingName(id)) ? news : olds).get(id) ?? heading).name });
   }
   const used = new Set<Id>();
-  const unique = (id: Id): Id => {
+  /** A branch can be copied onto several paths. The first copy keeps its id, and the others get new ones. */
+  const claimId = (id: Id): Id => {
     if (used.has(id)) return newId();
     used.add(id);
     return id;
@@ -57,15 +60,10 @@ export function blendTree(
    * A fork with the branches `kept`. Main branches are made first, so that they keep the ids that the project refers
    * to.
    */
-  const forkOf = (
-    holder: Branch,
-    kept: PairedBranch[],
-    isNewHere: (child: PairedBranch) => boolean,
-    inNew: boolean,
-  ): Branch['fork'] => {
+  const forkOf = (holder: Branch, kept: PairedBranch[], takesNew: boolean, inNew: boolean): Branch['fork'] => {
     const made = new Map<PairedBranch, Branch>();
     for (const child of kept.toSorted((a, b) => Number(b.main) - Number(a.main))) {
-      const own = (isNewHere(child) ? child.after : child.before) ?? child.after ?? child.before!;
+      const own = (takesNew ? child.after : child.before) ?? child.after ?? child.before!;
       made.set(child, { ...onward(child.onward, child.main ? inNew : !!child.after), ...ownFieldsOf(own) });
     }
     return { ...holder.fork!, branches: kept.map((child) => made.get(child)!) };
@@ -86,10 +84,10 @@ export function blendTree(
   /** The sequence or the fork that follows a branch, without the notes on the headings that it passes on the way. */
   const withoutNotes = (pairing: Pairing, inNew: boolean): Branch => {
     const { type, heading: id, children } = pairing;
-    const isOfHeading = id !== undefined && !(olds.has(id) && news.has(id));
-    const takesNew = isNew(isOfHeading ? ofHeading(id) : pairing.difference, inNew);
+    const headingCameOrWent = id !== undefined && !(olds.has(id) && news.has(id));
+    const takesNew = isNew(headingCameOrWent ? ofHeading(id) : pairing.difference, inNew);
     const source = takesNew ? pairing.after : pairing.before;
-    const ownId = (): Id => unique((inNew ? pairing.after : pairing.before).id);
+    const ownId = (): Id => claimId((inNew ? pairing.after : pairing.before).id);
     if (type === 'end') return { id: ownId(), ...(source.sequence && { sequence: source.sequence }) };
     // Where only one version forks, and the other is taken, the path passes the heading and follows the main branch.
     const passesHeading = takesNew ? type === 'merges' : type === 'splits';
@@ -106,15 +104,16 @@ export function blendTree(
     if (type !== 'fork') {
       const own = idsOf((takesNew ? news : olds).get(id!)!.states);
       if (own.length !== states.length || states.some((state) => !own.includes(state.id))) throw inseparable();
-      return { id: unique(source.id), fork: forkOf(source, children, () => takesNew, inNew) };
+      return { id: claimId(source.id), fork: forkOf(source, children, takesNew, inNew) };
     }
+    // A branch whose state came or went follows its heading. Any other follows the version that the fork is taken from.
     const kept = children.filter((child) => {
       const { state } = (child.after ?? child.before)!;
       const inBoth = hasState(olds.get(id!), state) && hasState(news.get(id!), state);
       return inBoth ? (takesNew ? child.after : child.before) : hasState(headings.get(id!), state);
     });
     if (kept.length === 0) throw inseparable();
-    return { id: ownId(), fork: forkOf(source, kept, () => takesNew, inNew) };
+    return { id: ownId(), fork: forkOf(source, kept, takesNew, inNew) };
   };
 
   const start = ownFieldsOf((isNew(START) ? after : before).root);

@@ -1,4 +1,7 @@
-// Lists the changes between two versions of an event tree: to its headings, its forks and its sequences.
+// Lists the changes between two versions of an event tree: to its headings, its forks and its sequences. The trees come
+// laid over each other. A pairing is what follows one branch in both: an `end` or a `fork` in each, a fork in the new
+// one only (`splits`), or a fork in the old one only (`merges`). Its `main` children are those in which an old path
+// goes on.
 import { groupBy } from '../base/maps';
 import { listNames, plural } from '../base/names';
 import { countSequences, describeSequences, pathTo, placesOf, type BranchPlace } from '../core/event-tree';
@@ -18,11 +21,12 @@ function sequenceName({ branch, first }: BranchPlace): string {
 
 class TreeChanges {
   readonly changes: Change[] = [];
+  /** For the name of each difference, the key of the change that covers it. */
   readonly owners = new Map<string, string>();
   private readonly pairings: Pairing[];
   private readonly places: Map<Id, BranchPlace>;
-  private readonly olds: Map<Id | undefined, Heading>;
-  private readonly news: Map<Id | undefined, Heading>;
+  private readonly oldHeadings: Map<Id | undefined, Heading>;
+  private readonly newHeadings: Map<Id | undefined, Heading>;
 
   constructor(
     private readonly old: EventTree,
@@ -31,7 +35,7 @@ class TreeChanges {
   ) {
     this.pairings = mainPairings(paired.root);
     this.places = placesOf(paired.after);
-    [this.olds, this.news] = [old, paired.after].map(
+    [this.oldHeadings, this.newHeadings] = [old, paired.after].map(
       ({ headings }) => new Map(headings.map((each) => [each.id, each])),
     );
     this.listOrder();
@@ -53,15 +57,17 @@ class TreeChanges {
     return readable(schema, value, this.nameOf) as Fields;
   }
 
+  /** Words how some fields of a branch differ, and adds that to `into`. Each clause starts with `within`. */
   private compare(before: object, after: object, within = '', into = new Differences()): Differences {
     return into.ofFields('branches', this.read(BRANCH_SCHEMA, before), this.read(BRANCH_SCHEMA, after), within);
   }
 
   private listOrder(): void {
     const { after, before } = this.paired;
+    // The paired tree is a copy only if its headings had to be brought into the new order.
     if (before === this.old) return;
     const [was, is] = [this.old, after].map(({ headings }) =>
-      idsOf(headings).filter((id) => this.olds.has(id) && this.news.has(id)),
+      idsOf(headings).filter((id) => this.oldHeadings.has(id) && this.newHeadings.has(id)),
     );
     const [from, to] = [was, is].map((ids) => ids.filter((_, index) => was[index] !== is[index]));
     this.add([ORDER], {
@@ -102,7 +108,7 @@ class TreeChanges {
 
   /** Lists how one heading was added, removed, renamed or changed, and where it is newly asked or no longer asked. */
   private listHeading(id: Id): void {
-    const [was, is] = [this.olds.get(id), this.news.get(id)];
+    const [was, is] = [this.oldHeadings.get(id), this.newHeadings.get(id)];
     const own = this.pairings.filter(({ heading }) => heading === id);
     const common = { kind: 'heading', name: (is ?? was)!.name, place: is ? id : this.paired.after.id };
     if (!was || !is) {
@@ -115,7 +121,8 @@ class TreeChanges {
       const { columns } = this.paired;
       // A removed heading is marked on the next heading that the new tree still has.
       const beside =
-        columns.slice(columns.indexOf(id)).find((each) => this.news.has(each)) ?? this.paired.after.headings.at(-1)?.id;
+        columns.slice(columns.indexOf(id)).find((each) => this.newHeadings.has(each)) ??
+        this.paired.after.headings.at(-1)?.id;
       const marks: ChangeMark[] = is ? [{ id, sign: 'added' }] : [{ id, sign: 'removed', old: true }];
       if (was && beside !== undefined) marks.push({ id: beside, sign: 'removed', lost: was.name });
       return this.add([ofHeading(id)], {
@@ -168,7 +175,7 @@ class TreeChanges {
 
   /** Whether both versions of a heading have the state of a branch. */
   private hasLastingState(heading: Id, { state }: Branch): boolean {
-    return [this.olds, this.news].every((all) => all.get(heading)!.states.some(({ id }) => id === state));
+    return [this.oldHeadings, this.newHeadings].every((all) => all.get(heading)!.states.some(({ id }) => id === state));
   }
 
   private listStart(): void {
@@ -194,7 +201,7 @@ class TreeChanges {
     const place = this.places.get(after.id)!;
     const common = { change: 'changed', place: after.id } as const;
     if (notesDifference !== undefined) {
-      const lasting = passed.filter((id) => this.olds.has(id) && this.news.has(id));
+      const lasting = passed.filter((id) => this.oldHeadings.has(id) && this.newHeadings.has(id));
       const { summary, texts } = this.compare(
         notesOn(before, lasting),
         notesOn(after, lasting),
@@ -222,13 +229,14 @@ class TreeChanges {
     for (const child of pairing.children) {
       const either = (child.after ?? child.before)!;
       if (!this.hasLastingState(heading!, either)) continue;
-      const [branch, count] = [`branch "${this.nameOf(either.state!)}"`, found.clauses.length];
+      const branch = `branch "${this.nameOf(either.state!)}"`;
+      const clausesSoFar = found.clauses.length;
       if (child.main) this.compare(ownFieldsOf(child.before!), ownFieldsOf(child.after!), `${branch}:`, found);
       else
         found.clauses.push(
           `${branch} ${child.after ? 'added' : 'removed'}, with ${plural(countSequences(either), 'sequence')}`,
         );
-      if (child.main && found.clauses.length > count) marks.push({ id: either.id, sign: 'changed' });
+      if (child.main && found.clauses.length > clausesSoFar) marks.push({ id: either.id, sign: 'changed' });
     }
     this.compare({ fork: { partial: before.fork!.partial } }, { fork: { partial: after.fork!.partial } }, '', found);
     const path = pathTo(place).map((step) => `${step.heading.name} ${step.state.name}`);

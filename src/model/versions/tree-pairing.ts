@@ -61,6 +61,7 @@ export function ownFieldsOf({
   return own;
 }
 
+/** A branch's notes on why it passes through these headings without forking. */
 export function notesOn({ passThroughs = {} }: Branch, headings: readonly Id[]): Pick<Branch, 'passThroughs'> {
   return {
     passThroughs: Object.fromEntries(headings.flatMap((id) => (id in passThroughs ? [[id, passThroughs[id]]] : []))),
@@ -81,9 +82,11 @@ export const idsOf = (parts: readonly { id: Id }[]): Id[] => parts.map(({ id }) 
 export function reordered(tree: EventTree, order: readonly Id[]): EventTree {
   const own = idsOf(tree.headings);
   const wanted = order.filter((id) => own.includes(id));
-  const places = own.map((id) => (order.includes(id) ? wanted.shift()! : id));
+  // A heading that `order` does not name keeps its place.
+  const finalOrder = own.map((id) => (order.includes(id) ? wanted.shift()! : id));
   let result = tree;
-  places.forEach((id, place) => {
+  // Each heading in turn moves left to its place, by swaps with its neighbour.
+  finalOrder.forEach((id, place) => {
     for (let column = idsOf(result.headings).indexOf(id) - 1; column >= place; column--) {
       const { headings } = result;
       const swapped = headings.toSpliced(column, 2, headings[column + 1], headings[column]);
@@ -137,9 +140,9 @@ function pairRoots(oldTree: EventTree, newTree: EventTree, columns: readonly Id[
     const [heading, passed] = [columns.at(column), columns.slice(from, column)];
     const noted = (before.passThroughs ?? after.passThroughs) && passed.filter((id) => common.has(id));
     const notesDifference = noted && differenceOf(`notes ${path}`, [notesOn(before, noted)], [notesOn(after, noted)]);
-    const finish = (type: Pairing['type'], children: PairedBranch[], difference?: string, more = 0): Pairing => {
+    const finish = (type: Pairing['type'], children: PairedBranch[], difference?: string, extraCost = 0): Pairing => {
       const onward = sumOf(children.map((child) => (child.main ? child.onward.cost : 0)));
-      const cost = onward + Number(difference !== undefined) + Number(notesDifference !== undefined) + more;
+      const cost = onward + Number(difference !== undefined) + Number(notesDifference !== undefined) + extraCost;
       return { type, before, after, heading, passed, children, difference, notesDifference, cost };
     };
     if (heading === undefined) {
@@ -154,7 +157,8 @@ function pairRoots(oldTree: EventTree, newTree: EventTree, columns: readonly Id[
         onward: splits ? pair(before, branch, path, column + 1) : pair(branch, after, path, column + 1),
       }));
       // The unforked path goes on as the branch that differs from it least.
-      children.reduce((best, child) => (child.onward.cost < best.onward.cost ? child : best)).main = true;
+      const closest = children.reduce((best, child) => (child.onward.cost < best.onward.cost ? child : best));
+      closest.main = true;
       const type = splits ? 'splits' : 'merges';
       return finish(type, children, `${type} ${path} ${heading}`);
     }

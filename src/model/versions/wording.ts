@@ -1,5 +1,7 @@
 // Puts the content of an element, and the difference between two, into the analyst's words. It works on the output of
-// `readable`. A field that the tables below do not name goes by its key, so `repairCrews` reads "repair crews".
+// `readable`, in which names stand in place of ids (even in a field `id`), a record is a `Map`, an array is a `List`,
+// and written text is `FreeText`. A field that the tables below do not name goes by its key, so `repairCrews` reads
+// "repair crews".
 import { GATE_NAMES } from '../core/gates';
 import { reliabilityFields } from '../kinds/failure-data';
 import type { Reliability } from '../kinds/types';
@@ -70,9 +72,10 @@ const LONGEST_TEXT = 20_000;
 const MOST_ITEMS = 12;
 
 export function labelOf(holder: string, key: string, isList = false): string {
-  const data = holder === 'reliability' ? reliabilityFields({ [key]: 0 } as unknown as Reliability).at(0) : undefined;
+  // The fields of a reliability model have their names elsewhere, which a made-up model with this one field gives.
+  const field = holder === 'reliability' ? reliabilityFields({ [key]: 0 } as unknown as Reliability).at(0) : undefined;
   const words = key.replaceAll(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  return data?.name ?? LABELS[`${holder}.${key}`] ?? LABELS[key] ?? (isList ? words.replace(/s$/, '') : words);
+  return field?.name ?? LABELS[`${holder}.${key}`] ?? LABELS[key] ?? (isList ? words.replace(/s$/, '') : words);
 }
 
 const join = (...words: string[]): string => words.filter(Boolean).join(' ');
@@ -81,6 +84,7 @@ const isFields = (value: unknown): value is Fields =>
 
 function listed(items: readonly string[], separator = ', '): string {
   const rest = items.length - MOST_ITEMS;
+  // "And 1 more" would be no shorter than the item itself.
   return rest > 1 ? `${items.slice(0, MOST_ITEMS).join(separator)} and ${rest} more` : items.join(separator);
 }
 
@@ -95,6 +99,7 @@ function showCondition(condition: unknown, { nested = false } = {}): string {
   if (type === 'not') return `NOT ${showCondition(of, { nested: true })}`;
   if (!(of instanceof List)) return join(type === 'event' ? '' : (type as string), show(id ?? pattern));
   const parts = of.items.map((part) => showCondition(part, { nested: true })).join(type === 'and' ? ' AND ' : ' OR ');
+  // An AND of nothing reads "true", and an OR of nothing "false".
   return nested && of.items.length > 1 ? `(${parts})` : parts || String(type === 'and');
 }
 
@@ -113,11 +118,13 @@ export function showFields(holder: string, { type, id, name, ...rest }: Fields):
   if (holder === 'arms')
     return `if ${showCondition(rest.when)} then ${(rest.actions as List).items.map(showAction).join(', ') || 'do nothing'}`;
   const own = Object.entries(id === undefined && name !== undefined ? { name, ...rest } : rest).map(([key, value]) => {
+    // A state that is named after its outcome, such as "failure", need not say it twice.
     if (key === 'outcome' && value === id) return '';
     if (value instanceof Map) return show(value, key, labelOf(holder, key));
     if (value instanceof FreeText && value.text.length > LONGEST_QUOTED) return `a ${labelOf(holder, key)}`;
     if (isFields(value) && UNNAMED.has(key)) return showFields(key, value);
     const label = value instanceof List ? labelOf('', key) : labelOf(holder, key);
+    // A flag that is set shows as its label alone. The `value` of a house event is no flag.
     if (value === true && key !== 'value') return label;
     return join(label, isFields(value) ? `(${show(value, key)})` : show(value, key));
   });
@@ -177,7 +184,7 @@ export class Differences {
       for (const name of new Set([...news.keys(), ...olds.keys()]))
         this.ofValues(key, olds.get(name), news.get(name), label, name);
     } else if (key !== 'logic' && either instanceof List && both((each) => each instanceof List)) {
-      const { length } = this.clauses;
+      const clausesSoFar = this.clauses.length;
       this.ofLists(
         key,
         (was as List | undefined)?.items ?? [],
@@ -185,7 +192,8 @@ export class Differences {
         label,
         either.ordered,
       );
-      if (length === this.clauses.length && !(was && is))
+      // An empty list differs from an absent one, though no item does.
+      if (clausesSoFar === this.clauses.length && !(was && is))
         this.clauses.push(join(label, was ? 'list removed' : 'list added'));
     } else if (isFields(was) && isFields(is) && was.type === is.type && key !== 'arms') {
       this.ofFields(key, was, is, UNNAMED.has(key) ? within : label);
@@ -219,15 +227,18 @@ export class Differences {
       );
     const nameOf = (item: unknown): string => (named ? show((item as Fields).id) : show(item, key));
     const removed = [...olds];
-    const added = news.filter((item) => {
+    const added: unknown[] = [];
+    for (const item of news) {
       const at = removed.findIndex((other) => nameOf(other) === nameOf(item));
-      if (at < 0) return true;
+      if (at < 0) {
+        added.push(item);
+        continue;
+      }
       const [was] = removed.splice(at, 1);
       if (named) this.ofFields(key, was as Fields, item as Fields, `${label} ${nameOf(item)}:`);
-      return false;
-    });
+    }
     const say = (items: unknown[], verb: string): void => {
-      const plural = items.length > 1 ? label.replace(/(s?)$/, (ending) => (ending ? 'ses' : 's')) : label;
+      const plural = items.length > 1 ? `${label}${label.endsWith('s') ? 'es' : 's'}` : label;
       if (items.length > 0) this.clauses.push(join(plural, show(new List(items, true), key), verb));
     };
     say(added, 'added');
