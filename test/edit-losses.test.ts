@@ -416,6 +416,13 @@ describe('fault trees', () => {
   ])('an edit says what it drops, and nothing more (%#)', (change, sentences) => {
     expect(asked(project, change).sentences).toEqual(sentences);
   });
+
+  test('an event that has only attributes outlasts its last use', () => {
+    const remove = (draft) => removeInput(draft, { gate: 'TOP', index: 3 });
+    expect(edited(project, remove).events.BLANK).toBeUndefined();
+    const marked = edited(project, (draft) => (draft.events.BLANK.attributes = [{ name: 'system', value: 'AFW' }]));
+    expect(edited(marked, remove).events.BLANK.attributes).toHaveLength(1);
+  });
 });
 
 test('a branch with no state is named by its place in its fork', () => {

@@ -91,7 +91,7 @@ export function developEvent(draft: Project, id: Id): void {
 
 /**
  * Deletes the gates and events, from `removed` downwards, that nothing uses any more. An event stays if it is a house
- * event, or has failure data, a description, a note or a source, since that is the analyst's work.
+ * event, or has failure data, a description, a note, a source or attributes, since that is the analyst's work.
  */
 export function pruneUnused(draft: Project, removed: readonly Reference[]): void {
   const project = snapshot(draft);
@@ -110,7 +110,8 @@ export function pruneUnused(draft: Project, removed: readonly Reference[]): void
     } else if (id in draft.events) {
       const event = project.events[id];
       const blank = event.type !== 'house' && isBlank(event.reliability) && !event.uncertainty;
-      if (blank && !event.label && !event.note && !event.source) delete draft.events[id];
+      const isDescribed = event.label || event.note || event.source || event.attributes?.length;
+      if (blank && !isDescribed) delete draft.events[id];
     }
   }
 }
