@@ -14,7 +14,7 @@ export interface FinishedStudy<T> {
   quick: boolean;
 }
 
-/** Studies by key, newest first. */
+/** Newest first. A key says which study it is, such as the sampling of one result. */
 export type Studies = [key: string, study: FinishedStudy<unknown>][];
 
 export const useStudies = create<{ studies: Studies }>(() => ({ studies: [] }));

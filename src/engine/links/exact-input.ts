@@ -72,7 +72,7 @@ export function solveExactInput(context: Context, start: Start, sets: TermSet[])
 export function solveInputProducts(context: Context, start: Start, sets: TermSet[]): CutsetList[] {
   return solveExactly(context, { ...jobLogicOf(context, sets), needsProducts: true }, (solver) =>
     crossingTerms(context, sets).map(({ cutsetLogic, fraction }) => {
-      const parts = [{ formula: cutsetLogic, byProducts: true }];
+      const parts = [{ formula: cutsetLogic, multipliesOut: true }];
       const { diagram, events } = solver.cutsets({ parts, ...cutsetLimits(context, start, fraction), keep: 'all' });
       return { diagram, events };
     }),

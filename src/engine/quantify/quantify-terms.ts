@@ -1,21 +1,20 @@
 // Turns terms into figures and cutsets, for gates, sequences and consequences alike. A term is one way of reaching a
-// result: some logic, and the branches taken at forks of split fractions. An addend is one summand of the result as a
-// function of the model's numbers, which importance and sampling need.
+// result: some logic, and the branches taken at forks of split fractions. A group is the terms that share one list of
+// cutsets. A number that has not been entered yet is NaN.
 import { sumOf } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { pathCount } from '../cutsets/bundled-cutsets';
 import { SIDES } from '../diagrams/bounding-and';
-import { nestingOf } from '../logic/nesting';
 import type { Solver } from '../solvers/solver';
 import { times } from '../types/arithmetic';
-import type { CutsetSummary } from '../types/cutsets';
-import type { Addend } from '../types/result-function';
+import type { CutsetGroup } from '../types/results';
 import type { Context, Start } from './context';
-import { flaggedCutsets } from './path-marks';
+import { losesCutsets } from './lost-cutsets';
 import { unsolved, type Quantified } from './quantified';
 import { ROUNDING } from './rule-bounds';
-import { cutsetsOf, effectsOf, queriesOf } from './ruled-groups';
+import { cutsetsOf, effectsOf, queriesOf, type GroupCutsets } from './ruled-groups';
 import { errorOf, mergeWarnings, type Term } from './term';
+import { functionOf } from './term-addends';
 import { groupTerms, unsolvedBy, type TermGroup } from './term-groups';
 import { withValueAfterRules } from './value-after-rules';
 
@@ -37,17 +36,37 @@ export function quantifyTerms(
   return result instanceof ModelError ? unsolvedBy(result) : result;
 }
 
+/** A group's cutsets as a result holds them, with the factors that multiply each cutset. */
+function reportedGroup(start: Start, group: TermGroup & GroupCutsets): CutsetGroup {
+  const { summary, terms, successModule, flagFactor, share, changedBy } = group;
+  const inputs = terms.flatMap(({ inputCutsets = [] }) => inputCutsets);
+  return {
+    ...summary,
+    initiatingEvent: start.name,
+    choices: terms[0].taken.map(({ choice }) => choice),
+    // Process flags also stand for the probabilities of successes, so both are shown as one factor.
+    successModule:
+      flagFactor === undefined ? successModule?.probability : times(flagFactor, successModule?.probability ?? 1),
+    ...(flagFactor !== undefined && { flagFactor }),
+    ...(changedBy && { changedBy }),
+    inputs: inputs.length > 0 ? inputs : undefined,
+    factor: times(start.frequency, share),
+  };
+}
+
 /** The figures and the cutsets after the cutset rules. An exact value is still the one before those rules. */
 const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint) => {
   const { treatment, union } = context;
   const { frequency } = start;
-  // A term's `input` is the cutset list of a link, after which there is no exact value.
+  // A term's `input` is a list of cutsets from an earlier, linked event tree. A list has no exact value.
   const continuesList = terms.some((term) => term.input);
   const method = continuesList ? 'mcub' : treatment.method;
-  const groups = groupTerms(context, solver, start, terms);
-  const lists = groups.map((group) => ({ ...group, ...cutsetsOf(context, solver, start, group, method === 'exact') }));
-  const nonEmpty = lists.filter(({ summary }) => summary.count > 0);
-  const rules = effectsOf(lists, frequency);
+  const groups = groupTerms(context, solver, start, terms).map((group) => ({
+    ...group,
+    ...cutsetsOf(context, solver, start, group, method === 'exact'),
+  }));
+  const nonEmpty = groups.filter(({ summary }) => summary.count > 0);
+  const rules = effectsOf(groups, frequency);
   // A group's `share` is the product of its split fractions, its success module and its process flags.
   const total = (field: 'rareEvent' | 'mcub'): number =>
     sumOf(nonEmpty.map((each) => times(each.share, each.summary[field])));
@@ -62,20 +81,7 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
     cutsetCount: sumOf(
       nonEmpty.map(({ summary, terms: [{ taken }] }) => summary.count * pathCount(taken.map(({ choice }) => choice))),
     ),
-    groups: nonEmpty.map(({ summary, terms: merged, successModule, flagFactor, share, changedBy }) => {
-      const inputs = merged.flatMap(({ inputCutsets = [] }) => inputCutsets);
-      return {
-        ...summary,
-        initiatingEvent: start.name,
-        choices: merged[0].taken.map(({ choice }) => choice),
-        successModule:
-          flagFactor === undefined ? successModule?.probability : times(flagFactor, successModule?.probability ?? 1),
-        ...(flagFactor !== undefined && { flagFactor }),
-        ...(changedBy && { changedBy }),
-        inputs: inputs.length > 0 ? inputs : undefined,
-        factor: times(frequency, share),
-      };
-    }),
+    groups: nonEmpty.map((group) => reportedGroup(start, group)),
     ...(rules && { rules }),
     lostCutsets:
       nonEmpty.length === 0 &&
@@ -84,23 +90,7 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
     linkWarnings: continuesList ? mergeWarnings(terms.flatMap((term) => term.linkWarnings)) : undefined,
   };
   if (!context.keepsFunctions) return quantified;
-  const { exact, diagrams } = solver;
-  const withInitiator = (addend: Omit<Addend, 'frequency'>): Addend => ({ ...addend, initiator: start.id, frequency });
-  const addendOf = ({ terms: [{ taken, successes, input, marks }] }: TermGroup, summary: CutsetSummary): Addend =>
-    withInitiator({
-      taken,
-      ...flaggedCutsets(context, solver, summary, marks),
-      logic: treatment.hasSuccessModule ? diagrams.record(successes.literal) : undefined,
-      listModule: input?.successModule?.probability,
-    });
-  const mcubAddends = nonEmpty.map((group) => addendOf(group, group.summary));
-  const addends = method === 'exact' && exact ? union.addends(exact, terms, disjoint).map(withInitiator) : mcubAddends;
-  if (context.settings.time !== 'average' || !rules?.changed.length)
-    return { ...quantified, function: { addends, mcubAddends } };
-  // A time average needs the function from before the rules too, to give the value without them.
-  const addendsBefore =
-    method === 'exact' ? addends : lists.map((group) => addendOf(group, group.listBefore ?? group.summary));
-  return { ...quantified, function: { addends, mcubAddends, addendsBefore } };
+  return { ...quantified, function: functionOf(context, solver, start, { terms, disjoint, groups }, quantified) };
 };
 
 /**
@@ -127,7 +117,8 @@ const boundedFiguresOf: typeof quantifyTerms = (context, solver, start, terms, d
     return { ...figures, raisedCutoff: cutoff };
   }
   const [low, high] = SIDES.map((side) => context.union.probability(solver, terms, disjoint, side));
-  // The margin for rounding does not lift a probability above 1. Only a failure frequency can be higher already.
+  // The margin for rounding does not lift a probability above 1. A gate's failure frequency is solved the same way,
+  // and may be higher already.
   const [lower, upper] = [low * (1 - ROUNDING), Math.min(high * (1 + ROUNDING), Math.max(high, 1))];
   const conditional = (lower + upper) / 2;
   return {
@@ -138,21 +129,3 @@ const boundedFiguresOf: typeof quantifyTerms = (context, solver, start, terms, d
     bounds: { lower: times(frequency, lower), upper: times(frequency, upper), cutoff },
   };
 };
-
-/** Whether a group can happen, and yet has no cutset even without a cutoff or an order limit. */
-function losesCutsets(context: Context, solver: Solver, { terms, query: { parts } }: TermGroup): boolean {
-  const { settings, compiler } = context;
-  // The products of a stored input are already truncated, so finding none would prove nothing.
-  const truncated = Boolean(settings.cutoff) || settings.maxOrder !== undefined;
-  if (truncated && terms.some(({ inputCutsets }) => inputCutsets?.length)) return false;
-  const possible = terms.flatMap(({ input, fraction, formula }, index) => {
-    const events = parts[index].byProducts && !input && fraction !== 0 && solver.diagrams.witness(formula.literal);
-    return events ? [{ events, nested: nestingOf(compiler.circuit, parts[index].formula).nested }] : [];
-  });
-  // A witness is a set of failures that makes a term true. If it has no nested event (one under two negations), it
-  // includes a cutset, so the whole list is seldom needed.
-  const allNeedNestedEvent = possible.every(({ events, nested }) =>
-    events.some((id) => nested.has((compiler.event(id).variable ?? compiler.event(id).literal) >> 1)),
-  );
-  return possible.length > 0 && allNeedNestedEvent && solver.cutsets({ parts, cutoff: 0 }).count === 0;
-}

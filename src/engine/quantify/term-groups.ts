@@ -70,7 +70,7 @@ export function queryPartsOf({ treatment }: Context, terms: readonly Term[]): Cu
   return terms.map((term) => ({
     formula: term.cutsetLogic,
     list: term.input?.list,
-    byProducts: treatment.needsProducts(term),
+    multipliesOut: treatment.needsProducts(term),
   }));
 }
 

@@ -21,7 +21,7 @@ interface Conjunction {
   formula: Formula;
   list?: CutsetList;
   /** Whether the cutsets must come from multiplying the formula out (see `cutsets/coherent-products.ts`). */
-  byProducts: boolean;
+  multipliesOut: boolean;
 }
 
 export interface CutsetLimits {
@@ -86,11 +86,11 @@ export class CutsetSearch {
   /** A shortcut for a query that would need multiplying out. It returns undefined where it does not apply. */
   private derivedFromExact(query: CutsetQuery): Family | undefined {
     if (query.parts.length !== 1 || query.keep) return undefined;
-    const [{ formula, list, byProducts }] = query.parts;
-    if (!byProducts || list) return undefined;
+    const [{ formula, list, multipliesOut }] = query.parts;
+    if (!multipliesOut || list) return undefined;
     return logicalFromExact(this.job.compiler, formula, {
       zbdd: this.zbdd,
-      of: (each) => this.familyOfAll({ ...query, parts: [{ formula: each, byProducts: false }] }),
+      of: (each) => this.familyOfAll({ ...query, parts: [{ formula: each, multipliesOut: false }] }),
       levelOf: (node) => this.levels.levelOf(node << 1),
     });
   }
@@ -113,15 +113,15 @@ export class CutsetSearch {
   }
 
   private familyOf(
-    { formula, list, byProducts }: Conjunction,
+    { formula, list, multipliesOut }: Conjunction,
     limits: CutsetLimits,
     keep: CutsetQuery['keep'],
   ): Family {
     const { zbdd, source } = this;
     const { cutoff } = limits;
-    if ((byProducts || keep) && !this.job.canMultiplyOut) throw new ProductsNeeded();
+    if ((multipliesOut || keep) && !this.job.canMultiplyOut) throw new ProductsNeeded();
     const start = list ? this.trim(this.familyOfList(list), cutoff) : UNIT;
-    if (byProducts || keep) {
+    if (multipliesOut || keep) {
       const trim = (family: Family): Family => this.trim(family, cutoff);
       const ofFormula = coherentProducts(zbdd, formula, (leaf) => trim(this.productsOf(leaf)), trim);
       const products = trim(zbdd.join(start, ofFormula));

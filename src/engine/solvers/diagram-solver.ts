@@ -149,7 +149,7 @@ export class DiagramSolver implements ExactSolver {
 
   store(formula: Formula, limits: CutsetLimits): StoredFunction {
     const { literal } = formula;
-    const { diagram, events } = this.cutsets({ ...limits, parts: [{ formula, byProducts: false }] });
+    const { diagram, events } = this.cutsets({ ...limits, parts: [{ formula, multipliesOut: false }] });
     const monotone = this.job.compiler.circuit.isMonotone(literal);
     return {
       whenTrue: this.probability(literal),

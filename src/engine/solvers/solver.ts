@@ -32,28 +32,31 @@ export interface Solver {
 /** Exact answers, which take a binary decision diagram. */
 export interface DiagramAnswers {
   probability(literal: Literal): number;
-  /** Finds events whose failure makes `literal` true when all others work. Undefined proves that it is never true. */
+  /** Finds one way for `literal` to be true, as the events that have then failed. It is undefined if there is none. */
   witness(literal: Literal): Id[] | undefined;
   /** Gives each literal a number. Two numbers are equal exactly when the literals are the same Boolean function. */
   identify(literals: readonly Literal[]): number[];
   /**
-   * Returns a reference to a copy of the literal's diagram, for importance and sampling. The copy is filled in when the
-   * job ends.
+   * Asks for a copy of the literal's diagram that outlasts the solver, for importance and sampling. All such copies are
+   * made together when the job ends, so the object that this returns is empty until then.
    */
   record(literal: Literal): Addend['logic'];
 }
 
 export interface ExactSolver extends Solver, DiagramAnswers {
   probability(literal: Literal): number;
-  /** Copies a function for the store, with its cutsets as far as `limits` allow. */
+  /** Copies a function and its cutsets within `limits`, so that a linked event tree can go on from them later. */
   store(formula: Formula, limits: CutsetLimits): StoredFunction;
   view(): DiagramView;
 }
 
-/** A solver's diagrams, for the cutset rules to copy. The job must have been solved with `copies` set. */
+/** A solver's diagrams, for the cutset rules to copy. The `SolveMethod` must have been called with `copies`. */
 export interface DiagramView {
   readonly bdd: Bdd;
-  /** For each level, the function of its module, or −1. That function is false when all its variables are. */
+  /**
+   * A level is a variable of the BDD: an event, or a module (an independent gate that is solved apart). This has each
+   * module's function, and −1 for an event. A module that is true when nothing fails is negated, so that it has cutsets.
+   */
   readonly moduleEdges: readonly Edge[];
   /** Builds the literal's diagram if need be. That may add levels at the bottom, and may move all nodes. */
   edgeOf(literal: Literal): Edge;
@@ -81,7 +84,10 @@ export interface SolverResources {
   /** The value of `performance.now()` at which to stop improving answers. */
   deadline: number;
   cache: DiagramCache;
-  /** Whether an earlier run used the same compiler, so that the diagrams of its jobs can serve smaller jobs. */
+  /**
+   * Whether a job may be answered from the cached diagrams of a larger job that includes its logic. That needs an
+   * earlier run with the same compiler, since only then do their literals mean the same.
+   */
   reusesJobs: boolean;
   /** Reports the size of the diagrams now and then during a long job. */
   onGrowth?: (nodes: number) => void;

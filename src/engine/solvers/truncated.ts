@@ -122,13 +122,17 @@ export class TruncatedSolver implements Solver {
       }
       return reaches(asked) ? 0 : reached;
     };
-    const key = [asked, maxOrder, ...parts.flatMap(({ formula, byProducts }) => [formula.literal, byProducts])].join();
+    const key = [
+      asked,
+      maxOrder,
+      ...parts.flatMap(({ formula, multipliesOut }) => [formula.literal, multipliesOut]),
+    ].join();
     // The key does not tell the cutset lists of links apart, so a query that has one is not cached.
     const reached = parts.some(({ list }) => list) ? lowestReached() : cached(this.provenCutoffs, key, lowestReached);
     const [part] = parts;
     const foundAll = reached === 0 && !solutions.cutShort && maxOrder === undefined;
     // Only a plain formula's cutsets bound its probability.
-    if (foundAll && parts.length === 1 && !part.byProducts && !part.list) {
+    if (foundAll && parts.length === 1 && !part.multipliesOut && !part.list) {
       const whole = withinNodeLimit(() => this.cutsets({ parts, cutoff: 0 }));
       if (whole) this.completeMcubs.set(part.formula.literal, whole.mcub);
     }

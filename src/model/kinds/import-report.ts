@@ -31,6 +31,7 @@ export const importReport = defineKind({
       stored: z
         .strictObject({
           tool: z.string(),
+          /** How that tool treated success branches. */
           success: z.enum(['exact', 'logical', 'quantitative', 'ignore']),
           cutoff: z.number().min(0).optional(),
           results: z.array(
@@ -50,6 +51,7 @@ export const importReport = defineKind({
   noun: 'import report',
   firstFileVersion: 2,
   blank: { format: '', files: [], counts: [], findings: [] },
+  // Its findings give warnings on results, but change no number.
   affectsResults: false,
   askBeforeLosing: ({ findings, stored }) => ({ finding: findings, 'stored result': stored?.results }),
 });
