@@ -61,14 +61,15 @@ export class ModuleExpansion {
     const module = this.modules[level];
     if (!module) return zbdd.node(level, low, high);
     if (high === NONE || module.family === NONE) return low;
+    // Nothing need be copied here. Listing the nodes of each module of a deep nest would take quadratic time.
+    if (high === UNIT) return zbdd.union(module.family, low);
     const { lowChain, hasEmptySet, others } = (module.parts ??= partsOf(zbdd, module.family));
     // Join each cutset of the module with each set of `high`, by copying its diagram with `high` in place of UNIT.
     const copies = (this.copies = zbdd.table.memory.withRoom(this.copies, module.family + 1));
     copies[UNIT] = high;
     for (let index = 0; index < others.length; index++) {
       const node = others[index];
-      copies[node] =
-        high === UNIT ? node : zbdd.node(zbdd.level(node), copies[zbdd.low(node)], copies[zbdd.high(node)]);
+      copies[node] = zbdd.node(zbdd.level(node), copies[zbdd.low(node)], copies[zbdd.high(node)]);
     }
     // The sets of `low` lie below the module's variables, so they need only hang from the end of the chain of low edges.
     let result = hasEmptySet ? zbdd.union(high, low) : low;
