@@ -6,7 +6,7 @@ import { slicesFor } from '../engine/run/slices';
 import type { ReadModel } from '../formats/files/format';
 import { isError } from '../model/checks/diagnostic';
 import { requestOf, type RequestOptions } from '../model/analysis/named-request';
-import type { Request } from '../model/analysis/request';
+import { settingsOf, type Request } from '../model/analysis/request';
 import type { Project } from '../model/core/project';
 import { cached } from '../model/base/maps';
 import { sliceSolver, type SliceSolver } from './slice-solver';
@@ -71,8 +71,9 @@ export async function withSolvedModel<T>(
     return onSolved(await withMeasures(analysis), (asked) => solve(asked).then(withMeasures));
   };
   // Tuning makes V8 ignore stored bytecode, so it must wait if threads are still to load. A solver thread tunes the
-  // compiler itself, once it has loaded.
-  if (sliceCount === 1 && !request.sampling) tuneCompiler({ hasFreeCore: availableParallelism() > 1 });
+  // compiler itself, once it has loaded. Sampling and time averages are arithmetic, and faster without the tuning.
+  const isArithmetic = request.sampling || settingsOf(project, request).time === 'average';
+  if (sliceCount === 1 && !isArithmetic) tuneCompiler({ hasFreeCore: availableParallelism() > 1 });
   try {
     return await (sliceCount === 1 ? work() : (await import('./threads')).withThreads(work));
   } finally {

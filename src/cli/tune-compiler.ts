@@ -5,10 +5,10 @@ import { setFlagsFromString } from 'node:v8';
 const LIGHTER = '--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=200';
 /** While all cores solve, the compiler takes its time from them, so it is kept for the hottest code. */
 const LATER = '--interrupt-budget=300000';
-/** On a core of its own it costs nothing. Marking garbage in steps would only serve to keep pauses short. */
+/** On a core of its own it costs nothing. */
 const SOONER =
   '--interrupt-budget=90000 --interrupt-budget-for-feedback-allocation=400 ' +
-  '--baseline-batch-compilation-threshold=1024 --no-incremental-marking';
+  '--baseline-batch-compilation-threshold=1024';
 
 /** This acts on all threads. Call it after loading, since V8 then sets all stored bytecode aside. */
 export function tuneCompiler({ hasFreeCore = false } = {}): void {

@@ -10,8 +10,8 @@ import { TooLarge, type ExactSolver, type SolveMethod, type SolverContext } from
 /** Collecting garbage could keep a hopeless build under `maxNodes` for hours, so the nodes made are limited too. */
 const NODES_MADE_PER_NODE_HELD = 1.25;
 const ALLOWANCE_GROWTH = 1.5;
-/** With fewer nodes than this, the orders could not be told apart. */
-const SMALLEST_RACE = 24_576;
+/** The most promising order gets this many nodes before any other is tried. It often needs no more. */
+const SMALLEST_RACE = 1 << 16;
 /** The share of the node allowance that each order gets, by rank. All later ranks get the last share. */
 const SHARES_BY_RANK = [1, 1 / 4, 1 / 8, 1 / 16, 1 / 64];
 /** An order gets no turn until its share is this many nodes, since setting it up costs about as much. */
