@@ -1,4 +1,7 @@
-// Lists cutsets in falling order of value, by a best-first search of their diagrams.
+// Lists cutsets in falling order of value, by a best-first search of their zero-suppressed decision diagrams.
+//
+// Node n of a diagram has three numbers from `n * 3` on: its variable, its low child (the cutsets that lack the
+// variable), and its high child (those that hold it). Node 0 has no cutsets, and node 1 has only the empty one.
 import type { CutsetDiagram } from '../types/cutsets';
 import { rootOf } from './cutset-diagram';
 
@@ -73,7 +76,7 @@ export function* rankCutsets<S extends RankedSource>(sources: readonly S[]): Gen
     }
     const variables: number[] = [];
     for (let link = chosen; link; link = link.before) variables.push(link.variable);
-    // Equal products can differ in their last bit, by the order of their factors.
+    // Equal products can differ in their last bit, by the order of their factors. This keeps the values from rising.
     previous = Math.min(previous, product);
     const unknown = Number.isNaN(factor) || variables.some((variable) => Number.isNaN(probabilities[variable]));
     yield { source: sources[source], variables, value: unknown ? NaN : previous };

@@ -9,13 +9,17 @@ export type Side = (typeof SIDES)[number];
 
 /**
  * A pair is an AND that is still to be computed. It has six numbers: both operands, the results of its low and high
- * halves (as `reach` returns them), the next pair in its hash bucket, and the next pair of its level.
+ * halves (as `reach` returns them), the next pair in its hash bucket, and the next pair of its level. The
+ * halves are the ANDs that remain when the top variable is false and true. Pairs count from 1, so 0 ends a list.
  */
 const PAIR = 6;
 
 /**
  * Approximates the AND of two BDDs from below or from above, by leaving out what is too unlikely to matter. It works
  * from the top level down, so the probability of reaching a pair of nodes is known before the pair is expanded.
+ *
+ * An edge stands for a function, and `edge ^ 1` is its complement. `ONE` and `ZERO`, true and false, are the edges 0
+ * and 1. A level is a place in the variable order, with 0 at the top.
  */
 export class BoundingAnd {
   /** The number of pairs that all calls have visited. Passing `workLimit` throws `NodeLimitReached`. */
@@ -58,7 +62,8 @@ export class BoundingAnd {
         if ((this.work & 0xffff) === 0) checkDeadline();
         const rarer = evaluator.ofEdge(a) <= evaluator.ofEdge(b) ? a : b;
         // In place of the AND, the lower side takes false and the upper side takes the rarer operand. The latter is
-        // wrong only where that operand is true and the other is false. `a ^ b ^ rarer` is the other operand.
+        // wrong only where that operand is true and the other is false. `a ^ b ^ rarer` is the other operand, and the
+        // last `^ 1` complements it.
         const error =
           side === 'lower'
             ? evaluator.ofEdge(rarer)
@@ -77,7 +82,8 @@ export class BoundingAnd {
       }
       waiting.delete(level);
     }
-    // Once a pair is solved, its result takes the place of its low half.
+    // Build the result from the bottom up. Once a pair is solved, its result takes the place of its low half, where a
+    // pair that was left out has its stand-in already.
     const { pairs } = this;
     const resultOf = (half: number): Edge => (half >= 0 ? half : pairs[-half * PAIR + 2]);
     for (let index = entered.length - 2; index >= 0; index -= 2) {
@@ -111,6 +117,7 @@ export class BoundingAnd {
     pairs[pair * PAIR + 5] = this.waiting.get(level) ?? 0;
     this.waiting.set(level, pair);
     this.masses[pair] = 0;
+    // A hash table that is full is made larger, and all the pairs are entered again. Otherwise only the new one is.
     const full = pair === this.buckets.length;
     if (full) this.buckets = new Int32Array(pair * 4);
     for (let each = full ? 1 : pair; each <= pair; each++) {

@@ -1,3 +1,6 @@
+// An edge of a BDD stands for a function. It is twice its node, plus 1 if it complements that node, so `edge >> 1` is
+// the node and `edge ^ 1` is the complement. Edge 0 is true, and edge 1 is false. A level is a place in the variable
+// order. A module is independent logic that stands as one variable, and has a function of its own in the same BDD.
 import type { Edge } from './bdd';
 import { Memory } from './memory';
 
@@ -16,7 +19,8 @@ interface NodeArray {
   /**
    * This is present only in the form that sampling uses. That form has no complement edges, so an edge is the index of
    * a node, and nodes 0 and 1 are true and false. Its nodes lie level by level, with the top level last, and this gives
-   * the index at which each level ends.
+   * the index at which each level ends. A module's function and its complement are neighbouring nodes, placed so that
+   * `^ 1` still leads from one to the other.
    */
   levelEnds?: Int32Array;
 }
@@ -57,6 +61,7 @@ export class Evaluator {
   private evaluateUpTo(last: Edge): void {
     const { nodes, stride, levelEnds } = this.table;
     const { whenTrue, whenFalse, moduleEdges } = this.levels;
+    // In the form for sampling, the top level ends last, so `levelEnds[0]` is the number of nodes.
     const byEdge = (this.byEdge = this.memory.withRoom(this.byEdge, levelEnds ? levelEnds[0] : last + 2));
     let edge = this.evaluated;
     while (edge <= last) {
@@ -67,6 +72,7 @@ export class Evaluator {
       const q = module < 0 ? whenFalse[level] : byEdge[module ^ 1];
       if (levelEnds) edge = evaluateLevel(nodes, byEdge, edge, levelEnds[level], p, q);
       else {
+        // The node's plain edge, and then its complement, whose children are complemented too.
         byEdge[edge++] = p * byEdge[nodes[at + 2]] + q * byEdge[nodes[at + 1]];
         byEdge[edge++] = p * byEdge[nodes[at + 2] ^ 1] + q * byEdge[nodes[at + 1] ^ 1];
       }

@@ -1,7 +1,9 @@
-// The members of an exclusive group are compiled to independent variables, each of which means "this member, given none
-// of the earlier ones". A member is its own variable AND NOT any earlier one, so no solver needs to know about groups.
-// A cutset with two such variables is never minimal, since the earlier one hides the later. The minimal cutsets over
-// the variables are therefore those over the members.
+// An exclusive group is a set of events, its members, of which at most one can be true. Each member gets an independent
+// variable that means "this member, given none of the earlier ones", so no solver needs to know about groups. With the
+// variables a, b and c, the members are a, (NOT a AND b), and (NOT a AND NOT b AND c).
+//
+// Making both a and b true has the same effect as making a true alone, so no minimal cutset has two variables of one
+// group. The minimal cutsets over the variables are therefore those over the members.
 import { sumOf } from '../../model/base/maps';
 import type { ExclusiveGroup, Id } from '../../model/kinds/types';
 import { exclusiveGroupError, memberProbabilities } from '../../model/rules/exclusive';
@@ -12,6 +14,7 @@ import { invalid, leaf, type Formula } from './formula';
 /** The probabilities that one of some exclusive choices is taken and that it is not, given that no earlier one is. */
 export function oddsOf(chances: readonly number[], index: number): [whenTrue: number, whenFalse: number] {
   const none = Math.max(0, 1 - sumOf(chances));
+  // If no earlier choice is taken, what remains is this choice, a later one, or none at all.
   const later = chances.slice(index + 1).reduce((sum, each) => sum + each, none);
   const all = chances[index] + later;
   return all === 0 ? [0, 1] : [chances[index] / all, later / all];

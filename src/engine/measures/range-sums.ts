@@ -6,7 +6,8 @@ export class RangeSums {
   /**
    * A disjoint sparse table, used backwards. Row h splits the positions into blocks of 2^h, and in one row a range is
    * the end of one block and the start of the next. `add` marks its two ends there, and `totals` carries each mark to
-   * the border between the blocks.
+   * the border between the blocks. The range from 2 to 5 lies in row 2, with the blocks 0–3 and 4–7. Its mark at 2 is
+   * carried up to 3, and its mark at 5 down to 4.
    */
   private readonly rows: Float64Array;
   private readonly depth: number;

@@ -50,8 +50,9 @@ export class Stream {
   }
 
   /**
-   * The sample's stratum in a Latin hypercube. The shuffle needs no table: it is a Feistel network, which is applied
-   * again until it gives a number below the count of samples.
+   * The sample's stratum in a Latin hypercube, which is its place in a shuffle of the numbers below the count of
+   * samples. The shuffle needs no table. It is a Feistel network, which permutes all the numbers of `2 * halfBits`
+   * bits. Applying it again until the number is below the count leaves a permutation of just those numbers.
    */
   private stratumOf(sample: number): number {
     const { keys, halfBits } = this;

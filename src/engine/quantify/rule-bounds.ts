@@ -1,6 +1,10 @@
-// Proven bounds on the value after the cutset rules, for when its BDD cannot be built. They need only a solver's bounds
-// on the logic, and so can be wide. If all the cutsets are known, their sum is an upper bound too. A part is the paths
-// that reach one sequence by the same split fractions. An arm is one "if", "elsif" or "else" of a rule.
+// Proven bounds on a result's value after the cutset rules, for when the BDD of the changed cutsets cannot be built.
+// They need only a solver's bounds on the logic, and so can be wide. If all the cutsets are known, their sum is an
+// upper bound too.
+//
+// A rule removes a cutset, or "rewrites" it by removing and adding events. An arm is one "if", "elsif" or "else" of a
+// rule. A term is the logic of a path, with the product of its split fractions as its `fraction`. A part is the paths
+// that reach one sequence by the same split fractions.
 import { sumOf } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { FALSE, TRUE, type Literal } from '../logic/circuit';
@@ -26,8 +30,8 @@ export const ROUNDING = 1e-12;
 const rewrites = ({ removes, adds }: BoundArm): boolean => removes.length + adds.length > 0;
 
 /**
- * The most that a value can be after the rules. Only a failure frequency, whose paths begin with a starting event, can
- * exceed 1.
+ * The most that a value can be after the rules, given its value `before` them. A probability is capped at 1, unless it
+ * was higher already. A failure frequency, whose paths begin with the event that starts the failure, has no cap.
  */
 export function ceilingOf(paths: readonly Pick<Term, 'taken'>[], before: number): number {
   return paths.some(({ taken }) => taken[0]?.start) ? Infinity : Math.max(before, 1);
@@ -36,6 +40,7 @@ export function ceilingOf(paths: readonly Pick<Term, 'taken'>[], before: number)
 /**
  * The lower bound is the probability of the states in which no rule can run. The upper bound adds to the value before
  * the rules the most that rewritten cutsets can gain. It returns undefined if no rule can change a cutset.
+ * `disjoint` promises that terms which took different branches never hold together.
  */
 export function boundsFromLogic(
   { compiler, union }: Context,
@@ -45,7 +50,10 @@ export function boundsFromLogic(
   disjoint: boolean,
 ): Bounds | undefined {
   const { circuit, formulas } = compiler;
-  /** A condition that holds wherever one of the `chosen` arms could run on a cutset. */
+  /**
+   * A condition that holds wherever one of the `chosen` arms could run on a cutset. `literalOf` gives the logic that
+   * stands for a test of an event. A test of an event that the part lacks is false.
+   */
   const mayRun = (
     { rules, literal }: RuledPart,
     chosen: (arm: BoundArm) => boolean,
@@ -70,7 +78,9 @@ export function boundsFromLogic(
     formula: formulas.and([term.formula, leaf(mayChange[index] ^ 1)]),
   }));
   const gains = parts.map((part) => gainOf(compiler, part, work.eventsIn(part.literal)));
-  // A gain counts the unchanged cutset once, and the value before the rules already has that.
+  // `source` is true whenever the events of a cutset that may be rewritten have all failed, so its probability bounds
+  // that of all such cutsets. Rewriting multiplies that by at most the gain. The gain includes a 1 for the cutsets left
+  // as they were. The value before the rules already has those, so the 1 is taken off.
   const added = parts.map((part, index) => {
     const source = circuit.and([
       monotoneHull(compiler, part.formula),
@@ -92,7 +102,11 @@ export function boundsFromLogic(
   };
 }
 
-/** A monotone function that `root` implies. Each part that is not monotone, or is an exclusive member, becomes true. */
+/**
+ * A monotone function that `root` implies. It is true when all the events of a cutset of `root` fail, whatever else
+ * does. Each gate, event or negation in `root` that is not monotone becomes true. So does a member of an exclusive
+ * group (only those have a `variable`), since it holds only if no earlier member does.
+ */
 function monotoneHull({ circuit }: Compiler, root: Formula): Literal {
   const ofPart = ({ literal, variable }: Formula): Literal =>
     circuit.isMonotone(literal) && variable === undefined ? literal : TRUE;
@@ -100,8 +114,12 @@ function monotoneHull({ circuit }: Compiler, root: Formula): Literal {
 }
 
 /**
- * The sum, over all the combinations of arms that a cutset can meet, of the largest factor by which each can multiply
- * its probability. An added event lowers that factor only if it is sure to be new to the cutset.
+ * The most by which the rules can multiply the probability of a part's cutsets. `present` has the part's events that
+ * the rules name. Removing an event divides by its probability. Adding one multiplies by it, but that is counted only
+ * if the event is sure to be new to the cutset.
+ *
+ * Each rule either leaves a cutset alone, with a factor of 1, or runs one arm. The product over the rules of (1 + the
+ * factors of its arms) is therefore the sum of the factors of all the combinations of arms.
  */
 function gainOf(compiler: Compiler, { rules }: RuledPart, present: ReadonlySet<Id>): number {
   const added = rules.flatMap(({ arms }) => arms.flatMap(({ adds }) => adds));

@@ -12,8 +12,12 @@ import { fractionOf, partsByBranch } from './path-bundles';
 import { choiceKey, mergeTerms, type Term } from './term';
 
 /**
- * Finds the probability that at least one of some terms holds. A term is some logic, and the branches `taken` at forks
- * of split fractions. In a failure frequency, the first "branch" is the event that starts the failure.
+ * Finds the probability that at least one of some terms holds. A term is one path through event trees: some logic, and
+ * the branches `taken` at forks whose branches have plain numbers (split fractions). Its probability is that of its
+ * logic times its `fraction`, the product of those numbers.
+ *
+ * For a failure frequency, the first "branch" is no real one. Its `start` is the event that starts the failure, and its
+ * one fraction is the frequency of that event.
  */
 export class Union {
   /** For each fork that has been turned into logic, the literal of each branch. */
@@ -33,12 +37,17 @@ export class Union {
     );
   }
 
-  /** The same probability as a function of the model's numbers. */
+  /**
+   * The same probability in a form that can be evaluated again with other numbers, for importance and sampling. Each
+   * addend is one summand: the fractions of the branches `taken`, times the probability of the BDD in `logic`.
+   */
   addends(solver: ExactSolver, terms: readonly Term[], disjoint: boolean): Addend[] {
     return this.disjointParts(terms, disjoint).map(({ taken, literal, overlapping }) => {
       const addend = { frequency: 1, taken, logic: solver.record(literal) };
       if (!overlapping) return addend;
-      // Once branches are logic, the share of each has to be solved on its own, from the paths that pass through it.
+      // The importance of a branch is the share of the result that passes through it. These branches are inside the
+      // logic and not in `taken`, so each share is solved on its own, from the paths through that branch. A term may
+      // stand for several paths, and `part` keeps only those that pass through the branch.
       const byPassedBranch = overlapping.flatMap((term) =>
         [...partsByBranch(term.taken)].map(([key, { choice, part }]) => ({
           key,
@@ -63,11 +72,13 @@ export class Union {
     disjoint: boolean,
   ): { fraction: number; literal: Literal; taken: Term['taken']; overlapping?: Term[] }[] {
     const { circuit, formulas } = this.compiler;
-    const groups = mergeTerms(formulas, terms, choiceKey);
-    if (disjoint || groups.length < 2)
-      return groups.map(({ fraction, formula: { literal }, taken }) => ({ fraction, literal, taken }));
+    // Terms that took the same branches become one, whose logic is the OR of theirs.
+    const merged = mergeTerms(formulas, terms, choiceKey);
+    if (disjoint || merged.length < 2)
+      return merged.map(({ fraction, formula: { literal }, taken }) => ({ fraction, literal, taken }));
     // Two events never start an accident at the same moment, so their terms always add.
-    return [...groupBy(groups, ({ taken }) => taken[0]?.start).values()].map((overlapping) => {
+    return [...groupBy(merged, ({ taken }) => taken[0]?.start).values()].map((overlapping) => {
+      // The starting event, if there is one, stays a factor. All the real branches become logic.
       const start = overlapping[0].taken.filter((branch) => branch.start);
       const paths = overlapping.map(({ formula, taken }) =>
         circuit.and([formula.literal, ...taken.slice(start.length).map((branch) => this.literalOf(branch))]),
@@ -79,7 +90,7 @@ export class Union {
   /** A branch as logic. Its fork becomes independent variables, each meaning "this branch, given no earlier one". */
   literalOf({ fork, fractions, index, choice, pUses, paths }: TakenBranch): Literal {
     const { compiler } = this;
-    // A bundle is the OR of its paths.
+    // A branch with `paths` stands for several paths that have the same logic, so it is their OR.
     if (paths)
       return compiler.circuit.or(paths.map((path) => compiler.circuit.and(path.map((each) => this.literalOf(each)))));
     if (sumOf(fractions) > 1 + 1e-12)
@@ -89,6 +100,7 @@ export class Union {
         const [whenTrue, whenFalse] = oddsOf(fractions, at);
         return compiler.addVariable({ whenTrue, whenFalse, branch: { fork, fractions, index: at, pUses } });
       });
+      // A branch is taken if its variable is true and all the earlier ones are false. `^ 1` negates a literal.
       return variables.map((variable, at) =>
         compiler.circuit.and([...variables.slice(0, at).map((earlier) => earlier ^ 1), variable]),
       );

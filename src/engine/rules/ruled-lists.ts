@@ -1,6 +1,6 @@
-// Applies the cutset rules to lists of cutsets that a solver has already found and cut off, as every success treatment
-// but `exact` needs. Each list is read into one ZBDD, where it is a "family", and each event has a level in that
-// diagram's order.
+// Applies the cutset rules (which remove cutsets, or add and remove their events) to lists that a solver has already
+// found and cut off. Every success treatment but `exact` needs this. All the lists are read into one zero-suppressed
+// decision diagram (ZBDD). A "family" is a set of cutsets in it, and a "level" is an event's place in its order.
 import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { rootOf } from '../cutsets/cutset-diagram';
@@ -20,7 +20,7 @@ export class RuledLists implements EventLevels {
   private readonly levels = new Map<Id, number>();
   private readonly families = new WeakMap<CutsetList['diagram'], Family>();
 
-  /** The levels follow those of the `first` list, since a job's other lists nearly always have the same order. */
+  /** The levels follow those of the `first` list, since one solver's lists nearly always have the same order. */
   constructor(
     private readonly compiler: Compiler,
     book: RuleBook,
@@ -38,14 +38,16 @@ export class RuledLists implements EventLevels {
     return this.levels.get(event);
   }
 
+  /** What the rules make of a list. Bound rules are those of one sequence or gate, and test nothing but events. */
   outcomeOf(list: CutsetList, cutoff: number, rules: readonly BoundRule[]): Outcome {
     return this.space.runner.run(rules, this.familyOf(list, cutoff));
   }
 
   /**
-   * A list as a family of this diagram, with two corrections for exclusive groups. A solver truncates by a member's
-   * variable, which is likelier than the member, so the cutoff is applied again. And a list that continues another, or
-   * was multiplied out, can have cutsets with two members, which are removed.
+   * A list as a family of this diagram, with two corrections for exclusive groups (events of which at most one is
+   * true). A solver weighs a member by its probability given that no earlier member is true. That can exceed its own,
+   * so the cutoff is applied again. And a cutset can have two members of a group, if it was made by joining cutsets
+   * across a link or by multiplying logic out. Such cutsets are impossible, and are removed.
    */
   familyOf(list: CutsetList, cutoff: number): Family {
     const { space } = this;

@@ -20,16 +20,22 @@ import { STORE_VERSION, type ResultStore } from '../types/store';
 import type { Answer } from './tasks';
 import type { Mission } from '../measures/time-evaluation';
 
-/** What the main case of a run shares with the cases of its inputs. */
+/**
+ * What all the compiled models of one run share. A link makes an event tree continue from other results, its "input".
+ * An input may be solved under a case of its own, so a run can have several models.
+ */
 interface Resources extends SolverResources {
   store?: ResultStore;
-  /** The inputs that this run had to solve, each as its id and the id of its initiating event. */
+  /** The inputs that were not found in the store, each as its id and the id of its initiating event. */
   solvedInputs: Set<string>;
   /** Whether each result is also kept as a function of the model's numbers. */
   keepsFunctions: boolean;
-  /** If more paths than this cross a link, those with the same logic are bundled into one. */
+  /**
+   * If more paths than this cross a link, those with the same logic are "bundled": they go on as one path, whose split
+   * fraction is the sum of theirs.
+   */
   bundlesAbove: number;
-  /** The best answer so far for each task of this run. */
+  /** The best answer so far for each task: a gate, or an event tree or a consequence for one initiating event. */
   answers: Map<string, Answer>;
 }
 
@@ -39,6 +45,7 @@ export class CompiledModel implements Context {
   readonly union: Union;
   readonly rules: RuleBook;
   readonly settings: ResolvedSettings;
+  /** How the successes on a sequence's path are treated. */
   readonly treatment: Treatment;
   readonly keepsFunctions: boolean;
   readonly bundlesAbove: number;
@@ -64,8 +71,9 @@ export class CompiledModel implements Context {
     this.rules = new RuleBook(this.compiler);
     this.treatment = new Treatment(this.settings.success, this.rules.rewrites);
     this.keepsFunctions = resources.keepsFunctions;
-    // Paths are not bundled if cutset rules must see each of them. Nor are they if an input's own case makes a tree be
-    // walked twice, since the two walks might bundle differently.
+    // Paths are not bundled if there are cutset rules, which must see each of them. Nor are they if an input is a case
+    // with boundary conditions or parameters of its own. Its trees may then be walked twice, and the two walks might
+    // bundle differently.
     const walksAgain = linkedInitiatingEvents(project).some(({ links }) =>
       links!.some(({ input }) => project.cases[input]?.boundarySet ?? project.cases[input]?.parameters),
     );
@@ -83,7 +91,10 @@ export class CompiledModel implements Context {
     return { project: this.project, values: this.compiler.values, end: this.settings.missionTime };
   }
 
-  /** A gate in the form in which all results are solved: a term, which is some logic with its split fractions. */
+  /**
+   * A gate as a term, the form in which all results are solved. A term is a path's logic and its split fractions, and
+   * that of a gate has no fractions.
+   */
   gateTerm(id: Id, boundary = this.boundary): Term {
     return startTerm(boundary, this.compiler.reference({ id }, boundary));
   }
@@ -100,8 +111,9 @@ export class CompiledModel implements Context {
   }
 
   /**
-   * Looks up an entry in the store. It returns the entry if it is `found`, and a function to `save` one under the same
-   * key. Without a store, it returns neither, and makes no fingerprint.
+   * Looks up an entry in the store of earlier results, by a fingerprint: a hash of all that the entry depends on. It
+   * returns the entry if it is `found`, and a function to `save` one under the same key. A `lasting` entry should
+   * outlive the process. Without a store, it returns neither, and makes no fingerprint.
    */
   lookUp<T>(
     kind: string,

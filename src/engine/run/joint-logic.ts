@@ -1,5 +1,7 @@
-// Joins the gates and events of two versions into one logic. A gate that differs has both its forms, and a switch
-// event chooses between them. Any mixture of the versions is then the same logic with other probabilities.
+// Joins the gates and events of an old and a new version of a project into one logic, to compare the two. A gate that
+// differs has both its forms, and an added "switch" event chooses between them: probability 0 gives the old form, and 1
+// the new. Any mixture of the versions is then the same logic with other probabilities, so its decision diagrams are
+// built once and only evaluated for each mixture.
 import { valuesOf, type Request } from '../../model/analysis/request';
 import { bottomUp } from '../../model/base/graph';
 import { perObject } from '../../model/base/maps';
@@ -11,12 +13,15 @@ import { orUnknown } from '../../model/numbers/values';
 
 /** Each switch can double a diagram, so many of them would cost more than solving each version by itself. */
 const MAX_SWITCHES = 16;
-/** An event's probability until a version gives it one. Any number will do but 0, which would be read as false. */
+/**
+ * The probability that an event has while the diagrams are built. The real ones, from `oldProbabilities` and
+ * `differencesOf`, come in when they are evaluated. It must not be 0, which would be read as false.
+ */
 const ANY_PROBABILITY = 0.5;
 
 const keyOf = ({ id, negated }: Reference): string => (negated ? `~${id}` : id);
 
-/** Equal for two gates or events that are the same logic, whatever their numbers. */
+/** The form of a gate or event: a text that is equal for two that are the same logic, whatever their numbers. */
 const formOf = perObject((node: Gate | ModelEvent): string => {
   if ('inputs' in node) return [node.type, node.min, node.max, ...node.inputs.map(keyOf).toSorted()].join();
   return node.type === 'house' ? String(node.value) : 'basic';
@@ -90,8 +95,9 @@ export class JointLogic {
   }
 
   /**
-   * An event that is 0 in both versions stays false. Plant models turn logic off in that way, and are too large without
-   * it. `probabilities` has the event's in each version that has it.
+   * Adds one form of a gate or event. `probabilities` has the event's probability in each version that has it, the old
+   * first. An event that is 0 in both stays false, so that the logic it turns off drops out of the diagrams. Plant
+   * models rely on that, and would otherwise be too large.
    */
   private add(id: Id, node: Gate | ModelEvent, probabilities: readonly number[]): Reference {
     if ('inputs' in node) this.gates[id] = { ...node, id };
@@ -130,7 +136,8 @@ export class JointLogic {
       const switched = [was, is].flatMap(({ inputs }, formIndex) => {
         const own = inputs.filter((input) => !inBoth(input));
         if (own.length === 0) return [];
-        // Under an OR, a form's own inputs count only in its version. Under an AND, they are true in the other.
+        // With s as the switch, an OR becomes: common inputs OR (NOT s AND old inputs) OR (s AND new inputs). An AND
+        // becomes: common inputs AND (s OR old inputs) AND (NOT s OR new inputs).
         const guard = { id: isNew, negated: (formIndex === 0) === (type === 'or') };
         return this.addGate(`${id}:if-${formIndex}`, type === 'or' ? 'and' : 'or', [
           guard,

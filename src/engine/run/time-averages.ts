@@ -1,6 +1,9 @@
 // Under the setting `average`, this replaces each value that was solved with mean probabilities by its time average.
-// Cutsets, and their rare event sum and MCUB, keep the mean probabilities. A result's `function` has the addends that
-// give its value for any probabilities of the events.
+// Cutsets, and their rare event sum and minimal cutset upper bound (MCUB), keep the mean probabilities.
+//
+// Nothing is solved again. A result's `function` gives its value for any probabilities of the events, and is evaluated
+// at many times. It is a list of summands ("addends"), each the product of a frequency, some split fractions, and the
+// probability of a BDD or the MCUB of some cutsets.
 import { groupBy, sumOf } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
@@ -59,14 +62,17 @@ function average(model: CompiledModel, { results, initiatingEvents }: Solved, av
     }
     if (result.kind === 'gate') return [];
     const own: ExtraAverage[] = [];
-    // A total with one part that has only an MCUB takes the MCUB of every part.
+    // A total that includes a result with only an MCUB adds the MCUBs of all its results. So a sequence with an exact
+    // value then needs the average of its MCUB too.
     if (addsMcubs && result.method !== 'mcub') own.push([mcubAddends, (value) => (result.averageMcub = value)]);
-    // The conditional value is usually the average divided by the frequency, which a frequency of 0 rules out.
+    // The conditional value is usually the average divided by the frequency. If that is 0, it is found instead by
+    // averaging again with a frequency of 1.
     if (initiators.get(result.initiator!.id)!.frequency === 0)
       own.push([addends.map((each) => ({ ...each, frequency: 1 })), (value) => (result.conditional = value)]);
     return own;
   });
   for (const result of averaged) {
+    // The value before the cutset rules, if they changed it.
     const { addendsBefore } = result.function!;
     if (addendsBefore) extras.push([addendsBefore, (value) => (result.beforeRules = value)]);
   }
@@ -92,8 +98,11 @@ function warningsOf({ project, compiler }: CompiledModel, result: Result): Diagn
     );
   const addends = result.function?.addends ?? [];
   const forks = new ForkFractions(project, compiler.values);
-  // The frequency of a starting event changes with time, and so does a fraction that uses P(). A frozen list has no
-  // `pUses` to say whether a fraction does, so any of its fractions may.
+  // A list of cutsets that a tree continues from can bring factors that are known only as numbers. One is `listModule`,
+  // the probability of the successes on its path. The others are split fractions that the project cannot work out again
+  // (`isFixed`), which matters only if they should vary with time. Two kinds do: the frequency of an event that starts
+  // a failure (`start`), and a fraction whose formula takes the probability of a gate, sequence or consequence with P()
+  // (`pUses`). A list exported from another project has no `pUses`, so any of its fractions may vary.
   const mayVary = ({ start, pUses }: ForkBranch): boolean => start !== undefined || !pUses || pUses.length > 0;
   const hasFixedFactors =
     addends.some(({ listModule = 1 }) => listModule !== 1) ||
@@ -104,7 +113,7 @@ function warningsOf({ project, compiler }: CompiledModel, result: Result): Diagn
 /**
  * Replaces the branch probabilities of one tree. The numbers along a path must multiply to its time average, so a
  * branch gets the sum of its own sequences divided by the sum of its fork's. If a fork has gaps or overlaps, its
- * branches get no number.
+ * branches get no number, and the NaN of its sum takes the numbers from the forks before it too.
  */
 function averageBranches(
   { project }: CompiledModel,

@@ -1,14 +1,18 @@
-// Copies functions out of a builder as plain data, for importance and sampling or for the store. An edge is twice its
-// node, plus 1 if it is complemented. `moduleEdges` has the function of the module at each level, or −1 for a plain
-// variable.
+// Copies Boolean functions out of a solver's BDD as plain data, for importance and sampling or for the result store.
+//
+// A function is given by an edge, which is twice its node, plus 1 if it is complemented. So `edge >> 1` is the node,
+// and `node << 1` is its plain edge. Node 0 is the constant. A level is a place in the variable order. A module is
+// independent logic that stands as one variable, and has a function of its own in the same BDD. `moduleEdges` has that
+// function for each level, or −1 for a plain variable.
 import type { Bdd, Edge } from '../diagrams/bdd';
 import type { StoredDiagram } from '../types/links';
 import type { BddVariable, DetachedBdd } from '../types/result-function';
 import type { Levels } from './levels';
 
 /**
- * Copies the nodes that are listed, children first. `levels` gives the level of each variable of the copy, and `moved`
- * gives the copy of an edge. It writes the new index of each node into `indices`.
+ * Copies the `listed` nodes, which must come children first. Each gets three numbers in `nodes`: its variable, its low
+ * edge and its high edge. `levels` gives the level of each variable of the copy, and `moved` gives the copy of an edge.
+ * The new index of each node is written into `indices`, and `moved` works only while it stays there.
  */
 function copyNodes(
   bdd: Bdd,
@@ -56,6 +60,8 @@ export function detachBdd(
   const { nodes, levels, moved } = copyNodes(bdd, listed.subarray(first), indices);
   const variableAt = (level: number): BddVariable => {
     if (moduleEdges[level] >= 0) return { module: moved(moduleEdges[level]) };
+    // A variable is an event, or a branch at a fork of split fractions. For a member of an exclusive group, `whenTrue`
+    // is conditional on no earlier member being true, so the member's own probability is taken instead.
     const { event, branch, whenTrue, exclusive } = meanings.variableAt(level)!;
     if (exclusive) return { event: event!, probability: exclusive.probabilities[exclusive.index], exclusive };
     return branch ? { branch } : { event: event!, probability: whenTrue };
@@ -74,6 +80,7 @@ export function storeDiagrams(
   /** The edge of each module by its level. The function itself has the level −1. */
   const wanted = new Map([[-1, root]]);
   const copies: { level: number; nodes: Int32Array; root: Edge; levels: number[] }[] = [];
+  // This loop and the next also visit the entries that are added while they run.
   for (const [level, edge] of wanted) {
     const reached = edge >> 1 === 0 ? [] : [edge >> 1];
     // A 1 marks a node as reached. The constant, node 0, is marked so that it is never listed.
@@ -84,6 +91,7 @@ export function storeDiagrams(
           indices[child] = 1;
           reached.push(child);
         }
+    // A node has a higher number than its children, so sorting puts the children first.
     const { nodes, levels, moved } = copyNodes(bdd, Int32Array.from(reached).toSorted(), indices);
     copies.push({ level, nodes, root: moved(edge), levels });
     for (const node of reached) indices[node] = 0;
@@ -92,6 +100,7 @@ export function storeDiagrams(
   // An inner module has a higher level, so this puts each diagram after the modules that it holds.
   copies.sort((a, b) => b.level - a.level);
   const positions = new Map(copies.map(({ level }, position) => [level, position]));
+  // An input is the position of a module's diagram in the result, or else the id of an event.
   const inputAt = (level: number): StoredDiagram['inputs'][number] => positions.get(level) ?? events[level];
   return copies.map((copy) => ({ nodes: copy.nodes, root: copy.root, monotone, inputs: copy.levels.map(inputAt) }));
 }

@@ -1,5 +1,6 @@
-// Proven bounds on a probability. A search finds the likely part of the logic, and bounds the probability of the rest.
-// That part then gets two diagrams: one that implies it, and one that it implies.
+// Proven bounds on the probability of some logic. A search finds its likely part, which is the logic with the failures
+// that no likely solution uses set to false, and bounds the probability that this neglects. The part then gets two
+// BDDs: one that implies it, for the lower bound, and one that it implies, for the upper.
 import { sumOf } from '../../model/base/maps';
 import { BoundingAnd, SIDES, type Side } from '../diagrams/bounding-and';
 import { withinNodeLimit } from '../diagrams/node-table';
@@ -15,13 +16,18 @@ import { VariableOrder, type Strategy } from './variable-order';
 
 export type Bounds = Record<Side, number>;
 
-/** Bounds that differ by this share agree in all the digits that are shown. */
+/** Bounds whose gap is this share of the upper one agree in all the digits that are shown. */
 const TIGHT_ENOUGH = 1e-5;
-/** A search that ends with this share still neglected has not helped, so the diagrams take on the whole logic. */
+/**
+ * If the search runs out of steps while it still neglects over this share of the upper bound, it has not helped. The
+ * diagrams then take on the whole logic.
+ */
 const USELESS_SEARCH = 0.1;
 const TOLERANCE_STEP = 10;
 const LAST_TOLERANCE = 1e-300;
-/** All orders are tried at each step, but a step that costs over this share of the budget drops the worse half. */
+/**
+ * Each step tries all the variable orders in use. One that costs over this share of the budget drops the worse half.
+ */
 const TRIAL_SHARE = 1 / 64;
 /** A pair of nodes that `BoundingAnd` visits costs about as much as this many nodes of an exact diagram. */
 const NODES_PER_PAIR = 3;
@@ -41,6 +47,7 @@ class DiagramBounds {
   of(literal: Literal, tolerance: number): Bounds | undefined {
     if (literal === TRUE) return { lower: 1, upper: 1 };
     if (literal === FALSE) return { lower: 0, upper: 0 };
+    // The job is the literal's logic, cut out to be solved on its own. The problem is that logic once simplified.
     const job = jobOf(this.compiler, logicOfLiteral(literal));
     const problem = preprocessed(job);
     const inputCount = sumOf(problem.circuit.inputs.map(({ length }) => length));
@@ -56,6 +63,7 @@ class DiagramBounds {
       const [lower, upper] =
         withinNodeLimit(() => SIDES.map((side) => builder.onSide(side, () => solver.probability(literal)))) ?? [];
       this.spent += builder.and.work + inputCount;
+      // This order ran out of its budget.
       if (lower === undefined) continue;
       if (lower === upper) return { lower, upper };
       trials.push({ strategy, lower, upper });
@@ -77,7 +85,8 @@ class DiagramBounds {
 /**
  * The bounds differ for two reasons: the search neglects some of the logic, and the diagrams only approximate the rest.
  * Each step tightens the tolerance of whichever leaves the wider gap. `nodes` is the budget of each, given as the
- * number of BDD nodes that would take as long to make.
+ * number of BDD nodes that would take as long to make. `logic` is the simplified copy of the compiler's logic that the
+ * search works on. It has literals of its own, so `literal` is translated into it, and the likely part is copied back.
  */
 export function boundProbability(compiler: Compiler, logic: SearchLogic, literal: Literal, nodes: number): Bounds {
   const root = logic.literalOf(literal);

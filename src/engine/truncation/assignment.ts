@@ -4,9 +4,13 @@ import type { Literal } from '../logic/circuit';
 import type { GoalGraph } from './goal-graph';
 
 /**
- * The literals that a search has taken as true, together with all that follows from them. A goal is a gate's literal
- * that is taken as true before enough of its inputs are. A literal is a node or its negation, and `literal ^ 1` is its
- * opposite, so a node is false when its negated literal is true.
+ * The literals that a search has taken as true, together with all that follows from them. A literal is a node or its
+ * negation, and `literal ^ 1` is its opposite, so a node is false when its negated literal is true. A goal is a gate's
+ * literal that is taken as true before enough of its inputs are.
+ *
+ * Both literals of a gate have inputs, and each is true when `needed` of its own are. The negated literal of "2 of a,
+ * b, c, d" is "3 of NOT a, NOT b, NOT c, NOT d". So `met[gate ^ 1]` counts the false inputs of `gate`. The literals of
+ * an event have a `needed` of 0.
  */
 export class Assignment {
   /** Has 1 for each literal that is true. */
@@ -17,7 +21,7 @@ export class Assignment {
   readonly trail: Int32Array;
   /** The length of the trail. */
   height = 0;
-  /** The lowest that the trail has been since a caller last set this. */
+  /** The least `height` since a caller last set this. The trail below it is as that caller left it. */
   lowest = 0;
   /** How many literals of the trail have been counted in `met` of the gates that use them. */
   private counted = 0;
@@ -54,10 +58,11 @@ export class Assignment {
       for (let at = starts[next]; at < starts[next + 1] && consistent; at++) {
         const user = items[at];
         if (met[user] >= needed[user]) consistent = this.set(user);
-        // A gate that must stay false can now bear no further true input.
+        // This gate must stay false, and one more true input would make it true. So its other inputs must be false.
         else if (holds[user ^ 1] === 1 && met[user] === needed[user] - 1) this.setOpenInputs(user ^ 1);
       }
-      // A gate that has just become true needs all its other inputs if one more false input would make it false.
+      // If `next` is a gate (it has inputs) and one more false input would make it false, its other inputs must be
+      // true.
       if (consistent && inputs.starts[next] < inputs.starts[next + 1] && met[next ^ 1] === needed[next ^ 1] - 1)
         this.setOpenInputs(next);
     }
@@ -73,6 +78,7 @@ export class Assignment {
       holds[literal] = 0;
       if (this.goalCount > 0 && goals[this.goalCount - 1] === literal) this.goalCount--;
       else if (this.order > 0 && failed[this.order - 1] === literal) this.order--;
+      // A contradiction can leave literals on the trail that were never counted in `met`.
       if (this.height < this.counted) for (let at = starts[literal]; at < starts[literal + 1]; at++) met[items[at]]--;
     }
     this.counted = Math.min(this.counted, height);
