@@ -1,3 +1,7 @@
+// A module is a gate that shares no event with the rest of the logic, so it can stand as one variable in cutsets. A
+// family is a set of cutsets, held as a node of a zero-suppressed decision diagram (ZBDD). `NONE` has no cutsets, and
+// `UNIT` has only the empty one. A level is the place of a variable in the order, with 0 at the top. The high child of
+// a node has the sets that hold its variable (with that variable left out), and the low child has the other sets.
 import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
 
 /** Replaces each module in a family by its cutsets. A module's variables must have the levels just below its own. */
@@ -8,6 +12,7 @@ export class ModuleExpansion {
   private readonly modules: ({ family: Family; parts?: Parts } | undefined)[] = [];
   /** Marks the levels that are known not to be modules. */
   private readonly plain: boolean[] = [];
+  /** Working space for `replace`, which has the copy of each node of a module. The entry for `NONE` stays `NONE`. */
   private copies = new Int32Array(2);
 
   /** `cutsetsOf` returns the cutsets of the module at a level, or undefined for a plain variable. */
@@ -27,7 +32,8 @@ export class ModuleExpansion {
       nodesAt.set(level, nodes);
       this.addModulesOf(nodes, wanted);
     }
-    // Inner modules lie lower, so they are ready first, and no nesting needs recursion.
+    // An inner module has a larger level number than the module around it. Going from the largest number to the
+    // smallest therefore expands it before it is needed, with no recursion.
     for (const [level, each] of [...wanted].toSorted(([a], [b]) => b - a)) {
       this.expand(nodesAt.get(level)!, ensureRoom());
       if (level >= 0) this.modules[level] = { family: this.expanded[each] - 1 };
@@ -61,7 +67,8 @@ export class ModuleExpansion {
     const module = this.modules[level];
     if (!module) return zbdd.node(level, low, high);
     if (high === NONE || module.family === NONE) return low;
-    // Nothing need be copied here. Listing the nodes of each module of a deep nest would take quadratic time.
+    // The module forms a set by itself, so its cutsets are used as they are. This case must skip `partsOf`, since
+    // listing the nodes of each module of a deep nest would take quadratic time.
     if (high === UNIT) return zbdd.union(module.family, low);
     const { lowChain, hasEmptySet, others } = (module.parts ??= partsOf(zbdd, module.family));
     // Join each cutset of the module with each set of `high`, by copying its diagram with `high` in place of UNIT.
@@ -71,7 +78,9 @@ export class ModuleExpansion {
       const node = others[index];
       copies[node] = zbdd.node(zbdd.level(node), copies[zbdd.low(node)], copies[zbdd.high(node)]);
     }
-    // The sets of `low` lie below the module's variables, so they need only hang from the end of the chain of low edges.
+    // Now add the sets of `low`. Their variables lie below those of the module, so their place is where all of the
+    // module's variables are absent: at the end of its chain of low edges. That chain is rebuilt from the bottom up,
+    // with `low` at its end, which saves a union with the whole copy.
     let result = hasEmptySet ? zbdd.union(high, low) : low;
     for (let index = lowChain.length - 1; index >= 0; index--)
       result = zbdd.extend(zbdd.level(lowChain[index]), result, copies[zbdd.high(lowChain[index])]);

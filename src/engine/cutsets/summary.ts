@@ -16,8 +16,9 @@ export function summarise({ diagram, events }: CutsetList, probabilities: readon
 }
 
 /**
- * Process flags multiply each cutset, so the true MCUB is 1 − Π(1 − factor·p). The figures of a summary leave all
- * factors out, so this gives it that MCUB divided by `factor`.
+ * A process flag makes the probability of a success count in a sequence, as a `factor` on each cutset. The MCUB is then
+ * 1 − Π(1 − factor·p), which differs from the factor times the plain MCUB. Callers later multiply all the figures of a
+ * summary by the factor, so the MCUB is stored here divided by it, and the factor counts only once.
  */
 export function withFlagFactor(summary: CutsetSummary, factor: number | undefined): CutsetSummary {
   if (factor === undefined || !(factor > 0) || Number.isNaN(summary.rareEvent)) return summary;
@@ -25,7 +26,7 @@ export function withFlagFactor(summary: CutsetSummary, factor: number | undefine
   return { ...summary, mcub: (0 - Math.expm1(logOfComplement(diagram, probabilities, factor, rareEvent))) / factor };
 }
 
-/** A group with other cutsets, such as some of its own, and with their figures. */
+/** A copy of `group` that has the cutsets of `diagram`, such as a selection of its own, and the figures of those. */
 export function withCutsets(group: CutsetGroup, diagram: CutsetDiagram): CutsetGroup {
   if (diagram === group.diagram) return group;
   return { ...group, ...withFlagFactor(summarise({ ...group, diagram }, group.probabilities), group.flagFactor) };
@@ -39,7 +40,8 @@ export function mcubOf(diagram: CutsetDiagram, probabilities: readonly number[],
 
 /**
  * Returns ln Π(1 − factor·p) over the cutsets, or −∞ once the product is negligible. The few large cutsets are listed
- * one by one. The rest add the series −Σ S_k / k, where S_k is the sum of their k-th powers.
+ * one by one. For the rest, ln(1 − x) = −(x + x²/2 + x³/3 + …) gives the series −Σ S_k / k, where S_k is the sum of
+ * their k-th powers. `powerSum` finds such a sum over all the cutsets in one pass over the diagram.
  */
 export function logOfComplement(
   diagram: CutsetDiagram,
@@ -63,8 +65,10 @@ export function logOfComplement(
       if (log < LOG_OF_NEGLIGIBLE) return -Infinity;
     }
   }
+  // Term k is at most `largestOfRest ** (k - 1)` times the first, so the loop stops when that is lost in rounding.
   for (let k = 1; largestOfRest ** (k - 1) > Number.EPSILON / 2 && largestOfRest > 0; k++) {
     const all = factor ** k * (k === 1 ? sum : powerSum(diagram, probabilities, k));
+    // The large cutsets are in `log` already, so their powers are taken out of the sum.
     log -= large.reduce((rest, value) => rest - value ** k, all) / k;
     if (log < LOG_OF_NEGLIGIBLE) return -Infinity;
   }

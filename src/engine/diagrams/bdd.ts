@@ -3,8 +3,8 @@ import { NodeTable } from './node-table';
 import { MAX_RECURSION } from './recursion';
 
 /**
- * An edge stands for a Boolean function. It is twice the index of a node, plus 1 if it complements that node. So `edge
- * >> 1` is its node, and `edge ^ 1` is its negation.
+ * An edge stands for a Boolean function. It is twice the index of a node, plus 1 if it complements that node. So its
+ * node is `edge >> 1`, its negation is `edge ^ 1`, and `edge & 1` says whether it is complemented.
  */
 export type Edge = number;
 
@@ -25,6 +25,10 @@ const PENDING = -1;
  * variables are false.
  */
 export class Bdd {
+  /**
+   * `table.nodes` has four numbers for each node: its level, its low edge, its high edge, and one for the table's own
+   * use. The arguments say that there is one terminal, and that one bit of an edge is no part of its node's index.
+   */
   readonly table = new NodeTable(1, 1);
   private stack = new Int32Array(FRAME * 256);
 
@@ -43,6 +47,7 @@ export class Bdd {
   /** `level` must lie above the levels of both edges. */
   node(level: number, low: Edge, high: Edge): Edge {
     if (low === high) return low;
+    // A stored low edge must be plain. If `low` is not, the negated node is stored, and a complemented edge returned.
     const complement = low & 1;
     return (this.table.findOrAdd(level, low ^ complement, high ^ complement) << 1) | complement;
   }
@@ -67,6 +72,8 @@ export class Bdd {
 
   /** Computes an AND by Shannon expansion on the top variable. */
   private andRecursive(one: Edge, other: Edge, depth: number): Edge {
+    // Sorting the operands gives both orders one cache entry, and makes `f` the constant if there is one. Two edges
+    // that differ only in their last bit are each other's negation.
     const f = one < other ? one : other;
     const g = one < other ? other : one;
     if (f === ONE || f === g) return g;
@@ -87,7 +94,7 @@ export class Bdd {
     const highG = splitG ? nodes[atG + 2] ^ (g & 1) : g;
     const low = this.andRecursive(lowF, lowG, depth + 1);
     const high = this.andRecursive(highF, highG, depth + 1);
-    // An operand that comes out unchanged need not be looked up.
+    // If both halves are those of one operand, the result is that operand, and no node need be looked up.
     const result =
       low === lowF && high === highF ? f : low === lowG && high === highG ? g : this.node(level, low, high);
     table.remember(AND, f, g, result);
@@ -126,12 +133,14 @@ export class Bdd {
         if (levelG <= levelF) g = nodes[atG + 1] ^ (g & 1);
         continue;
       }
+      // For a frame that has its low half, `result` is the high half, so that frame is finished.
       while (top > 0 && stack[top - 1] !== PENDING) {
         top -= FRAME;
         result = this.node(stack[top + 2], stack[top + 5], result);
         table.remember(AND, stack[top], stack[top + 1], result);
       }
       if (top === 0) return result;
+      // `result` is the low half of the top frame. Go on with the operands of its high half.
       stack[top - 1] = result;
       f = stack[top - 3];
       g = stack[top - 2];

@@ -13,12 +13,16 @@ export const FALSE: Literal = 1;
 const POSITIVE = 1;
 const NEGATIVE = 2;
 const NO_INPUTS: readonly Literal[] = [];
-/** The value of `needed` for a gate that is given as a stored decision diagram. */
+/**
+ * The value of `needed` for a gate whose function is a BDD over its inputs, such as the saved result of an earlier
+ * event tree.
+ */
 const BY_DIAGRAM = -1;
 
 /**
- * Boolean logic as a graph of integers, with constants folded and equal gates merged. Each gate is "at least k of its
- * inputs": an AND needs them all, and an OR is the negated AND of their negations. Inputs come before their gate.
+ * Boolean logic as a graph of integers, with constants folded and equal gates merged. Each gate but the `diagramGates`
+ * is "at least k of its inputs": an AND needs them all, and an OR is the negated AND of their negations. Inputs come
+ * before their gate.
  */
 export class Circuit {
   readonly inputs: (readonly Literal[])[] = [NO_INPUTS];
@@ -80,7 +84,10 @@ export class Circuit {
     return needed === 1 || needed === inputs.length ? this.atLeast(needed, inputs) : this.gate(inputs, needed);
   }
 
-  /** Adds a gate that is given as a stored decision diagram. One with a constant root has that constant's literal. */
+  /**
+   * Adds a gate whose function is a BDD over `inputs`. A BDD numbers true and false as the circuit does, so a constant
+   * root is returned as it is.
+   */
   diagramGate(gate: DiagramGate, inputs: readonly Literal[]): Literal {
     if (gate.root <= FALSE) return gate.root;
     const signs = inputs.reduce((all, input) => all | this.signsOf(input), gate.monotone ? 0 : POSITIVE | NEGATIVE);
@@ -116,6 +123,7 @@ export class Circuit {
         continue;
       }
       const node = inputs[next[depth]++] >> 1;
+      // `marks` is indexed by literal, so a node is marked at its plain literal, which is twice its index.
       if (node === 0 || marks[node * 2] === mark || done?.(node)) continue;
       marks[node * 2] = mark;
       stack[++depth] = node;
@@ -156,7 +164,8 @@ export class Circuit {
   private hasInputs(node: number, inputs: readonly Literal[]): boolean {
     const own = this.inputs[node];
     if (own.length !== inputs.length) return false;
-    // `and` has just marked the inputs. Any other gate may list an input twice, so it needs sorted lists.
+    // An AND is only looked up by `and`, which has just marked the inputs and dropped any repeats. So two lists of one
+    // length are equal if all of `own` is marked. Any other gate may list an input twice, so it needs sorted lists.
     if (this.isAnd(node)) return own.every((input) => this.marks[input] === this.mark);
     return Int32Array.from(own).toSorted().join() === Int32Array.from(inputs).toSorted().join();
   }

@@ -1,3 +1,5 @@
+// Works out solved results again under other probabilities and frequencies, with no new solving, as importance,
+// sampling and time averages need. `types/result-function.ts` has the form in which a result is kept for this.
 import { cached, sumOf } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { mcubOf } from '../cutsets/summary';
@@ -13,7 +15,10 @@ export interface Numbers {
   table?: { slots: ReadonlyMap<Id, number>; probabilities: Float64Array };
   event(id: Id, solved: number): number;
   frequency(initiator: Id, solved: number): number;
-  /** The fractions of all the branches at a fork. `valueOf` evaluates the target of a P(). */
+  /**
+   * The split fractions of all the branches at a fork. A fraction may use `P(x)`, the probability of a gate, a sequence
+   * or a consequence, and `valueOf` evaluates such an `x` under the same numbers.
+   */
   fractions(fork: ForkBranch, valueOf: (addends: readonly Addend[]) => number): readonly number[];
 }
 
@@ -25,12 +30,15 @@ export const AS_SOLVED: Numbers = {
 };
 
 /**
- * Evaluates results under some numbers. A result is a sum of addends, and each is a factor times the probability of a
- * BDD times the MCUB of a cutset list. What several results share is evaluated once.
+ * Evaluates results under some numbers. A result is a sum, and each of its "addends" is a factor times the probability
+ * of a BDD times the minimal cutset upper bound (MCUB) of a cutset list. What several results share is evaluated once.
  */
 export class Evaluation {
   private readonly evaluators = new Map<DetachedBdd, { evaluator: Evaluator; roots: number[]; slots: number[] }>();
-  /** The value of each BDD, cutset list and fork, with the version of the numbers that it was found for. */
+  /**
+   * The value of each BDD, cutset list and fork, with the version of the numbers that it was found for. The key is the
+   * identity of an object that all its users share, such as the `fractions` array of the branches of one fork.
+   */
   private readonly values = new Map<object, { version: number; value: unknown }>();
   private version = 0;
 
@@ -50,7 +58,10 @@ export class Evaluation {
     return sum;
   };
 
-  /** The product of the frequency, the split fractions and the success module of a stored list. */
+  /**
+   * The product of the frequency, the split fractions and `listModule`. That is the probability of the successes in an
+   * earlier event tree, if this one continues from its cutset list.
+   */
   factorOf({ initiator, frequency, taken, listModule = 1 }: Addend): number {
     let factor = listModule * (initiator === undefined ? frequency : this.numbers.frequency(initiator, frequency));
     for (const branch of taken) factor *= this.fractionsOf(branch)[branch.index];
@@ -63,7 +74,7 @@ export class Evaluation {
     return evaluator.ofEdge(roots[logic.root]);
   }
 
-  /** The product of the process flags. */
+  /** The product of the probabilities of the successes that have a process flag, which multiplies each cutset. */
   flagFactorOf({ fixed, logic }: NonNullable<Addend['flags']>): number {
     return logic.reduce((product, each) => product * this.logicOf({ logic: each }), fixed);
   }
@@ -72,7 +83,7 @@ export class Evaluation {
     if (!cutsets || this.numbers === AS_SOLVED) return cutsets?.mcub ?? 1;
     return this.once(cutsets.diagram, () => {
       const probabilities = this.probabilitiesOf(cutsets);
-      // The product of the process flags is the last variable of the cutsets.
+      // The factor of the flags is an extra, last variable that every cutset holds.
       return mcubOf(cutsets.diagram, flags ? probabilities.with(-1, this.flagFactorOf(flags)) : probabilities);
     });
   }
@@ -81,6 +92,7 @@ export class Evaluation {
   evaluatorOf(bdd: DetachedBdd): { evaluator: Evaluator; roots: number[] } {
     return this.once(bdd, () => {
       const prepared = cached(this.evaluators, bdd, () => {
+        // A BDD without complement edges is quicker to evaluate, but takes time to make.
         const { variables, roots, ...table } = this.options.repeated ? toSingleSign(bdd) : bdd;
         const [whenTrue, whenFalse] = [0, 1].map(() => variables.map(() => NaN));
         // In both lists, −1 means none: the variable is no module, or has no slot in `numbers.table`.
@@ -98,6 +110,9 @@ export class Evaluation {
       const { whenTrue, whenFalse, moduleEdges } = prepared.evaluator.levels;
       const { slots } = prepared;
       const inTable = this.numbers.table?.probabilities;
+      // Give each variable its probabilities of being true and false. The evaluator finds those of a module (an
+      // independent gate) itself. The variable of a member of an exclusive group, or of a branch, means "this one,
+      // given none of the earlier ones", and `oddsOf` gives those conditional probabilities.
       for (let level = 0; level < slots.length; level++) {
         const variable = bdd.variables[level];
         if (slots[level] >= 0) whenFalse[level] = 1 - (whenTrue[level] = inTable![slots[level]]);
@@ -124,7 +139,10 @@ export class Evaluation {
     );
   }
 
-  /** The fractions of all the branches at a fork. A bundle of `paths` has one fraction, which is their sum. */
+  /**
+   * The fractions of all the branches at a fork. A branch with `paths` stands for several paths that exclude each
+   * other, so its one fraction is the sum of theirs.
+   */
   fractionsOf(fork: ForkBranch): readonly number[] {
     const { paths } = fork;
     return this.once(fork.fractions, () =>

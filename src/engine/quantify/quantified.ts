@@ -5,24 +5,32 @@ import type { CutsetGroup, Figures, ResultRow } from '../types/results';
 import { joinEffects, type RuleEffects } from './rule-effects';
 import { mergeWarnings } from './term';
 
-/** The figures and cutsets of one result, before it is given its names and its diagnostics. */
+/**
+ * The figures and cutsets of one result, before it is given its names and its diagnostics. Its `value` is exact, or the
+ * minimal cutset upper bound (MCUB), or the mean of two bounds, as `method` says.
+ */
 export interface Quantified extends Figures, Pick<ResultRow, 'method' | 'bounds' | 'raisedCutoff'> {
+  /** The cutsets, in groups that each have one multiplier, such as a frequency times some split fractions. */
   groups: CutsetGroup[];
-  /** The value for each occurrence of the initiating event. */
+  /** The value before it is multiplied by the frequency of the initiating event. */
   conditional: number;
-  /** Whether the result can happen, although the success treatment leaves it no cutset. */
+  /** Whether the result can happen and yet has no cutset, because of the way in which successes are treated. */
   lostCutsets?: boolean;
   /**
-   * The reason why its MCUB would count one accident twice, if it would. An exact value is a union, so it never does.
+   * The reason why its MCUB would count one accident twice, if it would. That can happen when the MCUBs of paths that
+   * overlap are added. An exact value is the probability of their union, so it never counts twice.
    */
   countsTwice?: string;
-  /** This is present, and may be empty, if the result continues a cutset list. */
+  /** Present, though perhaps empty, if the result's event tree continues from the cutset list of an earlier tree. */
   linkWarnings?: LinkWarning[];
   /** The diagnostic code of the error that leaves it unsolved, if that error has a code of its own. */
   errorCode?: string;
   /** What the cutset rules did to it. */
   rules?: RuleEffects;
-  /** This is present when importance or uncertainty is asked for. */
+  /**
+   * The result as a function of the model's numbers, for importance, uncertainty and time averages. It is a list of
+   * "addends", which add up to the value, and a second list, which adds up to the MCUB.
+   */
   function?: ResultFunction;
 }
 
@@ -55,12 +63,12 @@ export function addQuantified(parts: readonly Quantified[], method: Quantified['
   const addends = (field: 'addends' | 'mcubAddends'): ResultFunction['addends'] =>
     parts.flatMap((part) => part.function![field]);
   const effects = parts.flatMap((part) => part.rules ?? []);
-  const before = sumOf(parts.map((part) => part.rules?.before ?? (byMcub ? part.mcub : part.value)));
+  const valueBeforeRules = sumOf(parts.map((part) => part.rules?.before ?? (byMcub ? part.mcub : part.value)));
   // A part that the cutset rules left alone has the same function before them as after.
   const addendsBefore = parts.some((part) => part.function?.addendsBefore)
     ? parts.flatMap(({ function: own }) => own?.addendsBefore ?? own?.[byMcub ? 'mcubAddends' : 'addends'] ?? [])
     : undefined;
-  const afterLists = parts.filter((part) => part.linkWarnings);
+  const partsAfterLists = parts.filter((part) => part.linkWarnings);
   return {
     value: total(byMcub ? 'mcub' : 'value'),
     rareEvent: total('rareEvent'),
@@ -74,14 +82,16 @@ export function addQuantified(parts: readonly Quantified[], method: Quantified['
     groups: parts.flatMap((part) => part.groups),
     function: parts.every((part) => part.function)
       ? {
+          // A bounded value has no function of its own, so the function of its MCUB stands in.
           addends: addends(byMcub || bounded ? 'mcubAddends' : 'addends'),
           mcubAddends: addends('mcubAddends'),
           addendsBefore,
         }
       : undefined,
-    rules: effects.length > 0 ? joinEffects(effects, before) : undefined,
+    rules: effects.length > 0 ? joinEffects(effects, valueBeforeRules) : undefined,
     countsTwice: parts.find((part) => part.countsTwice !== undefined)?.countsTwice,
     lostCutsets: total('cutsetCount') === 0 && parts.some((part) => part.lostCutsets),
-    linkWarnings: afterLists.length > 0 ? mergeWarnings(afterLists.flatMap((part) => part.linkWarnings!)) : undefined,
+    linkWarnings:
+      partsAfterLists.length > 0 ? mergeWarnings(partsAfterLists.flatMap((part) => part.linkWarnings!)) : undefined,
   };
 }

@@ -19,16 +19,24 @@ import type { Boundary } from '../logic/boundary';
 import { FALSE, TRUE } from '../logic/circuit';
 import type { Compiler } from '../logic/compiler';
 
+/** An element of the model, as a rule can name it. */
 export type Labelled = { id?: Id; name?: string };
 
 /** All that a rule can know of some cutsets, other than their events. */
 export interface Situation {
   initiator: Labelled;
   sequence?: Labelled;
-  /** The keys of the `failed` tests that the path has met, as `RuleBook.failedBy` gives them. */
+  /**
+   * A `failed` test asks whether some heading, gate or event has failed on the path through the event tree. These are
+   * the keys of the tests that are true of this path, as `RuleBook.failedBy` gives them.
+   */
   failed: readonly string[];
-  /** The event that starts a failure frequency. Every cutset holds it, although it is no variable of their diagram. */
+  /**
+   * The frequency of a gate's failure is a sum over the events that can start it. For the cutsets of one part of that
+   * sum, this is its event. Every cutset holds it, although it is no variable of their diagram.
+   */
   startingEvent?: Id;
+  /** The boundary conditions in force, which set gates and events true or false, or exchange them for others. */
   boundary: Boundary;
 }
 
@@ -58,7 +66,7 @@ export interface Logic<T> {
   holds(event: Id): T;
   and(parts: T[]): T;
   or(parts: T[]): T;
-  /** `part` works out what is negated. */
+  /** `part` is a function that works out the operand, so that a logic which does not need it can skip the work. */
   not(part: () => T): T;
 }
 
@@ -142,9 +150,7 @@ export class RuleBook {
     this.testsFailures = this.otherTests.some(({ type }) => type === 'failed');
   }
 
-  /**
-   * The keys of the `failed` tests that a branch passes. `failures` are the gates, events or heading that fail on it.
-   */
+  /** The keys of the `failed` tests that are true of a branch, given the gates, events or heading that fail on it. */
   failedBy(failures: readonly Labelled[]): string[] {
     return this.otherTests
       .filter((test) => test.type === 'failed' && failures.some((each) => isNamed(test, each)))
@@ -157,7 +163,8 @@ export class RuleBook {
    */
   rulesIn(situation: Situation): BoundRule[] {
     const { startingEvent, boundary } = situation;
-    // Rules can tell only which tests are met, what their added events stand for, and a starting event that they name.
+    // The key has all that the bound rules depend on: which tests are met, what the boundary conditions turn each added
+    // event into, and the starting event if a rule names it.
     const key = JSON.stringify([
       this.otherTests.map((test) => Number(this.meets(test, situation))),
       this.added.map((id) => boundary.resolve(id)),
@@ -179,6 +186,7 @@ export class RuleBook {
       return { type: condition.type, of: condition.of.map((each) => this.bindCondition(each, situation)) };
     if (condition.type !== 'event') return constant(this.meets(condition, situation));
     const events = eventsNamed(this.project, condition);
+    // Every cutset holds the starting event, so a test that names it is always true.
     return events.includes(situation.startingEvent!) ? constant(true) : { type: 'holds', events };
   }
 
@@ -202,6 +210,8 @@ export class RuleBook {
         adds.add(added);
       }
     }
+    // The starting event is in every cutset already, so it is never added. Nor can it be removed, since it gives the
+    // cutset its frequency. An arm that tries to remove it changes no event at all, and gives a warning.
     const { startingEvent } = situation;
     if (startingEvent !== undefined) adds.delete(startingEvent);
     if (startingEvent !== undefined && removes.has(startingEvent) && !removesCutset) {
@@ -217,7 +227,10 @@ export class RuleBook {
     };
   }
 
-  /** An added event obeys the boundary conditions. If it is true it adds nothing, and if false it ends the cutset. */
+  /**
+   * The event that is really added for `id`, under the boundary conditions. It returns a boolean if the event is a
+   * constant: adding a true event changes nothing, and adding a false one removes the cutset.
+   */
   private addedEvent(rule: CutsetRule, id: Id, boundary: Boundary): Id | boolean {
     const target = boundary.resolve(id);
     if (typeof target === 'boolean') return target;

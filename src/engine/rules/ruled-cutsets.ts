@@ -1,6 +1,7 @@
-// Applies the cutset rules to all the minimal cutsets of some logic, as the `exact` success treatment needs. Each
-// module stays one variable until the rules are done, so the work does not grow with the number of cutsets. A family is
-// a set of cutsets in a ZBDD, and a level is the place of an event or a module in the variable order.
+// Applies the cutset rules to all the minimal cutsets of some logic, with no cutoff, as the `exact` success treatment
+// needs. A module (an independent gate) in which no rule names an event can stay one variable until the rules are done,
+// so its cutsets need not be multiplied out for them. A family is a set of cutsets in a ZBDD, and a level is the place
+// of an event or a module in the variable order.
 import { cached } from '../../model/base/maps';
 import { ModuleExpansion } from '../cutsets/module-expansion';
 import { MinimalSolutions } from '../diagrams/minimal-solutions';
@@ -16,12 +17,14 @@ import type { Outcome } from './rule-runner';
 
 /** Some logic, and the rules for its cutsets. */
 export interface Ruled {
+  /** Names a Boolean function in the compiler's circuit. */
   literal: Literal;
   rules: readonly BoundRule[];
 }
 
 /** The cutoff inside modules is rounded down to a power of this, so that most queries share one expansion of them. */
 const MODULE_STEP = 2 ** 12;
+const NO_CUTOFF = 0;
 
 export class RuledCutsets {
   /** A copy of the solver's BDDs, from which the cutsets are taken. */
@@ -29,9 +32,11 @@ export class RuledCutsets {
   /** The ZBDD in which the rules work. */
   readonly space: CutsetSpace;
   private readonly solutions: MinimalSolutions;
+  /** The outer key is the array of rules itself. `RuleBook` gives the same array wherever the rules act alike. */
   private readonly outcomes = new Map<Ruled['rules'], Map<Literal, Outcome>>();
   /** For each module's level, its cutsets and their number. */
   private readonly modules = new Map<number, { family: Family; count: number }>();
+  /** The expansion of the modules for each rounded cutoff. */
   private readonly expansions = new Map<number, ModuleExpansion>();
 
   constructor(
@@ -59,7 +64,7 @@ export class RuledCutsets {
   cutsetsOf(literal: Literal): Family {
     const edge = this.copy.edgeOf(literal);
     this.solveModules();
-    return this.solutions.of(edge, this.compiler.circuit.isMonotone(literal), 0);
+    return this.solutions.of(edge, this.compiler.circuit.isMonotone(literal), NO_CUTOFF);
   }
 
   /** The cutsets of the OR of some parts after the rules, within the limits. */
@@ -74,13 +79,18 @@ export class RuledCutsets {
       parts.map((part) => this.outcomeOf(part)),
       {
         limit,
+        // Until it is expanded, a module counts as one event with the probability of its likeliest cutset. So the
+        // limits must apply again afterwards.
         expand: (family) => limit(this.expansionFor(cutoff).of(family)),
         countAt: (level) => this.modules.get(level)?.count ?? 1,
       },
     );
   }
 
-  /** The sum of the probabilities of a family's sets, which no union of them can exceed. */
+  /**
+   * The sum of the probabilities of a family's sets, which no union of them can exceed. A module counts with its exact
+   * probability.
+   */
   rareEventOf(family: Family): number {
     const { copy } = this;
     return this.space.sum(family, (level) =>
@@ -89,15 +99,18 @@ export class RuledCutsets {
   }
 
   /**
-   * Finds the cutsets of each new module, and its weight, which is the probability of its likeliest cutset. Inner
-   * modules lie lower, so they come first.
+   * Finds the cutsets of each new module, and its weight, which is the probability of its likeliest cutset. An inner
+   * module has a larger level number than the one around it, so the loop meets it first.
    */
   private solveModules(): void {
     const { copy, space, modules } = this;
     const { zbdd } = space;
     for (let level = copy.moduleEdges.length - 1; level >= 0; level--) {
+      // `moduleEdges` has the BDD of the module at each level, or −1 if there is none.
       if (copy.moduleEdges[level] < 0 || modules.has(level)) continue;
-      const family = this.solutions.of(copy.moduleEdges[level], true, 0);
+      // A module stays one variable only if it is monotone.
+      const isMonotone = true;
+      const family = this.solutions.of(copy.moduleEdges[level], isMonotone, NO_CUTOFF);
       // The weight of the likeliest cutset under each node. `UNIT` has only the empty cutset.
       const best = new Map([[UNIT, 1]]);
       for (const node of zbdd.nodesOf(family))
@@ -113,7 +126,8 @@ export class RuledCutsets {
   /** What replaces each module in a family by that module's cutsets. */
   private expansionFor(given: number): ModuleExpansion {
     const { space, modules } = this;
-    // Any cutoff above 1 drops everything, so 2 stands for them all. The margin keeps rounding from raising the cutoff.
+    // Round `given` down to a power of `MODULE_STEP`. Any cutoff above 1 drops everything, so 2 stands for them all.
+    // The 1e-9 keeps an error in the logarithms from giving a power that lies above `given`.
     const power = Math.floor(Math.log(Math.min(given, 2)) / Math.log(MODULE_STEP) - 1e-9);
     const cutoff = given > 0 ? MODULE_STEP ** power : 0;
     const cutsetsOf = (level: number): Family | undefined =>

@@ -30,18 +30,21 @@ export interface AnalysisOptions extends StageOptions {
   onResults?: (results: Result[]) => void;
   /** The most nodes that one diagram may hold. */
   maxNodes?: number;
-  /** If more terms than this cross a link, their paths are bundled. */
+  /**
+   * If more paths than this cross a link from one event tree to the next, those that have the same logic and exclude
+   * each other go on as one "bundle", whose split fraction is the sum of theirs.
+   */
   bundlesAbove?: number;
-  /** The part of the run's targets that this worker is to solve. */
+  /** The share of the run's initiating events and gates that this worker is to solve. */
   slice?: Slice;
-  /** The store and the cache can be kept from one run to the next, for any project. */
+  /** The store holds results and the cache holds diagrams. Both can be kept from run to run, for any project. */
   store?: ResultStore;
   cache?: DiagramCache;
 }
 
 /** A diagram of this many nodes, with the passes over it, takes about 1 GB. */
 const DEFAULT_MAX_NODES = 1 << 24;
-/** With no more terms than this, solving them one by one is quicker than bundling them. */
+/** With no more paths than this, solving them one by one is quicker than bundling them. */
 const DEFAULT_BUNDLES_ABOVE = 24;
 /** This is enough for the neighbouring initiating events of one run to share their diagrams. */
 const NODES_CACHED_IN_A_RUN = 1 << 22;
@@ -57,10 +60,13 @@ export function compile(
   earlier?: CompiledModel,
 ): Planner {
   const { maxNodes = DEFAULT_MAX_NODES, cache = new DiagramCache(NODES_CACHED_IN_A_RUN) } = options;
-  // These three need each result as a function of the model's numbers, and not only its value.
+  // Importance, sampling and time averages need each result as a function of the model's numbers, and not only its
+  // value.
   const keepsFunctions =
     Boolean(request.importance) || request.sampling !== undefined || settingsOf(project, request).time === 'average';
-  // A stored input holds the values of its P() only as numbers, and not as functions.
+  // A split fraction can use `P(x)`, the probability of a gate, a sequence or a consequence. What the store keeps of an
+  // earlier event tree has such a probability only as a number. A function that was built on it would not follow the
+  // events behind `x`, so the store is not used then.
   const store = keepsFunctions && usesP(project) ? undefined : options.store;
   const resources = {
     maxNodes,
@@ -68,6 +74,7 @@ export function compile(
     store,
     keepsFunctions,
     bundlesAbove: options.bundlesAbove ?? DEFAULT_BUNDLES_ABOVE,
+    // Logic may then be answered from the diagrams that the earlier run built for more logic that includes it.
     reusesJobs: !!earlier,
     solvedInputs: new Set<string>(),
     effort: ONE_STAGE,
@@ -93,6 +100,7 @@ export function solveSlice(project: Project, planner: Planner, options: Analysis
 /** The diagnostics of the model, including the fork checks, which need its decision diagrams. */
 export function check(project: Project): Diagnostic[] {
   const planner = compile(project, {}, {});
+  // No result is asked for, so the event trees are solved only as far as checking their forks needs.
   const targets = { ...targetsOf(project, {}), sequences: new Set<Id>(), consequences: [] };
   const slice = solveTargets(project, planner, { ...targets, gates: [], everyFork: true }, {});
   return finishAnalysis(planner.model, targets, [slice], 0).diagnostics;
@@ -111,7 +119,9 @@ function solveTargets(project: Project, planner: Planner, targets: RunTargets, o
     if (initiator.frequencyOf !== undefined) fromGate = blocker ? NaN : frequencyFromGate(model, initiator);
     const frequency = fromGate ?? (initiator.frequency === undefined ? undefined : model.startOf(initiator).frequency);
     slice.initiatingEvents.push({ id, name, frequency });
+    // The event trees that the initiating event leads to.
     const reached = blocker === undefined ? attempt(() => model.reachedBy(initiator)) : new ModelError(blocker);
+    // A frequency from a gate is part of the sequences' conditional values, until `perOccurrence` divides it out.
     if (!(reached instanceof ModelError))
       return perOccurrence(solveInitiator(planner, initiator, targets, slice), fromGate);
     const quantified = unsolved(`initiating event ${name}: ${reached.message}`);
@@ -130,7 +140,8 @@ function solveTargets(project: Project, planner: Planner, targets: RunTargets, o
     options.onProgress?.(progress);
     const results = 'eventTree' in target ? ofInitiator(target) : [ofGate(target)];
     for (const result of results) slice.results.push(result);
-    // A time average is found only once all is solved.
+    // The setting `mean` uses one probability for each event, so these results are complete. Under `average`, they are
+    // averaged over time only once all is solved, and so cannot be reported yet.
     if (model.settings.time === 'mean') options.onResults?.(results);
   });
   return slice;

@@ -48,11 +48,14 @@ export function questionFor(
   // Neither a time average nor a failure frequency follows from the probabilities alone.
   if (results.some(({ curve }) => curve) || frequencyEvents(project).length + frequencyTops(project).size > 0)
     return undefined;
-  // A fraction that uses P() has taken its number from the old probabilities.
+  // A split fraction with `P(x)`, the probability of a gate or another result, was worked out from the old numbers.
   if (usesP(project)) return undefined;
-  // The diagrams were built with the case's own conditions on these events, which the outage would replace.
+  // The analysis case that was solved may have boundary conditions on these events. Those are built into the diagrams,
+  // and the outage would have to replace them.
   if (overriddenIn(project, request.case, truths).length > 0) return undefined;
-  // Setting the variable of one member of an exclusive group to false would make the later members likelier.
+  // In the diagrams, a member of an exclusive group is true if its own variable is true and that of no earlier member
+  // is. Setting one such variable to false would thus make the later members likelier. That does no harm if another
+  // member is set true, since all of the group's variables are then set.
   const onlyFalse = ({ members }: { members: Id[] }): boolean =>
     members.some((id) => truths.has(id)) && !members.some((id) => truths.get(id));
   if (Object.values(project.exclusiveGroups).some(onlyFalse)) return undefined;
@@ -84,6 +87,8 @@ export function outageValues(
         const trees = new TreeSolver(model, solver);
         return parts.map(({ target, sets }) => {
           const terms = termsIn(sets);
+          // A term is one path to the target: its logic, and the split fractions that it has `taken`. If paths with
+          // different fractions can never hold together, they are `disjoint`, and their probabilities simply add.
           const disjoint = terms.every(({ taken }) => taken.length === 0) || trees.areDisjoint(sets);
           return { target, initiator, value: times(frequency, model.union.probability(solver, terms, disjoint)) };
         });
@@ -100,12 +105,16 @@ export function outageValues(
 interface OutageJob {
   initiator?: Id;
   frequency: number;
-  /** All the logic of the job as the earlier run solved it, by which its diagrams are found. */
+  /** All the paths that the earlier run solved together. Its diagrams are cached under their logic. */
   all: TermSet[];
+  /** The paths that lead to each target. */
   parts: { target: Id; sets: TermSet[] }[];
 }
 
-/** It is undefined if a target lies behind a stored link, or its logic has an error. */
+/**
+ * The job of each gate and initiating event. It is undefined if any of their logic has an error, or if an event tree
+ * starts from a link that is not `direct`, since the logic before such a link is solved apart.
+ */
 function jobsOf(planner: Planner, targets: readonly Id[], slice?: Slice): OutageJob[] | undefined {
   const { model } = planner;
   const { project, request } = model;
@@ -122,6 +131,7 @@ function jobsOf(planner: Planner, targets: readonly Id[], slice?: Slice): Outage
     if (ends.length === 0) continue;
     if (reached.trees.some((tree) => reached.startsFromStoredLink(tree))) return undefined;
     const walks = reached.trees.map((tree) => planner.walk(scope, tree));
+    // Each walk lists the paths through one event tree. This carries them out, which fills in their `result`.
     Step.solveInOrder(walks);
     jobs.push({
       initiator: initiator.id,
@@ -144,10 +154,13 @@ export function estimatedValues(
   truths: Truths,
 ): number[] | undefined {
   const values = valuesOf(withCommonCauses(project), request);
+  // The events that are set, under the ids that they have in cutsets, each with the value true or false.
   const given = inCutsets(project, values, withExcluded(project, truths), true, false);
   if (!given || overriddenIn(project, request.case, truths).length > 0) return undefined;
   const after = (group: CutsetGroup): number => withCutsets(group, givenTruths(group, given)).mcub;
-  // Each initiating event's part grows as its MCUB does, since the MCUB itself can lie far above an exact value.
+  // The MCUB (minimal cutset upper bound) can lie far above an exact value, so it is not used as the estimate. Each
+  // known value is instead multiplied by the ratio of its MCUB after the outage to its MCUB before. A group is a list
+  // of cutsets with one `factor`, such as a frequency times some split fractions.
   const scaled = (value: number, groups: readonly CutsetGroup[] = []): number => {
     const before = sumOf(groups.map(({ factor, mcub }) => factor * mcub));
     return before > 0 ? (value * sumOf(groups.map((group) => group.factor * after(group)))) / before : value;

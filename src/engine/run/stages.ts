@@ -1,13 +1,14 @@
-// A run whose results are shown as they come, or that has a time limit, is solved in stages of rising effort. Each
-// stage takes up only the tasks whose answers can still improve.
+// A run whose results are shown as they come, or that has a time limit, is solved in stages of rising effort. The best
+// answer so far for each gate, event tree and consequence is kept in `resources.answers`, and a stage takes up only
+// those that can still improve.
 import type { Effort } from '../solvers/solver';
 import type { CompiledModel } from './compiled-model';
 import type { SliceResults } from './slice-results';
 
 /**
- * Each stage has a share of the full budget for the `exact` value, and one for the `search` that gives bounds. A short
- * try at the exact value, with rough bounds, comes first. The exact value gets its whole budget before the bounds get
- * theirs.
+ * Each stage has a share of the full budget for the `exact` value, and one for the `search` that gives bounds. A share
+ * of 0 skips that method. A short try at the exact value, with rough bounds, comes first. The exact value gets its
+ * whole budget before the bounds get their whole budget.
  */
 const STAGES: readonly Effort[] = [
   { exact: 1 / 16, search: 1 / 128 },

@@ -1,4 +1,6 @@
-// The variable orders that race each other for a job, and how they are ranked while they race.
+// No one variable order suits all logic, so several take turns at building the BDDs, and the first to finish wins (see
+// `exact.ts`). This chooses the orders, and ranks them while they race. A job is the logic that is solved together, and
+// its roots are the gates and events that it must answer for.
 import { arrangedOrders } from './arranged-orders';
 import { BddBuilder } from './bdd-builder';
 import type { DiagramSolver } from './diagram-solver';
@@ -23,17 +25,27 @@ interface Contenders {
   all(): Trial[];
 }
 
+// Each strategy is a way to order the variables by a depth-first walk, as `variable-order.ts` describes.
 const FOR_A_GATE: Strategy[] = ['shared', 'influential', 'common', 'written'];
 const FOR_AN_EVENT_TREE: Strategy[] = ['common', 'shared'];
-/** Two orders that are stuck at the same gate each count as at least this share of all the nodes they have made. */
+/**
+ * When two orders are stuck at the same gate, the cost of their finished gates may say little. The cost of each is then
+ * taken as at least this share of all the nodes that it has made, including those for the unfinished gate.
+ */
 const UNFINISHED_GATE_WEIGHT = 0.3;
 
-/** Whether the job has a single root, as for one fault tree. An event tree has a root for each gate that it asks. */
+/**
+ * Whether the job has a single root, as for one fault tree. An event tree has a root for each gate that it asks. The
+ * `exposedRoots` do not count: they are events that are roots only because cutset rules name them.
+ */
 export function isGateJob({ roots, exposedRoots }: Job): boolean {
   return roots.length - exposedRoots <= 1;
 }
 
-/** For a gate, an arranged order usually wins. For an event tree, putting its support systems on top usually does. */
+/**
+ * For a gate, one of the `arrangedOrders`, which take longer to find than a depth-first order, usually wins. For an
+ * event tree, the `common` strategy usually does, since it puts the support systems on top.
+ */
 export function contendersFor(job: Job): Contenders {
   const isGate = isGateJob(job);
   const [first, ...others] = (isGate ? FOR_A_GATE : FOR_AN_EVENT_TREE).map((strategy): Trial => ({
@@ -41,7 +53,8 @@ export function contendersFor(job: Job): Contenders {
     handicap: isGate ? 2 : 1,
   }));
   const all = (): Trial[] => {
-    // The variables of a stored input, and those that rules expose, have an order of their own to keep.
+    // Arranging would upset two orders that must be kept. The stored result of an earlier event tree is cheap to read
+    // only in its own order, and `orderOf` places the events that cutset rules name.
     const orders = job.storedRoots > 0 || job.exposedRoots > 0 ? [] : arrangedOrders(preprocessed(job));
     const arranged = orders.map((order, rank) => ({
       builder: () => new BddBuilder(preprocessed(job), order),
@@ -52,14 +65,19 @@ export function contendersFor(job: Job): Contenders {
   return { first, firstAllowance: isGate ? 1 << 12 : 1 << 19, all };
 }
 
-/** Ranks first the order that made fewer nodes for the gates that both orders have built. */
+/**
+ * Ranks first the order that made fewer nodes for the gates that both orders have built. All orders build the gates in
+ * the same sequence. `costs` has the total of nodes made after each gate, and `made` is the total so far.
+ */
 function compareTrials(a: Trial, b: Trial): number {
   const [one, other] = [a.solver!.builder, b.solver!.builder];
   if (one.costs.length > other.costs.length) return -compareTrials(b, a);
+  // From here on, `one` has built no more gates than `other`.
   const built = one.costs.length;
   const costOf = ({ costs, made }: BddBuilder): number =>
     Math.max(costs[built - 1] ?? 0, built === other.costs.length ? made * UNFINISHED_GATE_WEIGHT : 0);
-  // An order that has spent more on its next gate than the other needed for it is behind in any case.
+  // `one` is behind if it has made more nodes, with its next gate unfinished, than `other` had made on finishing that
+  // gate. If `other` has not finished it either, the right side is NaN and the test fails.
   if (one.made * a.handicap > other.costs[built] * b.handicap) return 1;
   return costOf(one) * a.handicap - costOf(other) * b.handicap;
 }

@@ -1,5 +1,6 @@
 // The truncated method. It finds the minimal cutsets within a cutoff or an order limit by searching, and so needs no
-// exact diagram. A job is the logic that is solved together. Budgets are counted in BDD nodes or in steps of a search.
+// exact diagram. A job is the logic that is solved together, and a literal names one Boolean function in it. A query
+// asks for the cutsets of the OR of some `parts`. Budgets are counted in BDD nodes or in steps of a search.
 import { cached } from '../../model/base/maps';
 import { withinNodeLimit } from '../diagrams/node-table';
 import type { Literal } from '../logic/circuit';
@@ -19,7 +20,7 @@ export const STEPS_PER_NODE = 24;
 const HEAD_START = 1 << 26;
 /** Until it has its head start, the search of a fault tree gets this many times the time of the exact method. */
 const HEAD_START_PACE = 64;
-/** The share of the exact method's time for the exact parts of a search, and for a search with no limits. */
+/** The share of the exact method's budget that `exactParts` gets, and that a search with no limits gets. */
 const MINOR_SHARE = 1 / 4;
 /** A search's turn is worth at least this many nodes of a BDD, however short the BDD's own first turn was. */
 const SMALLEST_SEARCH = 1 << 14;
@@ -38,13 +39,14 @@ export class TruncatedSolver implements Solver {
   readonly diagrams: DiagramAnswers;
   private readonly solutions: SearchedSolutions;
   private readonly search: CutsetSearch;
-  /** It builds only the diagrams that are asked for, such as that of a success module. */
+  /** Builds a BDD only where an exact answer is asked for, such as the probability of a sequence's successes. */
   private readonly exactParts: DiagramSolver;
   /** What `deepen` returned for each query. */
   private readonly provenCutoffs = new Map<string, number>();
-  /** The MCUB of each literal whose cutsets have all been found. */
+  /** The minimal cutset upper bound (MCUB) of each literal whose cutsets have all been found. */
   readonly completeMcubs = new Map<Literal, number>();
 
+  /** `copies` says whether diagrams will be copied out of the solver, for importance and sampling. */
   constructor(
     job: Job,
     private readonly maxNodes: number,
@@ -98,12 +100,14 @@ export class TruncatedSolver implements Solver {
     const { solutions } = this;
     const { parts, cutoff: asked, maxOrder } = query;
     const { table } = solutions.zbdd;
+    // Allows this many more steps, and `size` more nodes in the diagram of the cutsets.
     const grant = (steps: number, size: number): void => {
       solutions.maxSteps = solutions.steps + steps;
       solutions.maxLength = Math.min(size, this.maxEventsFound);
       table.limit = Math.min(table.size + size, this.maxNodes);
     };
-    // This runs the search. Afterwards, `cutShort` says whether the cutoff left any solution out.
+    // Runs the search, and returns whether it finished within its budget. Afterwards, `cutShort` says whether the
+    // cutoff left any solution out.
     const reaches = (cutoff: number): boolean => {
       solutions.cutShort = false;
       return withinNodeLimit(() => this.cutsets({ ...query, cutoff })) !== undefined;
@@ -111,13 +115,14 @@ export class TruncatedSolver implements Solver {
     const lowestReached = (): number => {
       grant(nodes * STEPS_PER_NODE, nodes);
       if ((asked > 0 || maxOrder !== undefined) && reaches(asked)) return 0;
-      // Otherwise the cutoff is lowered step by step, with half as many steps again. Infinity means that none was
-      // reached.
+      // Otherwise the cutoff is lowered from 1 until a search fails, on a new budget of half as many steps. Infinity
+      // means that no cutoff was reached.
       grant((nodes * STEPS_PER_NODE) / 2, Math.min(nodes, MAX_NODES_OF_PARTIAL_LIST));
       let reached = Infinity;
       for (const cutoff of CUTOFFS.filter((each) => each > asked)) {
         if (!reaches(cutoff)) return reached;
         reached = cutoff;
+        // If this cutoff left nothing out, no lower one can find more, so go straight to the one that was asked for.
         if (!solutions.cutShort && reaches(asked)) return 0;
       }
       return reaches(asked) ? 0 : reached;
@@ -127,16 +132,19 @@ export class TruncatedSolver implements Solver {
       maxOrder,
       ...parts.flatMap(({ formula, multipliesOut }) => [formula.literal, multipliesOut]),
     ].join();
-    // The key does not tell the cutset lists of links apart, so a query that has one is not cached.
+    // A part may be ANDed with the cutset `list` of an earlier event tree. The key does not tell such lists apart, so a
+    // query that has one is not cached.
     const reached = parts.some(({ list }) => list) ? lowestReached() : cached(this.provenCutoffs, key, lowestReached);
     const [part] = parts;
     const foundAll = reached === 0 && !solutions.cutShort && maxOrder === undefined;
-    // Only a plain formula's cutsets bound its probability.
+    // The MCUB bounds the probability of the literal only if the cutsets are the minimal solutions of that literal
+    // alone. They need not be if they come from multiplying the formula out, or are joined with a list.
     if (foundAll && parts.length === 1 && !part.multipliesOut && !part.list) {
       const whole = withinNodeLimit(() => this.cutsets({ parts, cutoff: 0 }));
       if (whole) this.completeMcubs.set(part.formula.literal, whole.mcub);
     }
-    // The lists that have been found are still to be cut to the cutoff of their result, which takes no more searching.
+    // Leave a budget for the caller's next query. One result can have several queries, and all their lists are then cut
+    // to the highest cutoff that any of them reached. That makes new nodes, but needs no deeper search.
     table.limit = table.size * 2 + nodes;
     solutions.maxSteps = solutions.steps + nodes * STEPS_PER_NODE;
     return reached;
@@ -155,6 +163,7 @@ export function exactOrTruncatedMethod({
   hasLimits: boolean;
 }): SolveMethod {
   return (context, given, work, copies) =>
+    // This starts again, on logic that is prepared for being multiplied out, if a query turns out to need that.
     withProductsIfNeeded(given, (logic) => {
       const race = raceOrders(context, logic, work, copies, budgetShare);
       let truncated: TruncatedSolver | undefined;

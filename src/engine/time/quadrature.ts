@@ -1,5 +1,6 @@
-// Integrates several smooth functions at once, by nested Clenshaw-Curtis rules of 3, 5, 9 and 17 points. The rules
-// include both ends of a piece, which is where a curve of periodic tests has its highest and lowest points.
+// Integrates several smooth functions at once, by nested Clenshaw-Curtis rules of 3, 5, 9 and 17 points. A piece is the
+// span of time that one call of `over` covers. If no rule is accurate enough, it is halved into parts. The rules
+// include both ends, which is where the unavailability of periodically tested equipment is highest and lowest.
 
 /** A rule is accepted if it differs by no more than this share from the rule before it, which is far less accurate. */
 const TOLERANCE = 1e-6;
@@ -11,7 +12,7 @@ const MAX_HALVINGS = 200;
 /** The Chebyshev points, as shares of a piece. */
 const NODES = Array.from({ length: LAST_NODE + 1 }, (_, index) => (1 - Math.cos((index * Math.PI) / LAST_NODE)) / 2);
 
-/** The weights of the rule that takes every `stride`-th node. They add up to 1. */
+/** The Clenshaw-Curtis weights of the rule that takes every `stride`-th node, scaled to add up to 1. */
 function weightsOf(stride: number): number[] {
   const count = LAST_NODE / stride;
   return Array.from({ length: count + 1 }, (_, index) => {

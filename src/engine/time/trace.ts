@@ -6,7 +6,10 @@ const SPANS = 256;
 /** Thins the points of one function for plotting, so that no peak is lost, and remembers the highest. */
 export class Trace {
   highest = { time: 0, value: -Infinity };
-  /** The times of the points on either side of the highest. One of them is its own time if it lies at a jump. */
+  /**
+   * The times of the points on either side of the highest, between which the true peak is later searched for. If the
+   * curve jumps there, it has two points at one time, so one of these is the time of the highest itself.
+   */
   readonly around = [0, 0];
   /** The points that are kept, as a time and a value in turn. */
   private readonly points: number[] = [];
@@ -24,7 +27,8 @@ export class Trace {
 
   /** Points must come in order of time. */
   add(time: number, value: number): void {
-    // Neighbouring pieces share an end, which differs between them only at a jump.
+    // The curve comes in smooth pieces, and each starts at the time at which the last ended. The repeated point is
+    // skipped, unless the curve jumps there, as it does at a periodic test.
     if (time === this.lastTime && Math.abs(value - this.last) <= 1e-12 * value) return;
     // If the last point was the highest, this one is its later neighbour.
     if (this.highest.time === this.lastTime && this.highest.value === this.last) this.around[1] = time;
@@ -34,7 +38,7 @@ export class Trace {
     }
     this.lastTime = time;
     this.last = value;
-    // The first point has a span to itself, so that the curve starts at 0.
+    // The first point has a span to itself, so that the curve starts at time 0.
     const span = time === 0 ? 0 : 1 + Math.floor((time / this.end) * SPANS);
     if (span !== this.span) {
       this.closeSpan();

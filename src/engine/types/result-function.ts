@@ -18,7 +18,7 @@ export interface PUse extends PValue {
   branch: Id;
 }
 
-/** One of the branches at a fork of split fractions. */
+/** One of the branches at a fork of an event tree whose probabilities are split fractions, and not logic. */
 export interface ForkBranch {
   /** The id of the branch that forks. */
   fork: Id;
@@ -27,11 +27,15 @@ export interface ForkBranch {
   index: number;
   /** The uses of `P()` in all those fractions, when importance or uncertainty is asked for. */
   pUses?: readonly PUse[];
-  /** If set, this is no real branch but the event that starts a failure. The one fraction is then its frequency. */
+  /**
+   * A failure frequency is a sum over the events that can start the failure, each with its own frequency as a factor.
+   * If this is set, the "branch" is such a factor: this is the event, and the one fraction is its frequency.
+   */
   start?: Id;
   /**
-   * If set, this is a bundle: these paths, which have the same logic and exclude each other, taken as one. It is the
-   * only branch of a fork of its own.
+   * If set, this "branch" is a bundle, which stands for several paths that have the same logic and exclude each other.
+   * Each path is the list of branches that it took. The bundle's fork has only one fraction: the sum, over the paths,
+   * of the product of their fractions.
    */
   paths?: readonly (readonly TakenBranch[])[];
 }
@@ -52,7 +56,7 @@ export interface ExclusiveMember {
 export type BddVariable =
   /** For a member of an exclusive group, this is the event given that no earlier member is true. */
   | { event: Id; probability: number; exclusive?: ExclusiveMember }
-  /** A module, with the edge of its function. */
+  /** A module, which is an independent gate that stands as one variable. This is the edge of its own function. */
   | { module: number }
   /** The event that this branch is taken, given that no earlier branch of its fork is. */
   | { branch: ForkBranch };
@@ -83,13 +87,21 @@ export interface Addend {
   logic?: { bdd: DetachedBdd; root: number };
   cutsets?: CutsetSummary;
   /**
-   * The factors of the process flags, whose product is the last variable of `cutsets`. `fixed` is the product of those
-   * that are known only as numbers, `logic` has the others, and `events` are the events that `logic` depends on.
+   * A process flag on a gate or a heading makes the probability of its success a factor of each cutset. The product of
+   * those factors is the last variable of `cutsets`, and this says how to work it out again. `fixed` is the product of
+   * the factors that are known only as numbers, `logic` has the others, and `events` are the events that `logic`
+   * depends on.
    */
   flags?: { fixed: number; logic: Addend['logic'][]; events: Id[] };
-  /** The success module of a stored list, which is known only as a number. */
+  /**
+   * One more factor, if the event tree continues from the cutset list of an earlier tree: the probability of the
+   * successes in that tree (its "success module"). It is known only as a number.
+   */
   listModule?: number;
-  /** If the branches are variables of `logic` and not in `taken`, the probability of the paths through each branch. */
+  /**
+   * Paths that overlap cannot be added, so their branches become variables of `logic`, and are not in `taken`. This
+   * then has the probability of the paths through each branch.
+   */
   byBranch?: [Choice, number][];
 }
 
