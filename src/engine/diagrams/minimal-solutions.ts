@@ -1,3 +1,7 @@
+// How the BDD is stored: an edge is twice the index of a node, plus 1 if it complements that node, so `edge >> 1` is
+// its node. A node takes four numbers in `nodes`, which begin with its level, its low edge and its high edge. It comes
+// after its children, and its low edge is never complemented. A level holds an event or a module, which is independent
+// logic that stands as one variable. `moduleEdges` has the function of each module, by level.
 import type { Bdd, Edge } from './bdd';
 import { NONE, UNIT, type Family, type Zbdd } from './zbdd';
 
@@ -7,12 +11,12 @@ const SLACK = 1 + 1e-9;
 /**
  * Rauzy's algorithm for the minimal solutions of a BDD: the smallest sets of variables that make it true when all
  * others are false. Under a cutoff, it enters only the nodes that likely sets pass through. A cutoff is held as its
- * reciprocal, the "cover", so that 0 means unsolved and Infinity means complete. An instance is no longer valid once
- * the BDD has been compacted.
+ * reciprocal, the "cover": a node with the cover 1e6 has all its solutions down to 1e-6. So 0 means unsolved, and
+ * Infinity means complete. An instance is no longer valid once the BDD has been compacted, which renumbers its nodes.
  */
 export class MinimalSolutions {
-  // A plain edge is true when nothing fails, and has only the empty solution. So these arrays describe the complemented
-  // edge of each node.
+  // As no low edge is complemented, an edge that is not complemented is true when nothing fails, and has only the empty
+  // solution (`UNIT`). So these arrays describe the complemented edge of each node.
   /** The probability of each node's likeliest solution. */
   private likeliest = Float64Array.of(0);
   private nodesWeighed = 1;
@@ -52,7 +56,11 @@ export class MinimalSolutions {
     return this.families[root >> 1];
   }
 
-  /** Finds a node's solutions from those of its children. Its low half never has the empty solution. */
+  /**
+   * Finds a node's solutions: those of its low half, and its variable added to each solution of its high half that
+   * includes none of those. Complementing the node complements both its edges. So the low half is always a complemented
+   * edge, and the high half has the empty solution just if the stored high edge is complemented.
+   */
   private solve(node: number, monotone: boolean): void {
     const { zbdd, families } = this;
     const { nodes } = this.bdd.table;
@@ -100,6 +108,7 @@ export class MinimalSolutions {
       const wanted = covered[node];
       const high = nodes[node * 4 + 2];
       this.reach(nodes[node * 4 + 1] >> 1, wanted);
+      // A solution through the high edge also holds this variable, so the rest of it must reach cutoff / weight.
       if ((high & 1) === 0) this.reach(high >> 1, wanted < Infinity ? wanted * weights[nodes[node * 4]] : wanted);
     }
     return count;

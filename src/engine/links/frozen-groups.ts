@@ -1,6 +1,9 @@
-// Turns the cutsets of a frozen list (one that was exported from another project) into diagrams, and finds out what
-// their factors mean. A results file gives a success module and the factor of process flags as one number. They give
-// different MCUBs, since a module multiplies the whole MCUB and flags multiply each cutset.
+// Turns the cutsets of a frozen list (one read from an exported results file) into diagrams, and finds out what their
+// factors mean. A group is the cutsets with the same initiating event, split fractions and factor.
+//
+// The factor f stands for a sequence's successes, and the file has one field, `successModule`, for two kinds. A true
+// success module multiplies the whole minimal cutset upper bound (MCUB), which gives f·(1 − Π(1 − p)). The factor of
+// process flags multiplies each cutset, which gives 1 − Π(1 − f·p). The file's own MCUB shows which was meant.
 import type { FrozenGroup, FrozenList } from '../../model/analysis/frozen-file';
 import { perObject, sumOf } from '../../model/base/maps';
 import { extract } from '../cutsets/cutset-diagram';
@@ -47,6 +50,7 @@ export const factorsOf = perObject((list: FrozenList): { areFlags: boolean; give
     const { successModule: factor = 1 } = group;
     const summary = summarise({ diagram: diagramOf(group, events), events }, probabilities);
     const share = (list.frequencies.get(initiator ?? '') ?? 1) * fractionOf(group) * factor;
+    // `withFlagFactor` gives its MCUB divided by the factor, so the factor in `share` is not counted twice.
     return { asModule: share * summary.mcub, asFlags: share * withFlagFactor(summary, factor).mcub };
   });
   const givesMcub = (areFlags: boolean): boolean => {

@@ -1,5 +1,8 @@
-// The importance measures of events, and the shares of branches. A result is a sum of addends, each the product of a
-// factor, the probability of some logic and an MCUB, so its sensitivity to an event follows from theirs.
+// The importance measures of events, and the shares of branches. A result is a sum of "addends". Each is the product of
+// a factor (such as the frequency times the split fractions `taken`), the exact probability of some logic, and the
+// minimal cutset upper bound (MCUB) of some cutsets, where an absent one counts as 1. So the result's sensitivity to an
+// event follows from theirs. A sensitivity has the value with the event's probability at 0 and at 1, the `slope`
+// (`atOne` minus `atZero`), and the `rise` (the actual value minus `atZero`).
 import { isFrequencyEvent } from '../../model/analysis/frequency-gates';
 import { cached, groupBy } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
@@ -47,7 +50,10 @@ export class ImportanceRanker {
     );
   }
 
-  /** The importance of each event of a result, the largest contribution first. `value` must be above 0. */
+  /**
+   * The importance of each event of a result, the largest contribution first. `addends` add up to `value`, which must
+   * be above 0. `mcubAddends` add up to `mcub`, and give the Fussell-Vesely importance.
+   */
   events({ addends, mcubAddends }: ResultFunction, value: number, mcub: number): Importance[] {
     const holding = new Map<Id, number>();
     for (const addend of mcubAddends) {
@@ -59,7 +65,8 @@ export class ImportanceRanker {
       if (start) holding.set(start, (holding.get(start) ?? 0) + factor * addend.cutsets!.mcub);
     }
     const direct = this.sensitivitiesOf(addends);
-    // The factor of the process flags is a variable of the cutsets, but no event.
+    // Process flags multiply each cutset by the probability of some successes. That factor is held as one more variable
+    // of the cutsets, with the id '', and is no event.
     direct.delete('');
     const sensitivities = new Map([...direct, ...this.sensitivitiesByEvaluation(addends, value, direct.keys())]);
     return [...sensitivities]
@@ -73,9 +80,11 @@ export class ImportanceRanker {
   /** The share of the result that passes through each branch of fractions, the largest first. */
   branches(addends: readonly Addend[], value: number): BranchImportance[] {
     const passing = addends.flatMap((addend): [Choice, number][] => {
+      // Where paths overlap, their branches are part of the logic, and the solver has given the probability of each.
       if (addend.byBranch)
         return addend.byBranch.map(([choice, probability]) => [choice, probability * addend.frequency]);
-      // A branch inside a bundle of paths gets only the `part` of the addend that passes through it.
+      // One entry of `taken` can stand for several alternative paths with the same logic. A branch on only some of them
+      // gets the value of just those, which `part` holds.
       const amount = addend.taken.length > 0 ? this.evaluation.valueOf([addend]) : 0;
       return [...partsByBranch(addend.taken).values()].map(({ choice, part }) => [
         choice,
@@ -83,6 +92,7 @@ export class ImportanceRanker {
       ]);
     });
     const branches = passing.filter(([{ start }]) => !start);
+    // One branch can occur with several fractions, and each gets a share of its own.
     return [...groupBy(branches, ([{ branch, fraction }]) => `${branch} ${fraction}`).values()]
       .map((group) => ({ ...group[0][0], share: Math.min(group.reduce((sum, [, each]) => sum + each, 0) / value, 1) }))
       .toSorted((a, b) => b.share - a.share);
@@ -94,13 +104,14 @@ export class ImportanceRanker {
     const keepsSameSingleBdd = bdds.size === 1 && [...bdds].every((bdd) => this.bddSensitivities.has(bdd));
     if (!keepsSameSingleBdd) this.withMember.clear();
     this.bddSensitivities = new Map([...this.bddSensitivities].filter(([bdd]) => bdds.has(bdd)));
-    // A tree of split fractions has many paths but few distinct functions, so paths are grouped by function.
+    // A tree of split fractions has many paths but few distinct functions, so addends that differ only in their factor
+    // are taken together. Their BDD and cutsets are compared by identity, through a serial number for each object.
     const serials = new Map<object | undefined, number>();
     const serialOf = (object: object | undefined): number => cached(serials, object, () => serials.size);
     const alike = groupBy(addends, ({ logic, cutsets, taken }) =>
       [serialOf(logic?.bdd), logic?.root, serialOf(cutsets), taken[0]?.start].join(),
     );
-    const terms = [...alike.values()].map((group) => {
+    const products = [...alike.values()].map((group) => {
       const [{ logic, cutsets, taken }] = group;
       const importance =
         logic &&
@@ -119,19 +130,20 @@ export class ImportanceRanker {
         ofMcub: cutsets && mcubSensitivities(cutsets),
       };
     });
-    // Each event that occurs anywhere gets a total of 0, and then every term adds to it.
+    // Each event that occurs anywhere gets a total of 0, and then every product adds to it.
     const totals: Sensitivities = new Map();
-    for (const { ofLogic = [], ofMcub = [] } of terms) {
+    for (const { ofLogic = [], ofMcub = [] } of products) {
       for (const [id, { probability }] of [...ofLogic, ...ofMcub]) totals.set(id, { ...unaffected(0), probability });
     }
-    for (const id of terms.flatMap(({ startingBranch }) => startingBranch?.start ?? []))
+    for (const id of products.flatMap(({ startingBranch }) => startingBranch?.start ?? []))
       cached(totals, id, () => ({
         ...unaffected(0),
         probability: this.values.probability(this.project.events[id] as BasicEvent),
       }));
     for (const [id, total] of totals) {
-      for (const { startingBranch, factor, logic, mcub, ofLogic, ofMcub } of terms) {
-        // The event starts this term, which is then proportional to its frequency.
+      for (const { startingBranch, factor, logic, mcub, ofLogic, ofMcub } of products) {
+        // The event starts this failure, so its frequency is part of `factor`, and at 0 the product vanishes. For the
+        // value at 1, the frequency that it was solved with is divided out and replaced.
         if (startingBranch?.start === id) {
           const amount = factor * logic.atOne * mcub.atOne;
           const [solvedFrequency] = startingBranch.fractions;
@@ -141,7 +153,8 @@ export class ImportanceRanker {
           total.slope += certain;
           continue;
         }
-        // The product rule, for the logic `a` times the MCUB `b`.
+        // The product rule, for the logic `a` times the MCUB `b`: a1·b1 − a0·b0 = a1·(b1 − b0) + (a1 − a0)·b0. The rise
+        // is the same, with the actual values in place of a1 and b1.
         const [a, b] = [ofLogic?.get(id) ?? logic, ofMcub?.get(id) ?? mcub];
         total.atZero += factor * a.atZero * b.atZero;
         total.atOne += factor * a.atOne * b.atOne;
@@ -154,15 +167,17 @@ export class ImportanceRanker {
 
   /**
    * The frequency of a starting event whose probability is set to 0 or 1. An event that never fails, or has failed
-   * already, starts nothing. A frequency event at 1 happens once a year.
+   * already, starts nothing. An event that has only a frequency is taken, at 1, to happen once a year.
    */
   private frequencyGiven(id: Id, probability: number): number {
     return isFrequencyEvent(this.project, this.project.events[id]) ? probability : 0;
   }
 
   /**
-   * An event behind a P() also changes the fractions, one under a process flag changes the factor of every cutset, and
-   * a member of an exclusive group changes the other members. For those few, the whole result is evaluated again.
+   * Some events act in more ways than the product rule covers. One under a gate, sequence or consequence whose
+   * probability a split fraction takes, by P(), changes that fraction. One under a process flag changes the factor of
+   * every cutset. A member of an exclusive group, of which at most one can be true, changes the other members. For
+   * those few, the whole result is evaluated again at 0 and at 1.
    */
   private sensitivitiesByEvaluation(addends: readonly Addend[], value: number, direct: Iterable<Id>): Sensitivities {
     const { values, project } = this;

@@ -1,3 +1,5 @@
+// The model's numbers for uncertainty analysis. `Values` works out every probability and frequency from the project's
+// data. This subclass overrides the places where it reads a number, and draws those that have a distribution.
 import { distributionOf } from '../../model/numbers/distributions';
 import { cached } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
@@ -25,9 +27,14 @@ type Uncertain = 'parameters' | 'events' | 'commonCauseGroups' | 'initiatingEven
 interface Distributed {
   id: Id;
   uncertainty: Uncertainty;
+  /** One uniform random number for each sample. It is the same however often it is read in that sample. */
   stream: Stream;
-  /** The point value that `quantile` was made for. It is NaN if `quantile` has to be made again for each sample. */
+  /**
+   * The point value (the number as the model gives it) that `quantile` was made for. It is NaN, which equals no point
+   * value, if `quantile` has to be made again for each sample.
+   */
   point: number;
+  /** The inverse of the cumulative distribution. */
   quantile?: (p: number) => number;
 }
 
@@ -64,7 +71,7 @@ export class SampledValues extends Values {
   protected override reliabilityOf(event: BasicEvent): Reliability {
     const { id, reliability, uncertainty, commonCause } = event;
     if (!uncertainty) return super.reliabilityOf(event);
-    // All the events of a common cause group take their shares of one draw.
+    // All the events of a common cause group use one draw, of the total. `Values` multiplies it by each one's share.
     const draw = (point: number): number =>
       commonCause ? this.draw('commonCauseGroups', commonCause.group, point) : this.draw('events', id, point);
     // An event's distribution describes one field of its data: the probability, the frequency or the failure rate.
@@ -82,7 +89,7 @@ export class SampledValues extends Values {
     return this.draw('parameters', id, this.written(id));
   }
 
-  /** The other fractions of a fork add up to over 1 in this sample, so the remainder is 0. */
+  /** Gives the fraction of a fork's remainder branch when the other fractions add up to over 1 in this sample. */
   protected override overdrawn(): number {
     this.clipped = true;
     return 0;
@@ -118,6 +125,7 @@ export class SampledValues extends Values {
         return this.of(quantity);
       };
       const prior = distributionOf(source.uncertainty, point, numberOf);
+      // Evidence is observed data, which updates a parameter's distribution by Bayes' theorem.
       const evidence = this.evidence(source.id, numberOf);
       source.quantile = quantilesOf(evidence ? posteriorOf(prior, evidence) : prior);
       source.point = constant ? point : NaN;

@@ -1,6 +1,10 @@
 // Sorts terms into groups whose cutsets are minimised together. A term is one way of reaching a result: some logic, and
-// the branches taken at forks of split fractions. Its `input` is the cutset list of a link that it continues, if any.
-// The terms of a group took the same branches, and have the same success module and process flags.
+// the branches taken at forks of split fractions. If it comes through a link that passes on cutsets in place of logic,
+// its `input` is that list. The main tree is the event tree after the link.
+//
+// One cutset may absorb another only if the same factors multiply both. So the terms of a group agree in their
+// branches, in their success module (the probability of all the path's successes, under the `quantitative` treatment),
+// and in their process flags (marks on gates or headings whose probability of success multiplies each cutset).
 import { groupBy } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';
 import { listNames } from '../../model/base/names';
@@ -49,7 +53,8 @@ export function cutsetLimits(
 
 export function groupTerms(context: Context, solver: Solver, start: Start, all: readonly Term[]): TermGroup[] {
   const keyOf = (term: Term): string => `${choiceKey(term)}|${flagKey(solver, term.marks)}`;
-  // A term can stand for a bundle of paths, but a cutoff applies to each path by itself.
+  // Paths that have the same logic may have been joined into one term, with the sum of their fractions. A cutoff
+  // applies to each path by itself, so such terms are split again where that matters.
   const opened = openForCutoff(all, cutsetLimits(context, start, 1).cutoff);
   const groups = [...groupBy(opened, keyOf).values()].flatMap((alike) => bySuccessModule(context, solver, alike));
   return groups.map((paths) => {
@@ -60,7 +65,8 @@ export function groupTerms(context: Context, solver: Solver, start: Start, all: 
     const share = times(times(terms[0].fraction, successModule?.probability ?? 1), flagFactor ?? 1);
     const parts = queryPartsOf(context, terms);
     const limits = cutsetLimits(context, start, share);
-    // The event that starts a failure frequency is one of the events of each cutset.
+    // In a failure frequency, the first "branch" is the event that starts the failure. It is added to each cutset
+    // later, and so counts towards the order limit.
     if (limits.maxOrder && terms[0].taken[0]?.start) limits.maxOrder--;
     return { paths, terms, successModule, flagFactor, share, query: { parts, ...limits } };
   });
@@ -75,13 +81,14 @@ export function queryPartsOf({ treatment }: Context, terms: readonly Term[]): Cu
 }
 
 /**
- * Groups terms by their success modules. These are compared as Boolean functions, because a sequence that arrives by
- * two stored inputs is written in two ways.
+ * Groups terms by their success modules, which cover the successes both before and after a link. These are compared as
+ * Boolean functions, because the same successes can be written in two ways when they arrive by two links.
  */
 function bySuccessModule({ compiler }: Context, solver: Solver, terms: Term[]): Term[][] {
   const literals = terms.map((term) => compiler.circuit.and([term.inputSuccesses.literal, term.successes.literal]));
   const functions = new Set(literals).size > 1 ? solver.diagrams.identify(literals) : literals;
-  // A frozen list has only the probability of its module, and not the logic.
+  // A frozen list (one read from an exported results file) has only the probability of its module, and not the logic.
+  // It cannot be compared, so unless that probability is 1 it gets a group of its own.
   const frozenKey = ({ input, inputSuccesses }: Term): string =>
     input?.successModule && inputSuccesses === ALWAYS && input.successModule.probability !== 1 ? input.key : '';
   const keys = new Map(terms.map((term, index) => [term, `${functions[index]} ${frozenKey(term)}`]));

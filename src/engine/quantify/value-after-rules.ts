@@ -1,7 +1,13 @@
-// The value after the cutset rules, under the `exact` treatment. A sequence's function is then (its logic AND any
-// unchanged cutset) OR (its successes AND any rewritten cutset). A consequence is the union of its sequences. An edge
-// is a function in a BDD, and `edge ^ 1` is its complement. An addend is one summand of the result as a function of the
-// model's numbers.
+// Finds a result's value after the cutset rules, under the `exact` success treatment. Rules keep, remove or rewrite
+// cutsets, so a sequence's function becomes (its logic AND any kept cutset) OR (its successes AND any rewritten
+// cutset). A consequence is the union of its sequences. If the BDDs of these functions do not fit, the value is
+// bounded.
+//
+// A term is one path to the result: its logic, and the branches `taken` at forks of split fractions. A part is the
+// paths that reach one sequence by the same such branches, under the same rules. If the result is a gate's failure
+// frequency, the first "branch" is the event that starts the failure, and its "fraction" is that event's frequency. An
+// addend is one summand of the result, kept so that importance and sampling can evaluate it with other numbers. An edge
+// is a function in a BDD, and `edge ^ 1` is its complement.
 import { groupBy, sumOf } from '../../model/base/maps';
 import { ZERO, type Edge } from '../diagrams/bdd';
 import { beforeDeadline } from '../diagrams/deadline';
@@ -36,7 +42,10 @@ const CLOSE_ENOUGH = 1e-4;
 /** Each refinement of the bounds divides the cutoff by this. */
 const CUTOFF_STEP = 10;
 
-/** `before` already has the cutsets after the rules, but still has the value and the function from before them. */
+/**
+ * `before` already has the cutsets after the rules, but still has the value and the function from before them. `start`
+ * is the initiating event, and `disjoint` says that terms with different branches never hold together.
+ */
 export function withValueAfterRules(
   context: Context,
   solver: Solver,
@@ -74,6 +83,7 @@ export function withValueAfterRules(
   if (!bounds) return before;
   const [lower, upper] = [bounds.lower * (1 - ROUNDING), bounds.upper * (1 + ROUNDING)];
   const conditional = (lower + upper) / 2;
+  // Rules can raise a cutset by the factor `gain`, so one that the cutoff dropped might have ended that much higher.
   const cutoff = times(before.bounds?.cutoff ?? context.settings.cutoff ?? 0, bounds.gain ?? 1);
   return {
     ...before,
@@ -81,6 +91,7 @@ export function withValueAfterRules(
     conditional,
     value: times(frequency, conditional),
     bounds: { ...before.bounds, lower: times(frequency, lower), upper: times(frequency, upper), cutoff },
+    // There is no exact function, so importance and sampling use the minimal cutset upper bound.
     function: before.function && { ...before.function, addends: before.function.mcubAddends },
     rules,
   };
@@ -111,6 +122,7 @@ function fromFunctions(
   }
   const cutsets = work.allCutsets();
   if (!cutsets) return undefined;
+  // The exact functions do not fit. Bound the value at ever lower cutoffs, until it is close or the room runs out.
   const valuation = valuationIn(withRoom().functions, cutsets);
   work.overflowed = true;
   let best: Bounds | undefined;
@@ -145,7 +157,11 @@ class Valuation {
     return { conditional: this.valueOf(summands), addends };
   }
 
-  /** The cutsets that reach `cutoff` give a lower bound, and the rest can add no more than their sum. */
+  /**
+   * The cutsets that reach `cutoff` give a lower bound. The upper bound is the least of three: that plus the sum of the
+   * cutsets below the cutoff, the value before the rules plus the sum of the rewritten cutsets, and a ceiling that is 1
+   * for a probability.
+   */
   boundedAt(cutoff: number, valueBefore: number): Bounds {
     const { cutsets } = this;
     const { space } = cutsets;
@@ -155,10 +171,11 @@ class Valuation {
           parts.map((part) => times(fraction, amount(cutsets.outcomeOf(part)))),
         ),
       );
-    const below = (family: number): number =>
+    const sumBelowCutoff = (family: number): number =>
       cutsets.rareEventOf(space.zbdd.difference(family, space.trim(family, cutoff)));
+    // A part that no rule changed is whole in the lower bound, whatever the cutoff.
     const rest = sumOver(({ kept, rewritten, changes }) =>
-      changes.length > 0 ? below(kept) + below(space.zbdd.minimal(rewritten)) : 0,
+      changes.length > 0 ? sumBelowCutoff(kept) + sumBelowCutoff(space.zbdd.minimal(rewritten)) : 0,
     );
     const added = sumOver(({ rewritten }) => cutsets.rareEventOf(rewritten));
     const lower = this.valueOf(this.disjointFunctionsAt(cutoff));
@@ -172,7 +189,10 @@ class Valuation {
     return sumOf(summands.map(({ fraction, edge }) => times(fraction, this.functions.copy.evaluator.ofEdge(edge))));
   }
 
-  /** Two events never start an accident at the same moment, so their groups always add. A cutoff of 0 is exact. */
+  /**
+   * Two events never start a failure at the same moment, so groups with different starting events simply add. A cutoff
+   * of 0 gives the exact functions.
+   */
   private disjointFunctionsAt(cutoff: number): DisjointFunction[] {
     return [...groupBy(this.groups, ({ taken }) => taken[0]?.start).values()].flatMap((groups) =>
       this.disjointFunctionsOf(groups, cutoff),
@@ -183,7 +203,9 @@ class Valuation {
     const { functions } = this;
     const { bdd, evaluator } = functions.copy;
     const parts = groups.flatMap((group) => group.parts);
-    // A rewritten cutset no longer says which way its path went at a fork of logic.
+    // Groups that excluded each other before the rules may overlap after them: a rewrite can remove the very event by
+    // which two paths parted at a fork of logic. That cannot happen if nothing is rewritten, or if all the parts have
+    // the same logic, so that only split fractions part them.
     const stayDisjoint =
       parts.every((part) => this.cutsets.outcomeOf(part).rewritten === NONE) ||
       parts.every(({ literal }) => literal === parts[0].literal);
@@ -204,6 +226,8 @@ class Valuation {
           anyOf(this.edgesOf(own, cutoff)),
         ),
     }));
+    // Branches that became logic are no longer in `taken`, so the probability through each is found here, for the
+    // importance of branches. One branch can occur with several fractions, which are kept apart.
     const byChoice = groupBy(
       this.context.keepsFunctions
         ? pathEdges.flatMap(({ taken, edge }) => taken.map(({ choice }) => ({ choice, edge })))
@@ -233,6 +257,7 @@ class Valuation {
       if (!this.disjoint && part !== parts.at(-1)) covered = bdd.or(covered, whole);
       rewritten = bdd.or(rewritten, functions.rewrittenOf(part, cutoff));
     }
+    // The last function counts only the states that none of the others holds.
     const rest = disjointEdges.reduce((left, edge) => bdd.and(left, edge ^ 1), bdd.or(overlapping, rewritten));
     return [...disjointEdges, rest].filter((edge) => edge !== ZERO);
   }

@@ -1,5 +1,7 @@
-// Finds how little of a sequence's logic has to be checked again when events are repaired, which is to say set false.
-// `RuledFunctions.byRepair` uses it to keep its BDDs small.
+// Cutset rules mostly act on the cutsets that hold some combination of events. To tell whether a state of the plant
+// still includes a cutset that they kept, `RuledFunctions.byRepair` "repairs" events (sets them false) until no such
+// combination is left, and checks that the sequence still happens. This finds how little of the sequence's logic that
+// check needs, which keeps its BDDs small.
 import { reachable } from '../../model/base/graph';
 import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
@@ -9,7 +11,10 @@ import type { Formula } from '../logic/formula';
 interface NeededLogic {
   /** The parts of the formula, which are to be joined by AND. */
   parts: Formula[];
-  /** The events whose repair can help: those that rules test, and those under a negation. If absent, any can. */
+  /**
+   * The events that are worth repairing: those that rules test, and those under a negation in a failure, whose repair
+   * can make that failure true again. If absent, any event may be.
+   */
   repaired?: ReadonlySet<Id>;
 }
 
@@ -18,10 +23,12 @@ const negatedEvents = new WeakMap<Formula, Id[]>();
 /** The events that lie under a negation in a formula, and perhaps some more. */
 function negatedIn(compiler: Compiler, root: Formula): Id[] {
   return cached(negatedEvents, root, () => {
+    // AND and OR gates are of the type `at-least`. `negations` is the greatest depth of negations within a formula.
     const parts = reachable([root], ({ type, inputs, negations }) =>
       type === 'at-least' && negations > 0 ? inputs : [],
     );
-    // Every event inside a negation or a stored function counts, even if a second negation cancels the first.
+    // The walk stops at a negation, or at a linked input that was stored as a finished function. Every event inside
+    // those counts, even if a second negation cancels the first.
     const opaque = [...parts].filter(({ type, negations }) => type !== 'at-least' && negations > 0);
     return opaque.flatMap(({ literal }) => compiler.eventsOf(literal));
   });
@@ -41,8 +48,9 @@ function conjunctsOf(root: Formula): Formula[] {
 
 /**
  * Takes a state of the plant that satisfies `formula`, and in which some of the `tested` events are then repaired.
- * These are the parts of the formula that decide whether it is still satisfied. A repair cannot undo a success, so
- * successes are left out. The exception is a success that has a negation inside it, over an event that may be repaired.
+ * These are the parts of the formula that decide whether it is still satisfied. A success is a negated part. A repair
+ * cannot undo one such as NOT (A OR B), so successes are left out. The exception is a success with a negation inside
+ * it, over an event that may be repaired: repairing B can undo NOT (A AND NOT B).
  */
 export function neededParts(compiler: Compiler, formula: Formula, tested: ReadonlySet<Id>): NeededLogic {
   const conjuncts = conjunctsOf(formula);

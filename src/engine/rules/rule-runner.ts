@@ -25,7 +25,10 @@ export interface Outcome {
   notApplied: { rule: Id; text: string }[];
 }
 
-/** One arm of a rule, with levels of the diagrams in place of events. `when` is false wherever an earlier arm runs. */
+/**
+ * One arm (an "if", "elsif" or "else") of a rule, with levels of the diagrams in place of events. `when` is false
+ * wherever an earlier arm runs.
+ */
 interface Step {
   arm: BoundArm;
   when: Edge;
@@ -52,6 +55,7 @@ export class RuleRunner {
     private readonly zbdd: Zbdd,
     private readonly levelOf: (event: Id) => number | undefined,
   ) {
+    // Joining the deepest parts first lets each further one go on top, without rebuilding what is there.
     const fromBottom = (parts: Edge[]): Edge[] => parts.toSorted((a, b) => bdd.level(b) - bdd.level(a));
     this.logic = {
       holds: (event) => (levelOf(event) === undefined ? ZERO : bdd.node(levelOf(event)!, ZERO, ONE)),
@@ -80,6 +84,7 @@ export class RuleRunner {
           .filter(({ arm }) => !arm.removesCutset)
           .reduce((all, step) => zbdd.union(all, this.edit(this.select(sets, step.changes), step)), NONE);
       const made = edited(found);
+      // This rule may change again what an earlier one made, and `made` has to show the final form.
       for (const earlier of changes)
         earlier.made = zbdd.union(zbdd.difference(earlier.made, found), edited(earlier.made));
       changes.push({ rule: rule.id, found, made });
@@ -101,12 +106,12 @@ export class RuleRunner {
   withAtMostOne(family: Family, events: readonly Id[]): Family {
     const { bdd } = this;
     const levels = events.flatMap((id) => this.levelOf(id) ?? []).toSorted((a, b) => b - a);
+    // The two conditions say that none, and at most one, of the events so far is true. They grow from the bottom up.
     let [none, atMostOne] = [ONE, ONE];
     for (const level of levels) [none, atMostOne] = [bdd.node(level, none, ZERO), bdd.node(level, atMostOne, none)];
     return this.select(family, atMostOne);
   }
 
-  /** An arm is one "if", "elsif" or "else" of a rule. */
   private stepsOf({ arms }: BoundRule): Step[] {
     const { bdd, logic } = this;
     const levelsOf = (events: Id[]): number[] => events.flatMap((id) => this.levelOf(id) ?? []);

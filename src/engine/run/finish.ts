@@ -34,6 +34,7 @@ export function finishAnalysis(
   const { settings, project, request } = model;
   const { contributions, forkDefects, diagnostics, ...solved } = joinSlices(slices);
   const byConsequence = groupBy(contributions, ({ consequence }) => consequence);
+  // A contribution is one initiating event's part of a consequence. `rows` adds them up into the consequence's result.
   const rows = new RowBuilder(model, diagnostics);
   const results = [
     ...solved.results.filter(({ kind }) => kind === 'sequence'),
@@ -43,8 +44,11 @@ export function finishAnalysis(
     ...solved.results.filter(({ kind }) => kind === 'gate'),
   ];
   diagnostics.push(...unusedByRequest(project, request), ...forkWarnings(project, [...forkDefects.values()]));
+  // `mean` solves once, with each event's mean probability. That understates a cutset whose events are tested at the
+  // same times, so such results are marked. Otherwise the results themselves are averaged over time.
   if (settings.time === 'mean') diagnostics.push(...markTestedTogether(project, results));
   else addTimeAverages(model, { ...solved, results, diagnostics }, [...forkDefects.values()]);
+  // What the import of the model found about its distributions matters only in sampling.
   if (request.sampling) diagnostics.push(...importWarnings(project, true));
   const zeroEvents = zeroEventsOf(model, targets);
   if (zeroEvents.length > 0) {
@@ -62,6 +66,7 @@ export function finishAnalysis(
     request,
     settings,
     caseName: caseOf(project, request)?.name,
+    // A reservation is a warning that a number may be wrong, attached to each result that it concerns.
     results: withImportReservations(model.routes, request.case, withReservations(model.routes, results, distinct)),
     links: linkedInitiatingEvents(project).flatMap(({ id, links }) =>
       links!.map((link) => ({ initiator: id, input: link.input, mode: modeOf(project, link, request.linking) })),
@@ -69,8 +74,9 @@ export function finishAnalysis(
     zeroEvents,
     diagnostics: distinct,
   };
+  // A result's `function` lets it be evaluated again with other numbers, which importance and sampling do.
   if (request.importance || request.sampling) addMeasures(model.mission, analysis);
-  // Otherwise only a time average can have needed the results as functions of the model's numbers, and it is done.
+  // Without them, only a time average can have needed it, and that is done.
   else if (model.keepsFunctions) for (const result of analysis.results) delete result.function;
   return { ...analysis, seconds: (performance.now() - started) / 1000 };
 }
@@ -80,6 +86,7 @@ function zeroEventsOf({ project, compiler, boundary }: CompiledModel, { gates, i
   const tops = gates.map(({ id }) => id);
   // With event trees among the targets, any event that is used anywhere counts.
   const underGates = initiators.length > 0 ? undefined : reachable(tops, (id) => inputIds(project, id));
+  // A boundary condition can put an event in the place of another, so it is used even if no gate names it.
   const exchangedIn = new Set(boundary.conditions.values());
   const frequencyOf = (event: BasicEvent): number =>
     event.reliability.type === 'frequency' ? compiler.values.intensity(event) : 0;

@@ -31,7 +31,7 @@ export class Step<T> {
     };
     wanted.forEach(visit);
     for (const step of order) {
-      // An earlier step may have had this one solved on demand.
+      // The `solve` of an earlier step may have called `solveInOrder` itself, and so solved this one.
       if (step.started) continue;
       const plan = step.plan!;
       step.started = true;
@@ -42,7 +42,8 @@ export class Step<T> {
   /** The step's value. If the step ended in an error, reading the value throws that error. */
   get result(): T {
     if (this.outcome instanceof ModelError) throw this.outcome;
-    // A step is read before it is solved only in a cycle, and only a P() can close a cycle.
+    // A step is read before it is solved only in a cycle. Only P() can close one: with it, a split fraction takes the
+    // probability of a sequence or a consequence, which may itself depend on that fraction.
     if (!this.outcome) throw new ModelError(`P() needs results of ${this.initiatorName}, which depend on it`);
     return this.outcome;
   }

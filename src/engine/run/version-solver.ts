@@ -1,6 +1,7 @@
-// Solves two versions of a model, and mixtures of them, to find the effect of each change. A changed gate would need
-// most of a plant's diagrams built again. So they are built once, for the logic of both versions (see
-// `joint-logic.ts`), and each mixture only evaluates them.
+// Solves two versions of a model, and mixtures of them (with only some of the changes made), to find the effect of each
+// change. A changed gate would need most of a plant's BDDs built again. So they are built once, for the "joint logic"
+// of `joint-logic.ts`: each changed gate has both its forms there, and a switch event picks one. A mixture then only
+// evaluates those BDDs, with each switch at 0 or 1 and with its own probabilities of the events.
 import { frequencyEvents } from '../../model/analysis/frequency-gates';
 import { linkedInitiatingEvents, modeOf, type Initiator } from '../../model/analysis/links';
 import { settingsOf, valuesOf, type Request } from '../../model/analysis/request';
@@ -46,7 +47,10 @@ const SUPPORTED: Collection[] = [
   'cases',
 ];
 
-/** Whether the results are exact probabilities of the logic, times frequencies that do not depend on it. */
+/**
+ * Whether the results are exact probabilities of the logic, times frequencies and split fractions that do not depend on
+ * it. A fraction with P() does depend on it, since it takes the probability of a gate, a sequence or a consequence.
+ */
 function suitsJointLogic(project: Project, request: Request): boolean {
   const { success, time } = settingsOf(project, request);
   return (
@@ -74,6 +78,7 @@ function partOf(planner: Planner, initiator: Initiator, consequence: Id, { oldPr
   const { model } = planner;
   const plan = planner.endingIn({ initiator, boundarySets: [] }, new Set([consequence]));
   Step.solveInOrder(plan.needs);
+  // A term is one path to the consequence: its logic and its split fractions. Each set has those of one event tree.
   const sets = plan.solve();
   const terms = termsIn(sets);
   if (errorOf(terms) !== undefined) throw new ModelError(errorOf(terms)!);
@@ -98,7 +103,8 @@ function partOf(planner: Planner, initiator: Initiator, consequence: Id, { oldPr
       return solveExactly(model, logic, (solver) => {
         if (disjoint === undefined) {
           const trees = new TreeSolver(model, solver);
-          // The joint logic cannot tell which version has the defect.
+          // A defect is a fork whose branches overlap or leave a gap. The joint logic cannot tell which version has it,
+          // so the versions must then be solved separately.
           if (sets.some(({ from }) => trees.defectsOf(from!).length > 0)) throw new ModelError('a fork has a defect');
           disjoint = trees.areDisjoint(sets);
         }
@@ -111,7 +117,10 @@ function partOf(planner: Planner, initiator: Initiator, consequence: Id, { oldPr
 
 /** The values of one consequence in one case, from the joint logic. */
 class JointValues {
-  /** By fingerprint, so that a change to one event tree leaves the parts of the others. */
+  /**
+   * The key is a fingerprint, a digest of all that a part depends on. So after a change to one event tree, the parts
+   * that do not use it are found here again.
+   */
   private readonly parts = new Map<string, Part>();
   private readonly ofBefore: Map<Id, Part>;
   private fingerprints?: Fingerprints;
@@ -186,7 +195,8 @@ export class VersionSolver {
   /** Gives the values of the request's targets in either version or a mixture of them. Their cutsets may be missing. */
   readonly values = (project: Project, request: Request): Analysis => {
     const { workbench } = this;
-    // The warning about events that are tested together is found from the cutsets.
+    // The two real versions need their cutsets if any event is tested periodically, since the warning about events that
+    // are tested together is found from them. The joint logic gives no cutsets.
     const isTested = elementsIn(withCommonCauses(project).events).some(
       (event) => event.type !== 'house' && event.reliability.type === 'tested',
     );
@@ -198,7 +208,8 @@ export class VersionSolver {
       this.answeredJointly++;
       return jointly;
     }
-    // An exact value is the same under any order limit, and a limit of 0 shortens the search for cutsets.
+    // Solve the project as it is. An exact value is the same under any order limit, and a limit of 0 shortens the
+    // search for cutsets. Bounds do depend on the limit, so a result that has only bounds is solved again as requested.
     const limited = workbench.analyse(project, { ...request, settings: { ...request.settings, maxOrder: 0 } });
     return limited.results.some(({ bounds }) => bounds) ? workbench.analyse(project, request) : limited;
   };

@@ -1,5 +1,6 @@
-// With P(), a split fraction takes the probability of a gate, a sequence or a consequence as an independent number. A
-// term is one path to a result, with its logic and its split fractions.
+// A split fraction may be a formula with P(target) in it, where the target is a gate, a sequence or a consequence. That
+// stands for the target's exact probability, and is multiplied in as if it were independent of the rest of the path. A
+// term is one path to a result: its logic, its split fractions, and in `pUses` the values of P() in those.
 import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
 import { conditionsAt, placesOf, type BranchPlace } from '../../model/core/event-tree';
 import { idsIn } from '../../model/expression/parse';
@@ -17,16 +18,24 @@ import { solveExactly } from '../solvers/exact';
 import type { PValue } from '../types/result-function';
 import { termsIn, type WalkedTree } from './walked-tree';
 
-/** The values of P() that the walk of a tree can ask for, by `pKey`. An error matters only if the value is used. */
+/**
+ * The values of P() that may be needed in following a tree's paths, by `pKey`. One that could not be solved holds its
+ * error, which matters only if the value is used.
+ */
 export type PValues = ReadonlyMap<string, PValue | ModelError>;
 
+/** The same target can have another probability under other boundary conditions, so the key has both. */
 export function pKey(target: Id, boundary: Boundary): string {
   return `${target} ${boundary.key}`;
 }
 
-/** Each target of P() in a tree, with the branch whose fraction depends on it. A remainder depends on its siblings. */
+/**
+ * Each target of P() in a tree, with the branch whose fraction depends on it. A branch that takes the remainder (1
+ * minus the fork's other fractions) depends on the targets of all those.
+ */
 export const pTargetsIn = perObject((tree: EventTree): { target: Id; place: BranchPlace }[] =>
   [...placesOf(tree).values()].flatMap(({ branch: { fork }, children }) => {
+    // A condition is what a fork gives one state of its heading, such as a split fraction.
     const conditions = fork && conditionsAt(children[0].heading!, fork);
     return children.flatMap((place) => {
       const condition = conditions!.get(place.state!.id)!;
@@ -56,6 +65,7 @@ export function solveP(context: Context, target: Id, terms: Term[]): PValue {
   const { compiler, union, keepsFunctions } = context;
   const error = errorOf(terms);
   if (error !== undefined) throw new ModelError(error);
+  // A term has an `input` if it continues from a linked list of cutsets, in place of logic.
   if (terms.some(({ input }) => input))
     throw new ModelError('P() needs an exact value, and a link by a cutset list gives none');
   const events = terms.flatMap(({ formula, pUses }) => [
@@ -67,9 +77,10 @@ export function solveP(context: Context, target: Id, terms: Term[]): PValue {
     { formulas: terms.map(({ formula }) => formula) },
     (solver) => ({
       target,
-      // The terms are not known to be disjoint. Their `addends` give the value for any numbers of the model.
+      // `false` says that the terms are not known to be disjoint.
       probability: union.probability(solver, terms, false),
       events: [...new Set(events)],
+      // These summands let importance and sampling evaluate the probability again with other numbers.
       addends: keepsFunctions ? union.addends(solver, terms, false) : undefined,
     }),
     keepsFunctions,

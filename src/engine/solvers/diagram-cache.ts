@@ -1,11 +1,15 @@
+// Keeps BDDs between solves. A job is some gates and events (its roots) that are solved together, with the logic under
+// them copied into a circuit of its own. A builder holds the BDDs of one job.
 import { perObject } from '../../model/base/maps';
 import type { Work } from '../diagrams/node-table';
 import type { BddBuilder } from './bdd-builder';
 import type { Job } from './job';
 
 /**
- * A key that is equal for two jobs (the logic that is solved together) that differ only in their events and numbers. A
- * job that reads a stored function has the empty key, and is not cached.
+ * A key that is equal for two jobs with the same structure, whichever events they have and whatever their numbers.
+ * `needed` is the k of each k-of-n gate. `storedRoots` counts the roots that come from links, which bear on the
+ * variable order. A gate that a link supplies as a finished diagram is not described by these, so a job with one has
+ * the empty key, and is not cached.
  */
 const shapeOf = perObject(({ problem: { circuit, roots }, storedRoots }: Job): string =>
   circuit.diagramGates.size > 0

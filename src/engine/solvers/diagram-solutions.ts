@@ -7,8 +7,11 @@ import type { CutsetLimits, SolutionSource } from './cutset-search';
 import type { Levels } from './levels';
 
 /**
- * Takes minimal solutions from the exact BDDs of a job (the logic that is solved together), as families of sets in a
- * ZBDD. `circuit` is the compiler's, and not the preprocessed one.
+ * Takes minimal solutions (the smallest sets of variables that make a function true) from the exact BDDs of some logic,
+ * as families of sets in a ZBDD. A literal is a node of `circuit`, or its negation. That circuit is the compiler's, and
+ * not the preprocessed one that the BDDs were built from, so `levels` translates. A level is a place in the variable
+ * order. It holds an event or a module, which is independent logic that stands as one variable and has a BDD of its
+ * own.
  */
 export class DiagramSolutions implements SolutionSource {
   readonly zbdd = new Zbdd();
@@ -43,14 +46,15 @@ export class DiagramSolutions implements SolutionSource {
     return edge >= 0 ? this.solutions().of(edge, this.builder.isMonotone(level), cutoff) : undefined;
   }
 
-  /** Gives each module's level the weight by which a cutoff judges it. */
+  /** Gives each module's level the weight by which a cutoff judges it: the probability of its likeliest cutset. */
   weighModules(): void {
     this.solutions().weigh();
   }
 
   private solutions(): MinimalSolutions {
     const { bdd, compactions, moduleEdges } = this.builder;
-    // Diagrams from the cache already have nodes, so their levels need probabilities even before an edge is asked for.
+    // A level gets its weight when `edgeOf` is next called. BDDs that are reused from an earlier solve have nodes
+    // before any such call, so the weights are filled in here.
     this.levels.catchUp();
     if (this.current?.compactions !== compactions) {
       this.current = { compactions, solutions: new MinimalSolutions(bdd, this.zbdd, this.levels.weights, moduleEdges) };

@@ -1,3 +1,7 @@
+// Under the `logical` success treatment, a formula is multiplied out with each outermost negation read as true. That
+// gives "products", which are sets of events, and the cutsets are the smallest products that make the whole formula
+// true. They differ from the exact minimal cutsets only through "nested" events, which lie under two negations. For
+// example, A AND NOT (A AND NOT B) has the exact cutset {A, B}. Its only product is {A}, so it has no logical cutset.
 import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
 import type { Compiler } from '../logic/compiler';
 import type { Formula } from '../logic/formula';
@@ -13,10 +17,9 @@ interface ExactCutsets {
 }
 
 /**
- * Derives the cutsets of a formula under the `logical` success treatment from its exact ones, which is far quicker than
- * multiplying it out. Every product that satisfies the formula includes an exact cutset, and an exact cutset with no
- * nested event (one under two negations) is itself such a product. This returns undefined if it cannot decide that for
- * some exact cutset.
+ * Derives the logical cutsets from the exact ones, which is far quicker than multiplying out. Every product that
+ * satisfies the formula includes an exact cutset, and an exact cutset with no nested event is itself such a product. So
+ * only those with a nested event are in doubt. This returns undefined if it cannot decide whether they are products.
  */
 export function logicalFromExact(
   { circuit, formulas }: Compiler,
@@ -24,6 +27,7 @@ export function logicalFromExact(
   exact: ExactCutsets,
 ): Family | undefined {
   const { zbdd } = exact;
+  // `inProducts` says that a product may hold a nested event, as when one also occurs outside all negations.
   const { nested, inProducts } = nestingOf(circuit, formula);
   const all = exact.of(formula);
   const levels = [...nested].flatMap((node) => exact.levelOf(node) ?? []).toSorted((a, b) => b - a);

@@ -1,7 +1,10 @@
-// A failure frequency is a sum over the events that can start the failure. Each becomes a term (some logic, times the
-// split fractions of a path), in which the event is true from then on, and its frequency multiplies like a split
-// fraction. All else is then solved as for any other term. A "frequency event" has only a frequency, and no
-// probability.
+// A gate's failure frequency is a sum over the events that can start its failure: the frequency of the event, times the
+// probability that the other events are in a state in which its failure fails the gate. Each summand becomes a term,
+// which is how the engine holds a path of an event tree: some logic, times split fractions. The event's frequency takes
+// the place of a split fraction, so the term is solved like any other.
+//
+// A "frequency event" has only a frequency and no probability, so it is false in the logic unless it is the one that
+// starts the failure. A `boundary` is the boundary conditions in force.
 import { frequencyEvents, gatesNeedingTwo, overFrequencyEvents } from '../../model/analysis/frequency-gates';
 import { reachable } from '../../model/base/graph';
 import { byName } from '../../model/base/names';
@@ -33,8 +36,9 @@ export function isFrequencyGate(compiler: Compiler, gate: Id, boundary: Boundary
   if (frequencyEvents(project).length === 0) return false;
   const over = overFrequencyEvents(project);
   const onTheWay = reachable([gate], (id) => inputIds(project, id).filter((input) => over.has(input)));
-  // With its frequency events switched off it is still a frequency, or a limit per year would judge a probability.
-  // Only a condition that sets something on the way to them true, or exchanges it, can change that.
+  // Boundary conditions may set all its frequency events false. The gate still counts as a frequency, or else a
+  // criterion per year would be compared with a probability. Only a condition that sets true, or exchanges, a gate or
+  // event on the way down to them can change that, and then the logic under the conditions decides.
   const isUnsetOrFalse = (id: Id): boolean => !boundary.conditions.get(id);
   if (over.has(gate) && [...onTheWay].every(isUnsetOrFalse)) return true;
   const events = startingEvents(compiler, compiler.reference({ id: gate }, boundary));
@@ -63,11 +67,13 @@ export function startingTerms(compiler: Compiler, gate: Id, boundary: Boundary):
     if (values.intensity(event) === 0) return [];
     if (exclusiveGroupOf(project, id))
       return refused(`${name} is a member of an exclusive group, so it cannot start a failure frequency`);
+    // `literal >> 1` is the event's node in the circuit. A frequency event has none, as its literal is `FALSE`.
     if (literal !== FALSE && !used.has(literal >> 1)) return [];
+    // `before` and `after` are the gate with the event set false, and set true.
     const failed = boundary.startedBy(id);
     const before = literal === FALSE ? whole : compiler.reference({ id: gate }, boundary.startedBy(id, false));
     const after = compiler.reference({ id: gate }, failed);
-    // This negation is no success of a heading, so every success treatment keeps it.
+    // Success treatments drop or factor out only the successes of headings. This negation is none, so it stays.
     const formula = before.literal === FALSE ? after : formulas.and([after, not(before)]);
     if (formula.literal === FALSE) return [];
     // The event poses as the only branch of a fork of its own.
@@ -77,7 +83,11 @@ export function startingTerms(compiler: Compiler, gate: Id, boundary: Boundary):
   });
 }
 
-/** Moves the starting event of a group from its branches into each of its cutsets, which is how it is shown. */
+/**
+ * A group is cutsets that share their branches of split fractions (`choices`). If the first is a starting event, this
+ * moves it into each cutset, which is how it is shown. Its probability there is 1, since its frequency is a factor of
+ * the group already.
+ */
 export function withStartInCutsets({ project, values }: Compiler, group: CutsetGroup): CutsetGroup {
   const { start: id, fraction: frequency } = group.choices[0] ?? {};
   if (id === undefined) return group;

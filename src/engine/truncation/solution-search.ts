@@ -1,3 +1,6 @@
+// Finds cutsets without a BDD, by a depth-first search from the top gate (see `goal-search.ts`). The `assignment` is
+// the events that the current branch has taken as failed, and an open goal is a gate that it still has to make true.
+// The cost of a set of events is −ln of its probability, so costs add and the cutoff is a greatest cost.
 import { NodeLimitReached } from '../diagrams/node-table';
 import type { GoalGraph } from './goal-graph';
 import { GoalSearch } from './goal-search';
@@ -5,12 +8,12 @@ import { SetList } from './set-list';
 
 /** A margin, so that rounding never prunes a cutset that the cutoff would keep. */
 const SLACK = 1e-9;
-/** Making a set into nodes later counts as this many steps of the search for each member. */
+/** The search measures its work in steps. Each member of a set adds this many, for putting it into a ZBDD later. */
 const STEPS_PER_MEMBER = 8;
 
 /** Finds sets that make the root true. Every minimal cutset within the cutoff and the order limit is among them. */
 export class SolutionSearch extends GoalSearch {
-  /** The sets, by the labels of their variables. */
+  /** The sets. Each variable is given by its label, the number that the maker of the graph chose for it. */
   readonly found = new SetList();
   /** Whether the cutoff ended any branch. If not, a lower cutoff would find no more. */
   cutShort = false;
@@ -31,8 +34,9 @@ export class SolutionSearch extends GoalSearch {
   }
 
   /**
-   * `cost` (−ln of a probability) and `order` estimate what the open goals still need. Only where an estimate passes
-   * what is left does `pathSets` try to prove that.
+   * Whether to abandon the branch. `cost` and `order` estimate what the open goals still need, and may be too high, so
+   * they cannot end a branch themselves. Where one exceeds what the limits leave, `pathSets` is asked for a proven
+   * lower bound, which is slower.
    */
   protected override isTooUnlikely(cost: number, order: number): boolean {
     const { assignment, pathSets } = this;
