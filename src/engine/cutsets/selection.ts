@@ -1,4 +1,7 @@
-// Picks cutsets out of a list by operations on its diagram, so that none of them has to be listed.
+// Picks cutsets out of a list by operations on its diagram, so that none of them has to be listed. The diagram is a
+// ZBDD in a flat array, with three numbers for each node: its variable, its low child (the cutsets that lack the
+// variable) and its high child (those that hold it). Node 0 has no cutsets, and node 1 has only the empty one. A
+// `Family` is a set of cutsets in a working `Zbdd`, where those two are `NONE` and `UNIT`.
 import type { Id } from '../../model/kinds/types';
 import { NONE, UNIT, Zbdd, type Family } from '../diagrams/zbdd';
 import type { CutsetDiagram, CutsetList } from '../types/cutsets';
@@ -17,12 +20,14 @@ function rebuilt(
   return families;
 }
 
+/** Runs `build` in a new ZBDD, and copies out the family that it returns. */
 function inZbdd(build: (zbdd: Zbdd) => Family): CutsetDiagram {
   const zbdd = new Zbdd();
   const family = build(zbdd);
   return extract(zbdd, family, new Int32Array(zbdd.table.size));
 }
 
+/** Copies a diagram into `zbdd`, and gives the family of each of its nodes. */
 function copiesIn(zbdd: Zbdd, diagram: CutsetDiagram): Int32Array {
   return rebuilt(diagram, (variable, low, high) => zbdd.node(variable, low, high));
 }
@@ -34,6 +39,8 @@ export function holdingAny({ diagram, events }: CutsetList, ids: ReadonlySet<Id>
   const marked = events.map((id) => ids.has(id));
   if (!marked.includes(true)) return EMPTY;
   return inZbdd((zbdd) => {
+    // Once a cutset has a marked event, any rest will do, so the high child is taken whole. A cutset that gets to node
+    // 1 without one is dropped, which is why that node becomes `NONE`.
     const whole = copiesIn(zbdd, diagram);
     const holding = (variable: number, low: Family, high: Family, node: number): Family =>
       zbdd.node(variable, low, marked[variable] ? whole[diagram[node * 3 + 2]] : high);
@@ -68,6 +75,7 @@ export function alsoIn({ diagram, events }: CutsetList, others: readonly CutsetL
     const familyOf = (other: CutsetList): Family =>
       rebuilt(other.diagram, (variable, low, high) => {
         const level = levels.get(other.events[variable]);
+        // A cutset with an event that this list lacks cannot be in it. `extend` is `node` for levels in any order.
         return level === undefined ? low : zbdd.extend(level, low, high);
       })[rootOf(other.diagram)];
     const all = copiesIn(zbdd, diagram)[rootOf(diagram)];
@@ -83,6 +91,7 @@ export function givenTruths({ diagram, events }: CutsetList, truths: ReadonlyMap
   return inZbdd((zbdd) => {
     const given = (variable: number, low: Family, high: Family): Family => {
       if (known[variable] === undefined) return zbdd.node(variable, low, high);
+      // A true event drops out of the cutsets that hold it, and a false one takes them with it.
       return known[variable] ? zbdd.union(low, high) : low;
     };
     return zbdd.minimal(rebuilt(diagram, given)[rootOf(diagram)]);

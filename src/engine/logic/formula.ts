@@ -6,7 +6,10 @@ import { FALSE, TRUE, type Circuit, type Literal } from './circuit';
 
 /** Logic as it was written. The success treatments depend on that form, and not only on the Boolean function. */
 export interface Formula {
-  /** The same function in the circuit. */
+  /**
+   * The same function in the circuit, the graph of gates that the solvers work on. A literal is twice the number of a
+   * node, plus 1 if it is negated, so `literal ^ 1` is its negation.
+   */
   literal: Literal;
   /** A leaf is a variable or a constant. */
   type: 'leaf' | 'not' | 'at-least';
@@ -21,15 +24,21 @@ export interface Formula {
   isElement: boolean;
   /** The basic event, if this is the leaf of one. */
   event?: Id;
-  /** For a member of an exclusive group, its own variable. `literal` also requires that no earlier member is true. */
+  /**
+   * At most one member of an exclusive group can be true. So each member has an independent variable, which is this,
+   * and its `literal` is that variable AND NOT the variable of any earlier member.
+   */
   variable?: Literal;
-  /** This is present on a leaf that stands for the stored input of a link. */
+  /** This is present on a leaf that stands for logic solved earlier, from which a linked event tree continues. */
   stored?: StoredLeaf;
 }
 
 interface StoredLeaf {
   function: StoredFunction;
-  /** Gives the products of the coherent part (see `cutsets/coherent-products.ts`). If absent, that part is true. */
+  /**
+   * Gives the sets of events that come of multiplying the logic out, with each outermost negation read as true (see
+   * `cutsets/coherent-products.ts`). If this is absent, the logic is simply true when it is read that way.
+   */
   products?: () => CutsetList;
 }
 

@@ -1,6 +1,7 @@
-// The importance of groups of events. The result with a whole group failed is found as logic: from the solved functions
-// where those can tell, and otherwise by solving the model again. A result's `function` gives its value for any
-// probabilities of the events.
+// The importance of groups of events, from each result's value with all of a group's events false, and with all true. A
+// solved result's `function` is a list of summands, its `addends`, which can be evaluated for other probabilities of
+// the events. That is used where it gives the right answer, and otherwise the model is solved again. An "event group"
+// is what is ranked here. A result's `groups` are something else: its lists of cutsets, each with a common factor.
 import { membersOf, solvedEventsOf, type EventGroup } from '../../model/analysis/event-groups';
 import { isFrequencyEvent } from '../../model/analysis/frequency-gates';
 import { valuesOf, type Request } from '../../model/analysis/request';
@@ -47,8 +48,8 @@ export async function withGroupImportance(project: Project, analysis: Analysis, 
 }
 
 /**
- * Whether one of the events starts a failure frequency in the result. With such an event failed, the gate may be true
- * all the time, which only solving again can tell.
+ * Whether the result holds a gate's failure frequency, and one of the events is among those whose failure starts it.
+ * With such an event failed, the gate may be true all the time, which only solving again can tell.
  */
 function isStartedBy({ groups }: Result, events: ReadonlyMap<Id, number>): boolean {
   return groups.some(({ start }) => start && events.has(start.id));
@@ -81,9 +82,10 @@ class GroupRanker {
     this.evaluation = new Evaluation({
       ...AS_SOLVED,
       event: (id, solved) => this.given.get(id) ?? solved,
-      // A fraction that uses P() moves with the events behind it.
+      // A split fraction can use P(x), the probability of a gate or another result, and then moves with its events.
       fractions: (fork, valueOf) => {
-        // An event that never fails, or has failed already, starts nothing.
+        // If `start` is set, this is no real fork. It is the event that starts a failure, with its frequency as the one
+        // fraction. An event that never fails, or has failed already, starts nothing.
         if (this.given.has(fork.start ?? '')) return [0];
         return fork.pUses?.length ? forks.fractions(fork, values, valueOf) : fork.fractions;
       },
@@ -98,6 +100,7 @@ class GroupRanker {
       this.warn(group, 'it has no importance, since no basic event belongs to it');
       return new Map();
     }
+    // In cutsets, a member of a common cause group is replaced by the events that fail it.
     const events = solvedEventsOf(this.project, members);
     const all = (truth: boolean): Truths => new Map([...events].map((id) => [id, truth]));
     const atZero = rulesRewrite(this.project, events)
@@ -108,8 +111,9 @@ class GroupRanker {
     const atOne = await this.failed(all(true), (cause) => this.warn(group, `it has no risk achievement worth${cause}`));
     return new Map(
       this.results.map((result) => {
+        // A result that has only bounds is measured by its MCUB.
         const value = result.bounds ? result.mcub : result.value;
-        const [low, high] = [atZero, atOne].map((values) => values.get(result) ?? NaN);
+        const [low, high] = [atZero, atOne].map((byResult) => byResult.get(result) ?? NaN);
         const ratio = (a: number, b: number): number => (Math.abs(a - b) <= NOISE * b ? 1 : a / b);
         const measures = {
           fussellVesely: this.mission
@@ -146,8 +150,11 @@ class GroupRanker {
       explain(', since a frequency event cannot stay failed');
       return new Map();
     }
+    // A true member of an exclusive group makes the others false. `given` has the probabilities, 0 or 1, that stand for
+    // these truths. It is undefined if probabilities cannot express them, as when there are cutset rules.
     const given = probabilitiesFor(project, this.values, withExcluded(project, truths));
-    // With events true, an MCUB's cutsets are no longer minimal, and those under the cutoff may rise above it.
+    // Only exact results can be evaluated so. With events true, an MCUB's cutsets are no longer minimal, and those
+    // under the cutoff may rise above it.
     const exact = given ? this.results.filter((each) => each.method === 'exact' && !isStartedBy(each, given)) : [];
     const found = given ? this.evaluate(exact, given) : new Map<Result, number>();
     const rest = this.results.filter((result) => !found.has(result));
@@ -193,8 +200,9 @@ function isTight({ lower, upper }: { lower: number; upper: number }): boolean {
 }
 
 /**
- * Whether a rule can take one of the events out of a cutset, or put one in. A cutset that has lost an event still
- * needs it to fail, so the solved cutsets cannot tell what is left when it never does.
+ * Whether a cutset rule can take one of the events out of a cutset, or put one in. If a rule rewrites A·B to B·C, the
+ * cutset arises only because A can fail, yet setting A's probability to 0 would leave it. So the model must be solved
+ * again.
  */
 function rulesRewrite(project: Project, events: ReadonlySet<Id>): boolean {
   const conditions = Object.values(project.boundarySets).flatMap((set) => set.conditions);

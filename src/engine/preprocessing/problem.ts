@@ -11,7 +11,8 @@ export interface Problem {
 }
 
 /**
- * Makes a circuit with only the problem's variables. `becomes` maps the problem's nodes to literals of that circuit.
+ * Starts a rewritten copy of a problem: `target` is a new circuit with the same variables and no gates. `becomes` maps
+ * the problem's nodes to literals of `target`. The caller fills it in for the gates.
  */
 export function startRewrite({ circuit, variables }: Problem): { target: Circuit; becomes: Int32Array } {
   const target = new Circuit();
@@ -20,7 +21,11 @@ export function startRewrite({ circuit, variables }: Problem): { target: Circuit
   return { target, becomes };
 }
 
-/** Counts the uses of each node. A root counts twice, so that it is never merged into a gate that uses it. */
+/**
+ * Counts the uses of each node, as a root or as an input of the gates in `order`. A root counts twice, since a gate
+ * with one use may be merged into its user, and a root must remain. `literal >> 1` is a literal's node, without its
+ * sign.
+ */
 export function countUses({ circuit, roots }: Problem, order: readonly number[]): Int32Array {
   const uses = new Int32Array(circuit.size);
   for (const root of roots) uses[root >> 1] += 2;

@@ -1,5 +1,7 @@
 // Finds the cutsets of a group of terms, and applies the exclusive groups, the cutset rules and the process flags. A
 // term is the logic and the split fractions of one path, and a group's terms have their cutsets minimised together.
+// Rules act on each sequence on its own, so for them a group is split into "parts" by sequence. A process flag
+// multiplies each cutset by the probability of a success, and `flagFactor` is the product of those probabilities.
 import { sumOf } from '../../model/base/maps';
 import { exclusiveGroupOf } from '../../model/rules/exclusive';
 import { eventsIn } from '../cutsets/cutset-diagram';
@@ -24,7 +26,8 @@ export interface GroupCutsets
 }
 
 /**
- * `rulesFirst` applies the rules to all cutsets, and only then the cutoff and order limit. It needs an exact solver.
+ * The cutsets of a group after the rules. `rulesFirst` applies the rules to all cutsets, and only then the cutoff and
+ * order limit. It needs an exact solver. `start` is the initiating event, which a rule may test.
  */
 export function cutsetsOf(
   context: Context,
@@ -34,6 +37,8 @@ export function cutsetsOf(
   rulesFirst: boolean,
 ): GroupCutsets {
   const { project } = context.compiler;
+  // `withFlagFactor` does not multiply by the factor, which is in the group's `share`. An MCUB is not linear in its
+  // cutsets, so it adjusts the MCUB to come out right once it is multiplied by `share`.
   const before = (): CutsetSummary => withFlagFactor(cutsetsBeforeRules(context, solver, group), group.flagFactor);
   const parts = partsForRules(context, solver, start, group);
   if (parts.length === 0) return { summary: before() };
@@ -51,7 +56,7 @@ export function cutsetsOf(
   };
 }
 
-/** The queries that `cutsetsOf` puts to a solver that is not exact. */
+/** The queries that `cutsetsOf` puts to a solver that is not exact: the whole group's, and one for each part. */
 export function queriesOf(context: Context, solver: Solver, start: Start, group: TermGroup): CutsetQuery[] {
   const parts = partsForRules(context, solver, start, group);
   return [
@@ -76,7 +81,8 @@ function cutsetsBeforeRules(context: Context, solver: Solver, { query }: TermGro
   )
     return summary;
   return onLists(context, solver, (work) => {
-    // Reading a list into the rules' diagrams is what removes those cutsets.
+    // `listsLike` gives the ZBDD in which the rules work on lists. Its `familyOf` reads a list in, and drops those
+    // cutsets as it does so.
     const lists = work.listsLike(summary);
     return lists.space.summaryOf(lists.familyOf(summary, query.cutoff));
   });
@@ -92,6 +98,7 @@ function listAfterRules(
   const { cutoff } = query;
   return onLists(context, solver, (work) => {
     const outcomeOf = ({ terms, rules }: RuledPart): Outcome => {
+      // A sequence and its consequences share the same term object, so its outcome is cached under that object.
       const known = work.listOutcomes.get(terms[0]);
       if (terms.length === 1 && known?.cutoff === cutoff) return known.outcome;
       const list = solver.cutsets({ ...query, parts: queryPartsOf(context, terms) });
@@ -100,7 +107,8 @@ function listAfterRules(
       return outcome;
     };
     const outcomes = parts.map(outcomeOf);
-    // The outcomes have made the diagrams by now, so the empty list does not decide their variable order.
+    // `listsLike` makes the ZBDD on its first call, in the variable order of the list that it is given. `outcomeOf` has
+    // seen to that, so this call only fetches it, and any list will do.
     const emptyList = { diagram: new Int32Array(3), events: [] };
     return work.listsLike(emptyList).space.gather(outcomes);
   });
@@ -117,6 +125,7 @@ function onLists<T>(context: Context, solver: Solver, compute: (work: RuleWork) 
 /** What the rules did to a result, if anything. Its value before them is given here as an MCUB. */
 export function effectsOf(groups: readonly (GroupCutsets & TermGroup)[], frequency: number): RuleEffects | undefined {
   if (!groups.some(({ changed, notApplied }) => changed?.length || notApplied?.length)) return undefined;
+  // A group's `share` is the product of the factors that its cutsets have in common, apart from the frequency.
   const before = sumOf(groups.map(({ share, listBefore, summary }) => times(share, (listBefore ?? summary).mcub)));
   return joinEffects(groups, times(frequency, before));
 }

@@ -1,3 +1,7 @@
+// Defines the term, which is what a walk through an event tree carries along each path. A link makes one tree continue
+// from earlier results, its "input". A stored link solves that input apart, and keeps its Boolean function or its
+// cutset list. The "success module" is the probability that all of a path's successes hold, by which the `quantitative`
+// success treatment multiplies each cutset.
 import { groupBy } from '../../model/base/maps';
 import type { Id, Reference } from '../../model/kinds/types';
 import type { Boundary } from '../logic/boundary';
@@ -12,7 +16,10 @@ import type { PUse, TakenBranch } from '../types/result-function';
  * result is a union of terms. A gate is a single term with no fractions.
  */
 export interface Term {
-  /** The branches taken at forks of split fractions. For a failure frequency, the first is its starting event. */
+  /**
+   * The branches taken at forks of split fractions. In a term of a failure frequency, the first is no real branch: it
+   * is the event that starts the failure, with its frequency as the fraction.
+   */
   taken: readonly TakenBranch[];
   /** The product of the fractions of the branches taken. */
   fraction: number;
@@ -20,36 +27,47 @@ export interface Term {
   formula: Formula;
   /** The logic whose cutsets are listed. It is `formula`, unless the success treatment leaves the successes out. */
   cutsetLogic: Formula;
-  /** The logic of the success module. It is true if the success treatment has no such module. */
+  /** The AND of the successes, for the success module. It is `ALWAYS` if the treatment has no such module. */
   successes: Formula;
-  /** The logic behind the success module of `input`. It serves only to tell whether two lists have the same module. */
+  /**
+   * The same for the successes before the link, which gave `input` its success module. That probability is stored
+   * already, so this serves only to tell whether two lists have the same module.
+   */
   inputSuccesses: Formula;
-  /** The successes that must still hold for a cutset that a rule has rewritten. It is true if no rule needs them. */
+  /**
+   * The AND of the successes, for the exact value after cutset rules. A cutset that a rule has rewritten need not
+   * satisfy `formula`, but counts only where these hold. It is `ALWAYS` if no rule needs them.
+   */
   allSuccesses: Formula;
   marks?: PathMarks;
   /** The sequence that the term has reached, if the project has cutset rules. */
   sequence?: { id: Id; name: string };
+  /** The boundary conditions in force. */
   boundary: Boundary;
-  /** The values of `P()` that the fractions on the path use. */
+  /** The values of `P(x)` that the path's fractions use. `x` is a gate, a sequence or a consequence. */
   pUses: readonly PUse[];
   /** The cutset list of a link that the logic continues. A term with one has no exact value. */
   input?: ListInput;
-  /** The cutsets of the last stored input on the path, in any link mode. */
+  /** The cutsets of the last stored input on the path, in any link mode, so that a result can tag their events. */
   inputCutsets?: readonly CutsetList[];
-  /** The logic along the path, for checking the linking guidelines. */
+  /** The logic along the path, from which `sequences/link-guidelines.ts` finds the `linkWarnings`. */
   history?: History;
   /** The boundary conditions that have been set since `input`. */
   sinceInput?: Boundary;
+  /** The reasons why a cutset list on the path may give other cutsets than solving both trees as one. */
   linkWarnings: readonly LinkWarning[];
 }
 
-/** The success of a gate or heading that has a process flag: its logic or, once that is gone, its probability. */
+/**
+ * The success of a gate or heading that has a process flag, which makes the `logical` treatment multiply each cutset by
+ * the probability of that success. It is held as logic, or as a number if it comes from a stored value or list.
+ */
 export type Flag = { id: Id } & ({ literal: Literal } | { probability: number });
 
 /** What process flags and cutset rules need to know about a path, and cannot read from its logic. */
 export interface PathMarks {
   flags: readonly Flag[];
-  /** The rules' tests for a failed heading, gate or event that the path has met. */
+  /** A cutset rule can test whether a named heading, gate or event has failed. These are the tests that hold here. */
   failed: readonly string[];
 }
 
@@ -102,7 +120,10 @@ export function stateKey({ boundary, successes, input, sinceInput, marks }: Term
   return [boundary.key, successes.literal, input?.key, sinceInput?.key, JSON.stringify(marks)].join('|');
 }
 
-/** Replaces the terms that have the same key by their OR. Terms with the same key may differ only in their logic. */
+/**
+ * Replaces the terms that have the same key by their OR. Their `formula`, `cutsetLogic` and `allSuccesses` are joined,
+ * and their lists are pooled. All else comes from the first, so `keyOf` must tell apart what else matters.
+ */
 export function mergeTerms(formulas: Formulas, terms: readonly Term[], keyOf: (term: Term) => unknown): Term[] {
   if (terms.length < 2) return [...terms];
   return [...groupBy(terms, keyOf).values()].map((group) => {

@@ -15,7 +15,10 @@ import { RuleRunner, type Outcome } from './rule-runner';
 /** The events of a diagram by level. The arrays may grow. */
 export interface EventLevels {
   readonly events: Id[];
-  /** An event's own probability, even if it is a member of an exclusive group. */
+  /**
+   * An event's own probability, even if it is a member of an exclusive group. The solvers use another for a member: its
+   * probability given that no earlier member is true.
+   */
   readonly probabilities: number[];
   /** The same for truncation, in which an event with no number yet counts as 1. */
   readonly weights: number[];
@@ -32,7 +35,10 @@ export interface RuledList {
   notApplied: Outcome['notApplied'];
 }
 
-/** How a family is brought within the limits of a query, and how it becomes cutsets of events. */
+/**
+ * How a family is brought within the cutoff and order limit, and how it becomes cutsets of events. A variable may be a
+ * module, an independent gate that stands for all its cutsets until `expand` puts them in its place.
+ */
 interface Finishing {
   limit(family: Family): Family;
   expand(family: Family): Family;
@@ -103,11 +109,13 @@ export class CutsetSpace {
     ];
     const changedBy = byRule.flatMap(([rule, changes]) => {
       const made = changes.reduce((sets, change) => zbdd.union(sets, change.made), NONE);
+      // A rewritten cutset is listed only if it is still in `all`, after the limits and the minimising.
       const dropped = zbdd.difference(made, all);
       const listed = finishing.expand(zbdd.difference(made, dropped));
       return listed === NONE ? [] : { rule, list: this.listOf(listed) };
     });
-    // `found` has the cutsets that a rule changed, and `made` above has what became of them.
+    // `found` has the cutsets that a rule changed, and `made` above has what became of them. A set with modules counts
+    // as the product of their numbers of cutsets.
     const countOf = (change: Outcome['changes'][number]): number =>
       (change.count ??= this.sum(change.found, (level) => finishing.countAt(level)));
     return {

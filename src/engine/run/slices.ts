@@ -50,6 +50,7 @@ export function sliceOf(project: Project, request: Request, slice: Slice | undef
     ...cut(initiators, ({ eventTree }) => sequencesOf(project.eventTrees[eventTree]).length, slice.count),
     ...cut(gates, () => 1, slice.count),
   ]);
+  // A target that the earlier run did not have goes to the first slice.
   const inSlice = ({ id }: { id: Id }): boolean => (indices.get(id) ?? 0) === slice.index;
   return { ...targets, initiators: targets.initiators.filter(inSlice), gates: targets.gates.filter(inSlice) };
 }

@@ -1,6 +1,8 @@
 // Checks the guidelines of Bäckström and others ("Linking of event trees via analysis results", section VI), which say
-// when a link by a stored cutset list gives the same cutsets as direct linking. The "main" side of a link is the tree
-// that continues the input, and the case that it is solved under.
+// when a link by a stored cutset list gives the same cutsets as direct linking, which solves both sides as one. The
+// "input" of a link is the gates or sequences that were solved to make the list. The "main" side is the tree that
+// continues them, and the case that it is solved under. A list loses its negations: A·¬B is stored as A, so a main tree
+// that asks for B may find A·B, which cannot happen. No boundary condition crosses a list either.
 import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
 import { reachable } from '../../model/base/graph';
 import { groupBy } from '../../model/base/maps';
@@ -55,11 +57,14 @@ export function factsOf(project: Project, terms: readonly Term[]): LogicFacts {
   const all = [...reachable(latest, ({ before }) => before)];
   const branches = all.flatMap(({ branch }) => branch ?? []);
   const depths = negationDepths(branches.flatMap(({ formulas }) => formulas));
+  // These were used with no condition on them, so one that the main case sets would have reached them under direct
+  // linking. Branches that share a `Boundary` object are walked together, which only saves work.
   const unconditioned = [...groupBy(branches, ({ boundary }) => boundary)].flatMap(([boundary, group]) =>
     [...usedIn(project, { boundary, references: group.flatMap(({ references }) => references) })].filter(
       (id) => !boundary.conditions.has(id),
     ),
   );
+  // If these paths continue an earlier stored input, its facts count too.
   const withStored = (key: keyof LogicFacts, ids: Id[]): Id[] => [
     ...new Set([...ids, ...all.flatMap(({ facts }) => facts?.[key] ?? [])]),
   ];
@@ -75,6 +80,10 @@ export function warningAbout(code: LinkWarning['code'], cause: string, about: Id
   return about.length > 0 ? [{ code, cause, about }] : [];
 }
 
+/**
+ * Under every success treatment but `exact`, cutsets depend on how nested negations are written. So do those of a
+ * `temporal` list, which has all the products of the input's logic and not only the minimal ones.
+ */
 function nestingWarning({ treatment }: Context, { temporal }: ListInput, nested: Id[]): LinkWarning[] {
   if (!treatment.dependsOnNesting(temporal)) return [];
   return warningAbout('link-not-logic', 'a negation lies inside another, over', nested);
@@ -83,6 +92,7 @@ function nestingWarning({ treatment }: Context, { temporal }: ListInput, nested:
 /** Whether setting `id` to `to` differs from the condition that it has `now`, or from the model if it has none. */
 function changes(project: Project, id: Id, to: boolean | Id, now?: boolean | Id): boolean {
   const event = project.events[id];
+  // With no condition, a house event has its own value, and anything else is as if exchanged for itself.
   return to !== (now ?? (event?.type === 'house' ? event.value : id));
 }
 
@@ -107,6 +117,8 @@ export function warningsOfBranch(
   const { project } = context.compiler;
   const depths = negationDepths(branch.formulas);
   const negated = input.facts.negated.filter((id) => depths.has(id));
+  // The input's conditions that direct linking would keep in force here. One does not count if the main side has since
+  // set its own on the same target, or if it would change nothing.
   const notPassedOn = (context.settings.boundaryCrossesLinks ? input.conditions : []).filter(
     ([id, to]) => !sinceInput.conditions.has(id) && changes(project, id, to, branch.boundary.conditions.get(id)),
   );
@@ -126,10 +138,12 @@ export function warningsOfSettings(input: Context, main: Context, temporal: bool
   const causes = [
     cutoff > (settings.cutoff ?? 0) && `the input has a higher cutoff, ${cutoff.toExponential()}`,
     maxOrder < (settings.maxOrder ?? Infinity) && `the input has a lower order limit, ${maxOrder}`,
+    // `across` is the treatment in effect, since a `temporal` link turns `exact` into `logical`.
     input.treatment.across(temporal) !== treatment.across(temporal) &&
       `the input has another success treatment, ${input.treatment.name}`,
     missionTime !== settings.missionTime && `the input has another mission time, ${missionTime} hours`,
     boundaryCrossesLinks !== settings.boundaryCrossesLinks && 'the two sides differ in whether conditions cross links',
+    // An exact result applies the rules before the cutoff and order limit, but a list has been cut already.
     treatment.method === 'exact' &&
       main.rules.rewrites &&
       (Boolean(settings.cutoff) || settings.maxOrder !== undefined) &&

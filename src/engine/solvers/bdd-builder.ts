@@ -1,3 +1,7 @@
+// A problem's logic is a circuit of gates. A literal is twice the number of a node of that circuit, plus 1 if it is
+// negated: `literal >> 1` is the node, and `literal & 1` the sign. An edge names a node of the BDD in the same way. A
+// level is a place in the variable order. A module is a gate that shares no variable with other logic, so it gets a BDD
+// of its own, and is one variable in the gates above it.
 import { Bdd, ONE, ZERO, type Edge } from '../diagrams/bdd';
 import { atLeast } from '../logic/at-least';
 import type { Literal } from '../logic/circuit';
@@ -20,9 +24,12 @@ export class BddBuilder {
   compactions = 0;
   /** The number of nodes that compactions (garbage collections) have dropped. */
   dropped = 0;
-  /** The number of nodes made so far, noted after each gate. Every order builds the gates in the same sequence. */
+  /**
+   * The number of nodes made so far, noted after each gate. Every variable order builds the gates in the same sequence,
+   * so `order-trials.ts` can compare two orders at the same gate.
+   */
   readonly costs: number[] = [];
-  /** The diagram of each node of the circuit that has been built. */
+  /** The diagram of each node of the circuit that has been built. Node 0 is the constant true. */
   private readonly edges = new Map<number, Edge>([[0, ONE]]);
   /** The nodes of the circuit that were asked for. Their diagrams survive compaction. */
   private readonly requested = new Set([0]);
@@ -57,6 +64,7 @@ export class BddBuilder {
     const missing = circuit.upTo([literal], (node) => edges.has(node));
     if (this.pending.length < circuit.size) this.pending = new Int32Array(circuit.size * 2);
     const { pending } = this;
+    // A root that is built on the way may be asked for later, so its diagram is kept too.
     if (roots.length > 1) for (const root of roots) this.requested.add(root >> 1);
     const countUses = (node: number, change: number): void =>
       circuit.inputs[node].forEach((input) => (pending[input >> 1] += change));
@@ -69,12 +77,13 @@ export class BddBuilder {
         countUses(missing[done], -1);
       }
     } finally {
+      // If the node limit stopped the build, the gates that were not built give up their claims on their inputs.
       missing.slice(done).forEach((node) => countUses(node, -1));
     }
     return this.built(literal);
   }
 
-  /** Whether the function of the module at a level is monotone. */
+  /** Whether the function of the module at a level is monotone. It may be the negation of its gate. */
   isMonotone(level: number): boolean {
     const literal = this.order.nodes[level] << 1;
     return this.problem.circuit.isMonotone(literal) || this.problem.circuit.isMonotone(literal ^ 1);
@@ -93,6 +102,7 @@ export class BddBuilder {
     for (const list of [working, this.moduleEdges]) list.forEach((edge, index) => (list[index] = move(edge)));
     this.compactions++;
     this.dropped += before - table.size;
+    // The limit caps the nodes that are made, so dropping some must not make room for more.
     table.limit -= before - table.size;
     this.collectAt = Math.max(FIRST_COLLECTION, table.size * 2);
   }
@@ -110,8 +120,11 @@ export class BddBuilder {
   /** Notes the function of a module, and returns the variable that stands for it from here on. */
   protected asModule(node: number, edge: Edge): Edge {
     const { bdd, order, moduleEdges } = this;
+    // `ONE` and `ZERO` are the edges 0 and 1. A constant needs no variable.
     if (edge <= ZERO) return edge;
-    // Low edges are never complemented, so a plain edge is true when all variables are false.
+    // With all variables false, the path follows low edges to the terminal, which is true. Low edges are never
+    // complemented, so the function is then true exactly if `edge` is plain. Such a function is stored negated, and its
+    // variable is negated in turn, so the two cancel.
     const complement = (edge & 1) ^ 1;
     const level = order.levelOf(node);
     while (moduleEdges.length <= level) moduleEdges.push(-1);
@@ -124,10 +137,12 @@ export class BddBuilder {
     const { circuit } = this.problem;
     if (bdd.table.size >= this.collectAt) this.compact();
     const inputs = circuit.inputs[node].map((input) => this.built(input));
+    // Some gates are given as a BDD over their inputs, which was stored when an earlier tree of a link was solved.
     const diagram = circuit.diagramGates.get(node);
     if (diagram)
       return readDiagramGate(diagram, inputs, { always: ONE, not: (edge) => edge ^ 1, choose: bdd.choose.bind(bdd) });
-    // From the bottom up, each step only adds nodes above what is there, instead of copying it.
+    // The inputs that lie lowest in the variable order are joined first. Each step then tends to add nodes above the
+    // result so far, instead of copying it.
     const operands = inputs.toSorted((a, b) => bdd.level(b) - bdd.level(a));
     if (!circuit.isAnd(node)) {
       const algebra = { always: ONE, never: ZERO, and: bdd.and.bind(bdd), or: bdd.or.bind(bdd) };

@@ -1,3 +1,5 @@
+// A literal names a node of the circuit, `literal >> 1`, and negates it if `literal & 1` is set. An edge names a
+// function in the BDD. A module is a gate that shares no variable with other logic, so one variable can stand for it.
 import { ONE, ZERO, type Edge } from '../diagrams/bdd';
 import { atLeast } from '../logic/at-least';
 import type { Literal } from '../logic/circuit';
@@ -16,7 +18,10 @@ function negate([lower, upper]: Interval): Interval {
 /** Builds two BDDs for each gate, which bound its function from below and from above. `edge` gives one at a time. */
 export class BoundingBuilder extends BddBuilder {
   private side: Side = 'lower';
-  /** The AND needs the solver's probabilities, so it is set once the solver exists. */
+  /**
+   * An AND that leaves out what is too unlikely to matter, erring on the side that it is asked for. It needs the
+   * solver's probabilities, so it is set once the solver exists.
+   */
   and!: BoundingAnd;
   /** The interval of each node of the circuit. Node 0 is the constant true. */
   private readonly intervals = new Map<number, Interval>([[0, [ONE, ONE]]]);
@@ -48,11 +53,13 @@ export class BoundingBuilder extends BddBuilder {
     }
     const and = (a: Interval, b: Interval): Interval => {
       const lower = this.and.apply(a[0], b[0], 'lower');
+      // If both operands are exact, and the call above left nothing out, its result is the upper side too.
       const exact = a[0] === a[1] && b[0] === b[1] && !this.and.approximated;
       return [lower, exact ? lower : this.and.apply(a[1], b[1], 'upper')];
     };
     const or = (a: Interval, b: Interval): Interval => negate(and(negate(a), negate(b)));
     const inputs = circuit.inputs[node].map((input) => this.intervalOf(input));
+    // Some gates are given as a BDD over their inputs, which was stored when an earlier tree of a link was solved.
     const diagramGate = circuit.diagramGates.get(node);
     let interval: Interval;
     if (diagramGate) {

@@ -1,3 +1,6 @@
+// A literal names a Boolean function in the compiler's circuit, and an edge names one in the BDD. For both, `^ 1`
+// negates. A level is a variable of the BDD: an event, or a module (a gate that shares no event with other logic, and
+// has a BDD of its own). A stored function is logic that was solved earlier, and kept for a linked event tree.
 import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import type { Edge } from '../diagrams/bdd';
@@ -47,7 +50,8 @@ export class DiagramSolver implements ExactSolver {
     readonly builder: BddBuilder,
     copies = false,
   ) {
-    // A copy needs the events inside a stored function, so that function cannot then stand as one variable.
+    // A stored function that is a module can be one variable with its stored probability, which saves building its BDD.
+    // But a copy needs the events inside it.
     const skipsStoredModules = !copies;
     this.levels = new Levels(job, builder, skipsStoredModules);
     this.solutions = new DiagramSolutions(job.compiler.circuit, builder, this.levels);
@@ -126,16 +130,18 @@ export class DiagramSolver implements ExactSolver {
     // Each module adds the levels that make it true, and the loop goes on to visit those too.
     for (const level of levels ?? [])
       if (moduleEdges[level] >= 0) for (const inner of bdd.witness(moduleEdges[level])!) levels!.push(inner);
+    // A stored function brings its own witness. Any other module has the event '', and adds nothing itself.
     return levels?.flatMap((level) => storedModules.get(level)?.witness ?? (events[level] || []));
   }
 
+  /** Gives each literal its edge. Two edges are equal exactly when the functions are the same. */
   identify(literals: readonly Literal[]): Edge[] {
     // Building one diagram can move the others, so they are all built before any edge is taken.
     for (const literal of literals) this.levels.edgeOf(literal);
     return literals.map((literal) => this.levels.edgeOf(literal));
   }
 
-  /** Refers to a copy of the literal's diagram, for importance and sampling. */
+  /** Refers to a copy of the literal's diagram, for importance and sampling. `copyRecorded` makes the copy later. */
   record(literal: Literal): Addend['logic'] {
     return { bdd: this.copy, root: cached(this.recorded, literal, () => this.recorded.size) };
   }
@@ -147,8 +153,10 @@ export class DiagramSolver implements ExactSolver {
     for (const finish of this.finishers) finish();
   }
 
+  /** Makes a stored function of the formula, with its cutsets within `limits`. */
   store(formula: Formula, limits: CutsetLimits): StoredFunction {
     const { literal } = formula;
+    // Without `multipliesOut`, these are the minimal cutsets of the Boolean function, however it is written.
     const { diagram, events } = this.cutsets({ ...limits, parts: [{ formula, multipliesOut: false }] });
     const monotone = this.job.compiler.circuit.isMonotone(literal);
     return {

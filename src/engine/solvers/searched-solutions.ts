@@ -1,3 +1,6 @@
+// A literal names a Boolean function in a circuit, and a solution of it is a set of variables whose failure makes it
+// true. A variable is an event or a module (a gate that shares no event with other logic). Its level is its place in
+// the variable order.
 import { cached } from '../../model/base/maps';
 import { extract } from '../cutsets/cutset-diagram';
 import { rankCutsets } from '../cutsets/ranking';
@@ -12,15 +15,19 @@ import type { SearchLogic } from './search-logic';
 
 /** What is known of the solutions of one literal, under one order limit. */
 interface Progress {
+  /** The literal's logic, in the form that the search reads. */
   graph: GoalGraph;
-  /** The minimal solutions, which are complete down to `cutoff`. */
+  /** The minimal solutions, which are complete down to `cutoff`. That is 0 once all have been found. */
   family: Family;
   cutoff: number;
   /** The search that last ran out of steps. It goes on if the same cutoff is asked for again. */
   paused?: SolutionSearch;
 }
 
-/** A list also serves a cutoff that is lower by a rounding error. The search's own margin is wider than this. */
+/**
+ * Solutions that were found for one cutoff also serve a cutoff that is lower by up to this factor, a rounding error.
+ * None is missed, since the search itself goes below its cutoff by a wider margin.
+ */
 const ROUNDING = 1 + 1e-10;
 /** Building a graph counts as this many steps for each input of a gate. */
 const STEPS_PER_GRAPH_INPUT = 8;
@@ -44,9 +51,11 @@ export class SearchedSolutions implements SolutionSource {
   /** The minimal sets that include a set of `start`, and make the literal true. */
   extensions(start: Family, literal: Literal, { cutoff, maxOrder = Infinity }: CutsetLimits): Family {
     const { logic, zbdd } = this;
+    // One search does it, on the literal AND the OR of the sets of `start`.
     const root = logic.withAnyOf(logic.literalOf(literal), zbdd, start);
     if (root === TRUE || root === FALSE) return root === TRUE ? UNIT : NONE;
     const known = cached(this.progress, `${root} ${maxOrder}`, (): Progress => {
+      // The cutoff judges a module by the probability of its likeliest cutset.
       const graph = logic.graphOf(root, 'likeliest');
       this.steps += graph.inputs.items.length * STEPS_PER_GRAPH_INPUT;
       return { graph, family: NONE, cutoff: Infinity };
@@ -76,12 +85,13 @@ export class SearchedSolutions implements SolutionSource {
   satisfying(family: Family, literal: Literal): Family {
     const { logic, zbdd } = this;
     const root = logic.literalOf(literal);
-    // A cutoff may have trimmed the family already, and there is no telling here.
+    // The caller may have cut `family` off already. That cannot be seen from here, so it is assumed.
     this.cutShort = true;
     if (root === TRUE || root === FALSE) return root === TRUE ? family : NONE;
     const graph = logic.graphOf(root, 'likeliest');
     const diagram = extract(zbdd, family, new Int32Array(zbdd.table.size));
     const valid = new SetList();
+    // The ranking serves only to list the sets. Each test counts as a step for each gate input in the graph.
     for (const { variables } of rankCutsets([{ diagram, probabilities: logic.levels.weights, factor: 1 }])) {
       if ((this.steps += graph.inputs.items.length) > this.maxSteps) throw new NodeLimitReached();
       if (!isTrueUnder(graph, new Set(variables))) continue;

@@ -1,6 +1,6 @@
 // What is stored for the input of a link, so that the main tree can be solved without it. The input is the gates or
-// sequences that the link continues from, and the main tree is the event tree that continues them. It is all plain
-// data.
+// sequences that the link continues from, and the main tree is the event tree that continues them. Direct linking
+// stores nothing, and solves both as one. It is all plain data.
 import type { Id } from '../../model/kinds/types';
 import type { CutsetList } from './cutsets';
 
@@ -11,12 +11,16 @@ export interface DiagramGate {
    * index of a node, plus 1 if it complements that node. Edge 0 is true.
    */
   nodes: Int32Array;
+  /** The edge of the gate's function. */
   root: number;
   monotone: boolean;
 }
 
 export interface StoredDiagram extends DiagramGate {
-  /** Each input is an event, or the index of an earlier diagram, which is a module of this one. */
+  /**
+   * Each input is an event, or the index of an earlier diagram. That one is a module: a part of the logic that shares
+   * no event with the rest.
+   */
   inputs: (Id | number)[];
 }
 
@@ -50,19 +54,28 @@ export interface LinkWarning {
   about: Id[];
 }
 
-/** The probability that all the successes of a sequence hold, under the `quantitative` treatment. */
+/**
+ * The probability that all the successes of a sequence hold. The `quantitative` success treatment multiplies each
+ * cutset by it.
+ */
 export interface SuccessModule {
   probability: number;
-  /** The events that it depends on. They are absent for a frozen input, an exported list that does not record them. */
+  /** The events that it depends on. They are absent if the input is a list that was exported from another project. */
   events?: Id[];
 }
 
-/** One group of an input's cutsets, as the link modes `cutsets` and `temporal` store it. */
+/**
+ * One group of an input's cutsets, as the link modes `cutsets` and `temporal` store it. A group has the cutsets of the
+ * paths that share their split fractions and other factors, and so can be minimised together.
+ */
 export interface ListInput {
   /** Identifies the group among those of all inputs. */
   key: string;
   list: CutsetList;
-  /** If set, the list holds every product that satisfies the input's logic, and not only the minimal ones. */
+  /**
+   * If set, the list is not minimised. It holds every set of events that comes of multiplying the input's logic out,
+   * and that satisfies that logic.
+   */
   temporal: boolean;
   facts: LogicFacts;
   /**
