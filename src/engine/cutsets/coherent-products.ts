@@ -6,7 +6,8 @@ import type { Formula } from '../logic/formula';
 /**
  * Multiplies out the coherent part of a formula, which is the formula with each outermost negation read as true. The
  * result is a sum of "products", each a set of events, and is not minimised. `trim` drops the products below the cutoff
- * as they arise, since more events only make a product less likely.
+ * as they arise, since more events only make a product less likely. A family is such a sum, held in a ZBDD: `NONE` has
+ * no products, `UNIT` has only the empty one, and `join` multiplies two families out.
  */
 export function coherentProducts(
   zbdd: Zbdd,
@@ -23,6 +24,8 @@ export function coherentProducts(
   const products = new Map<Formula, Family>();
   const productsOf = (formula: Formula): Family => {
     if (formula.type !== 'at-least') return formula.type === 'not' ? UNIT : ofLeaf(formula);
+    // Every gate is an `at-least`, AND and OR included. The inputs whose top variable lies deepest go first, so that
+    // the diagram grows from the bottom up.
     const families = formula.inputs
       .map((input) => products.get(input)!)
       .toSorted((a, b) => zbdd.level(b) - zbdd.level(a));

@@ -30,7 +30,10 @@ const LISTED_PARENTS = 3;
 const FIRST_CAPACITY = 1 << 10;
 const FIRST_CACHE_SLOTS = 1 << 9;
 const MAX_CACHE_SLOTS = 1 << 21;
-/** The first check comes early, so that V8 has seen the call before it optimises `recall`. */
+/**
+ * After so many cache misses, `recall` calls `afterManyMisses` to check the deadline and the size of the cache. The
+ * first check comes early, so that V8 has seen that call before it optimises `recall`.
+ */
 const MISSES_BEFORE_FIRST_CHECK = 1 << 7;
 const MISSES_BETWEEN_CHECKS = 1 << 16;
 
@@ -39,7 +42,11 @@ export function hash(a: number, b: number, c: number): number {
   return mixed ^ (mixed >>> 15);
 }
 
-/** Operands that are close together get slots that are close together, since an operation visits them in turn. */
+/**
+ * The cache slot of an operation on the edges `a` and `b`. An operation tends to visit neighbouring nodes in turn, so
+ * these get neighbouring slots, which spares memory accesses. Only each edge's block of 256 and its lowest bit (in a
+ * BDD, the complement) are hashed. The edges without that bit are then added as an offset.
+ */
 function slotOf(operation: number, a: number, b: number): number {
   return (hash(operation + ((a & 1) << 3) + ((b & 1) << 4), a >> 8, b >> 8) + (b >> 1) + Math.imul(a >> 1, 5)) | 0;
 }
@@ -74,10 +81,10 @@ export class NodeTable {
   private misses = 0;
   private missesUntilCheck = MISSES_BEFORE_FIRST_CHECK;
   private missesPerCheck = MISSES_BEFORE_FIRST_CHECK;
-  /** The cache misses that new nodes do not account for, at four misses to a node. */
+  /** The cache misses beyond four for each new node. They are taken as a sign that results are computed repeatedly. */
   private fruitlessMisses = 0;
   private sizeAtCheck = 0;
-  /** The size at which work was last counted, less the nodes that have been dropped since. */
+  /** `size - counted` is the number of nodes made since the last `addWorkTo`. `compact` lowers both alike. */
   private counted = 0;
 
   /** An edge is a node's index, shifted left by `tagBits`. A BDD has one such bit for complements, and a ZBDD none. */
@@ -91,6 +98,7 @@ export class NodeTable {
 
   findOrAdd(level: number, low: number, high: number): number {
     const { nodes, parents } = this;
+    // The newer child is the one with the higher index. Node 0 is a terminal and nobody's parent, so it ends a list.
     const child = (low > high ? low : high) >> this.tagBits;
     let length = 0;
     for (let node = parents[child]; node !== 0; node = nodes[node * 4 + 3], length++) {
@@ -135,6 +143,7 @@ export class NodeTable {
   /** Drops the nodes that no root leads to, and returns each survivor's new index. */
   compact(roots: Iterable<number>): Int32Array {
     const { nodes, size, terminals, tagBits } = this;
+    // `moved` first marks each survivor with 1, from the top down. Each mark is then replaced by the new index.
     const moved = new Int32Array(size);
     for (const root of roots) moved[root >> tagBits] = 1;
     for (let node = size - 1; node >= terminals; node--) {

@@ -1,3 +1,7 @@
+// Compiles the model's logic into two forms at once. A formula keeps the logic as it was written, and its `literal` is
+// the same function in the circuit, where equal gates are merged. A literal is twice the index of a node of the
+// circuit, plus 1 if it is negated, so `literal >> 1` is the node. A boundary is a set of conditions, each of which
+// makes a gate or event true or false, or exchanges it for another.
 import { logicError } from '../../model/core/event-tree';
 import { gateError } from '../../model/core/gates';
 import { visitBottomUp } from '../../model/base/graph';
@@ -21,7 +25,10 @@ export interface Variable {
   whenTrue: number;
   whenFalse: number;
   event?: Id;
-  /** If set, the event is in an exclusive group, and the variable means "this member, given no earlier one". */
+  /**
+   * If set, the event is in an exclusive group, of which at most one member is true. The variable then means "this
+   * member, given that no earlier one is true", which makes the group's variables independent.
+   */
   exclusive?: ExclusiveMember;
   branch?: ForkBranch;
 }
@@ -112,8 +119,8 @@ export class Compiler {
 
   /** An event's own probability, as it was compiled. */
   probabilityOf(id: Id): number {
-    // Only a member of an exclusive group has a `variable` apart from its literal. `TRUE` and `FALSE` are the two
-    // lowest literals, and any other is twice its node.
+    // The literal of an exclusive group's member is "its own `variable` AND NOT any earlier member's". For any other
+    // event, the literal is the variable, or one of the constants `TRUE` and `FALSE`, which are the lowest literals.
     const { literal, variable = literal } = this.event(id);
     if (variable <= FALSE) return variable === FALSE ? 0 : 1;
     const { whenTrue, exclusive } = this.variables.get(variable >> 1)!;
@@ -142,6 +149,7 @@ export class Compiler {
     };
     const compile = (id: Id): void => {
       const formula = this.gate(gates[id], boundary);
+      // Marks the formula as a gate of the model, as against logic that an event tree builds from such gates.
       formula.isElement = true;
       compiled.set(id, formula);
     };

@@ -1,5 +1,7 @@
-// The failure frequency of logic without negations. An event is then critical with a probability equal to its Birnbaum
-// importance, so the frequency is the time derivative of the probability. One pass over the BDD finds it.
+// The failure frequency of logic without negations. The logic fails when an event fails while it is critical, that is,
+// while it alone decides the outcome. The probability of being critical is the event's Birnbaum importance, ∂P/∂p. So
+// the frequency is Σ ∂P/∂p × w, where w is each event's failure frequency. By the chain rule, that is the slope that P
+// would have if each p rose at the rate w. One pass over the BDD finds this slope.
 import type { Id } from '../../model/kinds/types';
 import type { Addend } from '../types/result-function';
 import type { Evaluation } from './evaluation';
@@ -11,6 +13,7 @@ export function derivativeOf(
   frequencyOf: (event: Id) => () => number,
 ): () => number {
   const { nodes, variables } = bdd;
+  // Each node has three numbers: its level, low edge and high edge. Children come first, and node 0 is the constant.
   const count = nodes.length / 3;
   const frequencies = variables.map((variable) => ('event' in variable ? frequencyOf(variable.event) : undefined));
   /**
@@ -19,14 +22,14 @@ export function derivativeOf(
   const slopes = new Float64Array(2 * count);
   return () => {
     const { evaluator } = evaluation.evaluatorOf(bdd);
-    // Asking for the last edge evaluates every node.
+    // Asking for the last edge evaluates every node, which fills `byEdge` with the probability of each edge.
     evaluator.ofEdge(2 * count - 1);
     const { byEdge, levels } = evaluator;
     for (let node = 1; node < count; node++) {
       const [level, low, high] = [nodes[node * 3], nodes[node * 3 + 1], nodes[node * 3 + 2]];
-      // A variable that is no event is a module, whose slope is that of its own function.
+      // A variable that is no event is a module: an independent gate, whose own function lies earlier in the same BDD.
       const variableSlope = frequencies[level]?.() ?? slopes[levels.moduleEdges[level]];
-      // Of the two signs, the one nearer to 0 has more digits left after the subtraction.
+      // P(high) − P(low). Near 1 that would lose digits, so the complements (`edge ^ 1`) are subtracted instead.
       const change = byEdge[low] > 0.5 ? byEdge[low ^ 1] - byEdge[high ^ 1] : byEdge[high] - byEdge[low];
       // The product rule, for p × P(high) + (1 − p) × P(low). `ofLevel` gives p, or with the argument 1, 1 − p.
       slopes[2 * node] =

@@ -2,7 +2,7 @@
 // MCUB is 1 − Π(1 − p), and ln(1 − p) is the series −Σ p^k / k, each term of which is one pass over the diagram. A
 // diagram has three numbers for each node: its variable, its low child (the cutsets that lack the variable) and its
 // high child (those that hold it). Node 0 has no cutsets, and node 1 has only the empty one. The "rest" of a cutset is
-// what is left without one event.
+// what is left without one event. Children come before their parents, and variables rise in number from the root down.
 import type { Id } from '../../model/kinds/types';
 import { rootOf } from '../cutsets/cutset-diagram';
 import { largestProducts } from '../cutsets/ranking';
@@ -25,7 +25,7 @@ function restrict(diagram: CutsetDiagram, variable: number, to: 'holding' | 'lac
     kept.push(own, low, high);
     return kept.length / 3 - 1;
   };
-  /** For each node, its unchanged copy and its restriction in the new diagram. */
+  // For each node, its restriction in the new diagram, and if it lies below `variable`, its unchanged copy.
   const [copies, results] = [new Int32Array(root + 2), new Int32Array(root + 2)];
   copies[1] = 1;
   results[1] = holding ? 0 : 1;
@@ -87,7 +87,9 @@ function sumsOfRests(
 
 /**
  * For each variable, ln Π(1 − p) over the cutsets that hold it. There is one value for each list in `scenarios`, which
- * gives that variable's probability while the others keep theirs.
+ * gives that variable's probability while the others keep theirs. A cutset's p is then `own × rest`: the variable's
+ * probability in the scenario, times the product of the other events. So Σ p^k is own^k × Σ rest^k, and one pass over
+ * the diagram gives Σ rest^k for all variables and scenarios.
  */
 function logsHolding(summary: CutsetSummary, scenarios: (readonly number[])[]): Map<number, number[]> {
   const { diagram, probabilities } = summary;
@@ -110,6 +112,7 @@ function logsHolding(summary: CutsetSummary, scenarios: (readonly number[])[]): 
     };
     logs.set(variable, scenarios.map(logOf));
   });
+  // In round k of the series, each weight is a probability to the power k.
   const weights = Float64Array.from(probabilities);
   // The empty cutset, which is node 1, has the product 1.
   const [below, above] = [0, 1].map(() => new Float64Array(rootOf(diagram) + 2).fill(1, 1, 2));
@@ -124,7 +127,7 @@ function logsHolding(summary: CutsetSummary, scenarios: (readonly number[])[]): 
 
 /**
  * For each event, the MCUB of the cutsets that hold it, each times `factor`. This is the numerator of its
- * Fussell-Vesely importance.
+ * Fussell-Vesely importance. A scenario changes only the one event in question, so `factor` enters each cutset once.
  */
 export function mcubsHolding(summary: CutsetSummary, factor = 1): Map<Id, number> {
   const logs = logsHolding(summary, [summary.probabilities.map((probability) => probability * factor)]);
@@ -137,7 +140,9 @@ export function mcubSensitivities(summary: CutsetSummary): Sensitivities {
   const { diagram, events, probabilities } = summary;
   const all = logOfComplement(diagram, probabilities);
   const found: Sensitivities = new Map();
-  // `all`, `holding`, `certain` and `lacking` are each ln Π(1 − p). `certain` is `holding` with the event at 1.
+  // Each of these is ln Π(1 − p): `all` over all cutsets, `holding` over those that hold the event, and `lacking` over
+  // the others. `certain` is `holding` with the event at 1. An MCUB is 1 − exp of such a logarithm. `slope` is
+  // `atOne - atZero`, and `rise` is the actual MCUB minus `atZero`, both factored so that no digits cancel.
   for (const [variable, [holding, certain]] of logsHolding(summary, [probabilities, probabilities.map(() => 1)])) {
     // The logarithms are negative, so this asks that `all - holding` is at least `MIN_SHARE` of `all` in size.
     const precise = Number.isFinite(all) && all - holding < all * MIN_SHARE;

@@ -1,5 +1,6 @@
-// What the importance of a group of events needs from time averages. A result's "function" is a list of addends, which
-// gives its value for any probabilities of the events.
+// The averages over the mission time that the importance of a group of events needs. A result's "function" gives its
+// value for any probabilities of the events. It is a sum, and each addend is a frequency times some split fractions,
+// times an exact probability or the minimal cutset upper bound (MCUB) of some cutsets.
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Id } from '../../model/kinds/types';
 import { holdingAny } from '../cutsets/selection';
@@ -16,7 +17,8 @@ export function averagesGiven(
 ): ArrayLike<number> {
   const time = new TimeEvaluation(mission, functions.flat());
   time.timeline.hold(given);
-  // At these extremes, a formula over P() may fall outside 0 to 1.
+  // A split fraction can be a formula that uses `P(target)`, the probability of a gate, sequence or consequence. With
+  // events held at 0 or 1, such a fraction may fall outside 0 to 1. That is a model error, and there is no average.
   const averages = attempt(() => time.averages(functions));
   return averages instanceof ModelError ? functions.map(() => NaN) : averages;
 }
@@ -24,7 +26,8 @@ export function averagesGiven(
 /** The average MCUB of the cutsets that hold any of the events, over the average MCUB of all. */
 export function averageFussellVesely(mission: Mission, result: Result, events: ReadonlySet<Id>): number {
   const all = result.function!.mcubAddends;
-  // The event that starts a failure frequency is in every cutset of its addend, though not in the diagram.
+  // In a failure frequency, each addend covers the failures that one event starts, and `taken[0].start` names that
+  // event. It is in every cutset of the addend, though not in their diagram. If it is in the group, they all count.
   const holding = all.map((addend) =>
     events.has(addend.taken[0]?.start ?? '')
       ? addend

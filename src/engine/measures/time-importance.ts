@@ -1,5 +1,10 @@
-// Importance in a time average. The result with an event's probability at 0, and at 1, is an average too. So the
-// functions are copied with the numbers of each point of the quadrature, and what is found for the copies is added up.
+// Importance for results that are averages over the mission time. A result's "function" gives its value for any
+// probabilities of the events. It is a sum, and each addend is a frequency times some split fractions, times an exact
+// probability or the minimal cutset upper bound (MCUB) of some cutsets.
+//
+// A time average is a weighted sum over the points of a quadrature, and so is the result with an event's probability at
+// 0 or at 1. So the addends are copied for each point, with the numbers of that time and with its weight. The ordinary
+// `ImportanceRanker`, which knows nothing of time, ranks the copies in batches, and what it finds is added up.
 import { cached } from '../../model/base/maps';
 import { byName } from '../../model/base/names';
 import type { BasicEvent, Id } from '../../model/kinds/types';
@@ -12,19 +17,22 @@ import { ImportanceRanker } from './importance';
 import { byContribution, fussellVeselyFrom, measuresFrom, type Sensitivity } from './sensitivity';
 import { TimeEvaluation, type Mission } from './time-evaluation';
 
-/** The copies of this many times are ranked together. */
+/** A batch holds the copies for this many points in time. */
 const TIMES_AT_ONCE = 16;
 
 /** Returns a function that copies addends with the numbers that `time` has now. */
 function copier({ timeline: { slots, probabilities }, evaluation }: TimeEvaluation): (addend: Addend) => Addend {
   const copies = new Map<object, unknown>();
+  // What several addends share, such as a BDD, is copied once, so that their copies share it too.
   const once = <T>(key: object, copy: () => T): T => cached(copies, key, copy) as T;
   // An event that the timeline does not follow keeps the probability that it was solved with.
   const now = (id: Id, solved: number): number => probabilities[slots.get(id) ?? -1] ?? solved;
   const ofFork = <F extends ForkBranch>(fork: F): F => {
     const numbers = once(fork.fractions, () => ({
       fractions: [...evaluation.fractionsOf(fork)],
+      // One branch can stand for several paths that were taken together, each with branches of its own.
       paths: fork.paths?.map((path) => path.map(ofFork)),
+      // A fraction can use `P(target)`, the probability of a gate, sequence or consequence, which also varies in time.
       pUses: fork.pUses?.map((use) => ({
         ...use,
         probability: evaluation.valueOf(use.addends!),
@@ -38,6 +46,7 @@ function copier({ timeline: { slots, probabilities }, evaluation }: TimeEvaluati
       ...bdd,
       variables: bdd.variables.map((each) => {
         if ('event' in each && each.exclusive) {
+          // A member of a group of mutually exclusive events carries the probabilities of all the members.
           const { members, probabilities: solved, index } = each.exclusive;
           const shares = members.map((id, at) => now(id, solved[at]));
           return { ...each, probability: shares[index], exclusive: { members, probabilities: shares, index } };
@@ -51,14 +60,16 @@ function copier({ timeline: { slots, probabilities }, evaluation }: TimeEvaluati
     taken: taken.map(ofFork),
     logic: logic && { ...logic, bdd: ofBdd(logic.bdd) },
     flags: flags && { ...flags, logic: flags.logic.map((each) => ({ ...each!, bdd: ofBdd(each!.bdd) })) },
-    // The ranker caches by the identity of the diagram, so each time needs its own view of the array.
+    // The ranker keys its caches by the `diagram` array object, and would give one time's figures for all times.
+    // `subarray()` makes a new object, and so a new key, without copying the nodes.
     cutsets:
       cutsets &&
       once(cutsets, () =>
         summarise(
           { ...cutsets, diagram: cutsets.diagram.subarray() },
           cutsets.events.map((id, at) =>
-            // With process flags, the last variable is their factor, and no event.
+            // A process flag makes cutsets count the probability of a success. With flags, the last variable is no
+            // event, but the product of those probabilities.
             flags && at === cutsets.events.length - 1
               ? evaluation.flagFactorOf(flags)
               : now(id, cutsets.probabilities[at]),
@@ -77,7 +88,11 @@ class Sums {
   private readonly events = new Map<Id, Omit<Sensitivity, 'probability'> & { holding: number }>();
   private readonly branches = new Map<string, BranchImportance>();
 
-  /** Adds some times. Measures are ratios and cannot be added, so each is first turned back into an amount. */
+  /**
+   * Adds one batch of times, whose weighted copies are `own`. Ratios cannot be added, so each is first turned back into
+   * an amount: RAW is `atOne / value`, RRW is `value / atZero`, and the fractional contribution is `rise / value`.
+   * `atOne` and `atZero` are the value with the event at 1 and at 0, and `rise` is `value - atZero`.
+   */
   add(ranker: ImportanceRanker, evaluation: Evaluation, own: ResultFunction): void {
     const [value, mcub] = [own.addends, own.mcubAddends].map((addends) => evaluation.valueOf(addends));
     if (!(value > 0)) return;
@@ -139,9 +154,11 @@ export function addAverageImportance(mission: Mission, results: readonly Result[
     });
     unranked = [];
   };
-  // The quadrature evaluates the results only to choose its points. Each copy carries its weight in its frequency.
+  // The quadrature evaluates the results only to choose its points, so its values are not used here. An addend is
+  // proportional to its frequency, so multiplying that by the point's weight weights the whole copy.
   time.integrate(results.length, time.evaluatorOf(functions.map(({ addends }) => addends)), (at, weight) => {
-    // A result can be 0 at the end of a piece, so the last few times are never ranked on their own.
+    // A point at the very end of the mission joins the batch before it. A result can be 0 at that point, and `Sums.add`
+    // skips a batch whose value is 0, which would lose what it adds to the value with an event at 1.
     if (unranked.length >= TIMES_AT_ONCE && at < mission.end) rank();
     time.setTime(at);
     const copy = copier(time);

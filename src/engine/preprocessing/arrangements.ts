@@ -17,7 +17,7 @@ const MOST_COMPLETE: Preference = (all, placed) => placed / all;
 const MOST_PLACED: Preference = (_, placed) => placed;
 const LARGEST: Preference = (all, placed) => (placed === all ? Infinity : all);
 
-/** The inputs of a wider gate keep their order, since choosing among them takes time by the square of their number. */
+/** While more inputs than this are left, they are taken in order, since rating them all takes quadratic time. */
 const MAX_INPUTS_TO_RATE = 64;
 const FORCE_ROUNDS = 12;
 /** Measured on public trees, each open gate makes a diagram wider by about e to this power. */
@@ -62,14 +62,17 @@ class Supports {
 
 /**
  * A depth-first walk that chooses each next input by what has been placed so far. If it `interleaves`, a new leaf goes
- * directly after the leaf that was last visited, and not at the end (Fujii and others).
+ * directly after the leaf that was last visited, and not at the end (Fujii and others). Meeting a node again counts as
+ * a visit. So if the row is A B C, and the next gate has the inputs A and D, the row becomes A D B C.
  */
 function walk({ leaves, inputs }: FlatLogic, supports: Supports, prefer: Preference, interleaves: boolean): number[] {
+  /** The leaves in the row, one bit each. A shift counts modulo 32, so `1 << leaf` is the bit within its word. */
   const placed = new Int32Array(supports.words);
   /** The row as a linked list: `next[leaf]` is the following leaf, and `next[leaves]` is the first. */
   const next = new Int32Array(leaves + 1).fill(-1);
   /** For each node that has been visited, the leaf that was visited last under it. */
   const ends = new Int32Array(inputs.length).fill(-1);
+  /** The leaf that the next new one will follow, or at first the head of the list. */
   let last = leaves;
   // The gates on the path from the top, and for each of them the inputs that are still to be visited.
   const gates = [inputs.length - 1];
@@ -86,7 +89,9 @@ function walk({ leaves, inputs }: FlatLogic, supports: Supports, prefer: Prefere
     for (let index = 0, best = -1; index < toRate; index++) {
       const each = unvisited[index];
       const size = supports.sizes[each];
-      const rating = prefer(size, ends[each] >= 0 ? size : each < leaves ? 0 : supports.countAmong(each, placed));
+      // A visited node has all its leaves in the row, and an unvisited leaf has none. Only a new gate needs counting.
+      const inRow = ends[each] >= 0 ? size : each < leaves ? 0 : supports.countAmong(each, placed);
+      const rating = prefer(size, inRow);
       if (rating <= best) continue;
       best = rating;
       chosen = index;
@@ -97,6 +102,7 @@ function walk({ leaves, inputs }: FlatLogic, supports: Supports, prefer: Prefere
       gates.push(node);
       waiting.push(inputs[node].slice());
     } else {
+      // A new leaf is linked in after `last`, and becomes the leaf that was last visited.
       next[node] = next[last];
       last = next[last] = ends[node] = node;
       placed[node >> 5] |= 1 << node;
@@ -107,7 +113,10 @@ function walk({ leaves, inputs }: FlatLogic, supports: Supports, prefer: Prefere
   return row;
 }
 
-/** Moves each node to the mean centre of the gates that it belongs to, again and again (Aloul and others' FORCE). */
+/**
+ * Aloul and others' FORCE. Each gate forms a cluster with its inputs, whose centre is their mean place. A round moves
+ * each node to the mean of the centres of its clusters, and then numbers the places afresh in that order.
+ */
 function pulledTogether({ leaves, inputs }: FlatLogic, row: readonly number[]): number[] {
   const { length } = inputs;
   const [places, sums, counts, keys] = [0, 1, 2, 3].map(() => new Float64Array(length));
@@ -140,7 +149,9 @@ function pulledTogether({ leaves, inputs }: FlatLogic, row: readonly number[]): 
 
 /**
  * A rough measure of the size of the BDD. At each point of the row it takes the smaller of two counts: the gates that
- * have some of their inputs complete, and the complete nodes that a gate still waits for.
+ * have some but not all of their inputs complete, and the complete nodes that an incomplete gate uses. A node is
+ * complete once all its leaves have been passed. The state of either set is enough for the BDD to remember there. The
+ * widths that these counts suggest are added up over the row.
  */
 function estimateSize({ leaves, inputs }: FlatLogic, row: readonly number[]): number {
   // For each node, the place of its last leaf, and the place at which the last gate that uses it is complete.

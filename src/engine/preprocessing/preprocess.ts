@@ -1,4 +1,6 @@
 // Prepares logic for the solvers: copies it out of the compiler's circuit, simplifies it, and finds its modules.
+// A module is a gate that shares no variable with the rest of the logic. A literal is twice the index of its node, plus
+// 1 if it is negated. Node 0 is the constant.
 import { Circuit, type Literal } from '../logic/circuit';
 import { findModules, groupInputs } from './modules';
 import type { Problem } from './problem';
@@ -15,6 +17,7 @@ const MAX_ROUNDS = 6;
 export function cutOut(source: Circuit, roots: readonly Literal[]): { problem: Problem; sources: number[] } {
   const order = source.upTo(roots);
   const circuit = new Circuit();
+  // For each node of `source`, its literal in the copy.
   const becomes = new Map([[0, 0]]);
   const sources = [0];
   for (const node of order) {
@@ -22,6 +25,7 @@ export function cutOut(source: Circuit, roots: readonly Literal[]): { problem: P
     becomes.set(node, circuit.variable());
     sources.push(node);
   }
+  // Looks up the literal's node, and negates its copy if the literal is negated.
   const copy = (literal: Literal): Literal => becomes.get(literal >> 1)! ^ (literal & 1);
   for (const node of order) {
     if (!source.isVariable(node)) becomes.set(node, circuit.gateLike(source, node, source.inputs[node].map(copy)));

@@ -18,7 +18,10 @@ export interface Context extends SolverContext {
   rules: RuleBook;
   /** Whether each result is also kept as a function of the model's numbers, for importance and uncertainty. */
   keepsFunctions: boolean;
-  /** If more terms than this cross a link, their paths are bundled (see `path-bundles.ts`). */
+  /**
+   * If more terms than this pass from one event tree into a linked one, those that have the same logic and exclude each
+   * other go on as one term, a "bundle", whose split fraction is the sum of theirs (see `path-bundles.ts`).
+   */
   bundlesAbove: number;
 }
 

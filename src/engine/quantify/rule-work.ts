@@ -1,6 +1,7 @@
-// Cutset rules act on each sequence on its own. This splits a result into such parts, and keeps the diagrams that the
-// rules of one job work in. A job is the logic that is solved together, and a term is the logic and the split fractions
-// of one path.
+// Cutset rules remove cutsets, or add and remove their events, and act on each sequence on its own. This splits a
+// result into such parts, and keeps the diagrams that the rules of one job work in. A job is the logic that one solver
+// solves together, and a term is the logic and the split fractions of one path. A path in a linked event tree can
+// continue from a stored cutset list of the earlier tree, which is then the term's `input`.
 import { cached, groupBy } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { eventsIn } from '../cutsets/cutset-diagram';
@@ -23,20 +24,28 @@ export interface RuledPart extends RuledLogic {
   terms: Term[];
 }
 
-/** `paths` must all have taken the same branches. */
+/**
+ * Splits paths by their sequence, and then by the rules that apply to them. `paths` must all have taken the same
+ * branches of split fractions.
+ */
 export function ruledParts({ compiler, rules: book }: Context, start: Start, paths: readonly Term[]): RuledPart[] {
+  // `rulesIn` returns the very same array for paths that the rules cannot tell apart, so that array serves as a key.
   const rulesOf = ({ sequence, marks, boundary, taken }: Term): BoundRule[] =>
     book.rulesIn({ initiator: start, sequence, failed: marks?.failed ?? [], startingEvent: taken[0]?.start, boundary });
   return [...groupBy(paths, (term) => term.sequence?.id).values()].flatMap((ofSequence) =>
     [...groupBy(ofSequence, rulesOf)].map(([rules, alike]) => {
       const terms = mergeTerms(compiler.formulas, alike, (term) => term.input?.key);
+      // The part's own logic is that of its first term. There are several terms only where paths continue lists.
       const [{ formula, allSuccesses }] = terms;
       return { terms, rules, formula, literal: formula.literal, successes: allSuccesses };
     }),
   );
 }
 
-/** The events of some formulas that the rules name. The job must keep them out of its modules. */
+/**
+ * The events of some formulas that the rules name. Each needs a variable of its own in the diagrams, so the job must
+ * not hide it in a module, which is an independent gate that is solved apart and counts as one variable.
+ */
 export function eventsForRules({ compiler, rules, treatment }: Context, formulas: readonly Formula[]): Formula[] {
   if (rules.events.size === 0 || treatment.method !== 'exact') return [];
   const nodes = compiler.circuit.upTo(formulas.map(({ literal }) => literal));
@@ -52,7 +61,10 @@ const works = new WeakMap<Solver, RuleWork>();
  * before the rules.
  */
 export class RuleWork {
-  /** The outcome for each list that a single term was asked for, so that a consequence reuses its sequences' work. */
+  /**
+   * What the rules made of a term's truncated cutset list, and the cutoff of that list. It is kept for parts with a
+   * single term, so that a consequence reuses the work of its sequences.
+   */
   readonly listOutcomes = new WeakMap<Term, { cutoff: number; outcome: Outcome }>();
   /** Whether the BDDs after the rules outgrew the budget for an earlier result. */
   overflowed = false;
@@ -69,6 +81,7 @@ export class RuleWork {
   static of(context: Context, solver: Solver): RuleWork {
     return cached(works, solver, () => {
       const work = new RuleWork(context, solver);
+      // Once the job has succeeded, the BDDs that results refer to are copied out, so that they outlive the solver.
       solver.exact?.view().atEnd(() => work.functions?.finish());
       return work;
     });
@@ -110,7 +123,7 @@ export class RuleWork {
     return this.cutsets?.isFull ? undefined : this.cutsets;
   }
 
-  /** The functions so far, or new ones if those are full. `maxNodes` applies to new ones. */
+  /** The BDDs after the rules, started afresh if they have reached their node limit. `maxNodes` limits new ones. */
   functionsWithRoom(maxNodes: number): { functions: RuledFunctions; isNew: boolean } {
     const { compiler, rules } = this.context;
     if (this.functions && !this.functions.copy.isFull) return { functions: this.functions, isNew: false };

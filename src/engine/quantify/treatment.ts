@@ -4,15 +4,21 @@ import { ALWAYS, type Formula, type Formulas } from '../logic/formula';
 import type { Term } from './term';
 
 /**
- * Decides all that depends on the success treatment. No other part of the engine tests the treatment's name. A term is
- * the logic and the split fractions of a path so far.
+ * Decides all that depends on the success treatment, which is how the negated logic of a sequence's success branches
+ * counts. No other part of the engine tests the treatment's name.
+ * - `exact`: the value is the probability of the whole formula.
+ * - `logical`: successes remove the cutsets that contradict them. The value is the minimal cutset upper bound (MCUB).
+ * - `quantitative`: as `logical`, times the "success module", which is the exact probability of all the successes.
+ * - `ignore`: as `logical`, with the successes left out.
+ *
+ * A term is the logic and the split fractions of a path so far, and a state is what one branch adds to that logic.
  */
 export class Treatment {
   /** How a result's value is found: from its Boolean function, or as the MCUB of its cutsets. */
   readonly method: 'exact' | 'mcub';
   /** Whether cutsets are multiplied by the probability of their successes. A consequence then adds its sequences. */
   readonly hasSuccessModule: boolean;
-  /** Whether process flags count. */
+  /** Whether process flags count. Such a flag on a gate or heading multiplies cutsets by its success probability. */
   readonly appliesFlags: boolean;
   private readonly ignoresSuccesses: boolean;
   /** Whether terms need `allSuccesses`, which must still hold for a cutset that a rule has rewritten. */
@@ -51,7 +57,11 @@ export class Treatment {
     };
   }
 
-  /** The treatment that is in effect across a link. A `temporal` link multiplies logic out, as `logical` does. */
+  /**
+   * The treatment that is in effect across a link, by which one event tree continues from the results of another. A
+   * `temporal` link passes on a list of products (sets of failed events), minimal or not, that satisfy the earlier
+   * logic. The later logic is multiplied out against that list, as under `logical`, so there is no exact value.
+   */
   across(temporal: boolean): SuccessTreatment {
     return temporal && this.name === 'exact' ? 'logical' : this.name;
   }
@@ -62,8 +72,9 @@ export class Treatment {
   }
 
   /**
-   * Whether a term's cutsets have to be found by multiplying its logic out. That is so after a `temporal` link, and
-   * where a negation lies inside another and the treatment depends on that.
+   * Whether a term's cutsets have to be found by multiplying its logic out as it is written. That is so after a
+   * `temporal` link (`input` is the list that a link passed on). It is also so where a negation lies inside another,
+   * unless the treatment is `exact`: the others read an outermost negation as true, and take no events from inside it.
    */
   needsProducts({ cutsetLogic, input }: Term): boolean {
     return input?.temporal === true || (this.dependsOnNesting(false) && cutsetLogic.negations > 1);

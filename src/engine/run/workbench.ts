@@ -14,7 +14,7 @@ import type { Slice } from './slices';
 
 /** The results of this many runs are kept, so that undo and switching between a few cases find them. */
 const RUNS_KEPT = 4;
-/** This many nodes take about 500 MB. */
+/** The most nodes of decision diagrams to keep between runs. They take about 500 MB. */
 const NODES_CACHED = 1 << 24;
 
 type Options = Omit<AnalysisOptions, 'store' | 'cache'> & EarlyListeners;
@@ -28,10 +28,13 @@ function logicKeyOf(project: Project, request: Request): string {
 export class Workbench {
   readonly cache = new DiagramCache(NODES_CACHED);
   private readonly store: MemoryStore;
-  /** The last run, not counting those for importance, uncertainty or a what-if question. */
+  /**
+   * The last run, not counting those for importance, uncertainty or a what-if question. Its `planner.model` is the
+   * compiled model, which a request with the same `logicKey` reuses.
+   */
   private last?: { logicKey: string; planner: Planner; results: Result[] };
 
-  /** `backing` keeps the inputs of stored links beyond this process. */
+  /** `backing` keeps, beyond this process, the solved results that linked event trees continue from. */
   constructor(backing?: ResultStore) {
     this.store = new MemoryStore(backing);
   }
@@ -41,13 +44,16 @@ export class Workbench {
     return analysisOf(project, request, [this.solveSlice(project, request, options)], started);
   }
 
-  /** Answers from the diagrams of an earlier run of the same request, if they are still cached. */
+  /**
+   * The values of gates and consequences with some events out of service. They come from the diagrams of an earlier run
+   * of the same request, if those are still cached.
+   */
   outage(project: Project, request: Request, question: OutageQuestion, slice?: Slice): PartValue[] | undefined {
     const earlier = this.last?.logicKey === logicKeyOf(project, request) ? this.last.planner.model : undefined;
     return outageValues(compile(project, request, { cache: this.cache }, earlier), question, slice);
   }
 
-  /** Solves the share of a run that `options.slice` names, or else all of it. */
+  /** Solves one worker's share of a run, which `options.slice` names, or else all of the run. */
   solveSlice(project: Project, request: Request, options: Options): SliceResults {
     const { store, cache, last } = this;
     const logicKey = logicKeyOf(project, request);
@@ -59,7 +65,8 @@ export class Workbench {
     if (request.importance || request.sampling || request.whatIf) return solveSlice(project, planner, options);
     store.startRun(RUNS_KEPT);
     this.last = { logicKey, planner, results: [] };
-    // If the edit changed only probabilities, the last run's diagrams give the new values at once.
+    // Something has changed since the last run. If that is only probabilities, which `reportEarlyValues` checks, the
+    // last run's diagrams give the new values at once. The listeners get those ahead of the full solve.
     if (last && !earlier) reportEarlyValues(last, planner.model, options);
     const solved = solveSlice(project, planner, options);
     this.last.results = solved.results;

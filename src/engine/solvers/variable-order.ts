@@ -1,3 +1,6 @@
+// The order of the variables in the decision diagrams. A module is a gate that shares no variable with the rest of the
+// logic, and is one variable to the gates above it. Roots and inputs are literals: twice the index of a node, plus 1 if
+// it is negated. So `literal >> 1` is the node. Node 0 is the constant.
 import type { Literal } from '../logic/circuit';
 import type { Preprocessed } from '../preprocessing/preprocess';
 
@@ -28,7 +31,10 @@ export class VariableOrder {
   /** The number of variables that each node would have if it were written out as a tree. */
   private readonly sizes: Float64Array;
 
-  /** The first `storedRoots` of the problem's roots come from stored inputs, and keep their order. */
+  /**
+   * The first `storedRoots` of the problem's roots stand for results that were solved earlier and stored, for a linked
+   * event tree to continue from. They keep their order.
+   */
   constructor(
     private readonly problem: Preprocessed,
     strategy: Strategy,
@@ -43,10 +49,11 @@ export class VariableOrder {
     const { circuit, roots } = problem;
     const stored = roots.slice(0, storedRoots);
     const others = this.inOrder(roots.slice(storedRoots), strategy === 'shared');
-    // A stored result is cheap to read in only if its variables keep their order. It is also cheap to join if the
-    // other variables lie above it, since then its lower part is never copied.
-    const below = new Set(strategy === 'shared' ? [] : circuit.upTo(stored));
-    if (below.size > 0) for (const node of others) this.include(node, below);
+    // A stored diagram is cheap to read in only if its variables keep their order. An AND with other logic is cheap if
+    // the other variables lie above the stored ones, since the result can then reuse the stored diagram's lower part.
+    // So the other roots are walked first, skipping all that the stored ones use. Only `shared` puts the stored on top.
+    const underStored = new Set(strategy === 'shared' ? [] : circuit.upTo(stored));
+    if (underStored.size > 0) for (const node of others) this.include(node, underStored);
     for (const node of [...stored.map((root) => root >> 1), ...others]) this.include(node);
   }
 
@@ -70,6 +77,7 @@ export class VariableOrder {
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
       if (node === 0 || levels[node] !== undefined || skipped?.has(node)) continue;
       levels[node] = modules[node] === 1 || circuit.isVariable(node) ? this.nodes.push(node) - 1 : -1;
+      // A gate that is given as a stored diagram keeps the order of its inputs.
       const inputs = circuit.diagramGates.has(node)
         ? circuit.inputs[node].map((input) => input >> 1)
         : this.inOrder(circuit.inputs[node]);
@@ -82,7 +90,8 @@ export class VariableOrder {
     const { ranks, sizes, problem } = this;
     const nodes = inputs.map((input) => input >> 1);
     if (ranked) nodes.sort((a, b) => ranks[a] - ranks[b]);
-    // The cutset diagram copies a module for each family that can follow it, so the largest module goes last.
+    // When a module is expanded in the diagram of the cutsets, its nodes are copied once for each different remainder
+    // that lies below it. The last module has the fewest remainders, so if all inputs are modules, the largest is last.
     return nodes.every((node) => problem.modules[node]) ? nodes.toSorted((a, b) => sizes[a] - sizes[b]) : nodes;
   }
 }
@@ -90,6 +99,7 @@ export class VariableOrder {
 /** Ranks the nodes. The input with the lowest rank is entered first, and a tie keeps the written order. */
 function ranksOf({ circuit, roots, modules }: Preprocessed, strategy: Strategy): Float64Array {
   const order = circuit.upTo(roots);
+  // For each node, `uses` counts the gates that it is an input of, and `paths` the paths to it from the roots.
   const [ranks, uses, paths, leaves] = [0, 1, 2, 3].map(() => new Float64Array(circuit.size));
   if (strategy === 'written') return ranks;
   for (const root of roots) paths[root >> 1]++;
@@ -103,18 +113,19 @@ function ranksOf({ circuit, roots, modules }: Preprocessed, strategy: Strategy):
     }
   }
   for (const node of order) {
-    // Count the node's leaves as if it were written out as a tree, and add up their numbers of paths.
+    // Count the node's leaves as if it were written out as a tree, and add up their numbers of paths. Except under
+    // `shared`, a rank is minus the mean number of paths of a node's leaves, so −rank × leaves is an input's total.
     const inputs = modules[node] ? [] : circuit.inputs[node];
     let count = 0;
-    let sum = 0;
+    let pathsOfLeaves = 0;
     for (let index = 0; index < inputs.length; index++) {
       const input = inputs[index] >> 1;
       count += leaves[input];
-      sum -= ranks[input] * leaves[input];
+      pathsOfLeaves -= ranks[input] * leaves[input];
     }
     leaves[node] = modules[node] ? 1 : Math.min(count, HUGE);
     if (strategy === 'shared') ranks[node] = -uses[node] * USE_WEIGHT - Math.log2(leaves[node]);
-    else ranks[node] = modules[node] ? -paths[node] : -sum / count;
+    else ranks[node] = modules[node] ? -paths[node] : -pathsOfLeaves / count;
   }
   return ranks;
 }

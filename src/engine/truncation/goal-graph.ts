@@ -1,5 +1,6 @@
 // The logic that the top-down search for cutsets works on, as flat arrays by literal. A node's plain literal is twice
-// its number, and its negated literal is the next. A goal is a gate's literal that the search has to make true.
+// its number, and its negated literal is the next. So `literal >> 1` is the node, `literal & 1` says whether it is
+// negated, and `literal ^ 1` is the opposite literal. A goal is a gate's literal that the search has to make true.
 import type { Circuit, Literal } from '../logic/circuit';
 
 /** A list of numbers for each literal. Those of literal `l` lie from `starts[l]` up to `starts[l + 1]`. */
@@ -20,13 +21,20 @@ export interface GoalGraph {
   inputs: Lists;
   /** The literals that each literal is an input of. */
   users: Lists;
-  /** The cost of a variable's plain literal is −ln of its probability. Every other literal costs nothing itself. */
+  /**
+   * A variable's plain literal is its failure, and costs −ln of its probability. The costs in a cutset thus add up, and
+   * the cheapest cutset is the likeliest. Every other literal costs nothing itself.
+   */
   costs: Float64Array;
   probabilities: Float64Array;
-  /** The cost and the number of events of making each literal true, if no two of its inputs shared an event. */
+  /** The least cost of making each literal true, if no two of its inputs shared an event. */
   estimates: Float64Array;
+  /** The number of variables that fail in that cheapest way. */
   orders: Float64Array;
-  /** Has 1 for each literal that some event can help to make true. Any other needs only that no more events fail. */
+  /**
+   * Has 1 for each literal that is a variable's failure, or has one below it. Any other literal is built from successes
+   * alone, so a further failure can never make it true.
+   */
   helpedByFailure: Uint8Array;
   /** For each variable's node, the label that `variableOf` gave it. */
   labels: Int32Array;
@@ -35,19 +43,24 @@ export interface GoalGraph {
 }
 
 export interface SearchVariable {
+  /** The number by which the caller knows the variable, such as its level in a diagram. */
   label: number;
   probability: number;
   /** Whether it is the node's negated literal that stands for a failure. */
   negated: boolean;
 }
 
-/** `variableOf` describes each node that is to be a variable, which a module can be too. */
+/**
+ * `variableOf` describes each node that the search is to take as a variable, and gives undefined for a gate to enter. A
+ * module, which is a gate that shares no event with the rest of the logic, can be taken as one variable.
+ */
 export function goalGraphOf(
   circuit: Circuit,
   root: Literal,
   variableOf: (node: number) => SearchVariable | undefined,
 ): GoalGraph {
   const variables = new Map<number, SearchVariable>();
+  // Lists the gates, each after its inputs. The walk stops at each variable, which is noted and is not listed.
   const gates = circuit.upTo([root], (node) => {
     const variable = variables.get(node) ?? variableOf(node);
     if (variable) variables.set(node, variable);
@@ -56,6 +69,7 @@ export function goalGraphOf(
   const size = (variables.size + gates.length + 1) * 2;
   // The literal here of each node of the circuit.
   const becomes = new Int32Array(circuit.size);
+  // Each gate has two lists of inputs, one for each of its literals.
   const edges = 2 * gates.reduce((sum, node) => sum + circuit.inputs[node].length, 0);
   const graph: GoalGraph = {
     root,

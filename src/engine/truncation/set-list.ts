@@ -28,7 +28,11 @@ export class SetList {
     this.add(END);
   }
 
-  /** The sets are taken in falling order, so that each node is made after its children, and made only once. */
+  /**
+   * Builds the ZBDD of all the sets. They are sorted like words in a dictionary, but backwards: {2}, {1, 3}, {1, 2}.
+   * Sets with the same first levels are then adjacent, and those that go on at a deeper level come first. So a node's
+   * low child (the sets without its level) and its high child (those with it) are both complete when it is made.
+   */
   toFamily(zbdd: Zbdd): Family {
     const { levels, starts } = this;
     const commonLength = (a: number, b: number): number => {
@@ -40,11 +44,14 @@ export class SetList {
       const length = commonLength(a, b);
       return levels[b + length] - levels[a + length];
     });
-    /** `rests[n]` holds the remainders of those sets so far that share their first n levels with the last set. */
+    /**
+     * `rests[n]` is the ZBDD of what follows the first n levels, in the sets so far that share exactly n levels with
+     * the last set. `NONE` has no sets, and `UNIT` has only the empty one, which is what follows the whole last set.
+     */
     const rests = [NONE];
     let last = 0;
-    // Folds the remainders past `depth` into nodes, once no later set can share them. `NONE` has no sets, and `UNIT`
-    // has only the empty one.
+    // Called once no later set can share more than `depth` levels with the last set. Each further level of that set
+    // becomes a node, the deepest first, with `rests[at]` as its low child and `rests[at + 1]` as its high child.
     const closeDownTo = (depth: number): void => {
       for (let at = rests.length - 2; at >= depth; at--)
         rests[at] = zbdd.node(levels[last + at], rests[at], rests.pop()!);
