@@ -1,5 +1,6 @@
-// Makes and reads a `CutsetDiagram`. For a node, `diagram[node * 3]` is its variable, and the next two numbers are its
-// low and high child.
+// Makes and reads a `CutsetDiagram`, which is a ZBDD of cutsets as one flat array. For a node, `diagram[node * 3]` is
+// its variable, and the next two numbers are its low child (the cutsets without that variable) and its high child
+// (those with it). Node 0 has no cutsets, and node 1 has only the empty one. Children come before their parents.
 import type { Id } from '../../model/kinds/types';
 import type { Family, Zbdd } from '../diagrams/zbdd';
 import type { CutsetDiagram, CutsetList } from '../types/cutsets';
@@ -8,9 +9,12 @@ export function rootOf(diagram: CutsetDiagram): number {
   return diagram.length / 3 - 1;
 }
 
-/** Copies a family out of a ZBDD, with the levels as its variables. `scratch` needs an entry for each ZBDD node. */
+/**
+ * Copies a family (a set of cutsets) out of a ZBDD. Each variable is numbered by its level, its place in the ZBDD's
+ * order. `scratch` needs an entry for each ZBDD node, where this notes the node's number in the copy.
+ */
 export function extract(zbdd: Zbdd, family: Family, scratch: Int32Array): CutsetDiagram {
-  // The last node is the root, so a terminal family is just the terminals up to its own.
+  // The last node is the root, so family 0 is a diagram of node 0 alone, and family 1 is one of nodes 0 and 1.
   if (family <= 1) return new Int32Array((family + 1) * 3);
   const nodes = zbdd.nodesOf(family);
   const diagram = new Int32Array((nodes.length + 2) * 3);

@@ -4,22 +4,30 @@ import { NONE, type Family, type Zbdd } from './zbdd';
 const PENDING = -1;
 
 /**
- * Truncates a family of cutsets to those whose probability reaches a threshold. `weights` has the probability of each
- * level. A node whose sets are all kept or all dropped is not entered. Each answer is cached for the whole interval of
+ * Truncates a family of cutsets (a node of a ZBDD) to those whose probability reaches a threshold. `weights` has the
+ * probability of the variable at each level, and a set's "product" is that of its weights.
+ *
+ * A node's low half (the sets without its variable) is truncated at the same threshold, and its high half at the
+ * threshold divided by the variable's weight. A node whose sets are all kept or all dropped is not entered.
+ *
+ * A node is reached with many different thresholds. Each answer is therefore cached for the whole interval of
  * thresholds that give it, which runs from the largest product that it drops to the smallest that it keeps.
  */
 export class Cutoff {
-  /** For each node, the largest and the smallest product among its sets. */
+  /** For each node, the largest and the smallest product among its sets. Node 0 has none, and node 1 the empty set. */
   private range = Float64Array.of(0, Infinity, 1, 1);
   private nodesWithRange = 2;
-  /** For each node, the root of a binary search tree of its cached answers. */
+  /** For each node, the root of a binary search tree of its cached answers. Answer 0 stands for none. */
   private roots = new Int32Array(2);
   /** Four numbers for each answer: the truncated family, the answers for lower and higher thresholds, and padding. */
   private answers = new Int32Array(4 * 256);
   /** The two ends of each answer's interval. */
   private intervals = new Float64Array(2 * 256);
   private answerCount = 1;
-  /** The call stack. Each call has its node, its low half's result, and the index in `answers` that will link to it. */
+  /**
+   * The call stack. Each call has three numbers: its node, its low half's result (`PENDING` until that is known), and
+   * the index in `answers` that will point to its answer, or 0 if that answer will be the root of the node's tree.
+   */
   private calls = new Int32Array(3 * 256);
   /** Two more numbers for each call: its threshold, and the largest product that its low half dropped. */
   private callNumbers = new Float64Array(2 * 256);
@@ -35,10 +43,12 @@ export class Cutoff {
     const { table } = this.zbdd;
     this.extendRange();
     let { range, roots, answers, intervals, calls, callNumbers } = this;
+    // `| 0` and `+` change no value. They tell the JavaScript engine that these are an integer and a double.
     let family = root | 0;
     let currentThreshold = +threshold;
     for (let depth = 0; ;) {
       let result = family;
+      // The largest product among the sets that `result` leaves out.
       let dropped = 0;
       // Answer from the node's range or from the cache. Failing that, start a call and go down to the low half.
       if (range[family * 2] < currentThreshold) {
@@ -58,13 +68,14 @@ export class Cutoff {
           calls[depth * 3 + 1] = PENDING;
           calls[depth * 3 + 2] = link;
           callNumbers[depth++ * 2] = currentThreshold;
+          // `table.nodes` has four numbers for each node, starting with its level, its low half and its high half.
           family = table.nodes[family * 4 + 1];
           continue;
         }
         result = answers[answer * 4];
         dropped = intervals[answer * 2];
       }
-      // Finish each call that now has both its halves, and cache its answer.
+      // Finish each call that now has both its halves, and cache its answer. `result` is its high half.
       while (depth > 0 && calls[depth * 3 - 2] !== PENDING) {
         const node = calls[--depth * 3];
         const low = calls[depth * 3 + 1];
@@ -103,6 +114,7 @@ export class Cutoff {
     return this;
   }
 
+  /** Fills in `range` for the nodes that the ZBDD has gained since the last call. */
   private extendRange(): this {
     const { nodes, size } = this.zbdd.table;
     if (this.roots.length < size) {

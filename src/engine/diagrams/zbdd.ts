@@ -2,7 +2,7 @@ import { withRoom } from './arrays';
 import { NodeTable } from './node-table';
 import { MAX_RECURSION, unwind, type Recursion } from './recursion';
 
-/** A family of sets of levels, given as the index of its node. */
+/** A family of sets, given as the index of its node. A variable is known by its level, and level 0 is at the top. */
 export type Family = number;
 
 /** The family with no sets. */
@@ -17,19 +17,24 @@ const WITHOUT = 3;
 const AT_MOST = 4;
 const JOIN = 5;
 
-// A stack frame of `apply` has seven numbers: both operands, their top level, the two operands of the high half, a
-// second family to remove from the high half, and the result of the low half, which is `PENDING` until it is known.
+// A stack frame of `apply` has seven numbers. The top frame's lie at `top - 7` to `top - 1`.
+//   0, 1  the operands p and q
+//   2     their top level
+//   3, 4  the operands for the high half, which is the sets with the top variable
+//   5     for `WITHOUT`, the low half of q while it has yet to be removed from the high half, and otherwise `NONE`
+//   6     the result of the low half, which is `PENDING` until it is known
 const FRAME = 7;
 const PENDING = -1;
 
 /** Zero-suppressed binary decision diagrams (ZBDDs), which hold families of sets such as cutsets. */
 export class Zbdd {
+  /** It has two terminals and no complement bit. A node has four numbers, starting with its level, low and high. */
   readonly table = new NodeTable(2, 0);
   private stack = new Int32Array(FRAME * 256);
   /** `nodesOf` has seen a node in the current call if its entry in `marks` equals `mark`. */
   private marks = new Int32Array(0);
   private mark = 0;
-  /** The minimal sets of each node, plus 1, so that 0 means "not found yet". */
+  /** For each node, the family of its minimal sets, plus 1, so that 0 means "not found yet". */
   private minimals = Int32Array.of(NONE + 1, UNIT + 1);
 
   level(family: Family): number {
@@ -113,6 +118,7 @@ export class Zbdd {
     return minimal[p] - 1;
   }
 
+  /** `yield` makes a recursive call, which `unwind` runs without deepening the call stack. */
   private *joining(p: Family, q: Family): Recursion {
     if (this.level(p) > this.level(q)) [p, q] = [q, p];
     if (p === NONE || q === NONE) return NONE;
@@ -121,6 +127,7 @@ export class Zbdd {
     if (result >= 0) return result;
     const shared = this.level(p) === this.level(q);
     const lowQ = shared ? this.low(q) : q;
+    // A united set holds the top variable if its part from p does, or else if its part from q does.
     let high = yield this.joining(this.high(p), lowQ);
     if (shared) high = this.union(high, yield this.joining(this.union(this.low(p), this.high(p)), this.high(q)));
     result = this.node(this.level(p), yield this.joining(this.low(p), lowQ), high);
@@ -128,12 +135,16 @@ export class Zbdd {
     return result;
   }
 
-  /** Computes `difference` or `without`. Finding cutsets spends most of its time here, so it recurses while it can. */
+  /**
+   * Computes `difference` or `without`. Finding cutsets spends most of its time here, so it uses plain recursion, which
+   * is faster than `apply`, and hands over to that only at the depth `MAX_RECURSION`.
+   */
   private remove(operation: number, p: Family, q: Family, depth: number): Family {
     if (p === NONE) return NONE;
     const { table } = this;
     const { nodes } = table;
     const level = nodes[p * 4];
+    // A set of q with a variable that p lacks removes nothing, so those above the top of p are skipped.
     while (nodes[q * 4] < level) q = nodes[q * 4 + 1];
     if (q === NONE) return p;
     if (p === q || (q === UNIT && operation === WITHOUT)) return NONE;
@@ -145,13 +156,17 @@ export class Zbdd {
     const low = this.remove(operation, nodes[p * 4 + 1], lowQ, depth + 1);
     let high = nodes[p * 4 + 2];
     if (shared) high = this.remove(operation, high, nodes[q * 4 + 2], depth + 1);
+    // A set with the top variable can also include a set of q that lacks it.
     if (operation === WITHOUT) high = this.remove(operation, high, lowQ, depth + 1);
     const result = low === nodes[p * 4 + 1] && high === nodes[p * 4 + 2] ? p : this.node(level, low, high);
     table.remember(operation, p, q, result);
     return result;
   }
 
-  /** Computes an operation by splitting on the top variable. It has a stack of its own, so no diagram is too deep. */
+  /**
+   * Computes an operation by splitting on the top variable. It has a stack of its own, so no diagram is too deep. For
+   * `AT_MOST`, `q` is the size and not a family.
+   */
   private apply(operation: number, p: Family, q: number): Family {
     const { table } = this;
     let { stack } = this;
@@ -200,7 +215,7 @@ export class Zbdd {
         table.remember(operation, stack[top], stack[top + 1], result);
       }
       if (top === 0) return result;
-      // After the low half comes the high half, and after that the removal of the second family from it.
+      // After the low half comes the high half, and after that for `WITHOUT` the removal of q's low half from it.
       if (stack[top - 1] === PENDING) {
         stack[top - 1] = result;
         p = stack[top - 4];

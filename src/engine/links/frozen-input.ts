@@ -1,4 +1,11 @@
-// A frozen input is an exported cutset list. It has no logic, so it is always linked as `cutsets`, with a warning.
+// A link lets one event tree, the main tree, continue from an input: some gates or sequences. A frozen input is a
+// cutset list that was exported from a project. It has no logic, so it is always linked in the mode `cutsets`, with a
+// warning.
+//
+// The list's cutsets come in groups, each with the same split fractions and the same factor for its successes. That
+// factor is either a success module (the exact probability of all the sequence's successes, which multiplies the MCUB)
+// or comes from process flags (marks on gates or headings, by which the probability of a success multiplies each
+// cutset).
 import { frozenList, matchFrozenEvents } from '../../model/analysis/frozen';
 import { linkedInitiatingEvents, type Initiator } from '../../model/analysis/links';
 import { ModelError } from '../../model/base/model-error';
@@ -13,10 +20,10 @@ import type { TermSet } from '../sequences/walked-tree';
 import { diagramOf, factorsOf, fractionOf } from './frozen-groups';
 import { termsOfList, type StoredGroup } from './list-input';
 
-/** The gates with a process flag that an event tree after a frozen input may use. */
+/** The flagged gates that an event tree after a frozen input may use, so that their success could count twice. */
 function flaggedGatesAfter({ compiler: { project }, treatment }: Context, input: Id): Id[] {
   if (!treatment.appliesFlags) return [];
-  // Any tree that continues another may lie further on.
+  // The chain of links is not followed: any tree with an input that is not frozen is taken to lie after this one.
   const trees = linkedInitiatingEvents(project)
     .filter(({ links }) => links!.some((link) => link.input === input || !(link.input in project.frozenInputs)))
     .map(({ eventTree }) => project.eventTrees[eventTree]);
@@ -27,6 +34,7 @@ function flaggedGatesAfter({ compiler: { project }, treatment }: Context, input:
 
 /**
  * One term for each group of the list's cutsets. A term is a path that enters the main tree, with its split fractions.
+ * `boundary` has the boundary conditions with which the paths enter.
  */
 export function termsOfFrozenInput(context: Context, input: Id, initiator: Initiator, boundary: Boundary): TermSet {
   const { project, values } = context.compiler;
@@ -40,7 +48,8 @@ export function termsOfFrozenInput(context: Context, input: Id, initiator: Initi
     return Object.is(current, frozen) ? [] : [id];
   });
   const list = frozenList(project, input);
-  // The file gives each group one factor, which is either a success module or the product of its process flags.
+  // The file keeps either kind of factor in `successModule`. `areFlags` says which kind this list has, and `giveMcub`
+  // whether that reading reproduces the MCUB in the file.
   const { areFlags, giveMcub } = factorsOf(list);
   // The groups of a gate have no initiating event, and are under the key undefined.
   const listed = list.groups.get(initiator.frozen?.name) ?? [];
@@ -57,12 +66,14 @@ export function termsOfFrozenInput(context: Context, input: Id, initiator: Initi
       fraction: fractionOf(group),
       // The list does not say which flags it passed, so their whole factor is one flag, with the id of the input.
       marks: areFlags && probability !== undefined ? { flags: [{ id: input, probability }], failed: [] } : undefined,
+      // Its fractions are plain numbers, so none takes the probability of other logic by `P()`.
       pUses: [],
       linkWarnings: [],
       input: {
         key: `${input} ${index}`,
         list: { diagram: diagramOf(group, [...ids.keys()]), events: [...ids.values()] },
         temporal: false,
+        // With no logic to look at, no event counts as negated, and each as used without a boundary condition.
         facts: { negated: [], nested: [], unconditioned: [...ids.values()] },
         conditions: [],
         successModule:

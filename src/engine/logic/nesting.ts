@@ -1,7 +1,13 @@
-// Finds the "nested" variables, which lie under two negations. The failure of such an event can help a success, so only
-// these can make the cutsets of the `logical` treatment differ from the exact ones. The "coherent part" of a formula is
-// what is left when each negation is taken as true, and its "products" are the sets of events that come from
-// multiplying it out.
+// Finds the "nested" variables, which lie under two negations, as B does in NOT (A AND NOT B). The failure of such an
+// event can help a success.
+//
+// That matters to the `logical` success treatment. It takes each outermost negation as true, which leaves the "coherent
+// part" of a formula. It multiplies that out into "products", which are sets of events, and keeps those that make the
+// whole formula true. Only nested variables can make these cutsets differ from the exact ones.
+//
+// A formula is logic as it was written, and its `literal` is the same function in the circuit, the shared graph of
+// gates. An "element" is a gate or event of the model. A "stored function" is a leaf that stands for the already solved
+// input of a link between event trees.
 import { reachable } from '../../model/base/graph';
 import { cached } from '../../model/base/maps';
 import type { Circuit } from './circuit';
@@ -26,7 +32,8 @@ const negatedCache = new WeakMap<Formula, ReadonlySet<number>>();
 /** The variables that occur negated in a formula. */
 function negatedIn(circuit: Circuit, formula: Formula): ReadonlySet<number> {
   return cached(negatedCache, formula, () => {
-    // A literal is twice its node, plus 1 if it is negated. The walk hands each negation down to the inputs.
+    // A literal is twice its node, plus 1 if it is negated. The walk hands each negation down to the inputs, and
+    // stops at a monotone literal, under which no variable is negated.
     const literals = reachable([formula.literal], (literal) =>
       circuit.isMonotone(literal) ? [] : circuit.inputs[literal >> 1].map((input) => input ^ (literal & 1)),
     );
@@ -52,7 +59,9 @@ function occurrencesIn(circuit: Circuit, part: Formula): Occurrences {
   return cached(occurrencesCache, part, () => {
     const parts = outerParts(part, true);
     const leaves = parts.filter(({ type }) => type === 'leaf').map(({ literal }) => literal);
-    // A stored function no longer says where its negations were, so any of its variables may be nested.
+    // `negations` is the depth to which negations are nested in a formula. An `at-least` gate is skipped, since its
+    // inputs are among the parts. Under a `not`, the variables that are negated again are nested. What remains is a
+    // stored function, which no longer says where its negations were, so any of its variables may be nested.
     const nested = parts.flatMap(({ type, negations, inputs, literal }) =>
       negations < 2 || type === 'at-least'
         ? []
@@ -66,7 +75,8 @@ export function nestingOf(circuit: Circuit, root: Formula): Nesting {
   const elements = outerParts(root, false).filter(isElementOrNegation);
   const parts = elements.map((part) => occurrencesIn(circuit, part));
   const nested = new Set(parts.flatMap((part) => [...part.nested]));
-  // The products of a stored function can hold events that the function itself does not depend on.
+  // The products of a stored function can hold events that the function itself does not depend on, so with one of
+  // those, a product has to be assumed to hold a nested variable.
   const inProducts =
     elements.some(({ stored }) => stored) ||
     parts.some(({ coherent }) => [...nested].some((node) => coherent.has(node)));

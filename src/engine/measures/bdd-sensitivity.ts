@@ -22,7 +22,8 @@ const NOISE = 4 * Number.EPSILON;
 
 /**
  * Finds the exact probability of a BDD's functions with each event at 0 and at 1, in one pass over each function. An
- * edge is twice its node, plus 1 if it is complemented. Edge 0 is true, and edge 1 is false.
+ * edge is twice its node, plus 1 if it is complemented, so `>> 1` gives its node and `^ 1` its complement. Edge 0 is
+ * true, and edge 1 is false. A module is an independent gate that is one variable here, with a function of its own.
  */
 export class BddSensitivity {
   private readonly passes = new Map<number, Pass>();
@@ -55,11 +56,13 @@ export class BddSensitivity {
   /** The sensitivities of the function with this index among the BDD's roots, including those to events in modules. */
   of(root: number): Sensitivities {
     const found: Sensitivities = new Map();
-    // `low` and `high` are the root's probability when the function at `edge` is false and when it is true.
+    // `low` and `high` are the root's probability when the function at `edge` is false and when it is true, and `slope`
+    // is their difference. Each module that is met joins this list, so the chain rule reaches the events inside it.
     const waiting = [{ edge: this.bdd.roots[root], low: 0, high: 1, slope: 1 }];
     for (const { edge, low, high, slope } of waiting) {
       const own = this.passOf(edge);
-      // The root's probability is P(function) × `high` + P(not function) × `low`. If `low` is 0, any pass will do.
+      // The root's probability is P(function) × `high` + P(not function) × `low`. The complement has a pass of its own,
+      // as 1 − P would lose digits. If `low` is 0, its figures are multiplied by 0, so that pass is saved.
       const complement = low > 0 ? this.passOf(edge ^ 1) : own;
       own.variables.forEach((index, rank) => {
         const variable = this.bdd.variables[index];
@@ -69,13 +72,17 @@ export class BddSensitivity {
         if ('module' in variable) waiting.push({ edge: variable.module, low: atZero, high: atOne, slope: change });
         if (!('event' in variable)) return;
         const { event, probability } = variable;
+        // `rise` is the root's actual probability minus `atZero`.
         found.set(event, { probability, atZero, atOne, slope: change, rise: probability * change });
       });
     }
     return found;
   }
 
-  /** Goes down from the root. Each node adds the probability of reaching it, times that of each of its children. */
+  /**
+   * Goes down from the root. Each node adds to its variable's `atZero` the probability of reaching the node times that
+   * of its low child, and likewise to `atOne` with its high child. `byEdge` is the probability of an edge's function.
+   */
   private passOf(root: number): Pass {
     return cached(this.passes, root, () => {
       const { nodes } = this.bdd;
@@ -88,6 +95,7 @@ export class BddSensitivity {
       const [atZero, atOne, slope] = [0, 1, 2].map(() => new Float64Array(size));
       // A path that does not test a variable counts for both of its values.
       const untested = new RangeSums(size);
+      // Passes the probability `reached` down an edge from a node of this rank, and credits the ranks that it skips.
       const follow = (rank: number, edge: number, reached: number): void => {
         // Edges 0 and 1 are the constants, which lie below every variable.
         const next = edge < 2 ? size : ranks[nodes[(edge >> 1) * 3]] - 1;
@@ -105,7 +113,8 @@ export class BddSensitivity {
         reach[edge] = seen[edge] = 0;
         atZero[rank] += reached * byEdge[low];
         atOne[rank] += reached * byEdge[high];
-        // Of the two signs, the one nearer to 0 has more digits left after the subtraction.
+        // Subtracting two probabilities near 1 loses digits, so their complements are then subtracted instead, which
+        // gives the same difference with the opposite sign.
         const flip = byEdge[low] > 0.5 ? 1 : 0;
         const change = byEdge[high ^ flip] - byEdge[low ^ flip];
         if (Math.abs(change) > NOISE * byEdge[low ^ flip]) slope[rank] += reached * (flip ? -change : change);

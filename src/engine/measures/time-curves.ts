@@ -10,7 +10,10 @@ const LEAST_PIECES = 32;
 /** Each step narrows the place of a peak to two thirds. */
 const PEAK_STEPS = 24;
 
-/** The average of each function, and the curve and the highest point of the first `traced` ones. */
+/**
+ * The average of each function, and the curve and the highest point of the first `traced` ones. A function is a sum of
+ * addends, each a product of a frequency, split fractions, and the probability of some logic or cutsets.
+ */
 export function overTime(
   mission: Mission,
   functions: readonly (readonly Addend[])[],
@@ -19,6 +22,7 @@ export function overTime(
   const time = new TimeEvaluation(mission, functions.flat());
   const averages = new Float64Array(functions.length);
   const traces = Array.from({ length: traced }, () => new Trace(mission.end));
+  // This is called at each point of the quadrature. The weights add up to 1, so the weighted sum is the average.
   const visit = (at: number, weight: number, values: Float64Array): void => {
     for (let index = 0; index < averages.length; index++) averages[index] += weight * values[index];
     for (let index = 0; index < traced; index++) traces[index].add(at, values[index]);
@@ -34,7 +38,7 @@ export function overTime(
     const curve = trace.finish();
     // A trace reduces a flat curve to its two ends.
     const isFlat = curve.values.length === 2 && curve.values[0] === curve.values[1];
-    // Adding up the weights would round a constant.
+    // A constant is its own average, which the weighted sum gives only to within rounding.
     if (isFlat) averages[index] = curve.values[0];
     const peak = isFlat ? { time: 0, value: curve.values[0] } : peakOf(time, functions[index], trace);
     return { curve, maximum: peak.value, maximumAt: peak.time };
@@ -42,7 +46,10 @@ export function overTime(
   return { averages, curves };
 }
 
-/** The members of an exclusive group can add up to over 1 before a test, although their means do not. */
+/**
+ * Returns a check for the current time. The events of an exclusive group never hold together, so their probabilities
+ * must not add up to over 1. They can do so just before a periodic test, although their means do not.
+ */
 function exclusiveCheck({ project }: Mission, { timeline: { slots, probabilities } }: TimeEvaluation): () => void {
   const groups = Object.values(project.exclusiveGroups).map(({ name, members }) => ({
     name,
@@ -57,8 +64,9 @@ function exclusiveCheck({ project }: Mission, { timeline: { slots, probabilities
 }
 
 /**
- * The highest point mostly lies just before a test, where it is known exactly. Any other is found by ternary search,
- * between the two times `around` the `highest` point so far.
+ * The peak mostly lies just before a periodic test, where the trace has a point, so that `highest` is exact. `around`
+ * has the times of that point's two neighbours, and at such a jump one of them is its own time. Any other peak is found
+ * by ternary search between the two.
  */
 function peakOf(time: TimeEvaluation, addends: readonly Addend[], { highest, around }: Trace): Trace['highest'] {
   let [from, to] = around;

@@ -1,6 +1,7 @@
-// Proves, given the path so far, that the states of each fork exclude each other and leave nothing out. An arrival is
-// one path that reaches a fork: its `term` has the logic so far, and its `children` leave by the branches. A `partial`
-// fork leaves states out on purpose.
+// Proves, given the path so far, that the states of each fork of an event tree exclude each other and leave nothing
+// out. An arrival is one path that reaches a fork: its `term` has the logic so far, and its `children` are that path
+// continued along each branch. A `partial` fork leaves states out on purpose. A literal names a Boolean function, and
+// `literal ^ 1` is its negation.
 import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
 import { describeSequences, findBranch, type BranchPlace } from '../../model/core/event-tree';
 import { groupBy } from '../../model/base/maps';
@@ -41,6 +42,10 @@ function checkFork(compiler: Compiler, solver: DiagramAnswers, place: BranchPlac
   }
 }
 
+/**
+ * A branch can have logic as well as a split fraction. Its share of the path is then the fraction times the probability
+ * of that logic given the path so far. The shares must add up to 1.
+ */
 function checkFractions(
   solver: DiagramAnswers,
   place: BranchPlace,
@@ -63,8 +68,8 @@ function checkLogic(compiler: Compiler, solver: DiagramAnswers, place: BranchPla
   /** Describes a case in which all the literals hold on this path, if there is one. */
   const example = (...literals: Literal[]): string | undefined => {
     const literal = circuit.and(literals);
-    // A witness is a set of failures that makes some logic true. Most forks are sound on any path, and that is far
-    // cheaper to prove, so it is tried first.
+    // A witness is a set of failures that makes some logic true. Most forks are sound whatever the path, which is far
+    // cheaper to prove. So the path's logic is added only if the literals alone have a witness.
     const events = solver.witness(literal) && solver.witness(circuit.and([arrival.term.formula.literal, literal]));
     if (!events) return undefined;
     if (events.length === 0) return 'when no event fails';

@@ -1,7 +1,12 @@
 // The part of finding cutsets that all solvers share. A `SolutionSource` supplies the minimal solutions of some logic,
-// and this applies the limits, joins in the lists of links, and expands the modules. A family is a set of cutsets in
-// the ZBDD: `NONE` has no cutsets, and `UNIT` has only the empty one. A level is the place of an event or a module in
-// the variable order.
+// and this applies the limits, joins in the lists of links, and expands the modules.
+//
+// A link lets an event tree continue from an input (gates or sequences), which is stored as a list of cutsets or as a
+// Boolean function. A module is a gate that shares no event with other logic, and counts as one variable until it is
+// expanded into its own cutsets. A job is the logic that is solved together, and a literal names a function in it.
+//
+// A family is a set of cutsets in the ZBDD: `NONE` has no cutsets, and `UNIT` has only the empty one. A level is the
+// place of an event or a module in the variable order.
 import { cached } from '../../model/base/maps';
 import { coherentProducts } from '../cutsets/coherent-products';
 import { extract, rootOf } from '../cutsets/cutset-diagram';
@@ -20,7 +25,10 @@ import { logicalFromExact } from './logical-cutsets';
 interface Conjunction {
   formula: Formula;
   list?: CutsetList;
-  /** Whether the cutsets must come from multiplying the formula out (see `cutsets/coherent-products.ts`). */
+  /**
+   * Whether the cutsets must come from multiplying the formula out, with each outermost negation read as true. That
+   * gives sets of events called products, and the minimal ones that make the whole formula true are the cutsets.
+   */
   multipliesOut: boolean;
 }
 
@@ -46,7 +54,7 @@ export interface SolutionSource {
   satisfying(family: Family, literal: Literal): Family;
   /** The cutsets of the module at a level, or undefined for a plain variable. */
   ofModule(level: number, cutoff: number): Family | undefined;
-  /** Brings the weights of the modules' levels up to date. */
+  /** Brings the modules' weights up to date. A level's weight is the probability by which the cutoff judges it. */
   weighModules?(): void;
 }
 
@@ -83,7 +91,7 @@ export class CutsetSearch {
     });
   }
 
-  /** A shortcut for a query that would need multiplying out. It returns undefined where it does not apply. */
+  /** Avoids multiplying out, by starting from the formula's exact cutsets. It is undefined where that cannot serve. */
   private derivedFromExact(query: CutsetQuery): Family | undefined {
     if (query.parts.length !== 1 || query.keep) return undefined;
     const [{ formula, list, multipliesOut }] = query.parts;
@@ -91,6 +99,7 @@ export class CutsetSearch {
     return logicalFromExact(this.job.compiler, formula, {
       zbdd: this.zbdd,
       of: (each) => this.familyOfAll({ ...query, parts: [{ formula: each, multipliesOut: false }] }),
+      // `node << 1` is the literal of a node.
       levelOf: (node) => this.levels.levelOf(node << 1),
     });
   }
@@ -119,6 +128,7 @@ export class CutsetSearch {
   ): Family {
     const { zbdd, source } = this;
     const { cutoff } = limits;
+    // Multiplying out needs a job with no modules. The error makes the caller start again with such a job.
     if ((multipliesOut || keep) && !this.job.canMultiplyOut) throw new ProductsNeeded();
     const start = list ? this.trim(this.familyOfList(list), cutoff) : UNIT;
     if (multipliesOut || keep) {
@@ -131,13 +141,17 @@ export class CutsetSearch {
     return source.extensions(start, formula.literal, limits);
   }
 
-  /** The products of a leaf: a stored function, a constant or an event. */
+  /**
+   * The products of a leaf: the stored function of a link's input, a constant or an event. A member of an exclusive
+   * group is listed by its own `variable`, since its `literal` also says that no earlier member is true.
+   */
   private productsOf({ literal, variable = literal, stored }: Formula): Family {
     if (stored) return stored.products ? this.familyOfList(stored.products()) : UNIT;
     if (literal === TRUE || literal === FALSE) return literal === TRUE ? UNIT : NONE;
     return this.zbdd.node(this.levels.levelOf(variable), NONE, UNIT);
   }
 
+  /** Copies a cutset list into this ZBDD, whose variable order may differ from the list's. */
   private familyOfList({ diagram, events }: CutsetList): Family {
     return cached(this.lists, diagram, () => {
       // The family of each node of the list, whose nodes 0 and 1 are `NONE` and `UNIT`. Each later node has three
@@ -163,6 +177,7 @@ export class CutsetSearch {
     const power = Math.floor(Math.log(Math.min(given, 2)) / Math.log(MODULE_STEP) - 1e-9);
     const cutoff = given > 0 ? MODULE_STEP ** power : 0;
     const cutsetsOf = (level: number): Family | undefined => {
+      // A link's input that is a module brings its cutsets with it.
       const stored = this.levels.storedModules.get(level);
       const family = stored ? this.familyOfList(stored.cutsets) : this.source.ofModule(level, cutoff);
       return family === undefined ? family : this.trim(family, cutoff);

@@ -1,5 +1,6 @@
-// The exact method. No one variable order suits all logic, so several orders take turns until one of them finishes. A
-// job is the logic that is solved together, and a trial is the attempt on it under one order.
+// The exact method, by BDDs. No one variable order suits all logic, so several orders take turns until one of them
+// finishes. A job is the logic that is solved together, and a trial is the attempt on it under one order. The allowance
+// is the number of nodes that the leading trial may have made by the end of a round. The others get a share of that.
 import { sumOf } from '../../model/base/maps';
 import { withinNodeLimit } from '../diagrams/node-table';
 import { DiagramSolver } from './diagram-solver';
@@ -10,7 +11,7 @@ import { TooLarge, type ExactSolver, type SolveMethod, type SolverContext } from
 /** Collecting garbage could keep a hopeless build under `maxNodes` for hours, so the nodes made are limited too. */
 const NODES_MADE_PER_NODE_HELD = 1.25;
 const ALLOWANCE_GROWTH = 1.5;
-/** The most promising order gets this many nodes before any other is tried. It often needs no more. */
+/** The least allowance of any round after the first, in which one order runs alone. */
 const SMALLEST_RACE = 1 << 16;
 /** The share of the node allowance that each order gets, by rank. All later ranks get the last share. */
 const SHARES_BY_RANK = [1, 1 / 4, 1 / 8, 1 / 16, 1 / 64];
@@ -21,7 +22,7 @@ const SMALL_GROWTH = 1 << 16;
 
 const nextAllowance = (allowance: number): number => Math.max(allowance * ALLOWANCE_GROWTH, SMALLEST_RACE);
 
-/** The job for some logic. A larger job that includes it is preferred, if only that job's diagrams are cached. */
+/** The job for some logic. If its diagrams are not cached but a larger job's are, that job may serve instead. */
 function chooseJob({ compiler, resources: { cache, reusesJobs } }: SolverContext, logic: JobLogic): Job {
   const job = jobOf(compiler, logic);
   if (!reusesJobs || cache.has(job)) return job;
@@ -52,7 +53,8 @@ export function* raceOrders<T>(
   const lastAllowance = maxNodes * NODES_MADE_PER_NODE_HELD * (cached ? 1 : budgetShare);
   const contenders = contendersFor(job);
   const firstAllowance = cached ? lastAllowance : contenders.firstAllowance;
-  // The first round tries only the likeliest order. A handicap serves to rank trials, so here any will do.
+  // The first round tries only one order. A trial's `handicap` matters only in ranking it against others, so the value
+  // for cached diagrams is arbitrary.
   let trials: Trial[] = [cached ? { builder: () => cached, handicap: 1 } : contenders.first];
   for (let allowance = firstAllowance; trials.length > 0; allowance = nextAllowance(allowance)) {
     for (const [rank, trial] of trials.entries()) {
@@ -60,8 +62,10 @@ export function* raceOrders<T>(
       if (rank > 0 && turn < SMALLEST_TURN) break;
       const solver = (trial.solver ??= new DiagramSolver(job, trial.builder(), copies));
       solver.allow(turn, maxNodes);
+      // This is undefined if the turn runs out of nodes. The result is wrapped, since it may be undefined itself.
       const finished = withinNodeLimit(() => {
         const result = work(solver);
+        // This makes the copies of diagrams that `work` has asked for.
         solver.copyRecorded();
         return { result };
       });
@@ -75,6 +79,8 @@ export function* raceOrders<T>(
       if (rank === 0 && !cached) yield allowance;
     }
     if (allowance >= lastAllowance) break;
+    // After the first round all the orders join in, and after later ones they are ranked by their progress. An order
+    // whose diagram has reached `maxNodes` drops out.
     trials = (allowance === firstAllowance ? contenders.all() : ranked(trials)).filter(
       ({ solver }) => !solver?.isFull(maxNodes),
     );
@@ -84,7 +90,10 @@ export function* raceOrders<T>(
   throw new TooLarge(maxNodes);
 }
 
-/** The exact method, with the given share of its budget. */
+/**
+ * The exact method, with the given share of its budget. If `work` turns out to need the logic multiplied out into
+ * products of events, the race is run again on a job that allows that.
+ */
 export function exactMethod(budgetShare: number): SolveMethod<ExactSolver> {
   return (context, logic, work, copies) =>
     withProductsIfNeeded(logic, (each) => {

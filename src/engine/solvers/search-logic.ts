@@ -1,5 +1,9 @@
-// A literal is twice its node, plus 1 if it is negated. A level is the place of a variable or module in the variable
-// order, and a family is a set of cutsets in a ZBDD.
+// Prepares a job, the logic that is solved together, for the top-down searches in `truncation/`. There are two circuits
+// (graphs of gates): the compiler's, which holds the model's logic, and the problem's, a preprocessed copy of the job.
+//
+// A literal is twice its node, plus 1 if it is negated, so `>> 1` gives its node, `& 1` its sign and `^ 1` its
+// opposite. A module is a gate that shares no event with other logic. A level is the place of a variable or module in
+// the variable order, and a family is a set of cutsets in a ZBDD.
 import { cached } from '../../model/base/maps';
 import { NONE, UNIT, type Family, type Zbdd } from '../diagrams/zbdd';
 import { FALSE, TRUE, type Literal } from '../logic/circuit';
@@ -43,7 +47,10 @@ export class SearchLogic {
       if (problem.modules[node] === 1 && problem.circuit.isAnd(node)) this.blocks[node] = this.joinBlocks(node);
   }
 
-  /** Translates one of the compiler's literals. A search cannot enter a stored diagram, so each becomes gates. */
+  /**
+   * Translates one of the compiler's literals into the problem's circuit. A gate there can be a stored diagram: the BDD
+   * of logic that was solved earlier, as the input of a link. A search cannot enter a BDD, so each becomes plain gates.
+   */
   literalOf(literal: Literal): Literal {
     const { asPlainGates } = this;
     const { circuit } = this.problem;
@@ -53,6 +60,7 @@ export class SearchLogic {
       const plain = asPlainGates.get(each >> 1);
       return plain === undefined ? each : plain ^ (each & 1);
     };
+    // How a BDD is spelt out in gates. Each of its nodes chooses between its two children by an input.
     const algebra = {
       always: TRUE,
       not: (each: Literal) => each ^ 1,
@@ -90,7 +98,10 @@ export class SearchLogic {
     return circuit.and([literal, gates.get(family)!]);
   }
 
-  /** The variables of the graph are labelled with their levels, and weighed by the given figure of each block. */
+  /**
+   * The logic under `root` in the form that a search works on. Each outermost block becomes one variable, which is
+   * labelled with its level. `weight` names the field of the block that serves as the variable's probability.
+   */
   graphOf(root: Literal, weight: 'probability' | 'likeliest'): GoalGraph {
     return goalGraphOf(this.problem.circuit, root, (node) => {
       const block = this.blockAt(node);
@@ -104,7 +115,8 @@ export class SearchLogic {
     const inputs = this.problem.circuit.inputs[node];
     if (inputs.length === 0) return undefined;
     const levels = inputs.map((input) => this.place(this.blockAt(input >> 1)!)).toSorted((a, b) => b - a);
-    // An OR has one cutset for each input, and an AND has one cutset of them all.
+    // An OR has one cutset for each input, and an AND has one cutset of them all. The circuit holds an OR as a negated
+    // AND, so the sign of the block's literal tells them apart.
     const isOr = (this.blocks[node]!.literal & 1) === 1;
     return isOr
       ? levels.reduce((below, each) => zbdd.node(each, below, UNIT), NONE)
@@ -145,7 +157,8 @@ export class SearchLogic {
     const inputs = this.problem.circuit.inputs[node];
     const first = this.blockAt(inputs[0] >> 1);
     if (!first) return undefined;
-    // This is 1 if the first input is a negated block, and otherwise 0. All the inputs must agree.
+    // Both literals have the same node, so this is 1 if the first input is the negation of its block, and otherwise 0.
+    // All the inputs must agree in that, or the gate is no block.
     const isOr = first.literal ^ inputs[0];
     const ofNoInputs = isOr ? 0 : 1;
     const block = { literal: (node << 1) ^ isOr, probability: ofNoInputs, likeliest: ofNoInputs };

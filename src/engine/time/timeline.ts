@@ -1,4 +1,6 @@
-// The probabilities of some events as time passes, and the pieces of the mission over which they are all smooth.
+// The probabilities of some events as time passes, and the pieces of the mission over which they are all smooth. A
+// curve gives a probability as a function of time, and jumps at each periodic test of its component. A transient is the
+// exponential settling of a curve after a test, or after the start of the mission.
 import { cached } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Project } from '../../model/core/project';
@@ -28,7 +30,7 @@ export class Timeline {
   /** The probability of the event in each slot, at the current time. */
   readonly probabilities: Float64Array;
   private readonly events: BasicEvent[];
-  /** The share of its curve that each event has. Only common cause events have less than 1. */
+  /** An event's probability is its curve times its share. Only common cause events have a share below 1. */
   private readonly shares: Float64Array;
   /** How many times a year each event's component fails for as long as it works. */
   private readonly intensities: Float64Array;
@@ -41,6 +43,7 @@ export class Timeline {
   constructor(
     project: Project,
     events: Iterable<Id>,
+    /** The mission time, in hours. */
     readonly end: number,
   ) {
     this.events = [...events].map((id) => project.events[id] as BasicEvent);
@@ -53,7 +56,7 @@ export class Timeline {
     return this.curves.length > 0;
   }
 
-  /** Takes the numbers of the events from `values`. An event with an error is in no result that has a value. */
+  /** Takes the numbers of the events from `values`. An error is ignored here, as no solved result has that event. */
   load(values: Values): this {
     const indices = new Map<string, number>();
     const curves: Curve[] = (this.curves = []);
@@ -71,7 +74,7 @@ export class Timeline {
     return this;
   }
 
-  /** Keeps some events at one probability throughout. They then never change their state, and so start nothing. */
+  /** Keeps some events at one probability throughout. They then never change their state, so their frequency is 0. */
   hold(given: ReadonlyMap<Id, number>): void {
     for (const [id, slot] of this.slots)
       if (given.has(id))
@@ -80,11 +83,14 @@ export class Timeline {
 
   /** How many times a year the event in a slot happens, at the current time. */
   frequency(slot: number): number {
-    // The event can happen only while it has not happened yet. Its probability is at most its share.
+    // This is share × intensity × (1 − curve), where 1 − curve is the probability that the component still works.
     return this.intensities[slot] * (this.shares[slot] - this.probabilities[slot]);
   }
 
-  /** Chooses the piece that `time` lies inside. `setTime` then serves for that piece, with both of its ends. */
+  /**
+   * Chooses the piece that `time` lies inside, for later calls of `setTime`. At the time of a test a curve has two
+   * values, one before and one after, and `setTime` gives the one that belongs to this piece.
+   */
   enter(time: number): void {
     for (const curve of this.curves) curve.moveTo(time);
   }

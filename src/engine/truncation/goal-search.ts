@@ -5,9 +5,12 @@ import { Assignment } from './assignment';
 import type { GoalGraph } from './goal-graph';
 import { PathSets } from './path-sets';
 
-/** A choice is three numbers: the goal, the position of the input that was taken, and the trail's height before. */
+/**
+ * A choice is three numbers: the goal, the position in `graph.inputs.items` of the input that was taken as true, and
+ * the assignment's `height` before, which is the number of literals to keep when the choice is undone.
+ */
 const CHOICE = 3;
-/** The steps that choosing a goal counts as, apart from one for each goal that it looks at. */
+/** Work is counted in steps. Choosing a goal counts as this many, plus one for each goal that it looks at. */
 const STEPS_PER_CHOICE = 4;
 const STEPS_BETWEEN_CHECKS = 1 << 20;
 
@@ -18,7 +21,9 @@ const STEPS_BETWEEN_CHECKS = 1 << 20;
  */
 export abstract class GoalSearch {
   finished = false;
+  /** The literals (nodes or their negations) that this branch has taken as true, with all that follows from them. */
   protected readonly assignment: Assignment;
+  /** Gives proven bounds on how likely the remaining goals are. */
   protected readonly pathSets: PathSets;
   private choices = new Int32Array(CHOICE * 64);
   /** How much of `choices`, which is a stack, is in use. */
@@ -51,8 +56,9 @@ export abstract class GoalSearch {
   }
 
   /**
-   * Whether to end the branch. `cost` (−ln of a probability) and `order` estimate what its goals still need. The proven
-   * bounds of `pathSets` are dearer and seldom higher, so they are worth working out only where an estimate passes a
+   * Whether to end the branch. `cost` (−ln of a probability) and `order` (a number of events) estimate what its goals
+   * still need, as if they shared no events. They can be too high, so only a bound from `pathSets` proves a branch too
+   * unlikely. That bound is slower to find and seldom higher, so it is worth asking for only if an estimate passes a
    * limit.
    */
   protected abstract isTooUnlikely(cost: number, order: number): boolean;
@@ -66,7 +72,8 @@ export abstract class GoalSearch {
     const { goals, met, holds } = assignment;
     let goal = this.resumedGoal;
     let at = this.resumedAt;
-    // Unless a goal is being resumed, the newest one that is not met comes next. `met` counts its true inputs.
+    // Unless a goal is being resumed, the newest one that is not met comes next. A goal is met once the count of its
+    // true inputs, `met`, reaches `needed`.
     if (goal < 0 || met[goal] >= graph.needed[goal]) {
       let cost = 0;
       let order = 0;

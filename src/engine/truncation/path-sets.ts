@@ -1,5 +1,7 @@
-// A goal is a gate that the search for cutsets has to make true. The arrays here are by literal: a literal is a node or
-// its negation, and `literal ^ 1` is its opposite. A literal that `needed` gives 0 for is a variable.
+// Bounds that let the top-down search for cutsets give up a branch early. The assignment is what that search has taken
+// as true so far, and a goal is a gate that it still has to make true. The arrays here are by literal: a literal is a
+// node or its negation, and `literal ^ 1` is its opposite. A gate is true once `needed` of its inputs are, and `met`
+// counts those that are true already. A literal that `needed` gives 0 for is a variable, which stands for an event.
 import type { Literal } from '../logic/circuit';
 import type { Assignment } from './assignment';
 import type { GoalGraph } from './goal-graph';
@@ -7,19 +9,23 @@ import type { GoalGraph } from './goal-graph';
 /** Deeper logic is taken to cost nothing, which keeps the bound valid and the call stack short. */
 const MAX_DEPTH = 400;
 /**
- * An event joins no more path sets once its remaining cost is only this share of what the last one took from it. It
- * would lead to many path sets that add little.
+ * Each path set takes some cost from its events. If what an event has left is at most this share of what was just
+ * taken, it joins no more path sets, since those would be many and would add little to the bound.
  */
 const SMALL_REMAINDER = 0.7;
 
 /**
  * Gives a lower bound on the cost (−ln of the probability) of meeting the goals of an assignment, however the goals
  * share their events. A path set of a goal is a set of events of which at least one must fail.
+ *
+ * A path set therefore costs at least as much as its cheapest event. That amount is added to the bound and taken off
+ * each of its events, so that an event which lies in several path sets is paid for only once. For example, let A, B and
+ * C cost 2, 5 and 4. The path set {A, B} adds 2 and leaves B with 3, so {B, C} adds 3, and the bound is 5.
  */
 export class PathSets {
   /**
-   * Each bound is one round, so nothing has to be cleared between them. These are the rounds in which a literal was
-   * last found to have no path set left, and in which a variable's cost was last reduced.
+   * Each call for a bound is a new round. These hold the round in which a literal was last found to have no path set
+   * left, and in which a variable's cost was last reduced. An older round counts as unmarked, so nothing is cleared.
    */
   private readonly spentIn: Int32Array;
   private readonly reducedIn: Int32Array;
@@ -42,8 +48,8 @@ export class PathSets {
   }
 
   /**
-   * Whether the goals are proven to cost more than `allowed`, given the cost of each variable's plain literal. Each path
-   * set adds the cost of its cheapest event, and no part of an event's cost is counted in two of them.
+   * Whether the goals are proven to cost more than `allowed`, given the cost of each variable's plain literal. Each
+   * path set adds the cost of its cheapest event, and no part of an event's cost is counted in two of them.
    */
   costMoreThan(allowed: number, costs: Float64Array): boolean {
     this.round++;
@@ -53,7 +59,10 @@ export class PathSets {
     return false;
   }
 
-  /** An upper bound on the probability of the goals. Path sets that share no event are independent. */
+  /**
+   * An upper bound on the probability of the goals. Each event joins only one path set here, so the path sets are
+   * independent. Each must have a failure, and the bound is the product of those probabilities.
+   */
   probability(): number {
     const { members, isMember, spentIn } = this;
     const { needed, probabilities } = this.graph;
@@ -86,16 +95,18 @@ export class PathSets {
   private collect(literal: Literal, depth: number): boolean {
     const { graph, assignment, spentIn, round, isMember } = this;
     if (isMember[literal] === 1) return true;
+    // A literal that no failure can help, such as "the pump works", has no path set.
     if (spentIn[literal] === round || graph.helpedByFailure[literal] === 0 || depth === MAX_DEPTH) return false;
     if (graph.needed[literal] > 0) {
       const { holds, met } = assignment;
       const { starts, items } = graph.inputs;
       const before = this.count;
-      // The gate stays false as long as this many more of its inputs do. It can spare the others.
+      // The gate stays false as long as `lacking` more of its inputs do, so its path set unites one from each of that
+      // many inputs: any one for an AND, and all for an OR. Up to `spare` undecided inputs may turn out to have none.
       let lacking = graph.needed[literal ^ 1] - met[literal ^ 1];
       let spare = graph.needed[literal] - met[literal] - 1;
-      // The costliest inputs have the most path sets, so they come first. If no input can be spared, the cheapest come
-      // first, since they show soonest that there is no path set.
+      // The inputs lie in `items`, cheapest first. The costliest have the most path sets, so the loop runs backwards.
+      // If no input can be spared it runs forwards, since the cheapest show soonest that there is no path set.
       const step = spare === 0 ? 1 : -1;
       for (let at = spare === 0 ? starts[literal] : starts[literal + 1] - 1; lacking > 0; at += step) {
         const input = items[at];
