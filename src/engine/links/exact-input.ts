@@ -1,6 +1,6 @@
-// The link mode `exact`. The input is solved under the main case's settings, and its Boolean functions are stored. The
-// input of a link is the gates or sequences that the main tree continues. A term is one of its paths: some logic, and
-// the branches taken at forks of split fractions.
+// The link mode `exact`. A link makes a tree, the "main" tree, continue from some gates or sequences, which are its
+// input. Here the input is solved under the same settings as the main tree, and its Boolean functions are stored as
+// BDDs. A term is one path of the input: some logic, and the branches taken at forks of split fractions.
 import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import type { Boundary } from '../logic/boundary';
@@ -18,14 +18,19 @@ import type { CutsetList } from '../types/cutsets';
 import type { LogicFacts, StoredFunction } from '../types/links';
 import { storedLeaf } from './stored-leaf';
 
+/** A term as plain data. The fields that it takes from `Term` hold no logic. */
 interface StoredTerm extends Pick<Term, 'taken' | 'fraction' | 'pUses' | 'input' | 'linkWarnings' | 'marks'> {
-  /** The term's formulas, except those that are always true. `index` points into the input's `functions`. */
+  /**
+   * A term has several formulas, such as its whole logic and its successes alone, each in a `field` of its own. These
+   * are the ones that are not always true. `index` points into the input's `functions`. `negations` is the depth to
+   * which negations were nested, which some success treatments depend on, and which a BDD does not show.
+   */
   formulas: { field: (typeof FORMULA_FIELDS)[number]; index: number; negations: number }[];
   /** The boundary conditions in force. Each sets a gate or event true or false, or exchanges it for another. */
   boundary: [Id, boolean | Id][];
   /** If the term itself continues the cutset list of an earlier link (`input`), the conditions set since that link. */
   sinceInput?: [Id, boolean | Id][];
-  /** What the checks of later links need to know about how the logic was written. */
+  /** How the logic was written, such as which events it negates. A later link by a cutset list is checked by this. */
   facts: LogicFacts;
 }
 
@@ -36,9 +41,11 @@ interface ExactInput {
   disjoint: boolean;
 }
 
+/** Solves an input into the form that is stored. `start` has the frequency of the initiating event. */
 export function solveExactInput(context: Context, start: Start, sets: TermSet[]): ExactInput {
   const terms = crossingTerms(context, sets);
-  // Terms with the same function share its cutsets, so those are kept down to the lowest cutoff of any term.
+  // Terms with the same function share its cutsets. The cutoff applies after a cutset is multiplied by the term's split
+  // fractions, so the term with the largest `fraction` needs the most cutsets, and sets the limits for all.
   const limits = cutsetLimits(context, start, Math.max(0, ...new Set(terms.map(({ fraction }) => fraction))));
   const work = (solver: ExactSolver): ExactInput => {
     const functions: StoredFunction[] = [];
@@ -67,7 +74,8 @@ export function solveExactInput(context: Context, start: Start, sets: TermSet[])
 
 /**
  * Multiplies out the coherent part of each of the input's terms, which is its logic with each negation taken as true.
- * This can be far larger than their functions.
+ * The "products" are the resulting sets of events, not minimised, and can be far larger than the term's function. The
+ * lists are in the same order as the terms of `solveExactInput`.
  */
 export function solveInputProducts(context: Context, start: Start, sets: TermSet[]): CutsetList[] {
   return solveExactly(context, { ...jobLogicOf(context, sets), needsProducts: true }, (solver) =>
@@ -86,9 +94,11 @@ export function termsOfExactInput(
   mainBoundary: Boundary,
   products: () => CutsetList[],
 ): TermSet {
+  // Each stored function becomes a leaf of the main tree's formulas, as a basic event is.
   const leaves = functions.map((each) => storedLeaf(compiler, each));
   const terms = stored.map(({ formulas, boundary, sinceInput, facts, ...rest }, position) => {
     const term: Term = {
+      // Only the stored conditions hold. `mainBoundary` serves just to get an empty set of conditions.
       ...startTerm(mainBoundary.cleared().withConditions(boundary)),
       ...rest,
       sinceInput: sinceInput && mainBoundary.cleared().withConditions(sinceInput),
@@ -98,6 +108,7 @@ export function termsOfExactInput(
       const leaf = { function: functions[index], products: () => products()[position] };
       term[field] = { ...leaves[index], negations, stored: leaf };
     }
+    // The input's cutsets, which the main tree's will extend. A term that continues an earlier list passes that on.
     const cutsets = rest.input?.list ?? term.cutsetLogic.stored?.function.cutsets;
     return { ...term, inputCutsets: cutsets && [cutsets] };
   });

@@ -23,7 +23,7 @@ export function addMeasures(
   const ranker = request.importance ? new ImportanceRanker(project, values, forks) : undefined;
   for (const result of results) {
     const { target, name, mcub, bounds } = result;
-    // A result that has only bounds is measured by the MCUB of its cutsets.
+    // A result that was too large to solve exactly has only bounds, and is measured by the MCUB of its cutsets.
     const value = bounds ? mcub : result.value;
     const warn = (cause: string): void =>
       void diagnostics.push({ ...diagnosticAt(project, target, 'warning', 'not-applied', cause), result: name });
@@ -35,12 +35,18 @@ export function addMeasures(
     }
     if (!result.function) continue;
     if (bounds) result.measuredByMcub = true;
+    // The function is a sum of addends, each a product of a frequency, split fractions and a probability.
     const { addends } = result.function;
+    // A linked tree can continue from a saved list of cutsets. `listModule` is the probability of the successes behind
+    // that list, and is saved as a number, without its logic.
     if (addends.some(({ listModule = 1 }) => listModule !== 1))
       warn('importance and uncertainty take the success module of its stored list as a fixed number');
+    // A fork is fixed if the project does not give the fractions that it was solved with, as in an imported list.
     if (request.sampling && forksIn(addends).some((fork) => forks.isFixed(fork)))
       warn('the fractions of a list that is frozen, or was made with other parameters, are not sampled');
-    // Only a time average has its importance by now. An addend has `byBranch` if its paths may overlap.
+    // Only a time average has its importance by now. An addend has `byBranch` if its paths may overlap. That holds the
+    // probability of passing through each branch, which is known only for the mean probabilities that were solved with.
+    // So the shares are taken of the value under those, and not of the time average.
     if (ranker && result.importance && addends.some(({ byBranch }) => byBranch)) {
       warn('its paths overlap, so the shares of its branches come from mean probabilities');
       result.branchImportance = ranker.branches(addends, new Evaluation(AS_SOLVED).valueOf(addends));

@@ -8,12 +8,15 @@ import { orUnknown, type Values } from '../../model/numbers/values';
 import { activeRules } from '../../model/rules/order';
 
 /**
- * The probabilities, 0 or 1, under which an exact function that is already solved gives the value with some events set
- * true or false. It is undefined if the model has to be solved again for that. `project` is the model as drawn.
+ * The probability, 0 or 1, to give each event of `truths`, so that evaluating a solved BDD again answers the question.
+ * It is undefined if the model has to be solved again instead. `project` is the model as drawn, with its common cause
+ * groups not yet expanded.
  */
 export function probabilitiesFor(project: Project, values: Values, truths: Truths): Map<Id, number> | undefined {
-  // A true event is in no cutset, so the rules then act on other cutsets.
+  // An event that is set true drops out of the cutsets. Cutset rules would then match other cutsets than they did when
+  // the model was solved.
   if (activeRules(project).length > 0) return undefined;
+  // The solved logic lets at most one member of an exclusive group be true, so it cannot answer for two.
   const severalTrue = ({ members }: { members: Id[] }): boolean => members.filter((id) => truths.get(id)).length > 1;
   return Object.values(project.exclusiveGroups).some(severalTrue)
     ? undefined
@@ -36,8 +39,9 @@ export function inCutsets<T>(
   const given = new Map<Id, T>();
   for (const [id, truth] of truths) {
     const group = groupOf(project, id);
-    // A member of a common cause group is true if it fails alone, which is the event with the id `GROUP+MEMBER`. To be
-    // false, it would have to be taken out of the common events.
+    // A member of a common cause group is the OR of its own failure, which has the id `GROUP+MEMBER`, and the common
+    // failures that include it. Setting the first true makes the member true. To make it false, the common failures
+    // would have to stop failing it but still fail the others, which no value of theirs can say.
     const event = events[group ? `${group.id}+${id}` : id];
     if (!event || (group && !truth)) return undefined;
     const isZero = event.type !== 'house' && orUnknown(() => values.probability(event)) === 0;

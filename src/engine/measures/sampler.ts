@@ -18,7 +18,10 @@ export interface SamplingJob {
   project: Project;
   request: Request;
   sampling: Sampling;
-  /** For each result, the addends that give its value for any numbers of the model. */
+  /**
+   * For each result, its function of the model's numbers. That is a sum of addends, each a product of a frequency,
+   * split fractions, and the probability of a BDD or the MCUB of some cutsets.
+   */
   functions: Addend[][];
 }
 
@@ -64,11 +67,13 @@ export class Sampler {
           : error;
       }
     };
+    // An initiating event with no frequency counts as 1, which makes its results conditional probabilities.
     const samplerOf = (id: Id): (() => number) =>
       id in project.events
         ? values.samplerOf(project.events[id] as BasicEvent)
         : () => values.frequency(project.initiatingEvents[id]) ?? 1;
-    // Each number is drawn at most once in a sample, and only if a result asks for it.
+    // Each number is drawn at most once in a sample, and only if a result asks for it. A number that does not vary
+    // keeps `solved`, the value that the model was solved with.
     const drawn = new Map([...varying].map((id) => [id, { sample: -1, value: NaN, draw: samplerOf(id) }]));
     const numberOf = (id: Id, solved: number): number => {
       const last = drawn.get(id);
@@ -80,6 +85,7 @@ export class Sampler {
     const numbers: Numbers = {
       event: numberOf,
       frequency: numberOf,
+      // `fork.fork` is the id of the branch that forks. `valueOf` evaluates a result that a fraction takes by P().
       fractions: (fork, valueOf) => namingErrors(fork.fork, () => forks.fractions(fork, values, valueOf)),
     };
     this.evaluation = new Evaluation(numbers, { repeated: true });

@@ -1,3 +1,7 @@
+// Evaluates solved results as the probabilities of their events change over the mission. A result is kept as a sum of
+// "addends", each a product of a frequency, split fractions, and the probability of a BDD or the MCUB of some cutsets.
+// A failure frequency has addends for each event that can start the failure. Such an event poses as a fork with one
+// branch: `fork.start` is the event, and the one "fraction" is its frequency.
 import type { Project } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
 import type { Values } from '../../model/numbers/values';
@@ -50,13 +54,15 @@ export class TimeEvaluation {
     { numbers, repeated = true }: Options = {},
   ) {
     const forks = new ForkFractions(project, values);
-    // A fraction that uses P() moves with the events behind it.
+    // A split fraction can be written with P(x), the probability of a gate, sequence or consequence. It then changes
+    // with the events under x, so it is worked out again. Other fractions stay as they were solved.
     const withP: Numbers['fractions'] = (fork, valueOf) =>
       fork.pUses?.length ? forks.fractions(fork, values, valueOf) : fork.fractions;
     const timeline = (this.timeline = new Timeline(project, eventsUsedBy(addends, withP), end).load(values));
     const { slots, probabilities } = timeline;
     // The timeline gives the probabilities of the events that it follows, and the frequency of an event that starts a
-    // failure. Every other number comes from `outer`.
+    // failure. Every other number comes from `outer`. So does a frequency that `isFixed`, which means that the project
+    // does not give the one that was solved with, as for an imported cutset list.
     const outer = numbers ?? { ...AS_SOLVED, fractions: withP };
     this.evaluation = new Evaluation(
       {
@@ -72,7 +78,10 @@ export class TimeEvaluation {
     );
   }
 
-  /** Curves jump at a test. For a `time` at a test, `inside` is any time in the test interval whose value is wanted. */
+  /**
+   * An event's probability jumps at a periodic test, so it has two values at that `time`. `inside` chooses between
+   * them: it is any time in the interval just before the test, or in the one just after.
+   */
   moveTo(time: number, inside = time): void {
     this.timeline.enter(inside);
     this.setTime(time);
@@ -100,7 +109,7 @@ export class TimeEvaluation {
     }
   }
 
-  /** The time average of each function. */
+  /** The time average of each function, which is the sum of a list of addends. */
   averages(functions: readonly (readonly Addend[])[]): Float64Array {
     const sums = new Float64Array(functions.length);
     this.integrate(functions.length, this.evaluatorOf(functions), (_, weight, values) => {

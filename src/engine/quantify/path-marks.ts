@@ -1,5 +1,7 @@
-// Keeps the marks of a path (see `PathMarks`): its successes that have a process flag, and its failures that cutset
-// rules test for. A process flag makes the `logical` treatment multiply each cutset by the probability of that success.
+// Keeps the "marks" of a path through an event tree, which are two things that its logic does not tell: its successes
+// that have a process flag, and its failures that cutset rules test for. The `logical` success treatment does not count
+// the probability of a success. A process flag, as in SAPHIRE, is set on a gate or heading to make an exception: each
+// cutset is then multiplied by the probability of that success.
 import { perObject } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { elementsIn, gateOrEvent, type Project } from '../../model/core/project';
@@ -23,7 +25,7 @@ export interface BranchAtFork {
   condition: Condition;
   all: readonly Condition[];
   boundary: Boundary;
-  /** The logic of the branch's state. A flag with an invalid stored value adds its error to this. */
+  /** The logic of the branch's state. If the value typed for a flag W is invalid, its error is added to this. */
   logic: StateLogic;
 }
 
@@ -46,6 +48,7 @@ export function marksAfter(
     ...(state.outcome === 'failure' ? [{ name: heading.name }] : []),
     ...referencesOf(condition).flatMap(({ id, negated }) => (negated ? [] : gateOrEvent(compiler.project, id))),
   ];
+  // The keys of the rules' tests, of the form "X has failed", that this branch meets.
   const met = rules.failedBy(failures);
   if (added.length + met.length === 0) return before;
   return { flags: [...flags, ...added], failed: [...new Set([...failed, ...met])].toSorted() };
@@ -55,6 +58,7 @@ function referencesOf({ logic }: Condition): { id: Id; negated?: boolean }[] {
   return Array.isArray(logic) ? logic : [];
 }
 
+/** The flagged successes on one branch. A flag on the heading covers all the successes of the state at once. */
 function flagsOf({ compiler }: Context, { heading, condition, all, boundary, logic }: BranchAtFork): Flag[] {
   const asLogic = (id: Id, literal: Literal): Flag[] => (literal === TRUE ? [] : [{ id, literal }]);
   if (heading.processFlag) return asLogic(heading.id, compiler.formulas.and(logic.successes).literal);
@@ -66,8 +70,8 @@ function flagsOf({ compiler }: Context, { heading, condition, all, boundary, log
   return succeeded.flatMap(({ id }): Flag[] => {
     const { processFlag, storedValue, name } = (compiler.project.gates[id] as Gate | undefined) ?? {};
     if (!processFlag) return [];
-    // Flag I takes the exact probability of the success. Flag W takes 1 minus the gate's stored value, unless the gate
-    // has none or a boundary condition replaces the gate.
+    // Flag I takes the exact probability of the success. Flag W takes 1 minus `storedValue`, a probability of failure
+    // that is typed on the gate. W acts as I if there is none, or if a boundary condition replaces the gate.
     if (processFlag === 'I' || storedValue === undefined || boundary.resolve(id) !== id)
       return asLogic(id, compiler.reference({ id, negated: true }, boundary).literal);
     const stored = attempt(() => asProbability(compiler.values.in(storedValue, 'probability'), 'stored value'));
@@ -77,7 +81,7 @@ function flagsOf({ compiler }: Context, { heading, condition, all, boundary, log
   });
 }
 
-/** The marks with their logic replaced by numbers, as a link stores them. */
+/** The marks with the logic of each flag replaced by its probability, so that they can be saved for a linked tree. */
 export function solvedMarks(solver: Solver, marks: PathMarks | undefined): PathMarks | undefined {
   const solved = (flag: Flag): Flag => ({ id: flag.id, probability: probabilityOf(solver, flag) });
   return marks && { ...marks, flags: marks.flags.map(solved) };
@@ -103,7 +107,10 @@ export function flagFactorOf(solver: Solver, marks: PathMarks | undefined): numb
   return marks.flags.reduce((product, flag) => times(product, probabilityOf(solver, flag)), 1);
 }
 
-/** For importance and sampling, the flags' factor becomes one more variable, which is in every cutset. */
+/**
+ * Prepares cutsets for importance and sampling, where the flags' factor becomes one more variable, which is in every
+ * cutset. `flags` says how to work out that variable's probability again when the probabilities of events change.
+ */
 export function flaggedCutsets(
   { compiler }: Context,
   solver: Solver,
@@ -112,9 +119,10 @@ export function flaggedCutsets(
 ): Pick<Addend, 'cutsets' | 'flags'> {
   const factor = flagFactorOf(solver, marks);
   if (factor === undefined || summary.count === 0) return { cutsets: summary };
-  // A node has three numbers: its variable, its low child and its high child. Nodes 0 and 1 are the terminals. The new
-  // variable becomes node 2, with the terminals as its children, and takes the place of node 1. The old nodes move up
-  // by one, so each child but node 0 grows by 1.
+  // The cutsets are a ZBDD, in which a node has three numbers: its variable, its low child and its high child. Nodes 0
+  // and 1 are the terminals, and each way down to node 1 is a cutset. So a new node just above node 1 adds a variable
+  // to every cutset. It becomes node 2, at index 6, and the old nodes move up by one. Each child but node 0 then grows
+  // by 1, which also turns a child 1 into the new node.
   const diagram = new Int32Array(summary.diagram.length + 3);
   diagram.set([summary.events.length, 0, 1], 6);
   for (let at = 6; at < summary.diagram.length; at++) {
@@ -130,6 +138,8 @@ export function flaggedCutsets(
       probabilities: [...summary.probabilities, factor],
       count: summary.count,
       rareEvent: factor * summary.rareEvent,
+      // The factor is not counted twice: `summary.mcub` is 1 − Π(1 − factor·p) divided by the factor, as
+      // `withFlagFactor` leaves it.
       mcub: factor * summary.mcub,
     },
     flags: {

@@ -1,5 +1,8 @@
-// A copy of a solver's diagrams for the rules to work on, so that their nodes never burden the solver or its cache. An
-// edge is twice its node, plus 1 if it is complemented. The `view` is the solver's side.
+// A copy of a solver's BDDs for the cutset rules to work on, so that the nodes which the rules make never burden the
+// solver or its cache. `view` gives the solver's BDDs, and `book` has the rules.
+// An edge is twice its node, plus 1 if it is complemented. So `edge >> 1` is the node, and `edge & ~1` the plain edge
+// to it. A literal of the compiler is coded in the same way. A module is an independent gate that the solver treats as
+// one variable, with a BDD of its own.
 import type { Id } from '../../model/kinds/types';
 import { withRoom } from '../diagrams/arrays';
 import { Bdd, ONE, ZERO, type Edge } from '../diagrams/bdd';
@@ -19,8 +22,9 @@ export class CopiedDiagrams implements EventLevels {
   readonly bdd = new Bdd();
   /**
    * These arrays are by level. `probabilities` are the events' own, and `weights` are the same for a cutoff, in which a
-   * missing number counts as 1. `whenTrue` and `whenFalse` are those of the variables, which differ from the events' in
-   * an exclusive group. `moduleEdges` has −1 where there is no module.
+   * missing number counts as 1. `whenTrue` and `whenFalse` are those of the BDD's variables. They differ from the
+   * events' only in an exclusive group, of which at most one member can be true: a member's variable is its event given
+   * that no earlier member is true. `moduleEdges` has each module's function, and −1 where there is no module.
    */
   readonly events: Id[] = [];
   readonly probabilities: number[] = [];
@@ -49,7 +53,8 @@ export class CopiedDiagrams implements EventLevels {
     maxNodes: number,
   ) {
     this.bdd.table.limit = maxNodes;
-    // The solver adds the levels of split fractions at the bottom as it goes, so those are left until they are met.
+    // A variable with a `branch` stands for a branch of split fractions. The solver adds those at the bottom as it
+    // goes, so they are left for `edgeOf` to add here.
     const own = Array.from({ length: view.levelCount() }, (_, level) => view.variableAt(level)).filter(
       (variable) => !variable?.branch,
     );
@@ -58,9 +63,11 @@ export class CopiedDiagrams implements EventLevels {
     for (const variable of own) unplaced.delete(variable?.event ?? '');
     const placeAdded = (due: (replaced: readonly Id[]) => boolean): void => {
       for (const [id, replaced] of unplaced) {
+        // Only a member of an exclusive group has a `variable` apart from its literal.
         const { literal, variable = literal } = compiler.event(id);
         if (!due(replaced)) continue;
         unplaced.delete(id);
+        // The two lowest literals are the constants, which need no level.
         if (variable > FALSE) this.addLevel(compiler.variables.get(variable >> 1));
       }
     };
@@ -110,6 +117,7 @@ export class CopiedDiagrams implements EventLevels {
     const { view } = this;
     const root = view.edgeOf(literal);
     while (this.placed.length < view.levelCount()) this.placed.push(this.addLevel(view.variableAt(this.placed.length)));
+    // Start again with only node 0 copied, which is the constant.
     if (this.compactions !== view.compactions()) this.copies = Int32Array.of(ONE + 1);
     this.compactions = view.compactions();
     const copies = (this.copies = withRoom(this.copies, view.bdd.table.size));
@@ -128,6 +136,7 @@ export class CopiedDiagrams implements EventLevels {
       if (copies[high >> 1] === 0) stack.push(high);
       if (module >= 0 && copies[module >> 1] === 0) stack.push(module);
       if (stack.length > depth) continue;
+      // This is the function of an opened module, or −1 if the level stays one variable.
       const inside = module < 0 ? -1 : (this.opened.get(level) ?? this.meetModule(level, copied(module)));
       const { bdd, placed } = this;
       copies[edge >> 1] =
@@ -144,6 +153,7 @@ export class CopiedDiagrams implements EventLevels {
     const { bdd } = this;
     const nodes = new Set([edge & ~1]);
     const levels = new Set<number>();
+    // A monotone function is the OR of its cutsets. The loop also visits the nodes that it adds to the set.
     let stays = this.view.isMonotone(level);
     for (const node of nodes) {
       if (node === ONE) continue;

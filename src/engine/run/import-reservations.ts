@@ -1,5 +1,5 @@
 // What an import left out or had to assume becomes a reservation on each result that depends on it. A reservation is a
-// warning that a number may be wrong. Without `mayBeHigh`, the number could only be too low.
+// warning that a number may be wrong. These all set `mayBeHigh`, since the number may be too high as well as too low.
 import { affectedBy, isAffected } from '../../model/analysis/affected';
 import type { RouteContext } from '../../model/analysis/routes';
 import { openFindings } from '../../model/checks/import-findings';
@@ -7,6 +7,7 @@ import type { Id } from '../../model/kinds/types';
 import type { Result } from '../types/results';
 
 export function withImportReservations(context: RouteContext, caseId: Id | undefined, results: Result[]): Result[] {
+  // Findings that affect only the uncertainty, and no point value, are left out here.
   const findings = openFindings(context.project)
     .filter(({ finding }) => !finding.onlyWhenSampled)
     .map(({ finding, affects, warning: { code, message } }) => {

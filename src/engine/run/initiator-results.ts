@@ -1,6 +1,8 @@
 // Solves the sequences of one initiating event, and its contribution to each consequence. Each event tree and each
-// consequence is a task, which is taken from the store or else solved. A task works on terms, which are the paths that
-// reach its results. The `slice` collects all that one worker solves.
+// consequence is a task, which is taken from the store (a cache of solved work) or else solved. A task works on terms,
+// which are the paths that reach its results. The `slice` collects all that one worker solves.
+// A link makes one tree continue from the results of others, which are its input. A link in any mode but `direct` is
+// "stored": its input is solved on its own and kept in the store. A frozen input is an imported cutset list.
 import { sequencesOf } from '../../model/core/event-tree';
 import { linkedInitiatingEvents, type Initiator } from '../../model/analysis/links';
 import { Routes } from '../../model/analysis/routes';
@@ -18,7 +20,10 @@ import { RowBuilder } from './rows';
 import type { SliceResults } from './slice-results';
 import { solveTasks, type TaskEntry, type Task } from './tasks';
 
-/** With `everyFork`, the forks are checked even in the trees that have no target. */
+/**
+ * The results that are wanted. With `everyFork`, even a tree with no wanted sequence is checked for fork defects:
+ * branches that overlap, or that leave paths out.
+ */
 export type RunTargets = Targets & { everyFork?: boolean };
 
 /** A task, and the trees that its results lie in. */
@@ -47,7 +52,8 @@ export function solveInitiator(
   const tasks = wanted.map((task): Task => ({
     ...task,
     fingerprint: (fingerprints) => fingerprints.ofResults(task.id, task.targets, initiator.id),
-    // Trees that are linked directly share their diagrams. A tree behind a stored link is a job of its own.
+    // Tasks with the same `job` are solved together, in one set of decision diagrams. Trees that are linked directly
+    // share a job, and a stored link starts a new one.
     job: [...new Set(task.trees.map((tree) => reached.jobKeyOf(tree)))].join(),
     // The results of a stored link's input are kept beyond this process.
     lasting: task.trees.every((tree) => inputTrees.has(tree)),
@@ -60,6 +66,7 @@ export function solveInitiator(
     for (const defect of forkDefects) slice.forkDefects.set(`${defect.branch} ${defect.cause}`, defect);
     slice.diagnostics.push(...warnings);
   }
+  // Report each stored input once, and whether it had to be solved in this run.
   const links = [...new Set(wanted.flatMap(({ trees }) => trees))].flatMap((tree) => reached.linksInto(tree));
   for (const { input, mode } of new Map(links.map((link) => [`${link.input} ${link.mode}`, link])).values()) {
     if (mode === 'direct' || input in model.project.frozenInputs) continue;
@@ -121,7 +128,9 @@ function consequenceTask(planner: Planner, initiator: Initiator, id: Id): TreeTa
           .flatMap(({ from }) => from!.sequences)
           .filter(({ place }) => model.routes.outcomeOf(place).consequences.includes(id))
           .map((each) => quantify(each.terms, disjoint));
-      // Each sequence has a success module of its own, so the consequence is then their sum, and not their union.
+      // The `quantitative` treatment multiplies the cutsets of each sequence by its "success module", the probability
+      // that all its successes hold. That factor differs between sequences, so their cutsets cannot be merged, and the
+      // consequence is their sum in place of their union.
       const addsSequences = model.treatment.hasSuccessModule && errorOf(terms) === undefined;
       return {
         results: [[id, addsSequences ? addQuantified(sequences(), 'mcub') : quantify(terms, disjoint)]],
@@ -132,12 +141,17 @@ function consequenceTask(planner: Planner, initiator: Initiator, id: Id): TreeTa
   };
 }
 
-/** Marks the results that one accident can reach by two routes, since their MCUB would add overlapping groups. */
+/**
+ * Marks the results whose MCUB could count an accident twice. One accident can reach a result by two routes, as when
+ * its sequence continues in two trees. The cutsets are grouped by the branches of split fractions that they took
+ * (`choices`), and the MCUB adds up the groups, which is wrong if two of them can hold together.
+ */
 function markOverlaps(model: CompiledModel, initiator: Initiator, entries: Map<Id, TaskEntry>): Map<Id, Quantified> {
   const { project } = model;
   const routes = linkedInitiatingEvents(project).length > 0 ? new Routes(model.routes, initiator) : undefined;
   const marked = new Map<Id, Quantified>();
   for (const [id, { results }] of entries) {
+    // This describes the two routes, if there are two.
     const countsTwice = id in project.eventTrees ? routes?.twiceInTree(id) : routes?.twiceInConsequence(id);
     for (const [target, result] of results)
       marked.set(

@@ -1,6 +1,12 @@
-// A term is one way of reaching a point of an event tree: some logic, and the branches taken at forks of split
-// fractions. The input of a link is the gates or sequences that its tree, the "main" tree, continues. A step is a piece
-// of work that is solved at most once, after the steps that it needs.
+// Plans the work that leads up to a result, as steps. A step is a piece of work that is solved at most once, after the
+// steps that it needs.
+// - A term is one way of reaching a point of an event tree: some logic, and the branches taken at forks of split
+//   fractions. To walk a tree is to find the terms of its sequences.
+// - A link makes a tree, the "main" tree, continue from some gates or sequences, which are the link's input.
+// - The link's mode says how the input is passed on: as its own terms (`direct`), as solved Boolean functions
+//   (`exact`), or as a list of cutsets (`cutsets` and `temporal`). All but the first are kept in the store, a cache of
+//   solved work. A frozen input is a cutset list that was imported, and has no logic to solve.
+// - P(target) in a split fraction is the probability of its target: a gate, a sequence or a consequence.
 import { inputRequest, initiatorsOf, sourceOf, type Initiator } from '../../model/analysis/links';
 import { cached } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
@@ -23,7 +29,10 @@ import { CompiledModel } from './compiled-model';
 import { independent, Step, type Plan } from './steps';
 import { startingTerms } from '../time/starting-terms';
 
-/** What a tree is walked for: an initiating event, and the boundary condition sets of the input cases it serves. */
+/**
+ * What a tree is walked for: an initiating event, and some boundary condition sets. A link's input can be an analysis
+ * case with such a set, which then holds in all the trees that lead to that input.
+ */
 interface Scope {
   initiator: Initiator;
   boundarySets: readonly Id[];
@@ -72,6 +81,7 @@ export class Planner {
       // An initiating event that has links, or is known only from a frozen input, enters its tree through a link.
       const starts = initiator.eventTree === id && !initiator.links?.length && !initiator.frozen;
       const solve = (): WalkedTree => {
+        // `disjoint` says that terms which took different branches never hold together.
         const first = starts ? [{ terms: this.firstTerms(initiator, boundary), disjoint: true }] : [];
         const entering = [...first, ...inputs.flatMap((input) => input.solve())];
         return walkTree(model, tree, entering, pValues.valuesFor(entering));
@@ -105,6 +115,8 @@ export class Planner {
   private entering(through: InitiatingEvent, input: Step<TermSet[]>, boundary: Boundary): Plan<TermSet[]> {
     const { model } = this;
     const enterAll = (set: TermSet): TermSet => {
+      // Unless boundary conditions cross links, a term drops those that it has gathered, and starts again from the main
+      // case's. `sinceInput` has those set since an earlier cutset list, so it is emptied too.
       const crossed = model.settings.boundaryCrossesLinks
         ? set.terms
         : set.terms.map((term) => ({ ...term, boundary, sinceInput: term.sinceInput && boundary.cleared() }));
@@ -134,12 +146,12 @@ export class Planner {
     const { model } = this;
     const start = model.startOf(scope.initiator);
     const stored = this.storedInput(scope, input, 'exact', (sets) => solveExactInput(model, start, sets));
-    // The products come from multiplying the input's logic out. Only the cutset search can tell whether they are
-    // needed, so it is the one step that is solved on demand.
+    // The products are the sets of events that come from multiplying the input's logic out, without minimising. Only
+    // the cutset search can tell whether they are needed, so this is the one step that is solved on demand.
     const products = this.storedInput(scope, input, 'products', (sets) => solveInputProducts(model, start, sets));
     const productsOf = (): CutsetList[] => {
       Step.solveInOrder([products]);
-      // The input's terms are valid, or they would not have been stored as functions.
+      // This is no `InvalidInput`, since an input with an error gives no terms that could ask for products.
       return products.result as CutsetList[];
     };
     return readStored(stored, boundary, (value) => termsOfExactInput(model, value, boundary, productsOf));
@@ -180,6 +192,7 @@ export class Planner {
         const error = errorOf(termsIn(sets));
         const solved = error === undefined ? solve(sets) : { error };
         model.resources.solvedInputs.add(`${input} ${scope.initiator.id}`);
+        // With `true`, the entry outlasts this process.
         save?.(solved, true);
         return solved;
       };
@@ -230,7 +243,10 @@ export class Planner {
     return { needs, valuesFor };
   }
 
-  /** Only one initiating event may lead to the target of a P(), since conditional probabilities cannot be added. */
+  /**
+   * Plans the terms of a sequence or consequence that a P() names. P() is its probability given an initiating event.
+   * Such probabilities cannot be added over initiating events, so exactly one must lead to the target.
+   */
   private pTarget(target: Id): Plan<TermSet[]> {
     const { model } = this;
     const ends = new Set([target]);

@@ -34,17 +34,21 @@ export function probabilityChange(before: CompiledModel, now: CompiledModel): Pr
       const event = events[id];
       return event.type === 'house' ? event.value : attempt(() => compiler.values.probability(event));
     });
-    // A house event, a probability of 0 and an error are all part of the logic.
+    // A house event, an event of probability 0 and an error are compiled into the logic, so a change to or from one of
+    // them is a change of the logic.
     if (typeof was === 'number' && typeof is === 'number' && was !== 0 && is !== 0) {
       probabilities.set(id, is);
+      // At worst, one cutset holds every event that has risen.
       rise *= Math.max(1, is / was);
     } else if (was !== is) return undefined;
   }
-  // The rise is unknown if a number is missing. It also says nothing of a stored input, which has a cutoff of its own,
-  // or of the frequency of an event.
+  // The rise is unknown if a number is missing. It also says nothing of an event that has a frequency, or of a tree
+  // that continues from results which were solved apart, under a cutoff of their own.
   const isBounded = Number.isFinite(rise) && !hasStoredLinks(now) && ![before, now].some(hasFrequencyEvents);
   const { cutoff = 0 } = now.settings;
-  // Where nothing has risen, the lists are as complete as before, and that includes a cutset that ties with the cutoff.
+  // A cutset that was left out lay below the cutoff, so it now lies below cutoff × rise. Where nothing has risen, the
+  // lists are as complete as before. `TIE_MARGIN`, which is just under 1, then takes in a cutset that ties with the
+  // cutoff, as the search does.
   return { probabilities, completeAbove: isBounded ? cutoff * (rise > 1 ? rise * SLACK : TIE_MARGIN) : Infinity };
 }
 
@@ -63,9 +67,10 @@ function followsFromProbabilities({ project, settings, treatment, rules }: Compi
   // A time average, and a frequency that comes from a gate, also depend on failure rates.
   if (settings.time === 'average' || elementsIn(project.initiatingEvents).some(({ frequencyOf }) => frequencyOf))
     return false;
-  // Rules work on the cutsets, and the variables of an exclusive group do not have their events' probabilities.
+  // Cutset rules rewrite the cutsets after they are found. In a group of mutually exclusive events, the BDD holds
+  // conditional probabilities, and not the events' own.
   if (rules.rules.length > 0 || elementsIn(project.exclusiveGroups).length > 0) return false;
-  // A fraction that uses P() has taken its number from the old probabilities.
+  // A split fraction that uses P(), the probability of a gate or other result, has its number from the old run.
   return treatment.method === 'exact' && !usesP(project);
 }
 
@@ -88,6 +93,9 @@ function differsInNumbersAlone(before: CompiledModel, now: CompiledModel): boole
   return [...affected].every((id) => kinds.some((kind) => id in project[kind]));
 }
 
+/**
+ * Whether any tree continues from results that are solved apart from it, or from an imported ("frozen") cutset list.
+ */
 function hasStoredLinks({ project, request }: CompiledModel): boolean {
   return linkedInitiatingEvents(project).some(({ links }) =>
     links!.some((link) => link.input in project.frozenInputs || modeOf(project, link, request.linking) !== 'direct'),

@@ -1,3 +1,4 @@
+// Makes the rows of an analysis: the results of gates, sequences and consequences, with their names and warnings.
 import { diagnosticAt, type Diagnostic } from '../../model/checks/diagnostic';
 import { pathTo, type SequencePlace } from '../../model/core/event-tree';
 import { formatBound } from '../../model/base/format-number';
@@ -20,7 +21,11 @@ type Named = { id: Id; name: string };
 /** How the reason starts for a result that is left unsolved because an accident reaches it by two routes. */
 export const COUNTS_TWICE = 'its MCUB would count one accident twice';
 
-/** Withholds the figures of a result if they are an MCUB that counts an accident twice. */
+/**
+ * Withholds the figures of a result if they are an MCUB that counts an accident twice. That can happen where linked
+ * trees give one accident two routes to the result, which `countsTwice` then describes. Any other result is returned as
+ * the same object.
+ */
 function withheldIfCountedTwice(quantified: Quantified): Quantified {
   const { method, countsTwice } = quantified;
   if (method !== 'mcub' || countsTwice === undefined) return quantified;
@@ -32,7 +37,7 @@ const changesInTime = perObject((project: Project) =>
   elementsIn(project.events).some((event) => event.type !== 'house' && changesWithTime(event.reliability)),
 );
 
-/** All the rows share one label object for an element, which makes them quicker to pass to the page. */
+/** All the rows share one label object for an element, so it is copied only once when they leave the worker. */
 const labelOf = perObject(({ id, name }: Named) => ({ id, name }));
 
 /** Turns solved figures into the results of an analysis, and adds the diagnostics of each result to a list. */
@@ -79,6 +84,7 @@ export class RowBuilder {
         initiator: perYear || added.length === 0 ? undefined : labelOf(added[0].initiator),
         byInitiatingEvent: added.map(({ initiator, quantified }) => [
           initiator.name,
+          // If any part is an MCUB, the total adds the MCUBs of all the parts. Each is then shown by its MCUB too.
           total.method === 'mcub' ? withheldIfCountedTwice({ ...quantified, method: 'mcub' }).mcub : quantified.value,
         ]),
       };
@@ -114,6 +120,7 @@ export class RowBuilder {
         'cutoff-raised',
         `within the limits of time and memory, its cutsets were found only down to ${formatBound(raisedCutoff, 'up')}, so its MCUB may be too low`,
       );
+    // What the cutset rules did: the value before them, the cutsets that each changed, and the actions left undone.
     const { before, changed = [], notApplied = [] } = quantified.rules ?? {};
     for (const { rule, text } of notApplied)
       warn(
@@ -138,12 +145,17 @@ export class RowBuilder {
       rareEvent,
       mcub,
       cutsetCount,
+      // In a failure frequency, the event that starts the failure is solved as a factor of a group of cutsets. It is
+      // shown as an event in each of them.
       groups: groups.map((group) => withStartInCutsets(this.model.compiler, group)),
+      // Where events change with time, say that the value comes from their mean probabilities.
       ...(changesInTime(project) && { basis: 'mean' }),
       ...(before !== undefined && { beforeRules: before, ruleCounts }),
-      // Only a result that continues a cutset list has `linkWarnings` at all.
+      // Only a result that continues the cutset list of an earlier tree has `linkWarnings` at all. If they are empty,
+      // its cutsets are sure to be those of solving the trees as one, which is direct linking.
       sameAsDirect: linkWarnings && linkWarnings.length === 0,
       unsolved: quantified.unsolved,
+      // The result as a function of the model's numbers, for importance and sampling.
       ...(quantified.function && !Number.isNaN(value) && { function: quantified.function }),
     };
   }

@@ -1,6 +1,7 @@
 // Walks one event tree, and finds the terms that reach each fork and sequence. A term is one way of getting there: some
-// logic, and the branches taken at forks of split fractions. The walk solves nothing: the terms that enter the tree and
-// the values of its P() are worked out beforehand.
+// logic, and the branches taken at forks of split fractions. The walk solves nothing. The terms that enter the tree are
+// worked out beforehand, and so is each P(target), by which a split fraction takes the probability of a gate, a
+// sequence or a consequence. A `boundary` is the boundary conditions in force.
 import { conditionsAt, placesOf, type BranchPlace } from '../../model/core/event-tree';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Condition, EventTree, Id, InitiatingEvent, Reference } from '../../model/kinds/types';
@@ -16,12 +17,16 @@ import { warningsOfBranch } from './link-guidelines';
 import { pKey, type PValues } from './p-function';
 import { crossingTerms, type Arrival, type TermSet, type WalkedTree } from './walked-tree';
 
-/** Paths that cannot be bundled are a term each, and their number multiplies along a chain of trees. */
+/**
+ * Where paths enter a tree, those that differ only in their split fractions can be joined into one term. Any others
+ * stay apart, and their number multiplies along a chain of trees.
+ */
 const MAX_TERMS = 2_000_000;
 
 /** Adds an initiating event's boundary conditions and its enabling condition to a term. */
 export function enter(context: Context, { gate, boundarySet }: InitiatingEvent, before: Term): Term {
-  // The event that started the accident stays failed, even where boundary conditions stop at a link.
+  // If the accident's frequency is the failure frequency of a gate, the first entry of `taken` names the basic event
+  // that started it. That event stays failed, even if the other boundary conditions were dropped on entering this tree.
   const boundary = before.boundary.startedBy(before.taken[0]?.start);
   const term = underBoundarySet(context, { ...before, boundary }, boundarySet);
   return gate ? requireAny(context, term, [gate]) : term;
@@ -50,6 +55,7 @@ export function walkTree(context: Context, tree: EventTree, entering: TermSet[],
       walk(child, leaving);
     }
   };
+  // `crossingTerms` merges the entering terms as far as it can.
   const first = crossingTerms(context, entering).map((term) => underBoundarySet(context, term, tree.root.boundarySet));
   walk(placesOf(tree).get(tree.root.id)!, first);
   return walked;
@@ -67,6 +73,7 @@ function atSequence({ rules }: Context, place: BranchPlace, terms: Term[]): Term
 function underBoundarySet({ compiler }: Context, term: Term, id: Id | undefined): Term {
   if (id === undefined) return term;
   const set = compiler.project.boundarySets[id];
+  // `sinceInput` keeps apart the conditions set since the cutset list that the term continues, if it continues one.
   return { ...term, boundary: term.boundary.with(set), sinceInput: term.sinceInput?.with(set) };
 }
 
@@ -74,7 +81,9 @@ function underBoundarySet({ compiler }: Context, term: Term, id: Id | undefined)
 function extend(context: Context, term: Term, state: StateLogic, references: readonly Reference[]): Term {
   const { compiler, treatment } = context;
   const branch = { formulas: treatment.cutsetParts(state), references, boundary: term.boundary };
-  // A term with an `input` continues a cutset list, so each branch is checked against the linking guidelines.
+  // A term with an `input` continues the cutset list of an earlier tree, in place of that tree's logic. That can give
+  // other cutsets than solving both trees as one, so each branch is checked for what would cause that. `history` keeps
+  // the branches for the same checks at later links.
   const warnings = term.input ? warningsOfBranch(context, term.input, branch, term.sinceInput!) : [];
   return {
     ...term,
@@ -97,13 +106,16 @@ function passFork(
   const hasFractions = place.children.some(({ state }) => conditions.get(state!.id)!.fraction !== undefined);
   const fractions: number[] | undefined = hasFractions ? [] : undefined;
   const arrival: Arrival = { term, logic: [], fractions, children: [] };
-  // All the branches share this array and `fractions`, which are complete once the loop has ended.
+  // The values of P() that the fork's fractions use. Importance and sampling need them to work the fractions out again,
+  // and `keepsFunctions` is set for those. All the branches share this array and `fractions`, which are complete once
+  // the loop has ended.
   const pUsesOfFork: PUse[] = [];
   place.children.forEach(({ branch, heading, state }, index) => {
     const condition = conditions.get(state!.id)!;
     const next = { ...underBoundarySet(context, term, branch.boundarySet) };
     const logic = compiler.state(heading!, condition, all, next.boundary);
-    // The state `others` depends on what all the states name. One that counts `working` units depends on the heading's.
+    // The gates and events that the state depends on. The state `others`, which holds if no other does, depends on what
+    // all the states name. A state that counts the `working` units of a k-of-n heading depends on all those units.
     const references = (condition.logic === 'others' ? all : [condition]).flatMap(({ logic: named, working }) => [
       ...(Array.isArray(named) ? named : []),
       ...(working === undefined ? [] : (heading!.units ?? [])),
@@ -132,9 +144,11 @@ function passFork(
       next.taken = [...term.taken, { choice, fork: place.branch.id, fractions, index, pUses: pUsesOfFork }];
       next.fraction = times(term.fraction, fraction);
       if (pUses.size > 0) next.pUses = [...term.pUses, ...pUses.values()];
-      // P() takes a gate under the boundary conditions in force, so those conditions can change a fraction too.
+      // P() takes a gate under the boundary conditions in force, so those conditions can change a fraction too. The
+      // gate is therefore listed among what the branch depends on.
       for (const id of pUses.keys()) if (id in compiler.project.gates) references.push({ id });
     }
+    // Note the successes that are flagged to multiply the cutsets, and the failures that cutset rules test for.
     const marks = marksAfter(context, term.marks, {
       heading: heading!,
       state: state!,

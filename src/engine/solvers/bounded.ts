@@ -7,12 +7,16 @@ import { boundProbability, type Bounds } from './probability-bounds';
 import { orTooLarge, TooLarge, type SolveMethod } from './solver';
 import { TruncatedSolver } from './truncated';
 
-/** The share of the budget for the exact diagrams that fork checks and success modules ask for. */
+/**
+ * The share of the budget for the few answers that must be exact, and so need a BDD: the checks that the branches of a
+ * fork fit together, and the probability of a sequence's successes where that multiplies its cutsets.
+ */
 const EXACT_SHARE = 1 / 8;
 
 /**
- * With `givesBounds`, probabilities are bounds. An MCUB needs exact factors, such as success modules, so without
- * `givesBounds` a probability is either exact or throws `TooLarge`.
+ * `budgetShare` is the part of the node limit that this attempt may spend. With `givesBounds`, probabilities are
+ * bounds. Without it, they serve as factors of an MCUB, where a bound will not do, so each is either exact or throws
+ * `TooLarge`.
  */
 export function boundedMethod({
   budgetShare,
@@ -21,20 +25,24 @@ export function boundedMethod({
   budgetShare: number;
   givesBounds: boolean;
 }): SolveMethod {
+  // `work` asks its questions of the solver that is made here, and `copies` says whether it will copy diagrams.
+  // `withProductsIfNeeded` starts again, with a slower kind of job, if the logic turns out to need multiplying out.
   return (context, given, work, copies) =>
     withProductsIfNeeded(given, (logic) => {
       const { maxNodes } = context.resources;
       if (budgetShare === 0) throw new TooLarge(maxNodes);
       const truncated = new TruncatedSolver(jobOf(context.compiler, logic), maxNodes, copies);
-      // The searches get no steps yet, since `deepen` grants each query its own.
+      // Set the budgets of the cutset searches and of the exact answers. The first is 0 for now, since `deepen` grants
+      // each query its own.
       truncated.allow(0, maxNodes * budgetShare * EXACT_SHARE);
-      // A few results of a job are usually far harder than the rest, so each may take more than an equal part.
+      // A few results of a job are usually far harder than the rest, so each of n gets 1/√n of the budget, and not 1/n.
       const functionCount = new Set(logic.formulas.map(({ literal }) => literal)).size;
       const nodesEach = (maxNodes * budgetShare) / Math.sqrt(functionCount);
       const bounds = new Map<Literal, Bounds>();
       const boundsOf = (literal: Literal): Bounds => {
         const { compiler } = context;
-        // A search follows failures, so logic that is only successes is bounded through its negation.
+        // A search finds sets of failures that make the logic true, which tells nothing of logic that is only
+        // successes. So that is bounded through its negation, which is the literal with its last bit flipped.
         const negation = literal ^ 1;
         if (!compiler.circuit.isMonotone(literal) && compiler.circuit.isMonotone(negation)) {
           const { lower, upper } = boundsOf(negation);

@@ -1,3 +1,10 @@
+// A job is some logic that is solved together, and its roots are the gates and events that it answers for. That logic
+// is numbered in three ways, between which this file translates:
+// - the compiler's circuit, which holds the whole model and knows the events;
+// - the circuit of the "problem", which is a simplified copy of the job's logic alone;
+// - the levels of the BDD. Each is a variable of the problem, or a module (an independent gate that is solved apart).
+// In a circuit, a literal is twice its node, plus 1 if it is negated. So `literal >> 1` is the node, and `^ (literal &
+// 1)` carries the negation over. Node 0 is the constant.
 import type { Id } from '../../model/kinds/types';
 import type { Edge } from '../diagrams/bdd';
 import type { Literal } from '../logic/circuit';
@@ -15,7 +22,10 @@ export class Levels {
   /** The probabilities for truncation. An event with no number yet counts as 1, so that it never drops a cutset. */
   readonly weights: number[] = [];
   readonly moduleEdges: Edge[];
-  /** The stored functions that share no event with other logic, by level. Their diagrams are not read in. */
+  /**
+   * A stored function is the logic that a linked tree continues from, as it was solved and saved earlier. These are the
+   * ones that share no event with other logic, by level. Their diagrams are not read in.
+   */
   readonly storedModules = new Map<number, StoredFunction>();
   /** Maps the nodes of the compiler's circuit to the problem's literals. */
   private readonly literals = new Map<number, Literal>([[0, 0]]);
@@ -38,6 +48,8 @@ export class Levels {
       const literal = problem.roots[index];
       this.literals.set(root >> 1, literal ^ (root & 1));
       const stored = skipsStoredModules ? job.stored.get(root) : undefined;
+      // A witness is a set of failed events that makes the function true. It is absent if the function is never true,
+      // and empty if it is true when nothing fails. In neither case can the function stand as one failure.
       if (stored?.witness?.length && problem.modules[literal >> 1])
         this.storedModules.set(builder.skipModule(literal), stored);
     });
@@ -71,6 +83,8 @@ export class Levels {
     const source = this.job.compiler.circuit;
     const { circuit } = this.builder.problem;
     const translated = (each: Literal): Literal => literals.get(each >> 1)! ^ (each & 1);
+    // Copy the nodes that have no copy yet, inputs first. A variable of the problem that is not a root cannot be used
+    // here, since preprocessing may have merged it away or hidden it in a module.
     for (const node of literals.has(literal >> 1) ? [] : source.upTo([literal], (each) => literals.has(each))) {
       if (this.problemVariables.has(node)) throw new Error('A solver was asked about logic that its job did not name.');
       if (source.isVariable(node)) {
