@@ -1,3 +1,7 @@
+// Importance and sampling evaluate a solved result again under other numbers, and its split fractions may depend on
+// those. The result is kept as a sum of "addends". Each is a product of a frequency, the split fractions of the
+// branches `taken`, and the probability of some logic or cutsets. A fraction's formula can use `P(target)`, which is
+// the probability of a gate, a sequence or a consequence. That is a sum of addends too.
 import { conditionsAt, findBranch } from '../../model/core/event-tree';
 import { cached } from '../../model/base/maps';
 import type { Project } from '../../model/core/project';
@@ -6,7 +10,8 @@ import { orUnknown, type Values } from '../../model/numbers/values';
 import type { Addend, ForkBranch, PUse } from '../types/result-function';
 
 /**
- * A fork of the project. `all` has the conditions of all its heading's states, which a remainder is worked out from.
+ * A fork of the project. A condition holds the logic or the split fraction of a state. `all` has the conditions of all
+ * the heading's states, since one state's fraction can be the remainder that the others leave of 1.
  */
 interface Fork {
   all: Condition[];
@@ -18,7 +23,10 @@ interface Fork {
  * "fraction" is the frequency of the event that starts a failure.
  */
 export class ForkFractions {
-  /** For the fractions of each solved fork, the fork of the project that gives them, or null if none does. */
+  /**
+   * For the fractions of each solved fork, the fork of the project that gives them, or null if none does. The key is
+   * the array itself and not the fork's id, since one fork may have been solved with several sets of fractions.
+   */
   private readonly forks = new Map<readonly number[], Fork | null>();
   private readonly frequencies = new Map<Id, number>();
 
@@ -38,7 +46,7 @@ export class ForkFractions {
       : !this.forkOf(taken);
   }
 
-  /** The fractions of all the branches at a fork under `values`. `valueOf` evaluates the target of a P(). */
+  /** The fractions of all the branches at a fork under `values`. `valueOf` gives a P() from its addends. */
   fractions(taken: ForkBranch, values: Values, valueOf: (addends: readonly Addend[]) => number): readonly number[] {
     if (taken.start) return this.isFixed(taken) ? taken.fractions : [this.frequencyOf(taken.start, values)];
     const fork = this.forkOf(taken);
@@ -53,6 +61,7 @@ export class ForkFractions {
     return values === this.solved ? cached(this.frequencies, event, find) : find();
   }
 
+  /** The fork of the project, if it still exists and gives the very fractions of `taken` under the solved numbers. */
   private forkOf(taken: ForkBranch): Fork | null {
     return cached(this.forks, taken.fractions, () => {
       const place = findBranch(this.project, taken.fork);
@@ -72,6 +81,7 @@ export class ForkFractions {
   }
 }
 
+/** What was recorded in solving for the `P(target)` in the fraction of one branch. */
 function pUseOf({ pUses }: ForkBranch, branch: Id, target: Id): PUse {
   return pUses!.find((use) => use.branch === branch && use.target === target)!;
 }
@@ -86,7 +96,8 @@ export function forksIn(addends: readonly Addend[]): ForkBranch[] {
     for (const fork of [...taken, ...inLogic]) {
       if (forks.has(fork.fractions)) continue;
       forks.set(fork.fractions, fork);
-      // The paths of a bundle and the targets of P() have forks too. The outer loop goes on to what is added here.
+      // A bundle is several `paths` with the same logic, which pose as one branch. Those paths have forks too, and so
+      // do the addends of each P(). The outer loop goes on to what is added here.
       for (const path of fork.paths ?? []) all.add({ frequency: 1, taken: path });
       for (const addend of fork.pUses?.flatMap((use) => use.addends!) ?? []) all.add(addend);
     }

@@ -2,7 +2,10 @@
 import type { Id } from '../../model/kinds/types';
 import type { Importance } from '../types/results';
 
-/** The digits that the series for an MCUB is good for. More would show a share of 1 as 0.9999999999999999. */
+/**
+ * An MCUB is worked out from a power series, which is good for this many digits. A ratio of two MCUBs is rounded to
+ * them, or a share of 1 could show as 0.9999999999999999.
+ */
 const SERIES_DIGITS = 12;
 
 /**

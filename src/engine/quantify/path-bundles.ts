@@ -1,6 +1,7 @@
 // Along a chain of linked trees, the paths through forks of split fractions multiply. Paths that have the same logic
 // and exclude each other are therefore bundled, and go on as one term whose fraction is their sum. A term is some logic
-// together with its path, which is the branches that it has taken.
+// together with its path, which is the branches that it has taken. To open a bundle is to split it into its paths
+// again.
 import { digest } from '../../model/base/digest';
 import { cached, groupBy, sumOf } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';
@@ -49,6 +50,7 @@ function extremeOf(path: Path, side: 'least' | 'most'): number {
 /** Whether two of the paths could hold together. They cannot if they take different branches of the same fork. */
 export function mayOverlap(paths: readonly (readonly Choice[])[]): boolean {
   const pending = [{ alike: paths, depth: 0 }];
+  // The loop goes on to the entries that it adds.
   for (const { alike, depth } of pending) {
     if (alike.length < 2) continue;
     // These paths agree up to `depth`. To exclude each other, they must all go on to the same fork.
@@ -60,11 +62,15 @@ export function mayOverlap(paths: readonly (readonly Choice[])[]): boolean {
   return false;
 }
 
-/** Numbers formulas so that two have the same number only if they are written alike, since products depend on that. */
+/**
+ * Numbers formulas so that two have the same number only if they are written alike. To be the same Boolean function is
+ * not enough, since some success treatments find the cutsets by multiplying a formula out as it is written.
+ */
 function formulaNumbers(): (formula: Formula) => number {
   const numbers = new Map<Formula | string, number>();
   const numberOf = (formula: Formula): number =>
     cached(numbers, formula, () => {
+      // A gate or an event of the model equals only itself. The map only grows, so its size is always a new number.
       if (formula.isElement) return numbers.size;
       const key = `${formula.type} ${formula.needed} ${formula.inputs.map(numberOf).join()}`;
       return cached(numbers, key, () => numbers.size);
@@ -76,10 +82,12 @@ function formulaNumbers(): (formula: Formula) => number {
 export function bundleTerms({ compiler, bundlesAbove }: Context, terms: Term[]): Term[] {
   if (terms.length <= bundlesAbove && !hasBundles(terms)) return terms;
   const numberOf = formulaNumbers();
-  // Terms that took the same branches are minimised together. A bundle would hide that, so they are not bundled.
+  // The cutsets of terms that took the same branches are minimised together. Inside a bundle, a term could no longer be
+  // matched with the others, so only a term whose branches no other term shares is bundled.
   const byBranches = [...groupBy(terms, choiceKey).values()];
   const withOwnBranches = new Set(byBranches.filter(({ length }) => length === 1).flat());
-  // A term that is its own key stays alone. So does one with a missing fraction.
+  // Terms with equal keys have the same logic, and carry the same state. A term that must not be bundled, or whose
+  // fraction is missing (NaN), gets the object itself as its key, which equals no other.
   const keyOf = (term: Term): unknown =>
     withOwnBranches.has(term) && !Number.isNaN(term.fraction)
       ? [stateKey(term), term.taken[0]?.start, ...FORMULA_FIELDS.map((field) => numberOf(term[field]))].join()
@@ -87,11 +95,12 @@ export function bundleTerms({ compiler, bundlesAbove }: Context, terms: Term[]):
   return [...groupBy(terms, keyOf).values()].flatMap((alike) => {
     const paths = alike.map(({ taken }) => taken);
     if (alike.length === 1 || mayOverlap(paths.map((path) => path.map(({ choice }) => choice)))) return alike;
+    // The branches that all the paths begin with stay outside the bundle.
     const firstDifference = paths[0].findIndex(({ choice }, at) =>
       paths.some((path) => path[at].choice.branch !== choice.branch),
     );
     const taken = [...paths[0].slice(0, firstDifference), bundleOf(paths.map((path) => path.slice(firstDifference)))];
-    // Merging them all under one key gathers what they carry besides their logic.
+    // A constant key merges them into one term. Only its lists are used, which gather the entries of all the terms.
     const [{ pUses, inputCutsets, linkWarnings, history }] = mergeTerms(compiler.formulas, alike, () => 0);
     return { ...alike[0], pUses, inputCutsets, linkWarnings, history, taken, fraction: fractionOf(taken) };
   });
@@ -106,8 +115,9 @@ function openAt(term: Term, at: number): Term[] {
 }
 
 /**
- * Terms from different trees have the same branches if the later tree adds none. That shows only once the bundles at
- * the ends of their paths are opened.
+ * Opens the bundles at the ends of the terms' paths, so that terms from different trees can be compared. If a linked
+ * tree has no fork of split fractions, its terms took the same branches as those of the tree before it. But they may
+ * have been bundled at the link, and would then seem to differ.
  */
 export function openLastBundles(terms: readonly Term[]): Term[] {
   return terms.flatMap((term) =>
@@ -116,9 +126,10 @@ export function openLastBundles(terms: readonly Term[]): Term[] {
 }
 
 /**
- * A cutoff applies to each path with its own fractions. This opens bundles until the cutoff keeps all the paths of each
- * or drops them all. That all are kept can be known beforehand only for paths with no logic. `threshold` is the cutoff
- * divided by the frequency.
+ * Opens the bundles whose paths the cutoff may treat differently, since it applies to each path with its own fractions.
+ * `threshold` is the cutoff divided by the frequency. A term is dropped if even its likeliest path is below that. It
+ * stays bundled if it has no logic and even its least likely path reaches that. With logic, each path may keep other
+ * cutsets, so the bundle is opened.
  */
 export function openForCutoff(terms: readonly Term[], threshold: number): readonly Term[] {
   if (!(threshold > 0) || !hasBundles(terms)) return terms;
@@ -137,7 +148,7 @@ export function openForCutoff(terms: readonly Term[], threshold: number): readon
       kept.push(...alike);
     else {
       const opened = alike.map((term) => openAt(term, at));
-      // Each path of the bundle becomes a new group, with one term for each term of this group.
+      // `opened` is by term and then by path. This regroups it by path, so that each entry again shares its branches.
       pending.push(...opened[0].map((_, index) => opened.map((each) => each[index])).toReversed());
     }
     if (kept.length > MAX_SEPARATE_PATHS)
@@ -148,7 +159,10 @@ export function openForCutoff(terms: readonly Term[], threshold: number): readon
   return kept;
 }
 
-/** For each branch on a path or inside its bundles, the part of the path that passes through it. */
+/**
+ * For each branch on a path or inside its bundles, the part of the path that passes through it. For a branch outside
+ * the bundles, that is the whole path. For one inside, the bundle is cut down to those of its paths that take it.
+ */
 export function partsByBranch(path: Path): Map<string, { choice: Choice; part: Path }> {
   const parts = new Map<string, { choice: Choice; part: Path }>();
   path.forEach(({ choice, paths }, at) => {

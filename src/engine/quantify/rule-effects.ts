@@ -1,7 +1,10 @@
 import { groupBy, sumOf } from '../../model/base/maps';
 import type { RuledList } from '../rules/cutset-space';
 
-/** What the cutset rules did to a result. */
+/**
+ * What the cutset rules (recovery rules) did to a result. `changed` has the number of cutsets that each rule removed or
+ * rewrote. `notApplied` has the actions that would have run on some cutset, but cannot be carried out.
+ */
 export interface RuleEffects extends Pick<RuledList, 'changed' | 'notApplied'> {
   /** The value without the rules, if they may have changed it. */
   before?: number;

@@ -1,6 +1,10 @@
-// Builds the two BDDs whose OR is a result after the cutset rules, for its exact probability. One is its whole formula
-// AND any cutset that the rules kept. The other is its successes AND any cutset that they rewrote. A family is a set of
-// cutsets in a ZBDD. An edge is a function in the BDD, and `edge ^ 1` is its complement.
+// Cutset rules (recovery rules) keep, remove or rewrite each cutset of a result. For an exact probability after the
+// rules, the result must be a Boolean function again. That is the OR of two BDDs, which are built here:
+// - the result's whole formula AND "any cutset that the rules kept", which is the OR of those cutsets;
+// - its successes AND "any cutset that they rewrote", since such a cutset need no longer satisfy the whole formula.
+//
+// A family is a set of cutsets in a ZBDD. An edge is a function in the BDD, and `edge ^ 1` is its complement. A level
+// is the position of a variable in the order that both diagrams share. To repair an event is to set it false.
 import { cached } from '../../model/base/maps';
 import type { Id } from '../../model/kinds/types';
 import { withRoom } from '../diagrams/arrays';
@@ -29,6 +33,7 @@ const OR_REPAIRED = 101;
 const ALL_REPAIRED = 102;
 
 export class RuledFunctions {
+  /** A copy of the solver's BDD, in which all the functions here are built. */
   readonly copy: CopiedDiagrams;
   private readonly keptEdges = new Map<Outcome, Edge>();
   /** For each node of the cutset diagram, the edge of "any of these cutsets" plus 1, or 0 if it is not built yet. */
@@ -68,7 +73,8 @@ export class RuledFunctions {
     const { space } = this.cutsets;
     const { rewritten } = this.cutsets.outcomeOf(logic);
     if (rewritten === NONE) return ZERO;
-    // Copying the formula makes its modules known.
+    // A cutset can hold a module, which is an independent gate that stands as one variable. The copy learns the
+    // function behind each such variable only by copying the formula, so this is called for that side effect.
     this.copy.edgeOf(logic.literal);
     const any = this.anyOf(space.trim(space.zbdd.minimal(rewritten), cutoff));
     return this.copy.bdd.and(this.copy.edgeOf(logic.successes.literal), any);
@@ -92,16 +98,19 @@ export class RuledFunctions {
     const unions = (this.unions = withRoom(this.unions, zbdd.table.size));
     for (const node of zbdd.nodesOf(family, unions)) {
       const [level, low, high] = [zbdd.level(node), unions[zbdd.low(node)] - 1, unions[zbdd.high(node)] - 1];
+      // Where the node's event is false, only the cutsets that lack it (`low`) can hold. Where it is true, any can.
       unions[node] = 1 + bdd.choose(copy.edgeAt(level), low, bdd.or(low, high));
     }
     return unions[family] - 1;
   }
 
   /**
-   * A function that equals "any kept cutset" wherever the formula holds, and is many times cheaper to build. Rules
-   * mostly act on the cutsets that hold some combination of events. A state then includes a kept cutset exactly if the
-   * formula still holds once enough of those events are repaired to leave no such combination. It is undefined if the
-   * rules did not act in that way.
+   * A function that equals "any kept cutset" wherever the formula holds, and is many times cheaper to build.
+   *
+   * Rules mostly change just the cutsets that hold some combination of events, such as both A and B. The kept cutsets
+   * are then those with no such combination. So some failed events include a kept cutset exactly if repairs can leave
+   * no combination while the formula still holds. In the example, it must hold with A repaired, or with B repaired.
+   * This returns undefined if the rules did not act in that way.
    */
   private byRepair({ formula, literal }: RuledLogic, kept: Family): Edge | undefined {
     const { copy, compiler, cutsets } = this;
@@ -112,9 +121,11 @@ export class RuledFunctions {
     const combinations = zbdd.minimal(runner.project(changed, (level) => this.book.events.has(copy.events[level])));
     if (zbdd.without(kept, combinations) !== kept) return undefined;
     const tested = new Set(zbdd.nodesOf(combinations).map((node) => copy.events[zbdd.level(node)]));
+    // `parts` are the parts of the formula that a repair could make false. `repaired` are the events worth repairing.
     const { parts, repaired } = neededParts(compiler, formula, tested);
     const needed = parts.reduce((all, part) => bdd.and(all, copy.edgeOf(part.literal)), ONE);
-    return this.orAnyRepair(bdd.and(needed, this.anyOf(combinations) ^ 1), repaired);
+    const noCombination = this.anyOf(combinations) ^ 1;
+    return this.orAnyRepair(bdd.and(needed, noCombination), repaired);
   }
 
   /** The function that holds if `edge` does once any of some events, by default all, are repaired. */
@@ -125,8 +136,8 @@ export class RuledFunctions {
     );
     const groups = new Set(chosen.flatMap((level) => [copy.variableAt(level)?.exclusive?.members ?? []]));
     const plain = chosen.filter((level) => !copy.variableAt(level)?.exclusive);
-    // The variable of a member of an exclusive group means "true, unless an earlier member is". Clearing only one could
-    // make a later member true, so a group's variables are cleared all at once.
+    // At most one member of an exclusive group is true, so a member's variable means "true, unless an earlier member
+    // is". Clearing only one could make a later member true, so a group's variables are cleared all at once.
     return [...groups].reduce(
       (all, members) => copy.bdd.or(all, this.atLevels(ALL_REPAIRED, all, copy.levelsOfMembers(members))),
       this.atLevels(OR_REPAIRED, edge, plain),
@@ -144,6 +155,7 @@ export class RuledFunctions {
     const [chosen, last] = [new Set(levels), levels.reduce((a, b) => Math.max(a, b), -1)];
     // Below the last of the levels, nothing changes. A negative edge means that the cache has no answer.
     const known = (edge: Edge): Edge => (bdd.level(edge) > last ? edge : table.recall(operation, edge, key));
+    // `yield` makes a recursive call, which `unwind` runs off the call stack.
     function* solve(edge: Edge): Recursion {
       const level = bdd.level(edge);
       let low = known(bdd.low(edge));

@@ -1,5 +1,9 @@
 // After a change of event probabilities alone, the last run's diagrams only need to be evaluated again. That gives the
 // values of the sequences long before their cutsets have been counted.
+//
+// The last run's cutset lists can be ranked again too. But they were cut off under the old probabilities, so they may
+// lack a cutset that has since risen above the cutoff. Only above `completeAbove` are they sure to lack none. A list
+// with too few cutsets above that value is called short, and is found again from the diagrams.
 import type { Initiator } from '../../model/analysis/links';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { sequencesOf, type SequencePlace } from '../../model/core/event-tree';
@@ -32,10 +36,14 @@ export interface EarlyListeners {
   onShortLists?: (lists: ShortLists) => void;
 }
 
-/** A list is "short" if fewer cutsets than this are sure to be its largest. Such a list is quick to find again. */
+/** A list is short if fewer cutsets than this are sure to be its largest. Such a list is quick to find again. */
 export const LARGEST_CUTSETS = 10;
 
-/** The first argument is the last run. This overwrites the probabilities in its model, which must not be used again. */
+/**
+ * Calls the listeners if `now` differs from the last run, which is the first argument, in event probabilities alone.
+ * `slice` is this worker's share of the run. This overwrites the probabilities in the last run's model, which must not
+ * be used again.
+ */
 export function reportEarlyValues(
   { planner, results }: { planner: Planner; results: readonly Result[] },
   now: CompiledModel,
@@ -94,7 +102,9 @@ interface CachedSequence {
   solver: ExactSolver;
   initiator: Initiator;
   place: SequencePlace;
+  /** The ways of reaching the sequence. Each is some logic, and the branches taken at forks of split fractions. */
   terms: Term[];
+  /** Whether terms that took different branches never hold together, so that their probabilities simply add. */
   disjoint: boolean;
 }
 
@@ -107,6 +117,7 @@ function askCachedDiagrams<T>(
 ): T[] {
   const { model } = planner;
   const reached = model.reachedBy(initiator);
+  // A stored link goes on from saved results of the trees before it, and those have the old probabilities.
   if (reached.trees.some((tree) => reached.startsFromStoredLink(tree))) return [];
   const walks = reached.trees.map((tree) => planner.walk({ initiator, boundarySets: [] }, tree));
   Step.solveInOrder(walks);
@@ -120,7 +131,7 @@ function askCachedDiagrams<T>(
   const answers = solveFromCache(model, jobLogicOf(model, sets), (solver) => {
     const trees = new TreeSolver(model, solver);
     return sets.flatMap((set, index) => {
-      // Each term is a path. Paths with different split fractions simply add only if they can never hold together.
+      // If no term has passed a fork of split fractions, none took different branches, and there is nothing to prove.
       const disjoint = set.terms.every(({ taken }) => taken.length === 0) || trees.areDisjoint([set]);
       return sequencesOf(model.project.eventTrees[reached.trees[index]]).flatMap((place, number) => {
         const { terms } = set.from!.sequences[number];

@@ -1,4 +1,7 @@
 // Solves a gate that is a target of the run, and finds the probabilities that its drawing shows on the gates below it.
+// A gate is solved as a sequence is, from "terms". A term is some logic times the split fractions of a path. A gate
+// whose value is a probability has one term, with no fractions. One whose value is a frequency has a term for each
+// event that can start its failure, with that event's frequency in the place of a fraction.
 import { reachable } from '../../model/base/graph';
 import { inputIds } from '../../model/core/project';
 import type { Id } from '../../model/kinds/types';
@@ -31,16 +34,17 @@ export function solveGate(model: CompiledModel, id: Id, slice: SliceResults): Qu
     fingerprint: (fingerprints) => fingerprints.of(id),
     plan: () =>
       independent(() => [{ terms: isFrequency ? startingTerms(compiler, id, boundary) : [model.gateTerm(id)] }]),
-    // A gate has one term, or one for each event that can start its failure. Those never hold together.
-    solve: ([{ terms }], quantify, trees) => {
+    solve: ([{ terms }], quantify, treeSolver) => {
+      // Two events never start the failure at the same instant, so the values of the terms simply add.
       const disjoint = true;
       const results: TaskEntry['results'] = [[id, quantify(terms, disjoint)]];
-      // The drawing shows no frequency, and gets a time average later.
+      // The rest finds the gate's own number for the drawing, which shows no frequency and gets a time average later.
       if (isFrequency || settings.time === 'average') return { results };
       const { literal, error } = terms[0].formula;
+      const solver = treeSolver?.solver;
       return {
         results,
-        probabilities: trees?.solver.exact && error === undefined ? [[id, trees.solver.probability(literal)]] : [],
+        probabilities: solver?.exact && error === undefined ? [[id, solver.probability(literal)]] : [],
       };
     },
   };
@@ -53,12 +57,15 @@ export function solveGate(model: CompiledModel, id: Id, slice: SliceResults): Qu
   return quantified;
 }
 
-/** Preprocessing dissolves inner gates, so they are solved as a job of their own, from the bottom up while it is cheap. */
+/**
+ * The probabilities of the gates under `top`. Preprocessing merged those gates away when `top` was solved, so they get
+ * a BDD of their own here. They are solved from the bottom up, until the node budget is spent.
+ */
 function innerProbabilities(model: CompiledModel, top: Id): [Id, number][] {
   const { compiler, project } = model;
   const { found, save } = model.lookUp<[Id, number][]>('inner-gates', (all) => all.of(top));
   if (found) return found;
-  // Compiling the top gate compiles the gates that the boundary conditions leave under it.
+  // This is called for its side effect: it compiles the gates that the boundary conditions leave under the top gate.
   model.gateTerm(top);
   const compiled = compiler.compiledGates(model.boundary);
   const gates = [...reachable([top], (id) => inputIds(project, id))]
@@ -76,11 +83,13 @@ function innerProbabilities(model: CompiledModel, top: Id): [Id, number][] {
     );
     solver.allow(NODES_FOR_DRAWING, NODES_FOR_DRAWING);
     withinNodeLimit(() => {
-      // A gate has a higher literal than its inputs, so this goes from the bottom up.
+      // A literal is a gate's number in the compiled logic. It is higher than those of the gate's inputs.
       for (const { id, formula } of gates.toSorted((a, b) => a.formula.literal - b.formula.literal))
         probabilities.push([id, solver.probability(formula.literal)]);
     });
     if (model.settings.time === 'average') {
+      // An average evaluates each gate at many times, so it needs the gate as a function of the events' probabilities.
+      // `record` asks for a copy of a gate's BDD, and `copyRecorded` makes all the copies.
       const functions = probabilities.map(([id]) => [
         { frequency: 1, taken: [], logic: solver.record(model.gateTerm(id).formula.literal) },
       ]);
@@ -90,6 +99,7 @@ function innerProbabilities(model: CompiledModel, top: Id): [Id, number][] {
       probabilities.forEach((each, index) => (each[1] = averages instanceof ModelError ? NaN : averages[index]));
     }
   }
+  // The entry need not outlive the process.
   const lasting = false;
   save?.(probabilities, lasting);
   return probabilities;

@@ -1,5 +1,6 @@
-// The one path by which gates, event trees and consequences are taken from the store, or else solved and stored. A run
-// may go through them in several stages of rising effort.
+// The one path by which gates, event trees and consequences are taken from the store, or else solved and stored. The
+// store is a cache of results from earlier runs. A run may go through its tasks in several stages, each with a larger
+// budget, and keeps the best answer so far for each task.
 import type { Diagnostic } from '../../model/checks/diagnostic';
 import type { Fingerprints } from '../../model/compare/fingerprint';
 import { groupBy, sumOf } from '../../model/base/maps';
@@ -33,14 +34,21 @@ export interface Task {
   targets: Id[];
   /** Tells the task from others of the same run that have its id and its initiating event. */
   variant?: string;
+  /** A digest of all that the task's results depend on, which is its key in the store. */
   fingerprint: (fingerprints: Fingerprints) => string;
   /** Tasks that name the same job are solved together, and share their decision diagrams. */
   job?: string;
-  /** Whether the task belongs to the input of a stored link, so that its entry should outlive the process. */
+  /**
+   * Whether the task's entry should outlive the process. That is so if its results feed a stored link, by which another
+   * event tree goes on from saved results and does not solve them again.
+   */
   lasting?: boolean;
   /** Plans the terms that `solve` is given. A term is a path to a result, with its logic and its split fractions. */
   plan(): Plan<TermSet[]>;
-  /** It may be called several times. `trees` is absent if the job is too large for every solver. */
+  /**
+   * Turns the planned terms into results. It may be called several times, as one solving method gives way to the next.
+   * `trees` is absent if the job is too large for every method.
+   */
   solve(sets: TermSet[], quantify: Quantify, trees?: TreeSolver): TaskEntry;
 }
 
@@ -51,7 +59,10 @@ export interface Answer {
   fromStore?: boolean;
 }
 
-/** Returns the entry of each task by its id, and the number of results that came from the store. */
+/**
+ * Returns the entry of each task by its id, and the number of results that came from the store. `start` is the tasks'
+ * initiating event, which for a gate is just a frequency of 1.
+ */
 export function solveTasks(
   model: CompiledModel,
   start: Start,
@@ -61,7 +72,8 @@ export function solveTasks(
   const keyOf = ({ id, variant }: Task): string => `${id} ${start.id} ${variant}`;
   const missing = tasks.flatMap((task) => {
     if (answers.get(keyOf(task))?.final) return [];
-    // Entries are stored without their functions, so they are of no use to importance and uncertainty.
+    // Importance and uncertainty need each result as a function of the model's numbers. A stored entry lacks that, so
+    // a run that keeps such functions does not use the store.
     const { found, save } = model.keepsFunctions ? {} : model.lookUp<TaskEntry>('results', task.fingerprint);
     if (!found) return [{ ...task, save }];
     answers.set(keyOf(task), { entry: found, final: true, fromStore: true });
@@ -97,6 +109,7 @@ function isComplete(entry: TaskEntry): boolean {
   return countUnsolved(entry) === 0 && entry.results.every(([, result]) => !result.bounds && !result.raisedCutoff);
 }
 
+/** Solves the tasks of one job. An error in the model leaves all their targets unsolved, with that error as cause. */
 function solveTogether(model: CompiledModel, start: Start, tasks: readonly Task[]): Answer[] {
   const answers = attempt(() => {
     const plans = tasks.map((task) => task.plan());
@@ -105,6 +118,7 @@ function solveTogether(model: CompiledModel, start: Start, tasks: readonly Task[
     return solveWithFallbacks(model, jobLogicOf(model, sets.flat()), start, (quantify, solver) => {
       const trees = solver && new TreeSolver(model, solver);
       const entries = tasks.map((task, index) => task.solve(sets[index], quantify, trees));
+      // A larger budget can help only if no method succeeded, or if an inexact one left some answer incomplete.
       const isFinal = (entry: TaskEntry): boolean =>
         solver !== undefined && (solver.exact !== undefined || isComplete(entry));
       return entries.map((entry) => ({ entry, final: isFinal(entry) }));

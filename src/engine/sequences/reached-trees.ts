@@ -1,3 +1,6 @@
+// Event trees are joined by links. An initiating event that has a link continues, in its own tree, the accidents of the
+// link's "input". That is a consequence, a case (whose targets may be gates as well as sequences), or a frozen input,
+// which is a fixed list of cutsets from an earlier run. An `Initiator` is an initiating event that starts accidents.
 import { sequencesOf } from '../../model/core/event-tree';
 import { frozenList } from '../../model/analysis/frozen';
 import { bottomUp } from '../../model/base/graph';
@@ -25,8 +28,8 @@ export class ReachedTrees {
     readonly initiator: Initiator,
   ) {
     const { links } = context;
-    // `bottomUp` lists a tree after those that continue it. Reversing both its inputs and its result keeps siblings in
-    // order.
+    // `bottomUp` lists a tree after those that continue it, so its result is reversed. That would also reverse trees
+    // that continue the same tree, so those are given to it in reverse.
     const { order, cycle } = bottomUp(links.firstTrees(initiator).toReversed(), (tree) =>
       links.treesAfter(tree, initiator).toReversed(),
     );
@@ -42,7 +45,10 @@ export class ReachedTrees {
     );
   }
 
-  /** The terms of the sequences of a tree that end in one of `ends`, which are consequences, sequences or trees. */
+  /**
+   * The terms of the sequences of a tree that end in one of `ends`, which are consequences, sequences or trees. A term
+   * is one way of reaching a sequence: some logic, and the branches taken at forks of split fractions.
+   */
   termsEndingIn(from: WalkedTree, ends: ReadonlySet<Id>): TermSet {
     const terms = from.sequences.flatMap(({ place, terms: ofSequence }) => {
       const ending = endsIn(place, this.context.outcomeOf(place), ends);
@@ -58,13 +64,16 @@ export class ReachedTrees {
     const { project, linking, links } = this.context;
     const { initiator } = this;
     const arrives = ({ through, input }: IncomingLink): boolean => {
+      // An initiator that is known only from a frozen input arrives by each link to that input.
       if (initiator.frozen?.input === input) return true;
-      // In a frozen list, the cutsets of a gate have no initiating event, and are under the key undefined.
+      // A gate has no initiating event, so the one that links to it starts the accident itself. A frozen input groups
+      // its cutsets by initiating event, and has those of a gate under the key undefined.
       const startsFromGate =
         input in project.frozenInputs
           ? frozenList(project, input).groups.has(undefined)
           : sourceOf(project, input).gates.length > 0;
       if (startsFromGate && through.id === initiator.id) return true;
+      // Otherwise, some sequence of a tree that the initiator reaches must belong to the input.
       return this.trees.some((before) => links.feeds(before, input, initiator));
     };
     return linkedInitiatingEvents(project)
@@ -76,8 +85,9 @@ export class ReachedTrees {
   }
 
   /**
-   * A key that is equal for trees that are solved as one job. A stored link starts a new job, so the key names the
-   * nearest trees on the way to `tree` that start from such a link.
+   * A key that is equal for trees that are solved as one job, which means in one set of decision diagrams. Trees that
+   * are linked directly share a job, and a stored link (see `startsFromStoredLink`) starts a new one. So the key names
+   * the nearest trees on the way to `tree` that start from such a link, and is empty if there are none.
    */
   jobKeyOf(tree: Id): string {
     if (this.startsFromStoredLink(tree)) return tree;

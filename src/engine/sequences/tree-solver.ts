@@ -26,22 +26,26 @@ export class TreeSolver {
 
   /**
    * Whether terms that took different branches at forks of split fractions are sure never to hold together. If so,
-   * their probabilities simply add. It is proven only for terms from one source, with no overlap at any fork of logic.
+   * their probabilities simply add. Two paths through a tree either entered it as different terms, or part at a fork.
+   * The branches of a fork of split fractions exclude each other by definition. So it is enough that the entering terms
+   * are disjoint, and that the states of each fork of logic are proven not to overlap. Terms from several sources, such
+   * as two trees, are never proven disjoint.
    */
   areDisjoint(sets: readonly TermSet[]): boolean {
     const nonEmpty = sets.filter(({ terms }) => terms.length > 0);
+    // `from` is the tree whose sequences the terms are. A set that comes from no tree is a source of its own.
     const sources = new Set(nonEmpty.map((set) => set.from ?? set));
     if (sources.size !== 1) return sources.size === 0;
     // Under two sets of boundary conditions, one accident can take both sides of a fork of logic.
     if (new Set(nonEmpty.map(({ boundarySet }) => boundarySet)).size > 1) return false;
-    // `from` is the tree whose sequences the terms are. Terms from elsewhere carry their own answer.
+    // A set that comes from no tree, such as the saved input of a link, says itself whether its terms are disjoint.
     const [{ from, disjoint = false }] = nonEmpty;
     if (!from) return disjoint;
     const isForkOfLogic = (branch: Id): boolean =>
       !from.forks.find(({ place }) => place.branch.id === branch)!.arrivals[0].fractions;
     return (
-      // A fork that could not be checked counts as overlapping. A gap does no harm.
       this.areDisjoint(from.entering) &&
+      // A fork that could not be checked counts as overlapping. One whose states merely leave a gap does no harm.
       !this.defectsOf(from).some(({ code, branch }) => code !== 'fork-incomplete' && isForkOfLogic(branch))
     );
   }
@@ -52,9 +56,10 @@ export class TreeSolver {
       errorOf(terms) === undefined
         ? orUnknown(() => this.context.union.probability(this.solver, terms, disjoint))
         : NaN;
+    // The probability of a term's logic alone, without its split fractions.
     const ofLogic = (term: Term): number => probabilityOf([{ ...term, fraction: 1 }]);
     return forks.flatMap(({ place, arrivals }) => {
-      // After a cutset list there is no exact value to be conditional on.
+      // A term with an `input` continues the cutset list of a link, so it has no exact value to be conditional on.
       if (arrivals.length === 0 || arrivals.some(({ term }) => term.input)) return [];
       // An arrival is a term at the fork, and its `children` leave by the branches. If only one term arrives, the
       // fractions before the fork cancel, even where they are 0 or missing.
@@ -63,6 +68,7 @@ export class TreeSolver {
       const given = (index: number): number => {
         if (arrivals.length > 1) return probabilityOf(arrivals.map((each) => each.children[index])) / before;
         const child = children[index];
+        // A branch that adds no logic keeps the same formula object, and so has only its fraction.
         return times(fractions?.[index] ?? 1, child.formula === term.formula ? 1 : ofLogic(child) / before);
       };
       return place.children.map(({ branch }, index): [Id, number] => [branch.id, Math.min(given(index), 1)]);

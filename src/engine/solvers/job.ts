@@ -1,5 +1,8 @@
 // A job is some logic that is solved together, in one set of decision diagrams. Its roots are the gates and events that
-// it must be able to answer for, and preprocessing never merges a root away or hides it in a module.
+// it must be able to answer for, and preprocessing never merges a root away or hides it in a module. A module is an
+// independent gate that is solved apart, and then stands as one variable. A literal names a function in the compiler's
+// circuit: it is twice the number of a node, plus 1 if it is negated. A stored input is the saved logic or cutset list
+// from which a linked event tree goes on.
 import { cached, perObject } from '../../model/base/maps';
 import { eventsIn } from '../cutsets/cutset-diagram';
 import { FALSE, type Literal } from '../logic/circuit';
@@ -15,7 +18,7 @@ export interface JobLogic {
   formulas: readonly Formula[];
   /** The cutset lists of the links that the formulas continue. */
   lists?: readonly CutsetList[];
-  /** Whether formulas will be multiplied out. If so, no event may be hidden in a module. */
+  /** Whether formulas will be multiplied out into products of events. If so, no event may be hidden in a module. */
   needsProducts?: boolean;
   /** Events that cutset rules name. They are "exposed": each keeps a variable of its own, outside all modules. */
   exposed?: readonly Formula[];
@@ -60,15 +63,16 @@ export function jobOf(
   { formulas, lists = [], needsProducts = false, exposed = [] }: JobLogic,
 ): Job {
   const { circuit } = compiler;
-  // A literal above `FALSE` is no constant. `node << 1` below is the literal of a node.
+  // These are the model's gates and events in the formulas, without constants, whose literals are `FALSE` or below.
   const elements = elementsOf(formulas).filter(({ literal }) => literal > FALSE);
   const stored = new Map(elements.flatMap((each) => (each.stored ? [[each.literal, each.stored.function]] : [])));
-  // Only a member of an exclusive group has a `variable` apart from its literal.
+  // The events of the cutset lists. At most one member of an exclusive group is true, so a member's literal is "its own
+  // `variable`, and no earlier member's". The root is then that variable. Any other event has only its literal.
   const listed = lists.flatMap(eventsIn).map((id) => compiler.event(id).variable ?? compiler.event(id).literal);
   const fromInputs = new Set([...stored.keys(), ...listed.filter((literal) => literal > FALSE)]);
-  const gates = elements.map(({ literal }) => literal);
-  const events = needsProducts ? [...circuit.variablesOf(...gates)].map((node) => node << 1) : [];
-  const unexposed = new Set([...fromInputs, ...gates, ...events]);
+  const elementLiterals = elements.map(({ literal }) => literal);
+  const events = needsProducts ? [...circuit.variablesOf(...elementLiterals)].map((node) => node << 1) : [];
+  const unexposed = new Set([...fromInputs, ...elementLiterals, ...events]);
   const roots = [...new Set([...unexposed, ...exposed.map(({ literal }) => literal)])];
   return cached(jobsOf(compiler), `${needsProducts} ${fromInputs.size} ${unexposed.size} ${roots.join()}`, () => ({
     compiler,

@@ -1,4 +1,6 @@
 // The results of an analysis. They are plain data, so they can pass between workers. NaN means "no number yet".
+// A link lets one event tree continue from an "input", such as a consequence of another tree. A direct link solves both
+// together. A stored link solves the input on its own, and goes on from its saved logic or its saved cutset list.
 import type { Diagnostic } from '../../model/checks/diagnostic';
 import type { Request, ResolvedSettings } from '../../model/analysis/request';
 import type { Id, LinkMode, Sampling } from '../../model/kinds/types';
@@ -44,21 +46,29 @@ export interface OverTime {
   maximumAt: number;
 }
 
-/** Cutsets that are minimised together, since they have the same initiating event, branches and success module. */
+/**
+ * Cutsets that are minimised together, since they have the same initiating event, branches and success module. Under
+ * the `quantitative` success treatment, a sequence's success module is the exact probability of all its successes. The
+ * value of a cutset is `factor` times the probabilities of its events.
+ */
 export interface CutsetGroup extends CutsetSummary {
   initiatingEvent?: string;
   choices: readonly Choice[];
   /** Every cutset holds this event. Its entry in `probabilities` is 1, since its frequency is part of `factor`. */
   start?: StartingEvent;
-  /** The success module, times the factor of any process flags. */
+  /** The success module times `flagFactor`, since both stand for successes. It is already part of `factor`. */
   successModule?: number;
-  /** The factor of the process flags alone. It is part of `factor`, but the MCUB applies it to each cutset. */
+  /**
+   * A process flag on a gate or heading makes the probability of its success multiply each cutset. This is the product
+   * of those probabilities. It belongs inside the MCUB, as 1 − Π(1 − flagFactor·p), but is also part of `factor`. So
+   * the group's `mcub` is that MCUB divided by `flagFactor`, and `factor` times `mcub` counts it only once.
+   */
   flagFactor?: number;
   /** The cutsets that each rule rewrote, with the rule's name. */
   changedBy?: readonly { rule: string; list: CutsetList }[];
   /** After a stored link, the cutsets of the link's inputs, which these cutsets extend. */
   inputs?: readonly CutsetList[];
-  /** The product of the frequency, the split fractions and the success module. */
+  /** The product of the frequency, the split fractions and `successModule`. */
   factor: number;
 }
 
@@ -73,7 +83,10 @@ export interface Figures {
   unsolved?: string;
 }
 
-/** A warning that a number may be wrong or incomplete. A criterion gives no verdict that such an error could change. */
+/**
+ * A warning that a number may be wrong or incomplete. If the error could change whether the number meets a criterion
+ * (an acceptance limit), no verdict is given.
+ */
 export interface Reservation {
   code: string;
   /** A whole sentence that names the place and the cause. */
@@ -199,11 +212,11 @@ export interface Analysis {
   results: Result[];
   /** The initiating events that were solved. One without a frequency has conditional probabilities as results. */
   initiatingEvents: { id: Id; name: string; frequency?: number }[];
-  /** The mode that each link was solved in. `input` is the consequence, case or frozen list that the link continues. */
+  /** The mode that each link was solved in. `input` is a consequence, a case, or an imported cutset list. */
   links: { initiator: Id; input: Id; mode: LinkMode }[];
   /** The stored inputs that the results rest on, once for each initiating event. */
   storedInputs: { input: Id; initiatingEvent: string; mode: LinkMode; reused: boolean }[];
-  /** The number of results that came from the store. */
+  /** The number of results that came from the store, which is the cache of earlier runs. */
   reusedResults: number;
   /** The exact probability of each branch given the path so far, by initiating event and then by branch. */
   branchProbabilities: Map<Id, Map<Id, number>>;
