@@ -201,6 +201,18 @@ describe('a time average', () => {
     expect(a).toMatchObject({ fractionalContribution: 1, fussellVesely: 1, rrw: 'Infinity' });
   });
 
+  test('counts for importance the times at which the result is 0', () => {
+    // A has surely failed after two days, so G is 0 from then on. Without A it would be B all year.
+    const project = build({
+      events: { A: { type: 'mission', rate: 1 }, B: tested(1e-6, 876) },
+      gates: { G: 'and WORKS B', WORKS: 'not A' },
+    });
+    const settings = { time: 'average', missionTime: 8760 };
+    const { importance } = solve(project, { settings, importance: true }).find('G');
+    const meanOfB = 1 + Math.expm1(-8.76e-4) / 8.76e-4;
+    expect(-importance.find(({ event }) => event === 'A').birnbaum).toBeNear(meanOfB, 1e-6);
+  });
+
   test('is used for each sample', async () => {
     const project = produce(
       build({

@@ -80,6 +80,14 @@ function copier({ timeline: { slots, probabilities }, evaluation }: TimeEvaluati
   return ofAddend;
 }
 
+/** The sum of some functions. */
+function joined(functions: readonly ResultFunction[]): ResultFunction {
+  return {
+    addends: functions.flatMap(({ addends }) => addends),
+    mcubAddends: functions.flatMap(({ mcubAddends }) => mcubAddends),
+  };
+}
+
 /** The sums, over time, from which the measures of one result follow. */
 class Sums {
   private value = 0;
@@ -87,13 +95,28 @@ class Sums {
   /** For each event, its sensitivity and the MCUB of the cutsets that hold it. */
   private readonly events = new Map<Id, Omit<Sensitivity, 'probability'> & { holding: number }>();
   private readonly branches = new Map<string, BranchImportance>();
+  private readonly held: ResultFunction[] = [];
+  private heldHasValue = false;
 
   /**
-   * Adds one batch of times, whose weighted copies are `own`. Ratios cannot be added, so each is first turned back into
-   * an amount: RAW is `atOne / value`, RRW is `value / atZero`, and the fractional contribution is `rise / value`.
-   * `atOne` and `atZero` are the value with the event at 1 and at 0, and `rise` is `value - atZero`.
+   * Takes one batch of times, whose weighted copies are `batch`. A batch whose value is 0 has no ratios, and yet adds to
+   * the value with an event at 0 or 1. So each batch is held back, and is ranked together with any such batches beside it.
    */
-  add(ranker: ImportanceRanker, evaluation: Evaluation, own: ResultFunction): void {
+  add(ranker: ImportanceRanker, evaluation: Evaluation, batch: ResultFunction): void {
+    const hasValue = evaluation.valueOf(batch.addends) > 0;
+    if (hasValue && this.heldHasValue) this.rankHeld(ranker, evaluation);
+    this.held.push(batch);
+    this.heldHasValue ||= hasValue;
+  }
+
+  /**
+   * Ratios cannot be added, so each is first turned back into an amount: RAW is `atOne / value`, RRW is
+   * `value / atZero`, and the fractional contribution is `rise / value`. `atOne` and `atZero` are the value with the
+   * event at 1 and at 0, and `rise` is `value - atZero`.
+   */
+  rankHeld(ranker: ImportanceRanker, evaluation: Evaluation): void {
+    const own = joined(this.held.splice(0));
+    this.heldHasValue = false;
     const [value, mcub] = [own.addends, own.mcubAddends].map((addends) => evaluation.valueOf(addends));
     if (!(value > 0)) return;
     this.value += value;
@@ -131,7 +154,7 @@ class Sums {
   }
 }
 
-/** Adds importance to results that have a function, and whose values are time averages. */
+/** Adds importance to results that have a function, and whose values are time averages above 0. */
 export function addAverageImportance(mission: Mission, results: readonly Result[]): void {
   const functions = results.map((result) => result.function!);
   const time = new TimeEvaluation(
@@ -141,7 +164,7 @@ export function addAverageImportance(mission: Mission, results: readonly Result[
   const sums = results.map(() => new Sums());
   // For each time that has not been ranked yet, a copy of the function of each result.
   let unranked: ResultFunction[][] = [];
-  const rank = (): void => {
+  const rank = ({ isLast = false } = {}): void => {
     const ranker = new ImportanceRanker(
       mission.project,
       mission.values,
@@ -149,17 +172,15 @@ export function addAverageImportance(mission: Mission, results: readonly Result[
     );
     const evaluation = new Evaluation(AS_SOLVED);
     sums.forEach((own, index) => {
-      const all = (field: 'addends' | 'mcubAddends'): Addend[] => unranked.flatMap((each) => each[index][field]);
-      own.add(ranker, evaluation, { addends: all('addends'), mcubAddends: all('mcubAddends') });
+      own.add(ranker, evaluation, joined(unranked.map((each) => each[index])));
+      if (isLast) own.rankHeld(ranker, evaluation);
     });
     unranked = [];
   };
   // The quadrature evaluates the results only to choose its points, so its values are not used here. An addend is
   // proportional to its frequency, so multiplying that by the point's weight weights the whole copy.
   time.integrate(results.length, time.evaluatorOf(functions.map(({ addends }) => addends)), (at, weight) => {
-    // A point at the very end of the mission joins the batch before it. A result can be 0 at that point, and `Sums.add`
-    // skips a batch whose value is 0, which would lose what it adds to the value with an event at 1.
-    if (unranked.length >= TIMES_AT_ONCE && at < mission.end) rank();
+    if (unranked.length >= TIMES_AT_ONCE) rank();
     time.setTime(at);
     const copy = copier(time);
     const weighted = (addends: Addend[]): Addend[] =>
@@ -168,6 +189,6 @@ export function addAverageImportance(mission: Mission, results: readonly Result[
       functions.map(({ addends, mcubAddends }) => ({ addends: weighted(addends), mcubAddends: weighted(mcubAddends) })),
     );
   });
-  rank();
+  rank({ isLast: true });
   results.forEach((result, index) => Object.assign(result, sums[index].measures(mission)));
 }
