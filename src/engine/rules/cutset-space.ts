@@ -9,6 +9,7 @@ import { withRoom } from '../diagrams/arrays';
 import { Bdd } from '../diagrams/bdd';
 import { Cutoff } from '../diagrams/cutoff';
 import { NONE, UNIT, Zbdd, type Family } from '../diagrams/zbdd';
+import { TIE_MARGIN } from '../solvers/cutset-search';
 import type { CutsetList, CutsetSummary } from '../types/cutsets';
 import { RuleRunner, type Outcome } from './rule-runner';
 
@@ -47,8 +48,6 @@ interface Finishing {
 }
 
 const AS_IT_IS: Finishing = { limit: (family) => family, expand: (family) => family, countAt: () => 1 };
-/** A margin, so that 1e-3 × 1e-3 passes a cutoff of 1e-6 however it is rounded. */
-const TIE_MARGIN = 1 - 1e-13;
 
 export class CutsetSpace {
   readonly zbdd = new Zbdd();

@@ -5,6 +5,7 @@ import { sequencesOf } from '../../model/core/event-tree';
 import { frozenList } from '../../model/analysis/frozen';
 import { bottomUp } from '../../model/base/graph';
 import { endsIn, linkedInitiatingEvents, modeOf, sourceOf, type Initiator } from '../../model/analysis/links';
+import { cached } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';
 import type { RouteContext } from '../../model/analysis/routes';
 import type { Id, InitiatingEvent, LinkMode } from '../../model/kinds/types';
@@ -22,6 +23,7 @@ interface IncomingLink {
 export class ReachedTrees {
   /** Each tree comes after the trees that lead to it. */
   readonly trees: Id[];
+  private readonly jobKeys = new Map<Id, string>();
 
   constructor(
     private readonly context: RouteContext,
@@ -91,8 +93,10 @@ export class ReachedTrees {
    */
   jobKeyOf(tree: Id): string {
     if (this.startsFromStoredLink(tree)) return tree;
-    const before = this.trees.filter((each) => this.treesAfter(each).includes(tree));
-    return [...new Set(before.map((each) => this.jobKeyOf(each)))].join();
+    return cached(this.jobKeys, tree, () => {
+      const before = this.trees.filter((each) => this.treesAfter(each).includes(tree));
+      return [...new Set(before.map((each) => this.jobKeyOf(each)))].join();
+    });
   }
 
   /** The trees that lead to a stored link, and so belong to its input. */
