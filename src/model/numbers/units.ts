@@ -94,7 +94,7 @@ export function unconverted(project: Project, quantity: Quantity | undefined, fi
     .filter(({ unit }) => (knownUnit(unit)?.kind ?? 'probability') !== 'probability');
   const timeUnits = new Set(timed.map(({ unit }) => knownUnit(unit)!.hours));
   // In a probability the units cancel, so it is enough that they all have the same unit of time. The mission time is in
-  // hours, which may be another.
+  // hours, which may be another unit.
   if (field === 'probability' && timeUnits.size === 1 && !quantity.includes('missionTime')) return [];
   return timed.filter(({ unit }) => knownUnit(unit)!.hours !== knownUnit(field)!.hours);
 }

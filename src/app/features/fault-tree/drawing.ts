@@ -31,7 +31,7 @@ export function faultTreeContext(scene: Scene): FaultTreeContext {
       return number && { ...number, stale: !freshnessOf(run, project, caseId).of(id) };
     },
   };
-  // A tree that is shown as a sequence sees it has that sequence's boundary conditions. Its gate probabilities are
+  // A tree can be viewed under the boundary conditions of one sequence (`seenBy`). Its gate probabilities are then
   // solved separately, and are used only if they are for this tree and this sequence.
   const seen = seenTree(scene);
   if (!seen) return plain;

@@ -88,7 +88,7 @@ function CopyDialog({ project, root, title, action, asksCount, submit }: Props):
         {groups.length > 0 && (
           <fieldset className="checks">
             <legend>
-              A copy that stays out of its common cause group has the same number, but fails independently.
+              A copy that stays out of its common cause group has the same probability, but fails independently.
             </legend>
             {groups.map(([id, members]) => (
               <Check
