@@ -314,7 +314,7 @@ test('a sweep follows the closed form, with the limit on its result, whatever th
   ]);
   for (const { at, figure } of points)
     expect(figure.value).toBeNear(1 - (1 - Math.exp(-1e-4 * at)) / (1e-4 * at), 1e-8);
-  expect([limits, own]).toEqual([[{ name: 'GOAL', value: 0.01 }], 5]);
+  expect([limits, own]).toEqual([[{ name: 'GOAL', points: [10, 100, 1000].map((at) => ({ at, value: 0.01 })) }], 5]);
   expect(() => sweepParameter(project, { ...sweep, from: -1, scale: 'linear' }, {}, analyse)).toThrow(
     'With interval at -1, it is not solved',
   );
