@@ -3,13 +3,8 @@ import { freeName, listNames, plural } from '../model/base/names';
 import { allSequences } from '../model/core/event-tree';
 import { COLLECTIONS, type Project } from '../model/core/project';
 import { KINDS } from '../model/kinds/registry';
-import type { Finding, ImportReport, Reading } from './files/format';
+import { baseName, type Finding, type ImportReport, type Reading } from './files/format';
 import type { FileGroup } from './sort-files';
-
-/** Folders are left out, since the report is kept and passed on. */
-function baseName(path: string): string {
-  return path.replace(/^.*[\\/]/s, '');
-}
 
 /** How many elements of each kind `project` has, beyond those of `base`. */
 function countsOf(project: Project, base: Project): ImportReport['counts'] {
@@ -38,6 +33,7 @@ export function withReport({ project, findings = [], stored }: Reading, group: F
     id: `import${number}`,
     name: freeName(name, Object.values(project.importReports)),
     format: format.name,
+    // Folders are left out, since the report is kept and passed on.
     files: files.map((file) => baseName(file.name)).toSorted(),
     counts: countsOf(project, base),
     findings: findings.map((each) => (each.file === undefined ? each : { ...each, file: baseName(each.file) })),

@@ -5,7 +5,7 @@ import { unusedGates } from '../../model/core/usage';
 import { blankReliability, mainNumber } from '../../model/kinds/failure-data';
 import type { BasicEvent, Id } from '../../model/kinds/types';
 import { FileError, showPosition } from '../files/file-error';
-import { endingOf, type Reading } from '../files/format';
+import { baseName, endingOf, type Reading } from '../files/format';
 import { settleFrequencies } from '../files/frequencies';
 import { ModelBuilder, topic } from '../files/model-builder';
 import type { TextFile } from '../files/text';
@@ -38,7 +38,7 @@ export function readCafta(files: readonly TextFile[]): Reading {
   const parsed = trees.map(parseFtp);
   const reader = new CaftaReader();
   const { builder } = reader;
-  const stem = trees[0].name.replace(/^.*[\\/]/s, '').replace(/\.[^.]*$/, '');
+  const stem = baseName(trees[0].name).replace(/\.[^.]*$/, '');
   builder.project.name = parsed[0].title || stem || 'Untitled';
   reader.addGates(parsed.flatMap(({ gates }) => gates));
   for (const value of parsed.flatMap(({ values }) => values)) reader.addValue(value);

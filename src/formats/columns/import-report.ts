@@ -6,6 +6,7 @@ import type { ComparedResult } from '../../risk/stored-results';
 import { FINDING_NAMES, type ShownFinding } from '../labels/import-report';
 import { methodOf } from '../labels/results';
 import { fourDigits, noteColumn, numberColumn, percent, textColumn, type Columns } from './column';
+import { showSequence } from './summary';
 
 export const FINDING_COLUMNS: Columns<ShownFinding> = [
   textColumn('Kind', ({ finding }) => FINDING_NAMES[finding.kind] + (finding.settled ? ', and settled' : '')),
@@ -22,9 +23,7 @@ function showShare(share: number): string {
 
 export function comparedColumns(tool: string): Columns<ComparedResult> {
   return [
-    textColumn('Result', ({ ours }) => (ours.kind === 'sequence' ? `${ours.eventTree.name} ${ours.name}` : ours.name), {
-      key: true,
-    }),
+    textColumn('Result', ({ ours }) => (ours.kind === 'sequence' ? showSequence(ours) : ours.name), { key: true }),
     textColumn('Agrees', ({ agrees }) => (agrees ? 'yes' : 'no')),
     numberColumn(tool, ({ theirs }) => theirs.value, fourDigits),
     numberColumn('Branchpoint', ({ ours }) => ours.value, fourDigits),

@@ -1,4 +1,5 @@
 // How the rows of a table of events are matched and applied. A row may also name a common cause group.
+import { blankReliability } from '../../model/kinds/failure-data';
 import { groupOf } from '../../model/numbers/common-cause';
 import { assign } from '../../model/edits/apply';
 import { clearCopies } from '../../model/edits/common-cause';
@@ -28,9 +29,7 @@ export function eventKind(project: Project): TableKind<EventSubject> {
     nounOf: (subject) => ('members' in subject ? KINDS.commonCauseGroups.noun : KINDS.events.noun),
     // An event cannot be added under a gate's name.
     blank: (name) =>
-      names.find('gates', name)
-        ? undefined
-        : { id: newId(), name, type: 'basic', reliability: { type: 'fixed', probability: null } },
+      names.find('gates', name) ? undefined : { id: newId(), name, type: 'basic', reliability: blankReliability() },
     hint: (name) => names.hint('events', name),
     apply: (before, row) => {
       const after = applyEventRow(before, row);

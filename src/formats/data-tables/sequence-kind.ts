@@ -89,8 +89,7 @@ export function sequenceKind(project: Project, request: Request): TableKind<Sequ
     assign(own, { measures: withEntry(own.measures, id, value) });
     // A sequence has either one number for a measure or shares of its classes, so a number replaces the shares.
     if (value === null || !own.distributions?.[id]) return;
-    const { [id]: _, ...others } = own.distributions;
-    assign(own, { distributions: Object.keys(others).length > 0 ? others : undefined });
+    assign(own, { distributions: withEntry(own.distributions, id) });
     row.warn('data-shares-replaced', `the number replaces its shares of the classes of ${measure.name}`);
   };
 

@@ -89,6 +89,11 @@ export function endingOf(name: string): string {
   return /\.[^./\\]*$/.exec(name)?.[0].toLowerCase() ?? '';
 }
 
+/** The name of a file without its folders. */
+export function baseName(path: string): string {
+  return path.replace(/^.*[\\/]/s, '');
+}
+
 /** The first `length` characters of a file, after any white space at its start. */
 export function openingOf({ text }: TextFile, length: number): string {
   const start = Math.max(0, text.search(/\S/));

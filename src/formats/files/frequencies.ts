@@ -1,7 +1,7 @@
 // SAPHIRE and CAFTA multiply a frequency in a fault tree like any other number. In Branchpoint a frequency event is
 // what starts a failure, and the two readings agree only where every cutset has exactly one such event. Elsewhere, the
 // event's number is read as a probability.
-import { startFromFrequencyEvents } from '../../model/analysis/frequency-gates';
+import { isFrequencyEvent, startFromFrequencyEvents } from '../../model/analysis/frequency-gates';
 import { bottomUp, reachable } from '../../model/base/graph';
 import { groupBy, sumOf } from '../../model/base/maps';
 import { placesOf } from '../../model/core/event-tree';
@@ -9,13 +9,12 @@ import { inputIds, type Project } from '../../model/core/project';
 import { unusedGates } from '../../model/core/usage';
 import type { Id } from '../../model/kinds/types';
 import { Values } from '../../model/numbers/values';
-import type { ModelBuilder, Topic } from './model-builder';
+import { topic, type ModelBuilder } from './model-builder';
 
-const AS_PROBABILITY: Topic = {
-  kind: 'changed',
-  message: (names) =>
-    `These frequencies lie in logic that also has other starts, so they are multiplied like probabilities, as in the tool that wrote them: ${names}.`,
-};
+const AS_PROBABILITY = topic(
+  'changed',
+  'These frequencies lie in logic that also has other starts, so they are multiplied like probabilities, as in the tool that wrote them',
+);
 
 type Range = [least: number, most: number];
 
@@ -28,7 +27,7 @@ function frequencyCounts(project: Project): Map<Id, Range> {
   for (const id of bottomUp(Object.keys(project.gates), (each) => inputIds(project, each)).order) {
     const gate = project.gates[id];
     if (!gate) {
-      counts.set(id, isFrequency(project, id) ? [1, 1] : [0, 0]);
+      counts.set(id, isFrequencyEvent(project, project.events[id]) ? [1, 1] : [0, 0]);
       continue;
     }
     const isNegation = !['and', 'or', 'at-least'].includes(gate.type);
@@ -43,11 +42,6 @@ function frequencyCounts(project: Project): Map<Id, Range> {
     counts.set(id, [sumOf(least.slice(0, needed)), sumOf(most.slice(-needed))]);
   }
   return counts;
-}
-
-function isFrequency({ events }: Project, id: Id): boolean {
-  const event = events[id];
-  return event !== undefined && event.type !== 'house' && event.reliability.type === 'frequency';
 }
 
 /**
@@ -74,7 +68,7 @@ function logicOfTrees(project: Project): { starts: Id[]; others: Id[] } {
  */
 export function settleFrequencies(builder: ModelBuilder): void {
   const project = { ...builder.project, events: { ...builder.project.events } };
-  if (!Object.keys(project.events).some((id) => isFrequency(project, id))) return;
+  if (!Object.values(project.events).some((event) => isFrequencyEvent(project, event))) return;
   const values = new Values(project);
   const { starts, others } = logicOfTrees(project);
   const tops = [...unusedGates(builder.project), ...starts];
@@ -97,7 +91,8 @@ export function settleFrequencies(builder: ModelBuilder): void {
   builder.project = { ...project, gates: { ...project.gates }, initiatingEvents: { ...project.initiatingEvents } };
   const counts = frequencyCounts(project);
   // There is nothing more to do if no event tree asks a frequency event. Position 1 of a range is its most.
-  if ([...new Set([...starts, ...others])].every((id) => !counts.get(id)?.[1] && !isFrequency(project, id))) return;
+  const asked = [...new Set([...starts, ...others])];
+  if (asked.every((id) => !counts.get(id)?.[1] && !isFrequencyEvent(project, project.events[id]))) return;
   const at = builder.positions.get(Object.keys(project.events)[0])!;
   for (const message of startFromFrequencyEvents(builder.project, () => builder.newId({ file: at.file })))
     builder.report('left-out', message, undefined, 'all');

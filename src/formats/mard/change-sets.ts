@@ -41,7 +41,7 @@ export interface Changes {
 }
 
 export class ChangeSets {
-  private readonly records: Map<string, MardRecord>;
+  private readonly records = new Map<string, MardRecord>();
   private readonly flagSets = new Map<string, Changes>();
   private readonly parameters = new Map<string, Id>();
 
@@ -50,7 +50,6 @@ export class ChangeSets {
     private readonly builder: ModelBuilder,
     private readonly logic: LogicReader,
   ) {
-    this.records = new Map();
     for (const record of files.records('csi')) {
       const [name] = record.names;
       if (!name) throw new FileError(record, 'a change set needs a header: "project, change set ="');

@@ -7,16 +7,14 @@ import { mainNumber, type FailureData } from '../../model/kinds/failure-data';
 import type { Id, Reliability, Uncertainty } from '../../model/kinds/types';
 import { orUnknown, Values } from '../../model/numbers/values';
 import { FileError } from '../files/file-error';
-import type { ModelBuilder, Topic } from '../files/model-builder';
+import { topic, type ModelBuilder, type Topic } from '../files/model-builder';
 import type { EventRow } from './event-rows';
 
 /** Each number in a row has four digits, so a value that is worked out from them can be this far from SAPHIRE's. */
 const ROUNDING = 3e-3;
 
-const asValue = (subject: string, inputs: string): Topic => ({
-  kind: 'changed',
-  message: (names) => `${subject} keep the values that SAPHIRE calculated, and do not follow ${inputs}: ${names}.`,
-});
+const asValue = (subject: string, inputs: string): Topic =>
+  topic('changed', `${subject} keep the values that SAPHIRE calculated, and do not follow ${inputs}`);
 const COMMON_CAUSE = asValue('Common cause events', 'edits of their members');
 /** The types whose value is taken as it stands. Those with no topic are plain numbers in SAPHIRE too. */
 const VALUE_TYPES = new Map<string, Topic | undefined>([
@@ -31,42 +29,35 @@ const VALUE_TYPES = new Map<string, Topic | undefined>([
 ]);
 
 const TOPICS = {
-  unknownType: {
-    kind: 'assumed',
-    message: (names) =>
-      `The calculation type is not one that is known, so the value in the row is taken as it stands: ${names}.`,
-  },
-  unconfirmed: {
-    kind: 'assumed',
-    message: (names) =>
-      `The row has no calculated value to confirm how its type or mission time is understood here: ${names}.`,
-  },
-  disagrees: {
-    kind: 'assumed',
-    message: (names) =>
-      `The numbers in the row do not give the value that SAPHIRE calculated, as happens when a change set is active. The numbers are used: ${names}.`,
-  },
-  notCalculated: {
-    kind: 'assumed',
-    message: (names) => `The row has no calculated value, so Prob is used, which can be out of date: ${names}.`,
-  },
-  noninformative: {
-    kind: 'changed',
-    message: (names) =>
-      `A constrained non-informative distribution becomes the beta or gamma distribution of shape 0.5 with the same mean: ${names}.`,
-  },
+  unknownType: topic(
+    'assumed',
+    'The calculation type is not one that is known, so the value in the row is taken as it stands',
+  ),
+  unconfirmed: topic(
+    'assumed',
+    'The row has no calculated value to confirm how its type or mission time is understood here',
+  ),
+  disagrees: topic(
+    'assumed',
+    'The numbers in the row do not give the value that SAPHIRE calculated, as happens when a change set is active. The numbers are used',
+  ),
+  notCalculated: topic('assumed', 'The row has no calculated value, so Prob is used, which can be out of date'),
+  noninformative: topic(
+    'changed',
+    'A constrained non-informative distribution becomes the beta or gamma distribution of shape 0.5 with the same mean',
+  ),
   noDistribution: {
-    kind: 'left-out',
+    ...topic(
+      'left-out',
+      'The uncertainty comes from a formula, or has a form or numbers that cannot be used, so these are not sampled',
+    ),
     onlyWhenSampled: true,
-    message: (names) =>
-      `The uncertainty comes from a formula, or has a form or numbers that cannot be used, so these are not sampled: ${names}.`,
   },
   splitClass: {
-    kind: 'changed',
+    ...topic('changed', 'The events of a correlation class differ, so only those alike are sampled together'),
     onlyWhenSampled: true,
-    message: (names) => `The events of a correlation class differ, so only those alike are sampled together: ${names}.`,
   },
-} satisfies Record<string, Topic>;
+};
 
 /** The reliability model of a row, if its type is one that is calculated here. */
 export function modelOf({ type, probability, tau, missionTime, ...row }: EventRow): Reliability | undefined {
@@ -149,7 +140,7 @@ export class FailureDataReader {
   /** A row keeps its model if that gives the value that SAPHIRE calculated. Otherwise it mostly becomes that value. */
   private reliabilityOf(row: EventRow, id: Id): Reliability {
     const { type, name, at, calculated } = row;
-    const list = (topic: Topic, ...affects: Id[]): void => this.builder.list(topic, name, at, ...affects);
+    const list = (subject: Topic, ...affects: Id[]): void => this.builder.list(subject, name, at, ...affects);
     const model = modelOf(row);
     if (model) {
       const value = model.type === 'frequency' ? Number(model.frequency) : orUnknown(() => this.values.failure(model));
@@ -168,8 +159,8 @@ export class FailureDataReader {
       if (model.type === 'frequency') return { type: 'frequency', frequency: calculated };
     }
     const known = VALUE_TYPES.has(type);
-    const topic = known ? VALUE_TYPES.get(type) : TOPICS.unknownType;
-    if (topic) list(topic, id);
+    const subject = known ? VALUE_TYPES.get(type) : TOPICS.unknownType;
+    if (subject) list(subject, id);
     if (type === 'J' && !calculated) return { type: 'fixed', probability: fragilityOf(row) ?? calculated ?? null };
     if (calculated === undefined && known && type !== 'V') list(TOPICS.notCalculated, id);
     return { type: 'fixed', probability: calculated ?? row.probability ?? null };

@@ -1,18 +1,18 @@
 // Accounts for the files of an export that are missing, and for those that are not read.
 import { listNames } from '../../model/base/names';
 import { FileError } from '../files/file-error';
-import { endingOf } from '../files/format';
+import { baseName, endingOf } from '../files/format';
 import type { ModelBuilder } from '../files/model-builder';
 import { LOGIC_ENDINGS, UNREAD_ENDINGS } from './endings';
 import type { MardFiles } from './records';
 
-const baseName = (path: string): string => path.replace(/^.*[\\/]/s, '').toUpperCase();
+const listedName = (path: string): string => baseName(path).toUpperCase();
 const decidesResults = (name: string): boolean => LOGIC_ENDINGS.some((ending) => endingOf(name) === `.${ending}`);
 
 /** A .MARD file lists the others. Its paths are only compared with the names that were given, and are never opened. */
 export function checkFileList(files: MardFiles, builder: ModelBuilder): void {
-  const given = new Set(files.all.map(({ name }) => baseName(name)));
-  const missing = files.lines('mard').filter(({ text }) => !given.has(baseName(text.trim())));
+  const given = new Set(files.all.map(({ name }) => listedName(name)));
+  const missing = files.lines('mard').filter(({ text }) => !given.has(listedName(text.trim())));
   const hasEventsOrTrees = (['bei', 'ftl', 'etl'] as const).some((ending) => files.of(ending).length > 0);
   if (!hasEventsOrTrees) {
     const subject =
@@ -21,11 +21,11 @@ export function checkFileList(files: MardFiles, builder: ModelBuilder): void {
     throw new FileError({ file: missing.at(0)?.file ?? files.all[0].name }, cause);
   }
   for (const { name } of files.all.filter((file) => decidesResults(file.name) && file.text.trim() === ''))
-    builder.report('left-out', `${baseName(name)} is empty.`, { file: name });
+    builder.report('left-out', `${listedName(name)} is empty.`, { file: name });
   for (const matters of [true, false]) {
     const lines = missing.filter(({ text }) => decidesResults(text) === matters);
     if (lines.length === 0) continue;
-    const names = listNames(lines.map(({ text }) => baseName(text.trim())));
+    const names = listNames(lines.map(({ text }) => listedName(text.trim())));
     const message = `These files are listed but were not given, and ${matters ? 'may hold' : 'hold no'} logic or data: ${names}.`;
     builder.report('left-out', message, lines[0], matters ? 'all' : undefined);
   }

@@ -7,17 +7,16 @@ import { listNames } from '../../model/base/names';
 import { inputIds } from '../../model/core/project';
 import type { BoundarySet, Id } from '../../model/kinds/types';
 import type { SourcePosition } from '../files/file-error';
-import type { ModelBuilder, Topic } from '../files/model-builder';
+import { topic, type ModelBuilder } from '../files/model-builder';
 import type { ChangeSets } from './change-sets';
 import type { BuiltTree } from './event-trees';
 import type { LogicReader } from './logic';
 import { isSolved, type Subtree } from './sequences';
 
-const TOO_LATE: Topic = {
-  kind: 'left-out',
-  message: (names) =>
-    `In SAPHIRE a flag set holds along a whole sequence, but here only from the branch where the sequences that have it part from the others. So it does not act on earlier tops: ${names}.`,
-};
+const TOO_LATE = topic(
+  'left-out',
+  'In SAPHIRE a flag set holds along a whole sequence, but here only from the branch where the sequences that have it part from the others. So it does not act on earlier tops',
+);
 
 export class FlagSets {
   /** The gates and events under each top. */

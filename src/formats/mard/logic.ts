@@ -81,12 +81,11 @@ export class LogicReader {
     const ids = this.declareGates(records, labels);
     const filled = new Set<Id>();
     for (const record of records) {
-      const inputOf = (input: string, at: SourcePosition): Reference[] => this.inputOf(input, at, record, ids);
       for (const line of record.gates.values()) {
         const id = ids.get(line)!;
         if (filled.has(id)) continue;
         filled.add(id);
-        project.gates[id].inputs = line.inputs.flatMap((input) => inputOf(input, line.at));
+        project.gates[id].inputs = line.inputs.flatMap((input) => this.inputOf(input, line.at, record, ids));
       }
     }
     for (const [name, top] of this.topGates) {

@@ -1,6 +1,6 @@
 // Reads an export of SAPHIRE's Models and Results Database (MAR-D), which is a folder of text files. `endings.ts` says
 // what each file holds.
-import type { Reading } from '../files/format';
+import { baseName, type Reading } from '../files/format';
 import { settleFrequencies } from '../files/frequencies';
 import { ModelBuilder } from '../files/model-builder';
 import type { TextFile } from '../files/text';
@@ -53,7 +53,7 @@ export function readMard(texts: readonly TextFile[]): Reading {
 
 function describeProject(files: MardFiles, { project }: ModelBuilder): void {
   const [name, note] = [...files.descriptions('fad')].at(0) ?? [];
-  const stem = files.all[0].name.replace(/^.*[\\/]/s, '').replace(/\.[^.]*$/, '');
+  const stem = baseName(files.all[0].name).replace(/\.[^.]*$/, '');
   project.name = files.named?.project ?? name ?? (stem.toUpperCase() || 'Untitled');
   if (note) project.note = note;
 }

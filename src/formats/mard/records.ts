@@ -1,6 +1,6 @@
 // The layout that all files of a MAR-D export share. A record starts with a header that ends in "=", has rows of fields
 // with commas between them, and ends with ^EOS. A line that starts with a star is a comment.
-import { groupBy } from '../../model/base/maps';
+import { cached, groupBy } from '../../model/base/maps';
 import { byName } from '../../model/base/names';
 import { FileError, type SourcePosition } from '../files/file-error';
 import { endingOf } from '../files/format';
@@ -88,7 +88,7 @@ export class MardFiles {
   }
 
   records(ending: Ending): MardRecord[] {
-    if (!this.read.has(ending)) {
+    return cached(this.read, ending, () => {
       const files = this.of(ending).map(recordsOf);
       const named = files.flatMap((records) => records.find(({ project }) => project) ?? []);
       this.named ??= named.at(0);
@@ -97,9 +97,8 @@ export class MardFiles {
         const cause = `it is of the project ${other.project}, but ${named[0].file} is of ${named[0].project}. Open one export at a time`;
         throw new FileError(other, cause);
       }
-      this.read.set(ending, files.flat());
-    }
-    return this.read.get(ending)!;
+      return files.flat();
+    });
   }
 
   lines(ending: Ending): Line[] {

@@ -3,10 +3,9 @@
 import { addTo, cached } from '../../model/base/maps';
 import { listNames } from '../../model/base/names';
 import { mainNumber } from '../../model/kinds/failure-data';
-import type { Id } from '../../model/kinds/types';
+import type { Id, Reliability } from '../../model/kinds/types';
 import type { Builder } from './builder';
 import { truthOf, type SolveEvent, type SolveFile } from './file';
-import { isFrequency, reliabilityOf } from './frequencies';
 
 /** The calculation type of an event that is left out of its gates. */
 export const IGNORED = 'I';
@@ -104,4 +103,14 @@ export class EventReader {
     this.withSeveralValues.add(listed.name);
     return cached(this.events, `${listed.name}\n${listed.value}`, () => this.basicEvent(file, listed));
   }
+}
+
+/** The calculation type N marks a frequency, except on an event that stands for a fault tree (`corrgate` above 0). */
+function isFrequency({ calctype, corrgate }: SolveEvent): boolean {
+  return calctype === 'N' && !(Number(corrgate) > 0);
+}
+
+function reliabilityOf(listed: SolveEvent): Reliability {
+  const { value } = listed;
+  return isFrequency(listed) ? { type: 'frequency', frequency: value } : { type: 'fixed', probability: value };
 }

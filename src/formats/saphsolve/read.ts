@@ -1,3 +1,4 @@
+import { startFromFrequencyEvents } from '../../model/analysis/frequency-gates';
 import { groupBy } from '../../model/base/maps';
 import { compareNames, listNames } from '../../model/base/names';
 import type { Reading } from '../files/format';
@@ -6,7 +7,6 @@ import { Builder } from './builder';
 import { EventTreeReader } from './event-tree';
 import { solveFilesOf, type SolveFile } from './file';
 import { LogicReader } from './logic';
-import { startFromFrequencies } from './frequencies';
 
 /** Merges any number of SAPHSOLVE files into one project. */
 export function readSaphsolve(texts: readonly TextFile[]): Reading {
@@ -24,7 +24,10 @@ export function readSaphsolve(texts: readonly TextFile[]): Reading {
     trees.size > 0 ? [...trees.keys()] : Object.values(builder.project.faultTrees).map(({ name }) => name),
     3,
   );
-  startFromFrequencies(builder, files);
+  // SAPHIRE lets an event in a fault tree be a frequency, and then gives the event tree's initiating event the value 1.
+  // Such an initiating event takes its frequency from those events, and each that cannot gets a warning.
+  for (const message of startFromFrequencyEvents(builder.project, () => builder.newId(files[0])))
+    builder.notApplied('left-out', message);
   readLimits(builder, files);
   return builder;
 }

@@ -13,7 +13,7 @@ import { bodyOf } from '../common/elements';
 import { numberIn } from './expressions';
 import type { Instructions } from './instructions';
 import { attribute, descriptionOf, operands, unexpected } from './markup';
-import type { Definition, Symbols } from './symbols';
+import { inheriting, type Definition, type Symbols } from './symbols';
 
 /** Fractions are written to a few digits. */
 const SUM_TOLERANCE = 1e-4;
@@ -56,7 +56,10 @@ export function readAlignments(symbols: Symbols, instructions: Instructions): vo
   for (const { alignment, element, name: own, fraction } of phases) {
     const name = symbols.freeName('case', byName.get(own)!.length > 1 ? `${alignment.written}.${own}` : own);
     const { conditions, parameters } = instructions.settingsIn(bodyOf(element), name, element);
-    const { label = alignment.described.label, attributes = [] } = descriptionOf(element);
+    const { label = alignment.described.label, attributes = [] } = inheriting(
+      descriptionOf(element),
+      alignment.described,
+    );
     const id = symbols.newId(element);
     project.cases[id] = {
       id,
@@ -66,9 +69,6 @@ export function readAlignments(symbols: Symbols, instructions: Instructions): vo
         { name: 'alignment', value: alignment.written },
         { name: 'time-fraction', value: String(fraction) },
         ...attributes,
-        ...(alignment.described.attributes ?? []).filter(
-          (each) => !attributes.some((other) => other.name === each.name),
-        ),
       ],
       ...(fraction < 1 && { settings: { missionTime: tidy(fraction * missionTime) } }),
       ...(parameters.size > 0 && { parameters: overridesOf(symbols, parameters, element) }),

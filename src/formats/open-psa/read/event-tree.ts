@@ -21,7 +21,7 @@ import { combine } from '../common/arithmetic';
 import { bodyOf } from '../common/elements';
 import type { Instruction, Instructions, Path } from './instructions';
 import { attribute, checkNoChildren, descriptionOf, operands, unexpected } from './markup';
-import { GLOBAL, inheriting, type Definition, type Symbols } from './symbols';
+import { inheriting, type Definition, type Symbols } from './symbols';
 
 const MAX_FORKS_ON_PATH = 300;
 /** How many elements a branch counts as, against the limit on the size of a model. */
@@ -104,7 +104,7 @@ export class EventTreeReader {
     this.columns.set(name, this.headings.length);
     // A heading inherits the attributes of its tree, except in Branchpoint's own export.
     const attributes = this.symbols.isExported(element) ? undefined : descriptionOf(this.element).attributes;
-    const described = inheriting(descriptionOf(element), { ...GLOBAL, attributes });
+    const described = inheriting(descriptionOf(element), { attributes });
     this.headings.push({ id: this.symbols.newId(element), name, ...described, states: [] });
   }
 

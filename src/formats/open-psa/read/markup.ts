@@ -2,6 +2,7 @@
 import type { Described } from '../../../model/kinds/types';
 import { FileError } from '../../files/file-error';
 import type { XmlElement } from '../../files/xml';
+import { attributeNodes } from '../common/annotations';
 import { isDescription, oneLine } from '../common/elements';
 
 /** Each key of `table` lists one or more tags. */
@@ -75,15 +76,12 @@ export function descriptionOf(element: XmlElement): Pick<Described, 'label' | 'a
   const labels = element.children.filter(({ tag }) => tag === 'label');
   for (const label of labels) checkNoChildren(label);
   const label = oneLine(labels.map(({ text }) => text).join(' '));
-  const attributes = element.children
-    .filter(({ tag }) => tag === 'attributes')
-    .flatMap(({ children }) => children)
-    .map((each) => {
-      if (each.tag !== 'attribute') throw unexpected(each, 'in <attributes>');
-      checkNoChildren(each);
-      const { value = '', type } = each.attributes;
-      return { name: attribute(each, 'name'), value, ...(type !== undefined && { type }) };
-    });
+  const attributes = attributeNodes(element).map((each) => {
+    if (each.tag !== 'attribute') throw unexpected(each, 'in <attributes>');
+    checkNoChildren(each);
+    const { value = '', type } = each.attributes;
+    return { name: attribute(each, 'name'), value, ...(type !== undefined && { type }) };
+  });
   return { ...(label !== '' && { label }), ...(attributes.length > 0 && { attributes }) };
 }
 

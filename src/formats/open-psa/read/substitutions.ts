@@ -4,6 +4,7 @@ import { bottomUp } from '../../../model/base/graph';
 import { addTo } from '../../../model/base/maps';
 import { testsIn, type RuleAction, type RuleArm, type RuleCondition } from '../../../model/kinds/cutset-rule';
 import type { Id } from '../../../model/kinds/types';
+import { nextOrder } from '../../../model/rules/order';
 import { FileError } from '../../files/file-error';
 import { overLimit } from '../../files/limits';
 import type { XmlElement } from '../../files/xml';
@@ -191,7 +192,7 @@ export function readSubstitutions(symbols: Symbols, exchanged: ReadonlyMap<Id, X
       if (target.tag === 'basic-event') symbols.resolveEvent(['basic-event'], target, GLOBAL);
   const all = definitions.map((definition) => readSubstitution(symbols, definition));
   const members = new Set(Object.values(project.commonCauseGroups).flatMap((group) => group.members));
-  const first = Object.values(project.cutsetRules).reduce((last, { order }) => Math.max(last, order), 0) + 1;
+  const first = nextOrder(project);
   inRunningOrder(symbols, all).forEach(({ definition: { element, described }, when, actions, tested }, at) => {
     const named = [...tested, ...actions.flatMap((action) => ('id' in action ? action.id : []))];
     for (const id of named.filter((each) => members.has(each))) {

@@ -69,7 +69,7 @@ export function withFields<Fields extends object>(described: Described, fields: 
 }
 
 /** An element's own attribute overrides an inherited one of the same name. */
-export function inheriting<T extends Pick<Described, 'attributes'>>(element: T, { attributes }: Scope): T {
+export function inheriting<T extends Pick<Described, 'attributes'>>(element: T, { attributes }: Partial<Scope>): T {
   if (!attributes) return element;
   const own = element.attributes ?? [];
   const inherited = attributes.filter(({ name }) => !own.some((each) => each.name === name));

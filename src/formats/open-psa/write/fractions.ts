@@ -7,8 +7,8 @@ import type { XmlNode } from '../../files/xml';
 import { isConstant } from '../common/arithmetic';
 import type { Helpers } from './logic';
 import { constant, not } from './logic';
-import { wrap, node } from './markup';
-import { clamped, float, type NumberWriter } from './numbers';
+import { float, node, wrap } from './markup';
+import { clamped, type NumberWriter } from './numbers';
 
 export interface Fraction {
   state: string;

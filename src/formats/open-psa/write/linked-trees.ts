@@ -20,8 +20,8 @@ import { annotation, type Document } from './document';
 import type { EndStates } from './end-states';
 import { addUpToMoreThanOne, fractionEvents, fractionsAt, type Fraction } from './fractions';
 import { atLeast, constant, Helpers, join, keyOfConditions, not, withSet, type BoundaryConditions } from './logic';
-import { wrap, inline, node } from './markup';
-import { float, type NumberWriter } from './numbers';
+import { float, inline, node, wrap } from './markup';
+import type { NumberWriter } from './numbers';
 
 /** This stays within the reader's limit on elements, with room for the formulas. */
 const MAX_BRANCHES = 400_000;

@@ -10,6 +10,8 @@ export function wrap(tag: string, ...children: XmlNode[]): XmlNode {
   return node(tag, {}, children);
 }
 
+export const float = (value: number): XmlNode => node('float', { value: String(value) });
+
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', "'": '&apos;' };
 const SHORT_LINE = 100;
 /** With more levels than this, indentation would be most of the file. */

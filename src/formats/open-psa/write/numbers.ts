@@ -11,10 +11,9 @@ import { namedNumbersOf } from '../../labels/failure-data';
 import { meanOf } from '../common/arithmetic';
 import { FUNCTION_TAGS, OPERATOR_TAGS } from '../common/elements';
 import { annotation, IN_ATTRIBUTES, type Document } from './document';
-import { wrap, node } from './markup';
+import { float, node, wrap } from './markup';
 import { periodicTestOf } from './periodic-tests';
 
-export const float = (value: number): XmlNode => node('float', { value: String(value) });
 const MISSION_TIME = node('system-mission-time');
 /** Below this, the closed form of the mean between tests loses digits, whereas four terms of its series keep them. */
 const SERIES_BELOW = 1e-3;
@@ -121,13 +120,7 @@ export class NumberWriter {
         'Other tools take a periodic test at the end of the mission time, unless they are asked for its average',
         owner.name,
       );
-      const parts = {
-        rate: model.coverage === undefined ? rate : reusableRate(),
-        float,
-        field: this.field.bind(this),
-        valueOf: this.values.of.bind(this.values),
-      };
-      const test = periodicTestOf(model, parts);
+      const test = periodicTestOf(this, model, model.coverage === undefined ? rate : reusableRate());
       return test.tag === 'periodic-test' ? test : bounded(test);
     }
     if (model.type === 'tested')
