@@ -5,11 +5,9 @@
 // (`atOne` minus `atZero`), and the `rise` (the actual value minus `atZero`).
 import { isFrequencyEvent } from '../../model/analysis/frequency-gates';
 import { cached, groupBy } from '../../model/base/maps';
-import { attempt, ModelError } from '../../model/base/model-error';
-import { byName } from '../../model/base/names';
-import type { Project } from '../../model/core/project';
+import { sorted, type Project } from '../../model/core/project';
 import type { BasicEvent, Id } from '../../model/kinds/types';
-import type { Values } from '../../model/numbers/values';
+import { orUnknown, type Values } from '../../model/numbers/values';
 import { exclusiveGroupOf } from '../../model/rules/exclusive';
 import { partsByBranch } from '../quantify/path-bundles';
 import type { CutsetDiagram } from '../types/cutsets';
@@ -43,11 +41,7 @@ export class ImportanceRanker {
     private readonly values: Values,
     private readonly forks: ForkFractions,
   ) {
-    this.ranks = new Map(
-      Object.values(project.events)
-        .toSorted(byName)
-        .map(({ id }, rank) => [id, rank]),
-    );
+    this.ranks = new Map(sorted(project.events).map(({ id }, rank) => [id, rank]));
   }
 
   /**
@@ -193,8 +187,7 @@ export class ImportanceRanker {
           ? cached(this.withMember, `${id} ${given}`, () => this.evaluationWith(id, given))
           : this.evaluationWith(id, given);
         // At these extremes, a formula over P() may fall outside 0 to 1.
-        const result = attempt(() => evaluation.valueOf(addends));
-        return result instanceof ModelError ? NaN : result;
+        return orUnknown(() => evaluation.valueOf(addends));
       });
       const event = project.events[id];
       const probability = event.type === 'house' ? NaN : values.probability(event);

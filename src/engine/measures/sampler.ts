@@ -1,11 +1,10 @@
 import { withCommonCauses } from '../../model/numbers/common-cause';
-import { reachable } from '../../model/base/graph';
 import { ModelError } from '../../model/base/model-error';
 import { describe } from '../../model/core/places';
 import type { Project } from '../../model/core/project';
 import { settingsOf, uncertaintyOf, valuesOf, type Request } from '../../model/analysis/request';
 import type { BasicEvent, Id, Sampling } from '../../model/kinds/types';
-import { usedBy } from '../../model/core/usage';
+import { withUsersOfParameters } from '../../model/core/usage';
 import { exclusiveGroupError } from '../../model/rules/exclusive';
 import { Evaluation, type Numbers } from './evaluation';
 import { ForkFractions } from './fork-fractions';
@@ -39,9 +38,7 @@ function varyingIn(project: Project, request: Request): Set<Id> {
   const ids = [project.parameters, project.events, project.initiatingEvents].flatMap((each) => Object.keys(each));
   // The case can give a parameter a formula of its own, which may use uncertain parameters.
   const overridden = Object.keys(project.cases[request.case ?? '']?.parameters ?? {});
-  return reachable([...ids.filter((id) => uncertaintyOf(project, request, id)), ...overridden], (id) =>
-    id in project.parameters ? usedBy(project, id) : [],
-  );
+  return withUsersOfParameters(project, [...ids.filter((id) => uncertaintyOf(project, request, id)), ...overridden]);
 }
 
 /** Draws samples of the model's uncertain numbers, and evaluates the results for each sample. */

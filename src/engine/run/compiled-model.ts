@@ -1,5 +1,5 @@
 import { Fingerprints } from '../../model/compare/fingerprint';
-import { linkedInitiatingEvents, Links, type Initiator } from '../../model/analysis/links';
+import { allLinks, Links, type Initiator } from '../../model/analysis/links';
 import { cached } from '../../model/base/maps';
 import { outcomeReader } from '../../model/analysis/outcomes';
 import type { Project } from '../../model/core/project';
@@ -74,8 +74,8 @@ export class CompiledModel implements Context {
     // Paths are not bundled if there are cutset rules, which must see each of them. Nor are they if an input is a case
     // with boundary conditions or parameters of its own. Its trees may then be walked twice, and the two walks might
     // bundle differently.
-    const walksAgain = linkedInitiatingEvents(project).some(({ links }) =>
-      links!.some(({ input }) => project.cases[input]?.boundarySet ?? project.cases[input]?.parameters),
+    const walksAgain = allLinks(project).some(
+      ({ input }) => project.cases[input]?.boundarySet ?? project.cases[input]?.parameters,
     );
     this.bundlesAbove = this.rules.rules.length > 0 || walksAgain ? Infinity : resources.bundlesAbove;
     const outcomeOf = outcomeReader(project, this.compiler.values);

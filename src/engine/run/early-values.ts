@@ -14,7 +14,7 @@ import { quantifyTerms } from '../quantify/quantify-terms';
 import { NO_FIGURES } from '../quantify/quantified';
 import { errorOf, type Term } from '../quantify/term';
 import { TreeSolver } from '../sequences/tree-solver';
-import { allSequences, jobLogicOf } from '../sequences/walked-tree';
+import { jobLogicOf } from '../sequences/walked-tree';
 import { solveFromCache } from '../solvers/exact';
 import type { ExactSolver } from '../solvers/solver';
 import { times } from '../types/arithmetic';
@@ -24,7 +24,6 @@ import type { Planner } from './planner';
 import { probabilityChange, withNewProbabilities, type ProbabilityChange } from './probability-change';
 import { RowBuilder } from './rows';
 import { sliceOf, type Slice } from './slices';
-import { Step } from './steps';
 
 /** The new cutsets, by `resultKey`, of the sequences whose old lists were short (see `LARGEST_CUTSETS`). */
 export type ShortLists = [key: string, groups: CutsetGroup[]][];
@@ -117,11 +116,8 @@ function askCachedDiagrams<T>(
 ): T[] {
   const { model } = planner;
   const reached = model.reachedBy(initiator);
-  // A stored link goes on from saved results of the trees before it, and those have the old probabilities.
-  if (reached.trees.some((tree) => reached.startsFromStoredLink(tree))) return [];
-  const walks = reached.trees.map((tree) => planner.walk({ initiator, boundarySets: [] }, tree));
-  Step.solveInOrder(walks);
-  const sets = walks.map(({ result }) => allSequences(result));
+  const sets = planner.walkAll(initiator);
+  if (!sets) return [];
   // The solver reads the probabilities from the compiler's variables.
   for (const variable of model.compiler.variables.values()) {
     if (variable.event === undefined) continue;

@@ -3,6 +3,7 @@ import type { Initiator } from '../../model/analysis/links';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { diagnosticAt } from '../../model/checks/diagnostic';
 import type { BasicEvent, Id } from '../../model/kinds/types';
+import { orUnknown } from '../../model/numbers/values';
 import type { Boundary } from '../logic/boundary';
 import { FALSE } from '../logic/circuit';
 import { AS_SOLVED, Evaluation } from '../measures/evaluation';
@@ -50,8 +51,7 @@ function frequencyByTerms(model: CompiledModel, gate: Id, boundary: Boundary, in
 /** The frequency of an initiating event that takes it from a gate. It is NaN if that gate cannot be solved. */
 export function frequencyFromGate(model: CompiledModel, { id, frequencyOf, boundarySet }: Initiator): number {
   const boundary = model.boundaryUnder(boundarySet === undefined ? [] : [boundarySet]);
-  const frequency = attempt(() => frequencyByTerms(model, frequencyOf!, boundary, id));
-  return frequency instanceof ModelError ? NaN : frequency;
+  return orUnknown(() => frequencyByTerms(model, frequencyOf!, boundary, id));
 }
 
 /**

@@ -6,7 +6,7 @@ import { valuesOf, type Request } from '../../model/analysis/request';
 import { bottomUp } from '../../model/base/graph';
 import { perObject } from '../../model/base/maps';
 import { gateError } from '../../model/core/gates';
-import { gateOrEvent, type Project } from '../../model/core/project';
+import { gateOrEvent, inputIds, type Project } from '../../model/core/project';
 import type { Gate, Id, ModelEvent, Reference } from '../../model/kinds/types';
 import { withCommonCauses } from '../../model/numbers/common-cause';
 import { orUnknown } from '../../model/numbers/values';
@@ -64,10 +64,7 @@ export class JointLogic {
     if (versions.some(({ gates }) => Object.values(gates).some(gateError))) return undefined;
     const joint = new JointLogic(versions, request);
     const switches = [...joint.forms.values()].filter(({ length }) => length > 1).length;
-    const { cycle } = bottomUp(
-      Object.keys(joint.gates),
-      (id) => joint.gates[id]?.inputs.map((input) => input.id) ?? [],
-    );
+    const { cycle } = bottomUp(Object.keys(joint.gates), (id) => inputIds(joint, id));
     return switches > MAX_SWITCHES || cycle ? undefined : joint;
   }
 

@@ -14,13 +14,12 @@ import { inCutsets, probabilitiesFor } from '../measures/given-truths';
 import { errorOf } from '../quantify/term';
 import { usesP } from '../sequences/p-function';
 import { TreeSolver } from '../sequences/tree-solver';
-import { allSequences, jobLogicOf, termsIn, type TermSet } from '../sequences/walked-tree';
+import { jobLogicOf, termsIn, type TermSet } from '../sequences/walked-tree';
 import { solveFromCache } from '../solvers/exact';
 import { times } from '../types/arithmetic';
 import type { Analysis, CutsetGroup, Result } from '../types/results';
 import type { Planner } from './planner';
 import { sliceOf, type Slice } from './slices';
-import { Step } from './steps';
 import { frequencyEvents, frequencyTops } from '../../model/analysis/frequency-gates';
 
 /** The value of a gate, or what one initiating event adds to a consequence. */
@@ -129,14 +128,12 @@ function jobsOf(planner: Planner, targets: readonly Id[], slice?: Slice): Outage
     const [reached, scope] = [model.reachedBy(initiator), { initiator, boundarySets: [] }];
     const ends = targets.filter((id) => id in project.consequences && reached.treesEndingIn(new Set([id])).length > 0);
     if (ends.length === 0) continue;
-    if (reached.trees.some((tree) => reached.startsFromStoredLink(tree))) return undefined;
-    const walks = reached.trees.map((tree) => planner.walk(scope, tree));
-    // Each walk lists the paths through one event tree. This carries them out, which fills in their `result`.
-    Step.solveInOrder(walks);
+    const all = planner.walkAll(initiator);
+    if (!all) return undefined;
     jobs.push({
       initiator: initiator.id,
       frequency: model.startOf(initiator).frequency,
-      all: walks.map(({ result }) => allSequences(result)),
+      all,
       parts: ends.map((target) => ({ target, sets: planner.endingIn(scope, new Set([target])).solve() })),
     });
   }

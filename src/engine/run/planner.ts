@@ -22,7 +22,7 @@ import { errorOf, startTerm, type Term } from '../quantify/term';
 import { warningsOfSettings } from '../sequences/link-guidelines';
 import { boundaryAt, pKey, pTargetsIn, solveP, type PValues } from '../sequences/p-function';
 import { enter, requireAny, walkTree } from '../sequences/tree-walk';
-import { termsIn, type TermSet, type WalkedTree } from '../sequences/walked-tree';
+import { allSequences, termsIn, type TermSet, type WalkedTree } from '../sequences/walked-tree';
 import type { CutsetList } from '../types/cutsets';
 import type { PValue } from '../types/result-function';
 import { CompiledModel } from './compiled-model';
@@ -64,6 +64,18 @@ export class Planner {
     const reached = this.model.reachedBy(scope.initiator);
     const walks = reached.treesEndingIn(ends).map((tree) => this.walk(scope, tree));
     return { needs: walks, solve: () => walks.map(({ result }) => reached.termsEndingIn(result, ends)) };
+  }
+
+  /**
+   * Lists the paths through each tree that an initiating event reaches, so that they can be given other probabilities.
+   * A stored link rules that out: it goes on from saved results of the trees before it, with the old probabilities.
+   */
+  walkAll(initiator: Initiator): TermSet[] | undefined {
+    const reached = this.model.reachedBy(initiator);
+    if (reached.trees.some((tree) => reached.startsFromStoredLink(tree))) return undefined;
+    const walks = reached.trees.map((tree) => this.walk({ initiator, boundarySets: [] }, tree));
+    Step.solveInOrder(walks);
+    return walks.map(({ result }) => allSequences(result));
   }
 
   /** The walk of a tree needs the inputs of its links, and the sequences and consequences that its P() take. */

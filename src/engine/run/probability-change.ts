@@ -1,11 +1,10 @@
 // Recognises the commonest edit, which changes the probabilities of events and nothing else. The last run's diagrams and
 // cutsets then give the first new results, long before the run ends.
-import { linkedInitiatingEvents, modeOf } from '../../model/analysis/links';
-import { reachable } from '../../model/base/graph';
+import { allLinks, modeOf } from '../../model/analysis/links';
 import { attempt } from '../../model/base/model-error';
 import { elementDigest } from '../../model/compare/part-digests';
 import { elementsIn } from '../../model/core/project';
-import { usedBy } from '../../model/core/usage';
+import { withUsersOfParameters } from '../../model/core/usage';
 import type { Id } from '../../model/kinds/types';
 import { usesP } from '../sequences/p-function';
 import { TIE_MARGIN } from '../solvers/cutset-search';
@@ -89,7 +88,7 @@ function differsInNumbersAlone(before: CompiledModel, now: CompiledModel): boole
     (id) => elementDigest(project.parameters[id]) !== elementDigest(before.project.parameters[id]),
   );
   // A changed parameter may feed only those kinds, and not a split fraction or an initiating event.
-  const affected = reachable(changed, (id) => (id in project.parameters ? usedBy(project, id) : []));
+  const affected = withUsersOfParameters(project, changed);
   return [...affected].every((id) => kinds.some((kind) => id in project[kind]));
 }
 
@@ -97,9 +96,7 @@ function differsInNumbersAlone(before: CompiledModel, now: CompiledModel): boole
  * Whether any tree continues from results that are solved apart from it, or from an imported ("frozen") cutset list.
  */
 function hasStoredLinks({ project, request }: CompiledModel): boolean {
-  return linkedInitiatingEvents(project).some(({ links }) =>
-    links!.some((link) => link.input in project.frozenInputs || modeOf(project, link, request.linking) !== 'direct'),
-  );
+  return allLinks(project).some((link) => modeOf(project, link, request.linking) !== 'direct');
 }
 
 function hasFrequencyEvents({ project }: CompiledModel): boolean {

@@ -1,11 +1,10 @@
 // Some warnings mean that a number may be wrong. This attaches each of them, as a reservation, to the results that it
 // concerns, so that totals, verdicts and reports can carry it along.
+import { resultsFrom } from '../../model/analysis/affected';
 import type { Diagnostic } from '../../model/checks/diagnostic';
-import { sequencesOf } from '../../model/core/event-tree';
-import { reachable } from '../../model/base/graph';
 import { addTo, groupBy } from '../../model/base/maps';
 import { locate } from '../../model/core/places';
-import { linkedInitiatingEvents, sourceOf } from '../../model/analysis/links';
+import { receiversOf, sourceOf } from '../../model/analysis/links';
 import type { RouteContext } from '../../model/analysis/routes';
 import type { Id } from '../../model/kinds/types';
 import type { Reservation, Result } from '../types/results';
@@ -66,14 +65,6 @@ function treeOf({ project }: RouteContext, place: Id): Id {
 
 /** The event trees that have a link whose input includes the consequence. */
 function treesTaking({ project }: RouteContext, consequence: Id): Id[] {
-  return linkedInitiatingEvents(project)
-    .filter(({ links }) => links!.some(({ input }) => sourceOf(project, input).ends.has(consequence)))
-    .map(({ eventTree }) => eventTree);
-}
-
-/** The sequences of some trees and of the trees that continue them, and their consequences. */
-function resultsFrom({ project, links, outcomeOf }: RouteContext, first: Id[]): Set<Id> {
-  const trees = [...reachable(first, (each) => links.treesAfter(each))];
-  const sequences = trees.flatMap((each) => sequencesOf(project.eventTrees[each]));
-  return new Set(sequences.flatMap((sequence) => [sequence.branch.id, ...outcomeOf(sequence).consequences]));
+  const receivers = receiversOf(project, (input) => sourceOf(project, input).ends.has(consequence));
+  return receivers.map(({ eventTree }) => eventTree);
 }

@@ -3,7 +3,7 @@
 // of `joint-logic.ts`: each changed gate has both its forms there, and a switch event picks one. A mixture then only
 // evaluates those BDDs, with each switch at 0 or 1 and with its own probabilities of the events.
 import { frequencyEvents } from '../../model/analysis/frequency-gates';
-import { linkedInitiatingEvents, modeOf, type Initiator } from '../../model/analysis/links';
+import { allLinks, modeOf, type Initiator } from '../../model/analysis/links';
 import { settingsOf, valuesOf, type Request } from '../../model/analysis/request';
 import { targetsOf } from '../../model/analysis/targets';
 import { cached } from '../../model/base/maps';
@@ -59,9 +59,7 @@ function suitsJointLogic(project: Project, request: Request): boolean {
     COLLECTIONS.every(
       (each) => SUPPORTED.includes(each) || !KINDS[each].affectsResults || Object.keys(project[each]).length === 0,
     ) &&
-    linkedInitiatingEvents(project).every(({ links }) =>
-      links!.every((link) => modeOf(project, link, request.linking) === 'direct'),
-    ) &&
+    allLinks(project).every((link) => modeOf(project, link, request.linking) === 'direct') &&
     !usesP(project) &&
     frequencyEvents(project).length === 0 &&
     elementsIn(project.initiatingEvents).every(({ frequencyOf }) => frequencyOf === undefined)

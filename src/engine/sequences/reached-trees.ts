@@ -2,9 +2,8 @@
 // link's "input". That is a consequence, a case (whose targets may be gates as well as sequences), or a frozen input,
 // which is a fixed list of cutsets from an earlier run. An `Initiator` is an initiating event that starts accidents.
 import { sequencesOf } from '../../model/core/event-tree';
-import { frozenList } from '../../model/analysis/frozen';
 import { bottomUp } from '../../model/base/graph';
-import { endsIn, linkedInitiatingEvents, modeOf, sourceOf, type Initiator } from '../../model/analysis/links';
+import { endsIn, inputHasGate, linkedInitiatingEvents, modeOf, type Initiator } from '../../model/analysis/links';
 import { cached } from '../../model/base/maps';
 import { ModelError } from '../../model/base/model-error';
 import type { RouteContext } from '../../model/analysis/routes';
@@ -68,13 +67,8 @@ export class ReachedTrees {
     const arrives = ({ through, input }: IncomingLink): boolean => {
       // An initiator that is known only from a frozen input arrives by each link to that input.
       if (initiator.frozen?.input === input) return true;
-      // A gate has no initiating event, so the one that links to it starts the accident itself. A frozen input groups
-      // its cutsets by initiating event, and has those of a gate under the key undefined.
-      const startsFromGate =
-        input in project.frozenInputs
-          ? frozenList(project, input).groups.has(undefined)
-          : sourceOf(project, input).gates.length > 0;
-      if (startsFromGate && through.id === initiator.id) return true;
+      // A gate has no initiating event, so the one that links to it starts the accident itself.
+      if (inputHasGate(project, input) && through.id === initiator.id) return true;
       // Otherwise, some sequence of a tree that the initiator reaches must belong to the input.
       return this.trees.some((before) => links.feeds(before, input, initiator));
     };

@@ -2,7 +2,7 @@
 // logic, and the branches taken at forks of split fractions. The walk solves nothing. The terms that enter the tree are
 // worked out beforehand, and so is each P(target), by which a split fraction takes the probability of a gate, a
 // sequence or a consequence. A `boundary` is the boundary conditions in force.
-import { conditionsAt, placesOf, type BranchPlace } from '../../model/core/event-tree';
+import { conditionsAt, nameOfSequence, placesOf, referencesAt, type BranchPlace } from '../../model/core/event-tree';
 import { attempt, ModelError } from '../../model/base/model-error';
 import type { Condition, EventTree, Id, InitiatingEvent, Reference } from '../../model/kinds/types';
 import { sequenceName } from '../../model/rules/matching';
@@ -64,9 +64,7 @@ export function walkTree(context: Context, tree: EventTree, entering: TermSet[],
 /** Labels terms with their sequence, since cutset rules act on each sequence on its own and may test its name. */
 function atSequence({ rules }: Context, place: BranchPlace, terms: Term[]): Term[] {
   if (rules.rules.length === 0) return terms;
-  // A sequence with no name goes by its number.
-  const name = place.branch.sequence?.name ?? String(place.first);
-  const sequence = { id: place.branch.id, name: sequenceName(place.tree.name, name) };
+  const sequence = { id: place.branch.id, name: sequenceName(place.tree.name, nameOfSequence(place)) };
   return terms.map((term) => ({ ...term, sequence }));
 }
 
@@ -116,10 +114,7 @@ function passFork(
     const logic = compiler.state(heading!, condition, all, next.boundary);
     // The gates and events that the state depends on. The state `others`, which holds if no other does, depends on what
     // all the states name. A state that counts the `working` units of a k-of-n heading depends on all those units.
-    const references = (condition.logic === 'others' ? all : [condition]).flatMap(({ logic: named, working }) => [
-      ...(Array.isArray(named) ? named : []),
-      ...(working === undefined ? [] : (heading!.units ?? [])),
-    ]);
+    const references = referencesAt(heading!, condition, all);
     if (fractions) {
       const pUses = new Map<Id, PUse>();
       const readP = (target: Id): number => {

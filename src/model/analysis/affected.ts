@@ -1,11 +1,11 @@
 // Finds the results that depend on some elements, headings or branches, from the model's structure alone.
 import { reachable } from '../base/graph';
 import { addTo, perObject } from '../base/maps';
-import { placesOf, sequencesOf, type BranchPlace } from '../core/event-tree';
+import { allSequences, placesOf, sequencesOf, type BranchPlace } from '../core/event-tree';
 import { collectionOf, REMAINDER, type Collection, type Project } from '../core/project';
 import { allUsers, usedBy } from '../core/usage';
 import type { Id } from '../kinds/types';
-import { linkedInitiatingEvents, sourceOf } from './links';
+import { linkedInitiatingEvents, receiversOf, sourceOf } from './links';
 import type { RouteContext } from './routes';
 
 export interface Affected {
@@ -78,7 +78,7 @@ const fractionUsers = perObject((project: Project) =>
 
 /** Follows dependence from `ids` through logic, links and P() until nothing new is found. Unknown ids are skipped. */
 export function affectedBy(context: RouteContext, ids: readonly Id[] | 'all'): Affected {
-  const { project, links, outcomeOf } = context;
+  const { project, outcomeOf } = context;
   const affected: Affected = { all: ids === 'all', cases: new Set(), targets: new Set(), byInitiator: new Map() };
   if (ids === 'all') return affected;
   const { targets } = affected;
@@ -95,11 +95,10 @@ export function affectedBy(context: RouteContext, ids: readonly Id[] | 'all'): A
       else if (id in project.cases) affected.cases.add(id);
       else if (id in project.gates || id in project.consequences) targets.add(id);
       else if (initiator?.eventTree !== undefined) {
-        const trees = reachable([initiator.eventTree], (tree) => links.treesAfter(tree));
-        const results = [...trees].flatMap((tree) => sequencesOf(project.eventTrees[tree])).flatMap(resultsOf);
+        const results = resultsFrom(context, [initiator.eventTree]);
         // One with links continues the accidents of other initiating events, so the results of any may change.
         if (initiator.links?.length) for (const result of results) targets.add(result);
-        else affected.byInitiator.set(id, new Set(results));
+        else affected.byInitiator.set(id, results);
       } else {
         for (const { tree, first, last } of branchesOf(project, id, !given.has(id)))
           for (const sequence of sequencesOf(tree).slice(first - 1, last))
@@ -113,13 +112,11 @@ export function affectedBy(context: RouteContext, ids: readonly Id[] | 'all'): A
 
 /** The initiating events that take an affected result through a link, and the fractions that take one with P(). */
 function consumersOf({ project, links }: RouteContext, { targets, cases, byInitiator }: Affected): Id[] {
-  const receivers = linkedInitiatingEvents(project);
-  const sequences = receivers.length > 0 ? Object.values(project.eventTrees).flatMap(sequencesOf) : [];
+  const sequences = linkedInitiatingEvents(project).length > 0 ? allSequences(project) : [];
   const fed = sequences.filter(({ branch }) => targets.has(branch.id)).flatMap((each) => links.continuationsOf(each));
-  const byInput = receivers.filter((receiver) =>
-    receiver.links!.some(
-      ({ input }) => cases.has(input) || sourceOf(project, input).gates.some((id) => targets.has(id)),
-    ),
+  const byInput = receiversOf(
+    project,
+    (input) => cases.has(input) || sourceOf(project, input).gates.some((id) => targets.has(id)),
   );
   const isTaken = (id: Id): boolean => targets.has(id) || [...byInitiator.values()].some((own) => own.has(id));
   const fractions = fractionUsers(project).filter(({ uses }) =>
@@ -133,4 +130,11 @@ export function isAffected(affected: Affected, target: Id, initiator: Id | undef
   const { all, cases, targets, byInitiator } = affected;
   if (all || targets.has(target) || (caseId !== undefined && cases.has(caseId))) return true;
   return [...byInitiator].some(([id, own]) => (initiator === undefined || initiator === id) && own.has(target));
+}
+
+/** The sequences of some trees and of the trees that continue them, and their consequences. */
+export function resultsFrom({ project, links, outcomeOf }: RouteContext, first: Id[]): Set<Id> {
+  const trees = [...reachable(first, (each) => links.treesAfter(each))];
+  const sequences = trees.flatMap((each) => sequencesOf(project.eventTrees[each]));
+  return new Set(sequences.flatMap((sequence) => [sequence.branch.id, ...outcomeOf(sequence).consequences]));
 }

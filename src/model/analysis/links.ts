@@ -73,16 +73,21 @@ export const linkedInitiatingEvents = perObject((project: Project): Continuation
 
 /** Whether a link's input is a gate. A gate has no initiating event, so the linked one starts the accident. */
 export function startsFromGate(project: Project, { links = [] }: InitiatingEvent): boolean {
-  return links.some(({ input }) =>
-    input in project.frozenInputs
-      ? // The groups of cutsets are keyed by their initiating event, and those of a gate have none.
-        frozenList(project, input).groups.has(undefined)
-      : sourceOf(project, input).gates.length > 0,
-  );
+  return links.some(({ input }) => inputHasGate(project, input));
+}
+
+export function inputHasGate(project: Project, input: Id): boolean {
+  // The groups of cutsets are keyed by their initiating event, and those of a gate have none.
+  if (input in project.frozenInputs) return frozenList(project, input).groups.has(undefined);
+  return sourceOf(project, input).gates.length > 0;
+}
+
+export function allLinks(project: Project): Link[] {
+  return linkedInitiatingEvents(project).flatMap(({ links }) => links!);
 }
 
 /** The linked initiating events that have an input for which `test` holds. */
-function receiversOf(project: Project, test: (input: Id) => boolean | undefined): Continuation[] {
+export function receiversOf(project: Project, test: (input: Id) => boolean | undefined): Continuation[] {
   return linkedInitiatingEvents(project).filter(({ links }) => links!.some(({ input }) => test(input)));
 }
 

@@ -1,6 +1,6 @@
 // Finds the gates that a sequence asks (those in the logic of its branches), and the boundary conditions at each.
 import { reachable } from '../base/graph';
-import { conditionsAt, pathTo, type BranchPlace, type Step } from '../core/event-tree';
+import { conditionsAt, pathTo, referencesAt, type BranchPlace, type Step } from '../core/event-tree';
 import { inputIds, type Project } from '../core/project';
 import type { AnalysisCase, BoundarySet, Id } from '../kinds/types';
 import { linkedInitiatingEvents } from './links';
@@ -54,19 +54,10 @@ export function conditionsOfSequence(
   return { asked, last: listInForce(), partial: mayDiffer && Object.keys(project.boundarySets).length > 0 };
 }
 
-/**
- * The gates and events that the logic of a step names. "No other state holds" (`others`) names those of all its
- * siblings, and a state of a k-of-n heading names the heading's units.
- */
+/** The gates and events that the logic of a step names. */
 function namedAt({ heading, state, parent }: Step): Id[] {
   const all = conditionsAt(heading, parent.branch.fork!);
-  const own = all.get(state.id)!;
-  return (own.logic === 'others' ? [...all.values()] : [own])
-    .flatMap(({ logic, working }) => [
-      ...(Array.isArray(logic) ? logic : []),
-      ...(working === undefined ? [] : (heading.units ?? [])),
-    ])
-    .map(({ id }) => id);
+  return referencesAt(heading, all.get(state.id)!, [...all.values()]).map(({ id }) => id);
 }
 
 /**

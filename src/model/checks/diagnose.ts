@@ -3,14 +3,14 @@ import { frozenListOf, matchFrozenEvents, sharedCutset } from '../analysis/froze
 import { Links, startsFromGate } from '../analysis/links';
 import { outcomeReader } from '../analysis/outcomes';
 import { valuesOf } from '../analysis/request';
-import { bottomUp, reachable } from '../base/graph';
+import { bottomUp } from '../base/graph';
 import { groupBy } from '../base/maps';
 import { attempt, ModelError } from '../base/model-error';
 import { listNames } from '../base/names';
 import { conditionsAt, logicError, placesOf, sequencesOf } from '../core/event-tree';
 import { gateError } from '../core/gates';
 import { collectionOf, elementsIn, gateOrEvent, REMAINDER, type Project } from '../core/project';
-import { usedBy } from '../core/usage';
+import { usedBy, withUsersOfParameters } from '../core/usage';
 import type { Condition, EventTree, Heading, Id } from '../kinds/types';
 import { Values } from '../numbers/values';
 import { Findings, isError, type Diagnostic } from './diagnostic';
@@ -67,9 +67,7 @@ function checkModel(project: Project, values: Values): Findings {
 function checkCases(project: Project, findings: Findings): void {
   for (const { id, parameters = {} } of Object.values(project.cases)) {
     // The parameters that the case sets, those whose formulas depend on them, and all that uses any of these.
-    const changed = reachable(Object.keys(parameters), (each) =>
-      each in project.parameters ? usedBy(project, each) : [],
-    );
+    const changed = withUsersOfParameters(project, Object.keys(parameters));
     if (changed.size === 0) continue;
     const [own, values] = [new Findings(project), valuesOf(project, { case: id })];
     const numbers = new NumberChecks(project, values, own);

@@ -5,50 +5,45 @@ import type { Links } from '../analysis/links';
 import { measureOf } from '../analysis/outcomes';
 import { reachable } from '../base/graph';
 import { listNames } from '../base/names';
-import { sequencesOf } from '../core/event-tree';
+import { allSequences, sequenceTitle } from '../core/event-tree';
 import type { Project } from '../core/project';
 import type { Id, Measure } from '../kinds/types';
 import type { Values } from '../numbers/values';
 import { diagnosticAt, type Diagnostic } from './diagnostic';
 
 export function measureGaps(project: Project, values: Values, links: Links, measure: Measure): Diagnostic[] {
-  const sequences = Object.values(project.eventTrees)
-    .flatMap(sequencesOf)
-    .map((place) => ({
-      id: place.branch.id,
-      tree: place.tree.id,
-      name: `sequence ${place.name} of ${place.tree.name}`,
-      /** The linked trees in which it continues. */
-      next: links.continuationsOf(place).map(({ eventTree }) => eventTree),
-      ...measureOf(project, values, place, measure),
-    }));
+  const sequences = allSequences(project).map((place) => ({
+    id: place.branch.id,
+    tree: place.tree.id,
+    name: sequenceTitle(place),
+    /** The linked trees in which it continues. */
+    next: links.continuationsOf(place).map(({ eventTree }) => eventTree),
+    ...measureOf(project, values, place, measure),
+  }));
   const treesFrom = (first: Id[]): Id[] => [...reachable(first, (tree) => links.treesAfter(tree))];
-  const warning = (place: Id, code: string, cause: string): Diagnostic =>
-    diagnosticAt(project, place, 'warning', code, cause);
+  const found: Diagnostic[] = [];
+  const warn = (place: Id, code: string, cause: string): void =>
+    void found.push(diagnosticAt(project, place, 'warning', code, cause));
   const valued = sequences.filter(({ amount }) => amount !== undefined);
 
-  const tails = valued
-    .filter(({ hidesTail }) => hidesTail)
-    .map(({ id }) =>
-      warning(
-        id,
-        'tail-hidden',
-        `it takes ${measure.name} from the consequence with the worst mean, though another of its consequences is more likely to reach a bad value. Give the sequence shares of its own`,
-      ),
+  for (const { id } of valued.filter(({ hidesTail }) => hidesTail))
+    warn(
+      id,
+      'tail-hidden',
+      `it takes ${measure.name} from the consequence with the worst mean, though another of its consequences is more likely to reach a bad value. Give the sequence shares of its own`,
     );
 
   // The trees in which a value is the sum of the contributions along a path.
   const summing = new Set(valued.filter(({ source }) => source === 'path').map(({ tree }) => tree));
-  const replaced = [...summing].flatMap((tree) => {
+  for (const tree of summing) {
     const earlier = valued.find(({ amount, next }) => amount !== 0 && treesFrom(next).includes(tree));
-    return earlier
-      ? warning(
-          tree,
-          'value-replaced',
-          `its contributions to ${measure.name} are added up from 0, and their sum replaces the value of ${earlier.name}, which it continues. Give its sequences values of their own`,
-        )
-      : [];
-  });
+    if (earlier)
+      warn(
+        tree,
+        'value-replaced',
+        `its contributions to ${measure.name} are added up from 0, and their sum replaces the value of ${earlier.name}, which it continues. Give its sequences values of their own`,
+      );
+  }
 
   // A sequence needs no value if an earlier or a later one on its path has one.
   const inheriting = new Set(treesFrom(valued.flatMap(({ next }) => next)));
@@ -57,14 +52,12 @@ export function measureGaps(project: Project, values: Values, links: Links, meas
     .filter(({ amount, tree }) => amount === undefined && !inheriting.has(tree))
     .filter(({ next }) => !treesFrom(next).some((tree) => measuredTrees.has(tree)))
     .map(({ name }) => name);
-  const rules = Object.values(project.consequences)
-    .filter(({ rule }) => rule?.measure === measure.id && lacking.length > 0)
-    .map(({ id }) =>
-      warning(
+  for (const { id, rule } of Object.values(project.consequences))
+    if (rule?.measure === measure.id && lacking.length > 0)
+      warn(
         id,
         'rule-without-value',
         `its rule passes over each sequence that has no value of ${measure.name}: ${listNames(lacking, 4)}`,
-      ),
-    );
-  return [...tails, ...replaced, ...rules];
+      );
+  return found;
 }

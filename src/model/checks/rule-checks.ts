@@ -1,5 +1,5 @@
 // What is wrong with the cutset rules and the exclusive groups, as far as that shows without solving.
-import { isListMode, linkedInitiatingEvents } from '../analysis/links';
+import { allLinks, isListMode, linkedInitiatingEvents } from '../analysis/links';
 import { listNames } from '../base/names';
 import { elementsIn, gateOrEvent, type Project } from '../core/project';
 import { testsIn } from '../kinds/cutset-rule';
@@ -16,7 +16,7 @@ export function checkRules(project: Project, values: Values, findings: Findings)
     if (storedValue !== undefined && processFlag !== 'W')
       findings.warn(id, 'input-unused', 'its stored value is not used, since it does not have the process flag W');
   if (activeRules(project).length > 0) checkFrozenInputs(project, findings);
-  const hasListLinks = linkedInitiatingEvents(project).some(({ links }) => links!.some(({ mode }) => isListMode(mode)));
+  const hasListLinks = allLinks(project).some(({ mode }) => isListMode(mode));
   for (const rule of activeRules(project)) {
     const unknown = unknownNames(project, rule);
     if (unknown.length > 0)

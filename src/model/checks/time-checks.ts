@@ -15,18 +15,10 @@ import { listNames } from '../base/names';
 import { elementsIn, inputIds, type Project } from '../core/project';
 import { parametersIn } from '../expression/parse';
 import type { BasicEvent, CommonCauseGroup, Id, ModelEvent, Quantity } from '../kinds/types';
-import { dataInUse, groupOf } from '../numbers/common-cause';
+import { dataInUse, withOwnFailureData } from '../numbers/common-cause';
 import { canStart, orUnknown, type Values } from '../numbers/values';
 import type { Diagnostic, Findings } from './diagnostic';
 import { INPUT_UNUSED } from './unused-inputs';
-
-/** The events and groups whose own failure data is in use. */
-function withOwnFailureData(project: Project): (BasicEvent | CommonCauseGroup)[] {
-  const events = elementsIn(project.events).filter(
-    (each): each is BasicEvent => each.type !== 'house' && !groupOf(project, each.id),
-  );
-  return [...events, ...elementsIn(project.commonCauseGroups)];
-}
 
 export function checkTime(project: Project, values: Values, findings: Findings): void {
   const unused = (id: Id, cause: string): void => findings.warn(id, INPUT_UNUSED, cause);

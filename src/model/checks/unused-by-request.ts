@@ -1,4 +1,4 @@
-import { isListMode, linkedInitiatingEvents, modeOf } from '../analysis/links';
+import { allLinks, isListMode, modeOf } from '../analysis/links';
 import { caseOf, settingsOf, type Request, type ResolvedSettings } from '../analysis/request';
 import { capitalise, listNames } from '../base/names';
 import type { Project } from '../core/project';
@@ -24,7 +24,7 @@ export function unusedByRequest(project: Project, request: Request): Diagnostic[
     void found.push(diagnosticAt(project, place, 'warning', INPUT_UNUSED, cause));
   const runSettings = settingsOf(project, request);
   const runParameters = caseOf(project, request)?.parameters ?? {};
-  for (const link of linkedInitiatingEvents(project).flatMap(({ links }) => links!)) {
+  for (const link of allLinks(project)) {
     const { input } = link;
     const mode = modeOf(project, link, request.linking);
     if (request.linking !== undefined && mode !== request.linking)

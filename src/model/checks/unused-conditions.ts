@@ -1,5 +1,5 @@
 // Finds boundary condition sets that have no effect, since nothing to the right of their place uses what they set.
-import { linkedInitiatingEvents, sourceOf } from '../analysis/links';
+import { allLinks, sourceOf } from '../analysis/links';
 import { reachable } from '../base/graph';
 import { cached } from '../base/maps';
 import { branchesBelow, placesOf } from '../core/event-tree';
@@ -10,9 +10,8 @@ import type { Branch, Id } from '../kinds/types';
 /** Each branch or initiating event that applies a set without effect, with that set. */
 export function unusedPlacements(project: Project): { place: Id; set: Id }[] {
   const usersBySet = new Map<Id, Set<Id>>();
-  const links = linkedInitiatingEvents(project).flatMap((each) => each.links!);
   // The consequences, sequences and trees whose accidents a link continues in another tree.
-  const linkedEnds = new Set(links.flatMap(({ input }) => [...sourceOf(project, input).ends]));
+  const linkedEnds = new Set(allLinks(project).flatMap(({ input }) => [...sourceOf(project, input).ends]));
   // A consequence with a rule finds its own sequences, which may lie in any tree.
   const anyTreeMayFeedLink = [...linkedEnds].some((id) => project.consequences[id]?.rule);
   /** The set applies after `start`, and to `own`: the heading, branches or initiating event at its place. */

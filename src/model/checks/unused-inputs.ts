@@ -10,7 +10,7 @@ import { allUsers, setsParameter, usedBy, userIn } from '../core/usage';
 import { parametersIn } from '../expression/parse';
 import { KINDS } from '../kinds/registry';
 import type { Amounts, Condition, Described, EventTree, Id, Measure, Sequence } from '../kinds/types';
-import { groupOf, partsThatDiffer } from '../numbers/common-cause';
+import { groupOf, partsThatDiffer, withOwnFailureData } from '../numbers/common-cause';
 import type { Values } from '../numbers/values';
 import type { Diagnostic, Findings } from './diagnostic';
 import { unusedPlacements } from './unused-conditions';
@@ -56,11 +56,9 @@ function checkEventsAndGates(project: Project, report: Report): void {
     if (parts.length > 0)
       report(event.id, `${subject} not used, since it takes all its data from the common cause group ${group.name}`);
   }
-  for (const holder of [...elementsIn(project.events), ...elementsIn(project.commonCauseGroups)]) {
-    if (holder.type === 'house' || groupOf(project, holder.id)) continue;
-    const { reliability } = holder;
+  for (const { id, reliability } of withOwnFailureData(project)) {
     if (reliability.type === 'repairable' && reliability.longRun && reliability.time !== undefined)
-      report(holder.id, 'its time is not used, since it is taken in the long run');
+      report(id, 'its time is not used, since it is taken in the long run');
   }
   for (const { id, type, min, max } of elementsIn(project.gates)) {
     if (min !== undefined && type !== 'at-least' && type !== 'between')

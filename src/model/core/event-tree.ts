@@ -2,7 +2,7 @@
 // function event), and its states are its possible outcomes. At a fork, a branch divides into one branch for each
 // state.
 import { perObject } from '../base/maps';
-import type { Branch, Condition, EventTree, Fork, Heading, Id, State } from '../kinds/types';
+import type { Branch, Condition, EventTree, Fork, Heading, Id, Reference, State } from '../kinds/types';
 import type { Project } from './project';
 
 /** A branch, with its position in its tree. */
@@ -69,7 +69,7 @@ export const placesOf = perObject((tree: EventTree): Map<Id, BranchPlace> => {
 export const sequencesOf = perObject((tree: EventTree): SequencePlace[] =>
   [...placesOf(tree).values()]
     .filter((place) => !place.branch.fork)
-    .map((place) => ({ ...place, name: place.branch.sequence?.name ?? String(place.first) })),
+    .map((place) => ({ ...place, name: nameOfSequence(place) })),
 );
 
 export function allSequences(project: Project): SequencePlace[] {
@@ -110,6 +110,17 @@ export function conditionsAt(heading: Heading, fork: Fork): Map<Id, Condition> {
   return conditions;
 }
 
+/**
+ * The gates and events that a condition names. "No other state holds" (`others`) names those of `all` the conditions
+ * at its fork, and a state of a k-of-n heading names the heading's units.
+ */
+export function referencesAt(heading: Heading, condition: Condition, all: readonly Condition[]): Reference[] {
+  return (condition.logic === 'others' ? all : [condition]).flatMap(({ logic, working }) => [
+    ...(Array.isArray(logic) ? logic : []),
+    ...(working === undefined ? [] : (heading.units ?? [])),
+  ]);
+}
+
 /** Why a state's logic cannot be solved yet, or `undefined` if it can. `all` are the conditions at its fork. */
 export function logicError(heading: Heading, condition: Condition, all: readonly Condition[]): string | undefined {
   if (condition.logic === null) return 'no gate or event is chosen';
@@ -134,6 +145,11 @@ export function describeSequences({ first, last }: BranchPlace): string {
 }
 
 /** Such as "sequence 3 of LOCA". */
-export function sequenceTitle({ branch, first, tree }: BranchPlace): string {
-  return `sequence ${branch.sequence?.name ?? first} of ${tree.name}`;
+export function sequenceTitle(place: BranchPlace): string {
+  return `sequence ${nameOfSequence(place)} of ${place.tree.name}`;
+}
+
+/** The name that a sequence was given, or else its number. */
+export function nameOfSequence({ branch, first }: BranchPlace): string {
+  return branch.sequence?.name ?? String(first);
 }

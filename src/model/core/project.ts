@@ -1,5 +1,5 @@
 // The project, which is the whole risk model, and the basic ways to look up its elements.
-import { perObject } from '../base/maps';
+import { addTo, perObject } from '../base/maps';
 import { byName } from '../base/names';
 import type { Kind } from '../kinds/kind';
 import { KINDS } from '../kinds/registry';
@@ -71,7 +71,7 @@ export function gateOrEvent(project: Project, id: Id): Gate | ModelEvent {
 }
 
 /** The ids of a gate's inputs. An event has none. */
-export function inputIds(project: Project, id: Id): Id[] {
+export function inputIds(project: Pick<Project, 'gates'>, id: Id): Id[] {
   return project.gates[id]?.inputs.map((input) => input.id) ?? [];
 }
 
@@ -84,3 +84,12 @@ export function namespaceOf(project: Project, collection: Collection): Described
 
 /** `Object.values`, cached, since it is slow on 100,000 keys. It must not be given the mutable draft of an edit. */
 export const elementsIn = perObject(Object.values) as <T>(elements: Record<Id, T>) => readonly T[];
+
+type Group = ElementOf<'commonCauseGroups' | 'exclusiveGroups'>;
+
+/** The common cause groups, or the exclusive groups, that each event is in. A valid model has at most one for each. */
+export const groupsByMember = perObject((groups: Record<Id, Group>) => {
+  const byMember = new Map<Id, Group[]>();
+  for (const group of sorted(groups)) for (const member of group.members) addTo(byMember, member, group);
+  return byMember;
+}) as <G extends Group>(groups: Record<Id, G>) => Map<Id, G[]>;

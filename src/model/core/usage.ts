@@ -1,4 +1,5 @@
 // What refers to what in a project. Integrity checks, "used by", deletion and fingerprints all read it.
+import { reachable } from '../base/graph';
 import { addTo, perObject } from '../base/maps';
 import type { Kind } from '../kinds/kind';
 import { KINDS } from '../kinds/registry';
@@ -133,4 +134,9 @@ export function describeUsers(project: Project, id: Id): string[] {
   return [...new Set(usedBy(project, id))]
     .filter((user) => user !== id)
     .map((user) => `${isSequence && !collectionOf(project, user) ? 'the P() in ' : ''}${describe(project, user)}`);
+}
+
+/** `ids`, and whatever uses the parameters among them, directly or through other parameters. */
+export function withUsersOfParameters(project: Project, ids: Iterable<Id>): Set<Id> {
+  return reachable(ids, (id) => (id in project.parameters ? usedBy(project, id) : []));
 }

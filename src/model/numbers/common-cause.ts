@@ -3,7 +3,7 @@ import { canonicalJson } from '../base/digest';
 import { addTo, cached, perObject, sumOf } from '../base/maps';
 import { ModelError } from '../base/model-error';
 import { listNames, plural } from '../base/names';
-import { sorted, type Project } from '../core/project';
+import { elementsIn, groupsByMember, type Project } from '../core/project';
 import { isBlank, type FailureData } from '../kinds/failure-data';
 import type {
   BasicEvent,
@@ -31,13 +31,6 @@ const MOST_EVENTS = 4095;
 /** Published factors are rounded to a few digits. */
 const SUM_TOLERANCE = 1e-4;
 
-/** The groups that each event is in. A valid model has at most one for each. */
-const groupsByMember = perObject((groups: Project['commonCauseGroups']) => {
-  const byMember = new Map<Id, CommonCauseGroup[]>();
-  for (const group of sorted(groups)) for (const member of group.members) addTo(byMember, member, group);
-  return byMember;
-});
-
 export function groupOf(project: Project, event: Id): CommonCauseGroup | undefined {
   return groupsByMember(project.commonCauseGroups).get(event)?.[0];
 }
@@ -45,6 +38,14 @@ export function groupOf(project: Project, event: Id): CommonCauseGroup | undefin
 /** The members of a group are alike, so a member uses the group's data and not its own. */
 export function dataInUse(project: Project, event: BasicEvent): FailureData {
   return groupOf(project, event.id) ?? event;
+}
+
+/** The events and groups whose own failure data is in use. */
+export function withOwnFailureData(project: Project): (BasicEvent | CommonCauseGroup)[] {
+  const events = elementsIn(project.events).filter(
+    (each): each is BasicEvent => each.type !== 'house' && !groupOf(project, each.id),
+  );
+  return [...events, ...elementsIn(project.commonCauseGroups)];
 }
 
 /** The parts of an event's own data that the group's data would replace with something else. */

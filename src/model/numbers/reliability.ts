@@ -16,7 +16,7 @@ export const RELIABILITY_NAMES: Record<Reliability['type'], string> = {
 
 type ValueOf = (quantity: Quantity, unit: FieldUnit) => number;
 
-function nonNegative(value: number, what: string): number {
+export function nonNegative(value: number, what: string): number {
   if (value < 0) throw new ModelError(`its ${what}, ${value}, is below 0`);
   return value;
 }

@@ -60,7 +60,7 @@ export function showExpression(project: Project, expression: Quantity | undefine
 }
 
 /** Shows every digit of a stored number. */
-function showNumber(value: number): string {
+export function showNumber(value: number): string {
   return value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential() : String(value);
 }
 

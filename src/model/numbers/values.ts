@@ -11,7 +11,7 @@ import { dataInUse, shareOf } from './common-cause';
 import type { CurveNumbers } from './curve';
 import { distributionOf, type Distribution } from './distributions';
 import { evidenceOf, posteriorOf, type Evidence } from './evidence';
-import { asProbability, curveOf, failureProbability, intensityOf } from './reliability';
+import { asProbability, curveOf, failureProbability, intensityOf, nonNegative } from './reliability';
 import { conversionOf, type FieldUnit } from './units';
 
 export type ProbabilityOf = (id: Id) => number;
@@ -100,9 +100,8 @@ export class Values {
 
   /** An initiating event that takes its frequency from a gate has none here, since only solving gives it. */
   frequency({ frequency, frequencyOf }: InitiatingEvent): number | undefined {
-    const value = frequency === undefined || frequencyOf !== undefined ? undefined : this.in(frequency, 'per year');
-    if (value !== undefined && value < 0) throw new ModelError(`its frequency, ${value}, is below 0`);
-    return value;
+    if (frequency === undefined || frequencyOf !== undefined) return undefined;
+    return nonNegative(this.in(frequency, 'per year'), 'frequency');
   }
 
   /**

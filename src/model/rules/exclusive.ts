@@ -1,19 +1,13 @@
 // Exclusive groups: sets of basic events of which at most one is true.
-import { addTo, perObject, sumOf } from '../base/maps';
+import { sumOf } from '../base/maps';
 import { listNames } from '../base/names';
-import { gateOrEvent, sorted, type Project } from '../core/project';
+import { gateOrEvent, groupsByMember, type Project } from '../core/project';
 import type { BasicEvent, ExclusiveGroup, Id } from '../kinds/types';
 import { groupOf } from '../numbers/common-cause';
 import { orUnknown, tidy, type Values } from '../numbers/values';
 
 /** The probabilities of the members may pass 1 by this much, which is rounding. */
 const SUM_TOLERANCE = 1e-12;
-
-const groupsByMember = perObject((groups: Project['exclusiveGroups']) => {
-  const byMember = new Map<Id, ExclusiveGroup[]>();
-  for (const group of sorted(groups)) for (const member of group.members) addTo(byMember, member, group);
-  return byMember;
-});
 
 export function exclusiveGroupOf(project: Project, event: Id): ExclusiveGroup | undefined {
   return groupsByMember(project.exclusiveGroups).get(event)?.[0];

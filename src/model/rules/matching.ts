@@ -1,7 +1,7 @@
 // Finds the elements that the names and patterns of a cutset rule stand for.
 import { cached, perObject } from '../base/maps';
 import { hasWildcard, matchesPattern } from '../base/wildcards';
-import { findBranch } from '../core/event-tree';
+import { findBranch, nameOfSequence } from '../core/event-tree';
 import { elementOf, elementsIn, type Project } from '../core/project';
 import type { Named } from '../kinds/cutset-rule';
 import type { Id, ModelEvent } from '../kinds/types';
@@ -22,7 +22,7 @@ export function nameInRule(project: Project, id: Id): string {
   const element = elementOf(project, id);
   if (element) return element.name;
   const place = findBranch(project, id)!;
-  return sequenceName(place.tree.name, place.branch.sequence?.name ?? String(place.first));
+  return sequenceName(place.tree.name, nameOfSequence(place));
 }
 
 const eventsByPattern = perObject<Project['events'], Map<string, Id[]>>(() => new Map());

@@ -7,13 +7,11 @@ import { KINDS } from '../kinds/registry';
 import type { Described, EventTree, Gate, Id } from '../kinds/types';
 import { alignedWith, inRunningOrder, namesIn } from './align';
 import type { Change, ChangeMark } from './change';
-import { isIdentical, meaningOf, readable, SCHEMAS } from './schema-walk';
+import { isIdentical, meaningOf, readable, SCHEMAS, type Fields } from './schema-walk';
 import type { TreeDifference } from './tree-blend';
 import { treeChanges } from './tree-changes';
 import { pairTrees } from './tree-pairing';
 import { Differences, labelOf, showFields } from './wording';
-
-type Fields = Record<string, unknown>;
 
 /** The part of a project that a change replaces. */
 export type Slot =
@@ -113,12 +111,8 @@ class Comparer implements ComparedVersions {
   /** The fields of an element that are put into words. */
   private read(project: Project, id: Id): Fields {
     const collection = collectionOf(project, id)!;
-    const {
-      id: _id,
-      name: _name,
-      order,
-      ...fields
-    } = readable(SCHEMAS[collection], withoutPaths(project[collection][id]), this.nameOf) as Fields;
+    const element = withoutPaths(project[collection][id]);
+    const { id: _id, name: _name, order, ...fields } = readable(SCHEMAS[collection], element, this.nameOf) as Fields;
     // A rule's `order` is only a number to sort by. `moveOfRule` words its place among the rules instead.
     if (collection !== 'cutsetRules') return { ...fields, ...(order !== undefined && { order }) };
     return fields;

@@ -8,7 +8,7 @@ import { schemaBuilders } from '../kinds/schema-builders';
 import type { Id } from '../kinds/types';
 
 export type Schema = z.ZodType;
-type Fields = Record<string, unknown>;
+export type Fields = Record<string, unknown>;
 
 export const SCHEMAS: Record<Collection, Schema> = perCollection(
   (collection) => projectContentSchema.shape[collection].unwrap().element,

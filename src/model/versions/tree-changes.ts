@@ -4,20 +4,22 @@
 // goes on.
 import { groupBy } from '../base/maps';
 import { listNames, plural } from '../base/names';
-import { countSequences, describeSequences, pathTo, placesOf, type BranchPlace } from '../core/event-tree';
+import {
+  countSequences,
+  describeSequences,
+  nameOfSequence,
+  pathTo,
+  placesOf,
+  type BranchPlace,
+} from '../core/event-tree';
 import type { Branch, EventTree, Heading, Id } from '../kinds/types';
 import type { Change, ChangeMark } from './change';
-import { BRANCH_SCHEMA, HEADING_SCHEMA, meaningOf, readable, type Schema } from './schema-walk';
+import { BRANCH_SCHEMA, HEADING_SCHEMA, meaningOf, readable, type Fields, type Schema } from './schema-walk';
 import { ofHeading, ofHeadingName, ORDER, START, type TreeDifference } from './tree-blend';
 import { idsOf, mainPairings, notesOn, ownFieldsOf, type PairedTrees, type Pairing } from './tree-pairing';
 import { Differences, showFields } from './wording';
 
-type Fields = Record<string, unknown>;
 type Found = Omit<Change, 'key' | 'eventTree'>;
-
-function sequenceName({ branch, first }: BranchPlace): string {
-  return branch.sequence?.name ?? String(first);
-}
 
 class TreeChanges {
   readonly changes: Change[] = [];
@@ -221,7 +223,7 @@ class TreeChanges {
     if (type === 'end') {
       const { summary, texts } = this.compare({ sequence: before.sequence }, { sequence: after.sequence });
       const marks: ChangeMark[] = [{ id: after.id, sign: 'changed', end: true }];
-      this.add([difference], { ...common, kind: 'sequence', name: sequenceName(place), summary, texts, marks });
+      this.add([difference], { ...common, kind: 'sequence', name: nameOfSequence(place), summary, texts, marks });
     }
     if (type !== 'fork') return;
     const found = new Differences();

@@ -5,10 +5,9 @@
 import { GATE_NAMES } from '../core/gates';
 import { reliabilityFields } from '../kinds/failure-data';
 import type { Reliability } from '../kinds/types';
+import { showNumber } from '../numbers/typed-numbers';
 import type { ChangedText } from './change';
-import { FreeText, List } from './schema-walk';
-
-type Fields = Record<string, unknown>;
+import { FreeText, List, type Fields } from './schema-walk';
 
 /**
  * The words for a field, by "holder.key" or else by its key. The holder is the collection or the field that the object
@@ -139,7 +138,7 @@ export function showFields(holder: string, { type, id, name, ...rest }: Fields):
 function show(value: unknown, key = '', label = ''): string {
   if (value === undefined) return 'none';
   if (value === null) return 'not given';
-  if (typeof value === 'number') return value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential() : String(value);
+  if (typeof value === 'number') return showNumber(value);
   if (value instanceof FreeText) return `"${value.text}"`;
   if (value instanceof List) {
     const items = value.items.map((item) => show(item, key));
