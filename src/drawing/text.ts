@@ -61,9 +61,14 @@ function fittingStart(text: string, width: number, font: Font): string {
   return text.slice(0, length);
 }
 
+/** The width of the widest of the texts, or 0 if there are none. */
+export function widestText(texts: readonly string[], font: Font): number {
+  return texts.reduce((most, text) => Math.max(most, textWidth(text, font)), 0);
+}
+
 /** The width that `text` needs if no word of it is to be broken. */
 export function widestWord(text: string, font: Font): number {
-  return text.split(/\s+|(?<=[-_/])/).reduce((most, word) => Math.max(most, textWidth(word, font)), 0);
+  return widestText(text.split(/\s+|(?<=[-_/])/), font);
 }
 
 /** The start of `text` up to the last place where a line may end, or all of it if there is none. */

@@ -5,7 +5,7 @@ import type { Amount } from '../model/analysis/outcomes';
 import type { Routes } from '../model/analysis/routes';
 import { formatScientific } from '../model/base/format-number';
 import { reachable } from '../model/base/graph';
-import { groupBy } from '../model/base/maps';
+import { groupBy, sumOf } from '../model/base/maps';
 import { listNames } from '../model/base/names';
 
 export interface Counted {
@@ -109,7 +109,7 @@ function lostPaths(rows: readonly SequenceRow[], fed: ReadonlySet<string>, route
     const initiator = routes.turningAway(new Set(own.map(({ eventTree }) => eventTree.id)));
     return initiator && `Paths that do not meet the gate of initiating event ${initiator.name} are not counted.`;
   }
-  const [entering, leaving] = [feeders, own].map((each) => each.reduce((sum, { value }) => sum + value, 0));
+  const [entering, leaving] = [feeders, own].map((each) => sumOf(each.map(({ value }) => value)));
   return leaving < entering * (1 - ROUNDING)
     ? `Paths worth ${formatScientific(entering - leaving)} enter ${listNames([...fed])} and reach no sequence there. They are not counted.`
     : undefined;

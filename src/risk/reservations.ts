@@ -3,7 +3,7 @@
 import type { Reservation, ResultRow, SequenceRow } from '../engine/types/results';
 import { SHARE_TOLERANCE, type Amount } from '../model/analysis/outcomes';
 import type { ResolvedSettings } from '../model/analysis/request';
-import { groupBy } from '../model/base/maps';
+import { groupBy, sumOf } from '../model/base/maps';
 import { plural } from '../model/base/names';
 import type { Measure } from '../model/kinds/types';
 import { tidy } from '../model/numbers/values';
@@ -52,7 +52,7 @@ export function tooLow(code: string, summary: string, message: string): Reservat
 }
 
 export function sharesReservation(sequence: string, { name }: Measure, shares: readonly number[]): Reservation[] {
-  const sum = shares.reduce((all, share) => all + share, 0);
+  const sum = sumOf(shares);
   if (!(Math.abs(sum - 1) > SHARE_TOLERANCE)) return [];
   const message = `The shares of the classes of ${name} add up to ${tidy(sum)}, not 1, in ${sequence}.`;
   return [{ code: 'shares-incomplete', message, summary: 'class shares do not add up to 1', mayBeHigh: sum > 1 }];

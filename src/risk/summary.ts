@@ -101,8 +101,8 @@ export function bySequence(total: ResultRow, rows: readonly ResultRow[]): Sequen
 /** How many sequences, cutsets and events a summary lists. */
 export const LEADING = 10;
 
-export function leadingSequences(total: ResultRow, rows: readonly ResultRow[], most = LEADING): SequenceShare[] {
+export function leadingSequences(total: ResultRow, rows: readonly ResultRow[]): SequenceShare[] {
   return bySequence(total, rows)
     .filter(({ value }) => value > 0)
-    .slice(0, most);
+    .slice(0, LEADING);
 }

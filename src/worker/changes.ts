@@ -2,12 +2,10 @@
 // since it needs zod.
 import { VersionSolver } from '../engine/run/version-solver';
 import type { Workbench } from '../engine/run/workbench';
-import type { Analysis } from '../engine/types/results';
-import type { Request } from '../model/analysis/request';
 import type { Project } from '../model/core/project';
 import type { Change } from '../model/versions/change';
 import { compareVersions } from '../model/versions/compare-versions';
-import { contributorsOf, type Contributors } from '../report/changes/contributors';
+import { contributorsOf, type Analyse, type Contributors } from '../report/changes/contributors';
 import { explain, type Explanation, type Question } from '../risk/effects';
 
 export interface OldVersion {
@@ -15,8 +13,6 @@ export interface OldVersion {
   /** Whether it is an earlier state of the same project, so that elements can be matched by their ids. */
   related: boolean;
 }
-
-type Analyse = (project: Project, request: Request) => Analysis;
 
 /** Lists the changes, and finds the effect of each on the result that `question` names. */
 export function explainChanges(

@@ -12,7 +12,7 @@ import { formatDuration } from '../../model/numbers/duration';
 import { orUnknown, type Values } from '../../model/numbers/values';
 import { showKeys } from '../footnotes';
 import type { TextShape } from '../shapes';
-import { textWidth } from '../text';
+import { textWidth, widestText } from '../text';
 import type { EventTreeContext } from './context';
 import { notesAt } from './notes';
 import { widthRangeOf, widest, type WidthRange } from './widths';
@@ -75,7 +75,7 @@ export function outcomeColumns(context: EventTreeContext, ends: readonly BranchP
 
   const textColumn = (title: string, preferred: number, cell: (place: BranchPlace) => Cell): OutcomeColumn => {
     const texts = [...new Set(ends.map((place) => cell(place).text))];
-    const longest = texts.reduce((most, each) => Math.max(most, textWidth(each, CELL_FONT)), 0);
+    const longest = widestText(texts, CELL_FONT);
     // Plain numbers are the usual case, and there may be thousands. None of them can be broken.
     const plain = texts.every((each) => /^\d+$/.test(each));
     const ranges = plain

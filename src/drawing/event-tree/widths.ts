@@ -1,4 +1,5 @@
 // How wide the columns of an event tree are.
+import { sumOf } from '../../model/base/maps';
 import { textWidth, widestWord, type Font } from '../text';
 
 /**
@@ -37,9 +38,7 @@ export function widest(ranges: Iterable<WidthRange>): WidthRange {
  * Squeezes the columns into `room`, as far as their minimums allow. Each gives up the same share of what it can spare.
  */
 export function squeeze(ranges: readonly WidthRange[], room: number): number[] {
-  const [min, preferred] = (['min', 'preferred'] as const).map((key) =>
-    ranges.reduce((sum, each) => sum + each[key], 0),
-  );
+  const [min, preferred] = (['min', 'preferred'] as const).map((key) => sumOf(ranges.map((each) => each[key])));
   const kept = preferred <= room ? 1 : min >= room ? 0 : (room - min) / (preferred - min);
   return ranges.map((each) => Math.floor(each.min + kept * (each.preferred - each.min)));
 }

@@ -58,7 +58,7 @@ export interface Contributors {
 /** So many of the largest cutsets of each version are looked up among all the cutsets of the other. */
 export const CUTSETS_SEARCHED = 2000;
 
-type Analyse = (project: Project, request: Request) => Analysis;
+export type Analyse = (project: Project, request: Request) => Analysis;
 
 function movedMost<T extends Omit<Moved, 'change'>>(items: Iterable<T>): (T & Moved)[] {
   return [...items]

@@ -1,13 +1,11 @@
 // Works out all that a comparison of two versions is asked for, and writes it as JSON.
-import type { Analysis } from '../../engine/types/results';
 import type { Diff } from '../../formats/results/diff';
-import type { Request } from '../../model/analysis/request';
 import type { Project } from '../../model/core/project';
 import { withModelOptions } from '../../model/edits/run-options';
 import type { Change } from '../../model/versions/change';
 import { compareVersions, type ComparedVersions } from '../../model/versions/compare-versions';
 import { explain, questionOf, type Explanation } from '../../risk/effects';
-import { contributorsOf, type Contributors } from './contributors';
+import { contributorsOf, type Analyse, type Contributors } from './contributors';
 
 export interface Findings {
   compared: Pick<ComparedVersions, 'before' | 'after' | 'changes'>;
@@ -28,7 +26,7 @@ export interface DiffRequest {
 }
 
 /** Two ways to solve a version: `values` need give only the values, and `analyse` gives the cutsets too. */
-type VersionSolving = Record<'values' | 'analyse', (project: Project, request: Request) => Analysis>;
+type VersionSolving = Record<'values' | 'analyse', Analyse>;
 
 export function findDifferences(
   old: Project,

@@ -1,13 +1,14 @@
 // The waterfall chart, which leads from the old value of a result through the effect of each change to the new value.
 import * as Plot from '@observablehq/plot';
-import { textWidth, wrap } from '../../drawing/text';
+import { wrap } from '../../drawing/text';
 import { fourDigits, numberColumn, textColumn } from '../../formats/columns/column';
 import { sumOf } from '../../model/base/maps';
 import { capitalise, plural } from '../../model/base/names';
 import type { Id } from '../../model/kinds/types';
 import { subjectOf, type Change } from '../../model/versions/change';
 import type { Explanation } from '../../risk/effects';
-import { linearAxis, PLOT_FONT, PLOT_LINE, rangeOf, sentences, tagRows, ticksEvery, type Chart } from '../plots/chart';
+import { linearAxis, nameAxis, rangeOf, ticksEvery } from '../plots/axes';
+import { PLOT_FONT, PLOT_LINE, sentences, tagRows, type Chart } from '../plots/chart';
 import { tableOf } from '../tables/data-table';
 import { describeMove, interactionTitle, methodsOf, signed } from './change-tables';
 
@@ -107,18 +108,9 @@ export function waterfallChart(changes: readonly Change[], explanation: Explanat
         bar.row < bars.length - 2 ? bar.row : table.rows.length - (bars.length - bar.row);
       const directed = steps.filter(({ value }) => value !== 0);
       return {
-        marginLeft: Math.max(40, ...names.flat().map((line) => textWidth(line, PLOT_FONT))) + 14,
+        ...nameAxis(new Map(names.entries()), 0.3, height - MARGINS - bars.length * MAX_PITCH),
         marginRight: 84,
         x: { ...linearAxis(axis, ticksEvery(150, width)), zero: fromZero },
-        y: {
-          type: 'band',
-          label: null,
-          domain: bars.map(({ row }) => row),
-          tickFormat: (row: number) => names[row].join('\n'),
-          tickSize: 0,
-          padding: 0.3,
-          insetBottom: Math.max(0, height - MARGINS - bars.length * MAX_PITCH),
-        },
         color: { type: 'identity' },
         marks: [
           Plot.link(bars.slice(0, -1), {

@@ -1,7 +1,7 @@
 // Writes a table as HTML that fits the width of a page, however many columns it has. A `key` column names the rows, a
 // `joined` one stays beside the column before it, and one that is `below` is printed under its row. Only a column of
 // numbers has a `format`.
-import { textWidth, wrap } from '../../drawing/text';
+import { textWidth, widestText, wrap } from '../../drawing/text';
 import { showCell, type ColumnStyle } from '../../formats/columns/column';
 import { formatCount } from '../../model/base/format-number';
 import type { DataTable } from '../tables/data-table';
@@ -39,10 +39,7 @@ function breakable(content: string): Content {
 }
 
 function widestPiece(content: string, font: typeof FONT): number {
-  return Math.min(
-    content.split(/\s+/).reduce((most, word) => Math.max(most, textWidth(word, font)), 0),
-    WIDEST_WORD,
-  );
+  return Math.min(widestText(content.split(/\s+/), font), WIDEST_WORD);
 }
 
 function widthOf(cell: string): number {

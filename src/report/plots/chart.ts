@@ -1,8 +1,7 @@
-// What a chart is, and the axes and marks that several charts share.
+// What a chart is, and the marks that several charts share.
 import * as Plot from '@observablehq/plot';
 import { SMALLEST_FONT } from '../../drawing/paper';
 import { wrap } from '../../drawing/text';
-import { formatNumber } from '../../model/base/format-number';
 import { groupBy } from '../../model/base/maps';
 import type { Status } from '../../risk/criteria';
 import type { DataRow, DataTable } from '../tables/data-table';
@@ -49,48 +48,9 @@ export function tagRows(rows: readonly number[]): Plot.RenderFunction {
   };
 }
 
-/** The smallest and the largest value. There can be too many to spread into `Math.min`. */
-export function rangeOf(values: readonly number[]): [min: number, max: number] {
-  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
-}
-
 /** Joins the sentences that apply into a caption. */
 export function sentences(...all: (string | false | undefined)[]): string {
   return all.filter(Boolean).join(' ');
-}
-
-/** How many ticks an axis of `length` pixels has room for, at one every so many `pixels`. */
-export function ticksEvery(pixels: number, length: number): number {
-  return length / pixels;
-}
-
-/** An axis of whole decades, with about `tickCount` labels. Values that are not above 0 are ignored. */
-export function logAxis(label: string, values: readonly number[], tickCount: number): Plot.ScaleOptions {
-  const powers = values.filter((value) => value > 0 && value < Infinity).map(Math.log10);
-  const [lowest, highest] = powers.length > 0 ? rangeOf(powers) : [0, 0];
-  // The small allowance keeps a value that is a power of ten from adding a decade through rounding.
-  const min = Math.floor(lowest + 1e-9);
-  const max = Math.max(Math.ceil(highest - 1e-9), min + 1);
-  const decadesPerTick = Math.ceil((max - min) / Math.max(tickCount, 2));
-  const ticks = Array.from({ length: Math.floor((max - min) / decadesPerTick) + 1 }, (_, index) =>
-    Number(`1e${max - index * decadesPerTick}`),
-  );
-  const isScientific = ticks.some((tick) => tick < 0.1 || tick > 1e4);
-  const tickFormat = (value: number): string =>
-    isScientific ? value.toExponential(0).toUpperCase() : formatNumber(value);
-  return { label, type: 'log', domain: [10 ** min, 10 ** max], ticks, tickFormat, grid: true, inset: 8 };
-}
-
-export function linearAxis(label: string, tickCount: number): Plot.ScaleOptions {
-  // Trailing zeros are dropped, so that 2.00000E-5 reads 2E-5.
-  const tickFormat = (value: number): string => formatNumber(value, 6).replace(/\.?0+E/, 'E');
-  return { label, type: 'linear', nice: true, ticks: Math.max(tickCount, 2), tickFormat, grid: true, inset: 8 };
-}
-
-/** Whether a log axis suits the values: all are above 0, and the largest is over `factor` times the smallest. */
-export function spansDecades(values: readonly number[], factor: number): boolean {
-  const [min, max] = rangeOf(values);
-  return min > 0 && max > min * factor;
 }
 
 /** The channels of a mark whose data have an `x` and a `y`. */
@@ -129,6 +89,14 @@ export function dots(all: readonly Dot[], table: DataTable, { inks, isSelected }
   return [
     selected.length > 0 ? Plot.dot(selected, { ...XY, r: 9, fill: inks.value, fillOpacity: 0.25 }) : null,
     layers,
+  ];
+}
+
+/** Rings the points that a chart is about, and names them. `name` gives the text and its place. */
+export function ringed(points: Dot[], inks: Inks, name: Plot.TextOptions): Plot.Markish[] {
+  return [
+    Plot.dot(points, { ...XY, r: 8, stroke: inks.text, pointerEvents: 'none' }),
+    Plot.text(points, { ...XY, ...name, fontWeight: 'bold', stroke: inks.paper, fill: inks.text }),
   ];
 }
 

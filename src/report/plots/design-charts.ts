@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { textWidth } from '../../drawing/text';
 import { fourDigits, numberColumn, textColumn } from '../../formats/columns/column';
-import { STATUS_NAMES } from '../../formats/labels/criteria';
+import { frequencyTitle } from '../../formats/columns/results';
 import { formatNumber, formatScientific } from '../../model/base/format-number';
 import { groupBy } from '../../model/base/maps';
 import { plural } from '../../model/base/names';
@@ -11,21 +11,10 @@ import type { ComparedCases, RiskProfile } from '../../risk/comparison';
 import { cheapestPoint, type Swept } from '../../risk/sweep';
 import { methodsOf, showMoney } from '../tables/comparison-tables';
 import { tableOf } from '../tables/data-table';
-import {
-  dots,
-  limitLine,
-  linearAxis,
-  logAxis,
-  PLOT_FONT,
-  sentences,
-  spansDecades,
-  STATUS_KEY,
-  tagRows,
-  ticksEvery,
-  XY,
-  type Chart,
-  type Inks,
-} from './chart';
+import { logAxis, spansDecades, ticksEvery, xAxis, yAxis } from './axes';
+import { dots, limitLine, PLOT_FONT, ringed, sentences, STATUS_KEY, tagRows, XY, type Chart, type Inks } from './chart';
+import { axisTitle, curveTitles, leftOutRemark } from './risk-charts';
+import { showSwept, SWEPT_VERDICT } from './study-charts';
 
 /** Each series has a symbol and a kind of line of its own, so that none is known by its colour alone. */
 const SYMBOLS = ['circle', 'times', 'square', 'plus', 'triangle', 'diamond', 'star', 'wye'];
@@ -69,14 +58,9 @@ type Series = RiskProfile & { name: string };
 
 /** One risk under several cases: either the frequency of each sequence against its value, or the F-N curves. */
 function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart {
-  const [{ measure, unit, initiator }] = all;
-  const measured = measure.unit && measure.unit !== measure.name ? `${measure.name}, ${measure.unit}` : measure.name;
-  const side = measure.worse === 'more' ? 'N or more' : 'N or less';
-  const of = form === 'curve' ? ` of ${side}` : '';
-  const [xTitle, yTitle] = [
-    form === 'curve' ? `N: ${measured}` : measured,
-    unit === 'per-year' ? `Frequency${of}, per year` : `Probability${of}`,
-  ];
+  const [first] = all;
+  const { measure, initiator } = first;
+  const [xTitle, yTitle] = form === 'curve' ? curveTitles(first) : [axisTitle(first), frequencyTitle(first)];
   const points = all.flatMap((profile, series) =>
     profile[form].map((point) => ({ ...point, name: profile.name, series, x: point.value, y: point.frequency })),
   );
@@ -124,8 +108,7 @@ function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart 
     caption: sentences(
       `${plural(all.length, 'case')}, ${methods}.`,
       form === 'scatter' && 'Where symbols lie on top of each other, the cases agree.',
-      shown.length < points.length &&
-        `A log axis cannot show 0, which leaves out ${plural(points.length - shown.length, 'point')}.`,
+      leftOutRemark(points.length - shown.length),
       empty.length > 0 && `There is nothing to show for ${empty.join(', ')}.`,
       sequenceLimits.length > 0 &&
         `The limit holds to the ${measure.worse === 'more' ? 'right' : 'left'} of the upright line.`,
@@ -145,7 +128,7 @@ function profileChart(all: readonly Series[], form: 'scatter' | 'curve'): Chart 
       return {
         marginTop: legend.marginTop,
         marginLeft: MARGIN_LEFT,
-        x: log ? logAxis(xTitle, xs, ticksEvery(90, width)) : linearAxis(xTitle, ticksEvery(90, width)),
+        x: xAxis(xTitle, log, xs, width),
         y: logAxis(yTitle, ys, ticksEvery(40, height)),
         marks: [
           Plot.ruleX(thresholds, { stroke: inks.muted, strokeDasharray: '2 3' }),
@@ -214,16 +197,12 @@ export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: S
     `Costs of ${sweep.name}`,
     points,
     [
-      numberColumn(
-        xTitle,
-        ({ at }) => at,
-        (at) => formatNumber(at, 4),
-      ),
+      numberColumn(xTitle, ({ at }) => at, showSwept),
       numberColumn(`Result, ${points[0].figure.unit}`, ({ figure }) => figure.value, fourDigits),
       hasBoth && numberColumn(money('Spent'), ({ spent }) => spent, showMoney(4)),
       hasBoth && numberColumn(money('Expected loss'), ({ loss }) => loss, showMoney(4)),
       numberColumn(money('Total'), ({ total }) => total, showMoney(4)),
-      textColumn('Verdict', ({ figure }) => (figure.status ? STATUS_NAMES[figure.status] : '')),
+      SWEPT_VERDICT,
       textColumn('Cheapest', (point) => (point === points[bestRow] ? 'yes' : '')),
     ],
     { Result: points[0].figure.title, Method: methods },
@@ -234,7 +213,7 @@ export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: S
     ...point,
     row,
     status: points[row].figure.status,
-    title: `${formatNumber(point.x, 4)}: ${showMoney(4)(point.y)}`,
+    title: `${showSwept(point.x)}: ${showMoney(4)(point.y)}`,
   }));
   const parts = hasBoth ? [lineOf('spent'), lineOf('loss')] : [];
   const isLimited = swept.limits.length > 0;
@@ -242,7 +221,7 @@ export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: S
     title: `Cost per year, against ${name}`,
     caption: sentences(
       best
-        ? `Of the points that were solved${isLimited ? ' and meet the limits' : ''}, the cheapest is ${name} at ${[formatNumber(best.at, 4), unit].join(' ').trim()}, for ${[sweep.currency, showMoney(4)(best.costs!.total)].join(' ').trim()} a year.`
+        ? `Of the points that were solved${isLimited ? ' and meet the limits' : ''}, the cheapest is ${name} at ${[showSwept(best.at), unit].join(' ').trim()}, for ${[sweep.currency, showMoney(4)(best.costs!.total)].join(' ').trim()} a year.`
         : 'No point meets the limits.',
       (bestRow === 0 || bestRow === points.length - 1) &&
         'It lies at the end of the range, so a cheaper one may lie beyond.',
@@ -253,6 +232,7 @@ export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: S
     table,
     options: (area) => {
       const { inks, width, height } = area;
+      const xs = totals.map(({ x }) => x);
       const ys = [totals, ...parts].flat().map(({ y }) => y);
       const log = spansDecades(
         totals.map(({ y }) => y),
@@ -263,15 +243,8 @@ export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: S
       return {
         marginLeft: MARGIN_LEFT,
         marginTop: legend.marginTop,
-        x:
-          sweep.scale === 'log'
-            ? logAxis(
-                xTitle,
-                totals.map(({ x }) => x),
-                ticksEvery(90, width),
-              )
-            : linearAxis(xTitle, ticksEvery(90, width)),
-        y: log ? logAxis(money('Cost'), ys, ticksEvery(36, height)) : linearAxis(money('Cost'), ticksEvery(50, height)),
+        x: xAxis(xTitle, sweep.scale === 'log', xs, width),
+        y: yAxis(money('Cost'), log, ys, height),
         marks: [
           parts.map((all, index) => {
             const own = all.filter(({ y }) => !log || y > 0);
@@ -283,15 +256,7 @@ export function costChart(project: Project, sweep: ElementOf<'sweeps'>, swept: S
           }),
           Plot.line(totals, { ...XY, stroke: inks.value, strokeWidth: 2 }),
           dots(totals, table, area),
-          Plot.dot(ring, { ...XY, r: 8, stroke: inks.text, pointerEvents: 'none' }),
-          Plot.text(ring, {
-            ...XY,
-            text: ({ x }: { x: number }) => `Cheapest: ${formatNumber(x, 4)}`,
-            dy: -18,
-            fontWeight: 'bold',
-            stroke: inks.paper,
-            fill: inks.text,
-          }),
+          ringed(ring, inks, { text: ({ x }: { x: number }) => `Cheapest: ${showSwept(x)}`, dy: -18 }),
           legend.marks,
         ],
       };

@@ -1,6 +1,6 @@
 // Bar charts of the largest contributors to a risk or a consequence, and of the most important events.
 import * as Plot from '@observablehq/plot';
-import { textWidth, wrap } from '../../drawing/text';
+import { wrap } from '../../drawing/text';
 import type { ResultRow, SequenceRow } from '../../engine/types/results';
 import { numberColumn, percent } from '../../formats/columns/column';
 import { frequencyTitle, sequenceColumns } from '../../formats/columns/results';
@@ -14,7 +14,8 @@ import { bySequence } from '../../risk/summary';
 import { tableOf, type DataTable } from '../tables/data-table';
 import { aboutResult, importanceTable, type Measured } from '../tables/result-tables';
 import { riskTable } from '../tables/risk-tables';
-import { linearAxis, logAxis, tagRows, ticksEvery, PLOT_FONT, PLOT_LINE, spansDecades, type Chart } from './chart';
+import { linearAxis, logAxis, nameAxis, spansDecades, ticksEvery } from './axes';
+import { PLOT_FONT, PLOT_LINE, tagRows, type Chart } from './chart';
 
 const MAX_BARS = 15;
 /** Limits on the distance from one bar to the next. */
@@ -63,18 +64,9 @@ export function barChart(title: string, caption: string, axis: string, table: Da
         : { ...linearAxis(label, ticks), zero: true };
       const names = new Map(bars.map((bar) => [bar.row, linesOf(bar, width)]));
       return {
-        marginLeft: Math.max(40, ...[...names.values()].flat().map((name) => textWidth(name, PLOT_FONT))) + 14,
+        ...nameAxis(names, 0.25, height - MARGINS - bars.length * Math.max(pitch, MAX_PITCH)),
         marginRight: 110,
         x: { ...x, inset: 0 },
-        y: {
-          type: 'band',
-          label: null,
-          domain: [...names.keys()],
-          tickFormat: (row: number) => names.get(row)!.join('\n'),
-          tickSize: 0,
-          padding: 0.25,
-          insetBottom: Math.max(0, height - MARGINS - bars.length * Math.max(pitch, MAX_PITCH)),
-        },
         marks: [
           Plot.barX(bars, {
             y: 'row',

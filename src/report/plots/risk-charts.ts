@@ -14,26 +14,23 @@ import { worstStatus, type Check, type Status, type Verdict } from '../../risk/c
 import { resultTitle, UNIT_NAMES } from '../../risk/figures';
 import { isWorse, type Point, type Risk } from '../../risk/risk';
 import { tableOf } from '../tables/data-table';
-import {
-  dots,
-  limitLine,
-  linearAxis,
-  logAxis,
-  PLOT_FONT,
-  rangeOf,
-  sentences,
-  spansDecades,
-  STATUS_KEY,
-  ticksEvery,
-  XY,
-  type Chart,
-} from './chart';
+import { logAxis, rangeOf, spansDecades, ticksEvery, xAxis } from './axes';
+import { dots, limitLine, PLOT_FONT, ringed, sentences, STATUS_KEY, XY, type Chart } from './chart';
 
 /** The report prints the table of a curve without a limit line only if it has at most this many points. */
 const MAX_PRINTED_POINTS = 20;
 
-function axisTitle({ measure: { name, unit } }: Risk): string {
+export function axisTitle({ measure: { name, unit } }: Pick<Risk, 'measure'>): string {
   return unit && unit !== name ? `${name}, ${unit}` : name;
+}
+
+/** The titles of the two axes of an F-N curve. */
+export function curveTitles(risk: Pick<Risk, 'measure' | 'unit'>): [x: string, y: string] {
+  const side = risk.measure.worse === 'more' ? 'N or more' : 'N or less';
+  return [
+    `N: ${axisTitle(risk)}`,
+    risk.unit === 'per-year' ? `Frequency of ${side}, per year` : `Probability of ${side}`,
+  ];
 }
 
 function scopeOf({ initiator, partial }: Risk): string {
@@ -44,7 +41,7 @@ function statusOf(checks: readonly Check[]): Status | undefined {
   return checks.length > 0 ? worstStatus(checks.map(({ status }) => status)) : undefined;
 }
 
-function leftOutRemark(count: number): string {
+export function leftOutRemark(count: number): string {
   return count > 0 ? `A log axis cannot show 0, which leaves out ${plural(count, 'point')}.` : '';
 }
 
@@ -110,9 +107,7 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
     options: (area) => {
       const { inks, width, height } = area;
       return {
-        x: log
-          ? logAxis(axisTitle(risk), [...shown.map(({ x }) => x), ...thresholds], ticksEvery(90, width))
-          : linearAxis(axisTitle(risk), ticksEvery(90, width)),
+        x: xAxis(axisTitle(risk), log, [...shown.map(({ x }) => x), ...thresholds], width),
         y: logAxis(frequencyTitle(risk), [...shown.map(({ y }) => y), ...limits], ticksEvery(36, height)),
         marks: [
           Plot.ruleX(thresholds, { stroke: inks.muted, strokeDasharray: '2 3' }),
@@ -121,16 +116,11 @@ export function scatterChart(risk: Risk, all: readonly Verdict[]): Chart {
             margin > 1 ? limitLine(limit! / margin, 'Near', inks.near, { dashed: true }) : null,
           ]),
           dots(shown, table, area),
-          Plot.dot(decisive, { ...XY, r: 8, stroke: inks.text, pointerEvents: 'none' }),
-          Plot.text(decisive, {
-            ...XY,
+          ringed(decisive, inks, {
             text: ({ row }: (typeof shown)[number]) => points[row].row.name,
             dx: 12,
             dy: 6,
             textAnchor: 'start',
-            fontWeight: 'bold',
-            stroke: inks.paper,
-            fill: inks.text,
           }),
         ],
       };
@@ -162,9 +152,7 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
     statusOf(lineVerdicts.flatMap((line) => checksAt(line, value)));
   const limitColumn = (line: Verdict): ColumnOf<CurvePoint> =>
     numberColumn(`Limit, ${line.criterion.name}`, ({ value }) => checksAt(line, value).at(0)?.limit ?? NaN);
-  const side = measure.worse === 'more' ? 'N or more' : 'N or less';
-  const xTitle = `N: ${axisTitle(risk)}`;
-  const yTitle = risk.unit === 'per-year' ? `Frequency of ${side}, per year` : `Probability of ${side}`;
+  const [xTitle, yTitle] = curveTitles(risk);
   const table = tableOf(
     `F-N curve of ${measure.name}`,
     curve,
@@ -224,7 +212,7 @@ export function curveChart(risk: Risk, all: readonly Verdict[]): Chart {
       const { inks, width, height } = area;
       const nearLine = { stroke: inks.near, strokeWidth: 1, strokeDasharray: '5 4' };
       return {
-        x: log ? logAxis(xTitle, xs, ticksEvery(90, width)) : linearAxis(xTitle, ticksEvery(90, width)),
+        x: xAxis(xTitle, log, xs, width),
         y: logAxis(yTitle, ys, ticksEvery(36, height)),
         marks: [
           limits.map(({ name, margin, points }) => [

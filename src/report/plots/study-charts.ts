@@ -11,18 +11,8 @@ import { resultTitle } from '../../risk/figures';
 import type { Swept } from '../../risk/sweep';
 import { tableOf } from '../tables/data-table';
 import { aboutResult, type Measured } from '../tables/result-tables';
-import {
-  dots,
-  limitLine,
-  linearAxis,
-  logAxis,
-  sentences,
-  spansDecades,
-  STATUS_KEY,
-  ticksEvery,
-  XY,
-  type Chart,
-} from './chart';
+import { linearAxis, logAxis, spansDecades, ticksEvery, xAxis, yAxis } from './axes';
+import { dots, limitLine, sentences, STATUS_KEY, XY, type Chart } from './chart';
 
 /** The result must have a histogram. */
 export function histogramChart(result: Measured, sampling: string): Chart {
@@ -70,6 +60,13 @@ export function histogramChart(result: Measured, sampling: string): Chart {
   };
 }
 
+/** A value of the parameter that a sweep varies. */
+export const showSwept = (at: number): string => formatNumber(at, 4);
+
+export const SWEPT_VERDICT = textColumn<Swept['points'][number]>('Verdict', ({ figure }) =>
+  figure.status ? STATUS_NAMES[figure.status] : '',
+);
+
 /** A limit is a horizontal line, unless it changes with the swept parameter. */
 function sweptLimit({ name, points }: Swept['limits'][number], ink: string): Plot.Markish[] {
   const label = `Limit: ${name}`;
@@ -94,16 +91,15 @@ export function sweepChart(
   const [{ figure: first }] = points;
   const xTitle = unit ? `${name}, ${unit}` : name;
   const yTitle = first.unit === 'per year' ? 'Frequency, per year' : capitalise(first.unit);
-  const showX = (x: number): string => formatNumber(x, 4);
   const methods = [...new Set(points.map(({ figure }) => methodOfFigure(figure)))].join(' or ');
   const table = tableOf(
     sweep.name,
     points,
     [
-      numberColumn(xTitle, ({ at }) => at, showX),
+      numberColumn(xTitle, ({ at }) => at, showSwept),
       numberColumn(yTitle, ({ figure }) => figure.value, fourDigits),
       textColumn('Method', ({ figure }) => methodOfFigure(figure)),
-      textColumn('Verdict', ({ figure }) => (figure.status ? STATUS_NAMES[figure.status] : '')),
+      SWEPT_VERDICT,
     ],
     { Result: first.title },
   );
@@ -112,7 +108,7 @@ export function sweepChart(
     status,
     x: at,
     y: value,
-    title: `${showX(at)}: ${fourDigits(value)} ${first.unit}`,
+    title: `${showSwept(at)}: ${fourDigits(value)} ${first.unit}`,
   }));
   const xs = shown.map(({ x }) => x);
   const ys = [...shown.map(({ y }) => y), ...limits.flatMap((limit) => limit.points.map(({ value }) => value))];
@@ -122,7 +118,7 @@ export function sweepChart(
     title: `${first.title}, against ${name}`,
     caption: sentences(
       `Each point is a solve of its own, ${methods}${inCase}.`,
-      modelValueIfShown.length > 0 && `The upright line is the value in the model, ${showX(modelValue)}.`,
+      modelValueIfShown.length > 0 && `The upright line is the value in the model, ${showSwept(modelValue)}.`,
       limits.length > 0 && STATUS_KEY,
     ),
     table,
@@ -130,13 +126,8 @@ export function sweepChart(
       const { inks, width, height } = area;
       return {
         marginLeft: 72,
-        x:
-          sweep.scale === 'log'
-            ? logAxis(xTitle, xs, ticksEvery(90, width))
-            : linearAxis(xTitle, ticksEvery(90, width)),
-        y: spansDecades(ys, 10)
-          ? logAxis(yTitle, ys, ticksEvery(36, height))
-          : linearAxis(yTitle, ticksEvery(50, height)),
+        x: xAxis(xTitle, sweep.scale === 'log', xs, width),
+        y: yAxis(yTitle, spansDecades(ys, 10), ys, height),
         marks: [
           Plot.ruleX(modelValueIfShown, { stroke: inks.muted, strokeDasharray: '2 3' }),
           limits.map((limit) => sweptLimit(limit, inks.fail)),

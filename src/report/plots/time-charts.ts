@@ -15,7 +15,8 @@ import { resultTitle } from '../../risk/figures';
 import { LEVELS, limitOfSil, ONLY_NUMERICAL } from '../../risk/sil';
 import { tableOf } from '../tables/data-table';
 import { aboutResult } from '../tables/result-tables';
-import { linearAxis, logAxis, sentences, ticksEvery, XY, type Chart, type Inks } from './chart';
+import { linearAxis, logAxis, ticksEvery } from './axes';
+import { sentences, XY, type Chart, type Inks } from './chart';
 
 /**
  * Shades a band for each safety integrity level, and names it in the right margin. `min` and `max` are the ends of the

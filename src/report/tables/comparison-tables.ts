@@ -54,12 +54,15 @@ export function measuresTable({ cases, rows }: ComparedCases): DataTable {
   );
 }
 
+/** The different things that `of` says about the figures. */
+function distinct(figures: readonly (Figure | undefined)[], of: (figure: Figure) => string): string {
+  return [...new Set(figures.flatMap((figure) => (figure ? of(figure) : [])))].join('; or ');
+}
+
 /** Each case under each operating condition: the priced result, and the worst verdict of the criteria. */
 export function matrixTable({ cases, matrix = [] }: ComparedCases): DataTable {
   const columns = [{ condition: 'As it is', cells: cases }, ...matrix];
   const figures = columns.flatMap(({ cells }) => cells.flatMap(({ priced }) => priced ?? []));
-  const distinct = (own: readonly Figure[], of: (figure: Figure) => string): string =>
-    [...new Set(own.map(of))].join('; or ');
   const [methods, units] = [distinct(figures, methodOfFigure), distinct(figures, ({ unit }) => unit)];
   // If all the figures have one method and one unit, the caption gives those. Otherwise each condition has a column.
   const isUniform = !`${methods}${units}`.includes('; or ');
@@ -144,8 +147,6 @@ function showChange(change: number): string {
 export function sideBySideTable({ cases, rows }: ComparedCases): DataTable {
   type Row = (Figure | undefined)[];
   const firstFigure = (row: Row): Figure => row.find((figure) => figure !== undefined)!;
-  const distinct = (row: Row, of: (figure: Figure) => string): string =>
-    [...new Set(row.flatMap((figure) => (figure ? of(figure) : [])))].join('; or ');
   const changeAt = (row: Row, index: number): number => {
     const [base, own] = [row[0], row[index]];
     if (!base || !own || base.unit !== own.unit || whyChangeUndecided(base, own) !== undefined) return NaN;
