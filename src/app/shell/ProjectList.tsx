@@ -11,17 +11,21 @@ import type { CommandId } from '../kit/command';
 import { CommandButton } from '../kit/CommandMenu';
 import { openTab, reveal } from '../kit/navigation';
 import { registry } from '../kit/registry';
+import { useStored } from '../kit/useStored';
+import { listVersions } from '../services/storage/versions';
 import { useDocument } from '../state/document';
 import { usePreferences } from '../state/preferences';
 import { useView } from '../state/view';
+import { Button } from '../ui/Button';
 import { isPointerClick } from '../ui/keys';
 import { focusCanvas } from '../ui/shown-canvas';
 import { MoreMenu } from './MoreMenu';
 import { hasSection, isOffered } from './offered';
-import { useHasVersions } from './useHasVersions';
 
 /** A list with more entries than this scrolls, and so says how many it has. A folded list says so too. */
 const LONG_LIST = 6;
+
+const hasVersions = async (project: Id): Promise<boolean> => (await listVersions(project)).length > 0;
 
 const Entry = memo(function Entry({ element }: { element: Described }): ReactNode {
   // The tab of a fault tree is that of its top gate.
@@ -93,10 +97,12 @@ export function ProjectList(): ReactNode {
     .map(([collection]) => collection);
   const tabs = Object.keys(registry.tabs);
   const opened = useView((view) => view.tabs);
-  const hasVersions = useHasVersions();
+  const versions = useStored(hasVersions);
+  // Versions that cannot be read have their tab too, since it says why.
+  const offersVersions = versions.value === true || versions.error !== undefined;
   const shown = useDocument(
     useShallow(({ project }): string[] => [
-      ...tabs.filter((id) => opened.includes(id) || (id === ':versions' ? hasVersions : isOffered(project, id))),
+      ...tabs.filter((id) => opened.includes(id) || (id === ':versions' ? offersVersions : isOffered(project, id))),
       ...listed.filter((collection) => hasSection(project, collection)),
     ]),
   );
@@ -119,9 +125,7 @@ export function ProjectList(): ReactNode {
           .filter((id) => shown.includes(id))
           .map((id) => (
             <li key={id}>
-              <button type="button" aria-current={tab === id} onClick={() => openTab(id)}>
-                {registry.tabs[id].title}
-              </button>
+              <Button label={registry.tabs[id].title} aria-current={tab === id} onClick={() => openTab(id)} />
             </li>
           ))}
       </ul>

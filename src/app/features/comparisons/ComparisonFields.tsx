@@ -2,8 +2,8 @@
 import { ArrowUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { sorted, type ElementOf } from '../../../model/core/project';
-import { assign } from '../../../model/edits/apply';
 import type { Id } from '../../../model/kinds/types';
+import { bindingOf } from '../../kit/binding';
 import type { FieldsProps } from '../../kit/feature';
 import { Field } from '../../kit/fields/Field';
 import { NumberField } from '../../kit/fields/NumberField';
@@ -13,6 +13,22 @@ import { useProject } from '../../state/document';
 import { AddButton } from '../../ui/Button';
 import { Item, Section } from '../../ui/controls';
 import { IconButton } from '../../ui/IconButton';
+
+function CostFields({ of }: { of: ElementOf<'cases'> }): ReactNode {
+  const { bindOptional } = bindingOf(of, (draft) => draft.cases[of.id]);
+  return (
+    <>
+      <div className="columns full hint" aria-hidden>
+        <span>First cost</span>
+        <span>Cost per year</span>
+      </div>
+      <div className="row">
+        <NumberField bare label={`First cost of ${of.name}`} placeholder="none" {...bindOptional('firstCost')} />
+        <NumberField bare label={`Cost of ${of.name}, per year`} placeholder="none" {...bindOptional('cost')} />
+      </div>
+    </>
+  );
+}
 
 export function ComparisonFields({
   element: comparison,
@@ -47,26 +63,7 @@ export function ComparisonFields({
                 onClick={() => set({ cases: [each, ...without(each)] })}
               />
             </Item>
-            <div className="columns full hint" aria-hidden>
-              <span>First cost</span>
-              <span>Cost per year</span>
-            </div>
-            <div className="row">
-              <NumberField
-                bare
-                label={`First cost of ${all[each].name}`}
-                placeholder="none"
-                value={all[each].firstCost}
-                write={(draft, cost) => assign(draft.cases[each], { firstCost: cost ?? undefined })}
-              />
-              <NumberField
-                bare
-                label={`Cost of ${all[each].name}, per year`}
-                placeholder="none"
-                value={all[each].cost}
-                write={(draft, cost) => assign(draft.cases[each], { cost: cost ?? undefined })}
-              />
-            </div>
+            <CostFields of={all[each]} />
           </div>
         ))}
         <AddButton label="Add a case" onClick={add} />

@@ -3,6 +3,7 @@ import { ArrowLeft, List, Maximize2, Minimize2, X } from 'lucide-react';
 import { useEffect, useRef, useState, type MouseEvent, type ReactNode } from 'react';
 import entries from 'virtual:manual-index';
 import pages from 'virtual:manual-pages';
+import { Button } from '../../ui/Button';
 import { openHelp, useHelp } from '../../ui/help';
 import { IconButton } from '../../ui/IconButton';
 import { useOverlay } from '../../ui/overlay';
@@ -58,9 +59,7 @@ function SearchResults({ text }: { text: string }): ReactNode {
   if (options.length === 0) return <p>Nothing in the manual matches.</p>;
   return options.map(({ label, detail, run }, index) => (
     <p key={index}>
-      <button type="button" className="link" onClick={run}>
-        {label.replace('Help: ', '')}
-      </button>
+      <Button className="link" label={label.replace('Help: ', '')} onClick={run} />
       <br />
       {detail}
     </p>

@@ -8,6 +8,7 @@ import type { Project } from '../../../model/core/project';
 import { PlanReview } from '../../kit/grids/PlanReview';
 import { engine } from '../../services/engine';
 import { useView } from '../../state/view';
+import { Button } from '../../ui/Button';
 import { ErrorText } from '../../ui/ErrorText';
 import { Modal } from '../../ui/Modal';
 import { messageOf } from '../../ui/notices';
@@ -79,9 +80,7 @@ function ImportDialog({ kind }: { kind?: 'parameters' }): ReactNode {
     <Modal title={title} className="import" onOutsideClick={closeIfUnused}>
       <h2>{title}</h2>
       <p className="row">
-        <button type="button" data-first onClick={() => input.current!.click()}>
-          Choose a file…
-        </button>
+        <Button label="Choose a file…" data-first onClick={() => input.current!.click()} />
         <span className="hint">CSV, TSV or XLSX. Or drop one here, or paste cells with their header row.</span>
       </p>
       <input

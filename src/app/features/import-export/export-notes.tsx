@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Button } from '../../ui/Button';
 import { Modal } from '../../ui/Modal';
 import { notify } from '../../ui/notices';
 import { closeOverlay, showDialog } from '../../ui/overlay';
@@ -16,9 +17,7 @@ function Notes({ title, introduction, notes }: { title: string; introduction: st
         ))}
       </ul>
       <footer>
-        <button type="button" className="primary" data-first onClick={closeOverlay}>
-          Close
-        </button>
+        <Button label="Close" className="primary" data-first onClick={closeOverlay} />
       </footer>
     </Modal>
   );

@@ -10,6 +10,7 @@ import type { ElementProps } from '../../kit/feature';
 import { DataGrid } from '../../kit/results/DataGrid';
 import { StudyPlaceholder } from '../../kit/results/StudyState';
 import { useStudy, type Study } from '../../kit/results/useStudy';
+import { Button } from '../../ui/Button';
 import { Segments } from '../../ui/controls';
 import { Stale } from '../../ui/Stale';
 import { FindingList } from './FindingList';
@@ -31,7 +32,9 @@ function SideBySide({ stored, study }: { stored: Stored; study: Study<ResultRow[
   const agreement = describeAgreement(stored, compared);
   return (
     <>
-      <output className="import-agreement">{stale ? <Stale>{agreement}</Stale> : agreement}</output>
+      <output className="import-agreement">
+        <Stale when={stale}>{agreement}</Stale>
+      </output>
       <DataGrid table={table} stale={stale} selectsOnActivate />
     </>
   );
@@ -68,9 +71,7 @@ export function ImportReportSheet({ element: report }: ElementProps<'importRepor
         {stored && (
           <div className="row">
             <Segments label="Part of the import report" options={VIEWS} value={view} onChange={setView} />
-            <button type="button" onClick={compare}>
-              <Play /> Compare with {stored.tool}
-            </button>
+            <Button label={`Compare with ${stored.tool}`} icon={Play} onClick={compare} />
           </div>
         )}
       </header>

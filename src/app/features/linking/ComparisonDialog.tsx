@@ -1,16 +1,17 @@
 // Solves one result again with direct links, and shows how its value and its cutsets differ.
 import { LoaderCircle } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { resultKey, type ResultRow } from '../../../engine/types/results';
 import { briefMethod } from '../../../formats/labels/results';
 import { formatCount, formatScientific } from '../../../model/base/format-number';
 import { resultTitle, UNIT_NAMES } from '../../../risk/figures';
-import type { Comparison, Difference } from '../../../worker/comparison';
+import type { Difference } from '../../../worker/comparison';
+import { useEngineAnswer } from '../../kit/results/useEngineAnswer';
 import { engine } from '../../services/engine';
 import { CutsetMembers } from '../../kit/results/CutsetMembers';
 import type { Run } from '../../state/results';
+import { Button } from '../../ui/Button';
 import { Modal } from '../../ui/Modal';
-import { messageOf } from '../../ui/notices';
 import { closeOverlay, showDialog } from '../../ui/overlay';
 
 function Figures({ title, row }: { title: string; row: ResultRow }): ReactNode {
@@ -48,27 +49,22 @@ function Cutsets(props: { title: string; meaning: string; difference: Difference
 }
 
 function ComparisonDialog({ run, result }: { run: Run; result: ResultRow }): ReactNode {
-  // It is undefined while solving, and a string is the message of an error.
-  const [outcome, setOutcome] = useState<Comparison | string>();
-  useEffect(() => {
-    engine
-      .call((remote) => remote.compare(run.id, run.request, resultKey(result)))
-      .then(
-        (comparison) => comparison && setOutcome(comparison),
-        (error) => setOutcome(messageOf(error)),
-      );
-    return () => void engine.call((remote) => remote.cancelComparison()).catch(() => undefined);
-  }, [run, result]);
+  const key = resultKey(result);
+  const { value: outcome, failure } = useEngineAnswer(`${run.id} ${key}`, (remote) =>
+    remote.compare(run.id, run.request, key),
+  );
+  useEffect(() => () => void engine.call((remote) => remote.cancelComparison()).catch(() => undefined), []);
+  const solving = !outcome && failure === undefined;
   return (
     <Modal title="Compared with direct linking" className="comparison">
       <h2>{resultTitle(result)}, compared with direct linking</h2>
-      {outcome === undefined && (
+      {solving && (
         <p className="row">
           <LoaderCircle className="spin" /> Solving it with direct links…
         </p>
       )}
-      {typeof outcome === 'string' && <p className="error-text">{outcome}</p>}
-      {typeof outcome === 'object' && (
+      {failure !== undefined && <p className="error-text">{failure}</p>}
+      {outcome && (
         <>
           <table>
             <thead>
@@ -89,9 +85,7 @@ function ComparisonDialog({ run, result }: { run: Run; result: ResultRow }): Rea
         </>
       )}
       <footer>
-        <button type="button" onClick={closeOverlay}>
-          {outcome === undefined ? 'Cancel' : 'Close'}
-        </button>
+        <Button label={solving ? 'Cancel' : 'Close'} onClick={closeOverlay} />
       </footer>
     </Modal>
   );

@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import { formatNumber } from '../../../model/base/format-number';
-import { assign } from '../../../model/edits/apply';
 import { orUnknown } from '../../../model/numbers/values';
 import { evidenceChart } from '../../../report/plots/time-charts';
+import { bindingOf } from '../../kit/binding';
 import type { FieldsProps } from '../../kit/feature';
 import { NumberField } from '../../kit/fields/NumberField';
 import { ChartView } from '../../kit/results/ChartView';
@@ -15,13 +15,9 @@ export function EvidenceFields({ element: parameter, holder }: FieldsProps<'para
   const { values } = useCaseModel();
   const evidence = parameter.evidence!;
   const chart = useMemo(() => evidenceChart(project, values, parameter), [project, values, parameter]);
+  const { bind } = bindingOf(evidence, (draft) => holder(draft).evidence!);
   const field = (key: keyof typeof evidence, label: string): ReactNode => (
-    <NumberField
-      label={label}
-      placeholder="no number yet"
-      value={evidence[key]}
-      write={(draft, value) => assign(holder(draft).evidence!, { [key]: value })}
-    />
+    <NumberField label={label} placeholder="no number yet" {...bind(key)} />
   );
   const value = orUnknown(() => values.parameter(parameter.id));
   return (

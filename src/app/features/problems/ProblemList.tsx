@@ -13,7 +13,7 @@ import { acceptWarning } from '../../../model/edits/acceptance';
 import { deleteElement } from '../../../model/edits/delete';
 import { CommandButton } from '../../kit/CommandMenu';
 import type { FieldsProps } from '../../kit/feature';
-import { reveal } from '../../kit/navigation';
+import { GoTo } from '../../kit/fields/GoTo';
 import { edit, useProject } from '../../state/document';
 import { useRun } from '../../state/results';
 import { Action } from '../../ui/controls';
@@ -53,9 +53,9 @@ function NextStep({ gate }: { gate: string }): ReactNode {
   return (
     <li className="calm">
       <ArrowRight aria-hidden />
-      <button type="button" className="link" onClick={() => reveal({ id: gate })}>
+      <GoTo to={{ id: gate }}>
         Next step: add an event or a gate to the fault tree {name}. Until then, nothing that uses it has a result.
-      </button>
+      </GoTo>
     </li>
   );
 }
@@ -69,13 +69,7 @@ function Problem({ problem }: { problem: ReviewedDiagnostic }): ReactNode {
       {!isError(problem) && !accepted && <TriangleAlert role="img" aria-label="Warning" />}
       {accepted && <CircleCheck role="img" aria-label="Accepted warning" />}
       <div className="grow">
-        {place === undefined ? (
-          message
-        ) : (
-          <button type="button" className="link" onClick={() => reveal({ id: place })}>
-            {message}
-          </button>
-        )}
+        {place === undefined ? message : <GoTo to={{ id: place }}>{message}</GoTo>}
         {accepted && <p className="hint">Accepted because: {accepted.reason}</p>}
         {lapsed && <p className="lapsed">{describeLapse(lapsed)}</p>}
       </div>

@@ -1,34 +1,23 @@
 // The start page's list of the projects that this browser has stored.
 import { Copy, Trash2 } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { useStored } from '../../kit/useStored';
 import { duplicateStored } from '../../services/storage/copies';
 import { listProjects, type ProjectEntry } from '../../services/storage/database';
 import { askForPersistence, storeRisk, usePersistence } from '../../services/storage/persistence';
-import { onStoreChange } from '../../services/storage/store-changes';
 import { ErrorText } from '../../ui/ErrorText';
 import { IconButton } from '../../ui/IconButton';
-import { messageOf, notify } from '../../ui/notices';
+import { notify } from '../../ui/notices';
 import { confirmed } from '../../ui/overlay';
 import { deleteProject } from './open-project';
 
 const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
-/** The stored projects, newest first, kept up to date with the changes that any tab makes. */
-function useStoredProjects(): { entries?: ProjectEntry[]; error?: string } {
-  const [listing, setListing] = useState({});
-  useEffect(() => {
-    const list = (): void =>
-      void listProjects().then(
-        (entries) => {
-          setListing({ entries });
-          if (entries.length > 0) void askForPersistence();
-        },
-        (error) => setListing({ error: messageOf(error) }),
-      );
-    list();
-    return onStoreChange(list);
-  }, []);
-  return listing;
+/** Lists the stored projects, newest first. If there are any, it asks the browser to keep its store. */
+async function listAndProtect(): Promise<ProjectEntry[]> {
+  const entries = await listProjects();
+  if (entries.length > 0) void askForPersistence();
+  return entries;
 }
 
 /** The details that tell a project from others, both in the list and in the question before it is deleted. */
@@ -86,7 +75,7 @@ function ProjectRow({
 }
 
 export function RecentProjects(): ReactNode {
-  const { entries, error } = useStoredProjects();
+  const { value: entries, error } = useStored(listAndProtect);
   const persistent = usePersistence((state) => state.persistent);
   // `persistent` says whether the browser has promised to keep its store, and is undefined until that is known.
   const atRisk = persistent === false;

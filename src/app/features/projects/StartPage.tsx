@@ -6,8 +6,8 @@ import { listNames } from '../../../model/base/names';
 import { addEventTree } from '../../../model/edits/event-trees';
 import { addFaultTree } from '../../../model/edits/fault-trees';
 import { CommandButton } from '../../kit/CommandMenu';
+import { Button } from '../../ui/Button';
 import { newProject, openExample } from './open-project';
-import { guard } from '../../ui/notices';
 import { EXAMPLES } from './examples';
 import { RecentProjects } from './RecentProjects';
 import { openHelp } from '../../ui/help';
@@ -30,14 +30,12 @@ export function StartPage(): ReactNode {
           <section>
             <h2>Start</h2>{' '}
             <div className="start-actions">
-              <button type="button" onClick={() => guard(() => newProject(addEventTree))}>
-                <GitFork className="sideways" />
-                New event tree
-              </button>
-              <button type="button" onClick={() => guard(() => newProject((draft) => addFaultTree(draft)))}>
-                <Network />
-                New fault tree
-              </button>
+              <Button label="New event tree" icon={GitFork} onClick={() => newProject(addEventTree)} />
+              <Button
+                label="New fault tree"
+                icon={Network}
+                onClick={() => newProject((draft) => addFaultTree(draft))}
+              />
               <CommandButton id="open" icon={FolderOpen}>
                 Open
               </CommandButton>
@@ -49,15 +47,8 @@ export function StartPage(): ReactNode {
               You can also drop a model here, as files, a folder or a zip. The formats are {FORMAT_NAMES}.
             </p>
             <p className="hint">
-              New here? Follow the{' '}
-              <button type="button" className="link" onClick={() => openHelp('tutorial.md')}>
-                tutorial
-              </button>
-              , or open the{' '}
-              <button type="button" className="link" onClick={() => openHelp('README.md')}>
-                manual
-              </button>
-              .
+              New here? Follow the <Button className="link" label="tutorial" onClick={() => openHelp('tutorial.md')} />,
+              or open the <Button className="link" label="manual" onClick={() => openHelp('README.md')} />.
             </p>
           </section>
           <RecentProjects />
@@ -68,9 +59,7 @@ export function StartPage(): ReactNode {
             {EXAMPLES.map(({ file, title, topic, summary }) => (
               <li key={file}>
                 <small>{topic}</small>
-                <button type="button" aria-describedby={file} onClick={() => void openExample(file)}>
-                  {title}
-                </button>
+                <Button label={title} aria-describedby={file} onClick={() => openExample(file)} />
                 <p id={file}>{summary}</p>
               </li>
             ))}

@@ -12,7 +12,7 @@ import { pickTreeOfSequence } from '../../kit/sequence-view';
 import { useProject } from '../../state/document';
 import type { Run } from '../../state/results';
 import { useView } from '../../state/view';
-import { guard } from '../../ui/notices';
+import { Button } from '../../ui/Button';
 import { IconButton } from '../../ui/IconButton';
 import { Stale } from '../../ui/Stale';
 import { showFactor } from '../../../formats/columns/cutsets';
@@ -39,13 +39,7 @@ export function CutsetDetail({ run, result, cutset, fresh, onClose }: Props): Re
   const initiator = run.initiatingEvents.find(({ name }) => name === cutset.initiatingEvent);
   const factorItem = (name: string, number: string, label?: string, id?: Id): ReactNode => (
     <li key={`${id} ${name}`}>
-      {id === undefined ? (
-        <span>{name}</span>
-      ) : (
-        <button type="button" className="link" onClick={() => goTo(id)}>
-          {name}
-        </button>
-      )}
+      {id === undefined ? <span>{name}</span> : <Button className="link" label={name} onClick={() => goTo(id)} />}
       {fresh ? <span>{number}</span> : <Stale>{number}</Stale>}
       {label && <small className="hint">{label}</small>}
     </li>
@@ -79,26 +73,23 @@ export function CutsetDetail({ run, result, cutset, fresh, onClose }: Props): Re
         const id = Object.values(run.project.cutsetRules).find((rule) => rule.name === name)!.id;
         return (
           <p key={id}>
-            Changed by the rule{' '}
-            <button type="button" className="link" onClick={() => goTo(id)}>
-              {name}
-            </button>
+            Changed by the rule <Button className="link" label={name} onClick={() => goTo(id)} />
           </p>
         );
       })}
       {(result.kind === 'sequence' ? [result] : cutset.sequences).map((sequence) => (
         <p key={sequence.target}>
-          <button type="button" className="link" onClick={() => goTo(sequence.target, sequence.initiator!.id)}>
-            Sequence {showSequence(sequence)}
-          </button>
-          {' · '}
-          <button
-            type="button"
+          <Button
             className="link"
-            onClick={() => guard(() => pickTreeOfSequence(sequence.target, sequence.initiator!.id))}
-          >
-            Its fault trees…
-          </button>
+            label={`Sequence ${showSequence(sequence)}`}
+            onClick={() => goTo(sequence.target, sequence.initiator!.id)}
+          />
+          {' · '}
+          <Button
+            className="link"
+            label="Its fault trees…"
+            onClick={() => pickTreeOfSequence(sequence.target, sequence.initiator!.id)}
+          />
         </p>
       ))}
     </aside>

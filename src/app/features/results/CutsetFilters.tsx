@@ -1,5 +1,4 @@
 // The row of filters above the table of cutsets.
-import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { resultKey } from '../../../engine/types/results';
 import { fourDigits } from '../../../formats/columns/column';
@@ -14,22 +13,14 @@ import {
 import { ModelError } from '../../../model/base/model-error';
 import { byHazard, byInitiator, bySequence } from '../../../risk/summary';
 import { Field } from '../../kit/fields/Field';
-import type { ResultProps } from '../../kit/results/ResultChoice';
+import { Picker, type ResultProps } from '../../kit/results/ResultChoice';
 import { useProject } from '../../state/document';
 import { Button } from '../../ui/Button';
-import { pick, type Option } from '../../ui/overlay';
+import type { Option } from '../../ui/overlay';
 
 interface Props extends ResultProps {
   filter: CutsetFilter;
   onChange: (filter: CutsetFilter) => void;
-}
-
-function Picker({ title, chosen, options }: { title: string; chosen: string; options: () => Option[] }): ReactNode {
-  return (
-    <button type="button" className="result-choice" title={title} onClick={() => pick(title, options())}>
-      <span>{chosen}</span> <ChevronDown />
-    </button>
-  );
 }
 
 const EVERY = { initiator: 'Every initiating event', sequence: 'Every sequence' };

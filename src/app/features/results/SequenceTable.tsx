@@ -94,13 +94,9 @@ function summarise(rows: readonly Row[], fresh: Freshness): ReactNode {
   return (
     <>
       {count}, which add up to{' '}
-      {fresh.all ? (
+      <Stale when={!fresh.all}>
         <CellText text={text} />
-      ) : (
-        <Stale>
-          <CellText text={text} />
-        </Stale>
-      )}
+      </Stale>
     </>
   );
 }

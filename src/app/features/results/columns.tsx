@@ -10,17 +10,14 @@ import { StatusMark } from '../../kit/results/StatusMark';
 import type { RunAssessment } from '../../state/assessment';
 import { showCutsets } from '../../state/chosen-result';
 import { isFresh, type Freshness } from '../../state/freshness';
+import { Button } from '../../ui/Button';
 import type { Column } from '../../ui/table/column';
 
 function CutsetsLink({ result, children }: { result?: ResultRow; children: ReactNode }): ReactNode {
   if (!result) return children;
   if (result.unsolved !== undefined) return <span title={result.unsolved}>not solved</span>;
   const open = (): void => showCutsets(result.target, result.initiator?.id);
-  return (
-    <button type="button" className="link" tabIndex={-1} title="List its cutsets" onClick={open}>
-      {children}
-    </button>
-  );
+  return <Button className="link" label={children} tabIndex={-1} title="List its cutsets" onClick={open} />;
 }
 
 /**

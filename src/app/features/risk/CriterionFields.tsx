@@ -58,7 +58,9 @@ function Verdicts({ criterion }: { criterion: Criterion }): ReactNode {
         </p>
         <p className="hint">{describeCriterion(assessed.project, verdict)}</p>
         {verdict.guarantee && (
-          <p>{assessed.stale ? <Stale>{describeGuarantee(verdict)}</Stale> : describeGuarantee(verdict)}</p>
+          <p>
+            <Stale when={assessed.stale}>{describeGuarantee(verdict)}</Stale>
+          </p>
         )}
       </div>
     ));

@@ -66,7 +66,7 @@ export function CriteriaPanel(): ReactNode {
         .flatMap((verdict) => (verdict.guarantee ? describeGuarantee(verdict) : []))
         .map((text) => (
           <p key={text} className="remark strong">
-            {stale ? <Stale>{text}</Stale> : text}
+            <Stale when={stale}>{text}</Stale>
           </p>
         ))}
       <Remarks

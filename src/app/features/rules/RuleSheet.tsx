@@ -34,7 +34,7 @@ function Effect({ rule }: { rule: CutsetRule }): ReactNode {
     results > 0
       ? `Changed ${formatCount(cutsets)} ${cutsets === 1 ? 'cutset' : 'cutsets'} in ${plural(results, 'result')}`
       : none;
-  return fresh.all ? text : <Stale>{text}</Stale>;
+  return <Stale when={!fresh.all}>{text}</Stale>;
 }
 
 function RuleDetail({ rule }: { rule: CutsetRule }): ReactNode {

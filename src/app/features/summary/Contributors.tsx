@@ -13,6 +13,7 @@ import { exportSheet } from '../../services/export-sheet';
 import { showCutsets } from '../../state/chosen-result';
 import { useProject } from '../../state/document';
 import type { Run } from '../../state/results';
+import { Button } from '../../ui/Button';
 import { Segments } from '../../ui/controls';
 import type { Column } from '../../ui/table/column';
 import { Table } from '../../ui/table/Table';
@@ -38,9 +39,7 @@ export function Contributors({ run, total, stale }: SummaryProps): ReactNode {
     });
   const [first, ...rest] = columnsFor(rows, contributorColumns(grouped));
   const link = (row: Contributor): ReactNode => (
-    <button type="button" className="link" tabIndex={-1} title="List its cutsets" onClick={() => open(row)}>
-      {row.name}
-    </button>
+    <Button className="link" label={row.name} tabIndex={-1} title="List its cutsets" onClick={() => open(row)} />
   );
   const columns: Column<Contributor>[] = [
     gridColumn(first, { width: 110, show: link }),

@@ -13,6 +13,7 @@ import { reveal } from '../../kit/navigation';
 import { showCutsets } from '../../state/chosen-result';
 import { useProject } from '../../state/document';
 import { useView } from '../../state/view';
+import { Button } from '../../ui/Button';
 import { Stale } from '../../ui/Stale';
 import type { SummaryProps } from './Contributors';
 
@@ -44,9 +45,7 @@ function List<T>({ title, rows, columns, stale, open }: ListProps<T>): ReactNode
         {rows.map((row, index) => (
           <tr key={index}>
             <th scope="row">
-              <button type="button" className="link" onClick={() => open(row)}>
-                {first.cell(row) || 'no failure is needed'}
-              </button>
+              <Button className="link" label={first.cell(row) || 'no failure is needed'} onClick={() => open(row)} />
             </th>
             {rest.map((column) => {
               const text = showCell(column, column.cell(row));

@@ -20,7 +20,7 @@ import { LeadingLists } from './LeadingLists';
 function Total({ total, chosen, stale }: { total: ResultRow; chosen: boolean; stale: boolean }): ReactNode {
   const { name, target, initiator, value, unit, unsolved, beforeRules } = total;
   const label = elementOf(useProject(), target)?.label;
-  const figure = (number: number): ReactNode => (stale ? <Stale>{fourDigits(number)}</Stale> : fourDigits(number));
+  const figure = (number: number): ReactNode => <Stale when={stale}>{fourDigits(number)}</Stale>;
   return (
     <button type="button" aria-pressed={chosen} onClick={() => chooseResult(target, initiator?.id)}>
       <span>{[name, initiator && `from ${initiator.name}`, label].filter(Boolean).join(', ')}</span>

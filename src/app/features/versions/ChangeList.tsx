@@ -7,7 +7,7 @@ import { CHANGE_SIGNS, countChanges, methodsOf, signed } from '../../../report/c
 import type { Effect, Explanation } from '../../../risk/effects';
 import { reveal } from '../../kit/navigation';
 import { exportSheet } from '../../services/export-sheet';
-import { guard } from '../../ui/notices';
+import { Button } from '../../ui/Button';
 import { numberColumn, type Column } from '../../ui/table/column';
 import { Table } from '../../ui/table/Table';
 import { revert } from './comparing';
@@ -88,9 +88,7 @@ export function ChangeList({
         summary={() => countChanges(changes)}
         tools={
           <>
-            <button type="button" disabled={!selected} onClick={() => guard(() => revert(selected!))}>
-              <Undo2 /> Revert this change
-            </button>
+            <Button label="Revert this change" icon={Undo2} disabled={!selected} onClick={() => revert(selected!)} />
             {tools}
           </>
         }

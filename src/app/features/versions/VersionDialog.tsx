@@ -3,6 +3,7 @@ import { useId, useState, type ReactNode } from 'react';
 import { numberedName } from '../../../model/base/names';
 import { listVersions, type VersionEntry } from '../../services/storage/versions';
 import { useStorage } from '../../state/stored-project';
+import { Button } from '../../ui/Button';
 import { ErrorText } from '../../ui/ErrorText';
 import { Modal } from '../../ui/Modal';
 import { notify, sentenceOf } from '../../ui/notices';
@@ -57,9 +58,7 @@ function VersionDialog({ entry, suggested }: { entry?: VersionEntry; suggested: 
         </div>
         {state.error !== undefined && <ErrorText>{state.error}</ErrorText>}
         <footer>
-          <button type="button" onClick={closeOverlay}>
-            Cancel
-          </button>
+          <Button label="Cancel" onClick={closeOverlay} />
           <button type="submit" className="primary">
             {entry ? 'Change it' : 'Keep it'}
           </button>

@@ -1,32 +1,15 @@
 // The tab that lists the named versions of the open project.
 import { Download, Pencil, Trash2 } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { CommandButton } from '../../kit/CommandMenu';
-import { onStoreChange } from '../../services/storage/store-changes';
+import { useStored } from '../../kit/useStored';
 import { listVersions, type VersionEntry } from '../../services/storage/versions';
-import { useStorage } from '../../state/stored-project';
+import { Button } from '../../ui/Button';
 import { ErrorText } from '../../ui/ErrorText';
 import { IconButton } from '../../ui/IconButton';
-import { guard, messageOf } from '../../ui/notices';
 import { compareWithVersion, deleteVersion, restoreVersion, saveVersion, DATE_AND_TIME } from './actions';
 import { askForVersion } from './VersionDialog';
 import './versions.css';
-
-/** The versions, kept up to date with the changes that any tab makes. */
-function useVersions(): { entries?: VersionEntry[]; error?: string } {
-  const project = useStorage((state) => state.open?.id);
-  const [listing, setListing] = useState({});
-  useEffect(() => {
-    const list = (): void =>
-      void listVersions(project ?? '').then(
-        (entries) => setListing({ entries }),
-        (error) => setListing({ error: messageOf(error) }),
-      );
-    list();
-    return onStoreChange(list);
-  }, [project]);
-  return listing;
-}
 
 function VersionRow({ entry }: { entry: VersionEntry }): ReactNode {
   const { name, date, note } = entry;
@@ -36,12 +19,8 @@ function VersionRow({ entry }: { entry: VersionEntry }): ReactNode {
         <b>{name}</b> <time dateTime={date}>{DATE_AND_TIME.format(new Date(date))}</time>
         {note && <p>{note}</p>}
       </div>
-      <button type="button" aria-label={`Compare with ${name}`} onClick={() => guard(() => compareWithVersion(entry))}>
-        Compare
-      </button>
-      <button type="button" data-once aria-label={`Restore ${name}`} onClick={() => guard(() => restoreVersion(entry))}>
-        Restore
-      </button>
+      <Button label="Compare" aria-label={`Compare with ${name}`} onClick={() => compareWithVersion(entry)} />
+      <Button label="Restore" data-once aria-label={`Restore ${name}`} onClick={() => restoreVersion(entry)} />
       <IconButton label={`Change the name and note of ${name}`} icon={Pencil} onClick={() => askForVersion(entry)} />
       <IconButton label={`Save ${name} as a project file`} icon={Download} onClick={() => saveVersion(entry)} />
       <IconButton label={`Delete ${name}`} icon={Trash2} once onClick={() => deleteVersion(entry)} />
@@ -50,7 +29,7 @@ function VersionRow({ entry }: { entry: VersionEntry }): ReactNode {
 }
 
 export function VersionList(): ReactNode {
-  const { entries, error } = useVersions();
+  const { value: entries, error } = useStored(listVersions);
   return (
     <div className="versions">
       <div className="row">

@@ -2,6 +2,7 @@
 import { useEffect, useEffectEvent, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { AmbiguousNumber } from '../../../model/numbers/typed-numbers';
 import { asGesture } from '../../state/document';
+import { Button } from '../../ui/Button';
 import { ErrorText } from '../../ui/ErrorText';
 import { isComposing } from '../../ui/keys';
 import { notify, sentenceOf } from '../../ui/notices';
@@ -127,9 +128,7 @@ export function Field(props: FieldProps): ReactNode {
           {sentenceOf(error)}
           {error instanceof AmbiguousNumber &&
             error.readings.map((reading) => (
-              <button key={reading} type="button" onClick={() => retype(reading)}>
-                I mean {reading}
-              </button>
+              <Button key={reading} label={`I mean ${reading}`} onClick={() => retype(reading)} />
             ))}
         </ErrorText>
       )}

@@ -9,7 +9,7 @@ import { edit, useProject } from '../../state/document';
 import { Button } from '../../ui/Button';
 import { Check } from '../../ui/controls';
 import { ErrorText } from '../../ui/ErrorText';
-import { guard, notify } from '../../ui/notices';
+import { notify } from '../../ui/notices';
 import { closeOverlay } from '../../ui/overlay';
 import { PlanPreview } from './PlanPreview';
 
@@ -55,9 +55,7 @@ export function PlanReview({ source, makePlan, initial, action, label }: Props):
         <p className="row">
           {plan.unclear.question}. Your answer holds for every such number.
           {plan.unclear.readings.map(({ text, mark }) => (
-            <button key={mark} type="button" onClick={() => setOptions({ ...options, answer: mark })}>
-              I mean {text}
-            </button>
+            <Button key={mark} label={`I mean ${text}`} onClick={() => setOptions({ ...options, answer: mark })} />
           ))}
         </p>
       )}
@@ -70,15 +68,13 @@ export function PlanReview({ source, makePlan, initial, action, label }: Props):
       )}
       <footer>
         <Button label="Cancel" onClick={closeOverlay} />
-        <button
-          type="button"
+        <Button
+          label={action}
           className="primary"
           data-first={source !== undefined || undefined}
           disabled={!ready}
-          onClick={() => guard(apply)}
-        >
-          {action}
-        </button>
+          onClick={apply}
+        />
       </footer>
     </>
   );

@@ -6,8 +6,8 @@ import type { Chart, Inks } from '../../../report/plots/chart';
 import { chartSheet, drawChart } from '../../../report/plots/draw';
 import { downloadPng, downloadSvg } from '../../services/export-image';
 import { currentProject } from '../../state/document';
+import { Button } from '../../ui/Button';
 import { Segments } from '../../ui/controls';
-import { guard } from '../../ui/notices';
 import { DataGrid, selectRow, useIsSelected } from './DataGrid';
 
 const INKS: Inks = {
@@ -95,16 +95,8 @@ export function ChartView({ chart, stale, solvedAs, tools, tableFirst, onPlotRow
       const title = stale ? `${chart.title} (stale: the model has changed since)` : chart.title;
       return save(chartSheet({ ...chart, title }, `${name}; ${solvedAs}.`, document), `${name} ${chart.title}`);
     };
-    return (
-      <button
-        type="button"
-        className="quiet"
-        aria-label={`Export the plot as ${format}`}
-        onClick={() => guard(onClick)}
-      >
-        <Download /> {format}
-      </button>
-    );
+    const ariaLabel = `Export the plot as ${format}`;
+    return <Button label={format} icon={Download} className="quiet" aria-label={ariaLabel} onClick={onClick} />;
   };
   return (
     <figure className={stale ? 'chart-view stale' : 'chart-view'}>

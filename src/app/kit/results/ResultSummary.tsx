@@ -21,8 +21,8 @@ export function ResultSummary({ target }: { target: Id }): ReactNode {
   if (!result || isEmptyTree(run.project, target)) return null;
   if (result.unsolved !== undefined)
     return isFresh(fresh, result) && <p className="error-text">Not solved: {result.unsolved}.</p>;
-  const figure = (value: number): ReactNode =>
-    isFresh(fresh, result) ? formatScientific(value, 4) : <Stale>{formatScientific(value, 4)}</Stale>;
+  const stale = !isFresh(fresh, result);
+  const figure = (value: number): ReactNode => <Stale when={stale}>{formatScientific(value, 4)}</Stale>;
   const overTime = describeOverTime(result).join(' ');
   const shares = result.kind === 'consequence' && result.byInitiatingEvent.length > 1 ? result.byInitiatingEvent : [];
   return (
@@ -34,7 +34,7 @@ export function ResultSummary({ target }: { target: Id }): ReactNode {
       {result.beforeRules !== undefined && <p className="hint">{figure(result.beforeRules)} before the cutset rules</p>}
       {overTime.length > 0 && (
         <p className="hint">
-          {isFresh(fresh, result) ? overTime : <Stale>{overTime}</Stale>} {overTime.includes('SIL') && ONLY_NUMERICAL}
+          <Stale when={stale}>{overTime}</Stale> {overTime.includes('SIL') && ONLY_NUMERICAL}
         </p>
       )}
       {/* A cutset has several periodically tested events, so the product of their means may be too low. */}

@@ -1,6 +1,7 @@
 // What a panel shows until its study, such as an importance ranking or a sampling, has a current result.
 import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Button } from '../../ui/Button';
 import type { Study } from './useStudy';
 
 interface Props {
@@ -11,11 +12,7 @@ interface Props {
 /** The button that starts a study. It is left out while the study is current. */
 export function StartButton({ study, children }: Props): ReactNode {
   if (study.value !== undefined && !study.stale) return null;
-  return (
-    <button type="button" disabled={study.running} onClick={study.start}>
-      <Play /> {children}
-    </button>
-  );
+  return <Button label={children} icon={Play} disabled={study.running} onClick={study.start} />;
 }
 
 /** Stands in for a study that has nothing to show, and says why. */

@@ -1,5 +1,5 @@
 // The browser's store of projects, in IndexedDB.
-import { openDB, type DBSchema, type IDBPDatabase, type OpenDBCallbacks } from 'idb';
+import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import { announceStoreChange } from './store-changes';
 
 /** What the start page lists about a stored project. */
@@ -31,13 +31,16 @@ interface Schema extends DBSchema {
  * again if the connection was lost, or was closed to let another tab upgrade it.
  */
 export function keptOpen<S extends DBSchema>(
-  open: (callbacks: OpenDBCallbacks<S>) => Promise<IDBPDatabase<S>>,
+  name: string,
+  version: number,
+  upgrade: (db: IDBPDatabase<S>) => void,
 ): () => Promise<IDBPDatabase<S>> {
   let opened: Promise<IDBPDatabase<S>> | undefined;
   const forget = (): void => void (opened = undefined);
   return async () => {
     try {
-      return await (opened ??= open({
+      return await (opened ??= openDB<S>(name, version, {
+        upgrade,
         blocking(_, __, event) {
           (event.target as IDBDatabase).close();
           forget();
@@ -52,15 +55,10 @@ export function keptOpen<S extends DBSchema>(
 }
 
 // Raising the database's version would lock out an open tab of an earlier release, with its unsaved edits.
-const database = keptOpen<Schema>((callbacks) =>
-  openDB<Schema>('branchpoint', 1, {
-    ...callbacks,
-    upgrade(db) {
-      db.createObjectStore('projects', { keyPath: 'id' });
-      db.createObjectStore('files');
-    },
-  }),
-);
+const database = keptOpen<Schema>('branchpoint', 1, (db) => {
+  db.createObjectStore('projects', { keyPath: 'id' });
+  db.createObjectStore('files');
+});
 
 /** Lists the stored projects, newest first. */
 export async function listProjects(): Promise<ProjectEntry[]> {

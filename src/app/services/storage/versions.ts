@@ -1,6 +1,6 @@
 // The named versions of stored projects. They have a database of their own: adding a table to the projects' database
 // would raise its version number, and so lock out an open tab of an earlier release.
-import { openDB, type DBSchema } from 'idb';
+import type { DBSchema } from 'idb';
 import type { NamedVersion } from '../../../formats/files/format';
 import { ModelError } from '../../../model/base/model-error';
 import { newId } from '../../../model/base/names';
@@ -21,15 +21,10 @@ interface Schema extends DBSchema {
   files: { key: Key; value: string };
 }
 
-const database = keptOpen<Schema>((callbacks) =>
-  openDB<Schema>('branchpoint-versions', 1, {
-    ...callbacks,
-    upgrade(db) {
-      db.createObjectStore('versions', { keyPath: ['project', 'id'] });
-      db.createObjectStore('files');
-    },
-  }),
-);
+const database = keptOpen<Schema>('branchpoint-versions', 1, (db) => {
+  db.createObjectStore('versions', { keyPath: ['project', 'id'] });
+  db.createObjectStore('files');
+});
 
 /** The keys of all the versions of a project. In IndexedDB, an array sorts after every string. */
 const keysOf = (project: string): IDBKeyRange => IDBKeyRange.bound([project], [project, []]);
