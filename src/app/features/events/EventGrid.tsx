@@ -8,19 +8,12 @@ import type { ModelEvent } from '../../../model/kinds/types';
 import { groupOf, dataInUse } from '../../../model/numbers/common-cause';
 import { RELIABILITY_NAMES } from '../../../model/numbers/reliability';
 import { orUnknown } from '../../../model/numbers/values';
-import {
-  DESCRIPTION_COLUMN,
-  ElementGrid,
-  NAME_COLUMN,
-  NOTE_COLUMNS,
-  NumberWithBasis,
-  usesColumn,
-} from '../../kit/grids/ElementGrid';
+import { elementColumns, ElementGrid, NumberWithBasis } from '../../kit/grids/ElementGrid';
 import { useCaseModel } from '../../state/case-model';
 import { useProject } from '../../state/document';
 import { Button } from '../../ui/Button';
 import { showDialog } from '../../ui/overlay';
-import { numberColumn, type Column } from '../../ui/table/column';
+import type { Column } from '../../ui/table/column';
 
 /** The probability that the analysis uses, or the name of the reliability model that gives it. */
 function probabilityText(project: Project, event: ModelEvent): string {
@@ -53,26 +46,18 @@ export function EventGrid(): ReactNode {
   const columns = useMemo((): Column<ModelEvent>[] => {
     const valueOf = (event: ModelEvent): number =>
       event.type === 'house' ? Number(event.value) : orUnknown(() => values.probability(event));
-    return [
-      NAME_COLUMN,
-      {
-        title: 'Probability',
-        field: 'probability',
-        width: 150,
-        numeric: true,
-        order: valueOf,
-        text: (event) => probabilityText(project, event),
-        show: (event) => {
-          const group = groupOf(project, event.id);
-          return group && <NumberWithBasis basis={`from group ${group.name}`} text={probabilityText(project, event)} />;
-        },
+    const probability: Column<ModelEvent> = {
+      title: 'Probability',
+      field: 'probability',
+      width: 150,
+      text: (event) => probabilityText(project, event),
+      show: (event) => {
+        const group = groupOf(project, event.id);
+        return group && <NumberWithBasis basis={`from group ${group.name}`} text={probabilityText(project, event)} />;
       },
-      DESCRIPTION_COLUMN,
-      ...NOTE_COLUMNS,
-      numberColumn('Value', valueOf),
-      usesColumn(project),
-      ...(elementsIn(project.events).some(({ attributes }) => attributes) ? [ATTRIBUTES] : []),
-    ];
+    };
+    const hasAttributes = elementsIn(project.events).some(({ attributes }) => attributes);
+    return [...elementColumns(project, valueOf, probability), ...(hasAttributes ? [ATTRIBUTES] : [])];
   }, [project, values]);
   return <ElementGrid collection="events" rows={rows} columns={columns} sheetOf={eventSheet} tools={bulkButton} />;
 }

@@ -5,18 +5,13 @@ import { PARAMETER_TITLES, parameterSheet } from '../../../formats/data-tables/p
 import { sorted } from '../../../model/core/project';
 import type { Parameter } from '../../../model/kinds/types';
 import { orUnknown } from '../../../model/numbers/values';
-import {
-  DESCRIPTION_COLUMN,
-  ElementGrid,
-  NAME_COLUMN,
-  NOTE_COLUMNS,
-  NumberWithBasis,
-  usesColumn,
-} from '../../kit/grids/ElementGrid';
+import { elementColumns, ElementGrid, NumberWithBasis } from '../../kit/grids/ElementGrid';
 import { useCaseModel } from '../../state/case-model';
 import { useProject } from '../../state/document';
 import { useView } from '../../state/view';
-import { numberColumn, type Column } from '../../ui/table/column';
+import type { Column } from '../../ui/table/column';
+
+const UNIT: Column<Parameter> = { title: 'Unit', field: 'unit', width: 90, text: ({ unit = '' }) => unit };
 
 export function ParameterGrid(): ReactNode {
   const project = useProject();
@@ -27,32 +22,23 @@ export function ParameterGrid(): ReactNode {
     const valueOf = ({ id }: Parameter): number => orUnknown(() => values.parameter(id));
     const text = ({ value }: Parameter): string => showQuantity(project, value);
     const chosen = caseId === undefined ? undefined : project.cases[caseId];
-    return [
-      NAME_COLUMN,
-      {
-        title: PARAMETER_TITLES.fields.value.title,
-        field: 'value',
-        width: 170,
-        numeric: true,
-        order: valueOf,
-        text,
-        show: (parameter) => {
-          const given = chosen?.parameters?.[parameter.id];
-          if (given === undefined)
-            return (
-              parameter.evidence &&
-              parameter.uncertainty && <NumberWithBasis basis="before the evidence" text={text(parameter)} />
-            );
-          const basis = `case ${chosen!.name} uses ${showQuantity(project, given)} instead of`;
-          return <NumberWithBasis basis={basis} text={text(parameter)} />;
-        },
+    const typed: Column<Parameter> = {
+      title: PARAMETER_TITLES.fields.value.title,
+      field: 'value',
+      width: 170,
+      text,
+      show: (parameter) => {
+        const given = chosen?.parameters?.[parameter.id];
+        if (given === undefined)
+          return (
+            parameter.evidence &&
+            parameter.uncertainty && <NumberWithBasis basis="before the evidence" text={text(parameter)} />
+          );
+        const basis = `case ${chosen!.name} uses ${showQuantity(project, given)} instead of`;
+        return <NumberWithBasis basis={basis} text={text(parameter)} />;
       },
-      DESCRIPTION_COLUMN,
-      { title: 'Unit', field: 'unit', width: 90, text: ({ unit = '' }) => unit },
-      ...NOTE_COLUMNS,
-      numberColumn('Value', valueOf),
-      usesColumn(project),
-    ];
+    };
+    return elementColumns(project, valueOf, typed, UNIT);
   }, [project, values, caseId]);
   return <ElementGrid collection="parameters" rows={rows} columns={columns} sheetOf={parameterSheet} />;
 }

@@ -11,29 +11,41 @@ import { currentRequest } from '../../state/case-model';
 import { useProject } from '../../state/document';
 import { select, useView } from '../../state/view';
 import { CellText } from '../../ui/table/CellText';
-import type { Column } from '../../ui/table/column';
+import { numberColumn, type Column } from '../../ui/table/column';
 import { Table } from '../../ui/table/Table';
 import { CommandButton } from '../CommandMenu';
 import { gridEntry } from './grid-entry';
 
-export const NAME_COLUMN: Column<Described> = { title: 'Name', width: 190, text: ({ name }) => name, field: 'name' };
+const NAME_COLUMN: Column<Described> = { title: 'Name', width: 190, text: ({ name }) => name, field: 'name' };
 
 function textColumn(field: keyof typeof TEXT_FIELDS): Column<Described> {
   const width = field === 'label' ? 200 : 120;
   return { title: TEXT_FIELDS[field].title, width, grows: true, text: (element) => element[field] ?? '', field };
 }
 
-export const DESCRIPTION_COLUMN = textColumn('label');
-export const NOTE_COLUMNS = [textColumn('source'), textColumn('note')];
+const DESCRIPTION_COLUMN = textColumn('label');
+const NOTE_COLUMNS = [textColumn('source'), textColumn('note')];
 /** What takes the typed and pasted cells of each grid. */
 const ENTRIES = {
   events: gridEntry<Described>('events', ({ id }) => id),
   parameters: gridEntry<Described>('parameters', ({ id }) => id),
 };
 
-export function usesColumn(project: Project): Column<Described> {
+function usesColumn(project: Project): Column<Described> {
   const count = ({ id }: Described): number => usedBy(project, id).length;
   return { title: 'Uses', width: 64, numeric: true, text: (element) => String(count(element)), order: count };
+}
+
+/** The columns that both grids have. `typed` holds the number as it was typed, and `valueOf` works it out. */
+export function elementColumns<R extends Described>(
+  project: Project,
+  valueOf: (element: R) => number,
+  typed: Column<R>,
+  ...beforeNotes: Column<R>[]
+): Column<R>[] {
+  const number: Column<R> = { ...typed, numeric: true, order: valueOf };
+  const workedOut = [numberColumn('Value', valueOf), usesColumn(project)];
+  return [NAME_COLUMN, number, DESCRIPTION_COLUMN, ...beforeNotes, ...NOTE_COLUMNS, ...workedOut];
 }
 
 /** A number with a few words before it, which say where it comes from or what overrides it. */
