@@ -10,6 +10,7 @@ import { listNames } from '../model/base/names';
 import { modelFingerprint } from '../model/compare/fingerprint';
 import type { Project } from '../model/core/project';
 import { subjectOf } from '../model/versions/change';
+import type { VersionTitle } from '../report/changes/change-report';
 import {
   countChanges,
   describeMove,
@@ -18,17 +19,13 @@ import {
   movedSequenceColumns,
   signed,
 } from '../report/changes/change-tables';
-import { diffOf, findDifferences, type Findings } from '../report/changes/findings';
+import { diffOf, findDifferences, type DiffRequest, type Findings } from '../report/changes/findings';
 import { readFileOrFolder } from './input-files';
 import { refuseOverwritingInput, writeOutputFile } from './output-file';
 import { printable, showStatus, writeAll, type Terminal } from './terminal';
 import { textTable } from './text-table';
 
-interface DiffOptions {
-  result?: string;
-  case?: string;
-  consequence?: string;
-  top?: number;
+interface DiffOptions extends Omit<DiffRequest, 'related'> {
   json?: boolean;
   output?: string;
   oldVersion?: string;
@@ -38,11 +35,8 @@ interface DiffOptions {
 }
 
 /** One of the two models that are compared: the old one or the new one. */
-interface Side {
+interface Side extends Omit<VersionTitle, 'fingerprint'> {
   project: Project;
-  name: string;
-  date?: string;
-  note?: string;
 }
 
 const DEFAULT_TOP_IN_REPORT = 20;

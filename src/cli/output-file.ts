@@ -7,7 +7,7 @@ import { access, lstat, open, readlink, realpath, rename, writeFile, type FileHa
 import { tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { FileError } from '../formats/files/file-error';
-import { inChunks } from './terminal';
+import { inChunks } from '../formats/files/text';
 import { codeOf, writeFailure } from './write-failure';
 
 /** Text may come in pieces, since it can be longer than a string may be. */

@@ -1,26 +1,13 @@
 // Writes to standard output and standard error.
 import type { Writable } from 'node:stream';
 import { locatedMessage, type ReadModel } from '../formats/files/format';
+import { inChunks } from '../formats/files/text';
 import { describeLapse, reviewWarnings } from '../model/checks/acceptance';
 import type { Diagnostic } from '../model/checks/diagnostic';
 
 export interface Terminal {
   out: Writable;
   err: Writable & { isTTY?: boolean };
-}
-
-const CHUNK_CHARACTERS = 1 << 16;
-
-/** Joins small pieces of text, since each write has a cost of its own. */
-export function* inChunks(pieces: Iterable<string>): Generator<string, void> {
-  let chunk = '';
-  for (const piece of pieces) {
-    chunk += piece;
-    if (chunk.length < CHUNK_CHARACTERS) continue;
-    yield chunk;
-    chunk = '';
-  }
-  yield chunk;
 }
 
 /** Writes the text, and resolves once the stream has taken it and all before it. A failure resolves to its error. */

@@ -1,19 +1,13 @@
 // Writes the files that the page downloads. The libraries for each format are loaded when they are first needed.
+import { inChunks } from '../formats/files/text';
 import type { Sheet, SheetFormat } from '../formats/tables/sheet';
 
 const CHUNK_CHARACTERS = 1 << 20;
 
 /** Joins the pieces a chunk at a time, because the whole text can be longer than a string may be. */
 export function blobOf(pieces: Iterable<string>, type: string): Blob {
-  const parts: Blob[] = [];
-  let chunk = '';
-  for (const piece of pieces) {
-    chunk += piece;
-    if (chunk.length < CHUNK_CHARACTERS) continue;
-    parts.push(new Blob([chunk]));
-    chunk = '';
-  }
-  return new Blob([...parts, chunk], { type });
+  const parts = Array.from(inChunks(pieces, CHUNK_CHARACTERS), (chunk) => new Blob([chunk]));
+  return new Blob(parts, { type });
 }
 
 export async function sheetFile(sheet: Sheet, format: SheetFormat): Promise<Blob> {

@@ -1,5 +1,5 @@
 // Breaks an event tree into sheets.
-import { pathTo, type BranchPlace, type Step } from '../../model/core/event-tree';
+import { pathTo, showSteps, type BranchPlace, type Step } from '../../model/core/event-tree';
 import { inHumanReliabilityView } from '../../model/core/tree-view';
 import type { EventTreeContext } from '../event-tree/context';
 import { EventTreeDrawing } from '../event-tree/layout';
@@ -10,7 +10,7 @@ import { text, type Shape } from '../shapes';
 import { notesIn } from './svg';
 import { textWidth } from '../text';
 import { bind, roomOnSheet, type Draft, type SheetTitles } from './binding';
-import { humanReliabilityDrafts, showPath } from './human-reliability';
+import { humanReliabilityDrafts } from './human-reliability';
 
 /** The room at the right of a sheet for the numbers of the lines that continue on the next. */
 const LABEL_WIDTH = 100;
@@ -29,7 +29,7 @@ function branchesFromAbove(end: BranchPlace): Step[] {
 }
 
 function captionFrom(end: BranchPlace, caption: string): string {
-  const from = showPath(branchesFromAbove(end));
+  const from = showSteps(branchesFromAbove(end));
   return (from && `Lines from above continue ${from}. `) + caption;
 }
 

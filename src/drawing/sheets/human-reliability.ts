@@ -1,6 +1,6 @@
 // Breaks an event tree into sheets in the human reliability view. Each sheet shows one piece of the tree, under a key
 // that says which heading each letter stands for.
-import { describeSequences, pathTo, type Step } from '../../model/core/event-tree';
+import { describeSequences, pathTo, showSteps } from '../../model/core/event-tree';
 import type { EventTree } from '../../model/kinds/types';
 import type { EventTreeContext } from '../event-tree/context';
 import { titlesOf } from '../event-tree/header';
@@ -19,10 +19,6 @@ import { roomOnSheet, type Draft, type SheetTitles } from './binding';
 
 /** If the key to the letters takes more than this share of a sheet, it is given as footnotes instead. */
 const MAX_KEY_SHARE = 0.4;
-
-export function showPath(steps: readonly Step[]): string {
-  return steps.map(({ heading, state }) => `${heading.name}: ${state.name}`).join('; ');
-}
 
 /** The longest that the path in a caption can be, so that room is kept for it. */
 function longestPath({ headings }: EventTree): string {
@@ -56,7 +52,7 @@ export function humanReliabilityDrafts(context: EventTreeContext, { title, capti
     const [firstBranch, lastBranch] = [branches.at(0) ?? piece.start, branches.at(-1) ?? piece.start];
     // The sequences run from the first below the first branch to the last below the last.
     const place = `${describeSequences({ ...firstBranch, last: lastBranch.last })} (sheet ${index + 1} of ${pieces.length})`;
-    const from = showPath(pathTo(piece.start));
+    const from = showSteps(pathTo(piece.start));
     return {
       drawing: () => new HumanReliabilityDrawing(context, { ...piece, withoutLetterKey: keyInNotes }),
       title: pieces.length > 1 ? `${title}, ${place}` : title,

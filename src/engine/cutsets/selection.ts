@@ -98,12 +98,16 @@ export function givenTruths({ diagram, events }: CutsetList, truths: ReadonlyMap
   });
 }
 
-/** Whether the list has the cutset of exactly these events. */
-export function hasCutset({ diagram, events }: CutsetList, ids: ReadonlySet<Id>): boolean {
+/** Whether the list has the cutset of exactly these events. `meet` is given their variables, from the root down. */
+export function hasCutset(list: CutsetList, ids: ReadonlySet<Id>, meet?: (variable: number) => void): boolean {
+  const { diagram, events } = list;
   let [node, found] = [rootOf(diagram), 0];
   while (node > 1) {
     const held = ids.has(events[diagram[node * 3]]);
-    if (held) found++;
+    if (held) {
+      found++;
+      meet?.(diagram[node * 3]);
+    }
     node = diagram[node * 3 + (held ? 2 : 1)];
   }
   return node === 1 && found === ids.size;

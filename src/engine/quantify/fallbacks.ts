@@ -55,7 +55,7 @@ export function solveWithFallbacks<T>(
       return solve(
         context,
         logic,
-        (solver) => work((terms, disjoint) => quantifyTerms(context, solver, start, terms, disjoint), solver),
+        (solver) => work((terms, disjoint) => quantifyTerms({ context, solver, start, terms, disjoint }), solver),
         copiesDiagrams,
       );
     } catch (error) {

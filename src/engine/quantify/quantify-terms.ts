@@ -5,33 +5,25 @@ import { sumOf } from '../../model/base/maps';
 import { attempt, ModelError } from '../../model/base/model-error';
 import { pathCount } from '../cutsets/bundled-cutsets';
 import { SIDES } from '../diagrams/bounding-and';
-import type { Solver } from '../solvers/solver';
 import { times } from '../types/arithmetic';
 import type { CutsetGroup } from '../types/results';
-import type { Context, Start } from './context';
+import type { Start } from './context';
 import { losesCutsets } from './lost-cutsets';
 import { unsolved, type Quantified } from './quantified';
 import { ROUNDING } from './rule-bounds';
 import { cutsetsOf, effectsOf, queriesOf, type GroupCutsets } from './ruled-groups';
-import { errorOf, mergeWarnings, type Term } from './term';
+import { errorOf, mergeWarnings } from './term';
 import { functionOf } from './term-addends';
-import { groupTerms, unsolvedBy, type TermGroup } from './term-groups';
+import { groupTerms, unsolvedBy, type ResultTerms, type TermGroup } from './term-groups';
 import { withValueAfterRules } from './value-after-rules';
 
-/** `disjoint` promises that terms which took different branches never hold together. */
-export function quantifyTerms(
-  context: Context,
-  solver: Solver,
-  start: Start,
-  terms: readonly Term[],
-  disjoint: boolean,
-): Quantified {
-  const error = errorOf(terms);
+export function quantifyTerms(given: ResultTerms): Quantified {
+  const error = errorOf(given.terms);
   if (error !== undefined) return unsolved(error);
   const result = attempt(() => {
-    const mayMissCutsets = solver.provenCutoff !== undefined;
-    const figures = (mayMissCutsets ? boundedFiguresOf : figuresOf)(context, solver, start, terms, disjoint);
-    return withValueAfterRules(context, solver, start, terms, disjoint, figures);
+    const mayMissCutsets = given.solver.provenCutoff !== undefined;
+    const figures = (mayMissCutsets ? boundedFiguresOf : figuresOf)(given);
+    return withValueAfterRules(given, figures);
   });
   return result instanceof ModelError ? unsolvedBy(result) : result;
 }
@@ -55,7 +47,8 @@ function reportedGroup(start: Start, group: TermGroup & GroupCutsets): CutsetGro
 }
 
 /** The figures and the cutsets after the cutset rules. An exact value is still the one before those rules. */
-const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint) => {
+function figuresOf(given: ResultTerms): Quantified {
+  const { context, solver, start, terms, disjoint } = given;
   const { treatment, union } = context;
   const { frequency } = start;
   // A term's `input` is a list of cutsets from an earlier, linked event tree. A list has no exact value.
@@ -90,14 +83,15 @@ const figuresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint
     linkWarnings: continuesList ? mergeWarnings(terms.flatMap((term) => term.linkWarnings)) : undefined,
   };
   if (!context.keepsFunctions) return quantified;
-  return { ...quantified, function: functionOf(context, solver, start, { terms, disjoint, groups }, quantified) };
-};
+  return { ...quantified, function: functionOf(given, groups, quantified) };
+}
 
 /**
  * For a solver that may not find every cutset. They are listed as far down as they are proven complete. In place of an
  * exact value stands the mean of two proven bounds, and importance and uncertainty then come from the cutsets.
  */
-const boundedFiguresOf: typeof quantifyTerms = (context, solver, start, terms, disjoint) => {
+function boundedFiguresOf(given: ResultTerms): Quantified {
+  const { context, solver, start, terms, disjoint } = given;
   const { frequency } = start;
   const { cutoff: asked = 0 } = context.settings;
   // The result's cutoff is the highest that any query stopped at, on the scale of the result.
@@ -109,7 +103,7 @@ const boundedFiguresOf: typeof quantifyTerms = (context, solver, start, terms, d
       return reached > 0 && Number.isNaN(times(frequency, share)) ? Infinity : times(times(frequency, share), reached);
     })
     .reduce((highest, each) => Math.max(highest, each), asked);
-  const figures = figuresOf({ ...context, settings: { ...context.settings, cutoff } }, solver, start, terms, disjoint);
+  const figures = figuresOf({ ...given, context: { ...context, settings: { ...context.settings, cutoff } } });
   if (figures.method === 'mcub') {
     if (cutoff === asked) return figures;
     if (figures.cutsetCount === 0)
@@ -128,4 +122,4 @@ const boundedFiguresOf: typeof quantifyTerms = (context, solver, start, terms, d
     value: times(frequency, conditional),
     bounds: { lower: times(frequency, lower), upper: times(frequency, upper), cutoff },
   };
-};
+}

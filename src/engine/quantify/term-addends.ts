@@ -1,29 +1,16 @@
 // Writes a result as a function of the model's numbers, for importance, sampling and time averages to evaluate. That
 // function is a sum of "addends", each a product of a frequency, split fractions, and a diagram or a list of cutsets.
-import type { Solver } from '../solvers/solver';
 import type { CutsetSummary } from '../types/cutsets';
 import type { Addend, ResultFunction } from '../types/result-function';
-import type { Context, Start } from './context';
 import { flaggedCutsets } from './path-marks';
 import type { Quantified } from './quantified';
 import type { GroupCutsets } from './ruled-groups';
-import type { Term } from './term';
-import type { TermGroup } from './term-groups';
+import type { ResultTerms, TermGroup } from './term-groups';
 
-export interface SolvedTerms {
-  /** The ways of reaching the result. */
-  terms: readonly Term[];
-  /** Whether terms that took different branches never hold together. */
-  disjoint: boolean;
-  /** The terms in groups that share one list of cutsets, each with that list. */
-  groups: readonly (TermGroup & GroupCutsets)[];
-}
-
+/** `groups` are the terms in groups that share one list of cutsets, each with that list. */
 export function functionOf(
-  context: Context,
-  solver: Solver,
-  start: Start,
-  { terms, disjoint, groups }: SolvedTerms,
+  { context, solver, start, terms, disjoint }: ResultTerms,
+  groups: readonly (TermGroup & GroupCutsets)[],
   { method, rules }: Quantified,
 ): ResultFunction {
   const withInitiator = (addend: Omit<Addend, 'frequency'>): Addend => ({

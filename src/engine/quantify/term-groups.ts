@@ -19,6 +19,16 @@ import { flagFactorOf, flagKey } from './path-marks';
 import { unsolved, type Quantified } from './quantified';
 import { choiceKey, mergeTerms, type Term } from './term';
 
+/** The terms of one result, and what they are quantified with. */
+export interface ResultTerms {
+  context: Context;
+  solver: Solver;
+  start: Start;
+  terms: readonly Term[];
+  /** A promise that terms which took different branches never hold together. */
+  disjoint: boolean;
+}
+
 export interface TermGroup {
   /** The group's terms as they were given. */
   paths: Term[];

@@ -14,15 +14,15 @@ import { beforeDeadline } from '../diagrams/deadline';
 import { NONE } from '../diagrams/zbdd';
 import type { RuledCutsets } from '../rules/ruled-cutsets';
 import type { RuledFunctions } from '../rules/ruled-functions';
-import type { Solver } from '../solvers/solver';
 import { times } from '../types/arithmetic';
 import type { Addend } from '../types/result-function';
 import type { Choice } from '../types/results';
-import type { Context, Start } from './context';
+import type { Context } from './context';
 import type { Quantified } from './quantified';
 import { boundsFromLogic, ceilingOf, ROUNDING, type Bounds } from './rule-bounds';
 import { ruledParts, RuleWork, type RuledPart } from './rule-work';
 import { choiceKey, type Term } from './term';
+import type { ResultTerms } from './term-groups';
 
 /** The sequences that are reached by the same branches of split fractions. */
 interface BranchGroup extends Pick<Term, 'taken' | 'fraction'> {
@@ -42,18 +42,9 @@ const CLOSE_ENOUGH = 1e-4;
 /** Each refinement of the bounds divides the cutoff by this. */
 const CUTOFF_STEP = 10;
 
-/**
- * `before` already has the cutsets after the rules, but still has the value and the function from before them. `start`
- * is the initiating event, and `disjoint` says that terms with different branches never hold together.
- */
-export function withValueAfterRules(
-  context: Context,
-  solver: Solver,
-  start: Start,
-  terms: readonly Term[],
-  disjoint: boolean,
-  before: Quantified,
-): Quantified {
+/** `before` already has the cutsets after the rules, but still has the value and the function from before them. */
+export function withValueAfterRules(given: ResultTerms, before: Quantified): Quantified {
+  const { context, solver, start, terms, disjoint } = given;
   if (context.rules.rules.length === 0 || before.method === 'mcub' || before.unsolved !== undefined) return before;
   const work = RuleWork.of(context, solver);
   const groups = [...groupBy(terms, choiceKey).values()].map((paths) => ({

@@ -78,7 +78,8 @@ export function reportEarlyValues(
       ({ solver, initiator, place, terms, disjoint }): ShortLists => {
         const key = resultKey({ target: place.branch.id, initiator });
         if (!keys.has(key)) return [];
-        const solved = withinNodeLimit(() => quantifyTerms(model, solver, model.startOf(initiator), terms, disjoint));
+        const start = model.startOf(initiator);
+        const solved = withinNodeLimit(() => quantifyTerms({ context: model, solver, start, terms, disjoint }));
         return solved && solved.unsolved === undefined ? [[key, solved.groups]] : [];
       },
     ),

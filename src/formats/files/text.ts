@@ -1,4 +1,4 @@
-// Turns the bytes of a file into text.
+// Turns the bytes of a file into text, and joins text for writing.
 import { FileError } from './file-error';
 import { MAX_MEGABYTES, overLimit } from './limits';
 
@@ -59,4 +59,16 @@ export function lineAt(text: string, offset: number): number {
   let line = 1;
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
   return line;
+}
+
+/** Joins small pieces of text into chunks of at least `characters`, since each write has a cost of its own. */
+export function* inChunks(pieces: Iterable<string>, characters = 1 << 16): Generator<string, void> {
+  let chunk = '';
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < characters) continue;
+    yield chunk;
+    chunk = '';
+  }
+  yield chunk;
 }

@@ -3,7 +3,7 @@ import type { Analysis, ResultRow } from '../../engine/types/results';
 import { formatBound } from '../../model/base/format-number';
 import { groupBy } from '../../model/base/maps';
 import { listNames, plural } from '../../model/base/names';
-import { pathTo, type BranchPlace } from '../../model/core/event-tree';
+import { pathTo, showSteps, type BranchPlace } from '../../model/core/event-tree';
 import { elementOf, type Project } from '../../model/core/project';
 import type { ResolvedSettings } from '../../model/analysis/request';
 import type { Sampling } from '../../model/kinds/types';
@@ -80,9 +80,7 @@ export function describeInputs(project: Project, inputs: Analysis['storedInputs'
 
 /** Such as "PUMP: works; VALVE: fails". */
 export function showPath(place: BranchPlace): string {
-  return pathTo(place)
-    .map(({ heading, state }) => `${heading.name}: ${state.name}`)
-    .join('; ');
+  return showSteps(pathTo(place));
 }
 
 export function describeSettings({ time, success, cutoff, maxOrder, set }: ResolvedSettings): string {

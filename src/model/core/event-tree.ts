@@ -99,6 +99,11 @@ export function pathTo(place: BranchPlace): Step[] {
   return steps.toReversed();
 }
 
+/** Such as "PUMP: works; VALVE: fails". */
+export function showSteps(steps: readonly Step[]): string {
+  return steps.map(({ heading, state }) => `${heading.name}: ${state.name}`).join('; ');
+}
+
 /**
  * The condition (logic or split fraction) of each of the heading's states at one fork, where a branch's `override`
  * replaces that of its state. States that the fork leaves out are included, since "no other state holds" and the

@@ -1,5 +1,5 @@
 // Works out all that a comparison of two versions is asked for, and writes it as JSON.
-import type { Diff } from '../../formats/results/diff';
+import type { Diff, DiffChange } from '../../formats/results/diff';
 import type { Project } from '../../model/core/project';
 import { withModelOptions } from '../../model/edits/run-options';
 import type { Change } from '../../model/versions/change';
@@ -45,16 +45,7 @@ export function findDifferences(
 }
 
 export function diffOf({ compared, explanation, contributors }: Findings, top = 0): Diff {
-  const changeOf = ({
-    key,
-    kind,
-    name,
-    eventTree,
-    change,
-    oldName,
-    summary,
-    texts,
-  }: Change): Diff['changes'][number] => {
+  const changeOf = ({ key, kind, name, eventTree, change, oldName, summary, texts }: Change): DiffChange => {
     const { value, reason, remark } = explanation?.effects.get(key) ?? {};
     const effect = reason === undefined ? value : undefined;
     return { kind, name, eventTree, change, oldName, summary, texts, effect, unsolved: reason, remark };
