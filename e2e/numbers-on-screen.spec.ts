@@ -88,6 +88,7 @@ test('after a change of one number, the largest cutsets have their new values be
   page,
 }) => {
   await editor.open('plant.json', PLANT);
+  await editor.canvas.waitFor();
   await editor.holdResults();
   await editor.quantify();
   // From here on, the solver's last reply waits until it is let go. So no run is a quick one.
