@@ -1,7 +1,7 @@
+import { IS_NODE_20, LIGHTER } from '../src/cli/tune-compiler.ts';
+
 /**
- * The checks run much code a little, and leave no core free. Node 20 would spend a tenth of their time in its optimising
- * compiler, so that is kept for the hottest code. Later versions have no such flag.
+ * The checks run much code a little, and leave no core free. So they put off optimising for even longer than the command
+ * line does.
  */
-export const LATE_OPTIMISING = process.versions.node.startsWith('20.')
-  ? ['--interrupt-budget=700000', '--no-turbo-loop-peeling', '--max-inlined-bytecode-size-cumulative=200']
-  : [];
+export const LATE_OPTIMISING = IS_NODE_20 ? ['--interrupt-budget=700000', ...LIGHTER.split(' ')] : [];

@@ -1,8 +1,10 @@
 // Node 20's defaults suit a server, but most runs are over within a second. Later versions lack some of these flags.
 import { setFlagsFromString } from 'node:v8';
 
+export const IS_NODE_20 = process.versions.node.startsWith('20.');
+
 /** Otherwise V8's optimising compiler is so thorough that it takes a third of a run's time. */
-const LIGHTER = '--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=200';
+export const LIGHTER = '--no-turbo-loop-peeling --max-inlined-bytecode-size-cumulative=200';
 /** While all cores solve, the compiler takes its time from them, so it is kept for the hottest code. */
 const LATER = '--interrupt-budget=300000';
 /** On a core of its own it costs nothing. */
@@ -12,5 +14,5 @@ const SOONER =
 
 /** This acts on all threads. Call it after loading, since V8 then sets all stored bytecode aside. */
 export function tuneCompiler({ hasFreeCore = false } = {}): void {
-  if (process.versions.node.startsWith('20.')) setFlagsFromString(`${LIGHTER} ${hasFreeCore ? SOONER : LATER}`);
+  if (IS_NODE_20) setFlagsFromString(`${LIGHTER} ${hasFreeCore ? SOONER : LATER}`);
 }

@@ -66,19 +66,19 @@ export class BddBuilder {
     const { pending } = this;
     // A root that is built on the way may be asked for later, so its diagram is kept too.
     if (roots.length > 1) for (const root of roots) this.requested.add(root >> 1);
-    const countUses = (node: number, change: number): void =>
+    const addToPending = (node: number, change: number): void =>
       circuit.inputs[node].forEach((input) => (pending[input >> 1] += change));
-    missing.forEach((node) => countUses(node, 1));
+    missing.forEach((node) => addToPending(node, 1));
     let done = 0;
     try {
       for (; done < missing.length; done++) {
         edges.set(missing[done], this.build(missing[done]));
         this.costs.push(this.made);
-        countUses(missing[done], -1);
+        addToPending(missing[done], -1);
       }
     } finally {
       // If the node limit stopped the build, the gates that were not built give up their claims on their inputs.
-      missing.slice(done).forEach((node) => countUses(node, -1));
+      missing.slice(done).forEach((node) => addToPending(node, -1));
     }
     return this.built(literal);
   }
